@@ -1,0 +1,21 @@
+package org.smradio.host.experiment;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An experiment in which every name is resolved, every default filled in and every link checked.
+ *
+ * @param title the user's, or else the file's name
+ * @param warnings of doubtful links, each with its place, cause and fix
+ */
+public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Curve> curves, List<String> warnings) {
+    /** What the x axis shows. All curves measure PAPR if it is {@link #PAPR}, and errors otherwise. */
+    public enum Axis {
+        SNR,
+        EBN0,
+        /** The swept key, whose values are then all numbers. */
+        SWEEP,
+        PAPR
+    }
+}

@@ -1,0 +1,10 @@
+package org.smradio.host.experiment;
+
+import org.smradio.api.Plugin;
+
+/** A plugin, and where it came from. */
+public record Installed<P extends Plugin<?, ?>>(P plugin, Origin origin) {
+    public String name() {
+        return plugin.describe().name();
+    }
+}

@@ -1,0 +1,26 @@
+package org.smradio.host.experiment;
+
+import java.util.List;
+import org.smradio.api.Plugin;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.ModulationPlugin;
+import org.smradio.api.stage.PrecoderPlugin;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.WaveformPlugin;
+
+/**
+ * A kind of plugin.
+ *
+ * @param key its key in an experiment file
+ * @param service the interface under which its plugins are registered
+ */
+public record Kind<P extends Plugin<?, ?>>(String key, Class<P> service) {
+    public static final Kind<ModulationPlugin> MODULATION = new Kind<>("modulation", ModulationPlugin.class);
+    public static final Kind<PrecoderPlugin> PRECODER = new Kind<>("precoder", PrecoderPlugin.class);
+    public static final Kind<WaveformPlugin> WAVEFORM = new Kind<>("waveform", WaveformPlugin.class);
+    public static final Kind<ChannelPlugin> CHANNEL = new Kind<>("channel", ChannelPlugin.class);
+    public static final Kind<ReceiverPlugin> RECEIVER = new Kind<>("receiver", ReceiverPlugin.class);
+
+    /** In the order in which the data meets them. */
+    public static final List<Kind<?>> ALL = List.of(MODULATION, PRECODER, WAVEFORM, CHANNEL, RECEIVER);
+}

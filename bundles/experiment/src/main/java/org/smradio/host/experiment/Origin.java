@@ -1,0 +1,11 @@
+package org.smradio.host.experiment;
+
+/** The bundle that some code came from. */
+public interface Origin {
+    String name();
+
+    String version();
+
+    /** Changes whenever its code does, or the code of a bundle that it uses. Computed on first use. */
+    String codeHash();
+}

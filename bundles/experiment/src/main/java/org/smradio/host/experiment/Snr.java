@@ -1,0 +1,9 @@
+package org.smradio.host.experiment;
+
+/**
+ * A noise level, both ways.
+ *
+ * @param snrDb Es/N0 at one receive antenna
+ * @param ebn0Db the same for one information bit
+ */
+public record Snr(double snrDb, double ebn0Db) {}

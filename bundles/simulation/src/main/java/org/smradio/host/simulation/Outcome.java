@@ -1,0 +1,6 @@
+package org.smradio.host.simulation;
+
+/** What was measured at a point. */
+public sealed interface Outcome permits ErrorRates, PaprCcdf {
+    long blocks();
+}

@@ -1,0 +1,188 @@
+package org.smradio.api;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One parameter of a plugin, declared once. Validation, help and forms all come from this. Immutable: each modifier
+ * returns a copy. A parameter is required unless it has a default, or says through {@link #unlessGiven} what happens
+ * without it.
+ *
+ * @param <T> the type that {@link Settings#get} returns
+ */
+public final class Param<T> {
+    /** What a user may type, and the {@link Value} that holds it. */
+    public enum Type {
+        /** {@link Value.Whole}. */
+        INTEGER,
+        /** {@link Value.Real}. */
+        NUMBER,
+        /** {@link Value.Reals}; the range holds for each entry. */
+        NUMBERS,
+        /** {@link Value.Choice}. */
+        CHOICE,
+        /** {@link Value.Flag}. */
+        FLAG,
+        /** {@link Value.File}. */
+        FILE
+    }
+
+    private record Form<T>(Type type, List<String> choices, Function<Value, T> read, Function<T, Value> write) {}
+
+    private record Range(double min, double max) {}
+
+    private record Absence(Optional<Value> defaultValue, Optional<String> rule) {}
+
+    private static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private final String name;
+    private final Form<T> form;
+    private final Range range;
+    private final Absence absence;
+    private final String unit;
+    private final String help;
+
+    private Param(String name, Form<T> form, Range range, Absence absence, String unit, String help) {
+        this.name = name;
+        this.form = form;
+        this.range = range;
+        this.absence = absence;
+        this.unit = unit;
+        this.help = help;
+    }
+
+    private static <T> Param<T> of(String name, Form<T> form) {
+        if (!name.matches("[a-z][a-z0-9]*(_[a-z0-9]+)*") || name.equals("type")) {
+            throw new IllegalArgumentException("A parameter's name is in lower_snake_case and is not 'type': " + name);
+        }
+        return new Param<>(name, form, ANY, new Absence(Optional.empty(), Optional.empty()), "", "");
+    }
+
+    public static Param<Integer> integer(String name) {
+        Function<Value, Integer> read = value -> Math.toIntExact(((Value.Whole) value).value());
+        return of(name, new Form<>(Type.INTEGER, List.of(), read, (Integer value) -> new Value.Whole(value)))
+                .range(Integer.MIN_VALUE, Integer.MAX_VALUE);
+    }
+
+    public static Param<Integer> integer(String name, int defaultValue) {
+        return integer(name).byDefault(defaultValue);
+    }
+
+    /** A whole number that may not fit an {@code int}: a seed, or a count of blocks. */
+    public static Param<Long> longInteger(String name) {
+        return of(name, new Form<>(Type.INTEGER, List.of(), value -> ((Value.Whole) value).value(), Value.Whole::new));
+    }
+
+    public static Param<Double> number(String name) {
+        return of(name, new Form<>(Type.NUMBER, List.of(), value -> ((Value.Real) value).value(), Value.Real::new));
+    }
+
+    public static Param<Double> number(String name, double defaultValue) {
+        return number(name).byDefault(defaultValue);
+    }
+
+    public static Param<List<Double>> numbers(String name) {
+        return of(name, new Form<>(Type.NUMBERS, List.of(), value -> ((Value.Reals) value).values(), Value.Reals::new));
+    }
+
+    /** One of an enum's constants. Users type {@code SOME_NAME} as {@code some-name}. */
+    public static <E extends Enum<E>> Param<E> choice(String name, Class<E> type) {
+        List<E> constants = List.of(type.getEnumConstants());
+        List<String> choices = constants.stream()
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        Function<Value, E> read = value -> constants.get(choices.indexOf(value.text()));
+        Function<E, Value> write = constant -> new Value.Choice(choices.get(constants.indexOf(constant)));
+        return of(name, new Form<>(Type.CHOICE, choices, read, write));
+    }
+
+    public static Param<Boolean> flag(String name, boolean defaultValue) {
+        Form<Boolean> form = new Form<>(Type.FLAG, List.of(), value -> ((Value.Flag) value).value(), Value.Flag::new);
+        return of(name, form).byDefault(defaultValue);
+    }
+
+    /** A path, relative to the experiment file. */
+    public static Param<DataFile> file(String name) {
+        return of(name, new Form<>(Type.FILE, List.of(), value -> ((Value.File) value).file(), Value.File::new));
+    }
+
+    public Param<T> byDefault(T value) {
+        return new Param<>(name, form, range, new Absence(Optional.of(write(value)), Optional.empty()), unit, help);
+    }
+
+    /**
+     * Makes the parameter optional without a fixed default.
+     *
+     * @param rule what holds when the user gives none, for help: "5/64 of fft", "none"
+     */
+    public Param<T> unlessGiven(String rule) {
+        return new Param<>(name, form, range, new Absence(Optional.empty(), Optional.of(rule)), unit, help);
+    }
+
+    /** Both ends are allowed. */
+    public Param<T> range(double min, double max) {
+        return new Param<>(name, form, new Range(min, max), absence, unit, help);
+    }
+
+    /** The unit of a bare number. With Hz, s, ns, dB or rad, users may also type a related one: "15 kHz". */
+    public Param<T> unit(String symbol) {
+        return new Param<>(name, form, range, absence, symbol, help);
+    }
+
+    /** Empty where the value has no unit. */
+    public String unit() {
+        return unit;
+    }
+
+    public Param<T> help(String line) {
+        return new Param<>(name, form, range, absence, unit, line);
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Type type() {
+        return form.type();
+    }
+
+    /** Empty unless the type is {@link Type#CHOICE}. */
+    public List<String> choices() {
+        return form.choices();
+    }
+
+    public double min() {
+        return range.min();
+    }
+
+    public double max() {
+        return range.max();
+    }
+
+    public Optional<Value> defaultValue() {
+        return absence.defaultValue();
+    }
+
+    /** What was passed to {@link #unlessGiven}. */
+    public Optional<String> defaultRule() {
+        return absence.rule();
+    }
+
+    public boolean required() {
+        return defaultValue().isEmpty() && defaultRule().isEmpty();
+    }
+
+    T read(Value value) {
+        return form.read().apply(value);
+    }
+
+    Value write(T value) {
+        return form.write().apply(value);
+    }
+}

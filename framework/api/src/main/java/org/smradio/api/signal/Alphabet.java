@@ -1,0 +1,115 @@
+package org.smradio.api.signal;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.stream.IntStream;
+import org.smradio.api.BadInputException;
+
+/**
+ * All that one channel use can carry, kept factored as streams × spatial vectors × points. Each stream sends one
+ * spatial vector times one point on its own {@link #width} neighbouring antennas. A label is the index of the spatial
+ * vector, followed by the point's bits. Immutable.
+ */
+public final class Alphabet {
+    /** The most bits that one stream may carry in one use. */
+    public static final int MAX_BITS_PER_STREAM = 18;
+
+    private final int streams;
+    private final ComplexTable spatial;
+    private final Constellation constellation;
+
+    /**
+     * Scales the spatial vectors, so that the energy of a use averages 1 over all antennas.
+     *
+     * @param spatialVectors {@code [vector][antenna of the stream]}; a power of two of them
+     */
+    public Alphabet(int streams, ComplexTable spatialVectors, Constellation constellation) {
+        int count = spatialVectors.rows();
+        double energy =
+                IntStream.range(0, count).mapToDouble(spatialVectors::energy).sum() / count;
+        if (streams < 1 || Integer.bitCount(count) != 1 || !(energy > 0 && Double.isFinite(energy))) {
+            throw new IllegalArgumentException("An alphabet needs a stream and a power of two of finite vectors");
+        }
+        double scale = 1 / Math.sqrt(energy * streams);
+        this.streams = streams;
+        this.spatial = new ComplexTable(
+                count,
+                spatialVectors.columns(),
+                (vector, antenna) -> spatialVectors.get(vector, antenna).times(scale));
+        this.constellation = constellation;
+        if (bitsPerStream() > MAX_BITS_PER_STREAM) {
+            throw new BadInputException(
+                    "A stream would carry %d bits in each use, and the limit is %d."
+                            .formatted(bitsPerStream(), MAX_BITS_PER_STREAM),
+                    "Use fewer spatial bits or a smaller modulation.");
+        }
+    }
+
+    public int streams() {
+        return streams;
+    }
+
+    /** Antennas of one stream. */
+    public int width() {
+        return spatial.columns();
+    }
+
+    public int antennas() {
+        return streams * width();
+    }
+
+    /** {@code [vector][antenna of the stream]}, as sent. */
+    public ComplexTable spatial() {
+        return spatial;
+    }
+
+    public Constellation constellation() {
+        return constellation;
+    }
+
+    /** Spatial bits of one stream. */
+    public int spatialBits() {
+        return Integer.numberOfTrailingZeros(spatial.rows());
+    }
+
+    public int bitsPerStream() {
+        return spatialBits() + constellation.bits();
+    }
+
+    public int bitsPerUse() {
+        return streams * bitsPerStream();
+    }
+
+    /**
+     * Writes the vector of every label.
+     *
+     * @param vectors output, {@code [use][antenna]}
+     */
+    public void map(LabelBatch labels, ComplexBatch vectors) {
+        for (int use = 0; use < labels.uses(); use++) {
+            int turn = constellation.turn(use);
+            for (int stream = 0; stream < streams; stream++) {
+                map(turn, labels.labels(), labels.offset(use, stream), vectors, vectors.offset(use, stream * width()));
+            }
+        }
+    }
+
+    private void map(int turn, int[] labels, int from, ComplexBatch vectors, int to) {
+        ComplexTable points = constellation.points();
+        int pointBits = constellation.bits();
+        float[] re = vectors.re();
+        float[] im = vectors.im();
+        for (int lane = 0; lane < LANES; lane++) {
+            int vector = labels[from + lane] >>> pointBits;
+            int point = labels[from + lane] - (vector << pointBits);
+            float pointRe = points.re(turn, point);
+            float pointIm = points.im(turn, point);
+            for (int antenna = 0; antenna < width(); antenna++) {
+                float weightRe = spatial.re(vector, antenna);
+                float weightIm = spatial.im(vector, antenna);
+                re[to + antenna * LANES + lane] = weightRe * pointRe - weightIm * pointIm;
+                im[to + antenna * LANES + lane] = weightRe * pointIm + weightIm * pointRe;
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.smradio.api.signal;
+
+import java.util.Arrays;
+import org.smradio.api.BadInputException;
+
+/**
+ * Stages work on a batch of {@link #LANES} consecutive blocks. The block is the innermost index of every array, so
+ * one vector instruction does the same step for many blocks, whatever the number of antennas.
+ */
+public final class Batches {
+    /** Blocks in a batch. A whole number of vectors on NEON, AVX2 and AVX-512, so no loop has a tail. */
+    public static final int LANES = 16;
+
+    /** The most that one buffer may take. */
+    public static final long MAX_BUFFER_BYTES = 512L << 20;
+
+    private Batches() {}
+
+    /** The array length for a shape, after checking it against the limit. */
+    static int length(int bytesPerEntry, int... shape) {
+        double entries = LANES;
+        for (int size : shape) {
+            if (size < 0) {
+                throw new IllegalArgumentException("Negative size in " + Arrays.toString(shape));
+            }
+            entries *= size;
+        }
+        if (entries * bytesPerEntry > MAX_BUFFER_BYTES) {
+            throw new BadInputException(
+                    "This link needs %d MB of memory for one buffer, and the limit is %d MB."
+                            .formatted(Math.round(entries * bytesPerEntry / (1 << 20)), MAX_BUFFER_BYTES >> 20),
+                    "Use fewer subcarriers or antennas.");
+        }
+        return (int) entries;
+    }
+}

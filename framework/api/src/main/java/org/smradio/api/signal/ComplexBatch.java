@@ -1,0 +1,115 @@
+package org.smradio.api.signal;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.BadInputException;
+
+/**
+ * A run of complex matrices for each block of a batch: {@code [count][rows][columns][lane]}, with the real and
+ * imaginary parts in separate arrays. {@code count} runs over uses, subcarriers, samples or rays; a vector is a
+ * matrix of one column.
+ */
+public final class ComplexBatch {
+    private final int count;
+    private final int rows;
+    private final int columns;
+    private final float[] re;
+    private final float[] im;
+
+    /**
+     * All zeros.
+     *
+     * @throws BadInputException past {@link Batches#MAX_BUFFER_BYTES}
+     */
+    public ComplexBatch(int count, int rows, int columns) {
+        this.count = count;
+        this.rows = rows;
+        this.columns = columns;
+        int length = Batches.length(2 * Float.BYTES, count, rows, columns);
+        re = new float[length];
+        im = new float[length];
+    }
+
+    /** {@code count} vectors of {@code rows} entries. */
+    public ComplexBatch(int count, int rows) {
+        this(count, rows, 1);
+    }
+
+    /** A new batch of zeros in this shape. */
+    public ComplexBatch newLike() {
+        return new ComplexBatch(count, rows, columns);
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** The real parts themselves, not a copy. */
+    public float[] re() {
+        return re;
+    }
+
+    /** The imaginary parts themselves, not a copy. */
+    public float[] im() {
+        return im;
+    }
+
+    /** Floats from one matrix to the next. */
+    public int stride() {
+        return rows * columns * LANES;
+    }
+
+    /** Where lane 0 of a matrix's first entry is. */
+    public int offset(int index) {
+        return index * stride();
+    }
+
+    /** Where lane 0 of a row's first entry is. */
+    public int offset(int index, int row) {
+        return offset(index, row, 0);
+    }
+
+    /** Where lane 0 of an entry is; the other lanes follow it. */
+    public int offset(int index, int row, int column) {
+        return ((index * rows + row) * columns + column) * LANES;
+    }
+
+    /** Sets the entry at {@code position}, an offset plus a lane. */
+    public void set(int position, double real, double imaginary) {
+        re[position] = (float) real;
+        im[position] = (float) imaginary;
+    }
+
+    public void clear() {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+    }
+
+    /** Copies a whole batch of the same size. */
+    public void copyFrom(ComplexBatch source) {
+        if (source.re.length != re.length) {
+            throw new IllegalArgumentException("Cannot copy " + source + " to " + this);
+        }
+        copyFrom(source, 0, 0, count);
+    }
+
+    /** Copies {@code matrices} matrices of this batch's size. The ranges may overlap. */
+    public void copyFrom(ComplexBatch source, int sourceIndex, int index, int matrices) {
+        System.arraycopy(source.re, source.offset(sourceIndex), re, offset(index), matrices * stride());
+        System.arraycopy(source.im, source.offset(sourceIndex), im, offset(index), matrices * stride());
+    }
+
+    @Override
+    public String toString() {
+        return "[" + count + "][" + rows + "][" + columns + "]";
+    }
+}

@@ -1,0 +1,32 @@
+package org.smradio.api.stage;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.view.CellView;
+
+/**
+ * A waveform whose signal is a sum of tones, one for each cell of a {@link CellView}. The estimate's probes are those
+ * cells. A simulation can then delay it exactly, and can often skip the samples altogether.
+ */
+public interface CellWaveform extends Waveform {
+    /**
+     * The first half of {@link #modulate}: any spreading.
+     *
+     * @param vectors {@code [use][tx]}; not changed
+     * @return {@code [cell][tx]}, valid until the next call; it may be {@code vectors} itself
+     */
+    ComplexBatch toCells(ComplexBatch vectors);
+
+    /**
+     * The second half of {@link #modulate}.
+     *
+     * @param offset from 0 up to 1: sample n is taken at time n + offset
+     * @param samples output, {@code [sample][tx]}
+     */
+    void synthesize(ComplexBatch cells, double offset, ComplexBatch samples);
+
+    /** Whether a ray leaves the cells exactly independent, so that it only multiplies each by a gain. */
+    boolean keepsCellsApart(Ray ray);
+
+    @Override
+    CellView observation();
+}

@@ -1,0 +1,38 @@
+package org.smradio.api.stage;
+
+import java.util.List;
+import org.smradio.api.signal.ComplexBatch;
+
+/**
+ * A source of channel draws, for one thread. The mean power between two antennas is 1. The host decides when to draw
+ * and applies the result, so a channel holds no state from one draw to the next.
+ */
+public sealed interface Channel {
+    Coherence coherence();
+
+    /**
+     * Writes one draw for each lane.
+     *
+     * @param gains output, {@code [ray][rx][tx]} or {@code [probe][rx][tx]}
+     */
+    void draw(Draws draws, ComplexBatch gains);
+
+    /** The highest rank that its matrix can have, where that is below the numbers of antennas. */
+    default int maxRank() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The length of a fixed list of draws that it goes through. A stop on errors waits for the end of the list. */
+    default int cycle() {
+        return 1;
+    }
+
+    /** A channel made of rays. */
+    non-sealed interface Multipath extends Channel {
+        /** Always the same, in order of delay. */
+        List<Ray> rays();
+    }
+
+    /** A channel known by its frequency response at the context's probes. It is taken to fit within the prefix. */
+    non-sealed interface Response extends Channel {}
+}

@@ -1,0 +1,19 @@
+package org.smradio.api.stage;
+
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.view.Observation;
+
+/**
+ * What a receiver is built for.
+ *
+ * @param uses channel uses in each lane
+ * @param rank the highest rank that the channel matrix of one use can have
+ * @param observation of the class and the sizes that {@link Receiver#detect} will get; its values mean nothing
+ */
+public record Link(Antennas antennas, Alphabet alphabet, int uses, int rank, Observation observation) {
+    /** A buffer for the decisions on one batch. */
+    public LabelBatch newLabels() {
+        return new LabelBatch(uses, alphabet.streams());
+    }
+}

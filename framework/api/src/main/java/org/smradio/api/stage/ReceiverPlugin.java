@@ -1,0 +1,14 @@
+package org.smradio.api.stage;
+
+import java.util.List;
+import org.smradio.api.Plugin;
+import org.smradio.api.view.Observation;
+
+/** Turns observations into bits. Several bundles may serve one name, each for its own views. */
+public interface ReceiverPlugin extends Plugin<Link, Receiver> {
+    /**
+     * The observations that it understands. The host asks it about no other link. Of several plugins with one name,
+     * it prefers one that lists the observation's own class to one that lists a supertype.
+     */
+    List<Class<? extends Observation>> views();
+}

@@ -1,0 +1,18 @@
+package org.smradio.api.view;
+
+import org.smradio.api.signal.ComplexBatch;
+
+/** An observation that is linear in the alphabet's vectors, and so can be written as one dense matrix. */
+public interface LinearView extends Observation {
+    /** Complex values received in one block. */
+    int denseRows();
+
+    /**
+     * Writes y = H·x + n for the whole block, where x is the vectors of all uses, one after the other. Slow, but a
+     * first idea needs nothing else.
+     *
+     * @param channel output H, {@code [1][denseRows][use·tx + antenna]}
+     * @param received output y, {@code [1][denseRows]}
+     */
+    void toDense(ComplexBatch channel, ComplexBatch received);
+}

@@ -1,0 +1,2 @@
+/** The precoders that the papers compare with. */
+package org.smradio.plugins.baselines;

@@ -1,0 +1,2 @@
+/** Noise-only, fading and measured channels. */
+package org.smradio.plugins.channels;

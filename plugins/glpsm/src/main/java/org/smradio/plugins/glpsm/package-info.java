@@ -1,0 +1,2 @@
+/** Generalised LPSM, with its mmse-osic receiver. */
+package org.smradio.plugins.glpsm;

@@ -1,0 +1,2 @@
+/** The sc-fdma, ofdm and flat waveforms. */
+package org.smradio.plugins.waveforms;
