@@ -41,7 +41,11 @@ public sealed interface Measurement {
             double seconds =
                     waveform.numerology().seconds() * transmitter.precoder().span();
             return new ChannelContext(
-                    antennas, waveform.numerology(), waveform.estimate().probes(), seconds);
+                    antennas,
+                    waveform.numerology(),
+                    waveform.estimate().probes(),
+                    seconds,
+                    waveform.observation().getClass());
         }
 
         public static Link link(Antennas antennas, Transmitter transmitter, Channel channel) {
