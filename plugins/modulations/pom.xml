@@ -9,4 +9,12 @@
 
   <artifactId>smradio-modulations</artifactId>
   <description>The constellations, from BPSK to 256-QAM.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
