@@ -1,0 +1,21 @@
+package org.smradio.plugins.baselines;
+
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+
+/** Precoders in which each stream sends its point from one of its own antennas. */
+final class AntennaSelection {
+    private AntennaSelection() {}
+
+    /** Splits the transmit antennas evenly among the streams. Spatial symbol p selects a stream's antenna p. */
+    static Precoder withStreams(int streams, PrecoderContext context) {
+        int width = context.antennas().tx() / streams;
+        ComplexTable identity =
+                new ComplexTable(width, width, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
+        Alphabet alphabet = new Alphabet(streams, identity, context.constellation());
+        return () -> alphabet;
+    }
+}

@@ -1,0 +1,47 @@
+package org.smradio.plugins.baselines;
+
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+import org.smradio.api.stage.PrecoderPlugin;
+
+/** Conventional spatial modulation. */
+@Component
+public final class SmPlugin implements PrecoderPlugin {
+    @Override
+    public Description describe() {
+        return Description.of("sm", "Spatial modulation: log2(tx) bits choose the one antenna that sends the point.");
+    }
+
+    @Override
+    public Support supports(PrecoderContext context, Settings settings) {
+        int tx = context.antennas().tx();
+        int below = Integer.highestOneBit(tx);
+        if (tx != below) {
+            return Support.no(
+                            "needs a power of two of transmit antennas, but tx is " + tx,
+                            "Set tx to " + below + " or " + 2L * below + ", or use vblast, which takes any number.")
+                    .about("tx");
+        }
+        int pointBits = context.constellation().bits();
+        int bits = Integer.numberOfTrailingZeros(tx) + pointBits;
+        if (bits > Alphabet.MAX_BITS_PER_STREAM) {
+            return Support.no(
+                            "would carry " + bits + " bits in each use with tx " + tx + ", and the limit is "
+                                    + Alphabet.MAX_BITS_PER_STREAM,
+                            "Set tx to " + (1 << (Alphabet.MAX_BITS_PER_STREAM - pointBits))
+                                    + ", or use a smaller modulation.")
+                    .about("tx");
+        }
+        return Support.yes();
+    }
+
+    @Override
+    public Precoder create(PrecoderContext context, Settings settings) {
+        return AntennaSelection.withStreams(1, context);
+    }
+}
