@@ -1,0 +1,125 @@
+package org.smradio.plugins.channels;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.PerUseView;
+
+/** All that the fading channels share. A subclass only gives the delay profile. */
+abstract class FadingPlugin implements ChannelPlugin {
+    static final Param<Coherence> COHERENCE = Param.choice("coherence", Coherence.class)
+            .unlessGiven("block, if there is no Doppler")
+            .help("How often the channel is drawn anew, independently of earlier draws.");
+    static final Param<Double> DOPPLER_HZ = Param.number("doppler_hz", 0)
+            .range(0, 1e9)
+            .unit("Hz")
+            .help("Highest Doppler shift of a Jakes spectrum, in place of coherence; 0 for none.");
+
+    private final Description description;
+
+    FadingPlugin(String name, String summary, Param<?>... profileParams) {
+        List<Param<?>> params = new ArrayList<>(List.of(profileParams));
+        params.add(COHERENCE);
+        params.add(DOPPLER_HZ);
+        description = new Description(name, summary, params);
+    }
+
+    abstract DelayProfile profile(ChannelContext context, Settings settings);
+
+    @Override
+    public Description describe() {
+        return description;
+    }
+
+    @Override
+    public Settings complete(ChannelContext context, Settings settings) {
+        return settings.get(DOPPLER_HZ) > 0 ? settings : settings.withDefault(COHERENCE, Coherence.BLOCK);
+    }
+
+    @Override
+    public Support supports(ChannelContext context, Settings settings) {
+        Support inTime =
+                settings.get(DOPPLER_HZ) > 0 ? judgeDoppler(context, settings) : judgeCoherence(context, settings);
+        return inTime.and(judgeDelays(context, profile(context, settings)));
+    }
+
+    @Override
+    public Channel create(ChannelContext context, Settings settings) {
+        DelayProfile profile = profile(context, settings);
+        double dopplerHz = settings.get(DOPPLER_HZ);
+        if (dopplerHz > 0) {
+            int tones = Jakes.tonesFor(dopplerHz, context.seconds()).orElseThrow();
+            return new FadingChannel(profile, Jakes.frequencies(tones, dopplerHz), Coherence.FRAME);
+        }
+        return new FadingChannel(
+                profile, new double[] {0}, complete(context, settings).get(COHERENCE));
+    }
+
+    private static Support judgeDoppler(ChannelContext context, Settings settings) {
+        double dopplerHz = settings.get(DOPPLER_HZ);
+        if (settings.find(COHERENCE).isPresent()) {
+            return Support.no(
+                            "takes coherence or doppler_hz, but has both: coherence is "
+                                    + settings.values().get(COHERENCE.name()).text() + " and doppler_hz is "
+                                    + Quantities.number(dopplerHz),
+                            "Remove coherence for a channel that moves, or doppler_hz for independent draws.")
+                    .about(COHERENCE.name());
+        }
+        if (Jakes.tonesFor(dopplerHz, context.seconds()).isEmpty()) {
+            BigDecimal most = BigDecimal.valueOf(Jakes.maxDopplerHz(context.seconds()))
+                    .round(new MathContext(3, RoundingMode.DOWN));
+            return Support.no(
+                            "would need more than " + Jakes.MAX_TONES + " rays for each path to follow a Doppler of "
+                                    + Quantities.hertz(dopplerHz) + " for " + Quantities.number(context.seconds() * 1e6)
+                                    + " µs",
+                            "Set doppler_hz to " + Quantities.number(most.doubleValue())
+                                    + " or less, or use shorter blocks.")
+                    .about(DOPPLER_HZ.name());
+        }
+        return Support.yes();
+    }
+
+    private static Support judgeCoherence(ChannelContext context, Settings settings) {
+        if (settings.find(COHERENCE).equals(Optional.of(Coherence.USE)) && context.view() != PerUseView.class) {
+            return Support.no(
+                            "cannot have coherence use here, because this waveform sends its uses through the channel together",
+                            "Set coherence to block, or use the waveform ofdm or flat.")
+                    .about(COHERENCE.name());
+        }
+        return Support.yes();
+    }
+
+    private static Support judgeDelays(ChannelContext context, DelayProfile profile) {
+        Numerology numerology = context.numerology();
+        if (numerology.body() == 1) {
+            return profile.hasSeveralDelays()
+                    ? Support.doubtful(
+                            "has " + profile.paths().size()
+                                    + " paths, but a flat waveform sees only their sum, which fades like one path",
+                            "Use the waveform ofdm or sc-fdma to see the delays, or the channel rayleigh with one tap.")
+                    : Support.yes();
+        }
+        // The margin keeps a delay of a whole number of samples from being rounded up.
+        long samples = (long) Math.ceil(profile.longestDelaySeconds() * numerology.sampleRate() - 1e-9);
+        if (CellView.class.isAssignableFrom(context.view()) && samples > numerology.prefix()) {
+            return Support.doubtful(
+                    "has delays of up to " + Quantities.count(samples, "sample") + ", but the cyclic prefix has "
+                            + numerology.prefix() + ", so symbols interfere and the errors may reach a floor",
+                    "Set the waveform's cp to " + samples + " or more, or use a channel with shorter delays.");
+        }
+        return Support.yes();
+    }
+}
