@@ -1,0 +1,34 @@
+package org.smradio.dsp.npy;
+
+/** The mean power of finite values, kept relative to their peak so that no square overflows or underflows. */
+final class MeanPower {
+    private double peak;
+    private double relativeEnergy;
+    private long count;
+
+    void add(double re, double im) {
+        count++;
+        double size = Math.max(Math.abs(re), Math.abs(im));
+        if (size > peak) {
+            relativeEnergy *= square(peak / size);
+            peak = size;
+        }
+        if (size > 0) {
+            relativeEnergy += square(re / peak) + square(im / peak);
+        }
+    }
+
+    /** The largest magnitude of a real or an imaginary part. */
+    double peak() {
+        return peak;
+    }
+
+    /** The root of the mean power, over {@link #peak}. */
+    double relativeRms() {
+        return Math.sqrt(relativeEnergy / (double) count);
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}

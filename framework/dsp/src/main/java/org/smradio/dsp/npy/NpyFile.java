@@ -1,0 +1,172 @@
+package org.smradio.dsp.npy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import org.smradio.api.BadInputException;
+import org.smradio.api.DataFile;
+
+/**
+ * An array of numbers in NumPy's {@code .npy} format, versions 1 to 3: complex, real or integer, in either byte order,
+ * in C or Fortran order. The header may have up to 64 KiB, and the array from 1 to 2²⁸ values. Immutable; it keeps
+ * neither the values nor an open file.
+ *
+ * <p>Every fault is a {@link BadInputException} that starts with the file's name.
+ */
+public final class NpyFile {
+    /** A whole number of values of any type. */
+    private static final int CHUNK_BYTES = 1 << 16;
+
+    private static final long MEGABYTE = 1 << 20;
+
+    private final DataFile file;
+    private final Header header;
+    private final int dataStart;
+
+    /** Takes the values of an array. */
+    @FunctionalInterface
+    public interface Visitor {
+        /** Takes one value, with its position in C order: the last axis runs fastest. */
+        void visit(int position, double re, double im);
+    }
+
+    private NpyFile(DataFile file, Header header, int dataStart) {
+        this.file = file;
+        this.header = header;
+        this.dataStart = dataStart;
+    }
+
+    /** Reads only the header, and checks it against the file's length. */
+    public static NpyFile open(DataFile file) {
+        try (InputStream in = Files.newInputStream(file.path())) {
+            Preamble preamble = Preamble.read(in);
+            NpyFile array = new NpyFile(file, Header.parse(preamble.header()), preamble.bytes());
+            array.checkLength(Files.size(file.path()));
+            return array;
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        } catch (BadInputException e) {
+            throw e.at(file.name());
+        }
+    }
+
+    /** The size of each axis, at least 1. */
+    public List<Integer> shape() {
+        return header.shape();
+    }
+
+    /** Streams all values as they are, in the order in which the file stores them. */
+    public void forEach(Visitor visitor) {
+        NumberType type = header.type();
+        StorageOrder order = new StorageOrder(header);
+        ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(header.order());
+        try (InputStream in = Files.newInputStream(file.path())) {
+            in.skipNBytes(dataStart);
+            for (long left = header.dataBytes(); left > 0; left -= CHUNK_BYTES) {
+                int wanted = (int) Math.min(left, CHUNK_BYTES);
+                if (in.readNBytes(chunk.array(), 0, wanted) < wanted) {
+                    throw fault("the file was truncated while it was read.", "Run again once it is fully written.");
+                }
+                chunk.clear().limit(wanted);
+                while (chunk.hasRemaining()) {
+                    visitor.visit(order.next(), type.next(chunk), type.isComplex() ? type.next(chunk) : 0);
+                }
+            }
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    /**
+     * Reads all values, scaled by one factor to a mean power of 1. Any scale that a double holds will do.
+     *
+     * @return in C order, each real part followed by its imaginary part
+     * @throws BadInputException if a value is NaN or infinite, if all are zero, or if the heap is too small
+     */
+    public float[] readAtUnitPower() {
+        float[] values = allocate(Runtime.getRuntime().maxMemory());
+        MeanPower power = new MeanPower();
+        forEach((position, re, im) -> {
+            if (!Double.isFinite(re) || !Double.isFinite(im)) {
+                throw fault(
+                        "the value at " + index(position) + " is "
+                                + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
+                        "Remove or replace such values; numpy.argwhere(~numpy.isfinite(a)) lists them all.");
+            }
+            power.add(re, im);
+        });
+        double peak = power.peak();
+        if (peak == 0) {
+            throw fault(
+                    "every value is zero, so the array cannot be scaled to a power of 1.",
+                    "Save an array with data in it.");
+        }
+        double rms = power.relativeRms();
+        forEach((position, re, im) -> {
+            values[2 * position] = (float) (re / peak / rms);
+            values[2 * position + 1] = (float) (im / peak / rms);
+        });
+        return values;
+    }
+
+    /** Two floats for each value. A quarter of the heap is left for the rest of the program. */
+    float[] allocate(long heapBytes) {
+        long bytes = 2L * Float.BYTES * header.count();
+        if (bytes > heapBytes / 4 * 3) {
+            throw tooLarge(bytes, heapBytes);
+        }
+        try {
+            return new float[2 * header.count()];
+        } catch (OutOfMemoryError e) {
+            throw tooLarge(bytes, heapBytes);
+        }
+    }
+
+    private BadInputException tooLarge(long bytes, long heapBytes) {
+        long needed = (bytes + MEGABYTE - 1) / MEGABYTE;
+        long heap = heapBytes / MEGABYTE;
+        return fault(
+                "its " + header.count() + " values need " + needed
+                        + " MB of memory, which does not fit beside the rest in Java's heap of " + heap + " MB.",
+                "Save a part of the array, or give Java a larger heap with -Xmx" + (heap + 2 * needed) + "m.");
+    }
+
+    private void checkLength(long actual) {
+        long expected = dataStart + header.dataBytes();
+        String lengths = "expected " + expected + " bytes for " + header.type().numpyName() + " of shape "
+                + Header.tuple(shape()) + ", but it has " + actual + ".";
+        if (actual < expected) {
+            throw new BadInputException("the file is truncated in its data: " + lengths, Preamble.COPY_AGAIN);
+        }
+        if (actual > expected) {
+            throw new BadInputException(
+                    "the file goes on after its data: " + lengths,
+                    "If it holds several arrays, join them with numpy.concatenate and save them once. If not, copy it again.");
+        }
+    }
+
+    /** As NumPy takes it: {@code [3, 0, 1]}. */
+    private String index(int position) {
+        int[] index = new int[shape().size()];
+        int rest = position;
+        for (int axis = index.length - 1; axis >= 0; axis--) {
+            index[axis] = rest % shape().get(axis);
+            rest /= shape().get(axis);
+        }
+        return Arrays.toString(index);
+    }
+
+    private BadInputException fault(String problem, String fix) {
+        return new BadInputException(problem, fix).at(file.name());
+    }
+
+    private static BadInputException unreadable(DataFile file, IOException cause) {
+        return new BadInputException(
+                        "the file cannot be read (" + cause.getMessage() + ").",
+                        "Check that it is still there, and that you may read it.")
+                .at(file.name());
+    }
+}

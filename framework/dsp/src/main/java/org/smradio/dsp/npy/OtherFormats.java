@@ -1,0 +1,53 @@
+package org.smradio.dsp.npy;
+
+import java.nio.charset.StandardCharsets;
+import org.smradio.api.BadInputException;
+
+/** Tells by its first bytes what a file is, when it is not a {@code .npy} file, and how to make one of it. */
+final class OtherFormats {
+    private static final String SAVE = "numpy.save('new.npy', ";
+
+    private OtherFormats() {}
+
+    static BadInputException refusal(byte[] firstBytes) {
+        String start = new String(firstBytes, StandardCharsets.ISO_8859_1);
+        if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+            return refusal(
+                    "a zip archive such as .npz", "Save one of its arrays: " + SAVE + "numpy.load(FILE)['NAME']).");
+        }
+        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
+            return refusal(
+                    "an HDF5 file or a MATLAB 7.3 .mat file",
+                    "Read one of its arrays with h5py, which reverses MATLAB's axes, and write it with numpy.save.");
+        }
+        if (start.startsWith("MATLAB")) {
+            return refusal(
+                    "a MATLAB .mat file", "Save one of its arrays: " + SAVE + "scipy.io.loadmat(FILE)['NAME']).");
+        }
+        if (start.startsWith("\u001f\u008b")) {
+            return refusal("a gzip archive", "Unpack it with gunzip.");
+        }
+        if (start.matches("(?s)\u0080[\2-\5].*")) {
+            return refusal("a Python pickle", "Load it in Python, and write the array with numpy.save.");
+        }
+        if (start.startsWith("version https://git-lfs")) {
+            return refusal("a Git LFS pointer", "Fetch the data with git lfs pull.");
+        }
+        if (isText(start)) {
+            return refusal(
+                    "a text file",
+                    "Read it with numpy.loadtxt(FILE, dtype=complex), reshape it, and write it with numpy.save.");
+        }
+        return refusal(
+                "of an unknown format", "Write the array with numpy.save; tofile leaves out its type and shape.");
+    }
+
+    private static BadInputException refusal(String format, String fix) {
+        return new BadInputException("byte 0: this is " + format + ", not a NumPy .npy file.", fix);
+    }
+
+    private static boolean isText(String start) {
+        boolean utf16 = start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff");
+        return utf16 || start.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c));
+    }
+}

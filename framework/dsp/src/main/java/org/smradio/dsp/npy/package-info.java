@@ -1,0 +1,2 @@
+/** Reads the arrays that {@code numpy.save} writes. */
+package org.smradio.dsp.npy;

@@ -1,0 +1,28 @@
+"""Writes the files beside this script. Run it in this folder; the tests need only its output."""
+
+import numpy as np
+
+steps = np.arange(24).reshape(2, 3, 4)
+ramp = (steps - 5) + 0.25j * steps
+
+np.save("c8-little-c.npy", ramp.astype("<c8"))
+np.save("c8-big-fortran.npy", np.asfortranarray(ramp.astype(">c8")))
+np.save("c16-little-fortran.npy", np.asfortranarray(ramp.astype("<c16")))
+np.save("c16-big-c.npy", ramp.astype(">c16"))
+for version in (2, 3):
+    with open(f"version-{version}.npy", "wb") as file:
+        np.lib.format.write_array(file, ramp, version=(version, 0))
+
+for code in ("i1", ">i2", "<i4", ">i8", "u1", "<u2", ">u4", "<u8"):
+    limits = np.iinfo(code)
+    np.save(f"{code.lstrip('<>')}.npy", np.array([limits.min, 3, limits.max], code))
+for code in ("<f2", ">f4", "<f8"):
+    np.save(f"{code[1:]}.npy", np.array([-1.5, 2.0**-24, 65504, -np.inf, np.nan], code))
+
+np.save("scalar.npy", np.complex64(3 - 4j))
+np.save("no-values.npy", np.zeros((0, 3), complex))
+np.save("objects.npy", np.array([[1], [2, 3]], object))
+np.save("records.npy", np.zeros(2, [("real", "<f8"), ("imag", "<f8")]))
+np.save("strings.npy", np.array(["1+2j"]))
+with open("archive.npy", "wb") as file:
+    np.savez(file, h=ramp.astype("<c8"))
