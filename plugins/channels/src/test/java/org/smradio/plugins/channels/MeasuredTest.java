@@ -1,0 +1,237 @@
+package org.smradio.plugins.channels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.smradio.api.Support.Verdict.DOUBTFUL;
+import static org.smradio.api.Support.Verdict.IMPOSSIBLE;
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.plugins.channels.Links.assertJudged;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
+import org.smradio.api.DataFile;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.Coherence;
+
+class MeasuredTest {
+    private static final int SNAPSHOTS = 5;
+    private static final int RX = 3;
+    private static final int TX = 2;
+
+    private final MeasuredPlugin plugin = new MeasuredPlugin();
+
+    @TempDir
+    Path folder;
+
+    /** Writes big-endian complex128, from each real part followed by its imaginary part. */
+    private Settings file(String shape, double spacingHz, double... data) throws IOException {
+        String header = "{'descr': '>c16', 'fortran_order': False, 'shape': (" + shape + ")}";
+        byte[] start =
+                ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
+        ByteBuffer bytes = ByteBuffer.allocate(start.length + Double.BYTES * data.length);
+        bytes.put(start).asDoubleBuffer().put(data);
+        Path path = Files.write(folder.resolve("h.npy"), bytes.array());
+        return Settings.NONE
+                .with(
+                        MeasuredPlugin.FILE,
+                        new DataFile("h.npy", path, Integer.toHexString(Arrays.hashCode(bytes.array()))))
+                .with(MeasuredPlugin.SPACING_HZ, spacingHz);
+    }
+
+    private Settings file(int subcarriers, double spacingHz, double... data) throws IOException {
+        return file(SNAPSHOTS + ", " + RX + ", " + TX + ", " + subcarriers, spacingHz, data);
+    }
+
+    private static double[] randomData(int subcarriers) {
+        return new SplittableRandom(subcarriers)
+                .doubles(2L * SNAPSHOTS * RX * TX * subcarriers, -1, 1)
+                .toArray();
+    }
+
+    private static ComplexBatch gainsFor(ChannelContext link) {
+        return new ComplexBatch(
+                link.probes().size(), link.antennas().rx(), link.antennas().tx());
+    }
+
+    /** Linear interpolation by its definition: a sum of triangles, one on each measured subcarrier. */
+    private static Complex interpolated(double[] data, int response, int subcarriers, double position) {
+        Complex sum = Complex.ZERO;
+        for (int k = 0; k < subcarriers; k++) {
+            int at = 2 * (response * subcarriers + k);
+            sum = sum.plus(new Complex(data[at], data[at + 1]).times(Math.max(0, 1 - Math.abs(position - k))));
+        }
+        return sum;
+    }
+
+    private void assertReplays(ChannelContext link, int subcarriers, double spacingHz, double scale)
+            throws IOException {
+        double[] data = randomData(subcarriers);
+        double rms = Math.sqrt(2 * Arrays.stream(data).map(x -> x * x).average().orElseThrow());
+        Settings settings = file(
+                subcarriers, spacingHz, Arrays.stream(data).map(x -> x * scale).toArray());
+        assertThat(plugin.supports(link, settings).verdict()).isNotEqualTo(IMPOSSIBLE);
+        ComplexBatch gains = gainsFor(link);
+        long first = 3L << 40;
+
+        plugin.create(link, settings).draw(new SeededDraws(first), gains);
+
+        for (int probe = 0; probe < gains.count(); probe++) {
+            double position =
+                    (subcarriers - 1) / 2.0 + (probe - (gains.count() - 1) / 2.0) * Links.SPACING_HZ / spacingHz;
+            for (int pair = 0; pair < gains.rows() * gains.columns(); pair++) {
+                int rx = pair / gains.columns();
+                int tx = pair % gains.columns();
+                for (int lane = 0; lane < LANES; lane++) {
+                    int response = ((int) ((first + lane) % SNAPSHOTS) * RX + rx) * TX + tx;
+                    Complex expected =
+                            interpolated(data, response, subcarriers, position).times(1 / rms);
+                    assertThat(Links.gain(gains, probe, rx, tx, lane)
+                                    .minus(expected)
+                                    .power())
+                            .isLessThan(1e-12);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"36, 15, 625000", "35, 8, 100000", "12, 12, 15000", "12, 8, 23571.428571428", "4, 64, 1000"})
+    void theLinkIsInterpolatedInTheMiddleOfTheBand(int linkSubcarriers, int subcarriers, double spacingHz)
+            throws IOException {
+        assertReplays(Links.ofdm(TX, RX, linkSubcarriers), subcarriers, spacingHz, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aFlatLinkGetsTheMiddleOfTheBand(int subcarriers) throws IOException {
+        assertReplays(Links.flat(TX, RX), subcarriers, 1e6, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-200, 1e200})
+    void theScaleOfTheFileDoesNotMatter(double scale) throws IOException {
+        assertReplays(Links.ofdm(TX, RX, 12), 4, 1e5, scale);
+    }
+
+    @Test
+    void aSmallerLinkTakesTheFirstAntennasAndIsToldSo() throws IOException {
+        ChannelContext link = Links.ofdm(1, 2, 12);
+
+        assertReplays(link, 4, 1e5, 1);
+        assertJudged(
+                plugin.supports(link, file(4, 1e5, randomData(4))),
+                DOUBTFUL,
+                "rx",
+                "rx 3 and tx 2 in h.npy",
+                "rx 2 and tx 1",
+                "first antennas");
+    }
+
+    @Test
+    void moreAntennasThanMeasuredAreRefused() throws IOException {
+        Settings settings = file(4, 1e5, randomData(4));
+
+        assertJudged(plugin.supports(Links.flat(2, 4), settings), IMPOSSIBLE, "rx", "rx 3 and tx 2", "rx 4 and tx 2");
+        assertJudged(plugin.supports(Links.flat(3, 2), settings), IMPOSSIBLE, "tx", "rx 3 and tx 2", "rx 2 and tx 3");
+    }
+
+    @Test
+    void aWiderLinkIsRefusedWithTheSubcarriersThatFit() throws IOException {
+        Settings settings = file(15, 625e3, randomData(15));
+
+        assertJudged(
+                plugin.supports(Links.ofdm(TX, RX, 600), settings),
+                IMPOSSIBLE,
+                "spacing_hz",
+                "8.75 MHz",
+                "8.985 MHz",
+                "at most 584 subcarriers");
+        assertThat(plugin.supports(Links.ofdm(TX, RX, 584), settings)).isEqualTo(Support.yes());
+        assertThat(plugin.supports(Links.ofdm(TX, RX, 585), settings).verdict()).isEqualTo(IMPOSSIBLE);
+    }
+
+    @Test
+    void oneSubcarrierSuitsOnlyAFlatLink() throws IOException {
+        assertJudged(
+                plugin.supports(Links.ofdm(TX, RX, 2), file(1, 1e6, randomData(1))),
+                IMPOSSIBLE,
+                "file",
+                "only one subcarrier",
+                "waveform flat");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "8,; h.reshape(snapshots, rx, tx, subcarriers)",
+                "2, 4; h[:, None, None]",
+                "2, 2, 2; h[None]",
+                "1, 2, 1, 2, 2; h[..., 0] + 1j * h[..., 1]",
+                "1, 2, 1, 1, 4; h.reshape(-1, *h.shape[-3:])"
+            })
+    void theWrongNumberOfAxesGetsALineOfNumPy(String shape, String line) throws IOException {
+        assertJudged(
+                plugin.supports(Links.flat(1, 1), file(shape, 1, new double[16])),
+                IMPOSSIBLE,
+                "file",
+                "h.npy",
+                "[snapshot][rx][tx][subcarrier]",
+                line);
+    }
+
+    @Test
+    void aTruncatedFileIsRefusedAtItsKey() throws IOException {
+        Support support = plugin.supports(Links.flat(TX, RX), file(4, 1e5, 1, 0));
+
+        assertJudged(support, IMPOSSIBLE, "file", "cannot use h.npy: the file is truncated");
+        assertThat(support.reason()).doesNotEndWith(".");
+    }
+
+    @Test
+    void aNanIsRefusedWithItsIndex() throws IOException {
+        double[] data = randomData(4);
+        data[2 * (((3 * RX + 2) * TX) * 4 + 1)] = Double.NaN;
+        Settings settings = file(4, 1e5, data);
+
+        assertThatExceptionOfType(BadInputException.class)
+                .isThrownBy(() -> plugin.create(Links.flat(TX, RX), settings))
+                .withMessageStartingWith("h.npy: the value at [3, 2, 0, 1] is NaN.");
+    }
+
+    @Test
+    void aFileIsReadOnceAndAgainWhenItsContentChanges() throws IOException {
+        Settings settings = file(4, 1e5, randomData(4));
+        Channel inUse = plugin.create(Links.flat(TX, RX), settings);
+        Files.delete(folder.resolve("h.npy"));
+
+        assertThat(plugin.create(Links.ofdm(TX, RX, 12), settings).cycle()).isEqualTo(SNAPSHOTS);
+        assertThat(plugin.create(Links.flat(1, 1), file("2, 1, 1, 1", 1, 1, 0, 0, 1))
+                        .cycle())
+                .isEqualTo(2);
+        assertThat(inUse.coherence()).isEqualTo(Coherence.BLOCK);
+    }
+
+    @Test
+    void drawingAllocatesNothing() throws IOException {
+        ChannelContext link = Links.ofdm(TX, RX, 12);
+
+        Links.assertDrawsWithoutAllocating(plugin.create(link, file(4, 1e5, randomData(4))), gainsFor(link));
+    }
+}
