@@ -1,0 +1,53 @@
+package org.smradio.host.reports;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.smradio.api.Value;
+
+/** Numbers as a paper prints them, in HTML. */
+final class HtmlNumbers {
+    private static final String NONE = "–";
+
+    private HtmlNumbers() {}
+
+    /** Three digits and a power of ten. */
+    static String rate(double rate) {
+        if (rate == 0) {
+            return "0";
+        }
+        if (!Double.isFinite(rate)) {
+            return NONE;
+        }
+        String[] parts = String.format(Locale.ROOT, "%.2e", rate).split("e", 2);
+        int exponent = Integer.parseInt(parts[1]);
+        return exponent == 0 ? parts[0] : parts[0] + "×10<sup>" + withMinus(Integer.toString(exponent)) + "</sup>";
+    }
+
+    static String rate(OptionalDouble rate) {
+        return rate(rate.orElse(Double.NaN));
+    }
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    static String counted(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** As it was typed, without the last digits that arithmetic leaves. */
+    static String setting(double value) {
+        double rounded = BigDecimal.valueOf(value).round(new MathContext(10)).doubleValue();
+        return withMinus(new Value.Real(rounded).text());
+    }
+
+    static String hundredths(double value) {
+        return Double.isFinite(value) ? withMinus(String.format(Locale.ROOT, "%.2f", value)) : NONE;
+    }
+
+    private static String withMinus(String number) {
+        return number.replace('-', '−');
+    }
+}

@@ -1,0 +1,43 @@
+package org.smradio.host.reports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.plot.SvgPlot;
+import org.smradio.host.simulation.RunResult;
+
+/** The files of a run, finished or not. Each is replaced in one step: a failure leaves the old one whole. */
+public final class ResultFiles {
+    private static final String CSV = "results.csv";
+    private static final String JSON = "results.json";
+    private static final String PLOT = "plot.svg";
+    private static final String REPORT = "report.html";
+
+    public static final List<String> NAMES = List.of(CSV, JSON, PLOT, REPORT);
+
+    private ResultFiles() {}
+
+    /** Writes results.csv and results.json, creating {@code dir} if need be. Quick: it loads no drawing code. */
+    public static void writeTables(RunResult run, Path dir) throws IOException {
+        byte[] csv = ResultsCsv.of(run).getBytes(UTF_8);
+        byte[] json = ResultsJson.of(run);
+        AtomicFile.write(dir.resolve(CSV), csv);
+        AtomicFile.write(dir.resolve(JSON), json);
+    }
+
+    /**
+     * Writes plot.svg and report.html, creating {@code dir} if need be.
+     *
+     * @throws IOException also where this machine cannot draw; the message then says what to install
+     */
+    public static void writeFigures(RunResult run, Path dir) throws IOException {
+        Figure figure = ResultFigure.of(run);
+        String plot = SvgPlot.document(figure);
+        String report = HtmlReport.of(run, SvgPlot.inline(figure));
+        AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));
+        AtomicFile.write(dir.resolve(REPORT), report.getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,72 @@
+package org.smradio.host.reports;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Sweep;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.PaprCcdf;
+import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.RunResult;
+
+/** results.csv, by RFC 4180. */
+final class ResultsCsv {
+    /** What a spreadsheet may take for a formula, and the guard itself, so that removing one guard always undoes it. */
+    private static final Pattern NEEDS_GUARD = Pattern.compile("['\\t\\r]|\\s*[=+\\-@]");
+
+    /** Semicolons and tabs too: spreadsheets in many locales split there. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
+
+    private ResultsCsv() {}
+
+    static String of(RunResult run) {
+        List<String> columns = run.experiment().axis() == Experiment.Axis.PAPR
+                ? List.of("ccdf", "papr_db")
+                : PointField.COLUMNS.stream().map(PointField::name).toList();
+        Optional<String> sweptKey = run.experiment().sweep().map(Sweep::key).filter(key -> !columns.contains(key));
+
+        StringBuilder csv = new StringBuilder();
+        appendRow(csv, "curve", columns, sweptKey);
+        for (CurveResult curve : run.curves()) {
+            String name = text(curve.curve().name());
+            for (PointResult result : curve.points()) {
+                Optional<String> swept = sweptKey.map(key -> cell(result.point().swept()));
+                rows(result).forEach(numbers -> appendRow(csv, name, numbers, swept));
+            }
+        }
+        return csv.toString();
+    }
+
+    private static List<List<String>> rows(PointResult result) {
+        if (result.outcome() instanceof PaprCcdf papr) {
+            return papr.levels().stream()
+                    .map(level ->
+                            List.of(cell(PointField.finite(level.ccdf())), cell(PointField.finite(level.paprDb()))))
+                    .toList();
+        }
+        return List.of(PointField.COLUMNS.stream()
+                .map(field -> cell(field.read().apply(result)))
+                .toList());
+    }
+
+    private static void appendRow(StringBuilder csv, String first, List<String> middle, Optional<String> last) {
+        List<String> cells = new ArrayList<>(List.of(first));
+        cells.addAll(middle);
+        last.ifPresent(cells::add);
+        csv.append(String.join(",", cells)).append("\r\n");
+    }
+
+    private static String cell(Optional<Value> content) {
+        return content.map(value ->
+                        value instanceof Value.Whole || value instanceof Value.Real ? value.text() : text(value.text()))
+                .orElse("");
+    }
+
+    private static String text(String text) {
+        String guarded = NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
+        return NEEDS_QUOTES.matcher(guarded).find() ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
+    }
+}

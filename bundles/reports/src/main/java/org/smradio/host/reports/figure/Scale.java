@@ -1,0 +1,135 @@
+package org.smradio.host.reports.figure;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.smradio.api.Value;
+
+/**
+ * The range of an axis, and its ticks.
+ *
+ * @param minorTicks the values of the fine grid lines
+ */
+public record Scale(boolean logarithmic, double min, double max, List<Tick> ticks, List<Double> minorTicks) {
+    /** Room at each end of a linear axis, as a share of the data's span, so that no marker sits on the frame. */
+    private static final double MARGIN = 0.03;
+
+    /** Room for the arrow under an upper bound, as a share of the axis. */
+    private static final double ARROW_ROOM = 0.075;
+
+    private static final int MOST_STEPS = 10;
+    private static final int MOST_LABEL_CHARACTERS = 44;
+    private static final double LEAST_RATIO_FOR_LOGARITHMIC = 50;
+
+    /** A labelled value. */
+    public record Tick(double value, Label label) {}
+
+    /** From 0 at {@code min} to 1 at {@code max}; values outside go to the nearer end. */
+    public double fraction(double value) {
+        double inside = Math.max(min, Math.min(max, value));
+        return logarithmic ? Math.log(inside / min) / Math.log(max / min) : (inside - min) / (max - min);
+    }
+
+    /** Ticks at 1, 2 or 5 times a power of ten; only at whole numbers if the values are whole. */
+    public static Scale linear(List<Double> values) {
+        double least = values.isEmpty() ? 0 : Collections.min(values);
+        double most = values.isEmpty() ? 10 : Collections.max(values);
+        double size = Math.max(Math.abs(least), Math.abs(most));
+        if (most - least <= 1e-9 * size) {
+            double room = size == 0 ? 1 : Math.max(Math.min(size, 1), size / 10);
+            least -= room;
+            most += room;
+        }
+        double min = least - MARGIN * (most - least);
+        double max = most + MARGIN * (most - least);
+        boolean whole = values.stream().allMatch(value -> value == Math.rint(value));
+        int firstPower = (int) Math.floor(Math.log10((most - least) / MOST_STEPS));
+        for (int power = whole ? Math.max(0, firstPower) : firstPower; ; power++) {
+            for (int digit : new int[] {1, 2, 5}) {
+                List<Tick> ticks = multiples(BigDecimal.valueOf(digit, -power), min, max);
+                int characters = ticks.stream()
+                        .mapToInt(tick -> tick.label().text().length() + 1)
+                        .sum();
+                boolean fits = ticks.size() <= MOST_STEPS + 1 && characters <= MOST_LABEL_CHARACTERS;
+                // With five ticks or fewer, the next step could leave only one.
+                if (fits || ticks.size() <= 5) {
+                    return new Scale(false, min, max, ticks, List.of());
+                }
+            }
+        }
+    }
+
+    /** Logarithmic where the values are positive, span decades, and crowd at the low end of a linear axis. */
+    public static Scale linearOrLogarithmic(List<Double> values) {
+        List<Double> sorted = values.stream().distinct().sorted().toList();
+        if (sorted.size() < 2) {
+            return linear(values);
+        }
+        double least = sorted.get(0);
+        double most = sorted.get(sorted.size() - 1);
+        boolean crowded = sorted.get((sorted.size() - 1) / 2) - least < (most - least) / 3;
+        if (least <= 0 || most / least < LEAST_RATIO_FOR_LOGARITHMIC || !crowded) {
+            return linear(values);
+        }
+        double first = Math.floor(Math.log10(least));
+        double last = Math.ceil(Math.log10(most));
+        double room = MARGIN * (last - first);
+        return logarithmic(Math.min(first, Math.log10(least) - room), Math.max(last, Math.log10(most) + room));
+    }
+
+    /** Whole decades that hold every sample. An interval gets at most a decade below its sample, as it may reach 0. */
+    public static Scale forProbabilities(List<Sample> samples) {
+        if (samples.isEmpty()) {
+            return logarithmic(-4, 0);
+        }
+        double top = Math.ceil(
+                Math.log10(samples.stream().mapToDouble(Sample::high).max().orElseThrow()));
+        double bottom = top - 1;
+        for (Sample sample : samples) {
+            double needed = Math.log10(Math.max(sample.low(), sample.y() / 10));
+            if (sample.upperBound()) {
+                needed -= (top - needed + 1) * ARROW_ROOM;
+            }
+            bottom = Math.min(bottom, Math.floor(needed + 1e-9));
+        }
+        return logarithmic(bottom, top);
+    }
+
+    /** From 10^from to 10^to. */
+    private static Scale logarithmic(double from, double to) {
+        double min = Math.pow(10, from);
+        double max = Math.pow(10, to);
+        int stride = (int) Math.ceil((to - from) / MOST_STEPS);
+        List<Tick> ticks = new ArrayList<>();
+        List<Double> minorTicks = new ArrayList<>();
+        for (int exponent = (int) Math.floor(from); exponent <= to; exponent++) {
+            double power = Math.pow(10, exponent);
+            if (exponent % stride != 0) {
+                minorTicks.add(power);
+            } else if (exponent >= from) {
+                ticks.add(new Tick(power, Label.of("10").sup(number(exponent))));
+            }
+            for (int digit = 2; stride == 1 && digit < 10; digit++) {
+                minorTicks.add(digit * power);
+            }
+        }
+        minorTicks.removeIf(value -> value < min || value > max);
+        return new Scale(true, min, max, ticks, minorTicks);
+    }
+
+    private static List<Tick> multiples(BigDecimal step, double min, double max) {
+        List<Tick> ticks = new ArrayList<>();
+        for (long i = (long) Math.ceil(min / step.doubleValue());
+                i <= (long) Math.floor(max / step.doubleValue());
+                i++) {
+            double value = step.multiply(BigDecimal.valueOf(i)).doubleValue();
+            ticks.add(new Tick(value, Label.of(number(value))));
+        }
+        return ticks;
+    }
+
+    private static String number(double value) {
+        return new Value.Real(value).text().replace('-', '−');
+    }
+}

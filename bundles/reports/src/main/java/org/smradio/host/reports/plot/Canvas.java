@@ -1,0 +1,21 @@
+package org.smradio.host.reports.plot;
+
+import java.awt.Graphics2D;
+import org.smradio.host.reports.figure.Label;
+
+/** What one file format offers to draw on. Text goes its own way, so that a format can keep it as text. */
+interface Canvas {
+    /** Which point of the baseline is given. */
+    enum Anchor {
+        START,
+        MIDDLE,
+        END,
+        /** The middle of a line that reads from bottom to top. */
+        MIDDLE_UPWARD
+    }
+
+    Graphics2D graphics();
+
+    /** In black. */
+    void write(Label label, double size, double x, double baseline, Anchor anchor);
+}

@@ -1,0 +1,147 @@
+package org.smradio.host.reports.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.smradio.host.reports.figure.Label;
+import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.reports.figure.Series;
+
+/** Names the curves, and explains the bars and the arrows where there are any. */
+final class Legend {
+    private static final double TEXT_SIZE = 13;
+    private static final double LINE_HEIGHT = 16;
+    private static final double PADDING = 6;
+    private static final double KEY_WIDTH = 38;
+    private static final double TEXT_INDENT = KEY_WIDTH + 6;
+    private static final double COLUMN_GAP = 12;
+
+    /** Draws the sign of an entry, centred on a point. */
+    private interface Key {
+        void draw(Graphics2D graphics, double x, double y);
+    }
+
+    private record Entry(Key key, List<String> lines, double width) {}
+
+    private final List<List<Entry>> columns = new ArrayList<>();
+
+    private Legend(List<Entry> entries, int columnCount) {
+        int rows = (entries.size() + columnCount - 1) / columnCount;
+        for (int first = 0; first < entries.size(); first += rows) {
+            columns.add(entries.subList(first, Math.min(entries.size(), first + rows)));
+        }
+    }
+
+    /** The ways to set it within a width: in one column, then in more and more. None if there is nothing to name. */
+    static List<Legend> layouts(Frame frame, TextRuler ruler, double width) {
+        List<Entry> entries = entries(frame, ruler, width - 2 * PADDING - TEXT_INDENT);
+        List<Legend> layouts = new ArrayList<>();
+        for (int count = 1; count <= Math.min(entries.size(), width / TEXT_INDENT); count++) {
+            Legend legend = new Legend(entries, count);
+            if (count == 1 || legend.width() <= width) {
+                layouts.add(legend);
+            }
+        }
+        return layouts;
+    }
+
+    double width() {
+        return columns.stream().mapToDouble(Legend::width).sum() + (columns.size() - 1) * COLUMN_GAP + 2 * PADDING;
+    }
+
+    double height() {
+        int lines = columns.stream()
+                .mapToInt(column ->
+                        column.stream().mapToInt(entry -> entry.lines().size()).sum())
+                .max()
+                .orElse(0);
+        return lines * LINE_HEIGHT + 2 * PADDING - 2;
+    }
+
+    void draw(Canvas canvas, Rectangle2D box) {
+        Graphics2D graphics = canvas.graphics();
+        graphics.setPaint(Color.WHITE);
+        graphics.fill(box);
+        graphics.setPaint(Color.DARK_GRAY);
+        graphics.setStroke(new BasicStroke(0.6f));
+        graphics.draw(box);
+        double left = box.getX() + PADDING;
+        for (List<Entry> column : columns) {
+            double middle = box.getY() + PADDING - 1 + LINE_HEIGHT / 2;
+            for (Entry entry : column) {
+                entry.key().draw(graphics, left + KEY_WIDTH / 2, middle);
+                for (String line : entry.lines()) {
+                    double baseline = middle + 0.35 * TEXT_SIZE;
+                    canvas.write(Label.of(line), TEXT_SIZE, left + TEXT_INDENT, baseline, Canvas.Anchor.START);
+                    middle += LINE_HEIGHT;
+                }
+            }
+            left += width(column) + COLUMN_GAP;
+        }
+    }
+
+    private static double width(List<Entry> column) {
+        return TEXT_INDENT + column.stream().mapToDouble(Entry::width).max().orElse(0);
+    }
+
+    private static List<Entry> entries(Frame frame, TextRuler ruler, double textWidth) {
+        List<Entry> entries = new ArrayList<>();
+        List<Sample> samples = new ArrayList<>();
+        for (int index = 0; index < frame.figure().series().size(); index++) {
+            Series series = frame.figure().series().get(index);
+            if (!series.samples().isEmpty()) {
+                entries.add(entry(curveKey(SeriesStyle.of(index)), series.name(), ruler, textWidth));
+                samples.addAll(series.samples());
+            }
+        }
+        if (samples.stream().anyMatch(frame::showsInterval)) {
+            entries.add(entry(Legend::drawIntervalKey, "95 % interval", ruler, textWidth));
+        }
+        if (samples.stream().anyMatch(Sample::upperBound)) {
+            entries.add(entry(Legend::drawUpperBoundKey, "No errors: upper bound", ruler, textWidth));
+        }
+        return entries;
+    }
+
+    private static Entry entry(Key key, String text, TextRuler ruler, double textWidth) {
+        List<String> lines = ruler.wrap(text, TEXT_SIZE, textWidth);
+        double width = lines.stream()
+                .mapToDouble(line -> ruler.width(line, TEXT_SIZE))
+                .max()
+                .orElse(0);
+        return new Entry(key, lines, width);
+    }
+
+    private static Key curveKey(SeriesStyle style) {
+        return (graphics, x, y) -> {
+            graphics.setPaint(style.colour());
+            graphics.setStroke(style.line());
+            graphics.draw(new Line2D.Double(x - KEY_WIDTH / 2, y, x + KEY_WIDTH / 2, y));
+            graphics.fill(AffineTransform.getTranslateInstance(x, y).createTransformedShape(style.marker()));
+        };
+    }
+
+    private static void drawIntervalKey(Graphics2D graphics, double x, double y) {
+        double cap = SeriesStyle.CAP_WIDTH / 2;
+        Path2D bar = new Path2D.Double(new Line2D.Double(x, y - 5, x, y + 5));
+        bar.append(new Line2D.Double(x - cap, y - 5, x + cap, y - 5), false);
+        bar.append(new Line2D.Double(x - cap, y + 5, x + cap, y + 5), false);
+        graphics.setPaint(Color.DARK_GRAY);
+        graphics.setStroke(SeriesStyle.THIN);
+        graphics.draw(bar);
+    }
+
+    private static void drawUpperBoundKey(Graphics2D graphics, double x, double y) {
+        AffineTransform withinOneLine = AffineTransform.getTranslateInstance(x, y - 4);
+        withinOneLine.scale(0.7, 0.7);
+        graphics.setPaint(Color.DARK_GRAY);
+        graphics.setStroke(SeriesStyle.THIN);
+        graphics.draw(withinOneLine.createTransformedShape(SeriesStyle.of(0).upperBound()));
+    }
+}
