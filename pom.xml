@@ -141,7 +141,7 @@
         <version>7.4.0</version>
         <configuration>
           <bnd><![CDATA[
-            Bundle-SymbolicName: org.$[replace;${project.artifactId};-;.]
+            Bundle-SymbolicName: org.$[replacestring;$[project.artifactId];-;.]
             -noextraheaders: true
             -noimportjava: true
           ]]></bnd>
