@@ -24,8 +24,8 @@ final class HtmlReport {
             <meta name="viewport" content="width=device-width, initial-scale=1"/>
             """;
     private static final String READING_ERRORS = """
-            Bars are 95 % intervals that allow for errors in bursts; most are smaller than their markers.<br/>
-            An open marker with an arrow is a point without errors: its true rate is very likely below the marker.""";
+            Bars are 95 % intervals that allow for bursts of errors. One smaller than its marker is left out.<br/>
+            An open marker with an arrow is a point without errors: an upper bound on the true rate.""";
     private static final String READING_PAPR = """
             The CCDF is the share of blocks whose PAPR is above the value on the x axis.<br/>
             A curve ends at the last level that ten blocks exceed, so its lowest decade is the least certain.""";
@@ -117,10 +117,7 @@ final class HtmlReport {
         }
         add("h2", "Where the time went");
         HtmlTable table = new HtmlTable("text narrow", List.of("Stage", "Share"));
-        String bar = "<span class=\"bar\" style=\"width:%.1frem\"></span>%.1f %%";
-        time.shares()
-                .forEach((stage, share) ->
-                        table.addRow(List.of(escape(stage), String.format(Locale.ROOT, bar, 15 * share, 100 * share))));
+        time.shares().forEach((stage, share) -> table.addRow(List.of(escape(stage), bar(share))));
         html.append(table.html());
     }
 
@@ -154,6 +151,11 @@ final class HtmlReport {
         return values.entrySet().stream()
                 .map(entry -> entry.getKey() + ": " + entry.getValue().text())
                 .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    private static String bar(double share) {
+        return String.format(
+                Locale.ROOT, "<span class=\"bar\" style=\"width:%.1frem\"></span>%.1f %%", 15 * share, 100 * share);
     }
 
     private static String code(String text) {

@@ -78,13 +78,14 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         return logarithmic(Math.min(first, Math.log10(least) - room), Math.max(last, Math.log10(most) + room));
     }
 
-    /** Whole decades that hold every sample. An interval gets at most a decade below its sample, as it may reach 0. */
+    /** Decades that hold every sample. An interval gets at most a decade below its sample, as it may reach 0. */
     public static Scale forProbabilities(List<Sample> samples) {
         if (samples.isEmpty()) {
             return logarithmic(-4, 0);
         }
-        double top = Math.ceil(
-                Math.log10(samples.stream().mapToDouble(Sample::high).max().orElseThrow()));
+        double highest =
+                Math.log10(samples.stream().mapToDouble(Sample::high).max().orElseThrow());
+        double top = Math.ceil(highest);
         double bottom = top - 1;
         for (Sample sample : samples) {
             double needed = Math.log10(Math.max(sample.low(), sample.y() / 10));
@@ -93,7 +94,9 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
             }
             bottom = Math.min(bottom, Math.floor(needed + 1e-9));
         }
-        return logarithmic(bottom, top);
+        // Error curves often start just above 0.1, which would leave most of a decade empty.
+        boolean topIsEmpty = top - bottom >= 3 && top - highest > 0.7;
+        return logarithmic(bottom, topIsEmpty ? top - 0.5 : top);
     }
 
     /** From 10^from to 10^to. */

@@ -194,6 +194,17 @@ final class DataChart {
             return ticks;
         }
 
+        /** XYPlot keeps each axis's ticks in a map, where two equal axes would share one grid. */
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof FractionAxis axis && scale.equals(axis.scale);
+        }
+
+        @Override
+        public int hashCode() {
+            return scale.hashCode();
+        }
+
         private NumberTick tick(TickType type, double value) {
             return new NumberTick(type, scale.fraction(value), "", TextAnchor.CENTER, TextAnchor.CENTER, 0);
         }

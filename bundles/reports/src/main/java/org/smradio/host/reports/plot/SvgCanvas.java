@@ -57,7 +57,8 @@ final class SvgCanvas implements Canvas {
         if (anchor != Anchor.START) {
             text.append(attribute("text-anchor", anchor == Anchor.END ? "end" : "middle"));
         }
-        text.append('>');
+        // Some viewers would drop a space at the start of a tspan.
+        text.append(label.runs().size() > 1 ? " xml:space=\"preserve\">" : ">");
         // By dy, since Firefox ignores baseline-shift.
         double shift = 0;
         for (Label.Run run : label.runs()) {
@@ -90,7 +91,9 @@ final class SvgCanvas implements Canvas {
                 NamedNodeMap attributes = element.getAttributes();
                 for (int i = 0; i < attributes.getLength(); i++) {
                     Node item = attributes.item(i);
-                    svg.append(attribute(item.getNodeName(), item.getNodeValue()));
+                    if (!item.getNodeName().startsWith("font-")) {
+                        svg.append(attribute(item.getNodeName(), item.getNodeValue()));
+                    }
                 }
                 if (element.hasChildNodes()) {
                     svg.append(">\n");

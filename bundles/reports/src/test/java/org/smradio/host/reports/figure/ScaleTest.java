@@ -54,6 +54,13 @@ class ScaleTest {
     }
 
     @Test
+    void aNearlyEmptyTopDecadeIsHalved() {
+        assertThat(Scale.forProbabilities(List.of(Sample.exact(0, 0.13), Sample.exact(1, 1e-4)))
+                        .max())
+                .isCloseTo(Math.sqrt(0.1), within(1e-12));
+    }
+
+    @Test
     void anIntervalDownToZeroAndAnArrowBothGetRoom() {
         assertThat(Scale.forProbabilities(List.of(Sample.estimate(0, 2e-3, 0, 5e-3)))
                         .min())

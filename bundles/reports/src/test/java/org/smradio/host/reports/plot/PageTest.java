@@ -71,6 +71,21 @@ class PageTest {
     }
 
     @Test
+    void verticalGridLinesStandOnTheTicksOfTheXAxis() {
+        Pixels pixels = draw(List.of(new Series("A", List.of(Sample.exact(0, 0.9), Sample.exact(3, 1e-3)))));
+        // Between the horizontal lines at 1e-2 and 2e-2, and right of the legend.
+        int y = (int) pixels.find("10−2").baseline() - 20;
+        int from = (int) pixels.find("2").x() - 20;
+
+        assertThat(IntStream.range(from, (int) pixels.find("3").x() - 20)
+                        .filter(x -> pixels.image().getRGB(x, y) != Color.WHITE.getRGB())
+                        .filter(x -> pixels.image().getRGB(x, y)
+                                != SeriesStyle.of(0).colour().getRGB()))
+                .singleElement()
+                .matches(x -> Math.abs(x - pixels.find("2").x()) <= 1);
+    }
+
+    @Test
     void theLegendHidesNoDataAndStaysOnThePage() {
         Random random = new Random(2);
         for (int trial = 0; trial < 60; trial++) {
