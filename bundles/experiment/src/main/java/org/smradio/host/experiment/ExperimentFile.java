@@ -1,0 +1,143 @@
+package org.smradio.host.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.binding.Ranges;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.TextFile;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.experiment.document.Yaml;
+
+/**
+ * A file with the command line's overrides laid over it.
+ *
+ * @param drafts one for each entry of {@code curves}
+ */
+record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrides) {
+    private static final int MAX_TEXT_LENGTH = 300;
+    private static final int MAX_KEYS = 200;
+
+    static ExperimentFile read(Path file, List<String> overrideTexts, Binder binder, Hints hints) {
+        String source = TextFile.read(file);
+        String name = String.valueOf(file.getFileName());
+        String shownName = Words.printable(name, 100);
+        Node root = Yaml.parse(source, line -> shownName + ":" + line);
+        if (!(root instanceof Node.Mapping map)) {
+            throw root.fault(
+                    root.isEmpty()
+                            ? "the file is empty."
+                            : "an experiment is a map of keys, but this is " + root.shown() + ".",
+                    "Write one key: value in each line, such as modulation: qpsk. An experiment needs snr_db,"
+                            + " modulation, waveform, channel and receiver.");
+        }
+        // First of all, since a newer file may well have keys that are unknown here.
+        map.find(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
+        List<Assignment> overrides =
+                overrideTexts.stream().map(text -> override(text, hints)).toList();
+        Draft top = Draft.empty(root.place()).with(assignments(map, hints));
+        Draft whole = top.with(overrides);
+        whole.value(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
+
+        List<Draft> drafts = whole.value(Keys.CURVES)
+                .map(curves -> Ranges.items(Keys.CURVES, curves.value()).stream()
+                        .map(curve -> curve(top, curve, hints).with(overrides))
+                        .toList())
+                .orElse(List.of(whole));
+        String title = text(whole, Keys.TITLE).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
+        return new ExperimentFile(title, drafts, overrides);
+    }
+
+    /** A title or a label, exactly as typed. */
+    static Optional<String> text(Draft draft, String key) {
+        return draft.value(key).map(Entry::value).flatMap(value -> {
+            if (!(value instanceof Node.Scalar scalar)) {
+                throw value.fault(key + " must be text, but it is " + value.shown() + ".", "Put quotes around it.");
+            }
+            if (scalar.text().length() > MAX_TEXT_LENGTH) {
+                throw value.fault(key + " is longer than " + MAX_TEXT_LENGTH + " characters.", "Shorten it.");
+            }
+            return Optional.of(scalar.text().strip()).filter(text -> !text.isEmpty());
+        });
+    }
+
+    private static void checkVersion(Entry entry, Binder binder) {
+        Value version = binder.value(Keys.VERSION, entry.value());
+        if (!version.equals(new Value.Whole(Keys.FORMAT_VERSION))) {
+            throw entry.fault(
+                    "this file is in format version " + version.text() + ", and this smradio reads version "
+                            + Keys.FORMAT_VERSION + ".",
+                    "Update smradio.");
+        }
+    }
+
+    private static Assignment override(String text, Hints hints) {
+        String place = "--set " + Words.printable(text, 80);
+        int equals = text.indexOf('=');
+        if (equals < 1) {
+            throw new BadInputException("this is not KEY=VALUE.", "Write it like --set channel.doppler_hz=70.")
+                    .at(place);
+        }
+        Node value = Yaml.parse(text.substring(equals + 1).strip(), line -> place);
+        return Assignment.of(new Entry(text.substring(0, equals).strip(), value, place), hints);
+    }
+
+    private static Draft curve(Draft top, Node curve, Hints hints) {
+        if (!(curve instanceof Node.Mapping map)) {
+            throw curve.fault(
+                    "a curve must be a map, but this one is " + curve.shown() + ".",
+                    "Write each like - {label: LPSM, precoder: lpsm}.");
+        }
+        List<Assignment> assignments = assignments(map, hints);
+        for (Assignment assignment : assignments) {
+            if (Keys.WHOLE_FILE.contains(assignment.key())) {
+                throw assignment.fault(
+                        assignment.key() + " holds for the whole file, not for one curve.",
+                        "Move it to the top." + (assignment.key().equals(Keys.TITLE) ? " A curve has a label." : ""));
+            }
+        }
+        return new Draft(top.values(), top.sections(), curve.place()).with(assignments);
+    }
+
+    /** The keys of one map. Their order in the file does not matter: dotted keys come last. */
+    private static List<Assignment> assignments(Node.Mapping map, Hints hints) {
+        List<Assignment> assignments = new ArrayList<>();
+        for (Entry entry : map.entries()) {
+            Assignment next = Assignment.of(entry, hints);
+            for (Assignment earlier : assignments) {
+                checkApart(earlier, next);
+            }
+            assignments.add(next);
+            if (assignments.size() > MAX_KEYS) {
+                throw entry.fault("this map has more than " + MAX_KEYS + " keys.", "Remove those that no plugin has.");
+            }
+        }
+        assignments.sort(Comparator.comparing(assignment -> assignment.param().isPresent()));
+        return assignments;
+    }
+
+    private static void checkApart(Assignment earlier, Assignment next) {
+        if (Keys.rivalsOf(next.key()).contains(earlier.key())) {
+            throw next.fault("both " + earlier.key() + " and " + next.key() + " are given.", "Keep one of the two.");
+        }
+        boolean twoSweeps = next.key().equals(Keys.SWEEP) && earlier.key().equals(Keys.SWEEP);
+        if (twoSweeps || holds(earlier, next) || holds(next, earlier)) {
+            throw next.fault(
+                    "duplicate key: this was already given at " + earlier.place() + ".", "Keep one of the two.");
+        }
+    }
+
+    /** Whether {@code channel: {taps: 2}} holds {@code channel.taps}. */
+    private static boolean holds(Assignment whole, Assignment dotted) {
+        return whole.key().equals(dotted.key())
+                && whole.param().isEmpty()
+                && whole.value() instanceof Node.Mapping map
+                && dotted.param().flatMap(map::find).isPresent();
+    }
+}

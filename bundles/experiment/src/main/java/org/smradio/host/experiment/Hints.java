@@ -1,0 +1,145 @@
+package org.smradio.host.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.Words;
+
+/** Answers an unknown key or name with what the user most likely meant. */
+final class Hints {
+    private final Plugins plugins;
+
+    Hints(Plugins plugins) {
+        this.plugins = plugins;
+    }
+
+    /** For a key at the top or in a curve. */
+    BadInputException unknownKey(Entry entry) {
+        String key = entry.key();
+        List<String> homes = homesOf(key);
+        if (!homes.isEmpty()) {
+            return entry.fault(
+                    Words.quote(key) + " is a parameter of " + String.join(" or ", owners(homes))
+                            + ", not a key of its own.",
+                    "Move it into that map, or write " + String.join(" or ", homes) + ".");
+        }
+        String suggestion = Words.suggestion(key, Keys.ALL);
+        if (suggestion.isEmpty()) {
+            suggestion = Words.nearest(
+                            key, Keys.SECTIONS.stream().flatMap(this::paramsOf).toList())
+                    .map(param -> "Did you mean " + String.join(" or ", homesOf(param)) + "? ")
+                    .orElse("");
+        }
+        return entry.fault(
+                "unknown key " + Words.quote(key) + ".",
+                punctuation(entry).orElse(suggestion + "The keys are: " + String.join(", ", Keys.ALL) + "."));
+    }
+
+    /** Refuses the first entry that is none of the parameters. */
+    void checkParams(String key, String owner, List<Param<?>> params, List<Entry> entries) {
+        for (Entry entry : entries) {
+            if (Binder.find(params, entry.key()).isEmpty()) {
+                throw unknownParam(key, owner, params, entry);
+            }
+        }
+    }
+
+    /**
+     * For a key in the map of a section.
+     *
+     * @param key the section's: {@code channel}
+     * @param owner the section in words: "channel etu"
+     */
+    BadInputException unknownParam(String key, String owner, List<Param<?>> params, Entry entry) {
+        List<String> names = params.stream().map(Param::name).distinct().toList();
+        String known =
+                names.isEmpty() ? "It takes no parameters." : "Its parameters are: " + String.join(", ", names) + ".";
+        String hint = elsewhere(key, entry.key()).orElseGet(() -> Words.suggestion(entry.key(), names));
+        return entry.fault(
+                owner + " has no parameter " + Words.quote(entry.key()) + ".",
+                punctuation(entry).orElse(hint + known));
+    }
+
+    BadInputException unknownPlugin(Kind<?> kind, Node.Scalar name) {
+        for (Kind<?> other : Kind.ALL) {
+            Optional<String> match = Words.match(name.text(), plugins.names(other));
+            if (match.isPresent() && !match.get().equals(Plugins.NO_PRECODER)) {
+                return name.fault(
+                        match.get() + " is a " + other.key() + ", not a " + kind.key() + ".",
+                        "Write " + other.key() + ": " + match.get() + ". " + installed(kind));
+            }
+        }
+        String hint = name.text().contains(",") && kind.equals(Kind.RECEIVER)
+                ? "Put a list in brackets: [a, b]. "
+                : Words.suggestion(name.text(), plugins.names(kind));
+        return name.fault("unknown " + kind.key() + " " + name.shown() + ".", hint + installed(kind));
+    }
+
+    BadInputException missingPlugin(Kind<?> kind, Section section) {
+        return section.params().isEmpty()
+                ? section.fault(kind.key() + " is missing.", "Add " + kind.key() + ": NAME. " + installed(kind))
+                : section.fault(
+                        kind.key() + " has parameters, but no type.", "Add type: NAME to its map. " + installed(kind));
+    }
+
+    private String installed(Kind<?> kind) {
+        List<String> names = plugins.names(kind);
+        return names.isEmpty()
+                ? "No " + kind.key() + " is installed."
+                : "The " + kind.key() + "s are: " + String.join(", ", names) + ".";
+    }
+
+    /** Where a key belongs that is spelt right, but stands in the wrong map. */
+    private Optional<String> elsewhere(String section, String key) {
+        List<String> siblings = Keys.kind(section).stream()
+                .flatMap(kind -> plugins.names(kind).stream()
+                        .filter(name ->
+                                Binder.find(plugins.params(kind, name), key).isPresent()))
+                .toList();
+        if (!siblings.isEmpty()) {
+            return Optional.of("It belongs to " + section + " " + String.join(", ", siblings) + ". ");
+        }
+        if (Words.match(key, Keys.ALL).isPresent()) {
+            return Optional.of("It belongs beside " + section + ", not inside it. ");
+        }
+        List<String> homes = homesOf(key);
+        return homes.isEmpty() ? Optional.empty() : Optional.of("Did you mean " + String.join(" or ", homes) + "? ");
+    }
+
+    /** Every {@code section.param} that a bare key may stand for. */
+    private List<String> homesOf(String key) {
+        List<String> homes = new ArrayList<>();
+        for (String section : Keys.SECTIONS) {
+            Words.match(key, paramsOf(section).toList()).ifPresent(param -> homes.add(section + "." + param));
+        }
+        return homes;
+    }
+
+    private static List<String> owners(List<String> homes) {
+        return homes.stream().map(home -> home.substring(0, home.indexOf('.'))).toList();
+    }
+
+    private Stream<String> paramsOf(String section) {
+        return Keys.kind(section)
+                .map(kind -> plugins.names(kind).stream().flatMap(name -> plugins.params(kind, name).stream()))
+                .orElseGet(() -> Keys.paramsOf(section).stream())
+                .map(Param::name);
+    }
+
+    /** In braces, a missing space or an unquoted comma makes a key without a value. */
+    private static Optional<String> punctuation(Entry entry) {
+        if (!entry.value().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                entry.key().contains(":") || entry.key().contains("=")
+                        ? "Write key: value, with a colon and a space."
+                        : "If it belongs to the text before it, put quotes around that text. If not, remove it.");
+    }
+}

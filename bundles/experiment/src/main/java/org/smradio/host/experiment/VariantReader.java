@@ -1,0 +1,111 @@
+package org.smradio.host.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Entry;
+
+/** Checks the keys of a draft that has one receiver and nothing left to sweep. */
+final class VariantReader {
+    private final Binder binder;
+    private final Hints hints;
+    private final AddedParams addedParams;
+
+    VariantReader(Binder binder, Hints hints, AddedParams addedParams) {
+        this.binder = binder;
+        this.hints = hints;
+        this.addedParams = addedParams;
+    }
+
+    boolean measuresPapr(Draft draft) {
+        return chosen(Keys.MEASURE, draft) == Keys.Measure.PAPR;
+    }
+
+    Variant read(Draft draft) {
+        boolean papr = measuresPapr(draft);
+        for (Param<?> fixed : List.of(Keys.CODE, Keys.ESTIMATOR)) {
+            chosen(fixed, draft);
+            bind(draft, fixed.name(), fixed.name(), List.of());
+        }
+        List<Entry> given = Keys.NUMBERS.stream()
+                .flatMap(param -> draft.value(param.name()).stream())
+                .toList();
+        Settings numbers = binder.bind("a curve", Keys.NUMBERS, given, draft);
+        Stop stop = stop(draft, papr);
+        Settings measure = papr
+                ? withAntenna(draft, bind(draft, Keys.MEASURE.name(), "measure papr", Keys.PAPR_PARAMS), numbers)
+                : bind(draft, Keys.MEASURE.name(), "measure ber", List.of());
+
+        Map<Kind<?>, Request> stages = new LinkedHashMap<>();
+        for (Kind<?> kind : Kind.ALL) {
+            if (!papr || !Keys.RECEIVING_SIDE.contains(kind.key())) {
+                stages.put(kind, addedParams.request(kind, draft.section(kind.key())));
+            }
+        }
+        Variant variant = new Variant(draft, numbers, stop, papr ? Optional.of(measure) : Optional.empty(), stages);
+        if (!papr && variant.noiseLevels().isEmpty()) {
+            throw draft.fault("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
+        }
+        return variant;
+    }
+
+    private <T> T chosen(Param<T> choice, Draft draft) {
+        List<Entry> name = draft.section(choice.name()).name().stream()
+                .map(typed -> new Entry(choice.name(), typed, typed.place()))
+                .toList();
+        return binder.bind(choice.name(), List.of(choice), name, draft).get(choice);
+    }
+
+    private Settings bind(Draft draft, String key, String owner, List<Param<?>> params) {
+        Section section = draft.section(key);
+        hints.checkParams(key, owner, params, section.params());
+        return binder.bind(owner, params, section.params(), section);
+    }
+
+    private static Settings withAntenna(Draft draft, Settings measure, Settings numbers) {
+        int tx = numbers.get(Keys.TX);
+        Settings complete = measure.withDefault(Keys.ANTENNA, tx - 1);
+        if (complete.get(Keys.ANTENNA) >= tx) {
+            throw draft.section(Keys.MEASURE.name())
+                    .find(Keys.ANTENNA.name())
+                    .orElseThrow()
+                    .fault(
+                            "antenna is " + complete.get(Keys.ANTENNA) + ", but tx is " + tx
+                                    + " and antennas count from 0.",
+                            "Set antenna to at most " + (tx - 1) + ".");
+        }
+        return complete;
+    }
+
+    private Stop stop(Draft draft, boolean papr) {
+        Settings stop = bind(draft, Keys.STOP, Keys.STOP, Keys.STOP_PARAMS);
+        Optional<Long> exactly = stop.find(Keys.BLOCKS);
+        for (String rival : Keys.rivalsOf(Keys.BLOCKS.name())) {
+            Optional<Entry> entry = draft.section(Keys.STOP).find(rival);
+            if (exactly.isPresent() && entry.isPresent()) {
+                throw entry.get()
+                        .fault(
+                                "stop has both blocks and " + rival + ".",
+                                "Give blocks for an exact number, or block_errors with max_blocks.");
+            }
+        }
+        long most = stop.get(Keys.MAX_BLOCKS);
+        OptionalDouble seconds = optional(stop.find(Keys.SECONDS));
+        if (papr) {
+            long blocks = exactly.orElse(Math.min(most, Keys.PAPR_BLOCKS));
+            return new Stop(OptionalLong.empty(), blocks, seconds, OptionalDouble.empty());
+        }
+        OptionalLong errors = exactly.isPresent() ? OptionalLong.empty() : OptionalLong.of(stop.get(Keys.BLOCK_ERRORS));
+        return new Stop(errors, exactly.orElse(most), seconds, optional(stop.find(Keys.BER)));
+    }
+
+    private static OptionalDouble optional(Optional<Double> value) {
+        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+}

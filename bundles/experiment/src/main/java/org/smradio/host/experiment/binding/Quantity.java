@@ -1,0 +1,84 @@
+package org.smradio.host.experiment.binding;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.Words;
+
+/**
+ * A number as people write it: {@code 1e6}, {@code 1_000}, {@code 3pi/4}, {@code 15 kHz}. It is kept in decimal, so
+ * that 0.3 us is exactly 300 ns.
+ *
+ * @param unit as typed; empty if there is none
+ */
+record Quantity(BigDecimal number, String unit) {
+    private static final int MAX_LENGTH = 80;
+    private static final String DECIMAL = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?";
+    private static final Pattern FORM = Pattern.compile("(?<sign>[+-])? *(?<number>" + DECIMAL + ")?"
+            + "(?: *\\*? *(?<pi>(?i:pi)|π))?(?: */ *(?<divisor>" + DECIMAL + "))? *(?<unit>[\\p{L}°%][\\p{L}/]*)?");
+    private static final Pattern RADIX = Pattern.compile("0x\\p{XDigit}+|0o[0-7]+");
+    private static final Pattern NOT_FINITE =
+            Pattern.compile("(?i)[+-]?(\\.?(nan|inf|infinity)|∞)( .*)?|.*\\de\\+?\\d{4,}");
+    private static final Pattern DIGIT_GROUPS = Pattern.compile("(?<=\\d)(_(?=\\d)| (?=\\d{3}(?!\\d)))");
+
+    static Quantity parse(Param<?> param, Node node) {
+        if (!(node instanceof Node.Scalar scalar) || scalar.text().length() > MAX_LENGTH) {
+            throw notANumber(param, node);
+        }
+        // The minus sign and the dashes that word processors put in its place.
+        String text = scalar.text().replaceAll("[\\u2212\\u2010-\\u2013]", "-").replaceAll("\\p{Zs}", " ");
+        text = DIGIT_GROUPS.matcher(text.strip()).replaceAll("");
+        if (NOT_FINITE.matcher(text).matches()) {
+            throw node.fault(
+                    param.name() + " must be a finite number, but it is " + node.shown() + ".", Expected.fix(param));
+        }
+        if (text.matches(".*\\d, *[+-]?\\d.*")) {
+            throw node.fault(
+                    param.name() + " is " + node.shown() + ", in which the comma is ambiguous.",
+                    "Write a fraction as 4.5 and a thousand as 1000"
+                            + (param.type() == Param.Type.NUMBERS ? ", and put a list in brackets: [4, 5]." : "."));
+        }
+        if (RADIX.matcher(text).matches()) {
+            return new Quantity(new BigDecimal(new BigInteger(text.substring(2), text.charAt(1) == 'x' ? 16 : 8)), "");
+        }
+        Matcher form = FORM.matcher(text);
+        if (!form.matches() || (form.group("number") == null && form.group("pi") == null)) {
+            throw notANumber(param, node);
+        }
+        BigDecimal divisor = orOne(form.group("divisor"));
+        if (divisor.signum() == 0) {
+            throw notANumber(param, node);
+        }
+        BigDecimal number = orOne(form.group("number"))
+                .multiply(form.group("pi") == null ? BigDecimal.ONE : Units.PI)
+                .divide(divisor, MathContext.DECIMAL128);
+        String unit = form.group("unit");
+        return new Quantity("-".equals(form.group("sign")) ? number.negate() : number, unit == null ? "" : unit);
+    }
+
+    /** The number in the parameter's own unit. */
+    BigDecimal inUnitOf(Param<?> param, Node typed) {
+        String wanted = param.unit();
+        return Units.factor(unit, wanted)
+                .map(number::multiply)
+                .orElseThrow(() -> wanted.isEmpty()
+                        ? typed.fault(
+                                param.name() + " has no unit, but it is " + typed.shown() + ".", Expected.fix(param))
+                        : typed.fault(
+                                param.name() + " is in " + wanted + ", not in " + Words.quote(unit) + ".",
+                                "Give a bare number, or one in " + Units.relatedTo(wanted) + "."));
+    }
+
+    private static BigDecimal orOne(String decimal) {
+        return decimal == null ? BigDecimal.ONE : new BigDecimal(decimal);
+    }
+
+    private static BadInputException notANumber(Param<?> param, Node node) {
+        return node.fault(param.name() + " must be a number, but it is " + node.shown() + ".", Expected.fix(param));
+    }
+}

@@ -1,0 +1,51 @@
+package org.smradio.host.experiment.document;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A YAML value. Scalars stay text until a parameter says what they should be, so the label 007 is never 7. */
+public sealed interface Node extends Placed {
+    /** What this is, for messages. It follows "but it is". */
+    String shown();
+
+    /** Whether it is YAML's null. */
+    default boolean isEmpty() {
+        return false;
+    }
+
+    /** A word, a number or any other text. */
+    record Scalar(String text, String place) implements Node {
+        private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+        @Override
+        public String shown() {
+            return text.isBlank() ? "empty" : Words.quote(text);
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return NULLS.contains(text.strip());
+        }
+    }
+
+    /** A list. */
+    record Sequence(List<Node> items, String place) implements Node {
+        @Override
+        public String shown() {
+            return items.isEmpty() ? "an empty list" : "a list";
+        }
+    }
+
+    /** A map, in which no two keys fold alike. */
+    record Mapping(List<Entry> entries, String place) implements Node {
+        @Override
+        public String shown() {
+            return "a map";
+        }
+
+        public Optional<Entry> find(String key) {
+            return entries.stream().filter(entry -> entry.is(key)).findFirst();
+        }
+    }
+}
