@@ -58,8 +58,9 @@ final class Hints {
      */
     BadInputException unknownParam(String key, String owner, List<Param<?>> params, Entry entry) {
         List<String> names = params.stream().map(Param::name).distinct().toList();
-        String known =
-                names.isEmpty() ? "It takes no parameters." : "Its parameters are: " + String.join(", ", names) + ".";
+        String known = names.isEmpty()
+                ? "There are no parameters for " + owner + "."
+                : "The parameters of " + owner + " are: " + String.join(", ", names) + ".";
         String hint = elsewhere(key, entry.key()).orElseGet(() -> Words.suggestion(entry.key(), names));
         return entry.fault(
                 owner + " has no parameter " + Words.quote(entry.key()) + ".",
@@ -104,6 +105,10 @@ final class Hints {
                 .toList();
         if (!siblings.isEmpty()) {
             return Optional.of("It belongs to " + section + " " + String.join(", ", siblings) + ". ");
+        }
+        if (section.equals(Keys.MEASURE.name())
+                && Binder.find(Keys.PAPR_PARAMS, key).isPresent()) {
+            return Optional.of("It belongs to measure papr. ");
         }
         if (Words.match(key, Keys.ALL).isPresent()) {
             return Optional.of("It belongs beside " + section + ", not inside it. ");
