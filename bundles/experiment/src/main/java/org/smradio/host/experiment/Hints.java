@@ -13,6 +13,9 @@ import org.smradio.host.experiment.document.Words;
 
 /** Answers an unknown key or name with what the user most likely meant. */
 final class Hints {
+    /** Waveforms that are often counted among the precoders. They get the right key even where not installed. */
+    private static final List<String> CALLED_PRECODERS = List.of("zp-sc", "half-symbol");
+
     private final Plugins plugins;
 
     Hints(Plugins plugins) {
@@ -69,7 +72,9 @@ final class Hints {
 
     BadInputException unknownPlugin(Kind<?> kind, Node.Scalar name) {
         for (Kind<?> other : Kind.ALL) {
-            Optional<String> match = Words.match(name.text(), plugins.names(other));
+            boolean precoderForWaveform = kind.equals(Kind.PRECODER) && other.equals(Kind.WAVEFORM);
+            Optional<String> match = Words.match(name.text(), plugins.names(other))
+                    .or(() -> Words.match(name.text(), precoderForWaveform ? CALLED_PRECODERS : List.of()));
             if (match.isPresent() && !match.get().equals(Plugins.NO_PRECODER)) {
                 return name.fault(
                         match.get() + " is a " + other.key() + ", not a " + kind.key() + ".",

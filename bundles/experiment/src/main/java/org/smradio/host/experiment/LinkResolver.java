@@ -137,7 +137,7 @@ final class LinkResolver {
         Sending sending = sending(variant.antennas(), stages);
         return new Build(
                 sending,
-                variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages)),
+                variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages, doubts)),
                 doubts);
     }
 
@@ -165,16 +165,21 @@ final class LinkResolver {
         return new Sending(new TransmitPlan(antennas, modulation, precoder, waveform), new Transmitter(mapper, built));
     }
 
-    private static Receiving receiving(Sending sending, StageChooser stages) {
+    private static Receiving receiving(Sending sending, StageChooser stages, List<Finding> doubts) {
         Antennas antennas = sending.plan().antennas();
         Transmitter transmitter = sending.transmitter();
         ChannelContext context = Measurement.Errors.channelContext(antennas, transmitter);
+        int earlier = doubts.size();
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Channel air = stages.create(channel, context);
-        stages.accept(
-                Kind.CHANNEL,
-                DelaySpread.judge(
-                        air, transmitter.waveform(), sending.plan().waveform().settings()));
+        Support delays = DelaySpread.judge(
+                air, transmitter.waveform(), sending.plan().waveform().settings());
+        // A channel may have warned of the prefix itself, and once is enough.
+        boolean said =
+                doubts.stream().skip(earlier).anyMatch(doubt -> doubt.problem().contains("prefix"));
+        if (!said || delays.verdict() == Support.Verdict.IMPOSSIBLE) {
+            stages.accept(Kind.CHANNEL, delays);
+        }
         return new Receiving(
                 channel, stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air)));
     }

@@ -21,6 +21,7 @@ class BadInputTest extends ReaderFixture {
             subcarriers: 36                     | 9 | is a parameter of waveform       | waveform.subcarriers
             blocks: 36                          | 9 | is a parameter of stop           | stop.blocks
             receiver: mmes                      | 8 | unknown receiver "mmes"          | Did you mean mmse?
+            precoder: ZP-SC                     | 5 | zp-sc is a waveform, not a prec  | Write waveform: zp-sc.
             precoder: OFDM                      | 5 | ofdm is a waveform, not a prec   | Write waveform: ofdm.
             channel: {type: etu, dopler_hz: 5}  | 7 | has no parameter "dopler_hz"     | Did you mean doppler_hz?
             channel: {type: etu, rx: 5}         | 7 | has no parameter "rx"            | beside channel
@@ -42,6 +43,7 @@ class BadInputTest extends ReaderFixture {
             snr_db: 1e999999999                 | 1 | must be a finite number          | from -100 to 200 dB
             snr_db: 4,5                         | 1 | ambiguous                        | 4.5
             snr_db: [0,5, 1,5]                  | 1 | ambiguous                        | 4.5
+            snr_db: [0 100]                     | 1 | one number or several            | with commas
             snr_db: 4 Hz                        | 1 | is in dB, not in "Hz"            | dB
             snr_db: []                          | 1 | empty list                       | at least one
             snr_db: 0:0:4                       | 1 | never reaches its end            | 0:2:14

@@ -76,7 +76,7 @@ final class FakePlugins implements Catalog {
         add(new Tones("sc-fdma", CirculantView::new), new Tones("ofdm", PerUseView::new), new Flat());
         add(new Air("awgn", 0), new Air("epa", 410, DOPPLER, COHERENCE, NORMALISE));
         add(new Air("etu", 5000, DOPPLER, COHERENCE, NORMALISE), new Air("taps", 0, DELAYS));
-        add(new Air("measured", 0, FILE), new Air("enormous", 0));
+        add(new Air("measured", 0, FILE), new Air("enormous", 0), new Air("watchful", 9000));
         add(new Detector("zf", LinearView.class, FakePlugins::tall), new Detector("mmse", LinearView.class));
         add(new Detector("ml", PerUseView.class), new Detector("immse", CirculantView.class, ERRORS));
     }
@@ -229,6 +229,9 @@ final class FakePlugins implements Catalog {
 
         @Override
         public Support supports(ChannelContext context, Settings settings) {
+            if (description.name().equals("watchful")) {
+                return Support.doubtful("outlasts the prefix", "Lengthen it.");
+            }
             return settings.find(DOPPLER).orElse(0.0) > 1000
                     ? Support.doubtful("changes within a symbol", "Lower doppler_hz.")
                             .about("doppler_hz")

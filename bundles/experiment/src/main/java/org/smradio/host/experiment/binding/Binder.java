@@ -50,7 +50,8 @@ public final class Binder {
             if (param.required() && !values.containsKey(param.name())) {
                 throw where.fault(
                         owner + " needs the parameter " + param.name() + ".",
-                        ("Write a map with type and " + param.name() + ", " + Expected.of(param) + ". " + param.help())
+                        ("Write {type: ..., " + param.name() + ": ...}, with " + Expected.of(param) + ". "
+                                        + param.help())
                                 .strip());
             }
         }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
@@ -18,6 +19,8 @@ public final class Ranges {
     private static final int MAX_VALUES = 1000;
     private static final List<String> KEYS = List.of("from", "to", "step");
     private static final String FORMS = "Write from:step:to as in 0:2:14, or {from: 0, to: 14, step: 2}.";
+    /** MATLAB's [0 100 200] is one text to YAML, and must not pass for a number with its digits in groups. */
+    private static final Pattern SPACED = Pattern.compile("\\d\\s++[-+\u2212]?\\d");
     /** Lets 0:1/3:1 reach its end, although a third has no exact decimal. */
     private static final BigDecimal SLACK = new BigDecimal("1e-20");
     /** Far more digits than a double has, and few enough to drop the error in three thirds. */
@@ -45,6 +48,12 @@ public final class Ranges {
     public static List<Node> numbers(Param<?> param, Node node) {
         List<Node> numbers = new ArrayList<>();
         for (Node item : items(param.name(), node)) {
+            if (item instanceof Node.Scalar scalar
+                    && SPACED.matcher(scalar.text()).find()) {
+                throw item.fault(
+                        param.name() + " has " + item.shown() + ", which could be one number or several.",
+                        "Write a list with commas, as in [0, 100, 200], and no space inside a number.");
+            }
             if (item instanceof Node.Mapping map) {
                 numbers.addAll(fromMap(param, map));
             } else if (item instanceof Node.Scalar scalar && scalar.text().contains(":")) {
