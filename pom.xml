@@ -32,6 +32,7 @@
     <!-- Named one by one: JDK 17 cannot silence the incubator warning, which -Xlint:all would turn into an error. -->
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
     <test.jvm>-XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
+    <test.vector>"-XX:VMOptionsFile=${root}/launcher/src/main/program/lib/vector.options"</test.vector>
   </properties>
 
   <dependencyManagement>

@@ -32,6 +32,48 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- The kernels' tests run again for each other implementation and width. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>plain</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm}</argLine>
+              <groups>kernels</groups>
+              <reportNameSuffix>plain</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} ${test.vector} -Dsmradio.vector.bits=128</argLine>
+              <groups>kernels</groups>
+              <reportNameSuffix>128-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>512-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm} ${test.vector} -Dsmradio.vector.bits=512</argLine>
+              <groups>kernels</groups>
+              <reportNameSuffix>512-bits</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+        <configuration>
+          <argLine>${test.jvm} ${test.vector}</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

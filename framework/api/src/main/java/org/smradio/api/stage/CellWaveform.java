@@ -24,6 +24,11 @@ public interface CellWaveform extends Waveform {
      */
     void synthesize(ComplexBatch cells, double offset, ComplexBatch samples);
 
+    @Override
+    default void modulate(ComplexBatch vectors, ComplexBatch samples) {
+        synthesize(toCells(vectors), 0, samples);
+    }
+
     /** Whether a ray leaves the cells exactly independent, so that it only multiplies each by a gain. */
     boolean keepsCellsApart(Ray ray);
 

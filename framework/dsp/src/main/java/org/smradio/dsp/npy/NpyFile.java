@@ -131,7 +131,7 @@ public final class NpyFile {
         return fault(
                 "its " + header.count() + " values need " + needed
                         + " MB of memory, which does not fit beside the rest in Java's heap of " + heap + " MB.",
-                "Save a part of the array, or give Java a larger heap with -Xmx" + (heap + 2 * needed) + "m.");
+                "Save a part of the array, or raise the limit: SMRADIO_JAVA_OPTS=-Xmx" + (heap + 2 * needed) + "m");
     }
 
     private void checkLength(long actual) {

@@ -1,0 +1,55 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.ComplexBatch;
+
+/**
+ * Solves (G + loading·I)·x = b for a Hermitian G in each lane. A singular G gives finite nonsense, and never an
+ * exception.
+ */
+public final class Cholesky {
+    private final int size;
+    private final int rowStep;
+    private final ComplexBatch matrix;
+
+    public Cholesky(int size) {
+        this.size = size;
+        rowStep = size * LANES;
+        matrix = new ComplexBatch(1, size, size);
+    }
+
+    /** Where the caller puts the lower triangle of G, {@code [1][size][size]}. {@link #factor} overwrites it. */
+    public ComplexBatch matrix() {
+        return matrix;
+    }
+
+    /** Finds L with L·Lᴴ = G + loading·I, for a loading in each lane. */
+    public void factor(float[] loading) {
+        Kernels.MATRIX.cholesky(matrix, 0, size, loading);
+    }
+
+    /** Replaces the vector b at an index by x. */
+    public void solve(ComplexBatch vectors, int index) {
+        int first = vectors.offset(index);
+        Kernels.MATRIX.substitute(matrix, 0, rowStep, LANES, 1, vectors, first, LANES, size);
+        // Lᴴ read from its last entry backwards is lower-triangular again.
+        int corner = matrix.offset(0, size - 1, size - 1);
+        Kernels.MATRIX.substitute(matrix, corner, -LANES, -rowStep, -1, vectors, first + rowStep - LANES, -LANES, size);
+    }
+
+    /**
+     * Writes L⁻¹. Its Gram matrix is the inverse of G + loading·I, so its column energies are that inverse's diagonal.
+     *
+     * @param out {@code [1][size][size]}
+     */
+    public void invertFactor(ComplexBatch out) {
+        out.clear();
+        for (int j = 0; j < size; j++) {
+            int diagonal = matrix.offset(0, j, j);
+            Arrays.fill(out.re(), diagonal, diagonal + LANES, 1);
+            Kernels.MATRIX.substitute(matrix, diagonal, rowStep, LANES, 1, out, diagonal, rowStep, size - j);
+        }
+    }
+}

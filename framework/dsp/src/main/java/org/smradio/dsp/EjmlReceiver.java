@@ -1,0 +1,74 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Optional;
+import org.ejml.data.ZMatrixRMaj;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.CirculantView;
+import org.smradio.api.view.Observation;
+
+/**
+ * The quick way to try an idea: write an equaliser for one subcarrier with EJML, and this does the batches, any
+ * despreading and the slicing. It takes any {@link CellView}. Unlike the rest of this package, it allocates freely.
+ */
+public final class EjmlReceiver implements Receiver {
+    /** An equaliser for one cell of one block. */
+    @FunctionalInterface
+    public interface CellEqualizer {
+        /**
+         * Estimates s in y = H·s + n.
+         *
+         * @param h rx × tx
+         * @param y rx × 1
+         * @return tx × 1
+         */
+        ZMatrixRMaj estimate(ZMatrixRMaj h, ZMatrixRMaj y, double noiseVariance);
+    }
+
+    private final CellEqualizer equalizer;
+    private final ComplexBatch estimates;
+    private final Optional<Dft> despread;
+    private final Slicer slicer;
+
+    public EjmlReceiver(Link link, CellEqualizer equalizer) {
+        this.equalizer = equalizer;
+        estimates = new ComplexBatch(link.uses(), link.alphabet().antennas());
+        despread = link.observation() instanceof CirculantView ? Optional.of(Dft.inverse(estimates)) : Optional.empty();
+        slicer = new Slicer(link.alphabet(), link.uses());
+    }
+
+    /** A copy of one matrix of one lane. */
+    public static ZMatrixRMaj matrix(ComplexBatch batch, int index, int lane) {
+        ZMatrixRMaj matrix = new ZMatrixRMaj(batch.rows(), batch.columns());
+        for (int row = 0; row < batch.rows(); row++) {
+            for (int column = 0; column < batch.columns(); column++) {
+                int at = batch.offset(index, row, column) + lane;
+                matrix.set(row, column, batch.re()[at], batch.im()[at]);
+            }
+        }
+        return matrix;
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        CellView view = (CellView) observation;
+        for (int cell = 0; cell < estimates.count(); cell++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                ZMatrixRMaj estimate = equalizer.estimate(
+                        matrix(view.channel(), cell, lane),
+                        matrix(view.received(), cell, lane),
+                        view.noiseVariance()[lane]);
+                for (int tx = 0; tx < estimates.rows(); tx++) {
+                    estimates.set(estimates.offset(cell, tx) + lane, estimate.getReal(tx, 0), estimate.getImag(tx, 0));
+                }
+            }
+        }
+        despread.ifPresent(dft -> dft.apply(estimates, estimates));
+        slicer.decide(estimates, decided);
+    }
+}

@@ -1,0 +1,175 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Link;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.CirculantView;
+import org.smradio.api.view.LinearView;
+import org.smradio.api.view.Observation;
+
+/**
+ * The linear estimate of the vectors sent: z = (HᴴH + λI)⁻¹·Hᴴy for each cell, then the inverse DFT where the uses
+ * are spread. A view without cells is treated as one dense cell.
+ *
+ * <p>For MMSE λ = tx·N0, since each antenna carries 1/tx of the energy. The estimate is then divided by its bias
+ * 1 − λd, where d is the mean diagonal entry of the inverse over a stream's antennas, and over all cells where the
+ * uses are spread. A bias for each antenna would favour SM over LPSM.
+ */
+public final class Equalizer {
+    /** What the filter minimises. */
+    public enum Criterion {
+        /** Interference: no loading and no bias. */
+        ZF,
+        /** Interference and noise together. */
+        MMSE
+    }
+
+    /** With a singular HᴴH, a smaller N0 drowns in the rounding of single precision. */
+    private static final float LEAST_NOISE_IF_SINGULAR = 1e-5f;
+
+    private static final float LEAST_BIAS = 1e-6f;
+
+    private final int width;
+    private final float loadingPerNoise;
+    private final float leastNoise;
+    private final boolean biasMatters;
+    private final Optional<DenseForm> dense;
+    private final Optional<Dft> despread;
+    private final Cholesky cholesky;
+    private final ComplexBatch inverseFactor;
+    private final ComplexBatch inverse;
+    private final ComplexBatch solutions;
+    private final float[] loading = new float[LANES];
+    private final float[] gains = new float[LANES];
+    private final float[] diagonal;
+    private final float[] inverseEnergies;
+
+    /** {@code [cell, or 1 where spread][group of a stream's antennas][lane]}. */
+    private final float[] diagonalSums;
+
+    /** For a link whose observation is a {@link LinearView}. */
+    public Equalizer(Link link, Criterion criterion) {
+        Alphabet alphabet = link.alphabet();
+        width = alphabet.width();
+        loadingPerNoise = criterion == Criterion.MMSE ? alphabet.antennas() : 0;
+        leastNoise = link.rank() < alphabet.antennas() ? LEAST_NOISE_IF_SINGULAR : 0;
+        biasMatters = criterion == Criterion.MMSE && !hasEqualEnergies(alphabet);
+        dense = link.observation() instanceof CellView ? Optional.empty() : Optional.of(new DenseForm(link));
+        int cells = dense.isPresent() ? 1 : link.uses();
+        int size = link.uses() / cells * alphabet.antennas();
+        cholesky = new Cholesky(size);
+        inverseFactor = cholesky.matrix().newLike();
+        inverse = cholesky.matrix().newLike();
+        solutions = new ComplexBatch(cells, size);
+        despread = link.observation() instanceof CirculantView ? Optional.of(Dft.inverse(solutions)) : Optional.empty();
+        diagonal = new float[size * LANES];
+        inverseEnergies = new float[size * LANES];
+        diagonalSums = new float[(despread.isPresent() ? 1 : cells) * size / width * LANES];
+    }
+
+    /** Among vectors of equal energy, a positive gain does not change which is nearest. */
+    private static boolean hasEqualEnergies(Alphabet alphabet) {
+        ComplexTable spatial = alphabet.spatial();
+        ComplexTable points = alphabet.constellation().points();
+        return IntStream.range(0, spatial.rows())
+                        .allMatch(v -> Math.abs(spatial.energy(v) / spatial.energy(0) - 1) < 1e-6)
+                && IntStream.range(0, points.columns())
+                        .allMatch(p -> Math.abs(points.get(0, p).power() - 1) < 1e-6);
+    }
+
+    /**
+     * Equalises one batch. The bias stays in where it cannot change a decision.
+     *
+     * @return the entries {@code [use][tx]} in that order, valid until the next call
+     */
+    public ComplexBatch equalize(Observation observation) {
+        if (observation instanceof CellView view) {
+            return equalize(view.channel(), view.received(), view.noiseVariance(), null);
+        }
+        DenseForm form = dense.orElseThrow();
+        form.load(observation);
+        return equalize(form.channel(), form.received(), observation.noiseVariance(), null);
+    }
+
+    /**
+     * As above, on a changed copy of a {@link CellView}'s channel and received values.
+     *
+     * @param filterEnergies output, or null: the energy of the filter's rows for each stream, {@code
+     *     [use][stream][lane]}. Where the uses are spread it is summed over the cells, {@code [stream][lane]}
+     */
+    public ComplexBatch equalize(
+            ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies) {
+        for (int lane = 0; lane < LANES; lane++) {
+            loading[lane] = loadingPerNoise * Math.max(noiseVariance[lane], leastNoise);
+        }
+        Arrays.fill(diagonalSums, 0);
+        if (filterEnergies != null) {
+            Arrays.fill(filterEnergies, 0);
+        }
+        for (int cell = 0; cell < channel.count(); cell++) {
+            Matrices.gram(channel, cell, cholesky.matrix(), 0);
+            cholesky.factor(loading);
+            Matrices.multiplyAdjoint(channel, cell, received, cell, solutions, cell);
+            cholesky.solve(solutions, cell);
+            if (biasMatters || filterEnergies != null) {
+                cholesky.invertFactor(inverseFactor);
+                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
+                addByStream(diagonal, cell, diagonalSums);
+            }
+            if (filterEnergies != null) {
+                addFilterEnergies(cell, filterEnergies);
+            }
+        }
+        if (despread.isPresent()) {
+            despread.get().apply(solutions, solutions);
+        }
+        if (biasMatters) {
+            removeBias();
+        }
+        return solutions;
+    }
+
+    /** With A = HᴴH + λI the filter is F = A⁻¹Hᴴ, and F·Fᴴ = A⁻¹ − λA⁻². */
+    private void addFilterEnergies(int cell, float[] filterEnergies) {
+        Matrices.gram(inverseFactor, 0, inverse, 0);
+        Matrices.mirror(inverse, 0);
+        Matrices.columnEnergies(inverse, 0, inverseEnergies, 0);
+        for (int at = 0; at < diagonal.length; at += LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                inverseEnergies[at + lane] = diagonal[at + lane] - loading[lane] * inverseEnergies[at + lane];
+            }
+        }
+        addByStream(inverseEnergies, cell, filterEnergies);
+    }
+
+    private void addByStream(float[] byAntenna, int cell, float[] sums) {
+        int first = despread.isPresent() ? 0 : cell * byAntenna.length / width;
+        for (int antenna = 0; antenna < solutions.rows(); antenna++) {
+            int to = first + antenna / width * LANES;
+            for (int lane = 0; lane < LANES; lane++) {
+                sums[to + lane] += byAntenna[antenna * LANES + lane];
+            }
+        }
+    }
+
+    private void removeBias() {
+        int averaged = width * (despread.isPresent() ? solutions.count() : 1);
+        int run = width * LANES;
+        for (int at = 0; at < diagonalSums.length; at += LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                gains[lane] = 1 / Math.max(1 - loading[lane] * diagonalSums[at + lane] / averaged, LEAST_BIAS);
+            }
+            // Where the uses are spread, one gain serves the stream in all of them.
+            for (int to = at * width; to < solutions.re().length; to += diagonalSums.length * width) {
+                Rows.scaleLanes(solutions, to, run, gains, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.smradio.dsp;
+
+import java.util.Optional;
+
+/**
+ * Chooses, once, between the kernels on the Vector API and their twins in plain Java.
+ *
+ * <p>The vector kernels are small, take arrays and offsets, and live in classes named {@code Vector…Kernels}. The
+ * start script keeps the compiler from inlining those: inlined, they outgrow its limits and allocate every vector.
+ */
+public final class Kernels {
+    private static final Optional<String> WHY_PLAIN = whyPlain();
+
+    static final MatrixKernels MATRIX = WHY_PLAIN.isEmpty() ? new VectorMatrixKernels() : new PlainMatrixKernels();
+    static final RowKernels ROW = WHY_PLAIN.isEmpty() ? new VectorRowKernels() : new PlainRowKernels();
+    static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
+
+    private Kernels() {}
+
+    /** Which kernels run, and why if they are the slow ones. */
+    public static String description() {
+        return WHY_PLAIN
+                .map(reason -> "plain Java (" + reason + ")")
+                .orElseGet(() -> "vector, " + Species.bits() + " bits");
+    }
+
+    private static Optional<String> whyPlain() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return Optional.of("the module jdk.incubator.vector is absent");
+        }
+        return Species.isFast() ? Optional.empty() : Optional.of("the processor has neither AVX2 nor NEON");
+    }
+}

@@ -1,0 +1,45 @@
+package org.smradio.dsp;
+
+import org.smradio.api.Support;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.view.Observation;
+
+/** An {@link Equalizer} and a {@link Slicer}: the zf and mmse receivers, and the first step of several others. */
+public final class LinearReceiver implements Receiver {
+    private final Equalizer equalizer;
+    private final Slicer slicer;
+
+    public LinearReceiver(Link link, Equalizer.Criterion criterion) {
+        equalizer = new Equalizer(link, criterion);
+        slicer = new Slicer(link.alphabet(), link.uses());
+    }
+
+    /** Judges a link by its rank: with less than tx, ZF has no solution and MMSE has an error floor. */
+    public static Support supports(Link link, Equalizer.Criterion criterion) {
+        int tx = link.alphabet().antennas();
+        int rx = link.antennas().rx();
+        if (link.rank() >= tx) {
+            return Support.yes();
+        }
+        boolean tooFewAntennas = link.rank() == rx;
+        String cause = tooFewAntennas
+                ? "rx ≥ tx, but rx is %d and tx is %d".formatted(rx, tx)
+                : "a channel of rank tx, but its rank is %d and tx is %d".formatted(link.rank(), tx);
+        String fix = tooFewAntennas ? "Set rx to %d or more.".formatted(tx) : "Use a fading channel, such as rayleigh.";
+        return criterion == Equalizer.Criterion.ZF
+                ? Support.no("needs " + cause, fix)
+                : Support.doubtful("has an error floor without " + cause, fix);
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        slicer.decide(equalizer.equalize(observation), decided);
+    }
+
+    /** As {@link #detect} left it. */
+    public Slicer slicer() {
+        return slicer;
+    }
+}

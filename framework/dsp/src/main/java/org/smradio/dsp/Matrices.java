@@ -1,0 +1,133 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.ComplexBatch;
+
+/**
+ * Products of small matrices, one problem in each lane. Each operand is a batch and the index of a matrix in it. An
+ * output must not overlap an input.
+ */
+public final class Matrices {
+    private Matrices() {}
+
+    /** y = A·x, for a vector x. */
+    public static void multiply(ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, ComplexBatch y, int yIndex) {
+        product(a, aIndex, x, xIndex, y, yIndex, 1, false);
+    }
+
+    /** y += scale·A·x, for a vector x. */
+    public static void multiplyAdd(
+            ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, float scale, ComplexBatch y, int yIndex) {
+        product(a, aIndex, x, xIndex, y, yIndex, scale, true);
+    }
+
+    private static void product(
+            ComplexBatch a,
+            int aIndex,
+            ComplexBatch x,
+            int xIndex,
+            ComplexBatch y,
+            int yIndex,
+            float scale,
+            boolean add) {
+        requireVectors(x, a.columns(), y, a.rows());
+        Kernels.MATRIX.product(
+                a,
+                a.offset(aIndex),
+                a.columns() * LANES,
+                LANES,
+                1,
+                x,
+                x.offset(xIndex),
+                LANES,
+                y,
+                y.offset(yIndex),
+                LANES,
+                a.rows(),
+                a.columns(),
+                scale,
+                add);
+    }
+
+    /** x = Aᴴ·y, for a vector y. */
+    public static void multiplyAdjoint(
+            ComplexBatch a, int aIndex, ComplexBatch y, int yIndex, ComplexBatch x, int xIndex) {
+        requireVectors(x, a.columns(), y, a.rows());
+        Kernels.MATRIX.product(
+                a,
+                a.offset(aIndex),
+                LANES,
+                a.columns() * LANES,
+                -1,
+                y,
+                y.offset(yIndex),
+                LANES,
+                x,
+                x.offset(xIndex),
+                LANES,
+                a.columns(),
+                a.rows(),
+                1,
+                false);
+    }
+
+    /** G = Aᴴ·A. Only the lower triangle is written; {@link #mirror} adds the rest. */
+    public static void gram(ComplexBatch a, int aIndex, ComplexBatch g, int gIndex) {
+        int n = a.columns();
+        if (g.rows() != n || g.columns() != n) {
+            throw new IllegalArgumentException("The Gram matrix of " + a + " does not fit " + g);
+        }
+        int rowStep = n * LANES;
+        for (int j = 0; j < n; j++) {
+            int column = a.offset(aIndex, 0, j);
+            Kernels.MATRIX.product(
+                    a,
+                    column,
+                    LANES,
+                    rowStep,
+                    -1,
+                    a,
+                    column,
+                    rowStep,
+                    g,
+                    g.offset(gIndex, j, j),
+                    rowStep,
+                    n - j,
+                    a.rows(),
+                    1,
+                    false);
+        }
+    }
+
+    /** Fills the upper triangle of a Hermitian matrix from the lower one. */
+    public static void mirror(ComplexBatch g, int index) {
+        for (int row = 1; row < g.rows(); row++) {
+            for (int column = 0; column < row; column++) {
+                int from = g.offset(index, row, column);
+                int to = g.offset(index, column, row);
+                for (int lane = 0; lane < LANES; lane++) {
+                    g.re()[to + lane] = g.re()[from + lane];
+                    g.im()[to + lane] = -g.im()[from + lane];
+                }
+            }
+        }
+    }
+
+    /** Writes the sum of each column's squared magnitudes, {@code [column][lane]}, from {@code at} on. */
+    public static void columnEnergies(ComplexBatch a, int index, float[] energies, int at) {
+        int rowStep = a.columns() * LANES;
+        Arrays.fill(energies, at, at + rowStep, 0);
+        for (int column = 0; column < rowStep; column += LANES) {
+            Kernels.MATRIX.addPower(a, a.offset(index) + column, rowStep, a.rows(), energies, at + column);
+        }
+    }
+
+    private static void requireVectors(ComplexBatch x, int xEntries, ComplexBatch y, int yEntries) {
+        if (x.stride() != xEntries * LANES || y.stride() != yEntries * LANES) {
+            throw new IllegalArgumentException(
+                    "A " + yEntries + "×" + xEntries + " matrix does not fit the vectors " + x + " and " + y);
+        }
+    }
+}

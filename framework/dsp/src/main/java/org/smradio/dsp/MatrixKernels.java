@@ -1,0 +1,58 @@
+package org.smradio.dsp;
+
+import org.smradio.api.signal.ComplexBatch;
+
+/** Small linear algebra, with one problem in each lane. Offsets and steps count floats. */
+interface MatrixKernels {
+    /** A pivot is at least this share of its diagonal entry; anything smaller is rounding noise. */
+    float PIVOT_SHARE = 1e-7f;
+
+    /** Keeps the factor of a zero matrix finite. */
+    float PIVOT_FLOOR = 1e-30f;
+
+    /**
+     * y[i] = scale · Σₖ a[i][k]·x[k], with a conjugated if {@code sign} is −1 and as it is if 1.
+     *
+     * @param add whether to add to y instead
+     */
+    void product(
+            ComplexBatch a,
+            int aAt,
+            int aRowStep,
+            int aInnerStep,
+            float sign,
+            ComplexBatch x,
+            int xAt,
+            int xStep,
+            ComplexBatch y,
+            int yAt,
+            int yStep,
+            int rows,
+            int inner,
+            float scale,
+            boolean add);
+
+    /**
+     * Replaces the lower triangle of the n×n matrix G at {@code at} by L, where L·Lᴴ = G + loading·I. The diagonal
+     * holds the reciprocals of L's, in its real parts.
+     */
+    void cholesky(ComplexBatch g, int at, int n, float[] loading);
+
+    /**
+     * Solves a lower-triangular system in place, with the diagonal as {@link #cholesky} leaves it and {@code sign} as
+     * in {@link #product}. Negative steps make it an upper-triangular one.
+     */
+    void substitute(
+            ComplexBatch l,
+            int lAt,
+            int rowStep,
+            int columnStep,
+            float sign,
+            ComplexBatch x,
+            int xAt,
+            int xStep,
+            int n);
+
+    /** out[lane] += Σₖ |x[k]|². */
+    void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt);
+}

@@ -1,0 +1,85 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
+
+/**
+ * Keeps, in each lane, the cheapest of all the candidates that it has been offered. Every detector ends in this step:
+ * for a column a and a point s, ‖y − a·s‖² is ‖y‖² + ‖a‖²|s|² − 2·Re(s*·aᴴy).
+ */
+public final class PointSearch {
+    private final Constellation constellation;
+
+    /** For each turn of the constellation and each point: |s|², −2·Re s, −2·Im s. */
+    private final float[][] points;
+
+    private final float[] noCosts = new float[LANES];
+    private final float[] costs = new float[LANES];
+    private final int[] labels = new int[LANES];
+
+    public PointSearch(Constellation constellation) {
+        this.constellation = constellation;
+        ComplexTable table = constellation.points();
+        points = new float[table.rows()][3 * table.columns()];
+        for (int turn = 0; turn < table.rows(); turn++) {
+            for (int label = 0; label < table.columns(); label++) {
+                points[turn][3 * label] = (float) table.get(turn, label).power();
+                points[turn][3 * label + 1] = -2 * table.re(turn, label);
+                points[turn][3 * label + 2] = -2 * table.im(turn, label);
+            }
+        }
+    }
+
+    /** Forgets all candidates. A lane whose costs are all NaN keeps the label 0. */
+    public void reset() {
+        Arrays.fill(costs, Float.POSITIVE_INFINITY);
+        Arrays.fill(labels, 0);
+    }
+
+    /**
+     * Offers every point with each of several columns. Column c with point p costs {@code base + energy·|s|² −
+     * 2·Re(s*·correlation)}, and is labelled {@code firstLabel + c·points + p}. Of equal costs, the first stays.
+     *
+     * @param use in its block, for a constellation that turns
+     * @param correlations aᴴy, {@code [column][lane]} from {@code at} on
+     * @param energies ‖a‖², {@code [column][lane]} from {@code energiesAt} on
+     * @param baseCosts one for each lane
+     */
+    public void offer(
+            int use,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            int firstLabel) {
+        float[] turned = points[constellation.turn(use)];
+        Kernels.ROW.search(
+                turned, correlations, at, energies, energiesAt, columns, baseCosts, firstLabel, costs, labels);
+    }
+
+    /** A whole search at once: {@link #reset}, one {@link #offer}, and the winners into {@code out} at {@code outAt}. */
+    public void decide(
+            int use,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            int[] out,
+            int outAt) {
+        reset();
+        offer(use, correlations, at, energies, energiesAt, columns, noCosts, 0);
+        System.arraycopy(labels, 0, out, outAt, LANES);
+    }
+
+    /** The label of a lane's cheapest candidate. */
+    public int label(int lane) {
+        return labels[lane];
+    }
+}

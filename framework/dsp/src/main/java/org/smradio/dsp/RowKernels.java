@@ -1,0 +1,53 @@
+package org.smradio.dsp;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+
+/** Operations whose weights or points all lanes share. Offsets, steps and lengths count floats, in whole batches. */
+interface RowKernels {
+    /**
+     * out[i] = Σₖ weights[firstRow + i][k]·in[k], where each in[k] and out[i] is a run of {@code length} floats, and
+     * the outputs follow each other.
+     */
+    void combine(
+            ComplexTable weights,
+            int firstRow,
+            int rows,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length);
+
+    /**
+     * out = weight·in, which may be the same run.
+     *
+     * @param add whether to add to out instead
+     */
+    void scale(
+            ComplexBatch in,
+            int inAt,
+            float weightRe,
+            float weightIm,
+            ComplexBatch out,
+            int outAt,
+            int length,
+            boolean add);
+
+    /** Multiplies each lane by its own real gain. */
+    void scaleLanes(ComplexBatch x, int at, int length, float[] gains, int gainsAt);
+
+    /** Does {@link PointSearch#offer}. */
+    void search(
+            float[] points,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int vectors,
+            float[] baseCosts,
+            int firstLabel,
+            float[] bestCosts,
+            int[] bestLabels);
+}

@@ -1,0 +1,61 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+
+/**
+ * Operations with weights that all lanes share. A run is given by an offset from {@link ComplexBatch#offset} and a
+ * length in floats, which is a multiple of the lane count.
+ */
+public final class Rows {
+    private Rows() {}
+
+    /** out = weight·in. The two may be the same run. */
+    public static void scale(
+            ComplexBatch in, int inAt, float weightRe, float weightIm, ComplexBatch out, int outAt, int length) {
+        Kernels.ROW.scale(in, inAt, weightRe, weightIm, out, outAt, length, false);
+    }
+
+    /** out += weight·in. */
+    public static void addScaled(
+            ComplexBatch in, int inAt, float weightRe, float weightIm, ComplexBatch out, int outAt, int length) {
+        Kernels.ROW.scale(in, inAt, weightRe, weightIm, out, outAt, length, true);
+    }
+
+    /** Multiplies a run by {@code gains[gainsAt + lane]}. */
+    public static void scaleLanes(ComplexBatch x, int at, int length, float[] gains, int gainsAt) {
+        Kernels.ROW.scaleLanes(x, at, length, gains, gainsAt);
+    }
+
+    /** Matrix i of {@code out} = Σₖ weights[i][k] · matrix k of {@code in}: rays to a frequency response, say. */
+    public static void combine(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
+        combine(weights, 0, weights.rows(), in, out, 0);
+    }
+
+    /** As above for {@code rows} rows of the weights, written from matrix {@code outIndex} on. */
+    public static void combine(
+            ComplexTable weights, int firstRow, int rows, ComplexBatch in, ComplexBatch out, int outIndex) {
+        if (in.count() != weights.columns() || in.stride() != out.stride()) {
+            throw new IllegalArgumentException("Cannot combine " + in + " into " + out);
+        }
+        Kernels.ROW.combine(weights, firstRow, rows, in, 0, in.stride(), out, out.offset(outIndex), in.stride());
+    }
+
+    /**
+     * Multiplies each group of {@code weights.columns()} consecutive entries of {@code in} by the weights, which gives
+     * a group of {@code weights.rows()} entries of {@code out}: a stream's antennas to its spatial vectors, say.
+     */
+    public static void project(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
+        int inLength = weights.columns() * LANES;
+        int outLength = weights.rows() * LANES;
+        int groups = in.re().length / inLength;
+        if (groups * inLength != in.re().length || groups * outLength != out.re().length) {
+            throw new IllegalArgumentException("Cannot project " + in + " onto " + out);
+        }
+        for (int group = 0; group < groups; group++) {
+            Kernels.ROW.combine(weights, 0, weights.rows(), in, group * inLength, LANES, out, group * outLength, LANES);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.LabelBatch;
+
+/** Picks, for each use and stream, the alphabet's nearest vector by plain Euclidean distance. */
+public final class Slicer {
+    private final int vectors;
+    private final ComplexTable matchedFilters;
+    private final float[] energies;
+    private final ComplexBatch correlations;
+    private final PointSearch search;
+
+    public Slicer(Alphabet alphabet, int uses) {
+        ComplexTable spatial = alphabet.spatial();
+        vectors = spatial.rows();
+        matchedFilters = spatial.conjugate();
+        correlations = new ComplexBatch(uses, alphabet.streams(), vectors);
+        energies = new float[vectors * LANES];
+        for (int vector = 0; vector < vectors; vector++) {
+            Arrays.fill(energies, vector * LANES, (vector + 1) * LANES, (float) spatial.energy(vector));
+        }
+        search = new PointSearch(alphabet.constellation());
+    }
+
+    /**
+     * Decides every label.
+     *
+     * @param estimates of the vectors sent, {@code [use][tx]}; not changed
+     */
+    public void decide(ComplexBatch estimates, LabelBatch decided) {
+        Rows.project(matchedFilters, estimates, correlations);
+        for (int use = 0; use < decided.uses(); use++) {
+            for (int stream = 0; stream < decided.streams(); stream++) {
+                int at = correlations.offset(use, stream);
+                search.decide(
+                        use, correlations, at, energies, 0, vectors, decided.labels(), decided.offset(use, stream));
+            }
+        }
+    }
+
+    /**
+     * After {@link #decide}: the nearest point if the spatial vector were the given one.
+     *
+     * @param points output, one for each lane from {@code at} on
+     */
+    public void nearestPoints(int use, int stream, int vector, int[] points, int at) {
+        search.decide(
+                use, correlations, correlations.offset(use, stream, vector), energies, vector * LANES, 1, points, at);
+    }
+}

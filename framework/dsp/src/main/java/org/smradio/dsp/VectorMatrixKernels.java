@@ -1,0 +1,197 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.Species.FLOATS;
+import static org.smradio.dsp.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import org.smradio.api.signal.ComplexBatch;
+
+/** Dot products keep their four real sums apart, so that no multiply-add waits for the one before it. */
+final class VectorMatrixKernels implements MatrixKernels {
+    @Override
+    public void product(
+            ComplexBatch a,
+            int aAt,
+            int aRowStep,
+            int aInnerStep,
+            float sign,
+            ComplexBatch x,
+            int xAt,
+            int xStep,
+            ComplexBatch y,
+            int yAt,
+            int yStep,
+            int rows,
+            int inner,
+            float scale,
+            boolean add) {
+        float[] aRe = a.re();
+        float[] aIm = a.im();
+        float[] xRe = x.re();
+        float[] xIm = x.im();
+        float[] yRe = y.re();
+        float[] yIm = y.im();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector plus = FloatVector.broadcast(FLOATS, sign);
+        FloatVector minus = FloatVector.broadcast(FLOATS, -sign);
+        FloatVector gain = FloatVector.broadcast(FLOATS, scale);
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                FloatVector reRe = zero;
+                FloatVector imIm = zero;
+                FloatVector reIm = zero;
+                FloatVector imRe = zero;
+                int i = aAt + row * aRowStep + lane;
+                int j = xAt + lane;
+                for (int k = 0; k < inner; k++, i += aInnerStep, j += xStep) {
+                    FloatVector ar = FloatVector.fromArray(FLOATS, aRe, i);
+                    FloatVector ai = FloatVector.fromArray(FLOATS, aIm, i);
+                    FloatVector xr = FloatVector.fromArray(FLOATS, xRe, j);
+                    FloatVector xi = FloatVector.fromArray(FLOATS, xIm, j);
+                    reRe = ar.fma(xr, reRe);
+                    imIm = ai.fma(xi, imIm);
+                    reIm = ar.fma(xi, reIm);
+                    imRe = ai.fma(xr, imRe);
+                }
+                FloatVector re = imIm.fma(minus, reRe);
+                FloatVector im = imRe.fma(plus, reIm);
+                int to = yAt + row * yStep + lane;
+                if (add) {
+                    re.fma(gain, FloatVector.fromArray(FLOATS, yRe, to)).intoArray(yRe, to);
+                    im.fma(gain, FloatVector.fromArray(FLOATS, yIm, to)).intoArray(yIm, to);
+                } else {
+                    re.mul(gain).intoArray(yRe, to);
+                    im.mul(gain).intoArray(yIm, to);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void cholesky(ComplexBatch g, int at, int n, float[] loading) {
+        int rowStep = n * LANES;
+        for (int j = 0; j < n; j++) {
+            int rowJ = at + j * rowStep;
+            pivot(g.re(), g.im(), rowJ, j * LANES, loading);
+            if (j + 1 < n) {
+                column(g.re(), g.im(), rowJ, j * LANES, rowStep, at + n * rowStep);
+            }
+        }
+    }
+
+    private static void pivot(float[] re, float[] im, int row, int column, float[] loading) {
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector share = FloatVector.broadcast(FLOATS, PIVOT_SHARE);
+        FloatVector floor = FloatVector.broadcast(FLOATS, PIVOT_FLOOR);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            int own = row + column + lane;
+            FloatVector sum = FloatVector.zero(FLOATS);
+            for (int k = row + lane; k < own; k += LANES) {
+                FloatVector lr = FloatVector.fromArray(FLOATS, re, k);
+                FloatVector li = FloatVector.fromArray(FLOATS, im, k);
+                sum = sum.add(lr.fma(lr, li.mul(li)));
+            }
+            FloatVector diagonal =
+                    FloatVector.fromArray(FLOATS, re, own).add(FloatVector.fromArray(FLOATS, loading, lane));
+            one.div(diagonal.sub(sum).max(diagonal.fma(share, floor)).sqrt()).intoArray(re, own);
+        }
+    }
+
+    private static void column(float[] re, float[] im, int rowJ, int column, int rowStep, int end) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int rowI = rowJ + rowStep; rowI < end; rowI += rowStep) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                FloatVector reRe = zero;
+                FloatVector imIm = zero;
+                FloatVector reIm = zero;
+                FloatVector imRe = zero;
+                int own = column + lane;
+                for (int k = lane; k < own; k += LANES) {
+                    FloatVector ir = FloatVector.fromArray(FLOATS, re, rowI + k);
+                    FloatVector ii = FloatVector.fromArray(FLOATS, im, rowI + k);
+                    FloatVector jr = FloatVector.fromArray(FLOATS, re, rowJ + k);
+                    FloatVector ji = FloatVector.fromArray(FLOATS, im, rowJ + k);
+                    reRe = ir.fma(jr, reRe);
+                    imIm = ii.fma(ji, imIm);
+                    reIm = ir.fma(ji, reIm);
+                    imRe = ii.fma(jr, imRe);
+                }
+                FloatVector reciprocal = FloatVector.fromArray(FLOATS, re, rowJ + own);
+                int to = rowI + own;
+                FloatVector.fromArray(FLOATS, re, to)
+                        .sub(reRe.add(imIm))
+                        .mul(reciprocal)
+                        .intoArray(re, to);
+                FloatVector.fromArray(FLOATS, im, to)
+                        .sub(imRe.sub(reIm))
+                        .mul(reciprocal)
+                        .intoArray(im, to);
+            }
+        }
+    }
+
+    @Override
+    public void substitute(
+            ComplexBatch l,
+            int lAt,
+            int rowStep,
+            int columnStep,
+            float sign,
+            ComplexBatch x,
+            int xAt,
+            int xStep,
+            int n) {
+        float[] lRe = l.re();
+        float[] lIm = l.im();
+        float[] xRe = x.re();
+        float[] xIm = x.im();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector plus = FloatVector.broadcast(FLOATS, sign);
+        FloatVector minus = FloatVector.broadcast(FLOATS, -sign);
+        for (int row = 0; row < n; row++) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                FloatVector reRe = zero;
+                FloatVector imIm = zero;
+                FloatVector reIm = zero;
+                FloatVector imRe = zero;
+                int i = lAt + row * rowStep + lane;
+                int j = xAt + lane;
+                for (int k = 0; k < row; k++, i += columnStep, j += xStep) {
+                    FloatVector lr = FloatVector.fromArray(FLOATS, lRe, i);
+                    FloatVector li = FloatVector.fromArray(FLOATS, lIm, i);
+                    FloatVector xr = FloatVector.fromArray(FLOATS, xRe, j);
+                    FloatVector xi = FloatVector.fromArray(FLOATS, xIm, j);
+                    reRe = lr.fma(xr, reRe);
+                    imIm = li.fma(xi, imIm);
+                    reIm = lr.fma(xi, reIm);
+                    imRe = li.fma(xr, imRe);
+                }
+                FloatVector reciprocal = FloatVector.fromArray(FLOATS, lRe, i);
+                FloatVector.fromArray(FLOATS, xRe, j)
+                        .sub(imIm.fma(minus, reRe))
+                        .mul(reciprocal)
+                        .intoArray(xRe, j);
+                FloatVector.fromArray(FLOATS, xIm, j)
+                        .sub(imRe.fma(plus, reIm))
+                        .mul(reciprocal)
+                        .intoArray(xIm, j);
+            }
+        }
+    }
+
+    @Override
+    public void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt) {
+        float[] re = x.re();
+        float[] im = x.im();
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector sum = FloatVector.fromArray(FLOATS, out, outAt + lane);
+            for (int k = 0, i = xAt + lane; k < count; k++, i += xStep) {
+                FloatVector xr = FloatVector.fromArray(FLOATS, re, i);
+                FloatVector xi = FloatVector.fromArray(FLOATS, im, i);
+                sum = sum.add(xr.fma(xr, xi.mul(xi)));
+            }
+            sum.intoArray(out, outAt + lane);
+        }
+    }
+}

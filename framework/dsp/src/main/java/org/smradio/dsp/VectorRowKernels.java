@@ -1,0 +1,165 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.Species.FLOATS;
+import static org.smradio.dsp.Species.INTS;
+import static org.smradio.dsp.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+
+final class VectorRowKernels implements RowKernels {
+    @Override
+    public void combine(
+            ComplexTable weights,
+            int firstRow,
+            int rows,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length) {
+        for (int row = 0; row < rows; row += 2) {
+            // An odd last row is done twice, which is cheaper than compiling a second kernel.
+            int next = Math.min(row + 1, rows - 1);
+            combineTwo(
+                    weights,
+                    firstRow + row,
+                    firstRow + next,
+                    in,
+                    inAt,
+                    inStep,
+                    out,
+                    outAt + row * length,
+                    outAt + next * length,
+                    length);
+        }
+    }
+
+    /** Two outputs share each load of the input. */
+    private static void combineTwo(
+            ComplexTable weights,
+            int rowA,
+            int rowB,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int aAt,
+            int bAt,
+            int length) {
+        float[] inRe = in.re();
+        float[] inIm = in.im();
+        float[] outRe = out.re();
+        float[] outIm = out.im();
+        int inner = weights.columns();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int i = 0; i < length; i += STEP) {
+            FloatVector aRe = zero;
+            FloatVector aIm = zero;
+            FloatVector bRe = zero;
+            FloatVector bIm = zero;
+            for (int k = 0, j = inAt + i; k < inner; k++, j += inStep) {
+                FloatVector xr = FloatVector.fromArray(FLOATS, inRe, j);
+                FloatVector xi = FloatVector.fromArray(FLOATS, inIm, j);
+                FloatVector minusXi = zero.sub(xi);
+                FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
+                FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
+                FloatVector br = FloatVector.broadcast(FLOATS, weights.re(rowB, k));
+                FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(rowB, k));
+                aRe = ai.fma(minusXi, ar.fma(xr, aRe));
+                aIm = ai.fma(xr, ar.fma(xi, aIm));
+                bRe = bi.fma(minusXi, br.fma(xr, bRe));
+                bIm = bi.fma(xr, br.fma(xi, bIm));
+            }
+            aRe.intoArray(outRe, aAt + i);
+            aIm.intoArray(outIm, aAt + i);
+            bRe.intoArray(outRe, bAt + i);
+            bIm.intoArray(outIm, bAt + i);
+        }
+    }
+
+    @Override
+    public void scale(
+            ComplexBatch in,
+            int inAt,
+            float weightRe,
+            float weightIm,
+            ComplexBatch out,
+            int outAt,
+            int length,
+            boolean add) {
+        float[] inRe = in.re();
+        float[] inIm = in.im();
+        float[] outRe = out.re();
+        float[] outIm = out.im();
+        FloatVector wr = FloatVector.broadcast(FLOATS, weightRe);
+        FloatVector wi = FloatVector.broadcast(FLOATS, weightIm);
+        FloatVector minusWi = FloatVector.broadcast(FLOATS, -weightIm);
+        for (int i = 0; i < length; i += STEP) {
+            FloatVector xr = FloatVector.fromArray(FLOATS, inRe, inAt + i);
+            FloatVector xi = FloatVector.fromArray(FLOATS, inIm, inAt + i);
+            FloatVector re = xi.fma(minusWi, xr.mul(wr));
+            FloatVector im = xi.fma(wr, xr.mul(wi));
+            int to = outAt + i;
+            if (add) {
+                re.add(FloatVector.fromArray(FLOATS, outRe, to)).intoArray(outRe, to);
+                im.add(FloatVector.fromArray(FLOATS, outIm, to)).intoArray(outIm, to);
+            } else {
+                re.intoArray(outRe, to);
+                im.intoArray(outIm, to);
+            }
+        }
+    }
+
+    @Override
+    public void scaleLanes(ComplexBatch x, int at, int length, float[] gains, int gainsAt) {
+        float[] re = x.re();
+        float[] im = x.im();
+        for (int i = 0; i < length; i += STEP) {
+            FloatVector gain = FloatVector.fromArray(FLOATS, gains, gainsAt + (i & (LANES - 1)));
+            FloatVector.fromArray(FLOATS, re, at + i).mul(gain).intoArray(re, at + i);
+            FloatVector.fromArray(FLOATS, im, at + i).mul(gain).intoArray(im, at + i);
+        }
+    }
+
+    @Override
+    public void search(
+            float[] points,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int vectors,
+            float[] baseCosts,
+            int firstLabel,
+            float[] bestCosts,
+            int[] bestLabels) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane);
+            FloatVector best = FloatVector.fromArray(FLOATS, bestCosts, lane);
+            // Labels ride in float vectors as raw bits: JDK 17 has no quick way from a float mask to an int mask.
+            FloatVector winner = IntVector.fromArray(INTS, bestLabels, lane).reinterpretAsFloats();
+            int label = firstLabel;
+            for (int i = lane; i < vectors * LANES; i += LANES) {
+                FloatVector re = FloatVector.fromArray(FLOATS, correlations.re(), at + i);
+                FloatVector im = FloatVector.fromArray(FLOATS, correlations.im(), at + i);
+                FloatVector energy = FloatVector.fromArray(FLOATS, energies, energiesAt + i);
+                for (int p = 0; p < points.length; p += 3, label++) {
+                    FloatVector cost = energy.fma(FloatVector.broadcast(FLOATS, points[p]), base);
+                    cost = re.fma(FloatVector.broadcast(FLOATS, points[p + 1]), cost);
+                    cost = im.fma(FloatVector.broadcast(FLOATS, points[p + 2]), cost);
+                    VectorMask<Float> better = cost.lt(best);
+                    best = best.blend(cost, better);
+                    winner = winner.blend(FloatVector.broadcast(FLOATS, Float.intBitsToFloat(label)), better);
+                }
+            }
+            best.intoArray(bestCosts, lane);
+            winner.reinterpretAsInts().intoArray(bestLabels, lane);
+        }
+    }
+}
