@@ -1,2 +1,5 @@
-/** Low-PAPR spatial modulation, with its near-ml and immse receivers. */
+/**
+ * Low-PAPR spatial modulation. Equation numbers are those of "Low PAPR Spatial Modulation for SC-FDMA", IEEE Trans.
+ * Veh. Technol., doi:10.1109/TVT.2016.2548002.
+ */
 package org.smradio.plugins.lpsm;

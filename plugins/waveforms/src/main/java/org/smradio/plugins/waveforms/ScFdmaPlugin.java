@@ -1,0 +1,12 @@
+package org.smradio.plugins.waveforms;
+
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.stage.WaveformPlugin;
+
+/** The waveform {@code sc-fdma}. */
+@Component(service = WaveformPlugin.class)
+public final class ScFdmaPlugin extends MulticarrierPlugin {
+    public ScFdmaPlugin() {
+        super("sc-fdma", "Localised SC-FDMA: OFDM after a DFT that spreads each use over all subcarriers.", true);
+    }
+}
