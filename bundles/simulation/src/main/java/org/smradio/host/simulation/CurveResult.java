@@ -3,5 +3,5 @@ package org.smradio.host.simulation;
 import java.util.List;
 import org.smradio.host.experiment.Curve;
 
-/** The finished points of a curve: its first ones, since {@code stop.ber} or an interruption may end it early. */
+/** The finished points of a curve, in its order. {@code stop.ber} or an interruption may leave some out. */
 public record CurveResult(Curve curve, List<PointResult> points) {}

@@ -1,0 +1,85 @@
+package org.smradio.host.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.smradio.host.experiment.Origin;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.engine.Footprint;
+import org.smradio.host.simulation.engine.StopRule;
+import org.smradio.host.simulation.engine.Tally;
+import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.store.PointKey;
+import org.smradio.host.simulation.store.StoredPoint;
+
+/** A point of the experiment, and the work that it has so far. */
+final class PointState {
+    private final Point point;
+    private final String key;
+    private final Footprint footprint;
+    private final StopRule rule;
+    private Work work;
+    private Optional<PointResult> result = Optional.empty();
+
+    PointState(Point point, Origin engine, Footprint footprint) {
+        this.point = point;
+        this.footprint = footprint;
+        key = PointKey.of(point, engine);
+        rule = new StopRule(point.stop(), footprint.cycle());
+        work = Work.none(point.measurement());
+    }
+
+    /** Starts from the furthest of the stored points that a fresh run would pass through. */
+    void resume(Map<String, List<StoredPoint>> storedByKey) {
+        for (StoredPoint stored : storedByKey.getOrDefault(key, List.of())) {
+            Tally tally = stored.work().tally();
+            // A point that ran out of time is finished as it is; a longer twin must not displace it.
+            if (!isFinished() && tally.blocks() > work.tally().blocks() && rule.passesThrough(tally, stored.errorGoal())) {
+                update(stored.work());
+            }
+        }
+    }
+
+    void update(Work soFar) {
+        work = soFar;
+        if (rule.isMetBy(work)) {
+            result = Optional.of(new PointResult(point, work.tally().outcome(), work.seconds(), work.stageShares()));
+        }
+    }
+
+    Point point() {
+        return point;
+    }
+
+    Footprint footprint() {
+        return footprint;
+    }
+
+    StopRule rule() {
+        return rule;
+    }
+
+    Work work() {
+        return work;
+    }
+
+    boolean hasBegun() {
+        return work.tally().blocks() > 0;
+    }
+
+    boolean isFinished() {
+        return result.isPresent();
+    }
+
+    boolean endsCurve() {
+        return isFinished() && rule.endsCurve(work.tally());
+    }
+
+    Optional<PointResult> result() {
+        return result;
+    }
+
+    StoredPoint stored() {
+        return new StoredPoint(key, point.stop().blockErrors(), isFinished(), work);
+    }
+}

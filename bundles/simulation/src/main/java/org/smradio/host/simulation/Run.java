@@ -1,0 +1,205 @@
+package org.smradio.host.simulation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.dsp.Kernels;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Origin;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.engine.Footprint;
+import org.smradio.host.simulation.engine.LocalExecutor;
+import org.smradio.host.simulation.engine.PointRunner;
+import org.smradio.host.simulation.engine.Tally;
+import org.smradio.host.simulation.engine.TaskExecutor;
+import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.store.ResultFolder;
+import org.smradio.host.simulation.store.StoredPoint;
+
+/** One run of an experiment into a folder. It computes only what the folder lacks, and saves as it goes. */
+public final class Run {
+    private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** With many points a save gets slow, and saves then get rarer. */
+    private static final int WORK_PER_SAVE = 20;
+
+    private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final Experiment experiment;
+    private final int threads;
+    private final RunListener listener;
+    private final List<CurveState> curves = new ArrayList<>();
+    private volatile boolean cancelled;
+    private long nextSave;
+    private long nextProgress = System.nanoTime();
+    private double blocksPerSecond;
+    private boolean resultsChanged = true;
+
+    /**
+     * Builds each link once, so that one that cannot run is refused before anything is written.
+     *
+     * @param engine the bundle of this class; its code, like the plugins', decides whether a stored point is valid
+     * @throws BadInputException if a link does not fit in memory
+     */
+    public Run(Experiment experiment, int threads, Origin engine, RunListener listener) throws RunFailedException {
+        this.experiment = experiment;
+        this.threads = threads;
+        this.listener = listener;
+        Map<Measurement, Footprint> footprints = new HashMap<>();
+        for (Curve curve : experiment.curves()) {
+            List<PointState> points = new ArrayList<>();
+            for (Point point : curve.points()) {
+                try {
+                    points.add(new PointState(point, engine, footprints.computeIfAbsent(point.measurement(), Footprint::of)));
+                } catch (BadInputException e) {
+                    throw e.at(point.place());
+                } catch (RuntimeException | LinkageError e) {
+                    throw new RunFailedException(curve, point, e);
+                }
+            }
+            curves.add(new CurveState(curve, points));
+        }
+    }
+
+    /** Makes {@link #into} save and return within a moment. Any thread may call it. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /**
+     * Runs all that is missing.
+     *
+     * @param resultFiles the names of the files that the listener and the caller write into the folder
+     * @throws BadInputException if the folder cannot be used
+     */
+    public RunResult into(Path dir, List<String> resultFiles) throws IOException, RunFailedException, InterruptedException {
+        try (ResultFolder folder = ResultFolder.open(dir, resultFiles, listener::note)) {
+            resume(folder);
+            save(folder);
+            try {
+                for (int curve = 0; curve < curves.size(); curve++) {
+                    runCurve(curve, folder);
+                }
+            } finally {
+                save(folder);
+            }
+            return result();
+        }
+    }
+
+    private void resume(ResultFolder folder) throws IOException {
+        Map<String, List<StoredPoint>> stored = folder.stored().stream().collect(Collectors.groupingBy(StoredPoint::key));
+        curves.forEach(curve -> curve.points().forEach(point -> point.resume(stored)));
+        long finished = wanted().filter(PointState::isFinished).count();
+        long begun = wanted().filter(PointState::hasBegun).count() - finished;
+        if (finished + begun > 0) {
+            listener.note("Of %d points, %d are stored already%s."
+                    .formatted(wanted().count(), finished, begun > 0 ? ", and " + begun + " will go on from stored counts" : ""));
+        }
+    }
+
+    private void runCurve(int curveIndex, ResultFolder folder) throws IOException, RunFailedException, InterruptedException {
+        CurveState curve = curves.get(curveIndex);
+        int next = 0;
+        while (next < curve.wanted().size() && !cancelled) {
+            // Points that differ only in their noise share the threads' simulators.
+            PointState first = curve.points().get(next);
+            Measurement measurement = first.point().measurement();
+            try (LocalExecutor executor = new LocalExecutor(measurement, threadsFor(curve, first))) {
+                do {
+                    runPoint(curveIndex, next++, executor, folder);
+                } while (next < curve.wanted().size()
+                        && !cancelled
+                        && curve.points().get(next).point().measurement().equals(measurement));
+            }
+        }
+    }
+
+    private int threadsFor(CurveState curve, PointState point) {
+        int fitting = point.footprint().threadsThatFit(threads);
+        if (fitting < threads && !point.isFinished()) {
+            listener.note("\"%s\" runs on %d of %d threads, since each needs up to %d MB. SMRADIO_JAVA_OPTS=-Xmx… gives more memory."
+                    .formatted(curve.curve().name(), fitting, threads, point.footprint().bytes() >> 20));
+        }
+        return fitting;
+    }
+
+    private void runPoint(int curveIndex, int pointIndex, TaskExecutor executor, ResultFolder folder)
+            throws IOException, RunFailedException, InterruptedException {
+        Curve curve = curves.get(curveIndex).curve();
+        PointState state = curves.get(curveIndex).points().get(pointIndex);
+        if (!state.isFinished()) {
+            PointRunner runner = new PointRunner(executor, state.rule(), state.footprint().blocksPerBatch(), state.point().snr());
+            try {
+                state.update(runner.run(state.work(), soFar -> {
+                    noteSpeed(state.work(), soFar);
+                    state.update(soFar);
+                    reportProgress(curveIndex, pointIndex);
+                    if (System.nanoTime() - nextSave > 0) {
+                        save(folder);
+                    }
+                    return !cancelled;
+                }));
+            } catch (ExecutionException e) {
+                throw new RunFailedException(curve, state.point(), e.getCause());
+            }
+            resultsChanged = true;
+        }
+        state.result().ifPresent(result -> listener.finished(curve, result));
+    }
+
+    /** Follows the speed over about the last second, so that the slow start of the compiler is soon forgotten. */
+    private void noteSpeed(Work before, Work after) {
+        double seconds = after.seconds() - before.seconds();
+        if (seconds > 0) {
+            double speed = (after.tally().blocks() - before.tally().blocks()) / seconds;
+            double weight = blocksPerSecond == 0 ? 1 : Math.min(1, seconds);
+            blocksPerSecond += weight * (speed - blocksPerSecond);
+        }
+    }
+
+    private void reportProgress(int curveIndex, int pointIndex) {
+        if (System.nanoTime() - nextProgress < 0) {
+            return;
+        }
+        nextProgress = System.nanoTime() + PROGRESS_NANOS;
+        CurveState curve = curves.get(curveIndex);
+        PointState state = curve.points().get(pointIndex);
+        int points = curves.stream().mapToInt(each -> each.points().size()).sum();
+        double done = points - wanted().filter(point -> !point.isFinished()).count() + state.rule().progress(state.work());
+        Tally tally = state.work().tally();
+        OptionalDouble left = TimeLeft.of(curves, curveIndex, pointIndex, blocksPerSecond);
+        listener.progress(new Progress(curve.curve(), state.point(), tally.blocks(), tally.blockErrors(), done, points, left));
+    }
+
+    private void save(ResultFolder folder) throws IOException {
+        long start = System.nanoTime();
+        folder.save(wanted().filter(PointState::hasBegun).map(PointState::stored).toList());
+        if (resultsChanged) {
+            listener.saved(result());
+            resultsChanged = false;
+        }
+        long end = System.nanoTime();
+        nextSave = end + Math.max(SAVE_NANOS, Math.min(WORK_PER_SAVE * (end - start), 3 * SAVE_NANOS));
+    }
+
+    private Stream<PointState> wanted() {
+        return curves.stream().flatMap(curve -> curve.wanted().stream());
+    }
+
+    private RunResult result() {
+        boolean complete = wanted().allMatch(PointState::isFinished);
+        return new RunResult(experiment, curves.stream().map(CurveState::result).toList(), complete, threads, Kernels.description());
+    }
+}

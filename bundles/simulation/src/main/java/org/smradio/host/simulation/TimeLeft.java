@@ -1,0 +1,66 @@
+package org.smradio.host.simulation;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.smradio.host.experiment.Stop;
+import org.smradio.host.simulation.engine.ErrorTally;
+
+/**
+ * Guesses how long a run still needs. Points get dearer as errors get rarer, so the fall of the block error rate is
+ * extended along the present curve. A point of a later curve is taken to cost what the same place costs on this one.
+ */
+final class TimeLeft {
+    /** The fall from one point to the next that is assumed until two points show it. */
+    private static final double FIRST_FALL = 2;
+
+    private TimeLeft() {}
+
+    static OptionalDouble of(List<CurveState> curves, int curveIndex, int pointIndex, double blocksPerSecond) {
+        if (!(blocksPerSecond > 0)) {
+            return OptionalDouble.empty();
+        }
+        double[] blocks = expectedBlocks(curves.get(curveIndex), pointIndex);
+        double seconds = 0;
+        for (CurveState curve : curves.subList(curveIndex, curves.size())) {
+            List<PointState> points = curve.wanted();
+            for (int i = 0; i < points.size(); i++) {
+                PointState state = points.get(i);
+                if (!state.isFinished()) {
+                    Stop stop = state.point().stop();
+                    double expected = stop.blockErrors().isPresent()
+                            ? Math.min(blocks[Math.min(i, blocks.length - 1)], stop.maxBlocks())
+                            : stop.maxBlocks();
+                    double byBlocks = (expected - state.work().tally().blocks()) / blocksPerSecond;
+                    double byTime = stop.seconds().orElse(Double.POSITIVE_INFINITY) - state.work().seconds();
+                    seconds += Math.max(0, Math.min(byBlocks, byTime));
+                }
+            }
+        }
+        return OptionalDouble.of(seconds);
+    }
+
+    /** For each point of a curve, if only its block errors could stop it; 0 past the likely end by stop.ber. */
+    private static double[] expectedBlocks(CurveState curve, int present) {
+        double[] blocks = new double[curve.points().size()];
+        double rate = 1;
+        double fall = FIRST_FALL;
+        double berPerBlockError = 1;
+        for (int i = 0; i < blocks.length; i++) {
+            PointState state = curve.points().get(i);
+            if (i <= present && state.hasBegun() && state.work().tally() instanceof ErrorTally tally) {
+                double seen = (tally.blockErrors() + 0.5) / (tally.blocks() + 0.5);
+                fall = i == 0 ? fall : Math.max(1, rate / seen);
+                rate = seen;
+                berPerBlockError = (tally.bitErrors() + 0.5) / tally.bits() / seen;
+            } else {
+                rate /= fall;
+            }
+            Stop stop = state.point().stop();
+            blocks[i] = stop.blockErrors().orElse(stop.maxBlocks()) / rate;
+            if (i >= present && rate * berPerBlockError < stop.ber().orElse(0)) {
+                break;
+            }
+        }
+        return blocks;
+    }
+}

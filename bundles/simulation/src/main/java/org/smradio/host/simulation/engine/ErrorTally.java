@@ -1,0 +1,36 @@
+package org.smradio.host.simulation.engine;
+
+import org.smradio.host.simulation.ErrorRates;
+
+/**
+ * Counts of errors.
+ *
+ * @param squaredBitErrors the sum over blocks of the square of each one's bit errors, which measures the bursts
+ */
+public record ErrorTally(
+        long blocks, long blockErrors, long bits, long bitErrors, long squaredBitErrors, long spatialBits, long spatialBitErrors, long symbols, long symbolErrors)
+        implements Tally {
+    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0);
+
+    @Override
+    public ErrorTally plus(Tally later) {
+        ErrorTally other = (ErrorTally) later;
+        return new ErrorTally(
+                blocks + other.blocks,
+                blockErrors + other.blockErrors,
+                bits + other.bits,
+                bitErrors + other.bitErrors,
+                squaredBitErrors + other.squaredBitErrors,
+                spatialBits + other.spatialBits,
+                spatialBitErrors + other.spatialBitErrors,
+                symbols + other.symbols,
+                symbolErrors + other.symbolErrors);
+    }
+
+    @Override
+    public ErrorRates outcome() {
+        BurstInterval interval = BurstInterval.of(this);
+        return new ErrorRates(
+                blocks, blockErrors, bits, bitErrors, spatialBits, spatialBitErrors, symbols, symbolErrors, interval.low(), interval.high());
+    }
+}

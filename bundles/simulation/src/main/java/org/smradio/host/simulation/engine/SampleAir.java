@@ -1,0 +1,144 @@
+package org.smradio.host.simulation.engine;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.smradio.api.BadInputException;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.Ray;
+import org.smradio.api.stage.Waveform;
+import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.Matrices;
+import org.smradio.dsp.Rows;
+import org.smradio.host.experiment.Chain;
+
+/**
+ * The general way: it makes the samples, and delays, shifts and weights them ray by ray. A block's echoes go through
+ * its own channel, and land in the next lanes.
+ */
+final class SampleAir implements Air {
+    /** A delay of whole samples must not turn fractional on the rounding of seconds. */
+    private static final double WHOLE_TOLERANCE = 1e-6;
+
+    private final Waveform waveform;
+    private final Fading fading;
+    private final LaneRandom noise;
+    private final StageClock clock;
+
+    /** Of each ray, in samples. */
+    private final double[] delays;
+
+    /** {@code [ray][sample sent]}: the Doppler phase when that sample arrives. */
+    private final ComplexTable phases;
+
+    private final ComplexBatch sent;
+    private final ComplexBatch turned;
+    private final ComplexBatch withEchoes;
+    private final ComplexBatch received;
+    private final int lookBehind;
+
+    SampleAir(Chain chain, Fading fading, LaneRandom noise, StageClock clock) {
+        this.waveform = chain.transmitter().waveform();
+        this.fading = fading;
+        this.noise = noise;
+        this.clock = clock;
+        double rate = waveform.numerology().sampleRate();
+        List<Ray> rays = fading.rays();
+        delays = rays.stream().mapToDouble(ray -> inSamples(ray.delaySeconds() * rate)).toArray();
+        int length = chain.transmitter().samples();
+        phases = new ComplexTable(rays.size(), length, (ray, n) ->
+                Complex.polar(1, 2 * Math.PI * rays.get(ray).dopplerHz() * (n + Math.ceil(delays[ray])) / rate));
+        int longest = (int) Math.ceil(Arrays.stream(delays).max().orElse(0));
+        lookBehind = (longest + length - 1) / length;
+        if (lookBehind + waveform.lookAhead() > LANES / 2) {
+            throw new BadInputException(
+                    "The channel's echoes last %d samples, which is %d blocks.".formatted(longest, lookBehind),
+                    "Use longer blocks or a shorter channel.");
+        }
+        Antennas antennas = chain.link().antennas();
+        sent = new ComplexBatch(length, antennas.tx());
+        turned = new ComplexBatch(1, antennas.tx());
+        withEchoes = new ComplexBatch(length + longest, antennas.rx());
+        received = new ComplexBatch(length, antennas.rx());
+    }
+
+    private double inSamples(double delay) {
+        if (Math.abs(delay - Math.rint(delay)) < WHOLE_TOLERANCE) {
+            return Math.rint(delay);
+        }
+        if (waveform instanceof CellWaveform) {
+            return delay;
+        }
+        throw new BadInputException(
+                String.format(Locale.ROOT, "The channel has a delay of %.3f samples, and this waveform has no signal between its samples.", delay),
+                "Use rayleigh, or taps with delays of whole samples.");
+    }
+
+    @Override
+    public void carry(ComplexBatch vectors, long firstBlock, float noiseVariance) {
+        fading.draw(firstBlock);
+        withEchoes.clear();
+        clock.charge(StageClock.Step.CHANNEL);
+        if (waveform instanceof CellWaveform tones) {
+            ComplexBatch cells = tones.toCells(vectors);
+            for (int ray = 0; ray < delays.length; ray++) {
+                if (ray == 0 || earliness(ray) != earliness(ray - 1)) {
+                    tones.synthesize(cells, earliness(ray), sent);
+                    clock.charge(StageClock.Step.WAVEFORM);
+                }
+                addRay(ray);
+            }
+        } else {
+            waveform.modulate(vectors, sent);
+            clock.charge(StageClock.Step.WAVEFORM);
+            for (int ray = 0; ray < delays.length; ray++) {
+                addRay(ray);
+            }
+        }
+        foldEchoes();
+        clock.charge(StageClock.Step.CHANNEL);
+        noise.start(firstBlock, 1);
+        noise.addNoise(received, noiseVariance);
+        clock.charge(StageClock.Step.NOISE);
+        waveform.demodulate(received);
+        clock.charge(StageClock.Step.WAVEFORM);
+    }
+
+    /** A ray is delayed by whole samples, and its signal taken this much of a sample further on. */
+    private double earliness(int ray) {
+        return Math.ceil(delays[ray]) - delays[ray];
+    }
+
+    private void addRay(int ray) {
+        int whole = (int) Math.ceil(delays[ray]);
+        for (int n = 0; n < sent.count(); n++) {
+            Rows.scale(sent, sent.offset(n), phases.re(ray, n), phases.im(ray, n), turned, 0, turned.stride());
+            Matrices.multiplyAdd(fading.gains(), ray, turned, 0, 1, withEchoes, n + whole);
+        }
+        clock.charge(StageClock.Step.CHANNEL);
+    }
+
+    private void foldEchoes() {
+        received.copyFrom(withEchoes, 0, 0, received.count());
+        int blockFloats = received.re().length;
+        for (int from = blockFloats; from < withEchoes.re().length; from += LANES) {
+            int blocksLater = from / blockFloats;
+            int to = from % blockFloats + blocksLater;
+            for (int lane = 0; lane < LANES - blocksLater; lane++) {
+                received.re()[to + lane] += withEchoes.re()[from + lane];
+                received.im()[to + lane] += withEchoes.im()[from + lane];
+            }
+        }
+    }
+
+    @Override
+    public int lookBehind() {
+        return lookBehind;
+    }
+}

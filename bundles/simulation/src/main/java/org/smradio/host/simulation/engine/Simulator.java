@@ -1,0 +1,37 @@
+package org.smradio.host.simulation.engine;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.function.BooleanSupplier;
+import org.smradio.api.stage.Channel;
+import org.smradio.host.experiment.Measurement;
+
+/** One thread's copy of a link, with all its buffers. */
+public abstract sealed class Simulator permits LinkSimulator, PeakSimulator {
+    final StageClock clock = new StageClock();
+
+    public static Simulator of(Measurement measurement) {
+        return measurement instanceof Measurement.Errors errors
+                ? new LinkSimulator(errors, true)
+                : new PeakSimulator((Measurement.Papr) measurement);
+    }
+
+    /** Runs a task. The result is incomplete if {@code abandoned}, which it asks before each batch, turns true. */
+    public Work run(Task task, BooleanSupplier abandoned) {
+        long start = System.nanoTime();
+        Tally tally = count(task, abandoned);
+        return new Work(tally, (System.nanoTime() - start) / 1e9, clock.drain());
+    }
+
+    abstract Tally count(Task task, BooleanSupplier abandoned);
+
+    /** Blocks that one batch adds. */
+    public int blocksPerBatch() {
+        return LANES;
+    }
+
+    /** The channel's {@link Channel#cycle}. */
+    public int cycle() {
+        return 1;
+    }
+}

@@ -1,0 +1,39 @@
+package org.smradio.host.simulation.store;
+
+import java.util.StringJoiner;
+import org.smradio.api.Value;
+import org.smradio.api.stage.Antennas;
+import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.experiment.Installed;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Origin;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.experiment.Stage;
+
+/** Names a point by all that its counts depend on: resolved settings, data files' content, and code. */
+public final class PointKey {
+    private PointKey() {}
+
+    /** The label and the stop rule are not part of it, so a point survives a change of either. */
+    public static String of(Point point, Origin engine) {
+        Measurement measurement = point.measurement();
+        StringJoiner text = new StringJoiner("\n");
+        Antennas antennas = measurement.transmit().antennas();
+        text.add("engine " + engine.codeHash()).add("seed " + measurement.seed()).add("tx " + antennas.tx());
+        if (measurement instanceof Measurement.Papr papr) {
+            text.add("papr " + papr.oversampling() + " " + papr.antenna());
+        } else {
+            text.add("rx " + antennas.rx()).add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
+        }
+        for (Stage<?> stage : measurement.stages()) {
+            Installed<?> installed = stage.installed();
+            text.add(stage.kind().key() + " " + installed.name() + " " + installed.origin().codeHash());
+            stage.settings().values().forEach((name, value) -> text.add(name + " " + identity(value)));
+        }
+        return Fingerprint.of(text.toString());
+    }
+
+    private static String identity(Value value) {
+        return value instanceof Value.File file ? file.file().sha256() : value.text();
+    }
+}
