@@ -22,6 +22,7 @@
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
+    <module>launcher</module>
   </modules>
 
   <properties>

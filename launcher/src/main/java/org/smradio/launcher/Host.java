@@ -1,0 +1,91 @@
+package org.smradio.launcher;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+
+/** Apache Felix with all of the program's bundles. Its cache is a temporary folder, so hosts never share state. */
+public final class Host implements AutoCloseable {
+    private static final long STOP_PATIENCE_MILLIS = 5000;
+
+    private final Path cache;
+    private final Framework felix;
+
+    private Host(Path cache) {
+        this.cache = cache;
+        felix = new FrameworkFactory()
+                .newFramework(Map.of(Constants.FRAMEWORK_STORAGE, cache.toString(), "felix.cache.locking", "false"));
+    }
+
+    /** Starts the program that lies in {@code home}, with its folders {@code bundles} and {@code lib}. */
+    public static Host start(Path home) throws IOException, BundleException {
+        Host host = new Host(Files.createTempDirectory("smradio-"));
+        try {
+            host.felix.start();
+            host.startBundles(home);
+            return host;
+        } catch (IOException | BundleException | RuntimeException e) {
+            host.close();
+            throw e;
+        }
+    }
+
+    private void startBundles(Path home) throws IOException, BundleException {
+        List<Path> jars = new ArrayList<>();
+        try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
+            files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(jars::add);
+        }
+        jars.add(home.resolve("lib/smradio-launcher.jar"));
+        List<Bundle> bundles = new ArrayList<>();
+        for (Path jar : jars) {
+            // By reference, so that nothing is copied.
+            bundles.add(felix.getBundleContext().installBundle("reference:" + jar.toUri()));
+        }
+        for (Bundle bundle : bundles) {
+            // A library needs no start: it is resolved when another bundle wants it.
+            if (bundle.getHeaders("").get("Service-Component") != null
+                    || bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATOR) != null) {
+                bundle.start();
+            }
+        }
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public int run(PrintWriter out, PrintWriter err, String... args) throws BundleException {
+        BundleContext context = felix.getBundleContext();
+        ServiceReference<ToolProvider> commandLine = context.getServiceReference(ToolProvider.class);
+        if (commandLine == null) {
+            throw new BundleException("The command line's bundle did not start");
+        }
+        return context.getService(commandLine).run(out, err, args);
+    }
+
+    @Override
+    public void close() throws IOException, BundleException {
+        felix.stop();
+        try {
+            felix.waitForStop(STOP_PATIENCE_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        try (Stream<Path> files = Files.walk(cache)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+}

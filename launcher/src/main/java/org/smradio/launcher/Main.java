@@ -1,0 +1,50 @@
+package org.smradio.launcher;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.osgi.framework.BundleException;
+
+/** The entry point. The start script passes the program's folder, and then the user's arguments. */
+public final class Main {
+    private static final int FAILED = 1;
+
+    /** How long Ctrl-C waits for the command to save its work. */
+    private static final long SHUTDOWN_PATIENCE_SECONDS = 15;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        CountDownLatch done = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> await(done), "smradio-shutdown"));
+        PrintWriter err = writer(System.err);
+        int status = FAILED;
+        try (Host host = Host.start(Path.of(args[0]))) {
+            status = host.run(writer(System.out), err, Arrays.copyOfRange(args, 1, args.length));
+        } catch (IOException | BundleException e) {
+            err.println("smradio could not start: " + e);
+            err.println("Check that the temporary folder can be written, or build smradio again.");
+        } finally {
+            done.countDown();
+        }
+        System.exit(status);
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    private static void await(CountDownLatch done) {
+        try {
+            done.await(SHUTDOWN_PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

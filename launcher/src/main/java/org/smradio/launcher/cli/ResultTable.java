@@ -1,0 +1,97 @@
+package org.smradio.launcher.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.PaprCcdf;
+import org.smradio.host.simulation.PointResult;
+
+/** The results as text for a terminal, with a heading for each curve. */
+final class ResultTable {
+    private static final Set<Double> PAPR_LEVELS = Set.of(1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6);
+
+    private final Experiment experiment;
+    private final String axisName;
+    private final String errorRow;
+    private Optional<String> headed = Optional.empty();
+
+    ResultTable(Experiment experiment) {
+        this.experiment = experiment;
+        axisName = switch (experiment.axis()) {
+            case SNR -> "Es/N0 dB";
+            case EBN0 -> "Eb/N0 dB";
+            case SWEEP -> experiment.sweep().orElseThrow().key();
+            case PAPR -> "CCDF";
+        };
+        errorRow = "  %" + axisName.length() + "s  %10s  %-20s  %8s  %11s  %8s";
+    }
+
+    /** A label as one harmless line. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}+", " ");
+    }
+
+    List<String> lines(Curve curve, PointResult point) {
+        List<String> lines = new ArrayList<>();
+        if (!headed.equals(Optional.of(curve.name()))) {
+            if (headed.isPresent()) {
+                lines.add("");
+            }
+            headed = Optional.of(curve.name());
+            lines.add(printable(curve.name()));
+            lines.add(
+                    point.outcome() instanceof PaprCcdf
+                            ? format("  %8s  %8s", axisName, "PAPR dB")
+                            : format(errorRow, axisName, "BER", "95 % interval", "BLER", "blocks", "seconds"));
+        }
+        if (point.outcome() instanceof ErrorRates rates) {
+            lines.add(errorLine(point, rates));
+        } else if (point.outcome() instanceof PaprCcdf ccdf) {
+            ccdf.levels().stream()
+                    .filter(level -> PAPR_LEVELS.contains(level.ccdf()))
+                    .forEach(level -> lines.add(format("  %8.0e  %8.2f", level.ccdf(), level.paprDb())));
+        }
+        return lines;
+    }
+
+    private String errorLine(PointResult point, ErrorRates rates) {
+        boolean bound = rates.bitErrors() == 0;
+        return format(
+                errorRow,
+                position(point.point()),
+                bound ? format("< %.2e", rates.berHigh()) : format("%.2e", rates.ber()),
+                bound ? "no errors" : format("%.2e to %.2e", rates.berLow(), rates.berHigh()),
+                bound ? "0" : format("%.2e", rates.bler()),
+                rates.blocks(),
+                format("%.2f", point.seconds()));
+    }
+
+    /** Where a point lies, with its unit, to follow a curve's name. */
+    String place(Point point) {
+        return switch (experiment.axis()) {
+            case SNR, EBN0 -> " at " + position(point) + " dB";
+            case SWEEP -> " at " + position(point);
+            case PAPR -> "";
+        };
+    }
+
+    private String position(Point point) {
+        return switch (experiment.axis()) {
+            case SNR -> new Value.Real(point.snr().orElseThrow().snrDb()).text();
+            case EBN0 -> new Value.Real(point.snr().orElseThrow().ebn0Db()).text();
+            case SWEEP -> point.swept().orElseThrow().text();
+            case PAPR -> "";
+        };
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

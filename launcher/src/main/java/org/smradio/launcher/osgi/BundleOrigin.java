@@ -1,0 +1,95 @@
+package org.smradio.launcher.osgi;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.namespace.BundleNamespace;
+import org.osgi.framework.namespace.PackageNamespace;
+import org.osgi.framework.wiring.BundleWire;
+import org.osgi.framework.wiring.BundleWiring;
+import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.experiment.Origin;
+
+/** A bundle as the origin of code. */
+public final class BundleOrigin implements Origin {
+    /** All bundles are installed by reference to a jar. */
+    static final String REFERENCE = "reference:";
+
+    private final Bundle bundle;
+    private String codeHash;
+
+    BundleOrigin(Bundle bundle) {
+        this.bundle = bundle;
+    }
+
+    public static Origin of(Class<?> type) {
+        return new BundleOrigin(FrameworkUtil.getBundle(type));
+    }
+
+    @Override
+    public String name() {
+        return bundle.getSymbolicName();
+    }
+
+    @Override
+    public String version() {
+        return bundle.getVersion().toString();
+    }
+
+    /** From the names, sizes and checksums of the jars' entries, so building the same code again changes nothing. */
+    @Override
+    public synchronized String codeHash() {
+        if (codeHash == null) {
+            SortedMap<String, Bundle> used = new TreeMap<>();
+            collect(bundle, used);
+            StringBuilder listing = new StringBuilder();
+            used.values().forEach(each -> list(each, listing));
+            codeHash = Fingerprint.of(listing);
+        }
+        return codeHash;
+    }
+
+    private static void collect(Bundle bundle, Map<String, Bundle> used) {
+        if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID
+                || used.putIfAbsent(bundle.getSymbolicName() + " " + bundle.getVersion(), bundle) != null) {
+            return;
+        }
+        for (String namespace : List.of(PackageNamespace.PACKAGE_NAMESPACE, BundleNamespace.BUNDLE_NAMESPACE)) {
+            for (BundleWire wire : bundle.adapt(BundleWiring.class).getRequiredWires(namespace)) {
+                collect(wire.getProvider().getBundle(), used);
+            }
+        }
+    }
+
+    private static void list(Bundle bundle, StringBuilder listing) {
+        Path path = Path.of(URI.create(bundle.getLocation().substring(REFERENCE.length())));
+        try (ZipFile jar = new ZipFile(path.toFile())) {
+            jar.stream()
+                    .filter(entry -> !entry.isDirectory() && !describesTheBuild(entry))
+                    .sorted(Comparator.comparing(ZipEntry::getName))
+                    .forEach(entry -> listing.append(entry.getName())
+                            .append(' ')
+                            .append(entry.getSize())
+                            .append(' ')
+                            .append(entry.getCrc())
+                            .append('\n'));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean describesTheBuild(ZipEntry entry) {
+        return entry.getName().equals("META-INF/MANIFEST.MF") || entry.getName().startsWith("META-INF/maven/");
+    }
+}
