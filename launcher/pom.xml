@@ -174,7 +174,7 @@
             <configuration>
               <outputDirectory>${program}/bundles</outputDirectory>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>org.apache.felix.framework,osgi.annotation</excludeArtifactIds>
+              <excludeArtifactIds>org.apache.felix.framework,osgi.annotation,org.osgi.namespace.extender,animal-sniffer-annotations</excludeArtifactIds>
               <stripVersion>true</stripVersion>
             </configuration>
           </execution>
@@ -203,10 +203,14 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
+        <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm} ${test.vector} "-Dsmradio.root=${root}"</argLine>
+          <argLine>${test.jvm} ${test.vector}</argLine>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- These tests start the program as users do. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution>
             <goals>

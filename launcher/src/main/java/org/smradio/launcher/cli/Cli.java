@@ -69,7 +69,8 @@ public final class Cli implements ToolProvider {
             err.println(e.getMessage());
             return ExitCode.USAGE;
         }
-        err.println(e instanceof RunFailedException || e instanceof IOException ? e.getMessage() : "smradio failed: " + e);
+        err.println(
+                e instanceof RunFailedException || e instanceof IOException ? e.getMessage() : "smradio failed: " + e);
         if (System.getenv("SMRADIO_DEBUG") != null) {
             e.printStackTrace(err);
         } else if (!(e instanceof IOException)) {

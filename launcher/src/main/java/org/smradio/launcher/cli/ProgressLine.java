@@ -31,7 +31,8 @@ final class ProgressLine {
         if (COLUMNS.isPresent()) {
             String text = text(progress);
             // Wrapping is switched off meanwhile, for wide characters and for a window that has shrunk.
-            err.print(ERASE_LINE + "\033[?7l" + text.substring(0, Math.min(text.length(), COLUMNS.get() - 1)) + "\033[?7h");
+            err.print(ERASE_LINE + "\033[?7l" + text.substring(0, Math.min(text.length(), COLUMNS.get() - 1))
+                    + "\033[?7h");
             err.flush();
             visible = true;
         } else if (System.nanoTime() - nextLog > 0) {
@@ -56,7 +57,9 @@ final class ProgressLine {
                 "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled),
                 (int) progress.pointsDone(),
                 progress.points(),
-                progress.secondsLeft().isPresent() ? duration(progress.secondsLeft().getAsDouble()) + " left" : "warming up",
+                progress.secondsLeft().isPresent()
+                        ? duration(progress.secondsLeft().getAsDouble()) + " left"
+                        : "warming up",
                 ResultTable.printable(progress.curve().name()),
                 table.place(progress.point()),
                 progress.point().snr().isPresent()

@@ -35,13 +35,19 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results/ and the file's name).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go (default: results/ and the file's name).")
     private Path out;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the file, as in channel.doppler_hz=70.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the file, as in channel.doppler_hz=70.")
     private final List<String> overrides = new ArrayList<>();
 
     @Mixin
@@ -67,13 +73,15 @@ final class RunCommand implements Callable<Integer> {
 
         RunResult result = runUntilCtrlC(run, dir, console);
         if (!result.complete()) {
-            console.note("Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir));
+            console.note(
+                    "Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir));
             return ExitCode.SOFTWARE;
         }
         try {
             ResultFiles.writeFigures(result, dir);
         } catch (IOException e) {
-            throw new IOException("The tables are in %s, but the plot and the report are not: %s".formatted(dir, e.getMessage()), e);
+            throw new IOException(
+                    "The tables are in %s, but the plot and the report are not: %s".formatted(dir, e.getMessage()), e);
         }
         spec.commandLine().getOut().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
         return ExitCode.OK;

@@ -24,7 +24,8 @@ import org.smradio.api.BadInputException;
 
 /** Installs the jars of a user's folder. One with the name of a built-in plugin bundle takes that bundle's place. */
 public final class DeployFolder {
-    private static final Pattern MISSING_PACKAGE = Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(\\(version>=([\\w.]+))?");
+    private static final Pattern MISSING_PACKAGE =
+            Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(\\(version>=([\\w.]+))?");
 
     private DeployFolder() {}
 
@@ -35,7 +36,8 @@ public final class DeployFolder {
      */
     public static void install(Path dir, BundleContext context) throws IOException {
         if (!Files.isDirectory(dir)) {
-            throw new BadInputException("--deploy %s: there is no such folder.".formatted(dir), "Name a folder that holds plugin jars.");
+            throw new BadInputException(
+                    "--deploy %s: there is no such folder.".formatted(dir), "Name a folder that holds plugin jars.");
         }
         List<Path> jars;
         try (Stream<Path> files = Files.list(dir)) {
@@ -50,7 +52,8 @@ public final class DeployFolder {
             String name = symbolicName(jar, copy);
             Path twin = jarsByName.put(name, jar);
             if (twin != null) {
-                throw new BadInputException("%s and %s are both the bundle %s.".formatted(twin, jar, name), "Keep one of them.");
+                throw new BadInputException(
+                        "%s and %s are both the bundle %s.".formatted(twin, jar, name), "Keep one of them.");
             }
             try {
                 makeRoomFor(name, jar, context);
@@ -76,9 +79,11 @@ public final class DeployFolder {
     private static String symbolicName(Path jar, Path copy) {
         Attributes headers;
         try (JarFile file = new JarFile(copy.toFile())) {
-            headers = Objects.requireNonNullElseGet(file.getManifest(), Manifest::new).getMainAttributes();
+            headers = Objects.requireNonNullElseGet(file.getManifest(), Manifest::new)
+                    .getMainAttributes();
         } catch (IOException e) {
-            throw new BadInputException("%s is not a whole jar: %s.".formatted(jar, e.getMessage()), "Build or copy it again.");
+            throw new BadInputException(
+                    "%s is not a whole jar: %s.".formatted(jar, e.getMessage()), "Build or copy it again.");
         }
         String header = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
         if (header == null) {
@@ -94,7 +99,8 @@ public final class DeployFolder {
             if (!name.equals(bundle.getSymbolicName())) {
                 continue;
             }
-            if (bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null || bundle.equals(FrameworkUtil.getBundle(DeployFolder.class))) {
+            if (bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null
+                    || bundle.equals(FrameworkUtil.getBundle(DeployFolder.class))) {
                 throw new BadInputException(
                         "%s is the bundle %s, which smradio itself is made of.".formatted(jar, name),
                         "Take it out of the folder; only plugins can be replaced.");
@@ -111,6 +117,7 @@ public final class DeployFolder {
                     "%s needs the package %s%s, which no bundle gives.".formatted(jar, missing.group(1), version),
                     "Put that library's bundle into the folder too, or build the plugin against this smradio.");
         }
-        return new BadInputException("%s cannot start: %s".formatted(jar, e.getMessage()), "Mend it, or take it out of the folder.");
+        return new BadInputException(
+                "%s cannot start: %s".formatted(jar, e.getMessage()), "Mend it, or take it out of the folder.");
     }
 }

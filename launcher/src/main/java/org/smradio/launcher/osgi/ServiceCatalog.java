@@ -38,13 +38,15 @@ public final class ServiceCatalog implements Catalog {
             throw new AssertionError("There is no filter", e);
         }
         references.removeAll(broken);
-        references.sort(Comparator.comparingLong(reference -> -reference.getBundle().getBundleId()));
+        references.sort(
+                Comparator.comparingLong(reference -> -reference.getBundle().getBundleId()));
         List<Installed<P>> plugins = new ArrayList<>();
         for (ServiceReference<P> reference : references) {
-            BundleOrigin origin =
-                    origins.computeIfAbsent(reference.getBundle().getBundleId(), id -> new BundleOrigin(reference.getBundle()));
+            BundleOrigin origin = origins.computeIfAbsent(
+                    reference.getBundle().getBundleId(), id -> new BundleOrigin(reference.getBundle()));
             try {
-                P plugin = Objects.requireNonNull(context.getService(reference), "its class failed to load or to construct");
+                P plugin = Objects.requireNonNull(
+                        context.getService(reference), "its class failed to load or to construct");
                 Objects.requireNonNull(plugin.describe(), "it has no description");
                 plugins.add(new Installed<>(plugin, origin));
             } catch (RuntimeException | LinkageError e) {

@@ -137,7 +137,7 @@ final class LinkResolver {
         Sending sending = sending(variant.antennas(), stages);
         return new Build(
                 sending,
-                variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages, doubts)),
+                variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages)),
                 doubts);
     }
 
@@ -165,21 +165,17 @@ final class LinkResolver {
         return new Sending(new TransmitPlan(antennas, modulation, precoder, waveform), new Transmitter(mapper, built));
     }
 
-    private static Receiving receiving(Sending sending, StageChooser stages, List<Finding> doubts) {
+    private static Receiving receiving(Sending sending, StageChooser stages) {
         Antennas antennas = sending.plan().antennas();
         Transmitter transmitter = sending.transmitter();
         ChannelContext context = Measurement.Errors.channelContext(antennas, transmitter);
-        int earlier = doubts.size();
+
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
-        Channel air = stages.create(channel, context);
-        Support delays = DelaySpread.judge(
-                air, transmitter.waveform(), sending.plan().waveform().settings());
-        // A channel may have warned of the prefix itself, and once is enough.
-        boolean said =
-                doubts.stream().skip(earlier).anyMatch(doubt -> doubt.problem().contains("prefix"));
-        if (!said || delays.verdict() == Support.Verdict.IMPOSSIBLE) {
-            stages.accept(Kind.CHANNEL, delays);
-        }
+        Channel air = Measurement.Errors.asSeenBy(transmitter.waveform(), antennas, stages.create(channel, context));
+        stages.accept(
+                Kind.CHANNEL,
+                DelaySpread.judge(
+                        air, transmitter.waveform(), sending.plan().waveform().settings()));
         return new Receiving(
                 channel, stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air)));
     }

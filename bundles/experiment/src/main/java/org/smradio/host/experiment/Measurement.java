@@ -2,6 +2,7 @@ package org.smradio.host.experiment;
 
 import java.util.List;
 import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
@@ -10,6 +11,7 @@ import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.SampledChannel;
 
 /** What is measured at a point, with the checked stages that it needs. Equal measurements give equal counts. */
 public sealed interface Measurement {
@@ -31,7 +33,8 @@ public sealed interface Measurement {
         public Chain build() {
             Antennas antennas = transmit.antennas();
             Transmitter transmitter = transmit.build();
-            Channel air = channel.plugin().create(channelContext(antennas, transmitter), channel.settings());
+            Channel exact = channel.plugin().create(channelContext(antennas, transmitter), channel.settings());
+            Channel air = asSeenBy(transmitter.waveform(), antennas, exact);
             Link link = link(antennas, transmitter, air);
             return new Chain(transmitter, air, link, receiver.plugin().create(link, receiver.settings()));
         }
@@ -46,6 +49,13 @@ public sealed interface Measurement {
                     waveform.estimate().probes(),
                     seconds,
                     waveform.observation().getClass());
+        }
+
+        /** A sum of tones can be delayed by any time. Any other waveform sees the channel at its own samples. */
+        public static Channel asSeenBy(Waveform waveform, Antennas antennas, Channel channel) {
+            return channel instanceof Channel.Multipath multipath && !(waveform instanceof CellWaveform)
+                    ? SampledChannel.of(multipath, waveform.numerology().sampleRate(), antennas)
+                    : channel;
         }
 
         public static Link link(Antennas antennas, Transmitter transmitter, Channel channel) {

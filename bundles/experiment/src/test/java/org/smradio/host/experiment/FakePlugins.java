@@ -76,7 +76,7 @@ final class FakePlugins implements Catalog {
         add(new Tones("sc-fdma", CirculantView::new), new Tones("ofdm", PerUseView::new), new Flat());
         add(new Air("awgn", 0), new Air("epa", 410, DOPPLER, COHERENCE, NORMALISE));
         add(new Air("etu", 5000, DOPPLER, COHERENCE, NORMALISE), new Air("taps", 0, DELAYS));
-        add(new Air("measured", 0, FILE), new Air("enormous", 0), new Air("watchful", 9000));
+        add(new Air("measured", 0, FILE), new Air("enormous", 0));
         add(new Detector("zf", LinearView.class, FakePlugins::tall), new Detector("mmse", LinearView.class));
         add(new Detector("ml", PerUseView.class), new Detector("immse", CirculantView.class, ERRORS));
     }
@@ -189,7 +189,7 @@ final class FakePlugins implements Catalog {
     private record Cells(Numerology numerology, ChannelEstimate estimate, CellView observation)
             implements CellWaveform {
         static Cells of(Numerology numerology, Antennas antennas, BiFunction<ComplexBatch, float[], CellView> view) {
-            ChannelEstimate estimate = new ChannelEstimate(List.of(new Probe(0, 0)), antennas);
+            ChannelEstimate estimate = new ChannelEstimate(List.of(new Probe.Tone(0, 0)), antennas);
             return new Cells(numerology, estimate, view.apply(estimate.gains(), estimate.noiseVariance()));
         }
 
@@ -203,7 +203,7 @@ final class FakePlugins implements Catalog {
 
         @Override
         public boolean keepsCellsApart(Ray ray) {
-            return true;
+            return numerology.body() == 1 || ray.delaySeconds() * numerology.sampleRate() <= numerology.prefix();
         }
 
         @Override
@@ -229,9 +229,7 @@ final class FakePlugins implements Catalog {
 
         @Override
         public Support supports(ChannelContext context, Settings settings) {
-            if (description.name().equals("watchful")) {
-                return Support.doubtful("outlasts the prefix", "Lengthen it.");
-            }
+
             return settings.find(DOPPLER).orElse(0.0) > 1000
                     ? Support.doubtful("changes within a symbol", "Lower doppler_hz.")
                             .about("doppler_hz")

@@ -70,12 +70,6 @@ class LinkResolverTest extends ReaderFixture {
     }
 
     @Test
-    void aChannelThatWarnsOfThePrefixItselfIsNotEchoed() {
-        assertThat(read(link("channel: watchful")).warnings())
-                .containsExactly("uplink.yaml:7: channel watchful outlasts the prefix.\nLengthen it.");
-    }
-
-    @Test
     void aDelayOfMoreThanFourSymbolsIsRefused() {
         // A symbol is 552 samples at 7.68 MHz: 71.875 µs.
         assertThat(read(link("channel: {type: taps, delays_ns: [0, 287.5 us]}")).warnings())

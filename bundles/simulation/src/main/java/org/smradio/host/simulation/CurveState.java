@@ -16,6 +16,8 @@ record CurveState(Curve curve, List<PointState> points) {
     }
 
     CurveResult result() {
-        return new CurveResult(curve, wanted().stream().flatMap(point -> point.result().stream()).toList());
+        return new CurveResult(
+                curve,
+                wanted().stream().flatMap(point -> point.result().stream()).toList());
     }
 }

@@ -34,7 +34,9 @@ final class PointState {
         for (StoredPoint stored : storedByKey.getOrDefault(key, List.of())) {
             Tally tally = stored.work().tally();
             // A point that ran out of time is finished as it is; a longer twin must not displace it.
-            if (!isFinished() && tally.blocks() > work.tally().blocks() && rule.passesThrough(tally, stored.errorGoal())) {
+            if (!isFinished()
+                    && tally.blocks() > work.tally().blocks()
+                    && rule.passesThrough(tally, stored.errorGoal())) {
                 update(stored.work());
             }
         }

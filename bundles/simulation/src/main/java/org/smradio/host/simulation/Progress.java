@@ -11,4 +11,10 @@ import org.smradio.host.experiment.Point;
  * @param secondsLeft for the whole run; empty until there is something to go by
  */
 public record Progress(
-        Curve curve, Point point, long blocks, long blockErrors, double pointsDone, int points, OptionalDouble secondsLeft) {}
+        Curve curve,
+        Point point,
+        long blocks,
+        long blockErrors,
+        double pointsDone,
+        int points,
+        OptionalDouble secondsLeft) {}

@@ -61,7 +61,8 @@ public final class Run {
             List<PointState> points = new ArrayList<>();
             for (Point point : curve.points()) {
                 try {
-                    points.add(new PointState(point, engine, footprints.computeIfAbsent(point.measurement(), Footprint::of)));
+                    points.add(new PointState(
+                            point, engine, footprints.computeIfAbsent(point.measurement(), Footprint::of)));
                 } catch (BadInputException e) {
                     throw e.at(point.place());
                 } catch (RuntimeException | LinkageError e) {
@@ -83,7 +84,8 @@ public final class Run {
      * @param resultFiles the names of the files that the listener and the caller write into the folder
      * @throws BadInputException if the folder cannot be used
      */
-    public RunResult into(Path dir, List<String> resultFiles) throws IOException, RunFailedException, InterruptedException {
+    public RunResult into(Path dir, List<String> resultFiles)
+            throws IOException, RunFailedException, InterruptedException {
         try (ResultFolder folder = ResultFolder.open(dir, resultFiles, listener::note)) {
             resume(folder);
             save(folder);
@@ -99,17 +101,22 @@ public final class Run {
     }
 
     private void resume(ResultFolder folder) throws IOException {
-        Map<String, List<StoredPoint>> stored = folder.stored().stream().collect(Collectors.groupingBy(StoredPoint::key));
+        Map<String, List<StoredPoint>> stored =
+                folder.stored().stream().collect(Collectors.groupingBy(StoredPoint::key));
         curves.forEach(curve -> curve.points().forEach(point -> point.resume(stored)));
         long finished = wanted().filter(PointState::isFinished).count();
         long begun = wanted().filter(PointState::hasBegun).count() - finished;
         if (finished + begun > 0) {
             listener.note("Of %d points, %d are stored already%s."
-                    .formatted(wanted().count(), finished, begun > 0 ? ", and " + begun + " will go on from stored counts" : ""));
+                    .formatted(
+                            wanted().count(),
+                            finished,
+                            begun > 0 ? ", and " + begun + " will go on from stored counts" : ""));
         }
     }
 
-    private void runCurve(int curveIndex, ResultFolder folder) throws IOException, RunFailedException, InterruptedException {
+    private void runCurve(int curveIndex, ResultFolder folder)
+            throws IOException, RunFailedException, InterruptedException {
         CurveState curve = curves.get(curveIndex);
         int next = 0;
         while (next < curve.wanted().size() && !cancelled) {
@@ -129,8 +136,13 @@ public final class Run {
     private int threadsFor(CurveState curve, PointState point) {
         int fitting = point.footprint().threadsThatFit(threads);
         if (fitting < threads && !point.isFinished()) {
-            listener.note("\"%s\" runs on %d of %d threads, since each needs up to %d MB. SMRADIO_JAVA_OPTS=-Xmx… gives more memory."
-                    .formatted(curve.curve().name(), fitting, threads, point.footprint().bytes() >> 20));
+            listener.note(
+                    "\"%s\" runs on %d of %d threads, since each needs up to %d MB. SMRADIO_JAVA_OPTS=-Xmx… gives more memory."
+                            .formatted(
+                                    curve.curve().name(),
+                                    fitting,
+                                    threads,
+                                    point.footprint().bytes() >> 20));
         }
         return fitting;
     }
@@ -140,7 +152,11 @@ public final class Run {
         Curve curve = curves.get(curveIndex).curve();
         PointState state = curves.get(curveIndex).points().get(pointIndex);
         if (!state.isFinished()) {
-            PointRunner runner = new PointRunner(executor, state.rule(), state.footprint().blocksPerBatch(), state.point().snr());
+            PointRunner runner = new PointRunner(
+                    executor,
+                    state.rule(),
+                    state.footprint().blocksPerBatch(),
+                    state.point().snr());
             try {
                 state.update(runner.run(state.work(), soFar -> {
                     noteSpeed(state.work(), soFar);
@@ -177,15 +193,19 @@ public final class Run {
         CurveState curve = curves.get(curveIndex);
         PointState state = curve.points().get(pointIndex);
         int points = curves.stream().mapToInt(each -> each.points().size()).sum();
-        double done = points - wanted().filter(point -> !point.isFinished()).count() + state.rule().progress(state.work());
+        double done = points
+                - wanted().filter(point -> !point.isFinished()).count()
+                + state.rule().progress(state.work());
         Tally tally = state.work().tally();
         OptionalDouble left = TimeLeft.of(curves, curveIndex, pointIndex, blocksPerSecond);
-        listener.progress(new Progress(curve.curve(), state.point(), tally.blocks(), tally.blockErrors(), done, points, left));
+        listener.progress(
+                new Progress(curve.curve(), state.point(), tally.blocks(), tally.blockErrors(), done, points, left));
     }
 
     private void save(ResultFolder folder) throws IOException {
         long start = System.nanoTime();
-        folder.save(wanted().filter(PointState::hasBegun).map(PointState::stored).toList());
+        folder.save(
+                wanted().filter(PointState::hasBegun).map(PointState::stored).toList());
         if (resultsChanged) {
             listener.saved(result());
             resultsChanged = false;
@@ -200,6 +220,7 @@ public final class Run {
 
     private RunResult result() {
         boolean complete = wanted().allMatch(PointState::isFinished);
-        return new RunResult(experiment, curves.stream().map(CurveState::result).toList(), complete, threads, Kernels.description());
+        return new RunResult(
+                experiment, curves.stream().map(CurveState::result).toList(), complete, threads, Kernels.description());
     }
 }

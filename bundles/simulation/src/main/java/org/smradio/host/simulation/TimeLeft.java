@@ -31,7 +31,8 @@ final class TimeLeft {
                             ? Math.min(blocks[Math.min(i, blocks.length - 1)], stop.maxBlocks())
                             : stop.maxBlocks();
                     double byBlocks = (expected - state.work().tally().blocks()) / blocksPerSecond;
-                    double byTime = stop.seconds().orElse(Double.POSITIVE_INFINITY) - state.work().seconds();
+                    double byTime = stop.seconds().orElse(Double.POSITIVE_INFINITY)
+                            - state.work().seconds();
                     seconds += Math.max(0, Math.min(byBlocks, byTime));
                 }
             }

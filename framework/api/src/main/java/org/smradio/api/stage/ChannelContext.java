@@ -6,7 +6,7 @@ import org.smradio.api.view.Observation;
 /**
  * What a channel is built for.
  *
- * @param probes where the waveform needs the frequency response
+ * @param probes where the waveform needs to know the channel
  * @param seconds how long one draw must last
  * @param view the kind of observation that the waveform gives
  */

@@ -20,6 +20,14 @@ public interface Precoder {
     }
 
     /**
+     * Blocks that a span counts as in the results, each with an equal share of the labels, in order: 2 for a pair of
+     * space-time coded symbols, and 1 for uses that only mean something together.
+     */
+    default int blocks() {
+        return 1;
+    }
+
+    /**
      * Keeps the mean energy of a use at 1.
      *
      * @param vectors output, {@code [use][tx]}

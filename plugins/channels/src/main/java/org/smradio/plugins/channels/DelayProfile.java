@@ -27,11 +27,7 @@ record DelayProfile(List<Path> paths) {
                 .toList());
     }
 
-    double longestDelaySeconds() {
-        return paths.get(paths.size() - 1).delaySeconds();
-    }
-
     boolean hasSeveralDelays() {
-        return longestDelaySeconds() > paths.get(0).delaySeconds();
+        return paths.get(paths.size() - 1).delaySeconds() > paths.get(0).delaySeconds();
     }
 }

@@ -14,8 +14,6 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
-import org.smradio.api.stage.Numerology;
-import org.smradio.api.view.CellView;
 import org.smradio.api.view.PerUseView;
 
 /** All that the fading channels share. A subclass only gives the delay profile. */
@@ -103,23 +101,12 @@ abstract class FadingPlugin implements ChannelPlugin {
     }
 
     private static Support judgeDelays(ChannelContext context, DelayProfile profile) {
-        Numerology numerology = context.numerology();
-        if (numerology.body() == 1) {
-            return profile.hasSeveralDelays()
-                    ? Support.doubtful(
-                            "has " + profile.paths().size()
-                                    + " paths, but a flat waveform sees only their sum, which fades like one path",
-                            "Use the waveform ofdm or sc-fdma to see the delays, or the channel rayleigh with one tap.")
-                    : Support.yes();
-        }
-        // The margin keeps a delay of a whole number of samples from being rounded up.
-        long samples = (long) Math.ceil(profile.longestDelaySeconds() * numerology.sampleRate() - 1e-9);
-        if (CellView.class.isAssignableFrom(context.view()) && samples > numerology.prefix()) {
-            return Support.doubtful(
-                    "has delays of up to " + Quantities.count(samples, "sample") + ", but the cyclic prefix has "
-                            + numerology.prefix() + ", so symbols interfere and the errors may reach a floor",
-                    "Set the waveform's cp to " + samples + " or more, or use a channel with shorter delays.");
-        }
-        return Support.yes();
+        boolean narrowband = context.numerology().body() == 1 && context.view() == PerUseView.class;
+        return narrowband && profile.hasSeveralDelays()
+                ? Support.doubtful(
+                        "has " + profile.paths().size()
+                                + " paths, but a flat waveform sees only their sum, which fades like one path",
+                        "Use the waveform ofdm or sc-fdma to see the delays, or the channel rayleigh with one tap.")
+                : Support.yes();
     }
 }

@@ -11,7 +11,11 @@ final class LinkBand {
     private final double[] ascendingHz;
 
     LinkBand(List<Probe> probes) {
-        ascendingHz = probes.stream().mapToDouble(Probe::hz).distinct().sorted().toArray();
+        ascendingHz = probes.stream()
+                .mapToDouble(probe -> ((Probe.Tone) probe).hz())
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     int subcarriers() {

@@ -26,7 +26,7 @@ final class MeasuredChannel implements Channel.Response {
         int last = snapshots.shape().subcarriers() - 1;
         double centreHz = new LinkBand(probes).centreHz();
         for (int probe = 0; probe < probes.size(); probe++) {
-            double exact = last / 2.0 + (probes.get(probe).hz() - centreHz) / spacingHz;
+            double exact = last / 2.0 + (((Probe.Tone) probes.get(probe)).hz() - centreHz) / spacingHz;
             // Rounding can put the link's edge a hair outside the band.
             double position = Math.max(0, Math.min(last, exact));
             lower[probe] = (int) position;

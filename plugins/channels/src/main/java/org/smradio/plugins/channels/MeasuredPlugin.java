@@ -11,6 +11,7 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Probe;
 
 /** Frequency responses from a NumPy file. */
 @Component
@@ -33,6 +34,9 @@ public final class MeasuredPlugin implements ChannelPlugin {
     /** Reads only the file's header. Faults in its values show in {@link #create}. */
     @Override
     public Support supports(ChannelContext context, Settings settings) {
+        if (context.probes().get(0) instanceof Probe.Tap) {
+            return Support.no("needs a waveform with subcarriers", "Use the waveform ofdm, sc-fdma or flat.");
+        }
         DataFile file = settings.get(FILE);
         Snapshots.Shape shape;
         try {

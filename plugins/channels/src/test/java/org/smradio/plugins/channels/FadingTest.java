@@ -149,12 +149,6 @@ class FadingTest {
     }
 
     @Test
-    void delaysAreDoubtfulFromOneSamplePastThePrefix() {
-        assertThat(new RayleighPlugin().supports(OFDM, rayleighTaps(41))).isEqualTo(Support.yes());
-        assertJudged(new RayleighPlugin().supports(OFDM, rayleighTaps(42)), DOUBTFUL, "", "has 40", "cp to 41");
-    }
-
-    @Test
     void drawingAllocatesNothing() {
         Links.assertDrawsWithoutAllocating(new EtuPlugin().create(OFDM, Settings.NONE), new ComplexBatch(9, 2, 2));
     }

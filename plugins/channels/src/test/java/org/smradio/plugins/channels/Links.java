@@ -27,7 +27,11 @@ final class Links {
 
     static ChannelContext flat(int tx, int rx) {
         return new ChannelContext(
-                new Antennas(tx, rx), new Numerology(1, 0, 1, 1e6), List.of(new Probe(0, 0)), 1e-6, PerUseView.class);
+                new Antennas(tx, rx),
+                new Numerology(1, 0, 1, 1e6),
+                List.of(new Probe.Tone(0, 0)),
+                1e-6,
+                PerUseView.class);
     }
 
     static ChannelContext ofdm(int tx, int rx, int subcarriers) {
@@ -37,7 +41,7 @@ final class Links {
     /** An even number of subcarriers has one more below the carrier than above it. */
     static ChannelContext wideband(Antennas antennas, int subcarriers, Class<? extends Observation> view) {
         List<Probe> probes = IntStream.range(0, subcarriers)
-                .mapToObj(k -> new Probe((k - subcarriers / 2) * SPACING_HZ, LTE.seconds() / 2))
+                .<Probe>mapToObj(k -> new Probe.Tone((k - subcarriers / 2) * SPACING_HZ, LTE.seconds() / 2))
                 .toList();
         return new ChannelContext(antennas, LTE, probes, LTE.seconds(), view);
     }

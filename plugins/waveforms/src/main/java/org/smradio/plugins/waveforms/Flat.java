@@ -21,7 +21,7 @@ final class Flat implements CellWaveform {
     Flat(WaveformContext context, Numerology numerology) {
         this.numerology = numerology;
         List<Probe> probes = IntStream.range(0, context.symbols())
-                .mapToObj(use -> new Probe(0, use / numerology.sampleRate()))
+                .<Probe>mapToObj(use -> new Probe.Tone(0, use / numerology.sampleRate()))
                 .toList();
         estimate = new ChannelEstimate(probes, context.antennas());
         observation = new PerUseView(estimate.gains(), estimate.noiseVariance());

@@ -55,7 +55,7 @@ final class Multicarrier implements CellWaveform {
         for (int symbol = 0; symbol < symbols; symbol++) {
             double middle = (bodyStart(symbol) + (numerology.body() - 1) / 2.0) / rate;
             for (int k = 0; k < subcarriers; k++) {
-                probes.add(new Probe(signedBin(k) * rate / numerology.body(), middle));
+                probes.add(new Probe.Tone(signedBin(k) * rate / numerology.body(), middle));
             }
         }
         return probes;

@@ -13,13 +13,14 @@ import org.smradio.host.experiment.Chain;
 interface Air {
     static Air of(long seed, Chain chain, StageClock clock, boolean allowShortcut) {
         Waveform waveform = chain.transmitter().waveform();
-        Fading fading = new Fading(seed, chain.channel(), waveform.estimate());
+        Fading fading = new Fading(seed, chain.channel(), waveform);
         LaneRandom noise = new LaneRandom(seed, "noise");
         if (waveform instanceof CellWaveform cells) {
             if (!fading.hasRays() || (allowShortcut && fading.rays().stream().allMatch(cells::keepsCellsApart))) {
                 return new CellAir(cells, fading, Optional.empty(), noise, clock);
             }
-            if (allowShortcut && fading.rays().stream().allMatch(ray -> cells.keepsCellsApart(new Ray(ray.delaySeconds(), 0)))) {
+            if (allowShortcut
+                    && fading.rays().stream().allMatch(ray -> cells.keepsCellsApart(new Ray(ray.delaySeconds(), 0)))) {
                 return new CellAir(cells, fading, Optional.of(new DopplerLeakage(cells, fading.rays())), noise, clock);
             }
         } else if (!fading.hasRays()) {
@@ -34,9 +35,9 @@ interface Air {
      * Fills the waveform's estimate of the channel, and its observation.
      *
      * @param vectors {@code [use][tx]}
-     * @param firstBlock the index of the block in lane 0
+     * @param firstLane how many lanes of the run come before lane 0
      */
-    void carry(ComplexBatch vectors, long firstBlock, float noiseVariance);
+    void carry(ComplexBatch vectors, long firstLane, float noiseVariance);
 
     /** Lanes at the start of a batch whose observation lacks the echoes of earlier blocks. */
     int lookBehind();

@@ -18,7 +18,7 @@ record BurstInterval(double low, double high) {
     static BurstInterval of(ErrorTally tally) {
         double bits = (double) tally.bits();
         double errors = (double) tally.bitErrors();
-        double bitsPerBlock = bits / tally.blocks();
+        double bitsPerBlock = bits / tally.draws();
         double burst = Math.min(burstSize(tally), bitsPerBlock);
         double low = errors == 0 ? 0 : countedInBursts(errors, bits, burst).inverseCumulativeProbability(TAIL);
         if (errors == bits) {
@@ -27,7 +27,8 @@ record BurstInterval(double low, double high) {
         double unseen = burst + (bitsPerBlock - burst) / Math.pow(1.0 + tally.blockErrors(), 2);
         double withUnseen = Math.min(errors + unseen, bits);
         double burstWithUnseen = (burst * errors + unseen * unseen) / (errors + unseen);
-        return new BurstInterval(low, countedInBursts(withUnseen, bits, burstWithUnseen).inverseSurvivalProbability(TAIL));
+        return new BurstInterval(
+                low, countedInBursts(withUnseen, bits, burstWithUnseen).inverseSurvivalProbability(TAIL));
     }
 
     private static BetaDistribution countedInBursts(double errors, double bits, double burst) {
@@ -35,7 +36,7 @@ record BurstInterval(double low, double high) {
     }
 
     private static double burstSize(ErrorTally tally) {
-        double blocks = (double) tally.blocks();
+        double blocks = (double) tally.draws();
         double errors = (double) tally.bitErrors();
         double independentVariance = errors * (1 - errors / tally.bits());
         if (blocks < 2 || independentVariance == 0) {

@@ -7,12 +7,14 @@ import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Matrices;
 
 /** The shortcut for delays inside the prefix: it works on the cells, and makes no samples. */
-record CellAir(CellWaveform waveform, Fading fading, Optional<DopplerLeakage> leakage, LaneRandom noise, StageClock clock) implements Air {
+record CellAir(
+        CellWaveform waveform, Fading fading, Optional<DopplerLeakage> leakage, LaneRandom noise, StageClock clock)
+        implements Air {
     @Override
-    public void carry(ComplexBatch vectors, long firstBlock, float noiseVariance) {
+    public void carry(ComplexBatch vectors, long firstLane, float noiseVariance) {
         ComplexBatch cells = waveform.toCells(vectors);
         clock.charge(StageClock.Step.WAVEFORM);
-        fading.draw(firstBlock);
+        fading.draw(firstLane);
         ComplexBatch received = waveform.observation().received();
         if (leakage.isPresent()) {
             leakage.get().apply(fading.gains(), cells, received);
@@ -23,7 +25,7 @@ record CellAir(CellWaveform waveform, Fading fading, Optional<DopplerLeakage> le
             }
         }
         clock.charge(StageClock.Step.CHANNEL);
-        noise.start(firstBlock, 1);
+        noise.start(firstLane, 1);
         noise.addNoise(received, noiseVariance);
         clock.charge(StageClock.Step.NOISE);
     }

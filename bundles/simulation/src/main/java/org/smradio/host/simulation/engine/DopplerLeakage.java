@@ -51,15 +51,23 @@ final class DopplerLeakage {
         inverse = Dft.inverse(still);
 
         double halfBody = (numerology.body() - 1) / 2.0 / numerology.sampleRate();
-        List<Probe> bodyStarts = waveform.estimate().probes().stream()
-                .map(probe -> new Probe(probe.hz(), probe.seconds() - halfBody))
+        List<Probe.Tone> bodyStarts = waveform.estimate().probes().stream()
+                .map(probe -> new Probe.Tone(((Probe.Tone) probe).hz(), probe.seconds() - halfBody))
                 .toList();
-        shifts = rays.stream().map(Ray::dopplerHz).distinct().map(hz -> {
-                    int[] own = IntStream.range(0, rays.size()).filter(i -> hz.equals(rays.get(i).dopplerHz())).toArray();
+        shifts = rays.stream()
+                .map(Ray::dopplerHz)
+                .distinct()
+                .map(hz -> {
+                    int[] own = IntStream.range(0, rays.size())
+                            .filter(i -> hz.equals(rays.get(i).dopplerHz()))
+                            .toArray();
                     return new Shift(
                             own,
                             new ComplexBatch(own.length, shape.rows(), shape.columns()),
-                            Fading.steering(bodyStarts, Arrays.stream(own).mapToObj(rays::get).toList()),
+                            Fading.steering(
+                                    bodyStarts,
+                                    Arrays.stream(own).mapToObj(rays::get).toList(),
+                                    numerology.sampleRate()),
                             kernelSpectrum(hz / numerology.sampleRate(), numerology.body()));
                 })
                 .toArray(Shift[]::new);
@@ -108,7 +116,8 @@ final class DopplerLeakage {
                 forward.apply(still, still);
                 ComplexTable kernel = shift.kernel();
                 for (int k = 0; k < sum.count(); k++) {
-                    Rows.addScaled(still, still.offset(k), kernel.re(0, k), kernel.im(0, k), sum, sum.offset(k), sum.stride());
+                    Rows.addScaled(
+                            still, still.offset(k), kernel.re(0, k), kernel.im(0, k), sum, sum.offset(k), sum.stride());
                 }
             }
             inverse.apply(sum, sum);

@@ -9,26 +9,33 @@ import org.smradio.api.stage.Link;
 /** Compares decided labels with those sent, block by block. */
 final class ErrorCounter {
     private final Alphabet alphabet;
-    private final int uses;
+    private final int blocksPerLane;
+    private final int usesPerBlock;
 
-    // Of the present batch, by lane.
-    private final int[] laneBitErrors = new int[LANES];
-    private final int[] laneSpatialErrors = new int[LANES];
-    private final int[] laneSymbolErrors = new int[LANES];
+    // Of the present batch, [lane][block of the lane].
+    private final int[] batchBitErrors;
+    private final int[] batchSpatialErrors;
+    private final int[] batchSymbolErrors;
 
     private long blocks;
+    private long draws;
     private long blockErrors;
     private long bitErrors;
     private long squaredBitErrors;
     private long spatialBitErrors;
     private long symbolErrors;
 
-    ErrorCounter(Link link) {
+    ErrorCounter(Link link, int blocksPerLane) {
         alphabet = link.alphabet();
-        uses = link.uses();
+        this.blocksPerLane = blocksPerLane;
+        usesPerBlock = link.uses() / blocksPerLane;
+        batchBitErrors = new int[LANES * blocksPerLane];
+        batchSpatialErrors = new int[LANES * blocksPerLane];
+        batchSymbolErrors = new int[LANES * blocksPerLane];
     }
 
     void reset() {
+        draws = 0;
         blocks = 0;
         blockErrors = 0;
         bitErrors = 0;
@@ -37,29 +44,40 @@ final class ErrorCounter {
         symbolErrors = 0;
     }
 
-    /** Adds {@code count} lanes in order, or fewer if the block errors reach {@code errorBudget}. */
-    void add(LabelBatch sent, LabelBatch decided, int firstLane, int count, long errorBudget) {
-        compare(sent.labels(), decided.labels());
-        for (int lane = firstLane; lane < firstLane + count && blockErrors < errorBudget; lane++) {
-            int errors = laneBitErrors[lane];
+    /** Adds {@code count} blocks of the batch in order, or fewer if the block errors reach {@code errorBudget}. */
+    void add(LabelBatch sent, LabelBatch decided, int first, int count, long errorBudget) {
+        for (int part = 0; part < blocksPerLane; part++) {
+            compare(sent.labels(), decided.labels(), part);
+        }
+        for (int block = first; block < first + count && blockErrors < errorBudget; block++) {
+            int part = block % blocksPerLane;
+            long errors = batchBitErrors[block];
+            long earlierInLane = 0;
+            for (int other = block - part; other < block; other++) {
+                earlierInLane += batchBitErrors[other];
+            }
             blocks++;
-            blockErrors += Integer.signum(errors);
+            draws += part == 0 ? 1 : 0;
+            blockErrors += Long.signum(errors);
             bitErrors += errors;
-            squaredBitErrors += (long) errors * errors;
-            spatialBitErrors += laneSpatialErrors[lane];
-            symbolErrors += laneSymbolErrors[lane];
+            // Over a lane's blocks, these add up to the square of the lane's errors.
+            squaredBitErrors += errors * (errors + 2 * earlierInLane);
+            spatialBitErrors += batchSpatialErrors[block];
+            symbolErrors += batchSymbolErrors[block];
         }
     }
 
-    private void compare(int[] sent, int[] decided) {
+    private void compare(int[] sent, int[] decided, int part) {
         int pointBits = alphabet.constellation().bits();
         int labelMask = (1 << alphabet.bitsPerStream()) - 1;
         int stride = alphabet.streams() * LANES;
+        int start = part * usesPerBlock * stride;
+        int end = start + usesPerBlock * stride;
         for (int lane = 0; lane < LANES; lane++) {
             int bits = 0;
             int spatial = 0;
             int symbols = 0;
-            for (int use = lane; use < sent.length; use += stride) {
+            for (int use = start + lane; use < end; use += stride) {
                 int anyWrong = 0;
                 for (int at = use; at < use + stride; at += LANES) {
                     int wrong = (sent[at] ^ decided[at]) & labelMask;
@@ -69,9 +87,10 @@ final class ErrorCounter {
                 }
                 symbols += Integer.signum(anyWrong);
             }
-            laneBitErrors[lane] = bits;
-            laneSpatialErrors[lane] = spatial;
-            laneSymbolErrors[lane] = symbols;
+            int block = lane * blocksPerLane + part;
+            batchBitErrors[block] = bits;
+            batchSpatialErrors[block] = spatial;
+            batchSymbolErrors[block] = symbols;
         }
     }
 
@@ -84,9 +103,10 @@ final class ErrorCounter {
     }
 
     ErrorTally tally() {
-        long symbols = blocks * uses;
+        long symbols = blocks * usesPerBlock;
         return new ErrorTally(
                 blocks,
+                draws,
                 blockErrors,
                 symbols * alphabet.bitsPerUse(),
                 bitErrors,

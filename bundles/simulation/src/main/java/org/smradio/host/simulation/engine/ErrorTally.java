@@ -5,18 +5,29 @@ import org.smradio.host.simulation.ErrorRates;
 /**
  * Counts of errors.
  *
- * @param squaredBitErrors the sum over blocks of the square of each one's bit errors, which measures the bursts
+ * @param draws groups of blocks that are independent of each other; most often a group is one block
+ * @param squaredBitErrors the sum over those groups of the square of each one's bit errors, which measures the bursts
  */
 public record ErrorTally(
-        long blocks, long blockErrors, long bits, long bitErrors, long squaredBitErrors, long spatialBits, long spatialBitErrors, long symbols, long symbolErrors)
+        long blocks,
+        long draws,
+        long blockErrors,
+        long bits,
+        long bitErrors,
+        long squaredBitErrors,
+        long spatialBits,
+        long spatialBitErrors,
+        long symbols,
+        long symbolErrors)
         implements Tally {
-    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     @Override
     public ErrorTally plus(Tally later) {
         ErrorTally other = (ErrorTally) later;
         return new ErrorTally(
                 blocks + other.blocks,
+                draws + other.draws,
                 blockErrors + other.blockErrors,
                 bits + other.bits,
                 bitErrors + other.bitErrors,
@@ -31,6 +42,15 @@ public record ErrorTally(
     public ErrorRates outcome() {
         BurstInterval interval = BurstInterval.of(this);
         return new ErrorRates(
-                blocks, blockErrors, bits, bitErrors, spatialBits, spatialBitErrors, symbols, symbolErrors, interval.low(), interval.high());
+                blocks,
+                blockErrors,
+                bits,
+                bitErrors,
+                spatialBits,
+                spatialBitErrors,
+                symbols,
+                symbolErrors,
+                interval.low(),
+                interval.high());
     }
 }

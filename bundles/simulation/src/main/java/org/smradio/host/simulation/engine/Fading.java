@@ -9,8 +9,10 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
+import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.SampledChannel;
 
 /** Draws the channel as often as its coherence asks, and gives the receiver perfect knowledge of it. */
 final class Fading {
@@ -25,32 +27,38 @@ final class Fading {
 
     private boolean drawn;
 
-    Fading(long seed, Channel channel, ChannelEstimate estimate) {
+    Fading(long seed, Channel channel, Waveform waveform) {
+        ChannelEstimate estimate = waveform.estimate();
         this.channel = channel;
         random = new LaneRandom(seed, "channel");
         rays = channel instanceof Channel.Multipath multipath ? multipath.rays() : List.of();
         response = estimate.gains();
         gains = new ComplexBatch(rays.size(), response.rows(), response.columns());
-        steering = steering(estimate.probes(), rays);
+        steering = steering(estimate.probes(), rays, waveform.numerology().sampleRate());
     }
 
-    static ComplexTable steering(List<Probe> probes, List<Ray> rays) {
+    static ComplexTable steering(List<? extends Probe> probes, List<Ray> rays, double sampleRate) {
         return new ComplexTable(probes.size(), rays.size(), (row, column) -> {
             Probe probe = probes.get(row);
             Ray ray = rays.get(column);
-            return Complex.polar(1, 2 * Math.PI * (ray.dopplerHz() * probe.seconds() - probe.hz() * ray.delaySeconds()));
+            double turns = ray.dopplerHz() * probe.seconds();
+            if (probe instanceof Probe.Tap tap) {
+                boolean own = SampledChannel.inSamples(ray, sampleRate) == tap.delay();
+                return own ? Complex.polar(1, 2 * Math.PI * turns) : Complex.ZERO;
+            }
+            return Complex.polar(1, 2 * Math.PI * (turns - ((Probe.Tone) probe).hz() * ray.delaySeconds()));
         });
     }
 
-    /** Draws for the blocks from {@code firstBlock} on, and writes their response into the estimate. */
-    void draw(long firstBlock) {
+    /** Draws for the lanes from the index {@code firstLane} on, and writes their response into the estimate. */
+    void draw(long firstLane) {
         if (channel.coherence() == Coherence.STATIC) {
             if (drawn) {
                 return;
             }
             random.start(0, 0);
         } else {
-            random.start(firstBlock, 1);
+            random.start(firstLane, 1);
         }
         drawn = true;
         if (channel instanceof Channel.Response) {

@@ -14,6 +14,7 @@ import org.smradio.host.experiment.Transmitter;
 /** Sends blocks through the whole link, and counts the errors. */
 public final class LinkSimulator extends Simulator {
     private final Chain chain;
+    private final int blocksPerLane;
     private final Source source;
     private final Air air;
     private final LabelBatch decided;
@@ -22,40 +23,46 @@ public final class LinkSimulator extends Simulator {
     /** With {@code allowShortcut} false, it makes every sample even where that provably changes nothing. */
     public LinkSimulator(Measurement.Errors measurement, boolean allowShortcut) {
         chain = measurement.build();
-        source = new Source(measurement.seed(), chain.transmitter(), chain.link().antennas());
+        blocksPerLane = chain.transmitter().precoder().blocks();
+        source =
+                new Source(measurement.seed(), chain.transmitter(), chain.link().antennas());
         air = Air.of(measurement.seed(), chain, clock, allowShortcut);
         decided = chain.link().newLabels();
-        counter = new ErrorCounter(chain.link());
+        counter = new ErrorCounter(chain.link(), blocksPerLane);
     }
 
     @Override
     public int blocksPerBatch() {
-        return LANES - air.lookBehind() - chain.transmitter().waveform().lookAhead();
+        return (LANES - air.lookBehind() - chain.transmitter().waveform().lookAhead()) * blocksPerLane;
     }
 
     @Override
     public int cycle() {
-        return chain.channel().cycle();
+        return chain.channel().cycle() * blocksPerLane;
     }
 
     @Override
     Tally count(Task task, BooleanSupplier abandoned) {
         counter.reset();
-        while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget() && !abandoned.getAsBoolean()) {
+        while (counter.blocks() < task.blocks()
+                && counter.blockErrors() < task.errorBudget()
+                && !abandoned.getAsBoolean()) {
             clock.startBatch();
-            Observation observation = observe(task.firstBlock() + counter.blocks(), task.noiseVariance());
-            chain.receiver().detect(observation, decided);
+            long next = task.firstBlock() + counter.blocks();
+            chain.receiver().detect(observe(next / blocksPerLane, task.noiseVariance()), decided);
             clock.charge(StageClock.Step.RECEIVER);
-            int blocks = (int) Math.min(blocksPerBatch(), task.blocks() - counter.blocks());
-            counter.add(source.labels(), decided, air.lookBehind(), blocks, task.errorBudget());
+            int counted = (int) (next % blocksPerLane);
+            int blocks = (int) Math.min(blocksPerBatch() - counted, task.blocks() - counter.blocks());
+            counter.add(
+                    source.labels(), decided, air.lookBehind() * blocksPerLane + counted, blocks, task.errorBudget());
             clock.charge(StageClock.Step.COUNTING);
         }
         return counter.tally();
     }
 
-    /** What the receiver gets for a batch. {@code firstBlock} is in the lane {@link #firstLane}. */
-    public Observation observe(long firstBlock, float noiseVariance) {
-        long inLaneZero = firstBlock - air.lookBehind();
+    /** What the receiver gets for a batch. The run's lane {@code index} is in the lane {@link #firstLane}. */
+    public Observation observe(long index, float noiseVariance) {
+        long inLaneZero = index - air.lookBehind();
         ComplexBatch vectors = source.vectors(inLaneZero);
         clock.charge(StageClock.Step.PRECODER);
         Transmitter transmitter = chain.transmitter();

@@ -15,7 +15,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Transmitter;
 
-/** Makes one antenna's signal, and notes each block's peak and mean power without the prefix. */
+/** Makes one antenna's signal, and notes each block's peak and mean power without the guard. */
 final class PeakSimulator extends Simulator {
     /** The histogram reaches this far to both sides of the power of all antennas together. */
     private static final int REACH_DB = 60;
@@ -26,11 +26,15 @@ final class PeakSimulator extends Simulator {
     private final int oversampling;
     private final int antenna;
     private final double unitPower;
+    private final int blocksPerLane;
     private final int samplesPerBlock;
     private final Source source;
     private final ComplexBatch samples;
-    private final float[] peaks = new float[LANES];
-    private final double[] energies = new double[LANES];
+
+    // Of the present batch, [lane][block of the lane].
+    private final float[] peaks;
+    private final double[] energies;
+
     private final long[] histogram = new long[2 * ZERO_DB_BIN];
 
     PeakSimulator(Measurement.Papr measurement) {
@@ -44,9 +48,17 @@ final class PeakSimulator extends Simulator {
         }
         Numerology numerology = waveform.numerology();
         unitPower = (double) numerology.uses() / numerology.body();
-        samplesPerBlock = numerology.body() * transmitter.precoder().span() * oversampling;
+        blocksPerLane = transmitter.precoder().blocks();
+        samplesPerBlock = numerology.body() * transmitter.precoder().span() / blocksPerLane * oversampling;
+        peaks = new float[LANES * blocksPerLane];
+        energies = new double[LANES * blocksPerLane];
         source = new Source(measurement.seed(), transmitter, antennas);
         samples = new ComplexBatch(transmitter.samples(), antennas.tx());
+    }
+
+    @Override
+    public int blocksPerBatch() {
+        return peaks.length;
     }
 
     @Override
@@ -56,12 +68,15 @@ final class PeakSimulator extends Simulator {
         long power = 0;
         while (blocks < task.blocks() && !abandoned.getAsBoolean()) {
             clock.startBatch();
-            measureBatch(task.firstBlock() + blocks);
-            for (int lane = 0; lane < LANES && blocks < task.blocks(); lane++, blocks++) {
-                power += Math.round(energies[lane] / samplesPerBlock / unitPower * PeakTally.POWER_SCALE);
-                double peakDb = 10 * StrictMath.log10(peaks[lane] / unitPower);
+            long next = task.firstBlock() + blocks;
+            measureBatch(next / blocksPerLane);
+            for (int i = (int) (next % blocksPerLane); i < peaks.length && blocks < task.blocks(); i++, blocks++) {
+                power += Math.round(energies[i] / samplesPerBlock / unitPower * PeakTally.POWER_SCALE);
+                double peakDb = 10 * StrictMath.log10(peaks[i] / unitPower);
                 if (peakDb > -REACH_DB) {
-                    histogram[(int) Math.min(ZERO_DB_BIN + Math.round(peakDb * PeakTally.BINS_PER_DB), histogram.length - 1)]++;
+                    histogram[
+                            (int) Math.min(
+                                    ZERO_DB_BIN + Math.round(peakDb * PeakTally.BINS_PER_DB), histogram.length - 1)]++;
                 }
             }
         }
@@ -74,8 +89,8 @@ final class PeakSimulator extends Simulator {
         return new PeakTally(blocks, power, occupied);
     }
 
-    private void measureBatch(long firstBlock) {
-        ComplexBatch vectors = source.vectors(firstBlock);
+    private void measureBatch(long firstLane) {
+        ComplexBatch vectors = source.vectors(firstLane);
         clock.charge(StageClock.Step.PRECODER);
         Arrays.fill(peaks, 0);
         Arrays.fill(energies, 0);
@@ -95,16 +110,19 @@ final class PeakSimulator extends Simulator {
         clock.charge(StageClock.Step.WAVEFORM);
         Numerology numerology = waveform.numerology();
         for (int n = 0; n < samples.count(); n++) {
-            if (n % numerology.samples() < numerology.prefix()) {
+            int inBody = n % numerology.samples() - numerology.prefix();
+            if (inBody < 0 || inBody >= numerology.body()) {
                 continue;
             }
             int at = samples.offset(n, antenna);
+            int part = n / (samples.count() / blocksPerLane);
             for (int lane = 0; lane < LANES; lane++) {
                 float re = samples.re()[at + lane];
                 float im = samples.im()[at + lane];
                 float power = re * re + im * im;
-                peaks[lane] = Math.max(peaks[lane], power);
-                energies[lane] += power;
+                int block = lane * blocksPerLane + part;
+                peaks[block] = Math.max(peaks[block], power);
+                energies[block] += power;
             }
         }
         clock.charge(StageClock.Step.COUNTING);

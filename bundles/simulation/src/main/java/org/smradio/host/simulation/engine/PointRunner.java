@@ -41,7 +41,8 @@ public final class PointRunner {
         this.executor = executor;
         this.rule = rule;
         this.blocksPerBatch = blocksPerBatch;
-        noiseVariance = snr.map(level -> (float) StrictMath.pow(10, -level.snrDb() / 10)).orElse(0f);
+        noiseVariance = snr.map(level -> (float) StrictMath.pow(10, -level.snrDb() / 10))
+                .orElse(0f);
     }
 
     /**

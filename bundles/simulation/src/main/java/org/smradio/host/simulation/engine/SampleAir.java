@@ -4,7 +4,6 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
@@ -16,6 +15,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.SampledChannel;
 import org.smradio.host.experiment.Chain;
 
 /**
@@ -23,8 +23,6 @@ import org.smradio.host.experiment.Chain;
  * its own channel, and land in the next lanes.
  */
 final class SampleAir implements Air {
-    /** A delay of whole samples must not turn fractional on the rounding of seconds. */
-    private static final double WHOLE_TOLERANCE = 1e-6;
 
     private final Waveform waveform;
     private final Fading fading;
@@ -50,12 +48,18 @@ final class SampleAir implements Air {
         this.clock = clock;
         double rate = waveform.numerology().sampleRate();
         List<Ray> rays = fading.rays();
-        delays = rays.stream().mapToDouble(ray -> inSamples(ray.delaySeconds() * rate)).toArray();
+        delays = rays.stream()
+                .mapToDouble(ray -> SampledChannel.inSamples(ray, rate))
+                .toArray();
         int length = chain.transmitter().samples();
-        phases = new ComplexTable(rays.size(), length, (ray, n) ->
-                Complex.polar(1, 2 * Math.PI * rays.get(ray).dopplerHz() * (n + Math.ceil(delays[ray])) / rate));
+        int sounding = length - waveform.numerology().padding();
+        phases = new ComplexTable(
+                rays.size(),
+                sounding,
+                (ray, n) -> Complex.polar(
+                        1, 2 * Math.PI * rays.get(ray).dopplerHz() * (n + Math.ceil(delays[ray])) / rate));
         int longest = (int) Math.ceil(Arrays.stream(delays).max().orElse(0));
-        lookBehind = (longest + length - 1) / length;
+        lookBehind = (sounding + longest - 1) / length;
         if (lookBehind + waveform.lookAhead() > LANES / 2) {
             throw new BadInputException(
                     "The channel's echoes last %d samples, which is %d blocks.".formatted(longest, lookBehind),
@@ -64,25 +68,13 @@ final class SampleAir implements Air {
         Antennas antennas = chain.link().antennas();
         sent = new ComplexBatch(length, antennas.tx());
         turned = new ComplexBatch(1, antennas.tx());
-        withEchoes = new ComplexBatch(length + longest, antennas.rx());
+        withEchoes = new ComplexBatch(Math.max(length, sounding + longest), antennas.rx());
         received = new ComplexBatch(length, antennas.rx());
     }
 
-    private double inSamples(double delay) {
-        if (Math.abs(delay - Math.rint(delay)) < WHOLE_TOLERANCE) {
-            return Math.rint(delay);
-        }
-        if (waveform instanceof CellWaveform) {
-            return delay;
-        }
-        throw new BadInputException(
-                String.format(Locale.ROOT, "The channel has a delay of %.3f samples, and this waveform has no signal between its samples.", delay),
-                "Use rayleigh, or taps with delays of whole samples.");
-    }
-
     @Override
-    public void carry(ComplexBatch vectors, long firstBlock, float noiseVariance) {
-        fading.draw(firstBlock);
+    public void carry(ComplexBatch vectors, long firstLane, float noiseVariance) {
+        fading.draw(firstLane);
         withEchoes.clear();
         clock.charge(StageClock.Step.CHANNEL);
         if (waveform instanceof CellWaveform tones) {
@@ -103,7 +95,7 @@ final class SampleAir implements Air {
         }
         foldEchoes();
         clock.charge(StageClock.Step.CHANNEL);
-        noise.start(firstBlock, 1);
+        noise.start(firstLane, 1);
         noise.addNoise(received, noiseVariance);
         clock.charge(StageClock.Step.NOISE);
         waveform.demodulate(received);
@@ -117,9 +109,14 @@ final class SampleAir implements Air {
 
     private void addRay(int ray) {
         int whole = (int) Math.ceil(delays[ray]);
-        for (int n = 0; n < sent.count(); n++) {
-            Rows.scale(sent, sent.offset(n), phases.re(ray, n), phases.im(ray, n), turned, 0, turned.stride());
-            Matrices.multiplyAdd(fading.gains(), ray, turned, 0, 1, withEchoes, n + whole);
+        boolean still = fading.rays().get(ray).dopplerHz() == 0;
+        for (int n = 0; n < phases.columns(); n++) {
+            if (still) {
+                Matrices.multiplyAdd(fading.gains(), ray, sent, n, 1, withEchoes, n + whole);
+            } else {
+                Rows.scale(sent, sent.offset(n), phases.re(ray, n), phases.im(ray, n), turned, 0, turned.stride());
+                Matrices.multiplyAdd(fading.gains(), ray, turned, 0, 1, withEchoes, n + whole);
+            }
         }
         clock.charge(StageClock.Step.CHANNEL);
     }

@@ -1,7 +1,5 @@
 package org.smradio.host.simulation.engine;
 
-import static org.smradio.api.signal.Batches.LANES;
-
 import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Channel;
 import org.smradio.host.experiment.Measurement;
@@ -26,9 +24,7 @@ public abstract sealed class Simulator permits LinkSimulator, PeakSimulator {
     abstract Tally count(Task task, BooleanSupplier abandoned);
 
     /** Blocks that one batch adds. */
-    public int blocksPerBatch() {
-        return LANES;
-    }
+    public abstract int blocksPerBatch();
 
     /** The channel's {@link Channel#cycle}. */
     public int cycle() {

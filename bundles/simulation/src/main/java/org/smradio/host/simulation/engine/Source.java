@@ -21,9 +21,9 @@ final class Source {
         vectors = new ComplexBatch(transmitter.uses(), antennas.tx());
     }
 
-    /** The vectors of the blocks from {@code firstBlock} on, one in each lane. */
-    ComplexBatch vectors(long firstBlock) {
-        random.start(firstBlock, 1);
+    /** The vectors of a batch, after {@code firstLane} earlier lanes of the run. */
+    ComplexBatch vectors(long firstLane) {
+        random.start(firstLane, 1);
         random.labels(labels, precoder.alphabet().bitsPerStream());
         precoder.map(labels, vectors);
         return vectors;

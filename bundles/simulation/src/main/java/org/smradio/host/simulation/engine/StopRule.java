@@ -41,7 +41,8 @@ public record StopRule(Stop stop, int cycle) {
 
     /** Whether a finished point is the last of its curve. */
     public boolean endsCurve(Tally tally) {
-        return tally instanceof ErrorTally errors && errors.bitErrors() < stop.ber().orElse(0) * errors.bits();
+        return tally instanceof ErrorTally errors
+                && errors.bitErrors() < stop.ber().orElse(0) * errors.bits();
     }
 
     /** The share of the point that is done, from 0 to 1. */

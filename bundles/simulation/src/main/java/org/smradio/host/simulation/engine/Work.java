@@ -23,7 +23,8 @@ public record Work(Tally tally, double seconds, Map<String, Long> stageNanos) {
     }
 
     public Map<String, Double> stageShares() {
-        double total = Math.max(1, stageNanos.values().stream().mapToLong(Long::longValue).sum());
+        double total = Math.max(
+                1, stageNanos.values().stream().mapToLong(Long::longValue).sum());
         Map<String, Double> shares = new LinkedHashMap<>();
         stageNanos.forEach((stage, spent) -> shares.put(stage, spent / total));
         return shares;

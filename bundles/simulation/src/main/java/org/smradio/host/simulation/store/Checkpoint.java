@@ -67,15 +67,26 @@ final class Checkpoint {
     private static Map<String, Long> counts(Tally tally) {
         if (tally instanceof ErrorTally errors) {
             return new TreeMap<>(Map.of(
-                    "blocks", errors.blocks(),
-                    "block_errors", errors.blockErrors(),
-                    "bits", errors.bits(),
-                    "bit_errors", errors.bitErrors(),
-                    "squared_bit_errors", errors.squaredBitErrors(),
-                    "spatial_bits", errors.spatialBits(),
-                    "spatial_bit_errors", errors.spatialBitErrors(),
-                    "symbols", errors.symbols(),
-                    "symbol_errors", errors.symbolErrors()));
+                    "blocks",
+                    errors.blocks(),
+                    "draws",
+                    errors.draws(),
+                    "block_errors",
+                    errors.blockErrors(),
+                    "bits",
+                    errors.bits(),
+                    "bit_errors",
+                    errors.bitErrors(),
+                    "squared_bit_errors",
+                    errors.squaredBitErrors(),
+                    "spatial_bits",
+                    errors.spatialBits(),
+                    "spatial_bit_errors",
+                    errors.spatialBitErrors(),
+                    "symbols",
+                    errors.symbols(),
+                    "symbol_errors",
+                    errors.symbolErrors()));
         }
         return new TreeMap<>(Map.of("blocks", tally.blocks(), "power", ((PeakTally) tally).power()));
     }
@@ -95,7 +106,8 @@ final class Checkpoint {
      * @throws BadInputException if a later release wrote it
      */
     static List<StoredPoint> read(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file); JsonParser json = JSON.createParser(in)) {
+        try (InputStream in = Files.newInputStream(file);
+                JsonParser json = JSON.createParser(in)) {
             expect(json.nextToken() == JsonToken.START_OBJECT && "format_version".equals(json.nextFieldName()), json);
             int version = json.nextIntValue(0);
             if (version > VERSION) {
@@ -103,7 +115,11 @@ final class Checkpoint {
                         "%s has format version %d, and this smradio reads up to %d.".formatted(file, version, VERSION),
                         "Update smradio, or choose another folder with --out.");
             }
-            expect(version == VERSION && "points".equals(json.nextFieldName()) && json.nextToken() == JsonToken.START_ARRAY, json);
+            expect(
+                    version == VERSION
+                            && "points".equals(json.nextFieldName())
+                            && json.nextToken() == JsonToken.START_ARRAY,
+                    json);
             List<StoredPoint> points = new ArrayList<>();
             while (json.nextToken() == JsonToken.START_OBJECT) {
                 points.add(readPoint(json));
@@ -131,13 +147,15 @@ final class Checkpoint {
         }
         expect(!key.isEmpty() && groups.containsKey("counts") && groups.containsKey("stage_nanos"), json);
         Map<String, Long> counts = groups.get("counts");
-        Tally tally = groups.containsKey("peaks") ? peakTally(counts, groups.get("peaks"), json) : errorTally(counts, json);
+        Tally tally =
+                groups.containsKey("peaks") ? peakTally(counts, groups.get("peaks"), json) : errorTally(counts, json);
         return new StoredPoint(key, goal, finished, new Work(tally, seconds, groups.get("stage_nanos")));
     }
 
     private static Tally errorTally(Map<String, Long> counts, JsonParser json) throws IOException {
         ErrorTally tally = new ErrorTally(
                 count(counts, "blocks", json),
+                count(counts, "draws", json),
                 count(counts, "block_errors", json),
                 count(counts, "bits", json),
                 count(counts, "bit_errors", json),
@@ -146,11 +164,12 @@ final class Checkpoint {
                 count(counts, "spatial_bit_errors", json),
                 count(counts, "symbols", json),
                 count(counts, "symbol_errors", json));
-        expect(tally.blocks() > 0 && tally.bits() >= Math.max(tally.blocks(), tally.bitErrors()), json);
+        expect(tally.draws() > 0 && tally.bits() >= Math.max(tally.blocks(), tally.bitErrors()), json);
         return tally;
     }
 
-    private static Tally peakTally(Map<String, Long> counts, Map<String, Long> bins, JsonParser json) throws IOException {
+    private static Tally peakTally(Map<String, Long> counts, Map<String, Long> bins, JsonParser json)
+            throws IOException {
         SortedMap<Integer, Long> peaks = new TreeMap<>();
         for (Map.Entry<String, Long> bin : bins.entrySet()) {
             expect(bin.getKey().matches("-?[0-9]{1,9}"), json);

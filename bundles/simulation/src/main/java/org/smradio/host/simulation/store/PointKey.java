@@ -19,15 +19,19 @@ public final class PointKey {
         Measurement measurement = point.measurement();
         StringJoiner text = new StringJoiner("\n");
         Antennas antennas = measurement.transmit().antennas();
-        text.add("engine " + engine.codeHash()).add("seed " + measurement.seed()).add("tx " + antennas.tx());
+        text.add("engine " + engine.codeHash())
+                .add("seed " + measurement.seed())
+                .add("tx " + antennas.tx());
         if (measurement instanceof Measurement.Papr papr) {
             text.add("papr " + papr.oversampling() + " " + papr.antenna());
         } else {
-            text.add("rx " + antennas.rx()).add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
+            text.add("rx " + antennas.rx())
+                    .add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
         }
         for (Stage<?> stage : measurement.stages()) {
             Installed<?> installed = stage.installed();
-            text.add(stage.kind().key() + " " + installed.name() + " " + installed.origin().codeHash());
+            text.add(stage.kind().key() + " " + installed.name() + " "
+                    + installed.origin().codeHash());
             stage.settings().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         }
         return Fingerprint.of(text.toString());

@@ -88,7 +88,8 @@ public final class ResultFolder implements AutoCloseable {
         if (!tryLock(channel)) {
             channel.close();
             throw new BadInputException(
-                    "Another run is writing to %s.".formatted(dir), "Wait for it, or choose another folder with --out.");
+                    "Another run is writing to %s.".formatted(dir),
+                    "Wait for it, or choose another folder with --out.");
         }
         return channel;
     }
@@ -127,7 +128,8 @@ public final class ResultFolder implements AutoCloseable {
     public List<StoredPoint> stored() throws IOException {
         List<StoredPoint> points = new ArrayList<>(current);
         try (Stream<Path> entries = Files.list(dir)) {
-            List<Path> archives = entries.filter(entry -> entry.getFileName().toString().startsWith(ARCHIVE_PREFIX))
+            List<Path> archives = entries.filter(
+                            entry -> entry.getFileName().toString().startsWith(ARCHIVE_PREFIX))
                     .filter(Files::isDirectory)
                     .sorted(Comparator.reverseOrder())
                     .limit(ARCHIVES_SEARCHED)
@@ -143,7 +145,8 @@ public final class ResultFolder implements AutoCloseable {
     public void save(List<StoredPoint> points) throws IOException {
         Map<String, List<StoredPoint>> byKey = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
         long lost = current.stream()
-                .filter(old -> byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.carriesOn(old)))
+                .filter(old ->
+                        byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.carriesOn(old)))
                 .count();
         Path draft = dir.resolve("." + CHECKPOINT + ".tmp");
         try {
@@ -172,7 +175,8 @@ public final class ResultFolder implements AutoCloseable {
             archive = dir.resolve(name + "-" + twin);
         }
         Files.createDirectory(archive);
-        for (String file : Stream.concat(resultFiles.stream(), Stream.of(CHECKPOINT)).toList()) {
+        for (String file :
+                Stream.concat(resultFiles.stream(), Stream.of(CHECKPOINT)).toList()) {
             if (Files.exists(dir.resolve(file))) {
                 Files.move(dir.resolve(file), archive.resolve(file));
             }

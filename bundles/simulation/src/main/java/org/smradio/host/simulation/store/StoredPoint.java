@@ -15,6 +15,7 @@ public record StoredPoint(String key, OptionalLong errorGoal, boolean finished, 
     boolean carriesOn(StoredPoint earlier) {
         long blocks = work.tally().blocks();
         long earlierBlocks = earlier.work.tally().blocks();
-        return key.equals(earlier.key) && (earlier.finished ? finished && blocks == earlierBlocks : blocks >= earlierBlocks);
+        return key.equals(earlier.key)
+                && (earlier.finished ? finished && blocks == earlierBlocks : blocks >= earlierBlocks);
     }
 }
