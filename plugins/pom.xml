@@ -19,6 +19,9 @@
     <module>baselines</module>
     <module>lpsm</module>
     <module>glpsm</module>
+    <module>zp-sc</module>
+    <module>prpp-sm</module>
+    <module>half-symbol</module>
   </modules>
 
   <dependencies>

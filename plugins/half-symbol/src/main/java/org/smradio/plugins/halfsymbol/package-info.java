@@ -1,0 +1,2 @@
+/** Half-symbol SM-OFDM, with its receivers. */
+package org.smradio.plugins.halfsymbol;

@@ -1,0 +1,2 @@
+/** Pseudo-random phase precoding, with its receivers. */
+package org.smradio.plugins.prppsm;
