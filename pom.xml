@@ -22,6 +22,7 @@
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
+    <module>bundles/papers</module>
     <module>launcher</module>
   </modules>
 
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-papers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -32,6 +32,10 @@
       <artifactId>smradio-reports</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-papers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
@@ -174,6 +178,10 @@
               <resources>
                 <resource>
                   <directory>src/main/program</directory>
+                </resource>
+                <resource>
+                  <directory>${root}/experiments</directory>
+                  <targetPath>experiments</targetPath>
                 </resource>
               </resources>
             </configuration>

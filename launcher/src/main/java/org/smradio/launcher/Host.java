@@ -20,20 +20,29 @@ import org.osgi.framework.launch.Framework;
 
 /** Apache Felix with all of the program's bundles. Its cache is a temporary folder, so hosts never share state. */
 public final class Host implements AutoCloseable {
+    /** The framework property that names the program's folder. */
+    public static final String HOME = "smradio.home";
+
     private static final long STOP_PATIENCE_MILLIS = 5000;
 
     private final Path cache;
     private final Framework felix;
 
-    private Host(Path cache) {
+    private Host(Path home, Path cache) {
         this.cache = cache;
         felix = new FrameworkFactory()
-                .newFramework(Map.of(Constants.FRAMEWORK_STORAGE, cache.toString(), "felix.cache.locking", "false"));
+                .newFramework(Map.of(
+                        Constants.FRAMEWORK_STORAGE,
+                        cache.toString(),
+                        "felix.cache.locking",
+                        "false",
+                        HOME,
+                        home.toString()));
     }
 
     /** Starts the program that lies in {@code home}, with its folders {@code bundles} and {@code lib}. */
     public static Host start(Path home) throws IOException, BundleException {
-        Host host = new Host(Files.createTempDirectory("smradio-"));
+        Host host = new Host(home, Files.createTempDirectory("smradio-"));
         try {
             host.felix.start();
             host.startBundles(home);

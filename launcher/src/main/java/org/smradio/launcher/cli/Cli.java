@@ -43,6 +43,7 @@ public final class Cli implements ToolProvider {
     public int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new Root())
                 .addSubcommand(new RunCommand(context))
+                .addSubcommand(new PapersCommand(context))
                 .addSubcommand(new PluginsCommand(context))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setOut(out)

@@ -17,12 +17,24 @@ final class ProgressLine {
     private static final int BAR_WIDTH = 16;
     private static final String ERASE_LINE = "\r\033[K";
 
+    /**
+     * The job of which a run is a part.
+     *
+     * @param prefix stands before the bar
+     * @param secondsAfter what the job is expected to need after this run
+     */
+    record Whole(String prefix, double secondsAfter) {
+        static final Whole ONE_RUN = new Whole("", 0);
+    }
+
+    private final Whole whole;
     private final ResultTable table;
     private final PrintWriter err;
     private long nextLog = System.nanoTime() + FIRST_LOG_NANOS;
     private boolean visible;
 
-    ProgressLine(ResultTable table, PrintWriter err) {
+    ProgressLine(ResultTable table, PrintWriter err, Whole whole) {
+        this.whole = whole;
         this.table = table;
         this.err = err;
     }
@@ -53,12 +65,13 @@ final class ProgressLine {
         int filled = (int) (BAR_WIDTH * progress.pointsDone() / progress.points());
         return String.format(
                 Locale.ROOT,
-                "[%s] %d/%d, %s | %s%s: %s",
+                "%s[%s] %d/%d, %s | %s%s: %s",
+                whole.prefix(),
                 "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled),
                 (int) progress.pointsDone(),
                 progress.points(),
                 progress.secondsLeft().isPresent()
-                        ? duration(progress.secondsLeft().getAsDouble()) + " left"
+                        ? duration(progress.secondsLeft().getAsDouble() + whole.secondsAfter()) + " left"
                         : "warming up",
                 ResultTable.printable(progress.curve().name()),
                 table.place(progress.point()),
@@ -67,7 +80,7 @@ final class ProgressLine {
                         : progress.blocks() + " blocks");
     }
 
-    private static String duration(double seconds) {
+    static String duration(double seconds) {
         long whole = (long) Math.ceil(seconds);
         if (whole < 100) {
             return whole + " s";

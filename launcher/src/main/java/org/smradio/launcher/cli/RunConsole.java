@@ -20,12 +20,12 @@ final class RunConsole implements RunListener {
     private final ProgressLine progress;
     private boolean kernelsChecked;
 
-    RunConsole(Experiment experiment, Path dir, PrintWriter out, PrintWriter err) {
+    RunConsole(Experiment experiment, Path dir, PrintWriter out, PrintWriter err, ProgressLine.Whole whole) {
         this.dir = dir;
         this.out = out;
         this.err = err;
         table = new ResultTable(experiment);
-        progress = new ProgressLine(table, err);
+        progress = new ProgressLine(table, err, whole);
     }
 
     @Override

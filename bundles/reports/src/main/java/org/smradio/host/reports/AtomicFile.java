@@ -9,14 +9,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** Replaces a file so that readers see its old content or its new one, never a part. */
-final class AtomicFile {
+public final class AtomicFile {
     private AtomicFile() {}
 
     /**
      * The temporary name is fixed, so that the next run clears away what a killed one left. Hence the lock: Ctrl-C
      * may write while a periodic write is under way.
      */
-    static synchronized void write(Path file, byte[] content) throws IOException {
+    public static synchronized void write(Path file, byte[] content) throws IOException {
         Path dir = file.toAbsolutePath().getParent();
         Path temporary = dir.resolve("." + file.getFileName() + ".tmp");
         try {

@@ -7,13 +7,13 @@ import java.util.OptionalDouble;
 import org.smradio.api.Value;
 
 /** Numbers as a paper prints them, in HTML. */
-final class HtmlNumbers {
+public final class HtmlNumbers {
     private static final String NONE = "–";
 
     private HtmlNumbers() {}
 
     /** Three digits and a power of ten. */
-    static String rate(double rate) {
+    public static String rate(double rate) {
         if (rate == 0) {
             return "0";
         }
@@ -29,18 +29,24 @@ final class HtmlNumbers {
         return rate(rate.orElse(Double.NaN));
     }
 
-    static String count(long count) {
+    public static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    static String counted(long count, String noun) {
+    public static String counted(long count, String noun) {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
     /** As it was typed, without the last digits that arithmetic leaves. */
-    static String setting(double value) {
+    public static String setting(double value) {
         double rounded = BigDecimal.valueOf(value).round(new MathContext(10)).doubleValue();
         return withMinus(new Value.Real(rounded).text());
+    }
+
+    public static String threeDigits(double value) {
+        return Double.isFinite(value)
+                ? withMinus(BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString())
+                : NONE;
     }
 
     static String hundredths(double value) {

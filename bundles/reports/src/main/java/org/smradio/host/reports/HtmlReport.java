@@ -1,6 +1,7 @@
 package org.smradio.host.reports;
 
 import static org.smradio.host.reports.HtmlNumbers.counted;
+import static org.smradio.host.reports.HtmlPage.code;
 import static org.smradio.host.reports.markup.Markup.escape;
 
 import java.io.IOException;
@@ -16,13 +17,6 @@ import org.smradio.host.simulation.RunResult;
 
 /** report.html: one file, without scripts or links. */
 final class HtmlReport {
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8"/>
-            <meta name="viewport" content="width=device-width, initial-scale=1"/>
-            """;
     private static final String READING_ERRORS = """
             Bars are 95 % intervals that allow for bursts of errors. One smaller than its marker is left out.<br/>
             An open marker with an arrow is a point without errors: an upper bound on the true rate.""";
@@ -32,11 +26,12 @@ final class HtmlReport {
 
     private final RunResult run;
     private final Experiment experiment;
-    private final StringBuilder html = new StringBuilder(HEAD);
+    private final HtmlPage page;
 
-    private HtmlReport(RunResult run) {
+    private HtmlReport(RunResult run) throws IOException {
         this.run = run;
         this.experiment = run.experiment();
+        page = new HtmlPage(experiment.title());
     }
 
     static String of(RunResult run, String svg) throws IOException {
@@ -49,64 +44,59 @@ final class HtmlReport {
         report.addOpening();
         report.addFigure(svg);
         report.addSharedSettings(shared);
-        report.add("h2", "Curves");
+        report.page.add("h2", "Curves");
         for (int i = 0; i < settings.size(); i++) {
             report.addCurve(run.curves().get(i), settings.get(i).without(shared));
         }
         report.addTimeShares();
         report.addProvenance();
-        return report.html + "</body>\n</html>\n";
+        return report.page.html();
     }
 
     private void addOpening() throws IOException {
-        add("title", escape(experiment.title()));
-        add("style", "\n" + Resources.styleSheet());
-        html.append("</head>\n<body>\n");
-        add("h1", escape(experiment.title()));
         long finished =
                 run.curves().stream().mapToLong(curve -> curve.points().size()).sum();
         List<String> facts = List.of(
                 counted(run.curves().size(), "curve"),
                 counted(finished, "point"),
                 HtmlNumbers.hundredths(TimeSpent.on(run).seconds()) + " s on " + counted(run.threads(), "thread"),
-                "kernels: " + run.kernels(),
-                "smradio " + Resources.smradioVersion());
-        addParagraph("soft", escape(String.join(" · ", facts)));
+                "kernels: " + run.kernels());
+        page.addFacts(facts);
         if (!run.complete()) {
-            addParagraph("warning", "<b>This run is incomplete.</b> Run the same command again to finish it.");
+            page.addParagraph("warning", "<b>This run is incomplete.</b> Run the same command again to finish it.");
         }
-        experiment.warnings().forEach(warning -> addParagraph("warning", "<b>Warning:</b> " + escape(warning)));
+        experiment.warnings().forEach(warning -> page.addParagraph("warning", "<b>Warning:</b> " + escape(warning)));
     }
 
     private void addFigure(String svg) {
         String reading = experiment.axis() == Experiment.Axis.PAPR ? READING_PAPR : READING_ERRORS;
-        add("figure", svg + "<figcaption>" + reading + "</figcaption>");
+        page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
     }
 
     private void addSharedSettings(ResolvedSettings shared) {
-        add("h2", run.curves().size() == 1 ? "Settings" : "Settings of all curves");
+        page.add("h2", run.curves().size() == 1 ? "Settings" : "Settings of all curves");
         HtmlTable table = new HtmlTable("text", List.of("Key", "Value"));
         shared.nested().forEach((key, values) -> table.addRow(List.of(code(key), code(typed(values)))));
-        html.append(table.html());
+        page.append(table.html());
     }
 
     private void addCurve(CurveResult curve, ResolvedSettings own) {
-        add("h3", escape(curve.curve().name()));
+        page.add("h3", escape(curve.curve().name()));
         List<String> settings = new ArrayList<>();
         own.nested().forEach((key, values) -> settings.add(code(key + ": " + typed(values))));
         if (!settings.isEmpty()) {
-            addParagraph("soft", String.join(" · ", settings));
+            page.addParagraph("soft", String.join(" · ", settings));
         }
         int finished = curve.points().size();
         int planned = curve.curve().points().size();
         if (finished == 0) {
-            add("p", "No points yet.");
+            page.add("p", "No points yet.");
             return;
         }
-        html.append(CurveTable.of(curve.points(), experiment));
+        page.append(CurveTable.of(curve.points(), experiment));
         if (finished < planned) {
             String why = run.complete() ? ": the curve ended below its <code>stop.ber</code>." : ".";
-            addParagraph("soft", finished + " of " + counted(planned, "point") + why);
+            page.addParagraph("soft", finished + " of " + counted(planned, "point") + why);
         }
     }
 
@@ -115,15 +105,15 @@ final class HtmlReport {
         if (time.shares().isEmpty()) {
             return;
         }
-        add("h2", "Where the time went");
+        page.add("h2", "Where the time went");
         HtmlTable table = new HtmlTable("text narrow", List.of("Stage", "Share"));
         time.shares().forEach((stage, share) -> table.addRow(List.of(escape(stage), bar(share))));
-        html.append(table.html());
+        page.append(table.html());
     }
 
     private void addProvenance() {
         Provenance provenance = Provenance.of(experiment);
-        add("h2", "Plugins");
+        page.add("h2", "Plugins");
         HtmlTable plugins = new HtmlTable("text", List.of("Kind", "Name", "Bundle", "Version", "Code hash"));
         for (Provenance.UsedPlugin plugin : provenance.plugins().keySet()) {
             String hash = plugin.codeHash();
@@ -134,12 +124,12 @@ final class HtmlReport {
                     escape(plugin.version()),
                     code(hash.substring(0, Math.min(12, hash.length())))));
         }
-        html.append(plugins.html());
+        page.append(plugins.html());
         if (!provenance.dataFiles().isEmpty()) {
-            add("h2", "Data files");
+            page.add("h2", "Data files");
             HtmlTable files = new HtmlTable("text", List.of("File", "SHA-256"));
             provenance.dataFiles().forEach(file -> files.addRow(List.of(code(file.name()), code(file.sha256()))));
-            html.append(files.html());
+            page.append(files.html());
         }
     }
 
@@ -156,17 +146,5 @@ final class HtmlReport {
     private static String bar(double share) {
         return String.format(
                 Locale.ROOT, "<span class=\"bar\" style=\"width:%.1frem\"></span>%.1f %%", 15 * share, 100 * share);
-    }
-
-    private static String code(String text) {
-        return "<code>" + escape(text) + "</code>";
-    }
-
-    private void addParagraph(String style, String content) {
-        html.append("<p class=\"" + style + "\">" + content + "</p>\n");
-    }
-
-    private void add(String tag, String content) {
-        html.append("<" + tag + ">" + content + "</" + tag + ">\n");
     }
 }

@@ -3,21 +3,21 @@ package org.smradio.host.reports;
 import java.util.List;
 
 /** Builds a table from cells that are HTML already. */
-final class HtmlTable {
+public final class HtmlTable {
     private final StringBuilder html = new StringBuilder();
 
     /** The style names classes of report.css. */
-    HtmlTable(String style, List<String> heads) {
+    public HtmlTable(String style, List<String> heads) {
         html.append("<div class=\"table ").append(style).append("\"><table>\n<thead><tr>");
         heads.forEach(head -> html.append("<th scope=\"col\">").append(head).append("</th>"));
         html.append("</tr></thead>\n<tbody>\n");
     }
 
-    void addRow(List<String> cells) {
+    public void addRow(List<String> cells) {
         html.append("<tr><td>").append(String.join("</td><td>", cells)).append("</td></tr>\n");
     }
 
-    String html() {
+    public String html() {
         return html + "</tbody></table></div>\n";
     }
 }

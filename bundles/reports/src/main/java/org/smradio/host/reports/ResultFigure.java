@@ -12,23 +12,22 @@ import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
 import org.smradio.host.simulation.CurveResult;
-import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
 
 /** Decides what the figure of a run shows. */
-final class ResultFigure {
+public final class ResultFigure {
     private ResultFigure() {}
 
-    static Figure of(RunResult run) {
+    public static Figure of(RunResult run, Rate rate) {
         Experiment experiment = run.experiment();
         List<Series> series = run.curves().stream()
-                .map(curve -> series(curve, experiment.axis()))
+                .map(curve -> series(curve, experiment.axis(), rate))
                 .toList();
         List<Sample> samples =
                 series.stream().flatMap(one -> one.samples().stream()).toList();
-        Label yTitle = Label.of(experiment.axis() == Experiment.Axis.PAPR ? "CCDF" : "Bit error rate");
+        Label yTitle = Label.of(experiment.axis() == Experiment.Axis.PAPR ? "CCDF" : rate.title());
         return new Figure(
                 experiment.title(),
                 new Axis(xTitle(experiment), xScale(experiment, samples)),
@@ -77,25 +76,21 @@ final class ResultFigure {
         return decibels ? Scale.linear(values) : Scale.linearOrLogarithmic(values);
     }
 
-    private static Series series(CurveResult curve, Experiment.Axis axis) {
+    /** The rate does not matter to a PAPR curve. */
+    public static Series series(CurveResult curve, Experiment.Axis axis, Rate rate) {
         return new Series(
                 curve.curve().name(),
                 curve.points().stream()
-                        .flatMap(point -> samples(point, axis))
+                        .flatMap(point -> samples(point, axis, rate))
                         // The PAPR of a silent block is −∞ dB.
                         .filter(sample -> Double.isFinite(sample.x()) && sample.y() > 0)
                         .toList());
     }
 
-    private static Stream<Sample> samples(PointResult result, Experiment.Axis axis) {
+    private static Stream<Sample> samples(PointResult result, Experiment.Axis axis, Rate rate) {
         if (result.outcome() instanceof PaprCcdf papr) {
             return papr.levels().stream().map(level -> Sample.exact(level.paprDb(), level.ccdf()));
         }
-        ErrorRates rates = PointField.rates(result);
-        double x = x(result.point(), axis);
-        return Stream.of(
-                PointField.isUpperBound(rates)
-                        ? Sample.atMost(x, rates.berHigh())
-                        : Sample.estimate(x, rates.ber(), rates.berLow(), rates.berHigh()));
+        return Stream.of(rate.sample(x(result.point(), axis), PointField.rates(result)));
     }
 }

@@ -34,7 +34,12 @@ public final class ResultFiles {
      * @throws IOException also where this machine cannot draw; the message then says what to install
      */
     public static void writeFigures(RunResult run, Path dir) throws IOException {
-        Figure figure = ResultFigure.of(run);
+        writeFigures(run, Rate.BER, dir);
+    }
+
+    /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */
+    public static void writeFigures(RunResult run, Rate rate, Path dir) throws IOException {
+        Figure figure = ResultFigure.of(run, rate);
         String plot = SvgPlot.document(figure);
         String report = HtmlReport.of(run, SvgPlot.inline(figure));
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));

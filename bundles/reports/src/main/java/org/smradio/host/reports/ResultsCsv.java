@@ -3,7 +3,6 @@ package org.smradio.host.reports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Sweep;
@@ -14,12 +13,6 @@ import org.smradio.host.simulation.RunResult;
 
 /** results.csv, by RFC 4180. */
 final class ResultsCsv {
-    /** What a spreadsheet may take for a formula, and the guard itself, so that removing one guard always undoes it. */
-    private static final Pattern NEEDS_GUARD = Pattern.compile("['\\t\\r]|\\s*[=+\\-@]");
-
-    /** Semicolons and tabs too: spreadsheets in many locales split there. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
-
     private ResultsCsv() {}
 
     static String of(RunResult run) {
@@ -31,7 +24,7 @@ final class ResultsCsv {
         StringBuilder csv = new StringBuilder();
         appendRow(csv, "curve", columns, sweptKey);
         for (CurveResult curve : run.curves()) {
-            String name = text(curve.curve().name());
+            String name = Csv.text(curve.curve().name());
             for (PointResult result : curve.points()) {
                 Optional<String> swept = sweptKey.map(key -> cell(result.point().swept()));
                 rows(result).forEach(numbers -> appendRow(csv, name, numbers, swept));
@@ -56,17 +49,13 @@ final class ResultsCsv {
         List<String> cells = new ArrayList<>(List.of(first));
         cells.addAll(middle);
         last.ifPresent(cells::add);
-        csv.append(String.join(",", cells)).append("\r\n");
+        csv.append(Csv.row(cells));
     }
 
     private static String cell(Optional<Value> content) {
-        return content.map(value ->
-                        value instanceof Value.Whole || value instanceof Value.Real ? value.text() : text(value.text()))
+        return content.map(value -> value instanceof Value.Whole || value instanceof Value.Real
+                        ? value.text()
+                        : Csv.text(value.text()))
                 .orElse("");
-    }
-
-    private static String text(String text) {
-        String guarded = NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
-        return NEEDS_QUOTES.matcher(guarded).find() ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
     }
 }

@@ -100,10 +100,19 @@ public final class Run {
         }
     }
 
-    private void resume(ResultFolder folder) throws IOException {
-        Map<String, List<StoredPoint>> stored =
-                folder.stored().stream().collect(Collectors.groupingBy(StoredPoint::key));
+    /** The points that a folder holds already. Computes nothing and writes nothing. */
+    public RunResult storedIn(Path dir) throws IOException {
+        startFrom(ResultFolder.peek(dir));
+        return result();
+    }
+
+    private void startFrom(List<StoredPoint> points) {
+        Map<String, List<StoredPoint>> stored = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
         curves.forEach(curve -> curve.points().forEach(point -> point.resume(stored)));
+    }
+
+    private void resume(ResultFolder folder) throws IOException {
+        startFrom(folder.stored());
         long finished = wanted().filter(PointState::isFinished).count();
         long begun = wanted().filter(PointState::hasBegun).count() - finished;
         if (finished + begun > 0) {

@@ -126,6 +126,15 @@ public final class ResultFolder implements AutoCloseable {
 
     /** The points that a run may build on: those of the folder, then those of its newest subfolders. */
     public List<StoredPoint> stored() throws IOException {
+        return withArchives(dir, current);
+    }
+
+    /** As {@link #stored}, but takes no lock and changes nothing. The folder need not exist. */
+    public static List<StoredPoint> peek(Path dir) throws IOException {
+        return Files.isDirectory(dir) ? withArchives(dir, read(dir).orElse(List.of())) : List.of();
+    }
+
+    private static List<StoredPoint> withArchives(Path dir, List<StoredPoint> current) throws IOException {
         List<StoredPoint> points = new ArrayList<>(current);
         try (Stream<Path> entries = Files.list(dir)) {
             List<Path> archives = entries.filter(

@@ -1,0 +1,28 @@
+package org.smradio.host.papers.claims;
+
+import java.util.List;
+import java.util.Optional;
+import org.smradio.host.reports.Rate;
+
+/**
+ * A figure or table of a paper, and what the paper says of it.
+ *
+ * @param name its experiment is {@code experiments/NAME.yaml}, whose title is the figure's heading
+ * @param rate on the y axis, unless the experiment measures PAPR
+ * @param complexity shown in place of the error rates
+ */
+public record PaperFigure(String name, Rate rate, List<Claim> claims, Optional<Complexity> complexity) {
+    /** A figure of BER or of PAPR. */
+    public static PaperFigure of(String name, Claim... claims) {
+        return new PaperFigure(name, Rate.BER, List.of(claims), Optional.empty());
+    }
+
+    public static PaperFigure ofSer(String name, Claim... claims) {
+        return new PaperFigure(name, Rate.SER, List.of(claims), Optional.empty());
+    }
+
+    /** Its experiment runs on one thread; see {@link Results#secondsPerBlock} for how to write it. */
+    public static PaperFigure ofComplexity(String name, Complexity complexity, Claim... claims) {
+        return new PaperFigure(name, Rate.BER, List.of(claims), Optional.of(complexity));
+    }
+}

@@ -1,0 +1,28 @@
+package org.smradio.host.papers.claims;
+
+/** What a run says of a claim, from best to worst. */
+public enum Verdict {
+    HOLDS("holds"),
+    TOO_SHORT("too short to judge"),
+    DOES_NOT_HOLD("does not hold");
+
+    private final String text;
+
+    Verdict(String text) {
+        this.text = text;
+    }
+
+    /** For a fact without uncertainty. */
+    public static Verdict of(boolean holds) {
+        return holds ? HOLDS : DOES_NOT_HOLD;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** The verdict on two claims together: the worse one. */
+    public Verdict and(Verdict other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+}

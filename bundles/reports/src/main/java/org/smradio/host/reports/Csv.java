@@ -1,0 +1,26 @@
+package org.smradio.host.reports;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Cells and rows by RFC 4180. */
+public final class Csv {
+    /** What a spreadsheet may take for a formula, and the guard itself, so that removing one guard always undoes it. */
+    private static final Pattern NEEDS_GUARD = Pattern.compile("['\\t\\r]|\\s*[=+\\-@]");
+
+    /** Semicolons and tabs too: spreadsheets in many locales split there. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
+
+    private Csv() {}
+
+    /** A cell that a spreadsheet shows as this text. */
+    public static String text(String text) {
+        String guarded = NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
+        return NEEDS_QUOTES.matcher(guarded).find() ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
+    }
+
+    /** A line of cells that are numbers, or come from {@link #text}. */
+    public static String row(List<String> cells) {
+        return String.join(",", cells) + "\r\n";
+    }
+}

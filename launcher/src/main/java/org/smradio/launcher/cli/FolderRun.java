@@ -1,0 +1,66 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.reports.Rate;
+import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.simulation.Run;
+import org.smradio.host.simulation.RunFailedException;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.launcher.osgi.BundleOrigin;
+
+/** Runs an experiment into its folder until it is done or the user presses Ctrl-C, and draws it. */
+final class FolderRun {
+    private FolderRun() {}
+
+    /** Empty after Ctrl-C. */
+    static Optional<RunResult> run(Experiment experiment, int threads, Rate drawn, Path dir, RunConsole console)
+            throws IOException, RunFailedException, InterruptedException {
+        Run run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
+        experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
+        RunResult result = runUntilCtrlC(run, dir, console);
+        if (!result.complete()) {
+            return Optional.empty();
+        }
+        try {
+            ResultFiles.writeFigures(result, drawn, dir);
+        } catch (IOException e) {
+            throw new IOException(
+                    "The tables are in %s, but the plot and the report are not: %s".formatted(dir, e.getMessage()), e);
+        }
+        return Optional.of(result);
+    }
+
+    static String stopped(Path dir) {
+        return "Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir);
+    }
+
+    private static RunResult runUntilCtrlC(Run run, Path dir, RunConsole console)
+            throws IOException, RunFailedException, InterruptedException {
+        // The launcher's own hook holds the JVM until the command returns.
+        Thread hook = new Thread(run::cancel, "smradio-cancel");
+        unlessStopping(run, () -> Runtime.getRuntime().addShutdownHook(hook));
+        try {
+            return run.into(dir, ResultFiles.NAMES);
+        } catch (IOException e) {
+            throw new IOException(
+                    "Cannot save to %s: %s.%nWhat was saved before is whole. Make room or choose another folder, and run the command again."
+                            .formatted(dir, e.getMessage()),
+                    e);
+        } finally {
+            unlessStopping(run, () -> Runtime.getRuntime().removeShutdownHook(hook));
+            console.clearProgress();
+        }
+    }
+
+    /** Hooks cannot be changed after Ctrl-C, which may have come between two runs. */
+    private static void unlessStopping(Run run, Runnable changeHooks) {
+        try {
+            changeHooks.run();
+        } catch (IllegalStateException stopping) {
+            run.cancel();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.osgi.framework.BundleContext;
+import org.smradio.host.papers.FigureFolders;
+import org.smradio.host.papers.FigurePlan;
+import org.smradio.host.papers.FigureResult;
+import org.smradio.host.papers.Papers;
+import org.smradio.host.papers.PapersFiles;
+import org.smradio.host.papers.Summary;
+import org.smradio.host.papers.claims.PaperFigure;
+import org.smradio.host.reports.HtmlNumbers;
+import org.smradio.host.simulation.Run;
+import org.smradio.host.simulation.RunFailedException;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.launcher.Host;
+import org.smradio.launcher.osgi.BundleOrigin;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "papers", description = "Reproduces the papers' figures, and judges each of their claims.")
+final class PapersCommand implements Callable<Integer> {
+    /** A guess at one figure's length, which the figures that have run soon outweigh. */
+    private static final double FULL_FIGURE_SECONDS = 30;
+
+    private static final double QUICK_FIGURE_SECONDS = 4;
+
+    private final BundleContext context;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FIGURE", description = "A figure such as lpsm-8, or a paper such as lpsm (default: all).")
+    private final List<String> names = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results/papers).")
+    private Path dir = Path.of("results", "papers");
+
+    @Option(names = "--quick", description = "Runs a tenth as long. Some claims are then too short to judge.")
+    private boolean quick;
+
+    @Mixin
+    private final ThreadsOption threads = new ThreadsOption();
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    PapersCommand(BundleContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public Integer call() throws IOException, RunFailedException, InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
+        int threadCount = threads.count();
+        List<PaperFigure> chosen = Papers.select(names);
+        FigureFolders folders = new FigureFolders(
+                Path.of(context.getProperty(Host.HOME), "experiments"),
+                plugins.catalog(context, err),
+                BundleOrigin.of(Run.class),
+                dir);
+        List<FigurePlan> plans = new ArrayList<>();
+        for (PaperFigure figure : chosen) {
+            plans.add(folders.plan(figure, quick));
+        }
+        Optional<List<FigureResult>> fresh = run(plans, threadCount, err);
+        if (fresh.isEmpty()) {
+            err.println(FolderRun.stopped(dir));
+            return ExitCode.SOFTWARE;
+        }
+        List<FigureResult> all = folders.withStored(fresh.get(), err::println);
+        PapersFiles.write(all, dir);
+        PrintWriter out = spec.commandLine().getOut();
+        Summary.lines(fresh.get()).forEach(out::println);
+        int stored = all.size() - plans.size();
+        out.printf(
+                "%nWrote %s to %s%s%n",
+                String.join(", ", PapersFiles.NAMES),
+                dir,
+                stored == 0 ? "" : ", with " + HtmlNumbers.counted(stored, "more figure") + " from earlier runs");
+        return ExitCode.OK;
+    }
+
+    /** Empty after Ctrl-C. */
+    private Optional<List<FigureResult>> run(List<FigurePlan> plans, int threadCount, PrintWriter err)
+            throws IOException, RunFailedException, InterruptedException {
+        List<FigureResult> results = new ArrayList<>();
+        double seconds = quick ? QUICK_FIGURE_SECONDS : FULL_FIGURE_SECONDS;
+        for (FigurePlan plan : plans) {
+            int done = results.size();
+            String place = "%s (%s of %s)".formatted(plan.figure().name(), done + 1, plans.size());
+            boolean kept = quick && !plan.quick();
+            err.println(place + ": " + plan.experiment().title() + (kept ? ". Keeping its stored full run." : ""));
+            double secondsAfter = seconds / (done + 1) * (plans.size() - done - 1);
+            RunConsole console = new RunConsole(
+                    plan.experiment(),
+                    plan.dir(),
+                    new PrintWriter(Writer.nullWriter()),
+                    err,
+                    new ProgressLine.Whole(plan.figure().name() + " ", secondsAfter));
+            Optional<RunResult> run = FolderRun.run(
+                    plan.experiment(), plan.threads(threadCount), plan.figure().rate(), plan.dir(), console);
+            if (run.isEmpty()) {
+                return Optional.empty();
+            }
+            FigureResult result = new FigureResult(plan, run.get());
+            results.add(result);
+            seconds += kept ? seconds / (done + 1) : result.seconds();
+        }
+        return Optional.of(results);
+    }
+}
