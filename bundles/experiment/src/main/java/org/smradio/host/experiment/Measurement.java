@@ -61,8 +61,18 @@ public sealed interface Measurement {
         public static Link link(Antennas antennas, Transmitter transmitter, Channel channel) {
             Precoder precoder = transmitter.precoder();
             int rank = Math.min(channel.maxRank(), Math.min(antennas.tx(), antennas.rx()));
+            int taps = taps(channel, transmitter.waveform().numerology().sampleRate());
             Observation observation = precoder.observe(transmitter.waveform().observation());
-            return new Link(antennas, precoder.alphabet(), transmitter.uses(), rank, observation);
+            return new Link(antennas, precoder.alphabet(), transmitter.uses(), rank, taps, observation);
+        }
+
+        private static int taps(Channel channel, double sampleRate) {
+            return channel instanceof Channel.Multipath multipath
+                    ? multipath.rays().stream()
+                            .mapToInt(ray -> (int) Math.ceil(SampledChannel.inSamples(ray, sampleRate) + 1))
+                            .max()
+                            .orElse(1)
+                    : Integer.MAX_VALUE;
         }
     }
 

@@ -87,10 +87,15 @@ public final class Alphabet {
      */
     public void map(LabelBatch labels, ComplexBatch vectors) {
         for (int use = 0; use < labels.uses(); use++) {
-            int turn = constellation.turn(use);
-            for (int stream = 0; stream < streams; stream++) {
-                map(turn, labels.labels(), labels.offset(use, stream), vectors, vectors.offset(use, stream * width()));
-            }
+            map(labels, use, vectors);
+        }
+    }
+
+    /** As above, for one use alone. */
+    public void map(LabelBatch labels, int use, ComplexBatch vectors) {
+        int turn = constellation.turn(use);
+        for (int stream = 0; stream < streams; stream++) {
+            map(turn, labels.labels(), labels.offset(use, stream), vectors, vectors.offset(use, stream * width()));
         }
     }
 

@@ -11,6 +11,7 @@ import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.DenseForm;
+import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
 
 /** Minimises ‖y − H·x‖² over the alphabet: use by use where the uses are independent, or else for the whole block. */

@@ -1,4 +1,4 @@
-package org.smradio.plugins.receivers;
+package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
@@ -6,16 +6,13 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
-import org.smradio.dsp.Matrices;
-import org.smradio.dsp.PointSearch;
-import org.smradio.dsp.Rows;
 
 /**
  * Walks every combination of labels for a few slots, where a slot is one stream in one use. All lanes take the same
  * walk. It works on the matched-filter outputs: fixing a slot subtracts one column of the Gram matrix from those of
  * the later slots, so a candidate costs the same for any number of antennas.
  */
-final class ExhaustiveSearch {
+public final class ExhaustiveSearch {
     private final Constellation constellation;
     private final int streams;
     private final int vectors;
@@ -36,7 +33,8 @@ final class ExhaustiveSearch {
 
     private int firstUse;
 
-    ExhaustiveSearch(Alphabet alphabet, int uses) {
+    /** For {@code uses} uses at once, whose labels have at most 31 bits in all. */
+    public ExhaustiveSearch(Alphabet alphabet, int uses) {
         constellation = alphabet.constellation();
         streams = alphabet.streams();
         vectors = alphabet.spatial().rows();
@@ -57,7 +55,7 @@ final class ExhaustiveSearch {
      * @param columns A, {@code [1][row][slot·vectors + vector]}: what each spatial vector of each slot adds to y
      * @param received y is its vector at the index {@code use}
      */
-    void run(ComplexBatch columns, ComplexBatch received, int use, LabelBatch decided) {
+    public void run(ComplexBatch columns, ComplexBatch received, int use, LabelBatch decided) {
         firstUse = use;
         Matrices.multiplyAdjoint(columns, 0, received, use, matched, 0);
         Matrices.columnEnergies(columns, 0, energies, 0);
