@@ -32,9 +32,9 @@ public final class Equalizer {
     }
 
     /** With a singular HᴴH, a smaller N0 drowns in the rounding of single precision. */
-    private static final float LEAST_NOISE_IF_SINGULAR = 1e-5f;
+    static final float LEAST_NOISE_IF_SINGULAR = 1e-5f;
 
-    private static final float LEAST_BIAS = 1e-6f;
+    static final float LEAST_BIAS = 1e-6f;
 
     private final int width;
     private final float loadingPerNoise;
@@ -75,7 +75,7 @@ public final class Equalizer {
     }
 
     /** Among vectors of equal energy, a positive gain does not change which is nearest. */
-    private static boolean hasEqualEnergies(Alphabet alphabet) {
+    static boolean hasEqualEnergies(Alphabet alphabet) {
         ComplexTable spatial = alphabet.spatial();
         ComplexTable points = alphabet.constellation().points();
         return IntStream.range(0, spatial.rows())

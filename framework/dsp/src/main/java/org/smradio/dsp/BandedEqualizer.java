@@ -1,0 +1,76 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.view.BandedView;
+
+/** The estimate of an {@link Equalizer} for a {@link BandedView}, at a cost that is linear in the uses. */
+public final class BandedEqualizer {
+    private final int width;
+    private final float loadingPerNoise;
+    private final float leastNoise;
+    private final boolean biasMatters;
+    private final BandedGram gram;
+    private final BandedCholesky cholesky;
+    private final ComplexBatch inverse;
+    private final ComplexBatch estimates;
+    private final float[] loading = new float[LANES];
+    private final float[] gains = new float[LANES];
+
+    public BandedEqualizer(Link link, Equalizer.Criterion criterion) {
+        int tx = link.antennas().tx();
+        boolean mmse = criterion == Equalizer.Criterion.MMSE;
+        width = link.alphabet().width();
+        loadingPerNoise = mmse ? tx : 0;
+        leastNoise = link.rank() < tx ? Equalizer.LEAST_NOISE_IF_SINGULAR : 0;
+        biasMatters = mmse && !Equalizer.hasEqualEnergies(link.alphabet());
+        gram = new BandedGram((BandedView) link.observation(), link.taps());
+        cholesky = new BandedCholesky(gram);
+        inverse = new ComplexBatch(1, tx, tx);
+        estimates = new ComplexBatch(link.uses(), tx);
+    }
+
+    /**
+     * Equalises one batch. The bias stays in where it cannot change a decision.
+     *
+     * @return {@code [use][tx]}, valid until the next call
+     */
+    public ComplexBatch equalize(BandedView view) {
+        for (int lane = 0; lane < LANES; lane++) {
+            loading[lane] = loadingPerNoise * Math.max(view.noiseVariance()[lane], leastNoise);
+        }
+        for (int frame = 0; frame < view.frames(); frame++) {
+            int first = frame * view.usesPerFrame();
+            gram.load(view, frame);
+            cholesky.factor(loading);
+            for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
+                cholesky.solve(use);
+                estimates.copyFrom(cholesky.whitened(), use, first + use, 1);
+                if (biasMatters) {
+                    cholesky.inverseBlock(use, inverse);
+                    removeBias(first + use);
+                }
+            }
+        }
+        return estimates;
+    }
+
+    private void removeBias(int use) {
+        for (int first = 0; first < inverse.rows(); first += width) {
+            Arrays.fill(gains, 0);
+            for (int antenna = first; antenna < first + width; antenna++) {
+                int at = inverse.offset(0, antenna, antenna);
+                for (int lane = 0; lane < LANES; lane++) {
+                    gains[lane] += inverse.re()[at + lane];
+                }
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                gains[lane] = 1 / Math.max(1 - cholesky.loading()[lane] * gains[lane] / width, Equalizer.LEAST_BIAS);
+            }
+            Rows.scaleLanes(estimates, estimates.offset(use, first), width * LANES, gains, 0);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.view.BandedView;
+
+/** HᴴH and Hᴴy for one frame of a {@link BandedView}. HᴴH is block-Toeplitz, so one block for each lag holds all of it. */
+public final class BandedGram {
+    private final int taps;
+    private final ComplexBatch blocks;
+    private final ComplexBatch matched;
+
+    /** For views of this one's sizes, whose taps from {@code channelTaps} on are zero. */
+    public BandedGram(BandedView shape, int channelTaps) {
+        int tx = shape.channel().columns();
+        taps = Math.min(shape.taps(), channelTaps);
+        blocks = new ComplexBatch(lags(shape, channelTaps), tx, tx);
+        matched = new ComplexBatch(shape.usesPerFrame(), tx);
+    }
+
+    /** How many uses reach one sample: P, or K if that is less. */
+    public static int lags(BandedView shape, int channelTaps) {
+        return Math.min(Math.min(shape.taps(), channelTaps), shape.usesPerFrame());
+    }
+
+    public void load(BandedView view, int frame) {
+        ComplexBatch channel = view.channel();
+        int first = frame * view.taps();
+        int tx = channel.columns();
+        int rowStep = tx * LANES;
+        for (int lag = 0; lag < blocks.count(); lag++) {
+            for (int column = 0; column < tx; column++) {
+                int firstRow = lag == 0 ? column : 0;
+                Kernels.MATRIX.product(
+                        channel,
+                        channel.offset(first, 0, firstRow),
+                        LANES,
+                        rowStep,
+                        -1,
+                        channel,
+                        channel.offset(first + lag, 0, column),
+                        rowStep,
+                        blocks,
+                        blocks.offset(lag, firstRow, column),
+                        rowStep,
+                        tx - firstRow,
+                        (taps - lag) * channel.rows(),
+                        1,
+                        false);
+            }
+        }
+        for (int use = 0; use < matched.count(); use++) {
+            Kernels.MATRIX.product(
+                    channel,
+                    channel.offset(first),
+                    LANES,
+                    rowStep,
+                    -1,
+                    view.received(),
+                    view.received().offset(frame * view.samplesPerFrame() + use),
+                    LANES,
+                    matched,
+                    matched.offset(use),
+                    LANES,
+                    tx,
+                    taps * channel.rows(),
+                    1,
+                    false);
+        }
+    }
+
+    /** {@code [lag][tx][tx]}: the block in the rows of use k and the columns of use k − lag. At lag 0, the lower triangle. */
+    public ComplexBatch blocks() {
+        return blocks;
+    }
+
+    /** Hᴴy, {@code [use][tx]}. */
+    public ComplexBatch matched() {
+        return matched;
+    }
+}

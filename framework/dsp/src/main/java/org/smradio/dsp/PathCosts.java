@@ -1,0 +1,29 @@
+package org.smradio.dsp;
+
+/** The two steps of a trellis search. Costs are {@code [path][lane]}, and offsets count floats. */
+public final class PathCosts {
+    private PathCosts() {}
+
+    /** Splits each of {@code count} paths, in place: costs[path·choices + c] = costs[path] + steps[c]. */
+    public static void branch(float[] costs, int at, int count, float[] steps, int stepsAt, int choices) {
+        Kernels.BAND.branch(costs, at, count, steps, stepsAt, choices);
+    }
+
+    /**
+     * Adds, compares and selects, for each of {@code count} paths: costs[path] += the least of before[path·2^choiceBits
+     * + c] + steps[c]. The winning c is shifted into the low bits of winners[path], so that one word holds several
+     * steps. Of equal costs the first wins, and so does 0 where all are NaN.
+     */
+    public static void merge(
+            float[] before,
+            float[] steps,
+            int stepsAt,
+            int choiceBits,
+            float[] costs,
+            int at,
+            int count,
+            int[] winners,
+            int winnersAt) {
+        Kernels.BAND.merge(before, steps, stepsAt, choiceBits, costs, at, count, winners, winnersAt);
+    }
+}
