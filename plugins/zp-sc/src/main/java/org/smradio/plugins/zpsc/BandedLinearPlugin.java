@@ -1,0 +1,47 @@
+package org.smradio.plugins.zpsc;
+
+import java.util.List;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.BandedEqualizer;
+import org.smradio.dsp.Equalizer;
+import org.smradio.dsp.Slicer;
+
+/** What zf and mmse share on zero-padded frames. */
+abstract class BandedLinearPlugin implements ReceiverPlugin {
+    private final Description description;
+    private final Equalizer.Criterion criterion;
+
+    BandedLinearPlugin(String name, String summary, Equalizer.Criterion criterion) {
+        description = Description.of(name, summary);
+        this.criterion = criterion;
+    }
+
+    @Override
+    public List<Class<? extends Observation>> views() {
+        return List.of(BandedView.class);
+    }
+
+    @Override
+    public Description describe() {
+        return description;
+    }
+
+    @Override
+    public Support supports(Link link, Settings settings) {
+        return BandLimits.judge(link, criterion == Equalizer.Criterion.MMSE);
+    }
+
+    @Override
+    public Receiver create(Link link, Settings settings) {
+        BandedEqualizer equalizer = new BandedEqualizer(link, criterion);
+        Slicer slicer = new Slicer(link.alphabet(), link.uses());
+        return (observation, decided) -> slicer.decide(equalizer.equalize((BandedView) observation), decided);
+    }
+}

@@ -1,0 +1,48 @@
+package org.smradio.plugins.zpsc;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.stage.ChannelEstimate;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.WaveformContext;
+import org.smradio.api.stage.WaveformPlugin;
+
+/** What zp-sc and cp-sc share: their parameters, and the taps that they ask for. */
+abstract class SingleCarrierPlugin implements WaveformPlugin {
+    static final Param<Integer> SYMBOLS =
+            Param.integer("symbols").range(1, 32768).help("Channel uses in a frame, K.");
+    static final Param<Integer> GUARD = Param.integer("guard")
+            .range(0, 1024)
+            .unit("samples")
+            .help("Length of the guard: P − 1 for a channel of P taps.");
+    static final Param<Double> SAMPLE_RATE = Param.number("sample_rate", 1e6)
+            .range(1e-3, 1e12)
+            .unit("Hz")
+            .help("Samples per second; a use is one sample.");
+
+    private final Description description;
+
+    SingleCarrierPlugin(String name, String summary) {
+        description = Description.of(name, summary, SYMBOLS, GUARD, SAMPLE_RATE);
+    }
+
+    @Override
+    public Description describe() {
+        return description;
+    }
+
+    /** Every tap that the guard covers, for each frame, at the middle of the samples that the receiver keeps. */
+    static ChannelEstimate taps(WaveformContext context, Numerology numerology) {
+        List<Probe> probes = new ArrayList<>();
+        for (int frame = 0; frame < context.symbols(); frame++) {
+            double middle = frame * numerology.samples() + (numerology.prefix() + numerology.samples() - 1) / 2.0;
+            for (int tap = 0; tap <= numerology.prefix() + numerology.padding(); tap++) {
+                probes.add(new Probe.Tap(tap, middle / numerology.sampleRate()));
+            }
+        }
+        return new ChannelEstimate(probes, context.antennas());
+    }
+}

@@ -1,0 +1,151 @@
+package org.smradio.plugins.zpsc;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.BandedGram;
+import org.smradio.dsp.PathCosts;
+
+/**
+ * Maximum likelihood (4) by min-sum along the junction tree of Fig. 2, which is a trellis. A state is the symbols of
+ * the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
+ */
+final class Trellis implements Receiver {
+    private final Alphabet alphabet;
+    private final BranchCosts branches;
+    private final int bits;
+    private final int uses;
+
+    /** Uses in a state. */
+    private final int memory;
+
+    private final int states;
+
+    /** Stands for the pair costs with uses before the frame. */
+    private final float[] zeros;
+
+    /**
+     * {@code [use / usesPerWord][state][lane]}: the oldest symbol of the best way into each state. Several uses share a
+     * word, so that long frames stay in the cache.
+     */
+    private final int[] survivors;
+
+    private final int usesPerWord;
+    private final float[] leastCosts = new float[LANES];
+    private final int[] path = new int[LANES];
+
+    /** {@code [state][lane]}. */
+    private float[] costs;
+
+    private float[] nextCosts;
+
+    Trellis(Link link) {
+        BandedView shape = (BandedView) link.observation();
+        alphabet = link.alphabet();
+        branches = new BranchCosts(link);
+        bits = alphabet.bitsPerUse();
+        uses = shape.usesPerFrame();
+        memory = BandedGram.lags(shape, link.taps()) - 1;
+        states = 1 << (bits * Math.max(memory, 1));
+        usesPerWord = Integer.SIZE / bits;
+        zeros = new float[states * LANES];
+        survivors = new int[memory == 0 ? 0 : ((uses - 1) / usesPerWord + 1) * states * LANES];
+        costs = new float[states * LANES];
+        nextCosts = new float[states * LANES];
+    }
+
+    /** What the constructor will allocate, for a trellis whose branches can be counted in an {@code int}. */
+    static long bytes(Link link) {
+        BandedView shape = (BandedView) link.observation();
+        int bits = link.alphabet().bitsPerUse();
+        int lags = BandedGram.lags(shape, link.taps());
+        long states = 1L << (bits * Math.max(lags - 1, 1));
+        long words = lags == 1 ? 0 : (shape.usesPerFrame() - 1) / (Integer.SIZE / bits) + 1;
+        return ((words + 3) * states + BranchCosts.floats(link.alphabet(), lags)) * Float.BYTES * LANES;
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        BandedView view = (BandedView) observation;
+        for (int frame = 0; frame < view.frames(); frame++) {
+            branches.load(view, frame);
+            if (memory == 0) {
+                decideApart(frame * uses, decided);
+            } else {
+                Arrays.fill(costs, 0);
+                for (int use = 0; use < uses; use++) {
+                    advance(use, alphabet.constellation().turn(frame * uses + use));
+                }
+                traceBack(frame * uses, decided);
+            }
+        }
+    }
+
+    private void decideApart(int first, LabelBatch decided) {
+        for (int use = 0; use < uses; use++) {
+            branches.own(use, alphabet.constellation().turn(first + use), zeros, costs, LANES);
+            findCheapest(bits);
+            write(first + use, 0, decided);
+        }
+    }
+
+    private void advance(int use, int turn) {
+        int symbols = 1 << bits;
+        int histories = states >>> bits;
+        // Costs are kept relative to state 0, or their growth would eat the digits of a long frame.
+        branches.own(use, turn, costs, nextCosts, histories * LANES);
+        int word = use / usesPerWord * states * LANES;
+        for (int symbol = 0; symbol < symbols; symbol++) {
+            int at = symbol * histories * LANES;
+            for (int lag = 1; lag <= memory; lag++) {
+                float[] pairs = lag <= use ? branches.pairs(turn, lag) : zeros;
+                int row = lag <= use ? symbol * symbols * LANES : 0;
+                if (lag < memory) {
+                    PathCosts.branch(nextCosts, at, 1 << (bits * (lag - 1)), pairs, row, symbols);
+                } else {
+                    PathCosts.merge(costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
+                }
+            }
+        }
+        float[] spare = costs;
+        costs = nextCosts;
+        nextCosts = spare;
+    }
+
+    private void findCheapest(int stateBits) {
+        Arrays.fill(path, 0);
+        Arrays.fill(leastCosts, 0);
+        PathCosts.merge(costs, zeros, 0, stateBits, leastCosts, 0, 1, path, 0);
+    }
+
+    private void traceBack(int first, LabelBatch decided) {
+        findCheapest(bits * memory);
+        for (int use = uses - 1; use >= 0; use--) {
+            write(first + use, bits * (memory - 1), decided);
+            int word = use / usesPerWord;
+            int shift = (Math.min(uses, (word + 1) * usesPerWord) - 1 - use) * bits;
+            for (int lane = 0; lane < LANES; lane++) {
+                int oldest = (survivors[(word * states + path[lane]) * LANES + lane] >>> shift) & ((1 << bits) - 1);
+                path[lane] = ((path[lane] << bits) | oldest) & (states - 1);
+            }
+        }
+    }
+
+    /** Splits the symbol above the lowest {@code shift} bits of {@link #path} into its streams' labels. */
+    private void write(int use, int shift, LabelBatch decided) {
+        int labelBits = alphabet.bitsPerStream();
+        for (int stream = 0; stream < alphabet.streams(); stream++) {
+            int below = shift + (alphabet.streams() - 1 - stream) * labelBits;
+            int at = decided.offset(use, stream);
+            for (int lane = 0; lane < LANES; lane++) {
+                decided.labels()[at + lane] = (path[lane] >>> below) & ((1 << labelBits) - 1);
+            }
+        }
+    }
+}
