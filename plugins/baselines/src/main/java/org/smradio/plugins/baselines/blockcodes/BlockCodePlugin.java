@@ -1,0 +1,62 @@
+package org.smradio.plugins.baselines.blockcodes;
+
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+import org.smradio.api.stage.PrecoderPlugin;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.CirculantView;
+
+/** What the block codes share: the links that they fit. */
+abstract class BlockCodePlugin implements PrecoderPlugin {
+    private final Description description;
+    private final Design design;
+    private final boolean overTime;
+
+    BlockCodePlugin(Description description, Design design, boolean overTime) {
+        this.description = description;
+        this.design = design;
+        this.overTime = overTime;
+    }
+
+    @Override
+    public Description describe() {
+        return description;
+    }
+
+    @Override
+    public Support supports(PrecoderContext context, Settings settings) {
+        int size = design.size();
+        int tx = context.antennas().tx();
+        int subcarriers = context.numerology().uses();
+        if (tx != size) {
+            String other = tx == 2 ? ", or use sfbc or stbc" : tx == 4 ? ", or use qo-sfbc" : "";
+            return Support.no(
+                            "needs " + size + " transmit antennas, but tx is " + tx, "Set tx to " + size + other + ".")
+                    .about("tx");
+        }
+        if (!CellView.class.isAssignableFrom(context.view())) {
+            return Support.no(
+                    "needs a waveform whose subcarriers or uses reach the receiver apart",
+                    "Use the waveform " + (overTime ? "flat, " : "") + "ofdm, sc-fdma or cp-sc.");
+        }
+        if (overTime || subcarriers % size == 0) {
+            return Support.yes();
+        }
+        int above = (subcarriers / size + 1) * size;
+        String choices = subcarriers < size ? Integer.toString(above) : (above - size) + " or " + above;
+        return Support.no(
+                        "codes groups of " + size + " subcarriers, but the waveform has " + subcarriers,
+                        "Use ofdm, sc-fdma or cp-sc with a multiple of " + size + ", such as " + choices
+                                + (size == 2 ? ", or use stbc." : "."))
+                .about("waveform");
+    }
+
+    @Override
+    public Precoder create(PrecoderContext context, Settings settings) {
+        boolean spread = context.view() == CirculantView.class;
+        return new BlockCode(new Layout(design, overTime, context.numerology().uses(), spread), context);
+    }
+}
