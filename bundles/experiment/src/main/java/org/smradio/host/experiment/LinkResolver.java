@@ -176,6 +176,7 @@ final class LinkResolver {
                 Kind.CHANNEL,
                 DelaySpread.judge(
                         air, transmitter.waveform(), sending.plan().waveform().settings()));
+        stages.accept(Kind.PRECODER, transmitter.precoder().supports(air));
         return new Receiving(
                 channel, stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air)));
     }

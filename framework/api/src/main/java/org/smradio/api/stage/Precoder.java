@@ -1,5 +1,6 @@
 package org.smradio.api.stage;
 
+import org.smradio.api.Support;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -34,6 +35,11 @@ public interface Precoder {
      */
     default void map(LabelBatch labels, ComplexBatch vectors) {
         alphabet().map(labels, vectors);
+    }
+
+    /** Judges the channel, which is chosen after the precoder, before anything runs. */
+    default Support supports(Channel channel) {
+        return Support.yes();
     }
 
     /** What receivers get. Called for each batch, and once beforehand with zeros; always returns the same object. */
