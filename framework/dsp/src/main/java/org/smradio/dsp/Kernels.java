@@ -14,6 +14,8 @@ public final class Kernels {
     static final MatrixKernels MATRIX = WHY_PLAIN.isEmpty() ? new VectorMatrixKernels() : new PlainMatrixKernels();
     static final RowKernels ROW = WHY_PLAIN.isEmpty() ? new VectorRowKernels() : new PlainRowKernels();
     static final BandKernels BAND = WHY_PLAIN.isEmpty() ? new VectorBandKernels() : new PlainBandKernels();
+    static final CodewordKernels CODEWORD =
+            WHY_PLAIN.isEmpty() ? new VectorCodewordKernels() : new PlainCodewordKernels();
     static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
 
     private Kernels() {}
