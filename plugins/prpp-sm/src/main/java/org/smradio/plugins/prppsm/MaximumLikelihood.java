@@ -1,0 +1,171 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.CodewordSearch;
+
+/**
+ * The exact minimum of (11). The samples P·A·x of a candidate depend neither on the channel nor on the lane, so they
+ * are computed once, and a candidate then costs 3p multiply-adds for any number of receive antennas.
+ *
+ * <p>A table of all candidates could take gigabytes. It covers the last uses only, the tail, with one book for each
+ * of their antenna patterns. Each choice for the earlier uses, the head, is taken out of y before the table is searched.
+ */
+final class MaximumLikelihood implements Receiver {
+    private static final int MOST_TAIL_BITS = 15;
+
+    private final PhaseMatrix phases;
+    private final Constellation constellation;
+    private final int size;
+    private final int tx;
+    private final int spatialBits;
+    private final int pointBits;
+    private final int headUses;
+    private final int tailUses;
+    private final MatchedFilter filter;
+
+    /** By the turn of the constellation at a group's first use; null for a turn at which none starts. */
+    private final CodewordSearch[] searches;
+
+    /** {@code [use][antenna]}: the channels as the search takes them, less the head. */
+    private final float[] terms;
+
+    /** {@code [use][antenna][lane]}: the cost of the head's samples alone. */
+    private final float[] headCosts;
+
+    private final int[] channels;
+    private final float[] baseCosts = new float[LANES];
+
+    MaximumLikelihood(Link link) {
+        phases = PrppView.phasesOf(link);
+        constellation = link.alphabet().constellation();
+        size = phases.size();
+        tx = link.antennas().tx();
+        spatialBits = link.alphabet().spatialBits();
+        pointBits = constellation.bits();
+        tailUses = Math.min(size, Math.max(1, MOST_TAIL_BITS / (spatialBits + pointBits)));
+        headUses = size - tailUses;
+        filter = new MatchedFilter(size, tx);
+        searches = new CodewordSearch[constellation.points().rows()];
+        for (int first = 0; first < link.uses(); first += size) {
+            if (searches[constellation.turn(first)] == null) {
+                searches[constellation.turn(first)] = new CodewordSearch(tails(first), 1 << (tailUses * pointBits));
+            }
+        }
+        terms = new float[size * tx * CodewordSearch.TERM];
+        headCosts = new float[size * tx * LANES];
+        channels = new int[size];
+    }
+
+    private ComplexTable tails(int firstUse) {
+        return new ComplexTable(1 << tailBits(), size, (tail, row) -> {
+            Complex sample = Complex.ZERO;
+            for (int use = headUses; use < size; use++) {
+                Complex point = constellation.points().get(constellation.turn(firstUse + use), point(tail, use));
+                int column = phases.column(use, antenna(tail, use));
+                sample = sample.plus(phases.entries().get(row, column).times(point));
+            }
+            return sample;
+        });
+    }
+
+    private int tailBits() {
+        return tailUses * (spatialBits + pointBits);
+    }
+
+    /** A candidate's bits are the head's labels, then the tail's antennas, then the tail's points. */
+    private int antenna(int candidate, int use) {
+        int shift = use < headUses
+                ? (size - 1 - use) * (spatialBits + pointBits) + pointBits
+                : (size - 1 - use) * spatialBits + tailUses * pointBits;
+        return (candidate >>> shift) & (tx - 1);
+    }
+
+    private int point(int candidate, int use) {
+        int shift = (size - 1 - use) * (use < headUses ? spatialBits + pointBits : pointBits);
+        return (candidate >>> shift) & (constellation.size() - 1);
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        for (int first = 0; first < decided.uses(); first += size) {
+            filter.load(((PrppView) observation).cells(), first);
+            CodewordSearch search = searches[constellation.turn(first)];
+            search.reset();
+            for (int head = 0; head < 1 << (size * (spatialBits + pointBits)); head += 1 << tailBits()) {
+                cancel(head, first);
+                offerTails(head, search);
+            }
+            for (int use = 0; use < size; use++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    int best = search.label(lane);
+                    decided.labels()[(first + use) * LANES + lane] =
+                            (antenna(best, use) << pointBits) | point(best, use);
+                }
+            }
+        }
+    }
+
+    private void cancel(int head, int firstUse) {
+        ComplexTable points = constellation.points();
+        ComplexTable entries = phases.entries();
+        for (int row = 0; row < size; row++) {
+            float re = 0;
+            float im = 0;
+            for (int use = 0; use < headUses; use++) {
+                int turn = constellation.turn(firstUse + use);
+                int point = point(head, use);
+                int column = phases.column(use, antenna(head, use));
+                re += entries.re(row, column) * points.re(turn, point)
+                        - entries.im(row, column) * points.im(turn, point);
+                im += entries.re(row, column) * points.im(turn, point)
+                        + entries.im(row, column) * points.re(turn, point);
+            }
+            for (int channel = row * tx; channel < (row + 1) * tx; channel++) {
+                cancelSample(channel, re, im);
+            }
+        }
+    }
+
+    private void cancelSample(int channel, float re, float im) {
+        for (int lane = 0; lane < LANES; lane++) {
+            int from = channel * LANES + lane;
+            int to = channel * CodewordSearch.TERM + lane;
+            float gain = filter.gains()[from];
+            terms[to] = gain;
+            terms[to + LANES] = filter.outputs().re()[from] - gain * re;
+            terms[to + 2 * LANES] = filter.outputs().im()[from] - gain * im;
+            headCosts[from] = (float) filter.cost(from, re, im);
+        }
+    }
+
+    private void offerTails(int head, CodewordSearch search) {
+        for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
+            int first = head + (pattern << (tailUses * pointBits));
+            for (int use = 0; use < size; use++) {
+                channels[use] = use * tx + antenna(first, use);
+            }
+            if (headUses > 0) {
+                sumHeadCosts();
+            }
+            search.offer(pattern, terms, channels, baseCosts, first);
+        }
+    }
+
+    private void sumHeadCosts() {
+        Arrays.fill(baseCosts, 0);
+        for (int channel : channels) {
+            for (int lane = 0; lane < LANES; lane++) {
+                baseCosts[lane] += headCosts[channel * LANES + lane];
+            }
+        }
+    }
+}

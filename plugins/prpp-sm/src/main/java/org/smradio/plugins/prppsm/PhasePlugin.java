@@ -1,0 +1,74 @@
+package org.smradio.plugins.prppsm;
+
+import java.util.stream.IntStream;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+import org.smradio.api.stage.PrecoderPlugin;
+import org.smradio.api.view.PerUseView;
+
+/** What prpp and prpp-sm share: their parameters, and the waveforms that suit them. */
+abstract class PhasePlugin implements PrecoderPlugin {
+    static final Param<Integer> SIZE =
+            Param.integer("size", 4).range(1, 1024).help("The paper's p: channel uses that are precoded together.");
+    static final Param<Long> SEED = Param.longInteger("seed")
+            .byDefault(1L)
+            .help("Chooses the phases, for the whole run. At a small size, some seeds are better than others.");
+
+    private static final int MAX_PHASES = 1 << 22;
+
+    /** Columns of the matrix for each use. */
+    abstract int width(PrecoderContext context, Settings settings);
+
+    abstract Support judgeAntennas(int tx);
+
+    @Override
+    public Support supports(PrecoderContext context, Settings settings) {
+        int size = settings.get(SIZE);
+        return judgeAntennas(context.antennas().tx())
+                .and(judgeWaveform(context, size))
+                .and(judgeMemory(size, width(context, settings)));
+    }
+
+    private static Support judgeWaveform(PrecoderContext context, int size) {
+        if (context.view() != PerUseView.class) {
+            return Support.no(
+                    "needs channel uses that reach the receiver apart, and this waveform mixes them",
+                    "Use the waveform flat or ofdm.");
+        }
+        int subcarriers = context.numerology().uses();
+        if (PhasePrecoder.isFlat(context) || subcarriers % size == 0) {
+            return Support.yes();
+        }
+        int divisor = IntStream.range(1, size)
+                .filter(each -> subcarriers % each == 0)
+                .max()
+                .orElseThrow();
+        return Support.no(
+                        "needs a size that divides the subcarriers, but size is %d and subcarriers is %d"
+                                .formatted(size, subcarriers),
+                        "Set size to %d, or subcarriers to a multiple of %d, or use the waveform flat."
+                                .formatted(divisor, size))
+                .about(SIZE.name());
+    }
+
+    private static Support judgeMemory(int size, int width) {
+        long phases = (long) size * size * width;
+        if (phases <= MAX_PHASES) {
+            return Support.yes();
+        }
+        return Support.no(
+                        "would need %d phases (size² · tx), and the limit is %d".formatted(phases, MAX_PHASES),
+                        "Set size to %d or less, or use fewer antennas."
+                                .formatted((int) Math.sqrt((double) MAX_PHASES / width)))
+                .about(SIZE.name());
+    }
+
+    @Override
+    public Precoder create(PrecoderContext context, Settings settings) {
+        return new PhasePrecoder(
+                context, new PhaseMatrix(settings.get(SIZE), width(context, settings), settings.get(SEED)));
+    }
+}

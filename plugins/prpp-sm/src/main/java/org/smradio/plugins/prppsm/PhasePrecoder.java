@@ -1,0 +1,103 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.Support;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
+
+/** Sends A·P·A·x (10) for each group of p uses: sample i of P·A·x leaves from the antenna that use i chose. */
+final class PhasePrecoder implements Precoder {
+    private final PhaseMatrix phases;
+    private final boolean flat;
+    private final Alphabet alphabet;
+    private final Spreader spreader;
+    private final ComplexBatch samples;
+    private PrppView view;
+
+    PhasePrecoder(PrecoderContext context, PhaseMatrix phases) {
+        this.phases = phases;
+        flat = isFlat(context);
+        int tx = context.antennas().tx();
+        ComplexTable antennas =
+                new ComplexTable(tx, tx, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
+        alphabet = new Alphabet(1, antennas, context.constellation());
+        spreader = new Spreader(phases, context.constellation());
+        samples = new ComplexBatch(phases.size(), 1);
+    }
+
+    /** Whether a group runs over symbols of the waveform, and not over the subcarriers of one. */
+    static boolean isFlat(PrecoderContext context) {
+        return context.numerology().body() == 1;
+    }
+
+    @Override
+    public Alphabet alphabet() {
+        return alphabet;
+    }
+
+    @Override
+    public int span() {
+        return flat ? phases.size() : 1;
+    }
+
+    @Override
+    public Support supports(Channel channel) {
+        boolean fades = channel.maxRank() > 1;
+        if (phases.size() == 1 || !fades || changesWithinGroup(channel)) {
+            return Support.yes();
+        }
+        return Support.doubtful(
+                "gains no diversity, because the channel is the same for all %d uses that it mixes"
+                        .formatted(phases.size()),
+                flat
+                        ? "Use a fading channel with coherence: use, as the paper does, or with doppler_hz."
+                        : "Use a channel with several delays, such as etu, or one with coherence: use.");
+    }
+
+    private boolean changesWithinGroup(Channel channel) {
+        if (channel.coherence() == Coherence.USE) {
+            return true;
+        }
+        if (channel instanceof Channel.Multipath multipath) {
+            double firstDelay = multipath.rays().get(0).delaySeconds();
+            return multipath.rays().stream()
+                    .anyMatch(ray -> flat ? ray.dopplerHz() != 0 : ray.delaySeconds() != firstDelay);
+        }
+        return !flat;
+    }
+
+    @Override
+    public void map(LabelBatch labels, ComplexBatch vectors) {
+        int pointBits = alphabet.constellation().bits();
+        vectors.clear();
+        for (int first = 0; first < labels.uses(); first += phases.size()) {
+            spreader.spread(labels, first, samples);
+            for (int use = 0; use < phases.size(); use++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    int antenna = labels.labels()[(first + use) * LANES + lane] >>> pointBits;
+                    int from = use * LANES + lane;
+                    vectors.set(vectors.offset(first + use, antenna) + lane, samples.re()[from], samples.im()[from]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public Observation observe(Observation fromWaveform) {
+        if (view == null) {
+            PerUseView cells = (PerUseView) fromWaveform;
+            view = alphabet.antennas() == 1 ? new LinearPrppView(cells, phases) : new PrppView(cells, phases);
+        }
+        return view;
+    }
+}
