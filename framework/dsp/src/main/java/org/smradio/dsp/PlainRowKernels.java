@@ -67,7 +67,7 @@ final class PlainRowKernels implements RowKernels {
             float[] baseCosts,
             int firstLabel,
             float[] bestCosts,
-            int[] bestLabels) {
+            float[] bestLabels) {
         for (int lane = 0; lane < LANES; lane++) {
             int label = firstLabel;
             for (int i = lane; i < vectors * LANES; i += LANES) {
@@ -78,7 +78,7 @@ final class PlainRowKernels implements RowKernels {
                     float cost = baseCosts[lane] + energy * points[p] + re * points[p + 1] + im * points[p + 2];
                     if (cost < bestCosts[lane]) {
                         bestCosts[lane] = cost;
-                        bestLabels[lane] = label;
+                        bestLabels[lane] = (float) label;
                     }
                 }
             }

@@ -19,7 +19,9 @@ public final class PointSearch {
 
     private final float[] noCosts = new float[LANES];
     private final float[] costs = new float[LANES];
-    private final int[] labels = new int[LANES];
+
+    /** Floats, exact up to 2²⁴: JDK 17 has no quick way to choose between ints by comparing floats. */
+    private final float[] labels = new float[LANES];
 
     public PointSearch(Constellation constellation) {
         this.constellation = constellation;
@@ -42,7 +44,7 @@ public final class PointSearch {
 
     /**
      * Offers every point with each of several columns. Column c with point p costs {@code base + energy·|s|² −
-     * 2·Re(s*·correlation)}, and is labelled {@code firstLabel + c·points + p}. Of equal costs, the first stays.
+     * 2·Re(s*·correlation)}, and is labelled {@code firstLabel + c·points + p}, below 2²⁴. Of equal costs, the first stays.
      *
      * @param use in its block, for a constellation that turns
      * @param correlations aᴴy, {@code [column][lane]} from {@code at} on
@@ -75,11 +77,13 @@ public final class PointSearch {
             int outAt) {
         reset();
         offer(use, correlations, at, energies, energiesAt, columns, noCosts, 0);
-        System.arraycopy(labels, 0, out, outAt, LANES);
+        for (int lane = 0; lane < LANES; lane++) {
+            out[outAt + lane] = label(lane);
+        }
     }
 
     /** The label of a lane's cheapest candidate. */
     public int label(int lane) {
-        return labels[lane];
+        return (int) labels[lane];
     }
 }

@@ -49,5 +49,5 @@ interface RowKernels {
             float[] baseCosts,
             int firstLabel,
             float[] bestCosts,
-            int[] bestLabels);
+            float[] bestLabels);
 }

@@ -2,11 +2,9 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.Species.FLOATS;
-import static org.smradio.dsp.Species.INTS;
 import static org.smradio.dsp.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
@@ -138,28 +136,28 @@ final class VectorRowKernels implements RowKernels {
             float[] baseCosts,
             int firstLabel,
             float[] bestCosts,
-            int[] bestLabels) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
+            float[] bestLabels) {
+        // The best so far goes through memory between columns: JDK 17 allocates a vector carried through nested loops.
+        for (int i = 0; i < vectors * LANES; i += STEP) {
+            int lane = i & (LANES - 1);
             FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane);
             FloatVector best = FloatVector.fromArray(FLOATS, bestCosts, lane);
-            // Labels ride in float vectors as raw bits: JDK 17 has no quick way from a float mask to an int mask.
-            FloatVector winner = IntVector.fromArray(INTS, bestLabels, lane).reinterpretAsFloats();
-            int label = firstLabel;
-            for (int i = lane; i < vectors * LANES; i += LANES) {
-                FloatVector re = FloatVector.fromArray(FLOATS, correlations.re(), at + i);
-                FloatVector im = FloatVector.fromArray(FLOATS, correlations.im(), at + i);
-                FloatVector energy = FloatVector.fromArray(FLOATS, energies, energiesAt + i);
-                for (int p = 0; p < points.length; p += 3, label++) {
-                    FloatVector cost = energy.fma(FloatVector.broadcast(FLOATS, points[p]), base);
-                    cost = re.fma(FloatVector.broadcast(FLOATS, points[p + 1]), cost);
-                    cost = im.fma(FloatVector.broadcast(FLOATS, points[p + 2]), cost);
-                    VectorMask<Float> better = cost.lt(best);
-                    best = best.blend(cost, better);
-                    winner = winner.blend(FloatVector.broadcast(FLOATS, Float.intBitsToFloat(label)), better);
-                }
+            FloatVector winner = FloatVector.fromArray(FLOATS, bestLabels, lane);
+            FloatVector re = FloatVector.fromArray(FLOATS, correlations.re(), at + i);
+            FloatVector im = FloatVector.fromArray(FLOATS, correlations.im(), at + i);
+            FloatVector energy = FloatVector.fromArray(FLOATS, energies, energiesAt + i);
+            int column = i / LANES;
+            float label = (float) (firstLabel + column * (points.length / 3));
+            for (int p = 0; p < points.length; p += 3, label++) {
+                FloatVector cost = energy.fma(FloatVector.broadcast(FLOATS, points[p]), base);
+                cost = re.fma(FloatVector.broadcast(FLOATS, points[p + 1]), cost);
+                cost = im.fma(FloatVector.broadcast(FLOATS, points[p + 2]), cost);
+                VectorMask<Float> better = cost.lt(best);
+                best = best.blend(cost, better);
+                winner = winner.blend(FloatVector.broadcast(FLOATS, label), better);
             }
             best.intoArray(bestCosts, lane);
-            winner.reinterpretAsInts().intoArray(bestLabels, lane);
+            winner.intoArray(bestLabels, lane);
         }
     }
 }
