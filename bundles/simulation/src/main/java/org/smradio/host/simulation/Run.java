@@ -116,11 +116,9 @@ public final class Run {
         long finished = wanted().filter(PointState::isFinished).count();
         long begun = wanted().filter(PointState::hasBegun).count() - finished;
         if (finished + begun > 0) {
-            listener.note("Of %d points, %d are stored already%s."
-                    .formatted(
-                            wanted().count(),
-                            finished,
-                            begun > 0 ? ", and " + begun + " will go on from stored counts" : ""));
+            String partial = begun > 0 ? ", and " + begun + " will go on from stored counts" : "";
+            listener.note("Of %d points, %d %s stored already%s."
+                    .formatted(wanted().count(), finished, finished == 1 ? "is" : "are", partial));
         }
     }
 

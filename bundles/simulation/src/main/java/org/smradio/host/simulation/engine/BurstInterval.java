@@ -9,7 +9,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * <p>It is Clopper and Pearson's interval, counted in bursts instead of bits. The size of a burst is the factor by
  * which the errors vary more from block to block than independent ones would. The upper end allows for one more
- * burst, which may be larger than any seen: a whole block when there was no error, and less with each wrong block.
+ * burst, which may be larger than any seen: its size is the mean of those seen and one whole block.
  */
 record BurstInterval(double low, double high) {
     private static final double TAIL = 0.025;
@@ -20,19 +20,18 @@ record BurstInterval(double low, double high) {
         double errors = (double) tally.bitErrors();
         double bitsPerBlock = bits / tally.draws();
         double burst = Math.min(burstSize(tally), bitsPerBlock);
-        double low = errors == 0 ? 0 : countedInBursts(errors, bits, burst).inverseCumulativeProbability(TAIL);
+        double low = errors == 0
+                ? 0
+                : BetaDistribution.of(errors / burst, (bits - errors) / burst + 1)
+                        .inverseCumulativeProbability(TAIL);
         if (errors == bits) {
             return new BurstInterval(low, 1);
         }
-        double unseen = burst + (bitsPerBlock - burst) / Math.pow(1.0 + tally.blockErrors(), 2);
-        double withUnseen = Math.min(errors + unseen, bits);
-        double burstWithUnseen = (burst * errors + unseen * unseen) / (errors + unseen);
-        return new BurstInterval(
-                low, countedInBursts(withUnseen, bits, burstWithUnseen).inverseSurvivalProbability(TAIL));
-    }
-
-    private static BetaDistribution countedInBursts(double errors, double bits, double burst) {
-        return BetaDistribution.of(errors / burst, (bits - errors) / burst + 1);
+        double unseen = burst + (bitsPerBlock - burst) / (1.0 + tally.blockErrors());
+        double widened = (burst * errors + unseen * unseen) / (errors + unseen);
+        double high = BetaDistribution.of((errors + unseen) / widened, (bits - errors) / widened)
+                .inverseSurvivalProbability(TAIL);
+        return new BurstInterval(low, high);
     }
 
     private static double burstSize(ErrorTally tally) {
