@@ -24,6 +24,7 @@
     <module>bundles/reports</module>
     <module>bundles/papers</module>
     <module>launcher</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

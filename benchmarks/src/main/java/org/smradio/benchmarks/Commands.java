@@ -1,0 +1,81 @@
+package org.smradio.benchmarks;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Runs smradio and the peers as users do. */
+final class Commands {
+    private static final Path ROOT = Path.of(System.getProperty("smradio.root"));
+
+    private Commands() {}
+
+    /**
+     * One {@code smradio run} on one thread in a 256 MB heap. Each curve runs for the given time, and the first ones
+     * warm the compiler up.
+     *
+     * @param curves what each curve changes, as YAML
+     */
+    static List<Speed> smradio(String workload, List<String> warmUp, List<String> curves, double seconds)
+            throws IOException, InterruptedException {
+        List<String> entries = new ArrayList<>();
+        for (String curve : Stream.concat(warmUp.stream(), curves.stream()).toList()) {
+            entries.add("{label: c%1$d, seed: %1$d, %2$s}".formatted(entries.size() + 1, curve));
+        }
+        Path out = Files.createTempDirectory("smradio-benchmark");
+        ProcessBuilder command = new ProcessBuilder(
+                ROOT.resolve("smradio").toString(),
+                "run",
+                ROOT.resolve("benchmarks/workloads/" + workload + ".yaml").toString(),
+                "--threads=1",
+                "--out=" + out,
+                "--set=stop={blocks: 1e12, seconds: " + seconds + "}",
+                "--set=curves=" + entries);
+        command.environment().merge("SMRADIO_JAVA_OPTS", "-Xmx256m", (own, heap) -> own + " " + heap);
+        output(command);
+        List<String> lines = Files.readAllLines(out.resolve("results.csv"));
+        try (Stream<Path> files = Files.walk(out)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+        List<String> columns = List.of(lines.get(0).split(","));
+        return lines.stream()
+                .skip(1L + warmUp.size())
+                .map(line -> {
+                    String[] fields = line.split(",", -1);
+                    ToDoubleFunction<String> field = name -> Double.parseDouble(fields[columns.indexOf(name)]);
+                    return new Speed(field.applyAsDouble("blocks"), field.applyAsDouble("bits"), field.applyAsDouble("ber"), field.applyAsDouble("seconds"));
+                })
+                .toList();
+    }
+
+    /** The peers' own script prints {@code workload,peer,blocks,bits,ber,mbit_per_s}. */
+    static Speed peer(Path folder, String workload, String peer, double seconds) throws IOException, InterruptedException {
+        String[] fields = output(new ProcessBuilder("sh", folder.resolve("run").toString(), workload, peer, Double.toString(seconds)))
+                .strip()
+                .split(",", -1);
+        double bits = Double.parseDouble(fields[3]);
+        return new Speed(Double.parseDouble(fields[2]), bits, Double.parseDouble(fields[4]), bits / 1e6 / Double.parseDouble(fields[5]));
+    }
+
+    private static String output(ProcessBuilder command) throws IOException, InterruptedException {
+        Path log = Files.createTempFile("smradio-benchmark", ".log");
+        try {
+            Process process = command.redirectError(log.toFile()).start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IOException(String.join(" ", command.command()) + " failed:\n" + Files.readString(log));
+            }
+            return output;
+        } finally {
+            Files.delete(log);
+        }
+    }
+}

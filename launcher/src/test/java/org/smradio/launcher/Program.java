@@ -1,0 +1,81 @@
+package org.smradio.launcher;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The built program, started as users start it. */
+final class Program {
+    static final Path HOME = Path.of("target/smradio").toAbsolutePath();
+    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+    record Finished(int status, String out, String err) {}
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Program(Path folder, Map<String, String> environment, String... args) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of("sh", HOME.resolve("bin/smradio").toString()), Stream.of(args))
+                        .toList());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        // A killed program cannot clear its temporary folder.
+        builder.environment()
+                .put(
+                        "SMRADIO_JAVA_OPTS",
+                        "-Xmx256m -Djava.io.tmpdir="
+                                + Files.createTempDirectory(folder, "tmp").getFileName());
+        environment.forEach((name, value) -> builder.environment()
+                .merge(name, value, (own, more) -> name.endsWith("OPTS") ? own + " " + more : more));
+        process = builder.directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+    }
+
+    static Finished run(Path folder, String... args) throws IOException, InterruptedException {
+        return new Program(folder, Map.of(), args).await();
+    }
+
+    /** A command in a Felix of this process, which spares the start of a JVM. */
+    static Finished run(Host host, String... args) throws Exception {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = host.run(new PrintWriter(out), new PrintWriter(err), args);
+        return new Finished(status, out.toString(), err.toString());
+    }
+
+    /** The rows of results.csv without their times. */
+    static List<String> counts(Path dir) throws IOException {
+        return Files.readAllLines(dir.resolve("results.csv")).stream()
+                .map(line -> line.substring(0, line.lastIndexOf(',')))
+                .toList();
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                .start()
+                .waitFor();
+    }
+
+    Finished await() throws IOException, InterruptedException {
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
+            process.destroyForcibly();
+            throw new AssertionError("The program hangs: " + Files.readString(err));
+        }
+        return new Finished(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+}

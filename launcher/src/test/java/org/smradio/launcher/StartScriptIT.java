@@ -1,0 +1,189 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole processes: the start script, signals, and the options of the JVM. */
+class StartScriptIT {
+    private static final String LINK = """
+            snr_db: [2, 6]
+            stop: {blocks: 3000}
+            tx: 4
+            rx: 6
+            modulation: 16qam
+            precoder: {type: glpsm, streams: 2}
+            waveform: {type: sc-fdma, subcarriers: 12}
+            channel: etu
+            receiver: [mmse, mmse-osic, immse]
+            """;
+
+    @TempDir
+    private Path dir;
+
+    @Test
+    void theReadmeExampleRunsToAPlotInAGermanLocale() throws Exception {
+        Path folder = Files.createDirectory(dir.resolve("a folder"));
+        String example =
+                Program.ROOT.resolve("experiments/examples/lpsm-and-glpsm.yaml").toString();
+
+        Program.Finished run = new Program(
+                        folder,
+                        Map.of("SMRADIO_JAVA_OPTS", "-Duser.language=de -Duser.country=DE"),
+                        "run",
+                        example,
+                        "--set",
+                        "snr_db=0:0.5:1")
+                .await();
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out()).contains("LPSM, immse", "0.5").containsPattern("\\d\\.\\d\\de-02");
+        Path results = folder.resolve("results/lpsm-and-glpsm");
+        assertThat(Files.readAllLines(results.resolve("results.csv")))
+                .hasSize(16)
+                .anyMatch(line -> line.startsWith("\"LPSM, zf\",0.5,"));
+        assertThat(Files.readString(results.resolve("results.json"))).contains("org.smradio.lpsm", "\"vector, ");
+        assertThat(Files.readString(results.resolve("plot.svg"))).contains("LPSM, immse");
+        assertThat(Files.readString(results.resolve("report.html"))).contains("<svg");
+    }
+
+    @Test
+    void plainJavaDecidesAsTheVectorKernelsDoUpToNearTies() throws Exception {
+        Files.writeString(dir.resolve("link.yaml"), LINK);
+
+        Program.Finished plain =
+                new Program(dir, Map.of("SMRADIO_VECTOR", "off"), "run", "link.yaml", "--out", "plain").await();
+        Program.run(dir, "run", "link.yaml", "--out", "vector");
+
+        assertThat(plain.err()).contains("plain Java", "jdk.incubator.vector is absent");
+        Function<String, Long> bitErrors =
+                line -> Long.parseLong(line.substring(line.lastIndexOf('"')).split(",")[5]);
+        List<String> byPlain = Program.counts(dir.resolve("plain"));
+        List<String> byVector = Program.counts(dir.resolve("vector"));
+        assertThat(byPlain).hasSize(7);
+        for (int row = 1; row < byPlain.size(); row++) {
+            // Other draws would differ by hundreds.
+            assertThat(bitErrors.apply(byPlain.get(row)))
+                    .isGreaterThan(10_000)
+                    .isCloseTo(bitErrors.apply(byVector.get(row)), within(12L));
+        }
+    }
+
+    @Test
+    void aRunThatIsKilledAndThenInterruptedResumesToTheSameCounts() throws Exception {
+        Files.writeString(dir.resolve("link.yaml"), LINK);
+        // Never finishes, so that the signals cannot come too late.
+        String[] endless = {
+            "run", "link.yaml", "--set", "snr_db=6", "--set", "receiver=mmse", "--set", "stop.blocks=1e12"
+        };
+        Path checkpoint = dir.resolve("results/link/checkpoint.json");
+
+        Program first = new Program(dir, Map.of(), endless);
+        long beforeKill = awaitBlocks(checkpoint, 0, first);
+        Program.Finished rival = Program.run(dir, endless);
+        first.signal("KILL");
+        first.await();
+        assertThat(rival.status()).isEqualTo(2);
+        assertThat(rival.err()).contains("Another run is writing to results/link");
+
+        Program second = new Program(dir, Map.of(), endless);
+        long beforeStop = awaitBlocks(checkpoint, Math.max(beforeKill, storedBlocks(checkpoint)), second);
+        // The JVM treats this as it does Ctrl-C, which a shell may have masked for a build in the background.
+        second.signal("TERM");
+        assertThat(second.await().err()).contains("1 will go on from stored counts", "the same command goes on");
+        assertThat(storedBlocks(checkpoint)).isGreaterThanOrEqualTo(beforeStop);
+
+        endless[endless.length - 1] = "stop.blocks=" + (storedBlocks(checkpoint) + 1001);
+        Program.Finished resumed = Program.run(dir, endless);
+        Program.run(
+                dir,
+                Stream.concat(Stream.of(endless), Stream.of("--out", "fresh", "--threads", "3"))
+                        .toArray(String[]::new));
+
+        assertThat(resumed.err()).contains("will go on from stored counts").doesNotContain("Moved");
+        assertThat(Program.counts(dir.resolve("results/link")))
+                .hasSize(2)
+                .isEqualTo(Program.counts(dir.resolve("fresh")));
+    }
+
+    private static long storedBlocks(Path checkpoint) throws IOException {
+        Matcher blocks = Pattern.compile("\"blocks\":(\\d+)")
+                .matcher(Files.exists(checkpoint) ? Files.readString(checkpoint) : "");
+        return blocks.find() ? Long.parseLong(blocks.group(1)) : 0;
+    }
+
+    private static long awaitBlocks(Path checkpoint, long moreThan, Program program) throws Exception {
+        while (storedBlocks(checkpoint) <= moreThan) {
+            assertThat(program.isAlive()).isTrue();
+            Thread.sleep(50);
+        }
+        return storedBlocks(checkpoint);
+    }
+
+    @Test
+    void aLinkPastTheHeapIsRefusedWithTheWayToRaiseIt() throws Exception {
+        Files.writeString(dir.resolve("link.yaml"), LINK);
+
+        Program.Finished run = Program.run(
+                dir,
+                "run",
+                "link.yaml",
+                "--set",
+                "receiver=mmse-osic",
+                "--set",
+                "tx=16",
+                "--set",
+                "rx=32",
+                "--set",
+                "waveform={type: ofdm, subcarriers: 2048, fft: 2048}");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("link.yaml:", "memory", "SMRADIO_JAVA_OPTS=-Xmx")
+                .doesNotContain("\tat ");
+        assertThat(dir.resolve("results")).doesNotExist();
+    }
+
+    @Test
+    void withoutJavaItSaysWhatToInstall() throws Exception {
+        Program.Finished run = new Program(dir, Map.of("JAVA_HOME", dir.toString()), "plugins").await();
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("needs Java 17 or later", dir.toString());
+    }
+
+    @Test
+    void theShellScriptsPassShellCheck() throws Exception {
+        assumeTrue(
+                new ProcessBuilder("sh", "-c", "command -v shellcheck").start().waitFor() == 0,
+                "shellcheck is not installed");
+
+        Process check = new ProcessBuilder(
+                        "shellcheck",
+                        "smradio",
+                        "launcher/src/main/program/bin/smradio",
+                        "benchmarks/run",
+                        ".ci/run",
+                        ".ci/full")
+                .directory(Program.ROOT.toFile())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .isEmpty();
+        assertThat(check.waitFor()).isZero();
+    }
+}

@@ -1,0 +1,54 @@
+package org.smradio.launcher.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.engine.Simulator;
+import org.smradio.host.simulation.engine.Task;
+
+class AllocationTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
+    @ParameterizedTest(name = "{0}")
+    @ValueSource(
+            strings = {
+                "receiver=mmse",
+                "receiver=zf",
+                "receiver=immse",
+                "receiver=near-ml",
+                "receiver=mmse-osic",
+                "receiver=ml; waveform.type=ofdm",
+                "receiver=ml; waveform.subcarriers=1",
+                "channel.doppler_hz=300",
+                "waveform.cp=1",
+                "waveform.type=ofdm; channel.coherence=use"
+            })
+    void theWholeChainAllocatesNothingOnceWarm(String changes) {
+        Point point = Links.point("""
+                {snr_db: 10, tx: 4, rx: 4, modulation: 16qam, precoder: {type: glpsm, streams: 2}, channel: etu,
+                 waveform: {type: sc-fdma, subcarriers: 6, fft: 64}, receiver: mmse}
+                """, changes.split("; "));
+        Simulator simulator = Simulator.of(point.measurement());
+        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+        long extra;
+        do {
+            // A task's own result is allocated once, so a long task must allocate no more than a short one.
+            extra = allocated(simulator, 33) - allocated(simulator, 1);
+        } while (extra != 0 && System.nanoTime() < giveUp);
+
+        assertThat(extra).isZero();
+    }
+
+    private static long allocated(Simulator simulator, int batches) {
+        Task task = new Task(0, (long) batches * simulator.blocksPerBatch(), Long.MAX_VALUE, 0.1f);
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        simulator.run(task, () -> false);
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+}
