@@ -3,6 +3,7 @@ package org.smradio.host.papers;
 import static org.smradio.host.reports.markup.Markup.escape;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,13 @@ record CostView(Complexity complexity, RunResult run) {
                 .orElse(Double.NaN);
     }
 
+    /** Logarithmic over a decade or more, where a power law is a straight line. */
+    private static Scale sizeScale(List<Double> sizes) {
+        double least = Collections.min(sizes);
+        double most = Collections.max(sizes);
+        return least > 0 && most >= 10 * least ? Scale.decades(least, most) : Scale.linear(sizes);
+    }
+
     private Figure plot(String yTitle, ToDoubleFunction<Cost> height) {
         Map<String, List<Sample>> byScheme = new LinkedHashMap<>();
         for (Cost cost : complexity.costs()) {
@@ -78,7 +86,7 @@ record CostView(Complexity complexity, RunResult run) {
         List<Sample> all = byScheme.values().stream().flatMap(List::stream).toList();
         return new Figure(
                 run.experiment().title(),
-                new Axis(Label.of(complexity.size()), Scale.linearOrLogarithmic(sizes)),
+                new Axis(Label.of(complexity.size()), sizeScale(sizes)),
                 new Axis(Label.of(yTitle), Scale.forProbabilities(all)),
                 byScheme.entrySet().stream()
                         .map(scheme -> new Series(scheme.getKey(), scheme.getValue()))

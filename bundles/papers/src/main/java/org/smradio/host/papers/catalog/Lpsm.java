@@ -2,13 +2,28 @@ package org.smradio.host.papers.catalog;
 
 import java.util.List;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.Estimate;
+import org.smradio.host.papers.claims.Finding;
 import org.smradio.host.papers.claims.Level;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
+import org.smradio.host.papers.claims.Results;
+import org.smradio.host.papers.claims.Verdict;
+import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.PointResult;
 
 /** The LPSM paper. Its text gives no gap in dB and no level, so its claims are orderings at levels of our choice. */
 final class Lpsm {
     private static final Level CCDF = Level.ccdf(1e-3);
+    private static final Level BER = Level.ber(1e-3);
+
+    private static final String ZF = "LPSM, zf";
+    private static final String MMSE = "LPSM, mmse";
+    private static final String IMMSE = "LPSM, immse";
+    private static final String NEAR_ML = "LPSM, near-ml";
+    private static final String ML = "LPSM, ml";
+    private static final String ROTATION =
+            "LPSM is a unitary rotation of SM, so on independent channels the two have the same error rates.";
 
     private Lpsm() {}
 
@@ -17,7 +32,7 @@ final class Lpsm {
                 "lpsm",
                 "LPSM",
                 "\"Low PAPR Spatial Modulation for SC-FDMA\", IEEE Trans. Veh. Technol., doi:10.1109/TVT.2016.2548002",
-                List.of(figure5(), figure6()));
+                List.of(figure5(), figure6(), figure7(), figure8(), figure9(), LpsmComplexity.figure10()));
     }
 
     private static PaperFigure figure5() {
@@ -46,5 +61,74 @@ final class Lpsm {
                         "LPSM, antenna 3"),
                 Claim.ahead("LPSM has a slightly lower PAPR than SC-FDMA", CCDF, "LPSM, antenna *", "SC-FDMA"),
                 Claim.order("SM has an even higher PAPR than OFDM", CCDF, "SC-FDMA", "OFDM", "SM"));
+    }
+
+    private static PaperFigure figure7() {
+        return PaperFigure.of(
+                "lpsm-7",
+                Claim.equal("Near-ML is as good as ML", BER, ML, NEAR_ML)
+                        .withNote("Our near-ml also equalises the first decision's own spatial symbols again."),
+                Claim.order("iMMSE lies between near-ML and MMSE", BER, NEAR_ML, IMMSE, MMSE),
+                Claim.ahead("ML is ahead of the linear receivers", BER, ML, MMSE, ZF),
+                Claim.ahead("LPSM with near-ML beats STBC", BER, NEAR_ML, "STBC"),
+                Claim.ahead("LPSM with iMMSE beats STBC", BER, IMMSE, "STBC"),
+                Claim.gapBetween(
+                                "LPSM does very well against STBC even with MMSE",
+                                0,
+                                Double.POSITIVE_INFINITY,
+                                BER,
+                                MMSE,
+                                "STBC")
+                        .withPaper("not behind"),
+                Claim.of(
+                                "LPSM beats STBC with the linear receivers too, as the conclusion has it, at "
+                                        + BER.text(),
+                                "ahead",
+                                results -> Finding.all(List.of(
+                                        Claim.lead(results.lead(BER, MMSE, "STBC"))
+                                                .named(MMSE),
+                                        Claim.lead(results.lead(BER, ZF, "STBC"))
+                                                .named(ZF))))
+                        .withNote(
+                                "The curves cross: on this nearly flat channel STBC has diversity 8, and ZF only 3."));
+    }
+
+    private static PaperFigure figure8() {
+        return PaperFigure.of(
+                "lpsm-8",
+                Claim.ahead("LPSM with near-ML beats SFBC", BER, NEAR_ML, "SFBC"),
+                Claim.ahead("LPSM with iMMSE beats SFBC", BER, IMMSE, "SFBC"),
+                Claim.ahead("LPSM with MMSE beats SFBC", BER, MMSE, "SFBC"),
+                Claim.gap("LPSM with ZF is very near to SFBC", 0, BER, ZF, "SFBC"),
+                Claim.order("iMMSE lies between near-ML and MMSE", BER, NEAR_ML, IMMSE, MMSE),
+                Claim.ahead("LPSM beats SM with MMSE", BER, MMSE, "SM, mmse").withNote(ROTATION),
+                Claim.ahead("LPSM beats SM with ZF", BER, ZF, "SM, zf").withNote(ROTATION),
+                Claim.of(
+                                "A spatial bit is wrong more often than a point's bit, with MMSE at the last SNR",
+                                "more often",
+                                Lpsm::spatialErrors)
+                        .withNote(
+                                "The cause is not a smaller distance, as the paper says, but more neighbours at the same distance."));
+    }
+
+    private static Finding spatialErrors(Results results) {
+        List<PointResult> points = results.curve(MMSE).points();
+        if (points.isEmpty()
+                || !(points.get(points.size() - 1).outcome() instanceof ErrorRates rates)
+                || rates.berSymbol().orElse(0) == 0) {
+            return new Finding("no errors", Verdict.TOO_SHORT);
+        }
+        double ratio = rates.berSpatial().orElseThrow() / rates.berSymbol().orElseThrow();
+        // Both kinds of error come in the same bursts, so the whole BER's relative interval is cautious.
+        Estimate estimate = Estimate.of(ratio, ratio * (rates.berHigh() / rates.ber() - 1));
+        return new Finding(estimate.text(" times as often"), estimate.within(1, Double.POSITIVE_INFINITY));
+    }
+
+    private static PaperFigure figure9() {
+        return PaperFigure.of(
+                "lpsm-9",
+                Claim.ahead("LPSM with MMSE beats QO-SFBC", BER, MMSE, "QO-SFBC"),
+                Claim.ahead("LPSM with ZF beats QO-SFBC", BER, ZF, "QO-SFBC"),
+                Claim.ahead("iMMSE is ahead of the linear receivers", BER, IMMSE, MMSE, ZF));
     }
 }

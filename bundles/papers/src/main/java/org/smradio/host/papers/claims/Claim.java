@@ -3,7 +3,6 @@ package org.smradio.host.papers.claims;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -107,16 +106,13 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
                 text,
                 paper,
                 results -> neighbours(fastestFirst, (fast, slow) -> {
-                    OptionalDouble less = results.secondsPerBlock(fast);
-                    OptionalDouble more = results.secondsPerBlock(slow);
-                    if (less.isEmpty() || more.isEmpty()) {
-                        return new Finding("not timed", Verdict.TOO_SHORT);
-                    }
-                    double ratio = more.getAsDouble() / less.getAsDouble();
-                    Estimate noisy = new Estimate(ratio, ratio / TIME_NOISE, ratio * TIME_NOISE);
+                    Estimate ratio = results.timeRatio(slow, fast);
                     return new Finding(
-                            slow + " takes " + HtmlNumbers.threeDigits(ratio) + " times as long as " + fast,
-                            noisy.within(1, Double.POSITIVE_INFINITY));
+                            ratio.isKnown()
+                                    ? slow + " takes " + HtmlNumbers.threeDigits(ratio.value()) + " times as long as "
+                                            + fast
+                                    : "not timed",
+                            ratio.within(1, Double.POSITIVE_INFINITY));
                 }));
     }
 

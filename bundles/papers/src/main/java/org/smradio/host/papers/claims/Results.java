@@ -2,6 +2,7 @@ package org.smradio.host.papers.claims;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.ResultFigure;
 import org.smradio.host.reports.figure.Sample;
@@ -54,13 +55,32 @@ public final class Results {
      * SNRs and a fixed number of whole batches, so that the first point takes the compiler's warm-up.
      */
     public OptionalDouble secondsPerBlock(String curve) {
+        return times(curve).min();
+    }
+
+    /**
+     * How many times as long the first curve's receiver takes. The interval is a factor of {@link Claim#TIME_NOISE} each
+     * way, or more where a curve's two fastest points disagree, as they do on a busy machine.
+     */
+    public Estimate timeRatio(String curve, String other) {
+        double ratio = secondsPerBlock(curve).orElse(Double.NaN)
+                / secondsPerBlock(other).orElse(Double.NaN);
+        double noise = Math.max(Claim.TIME_NOISE, timeScatter(curve) * timeScatter(other));
+        return Double.isNaN(ratio) ? Estimate.UNKNOWN : new Estimate(ratio, ratio / noise, ratio * noise);
+    }
+
+    private double timeScatter(String curve) {
+        double[] times = times(curve).sorted().toArray();
+        return times.length < 2 ? 1 : times[1] / times[0];
+    }
+
+    private DoubleStream times(String curve) {
         return curve(curve).points().stream()
                 .filter(point -> point.stageShares().containsKey("receiver"))
                 .mapToDouble(point -> point.stageShares().get("receiver")
                         * point.seconds()
                         * run.threads()
-                        / point.outcome().blocks())
-                .min();
+                        / point.outcome().blocks());
     }
 
     /** The raw counts. */

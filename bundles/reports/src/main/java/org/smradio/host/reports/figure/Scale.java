@@ -72,6 +72,11 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         if (least <= 0 || most / least < LEAST_RATIO_FOR_LOGARITHMIC || !crowded) {
             return linear(values);
         }
+        return decades(least, most);
+    }
+
+    /** Logarithmic, over the whole decades that hold two positive values. */
+    public static Scale decades(double least, double most) {
         double first = Math.floor(Math.log10(least));
         double last = Math.ceil(Math.log10(most));
         double room = MARGIN * (last - first);

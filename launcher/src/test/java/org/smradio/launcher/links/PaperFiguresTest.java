@@ -1,0 +1,69 @@
+package org.smradio.launcher.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.papers.Papers;
+import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.Complexity;
+import org.smradio.host.papers.claims.PaperFigure;
+import org.smradio.host.papers.claims.Results;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.RunResult;
+
+/** The files in experiments/ and the papers' claims fit each other. */
+class PaperFiguresTest {
+    private static final Path EXPERIMENTS = Path.of("../experiments");
+
+    static List<String> files() throws IOException {
+        try (Stream<Path> files = Files.list(EXPERIMENTS)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".yaml"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void everyFileLoadsAndItsClaimsNameItsCurves(String file) {
+        Experiment experiment = Links.read(EXPERIMENTS.resolve(file));
+        List<CurveResult> notBegun = experiment.curves().stream()
+                .map(curve -> new CurveResult(curve, List.of()))
+                .toList();
+        Results results = new Results(new RunResult(experiment, notBegun, false, 1, "plain Java"));
+        for (PaperFigure figure : Papers.figures()) {
+            if (file.equals(figure.name() + ".yaml")) {
+                assertThat(experiment.curves().stream().flatMap(curve -> curve.points().stream()))
+                        .as("a stop on time would not be repeatable")
+                        .allMatch(point -> point.stop().seconds().isEmpty());
+                for (Claim claim : figure.claims()) {
+                    assertThat(claim.judge().apply(results).measured())
+                            .as(claim.text())
+                            .isNotBlank();
+                }
+                figure.complexity()
+                        .map(Complexity::costs)
+                        .orElse(List.of())
+                        .forEach(cost -> cost.curve().ifPresent(results::curve));
+            }
+        }
+    }
+
+    @Test
+    void everyFigureHasAFileAndEveryFileNamedAfterAPaperIsAFigure() throws IOException {
+        assertThat(files().stream()
+                        .filter(file -> Papers.all().stream().anyMatch(paper -> file.startsWith(paper.name() + "-"))))
+                .containsExactlyInAnyOrderElementsOf(Papers.figures().stream()
+                        .map(figure -> figure.name() + ".yaml")
+                        .toList());
+    }
+}
