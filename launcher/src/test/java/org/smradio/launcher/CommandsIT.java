@@ -75,7 +75,7 @@ class CommandsIT {
             value = {
                 "channel: etu | chanel: etu | 8 | chanel | channel",
                 "receiver: mmse | receiver: mmes | 9 | mmes | mmse",
-                "modulation: qpsk | tx: 4 | 5 | tx | line 3",
+                "modulation: qpsk | tx: 4 | 5 | duplicate key | link.yaml:3",
                 "snr_db: 4 | snr_db: .nan | 1 | snr_db | number",
                 "tx: 2 | tx: 3 | 3 | power of two | Set tx to 2 or 4",
                 "rx: 4 + receiver: mmse | rx: 1 + receiver: zf | 9 | rx is 1 and tx is 2 | Set rx to 2",
@@ -121,7 +121,7 @@ class CommandsIT {
         Program.Finished run = run(LINK.replace("etu", "{type: measured, file: h.npy, spacing_hz: 1 MHz}"));
 
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("link.yaml:8:", "h.npy", "1920").hasLineCount(2);
+        assertThat(run.err()).contains("link.yaml:8:", "h.npy", "expected 2048 bytes").hasLineCount(2);
     }
 
     @Test

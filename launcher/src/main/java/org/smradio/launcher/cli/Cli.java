@@ -2,6 +2,7 @@ package org.smradio.launcher.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Set;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -60,7 +61,10 @@ public final class Cli implements ToolProvider {
 
     private static int misuse(ParameterException e, PrintWriter err) {
         err.println(e.getMessage());
-        UnmatchedArgumentException.printSuggestions(e, err);
+        Set<String> commands = e.getCommandLine().getSubcommands().keySet();
+        if (!UnmatchedArgumentException.printSuggestions(e, err) && !commands.isEmpty()) {
+            err.println("The commands are: " + String.join(", ", commands));
+        }
         err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
         return ExitCode.USAGE;
     }
