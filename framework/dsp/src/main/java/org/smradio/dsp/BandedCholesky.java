@@ -13,6 +13,7 @@ import org.smradio.api.signal.ComplexBatch;
  */
 public final class BandedCholesky {
     private static final float LEAST_LOADING_SHARE = 1e-6f;
+    private static final int CACHED_FLOATS = 1 << 15;
 
     private final BandedGram gram;
     private final int uses;
@@ -28,6 +29,9 @@ public final class BandedCholesky {
     private final ComplexBatch whitened;
     private final float[] loading = new float[LANES];
     private final float[] diagonal;
+
+    /** Keeps the compiler from dropping the reads of {@link #fetch}. */
+    private final int[] fetched = new int[1];
 
     /** The part of the inverse that the next use needs: all of it for {@link #lags} uses. */
     private final ComplexBatch window;
@@ -78,6 +82,21 @@ public final class BandedCholesky {
         }
     }
 
+    /**
+     * Reads entries that will soon be needed, in the order of their addresses, which the processor can foresee. A long
+     * frame outgrows the cache, and the kernels would then wait for its entries one by one.
+     */
+    private void fetch(int from, int entries, int step) {
+        int length = factor.re().length;
+        if (length > CACHED_FLOATS) {
+            int bits = 0;
+            for (int k = 0, i = from; k < entries && i >= 0 && i < length; k++, i += step) {
+                bits |= Float.floatToRawIntBits(factor.re()[i]) | Float.floatToRawIntBits(factor.im()[i]);
+            }
+            fetched[0] = bits;
+        }
+    }
+
     private void load(float[] wantedLoading) {
         ComplexBatch blocks = gram.blocks();
         Arrays.fill(loading, 0);
@@ -100,6 +119,7 @@ public final class BandedCholesky {
         int top = use * tx;
         for (int lag = use - left / tx, column = left; lag >= 0; lag--) {
             for (int antenna = 0; antenna < tx; antenna++, column++) {
+                fetch(factor.offset(use + 1) + (column - left) * tx * LANES, tx, LANES);
                 int skipped = 0;
                 if (lag == 0) {
                     Kernels.BAND.pivot(diagonal, antenna * LANES, factor, at(column, left), column - left);
@@ -135,6 +155,7 @@ public final class BandedCholesky {
      * @param sent {@code [use][tx]}, with the frame's use 0 at the index {@code first}
      */
     public void cancelLater(int use, ComplexBatch sent, int first) {
+        fetch(factor.offset(use) - LANES, lags * tx * tx, -LANES);
         int later = (Math.min(uses - use, lags) - 1) * tx;
         Kernels.MATRIX.product(
                 factor,
