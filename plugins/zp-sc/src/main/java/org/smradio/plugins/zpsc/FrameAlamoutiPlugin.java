@@ -23,13 +23,16 @@ public final class FrameAlamoutiPlugin implements PrecoderPlugin {
     @Override
     public Support supports(PrecoderContext context, Settings settings) {
         int tx = context.antennas().tx();
-        if (context.view() != BandedView.class) {
-            return Support.no("needs zero-padded frames", "Use the waveform zp-sc.");
+        // Another bundle serves this name for the other waveforms, and users may get either one's refusal.
+        if (tx != 2) {
+            return Support.no("needs 2 transmit antennas, but tx is " + tx, "Set tx to 2.")
+                    .about("tx");
         }
-        return tx == 2
+        return context.view() == BandedView.class
                 ? Support.yes()
-                : Support.no("needs 2 transmit antennas, but tx is " + tx, "Set tx to 2.")
-                        .about("tx");
+                : Support.no(
+                        "needs a waveform whose symbols reach the receiver apart",
+                        "Use the waveform flat, ofdm, sc-fdma, cp-sc or zp-sc.");
     }
 
     @Override
