@@ -1,5 +1,7 @@
 package org.smradio.launcher.links;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -142,6 +144,29 @@ final class ZpScFormulas {
                     channel, 0, channel.numRows, chosen[i] * tx, (chosen[i] + 1) * tx, groups, 0, i * tx);
         }
         return groups;
+    }
+
+    /** ‖P·G‖ of (16): what is left of a use after all others are projected away. They may be dependent. */
+    double projectedNorm(int use) {
+        List<ZMatrixRMaj> basis = new ArrayList<>();
+        ZMatrixRMaj rest = groups(use);
+        for (int column = 0; column < channel.numCols; column++) {
+            ZMatrixRMaj vector = CommonOps_ZDRM.extract(channel, 0, channel.numRows, column, column + 1);
+            for (ZMatrixRMaj earlier : basis) {
+                vector = without(earlier, vector);
+            }
+            double norm = NormOps_ZDRM.normF(vector);
+            if (column / tx != use && norm > 1e-9) {
+                CommonOps_ZDRM.scale(1 / norm, 0, vector);
+                basis.add(vector);
+                rest = without(vector, rest);
+            }
+        }
+        return NormOps_ZDRM.normF(rest);
+    }
+
+    private static ZMatrixRMaj without(ZMatrixRMaj unit, ZMatrixRMaj columns) {
+        return minus(columns, product(unit, product(CommonOps_ZDRM.transposeConjugate(unit, null), columns)));
     }
 
     /** I − G·(GᴴG)⁻¹·Gᴴ. */

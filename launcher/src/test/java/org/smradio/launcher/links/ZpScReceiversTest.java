@@ -214,6 +214,27 @@ class ZpScReceiversTest {
         }
     }
 
+    /** The proof of Proposition 3 needs ‖P·G‖ > 0 for every channel but zero. */
+    @ParameterizedTest
+    @CsvSource({"sm qpsk 2 1 3 3 4 10, 1", "sm qpsk 2 1 4 5 6 10, 2"})
+    void theProjectionVanishesWhereTheAntennasTapsShareALongFactor(String link, int ownDegree) {
+        Bench bench = new Bench(link, "pic");
+        BandedView view = bench.detect(0);
+        assertThat(new ZpScFormulas(bench.link, view, 0).projectedNorm(1)).isGreaterThan(0.01);
+
+        int[] shared = {3, -1, 4, 2};
+        int[][] own = {{1, 5, -2}, {2, -3, 7}};
+        view.channel().clear();
+        for (int antenna = 0; antenna < 2; antenna++) {
+            for (int i = 0; i <= ownDegree; i++) {
+                for (int j = 0; j < view.taps() - ownDegree; j++) {
+                    view.channel().re()[view.channel().offset(i + j, 0, antenna)] += own[antenna][i] * shared[j];
+                }
+            }
+        }
+        assertThat(new ZpScFormulas(bench.link, view, 0).projectedNorm(1)).isLessThan(1e-9);
+    }
+
     /** The second link's matrix is square, and so more often nearly singular than any in the paper. */
     @ParameterizedTest
     @ValueSource(strings = {"sm 64qam 2 1 4 5 6 34", "sm 64qam 2 1 5 5 6 45"})
