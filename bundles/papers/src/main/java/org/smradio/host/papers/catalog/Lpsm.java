@@ -79,7 +79,7 @@ final class Lpsm {
                                 BER,
                                 MMSE,
                                 "STBC")
-                        .withPaper("not behind"),
+                        .withPaper("close, or ahead"),
                 Claim.of(
                                 "LPSM beats STBC with the linear receivers too, as the conclusion has it, at "
                                         + BER.text(),
