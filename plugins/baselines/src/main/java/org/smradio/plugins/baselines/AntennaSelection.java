@@ -3,6 +3,7 @@ package org.smradio.plugins.baselines;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 
@@ -12,10 +13,14 @@ final class AntennaSelection {
 
     /** Splits the transmit antennas evenly among the streams. Spatial symbol p selects a stream's antenna p. */
     static Precoder withStreams(int streams, PrecoderContext context) {
-        int width = context.antennas().tx() / streams;
+        return withStreams(streams, context.antennas().tx(), context.constellation());
+    }
+
+    static Precoder withStreams(int streams, int tx, Constellation constellation) {
+        int width = tx / streams;
         ComplexTable identity =
                 new ComplexTable(width, width, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
-        Alphabet alphabet = new Alphabet(streams, identity, context.constellation());
+        Alphabet alphabet = new Alphabet(streams, identity, constellation);
         return () -> alphabet;
     }
 }

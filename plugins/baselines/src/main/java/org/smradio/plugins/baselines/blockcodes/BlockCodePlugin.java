@@ -31,16 +31,17 @@ abstract class BlockCodePlugin implements PrecoderPlugin {
         int size = design.size();
         int tx = context.antennas().tx();
         int subcarriers = context.numerology().uses();
+        if (!CellView.class.isAssignableFrom(context.view())) {
+            return Support.no(
+                    "needs a waveform whose subcarriers or uses reach the receiver apart",
+                    (tx == size ? "Use" : "Set tx to " + size + ", and use") + " the waveform "
+                            + (overTime ? "flat, " : "") + "ofdm, sc-fdma or cp-sc.");
+        }
         if (tx != size) {
             String other = tx == 2 ? ", or use sfbc or stbc" : tx == 4 ? ", or use qo-sfbc" : "";
             return Support.no(
                             "needs " + size + " transmit antennas, but tx is " + tx, "Set tx to " + size + other + ".")
                     .about("tx");
-        }
-        if (!CellView.class.isAssignableFrom(context.view())) {
-            return Support.no(
-                    "needs a waveform whose subcarriers or uses reach the receiver apart",
-                    "Use the waveform " + (overTime ? "flat, " : "") + "ofdm, sc-fdma or cp-sc.");
         }
         if (overTime || subcarriers % size == 0) {
             return Support.yes();

@@ -1,0 +1,110 @@
+package org.smradio.plugins.baselines.codebook;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+
+/**
+ * What the names of a table's columns say.
+ *
+ * @param label the column that numbers the rows, if any
+ * @param order the columns that hold values, in the order in which they are read
+ * @param parts their arrangement in that order, if the names are those of real and imaginary parts
+ */
+record Header(int width, OptionalInt label, List<Integer> order, Optional<Table.Columns> parts) {
+    private static final Pattern NUMBERED = Pattern.compile("\\D*+(\\d{1,9})\\D*+");
+    private static final Pattern NOTE = Pattern.compile("(?i)(note|comment|remark|description|name)s?");
+    private static final Pattern LABEL = Pattern.compile("(?i)#|labels?|index|idx|id|no\\.?|row|bits|symbol");
+    private static final Pattern REAL = word("re|real|i|inphase");
+    private static final Pattern IMAGINARY = word("im|imag|imaginary|q|quadrature");
+    private static final Pattern POLAR = word("mag|magnitude|abs|amp|amplitude|phase|angle|arg|deg|rad");
+
+    private static Pattern word(String choices) {
+        return Pattern.compile("(?i)(?<![a-z])(" + choices + ")(?![a-z])");
+    }
+
+    /** For columns without names. */
+    static Header plain(int width) {
+        return new Header(
+                width, OptionalInt.empty(), IntStream.range(0, width).boxed().toList(), Optional.empty());
+    }
+
+    /** Whether a column of this name is for people alone. */
+    static boolean isNote(String name) {
+        return NOTE.matcher(name).matches();
+    }
+
+    static Header of(List<String> names) {
+        OptionalInt label = IntStream.range(0, names.size() > 1 ? names.size() : 0)
+                .filter(i -> (i == 0 && names.get(i).isEmpty())
+                        || LABEL.matcher(names.get(i)).matches())
+                .findFirst();
+        List<Integer> columns = IntStream.range(0, names.size())
+                .filter(i -> i != label.orElse(-1) && !isNote(names.get(i)))
+                .boxed()
+                .toList();
+        String kinds = columns.stream().map(i -> kind(names.get(i))).collect(Collectors.joining());
+        if (kinds.matches("[r-]*")) {
+            return new Header(names.size(), label, byAntenna(names, columns), Optional.empty());
+        }
+        List<Integer> real = ofKind("r", names, columns);
+        List<Integer> imaginary = ofKind("i", names, columns);
+        if (real.size() != imaginary.size() || 2 * real.size() != columns.size()) {
+            throw new BadInputException(
+                    kinds.contains("p")
+                            ? "the header names magnitudes or phases."
+                            : "the header names " + real.size() + " real and " + imaginary.size()
+                                    + " imaginary parts among " + columns.size() + " columns of values.",
+                    "Save complex numbers, or a real and an imaginary part for each antenna and nothing else.");
+        }
+        if (kinds.matches("r{2,}i+")) {
+            List<Integer> halves =
+                    Stream.concat(real.stream(), imaginary.stream()).toList();
+            return new Header(names.size(), label, halves, Optional.of(Table.Columns.HALVES));
+        }
+        List<Integer> pairs = IntStream.range(0, columns.size())
+                .mapToObj(i -> (i % 2 == 0 ? real : imaginary).get(i / 2))
+                .toList();
+        return new Header(names.size(), label, pairs, Optional.of(Table.Columns.PAIRS));
+    }
+
+    private static List<Integer> ofKind(String kind, List<String> names, List<Integer> columns) {
+        return byAntenna(
+                names,
+                columns.stream().filter(i -> kind(names.get(i)).equals(kind)).toList());
+    }
+
+    /** Sorted by the numbers in their names, if those differ in nothing else. */
+    private static List<Integer> byAntenna(List<String> names, List<Integer> columns) {
+        Map<Integer, Integer> byNumber = new TreeMap<>();
+        Set<String> stems = new HashSet<>();
+        for (int column : columns) {
+            Matcher name = NUMBERED.matcher(names.get(column));
+            if (name.matches()) {
+                byNumber.put(Integer.parseInt(name.group(1)), column);
+                stems.add(name.group().replace(name.group(1), "").toLowerCase(Locale.ROOT));
+            }
+        }
+        return byNumber.size() == columns.size() && stems.size() == 1 ? List.copyOf(byNumber.values()) : columns;
+    }
+
+    /** r for a real part, i for an imaginary one, p for a polar one, or a dash. */
+    private static String kind(String name) {
+        String words = name.replaceAll("(?i)in-phase", "inphase").replaceAll("(?<=[a-z])(?=[A-Z])", " ");
+        if (IMAGINARY.matcher(words).find()) {
+            return "i";
+        }
+        return REAL.matcher(words).find() ? "r" : POLAR.matcher(words).find() ? "p" : "-";
+    }
+}

@@ -1,0 +1,59 @@
+package org.smradio.plugins.baselines.codebook;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.DataFile;
+import org.smradio.api.signal.Complex;
+import org.smradio.dsp.npy.NpyFile;
+
+/** Reads a codebook from a NumPy array. */
+final class NpyTable {
+    private NpyTable() {}
+
+    /** Also for the formats that people take for .npy, since {@link NpyFile} says how to convert them. */
+    static boolean suits(DataFile file) {
+        try (InputStream in = Files.newInputStream(file.path())) {
+            String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
+            return start.startsWith("\u0093NUMPY") || file.name().matches("(?is).*\\.(npy|npz|mat)");
+        } catch (IOException e) {
+            throw CsvText.unreadable(file, e);
+        }
+    }
+
+    static Table read(DataFile file) {
+        NpyFile array = NpyFile.open(file);
+        List<Integer> shape = array.shape();
+        if (shape.isEmpty() || shape.stream().skip(2).anyMatch(size -> size > 1)) {
+            throw new BadInputException(
+                            "the array's shape is " + shape + ", but a codebook has two axes: [label][antenna].",
+                            shape.size() == 3 && shape.get(2) == 2
+                                    ? "If the last axis holds real and imaginary parts, save c[..., 0] + 1j * c[..., 1]."
+                                    : "Save c.reshape(-1, tx).")
+                    .at(file.name());
+        }
+        int width = shape.size() == 1 ? 1 : shape.get(1);
+        if (shape.get(0) > Table.MAX_ROWS || width > Table.MAX_COLUMNS) {
+            throw Table.tooLarge("the shape " + shape).at(file.name());
+        }
+        Complex[][] values = new Complex[shape.get(0)][width];
+        array.forEach((position, re, im) -> {
+            if (!Double.isFinite(re) || !Double.isFinite(im)) {
+                throw new BadInputException(
+                                "the value at [" + position / width + ", " + position % width + "] is "
+                                        + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
+                                "Replace it by a number; a silent antenna has 0.")
+                        .at(file.name());
+            }
+            values[position / width][position % width] = new Complex(re, im);
+        });
+        List<Table.Row> rows =
+                Arrays.stream(values).map(row -> new Table.Row(0, List.of(row))).toList();
+        return new Table(file.name(), rows, Optional.empty(), "");
+    }
+}
