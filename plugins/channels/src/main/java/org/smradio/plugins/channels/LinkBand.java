@@ -6,7 +6,7 @@ import org.smradio.api.stage.Probe;
 /** The frequencies at which a link needs the channel. */
 final class LinkBand {
     /** Lets a link of exactly the measured width fit, whatever the rounding. */
-    private static final double SLACK = 1 + 1e-9;
+    static final double SLACK = 1 + 1e-9;
 
     private final double[] ascendingHz;
 

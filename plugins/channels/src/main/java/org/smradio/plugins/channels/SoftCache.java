@@ -3,21 +3,21 @@ package org.smradio.plugins.channels;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
-import org.smradio.api.DataFile;
+import java.util.function.Supplier;
 
-/** Reads each file once for all threads and curves. The collector may drop a file that no channel uses. */
-final class SnapshotCache {
-    private final Map<String, SoftReference<Snapshots>> byHash = new HashMap<>();
+/** Makes each large value once for all threads and curves. The collector may drop one that no channel uses. */
+final class SoftCache<K, V> {
+    private final Map<K, SoftReference<V>> byKey = new HashMap<>();
 
-    /** Other threads wait during a read, so that no file is in memory twice. */
-    synchronized Snapshots get(DataFile file) {
-        byHash.values().removeIf(reference -> reference.refersTo(null));
-        SoftReference<Snapshots> known = byHash.get(file.sha256());
-        Snapshots snapshots = known == null ? null : known.get();
-        if (snapshots == null) {
-            snapshots = new Snapshots(file);
-            byHash.put(file.sha256(), new SoftReference<>(snapshots));
+    /** Other threads wait while a value is made, so that none is in memory twice. */
+    synchronized V get(K key, Supplier<V> maker) {
+        byKey.values().removeIf(reference -> reference.refersTo(null));
+        SoftReference<V> known = byKey.get(key);
+        V value = known == null ? null : known.get();
+        if (value == null) {
+            value = maker.get();
+            byKey.put(key, new SoftReference<>(value));
         }
-        return snapshots;
+        return value;
     }
 }

@@ -2,6 +2,7 @@ package org.smradio.plugins.channels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
 import static org.smradio.api.Support.Verdict.DOUBTFUL;
 import static org.smradio.api.Support.Verdict.IMPOSSIBLE;
 import static org.smradio.api.signal.Batches.LANES;
@@ -13,7 +14,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,9 +28,14 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.Ray;
+import org.smradio.api.view.LinearView;
 
 class MeasuredTest {
     private static final int SNAPSHOTS = 5;
@@ -233,5 +241,99 @@ class MeasuredTest {
         ChannelContext link = Links.ofdm(TX, RX, 12);
 
         Links.assertDrawsWithoutAllocating(plugin.create(link, file(4, 1e5, randomData(4))), gainsFor(link));
+    }
+
+    private static ChannelContext sampled(int tx, int rx, int taps, double sampleRate) {
+        List<Probe> probes = IntStream.range(0, taps)
+                .<Probe>mapToObj(tap -> new Probe.Tap(tap, 0))
+                .toList();
+        Numerology numerology = new Numerology(16, 0, 16, taps - 1, sampleRate);
+        return new ChannelContext(new Antennas(tx, rx), numerology, probes, numerology.seconds(), LinearView.class);
+    }
+
+    /** Three taps with a power of 1 in all, 1 µs apart, with phases of their own in each response. */
+    private static Complex knownTap(int response, int tap) {
+        return tap > 2
+                ? Complex.ZERO
+                : Complex.polar(Math.sqrt((3 - tap) / 6.0), (response + 1.0) * (response + tap) * tap);
+    }
+
+    /** 2 MHz of their response, after a bulk delay. */
+    private Settings fileOfKnownTaps(double delayMicros) throws IOException {
+        int subcarriers = 801;
+        double[] data = new double[2 * SNAPSHOTS * RX * TX * subcarriers];
+        for (int at = 0; at < data.length / 2; at++) {
+            double megahertz = (at % subcarriers - 400) / 400.0;
+            for (int tap = 0; tap < 3; tap++) {
+                Complex ray = knownTap(at / subcarriers, tap)
+                        .times(Complex.polar(7, -2 * Math.PI * megahertz * (tap + delayMicros)));
+                data[2 * at] += ray.re();
+                data[2 * at + 1] += ray.im();
+            }
+        }
+        return file(subcarriers, 2500, data);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 3, 2", "2.37, 3, 2", "-4.53, 3, 1", "1.25, 8, 2"})
+    void aWaveformOfSamplesGetsBackTheTapsThatMadeTheFile(double delayMicros, int taps, int tx) throws IOException {
+        Settings settings = fileOfKnownTaps(delayMicros);
+        ChannelContext link = sampled(tx, RX, taps, 1e6);
+        ComplexBatch gains = gainsFor(link);
+
+        Channel.Multipath channel = (Channel.Multipath) plugin.create(link, settings);
+        channel.draw(new SeededDraws(-1), gains);
+
+        assertThat(plugin.supports(link, settings).reason()).doesNotContain("% of the power");
+        assertThat(channel.cycle()).isEqualTo(SNAPSHOTS);
+        assertThat(channel.rays()).hasSize(taps).endsWith(new Ray((taps - 1) / 1e6, 0));
+        for (int entry = 0; entry < taps * RX * tx; entry++) {
+            int tap = entry / (RX * tx);
+            int rx = entry / tx % RX;
+            for (int lane = 0; lane < LANES; lane++) {
+                Complex expected = knownTap((Math.floorMod(lane - 1, SNAPSHOTS) * RX + rx) * TX + entry % tx, tap);
+                // The bulk delay is the top of a flat peak, found to a few thousandths of a sample.
+                assertThat(Links.gain(gains, tap, rx, entry % tx, lane)
+                                .minus(expected)
+                                .power())
+                        .isLessThan(2.5e-5);
+            }
+        }
+        Links.assertDrawsWithoutAllocating(channel, gains);
+    }
+
+    @Test
+    void aShortGuardIsToldTheShareThatItsTapsKeepAndTheLengthThatItNeeds() throws IOException {
+        Settings settings = fileOfKnownTaps(2.37);
+        ChannelContext link = sampled(TX, RX, 2, 1e6);
+        ComplexBatch gains = gainsFor(link);
+        plugin.create(link, settings).draw(new SeededDraws(0), gains);
+        double kept = IntStream.range(0, gains.re().length)
+                        .filter(at -> at % LANES < SNAPSHOTS)
+                        .mapToDouble(at -> new Complex(gains.re()[at], gains.im()[at]).power())
+                        .sum()
+                / (SNAPSHOTS * RX * TX);
+
+        Support support = plugin.supports(link, settings);
+
+        assertJudged(support, DOUBTFUL, "", "in the 2 taps", "guard or cp to 2 ");
+        assertThat(kept).as("at least the first two of the three taps").isBetween(5.0 / 6 - 1e-3, 0.9);
+        assertThat(Double.parseDouble(support.reason().split(" ")[2])).isCloseTo(100 * kept, within(0.15));
+        assertJudged(
+                plugin.supports(sampled(1, RX, 2, 1e6), settings), DOUBTFUL, "", "in the 2 taps", "first antennas");
+    }
+
+    @Test
+    void aSampleRateAboveTheMeasuredWidthIsRefused() throws IOException {
+        Settings settings = file(15, 625e3, randomData(15));
+
+        assertJudged(
+                plugin.supports(sampled(TX, RX, 4, 9e6), settings),
+                IMPOSSIBLE,
+                "spacing_hz",
+                "sample rate of 9 MHz",
+                "sample_rate to 8.75 MHz or less");
+        assertThat(plugin.supports(sampled(TX, RX, 4, 8.75e6), settings).verdict())
+                .isNotEqualTo(IMPOSSIBLE);
     }
 }
