@@ -142,6 +142,11 @@ final class StageChooser {
                     fix.endsWith(".") && !fix.toLowerCase(Locale.ROOT).matches(".*(\\. |, or |\\buse ).*");
             fix = (oneWayOut ? fix.replaceFirst("\\.$", ", or use one of: ") : fix + " These work on this link: ")
                     + String.join(", ", working) + ".";
+        } else if (receiversFor(request(Kind.RECEIVER).name(), link).isEmpty()) {
+            List<String> suited = plugins.names(Kind.RECEIVER).stream()
+                    .filter(name -> !receiversFor(name, link).isEmpty())
+                    .toList();
+            fix += suited.isEmpty() ? "" : " Or choose " + String.join(" or ", suited) + ", to learn what it needs.";
         }
         Finding finding = Finding.of(Kind.RECEIVER, variant, support);
         return new Finding(finding.place(), finding.problem(), fix.strip()).refusal();
