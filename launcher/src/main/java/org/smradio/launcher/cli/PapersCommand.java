@@ -67,7 +67,7 @@ final class PapersCommand implements Callable<Integer> {
         int threadCount = threads.count();
         List<PaperFigure> chosen = Papers.select(names);
         FigureFolders folders = new FigureFolders(
-                Path.of(context.getProperty(Host.HOME), "experiments"),
+                experiments(),
                 plugins.catalog(context, err),
                 BundleOrigin.of(Run.class),
                 dir);
@@ -91,6 +91,12 @@ final class PapersCommand implements Callable<Integer> {
                 dir,
                 stored == 0 ? "" : ", with " + HtmlNumbers.counted(stored, "more figure") + " from earlier runs");
         return ExitCode.OK;
+    }
+
+    /** A checkout names its own folder, so that an edited figure needs no build. */
+    private Path experiments() {
+        String own = System.getenv("SMRADIO_EXPERIMENTS");
+        return own == null ? Path.of(context.getProperty(Host.HOME), "experiments") : Path.of(own);
     }
 
     /** Empty after Ctrl-C. */

@@ -36,6 +36,10 @@ public final class Run {
 
     private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+    /** Vector code is a thousand times slower until it is compiled, so the first seconds say nothing of the rest. */
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private final long warm = System.nanoTime() + WARM_UP_NANOS;
     private final Experiment experiment;
     private final int threads;
     private final RunListener listener;
@@ -182,10 +186,10 @@ public final class Run {
         state.result().ifPresent(result -> listener.finished(curve, result));
     }
 
-    /** Follows the speed over about the last second, so that the slow start of the compiler is soon forgotten. */
+    /** Follows the speed over about the last second, since each curve has its own. */
     private void noteSpeed(Work before, Work after) {
         double seconds = after.seconds() - before.seconds();
-        if (seconds > 0) {
+        if (seconds > 0 && System.nanoTime() - warm > 0) {
             double speed = (after.tally().blocks() - before.tally().blocks()) / seconds;
             double weight = blocksPerSecond == 0 ? 1 : Math.min(1, seconds);
             blocksPerSecond += weight * (speed - blocksPerSecond);
