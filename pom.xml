@@ -150,7 +150,7 @@
         <version>7.4.0</version>
         <configuration>
           <bnd><![CDATA[
-            Bundle-SymbolicName: org.$[replacestring;$[project.artifactId];-;.]
+            Bundle-SymbolicName: org.$[replacestring;$[project.artifactId];^smradio-;smradio.]
             -noextraheaders: true
             -noimportjava: true
           ]]></bnd>

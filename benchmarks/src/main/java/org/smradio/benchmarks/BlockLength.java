@@ -26,7 +26,12 @@ public final class BlockLength {
                     .toArray();
             double ratio = overRounds(round -> micros[2 * round + 1] / micros[2 * round]);
             System.out.printf(
-                    Locale.ROOT, "%-8s %14.1f %14.1f %6.1f%n", receiver, overRounds(round -> micros[2 * round]), overRounds(round -> micros[2 * round + 1]), ratio);
+                    Locale.ROOT,
+                    "%-8s %14.1f %14.1f %6.1f%n",
+                    receiver,
+                    overRounds(round -> micros[2 * round]),
+                    overRounds(round -> micros[2 * round + 1]),
+                    ratio);
             met &= ratio <= MOST;
         }
         System.exit(met ? 0 : 1);

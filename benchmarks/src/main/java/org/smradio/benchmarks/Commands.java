@@ -51,18 +51,28 @@ final class Commands {
                 .map(line -> {
                     String[] fields = line.split(",", -1);
                     ToDoubleFunction<String> field = name -> Double.parseDouble(fields[columns.indexOf(name)]);
-                    return new Speed(field.applyAsDouble("blocks"), field.applyAsDouble("bits"), field.applyAsDouble("ber"), field.applyAsDouble("seconds"));
+                    return new Speed(
+                            field.applyAsDouble("blocks"),
+                            field.applyAsDouble("bits"),
+                            field.applyAsDouble("ber"),
+                            field.applyAsDouble("seconds"));
                 })
                 .toList();
     }
 
     /** The peers' own script prints {@code workload,peer,blocks,bits,ber,mbit_per_s}. */
-    static Speed peer(Path folder, String workload, String peer, double seconds) throws IOException, InterruptedException {
-        String[] fields = output(new ProcessBuilder("sh", folder.resolve("run").toString(), workload, peer, Double.toString(seconds)))
+    static Speed peer(Path folder, String workload, String peer, double seconds)
+            throws IOException, InterruptedException {
+        String[] fields = output(new ProcessBuilder(
+                        "sh", folder.resolve("run").toString(), workload, peer, Double.toString(seconds)))
                 .strip()
                 .split(",", -1);
         double bits = Double.parseDouble(fields[3]);
-        return new Speed(Double.parseDouble(fields[2]), bits, Double.parseDouble(fields[4]), bits / 1e6 / Double.parseDouble(fields[5]));
+        return new Speed(
+                Double.parseDouble(fields[2]),
+                bits,
+                Double.parseDouble(fields[4]),
+                bits / 1e6 / Double.parseDouble(fields[5]));
     }
 
     private static String output(ProcessBuilder command) throws IOException, InterruptedException {

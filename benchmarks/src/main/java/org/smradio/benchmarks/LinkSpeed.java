@@ -29,15 +29,20 @@ public final class LinkSpeed {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Optional<Path> peers = Arrays.stream(args).findFirst().map(Path::of);
-        System.out.printf("JDK %d, one thread, 256 MB heap, medians of %d rounds%n%n", Runtime.version().feature(), ROUNDS);
-        System.out.printf("%-12s %-8s %10s %8s  %s%n", "workload", "", "BER", "Mb/s", "smradio is faster by (least to most)");
+        System.out.printf(
+                "JDK %d, one thread, 256 MB heap, medians of %d rounds%n%n",
+                Runtime.version().feature(), ROUNDS);
+        System.out.printf(
+                "%-12s %-8s %10s %8s  %s%n", "workload", "", "BER", "Mb/s", "smradio is faster by (least to most)");
         boolean met = true;
         for (String workload : WORKLOADS) {
             Map<String, List<Speed>> rounds = new LinkedHashMap<>();
             for (int round = 0; round < ROUNDS; round++) {
-                rounds.computeIfAbsent(OURS, name -> new ArrayList<>()).addAll(Commands.smradio(workload, WARM_UP, List.of(""), SECONDS));
+                rounds.computeIfAbsent(OURS, name -> new ArrayList<>())
+                        .addAll(Commands.smradio(workload, WARM_UP, List.of(""), SECONDS));
                 for (String peer : peers.isPresent() ? PEERS : List.<String>of()) {
-                    rounds.computeIfAbsent(peer, name -> new ArrayList<>()).add(Commands.peer(peers.get(), workload, peer, SECONDS));
+                    rounds.computeIfAbsent(peer, name -> new ArrayList<>())
+                            .add(Commands.peer(peers.get(), workload, peer, SECONDS));
                 }
             }
             for (Map.Entry<String, List<Speed>> contender : rounds.entrySet()) {
@@ -49,7 +54,8 @@ public final class LinkSpeed {
 
     private static boolean report(String workload, String name, List<Speed> theirs, List<Speed> ours) {
         double[] ratios = IntStream.range(0, ROUNDS)
-                .mapToDouble(round -> ours.get(round).megabitsPerSecond() / theirs.get(round).megabitsPerSecond())
+                .mapToDouble(round ->
+                        ours.get(round).megabitsPerSecond() / theirs.get(round).megabitsPerSecond())
                 .sorted()
                 .toArray();
         double ratio = Speed.median(Arrays.stream(ratios));
@@ -62,7 +68,9 @@ public final class LinkSpeed {
                 name,
                 ber,
                 Speed.median(theirs.stream().mapToDouble(Speed::megabitsPerSecond)),
-                name.equals(OURS) ? "" : String.format(Locale.ROOT, "%.1f (%.1f to %.1f)", ratio, ratios[0], ratios[ROUNDS - 1]),
+                name.equals(OURS)
+                        ? ""
+                        : String.format(Locale.ROOT, "%.1f (%.1f to %.1f)", ratio, ratios[0], ratios[ROUNDS - 1]),
                 sameBer ? "" : "  THE BER DIFFERS");
         return sameBer && (ratio >= 1 || !name.equals(TUNED));
     }

@@ -121,7 +121,9 @@ class CommandsIT {
         Program.Finished run = run(LINK.replace("etu", "{type: measured, file: h.npy, spacing_hz: 1 MHz}"));
 
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("link.yaml:8:", "h.npy", "expected 2048 bytes").hasLineCount(2);
+        assertThat(run.err())
+                .contains("link.yaml:8:", "h.npy", "expected 2048 bytes")
+                .hasLineCount(2);
     }
 
     @Test

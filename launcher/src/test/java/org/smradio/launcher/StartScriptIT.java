@@ -70,7 +70,7 @@ class StartScriptIT {
 
         assertThat(plain.err()).contains("plain Java", "jdk.incubator.vector is absent");
         Function<String, Long> bitErrors =
-                line -> Long.parseLong(line.substring(line.lastIndexOf('"')).split(",")[5]);
+                line -> Long.parseLong(line.replaceFirst("^\".*\"", "").split(",")[5]);
         List<String> byPlain = Program.counts(dir.resolve("plain"));
         List<String> byVector = Program.counts(dir.resolve("vector"));
         assertThat(byPlain).hasSize(7);

@@ -66,11 +66,8 @@ final class PapersCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         int threadCount = threads.count();
         List<PaperFigure> chosen = Papers.select(names);
-        FigureFolders folders = new FigureFolders(
-                experiments(),
-                plugins.catalog(context, err),
-                BundleOrigin.of(Run.class),
-                dir);
+        FigureFolders folders =
+                new FigureFolders(experiments(), plugins.catalog(context, err), BundleOrigin.of(Run.class), dir);
         List<FigurePlan> plans = new ArrayList<>();
         for (PaperFigure figure : chosen) {
             plans.add(folders.plan(figure, quick));

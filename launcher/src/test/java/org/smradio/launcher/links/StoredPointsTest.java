@@ -167,7 +167,9 @@ class StoredPointsTest {
     void paprIsStoredToo() throws Exception {
         PointResult first = points(run("measure=papr", "stop.blocks=2000"), 0).get(0);
 
-        assertThat(points(run("measure=papr", "stop.blocks=2000"), 0).get(0)).extracting(PointResult::outcome, PointResult::seconds).containsExactly(first.outcome(), first.seconds());
+        assertThat(points(run("measure=papr", "stop.blocks=2000"), 0).get(0))
+                .extracting(PointResult::outcome, PointResult::seconds)
+                .containsExactly(first.outcome(), first.seconds());
     }
 
     @Test

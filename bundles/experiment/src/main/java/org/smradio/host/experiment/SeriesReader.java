@@ -27,7 +27,7 @@ final class SeriesReader {
         this.binder = binder;
         this.hints = hints;
         addedParams = new AddedParams(plugins, hints);
-        variants = new VariantReader(binder, hints, addedParams);
+        variants = new VariantReader(plugins, binder, hints, addedParams);
     }
 
     List<Series> read(ExperimentFile file) {

@@ -13,11 +13,16 @@ import org.smradio.host.experiment.document.Entry;
 
 /** Checks the keys of a draft that has one receiver and nothing left to sweep. */
 final class VariantReader {
+    /** Stands in where the precoder needs no modulation. */
+    private static final String ANY_MODULATION = "bpsk";
+
+    private final Plugins plugins;
     private final Binder binder;
     private final Hints hints;
     private final AddedParams addedParams;
 
-    VariantReader(Binder binder, Hints hints, AddedParams addedParams) {
+    VariantReader(Plugins plugins, Binder binder, Hints hints, AddedParams addedParams) {
+        this.plugins = plugins;
         this.binder = binder;
         this.hints = hints;
         this.addedParams = addedParams;
@@ -44,7 +49,9 @@ final class VariantReader {
 
         Map<Kind<?>, Request> stages = new LinkedHashMap<>();
         for (Kind<?> kind : Kind.ALL) {
-            if (!papr || !Keys.RECEIVING_SIDE.contains(kind.key())) {
+            if (kind.equals(Kind.MODULATION) && mayLeaveOutModulation(draft)) {
+                stages.put(kind, new Request(ANY_MODULATION, draft.section(kind.key())));
+            } else if (!papr || !Keys.RECEIVING_SIDE.contains(kind.key())) {
                 stages.put(kind, addedParams.request(kind, draft.section(kind.key())));
             }
         }
@@ -53,6 +60,24 @@ final class VariantReader {
             throw draft.fault("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
         }
         return variant;
+    }
+
+    private boolean mayLeaveOutModulation(Draft draft) {
+        Section modulation = draft.section(Kind.MODULATION.key());
+        if (modulation.name().isPresent()
+                || !modulation.params().isEmpty()
+                || !plugins.names(Kind.MODULATION).contains(ANY_MODULATION)) {
+            return false;
+        }
+        Request precoder = addedParams.request(Kind.PRECODER, draft.section(Kind.PRECODER.key()));
+        Section section = precoder.section();
+        Settings settings = binder.bind(
+                "precoder " + precoder.name(),
+                plugins.params(Kind.PRECODER, precoder.name()),
+                section.params(),
+                section);
+        return plugins.named(Kind.PRECODER, precoder.name()).stream()
+                .allMatch(installed -> installed.plugin().ignoresModulation(settings));
     }
 
     private <T> T chosen(Param<T> choice, Draft draft) {

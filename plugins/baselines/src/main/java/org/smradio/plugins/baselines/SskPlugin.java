@@ -34,6 +34,11 @@ public final class SskPlugin implements PrecoderPlugin {
     }
 
     @Override
+    public boolean ignoresModulation(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Precoder create(PrecoderContext context, Settings settings) {
         return AntennaSelection.withStreams(1, context.antennas().tx(), Constellation.of(List.of(Complex.ONE)));
     }

@@ -167,8 +167,9 @@ public final class ResultFolder implements AutoCloseable {
                 channel.force(false);
             }
             if (lost > 0) {
-                archive("This run drops or replaces %d of their %d points, since the settings, the stop, data or code differ"
-                        .formatted(lost, current.size()));
+                archive(
+                        "This run drops or replaces %d of their %d points, since the settings, the stop, data or code differ"
+                                .formatted(lost, current.size()));
             }
             Files.move(draft, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
         } finally {
