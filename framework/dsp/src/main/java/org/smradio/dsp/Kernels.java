@@ -16,6 +16,7 @@ public final class Kernels {
     static final BandKernels BAND = WHY_PLAIN.isEmpty() ? new VectorBandKernels() : new PlainBandKernels();
     static final CodewordKernels CODEWORD =
             WHY_PLAIN.isEmpty() ? new VectorCodewordKernels() : new PlainCodewordKernels();
+    static final PanelKernels PANEL = WHY_PLAIN.isEmpty() ? new VectorPanelKernels() : new PlainPanelKernels();
     static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
 
     private Kernels() {}

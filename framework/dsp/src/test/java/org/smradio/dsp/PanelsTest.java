@@ -23,7 +23,7 @@ class PanelsTest {
         Cholesky cholesky = new Cholesky(size);
 
         Panels.rowGram(a, cholesky.matrix());
-        new Panels().factor(cholesky);
+        new Panels(cholesky).factor();
         cholesky.solve(x, 0);
 
         // Lane 0 holds the NaN.

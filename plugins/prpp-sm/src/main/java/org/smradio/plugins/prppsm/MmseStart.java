@@ -52,7 +52,7 @@ final class MmseStart {
     private final ComplexBatch chosenColumns;
 
     private final Cholesky pointSolver;
-    private final Panels panels = new Panels();
+    private final Panels panels;
     private final ComplexBatch solution;
     private final ComplexBatch solutionByUse;
     private final ComplexBatch columnEstimates;
@@ -74,6 +74,7 @@ final class MmseStart {
         fixedGram = new ComplexTable(fixed, fixed, (i, k) -> k > i ? Complex.ZERO : rowProduct(phases.entries(), i, k));
         chosenColumns = new ComplexBatch(1, size - fixed, size);
         pointSolver = new Cholesky(size);
+        panels = new Panels(pointSolver);
         solution = new ComplexBatch(1, size);
         solutionByUse = new ComplexBatch(size, 1);
         columnEstimates = new ComplexBatch(phases.entries().columns(), 1);
@@ -103,7 +104,7 @@ final class MmseStart {
             Panels.rowGram(chosenColumns, pointSolver.matrix());
         }
         addChannel(cells.noiseVariance());
-        panels.factor(pointSolver);
+        panels.factor();
         pointSolver.solve(solution, 0);
         solutionByUse.copyFrom(solution);
         Rows.combine(phases.adjoint(), solutionByUse, columnEstimates);
