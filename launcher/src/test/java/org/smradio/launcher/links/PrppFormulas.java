@@ -112,7 +112,7 @@ final class PrppFormulas {
         }
     }
 
-    private double cost(Received received, List<Integer> pair) {
+    double cost(Received received, List<Integer> pair) {
         ZMatrixRMaj error = times(received.d(), sent(pair));
         CommonOps_ZDRM.subtract(received.y(), error, error);
         return NormOps_ZDRM.normF(error);
@@ -125,16 +125,18 @@ final class PrppFormulas {
                 .getKey();
     }
 
-    /** (11). */
-    List<Integer> maximumLikelihood(Received received) {
+    Stream<List<Integer>> allPairs() {
         int labels = tx * constellation.size();
         int bits = Integer.numberOfTrailingZeros(labels);
-        return cheapest(
-                received,
-                IntStream.range(0, 1 << (size * bits))
-                        .mapToObj(index -> IntStream.range(0, size)
-                                .mapToObj(use -> (index >>> (use * bits)) % labels)
-                                .toList()));
+        return IntStream.range(0, 1 << (size * bits))
+                .mapToObj(index -> IntStream.range(0, size)
+                        .mapToObj(use -> (index >>> (use * bits)) % labels)
+                        .toList());
+    }
+
+    /** (11). */
+    List<Integer> maximumLikelihood(Received received) {
+        return cheapest(received, allPairs());
     }
 
     List<Integer> initialSolution(Received received) {

@@ -20,80 +20,14 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CellView;
 import org.smradio.dsp.EjmlReceiver;
-import org.smradio.dsp.LaneRandom;
-import org.smradio.dsp.Matrices;
-import org.smradio.dsp.Rows;
 import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
 
 /** The precoders prpp and prpp-sm and their receivers, against the paper's formulas and the independent model. */
 class PrppTest {
-    private static final long SEED = -5;
-
-    /** One batch of a link, with a random channel and noise. With several groups, the waveform is OFDM. */
-    private static final class Batch {
-        final Chain chain;
-        final CellView cells;
-        final LabelBatch sent;
-        final ComplexBatch vectors;
-        final List<PrppFormulas> groups;
-        final int size;
-
-        Batch(int tx, int rx, String modulation, int size, String precode, int groupCount, String receiver) {
-            this.size = size;
-            String waveform = groupCount == 1 ? "flat" : "{type: ofdm, subcarriers: " + groupCount * size + "}";
-            chain = Links.errors(
-                            Links.point("""
-                    {snr_db: 0, tx: %s, rx: %s, modulation: %s, waveform: %s, channel: rayleigh, receiver: %s,
-                     precoder: {type: prpp-sm, size: %s, seed: %s, precode: %s}}
-                    """.formatted(tx, rx, modulation, waveform, receiver, size, SEED, precode)))
-                    .build();
-            Link link = chain.link();
-            cells = (CellView) chain.transmitter().waveform().observation();
-            groups = IntStream.range(0, groupCount)
-                    .mapToObj(group ->
-                            new PrppFormulas(link.alphabet(), size, SEED, precode.equals("points"), group * size))
-                    .toList();
-            sent = link.newLabels();
-            vectors = new ComplexBatch(link.uses(), tx);
-        }
-
-        /** The lanes' SNRs run from 0 to 15 dB. */
-        void draw(long seed) {
-            LaneRandom random = new LaneRandom(seed, "test");
-            random.start(0, 1);
-            random.labels(sent, chain.link().alphabet().bitsPerStream());
-            chain.transmitter().precoder().map(sent, vectors);
-            float[] deviations = new float[LANES];
-            for (int lane = 0; lane < LANES; lane++) {
-                cells.noiseVariance()[lane] = (float) Math.pow(10, -lane / 10.0);
-                deviations[lane] = (float) Math.sqrt(cells.noiseVariance()[lane]);
-            }
-            ComplexBatch y = cells.received();
-            for (int use = 0; use < sent.uses(); use++) {
-                random.gaussian(cells.channel(), use, 1);
-                random.gaussian(y, use, 1);
-                Rows.scaleLanes(y, y.offset(use), y.stride(), deviations, 0);
-                Matrices.multiplyAdd(cells.channel(), use, vectors, use, 1, y, use);
-            }
-        }
-
-        LabelBatch detect() {
-            LabelBatch decided = chain.link().newLabels();
-            chain.receiver().detect(chain.transmitter().precoder().observe(cells), decided);
-            return decided;
-        }
-
-        List<Integer> pair(LabelBatch labels, int group, int lane) {
-            return IntStream.range(group * size, (group + 1) * size)
-                    .mapToObj(use -> labels.labels()[labels.offset(use, 0) + lane])
-                    .toList();
-        }
-    }
-
     @Test
     void antennasOneTwoOneGiveTheActivationMatrixOfEquationNine() {
-        Batch batch = new Batch(2, 1, "bpsk", 3, "all", 1, "ml");
+        PrppBatch batch = new PrppBatch(2, 1, "bpsk", 3, "all", 1, "ml");
         LabelBatch labels = ReferenceVector.labels(batch.chain.link(), "00" + "11" + "01");
         double[] printed = {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
 
@@ -111,7 +45,7 @@ class PrppTest {
     /** A label is 2·antenna + (1 for the point −1). The example starts from antennas 1, 2 and the points +1, −1. */
     @Test
     void thePapersExampleHasSixNeighbours() {
-        PrppFormulas formulas = new Batch(2, 1, "bpsk", 2, "all", 1, "lsd").groups.get(0);
+        PrppFormulas formulas = new PrppBatch(2, 1, "bpsk", 2, "all", 1, "lsd").groups.get(0);
         assertThat(formulas.neighbours(List.of(0, 3)))
                 .containsExactlyInAnyOrder(
                         List.of(0, 1), List.of(2, 3), List.of(1, 3), List.of(0, 2), List.of(0, 0), List.of(3, 3));
@@ -148,7 +82,7 @@ class PrppTest {
     @CsvSource({"4, bpsk, 5, all, 1", "2, pi2bpsk, 3, all, 2", "8, 16qam, 6, points, 2", "1, 8qam, 9, all, 1"})
     void oneAntennaSendsThePapersSampleWithMeanEnergyOne(
             int tx, String modulation, int size, String precode, int groups) {
-        Batch batch = new Batch(tx, 1, modulation, size, precode, groups, "lsd");
+        PrppBatch batch = new PrppBatch(tx, 1, modulation, size, precode, groups, "lsd");
         int batches = 100;
         double energy = 0;
         for (int seed = 0; seed < batches; seed++) {
@@ -186,7 +120,7 @@ class PrppTest {
         "8, 1, pi2bpsk, 4, all, 1"
     })
     void mlEqualsBruteForce(int tx, int rx, String modulation, int size, String precode, int groups) {
-        Batch batch = new Batch(tx, rx, modulation, size, precode, groups, "ml");
+        PrppBatch batch = new PrppBatch(tx, rx, modulation, size, precode, groups, "ml");
         batch.draw(1);
         LabelBatch decided = batch.detect();
         int step = size * batch.chain.link().alphabet().bitsPerUse() > 12 ? 5 : 1;
@@ -212,7 +146,7 @@ class PrppTest {
     })
     void localSearchEqualsAlgorithmOne(
             int tx, int rx, String modulation, int size, String precode, int groups, String receiver) {
-        Batch batch = new Batch(tx, rx, modulation, size, precode, groups, receiver);
+        PrppBatch batch = new PrppBatch(tx, rx, modulation, size, precode, groups, receiver);
         int searchesThatMoved = 0;
         for (int seed = 0; seed < 2; seed++) {
             batch.draw(seed);
@@ -233,7 +167,7 @@ class PrppTest {
     @ParameterizedTest
     @ValueSource(strings = {"ml", "lsd"})
     void aNanSpoilsOnlyItsOwnLane(String receiver) {
-        Batch batch = new Batch(4, 4, "bpsk", 4, "all", 1, receiver);
+        PrppBatch batch = new PrppBatch(4, 4, "bpsk", 4, "all", 1, receiver);
         batch.draw(1);
         LabelBatch clean = batch.detect();
         batch.cells.received().set(0, Double.NaN, 0);

@@ -5,7 +5,8 @@ import org.smradio.host.papers.claims.Paper;
 
 /** The papers, in the order of the report. */
 public final class PaperList {
-    public static final List<Paper> ALL = List.of(Lpsm.paper(), Glpsm.paper(), HalfSymbol.paper(), ZpSc.paper());
+    public static final List<Paper> ALL =
+            List.of(Lpsm.paper(), Glpsm.paper(), HalfSymbol.paper(), ZpSc.paper(), PrppSm.paper());
 
     private PaperList() {}
 }
