@@ -64,7 +64,7 @@ final class VectorRowKernels implements RowKernels {
             for (int k = 0, j = inAt + i; k < inner; k++, j += inStep) {
                 FloatVector xr = FloatVector.fromArray(FLOATS, inRe, j);
                 FloatVector xi = FloatVector.fromArray(FLOATS, inIm, j);
-                FloatVector minusXi = zero.sub(xi);
+                FloatVector minusXi = xi.neg();
                 FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
                 FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
                 FloatVector br = FloatVector.broadcast(FLOATS, weights.re(rowB, k));

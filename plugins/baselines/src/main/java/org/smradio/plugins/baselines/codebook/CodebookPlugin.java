@@ -46,6 +46,11 @@ public final class CodebookPlugin implements PrecoderPlugin {
     }
 
     @Override
+    public boolean ignoresModulation(Settings settings) {
+        return settings.get(ROWS) != RowKind.SPATIAL;
+    }
+
+    @Override
     public synchronized Precoder create(PrecoderContext context, Settings settings) {
         Constellation constellation = settings.get(ROWS) == RowKind.SPATIAL
                 ? context.constellation()
