@@ -28,7 +28,7 @@ final class TimeLeft {
                 if (!state.isFinished()) {
                     Stop stop = state.point().stop();
                     double expected = stop.blockErrors().isPresent()
-                            ? Math.min(blocks[Math.min(i, blocks.length - 1)], stop.maxBlocks())
+                            ? Math.min(blocks[Math.min(i, blocks.length - 1)], (double) stop.maxBlocks())
                             : stop.maxBlocks();
                     double byBlocks = (expected - state.work().tally().blocks()) / blocksPerSecond;
                     double byTime = stop.seconds().orElse(Double.POSITIVE_INFINITY)

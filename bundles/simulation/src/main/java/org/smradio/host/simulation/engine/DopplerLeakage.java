@@ -1,6 +1,5 @@
 package org.smradio.host.simulation.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -29,7 +28,7 @@ final class DopplerLeakage {
      * @param steering {@code [cell][ray of these]}, at the first sample of the cell's symbol body
      * @param kernel the spectrum of D
      */
-    private record Shift(int[] rays, ComplexBatch gains, ComplexTable steering, ComplexTable kernel) {}
+    private record Shift(List<Integer> rays, ComplexBatch gains, ComplexTable steering, ComplexTable kernel) {}
 
     private final int subcarriers;
     private final Shift[] shifts;
@@ -58,16 +57,15 @@ final class DopplerLeakage {
                 .map(Ray::dopplerHz)
                 .distinct()
                 .map(hz -> {
-                    int[] own = IntStream.range(0, rays.size())
+                    List<Integer> own = IntStream.range(0, rays.size())
                             .filter(i -> hz.equals(rays.get(i).dopplerHz()))
-                            .toArray();
+                            .boxed()
+                            .toList();
                     return new Shift(
                             own,
-                            new ComplexBatch(own.length, shape.rows(), shape.columns()),
+                            new ComplexBatch(own.size(), shape.rows(), shape.columns()),
                             Fading.steering(
-                                    bodyStarts,
-                                    Arrays.stream(own).mapToObj(rays::get).toList(),
-                                    numerology.sampleRate()),
+                                    bodyStarts, own.stream().map(rays::get).toList(), numerology.sampleRate()),
                             kernelSpectrum(hz / numerology.sampleRate(), numerology.body()));
                 })
                 .toArray(Shift[]::new);
@@ -126,8 +124,8 @@ final class DopplerLeakage {
     }
 
     private void passStill(Shift shift, ComplexBatch gains, ComplexBatch cells, int first) {
-        for (int i = 0; i < shift.rays().length; i++) {
-            shift.gains().copyFrom(gains, shift.rays()[i], i, 1);
+        for (int i = 0; i < shift.rays().size(); i++) {
+            shift.gains().copyFrom(gains, shift.rays().get(i), i, 1);
         }
         still.clear();
         for (int k = 0; k < subcarriers; k += response.count()) {

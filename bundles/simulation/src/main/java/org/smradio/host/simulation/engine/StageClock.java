@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Times the stages in one batch out of several: on the smallest links, reading the clock costs as much as a stage. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box every sum.
 final class StageClock {
     enum Step {
         PRECODER,
