@@ -66,6 +66,23 @@ class SingleCarrierLinksTest {
         assertThat(Links.simulate(LINK, each(overrides)).bitErrors()).isZero();
     }
 
+    /** Frames of one use without a guard are flat's uses, with the same draws, and there ml is another bundle's. */
+    @ParameterizedTest
+    @CsvSource({"pic, 16qam, 14", "pic-sic, 16qam, 14", "pic, pi2bpsk, 0", "pic, 8psk, 10"})
+    void theSpaceTimeCodeIsSearchedExactlyWhereTheChannelMovesBetweenItsFrames(
+            String receiver, String modulation, int snrDb) {
+        String link = """
+                {snr_db: %d, tx: 2, rx: 2, modulation: %s, precoder: stbc, stop: {blocks: 4000},
+                 channel: {type: rayleigh, doppler_hz: 200000}}
+                """.formatted(snrDb, modulation);
+        long exact = Links.simulate(link, "waveform=flat", "receiver=ml").bitErrors();
+
+        assertThat(exact).isGreaterThan(50);
+        assertThat(Links.simulate(link, "waveform={type: zp-sc, symbols: 1, guard: 0}", "receiver=" + receiver)
+                        .bitErrors())
+                .isEqualTo(exact);
+    }
+
     /** A channel that moves by f·t from the middle of the frame misses by 2·(π·f·t)² of its power. */
     @Test
     void underDopplerTheTapsAreThoseOfTheMiddleOfTheFrame() {
