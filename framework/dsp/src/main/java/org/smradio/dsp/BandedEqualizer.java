@@ -25,12 +25,19 @@ public final class BandedEqualizer {
         boolean mmse = criterion == Equalizer.Criterion.MMSE;
         width = link.alphabet().width();
         loadingPerNoise = mmse ? tx : 0;
-        leastNoise = link.rank() < tx ? Equalizer.LEAST_NOISE_IF_SINGULAR : 0;
+        leastNoise = isSingular(link) ? Equalizer.LEAST_NOISE_IF_SINGULAR : 0;
         biasMatters = mmse && !Equalizer.hasEqualEnergies(link.alphabet());
         gram = new BandedGram((BandedView) link.observation(), link.taps());
         cholesky = new BandedCholesky(gram);
         inverse = new ComplexBatch(1, tx, tx);
         estimates = new ComplexBatch(link.uses(), tx);
+    }
+
+    /** Echoes add equations, so a frame can have full rank with fewer receive than transmit antennas. */
+    private static boolean isSingular(Link link) {
+        BandedView view = (BandedView) link.observation();
+        int samples = view.usesPerFrame() + Math.min(view.taps(), link.taps()) - 1;
+        return link.rank() * samples < link.antennas().tx() * view.usesPerFrame();
     }
 
     /**

@@ -66,6 +66,13 @@ class SingleCarrierLinksTest {
         assertThat(Links.simulate(LINK, each(overrides)).bitErrors()).isZero();
     }
 
+    @Test
+    void mmseBecomesZfAsTheNoiseVanishesWhereOnlyTheEchoesGiveFullRank() {
+        String square = "snr_db=100; rx=1; modulation=16qam; waveform.symbols=2; stop.blocks=100000; receiver=";
+
+        assertThat(Links.simulate(LINK, each(square + "mmse"))).isEqualTo(Links.simulate(LINK, each(square + "zf")));
+    }
+
     /** Frames of one use without a guard are flat's uses, with the same draws, and there ml is another bundle's. */
     @ParameterizedTest
     @CsvSource({"pic, 16qam, 14", "pic-sic, 16qam, 14", "pic, pi2bpsk, 0", "pic, 8psk, 10"})
