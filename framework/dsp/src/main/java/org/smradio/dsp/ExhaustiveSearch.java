@@ -13,6 +13,9 @@ import org.smradio.api.signal.LabelBatch;
  * the later slots, so a candidate costs the same for any number of antennas.
  */
 public final class ExhaustiveSearch {
+    /** The most bits searched together: all that a {@link PointSearch} can label. */
+    public static final int MAX_BITS = 24;
+
     private final Constellation constellation;
     private final int streams;
     private final int vectors;
@@ -33,8 +36,12 @@ public final class ExhaustiveSearch {
 
     private int firstUse;
 
-    /** For {@code uses} uses at once, whose labels have at most 31 bits in all. */
+    /** For {@code uses} uses at once, whose labels have at most {@link #MAX_BITS} in all. */
     public ExhaustiveSearch(Alphabet alphabet, int uses) {
+        long bits = (long) uses * alphabet.bitsPerUse();
+        if (bits > MAX_BITS) {
+            throw new IllegalArgumentException("Cannot search " + bits + " bits together; the limit is " + MAX_BITS);
+        }
         constellation = alphabet.constellation();
         streams = alphabet.streams();
         vectors = alphabet.spatial().rows();

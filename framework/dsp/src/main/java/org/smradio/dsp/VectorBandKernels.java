@@ -116,7 +116,7 @@ final class VectorBandKernels implements BandKernels {
         for (int path = 0; path < count; path++) {
             for (int lane = 0; lane < LANES; lane += STEP) {
                 FloatVector best = never;
-                // The choice rides as raw bits, as in VectorRowKernels.search.
+                // The choice rides as raw bits.
                 FloatVector winner = zero;
                 for (int i = lane, choice = 0; i < run; i += LANES, choice++) {
                     FloatVector cost = FloatVector.fromArray(FLOATS, before, path * run + i)

@@ -35,7 +35,7 @@ final class VectorCodewordKernels implements CodewordKernels {
         for (int lane = 0; lane < LANES; lane += STEP) {
             FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane);
             FloatVector best = FloatVector.fromArray(FLOATS, bestCosts, lane);
-            // Labels ride in float vectors as raw bits, as in VectorRowKernels.search.
+            // Labels ride in float vectors as raw bits.
             FloatVector winner = IntVector.fromArray(INTS, bestLabels, lane).reinterpretAsFloats();
             for (int codeword = 0; codeword < codewords; codeword++) {
                 int at = codeword * LANES + lane;

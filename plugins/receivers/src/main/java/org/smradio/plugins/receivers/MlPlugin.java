@@ -11,11 +11,12 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.ExhaustiveSearch;
 
 /** The receiver {@code ml}, by exhaustive search. */
 @Component
 public final class MlPlugin implements ReceiverPlugin {
-    private static final int MAX_SEARCH_BITS = 24;
+    private static final int MAX_SEARCH_BITS = ExhaustiveSearch.MAX_BITS;
 
     @Override
     public Description describe() {

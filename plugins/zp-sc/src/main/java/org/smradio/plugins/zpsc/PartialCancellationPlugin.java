@@ -10,10 +10,11 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.ExhaustiveSearch;
 
 /** What pic and pic-sic share. */
 abstract class PartialCancellationPlugin implements ReceiverPlugin {
-    private static final int MAX_SEARCH_BITS = 24;
+    private static final int MAX_SEARCH_BITS = ExhaustiveSearch.MAX_BITS;
 
     private final Description description;
 
