@@ -140,7 +140,7 @@ public final class BandedCholesky {
     }
 
     /** The λ that was used, for each lane. */
-    public float[] loading() {
+    float[] loading() {
         return loading;
     }
 

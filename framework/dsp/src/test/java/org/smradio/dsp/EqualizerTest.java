@@ -76,7 +76,8 @@ class EqualizerTest {
         Constellation pam = Constellation.of(
                 Stream.of(-3, -1, 1, 3).map(x -> new Complex(x, 0)).toList());
         ComplexTable spatial = new ComplexTable(WIDTH, WIDTH, (v, t) -> v == t ? Complex.ONE : Complex.ZERO);
-        return new Link(new Antennas(TX, RX), new Alphabet(STREAMS, spatial, pam), USES, TX, observation);
+        return new Link(
+                new Antennas(TX, RX), new Alphabet(STREAMS, spatial, pam), USES, TX, Integer.MAX_VALUE, observation);
     }
 
     @ParameterizedTest

@@ -9,15 +9,10 @@ import org.smradio.api.view.Observation;
  *
  * @param uses channel uses in each lane
  * @param rank the highest rank that the channel matrix of one use can have
- * @param taps the channel has no echo as late as this many samples
+ * @param taps the channel has no echo as late as this many samples; {@link Integer#MAX_VALUE} if that is unknown
  * @param observation of the class and the sizes that {@link Receiver#detect} will get; its values mean nothing
  */
 public record Link(Antennas antennas, Alphabet alphabet, int uses, int rank, int taps, Observation observation) {
-    /** For a channel of unknown length. */
-    public Link(Antennas antennas, Alphabet alphabet, int uses, int rank, Observation observation) {
-        this(antennas, alphabet, uses, rank, Integer.MAX_VALUE, observation);
-    }
-
     /** A buffer for the decisions on one batch. */
     public LabelBatch newLabels() {
         return new LabelBatch(uses, alphabet.streams());

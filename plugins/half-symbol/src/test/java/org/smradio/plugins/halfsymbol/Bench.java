@@ -41,7 +41,13 @@ final class Bench {
         Antennas antennas = new Antennas(alphabet.antennas(), rx);
         layout = new SymbolLayout(numerology, antennas);
         waveform = new HalfSymbolWaveform(layout, ALPHA);
-        link = new Link(antennas, alphabet, numerology.uses(), Math.min(rx, antennas.tx()), waveform.observation());
+        link = new Link(
+                antennas,
+                alphabet,
+                numerology.uses(),
+                Math.min(rx, antennas.tx()),
+                Integer.MAX_VALUE,
+                waveform.observation());
         labels = link.newLabels();
         vectors = new ComplexBatch(numerology.uses(), antennas.tx());
         sent = new ComplexBatch(numerology.samples(), antennas.tx());
