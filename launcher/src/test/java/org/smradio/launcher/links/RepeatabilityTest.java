@@ -56,9 +56,17 @@ class RepeatabilityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"waveform.cp=5", "waveform.cp=2"})
-    void anySplitOfTheBlocksAddsUpToTheWhole(String prefix) {
-        Measurement link = Links.point(LINK, prefix).measurement();
+    @ValueSource(
+            strings = {
+                "waveform.cp=5",
+                "waveform.cp=2",
+                "precoder=stbc; rx=1; waveform.cp=2; channel.doppler_hz=300",
+                "precoder=stbc; rx=2; receiver=pic-sic; waveform={type: zp-sc, symbols: 5, guard: 9}; channel.doppler_hz=9000",
+                "receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 2, sample_rate: 1e6}",
+                "receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 4, sample_rate: 1e6}; channel.coherence=static"
+            })
+    void anySplitOfTheBlocksAddsUpToTheWhole(String changes) {
+        Measurement link = Links.point(LINK, changes.split("; ")).measurement();
         Simulator simulator = Simulator.of(link);
         Random random = new Random(1);
         Tally sum = Tally.empty(link);
