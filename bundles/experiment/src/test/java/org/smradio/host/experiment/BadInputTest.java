@@ -3,6 +3,8 @@ package org.smradio.host.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -114,7 +116,7 @@ class BadInputTest extends ReaderFixture {
     }
 
     @Test
-    void whatIsNoExperimentIsSaidToBeNone() {
+    void whatIsNoExperimentIsSaidToBeNone() throws IOException {
         assertThat(refusal("")).startsWith("uplink.yaml:1: the file is empty");
         assertThat(refusal("# only this\n")).contains("the file is empty");
         assertThat(refusal("curve,snr_db\na,1\n")).contains("an experiment is a map of keys");
@@ -124,6 +126,9 @@ class BadInputTest extends ReaderFixture {
                 .hasMessageContaining("this is a folder");
         assertThatThrownBy(() -> ExperimentReader.read(folder.resolve("uplink.yml"), List.of(), catalog))
                 .hasMessageContainingAll("no such file", "Did you mean uplink.yaml?");
+        Files.createFile(folder.resolve("uplink2"));
+        assertThatThrownBy(() -> ExperimentReader.read(folder.resolve("uplink"), List.of(), catalog))
+                .hasMessageContaining("Did you mean uplink.yaml?");
     }
 
     @Test

@@ -53,7 +53,7 @@ public final class TextFile {
         }
     }
 
-    /** "Did you mean x? " for a file beside the missing one, or nothing. */
+    /** "Did you mean x? " for a file beside the missing one, or nothing. A left-out extension is the likeliest slip. */
     public static String similarFile(Path missing) {
         Path folder = missing.toAbsolutePath().getParent();
         if (folder == null) {
@@ -65,7 +65,12 @@ public final class TextFile {
                     .map(file -> file.getFileName().toString())
                     .sorted()
                     .toList();
-            return Words.suggestion(missing.getFileName().toString(), names);
+            String typed = missing.getFileName().toString();
+            return names.stream()
+                    .filter(name -> name.startsWith(typed + "."))
+                    .findFirst()
+                    .map(name -> Words.suggestion(name, List.of(name)))
+                    .orElseGet(() -> Words.suggestion(typed, names));
         } catch (IOException e) {
             return "";
         }
