@@ -100,6 +100,24 @@ class CommandsIT {
     }
 
     @Test
+    void theTableStaysAlignedUnderLongSweptValues() throws Exception {
+        List<String> lines = run(LINK + "sweep: {precoder.alpha: [0.5, pi/4]}\n")
+                .out()
+                .lines()
+                .toList();
+
+        assertThat(lines.get(3)).contains("0.785").hasSameSizeAs(lines.get(2)).hasSameSizeAs(lines.get(1));
+    }
+
+    @Test
+    void aPaprRunThatIsTooShortForItsTableSaysSo() throws Exception {
+        String papr = LINK + "measure: papr\n";
+
+        assertThat(run(papr.replace("200", "99")).out()).contains("Too few blocks", "stop.blocks");
+        assertThat(run(papr.replace("200", "100")).out()).contains("1e-01").doesNotContain("Too few");
+    }
+
+    @Test
     void anAliasBombIsRefused() throws Exception {
         String bomb = "a0: &a0 [1, 1]\n"
                 + IntStream.range(1, 40)

@@ -30,7 +30,11 @@ final class ResultTable {
             case SWEEP -> experiment.sweep().orElseThrow().key();
             case PAPR -> "CCDF";
         };
-        errorRow = "  %" + axisName.length() + "s  %10s  %-20s  %8s  %11s  %8s";
+        int width = experiment.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .mapToInt(point -> position(point).length())
+                .reduce(axisName.length(), Math::max);
+        errorRow = "  %" + width + "s  %10s  %-20s  %8s  %11s  %8s";
     }
 
     /** A label as one harmless line. */
@@ -54,11 +58,19 @@ final class ResultTable {
         if (point.outcome() instanceof ErrorRates rates) {
             lines.add(errorLine(point, rates));
         } else if (point.outcome() instanceof PaprCcdf ccdf) {
-            ccdf.levels().stream()
-                    .filter(level -> PAPR_LEVELS.contains(level.ccdf()))
-                    .forEach(level -> lines.add(format("  %8.0e  %8.2f", level.ccdf(), level.paprDb())));
+            lines.addAll(paprLines(ccdf));
         }
         return lines;
+    }
+
+    private static List<String> paprLines(PaprCcdf ccdf) {
+        List<String> lines = ccdf.levels().stream()
+                .filter(level -> PAPR_LEVELS.contains(level.ccdf()))
+                .map(level -> format("  %8.0e  %8.2f", level.ccdf(), level.paprDb()))
+                .toList();
+        return lines.isEmpty()
+                ? List.of("  Too few blocks: a CCDF of 1e-01 needs 100 that carry a signal. Raise stop.blocks.")
+                : lines;
     }
 
     private String errorLine(PointResult point, ErrorRates rates) {
