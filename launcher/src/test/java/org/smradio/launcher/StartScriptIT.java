@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole processes: the start script, signals, and the options of the JVM. */
 class StartScriptIT {
@@ -155,6 +157,66 @@ class StartScriptIT {
                 .contains("link.yaml:", "memory", "SMRADIO_JAVA_OPTS=-Xmx")
                 .doesNotContain("\tat ");
         assertThat(dir.resolve("results")).doesNotExist();
+    }
+
+    @Test
+    void aLocaleThatIsNotInstalledStillReadsFileNamesAsUtf8() throws Exception {
+        // Through the shell, since this JVM's own locale may not hold the letter.
+        ProcessBuilder shell = new ProcessBuilder(
+                "sh",
+                "-c",
+                "exec sh \"$0\" run \"$(printf '\\303\\274.yaml')\"",
+                Program.HOME.resolve("bin/smradio").toString());
+        shell.environment().put("LC_ALL", "xx_XX.UTF-8");
+
+        Process run = shell.directory(dir.toFile()).redirectErrorStream(true).start();
+
+        assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("ü.yaml: there is no such file");
+    }
+
+    @Test
+    void theFirstBuildReadsFileNamesAsUtf8() throws Exception {
+        Path script = Files.copy(Program.ROOT.resolve("smradio"), dir.resolve("smradio"));
+        Path maven = Files.writeString(dir.resolve("mvn"), "#!/bin/sh\nlocale charmap\nexit 1\n");
+        assertThat(maven.toFile().setExecutable(true)).isTrue();
+        ProcessBuilder shell = new ProcessBuilder("sh", script.toString());
+        shell.environment().put("LC_ALL", "C");
+        shell.environment().put("PATH", dir + ":" + System.getenv("PATH"));
+
+        shell.start().waitFor();
+
+        assertThat(dir.resolve(".build/build.log")).hasContent("UTF-8");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"12:30", "new!"})
+    void aFolderThatJavaCannotLoadFromIsNamed(String name) throws Exception {
+        Path script = Files.createDirectories(dir.resolve(name).resolve("bin")).resolve("smradio");
+        Files.copy(Program.HOME.resolve("bin/smradio"), script);
+
+        Process run = new ProcessBuilder("sh", script.toString(), "plugins").start();
+
+        assertThat(new String(run.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains(name, "Rename that folder");
+        assertThat(run.waitFor()).isEqualTo(1);
+    }
+
+    @Test
+    void aTildeThatTheShellLeftAloneIsTheHomeFolder() throws Exception {
+        Files.writeString(dir.resolve("link.yaml"), LINK);
+
+        new Program(
+                        dir,
+                        Map.of("SMRADIO_JAVA_OPTS", "-Duser.home=home"),
+                        "run",
+                        "link.yaml",
+                        "--set=stop.blocks=1",
+                        "--out=~/out")
+                .await();
+
+        assertThat(dir.resolve("home/out/results.csv")).exists();
+        assertThat(dir.resolve("~")).doesNotExist();
     }
 
     @Test

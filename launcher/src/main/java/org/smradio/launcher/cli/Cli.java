@@ -2,6 +2,7 @@ package org.smradio.launcher.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
@@ -47,6 +48,7 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new PapersCommand(context))
                 .addSubcommand(new PluginsCommand(context))
                 .addSubcommand(new CommandLine.HelpCommand())
+                .registerConverter(Path.class, Cli::path)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -57,6 +59,13 @@ public final class Cli implements ToolProvider {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** A shell leaves the tilde of {@code --out=~/results} alone, and nobody wants a folder of that name. */
+    private static Path path(String text) {
+        return text.equals("~") || text.startsWith("~/")
+                ? Path.of(System.getProperty("user.home"), text.substring(1))
+                : Path.of(text);
     }
 
     private static int misuse(ParameterException e, PrintWriter err) {
