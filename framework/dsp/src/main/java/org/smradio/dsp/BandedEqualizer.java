@@ -36,8 +36,8 @@ public final class BandedEqualizer {
     /** Echoes add equations, so a frame can have full rank with fewer receive than transmit antennas. */
     private static boolean isSingular(Link link) {
         BandedView view = (BandedView) link.observation();
-        int samples = view.usesPerFrame() + Math.min(view.taps(), link.taps()) - 1;
-        return link.rank() * samples < link.antennas().tx() * view.usesPerFrame();
+        return link.rank() * BandedGram.samplesReached(view, link)
+                < link.antennas().tx() * view.usesPerFrame();
     }
 
     /**

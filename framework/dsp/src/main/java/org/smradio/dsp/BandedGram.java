@@ -3,6 +3,7 @@ package org.smradio.dsp;
 import static org.smradio.api.signal.Batches.LANES;
 
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 
 /** HᴴH and Hᴴy for one frame of a {@link BandedView}. HᴴH is block-Toeplitz, so one block for each lag holds all of it. */
@@ -78,5 +79,21 @@ public final class BandedGram {
     /** Hᴴy, {@code [use][tx]}. */
     public ComplexBatch matched() {
         return matched;
+    }
+
+    /** Samples of a frame that hold any signal, and so give equations: K + P − 1, less those that no echo reaches. */
+    public static int samplesReached(BandedView shape, Link link) {
+        if (link.delays().isEmpty()) {
+            return shape.samplesPerFrame();
+        }
+        int reached = 0;
+        int end = 0;
+        for (int delay : link.delays()) {
+            if (delay < shape.taps()) {
+                reached += delay + shape.usesPerFrame() - Math.max(delay, end);
+                end = delay + shape.usesPerFrame();
+            }
+        }
+        return reached;
     }
 }

@@ -9,6 +9,7 @@ import static org.smradio.dsp.Fixtures.assertClose;
 import static org.smradio.dsp.Fixtures.loadedInverse;
 import static org.smradio.dsp.Fixtures.product;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
@@ -76,8 +77,7 @@ class EqualizerTest {
         Constellation pam = Constellation.of(
                 Stream.of(-3, -1, 1, 3).map(x -> new Complex(x, 0)).toList());
         ComplexTable spatial = new ComplexTable(WIDTH, WIDTH, (v, t) -> v == t ? Complex.ONE : Complex.ZERO);
-        return new Link(
-                new Antennas(TX, RX), new Alphabet(STREAMS, spatial, pam), USES, TX, Integer.MAX_VALUE, observation);
+        return new Link(new Antennas(TX, RX), new Alphabet(STREAMS, spatial, pam), USES, TX, List.of(), observation);
     }
 
     @ParameterizedTest

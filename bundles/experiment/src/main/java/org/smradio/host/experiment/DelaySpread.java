@@ -6,6 +6,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
@@ -19,7 +20,8 @@ final class DelaySpread {
 
     /** The judgement, worded as the channel's, of a channel from {@link Measurement.Errors#asSeenBy}. */
     static Support judge(Channel channel, Waveform waveform, Settings waveformSettings) {
-        if (!(channel instanceof Channel.Multipath multipath)) {
+        // With a draw for each use, no delay ties one use to another.
+        if (!(channel instanceof Channel.Multipath multipath) || channel.coherence() == Coherence.USE) {
             return Support.yes();
         }
         Numerology numerology = waveform.numerology();

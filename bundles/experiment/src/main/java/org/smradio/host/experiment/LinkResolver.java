@@ -26,6 +26,7 @@ import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.api.view.CirculantView;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Words;
@@ -177,8 +178,16 @@ final class LinkResolver {
                 DelaySpread.judge(
                         air, transmitter.waveform(), sending.plan().waveform().settings()));
         stages.accept(Kind.PRECODER, transmitter.precoder().supports(air));
-        return new Receiving(
-                channel, stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air)));
+        Link link = stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air));
+        if (transmitter.precoder().span() > 1 && link.observation() instanceof CirculantView) {
+            // Each symbol has a DFT of its own, and this view would take one over them all.
+            stages.accept(
+                    Kind.PRECODER,
+                    Support.no(
+                            "spans several spread symbols, but gives receivers no view of its own",
+                            "Use the waveform ofdm or flat."));
+        }
+        return new Receiving(channel, link);
     }
 
     private Measurement measurement(Variant variant, Build build, List<Finding> doubts) {

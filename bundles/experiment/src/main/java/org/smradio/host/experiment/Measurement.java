@@ -8,6 +8,7 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
@@ -61,18 +62,19 @@ public sealed interface Measurement {
         public static Link link(Antennas antennas, Transmitter transmitter, Channel channel) {
             Precoder precoder = transmitter.precoder();
             int rank = Math.min(channel.maxRank(), Math.min(antennas.tx(), antennas.rx()));
-            int taps = taps(channel, transmitter.waveform().numerology().sampleRate());
+            List<Integer> delays =
+                    delays(channel, transmitter.waveform().numerology().sampleRate());
             Observation observation = precoder.observe(transmitter.waveform().observation());
-            return new Link(antennas, precoder.alphabet(), transmitter.uses(), rank, taps, observation);
+            return new Link(antennas, precoder.alphabet(), transmitter.uses(), rank, delays, observation);
         }
 
-        private static int taps(Channel channel, double sampleRate) {
-            return channel instanceof Channel.Multipath multipath
-                    ? multipath.rays().stream()
-                            .mapToInt(ray -> (int) Math.ceil(SampledChannel.inSamples(ray, sampleRate) + 1))
-                            .max()
-                            .orElse(1)
-                    : Integer.MAX_VALUE;
+        private static List<Integer> delays(Channel channel, double sampleRate) {
+            List<Ray> rays = channel instanceof Channel.Multipath multipath ? multipath.rays() : List.of();
+            return rays.stream()
+                    .map(ray -> (int) Math.ceil(SampledChannel.inSamples(ray, sampleRate)))
+                    .distinct()
+                    .sorted()
+                    .toList();
         }
     }
 

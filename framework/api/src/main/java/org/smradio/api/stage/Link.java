@@ -1,5 +1,6 @@
 package org.smradio.api.stage;
 
+import java.util.List;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.view.Observation;
@@ -9,10 +10,20 @@ import org.smradio.api.view.Observation;
  *
  * @param uses channel uses in each lane
  * @param rank the highest rank that the channel matrix of one use can have
- * @param taps the channel has no echo as late as this many samples; {@link Integer#MAX_VALUE} if that is unknown
+ * @param delays of the channel's echoes, rounded up to samples, rising and each once; empty if they are unknown
  * @param observation of the class and the sizes that {@link Receiver#detect} will get; its values mean nothing
  */
-public record Link(Antennas antennas, Alphabet alphabet, int uses, int rank, int taps, Observation observation) {
+public record Link(
+        Antennas antennas, Alphabet alphabet, int uses, int rank, List<Integer> delays, Observation observation) {
+    public Link {
+        delays = List.copyOf(delays);
+    }
+
+    /** The channel has no echo as late as this many samples; {@link Integer#MAX_VALUE} if that is unknown. */
+    public int taps() {
+        return delays.isEmpty() ? Integer.MAX_VALUE : delays.get(delays.size() - 1) + 1;
+    }
+
     /** A buffer for the decisions on one batch. */
     public LabelBatch newLabels() {
         return new LabelBatch(uses, alphabet.streams());

@@ -42,12 +42,7 @@ final class Bench {
         layout = new SymbolLayout(numerology, antennas);
         waveform = new HalfSymbolWaveform(layout, ALPHA);
         link = new Link(
-                antennas,
-                alphabet,
-                numerology.uses(),
-                Math.min(rx, antennas.tx()),
-                Integer.MAX_VALUE,
-                waveform.observation());
+                antennas, alphabet, numerology.uses(), Math.min(rx, antennas.tx()), List.of(), waveform.observation());
         labels = link.newLabels();
         vectors = new ComplexBatch(numerology.uses(), antennas.tx());
         sent = new ComplexBatch(numerology.samples(), antennas.tx());

@@ -32,8 +32,12 @@ final class BandLimits {
         int tx = link.antennas().tx();
         int rx = link.antennas().rx();
         int uses = view.usesPerFrame();
-        int taps = Math.min(view.taps(), link.taps());
-        int samples = uses + taps - 1;
+        int samples = BandedGram.samplesReached(view, link);
+        int taps = samples - uses + 1;
+        if (samples == 0) {
+            return Support.no(
+                    "gets no echo of the channel within the guard", "Lengthen waveform.guard, or shorten the delays.");
+        }
         if (link.rank() * samples >= tx * uses) {
             return Support.yes();
         }
@@ -42,7 +46,11 @@ final class BandLimits {
         if (link.rank() == rx) {
             cause = "rx·(K + P − 1) ≥ tx·K, but rx is %d and tx is %d, with K = %d symbols and P = %d %s"
                     .formatted(rx, tx, uses, taps, taps == 1 ? "tap" : "taps");
-            int mostUses = rx * (taps - 1) / (tx - rx);
+            // Echoes far apart reach fewer samples as the frame gets shorter, so count each as one tap.
+            int echoes = link.delays().isEmpty()
+                    ? taps
+                    : Math.min(taps, link.delays().size());
+            int mostUses = rx * (echoes - 1) / (tx - rx);
             fix = "Set rx to %d or more".formatted((tx * uses + samples - 1) / samples)
                     + (mostUses > 0 ? ", or waveform.symbols to %d or less.".formatted(mostUses) : ".");
         } else {
