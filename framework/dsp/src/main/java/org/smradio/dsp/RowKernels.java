@@ -21,6 +21,22 @@ interface RowKernels {
             int length);
 
     /**
+     * {@link #combine} for four rows of four weights that are a DFT's, each row times any factor. Sums and differences
+     * of the inputs then leave one product for each row.
+     */
+    default void butterfly(
+            ComplexTable weights,
+            int firstRow,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length) {
+        combine(weights, firstRow, 4, in, inAt, inStep, out, outAt, length);
+    }
+
+    /**
      * out = weight·in, which may be the same run.
      *
      * @param add whether to add to out instead

@@ -72,8 +72,13 @@ final class StockhamDft implements Dft {
             int radix = passes[pass].columns();
             int butterflies = passes[pass].rows() / radix;
             for (int p = 0; p < butterflies; p++) {
-                Kernels.ROW.combine(
-                        passes[pass], p * radix, radix, from, p * run, butterflies * run, to, p * radix * run, run);
+                if (radix == 4) {
+                    Kernels.ROW.butterfly(
+                            passes[pass], p * radix, from, p * run, butterflies * run, to, p * radix * run, run);
+                } else {
+                    Kernels.ROW.combine(
+                            passes[pass], p * radix, radix, from, p * run, butterflies * run, to, p * radix * run, run);
+                }
             }
             from = to;
             run *= radix;

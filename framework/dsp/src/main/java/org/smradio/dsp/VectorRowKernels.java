@@ -82,6 +82,83 @@ final class VectorRowKernels implements RowKernels {
     }
 
     @Override
+    public void butterfly(
+            ComplexTable weights,
+            int firstRow,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length) {
+        halfButterfly(weights, firstRow, in.re(), in.im(), 1, 1, 1, in, inAt, inStep, out, outAt, length);
+        // The odd rows turn the odd inputs by ±j, which exchanges their real and imaginary parts.
+        float turn = Math.signum(weights.im(firstRow + 1, 1) * weights.re(firstRow + 1, 0)
+                - weights.re(firstRow + 1, 1) * weights.im(firstRow + 1, 0));
+        halfButterfly(
+                weights,
+                firstRow + 1,
+                in.im(),
+                in.re(),
+                -1,
+                -turn,
+                turn,
+                in,
+                inAt,
+                inStep,
+                out,
+                outAt + length,
+                length);
+    }
+
+    /** With u = in[0] + fold·in[2] and v the same of the odd inputs, a row gives w·(u + v), and the next but one w'·(u − v). */
+    private static void halfButterfly(
+            ComplexTable weights,
+            int row,
+            float[] oddRe,
+            float[] oddIm,
+            float fold,
+            float signRe,
+            float signIm,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length) {
+        FloatVector sign = FloatVector.broadcast(FLOATS, fold);
+        FloatVector toRe = FloatVector.broadcast(FLOATS, signRe);
+        FloatVector toIm = FloatVector.broadcast(FLOATS, signIm);
+        FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(row, 0));
+        FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(row, 0));
+        FloatVector br = FloatVector.broadcast(FLOATS, weights.re(row + 2, 0));
+        FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(row + 2, 0));
+        for (int i = 0; i < length; i += STEP) {
+            int even = inAt + i;
+            int odd = even + inStep;
+            int far = 2 * inStep;
+            FloatVector ur = FloatVector.fromArray(FLOATS, in.re(), even + far)
+                    .fma(sign, FloatVector.fromArray(FLOATS, in.re(), even));
+            FloatVector ui = FloatVector.fromArray(FLOATS, in.im(), even + far)
+                    .fma(sign, FloatVector.fromArray(FLOATS, in.im(), even));
+            FloatVector vr = FloatVector.fromArray(FLOATS, oddRe, odd + far)
+                    .fma(sign, FloatVector.fromArray(FLOATS, oddRe, odd))
+                    .mul(toRe);
+            FloatVector vi = FloatVector.fromArray(FLOATS, oddIm, odd + far)
+                    .fma(sign, FloatVector.fromArray(FLOATS, oddIm, odd))
+                    .mul(toIm);
+            FloatVector sumRe = ur.add(vr);
+            FloatVector sumIm = ui.add(vi);
+            FloatVector restRe = ur.sub(vr);
+            FloatVector restIm = ui.sub(vi);
+            sumRe.mul(ar).sub(sumIm.mul(ai)).intoArray(out.re(), outAt + i);
+            sumRe.fma(ai, sumIm.mul(ar)).intoArray(out.im(), outAt + i);
+            restRe.mul(br).sub(restIm.mul(bi)).intoArray(out.re(), outAt + 2 * length + i);
+            restRe.fma(bi, restIm.mul(br)).intoArray(out.im(), outAt + 2 * length + i);
+        }
+    }
+
+    @Override
     public void scale(
             ComplexBatch in,
             int inAt,
