@@ -1,8 +1,8 @@
-# Times the receivers whose multiplications the paper counts. Each curve runs at three SNRs, and its fastest point
-# counts, which leaves out the compiler's warm-up. Long blocks come first, since they warm it up sooner.
+# Times the receivers whose multiplications the paper counts. Each curve runs at eleven SNRs, and its fastest point
+# counts, which leaves out the compiler's warm-up and the machine's slow spells. Long blocks warm it up sooner, so come first.
 # The channel is still, since Doppler costs the receivers nothing.
 title: "LPSM Fig. 10: complexity of the receivers, 4×8, QPSK"
-snr_db: [4, 4.5, 5]
+snr_db: 4:0.1:5
 tx: 4
 rx: 8
 modulation: qpsk
@@ -11,12 +11,12 @@ waveform: {type: sc-fdma, fft: 512}
 channel: epa
 receiver: [zf, mmse, immse]
 curves:
-  - {label: M=24, waveform.subcarriers: 24, stop: {blocks: 8000}}
-  - {label: M=48, waveform.subcarriers: 48, stop: {blocks: 4000}}
-  - {label: M=96, waveform.subcarriers: 96, stop: {blocks: 2400}}
-  - {label: M=8, waveform.subcarriers: 8, stop: {blocks: 20000}}
-  - {label: M=4, waveform.subcarriers: 4, stop: {blocks: 40000}}
-  - {label: M=2, waveform.subcarriers: 2, stop: {blocks: 80000}}
+  - {label: M=24, waveform.subcarriers: 24, stop: {blocks: 24000}}
+  - {label: M=48, waveform.subcarriers: 48, stop: {blocks: 12000}}
+  - {label: M=96, waveform.subcarriers: 96, stop: {blocks: 7200}}
+  - {label: M=8, waveform.subcarriers: 8, stop: {blocks: 60000}}
+  - {label: M=4, waveform.subcarriers: 4, stop: {blocks: 120000}}
+  - {label: M=2, waveform.subcarriers: 2, stop: {blocks: 240000}}
   - {label: "M=24, near-ml", waveform.subcarriers: 24, receiver: near-ml, stop: {blocks: 800}}
   - {label: "M=48, near-ml", waveform.subcarriers: 48, receiver: near-ml, stop: {blocks: 160}}
   - {label: "M=96, near-ml", waveform.subcarriers: 96, receiver: near-ml, stop: {blocks: 32}}
