@@ -196,6 +196,8 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <!-- Always compile: classes that ./smradio has built are up to date, but were never linted. -->
+                  <staleMillis>-2000000000</staleMillis>
                   <compilerArgs combine.children="append">
                     <arg>${javac.lint}</arg>
                     <arg>-Werror</arg>
