@@ -32,7 +32,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <root>${maven.multiModuleProjectDirectory}</root>
-    <!-- Named one by one: JDK 17 cannot silence the incubator warning, which -Xlint:all would turn into an error. -->
+    <!-- Named one by one, because -Xlint:all would make an error of the incubator warning in framework/dsp. -->
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
     <test.jvm>-XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <test.vector>"-XX:VMOptionsFile=${root}/launcher/src/main/program/lib/vector.options"</test.vector>
@@ -114,11 +114,6 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
-          <configuration>
-            <compilerArgs>
-              <arg>-Xlint:none</arg>
-            </compilerArgs>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -29,6 +29,8 @@
         <configuration>
           <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- The only way to silence the incubator warning on JDK 17. There it hides most lint too; 25 shows it. -->
+            <arg>-Xlint:none</arg>
           </compilerArgs>
         </configuration>
       </plugin>
