@@ -15,11 +15,10 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.SampledChannel;
 
 /** OFDM, with a spreading DFT in front for SC-FDMA. Subcarrier k of M sits k − ⌊M/2⌋ bins from the carrier. */
 final class Multicarrier implements CellWaveform {
-    /** A delay of exactly the prefix must not fail on the rounding of seconds. */
-    private static final double DELAY_TOLERANCE_SAMPLES = 1e-6;
 
     private final Numerology numerology;
     private final int symbols;
@@ -120,8 +119,7 @@ final class Multicarrier implements CellWaveform {
 
     @Override
     public boolean keepsCellsApart(Ray ray) {
-        double delay = ray.delaySeconds() * numerology.sampleRate();
-        return ray.dopplerHz() == 0 && delay <= numerology.prefix() + DELAY_TOLERANCE_SAMPLES;
+        return ray.dopplerHz() == 0 && SampledChannel.inSamples(ray, numerology.sampleRate()) <= numerology.prefix();
     }
 
     @Override
