@@ -23,6 +23,10 @@
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
     <module>bundles/papers</module>
+    <module>bundles/modem</module>
+    <module>bundles/loopback</module>
+    <module>bundles/recordings</module>
+    <module>bundles/link</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>
@@ -80,6 +84,21 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-papers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-modem</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-loopback</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-link</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

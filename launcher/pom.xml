@@ -36,6 +36,18 @@
       <artifactId>smradio-papers</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-modem</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-loopback</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-link</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
@@ -100,6 +112,24 @@
     <dependency>
       <groupId>org.smradio</groupId>
       <artifactId>smradio-receivers</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-estimators</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-codes</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-recordings</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

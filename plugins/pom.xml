@@ -16,6 +16,8 @@
     <module>waveforms</module>
     <module>channels</module>
     <module>receivers</module>
+    <module>estimators</module>
+    <module>codes</module>
     <module>baselines</module>
     <module>lpsm</module>
     <module>glpsm</module>

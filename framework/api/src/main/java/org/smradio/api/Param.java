@@ -26,7 +26,11 @@ public final class Param<T> {
         /** {@link Value.Flag}. */
         FLAG,
         /** {@link Value.File}. */
-        FILE
+        FILE,
+        /** {@link Value.Text}. */
+        TEXT,
+        /** {@link Value.Fraction}. */
+        FRACTION
     }
 
     private record Form<T>(Type type, List<String> choices, Function<Value, T> read, Function<T, Value> write) {}
@@ -106,6 +110,16 @@ public final class Param<T> {
     /** A path, relative to the experiment file. */
     public static Param<DataFile> file(String name) {
         return of(name, new Form<>(Type.FILE, List.of(), value -> ((Value.File) value).file(), Value.File::new));
+    }
+
+    /** Words that only the plugin can check, such as the name of a device's port. */
+    public static Param<String> text(String name) {
+        return of(name, new Form<>(Type.TEXT, List.of(), Value::text, Value.Text::new));
+    }
+
+    /** An exact ratio, such as a code's rate. Users type 3/4 or 0.75. */
+    public static Param<Value.Fraction> fraction(String name) {
+        return of(name, new Form<Value.Fraction>(Type.FRACTION, List.of(), Value.Fraction.class::cast, value -> value));
     }
 
     public Param<T> byDefault(T value) {

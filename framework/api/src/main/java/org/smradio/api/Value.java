@@ -1,6 +1,7 @@
 package org.smradio.api;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -48,6 +49,32 @@ public sealed interface Value {
         @Override
         public String text() {
             return Boolean.toString(value);
+        }
+    }
+
+    /** Free text. */
+    record Text(String text) implements Value {}
+
+    /** A positive ratio, kept in its lowest terms. */
+    record Fraction(int numerator, int denominator) implements Value {
+        public Fraction {
+            if (numerator < 1 || denominator < 1) {
+                throw new IllegalArgumentException("A fraction is positive: " + numerator + "/" + denominator);
+            }
+            int common = BigInteger.valueOf(numerator)
+                    .gcd(BigInteger.valueOf(denominator))
+                    .intValue();
+            numerator /= common;
+            denominator /= common;
+        }
+
+        public double value() {
+            return (double) numerator / denominator;
+        }
+
+        @Override
+        public String text() {
+            return numerator + "/" + denominator;
         }
     }
 

@@ -2,7 +2,11 @@ package org.smradio.host.experiment;
 
 import java.util.List;
 import org.smradio.api.Plugin;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.api.radio.SwitchPlugin;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ModulationPlugin;
 import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
@@ -20,6 +24,11 @@ public record Kind<P extends Plugin<?, ?>>(String key, Class<P> service) {
     public static final Kind<WaveformPlugin> WAVEFORM = new Kind<>("waveform", WaveformPlugin.class);
     public static final Kind<ChannelPlugin> CHANNEL = new Kind<>("channel", ChannelPlugin.class);
     public static final Kind<ReceiverPlugin> RECEIVER = new Kind<>("receiver", ReceiverPlugin.class);
+
+    public static final Kind<CodePlugin> CODE = new Kind<>("code", CodePlugin.class);
+    public static final Kind<EstimatorPlugin> ESTIMATOR = new Kind<>("estimator", EstimatorPlugin.class);
+    public static final Kind<RadioPlugin> RADIO = new Kind<>("radio", RadioPlugin.class);
+    public static final Kind<SwitchPlugin> SWITCH = new Kind<>("switch", SwitchPlugin.class);
 
     /** In the order in which the data meets them. */
     public static final List<Kind<?>> ALL = List.of(MODULATION, PRECODER, WAVEFORM, CHANNEL, RECEIVER);

@@ -3,6 +3,7 @@ package org.smradio.api.stage;
 import java.util.List;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.view.Observation;
 
 /**
@@ -27,5 +28,10 @@ public record Link(
     /** A buffer for the decisions on one batch. */
     public LabelBatch newLabels() {
         return new LabelBatch(uses, alphabet.streams());
+    }
+
+    /** A buffer for the soft bits of one batch. */
+    public LlrBatch newLlrs() {
+        return new LlrBatch(uses * alphabet.bitsPerUse());
     }
 }

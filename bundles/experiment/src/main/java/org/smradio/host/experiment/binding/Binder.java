@@ -71,6 +71,8 @@ public final class Binder {
                         .toList());
             case CHOICE -> new Value.Choice(choice(param, scalar(param, node)));
             case FLAG -> new Value.Flag(flag(param, scalar(param, node)));
+            case TEXT -> new Value.Text(scalar(param, node).text().strip());
+            case FRACTION -> fraction(param, scalar(param, node));
             case FILE -> new Value.File(files.open(scalar(param, node)));
         };
     }
@@ -96,6 +98,14 @@ public final class Binder {
             throw outOfRange(param, node, number.signum() > 0);
         }
         return number.longValueExact();
+    }
+
+    private static Value.Fraction fraction(Param<?> param, Node.Scalar typed) {
+        Value.Fraction fraction = Fractions.parse(typed.text()).orElseThrow(() -> wrong(param, typed, ""));
+        if (fraction.value() < param.min() || fraction.value() > param.max()) {
+            throw outOfRange(param, typed, fraction.value() > param.max());
+        }
+        return fraction;
     }
 
     private static String choice(Param<?> param, Node.Scalar typed) {

@@ -15,6 +15,8 @@ public final class Expected {
             case NUMBERS -> "a list of numbers" + unitAndRange(param);
             case CHOICE -> (param.choices().size() > 1 ? "one of " : "") + String.join(", ", param.choices());
             case FLAG -> "true or false";
+            case TEXT -> "a name";
+            case FRACTION -> "a fraction such as 1/2" + unitAndRange(param);
             case FILE -> "a file's path";
         };
     }

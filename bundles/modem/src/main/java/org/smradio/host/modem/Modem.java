@@ -1,0 +1,49 @@
+package org.smradio.host.modem;
+
+import java.util.Optional;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.Scheme;
+import org.smradio.host.experiment.Stage;
+
+/**
+ * The frames of one link. The antennas, the waveform, the frame's keys and the rate are fixed; the modulation, the
+ * precoder and the code may change from frame to frame. Shared between threads; what it creates is not.
+ */
+public interface Modem {
+    static Modem of(LinkPlan plan) {
+        return Optional.<Modem>empty().orElseThrow(() -> new UnsupportedOperationException(plan.title()));
+    }
+
+    /** Streams that the transmitter gives: one for each antenna, or with a {@link #schedule} for each amplifier. */
+    int txChannels();
+
+    /** The switch's fixed cycle, in samples of the radio. Every frame is a whole number of cycles. */
+    Optional<SwitchSchedule> schedule();
+
+    /** Whether one chain feeds the antennas through a switch that follows the data. One stream is active at a time. */
+    boolean switchFollowsData();
+
+    /** The noise variance of one sample of the radio that makes {@code snr_db} 0, over a channel of mean power 1. */
+    double noiseAtZeroDb();
+
+    /** The most samples of the radio that a frame takes. */
+    int longestFrame();
+
+    /** The number by which a header names a scheme. Equal settings give equal numbers in any process. */
+    int schemeId(Scheme scheme);
+
+    /** A writer. Those of one link may take turns between any two frames. */
+    FrameWriter newWriter(Scheme scheme);
+
+    /** A finder. It runs no plugin's code. */
+    FrameFinder newFinder();
+
+    /** A buffer for {@link FrameFinder#next}. */
+    Frame newFrame();
+
+    /** A decoder, with instances of its own of every stage. */
+    FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver);
+}

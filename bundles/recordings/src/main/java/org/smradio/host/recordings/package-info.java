@@ -1,0 +1,2 @@
+/** SigMF and raw recordings, as radios. */
+package org.smradio.host.recordings;

@@ -1,0 +1,2 @@
+/** Radios, recordings and RF switches: what moves a link's samples. */
+package org.smradio.api.radio;

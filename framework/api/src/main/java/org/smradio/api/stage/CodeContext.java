@@ -1,0 +1,9 @@
+package org.smradio.api.stage;
+
+/**
+ * What a code is built for.
+ *
+ * @param bitsPerLane coded bits that one symbol of the waveform, or one span of the precoder, carries. A codeword may
+ *     have any length, but wastes nothing if it fills a whole number of these
+ */
+public record CodeContext(int bitsPerLane) {}

@@ -1,0 +1,6 @@
+package org.smradio.api.stage;
+
+import org.smradio.api.Plugin;
+
+/** Corrects errors. */
+public interface CodePlugin extends Plugin<CodeContext, Code> {}

@@ -1,0 +1,20 @@
+package org.smradio.api.stage;
+
+import java.util.List;
+
+/**
+ * What the known symbols of a link tell its receiving side: the response between each pair of antennas at some tones,
+ * with independent noise on each value.
+ *
+ * @param tonesHz from the carrier, rising
+ * @param looks how often each tone is measured, over the same channel
+ * @param noiseGain the noise variance of one measured value, over that of one received sample
+ * @param earliestSeconds no echo is expected before this delay; at most 0
+ * @param latestSeconds nor after this one
+ */
+public record Training(
+        List<Double> tonesHz, int looks, double noiseGain, double earliestSeconds, double latestSeconds) {
+    public Training {
+        tonesHz = List.copyOf(tonesHz);
+    }
+}

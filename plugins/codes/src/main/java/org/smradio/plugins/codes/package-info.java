@@ -1,0 +1,2 @@
+/** Error-correcting codes. */
+package org.smradio.plugins.codes;

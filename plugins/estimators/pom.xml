@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.smradio</groupId>
+    <artifactId>smradio-plugins</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>smradio-estimators</artifactId>
+  <description>Estimators of the channel and the noise.</description>
+</project>

@@ -1,0 +1,2 @@
+/** Estimators of the channel and the noise. */
+package org.smradio.plugins.estimators;
