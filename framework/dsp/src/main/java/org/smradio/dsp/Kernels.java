@@ -18,6 +18,7 @@ public final class Kernels {
             WHY_PLAIN.isEmpty() ? new VectorCodewordKernels() : new PlainCodewordKernels();
     static final PanelKernels PANEL = WHY_PLAIN.isEmpty() ? new VectorPanelKernels() : new PlainPanelKernels();
     static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
+    static final RunKernels RUN = WHY_PLAIN.isEmpty() ? new VectorRunKernels() : new PlainRunKernels();
 
     private Kernels() {}
 

@@ -1,2 +1,2 @@
-/** Work on long runs of samples, where the rest of the library works on batches of blocks. */
+/** Work on long runs of samples, built on {@link org.smradio.dsp.Runs}. The rest of the library works on batches. */
 package org.smradio.dsp.stream;

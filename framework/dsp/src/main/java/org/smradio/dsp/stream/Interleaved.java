@@ -1,0 +1,100 @@
+package org.smradio.dsp.stream;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * The forms in which radios and files hold samples: I, then Q, little-endian. An integer's full scale is its most
+ * negative value. Buffers must be little-endian; their positions are neither used nor moved.
+ */
+public enum Interleaved {
+    CI8(2),
+    CI16(4),
+    CF32(8);
+
+    private static final float BYTE_SCALE = 1 << 7;
+    private static final float SHORT_SCALE = 1 << 15;
+
+    private final int bytes;
+
+    Interleaved(int bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Of one complex sample. */
+    public int bytes() {
+        return bytes;
+    }
+
+    /**
+     * Reads one channel.
+     *
+     * @param first the byte at which its first sample starts
+     * @param stride bytes from one of its samples to the next
+     */
+    public void read(ByteBuffer in, int first, int stride, float[] re, float[] im, int to, int count) {
+        checkOrder(in);
+        switch (this) {
+            case CI8 -> {
+                for (int i = 0; i < count; i++) {
+                    int both = in.getShort(first + i * stride);
+                    re[to + i] = (byte) both * (1 / BYTE_SCALE);
+                    im[to + i] = (both >> Byte.SIZE) * (1 / BYTE_SCALE);
+                }
+            }
+            case CI16 -> {
+                for (int i = 0; i < count; i++) {
+                    int both = in.getInt(first + i * stride);
+                    re[to + i] = (short) both * (1 / SHORT_SCALE);
+                    im[to + i] = (both >> Short.SIZE) * (1 / SHORT_SCALE);
+                }
+            }
+            case CF32 -> {
+                for (int i = 0; i < count; i++) {
+                    re[to + i] = in.getFloat(first + i * stride);
+                    im[to + i] = in.getFloat(first + i * stride + Float.BYTES);
+                }
+            }
+        }
+    }
+
+    /**
+     * Writes one channel, laid out as in {@link #read}. Integers are rounded and clipped, and NaN becomes 0.
+     *
+     * @return samples that were clipped
+     */
+    public int write(float[] re, float[] im, int from, int count, ByteBuffer out, int first, int stride) {
+        checkOrder(out);
+        if (this == CF32) {
+            for (int i = 0; i < count; i++) {
+                out.putFloat(first + i * stride, re[from + i]);
+                out.putFloat(first + i * stride + Float.BYTES, im[from + i]);
+            }
+            return 0;
+        }
+        float scale = this == CI8 ? BYTE_SCALE : SHORT_SCALE;
+        int most = (int) scale - 1;
+        int clipped = 0;
+        for (int i = 0; i < count; i++) {
+            int real = (int) Math.rint(re[from + i] * scale);
+            int imaginary = (int) Math.rint(im[from + i] * scale);
+            if (real > most || real < ~most || imaginary > most || imaginary < ~most) {
+                clipped++;
+                real = Math.max(~most, Math.min(most, real));
+                imaginary = Math.max(~most, Math.min(most, imaginary));
+            }
+            if (this == CI8) {
+                out.putShort(first + i * stride, (short) (imaginary << Byte.SIZE | (real & 0xFF)));
+            } else {
+                out.putInt(first + i * stride, imaginary << Short.SIZE | (real & 0xFFFF));
+            }
+        }
+        return clipped;
+    }
+
+    private static void checkOrder(ByteBuffer buffer) {
+        if (!buffer.order().equals(ByteOrder.LITTLE_ENDIAN)) {
+            throw new IllegalArgumentException("The buffer must be little-endian");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.smradio.dsp.stream;
+
+import java.util.function.DoubleUnaryOperator;
+import org.smradio.dsp.Runs;
+
+/**
+ * Reads a run between its samples, at nearly its own rate: a fractional delay and a clock offset. Times are held to a
+ * thousandth of a sample or two, which keeps the error 50 dB down even at the edge of the band. Immutable.
+ */
+public final class Interpolator {
+    private static final int PHASES = 1024;
+    /** The delay drifts by at most this many samples before the taps change. */
+    private static final double DRIFT = 3e-3;
+
+    private static final int WHOLE_VECTORS = 64;
+
+    private final int reach;
+    /** {@code [phase][tap]}. */
+    private final float[][] taps;
+
+    /**
+     * With any pulse, such as a matched filter's.
+     *
+     * @param reach samples used on each side
+     * @param pulse the weight of a sample that lies this many samples before the wanted time
+     */
+    public Interpolator(int reach, DoubleUnaryOperator pulse) {
+        this.reach = reach;
+        taps = new float[PHASES + 1][2 * reach];
+        for (int phase = 0; phase <= PHASES; phase++) {
+            for (int k = 0; k < 2 * reach; k++) {
+                taps[phase][k] = (float) pulse.applyAsDouble((double) phase / PHASES + reach - 1 - k);
+            }
+        }
+    }
+
+    /** With {@link WindowedSinc}, for a signal that fills this share of the sample rate. */
+    public static Interpolator forBand(double share) {
+        WindowedSinc sinc = WindowedSinc.forBand(share);
+        return new Interpolator(sinc.reach(), sinc::at);
+    }
+
+    /** The value at time t reads the samples from ⌊t⌋ − reach to ⌊t⌋ + reach + 1 at most. */
+    public int reach() {
+        return reach;
+    }
+
+    /**
+     * out[to + i] = in(time + i·step), for the real or the imaginary parts of a run.
+     *
+     * @param time an index into {@code in}
+     * @param step near 1; the further from it, the slower
+     */
+    public void resample(float[] in, double time, double step, float[] out, int to, int count) {
+        int longest = (int) Math.max(1, Math.min(count, DRIFT / Math.abs(step - 1)));
+        int most = longest < count && longest > WHOLE_VECTORS ? longest - longest % WHOLE_VECTORS : longest;
+        for (int done = 0; done < count; done += most) {
+            int piece = Math.min(most, count - done);
+            // Exact in the middle of the piece.
+            double start = time + done * step + (piece - 1) * (step - 1) / 2;
+            int whole = (int) Math.floor(start);
+            float[] weights = taps[(int) Math.round((start - whole) * PHASES)];
+            Runs.filter(weights, in, whole - reach + 1, out, to + done, piece);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.smradio.dsp.stream;
+
+import org.smradio.dsp.Runs;
+
+/** Shifts a run in frequency. The phase is kept in double precision, so it does not drift. For one thread. */
+public final class Mixer {
+    private static final int PIECE = 256;
+
+    private final float[] re = new float[PIECE];
+    private final float[] im = new float[PIECE];
+    private double tabled = Double.NaN;
+    private double pieceRe;
+    private double pieceIm;
+
+    /** x[at + i] ·= e^{j2π(turns + i·turnsPerSample)}, in place. */
+    public void shift(float[] xRe, float[] xIm, int at, int count, double turns, double turnsPerSample) {
+        if (turnsPerSample != tabled) {
+            tabulate(turnsPerSample);
+        }
+        double angle = 2 * Math.PI * (turns - Math.rint(turns));
+        double gainRe = Math.cos(angle);
+        double gainIm = Math.sin(angle);
+        for (int done = 0; done < count; done += PIECE) {
+            int piece = Math.min(PIECE, count - done);
+            Runs.multiply(xRe, xIm, at + done, re, im, 0, (float) gainRe, (float) gainIm, piece);
+            double next = gainRe * pieceRe - gainIm * pieceIm;
+            gainIm = gainRe * pieceIm + gainIm * pieceRe;
+            gainRe = next;
+        }
+    }
+
+    private void tabulate(double turnsPerSample) {
+        double stepRe = Math.cos(2 * Math.PI * turnsPerSample);
+        double stepIm = Math.sin(2 * Math.PI * turnsPerSample);
+        pieceRe = 1;
+        pieceIm = 0;
+        for (int i = 0; i < PIECE; i++) {
+            re[i] = (float) pieceRe;
+            im[i] = (float) pieceIm;
+            double next = pieceRe * stepRe - pieceIm * stepIm;
+            pieceIm = pieceRe * stepIm + pieceIm * stepRe;
+            pieceRe = next;
+        }
+        tabled = turnsPerSample;
+    }
+}
