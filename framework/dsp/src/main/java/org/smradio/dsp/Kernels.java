@@ -19,6 +19,7 @@ public final class Kernels {
     static final PanelKernels PANEL = WHY_PLAIN.isEmpty() ? new VectorPanelKernels() : new PlainPanelKernels();
     static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
     static final RunKernels RUN = WHY_PLAIN.isEmpty() ? new VectorRunKernels() : new PlainRunKernels();
+    static final ViterbiKernels VITERBI = WHY_PLAIN.isEmpty() ? new VectorViterbiKernels() : new PlainViterbiKernels();
 
     private Kernels() {}
 
