@@ -19,6 +19,7 @@
     <module>framework/numerics</module>
     <module>framework/dsp</module>
     <module>plugins</module>
+    <module>hw</module>
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>

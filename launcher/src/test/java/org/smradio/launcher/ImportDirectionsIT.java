@@ -26,7 +26,7 @@ class ImportDirectionsIT {
     private static final Map<String, String> ALLOWED = Map.of(
             "framework", "org\\.smradio\\.(api|dsp).*",
             "plugins", "org\\.smradio\\.(api|dsp).*",
-            "hw", "org\\.smradio\\.(api|dsp).*",
+            "hw", "org\\.smradio\\.(api|dsp|hw\\.common).*",
             "bundles", "org\\.smradio\\.(api|dsp|host).*",
             "launcher", "org\\.smradio\\.(api|dsp|host).*");
 

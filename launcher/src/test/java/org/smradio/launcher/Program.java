@@ -5,10 +5,15 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.smradio.hw.standins.Namespace;
+import org.smradio.hw.standins.Prerequisites;
+import org.smradio.hw.standins.StandIn;
 
 /** The built program, started as users start it. */
 final class Program {
@@ -22,11 +27,16 @@ final class Program {
     private final Path err;
 
     Program(Path folder, Map<String, String> environment, String... args) throws IOException {
+        this(UnaryOperator.identity(), folder, environment, args);
+    }
+
+    private Program(UnaryOperator<List<String>> around, Path folder, Map<String, String> environment, String... args)
+            throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(
+        ProcessBuilder builder = new ProcessBuilder(around.apply(
                 Stream.concat(Stream.of("sh", HOME.resolve("bin/smradio").toString()), Stream.of(args))
-                        .toList());
+                        .toList()));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // A killed program cannot clear its temporary folder.
         builder.environment()
@@ -40,6 +50,15 @@ final class Program {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start();
+    }
+
+    /** In a network namespace of its own, with a stand-in for a radio. Skips the test where that cannot be. */
+    static Program with(StandIn standIn, Path folder, Map<String, String> environment, String... args)
+            throws IOException {
+        Prerequisites.assume(standIn);
+        Map<String, String> all = new HashMap<>(standIn.environment());
+        all.putAll(environment);
+        return new Program(Namespace::around, folder, all, args);
     }
 
     static Finished run(Path folder, String... args) throws IOException, InterruptedException {

@@ -1,0 +1,53 @@
+package org.smradio.hw.common;
+
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Zeroed memory that C can see, for a struct, a result or samples. Passing its address to a native method allocates
+ * nothing. The garbage collector frees it, so keep the block reachable for as long as C holds the address.
+ */
+public final class NativeBlock {
+    private final ByteBuffer bytes;
+    private final long address;
+
+    public NativeBlock(int size) {
+        bytes = ByteBuffer.allocateDirect(size).order(ByteOrder.nativeOrder());
+        address = Pointer.nativeValue(Native.getDirectBufferPointer(bytes));
+    }
+
+    /** A C string. */
+    public static NativeBlock of(String text) {
+        byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+        NativeBlock block = new NativeBlock(encoded.length + 1);
+        block.bytes.put(0, encoded);
+        return block;
+    }
+
+    /** The memory itself, in the machine's byte order. */
+    public ByteBuffer bytes() {
+        return bytes;
+    }
+
+    public long address() {
+        return address;
+    }
+
+    public int size() {
+        return bytes.capacity();
+    }
+
+    /** The C string at its start. One that fills the block needs no terminator. */
+    public String text() {
+        int length = 0;
+        while (length < size() && bytes.get(length) != 0) {
+            length++;
+        }
+        byte[] encoded = new byte[length];
+        bytes.get(0, encoded);
+        return new String(encoded, StandardCharsets.UTF_8);
+    }
+}

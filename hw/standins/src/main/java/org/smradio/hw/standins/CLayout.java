@@ -1,0 +1,121 @@
+package org.smradio.hw.standins;
+
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Holds what bindings assume against the installed headers, by compiling and running a small program. */
+public final class CLayout {
+    /** Prints a function's result and parameters as {@link #kind} does. Only C++ can take a function's type apart. */
+    private static final String SIGNATURE = """
+            template <class T> void kind() { printf("i%d ", (int) sizeof(T)); }
+            template <> void kind<void>() { printf("void "); }
+            template <> void kind<float>() { printf("float "); }
+            template <> void kind<double>() { printf("double "); }
+            template <class R, class... A> void signature(R (*)(A...)) { kind<R>(); (kind<A>(), ...); puts(""); }
+            """;
+
+    private final String includes;
+    private final Map<String, String> numbers = new LinkedHashMap<>();
+    private final Map<String, String> functions = new LinkedHashMap<>();
+
+    public CLayout(String... headers) {
+        includes = Stream.concat(Stream.of("stddef.h", "stdio.h"), Stream.of(headers))
+                .map(header -> "#include <" + header + ">\n")
+                .collect(Collectors.joining());
+    }
+
+    public CLayout size(String type, long bytes) {
+        return constant("sizeof(" + type + ")", bytes);
+    }
+
+    /** A struct's field: where it is, and how wide. */
+    public CLayout field(String type, String field, long offset, long bytes) {
+        return constant("offsetof(%s, %s)".formatted(type, field), offset)
+                .size("((%s *) 0)->%s".formatted(type, field), bytes);
+    }
+
+    /** Any C expression with a whole value. */
+    public CLayout constant(String expression, long value) {
+        numbers.put(expression, Long.toString(value));
+        return this;
+    }
+
+    /** Every static field whose name starts with the prefix, against the C constant of the same name. */
+    public CLayout constants(Class<?> bindings, String prefix) throws IllegalAccessException {
+        for (Field field : bindings.getDeclaredFields()) {
+            if (field.getName().startsWith(prefix)) {
+                field.setAccessible(true);
+                constant(field.getName(), field.getLong(null));
+            }
+        }
+        return this;
+    }
+
+    /** Every native method: the number, widths and kinds of its parameters and its result. */
+    public CLayout functions(Class<?> bindings, UnaryOperator<String> symbols) {
+        for (Method method : bindings.getDeclaredMethods()) {
+            if (Modifier.isNative(method.getModifiers())) {
+                functions.put(
+                        symbols.apply(method.getName()),
+                        Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes()))
+                                .map(CLayout::kind)
+                                .collect(Collectors.joining(" ")));
+            }
+        }
+        return this;
+    }
+
+    /**
+     * One line for each assumption that is wrong.
+     *
+     * @param scratch a folder for the programs
+     */
+    public List<String> mismatches(Path scratch) throws IOException {
+        List<String> wrong =
+                compare(scratch.resolve("layout.c"), "", "printf(\"%%lld\\n\", (long long) (%s));", numbers);
+        wrong.addAll(compare(scratch.resolve("calls.cpp"), SIGNATURE, "signature((decltype(&%s)) 0);", functions));
+        return wrong;
+    }
+
+    private List<String> compare(Path source, String helpers, String statement, Map<String, String> assumed)
+            throws IOException {
+        List<String> names = List.copyOf(assumed.keySet());
+        String body = names.stream().map(statement::formatted).collect(Collectors.joining("\n"));
+        Files.writeString(source, includes + helpers + "int main(void) {\n" + body + "\nreturn 0;\n}\n");
+        Path program = Path.of(source + ".run").toAbsolutePath();
+        NativeBuild.compile(source, program, List.of());
+        List<String> found = Commands.output(List.of(program.toString()))
+                .lines()
+                .map(String::strip)
+                .toList();
+        List<String> wrong = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (!found.get(i).equals(assumed.get(names.get(i)))) {
+                wrong.add("%s is %s, not %s".formatted(names.get(i), found.get(i), assumed.get(names.get(i))));
+            }
+        }
+        return wrong;
+    }
+
+    /** JNA passes a boolean as an int, and any object as a pointer. */
+    private static String kind(Class<?> type) {
+        return switch (type.getName()) {
+            case "void", "float", "double" -> type.getName();
+            case "byte" -> "i1";
+            case "short" -> "i2";
+            case "int", "boolean" -> "i4";
+            default -> "i8";
+        };
+    }
+}
