@@ -53,17 +53,19 @@ final class AddedParams {
 
     /** Call once every curve has had its offers. */
     void checkAllTaken() {
+        checkAllTaken(Set.of());
+    }
+
+    /** The same, but for the parameters at these places. */
+    void checkAllTaken(Set<String> excusedPlaces) {
         declined.forEach((typed, fault) -> {
-            if (!taken.contains(typed)) {
+            if (!taken.contains(typed) && !excusedPlaces.contains(typed.place())) {
                 throw fault.get();
             }
         });
     }
 
     private String name(Kind<?> kind, Section section) {
-        return plugins.nameIn(kind, section)
-                .orElseThrow(() -> section.name()
-                        .map(name -> hints.unknownPlugin(kind, name))
-                        .orElseGet(() -> hints.missingPlugin(kind, section)));
+        return plugins.nameIn(kind, section).orElseThrow(() -> hints.noPlugin(kind, section));
     }
 }

@@ -2,6 +2,7 @@ package org.smradio.host.experiment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Placed;
@@ -14,11 +15,18 @@ import org.smradio.host.experiment.document.Words;
  * @param param what follows the dot in {@code channel.doppler_hz}, as typed
  */
 record Assignment(String key, Optional<String> param, Node value, String place) implements Placed {
-    static Assignment of(Entry entry, Hints hints) {
+    /** Empty if the key is unknown; {@code unknown} is then told. */
+    static Optional<Assignment> of(Entry entry, Consumer<Entry> unknown) {
         int dot = entry.key().indexOf('.');
         String head = dot < 0 ? entry.key() : entry.key().substring(0, dot);
-        String key = Words.match(head, Keys.ALL)
-                .orElseThrow(() -> hints.unknownKey(new Entry(head, entry.value(), entry.place())));
+        Optional<String> key = Words.match(head, Keys.ALL);
+        if (key.isEmpty()) {
+            unknown.accept(new Entry(head, entry.value(), entry.place()));
+        }
+        return key.map(known -> ofKnown(known, dot, entry));
+    }
+
+    private static Assignment ofKnown(String key, int dot, Entry entry) {
         if (dot < 0) {
             return new Assignment(key, Optional.empty(), entry.value(), entry.place());
         }
@@ -46,6 +54,14 @@ record Assignment(String key, Optional<String> param, Node value, String place) 
     /** Whether this sets a parameter of a section, and not the section or its name. */
     boolean setsParam() {
         return param.isPresent() && !entry().is(Keys.TYPE);
+    }
+
+    /** Whether this names the plugin of a stage. */
+    boolean namesPlugin() {
+        if (Keys.kind(key).isEmpty() || Keys.NAMELESS.contains(key) || setsParam()) {
+            return false;
+        }
+        return !(value instanceof Node.Mapping map) || map.find(Keys.TYPE).isPresent();
     }
 
     boolean sameTarget(Assignment other) {

@@ -66,6 +66,11 @@ record Draft(Map<String, Entry> values, Map<String, List<Section>> sections, Str
         return Optional.ofNullable(values.get(key));
     }
 
+    /** The entries of those of these keys that are given. */
+    List<Entry> entries(List<Param<?>> params) {
+        return params.stream().flatMap(param -> value(param.name()).stream()).toList();
+    }
+
     /** At least one; it is empty where the key was not given. */
     List<Section> all(String key) {
         return sections.getOrDefault(key, List.of(Section.empty(place)));
@@ -92,7 +97,7 @@ record Draft(Map<String, Entry> values, Map<String, List<Section>> sections, Str
     private List<Section> withParam(Assignment assignment) {
         String key = assignment.key();
         Entry entry = assignment.entry();
-        if (!assignment.setsParam() && !key.equals(Keys.STOP)) {
+        if (!assignment.setsParam() && !Keys.NAMELESS.contains(key)) {
             return List.of(section(key).named(key, entry.value()));
         }
         List<String> rivals = Binder.find(Keys.paramsOf(key), entry.key())
@@ -113,7 +118,7 @@ record Draft(Map<String, Entry> values, Map<String, List<Section>> sections, Str
         List<Section> typed = with(
                         key, items.stream().map(item -> Section.of(key, item)).toList())
                 .all(key);
-        if (key.equals(Keys.STOP) || !sections.containsKey(key)) {
+        if (Keys.NAMELESS.contains(key) || !sections.containsKey(key)) {
             return typed;
         }
         if (typed.size() == 1 && typed.get(0).name().isEmpty()) {

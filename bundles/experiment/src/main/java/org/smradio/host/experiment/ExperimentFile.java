@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
@@ -24,7 +25,8 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
     private static final int MAX_TEXT_LENGTH = 300;
     private static final int MAX_KEYS = 200;
 
-    static ExperimentFile read(Path file, List<String> overrideTexts, Binder binder, Hints hints) {
+    /** Keys that do not exist are left out, and given to {@code unknown}. */
+    static ExperimentFile read(Path file, List<String> overrideTexts, Binder binder, Consumer<Entry> unknown) {
         String source = TextFile.read(file);
         String name = String.valueOf(file.getFileName());
         String shownName = Words.printable(name, 100);
@@ -39,15 +41,16 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
         }
         // First of all, since a newer file may well have keys that are unknown here.
         map.find(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
-        List<Assignment> overrides =
-                overrideTexts.stream().map(text -> override(text, hints)).toList();
-        Draft top = Draft.empty(root.place()).with(assignments(map, hints));
+        List<Assignment> overrides = overrideTexts.stream()
+                .flatMap(text -> override("--set", text, unknown).stream())
+                .toList();
+        Draft top = Draft.empty(root.place()).with(assignments(map, unknown));
         Draft whole = top.with(overrides);
         whole.value(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
 
         List<Draft> drafts = whole.value(Keys.CURVES)
                 .map(curves -> Ranges.items(Keys.CURVES, curves.value()).stream()
-                        .map(curve -> curve(top, curve, hints).with(overrides))
+                        .map(curve -> curve(top, curve, unknown).with(overrides))
                         .toList())
                 .orElse(List.of(whole));
         String title = text(whole, Keys.TITLE).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
@@ -77,24 +80,32 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
         }
     }
 
-    private static Assignment override(String text, Hints hints) {
-        String place = "--set " + Words.printable(text, 80);
+    /** Reads {@code KEY=VALUE}, as it was given to an option or a command. */
+    static Optional<Assignment> override(String option, String text, Consumer<Entry> unknown) {
+        String place = option + " " + Words.printable(text, 80);
         int equals = text.indexOf('=');
         if (equals < 1) {
-            throw new BadInputException("this is not KEY=VALUE.", "Write it like --set channel.doppler_hz=70.")
+            throw new BadInputException("this is not KEY=VALUE.", "Write it like " + option + " channel.doppler_hz=70.")
                     .at(place);
         }
-        Node value = Yaml.parse(text.substring(equals + 1).strip(), line -> place);
-        return Assignment.of(new Entry(text.substring(0, equals).strip(), value, place), hints);
+        String key = text.substring(0, equals).strip();
+        String typed = text.substring(equals + 1).strip();
+        // Brackets need quotes in a shell, so a list of receivers may do without them.
+        boolean bareList = Words.fold(key).equals(Kind.RECEIVER.key())
+                && typed.contains(",")
+                && !typed.startsWith("[")
+                && !typed.startsWith("{");
+        Node value = Yaml.parse(bareList ? "[" + typed + "]" : typed, line -> place);
+        return Assignment.of(new Entry(key, value, place), unknown);
     }
 
-    private static Draft curve(Draft top, Node curve, Hints hints) {
+    private static Draft curve(Draft top, Node curve, Consumer<Entry> unknown) {
         if (!(curve instanceof Node.Mapping map)) {
             throw curve.fault(
                     "a curve must be a map, but this one is " + curve.shown() + ".",
                     "Write each like - {label: LPSM, precoder: lpsm}.");
         }
-        List<Assignment> assignments = assignments(map, hints);
+        List<Assignment> assignments = assignments(map, unknown);
         for (Assignment assignment : assignments) {
             if (Keys.WHOLE_FILE.contains(assignment.key())) {
                 throw assignment.fault(
@@ -106,10 +117,14 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
     }
 
     /** The keys of one map. Their order in the file does not matter: dotted keys come last. */
-    private static List<Assignment> assignments(Node.Mapping map, Hints hints) {
+    private static List<Assignment> assignments(Node.Mapping map, Consumer<Entry> unknown) {
         List<Assignment> assignments = new ArrayList<>();
         for (Entry entry : map.entries()) {
-            Assignment next = Assignment.of(entry, hints);
+            Optional<Assignment> known = Assignment.of(entry, unknown);
+            if (known.isEmpty()) {
+                continue;
+            }
+            Assignment next = known.get();
             for (Assignment earlier : assignments) {
                 checkApart(earlier, next);
             }

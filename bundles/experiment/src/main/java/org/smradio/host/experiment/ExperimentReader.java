@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
-import org.smradio.host.experiment.document.Words;
 
 /** Reads an experiment file, as {@code docs/experiment-file.md} describes it. */
 public final class ExperimentReader {
@@ -21,12 +20,12 @@ public final class ExperimentReader {
         Hints hints = new Hints(plugins);
         Binder binder = new Binder(file.toAbsolutePath().resolveSibling(""));
         try {
-            ExperimentFile typed = ExperimentFile.read(file, overrides, binder, hints);
+            ExperimentFile typed = ExperimentFile.read(file, overrides, binder, hints.keyRefusal());
             List<Series> series = new SeriesReader(plugins, binder, hints).read(typed);
             CurveLayout layout = new CurveLayout(series);
             return layout.experiment(typed.title(), new LinkResolver(plugins, binder, series));
         } catch (BadInputException e) {
-            throw new BadInputException(Words.sentence(e.problem()), Words.sentence(e.fix()));
+            throw Finding.printable(e);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.smradio.host.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
@@ -22,8 +23,14 @@ final class Hints {
         this.plugins = plugins;
     }
 
-    /** For a key at the top or in a curve. */
-    BadInputException unknownKey(Entry entry) {
+    /** Refuses an unknown key at the top or in a curve. */
+    Consumer<Entry> keyRefusal() {
+        return entry -> {
+            throw unknownKey(entry);
+        };
+    }
+
+    private BadInputException unknownKey(Entry entry) {
         String key = entry.key();
         List<String> homes = homesOf(key);
         if (!homes.isEmpty()) {
@@ -70,15 +77,21 @@ final class Hints {
                 punctuation(entry).orElse(hint + known));
     }
 
-    BadInputException unknownPlugin(Kind<?> kind, Node.Scalar name) {
+    /** For a section that names no installed plugin. */
+    BadInputException noPlugin(Kind<?> kind, Section section) {
+        return section.name().map(name -> unknownPlugin(kind, name)).orElseGet(() -> missingPlugin(kind, section));
+    }
+
+    private BadInputException unknownPlugin(Kind<?> kind, Node.Scalar name) {
         for (Kind<?> other : Kind.ALL) {
             boolean precoderForWaveform = kind.equals(Kind.PRECODER) && other.equals(Kind.WAVEFORM);
             Optional<String> match = Words.match(name.text(), plugins.names(other))
                     .or(() -> Words.match(name.text(), precoderForWaveform ? CALLED_PRECODERS : List.of()));
             if (match.isPresent() && !match.get().equals(Plugins.NO_PRECODER)) {
                 return name.fault(
-                        match.get() + " is a " + other.key() + ", not a " + kind.key() + ".",
-                        "Write " + other.key() + ": " + match.get() + ". " + installed(kind));
+                        match.get() + " is " + oneOf(other) + ", not " + oneOf(kind) + ".",
+                        (other.equals(Kind.RADIO) ? "Pass --radio " : "Write " + other.key() + ": ") + match.get()
+                                + ". " + installed(kind));
             }
         }
         String hint = name.text().contains(",") && kind.equals(Kind.RECEIVER)
@@ -87,18 +100,22 @@ final class Hints {
         return name.fault("unknown " + kind.key() + " " + name.shown() + ".", hint + installed(kind));
     }
 
-    BadInputException missingPlugin(Kind<?> kind, Section section) {
+    private BadInputException missingPlugin(Kind<?> kind, Section section) {
         return section.params().isEmpty()
                 ? section.fault(kind.key() + " is missing.", "Add " + kind.key() + ": NAME. " + installed(kind))
                 : section.fault(
                         kind.key() + " has parameters, but no type.", "Add type: NAME to its map. " + installed(kind));
     }
 
+    private static String oneOf(Kind<?> kind) {
+        return (kind.equals(Kind.ESTIMATOR) ? "an " : "a ") + kind.key();
+    }
+
     private String installed(Kind<?> kind) {
         List<String> names = plugins.names(kind);
         return names.isEmpty()
                 ? "No " + kind.key() + " is installed."
-                : "The " + kind.key() + "s are: " + String.join(", ", names) + ".";
+                : "The " + kind.plural() + " are: " + String.join(", ", names) + ".";
     }
 
     /** Where a key belongs that is spelt right, but stands in the wrong map. */
@@ -136,10 +153,7 @@ final class Hints {
     }
 
     private Stream<String> paramsOf(String section) {
-        return Keys.kind(section)
-                .map(kind -> plugins.names(kind).stream().flatMap(name -> plugins.params(kind, name).stream()))
-                .orElseGet(() -> Keys.paramsOf(section).stream())
-                .map(Param::name);
+        return plugins.anyParams(section).stream().map(Param::name);
     }
 
     /** In braces, a missing space or an unquoted comma makes a key without a value. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
+import org.smradio.api.radio.RadioPlugin;
 
 /** The keys of an experiment file that belong to no plugin. */
 final class Keys {
@@ -56,15 +57,30 @@ final class Keys {
     static final Param<Integer> ANTENNA =
             Param.integer("antenna").unlessGiven("the last").range(0, TX.max() - 1);
 
+    static final Param<Double> SAMPLE_RATE = Param.number("sample_rate")
+            .unlessGiven("the least that the waveform needs")
+            .range(1, 1e12)
+            .unit("Hz");
+    static final Param<Integer> OFFSET_SAMPLES =
+            Param.integer("offset_samples", 0).range(-1e6, 1e6).unit("samples");
+
     /** Keys whose value is a number, or several. */
     static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX);
 
     static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, SECONDS);
     static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
 
+    /** The stages of a simulation. */
+    static final List<Kind<?>> SIMULATED =
+            List.of(Kind.MODULATION, Kind.PRECODER, Kind.WAVEFORM, Kind.CHANNEL, Kind.RECEIVER);
+
+    /** Sections that have parameters, but no name. */
+    static final List<String> NAMELESS = List.of(STOP, FrameKeys.SECTION, FrontEndKeys.SECTION, Kind.RADIO.key());
+
     /** Keys whose value is a {@link Section}. */
     static final List<String> SECTIONS = Stream.concat(
-                    Kind.ALL.stream().map(Kind::key), Stream.of(STOP, MEASURE.name(), CODE.name(), ESTIMATOR.name()))
+                    Kind.ALL.stream().map(Kind::key),
+                    Stream.of(FrameKeys.SECTION, FrontEndKeys.SECTION, STOP, MEASURE.name()))
             .toList();
 
     /** Keys that a curve cannot have. */
@@ -85,12 +101,23 @@ final class Keys {
         return Kind.ALL.stream().filter(kind -> kind.key().equals(key)).findFirst();
     }
 
-    /** The parameters of a section that is no plugin. */
+    /** The parameters of a section that belong to no plugin. */
     static List<Param<?>> paramsOf(String key) {
-        if (key.equals(STOP)) {
-            return STOP_PARAMS;
-        }
-        return key.equals(MEASURE.name()) ? PAPR_PARAMS : List.of();
+        return switch (key) {
+            case STOP -> STOP_PARAMS;
+            case "measure" -> PAPR_PARAMS;
+            case FrameKeys.SECTION -> FrameKeys.ALL;
+            case FrontEndKeys.SECTION -> FrontEndKeys.ALL;
+            case "radio" ->
+                List.of(
+                        SAMPLE_RATE,
+                        RadioPlugin.FREQUENCY_HZ,
+                        RadioPlugin.TX_GAIN_DB,
+                        RadioPlugin.RX_GAIN_DB,
+                        RadioPlugin.LO_OFFSET_HZ);
+            case "switch" -> List.of(OFFSET_SAMPLES);
+            default -> List.of();
+        };
     }
 
     /** The keys that say the same thing in another way, and so cannot stand beside this one. */

@@ -30,6 +30,12 @@ public record Kind<P extends Plugin<?, ?>>(String key, Class<P> service) {
     public static final Kind<RadioPlugin> RADIO = new Kind<>("radio", RadioPlugin.class);
     public static final Kind<SwitchPlugin> SWITCH = new Kind<>("switch", SwitchPlugin.class);
 
-    /** In the order in which the data meets them. */
-    public static final List<Kind<?>> ALL = List.of(MODULATION, PRECODER, WAVEFORM, CHANNEL, RECEIVER);
+    /** The stages in the order in which the data meets them, and then the hardware. */
+    public static final List<Kind<?>> ALL =
+            List.of(CODE, MODULATION, PRECODER, WAVEFORM, CHANNEL, ESTIMATOR, RECEIVER, RADIO, SWITCH);
+
+    /** "codes", "switches". */
+    String plural() {
+        return key + (key.endsWith("ch") ? "es" : "s");
+    }
 }

@@ -11,25 +11,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
-import org.smradio.api.Support;
 import org.smradio.api.Value;
-import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.ModulationPlugin;
-import org.smradio.api.stage.Precoder;
-import org.smradio.api.stage.PrecoderContext;
-import org.smradio.api.stage.PrecoderPlugin;
-import org.smradio.api.stage.Waveform;
-import org.smradio.api.stage.WaveformContext;
-import org.smradio.api.stage.WaveformPlugin;
-import org.smradio.api.view.CirculantView;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
-import org.smradio.host.experiment.document.Words;
 
 /**
  * Has the stages of every variant judge its link. Variants that differ only from the receiver on share one build, and
@@ -46,8 +35,6 @@ final class LinkResolver {
     private record StageKey(String name, Map<String, Value> given) {}
 
     private record LinkKey(Antennas antennas, List<StageKey> stages) {}
-
-    private record Sending(TransmitPlan plan, Transmitter transmitter) {}
 
     private record Receiving(Stage<ChannelPlugin> channel, Link link) {}
 
@@ -84,7 +71,7 @@ final class LinkResolver {
         curvesByDoubt.forEach((doubt, curves) -> {
             String problem =
                     curves.size() == entries ? doubt.problem() : Finding.remark(doubt.problem(), mention(curves));
-            warnings.add(doubt.place() + ": " + Words.sentence(problem) + "\n" + Words.sentence(doubt.fix()));
+            warnings.add(new Finding(doubt.place(), problem, doubt.fix()).warning());
         });
         return List.copyOf(warnings);
     }
@@ -134,36 +121,12 @@ final class LinkResolver {
 
     private Build build(Variant variant) {
         List<Finding> doubts = new ArrayList<>();
-        StageChooser stages = new StageChooser(plugins, binder, variant, doubts::add);
-        Sending sending = sending(variant.antennas(), stages);
+        StageChooser stages = new StageChooser(plugins, binder, variant.draft(), variant.stages(), doubts::add);
+        Sending sending = Sending.choose(variant.antennas(), stages);
         return new Build(
                 sending,
                 variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages)),
                 doubts);
-    }
-
-    private static Sending sending(Antennas antennas, StageChooser stages) {
-        Stage<ModulationPlugin> modulation = stages.choose(Kind.MODULATION, antennas);
-        Constellation constellation = stages.create(modulation, antennas);
-
-        WaveformContext oneSymbol = new WaveformContext(antennas, constellation, 1);
-        Stage<WaveformPlugin> waveform = stages.choose(Kind.WAVEFORM, oneSymbol);
-        Waveform built = stages.create(waveform, oneSymbol);
-
-        PrecoderContext context = TransmitPlan.precoderContext(antennas, constellation, built);
-        Stage<PrecoderPlugin> precoder = stages.choose(Kind.PRECODER, context);
-        Precoder mapper = stages.create(precoder, context);
-        if (mapper.alphabet().bitsPerUse() == 0) {
-            stages.accept(Kind.PRECODER, Support.no("carries no bits on this link", "Use more antennas or points."));
-        }
-        if (mapper.span() > 1) {
-            WaveformContext span = new WaveformContext(antennas, constellation, mapper.span());
-            stages.accept(
-                    Kind.WAVEFORM,
-                    stages.guarded(Kind.WAVEFORM, () -> waveform.plugin().supports(span, waveform.settings())));
-            built = stages.create(waveform, span);
-        }
-        return new Sending(new TransmitPlan(antennas, modulation, precoder, waveform), new Transmitter(mapper, built));
     }
 
     private static Receiving receiving(Sending sending, StageChooser stages) {
@@ -172,21 +135,9 @@ final class LinkResolver {
         ChannelContext context = Measurement.Errors.channelContext(antennas, transmitter);
 
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
-        Channel air = Measurement.Errors.asSeenBy(transmitter.waveform(), antennas, stages.create(channel, context));
-        stages.accept(
-                Kind.CHANNEL,
-                DelaySpread.judge(
-                        air, transmitter.waveform(), sending.plan().waveform().settings()));
-        stages.accept(Kind.PRECODER, transmitter.precoder().supports(air));
+        Channel air = sending.judge(stages.create(channel, context), stages);
         Link link = stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air));
-        if (transmitter.precoder().span() > 1 && link.observation() instanceof CirculantView) {
-            // Each symbol has a DFT of its own, and this view would take one over them all.
-            stages.accept(
-                    Kind.PRECODER,
-                    Support.no(
-                            "spans several spread symbols, but gives receivers no view of its own",
-                            "Use the waveform ofdm or flat."));
-        }
+        sending.judge(link, stages);
         return new Receiving(channel, link);
     }
 
@@ -198,7 +149,7 @@ final class LinkResolver {
             return new Measurement.Papr(seed, plan, papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
         }
         Receiving receiving = build.receiving().orElseThrow();
-        StageChooser stages = new StageChooser(plugins, binder, variant, doubts::add);
+        StageChooser stages = new StageChooser(plugins, binder, variant.draft(), variant.stages(), doubts::add);
         return new Measurement.Errors(seed, plan, receiving.channel(), stages.chooseReceiver(receiving.link()));
     }
 }

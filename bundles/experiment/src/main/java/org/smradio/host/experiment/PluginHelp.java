@@ -48,11 +48,11 @@ public final class PluginHelp {
                             .map(PluginHelp::details)
                             .toList());
         }
-        String singular = Words.fold(name).replaceFirst("s$", "");
-        if (Keys.kind(singular).isPresent()) {
-            return table(items.stream()
-                    .filter(item -> item.kind().key().equals(singular))
-                    .toList());
+        for (Kind<?> kind : Kind.ALL) {
+            if (Words.match(name, List.of(kind.key(), kind.plural())).isPresent()) {
+                return table(
+                        items.stream().filter(item -> item.kind().equals(kind)).toList());
+            }
         }
         throw new BadInputException(
                 "There is no plugin " + Words.quote(name) + ".",

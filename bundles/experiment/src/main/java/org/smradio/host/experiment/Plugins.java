@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
@@ -13,6 +14,9 @@ import org.smradio.host.experiment.document.Words;
 final class Plugins {
     /** The precoder of a link that names none. */
     static final String NO_PRECODER = "none";
+
+    private static final Map<Kind<?>, String> IMPLIED =
+            Map.of(Kind.PRECODER, NO_PRECODER, Kind.CODE, "none", Kind.ESTIMATOR, "perfect", Kind.SWITCH, "simulated");
 
     private final Catalog catalog;
     private final Map<Kind<?>, List<Description>> descriptions = new HashMap<>();
@@ -34,8 +38,7 @@ final class Plugins {
     Optional<String> nameIn(Kind<?> kind, Section section) {
         List<String> names = descriptions(kind).stream().map(Description::name).toList();
         if (section.name().isEmpty()) {
-            boolean implied = kind.equals(Kind.PRECODER) && names.contains(NO_PRECODER);
-            return implied ? Optional.of(NO_PRECODER) : Optional.empty();
+            return Optional.ofNullable(IMPLIED.get(kind)).filter(names::contains);
         }
         return Words.match(section.name().get().text(), names);
     }
@@ -53,6 +56,14 @@ final class Plugins {
                 .filter(description -> description.name().equals(name))
                 .flatMap(description -> description.params().stream())
                 .toList();
+    }
+
+    /** Every parameter that a section can have: the host's own, and then those of all its plugins. */
+    List<Param<?>> anyParams(String section) {
+        Stream<Param<?>> ofPlugins = Keys.kind(section).stream()
+                .flatMap(kind -> descriptions(kind).stream())
+                .flatMap(description -> description.params().stream());
+        return Stream.concat(Keys.paramsOf(section).stream(), ofPlugins).toList();
     }
 
     private List<Description> descriptions(Kind<?> kind) {

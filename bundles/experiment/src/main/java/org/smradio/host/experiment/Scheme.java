@@ -5,6 +5,11 @@ import org.smradio.api.stage.CodePlugin;
 
 /** How a link turns a frame's bytes into samples: all that its two ends must agree on. */
 public record Scheme(TransmitPlan transmit, Stage<CodePlugin> code) {
+    /** One line for {@link LinkReader#withScheme}. Equal settings give equal text in any process. */
+    public String text() {
+        return SchemeText.of(this);
+    }
+
     public static CodeContext codeContext(Transmitter transmitter) {
         return new CodeContext(
                 transmitter.uses() * transmitter.precoder().alphabet().bitsPerUse());

@@ -10,7 +10,7 @@ import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Placed;
 
 /**
- * A name with parameters, as typed: a stage, {@code measure}, or {@code stop}, which has no name.
+ * A name with parameters, as typed: a stage, {@code measure}, or one of {@link Keys#NAMELESS}.
  *
  * @param own the parameters that stood beside the name
  * @param added those from elsewhere, which may be meant for the plugin of another curve
@@ -21,13 +21,8 @@ record Section(Optional<Node.Scalar> name, List<Entry> own, List<Entry> added, S
     }
 
     static Section of(String key, Node node) {
-        if (key.equals(Keys.STOP)) {
-            if (node instanceof Node.Mapping map) {
-                return new Section(Optional.empty(), map.entries(), List.of(), node.place());
-            }
-            throw node.fault(
-                    "stop must be a map, but it is " + node.shown() + ".",
-                    "Write stop: {blocks: 10000}, or stop: {block_errors: 300, max_blocks: 2000000}.");
+        if (Keys.NAMELESS.contains(key)) {
+            return nameless(key, node);
         }
         if (!(node instanceof Node.Mapping map)) {
             return empty(node.place()).named(key, node);
@@ -37,6 +32,23 @@ record Section(Optional<Node.Scalar> name, List<Entry> own, List<Entry> added, S
         return map.find(Keys.TYPE)
                 .map(type -> new Section(Optional.of(name(key, type.value())), params, List.of(), type.place()))
                 .orElseGet(() -> new Section(Optional.empty(), List.of(), params, node.place()));
+    }
+
+    private static Section nameless(String key, Node node) {
+        if (node instanceof Node.Mapping map) {
+            return new Section(Optional.empty(), map.entries(), List.of(), node.place());
+        }
+        if (!key.equals(Keys.STOP) && node.isNone()) {
+            return empty(node.place());
+        }
+        throw node.fault(
+                key + " must be a map, but it is " + node.shown() + ".",
+                switch (key) {
+                    case Keys.STOP -> "Write stop: {blocks: 10000}, or stop: {block_errors: 300, max_blocks: 2000000}.";
+                    case "radio" ->
+                        HardwareKeys.CHOOSE_RADIO + " The file holds its settings: radio: {frequency_hz: 2.4 GHz}.";
+                    default -> "Write " + key + ": {KEY: VALUE}.";
+                });
     }
 
     private static Node.Scalar name(String key, Node node) {

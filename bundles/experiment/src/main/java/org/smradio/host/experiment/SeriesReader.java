@@ -15,7 +15,6 @@ import org.smradio.host.experiment.document.Node;
 /** Multiplies each entry of {@code curves} by its receivers and by the values of its sweep. */
 final class SeriesReader {
     private static final int MAX_VARIANTS = 5000;
-    private static final String EXAMPLE = "Write it like sweep: {channel.doppler_hz: [5, 70, 300]}.";
 
     private final Binder binder;
     private final Hints hints;
@@ -43,7 +42,7 @@ final class SeriesReader {
             }
             Draft draft = papr ? typed.without(Keys.RECEIVING_SIDE) : typed;
             Optional<Assignment> target = draft.value(Keys.SWEEP)
-                    .flatMap(this::target)
+                    .flatMap(sweep -> SweepKey.target(sweep, hints.keyRefusal()))
                     .filter(swept -> file.overrides().stream().noneMatch(swept::sameTarget))
                     .filter(swept -> !papr || !Keys.RECEIVING_SIDE.contains(swept.key()));
             String key = Kind.RECEIVER.key();
@@ -64,35 +63,13 @@ final class SeriesReader {
 
     private record Swept(Optional<Sweep> sweep, List<Series.Step> steps) {}
 
-    /** The swept key with all its values. */
-    private Optional<Assignment> target(Entry sweep) {
-        Node value = sweep.value();
-        if (value.isEmpty() || (value instanceof Node.Scalar word && word.text().equalsIgnoreCase("none"))) {
-            return Optional.empty();
-        }
-        if (!(value instanceof Node.Mapping map)) {
-            throw value.fault("sweep must be a map, but it is " + value.shown() + ".", EXAMPLE);
-        }
-        Entry entry = onlyEntry(map);
-        if (entry.value() instanceof Node.Mapping inner && !Ranges.isRange(inner)) {
-            Entry nested = onlyEntry(inner);
-            entry = new Entry(entry.key() + "." + nested.key(), nested.value(), nested.place());
-        }
-        return Optional.of(Assignment.of(entry, hints));
-    }
-
-    private static Entry onlyEntry(Node.Mapping map) {
-        if (map.entries().size() != 1) {
-            throw map.fault(
-                    "sweep takes one key, but has " + map.entries().size() + ".",
-                    EXAMPLE + " Vary anything else in curves.");
-        }
-        return map.entries().get(0);
-    }
-
     /** Empty where this curve's plugin lacks the swept parameter. */
     private Optional<Swept> sweep(Draft draft, Assignment target, List<Assignment> overrides) {
         Optional<Kind<?>> kind = Keys.kind(target.key());
+        if (kind.isPresent() && !Keys.SIMULATED.contains(kind.get())) {
+            throw target.fault(
+                    target.key() + " cannot be swept, since a simulation does not use it.", SweepKey.EXAMPLE);
+        }
         if (kind.isEmpty()) {
             return Optional.of(overValues(draft, target, hostParam(target)));
         }
@@ -111,8 +88,8 @@ final class SeriesReader {
             return Binder.find(params, target.entry().key())
                     .orElseThrow(() -> hints.unknownParam(key, key, params, target.entry()));
         }
-        Param<?> param =
-                Binder.find(Keys.NUMBERS, key).orElseThrow(() -> target.fault(key + " cannot be swept.", EXAMPLE));
+        Param<?> param = Binder.find(Keys.NUMBERS, key)
+                .orElseThrow(() -> target.fault(key + " cannot be swept.", SweepKey.EXAMPLE));
         if (param.type() == Param.Type.NUMBERS) {
             throw target.fault(key + " needs no sweep.", "Give it its values directly: " + key + ": 0:2:14.");
         }

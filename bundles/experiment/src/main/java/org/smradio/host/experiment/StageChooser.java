@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
@@ -16,7 +17,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Placed;
 
-/** Chooses, for one variant, among the plugins that serve a stage's name: the first that does not refuse the link. */
+/** Chooses, for one link, among the plugins that serve a stage's name: the first that does not refuse the link. */
 final class StageChooser {
     private record Judged<P extends Plugin<?, ?>>(Stage<P> stage, Support support) {
         boolean possible() {
@@ -26,13 +27,16 @@ final class StageChooser {
 
     private final Plugins plugins;
     private final Binder binder;
-    private final Variant variant;
+    private final Draft draft;
+    private final Map<Kind<?>, Request> requests;
     private final Consumer<Finding> doubts;
 
-    StageChooser(Plugins plugins, Binder binder, Variant variant, Consumer<Finding> doubts) {
+    StageChooser(
+            Plugins plugins, Binder binder, Draft draft, Map<Kind<?>, Request> requests, Consumer<Finding> doubts) {
         this.plugins = plugins;
         this.binder = binder;
-        this.variant = variant;
+        this.draft = draft;
+        this.requests = requests;
         this.doubts = doubts;
     }
 
@@ -65,12 +69,7 @@ final class StageChooser {
 
     /** Refuses an impossible link, and notes a doubtful one. */
     void accept(Kind<?> kind, Support support) {
-        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
-            throw Finding.of(kind, variant, support).refusal();
-        }
-        if (support.verdict() == Support.Verdict.DOUBTFUL) {
-            doubts.accept(Finding.of(kind, variant, support));
-        }
+        Finding.of(kind, request(kind), draft, support).report(support.verdict(), doubts);
     }
 
     /** Runs a plugin's code, and puts the stage's place on what it finds wrong. */
@@ -148,14 +147,14 @@ final class StageChooser {
                     .toList();
             fix += suited.isEmpty() ? "" : " Or choose " + String.join(" or ", suited) + ", to learn what it needs.";
         }
-        Finding finding = Finding.of(Kind.RECEIVER, variant, support);
+        Finding finding = Finding.of(Kind.RECEIVER, request(Kind.RECEIVER), draft, support);
         return new Finding(finding.place(), finding.problem(), fix.strip()).refusal();
     }
 
     private boolean worksAsItComes(Installed<ReceiverPlugin> receiver, Link link) {
         try {
             Settings defaults =
-                    binder.bind(receiver.name(), receiver.plugin().describe().params(), List.of(), variant.draft());
+                    binder.bind(receiver.name(), receiver.plugin().describe().params(), List.of(), draft);
             return judge(Kind.RECEIVER, receiver, link, defaults).possible();
         } catch (BadInputException needsMore) {
             return false;
@@ -163,7 +162,7 @@ final class StageChooser {
     }
 
     private Request request(Kind<?> kind) {
-        return variant.stages().get(kind);
+        return requests.get(kind);
     }
 
     private String owner(Kind<?> kind) {

@@ -38,28 +38,40 @@ final class VariantReader {
             chosen(fixed, draft);
             bind(draft, fixed.name(), fixed.name(), List.of());
         }
-        List<Entry> given = Keys.NUMBERS.stream()
-                .flatMap(param -> draft.value(param.name()).stream())
-                .toList();
-        Settings numbers = binder.bind("a curve", Keys.NUMBERS, given, draft);
+        Settings numbers = binder.bind("a curve", Keys.NUMBERS, draft.entries(Keys.NUMBERS), draft);
+        hostSection(draft, FrameKeys.SECTION);
+        hostSection(draft, FrontEndKeys.SECTION);
+        new HardwareKeys(plugins, binder, hints, draft).check();
         Stop stop = stop(draft, papr);
         Settings measure = papr
                 ? withAntenna(draft, bind(draft, Keys.MEASURE.name(), "measure papr", Keys.PAPR_PARAMS), numbers)
                 : bind(draft, Keys.MEASURE.name(), "measure ber", List.of());
 
-        Map<Kind<?>, Request> stages = new LinkedHashMap<>();
-        for (Kind<?> kind : Kind.ALL) {
-            if (kind.equals(Kind.MODULATION) && mayLeaveOutModulation(draft)) {
-                stages.put(kind, new Request(ANY_MODULATION, draft.section(kind.key())));
-            } else if (!papr || !Keys.RECEIVING_SIDE.contains(kind.key())) {
-                stages.put(kind, addedParams.request(kind, draft.section(kind.key())));
-            }
-        }
+        Map<Kind<?>, Request> stages = requests(
+                draft,
+                Keys.SIMULATED.stream()
+                        .filter(kind -> !papr || !Keys.RECEIVING_SIDE.contains(kind.key()))
+                        .toList());
         Variant variant = new Variant(draft, numbers, stop, papr ? Optional.of(measure) : Optional.empty(), stages);
         if (!papr && variant.noiseLevels().isEmpty()) {
             throw draft.fault("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
         }
         return variant;
+    }
+
+    Map<Kind<?>, Request> requests(Draft draft, List<Kind<?>> kinds) {
+        Map<Kind<?>, Request> stages = new LinkedHashMap<>();
+        for (Kind<?> kind : kinds) {
+            Section section = draft.section(kind.key());
+            boolean standIn = kind.equals(Kind.MODULATION) && mayLeaveOutModulation(draft);
+            stages.put(kind, standIn ? new Request(ANY_MODULATION, section) : addedParams.request(kind, section));
+        }
+        return stages;
+    }
+
+    /** The values of a section that belongs to no plugin. */
+    Settings hostSection(Draft draft, String key) {
+        return bind(draft, key, key, Keys.paramsOf(key));
     }
 
     private boolean mayLeaveOutModulation(Draft draft) {

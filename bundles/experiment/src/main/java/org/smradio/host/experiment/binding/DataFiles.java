@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.smradio.api.DataFile;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.TextFile;
@@ -22,7 +22,7 @@ final class DataFiles {
     private static final long MAX_BYTES = 4L << 30;
 
     private final Path folder;
-    private final Map<Path, String> hashes = new HashMap<>();
+    private final Map<Path, String> hashes = new ConcurrentHashMap<>();
 
     DataFiles(Path folder) {
         this.folder = folder;

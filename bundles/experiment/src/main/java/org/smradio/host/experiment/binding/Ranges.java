@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ public final class Ranges {
     private static final String FORMS = "Write from:step:to as in 0:2:14, or {from: 0, to: 14, step: 2}.";
     /** MATLAB's [0 100 200] is one text to YAML, and must not pass for a number with its digits in groups. */
     private static final Pattern SPACED = Pattern.compile("\\d\\s++[-+\u2212]?\\d");
+    /** Its groups are the start, and the unit at the end. */
+    private static final Pattern COLON_RANGE =
+            Pattern.compile("([^:]{0,40}[^:\\s])\\s*+:(?![\\\\/]).{0,80}?(\\p{L}*+)");
     /** Lets 0:1/3:1 reach its end, although a third has no exact decimal. */
     private static final BigDecimal SLACK = new BigDecimal("1e-20");
     /** Far more digits than a double has, and few enough to drop the error in three thirds. */
@@ -66,6 +70,21 @@ public final class Ranges {
             }
         }
         return numbers;
+    }
+
+    /** The first value of a list or a range, for a parameter that is not yet known. */
+    public static Node first(String name, Node node) {
+        Node item = items(name, node).get(0);
+        if (item instanceof Node.Mapping map) {
+            return map.find("from").map(Entry::value).orElse(item);
+        }
+        Matcher range = COLON_RANGE.matcher(item instanceof Node.Scalar scalar ? scalar.text() : "");
+        if (!range.matches()) {
+            return item;
+        }
+        boolean ownUnit =
+                Character.isLetter(range.group(1).charAt(range.group(1).length() - 1));
+        return new Node.Scalar((range.group(1) + (ownUnit ? "" : " " + range.group(2))).strip(), item.place());
     }
 
     private static List<Node> fromMap(Param<?> param, Node.Mapping map) {

@@ -14,6 +14,11 @@ public sealed interface Node extends Placed {
         return false;
     }
 
+    /** Whether it is null, or the word none. */
+    default boolean isNone() {
+        return isEmpty() || (this instanceof Scalar word && word.text().equalsIgnoreCase("none"));
+    }
+
     /** A word, a number or any other text. */
     record Scalar(String text, String place) implements Node {
         private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");

@@ -1,0 +1,187 @@
+package org.smradio.host.experiment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.Value;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.experiment.binding.Binder;
+
+/** Resolves the one link of a {@link LinkSource} against the plugins that are installed now. Used once. */
+final class LinkPlanner {
+    /** How long one draw of a simulated channel must last. */
+    private static final double STREAM_SECONDS = 1;
+
+    private final Plugins plugins;
+    private final Binder binder;
+    private final LinkSource source;
+    private final AddedParams addedParams;
+    private final VariantReader keys;
+    private final HardwareKeys hardware;
+    private final Draft draft;
+    private final Set<Finding> doubts;
+
+    LinkPlanner(Plugins plugins, Binder binder, LinkSource source) {
+        this.plugins = plugins;
+        this.binder = binder;
+        this.source = source;
+        Hints hints = new Hints(plugins);
+        source.unknown().ifPresent(hints.keyRefusal());
+        addedParams = new AddedParams(plugins, hints);
+        keys = new VariantReader(plugins, binder, hints, addedParams);
+        draft = LinkDefaults.withEstimator(SchemeText.withOwnFiles(source, plugins, binder));
+        hardware = new HardwareKeys(plugins, binder, hints, draft);
+        doubts = new LinkedHashSet<>(source.notes());
+        hardware.check();
+    }
+
+    HardwareKeys hardware() {
+        return hardware;
+    }
+
+    String yaml() {
+        return new LinkYaml(plugins, binder).of(source.title(), LinkDefaults.withCoherence(draft, plugins, binder));
+    }
+
+    LinkPlan plan(LinkReader.Needs needs) {
+        Settings numbers = binder.bind("a link", Keys.NUMBERS, draft.entries(Keys.NUMBERS), draft);
+        Settings frameKeys = keys.hostSection(draft, FrameKeys.SECTION);
+        Settings frontEnd = keys.hostSection(draft, FrontEndKeys.SECTION);
+        Antennas antennas = new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));
+
+        StageChooser stages = chooser(draft, Kind.CODE);
+        Sending sending = Sending.choose(antennas, stages);
+        Transmitter transmitter = sending.transmitter();
+        CodeContext codeContext = Scheme.codeContext(transmitter);
+        Stage<CodePlugin> code = stages.choose(Kind.CODE, codeContext);
+
+        Settings frame = Framing.complete(frameKeys, antennas, transmitter);
+        double rate = RadioRate.choose(hardware.sampleRate(), draft, frame, sending);
+        accept(FrameKeys.SECTION, Framing.judge(frame, rate, antennas, transmitter));
+
+        Optional<LinkPlan.SimulatedAir> air = Optional.empty();
+        if (needs.simulatedAir()) {
+            accept(FrontEndKeys.SECTION, FrontEndKeys.judge(frontEnd, antennas, rate));
+            OptionalDouble snrDb = snrDb(numbers, () -> sending.bitsPerUse(stages.create(code, codeContext)));
+            air = Optional.of(new LinkPlan.SimulatedAir(channel(sending), snrDb, frontEnd));
+        }
+        EstimatorContext training = Framing.estimatorContext(frame, antennas, transmitter.waveform(), false);
+        Stage<EstimatorPlugin> estimator = needs.decodes() ? estimator(draft, training) : anyEstimator(training);
+        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(sending, frame) : List.of();
+        addedParams.checkAllTaken(source.shared());
+        List<String> warnings = doubts.stream().map(Finding::warning).toList();
+        Scheme scheme = new Scheme(sending.plan(), code);
+        return new LinkPlan(
+                source.title(), numbers.get(Keys.SEED), scheme, estimator, receivers, frame, rate, air, warnings);
+    }
+
+    private OptionalDouble snrDb(Settings numbers, DoubleSupplier bitsPerUse) {
+        boolean perBit = numbers.find(Keys.EBN0_DB).isPresent();
+        Param<List<Double>> key = perBit ? Keys.EBN0_DB : Keys.SNR_DB;
+        Set<Double> levels = new HashSet<>(numbers.find(key).orElse(List.of()));
+        if (levels.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double highest = Collections.max(levels);
+        if (levels.size() > 1) {
+            doubts.add(new Finding(
+                    draft.placeOf(key.name()).orElseThrow(),
+                    key.name() + " has " + levels.size() + " values, and a link takes the highest, "
+                            + new Value.Real(highest).text() + " dB.",
+                    "For another, add --set " + key.name() + "=VALUE."));
+        }
+        return OptionalDouble.of(perBit ? highest + 10 * StrictMath.log10(bitsPerUse.getAsDouble()) : highest);
+    }
+
+    private Stage<ChannelPlugin> channel(Sending sending) {
+        Section section = draft.section(Kind.CHANNEL.key());
+        if (section.name().isEmpty() && section.params().isEmpty()) {
+            throw draft.fault(
+                    "channel is missing, and the air between the antennas is simulated here.",
+                    "Add channel: NAME, or choose a real radio with --radio. The channels are: "
+                            + String.join(", ", plugins.names(Kind.CHANNEL)) + ".");
+        }
+        StageChooser stages = chooser(LinkDefaults.withCoherence(draft, plugins, binder), Kind.CHANNEL);
+        ChannelContext lane = Measurement.Errors.channelContext(sending.plan().antennas(), sending.transmitter());
+        ChannelContext stream = new ChannelContext(
+                lane.antennas(),
+                lane.numerology(),
+                lane.probes(),
+                Math.max(STREAM_SECONDS, lane.seconds()),
+                lane.view());
+        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, stream);
+        Coherence coherence =
+                sending.judge(stages.create(channel, stream), stages).coherence();
+        if (section.find(LinkDefaults.COHERENCE.name()).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
+            stages.accept(
+                    Kind.CHANNEL,
+                    Support.doubtful(
+                                    "is set to change within a frame, which no training can follow",
+                                    "Set coherence to frame, or give doppler_hz.")
+                            .about(LinkDefaults.COHERENCE.name()));
+        }
+        return channel;
+    }
+
+    private Stage<EstimatorPlugin> estimator(Draft from, EstimatorContext context) {
+        return chooser(from, Kind.ESTIMATOR).choose(Kind.ESTIMATOR, context);
+    }
+
+    /** A side that decodes nothing does not fail on the estimator of the other side. */
+    private Stage<EstimatorPlugin> anyEstimator(EstimatorContext context) {
+        try {
+            return estimator(draft, context);
+        } catch (BadInputException notForThisSide) {
+            return estimator(LinkDefaults.withEstimator(draft.without(List.of(Kind.ESTIMATOR.key()))), context);
+        }
+    }
+
+    private List<Stage<ReceiverPlugin>> receivers(Sending sending, Settings frame) {
+        String key = Kind.RECEIVER.key();
+        StageChooser sender = chooser(draft, Kind.CODE);
+        Link link = sender.guarded(
+                Kind.PRECODER, () -> Framing.link(frame, sending.plan().antennas(), sending.transmitter()));
+        sending.judge(link, sender);
+        List<Stage<ReceiverPlugin>> receivers = new ArrayList<>();
+        for (Section section : draft.all(key)) {
+            if (receivers.size() == LinkReader.MAX_RECEIVERS) {
+                throw section.fault(
+                        "a link has at most " + LinkReader.MAX_RECEIVERS + " receivers.", "Shorten the list.");
+            }
+            receivers.add(
+                    chooser(draft.with(key, List.of(section)), Kind.RECEIVER).chooseReceiver(link));
+        }
+        return List.copyOf(receivers);
+    }
+
+    /** For the transmitting stages, and one more. */
+    private StageChooser chooser(Draft from, Kind<?> kind) {
+        Map<Kind<?>, Request> requests =
+                keys.requests(from, List.of(Kind.MODULATION, Kind.PRECODER, Kind.WAVEFORM, kind));
+        return new StageChooser(plugins, binder, from, requests, doubts::add);
+    }
+
+    private void accept(String section, Support support) {
+        Finding.of(section, draft, support).report(support.verdict(), doubts::add);
+    }
+}

@@ -1,0 +1,109 @@
+package org.smradio.host.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.Yaml;
+
+/**
+ * A {@link Scheme} as one line of YAML, for a notice on the air. Anybody can send one, so it sets only the modulation,
+ * the precoder and the code, and it names a data file only by its hash.
+ */
+final class SchemeText {
+    private static final String PLACE = "the transmitter's notice";
+    private static final String HASH = "sha256-";
+    private static final int MAX_LENGTH = 4096;
+    private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
+
+    private SchemeText() {}
+
+    static String of(Scheme scheme) {
+        return Stream.<Stage<?>>of(
+                        scheme.transmit().modulation(), scheme.transmit().precoder(), scheme.code())
+                .map(stage -> stage.kind().key() + ": " + of(stage))
+                .collect(Collectors.joining(", ", "{version: " + Keys.FORMAT_VERSION + ", ", "}"));
+    }
+
+    static List<Assignment> read(String text) {
+        if (text.length() > MAX_LENGTH || !(Yaml.parse(text, line -> PLACE) instanceof Node.Mapping map)) {
+            throw malformed();
+        }
+        boolean thisVersion = map.find(Keys.VERSION.name())
+                .filter(entry -> YamlText.of(entry.value()).equals(Integer.toString(Keys.FORMAT_VERSION)))
+                .isPresent();
+        if (!thisVersion || map.entries().size() != KINDS.size() + 1) {
+            throw malformed();
+        }
+        return KINDS.stream()
+                .map(kind -> map.find(kind.key())
+                        .map(entry -> new Assignment(kind.key(), Optional.empty(), entry.value(), PLACE))
+                        .filter(Assignment::namesPlugin)
+                        .orElseThrow(SchemeText::malformed))
+                .toList();
+    }
+
+    /** The source's draft, with the user's own file wherever a notice gave a file's hash. Call before any binding. */
+    static Draft withOwnFiles(LinkSource source, Plugins plugins, Binder binder) {
+        Draft draft = source.draft();
+        for (Kind<?> kind : KINDS) {
+            Section section = draft.section(kind.key());
+            List<Entry> files = new ArrayList<>();
+            for (Param<?> param : plugins.nameIn(kind, section)
+                    .map(name -> plugins.params(kind, name))
+                    .orElse(List.of())) {
+                section.find(param.name())
+                        .filter(entry ->
+                                param.type() == Param.Type.FILE && entry.place().equals(PLACE))
+                        .ifPresent(entry -> files.add(ownFile(kind, param, entry, source.own(), binder)));
+            }
+            draft = files.isEmpty() ? draft : draft.with(kind.key(), List.of(section.plus(files)));
+        }
+        return draft;
+    }
+
+    private static Entry ownFile(Kind<?> kind, Param<?> param, Entry foreign, Draft own, Binder binder) {
+        String key = kind.key() + "." + param.name();
+        return own.section(kind.key())
+                .find(param.name())
+                .filter(entry ->
+                        YamlText.of(node(binder.value(param, entry.value()))).equals(YamlText.of(foreign.value())))
+                .orElseThrow(() -> foreign.fault(
+                        key + " is a file that this side's experiment does not have.",
+                        "Copy the transmitter's file here, and name it as " + key + "."));
+    }
+
+    private static String of(Stage<?> stage) {
+        List<Entry> params = stage.settings().values().entrySet().stream()
+                .map(setting -> new Entry(setting.getKey(), node(setting.getValue()), PLACE))
+                .toList();
+        return YamlText.of(Optional.of(stage.installed().name()), params);
+    }
+
+    private static Node node(Value value) {
+        if (value instanceof Value.Reals list) {
+            return new Node.Sequence(
+                    list.values().stream()
+                            .map(item -> node(new Value.Real(item)))
+                            .toList(),
+                    PLACE);
+        }
+        return new Node.Scalar(
+                value instanceof Value.File data ? HASH + data.file().sha256() : value.text(), PLACE);
+    }
+
+    private static BadInputException malformed() {
+        return new BadInputException(
+                        "this is not a modulation, a precoder and a code in format version " + Keys.FORMAT_VERSION
+                                + ".",
+                        "Run the same version of smradio at both ends.")
+                .at(PLACE);
+    }
+}
