@@ -1,0 +1,92 @@
+package org.smradio.plugins.estimators;
+
+import java.util.Arrays;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.Training;
+import org.smradio.dsp.Rows;
+
+/** Each tone as it was measured, and any other frequency from its nearest tones. */
+final class InterpolatedTones implements Fit {
+    private static final int NEIGHBOURS = 8;
+
+    /** Of the interpolation against the signal. Less would amplify the noise past the band's edges. */
+    private static final double LOADING = 1e-5;
+
+    private final Projection[] projections;
+    private final Stencil[] stencils;
+    private final ComplexBatch channel;
+
+    /** Weights, {@code [1][neighbour]}, for the tones from {@code first} on. */
+    private record Stencil(int first, ComplexTable weights) {}
+
+    InterpolatedTones(EstimatorContext context, double[] targetsHz) {
+        Training training = context.training();
+        projections = Segment.cut(training).stream()
+                .map(segment -> new Projection(segment.subspace(), segment.first(), context.antennas()))
+                .toArray(Projection[]::new);
+        double[] tonesHz = new Segment(training, 0, training.tonesHz().size()).tonesHz();
+        stencils = Arrays.stream(targetsHz)
+                .mapToObj(hz -> stencil(training, tonesHz, hz))
+                .toArray(Stencil[]::new);
+        channel = Fit.matrices(targetsHz.length, context.antennas());
+    }
+
+    /** The weights with the least error for echoes that are spread evenly over the window. */
+    private static Stencil stencil(Training training, double[] tonesHz, double hz) {
+        int found = Arrays.binarySearch(tonesHz, hz);
+        if (found >= 0) {
+            return new Stencil(found, new ComplexTable(1, 1, (row, column) -> Complex.ONE));
+        }
+        int size = Math.min(NEIGHBOURS, tonesHz.length);
+        int first = Math.max(0, Math.min(-found - 1 - size / 2, tonesHz.length - size));
+        double window = training.latestSeconds() - training.earliestSeconds();
+        ZMatrixRMaj covariance = new ZMatrixRMaj(size, size);
+        ZMatrixRMaj wanted = new ZMatrixRMaj(size, 1);
+        for (int i = 0; i < size; i++) {
+            wanted.setReal(i, 0, sinc((hz - tonesHz[first + i]) * window));
+            for (int j = 0; j < size; j++) {
+                covariance.setReal(
+                        i, j, i == j ? 1 + LOADING : sinc((tonesHz[first + i] - tonesHz[first + j]) * window));
+            }
+        }
+        ZMatrixRMaj weights = new ZMatrixRMaj(size, 1);
+        CommonOps_ZDRM.solve(covariance, wanted, weights);
+        double radiansPerHz = -Math.PI * (training.latestSeconds() + training.earliestSeconds());
+        return new Stencil(
+                first,
+                new ComplexTable(
+                        1,
+                        size,
+                        (row, i) -> Complex.polar(weights.getReal(i, 0), radiansPerHz * (hz - tonesHz[first + i]))));
+    }
+
+    private static double sinc(double x) {
+        return x == 0 ? 1 : StrictMath.sin(Math.PI * x) / (Math.PI * x);
+    }
+
+    @Override
+    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+        for (Projection projection : projections) {
+            projection.analyse(mean, noise);
+        }
+    }
+
+    @Override
+    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+        channel.clear();
+        for (int target = 0; target < stencils.length; target++) {
+            ComplexTable weights = stencils[target].weights();
+            for (int i = 0; i < weights.columns(); i++) {
+                int from = mean.offset(stencils[target].first() + i);
+                Rows.addScaled(
+                        mean, from, weights.re(0, i), weights.im(0, i), channel, channel.offset(target), mean.stride());
+            }
+        }
+        return channel;
+    }
+}

@@ -1,0 +1,37 @@
+package org.smradio.plugins.estimators;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Rows;
+
+/** Measures each receive antenna in deviations of its own noise, so that all antenna pairs can share one filter. */
+final class NoiseUnits {
+    private final float[] reciprocals;
+
+    NoiseUnits(Antennas antennas) {
+        reciprocals = new float[antennas.rx() * LANES];
+    }
+
+    /** Divides {@code [any][rx][tx]} by the deviations, {@code [rx][lane]}. */
+    void enter(ComplexBatch batch, float[] deviations) {
+        for (int at = 0; at < reciprocals.length; at++) {
+            reciprocals[at] = 1 / deviations[at];
+        }
+        scale(batch, reciprocals);
+    }
+
+    /** Undoes {@link #enter}. */
+    void leave(ComplexBatch batch, float[] deviations) {
+        scale(batch, deviations);
+    }
+
+    private static void scale(ComplexBatch batch, float[] factors) {
+        for (int index = 0; index < batch.count(); index++) {
+            for (int rx = 0; rx < batch.rows(); rx++) {
+                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, factors, rx * LANES);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.smradio.plugins.estimators;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.stream.IntStream;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Rows;
+
+/** Splits a run of the tones into coordinates in a {@link Subspace}, and a remainder that is noise. */
+final class Projection {
+    /** Below this share of the whole, the difference of two energies is spoilt by rounding. */
+    private static final double LEAST_DIFFERENCE = 1e-4;
+
+    private final int firstTone;
+    private final ComplexTable analysis;
+    private final ComplexTable synthesis;
+    private final ComplexBatch tones;
+    private final ComplexBatch coordinates;
+    private final double[] whole;
+    private final double[] remainder;
+    private final double[] direct;
+
+    Projection(Subspace subspace, int firstTone, Antennas antennas) {
+        this.firstTone = firstTone;
+        analysis = subspace.analysis();
+        synthesis = subspace.synthesis(IntStream.range(0, subspace.tones()).toArray());
+        tones = Fit.matrices(subspace.tones(), antennas);
+        coordinates = Fit.matrices(subspace.rank(), antennas);
+        whole = new double[antennas.rx() * LANES];
+        remainder = new double[whole.length];
+        direct = new double[whole.length];
+    }
+
+    /** {@code [vector][rx][tx]}, of the last batch. The caller may change them. */
+    ComplexBatch coordinates() {
+        return coordinates;
+    }
+
+    void analyse(ComplexBatch mean, NoiseMeter noise) {
+        tones.copyFrom(mean, firstTone, 0, tones.count());
+        Rows.combine(analysis, tones, coordinates);
+        if (coordinates.count() < tones.count()) {
+            measureRemainder(mean);
+            noise.add(remainder, tones.count() - coordinates.count());
+        }
+    }
+
+    private void measureRemainder(ComplexBatch mean) {
+        Energies.of(tones, 0, tones.count(), whole);
+        Energies.of(coordinates, 0, coordinates.count(), remainder);
+        boolean rebuilt = false;
+        for (int at = 0; at < whole.length; at++) {
+            remainder[at] = whole[at] - remainder[at];
+            if (remainder[at] < LEAST_DIFFERENCE * whole[at]) {
+                if (!rebuilt) {
+                    Rows.combine(synthesis, coordinates, tones);
+                    Energies.ofDifference(mean, firstTone, tones, direct);
+                    rebuilt = true;
+                }
+                remainder[at] = direct[at];
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.smradio.plugins.estimators;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.smradio.api.stage.Training;
+
+/**
+ * A run of the training's tones that is fitted by itself. A fit costs the cube of its cells, the product of its
+ * bandwidth and the delay window, so a wide band is cut into segments that overlap.
+ *
+ * @param first the index of its first tone
+ */
+record Segment(Training training, int first, int size) {
+    private static final double MOST_CELLS = 40;
+
+    /** Of each segment, so that no frequency but the band's own edges is at the end of one. */
+    private static final double OVERLAP = 0.1;
+
+    /** Delays for each cell in the middle of the window. Chebyshev's nodes lie closer at its ends. */
+    private static final double DENSITY = 1.5;
+
+    private static final int EXTRA_DELAYS = 10;
+
+    static List<Segment> cut(Training training) {
+        int tones = training.tonesHz().size();
+        double cells = new Segment(training, 0, tones).cells();
+        int count = (int) Math.min(tones, Math.ceil((cells / MOST_CELLS - OVERLAP) / (1 - OVERLAP)));
+        if (count <= 1) {
+            return List.of(new Segment(training, 0, tones));
+        }
+        int size = (int) Math.ceil(tones / (count * (1 - OVERLAP) + OVERLAP));
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Segment(training, (int) ((long) i * (tones - size) / (count - 1)), size))
+                .toList();
+    }
+
+    double[] tonesHz() {
+        return IntStream.range(first, first + size)
+                .mapToDouble(training.tonesHz()::get)
+                .toArray();
+    }
+
+    double middleHz() {
+        return (training.tonesHz().get(first) + training.tonesHz().get(first + size - 1)) / 2;
+    }
+
+    private double windowSeconds() {
+        return training.latestSeconds() - training.earliestSeconds();
+    }
+
+    private double cells() {
+        return 2 * (middleHz() - training.tonesHz().get(first)) * windowSeconds();
+    }
+
+    /** Rising. Any echo in the window is a tame combination of echoes at these delays. */
+    double[] delaysSeconds() {
+        int count = cells() > 0 ? (int) (Math.PI / 2 * DENSITY * cells()) + EXTRA_DELAYS : 1;
+        return IntStream.range(0, count)
+                .mapToDouble(i -> (1 - StrictMath.cos(Math.PI * (i + 0.5) / count)) / 2)
+                .map(share -> training.earliestSeconds() + share * windowSeconds())
+                .toArray();
+    }
+
+    /** The share of the window for which each of those delays stands, up to a factor. */
+    double[] delayWeights() {
+        int count = delaysSeconds().length;
+        return IntStream.range(0, count)
+                .mapToDouble(i -> StrictMath.sin(Math.PI * (i + 0.5) / count))
+                .toArray();
+    }
+
+    /** The responses in the window, carried along to further frequencies. */
+    Subspace subspace(double... furtherHz) {
+        double[] hz = DoubleStream.concat(Arrays.stream(tonesHz()), Arrays.stream(furtherHz))
+                .toArray();
+        return new Subspace(hz, size, delaysSeconds());
+    }
+
+    boolean leavesRoomForNoise() {
+        return delaysSeconds().length < size || subspace().rank() < size;
+    }
+}

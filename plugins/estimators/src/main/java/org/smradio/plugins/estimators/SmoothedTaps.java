@@ -1,0 +1,52 @@
+package org.smradio.plugins.estimators;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.stream.DoubleStream;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.dsp.Rows;
+
+/** The Wiener estimate of the taps, from any tones. */
+final class SmoothedTaps implements Fit {
+    private final Projection projection;
+    private final WienerFilter filter;
+    private final ComplexTable adjoint;
+    private final NoiseUnits units;
+    private final ComplexBatch taps;
+
+    SmoothedTaps(EstimatorContext context, TapWindow window) {
+        Antennas antennas = context.antennas();
+        Subspace subspace = window.subspace();
+        projection = new Projection(subspace, 0, antennas);
+        double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
+        filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
+        ComplexTable echoes = subspace.echoes();
+        adjoint = new ComplexTable(
+                echoes.columns(),
+                echoes.rows(),
+                (tap, row) -> echoes.get(row, tap).conjugate());
+        units = new NoiseUnits(antennas);
+        taps = Fit.matrices(window.size(), antennas);
+    }
+
+    @Override
+    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+        projection.analyse(mean, noise);
+    }
+
+    @Override
+    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+        ComplexBatch coordinates = projection.coordinates();
+        units.enter(coordinates, deviations);
+        filter.solve(coordinates, coordinates);
+        Rows.combine(adjoint, coordinates, taps);
+        for (int tap = 0; tap < taps.count(); tap++) {
+            Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
+        }
+        units.leave(taps, deviations);
+        return taps;
+    }
+}

@@ -1,0 +1,56 @@
+package org.smradio.plugins.estimators;
+
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.dsp.Rows;
+
+/** Least-squares taps from any tones. Where they leave part of the band out, the taps with the least energy. */
+final class SolvedTaps implements Fit {
+    /** Against a tap's energy over the tones. It bounds the noise that a barely measured pattern of taps can get. */
+    private static final double LOADING = 1e-5;
+
+    private final Projection projection;
+    private final ComplexTable solution;
+    private final ComplexBatch taps;
+
+    SolvedTaps(EstimatorContext context, TapWindow window) {
+        Subspace subspace = window.subspace();
+        projection = new Projection(subspace, 0, context.antennas());
+        solution = invert(subspace.echoes(), LOADING * subspace.tones());
+        taps = Fit.matrices(window.size(), context.antennas());
+    }
+
+    /** Aᴴ·(A·Aᴴ + loading·I)⁻¹. */
+    private static ComplexTable invert(ComplexTable table, double loading) {
+        ZMatrixRMaj a = new ZMatrixRMaj(table.rows(), table.columns());
+        ZMatrixRMaj gram = CommonOps_ZDRM.identity(table.rows());
+        CommonOps_ZDRM.scale(loading, 0, gram);
+        for (int row = 0; row < table.rows(); row++) {
+            for (int column = 0; column < table.columns(); column++) {
+                a.set(row, column, table.re(row, column), table.im(row, column));
+            }
+        }
+        CommonOps_ZDRM.multAdd(a, CommonOps_ZDRM.transposeConjugate(a, null), gram);
+        ZMatrixRMaj adjoint = new ZMatrixRMaj(table.rows(), table.columns());
+        CommonOps_ZDRM.solve(gram, a, adjoint);
+        return new ComplexTable(
+                table.columns(),
+                table.rows(),
+                (tap, row) -> new Complex(adjoint.getReal(row, tap), -adjoint.getImag(row, tap)));
+    }
+
+    @Override
+    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+        projection.analyse(mean, noise);
+    }
+
+    @Override
+    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+        Rows.combine(solution, projection.coordinates(), taps);
+        return taps;
+    }
+}

@@ -1,0 +1,127 @@
+package org.smradio.plugins.estimators;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Cholesky;
+import org.smradio.dsp.Panels;
+import org.smradio.dsp.Rows;
+
+/**
+ * Works on coordinates z = A·g + n in a {@link Subspace}, with A its echoes and n of variance 1. It learns the powers
+ * P of the gains g, and solves (A·P·Aᴴ + I)·x = z. Then x is the best guess of n, and P·Aᴴ·x that of g.
+ */
+final class WienerFilter {
+    /** Added to the diagonal, as a share of it, so that rounding cannot make the matrix indefinite. */
+    private static final float LOADING = 4e-6f;
+
+    private final ComplexTable echoes;
+    private final ComplexTable correlators;
+
+    /** From the periodogram at each delay to the power of its gain. */
+    private final float[] shares;
+
+    private final DelayProfile profile;
+    private final ComplexBatch correlations;
+    private final float[] powers;
+    private final float[] amplitudes;
+    private final ComplexBatch weighted;
+    private final Cholesky cholesky;
+    private final Panels panels;
+    private final ComplexBatch vector;
+
+    /** @param delayWeights the share of the window for which each delay stands, up to a factor */
+    WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
+        echoes = subspace.echoes();
+        correlators = subspace.correlators(hann(tonesHz));
+        shares = shares(delayWeights);
+        int delays = delayWeights.length;
+        profile = new DelayProfile(delays, antennas);
+        correlations = Fit.matrices(delays, antennas);
+        powers = new float[delays * LANES];
+        amplitudes = new float[powers.length];
+        weighted = new ComplexBatch(1, subspace.rank(), delays);
+        cholesky = new Cholesky(subspace.rank());
+        panels = new Panels(cholesky);
+        vector = new ComplexBatch(1, subspace.rank());
+    }
+
+    /** Without a taper, a strong echo would seem to have weak ones all over the window. */
+    private static double[] hann(double[] hz) {
+        double band = hz[hz.length - 1] - hz[0];
+        double step = hz.length > 1 ? band / (hz.length - 1) : 1;
+        return Arrays.stream(hz)
+                .map(tone -> 1 - StrictMath.cos(2 * Math.PI * (tone - hz[0] + step) / (band + 2 * step)))
+                .toArray();
+    }
+
+    /** Scaled so that the powers which one echo causes add up to its own. */
+    private float[] shares(double[] weights) {
+        double total = 0;
+        for (int delay = 0; delay < weights.length; delay++) {
+            Complex correlation = Complex.ZERO;
+            for (int row = 0; row < echoes.rows(); row++) {
+                correlation = correlation.plus(correlators.get(delay, row).times(echoes.get(row, weights.length / 2)));
+            }
+            total += weights[delay] * correlation.power();
+        }
+        float[] scaled = new float[weights.length];
+        for (int delay = 0; delay < weights.length; delay++) {
+            scaled[delay] = (float) (weights[delay] / total);
+        }
+        return scaled;
+    }
+
+    /** P of the last batch, {@code [delay][lane]}. */
+    float[] powers() {
+        return powers;
+    }
+
+    /** Both are {@code [vector][rx][tx]}, and may be the same. */
+    void solve(ComplexBatch z, ComplexBatch x) {
+        Rows.combine(correlators, z, correlations);
+        float[] periodogram = profile.learn(correlations);
+        for (int at = 0; at < powers.length; at++) {
+            powers[at] = periodogram[at] * shares[at / LANES];
+            amplitudes[at] = (float) Math.sqrt(powers[at]);
+        }
+        factor();
+        for (int pair = 0; pair < z.stride(); pair += LANES) {
+            copy(z, pair, z.stride(), vector, 0, LANES);
+            cholesky.solve(vector, 0);
+            copy(vector, 0, LANES, x, pair, x.stride());
+        }
+    }
+
+    private void factor() {
+        for (int row = 0, at = 0; row < echoes.rows(); row++) {
+            for (int delay = 0; delay < echoes.columns(); delay++, at += LANES) {
+                float re = echoes.re(row, delay);
+                float im = echoes.im(row, delay);
+                for (int lane = 0; lane < LANES; lane++) {
+                    weighted.re()[at + lane] = re * amplitudes[delay * LANES + lane];
+                    weighted.im()[at + lane] = im * amplitudes[delay * LANES + lane];
+                }
+            }
+        }
+        ComplexBatch matrix = cholesky.matrix();
+        Panels.rowGram(weighted, matrix);
+        for (int row = 0; row < matrix.rows(); row++) {
+            for (int lane = 0, at = matrix.offset(0, row, row); lane < LANES; lane++, at++) {
+                matrix.re()[at] += 1 + LOADING * matrix.re()[at];
+            }
+        }
+        panels.factor();
+    }
+
+    private void copy(ComplexBatch from, int fromAt, int fromStep, ComplexBatch to, int toAt, int toStep) {
+        for (int row = 0; row < vector.rows(); row++) {
+            System.arraycopy(from.re(), fromAt + row * fromStep, to.re(), toAt + row * toStep, LANES);
+            System.arraycopy(from.im(), fromAt + row * fromStep, to.im(), toAt + row * toStep, LANES);
+        }
+    }
+}
