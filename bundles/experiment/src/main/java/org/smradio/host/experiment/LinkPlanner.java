@@ -29,9 +29,6 @@ import org.smradio.host.experiment.binding.Binder;
 
 /** Resolves the one link of a {@link LinkSource} against the plugins that are installed now. Used once. */
 final class LinkPlanner {
-    /** How long one draw of a simulated channel must last. */
-    private static final double STREAM_SECONDS = 1;
-
     private final Plugins plugins;
     private final Binder binder;
     private final LinkSource source;
@@ -122,16 +119,12 @@ final class LinkPlanner {
                             + String.join(", ", plugins.names(Kind.CHANNEL)) + ".");
         }
         StageChooser stages = chooser(LinkDefaults.withCoherence(draft, plugins, binder), Kind.CHANNEL);
-        ChannelContext lane = Measurement.Errors.channelContext(sending.plan().antennas(), sending.transmitter());
-        ChannelContext stream = new ChannelContext(
-                lane.antennas(),
-                lane.numerology(),
-                lane.probes(),
-                Math.max(STREAM_SECONDS, lane.seconds()),
-                lane.view());
-        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, stream);
+        // As in a simulation. How much longer one draw can last depends on its Doppler, so the stream decides that.
+        ChannelContext context =
+                Measurement.Errors.channelContext(sending.plan().antennas(), sending.transmitter());
+        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Coherence coherence =
-                sending.judge(stages.create(channel, stream), stages).coherence();
+                sending.judge(stages.create(channel, context), stages).coherence();
         if (section.find(LinkDefaults.COHERENCE.name()).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
             stages.accept(
                     Kind.CHANNEL,

@@ -125,7 +125,7 @@ class ExperimentReaderTest extends ReaderFixture {
         assertThat(refusal(LINK, "rx")).startsWith("--set rx: this is not KEY=VALUE");
         assertThat(refusal(LINK, "rx=")).startsWith("--set rx=: rx has no value");
         assertThat(refusal(LINK, "receiver=[zf")).startsWith("--set receiver=[zf: this is not valid YAML");
-        assertThat(refusal(LINK, "receiver=zf,msme")).contains("brackets");
+        assertThat(refusal(LINK, "receiver=zf,msme")).contains("Did you mean mmse?");
         assertThat(refusal(LINK, "doppler_hz=5")).contains("channel.doppler_hz");
     }
 
