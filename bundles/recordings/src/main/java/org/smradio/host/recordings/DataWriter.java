@@ -1,0 +1,110 @@
+package org.smradio.host.recordings;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import org.smradio.api.radio.Samples;
+
+/** Appends some of a stream's channels to one file or pipe. It holds nothing back, so a killed process loses nothing. */
+final class DataWriter implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 17;
+
+    private final Path path;
+    private final SampleCodec codec;
+    private final ByteBuffer buffer;
+    private final int frameBytes;
+    private final Optional<PipeEnd> pipe;
+    private final Optional<FileClaim> claim;
+    private final boolean created;
+    private Optional<FileChannel> output = Optional.empty();
+    private long bytes;
+
+    /** Leaves an earlier recording as it is, until {@link #begin}. */
+    DataWriter(Target target, int firstChannel) throws IOException {
+        path = target.data();
+        codec = new SampleCodec(target.type(), firstChannel, target.channels());
+        buffer = codec.newBuffer(BUFFER_BYTES);
+        frameBytes = target.channels() * target.type().bytes();
+        created = !Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+        if (Addresses.isPipe(path)) {
+            pipe = Optional.of(new PipeEnd(path, StandardOpenOption.WRITE));
+            claim = Optional.empty();
+        } else {
+            Path folder = Addresses.folder(path);
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            pipe = Optional.empty();
+            claim = Optional.of(FileClaim.toWrite(path));
+        }
+    }
+
+    /** Empties the file, or waits for the pipe's reader. */
+    void begin() throws IOException {
+        try {
+            output = Optional.of(
+                    pipe.isPresent()
+                            ? pipe.get().open()
+                            : claim.orElseThrow().channel().truncate(0));
+        } catch (IOException e) {
+            throw new IOException("Cannot write " + path + ": " + Words.reason(e) + ".", e);
+        }
+    }
+
+    /** Returns how many samples were clipped. */
+    long write(Samples samples) throws IOException {
+        long clipped = 0;
+        int most = buffer.capacity() / frameBytes;
+        for (int from = 0; from < samples.length(); from += most) {
+            clipped += codec.encode(samples, from, Math.min(most, samples.length() - from), buffer.clear());
+            buffer.flip();
+            try {
+                while (buffer.hasRemaining()) {
+                    bytes += output.orElseThrow().write(buffer);
+                }
+            } catch (IOException e) {
+                throw failure(e);
+            }
+        }
+        return clipped;
+    }
+
+    private IOException failure(IOException cause) {
+        String kept = " The " + bytes / frameBytes + " samples before that are kept.";
+        IOException failure = new IOException(
+                "Cannot write " + path + ": " + Words.reason(cause) + "." + (claim.isPresent() ? kept : ""), cause);
+        try {
+            // Other programs refuse a file that ends inside a sample.
+            if (claim.isPresent() && claim.get().channel().isOpen()) {
+                claim.get().channel().truncate(bytes - bytes % frameBytes);
+            }
+        } catch (IOException alsoFailed) {
+            failure.addSuppressed(alsoFailed);
+        }
+        return failure;
+    }
+
+    /** Ends a write to a pipe that nobody reads. For any thread. */
+    void abort() throws IOException {
+        if (pipe.isPresent()) {
+            pipe.get().close();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        abort();
+        if (claim.isPresent()) {
+            claim.get().close();
+            if (created && output.isEmpty()) {
+                Files.deleteIfExists(path);
+            }
+        }
+    }
+}

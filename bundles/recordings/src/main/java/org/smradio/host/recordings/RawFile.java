@@ -1,0 +1,94 @@
+package org.smradio.host.recordings;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.RadioContext;
+
+/** Looks at a file of bare samples before it is replayed. */
+final class RawFile {
+    private RawFile() {}
+
+    /** Where a raw file of ours keeps its rate, gaps and marks. */
+    static Path metadataOf(Path file) {
+        return file.resolveSibling(Addresses.name(file) + SigmfName.META);
+    }
+
+    /** The type is empty where the user left it to a WAV header. */
+    static Dataset dataset(Path path, Optional<Datatype> type, RadioContext context) {
+        Entry entry = Entry.of(path.toString().equals("-") ? Path.of("/dev/stdin") : path);
+        try {
+            judgeSigmf(path, type, context);
+            Optional<Wav> wav = Files.isRegularFile(entry.file()) ? Wav.read(entry.file()) : Optional.empty();
+            if (wav.isPresent()) {
+                return ofWav(entry, wav.get(), type, context);
+            }
+            Datatype given = type.orElseThrow(() -> new BadInputException(
+                    path + " is no WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
+            return new Dataset(entry, given, 1, entry.size(), ourGaps(path, given, context));
+        } catch (IOException e) {
+            throw Words.unreadable(path, e);
+        }
+    }
+
+    private static void judgeSigmf(Path path, Optional<Datatype> type, RadioContext context) {
+        SigmfName name = SigmfName.of(path);
+        String fix = "Use sigmf:" + path + ".";
+        if (!name.extension().equals(SigmfName.DATA)) {
+            if (!name.extension().isEmpty()) {
+                throw new BadInputException(path + " is a SigMF file, and not bare samples.", fix);
+            }
+            return;
+        }
+        Folder folder = new Folder(Addresses.folder(path));
+        Optional<Entry> file = folder.find(name.base(), SigmfName.META).flatMap(folder::get);
+        Optional<Metadata> metadata = file.flatMap(Metadata::ifSound);
+        if (metadata.isEmpty()) {
+            return;
+        }
+        if (metadata.get().channels() > 1
+                || !type.equals(Optional.of(metadata.get().datatype()))) {
+            throw new BadInputException(
+                    path + " is a SigMF recording with "
+                            + Words.count(metadata.get().channels(), "channel") + " of "
+                            + metadata.get().datatype() + ", which raw would misread.",
+                    fix);
+        }
+        context.warnings().accept(path + " is a SigMF recording, and raw ignores its rate and its gaps. " + fix);
+    }
+
+    /** A file that smradio wrote, and that is unchanged, is held to its metadata. */
+    private static List<Capture> ourGaps(Path path, Datatype type, RadioContext context) throws IOException {
+        Path file = metadataOf(path);
+        Optional<Metadata> metadata = Metadata.ifOurs(file);
+        if (metadata.isEmpty() || !Target.describes(metadata.get(), file, path)) {
+            return List.of();
+        }
+        if (!metadata.get().datatype().equals(type)) {
+            throw new BadInputException(
+                    path + " was written as " + metadata.get().datatype() + ", and not as " + type + ".",
+                    "Use raw:" + metadata.get().datatype() + ":, or delete " + file + " if that is wrong.");
+        }
+        requireRate(path.toString(), metadata.get().sampleRate().orElse(context.sampleRate()), context);
+        return metadata.get().breaks();
+    }
+
+    private static Dataset ofWav(Entry entry, Wav wav, Optional<Datatype> type, RadioContext context) {
+        requireRate(entry.name(), wav.sampleRate(), context);
+        if (type.isPresent() && !type.get().equals(wav.type())) {
+            context.warnings()
+                    .accept(entry.name() + " is a WAV file of " + wav.type() + ", and is read as that, not as "
+                            + type.get() + ".");
+        }
+        return new Dataset(entry, wav.type(), 1, wav.end(), List.of(new Capture(0, wav.start(), 0)));
+    }
+
+    private static void requireRate(String file, double rate, RadioContext context) {
+        Rates.mismatch(file, rate, context.sampleRate()).ifPresent(fault -> {
+            throw fault;
+        });
+    }
+}

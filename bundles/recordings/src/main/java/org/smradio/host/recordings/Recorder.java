@@ -1,0 +1,174 @@
+package org.smradio.host.recordings;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Mishaps;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+
+/**
+ * Writes a stream to files, as a radio that sends. Nothing is replaced before the stream's first call, so a command
+ * that fails while it sets up costs no earlier recording.
+ */
+final class Recorder implements Radio, SampleSink {
+    private enum State {
+        WAITING,
+        RECORDING,
+        ENDED
+    }
+
+    private final String name;
+    private final Resources resources = new Resources();
+    private final DataWriter[] writers;
+    private final Journal journal;
+    private State state = State.WAITING;
+    private long written;
+    private long lost;
+    private long pendingGap;
+    private boolean pendingUnknownGap;
+    private final AtomicLong clipped = new AtomicLong();
+
+    /** The targets take the stream's channels in turn. */
+    Recorder(List<Target> targets, Consumer<String> warnings) {
+        name = targets.get(0).data().toString();
+        writers = new DataWriter[targets.size()];
+        int channel = 0;
+        for (int i = 0; i < writers.length; i++) {
+            writers[i] = open(targets.get(i), channel);
+            channel += targets.get(i).channels();
+        }
+        journal = new Journal(
+                targets.stream().flatMap(target -> target.metadata().stream()).toList(), warnings);
+    }
+
+    private DataWriter open(Target target, int firstChannel) {
+        try {
+            target.refuseToDestroy();
+            return resources.add(new DataWriter(target, firstChannel));
+        } catch (IOException e) {
+            throw resources.closeAfter(new BadInputException(
+                    "Cannot write " + target.data() + ": " + Words.reason(e) + ".", "Record to another place."));
+        } catch (BadInputException e) {
+            throw resources.closeAfter(e);
+        }
+    }
+
+    @Override
+    public synchronized void write(Samples samples) throws IOException {
+        begin();
+        if (samples.gapBefore() == Samples.UNKNOWN_GAP) {
+            pendingUnknownGap = true;
+        } else {
+            pendingGap += samples.gapBefore();
+        }
+        if (samples.length() == 0) {
+            return;
+        }
+        noteGap();
+        try {
+            for (DataWriter writer : writers) {
+                clipped.addAndGet(writer.write(samples));
+            }
+        } catch (IOException e) {
+            throw cutOff(e);
+        }
+        written += samples.length();
+    }
+
+    private void begin() throws IOException {
+        if (state == State.ENDED) {
+            throw new IOException("Cannot write " + name + ": the recording has ended.");
+        }
+        if (state == State.WAITING) {
+            try {
+                // The samples go first: new metadata must never describe old samples.
+                for (DataWriter writer : writers) {
+                    writer.begin();
+                }
+                journal.begin();
+            } catch (IOException e) {
+                state = State.ENDED;
+                throw resources.closeAfter(e);
+            }
+            state = State.RECORDING;
+        }
+    }
+
+    private void noteGap() {
+        if (pendingGap > 0 || pendingUnknownGap) {
+            lost += pendingGap;
+            journal.add(new Event.Gap(written, pendingGap, pendingUnknownGap, written + lost));
+            pendingGap = 0;
+            pendingUnknownGap = false;
+        }
+    }
+
+    private IOException cutOff(IOException cause) {
+        try {
+            end(OptionalLong.empty());
+        } catch (IOException alsoFailed) {
+            cause.addSuppressed(alsoFailed);
+        }
+        return cause;
+    }
+
+    @Override
+    public synchronized void mark(String label, String comment) throws IOException {
+        begin();
+        journal.add(new Event.Mark(written, label, comment));
+    }
+
+    @Override
+    public synchronized void finish() throws IOException {
+        if (state != State.ENDED) {
+            begin();
+            end(OptionalLong.of(written));
+        }
+    }
+
+    private void end(OptionalLong finishedSamples) throws IOException {
+        boolean begun = state == State.RECORDING;
+        state = State.ENDED;
+        try (resources) {
+            if (begun) {
+                noteGap();
+                journal.end(finishedSamples);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            for (DataWriter writer : writers) {
+                writer.abort();
+            }
+        } finally {
+            synchronized (this) {
+                end(OptionalLong.of(written));
+            }
+        }
+    }
+
+    @Override
+    public Mishaps mishaps() {
+        return new Mishaps(0, 0, 0, 0, clipped.get());
+    }
+
+    @Override
+    public Optional<SampleSink> sink() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Optional<SampleSource> source() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,166 @@
+package org.smradio.host.recordings;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+
+/** Plays datasets side by side, as a radio that receives. A sample that one of them lost is a gap in all. */
+final class Replay implements Radio, SampleSource {
+    private final Resources resources = new Resources();
+    private final Track[] tracks;
+    private final boolean live;
+    private long nextIndex;
+    private volatile boolean closed;
+
+    Replay(List<Dataset> datasets, Consumer<String> warnings) {
+        tracks = new Track[datasets.size()];
+        live = datasets.stream().anyMatch(dataset -> dataset.samples().isEmpty());
+        int channel = 0;
+        for (int i = 0; i < tracks.length; i++) {
+            Dataset dataset = datasets.get(i);
+            try {
+                resources.add(FileClaim.toRead(dataset.entry().file()));
+                tracks[i] = resources.add(new Track(dataset, channel, warnings));
+            } catch (IOException e) {
+                throw resources.closeAfter(Words.unreadable(dataset.name(), e));
+            } catch (BadInputException e) {
+                throw resources.closeAfter(e);
+            }
+            channel += dataset.channels();
+        }
+        warnOfOddities(datasets, warnings);
+    }
+
+    private static void warnOfOddities(List<Dataset> datasets, Consumer<String> warnings) {
+        datasets.stream()
+                .filter(each -> !each.type().complex())
+                .findFirst()
+                .ifPresent(real -> warnings.accept(real.name() + " holds real samples (" + real.type()
+                        + "), so the imaginary parts are taken as 0."));
+        List<Dataset> byLength = datasets.stream()
+                .filter(each -> each.samples().isPresent())
+                .sorted(Comparator.comparingLong(Replay::length))
+                .toList();
+        if (byLength.isEmpty()) {
+            return;
+        }
+        Dataset shortest = byLength.get(0);
+        Dataset longest = byLength.get(byLength.size() - 1);
+        if (length(shortest) < length(longest)) {
+            warnings.accept(shortest.name() + " has " + Words.count(length(shortest), "sample") + " and "
+                    + longest.name() + " has " + length(longest) + ". The replay ends with the first file that does.");
+        } else if (length(shortest) == 0) {
+            warnings.accept(shortest.name() + " holds no samples.");
+        }
+    }
+
+    private static long length(Dataset dataset) {
+        return dataset.samples().orElseThrow();
+    }
+
+    @Override
+    public boolean read(Samples into) throws IOException {
+        into.setLength(0);
+        into.setGapBefore(0);
+        try {
+            return !closed && fill(into);
+        } catch (IOException e) {
+            if (closed) {
+                into.setLength(0);
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** Stops before a gap, and when a pipe is slow to fill the buffer. */
+    private boolean fill(Samples into) throws IOException {
+        long deadline = System.nanoTime() + PipeReader.PATIENCE_NANOS;
+        while (into.length() < into.capacity()) {
+            int ready = align();
+            if (ready <= 0) {
+                return ready == 0 || into.length() > 0;
+            }
+            long gap = gap();
+            if (into.length() == 0) {
+                into.setGapBefore(gap);
+            } else if (gap != 0) {
+                break;
+            }
+            take(into, Math.min(ready, into.capacity() - into.length()));
+            if (live && System.nanoTime() - deadline > 0) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    /** Brings all tracks to the same index, and returns the least of {@link Track#ready}. */
+    private int align() throws IOException {
+        while (true) {
+            int least = Integer.MAX_VALUE;
+            long earliest = Long.MAX_VALUE;
+            long latest = 0;
+            for (Track track : tracks) {
+                least = Math.min(least, track.ready());
+                if (least <= 0) {
+                    return least;
+                }
+                earliest = Math.min(earliest, track.index());
+                latest = Math.max(latest, track.index());
+            }
+            if (earliest == latest) {
+                return least;
+            }
+            for (Track track : tracks) {
+                track.skip((int) Math.min(track.ready(), latest - track.index()));
+            }
+        }
+    }
+
+    private long gap() {
+        for (Track track : tracks) {
+            if (track.afterUnknownGap()) {
+                return Samples.UNKNOWN_GAP;
+            }
+        }
+        return tracks[0].index() - nextIndex;
+    }
+
+    private void take(Samples into, int count) {
+        for (Track track : tracks) {
+            track.take(into, into.length(), count);
+            track.forgetUnknownGap();
+        }
+        into.setLength(into.length() + count);
+        nextIndex = tracks[0].index();
+    }
+
+    @Override
+    public boolean realTime() {
+        return false;
+    }
+
+    @Override
+    public Optional<SampleSink> sink() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<SampleSource> source() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        resources.close();
+    }
+}

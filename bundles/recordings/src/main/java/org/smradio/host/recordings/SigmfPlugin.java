@@ -1,0 +1,79 @@
+package org.smradio.host.recordings;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
+
+/** {@code sigmf:PATH}. */
+@Component(service = RadioPlugin.class)
+public final class SigmfPlugin extends RecordingPlugin {
+    static final Param<String> DATATYPE = Param.text("datatype")
+            .byDefault(Datatype.CF32_LE.toString())
+            .help("The SigMF type to write, such as ci16_le. Integer types clip at ±1.");
+
+    @Override
+    public Description describe() {
+        return Description.of(
+                "sigmf",
+                "Writes a SigMF recording, or replays a recording, collection or archive.",
+                FREQUENCY_HZ,
+                DATATYPE);
+    }
+
+    @Override
+    Support judge(RadioContext context, Settings settings) {
+        if (context.address().isBlank()) {
+            return Support.no("needs a path", "Name the recording, as in sigmf:capture.");
+        }
+        if (context.txChannels() == 0) {
+            return Support.yes();
+        }
+        String name = settings.get(DATATYPE);
+        return Datatype.named(name)
+                .map(RecordingPlugin::judgeForWriting)
+                .orElse(Support.no("does not know the datatype " + Words.quote(name), Datatype.EXAMPLES))
+                .about(DATATYPE.name());
+    }
+
+    @Override
+    List<Target> targets(RadioContext context, Settings settings) {
+        Path path = Addresses.path(context.address());
+        SigmfName name = SigmfName.of(path);
+        if (name.base().matches("\\.{0,2}") || context.address().strip().endsWith("/")) {
+            throw new BadInputException(
+                    "sigmf:" + context.address() + " names a folder, and no recording.",
+                    "Add a name, as in sigmf:"
+                            + (Files.isDirectory(path) ? path : Addresses.folder(path)).resolve("capture") + ".");
+        }
+        Path meta = path.resolveSibling(name.base() + SigmfName.META);
+        Path data = path.resolveSibling(name.base() + SigmfName.DATA);
+        if (name.isArchive() || name.extension().equals(SigmfName.COLLECTION)) {
+            if (Files.exists(path)) {
+                // A replay of the same address would find that file, and not the new recording.
+                throw Target.foreign(path);
+            }
+            context.warnings()
+                    .accept("The recording is written as " + meta + " and " + data
+                            + ", since only those survive being cut off. The same address replays them.");
+        }
+        Datatype type = Datatype.named(settings.get(DATATYPE)).orElseThrow();
+        int channels = context.txChannels();
+        MetadataWriter metadata =
+                new MetadataWriter(meta, Optional.empty(), type, channels, context, settings.find(FREQUENCY_HZ));
+        return List.of(new Target(data, type, channels, Optional.of(metadata)));
+    }
+
+    @Override
+    List<Dataset> datasets(RadioContext context) {
+        return SigmfReader.datasets(context);
+    }
+}

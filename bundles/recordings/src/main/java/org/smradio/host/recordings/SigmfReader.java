@@ -1,0 +1,105 @@
+package org.smradio.host.recordings;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.RadioContext;
+
+/** Turns {@code sigmf:PATH} into the datasets for a link's antennas, in order. */
+final class SigmfReader {
+    private final RadioContext context;
+    private final List<Dataset> datasets = new ArrayList<>();
+    private final List<String> problems = new ArrayList<>();
+    private final List<String> fixes = new ArrayList<>();
+    private final Set<Long> firstIndices = new HashSet<>();
+    private boolean allOurs = true;
+
+    private SigmfReader(RadioContext context) {
+        this.context = context;
+    }
+
+    static List<Dataset> datasets(RadioContext context) {
+        SigmfReader reader = new SigmfReader(context);
+        for (SigmfAddress address : SigmfAddress.all(context.address())) {
+            if (SigmfName.of(address.name()).extension().equals(SigmfName.COLLECTION)) {
+                SigmfCollection.recordings(address, context.warnings()).forEach(reader::add);
+            } else {
+                reader.add(address);
+            }
+        }
+        reader.judge();
+        return reader.datasets;
+    }
+
+    private void add(SigmfAddress address) {
+        Entry file = address.entry();
+        Metadata metadata = Metadata.read(file);
+        Entry data = data(address, metadata);
+        metadata.extensions().warn(file.name(), context.warnings());
+        if (metadata.sampleRate().isEmpty()) {
+            context.warnings()
+                    .accept(file.name() + " has no core:sample_rate, so it is taken to have the link's "
+                            + Words.number(context.sampleRate()) + " samples/s.");
+        } else if (problems.isEmpty()) {
+            Rates.mismatch(file.name(), metadata.sampleRate().getAsDouble(), context.sampleRate())
+                    .ifPresent(fault -> note(fault.problem(), fault.fix()));
+        }
+        if (metadata.ours() && metadata.finishedSamples().isEmpty()) {
+            context.warnings()
+                    .accept(data.name() + " was cut off, or is still being written. It is read as far as it goes.");
+        }
+        allOurs &= metadata.ours();
+        metadata.firstGlobalIndex().ifPresent(firstIndices::add);
+        long end =
+                data.size() == Entry.UNKNOWN_SIZE ? data.size() : Math.max(0, data.size() - metadata.trailingBytes());
+        datasets.add(new Dataset(data, metadata.datatype(), metadata.channels(), end, metadata.breaks()));
+    }
+
+    private static Entry data(SigmfAddress address, Metadata metadata) {
+        Shelf shelf = address.shelf();
+        String base = SigmfName.of(address.name()).base();
+        // SigMF wants the dataset beside its metadata, so any folder in its name is the writer's own.
+        Optional<String> named = metadata.dataset().map(name -> address.folder() + name.replaceFirst(".*[/\\\\]", ""));
+        Optional<Entry> data = named.flatMap(shelf::get)
+                .or(() -> shelf.find(base, SigmfName.DATA).flatMap(shelf::get));
+        if (data.isPresent()) {
+            return data.get();
+        }
+        String meta = shelf.describe(address.name());
+        String wanted = shelf.describe(named.orElse(base + SigmfName.DATA));
+        throw new BadInputException(
+                metadata.metadataOnly()
+                        ? meta + " says core:metadata_only, and comes without samples."
+                        : meta + " describes " + wanted + ", which is missing.",
+                "Put the samples beside the metadata, as " + wanted + ".");
+    }
+
+    private void judge() {
+        int channels = datasets.stream().mapToInt(Dataset::channels).sum();
+        if (channels != context.rxChannels()) {
+            note(
+                    context.address().strip() + " has " + Words.count(channels, "channel") + ", but the link has "
+                            + Words.count(context.rxChannels(), "receive antenna") + ".",
+                    "Set rx to " + channels + ", or use a recording with a channel for each receive antenna."
+                            + (allOurs
+                                    ? " If tx wrote this one, add --through-channel there."
+                                    : " Name several as sigmf:A,B."));
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException(String.join(" ", problems), String.join(" ", fixes));
+        }
+        if (firstIndices.size() > 1) {
+            context.warnings()
+                    .accept("The recordings of " + context.address().strip()
+                            + " start at different values of core:global_index. They are taken to start together.");
+        }
+    }
+
+    private void note(String problem, String fix) {
+        problems.add(problem);
+        fixes.add(fix);
+    }
+}
