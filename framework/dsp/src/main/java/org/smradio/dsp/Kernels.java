@@ -20,6 +20,7 @@ public final class Kernels {
     static final NoiseKernels NOISE = WHY_PLAIN.isEmpty() ? new VectorNoiseKernels() : new PlainNoiseKernels();
     static final RunKernels RUN = WHY_PLAIN.isEmpty() ? new VectorRunKernels() : new PlainRunKernels();
     static final ViterbiKernels VITERBI = WHY_PLAIN.isEmpty() ? new VectorViterbiKernels() : new PlainViterbiKernels();
+    static final LdpcKernels LDPC = WHY_PLAIN.isEmpty() ? new VectorLdpcKernels() : new PlainLdpcKernels();
 
     private Kernels() {}
 

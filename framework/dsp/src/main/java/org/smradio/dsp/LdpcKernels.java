@@ -1,0 +1,46 @@
+package org.smradio.dsp;
+
+/**
+ * Belief propagation in 16-bit integers, so that a vector holds twice the lanes. Both forms give the same bits.
+ *
+ * <p>The graph is two arrays. Check c has the edges {@code starts[c]} to {@code starts[c + 1] − 1}, and {@code
+ * places[e]} is the offset of edge e's bit in {@code beliefs}, which is {@code [bit][lane]}.
+ */
+interface LdpcKernels {
+    /** The integer for an LLR of 1. */
+    int UNIT = 32;
+
+    /** The largest message. {@link #MOST_CHECKS} of them and the channel's value fit a short, so nothing wraps. */
+    short SUREST_MESSAGE = 1023;
+
+    /** Low enough for one check to overturn. */
+    float SUREST_INPUT = 960;
+
+    int MOST_CHECKS = 31;
+
+    /** For 0 ≤ a ≤ b, the exact a ⊞ b is near min(a, (a + b)/2 − 0.8), or 0 if that is negative. This is the 0.8. */
+    short DISCOUNT = 26;
+
+    /** A bit with a calibrated LLR L carries about (|L| − 0.3)/4 bits of information, within 0 and 1. */
+    float WORTHLESS = 0.3f;
+
+    float CERTAIN = 4.3f;
+
+    /** Added to a small float, it leaves the nearest integer in the low bits. */
+    float ROUNDER = 0x1.8p23f;
+
+    /** For each lane, the sum of |LLR| × gain, each held between {@link #WORTHLESS} and {@link #CERTAIN}. */
+    void sumWorth(float[] llrs, int count, float[] gains, float[] sums);
+
+    /** LLR × gain × {@link #UNIT}, held within ±{@link #SUREST_INPUT}, plus {@link #ROUNDER}. */
+    void round(float[] llrs, int count, float[] gains, float[] rounded);
+
+    /**
+     * Lets each check of a range, in turn, replace its messages, {@code [edge][lane]}, in the beliefs. With the three
+     * least magnitudes m1 ≤ m2 ≤ m3 that come in, the weakest bit gets m2 ⊞ m3, and the others m1 ⊞ m2 ⊞ m3.
+     */
+    void update(int[] starts, int from, int to, int[] places, short[] beliefs, short[] messages);
+
+    /** Sets the sign bit of {@code failed} in each lane whose beliefs break a check of the range. */
+    void verify(int[] starts, int from, int to, int[] places, short[] beliefs, short[] failed);
+}

@@ -1,0 +1,98 @@
+package org.smradio.dsp;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.Species.FLOATS;
+import static org.smradio.dsp.Species.INTS;
+import static org.smradio.dsp.Species.SHORTS;
+import static org.smradio.dsp.Species.SHORT_STEP;
+import static org.smradio.dsp.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+
+/** Magnitudes are compared by their raw bits: Java's minimum of floats takes several instructions on x86. */
+final class VectorLdpcKernels implements LdpcKernels {
+    @Override
+    public void sumWorth(float[] llrs, int count, float[] gains, float[] sums) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            sumWorth(llrs, count, gains, sums, lane);
+        }
+    }
+
+    /** Apart from the loop over lanes, in which JDK 17 would box the sum. */
+    private static void sumWorth(float[] llrs, int count, float[] gains, float[] sums, int lane) {
+        IntVector least = IntVector.broadcast(INTS, Float.floatToRawIntBits(WORTHLESS));
+        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(CERTAIN));
+        FloatVector gain = FloatVector.fromArray(FLOATS, gains, lane);
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = lane; i < count * LANES; i += LANES) {
+            IntVector size = FloatVector.fromArray(FLOATS, llrs, i).mul(gain).abs().reinterpretAsInts();
+            sum = sum.add(size.max(least).min(most).reinterpretAsFloats());
+        }
+        sum.intoArray(sums, lane);
+    }
+
+    @Override
+    public void round(float[] llrs, int count, float[] gains, float[] rounded) {
+        IntVector sign = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(SUREST_INPUT));
+        for (int i = 0; i < count * LANES; i += STEP) {
+            FloatVector gain = FloatVector.fromArray(FLOATS, gains, i & (LANES - 1));
+            FloatVector value = FloatVector.fromArray(FLOATS, llrs, i).mul(gain).mul(UNIT);
+            IntVector size = value.abs().reinterpretAsInts().min(most);
+            size.or(value.reinterpretAsInts().and(sign)).reinterpretAsFloats().add(ROUNDER).intoArray(rounded, i);
+        }
+    }
+
+    @Override
+    public void update(int[] starts, int from, int to, int[] places, short[] beliefs, short[] messages) {
+        ShortVector zero = ShortVector.zero(SHORTS);
+        ShortVector surest = ShortVector.broadcast(SHORTS, SUREST_MESSAGE);
+        ShortVector discount = ShortVector.broadcast(SHORTS, DISCOUNT);
+        for (int check = from; check < to; check++) {
+            int first = starts[check];
+            int end = starts[check + 1];
+            for (int lane = 0; lane < LANES; lane += SHORT_STEP) {
+                ShortVector m1 = surest;
+                ShortVector m2 = surest;
+                ShortVector m3 = surest;
+                ShortVector parity = zero;
+                for (int edge = first; edge < end; edge++) {
+                    ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
+                            .sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
+                    parity = parity.lanewise(XOR, in);
+                    ShortVector size = in.abs();
+                    m3 = m3.min(m2.max(size));
+                    m2 = m2.min(m1.max(size));
+                    m1 = m1.min(size);
+                }
+                ShortVector toWeakest = m2.add(m3).lanewise(ASHR, 1).sub(discount).min(m2).max(zero);
+                ShortVector toOthers = m1.add(toWeakest).lanewise(ASHR, 1).sub(discount).min(m1).max(zero);
+                for (int edge = first; edge < end; edge++) {
+                    ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
+.sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
+                    ShortVector flip = in.lanewise(XOR, parity).lanewise(ASHR, 15);
+                    ShortVector out = toOthers.blend(toWeakest, in.abs().eq(m1)).lanewise(XOR, flip).sub(flip);
+                    out.intoArray(messages, edge * LANES + lane);
+                    in.add(out).intoArray(beliefs, places[edge] + lane);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void verify(int[] starts, int from, int to, int[] places, short[] beliefs, short[] failed) {
+        for (int check = from; check < to; check++) {
+            for (int lane = 0; lane < LANES; lane += SHORT_STEP) {
+                ShortVector parity = ShortVector.zero(SHORTS);
+                for (int edge = starts[check]; edge < starts[check + 1]; edge++) {
+                    parity = parity.lanewise(XOR, ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane));
+                }
+                parity.or(ShortVector.fromArray(SHORTS, failed, lane)).intoArray(failed, lane);
+            }
+        }
+    }
+}
