@@ -20,6 +20,11 @@
       <artifactId>smradio-dsp</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-codes</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -47,7 +47,10 @@ public final class LdpcDecoder {
         for (int check = 0; check < checkCount; check++) {
             starts[check + 1] = starts[check] + checks[check].length;
         }
-        places = Arrays.stream(checks).flatMapToInt(IntStream::of).map(bit -> bit * LANES).toArray();
+        places = Arrays.stream(checks)
+                .flatMapToInt(IntStream::of)
+                .map(bit -> bit * LANES)
+                .toArray();
         int bits = Math.max(punctured + sent, IntStream.of(places).max().orElse(0) / LANES + 1);
         requireSparse(bits);
         beliefs = new short[bits * LANES];

@@ -29,7 +29,8 @@ final class VectorLdpcKernels implements LdpcKernels {
         FloatVector gain = FloatVector.fromArray(FLOATS, gains, lane);
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = lane; i < count * LANES; i += LANES) {
-            IntVector size = FloatVector.fromArray(FLOATS, llrs, i).mul(gain).abs().reinterpretAsInts();
+            IntVector size =
+                    FloatVector.fromArray(FLOATS, llrs, i).mul(gain).abs().reinterpretAsInts();
             sum = sum.add(size.max(least).min(most).reinterpretAsFloats());
         }
         sum.intoArray(sums, lane);
@@ -43,7 +44,10 @@ final class VectorLdpcKernels implements LdpcKernels {
             FloatVector gain = FloatVector.fromArray(FLOATS, gains, i & (LANES - 1));
             FloatVector value = FloatVector.fromArray(FLOATS, llrs, i).mul(gain).mul(UNIT);
             IntVector size = value.abs().reinterpretAsInts().min(most);
-            size.or(value.reinterpretAsInts().and(sign)).reinterpretAsFloats().add(ROUNDER).intoArray(rounded, i);
+            size.or(value.reinterpretAsInts().and(sign))
+                    .reinterpretAsFloats()
+                    .add(ROUNDER)
+                    .intoArray(rounded, i);
         }
     }
 
@@ -69,13 +73,20 @@ final class VectorLdpcKernels implements LdpcKernels {
                     m2 = m2.min(m1.max(size));
                     m1 = m1.min(size);
                 }
-                ShortVector toWeakest = m2.add(m3).lanewise(ASHR, 1).sub(discount).min(m2).max(zero);
-                ShortVector toOthers = m1.add(toWeakest).lanewise(ASHR, 1).sub(discount).min(m1).max(zero);
+                ShortVector toWeakest =
+                        m2.add(m3).lanewise(ASHR, 1).sub(discount).min(m2).max(zero);
+                ShortVector toOthers = m1.add(toWeakest)
+                        .lanewise(ASHR, 1)
+                        .sub(discount)
+                        .min(m1)
+                        .max(zero);
                 for (int edge = first; edge < end; edge++) {
                     ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
-.sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
+                            .sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
                     ShortVector flip = in.lanewise(XOR, parity).lanewise(ASHR, 15);
-                    ShortVector out = toOthers.blend(toWeakest, in.abs().eq(m1)).lanewise(XOR, flip).sub(flip);
+                    ShortVector out = toOthers.blend(toWeakest, in.abs().eq(m1))
+                            .lanewise(XOR, flip)
+                            .sub(flip);
                     out.intoArray(messages, edge * LANES + lane);
                     in.add(out).intoArray(beliefs, places[edge] + lane);
                 }

@@ -60,7 +60,9 @@ enum BaseGraph {
             return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
                     .lines()
                     .filter(line -> !line.startsWith("#"))
-                    .map(line -> Arrays.stream(line.split(" ")).map(entry -> block(entry, z)).toList())
+                    .map(line -> Arrays.stream(line.split(" "))
+                            .map(entry -> block(entry, z))
+                            .toList())
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

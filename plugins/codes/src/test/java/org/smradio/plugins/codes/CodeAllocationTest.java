@@ -1,0 +1,41 @@
+package org.smradio.plugins.codes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Code;
+
+class CodeAllocationTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    static Stream<Code> codes() {
+        return Stream.of(Codes.conv(100, true), Codes.ldpc(100, 200), Codes.ldpc(20, 400));
+    }
+
+    /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
+    @ParameterizedTest
+    @MethodSource("codes")
+    void aCodeAllocatesNothingOnceWarm(Code code) {
+        BitBatch information = Codes.randomBits(new SplittableRandom(1), code.informationBits());
+        BitBatch coded = new BitBatch(code.codedBits());
+        LlrBatch llrs = new Awgn(code, 0).send(information);
+        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+        long allocated;
+        do {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            code.encode(information, coded);
+            code.decode(llrs, information);
+            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        } while (allocated != 0 && System.nanoTime() < giveUp);
+
+        assertThat(allocated).isZero();
+    }
+}
