@@ -31,6 +31,14 @@ public sealed interface Channel {
     non-sealed interface Multipath extends Channel {
         /** Always the same, in order of delay. */
         List<Ray> rays();
+
+        /**
+         * Whether a ray is one of several, with Gaussian gains, that stand for a continuous Doppler spectrum during
+         * {@link ChannelContext#seconds}. An endless stream fades such rays from draw to draw, whatever the coherence.
+         */
+        default boolean isDiffuse(int ray) {
+            return false;
+        }
     }
 
     /** A channel known by its frequency response at the context's probes. It is taken to fit within the prefix. */

@@ -1,6 +1,7 @@
 package org.smradio.plugins.channels;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
@@ -8,29 +9,50 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Ray;
 
-/** Rays with Rayleigh gains, independent between rays and between pairs of antennas. */
+/** Rays with Rayleigh gains that are independent between rays, and perhaps a line of sight before them. */
 final class FadingChannel implements Channel.Multipath {
+    /** The line of sight's share of the highest Doppler shift, from TR 38.901 §7.7.2. */
+    private static final double SIGHT_DOPPLER = 0.7;
+
     private final List<Ray> rays;
     private final float[] variances;
+    private final float sightGain;
+    private final int firstScattered;
+    private final boolean moves;
     private final Coherence coherence;
+    private final AntennaCorrelation correlation;
 
-    /** Splits each path into one ray for each Doppler shift, with equal shares of its power. */
-    FadingChannel(DelayProfile profile, double[] shiftsHz, Coherence coherence) {
+    /** Splits each path into one ray for each of the Jakes spectrum's {@code tones}, with equal shares of its power. */
+    FadingChannel(
+            DelayProfile profile, double dopplerHz, int tones, Coherence coherence, AntennaCorrelation correlation) {
         List<Ray> split = new ArrayList<>();
-        variances = new float[profile.paths().size() * shiftsHz.length];
+        if (profile.sightPower() > 0) {
+            split.add(new Ray(profile.paths().get(0).delaySeconds(), SIGHT_DOPPLER * dopplerHz));
+        }
+        firstScattered = split.size();
+        variances = new float[firstScattered + profile.paths().size() * tones];
+        double[] shiftsHz = Jakes.frequencies(tones, dopplerHz);
         for (DelayProfile.Path path : profile.paths()) {
             for (double shiftHz : shiftsHz) {
-                variances[split.size()] = (float) (path.power() / shiftsHz.length);
+                variances[split.size()] = (float) (path.power() / tones);
                 split.add(new Ray(path.delaySeconds(), shiftHz));
             }
         }
         this.rays = List.copyOf(split);
+        this.sightGain = (float) Math.sqrt(profile.sightPower());
+        this.moves = dopplerHz > 0;
         this.coherence = coherence;
+        this.correlation = correlation;
     }
 
     @Override
     public List<Ray> rays() {
         return rays;
+    }
+
+    @Override
+    public boolean isDiffuse(int ray) {
+        return moves && ray >= firstScattered;
     }
 
     @Override
@@ -40,8 +62,11 @@ final class FadingChannel implements Channel.Multipath {
 
     @Override
     public void draw(Draws draws, ComplexBatch gains) {
-        for (int ray = 0; ray < variances.length; ray++) {
+        Arrays.fill(gains.re(), 0, gains.offset(firstScattered), sightGain);
+        Arrays.fill(gains.im(), 0, gains.offset(firstScattered), 0);
+        for (int ray = firstScattered; ray < variances.length; ray++) {
             draws.gaussian(gains, ray, variances[ray]);
+            correlation.colour(gains, ray);
         }
     }
 }

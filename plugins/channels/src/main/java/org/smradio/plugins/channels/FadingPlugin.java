@@ -25,13 +25,23 @@ abstract class FadingPlugin implements ChannelPlugin {
             .range(0, 1e9)
             .unit("Hz")
             .help("Highest Doppler shift of a Jakes spectrum, in place of coherence; 0 for none.");
+    static final Param<Double> K_FACTOR_DB = Param.number("k_factor_db")
+            .unlessGiven("the model's own line of sight, if any")
+            .range(-60, 60)
+            .unit("dB")
+            .help("Rician fading: the power of a line of sight over that of all scattered paths.");
 
     private final Description description;
 
     FadingPlugin(String name, String summary, Param<?>... profileParams) {
         List<Param<?>> params = new ArrayList<>(List.of(profileParams));
-        params.add(COHERENCE);
-        params.add(DOPPLER_HZ);
+        params.addAll(List.of(
+                COHERENCE,
+                DOPPLER_HZ,
+                K_FACTOR_DB,
+                AntennaCorrelation.CORRELATION,
+                AntennaCorrelation.TX_CORRELATION,
+                AntennaCorrelation.RX_CORRELATION));
         description = new Description(name, summary, params);
     }
 
@@ -51,19 +61,21 @@ abstract class FadingPlugin implements ChannelPlugin {
     public Support supports(ChannelContext context, Settings settings) {
         Support inTime =
                 settings.get(DOPPLER_HZ) > 0 ? judgeDoppler(context, settings) : judgeCoherence(context, settings);
-        return inTime.and(judgeDelays(context, profile(context, settings)));
+        return inTime.and(AntennaCorrelation.judge(settings)).and(judgeDelays(context, profile(context, settings)));
     }
 
     @Override
     public Channel create(ChannelContext context, Settings settings) {
-        DelayProfile profile = profile(context, settings);
+        DelayProfile model = profile(context, settings);
+        DelayProfile profile =
+                settings.find(K_FACTOR_DB).map(model::withKFactor).orElse(model);
+        AntennaCorrelation correlation = new AntennaCorrelation(context.antennas(), settings);
         double dopplerHz = settings.get(DOPPLER_HZ);
         if (dopplerHz > 0) {
             int tones = Jakes.tonesFor(dopplerHz, context.seconds()).orElseThrow();
-            return new FadingChannel(profile, Jakes.frequencies(tones, dopplerHz), Coherence.FRAME);
+            return new FadingChannel(profile, dopplerHz, tones, Coherence.FRAME, correlation);
         }
-        return new FadingChannel(
-                profile, new double[] {0}, complete(context, settings).get(COHERENCE));
+        return new FadingChannel(profile, 0, 1, complete(context, settings).get(COHERENCE), correlation);
     }
 
     private static Support judgeDoppler(ChannelContext context, Settings settings) {
