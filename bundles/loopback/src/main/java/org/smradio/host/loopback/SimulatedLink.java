@@ -1,44 +1,175 @@
 package org.smradio.host.loopback;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.Antennas;
+import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.loopback.channel.StreamChannel;
+import org.smradio.host.loopback.channel.Timeline;
+import org.smradio.host.loopback.frontend.DataOrders;
+import org.smradio.host.loopback.frontend.ReceiveEnd;
+import org.smradio.host.loopback.frontend.SampleClock;
+import org.smradio.host.loopback.frontend.ScheduledOrders;
+import org.smradio.host.loopback.frontend.SwitchOrders;
+import org.smradio.host.loopback.frontend.TransmitEnd;
 
-/** All that lies between the modem's transmitter and its receiver. It runs on the thread that writes to it. */
+/**
+ * All that lies between the modem's transmitter and its receiver. It runs on the thread that writes to it.
+ *
+ * <p>It adds no delay of its own: without faults, sample n is heard as sample n. But interpolation looks ahead, so the
+ * last hundred samples or so of a frame come out with the next frame, or with {@link #finish}.
+ */
 public final class SimulatedLink implements SampleSink {
     /** The most samples that the receiver gets at a time. */
     public static final int LONGEST_PIECE = 4096;
 
+    private final Feed feed;
     private final SampleSink receiver;
+    private final DataOrders dataOrders = new DataOrders();
+    private final Timeline heard;
 
-    /** A channel, noise and front end that are built but not yet in use. */
+    /** What is still to be sent cannot change what is heard this many samples earlier. */
+    private final int lag;
+
+    /** Receiving ends that wait for their first frame to arrive. */
+    private final Deque<Handover> handovers = new ArrayDeque<>();
+
+    private Prepared air;
+    private ReceiveEnd listening;
+    private long frames;
+    private long time;
+
+    private record Handover(long time, ReceiveEnd next) {}
+
+    /** A channel, noise and front end that are built but not yet in use. Good for one {@link #replace}. */
     public static final class Prepared {
-        private Prepared() {}
+        private final TransmitEnd transmitter;
+        private final StreamChannel channel;
+        private final ReceiveEnd receiver;
+        private final double delay;
+
+        private Prepared(TransmitEnd transmitter, StreamChannel channel, ReceiveEnd receiver, double delay) {
+            this.transmitter = transmitter;
+            this.channel = channel;
+            this.receiver = receiver;
+            this.delay = delay;
+        }
     }
 
-    /** For a plan that has {@link LinkPlan#air}. The receiver gets one channel for each receive antenna. */
+    /**
+     * For a plan that has {@link LinkPlan#air}. The receiver gets one channel for each receive antenna.
+     *
+     * @throws BadInputException as {@link #prepare} does
+     */
     public SimulatedLink(LinkPlan plan, Feed feed, SampleSink receiver) {
+        this(Surroundings.of(plan), plan.air().orElseThrow(), feed, receiver);
+    }
+
+    SimulatedLink(Surroundings link, LinkPlan.SimulatedAir first, Feed feed, SampleSink receiver) {
+        this.feed = feed;
         this.receiver = receiver;
+        lag = StreamChannel.mostLead(link.context().numerology(), link.sampleRate())
+                + FrontEndKeys.MAX_SKEW
+                + SampleClock.REACH;
+        heard = new Timeline(link.context().antennas().rx(), -lag);
+        air = prepare(link, first);
+        listening = air.receiver;
     }
 
-    /** Builds the air of a changed plan, with the same antennas and rate, beside the one in use. For any thread. */
+    /**
+     * Builds the air of a changed plan, with the same antennas, waveform and rate, beside the one in use. For any thread.
+     *
+     * @throws BadInputException if the channel or the front end does not suit a stream, or this link
+     */
     public Prepared prepare(LinkPlan changed) {
-        return new Prepared();
+        return prepare(Surroundings.of(changed), changed.air().orElseThrow());
     }
 
-    /** Takes effect with the next frame. For the thread that writes. */
-    public void replace(Prepared next) {}
+    Prepared prepare(Surroundings link, LinkPlan.SimulatedAir wanted) {
+        Antennas antennas = link.context().antennas();
+        Settings frontEnd = wanted.frontEnd();
+        double rate = link.sampleRate();
+        double delay = frontEnd.get(FrontEndKeys.DELAY_SAMPLES);
+        // Folded into the rays' delays, these cost nothing more.
+        double[] lateness = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.TX_SKEWS_SAMPLES, antennas.tx()))
+                .map(skew -> skew + delay)
+                .toArray();
+        StreamChannel channel = new StreamChannel(wanted.channel(), link.context(), rate, link.seed(), lateness);
+        // At 0 dB the signal has the noise's power within its own band.
+        double power = feed.noiseAtZeroDb() * link.occupiedShare();
+        double noise = feed.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
+        return new Prepared(
+                new TransmitEnd(frontEnd, orders(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
+                channel,
+                new ReceiveEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
+                delay);
+    }
+
+    private Optional<? extends SwitchOrders> orders(Settings frontEnd) {
+        if (feed.switchFollowsData()) {
+            return Optional.of(dataOrders);
+        }
+        if (feed.schedule().isEmpty() && FrontEndKeys.hasSwitchFaults(frontEnd)) {
+            throw new BadInputException(
+                    "front_end sets faults of the RF switch, but this link has none: each antenna has its own amplifier.",
+                    "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");
+        }
+        return feed.schedule().map(ScheduledOrders::new);
+    }
+
+    /** Takes effect with the next frame, at each end when that frame gets there. For the thread that writes. */
+    public void replace(Prepared next) {
+        handovers.add(new Handover(time + (long) Math.ceil(air.delay), next.receiver));
+        air = next;
+    }
 
     /** Sends one whole frame. */
     @Override
     public void write(Samples frame) throws IOException {
-        receiver.write(frame);
+        if (frame.channels() != feed.channels()) {
+            throw new IllegalArgumentException("A frame has " + frame.channels() + " streams, not " + feed.channels());
+        }
+        if (feed.switchFollowsData()) {
+            dataOrders.follow(frame);
+        }
+        air.channel.startFrame(frames++, time);
+        for (int from = 0; from < frame.length(); ) {
+            Samples radiated = air.transmitter.send(frame, from, time);
+            air.channel.add(radiated, time, heard);
+            from += radiated.length();
+            time += radiated.length();
+            receive(time - lag, false);
+        }
+    }
+
+    private void receive(long before, boolean all) throws IOException {
+        while (!handovers.isEmpty() && handovers.peek().time() <= before) {
+            Handover handover = handovers.remove();
+            listening.receive(heard, handover.time(), true, receiver);
+            handover.next().continueFrom(listening);
+            listening = handover.next();
+        }
+        listening.receive(heard, before, all, receiver);
     }
 
     /** Sends the last echoes, and finishes the receiver. */
     @Override
     public void finish() throws IOException {
+        receive(heard.end(), true);
+        receive(heard.end() + listening.tail(), true);
         receiver.finish();
+    }
+
+    @Override
+    public void mark(String label, String comment) throws IOException {
+        receiver.mark(label, comment);
     }
 }

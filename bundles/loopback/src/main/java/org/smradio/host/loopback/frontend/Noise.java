@@ -1,0 +1,41 @@
+package org.smradio.host.loopback.frontend;
+
+import java.util.Arrays;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.Runs;
+
+/** White Gaussian noise, independent between antennas. */
+public final class Noise implements Fault {
+    private final Gaussians[] sources;
+    private final double[] deviations;
+
+    /** With the variance of one complex sample for each antenna. */
+    public Noise(long seed, double[] variances) {
+        sources = new Gaussians[variances.length];
+        Arrays.setAll(sources, antenna -> new Gaussians(seed, "noise of antenna " + antenna));
+        deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
+    }
+
+    @Override
+    public void apply(Samples samples, long time) {
+        for (int antenna = 0; antenna < sources.length; antenna++) {
+            Gaussians source = sources[antenna];
+            float deviation = (float) deviations[antenna];
+            for (int done = 0; done < samples.length(); ) {
+                int from = source.turnTo(time + done);
+                int count = Math.min(Gaussians.PAGE - from, samples.length() - done);
+                Runs.addScaled(
+                        source.re(),
+                        source.im(),
+                        from,
+                        deviation,
+                        0,
+                        samples.re(antenna),
+                        samples.im(antenna),
+                        done,
+                        count);
+                done += count;
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.smradio.host.loopback.frontend;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.Complex;
+import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.loopback.channel.Timeline;
+
+/** The receiver's faults in their order. Noise comes after the clock, whose interpolation would colour it. */
+public final class ReceiveEnd {
+    private final SampleClock clock;
+    private final CarrierOffset carrier;
+    private final PhaseNoise phaseNoise;
+    private final List<Fault> faults = new ArrayList<>();
+    private final Drops drops;
+    private final Samples piece;
+
+    /** Samples taken so far, the lost ones too. */
+    private long time;
+
+    /**
+     * Takes what it needs from the values of {@link FrontEndKeys}.
+     *
+     * @param noiseVariance of one sample, before any gain; may be 0
+     * @param piece the buffer in which the sink gets its samples
+     */
+    public ReceiveEnd(Settings frontEnd, double noiseVariance, double sampleRate, long seed, Samples piece) {
+        int rx = piece.channels();
+        this.piece = piece;
+        clock = new SampleClock(
+                frontEnd.get(FrontEndKeys.CLOCK_PPM), FrontEndKeys.each(frontEnd, FrontEndKeys.RX_SKEWS_SAMPLES, rx));
+        carrier = new CarrierOffset(frontEnd.get(FrontEndKeys.CFO_HZ) / sampleRate);
+        phaseNoise = new PhaseNoise(seed, frontEnd.get(FrontEndKeys.LINEWIDTH_HZ) / sampleRate);
+        faults.add(carrier);
+        faults.add(phaseNoise);
+        if (noiseVariance > 0) {
+            double[] offsetsDb = FrontEndKeys.each(frontEnd, FrontEndKeys.RX_NOISE_DB, rx);
+            faults.add(new Noise(
+                    seed,
+                    Arrays.stream(offsetsDb)
+                            .map(db -> noiseVariance * Math.pow(10, db / 10))
+                            .toArray()));
+        }
+        addGains(frontEnd, rx);
+        addConverter(frontEnd);
+        drops = new Drops(
+                frontEnd.get(FrontEndKeys.DROP_SAMPLES),
+                frontEnd.get(FrontEndKeys.DROP_EVERY_SAMPLES),
+                frontEnd.get(FrontEndKeys.DROP_REPORTED),
+                piece);
+    }
+
+    private void addGains(Settings frontEnd, int rx) {
+        double levelDb = frontEnd.get(FrontEndKeys.LEVEL_DB);
+        double[] gainsDb = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.RX_GAINS_DB, rx))
+                .map(db -> db + levelDb)
+                .toArray();
+        AntennaGains.unlessIdeal(gainsDb, FrontEndKeys.each(frontEnd, FrontEndKeys.RX_PHASES_DEG, rx))
+                .ifPresent(faults::add);
+    }
+
+    private void addConverter(Settings frontEnd) {
+        double gainDb = frontEnd.get(FrontEndKeys.IQ_GAIN_DB);
+        double phaseDeg = frontEnd.get(FrontEndKeys.IQ_PHASE_DEG);
+        if (gainDb != 0 || phaseDeg != 0) {
+            faults.add(new IqImbalance(gainDb, phaseDeg));
+        }
+        Complex dc = new Complex(frontEnd.get(FrontEndKeys.DC_I), frontEnd.get(FrontEndKeys.DC_Q));
+        if (dc.power() > 0) {
+            faults.add(new DcOffset(dc));
+        }
+        frontEnd.find(FrontEndKeys.ADC_BITS).map(Converter::new).ifPresent(faults::add);
+    }
+
+    /** Starts where another has stopped, in time and in phase. */
+    public void continueFrom(ReceiveEnd old) {
+        time = old.time;
+        clock.continueFrom(old.clock);
+        carrier.setPhase(time, old.carrier.turnsAt(time) + old.phaseNoise.turns());
+        drops.continueFrom(old.drops);
+    }
+
+    /** How long it still hears something after a timeline's end. */
+    public int tail() {
+        return clock.tail();
+    }
+
+    /** Hands on what the antennas hear before a time. Unless {@code all} is asked for, a few samples may wait. */
+    public void receive(Timeline heard, long before, boolean all, SampleSink sink) throws IOException {
+        while (clock.read(heard, before, all, piece)) {
+            int count = piece.length();
+            for (int i = 0; i < faults.size(); i++) {
+                faults.get(i).apply(piece, time);
+            }
+            drops.pass(piece, time, sink);
+            time += count;
+        }
+    }
+}

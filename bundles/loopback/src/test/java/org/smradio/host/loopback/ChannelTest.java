@@ -1,0 +1,163 @@
+package org.smradio.host.loopback;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Settings;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Draws;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Ray;
+
+class ChannelTest {
+    private static List<Ray> rays(double dopplerHz, double... delays) {
+        return IntStream.range(0, delays.length)
+                .mapToObj(i -> new Ray(delays[i] / Bench.RATE, dopplerHz * Math.cos(i)))
+                .toList();
+    }
+
+    /** The definition of a ray, in continuous time. */
+    private static Complex through(
+            List<Ray> rays, long draw, int transmitters, Heard.Signal sent, int rx, double time) {
+        Complex sum = Complex.ZERO;
+        for (int ray = 0; ray < rays.size(); ray++) {
+            Complex turn = Complex.polar(1, 2 * Math.PI * rays.get(ray).dopplerHz() * time / Bench.RATE);
+            for (int tx = 0; tx < transmitters; tx++) {
+                Complex delayed = sent.at(tx, time - rays.get(ray).delaySeconds() * Bench.RATE);
+                sum = sum.plus(delayed.times(turn).times(Bench.scattered(draw, ray, rx, tx)));
+            }
+        }
+        return sum;
+    }
+
+    @Test
+    void aWireGivesExactlyWhatWasSent() throws IOException {
+        Heard heard = new Bench(2, 2).send(Heard::tone, 1, 30_000, 77, 9000);
+
+        assertThat(heard.length()).isEqualTo(39_078);
+        assertThat(heard.finished).isTrue();
+        heard.assertIs(0, heard.length(), 1e-7, Heard::tone);
+    }
+
+    /** Many still paths go through the DFT; few or moving ones do not. */
+    @ParameterizedTest
+    @CsvSource({"1, 2, 2, 0", "2, 4, 14, 0", "5, 4, 14, 0", "2, 3, 4, 70", "2, 1, 3, 4000"})
+    void raysActAsInContinuousTime(int tx, int rx, int paths, double dopplerHz) throws IOException {
+        List<Ray> rays = rays(
+                dopplerHz,
+                new SplittableRandom(paths).doubles(paths, 0, 40).sorted().toArray());
+        Bench bench = new Bench(tx, rx);
+        bench.channel = new Bench.Known(rays, Coherence.STATIC, Bench::scattered);
+
+        bench.send(Heard::tone, 9000, 3, 700)
+                .assertIs(
+                        60,
+                        9680,
+                        dopplerHz == 0 ? 2e-4 : 5e-4,
+                        (antenna, time) -> through(rays, 0, tx, Heard::tone, antenna, time));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 60})
+    void eachFrameHasItsOwnDrawAndItsEchoesKeepIt(int taps) throws IOException {
+        List<Ray> rays =
+                rays(0, IntStream.range(0, taps).mapToDouble(tap -> 3.0 * tap).toArray());
+        Bench bench = new Bench(2, 2);
+        bench.channel = new Bench.Known(rays, Coherence.FRAME, Bench::scattered);
+        int[] lengths = IntStream.range(0, 18).map(frame -> 50).toArray();
+
+        Heard heard = bench.send(Heard::tone, lengths);
+
+        assertThat(heard.length()).isEqualTo(900 + 3 * (taps - 1));
+        heard.assertIs(
+                0,
+                heard.length(),
+                1e-5,
+                (rx, time) -> IntStream.range(0, lengths.length)
+                        .mapToObj(frame -> through(
+                                rays,
+                                frame,
+                                2,
+                                (tx, t) -> Math.floorDiv(Math.round(t), 50) == frame ? Heard.tone(tx, t) : Complex.ZERO,
+                                rx,
+                                time))
+                        .reduce(Complex.ZERO, Complex::plus));
+    }
+
+    @Test
+    void blocksCountFromTheStartOfTheirFrameIfTheUserChoseThem() throws IOException {
+        Bench bench = new Bench(1, 1);
+        bench.channel =
+                new Bench.Known(rays(0, 0), Coherence.BLOCK, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
+        Heard.Signal ones = (tx, time) -> Complex.ONE;
+
+        bench.send(ones, 200, 200).assertIs(0, 400, 0, (rx, time) -> new Complex(Math.floor(time / 200), 0));
+        bench.channelSettings = Settings.NONE.with(Bench.COHERENCE, Coherence.BLOCK);
+        bench.send(ones, 200, 200)
+                .assertIs(0, 400, 0, (rx, time) -> new Complex(time - time % 200 + Math.floor(time % 200 / 80), 0));
+    }
+
+    @Test
+    void aDrawForEachUseNeedsUsesThatFollowEachOther() throws IOException {
+        Bench bench = new Bench(1, 1);
+        bench.channel =
+                new Bench.Known(rays(0, 0), Coherence.USE, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
+
+        assertThatThrownBy(() -> bench.link(new Heard()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("32 uses");
+        bench.numerology = new Numerology(1, 0, 1, Bench.RATE / 4);
+        bench.send((tx, time) -> Complex.ONE, 200)
+                .assertIs(0, 200, 0, (rx, time) -> new Complex(Math.floor(time / 4), 0));
+    }
+
+    private record Measured(Bench.Table table) implements Channel.Response {
+        @Override
+        public Coherence coherence() {
+            return Coherence.STATIC;
+        }
+
+        @Override
+        public void draw(Draws draws, ComplexBatch gains) {
+            table.fill(draws, gains);
+        }
+    }
+
+    /** The last cases have a bulk delay outside the prefix, which is taken out. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "2, 0", "1, 27", "1, -20"})
+    void aResponseIsMetAtEveryProbe(int oversampling, double bulkDelay) throws IOException {
+        Bench.Table response =
+                (draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * Bench.probed(probe) * (bulkDelay + 0.3))
+                        .plus(Complex.polar(0.5, rx - 2 * Math.PI * Bench.probed(probe) * (bulkDelay + 7.6)));
+        Bench bench = new Bench(1, 2);
+        bench.numerology = new Numerology(32, 16, 64, Bench.RATE / oversampling);
+        bench.channel = new Measured(response);
+
+        for (int probe = 0; probe < 32; probe += 3) {
+            double frequency = Bench.probed(probe) / oversampling;
+            Heard heard = bench.send((tx, time) -> Complex.polar(1, 2 * Math.PI * frequency * time), 200);
+            for (int rx = 0; rx < 2; rx++) {
+                Complex gain = heard.at(rx, 128).times(Complex.polar(1, -2 * Math.PI * frequency * 128));
+                Complex expected = response.gain(0, probe, rx, 0);
+                double error = bulkDelay == 0
+                        ? Math.sqrt(gain.minus(expected).power())
+                        : Math.sqrt(gain.power()) - Math.sqrt(expected.power());
+                assertThat(error).isCloseTo(0, within(1e-3));
+            }
+        }
+    }
+}
