@@ -45,6 +45,12 @@ final class DataWriter implements Closeable {
         }
     }
 
+    void refuseIfBeingRead() throws IOException {
+        if (claim.isPresent() && claim.get().channel().size() > 0 && claim.get().openElsewhere()) {
+            throw FileClaim.bothWays(path);
+        }
+    }
+
     /** Empties the file, or waits for the pipe's reader. */
     void begin() throws IOException {
         try {
@@ -57,20 +63,21 @@ final class DataWriter implements Closeable {
         }
     }
 
+    /** The most samples for one write. */
+    int capacity() {
+        return buffer.capacity() / frameBytes;
+    }
+
     /** Returns how many samples were clipped. */
-    long write(Samples samples) throws IOException {
-        long clipped = 0;
-        int most = buffer.capacity() / frameBytes;
-        for (int from = 0; from < samples.length(); from += most) {
-            clipped += codec.encode(samples, from, Math.min(most, samples.length() - from), buffer.clear());
-            buffer.flip();
-            try {
-                while (buffer.hasRemaining()) {
-                    bytes += output.orElseThrow().write(buffer);
-                }
-            } catch (IOException e) {
-                throw failure(e);
+    int write(Samples samples, int from, int count) throws IOException {
+        int clipped = codec.encode(samples, from, count, buffer.clear());
+        buffer.flip();
+        try {
+            while (buffer.hasRemaining()) {
+                bytes += output.orElseThrow().write(buffer);
             }
+        } catch (IOException e) {
+            throw failure(e);
         }
         return clipped;
     }

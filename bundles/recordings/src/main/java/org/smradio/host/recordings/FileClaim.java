@@ -80,7 +80,25 @@ final class FileClaim implements Closeable {
         }
     }
 
-    private static BadInputException bothWays(Path file) {
+    /** Whether other code of this process has the file open too, as with {@code --send}. Only Linux can tell. */
+    boolean openElsewhere() {
+        Path descriptors = Path.of("/proc/self/fd");
+        return new Folder(descriptors)
+                        .names().stream()
+                                .filter(name -> isSameFile(descriptors.resolve(name)))
+                                .count()
+                > 1;
+    }
+
+    private boolean isSameFile(Path other) {
+        try {
+            return identity(other).equals(identity);
+        } catch (IOException closedMeanwhile) {
+            return false;
+        }
+    }
+
+    static BadInputException bothWays(Path file) {
         return new BadInputException(file + " would be overwritten while it is being read.", "Record to another name.");
     }
 

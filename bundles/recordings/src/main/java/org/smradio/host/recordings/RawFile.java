@@ -19,9 +19,9 @@ final class RawFile {
 
     /** The type is empty where the user left it to a WAV header. */
     static Dataset dataset(Path path, Optional<Datatype> type, RadioContext context) {
+        judgeSigmf(path, type, context);
         Entry entry = Entry.of(path.toString().equals("-") ? Path.of("/dev/stdin") : path);
         try {
-            judgeSigmf(path, type, context);
             Optional<Wav> wav = Files.isRegularFile(entry.file()) ? Wav.read(entry.file()) : Optional.empty();
             if (wav.isPresent()) {
                 return ofWav(entry, wav.get(), type, context);
@@ -38,8 +38,9 @@ final class RawFile {
         SigmfName name = SigmfName.of(path);
         String fix = "Use sigmf:" + path + ".";
         if (!name.extension().equals(SigmfName.DATA)) {
-            if (!name.extension().isEmpty()) {
-                throw new BadInputException(path + " is a SigMF file, and not bare samples.", fix);
+            boolean baseName = !Files.exists(path) && Files.exists(path.resolveSibling(name.base() + SigmfName.DATA));
+            if (baseName || !name.extension().isEmpty()) {
+                throw new BadInputException(path + " is SigMF, and not bare samples.", fix);
             }
             return;
         }

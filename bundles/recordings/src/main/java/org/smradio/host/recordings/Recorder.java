@@ -35,7 +35,7 @@ final class Recorder implements Radio, SampleSink {
     private boolean pendingUnknownGap;
     private final AtomicLong clipped = new AtomicLong();
 
-    /** The targets take the stream's channels in turn. */
+    /** The targets are alike, and take the stream's channels in turn. */
     Recorder(List<Target> targets, Consumer<String> warnings) {
         name = targets.get(0).data().toString();
         writers = new DataWriter[targets.size()];
@@ -51,7 +51,9 @@ final class Recorder implements Radio, SampleSink {
     private DataWriter open(Target target, int firstChannel) {
         try {
             target.refuseToDestroy();
-            return resources.add(new DataWriter(target, firstChannel));
+            DataWriter writer = resources.add(new DataWriter(target, firstChannel));
+            writer.refuseIfBeingRead();
+            return writer;
         } catch (IOException e) {
             throw resources.closeAfter(new BadInputException(
                     "Cannot write " + target.data() + ": " + Words.reason(e) + ".", "Record to another place."));
@@ -73,8 +75,12 @@ final class Recorder implements Radio, SampleSink {
         }
         noteGap();
         try {
-            for (DataWriter writer : writers) {
-                clipped.addAndGet(writer.write(samples));
+            // A piece to each in turn, or a reader of several pipes would wait on one while we wait on another.
+            int piece = writers[0].capacity();
+            for (int from = 0; from < samples.length(); from += piece) {
+                for (DataWriter writer : writers) {
+                    clipped.addAndGet(writer.write(samples, from, Math.min(piece, samples.length() - from)));
+                }
             }
         } catch (IOException e) {
             throw cutOff(e);
@@ -88,14 +94,18 @@ final class Recorder implements Radio, SampleSink {
         }
         if (state == State.WAITING) {
             try {
+                for (DataWriter writer : writers) {
+                    writer.refuseIfBeingRead();
+                }
                 // The samples go first: new metadata must never describe old samples.
                 for (DataWriter writer : writers) {
                     writer.begin();
                 }
                 journal.begin();
             } catch (IOException e) {
-                state = State.ENDED;
-                throw resources.closeAfter(e);
+                throw cutOff(e);
+            } catch (BadInputException e) {
+                throw cutOff(new IOException(e.getMessage(), e));
             }
             state = State.RECORDING;
         }

@@ -23,25 +23,19 @@ record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> m
             throw new BadInputException(data + " is a folder.", "Name a file inside it.");
         }
         FileClaim.refuseIfClaimed(data);
-        if (metadata.isEmpty()) {
-            return;
-        }
-        Path file = metadata.get().file();
-        Optional<Metadata> earlier = Metadata.ifOurs(file);
-        if (holdsSomething(data) && (earlier.isEmpty() || !wrote(earlier.get(), metadata.get()))) {
+        Optional<Path> file = metadata.map(MetadataWriter::file);
+        Optional<Metadata> earlier = file.flatMap(Metadata::ifOurs);
+        if (holdsSomething(data) && (earlier.isEmpty() || !wrote(earlier.get(), metadata.orElseThrow()))) {
             throw foreign(data);
         }
-        if (earlier.isEmpty() && holdsSomething(file)) {
-            throw foreign(file);
+        if (earlier.isEmpty() && file.isPresent() && holdsSomething(file.get())) {
+            throw foreign(file.get());
         }
     }
 
     /** Other programs write raw files too, and leave our metadata lying beside theirs. */
     private boolean wrote(Metadata earlier, MetadataWriter writer) throws IOException {
-        if (writer.dataset().isEmpty() || earlier.finishedSamples().isEmpty()) {
-            return earlier.dataset().equals(writer.dataset());
-        }
-        return describes(earlier, writer.file(), data);
+        return writer.dataset().isEmpty() ? earlier.dataset().isEmpty() : describes(earlier, writer.file(), data);
     }
 
     /** Whether a raw file is still as it was when this metadata was finished. */
@@ -52,13 +46,13 @@ record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> m
                 && !Files.getLastModifiedTime(data).toInstant().isAfter(finished.plus(CLOCK_SLACK));
     }
 
-    static boolean holdsSomething(Path file) throws IOException {
+    private static boolean holdsSomething(Path file) throws IOException {
         return Files.isRegularFile(file) && Files.size(file) > 0;
     }
 
     static BadInputException foreign(Path file) {
         return new BadInputException(
-                file + " exists, and is not a recording as smradio left it, so it is not overwritten.",
+                file + " exists, and nothing shows that smradio wrote all of it, so it is not overwritten.",
                 "Record to another name, or delete that file.");
     }
 }

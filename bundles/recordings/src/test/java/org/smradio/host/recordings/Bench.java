@@ -2,6 +2,7 @@ package org.smradio.host.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -41,6 +42,10 @@ final class Bench {
         List<Float> channel(int channel) {
             return values.get(channel);
         }
+    }
+
+    interface Work {
+        void run() throws IOException;
     }
 
     Radio open(String radio, int tx, int rx) {
@@ -143,7 +148,7 @@ final class Bench {
         try {
             return new ProcessBuilder(command).redirectErrorStream(true).start();
         } catch (IOException e) {
-            return org.junit.jupiter.api.Assumptions.abort(command[0] + " is not installed");
+            return abort(command[0] + " is not installed");
         }
     }
 

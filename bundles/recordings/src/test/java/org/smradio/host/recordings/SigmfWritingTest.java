@@ -2,8 +2,10 @@ package org.smradio.host.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -117,6 +119,18 @@ class SigmfWritingTest {
             bench.assertRefused(alias, 1, 0, "twice");
         }
         assertThat(data()).hasSize(80);
+    }
+
+    @Test
+    void neverOverwritesTheFileThatIsBeingSent() throws IOException {
+        assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")), "The system does not list open files");
+        bench.record(radio(), Bench.noise(1, 10, 0));
+        try (Radio radio = bench.open(radio(), 1, 0);
+                InputStream sent = Files.newInputStream(data())) {
+            assertThatThrownBy(radio.sink().orElseThrow()::finish).hasMessageContaining("while it is being read");
+            bench.assertRefused(radio(), 1, 0, "while it is being read");
+            assertThat(sent.readAllBytes()).hasSize(80);
+        }
     }
 
     @Test
