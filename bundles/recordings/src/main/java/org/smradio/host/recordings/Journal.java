@@ -33,7 +33,7 @@ final class Journal {
 
     /** Saves metadata that is valid for however many samples follow. */
     void begin() throws IOException {
-        save(OptionalLong.empty());
+        saveUnderWay();
         saver.setDaemon(true);
         saver.start();
     }
@@ -58,7 +58,7 @@ final class Journal {
             int count = count();
             if (count > saved) {
                 try {
-                    bytes = save(OptionalLong.empty());
+                    bytes = saveUnderWay();
                     saved = count;
                 } catch (IOException e) {
                     // The earlier metadata still stands, and the last save reports a fault that lasts.
@@ -87,6 +87,14 @@ final class Journal {
         } catch (InterruptedException e) {
             return false;
         }
+    }
+
+    private long saveUnderWay() throws IOException {
+        long bytes = save(OptionalLong.empty());
+        for (MetadataWriter file : files) {
+            bytes += file.reserve();
+        }
+        return bytes;
     }
 
     private long save(OptionalLong finishedSamples) throws IOException {

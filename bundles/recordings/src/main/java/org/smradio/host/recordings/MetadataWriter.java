@@ -2,6 +2,7 @@ package org.smradio.host.recordings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ record MetadataWriter(
     private static final String MISSING = "smradio:missing_samples";
     private static final String SIGMF_VERSION = "1.2.5";
     private static final String EXTENSION_VERSION = "1.0.0";
+    private static final int RESERVE_BYTES = 1 << 16;
 
     /**
      * Replaces the file in one step.
@@ -42,8 +44,7 @@ record MetadataWriter(
      * @return its size in bytes
      */
     long save(List<Event> events, OptionalLong finishedSamples) throws IOException {
-        // One fixed name, so that the next run clears away what a killed one left.
-        Path temporary = file.resolveSibling("." + file.getFileName() + ".tmp");
+        Path temporary = temporary();
         try {
             Files.deleteIfExists(temporary);
             try (FileChannel channel =
@@ -59,6 +60,26 @@ record MetadataWriter(
             Files.deleteIfExists(temporary);
             throw e;
         }
+    }
+
+    /** Holds disk space for the next save, so that a full disk does not cost the latest gaps. Returns its size. */
+    long reserve() throws IOException {
+        long bytes = Files.size(file) + RESERVE_BYTES;
+        try (OutputStream out = Files.newOutputStream(temporary(), StandardOpenOption.CREATE_NEW)) {
+            byte[] zeros = new byte[RESERVE_BYTES / 8];
+            for (long done = 0; done < bytes; done += zeros.length) {
+                out.write(zeros);
+            }
+        } catch (IOException e) {
+            // The disk is nearly full, and the samples will say so. What was reserved until then still helps.
+            return 0;
+        }
+        return bytes;
+    }
+
+    /** One fixed name, so that the next run clears away what a killed one left. */
+    private Path temporary() {
+        return file.resolveSibling("." + file.getFileName() + ".tmp");
     }
 
     private void write(JsonGenerator json, List<Event> events, OptionalLong finishedSamples) throws IOException {

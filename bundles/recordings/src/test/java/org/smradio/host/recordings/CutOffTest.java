@@ -64,6 +64,19 @@ class CutOffTest {
         assertThat(assertWholeUpToTheCut(dir.resolve("a")).gaps()).hasSize(1);
     }
 
+    /** On a small disk that only the child sees, which then copies its files out. */
+    @Test
+    void aFullDiskKeepsTheSamplesAndTheLatestGap() throws Exception {
+        Path disk = Files.createDirectory(dir.resolve("disk"));
+        String script = "mount -t tmpfs -o size=300k none \"$0\" || exit 77; \"$@\"; cp \"$0\"/* \"$0\"/..";
+        List<String> confined = List.of("unshare", "-rm", "sh", "-c", script, disk.toString());
+        Process child = Child.start(confined, "record", "sigmf:" + disk.resolve("a"));
+        String message = Child.output(child);
+        assumeTrue(child.waitFor() != 77 && !message.startsWith("unshare"), "Cannot mount a small disk: " + message);
+        assertThat(message).contains("the disk is full", "samples before that are kept");
+        assertThat(assertWholeUpToTheCut(dir.resolve("a")).gaps()).hasSize(1);
+    }
+
     @Test
     void aFullDiskIsNamed() throws IOException {
         Path full = Path.of("/dev/full");
