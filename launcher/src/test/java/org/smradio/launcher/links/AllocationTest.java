@@ -27,6 +27,7 @@ class AllocationTest {
                 "receiver=ml; waveform.subcarriers=1",
                 "channel.doppler_hz=300",
                 "waveform.cp=1",
+                "code={type: conv, k: 100}; estimator=smoothed; channel.doppler_hz=30",
                 "waveform.type=ofdm; channel.coherence=use"
             })
     void theWholeChainAllocatesNothingOnceWarm(String changes) {

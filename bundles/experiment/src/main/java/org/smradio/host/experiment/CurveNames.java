@@ -152,6 +152,15 @@ final class CurveNames {
             params(variant, stage.kind().key(), plugin, params, stage.settings().values())
                     .forEach(facts::add);
         }
+        if (curve.measurement() instanceof Measurement.Errors errors) {
+            params(
+                            variant,
+                            FrameKeys.SECTION,
+                            errors.estimator().installed().name(),
+                            FrameKeys.ALL,
+                            errors.frame().values())
+                    .forEach(facts::add);
+        }
         variant.papr()
                 .ifPresent(papr -> params(variant, Keys.MEASURE.name(), "", Keys.PAPR_PARAMS, papr.values())
                         .forEach(facts::add));

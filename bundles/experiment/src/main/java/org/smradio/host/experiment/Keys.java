@@ -13,14 +13,6 @@ final class Keys {
         PAPR
     }
 
-    enum Code {
-        NONE
-    }
-
-    enum Estimator {
-        PERFECT
-    }
-
     static final String TITLE = "title";
     static final String CURVES = "curves";
     static final String LABEL = "label";
@@ -39,9 +31,6 @@ final class Keys {
     static final Param<List<Double>> SNR_DB = noiseLevels("snr_db");
     static final Param<List<Double>> EBN0_DB = noiseLevels("ebn0_db");
     static final Param<Measure> MEASURE = Param.choice("measure", Measure.class).byDefault(Measure.BER);
-    static final Param<Code> CODE = Param.choice("code", Code.class).byDefault(Code.NONE);
-    static final Param<Estimator> ESTIMATOR =
-            Param.choice("estimator", Estimator.class).byDefault(Estimator.PERFECT);
 
     static final Param<Long> BLOCK_ERRORS =
             Param.longInteger("block_errors").byDefault(300L).range(1, MOST_BLOCKS);
@@ -71,8 +60,8 @@ final class Keys {
     static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
 
     /** The stages of a simulation. */
-    static final List<Kind<?>> SIMULATED =
-            List.of(Kind.MODULATION, Kind.PRECODER, Kind.WAVEFORM, Kind.CHANNEL, Kind.RECEIVER);
+    static final List<Kind<?>> SIMULATED = List.of(
+            Kind.CODE, Kind.MODULATION, Kind.PRECODER, Kind.WAVEFORM, Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER);
 
     /** Sections that have parameters, but no name. */
     static final List<String> NAMELESS = List.of(STOP, FrameKeys.SECTION, FrontEndKeys.SECTION, Kind.RADIO.key());
@@ -92,8 +81,14 @@ final class Keys {
             .toList();
 
     /** What PAPR does not depend on. */
-    static final List<String> RECEIVING_SIDE =
-            List.of(RX.name(), SNR_DB.name(), EBN0_DB.name(), Kind.CHANNEL.key(), Kind.RECEIVER.key());
+    static final List<String> NOT_FOR_PAPR = List.of(
+            RX.name(),
+            SNR_DB.name(),
+            EBN0_DB.name(),
+            Kind.CODE.key(),
+            Kind.CHANNEL.key(),
+            Kind.ESTIMATOR.key(),
+            Kind.RECEIVER.key());
 
     private Keys() {}
 

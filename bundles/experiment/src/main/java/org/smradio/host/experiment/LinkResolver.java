@@ -13,10 +13,6 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.api.stage.Channel;
-import org.smradio.api.stage.ChannelContext;
-import org.smradio.api.stage.ChannelPlugin;
-import org.smradio.api.stage.Link;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 
@@ -27,18 +23,16 @@ import org.smradio.host.experiment.document.Entry;
 final class LinkResolver {
     private static final int CURVES_MENTIONED = 5;
 
-    /** A checked link. */
-    record Resolved(Measurement measurement, int bitsPerUse) {}
+    /** A checked link, and the information bits in one of its channel uses. */
+    record Resolved(Measurement measurement, double bitsPerUse) {}
 
     private record Use(Series series, Variant variant) {}
 
     private record StageKey(String name, Map<String, Value> given) {}
 
-    private record LinkKey(Antennas antennas, List<StageKey> stages) {}
+    private record LinkKey(Antennas antennas, Settings frame, List<StageKey> stages) {}
 
-    private record Receiving(Stage<ChannelPlugin> channel, Link link) {}
-
-    private record Build(Sending sending, Optional<Receiving> receiving, List<Finding> doubts) {}
+    private record Build(Sending sending, Optional<Carrying> link, List<Finding> doubts) {}
 
     private final Plugins plugins;
     private final Binder binder;
@@ -94,7 +88,7 @@ final class LinkResolver {
                 stages.add(new StageKey(request.name(), given));
             }
         });
-        return new LinkKey(variant.antennas(), stages);
+        return new LinkKey(variant.antennas(), variant.frame(), stages);
     }
 
     private void resolve(List<Use> uses) {
@@ -105,7 +99,8 @@ final class LinkResolver {
                 current = use;
                 List<Finding> doubts = new ArrayList<>(build.doubts());
                 Measurement measurement = measurement(use.variant(), build, doubts);
-                int bits = build.sending().transmitter().precoder().alphabet().bitsPerUse();
+                double bits = build.link().map(Carrying::bitsPerUse).orElse(0.0);
+                warnOfFrontEnd(use.variant().draft(), doubts);
                 resolved.put(use.variant(), new Resolved(measurement, bits));
                 for (Finding doubt : doubts) {
                     curvesByDoubt
@@ -125,20 +120,19 @@ final class LinkResolver {
         Sending sending = Sending.choose(variant.antennas(), stages);
         return new Build(
                 sending,
-                variant.papr().isPresent() ? Optional.empty() : Optional.of(receiving(sending, stages)),
+                variant.papr().isPresent()
+                        ? Optional.empty()
+                        : Optional.of(Carrying.choose(sending, variant.frame(), stages)),
                 doubts);
     }
 
-    private static Receiving receiving(Sending sending, StageChooser stages) {
-        Antennas antennas = sending.plan().antennas();
-        Transmitter transmitter = sending.transmitter();
-        ChannelContext context = Measurement.Errors.channelContext(antennas, transmitter);
-
-        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
-        Channel air = sending.judge(stages.create(channel, context), stages);
-        Link link = stages.guarded(Kind.PRECODER, () -> Measurement.Errors.link(antennas, transmitter, air));
-        sending.judge(link, stages);
-        return new Receiving(channel, link);
+    private static void warnOfFrontEnd(Draft draft, List<Finding> doubts) {
+        draft.section(FrontEndKeys.SECTION).params().stream()
+                .findFirst()
+                .ifPresent(entry -> doubts.add(new Finding(
+                        entry.place(),
+                        "run ignores front_end, so these curves are those of an ideal radio.",
+                        "To see its faults, use smradio link.")));
     }
 
     private Measurement measurement(Variant variant, Build build, List<Finding> doubts) {
@@ -148,8 +142,15 @@ final class LinkResolver {
             Settings papr = variant.papr().get();
             return new Measurement.Papr(seed, plan, papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
         }
-        Receiving receiving = build.receiving().orElseThrow();
+        Carrying link = build.link().orElseThrow();
         StageChooser stages = new StageChooser(plugins, binder, variant.draft(), variant.stages(), doubts::add);
-        return new Measurement.Errors(seed, plan, receiving.channel(), stages.chooseReceiver(receiving.link()));
+        return new Measurement.Errors(
+                seed,
+                link.code(),
+                plan,
+                link.channel(),
+                link.estimator(),
+                link.frame(),
+                stages.chooseReceiver(link.link()));
     }
 }

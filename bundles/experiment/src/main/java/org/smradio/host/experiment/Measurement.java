@@ -1,11 +1,17 @@
 package org.smradio.host.experiment;
 
 import java.util.List;
+import java.util.Optional;
+import org.smradio.api.Settings;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.Ray;
@@ -23,27 +29,64 @@ public sealed interface Measurement {
     /** In the order in which the data meets them. */
     List<Stage<?>> stages();
 
-    /** Error rates through a channel and a receiver. */
-    record Errors(long seed, TransmitPlan transmit, Stage<ChannelPlugin> channel, Stage<ReceiverPlugin> receiver)
+    /**
+     * Error rates through a channel and a receiver.
+     *
+     * @param frame the values of {@link FrameKeys}; none where the estimator knows the channel
+     */
+    record Errors(
+            long seed,
+            Stage<CodePlugin> code,
+            TransmitPlan transmit,
+            Stage<ChannelPlugin> channel,
+            Stage<EstimatorPlugin> estimator,
+            Settings frame,
+            Stage<ReceiverPlugin> receiver)
             implements Measurement {
         @Override
         public List<Stage<?>> stages() {
-            return List.of(transmit.modulation(), transmit.precoder(), transmit.waveform(), channel, receiver);
+            return List.of(
+                    code,
+                    transmit.modulation(),
+                    transmit.precoder(),
+                    transmit.waveform(),
+                    channel,
+                    estimator,
+                    receiver);
         }
 
         public Chain build() {
             Antennas antennas = transmit.antennas();
             Transmitter transmitter = transmit.build();
-            Channel exact = channel.plugin().create(channelContext(antennas, transmitter), channel.settings());
-            Channel air = asSeenBy(transmitter.waveform(), antennas, exact);
-            Link link = link(antennas, transmitter, air);
-            return new Chain(transmitter, air, link, receiver.plugin().create(link, receiver.settings()));
+            Code coder = code.plugin().create(Scheme.codeContext(transmitter), code.settings());
+            ChannelContext context = channelContext(
+                    antennas, transmitter, CodeLayout.of(coder, transmitter).lanes());
+            Channel air =
+                    asSeenBy(transmitter.waveform(), antennas, channel.plugin().create(context, channel.settings()));
+            Optional<Chain.Estimation> estimation = estimation(transmitter);
+            Link link = link(antennas, transmitter, air, estimation.isEmpty());
+            return new Chain(
+                    coder, transmitter, air, estimation, link, receiver.plugin().create(link, receiver.settings()));
         }
 
+        private Optional<Chain.Estimation> estimation(Transmitter transmitter) {
+            Antennas antennas = transmit.antennas();
+            EstimatorContext context = Framing.estimatorContext(
+                    Framing.complete(frame, antennas, transmitter), antennas, transmitter.waveform(), true);
+            return Optional.of(estimator.plugin().create(context, estimator.settings()))
+                    .filter(built -> !built.knowsTheChannel())
+                    .map(built -> new Chain.Estimation(built, context.training()));
+        }
+
+        /** For a draw that lasts one lane. */
         public static ChannelContext channelContext(Antennas antennas, Transmitter transmitter) {
+            return channelContext(antennas, transmitter, 1);
+        }
+
+        static ChannelContext channelContext(Antennas antennas, Transmitter transmitter, int lanes) {
             Waveform waveform = transmitter.waveform();
             double seconds =
-                    waveform.numerology().seconds() * transmitter.precoder().span();
+                    waveform.numerology().seconds() * transmitter.precoder().span() * lanes;
             return new ChannelContext(
                     antennas,
                     waveform.numerology(),
@@ -59,11 +102,12 @@ public sealed interface Measurement {
                     : channel;
         }
 
-        public static Link link(Antennas antennas, Transmitter transmitter, Channel channel) {
+        /** A receiver learns the channel's delays only if it is told the true channel. */
+        static Link link(Antennas antennas, Transmitter transmitter, Channel channel, boolean known) {
             Precoder precoder = transmitter.precoder();
             int rank = Math.min(channel.maxRank(), Math.min(antennas.tx(), antennas.rx()));
             List<Integer> delays =
-                    delays(channel, transmitter.waveform().numerology().sampleRate());
+                    known ? delays(channel, transmitter.waveform().numerology().sampleRate()) : List.of();
             Observation observation = precoder.observe(transmitter.waveform().observation());
             return new Link(antennas, precoder.alphabet(), transmitter.uses(), rank, delays, observation);
         }

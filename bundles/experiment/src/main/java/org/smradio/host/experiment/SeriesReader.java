@@ -40,11 +40,11 @@ final class SeriesReader {
                         "some curves measure ber and others papr, which cannot share a plot.",
                         "Give each measure a file of its own.");
             }
-            Draft draft = papr ? typed.without(Keys.RECEIVING_SIDE) : typed;
+            Draft draft = papr ? typed.without(Keys.NOT_FOR_PAPR) : typed;
             Optional<Assignment> target = draft.value(Keys.SWEEP)
                     .flatMap(sweep -> SweepKey.target(sweep, hints.keyRefusal()))
                     .filter(swept -> file.overrides().stream().noneMatch(swept::sameTarget))
-                    .filter(swept -> !papr || !Keys.RECEIVING_SIDE.contains(swept.key()));
+                    .filter(swept -> !papr || !Keys.NOT_FOR_PAPR.contains(swept.key()));
             String key = Kind.RECEIVER.key();
             boolean receiverSwept = target.filter(swept -> swept.key().equals(key) && !swept.setsParam())
                     .isPresent();

@@ -11,10 +11,17 @@ import org.smradio.api.stage.Antennas;
  * stages have not yet judged the link.
  *
  * @param numbers the values of {@link Keys#NUMBERS}
+ * @param frame the values of {@link FrameKeys}
  * @param papr the values of {@link Keys#PAPR_PARAMS}; empty where errors are measured
- * @param stages without a channel and a receiver for PAPR
+ * @param stages only the modulation, the precoder and the waveform for PAPR
  */
-record Variant(Draft draft, Settings numbers, Stop stop, Optional<Settings> papr, Map<Kind<?>, Request> stages) {
+record Variant(
+        Draft draft,
+        Settings numbers,
+        Settings frame,
+        Stop stop,
+        Optional<Settings> papr,
+        Map<Kind<?>, Request> stages) {
     Antennas antennas() {
         return new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));
     }

@@ -34,12 +34,8 @@ final class VariantReader {
 
     Variant read(Draft draft) {
         boolean papr = measuresPapr(draft);
-        for (Param<?> fixed : List.of(Keys.CODE, Keys.ESTIMATOR)) {
-            chosen(fixed, draft);
-            bind(draft, fixed.name(), fixed.name(), List.of());
-        }
         Settings numbers = binder.bind("a curve", Keys.NUMBERS, draft.entries(Keys.NUMBERS), draft);
-        hostSection(draft, FrameKeys.SECTION);
+        Settings frame = hostSection(draft, FrameKeys.SECTION);
         hostSection(draft, FrontEndKeys.SECTION);
         new HardwareKeys(plugins, binder, hints, draft).check();
         Stop stop = stop(draft, papr);
@@ -50,9 +46,10 @@ final class VariantReader {
         Map<Kind<?>, Request> stages = requests(
                 draft,
                 Keys.SIMULATED.stream()
-                        .filter(kind -> !papr || !Keys.RECEIVING_SIDE.contains(kind.key()))
+                        .filter(kind -> !papr || !Keys.NOT_FOR_PAPR.contains(kind.key()))
                         .toList());
-        Variant variant = new Variant(draft, numbers, stop, papr ? Optional.of(measure) : Optional.empty(), stages);
+        Variant variant =
+                new Variant(draft, numbers, frame, stop, papr ? Optional.of(measure) : Optional.empty(), stages);
         if (!papr && variant.noiseLevels().isEmpty()) {
             throw draft.fault("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
         }

@@ -64,8 +64,8 @@ class BadInputTest extends ReaderFixture {
             rx: 2.5                             | 3 | cannot be "2.5"                  | whole number
             rx: [2, 4]                          | 3 | cannot be a list                 | sweep
             rx: 4 dB                            | 3 | has no unit                      | whole number
-            code: ldpc                          | 9 | code cannot be "ldpc"            | none
-            estimator: ls                       | 9 | estimator cannot be "ls"         | perfect
+            code: ldpc                          | 9 | unknown code "ldpc"              | none
+            estimator: zf                       | 9 | a receiver, not an estimator     | perfect
             version: 2                          | 9 | format version 2                 | Update smradio
             measure: {type: papr, antenna: 2}   | 9 | antennas count from 0            | at most 1
             measure: {oversampling: 2}          | 9 | measure ber has no parameter     | papr

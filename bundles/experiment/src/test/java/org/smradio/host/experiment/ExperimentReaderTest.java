@@ -25,7 +25,7 @@ class ExperimentReaderTest extends ReaderFixture {
         assertThat(point.measurement().transmit().antennas()).isEqualTo(new Antennas(1, 1));
         assertThat(point.measurement().stages())
                 .extracting(stage -> stage.installed().name())
-                .containsExactly("bpsk", "none", "flat", "awgn", "ml");
+                .containsExactly("none", "bpsk", "none", "flat", "awgn", "perfect", "ml");
     }
 
     @Test
@@ -154,7 +154,7 @@ class ExperimentReaderTest extends ReaderFixture {
     }
 
     @Test
-    void theOnlyCodeEstimatorAndVersionAreAccepted() {
+    void theDefaultCodeEstimatorAndVersionMayBeSpeltOut() {
         assertThat(read(link("code: none", "estimator: Perfect", "version: 1"))).isEqualTo(read(LINK));
     }
 }

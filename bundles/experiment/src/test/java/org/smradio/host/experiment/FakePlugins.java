@@ -70,6 +70,7 @@ final class FakePlugins implements Catalog {
     record Bundle(String name, String version, String codeHash) implements Origin {}
 
     FakePlugins() {
+        add(FakeLinkPlugins.all());
         add(new Modulation("bpsk", 2), new Modulation("pi2bpsk", 2), new Modulation("qpsk", 4));
         add(new Modulation("16qam", 16), new Modulation("8qam", 8));
         add(new Spatial("none"), new Spatial("sm"), new Spatial("vblast"), new Spatial("lpsm", ALPHA));
@@ -108,7 +109,7 @@ final class FakePlugins implements Catalog {
         return Support.yes();
     }
 
-    private static Description described(String name, Param<?>... params) {
+    static Description described(String name, Param<?>... params) {
         return Description.of(name, "Stands in for " + name + ".", params);
     }
 

@@ -29,7 +29,8 @@ final class CurveTable {
                         rates.berSpatial().isPresent() && rates.berSymbol().isPresent());
         List<String> heads = new ArrayList<>(List.of(html(ResultFigure.xTitle(experiment)), "BER", "95 % interval"));
         if (split) {
-            heads.addAll(List.of("Spatial BER", "Symbol BER"));
+            boolean coded = points.stream().map(PointField::rates).anyMatch(rates -> rates.rawBits() != rates.bits());
+            heads.addAll(coded ? List.of("Raw spatial BER", "Raw symbol BER") : List.of("Spatial BER", "Symbol BER"));
         }
         heads.addAll(List.of("BLER", "Bit errors", "Blocks", "Time (s)"));
 

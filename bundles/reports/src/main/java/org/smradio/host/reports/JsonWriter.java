@@ -108,7 +108,10 @@ final class JsonWriter {
     }
 
     private void write(Value value) throws IOException {
-        if (value instanceof Value.Choice || value instanceof Value.File) {
+        if (value instanceof Value.Choice
+                || value instanceof Value.File
+                || value instanceof Value.Text
+                || value instanceof Value.Fraction) {
             out.writeString(value.text());
         } else {
             // Numbers, lists of numbers and flags are typed just as JSON spells them.

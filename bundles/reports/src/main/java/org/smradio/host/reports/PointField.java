@@ -38,6 +38,8 @@ record PointField(String name, Function<PointResult, Optional<Value>> read) {
 
     /** What results.json holds besides the columns. */
     static final List<PointField> DETAILS = List.of(
+            count("raw_bits", ErrorRates::rawBits),
+            count("raw_bit_errors", ErrorRates::rawBitErrors),
             count("spatial_bits", ErrorRates::spatialBits),
             count("spatial_bit_errors", ErrorRates::spatialBitErrors),
             new PointField("upper_bound", result -> Optional.of(new Value.Flag(isUpperBound(rates(result))))));

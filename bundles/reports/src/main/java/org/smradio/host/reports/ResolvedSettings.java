@@ -6,6 +6,7 @@ import java.util.Map;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
@@ -26,6 +27,9 @@ record ResolvedSettings(Map<String, Value> values) {
         values.put("tx", new Value.Whole(measurement.transmit().antennas().tx()));
         values.put("rx", new Value.Whole(measurement.transmit().antennas().rx()));
         measurement.stages().forEach(stage -> putStage(values, stage));
+        if (measurement instanceof Measurement.Errors errors) {
+            errors.frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
+        }
         if (measurement instanceof Measurement.Papr papr) {
             values.put("measure.type", new Value.Choice("papr"));
             values.put("measure.oversampling", new Value.Whole(papr.oversampling()));

@@ -32,6 +32,7 @@ class ResultsJsonTest {
     void settingsAreSpeltAsInAnExperimentFile() throws IOException {
         assertThat(at(Runs.run(Runs.curve("A", 9, 1)), "curves", 0, "settings")).isEqualTo(JSON.std.anyFrom("""
                 {"snr_db": [0, 2], "seed": 7, "tx": 2, "rx": 4, "modulation": {"type": "qpsk"},
+                 "code": {"type": "conv", "rate": "2/3"}, "estimator": {"type": "perfect"},
                  "precoder": {"type": "lpsm", "alpha": 0.5},
                  "waveform": {"type": "sc-fdma", "fft": 512, "subcarriers": 36},
                  "channel": {"type": "measured", "file": "hall.npy", "powers_db": [0, -1.5]},
@@ -48,6 +49,7 @@ class ResultsJsonTest {
                 {"snr_db": 2, "ebn0_db": -1, "blocks": 10000, "bits": 1000000, "bit_errors": 0, "symbols": 500000,
                  "symbol_errors": 0, "block_errors": 0, "ber": 0, "ber_low": 0, "ber_high": 3e-6, "ber_spatial": null,
                  "ber_symbol": 0, "ser": 0, "bler": 0, "seconds": 1.5, "spatial_bits": 0, "spatial_bit_errors": 0,
+                 "raw_bits": 1000000, "raw_bit_errors": 0,
                  "upper_bound": true, "time_shares": {"channel": 0.25, "receiver": 0.75}}"""));
     }
 
@@ -55,8 +57,8 @@ class ResultsJsonTest {
     void eachPluginIsListedOnceWithItsCurves() throws IOException {
         RunResult run = Runs.run(Runs.curve("A", 9, 1), Runs.curve("B", 9));
 
-        assertThat((List<?>) at(run, "plugins")).hasSize(5);
-        assertThat(at(run, "plugins", 4)).isEqualTo(JSON.std.anyFrom("""
+        assertThat((List<?>) at(run, "plugins")).hasSize(7);
+        assertThat(at(run, "plugins", 6)).isEqualTo(JSON.std.anyFrom("""
                 {"kind": "receiver", "name": "mmse", "bundle": "org.example.receiver", "version": "1.2.3",
                  "code_hash": "%s", "curves": ["A", "B"]}""".formatted("c0de".repeat(16))));
     }

@@ -108,7 +108,13 @@ final class Runs {
         channel.put("powers_db", new Value.Reals(List.of(0.0, -1.5)));
         dopplerHz.ifPresent(value -> channel.put("doppler_hz", value));
         Measurement measurement = new Measurement.Errors(
-                7, TRANSMIT, stage(Kind.CHANNEL, "measured", channel), stage(Kind.RECEIVER, receiver, Map.of()));
+                7,
+                stage(Kind.CODE, "conv", Map.of("rate", new Value.Fraction(2, 3))),
+                TRANSMIT,
+                stage(Kind.CHANNEL, "measured", channel),
+                stage(Kind.ESTIMATOR, "perfect", Map.of()),
+                Settings.NONE,
+                stage(Kind.RECEIVER, receiver, Map.of()));
         return new Point(measurement, Optional.of(new Snr(snrDb, snrDb - 3)), dopplerHz, STOP, "a.yaml:3");
     }
 
@@ -117,7 +123,18 @@ final class Runs {
         long blockErrors = Math.min(bitErrors, 50);
         double high = bitErrors == 0 ? 3e-6 : bitErrors / 5e5;
         return new ErrorRates(
-                10_000, blockErrors, 1_000_000, bitErrors, 0, 0, 500_000, bitErrors / 2, bitErrors / 2e6, high);
+                10_000,
+                blockErrors,
+                1_000_000,
+                bitErrors,
+                1_000_000,
+                bitErrors,
+                0,
+                0,
+                500_000,
+                bitErrors / 2,
+                bitErrors / 2e6,
+                high);
     }
 
     static PointResult result(Point point, Outcome outcome) {

@@ -5,8 +5,11 @@ import java.util.OptionalDouble;
 /**
  * The counts of a point, and the rates that follow from them.
  *
- * @param spatialBits those of {@code bits} that choose a spatial vector; the rest choose a point
- * @param symbols channel uses
+ * @param blocks codewords, under a code
+ * @param bits information bits
+ * @param rawBits those that the receiver decided, before any decoder; without a code they are {@code bits}
+ * @param spatialBits those of {@code rawBits} that choose a spatial vector; the rest choose a point
+ * @param symbols channel uses, also before any decoder
  * @param berLow with {@code berHigh}, a 95 % interval that allows for bursts. Without any error it is 0, and {@code
  *     berHigh} is an upper bound
  */
@@ -15,6 +18,8 @@ public record ErrorRates(
         long blockErrors,
         long bits,
         long bitErrors,
+        long rawBits,
+        long rawBitErrors,
         long spatialBits,
         long spatialBitErrors,
         long symbols,
@@ -34,7 +39,7 @@ public record ErrorRates(
 
     /** Empty where all bits are spatial. */
     public OptionalDouble berSymbol() {
-        return rate(bitErrors - spatialBitErrors, bits - spatialBits);
+        return rate(rawBitErrors - spatialBitErrors, rawBits - spatialBits);
     }
 
     public double ser() {

@@ -37,7 +37,8 @@ class ClaimTest {
     /** Of 1000 blocks, with four bits in a symbol and 2.5 wrong bits in a wrong symbol. */
     private static ErrorRates rates(double ber, double factor) {
         long errors = Math.round(ber * BITS);
-        return new ErrorRates(1000, 1, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5, ber / factor, ber * factor);
+        return new ErrorRates(
+                1000, 1, BITS, errors, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5, ber / factor, ber * factor);
     }
 
     /** From 0 to 20 dB. It loses a decade in 5 dB, and has BER 1e-3 at {@code db} ± {@code margin}. */

@@ -3,31 +3,28 @@ package org.smradio.host.simulation.engine;
 import java.util.Optional;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.CellWaveform;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Matrices;
 
 /** The shortcut for delays inside the prefix: it works on the cells, and makes no samples. */
 record CellAir(
-        CellWaveform waveform, Fading fading, Optional<DopplerLeakage> leakage, LaneRandom noise, StageClock clock)
+        CellWaveform waveform, Fading fading, Optional<DopplerLeakage> leakage, Reception reception, StageClock clock)
         implements Air {
     @Override
-    public void carry(ComplexBatch vectors, long firstLane, float noiseVariance) {
+    public void carry(ComplexBatch vectors, Position position, float noiseVariance) {
         ComplexBatch cells = waveform.toCells(vectors);
         clock.charge(StageClock.Step.WAVEFORM);
-        fading.draw(firstLane);
+        fading.draw(position);
         ComplexBatch received = waveform.observation().received();
         if (leakage.isPresent()) {
             leakage.get().apply(fading.gains(), cells, received);
         } else {
-            ComplexBatch response = waveform.estimate().gains();
+            ComplexBatch response = fading.response();
             for (int cell = 0; cell < cells.count(); cell++) {
                 Matrices.multiply(response, cell, cells, cell, received, cell);
             }
         }
         clock.charge(StageClock.Step.CHANNEL);
-        noise.start(firstLane, 1);
-        noise.addNoise(received, noiseVariance);
-        clock.charge(StageClock.Step.NOISE);
+        reception.apply(received, position, noiseVariance);
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.smradio.host.simulation.ErrorRates;
  *
  * @param draws groups of blocks that are independent of each other; most often a group is one block
  * @param squaredBitErrors the sum over those groups of the square of each one's bit errors, which measures the bursts
+ * @param rawBits with all that follows it, counted before any decoder
  */
 public record ErrorTally(
         long blocks,
@@ -15,12 +16,14 @@ public record ErrorTally(
         long bits,
         long bitErrors,
         long squaredBitErrors,
+        long rawBits,
+        long rawBitErrors,
         long spatialBits,
         long spatialBitErrors,
         long symbols,
         long symbolErrors)
         implements Tally {
-    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     @Override
     public ErrorTally plus(Tally later) {
@@ -32,6 +35,8 @@ public record ErrorTally(
                 bits + other.bits,
                 bitErrors + other.bitErrors,
                 squaredBitErrors + other.squaredBitErrors,
+                rawBits + other.rawBits,
+                rawBitErrors + other.rawBitErrors,
                 spatialBits + other.spatialBits,
                 spatialBitErrors + other.spatialBitErrors,
                 symbols + other.symbols,
@@ -46,6 +51,8 @@ public record ErrorTally(
                 blockErrors,
                 bits,
                 bitErrors,
+                rawBits,
+                rawBitErrors,
                 spatialBits,
                 spatialBitErrors,
                 symbols,

@@ -1,6 +1,7 @@
 package org.smradio.host.simulation.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
@@ -13,8 +14,10 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
+import org.smradio.host.experiment.Chain;
+import org.smradio.host.experiment.CodeLayout;
 
-/** Draws the channel as often as its coherence asks, and gives the receiver perfect knowledge of it. */
+/** Draws the channel as often as its coherence asks. Without an estimator, it writes the waveform's estimate too. */
 final class Fading {
     private final Channel channel;
     private final LaneRandom random;
@@ -25,16 +28,27 @@ final class Fading {
     /** {@code [probe][ray]}: what each ray adds to the response at each probe. */
     private final ComplexTable steering;
 
+    /** Each ray's gain at the start of the frame; empty unless Doppler turns them from part to part. */
+    private final Optional<ComplexBatch> atStart;
+
+    private final double secondsPerPart;
     private boolean drawn;
 
-    Fading(long seed, Channel channel, Waveform waveform) {
+    Fading(long seed, Chain chain) {
+        Waveform waveform = chain.transmitter().waveform();
         ChannelEstimate estimate = waveform.estimate();
-        this.channel = channel;
+        channel = chain.channel();
         random = new LaneRandom(seed, "channel");
         rays = channel instanceof Channel.Multipath multipath ? multipath.rays() : List.of();
-        response = estimate.gains();
+        response = chain.estimation().isPresent() ? estimate.gains().newLike() : estimate.gains();
         gains = new ComplexBatch(rays.size(), response.rows(), response.columns());
         steering = steering(estimate.probes(), rays, waveform.numerology().sampleRate());
+        secondsPerPart =
+                waveform.numerology().seconds() * chain.transmitter().precoder().span();
+        boolean moves = lastsAFrame()
+                && CodeLayout.of(chain.code(), chain.transmitter()).lanes() > 1
+                && rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
+        atStart = moves ? Optional.of(gains.newLike()) : Optional.empty();
     }
 
     static ComplexTable steering(List<? extends Probe> probes, List<Ray> rays, double sampleRate) {
@@ -50,15 +64,36 @@ final class Fading {
         });
     }
 
-    /** Draws for the lanes from the index {@code firstLane} on, and writes their response into the estimate. */
-    void draw(long firstLane) {
-        if (channel.coherence() == Coherence.STATIC) {
-            if (drawn) {
-                return;
+    /** Brings {@link #gains} and {@link #response} to a batch. The parts of a frame come in order. */
+    void draw(Position position) {
+        boolean keepsDraw = channel.coherence() == Coherence.STATIC ? drawn : lastsAFrame() && position.part() > 0;
+        if (!keepsDraw) {
+            drawAnew(position);
+            if (atStart.isPresent()) {
+                atStart.get().copyFrom(gains);
             }
+        } else if (atStart.isPresent()) {
+            turn(atStart.get(), position.part() * secondsPerPart);
+        }
+    }
+
+    private void turn(ComplexBatch start, double seconds) {
+        for (int ray = 0; ray < rays.size(); ray++) {
+            double angle = 2 * Math.PI * rays.get(ray).dopplerHz() * seconds;
+            int at = gains.offset(ray);
+            Rows.scale(
+                    start, at, (float) StrictMath.cos(angle), (float) StrictMath.sin(angle), gains, at, gains.stride());
+        }
+        Rows.combine(steering, gains, response);
+    }
+
+    private void drawAnew(Position position) {
+        if (channel.coherence() == Coherence.STATIC) {
             random.start(0, 0);
+        } else if (channel.coherence() == Coherence.FRAME) {
+            position.startForFrame(random);
         } else {
-            random.start(firstLane, 1);
+            position.startForBlock(random);
         }
         drawn = true;
         if (channel instanceof Channel.Response) {
@@ -74,6 +109,16 @@ final class Fading {
         }
     }
 
+    /** Whether all parts of a frame share one draw. */
+    boolean lastsAFrame() {
+        return channel.coherence() == Coherence.FRAME || channel.coherence() == Coherence.STATIC;
+    }
+
+    /** The truth at the waveform's probes, {@code [probe][rx][tx]}. */
+    ComplexBatch response() {
+        return response;
+    }
+
     /** Empty for a channel that is known only by its response. */
     List<Ray> rays() {
         return rays;
@@ -84,7 +129,7 @@ final class Fading {
         return channel instanceof Channel.Multipath && channel.coherence() != Coherence.USE;
     }
 
-    /** Of the last draw, {@code [ray][rx][tx]}. */
+    /** At the start of the present lane, {@code [ray][rx][tx]}. */
     ComplexBatch gains() {
         return gains;
     }

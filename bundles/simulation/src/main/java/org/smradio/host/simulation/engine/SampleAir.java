@@ -12,7 +12,6 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
@@ -26,7 +25,7 @@ final class SampleAir implements Air {
 
     private final Waveform waveform;
     private final Fading fading;
-    private final LaneRandom noise;
+    private final Reception reception;
     private final StageClock clock;
 
     /** Of each ray, in samples. */
@@ -41,10 +40,10 @@ final class SampleAir implements Air {
     private final ComplexBatch received;
     private final int lookBehind;
 
-    SampleAir(Chain chain, Fading fading, LaneRandom noise, StageClock clock) {
+    SampleAir(Chain chain, Fading fading, Reception reception, StageClock clock) {
         this.waveform = chain.transmitter().waveform();
         this.fading = fading;
-        this.noise = noise;
+        this.reception = reception;
         this.clock = clock;
         double rate = waveform.numerology().sampleRate();
         List<Ray> rays = fading.rays();
@@ -73,8 +72,8 @@ final class SampleAir implements Air {
     }
 
     @Override
-    public void carry(ComplexBatch vectors, long firstLane, float noiseVariance) {
-        fading.draw(firstLane);
+    public void carry(ComplexBatch vectors, Position position, float noiseVariance) {
+        fading.draw(position);
         withEchoes.clear();
         clock.charge(StageClock.Step.CHANNEL);
         if (waveform instanceof CellWaveform tones) {
@@ -95,9 +94,7 @@ final class SampleAir implements Air {
         }
         foldEchoes();
         clock.charge(StageClock.Step.CHANNEL);
-        noise.start(firstLane, 1);
-        noise.addNoise(received, noiseVariance);
-        clock.charge(StageClock.Step.NOISE);
+        reception.apply(received, position, noiseVariance);
         waveform.demodulate(received);
         clock.charge(StageClock.Step.WAVEFORM);
     }

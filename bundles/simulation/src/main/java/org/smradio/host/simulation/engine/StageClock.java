@@ -9,10 +9,12 @@ import java.util.Map;
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box every sum.
 final class StageClock {
     enum Step {
+        CODE,
         PRECODER,
         WAVEFORM,
         CHANNEL,
         NOISE,
+        ESTIMATOR,
         RECEIVER,
         COUNTING
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -66,27 +67,19 @@ final class Checkpoint {
 
     private static Map<String, Long> counts(Tally tally) {
         if (tally instanceof ErrorTally errors) {
-            return new TreeMap<>(Map.of(
-                    "blocks",
-                    errors.blocks(),
-                    "draws",
-                    errors.draws(),
-                    "block_errors",
-                    errors.blockErrors(),
-                    "bits",
-                    errors.bits(),
-                    "bit_errors",
-                    errors.bitErrors(),
-                    "squared_bit_errors",
-                    errors.squaredBitErrors(),
-                    "spatial_bits",
-                    errors.spatialBits(),
-                    "spatial_bit_errors",
-                    errors.spatialBitErrors(),
-                    "symbols",
-                    errors.symbols(),
-                    "symbol_errors",
-                    errors.symbolErrors()));
+            return new TreeMap<>(Map.ofEntries(
+                    Map.entry("blocks", errors.blocks()),
+                    Map.entry("draws", errors.draws()),
+                    Map.entry("block_errors", errors.blockErrors()),
+                    Map.entry("bits", errors.bits()),
+                    Map.entry("bit_errors", errors.bitErrors()),
+                    Map.entry("squared_bit_errors", errors.squaredBitErrors()),
+                    Map.entry("raw_bits", errors.rawBits()),
+                    Map.entry("raw_bit_errors", errors.rawBitErrors()),
+                    Map.entry("spatial_bits", errors.spatialBits()),
+                    Map.entry("spatial_bit_errors", errors.spatialBitErrors()),
+                    Map.entry("symbols", errors.symbols()),
+                    Map.entry("symbol_errors", errors.symbolErrors())));
         }
         return new TreeMap<>(Map.of("blocks", tally.blocks(), "power", ((PeakTally) tally).power()));
     }
@@ -160,6 +153,8 @@ final class Checkpoint {
                 count(counts, "bits", json),
                 count(counts, "bit_errors", json),
                 count(counts, "squared_bit_errors", json),
+                counts.getOrDefault("raw_bits", count(counts, "bits", json)),
+                counts.getOrDefault("raw_bit_errors", count(counts, "bit_errors", json)),
                 count(counts, "spatial_bits", json),
                 count(counts, "spatial_bit_errors", json),
                 count(counts, "symbols", json),

@@ -28,6 +28,9 @@ public final class PointKey {
             text.add("rx " + antennas.rx())
                     .add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
         }
+        if (measurement instanceof Measurement.Errors errors) {
+            errors.frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
+        }
         for (Stage<?> stage : measurement.stages()) {
             Installed<?> installed = stage.installed();
             text.add(stage.kind().key() + " " + installed.name() + " "

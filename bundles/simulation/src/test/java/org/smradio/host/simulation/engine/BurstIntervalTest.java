@@ -21,6 +21,8 @@ class BurstIntervalTest {
                 errors * errorsInEach,
                 0,
                 0,
+                0,
+                0,
                 blocks,
                 wrongBlocks));
     }

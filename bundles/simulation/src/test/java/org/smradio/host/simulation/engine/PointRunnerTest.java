@@ -26,7 +26,8 @@ class PointRunnerTest {
             while (blocks < task.blocks() && errors < task.errorBudget()) {
                 errors += (task.firstBlock() + ++blocks) % 7 == 0 ? 1 : 0;
             }
-            Tally tally = new ErrorTally(blocks, blocks, errors, blocks, errors, errors, 0, 0, blocks, errors);
+            Tally tally = new ErrorTally(
+                    blocks, blocks, errors, blocks, errors, errors, blocks, errors, 0, 0, blocks, errors);
             return CompletableFuture.completedFuture(new Work(tally, 1e-6 * blocks, Map.of()));
         }
 

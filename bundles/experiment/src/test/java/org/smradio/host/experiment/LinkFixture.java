@@ -1,0 +1,46 @@
+package org.smradio.host.experiment;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.function.Executable;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Settings;
+
+/** Reads texts as the file {@code uplink.yaml} of a live link. */
+abstract class LinkFixture extends ReaderFixture {
+    static final LinkReader.Needs LOOPBACK = new LinkReader.Needs(true, true);
+    static final LinkReader.Needs TX = new LinkReader.Needs(false, false);
+    static final LinkReader.Needs RX = new LinkReader.Needs(true, false);
+
+    LinkReader open(String text, String... overrides) {
+        try {
+            return LinkReader.open(Files.writeString(folder.resolve("uplink.yaml"), text), List.of(overrides));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    LinkPlan plan(LinkReader reader, String... changes) {
+        return reader.with(List.of(changes)).plan(catalog, LOOPBACK);
+    }
+
+    static String fault(Executable work) {
+        return assertThrows(BadInputException.class, work).getMessage();
+    }
+
+    static String without(String text, String... keys) {
+        return text.replaceAll("(?m)^(" + String.join("|", keys) + "):.*\n", "");
+    }
+
+    static List<String> receivers(LinkPlan plan) {
+        return plan.receivers().stream().map(stage -> stage.installed().name()).toList();
+    }
+
+    static Settings channel(LinkPlan plan) {
+        return plan.air().orElseThrow().channel().settings();
+    }
+}
