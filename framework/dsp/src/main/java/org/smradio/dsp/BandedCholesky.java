@@ -175,6 +175,22 @@ public final class BandedCholesky {
                 true);
     }
 
+    /**
+     * Writes what the later uses put into one use's z: the matrix that {@link #cancelLater} applies.
+     *
+     * @param out {@code [1][tx][(lags − 1)·tx]}, with zeros past the frame's end
+     */
+    public void laterBlocks(int use, ComplexBatch out) {
+        int later = (Math.min(uses - use, lags) - 1) * tx;
+        if (later < out.columns()) {
+            out.clear();
+        }
+        for (int antenna = 0; antenna < tx; antenna++) {
+            int from = at((use + 1) * tx, use * tx + antenna);
+            Kernels.BAND.conjugate(factor, from, rowStep, out, out.offset(0, antenna), LANES, later);
+        }
+    }
+
     /** Turns one use's z into its part of (HᴴH + λI)⁻¹·Hᴴy. Call it for each use, from the last to the first. */
     public void solve(int use) {
         cancelLater(use, whitened, 0);

@@ -4,11 +4,13 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 
 /** The estimate of an {@link Equalizer} for a {@link BandedView}, at a cost that is linear in the uses. */
 public final class BandedEqualizer {
+    private final Link link;
     private final int width;
     private final float loadingPerNoise;
     private final float leastNoise;
@@ -20,7 +22,11 @@ public final class BandedEqualizer {
     private final float[] loading = new float[LANES];
     private final float[] gains = new float[LANES];
 
+    /** Made when soft output is first asked for. */
+    private Demapper demapper;
+
     public BandedEqualizer(Link link, Equalizer.Criterion criterion) {
+        this.link = link;
         int tx = link.antennas().tx();
         boolean mmse = criterion == Equalizer.Criterion.MMSE;
         width = link.alphabet().width();
@@ -46,13 +52,9 @@ public final class BandedEqualizer {
      * @return {@code [use][tx]}, valid until the next call
      */
     public ComplexBatch equalize(BandedView view) {
-        for (int lane = 0; lane < LANES; lane++) {
-            loading[lane] = loadingPerNoise * Math.max(view.noiseVariance()[lane], leastNoise);
-        }
         for (int frame = 0; frame < view.frames(); frame++) {
             int first = frame * view.usesPerFrame();
-            gram.load(view, frame);
-            cholesky.factor(loading);
+            factor(view, frame);
             for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
                 cholesky.solve(use);
                 estimates.copyFrom(cholesky.whitened(), use, first + use, 1);
@@ -63,6 +65,37 @@ public final class BandedEqualizer {
             }
         }
         return estimates;
+    }
+
+    /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
+    public void weigh(BandedView view, LlrBatch llrs) {
+        if (demapper == null) {
+            demapper = new Demapper(link);
+        }
+        int streams = link.alphabet().streams();
+        for (int frame = 0; frame < view.frames(); frame++) {
+            int first = frame * view.usesPerFrame();
+            factor(view, frame);
+            demapper.setNoise(view.noiseVariance(), cholesky.loading());
+            for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
+                cholesky.solve(use);
+                estimates.copyFrom(cholesky.whitened(), use, first + use, 1);
+                cholesky.inverseBlock(use, inverse);
+                for (int stream = 0; stream < streams; stream++) {
+                    int corner = inverse.offset(0, stream * width, stream * width);
+                    demapper.load(inverse, corner, estimates, (first + use) * streams + stream, 1);
+                }
+            }
+        }
+        demapper.weigh(llrs);
+    }
+
+    private void factor(BandedView view, int frame) {
+        for (int lane = 0; lane < LANES; lane++) {
+            loading[lane] = loadingPerNoise * Math.max(view.noiseVariance()[lane], leastNoise);
+        }
+        gram.load(view, frame);
+        cholesky.factor(loading);
     }
 
     private void removeBias(int use) {

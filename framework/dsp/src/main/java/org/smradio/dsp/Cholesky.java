@@ -39,6 +39,14 @@ public final class Cholesky {
         Kernels.MATRIX.substitute(matrix, corner, -LANES, -rowStep, -1, vectors, first + rowStep - LANES, -LANES, size);
     }
 
+    /** Replaces the matrix or vector B at an index by L⁻¹·B. If G + loading·I is a covariance, that makes it I. */
+    public void whiten(ComplexBatch b, int index) {
+        for (int column = 0; column < b.columns(); column++) {
+            int first = b.offset(index, 0, column);
+            Kernels.MATRIX.substitute(matrix, 0, rowStep, LANES, 1, b, first, b.columns() * LANES, size);
+        }
+    }
+
     /**
      * Writes L⁻¹. Its Gram matrix is the inverse of G + loading·I, so its column energies are that inverse's diagonal.
      *

@@ -67,12 +67,28 @@ public final class CodewordSearch {
      */
     public void offer(int book, float[] terms, int[] channels, float[] baseCosts, int firstLabel) {
         for (int part = 0; part < runsPerBook; part++) {
-            int first = (book * runsPerBook + part) * length;
-            for (int entry = 0; entry < length; entry++) {
-                Kernels.CODEWORD.accumulate(
-                        weights, 3 * run * (first + entry), terms, channels[entry] * TERM, run, costs);
-            }
+            accumulate(book * runsPerBook + part, terms, channels);
             Kernels.CODEWORD.keepLeast(costs, run, baseCosts, firstLabel + part * run, bestCosts, bestLabels);
+        }
+    }
+
+    /** Writes the costs that {@link #offer} would compare, {@code [codeword][lane]}. */
+    public void list(int book, float[] terms, int[] channels, float[] baseCosts, float[] out) {
+        for (int part = 0; part < runsPerBook; part++) {
+            System.arraycopy(baseCosts, 0, costs, 0, LANES);
+            for (int filled = LANES; filled < costs.length; filled *= 2) {
+                System.arraycopy(costs, 0, costs, filled, filled);
+            }
+            accumulate(book * runsPerBook + part, terms, channels);
+            System.arraycopy(costs, 0, out, part * costs.length, costs.length);
+        }
+        Arrays.fill(costs, 0);
+    }
+
+    private void accumulate(int runIndex, float[] terms, int[] channels) {
+        for (int entry = 0; entry < length; entry++) {
+            int at = 3 * run * (runIndex * length + entry);
+            Kernels.CODEWORD.accumulate(weights, at, terms, channels[entry] * TERM, run, costs);
         }
     }
 

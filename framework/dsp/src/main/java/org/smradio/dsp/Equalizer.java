@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
 
 /**
  * The linear estimate of the vectors sent: z = (HᴴH + λI)⁻¹·Hᴴy for each cell, then the inverse DFT where the uses
@@ -36,6 +38,7 @@ public final class Equalizer {
 
     static final float LEAST_BIAS = 1e-6f;
 
+    private final Link link;
     private final int width;
     private final float loadingPerNoise;
     private final float leastNoise;
@@ -54,8 +57,15 @@ public final class Equalizer {
     /** {@code [cell, or 1 where spread][group of a stream's antennas][lane]}. */
     private final float[] diagonalSums;
 
+    /** This and the next are made when soft output is first asked for. */
+    private Demapper demapper;
+
+    /** The inverse's diagonal block for each stream of a cell, or their means where the uses are spread. */
+    private ComplexBatch streamBlocks;
+
     /** For a link whose observation is a {@link LinearView}. */
     public Equalizer(Link link, Criterion criterion) {
+        this.link = link;
         Alphabet alphabet = link.alphabet();
         width = alphabet.width();
         loadingPerNoise = criterion == Criterion.MMSE ? alphabet.antennas() : 0;
@@ -106,18 +116,9 @@ public final class Equalizer {
      */
     public ComplexBatch equalize(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies) {
-        for (int lane = 0; lane < LANES; lane++) {
-            loading[lane] = loadingPerNoise * Math.max(noiseVariance[lane], leastNoise);
-        }
-        Arrays.fill(diagonalSums, 0);
-        if (filterEnergies != null) {
-            Arrays.fill(filterEnergies, 0);
-        }
+        start(noiseVariance, filterEnergies);
         for (int cell = 0; cell < channel.count(); cell++) {
-            Matrices.gram(channel, cell, cholesky.matrix(), 0);
-            cholesky.factor(loading);
-            Matrices.multiplyAdjoint(channel, cell, received, cell, solutions, cell);
-            cholesky.solve(solutions, cell);
+            solve(channel, received, cell);
             if (biasMatters || filterEnergies != null) {
                 cholesky.invertFactor(inverseFactor);
                 Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
@@ -134,6 +135,72 @@ public final class Equalizer {
             removeBias();
         }
         return solutions;
+    }
+
+    /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (observation instanceof PerUseView view && link.alphabet().streams() == 1) {
+            demapper().weighAlone(view.channel(), view.received(), view.noiseVariance(), llrs);
+        } else if (observation instanceof CellView view) {
+            weigh(view.channel(), view.received(), view.noiseVariance(), null, llrs);
+        } else {
+            DenseForm form = dense.orElseThrow();
+            form.load(observation);
+            weigh(form.channel(), form.received(), observation.noiseVariance(), null, llrs);
+        }
+    }
+
+    /** As above, with the arguments of {@link #equalize(ComplexBatch, ComplexBatch, float[], float[])}. */
+    public void weigh(
+            ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies, LlrBatch llrs) {
+        start(noiseVariance, filterEnergies);
+        demapper().setNoise(noiseVariance, loading);
+        int shared = despread.isPresent() ? channel.count() : 1;
+        for (int first = 0; first < channel.count(); first += shared) {
+            streamBlocks.clear();
+            for (int cell = first; cell < first + shared; cell++) {
+                solve(channel, received, cell);
+                cholesky.invertFactor(inverseFactor);
+                Matrices.addInverseBlocks(inverseFactor, 1f / shared, streamBlocks);
+                if (filterEnergies != null) {
+                    Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
+                    addFilterEnergies(cell, filterEnergies);
+                }
+            }
+            if (despread.isPresent()) {
+                despread.get().apply(solutions, solutions);
+            }
+            for (int block = 0; block < streamBlocks.count(); block++) {
+                int slot = first * streamBlocks.count() + block;
+                demapper.load(streamBlocks, streamBlocks.offset(block), solutions, slot, shared);
+            }
+        }
+        demapper.weigh(llrs);
+    }
+
+    private Demapper demapper() {
+        if (demapper == null) {
+            demapper = new Demapper(link);
+            streamBlocks = new ComplexBatch(solutions.rows() / width, width, width);
+        }
+        return demapper;
+    }
+
+    private void start(float[] noiseVariance, float[] filterEnergies) {
+        for (int lane = 0; lane < LANES; lane++) {
+            loading[lane] = loadingPerNoise * Math.max(noiseVariance[lane], leastNoise);
+        }
+        Arrays.fill(diagonalSums, 0);
+        if (filterEnergies != null) {
+            Arrays.fill(filterEnergies, 0);
+        }
+    }
+
+    private void solve(ComplexBatch channel, ComplexBatch received, int cell) {
+        Matrices.gram(channel, cell, cholesky.matrix(), 0);
+        cholesky.factor(loading);
+        Matrices.multiplyAdjoint(channel, cell, received, cell, solutions, cell);
+        cholesky.solve(solutions, cell);
     }
 
     /** With A = HᴴH + λI the filter is F = A⁻¹Hᴴ, and F·Fᴴ = A⁻¹ − λA⁻². */

@@ -2,10 +2,12 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 
 /**
  * Walks every combination of labels for a few slots, where a slot is one stream in one use. All lanes take the same
@@ -34,6 +36,12 @@ public final class ExhaustiveSearch {
     /** {@code [depth][lane]}: the cost of the slots before that depth. */
     private final float[][] costs;
 
+    private final float[] scales = new float[LANES];
+
+    /** Made when soft output is first asked for. */
+    private BitMarginals marginals;
+
+    private boolean weighing;
     private int firstUse;
 
     /** For {@code uses} uses at once, whose labels have at most {@link #MAX_BITS} in all. */
@@ -63,13 +71,8 @@ public final class ExhaustiveSearch {
      * @param received y is its vector at the index {@code use}
      */
     public void run(ComplexBatch columns, ComplexBatch received, int use, LabelBatch decided) {
-        firstUse = use;
-        Matrices.multiplyAdjoint(columns, 0, received, use, matched, 0);
-        Matrices.columnEnergies(columns, 0, energies, 0);
-        if (slots > 1) {
-            Matrices.gram(columns, 0, gram, 0);
-            transposeGram();
-        }
+        load(columns, received, use);
+        weighing = false;
         best.reset();
         descend(0, 0);
         for (int slot = 0; slot < slots; slot++) {
@@ -78,6 +81,33 @@ public final class ExhaustiveSearch {
             for (int lane = 0; lane < LANES; lane++) {
                 decided.labels()[at + lane] = (best.label(lane) >>> shift) & ((1 << labelBits) - 1);
             }
+        }
+    }
+
+    /** As {@link #run}, but weighs the bits of those uses, by log-sum-exp over all candidates. */
+    public void weigh(ComplexBatch columns, ComplexBatch received, int use, float[] noiseVariance, LlrBatch llrs) {
+        if (marginals == null) {
+            marginals = new BitMarginals(
+                    IntStream.generate(() -> labelBits).limit(slots).toArray());
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            scales[lane] = 1 / noiseVariance[lane];
+        }
+        load(columns, received, use);
+        weighing = true;
+        descend(0, 0);
+        for (int slot = 0; slot < slots; slot++) {
+            marginals.write(slot, llrs.values(), (use * streams + slot) * labelBits * LANES);
+        }
+    }
+
+    private void load(ComplexBatch columns, ComplexBatch received, int use) {
+        firstUse = use;
+        Matrices.multiplyAdjoint(columns, 0, received, use, matched, 0);
+        Matrices.columnEnergies(columns, 0, energies, 0);
+        if (slots > 1) {
+            Matrices.gram(columns, 0, gram, 0);
+            transposeGram();
         }
     }
 
@@ -97,7 +127,23 @@ public final class ExhaustiveSearch {
         int first = slot * vectors;
         int label = earlierLabels << labelBits;
         if (slot == slots - 1) {
-            best.offer(use, matched, matched.offset(slot, first), energies, first * LANES, vectors, costs[slot], label);
+            int at = matched.offset(slot, first);
+            if (weighing) {
+                best.list(
+                        use,
+                        matched,
+                        at,
+                        energies,
+                        first * LANES,
+                        vectors,
+                        costs[slot],
+                        scales,
+                        marginals.costs(),
+                        0,
+                        LANES);
+            } else {
+                best.offer(use, matched, at, energies, first * LANES, vectors, costs[slot], label);
+            }
             return;
         }
         int turn = constellation.turn(use);
@@ -113,7 +159,11 @@ public final class ExhaustiveSearch {
                 System.arraycopy(matched.re(), from, matched.re(), to, length);
                 System.arraycopy(matched.im(), from, matched.im(), to, length);
                 Rows.addScaled(interference, interference.offset(0, column, later), -re, -im, matched, to, length);
-                descend(slot + 1, label++);
+                descend(slot + 1, label);
+                if (weighing) {
+                    marginals.close(slot + 1, label & ((1 << labelBits) - 1));
+                }
+                label++;
             }
         }
     }

@@ -21,6 +21,7 @@ public final class Kernels {
     static final RunKernels RUN = WHY_PLAIN.isEmpty() ? new VectorRunKernels() : new PlainRunKernels();
     static final ViterbiKernels VITERBI = WHY_PLAIN.isEmpty() ? new VectorViterbiKernels() : new PlainViterbiKernels();
     static final LdpcKernels LDPC = WHY_PLAIN.isEmpty() ? new VectorLdpcKernels() : new PlainLdpcKernels();
+    static final SoftKernels SOFT = WHY_PLAIN.isEmpty() ? new VectorSoftKernels() : new PlainSoftKernels();
 
     private Kernels() {}
 

@@ -2,12 +2,13 @@ package org.smradio.dsp;
 
 import org.smradio.api.Support;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 
 /** An {@link Equalizer} and a {@link Slicer}: the zf and mmse receivers, and the first step of several others. */
-public final class LinearReceiver implements Receiver {
+public final class LinearReceiver implements SoftReceiver {
     private final Equalizer equalizer;
     private final Slicer slicer;
 
@@ -36,6 +37,11 @@ public final class LinearReceiver implements Receiver {
     @Override
     public void detect(Observation observation, LabelBatch decided) {
         slicer.decide(equalizer.equalize(observation), decided);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        equalizer.weigh(observation, llrs);
     }
 
     /** As {@link #detect} left it. */

@@ -101,6 +101,32 @@ public final class Matrices {
         }
     }
 
+    /** Adds scale times the lower triangle of each diagonal block of WᴴW, for one lower-triangular W. */
+    static void addInverseBlocks(ComplexBatch w, float scale, ComplexBatch blocks) {
+        int rowStep = w.columns() * LANES;
+        int width = blocks.rows();
+        for (int column = 0; column < w.columns(); column++) {
+            int own = w.offset(0, column, column);
+            int j = column % width;
+            Kernels.MATRIX.product(
+                    w,
+                    own,
+                    LANES,
+                    rowStep,
+                    -1,
+                    w,
+                    own,
+                    rowStep,
+                    blocks,
+                    blocks.offset(column / width, j, j),
+                    width * LANES,
+                    width - j,
+                    w.rows() - column,
+                    scale,
+                    true);
+        }
+    }
+
     /** Fills the upper triangle of a Hermitian matrix from the lower one. */
     public static void mirror(ComplexBatch g, int index) {
         for (int row = 1; row < g.rows(); row++) {

@@ -1,6 +1,6 @@
 package org.smradio.dsp;
 
-/** The two steps of a trellis search. Costs are {@code [path][lane]}, and offsets count floats. */
+/** The steps of a trellis search. Costs are {@code [path][lane]}, and offsets count floats. */
 public final class PathCosts {
     private PathCosts() {}
 
@@ -25,5 +25,22 @@ public final class PathCosts {
             int[] winners,
             int winnersAt) {
         Kernels.BAND.merge(before, steps, stepsAt, choiceBits, costs, at, count, winners, winnersAt);
+    }
+
+    /**
+     * Adds a branch's likelihood to each of {@code count} paths, as BCJR does: exp(−costs[path]) grows by
+     * exp(−before[path] − steps[stepsAt + lane]). A path that has none yet needs a large but finite cost.
+     */
+    public static void sum(
+            float[] before,
+            int beforeAt,
+            int beforeStep,
+            float[] steps,
+            int stepsAt,
+            float[] costs,
+            int at,
+            int step,
+            int count) {
+        Kernels.SOFT.merge(costs, at, before, beforeAt, beforeStep, steps, stepsAt, costs, at, step, count);
     }
 }

@@ -65,6 +65,28 @@ public final class PointSearch {
                 turned, correlations, at, energies, energiesAt, columns, baseCosts, firstLabel, costs, labels);
     }
 
+    /**
+     * Writes the costs that {@link #offer} would compare, each times {@code scales[lane]}: for soft output, 1/N0.
+     *
+     * @param outStep floats from one label's costs to the next in {@code out}
+     */
+    public void list(
+            int use,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt,
+            int outStep) {
+        float[] turned = points[constellation.turn(use)];
+        Kernels.SOFT.list(
+                turned, correlations, at, energies, energiesAt, columns, baseCosts, scales, out, outAt, outStep);
+    }
+
     /** A whole search at once: {@link #reset}, one {@link #offer}, and the winners into {@code out} at {@code outAt}. */
     public void decide(
             int use,

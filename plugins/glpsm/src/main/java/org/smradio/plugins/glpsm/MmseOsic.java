@@ -7,8 +7,9 @@ import java.util.Optional;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
@@ -17,6 +18,7 @@ import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.Slicer;
+import org.smradio.dsp.SoftSymbols;
 
 /**
  * Ordered successive interference cancellation. Each round computes the unbiased MMSE filter and the order (24) again.
@@ -24,8 +26,12 @@ import org.smradio.dsp.Slicer;
  *
  * <p>Lanes cancel their streams in different orders. A cancelled stream's columns of H are set to zero, which leaves
  * the filter for the others as if they had been removed, and keeps all lanes the same size.
+ *
+ * <p>For soft output it cancels a stream's mean, and scales its columns to the variance that is left. The later
+ * filters, and their LLRs, then allow for wrong cancellations.
  */
-final class MmseOsic implements Receiver {
+final class MmseOsic implements SoftReceiver {
+    private final Link link;
     private final Alphabet alphabet;
     private final int usesPerOrder;
     private final Equalizer equalizer;
@@ -45,7 +51,16 @@ final class MmseOsic implements Receiver {
     /** 1 for a stream that is still undecided, else 0. */
     private final float[] open;
 
+    /** Of the columns of H after a soft cancellation, {@code [antenna][lane]}. */
+    private final float[] gains;
+
+    /** Made when it is first asked for. */
+    private Soft soft;
+
+    private record Soft(LlrBatch tentative, SoftSymbols symbols) {}
+
     MmseOsic(Link link) {
+        this.link = link;
         CellView view = (CellView) link.observation();
         alphabet = link.alphabet();
         usesPerOrder = view instanceof CirculantView ? link.uses() : 1;
@@ -59,14 +74,12 @@ final class MmseOsic implements Receiver {
         filterEnergies = new float[link.uses() / usesPerOrder * alphabet.streams() * LANES];
         chosen = new float[filterEnergies.length];
         open = new float[filterEnergies.length];
+        gains = new float[sent.stride()];
     }
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        CellView view = (CellView) observation;
-        channel.copyFrom(view.channel());
-        residual.copyFrom(view.received());
-        Arrays.fill(open, 1);
+        CellView view = start(observation);
         for (int left = alphabet.streams(); left > 0; left--) {
             // The last stream needs no order.
             float[] energies = left > 1 ? filterEnergies : null;
@@ -77,6 +90,35 @@ final class MmseOsic implements Receiver {
                 cancelChosen();
             }
         }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (alphabet.streams() == 1) {
+            equalizer.weigh(observation, llrs);
+            return;
+        }
+        if (soft == null) {
+            soft = new Soft(link.newLlrs(), new SoftSymbols(link));
+        }
+        CellView view = start(observation);
+        for (int left = alphabet.streams(); left > 0; left--) {
+            float[] energies = left > 1 ? filterEnergies : null;
+            equalizer.weigh(channel, residual, view.noiseVariance(), energies, soft.tentative());
+            chooseStrongest();
+            keepChosen(llrs);
+            if (left > 1) {
+                cancelChosenSoftly();
+            }
+        }
+    }
+
+    private CellView start(Observation observation) {
+        CellView view = (CellView) observation;
+        channel.copyFrom(view.channel());
+        residual.copyFrom(view.received());
+        Arrays.fill(open, 1);
+        return view;
     }
 
     private void chooseStrongest() {
@@ -109,8 +151,69 @@ final class MmseOsic implements Receiver {
         }
     }
 
+    private void keepChosen(LlrBatch llrs) {
+        float[] weighed = soft.tentative().values();
+        int run = alphabet.bitsPerStream() * LANES;
+        for (int slot = 0; slot < link.uses() * alphabet.streams(); slot++) {
+            int flags = flags(slot / alphabet.streams(), slot % alphabet.streams());
+            for (int lane = 0; lane < LANES; lane++) {
+                if (chosen[flags + lane] > 0) {
+                    for (int at = slot * run + lane; at < (slot + 1) * run; at += LANES) {
+                        llrs.values()[at] = weighed[at];
+                    }
+                }
+            }
+        }
+    }
+
     private void cancelChosen() {
         alphabet.map(tentative, sent);
+        subtractChosen();
+        for (int cell = 0; cell < channel.count(); cell++) {
+            for (int rx = 0; rx < channel.rows(); rx++) {
+                maskStreams(channel, channel.offset(cell, rx), open, cell);
+            }
+        }
+    }
+
+    private void cancelChosenSoftly() {
+        for (int use = 0; use < sent.count(); use++) {
+            soft.symbols().expect(soft.tentative(), use);
+        }
+        sent.copyFrom(soft.symbols().means());
+        subtractChosen();
+        for (int cell = 0; cell < channel.count(); cell++) {
+            if (cell % usesPerOrder == 0) {
+                findGains(cell);
+            }
+            for (int rx = 0; rx < channel.rows(); rx++) {
+                for (int column = 0; column < sent.stride(); column += LANES) {
+                    Rows.scaleLanes(channel, channel.offset(cell, rx) + column, LANES, gains, column);
+                }
+            }
+        }
+    }
+
+    /** The filter takes each antenna to send 1/tx, so a chosen one's gain is √(tx·variance). */
+    private void findGains(int firstUse) {
+        float[] variances = soft.symbols().variances();
+        Arrays.fill(gains, 0);
+        for (int at = sent.offset(firstUse); at < sent.offset(firstUse + usesPerOrder); at += gains.length) {
+            for (int i = 0; i < gains.length; i++) {
+                gains[i] += variances[at + i];
+            }
+        }
+        float perSum = (float) alphabet.antennas() / usesPerOrder;
+        for (int antenna = 0, i = 0; antenna < alphabet.antennas(); antenna++) {
+            int flags = flags(firstUse, antenna / alphabet.width());
+            for (int lane = 0; lane < LANES; lane++, i++) {
+                gains[i] = chosen[flags + lane] > 0 ? (float) Math.sqrt(perSum * gains[i]) : 1;
+            }
+        }
+    }
+
+    /** Takes the chosen streams' part of {@link #sent} out of the residual. */
+    private void subtractChosen() {
         for (int use = 0; use < sent.count(); use++) {
             maskStreams(sent, sent.offset(use), chosen, use);
         }
@@ -119,9 +222,6 @@ final class MmseOsic implements Receiver {
         }
         for (int cell = 0; cell < channel.count(); cell++) {
             Matrices.multiplyAdd(channel, cell, sent, cell, -1, residual, cell);
-            for (int rx = 0; rx < channel.rows(); rx++) {
-                maskStreams(channel, channel.offset(cell, rx), open, cell);
-            }
         }
     }
 

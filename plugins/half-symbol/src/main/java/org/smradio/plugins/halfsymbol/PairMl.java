@@ -7,8 +7,9 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
@@ -17,7 +18,7 @@ import org.smradio.dsp.Rows;
  * For each pair of uses, minimises Σ ‖y − H·x‖² / variance over both halves, with x = v_even + e^{jα}·v_odd. It is not ML
  * for the block: the cancellation makes the second half's noise depend on the first's, and colours it.
  */
-final class PairMl implements Receiver {
+final class PairMl implements SoftReceiver {
     /** The variance by which a half is weighted. */
     enum Noise {
         OWN,
@@ -63,13 +64,30 @@ final class PairMl implements Receiver {
     @Override
     public void detect(Observation observation, LabelBatch decided) {
         HalfSymbolView view = (HalfSymbolView) observation;
-        for (int lane = 0; lane < LANES; lane++) {
-            weights[lane] = noise == Noise.OWN ? 1 / (float) Math.sqrt(view.noiseRise()[lane]) : 1;
-        }
+        findWeights(view);
         for (int pair = 0; pair < view.layout().pairs(); pair++) {
             stackHalves(view, pair);
             Rows.project(sent, channel, columns);
             search.run(columns, received, 2 * pair, decided);
+        }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        HalfSymbolView view = (HalfSymbolView) observation;
+        findWeights(view);
+        for (int pair = 0; pair < view.layout().pairs(); pair++) {
+            stackHalves(view, pair);
+            Rows.project(sent, channel, columns);
+            search.weigh(columns, received, 2 * pair, view.noiseVariance(), llrs);
+        }
+    }
+
+    private void findWeights(HalfSymbolView view) {
+        // A weight of NaN would stay in the silent antennas' zeros for good.
+        channel.clear();
+        for (int lane = 0; lane < LANES; lane++) {
+            weights[lane] = noise == Noise.OWN ? 1 / (float) Math.sqrt(view.noiseRise()[lane]) : 1;
         }
     }
 

@@ -19,6 +19,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Receiver;
 
@@ -81,6 +82,32 @@ class ReceivingTest {
         assertThat(found).containsExactly(least, within(1e-5));
         assertThat(Bench.lane(decided, 0)).isNotEqualTo(Bench.lane(decided, 1));
         assertThat(decided.labels()).as("the noise causes errors").isNotEqualTo(bench.labels.labels());
+    }
+
+    @Test
+    void pairMlWeighsAsTheSumOverAllPairs() {
+        Bench bench = new Bench(Bench.sm(2), 2, Bench.sizes(6, 10, 2), 3);
+        bench.carry(0.3f);
+        LlrBatch llrs = bench.link.newLlrs();
+        new PairMl(bench.link, PairMl.Noise.OWN).weigh(bench.waveform.observation(), llrs);
+
+        int bits = 2 * bench.link.alphabet().bitsPerUse();
+        double[][] likelihoods = new double[2][llrs.values().length];
+        LabelBatch tried = bench.link.newLabels();
+        for (int candidate = 0; candidate < 1 << bits; candidate++) {
+            for (int at = 0; at < tried.labels().length; at++) {
+                tried.labels()[at] = at / LANES % 2 == 0 ? candidate >> (bits / 2) : candidate % (1 << (bits / 2));
+            }
+            double[] costs = costs(bench, tried, PairMl.Noise.OWN);
+            for (int at = 0; at < llrs.values().length; at++) {
+                int value = candidate >> (bits - 1 - at / LANES % bits) & 1;
+                likelihoods[value][at] += Math.exp(-costs[at / LANES / bits * LANES + at % LANES] / 0.3);
+            }
+        }
+        for (int at = 0; at < llrs.values().length; at++) {
+            assertThat((double) llrs.values()[at])
+                    .isCloseTo(Math.log(likelihoods[0][at] / likelihoods[1][at]), within(1e-3));
+        }
     }
 
     /** {@code [pair][lane]}. */

@@ -1,8 +1,11 @@
 package org.smradio.plugins.prppsm;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Matrices;
+import org.smradio.dsp.Rows;
 
 /**
  * All that a group's y says about what was sent. If use i sends the sample u from the antenna whose channel is h, it
@@ -22,6 +25,14 @@ final class MatchedFilter {
         for (int use = 0; use < outputs.count(); use++) {
             Matrices.multiplyAdjoint(cells.channel(), firstUse + use, cells.received(), firstUse + use, outputs, use);
             Matrices.columnEnergies(cells.channel(), firstUse + use, gains, outputs.offset(use));
+        }
+    }
+
+    /** Multiplies every cost by {@code scales[lane]}. */
+    void scale(float[] scales) {
+        Rows.scaleLanes(outputs, 0, gains.length, scales, 0);
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] *= scales[at & (LANES - 1)];
         }
     }
 

@@ -7,9 +7,11 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.CodewordSearch;
 
 /**
@@ -19,7 +21,7 @@ import org.smradio.dsp.CodewordSearch;
  * <p>A table of all candidates could take gigabytes. It covers the last uses only, the tail, with one book for each
  * of their antenna patterns. Each choice for the earlier uses, the head, is taken out of y before the table is searched.
  */
-final class MaximumLikelihood implements Receiver {
+final class MaximumLikelihood implements SoftReceiver {
     private static final int MOST_TAIL_BITS = 15;
 
     private final PhaseMatrix phases;
@@ -44,6 +46,14 @@ final class MaximumLikelihood implements Receiver {
     private final int[] channels;
     private final float[] baseCosts = new float[LANES];
 
+    private final float[] scales = new float[LANES];
+
+    /** Made when soft output is first asked for. Its levels are the head, the tail's antennas and the tail's points. */
+    private BitMarginals marginals;
+
+    /** {@code [bit of the tail][lane]}. */
+    private final float[] tailLlrs;
+
     MaximumLikelihood(Link link) {
         phases = PrppView.phasesOf(link);
         constellation = link.alphabet().constellation();
@@ -63,6 +73,7 @@ final class MaximumLikelihood implements Receiver {
         terms = new float[size * tx * CodewordSearch.TERM];
         headCosts = new float[size * tx * LANES];
         channels = new int[size];
+        tailLlrs = new float[tailBits() * LANES];
     }
 
     private ComplexTable tails(int firstUse) {
@@ -114,6 +125,49 @@ final class MaximumLikelihood implements Receiver {
         }
     }
 
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        int headBits = headUses * (spatialBits + pointBits);
+        if (marginals == null) {
+            marginals = new BitMarginals(headBits, tailUses * spatialBits, tailUses * pointBits);
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            scales[lane] = 1 / observation.noiseVariance()[lane];
+        }
+        for (int first = 0; first < llrs.length() / (spatialBits + pointBits); first += size) {
+            filter.load(((PrppView) observation).cells(), first);
+            filter.scale(scales);
+            for (int head = 0; head < 1 << headBits; head++) {
+                cancel(head << tailBits(), first);
+                sumTails(head << tailBits(), searches[constellation.turn(first)]);
+                marginals.close(1, head);
+            }
+            writeGroup(llrs.values(), first * (spatialBits + pointBits) * LANES);
+        }
+    }
+
+    private void sumTails(int head, CodewordSearch search) {
+        for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
+            selectChannels(head + (pattern << (tailUses * pointBits)));
+            search.list(pattern, terms, channels, baseCosts, marginals.costs());
+            marginals.close(2, pattern);
+        }
+    }
+
+    /** Sorts the tail's bits back into its uses. */
+    private void writeGroup(float[] llrs, int at) {
+        int spatial = spatialBits * LANES;
+        int points = pointBits * LANES;
+        marginals.write(0, llrs, at);
+        marginals.write(1, tailLlrs, 0);
+        marginals.write(2, tailLlrs, tailUses * spatial);
+        for (int use = 0; use < tailUses; use++) {
+            int to = at + (headUses + use) * (spatial + points);
+            System.arraycopy(tailLlrs, use * spatial, llrs, to, spatial);
+            System.arraycopy(tailLlrs, tailUses * spatial + use * points, llrs, to + spatial, points);
+        }
+    }
+
     private void cancel(int head, int firstUse) {
         ComplexTable points = constellation.points();
         ComplexTable entries = phases.entries();
@@ -150,13 +204,17 @@ final class MaximumLikelihood implements Receiver {
     private void offerTails(int head, CodewordSearch search) {
         for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
             int first = head + (pattern << (tailUses * pointBits));
-            for (int use = 0; use < size; use++) {
-                channels[use] = use * tx + antenna(first, use);
-            }
-            if (headUses > 0) {
-                sumHeadCosts();
-            }
+            selectChannels(first);
             search.offer(pattern, terms, channels, baseCosts, first);
+        }
+    }
+
+    private void selectChannels(int candidate) {
+        for (int use = 0; use < size; use++) {
+            channels[use] = use * tx + antenna(candidate, use);
+        }
+        if (headUses > 0) {
+            sumHeadCosts();
         }
     }
 

@@ -5,8 +5,9 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
@@ -15,9 +16,10 @@ import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
 
 /** Minimises ‖y − H·x‖² over the alphabet: use by use where the uses are independent, or else for the whole block. */
-final class MaximumLikelihood implements Receiver {
+final class MaximumLikelihood implements SoftReceiver {
     private final ComplexTable spatial;
     private final Optional<DenseForm> dense;
+    private final int searches;
     private final ComplexBatch channel;
     private final ComplexBatch columns;
     private final ExhaustiveSearch search;
@@ -27,7 +29,8 @@ final class MaximumLikelihood implements Receiver {
         spatial = alphabet.spatial();
         dense = link.observation() instanceof PerUseView ? Optional.empty() : Optional.of(new DenseForm(link));
         int uses = usesSearchedTogether(link);
-        int rows = ((LinearView) link.observation()).denseRows() / (link.uses() / uses);
+        searches = link.uses() / uses;
+        int rows = ((LinearView) link.observation()).denseRows() / searches;
         channel = new ComplexBatch(1, rows, uses * alphabet.antennas());
         columns = new ComplexBatch(1, rows, uses * alphabet.streams() * spatial.rows());
         search = new ExhaustiveSearch(alphabet, uses);
@@ -39,17 +42,28 @@ final class MaximumLikelihood implements Receiver {
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        if (observation instanceof PerUseView view) {
-            for (int use = 0; use < decided.uses(); use++) {
-                channel.copyFrom(view.channel(), use, 0, 1);
-                Rows.project(spatial, channel, columns);
-                search.run(columns, view.received(), use, decided);
-            }
-        } else {
-            DenseForm form = dense.orElseThrow();
-            form.load(observation);
-            Rows.project(spatial, form.channel(), columns);
-            search.run(columns, form.received(), 0, decided);
+        for (int use = 0; use < searches; use++) {
+            search.run(columns, load(observation, use), use, decided);
         }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        for (int use = 0; use < searches; use++) {
+            search.weigh(columns, load(observation, use), use, observation.noiseVariance(), llrs);
+        }
+    }
+
+    /** Fills the columns for the search that starts at a use, and returns what holds its y. */
+    private ComplexBatch load(Observation observation, int use) {
+        if (observation instanceof PerUseView view) {
+            channel.copyFrom(view.channel(), use, 0, 1);
+            Rows.project(spatial, channel, columns);
+            return view.received();
+        }
+        DenseForm form = dense.orElseThrow();
+        form.load(observation);
+        Rows.project(spatial, form.channel(), columns);
+        return form.received();
     }
 }

@@ -2,68 +2,61 @@ package org.smradio.plugins.zpsc;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
-import org.smradio.api.view.BandedView;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.Matrices;
+import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.PointSearch;
-import org.smradio.dsp.Rows;
+import org.smradio.dsp.SoftSymbols;
 
 /**
  * (17) and (21) for {@link FrameAlamouti}'s codewords. They are orthogonal, so on a channel that lasts both frames the
  * best codeword is the best of each of its two points. On one that moves, the points are searched together.
  */
-final class AlamoutiSearch implements Receiver {
+final class AlamoutiSearch implements SoftReceiver {
+    private final Link link;
     private final Subsystems early;
     private final Subsystems late;
+    private final AlamoutiPair pair;
     private final FrameAlamouti code;
     private final Constellation constellation;
     private final PointSearch search;
     private final ComplexBatch vectors;
 
-    /** Aᴴy and the energies of A's columns, {@code [frame][antenna]}. */
-    private final ComplexBatch matched = new ComplexBatch(2, 2);
+    /** Of the vectors, where they are means. */
+    private final float[] variances;
 
-    private final float[] energies = new float[matched.re().length];
+    private final float[] noCosts = new float[LANES];
+    private final float[] scales = new float[LANES];
 
-    /** The same for the codeword's points a and b, from both frames. */
-    private final ComplexBatch correlation = new ComplexBatch(2, 1);
+    /** Made when it is first asked for. */
+    private Soft soft;
 
-    private final float[] energy = new float[2 * LANES];
-    private final ComplexBatch grams = new ComplexBatch(2, 2, 2);
-
-    /** The correlation of b, once a is chosen. */
-    private final ComplexBatch rest = new ComplexBatch(1, 1);
-
-    private final float[] firstCosts = new float[LANES];
+    private record Soft(BitMarginals alone, BitMarginals together, SoftSymbols symbols) {}
 
     AlamoutiSearch(Link link, Subsystems early, Subsystems late) {
+        this.link = link;
         this.early = early;
         this.late = late;
+        pair = new AlamoutiPair(early, late);
         code = new FrameAlamouti(link.alphabet(), late.first);
         constellation = link.alphabet().constellation();
         search = new PointSearch(constellation);
         vectors = new ComplexBatch(link.uses(), 2);
+        variances = new float[vectors.re().length];
     }
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        BandedView frames = ((AlamoutiView) observation).frames();
-        early.load(frames);
-        late.load(frames);
-        // Equal channels give equal subsystems, for every use.
-        boolean still =
-                isStill(frames.channel().re()) && isStill(frames.channel().im());
-        for (int use = frames.usesPerFrame() - 1; use >= 0; use--) {
-            match(early, use, 0);
-            match(late, use, 1);
-            combine(0, matched.offset(0, 0), matched.offset(1, 1), 1);
-            combine(LANES, matched.offset(0, 1), matched.offset(1, 0), -1);
+        boolean still = pair.load(((AlamoutiView) observation).frames());
+        for (int use = late.first - 1; use >= 0; use--) {
+            early.isolate(use, vectors);
+            late.isolate(use, vectors);
+            pair.match(use);
             if (still) {
                 decideAlone(use, 0, decided);
                 decideAlone(late.first + use, LANES, decided);
@@ -76,54 +69,117 @@ final class AlamoutiSearch implements Receiver {
         }
     }
 
-    private static boolean isStill(float[] taps) {
-        return Arrays.equals(taps, 0, taps.length / 2, taps, taps.length / 2, taps.length);
-    }
-
-    private void match(Subsystems frame, int use, int index) {
-        frame.isolate(use, vectors);
-        Matrices.multiplyAdjoint(frame.channel, 0, frame.received, frame.first + use, matched, index);
-        Matrices.columnEnergies(frame.channel, 0, energies, matched.offset(index));
-    }
-
-    /** For the point that was sent as it is at {@code plain}, and as its conjugate times a sign at {@code mirrored}. */
-    private void combine(int point, int plain, int mirrored, int sign) {
-        float[] re = matched.re();
-        float[] im = matched.im();
-        for (int lane = 0; lane < LANES; lane++) {
-            correlation.re()[point + lane] = re[plain + lane] + sign * re[mirrored + lane];
-            correlation.im()[point + lane] = im[plain + lane] - sign * im[mirrored + lane];
-            energy[point + lane] = FrameAlamouti.GAIN * (energies[plain + lane] + energies[mirrored + lane]);
-        }
-    }
-
     private void decideAlone(int use, int point, LabelBatch decided) {
-        search.decide(use, correlation, point, energy, point, 1, decided.labels(), decided.offset(use, 0));
+        search.decide(use, pair.correlation, point, pair.energy, point, 1, decided.labels(), decided.offset(use, 0));
     }
 
-    /** The cost gains 2·GAIN·Re(b*·a·Δ), where Δ is entry (1, 0) of the first frame's AᴴA less the second's. */
     private void decideTogether(int use, LabelBatch decided) {
-        Matrices.gram(early.channel, 0, grams, 0);
-        Matrices.gram(late.channel, 0, grams, 1);
-        int coupling = grams.offset(0, 1, 0);
-        Rows.addScaled(grams, grams.offset(1, 1, 0), -1, 0, grams, coupling, LANES);
-        int turn = constellation.turn(use);
+        pair.findCoupling();
         search.reset();
         for (int first = 0; first < constellation.size(); first++) {
-            float re = constellation.points().re(turn, first);
-            float im = constellation.points().im(turn, first);
-            for (int lane = 0; lane < LANES; lane++) {
-                firstCosts[lane] = energy[lane] * (re * re + im * im)
-                        - 2 * (re * correlation.re()[lane] + im * correlation.im()[lane]);
-            }
-            rest.copyFrom(correlation, 1, 0, 1);
-            Rows.addScaled(grams, coupling, -FrameAlamouti.GAIN * re, -FrameAlamouti.GAIN * im, rest, 0, LANES);
-            search.offer(late.first + use, rest, 0, energy, LANES, 1, firstCosts, first * constellation.size());
+            chooseFirst(use, first);
+            search.offer(
+                    late.first + use,
+                    pair.rest,
+                    0,
+                    pair.energy,
+                    LANES,
+                    1,
+                    pair.firstCosts,
+                    first * constellation.size());
         }
         for (int lane = 0; lane < LANES; lane++) {
             decided.labels()[decided.offset(use, 0) + lane] = search.label(lane) >>> constellation.bits();
             decided.labels()[decided.offset(late.first + use, 0) + lane] =
                     search.label(lane) & (constellation.size() - 1);
         }
+    }
+
+    private void chooseFirst(int use, int label) {
+        int turn = constellation.turn(use);
+        pair.chooseFirst(
+                constellation.points().re(turn, label), constellation.points().im(turn, label));
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (soft == null) {
+            int bits = constellation.bits();
+            soft = new Soft(new BitMarginals(bits), new BitMarginals(bits, bits), new SoftSymbols(link));
+        }
+        float[] noiseVariance = observation.noiseVariance();
+        for (int lane = 0; lane < LANES; lane++) {
+            scales[lane] = FrameAlamouti.GAIN / noiseVariance[lane];
+        }
+        boolean still = pair.load(((AlamoutiView) observation).frames());
+        for (int use = late.first - 1; use >= 0; use--) {
+            early.isolate(use, vectors);
+            early.allowForDoubt(use, variances, noiseVariance);
+            late.isolate(use, vectors);
+            late.allowForDoubt(use, variances, noiseVariance);
+            pair.match(use);
+            if (still) {
+                weighAlone(use, 0, llrs);
+                weighAlone(late.first + use, LANES, llrs);
+            } else {
+                weighTogether(use, llrs);
+            }
+            if (early.needsDecisions()) {
+                expect(use, llrs);
+            }
+        }
+    }
+
+    private void weighAlone(int use, int point, LlrBatch llrs) {
+        search.list(
+                use,
+                pair.correlation,
+                point,
+                pair.energy,
+                point,
+                1,
+                noCosts,
+                scales,
+                soft.alone().costs(),
+                0,
+                LANES);
+        soft.alone().write(0, llrs.values(), use * constellation.bits() * LANES);
+    }
+
+    private void weighTogether(int use, LlrBatch llrs) {
+        BitMarginals marginals = soft.together();
+        pair.findCoupling();
+        for (int first = 0; first < constellation.size(); first++) {
+            chooseFirst(use, first);
+            search.list(
+                    late.first + use,
+                    pair.rest,
+                    0,
+                    pair.energy,
+                    LANES,
+                    1,
+                    pair.firstCosts,
+                    scales,
+                    marginals.costs(),
+                    0,
+                    LANES);
+            marginals.close(1, first);
+        }
+        marginals.write(0, llrs.values(), use * constellation.bits() * LANES);
+        marginals.write(1, llrs.values(), (late.first + use) * constellation.bits() * LANES);
+    }
+
+    /** Both antennas get the two points' mean doubt in both frames, which keeps the codeword orthogonal. */
+    private void expect(int use, LlrBatch llrs) {
+        SoftSymbols symbols = soft.symbols();
+        symbols.expect(llrs, use);
+        symbols.expect(llrs, late.first + use);
+        code.map(symbols.means(), use, vectors);
+        int at = vectors.offset(use);
+        for (int i = 0; i < vectors.stride(); i++) {
+            int a = use * LANES + (i & (LANES - 1));
+            variances[at + i] = (symbols.variances()[a] + symbols.variances()[a + late.first * LANES]) / 4;
+        }
+        System.arraycopy(variances, at, variances, vectors.offset(late.first + use), vectors.stride());
     }
 }

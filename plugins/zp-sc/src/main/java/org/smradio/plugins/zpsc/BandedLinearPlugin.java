@@ -4,9 +4,12 @@ import java.util.List;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BandedEqualizer;
@@ -42,6 +45,16 @@ abstract class BandedLinearPlugin implements ReceiverPlugin {
     public Receiver create(Link link, Settings settings) {
         BandedEqualizer equalizer = new BandedEqualizer(link, criterion);
         Slicer slicer = new Slicer(link.alphabet(), link.uses());
-        return (observation, decided) -> slicer.decide(equalizer.equalize((BandedView) observation), decided);
+        return new SoftReceiver() {
+            @Override
+            public void detect(Observation observation, LabelBatch decided) {
+                slicer.decide(equalizer.equalize((BandedView) observation), decided);
+            }
+
+            @Override
+            public void weigh(Observation observation, LlrBatch llrs) {
+                equalizer.weigh((BandedView) observation, llrs);
+            }
+        };
     }
 }

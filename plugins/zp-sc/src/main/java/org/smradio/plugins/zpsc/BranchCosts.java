@@ -35,6 +35,7 @@ final class BranchCosts {
     private final ComplexBatch matched;
     private final ComplexBatch correlations;
     private final float[] halfEnergies;
+    private final float[] scales = new float[LANES];
 
     BranchCosts(Link link) {
         Alphabet alphabet = link.alphabet();
@@ -76,6 +77,21 @@ final class BranchCosts {
 
     void load(BandedView view, int frame) {
         gram.load(view, frame);
+        loadTables();
+    }
+
+    /** As {@link #load}, with every cost times 2/N0, which makes it minus the logarithm of a likelihood. */
+    void loadInNats(BandedView view, int frame) {
+        gram.load(view, frame);
+        for (int lane = 0; lane < LANES; lane++) {
+            scales[lane] = 2 / view.noiseVariance()[lane];
+        }
+        Rows.scaleLanes(gram.blocks(), 0, gram.blocks().re().length, scales, 0);
+        Rows.scaleLanes(gram.matched(), 0, gram.matched().re().length, scales, 0);
+        loadTables();
+    }
+
+    private void loadTables() {
         loadEnergies();
         for (int lag = 1; lag < gram.blocks().count(); lag++) {
             block.copyFrom(gram.blocks(), lag, 0, 1);

@@ -51,9 +51,20 @@ final class FrameAlamouti implements Precoder {
 
     /** Writes one use of both frames. */
     void map(LabelBatch labels, int use, ComplexBatch vectors) {
-        int later = uses + use;
         alphabet.map(labels, use, points);
-        alphabet.map(labels, later, points);
+        alphabet.map(labels, uses + use, points);
+        encode(use, vectors);
+    }
+
+    /** As above, from the points themselves, {@code [use of the lane][1]}. */
+    void map(ComplexBatch given, int use, ComplexBatch vectors) {
+        points.copyFrom(given, use, use, 1);
+        points.copyFrom(given, uses + use, uses + use, 1);
+        encode(use, vectors);
+    }
+
+    private void encode(int use, ComplexBatch vectors) {
+        int later = uses + use;
         send(use, GAIN, GAIN, vectors, vectors.offset(use, 0));
         send(later, GAIN, GAIN, vectors, vectors.offset(use, 1));
         send(later, -GAIN, GAIN, vectors, vectors.offset(later, 0));

@@ -5,8 +5,9 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BandedGram;
@@ -16,7 +17,8 @@ import org.smradio.dsp.PathCosts;
  * Maximum likelihood (4) by min-sum along the junction tree of Fig. 2, which is a trellis. A state is the symbols of
  * the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
  */
-final class Trellis implements Receiver {
+final class Trellis implements SoftReceiver {
+    private final Link link;
     private final Alphabet alphabet;
     private final BranchCosts branches;
     private final int bits;
@@ -45,7 +47,11 @@ final class Trellis implements Receiver {
 
     private float[] nextCosts;
 
+    /** Made when soft output is first asked for. */
+    private ForwardBackward soft;
+
     Trellis(Link link) {
+        this.link = link;
         BandedView shape = (BandedView) link.observation();
         alphabet = link.alphabet();
         branches = new BranchCosts(link);
@@ -85,6 +91,14 @@ final class Trellis implements Receiver {
                 traceBack(frame * uses, decided);
             }
         }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (soft == null) {
+            soft = new ForwardBackward(link, branches);
+        }
+        soft.weigh((BandedView) observation, llrs);
     }
 
     private void decideApart(int first, LabelBatch decided) {

@@ -5,15 +5,18 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.SoftSymbols;
 
 /** Searches each use's subsystem for the best of all vectors of the alphabet, all streams together: (17) and (21). */
-final class VectorSearch implements Receiver {
+final class VectorSearch implements SoftReceiver {
+    private final Link link;
     private final Alphabet alphabet;
     private final Subsystems[] frames;
     private final boolean selectsAntennas;
@@ -21,7 +24,11 @@ final class VectorSearch implements Receiver {
     private final ComplexBatch vectors;
     private final ExhaustiveSearch search;
 
+    /** Made when soft output is first asked for. */
+    private SoftSymbols symbols;
+
     VectorSearch(Link link, Subsystems[] frames) {
+        this.link = link;
         this.frames = frames;
         alphabet = link.alphabet();
         selectsAntennas = isIdentity(alphabet.spatial());
@@ -47,14 +54,39 @@ final class VectorSearch implements Receiver {
             frame.load(view);
             for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
                 frame.isolate(use, vectors);
-                if (!selectsAntennas) {
-                    Rows.project(alphabet.spatial(), frame.channel, columns);
-                }
-                search.run(selectsAntennas ? frame.channel : columns, frame.received, frame.first + use, decided);
+                search.run(columnsOf(frame), frame.received, frame.first + use, decided);
                 if (use > 0 && frame.needsDecisions()) {
                     alphabet.map(decided, frame.first + use, vectors);
                 }
             }
         }
+    }
+
+    /** It cancels each use's mean, not its decision, and counts the variance as noise. */
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (symbols == null) {
+            symbols = new SoftSymbols(link);
+        }
+        BandedView view = (BandedView) observation;
+        for (Subsystems frame : frames) {
+            frame.load(view);
+            for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
+                frame.isolate(use, symbols.means());
+                frame.allowForDoubt(use, symbols.variances(), view.noiseVariance());
+                search.weigh(columnsOf(frame), frame.received, frame.first + use, view.noiseVariance(), llrs);
+                if (use > 0 && frame.needsDecisions()) {
+                    symbols.expect(llrs, frame.first + use);
+                }
+            }
+        }
+    }
+
+    private ComplexBatch columnsOf(Subsystems frame) {
+        if (selectsAntennas) {
+            return frame.channel;
+        }
+        Rows.project(alphabet.spatial(), frame.channel, columns);
+        return columns;
     }
 }

@@ -5,10 +5,12 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.Cholesky;
+import org.smradio.dsp.Demapper;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.Matrices;
@@ -21,9 +23,10 @@ import org.smradio.dsp.Slicer;
  * <p>For MMSE λ = N0, since A holds the 1/tx of the energy that other links put into the loading. Each estimate is
  * divided by its bias 1 − λd, where d is its diagonal entry of the inverse, or the block's mean one where it is spread.
  */
-final class GroupEqualizer implements Receiver {
+final class GroupEqualizer implements SoftReceiver {
     private static final float LEAST_BIAS = 1e-6f;
 
+    private final Link link;
     private final Layout layout;
     private final boolean loaded;
     private final Cholesky cholesky;
@@ -41,7 +44,14 @@ final class GroupEqualizer implements Receiver {
     /** Where lane 0 of each cell is in the diagonals. */
     private final int[] diagonalOfCell;
 
+    /** The d of some cells, in the real parts. */
+    private final ComplexBatch meanDiagonal = new ComplexBatch(1, 1, 1);
+
+    /** Made when soft output is first asked for. */
+    private Demapper demapper;
+
     GroupEqualizer(Link link, Equalizer.Criterion criterion) {
+        this.link = link;
         layout = ((GroupView) link.observation()).layout();
         loaded = criterion == Equalizer.Criterion.MMSE;
         int size = layout.design().size();
@@ -60,7 +70,34 @@ final class GroupEqualizer implements Receiver {
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        GroupView view = (GroupView) observation;
+        solve((GroupView) observation, loaded);
+        if (loaded) {
+            removeBias(observation.noiseVariance());
+        }
+        despread.apply(estimates);
+        slicer.decide(estimates, decided);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        if (demapper == null) {
+            demapper = new Demapper(link);
+        }
+        solve((GroupView) observation, true);
+        despread.apply(estimates);
+        demapper.setNoise(observation.noiseVariance(), loaded ? observation.noiseVariance() : noLoading);
+        int averaged = cellsAveraged();
+        for (int first = 0; first < diagonalOfCell.length; first += averaged) {
+            sumDiagonals(first);
+            for (int lane = 0; lane < LANES; lane++) {
+                meanDiagonal.re()[lane] = gains[lane] / averaged;
+            }
+            demapper.load(meanDiagonal, 0, estimates, first, averaged);
+        }
+        demapper.weigh(llrs);
+    }
+
+    private void solve(GroupView view, boolean withDiagonals) {
         for (int group = 0; group < layout.groups(); group++) {
             Matrices.gram(view.channel(), group, cholesky.matrix(), 0);
             cholesky.factor(loaded ? view.noiseVariance() : noLoading);
@@ -70,28 +107,32 @@ final class GroupEqualizer implements Receiver {
                 int to = estimates.offset(layout.cell(group, symbol));
                 Rows.scale(solution, solution.offset(0, symbol), 1, 0, estimates, to, LANES);
             }
-            if (loaded) {
+            if (withDiagonals) {
                 cholesky.invertFactor(inverseFactor);
                 Matrices.columnEnergies(inverseFactor, 0, diagonals, group * solution.stride());
             }
         }
-        if (loaded) {
-            removeBias(view.noiseVariance());
+    }
+
+    private int cellsAveraged() {
+        return layout.spread() ? layout.subcarriers() : 1;
+    }
+
+    /** Into {@link #gains}, over the cells that share a bias. */
+    private void sumDiagonals(int first) {
+        Arrays.fill(gains, 0);
+        for (int cell = first; cell < first + cellsAveraged(); cell++) {
+            int at = diagonalOfCell[cell];
+            for (int lane = 0; lane < LANES; lane++) {
+                gains[lane] += diagonals[at + lane];
+            }
         }
-        despread.apply(estimates);
-        slicer.decide(estimates, decided);
     }
 
     private void removeBias(float[] loading) {
-        int averaged = layout.spread() ? layout.subcarriers() : 1;
+        int averaged = cellsAveraged();
         for (int first = 0; first < diagonalOfCell.length; first += averaged) {
-            Arrays.fill(gains, 0);
-            for (int cell = first; cell < first + averaged; cell++) {
-                int at = diagonalOfCell[cell];
-                for (int lane = 0; lane < LANES; lane++) {
-                    gains[lane] += diagonals[at + lane];
-                }
-            }
+            sumDiagonals(first);
             for (int lane = 0; lane < LANES; lane++) {
                 gains[lane] = 1 / Math.max(1 - loading[lane] * gains[lane] / averaged, LEAST_BIAS);
             }

@@ -2,21 +2,32 @@ package org.smradio.plugins.baselines.blockcodes;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.DenseForm;
 
 /** Maximum likelihood: group by group, or for the whole lane at once where a DFT ties the groups together. */
-final class GroupSearch implements Receiver {
+final class GroupSearch implements SoftReceiver {
+    /** Up to this many bits the LLRs sum over all candidates. Past it they are max-log, from the sphere search. */
+    private static final int MOST_EXACT_BITS = 12;
+
+    private final Alphabet alphabet;
     private final Optional<DenseForm> dense;
     private final SphereSearch search;
 
     /** {@code [problem][column]}. */
     private final int[][] uses;
 
+    /** Made when soft output is first asked for. */
+    private GroupSum sum;
+
     GroupSearch(Link link) {
+        alphabet = link.alphabet();
         Layout layout = ((GroupView) link.observation()).layout();
         int size = usesSearchedTogether(layout);
         dense = layout.spread() ? Optional.of(new DenseForm(link)) : Optional.empty();
@@ -42,6 +53,31 @@ final class GroupSearch implements Receiver {
         GroupView view = (GroupView) observation;
         for (int group = 0; group < uses.length; group++) {
             search.run(view.channel(), view.received(), group, uses[group], decided);
+        }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        GroupView view = (GroupView) observation;
+        if (dense.isPresent()) {
+            dense.get().load(view);
+            weigh(dense.get().channel(), dense.get().received(), view.noiseVariance(), llrs);
+        } else {
+            weigh(view.channel(), view.received(), view.noiseVariance(), llrs);
+        }
+    }
+
+    private void weigh(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
+        boolean exact = channel.columns() * alphabet.bitsPerUse() <= MOST_EXACT_BITS;
+        if (exact && sum == null) {
+            sum = new GroupSum(alphabet, channel.rows(), channel.columns());
+        }
+        for (int problem = 0; problem < uses.length; problem++) {
+            if (exact) {
+                sum.weigh(channel, received, problem, uses[problem], noiseVariance, llrs);
+            } else {
+                search.weigh(channel, received, problem, uses[problem], noiseVariance, llrs);
+            }
         }
     }
 }

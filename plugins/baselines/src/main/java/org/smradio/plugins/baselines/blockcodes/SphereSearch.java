@@ -7,6 +7,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
 
@@ -31,9 +33,16 @@ final class SphereSearch {
     /** {@code [level][point]}: the cost of the path with that point; infinite once it has been tried. */
     private final float[][] costs;
 
+    private final int[] best;
+    private final int[] winner;
+
     private int[] uses;
-    private LabelBatch decided;
     private float bestCost;
+
+    /** The level at which the search must differ from the winner, in the bit of {@link #flippedMask}; or −1. */
+    private int flippedLevel = -1;
+
+    private int flippedMask;
 
     SphereSearch(Constellation constellation, int size) {
         this.constellation = constellation;
@@ -44,6 +53,8 @@ final class SphereSearch {
         stepRe = new float[size];
         stepIm = new float[size];
         path = new int[size];
+        best = new int[size];
+        winner = new int[size];
         costs = new float[size][constellation.size()];
     }
 
@@ -54,18 +65,56 @@ final class SphereSearch {
      * @param usesOfColumns the use whose point each column of A carries
      */
     void run(ComplexBatch channel, ComplexBatch received, int index, int[] usesOfColumns, LabelBatch labels) {
+        load(channel, received, index, usesOfColumns);
+        for (int lane = 0; lane < LANES; lane++) {
+            search(lane, -1);
+            for (int level = 0; level < size; level++) {
+                labels.labels()[labels.offset(uses[level], 0) + lane] = best[level];
+            }
+        }
+    }
+
+    /** As {@link #run}, for max-log LLRs: it searches again for each bit, among the points in which that bit differs. */
+    void weigh(
+            ComplexBatch channel,
+            ComplexBatch received,
+            int index,
+            int[] usesOfColumns,
+            float[] noiseVariance,
+            LlrBatch llrs) {
+        load(channel, received, index, usesOfColumns);
+        int bits = constellation.bits();
+        for (int lane = 0; lane < LANES; lane++) {
+            float least = search(lane, -1);
+            System.arraycopy(best, 0, winner, 0, size);
+            for (int level = 0; level < size; level++) {
+                for (int bit = 0; bit < bits; bit++) {
+                    flippedMask = 1 << (bits - 1 - bit);
+                    float gap = (search(lane, level) - least) / noiseVariance[lane];
+                    float magnitude = Float.isNaN(gap) ? 0 : Math.min(gap, BitMarginals.LARGEST_LLR);
+                    llrs.values()[(uses[level] * bits + bit) * LANES + lane] =
+                            (winner[level] & flippedMask) == 0 ? magnitude : -magnitude;
+                }
+            }
+        }
+    }
+
+    private void load(ComplexBatch channel, ComplexBatch received, int index, int[] usesOfColumns) {
         uses = usesOfColumns;
-        decided = labels;
         Matrices.gram(channel, index, cholesky.matrix(), 0);
         cholesky.factor(noLoading);
         Matrices.multiplyAdjoint(channel, index, received, index, estimate, 0);
         cholesky.solve(estimate, 0);
         cholesky.invertFactor(inverseFactor);
-        for (int lane = 0; lane < LANES; lane++) {
-            Arrays.fill(path, 0);
-            keep(lane, Float.POSITIVE_INFINITY);
-            descend(lane, size - 1, 0);
-        }
+    }
+
+    /** Returns the cost of the best path. */
+    private float search(int lane, int levelToFlip) {
+        flippedLevel = levelToFlip;
+        Arrays.fill(path, 0);
+        keep(Float.POSITIVE_INFINITY);
+        descend(lane, size - 1, 0);
+        return bestCost;
     }
 
     private void descend(int lane, int level, float costAbove) {
@@ -85,17 +134,28 @@ final class SphereSearch {
             float im = gain * (points.im(turn, point) - centreIm);
             open[point] = costAbove + re * re + im * im;
         }
+        if (level == flippedLevel) {
+            excludeWinnersBit(open);
+        }
         for (int point = cheapest(open); point >= 0; point = cheapest(open)) {
             float cost = open[point];
             open[point] = Float.POSITIVE_INFINITY;
             path[level] = point;
             if (level == 0) {
-                keep(lane, cost);
+                keep(cost);
                 return;
             }
             stepRe[level] = gain * (points.re(turn, point) - centreRe);
             stepIm[level] = gain * (points.im(turn, point) - centreIm);
             descend(lane, level - 1, cost);
+        }
+    }
+
+    private void excludeWinnersBit(float[] open) {
+        for (int point = 0; point < open.length; point++) {
+            if (((point ^ winner[flippedLevel]) & flippedMask) == 0) {
+                open[point] = Float.POSITIVE_INFINITY;
+            }
         }
     }
 
@@ -112,10 +172,10 @@ final class SphereSearch {
         return cheapest;
     }
 
-    private void keep(int lane, float cost) {
+    private void keep(float cost) {
         bestCost = cost;
         for (int level = 0; level < size; level++) {
-            decided.labels()[decided.offset(uses[level], 0) + lane] = path[level];
+            best[level] = path[level];
         }
     }
 }

@@ -1,0 +1,169 @@
+package org.smradio.dsp;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
+
+/**
+ * LLRs from a linear estimate z = (HᴴH + λI)⁻¹·Hᴴy that still has its bias. A slot is one stream in one use.
+ *
+ * <p>Let D be a slot's diagonal block of that inverse. With all other slots as Gaussian noise, its vector x costs
+ * (xᴴ·(D⁻¹ − λI)·x − 2·Re xᴴ·D⁻¹·z)/N0. That allows for the bias, and for noise that is coloured across the stream's
+ * antennas. The sum over the alphabet is log-sum-exp.
+ */
+public final class Demapper {
+    /** Slots are folded side by side, as many as keep their costs within the first-level cache. */
+    private static final int COSTS_AT_ONCE = 256;
+
+    private static final float[] ZEROS = new float[LANES];
+
+    private final Alphabet alphabet;
+    private final ComplexTable conjugates;
+    private final float[] spatialEnergies;
+    private final int vectors;
+
+    /** vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. */
+    private final ComplexBatch correlations;
+
+    /** vᴴ·(D⁻¹ − λI)·v, at the same offsets. */
+    private final float[] energies;
+
+    private final Cholesky covariance;
+    private final ComplexBatch whitener;
+    private final ComplexBatch precision;
+    private final ComplexBatch columns;
+    private final ComplexBatch filters;
+    private final ComplexBatch flatChannel;
+    private final ComplexBatch flatColumns;
+    private final float[] loading = new float[LANES];
+    private final float[] scales = new float[LANES];
+    private final PointSearch points;
+    private final int slotsAtOnce;
+    private final BitFolder folder;
+
+    public Demapper(Link link) {
+        alphabet = link.alphabet();
+        ComplexTable spatial = alphabet.spatial();
+        int width = alphabet.width();
+        vectors = spatial.rows();
+        conjugates = spatial.conjugate();
+        spatialEnergies = new float[vectors];
+        for (int vector = 0; vector < vectors; vector++) {
+            spatialEnergies[vector] = (float) spatial.energy(vector);
+        }
+        correlations = new ComplexBatch(link.uses() * alphabet.streams(), vectors);
+        energies = new float[correlations.re().length];
+        covariance = new Cholesky(width);
+        whitener = covariance.matrix().newLike();
+        precision = covariance.matrix().newLike();
+        columns = new ComplexBatch(1, width, vectors);
+        filters = new ComplexBatch(vectors, width);
+        flatChannel = new ComplexBatch(1, link.antennas().rx(), width);
+        flatColumns = new ComplexBatch(1, link.antennas().rx(), vectors);
+        points = new PointSearch(alphabet.constellation());
+        slotsAtOnce = Math.min(correlations.count(), Math.max(1, COSTS_AT_ONCE >> alphabet.bitsPerStream()));
+        folder = new BitFolder(alphabet.bitsPerStream(), slotsAtOnce);
+    }
+
+    /** Takes N0 and λ for each lane. Where λ was raised past tx·N0 to outweigh rounding, N0 rises with it. */
+    public void setNoise(float[] noiseVariance, float[] usedLoading) {
+        for (int lane = 0; lane < LANES; lane++) {
+            loading[lane] = usedLoading[lane];
+            scales[lane] = 1 / Math.max(noiseVariance[lane], usedLoading[lane] / alphabet.antennas());
+        }
+    }
+
+    /**
+     * Takes one stream in {@code uses} consecutive uses that share one D.
+     *
+     * @param inverse holds the lower triangle of D, with its first entry at the offset {@code corner}
+     * @param estimates z, {@code [use][tx]}
+     */
+    public void load(ComplexBatch inverse, int corner, ComplexBatch estimates, int firstSlot, int uses) {
+        int run = alphabet.width() * LANES;
+        for (int row = 0; row < alphabet.width(); row++) {
+            int from = corner + row * inverse.columns() * LANES;
+            System.arraycopy(inverse.re(), from, covariance.matrix().re(), row * run, run);
+            System.arraycopy(inverse.im(), from, covariance.matrix().im(), row * run, run);
+        }
+        covariance.factor(ZEROS);
+        covariance.invertFactor(whitener);
+        loadEnergies(firstSlot, uses);
+        Matrices.gram(whitener, 0, precision, 0);
+        Matrices.mirror(precision, 0);
+        Kernels.ROW.combine(conjugates, 0, vectors, precision, 0, run, filters, 0, run);
+        for (int vector = 0; vector < vectors; vector++) {
+            Kernels.MATRIX.product(
+                    estimates,
+                    firstSlot * run,
+                    alphabet.streams() * run,
+                    LANES,
+                    1,
+                    filters,
+                    filters.offset(vector),
+                    LANES,
+                    correlations,
+                    correlations.offset(firstSlot, vector),
+                    alphabet.streams() * correlations.stride(),
+                    uses,
+                    alphabet.width(),
+                    1,
+                    false);
+        }
+    }
+
+    private void loadEnergies(int firstSlot, int uses) {
+        int first = correlations.offset(firstSlot);
+        Rows.project(alphabet.spatial(), whitener, columns);
+        Matrices.columnEnergies(columns, 0, energies, first);
+        for (int vector = 0; vector < vectors; vector++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                energies[first + vector * LANES + lane] -= loading[lane] * spatialEnergies[vector];
+            }
+        }
+        for (int use = 1; use < uses; use++) {
+            int to = correlations.offset(firstSlot + use * alphabet.streams());
+            System.arraycopy(energies, first, energies, to, correlations.stride());
+        }
+    }
+
+    /** For a single stream in independent uses. There D⁻¹ − λI is HᴴH and D⁻¹·z is Hᴴy, so nothing needs solving. */
+    void weighAlone(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
+        setNoise(noiseVariance, ZEROS);
+        for (int use = 0; use < channel.count(); use++) {
+            flatChannel.copyFrom(channel, use, 0, 1);
+            Rows.project(alphabet.spatial(), flatChannel, flatColumns);
+            Matrices.multiplyAdjoint(flatColumns, 0, received, use, correlations, use);
+            Matrices.columnEnergies(flatColumns, 0, energies, correlations.offset(use));
+        }
+        weigh(llrs);
+    }
+
+    /** Weighs every bit, once all slots are loaded. */
+    public void weigh(LlrBatch llrs) {
+        for (int first = 0; first < correlations.count(); first += slotsAtOnce) {
+            int filled = Math.min(slotsAtOnce, correlations.count() - first);
+            for (int i = 0; i < filled; i++) {
+                int use = (first + i) / alphabet.streams();
+                int at = correlations.offset(first + i);
+                points.list(
+                        use,
+                        correlations,
+                        at,
+                        energies,
+                        at,
+                        vectors,
+                        ZEROS,
+                        scales,
+                        folder.costs(),
+                        i * LANES,
+                        slotsAtOnce * LANES);
+            }
+            folder.fold(filled, llrs.values(), first * alphabet.bitsPerStream() * LANES);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.smradio.launcher.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.smradio.api.signal.Batches.LANES;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.Waveform;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.BitMarginals;
+import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.Rows;
+import org.smradio.host.experiment.Chain;
+
+/** What holds for every receiver with soft output. */
+class SoftOutputTest {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private static final String OFDM = "waveform: {type: ofdm, subcarriers: 12, fft: 16, cp: 4}, ";
+    private static final String SPREAD = "waveform: {type: sc-fdma, subcarriers: 12, fft: 16, cp: 4}, ";
+    private static final String PADDED = "waveform: {type: zp-sc, symbols: 8, guard: 2}, ";
+    private static final String HALVES = "waveform: {type: half-symbol, subcarriers: 64, cp: 4}, ";
+    private static final String LPSM = "tx: 2, rx: 2, precoder: lpsm, modulation: qpsk, ";
+    private static final String GLPSM = "tx: 4, rx: 4, precoder: {type: glpsm, streams: 2}, modulation: qpsk, ";
+    private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
+
+    static Stream<String> links() {
+        return Stream.of(
+                SPREAD + LPSM + "receiver: mmse",
+                SPREAD + LPSM + "receiver: zf",
+                OFDM + LPSM + "receiver: mmse",
+                OFDM + GLPSM + "receiver: mmse",
+                OFDM + GLPSM + "receiver: ml",
+                OFDM + GLPSM + "receiver: mmse-osic",
+                SPREAD + GLPSM + "receiver: mmse-osic",
+                PADDED + LPSM + "receiver: mmse",
+                PADDED + LPSM + "receiver: zf",
+                PADDED + LPSM + "receiver: pic",
+                PADDED + LPSM + "receiver: pic-sic",
+                PADDED + LPSM + "receiver: ml",
+                PADDED + STBC.replace("rx: 1", "rx: 2") + "receiver: pic",
+                PADDED + STBC.replace("rx: 1", "rx: 2") + "receiver: pic-sic",
+                SPREAD + STBC + "receiver: mmse",
+                OFDM + STBC + "receiver: ml",
+                OFDM + "tx: 4, rx: 1, precoder: qo-sfbc, modulation: 16qam, receiver: ml",
+                OFDM + "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 3}, modulation: qpsk, receiver: ml",
+                HALVES + "tx: 2, rx: 2, precoder: sm, modulation: qpsk, receiver: pair-ml");
+    }
+
+    private static String keys(String link, int snrDb) {
+        return link + ", channel: {type: rayleigh, taps: 3}, snr_db: " + snrDb;
+    }
+
+    @ParameterizedTest
+    @MethodSource("links")
+    void errorsComeAsOftenAsTheLlrsForetell(String link) {
+        SoftBench.Calibration counts = new SoftBench(keys(link, 7)).calibrate(100_000L * Links.EFFORT);
+        for (int bin = 0; bin < 4; bin++) {
+            double foretold = counts.foretold()[bin];
+            // A wrong cancellation is rare and large, which no Gaussian describes.
+            double share = link.contains("sic") && bin == 3 ? 0.6 : 0.12;
+            assertThat(foretold).isGreaterThan(40);
+            assertThat(counts.observed()[bin])
+                    .as("bin %d", bin)
+                    .isCloseTo(foretold, within(share * foretold + 4 * Math.sqrt(foretold)));
+        }
+    }
+
+    /** The signs may differ where a bit is in doubt: they minimise other errors, and know more about the noise. */
+    @ParameterizedTest
+    @MethodSource("links")
+    void signsAgreeWithTheDecisionsAndAreNoWorse(String link) {
+        SoftBench bench = new SoftBench(keys(link, 16));
+        LabelBatch decided = bench.link.newLabels();
+        int bits = 0;
+        int differences = 0;
+        int softLosses = 0;
+        while (bits < 30_000) {
+            bench.receiver.detect(bench.weighNext(), decided);
+            for (int bit = 0; bit < bench.llrs.length(); bit++) {
+                for (int lane = bench.firstLane; lane < bench.endLane; lane++, bits++) {
+                    if (bench.contradicts(decided, bit, lane)) {
+                        differences++;
+                        softLosses += bench.contradicts(bench.sent, bit, lane) ? 1 : 0;
+                    }
+                }
+            }
+        }
+        assertThat(differences).isLessThan(bits / 30);
+        assertThat((double) softLosses).isLessThanOrEqualTo(differences / 2.0 + 2 * Math.sqrt(differences));
+    }
+
+    @ParameterizedTest
+    @MethodSource("links")
+    void llrsAreSmallInNoiseAndSureAndFiniteWithoutIt(String link) {
+        SoftBench bench = new SoftBench(keys(link, 0));
+        bench.weighNext(100);
+        assertThat(magnitudes(bench).average().orElseThrow()).isBetween(1e-3, 0.5);
+        bench.weighNext(1e-10f);
+        assertThat(magnitudes(bench).allMatch(llr -> llr > 20 && llr <= BitMarginals.LARGEST_LLR))
+                .isTrue();
+        for (int bit = 0; bit < bench.llrs.length(); bit++) {
+            for (int lane = bench.firstLane; lane < bench.endLane; lane++) {
+                assertThat(bench.contradicts(bench.sent, bit, lane)).isFalse();
+            }
+        }
+    }
+
+    private static DoubleStream magnitudes(SoftBench bench) {
+        return IntStream.range(0, bench.llrs.values().length)
+                .filter(at -> at % LANES >= bench.firstLane && at % LANES < bench.endLane)
+                .mapToDouble(at -> Math.abs(bench.llrs.values()[at]));
+    }
+
+    @ParameterizedTest
+    @MethodSource("links")
+    void lanesKeepToThemselvesAtAnyLevel(String link) {
+        Chain chain = Links.errors(Links.point("{" + keys(link, 0) + "}")).build();
+        float[] clean = weighNoise(chain, 1, 1);
+        for (float spoiler : new float[] {Float.NaN, Float.POSITIVE_INFINITY, 0}) {
+            float[] spoilt = weighNoise(chain, 1, spoiler);
+            for (int at = 0; at < clean.length; at++) {
+                assertThat(spoilt[at]).isCloseTo(at % LANES == 0 ? 0 : clean[at], within(at % LANES == 0 ? 1e-3f : 0));
+            }
+        }
+        for (float level : new float[] {0x1p-20f, 0x1p14f, 1}) {
+            assertThat(weighNoise(chain, level, 1)).containsExactly(clean, within(1e-3f));
+        }
+    }
+
+    /** Random samples and gains, with another noise variance in each lane, and lane 0 times a factor. */
+    private static float[] weighNoise(Chain chain, float level, float firstLaneFactor) {
+        Waveform waveform = chain.transmitter().waveform();
+        ComplexBatch samples = new ComplexBatch(
+                chain.transmitter().samples(), chain.link().antennas().rx());
+        float[] factors = new float[LANES];
+        Arrays.fill(factors, level);
+        factors[0] *= firstLaneFactor;
+        LaneRandom random = new LaneRandom(1, "test");
+        random.start(0, 1);
+        for (ComplexBatch batch : List.of(samples, waveform.estimate().gains())) {
+            batch.clear();
+            random.addNoise(batch, 1);
+            Rows.scaleLanes(batch, 0, batch.re().length, factors, 0);
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            waveform.estimate().noiseVariance()[lane] = level * level / (1 + lane);
+        }
+        waveform.demodulate(samples);
+        LlrBatch llrs = chain.link().newLlrs();
+        ((SoftReceiver) chain.receiver()).weigh(chain.transmitter().precoder().observe(waveform.observation()), llrs);
+        return llrs.values();
+    }
+
+    /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
+    @ParameterizedTest
+    @MethodSource("links")
+    void weighingAllocatesNothingOnceWarm(String link) {
+        SoftBench bench = new SoftBench(keys(link, 10));
+        Observation observation = bench.weighNext();
+        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+        long allocated;
+        do {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            for (int batch = 0; batch < 10; batch++) {
+                bench.receiver.weigh(observation, bench.llrs);
+            }
+            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+        } while (allocated != 0 && System.nanoTime() < giveUp);
+        assertThat(allocated).isZero();
+    }
+}
