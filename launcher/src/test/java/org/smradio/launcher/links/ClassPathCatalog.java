@@ -17,7 +17,7 @@ import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Origin;
 
 /** The built-in plugins without Felix, found through the bundles' own component descriptions. */
-final class ClassPathCatalog implements Catalog {
+public final class ClassPathCatalog implements Catalog {
     private static final Pattern IMPLEMENTATION =
             Pattern.compile("implementation class=\"(org\\.smradio\\.plugins[\\w.]+)\"");
 
@@ -25,7 +25,7 @@ final class ClassPathCatalog implements Catalog {
 
     record Named(String name, String version, String codeHash) implements Origin {}
 
-    ClassPathCatalog() {
+    public ClassPathCatalog() {
         ClassLoader loader = getClass().getClassLoader();
         try {
             for (URL url : Collections.list(loader.getResources("META-INF/MANIFEST.MF"))) {

@@ -19,12 +19,29 @@ public interface Frame {
     /** Its length in samples of the radio. */
     int samples();
 
+    /** Positive if the signal lies above the receiver's carrier. */
     double carrierOffsetHz();
 
+    /** Positive if the transmitter's sample clock is the faster one. 0 for a notice, which has no pilots. */
     double clockOffsetPpm();
 
     /** As {@code snr_db} defines it, measured on the training and averaged over the antennas. */
     double snrDb();
+
+    /** Of one receive antenna; −30 if it hears nothing. */
+    double snrDb(int rx);
+
+    /** The mean power of an antenna's samples, without their DC; full scale is 1. */
+    double level(int rx);
+
+    /** The variance of white noise on an antenna's samples that is as dense as its noise in the band. */
+    double noise(int rx);
+
+    /**
+     * Copies out the measured response at {@link Modem#tonesHz}, unsmoothed. A wire from the writer to the finder has
+     * magnitude 1. All pairs of antennas share one unknown phase, and one delay that centres the echoes in the taps.
+     */
+    void readResponse(int rx, int tx, float[] re, float[] im);
 
     /** Copies out the bytes of a {@link Content#NOTICE}, and says whether their CRC holds. */
     boolean readNotice(byte[] into);

@@ -1,5 +1,6 @@
 package org.smradio.host.modem;
 
+import java.util.Optional;
 import org.smradio.api.radio.Samples;
 
 /** Finds frames in a stream of any level, and takes out their timing, carrier offset, clock offset and DC. */
@@ -15,4 +16,7 @@ public interface FrameFinder {
 
     /** Fills {@code into} with the next frame that has a good header, unless it needs more samples first. */
     boolean next(Frame into);
+
+    /** Why frames with a good header were last passed over, with the fix, in whole sentences for the user. */
+    Optional<String> trouble();
 }

@@ -1,5 +1,6 @@
 package org.smradio.host.modem;
 
+import java.util.List;
 import java.util.Optional;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
@@ -14,7 +15,7 @@ import org.smradio.host.experiment.Stage;
  */
 public interface Modem {
     static Modem of(LinkPlan plan) {
-        return Optional.<Modem>empty().orElseThrow(() -> new UnsupportedOperationException(plan.title()));
+        return new LinkModem(plan);
     }
 
     /** Streams that the transmitter gives: one for each antenna, or with a {@link #schedule} for each amplifier. */
@@ -28,6 +29,9 @@ public interface Modem {
 
     /** The noise variance of one sample of the radio that makes {@code snr_db} 0, over a channel of mean power 1. */
     double noiseAtZeroDb();
+
+    /** Where the training measures the channel: evenly spaced, from the carrier, rising. */
+    List<Double> tonesHz();
 
     /** The most samples of the radio that a frame takes. */
     int longestFrame();

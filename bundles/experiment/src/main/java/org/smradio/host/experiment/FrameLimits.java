@@ -1,0 +1,145 @@
+package org.smradio.host.experiment;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.SwitchedWaveform;
+import org.smradio.api.stage.Waveform;
+import org.smradio.host.experiment.FrameKeys.PulseShape;
+
+/** Judges a live link's frame. Each reason follows the word "frame". */
+final class FrameLimits {
+    private static final String RATE = "sample_rate";
+    private static final int MOST_OVERSAMPLING = 32;
+    private static final int LEAST_TONES = 16;
+    private static final double FULLEST_BAND = 0.9;
+
+    /** Over all antennas of one side. The receiver holds about four frames. */
+    private static final long MOST_SAMPLES = 1 << 24;
+
+    private final Settings frame;
+    private final Antennas antennas;
+    private final Transmitter transmitter;
+    private final Waveform waveform;
+    private final SlotShape slot;
+    private final long oversampling;
+
+    FrameLimits(Settings frame, double sampleRate, Antennas antennas, Transmitter transmitter) {
+        this.frame = frame;
+        this.antennas = antennas;
+        this.transmitter = transmitter;
+        waveform = transmitter.waveform();
+        slot = SlotShape.of(frame, waveform);
+        oversampling = Math.round(sampleRate / waveform.numerology().sampleRate());
+    }
+
+    Support judge() {
+        return rate().and(taps()).and(pulse()).and(cycle()).and(size()).and(band());
+    }
+
+    private Support rate() {
+        int least = Framing.leastOversampling(frame, waveform);
+        if (oversampling >= least && oversampling <= MOST_OVERSAMPLING) {
+            return Support.yes();
+        }
+        BigDecimal rate = BigDecimal.valueOf(least * waveform.numerology().sampleRate());
+        return Support.no(
+                        "needs %d to %d samples of the radio for each of the waveform's, but has %d"
+                                .formatted(least, MOST_OVERSAMPLING, oversampling),
+                        "Set radio.sample_rate to " + rate.stripTrailingZeros().toPlainString() + ", or remove it.")
+                .about(RATE);
+    }
+
+    private Support taps() {
+        int most = SlotShape.mostTaps(waveform);
+        if (slot.taps() <= most) {
+            return Support.yes();
+        }
+        boolean byGuard = most == SlotShape.guard(waveform) + 1;
+        return Support.no(
+                        "has %d taps, but %s has room for %d"
+                                .formatted(slot.taps(), byGuard ? "the waveform's guard" : "the switch's dwell", most),
+                        "Set frame.taps to %d or less, or %s."
+                                .formatted(most, byGuard ? "lengthen the guard" : "use longer symbols"))
+                .about(FrameKeys.TAPS.name());
+    }
+
+    private Support pulse() {
+        if (frame.get(FrameKeys.PULSE) != PulseShape.TIME_LIMITED) {
+            return Support.yes();
+        }
+        if (!SlotShape.isSingleCarrier(waveform)) {
+            return Support.no(
+                            "has time-limited pulses, but the waveform is not a single carrier",
+                            "Remove frame.pulse, or use the waveform zp-sc, cp-sc or flat.")
+                    .about(FrameKeys.PULSE.name());
+        }
+        return Framing.activatesOneAntenna(transmitter)
+                ? Support.yes()
+                : Support.no(
+                                "has time-limited pulses for one chain, but the precoder sends on several antennas at"
+                                        + " once",
+                                "Set frame.pulse to rrc, or use a precoder such as sm.")
+                        .about(FrameKeys.PULSE.name());
+    }
+
+    private Support cycle() {
+        if (waveform.lookAhead() > 0 && transmitter.precoder().span() > 1) {
+            return Support.no(
+                    "cannot carry a precoder that ties symbols together on a waveform that looks ahead",
+                    "Use another precoder.");
+        }
+        if (!(waveform instanceof SwitchedWaveform switched)) {
+            return Support.yes();
+        }
+        List<Integer> visits = switched.schedule().dwells().stream()
+                .flatMap(dwell -> dwell.antennas().stream())
+                .toList();
+        if (visits.size() != antennas.tx() || visits.stream().distinct().count() != antennas.tx()) {
+            return Support.no("needs a switch that visits each antenna once in a symbol", "Use another waveform.");
+        }
+        return slot.tones() >= LEAST_TONES
+                ? Support.yes()
+                : Support.no(
+                        "needs %d tones of training in the switch's shortest dwell, but only %d fit"
+                                .formatted(LEAST_TONES, slot.tones()),
+                        "Use more subcarriers, or fewer frame.taps.");
+    }
+
+    private Support size() {
+        long symbols = frame.get(FrameKeys.SYMBOLS);
+        int span = transmitter.precoder().span();
+        if (symbols < span) {
+            return Support.no(
+                            "has %d symbols, but the precoder ties %d together".formatted(symbols, span),
+                            "Set frame.symbols to a multiple of " + span + ".")
+                    .about(FrameKeys.SYMBOLS.name());
+        }
+        long groups = (symbols - 1) / frame.get(FrameKeys.PILOT_SPACING) + 1;
+        long length = (symbols + groups * waveform.lookAhead())
+                        * waveform.numerology().samples()
+                + groups * slot.cycle()
+                + slot.openingSamples(antennas.tx());
+        long samples = length * oversampling * Math.max(antennas.tx(), antennas.rx());
+        return samples <= MOST_SAMPLES
+                ? Support.yes()
+                : Support.no(
+                                "would have %d samples over all antennas, and the limit is %d"
+                                        .formatted(samples, MOST_SAMPLES),
+                                "Lower frame.symbols or radio.sample_rate, or use a smaller fft.")
+                        .about(FrameKeys.SYMBOLS.name());
+    }
+
+    private Support band() {
+        double share = SlotShape.occupancy(waveform);
+        return SlotShape.isSingleCarrier(waveform) || share <= FULLEST_BAND
+                ? Support.yes()
+                : Support.doubtful(
+                        "fills %d %% of the waveform's sample rate, so filters and timing will damage the outer"
+                                        .formatted(Math.round(100 * share))
+                                + " subcarriers",
+                        "Raise waveform.fft, so that about three quarters of the bins are used.");
+    }
+}

@@ -1,0 +1,137 @@
+package org.smradio.host.modem.decode;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.Waveform;
+import org.smradio.host.experiment.Framing;
+import org.smradio.host.experiment.Stage;
+import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameDecoder;
+import org.smradio.host.modem.find.ReceivedFrame;
+import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.Bits;
+import org.smradio.host.modem.format.Checksum;
+import org.smradio.host.modem.format.PayloadMap;
+import org.smradio.host.modem.format.Scrambler;
+
+/** Takes a frame through the waveform and the receiver, then the interleaver, the code, the scrambler and the CRC. */
+public final class Decoder implements FrameDecoder {
+    private final Transmitter transmitter;
+    private final Code code;
+    private final PayloadMap map;
+    private final ChannelReader channel;
+    private final CheckedReceiver receiver;
+    private final ComplexBatch samples;
+    private final int[] starts = new int[LANES];
+
+    /** {@code [batch][bit of the span][lane]}. */
+    private final float[] llrs;
+
+    private final LlrBatch codewords;
+    private final BitBatch information;
+    private final byte[] bytes;
+    private final Scrambler scrambler = new Scrambler();
+    private final Checksum checksum = new Checksum();
+
+    public Decoder(
+            AirFormat format,
+            Settings frame,
+            Transmitter transmitter,
+            Code code,
+            Stage<EstimatorPlugin> estimator,
+            Stage<ReceiverPlugin> receiver) {
+        this.transmitter = transmitter;
+        this.code = code;
+        map = new PayloadMap(format.layout(), transmitter, code);
+        channel = new ChannelReader(format, frame, transmitter.waveform(), estimator);
+        Link link = Framing.link(frame, format.antennas(), transmitter);
+        this.receiver = new CheckedReceiver(receiver, link, code.codedBits() > code.informationBits());
+        samples = new ComplexBatch(transmitter.samples(), format.rx());
+        llrs = new float[map.mostBatches() * map.batchBits()];
+        codewords = new LlrBatch(code.codedBits());
+        information = new BitBatch(code.informationBits());
+        bytes = new byte[map.mostBytes()];
+    }
+
+    @Override
+    public int capacity() {
+        return map.capacity();
+    }
+
+    @Override
+    public boolean decode(Frame any, byte[] payload) {
+        ReceivedFrame frame = (ReceivedFrame) any;
+        int length = frame.length();
+        map.select(Math.min(length, capacity()));
+        if (length > capacity() || map.symbols() != frame.header().symbols()) {
+            Arrays.fill(payload, 0, Math.min(length, payload.length), (byte) 0);
+            return false;
+        }
+        channel.read(frame);
+        for (int batch = 0; map.lanes(batch) > 0; batch++) {
+            detect(frame.waveform(), batch);
+        }
+        for (int first = 0; first < map.codewords(); first += LANES) {
+            correct(first, Math.min(LANES, map.codewords() - first));
+        }
+        scrambler.start(frame.sequence());
+        scrambler.apply(bytes, length + Checksum.BYTES);
+        System.arraycopy(bytes, 0, payload, 0, length);
+        return checksum.holds(bytes, length, 0);
+    }
+
+    private void detect(Samples frame, int batch) {
+        Waveform waveform = transmitter.waveform();
+        int length = waveform.numerology().samples();
+        for (int symbol = 0; symbol < transmitter.precoder().span(); symbol++) {
+            map.findStarts(batch, symbol, starts);
+            for (int rx = 0; rx < frame.channels(); rx++) {
+                int first = samples.offset(symbol * length, rx);
+                gather(frame.re(rx), length, channel.scales()[rx * LANES], samples.re(), first);
+                gather(frame.im(rx), length, channel.scales()[rx * LANES], samples.im(), first);
+            }
+        }
+        waveform.demodulate(samples);
+        float[] weighed = receiver.weigh(transmitter.precoder().observe(waveform.observation()));
+        System.arraycopy(weighed, 0, llrs, batch * map.batchBits(), map.batchBits());
+    }
+
+    private void gather(float[] from, int length, float scale, float[] to, int first) {
+        int stride = samples.stride();
+        for (int sample = 0, at = first; sample < length; sample++, at += stride) {
+            for (int lane = 0; lane < LANES; lane++) {
+                to[at + lane] = from[starts[lane] + sample] * scale;
+            }
+        }
+    }
+
+    /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
+    private void correct(int first, int lanes) {
+        int length = code.codedBits();
+        int[] places = map.places();
+        float[] values = codewords.values();
+        for (int lane = 0; lane < LANES; lane++) {
+            starts[lane] = (first + Math.min(lane, lanes - 1)) * length;
+        }
+        for (int bit = 0; bit < length; bit++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                values[bit * LANES + lane] = llrs[places[starts[lane] + bit]];
+            }
+        }
+        code.decode(codewords, information);
+        for (int lane = 0; lane < lanes; lane++) {
+            Bits.pack(information, lane, bytes, (first + lane) * code.informationBits());
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** From a synchronised frame to its bytes. */
+package org.smradio.host.modem.decode;

@@ -1,0 +1,182 @@
+package org.smradio.host.modem.find;
+
+import org.smradio.api.radio.Samples;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.format.WordCode;
+
+/** The finder's {@link Frame}. Each antenna is scaled to a power of about 1, so that no plugin meets an odd level. */
+public final class ReceivedFrame implements Frame {
+    /** What an antenna that hears nothing reports. */
+    private static final double LEAST_SNR = 1e-3;
+
+    private final AirFormat format;
+    private final Header header = new Header();
+    private final Samples waveform;
+    private final Samples responses;
+    private final byte[] notice = new byte[WordCode.wordsFor(FrameWriter.LONGEST_NOTICE) * WordCode.BYTES];
+    private final float[] gains;
+    private final double[] noise;
+    private final double[] levels;
+    private boolean noticeHolds;
+    private long firstSample;
+    private double carrierOffsetHz;
+    private double stretch;
+    private double noiseGain;
+
+    public ReceivedFrame(AirFormat format) {
+        this.format = format;
+        waveform = new Samples(format.rx(), format.layout().fullLength());
+        responses =
+                new Samples(format.rx() * format.antennas().tx(), format.slot().tones());
+        gains = new float[format.rx()];
+        noise = new double[format.rx()];
+        levels = new double[format.rx()];
+    }
+
+    void set(Header found, Lock lock, long start, double offsetHz) {
+        System.arraycopy(found.bytes(), 0, header.bytes(), 0, WordCode.BYTES);
+        firstSample = start;
+        carrierOffsetHz = offsetHz;
+        stretch = lock.stretch;
+        for (int rx = 0; rx < gains.length; rx++) {
+            gains[rx] = lock.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / lock.power[rx]) : 0;
+            noise[rx] = lock.noise[rx];
+        }
+    }
+
+    void setNoticeHolds(boolean holds) {
+        noticeHolds = holds;
+    }
+
+    void setNoiseGain(double gain) {
+        noiseGain = gain;
+    }
+
+    byte[] notice() {
+        return notice;
+    }
+
+    float[] gains() {
+        return gains;
+    }
+
+    double[] levels() {
+        return levels;
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    /** {@code [antenna][place in the frame]}, at the waveform's rate, from the training on. */
+    public Samples waveform() {
+        return waveform;
+    }
+
+    /** {@code [rx·transmit antennas + tx][tone]}, in the unit of {@link #waveform}. */
+    public Samples responses() {
+        return responses;
+    }
+
+    /** The noise variance of one of the {@link #responses}, over that of one sample. */
+    public double noiseGain() {
+        return noiseGain;
+    }
+
+    @Override
+    public Content content() {
+        return header.content();
+    }
+
+    @Override
+    public int schemeId() {
+        return header.schemeId();
+    }
+
+    @Override
+    public int sequence() {
+        return header.sequence();
+    }
+
+    @Override
+    public int length() {
+        return header.length();
+    }
+
+    @Override
+    public long firstSample() {
+        return firstSample;
+    }
+
+    @Override
+    public int samples() {
+        return (int) Math.round(format.layout().length(header) * format.oversampling() * (1 + stretch));
+    }
+
+    @Override
+    public double carrierOffsetHz() {
+        return carrierOffsetHz;
+    }
+
+    @Override
+    public double clockOffsetPpm() {
+        return 1e6 * (1 / (1 + stretch) - 1);
+    }
+
+    @Override
+    public double snrDb() {
+        double sum = 0;
+        for (int rx = 0; rx < gains.length; rx++) {
+            sum += snr(rx);
+        }
+        return 10 * Math.log10(sum / gains.length);
+    }
+
+    @Override
+    public double snrDb(int rx) {
+        return 10 * Math.log10(snr(rx));
+    }
+
+    @Override
+    public double level(int rx) {
+        return levels[rx];
+    }
+
+    @Override
+    public double noise(int rx) {
+        return noise[rx];
+    }
+
+    @Override
+    public void readResponse(int rx, int tx, float[] re, float[] im) {
+        int row = rx * format.antennas().tx() + tx;
+        float scale = gains[rx] > 0 ? 1 / (gains[rx] * format.amplitude()) : 0;
+        for (int tone = 0; tone < responses.capacity(); tone++) {
+            re[tone] = responses.re(row)[tone] * scale;
+            im[tone] = responses.im(row)[tone] * scale;
+        }
+    }
+
+    @Override
+    public boolean readNotice(byte[] into) {
+        if (content() != Content.NOTICE) {
+            return false;
+        }
+        System.arraycopy(notice, 0, into, 0, length());
+        return noticeHolds;
+    }
+
+    private double snr(int rx) {
+        int tx = format.antennas().tx();
+        double power = 0;
+        for (int row = rx * tx; row < (rx + 1) * tx; row++) {
+            power += Sums.power(responses.re(row), responses.im(row), 0, responses.capacity()) / tx;
+        }
+        double variance = noise[rx] * Sums.square(gains[rx]) / format.oversampling();
+        return Math.max(LEAST_SNR, variance > 0 ? power / variance - noiseGain : 0);
+    }
+}

@@ -1,0 +1,133 @@
+package org.smradio.host.modem.find;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.Runs;
+import org.smradio.host.modem.FrameFinder;
+
+/** The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. */
+final class StreamBuffer {
+    /** A sample past this is no radio's, and its square would overflow a sum. */
+    private static final float LARGEST = 1e12f;
+
+    private record Gap(long at, long missing) {}
+
+    private final Samples held;
+    private final int history;
+    private final List<Gap> gaps = new ArrayList<>();
+    private long missingBeforeGaps;
+
+    /** The index of the first sample held. The stream is silent before its start. */
+    private long first;
+
+    private long end;
+    private long released;
+
+    /**
+     * Empty.
+     *
+     * @param history samples that stay readable before the place given to {@link #release}
+     * @param ahead the most samples after that place for which a reader waits
+     */
+    StreamBuffer(int rx, int history, int ahead) {
+        this.history = history;
+        held = new Samples(rx, 2 * (history + ahead) + 2 * FrameFinder.LONGEST_PUSH);
+        first = -history;
+    }
+
+    void append(Samples samples) {
+        int count = samples.length();
+        if (samples.gapBefore() != 0) {
+            noteGap(Math.max(0, samples.gapBefore()));
+        }
+        int at = makeRoom(count);
+        held.copyFrom(samples, 0, at, count);
+        for (int rx = 0; rx < held.channels(); rx++) {
+            if (!(Runs.energy(held.re(rx), held.im(rx), at, count) < LARGEST * LARGEST)) {
+                blank(held.re(rx), held.im(rx), at, count);
+            }
+        }
+        end += count;
+    }
+
+    void appendSilence(int count) {
+        int at = makeRoom(count);
+        for (int rx = 0; rx < held.channels(); rx++) {
+            Arrays.fill(held.re(rx), at, at + count, 0);
+            Arrays.fill(held.im(rx), at, at + count, 0);
+        }
+        end += count;
+    }
+
+    private void noteGap(long missing) {
+        int last = gaps.size() - 1;
+        long earlier =
+                last >= 0 && gaps.get(last).at() == end ? gaps.remove(last).missing() : 0;
+        gaps.add(new Gap(end, earlier + missing));
+    }
+
+    private static void blank(float[] re, float[] im, int from, int count) {
+        for (int i = from; i < from + count; i++) {
+            if (!(Math.abs(re[i]) < LARGEST && Math.abs(im[i]) < LARGEST)) {
+                re[i] = 0;
+                im[i] = 0;
+            }
+        }
+    }
+
+    private int makeRoom(int count) {
+        if (offset(end) + count > held.capacity()) {
+            long keep = Math.max(first, Math.min(end, released - history));
+            held.copyFrom(held, offset(keep), 0, (int) (end - keep));
+            first = keep;
+            while (!gaps.isEmpty() && gaps.get(0).at() < first) {
+                missingBeforeGaps += gaps.remove(0).missing();
+            }
+        }
+        if (offset(end) + count > held.capacity()) {
+            throw new IllegalStateException("The finder is full; take its frames before the next push");
+        }
+        return offset(end);
+    }
+
+    void release(long index) {
+        released = index;
+    }
+
+    long end() {
+        return end;
+    }
+
+    float[] re(int rx) {
+        return held.re(rx);
+    }
+
+    float[] im(int rx) {
+        return held.im(rx);
+    }
+
+    /** Where a sample is in {@link #re} and {@link #im}, until the next append. */
+    int offset(long index) {
+        return (int) (index - first);
+    }
+
+    boolean hasGap(long from, long to) {
+        for (int i = 0; i < gaps.size(); i++) {
+            if (gaps.get(i).at() > from && gaps.get(i).at() < to) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The samples of known gaps before an index. */
+    long missingBefore(long index) {
+        long missing = missingBeforeGaps;
+        for (int i = 0; i < gaps.size() && gaps.get(i).at() <= index; i++) {
+            missing += gaps.get(i).missing();
+        }
+        return missing;
+    }
+}

@@ -1,0 +1,2 @@
+/** From a stream to synchronised frames. */
+package org.smradio.host.modem.find;

@@ -1,0 +1,65 @@
+package org.smradio.host.modem.format;
+
+import java.util.Optional;
+import org.smradio.api.Settings;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.api.stage.SwitchedWaveform;
+import org.smradio.api.stage.Waveform;
+import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.SlotShape;
+
+/**
+ * All that is fixed for one link. Immutable.
+ *
+ * @param sampleRate of the waveform, in Hz
+ * @param amplitude of the radio's samples, for a waveform's sample of 1
+ */
+public record AirFormat(
+        Antennas antennas,
+        double sampleRate,
+        Layout layout,
+        Ports ports,
+        Pulse pulse,
+        KnownBlocks known,
+        float amplitude,
+        double maxCfoHz) {
+    public static AirFormat of(LinkPlan plan, Waveform waveform) {
+        Antennas antennas = plan.scheme().transmit().antennas();
+        Settings frame = plan.frame();
+        double rate = waveform.numerology().sampleRate();
+        SlotShape slot = SlotShape.of(frame, waveform);
+        Optional<SwitchSchedule> schedule =
+                waveform instanceof SwitchedWaveform switched ? Optional.of(switched.schedule()) : Optional.empty();
+        Ports ports = new Ports(antennas.tx(), schedule);
+        double power = Math.pow(10, -frame.get(FrameKeys.BACKOFF_DB) / 10);
+        return new AirFormat(
+                antennas,
+                rate,
+                new Layout(frame, slot, ports, waveform),
+                ports,
+                Pulse.of(frame, waveform, (int) Math.round(plan.sampleRate() / rate)),
+                new KnownBlocks(slot),
+                (float) Math.sqrt(power / SlotShape.occupancy(waveform)),
+                frame.get(FrameKeys.MAX_CFO_HZ));
+    }
+
+    public SlotShape slot() {
+        return layout.slot();
+    }
+
+    public int rx() {
+        return antennas.rx();
+    }
+
+    /** Samples of the radio for each of the waveform. */
+    public int oversampling() {
+        return pulse.oversampling();
+    }
+
+    /** In Hz. */
+    public double radioRate() {
+        return sampleRate * oversampling();
+    }
+}

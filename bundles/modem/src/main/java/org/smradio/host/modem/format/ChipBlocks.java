@@ -1,0 +1,52 @@
+package org.smradio.host.modem.format;
+
+import org.smradio.api.radio.Samples;
+
+/** Sends bits as π/2-BPSK chips, spread by a DFT. No payload has a steadier envelope. For one thread. */
+public final class ChipBlocks {
+    private final Samples chips;
+    private final Samples bodies;
+    private final RowDft spread;
+    private final RowDft toTime;
+
+    public ChipBlocks(int blocks, int tones, int body) {
+        chips = new Samples(blocks, tones);
+        bodies = new Samples(blocks, body);
+        spread = RowDft.forward(tones);
+        toTime = RowDft.inverse(body);
+    }
+
+    /**
+     * Chip n of a block is (1 − 2·bit)·jⁿ.
+     *
+     * @param bits {@code [block][chip]}
+     * @return {@code [block][sample]}, valid until the next call
+     */
+    public Samples modulate(byte[] bits) {
+        int tones = chips.capacity();
+        for (int block = 0; block < chips.channels(); block++) {
+            for (int chip = 0; chip < tones; chip++) {
+                int value = (1 - 2 * bits[block * tones + chip]) * (1 - (chip & 2));
+                chips.re(block)[chip] = chip % 2 == 0 ? value : 0;
+                chips.im(block)[chip] = chip % 2 == 0 ? 0 : value;
+            }
+        }
+        spread.apply(chips, chips.channels());
+        for (int block = 0; block < chips.channels(); block++) {
+            RowDft.clear(bodies, block);
+            for (int tone = 0; tone < tones; tone++) {
+                int from = RowDft.bin(tone, tones, tones);
+                int to = RowDft.bin(tone, tones, bodies.capacity());
+                bodies.re(block)[to] = chips.re(block)[from];
+                bodies.im(block)[to] = chips.im(block)[from];
+            }
+        }
+        toTime.apply(bodies, bodies.channels());
+        return bodies;
+    }
+
+    /** The last blocks' tones, in the order of a transform of their own number. */
+    Samples spectra() {
+        return chips;
+    }
+}

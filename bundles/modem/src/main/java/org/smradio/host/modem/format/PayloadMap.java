@@ -1,0 +1,160 @@
+package org.smradio.host.modem.format;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.stream.IntStream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.stage.Code;
+import org.smradio.dsp.Interleaver;
+import org.smradio.host.experiment.Scheme;
+import org.smradio.host.experiment.Transmitter;
+
+/**
+ * Where a payload's coded bits go. A span is what one lane holds: a symbol, or the symbols that the precoder ties
+ * together. The bits of a frame are kept as {@code [batch][bit of the span][lane]}. For one scheme and one thread.
+ */
+public final class PayloadMap {
+    private static final int MOST_BITS = 1 << 24;
+
+    private final Layout layout;
+    private final int span;
+    private final int bitsPerSpan;
+    private final int lookAhead;
+    private final int informationBits;
+    private final int codedBits;
+    private final int capacity;
+
+    /** The first span of each batch of the longest frame, and then the number of spans. */
+    private final int[] firstSpans;
+
+    /** The longest frame's interleaver. A shorter frame skips the places that it lacks. */
+    private final int[] interleaver;
+
+    private final int[] spanOffsets;
+    private final int[] places;
+    private int codewords;
+    private int spans;
+
+    public PayloadMap(Layout layout, Transmitter transmitter, Code code) {
+        this.layout = layout;
+        span = transmitter.precoder().span();
+        bitsPerSpan = Scheme.codeContext(transmitter).bitsPerLane();
+        lookAhead = transmitter.waveform().lookAhead();
+        informationBits = code.informationBits();
+        codedBits = code.codedBits();
+        int mostSpans = layout.mostSymbols() / span;
+        capacity = checkedCapacity(mostSpans);
+        firstSpans = firstSpans(mostSpans);
+        spanOffsets = new int[mostSpans];
+        for (int batch = 0; batch + 1 < firstSpans.length; batch++) {
+            for (int index = firstSpans[batch]; index < firstSpans[batch + 1]; index++) {
+                spanOffsets[index] = batch * batchBits() + index - firstSpans[batch];
+            }
+        }
+        interleaver = Interleaver.places(mostSpans * bitsPerSpan);
+        places = new int[interleaver.length];
+    }
+
+    private int checkedCapacity(int mostSpans) {
+        if (informationBits < 1 || codedBits < informationBits) {
+            throw new IllegalStateException(
+                    "The code claims %d information bits in %d coded bits.".formatted(informationBits, codedBits));
+        }
+        long bits = (long) mostSpans * bitsPerSpan;
+        if (bits > MOST_BITS) {
+            throw new BadInputException(
+                    "A frame would carry %d coded bits, and the limit is %d.".formatted(bits, MOST_BITS),
+                    "Set frame.symbols to %d or less.".formatted(MOST_BITS / bitsPerSpan * span));
+        }
+        long bytes = bits / codedBits * informationBits / Byte.SIZE - Checksum.BYTES;
+        if (bytes < 1) {
+            throw new BadInputException(
+                    "A frame of %d symbols carries %d coded bits: too few for a byte and its CRC in codewords of %d."
+                            .formatted(layout.mostSymbols(), bits, codedBits),
+                    "Set frame.symbols to %d or more, or lower code.k.".formatted(spansFor(codewordsFor(1)) * span));
+        }
+        return (int) bytes;
+    }
+
+    /** A lane looks ahead into the next one, so such a waveform's batch ends with its group. */
+    private int[] firstSpans(int mostSpans) {
+        int group = lookAhead == 0 ? mostSpans : layout.pilotSpacing();
+        IntStream firsts = IntStream.iterate(
+                0, first -> first < mostSpans, first -> first + Math.min(LANES - lookAhead, group - first % group));
+        return IntStream.concat(firsts, IntStream.of(mostSpans)).toArray();
+    }
+
+    /** In bytes. */
+    public int capacity() {
+        return capacity;
+    }
+
+    /** The most bytes that the codewords of a frame hold, with the CRC and the padding. */
+    public int mostBytes() {
+        return capacity + Checksum.BYTES + 1;
+    }
+
+    public int batchBits() {
+        return bitsPerSpan * LANES;
+    }
+
+    public int mostBatches() {
+        return firstSpans.length - 1;
+    }
+
+    /** Lays out a frame of this many bytes. The methods below describe that frame. */
+    public void select(int length) {
+        if (codewordsFor(length) == codewords) {
+            return;
+        }
+        codewords = codewordsFor(length);
+        spans = spansFor(codewords);
+        int count = 0;
+        for (int place : interleaver) {
+            if (place < bits()) {
+                places[count++] = spanOffsets[place / bitsPerSpan] + place % bitsPerSpan * LANES;
+            }
+        }
+    }
+
+    public int codewords() {
+        return codewords;
+    }
+
+    public int symbols() {
+        return spans * span;
+    }
+
+    /** The codewords' bits, and then those that fill the last span. */
+    public int bits() {
+        return spans * bitsPerSpan;
+    }
+
+    /** Where each of {@link #bits} is kept. Not a copy. */
+    public int[] places() {
+        return places;
+    }
+
+    /** The lanes of a batch that carry payload; 0 past the last batch. */
+    public int lanes(int batch) {
+        return batch < mostBatches() ? Math.max(0, Math.min(spans, firstSpans[batch + 1]) - firstSpans[batch]) : 0;
+    }
+
+    /** Where one symbol of a span starts in the frame, for every lane. Idle lanes repeat the last that is needed. */
+    public void findStarts(int batch, int symbol, int[] starts) {
+        int lanes = lanes(batch);
+        for (int lane = 0; lane < LANES; lane++) {
+            starts[lane] = lane < lanes
+                    ? layout.symbolStart((firstSpans[batch] + lane) * span + symbol)
+                    : starts[lane - 1] + (lane < lanes + lookAhead ? layout.symbolSamples() : 0);
+        }
+    }
+
+    private int codewordsFor(int length) {
+        return ((length + Checksum.BYTES) * Byte.SIZE - 1) / informationBits + 1;
+    }
+
+    private int spansFor(int words) {
+        return (int) (((long) words * codedBits - 1) / bitsPerSpan + 1);
+    }
+}

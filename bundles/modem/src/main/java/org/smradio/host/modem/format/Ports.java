@@ -1,0 +1,58 @@
+package org.smradio.host.modem.format;
+
+import java.util.Optional;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.Framing;
+import org.smradio.host.experiment.Transmitter;
+
+/** A port is the way in which one training slot uses the antennas. There are as many ports as antennas. */
+public record Ports(int count, Optional<SwitchSchedule> schedule) {
+    /** How the ports map to the antennas; a unitary matrix. */
+    public enum Cover {
+        /** One antenna at a time. */
+        APART,
+        /** All antennas at once, at equal power. */
+        TOGETHER
+    }
+
+    /** Streams that the transmitter gives. */
+    public int channels() {
+        return schedule.map(SwitchSchedule::amplifiers).orElse(count);
+    }
+
+    public Cover coverFor(Transmitter transmitter) {
+        return schedule.isPresent() || Framing.activatesOneAntenna(transmitter) ? Cover.APART : Cover.TOGETHER;
+    }
+
+    /** {@code [port][antenna]}. */
+    public ComplexTable toAntennas(Cover cover) {
+        if (cover == Cover.APART) {
+            return new ComplexTable(
+                    count, count, (port, antenna) -> antenna == antenna(port) ? Complex.ONE : Complex.ZERO);
+        }
+        // A DFT times a chirp, so that no port vanishes where all antennas arrive in phase.
+        return new ComplexTable(
+                count,
+                count,
+                (port, antenna) -> Complex.polar(
+                        1 / Math.sqrt(count), Math.PI * antenna * (antenna + count % 2 - 2 * port) / count));
+    }
+
+    /** {@code [port][channel]}. */
+    public ComplexTable toChannels(Cover cover) {
+        if (schedule.isEmpty()) {
+            return toAntennas(cover);
+        }
+        int dwells = count / channels();
+        return new ComplexTable(
+                count, channels(), (port, amplifier) -> amplifier == port / dwells ? Complex.ONE : Complex.ZERO);
+    }
+
+    private int antenna(int port) {
+        return schedule.map(SwitchSchedule::dwells)
+                .map(dwells -> dwells.get(port % dwells.size()).antennas().get(port / dwells.size()))
+                .orElse(port);
+    }
+}

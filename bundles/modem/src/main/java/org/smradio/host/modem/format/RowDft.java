@@ -1,0 +1,89 @@
+package org.smradio.host.modem.format;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.dsp.Dft;
+
+/** The unitary DFT of plain rows, sixteen at a time. For one thread. */
+public final class RowDft {
+    private final ComplexBatch batch;
+    private final Dft dft;
+
+    private RowDft(ComplexBatch batch, Dft dft) {
+        this.batch = batch;
+        this.dft = dft;
+    }
+
+    public static RowDft forward(int size) {
+        ComplexBatch batch = new ComplexBatch(size, 1);
+        return new RowDft(batch, Dft.forward(batch));
+    }
+
+    public static RowDft inverse(int size) {
+        ComplexBatch batch = new ComplexBatch(size, 1);
+        return new RowDft(batch, Dft.inverse(batch));
+    }
+
+    /** Transforms the first {@code count} channels in place. */
+    public void apply(Samples rows, int count) {
+        for (int first = 0; first < count; first += LANES) {
+            int lanes = Math.min(LANES, count - first);
+            for (int lane = 0; lane < lanes; lane++) {
+                load(rows.re(first + lane), batch.re(), lane);
+                load(rows.im(first + lane), batch.im(), lane);
+            }
+            dft.apply(batch, batch);
+            for (int lane = 0; lane < lanes; lane++) {
+                store(batch.re(), lane, rows.re(first + lane));
+                store(batch.im(), lane, rows.im(first + lane));
+            }
+        }
+    }
+
+    private void load(float[] row, float[] lanes, int lane) {
+        for (int i = 0; i < batch.count(); i++) {
+            lanes[i * LANES + lane] = row[i];
+        }
+    }
+
+    private void store(float[] lanes, int lane, float[] row) {
+        for (int i = 0; i < batch.count(); i++) {
+            row[i] = lanes[i * LANES + lane];
+        }
+    }
+
+    public static void clear(Samples rows, int row) {
+        Arrays.fill(rows.re(row), 0);
+        Arrays.fill(rows.im(row), 0);
+    }
+
+    /** Copies the bins around the carrier, from the lowest. */
+    public static void centre(float[] bins, float[] tones) {
+        int below = tones.length / 2;
+        System.arraycopy(bins, bins.length - below, tones, 0, below);
+        System.arraycopy(bins, 0, tones, below, tones.length - below);
+    }
+
+    /** The inverse of {@link #centre}; the other bins become 0. */
+    public static void uncentre(float[] tones, float[] bins) {
+        int below = tones.length / 2;
+        System.arraycopy(tones, 0, bins, bins.length - below, below);
+        System.arraycopy(tones, below, bins, 0, tones.length - below);
+        Arrays.fill(bins, tones.length - below, bins.length - below, 0);
+    }
+
+    /** The bin of tone {@code index} of {@code tones} around the carrier, in a transform of {@code size}. */
+    public static int bin(int index, int tones, int size) {
+        int bin = index - tones / 2;
+        while (bin < 0) {
+            bin += size;
+        }
+        while (bin >= size) {
+            bin -= size;
+        }
+        return bin;
+    }
+}

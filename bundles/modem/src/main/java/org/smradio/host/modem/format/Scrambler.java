@@ -1,0 +1,31 @@
+package org.smradio.host.modem.format;
+
+/** Pseudo-random bytes: the top of Knuth's 64-bit linear congruential generator. */
+public final class Scrambler {
+    private static final long MULTIPLIER = 6364136223846793005L;
+    private static final long INCREMENT = 1442695040888963407L;
+
+    private long state;
+
+    /** The seed is unsigned. */
+    public void start(int seed) {
+        state = Integer.toUnsignedLong(seed);
+    }
+
+    /** The top bit of the next byte. */
+    public byte nextBit() {
+        return (byte) (nextByte() >>> 7);
+    }
+
+    /** Adds the next bytes, which also takes them away again. */
+    public void apply(byte[] bytes, int count) {
+        for (int i = 0; i < count; i++) {
+            bytes[i] = (byte) (bytes[i] ^ nextByte());
+        }
+    }
+
+    private int nextByte() {
+        state = state * MULTIPLIER + INCREMENT;
+        return (int) (state >>> 56);
+    }
+}

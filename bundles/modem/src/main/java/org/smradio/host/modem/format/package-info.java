@@ -1,0 +1,2 @@
+/** What both ends of a link agree on. */
+package org.smradio.host.modem.format;

@@ -1,0 +1,55 @@
+package org.smradio.host.modem.send;
+
+import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.Code;
+import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.Ports;
+
+/** Puts a frame together at the waveform's rate, and takes it to the radio's. */
+public final class Sender implements FrameWriter {
+    private final Layout layout;
+    private final int schemeId;
+    private final Ports.Cover cover;
+    private final Header header = new Header();
+    private final SlotWriter slots;
+    private final PayloadWriter payloads;
+    private final Shaper shaper;
+
+    public Sender(AirFormat format, Transmitter transmitter, Code code, int schemeId) {
+        layout = format.layout();
+        this.schemeId = schemeId;
+        cover = format.ports().coverFor(transmitter);
+        slots = new SlotWriter(format, cover);
+        payloads = new PayloadWriter(format, transmitter, code);
+        shaper = new Shaper(format);
+    }
+
+    @Override
+    public int capacity() {
+        return payloads.capacity();
+    }
+
+    @Override
+    public void write(Content content, int sequence, byte[] payload, int length, Samples out) {
+        boolean notice = content == Content.NOTICE;
+        int most = notice ? LONGEST_NOTICE : capacity();
+        if (length < 0 || length > most) {
+            throw new IllegalArgumentException(length + " bytes do not fit a frame of " + most);
+        }
+        header.set(content, cover, schemeId, sequence, length, notice ? 0 : payloads.symbolsFor(length));
+        Samples frame = shaper.start(layout.length(header), out);
+        slots.writeOpening(header, frame);
+        if (notice) {
+            slots.writeNotice(header, payload, frame);
+        } else {
+            payloads.write(sequence, payload, length, frame);
+            slots.writePilots(header.symbols(), frame);
+        }
+        shaper.finish(frame, out);
+    }
+}
