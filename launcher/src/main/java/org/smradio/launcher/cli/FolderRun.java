@@ -39,10 +39,8 @@ final class FolderRun {
 
     private static RunResult runUntilCtrlC(Run run, Path dir, RunConsole console)
             throws IOException, RunFailedException, InterruptedException {
-        // The launcher's own hook holds the JVM until the command returns.
-        Thread hook = new Thread(run::cancel, "smradio-cancel");
-        unlessStopping(run, () -> Runtime.getRuntime().addShutdownHook(hook));
-        try {
+        CtrlC hook = new CtrlC(run::cancel);
+        try (hook) {
             return run.into(dir, ResultFiles.NAMES);
         } catch (IOException e) {
             throw new IOException(
@@ -50,17 +48,8 @@ final class FolderRun {
                             .formatted(dir, e.getMessage()),
                     e);
         } finally {
-            unlessStopping(run, () -> Runtime.getRuntime().removeShutdownHook(hook));
-            console.clearProgress();
-        }
-    }
 
-    /** Hooks cannot be changed after Ctrl-C, which may have come between two runs. */
-    private static void unlessStopping(Run run, Runnable changeHooks) {
-        try {
-            changeHooks.run();
-        } catch (IllegalStateException stopping) {
-            run.cancel();
+            console.clearProgress();
         }
     }
 }

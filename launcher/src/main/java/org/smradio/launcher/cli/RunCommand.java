@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
         int threadCount = threads.count();
         PrintWriter err = spec.commandLine().getErr();
         Experiment experiment = ExperimentReader.read(file, overrides, plugins.catalog(context, err));
-        Path dir = out == null ? defaultFolder() : out;
+        Path dir = out == null ? defaultFolder(file) : out;
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
         if (FolderRun.run(experiment, threadCount, Rate.BER, dir, console).isEmpty()) {
@@ -68,7 +68,7 @@ final class RunCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Path defaultFolder() {
+    static Path defaultFolder(Path file) {
         return Path.of("results", file.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", ""));
     }
 }

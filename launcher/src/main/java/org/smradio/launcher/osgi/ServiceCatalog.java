@@ -2,12 +2,11 @@ package org.smradio.launcher.osgi;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -21,8 +20,8 @@ import org.smradio.host.experiment.Kind;
 public final class ServiceCatalog implements Catalog {
     private final BundleContext context;
     private final Consumer<String> warnings;
-    private final Map<Long, BundleOrigin> origins = new HashMap<>();
-    private final Set<ServiceReference<?>> broken = new HashSet<>();
+    private final Map<Long, BundleOrigin> origins = new ConcurrentHashMap<>();
+    private final Set<ServiceReference<?>> broken = ConcurrentHashMap.newKeySet();
 
     public ServiceCatalog(BundleContext context, Consumer<String> warnings) {
         this.context = context;

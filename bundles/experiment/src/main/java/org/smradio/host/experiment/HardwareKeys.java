@@ -108,7 +108,12 @@ final class HardwareKeys {
         return draft.section(Kind.SWITCH.key()).without(entry -> entry.is(Keys.OFFSET_SAMPLES.name()));
     }
 
-    private int offsetSamples() {
+    Optional<String> switchName() {
+        Section section = withoutOffset();
+        return section.name().map(typed -> name(Kind.SWITCH, section));
+    }
+
+    int offsetSamples() {
         return hostValue(Kind.SWITCH, Keys.OFFSET_SAMPLES).orElseThrow();
     }
 

@@ -2,6 +2,7 @@ package org.smradio.host.experiment;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
@@ -78,6 +79,16 @@ public final class LinkReader {
     /** Whether the user gave {@code switch}. */
     public boolean hasSwitch() {
         return source.draft().sections().containsKey(Kind.SWITCH.key());
+    }
+
+    /** The plugin that {@code switch} names, if it names one. The plugin is not asked to judge the link. */
+    public Optional<String> switchName(Catalog catalog) {
+        return printably(() -> planner(catalog).hardware().switchName());
+    }
+
+    /** As {@link SwitchPlan#offsetSamples}, also where the switch that is named is only simulated. */
+    public int switchOffsetSamples(Catalog catalog) {
+        return printably(() -> planner(catalog).hardware().offsetSamples());
     }
 
     /** The user's switch, or else the simulated one. */

@@ -13,11 +13,11 @@ import java.util.Optional;
 import org.smradio.api.Value;
 
 /** Writes the fields of a JSON object, nested as the calls are. */
-final class JsonWriter {
+public final class JsonWriter {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     /** Writes the fields of one object. */
-    interface Fields<T> {
+    public interface Fields<T> {
         void write(JsonWriter json, T source) throws IOException;
     }
 
@@ -28,7 +28,7 @@ final class JsonWriter {
     }
 
     /** In UTF-8, indented, with the same line ends on every system. */
-    static <T> byte[] document(T source, Fields<T> fields) throws IOException {
+    public static <T> byte[] document(T source, Fields<T> fields) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -43,11 +43,11 @@ final class JsonWriter {
         return bytes.toByteArray();
     }
 
-    void text(String name, String text) throws IOException {
+    public void text(String name, String text) throws IOException {
         out.writeStringField(name, text);
     }
 
-    void texts(String name, Collection<String> texts) throws IOException {
+    public void texts(String name, Collection<String> texts) throws IOException {
         out.writeArrayFieldStart(name);
         for (String text : texts) {
             out.writeString(text);
@@ -55,17 +55,17 @@ final class JsonWriter {
         out.writeEndArray();
     }
 
-    void count(String name, long count) throws IOException {
+    public void count(String name, long count) throws IOException {
         out.writeNumberField(name, count);
     }
 
     /** Null unless finite. */
-    void number(String name, double number) throws IOException {
+    public void number(String name, double number) throws IOException {
         value(name, PointField.finite(number));
     }
 
     /** Null if empty. */
-    void value(String name, Optional<Value> value) throws IOException {
+    public void value(String name, Optional<Value> value) throws IOException {
         out.writeFieldName(name);
         if (value.isPresent()) {
             write(value.get());
@@ -74,13 +74,13 @@ final class JsonWriter {
         }
     }
 
-    void values(Map<String, Value> values) throws IOException {
+    public void values(Map<String, Value> values) throws IOException {
         for (Map.Entry<String, Value> entry : values.entrySet()) {
             value(entry.getKey(), Optional.of(entry.getValue()));
         }
     }
 
-    void valueList(String name, Collection<Value> values) throws IOException {
+    public void valueList(String name, Collection<Value> values) throws IOException {
         out.writeArrayFieldStart(name);
         for (Value value : values) {
             write(value);
@@ -88,12 +88,12 @@ final class JsonWriter {
         out.writeEndArray();
     }
 
-    <T> void object(String name, T source, Fields<T> fields) throws IOException {
+    public <T> void object(String name, T source, Fields<T> fields) throws IOException {
         out.writeFieldName(name);
         write(source, fields);
     }
 
-    <T> void objects(String name, Collection<T> sources, Fields<T> fields) throws IOException {
+    public <T> void objects(String name, Collection<T> sources, Fields<T> fields) throws IOException {
         out.writeArrayFieldStart(name);
         for (T source : sources) {
             write(source, fields);

@@ -1,0 +1,118 @@
+package org.smradio.host.link;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.smradio.host.link.flow.Crew;
+
+/** Starts a link's threads and ends them in the right order, whether the data ends, the user stops it or it fails. */
+final class Conductor {
+    private static final long TICK_MILLIS = 20;
+    private static final double PROGRESS_SECONDS = 0.25;
+
+    /** For a receiver to deliver its first samples, before the transmitter starts regardless. */
+    private static final double LISTEN_SECONDS = 3;
+
+    /** Without a frame, after the transmitter has finished. A flowgraph may hold samples for longer than a device. */
+    private static final double QUIET_SECONDS = 0.5;
+
+    private static final double STREAM_QUIET_SECONDS = 3;
+
+    /** Once the link is to stop, for each of its threads. */
+    private static final double STOP_SECONDS = 2;
+
+    private final Shared shared;
+    private final Pipeline pipeline;
+    private final Runnable progress;
+    private long progressAt = System.nanoTime();
+
+    Conductor(Shared shared, Pipeline pipeline, Runnable progress) {
+        this.shared = shared;
+        this.pipeline = pipeline;
+        this.progress = progress;
+    }
+
+    void run(Recovery recovery) throws InterruptedException {
+        Crew crew = shared.crew();
+        Optional<Intake> intake = pipeline.intake();
+        Optional<Thread> decoder =
+                pipeline.decoding().map(decoding -> crew.start("decoder", () -> decoding.run(recovery)));
+        Optional<Thread> finder = pipeline.finding().map(finding -> crew.start("finder", finding::run));
+        long limit = pipeline.sender().isPresent() ? Long.MAX_VALUE : shared.sampleLimit();
+        Optional<Thread> reader = pipeline.source()
+                .map(source -> crew.start("reader", () -> intake.orElseThrow().readFrom(source, limit)));
+        try {
+            if (pipeline.sender().isPresent()) {
+                transmit(pipeline.sender().get(), reader, recovery);
+                intake.ifPresent(Intake::stopReading);
+            }
+            await(reader, () -> intake.ifPresent(Intake::stopReading));
+        } finally {
+            pipeline.sender().ifPresent(Sender::stop);
+            intake.ifPresent(Intake::stopReading);
+            intake.ifPresent(Intake::finish);
+            crew.run(pipeline.recording()::end);
+            pipeline.closeRadios();
+        }
+        await(finder, () -> {});
+        await(decoder, () -> {});
+        if (decoder.isPresent() && decoder.get().isAlive()) {
+            pipeline.decoding().orElseThrow().abandon();
+            decoder.get().interrupt();
+            await(decoder, () -> {});
+        }
+    }
+
+    private void transmit(Sender sender, Optional<Thread> reader, Recovery recovery) throws InterruptedException {
+        if (reader.isPresent()) {
+            long start = System.nanoTime();
+            waitWhile(() -> reader.get().isAlive()
+                    && !pipeline.intake().orElseThrow().listening()
+                    && secondsSince(start) < LISTEN_SECONDS);
+        }
+        await(Optional.of(shared.crew().start("transmitter", () -> sender.run(recovery))), sender::stop);
+        if (reader.isPresent()) {
+            awaitLastFrames(reader.get());
+        }
+    }
+
+    private void awaitLastFrames(Thread reader) throws InterruptedException {
+        Finding finding = pipeline.finding().orElseThrow();
+        Decoding decoding = pipeline.decoding().orElseThrow();
+        double patience = pipeline.intake().orElseThrow().realTime() ? QUIET_SECONDS : STREAM_QUIET_SECONDS;
+        long start = System.nanoTime();
+        waitWhile(() -> reader.isAlive()
+                && finding.stopsHeard() < Sender.FAREWELLS
+                && Math.min(secondsSince(start), 1e-9 * Math.min(finding.quietNanos(), decoding.idleNanos()))
+                        < patience);
+    }
+
+    /** Waits for a thread's own end. Once the link is to stop, it tells the thread so, and waits only a little more. */
+    private void await(Optional<Thread> thread, Runnable stop) throws InterruptedException {
+        if (thread.isPresent()) {
+            while (thread.get().isAlive() && !shared.stopped().getAsBoolean()) {
+                thread.get().join(TICK_MILLIS);
+                tick();
+            }
+            stop.run();
+            thread.get().join((long) (1000 * STOP_SECONDS));
+        }
+    }
+
+    private void waitWhile(BooleanSupplier condition) throws InterruptedException {
+        while (condition.getAsBoolean() && !shared.stopped().getAsBoolean()) {
+            Thread.sleep(TICK_MILLIS);
+            tick();
+        }
+    }
+
+    private void tick() {
+        if (secondsSince(progressAt) >= PROGRESS_SECONDS) {
+            progressAt = System.nanoTime();
+            progress.run();
+        }
+    }
+
+    private static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) * 1e-9;
+    }
+}

@@ -1,0 +1,159 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.flow.SampleQueue;
+import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.payload.FileEnd;
+import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.payload.Incoming;
+import org.smradio.host.link.payload.NoticeReader;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+
+/** The finder's thread: it turns the received stream into frames, reads the notices, and counts what is missing. */
+final class Finding implements NoticeReader.Listener {
+    private final Shared shared;
+    private final SampleQueue samples;
+    private final Ring<FoundFrame.Slot> frames;
+    private final FoundFrame.Pool pool;
+    private final boolean realTime;
+    private final Incoming incoming;
+    private final Optional<LongSupplier> ownSent;
+    private final FrameCount count;
+    private final NoticeReader notices = new NoticeReader(this);
+    private final Level level = new Level();
+    private Announcement announcement;
+    private boolean ownNotice;
+    private volatile long lastHeardAt = System.nanoTime();
+    private volatile boolean heardAny;
+    private final AtomicInteger stops = new AtomicInteger();
+
+    /** For {@code link}, {@code ownSent} counts the frames of its own transmitter, and no other is heeded. */
+    Finding(
+            Shared shared,
+            Intake intake,
+            Ring<FoundFrame.Slot> frames,
+            Incoming incoming,
+            Optional<LongSupplier> ownSent) {
+        this.shared = shared;
+        this.frames = frames;
+        this.incoming = incoming;
+        this.ownSent = ownSent;
+        samples = intake.queue();
+        realTime = intake.realTime();
+        pool = new FoundFrame.Pool(shared.modem(), frames.capacity() + 1);
+        count = ownSent.isPresent()
+                ? FrameCount.fromTheStart()
+                : new FrameCount(shared.modem().longestFrame());
+    }
+
+    void run() throws IOException, InterruptedException {
+        try {
+            FrameStream stream = new FrameStream(shared.modem(), this::nextPiece);
+            while (true) {
+                FoundFrame found = pool.take();
+                if (!stream.next(found.frame())) {
+                    return;
+                }
+                if (found.frame().content() == Content.NOTICE) {
+                    notices.read(found.frame());
+                } else if (isOwn(found.frame())) {
+                    passOn(found);
+                }
+                found.release();
+            }
+        } finally {
+            samples.close();
+            frames.close();
+        }
+    }
+
+    FrameCount count() {
+        return count;
+    }
+
+    /** Whether any frame or notice was found. */
+    boolean heardAny() {
+        return heardAny;
+    }
+
+    /** Of the stream until then. */
+    Level level() {
+        return level;
+    }
+
+    long quietNanos() {
+        return System.nanoTime() - lastHeardAt;
+    }
+
+    /** Notices that the transmitter has stopped. */
+    int stopsHeard() {
+        return stops.get();
+    }
+
+    @Override
+    public void heard(Frame notice, int run) {
+        ownNotice = ownSent.isEmpty() || (run == shared.run() && count.isAhead(notice));
+        if (ownNotice) {
+            hear();
+            count.notice(notice, run);
+        }
+    }
+
+    @Override
+    public void scheme(Announcement next) {
+        announcement = ownSent.isEmpty() ? next : null;
+    }
+
+    @Override
+    public void fileEnd(FileEnd end) {
+        if (ownNotice) {
+            incoming.announce(end);
+        }
+    }
+
+    @Override
+    public void stopped() {
+        if (ownNotice) {
+            count.stopped();
+            stops.incrementAndGet();
+        }
+    }
+
+    private Samples nextPiece() throws InterruptedException {
+        Samples piece = samples.next();
+        if (piece != null) {
+            shared.observers().samples(piece);
+            if (!heardAny) {
+                level.add(piece);
+            }
+        }
+        return piece;
+    }
+
+    private boolean isOwn(Frame frame) {
+        return ownSent.isEmpty()
+                || (count.isAhead(frame)
+                        && frame.sequence() - (int) ownSent.get().getAsLong() < 0);
+    }
+
+    private void passOn(FoundFrame found) throws InterruptedException {
+        hear();
+        count.frame(found.frame());
+        shared.scores().found(found.frame());
+        found.setAnnouncement(announcement);
+        if (!found.share(frames, realTime ? frames.tryClaim() : frames.claim()) && realTime) {
+            shared.scores().dropped();
+        }
+    }
+
+    private void hear() {
+        heardAny = true;
+        lastHeardAt = System.nanoTime();
+    }
+}

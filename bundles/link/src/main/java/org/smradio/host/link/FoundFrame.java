@@ -1,0 +1,113 @@
+package org.smradio.host.link;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.payload.KnownSequence;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
+
+/** A frame on its way through the receivers. It goes back to its pool when the last of them has let go. */
+final class FoundFrame {
+    private final Frame frame;
+    private final Pool pool;
+    private final AtomicInteger users = new AtomicInteger();
+    private Announcement announcement;
+    private byte[] truth = {};
+    private boolean truthKnown;
+
+    /** It grows only until every queue that holds frames is full. */
+    static final class Pool {
+        private final Modem modem;
+        private final Deque<FoundFrame> free = new ArrayDeque<>();
+
+        Pool(Modem modem, int frames) {
+            this.modem = modem;
+            for (int i = 0; i < frames; i++) {
+                free.push(new FoundFrame(modem.newFrame(), this));
+            }
+        }
+
+        synchronized FoundFrame take() {
+            FoundFrame found = free.isEmpty() ? new FoundFrame(modem.newFrame(), this) : free.pop();
+            found.retain();
+            return found;
+        }
+
+        private synchronized void giveBack(FoundFrame found) {
+            free.push(found);
+        }
+    }
+
+    /** A place in a {@link Ring}. */
+    static final class Slot {
+        FoundFrame found;
+    }
+
+    private FoundFrame(Frame frame, Pool pool) {
+        this.frame = frame;
+        this.pool = pool;
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    /** The last one before this frame; null if there was none. */
+    Announcement announcement() {
+        return announcement;
+    }
+
+    void setAnnouncement(Announcement last) {
+        announcement = last;
+    }
+
+    /** Settles what was sent: the known sequence, or else the first receiver's payload if that is good. */
+    void settleTruth(byte[] payload, boolean good) {
+        if (truth.length < frame.length()) {
+            truth = new byte[payload.length];
+        }
+        truthKnown = good || frame.content() == Content.KNOWN;
+        if (frame.content() == Content.KNOWN) {
+            KnownSequence.fill(frame.sequence(), truth, frame.length());
+        } else if (good) {
+            System.arraycopy(payload, 0, truth, 0, frame.length());
+        }
+    }
+
+    /** The bits that can be compared with what was sent. */
+    int bits() {
+        return truthKnown ? Byte.SIZE * frame.length() : 0;
+    }
+
+    int bitErrors(byte[] payload) {
+        return truthKnown ? KnownSequence.bitErrors(truth, payload, frame.length()) : 0;
+    }
+
+    /** Puts it into a ring that has room, which then shares it, and says whether it did. */
+    boolean share(Ring<Slot> ring, Slot claimed) {
+        if (claimed == null) {
+            return false;
+        }
+        claimed.found = this;
+        retain();
+        boolean shared = ring.publish();
+        if (!shared) {
+            release();
+        }
+        return shared;
+    }
+
+    void release() {
+        if (users.decrementAndGet() == 0) {
+            pool.giveBack(this);
+        }
+    }
+
+    private void retain() {
+        users.incrementAndGet();
+    }
+}

@@ -1,0 +1,21 @@
+package org.smradio.host.link;
+
+import org.smradio.api.radio.Samples;
+import org.smradio.host.modem.Frame;
+
+/**
+ * Sees a link's signal. It is called on the signal path, so it must be quick, copy what it wants to keep, and change
+ * nothing. One that throws is removed.
+ */
+public interface FrameObserver {
+    /** Every stretch of the received stream, on the finder's thread. */
+    default void samples(Samples samples) {}
+
+    /**
+     * Every frame that the first receiver has decoded, on the decoder's thread. Notices are left out.
+     *
+     * @param payload holds the frame's {@link Frame#length} bytes
+     * @param good whether the CRC holds
+     */
+    default void frame(Frame frame, byte[] payload, boolean good) {}
+}

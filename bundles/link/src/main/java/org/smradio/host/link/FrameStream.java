@@ -1,0 +1,50 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.Modem;
+
+/** The frames in a stream of samples, notices included, on the caller's thread. */
+public final class FrameStream {
+    private final FrameFinder finder;
+    private final Pieces pieces;
+    private boolean ended;
+
+    /** A stream in stretches of up to {@link FrameFinder#LONGEST_PUSH} samples. */
+    public interface Pieces {
+        /** Valid until the next call; null at the end. */
+        Samples next() throws IOException, InterruptedException;
+    }
+
+    public FrameStream(Modem modem, Pieces pieces) {
+        finder = modem.newFinder();
+        this.pieces = pieces;
+    }
+
+    /** Reads a source until it ends, or until {@code goOn} says no. */
+    public static FrameStream of(Modem modem, SampleSource source, int channels, BooleanSupplier goOn) {
+        Samples piece = new Samples(channels, FrameFinder.LONGEST_PUSH);
+        return new FrameStream(modem, () -> goOn.getAsBoolean() && source.read(piece) ? piece : null);
+    }
+
+    /** Waits for the next frame with a good header; false once the stream has ended. */
+    public boolean next(Frame into) throws IOException, InterruptedException {
+        while (!finder.next(into)) {
+            if (ended) {
+                return false;
+            }
+            Samples piece = pieces.next();
+            ended = piece == null;
+            if (ended) {
+                finder.finish();
+            } else {
+                finder.push(piece);
+            }
+        }
+        return true;
+    }
+}

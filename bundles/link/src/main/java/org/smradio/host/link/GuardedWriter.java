@@ -1,0 +1,69 @@
+package org.smradio.host.link;
+
+import java.util.List;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.Scheme;
+import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.link.flow.Worker;
+import org.smradio.host.link.payload.Notices;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.modem.Modem;
+
+/** A frame writer on a {@link Worker} of its own. */
+final class GuardedWriter implements AutoCloseable {
+    private final Worker worker;
+
+    private final List<byte[]> announcement;
+    private final Runnable job = this::work;
+    private final Samples samples;
+    private final FrameWriter writer;
+    private final int capacity;
+    private Content content;
+    private int sequence;
+    private byte[] payload;
+    private int length;
+
+    GuardedWriter(Modem modem, Scheme scheme, Notices notices, double limitSeconds)
+            throws PluginFault, InterruptedException {
+
+        announcement = notices.scheme(scheme.text());
+        samples = new Samples(modem.txChannels(), modem.longestFrame());
+        worker = new Worker("writer", limitSeconds);
+        writer = worker.call(() -> modem.newWriter(scheme));
+        capacity = writer.capacity();
+    }
+
+    /** The notices that announce its scheme. */
+    List<byte[]> announcement() {
+        return announcement;
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    /** The frame's samples, valid until the next call. */
+    Samples write(Content nextContent, int nextSequence, byte[] nextPayload, int nextLength)
+            throws PluginFault, InterruptedException {
+        content = nextContent;
+        sequence = nextSequence;
+        payload = nextPayload;
+        length = nextLength;
+        worker.run(job);
+        return samples;
+    }
+
+    void limitTo(double seconds) {
+        worker.limitTo(seconds);
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+    }
+
+    private void work() {
+        writer.write(content, sequence, payload, length, samples);
+    }
+}

@@ -1,0 +1,100 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.link.flow.SampleQueue;
+
+/** Where received samples enter: they go to the finder's queue, and to the recording if one runs. */
+final class Intake implements SampleSink {
+    private static final int READ_SAMPLES = 4 * SampleQueue.PIECE;
+    private static final double REAL_TIME_QUEUE_SECONDS = 0.5;
+
+    private final Shared shared;
+    private final boolean realTime;
+    private final SampleQueue queue;
+    private final Recording recording;
+    private final AtomicLong count = new AtomicLong();
+    private volatile boolean answered;
+    private volatile boolean stopped;
+
+    Intake(Shared shared, boolean realTime, Recording recording) {
+        this.shared = shared;
+        this.realTime = realTime;
+        this.recording = recording;
+        // Where the source waits, a long queue would only delay changes.
+        double room = realTime
+                ? REAL_TIME_QUEUE_SECONDS * shared.sampleRate()
+                : shared.modem().longestFrame();
+        queue = new SampleQueue(shared.antennas().rx(), room, realTime);
+    }
+
+    SampleQueue queue() {
+        return queue;
+    }
+
+    boolean realTime() {
+        return realTime;
+    }
+
+    long samples() {
+        return count.get();
+    }
+
+    /** Whether a source is ready for a transmitter to start. */
+    boolean listening() {
+        return realTime ? count.get() > 0 : answered;
+    }
+
+    /** The reader's thread. Time in which a source gives nothing counts towards the limit too. */
+    void readFrom(SampleSource source, long limit) throws IOException {
+        Samples piece = new Samples(shared.antennas().rx(), READ_SAMPLES);
+        try {
+            for (long left = limit; left > 0 && !stopped; ) {
+                long before = System.nanoTime();
+                if (!source.read(piece)) {
+                    return;
+                }
+                answered = true;
+                if (piece.length() == 0) {
+                    left -= (long) ((System.nanoTime() - before) * 1e-9 * shared.sampleRate());
+                }
+                left -= Math.max(0, piece.gapBefore());
+                piece.setLength((int) Math.max(0, Math.min(piece.length(), left)));
+                left -= piece.length();
+                write(piece);
+            }
+        } catch (IOException e) {
+            // Closing a radio ends a read under way with an error.
+            if (!stopped) {
+                throw e;
+            }
+        } finally {
+            finish();
+        }
+    }
+
+    void stopReading() {
+        stopped = true;
+    }
+
+    @Override
+    public void write(Samples samples) throws IOException {
+        try {
+            recording.put(samples);
+            queue.put(samples);
+            count.addAndGet(samples.length());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The link was interrupted.");
+        }
+    }
+
+    @Override
+    public void finish() {
+        queue.close();
+    }
+}

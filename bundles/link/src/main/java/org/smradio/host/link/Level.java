@@ -1,0 +1,66 @@
+package org.smradio.host.link;
+
+import java.util.Locale;
+import org.smradio.api.Value;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.Kind;
+
+/** The level of a stream, for advice when no frame is found in it. For any thread. */
+final class Level {
+    /** It looks at one sample in this many; a prime, so that no period of a signal hides from it. */
+    private static final int STRIDE = 7;
+
+    private static final double NEAR_FULL_SCALE = 0.98;
+    private static final double CLIPPED_SHARE = 0.01;
+    private static final double FAINT_DB = -60;
+
+    private double energy;
+    private long count;
+    private long clipped;
+    private long broken;
+
+    synchronized void add(Samples samples) {
+        for (int channel = 0; channel < samples.channels(); channel++) {
+            float[] re = samples.re(channel);
+            float[] im = samples.im(channel);
+            for (int n = 0; n < samples.length(); n += STRIDE) {
+                double power = (double) re[n] * re[n] + (double) im[n] * im[n];
+                float peak = Math.max(Math.abs(re[n]), Math.abs(im[n]));
+                count++;
+                broken += Double.isFinite(power) ? 0 : 1;
+                energy += Double.isFinite(power) ? power : 0;
+                clipped += peak >= NEAR_FULL_SCALE && peak <= 1 ? 1 : 0;
+            }
+        }
+    }
+
+    /** Whole sentences. */
+    synchronized String advice(LinkSettings settings) {
+        if (count == 0) {
+            return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
+        }
+        String waveform = settings.text(Kind.WAVEFORM);
+        return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"
+                        .formatted(judgement(settings), new Value.Real(settings.sampleRate()).text())
+                + " and that both ends have the same tx, frame and waveform: " + waveform + ".";
+    }
+
+    private String judgement(LinkSettings settings) {
+        if (settings.snrDb().isPresent()) {
+            return "The simulated snr_db is %s: try a higher one, and fewer faults in front_end."
+                    .formatted(new Value.Real(settings.snrDb().getAsDouble()).text());
+        }
+        if (broken > count * CLIPPED_SHARE) {
+            return "%d %% of the samples are not numbers, so their type may be wrong.".formatted(100 * broken / count);
+        }
+        if (energy == 0) {
+            return "The level is zero in every sample.";
+        }
+        double db = 10 * Math.log10(energy / count);
+        String level = String.format(Locale.ROOT, "The level is %.0f dBFS", db);
+        if (clipped > count * CLIPPED_SHARE) {
+            return level + ", and %d %% of the samples clip: lower a gain.".formatted(100 * clipped / count);
+        }
+        return level + (db < FAINT_DB ? ", which is faint: raise a gain, and check the cables." : ".");
+    }
+}

@@ -1,0 +1,60 @@
+package org.smradio.host.link;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is
+ * built and tried beside the running stages, and one that is refused leaves the link as it was.
+ */
+public interface LinkControl {
+    /** A snapshot, with the last {@value LinkStatus#RECENT_SWAPS} swaps. It never waits for a change under way. */
+    LinkStatus status();
+
+    /**
+     * Changes the link at a frame boundary. It returns once the first frame of the new set-up has been decoded, or
+     * once the change is in place and no frames are coming.
+     *
+     * @param assignments such as {@code receiver=mmse,zf} or {@code channel.doppler_hz=70}; all or none take effect
+     * @throws BadInputException if it is refused, or the link has ended
+     */
+    Swap set(List<String> assignments) throws InterruptedException;
+
+    /**
+     * Judges a change as {@link #set} would, short of building and trying it.
+     *
+     * @throws BadInputException if it would be refused
+     */
+    void check(List<String> assignments) throws InterruptedException;
+
+    /**
+     * Resolves the link again, after bundles were installed, updated or removed. It takes up the new instances. In
+     * place of one that is gone or fails it takes the last good one that still exists, or else any that works, and
+     * goes back to the user's choice once a later call finds that mended.
+     *
+     * @param reason for the swap's record, such as "my-receiver.jar was updated"
+     * @return empty if the link's stages are what they were
+     */
+    Optional<Swap> pluginsChanged(String reason) throws InterruptedException;
+
+    /** The present set-up as an experiment file. */
+    String experiment();
+
+    /**
+     * Records what the receive antennas hear from now on.
+     *
+     * @param recording as for {@code --record}
+     * @throws BadInputException if it cannot be opened, or one is running
+     */
+    void startRecording(String recording);
+
+    /** Completes and closes the recording, and says whether there was one. */
+    boolean stopRecording() throws InterruptedException;
+
+    void addObserver(FrameObserver observer);
+
+    void removeObserver(FrameObserver observer);
+
+    /** Ends the link as Ctrl-C does, and returns at once. */
+    void stop();
+}

@@ -1,0 +1,187 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Value;
+import org.smradio.api.radio.Mishaps;
+import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.reports.JsonWriter;
+
+/** link.json. Fields may be added; renaming one, or changing its meaning, needs a new format version. */
+public final class LinkJson {
+    public static final String NAME = "link.json";
+    private static final int FORMAT_VERSION = 1;
+
+    private LinkJson() {}
+
+    /** The same fields as the file has, for a link that may still be running. */
+    public static byte[] of(LinkStatus status) throws IOException {
+        return JsonWriter.document(status, LinkJson::writeStatus);
+    }
+
+    /** The fields that the file has for each swap. */
+    public static void writeSwap(JsonWriter json, Swap swap) throws IOException {
+        json.count("number", swap.number());
+        json.number("seconds", swap.seconds());
+        json.text("cause", swap.cause().name().toLowerCase(Locale.ROOT));
+        json.text("reason", swap.reason());
+        json.objects("changes", swap.changes(), (fields, change) -> {
+            fields.text("key", change.key());
+            fields.text("from", change.from());
+            fields.text("to", change.to());
+        });
+        json.value("frame", whole(swap.frame()));
+        json.number("milliseconds", swap.milliseconds().orElse(Double.NaN));
+    }
+
+    /** Refuses a folder that cannot be written, and creates nothing. Returns the file's path. */
+    static Path checkFolder(Path folder) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new BadInputException(
+                    "Cannot write %s: %s %s."
+                            .formatted(
+                                    folder.resolve(NAME),
+                                    existing,
+                                    Files.isDirectory(existing) ? "may not be written" : "is not a folder"),
+                    "Choose another folder with --out.");
+        }
+        return folder.resolve(NAME);
+    }
+
+    static void write(LinkResult result, Path folder) throws IOException {
+        AtomicFile.write(folder.resolve(NAME), JsonWriter.document(result, (json, ended) -> {
+            writeStatus(json, ended.status());
+            json.texts("problems", ended.problems());
+        }));
+    }
+
+    private static void writeStatus(JsonWriter json, LinkStatus status) throws IOException {
+        json.count("format_version", FORMAT_VERSION);
+        json.text("title", status.settings().title());
+        json.value("running", Optional.of(new Value.Flag(status.running())));
+        LinkStatus.Frames frames = status.frames();
+        json.value("frames_sent", whole(frames.sent()));
+        json.count("frames_ok", frames.ok());
+        json.count("frames_bad", frames.bad());
+        json.count("frames_lost", frames.lost());
+        json.count("frames_dropped", frames.dropped());
+        json.count("samples", status.samples());
+        json.count("overflows", status.overflows());
+        json.number("seconds", status.seconds());
+        json.number("air_seconds", status.airSeconds());
+        json.number("real_time_factor", status.realTimeFactor());
+        json.count("bytes", status.payload().bytes());
+        writeBits(json, status.payload().bits(), status.payload().bitErrors());
+        writeMeasures(json, status.signal().mean());
+        json.object("latest", status.signal().latest(), LinkJson::writeMeasures);
+        if (status.file().isPresent()) {
+            json.object("file", status.file().get(), LinkJson::writeFile);
+        }
+        if (status.recording().isPresent()) {
+            json.text("recording", status.recording().get());
+        }
+        json.objects("receivers", status.receivers(), LinkJson::writeReceiver);
+        json.objects("radios", status.radios(), LinkJson::writeRadio);
+        json.object("settings", status.settings(), LinkJson::writeSettings);
+        json.objects("plugins", status.settings().stages(), (fields, stage) -> {
+            fields.text("kind", stage.key());
+            fields.text("name", stage.name());
+            fields.text("bundle", stage.bundle());
+            fields.text("version", stage.version());
+        });
+        json.count("swap_count", status.swapCount());
+        json.objects("swaps", status.swaps(), LinkJson::writeSwap);
+        json.texts("warnings", status.warnings());
+    }
+
+    private static void writeBits(JsonWriter json, long bits, long errors) throws IOException {
+        json.count("bits", bits);
+        json.count("bit_errors", errors);
+        json.number("ber", (double) errors / bits);
+    }
+
+    private static void writeMeasures(JsonWriter json, LinkStatus.Measures measures) throws IOException {
+        json.number("snr_db", measures.snrDb());
+        json.number("cfo_hz", measures.carrierOffsetHz());
+        json.number("clock_ppm", measures.clockOffsetPpm());
+    }
+
+    private static void writeFile(JsonWriter json, FileReport file) throws IOException {
+        json.value("complete", Optional.of(new Value.Flag(file.complete())));
+        json.value("length", whole(file.length()));
+        json.count("bytes", file.bytes());
+        json.count("missing_bytes", file.missingBytes());
+        json.objects("missing", file.missing(), (fields, range) -> {
+            fields.count("first", range.first());
+            fields.count("last", range.last());
+        });
+    }
+
+    private static void writeReceiver(JsonWriter json, LinkStatus.ReceiverStatus receiver) throws IOException {
+        json.text("name", receiver.label());
+        json.text("bundle", receiver.bundle());
+        json.text("version", receiver.version());
+        json.text("duty", receiver.duty().name().toLowerCase(Locale.ROOT));
+        json.count("frames_ok", receiver.framesOk());
+        json.count("frames_bad", receiver.framesBad());
+        json.count("frames_skipped", receiver.skipped());
+        writeBits(json, receiver.bits(), receiver.bitErrors());
+        json.number("frame_ms_mean", receiver.meanMillis());
+        json.number("frame_ms_p999", receiver.p999Millis());
+        json.value("failure", receiver.failure().map(Value.Text::new));
+    }
+
+    private static void writeRadio(JsonWriter json, LinkStatus.RadioStatus radio) throws IOException {
+        json.text("radio", radio.spec());
+        json.count("tx_channels", radio.txChannels());
+        json.count("rx_channels", radio.rxChannels());
+        json.object("settings", radio.settings().values(), JsonWriter::values);
+        json.object("actual", radio.actual().values(), JsonWriter::values);
+        Mishaps mishaps = radio.mishaps();
+        json.count("overflows", mishaps.overflows());
+        json.count("underflows", mishaps.underflows());
+        json.count("late", mishaps.late());
+        json.count("timeouts", mishaps.timeouts());
+        json.count("clipped", mishaps.clipped());
+    }
+
+    private static void writeSettings(JsonWriter json, LinkSettings settings) throws IOException {
+        json.count("seed", settings.seed());
+        json.count("tx", settings.antennas().tx());
+        json.count("rx", settings.antennas().rx());
+        json.number("sample_rate", settings.sampleRate());
+        for (LinkSettings.StageSettings stage : settings.stages()) {
+            if (!stage.key().equals(Kind.RECEIVER.key())) {
+                json.object(stage.key(), stage, LinkJson::writeStage);
+            }
+        }
+        json.objects(Kind.RECEIVER.key(), settings.stages(Kind.RECEIVER), LinkJson::writeStage);
+        json.object(FrameKeys.SECTION, settings.frame().values(), JsonWriter::values);
+        if (!settings.stages(Kind.CHANNEL).isEmpty()) {
+            json.number("snr_db", settings.snrDb().orElse(Double.NaN));
+            json.object(FrontEndKeys.SECTION, settings.frontEnd().values(), JsonWriter::values);
+        }
+    }
+
+    private static void writeStage(JsonWriter json, LinkSettings.StageSettings stage) throws IOException {
+        json.text("type", stage.name());
+        json.values(stage.settings().values());
+    }
+
+    private static Optional<Value> whole(OptionalLong count) {
+        return count.isPresent() ? Optional.of(new Value.Whole(count.getAsLong())) : Optional.empty();
+    }
+}

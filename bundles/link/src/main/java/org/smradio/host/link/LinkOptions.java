@@ -1,0 +1,69 @@
+package org.smradio.host.link;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.smradio.api.BadInputException;
+
+/**
+ * What the user asked of {@code link}, {@code tx} or {@code rx}.
+ *
+ * @param overrides the texts of {@code --set}
+ * @param seconds of air time
+ * @param hangSeconds how long a plugin may take for one step
+ * @param out the folder for link.json
+ */
+public record LinkOptions(
+        Role role,
+        Path file,
+        List<String> overrides,
+        Ends ends,
+        Transfer transfer,
+        OptionalDouble seconds,
+        double hangSeconds,
+        Optional<Path> out) {
+    public static final double HANG_SECONDS = 10;
+    private static final double MOST_SECONDS = 1e9;
+
+    /** The command. */
+    public enum Role {
+        LINK,
+        TX,
+        RX;
+
+        public boolean transmits() {
+            return this != RX;
+        }
+
+        public boolean receives() {
+            return this != TX;
+        }
+    }
+
+    /** The radios and the recording, as typed. */
+    public record Ends(String radio, Optional<String> rxRadio, Optional<String> record, boolean throughChannel) {}
+
+    /** The user's data; {@code -} is a pipe. */
+    public record Transfer(Optional<Path> send, boolean loop, Optional<Path> receive) {}
+
+    public LinkOptions {
+        overrides = List.copyOf(overrides);
+        seconds.ifPresent(value -> checkTime("--seconds", value));
+        checkTime("--hang-seconds", hangSeconds);
+        if (role == Role.LINK
+                && transfer.receive().isPresent()
+                && transfer.send().isEmpty()) {
+            throw new BadInputException(
+                    "--receive has nothing to receive: without --send, the link carries the known sequence.",
+                    "Add --send FILE, or leave --receive out.");
+        }
+    }
+
+    private static void checkTime(String option, double seconds) {
+        if (!(seconds > 0 && seconds <= MOST_SECONDS)) {
+            throw new BadInputException(
+                    "%s is %s.".formatted(option, seconds), "Give a time above 0 and up to 1e9 seconds.");
+        }
+    }
+}

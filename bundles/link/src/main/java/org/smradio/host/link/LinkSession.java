@@ -1,0 +1,169 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.flow.Crew;
+import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.modem.Modem;
+
+/** One run of {@code link}, {@code tx} or {@code rx}. */
+public final class LinkSession {
+    private final LinkOptions options;
+    private final Catalog installed;
+    private final LinkListener listener;
+    private final Function<LinkPlan, Modem> modems;
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private volatile boolean stopped;
+
+    /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
+    private record Start(Shared shared, Wiring wiring, Wiring.Plan plan, ScreenedCatalog catalog, Setup setup) {}
+
+    private record Opened(Shared shared, Pipeline pipeline, Changes changes, RunningLink link, Transfers transfers) {}
+
+    /** The catalog is asked again at each change, from any thread. */
+    public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
+        this(options, installed, listener, Modem::of);
+    }
+
+    LinkSession(LinkOptions options, Catalog installed, LinkListener listener, Function<LinkPlan, Modem> modems) {
+        this.options = options;
+        this.installed = installed;
+        this.listener = listener;
+        this.modems = modems;
+    }
+
+    /** Ends the transmission first, and then the rest. For any thread, at any time; it returns at once. */
+    public void stop() {
+        stopped = true;
+    }
+
+    /**
+     * Checks everything, opens the radios, runs the link to its end, and writes link.json.
+     *
+     * @return empty if it was stopped before a radio was opened
+     * @throws BadInputException if the input is faulty
+     * @throws IOException if the link cannot start
+     */
+    public Optional<LinkResult> run() throws IOException, InterruptedException {
+        Optional<Opened> opened = open();
+        if (opened.isEmpty()) {
+            return Optional.empty();
+        }
+        try (Transfers transfers = opened.get().transfers()) {
+            RunningLink link = opened.get().link();
+            Shared shared = opened.get().shared();
+            shared.journal().start();
+            shared.crew().run(() -> listener.started(link));
+            new Conductor(shared, opened.get().pipeline(), () -> listener.progress(link.status()))
+                    .run(opened.get().changes());
+            shared.journal().end();
+            return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.journal()));
+        } finally {
+            stop();
+        }
+    }
+
+    private Optional<Opened> open() throws IOException, InterruptedException {
+        Start start = check();
+        Shared shared = start.shared();
+        Wiring wiring = start.wiring();
+        Workshop workshop = new Workshop(shared, wiring.needs(), wiring.live());
+        Transfers transfers = new Transfers(options, start.plan());
+        Pipeline pipeline = new Pipeline(shared);
+        Optional<Workshop.Built> first = Optional.empty();
+        boolean done = false;
+        try {
+            first = Optional.of(workshop.first(start.setup()));
+            if (stopped) {
+                return Optional.empty();
+            }
+            pipeline.open(wiring, start.plan(), first.get(), transfers);
+            LinkOptions.Role role = options.role();
+            LiveKeys keys = new LiveKeys(
+                    role.transmits(),
+                    role.receives(),
+                    wiring.needs().simulatedAir(),
+                    wiring.nature() == Radios.Nature.DEVICE);
+            Changes changes = new Changes(shared, start.catalog(), workshop, pipeline, keys, first.get());
+            RunningLink link = new RunningLink(shared, pipeline, changes, installed, transfers.incoming(), this::stop);
+            done = true;
+            return Optional.of(new Opened(shared, pipeline, changes, link, transfers));
+        } catch (PluginFault fault) {
+            throw new IOException(
+                    "The link cannot start: a plugin " + fault.unlessRefusal().getMessage() + ".", fault);
+        } finally {
+            if (!done) {
+                pipeline.closeRadios();
+                first.ifPresent(Workshop.Built::discard);
+                transfers.close();
+            }
+        }
+    }
+
+    private Start check() {
+        Wiring wiring = new Wiring(options, installed);
+        LinkReader reader = LinkReader.open(options.file(), options.overrides());
+        ScreenedCatalog catalog = new ScreenedCatalog(installed);
+        LinkPlan plan = reader.plan(catalog, wiring.needs());
+        Journal journal = new Journal(listener);
+        plan.warnings().forEach(journal::warn);
+        Shared shared = new Shared(
+                options,
+                modems.apply(plan),
+                plan.scheme().transmit().antennas(),
+                plan.sampleRate(),
+                ThreadLocalRandom.current().nextInt(),
+                journal,
+                new Scoreboard(),
+                new Observers(journal::warn),
+                new Crew(this::fail),
+                () -> stopped);
+        return new Start(shared, wiring, wiring.plan(reader, catalog, plan, shared), catalog, new Setup(reader, plan));
+    }
+
+    private void fail(Throwable cause) {
+        if (!(stopped && cause instanceof InterruptedException)) {
+            failure.compareAndSet(null, cause);
+        }
+        stop();
+    }
+
+    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, Journal journal)
+            throws IOException {
+        Throwable cause = failure.get();
+        pipeline.finding()
+                .filter(finding -> !finding.heardAny() && cause == null)
+                .ifPresent(finding ->
+                        journal.warn(finding.level().advice(link.status().settings())));
+        List<String> problems = Stream.of(
+                        Optional.ofNullable(cause).map(LinkSession::told),
+                        pipeline.recording().failure(),
+                        transfers.problem())
+                .flatMap(Optional::stream)
+                .toList();
+        LinkResult result = new LinkResult(link.status(Journal.MOST_SWAPS), problems);
+        if (options.out().isPresent()) {
+            LinkJson.write(result, options.out().get());
+        }
+        if (cause instanceof RuntimeException unchecked) {
+            throw unchecked;
+        }
+        return result;
+    }
+
+    private static String told(Throwable cause) {
+        return cause instanceof IOException || cause instanceof BadInputException
+                ? cause.getMessage()
+                : "smradio failed: " + cause;
+    }
+}

@@ -1,0 +1,56 @@
+package org.smradio.host.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.experiment.document.Words;
+
+/** Which keys of an experiment file can change in a running link. */
+record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boolean device) {
+    private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key());
+    private static final List<String> SCHEME = List.of(Kind.MODULATION.key(), Kind.PRECODER.key(), Kind.CODE.key());
+    private static final List<String> AIR = List.of(Kind.CHANNEL.key(), "snr_db", "ebn0_db", FrontEndKeys.SECTION);
+
+    /** The key that each assignment changes, as {@link #allowed} spells it. */
+    Set<String> check(List<String> assignments) {
+        if (assignments.isEmpty()) {
+            throw new BadInputException("There is nothing to set.", "Give KEY=VALUE, as in receiver=mmse.");
+        }
+        return assignments.stream().map(this::keyOf).collect(Collectors.toSet());
+    }
+
+    private String keyOf(String assignment) {
+        if (!assignment.contains("=")) {
+            throw new BadInputException(
+                    Words.quote(assignment) + " has no value.", "Give KEY=VALUE, as in receiver=mmse.");
+        }
+        String key = assignment.split("=", 2)[0].strip();
+        String head = key.split("\\.", 2)[0];
+        return Words.match(key, allowed())
+                .or(() -> Words.match(head, allowed()))
+                .orElseThrow(() -> new BadInputException(
+                        Words.quote(key) + " cannot change " + why(head) + ".",
+                        Words.suggestion(key, allowed()) + "These can: " + String.join(", ", allowed()) + "."));
+    }
+
+    private String why(String head) {
+        if (Words.match(head, SCHEME).isPresent()) {
+            return "here, since this side follows the transmitter";
+        }
+        return Words.match(head, AIR).isPresent() ? "here, since the air is not simulated" : "while this link runs";
+    }
+
+    private List<String> allowed() {
+        List<String> keys = new ArrayList<>();
+        keys.addAll(receives ? RECEIVING : List.of());
+        keys.addAll(transmits ? SCHEME : List.of());
+        keys.addAll(simulatedAir ? AIR : List.of());
+        keys.addAll(device && transmits ? List.of(Gains.TX) : List.of());
+        keys.addAll(device && receives ? List.of(Gains.RX) : List.of());
+        return keys;
+    }
+}

@@ -1,0 +1,179 @@
+package org.smradio.host.link;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.payload.Incoming;
+import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.link.radio.Radios;
+
+/** The {@link LinkControl} of an open {@link Pipeline}. */
+final class RunningLink implements LinkControl {
+    private static final long POLL_MILLIS = 20;
+
+    /** Without a frame for this long, a change is as much in effect as it can be. */
+    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private final Shared shared;
+    private final Pipeline pipeline;
+    private final Changes changes;
+    private final Catalog catalog;
+    private final Incoming incoming;
+    private final Runnable stop;
+
+    RunningLink(Shared shared, Pipeline pipeline, Changes changes, Catalog catalog, Incoming incoming, Runnable stop) {
+        this.shared = shared;
+        this.pipeline = pipeline;
+        this.changes = changes;
+        this.catalog = catalog;
+        this.incoming = incoming;
+        this.stop = stop;
+    }
+
+    @Override
+    public LinkStatus status() {
+        return status(LinkStatus.RECENT_SWAPS);
+    }
+
+    LinkStatus status(int swaps) {
+        Journal journal = shared.journal();
+        Scoreboard scores = shared.scores();
+        boolean ended = journal.ended();
+        List<LinkStatus.RadioStatus> radios =
+                pipeline.radios().stream().map(RunningLink::status).toList();
+        long overflows = radios.stream()
+                        .mapToLong(radio -> radio.mishaps().overflows())
+                        .sum()
+                + pipeline.intake().map(intake -> intake.queue().overflows()).orElse(0L);
+        return new LinkStatus(
+                !ended,
+                journal.seconds(),
+                pipeline.intake()
+                        .map(Intake::samples)
+                        .orElseGet(() -> pipeline.transmission().orElseThrow().samples()),
+                overflows,
+                frames(ended),
+                scores.payload(),
+                scores.signal(),
+                scores.receivers(),
+                radios,
+                incoming.report(),
+                pipeline.recording().running(),
+                changes.settings(),
+                journal.swapCount(),
+                journal.lastSwaps(swaps),
+                journal.warnings());
+    }
+
+    @Override
+    public Swap set(List<String> assignments) throws InterruptedException {
+        long askedAt = System.nanoTime();
+        if (shared.journal().ended()) {
+            throw new BadInputException("The link has ended.", "Start it again, with --set.");
+        }
+        Journal.Entry entry = changes.set(assignments, askedAt);
+        Swap swap = awaitEffect(entry);
+        Optional<String> failure = entry.cue().failure();
+        if (failure.isPresent()) {
+            throw new BadInputException(failure.get(), "The link has fallen back. Mend the plugin, or choose another.");
+        }
+        return swap;
+    }
+
+    @Override
+    public void check(List<String> assignments) throws InterruptedException {
+        changes.check(assignments);
+    }
+
+    @Override
+    public Optional<Swap> pluginsChanged(String reason) throws InterruptedException {
+        if (shared.journal().ended()) {
+            return Optional.empty();
+        }
+        Optional<Journal.Entry> entry = changes.pluginsChanged(reason);
+        if (entry.isPresent()) {
+            return Optional.of(awaitEffect(entry.get()));
+        }
+        pipeline.decoding().ifPresent(Decoding::followAgain);
+        return Optional.empty();
+    }
+
+    @Override
+    public String experiment() {
+        return changes.setup().reader().yaml(catalog);
+    }
+
+    @Override
+    public void startRecording(String recording) {
+        if (pipeline.intake().isEmpty()) {
+            throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
+        }
+        Setup setup = changes.setup();
+        pipeline.recording()
+                .start(new Radios(setup.reader(), catalog, setup.plan(), shared.journal()::warn)
+                        .chooseRecording(
+                                RadioSpec.parse("the recording", recording),
+                                shared.antennas().rx()));
+    }
+
+    @Override
+    public boolean stopRecording() throws InterruptedException {
+        return pipeline.recording().stop();
+    }
+
+    @Override
+    public void addObserver(FrameObserver observer) {
+        shared.observers().add(observer);
+    }
+
+    @Override
+    public void removeObserver(FrameObserver observer) {
+        shared.observers().remove(observer);
+    }
+
+    @Override
+    public void stop() {
+        stop.run();
+    }
+
+    private Swap awaitEffect(Journal.Entry entry) throws InterruptedException {
+        Cue cue = entry.cue();
+        Optional<Decoding> decoding = pipeline.decoding();
+        decoding.ifPresent(Decoding::followAgain);
+        long begunAt = System.nanoTime();
+        while (!cue.awaitFrame(POLL_MILLIS) && !shared.journal().ended()) {
+            long idle = decoding.map(Decoding::idleNanos).orElse(Long.MAX_VALUE);
+            if (!cue.begun()) {
+                begunAt = System.nanoTime();
+            } else if (Math.min(idle, System.nanoTime() - begunAt) > QUIET_NANOS) {
+                break;
+            }
+        }
+        return entry.swap();
+    }
+
+    private LinkStatus.Frames frames(boolean ended) {
+        Optional<FrameCount> count = pipeline.finding().map(Finding::count);
+        OptionalLong sent = pipeline.transmission()
+                .map(own -> OptionalLong.of(own.frames()))
+                .orElseGet(() -> count.orElseThrow().sent());
+        return count.isEmpty()
+                ? new LinkStatus.Frames(sent, 0, 0, 0, 0)
+                : shared.scores().frames(sent, count.get().lost(), ended);
+    }
+
+    private static LinkStatus.RadioStatus status(OpenRadio radio) {
+        return new LinkStatus.RadioStatus(
+                radio.spec().text(),
+                radio.context().txChannels(),
+                radio.context().rxChannels(),
+                radio.settings(),
+                radio.actual(),
+                radio.mishaps());
+    }
+}

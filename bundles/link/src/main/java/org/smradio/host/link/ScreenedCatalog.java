@@ -1,0 +1,75 @@
+package org.smradio.host.link;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
+import org.smradio.api.Plugin;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.Installed;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.experiment.Stage;
+
+/** The installed plugins, without those that have failed in this link. It keeps none of them alive. */
+final class ScreenedCatalog implements Catalog {
+    private final Catalog all;
+    private final Set<Plugin<?, ?>> banned = weakSet();
+    private final Set<Plugin<?, ?>> familiar = weakSet();
+
+    ScreenedCatalog(Catalog all) {
+        this.all = all;
+        getFamiliar();
+    }
+
+    static Set<Plugin<?, ?>> weakSet() {
+        return Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    }
+
+    Catalog unscreened() {
+        return all;
+    }
+
+    @Override
+    public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
+        return all.plugins(kind).stream()
+                .filter(installed -> !banned.contains(installed.plugin()))
+                .toList();
+    }
+
+    boolean offers(Stage<?> stage) {
+        return instances(stage.kind()).anyMatch(installed -> installed.plugin().equals(stage.plugin()));
+    }
+
+    void ban(Plugin<?, ?> plugin) {
+        banned.add(plugin);
+    }
+
+    void pardon(Plugin<?, ?> plugin) {
+        banned.remove(plugin);
+    }
+
+    /** The plugins that have come since {@link #getFamiliar}, and serve the name of one of these stages. */
+    List<Plugin<?, ?>> newcomers(List<LinkSettings.StageSettings> stages) {
+        List<Plugin<?, ?>> found = new ArrayList<>();
+        for (Kind<?> kind : Setup.KINDS) {
+            instances(kind)
+                    .filter(installed -> !familiar.contains(installed.plugin()))
+                    .filter(installed -> stages.stream()
+                            .anyMatch(stage -> stage.key().equals(kind.key())
+                                    && stage.name().equals(installed.name())))
+                    .forEach(installed -> found.add(installed.plugin()));
+        }
+        return found;
+    }
+
+    void getFamiliar() {
+        Setup.KINDS.stream().flatMap(this::instances).forEach(installed -> familiar.add(installed.plugin()));
+    }
+
+    Stream<Installed<?>> instances(Kind<?> kind) {
+        List<Installed<?>> installed = new ArrayList<>(plugins(kind));
+        return installed.stream();
+    }
+}

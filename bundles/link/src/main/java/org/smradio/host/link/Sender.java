@@ -1,0 +1,122 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.smradio.host.link.payload.FileEnd;
+import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.payload.KnownSequence;
+import org.smradio.host.link.payload.Notices;
+import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.modem.Content;
+
+/** The transmitter's thread: it sends the known sequence or the user's bytes, and says when they end. */
+final class Sender {
+    /** A file's end is said this often, with pauses between, so that neither a fade nor a gap takes them all. */
+    static final int FAREWELLS = 5;
+
+    private static final int ENDS_BETWEEN_PASSES = 2;
+
+    /** A radio's first samples may be lost or distorted. */
+    private static final double LEAD_SECONDS = 0.02;
+
+    /** How long a frame waits for a pipe to fill it, where nothing can run dry. */
+    private static final long PIPE_PATIENCE_MILLIS = 100;
+
+    private final Shared shared;
+    private final Outlet outlet;
+    private final Transmission out;
+    private final Optional<Outgoing> outgoing;
+    private final Notices notices;
+    private byte[] payload = {};
+    private boolean paused;
+    private volatile boolean stopped;
+
+    Sender(Shared shared, Outlet outlet, Transmission out, Optional<Outgoing> outgoing) {
+        this.shared = shared;
+        this.outlet = outlet;
+        this.out = out;
+        this.outgoing = outgoing;
+        notices = new Notices(shared.run());
+    }
+
+    /** Ends the transmission after the frame under way. For any thread. */
+    void stop() {
+        stopped = true;
+    }
+
+    void run(Recovery recovery) throws IOException, InterruptedException {
+        try {
+            if (!stopped) {
+                sendAll(recovery);
+            }
+            outlet.sink().finish();
+        } finally {
+            out.end();
+        }
+    }
+
+    private void sendAll(Recovery recovery) throws IOException, InterruptedException {
+        out.pause(outlet.shift());
+        while (outlet.live() && out.samples() < LEAD_SECONDS * shared.sampleRate()) {
+            out.pause(out.longestPause());
+        }
+        long start = out.samples();
+        long limit = shared.sampleLimit();
+        boolean more;
+        do {
+            out.prepare(recovery);
+            if (payload.length < out.capacity()) {
+                payload = new byte[out.capacity()];
+            }
+            more = outgoing.isEmpty() ? sendKnown(recovery) : sendBytes(outgoing.get(), recovery);
+        } while (more && !stopped && out.samples() - start < limit);
+        sayFarewell(recovery);
+    }
+
+    private boolean sendKnown(Recovery recovery) throws IOException, InterruptedException {
+        KnownSequence.fill((int) out.frames(), payload, out.capacity());
+        out.trySend(Content.KNOWN, payload, out.capacity(), recovery);
+        return true;
+    }
+
+    /** Says whether there is more. */
+    private boolean sendBytes(Outgoing bytes, Recovery recovery) throws IOException, InterruptedException {
+        // A live sink is given silence at twice the pace at which it plays it.
+        long patience = outlet.live() ? (long) (500 * out.longestPause() / shared.sampleRate()) : PIPE_PATIENCE_MILLIS;
+        int length = bytes.next(payload, out.capacity(), patience);
+        if (length == Outgoing.END) {
+            FileEnd end = bytes.end().orElseThrow();
+            for (int i = 0; end.repeats() && i < ENDS_BETWEEN_PASSES; i++) {
+                out.notice(notices.fileEnd(end), recovery);
+            }
+            return end.repeats();
+        }
+        // One pause also pushes the last frame through every filter on its way.
+        if (length == 0 && (outlet.live() || !paused)) {
+            out.pause(out.longestPause());
+        }
+        paused = length == 0;
+        while (length > 0) {
+            int part = Math.min(length, out.capacity());
+            if (out.trySend(Content.FILE, payload, part, recovery)) {
+                length = FilePart.dropFront(payload, length, part);
+            } else {
+                out.prepare(recovery);
+            }
+        }
+        return true;
+    }
+
+    private void sayFarewell(Recovery recovery) throws IOException, InterruptedException {
+        Optional<FileEnd> end = outgoing.flatMap(Outgoing::end);
+        for (int i = 0; i == 0 || (i < FAREWELLS && !stopped); i++) {
+            out.notice(notices.stop(), recovery);
+            if (end.isPresent()) {
+                out.notice(notices.fileEnd(end.get()), recovery);
+            }
+            if (!stopped && (end.isPresent() || outlet.live())) {
+                out.pause(out.longestPause());
+            }
+        }
+    }
+}

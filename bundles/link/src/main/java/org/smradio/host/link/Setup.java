@@ -1,0 +1,72 @@
+package org.smradio.host.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.smradio.api.Plugin;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.experiment.Stage;
+
+/** A link as typed, and as resolved against the plugins. */
+record Setup(LinkReader reader, LinkPlan plan, LinkSettings settings) {
+    static final List<Kind<?>> SCHEME = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM);
+    static final List<Kind<?>> KINDS = Stream.concat(
+                    SCHEME.stream(), Stream.of(Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER))
+            .toList();
+
+    Setup(LinkReader reader, LinkPlan plan) {
+        this(reader, plan, LinkSettings.of(plan));
+    }
+
+    List<Stage<?>> stages(Kind<?> kind) {
+        return LinkSettings.stagesOf(plan).stream()
+                .filter(stage -> stage.kind().equals(kind))
+                .toList();
+    }
+
+    /** Whether the stages of this kind have other settings, or come from other instances of their plugins. */
+    boolean differs(Setup other, Kind<?> kind) {
+        return !settings.stages(kind).equals(other.settings.stages(kind))
+                || !plugins(kind).equals(other.plugins(kind));
+    }
+
+    boolean schemeDiffers(Setup other) {
+        return SCHEME.stream().anyMatch(kind -> differs(other, kind));
+    }
+
+    boolean airDiffers(Setup other) {
+        return differs(other, Kind.CHANNEL)
+                || !noise().equals(other.noise())
+                || !frontEnd().equals(other.frontEnd());
+    }
+
+    List<Swap.Change> changesSince(Setup old) {
+        List<Swap.Change> changes = new ArrayList<>();
+        KINDS.stream()
+                .filter(kind -> differs(old, kind))
+                .forEach(
+                        kind -> changes.add(new Swap.Change(kind.key(), old.settings.text(kind), settings.text(kind))));
+        Stream.of(
+                        new Swap.Change("snr_db", old.noise(), noise()),
+                        new Swap.Change(FrontEndKeys.SECTION, old.frontEnd(), frontEnd()))
+                .filter(change -> !change.from().equals(change.to()))
+                .forEach(changes::add);
+        return changes;
+    }
+
+    private List<Plugin<?, ?>> plugins(Kind<?> kind) {
+        return stages(kind).stream().<Plugin<?, ?>>map(Stage::plugin).toList();
+    }
+
+    private String noise() {
+        return settings.snrDb().isPresent() ? new Value.Real(settings.snrDb().getAsDouble()).text() : "none";
+    }
+
+    private String frontEnd() {
+        return LinkSettings.text(settings.frontEnd());
+    }
+}

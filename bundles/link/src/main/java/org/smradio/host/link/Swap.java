@@ -1,0 +1,48 @@
+package org.smradio.host.link;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+
+/**
+ * One change of a running link.
+ *
+ * @param number from 1
+ * @param seconds of wall time since the link started
+ * @param reason the assignments, what happened to a bundle, or why a plugin was replaced
+ * @param frame the number of the first frame that was decoded with it, once there has been one
+ * @param milliseconds from the request to the end of that frame's decoding
+ */
+public record Swap(
+        long number,
+        double seconds,
+        Cause cause,
+        String reason,
+        List<Change> changes,
+        OptionalLong frame,
+        OptionalDouble milliseconds) {
+    /** Who or what asked for it. */
+    public enum Cause {
+        COMMAND,
+        PLUGINS,
+        /** A plugin failed, or is gone. */
+        FALLBACK,
+        /** A transmitter in another process has announced its scheme. */
+        TRANSMITTER
+    }
+
+    /** A key of the experiment file, and its values. They are equal where only the plugin's code has changed. */
+    public record Change(String key, String from, String to) {}
+
+    /** Such as "receiver mmse to zf". */
+    public String summary() {
+        return changes.isEmpty()
+                ? "nothing has changed"
+                : changes.stream()
+                        .map(change -> change.from().equals(change.to())
+                                ? change.key() + " " + change.to() + " is built anew"
+                                : change.key() + " " + change.from() + " to " + change.to())
+                        .collect(Collectors.joining("; "));
+    }
+}

@@ -1,0 +1,159 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.modem.Content;
+
+/** Writes frames, notices and silence to an {@link Outlet}, and changes its stages between frames. For one thread. */
+final class Transmission {
+    /** A notice has no second chance, unless it is repeated. */
+    private static final int ANNOUNCEMENTS = 3;
+
+    private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
+
+    private final Outlet outlet;
+    private final double sampleRate;
+    private final int period;
+    private final Samples silence;
+    private final Deque<Change> changes = new ArrayDeque<>();
+    private final AtomicLong frames = new AtomicLong();
+    private final AtomicLong samples = new AtomicLong();
+    private GuardedWriter writer;
+    private int announcementsDue = ANNOUNCEMENTS;
+    private long announcedAt;
+    private boolean ended;
+
+    /** New stages. {@code begun} runs just before their first frame. */
+    record Change(Optional<GuardedWriter> writer, Optional<SimulatedLink.Prepared> air, Cue cue, Runnable begun) {}
+
+    Transmission(Shared shared, Outlet outlet, GuardedWriter first) {
+        this.outlet = outlet;
+        sampleRate = shared.sampleRate();
+        period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
+        silence = new Samples(shared.modem().txChannels(), shared.modem().longestFrame());
+        writer = first;
+    }
+
+    /** For any thread. */
+    synchronized void offer(Change change) {
+        if (ended) {
+            change.writer().ifPresent(GuardedWriter::close);
+        } else {
+            changes.add(change);
+        }
+    }
+
+    /** Frames of data so far, counted as each begins. For any thread. */
+    long frames() {
+        return frames.get();
+    }
+
+    /** For any thread. */
+    long samples() {
+        return samples.get();
+    }
+
+    int capacity() {
+        return writer.capacity();
+    }
+
+    /** The longest {@link #pause}: a frame's time, in whole cycles of the switch. */
+    int longestPause() {
+        return silence.capacity() / period * period;
+    }
+
+    void pause(int count) throws IOException {
+        silence.setLength(count);
+        if (count > 0) {
+            send(silence);
+        }
+    }
+
+    /** Call it before each frame. It announces the scheme when that is new, and once a second. */
+    void prepare(Recovery recovery) throws IOException, InterruptedException {
+        takeUpChanges();
+        if (samples.get() - announcedAt >= sampleRate) {
+            announcementsDue = Math.max(1, announcementsDue);
+        }
+        while (announcementsDue > 0) {
+            announcementsDue--;
+            announcedAt = samples.get();
+            for (int part = 0; part < writer.announcement().size(); part++) {
+                notice(writer.announcement().get(part), recovery);
+            }
+        }
+    }
+
+    void notice(byte[] notice, Recovery recovery) throws IOException, InterruptedException {
+        // One that a failing plugin costs is not sent again, since all are repeated anyway.
+        trySend(Content.NOTICE, notice, notice.length, recovery);
+    }
+
+    /** Sends a frame, unless a plugin fails. Another has then taken over, whose {@link #capacity} may differ. */
+    boolean trySend(Content content, byte[] payload, int length, Recovery recovery)
+            throws IOException, InterruptedException {
+        int counted = content == Content.NOTICE ? 0 : 1;
+        Samples frame;
+        try {
+            frame = writer.write(content, (int) frames.get(), payload, length);
+        } catch (PluginFault fault) {
+            return recover(WRITING, fault, recovery);
+        }
+        frames.addAndGet(counted);
+        try {
+            send(frame);
+            return true;
+        } catch (RuntimeException | Error thrown) {
+            if (outlet.air().isEmpty()) {
+                throw thrown;
+            }
+            // A part of the frame may have gone out, so the same bytes follow under a new number.
+            return recover(List.of(Kind.CHANNEL), PluginFault.of(thrown), recovery);
+        }
+    }
+
+    synchronized void end() {
+        ended = true;
+        writer.close();
+        changes.forEach(unused -> unused.writer().ifPresent(GuardedWriter::close));
+        changes.clear();
+    }
+
+    private boolean recover(List<Kind<?>> suspects, PluginFault fault, Recovery recovery)
+            throws IOException, InterruptedException {
+        if (!takeUpChanges()) {
+            recovery.senderFailed(suspects, fault);
+            takeUpChanges();
+        }
+        return false;
+    }
+
+    private void send(Samples stretch) throws IOException {
+        outlet.sink().write(stretch);
+        samples.addAndGet(stretch.length());
+    }
+
+    private synchronized boolean takeUpChanges() {
+        boolean any = !changes.isEmpty();
+        for (Change change = changes.poll(); change != null; change = changes.poll()) {
+            if (change.writer().isPresent()) {
+                writer.close();
+                writer = change.writer().get();
+                announcementsDue = ANNOUNCEMENTS;
+            }
+            change.air().ifPresent(next -> outlet.air().orElseThrow().replace(next));
+            change.cue().beginAt((int) frames.get());
+            change.begun().run();
+        }
+        return any;
+    }
+}

@@ -1,0 +1,154 @@
+package org.smradio.host.link;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.link.flow.SampleQueue;
+import org.smradio.host.link.payload.KnownSequence;
+import org.smradio.host.loopback.Feed;
+import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.Modem;
+
+/** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tried and warmed on it. */
+final class TrialFrame {
+    /** A decoder with fewer errors than this understands the frame. */
+    static final double CLEAN = 0.05;
+
+    /** One with more is guessing. */
+    static final double NONSENSE = 0.3;
+
+    private static final double NOISE_DB = -50;
+    private static final int MARGIN = 2048;
+
+    /** Turns each antenna by an angle that no constellation's symmetry undoes. */
+    private static final double TURN = Math.PI * (3 - Math.sqrt(5));
+
+    private final byte[] payload;
+    private final Samples heard;
+    private final Samples piece;
+    private final Frame frame;
+    private final int samples;
+
+    TrialFrame(Modem modem, Antennas antennas, GuardedWriter writer) throws PluginFault, InterruptedException {
+        payload = new byte[writer.capacity()];
+        KnownSequence.fill(0, payload, payload.length);
+        Samples sent = write(writer);
+        samples = sent.length();
+        heard = new Samples(antennas.rx(), samples + 2 * MARGIN);
+        addNoise(Math.sqrt(3 * modem.noiseAtZeroDb() / 2) * Math.pow(10, NOISE_DB / 20));
+        for (int channel = 0; channel < sent.channels(); channel++) {
+            addPaths(sent, channel, antennas, modem.schedule());
+        }
+        piece = new Samples(antennas.rx(), SampleQueue.PIECE);
+        frame = modem.newFrame();
+        FrameFinder finder = modem.newFinder();
+        boolean found = find(finder, frame);
+        finder.finish();
+        if (!found && !finder.next(frame)) {
+            throw new PluginFault("gave nonsense: a frame that cannot be found on a clean channel");
+        }
+    }
+
+    /** Sends a little silence through a plan's simulated air, so that its channel plugin has run once. */
+    static void tryAir(LinkPlan plan, Feed feed) {
+        Samples silence = new Samples(feed.channels(), MARGIN);
+        silence.setLength(MARGIN);
+        SampleSink nowhere = new SampleSink() {
+            @Override
+            public void write(Samples samples) {}
+
+            @Override
+            public void finish() {}
+        };
+        try {
+            SimulatedLink air = new SimulatedLink(plan, feed, nowhere);
+            air.write(silence);
+            air.finish();
+        } catch (IOException e) {
+            throw new AssertionError("This sink cannot fail", e);
+        }
+    }
+
+    Frame frame() {
+        return frame;
+    }
+
+    int samples() {
+        return samples;
+    }
+
+    Samples write(GuardedWriter writer) throws PluginFault, InterruptedException {
+        return writer.write(Content.KNOWN, 0, payload, payload.length);
+    }
+
+    /** Gives a finder the frame's samples, and says whether it gave a frame back. */
+    boolean find(FrameFinder finder, Frame into) {
+        boolean found = false;
+        for (int from = 0; from < heard.capacity(); from += piece.capacity()) {
+            piece.setLength(Math.min(piece.capacity(), heard.capacity() - from));
+            piece.copyFrom(heard, from, 0, piece.length());
+            finder.push(piece);
+            while (finder.next(into)) {
+                found = true;
+            }
+        }
+        return found;
+    }
+
+    double errorRate(byte[] decoded) {
+        return KnownSequence.bitErrors(payload, decoded, payload.length) / (double) (Byte.SIZE * payload.length);
+    }
+
+    /** Uniform, which serves as well here and is quicker. */
+    private void addNoise(double peak) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int rx = 0; rx < heard.channels(); rx++) {
+            for (int n = 0; n < heard.capacity(); n++) {
+                long bits = random.nextLong();
+                heard.re(rx)[n] = (float) (peak * (int) bits / Integer.MAX_VALUE);
+                heard.im(rx)[n] = (float) (peak * (int) (bits >> Integer.SIZE) / Integer.MAX_VALUE);
+            }
+        }
+    }
+
+    private void addPaths(Samples sent, int channel, Antennas antennas, Optional<SwitchSchedule> schedule) {
+        if (schedule.isEmpty()) {
+            addPaths(sent, channel, 0, samples, channel, antennas);
+            return;
+        }
+        for (int from = 0; from < samples; ) {
+            for (SwitchSchedule.Dwell dwell : schedule.get().dwells()) {
+                int to = Math.min(samples, from + dwell.samples());
+                addPaths(sent, channel, from, to, dwell.antennas().get(channel), antennas);
+                from = to;
+            }
+        }
+    }
+
+    /** The paths are the columns of a DFT, each with a turn and a gain of its own. */
+    private void addPaths(Samples sent, int channel, int from, int to, int tx, Antennas antennas) {
+        double gain = 1.2 - 0.4 * (tx + 0.5) / antennas.tx();
+        float[] re = sent.re(channel);
+        float[] im = sent.im(channel);
+        for (int rx = 0; rx < antennas.rx(); rx++) {
+            double angle = 2 * Math.PI * rx * tx / Math.max(antennas.rx(), antennas.tx()) + TURN * tx;
+            float cos = (float) (gain * Math.cos(angle));
+            float sin = (float) (gain * Math.sin(angle));
+            float[] outRe = heard.re(rx);
+            float[] outIm = heard.im(rx);
+            for (int n = from; n < to; n++) {
+                outRe[MARGIN + n] += cos * re[n] - sin * im[n];
+                outIm[MARGIN + n] += cos * im[n] + sin * re[n];
+            }
+        }
+    }
+}

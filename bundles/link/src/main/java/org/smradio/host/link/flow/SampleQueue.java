@@ -1,0 +1,81 @@
+package org.smradio.host.link.flow;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.smradio.api.radio.Samples;
+
+/** Carries a stream from one thread to another. When it is full it either waits, or drops samples and marks the gap. */
+public final class SampleQueue {
+    /** The most samples that the reader gets at a time. */
+    public static final int PIECE = 4096;
+
+    private static final long MOST_BYTES = 24L << 20;
+    private static final int LEAST_PIECES = 4;
+
+    private final Ring<Samples> ring;
+    private final boolean drops;
+    private final AtomicLong overflows = new AtomicLong();
+    private long gap;
+    private boolean dropping;
+    private boolean held;
+    private volatile boolean closed;
+
+    /** With room for about this many samples, as far as {@link #MOST_BYTES} allow. */
+    public SampleQueue(int channels, double samples, boolean drops) {
+        long affordable = MOST_BYTES / (2L * Float.BYTES * channels * PIECE);
+        int pieces = (int) Math.max(LEAST_PIECES, Math.min(affordable, (long) Math.ceil(samples / PIECE)));
+        ring = new Ring<>(pieces, () -> new Samples(channels, PIECE));
+        this.drops = drops;
+    }
+
+    /** Copies the samples in. After {@link #close} they go nowhere. */
+    public void put(Samples samples) throws InterruptedException {
+        widenGap(samples.gapBefore());
+        for (int from = 0; from < samples.length(); from += PIECE) {
+            int count = Math.min(PIECE, samples.length() - from);
+            Samples piece = drops ? ring.tryClaim() : ring.claim();
+            if (piece == null) {
+                drop(count);
+                continue;
+            }
+            piece.copyFrom(samples, from, 0, count);
+            piece.setLength(count);
+            piece.setGapBefore(gap);
+            gap = 0;
+            dropping = false;
+            ring.publish();
+        }
+    }
+
+    /** Waits for the next piece, which is valid until the next call; null at the end. */
+    public Samples next() throws InterruptedException {
+        if (held) {
+            ring.release();
+        }
+        Samples piece = ring.take();
+        held = piece != null;
+        return piece;
+    }
+
+    /** Ends the stream. For any thread. */
+    public void close() {
+        closed = true;
+        ring.close();
+    }
+
+    /** Times that it began to drop. */
+    public long overflows() {
+        return overflows.get();
+    }
+
+    private void drop(int count) {
+        widenGap(count);
+        if (!dropping && !closed) {
+            overflows.incrementAndGet();
+        }
+        dropping = true;
+    }
+
+    private void widenGap(long more) {
+        gap = gap == Samples.UNKNOWN_GAP || more == Samples.UNKNOWN_GAP ? Samples.UNKNOWN_GAP : gap + more;
+    }
+}

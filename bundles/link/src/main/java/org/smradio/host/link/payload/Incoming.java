@@ -1,0 +1,169 @@
+package org.smradio.host.link.payload;
+
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Puts a file together from its frames, and checks it. For one thread, except where it says otherwise. */
+public final class Incoming {
+    private final Destination destination;
+    private final MessageDigest digest = FileEnd.newDigest();
+    private final byte[] chunk = new byte[1 << 13];
+    private final AtomicReference<FileEnd> announced = new AtomicReference<>();
+
+    /** Guards itself and {@link #end} against {@link #report}, and is never held during a write, which may block. */
+    private final ByteRanges arrived = new ByteRanges();
+
+    private FileEnd end;
+    private volatile boolean opened;
+    private volatile boolean complete;
+    private boolean settled;
+
+    /** The bytes before this offset have been hashed and passed on. */
+    private long passed;
+
+    public Incoming(Destination destination) {
+        this.destination = destination;
+    }
+
+    /** Takes the payload of a good file frame. */
+    public void accept(byte[] payload, int length) throws IOException {
+        if (settled || !FilePart.isReadable(payload, length)) {
+            return;
+        }
+        try {
+            open(FilePart.repeats(payload));
+            long offset = FilePart.offset(payload);
+            long beyond = offset + length - FilePart.HEAD;
+            long from = Math.max(offset, passed);
+            if (from < beyond) {
+                store(from, payload, FilePart.HEAD + (int) (from - offset), (int) (beyond - from));
+            }
+        } catch (IOException e) {
+            throw destination.failure(e);
+        }
+    }
+
+    /** Says what the whole file is, for the next {@link #review}. For any thread. */
+    public void announce(FileEnd next) {
+        announced.compareAndSet(null, next);
+    }
+
+    /** Judges the file by the end that was announced. Call it after each frame, and now and then without one. */
+    public void review() throws IOException {
+        FileEnd next = announced.getAndSet(null);
+        try {
+            if (next != null && !settled) {
+                takeEnd(next);
+            }
+            if (end != null && !settled && arrived.prefix() >= end.length()) {
+                complete = passed == end.length() && FileEnd.finish(digest).equals(end.sha256());
+                settled = complete || !end.repeats() || !restart();
+            }
+        } catch (IOException e) {
+            throw destination.failure(e);
+        }
+    }
+
+    /** Whether more frames can change nothing. */
+    public boolean settled() {
+        return settled;
+    }
+
+    /** Whether its end has come, and says that the transmitter goes on. */
+    public boolean repeats() {
+        return end != null && end.repeats();
+    }
+
+    /** Whether its end has come, and says that nothing follows. */
+    public boolean over() {
+        return end != null && !end.repeats();
+    }
+
+    /** Writes what is left, with zeros in the holes. */
+    public void finish() throws IOException {
+        review();
+        try (Destination closing = destination) {
+            if (opened) {
+                closing.complete(Math.max(arrived.extent(), end == null ? 0 : end.length()));
+            }
+        } catch (IOException e) {
+            complete = false;
+            throw destination.failure(e);
+        }
+    }
+
+    /** Empty until a part or the end of a file has come. For any thread. */
+    public Optional<FileReport> report() {
+        if (!opened) {
+            return Optional.empty();
+        }
+        synchronized (arrived) {
+            long known = Math.max(arrived.extent(), end == null ? 0 : end.length());
+            return Optional.of(new FileReport(
+                    arrived.count(),
+                    end == null ? OptionalLong.empty() : OptionalLong.of(end.length()),
+                    known - arrived.count(),
+                    arrived.missing(known, FileReport.MOST_RANGES),
+                    complete));
+        }
+    }
+
+    private void open(boolean repeats) throws IOException {
+        if (!opened) {
+            destination.open(repeats);
+            opened = true;
+        }
+    }
+
+    private void store(long offset, byte[] bytes, int from, int count) throws IOException {
+        if (destination.keeps()) {
+            destination.keep(offset, bytes, from, count);
+        }
+        if (offset == passed || !destination.keeps()) {
+            passOn(offset, bytes, from, count);
+        }
+        synchronized (arrived) {
+            arrived.add(offset, offset + count);
+        }
+        while (passed < arrived.prefix()) {
+            int some = (int) Math.min(chunk.length, arrived.prefix() - passed);
+            destination.readBack(passed, chunk, some);
+            passOn(passed, chunk, 0, some);
+        }
+    }
+
+    private void passOn(long offset, byte[] bytes, int from, int count) throws IOException {
+        destination.passOn(offset, bytes, from, count);
+        digest.update(bytes, from, count);
+        passed = offset + count;
+    }
+
+    private void takeEnd(FileEnd next) throws IOException {
+        open(next.repeats());
+        boolean anotherFile = end != null && !end.sha256().equals(next.sha256());
+        if (anotherFile && !(next.repeats() && restart())) {
+            // What has come since may belong to either, and only the first one's hash can tell.
+            return;
+        }
+        synchronized (arrived) {
+            end = next;
+        }
+    }
+
+    /** Forgets parts that belong to another file, so that the next pass can bring the right ones. */
+    private boolean restart() throws IOException {
+        if (!destination.canRestart()) {
+            return false;
+        }
+        destination.restart();
+        digest.reset();
+        passed = 0;
+        synchronized (arrived) {
+            arrived.clear();
+        }
+        return true;
+    }
+}

@@ -1,0 +1,94 @@
+package org.smradio.host.link.radio;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.Installed;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.experiment.Stage;
+import org.smradio.host.experiment.document.Words;
+
+/** Chooses radios by their specs, with the settings of an experiment's {@code radio}. */
+public final class Radios {
+    private final LinkReader reader;
+    private final Catalog catalog;
+    private final double sampleRate;
+    private final String description;
+    private final Consumer<String> warnings;
+
+    /** What lies behind a spec. */
+    public enum Nature {
+        LOOPBACK,
+        RECORDING,
+        /** It streams, but has no transmit gain and so no amplifier to switch: {@code zmq}. */
+        STREAM,
+        DEVICE
+    }
+
+    /** A radio that has judged its settings, and is not yet open. */
+    public record Chosen(RadioSpec spec, Stage<RadioPlugin> stage, RadioContext context) {
+        /** Opens it, or says in a {@link BadInputException} that it is missing or cannot do what is asked. */
+        public Radio open() {
+            return stage.plugin().create(context, stage.settings());
+        }
+    }
+
+    public Radios(LinkReader reader, Catalog catalog, LinkPlan plan, Consumer<String> warnings) {
+        this.reader = reader;
+        this.catalog = catalog;
+        this.warnings = warnings;
+        sampleRate = plan.sampleRate();
+        description = plan.title() + " " + plan.scheme().text();
+    }
+
+    public static Nature natureOf(RadioSpec spec, Catalog catalog) {
+        if (spec.isLoopback()) {
+            return Nature.LOOPBACK;
+        }
+        List<Installed<RadioPlugin>> installed = catalog.plugins(Kind.RADIO);
+        RadioPlugin plugin = installed.stream()
+                .filter(each -> each.name().equals(spec.name()))
+                .findFirst()
+                .orElseThrow(() -> unknown(spec, installed))
+                .plugin();
+        if (plugin.isRecording()) {
+            return Nature.RECORDING;
+        }
+        boolean radiates = plugin.describe().params().stream()
+                .anyMatch(param -> param.name().equals(RadioPlugin.TX_GAIN_DB.name()));
+        return radiates ? Nature.DEVICE : Nature.STREAM;
+    }
+
+    /** Touches no device and no file. */
+    public Chosen choose(RadioSpec spec, int txChannels, int rxChannels) {
+        RadioContext context =
+                new RadioContext(spec.address(), sampleRate, txChannels, rxChannels, description, warnings);
+        return new Chosen(spec, reader.radio(catalog, spec.name(), context), context);
+    }
+
+    /** A recording to write. */
+    public Chosen chooseRecording(RadioSpec spec, int channels) {
+        if (natureOf(spec, catalog) != Nature.RECORDING) {
+            throw spec.refusal("is not a recording", "Write sigmf:PATH or raw:TYPE:PATH.");
+        }
+        return choose(spec, channels, 0);
+    }
+
+    private static BadInputException unknown(RadioSpec spec, List<Installed<RadioPlugin>> installed) {
+        List<String> names = Stream.concat(
+                        Stream.of(RadioSpec.LOOPBACK), installed.stream().map(Installed::name))
+                .distinct()
+                .sorted()
+                .toList();
+        return new BadInputException(
+                "%s: there is no radio %s.".formatted(spec.option(), Words.quote(spec.name())),
+                Words.suggestion(spec.name(), names) + "The radios are: " + String.join(", ", names) + ".");
+    }
+}

@@ -1,0 +1,75 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.osgi.framework.BundleContext;
+import org.smradio.host.link.LinkOptions;
+import org.smradio.host.link.LinkResult;
+import org.smradio.host.link.LinkSession;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What {@code link}, {@code tx} and {@code rx} share. */
+final class LiveOptions {
+    static final String DEVICES = "zmq:ENDPOINT,..., uhd:ARGS, hackrf:SERIAL,... or soapy:ARGS.";
+    static final String RADIOS = "sigmf:PATH, raw:TYPE:PATH,..., " + DEVICES;
+    static final String SEND = "The file to carry; - for standard input. Without it, a known sequence.";
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
+    private Path file;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "Ends after this much air time.")
+    private Double seconds;
+
+    @Option(
+            names = "--hang-seconds",
+            paramLabel = "S",
+            description = "How long a plugin may take for one frame before it is replaced (default: 10).")
+    private double hangSeconds = LinkOptions.HANG_SECONDS;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the file, as in snr_db=20.")
+    private final List<String> overrides = new ArrayList<>();
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    Path file() {
+        return file;
+    }
+
+    /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
+    int run(
+            BundleContext context,
+            LinkOptions.Role role,
+            LinkOptions.Ends ends,
+            LinkOptions.Transfer transfer,
+            Optional<Path> out)
+            throws IOException, InterruptedException {
+        OptionalDouble limit = seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+        LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
+        PrintWriter err = spec.commandLine().getErr();
+        LinkConsole console = new LinkConsole(options, spec.commandLine().getOut(), err);
+        LinkSession session = new LinkSession(options, plugins.catalog(context, err), console);
+        Optional<LinkResult> result;
+        CtrlC hook = new CtrlC(session::stop);
+        try (hook) {
+            result = session.run();
+        } finally {
+            console.clearProgress();
+        }
+        result.ifPresent(console::summarise);
+        return result.isPresent() && result.get().problems().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+}

@@ -1,0 +1,38 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.osgi.framework.BundleContext;
+import org.smradio.host.link.LinkOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "rx", description = "Receives from a radio, or decodes a recording.")
+final class RxCommand implements Callable<Integer> {
+    private final BundleContext context;
+
+    @Mixin
+    private final LiveOptions live = new LiveOptions();
+
+    @Option(names = "--radio", paramLabel = "RADIO", required = true, description = LiveOptions.RADIOS)
+    private String radio;
+
+    @Mixin
+    private final ReceivingOptions receiving = new ReceivingOptions();
+
+    RxCommand(BundleContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        return live.run(
+                context,
+                LinkOptions.Role.RX,
+                new LinkOptions.Ends(radio, Optional.empty(), receiving.record(), false),
+                new LinkOptions.Transfer(Optional.empty(), false, receiving.receive()),
+                Optional.of(receiving.folder(live.file())));
+    }
+}
