@@ -160,4 +160,21 @@ class ChannelTest {
             }
         }
     }
+
+    @Test
+    void noiseInAResponseIsNotAmplifiedOutsideItsBand() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Bench bench = new Bench(1, 1);
+        bench.numerology = new Numerology(32, 8, 64, Bench.RATE);
+        bench.channel = new Measured((draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * Bench.probed(probe) * 2.5)
+                .plus(Complex.polar(0.1, random.nextDouble(2 * Math.PI))));
+
+        Heard heard = bench.send((tx, time) -> time == 50 ? Complex.ONE : Complex.ZERO, 100);
+
+        // The band is half the rate, so a gain of 1 there alone has the energy 1/2.
+        assertThat(100
+                        * heard.mean(0, 100, n -> new Complex(heard.at(0, n).power(), 0))
+                                .re())
+                .isBetween(0.45, 1.0);
+    }
 }

@@ -14,9 +14,9 @@ final class SpectralFilter implements EchoFilter {
     private static final int LARGEST = 1 << 13;
 
     // Costs for each sample, against that of mixing one path between two antennas.
-    private static final double DELAY_COST = 8;
-    private static final double TRANSFORM_COST = 24;
-    private static final double PAIR_COST = 2;
+    private static final double DELAY_COST = 6;
+    private static final double TRANSFORM_COST = 11;
+    private static final double PAIR_COST = 2.5;
 
     private final Paths paths;
     private final Gains gains;

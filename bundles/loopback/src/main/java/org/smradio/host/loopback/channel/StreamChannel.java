@@ -128,7 +128,7 @@ public final class StreamChannel {
                 long block = (time + done - frameStart) / samplesPerDraw;
                 long blockStart = frameStart + block * samplesPerDraw;
                 count = (int) Math.min(count, blockStart + samplesPerDraw - time - done);
-                // A frame may end within a block, so a block's number in the stream would not be its own.
+                // No frame has more blocks than samples, so no two blocks share this number.
                 use(frameStart + block);
             }
             filter.add(sent, done, count, time + done, heard);
