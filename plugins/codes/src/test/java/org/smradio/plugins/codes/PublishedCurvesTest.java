@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.stage.Code;
 import org.smradio.plugins.codes.Awgn.Errors;
 
-/** Prints and bounds the lead over each published curve, in dB. {@code -Dsmradio.effort=100} reaches further down. */
+/** Prints and bounds the lead over each published curve, in dB. {@code -Dsmradio.effort=130} takes every point. */
 class PublishedCurvesTest {
     private static final double TOLERANCE_DB = 0.2;
     private static final int EFFORT = Integer.getInteger("smradio.effort", 1);
-    private static final double WORD_ERRORS = 400 * Math.sqrt(EFFORT);
+    private static final double WORD_ERRORS = 400;
     private static final double MOST_BITS_FOR_A_POINT = 1.5e7 * EFFORT;
 
     private record Point(double ebn0Db, Errors errors) {}
