@@ -27,7 +27,7 @@ public final class ConvPlugin implements CodePlugin {
             Param.fraction("rate").byDefault(Rate.HALF.fraction()).help("1/2, 2/3 or 3/4, not counting the tail.");
     static final Param<Integer> K = Param.integer("k")
             .range(1, LARGEST_K)
-            .unlessGiven("fills whole symbols with 1000 coded bits or more")
+            .unlessGiven("fills the symbols with words of 1000 to 2400 coded bits")
             .help("Information bits in a codeword.");
     static final Param<Boolean> TAIL =
             Param.flag("tail", true).help("End each codeword with six zeros, which protect its last bits.");
@@ -45,7 +45,7 @@ public final class ConvPlugin implements CodePlugin {
         int k = WordSize.fill(
                 context.bitsPerLane(),
                 SHORTEST_DEFAULT,
-                room -> Math.min(LARGEST_K, rate.informationBits(room, tail)),
+                room -> rate.informationBits(room, tail),
                 bits -> rate.codedBits(bits, tail));
         return settings.withDefault(K, k);
     }

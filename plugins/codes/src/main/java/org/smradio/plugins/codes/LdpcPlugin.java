@@ -26,7 +26,7 @@ public final class LdpcPlugin implements CodePlugin {
             .help("From 1/50 to 19/20. A codeword has k/rate bits, rounded up.");
     static final Param<Integer> K = Param.integer("k")
             .range(SMALLEST_K, BaseGraph.ONE.largestK())
-            .unlessGiven("fills whole symbols with 2000 coded bits or more")
+            .unlessGiven("fills the symbols with words of 2000 to 4800 coded bits")
             .help("Information bits in a codeword.");
     static final Param<Integer> ITERATIONS = Param.integer("iterations", 20)
             .range(1, 1000)
@@ -44,7 +44,7 @@ public final class LdpcPlugin implements CodePlugin {
         int k = WordSize.fill(
                 context.bitsPerLane(),
                 SHORTEST_DEFAULT,
-                room -> (int) Math.min(largestK(rate), (long) room * rate.numerator() / rate.denominator()),
+                room -> (int) ((long) room * rate.numerator() / rate.denominator()),
                 bits -> codedBits(bits, rate));
         return settings.withDefault(K, k);
     }

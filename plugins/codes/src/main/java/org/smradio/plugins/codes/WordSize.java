@@ -1,30 +1,40 @@
 package org.smradio.plugins.codes;
 
+import java.util.Comparator;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
-/** Chooses a default codeword that leaves as little of its last lane empty as it can. */
+/** Chooses a default codeword that leaves as little of its lanes empty as it can. */
 final class WordSize {
+    /** The longest default over the shortest. Above 2, so that every length of lane has a candidate. */
+    private static final double SPAN = 2.4;
+
     private WordSize() {}
 
     /**
-     * The k whose codeword fills whole lanes best. It takes the fewest lanes that hold {@code shortest} coded bits, or
-     * up to about twice that many bits where the fit is better.
+     * The k whose codeword best fills whole lanes, or an equal share of a long lane.
      *
+     * @param shortest the least room for a codeword, in coded bits
      * @param largestK the largest k whose codeword fits a number of coded bits
      * @param codedBits n for a k
      */
     static int fill(int bitsPerLane, int shortest, IntUnaryOperator largestK, IntUnaryOperator codedBits) {
-        int first = ((shortest - 1) / bitsPerLane + 1) * bitsPerLane;
-        int best = 0;
-        int leastWaste = Integer.MAX_VALUE;
-        for (int room = first; room <= Math.max(first, 2.4 * shortest); room += bitsPerLane) {
-            int k = largestK.applyAsInt(room);
-            int waste = Math.floorMod(-codedBits.applyAsInt(k), bitsPerLane);
-            if (waste < leastWaste) {
-                best = k;
-                leastWaste = waste;
-            }
-        }
-        return best;
+        return rooms(bitsPerLane, shortest, (int) (SPAN * shortest))
+                .map(largestK)
+                .boxed()
+                .min(Comparator.comparingInt(k -> waste(bitsPerLane, codedBits.applyAsInt(k))))
+                .orElseThrow();
+    }
+
+    private static IntStream rooms(int lane, int shortest, int longest) {
+        return lane <= longest
+                ? IntStream.rangeClosed((shortest - 1) / lane + 1, longest / lane)
+                        .map(lanes -> lanes * lane)
+                : IntStream.rangeClosed((lane - 1) / longest + 1, lane / shortest)
+                        .map(words -> lane / words);
+    }
+
+    private static int waste(int lane, int n) {
+        return n < lane ? lane % n : Math.floorMod(-n, lane);
     }
 }

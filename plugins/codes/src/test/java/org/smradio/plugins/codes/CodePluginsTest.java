@@ -42,10 +42,10 @@ class CodePluginsTest {
     @ParameterizedTest
     @CsvSource({
         "conv,1,2,1,494,1000", "conv,1,2,900,894,1800", "conv,1,2,333,660,1332", "conv,2,3,100,727,1100",
-        "conv,3,4,108,804,1080", "conv,1,2,7201,3594,7200", "ldpc,1,2,900,1350,2700", "ldpc,5,6,1,1666,2000",
-        "ldpc,1,50,100,40,2000", "ldpc,1,2,100000,8448,16896", "ldpc,1,5,100000,3840,19200"
+        "conv,3,4,108,804,1080", "conv,1,2,7201,894,1800", "ldpc,1,2,900,1350,2700", "ldpc,5,6,1,1666,2000",
+        "ldpc,1,50,100,40,2000", "ldpc,1,2,26400,2200,4400", "ldpc,1,5,100000,800,4000"
     })
-    void theDefaultWordFillsWholeLanes(String name, int numerator, int denominator, int lane, int k, int n) {
+    void theDefaultWordFillsTheLanes(String name, int numerator, int denominator, int lane, int k, int n) {
         CodePlugin plugin = name.equals("conv") ? new ConvPlugin() : ldpc;
         CodeContext context = new CodeContext(lane);
         Settings rate = Settings.NONE.with(LdpcPlugin.RATE, new Value.Fraction(numerator, denominator));
