@@ -14,6 +14,8 @@
   <modules>
     <module>native</module>
     <module>standins</module>
+    <module>uhd</module>
+    <module>soapy</module>
   </modules>
 
   <dependencies>

@@ -115,7 +115,12 @@ public final class CLayout {
             case "byte" -> "i1";
             case "short" -> "i2";
             case "int", "boolean" -> "i4";
-            default -> "i8";
+            default -> "i" + Long.BYTES * (isByValue(type) ? type.getDeclaredFields().length : 1);
         };
+    }
+
+    /** A struct that is passed whole. Its fields are taken to be 8 bytes each. */
+    private static boolean isByValue(Class<?> type) {
+        return Stream.of(type.getInterfaces()).anyMatch(each -> each.getSimpleName().equals("ByValue"));
     }
 }

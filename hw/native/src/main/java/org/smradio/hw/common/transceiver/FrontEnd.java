@@ -1,0 +1,170 @@
+package org.smradio.hw.common.transceiver;
+
+import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
+import static org.smradio.api.radio.RadioPlugin.LO_OFFSET_HZ;
+import static org.smradio.hw.common.transceiver.Checks.plain;
+import static org.smradio.hw.common.transceiver.TransceiverParams.BANDWIDTH_HZ;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.RadioContext;
+
+/** The channels of one direction. Each setting is read back, and then used or refused. */
+final class FrontEnd {
+    /** Less than two free-running crystals differ by. */
+    private static final double RATE_TOLERANCE = 1e-6;
+
+    /** A synthesiser's step. The receiver takes up such an offset like any other. */
+    private static final double FREQUENCY_TOLERANCE_HZ = 100;
+
+    /** The share of the sample rate that a waveform commonly fills. */
+    private static final double OCCUPIED = 0.75;
+
+    private final Transceiver device;
+    private final Direction direction;
+    private final RadioContext context;
+    private final List<Integer> channels;
+    private final List<Chain> chains;
+
+    FrontEnd(Transceiver device, Direction direction, RadioContext context, Settings settings) throws IOException {
+        this.device = device;
+        this.direction = direction;
+        this.context = context;
+        channels = TransceiverParams.channels(direction, context, settings);
+        int present = device.channels(direction);
+        if (channels.stream().anyMatch(channel -> channel >= present)) {
+            throw new BadInputException(
+                    "The link needs the %s channels %s, but the radio has %d."
+                            .formatted(direction.verb(), channels, present),
+                    "Use fewer antennas or more boards, or change radio.%s."
+                            .formatted(TransceiverParams.channelList(direction).name()));
+        }
+        chains = channels.stream().map(each -> device.chain(direction, each)).toList();
+    }
+
+    Direction direction() {
+        return direction;
+    }
+
+    List<Integer> channels() {
+        return channels;
+    }
+
+    void setRate() throws IOException {
+        for (Chain chain : chains) {
+            chain.setRate(context.sampleRate());
+        }
+    }
+
+    /** To be read once both directions are set: they may share a master clock. */
+    double checkedRate() throws IOException {
+        double rate = 0;
+        for (Chain chain : chains) {
+            rate = chain.rate();
+            if (!(Math.abs(rate / context.sampleRate() - 1) <= RATE_TOLERANCE)) {
+                throw new BadInputException(
+                        "The radio cannot %s at %s samples/s; it chose %s."
+                                .formatted(direction.verb(), plain(context.sampleRate()), plain(rate)),
+                        "Set radio.sample_rate to a whole multiple of the waveform's rate that the radio offers, or"
+                                + " change the waveform's rate. A USRP offers its master_clock_rate, which is part of"
+                                + " its address, divided by a whole number.");
+            }
+        }
+        return rate;
+    }
+
+    /** Returns the settings as the device took them. */
+    Settings tune(Settings settings) throws IOException {
+        for (Chain chain : chains) {
+            // A device may keep the last program's gain, and its oscillator leaks as soon as it is tuned.
+            chain.setGain(chain.gainRange().least());
+            chooseAntenna(chain, settings);
+        }
+        double carrier = settings.get(FREQUENCY_HZ);
+        double offset = settings.get(LO_OFFSET_HZ);
+        List<Double> oscillators = device.tune(direction, channels, carrier, offset);
+        for (int i = 0; i < chains.size(); i++) {
+            checkTuning(chains.get(i), carrier, offset, oscillators.get(i));
+            if (!Checks.await(TransceiverParams.timeout(settings), chains.get(i)::isOscillatorLocked)) {
+                throw new BadInputException(
+                        "The oscillator of %s channel %d does not lock at %s Hz."
+                                .formatted(direction.verb(), channels.get(i), plain(carrier + offset)),
+                        "Check the reference, or try another frequency.");
+            }
+        }
+        return filter(settings).with(FREQUENCY_HZ, chains.get(0).frequency());
+    }
+
+    private void chooseAntenna(Chain chain, Settings settings) throws IOException {
+        Param<String> key = TransceiverParams.antenna(direction);
+        Optional<String> port = settings.find(key);
+        if (port.isPresent()) {
+            chain.setAntenna(Checks.oneOf(chain.antennas(), key, port.get()));
+        }
+    }
+
+    private void checkTuning(Chain chain, double carrier, double offset, double oscillator) throws IOException {
+        double chosen = chain.frequency();
+        if (!(Math.abs(chosen - carrier) <= FREQUENCY_TOLERANCE_HZ)) {
+            throw new BadInputException(
+                    "The radio cannot %s at %s Hz; it chose %s Hz."
+                            .formatted(direction.verb(), plain(carrier), plain(chosen)),
+                    "Set radio.frequency_hz within the radio's range"
+                            + (offset == 0 ? "." : ", or make radio.lo_offset_hz smaller."));
+        }
+        if (offset != 0 && !(Math.abs(oscillator - carrier - offset) <= Math.abs(offset) / 2)) {
+            throw new BadInputException(
+                    "The radio cannot put its oscillator %s Hz from the carrier; it chose %s Hz."
+                            .formatted(plain(offset), plain(oscillator - carrier)),
+                    "Leave radio.lo_offset_hz out, or choose another.");
+        }
+    }
+
+    private Settings filter(Settings settings) throws IOException {
+        Optional<Double> wanted = settings.find(BANDWIDTH_HZ);
+        if (wanted.isPresent()) {
+            for (Chain chain : chains) {
+                chain.setBandwidth(wanted.get());
+            }
+        }
+        double width = chains.get(0).bandwidth();
+        double needed = OCCUPIED * context.sampleRate() + 2 * Math.abs(settings.get(LO_OFFSET_HZ));
+        if (width > 0 && width < needed) {
+            context.warnings()
+                    .accept("The radio's %s filter is %s Hz wide, and may cut the signal. Set radio.bandwidth_hz to %s."
+                            .formatted(direction.verb(), plain(width), plain(needed)));
+        }
+        return wanted.isPresent() && width > 0 ? settings.with(BANDWIDTH_HZ, width) : settings;
+    }
+
+    /** The gain that the settings ask for. One outside the range is refused, since the device would clip it. */
+    double wantedGain(Settings settings) throws IOException {
+        Optional<Double> given = settings.find(direction.gain());
+        Chain.Range first = chains.get(0).gainRange();
+        double gain = direction == Direction.TX
+                ? given.orElseThrow(() -> new BadInputException("A transmitter needs a gain.", "Set radio.tx_gain_db."))
+                : given.orElse((first.least() + first.most()) / 2);
+        for (Chain chain : chains) {
+            Chain.Range range = chain.gainRange();
+            if (gain < range.least() || gain > range.most()) {
+                throw new BadInputException(
+                        "The radio has no %s gain of %s dB.".formatted(direction.verb(), plain(gain)),
+                        "Set radio.%s from %s to %s."
+                                .formatted(direction.gain().name(), plain(range.least()), plain(range.most())));
+            }
+        }
+        return gain;
+    }
+
+    /** Returns the step that the device chose. */
+    double setGain(double db) throws IOException {
+        for (Chain chain : chains) {
+            chain.setGain(db);
+        }
+        return chains.get(0).gain();
+    }
+}

@@ -1,0 +1,43 @@
+package org.smradio.hw.common.transceiver;
+
+import java.io.IOException;
+import java.util.List;
+import org.smradio.api.BadInputException;
+
+/** An open device. Any thread may call it. Its exceptions carry the library's own words. */
+public interface Transceiver {
+    /** How long after the call a timed reception or tuning takes effect. */
+    long COMMAND_LEAD_NANOS = 100_000_000;
+
+    /** In place of a time, where the device keeps none. */
+    long NO_TIME = Long.MIN_VALUE;
+
+    /**
+     * Chooses the reference and the front ends. Called first.
+     *
+     * @throws BadInputException if it cannot do what the settings ask
+     */
+    void prepare() throws IOException;
+
+    /** Sets the clock. Called once the rates are set, since a new master clock upsets the time. */
+    void alignTime() throws IOException;
+
+    int channels(Direction direction) throws IOException;
+
+    Chain chain(Direction direction, int channel);
+
+    /** Tunes these channels together, as far as it can. Returns where each one's oscillator is, in Hz. */
+    List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
+            throws IOException;
+
+    ReceiveStream receiveStream(List<Integer> channels) throws IOException;
+
+    TransmitStream transmitStream(List<Integer> channels) throws IOException;
+
+    /**
+     * Frees the streams, which are stopped, and then the device.
+     *
+     * @throws IOException if it no longer answers. It is then left alone, since freeing it can abort the process
+     */
+    void free() throws IOException;
+}

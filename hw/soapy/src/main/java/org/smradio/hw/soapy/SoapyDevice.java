@@ -1,0 +1,147 @@
+package org.smradio.hw.soapy;
+
+import static org.smradio.hw.common.transceiver.TransceiverParams.CLOCK_SOURCE;
+import static org.smradio.hw.common.transceiver.TransceiverParams.TIME_SOURCE;
+import static org.smradio.hw.soapy.Calls.check;
+import static org.smradio.hw.soapy.Calls.checked;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.hw.common.NativeBlock;
+import org.smradio.hw.common.transceiver.Chain;
+import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.Direction;
+import org.smradio.hw.common.transceiver.ReceiveStream;
+import org.smradio.hw.common.transceiver.Transceiver;
+import org.smradio.hw.common.transceiver.TransceiverParams;
+import org.smradio.hw.common.transceiver.TransmitStream;
+
+/** A device behind a SoapySDR module. Modules differ widely, so whatever is optional is asked for first. */
+final class SoapyDevice implements Transceiver {
+    private static final String REF_LOCKED = "ref_locked";
+
+    private final long device;
+    private final RadioContext context;
+    private final Settings settings;
+    private final List<Long> streams = new ArrayList<>();
+
+    SoapyDevice(RadioContext context, Settings settings) throws IOException {
+        this.context = context;
+        this.settings = settings;
+        device = Soapy.makeStrArgs(context.address());
+        if (device == 0) {
+            throw Calls.error(Soapy.lastStatus());
+        }
+    }
+
+    private static int code(Direction direction) {
+        return direction == Direction.TX ? Soapy.SOAPY_SDR_TX : Soapy.SOAPY_SDR_RX;
+    }
+
+    @Override
+    public void prepare() throws IOException {
+        if (context.txChannels() > 0
+                && context.rxChannels() > 0
+                && checked(Soapy.getFullDuplex(device, Soapy.SOAPY_SDR_RX, 0)) == 0) {
+            throw new BadInputException(
+                    "The radio cannot send and receive at once.", "Name a second one with --rx-radio.");
+        }
+        Optional<String> clock = settings.find(CLOCK_SOURCE);
+        if (clock.isPresent()) {
+            chooseClock(clock.get());
+        }
+        Optional<String> time = settings.find(TIME_SOURCE);
+        if (time.isPresent()) {
+            List<String> offered = Calls.strings(length -> Soapy.listTimeSources(device, length));
+            check(Soapy.setTimeSource(device, Checks.oneOf(offered, TIME_SOURCE, time.get())));
+        }
+    }
+
+    private void chooseClock(String wanted) throws IOException {
+        String source =
+                Checks.oneOf(Calls.strings(length -> Soapy.listClockSources(device, length)), CLOCK_SOURCE, wanted);
+        check(Soapy.setClockSource(device, source));
+        if (Calls.strings(length -> Soapy.listSensors(device, length)).contains(REF_LOCKED)) {
+            Checks.requireReference(
+                    "The radio",
+                    source,
+                    TransceiverParams.timeout(settings),
+                    () -> Boolean.parseBoolean(Calls.text(Soapy.readSensor(device, REF_LOCKED))));
+        }
+    }
+
+    @Override
+    public void alignTime() throws IOException {
+        boolean outside = settings.find(TIME_SOURCE)
+                .filter(source -> !source.strip().matches("(?i)internal|none"))
+                .isPresent();
+        if (outside && hasTime("PPS")) {
+            check(Soapy.setHardwareTime(device, 0, "UNKNOWN_PPS"));
+        }
+    }
+
+    private boolean hasTime(String which) throws IOException {
+        return checked(Soapy.hasHardwareTime(device, which)) != 0;
+    }
+
+    @Override
+    public int channels(Direction direction) throws IOException {
+        return checked(Soapy.getNumChannels(device, code(direction))).intValue();
+    }
+
+    @Override
+    public Chain chain(Direction direction, int channel) {
+        return new SoapyChain(device, code(direction), channel);
+    }
+
+    @Override
+    public List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
+            throws IOException {
+        List<Double> oscillators = new ArrayList<>();
+        for (int channel : channels) {
+            oscillators.add(new SoapyChain(device, code(direction), channel).tune(carrierHz, loOffsetHz));
+        }
+        return oscillators;
+    }
+
+    @Override
+    public ReceiveStream receiveStream(List<Integer> channels) throws IOException {
+        return new SoapyReceiver(device, stream(Soapy.SOAPY_SDR_RX, channels), isTimed(channels));
+    }
+
+    @Override
+    public TransmitStream transmitStream(List<Integer> channels) throws IOException {
+        return new SoapyTransmitter(device, stream(Soapy.SOAPY_SDR_TX, channels), isTimed(channels));
+    }
+
+    /** One channel has nothing to line up with, and an untimed stream works with every module. */
+    private boolean isTimed(List<Integer> channels) throws IOException {
+        return channels.size() > 1 && settings.get(SoapyPlugin.TIMED_START) && hasTime("");
+    }
+
+    private long stream(int direction, List<Integer> channels) throws IOException {
+        NativeBlock list = new NativeBlock(channels.size() * Long.BYTES);
+        channels.forEach(list.bytes().asLongBuffer()::put);
+        long stream = checked(Soapy.setupStream(device, direction, "CF32", list.bytes(), channels.size(), 0));
+        streams.add(stream);
+        return stream;
+    }
+
+    /** Some modules turn the transmitter off only when its stream is closed, so that one goes first. */
+    @Override
+    public void free() throws IOException {
+        for (int i = streams.size() - 1; i >= 0; i--) {
+            check(Soapy.closeStream(device, streams.get(i)));
+        }
+        if (hasTime("")) {
+            Soapy.getHardwareTime(device, "");
+            Calls.checkThrown();
+        }
+        check(Soapy.unmake(device));
+    }
+}

@@ -1,0 +1,113 @@
+package org.smradio.hw.uhd;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.LongToIntFunction;
+import java.util.function.ToDoubleFunction;
+import org.smradio.hw.common.TimeLimit;
+
+/**
+ * The calls on a device's handle, one at a time: each rewrites the handle's error text, and a command time applies to
+ * whatever call comes next. Streamers have handles of their own, so samples never wait here.
+ */
+final class Control {
+    /** A function of the device's handle and one address. */
+    @FunctionalInterface
+    interface Query {
+        int ask(long usrp, long result);
+    }
+
+    /** Fair, since the switch would otherwise take it straight back. */
+    private final ReentrantLock lock = new ReentrantLock(true);
+
+    private final Results results = new Results();
+    private final Handle usrp;
+
+    Control(String address) throws IOException {
+        usrp = new Handle(slot -> Uhd.usrpMake(slot, address), Uhd::usrpFree);
+    }
+
+    /** For the functions that keep their error in a streamer. */
+    long handle() {
+        return usrp.value();
+    }
+
+    /** Keeps other threads' calls out from between these. */
+    <T> T together(TimeLimit.Call<T> calls) throws IOException {
+        lock.lock();
+        try {
+            return calls.call();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    void call(LongToIntFunction function) throws IOException {
+        value((handle, unused) -> function.applyAsInt(handle), unused -> 0);
+    }
+
+    double number(Query query) throws IOException {
+        return value(query, Results::asDouble);
+    }
+
+    int count(Query query) throws IOException {
+        return (int) value(query, Results::asLong);
+    }
+
+    int word(Query query) throws IOException {
+        return (int) value(query, Results::asInt);
+    }
+
+    boolean flag(Query query) throws IOException {
+        return value(query, result -> result.asBoolean() ? 1 : 0) != 0;
+    }
+
+    List<String> names(Query query) throws IOException {
+        return Handle.strings(slot -> call(handle -> query.ask(handle, slot)));
+    }
+
+    boolean sensor(Query query) throws IOException {
+        return Handle.sensor(slot -> call(handle -> query.ask(handle, slot)));
+    }
+
+    private double value(Query query, ToDoubleFunction<Results> read) throws IOException {
+        return together(() -> {
+            check(query.ask(usrp.value(), results.address()));
+            return read.applyAsDouble(results);
+        });
+    }
+
+    /** The question waits in the device's queue, behind all timed commands. */
+    long timeNow() throws IOException {
+        lock.lock();
+        try {
+            check(Uhd.usrpGetTimeNow(usrp.value(), 0, results.address(), results.fractionAddress()));
+            return results.asTime();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Sets pins at a time, and waits only if the device's queue is full. It allocates nothing. */
+    void setGpioAt(long time, long bank, long attribute, int value, int mask, int board) throws IOException {
+        lock.lock();
+        try {
+            check(Uhd.usrpSetCommandTime(usrp.value(), Results.seconds(time), Results.fraction(time), board));
+            check(Uhd.usrpSetGpioAttr(usrp.value(), bank, attribute, value, mask, board));
+        } finally {
+            Uhd.usrpClearCommandTime(usrp.value(), board);
+            lock.unlock();
+        }
+    }
+
+    void free() {
+        usrp.close();
+    }
+
+    private void check(int code) throws IOException {
+        if (code != Uhd.UHD_ERROR_NONE) {
+            throw Handle.error(code, (text, size) -> Uhd.usrpLastError(usrp.value(), text, size));
+        }
+    }
+}

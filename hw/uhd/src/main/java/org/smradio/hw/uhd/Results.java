@@ -1,0 +1,47 @@
+package org.smradio.hw.uhd;
+
+import org.smradio.hw.common.NativeBlock;
+
+/** Where C functions put their results: one value, or the two parts of a time. For one thread at a time. */
+final class Results {
+    private static final long NANOS = 1_000_000_000;
+
+    private final NativeBlock block = new NativeBlock(2 * Long.BYTES);
+
+    long address() {
+        return block.address();
+    }
+
+    long fractionAddress() {
+        return block.address() + Long.BYTES;
+    }
+
+    long asLong() {
+        return block.bytes().getLong(0);
+    }
+
+    int asInt() {
+        return block.bytes().getInt(0);
+    }
+
+    double asDouble() {
+        return block.bytes().getDouble(0);
+    }
+
+    boolean asBoolean() {
+        return block.bytes().get(0) != 0;
+    }
+
+    /** In ns. */
+    long asTime() {
+        return asLong() * NANOS + Math.round(block.bytes().getDouble(Long.BYTES) * NANOS);
+    }
+
+    static long seconds(long time) {
+        return Math.floorDiv(time, NANOS);
+    }
+
+    static double fraction(long time) {
+        return (double) Math.floorMod(time, NANOS) / NANOS;
+    }
+}

@@ -1,0 +1,140 @@
+package org.smradio.hw.uhd;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.Settings;
+import org.smradio.hw.common.NativeBlock;
+import org.smradio.hw.common.transceiver.Chain;
+import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.Direction;
+import org.smradio.hw.common.transceiver.ReceiveStream;
+import org.smradio.hw.common.transceiver.Transceiver;
+import org.smradio.hw.common.transceiver.TransceiverParams;
+import org.smradio.hw.common.transceiver.TransmitStream;
+
+/** One or more boards, as one device. */
+final class Usrp implements Transceiver {
+    private static final long ALL_BOARDS = -1;
+
+    private final Control control;
+    private final Settings settings;
+
+    /** The streamers and their metadata. */
+    private final List<Handle> handles = new ArrayList<>();
+
+    private Clocks clocks;
+
+    Usrp(String address, Settings settings) throws IOException {
+        this.settings = settings;
+        control = new Control(address);
+    }
+
+    Control control() {
+        return control;
+    }
+
+    int boards() {
+        return clocks.boards();
+    }
+
+    @Override
+    public void prepare() throws IOException {
+        clocks = new Clocks(control, settings);
+        clocks.chooseSources();
+        chooseFrontEnds(settings.find(UhdPlugin.TX_SUBDEV), true);
+        chooseFrontEnds(settings.find(UhdPlugin.RX_SUBDEV), false);
+    }
+
+    private void chooseFrontEnds(Optional<String> markup, boolean tx) throws IOException {
+        if (markup.isPresent()) {
+            try (Handle spec = new Handle(slot -> Uhd.subdevSpecMake(slot, markup.get()), Uhd::subdevSpecFree)) {
+                control.call(usrp -> tx
+                        ? Uhd.usrpSetTxSubdevSpec(usrp, spec.value(), ALL_BOARDS)
+                        : Uhd.usrpSetRxSubdevSpec(usrp, spec.value(), ALL_BOARDS));
+            }
+        }
+    }
+
+    @Override
+    public void alignTime() throws IOException {
+        clocks.alignTime();
+    }
+
+    @Override
+    public int channels(Direction direction) throws IOException {
+        return control.count(direction == Direction.TX ? Uhd::usrpGetTxNumChannels : Uhd::usrpGetRxNumChannels);
+    }
+
+    @Override
+    public Chain chain(Direction direction, int channel) {
+        return new UsrpChain(control, direction == Direction.TX, channel);
+    }
+
+    /**
+     * Several channels are then tuned again at one time, which fixes the phases between their oscillators. The digital
+     * mixers stay out of that: on an X3x0 their timed commands wait for samples, and block all that follows.
+     */
+    @Override
+    public List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
+            throws IOException {
+        List<Double> oscillators = tuneEach(
+                direction, channels, Structs.tuneRequest(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_AUTO));
+        if (channels.size() > 1) {
+            long time = control.timeNow() + COMMAND_LEAD_NANOS;
+            control.call(
+                    usrp -> Uhd.usrpSetCommandTime(usrp, Results.seconds(time), Results.fraction(time), ALL_BOARDS));
+            try {
+                tuneEach(
+                        direction,
+                        channels,
+                        Structs.tuneRequest(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_NONE));
+            } finally {
+                control.call(usrp -> Uhd.usrpClearCommandTime(usrp, ALL_BOARDS));
+            }
+            if (!Checks.await(TransceiverParams.timeout(settings), () -> control.timeNow() >= time)) {
+                throw new IOException("its clock stands still.");
+            }
+        }
+        return oscillators;
+    }
+
+    private List<Double> tuneEach(Direction direction, List<Integer> channels, NativeBlock request) throws IOException {
+        List<Double> oscillators = new ArrayList<>();
+        for (int channel : channels) {
+            oscillators.add(new UsrpChain(control, direction == Direction.TX, channel).tune(request));
+        }
+        return oscillators;
+    }
+
+    @Override
+    public ReceiveStream receiveStream(List<Integer> channels) throws IOException {
+        return new UsrpReceiver(
+                control,
+                kept(new Handle(Uhd::rxStreamerMake, Uhd::rxStreamerFree)),
+                kept(new Handle(Uhd::rxMetadataMake, Uhd::rxMetadataFree)),
+                channels);
+    }
+
+    @Override
+    public TransmitStream transmitStream(List<Integer> channels) throws IOException {
+        return new UsrpTransmitter(
+                control,
+                kept(new Handle(Uhd::txStreamerMake, Uhd::txStreamerFree)),
+                kept(new Handle(Uhd::asyncMetadataMake, Uhd::asyncMetadataFree)),
+                channels);
+    }
+
+    private Handle kept(Handle handle) {
+        handles.add(handle);
+        return handle;
+    }
+
+    @Override
+    public void free() throws IOException {
+        control.timeNow(); // Throws if the device is gone.
+        handles.forEach(Handle::close);
+        control.free();
+    }
+}

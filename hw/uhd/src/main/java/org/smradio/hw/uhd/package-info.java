@@ -1,0 +1,2 @@
+/** USRPs, through the C interface of libuhd. */
+package org.smradio.hw.uhd;
