@@ -31,7 +31,22 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-uhd</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-loopback</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-soapy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-standins</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -50,6 +50,7 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new TxCommand(context))
                 .addSubcommand(new RxCommand(context))
                 .addSubcommand(new PluginsCommand(context))
+                .addSubcommand(new RadiosCommand(context))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .registerConverter(Path.class, Cli::path)
                 .setOut(out)

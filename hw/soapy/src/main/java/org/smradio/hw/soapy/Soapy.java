@@ -120,7 +120,8 @@ final class Soapy {
 
     static native long readChannelSensor(long device, int direction, long channel, String key);
 
-    static native long setupStream(long device, int direction, String format, ByteBuffer channels, long count, long kwargs);
+    static native long setupStream(
+            long device, int direction, String format, ByteBuffer channels, long count, long kwargs);
 
     static native int closeStream(long device, long stream);
 
@@ -128,9 +129,12 @@ final class Soapy {
 
     static native int deactivateStream(long device, long stream, int flags, long time);
 
-    static native int readStream(long device, long stream, long buffers, long count, long flags, long time, long timeoutMicros);
+    static native int readStream(
+            long device, long stream, long buffers, long count, long flags, long time, long timeoutMicros);
 
-    static native int writeStream(long device, long stream, long buffers, long count, long flags, long time, long timeoutMicros);
+    static native int writeStream(
+            long device, long stream, long buffers, long count, long flags, long time, long timeoutMicros);
 
-    static native int readStreamStatus(long device, long stream, long channelMask, long flags, long time, long timeoutMicros);
+    static native int readStreamStatus(
+            long device, long stream, long channelMask, long flags, long time, long timeoutMicros);
 }

@@ -121,6 +121,7 @@ public final class CLayout {
 
     /** A struct that is passed whole. Its fields are taken to be 8 bytes each. */
     private static boolean isByValue(Class<?> type) {
-        return Stream.of(type.getInterfaces()).anyMatch(each -> each.getSimpleName().equals("ByValue"));
+        return Stream.of(type.getInterfaces())
+                .anyMatch(each -> each.getSimpleName().equals("ByValue"));
     }
 }

@@ -55,7 +55,8 @@ final class Clocks {
         List<String> names = given.map(text -> List.of(text.split(",", -1))).orElse(List.of());
         if (names.size() > 1 && names.size() != boards) {
             throw new BadInputException(
-                    "radio.%s names %d sources, but the radio has %d boards.".formatted(key.name(), names.size(), boards),
+                    "radio.%s names %d sources, but the radio has %d boards."
+                            .formatted(key.name(), names.size(), boards),
                     "Give one for all, or one for each.");
         }
         if (boards > 1 && names.stream().allMatch(name -> name.strip().matches("(?i)internal|none"))) {

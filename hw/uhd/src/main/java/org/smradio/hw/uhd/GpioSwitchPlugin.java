@@ -20,7 +20,8 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
     static final Param<List<Double>> CODES = Param.numbers("codes")
             .byDefault(List.of(0.0, 1.0))
             .range(0, 0xFFFF)
-            .help("For each antenna, the pins that are high to choose it, as a number: pin 0 counts 1, pin 1 counts 2.");
+            .help(
+                    "For each antenna, the pins that are high to choose it, as a number: pin 0 counts 1, pin 1 counts 2.");
     static final Param<String> BANK =
             Param.text("bank").byDefault("FP0").help("The GPIO bank; FP0 is the front panel's.");
     static final Param<Integer> BOARD =

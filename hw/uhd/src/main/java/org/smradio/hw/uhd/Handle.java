@@ -58,7 +58,10 @@ final class Handle implements AutoCloseable {
 
     /** The library's words, on one line. */
     static IOException error(int code, Text lastError) {
-        String words = text(lastError).replaceAll("\\s*-{3,}>\\s*", " ").replaceAll("\\s+", " ").strip();
+        String words = text(lastError)
+                .replaceAll("\\s*-{3,}>\\s*", " ")
+                .replaceAll("\\s+", " ")
+                .strip();
         // Any call that succeeds, on any thread, puts "None" in the library's one global message.
         return new IOException(words.isEmpty() || words.equals("None") ? "UHD's error " + code + "." : words);
     }

@@ -15,7 +15,8 @@ final class PinPattern {
     PinPattern(SwitchSchedule schedule, List<Double> codes) {
         List<SwitchSchedule.Dwell> dwells = schedule.dwells();
         words = dwells.stream()
-                .mapToInt(dwell -> joined(dwell.antennas().stream().map(codes::get).toList()))
+                .mapToInt(dwell ->
+                        joined(dwell.antennas().stream().map(codes::get).toList()))
                 .toArray();
         starts = new int[words.length];
         for (int i = 1; i < starts.length; i++) {
@@ -35,7 +36,9 @@ final class PinPattern {
                 schedule.dwells().stream().map(SwitchSchedule.Dwell::antennas).toList();
         return codes.stream().allMatch(code -> code % 1 == 0)
                 && positions.stream().flatMap(List::stream).allMatch(antenna -> antenna < codes.size())
-                && IntStream.of(new PinPattern(schedule, codes).words).distinct().count()
+                && IntStream.of(new PinPattern(schedule, codes).words)
+                                .distinct()
+                                .count()
                         == positions.stream().distinct().count();
     }
 

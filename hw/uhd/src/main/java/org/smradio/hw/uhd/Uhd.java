@@ -94,11 +94,13 @@ final class Uhd {
 
     static native int rxStreamerIssueStreamCmd(long streamer, ByteBuffer command);
 
-    static native int rxStreamerRecv(long streamer, long buffers, long count, long metadataSlot, double timeout, byte onePacket, long received);
+    static native int rxStreamerRecv(
+            long streamer, long buffers, long count, long metadataSlot, double timeout, byte onePacket, long received);
 
     static native int rxStreamerLastError(long streamer, long text, long size);
 
-    static native int txStreamerSend(long streamer, long buffers, long count, long metadataSlot, double timeout, long sent);
+    static native int txStreamerSend(
+            long streamer, long buffers, long count, long metadataSlot, double timeout, long sent);
 
     static native int txStreamerRecvAsyncMsg(long streamer, long metadataSlot, double timeout, long valid);
 

@@ -39,8 +39,8 @@ final class UsrpTransmitter implements TransmitStream {
                 Results.fraction(time),
                 bool(place == Place.FIRST),
                 bool(place == Place.LAST)));
-        int code =
-                Uhd.txStreamerSend(streamer.value(), buffers, count, metadata.address(), TIMEOUT_SECONDS, results.address());
+        int code = Uhd.txStreamerSend(
+                streamer.value(), buffers, count, metadata.address(), TIMEOUT_SECONDS, results.address());
         Uhd.txMetadataFree(metadata.address());
         check(code);
         return (int) results.asLong();

@@ -83,7 +83,8 @@ class GpioSwitchTest extends Rig {
         // The stand-in holds the host up at move 121, for 10 ms or a little longer: seven more moves.
         assertThat(wrong[0]).isEqualTo(60 * 2560 + 1536);
         assertThat(radio.mishaps().late()).isGreaterThanOrEqualTo(7);
-        assertThat((long) wrong[wrong.length - 1]).isLessThan((123 + radio.mishaps().late()) * 1280);
+        assertThat((long) wrong[wrong.length - 1])
+                .isLessThan((123 + radio.mishaps().late()) * 1280);
     }
 
     @Test
@@ -104,7 +105,8 @@ class GpioSwitchTest extends Rig {
 
         assertRefused(radio, Settings.NONE.with(BANK, "FP1"), "Set switch.bank to one of: FP0");
         assertRefused(radio, Settings.NONE.with(BOARD, 1), "on board 1, but the radio has 1");
-        assertRefused(radio, Settings.NONE.with(CODES, List.of(1.0, 4096.0)), "did not make outputs of the pins 0x1001");
+        assertRefused(
+                radio, Settings.NONE.with(CODES, List.of(1.0, 4096.0)), "did not make outputs of the pins 0x1001");
     }
 
     private void assertRefused(Radio radio, Settings settings, String message) {

@@ -49,10 +49,7 @@ class UhdSetUpTest extends SetUpContract {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             time_source=external                    | no_pps=1           | No PPS detected
             time_source=external                    | boards=2 one_pps=1 | one of them missed the pulse
             clock_source=internal                   | boards=2           | 2 boards cannot stay aligned

@@ -60,7 +60,8 @@ public final class TransceiverRadio implements Radio {
         }
         String name = context.address().isEmpty() ? driver : driver + ":" + context.address();
         try {
-            var radio = new TransceiverRadio(opener.call(), new Health(name, TransceiverParams.timeout(settings)), owner);
+            var radio =
+                    new TransceiverRadio(opener.call(), new Health(name, TransceiverParams.timeout(settings)), owner);
             radio.setUpOrClose(context, settings);
             owner.add(radio, context.warnings());
             return radio;

@@ -74,7 +74,8 @@ public abstract class Rig {
                 .findFirst();
         return switch (param.orElseThrow().type()) {
             case NUMBER -> new Value.Real(Double.parseDouble(text));
-            case NUMBERS -> new Value.Reals(Stream.of(text.split(",")).map(Double::valueOf).toList());
+            case NUMBERS ->
+                new Value.Reals(Stream.of(text.split(",")).map(Double::valueOf).toList());
             case FLAG -> new Value.Flag(Boolean.parseBoolean(text));
             default -> new Value.Text(text);
         };
@@ -87,7 +88,8 @@ public abstract class Rig {
     /** The device's arguments are separated by spaces. Unless they say otherwise, its clock runs fast. */
     protected final Radio open(int tx, int rx, String arguments) {
         String own = arguments.contains("speed=") ? arguments : "speed=20 " + arguments;
-        String address = standIn.radio().split(":", 2)[1] + ",journal=" + journal + "," + own.strip().replace(' ', ',');
+        String address = standIn.radio().split(":", 2)[1] + ",journal=" + journal + ","
+                + own.strip().replace(' ', ',');
         Radio radio = plugin.create(new RadioContext(address, rate, tx, rx, "a test", warnings::add), settings());
         opened.add(radio);
         return radio;

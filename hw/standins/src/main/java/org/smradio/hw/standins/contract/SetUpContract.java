@@ -95,10 +95,7 @@ public abstract class SetUpContract extends Rig {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             tx_gain_db=-40         |                 | no transmit gain of -40 dB
             rx_gain_db=90          |                 | no receive gain of 90 dB
             frequency_hz=9e9       |                 | cannot receive at 9000000000 Hz; it chose
@@ -143,7 +140,8 @@ public abstract class SetUpContract extends Rig {
         readCounter(radio, 1, CHUNK);
 
         radio.changeGains(settings().with(TX_GAIN_DB, 7.1).with(RX_GAIN_DB, 11.0));
-        assertThatThrownBy(() -> radio.changeGains(settings().with(TX_GAIN_DB, 99.0).with(RX_GAIN_DB, 5.0)))
+        assertThatThrownBy(() ->
+                        radio.changeGains(settings().with(TX_GAIN_DB, 99.0).with(RX_GAIN_DB, 5.0)))
                 .isInstanceOf(BadInputException.class);
 
         assertThat(radio.actual().get(TX_GAIN_DB)).isEqualTo(7);

@@ -35,7 +35,10 @@ public abstract class StreamContract extends Rig {
 
         assertHeard(heard, signal, 0);
         assertThat(heard.pauses()).isEmpty();
-        assertThat(radio.mishaps()).usingRecursiveComparison().ignoringFields("timeouts").isEqualTo(Mishaps.NONE);
+        assertThat(radio.mishaps())
+                .usingRecursiveComparison()
+                .ignoringFields("timeouts")
+                .isEqualTo(Mishaps.NONE);
         assertThat(journal())
                 .containsSubsequence("rx start timed", "burst timed", "burst end", "rx stop", "free tx stream", "free")
                 .containsSubsequence("free rx stream", "free")

@@ -1,0 +1,70 @@
+package org.smradio.launcher.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.RadioPlugin;
+
+/** Asks each driver for its devices. One that fails or hangs gets a line, and the others go on. */
+final class RadioList {
+    private final PrintWriter out;
+    private final Duration patience;
+
+    RadioList(PrintWriter out, Duration patience) {
+        this.out = out;
+        this.patience = patience;
+    }
+
+    /** One at a time, since two libraries may probe the same USB device. Of two with one name, the first counts. */
+    void print(List<RadioPlugin> plugins) throws InterruptedException {
+        Map<String, RadioPlugin> byName = new TreeMap<>();
+        plugins.forEach(plugin -> byName.putIfAbsent(plugin.describe().name(), plugin));
+        row("loopback", "The simulated channel, which needs no device. It is the default.");
+        for (Map.Entry<String, RadioPlugin> radio : byName.entrySet()) {
+            row(radio.getKey(), radio.getValue().describe().summary());
+            if (!radio.getValue().isRecording()) {
+                findings(radio.getKey(), radio.getValue()).forEach(line -> row("", "  " + line));
+            }
+        }
+        out.println();
+        out.println("Choose one with --radio. For its settings: smradio plugins NAME");
+    }
+
+    private void row(String name, String text) {
+        out.printf("%-9s %s%n", name, text);
+    }
+
+    private List<String> findings(String name, RadioPlugin plugin) throws InterruptedException {
+        FutureTask<List<RadioPlugin.Device>> search = new FutureTask<>(plugin::discover);
+        Thread thread = new Thread(search, "smradio-find-" + name);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            List<RadioPlugin.Device> devices = search.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            return devices.isEmpty()
+                    ? List.of("No device was found.")
+                    : devices.stream().map(device -> line(name, device)).toList();
+        } catch (TimeoutException e) {
+            return List.of("The search did not end within %d s.".formatted(patience.toSeconds()));
+        } catch (ExecutionException e) {
+            return e.getCause() instanceof BadInputException missing
+                    ? List.of(missing.problem(), missing.fix())
+                    : List.of("The search failed: " + e.getCause());
+        }
+    }
+
+    /** A device names itself, so its words must not steer the terminal. */
+    private static String line(String name, RadioPlugin.Device device) {
+        return "--radio %s:%s   %s"
+                .formatted(name, device.address(), device.description())
+                .replaceAll("\\p{Cc}", " ")
+                .stripTrailing();
+    }
+}
