@@ -164,6 +164,18 @@ class StoredPointsTest {
     }
 
     @Test
+    void aCodedPointGoesOnFromItsStoredCounts() throws Exception {
+        run("code={type: conv, k: 5}", "estimator=ls", "stop.blocks=101");
+
+        RunResult longer = run("code={type: conv, k: 5}", "estimator=ls", "stop.blocks=300");
+
+        assertThat(notes).anyMatch(note -> note.contains("stored"));
+        for (PointResult point : points(longer, 0)) {
+            assertThat(point.outcome()).isEqualTo(Links.simulate(point.point()).outcome());
+        }
+    }
+
+    @Test
     void paprIsStoredToo() throws Exception {
         PointResult first = points(run("measure=papr", "stop.blocks=2000"), 0).get(0);
 
