@@ -29,7 +29,7 @@ final class InterpolatedTones implements Fit {
         projections = Segment.cut(training).stream()
                 .map(segment -> new Projection(segment.subspace(), segment.first(), context.antennas()))
                 .toArray(Projection[]::new);
-        double[] tonesHz = new Segment(training, 0, training.tonesHz().size()).tonesHz();
+        double[] tonesHz = Segment.whole(training).tonesHz();
         stencils = Arrays.stream(targetsHz)
                 .mapToObj(hz -> stencil(training, tonesHz, hz))
                 .toArray(Stencil[]::new);

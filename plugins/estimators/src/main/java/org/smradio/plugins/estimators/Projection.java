@@ -4,9 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
-import org.smradio.dsp.Rows;
 
 /** Splits a run of the tones into coordinates in a {@link Subspace}, and a remainder that is noise. */
 final class Projection {
@@ -14,8 +12,8 @@ final class Projection {
     private static final double LEAST_DIFFERENCE = 1e-4;
 
     private final int firstTone;
-    private final ComplexTable analysis;
-    private final ComplexTable synthesis;
+    private final Transform analysis;
+    private final Transform synthesis;
     private final ComplexBatch tones;
     private final ComplexBatch coordinates;
     private final double[] whole;
@@ -24,8 +22,8 @@ final class Projection {
 
     Projection(Subspace subspace, int firstTone, Antennas antennas) {
         this.firstTone = firstTone;
-        analysis = subspace.analysis();
-        synthesis = subspace.synthesis(IntStream.range(0, subspace.tones()).toArray());
+        analysis = new Transform(subspace.analysis(), antennas);
+        synthesis = new Transform(subspace.synthesis(IntStream.range(0, subspace.tones()).toArray()), antennas);
         tones = Fit.matrices(subspace.tones(), antennas);
         coordinates = Fit.matrices(subspace.rank(), antennas);
         whole = new double[antennas.rx() * LANES];
@@ -40,7 +38,7 @@ final class Projection {
 
     void analyse(ComplexBatch mean, NoiseMeter noise) {
         tones.copyFrom(mean, firstTone, 0, tones.count());
-        Rows.combine(analysis, tones, coordinates);
+        analysis.apply(tones, coordinates, 0);
         if (coordinates.count() < tones.count()) {
             measureRemainder(mean);
             noise.add(remainder, tones.count() - coordinates.count());
@@ -55,7 +53,7 @@ final class Projection {
             remainder[at] = whole[at] - remainder[at];
             if (remainder[at] < LEAST_DIFFERENCE * whole[at]) {
                 if (!rebuilt) {
-                    Rows.combine(synthesis, coordinates, tones);
+                    synthesis.apply(coordinates, tones, 0);
                     Energies.ofDifference(mean, firstTone, tones, direct);
                     rebuilt = true;
                 }

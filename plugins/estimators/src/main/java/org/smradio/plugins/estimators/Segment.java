@@ -23,12 +23,16 @@ record Segment(Training training, int first, int size) {
 
     private static final int EXTRA_DELAYS = 10;
 
+    static Segment whole(Training training) {
+        return new Segment(training, 0, training.tonesHz().size());
+    }
+
     static List<Segment> cut(Training training) {
         int tones = training.tonesHz().size();
-        double cells = new Segment(training, 0, tones).cells();
+        double cells = whole(training).cells();
         int count = (int) Math.min(tones, Math.ceil((cells / MOST_CELLS - OVERLAP) / (1 - OVERLAP)));
         if (count <= 1) {
-            return List.of(new Segment(training, 0, tones));
+            return List.of(whole(training));
         }
         int size = (int) Math.ceil(tones / (count * (1 - OVERLAP) + OVERLAP));
         return IntStream.range(0, count)
@@ -50,7 +54,7 @@ record Segment(Training training, int first, int size) {
         return training.latestSeconds() - training.earliestSeconds();
     }
 
-    private double cells() {
+    double cells() {
         return 2 * (middleHz() - training.tonesHz().get(first)) * windowSeconds();
     }
 

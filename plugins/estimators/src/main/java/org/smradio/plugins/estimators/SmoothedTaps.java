@@ -13,7 +13,7 @@ import org.smradio.dsp.Rows;
 final class SmoothedTaps implements Fit {
     private final Projection projection;
     private final WienerFilter filter;
-    private final ComplexTable adjoint;
+    private final Transform adjoint;
     private final NoiseUnits units;
     private final ComplexBatch taps;
 
@@ -24,10 +24,10 @@ final class SmoothedTaps implements Fit {
         double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
         filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
         ComplexTable echoes = subspace.echoes();
-        adjoint = new ComplexTable(
+        adjoint = new Transform(new ComplexTable(
                 echoes.columns(),
                 echoes.rows(),
-                (tap, row) -> echoes.get(row, tap).conjugate());
+                (tap, row) -> echoes.get(row, tap).conjugate()), antennas);
         units = new NoiseUnits(antennas);
         taps = Fit.matrices(window.size(), antennas);
     }
@@ -42,7 +42,7 @@ final class SmoothedTaps implements Fit {
         ComplexBatch coordinates = projection.coordinates();
         units.enter(coordinates, deviations);
         filter.solve(coordinates, coordinates);
-        Rows.combine(adjoint, coordinates, taps);
+        adjoint.apply(coordinates, taps, 0);
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
         }

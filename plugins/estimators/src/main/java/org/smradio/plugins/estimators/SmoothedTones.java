@@ -3,7 +3,6 @@ package org.smradio.plugins.estimators;
 import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
@@ -15,7 +14,7 @@ final class SmoothedTones implements Fit {
     private final ComplexBatch channel;
 
     private record Part(
-            Projection projection, WienerFilter filter, ComplexBatch noise, ComplexTable synthesis, int firstTarget) {}
+            Projection projection, WienerFilter filter, ComplexBatch noise, Transform synthesis, int firstTarget) {}
 
     SmoothedTones(EstimatorContext context, double[] targetsHz) {
         List<Segment> segments = Segment.cut(context.training());
@@ -51,7 +50,7 @@ final class SmoothedTones implements Fit {
                 new Projection(subspace, segment.first(), antennas),
                 new WienerFilter(subspace, tonesHz, segment.delayWeights(), antennas),
                 Fit.matrices(subspace.rank(), antennas),
-                subspace.synthesis(frequencies),
+                new Transform(subspace.synthesis(frequencies), antennas),
                 firstTarget);
     }
 
@@ -71,7 +70,7 @@ final class SmoothedTones implements Fit {
             part.filter().solve(coordinates, part.noise());
             Rows.addScaled(part.noise(), 0, -1, 0, coordinates, 0, coordinates.re().length);
             units.leave(coordinates, deviations);
-            Rows.combine(part.synthesis(), 0, part.synthesis().rows(), coordinates, channel, part.firstTarget());
+            part.synthesis().apply(coordinates, channel, part.firstTarget());
         }
         return channel;
     }

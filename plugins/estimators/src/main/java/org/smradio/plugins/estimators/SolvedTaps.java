@@ -6,21 +6,20 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.EstimatorContext;
-import org.smradio.dsp.Rows;
 
 /** Least-squares taps from any tones. Where they leave part of the band out, the taps with the least energy. */
 final class SolvedTaps implements Fit {
     /** Against a tap's energy over the tones. It bounds the noise that a barely measured pattern of taps can get. */
-    private static final double LOADING = 1e-5;
+    private static final double LOADING = 1e-4;
 
     private final Projection projection;
-    private final ComplexTable solution;
+    private final Transform solution;
     private final ComplexBatch taps;
 
     SolvedTaps(EstimatorContext context, TapWindow window) {
         Subspace subspace = window.subspace();
         projection = new Projection(subspace, 0, context.antennas());
-        solution = invert(subspace.echoes(), LOADING * subspace.tones());
+        solution = new Transform(invert(subspace.echoes(), LOADING * subspace.tones()), context.antennas());
         taps = Fit.matrices(window.size(), context.antennas());
     }
 
@@ -50,7 +49,7 @@ final class SolvedTaps implements Fit {
 
     @Override
     public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
-        Rows.combine(solution, projection.coordinates(), taps);
+        solution.apply(projection.coordinates(), taps, 0);
         return taps;
     }
 }

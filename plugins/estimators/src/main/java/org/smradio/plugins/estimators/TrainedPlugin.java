@@ -13,6 +13,9 @@ import org.smradio.api.stage.Training;
 
 /** What ls and smoothed share. */
 abstract class TrainedPlugin implements EstimatorPlugin {
+    /** Where no DFT separates the taps, the work grows with their cube. */
+    private static final int MOST_COUPLED_TAPS = 520;
+
     private final Description description;
 
     TrainedPlugin(Description description) {
@@ -32,22 +35,52 @@ abstract class TrainedPlugin implements EstimatorPlugin {
 
     @Override
     public Support supports(EstimatorContext context, Settings settings) {
-        if (context.training().looks() > 1 || leavesRoomForNoise(context)) {
-            return Support.yes();
-        }
-        Training training = context.training();
-        return Support.no(
-                "cannot tell noise from echoes, since the training measures only %d tones, once, for %d ns of delay"
-                        .formatted(
-                                training.tonesHz().size(),
-                                Math.round(1e9 * (training.latestSeconds() - training.earliestSeconds()))),
-                "Use more subcarriers, more training or a shorter guard.");
+        return wantsTaps(context) ? judgeTaps(context.training(), new TapWindow(context)) : judgeTones(context);
     }
 
-    private static boolean leavesRoomForNoise(EstimatorContext context) {
-        return wantsTaps(context)
-                ? new TapWindow(context).size() < context.training().tonesHz().size()
-                : Segment.cut(context.training()).get(0).leavesRoomForNoise();
+    private static Support judgeTaps(Training training, TapWindow window) {
+        int tones = training.tonesHz().size();
+        if (!window.isOrthogonal() && window.size() > MOST_COUPLED_TAPS) {
+            return Support.no(
+                    "would solve for %d taps together, and the limit is %d".formatted(window.size(), MOST_COUPLED_TAPS),
+                    "Use a shorter guard, or a waveform that fills its band.");
+        }
+        if (training.looks() == 1 && window.size() >= tones) {
+            return noRoomForNoise(training);
+        }
+        return window.size() > tones ? ambiguous(training) : Support.yes();
+    }
+
+    private static Support judgeTones(EstimatorContext context) {
+        Training training = context.training();
+        if (training.looks() == 1 && !Segment.cut(training).get(0).leavesRoomForNoise()) {
+            return noRoomForNoise(training);
+        }
+        Segment band = Segment.whole(training);
+        double[] tonesHz = band.tonesHz();
+        boolean interpolates = Arrays.stream(wantedHz(context)).anyMatch(hz -> Arrays.binarySearch(tonesHz, hz) < 0);
+        return interpolates && band.cells() >= band.size() - 1 ? ambiguous(training) : Support.yes();
+    }
+
+    private static Support noRoomForNoise(Training training) {
+        return Support.no(
+                "cannot tell noise from echoes: the training has %s, each measured once".formatted(sizes(training)),
+                "Use more subcarriers or a shorter guard.");
+    }
+
+    private static Support ambiguous(Training training) {
+        return Support.doubtful(
+                "cannot tell late echoes from early ones: the training has " + sizes(training), "Use a shorter guard.");
+    }
+
+    private static String sizes(Training training) {
+        int tones = training.tonesHz().size();
+        long nanoseconds = Math.round(1e9 * (training.latestSeconds() - training.earliestSeconds()));
+        return "%d %s for %d ns of delay".formatted(tones, tones == 1 ? "tone" : "tones", nanoseconds);
+    }
+
+    private static double[] wantedHz(EstimatorContext context) {
+        return context.probes().stream().mapToDouble(probe -> ((Probe.Tone) probe).hz()).toArray();
     }
 
     /** A waveform whose symbol is one sample asks for 0 Hz, and means its only tap. */
@@ -65,8 +98,7 @@ abstract class TrainedPlugin implements EstimatorPlugin {
                     .toArray();
             return new TrainedEstimator(context, taps(context, window), sources);
         }
-        double[] wantedHz =
-                probes.stream().mapToDouble(probe -> ((Probe.Tone) probe).hz()).toArray();
+        double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))

@@ -20,7 +20,7 @@ final class WienerFilter {
     private static final float LOADING = 4e-6f;
 
     private final ComplexTable echoes;
-    private final ComplexTable correlators;
+    private final Transform correlators;
 
     /** From the periodogram at each delay to the power of its gain. */
     private final float[] shares;
@@ -28,7 +28,7 @@ final class WienerFilter {
     private final DelayProfile profile;
     private final ComplexBatch correlations;
     private final float[] powers;
-    private final float[] amplitudes;
+    private final ComplexBatch amplitudes;
     private final ComplexBatch weighted;
     private final Cholesky cholesky;
     private final Panels panels;
@@ -37,13 +37,14 @@ final class WienerFilter {
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
         echoes = subspace.echoes();
-        correlators = subspace.correlators(hann(tonesHz));
-        shares = shares(delayWeights);
+        ComplexTable tapered = subspace.correlators(hann(tonesHz));
+        correlators = new Transform(tapered, antennas);
+        shares = shares(tapered, delayWeights);
         int delays = delayWeights.length;
         profile = new DelayProfile(delays, antennas);
         correlations = Fit.matrices(delays, antennas);
         powers = new float[delays * LANES];
-        amplitudes = new float[powers.length];
+        amplitudes = new ComplexBatch(delays, 1);
         weighted = new ComplexBatch(1, subspace.rank(), delays);
         cholesky = new Cholesky(subspace.rank());
         panels = new Panels(cholesky);
@@ -60,12 +61,12 @@ final class WienerFilter {
     }
 
     /** Scaled so that the powers which one echo causes add up to its own. */
-    private float[] shares(double[] weights) {
+    private float[] shares(ComplexTable tapered, double[] weights) {
         double total = 0;
         for (int delay = 0; delay < weights.length; delay++) {
             Complex correlation = Complex.ZERO;
             for (int row = 0; row < echoes.rows(); row++) {
-                correlation = correlation.plus(correlators.get(delay, row).times(echoes.get(row, weights.length / 2)));
+                correlation = correlation.plus(tapered.get(delay, row).times(echoes.get(row, weights.length / 2)));
             }
             total += weights[delay] * correlation.power();
         }
@@ -83,11 +84,11 @@ final class WienerFilter {
 
     /** Both are {@code [vector][rx][tx]}, and may be the same. */
     void solve(ComplexBatch z, ComplexBatch x) {
-        Rows.combine(correlators, z, correlations);
+        correlators.apply(z, correlations, 0);
         float[] periodogram = profile.learn(correlations);
         for (int at = 0; at < powers.length; at++) {
             powers[at] = periodogram[at] * shares[at / LANES];
-            amplitudes[at] = (float) Math.sqrt(powers[at]);
+            amplitudes.re()[at] = (float) Math.sqrt(powers[at]);
         }
         factor();
         for (int pair = 0; pair < z.stride(); pair += LANES) {
@@ -98,14 +99,10 @@ final class WienerFilter {
     }
 
     private void factor() {
-        for (int row = 0, at = 0; row < echoes.rows(); row++) {
-            for (int delay = 0; delay < echoes.columns(); delay++, at += LANES) {
-                float re = echoes.re(row, delay);
-                float im = echoes.im(row, delay);
-                for (int lane = 0; lane < LANES; lane++) {
-                    weighted.re()[at + lane] = re * amplitudes[delay * LANES + lane];
-                    weighted.im()[at + lane] = im * amplitudes[delay * LANES + lane];
-                }
+        for (int row = 0; row < echoes.rows(); row++) {
+            for (int delay = 0; delay < echoes.columns(); delay++) {
+                int to = weighted.offset(0, row, delay);
+                Rows.scale(amplitudes, delay * LANES, echoes.re(row, delay), echoes.im(row, delay), weighted, to, LANES);
             }
         }
         ComplexBatch matrix = cholesky.matrix();

@@ -75,7 +75,7 @@ final class Bench {
         List<Probe> probes = IntStream.range(0, 2 * taps)
                 .<Probe>mapToObj(i -> new Probe.Tap(i % taps, i < taps ? 0 : 1))
                 .toList();
-        List<Double> tones = IntStream.range(-used / 2, used / 2)
+        List<Double> tones = IntStream.range(-used / 2, used - used / 2)
                 .mapToObj(bin -> bin * RATE / bins)
                 .toList();
         Training training = new Training(tones, looks, 1, -2 / RATE, (taps - 1) / RATE);
