@@ -21,6 +21,7 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
+import org.smradio.dsp.HardBits;
 import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Rows;
 import org.smradio.host.experiment.Chain;
@@ -141,8 +142,40 @@ class SoftOutputTest {
         }
     }
 
-    /** Random samples and gains, with another noise variance in each lane, and lane 0 times a factor. */
+    static Stream<String> withHardReceivers() {
+        String prpp = OFDM + "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 3}, modulation: qpsk, ";
+        return Stream.concat(
+                links(),
+                Stream.of(
+                        SPREAD + LPSM + "receiver: immse",
+                        SPREAD + LPSM + "receiver: near-ml",
+                        prpp + "receiver: lsd",
+                        OFDM + "tx: 1, rx: 2, precoder: {type: prpp, size: 3}, modulation: qpsk, receiver: las",
+                        HALVES + "tx: 2, rx: 2, precoder: sm, modulation: qpsk, receiver: threshold"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("withHardReceivers")
+    void decisionsOweNothingToEarlierBatches(String link) {
+        Chain chain = Links.errors(Links.point("{" + keys(link, 0) + "}")).build();
+        LabelBatch before = chain.link().newLabels();
+        LabelBatch after = chain.link().newLabels();
+        chain.receiver().detect(observeNoise(chain, 1, 1), before);
+        Observation spoilt = observeNoise(chain, 1, Float.NaN);
+        chain.receiver().detect(spoilt, after);
+        HardBits.soften(chain.receiver(), chain.link()).weigh(spoilt, chain.link().newLlrs());
+        chain.receiver().detect(observeNoise(chain, 1, 1), after);
+        assertThat(after.labels()).isEqualTo(before.labels());
+    }
+
     private static float[] weighNoise(Chain chain, float level, float firstLaneFactor) {
+        LlrBatch llrs = chain.link().newLlrs();
+        ((SoftReceiver) chain.receiver()).weigh(observeNoise(chain, level, firstLaneFactor), llrs);
+        return llrs.values();
+    }
+
+    /** Random samples and gains, with another noise variance in each lane, and lane 0 times a factor. */
+    private static Observation observeNoise(Chain chain, float level, float firstLaneFactor) {
         Waveform waveform = chain.transmitter().waveform();
         ComplexBatch samples = new ComplexBatch(
                 chain.transmitter().samples(), chain.link().antennas().rx());
@@ -160,9 +193,7 @@ class SoftOutputTest {
             waveform.estimate().noiseVariance()[lane] = level * level / (1 + lane);
         }
         waveform.demodulate(samples);
-        LlrBatch llrs = chain.link().newLlrs();
-        ((SoftReceiver) chain.receiver()).weigh(chain.transmitter().precoder().observe(waveform.observation()), llrs);
-        return llrs.values();
+        return chain.transmitter().precoder().observe(waveform.observation());
     }
 
     /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
