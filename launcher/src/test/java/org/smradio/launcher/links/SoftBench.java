@@ -2,6 +2,8 @@ package org.smradio.launcher.links;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
@@ -65,7 +67,13 @@ final class SoftBench {
     }
 
     /** Errors as they came and as the LLRs foretold, by the LLR's magnitude: to 1, to 2, to 4, to 8, and the rest. */
-    record Calibration(double[] observed, double[] foretold) {}
+    record Calibration(double[] observed, double[] foretold) {
+        List<String> ratios() {
+            return IntStream.range(0, observed.length)
+                    .mapToObj(bin -> "%.2f".formatted(observed[bin] / foretold[bin]))
+                    .toList();
+        }
+    }
 
     Calibration calibrate(long leastBits) {
         Calibration counts = new Calibration(new double[5], new double[5]);

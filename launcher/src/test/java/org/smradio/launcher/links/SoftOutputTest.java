@@ -69,6 +69,9 @@ class SoftOutputTest {
     @MethodSource("links")
     void errorsComeAsOftenAsTheLlrsForetell(String link) {
         SoftBench.Calibration counts = new SoftBench(keys(link, 7)).calibrate(100_000L * Links.EFFORT);
+        if (Links.EFFORT > 1) {
+            System.out.println(counts.ratios() + " " + link);
+        }
         for (int bin = 0; bin < 4; bin++) {
             double foretold = counts.foretold()[bin];
             // A wrong cancellation is rare and large, which no Gaussian describes.

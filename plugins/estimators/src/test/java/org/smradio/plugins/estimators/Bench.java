@@ -24,7 +24,7 @@ final class Bench {
     static final double SPACING_HZ = 15_000;
     static final double RATE = 512 * SPACING_HZ;
 
-    /** 3GPP TS 36.101, annex B.2. */
+    /** 3GPP TS 36.104, annex B.2. */
     static final List<Echo> EVA = echoes(
             new double[] {0, 30, 150, 310, 370, 710, 1090, 1730, 2510},
             new double[] {0, -1.5, -1.4, -3.6, -0.6, -9.1, -7, -12, -16.9});
