@@ -51,8 +51,11 @@ public class ReceivingBenchmark extends KernelBenchmark {
 
     @Setup
     public void prepareEstimator() {
-        List<Double> tones = IntStream.range(-TONES / 2, TONES / 2).mapToObj(k -> k * SPACING_HZ).toList();
-        List<Probe> probes = tones.stream().<Probe>map(hz -> new Probe.Tone(hz, 0)).toList();
+        List<Double> tones = IntStream.range(-TONES / 2, TONES / 2)
+                .mapToObj(k -> k * SPACING_HZ)
+                .toList();
+        List<Probe> probes =
+                tones.stream().<Probe>map(hz -> new Probe.Tone(hz, 0)).toList();
         Numerology numerology = new Numerology(TONES, PREFIX, FFT, FFT * SPACING_HZ);
         Training training = new Training(tones, 1, 1, 0, PREFIX / numerology.sampleRate());
         context = new EstimatorContext(ANTENNAS, numerology, probes, training, true);
@@ -68,8 +71,10 @@ public class ReceivingBenchmark extends KernelBenchmark {
         Arrays.fill(noise, 0.1f);
         CirculantView view = new CirculantView(frames, noise);
         view.received().copyFrom(gaussian(TONES, ANTENNAS.rx(), 1));
-        Constellation qpsk = Constellation.of(List.of(new Complex(1, 1), new Complex(1, -1), new Complex(-1, 1), new Complex(-1, -1)));
-        ComplexTable spatial = new ComplexTable(2, 2, (vector, antenna) -> Complex.polar(1, Math.PI * vector * (antenna + 0.25)));
+        Constellation qpsk = Constellation.of(
+                List.of(new Complex(1, 1), new Complex(1, -1), new Complex(-1, 1), new Complex(-1, -1)));
+        ComplexTable spatial =
+                new ComplexTable(2, 2, (vector, antenna) -> Complex.polar(1, Math.PI * vector * (antenna + 0.25)));
         link = new Link(ANTENNAS, new Alphabet(1, spatial, qpsk), TONES, ANTENNAS.tx(), List.of(), view);
         receiver = new LinearReceiver(link, Equalizer.Criterion.MMSE);
         labels = link.newLabels();

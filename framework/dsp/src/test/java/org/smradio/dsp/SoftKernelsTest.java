@@ -49,7 +49,8 @@ class SoftKernelsTest {
                     float cost = at % LANES * 10 * random.nextFloat();
                     marginals.costs()[at] = cost;
                     for (int bit = 0; bit < 5; bit++) {
-                        likelihoods[(top * 8 + at / LANES) >> (4 - bit) & 1][bit * LANES + at % LANES] += Math.exp(-cost);
+                        likelihoods[(top * 8 + at / LANES) >> (4 - bit) & 1][bit * LANES + at % LANES] +=
+                                Math.exp(-cost);
                     }
                 }
                 marginals.close(2, 0);
@@ -60,7 +61,8 @@ class SoftKernelsTest {
             marginals.write(1, llrs, 2 * LANES);
             marginals.write(2, llrs, 2 * LANES);
             for (int at = 0; at < llrs.length; at++) {
-                assertThat((double) llrs[at]).isCloseTo(Math.log(likelihoods[0][at] / likelihoods[1][at]), within(3e-4));
+                assertThat((double) llrs[at])
+                        .isCloseTo(Math.log(likelihoods[0][at] / likelihoods[1][at]), within(3e-4));
             }
         }
     }
@@ -102,7 +104,8 @@ class SoftKernelsTest {
         new PointSearch(constellation).list(1, received, 0, ones, 0, 1, powers, scales, costs, LANES, 2 * LANES);
         for (int at = 0; at < costs.length; at++) {
             int lane = at % LANES;
-            Complex error = new Complex(received.re()[lane], received.im()[lane]).minus(constellation.points().get(1, at / LANES / 2));
+            Complex error = new Complex(received.re()[lane], received.im()[lane])
+                    .minus(constellation.points().get(1, at / LANES / 2));
             assertThat((double) costs[at]).isCloseTo(at / LANES % 2 * lane * error.power(), within(1e-4));
         }
     }
@@ -110,7 +113,8 @@ class SoftKernelsTest {
     @Test
     void softSymbolsAreTheMomentsOfIndependentBits() {
         Alphabet alphabet = alphabet();
-        Link link = new Link(new Antennas(6, 1), alphabet, 2, 1, List.of(), new PerUseView(new ComplexBatch(2, 1, 6), ZEROS));
+        Link link = new Link(
+                new Antennas(6, 1), alphabet, 2, 1, List.of(), new PerUseView(new ComplexBatch(2, 1, 6), ZEROS));
         LlrBatch llrs = link.newLlrs();
         for (int at = 0; at < llrs.values().length; at++) {
             llrs.values()[at] = (float) (at % LANES * random.nextGaussian());
@@ -127,7 +131,9 @@ class SoftKernelsTest {
                     float llr = llrs.values()[(slot * 3 + bit) * LANES + at % LANES];
                     chance /= 1 + Math.exp((label >> (2 - bit) & 1) == 1 ? llr : -llr);
                 }
-                Complex sent = alphabet.spatial().get(label / 4, at / LANES % 3).times(alphabet.constellation().points().get(1, label % 4));
+                Complex sent = alphabet.spatial()
+                        .get(label / 4, at / LANES % 3)
+                        .times(alphabet.constellation().points().get(1, label % 4));
                 mean = mean.plus(sent.times(chance));
                 power += chance * sent.power();
             }

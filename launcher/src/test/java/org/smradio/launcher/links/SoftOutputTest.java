@@ -166,7 +166,8 @@ class SoftOutputTest {
         chain.receiver().detect(observeNoise(chain, 1, 1), before);
         Observation spoilt = observeNoise(chain, 1, Float.NaN);
         chain.receiver().detect(spoilt, after);
-        HardBits.soften(chain.receiver(), chain.link()).weigh(spoilt, chain.link().newLlrs());
+        HardBits.soften(chain.receiver(), chain.link())
+                .weigh(spoilt, chain.link().newLlrs());
         chain.receiver().detect(observeNoise(chain, 1, 1), after);
         assertThat(after.labels()).isEqualTo(before.labels());
     }

@@ -23,7 +23,8 @@ final class Projection {
     Projection(Subspace subspace, int firstTone, Antennas antennas) {
         this.firstTone = firstTone;
         analysis = new Transform(subspace.analysis(), antennas);
-        synthesis = new Transform(subspace.synthesis(IntStream.range(0, subspace.tones()).toArray()), antennas);
+        synthesis = new Transform(
+                subspace.synthesis(IntStream.range(0, subspace.tones()).toArray()), antennas);
         tones = Fit.matrices(subspace.tones(), antennas);
         coordinates = Fit.matrices(subspace.rank(), antennas);
         whole = new double[antennas.rx() * LANES];

@@ -24,10 +24,12 @@ final class SmoothedTaps implements Fit {
         double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
         filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
         ComplexTable echoes = subspace.echoes();
-        adjoint = new Transform(new ComplexTable(
-                echoes.columns(),
-                echoes.rows(),
-                (tap, row) -> echoes.get(row, tap).conjugate()), antennas);
+        adjoint = new Transform(
+                new ComplexTable(
+                        echoes.columns(),
+                        echoes.rows(),
+                        (tap, row) -> echoes.get(row, tap).conjugate()),
+                antennas);
         units = new NoiseUnits(antennas);
         taps = Fit.matrices(window.size(), antennas);
     }

@@ -80,7 +80,9 @@ abstract class TrainedPlugin implements EstimatorPlugin {
     }
 
     private static double[] wantedHz(EstimatorContext context) {
-        return context.probes().stream().mapToDouble(probe -> ((Probe.Tone) probe).hz()).toArray();
+        return context.probes().stream()
+                .mapToDouble(probe -> ((Probe.Tone) probe).hz())
+                .toArray();
     }
 
     /** A waveform whose symbol is one sample asks for 0 Hz, and means its only tap. */

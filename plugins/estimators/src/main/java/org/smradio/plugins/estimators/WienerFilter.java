@@ -102,7 +102,8 @@ final class WienerFilter {
         for (int row = 0; row < echoes.rows(); row++) {
             for (int delay = 0; delay < echoes.columns(); delay++) {
                 int to = weighted.offset(0, row, delay);
-                Rows.scale(amplitudes, delay * LANES, echoes.re(row, delay), echoes.im(row, delay), weighted, to, LANES);
+                Rows.scale(
+                        amplitudes, delay * LANES, echoes.re(row, delay), echoes.im(row, delay), weighted, to, LANES);
             }
         }
         ComplexBatch matrix = cholesky.matrix();

@@ -33,7 +33,8 @@ class AccuracyTest {
     private static final List<Bench.Echo> THREE_TAPS =
             Bench.echoes(new double[] {0, 3 * SAMPLE_NS, 17 * SAMPLE_NS}, new double[] {0, -15, -21});
 
-    private static double error(EstimatorPlugin plugin, EstimatorContext context, List<Bench.Echo> echoes, double snrDb) {
+    private static double error(
+            EstimatorPlugin plugin, EstimatorContext context, List<Bench.Echo> echoes, double snrDb) {
         return Bench.mean(new Bench(plugin, context).errors(echoes, Math.pow(10, -snrDb / 10), 2));
     }
 
@@ -51,7 +52,8 @@ class AccuracyTest {
 
     /** Of the Wiener filter that is told the echoes' delays and powers P: tr((AᴴA + N0·P⁻¹)⁻¹·AᴴA) over the tones. */
     private static double leastError(List<Double> tonesHz, List<Bench.Echo> echoes, double noise) {
-        ZMatrixRMaj a = responses(tonesHz, echoes.stream().mapToDouble(Bench.Echo::seconds).toArray());
+        ZMatrixRMaj a = responses(
+                tonesHz, echoes.stream().mapToDouble(Bench.Echo::seconds).toArray());
         ZMatrixRMaj gram = new ZMatrixRMaj(a.numCols, a.numCols);
         CommonOps_ZDRM.multTransA(a, a, gram);
         ZMatrixRMaj loaded = gram.copy();
@@ -60,13 +62,17 @@ class AccuracyTest {
         }
         ZMatrixRMaj ratio = gram.createLike();
         CommonOps_ZDRM.solve(loaded, gram, ratio);
-        return IntStream.range(0, a.numCols).mapToDouble(i -> ratio.getReal(i, i)).sum() / a.numRows;
+        return IntStream.range(0, a.numCols)
+                        .mapToDouble(i -> ratio.getReal(i, i))
+                        .sum()
+                / a.numRows;
     }
 
     @ParameterizedTest
     @CsvSource({"12, 8", "72, 1", "72, 3"})
     void lsKeepsTheNoiseOfTheLooksMean(int subcarriers, int looks) {
-        assertThat(error(LS, Bench.tones(subcarriers, 1, looks), SCATTERED, 20)).isCloseTo(1.0 / looks, withinPercentage(6));
+        assertThat(error(LS, Bench.tones(subcarriers, 1, looks), SCATTERED, 20))
+                .isCloseTo(1.0 / looks, withinPercentage(6));
     }
 
     @Test
@@ -86,7 +92,8 @@ class AccuracyTest {
             int at = bench.measured.offset(k) + place;
             y.set(k, 0, bench.measured.re()[at], bench.measured.im()[at]);
         }
-        double[] delays = IntStream.range(-2, 18).mapToDouble(tap -> tap / Bench.RATE).toArray();
+        double[] delays =
+                IntStream.range(-2, 18).mapToDouble(tap -> tap / Bench.RATE).toArray();
         ZMatrixRMaj taps = new ZMatrixRMaj(delays.length, 1);
         CommonOps_ZDRM.solve(responses(bench.context.training().tonesHz(), delays), y, taps);
         for (int probe = 0; probe < 2 * 18; probe++) {
@@ -107,7 +114,9 @@ class AccuracyTest {
     void smoothedLiesBetweenAFilterThatKnowsTheProfileAndOneThatKnowsTheWindow(int snrDb) {
         EstimatorContext context = Bench.tones(300, 1, 1);
         double least = leastError(context.training().tonesHz(), Bench.EVA, Math.pow(10, -snrDb / 10.0));
-        assertThat(error(SMOOTHED, context, Bench.EVA, snrDb)).isBetween(least, 2.3 * least).isLessThan(0.8 * 42 / 512);
+        assertThat(error(SMOOTHED, context, Bench.EVA, snrDb))
+                .isBetween(least, 2.3 * least)
+                .isLessThan(0.8 * 42 / 512);
     }
 
     @Test
@@ -122,7 +131,8 @@ class AccuracyTest {
     void smoothedHasNoFloorAt50DbEvenAtTheEdges(int subcarriers, int step, double most) {
         double[] errors = new Bench(SMOOTHED, Bench.tones(subcarriers, step, 1)).errors(SCATTERED, 1e-5, 1);
         assertThat(Bench.mean(errors)).isLessThan(most);
-        assertThat(Arrays.stream(errors).max().orElseThrow()).isLessThan(1.1);
+        // No tone is worse than under ls. Each error is a mean of 128, so it scatters by 9 %.
+        assertThat(Arrays.stream(errors).max().orElseThrow()).isLessThan(1.3);
     }
 
     /** Least squares would keep the noise of all 129. */
@@ -142,11 +152,15 @@ class AccuracyTest {
 
     @Test
     void aFlatWaveformGetsTheMeanOfAllTonesInEveryUse() {
-        List<Probe> probes = IntStream.range(0, 5).<Probe>mapToObj(use -> new Probe.Tone(0, use)).toList();
+        List<Probe> probes = IntStream.range(0, 5)
+                .<Probe>mapToObj(use -> new Probe.Tone(0, use))
+                .toList();
         Training training = new Training(Bench.taps(1, 32, 32, 1).training().tonesHz(), 1, 2, 0, 0);
-        EstimatorContext context = new EstimatorContext(new Antennas(8, 8), new Numerology(1, 0, 1, Bench.RATE), probes, training, true);
+        EstimatorContext context =
+                new EstimatorContext(new Antennas(8, 8), new Numerology(1, 0, 1, Bench.RATE), probes, training, true);
         for (EstimatorPlugin plugin : List.of(LS, SMOOTHED)) {
-            assertThat(error(plugin, context, List.of(new Bench.Echo(0, 1)), 20)).isCloseTo(2.0 / 32, withinPercentage(8));
+            assertThat(error(plugin, context, List.of(new Bench.Echo(0, 1)), 20))
+                    .isCloseTo(2.0 / 32, withinPercentage(8));
         }
     }
 }

@@ -7,10 +7,10 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Named;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.smradio.api.stage.EstimatorContext;
@@ -18,7 +18,8 @@ import org.smradio.dsp.Rows;
 
 /** What holds for both estimators on every kind of training. */
 class RobustnessTest {
-    private static final List<Bench.Echo> ECHOES = Bench.echoes(new double[] {0, 5e9 / Bench.RATE}, new double[] {0, -6});
+    private static final List<Bench.Echo> ECHOES =
+            Bench.echoes(new double[] {0, 5e9 / Bench.RATE}, new double[] {0, -6});
 
     static Stream<Named<Bench>> benches() {
         List<Named<EstimatorContext>> contexts = List.of(

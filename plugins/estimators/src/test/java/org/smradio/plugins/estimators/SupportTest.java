@@ -16,18 +16,21 @@ class SupportTest {
     @Test
     void perfectIsForSimulationsOnly() {
         EstimatorContext live = Bench.tones(12, 1, 1);
-        EstimatorContext simulated = new EstimatorContext(live.antennas(), live.numerology(), live.probes(), live.training(), true);
+        EstimatorContext simulated =
+                new EstimatorContext(live.antennas(), live.numerology(), live.probes(), live.training(), true);
         PerfectPlugin perfect = new PerfectPlugin();
         assertThat(perfect.supports(live, Settings.NONE).verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(perfect.supports(simulated, Settings.NONE)).isEqualTo(Support.yes());
         assertThat(perfect.create(simulated, Settings.NONE).knowsTheChannel()).isTrue();
-        assertThat(new LsPlugin().create(simulated, Settings.NONE).knowsTheChannel()).isFalse();
+        assertThat(new LsPlugin().create(simulated, Settings.NONE).knowsTheChannel())
+                .isFalse();
     }
 
     @Test
     void theNoiseNeedsSpareTonesOrASecondLook() {
         assertThat(judge(Bench.tones(3, 1, 1)).reason())
-                .isEqualTo("cannot tell noise from echoes: the training has 3 tones for 5469 ns of delay, each measured once");
+                .isEqualTo(
+                        "cannot tell noise from echoes: the training has 3 tones for 5469 ns of delay, each measured once");
         assertThat(judge(Bench.taps(8, 8, 8, 1)).verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(List.of(Bench.tones(3, 1, 2), Bench.tones(12, 1, 1), Bench.taps(8, 8, 8, 2)))
                 .allMatch(context -> judge(context).equals(Support.yes()));
