@@ -76,7 +76,7 @@ final class FrameLimits {
                             "Remove frame.pulse, or use the waveform zp-sc, cp-sc or flat.")
                     .about(FrameKeys.PULSE.name());
         }
-        return Framing.activatesOneAntenna(transmitter)
+        return Framing.activatesOneAntenna(antennas.tx(), transmitter)
                 ? Support.yes()
                 : Support.no(
                                 "has time-limited pulses for one chain, but the precoder sends on several antennas at"

@@ -75,12 +75,12 @@ public final class Framing {
     }
 
     /** Whether no use has two antennas on. A precoder may map for itself, so this tries it out. */
-    public static boolean activatesOneAntenna(Transmitter transmitter) {
+    public static boolean activatesOneAntenna(int tx, Transmitter transmitter) {
         Alphabet alphabet = transmitter.precoder().alphabet();
         LabelBatch labels = new LabelBatch(transmitter.uses(), alphabet.streams());
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(labels.labels(), at -> random.nextInt(1 << alphabet.bitsPerStream()));
-        ComplexBatch vectors = new ComplexBatch(transmitter.uses(), alphabet.antennas());
+        ComplexBatch vectors = new ComplexBatch(transmitter.uses(), tx);
         transmitter.precoder().map(labels, vectors);
         return IntStream.range(0, vectors.count() * LANES)
                 .allMatch(at -> activeAntennas(vectors, at / LANES, at % LANES) <= 1);

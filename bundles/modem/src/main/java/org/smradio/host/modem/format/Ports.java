@@ -23,7 +23,7 @@ public record Ports(int count, Optional<SwitchSchedule> schedule) {
     }
 
     public Cover coverFor(Transmitter transmitter) {
-        return schedule.isPresent() || Framing.activatesOneAntenna(transmitter) ? Cover.APART : Cover.TOGETHER;
+        return schedule.isPresent() || Framing.activatesOneAntenna(count, transmitter) ? Cover.APART : Cover.TOGETHER;
     }
 
     /** {@code [port][antenna]}. */
