@@ -78,7 +78,8 @@ class DecoderTest {
     void aFaultyReceiverIsNamedAndLeavesTheFrameForAnother() {
         assertThatThrownBy(() -> decode((observation, decided) -> decided.labels()[5] = -1))
                 .hasMessage("The receiver odd gave the label -1, but the alphabet has only 0 to 7.");
-        assertThatThrownBy(() -> decode(new Constant(Float.NaN))).hasMessage("The receiver odd gave an LLR that is NaN.");
+        assertThatThrownBy(() -> decode(new Constant(Float.NaN)))
+                .hasMessage("The receiver odd gave an LLR that is NaN.");
         assertThat(decode(new Constant(Float.POSITIVE_INFINITY))).isFalse();
         assertThat(decode(new Constant(0))).isFalse();
         assertThat(bench.decoder.decode(bench.frame, payload)).isTrue();

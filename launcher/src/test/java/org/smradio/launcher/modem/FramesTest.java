@@ -39,7 +39,7 @@ class FramesTest {
         "lpsm; precoder=ssk; estimator=ls; frame.symbols=32, 0, 0",
         "zp-sc; frame.pulse=time-limited; frame.taps=8; frame.symbols=64, 60000, 50",
         "zp-sc; waveform.type=cp-sc; waveform.symbols=64; waveform.guard=12; receiver=mmse, -60000, 50",
-        "prpp-sm; frame.pulse=time-limited; precoder.size=5; frame.symbols=4000, -60000, -50",
+        "prpp-sm; frame.pulse=time-limited; precoder.size=3; frame.symbols=4000, -60000, -50",
         "half-symbol; tx=4; rx=4; frame.symbols=37; frame.pilot_spacing=20, -60000, 50",
         "hackrf; front_end.adc_bits=8; front_end.switch_offset_samples=2; frame.symbols=45, 60000, 50"
     })
@@ -141,7 +141,7 @@ class FramesTest {
                 "front_end.level_db=80",
                 "front_end.rx_gains_db=[0,-60,40,0]",
                 "front_end.rx_noise_db=[0,60,0,0]",
-                "front_end.rx_skews_samples=[0,3.5,-2,1]; front_end.tx_skews_samples=[2,-1.3]",
+                "front_end.rx_skews_samples=[0, 3.5, -2, 1]; front_end.tx_skews_samples=[2, -1.3]",
                 "front_end.linewidth_hz=20",
                 "front_end.iq_gain_db=0.5; front_end.iq_phase_deg=3; front_end.cfo_hz=20000",
                 "channel.doppler_hz=10"

@@ -65,7 +65,8 @@ class TransmittedSignalTest {
                 .extracting(SwitchSchedule.Dwell::samples)
                 .containsExactly(768, 512);
         for (int length : new int[] {0, 100, 255}) {
-            assertThat(bench.write(Content.FILE, 0, 20 * length).length() % 1280).isZero();
+            assertThat(bench.write(Content.FILE, 0, 20 * length).length() % 1280)
+                    .isZero();
             assertThat(bench.write(Content.NOTICE, 0, length).length() % 1280).isZero();
         }
     }
@@ -101,16 +102,14 @@ class TransmittedSignalTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
                     lpsm; frame.pulse=time-limited                   | not a single carrier
                     zp-sc; frame.pulse=time-limited; precoder=lpsm   | several antennas at once
                     zp-sc; radio.sample_rate=2e6                     | Set radio.sample_rate to 4000000
                     zp-sc; frame.taps=14                             | Set frame.taps to 13 or less
                     hackrf; frame.taps=129                           | the switch's dwell has room for 86
                     hackrf; waveform.subcarriers=16                  | needs 16 tones
-                    prpp-sm; frame.symbols=3                         | the precoder ties 4 together
+                    prpp-sm; frame.symbols=1                         | the precoder ties 2 together
                     lpsm; frame.symbols=1                            | Set frame.symbols to 2 or more
                     lpsm; frame.symbols=1000000                      | the limit is 16777216
                     """)

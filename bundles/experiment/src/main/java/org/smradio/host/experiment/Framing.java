@@ -99,7 +99,7 @@ public final class Framing {
         Numerology numerology = waveform.numerology();
         List<Probe> probes = waveform.estimate().probes();
         if (simulated) {
-            return new EstimatorContext(antennas, numerology, probes, simulatedTraining(waveform), true);
+            return new EstimatorContext(antennas, numerology, probes, simulatedTraining(frame, waveform), true);
         }
         SlotShape slot = SlotShape.of(frame, waveform);
         double rate = numerology.sampleRate();
@@ -117,7 +117,7 @@ public final class Framing {
         return !(probe instanceof Probe.Tap tap) || tap.delay() < taps;
     }
 
-    private static Training simulatedTraining(Waveform waveform) {
+    private static Training simulatedTraining(Settings frame, Waveform waveform) {
         double rate = waveform.numerology().sampleRate();
         int guard = SlotShape.guard(waveform);
         int size = Math.max(LEAST_TONES, 4 * (guard + 1));
@@ -128,7 +128,8 @@ public final class Framing {
                         .sorted()
                         .toList()
                 : tones(size, size, rate);
-        return new Training(tones, 1, 1, 0, guard / rate);
+        int latest = Math.min(guard, frame.find(FrameKeys.TAPS).orElse(guard + 1) - 1);
+        return new Training(tones, 1, 1, 0, latest / rate);
     }
 
     private static boolean hasSubcarriers(Waveform waveform) {
