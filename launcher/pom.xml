@@ -48,6 +48,10 @@
       <artifactId>smradio-link</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-control</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
@@ -304,6 +308,12 @@
       <plugin>
         <!-- These tests start the program as users do. -->
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- The tests and the user must not find each other's links. -->
+            <SMRADIO_CONTROL_DIR>${project.build.directory}/control</SMRADIO_CONTROL_DIR>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -1,35 +1,16 @@
 package org.smradio.launcher.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.Set;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
-import org.smradio.api.BadInputException;
-import org.smradio.host.simulation.RunFailedException;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line, as a service of a type that the start-up code outside Felix can see. */
 @Component
 public final class Cli implements ToolProvider {
     private final BundleContext context;
-
-    @Command(
-            name = "smradio",
-            description = "Simulates spatial-modulation links.",
-            mixinStandardHelpOptions = true,
-            scope = ScopeType.INHERIT,
-            sortOptions = false,
-            footer = "%nExit codes: 0 done, 1 the run failed, 2 bad input.")
-    private static final class Root {}
 
     @Activate
     public Cli(BundleContext context) {
@@ -43,57 +24,16 @@ public final class Cli implements ToolProvider {
 
     @Override
     public int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Root())
+        CommandLine line = Commands.root()
                 .addSubcommand(new RunCommand(context))
                 .addSubcommand(new PapersCommand(context))
                 .addSubcommand(new LinkCommand(context))
                 .addSubcommand(new TxCommand(context))
                 .addSubcommand(new RxCommand(context))
+                .addSubcommand(new CtlCommand())
                 .addSubcommand(new PluginsCommand(context))
                 .addSubcommand(new RadiosCommand(context))
-                .addSubcommand(new CommandLine.HelpCommand())
-                .registerConverter(Path.class, Cli::path)
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler((e, given) -> misuse(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
-        line.getCommandSpec().version("smradio " + context.getBundle().getVersion());
-        int status = line.execute(args.length == 0 ? new String[] {"--help"} : args);
-        out.flush();
-        err.flush();
-        return status;
-    }
-
-    /** A shell leaves the tilde of {@code --out=~/results} alone, and nobody wants a folder of that name. */
-    private static Path path(String text) {
-        return text.equals("~") || text.startsWith("~/")
-                ? Path.of(System.getProperty("user.home"), text.substring(1))
-                : Path.of(text);
-    }
-
-    private static int misuse(ParameterException e, PrintWriter err) {
-        err.println(e.getMessage());
-        Set<String> commands = e.getCommandLine().getSubcommands().keySet();
-        if (!UnmatchedArgumentException.printSuggestions(e, err) && !commands.isEmpty()) {
-            err.println("The commands are: " + String.join(", ", commands));
-        }
-        err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-        return ExitCode.USAGE;
-    }
-
-    private static int failure(Exception e, PrintWriter err) {
-        if (e instanceof BadInputException) {
-            err.println(e.getMessage());
-            return ExitCode.USAGE;
-        }
-        err.println(
-                e instanceof RunFailedException || e instanceof IOException ? e.getMessage() : "smradio failed: " + e);
-        if (System.getenv("SMRADIO_DEBUG") != null) {
-            e.printStackTrace(err);
-        } else if (!(e instanceof IOException)) {
-            err.println("This is a fault in smradio or in a plugin. With SMRADIO_DEBUG=1 it prints the stack trace.");
-        }
-        return ExitCode.SOFTWARE;
+                .addSubcommand(new CommandLine.HelpCommand());
+        return Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
     }
 }

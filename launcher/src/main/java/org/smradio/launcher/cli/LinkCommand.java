@@ -41,6 +41,6 @@ final class LinkCommand implements Callable<Integer> {
                 LinkOptions.Role.LINK,
                 new LinkOptions.Ends(radio, Optional.ofNullable(rxRadio), receiving.record(), false),
                 new LinkOptions.Transfer(Optional.ofNullable(send), false, receiving.receive()),
-                Optional.of(receiving.folder(live.file())));
+                Optional.of(receiving));
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
@@ -20,6 +21,7 @@ final class LinkConsole implements LinkListener {
     private final PrintWriter out;
     private final PrintWriter err;
     private final StatusLine line;
+    private final List<Consumer<LinkControl>> starters = new ArrayList<>();
 
     LinkConsole(LinkOptions options, PrintWriter out, PrintWriter err) {
         this.options = options;
@@ -44,8 +46,14 @@ final class LinkConsole implements LinkListener {
         err.println(note);
     }
 
+    /** Hands over the link once it runs. Call before it starts. */
+    void onStart(Consumer<LinkControl> starter) {
+        starters.add(starter);
+    }
+
     @Override
     public void started(LinkControl control) {
+        starters.forEach(starter -> starter.accept(control));
         if (options.role().transmits()
                 && options.seconds().isEmpty()
                 && options.transfer().send().isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.osgi.framework.BundleContext;
+import org.smradio.host.experiment.Catalog;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
@@ -45,27 +46,27 @@ final class LiveOptions {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
-    Path file() {
-        return file;
-    }
-
     /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
     int run(
             BundleContext context,
             LinkOptions.Role role,
             LinkOptions.Ends ends,
             LinkOptions.Transfer transfer,
-            Optional<Path> out)
+            Optional<ReceivingOptions> receiving)
             throws IOException, InterruptedException {
         OptionalDouble limit = seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+        Optional<Path> out = receiving.map(given -> given.folder(file));
         LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
         PrintWriter err = spec.commandLine().getErr();
         LinkConsole console = new LinkConsole(options, spec.commandLine().getOut(), err);
-        LinkSession session = new LinkSession(options, plugins.catalog(context, err), console);
+        Catalog catalog = plugins.catalog(context, err);
+        LinkSession session = new LinkSession(options, catalog, console);
         Optional<LinkResult> result;
         CtrlC hook = new CtrlC(session::stop);
         try (hook) {
-            result = session.run();
+            result = receiving.isPresent()
+                    ? new LivePort(receiving.get().port(), session, console).run(options, catalog)
+                    : session.run();
         } finally {
             console.clearProgress();
         }

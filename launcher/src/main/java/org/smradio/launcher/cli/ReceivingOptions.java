@@ -2,6 +2,7 @@ package org.smradio.launcher.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalInt;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that receive. */
@@ -20,6 +21,16 @@ final class ReceivingOptions {
             paramLabel = "DIR",
             description = "Where link.json goes (default: results/ and the file's name).")
     private Path out;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The control port, on 127.0.0.1; 0 for any (default: 8642, or any if that is busy).")
+    private Integer port;
+
+    OptionalInt port() {
+        return port == null ? OptionalInt.empty() : OptionalInt.of(port);
+    }
 
     Optional<Path> receive() {
         return Optional.ofNullable(receive);

@@ -33,6 +33,6 @@ final class RxCommand implements Callable<Integer> {
                 LinkOptions.Role.RX,
                 new LinkOptions.Ends(radio, Optional.empty(), receiving.record(), false),
                 new LinkOptions.Transfer(Optional.empty(), false, receiving.receive()),
-                Optional.of(receiving.folder(live.file())));
+                Optional.of(receiving));
     }
 }

@@ -1,0 +1,16 @@
+package org.smradio.host.control;
+
+/** What the control port refuses past. docs/control-api.md states them. */
+public final class Limits {
+    public static final int JAR_BYTES = 64 << 20;
+    static final int JSON_BYTES = 64 << 10;
+    static final int HEADER_BYTES = 32 << 10;
+    static final int IDLE_SECONDS = 30;
+
+    /** Requests that wait for the link at one time. There are threads to spare beyond them, for status and stop. */
+    static final int QUEUED = 16;
+
+    static final int THREADS = 2 * QUEUED;
+
+    private Limits() {}
+}

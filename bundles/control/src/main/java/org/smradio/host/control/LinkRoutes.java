@@ -1,0 +1,116 @@
+package org.smradio.host.control;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Value;
+import org.smradio.host.link.LinkControl;
+import org.smradio.host.link.LinkJson;
+import org.smradio.host.link.Swap;
+import org.smradio.host.reports.JsonWriter;
+
+/** The routes that read and change a link. A request that comes while the link is starting waits for it. */
+public final class LinkRoutes {
+    private static final long STOP_PATIENCE_SECONDS = 60;
+
+    private final Runnable stop;
+    private final CountDownLatch settled = new CountDownLatch(1);
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile LinkControl link;
+
+    /** {@code stop} ends the link, whether or not it has started. */
+    public LinkRoutes(Runnable stop) {
+        this.stop = stop;
+    }
+
+    public void started(LinkControl control) {
+        link = control;
+        settled.countDown();
+    }
+
+    /** The link has closed its radios and written its files, or has failed to start. */
+    public void ended() {
+        settled.countDown();
+        ended.countDown();
+    }
+
+    /** Waits for the link to start. */
+    public LinkControl link() throws InterruptedException {
+        settled.await();
+        if (link == null) {
+            throw new InterruptedException("The link did not start");
+        }
+        return link;
+    }
+
+    public List<Route> routes() {
+        return List.of(
+                Route.get("/api/status", call -> status()),
+                Route.post("/api/set", call -> Reply.json(link().set(assignments(call)), LinkRoutes::writeSwap)),
+                Route.post("/api/check", this::check),
+                new Route(
+                        "GET",
+                        "/api/experiment",
+                        Route.Access.QUEUED,
+                        call -> Reply.text("application/yaml", link().experiment())),
+                Route.post("/api/recording/start", this::startRecording),
+                Route.post("/api/recording/stop", call -> flag("stopped", link().stopRecording())),
+                new Route("POST", "/api/stop", Route.Access.PROMPT, call -> stop()));
+    }
+
+    static void writeSwap(JsonWriter json, Swap swap) throws IOException {
+        LinkJson.writeSwap(json, swap);
+        json.text("summary", swap.summary());
+    }
+
+    static void writeFlag(JsonWriter json, String name, boolean value) throws IOException {
+        json.value(name, Optional.of(new Value.Flag(value)));
+    }
+
+    private Reply status() throws IOException, InterruptedException {
+        return Reply.json(LinkJson.of(link().status()));
+    }
+
+    /** A "no" is an answer to the question, and no fault of the request. */
+    private Reply check(Call call) throws IOException, InterruptedException {
+        List<String> assignments = assignments(call);
+        try {
+            link().check(assignments);
+            return flag("ok", true);
+        } catch (BadInputException refusal) {
+            return Reply.json(refusal, (json, why) -> {
+                writeFlag(json, "ok", false);
+                json.text("error", why.problem());
+                json.text("fix", why.fix());
+            });
+        }
+    }
+
+    private Reply startRecording(Call call) throws IOException, InterruptedException {
+        String recording = call.only("recording");
+        link().startRecording(recording);
+        return Reply.json(recording, (json, text) -> json.text("recording", text));
+    }
+
+    private Reply stop() throws IOException, InterruptedException {
+        stop.run();
+        if (!ended.await(STOP_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            throw new IOException(
+                    "The link was told to stop, but has not ended after %d s.".formatted(STOP_PATIENCE_SECONDS));
+        }
+        return link == null ? flag("running", false) : status();
+    }
+
+    private static List<String> assignments(Call call) throws IOException {
+        return call.fields().stream()
+                .map(field -> field.name() + "=" + field.text())
+                .toList();
+    }
+
+    private static Reply flag(String name, boolean value) throws IOException {
+        return Reply.json(name, (json, field) -> writeFlag(json, field, value));
+    }
+}

@@ -1,0 +1,68 @@
+package org.smradio.host.control;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.smradio.host.experiment.document.Words;
+
+/** Takes each request through the guards to its route. */
+final class Router extends Handler.Abstract {
+    private final Guard guard;
+    private final List<Route> routes;
+    private final Semaphore queue = new Semaphore(Limits.QUEUED);
+
+    Router(String token, List<Route> routes) {
+        guard = new Guard(token);
+        this.routes = routes;
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        Exchange exchange = new Exchange(request, response, callback);
+        String path = Request.getPathInContext(request);
+        List<Route> here =
+                routes.stream().filter(route -> route.path().equals(path)).toList();
+        Optional<Route> route = here.stream()
+                .filter(each -> each.method().equals(request.getMethod()))
+                .findFirst();
+        boolean open = route.map(each -> each.access() == Route.Access.PAGE)
+                .orElse(!String.valueOf(path).startsWith("/api/"));
+        Optional<Reply> refusal = Guard.refuseForeign(request.getHeaders())
+                .or(() -> open ? Optional.empty() : guard.refuseStranger(request.getHeaders()));
+        if (refusal.isPresent()) {
+            exchange.send(refusal.get());
+        } else if (route.isPresent()) {
+            exchange.serve(route.get(), queue);
+        } else if (here.isEmpty()) {
+            exchange.send(Reply.error(
+                    HttpStatus.NOT_FOUND_404,
+                    "There is no route %s.".formatted(Words.quote(String.valueOf(path))),
+                    "docs/control-api.md lists them; try /api/status."));
+        } else {
+            String method = here.get(0).method();
+            response.getHeaders().put(HttpHeader.ALLOW, method);
+            exchange.send(Reply.error(
+                    HttpStatus.METHOD_NOT_ALLOWED_405,
+                    "%s does not take this method.".formatted(path),
+                    "Use %s.".formatted(method)));
+        }
+        return true;
+    }
+
+    /** For what Jetty itself refuses, such as headers that are too long. */
+    static boolean handleError(Request request, Response response, Callback callback) {
+        int status = response.getStatus();
+        new Exchange(request, response, callback)
+                .send(Reply.error(
+                        status,
+                        "The request is refused: %s.".formatted(HttpStatus.getMessage(status)),
+                        "docs/control-api.md gives the form of a request, and its limits."));
+        return true;
+    }
+}

@@ -1,0 +1,158 @@
+package org.smradio.host.control.client;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.smradio.api.BadInputException;
+
+/** Calls one link. A refusal is a {@link BadInputException}; any other failure is an {@link IOException}. */
+public final class ControlClient {
+    public static final String TOKEN_VARIABLE = "SMRADIO_TOKEN";
+    private static final int CONNECT_MILLIS = 5000;
+    private static final int PROBE_MILLIS = 2000;
+    private static final int ANSWER_MILLIS = 300_000;
+
+    private final Endpoint endpoint;
+    private final int patienceMillis;
+
+    public ControlClient(Endpoint endpoint) {
+        this(endpoint, ANSWER_MILLIS);
+    }
+
+    private ControlClient(Endpoint endpoint, int patienceMillis) {
+        this.endpoint = endpoint;
+        this.patienceMillis = patienceMillis;
+    }
+
+    /**
+     * The link on that port, or else the only one.
+     *
+     * @throws BadInputException if there are several
+     * @throws IOException if there is none
+     */
+    public static ControlClient find(OptionalInt port) throws IOException {
+        return find(TokenFolder.ofUser(), port);
+    }
+
+    static ControlClient find(TokenFolder folder, OptionalInt port) throws IOException {
+        port.ifPresent(number -> Endpoint.checkPort(number, 1));
+        Optional<String> token = TokenFolder.variable(TOKEN_VARIABLE);
+        if (port.isPresent() && token.isPresent()) {
+            return new ControlClient(new Endpoint(port.getAsInt(), token.get().strip(), ""));
+        }
+        List<Endpoint> all = folder.running();
+        List<Endpoint> found = all.stream()
+                .filter(each -> port.isEmpty() || each.port() == port.getAsInt())
+                .toList();
+        if (found.size() > 1) {
+            found = found.stream().filter(ControlClient::isHere).toList();
+        }
+        if (found.size() > 1) {
+            throw new BadInputException(found.size() + " links are running.", "Choose one:" + listed(found));
+        }
+        if (found.isEmpty()) {
+            throw new IOException("No link is running%s: %s has no token for one.\n%s"
+                    .formatted(
+                            port.isPresent() ? " on port " + port.getAsInt() : "",
+                            folder.dir(),
+                            all.isEmpty() || port.isEmpty()
+                                    ? "Start one with smradio link or smradio rx, as this user."
+                                    : "These are running:" + listed(all)));
+        }
+        return new ControlClient(found.get(0));
+    }
+
+    /** The route is given without {@code /api/}. */
+    public byte[] get(String route) throws IOException {
+        return call(route, Optional.empty());
+    }
+
+    public byte[] post(String route, byte[] body) throws IOException {
+        return call(route, Optional.of(body));
+    }
+
+    private byte[] call(String route, Optional<byte[]> body) throws IOException {
+        int status;
+        byte[] answer;
+        try {
+            HttpURLConnection http = send(route, body);
+            status = http.getResponseCode();
+            try (InputStream in = status == HttpURLConnection.HTTP_OK ? http.getInputStream() : http.getErrorStream()) {
+                answer = in == null ? new byte[0] : in.readAllBytes();
+            }
+        } catch (ConnectException e) {
+            throw new IOException("No link answers on port %d.".formatted(endpoint.port()), e);
+        } catch (SocketTimeoutException e) {
+            throw new IOException("The link on port %d does not answer in time.".formatted(endpoint.port()), e);
+        } catch (IOException e) {
+            throw new IOException("The link on port %d ended before it answered.".formatted(endpoint.port()), e);
+        }
+        if (status != HttpURLConnection.HTTP_OK) {
+            fail(status, answer);
+        }
+        return answer;
+    }
+
+    private HttpURLConnection send(String route, Optional<byte[]> body) throws IOException {
+        HttpURLConnection http = (HttpURLConnection) URI.create(Endpoint.url(endpoint.port()) + "api/" + route)
+                .toURL()
+                .openConnection(Proxy.NO_PROXY);
+        http.setConnectTimeout(CONNECT_MILLIS);
+        http.setReadTimeout(patienceMillis);
+        http.setInstanceFollowRedirects(false);
+        http.setRequestProperty("Authorization", "Bearer " + endpoint.token());
+        if (body.isPresent()) {
+            http.setDoOutput(true);
+            // With a stated length, Java never sends a request a second time.
+            http.setFixedLengthStreamingMode(body.get().length);
+            try (OutputStream out = http.getOutputStream()) {
+                out.write(body.get());
+            }
+        }
+        return http;
+    }
+
+    private void fail(int status, byte[] answer) throws IOException {
+        if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
+            throw new IOException("The link on port %d does not take this token. If %s is set, check it."
+                    .formatted(endpoint.port(), TOKEN_VARIABLE));
+        }
+        Map<String, String> fields;
+        try {
+            fields = FlatJson.read(answer);
+        } catch (IOException notJson) {
+            fields = Map.of();
+        }
+        String problem = fields.getOrDefault(
+                "/error", "Port %d answers with status %d, as no link would.".formatted(endpoint.port(), status));
+        String fix = fields.getOrDefault("/fix", "");
+        if (status == HttpURLConnection.HTTP_BAD_REQUEST || status == HttpURLConnection.HTTP_ENTITY_TOO_LARGE) {
+            throw new BadInputException(problem, fix);
+        }
+        throw new IOException((problem + "\n" + fix).strip());
+    }
+
+    /** A shared home folder also holds the files of other machines' links. One that is slow is still starting. */
+    private static boolean isHere(Endpoint endpoint) {
+        try {
+            new ControlClient(endpoint, PROBE_MILLIS).get("status");
+            return true;
+        } catch (IOException e) {
+            return e.getCause() instanceof SocketTimeoutException;
+        }
+    }
+
+    private static String listed(List<Endpoint> endpoints) {
+        return endpoints.stream().map(each -> "\n  " + each).collect(Collectors.joining());
+    }
+}

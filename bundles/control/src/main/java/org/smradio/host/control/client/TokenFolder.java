@@ -1,0 +1,147 @@
+package org.smradio.host.control.client;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.smradio.api.Value;
+
+/**
+ * One file for each running link, which only its user can read. The link holds a lock on its file, and the system
+ * frees that however the link ends, so a file without a lock is stale.
+ */
+public final class TokenFolder {
+    public static final String VARIABLE = "SMRADIO_CONTROL_DIR";
+    private static final int FORMAT_VERSION = 1;
+    private static final int MOST_BYTES = 16 << 10;
+
+    /** The port alone would not do: machines that share a home folder may use the same. */
+    private static final Pattern NAME = Pattern.compile("\\d{1,5}-\\d+\\.json");
+
+    /** A link's own file. Closing deletes it. */
+    public record Published(Path file, FileChannel locked) implements AutoCloseable {
+        @Override
+        public void close() throws IOException {
+            try (locked) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    private final Path dir;
+
+    public TokenFolder(Path dir) {
+        this.dir = dir;
+    }
+
+    /** {@value #VARIABLE}, or else {@code ~/.smradio/control}. */
+    public static TokenFolder ofUser() {
+        return new TokenFolder(variable(VARIABLE)
+                .map(Path::of)
+                .orElseGet(() ->
+                        Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".smradio", "control")));
+    }
+
+    static Optional<String> variable(String name) {
+        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank());
+    }
+
+    public Path dir() {
+        return dir;
+    }
+
+    /** The file appears whole and locked, and is at no time readable by others. */
+    public Published publish(Endpoint endpoint) throws IOException {
+        if (!Files.isDirectory(dir)) {
+            Files.createDirectories(dir, only("rwx------"));
+        }
+        running();
+        Path draft = Files.createTempFile(dir, endpoint.port() + "-", ".tmp", only("rw-------"));
+        Path file = draft.resolveSibling(draft.getFileName().toString().replace(".tmp", ".json"));
+        FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE);
+        try {
+            // Past the content, since on some systems a lock keeps readers out.
+            channel.lock(MOST_BYTES, 1, false);
+            Channels.newOutputStream(channel).write(content(endpoint));
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            return new Published(file, channel);
+        } catch (IOException e) {
+            new Published(draft, channel).close();
+            throw e;
+        }
+    }
+
+    /** By port. Stale files are deleted on the way. */
+    public List<Endpoint> running() throws IOException {
+        List<Endpoint> found = new ArrayList<>();
+        if (Files.isDirectory(dir)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(dir)) {
+                for (Path file : files) {
+                    if (NAME.matcher(file.getFileName().toString()).matches() && Files.isRegularFile(file)) {
+                        read(file).ifPresent(found::add);
+                    }
+                }
+            }
+        }
+        found.sort(Comparator.comparingInt(Endpoint::port));
+        return found;
+    }
+
+    private static Optional<Endpoint> read(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            Map<String, String> fields =
+                    FlatJson.read(Channels.newInputStream(channel).readNBytes(MOST_BYTES));
+            if (!Integer.toString(FORMAT_VERSION).equals(fields.get("/format_version"))
+                    || !fields.containsKey("/token")) {
+                return Optional.empty();
+            }
+            if (isStale(channel)) {
+                Files.delete(file);
+                return Optional.empty();
+            }
+            return Optional.of(new Endpoint(
+                    Integer.parseInt(fields.get("/port")), fields.get("/token"), fields.getOrDefault("/label", "")));
+        } catch (IOException | NumberFormatException goneOrNotOurs) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isStale(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock(MOST_BYTES, 1, true) != null;
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            return false;
+        }
+    }
+
+    private static byte[] content(Endpoint endpoint) throws IOException {
+        return FlatJson.write(List.of(
+                Map.entry("format_version", new Value.Whole(FORMAT_VERSION)),
+                Map.entry("url", new Value.Text(Endpoint.url(endpoint.port()))),
+                Map.entry("port", new Value.Whole(endpoint.port())),
+                Map.entry("token", new Value.Text(endpoint.token())),
+                Map.entry("pid", new Value.Whole(ProcessHandle.current().pid())),
+                Map.entry("label", new Value.Text(endpoint.label()))));
+    }
+
+    private FileAttribute<?>[] only(String permissions) {
+        return dir.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+                }
+                : new FileAttribute<?>[0];
+    }
+}

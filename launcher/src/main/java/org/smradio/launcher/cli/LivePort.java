@@ -1,0 +1,87 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.smradio.host.control.ControlPort;
+import org.smradio.host.control.LinkRoutes;
+import org.smradio.host.control.PluginRoutes;
+import org.smradio.host.control.client.ControlClient;
+import org.smradio.host.control.client.Endpoint;
+import org.smradio.host.control.client.TokenFolder;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.link.LinkControl;
+import org.smradio.host.link.LinkOptions;
+import org.smradio.host.link.LinkResult;
+import org.smradio.host.link.LinkSession;
+
+/** The control port of one {@code link} or {@code rx}, from before its radio opens until its files are written. */
+final class LivePort {
+    private final ControlPort port;
+    private final LinkRoutes link;
+    private final LinkSession session;
+    private final LinkConsole console;
+    private Optional<TokenFolder.Published> tokenFile = Optional.empty();
+    private String tokenTrouble = "";
+
+    LivePort(OptionalInt wanted, LinkSession session, LinkConsole console) throws IOException {
+        port = ControlPort.bind(wanted);
+        link = new LinkRoutes(session::stop);
+        this.session = session;
+        this.console = console;
+    }
+
+    /** Runs the link with the port open, and closes the port. */
+    Optional<LinkResult> run(LinkOptions options, Catalog catalog) throws IOException, InterruptedException {
+        try (port) {
+            port.add(link.routes());
+            port.add(PluginRoutes.of(catalog));
+            port.serve(console::warn);
+            console.onStart(this::started);
+            try {
+                publish(options);
+                return session.run();
+            } finally {
+                withdraw();
+            }
+        }
+    }
+
+    private void publish(LinkOptions options) {
+        TokenFolder folder = TokenFolder.ofUser();
+        String label = options.role().name().toLowerCase(Locale.ROOT) + " " + options.file();
+        try {
+            tokenFile = Optional.of(folder.publish(new Endpoint(port.port(), port.token(), label)));
+        } catch (IOException e) {
+            tokenTrouble = "No token file can be written in %s, so ctl cannot find this link. Set %s to another folder."
+                    .formatted(folder.dir(), TokenFolder.VARIABLE);
+        }
+    }
+
+    private void started(LinkControl control) {
+        link.started(control);
+        if (tokenFile.isPresent()) {
+            console.note("Control port: %s (its token is in %s)"
+                    .formatted(port.url(), tokenFile.get().file()));
+        } else {
+            console.note("Control port: " + port.url());
+            console.warn("%s For now, use: %s=%s smradio ctl --port %d"
+                    .formatted(tokenTrouble, ControlClient.TOKEN_VARIABLE, port.token(), port.port()));
+        }
+    }
+
+    /** A request to stop is answered last, so that its sender finds the port free and the token gone. */
+    private void withdraw() {
+        try {
+            port.stopListening();
+            if (tokenFile.isPresent()) {
+                tokenFile.get().close();
+            }
+        } catch (IOException e) {
+            console.warn("The control port's token file could not be removed: " + e.getMessage());
+        } finally {
+            link.ended();
+        }
+    }
+}
