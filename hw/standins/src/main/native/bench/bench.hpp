@@ -2,9 +2,11 @@
 // samples. No thread runs it: each call first brings it up to the present.
 //
 // The clock is patient unless it is told to be real: it stands still where a slow host would cause a mishap. So the only
-// mishaps are those that a test asks for, however busy the machine is.
+// mishaps are those that a test asks for, however busy the machine is. A polite clock also waits for the rest of the
+// program, whose own queues would overflow otherwise.
 #pragma once
 #include "cable.hpp"
+#include "idle.hpp"
 #include <mutex>
 #include <pthread.h>
 #include <stdexcept>
@@ -24,9 +26,9 @@ public:
     double rate = 1e6;
 
     explicit Bench(const Options& given)
-        : options(given), cable(given), patient(given.text("clock") != "real"), speed(given.number("speed", 1)),
-          buffer(given.number("buffer", 65536)), depth(given.number("queue", 100)) {
-        for (const char* fault : {"overflow_at", "bad_packet_at", "pause_at", "underflow_at", "unplug_at", "late_move_at"})
+        : options(given), cable(given), patient(given.text("clock") != "real"), polite(given.text("clock") == "polite"),
+          speed(given.number("speed", polite ? 100 : 1)), buffer(given.number("buffer", 65536)), depth(given.number("queue", 100)) {
+        for (const char* fault : {"overflow_at", "overflow_in_burst", "bad_packet_at", "pause_at", "underflow_at", "unplug_at", "late_move_at"})
             if (given.has(fault)) faults[fault] = given.number(fault, 0);
         for (const char* fault : {"late_start", "late_burst"})
             if (given.has(fault)) faults[fault] = 0;
@@ -100,7 +102,8 @@ public:
         Lock lock(mutex);
         if (rxLate) return rxLate = false, Report{LATE, (long) now, 0};
         if (strikes("bad_packet_at", received)) return readAt += PACKET, Report{BAD_PACKET, readAt, 0};
-        if (strikes("overflow_at", received)) overflowed = true, readAt += options.number("gap", 5000);
+        if (strikes("overflow_at", received) || (readAt < txEnd && strikes("overflow_in_burst", readAt - txStart)))
+            overflowed = true, readAt += options.number("gap", 5000);
         if (strikes("pause_at", received)) silentUntil = wall() + 0.8;
         if (strikes("unplug_at", received)) unplugged = true;
         if (options.has("short")) most = std::min(most, 1 + received * 7919 % PACKET);
@@ -167,15 +170,16 @@ private:
 
     std::mutex mutex;
     Cable cable;
-    const bool patient;
+    const bool patient, polite;
     const double speed;
     const long buffer;
     const size_t depth;
     std::map<std::string, long> faults;
     std::map<pthread_t, double> holds;
+    std::multiset<pid_t> waiting;
     std::deque<long> queue;
     std::deque<Report> events;
-    double now = 0, lastWall = wall(), silentUntil = 0;
+    double now = 0, lastWall = wall(), silentUntil = 0, granted = 0, nextLook = 0;
     bool unplugged = false, rxOn = false, rxLate = false, overflowed = false, burstOpen = false, starving = false;
     bool movesMayLag = false;
     long readAt = 0, received = 0, txStart = 0, txEnd = 0, sent = 0, timedMoves = 0, lastMove = UNTIMED;
@@ -208,6 +212,11 @@ private:
     void advance() {
         double time = wall(), next = now + (time - lastWall) * speed * rate;
         lastWall = time;
+        if (polite && now >= granted && time >= nextLook) {
+            if (othersAreIdle(waiting)) granted = now + buffer / 2;
+            nextLook = wall() + 0.005;
+        }
+        if (polite) next = std::min(next, granted);
         now = patient ? std::max(now, std::min(next, patience())) : next;
         if (burstOpen && now > txEnd) {
             burstOpen = false;
@@ -223,9 +232,11 @@ private:
         double deadline = wall() + seconds;
         for (advance(); !done(); advance()) {
             if (wall() >= deadline) return false;
+            auto self = waiting.insert(gettid());
             lock.unlock();
-            usleep(500);
+            usleep(polite ? 2000 : 500);
             lock.lock();
+            waiting.erase(self);
         }
         return true;
     }

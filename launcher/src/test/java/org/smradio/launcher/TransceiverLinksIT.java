@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -47,8 +48,9 @@ class TransceiverLinksIT {
     }
 
     private Program link(BenchStandIn standIn, String file, String device, String... more) throws IOException {
-        List<String> args = new ArrayList<>(List.of("link", file, "--out", "out", "--radio"));
-        args.add(standIn.radio() + ",cable=mixed,noise=0.002,journal=journal," + device);
+        List<String> args = new ArrayList<>(List.of("link", file, "--out", "out", "--hang-seconds", "600"));
+        args.addAll(List.of("--send", "sent", "--receive", "received", "--radio"));
+        args.add(standIn.radio() + ",clock=polite,cable=mixed,noise=0.002,journal=journal," + device);
         for (String setting : List.of("frequency_hz=2.45e9", "tx_gain_db=0", "timeout_s=60")) {
             args.addAll(List.of("--set", "radio." + setting));
         }
@@ -56,8 +58,8 @@ class TransceiverLinksIT {
         return Program.with(standIn, folder, QUICK, args.toArray(String[]::new));
     }
 
-    private void assertFileCrosses(BenchStandIn standIn, String file, String device) throws Exception {
-        Finished run = link(standIn, file, device, "--send", "sent", "--receive", "received")
+    private void assertFileCrosses(BenchStandIn standIn, String file, String device, String... more) throws Exception {
+        Finished run = link(standIn, file, device, more)
                 .await();
 
         assertThat(run.status()).as(run.err()).isZero();
@@ -87,27 +89,30 @@ class TransceiverLinksIT {
 
     @Test
     void aFileCrossesUhdWithHalfSymbolAndItsSwitch() throws Exception {
-        assertFileCrosses(UHD, HALF_SYMBOL, "switch=1");
+        Files.write(folder.resolve("sent"), Arrays.copyOf(Files.readAllBytes(folder.resolve("sent")), 2000));
+
+        assertFileCrosses(UHD, HALF_SYMBOL, "switch=1", "--set", "frame.symbols=4");
 
         assertThat(journal()).noneMatch(line -> line.startsWith("tx 1"));
     }
 
     @Test
     void theLinkLocksAgainAfterAnUnderflowAndAnOverflow() throws Exception {
-        Finished run = link(UHD, HALF_SYMBOL, "switch=1,underflow_at=200000,overflow_at=900000", "--seconds", "1.5")
-                .await();
+        String faults = "underflow_at=40000,overflow_in_burst=50000";
 
-        assertThat(run.status()).as(run.err()).isZero();
+        Finished run = link(UHD, TWO_CHANNELS, faults).await();
+
+        assertThat(run.err()).contains("The file is incomplete");
         assertThat(journal()).containsOnlyOnce("underflow");
         assertThat(count("overflows")).isEqualTo(1);
-        // Each gap spoils the frames that it touches, and no others.
-        assertThat(count("frames_sent") - count("frames_ok")).isBetween(1, 4);
-        assertThat(count("frames_ok")).isGreaterThan(8);
+        byte[] sent = Files.readAllBytes(folder.resolve("sent"));
+        assertThat(Files.readAllBytes(folder.resolve("received")))
+                .endsWith(Arrays.copyOfRange(sent, sent.length - 3000, sent.length));
     }
 
     @Test
     void anUnpluggedRadioEndsTheLinkWithAMessageAndAWholeRecording() throws Exception {
-        Finished run = link(UHD, TWO_CHANNELS, "unplug_at=1", "--set", "radio.timeout_s=2", "--record", "sigmf:heard")
+        Finished run = link(UHD, TWO_CHANNELS, "clock=patient,unplug_at=1", "--set", "radio.timeout_s=1", "--record", "sigmf:heard")
                 .await();
 
         assertThat(run.status()).as(run.err()).isEqualTo(1);
@@ -118,7 +123,7 @@ class TransceiverLinksIT {
 
     @Test
     void aSignalEndsTheBurstAndFreesTheDevice() throws Exception {
-        Program program = link(SOAPY, TWO_CHANNELS, "speed=1");
+        Program program = link(SOAPY, TWO_CHANNELS, "speed=0.2");
         while (program.isAlive() && !journal().contains("burst timed")) {
             Thread.sleep(20);
         }

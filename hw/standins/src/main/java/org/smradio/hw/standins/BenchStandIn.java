@@ -10,11 +10,13 @@ import java.util.Map;
  * device arguments set. A fault strikes once, after that many samples or moves; a flag is given as {@code NAME=1}.
  *
  * <ul>
- *   <li>{@code clock=real} lets a slow host cause mishaps, which it otherwise cannot; {@code speed} is against real time
+ *   <li>{@code clock=real} lets a slow host cause mishaps, which it otherwise cannot; {@code clock=polite} runs
+ *       only while the whole program is idle; {@code speed} is against real time
  *   <li>{@code buffer} in samples, {@code queue} in commands, and for UHD {@code boards} and {@code master_clock_rate}
  *   <li>{@code cable}: {@code straight}, {@code mixed}, {@code counter} (the time as a signal) or {@code none}; {@code
  *       noise} is a peak value; with {@code switch}, channel 0 feeds the antenna that the GPIO pins name
- *   <li>{@code overflow_at} (losing {@code gap}), {@code bad_packet_at}, {@code pause_at}, {@code underflow_at}, {@code
+ *   <li>{@code overflow_at} and {@code overflow_in_burst} (losing
+ *       {@code gap}), {@code bad_packet_at}, {@code pause_at}, {@code underflow_at}, {@code
  *       unplug_at}, {@code late_move_at}
  *   <li>flags: {@code short} reads and writes, {@code late_start}, {@code late_burst}, {@code hang} at the stop, {@code
  *       no_ref}, {@code no_lo}, {@code broken_sensor}; for UHD {@code no_pps} and {@code one_pps}; for SoapySDR {@code
