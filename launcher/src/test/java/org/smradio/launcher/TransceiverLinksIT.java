@@ -59,8 +59,7 @@ class TransceiverLinksIT {
     }
 
     private void assertFileCrosses(BenchStandIn standIn, String file, String device, String... more) throws Exception {
-        Finished run = link(standIn, file, device, more)
-                .await();
+        Finished run = link(standIn, file, device, more).await();
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(folder.resolve("received")).hasSameBinaryContentAs(folder.resolve("sent"));
@@ -112,7 +111,14 @@ class TransceiverLinksIT {
 
     @Test
     void anUnpluggedRadioEndsTheLinkWithAMessageAndAWholeRecording() throws Exception {
-        Finished run = link(UHD, TWO_CHANNELS, "clock=patient,unplug_at=1", "--set", "radio.timeout_s=1", "--record", "sigmf:heard")
+        Finished run = link(
+                        UHD,
+                        TWO_CHANNELS,
+                        "clock=patient,unplug_at=1",
+                        "--set",
+                        "radio.timeout_s=1",
+                        "--record",
+                        "sigmf:heard")
                 .await();
 
         assertThat(run.status()).as(run.err()).isEqualTo(1);
