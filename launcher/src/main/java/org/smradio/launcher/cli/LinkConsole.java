@@ -1,5 +1,8 @@
 package org.smradio.launcher.cli;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,12 +28,7 @@ final class LinkConsole implements LinkListener {
 
     LinkConsole(LinkOptions options, PrintWriter out, PrintWriter err) {
         this.options = options;
-        // Standard output may belong to the received bytes.
-        boolean piped = options.transfer()
-                .receive()
-                .filter(path -> path.equals(Outgoing.STANDARD) || path.equals(Path.of("/dev/stdout")))
-                .isPresent();
-        this.out = piped ? err : out;
+        this.out = usesStandardOutput(options) ? err : out;
         this.err = err;
         line = new StatusLine(err);
     }
@@ -113,6 +111,14 @@ final class LinkConsole implements LinkListener {
                     status.overflows(), status.frames().dropped()));
         }
         result.problems().forEach(err::println);
+    }
+
+    private static boolean usesStandardOutput(LinkOptions options) {
+        Optional<Path> receive = options.transfer().receive();
+        return receive.equals(Optional.of(Outgoing.STANDARD))
+                || Stream.of(receive.map(Path::toString), options.ends().record(), Optional.of(options.ends().radio()))
+                        .flatMap(Optional::stream)
+                        .anyMatch(text -> text.endsWith("/dev/stdout"));
     }
 
     private String progressText(LinkStatus status) {

@@ -1,5 +1,7 @@
 package org.smradio.host.link;
 
+import org.smradio.host.link.radio.FileUses;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +108,7 @@ final class Wiring {
         }
         boolean endless = options.seconds().isEmpty()
                 && (options.transfer().send().isEmpty() || options.transfer().loop());
-        if (role == LinkOptions.Role.TX && nature == Radios.Nature.RECORDING && endless) {
+        if (role == LinkOptions.Role.TX && nature == Radios.Nature.RECORDING && endless && !FileUses.arePipes(spec)) {
             throw spec.refusal("would grow until the disk is full", "Give --seconds, or --send FILE without --loop.");
         }
     }

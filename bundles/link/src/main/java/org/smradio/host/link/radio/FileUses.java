@@ -31,6 +31,12 @@ public final class FileUses {
         return names.flatMap(name -> path(name).stream()).toList();
     }
 
+    /** Whether a recording goes to named pipes or devices alone, and so fills no disk. */
+    public static boolean arePipes(RadioSpec recording) {
+        return filesOf(recording).stream()
+                .allMatch(file -> Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+    }
+
     /** Notes files that something such as {@code --send} uses. */
     public synchronized void add(String by, List<Path> files) {
         files.forEach(file -> uses.add(new Use(by, file)));

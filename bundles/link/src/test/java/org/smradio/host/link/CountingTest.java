@@ -1,0 +1,119 @@
+package org.smradio.host.link;
+
+import java.util.stream.IntStream;
+import java.util.List;
+import java.lang.management.ManagementFactory;
+import java.util.OptionalLong;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.management.ThreadMXBean;
+
+class CountingTest extends BenchTest {
+    @Test
+    void bitErrorsCountInBadFramesToo() throws Exception {
+        long sent = bench.tx().seconds(0.02).run().status().frames().sent().orElseThrow();
+        float[] frame = bench.tape.tape.get(bench.tape.dataFrames().get(3)).re(0);
+        frame[20] = (Math.round(512 * frame[20]) ^ 0b10110) / 512f;
+
+        LinkStatus status = bench.rx().run().status();
+        assertThat(status.frames()).isEqualTo(new LinkStatus.Frames(OptionalLong.of(sent), sent - 1, 1, 0, 0));
+        assertThat(status.payload().bits()).isEqualTo(8 * FakeModem.QPSK_CAPACITY * sent);
+        assertThat(status.payload().bitErrors()).isEqualTo(3);
+        assertThat(status.airSeconds()).isBetween(0.02, 0.025);
+        assertThat(bench.folder.resolve("out/link.json"))
+                .content()
+                .contains("\"frames_bad\": 1,", "\"bit_errors\": 3,", "\"cfo_hz\": 120,", "\"swaps\": []");
+        assertThat(bench.rx().seconds(0.01).run().status().samples()).isEqualTo(2400);
+    }
+
+    @Test
+    void lossesAddUpAcrossARestart() throws Exception {
+        long sent = bench.tx().seconds(0.02).run().status().frames().sent().orElseThrow();
+        int restart = bench.tape.tape.size();
+        sent += bench.tx().seconds(0.03).run().status().frames().sent().orElseThrow();
+        List<Integer> frames = bench.tape.dataFrames();
+        // The second run's first notices and frames, and the last frame of each run.
+        bench.tape.erase(IntStream.range(restart, restart + 5).boxed().toList());
+        bench.tape.erase(List.of(frames.get(frames.indexOf(restart + 3) - 1), frames.get(frames.size() - 1)));
+        assertThat(bench.rx().run().status().frames())
+                .isEqualTo(new LinkStatus.Frames(OptionalLong.of(sent), sent - 4, 0, 4, 0));
+    }
+
+    @Test
+    void framesFromBeforeTheRecordingAreNoLoss() throws Exception {
+        long sent = bench.tx().seconds(0.02).run().status().frames().sent().orElseThrow();
+        bench.tape.tape.subList(0, bench.tape.dataFrames().get(5)).clear();
+        assertThat(bench.rx().run().status().frames())
+                .isEqualTo(new LinkStatus.Frames(OptionalLong.empty(), sent - 5, 0, 0, 0));
+    }
+
+    @Test
+    void aRealTimeSourceDropsWholeFramesAndARecordingWaits() throws Exception {
+        long sent = bench.tx().seconds(0.4).run().status().frames().sent().orElseThrow();
+        bench.install(new Scripted("slow", () -> (frame, payload) -> {
+            if (frame.sequence() == 5) {
+                SwapTest.sleep(1000);
+            }
+        }));
+        assertNothingLost(bench.rx().set("receiver=slow").run());
+
+        bench.tape.realTime = true;
+        LinkStatus.Frames frames = bench.rx().set("receiver=slow").run().status().frames();
+        assertThat(frames.lost()).isPositive().isGreaterThanOrEqualTo(frames.dropped());
+        assertThat(frames.bad()).isZero();
+        assertThat(frames.ok() + frames.lost()).isLessThanOrEqualTo(sent);
+    }
+
+    @Test
+    void aReceiverFollowsTheAnnouncedScheme() throws Exception {
+        long sent = bench.tx().set("modulation=16qam", "code=conv").seconds(1.5).run().status().frames().sent().orElseThrow();
+        assertNothingLost(bench.rx().run());
+        assertThat(bench.told).singleElement().asString().contains("Following", "qpsk to 16qam", "conv");
+
+        bench.tape.erase(List.of(0, 1, 2));
+        LinkStatus.Frames late = bench.rx().run().status().frames();
+        assertThat(late.ok() + late.bad()).isEqualTo(sent);
+        assertThat((double) late.bad() / sent).isCloseTo(1 / 1.5, within(0.01));
+
+        bench.uninstall("16qam");
+        assertThat(bench.rx().run().status().frames().bad()).isEqualTo(sent);
+        assertThat(bench.told).anyMatch(text -> text.contains("cannot follow"));
+    }
+
+    @Test
+    void aFailingRadioStopsEverythingInOrder() throws Exception {
+        bench.device.failingWrite = 100;
+        LinkResult result = bench.link().radio("device").record("tape").run();
+        assertThat(result.problems()).containsExactly("The radio device is gone.");
+        assertThat(bench.events).containsSubsequence("tape finishes", "tape closes", "device closes");
+        LinkStatus.Frames frames = result.status().frames();
+        assertThat(frames.ok() + frames.bad() + frames.lost()).isEqualTo(frames.sent().orElseThrow());
+        assertThat(bench.folder.resolve("out/link.json")).content().contains("The radio device is gone.");
+    }
+
+    @Test
+    void theSteadyStateAllocatesNothing() throws Exception {
+        Path file = bench.randomFile("file", 30_000_000);
+        Bench.Running link = bench.link().send(file).receive(bench.folder.resolve("copy")).set("receiver=mmse,zf").start();
+        link.awaitMoreFrames(3000);
+        long least = Long.MAX_VALUE;
+        // The compiler and a growing pool may each allocate once.
+        for (int round = 0; round < 5 && least > 0; round++) {
+            long before = allocatedByTheLink();
+            link.awaitMoreFrames(3000);
+            least = Math.min(least, allocatedByTheLink() - before);
+        }
+        link.stop();
+        assertThat(least).isZero();
+    }
+
+    private static long allocatedByTheLink() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        return SwapTest.linkThreads().stream()
+                .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
+                .sum();
+    }
+}

@@ -1,0 +1,196 @@
+package org.smradio.host.link;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.smradio.api.BadInputException;
+import java.util.Collections;
+import java.util.concurrent.CountDownLatch;
+import java.nio.file.Files;
+import org.smradio.host.modem.Frame;
+import java.util.concurrent.FutureTask;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.smradio.host.experiment.Kind;
+import java.util.List;
+import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Random;
+import org.smradio.api.radio.Samples;
+import org.junit.jupiter.api.Test;
+import java.lang.ref.WeakReference;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+
+class SwapTest extends BenchTest {
+    static void sleep(long millis) {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    static List<Thread> linkThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("smradio-"))
+                .toList();
+    }
+
+    static String receiver(LinkStatus status) {
+        return status.settings().text(Kind.RECEIVER);
+    }
+
+    @Test
+    void aThousandSwapsLoseNothingAndKeepNothing() throws Exception {
+        Path pipe = fifo("pipe");
+        Path copy = bench.folder.resolve("copy");
+        ThreadLocal<Object> left = new ThreadLocal<>();
+        List<WeakReference<Object>> old = new ArrayList<>();
+        installLeaky(left, old);
+        Bench.Running link = bench.link().set("receiver=mine").send(pipe).receive(copy).start();
+        AtomicBoolean done = new AtomicBoolean();
+        FutureTask<Long> feeder = new FutureTask<>(() -> feed(pipe, done));
+        new Thread(feeder).start();
+        List<String> changes = List.of(
+                "receiver=zf,mine", "modulation=16qam", "snr_db=60", "estimator=ls", "code=conv",
+                "modulation=qpsk", "code=none", "estimator=smoothed", "receiver=mine,mmse");
+        for (int round = 0; round < 100; round++) {
+            for (String change : changes) {
+                link.control().set(List.of(change.replace("60", "6" + round % 10)));
+            }
+            bench.uninstall("mine");
+            installLeaky(left, old);
+            assertThat(link.control().pluginsChanged("mine was updated").orElseThrow().cause()).isEqualTo(Swap.Cause.PLUGINS);
+        }
+        link.await(status -> {
+            System.gc();
+            return old.stream().filter(reference -> reference.get() != null).count() == 1 && linkThreads().size() <= 8;
+        });
+        done.set(true);
+        LinkResult result = link.result().get();
+        assertNothingLost(result);
+        assertThat(copy).hasSize(feeder.get());
+        assertThat(result.status().swaps()).hasSize(1000);
+        assertThat(result.status().swaps().stream().flatMapToLong(swap -> swap.frame().stream()).boxed().toList())
+                .hasSizeGreaterThan(900)
+                .isSorted();
+    }
+
+    @Test
+    void refusalsLeaveTheLinkAsItWas() throws Exception {
+        Bench.Running link = bench.link().start();
+        Map.of(
+                        "waveform.fft=32", "cannot change while",
+                        "rx=2", "cannot change while",
+                        "radio.tx_gain_db=3", "cannot change while",
+                        "reciever=zf", "Did you mean receiver?",
+                        "receiver=nothing", "nothing",
+                        "receiver", "has no value",
+                        "estimator=perfect", "perfect",
+                        "front_end.switch_offset_samples=3", "has none")
+                .forEach((change, message) -> assertThatThrownBy(() -> link.control().set(List.of("modulation=16qam", change)))
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContaining(message));
+        link.awaitMoreFrames(10);
+        LinkResult result = link.stop();
+        assertNothingLost(result);
+        assertThat(result.status().swaps()).isEmpty();
+        assertThat(result.status().settings().text(Kind.MODULATION)).isEqualTo("qpsk");
+        assertThatThrownBy(() -> link.control().set(List.of("receiver=zf"))).hasMessageContaining("has ended");
+    }
+
+    @Test
+    void aRecordingMarksSwapsAndCanBeFollowed() throws Exception {
+        Bench.Running link = bench.link().radio("device").set("radio.tx_gain_db=10").start();
+        link.control().startRecording("tape");
+        assertThatThrownBy(() -> link.control().startRecording("tape")).hasMessageContaining("is running");
+        link.awaitMoreFrames(5);
+        Swap swap = link.control().set(List.of("modulation=16qam", "radio.tx_gain_db=20"));
+        assertThat(swap.summary()).isEqualTo("modulation qpsk to 16qam; radio.tx_gain_db 10 to 20");
+        assertThatThrownBy(() -> link.control().set(List.of("receiver=zf", "radio.tx_gain_db=60"))).hasMessageContaining("50 dB");
+        assertThatThrownBy(() -> link.control().set(List.of("snr_db=3"))).hasMessageContaining("not simulated");
+        link.awaitMoreFrames(5);
+        assertThat(link.control().stopRecording()).isTrue();
+        assertThat(link.control().experiment()).contains("16qam", "mmse");
+        link.stop();
+        assertThat(bench.events).containsSubsequence("device gain 20.0", "swap 1: " + swap.summary(), "tape closes", "device finishes", "device closes");
+
+        LinkStatus replay = bench.rx().run().status();
+        assertThat(replay.frames().bad() + replay.frames().lost()).isZero();
+        assertThat(replay.swaps()).singleElement().extracting(Swap::cause).isEqualTo(Swap.Cause.TRANSMITTER);
+    }
+
+    @Test
+    void shadowsCountTheirOwnErrorsAndHoldNothingUp() throws Exception {
+        CountDownLatch never = new CountDownLatch(1);
+        bench.install(new Scripted("sloppy", () -> (frame, payload) -> payload[9] ^= 3));
+        bench.install(Scripted.failingAfter("stuck", 1, (frame, payload) -> {
+            try {
+                never.await();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+        bench.install(Scripted.failingAfter("broken", 3, (frame, payload) -> {
+            throw new AssertionError("a slip");
+        }));
+        LinkResult result = bench.link().set("receiver=mmse,sloppy,stuck,broken").send(bench.randomFile("file", 50_000)).run();
+        assertNothingLost(result);
+        long frames = result.status().frames().ok();
+        List<LinkStatus.ReceiverStatus> receivers = result.status().receivers();
+        assertThat(receivers).allMatch(each -> each.framesOk() + each.framesBad() + each.skipped() == frames);
+        assertThat(receivers.get(1).bitErrors()).isPositive().isEqualTo(2 * receivers.get(1).framesBad());
+        assertThat(receivers.get(1).p999Millis()).isPositive();
+        assertThat(receivers.get(2).skipped()).isEqualTo(frames);
+        assertThat(receivers.get(3).framesOk()).isEqualTo(2);
+        assertThat(bench.told).singleElement().asString().contains("shadow broken", "a slip");
+    }
+
+    @Test
+    void anObserverSeesEachFrameOnce() throws Exception {
+        Bench.Running link = bench.link().start();
+        List<Integer> seen = Collections.synchronizedList(new ArrayList<>());
+        link.control().addObserver(new FrameObserver() {
+            @Override
+            public void frame(Frame frame, byte[] payload, boolean good) {
+                seen.add(frame.sequence());
+            }
+        });
+        link.control().addObserver(new FrameObserver() {
+            @Override
+            public void samples(Samples samples) {
+                throw new IllegalStateException("a slip");
+            }
+        });
+        link.control().set(List.of("modulation=16qam"));
+        link.awaitMoreFrames(100);
+        int sent = (int) link.stop().status().frames().sent().orElseThrow();
+        assertThat(seen).isEqualTo(IntStream.range(seen.get(0), sent).boxed().toList());
+        assertThat(bench.told).singleElement().asString().contains("observer", "a slip");
+    }
+
+    /** It leaves itself in a thread-local, which keeps it alive for as long as its thread lives. */
+    private void installLeaky(ThreadLocal<Object> left, List<WeakReference<Object>> all) {
+        AtomicReference<Scripted> self = new AtomicReference<>();
+        self.set(new Scripted("mine", () -> (frame, payload) -> left.set(self.get())));
+        all.add(new WeakReference<>(self.get()));
+        bench.install(self.get());
+    }
+
+    private static long feed(Path pipe, AtomicBoolean done) throws IOException {
+        Random random = new Random(1);
+        byte[] chunk = new byte[1000];
+        long count = 0;
+        try (OutputStream out = Files.newOutputStream(pipe)) {
+            for (; !done.get(); count += chunk.length) {
+                random.nextBytes(chunk);
+                out.write(chunk);
+                sleep(1);
+            }
+        }
+        return count;
+    }
+}
