@@ -1,14 +1,13 @@
 package org.smradio.launcher.cli;
 
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
@@ -116,7 +115,10 @@ final class LinkConsole implements LinkListener {
     private static boolean usesStandardOutput(LinkOptions options) {
         Optional<Path> receive = options.transfer().receive();
         return receive.equals(Optional.of(Outgoing.STANDARD))
-                || Stream.of(receive.map(Path::toString), options.ends().record(), Optional.of(options.ends().radio()))
+                || Stream.of(
+                                receive.map(Path::toString),
+                                options.ends().record(),
+                                Optional.of(options.ends().radio()))
                         .flatMap(Optional::stream)
                         .anyMatch(text -> text.endsWith("/dev/stdout"));
     }

@@ -19,16 +19,13 @@ import org.smradio.host.modem.Frame;
 
 /** Decides every change of a running link, one at a time: the user's, the plugins', and those that a failure forces. */
 final class Changes implements Recovery {
-    /** Stand-ins that may fail on a frame before the frame itself is blamed. */
-    private static final int MOST_WITNESSES = 2;
-
     private static final List<Kind<?>> DECODING =
             List.of(Kind.RECEIVER, Kind.ESTIMATOR, Kind.CODE, Kind.PRECODER, Kind.MODULATION);
 
     private final Journal journal;
     private final ScreenedCatalog catalog;
     private final Workshop workshop;
-    private final Fallbacks fallbacks;
+    private final StandIns standIns;
     private final Swapper swapper;
     private final Gains gains;
     private final LiveKeys keys;
@@ -50,8 +47,9 @@ final class Changes implements Recovery {
         this.workshop = workshop;
         this.keys = keys;
         gains = new Gains(pipeline.radios());
-        fallbacks = new Fallbacks(catalog);
+        Fallbacks fallbacks = new Fallbacks(catalog);
         swapper = new Swapper(shared, workshop, fallbacks, pipeline, first);
+        standIns = new StandIns(fallbacks, workshop, swapper, catalog);
     }
 
     /** Never waits. */
@@ -128,14 +126,14 @@ final class Changes implements Recovery {
             return new Outcome(Outcome.Fate.OBSOLETE, story);
         }
         catalog.ban(culprit.plugin());
-        Optional<Workshop.Built> standIn = findStandIn(true, Workshop.Anew.RECEIVERS, Optional.of(frame));
+        Optional<Workshop.Built> standIn = standIns.find(true, Workshop.Anew.RECEIVERS, Optional.of(frame));
         if (standIn.isPresent()) {
             return new Outcome(
                     Outcome.Fate.REPLACED,
                     fallBack(standIn.get(), story, askedAt).reason());
         }
         boolean newScheme = Setup.SCHEME.contains(culprit.kind()) && keys.transmits();
-        standIn = newScheme ? findStandIn(false, Workshop.Anew.RECEIVERS, Optional.empty()) : Optional.empty();
+        standIn = newScheme ? standIns.find(false, Workshop.Anew.RECEIVERS, Optional.empty()) : Optional.empty();
         if (standIn.isPresent()) {
             return new Outcome(
                     Outcome.Fate.OBSOLETE,
@@ -143,7 +141,7 @@ final class Changes implements Recovery {
         }
         catalog.pardon(culprit.plugin());
         journal.warn(story + " Nothing else can decode that frame, so it counts as bad.");
-        tryBuild(List.of(), Workshop.Anew.RECEIVERS)
+        standIns.tryBuild(List.of(), Workshop.Anew.RECEIVERS)
                 .ifPresent(built -> commit(built, Swap.Cause.FALLBACK, story, List.of(), askedAt));
         return new Outcome(Outcome.Fate.HOPELESS, story);
     }
@@ -159,7 +157,7 @@ final class Changes implements Recovery {
             throw new IOException("The simulated air " + fault.getMessage() + ".");
         }
         catalog.ban(culprit.plugin());
-        Workshop.Built standIn = findStandIn(false, air ? Workshop.Anew.AIR : Workshop.Anew.WRITER, Optional.empty())
+        Workshop.Built standIn = standIns.find(false, air ? Workshop.Anew.AIR : Workshop.Anew.WRITER, Optional.empty())
                 .orElseThrow(() -> new IOException(story + " Nothing can take its place."));
         fallBack(standIn, story, askedAt);
     }
@@ -232,51 +230,13 @@ final class Changes implements Recovery {
             journal.warn(story + " The link goes on as it was.");
             return Optional.empty();
         }
-        Optional<Workshop.Built> standIn = findStandIn(false, Workshop.Anew.NOTHING, Optional.empty());
+        Optional<Workshop.Built> standIn = standIns.find(false, Workshop.Anew.NOTHING, Optional.empty());
         if (standIn.isEmpty()) {
             journal.warn(
                     story + " Nothing can take its place, so the link goes on with the old code while that works.");
             return Optional.empty();
         }
         return Optional.of(fallBack(standIn.get(), story, askedAt));
-    }
-
-    /** The best set-up that can be built, and does not fail on the frame. */
-    private Optional<Workshop.Built> findStandIn(boolean keepScheme, Workshop.Anew anew, Optional<Frame> frame)
-            throws InterruptedException {
-        int witnesses = 0;
-        for (List<String> assignments : fallbacks.candidates(setup(), keepScheme)) {
-            Optional<Workshop.Built> built = tryBuild(assignments, anew);
-            if (built.isPresent() && (frame.isEmpty() || survives(built.get(), frame.get()))) {
-                return built;
-            }
-            if (built.isPresent() && ++witnesses == MOST_WITNESSES) {
-                break;
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Workshop.Built> tryBuild(List<String> assignments, Workshop.Anew anew)
-            throws InterruptedException {
-        try {
-            return Optional.of(swapper.build(workshop.resolve(setup().reader().with(assignments), catalog), anew));
-        } catch (PluginFault | BadInputException unfit) {
-            return Optional.empty();
-        }
-    }
-
-    private static boolean survives(Workshop.Built built, Frame frame) throws InterruptedException {
-        Lineup lineup = built.lineup().orElseThrow();
-        try {
-            if (lineup.takes(frame)) {
-                lineup.primary().decode(frame);
-            }
-            return true;
-        } catch (PluginFault fault) {
-            built.discard();
-            return false;
-        }
     }
 
     private Journal.Entry fallBack(Workshop.Built standIn, String story, long askedAt) {

@@ -47,7 +47,7 @@ final class Conductor {
             }
             await(reader, () -> intake.ifPresent(Intake::stopReading));
         } finally {
-            pipeline.sender().ifPresent(Sender::stop);
+
             intake.ifPresent(Intake::stopReading);
             intake.ifPresent(Intake::finish);
             crew.run(pipeline.recording()::end);
@@ -69,7 +69,7 @@ final class Conductor {
                     && !pipeline.intake().orElseThrow().listening()
                     && secondsSince(start) < LISTEN_SECONDS);
         }
-        await(Optional.of(shared.crew().start("transmitter", () -> sender.run(recovery))), sender::stop);
+        await(Optional.of(shared.crew().start("transmitter", () -> sender.run(recovery))), () -> {});
         if (reader.isPresent()) {
             awaitLastFrames(reader.get());
         }
@@ -84,6 +84,14 @@ final class Conductor {
                 && finding.stopsHeard() < Sender.FAREWELLS
                 && Math.min(secondsSince(start), 1e-9 * Math.min(finding.quietNanos(), decoding.idleNanos()))
                         < patience);
+        // A transmitter that was stopped says so only once, and its last frames are still on their way.
+        long stoppedAt = System.nanoTime();
+        while (shared.stopped().getAsBoolean()
+                && reader.isAlive()
+                && finding.stopsHeard() == 0
+                && secondsSince(stoppedAt) < QUIET_SECONDS) {
+            Thread.sleep(TICK_MILLIS);
+        }
     }
 
     /** Waits for a thread's own end. Once the link is to stop, it tells the thread so, and waits only a little more. */

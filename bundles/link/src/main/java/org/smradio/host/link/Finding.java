@@ -24,11 +24,13 @@ final class Finding implements NoticeReader.Listener {
     private final boolean realTime;
     private final Incoming incoming;
     private final Optional<LongSupplier> ownSent;
+    private final FrameStream stream;
     private final FrameCount count;
     private final NoticeReader notices = new NoticeReader(this);
     private final Level level = new Level();
     private Announcement announcement;
     private boolean ownNotice;
+    private boolean troubled;
     private volatile long lastHeardAt = System.nanoTime();
     private volatile boolean heardAny;
     private final AtomicInteger stops = new AtomicInteger();
@@ -45,6 +47,7 @@ final class Finding implements NoticeReader.Listener {
         this.incoming = incoming;
         this.ownSent = ownSent;
         samples = intake.queue();
+        stream = new FrameStream(shared.modem(), this::nextPiece);
         realTime = intake.realTime();
         pool = new FoundFrame.Pool(shared.modem(), frames.capacity() + 1);
         count = ownSent.isPresent()
@@ -54,7 +57,7 @@ final class Finding implements NoticeReader.Listener {
 
     void run() throws IOException, InterruptedException {
         try {
-            FrameStream stream = new FrameStream(shared.modem(), this::nextPiece);
+
             while (true) {
                 FoundFrame found = pool.take();
                 if (!stream.next(found.frame())) {
@@ -77,7 +80,7 @@ final class Finding implements NoticeReader.Listener {
         return count;
     }
 
-    /** Whether any frame or notice was found. */
+    /** Whether any frame or notice was found, if only to be passed over. */
     boolean heardAny() {
         return heardAny;
     }
@@ -126,6 +129,7 @@ final class Finding implements NoticeReader.Listener {
     }
 
     private Samples nextPiece() throws InterruptedException {
+        tellTrouble();
         Samples piece = samples.next();
         if (piece != null) {
             shared.observers().samples(piece);
@@ -134,6 +138,14 @@ final class Finding implements NoticeReader.Listener {
             }
         }
         return piece;
+    }
+
+    private void tellTrouble() {
+        if (!troubled && stream.trouble().isPresent()) {
+            troubled = true;
+            heardAny = true;
+            shared.journal().warn(stream.trouble().get());
+        }
     }
 
     private boolean isOwn(Frame frame) {

@@ -1,6 +1,7 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
@@ -29,6 +30,11 @@ public final class FrameStream {
     public static FrameStream of(Modem modem, SampleSource source, int channels, BooleanSupplier goOn) {
         Samples piece = new Samples(channels, FrameFinder.LONGEST_PUSH);
         return new FrameStream(modem, () -> goOn.getAsBoolean() && source.read(piece) ? piece : null);
+    }
+
+    /** As {@link FrameFinder#trouble}. */
+    public Optional<String> trouble() {
+        return finder.trouble();
     }
 
     /** Waits for the next frame with a good header; false once the stream has ended. */

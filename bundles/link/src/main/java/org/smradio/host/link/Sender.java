@@ -1,5 +1,6 @@
 package org.smradio.host.link;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 import org.smradio.host.link.payload.FileEnd;
@@ -29,7 +30,6 @@ final class Sender {
     private final Notices notices;
     private byte[] payload = {};
     private boolean paused;
-    private volatile boolean stopped;
 
     Sender(Shared shared, Outlet outlet, Transmission out, Optional<Outgoing> outgoing) {
         this.shared = shared;
@@ -39,20 +39,20 @@ final class Sender {
         notices = new Notices(shared.run());
     }
 
-    /** Ends the transmission after the frame under way. For any thread. */
-    void stop() {
-        stopped = true;
-    }
-
+    /** Until the data or the time ends, or the link is stopped. Even after an error the transmitter is turned off. */
     void run(Recovery recovery) throws IOException, InterruptedException {
-        try {
-            if (!stopped) {
+        Closeable finishing = outlet.sink()::finish;
+        try (finishing) {
+            if (!stopped()) {
                 sendAll(recovery);
             }
-            outlet.sink().finish();
         } finally {
             out.end();
         }
+    }
+
+    private boolean stopped() {
+        return shared.stopped().getAsBoolean();
     }
 
     private void sendAll(Recovery recovery) throws IOException, InterruptedException {
@@ -69,7 +69,7 @@ final class Sender {
                 payload = new byte[out.capacity()];
             }
             more = outgoing.isEmpty() ? sendKnown(recovery) : sendBytes(outgoing.get(), recovery);
-        } while (more && !stopped && out.samples() - start < limit);
+        } while (more && !stopped() && out.samples() - start < limit);
         sayFarewell(recovery);
     }
 
@@ -109,12 +109,12 @@ final class Sender {
 
     private void sayFarewell(Recovery recovery) throws IOException, InterruptedException {
         Optional<FileEnd> end = outgoing.flatMap(Outgoing::end);
-        for (int i = 0; i == 0 || (i < FAREWELLS && !stopped); i++) {
+        for (int i = 0; i == 0 || (i < FAREWELLS && !stopped()); i++) {
             out.notice(notices.stop(), recovery);
             if (end.isPresent()) {
                 out.notice(notices.fileEnd(end.get()), recovery);
             }
-            if (!stopped && (end.isPresent() || outlet.live())) {
+            if (outlet.live() || (end.isPresent() && !stopped())) {
                 out.pause(out.longestPause());
             }
         }

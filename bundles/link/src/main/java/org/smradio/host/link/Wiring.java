@@ -1,7 +1,5 @@
 package org.smradio.host.link;
 
-import org.smradio.host.link.radio.FileUses;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 

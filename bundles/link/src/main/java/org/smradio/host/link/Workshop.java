@@ -26,7 +26,7 @@ import org.smradio.host.modem.FrameFinder;
 /** Builds and tries the stages of a set-up beside the running ones, with every plugin under a time limit. */
 final class Workshop {
     /** The first frames run in the interpreter, and there is nothing to fall back to yet. */
-    private static final double FIRST_LIMIT_SECONDS = 120;
+    private static final double FIRST_LIMIT_SECONDS = 60;
 
     private static final long SHADOW_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 

@@ -1,32 +1,32 @@
 package org.smradio.host.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.smradio.host.experiment.Catalog;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.io.IOException;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.smradio.api.Plugin;
+import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.Installed;
 import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
-import java.util.List;
-import org.smradio.host.modem.Modem;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.smradio.host.experiment.Origin;
-import java.nio.file.Path;
-import org.smradio.api.Plugin;
-import java.util.function.Predicate;
 import org.smradio.host.link.radio.RadioSpec;
-import java.util.Random;
 import org.smradio.host.loopback.SimulatedSwitchPlugin;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.smradio.host.modem.Modem;
 import org.smradio.plugins.baselines.NonePlugin;
 import org.smradio.plugins.baselines.SmPlugin;
 import org.smradio.plugins.channels.AwgnPlugin;
@@ -45,8 +45,7 @@ import org.smradio.plugins.waveforms.OfdmPlugin;
 
 /** Runs links in this process: on a few built-in plugins, on those that a test installs, and by default on the fake modem. */
 final class Bench implements Catalog {
-    private static final String EXPERIMENT =
-            """
+    private static final String EXPERIMENT = """
             modulation: qpsk
             waveform: {type: ofdm, subcarriers: 12, fft: 16, cp: 4, spacing_hz: 15000}
             channel: awgn
@@ -96,7 +95,10 @@ final class Bench implements Catalog {
 
     /** The latest with this name. */
     void uninstall(String name) {
-        installed.remove(installed.stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow());
+        installed.remove(installed.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow());
     }
 
     @Override

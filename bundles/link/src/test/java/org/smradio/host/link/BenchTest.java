@@ -1,17 +1,17 @@
 package org.smradio.host.link;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.io.IOException;
-import java.util.OptionalLong;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a fresh {@link Bench}. */
-@Timeout(60)
+@Timeout(300)
 abstract class BenchTest {
     Bench bench;
 

@@ -1,15 +1,15 @@
 package org.smradio.host.link;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.OptionalLong;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class CountingTest extends BenchTest {
     @Test
@@ -61,7 +61,8 @@ class CountingTest extends BenchTest {
         assertNothingLost(bench.rx().set("receiver=slow").run());
 
         bench.tape.realTime = true;
-        LinkStatus.Frames frames = bench.rx().set("receiver=slow").run().status().frames();
+        LinkStatus.Frames frames =
+                bench.rx().set("receiver=slow").run().status().frames();
         assertThat(frames.lost()).isPositive().isGreaterThanOrEqualTo(frames.dropped());
         assertThat(frames.bad()).isZero();
         assertThat(frames.ok() + frames.lost()).isLessThanOrEqualTo(sent);
@@ -69,7 +70,14 @@ class CountingTest extends BenchTest {
 
     @Test
     void aReceiverFollowsTheAnnouncedScheme() throws Exception {
-        long sent = bench.tx().set("modulation=16qam", "code=conv").seconds(1.5).run().status().frames().sent().orElseThrow();
+        long sent = bench.tx()
+                .set("modulation=16qam", "code=conv")
+                .seconds(1.5)
+                .run()
+                .status()
+                .frames()
+                .sent()
+                .orElseThrow();
         assertNothingLost(bench.rx().run());
         assertThat(bench.told).singleElement().asString().contains("Following", "qpsk to 16qam", "conv");
 
@@ -90,14 +98,19 @@ class CountingTest extends BenchTest {
         assertThat(result.problems()).containsExactly("The radio device is gone.");
         assertThat(bench.events).containsSubsequence("tape finishes", "tape closes", "device closes");
         LinkStatus.Frames frames = result.status().frames();
-        assertThat(frames.ok() + frames.bad() + frames.lost()).isEqualTo(frames.sent().orElseThrow());
+        assertThat(frames.ok() + frames.bad() + frames.lost())
+                .isEqualTo(frames.sent().orElseThrow());
         assertThat(bench.folder.resolve("out/link.json")).content().contains("The radio device is gone.");
     }
 
     @Test
     void theSteadyStateAllocatesNothing() throws Exception {
         Path file = bench.randomFile("file", 30_000_000);
-        Bench.Running link = bench.link().send(file).receive(bench.folder.resolve("copy")).set("receiver=mmse,zf").start();
+        Bench.Running link = bench.link()
+                .send(file)
+                .receive(bench.folder.resolve("copy"))
+                .set("receiver=mmse,zf")
+                .start();
         link.awaitMoreFrames(3000);
         long least = Long.MAX_VALUE;
         // The compiler and a growing pool may each allocate once.

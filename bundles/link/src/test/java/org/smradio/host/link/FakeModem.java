@@ -1,23 +1,22 @@
 package org.smradio.host.link;
 
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
+import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.CodePlugin;
-import org.smradio.host.modem.Content;
 import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.Scheme;
+import org.smradio.host.experiment.Stage;
+import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameWriter;
-import java.util.List;
 import org.smradio.host.modem.Modem;
-import java.util.Optional;
-import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Scheme;
-import org.smradio.host.experiment.Stage;
-import org.smradio.api.stage.SwitchSchedule;
-
 
 /**
  * A modem for one antenna and a clean channel, with one byte in each sample. A frame starts where the imaginary part
@@ -86,7 +85,8 @@ final class FakeModem implements Modem {
     public FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
         int id = schemeId(scheme);
         int capacity = capacity(scheme);
-        Scripted.Script script = receiver.plugin() instanceof Scripted scripted ? scripted.start() : (frame, payload) -> {};
+        Scripted.Script script =
+                receiver.plugin() instanceof Scripted scripted ? scripted.start() : (frame, payload) -> {};
         CRC32 crc = new CRC32();
         return new FrameDecoder() {
             @Override
@@ -145,7 +145,11 @@ final class FakeModem implements Modem {
             if (content != Content.NOTICE && code instanceof FailingCode failing) {
                 failing.encode(sequence);
             }
-            bytes.clear().put((byte) content.ordinal()).put((byte) id).putInt(sequence).putShort((short) length);
+            bytes.clear()
+                    .put((byte) content.ordinal())
+                    .put((byte) id)
+                    .putInt(sequence)
+                    .putShort((short) length);
             for (int i = 0; i < length; i++) {
                 bytes.put((byte) (payload[i] ^ id));
             }
@@ -178,6 +182,11 @@ final class FakeModem implements Modem {
         public void finish() {}
 
         @Override
+        public Optional<String> trouble() {
+            return Optional.empty();
+        }
+
+        @Override
         public boolean next(Frame into) {
             while (next < samples.length()) {
                 if (samples.im(0)[next] > START / 2) {
@@ -187,7 +196,9 @@ final class FakeModem implements Modem {
                 }
                 byte value = (byte) Math.round(samples.re(0)[next++] * STEPS);
                 position++;
-                if (inFrame && partial.bytes.put(value).position() > HEAD && partial.bytes.position() == partial.samples()) {
+                if (inFrame
+                        && partial.bytes.put(value).position() > HEAD
+                        && partial.bytes.position() == partial.samples()) {
                     inFrame = false;
                     System.arraycopy(partial.bytes.array(), 0, ((Heard) into).bytes.array(), 0, partial.samples());
                     ((Heard) into).first = partial.first;

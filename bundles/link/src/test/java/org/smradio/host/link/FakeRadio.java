@@ -1,24 +1,23 @@
 package org.smradio.host.link;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.smradio.api.BadInputException;
 import java.util.Collections;
-import org.smradio.host.modem.Content;
-import org.smradio.api.Description;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
-import org.smradio.api.Settings;
-
+import org.smradio.host.modem.Content;
 
 /** A radio or a recording in memory. What is written goes onto its tape, and what is read comes from there. */
 final class FakeRadio implements RadioPlugin {
@@ -41,7 +40,8 @@ final class FakeRadio implements RadioPlugin {
     /** The places on the tape of the {@link FakeModem}'s frames of data. */
     List<Integer> dataFrames() {
         return IntStream.range(0, tape.size())
-                .filter(i -> tape.get(i).im(0)[0] > 0 && Math.round(512 * tape.get(i).re(0)[0]) != Content.NOTICE.ordinal())
+                .filter(i ->
+                        tape.get(i).im(0)[0] > 0 && Math.round(512 * tape.get(i).re(0)[0]) != Content.NOTICE.ordinal())
                 .boxed()
                 .toList();
     }

@@ -1,21 +1,21 @@
 package org.smradio.host.link;
 
-import java.util.Arrays;
-import org.smradio.api.stage.Code;
-import org.smradio.api.stage.CodeContext;
-import org.smradio.api.stage.CodePlugin;
-import org.smradio.api.Description;
-import java.util.function.IntPredicate;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.smradio.api.Settings;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.CodePlugin;
 import org.smradio.plugins.codes.NoCodePlugin;
 
 class FallbackTest extends BenchTest {
@@ -39,11 +39,16 @@ class FallbackTest extends BenchTest {
         bench.install(Scripted.failingAfter("at-once", 0, FAULTS.get(fault)));
         bench.install(Scripted.failingAfter("first", 1, FAULTS.get(fault)));
         bench.install(Scripted.failingAfter("later", 20, FAULTS.get(fault)));
-        Bench.Running link = bench.link().set("receiver=zf").hangSeconds(fault.equals("hung") ? 1.5 : 60).start();
-        assertThatThrownBy(() -> link.control().set(List.of("receiver=at-once"))).hasMessageContaining(fault);
+        Bench.Running link = bench.link()
+                .set("receiver=zf")
+                .hangSeconds(fault.equals("hung") ? 1.5 : 60)
+                .start();
+        assertThatThrownBy(() -> link.control().set(List.of("receiver=at-once")))
+                .hasMessageContaining(fault);
         assertThat(link.control().status().swapCount()).isZero();
         if (!fault.equals("hung")) {
-            assertThatThrownBy(() -> link.control().set(List.of("receiver=first"))).hasMessageContaining(fault);
+            assertThatThrownBy(() -> link.control().set(List.of("receiver=first")))
+                    .hasMessageContaining(fault);
         }
         link.control().set(List.of("receiver=later,mmse"));
         link.await(status -> SwapTest.receiver(status).equals("[zf, mmse]"));
@@ -66,11 +71,19 @@ class FallbackTest extends BenchTest {
         update(Scripted.failingAfter("mine", 0, FAULTS.get("nonsense")));
         assertThat(link.control().pluginsChanged("mine.jar was updated")).isEmpty();
         update(Scripted.good("mine"));
-        assertThat(link.control().pluginsChanged("mine.jar was updated").orElseThrow().summary()).isEqualTo("receiver mmse to mine");
+        assertThat(link.control()
+                        .pluginsChanged("mine.jar was updated")
+                        .orElseThrow()
+                        .summary())
+                .isEqualTo("receiver mmse to mine");
 
         link.control().set(List.of("receiver=zf,mine"));
         bench.uninstall("mine");
-        assertThat(link.control().pluginsChanged("mine.jar was removed").orElseThrow().summary()).isEqualTo("receiver [zf, mine] to zf");
+        assertThat(link.control()
+                        .pluginsChanged("mine.jar was removed")
+                        .orElseThrow()
+                        .summary())
+                .isEqualTo("receiver [zf, mine] to zf");
         link.control().set(List.of("receiver=mmse"));
         bench.install(Scripted.good("mine"));
         assertThat(link.control().pluginsChanged("mine.jar came")).isEmpty();
@@ -98,7 +111,8 @@ class FallbackTest extends BenchTest {
     void aRemovedModulationFallsBackWithTheFramesInFlight() throws Exception {
         Bench.Running link = bench.link().set("modulation=16qam").start();
         bench.uninstall("16qam");
-        assertThat(link.control().pluginsChanged("it was removed").orElseThrow().summary()).isEqualTo("modulation 16qam to qpsk");
+        assertThat(link.control().pluginsChanged("it was removed").orElseThrow().summary())
+                .isEqualTo("modulation 16qam to qpsk");
         assertNothingLost(link.stop());
     }
 
@@ -107,7 +121,8 @@ class FallbackTest extends BenchTest {
         bench.install(new BrittleCode());
         Path file = bench.randomFile("file", 20_000);
         Path copy = bench.folder.resolve("copy");
-        assertNothingLost(bench.link().set("code=brittle").send(file).receive(copy).run());
+        assertNothingLost(
+                bench.link().set("code=brittle").send(file).receive(copy).run());
         assertThat(copy).hasSameBinaryContentAs(file);
         assertThat(bench.told).singleElement().asString().contains("code brittle", "falls back");
     }
@@ -130,7 +145,10 @@ class FallbackTest extends BenchTest {
         assertThat(SwapTest.receiver(status)).isEqualTo("one");
 
         poisoned[0] = sequence -> sequence >= 7;
-        assertThat(bench.link().set("receiver=one").run().problems()).singleElement().asString().contains("No receiver", "poison");
+        assertThat(bench.link().set("receiver=one").run().problems())
+                .singleElement()
+                .asString()
+                .contains("No receiver", "poison");
     }
 
     private void update(Scripted plugin) {

@@ -1,16 +1,15 @@
 package org.smradio.host.link;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.smradio.api.Description;
-import org.smradio.host.modem.Frame;
-import org.smradio.api.stage.Link;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.api.Settings;
-import java.util.function.Supplier;
-
 import org.smradio.api.view.Observation;
+import org.smradio.host.modem.Frame;
 import org.smradio.plugins.receivers.ZfPlugin;
 
 /** A receiver whose script the {@link FakeModem} runs on each decoded payload. The trial frame has the number 0. */

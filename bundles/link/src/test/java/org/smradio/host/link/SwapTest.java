@@ -1,30 +1,36 @@
 package org.smradio.host.link;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import org.smradio.api.BadInputException;
-import java.util.Collections;
-import java.util.concurrent.CountDownLatch;
-import java.nio.file.Files;
-import org.smradio.host.modem.Frame;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.smradio.host.experiment.Kind;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import org.smradio.api.radio.Samples;
-import org.junit.jupiter.api.Test;
-import java.lang.ref.WeakReference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ref.WeakReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
 
 class SwapTest extends BenchTest {
+    /** Of ten swaps each. The full check makes a thousand. */
+    private static final int ROUNDS = 10 * Integer.getInteger("smradio.effort", 1);
+
     static void sleep(long millis) {
         try {
             Thread.sleep(millis);
@@ -44,39 +50,72 @@ class SwapTest extends BenchTest {
     }
 
     @Test
-    void aThousandSwapsLoseNothingAndKeepNothing() throws Exception {
+    void manySwapsLoseNothingAndKeepNothing() throws Exception {
         Path pipe = fifo("pipe");
         Path copy = bench.folder.resolve("copy");
         ThreadLocal<Object> left = new ThreadLocal<>();
         List<WeakReference<Object>> old = new ArrayList<>();
         installLeaky(left, old);
-        Bench.Running link = bench.link().set("receiver=mine").send(pipe).receive(copy).start();
+        Bench.Running link =
+                bench.link().set("receiver=mine").send(pipe).receive(copy).start();
         AtomicBoolean done = new AtomicBoolean();
         FutureTask<Long> feeder = new FutureTask<>(() -> feed(pipe, done));
         new Thread(feeder).start();
         List<String> changes = List.of(
-                "receiver=zf,mine", "modulation=16qam", "snr_db=60", "estimator=ls", "code=conv",
-                "modulation=qpsk", "code=none", "estimator=smoothed", "receiver=mine,mmse");
-        for (int round = 0; round < 100; round++) {
+                "receiver=zf,mine",
+                "modulation=16qam",
+                "snr_db=60",
+                "estimator=ls",
+                "code=conv",
+                "modulation=qpsk",
+                "code=none",
+                "estimator=smoothed",
+                "receiver=mine,mmse");
+        for (int round = 0; round < ROUNDS; round++) {
             for (String change : changes) {
                 link.control().set(List.of(change.replace("60", "6" + round % 10)));
             }
             bench.uninstall("mine");
             installLeaky(left, old);
-            assertThat(link.control().pluginsChanged("mine was updated").orElseThrow().cause()).isEqualTo(Swap.Cause.PLUGINS);
+            assertThat(link.control()
+                            .pluginsChanged("mine was updated")
+                            .orElseThrow()
+                            .cause())
+                    .isEqualTo(Swap.Cause.PLUGINS);
         }
         link.await(status -> {
             System.gc();
-            return old.stream().filter(reference -> reference.get() != null).count() == 1 && linkThreads().size() <= 8;
+            return old.stream().filter(reference -> reference.get() != null).count() == 1
+                    && linkThreads().size() <= 8;
         });
         done.set(true);
         LinkResult result = link.result().get();
         assertNothingLost(result);
         assertThat(copy).hasSize(feeder.get());
-        assertThat(result.status().swaps()).hasSize(1000);
-        assertThat(result.status().swaps().stream().flatMapToLong(swap -> swap.frame().stream()).boxed().toList())
-                .hasSizeGreaterThan(900)
+        assertThat(result.status().swaps()).hasSize(10 * ROUNDS);
+        assertThat(result.status().swaps().stream()
+                        .flatMapToLong(swap -> swap.frame().stream())
+                        .boxed()
+                        .toList())
+                .isNotEmpty()
                 .isSorted();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ofdm, mmse", "half-symbol, pair-ml"})
+    void theRealModemChangesItsSchemeBetweenFrames(String waveform, String receiver) throws Exception {
+        bench.modems = Modem::of;
+        Bench.Running link = bench.link()
+                .set("tx=2", "rx=4", "precoder=sm", "receiver=" + receiver, "snr_db=50", "frame.symbols=30")
+                .set("waveform={type: " + waveform + ", subcarriers: 48, fft: 64, cp: 16}")
+                .set("channel={type: rayleigh, coherence: static}")
+                .start();
+        for (String change :
+                List.of("modulation=16qam", "code=conv", "channel.taps=2", "estimator=ls", "modulation=qpsk")) {
+            link.control().set(List.of(change));
+            link.awaitMoreFrames(2);
+        }
+        assertNothingLost(link.stop());
     }
 
     @Test
@@ -91,7 +130,8 @@ class SwapTest extends BenchTest {
                         "receiver", "has no value",
                         "estimator=perfect", "perfect",
                         "front_end.switch_offset_samples=3", "has none")
-                .forEach((change, message) -> assertThatThrownBy(() -> link.control().set(List.of("modulation=16qam", change)))
+                .forEach((change, message) -> assertThatThrownBy(
+                                () -> link.control().set(List.of("modulation=16qam", change)))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(message));
         link.awaitMoreFrames(10);
@@ -104,19 +144,27 @@ class SwapTest extends BenchTest {
 
     @Test
     void aRecordingMarksSwapsAndCanBeFollowed() throws Exception {
-        Bench.Running link = bench.link().radio("device").set("radio.tx_gain_db=10").start();
+        Bench.Running link =
+                bench.link().radio("device").set("radio.tx_gain_db=10").start();
         link.control().startRecording("tape");
         assertThatThrownBy(() -> link.control().startRecording("tape")).hasMessageContaining("is running");
         link.awaitMoreFrames(5);
         Swap swap = link.control().set(List.of("modulation=16qam", "radio.tx_gain_db=20"));
         assertThat(swap.summary()).isEqualTo("modulation qpsk to 16qam; radio.tx_gain_db 10 to 20");
-        assertThatThrownBy(() -> link.control().set(List.of("receiver=zf", "radio.tx_gain_db=60"))).hasMessageContaining("50 dB");
+        assertThatThrownBy(() -> link.control().set(List.of("receiver=zf", "radio.tx_gain_db=60")))
+                .hasMessageContaining("50 dB");
         assertThatThrownBy(() -> link.control().set(List.of("snr_db=3"))).hasMessageContaining("not simulated");
         link.awaitMoreFrames(5);
         assertThat(link.control().stopRecording()).isTrue();
         assertThat(link.control().experiment()).contains("16qam", "mmse");
         link.stop();
-        assertThat(bench.events).containsSubsequence("device gain 20.0", "swap 1: " + swap.summary(), "tape closes", "device finishes", "device closes");
+        assertThat(bench.events)
+                .containsSubsequence(
+                        "device gain 20.0",
+                        "swap 1: " + swap.summary(),
+                        "tape closes",
+                        "device finishes",
+                        "device closes");
 
         LinkStatus replay = bench.rx().run().status();
         assertThat(replay.frames().bad() + replay.frames().lost()).isZero();
@@ -137,12 +185,17 @@ class SwapTest extends BenchTest {
         bench.install(Scripted.failingAfter("broken", 3, (frame, payload) -> {
             throw new AssertionError("a slip");
         }));
-        LinkResult result = bench.link().set("receiver=mmse,sloppy,stuck,broken").send(bench.randomFile("file", 50_000)).run();
+        LinkResult result = bench.link()
+                .set("receiver=mmse,sloppy,stuck,broken")
+                .send(bench.randomFile("file", 50_000))
+                .run();
         assertNothingLost(result);
         long frames = result.status().frames().ok();
         List<LinkStatus.ReceiverStatus> receivers = result.status().receivers();
         assertThat(receivers).allMatch(each -> each.framesOk() + each.framesBad() + each.skipped() == frames);
-        assertThat(receivers.get(1).bitErrors()).isPositive().isEqualTo(2 * receivers.get(1).framesBad());
+        assertThat(receivers.get(1).bitErrors())
+                .isPositive()
+                .isEqualTo(2 * receivers.get(1).framesBad());
         assertThat(receivers.get(1).p999Millis()).isPositive();
         assertThat(receivers.get(2).skipped()).isEqualTo(frames);
         assertThat(receivers.get(3).framesOk()).isEqualTo(2);

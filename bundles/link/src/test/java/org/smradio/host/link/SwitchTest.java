@@ -1,31 +1,31 @@
 package org.smradio.host.link;
 
-import org.smradio.api.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import org.smradio.api.Description;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.smradio.host.modem.Modem;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.smradio.api.radio.RfSwitch;
-import org.smradio.api.radio.Samples;
-import org.smradio.api.Settings;
-import org.smradio.api.Support;
-import org.smradio.host.link.radio.SwitchCheck;
-import org.smradio.api.radio.SwitchContext;
-import org.smradio.api.radio.SwitchLimits;
-import org.smradio.api.radio.SwitchPlugin;
-import org.smradio.api.stage.SwitchSchedule;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.radio.RfSwitch;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.radio.SwitchContext;
+import org.smradio.api.radio.SwitchLimits;
+import org.smradio.api.radio.SwitchPlugin;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.link.radio.SwitchCheck;
+import org.smradio.host.modem.Modem;
 
 /** On the real modem, since the fake one has a single antenna. */
 class SwitchTest extends BenchTest {
@@ -34,9 +34,7 @@ class SwitchTest extends BenchTest {
     @BeforeEach
     void halfSymbol() throws IOException {
         bench.modems = Modem::of;
-        Files.writeString(
-                bench.experiment,
-                """
+        Files.writeString(bench.experiment, """
                 tx: 2
                 rx: 2
                 modulation: qpsk
@@ -54,8 +52,12 @@ class SwitchTest extends BenchTest {
     void theOffsetCancelsThatOfTheSwitch(int samples) throws Exception {
         bench.install(new FakeSwitch("elsewhere", new SwitchLimits(1, 1, 1, 1, 1, 1, false)));
         String late = "front_end.switch_offset_samples=" + samples;
-        assertThat(bench.link().set(late).seconds(0.01).run().status().frames().ok()).isZero();
-        assertNothingLost(bench.link().set(late, "switch=fake", "switch.offset_samples=" + samples).seconds(0.01).run());
+        assertThat(bench.link().set(late).seconds(0.01).run().status().frames().ok())
+                .isZero();
+        assertNothingLost(bench.link()
+                .set(late, "switch=fake", "switch.offset_samples=" + samples)
+                .seconds(0.01)
+                .run());
     }
 
     @Test
@@ -85,8 +87,16 @@ class SwitchTest extends BenchTest {
         bench.install(new FakeSwitch("device", new SwitchLimits(1, 2, 50e-6, 0, 10_000, 16, false)));
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> onDevice("switch=fake"));
         assertThat(refusal.problem()).contains("at most 10000 moves a second", "needs 25000");
-        assertThat(refusal.fix()).contains("waveform.subcarriers=192 --set waveform.fft=256 --set waveform.cp=64", "waveform.sample_rate=250000");
-        onDevice("switch=fake", "switch.offset_samples=-3", "waveform.subcarriers=192", "waveform.fft=256", "waveform.cp=64");
+        assertThat(refusal.fix())
+                .contains(
+                        "waveform.subcarriers=192 --set waveform.fft=256 --set waveform.cp=64",
+                        "waveform.sample_rate=250000");
+        onDevice(
+                "switch=fake",
+                "switch.offset_samples=-3",
+                "waveform.subcarriers=192",
+                "waveform.fft=256",
+                "waveform.cp=64");
         assertThat(bench.events).startsWith("device opens 1x0", "the switch follows", "device sends");
         assertThat(bench.device.tape.get(0).length()).isEqualTo(320 - 3);
     }
@@ -98,10 +108,13 @@ class SwitchTest extends BenchTest {
         Map.of(
                         new SwitchLimits(1, 1, 0, 0, 1e9, ANY, false), "to 1 antennas",
                         new SwitchLimits(1, 2, 0, 0, 1e9, 1, false), "cycle of 1 dwells",
-                        new SwitchLimits(1, 2, 7e-6, 0, 1e9, ANY, false), "at least 7 µs on an antenna, and this link has a dwell of 6.4",
+                        new SwitchLimits(1, 2, 7e-6, 0, 1e9, ANY, false),
+                                "at least 7 µs on an antenna, and this link has a dwell of 6.4",
                         new SwitchLimits(1, 2, 0, 1e-6, 1e9, ANY, false), "grid of 1 µs")
-                .forEach((limits, reason) ->
-                        assertThat(new SwitchCheck(limits, 10e6).judge(cycle, 2, Settings.NONE).reason()).contains(reason));
+                .forEach((limits, reason) -> assertThat(new SwitchCheck(limits, 10e6)
+                                .judge(cycle, 2, Settings.NONE)
+                                .reason())
+                        .contains(reason));
         SwitchCheck exact = new SwitchCheck(new SwitchLimits(1, 2, 6.4e-6, 3.2e-6, 125_000, 2, false), 10e6);
         assertThat(exact.judge(cycle, 2, Settings.NONE)).isEqualTo(Support.yes());
         assertThat(exact.judgeDataPattern(1e6).reason()).contains("one fixed cycle", "1000000 times");

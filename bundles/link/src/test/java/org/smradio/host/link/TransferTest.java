@@ -1,22 +1,22 @@
 package org.smradio.host.link;
 
-import java.util.Arrays;
-import org.smradio.api.BadInputException;
-import org.smradio.host.link.payload.FilePart;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.OptionalLong;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.smradio.api.radio.Samples;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.link.payload.FilePart;
 
 class TransferTest extends BenchTest {
     private static final int PART = FakeModem.QPSK_CAPACITY - FilePart.HEAD;
@@ -45,7 +45,10 @@ class TransferTest extends BenchTest {
         bench.tape.tape.get(frames.get(5)).re(0)[50] += 1 / 512f;
 
         LinkResult result = bench.rx().receive(copy()).run();
-        assertThat(result.problems()).singleElement().asString().contains("763 bytes are missing: 0-191, 768-1151, 1728-1914.");
+        assertThat(result.problems())
+                .singleElement()
+                .asString()
+                .contains("763 bytes are missing: 0-191, 768-1151, 1728-1914.");
         assertThat(result.status().frames()).isEqualTo(new LinkStatus.Frames(OptionalLong.of(10), 6, 1, 3, 0));
         byte[] expected = Files.readAllBytes(file);
         Arrays.fill(expected, 0, PART, (byte) 0);
@@ -63,7 +66,10 @@ class TransferTest extends BenchTest {
     void aFileWhoseEndNeverCameIsNotGood() throws Exception {
         Path file = bench.randomFile("file", 3 * PART);
         bench.tx().send(file).run();
-        bench.tape.tape.subList(bench.tape.dataFrames().get(2) + 1, bench.tape.tape.size()).clear();
+        bench.tape
+                .tape
+                .subList(bench.tape.dataFrames().get(2) + 1, bench.tape.tape.size())
+                .clear();
         LinkResult result = bench.rx().receive(copy()).run();
         assertThat(result.problems()).singleElement().asString().contains("end never came", "byte 576");
         assertThat(result.status().frames().sent()).isEmpty();
@@ -92,11 +98,17 @@ class TransferTest extends BenchTest {
     @Test
     void partsOfTwoFilesAreNeverTakenForOne() throws Exception {
         bench.tx().send(bench.randomFile("first", 6 * PART)).run();
-        bench.tape.tape.subList(bench.tape.dataFrames().get(3), bench.tape.tape.size()).clear();
+        bench.tape
+                .tape
+                .subList(bench.tape.dataFrames().get(3), bench.tape.tape.size())
+                .clear();
         List<Samples> halfOfTheFirst = List.copyOf(bench.tape.tape);
         Path second = bench.randomFile("second", 6 * PART);
         bench.tx().send(second).run();
-        assertThat(bench.rx().receive(copy()).run().problems()).singleElement().asString().contains("SHA-256");
+        assertThat(bench.rx().receive(copy()).run().problems())
+                .singleElement()
+                .asString()
+                .contains("SHA-256");
 
         bench.tape.tape.retainAll(halfOfTheFirst);
         bench.tx().send(second).loop().seconds(0.1).run();
@@ -108,7 +120,8 @@ class TransferTest extends BenchTest {
     void aSlowPipeLeavesALiveRadioFed() throws Exception {
         Path pipe = fifo("pipe");
         byte[] bytes = Files.readAllBytes(bench.randomFile("file", 3_000_000));
-        Bench.Running link = bench.link().radio("device").send(pipe).receive(copy()).start();
+        Bench.Running link =
+                bench.link().radio("device").send(pipe).receive(copy()).start();
         try (OutputStream out = Files.newOutputStream(pipe)) {
             out.write(bytes, 0, 10);
             link.await(status -> status.frames().ok() == 1);
@@ -119,7 +132,8 @@ class TransferTest extends BenchTest {
         }
         assertNothingLost(link.result().get());
         assertThat(copy()).hasBinaryContent(Arrays.copyOf(bytes, 5010));
-        assertThat(bench.events).containsSubsequence("device listens", "device sends", "device finishes", "device closes");
+        assertThat(bench.events)
+                .containsSubsequence("device listens", "device sends", "device finishes", "device closes");
 
         link = bench.link().send(pipe).receive(copy()).start();
         Files.write(pipe, bytes);
@@ -145,12 +159,16 @@ class TransferTest extends BenchTest {
             assertThatThrownBy(() -> command.receive(copy()).run()).isInstanceOf(BadInputException.class);
         }
         assertThatThrownBy(() -> bench.rx().receive(bench.experiment).run()).hasMessageContaining("the experiment");
-        assertThatThrownBy(() -> bench.tx().radio("tape:" + file).send(file).run()).hasMessageContaining("--send");
+        assertThatThrownBy(() -> bench.tx().radio("tape:" + file).send(file).run())
+                .hasMessageContaining("--send");
         assertThat(bench.folder.resolve("out")).doesNotExist();
 
         bench.tape.tape.add(new Samples(1, 100));
         bench.tape.tape.get(0).setLength(100);
-        assertThat(bench.rx().receive(copy()).run().problems()).singleElement().asString().contains("No part of a file");
+        assertThat(bench.rx().receive(copy()).run().problems())
+                .singleElement()
+                .asString()
+                .contains("No part of a file");
         assertThat(bench.told).singleElement().asString().contains("level is zero", "240000 Hz", "ofdm");
         assertThat(copy()).hasContent("precious");
     }
@@ -160,7 +178,10 @@ class TransferTest extends BenchTest {
         Path file = bench.randomFile("file", 100_000);
         assertThatThrownBy(() -> bench.tx().run()).hasMessageContaining("--seconds");
         assertThatThrownBy(() -> bench.tx().send(file).loop().run()).hasMessageContaining("--seconds");
-        assertThat(bench.tx().send(file).seconds(0.01).run().problems()).singleElement().asString().startsWith("Only the first");
+        assertThat(bench.tx().send(file).seconds(0.01).run().problems())
+                .singleElement()
+                .asString()
+                .startsWith("Only the first");
     }
 
     private static byte[] drain(Path pipe) throws IOException {

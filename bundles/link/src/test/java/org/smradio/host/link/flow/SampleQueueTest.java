@@ -1,9 +1,9 @@
 package org.smradio.host.link.flow;
 
-import org.smradio.api.radio.Samples;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
+import org.smradio.api.radio.Samples;
 
 class SampleQueueTest {
     @Test

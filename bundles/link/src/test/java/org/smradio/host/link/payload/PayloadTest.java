@@ -1,16 +1,16 @@
 package org.smradio.host.link.payload;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 class PayloadTest {
     @ParameterizedTest
@@ -44,7 +44,9 @@ class PayloadTest {
         assertThat(hex.formatHex(notices.fileEnd(new FileEnd(258, "ab".repeat(32), true))))
                 .isEqualTo("01020a0b0c0d010000000000000102" + "ab".repeat(32));
         assertThat(hex.formatHex(notices.stop())).isEqualTo("01030a0b0c0d");
-        assertThat(notices.scheme("x".repeat(500))).extracting(notice -> notice.length).containsExactly(255, 255, 14);
+        assertThat(notices.scheme("x".repeat(500)))
+                .extracting(notice -> notice.length)
+                .containsExactly(255, 255, 14);
     }
 
     @Test
