@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -53,19 +54,36 @@ class CountingTest extends BenchTest {
     @Test
     void aRealTimeSourceDropsWholeFramesAndARecordingWaits() throws Exception {
         long sent = bench.tx().seconds(0.4).run().status().frames().sent().orElseThrow();
+        AtomicBoolean stalled = new AtomicBoolean(true);
+        AtomicBoolean reached = new AtomicBoolean();
         bench.install(new Scripted("slow", () -> (frame, payload) -> {
-            if (frame.sequence() == 5) {
-                SwapTest.sleep(1000);
+            while (frame.sequence() == 5 && stalled.get()) {
+                reached.set(true);
+                SwapTest.sleep(1);
             }
         }));
-        assertNothingLost(bench.rx().set("receiver=slow").run());
+        Bench.Running replay = bench.rx().set("receiver=slow").start();
+        replay.await(status -> status.frames().ok() == 5);
+        SwapTest.sleep(200);
+        stalled.set(false);
+        assertNothingLost(replay.result().get());
 
-        bench.tape.realTime = true;
-        LinkStatus.Frames frames =
-                bench.rx().set("receiver=slow").run().status().frames();
-        assertThat(frames.lost()).isPositive().isGreaterThanOrEqualTo(frames.dropped());
-        assertThat(frames.bad()).isZero();
-        assertThat(frames.ok() + frames.lost()).isLessThanOrEqualTo(sent);
+        stalled.set(true);
+        reached.set(false);
+        bench.device.realTime = true;
+        Bench.Running live = bench.rx().radio("device").set("receiver=slow").start();
+        int beforeFrame400 = bench.tape.dataFrames().get(400);
+        bench.device.tape.addAll(bench.tape.tape.subList(0, 10));
+        live.await(status -> reached.get());
+        bench.device.tape.addAll(bench.tape.tape.subList(10, beforeFrame400));
+        // Five are decoded, and the queue holds 256.
+        live.await(status -> status.frames().dropped() == 400 - 5 - 256);
+        stalled.set(false);
+        live.await(status -> status.frames().ok() == 5 + 256);
+        bench.device.tape.addAll(bench.tape.tape.subList(beforeFrame400, bench.tape.tape.size()));
+        live.await(status -> status.frames().sent().isPresent());
+        assertThat(live.stop().status().frames())
+                .isEqualTo(new LinkStatus.Frames(OptionalLong.of(sent), sent - 139, 0, 139, 139));
     }
 
     @Test

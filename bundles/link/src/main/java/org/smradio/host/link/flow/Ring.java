@@ -72,6 +72,11 @@ public final class Ring<T> {
         notifyAll();
     }
 
+    /** Slots that are published and not yet released. */
+    public synchronized long backlog() {
+        return published - taken;
+    }
+
     public synchronized boolean drained() {
         return closed && taken == published;
     }

@@ -14,6 +14,7 @@ public final class SampleQueue {
     private final Ring<Samples> ring;
     private final boolean drops;
     private final AtomicLong overflows = new AtomicLong();
+    private Samples filling;
     private long gap;
     private boolean dropping;
     private boolean held;
@@ -28,21 +29,27 @@ public final class SampleQueue {
     }
 
     /** Copies the samples in. After {@link #close} they go nowhere. */
-    public void put(Samples samples) throws InterruptedException {
-        widenGap(samples.gapBefore());
-        for (int from = 0; from < samples.length(); from += PIECE) {
-            int count = Math.min(PIECE, samples.length() - from);
-            Samples piece = drops ? ring.tryClaim() : ring.claim();
-            if (piece == null) {
-                drop(count);
-                continue;
+    public synchronized void put(Samples samples) throws InterruptedException {
+        if (samples.gapBefore() != 0) {
+            flush();
+            widenGap(samples.gapBefore());
+        }
+        for (int from = 0; from < samples.length(); ) {
+            if (filling == null && !startPiece()) {
+                drop(samples.length() - from);
+                return;
             }
-            piece.copyFrom(samples, from, 0, count);
-            piece.setLength(count);
-            piece.setGapBefore(gap);
-            gap = 0;
-            dropping = false;
-            ring.publish();
+            int count = Math.min(PIECE - filling.length(), samples.length() - from);
+            filling.copyFrom(samples, from, filling.length(), count);
+            filling.setLength(filling.length() + count);
+            from += count;
+            if (filling.length() == PIECE) {
+                flush();
+            }
+        }
+        // While the reader is behind, short stretches share a piece, so that they do not use up the room.
+        if (!drops || ring.backlog() <= 1) {
+            flush();
         }
     }
 
@@ -59,12 +66,33 @@ public final class SampleQueue {
     /** Ends the stream. For any thread. */
     public void close() {
         closed = true;
+        if (drops) {
+            flush();
+        }
         ring.close();
     }
 
     /** Times that it began to drop. */
     public long overflows() {
         return overflows.get();
+    }
+
+    private boolean startPiece() throws InterruptedException {
+        filling = drops ? ring.tryClaim() : ring.claim();
+        if (filling != null) {
+            filling.setLength(0);
+            filling.setGapBefore(gap);
+            gap = 0;
+            dropping = false;
+        }
+        return filling != null;
+    }
+
+    private synchronized void flush() {
+        if (filling != null) {
+            filling = null;
+            ring.publish();
+        }
     }
 
     private void drop(int count) {

@@ -7,6 +7,26 @@ import org.smradio.api.radio.Samples;
 
 class SampleQueueTest {
     @Test
+    void shortStretchesDoNotUseUpTheRoom() throws InterruptedException {
+        SampleQueue queue = new SampleQueue(1, 8 * SampleQueue.PIECE, true);
+        Samples samples = new Samples(1, 100);
+        samples.setLength(100);
+        for (int stretch = 0; stretch < 200; stretch++) {
+            for (int n = 0; n < 100; n++) {
+                samples.re(0)[n] = 100 * stretch + n;
+            }
+            queue.put(samples);
+        }
+        queue.close();
+        int count = 0;
+        for (Samples piece = queue.next(); piece != null; piece = queue.next()) {
+            assertThat(piece.re(0)[0]).isEqualTo((float) count);
+            count += piece.length();
+        }
+        assertThat(count).isEqualTo(20_000);
+    }
+
+    @Test
     void whatItDropsBecomesAGapOfTheRightLength() throws InterruptedException {
         SampleQueue queue = new SampleQueue(1, 4 * SampleQueue.PIECE, true);
         Samples samples = new Samples(1, 6 * SampleQueue.PIECE);
