@@ -105,7 +105,8 @@ class LinkCommandsIT {
 
         try (RandomAccessFile data =
                 new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {
-            data.seek(data.length() * 2 / 5 / 16 * 16);
+            // The frames of data lie between long notices, in the first half.
+            data.seek(data.length() / 4 / 16 * 16);
             data.write(new byte[16 * 6000]);
         }
         Program.Finished holed = run("rx --radio sigmf:@air --receive @copy");

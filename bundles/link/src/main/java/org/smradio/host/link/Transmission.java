@@ -18,6 +18,9 @@ final class Transmission {
     /** A notice has no second chance, unless it is repeated. */
     private static final int ANNOUNCEMENTS = 3;
 
+    /** Between announcements, in their own lengths: on a slow link, one a second would leave no time for data. */
+    private static final int LEAST_SPACING = 20;
+
     private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
 
     private final Outlet outlet;
@@ -29,7 +32,7 @@ final class Transmission {
     private final AtomicLong samples = new AtomicLong();
     private GuardedWriter writer;
     private int announcementsDue = ANNOUNCEMENTS;
-    private long announcedAt;
+    private long nextAnnouncement;
     private boolean ended;
 
     /** New stages. {@code begun} runs just before their first frame. */
@@ -81,15 +84,16 @@ final class Transmission {
     /** Call it before each frame. It announces the scheme when that is new, and once a second. */
     void prepare(Recovery recovery) throws IOException, InterruptedException {
         takeUpChanges();
-        if (samples.get() - announcedAt >= sampleRate) {
+        if (samples.get() >= nextAnnouncement) {
             announcementsDue = Math.max(1, announcementsDue);
         }
         while (announcementsDue > 0) {
             announcementsDue--;
-            announcedAt = samples.get();
+            long start = samples.get();
             for (int part = 0; part < writer.announcement().size(); part++) {
                 notice(writer.announcement().get(part), recovery);
             }
+            nextAnnouncement = start + Math.max((long) sampleRate, LEAST_SPACING * (samples.get() - start));
         }
     }
 

@@ -13,13 +13,13 @@ public final class FrameCount {
     private boolean runKnown;
     private int run;
     private long endOfLast;
-    private final int frameSamples;
+    private int frameSamples;
     private long lost;
     private long found;
     private boolean stopped;
     private boolean whole = true;
 
-    /** For frames of up to this many samples. */
+    /** Takes frames to have this many samples, until it has seen one. */
     public FrameCount(int frameSamples) {
         this.frameSamples = frameSamples;
     }
@@ -39,6 +39,7 @@ public final class FrameCount {
     }
 
     public synchronized void frame(Frame frame) {
+        frameSamples = found == 0 ? frame.samples() : Math.max(frameSamples, frame.samples());
         advanceTo(frame, false);
         expected++;
         found++;
