@@ -19,6 +19,9 @@ final class RunningLink implements LinkControl {
     /** Without a frame for this long, a change is as much in effect as it can be. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    /** A transmitter that has sent fewer frames since a change may merely be slow. */
+    private static final int FRAMES_ON_THE_WAY = 8;
+
     private final Shared shared;
     private final Pipeline pipeline;
     private final Changes changes;
@@ -146,15 +149,21 @@ final class RunningLink implements LinkControl {
         Optional<Decoding> decoding = pipeline.decoding();
         decoding.ifPresent(Decoding::followAgain);
         long begunAt = System.nanoTime();
+        long enough = pipeline.transmission().map(Transmission::frames).orElse(0L) + FRAMES_ON_THE_WAY;
         while (!cue.awaitFrame(POLL_MILLIS) && !shared.journal().ended()) {
             long idle = decoding.map(Decoding::idleNanos).orElse(Long.MAX_VALUE);
-            if (!cue.begun()) {
+            if (!cue.begun() || isStillSending(enough)) {
                 begunAt = System.nanoTime();
             } else if (Math.min(idle, System.nanoTime() - begunAt) > QUIET_NANOS) {
                 break;
             }
         }
         return entry.swap();
+    }
+
+    private boolean isStillSending(long frames) {
+        return pipeline.sender().filter(sender -> !sender.paused()).isPresent()
+                && pipeline.transmission().orElseThrow().frames() < frames;
     }
 
     private LinkStatus.Frames frames(boolean ended) {

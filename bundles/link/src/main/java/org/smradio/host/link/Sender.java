@@ -29,7 +29,7 @@ final class Sender {
     private final Optional<Outgoing> outgoing;
     private final Notices notices;
     private byte[] payload = {};
-    private boolean paused;
+    private volatile boolean paused;
 
     Sender(Shared shared, Outlet outlet, Transmission out, Optional<Outgoing> outgoing) {
         this.shared = shared;
@@ -49,6 +49,11 @@ final class Sender {
         } finally {
             out.end();
         }
+    }
+
+    /** Whether it waits for a pipe. For any thread. */
+    boolean paused() {
+        return paused;
     }
 
     private boolean stopped() {
