@@ -16,6 +16,8 @@
     <module>standins</module>
     <module>uhd</module>
     <module>soapy</module>
+    <module>hackrf</module>
+    <module>zmq</module>
   </modules>
 
   <dependencies>

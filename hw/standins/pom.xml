@@ -12,6 +12,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-native</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>

@@ -8,8 +8,10 @@ import org.smradio.api.Settings;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.hw.hackrf.HackrfPlugin;
 import org.smradio.hw.soapy.SoapyPlugin;
 import org.smradio.hw.standins.BenchStandIn;
+import org.smradio.hw.standins.HackrfStandIn;
 import org.smradio.hw.standins.Namespace;
 import org.smradio.hw.standins.Prerequisites;
 import org.smradio.hw.standins.StandIn;
@@ -36,7 +38,8 @@ public final class RadioSpeed {
 
     private static final List<Driver> DRIVERS = List.of(
             new Driver(new UhdPlugin(), new BenchStandIn.Uhd(), "type=standin" + BENCH, 2),
-            new Driver(new SoapyPlugin(), new BenchStandIn.Soapy(), "driver=standin" + BENCH, 2));
+            new Driver(new SoapyPlugin(), new BenchStandIn.Soapy(), "driver=standin" + BENCH, 2),
+            new Driver(new HackrfPlugin(), new HackrfStandIn("no_cable=1 speed=1"), "a0", 1));
 
     private RadioSpeed() {}
 

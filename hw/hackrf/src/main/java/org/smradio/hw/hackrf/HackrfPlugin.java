@@ -1,0 +1,83 @@
+package org.smradio.hw.hackrf;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.TimeLimit;
+
+/** The radio {@code hackrf:SERIAL,…}. */
+@Component
+public final class HackrfPlugin implements RadioPlugin {
+    static final String NAME = "hackrf";
+
+    /** For loading the libraries and opening the boards. */
+    private static final Duration OPENING = Duration.ofSeconds(30);
+
+    private final OpenDevices open = new OpenDevices();
+
+    @Override
+    public Description describe() {
+        return new Description(
+                NAME,
+                "HackRF boards, one for each antenna, that either send or receive: hackrf:SERIAL,SERIAL.",
+                Keys.ALL);
+    }
+
+    @Override
+    public Support supports(RadioContext context, Settings settings) {
+        return Keys.judge(context, settings);
+    }
+
+    @Override
+    public Radio create(RadioContext context, Settings settings) {
+        Keys.require(supports(context, settings));
+        Radio radio = limited(() -> {
+            try (Bus bus = new Bus()) {
+                return new HackrfRadio(bus, context, settings, open);
+            }
+        });
+        open.add(radio, context.warnings());
+        return radio;
+    }
+
+    @Override
+    public List<Device> discover() {
+        return limited(() -> {
+            try (Bus bus = new Bus()) {
+                List<String> serials = bus.serials();
+                IntFunction<Device> device = index -> new Device(
+                        Serials.brief(serials.get(index)),
+                        bus.model(index)
+                                + (serials.get(index).isEmpty()
+                                        ? ", which may not be opened. " + Serials.PERMISSION
+                                        : ""));
+                return IntStream.range(0, serials.size()).mapToObj(device).toList();
+            }
+        });
+    }
+
+    @Deactivate
+    void stop() {
+        open.closeAll();
+    }
+
+    private static <T> T limited(TimeLimit.Call<T> work) {
+        try {
+            return TimeLimit.call(OPENING, "A HackRF does not answer.", work);
+        } catch (IOException e) {
+            throw new BadInputException(e.getMessage(), "Check its USB cable, and press its reset button.");
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.smradio.hw.hackrf;
+
+import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
+import static org.smradio.api.radio.RadioPlugin.LO_OFFSET_HZ;
+import static org.smradio.api.radio.RadioPlugin.RX_GAIN_DB;
+import static org.smradio.api.radio.RadioPlugin.TX_GAIN_DB;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.hw.common.Safety;
+
+/** The keys of {@code radio} that a HackRF takes, and what can be judged without a board. */
+final class Keys {
+    static final Param<Double> LNA_GAIN_DB = Param.number("lna_gain_db")
+            .unlessGiven("about half of rx_gain_db")
+            .range(0, Gains.LNA_MOST)
+            .unit("dB")
+            .help("The part of rx_gain_db that comes before the mixer, in steps of 8.");
+    static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
+            .unlessGiven("3/4 of the sample rate, and more with lo_offset_hz")
+            .range(1.75e6, 28e6)
+            .unit("Hz")
+            .help("The width of the analogue filters; rounded down to one that the board has.");
+    static final Param<Boolean> TX_AMPLIFIER =
+            Param.flag("tx_amplifier", false).help("Adds about 11 dB at the transmitter's port.");
+    static final Param<Boolean> RX_AMPLIFIER =
+            Param.flag("rx_amplifier", false).help("Adds about 11 dB at the receiver's port. Over -5 dBm destroys it.");
+    static final Param<Boolean> TX_BIAS_TEE =
+            Param.flag("tx_bias_tee", false).help("Puts 3.3 V on the transmitter's port.");
+    static final Param<Boolean> RX_BIAS_TEE =
+            Param.flag("rx_bias_tee", false).help("Puts 3.3 V on the receiver's port.");
+    static final Param<Double> TIMEOUT_S = Param.number("timeout_s", 3)
+            .range(0.5, 600)
+            .unit("s")
+            .help("How long a board may stay silent, or take to stop, before it is given up.");
+
+    static final List<Param<?>> ALL = List.of(
+            FREQUENCY_HZ,
+            TX_GAIN_DB,
+            RX_GAIN_DB,
+            LNA_GAIN_DB,
+            LO_OFFSET_HZ,
+            BANDWIDTH_HZ,
+            TX_AMPLIFIER,
+            RX_AMPLIFIER,
+            TX_BIAS_TEE,
+            RX_BIAS_TEE,
+            TIMEOUT_S);
+
+    private static final double LEAST_RATE = 2e6;
+    private static final double ADVISED_RATE = 8e6;
+    private static final double MOST_RATE = 20e6;
+    private static final double LEAST_FREQUENCY = 1e6;
+    private static final double MOST_FREQUENCY = 6e9;
+
+    private Keys() {}
+
+    static Support judge(RadioContext context, Settings settings) {
+        boolean transmits = context.txChannels() > 0;
+        if (transmits && context.rxChannels() > 0) {
+            return Support.no(
+                    "is half duplex: a board cannot send and receive at once",
+                    "Receive with another board: --radio hackrf:SERIAL --rx-radio hackrf:OTHER."
+                            + " smradio radios lists the serial numbers.");
+        }
+        return Serials.judge(context)
+                .and(Safety.judge(context, settings))
+                .and(judgeRate(context.sampleRate()))
+                .and(judgeFrequency(context.sampleRate(), settings))
+                .and(Gains.judge(transmits, settings));
+    }
+
+    /** @throws BadInputException if the judgement is no */
+    static void require(Support support) {
+        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
+            throw new BadInputException(HackrfPlugin.NAME + " " + support.reason() + ".", support.fix());
+        }
+    }
+
+    /** Without an exponent or trailing zeros. */
+    static String plain(double value) {
+        return new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+    }
+
+    private static Support judgeRate(double rate) {
+        if (rate >= ADVISED_RATE && rate <= MOST_RATE) {
+            return Support.yes();
+        }
+        String asked = ", and the link's rate is %s MS/s".formatted(plain(rate / 1e6));
+        String fix = rate > MOST_RATE
+                ? "Lower radio.sample_rate, or the waveform's own rate."
+                : "Set radio.sample_rate to %se6; the waveform is then interpolated."
+                        .formatted(plain(Math.ceil(ADVISED_RATE / rate) * rate / 1e6));
+        return rate < LEAST_RATE || rate > MOST_RATE
+                ? Support.no("runs at 2 to 20 MS/s" + asked, fix)
+                : Support.doubtful("filters poorly below 8 MS/s" + asked, fix);
+    }
+
+    private static Support judgeFrequency(double rate, Settings settings) {
+        double offset = settings.get(LO_OFFSET_HZ);
+        if (Math.abs(offset) >= rate / 2) {
+            return Support.no(
+                            "shifts by lo_offset_hz within its sampled band, so by less than %s MHz, not %s MHz"
+                                    .formatted(plain(rate / 2e6), plain(offset / 1e6)),
+                            "Lower it, or raise radio.sample_rate.")
+                    .about(LO_OFFSET_HZ.name());
+        }
+        return settings.find(FREQUENCY_HZ)
+                .map(carrier -> carrier + offset)
+                .filter(tuned -> tuned < LEAST_FREQUENCY || tuned > MOST_FREQUENCY)
+                .map(tuned -> Support.no(
+                                "tunes from 1 MHz to 6 GHz, not to %s Hz".formatted(plain(tuned)),
+                                "Give the carrier in Hz or with its unit: 2.45e9, or 2.45 GHz.")
+                        .about(FREQUENCY_HZ.name()))
+                .orElse(Support.yes());
+    }
+}

@@ -1,0 +1,103 @@
+package org.smradio.hw.hackrf;
+
+import static org.smradio.hw.hackrf.Hackrf.BLOCK;
+
+import java.io.InterruptedIOException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * If the writer is late, silence goes in behind its last sample: on all lanes, and in whole cycles of the switch. So
+ * the boards never run dry for the writer's sake, and a position's place in the cycle never changes.
+ */
+final class TransmitRing extends Ring {
+    static final int LONGEST_CYCLE = 2 * BLOCK;
+
+    /** Kept behind the callbacks for {@link #rewind}: the four transfers, the board's own buffer, and a cycle. */
+    private static final int KEPT = 5 * BLOCK + LONGEST_CYCLE;
+
+    private static final double SECONDS = 0.2;
+
+    private final AtomicLong underflows;
+    private int cycle = 1;
+    private long written;
+    private long end = Long.MAX_VALUE;
+    private boolean dry;
+
+    /** The oldest position that is still held. */
+    private long oldest = -KEPT;
+
+    TransmitRing(int boards, double sampleRate, AtomicLong underflows) {
+        super(boards, KEPT + (int) Math.max(8 * BLOCK, SECONDS * sampleRate));
+        this.underflows = underflows;
+    }
+
+    synchronized void setCycle(int samples) {
+        if (written > 0) {
+            throw new IllegalStateException("A switch must follow the stream from its first sample");
+        }
+        cycle = samples;
+    }
+
+    /** False if there is no room by the deadline. */
+    synchronized boolean offer(byte[][] from, int samples, long deadline) throws InterruptedIOException {
+        while (room() < samples) {
+            if (!awaitUntil(deadline)) {
+                return false;
+            }
+        }
+        putAll(written, from, samples);
+        written += samples;
+        dry = false;
+        return true;
+    }
+
+    synchronized long room() {
+        return oldest + capacity - written;
+    }
+
+    /** Only silence follows. */
+    synchronized void finish() {
+        end = Math.min(end, written);
+    }
+
+    /** The position behind the last sample; beyond reach until the stream is finished. */
+    synchronized long end() {
+        return end;
+    }
+
+    @Override
+    synchronized void exchange(int lane, long buffer, int samples) {
+        long lacking = heads[lane] + samples - written;
+        if (lacking > 0 && !pad((int) ((lacking + cycle - 1) / cycle * cycle))) {
+            // Another board has halted, so all are about to be restarted.
+            Callbacks.MEMORY.setMemory(buffer, (long) samples * Hackrf.SAMPLE_BYTES, (byte) 0);
+            return;
+        }
+        get(lane, heads[lane], buffer, samples);
+        heads[lane] += samples;
+        oldest = Math.max(oldest, slowest() - KEPT);
+        notifyAll();
+    }
+
+    /** With the boards stopped: goes back to the start of the cycle in which they halted, and returns that position. */
+    synchronized long rewind(long halted) {
+        long earliest = Math.max(0, oldest) + cycle - 1;
+        long start = Math.min(slowest(), Math.max(earliest, halted)) / cycle * cycle;
+        Arrays.fill(heads, start);
+        return start;
+    }
+
+    private boolean pad(int samples) {
+        if (room() < samples) {
+            return false;
+        }
+        if (!dry && end == Long.MAX_VALUE) {
+            underflows.incrementAndGet();
+        }
+        dry = true;
+        clearAll(written, samples);
+        written += samples;
+        return true;
+    }
+}

@@ -1,0 +1,2 @@
+/** HackRF boards and the Opera Cake switch, through libhackrf. */
+package org.smradio.hw.hackrf;

@@ -1,0 +1,139 @@
+package org.smradio.hw.zmq;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.stream.Interleaved;
+import org.zeromq.SocketType;
+
+/** Receives one antenna's samples, as GNU Radio's sources do. It holds one message at a time. */
+final class Inlet {
+    private static final int SAMPLE_BYTES = Interleaved.CF32.bytes();
+    private static final int REQUESTED_SAMPLES = 32_768;
+
+    private final Wire wire;
+    private final SocketPattern pattern;
+    private ByteBuffer message = ByteBuffer.allocate(0);
+    private long position;
+    private boolean heard;
+    private boolean tagged;
+    private boolean asked;
+
+    Inlet(Sockets sockets, Endpoint endpoint, Settings settings) {
+        pattern = settings.get(ZmqPlugin.PATTERN);
+        SocketType type = switch (pattern) {
+            case PUSH_PULL -> SocketType.PULL;
+            case PUB_SUB -> SocketType.SUB;
+            case REQ_REP -> SocketType.REQ;
+        };
+        wire = sockets.connect(type, endpoint);
+        if (type == SocketType.SUB) {
+            wire.socket().subscribe(settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    /** The number of its next sample: the sender's own where there are headers. */
+    long position() {
+        return position;
+    }
+
+    int available() {
+        return message.remaining() / SAMPLE_BYTES;
+    }
+
+    boolean isTagged() {
+        return tagged;
+    }
+
+    boolean isConnected() {
+        return wire.isConnected();
+    }
+
+    boolean hasLeft() {
+        return heard && !wire.isConnected();
+    }
+
+    /** Replaces the message with the next. False if none comes just now. */
+    boolean fetch() throws IOException {
+        byte[] bytes = receive();
+        if (bytes == null) {
+            return false;
+        }
+        message = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.length > 0) {
+            readHeader();
+        }
+        if (message.remaining() % SAMPLE_BYTES != 0) {
+            throw new IOException(("%s sent a message of %d bytes, which is no whole number of complex samples.%n"
+                            + "Set the sink's IO Type to Complex (two 32-bit floats). If it is, turn off its Pass Tags.")
+                    .formatted(wire.endpoint().url(), bytes.length));
+        }
+        return true;
+    }
+
+    void skip(int count) {
+        message.position(message.position() + count * SAMPLE_BYTES);
+        position += count;
+    }
+
+    void take(Samples into, int channel, int count) {
+        Interleaved.CF32.read(message, message.position(), SAMPLE_BYTES, into.re(channel), into.im(channel), 0, count);
+        skip(count);
+    }
+
+    /** The next message's samples, after any key; null if none comes just now. */
+    byte[] receive() {
+        if (pattern == SocketPattern.REQ_REP && !asked) {
+            asked = wire.socket()
+                    .send(ByteBuffer.allocate(Integer.BYTES)
+                            .order(ByteOrder.LITTLE_ENDIAN)
+                            .putInt(REQUESTED_SAMPLES)
+                            .array());
+            if (!asked) {
+                return null;
+            }
+        }
+        byte[] bytes = wire.socket().recv();
+        while (bytes != null
+                && pattern != SocketPattern.PUSH_PULL
+                && wire.socket().hasReceiveMore()) {
+            bytes = wire.socket().recv();
+        }
+        asked &= bytes == null;
+        return bytes;
+    }
+
+    String awaited() {
+        String dropped =
+                " A connection was made and ended: radio.pattern must match the block, and no message may exceed %d MiB."
+                        .formatted(Sockets.MESSAGE_LIMIT_MIB);
+        return "a %s on %s.%s".formatted(pattern.sinkBlock(), wire.endpoint().url(), wire.wasDropped() ? dropped : "");
+    }
+
+    String firstSamples() {
+        return "the first samples from %s, to which it is connected."
+                .formatted(wire.endpoint().url());
+    }
+
+    String farewell() {
+        return "The stream from %s has ended: the sender closed it, or sent a message above the limit of %d MiB."
+                .formatted(wire.endpoint().url(), Sockets.MESSAGE_LIMIT_MIB);
+    }
+
+    /** The first message decides, so that later samples that happen to look like a header stay samples. */
+    private void readHeader() throws IOException {
+        int length = heard && !tagged ? TagHeader.NONE : TagHeader.length(message);
+        if (length != TagHeader.NONE) {
+            tagged = true;
+            position = Math.max(position, TagHeader.offset(message));
+            message.position(length);
+        } else if (tagged) {
+            throw new IOException("%s sent a message whose tags cannot be read.%nTurn off Pass Tags on that sink."
+                    .formatted(wire.endpoint().url()));
+        }
+        heard = true;
+    }
+}

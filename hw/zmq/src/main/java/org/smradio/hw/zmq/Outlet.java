@@ -1,0 +1,113 @@
+package org.smradio.hw.zmq;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.smradio.api.Settings;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.stream.Interleaved;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+
+/** Sends one antenna's samples, as GNU Radio's sinks do. */
+final class Outlet {
+    private final Wire wire;
+    private final SocketPattern pattern;
+    private final byte[] key;
+    private final int headerBytes;
+    private long sent;
+    private boolean subscribed;
+
+    Outlet(Sockets sockets, Endpoint endpoint, Settings settings) {
+        pattern = settings.get(ZmqPlugin.PATTERN);
+        key = settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8);
+        headerBytes = settings.get(ZmqPlugin.PASS_TAGS) ? TagHeader.BYTES : 0;
+        // XPUB is a PUB that can tell when its first subscriber has come.
+        SocketType type = switch (pattern) {
+            case PUSH_PULL -> SocketType.PUSH;
+            case PUB_SUB -> SocketType.XPUB;
+            case REQ_REP -> SocketType.REP;
+        };
+        wire = sockets.bind(type, endpoint);
+    }
+
+    /** Samples so far. */
+    long sent() {
+        return sent;
+    }
+
+    boolean hasLeft() {
+        return sent > 0 && !wire.isConnected();
+    }
+
+    /** Sends at most {@code count} samples as one message. False if the other end takes none just now. */
+    boolean offer(Samples samples, int channel, int from, int count) {
+        int taken = Math.min(count, wanted());
+        if (taken == 0 || (key.length > 0 && !wire.socket().sendMore(key))) {
+            return false;
+        }
+        // JeroMQ keeps the array until it has been sent.
+        ByteBuffer message = ByteBuffer.allocate(headerBytes + taken * Interleaved.CF32.bytes())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        if (headerBytes > 0) {
+            TagHeader.write(message, sent);
+        }
+        Interleaved.CF32.write(
+                samples.re(channel), samples.im(channel), from, taken, message, headerBytes, Interleaved.CF32.bytes());
+        boolean went = wire.socket().send(message.array());
+        sent += went ? taken : 0;
+        return went;
+    }
+
+    String awaited() {
+        String url = wire.endpoint().url();
+        if (sent > 0) {
+            return "the %s on %s to take more samples.".formatted(pattern.sourceBlock(), url);
+        }
+        return "a %s to connect to %s.%s"
+                .formatted(
+                        pattern.sourceBlock(),
+                        url,
+                        wire.wasDropped() ? " Something else did: radio.pattern must match the block." : "");
+    }
+
+    String farewell() {
+        return ("The %s on %s has gone after about %d samples.%nIf it did not end by itself, check that radio.pattern"
+                        + " and radio.pass_tags match that block.")
+                .formatted(pattern.sourceBlock(), wire.endpoint().url(), sent);
+    }
+
+    private int wanted() {
+        if (!wire.isGreeted()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Sockets.WAIT_MILLIS));
+            return 0;
+        }
+        return switch (pattern) {
+            case PUSH_PULL -> Integer.MAX_VALUE;
+            case PUB_SUB -> hasSubscriber() ? Integer.MAX_VALUE : 0;
+            case REQ_REP -> requested();
+        };
+    }
+
+    private boolean hasSubscriber() {
+        subscribed |= wire.socket().recv(subscribed ? ZMQ.DONTWAIT : 0) != null;
+        return subscribed;
+    }
+
+    /** A request is a count of 32 bits. Any other is answered with what is at hand. */
+    private int requested() {
+        byte[] request = wire.socket().recv();
+        if (request == null) {
+            return 0;
+        }
+        while (wire.socket().hasReceiveMore()) {
+            wire.socket().recv();
+        }
+        int count = request.length == Integer.BYTES
+                ? ByteBuffer.wrap(request).order(ByteOrder.LITTLE_ENDIAN).getInt()
+                : 0;
+        return count > 0 ? count : Integer.MAX_VALUE;
+    }
+}

@@ -1,0 +1,76 @@
+package org.smradio.hw.zmq;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.hw.common.OpenDevices;
+
+/** The radio {@code zmq:ENDPOINT,…}. No class of JeroMQ is loaded until one is opened. */
+@Component
+public final class ZmqPlugin implements RadioPlugin {
+    static final Param<SocketPattern> PATTERN = Param.choice("pattern", SocketPattern.class)
+            .byDefault(SocketPattern.PUSH_PULL)
+            .help("Which of GNU Radio's ZeroMQ blocks are at the other end.");
+    static final Param<Boolean> PASS_TAGS = Param.flag("pass_tags", false)
+            .help("Sends the header that a source with Pass Tags expects. A sink's header is recognised by itself.");
+    static final Param<String> KEY =
+            Param.text("key").unlessGiven("none").help("With pub-sub, the blocks' Filter Key.");
+    static final Param<Integer> TAIL_SAMPLES = Param.integer("tail_samples", 32_768)
+            .range(0, 1 << 26)
+            .help("Zeros after the last sample, which push it through blocks that hold samples back.");
+    static final Param<Double> WAIT_S = Param.number("wait_s", 60)
+            .range(0.1, 86_400)
+            .unit("s")
+            .help("How long the other end may take to come, or to take samples, before it is given up.");
+
+    private final OpenDevices open = new OpenDevices();
+
+    @Override
+    public Description describe() {
+        return Description.of(
+                "zmq",
+                "A GNU Radio flowgraph, with a socket for each antenna; those that send come first: zmq:5555,5556.",
+                PATTERN,
+                PASS_TAGS,
+                KEY,
+                TAIL_SAMPLES,
+                WAIT_S);
+    }
+
+    @Override
+    public Support supports(RadioContext context, Settings settings) {
+        Support endpoints = Endpoint.judge(context);
+        boolean subscribes = settings.get(PATTERN) == SocketPattern.PUB_SUB;
+        if (settings.find(KEY).isPresent() && !subscribes) {
+            return endpoints.and(
+                    Support.no("has a key only with the pattern pub-sub", "Set radio.pattern, or leave the key out.")
+                            .about(KEY.name()));
+        }
+        return endpoints;
+    }
+
+    @Override
+    public Radio create(RadioContext context, Settings settings) {
+        Support support = supports(context, settings);
+        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
+            throw new BadInputException("zmq " + support.reason() + ".", support.fix());
+        }
+        List<Endpoint> endpoints = Endpoint.parseAll(context.address());
+        Radio radio = new ZmqRadio(endpoints, context, settings, open);
+        open.add(radio, context.warnings());
+        return radio;
+    }
+
+    @Deactivate
+    void stop() {
+        open.closeAll();
+    }
+}
