@@ -25,6 +25,10 @@
       <artifactId>smradio-experiment</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-loopback</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
     </dependency>

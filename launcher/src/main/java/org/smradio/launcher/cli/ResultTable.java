@@ -12,6 +12,7 @@ import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
 
 /** The results as text for a terminal, with a heading for each curve. */
 final class ResultTable {
@@ -20,6 +21,7 @@ final class ResultTable {
     private final Experiment experiment;
     private final String axisName;
     private final String errorRow;
+    private final String spectrumRow;
     private Optional<String> headed = Optional.empty();
 
     ResultTable(Experiment experiment) {
@@ -29,12 +31,14 @@ final class ResultTable {
             case EBN0 -> "Eb/N0 dB";
             case SWEEP -> experiment.sweep().orElseThrow().key();
             case PAPR -> "CCDF";
+            case FREQUENCY -> "";
         };
         int width = experiment.curves().stream()
                 .flatMap(curve -> curve.points().stream())
                 .mapToInt(point -> position(point).length())
                 .reduce(axisName.length(), Math::max);
-        errorRow = "  %" + width + "s  %10s  %-20s  %8s  %11s  %8s";
+        spectrumRow = "  %" + Math.max(1, width) + "s  %8s  %8s  %8s  %8s  %8s";
+        errorRow = "  %" + Math.max(1, width) + "s  %10s  %-20s  %8s  %11s  %8s";
     }
 
     /** A label as one harmless line. */
@@ -50,17 +54,32 @@ final class ResultTable {
             }
             headed = Optional.of(curve.name());
             lines.add(printable(curve.name()));
-            lines.add(
-                    point.outcome() instanceof PaprCcdf
-                            ? format("  %8s  %8s", axisName, "PAPR dB")
-                            : format(errorRow, axisName, "BER", "95 % interval", "BLER", "blocks", "seconds"));
+            lines.add(heads(point));
         }
         if (point.outcome() instanceof ErrorRates rates) {
             lines.add(errorLine(point, rates));
         } else if (point.outcome() instanceof PaprCcdf ccdf) {
             lines.addAll(paprLines(ccdf));
+        } else if (point.outcome() instanceof PowerSpectrum spectrum) {
+            lines.add(format(
+                    spectrumRow,
+                    position(point.point()),
+                    format("%.2f", spectrum.aclrDb()),
+                    format("%.2f", spectrum.evmPercent()),
+                    format("%.2f", spectrum.evmDb()),
+                    format("%.2f", spectrum.powerDb()),
+                    format("%.2f", point.seconds())));
         }
         return lines;
+    }
+
+    private String heads(PointResult point) {
+        if (point.outcome() instanceof PowerSpectrum) {
+            return format(spectrumRow, axisName, "ACLR dB", "EVM %", "EVM dB", "power dB", "seconds");
+        }
+        return point.outcome() instanceof PaprCcdf
+                ? format("  %8s  %8s", axisName, "PAPR dB")
+                : format(errorRow, axisName, "BER", "95 % interval", "BLER", "blocks", "seconds");
     }
 
     private static List<String> paprLines(PaprCcdf ccdf) {
@@ -90,7 +109,7 @@ final class ResultTable {
         return switch (experiment.axis()) {
             case SNR, EBN0 -> " at " + position(point) + " dB";
             case SWEEP -> " at " + position(point);
-            case PAPR -> "";
+            case PAPR, FREQUENCY -> "";
         };
     }
 
@@ -99,7 +118,7 @@ final class ResultTable {
             case SNR -> new Value.Real(point.snr().orElseThrow().snrDb()).text();
             case EBN0 -> new Value.Real(point.snr().orElseThrow().ebn0Db()).text();
             case SWEEP -> point.swept().orElseThrow().text();
-            case PAPR -> "";
+            case PAPR, FREQUENCY -> "";
         };
     }
 

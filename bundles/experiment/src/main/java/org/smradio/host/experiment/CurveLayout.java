@@ -53,13 +53,17 @@ final class CurveLayout {
 
     private Experiment.Axis chooseAxis() {
         List<Variant> variants = all.stream().map(Series::first).toList();
-        if (variants.get(0).papr().isPresent()) {
+        Keys.Measure measure = variants.get(0).measure();
+        if (measure == Keys.Measure.PAPR) {
             return Experiment.Axis.PAPR;
         }
         if (sweep.isPresent()
                 && sweptValues.stream().allMatch(value -> value instanceof Value.Whole || value instanceof Value.Real)
-                && variants.stream().allMatch(variant -> variant.noiseLevels().size() == 1)) {
+                && variants.stream().allMatch(variant -> variant.noiseLevels().size() <= 1)) {
             return Experiment.Axis.SWEEP;
+        }
+        if (measure == Keys.Measure.SPECTRUM) {
+            return Experiment.Axis.FREQUENCY;
         }
         return variants.stream().allMatch(Variant::inEbn0) ? Experiment.Axis.EBN0 : Experiment.Axis.SNR;
     }
@@ -106,7 +110,7 @@ final class CurveLayout {
     private static List<Point> points(Series.Step step, LinkResolver.Resolved link) {
         Variant variant = step.variant();
         double gainDb = 10 * StrictMath.log10(link.bitsPerUse());
-        List<Optional<Snr>> levels = variant.papr().isPresent()
+        List<Optional<Snr>> levels = variant.measure() != Keys.Measure.BER
                 ? List.of(Optional.empty())
                 : variant.noiseLevels().stream()
                         .map(db -> Optional.of(variant.inEbn0() ? new Snr(db + gainDb, db) : new Snr(db, db - gainDb)))

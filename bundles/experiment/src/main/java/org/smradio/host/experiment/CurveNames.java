@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
@@ -142,7 +143,7 @@ final class CurveNames {
         for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.SEED)) {
             facts.add(fact(param.name(), variant.numbers().values().get(param.name())));
         }
-        if (curve.step().swept().isPresent() && curve.swept().isEmpty()) {
+        if (curve.step().swept().isPresent() && curve.swept().isEmpty() && variant.measure() == Keys.Measure.BER) {
             String key = (variant.inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).name();
             facts.add(fact(key, new Value.Real(variant.noiseLevels().get(0))));
         }
@@ -161,9 +162,30 @@ final class CurveNames {
                             errors.frame().values())
                     .forEach(facts::add);
         }
-        variant.papr()
-                .ifPresent(papr -> params(variant, Keys.MEASURE.name(), "", Keys.PAPR_PARAMS, papr.values())
-                        .forEach(facts::add));
+        Set<String> known = facts.stream().map(Fact::key).collect(Collectors.toSet());
+        params(
+                        variant,
+                        FrameKeys.SECTION,
+                        "",
+                        FrameKeys.ALL,
+                        curve.measurement().frontEnd().frame().values())
+                .filter(fact -> fact.value().isPresent() && !known.contains(fact.key()))
+                .forEach(facts::add);
+        params(
+                        variant,
+                        FrontEndKeys.SECTION,
+                        "",
+                        FrontEndKeys.ALL,
+                        variant.frontEnd().values())
+                .forEach(facts::add);
+        String measure = Keys.MEASURE.name();
+        params(
+                        variant,
+                        measure,
+                        "",
+                        Keys.paramsOf(measure),
+                        variant.measureKeys().values())
+                .forEach(facts::add);
         curve.series()
                 .sweep()
                 .map(Sweep::key)

@@ -10,12 +10,21 @@ import java.util.Optional;
  * @param warnings of doubtful links, each with its place, cause and fix
  */
 public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Curve> curves, List<String> warnings) {
-    /** What the x axis shows. All curves measure PAPR if it is {@link #PAPR}, and errors otherwise. */
+    /** What the x axis shows. All curves measure PAPR if it is {@link #PAPR}. */
     public enum Axis {
         SNR,
         EBN0,
         /** The swept key, whose values are then all numbers. */
         SWEEP,
-        PAPR
+        PAPR,
+        /** The offset from the carrier, in a spectrum. */
+        FREQUENCY
+    }
+
+    /** If so, the axis is {@link Axis#FREQUENCY} or {@link Axis#SWEEP}. */
+    public boolean measuresSpectrum() {
+        return curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .anyMatch(point -> point.measurement() instanceof Measurement.Spectrum);
     }
 }

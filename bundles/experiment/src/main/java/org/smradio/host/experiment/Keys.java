@@ -10,7 +10,8 @@ import org.smradio.api.radio.RadioPlugin;
 final class Keys {
     enum Measure {
         BER,
-        PAPR
+        PAPR,
+        SPECTRUM
     }
 
     static final String TITLE = "title";
@@ -80,7 +81,7 @@ final class Keys {
             .flatMap(List::stream)
             .toList();
 
-    /** What PAPR does not depend on. */
+    /** What PAPR and the spectrum do not depend on. */
     static final List<String> NOT_FOR_PAPR = List.of(
             RX.name(),
             SNR_DB.name(),
@@ -100,7 +101,8 @@ final class Keys {
     static List<Param<?>> paramsOf(String key) {
         return switch (key) {
             case STOP -> STOP_PARAMS;
-            case "measure" -> PAPR_PARAMS;
+            case "measure" ->
+                Stream.concat(PAPR_PARAMS.stream(), SpectrumKeys.ALL.stream()).toList();
             case FrameKeys.SECTION -> FrameKeys.ALL;
             case FrontEndKeys.SECTION -> FrontEndKeys.ALL;
             case "radio" ->

@@ -100,7 +100,6 @@ final class LinkResolver {
                 List<Finding> doubts = new ArrayList<>(build.doubts());
                 Measurement measurement = measurement(use.variant(), build, doubts);
                 double bits = build.link().map(Carrying::bitsPerUse).orElse(0.0);
-                warnOfFrontEnd(use.variant().draft(), doubts);
                 resolved.put(use.variant(), new Resolved(measurement, bits));
                 for (Finding doubt : doubts) {
                     curvesByDoubt
@@ -120,26 +119,21 @@ final class LinkResolver {
         Sending sending = Sending.choose(variant.antennas(), stages);
         return new Build(
                 sending,
-                variant.papr().isPresent()
+                variant.measure() != Keys.Measure.BER
                         ? Optional.empty()
                         : Optional.of(Carrying.choose(sending, variant.frame(), stages)),
                 doubts);
     }
 
-    private static void warnOfFrontEnd(Draft draft, List<Finding> doubts) {
-        draft.section(FrontEndKeys.SECTION).params().stream()
-                .findFirst()
-                .ifPresent(entry -> doubts.add(new Finding(
-                        entry.place(),
-                        "run ignores front_end, so these curves are those of an ideal radio.",
-                        "To see its faults, use smradio link.")));
-    }
-
     private Measurement measurement(Variant variant, Build build, List<Finding> doubts) {
         long seed = variant.numbers().get(Keys.SEED);
         TransmitPlan plan = build.sending().plan();
-        if (variant.papr().isPresent()) {
-            Settings papr = variant.papr().get();
+        FrontEnd frontEnd = new FrontEndChooser(variant, build.sending(), doubts::add).choose();
+        if (variant.measure() == Keys.Measure.SPECTRUM) {
+            return SpectrumKeys.measurement(variant, build.sending(), frontEnd);
+        }
+        if (variant.measure() == Keys.Measure.PAPR) {
+            Settings papr = variant.measureKeys();
             return new Measurement.Papr(seed, plan, papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
         }
         Carrying link = build.link().orElseThrow();
@@ -151,6 +145,7 @@ final class LinkResolver {
                 link.channel(),
                 link.estimator(),
                 link.frame(),
-                stages.chooseReceiver(link.link()));
+                stages.chooseReceiver(link.link()),
+                frontEnd);
     }
 }

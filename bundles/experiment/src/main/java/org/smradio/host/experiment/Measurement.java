@@ -29,6 +29,10 @@ public sealed interface Measurement {
     /** In the order in which the data meets them. */
     List<Stage<?>> stages();
 
+    default FrontEnd frontEnd() {
+        return FrontEnd.IDEAL;
+    }
+
     /**
      * Error rates through a channel and a receiver.
      *
@@ -41,8 +45,21 @@ public sealed interface Measurement {
             Stage<ChannelPlugin> channel,
             Stage<EstimatorPlugin> estimator,
             Settings frame,
-            Stage<ReceiverPlugin> receiver)
+            Stage<ReceiverPlugin> receiver,
+            FrontEnd frontEnd)
             implements Measurement {
+        /** With ideal radios. */
+        public Errors(
+                long seed,
+                Stage<CodePlugin> code,
+                TransmitPlan transmit,
+                Stage<ChannelPlugin> channel,
+                Stage<EstimatorPlugin> estimator,
+                Settings frame,
+                Stage<ReceiverPlugin> receiver) {
+            this(seed, code, transmit, channel, estimator, frame, receiver, FrontEnd.IDEAL);
+        }
+
         @Override
         public List<Stage<?>> stages() {
             return List.of(
@@ -119,6 +136,23 @@ public sealed interface Measurement {
                     .distinct()
                     .sorted()
                     .toList();
+        }
+    }
+
+    /**
+     * The power spectrum of all antennas together, with ACLR and EVM.
+     *
+     * @param bandwidthHz in which a channel's power is measured
+     * @param spacingHz from the middle of one channel to that of the next
+     */
+    record Spectrum(long seed, TransmitPlan transmit, FrontEnd frontEnd, double bandwidthHz, double spacingHz)
+            implements Measurement {
+        /** The share of its channel that a signal usually fills, as in LTE. */
+        public static final double OCCUPANCY = 0.9;
+
+        @Override
+        public List<Stage<?>> stages() {
+            return List.of(transmit.modulation(), transmit.precoder(), transmit.waveform());
         }
     }
 

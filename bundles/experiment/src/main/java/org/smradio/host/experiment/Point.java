@@ -6,7 +6,7 @@ import org.smradio.api.Value;
 /**
  * One point of a curve. A PAPR curve is a single point.
  *
- * @param snr empty for PAPR
+ * @param snr empty for PAPR and the spectrum
  * @param swept the value of the experiment's swept key here; empty without a sweep
  * @param place file and line of the curve, for messages: {@code uplink.yaml:12}
  */

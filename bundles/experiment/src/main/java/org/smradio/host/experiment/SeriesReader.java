@@ -3,8 +3,10 @@ package org.smradio.host.experiment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
@@ -31,20 +33,26 @@ final class SeriesReader {
 
     List<Series> read(ExperimentFile file) {
         List<Series> all = new ArrayList<>();
-        boolean papr = variants.measuresPapr(file.drafts().get(0));
+        Keys.Measure measure = variants.measure(file.drafts().get(0));
+        boolean errors = measure == Keys.Measure.BER;
         int entry = 0;
         for (Draft typed : file.drafts()) {
             entry++;
-            if (variants.measuresPapr(typed) != papr) {
+            if (variants.measure(typed) != measure) {
+                List<String> both = Stream.of(measure, variants.measure(typed))
+                        .sorted()
+                        .map(each -> each.name().toLowerCase(Locale.ROOT))
+                        .toList();
                 throw typed.fault(
-                        "some curves measure ber and others papr, which cannot share a plot.",
+                        "some curves measure " + both.get(0) + " and others " + both.get(1)
+                                + ", which cannot share a plot.",
                         "Give each measure a file of its own.");
             }
-            Draft draft = papr ? typed.without(Keys.NOT_FOR_PAPR) : typed;
+            Draft draft = errors ? typed : typed.without(Keys.NOT_FOR_PAPR);
             Optional<Assignment> target = draft.value(Keys.SWEEP)
                     .flatMap(sweep -> SweepKey.target(sweep, hints.keyRefusal()))
                     .filter(swept -> file.overrides().stream().noneMatch(swept::sameTarget))
-                    .filter(swept -> !papr || !Keys.NOT_FOR_PAPR.contains(swept.key()));
+                    .filter(swept -> errors || !Keys.NOT_FOR_PAPR.contains(swept.key()));
             String key = Kind.RECEIVER.key();
             boolean receiverSwept = target.filter(swept -> swept.key().equals(key) && !swept.setsParam())
                     .isPresent();

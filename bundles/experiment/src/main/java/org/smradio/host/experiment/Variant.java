@@ -12,15 +12,20 @@ import org.smradio.api.stage.Antennas;
  *
  * @param numbers the values of {@link Keys#NUMBERS}
  * @param frame the values of {@link FrameKeys}
- * @param papr the values of {@link Keys#PAPR_PARAMS}; empty where errors are measured
- * @param stages only the modulation, the precoder and the waveform for PAPR
+ * @param frontEnd the values of {@link FrontEndKeys}
+ * @param radioRate {@code radio.sample_rate}, if it is given
+ * @param measureKeys the values of the measure's own parameters
+ * @param stages only the modulation, the precoder and the waveform, unless errors are measured
  */
 record Variant(
         Draft draft,
         Settings numbers,
         Settings frame,
+        Settings frontEnd,
+        Optional<Double> radioRate,
         Stop stop,
-        Optional<Settings> papr,
+        Keys.Measure measure,
+        Settings measureKeys,
         Map<Kind<?>, Request> stages) {
     Antennas antennas() {
         return new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));

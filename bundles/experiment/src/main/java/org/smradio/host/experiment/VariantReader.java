@@ -28,29 +28,34 @@ final class VariantReader {
         this.addedParams = addedParams;
     }
 
-    boolean measuresPapr(Draft draft) {
-        return chosen(Keys.MEASURE, draft) == Keys.Measure.PAPR;
+    Keys.Measure measure(Draft draft) {
+        return chosen(Keys.MEASURE, draft);
     }
 
     Variant read(Draft draft) {
-        boolean papr = measuresPapr(draft);
+        Keys.Measure measure = measure(draft);
+        boolean errors = measure == Keys.Measure.BER;
         Settings numbers = binder.bind("a curve", Keys.NUMBERS, draft.entries(Keys.NUMBERS), draft);
         Settings frame = hostSection(draft, FrameKeys.SECTION);
-        hostSection(draft, FrontEndKeys.SECTION);
-        new HardwareKeys(plugins, binder, hints, draft).check();
-        Stop stop = stop(draft, papr);
-        Settings measure = papr
-                ? withAntenna(draft, bind(draft, Keys.MEASURE.name(), "measure papr", Keys.PAPR_PARAMS), numbers)
-                : bind(draft, Keys.MEASURE.name(), "measure ber", List.of());
+        Settings frontEnd = hostSection(draft, FrontEndKeys.SECTION);
+        HardwareKeys hardware = new HardwareKeys(plugins, binder, hints, draft);
+        hardware.check();
+        Stop stop = stop(draft, measure);
+        String key = Keys.MEASURE.name();
+        Settings measureKeys = switch (measure) {
+            case BER -> bind(draft, key, "measure ber", List.of());
+            case PAPR -> withAntenna(draft, bind(draft, key, "measure papr", Keys.PAPR_PARAMS), numbers);
+            case SPECTRUM -> bind(draft, key, "measure spectrum", SpectrumKeys.ALL);
+        };
 
         Map<Kind<?>, Request> stages = requests(
                 draft,
                 Keys.SIMULATED.stream()
-                        .filter(kind -> !papr || !Keys.NOT_FOR_PAPR.contains(kind.key()))
+                        .filter(kind -> errors || !Keys.NOT_FOR_PAPR.contains(kind.key()))
                         .toList());
         Variant variant =
-                new Variant(draft, numbers, frame, stop, papr ? Optional.of(measure) : Optional.empty(), stages);
-        if (!papr && variant.noiseLevels().isEmpty()) {
+                new Variant(draft, numbers, frame, frontEnd, hardware.sampleRate(), stop, measure, measureKeys, stages);
+        if (errors && variant.noiseLevels().isEmpty()) {
             throw draft.fault("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
         }
         return variant;
@@ -117,7 +122,7 @@ final class VariantReader {
         return complete;
     }
 
-    private Stop stop(Draft draft, boolean papr) {
+    private Stop stop(Draft draft, Keys.Measure measure) {
         Settings stop = bind(draft, Keys.STOP, Keys.STOP, Keys.STOP_PARAMS);
         Optional<Long> exactly = stop.find(Keys.BLOCKS);
         for (String rival : Keys.rivalsOf(Keys.BLOCKS.name())) {
@@ -131,8 +136,9 @@ final class VariantReader {
         }
         long most = stop.get(Keys.MAX_BLOCKS);
         OptionalDouble seconds = optional(stop.find(Keys.SECONDS));
-        if (papr) {
-            long blocks = exactly.orElse(Math.min(most, Keys.PAPR_BLOCKS));
+        if (measure != Keys.Measure.BER) {
+            long usual = measure == Keys.Measure.PAPR ? Keys.PAPR_BLOCKS : SpectrumKeys.BLOCKS;
+            long blocks = exactly.orElse(Math.min(most, usual));
             return new Stop(OptionalLong.empty(), blocks, seconds, OptionalDouble.empty());
         }
         OptionalLong errors = exactly.isPresent() ? OptionalLong.empty() : OptionalLong.of(stop.get(Keys.BLOCK_ERRORS));

@@ -72,7 +72,7 @@ class HardwareKeysTest extends LinkFixture {
     }
 
     @Test
-    void onlyASimulatedLinkUsesTheFrontEnd() {
+    void aSimulatedLinkUsesTheFrontEndAndRunNamesWhatItIgnores() {
         String text = link("snr_db: 20", "front_end: {cfo_hz: 2 kHz}");
 
         assertThat(plan(open(text)).air().orElseThrow().frontEnd().get(FrontEndKeys.CFO_HZ))
@@ -83,7 +83,10 @@ class HardwareKeysTest extends LinkFixture {
                         .frontEnd()
                         .get(FrontEndKeys.CFO_HZ))
                 .isZero();
-        assertThat(read(text).warnings()).singleElement().asString().startsWith("uplink.yaml:9: run ignores front_end");
+        assertThat(read(link("snr_db: 20", "front_end: {clock_ppm: 2}")).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("uplink.yaml:9: run ignores clock_ppm in front_end");
     }
 
     @ParameterizedTest

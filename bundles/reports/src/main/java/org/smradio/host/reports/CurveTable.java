@@ -19,6 +19,9 @@ final class CurveTable {
 
     /** There is at least one point. */
     static String of(List<PointResult> points, Experiment experiment) {
+        if (experiment.measuresSpectrum()) {
+            return SpectrumResults.table(points, experiment);
+        }
         return points.get(0).outcome() instanceof PaprCcdf papr ? papr(papr) : errors(points, experiment);
     }
 

@@ -70,6 +70,9 @@ final class HtmlReport {
 
     private void addFigure(String svg) {
         String reading = experiment.axis() == Experiment.Axis.PAPR ? READING_PAPR : READING_ERRORS;
+        if (experiment.measuresSpectrum()) {
+            reading = SpectrumResults.READING;
+        }
         page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
     }
 

@@ -30,10 +30,15 @@ record ResolvedSettings(Map<String, Value> values) {
         if (measurement instanceof Measurement.Errors errors) {
             errors.frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
         }
+        values.putAll(measurement.frontEnd().values());
         if (measurement instanceof Measurement.Papr papr) {
             values.put("measure.type", new Value.Choice("papr"));
             values.put("measure.oversampling", new Value.Whole(papr.oversampling()));
             values.put("measure.antenna", new Value.Whole(papr.antenna()));
+        } else if (measurement instanceof Measurement.Spectrum spectrum) {
+            values.put("measure.type", new Value.Choice("spectrum"));
+            values.put("measure.bandwidth_hz", new Value.Real(spectrum.bandwidthHz()));
+            values.put("measure.spacing_hz", new Value.Real(spectrum.spacingHz()));
         } else {
             values.put("measure.type", new Value.Choice("ber"));
         }

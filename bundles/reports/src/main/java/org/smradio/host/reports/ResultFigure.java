@@ -22,16 +22,23 @@ public final class ResultFigure {
 
     public static Figure of(RunResult run, Rate rate) {
         Experiment experiment = run.experiment();
-        List<Series> series = run.curves().stream()
-                .map(curve -> series(curve, experiment.axis(), rate))
-                .toList();
+        boolean spectrum = experiment.measuresSpectrum();
+        List<Series> series = spectrum
+                ? SpectrumResults.series(run)
+                : run.curves().stream()
+                        .map(curve -> series(curve, experiment.axis(), rate))
+                        .toList();
         List<Sample> samples =
                 series.stream().flatMap(one -> one.samples().stream()).toList();
         Label yTitle = Label.of(experiment.axis() == Experiment.Axis.PAPR ? "CCDF" : rate.title());
         return new Figure(
                 experiment.title(),
                 new Axis(xTitle(experiment), xScale(experiment, samples)),
-                new Axis(yTitle, Scale.forProbabilities(samples)),
+                spectrum
+                        ? new Axis(
+                                SpectrumResults.yTitle(experiment),
+                                Scale.linear(samples.stream().map(Sample::y).toList()))
+                        : new Axis(yTitle, Scale.forProbabilities(samples)),
                 series,
                 run.complete() ? "" : "Incomplete run: only the finished points are shown.");
     }
@@ -41,6 +48,7 @@ public final class ResultFigure {
             case SNR -> energyOverNoise("s");
             case EBN0 -> energyOverNoise("b");
             case PAPR -> Label.of("PAPR (dB)");
+            case FREQUENCY -> Label.of("Frequency (MHz)");
             case SWEEP -> {
                 Sweep sweep = experiment.sweep().orElseThrow();
                 yield Label.of(sweep.unit().isEmpty() ? sweep.key() : sweep.key() + " (" + sweep.unit() + ")");
@@ -54,7 +62,7 @@ public final class ResultFigure {
             case SNR -> point.snr().orElseThrow().snrDb();
             case EBN0 -> point.snr().orElseThrow().ebn0Db();
             case SWEEP -> Double.parseDouble(point.swept().orElseThrow().text());
-            case PAPR -> throw new IllegalArgumentException("A PAPR point spans the whole axis");
+            case PAPR, FREQUENCY -> throw new IllegalArgumentException("This point spans the whole axis");
         };
     }
 
@@ -65,7 +73,7 @@ public final class ResultFigure {
     private static Scale xScale(Experiment experiment, List<Sample> samples) {
         Experiment.Axis axis = experiment.axis();
         List<Double> values = samples.stream().map(Sample::x).toList();
-        if (values.isEmpty() && axis != Experiment.Axis.PAPR) {
+        if (values.isEmpty() && axis != Experiment.Axis.PAPR && axis != Experiment.Axis.FREQUENCY) {
             values = experiment.curves().stream()
                     .flatMap(curve -> curve.points().stream())
                     .map(point -> x(point, axis))

@@ -9,6 +9,7 @@ import org.smradio.host.experiment.Sweep;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
 import org.smradio.host.simulation.RunResult;
 
 /** results.csv, by RFC 4180. */
@@ -16,9 +17,7 @@ final class ResultsCsv {
     private ResultsCsv() {}
 
     static String of(RunResult run) {
-        List<String> columns = run.experiment().axis() == Experiment.Axis.PAPR
-                ? List.of("ccdf", "papr_db")
-                : PointField.COLUMNS.stream().map(PointField::name).toList();
+        List<String> columns = columns(run.experiment());
         Optional<String> sweptKey = run.experiment().sweep().map(Sweep::key).filter(key -> !columns.contains(key));
 
         StringBuilder csv = new StringBuilder();
@@ -27,13 +26,29 @@ final class ResultsCsv {
             String name = Csv.text(curve.curve().name());
             for (PointResult result : curve.points()) {
                 Optional<String> swept = sweptKey.map(key -> cell(result.point().swept()));
-                rows(result).forEach(numbers -> appendRow(csv, name, numbers, swept));
+                rows(result, run.experiment()).forEach(numbers -> appendRow(csv, name, numbers, swept));
             }
         }
         return csv.toString();
     }
 
-    private static List<List<String>> rows(PointResult result) {
+    private static List<String> columns(Experiment experiment) {
+        if (experiment.measuresSpectrum()) {
+            return SpectrumResults.columns(experiment);
+        }
+        return experiment.axis() == Experiment.Axis.PAPR
+                ? List.of("ccdf", "papr_db")
+                : PointField.COLUMNS.stream().map(PointField::name).toList();
+    }
+
+    private static List<List<String>> rows(PointResult result, Experiment experiment) {
+        if (result.outcome() instanceof PowerSpectrum) {
+            return SpectrumResults.rows(result, experiment).stream()
+                    .map(row -> row.stream()
+                            .map(number -> cell(PointField.finite(number)))
+                            .toList())
+                    .toList();
+        }
         if (result.outcome() instanceof PaprCcdf papr) {
             return papr.levels().stream()
                     .map(level ->

@@ -9,6 +9,7 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
 import org.smradio.host.simulation.RunResult;
 
 /** results.json. Fields may be added; renaming one, or changing its meaning, needs a new format version. */
@@ -53,6 +54,7 @@ final class ResultsJson {
             case EBN0 -> "ebn0_db";
             case SWEEP -> "sweep_value";
             case PAPR -> "papr_db";
+            case FREQUENCY -> "frequency_hz";
         };
     }
 
@@ -97,6 +99,8 @@ final class ResultsJson {
                 fields.number("papr_db", level.paprDb());
             });
             json.number("seconds", result.seconds());
+        } else if (result.outcome() instanceof PowerSpectrum) {
+            SpectrumResults.write(json, result);
         } else {
             writeFields(json, result, PointField.COLUMNS);
             writeFields(json, result, PointField.DETAILS);

@@ -7,11 +7,21 @@ import org.smradio.dsp.Matrices;
 
 /** The shortcut for delays inside the prefix: it works on the cells, and makes no samples. */
 record CellAir(
-        CellWaveform waveform, Fading fading, Optional<DopplerLeakage> leakage, Reception reception, StageClock clock)
+        CellWaveform waveform,
+        Radios radios,
+        Fading fading,
+        Optional<DopplerLeakage> leakage,
+        Reception reception,
+        StageClock clock)
         implements Air {
     @Override
     public void carry(ComplexBatch vectors, Position position, float noiseVariance) {
-        ComplexBatch cells = waveform.toCells(vectors);
+        reception.apply(passChannel(vectors, position), position, noiseVariance);
+    }
+
+    /** Fills the observation's received cells, without noise, and returns them. */
+    ComplexBatch passChannel(ComplexBatch vectors, Position position) {
+        ComplexBatch cells = radios.cells(waveform, vectors);
         clock.charge(StageClock.Step.WAVEFORM);
         fading.draw(position);
         ComplexBatch received = waveform.observation().received();
@@ -24,7 +34,7 @@ record CellAir(
             }
         }
         clock.charge(StageClock.Step.CHANNEL);
-        reception.apply(received, position, noiseVariance);
+        return received;
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
 import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.CodeLayout;
+import org.smradio.host.simulation.faults.Coupling;
 
 /** Draws the channel as often as its coherence asks. Without an estimator, it writes the waveform's estimate too. */
 final class Fading {
@@ -31,10 +32,11 @@ final class Fading {
     /** Each ray's gain at the start of the frame; empty unless Doppler turns them from part to part. */
     private final Optional<ComplexBatch> atStart;
 
+    private final Optional<Coupling> coupling;
     private final double secondsPerPart;
     private boolean drawn;
 
-    Fading(long seed, Chain chain) {
+    Fading(long seed, Chain chain, Radios radios) {
         Waveform waveform = chain.transmitter().waveform();
         ChannelEstimate estimate = waveform.estimate();
         channel = chain.channel();
@@ -42,6 +44,8 @@ final class Fading {
         rays = channel instanceof Channel.Multipath multipath ? multipath.rays() : List.of();
         response = chain.estimation().isPresent() ? estimate.gains().newLike() : estimate.gains();
         gains = new ComplexBatch(rays.size(), response.rows(), response.columns());
+        coupling = Coupling.of(
+                radios.frontEnd(), waveform, radios.transmit(), channel instanceof Channel.Response ? response : gains);
         steering = steering(estimate.probes(), rays, waveform.numerology().sampleRate());
         secondsPerPart =
                 waveform.numerology().seconds() * chain.transmitter().precoder().span();
@@ -97,15 +101,22 @@ final class Fading {
         }
         drawn = true;
         if (channel instanceof Channel.Response) {
-            channel.draw(random, response);
+            drawInto(response);
         } else if (channel.coherence() == Coherence.USE) {
             for (int use = 0; use < response.count(); use++) {
-                channel.draw(random, gains);
+                drawInto(gains);
                 Rows.combine(steering, use, 1, gains, response, use);
             }
         } else {
-            channel.draw(random, gains);
+            drawInto(gains);
             Rows.combine(steering, gains, response);
+        }
+    }
+
+    private void drawInto(ComplexBatch matrices) {
+        channel.draw(random, matrices);
+        if (coupling.isPresent()) {
+            coupling.get().apply(matrices);
         }
     }
 

@@ -24,7 +24,7 @@ public final class LinkSimulator extends Simulator {
         chain = measurement.build();
         traffic = Traffic.of(measurement.seed(), chain, clock);
         position = new Position(traffic.parts());
-        air = Air.of(measurement.seed(), chain, clock, allowShortcut);
+        air = Air.of(measurement.seed(), chain, measurement.frontEnd(), clock, allowShortcut);
         counter = new ErrorCounter(chain.link().alphabet(), traffic);
     }
 

@@ -4,6 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
@@ -16,6 +17,7 @@ import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
 import org.smradio.host.experiment.Chain;
+import org.smradio.host.simulation.faults.Oscillator;
 
 /**
  * The general way: it makes the samples, and delays, shifts and weights them ray by ray. A block's echoes go through
@@ -24,6 +26,8 @@ import org.smradio.host.experiment.Chain;
 final class SampleAir implements Air {
 
     private final Waveform waveform;
+    private final Radios radios;
+    private final Optional<Oscillator> oscillator;
     private final Fading fading;
     private final Reception reception;
     private final StageClock clock;
@@ -40,8 +44,9 @@ final class SampleAir implements Air {
     private final ComplexBatch received;
     private final int lookBehind;
 
-    SampleAir(Chain chain, Fading fading, Reception reception, StageClock clock) {
+    SampleAir(Chain chain, Radios radios, Fading fading, Reception reception, StageClock clock) {
         this.waveform = chain.transmitter().waveform();
+        this.radios = radios;
         this.fading = fading;
         this.reception = reception;
         this.clock = clock;
@@ -69,6 +74,7 @@ final class SampleAir implements Air {
         turned = new ComplexBatch(1, antennas.tx());
         withEchoes = new ComplexBatch(Math.max(length, sounding + longest), antennas.rx());
         received = new ComplexBatch(length, antennas.rx());
+        oscillator = Oscillator.of(radios.frontEnd(), chain.transmitter(), withEchoes.count());
     }
 
     @Override
@@ -77,7 +83,7 @@ final class SampleAir implements Air {
         withEchoes.clear();
         clock.charge(StageClock.Step.CHANNEL);
         if (waveform instanceof CellWaveform tones) {
-            ComplexBatch cells = tones.toCells(vectors);
+            ComplexBatch cells = radios.cells(tones, vectors);
             for (int ray = 0; ray < delays.length; ray++) {
                 if (ray == 0 || earliness(ray) != earliness(ray - 1)) {
                     tones.synthesize(cells, earliness(ray), sent);
@@ -86,12 +92,13 @@ final class SampleAir implements Air {
                 addRay(ray);
             }
         } else {
-            waveform.modulate(vectors, sent);
+            radios.modulate(waveform, vectors, sent);
             clock.charge(StageClock.Step.WAVEFORM);
             for (int ray = 0; ray < delays.length; ray++) {
                 addRay(ray);
             }
         }
+        reception.turn(oscillator, withEchoes, position);
         foldEchoes();
         clock.charge(StageClock.Step.CHANNEL);
         reception.apply(received, position, noiseVariance);
@@ -134,5 +141,10 @@ final class SampleAir implements Air {
     @Override
     public int lookBehind() {
         return lookBehind;
+    }
+
+    @Override
+    public Optional<ComplexBatch> samples() {
+        return Optional.of(received);
     }
 }

@@ -5,10 +5,13 @@ import org.smradio.api.stage.Channel;
 import org.smradio.host.experiment.Measurement;
 
 /** One thread's copy of a link, with all its buffers. */
-public abstract sealed class Simulator permits LinkSimulator, PeakSimulator {
+public abstract sealed class Simulator permits LinkSimulator, PeakSimulator, SpectrumSimulator {
     final StageClock clock = new StageClock();
 
     public static Simulator of(Measurement measurement) {
+        if (measurement instanceof Measurement.Spectrum spectrum) {
+            return new SpectrumSimulator(spectrum);
+        }
         return measurement instanceof Measurement.Errors errors
                 ? new LinkSimulator(errors, true)
                 : new PeakSimulator((Measurement.Papr) measurement);

@@ -4,7 +4,7 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.Outcome;
 
 /** What a run of blocks gave. It holds only whole numbers, so sums do not depend on how the blocks were split. */
-public sealed interface Tally permits ErrorTally, PeakTally {
+public sealed interface Tally permits ErrorTally, PeakTally, SpectrumTally {
     long blocks();
 
     long blockErrors();
@@ -16,6 +16,9 @@ public sealed interface Tally permits ErrorTally, PeakTally {
 
     /** Of no blocks. */
     static Tally empty(Measurement measurement) {
+        if (measurement instanceof Measurement.Spectrum) {
+            return SpectrumTally.EMPTY;
+        }
         return measurement instanceof Measurement.Papr ? PeakTally.EMPTY : ErrorTally.EMPTY;
     }
 }

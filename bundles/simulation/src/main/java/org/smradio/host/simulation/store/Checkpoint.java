@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import org.smradio.api.BadInputException;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.PeakTally;
+import org.smradio.host.simulation.engine.SpectrumTally;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Work;
 
@@ -61,6 +62,11 @@ final class Checkpoint {
         if (point.work().tally() instanceof PeakTally tally) {
             writeCounts("peaks", tally.peaks(), json);
         }
+        if (point.work().tally() instanceof SpectrumTally tally) {
+            Map<Integer, Long> sums = new TreeMap<>();
+            tally.sums().forEach(sum -> sums.put(sums.size(), sum));
+            writeCounts("powers", sums, json);
+        }
         writeCounts("stage_nanos", point.work().stageNanos(), json);
         json.writeEndObject();
     }
@@ -81,7 +87,9 @@ final class Checkpoint {
                     Map.entry("symbols", errors.symbols()),
                     Map.entry("symbol_errors", errors.symbolErrors())));
         }
-        return new TreeMap<>(Map.of("blocks", tally.blocks(), "power", ((PeakTally) tally).power()));
+        return tally instanceof PeakTally peaks
+                ? new TreeMap<>(Map.of("blocks", tally.blocks(), "power", peaks.power()))
+                : Map.of("blocks", tally.blocks());
     }
 
     private static void writeCounts(String name, Map<?, Long> counts, JsonGenerator json) throws IOException {
@@ -139,10 +147,19 @@ final class Checkpoint {
             }
         }
         expect(!key.isEmpty() && groups.containsKey("counts") && groups.containsKey("stage_nanos"), json);
+        return new StoredPoint(key, goal, finished, new Work(tally(groups, json), seconds, groups.get("stage_nanos")));
+    }
+
+    private static Tally tally(Map<String, Map<String, Long>> groups, JsonParser json) throws IOException {
         Map<String, Long> counts = groups.get("counts");
-        Tally tally =
-                groups.containsKey("peaks") ? peakTally(counts, groups.get("peaks"), json) : errorTally(counts, json);
-        return new StoredPoint(key, goal, finished, new Work(tally, seconds, groups.get("stage_nanos")));
+        if (groups.containsKey("powers")) {
+            List<Long> sums = new ArrayList<>();
+            while (sums.size() < SpectrumTally.SIZE) {
+                sums.add(count(groups.get("powers"), Integer.toString(sums.size()), json));
+            }
+            return new SpectrumTally(count(counts, "blocks", json), sums);
+        }
+        return groups.containsKey("peaks") ? peakTally(counts, groups.get("peaks"), json) : errorTally(counts, json);
     }
 
     private static Tally errorTally(Map<String, Long> counts, JsonParser json) throws IOException {

@@ -24,6 +24,8 @@ public final class PointKey {
                 .add("tx " + antennas.tx());
         if (measurement instanceof Measurement.Papr papr) {
             text.add("papr " + papr.oversampling() + " " + papr.antenna());
+        } else if (measurement instanceof Measurement.Spectrum spectrum) {
+            text.add("spectrum " + spectrum.bandwidthHz() + " " + spectrum.spacingHz());
         } else {
             text.add("rx " + antennas.rx())
                     .add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
@@ -31,6 +33,7 @@ public final class PointKey {
         if (measurement instanceof Measurement.Errors errors) {
             errors.frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
         }
+        measurement.frontEnd().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         for (Stage<?> stage : measurement.stages()) {
             Installed<?> installed = stage.installed();
             text.add(stage.kind().key() + " " + installed.name() + " "
