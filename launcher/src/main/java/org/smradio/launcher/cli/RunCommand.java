@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
 import org.smradio.host.experiment.Experiment;
@@ -12,6 +13,8 @@ import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.RunFailedException;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.dump.Dump;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -46,6 +49,9 @@ final class RunCommand implements Callable<Integer> {
     private final List<String> overrides = new ArrayList<>();
 
     @Mixin
+    private final DumpOptions dumps = new DumpOptions();
+
+    @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
     RunCommand(BundleContext context) {
@@ -60,12 +66,21 @@ final class RunCommand implements Callable<Integer> {
         Path dir = out == null ? defaultFolder(file) : out;
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
-        if (FolderRun.run(experiment, threadCount, Rate.BER, dir, console).isEmpty()) {
+        Optional<Dump> dump = dumps.plan(experiment);
+        Optional<RunResult> result = FolderRun.run(experiment, threadCount, Rate.BER, dir, console);
+        if (result.isEmpty()) {
             console.note(FolderRun.stopped(dir));
             return ExitCode.SOFTWARE;
         }
         spec.commandLine().getOut().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
-        return ExitCode.OK;
+        boolean whole = dump.isEmpty()
+                || DumpOptions.write(
+                        dump.get(),
+                        result.get(),
+                        dir,
+                        console,
+                        spec.commandLine().getOut());
+        return whole ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
     static Path defaultFolder(Path file) {

@@ -114,7 +114,7 @@ class FrontEndRunTest {
     @ValueSource(
             strings = {
                 "seed=1",
-                "waveform=flat",
+                "waveform=flat;channel=rayleigh",
                 "waveform={type: cp-sc, symbols: 8, guard: 1}",
                 "estimator=ls",
                 "waveform=flat;channel={type: rayleigh, coherence: use}",

@@ -145,7 +145,8 @@ final class FrontEndChooser {
     }
 
     private Support judgeOneChain(double rate) {
-        if (!SlotShape.isSingleCarrier(waveform) || !Framing.activatesOneAntenna(variant.antennas().tx(), sending.transmitter())) {
+        if (!SlotShape.isSingleCarrier(waveform)
+                || !Framing.activatesOneAntenna(variant.antennas().tx(), sending.transmitter())) {
             return Support.no(
                             "has time-limited pulses, which need a single carrier on one antenna at a time",
                             "Remove frame.pulse, or use a precoder such as sm on the waveform zp-sc, cp-sc or flat.")

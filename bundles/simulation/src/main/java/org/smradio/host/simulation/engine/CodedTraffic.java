@@ -2,6 +2,7 @@ package org.smradio.host.simulation.engine;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Optional;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
@@ -127,5 +128,10 @@ final class CodedTraffic implements Traffic {
     @Override
     public LabelErrors rawErrors() {
         return rawErrors;
+    }
+
+    @Override
+    public TrafficBuffers buffers() {
+        return new TrafficBuffers(labels, vectors, decided, Optional.of(llrs), codewords.information());
     }
 }

@@ -2,6 +2,7 @@ package org.smradio.host.simulation.engine;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -58,6 +59,10 @@ final class Codewords {
     /** A frame's bits in the order in which they are sent. */
     BitBatch sent() {
         return sent;
+    }
+
+    List<BitBatch> information() {
+        return List.of(information);
     }
 
     /** For the caller to fill, in the same order. */

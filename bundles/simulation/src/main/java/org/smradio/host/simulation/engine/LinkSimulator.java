@@ -79,6 +79,18 @@ public final class LinkSimulator extends Simulator {
         return transmitter.precoder().observe(transmitter.waveform().observation());
     }
 
+    Chain chain() {
+        return chain;
+    }
+
+    Traffic traffic() {
+        return traffic;
+    }
+
+    Air air() {
+        return air;
+    }
+
     /** The lanes before this one only supply the echoes that reach into it. */
     public int firstLane() {
         return air.lookBehind();

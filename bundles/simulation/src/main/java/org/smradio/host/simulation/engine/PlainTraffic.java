@@ -1,5 +1,7 @@
 package org.smradio.host.simulation.engine;
 
+import java.util.List;
+import java.util.Optional;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
@@ -73,5 +75,10 @@ final class PlainTraffic implements Traffic {
     @Override
     public LabelErrors rawErrors() {
         return errors;
+    }
+
+    @Override
+    public TrafficBuffers buffers() {
+        return new TrafficBuffers(source.labels(), source.vectors(), decided, Optional.empty(), List.of());
     }
 }

@@ -29,7 +29,12 @@ final class Source {
         return vectors;
     }
 
-    /** Of the last {@link #vectors}. */
+    /** The last that were made. */
+    ComplexBatch vectors() {
+        return vectors;
+    }
+
+    /** Of the last vectors. */
     LabelBatch labels() {
         return labels;
     }

@@ -42,4 +42,6 @@ interface Traffic {
 
     /** Before any decoder. */
     LabelErrors rawErrors();
+
+    TrafficBuffers buffers();
 }

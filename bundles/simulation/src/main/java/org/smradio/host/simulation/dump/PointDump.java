@@ -1,0 +1,113 @@
+package org.smradio.host.simulation.dump;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.engine.Replay;
+
+/** Finds the wanted blocks of one point, and writes the frames that hold them. */
+final class PointDump {
+    private final Contents contents;
+    private final Replay replay;
+    private final float noiseVariance;
+    private final long wanted;
+    private final boolean failedOnly;
+    private final long searched;
+    private long frames;
+    private long blocks;
+
+    PointDump(Contents contents, PointResult result, long wanted, boolean failedOnly) {
+        this.contents = contents;
+        this.failedOnly = failedOnly;
+        replay = contents.replay();
+        noiseVariance =
+                (float) StrictMath.pow(10, -result.point().snr().orElseThrow().snrDb() / 10);
+        ErrorRates rates = (ErrorRates) result.outcome();
+        this.wanted = failedOnly ? Math.min(wanted, rates.blockErrors()) : wanted;
+        searched = failedOnly ? rates.blocks() : wanted;
+    }
+
+    /** Stops early once {@code cancelled} turns true. */
+    void write(Path folder, BooleanSupplier cancelled) throws IOException {
+        for (Map.Entry<Array, Integer> shared : contents.shared().entrySet()) {
+            try (NpyWriter writer = new NpyWriter(folder, shared.getKey())) {
+                for (int row = 0; row < shared.getValue(); row++) {
+                    writer.write(row, 0, row);
+                }
+            }
+        }
+        openAndWrite(folder, new ArrayList<>(), cancelled);
+    }
+
+    long frames() {
+        return frames;
+    }
+
+    /** Those that were asked for; their frames may hold more. */
+    long blocks() {
+        return blocks;
+    }
+
+    /** Each call opens one file, so that all are closed whatever fails. */
+    private void openAndWrite(Path folder, List<NpyWriter> writers, BooleanSupplier cancelled) throws IOException {
+        if (writers.size() < contents.arrays().size()) {
+            try (NpyWriter next = new NpyWriter(folder, contents.arrays().get(writers.size()))) {
+                writers.add(next);
+                openAndWrite(folder, writers, cancelled);
+            }
+            return;
+        }
+        for (long frame = 0;
+                blocks < wanted && frame * replay.blocksPerFrame() < searched && !cancelled.getAsBoolean();
+                frame += replay.framesPerBatch()) {
+            for (int part = 0; part < replay.parts(); part++) {
+                replay.run(frame, part, noiseVariance);
+            }
+            List<Integer> chosen = choose();
+            if (!chosen.isEmpty()) {
+                writeFrames(frame, chosen, writers);
+            }
+        }
+    }
+
+    /** The wanted frames of the batch that has just run, counted from its first. */
+    private List<Integer> choose() {
+        List<Integer> chosen = new ArrayList<>();
+        int perFrame = replay.blocksPerFrame();
+        for (int frame = 0; frame < replay.framesPerBatch(); frame++) {
+            long before = blocks;
+            for (int block = 0; block < perFrame && blocks < wanted; block++) {
+                boolean failed = replay.bitErrors()[(replay.firstLane() + frame) * perFrame + block] > 0;
+                blocks += failed || !failedOnly ? 1 : 0;
+            }
+            if (blocks > before) {
+                chosen.add(frame);
+            }
+        }
+        return chosen;
+    }
+
+    private void writeFrames(long firstFrame, List<Integer> chosen, List<NpyWriter> writers) throws IOException {
+        int parts = replay.parts();
+        for (int part = 0; part < parts; part++) {
+            if (parts > 1) {
+                // Only the last part is still in the buffers.
+                replay.run(firstFrame, part, noiseVariance);
+            }
+            contents.complete();
+            for (NpyWriter writer : writers) {
+                boolean perFrame = writer.array().perFrame();
+                for (int i = 0; i < chosen.size() && (!perFrame || part == parts - 1); i++) {
+                    long row = perFrame ? frames + i : (frames + i) * parts + part;
+                    writer.write(row, replay.firstLane() + chosen.get(i), firstFrame + chosen.get(i));
+                }
+            }
+        }
+        frames += chosen.size();
+    }
+}

@@ -1,0 +1,2 @@
+/** Writes single blocks of a run as NumPy arrays; docs/dumps.md describes them. */
+package org.smradio.host.simulation.dump;
