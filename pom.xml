@@ -28,6 +28,7 @@
     <module>bundles/loopback</module>
     <module>bundles/recordings</module>
     <module>bundles/link</module>
+    <module>bundles/lab</module>
     <module>bundles/control</module>
     <module>launcher</module>
     <module>benchmarks</module>
@@ -101,6 +102,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-link</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -179,7 +179,8 @@ class LinkCommandsIT {
         }
         // A background job ignores SIGINT, and the JVM treats both alike.
         program.signal("TERM");
-        assertThat(program.await().out()).contains("Bits", "link.json");
+        assertThat(program.await().out()).contains("Bits", "link.json", "channel: {type: measured");
+        assertThat(dir.resolve("results/small/channels.npy")).isNotEmptyFile();
         assertThat(accounted("results/small"))
                 .isPositive()
                 .isEqualTo(report("results/small").get("frames_sent"));

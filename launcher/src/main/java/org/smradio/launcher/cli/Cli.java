@@ -30,6 +30,7 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new LinkCommand(context))
                 .addSubcommand(new TxCommand(context))
                 .addSubcommand(new RxCommand(context))
+                .addSubcommand(new SoundCommand(context))
                 .addSubcommand(new CtlCommand())
                 .addSubcommand(new PluginsCommand(context))
                 .addSubcommand(new RadiosCommand(context))

@@ -24,6 +24,10 @@ final class DumpOptions {
             description = "The same for the first N blocks with errors, among those that the run counts.")
     private Long failed;
 
+    boolean isGiven() {
+        return first != null || failed != null;
+    }
+
     /** Refuses a dump that cannot be made, before the run takes any time. */
     Optional<Dump> plan(Experiment experiment) {
         if (first != null && failed != null) {

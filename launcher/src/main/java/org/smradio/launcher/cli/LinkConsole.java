@@ -123,6 +123,11 @@ final class LinkConsole implements LinkListener {
                         .anyMatch(text -> text.endsWith("/dev/stdout"));
     }
 
+    /** A line of the summary. */
+    void print(String text) {
+        out.println(text);
+    }
+
     private String progressText(LinkStatus status) {
         String text = format("%.1f s of air | frames: %s", status.airSeconds(), frames(status));
         if (status.file().isPresent()) {

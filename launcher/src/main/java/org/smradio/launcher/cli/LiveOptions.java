@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.osgi.framework.BundleContext;
 import org.smradio.host.experiment.Catalog;
+import org.smradio.host.lab.channels.ChannelSaver;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
@@ -60,7 +61,8 @@ final class LiveOptions {
         PrintWriter err = spec.commandLine().getErr();
         LinkConsole console = new LinkConsole(options, spec.commandLine().getOut(), err);
         Catalog catalog = plugins.catalog(context, err);
-        LinkSession session = new LinkSession(options, catalog, console);
+        ChannelSaver channels = new ChannelSaver(console);
+        LinkSession session = new LinkSession(options, catalog, channels);
         Optional<LinkResult> result;
         CtrlC hook = new CtrlC(session::stop);
         try (hook) {
@@ -71,6 +73,9 @@ final class LiveOptions {
             console.clearProgress();
         }
         result.ifPresent(console::summarise);
+        if (result.isPresent() && out.isPresent()) {
+            channels.save(out.get()).ifPresent(saved -> saved.lines().forEach(console::print));
+        }
         return result.isPresent() && result.get().problems().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

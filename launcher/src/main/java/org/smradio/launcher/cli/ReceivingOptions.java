@@ -19,7 +19,7 @@ final class ReceivingOptions {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where link.json goes (default: results/ and the file's name).")
+            description = "Where link.json and channels.npy go (default: results/ and the file's name).")
     private Path out;
 
     @Option(

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
+import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
+import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.RunFailedException;
@@ -39,6 +41,13 @@ final class RunCommand implements Callable<Integer> {
             description = "Where the results go (default: results/ and the file's name).")
     private Path out;
 
+    @Option(
+            names = "--from",
+            paramLabel = "RECORDING",
+            description =
+                    "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
+    private String from;
+
     @Mixin
     private final ThreadsOption threads = new ThreadsOption();
 
@@ -62,6 +71,15 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, RunFailedException, InterruptedException {
         int threadCount = threads.count();
         PrintWriter err = spec.commandLine().getErr();
+        if (from != null && dumps.isGiven()) {
+            throw new BadInputException("A dump needs a simulation, and --from runs none.", "Leave out one of them.");
+        }
+        if (from != null) {
+            RecordedRun.Options options = new RecordedRun.Options(
+                    file, overrides, from, threadCount, out == null ? defaultFolder(file) : out);
+            return FromRecording.run(
+                    options, plugins.catalog(context, err), spec.commandLine().getOut(), err);
+        }
         Experiment experiment = ExperimentReader.read(file, overrides, plugins.catalog(context, err));
         Path dir = out == null ? defaultFolder(file) : out;
         RunConsole console =

@@ -107,7 +107,7 @@ final class CurveLayout {
                 .toList());
     }
 
-    private static List<Point> points(Series.Step step, LinkResolver.Resolved link) {
+    static List<Point> points(Series.Step step, LinkResolver.Resolved link) {
         Variant variant = step.variant();
         double gainDb = 10 * StrictMath.log10(link.bitsPerUse());
         List<Optional<Snr>> levels = variant.measure() != Keys.Measure.BER

@@ -81,6 +81,11 @@ public final class LinkReader {
         return source.draft().sections().containsKey(Kind.SWITCH.key());
     }
 
+    /** Whether the user gave a parameter, such as {@code radio.tx_gain_db}. */
+    public boolean gives(String key) {
+        return source.draft().placeOf(key).isPresent();
+    }
+
     /** The plugin that {@code switch} names, if it names one. The plugin is not asked to judge the link. */
     public Optional<String> switchName(Catalog catalog) {
         return printably(() -> planner(catalog).hardware().switchName());

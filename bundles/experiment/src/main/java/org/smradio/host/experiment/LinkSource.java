@@ -53,6 +53,12 @@ record LinkSource(
                 typed.title(), link, link, Set.copyOf(shared), unknown.stream().findFirst(), List.copyOf(notes));
     }
 
+    /** One curve of a file, with nothing left to sweep. */
+    static LinkSource ofCurve(String title, Draft draft) {
+        Draft link = draft.without(ONLY_FOR_RUN);
+        return new LinkSource(title, link, link, addedPlaces(draft), Optional.empty(), List.of());
+    }
+
     LinkSource with(String change) {
         List<Entry> more = new ArrayList<>(unknown.stream().toList());
         Optional<Assignment> known = ExperimentFile.override("set", change, more::add);

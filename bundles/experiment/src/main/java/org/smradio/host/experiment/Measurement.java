@@ -156,6 +156,35 @@ public sealed interface Measurement {
         }
     }
 
+    /**
+     * Error rates on a recording, whose channel is whatever the antennas met.
+     *
+     * @param link with one receiver
+     * @param recording as the user named it
+     */
+    record Recorded(LinkPlan link, String recording) implements Measurement {
+        @Override
+        public long seed() {
+            return link.seed();
+        }
+
+        @Override
+        public TransmitPlan transmit() {
+            return link.scheme().transmit();
+        }
+
+        @Override
+        public List<Stage<?>> stages() {
+            return List.of(
+                    link.scheme().code(),
+                    transmit().modulation(),
+                    transmit().precoder(),
+                    transmit().waveform(),
+                    link.estimator(),
+                    link.receivers().get(0));
+        }
+    }
+
     /** The distribution of the peak-to-average power ratio on one antenna, counted from 0. */
     record Papr(long seed, TransmitPlan transmit, int oversampling, int antenna) implements Measurement {
         @Override

@@ -77,12 +77,18 @@ final class Conductor {
 
     private void awaitLastFrames(Thread reader) throws InterruptedException {
         Finding finding = pipeline.finding().orElseThrow();
-        Decoding decoding = pipeline.decoding().orElseThrow();
+        Optional<Decoding> decoding = pipeline.decoding();
         double patience = pipeline.intake().orElseThrow().realTime() ? QUIET_SECONDS : STREAM_QUIET_SECONDS;
         long start = System.nanoTime();
         waitWhile(() -> reader.isAlive()
                 && finding.stopsHeard() < Sender.FAREWELLS
-                && Math.min(secondsSince(start), 1e-9 * Math.min(finding.quietNanos(), decoding.idleNanos()))
+                && Math.min(
+                                secondsSince(start),
+                                1e-9
+                                        * Math.min(
+                                                finding.quietNanos(),
+                                                decoding.map(Decoding::idleNanos)
+                                                        .orElse(Long.MAX_VALUE)))
                         < patience);
         // A transmitter that was stopped says so only once, and its last frames are still on their way.
         long stoppedAt = System.nanoTime();

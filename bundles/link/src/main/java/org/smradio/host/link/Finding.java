@@ -158,6 +158,7 @@ final class Finding implements NoticeReader.Listener {
         hear();
         count.frame(found.frame());
         shared.scores().found(found.frame());
+        shared.observers().found(found.frame());
         found.setAnnouncement(announcement);
         if (!found.share(frames, realTime ? frames.tryClaim() : frames.claim()) && realTime) {
             shared.scores().dropped();

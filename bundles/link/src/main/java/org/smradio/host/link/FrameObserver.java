@@ -11,6 +11,9 @@ public interface FrameObserver {
     /** Every stretch of the received stream, on the finder's thread. */
     default void samples(Samples samples) {}
 
+    /** Every frame with a good header, decoded or not, on the finder's thread. Notices are left out. */
+    default void found(Frame frame) {}
+
     /**
      * Every frame that the first receiver has decoded, on the decoder's thread. Notices are left out.
      *

@@ -44,7 +44,7 @@ public final class LinkJson {
     }
 
     /** Refuses a folder that cannot be written, and creates nothing. Returns the file's path. */
-    static Path checkFolder(Path folder) {
+    public static Path checkFolder(Path folder) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = existing.getParent();

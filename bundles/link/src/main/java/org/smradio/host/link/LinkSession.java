@@ -23,6 +23,7 @@ public final class LinkSession {
     private final LinkListener listener;
     private final Function<LinkPlan, Modem> modems;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private boolean decodes = true;
     private volatile boolean stopped;
 
     /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
@@ -40,6 +41,13 @@ public final class LinkSession {
         this.installed = installed;
         this.listener = listener;
         this.modems = modems;
+    }
+
+    /** A link that only finds frames, for its observers. It needs no receiver, and gives no advice of its own. */
+    public static LinkSession withoutDecoding(LinkOptions options, Catalog installed, LinkListener listener) {
+        LinkSession session = new LinkSession(options, installed, listener);
+        session.decodes = false;
+        return session;
     }
 
     /** Ends the transmission first, and then the rest. For any thread, at any time; it returns at once. */
@@ -111,7 +119,7 @@ public final class LinkSession {
     }
 
     private Start check() {
-        Wiring wiring = new Wiring(options, installed);
+        Wiring wiring = new Wiring(options, installed, decodes);
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
         ScreenedCatalog catalog = new ScreenedCatalog(installed);
         LinkPlan plan = reader.plan(catalog, wiring.needs());
@@ -128,6 +136,7 @@ public final class LinkSession {
                 new Observers(journal::warn),
                 new Crew(this::fail),
                 () -> stopped);
+        listener.planned(plan, shared.modem());
         return new Start(shared, wiring, wiring.plan(reader, catalog, plan, shared), catalog, new Setup(reader, plan));
     }
 
@@ -142,7 +151,7 @@ public final class LinkSession {
             throws IOException {
         Throwable cause = failure.get();
         pipeline.finding()
-                .filter(finding -> !finding.heardAny() && cause == null)
+                .filter(finding -> decodes && !finding.heardAny() && cause == null)
                 .ifPresent(finding ->
                         journal.warn(finding.level().advice(link.status().settings())));
         List<String> problems = Stream.of(

@@ -48,6 +48,18 @@ final class Observers implements FrameObserver {
         }
     }
 
+    @Override
+    public void found(Frame frame) {
+        List<FrameObserver> now = all;
+        for (int i = 0; i < now.size(); i++) {
+            try {
+                now.get(i).found(frame);
+            } catch (RuntimeException | LinkageError e) {
+                dismiss(now.get(i), e);
+            }
+        }
+    }
+
     private void dismiss(FrameObserver observer, Throwable cause) {
         remove(observer);
         warnings.accept("An observer of the link %s, and was removed."

@@ -55,7 +55,7 @@ final class Pipeline {
                     new Transmission(shared, outlet.get(), first.writer().orElseThrow()));
             sender = Optional.of(new Sender(shared, outlet.get(), transmission.get(), transfers.outgoing()));
         }
-        intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup().orElseThrow(), transfers.incoming()));
+        intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup(), transfers.incoming()));
         plan.recording().ifPresent(recording::start);
     }
 
@@ -118,7 +118,7 @@ final class Pipeline {
         return new Outlet(sink, Optional.empty(), plan.shift(), wiring.live());
     }
 
-    private void joinReceiver(Intake from, Wiring wiring, Lineup lineup, Incoming incoming) {
+    private void joinReceiver(Intake from, Wiring wiring, Optional<Lineup> lineup, Incoming incoming) {
         long frameBytes =
                 2L * Float.BYTES * shared.antennas().rx() * shared.modem().longestFrame();
         long affordable = Math.min(MOST_QUEUED_FRAMES, from.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
@@ -130,6 +130,10 @@ final class Pipeline {
             ending = Delivery.Ending.NEVER;
         }
         finding = Optional.of(new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames)));
-        decoding = Optional.of(new Decoding(frames, lineup, new Delivery(incoming, ending, from::stopReading), shared));
+        Delivery delivery = new Delivery(incoming, ending, from::stopReading);
+        decoding = lineup.map(receivers -> new Decoding(frames, receivers, delivery, shared));
+        if (decoding.isEmpty()) {
+            frames.close();
+        }
     }
 }

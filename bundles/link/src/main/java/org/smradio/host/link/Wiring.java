@@ -18,6 +18,7 @@ final class Wiring {
     private static final String RADIO = "--radio";
 
     private final LinkOptions options;
+    private final boolean decodes;
     private final RadioSpec spec;
     private final Radios.Nature nature;
     private final Optional<RadioSpec> rxSpec;
@@ -36,8 +37,9 @@ final class Wiring {
             int shift,
             Optional<RfSwitch> rfSwitch) {}
 
-    Wiring(LinkOptions options, Catalog catalog) {
+    Wiring(LinkOptions options, Catalog catalog, boolean decodes) {
         this.options = options;
+        this.decodes = decodes;
         spec = RadioSpec.parse(RADIO, options.ends().radio());
         nature = Radios.natureOf(spec, catalog);
         rxSpec = options.ends().rxRadio().map(text -> RadioSpec.parse("--rx-radio", text));
@@ -56,7 +58,8 @@ final class Wiring {
 
     LinkReader.Needs needs() {
         return new LinkReader.Needs(
-                options.role().receives(), spec.isLoopback() || options.ends().throughChannel());
+                decodes && options.role().receives(),
+                spec.isLoopback() || options.ends().throughChannel());
     }
 
     Plan plan(LinkReader reader, Catalog catalog, LinkPlan link, Shared shared) {

@@ -31,6 +31,13 @@ record ResolvedSettings(Map<String, Value> values) {
             errors.frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
         }
         values.putAll(measurement.frontEnd().values());
+        if (measurement instanceof Measurement.Recorded recorded) {
+            values.put("recording", new Value.Text(recorded.recording()));
+            recorded.link()
+                    .frame()
+                    .values()
+                    .forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
+        }
         if (measurement instanceof Measurement.Papr papr) {
             values.put("measure.type", new Value.Choice("papr"));
             values.put("measure.oversampling", new Value.Whole(papr.oversampling()));

@@ -1,0 +1,104 @@
+package org.smradio.host.lab.channels;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.smradio.api.Value;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.stage.Antennas;
+import org.smradio.host.reports.AtomicFile;
+
+/**
+ * A written channels.npy: smoothed responses, {@code [snapshot][rx][tx][subcarrier]}.
+ *
+ * @param stride frames from one snapshot to the next
+ * @param snrDb at which a simulation on this file has the link's own signal and noise
+ */
+public record ChannelFile(Path path, int snapshots, long stride, double spacingHz, double snrDb) {
+    public static final String NAME = "channels.npy";
+
+    /** Values for each bin where taps will be fitted to them, so that linear interpolation loses nothing. */
+    private static final int DENSITY = 4;
+
+    private static final int NPY_ALIGNMENT = 64;
+    private static final String NPY_VERSION_1 = "\u0093NUMPY\1\0";
+
+    /** Empty without snapshots. The file of an earlier run is then removed, so that none is taken for this run's. */
+    public static Optional<ChannelFile> write(Channels channels, Path dir) throws IOException {
+        Path path = dir.resolve(NAME);
+        if (channels.snapshots().isEmpty()) {
+            Files.deleteIfExists(path);
+            return Optional.empty();
+        }
+        Band band = channels.band();
+        int density = band.wantsTaps() ? DENSITY : 1;
+        int width = band.wantsTaps() ? density * band.bins() + 1 : band.tones();
+        int count = channels.snapshots().size();
+        byte[] header = header(count, band.antennas(), width);
+        ByteBuffer bytes = ByteBuffer.allocate(header.length + 2 * Float.BYTES * count * band.pairs() * width);
+        bytes.order(ByteOrder.LITTLE_ENDIAN).put(header);
+        double snr = fill(channels, new DelayFit(band, density), width, bytes);
+        AtomicFile.write(path, bytes.array());
+        return Optional.of(new ChannelFile(
+                path,
+                count,
+                channels.stride(),
+                band.spacingHz() / density,
+                channels.powers().snrDb() + Powers.decibels(snr)));
+    }
+
+    /** Gives the file's mean SNR over that of the link. A simulation has equal noise, so unequal noise goes into the gains. */
+    private static double fill(Channels channels, DelayFit fit, int width, ByteBuffer bytes) {
+        Band band = channels.band();
+        double[] noise = channels.powers().noiseAt(0);
+        double typical = Arrays.stream(noise).average().orElseThrow();
+        double energy = 0;
+        for (Snapshot snapshot : channels.snapshots()) {
+            for (int pair = 0; pair < band.pairs(); pair++) {
+                int rx = pair / band.antennas().tx();
+                double[] response =
+                        fit.smooth(snapshot, rx, pair % band.antennas().tx());
+                double gain = Math.sqrt(typical / noise[rx]);
+                for (int i = 0; i < width; i++) {
+                    Complex value = DelayFit.at(response, i - width / 2).times(gain);
+                    bytes.putFloat((float) value.re()).putFloat((float) value.im());
+                    energy += value.power();
+                }
+            }
+        }
+        return energy / channels.snapshots().size() / band.pairs() / width * band.noiseAtZeroDb() / typical;
+    }
+
+    private static byte[] header(int snapshots, Antennas antennas, int width) {
+        String shape = snapshots + ", " + antennas.rx() + ", " + antennas.tx() + ", " + width;
+        String fields = "{'descr': '<c8', 'fortran_order': False, 'shape': (" + shape + ")}";
+        int unpadded = NPY_VERSION_1.length() + Short.BYTES + fields.length() + 1;
+        String text = fields + " ".repeat(Math.floorMod(-unpadded, NPY_ALIGNMENT)) + "\n";
+        // The length is two bytes, the lower first, and always below 256.
+        return (NPY_VERSION_1 + (char) text.length() + "\0" + text).getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** The line for an experiment file in any folder. */
+    public String setting() {
+        return "channel: {type: measured, file: '%s', spacing_hz: %s}"
+                .formatted(
+                        path.toAbsolutePath().normalize().toString().replace("'", "''"),
+                        new Value.Real(spacingHz).text());
+    }
+
+    /** For the user. */
+    public List<String> lines() {
+        return List.of(
+                "Wrote %s: %d snapshot(s), one for %s. To simulate on them:"
+                        .formatted(path, snapshots, stride == 1 ? "each frame" : "every " + stride + " frames"),
+                "  " + setting(),
+                String.format(Locale.ROOT, "  snr_db: %.1f  # as measured", snrDb));
+    }
+}

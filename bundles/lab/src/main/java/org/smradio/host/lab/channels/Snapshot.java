@@ -1,0 +1,54 @@
+package org.smradio.host.lab.channels;
+
+import java.util.stream.IntStream;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.Runs;
+import org.smradio.host.modem.Frame;
+
+/** What one frame has measured. Powers are in the unit of the responses, in which a wire has 1. */
+public final class Snapshot {
+    private final Band band;
+    /** {@code [rx·transmit antennas + tx][tone]}. */
+    private final Samples responses;
+
+    private final double[] signal;
+
+    Snapshot(Band band) {
+        this.band = band;
+        responses = new Samples(band.pairs(), band.tones());
+        signal = new double[band.antennas().rx()];
+    }
+
+    void read(Frame frame) {
+        for (int rx = 0; rx < signal.length; rx++) {
+            signal[rx] = Powers.signal(frame, rx) / band.noiseAtZeroDb();
+            for (int tx = 0; tx < band.antennas().tx(); tx++) {
+                frame.readResponse(rx, tx, re(rx, tx), im(rx, tx));
+            }
+        }
+    }
+
+    /** Not a copy. */
+    public float[] re(int rx, int tx) {
+        return responses.re(rx * band.antennas().tx() + tx);
+    }
+
+    /** Not a copy. */
+    public float[] im(int rx, int tx) {
+        return responses.im(rx * band.antennas().tx() + tx);
+    }
+
+    /** The mean over the tones, with the noise. */
+    public double power(int rx, int tx) {
+        return (double) Runs.energy(re(rx, tx), im(rx, tx), 0, band.tones()) / band.tones();
+    }
+
+    /** The variance of the noise on each of an antenna's values. */
+    public double noise(int rx) {
+        double power = IntStream.range(0, band.antennas().tx())
+                .mapToDouble(tx -> power(rx, tx))
+                .average()
+                .orElseThrow();
+        return Math.max(0, power - signal[rx]);
+    }
+}

@@ -1,0 +1,49 @@
+package org.smradio.host.lab.curve;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.link.FrameStream;
+import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.loopback.frontend.Noise;
+import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.Modem;
+
+/** A recording, which any number of threads may each replay for themselves. */
+record Capture(Radios.Chosen radio, Modem modem, BooleanSupplier goOn) {
+    /** Keeps the noise apart from that of a loopback link, which may have made the recording with the same seed. */
+    private static final long OWN_NOISE = 0x66726F6D5F726563L;
+
+    /** What reads the frames. */
+    interface Reader {
+        void read(FrameStream frames) throws IOException, InterruptedException;
+    }
+
+    int antennas() {
+        return radio.context().rxChannels();
+    }
+
+    /** With white noise of these variances added. Its draws depend only on the seed, the antenna and the sample. */
+    void replay(long seed, double[] variances, Reader reader) throws IOException, InterruptedException {
+        Noise noise = new Noise(seed ^ OWN_NOISE, variances);
+        boolean silent = Arrays.stream(variances).allMatch(variance -> variance == 0);
+        Samples piece = new Samples(antennas(), FrameFinder.LONGEST_PUSH);
+        long[] time = {0};
+        try (OpenRadio open = new OpenRadio(radio)) {
+            SampleSource source = open.radio().source().orElseThrow();
+            reader.read(new FrameStream(modem, () -> {
+                if (!goOn.getAsBoolean() || !source.read(piece)) {
+                    return null;
+                }
+                if (!silent) {
+                    noise.apply(piece, time[0]);
+                }
+                time[0] += piece.length();
+                return piece;
+            }));
+        }
+    }
+}

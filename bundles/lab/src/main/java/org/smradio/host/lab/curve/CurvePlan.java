@@ -1,0 +1,96 @@
+package org.smradio.host.lab.curve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.experiment.Snr;
+import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.simulation.CurveResult;
+
+/** The points of a curve that a recording can give, in order of rising SNR. The last is the recording as it is. */
+record CurvePlan(String name, List<Score> scores) {
+    private static final int LOWEST_DB = -4;
+    private static final int HIGHEST_DB = 30;
+    private static final int STEP_DB = 2;
+
+    static CurvePlan of(Curve curve, Powers own, Consumer<String> notes) {
+        double ownDb = ownSnrDb(own);
+        Point first = curve.points().get(0);
+        List<Point> wanted = curve.points().size() > 1
+                ? curve.points()
+                : IntStream.iterate(LOWEST_DB, db -> db <= HIGHEST_DB && db < ownDb, db -> db + STEP_DB)
+                        .mapToObj(db -> at(first, db))
+                        .toList();
+        List<Score> scores = Stream.concat(wanted.stream(), Stream.of(at(first, ownDb)))
+                .map(Score::new)
+                .toList();
+        String above = scores.stream()
+                .filter(score -> score.snrDb() > ownDb)
+                .map(score -> text(score.snrDb()))
+                .collect(Collectors.joining(", "));
+        if (!above.isEmpty()) {
+            notes.accept("The recording's own SNR is %s dB, so the points above it are left out: snr_db %s."
+                    .formatted(text(ownDb), above));
+        }
+        Score last = scores.get(scores.size() - 1);
+        return new CurvePlan(
+                curve.name(),
+                Stream.concat(scores.stream().filter(score -> score.snrDb() < ownDb), Stream.of(last))
+                        .toList());
+    }
+
+    static double ownSnrDb(Powers own) {
+        return hundredths(own.snrDb());
+    }
+
+    private static double hundredths(double db) {
+        return Math.rint(100 * db) / 100;
+    }
+
+    private static String text(double db) {
+        return new Value.Real(hundredths(db)).text();
+    }
+
+    private static Point at(Point other, double snrDb) {
+        Snr known = other.snr().orElseThrow();
+        Snr snr = new Snr(snrDb, hundredths(snrDb + known.ebn0Db() - known.snrDb()));
+        return new Point(other.measurement(), Optional.of(snr), other.swept(), other.stop(), other.place());
+    }
+
+    /** Without the points that {@code stop.ber} has made needless so far. The recording's own always stays. */
+    List<Score> wanted() {
+        int last = scores.size() - 1;
+        int end = IntStream.range(0, last)
+                .filter(i -> scores.get(i).endsCurve())
+                .findFirst()
+                .orElse(last);
+        return IntStream.rangeClosed(0, last)
+                .filter(i -> i <= end || i == last)
+                .mapToObj(scores::get)
+                .toList();
+    }
+
+    CurveResult result() {
+        return new CurveResult(
+                new Curve(name, scores.stream().map(Score::point).toList()),
+                wanted().stream().filter(Score::isFinished).map(Score::result).toList());
+    }
+
+    /** For the user, once the points are finished. */
+    Optional<String> losses() {
+        String list = wanted().stream()
+                .filter(score -> score.isFinished() && score.lost() > 0)
+                .map(score ->
+                        score.lost() + " of " + score.work().tally().blocks() + " at " + text(score.snrDb()) + " dB")
+                .collect(Collectors.joining(", "));
+        return list.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Frames that the added noise hid count with half their bits wrong: " + list + ".");
+    }
+}

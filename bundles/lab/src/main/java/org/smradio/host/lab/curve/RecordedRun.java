@@ -1,0 +1,234 @@
+package org.smradio.host.lab.curve;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.smradio.dsp.Kernels;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Origin;
+import org.smradio.host.experiment.RecordedExperiment;
+import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.radio.FileUses;
+import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.modem.Modem;
+import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.store.PointKey;
+import org.smradio.host.simulation.store.ResultFolder;
+import org.smradio.host.simulation.store.StoredPoint;
+
+/** One run of {@code run --from}. */
+public final class RecordedRun {
+    private static final String OPTION = "--from";
+
+    private final Options options;
+    private final Experiment experiment;
+    private final RadioSpec spec;
+    private final LinkPlan first;
+    private final Capture capture;
+    private final Consumer<String> console;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private volatile boolean cancelled;
+
+    /** What the user asked. */
+    public record Options(Path file, List<String> overrides, String recording, int threads, Path out) {}
+
+    /** Scores that can share a pass. */
+    private record Level(double snrDb, int schemeId, long seed) {}
+
+    /** Checks the file. Any thread may call {@code console}. */
+    public RecordedRun(Options options, Catalog catalog, Consumer<String> console) {
+        this.options = options;
+        this.console = console;
+        spec = RadioSpec.parse(OPTION, options.recording());
+        if (Radios.natureOf(spec, catalog) != Radios.Nature.RECORDING) {
+            throw spec.refusal(
+                    "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
+        }
+        if (FileUses.arePipes(spec)) {
+            throw spec.refusal("can be read only once, and is needed for each SNR", "Save it to a file first.");
+        }
+        experiment = RecordedExperiment.read(options.file(), options.overrides(), catalog, spec.text());
+        experiment.warnings().forEach(this::note);
+        first = linkOf(experiment.curves().get(0));
+        Radios radios = new Radios(LinkReader.open(options.file(), options.overrides()), catalog, first, this::note);
+        capture = new Capture(
+                radios.choose(spec, 0, first.scheme().transmit().antennas().rx()), Modem.of(first), () -> !cancelled);
+    }
+
+    /** Makes {@link #run} return within a moment, with the points that are finished. For any thread. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /**
+     * Measures, and writes the tables. Results in the folder that these would replace are first moved to a subfolder.
+     *
+     * @param engine the simulation's bundle, as for a {@link Run}
+     * @return empty if it was cancelled before a point was finished; no result is then touched
+     */
+    public Optional<RunResult> run(Origin engine) throws IOException, InterruptedException {
+        try (Roll roll = new Roll()) {
+            roll.take(capture);
+            if (cancelled) {
+                return Optional.empty();
+            }
+            List<CurvePlan> curves = plan(roll);
+            try (ResultFolder folder = ResultFolder.open(options.out(), ResultFiles.NAMES, console)) {
+                measure(curves, roll);
+                List<StoredPoint> points = curves.stream()
+                        .flatMap(curve -> curve.wanted().stream())
+                        .filter(Score::isFinished)
+                        .map(score -> stored(score, engine))
+                        .toList();
+                if (points.isEmpty()) {
+                    return Optional.empty();
+                }
+                RunResult result = conclude(curves);
+                folder.save(points);
+                ResultFiles.writeTables(result, options.out());
+                return Optional.of(result);
+            }
+        }
+    }
+
+    private List<CurvePlan> plan(Roll roll) {
+        if (roll.frames() == 0) {
+            throw roll.fileFrames() > 0
+                    ? spec.refusal(
+                            "carries a file, whose bits are not known here",
+                            "Record a link without --send, which sends the known sequence.")
+                    : spec.refusal(
+                            "holds no frame of this link",
+                            "Check that tx, waveform and frame are the transmitter's. smradio sound shows what a recording holds.");
+        }
+        List<CurvePlan> curves = new ArrayList<>();
+        for (Curve curve : experiment.curves()) {
+            LinkPlan link = linkOf(curve);
+            Optional<Powers> own =
+                    roll.powers(capture.modem().schemeId(link.scheme())).filter(any -> hasSameFrames(link));
+            own.ifPresentOrElse(
+                    powers -> curves.add(CurvePlan.of(curve, powers, this::note)),
+                    () -> note("The curve %s is left out, since the recording was not sent with its settings."
+                            .formatted(Words.quote(curve.name()))));
+        }
+        if (curves.isEmpty()) {
+            throw spec.refusal(
+                    "was sent with another modulation, precoder or code than this file's",
+                    "Use the transmitter's file.");
+        }
+        console.accept("The recording holds %d frame(s) of the known sequence.".formatted(roll.frames()));
+        return curves;
+    }
+
+    private boolean hasSameFrames(LinkPlan link) {
+        TransmitPlan own = link.scheme().transmit();
+        TransmitPlan other = first.scheme().transmit();
+        return own.antennas().equals(other.antennas())
+                && own.waveform().equals(other.waveform())
+                && link.frame().equals(first.frame())
+                && link.sampleRate() == first.sampleRate();
+    }
+
+    private void measure(List<CurvePlan> curves, Roll roll) throws IOException, InterruptedException {
+        Map<Level, List<Score>> levels = curves.stream()
+                .flatMap(curve -> curve.scores().stream())
+                .sorted(Comparator.comparingDouble(Score::snrDb))
+                .collect(Collectors.groupingBy(
+                        score -> new Level(
+                                score.snrDb(),
+                                capture.modem().schemeId(score.link().scheme()),
+                                score.link().seed()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        ExecutorService threads = Executors.newFixedThreadPool(options.threads());
+        try {
+            List<Future<Boolean>> passes = levels.values().stream()
+                    .map(scores -> threads.submit(() -> pass(scores, curves, roll)))
+                    .toList();
+            for (int i = 0; i < passes.size(); i++) {
+                if (passes.get(i).get() && !cancelled) {
+                    console.accept("Measured %d of %d noise levels.".formatted(i + 1, passes.size()));
+                }
+            }
+        } catch (ExecutionException e) {
+            cancel();
+            if (e.getCause() instanceof RuntimeException unchecked) {
+                throw unchecked;
+            }
+            throw new IOException(
+                    e.getCause() instanceof IOException cause ? cause.getMessage() : "The run failed: " + e.getCause(),
+                    e);
+        } finally {
+            threads.shutdown();
+        }
+    }
+
+    /** Says whether it was still needed. */
+    private boolean pass(List<Score> scores, List<CurvePlan> curves, Roll roll)
+            throws IOException, InterruptedException {
+        List<Score> wanted = curves.stream()
+                .flatMap(curve -> curve.wanted().stream())
+                .filter(scores::contains)
+                .toList();
+        if (wanted.isEmpty() || cancelled) {
+            return false;
+        }
+        new Pass(capture, roll, wanted).run();
+        return true;
+    }
+
+    private RunResult conclude(List<CurvePlan> curves) {
+        curves.forEach(curve -> curve.losses().ifPresent(this::note));
+        List<CurveResult> results = curves.stream().map(CurvePlan::result).toList();
+        Experiment measured = new Experiment(
+                experiment.title(),
+                experiment.axis(),
+                experiment.sweep(),
+                results.stream().map(CurveResult::curve).toList(),
+                List.copyOf(notes));
+        boolean complete =
+                curves.stream().flatMap(curve -> curve.wanted().stream()).allMatch(Score::isFinished);
+        return new RunResult(measured, results, complete, options.threads(), Kernels.description());
+    }
+
+    /** The counts are part of the key, in place of a hash of the recording: a point stays only if it comes out the same. */
+    private StoredPoint stored(Score score, Origin engine) {
+        String key = Fingerprint.of(
+                PointKey.of(score.point(), engine) + spec.text() + score.work().tally());
+        return new StoredPoint(key, score.point().stop().blockErrors(), true, score.work());
+    }
+
+    private synchronized void note(String note) {
+        if (notes.add(note)) {
+            console.accept("Warning: " + note);
+        }
+    }
+
+    private static LinkPlan linkOf(Curve curve) {
+        return ((Measurement.Recorded) curve.points().get(0).measurement()).link();
+    }
+}

@@ -1,0 +1,127 @@
+package org.smradio.host.lab.sound;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.smradio.host.lab.channels.Band;
+
+/** Says in plain words what is wrong in a sounding, and what to do. */
+final class Advice {
+    private static final double CLIPPED_SHARE = 1e-4;
+    private static final double WEAK_SNR_DB = 10;
+    private static final double FAINT_DBFS = -50;
+    private static final double DEAD_BELOW_BEST_DB = 20;
+    private static final double LATE_SHARE = 3e-3;
+    private static final double ILL_CONDITIONED = 10;
+    /** In samples of the waveform. */
+    private static final double MOST_SKEW = 1;
+
+    private static final double MOST_SKEW_ON_ONE_TAP = 0.1;
+
+    private final Sounding sounding;
+    private final List<String> lines = new ArrayList<>();
+
+    private Advice(Sounding sounding) {
+        this.sounding = sounding;
+    }
+
+    /** Whole sentences, the most basic fault first. */
+    static List<String> on(Sounding sounding) {
+        Advice advice = new Advice(sounding);
+        if (sounding.samples() > 0) {
+            IntStream.range(0, sounding.inputs().size()).forEach(advice::input);
+        }
+        sounding.rfSwitch().ifPresent(advice::rfSwitch);
+        sounding.air().ifPresentOrElse(advice::air, advice::noFrame);
+        return advice.lines;
+    }
+
+    private void input(int rx) {
+        Sounding.Input input = sounding.inputs().get(rx);
+        double bestSnrDb = sounding.inputs().stream()
+                .mapToDouble(Sounding.Input::snrDb)
+                .max()
+                .orElseThrow();
+        String name = "Receive antenna " + rx;
+        if (input.broken() > 0) {
+            lines.add(name + " has samples that are not numbers. Check the recording's type.");
+        }
+        if (input.clipped() > CLIPPED_SHARE) {
+            lines.add(name + " clips in " + Figures.fixed(100 * input.clipped(), 2)
+                    + " % of its samples. Lower radio.rx_gain_db or radio.tx_gain_db, or add an attenuator.");
+        }
+        if (input.levelDb() == Double.NEGATIVE_INFINITY
+                || input.snrDb() < Math.min(WEAK_SNR_DB, bestSnrDb - DEAD_BELOW_BEST_DB)) {
+            lines.add(name + " seems dead. Check its cable, its port and its gain.");
+        } else if (input.levelDb() < FAINT_DBFS) {
+            lines.add(name + " is faint, at " + Figures.fixed(input.levelDb(), 0)
+                    + " dBFS, which leaves few of a converter's bits. Raise radio.rx_gain_db.");
+        }
+        if (input.dcDb() > input.levelDb() && input.dcDb() > FAINT_DBFS) {
+            lines.add(name + " has more DC than signal. Set radio.lo_offset_hz, or raise a gain.");
+        }
+    }
+
+    private void rfSwitch(Sounding.Switch rfSwitch) {
+        long late = rfSwitch.lateSamples().orElse(0);
+        if (late != 0) {
+            lines.add("The switch moves " + Math.abs(late) + " sample(s) " + (late > 0 ? "late" : "early")
+                    + ". To correct it, set " + Figures.setting(rfSwitch)
+                    + (sounding.transmitted() ? "" : " at the transmitter") + ", and sound again.");
+        } else if (rfSwitch.lateSamples().isEmpty() && sounding.frames() > 0) {
+            lines.add(
+                    "The switch's flips do not show: it does not move, its antennas sound alike, or the signal is too weak. Check its control lines; on cables, attenuate one port by 6 dB.");
+        }
+    }
+
+    private void noFrame() {
+        if (sounding.samples() == 0) {
+            lines.add("No frame was found, since no samples came. Check that the source is running, and is not empty.");
+        } else if (sounding.rfSwitch()
+                .filter(rfSwitch -> rfSwitch.lateSamples().orElse(0) != 0)
+                .isPresent()) {
+            lines.add("No frame was found, though their preambles came. Correct the switch first.");
+        } else {
+            lines.add(
+                    "No frame was found. Check that the transmitter is on, on this frequency and strong enough, and that both ends have the same tx, waveform, frame and sample rate.");
+        }
+    }
+
+    private void air(Sounding.Air air) {
+        if (air.snrDb() < WEAK_SNR_DB) {
+            lines.add("The signal is weak: the SNR is " + Figures.fixed(air.snrDb(), 1)
+                    + " dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.");
+        }
+        List<Balance.Antenna> senders = air.transmit().antennas();
+        double strongest =
+                senders.stream().mapToDouble(Balance.Antenna::gainDb).max().orElseThrow();
+        IntStream.range(0, senders.size())
+                .filter(tx -> senders.get(tx).gainDb() < strongest + Balance.FAINT_DB)
+                .forEach(tx ->
+                        lines.add("Transmit antenna " + tx + " seems dead. Check its cable, its port and its gain."));
+        skews("Receive", air.receive());
+        skews("Transmit", air.transmit());
+        if (air.echoes().lateShare() > LATE_SHARE) {
+            lines.add(
+                    "Echoes past the guard carry "
+                            + Figures.fixed(100 * air.echoes().lateShare(), 1)
+                            + " % of the power, and act as noise. Lengthen the waveform's cp or guard, and frame.taps if it is set, or lower the sample rate.");
+        }
+        if (air.conditioning().median() > ILL_CONDITIONED) {
+            lines.add(
+                    "The channel is ill-conditioned, so a receiver can hardly tell the transmit antennas apart. Space the antennas wider, or turn them; on cables, give each its own path.");
+        }
+    }
+
+    private void skews(String end, Balance balance) {
+        Band band = sounding.band();
+        double most = (band.taps() == 1 ? MOST_SKEW_ON_ONE_TAP : MOST_SKEW) * band.radioRate() / band.sampleRate();
+        for (int antenna = 0; antenna < balance.antennas().size(); antenna++) {
+            double skew = balance.antennas().get(antenna).skewSamples();
+            if (Math.abs(skew) > most) {
+                lines.add(end + " antenna " + antenna + " is skewed by " + Figures.fixed(skew, 1)
+                        + " samples, which uses up guard. Check that the devices share their clock and their start.");
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.smradio.host.lab.sound;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.lab.channels.Band;
+import org.smradio.host.lab.channels.ChannelLog;
+import org.smradio.host.lab.channels.Channels;
+import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.FrameObserver;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
+
+/** Takes in a stream and its frames, and afterwards makes a {@link Sounding} of them. For any thread. */
+final class Ear implements FrameObserver {
+    private final String title;
+    private final Band band;
+    private final Meter[] meters;
+    private final double[] levels;
+    private final ChannelLog log;
+    private final Optional<SwitchTiming> timing;
+    private long samples;
+    private double carrierOffsets;
+    private double clockOffsets;
+
+    Ear(LinkPlan plan, Modem modem) {
+        title = plan.title();
+        band = Band.of(plan, modem);
+        meters = Stream.generate(Meter::new).limit(band.antennas().rx()).toArray(Meter[]::new);
+        levels = new double[meters.length];
+        log = new ChannelLog(band);
+        timing = modem.schedule().map(schedule -> new SwitchTiming(plan, modem, band));
+    }
+
+    @Override
+    public synchronized void samples(Samples piece) {
+        samples += piece.length();
+        for (int rx = 0; rx < meters.length; rx++) {
+            meters[rx].add(piece.re(rx), piece.im(rx), piece.length());
+        }
+        if (timing.isPresent()) {
+            timing.get().add(piece);
+        }
+    }
+
+    @Override
+    public synchronized void found(Frame frame) {
+        log.found(frame);
+        carrierOffsets += frame.carrierOffsetHz();
+        clockOffsets += frame.clockOffsetPpm();
+        for (int rx = 0; rx < levels.length; rx++) {
+            levels[rx] += frame.level(rx);
+        }
+    }
+
+    Channels channels() {
+        return log.end();
+    }
+
+    synchronized Sounding conclude(boolean transmitted, int switchSetting) {
+        Channels channels = channels();
+        Powers powers = channels.powers();
+        long frames = powers.frames();
+        List<Sounding.Input> inputs = IntStream.range(0, meters.length)
+                .mapToObj(rx -> frames == 0
+                        ? meters[rx].alone()
+                        : meters[rx].with(
+                                levels[rx] / frames,
+                                Powers.decibels(powers.noise(rx)),
+                                Powers.decibels(powers.snr(rx))))
+                .toList();
+        Optional<Sounding.Air> air = frames == 0
+                ? Optional.empty()
+                : Optional.of(new Sounding.Air(
+                        powers.snrDb(),
+                        carrierOffsets / frames,
+                        clockOffsets / frames,
+                        Balance.ofReceivers(channels),
+                        Balance.ofTransmitters(channels),
+                        Echoes.of(channels),
+                        Conditioning.of(channels)));
+        return new Sounding(
+                title,
+                band,
+                transmitted,
+                samples,
+                frames,
+                inputs,
+                air,
+                timing.map(heard -> new Sounding.Switch(heard.measure(), switchSetting, heard.period())));
+    }
+}

@@ -1,0 +1,96 @@
+package org.smradio.host.lab.sound;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.smradio.host.lab.channels.Band;
+import org.smradio.host.lab.channels.Channels;
+import org.smradio.host.lab.channels.Snapshot;
+
+/**
+ * How the channel's power is spread over delay.
+ *
+ * @param spreadSeconds the RMS delay spread of one pair of antennas in one frame, averaged as a power
+ * @param lateShare of the power, outside the taps that the receiver models
+ */
+public record Echoes(double spreadSeconds, double lateShare) {
+    private static final int MOST_SNAPSHOTS = 128;
+    /** Delays for each that the band resolves. */
+    private static final int STEPS = 2;
+    /** Half the main lobe of Hann's window, in those steps. */
+    private static final int LOBE = 2 * STEPS;
+    /** The window's largest side lobe is a little lower. */
+    private static final double FAINTEST = 1e-3;
+    /** Noise passes this many times its mean at one delay in a million. */
+    private static final double ABOVE_NOISE = 14;
+
+    static Echoes of(Channels channels) {
+        Band band = channels.band();
+        DoubleFFT_1D fft = new DoubleFFT_1D((long) STEPS * band.tones());
+        double stepSamples = (double) band.bins() / band.tones() / STEPS;
+        float[] wire = new float[band.tones()];
+        Arrays.fill(wire, 1);
+        double ownVariance = variance(profile(fft, wire, new float[wire.length], 0));
+        double total = 0;
+        double spread = 0;
+        double late = 0;
+        for (Snapshot snapshot : channels.some(MOST_SNAPSHOTS)) {
+            double[] all = new double[STEPS * band.tones()];
+            for (int pair = 0; pair < band.pairs(); pair++) {
+                int rx = pair / band.antennas().tx();
+                int tx = pair % band.antennas().tx();
+                double[] profile = profile(fft, snapshot.re(rx, tx), snapshot.im(rx, tx), snapshot.noise(rx));
+                double power = Arrays.stream(profile).sum();
+                total += power;
+                spread += power > 0 ? power * (variance(profile) - ownVariance) : 0;
+                Arrays.setAll(all, step -> all[step] + profile[step]);
+            }
+            late += outside(all, (int) ((band.taps() - 1) / stepSamples) + 2 * LOBE);
+        }
+        return new Echoes(Math.sqrt(Math.max(0, spread / total)) * stepSamples / band.sampleRate(), late / total);
+    }
+
+    /** The power at each delay, cyclic, with 0 for noise and side lobes. */
+    private static double[] profile(DoubleFFT_1D fft, float[] re, float[] im, double noise) {
+        double[] values = new double[2 * STEPS * re.length];
+        double noiseGain = 0;
+        for (int tone = 0; tone < re.length; tone++) {
+            double weight = Math.pow(Math.sin(Math.PI * (tone + 0.5) / re.length), 2);
+            values[2 * tone] = weight * re[tone];
+            values[2 * tone + 1] = weight * im[tone];
+            noiseGain += weight * weight;
+        }
+        fft.complexInverse(values, false);
+        double[] powers = new double[values.length / 2];
+        Arrays.setAll(
+                powers, step -> values[2 * step] * values[2 * step] + values[2 * step + 1] * values[2 * step + 1]);
+        double least = Math.max(FAINTEST * Arrays.stream(powers).max().orElseThrow(), ABOVE_NOISE * noise * noiseGain);
+        return Arrays.stream(powers).map(power -> power > least ? power : 0).toArray();
+    }
+
+    /** In steps squared. */
+    private static double variance(double[] profile) {
+        int peak = (int) Peak.onGrid(step -> profile[(int) step], 0, 1, profile.length);
+        double sum = 0;
+        double first = 0;
+        double second = 0;
+        for (int delay = -profile.length / 4; delay < profile.length - profile.length / 4; delay++) {
+            double power = profile[Math.floorMod(peak + delay, profile.length)];
+            sum += power;
+            first += power * delay;
+            second += power * delay * delay;
+        }
+        return second / sum - Math.pow(first / sum, 2);
+    }
+
+    /** The power that the best window of this many steps leaves out. */
+    private static double outside(double[] profile, int window) {
+        int rest = Math.max(0, profile.length - window);
+        double left = Arrays.stream(profile, 0, rest).sum();
+        double least = left;
+        for (int first = 0; first < profile.length; first++) {
+            left += profile[(first + rest) % profile.length] - profile[first];
+            least = Math.min(least, left);
+        }
+        return least > 1e-9 * Arrays.stream(profile).sum() ? least : 0;
+    }
+}

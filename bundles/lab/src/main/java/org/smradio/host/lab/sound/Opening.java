@@ -1,0 +1,89 @@
+package org.smradio.host.lab.sound;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.Complex;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.SlotShape;
+import org.smradio.host.lab.channels.Band;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Modem;
+
+/**
+ * What every frame begins with, up to its header, as the amplifiers send it. Lengths are in samples of the radio.
+ *
+ * @param streams {@code [amplifier][sample]}
+ * @param block the preamble repeats after this, but for its sign
+ */
+record Opening(Samples streams, int length, int preamble, int block) {
+    /** Below the strongest preamble's match. */
+    private static final double WEAKEST = 0.4;
+
+    /** @param turnsPerSample the carrier offset, roughly, and but for multiples of one turn in a block */
+    record Sighting(int start, double turnsPerSample) {}
+
+    static Opening of(LinkPlan plan, Modem modem, Band band) {
+        SlotShape slot =
+                SlotShape.of(plan.frame(), plan.scheme().transmit().build().waveform());
+        int oversampling = (int) Math.round(band.radioRate() / band.sampleRate());
+        Samples frame = new Samples(modem.txChannels(), modem.longestFrame());
+        modem.newWriter(plan.scheme()).write(Content.NOTICE, 0, new byte[1], 1, frame);
+        int tx = band.antennas().tx();
+        int preamble = slot.samplesOf(slot.preambleSlots(tx));
+        int length = preamble + slot.quietSamples() + slot.samplesOf(tx);
+        return new Opening(
+                frame, length * oversampling, preamble * oversampling, slot.body() / SlotShape.REPEATS * oversampling);
+    }
+
+    /**
+     * Where it shows in a stream, the strongest first. This looks only at how the preamble repeats, which a switch
+     * that is far off leaves mostly alone, where it would spoil the header.
+     */
+    List<Sighting> findIn(Samples heard, int margin, int most) {
+        int size = Integer.highestOneBit(heard.length() + length) * 2;
+        double[] match = correlate(repeats(heard, heard.length(), size), repeats(streams, preamble, size));
+        double[] heights = new double[Math.max(0, heard.length() - length)];
+        Arrays.setAll(heights, at -> at < margin ? 0 : Math.hypot(match[2 * at], match[2 * at + 1]));
+        double least = WEAKEST * Arrays.stream(heights).max().orElse(0);
+        List<Sighting> found = new ArrayList<>();
+        while (found.size() < most && least > 0) {
+            int at = (int) Peak.onGrid(place -> heights[(int) place], 0, 1, heights.length);
+            if (heights[at] < least) {
+                break;
+            }
+            found.add(new Sighting(at, Math.atan2(match[2 * at + 1], match[2 * at]) / (2 * Math.PI * block)));
+            Arrays.fill(heights, Math.max(0, at - length), Math.min(heights.length, at + length), 0);
+        }
+        return found;
+    }
+
+    /** Each sample against that of a block before, summed over the rows, as pairs of doubles. */
+    private double[] repeats(Samples samples, int count, int size) {
+        double[] products = new double[2 * size];
+        for (int row = 0; row < samples.channels(); row++) {
+            for (int n = 0; n + block < count; n++) {
+                Complex product = Products.at(samples, row, n + block)
+                        .times(Products.at(samples, row, n).conjugate());
+                products[2 * n] += product.re();
+                products[2 * n + 1] += product.im();
+            }
+        }
+        return products;
+    }
+
+    private static double[] correlate(double[] values, double[] pattern) {
+        DoubleFFT_1D fft = new DoubleFFT_1D(values.length / 2);
+        fft.complexForward(values);
+        fft.complexForward(pattern);
+        for (int at = 0; at < values.length; at += 2) {
+            double re = values[at] * pattern[at] + values[at + 1] * pattern[at + 1];
+            values[at + 1] = values[at + 1] * pattern[at] - values[at] * pattern[at + 1];
+            values[at] = re;
+        }
+        fft.complexInverse(values, true);
+        return values;
+    }
+}

@@ -1,0 +1,140 @@
+package org.smradio.host.lab.sound;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.lab.channels.ChannelFile;
+import org.smradio.host.lab.channels.Channels;
+import org.smradio.host.link.LinkControl;
+import org.smradio.host.link.LinkJson;
+import org.smradio.host.link.LinkListener;
+import org.smradio.host.link.LinkOptions;
+import org.smradio.host.link.LinkResult;
+import org.smradio.host.link.LinkSession;
+import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.modem.Modem;
+import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.reports.plot.SvgPlot;
+
+/** One run of {@code sound}: a link that decodes nothing, and the files that come of it. */
+public final class SoundSession {
+    private static final String JSON = "sound.json";
+    private static final String PLOT = "responses.svg";
+    private static final int FRAMES = 32;
+    private static final double LEAST_SECONDS = 0.25;
+    /** Another machine's transmitter may be slow to start. */
+    private static final double LISTENING_SECONDS = 2;
+
+    private final Path dir;
+    private final Ear ear;
+    private final boolean transmits;
+    private final int switchSetting;
+    private final LinkSession session;
+
+    /**
+     * What the user asked.
+     *
+     * @param seconds of air time
+     */
+    public record Options(
+            Path file,
+            List<String> overrides,
+            String radio,
+            Optional<String> rxRadio,
+            OptionalDouble seconds,
+            Path out) {}
+
+    /** Reads and checks the file; it touches no radio. */
+    public SoundSession(Options options, Catalog catalog, Consumer<String> warnings) {
+        dir = options.out();
+        LinkReader reader = LinkReader.open(options.file(), options.overrides());
+        LinkPlan plan = reader.plan(catalog, new LinkReader.Needs(false, false));
+        Modem modem = Modem.of(plan);
+        RadioSpec radio = RadioSpec.parse("--radio", options.radio());
+        Radios.Nature nature = Radios.natureOf(radio, catalog);
+        transmits = options.rxRadio().isPresent()
+                || switch (nature) {
+                    case LOOPBACK -> true;
+                    case DEVICE -> reader.gives("radio." + RadioPlugin.TX_GAIN_DB.name());
+                    case STREAM ->
+                        radio.address().split(",", -1).length
+                                > plan.scheme().transmit().antennas().rx();
+                    case RECORDING -> false;
+                };
+        switchSetting = reader.switchOffsetSamples(catalog);
+        ear = new Ear(plan, modem);
+        double enough = Math.max(
+                transmits ? LEAST_SECONDS : LISTENING_SECONDS,
+                (double) FRAMES * modem.longestFrame() / plan.sampleRate());
+        LinkOptions link = new LinkOptions(
+                transmits ? LinkOptions.Role.LINK : LinkOptions.Role.RX,
+                options.file(),
+                options.overrides(),
+                new LinkOptions.Ends(options.radio(), options.rxRadio(), Optional.empty(), false),
+                new LinkOptions.Transfer(Optional.empty(), false, Optional.empty()),
+                options.seconds().isPresent() || nature == Radios.Nature.RECORDING
+                        ? options.seconds()
+                        : OptionalDouble.of(enough),
+                LinkOptions.HANG_SECONDS,
+                Optional.empty());
+        session = LinkSession.withoutDecoding(link, catalog, new LinkListener() {
+            @Override
+            public void warn(String warning) {
+                warnings.accept(warning);
+            }
+
+            @Override
+            public void started(LinkControl control) {
+                control.addObserver(ear);
+            }
+        });
+    }
+
+    /** Ends the listening early. For any thread. */
+    public void stop() {
+        session.stop();
+    }
+
+    /** Runs, prints, writes the files, and says whether frames were found and nothing failed. */
+    public boolean run(Consumer<String> out, Consumer<String> problems) throws IOException, InterruptedException {
+        LinkJson.checkFolder(dir);
+        Optional<LinkResult> result = session.run();
+        if (result.isEmpty()) {
+            return false;
+        }
+        Sounding sounding = ear.conclude(transmits, switchSetting);
+        SoundText.of(sounding).forEach(out);
+        if (result.get().status().overflows() > 0) {
+            out.accept("Samples were lost " + result.get().status().overflows()
+                    + " time(s). Lower the sample rate, or check the radio's connection.");
+        }
+        result.get().problems().forEach(problems);
+        out.accept("");
+        write(sounding, out);
+        return sounding.frames() > 0 && result.get().problems().isEmpty();
+    }
+
+    private void write(Sounding sounding, Consumer<String> out) throws IOException {
+        Channels channels = ear.channels();
+        Optional<ChannelFile> file = ChannelFile.write(channels, dir);
+        AtomicFile.write(dir.resolve(JSON), SoundJson.of(sounding, file));
+        out.accept("Wrote " + dir.resolve(JSON));
+        Files.deleteIfExists(dir.resolve(PLOT));
+        if (file.isPresent()) {
+            file.get().lines().forEach(out);
+            String plot = SvgPlot.document(ResponseFigure.of(sounding.title(), channels));
+            AtomicFile.write(dir.resolve(PLOT), plot.getBytes(StandardCharsets.UTF_8));
+            out.accept("Wrote " + dir.resolve(PLOT));
+        }
+    }
+}

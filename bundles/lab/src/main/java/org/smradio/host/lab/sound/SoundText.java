@@ -1,0 +1,102 @@
+package org.smradio.host.lab.sound;
+
+import static org.smradio.host.lab.sound.Figures.fixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A sounding as text for a terminal. */
+final class SoundText {
+    private final List<String> lines = new ArrayList<>();
+
+    private SoundText() {}
+
+    static List<String> of(Sounding sounding) {
+        SoundText text = new SoundText();
+        text.fact(
+                "Frames",
+                sounding.frames() + " in "
+                        + fixed(sounding.samples() / sounding.band().radioRate(), 3) + " s"
+                        + (sounding.transmitted() ? "" : "; only listened"));
+        sounding.air().ifPresent(text::facts);
+        sounding.rfSwitch().ifPresent(text::rfSwitch);
+        text.inputs(sounding.inputs());
+        sounding.air().ifPresent(air -> {
+            text.balance("rx", air.receive());
+            text.balance("tx", air.transmit());
+        });
+        List<String> advice = Advice.on(sounding);
+        text.lines.add("");
+        text.lines.addAll(advice.isEmpty() ? List.of("Nothing looks wrong.") : advice);
+        return text.lines;
+    }
+
+    private void facts(Sounding.Air air) {
+        fact("SNR", fixed(air.snrDb(), 1) + " dB");
+        fact("Carrier offset", fixed(air.carrierOffsetHz(), 0) + " Hz");
+        fact("Clock offset", fixed(air.clockOffsetPpm(), 1) + " ppm");
+        fact(
+                "Delay spread",
+                fixed(1e9 * air.echoes().spreadSeconds(), 0) + " ns RMS; "
+                        + fixed(100 * air.echoes().lateShare(), 1) + " % of the power is past the guard");
+        if (!Double.isNaN(air.conditioning().median())) {
+            fact(
+                    "Condition",
+                    "median " + fixed(air.conditioning().median(), 1) + ", worst "
+                            + fixed(air.conditioning().worst(), 1) + " over the band");
+        }
+    }
+
+    private void rfSwitch(Sounding.Switch rfSwitch) {
+        fact(
+                "Switch offset",
+                rfSwitch.lateSamples().isPresent()
+                        ? rfSwitch.lateSamples().getAsLong() + " samples; the right setting is "
+                                + Figures.setting(rfSwitch)
+                        : "not measured");
+    }
+
+    private void inputs(List<Sounding.Input> inputs) {
+        lines.add("");
+        row("", "level dBFS", "peak dBFS", "clipped %", "DC dBFS", "noise dBFS", "SNR dB");
+        for (int rx = 0; rx < inputs.size(); rx++) {
+            Sounding.Input input = inputs.get(rx);
+            row(
+                    "rx " + rx,
+                    fixed(input.levelDb(), 1),
+                    fixed(input.peakDb(), 1),
+                    fixed(100 * input.clipped(), 2),
+                    fixed(input.dcDb(), 1),
+                    fixed(input.noiseDb(), 1),
+                    fixed(input.snrDb(), 1));
+        }
+    }
+
+    private void balance(String end, Balance balance) {
+        if (balance.antennas().size() > 1) {
+            lines.add("");
+            row("against " + end + " " + balance.reference(), "gain dB", "phase deg", "skew samples");
+            for (int i = 0; i < balance.antennas().size(); i++) {
+                Balance.Antenna antenna = balance.antennas().get(i);
+                if (i != balance.reference()) {
+                    row(
+                            end + " " + i,
+                            fixed(antenna.gainDb(), 1),
+                            fixed(antenna.phaseDegrees(), 0),
+                            fixed(antenna.skewSamples(), 2));
+                }
+            }
+        }
+    }
+
+    private void fact(String label, String text) {
+        lines.add("%-15s %s".formatted(label, text));
+    }
+
+    private void row(String label, String... cells) {
+        lines.add("%-13s".formatted(label)
+                + Stream.of(cells).map(cell -> "%13s".formatted(cell)).collect(Collectors.joining()));
+    }
+}

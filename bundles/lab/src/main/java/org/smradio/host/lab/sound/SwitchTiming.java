@@ -1,0 +1,164 @@
+package org.smradio.host.lab.sound;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.Mixer;
+import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.lab.channels.Band;
+import org.smradio.host.modem.Modem;
+
+/**
+ * Measures how late the switch moves, anywhere in its cycle, as the delay at which {@link SwitchedFit} explains the
+ * frames' openings best. It needs no header, since a switch that is far off lets none through.
+ */
+final class SwitchTiming {
+    private static final int FRAMES_KEPT = 6;
+    private static final int MOST_KEPT = 1 << 18;
+    private static final int MOST_OPENINGS = 6;
+    private static final int MOST_TAPS = 48;
+    private static final int LEAST_TAPS = 24;
+    private static final int ROUGH_PLACES = 8;
+    private static final int PLACES = 16;
+    /** Of the energy heard. Less means that it is not this link's opening, or lies in the noise. */
+    private static final double LEAST_EXPLAINED = 0.4;
+    /** A typical wrong place must leave this many times as much unexplained as the best. */
+    private static final double CONTRAST = 1.05;
+    /** Of the energy heard: what the model misses in any case. */
+    private static final double MODEL_ERROR = 1e-3;
+    /** Fits that differ by less than the noise of this many samples are as good as each other. */
+    private static final double TIE_SAMPLES = 12;
+
+    private final SwitchSchedule schedule;
+    private final Opening opening;
+    private final int antennas;
+    private final int taps;
+    /** In turns per sample. */
+    private final double mostOffset;
+
+    private final LoudestStretch stretch;
+    private final Map<Integer, SwitchedFit> fits = new HashMap<>();
+
+    SwitchTiming(LinkPlan plan, Modem modem, Band band) {
+        schedule = modem.schedule().orElseThrow();
+        opening = Opening.of(plan, modem, band);
+        antennas = band.antennas().tx();
+        taps = Math.max(LEAST_TAPS, Math.min(MOST_TAPS, opening.block()));
+        mostOffset = Math.min(0.5, plan.frame().get(FrameKeys.MAX_CFO_HZ) / band.radioRate());
+        int wanted = (int) Math.min(MOST_KEPT, (long) FRAMES_KEPT * modem.longestFrame());
+        stretch =
+                new LoudestStretch(band.antennas().rx(), Math.max(wanted, modem.longestFrame()) + 2 * opening.length());
+    }
+
+    /** The same place in the cycle that is nearest to 0. */
+    static int nearest(int samples, int period) {
+        return Math.floorMod(samples + period / 2, period) - period / 2;
+    }
+
+    int period() {
+        return schedule.period();
+    }
+
+    void add(Samples piece) {
+        stretch.add(piece);
+    }
+
+    /** In samples of the radio. Empty if no opening was heard, or the antennas sound alike. */
+    OptionalLong measure() {
+        Samples heard = stretch.end();
+        List<Opening.Sighting> sightings = opening.findIn(heard, taps, MOST_OPENINGS);
+        if (sightings.isEmpty()) {
+            return OptionalLong.empty();
+        }
+        List<Opening.Sighting> first = sightings.subList(0, 1);
+        double rough = roughOffset(heard, first);
+        Samples one = cut(heard, first, rough);
+        double place = Peak.onGrid(late -> fit(late).explained(one), 0, (double) period() / PLACES, PLACES);
+        double step = 1.0 / (8 * opening.length());
+        double offset =
+                Peak.near(turns -> fit(place).explained(cut(heard, sightings, turns)), rough, 2 * step, step / 64);
+        return locate(cut(heard, sightings, offset));
+    }
+
+    private double roughOffset(Samples heard, List<Opening.Sighting> first) {
+        DoubleUnaryOperator quality = turns -> {
+            Samples cut = cut(heard, first, turns);
+            return IntStream.range(0, ROUGH_PLACES)
+                    .mapToDouble(i -> fit((double) i * period() / ROUGH_PLACES).explained(cut))
+                    .max()
+                    .orElseThrow();
+        };
+        double alias = 1.0 / opening.block();
+        double step = 1.0 / (4 * opening.length());
+        int reach = (int) Math.ceil(alias / 8 / step);
+        int aliases = (int) Math.ceil(mostOffset / alias);
+        return IntStream.rangeClosed(-aliases, aliases)
+                .mapToDouble(turns -> first.get(0).turnsPerSample() + turns * alias)
+                .filter(centre -> Math.abs(centre) <= Math.max(alias / 2, mostOffset + alias / 8))
+                .mapToObj(centre -> Peak.onGrid(quality, centre - reach * step, step, 2 * reach + 1))
+                .max(Comparator.comparingDouble(quality::applyAsDouble))
+                .orElseThrow();
+    }
+
+    private OptionalLong locate(Samples openings) {
+        Map<Integer, Double> known = new HashMap<>();
+        DoubleUnaryOperator explained = late -> known.computeIfAbsent(
+                (int) Math.round(late), place -> fit(place).explained(openings));
+        double step = (double) period() / PLACES;
+        int firstStep = Integer.highestOneBit((int) Math.max(1, step));
+        int found = (int) Peak.near(explained, Math.rint(Peak.onGrid(explained, 0, step, PLACES)), firstStep, 1);
+        // With the antennas' names exchanged, one of the flips stays where it is.
+        List<Integer> rivals = new ArrayList<>(List.of(found));
+        for (SwitchSchedule.Dwell dwell : schedule.dwells()) {
+            rivals.add((int) Peak.near(explained, found + dwell.samples(), firstStep, 1));
+        }
+        int rows = opening.length() - taps;
+        double energy = IntStream.range(0, openings.channels())
+                .mapToDouble(row -> Runs.energy(openings.re(row), openings.im(row), taps, rows))
+                .sum();
+        double best =
+                rivals.stream().mapToDouble(explained::applyAsDouble).max().orElseThrow();
+        double typical = IntStream.range(0, PLACES)
+                .mapToDouble(i -> explained.applyAsDouble(i * step))
+                .average()
+                .orElseThrow();
+        double left = Math.max(0, energy - best) + MODEL_ERROR * energy;
+        if (best < LEAST_EXPLAINED * energy || best - typical < (CONTRAST - 1) * left) {
+            return OptionalLong.empty();
+        }
+        double enough = best - TIE_SAMPLES * left / rows / openings.channels();
+        return OptionalLong.of(rivals.stream()
+                .filter(late -> explained.applyAsDouble(late) >= enough)
+                .map(late -> nearest(late, period()))
+                .min(Comparator.comparingInt(Math::abs))
+                .orElseThrow());
+    }
+
+    private SwitchedFit fit(double late) {
+        return fits.computeIfAbsent(
+                Math.floorMod(Math.round(late), period()),
+                place -> new SwitchedFit(opening, schedule, antennas, taps, place));
+    }
+
+    /** {@code [sighting·rx + antenna][sample]}, from the earliest tap on, without the carrier offset. */
+    private Samples cut(Samples heard, List<Opening.Sighting> sightings, double turnsPerSample) {
+        Samples rows = new Samples(sightings.size() * heard.channels(), opening.length());
+        Mixer mixer = new Mixer();
+        for (int row = 0; row < rows.channels(); row++) {
+            int from = sightings.get(row / heard.channels()).start() - taps / 3;
+            System.arraycopy(heard.re(row % heard.channels()), from, rows.re(row), 0, opening.length());
+            System.arraycopy(heard.im(row % heard.channels()), from, rows.im(row), 0, opening.length());
+            mixer.shift(rows.re(row), rows.im(row), 0, opening.length(), 0, -turnsPerSample);
+        }
+        return rows;
+    }
+}

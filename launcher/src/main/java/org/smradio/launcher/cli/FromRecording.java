@@ -1,0 +1,43 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Optional;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.lab.curve.RecordedRun;
+import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.Run;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.launcher.osgi.BundleOrigin;
+import picocli.CommandLine.ExitCode;
+
+/** {@code run --from}, as the user sees it. */
+final class FromRecording {
+    private FromRecording() {}
+
+    /** Returns the exit code. */
+    static int run(RecordedRun.Options options, Catalog catalog, PrintWriter out, PrintWriter err)
+            throws IOException, InterruptedException {
+        RecordedRun run = new RecordedRun(options, catalog, err::println);
+        Optional<RunResult> result;
+        CtrlC hook = new CtrlC(run::cancel);
+        try (hook) {
+            result = run.run(BundleOrigin.of(Run.class));
+        }
+        if (result.isEmpty()) {
+            err.println("Stopped before any point was finished.");
+            return ExitCode.SOFTWARE;
+        }
+        ResultTable table = new ResultTable(result.get().experiment());
+        for (CurveResult curve : result.get().curves()) {
+            curve.points().forEach(point -> table.lines(curve.curve(), point).forEach(out::println));
+        }
+        ResultFiles.writeFigures(result.get(), options.out());
+        out.printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), options.out());
+        if (!result.get().complete()) {
+            err.println("Stopped. The results hold only the finished points.");
+        }
+        return result.get().complete() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+}

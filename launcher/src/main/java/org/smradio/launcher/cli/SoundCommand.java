@@ -1,0 +1,85 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.osgi.framework.BundleContext;
+import org.smradio.host.lab.sound.SoundSession;
+import org.smradio.host.link.radio.RadioSpec;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "sound", description = "Measures levels, offsets and the channel, with no decoding.")
+final class SoundCommand implements Callable<Integer> {
+    private final BundleContext context;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
+    private Path file;
+
+    @Option(
+            names = "--radio",
+            paramLabel = "RADIO",
+            description = "loopback (the default), " + LiveOptions.RADIOS
+                    + " A device only listens unless radio.tx_gain_db is set.")
+    private String radio = RadioSpec.LOOPBACK;
+
+    @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
+    private String rxRadio;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description =
+                    "Air time (default: 0.25 when it sends, 2 when it listens, at least 32 frames; all of a recording).")
+    private Double seconds;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where sound.json, the channels and the plot go (default: results/ and the file's name).")
+    private Path out;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the file, as in radio.rx_gain_db=30.")
+    private final List<String> overrides = new ArrayList<>();
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    SoundCommand(BundleContext context) {
+        this.context = context;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
+        SoundSession.Options options = new SoundSession.Options(
+                file,
+                overrides,
+                radio,
+                Optional.ofNullable(rxRadio),
+                seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds),
+                out == null ? RunCommand.defaultFolder(file) : out);
+        SoundSession session =
+                new SoundSession(options, plugins.catalog(context, err), warning -> err.println("Warning: " + warning));
+        CtrlC hook = new CtrlC(session::stop);
+        try (hook) {
+            return session.run(spec.commandLine().getOut()::println, err::println) ? ExitCode.OK : ExitCode.SOFTWARE;
+        }
+    }
+}
