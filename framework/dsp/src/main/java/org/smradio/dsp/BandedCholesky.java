@@ -58,28 +58,45 @@ public final class BandedCholesky {
         load(wantedLoading);
         whitened.copyFrom(gram.matched());
         for (int use = 0; use < uses; use++) {
-            int top = use * tx;
-            int left = Math.max(0, use - lags + 1) * tx;
-            factorRows(use, left);
-            int own = whitened.offset(use);
-            Kernels.MATRIX.product(
-                    factor,
-                    at(top, left),
-                    rowStep,
-                    LANES,
-                    1,
-                    whitened,
-                    left * LANES,
-                    LANES,
-                    whitened,
-                    own,
-                    LANES,
-                    tx,
-                    top - left,
-                    -1,
-                    true);
-            Kernels.MATRIX.substitute(factor, at(top, top), rowStep, LANES, 1, whitened, own, LANES, tx);
+            factorUse(use, gram.blocks(), 0);
         }
+    }
+
+    /**
+     * As above, with other diagonal blocks than those of HᴴH + λI, and another vector in the place of Hᴴy.
+     *
+     * @param ownBlocks lower triangles, {@code [use][tx][tx]}
+     */
+    void factor(ComplexBatch ownBlocks, ComplexBatch rightSide) {
+        whitened.copyFrom(rightSide);
+        for (int use = 0; use < uses; use++) {
+            loadDiagonal(ownBlocks, use);
+            factorUse(use, ownBlocks, use);
+        }
+    }
+
+    private void factorUse(int use, ComplexBatch ownBlocks, int index) {
+        int top = use * tx;
+        int left = Math.max(0, use - lags + 1) * tx;
+        factorRows(use, left, ownBlocks, index);
+        int own = whitened.offset(use);
+        Kernels.MATRIX.product(
+                factor,
+                at(top, left),
+                rowStep,
+                LANES,
+                1,
+                whitened,
+                left * LANES,
+                LANES,
+                whitened,
+                own,
+                LANES,
+                tx,
+                top - left,
+                -1,
+                true);
+        Kernels.MATRIX.substitute(factor, at(top, top), rowStep, LANES, 1, whitened, own, LANES, tx);
     }
 
     /**
@@ -97,12 +114,15 @@ public final class BandedCholesky {
         }
     }
 
-    private void load(float[] wantedLoading) {
-        ComplexBatch blocks = gram.blocks();
-        Arrays.fill(loading, 0);
+    private void loadDiagonal(ComplexBatch blocks, int index) {
         for (int antenna = 0; antenna < tx; antenna++) {
-            System.arraycopy(blocks.re(), blocks.offset(0, antenna, antenna), diagonal, antenna * LANES, LANES);
+            System.arraycopy(blocks.re(), blocks.offset(index, antenna, antenna), diagonal, antenna * LANES, LANES);
         }
+    }
+
+    private void load(float[] wantedLoading) {
+        Arrays.fill(loading, 0);
+        loadDiagonal(gram.blocks(), 0);
         for (int i = 0; i < diagonal.length; i++) {
             loading[i & (LANES - 1)] += diagonal[i];
         }
@@ -114,10 +134,10 @@ public final class BandedCholesky {
         }
     }
 
-    private void factorRows(int use, int left) {
-        ComplexBatch blocks = gram.blocks();
+    private void factorRows(int use, int left, ComplexBatch ownBlocks, int index) {
         int top = use * tx;
         for (int lag = use - left / tx, column = left; lag >= 0; lag--) {
+            ComplexBatch blocks = lag == 0 ? ownBlocks : gram.blocks();
             for (int antenna = 0; antenna < tx; antenna++, column++) {
                 fetch(factor.offset(use + 1) + (column - left) * tx * LANES, tx, LANES);
                 int skipped = 0;
@@ -127,7 +147,7 @@ public final class BandedCholesky {
                 }
                 Kernels.BAND.eliminate(
                         blocks,
-                        blocks.offset(lag, skipped, antenna),
+                        blocks.offset(lag == 0 ? index : lag, skipped, antenna),
                         tx * LANES,
                         factor,
                         at(top + skipped, left),

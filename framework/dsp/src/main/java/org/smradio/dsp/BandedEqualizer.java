@@ -40,7 +40,7 @@ public final class BandedEqualizer {
     }
 
     /** Echoes add equations, so a frame can have full rank with fewer receive than transmit antennas. */
-    private static boolean isSingular(Link link) {
+    static boolean isSingular(Link link) {
         BandedView view = (BandedView) link.observation();
         return link.rank() * BandedGram.samplesReached(view, link)
                 < link.antennas().tx() * view.usesPerFrame();

@@ -143,6 +143,16 @@ public final class Demapper {
         weigh(llrs);
     }
 
+    /** For a caller that fills the slots itself. */
+    ComplexBatch correlations() {
+        return correlations;
+    }
+
+    /** At the offsets of {@link #correlations}. */
+    float[] energies() {
+        return energies;
+    }
+
     /** Weighs every bit, once all slots are loaded. */
     public void weigh(LlrBatch llrs) {
         for (int first = 0; first < correlations.count(); first += slotsAtOnce) {

@@ -22,6 +22,7 @@ public final class Kernels {
     static final ViterbiKernels VITERBI = WHY_PLAIN.isEmpty() ? new VectorViterbiKernels() : new PlainViterbiKernels();
     static final LdpcKernels LDPC = WHY_PLAIN.isEmpty() ? new VectorLdpcKernels() : new PlainLdpcKernels();
     static final SoftKernels SOFT = WHY_PLAIN.isEmpty() ? new VectorSoftKernels() : new PlainSoftKernels();
+    static final MomentKernels MOMENT = WHY_PLAIN.isEmpty() ? new VectorMomentKernels() : new PlainMomentKernels();
 
     private Kernels() {}
 

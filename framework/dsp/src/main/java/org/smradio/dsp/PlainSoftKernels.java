@@ -56,7 +56,7 @@ final class PlainSoftKernels implements SoftKernels {
         }
     }
 
-    private static float expOfMagnitude(float x) {
+    static float expOfMagnitude(float x) {
         float gap = Math.abs(x) < WIDEST_GAP ? Math.abs(x) : WIDEST_GAP;
         float root = (((EXP_4 * gap + EXP_3) * gap + EXP_2) * gap + EXP_1) * gap + 1;
         root *= root;

@@ -20,6 +20,7 @@ class AllocationTest {
             strings = {
                 "receiver=mmse",
                 "receiver=zf",
+                "receiver=ep",
                 "receiver=immse",
                 "receiver=near-ml",
                 "receiver=mmse-osic",

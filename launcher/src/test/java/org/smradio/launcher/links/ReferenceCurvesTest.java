@@ -40,19 +40,7 @@ class ReferenceCurvesTest {
         double worst = 0;
         List<Map<String, String>> rows = Links.csv(Links.REFERENCE.resolve("curves/" + name + ".csv"));
         for (Map<String, String> row : rows) {
-            Point point = experiment.curves().stream()
-                    .filter(curve -> curve.name().equals(row.get("curve")))
-                    .flatMap(curve -> curve.points().stream())
-                    .filter(each -> each.snr().orElseThrow().snrDb() == Double.parseDouble(row.get("snr_db")))
-                    .findFirst()
-                    .orElseThrow();
-            // At most the model's own length, so that no point costs much; at full effort, several times that.
-            long blocks = Long.parseLong(row.get("blocks")) * Math.min(Links.EFFORT, 4);
-            Stop stop = new Stop(
-                    OptionalLong.of(1000L * Links.EFFORT), blocks, OptionalDouble.empty(), OptionalDouble.empty());
-            ErrorTally tally =
-                    Links.simulate(new Point(point.measurement(), point.snr(), point.swept(), stop, point.place()));
-
+            ErrorTally tally = simulate(experiment, row);
             double expected = Double.parseDouble(row.get("ber"));
             double error = Math.hypot(Links.standardError(tally), Double.parseDouble(row.get("ber_stderr")));
             double difference = Math.abs(Links.ber(tally) - expected);
@@ -66,5 +54,20 @@ class ReferenceCurvesTest {
         }
         System.out.printf("%s: %d points, the furthest %.1f standard errors away%n", name, rows.size(), worst);
         assertThat(missed).isEmpty();
+    }
+
+    /** Runs the point of a row. */
+    static ErrorTally simulate(Experiment experiment, Map<String, String> row) {
+        Point point = experiment.curves().stream()
+                .filter(curve -> curve.name().equals(row.get("curve")))
+                .flatMap(curve -> curve.points().stream())
+                .filter(each -> each.snr().orElseThrow().snrDb() == Double.parseDouble(row.get("snr_db")))
+                .findFirst()
+                .orElseThrow();
+        // At most the model's own length, so that no point costs much; at full effort, several times that.
+        long blocks = Long.parseLong(row.get("blocks")) * Math.min(Links.EFFORT, 4);
+        Stop stop =
+                new Stop(OptionalLong.of(1000L * Links.EFFORT), blocks, OptionalDouble.empty(), OptionalDouble.empty());
+        return Links.simulate(new Point(point.measurement(), point.snr(), point.swept(), stop, point.place()));
     }
 }

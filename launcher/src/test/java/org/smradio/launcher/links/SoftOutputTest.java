@@ -47,6 +47,10 @@ class SoftOutputTest {
                 OFDM + GLPSM + "receiver: ml",
                 OFDM + GLPSM + "receiver: mmse-osic",
                 SPREAD + GLPSM + "receiver: mmse-osic",
+                SPREAD + LPSM + "receiver: ep",
+                OFDM + GLPSM + "receiver: ep",
+                PADDED + LPSM + "receiver: ep",
+                OFDM + "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 12}, modulation: qpsk, receiver: ep",
                 PADDED + LPSM + "receiver: mmse",
                 PADDED + LPSM + "receiver: zf",
                 PADDED + LPSM + "receiver: pic",
@@ -76,6 +80,10 @@ class SoftOutputTest {
             double foretold = counts.foretold()[bin];
             // A wrong cancellation is rare and large, which no Gaussian describes.
             double share = link.contains("sic") && bin == 3 ? 0.6 : 0.12;
+            if (link.endsWith(": ep") && bin >= 2) {
+                // On blocks this short, its rounds at times settle on a wrong one.
+                share = bin == 2 ? 0.45 : 1.6;
+            }
             assertThat(foretold).isGreaterThan(40);
             assertThat(counts.observed()[bin])
                     .as("bin %d", bin)
@@ -114,7 +122,9 @@ class SoftOutputTest {
         bench.weighNext(100);
         assertThat(magnitudes(bench).average().orElseThrow()).isBetween(1e-3, 0.5);
         bench.weighNext(1e-10f);
-        assertThat(magnitudes(bench).allMatch(llr -> llr > 20 && llr <= BitMarginals.LARGEST_LLR))
+        // On PRPP, ep keeps a share of its first round's doubt.
+        int least = link.contains("prpp") && link.endsWith(": ep") ? 3 : 20;
+        assertThat(magnitudes(bench).allMatch(llr -> llr > least && llr <= BitMarginals.LARGEST_LLR))
                 .isTrue();
         for (int bit = 0; bit < bench.llrs.length(); bit++) {
             for (int lane = bench.firstLane; lane < bench.endLane; lane++) {

@@ -1,2 +1,2 @@
-/** The receivers that several papers share: zf, mmse and ml. */
+/** The receivers that several papers share: zf, mmse, ml and ep. */
 package org.smradio.plugins.receivers;

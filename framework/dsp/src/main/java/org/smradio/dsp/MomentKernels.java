@@ -1,0 +1,25 @@
+package org.smradio.dsp;
+
+import org.smradio.api.signal.ComplexBatch;
+
+/**
+ * From the costs of one slot's labels, {@code [vector][point][lane]}, to the moments of its posterior. The exponential
+ * is that of {@link SoftKernels}.
+ */
+interface MomentKernels {
+    /** out[lane] = the least of {@code count} costs. */
+    void least(float[] costs, int count, float[] out);
+
+    /**
+     * Sums over each vector's points s, with the weights w = exp(least − cost). It may spoil the costs.
+     *
+     * @param points |s|², Re s and Im s of each point
+     * @param means output: Σ w·s, {@code [vector][lane]} from {@code at} on
+     * @param powers output: Σ w·|s|², {@code [vector][lane]}
+     * @param totals to which Σ w is added, for each lane
+     */
+    void sum(float[] costs, float[] least, float[] points, ComplexBatch means, int at, float[] powers, float[] totals);
+
+    /** Divides what {@link #sum} wrote by the totals: the means in place, and the powers as they are added up. */
+    void normalize(float[] totals, ComplexBatch means, int at, float[] powers, float[] powerSums);
+}

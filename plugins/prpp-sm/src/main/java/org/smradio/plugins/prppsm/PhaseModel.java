@@ -1,0 +1,108 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.ExpectationPropagation;
+
+/**
+ * Expectation propagation for y = D·A·P·A·x + n. The sparse vector x and the samples u = P·x each have sites. A {@link
+ * SpreadingConstraint} joins them across the uses, and a {@link UsePosterior} within each use.
+ */
+final class PhaseModel implements ExpectationPropagation.Model {
+    /** An SNR that stands for none. */
+    static final double LEAST_GAIN = 1e-6;
+
+    /** Of the mean gain. Less noise would drown in the rounding of single precision. */
+    private static final float LEAST_NOISE_SHARE = 1e-5f;
+
+    /** The p uses that are precoded together. The filter is divided by N0. */
+    record Group(int firstUse, MatchedFilter filter, ScalarSites points, ScalarSites samples) {}
+
+    private final int size;
+    private final int antennas;
+    private final int bits;
+    private final Group[] groups;
+    private final SpreadingConstraint constraint;
+    private final UsePosterior posterior;
+    private final float[] scales = new float[LANES];
+
+    PhaseModel(Link link) {
+        PhaseMatrix phases = PrppView.phasesOf(link);
+        size = phases.size();
+        antennas = link.antennas().tx();
+        bits = link.alphabet().bitsPerUse();
+        groups = new Group[link.uses() / size];
+        Arrays.setAll(
+                groups,
+                i -> new Group(
+                        i * size,
+                        new MatchedFilter(size, antennas),
+                        new ScalarSites(phases.entries().columns()),
+                        new ScalarSites(size)));
+        constraint = new SpreadingConstraint(phases);
+        posterior = new UsePosterior(link.alphabet(), phases);
+    }
+
+    /** At first nothing is known of the points, and of a sample only that its energy is 1. */
+    @Override
+    public void start(Observation observation) {
+        for (Group group : groups) {
+            group.filter().load(((PrppView) observation).cells(), group.firstUse());
+            divideByNoise(group.filter(), observation.noiseVariance());
+            group.points().reset(0);
+            group.samples().reset(1);
+        }
+        refine(1);
+    }
+
+    private void divideByNoise(MatchedFilter filter, float[] noiseVariance) {
+        float[] gains = filter.gains();
+        Arrays.fill(scales, 0);
+        for (int at = 0; at < gains.length; at++) {
+            scales[at % LANES] += gains[at];
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            scales[lane] = 1 / Math.max(noiseVariance[lane], LEAST_NOISE_SHARE * scales[lane] * LANES / gains.length);
+        }
+        filter.scale(scales);
+    }
+
+    @Override
+    public void refine(float share) {
+        for (Group group : groups) {
+            for (int use = 0; use < size; use++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    posterior.load(group, use, lane);
+                    posterior.findMoments(group, use, lane);
+                }
+            }
+            group.points().poolVariances();
+            group.points().match(share);
+            group.samples().match(share);
+            constraint.findCavities(group.points(), group.samples());
+        }
+    }
+
+    /** While the antennas are in doubt the first rounds know little, and the larger the group, the safer the last. */
+    @Override
+    public double firstWeight() {
+        double usual = ExpectationPropagation.Model.super.firstWeight();
+        return antennas > 1 ? Math.min(usual, Math.pow(4.0 / size, 3)) : usual;
+    }
+
+    @Override
+    public void weigh(LlrBatch llrs) {
+        for (Group group : groups) {
+            for (int use = 0; use < size; use++) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    posterior.load(group, use, lane);
+                    posterior.weigh(llrs.values(), (group.firstUse() + use) * bits * LANES + lane);
+                }
+            }
+        }
+    }
+}

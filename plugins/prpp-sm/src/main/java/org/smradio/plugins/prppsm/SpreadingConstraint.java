@@ -1,0 +1,106 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.dsp.Cholesky;
+import org.smradio.dsp.Matrices;
+import org.smradio.dsp.Panels;
+import org.smradio.dsp.Rows;
+
+/**
+ * Finds the cavities of a group's points x and samples u under u = P·x. With sites of one variance c for x, and of the
+ * variances T for u, the mismatch of their means has the covariance S = c·P·Pᴴ + T, which is only p×p.
+ */
+final class SpreadingConstraint {
+    private final PhaseMatrix phases;
+
+    /** The lower triangle of P·Pᴴ. */
+    private final ComplexTable overlaps;
+
+    private final Cholesky cholesky;
+    private final Panels panels;
+    private final ComplexBatch inverseFactor;
+    private final ComplexBatch variance = new ComplexBatch(1, 1);
+
+    /** One value for each column of P, and for each row. */
+    private final ComplexBatch byColumn;
+
+    private final ComplexBatch byRow;
+    private final ComplexBatch mismatch;
+
+    /** The diagonal of S⁻¹, and the mean diagonal entry of Pᴴ·S⁻¹·P. */
+    private final float[] sampleCurves;
+
+    private final double[] pointCurves = new double[LANES];
+
+    SpreadingConstraint(PhaseMatrix phases) {
+        this.phases = phases;
+        int size = phases.size();
+        overlaps = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : overlap(phases.entries(), i, j));
+        cholesky = new Cholesky(size);
+        panels = new Panels(cholesky);
+        inverseFactor = cholesky.matrix().newLike();
+        byColumn = new ComplexBatch(phases.entries().columns(), 1);
+        byRow = new ComplexBatch(size, 1);
+        mismatch = new ComplexBatch(1, size);
+        sampleCurves = new float[size * LANES];
+    }
+
+    private static Complex overlap(ComplexTable p, int i, int j) {
+        double re = 0;
+        double im = 0;
+        for (int k = 0; k < p.columns(); k++) {
+            re += p.re(i, k) * p.re(j, k) + p.im(i, k) * p.im(j, k);
+            im += p.im(i, k) * p.re(j, k) - p.re(i, k) * p.im(j, k);
+        }
+        return new Complex(re, im);
+    }
+
+    void findCavities(ScalarSites points, ScalarSites samples) {
+        factor(points.variances(), samples.variances());
+        Rows.combine(phases.entries(), points.means(), byRow);
+        mismatch.copyFrom(samples.means());
+        Rows.addScaled(byRow, 0, -1, 0, mismatch, 0, mismatch.stride());
+        cholesky.solve(mismatch, 0);
+        byRow.copyFrom(mismatch);
+        Rows.combine(phases.adjoint(), byRow, byColumn);
+        findCurves(samples.variances());
+        for (int at = 0; at < sampleCurves.length; at++) {
+            samples.setCavity(at, sampleCurves[at], -mismatch.re()[at], -mismatch.im()[at]);
+        }
+        for (int at = 0; at < byColumn.re().length; at++) {
+            points.setCavity(at, pointCurves[at % LANES], byColumn.re()[at], byColumn.im()[at]);
+        }
+    }
+
+    private void factor(float[] pointVariances, float[] sampleVariances) {
+        System.arraycopy(pointVariances, 0, variance.re(), 0, LANES);
+        ComplexBatch covariance = cholesky.matrix();
+        for (int row = 0; row < overlaps.rows(); row++) {
+            for (int column = 0; column <= row; column++) {
+                int to = covariance.offset(0, row, column);
+                Rows.scale(variance, 0, overlaps.re(row, column), overlaps.im(row, column), covariance, to, LANES);
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                covariance.re()[covariance.offset(0, row, row) + lane] += sampleVariances[row * LANES + lane];
+            }
+        }
+        panels.factor();
+    }
+
+    /** c·tr(S⁻¹·P·Pᴴ) is tr(I − S⁻¹·T). */
+    private void findCurves(float[] sampleVariances) {
+        cholesky.invertFactor(inverseFactor);
+        Matrices.columnEnergies(inverseFactor, 0, sampleCurves, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            double trace = 0;
+            for (int at = lane; at < sampleCurves.length; at += LANES) {
+                trace += 1 - (double) sampleVariances[at] * sampleCurves[at];
+            }
+            pointCurves[lane] = Math.max(trace, 0) / (variance.re()[lane] * byColumn.count());
+        }
+    }
+}

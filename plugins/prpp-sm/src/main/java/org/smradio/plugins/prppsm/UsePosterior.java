@@ -1,0 +1,132 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
+
+/**
+ * The exact posterior of one use in one lane. Its antenna decides both which entry of x holds its point, and through
+ * which channel its sample u is heard, so one sum over the labels ties the three together.
+ */
+final class UsePosterior {
+    /** Labels that cost this much more than the best one count as impossible when the sites are matched. */
+    private static final double NEGLIGIBLE = 30;
+
+    private final PhaseMatrix phases;
+    private final Constellation constellation;
+    private final int bits;
+    private final double[] costs;
+
+    /** For each antenna: the precision and the mean of u, and the variance that y alone leaves it. */
+    private final double[] precisions;
+
+    private final double[] samplesRe;
+    private final double[] samplesIm;
+    private final double[] noises;
+
+    private final Moments point = new Moments();
+    private final Moments sample = new Moments();
+    private final double[] chances;
+    private double least;
+
+    UsePosterior(Alphabet alphabet, PhaseMatrix phases) {
+        this.phases = phases;
+        constellation = alphabet.constellation();
+        bits = alphabet.bitsPerStream();
+        costs = new double[1 << bits];
+        chances = new double[costs.length];
+        precisions = new double[alphabet.antennas()];
+        samplesRe = new double[precisions.length];
+        samplesIm = new double[precisions.length];
+        noises = new double[precisions.length];
+    }
+
+    /** Finds the cost of every label, with u integrated out under its cavity. */
+    void load(PhaseModel.Group group, int use, int lane) {
+        ComplexTable table = constellation.points();
+        int turn = constellation.turn(group.firstUse() + use);
+        least = Double.POSITIVE_INFINITY;
+        for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
+            double base = hear(group, use, lane, antenna);
+            int at = phases.column(use, antenna) * LANES + lane;
+            double precision = group.points().precision(at);
+            double pullRe = group.points().pullRe(at);
+            double pullIm = group.points().pullIm(at);
+            for (int p = 0; p < table.columns(); p++, label++) {
+                double re = table.re(turn, p);
+                double im = table.im(turn, p);
+                costs[label] = base + re * (precision * re - 2 * pullRe) + im * (precision * im - 2 * pullIm);
+                least = Math.min(least, costs[label]);
+            }
+        }
+    }
+
+    /** Finds the posterior of u for one antenna, and returns that antenna's cost. */
+    private double hear(PhaseModel.Group group, int use, int lane, int antenna) {
+        ComplexBatch outputs = group.filter().outputs();
+        int from = outputs.offset(use, antenna) + lane;
+        int at = use * LANES + lane;
+        double gain = group.filter().gains()[from];
+        double precision = group.samples().precision(at) + gain;
+        double re = group.samples().pullRe(at) + outputs.re()[from];
+        double im = group.samples().pullIm(at) + outputs.im()[from];
+        precisions[antenna] = precision;
+        samplesRe[antenna] = re / precision;
+        samplesIm[antenna] = im / precision;
+        noises[antenna] = 1 / (gain + PhaseModel.LEAST_GAIN);
+        return Math.log(precision) - (re * re + im * im) / precision;
+    }
+
+    /** Hands the moments of the use that was loaded to its sites. */
+    void findMoments(PhaseModel.Group group, int use, int lane) {
+        findChances(NEGLIGIBLE);
+        ComplexTable table = constellation.points();
+        int turn = constellation.turn(group.firstUse() + use);
+        double noise = 0;
+        sample.clear();
+        for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
+            double chance = 0;
+            for (int p = 0; p < table.columns(); p++, label++) {
+                point.add(chances[label], table.re(turn, p), table.im(turn, p), 0);
+                chance += chances[label];
+            }
+            sample.add(chance, samplesRe[antenna], samplesIm[antenna], 1 / precisions[antenna]);
+            noise += chance * noises[antenna];
+            if (phases.width() > 1 || antenna == precisions.length - 1) {
+                group.points().setPosterior(phases.column(use, antenna) * LANES + lane, point, 0);
+                point.clear();
+            }
+        }
+        group.samples().setPosterior(use * LANES + lane, sample, noise);
+    }
+
+    private void findChances(double widestGap) {
+        double total = 0;
+        for (int label = 0; label < costs.length; label++) {
+            chances[label] = costs[label] - least > widestGap ? 0 : Math.exp(least - costs[label]);
+            total += chances[label];
+        }
+        for (int label = 0; label < costs.length; label++) {
+            chances[label] /= total;
+        }
+    }
+
+    /** Writes the LLRs of the use that was loaded, a batch's lanes apart. None is beyond ±69. */
+    void weigh(float[] llrs, int at) {
+        findChances(3 * NEGLIGIBLE);
+        for (int bit = 0; bit < bits; bit++) {
+            double zeros = 1e-30;
+            double ones = 1e-30;
+            for (int label = 0; label < chances.length; label++) {
+                int value = label >> (bits - 1 - bit) & 1;
+                zeros += (1 - value) * chances[label];
+                ones += value * chances[label];
+            }
+            double llr = Math.log(zeros / ones);
+            llrs[at + bit * LANES] = Double.isNaN(llr) ? 0 : (float) llr;
+        }
+    }
+}

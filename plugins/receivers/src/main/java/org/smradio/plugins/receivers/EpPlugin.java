@@ -1,0 +1,98 @@
+package org.smradio.plugins.receivers;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.CirculantView;
+import org.smradio.api.view.LinearView;
+import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.Equalizer;
+import org.smradio.dsp.ExpectationPropagation;
+import org.smradio.dsp.LinearReceiver;
+
+/** The receiver {@code ep}, for every link that is linear in the alphabet's vectors. */
+@Component
+public final class EpPlugin implements ReceiverPlugin {
+    private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(5);
+    private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.7);
+
+    /** Of the table of every spatial vector's outer product. */
+    private static final long MAX_PRODUCTS = 1 << 22;
+
+    private static final int LEAST_GOOD_USES = 12;
+
+    @Override
+    public Description describe() {
+        return Description.of(
+                "ep",
+                "Expectation propagation: MMSE, repeated with what the whole alphabet says. Also for rx < tx.",
+                ITERATIONS,
+                DAMPING);
+    }
+
+    @Override
+    public List<Class<? extends Observation>> views() {
+        return List.of(PerUseView.class, CirculantView.class, BandedView.class, LinearView.class);
+    }
+
+    @Override
+    public Support supports(Link link, Settings settings) {
+        if (isAlone(link)) {
+            return Support.yes();
+        }
+        Alphabet alphabet = link.alphabet();
+        long products = (long) alphabet.spatial().rows() * alphabet.width() * alphabet.width();
+        if (products > MAX_PRODUCTS) {
+            return Support.no(
+                    "would need %d products (spatial vectors · antennas of a stream²), and the limit is %d"
+                            .formatted(products, MAX_PRODUCTS),
+                    "Use fewer spatial bits or antennas, or more streams.");
+        }
+        return link.rank() < alphabet.antennas() ? judgeLowRank(link) : Support.yes();
+    }
+
+    /** The alphabet can stand in for missing equations, if there are more of them than streams, and over many uses. */
+    private static Support judgeLowRank(Link link) {
+        int rx = link.antennas().rx();
+        int tx = link.alphabet().antennas();
+        if (link.rank() < rx) {
+            return LinearReceiver.supports(link, Equalizer.Criterion.MMSE);
+        }
+        String cause = "may have an error floor with rx %d below tx %d".formatted(rx, tx);
+        int streams = link.alphabet().streams();
+        if (rx <= streams) {
+            return Support.doubtful(
+                    cause + ", unless rx is above the number of streams, which is " + streams,
+                    "Set rx to %d or more.".formatted(Math.min(streams + 1, tx)));
+        }
+        if (link.observation() instanceof PerUseView || link.uses() < LEAST_GOOD_USES) {
+            return Support.doubtful(
+                    cause + ", unless echoes tie %d or more uses together".formatted(LEAST_GOOD_USES),
+                    "Use a longer block of sc-fdma, cp-sc or zp-sc, or the receiver ml.");
+        }
+        return Support.yes();
+    }
+
+    /** A single stream in independent uses meets no interference, so the first posterior is exact. */
+    private static boolean isAlone(Link link) {
+        return link.observation() instanceof PerUseView && link.alphabet().streams() == 1;
+    }
+
+    @Override
+    public Receiver create(Link link, Settings settings) {
+        if (isAlone(link)) {
+            return new MaximumLikelihood(link);
+        }
+        return new ExpectationPropagation(
+                link, ExpectationPropagation.linearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
+    }
+}
