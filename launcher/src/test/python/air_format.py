@@ -1,6 +1,7 @@
 """One frame of experiments/link/lpsm.yaml, built from docs/air-format.md alone.
 
-Usage: air_format.py PAYLOAD SEQUENCE SCHEME OUT. OUT is cf32_le, a channel for each antenna.
+Usage: air_format.py PAYLOAD SEQUENCE SCHEME OUT
+OUT is cf32_le, a channel for each antenna.
 """
 
 import sys

@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -225,27 +224,5 @@ class StartScriptIT {
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("needs Java 17 or later", dir.toString());
-    }
-
-    @Test
-    void theShellScriptsPassShellCheck() throws Exception {
-        assumeTrue(
-                new ProcessBuilder("sh", "-c", "command -v shellcheck").start().waitFor() == 0,
-                "shellcheck is not installed");
-
-        Process check = new ProcessBuilder(
-                        "shellcheck",
-                        "smradio",
-                        "launcher/src/main/program/bin/smradio",
-                        "benchmarks/run",
-                        ".ci/run",
-                        ".ci/full")
-                .directory(Program.ROOT.toFile())
-                .redirectErrorStream(true)
-                .start();
-
-        assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .isEmpty();
-        assertThat(check.waitFor()).isZero();
     }
 }

@@ -1,4 +1,4 @@
-"""Writes the files beside this script. Run it in this folder; the tests need only its output."""
+"""Writes the files beside this script. Run it here; the tests need only its output."""
 
 import numpy as np
 
@@ -17,7 +17,9 @@ for code in ("i1", ">i2", "<i4", ">i8", "u1", "<u2", ">u4", "<u8"):
     limits = np.iinfo(code)
     np.save(f"{code.lstrip('<>')}.npy", np.array([limits.min, 3, limits.max], code))
 for code in ("<f2", ">f4", "<f8"):
-    np.save(f"{code[1:]}.npy", np.array([-1.5, 2.0**-24, 65504, -np.inf, np.nan], code))
+    np.save(
+        f"{code[1:]}.npy", np.array([-1.5, 2.0**-24, 65504, -np.inf, np.nan], code)
+    )
 
 np.save("scalar.npy", np.complex64(3 - 4j))
 np.save("no-values.npy", np.zeros((0, 3), complex))

@@ -1,0 +1,34 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The formatter check and the linters for all that is not Java. */
+class ScriptLintTest {
+    private static final String PYTHON = " benchmarks bundles experiments framework hw launcher plugins";
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "shellcheck smradio launcher/src/main/program/bin/smradio benchmarks/run .ci/*",
+                "black --quiet --check --diff --extend-exclude target" + PYTHON,
+                "flake8 --max-line-length 88 --extend-ignore E203 --extend-exclude target" + PYTHON
+            })
+    void findsNothing(String command) throws Exception {
+        String tool = command.split(" ")[0];
+        assumeTrue(new ProcessBuilder("sh", "-c", "command -v " + tool).start().waitFor() == 0, tool + " is missing");
+
+        Process check = new ProcessBuilder("sh", "-c", command)
+                .directory(Program.ROOT.toFile())
+                .redirectErrorStream(true)
+                .start();
+
+        assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .isEmpty();
+        assertThat(check.waitFor()).isZero();
+    }
+}
