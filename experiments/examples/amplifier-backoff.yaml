@@ -2,7 +2,8 @@
 # Each antenna has its own amplifier. docs/amplifiers.md has the answers.
 title: ACLR and EVM of LPSM and SM on SC-FDMA, Rapp amplifier
 measure: spectrum
-sweep: {front_end.pa_backoff_db: 0:1:15}
+sweep: {front_end.pa_backoff_db: 2:1:13}
+stop: {blocks: 1000}
 modulation: qpsk
 waveform: {type: sc-fdma, subcarriers: 36}
 curves:

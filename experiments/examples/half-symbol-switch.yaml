@@ -1,8 +1,8 @@
 # What a real RF switch costs the half-symbol scheme, on the link of its paper. A sample lasts 100 ns.
 # docs/amplifiers.md has the answers.
 title: Half-symbol SM-OFDM behind a real switch
-snr_db: 10:5:45
-stop: {blocks: 20000}
+snr_db: 15:5:45
+stop: {blocks: 10000}
 tx: 2
 rx: 1
 modulation: qpsk

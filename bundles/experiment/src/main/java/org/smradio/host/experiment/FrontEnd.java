@@ -39,7 +39,7 @@ public record FrontEnd(Settings faults, Settings frame, OptionalDouble radioRate
         return Math.min(1, (samples + 1 - frame.get(FrameKeys.SWITCH_GUARD)) / samples);
     }
 
-    /** The width of the signal before the amplifier. A time-limited pulse has 99.9 % of its energy within it. */
+    /** The width of the signal before the amplifier. A time-limited pulse has 0.12 % of its energy outside. */
     public double signalBandwidthHz(Waveform waveform) {
         double rate = waveform.numerology().sampleRate();
         if (!SlotShape.isSingleCarrier(waveform)) {
