@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-dsp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-experiment</artifactId>
     </dependency>
     <dependency>
@@ -28,7 +32,7 @@
       <groupId>com.fasterxml.jackson.jr</groupId>
       <artifactId>jackson-jr-objects</artifactId>
     </dependency>
-    <!-- No bundles, so bnd.bnd embeds them. -->
+    <!-- bnd.bnd embeds these, so they cost nothing until they are used. -->
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
@@ -55,6 +59,18 @@
           <artifactId>batik-shared-resources</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.3</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.10.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

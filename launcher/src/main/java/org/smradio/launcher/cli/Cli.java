@@ -27,6 +27,7 @@ public final class Cli implements ToolProvider {
         CommandLine line = Commands.root()
                 .addSubcommand(new RunCommand(context))
                 .addSubcommand(new PapersCommand(context))
+                .addSubcommand(new PlotCommand())
                 .addSubcommand(new LinkCommand(context))
                 .addSubcommand(new TxCommand(context))
                 .addSubcommand(new RxCommand(context))

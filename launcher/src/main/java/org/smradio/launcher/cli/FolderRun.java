@@ -2,6 +2,7 @@ package org.smradio.launcher.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.Rate;
@@ -20,7 +21,7 @@ final class FolderRun {
             throws IOException, RunFailedException, InterruptedException {
         Run run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
         experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
-        RunResult result = runUntilCtrlC(run, dir, console);
+        RunResult result = runUntilCtrlC(run, dir, ResultFiles.names(experiment), console);
         if (!result.complete()) {
             return Optional.empty();
         }
@@ -37,11 +38,11 @@ final class FolderRun {
         return "Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir);
     }
 
-    private static RunResult runUntilCtrlC(Run run, Path dir, RunConsole console)
+    private static RunResult runUntilCtrlC(Run run, Path dir, List<String> files, RunConsole console)
             throws IOException, RunFailedException, InterruptedException {
         CtrlC hook = new CtrlC(run::cancel);
         try (hook) {
-            return run.into(dir, ResultFiles.NAMES);
+            return run.into(dir, files);
         } catch (IOException e) {
             throw new IOException(
                     "Cannot save to %s: %s.%nWhat was saved before is whole. Make room or choose another folder, and run the command again."

@@ -13,6 +13,7 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.reports.Rate;
+import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
@@ -90,7 +91,8 @@ final class RunCommand implements Callable<Integer> {
             console.note(FolderRun.stopped(dir));
             return ExitCode.SOFTWARE;
         }
-        spec.commandLine().getOut().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
+        RequiredSnr.text(result.get()).forEach(spec.commandLine().getOut()::println);
+        spec.commandLine().getOut().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.names(experiment)), dir);
         boolean whole = dump.isEmpty()
                 || DumpOptions.write(
                         dump.get(),

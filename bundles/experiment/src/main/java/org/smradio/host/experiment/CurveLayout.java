@@ -46,7 +46,9 @@ final class CurveLayout {
         }
         List<Curve> curves = new ArrayList<>();
         for (String name : CurveNames.of(unnamed)) {
-            curves.add(new Curve(name, points.get(curves.size())));
+            List<Point> own = points.get(curves.size());
+            curves.add(new Curve(
+                    name, own, TheoryKey.lines(unnamed.get(curves.size()).series(), own, axis)));
         }
         return new Experiment(title, axis, sweep, List.copyOf(curves), links.warnings());
     }

@@ -77,7 +77,10 @@ final class Keys {
     static final List<String> WHOLE_FILE = List.of(TITLE, VERSION.name(), CURVES);
 
     static final List<String> ALL = Stream.of(
-                    NUMBERS.stream().map(Param::name).toList(), SECTIONS, List.of(SWEEP, LABEL), WHOLE_FILE)
+                    NUMBERS.stream().map(Param::name).toList(),
+                    SECTIONS,
+                    List.of(SWEEP, LABEL, TheoryKey.NAME),
+                    WHOLE_FILE)
             .flatMap(List::stream)
             .toList();
 

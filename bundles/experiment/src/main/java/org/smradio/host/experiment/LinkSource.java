@@ -24,7 +24,7 @@ import org.smradio.host.experiment.document.Words;
 record LinkSource(
         String title, Draft draft, Draft own, Set<String> shared, Optional<Entry> unknown, List<Finding> notes) {
     private static final List<String> ONLY_FOR_RUN =
-            List.of(Keys.CURVES, Keys.LABEL, Keys.SWEEP, Keys.STOP, Keys.MEASURE.name());
+            List.of(Keys.CURVES, Keys.LABEL, Keys.SWEEP, Keys.STOP, Keys.MEASURE.name(), TheoryKey.NAME);
 
     static LinkSource read(Path file, List<String> overrides, Binder binder) {
         List<Entry> unknown = new ArrayList<>();

@@ -72,7 +72,7 @@ final class CurveTable {
         return levels.isEmpty() ? "<p>Too few blocks for a distribution.</p>\n" : table.html();
     }
 
-    private static String html(Label label) {
+    static String html(Label label) {
         StringBuilder html = new StringBuilder();
         for (Label.Run run : label.runs()) {
             String text = Markup.escape(run.text());

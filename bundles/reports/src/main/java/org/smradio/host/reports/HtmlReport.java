@@ -43,6 +43,7 @@ final class HtmlReport {
         ResolvedSettings shared = ResolvedSettings.shared(settings);
         report.addOpening();
         report.addFigure(svg);
+        RequiredSnr.addTo(report.page, run);
         report.addSharedSettings(shared);
         report.page.add("h2", "Curves");
         for (int i = 0; i < settings.size(); i++) {
@@ -101,6 +102,7 @@ final class HtmlReport {
             String why = run.complete() ? ": the curve ended below its <code>stop.ber</code>." : ".";
             page.addParagraph("soft", finished + " of " + counted(planned, "point") + why);
         }
+        page.append(TheoryResults.table(curve.curve(), experiment));
     }
 
     private void addTimeShares() {

@@ -66,7 +66,8 @@ public final class ResultFigure {
         };
     }
 
-    private static Label energyOverNoise(String per) {
+    /** The title of a noise axis, per "s" for a symbol or "b" for a bit. */
+    public static Label energyOverNoise(String per) {
         return Label.of("").italic("E").sub(per).plain("/").italic("N").sub("0").plain(" (dB)");
     }
 

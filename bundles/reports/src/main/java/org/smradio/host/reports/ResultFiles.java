@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.plot.SvgPlot;
 import org.smradio.host.simulation.RunResult;
@@ -20,12 +21,18 @@ public final class ResultFiles {
 
     private ResultFiles() {}
 
-    /** Writes results.csv and results.json, creating {@code dir} if need be. Quick: it loads no drawing code. */
+    /** {@link #NAMES}, and theory.csv where the experiment has theory. */
+    public static List<String> names(Experiment experiment) {
+        return TheoryResults.areIn(experiment) ? List.of(CSV, JSON, TheoryResults.CSV, PLOT, REPORT) : NAMES;
+    }
+
+    /** Writes the CSV and JSON files, creating {@code dir} if need be. Quick: it loads no drawing code. */
     public static void writeTables(RunResult run, Path dir) throws IOException {
         byte[] csv = ResultsCsv.of(run).getBytes(UTF_8);
         byte[] json = ResultsJson.of(run);
         AtomicFile.write(dir.resolve(CSV), csv);
         AtomicFile.write(dir.resolve(JSON), json);
+        TheoryResults.writeTable(run.experiment(), dir);
     }
 
     /**
@@ -39,7 +46,8 @@ public final class ResultFiles {
 
     /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */
     public static void writeFigures(RunResult run, Rate rate, Path dir) throws IOException {
-        Figure figure = ResultFigure.of(run, rate);
+        Figure measured = ResultFigure.of(run, rate);
+        Figure figure = rate == Rate.BER ? TheoryResults.addTo(measured, run.experiment()) : measured;
         String plot = SvgPlot.document(figure);
         String report = HtmlReport.of(run, SvgPlot.inline(figure));
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));

@@ -67,7 +67,7 @@ final class ResultsCsv {
         csv.append(Csv.row(cells));
     }
 
-    private static String cell(Optional<Value> content) {
+    static String cell(Optional<Value> content) {
         return content.map(value -> value instanceof Value.Whole || value instanceof Value.Real
                         ? value.text()
                         : Csv.text(value.text()))

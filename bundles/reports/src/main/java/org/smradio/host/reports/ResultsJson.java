@@ -81,6 +81,8 @@ final class ResultsJson {
                             .toList());
         }
         writeTime(json, TimeSpent.on(result.points()));
+        RequiredSnr.write(json, result, experiment.axis());
+        TheoryResults.write(json, result.curve());
         json.objects("points", result.points(), (fields, point) -> writePoint(fields, point, settings));
     }
 

@@ -76,7 +76,8 @@ public final class TextFile {
         }
     }
 
-    private static String decode(byte[] bytes) {
+    /** UTF-8, UTF-16, UTF-32 or else Windows-1252. A byte order mark may remain. */
+    public static String decode(byte[] bytes) {
         Optional<Charset> wide = wideEncoding(bytes);
         if (wide.isPresent()) {
             return new String(bytes, wide.get());

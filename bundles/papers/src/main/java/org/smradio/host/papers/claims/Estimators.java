@@ -2,6 +2,7 @@ package org.smradio.host.papers.claims;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.smradio.host.reports.figure.Crossing;
 import org.smradio.host.reports.figure.Sample;
 
 /** Reads numbers off a falling curve, whose samples are in order of rising x, in dB. */
@@ -15,27 +16,19 @@ final class Estimators {
      */
     static Estimate crossing(List<Sample> curve, double rate) {
         Estimate bounds = bounds(curve, rate);
-        for (int i = 0; i + 1 < curve.size(); i++) {
-            Sample above = curve.get(i);
-            Sample below = curve.get(i + 1);
-            if (!above.upperBound() && !below.upperBound() && above.y() > rate && below.y() <= rate) {
-                double value = line(above, below, Sample::y, rate);
-                double low = line(above, below, Sample::low, rate);
-                double high = line(above, below, Sample::high, rate);
-                return new Estimate(
-                        value,
-                        Math.min(value, Double.isFinite(low) ? Math.max(low, bounds.low()) : bounds.low()),
-                        Math.max(value, Double.isFinite(high) ? Math.min(high, bounds.high()) : bounds.high()));
-            }
-        }
-        return bounds;
+        return Crossing.first(curve, rate)
+                .map(crossing -> within(bounds, crossing))
+                .orElse(bounds);
     }
 
-    /** NaN unless the line falls. */
-    private static double line(Sample first, Sample second, ToDoubleFunction<Sample> height, double rate) {
-        double start = height.applyAsDouble(first);
-        double fall = Math.log(start / height.applyAsDouble(second));
-        return fall > 0 ? first.x() + (second.x() - first.x()) * Math.log(start / rate) / fall : Double.NaN;
+    private static Estimate within(Estimate bounds, Crossing crossing) {
+        double value = crossing.x();
+        double low = crossing.x(Sample::low);
+        double high = crossing.x(Sample::high);
+        return new Estimate(
+                value,
+                Math.min(value, Double.isFinite(low) ? Math.max(low, bounds.low()) : bounds.low()),
+                Math.max(value, Double.isFinite(high) ? Math.min(high, bounds.high()) : bounds.high()));
     }
 
     /** From the last point that is surely above the rate to the first that is surely below. */

@@ -2,15 +2,30 @@ package org.smradio.host.reports.figure;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.smradio.host.experiment.Bound;
 
 /**
  * One curve.
  *
  * @param name the user's text, so it may hold any character
  * @param samples sorted here by rising x
+ * @param guide present for a line of theory
  */
-public record Series(String name, List<Sample> samples) {
+public record Series(String name, List<Sample> samples, Optional<Guide> guide) {
+    /**
+     * A thin line without markers.
+     *
+     * @param owner the place in the figure of the series whose colour it takes
+     * @param bound chooses its dashes
+     */
+    public record Guide(int owner, Bound bound) {}
+
     public Series {
         samples = samples.stream().sorted(Comparator.comparingDouble(Sample::x)).toList();
+    }
+
+    public Series(String name, List<Sample> samples) {
+        this(name, samples, Optional.empty());
     }
 }

@@ -113,7 +113,10 @@ final class DataChart {
     private void addMarkers() {
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
         renderer.setDrawOutlines(false);
-        addLayer(renderer, DataChart::marked);
+        addLayer(
+                renderer,
+                (samples, series) ->
+                        frame.figure().series().get(series).guide().isPresent() ? List.of() : marked(samples, series));
     }
 
     private void addUpperBounds() {
@@ -156,7 +159,7 @@ final class DataChart {
                         y.fraction(sample.high()));
             }
             dataset.addSeries(series);
-            SeriesStyle style = SeriesStyle.of(index);
+            SeriesStyle style = SeriesStyle.of(frame.figure(), index);
             renderer.setSeriesPaint(index, style.colour());
             renderer.setSeriesStroke(index, style.line());
             renderer.setSeriesShape(index, style.marker());

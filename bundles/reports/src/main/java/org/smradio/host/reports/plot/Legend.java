@@ -96,7 +96,7 @@ final class Legend {
         for (int index = 0; index < frame.figure().series().size(); index++) {
             Series series = frame.figure().series().get(index);
             if (!series.samples().isEmpty()) {
-                entries.add(entry(curveKey(SeriesStyle.of(index)), series.name(), ruler, textWidth));
+                entries.add(entry(curveKey(SeriesStyle.of(frame.figure(), index)), series.name(), ruler, textWidth));
                 samples.addAll(series.samples());
             }
         }

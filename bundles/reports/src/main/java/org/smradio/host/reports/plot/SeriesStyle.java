@@ -7,6 +7,8 @@ import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
+import org.smradio.host.experiment.Bound;
+import org.smradio.host.reports.figure.Figure;
 
 /**
  * The look of a curve. The numbers of colours, dashes and markers are coprime, so the first 66 curves differ in grey
@@ -46,6 +48,27 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
                 new Color(COLOURS[index % COLOURS.length]),
                 new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0),
                 MARKERS.get(index % MARKERS.size()));
+    }
+
+    /** A guide is thin, in its owner's colour, and has no marker. */
+    static SeriesStyle of(Figure figure, int index) {
+        return figure.series()
+                .get(index)
+                .guide()
+                .map(guide -> new SeriesStyle(
+                        of(guide.owner()).colour(),
+                        new BasicStroke(
+                                0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes(guide.bound()), 0),
+                        new Path2D.Double()))
+                .orElseGet(() -> of(index));
+    }
+
+    private static float[] dashes(Bound bound) {
+        return switch (bound) {
+            case EXACT -> null;
+            case UNION -> new float[] {4, 2};
+            case MATCHED_FILTER -> new float[] {1, 1.6f};
+        };
     }
 
     /** The marker with an arrow that points down from it, to be stroked and not filled. */

@@ -17,8 +17,6 @@ import org.w3c.dom.Node;
 
 /** Collects shapes through Batik, and text as anchored elements, which stay aligned in whatever font the viewer has. */
 final class SvgCanvas implements Canvas {
-    private static final double SCRIPT_SIZE = 0.72;
-
     private final SVGGeneratorContext context;
     private final SVGGraphics2D graphics;
     private final List<String> texts = new ArrayList<>();
@@ -62,9 +60,9 @@ final class SvgCanvas implements Canvas {
         // By dy, since Firefox ignores baseline-shift.
         double shift = 0;
         for (Label.Run run : label.runs()) {
-            double wanted = size * drop(run.style());
+            double wanted = size * Lettering.drop(run.style());
             String attributes = (wanted == shift ? "" : attribute("dy", number(wanted - shift)))
-                    + (wanted == 0 ? "" : attribute("font-size", number(size * SCRIPT_SIZE)))
+                    + (wanted == 0 ? "" : attribute("font-size", number(size * Lettering.SCRIPT_SIZE)))
                     + (run.style() == Label.Style.ITALIC ? attribute("font-style", "italic") : "");
             String content = Markup.escape(run.text());
             text.append(attributes.isEmpty() ? content : "<tspan" + attributes + ">" + content + "</tspan>");
@@ -104,15 +102,6 @@ final class SvgCanvas implements Canvas {
                 }
             }
         }
-    }
-
-    /** How far below the baseline, in ems. */
-    private static double drop(Label.Style style) {
-        return switch (style) {
-            case PLAIN, ITALIC -> 0;
-            case SUBSCRIPT -> 0.22;
-            case SUPERSCRIPT -> -0.42;
-        };
     }
 
     private static String attribute(String name, String value) {

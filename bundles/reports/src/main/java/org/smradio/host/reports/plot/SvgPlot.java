@@ -34,7 +34,7 @@ public final class SvgPlot {
     }
 
     /** Java reports missing fonts and libraries as assorted errors, at first use. So use them here, alone. */
-    private static TextRuler checkedRuler() throws IOException {
+    static TextRuler checkedRuler() throws IOException {
         try {
             new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB)
                     .createGraphics()

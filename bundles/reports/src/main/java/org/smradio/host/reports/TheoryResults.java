@@ -1,0 +1,159 @@
+package org.smradio.host.reports;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.experiment.Sweep;
+import org.smradio.host.experiment.TheoryLine;
+import org.smradio.host.reports.figure.Axis;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Guides;
+import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.reports.figure.Scale;
+import org.smradio.host.reports.figure.Series;
+
+/** What the key {@code theory} puts into each of the result files. */
+final class TheoryResults {
+    static final String CSV = "theory.csv";
+
+    private static final List<String> COLUMNS = List.of("curve", "theory", "snr_db", "ebn0_db", "ber");
+
+    private TheoryResults() {}
+
+    static boolean areIn(Experiment experiment) {
+        return experiment.curves().stream().anyMatch(curve -> !curve.theory().isEmpty());
+    }
+
+    /** Without theory, it removes the table of an earlier run, but no file of the user's. */
+    static void writeTable(Experiment experiment, Path dir) throws IOException {
+        Path file = dir.resolve(CSV);
+        if (areIn(experiment)) {
+            AtomicFile.write(file, csv(experiment).getBytes(StandardCharsets.UTF_8));
+        } else if (Files.isRegularFile(file) && startsWith(file, String.join(",", COLUMNS))) {
+            Files.delete(file);
+        }
+    }
+
+    static void write(JsonWriter json, Curve curve) throws IOException {
+        if (!curve.theory().isEmpty()) {
+            json.objects("theory", curve.theory(), (fields, line) -> {
+                fields.text("name", line.bound().key());
+                fields.objects("points", line.levels(), TheoryResults::writeLevel);
+            });
+        }
+    }
+
+    /** The figure of the experiment's curves, with their theory. */
+    static Figure addTo(Figure figure, Experiment experiment) {
+        if (!areIn(experiment)) {
+            return figure;
+        }
+        List<Series> all = Stream.concat(figure.series().stream(), series(experiment).stream())
+                .toList();
+        Scale y = Scale.forProbabilities(Guides.toHold(all));
+        // Theory goes on where stop.ber has ended a curve.
+        List<Series> fitted = Guides.fitted(all, y);
+        List<Double> xs = fitted.stream()
+                .flatMap(one -> one.samples().stream())
+                .map(Sample::x)
+                .toList();
+        Scale x = figure.x().scale().logarithmic() ? Scale.linearOrLogarithmic(xs) : Scale.linear(xs);
+        return new Figure(
+                figure.title(),
+                new Axis(figure.x().title(), x),
+                new Axis(figure.y().title(), y),
+                fitted,
+                figure.footnote());
+    }
+
+    private static List<Series> series(Experiment experiment) {
+        List<Series> guides = new ArrayList<>();
+        for (int owner = 0; owner < experiment.curves().size(); owner++) {
+            Curve curve = experiment.curves().get(owner);
+            for (TheoryLine line : curve.theory()) {
+                guides.add(new Series(
+                        curve.name() + ": " + line.bound().title(),
+                        line.levels().stream()
+                                .filter(level -> level.ber() > 0)
+                                .map(level -> Sample.exact(x(level, experiment.axis()), level.ber()))
+                                .toList(),
+                        Optional.of(new Series.Guide(owner, line.bound()))));
+            }
+        }
+        return guides;
+    }
+
+    /** The values at the curve's own points, as HTML; empty without theory. */
+    static String table(Curve curve, Experiment experiment) {
+        if (curve.theory().isEmpty()) {
+            return "";
+        }
+        List<String> heads = new ArrayList<>(List.of(CurveTable.html(ResultFigure.xTitle(experiment))));
+        curve.theory().forEach(line -> heads.add("BER, " + line.bound().title()));
+        HtmlTable table = new HtmlTable("numbers narrow", heads);
+        for (Point point : curve.points()) {
+            double x = ResultFigure.x(point, experiment.axis());
+            List<String> cells = new ArrayList<>(List.of(HtmlNumbers.setting(x)));
+            for (TheoryLine line : curve.theory()) {
+                TheoryLine.Level nearest = Collections.min(
+                        line.levels(), Comparator.comparingDouble(level -> Math.abs(x(level, experiment.axis()) - x)));
+                cells.add(HtmlNumbers.rate(nearest.ber()));
+            }
+            table.addRow(cells);
+        }
+        return table.html();
+    }
+
+    private static void writeLevel(JsonWriter json, TheoryLine.Level level) throws IOException {
+        if (level.swept().isPresent()) {
+            json.value("sweep_value", level.swept());
+        }
+        json.number("snr_db", level.snr().snrDb());
+        json.number("ebn0_db", level.snr().ebn0Db());
+        json.number("ber", level.ber());
+    }
+
+    private static String csv(Experiment experiment) {
+        Optional<String> sweptKey = experiment.sweep().map(Sweep::key);
+        StringBuilder csv = new StringBuilder(
+                Csv.row(Stream.concat(COLUMNS.stream(), sweptKey.stream()).toList()));
+        for (Curve curve : experiment.curves()) {
+            for (TheoryLine line : curve.theory()) {
+                for (TheoryLine.Level level : line.levels()) {
+                    List<String> cells = new ArrayList<>(
+                            List.of(Csv.text(curve.name()), line.bound().key()));
+                    DoubleStream.of(level.snr().snrDb(), level.snr().ebn0Db(), level.ber())
+                            .forEach(number -> cells.add(ResultsCsv.cell(PointField.finite(number))));
+                    sweptKey.ifPresent(key -> cells.add(ResultsCsv.cell(level.swept())));
+                    csv.append(Csv.row(cells));
+                }
+            }
+        }
+        return csv.toString();
+    }
+
+    private static double x(TheoryLine.Level level, Experiment.Axis axis) {
+        if (axis == Experiment.Axis.SWEEP) {
+            return Double.parseDouble(level.swept().orElseThrow().text());
+        }
+        return axis == Experiment.Axis.EBN0 ? level.snr().ebn0Db() : level.snr().snrDb();
+    }
+
+    private static boolean startsWith(Path file, String text) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(text.length()), StandardCharsets.UTF_8).equals(text);
+        }
+    }
+}

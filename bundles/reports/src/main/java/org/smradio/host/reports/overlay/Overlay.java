@@ -1,0 +1,222 @@
+package org.smradio.host.reports.overlay;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.figure.Axis;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Guides;
+import org.smradio.host.reports.figure.Label;
+import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.reports.figure.Scale;
+import org.smradio.host.reports.figure.Series;
+
+/** Makes one figure of run folders and tables. */
+public final class Overlay {
+    private static final int MOST_CURVES = 1000;
+
+    private final Choices choices;
+    private final Choices.Look look;
+    private final Consumer<String> notes;
+    private final List<Trace> traces = new ArrayList<>();
+    private final Set<String> titles = new HashSet<>();
+    private boolean complete = true;
+
+    private Overlay(Choices choices, Consumer<String> notes) {
+        this.choices = choices;
+        this.look = choices.look();
+        this.notes = notes;
+    }
+
+    /** Tells {@code notes} what was chosen for the user, and what was left out. */
+    public static Figure of(List<Path> sources, Choices choices, Consumer<String> notes) {
+        Overlay overlay = new Overlay(choices, notes);
+        Set<Path> seen = new HashSet<>();
+        sources.stream().filter(source -> seen.add(Inputs.whole(source))).forEach(overlay::read);
+        return overlay.figure();
+    }
+
+    private void read(Path source) {
+        if (Files.isDirectory(source)
+                || source.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+            RunFolder run = new RunFolder(source);
+            traces.addAll(run.traces(choices));
+            titles.add(run.title());
+            complete &= run.isComplete();
+        } else {
+            UserTable table = new UserTable(source, choices);
+            traces.addAll(table.traces());
+            table.note().ifPresent(notes);
+        }
+        if (traces.size() > MOST_CURVES) {
+            throw new BadInputException(
+                            "the figure would have more than " + MOST_CURVES + " curves, which is the limit.",
+                            "Choose columns with --curve and --y.")
+                    .at(source.toString());
+        }
+    }
+
+    private Figure figure() {
+        Quantity y = shared(Trace::y);
+        if (look.yLabel().isEmpty()) {
+            refuseAny(trace -> trace.y().isNamed() && !trace.y().key().equals(y.key()), Trace::y, "y");
+        }
+        Quantity x = alignX();
+        boolean yLog = look.yScale() == Choices.Spacing.AUTO ? suitsLog(y) : look.yScale() == Choices.Spacing.LOG;
+        List<Series> series = series(
+                sample -> (!yLog || sample.y() > 1e-300) && (look.xScale() != Choices.Spacing.LOG || sample.x() > 0));
+        if (series.stream().allMatch(one -> one.samples().isEmpty())) {
+            throw new BadInputException(
+                    "There is no point to draw.",
+                    "Choose other columns with --x and --y, or --y-scale linear for values of zero or less.");
+        }
+        List<Sample> held = Guides.toHold(series);
+        Scale yScale = yLog
+                ? Scale.forProbabilities(held)
+                : Scale.linear(held.stream()
+                        .flatMap(one -> Stream.of(one.low(), one.high()))
+                        .toList());
+        return new Figure(
+                look.title().orElse(titles.size() == 1 ? titles.iterator().next() : ""),
+                new Axis(look.xLabel().map(Label::of).orElse(x.title()), xScale(x, series)),
+                new Axis(look.yLabel().map(Label::of).orElse(y.title()), yScale),
+                Guides.fitted(series, yScale),
+                complete ? "" : "A run is incomplete: only its finished points are shown.");
+    }
+
+    /** The first quantity that has a name, or else the header that all have in common. */
+    private Quantity shared(Function<Trace, Quantity> axis) {
+        List<Quantity> all = traces.stream().map(axis).distinct().toList();
+        return all.stream()
+                .filter(Quantity::isNamed)
+                .findFirst()
+                .orElse(all.size() == 1 ? all.get(0) : Quantity.UNNAMED);
+    }
+
+    /** Takes the first source's axis, or else the first to which all can be converted. */
+    private Quantity alignX() {
+        Quantity axis = traces.stream()
+                .map(Trace::x)
+                .filter(Quantity::isNamed)
+                .distinct()
+                .filter(candidate ->
+                        traces.stream().allMatch(trace -> trace.along(candidate).isPresent()))
+                .findFirst()
+                .orElse(shared(Trace::x));
+        if (look.xLabel().isEmpty()) {
+            refuseAny(trace -> trace.along(axis).isEmpty(), Trace::x, "x");
+        }
+        if (axis.isNamed()) {
+            traces.stream()
+                    .filter(trace -> !trace.x().key().equals(axis.key()))
+                    .map(trace -> trace.source() + ": x is "
+                            + (trace.x().isNamed() && trace.along(axis).isPresent() ? "converted to " : "taken to be ")
+                            + axis.name() + ".")
+                    .distinct()
+                    .forEach(notes);
+        }
+        traces.replaceAll(trace -> trace.along(axis).orElse(trace));
+        if (axis.key().equals(Quantity.HERTZ) && look.xLabel().isEmpty()) {
+            traces.replaceAll(trace -> trace.moved(axis, hertz -> hertz / 1e6));
+        }
+        return axis;
+    }
+
+    private void refuseAny(Predicate<Trace> misfit, Function<Trace, Quantity> quantity, String axis) {
+        Optional<Trace> odd = traces.stream().filter(misfit).findFirst();
+        if (odd.isPresent()) {
+            Trace first = traces.stream()
+                    .filter(trace -> quantity.apply(trace).isNamed())
+                    .findFirst()
+                    .orElseThrow();
+            throw new BadInputException(
+                            axis + " is "
+                                    + Words.quote(quantity.apply(odd.get()).name()) + " here, but "
+                                    + Words.quote(quantity.apply(first).name()) + " in " + first.source()
+                                    + ", and the data allow no conversion.",
+                            "Plot them apart, or choose a column that both have with --" + axis
+                                    + ". If they are the same thing, name the axis with --" + axis + "-label.")
+                    .at(odd.get().source().toString());
+        }
+    }
+
+    /** Rates, and whatever else looks like them or spans decades. */
+    private boolean suitsLog(Quantity y) {
+        if (y.isRate() || y.isInDecibels()) {
+            return y.isRate();
+        }
+        double[] heights = traces.stream()
+                .flatMap(trace -> trace.samples().stream())
+                .mapToDouble(Sample::y)
+                .filter(height -> height != 0)
+                .sorted()
+                .toArray();
+        return heights.length > 0
+                && heights[0] > 0
+                && (heights[heights.length - 1] <= 1 || heights[heights.length - 1] > 1e3 * heights[0]);
+    }
+
+    private Scale xScale(Quantity x, List<Series> series) {
+        List<Double> values = series.stream()
+                .flatMap(one -> one.samples().stream())
+                .map(Sample::x)
+                .toList();
+        return switch (look.xScale()) {
+            case LINEAR -> Scale.linear(values);
+            case LOG ->
+                Scale.decades(
+                        Collections.min(values), Math.max(Collections.max(values), 1.01 * Collections.min(values)));
+            case AUTO -> x.isInDecibels() || !x.isNamed() ? Scale.linear(values) : Scale.linearOrLogarithmic(values);
+        };
+    }
+
+    /** The curves, and then their theory. */
+    private List<Series> series(Predicate<Sample> drawable) {
+        Map<Path, String> sourceNames =
+                Inputs.names(traces.stream().map(Trace::source).distinct().toList());
+        List<Series> curves = new ArrayList<>();
+        List<Series> guides = new ArrayList<>();
+        for (Trace trace : traces) {
+            String name = name(trace, sourceNames.get(trace.source()));
+            List<Sample> kept = trace.samples().stream().filter(drawable).toList();
+            if (kept.size() < trace.samples().size()) {
+                notes.accept("%s: left out %d of the %d points of %s, since a log axis has no place for zero or less."
+                        .formatted(
+                                trace.source(),
+                                trace.samples().size() - kept.size(),
+                                trace.samples().size(),
+                                Words.quote(name)));
+            }
+            trace.theory()
+                    .forEach((bound, line) -> guides.add(new Series(
+                            name + ": " + bound.title(),
+                            line.stream().filter(drawable).toList(),
+                            Optional.of(new Series.Guide(curves.size(), bound)))));
+            curves.add(new Series(name, kept));
+        }
+        return Stream.concat(curves.stream(), guides.stream()).toList();
+    }
+
+    private String name(Trace trace, String sourceName) {
+        if (trace.name().isEmpty()) {
+            return sourceName;
+        }
+        boolean clashes = traces.stream()
+                .anyMatch(other ->
+                        other.name().equals(trace.name()) && !other.source().equals(trace.source()));
+        return clashes ? trace.name() + " (" + sourceName + ")" : trace.name();
+    }
+}

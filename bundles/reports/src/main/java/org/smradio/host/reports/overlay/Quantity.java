@@ -1,0 +1,74 @@
+package org.smradio.host.reports.overlay;
+
+import java.util.List;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.ResultFigure;
+import org.smradio.host.reports.figure.Label;
+
+/**
+ * What a column holds.
+ *
+ * @param key the same for all spellings; empty if the column does not say, and so fits any axis
+ * @param name as it was written
+ */
+record Quantity(String key, String name) {
+    static final Quantity UNNAMED = new Quantity("", "");
+    static final String SNR = "snr_db";
+    static final String EBN0 = "ebn0_db";
+    static final String HERTZ = "frequency_hz";
+
+    /** In the order in which they are taken for x. */
+    static final List<String> USUAL_X = List.of(SNR, EBN0, "papr_db", HERTZ);
+
+    /** In the order in which they are taken for y. */
+    static final List<String> USUAL_Y = List.of("ber", "ccdf", "psd_db", "aclr_db", "ser", "bler");
+
+    private record Known(String key, String spellings, Label title) {}
+
+    private static final List<Known> KNOWN = List.of(
+            new Known(SNR, "(snr|esn[0o])(in)?(db)?", ResultFigure.energyOverNoise("s")),
+            new Known(EBN0, "ebn[0o](in)?(db)?", ResultFigure.energyOverNoise("b")),
+            new Known("papr_db", "papr0?(db)?", Label.of("PAPR (dB)")),
+            new Known(HERTZ, "freq(uency)?hz", Label.of("Frequency (MHz)")),
+            new Known("ber", "ber|biterror(rate|ratio|probability)", Label.of("Bit error rate")),
+            new Known("ser", "ser|symbolerror(rate|ratio|probability)", Label.of("Symbol error rate")),
+            new Known("bler", "bler|blockerror(rate|ratio)", Label.of("Block error rate")),
+            new Known("ccdf", "ccdf", Label.of("CCDF")),
+            new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
+            new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")));
+
+    /** A swept key equals its last part, so that {@code channel.doppler_hz} meets a user's {@code doppler_hz}. */
+    static Quantity of(String name) {
+        String folded = Words.fold(name.replaceFirst("^[a-z_]+\\.(?=[a-z_]+$)", ""));
+        if (folded.matches("[xy]?|var\\d+|\\d+")) {
+            return UNNAMED;
+        }
+        return new Quantity(
+                KNOWN.stream()
+                        .filter(known -> folded.matches(known.spellings))
+                        .map(Known::key)
+                        .findFirst()
+                        .orElse(folded),
+                name);
+    }
+
+    boolean isNamed() {
+        return !key.isEmpty();
+    }
+
+    Label title() {
+        return KNOWN.stream()
+                .filter(known -> known.key.equals(key))
+                .map(Known::title)
+                .findFirst()
+                .orElse(Label.of(Words.printable(name, 50)));
+    }
+
+    boolean isInDecibels() {
+        return key.matches(".*db[mci]?");
+    }
+
+    boolean isRate() {
+        return key.matches("ber(spatial|symbol)?|ser|bler|ccdf");
+    }
+}

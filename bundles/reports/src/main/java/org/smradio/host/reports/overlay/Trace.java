@@ -1,0 +1,69 @@
+package org.smradio.host.reports.overlay;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.smradio.host.experiment.Bound;
+import org.smradio.host.reports.figure.Sample;
+
+/**
+ * One curve, as it was read.
+ *
+ * @param name empty if its source has no name for it
+ * @param samples any height, also zero
+ * @param snrOverEbn0Db known where the source gives both, and they differ by the same at every point
+ * @param theory lines that belong to it, on the same axes
+ */
+record Trace(
+        Path source,
+        String name,
+        Quantity x,
+        Quantity y,
+        List<Sample> samples,
+        OptionalDouble snrOverEbn0Db,
+        Map<Bound, List<Sample>> theory) {
+    /** From the difference at each point. */
+    static OptionalDouble commonOffset(DoubleStream differences) {
+        double[] sorted = differences.sorted().toArray();
+        // Tables are often rounded to hundredths.
+        return sorted.length > 0 && sorted[sorted.length - 1] - sorted[0] < 0.021
+                ? OptionalDouble.of(sorted[sorted.length / 2])
+                : OptionalDouble.empty();
+    }
+
+    /** On that x axis, if the data allow. */
+    Optional<Trace> along(Quantity axis) {
+        if (!x.isNamed() || x.key().equals(axis.key())) {
+            return Optional.of(this);
+        }
+        if (snrOverEbn0Db.isEmpty()
+                || !List.of(Quantity.SNR, Quantity.EBN0).containsAll(List.of(x.key(), axis.key()))) {
+            return Optional.empty();
+        }
+        double shift = (axis.key().equals(Quantity.SNR) ? 1 : -1) * snrOverEbn0Db.getAsDouble();
+        return Optional.of(moved(axis, value -> value + shift));
+    }
+
+    Trace moved(Quantity axis, DoubleUnaryOperator move) {
+        UnaryOperator<List<Sample>> moveAll = all -> all.stream()
+                .map(one -> new Sample(move.applyAsDouble(one.x()), one.y(), one.low(), one.high(), one.upperBound()))
+                .toList();
+        Map<Bound, List<Sample>> lines = new LinkedHashMap<>();
+        theory.forEach((bound, line) -> lines.put(bound, moveAll.apply(line)));
+        return new Trace(source, name, axis, y, moveAll.apply(samples), snrOverEbn0Db, lines);
+    }
+
+    /** A rate of zero with an upper end is a point without errors. Either end may be NaN. */
+    static Sample sample(double x, double y, double low, double high) {
+        if (y == 0 && high > 0) {
+            return Sample.atMost(x, high);
+        }
+        return low <= y && y <= high ? Sample.estimate(x, y, low, high) : Sample.exact(x, y);
+    }
+}

@@ -1,0 +1,93 @@
+package org.smradio.host.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.smradio.host.experiment.Bound;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Snr;
+import org.smradio.host.experiment.TheoryLine;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Series;
+import org.smradio.host.reports.overlay.Choices;
+import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.plot.PlotFormat;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.RunResult;
+
+/** What a run writes, as smradio plot reads it. */
+class ReadBackTest {
+    @TempDir
+    Path dir;
+
+    @Test
+    void aFolderAndItsTableGiveTheRunsOwnCurves() throws IOException {
+        for (RunResult run : List.of(
+                Runs.run(Runs.curve("=A", 9000, 40, 0), Runs.curve("B", 500, 7)),
+                Runs.papr(),
+                Runs.dopplerSweep(1, 10, 100))) {
+            ResultFiles.writeTables(run, dir);
+            Figure own = ResultFigure.of(run, Rate.BER);
+            assertThat(plot(dir).series()).isEqualTo(own.series());
+            assertThat(plot(dir.resolve("results.csv")).series()).isEqualTo(own.series());
+        }
+    }
+
+    @Test
+    void theSnrAtARateIsInterpolatedInItsLogarithmAndNeverExtrapolated() {
+        List<RequiredSnr> required = RequiredSnr.of(Runs.curve("A", 100_000, 1000, 500, 0), Experiment.Axis.SNR);
+        assertThat(required.get(0).snrDb()).isCloseTo(1, within(1e-12));
+        assertThat(required.get(1).snrDb()).isCloseTo(2, within(1e-12));
+        assertThat(required.get(2).snrDb()).isNaN();
+    }
+
+    @Test
+    void theoryHasItsOwnTableAndEndsAtTheAxis() throws IOException {
+        CurveResult plain = Runs.curve("A", 9000, 400);
+        TheoryLine line = new TheoryLine(
+                Bound.UNION,
+                List.of(
+                        new TheoryLine.Level(new Snr(0, -3), Optional.empty(), 0.01),
+                        new TheoryLine.Level(new Snr(2, -1), Optional.empty(), 1e-12)));
+        ResultFiles.writeTables(
+                Runs.run(new CurveResult(new Curve("A", plain.curve().points(), List.of(line)), plain.points())), dir);
+        String results = Files.readString(dir.resolve("results.csv"));
+        assertThat(Files.readAllLines(dir.resolve("theory.csv")))
+                .startsWith("curve,theory,snr_db,ebn0_db,ber", "A,union,0,-3,0.01");
+        Series guide = plot(dir).series().get(1);
+        assertThat(guide.name()).isEqualTo("A: ML union bound");
+        assertThat(guide.samples().get(1).x()).isCloseTo(0.4, within(1e-9));
+
+        ResultFiles.writeTables(Runs.run(plain), dir);
+        assertThat(dir.resolve("results.csv")).hasContent(results);
+        assertThat(dir.resolve("theory.csv")).doesNotExist();
+    }
+
+    @Test
+    void aPdfKeepsTextInAnyScriptAndAPngIsAnImage() throws IOException {
+        ResultFiles.writeTables(Runs.run(Runs.curve("Приёмник π/2", 9000, 40), Runs.curve("空间调制", 500, 7)), dir);
+        try (PDDocument pdf = Loader.loadPDF(PlotFormat.of(Path.of("a.PDF")).draw(plot(dir), warning -> {}))) {
+            assertThat(new PDFTextStripper().getText(pdf)).contains("A title", "Приёмник π/2", "空间调制");
+        }
+        Path png = Files.write(dir.resolve("a.png"), PlotFormat.PNG.draw(plot(dir), warning -> {}));
+        assertThat(ImageIO.read(png.toFile()).getWidth()).isEqualTo(1920);
+    }
+
+    private static Figure plot(Path source) {
+        Choices choices =
+                new Choices(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Choices.Look.DEFAULT);
+        return Overlay.of(List.of(source), choices, note -> {});
+    }
+}

@@ -1,0 +1,130 @@
+package org.smradio.host.reports.overlay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.reports.figure.Series;
+
+class TablesTest {
+    private static final Choices DEFAULTS =
+            new Choices(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Choices.Look.DEFAULT);
+
+    @TempDir
+    Path dir;
+
+    private final List<String> notes = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0,0.1\n2.5,0.001\n",
+                "snr,ber\n[dB],-\n0,0.1\n2.5,0.001\n",
+                "Var1,Var2\r\n0,0.1\r\n2.5,1e-3\r\n",
+                ",snr_db,ber\n0,0,0.1\n1,2.5,0.001\n",
+                ",0,1\n0,0,0.1\n1,2.5,0.001\n",
+                "\uFEFFSNR (dB);BER\r\n0;1,00E-01\r\n;\r\n2,5;1,00E-03\r\n",
+                "sep=;\nsnr;ber\n0;10%\n2,5;0,1 %\n",
+                "My results\n\n\tSNR\tBER\n\t0\t0,1\n\t2,5\t0,001\n",
+                "\"snr\",\"ber\"\n\"0\",\"0,1\"\n\"2,5\",\"0,001\"\n",
+                "# snr ber\n   0.0e+00   1.0e-01\n# 1 0.5\n   2.5e+00   1.0e-03\n",
+                "snr, ber\n-1,\n2.5, 0.001\n0, 0.1\n3,NaN\n4,#N/A\n5,0\n",
+                "Curve,x,y\n#1,0,0.1\n,2.5,0.001\n"
+            })
+    void readsTheSameCurveHoweverItWasSaved(String text) throws IOException {
+        for (var charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16, StandardCharsets.UTF_16LE)) {
+            Figure figure = plot(Files.writeString(dir.resolve("mine.csv"), text, charset));
+            assertThat(figure.series()).hasSize(1);
+            assertThat(figure.series().get(0).samples())
+                    .containsExactly(Sample.exact(0, 0.1), Sample.exact(2.5, 0.001));
+            assertThat(figure.y().scale().logarithmic()).isTrue();
+        }
+    }
+
+    @Test
+    void namesStayAsTypedInLongAndWideForm() throws IOException {
+        Figure figure = plot(
+                file("wide.csv", "tx_gain_db,Bob's,\"a, \"\"b\"\"\",16\n0,0.1,0.2,0.3\n1,0.01,,0.03\n"),
+                file("long.csv", "curve,TX gain (dB),ber\nBob's,0,0.1\n'=ПРМ–1,0,0.1\n"));
+        assertThat(figure.series())
+                .extracting(Series::name)
+                .containsExactly("Bob's (wide)", "a, \"b\"", "16", "Bob's (long)", "=ПРМ–1");
+        assertThat(figure.x().title().text()).isEqualTo("tx_gain_db");
+    }
+
+    @Test
+    void convertsToTheAxisThatAllHave() throws IOException {
+        Figure figure =
+                plot(file("a.csv", "snr_db,ebn0_db,ber\n3,0,0.1\n5,2,0.01\n"), file("b.csv", "Eb/No,ber\n0,0.1\n"));
+        assertThat(figure.series().get(0).samples()).extracting(Sample::x).containsExactly(0.0, 2.0);
+        assertThat(figure.x().title().text()).isEqualTo("Eb/N0 (dB)");
+    }
+
+    @Test
+    void refusesAxesThatDoNotConvert() throws IOException {
+        Path snr = file("a.csv", "snr_db,ber\n3,0.1\n");
+        for (String other : List.of("ebn0_db,ber\n0,0.1\n", "ccdf,papr_db\n0.1,7\n")) {
+            assertThatThrownBy(() -> plot(snr, file("b.csv", other)))
+                    .hasMessageContainingAll("a.csv", "b.csv", "no conversion");
+        }
+    }
+
+    @Test
+    void saysThatZerosAreLeftOut() throws IOException {
+        plot(file("a.csv", "0,0.1\n1,0\n"));
+        assertThat(notes).singleElement().asString().contains("left out 1 of the 2 points");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "snr;ber/0;0,1/1;0.01|a.csv:2|same decimal mark",
+                "x\ty/1,000\t2,500/2,000\t1,250|a.csv:2|--decimal",
+                "snr,ber/0,0,1/1,0,01|a.csv:2|semicolons",
+                "snr,ber/0,0.1/1,0.05/2,oops|a.csv:4|oops",
+                "snr,ber/0,0.1/0,0.2|a.csv:3|--curve",
+                "snr,ber/0,0.1/\"1,0.2|a.csv:3|quote",
+                "x,a,b/(2),0.1,0.2/1,0.1,0.2/2,0.1,0.2|a.csv:2|not a number",
+                "snr,ber/O,0.1/1,0.1/2,0.1|a.csv:2|not a number",
+                "snr,ber|a.csv|no row"
+            })
+    void namesTheLineAndTheFix(String lines, String place, String fix) {
+        assertThatThrownBy(() -> plot(file("a.csv", lines.replace('/', '\n'))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(place, fix);
+    }
+
+    @Test
+    void takesChosenColumns() throws IOException {
+        Choices choices =
+                new Choices(Optional.of("1"), Optional.of("3"), List.of("2"), Optional.empty(), Choices.Look.DEFAULT);
+        Figure figure = Overlay.of(List.of(file("a.csv", "4,-3,10\n8,-5,10\n")), choices, notes::add);
+        assertThat(figure.series())
+                .containsExactly(
+                        new Series("4", List.of(Sample.exact(10, -3))), new Series("8", List.of(Sample.exact(10, -5))));
+        assertThat(figure.y().scale().logarithmic()).isFalse();
+    }
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(dir.resolve(name), text);
+    }
+
+    private Figure plot(Path... files) {
+        return Overlay.of(List.of(files), DEFAULTS, notes::add);
+    }
+}

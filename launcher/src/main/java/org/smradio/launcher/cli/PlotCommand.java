@@ -1,0 +1,114 @@
+package org.smradio.launcher.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.overlay.Choices;
+import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.plot.PlotFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "plot", description = "Lays runs and your own CSV files on one figure.", sortOptions = false)
+final class PlotCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "DIR_OR_CSV",
+            arity = "1..*",
+            description = "A folder that run wrote, or a table: curve, x and y, or x and a column for each curve.")
+    private List<Path> sources;
+
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The figure: .svg, .pdf or .png.")
+    private Path out;
+
+    @Option(
+            names = "--x",
+            paramLabel = "COLUMN",
+            description = "The column for x: its name, or in a CSV file its number from 1.")
+    private String x;
+
+    @Option(names = "--y", paramLabel = "COLUMN", description = "The column for y. Repeat it for several.")
+    private List<String> y = new ArrayList<>();
+
+    @Option(names = "--curve", paramLabel = "COLUMN", description = "The column that names the curves in a CSV file.")
+    private String curve;
+
+    @Option(
+            names = "--title",
+            paramLabel = "TEXT",
+            description = "The title. Default: that of the runs, if they share one.")
+    private String title;
+
+    @Option(
+            names = "--x-label",
+            paramLabel = "TEXT",
+            description = "Names the x axis, which then takes columns of any name.")
+    private String xLabel;
+
+    @Option(names = "--y-label", paramLabel = "TEXT", description = "The same for the y axis.")
+    private String yLabel;
+
+    @Option(names = "--x-scale", paramLabel = "SCALE", description = "linear, log or auto (the default).")
+    private String xScale = "auto";
+
+    @Option(names = "--y-scale", paramLabel = "SCALE", description = "The same for the y axis.")
+    private String yScale = "auto";
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "point or comma, for a CSV file that leaves it in doubt.")
+    private String decimal;
+
+    @Override
+    public Integer call() throws IOException {
+        PlotFormat format = PlotFormat.of(out);
+        PrintWriter err = spec.commandLine().getErr();
+        Figure figure = Overlay.of(sources, choices(), err::println);
+        AtomicFile.write(out, format.draw(figure, warning -> err.println("Warning: " + warning)));
+        spec.commandLine().getOut().println("Wrote " + out);
+        return ExitCode.OK;
+    }
+
+    private Choices choices() {
+        Choices.Look look = new Choices.Look(
+                Optional.ofNullable(title),
+                Optional.ofNullable(xLabel),
+                Optional.ofNullable(yLabel),
+                oneOf(Choices.Spacing.values(), xScale, "--x-scale"),
+                oneOf(Choices.Spacing.values(), yScale, "--y-scale"));
+        return new Choices(
+                Optional.ofNullable(curve),
+                Optional.ofNullable(x),
+                y,
+                Optional.ofNullable(decimal).map(typed -> oneOf(Choices.Decimal.values(), typed, "--decimal")),
+                look);
+    }
+
+    private static <T extends Enum<T>> T oneOf(T[] values, String typed, String option) {
+        List<String> names = Arrays.stream(values)
+                .map(value -> value.name().toLowerCase(Locale.ROOT))
+                .toList();
+        return Words.match(typed, names)
+                .map(name -> values[names.indexOf(name)])
+                .orElseThrow(() -> new BadInputException(
+                        option + " cannot be " + Words.quote(typed) + ".",
+                        "Choose from " + String.join(", ", names) + "."));
+    }
+}
