@@ -85,7 +85,6 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
       <version>1.5.1</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Runs smradio and the peers as users do. */
 final class Commands {
-    private static final Path ROOT = Path.of(System.getProperty("smradio.root"));
+    static final Path ROOT = Path.of(System.getProperty("smradio.root"));
 
     private Commands() {}
 
@@ -40,11 +40,7 @@ final class Commands {
         command.environment().merge("SMRADIO_JAVA_OPTS", "-Xmx256m", (own, heap) -> own + " " + heap);
         output(command);
         List<String> lines = Files.readAllLines(out.resolve("results.csv"));
-        try (Stream<Path> files = Files.walk(out)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        delete(out);
         List<String> columns = List.of(lines.get(0).split(","));
         return lines.stream()
                 .skip(1L + warmUp.size())
@@ -75,7 +71,15 @@ final class Commands {
                 bits / 1e6 / Double.parseDouble(fields[5]));
     }
 
-    private static String output(ProcessBuilder command) throws IOException, InterruptedException {
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+
+    static String output(ProcessBuilder command) throws IOException, InterruptedException {
         Path log = Files.createTempFile("smradio-benchmark", ".log");
         try {
             Process process = command.redirectError(log.toFile()).start();

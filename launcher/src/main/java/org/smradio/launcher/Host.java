@@ -30,12 +30,21 @@ public final class Host implements AutoCloseable {
 
     private Host(Path home, Path cache) {
         this.cache = cache;
+        // A plugin's failure is told in plain words; Felix would add stack traces, even on standard output.
+        boolean debug = System.getenv("SMRADIO_DEBUG") != null;
         felix = new FrameworkFactory()
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE,
                         cache.toString(),
                         "felix.cache.locking",
                         "false",
+                        // An update is installed beside the build that it replaces.
+                        Constants.FRAMEWORK_BSNVERSION,
+                        Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
+                        "felix.log.level",
+                        debug ? "1" : "0",
+                        "ds.log.enabled",
+                        Boolean.toString(debug),
                         HOME,
                         home.toString()));
     }

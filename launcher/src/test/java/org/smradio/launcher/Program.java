@@ -1,5 +1,6 @@
 package org.smradio.launcher;
 
+import java.io.OutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -78,6 +79,19 @@ final class Program {
         return Files.readAllLines(dir.resolve("results.csv")).stream()
                 .map(line -> line.substring(0, line.lastIndexOf(',')))
                 .toList();
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    OutputStream input() {
+        return process.getOutputStream();
+    }
+
+    /** What it has written so far. */
+    String err() throws IOException {
+        return Files.readString(err);
     }
 
     boolean isAlive() {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.osgi.framework.BundleContext;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.lab.channels.ChannelSaver;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -60,14 +59,16 @@ final class LiveOptions {
         LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
         PrintWriter err = spec.commandLine().getErr();
         LinkConsole console = new LinkConsole(options, spec.commandLine().getOut(), err);
-        Catalog catalog = plugins.catalog(context, err);
         ChannelSaver channels = new ChannelSaver(console);
-        LinkSession session = new LinkSession(options, catalog, channels);
+        LivePlugins live = new LivePlugins(context, plugins.folder(), hangSeconds, console);
+        console.onStart(live::started);
+        LinkSession session = new LinkSession(options, live.catalog(), channels);
         Optional<LinkResult> result;
         CtrlC hook = new CtrlC(session::stop);
-        try (hook) {
+        try (live;
+                hook) {
             result = receiving.isPresent()
-                    ? new LivePort(receiving.get().port(), session, console).run(options, catalog)
+                    ? new LivePort(receiving.get().port(), session, console).run(options, live)
                     : session.run();
         } finally {
             console.clearProgress();

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.smradio.host.control.BundleRoutes;
 import org.smradio.host.control.ControlPort;
 import org.smradio.host.control.LinkRoutes;
 import org.smradio.host.control.PluginRoutes;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -33,10 +33,11 @@ final class LivePort {
     }
 
     /** Runs the link with the port open, and closes the port. */
-    Optional<LinkResult> run(LinkOptions options, Catalog catalog) throws IOException, InterruptedException {
+    Optional<LinkResult> run(LinkOptions options, LivePlugins plugins) throws IOException, InterruptedException {
         try (port) {
             port.add(link.routes());
-            port.add(PluginRoutes.of(catalog));
+            port.add(PluginRoutes.of(plugins.catalog()));
+            port.add(BundleRoutes.of(link, plugins::bundles));
             port.serve(console::warn);
             console.onStart(this::started);
             try {

@@ -1,123 +1,152 @@
 package org.smradio.launcher.osgi;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.smradio.api.BadInputException;
 
-/** Installs the jars of a user's folder. One with the name of a built-in plugin bundle takes that bundle's place. */
+/** A user's folder of jars. One with the name of a built-in plugin bundle takes that bundle's place. */
 public final class DeployFolder {
-    private static final Pattern MISSING_PACKAGE =
-            Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(\\(version>=([\\w.]+))?");
+    /** Changes when a file is written or replaced. */
+    record Stamp(long size, FileTime modified, String identity) {}
 
-    private DeployFolder() {}
+    private final Path dir;
+    private final SortedMap<Path, Stamp> first;
+    private final Map<Path, JarFault> faults = new TreeMap<>();
+
+    private DeployFolder(Path dir) throws IOException {
+        this.dir = dir;
+        first = jars();
+    }
 
     /**
-     * Installs and starts them all.
+     * Installs and starts every jar that can work.
      *
-     * @throws BadInputException if the folder is missing, or a jar cannot work
+     * @throws BadInputException if the folder is missing
      */
-    public static void install(Path dir, BundleContext context) throws IOException {
-        if (!Files.isDirectory(dir)) {
+    public static DeployFolder install(Path dir, Installer installer) throws IOException, InterruptedException {
+        if (!Files.isDirectory(dir) || !Files.isReadable(dir)) {
             throw new BadInputException(
-                    "--deploy %s: there is no such folder.".formatted(dir), "Name a folder that holds plugin jars.");
+                    "--deploy %s: %s."
+                            .formatted(dir, Files.isDirectory(dir) ? "it cannot be read" : "there is no such folder"),
+                    "Name a folder that holds plugin jars.");
         }
-        List<Path> jars;
+        DeployFolder folder = new DeployFolder(dir);
+        folder.installAll(installer);
+        folder.faults.values().stream()
+                .filter(fault -> fault.is(JarFault.Cause.CODE))
+                .forEach(fault -> installer.catalog().warn(fault.getMessage() + " It is left out."));
+        return folder;
+    }
+
+    /**
+     * For a command that does not watch the folder.
+     *
+     * @throws BadInputException if a jar is faulty, other than in its plugins' code
+     */
+    public void refuseFaults() {
+        for (JarFault fault : faults.values()) {
+            if (!fault.is(JarFault.Cause.CODE)) {
+                throw fault.asBadInput();
+            }
+        }
+    }
+
+    /** For a command that watches the folder, and so takes a jar as soon as it is mended. */
+    public void warnOfFaults(Installer installer) {
+        faults.values().stream()
+                .filter(fault -> !fault.is(JarFault.Cause.CODE))
+                .forEach(fault -> installer.catalog().warn(fault.told()));
+    }
+
+    /** The jars as they were when they were installed. */
+    Map<Path, Stamp> firstStamps() {
+        return first;
+    }
+
+    Map<Path, JarFault> firstFaults() {
+        return faults;
+    }
+
+    /** What is there now. A build may delete the folder itself for a while, which makes it empty. */
+    SortedMap<Path, Stamp> jars() throws IOException {
+        SortedMap<Path, Stamp> jars = new TreeMap<>();
         try (Stream<Path> files = Files.list(dir)) {
-            jars = files.filter(DeployFolder::isJar).sorted().toList();
+            files.filter(DeployFolder::isNamedAsJar)
+                    .forEach(file -> stamp(file).ifPresent(stamp -> jars.put(file, stamp)));
+        } catch (NoSuchFileException gone) {
+            jars.clear();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
-        Path copies = Files.createTempDirectory(context.getDataFile("").toPath(), "deployed");
-        Map<String, Path> jarsByName = new HashMap<>();
-        Map<Path, Bundle> bundles = new LinkedHashMap<>();
-        for (Path jar : jars) {
-            // A copy, so that the user can build the jar again while this command runs.
-            Path copy = Files.copy(jar, copies.resolve(bundles.size() + ".jar"));
-            String name = symbolicName(jar, copy);
-            Path twin = jarsByName.put(name, jar);
-            if (twin != null) {
-                throw new BadInputException(
-                        "%s and %s are both the bundle %s.".formatted(twin, jar, name), "Keep one of them.");
-            }
-            try {
-                makeRoomFor(name, jar, context);
-                bundles.put(jar, context.installBundle(BundleOrigin.REFERENCE + copy.toUri()));
-            } catch (BundleException e) {
-                throw refusal(jar, e);
-            }
-        }
-        for (Map.Entry<Path, Bundle> installed : bundles.entrySet()) {
-            try {
-                installed.getValue().start();
-            } catch (BundleException e) {
-                throw refusal(installed.getKey(), e);
-            }
+        return jars;
+    }
+
+    /** Two files cannot be one bundle. A file that is gone has been renamed, or has made way for a new version. */
+    static void refuseTwin(Revision next, Selection selection) throws JarFault {
+        Optional<Path> mine = next.jar().flatMap(jar -> jar.source().watched());
+        Optional<Path> twin = selection
+                .named(next.name())
+                .flatMap(Revision::jar)
+                .flatMap(jar -> jar.source().watched())
+                .filter(Files::exists);
+        if (mine.isPresent() && twin.isPresent() && !twin.equals(mine)) {
+            throw new JarFault(
+                    JarFault.Cause.OTHER_JARS,
+                    "%s and %s are both the bundle %s.".formatted(twin.get(), mine.get(), next.name()),
+                    "Keep one of them.");
         }
     }
 
-    private static boolean isJar(Path file) {
+    /** All are staged before any starts, since they may import from each other. */
+    private void installAll(Installer installer) throws IOException, InterruptedException {
+        Selection planned = installer.catalog().selection();
+        Map<Path, Revision> staged = new LinkedHashMap<>();
+        for (Path jar : first.keySet()) {
+            try {
+                Revision revision = installer.stage(BundleJar.Source.inFolder(jar), jar);
+                refuseTwin(revision, planned);
+                planned = planned.with(revision, Optional.empty());
+                staged.put(jar, revision);
+            } catch (JarFault fault) {
+                faults.put(jar, fault);
+            }
+        }
+        for (Map.Entry<Path, Revision> jar : staged.entrySet()) {
+            try {
+                installer.admit(jar.getValue(), planned);
+            } catch (JarFault fault) {
+                faults.put(jar.getKey(), fault);
+                planned = planned.without(jar.getValue());
+            }
+        }
+        installer.catalog().select(planned);
+        installer.sweep(revision -> false);
+    }
+
+    private static boolean isNamedAsJar(Path file) {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-        return name.endsWith(".jar") && !name.startsWith(".") && Files.isRegularFile(file);
+        return name.endsWith(".jar") && !name.startsWith(".");
     }
 
-    private static String symbolicName(Path jar, Path copy) {
-        Attributes headers;
-        try (JarFile file = new JarFile(copy.toFile())) {
-            headers = Objects.requireNonNullElseGet(file.getManifest(), Manifest::new)
-                    .getMainAttributes();
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "%s is not a whole jar: %s.".formatted(jar, e.getMessage()), "Build or copy it again.");
+    private static Optional<Stamp> stamp(Path file) {
+        try {
+            return Optional.of(Files.readAttributes(file, BasicFileAttributes.class))
+                    .filter(BasicFileAttributes::isRegularFile)
+                    .map(now -> new Stamp(now.size(), now.lastModifiedTime(), String.valueOf(now.fileKey())));
+        } catch (IOException justDeleted) {
+            return Optional.empty();
         }
-        String header = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
-        if (header == null) {
-            throw new BadInputException(
-                    "%s is a plain jar, not an OSGi bundle: its manifest has no Bundle-SymbolicName.".formatted(jar),
-                    "Build it with bnd-maven-plugin, or take it out of the folder.");
-        }
-        return header.split(";", 2)[0].strip();
-    }
-
-    private static void makeRoomFor(String name, Path jar, BundleContext context) throws BundleException {
-        for (Bundle bundle : context.getBundles()) {
-            if (!name.equals(bundle.getSymbolicName())) {
-                continue;
-            }
-            if (bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null
-                    || bundle.equals(FrameworkUtil.getBundle(DeployFolder.class))) {
-                throw new BadInputException(
-                        "%s is the bundle %s, which smradio itself is made of.".formatted(jar, name),
-                        "Take it out of the folder; only plugins can be replaced.");
-            }
-            bundle.uninstall();
-        }
-    }
-
-    private static BadInputException refusal(Path jar, BundleException e) {
-        Matcher missing = MISSING_PACKAGE.matcher(String.valueOf(e.getMessage()));
-        if (missing.find()) {
-            String version = missing.group(3) == null ? "" : " in version " + missing.group(3);
-            return new BadInputException(
-                    "%s needs the package %s%s, which no bundle gives.".formatted(jar, missing.group(1), version),
-                    "Put that library's bundle into the folder too, or build the plugin against this smradio.");
-        }
-        return new BadInputException(
-                "%s cannot start: %s".formatted(jar, e.getMessage()), "Mend it, or take it out of the folder.");
     }
 }

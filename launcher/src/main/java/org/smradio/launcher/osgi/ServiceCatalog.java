@@ -3,57 +3,126 @@ package org.smradio.launcher.osgi;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.Installed;
 import org.smradio.host.experiment.Kind;
+import org.smradio.host.link.flow.PluginFault;
 
-/** The plugins in the service registry. A bundle that was installed later comes first. */
+/**
+ * The plugins in the service registry. A bundle that was installed later comes first. A user's bundle shows only once
+ * all of its plugins have loaded, and built-in ones load when their kind is first asked for.
+ */
 public final class ServiceCatalog implements Catalog {
     private final BundleContext context;
     private final Consumer<String> warnings;
-    private final Map<Long, BundleOrigin> origins = new ConcurrentHashMap<>();
-    private final Set<ServiceReference<?>> broken = ConcurrentHashMap.newKeySet();
+    private volatile Selection selection;
 
     public ServiceCatalog(BundleContext context, Consumer<String> warnings) {
         this.context = context;
         this.warnings = warnings;
+        selection = new Selection(
+                List.of(),
+                builtIn()
+                        .filter(this::holdsPlugins)
+                        .sorted(Comparator.reverseOrder())
+                        .map(bundle -> new Revision(bundle, Optional.empty()))
+                        .toList());
     }
 
     @Override
     public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
-        List<ServiceReference<P>> references;
-        try {
-            references = new ArrayList<>(context.getServiceReferences(kind.service(), null));
-        } catch (InvalidSyntaxException e) {
-            throw new AssertionError("There is no filter", e);
-        }
-        references.removeAll(broken);
-        references.sort(
-                Comparator.comparingLong(reference -> -reference.getBundle().getBundleId()));
         List<Installed<P>> plugins = new ArrayList<>();
-        for (ServiceReference<P> reference : references) {
-            BundleOrigin origin = origins.computeIfAbsent(
-                    reference.getBundle().getBundleId(), id -> new BundleOrigin(reference.getBundle()));
-            try {
-                P plugin = Objects.requireNonNull(
-                        context.getService(reference), "its class failed to load or to construct");
-                Objects.requireNonNull(plugin.describe(), "it has no description");
-                plugins.add(new Installed<>(plugin, origin));
-            } catch (RuntimeException | LinkageError e) {
-                broken.add(reference);
-                warnings.accept("The %s %s of the bundle %s is left out: %s."
-                        .formatted(kind.key(), reference.getProperty("component.name"), origin.name(), e.getMessage()));
-            }
+        for (Revision revision : selection.visible()) {
+            offers(revision, kind).forEach(offer -> plugins.add(revision.installed(kind, offer)));
         }
         return plugins;
+    }
+
+    @Override
+    public <P extends Plugin<?, ?>> List<Installed<P>> predecessors(Kind<P> kind, Installed<P> plugin) {
+        List<Installed<P>> earlier = new ArrayList<>();
+        for (Selection.Slot slot : selection.own()) {
+            List<String> names = offers(slot.current(), kind).stream()
+                    .filter(offer -> offer.plugin().equals(plugin.plugin()))
+                    .map(Revision.Offer::name)
+                    .toList();
+            slot.reserve()
+                    .ifPresent(reserve -> offers(reserve, kind).stream()
+                            .filter(offer -> names.contains(offer.name()))
+                            .forEach(offer -> earlier.add(reserve.installed(kind, offer))));
+        }
+        return earlier;
+    }
+
+    void warn(String warning) {
+        warnings.accept(warning);
+    }
+
+    BundleContext context() {
+        return context;
+    }
+
+    Selection selection() {
+        return selection;
+    }
+
+    void select(Selection next) {
+        selection = next;
+    }
+
+    /** The launcher is the last bundle that the program installs. */
+    boolean isBuiltIn(Bundle bundle) {
+        return bundle.getBundleId() <= context.getBundle().getBundleId();
+    }
+
+    /** The bundles that smradio itself is made of, which can be neither replaced nor removed. */
+    Stream<String> frameworkNames() {
+        return builtIn()
+                .filter(bundle -> !holdsPlugins(bundle) || exports(bundle))
+                .map(Bundle::getSymbolicName);
+    }
+
+    List<Revision.Offer> allOffers(Revision revision) {
+        return Kind.ALL.stream()
+                .flatMap(kind -> offers(revision, kind).stream())
+                .toList();
+    }
+
+    private Stream<Bundle> builtIn() {
+        return Stream.of(context.getBundles()).filter(this::isBuiltIn);
+    }
+
+    private boolean holdsPlugins(Bundle bundle) {
+        return bundle.getHeaders("").get("Service-Component") != null && !bundle.equals(context.getBundle());
+    }
+
+    private static boolean exports(Bundle bundle) {
+        return bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null;
+    }
+
+    private List<Revision.Offer> offers(Revision revision, Kind<?> kind) {
+        return revision.loaded().computeIfAbsent(kind, absent -> loadBuiltIn(revision, kind));
+    }
+
+    private List<Revision.Offer> loadBuiltIn(Revision revision, Kind<?> kind) {
+        List<Revision.Offer> offers = new ArrayList<>();
+        for (ServiceReference<?> service : revision.services(kind)) {
+            try {
+                offers.add(new PluginLoader(context).load(kind, service));
+            } catch (PluginFault fault) {
+                warnings.accept("The %s %s of the bundle %s is left out: it %s."
+                        .formatted(
+                                kind.key(), PluginLoader.componentName(service), revision.name(), fault.getMessage()));
+            }
+        }
+        return offers;
     }
 }

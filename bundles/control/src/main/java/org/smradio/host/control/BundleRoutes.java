@@ -5,30 +5,47 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.smradio.api.Value;
 import org.smradio.host.reports.JsonWriter;
 
 /** The routes that list, install and remove bundles. */
 public final class BundleRoutes {
-    private BundleRoutes() {}
+    private final LinkRoutes link;
+    private final Supplier<Bundles> bundles;
 
-    public static List<Route> of(Bundles bundles) {
-        return List.of(
-                Route.get(
-                        "/api/bundles",
-                        call -> Reply.json(
-                                bundles.list(), (json, all) -> json.objects("bundles", all, BundleRoutes::writeEntry))),
-                new Route("POST", "/api/install", Route.Access.UPLOAD, call -> install(bundles, call)),
-                Route.post(
-                        "/api/uninstall",
-                        call -> Reply.json(bundles.uninstall(call.only("name")), BundleRoutes::writeOutcome)));
+    private BundleRoutes(LinkRoutes link, Supplier<Bundles> bundles) {
+        this.link = link;
+        this.bundles = bundles;
     }
 
-    private static Reply install(Bundles bundles, Call call) throws IOException, InterruptedException {
+    /** The bundles are asked for only once the link has started. */
+    public static List<Route> of(LinkRoutes link, Supplier<Bundles> bundles) {
+        BundleRoutes routes = new BundleRoutes(link, bundles);
+        return List.of(
+                Route.get("/api/bundles", call -> routes.list()),
+                new Route("POST", "/api/install", Route.Access.UPLOAD, routes::install),
+                Route.post("/api/uninstall", routes::uninstall));
+    }
+
+    private Reply list() throws IOException, InterruptedException {
+        return Reply.json(bundles().list(), (json, all) -> json.objects("bundles", all, BundleRoutes::writeEntry));
+    }
+
+    private Reply install(Call call) throws IOException, InterruptedException {
         try (InputStream jar = call.body()) {
             return Reply.json(
-                    bundles.install(call.query("file").orElse("upload.jar"), jar), BundleRoutes::writeOutcome);
+                    bundles().install(call.query("file").orElse("upload.jar"), jar), BundleRoutes::writeOutcome);
         }
+    }
+
+    private Reply uninstall(Call call) throws IOException, InterruptedException {
+        return Reply.json(bundles().uninstall(call.only("name")), BundleRoutes::writeOutcome);
+    }
+
+    private Bundles bundles() throws InterruptedException {
+        link.link();
+        return bundles.get();
     }
 
     private static void writeOutcome(JsonWriter json, Bundles.Outcome outcome) throws IOException {

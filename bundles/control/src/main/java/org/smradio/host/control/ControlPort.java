@@ -18,7 +18,7 @@ import org.smradio.host.control.client.Endpoint;
 
 /** The socket, its token and its routes. Jetty starts beside the caller; early clients wait in the socket's queue. */
 public final class ControlPort implements AutoCloseable {
-    public static final int DEFAULT_PORT = 8642;
+    private static final int DEFAULT_PORT = 8642;
     private static final int TOKEN_BYTES = 32;
     private static final int BACKLOG = 128;
 
@@ -40,7 +40,11 @@ public final class ControlPort implements AutoCloseable {
      * @throws BadInputException if the wanted port cannot be had
      */
     public static ControlPort bind(OptionalInt wanted) throws IOException {
-        int port = wanted.orElse(DEFAULT_PORT);
+        return bind(wanted, DEFAULT_PORT);
+    }
+
+    static ControlPort bind(OptionalInt wanted, int usual) throws IOException {
+        int port = wanted.orElse(usual);
         Endpoint.checkPort(port, 0);
         try {
             return new ControlPort(listen(port));

@@ -7,4 +7,9 @@ import org.smradio.api.Plugin;
 public interface Catalog {
     /** Where several serve one name equally well, the earlier one wins: a user's own come before the built-in ones. */
     <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind);
+
+    /** The plugins of the same name in the build that an update has replaced, if that is kept. */
+    default <P extends Plugin<?, ?>> List<Installed<P>> predecessors(Kind<P> kind, Installed<P> plugin) {
+        return List.of();
+    }
 }

@@ -57,6 +57,11 @@ final class Changes implements Recovery {
         return swapper.settings();
     }
 
+    /** Never waits. */
+    Optional<String> failure(Plugin<?, ?> plugin) {
+        return catalog.failure(plugin);
+    }
+
     synchronized Setup setup() {
         return swapper.setup();
     }
@@ -125,7 +130,7 @@ final class Changes implements Recovery {
         if (!failed.plan().scheme().text().equals(setup().plan().scheme().text())) {
             return new Outcome(Outcome.Fate.OBSOLETE, story);
         }
-        catalog.ban(culprit.plugin());
+        catalog.ban(culprit.plugin(), story);
         Optional<Workshop.Built> standIn = standIns.find(true, Workshop.Anew.RECEIVERS, Optional.of(frame));
         if (standIn.isPresent()) {
             return new Outcome(
@@ -156,7 +161,7 @@ final class Changes implements Recovery {
         if (air && !fault.passedThrough(culprit.plugin())) {
             throw new IOException("The simulated air " + fault.getMessage() + ".");
         }
-        catalog.ban(culprit.plugin());
+        catalog.ban(culprit.plugin(), story);
         Workshop.Built standIn = standIns.find(false, air ? Workshop.Anew.AIR : Workshop.Anew.WRITER, Optional.empty())
                 .orElseThrow(() -> new IOException(story + " Nothing can take its place."));
         fallBack(standIn, story, askedAt);
@@ -204,7 +209,7 @@ final class Changes implements Recovery {
             return Optional.of(announce(commit(built, Swap.Cause.PLUGINS, reason, List.of(), askedAt)));
         } catch (PluginFault | BadInputException e) {
             if (e instanceof PluginFault) {
-                mended.forEach(catalog::ban);
+                mended.forEach(plugin -> catalog.ban(plugin, told(e)));
             }
             journal.warn("%s, but the link cannot go back to %s. %s"
                     .formatted(reason, String.join(" ", Fallbacks.assignments(wishes)), told(e)));
@@ -223,7 +228,7 @@ final class Changes implements Recovery {
             return Optional.of(announce(commit(built, Swap.Cause.PLUGINS, reason, List.of(), askedAt)));
         } catch (PluginFault | BadInputException e) {
             List<Plugin<?, ?>> newcomers = catalog.newcomers(settings().stages());
-            newcomers.forEach(catalog::ban);
+            newcomers.forEach(plugin -> catalog.ban(plugin, told(e)));
             story = reason + (newcomers.isEmpty() ? ", so a stage of the link is gone." : ". " + told(e));
         }
         if (LinkSettings.stagesOf(setup().plan()).stream().allMatch(catalog::offers)) {

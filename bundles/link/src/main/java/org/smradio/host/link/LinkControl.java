@@ -2,6 +2,8 @@ package org.smradio.host.link;
 
 import java.util.List;
 import java.util.Optional;
+import org.smradio.api.Plugin;
+import org.smradio.host.experiment.Origin;
 
 /**
  * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is
@@ -36,6 +38,12 @@ public interface LinkControl {
      * @return empty if the link's stages are what they were
      */
     Optional<Swap> pluginsChanged(String reason) throws InterruptedException;
+
+    /** Whether a stage of the present set-up comes from there. */
+    boolean uses(Origin origin);
+
+    /** Why the link has stopped using a plugin, in whole sentences, if it has failed. It never waits. */
+    Optional<String> failure(Plugin<?, ?> plugin);
 
     /** The present set-up as an experiment file. */
     String experiment();

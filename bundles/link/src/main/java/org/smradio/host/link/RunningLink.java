@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.Origin;
 import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
@@ -104,6 +106,17 @@ final class RunningLink implements LinkControl {
         }
         pipeline.decoding().ifPresent(Decoding::followAgain);
         return Optional.empty();
+    }
+
+    @Override
+    public boolean uses(Origin origin) {
+        return LinkSettings.stagesOf(changes.setup().plan()).stream()
+                .anyMatch(stage -> stage.installed().origin().equals(origin));
+    }
+
+    @Override
+    public Optional<String> failure(Plugin<?, ?> plugin) {
+        return changes.failure(plugin);
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.smradio.host.link;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
@@ -12,10 +14,13 @@ import org.smradio.host.experiment.Installed;
 import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Stage;
 
-/** The installed plugins, without those that have failed in this link. It keeps none of them alive. */
+/**
+ * The installed plugins, without those that have failed in this link. An update that has failed makes way for the build
+ * before it. It keeps no plugin alive.
+ */
 final class ScreenedCatalog implements Catalog {
     private final Catalog all;
-    private final Set<Plugin<?, ?>> banned = weakSet();
+    private final Map<Plugin<?, ?>, String> banned = Collections.synchronizedMap(new WeakHashMap<>());
     private final Set<Plugin<?, ?>> familiar = weakSet();
 
     ScreenedCatalog(Catalog all) {
@@ -34,7 +39,10 @@ final class ScreenedCatalog implements Catalog {
     @Override
     public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
         return all.plugins(kind).stream()
-                .filter(installed -> !banned.contains(installed.plugin()))
+                .flatMap(installed -> banned.containsKey(installed.plugin())
+                        ? all.predecessors(kind, installed).stream()
+                        : Stream.of(installed))
+                .filter(installed -> !banned.containsKey(installed.plugin()))
                 .toList();
     }
 
@@ -42,8 +50,12 @@ final class ScreenedCatalog implements Catalog {
         return instances(stage.kind()).anyMatch(installed -> installed.plugin().equals(stage.plugin()));
     }
 
-    void ban(Plugin<?, ?> plugin) {
-        banned.add(plugin);
+    void ban(Plugin<?, ?> plugin, String why) {
+        banned.put(plugin, why);
+    }
+
+    Optional<String> failure(Plugin<?, ?> plugin) {
+        return Optional.ofNullable(banned.get(plugin));
     }
 
     void pardon(Plugin<?, ?> plugin) {

@@ -1,0 +1,121 @@
+package org.smradio.launcher.osgi;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.CRC32;
+import java.util.zip.ZipException;
+import org.osgi.framework.Constants;
+
+/**
+ * A user's jar that is whole, is a bundle, and suits this Java.
+ *
+ * @param copy the program's own, so that the user can build the jar again while it runs
+ */
+record BundleJar(Source source, Path copy, String symbolicName) {
+    private static final long MOST_UNPACKED_BYTES = 2L << 30;
+    private static final int CLASS_HEAD_BYTES = 8;
+    private static final int CLASS_VERSION_OF_JAVA_0 = 44;
+
+    /**
+     * Where a jar came from.
+     *
+     * @param shown for messages
+     * @param watched its place in the deploy folder, unless it was sent
+     */
+    record Source(String shown, Optional<Path> watched) {
+        static Source inFolder(Path file) {
+            return new Source(file.toString(), Optional.of(file));
+        }
+
+        String fileName() {
+            return watched.map(file -> file.getFileName().toString()).orElse(shown);
+        }
+
+        @Override
+        public String toString() {
+            return shown;
+        }
+    }
+
+    static BundleJar inspect(Source source, Path copy) throws JarFault {
+        try (JarFile jar = new JarFile(copy.toFile(), false)) {
+            checkEntries(source, jar);
+            return new BundleJar(source, copy, symbolicName(source, jar));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new JarFault(
+                    JarFault.Cause.UNFINISHED,
+                    "%s is not a whole jar: %s.".formatted(source, e.getMessage()),
+                    "Build or copy it again.");
+        }
+    }
+
+    private static String symbolicName(Source source, JarFile jar) throws IOException, JarFault {
+        String header = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
+                .getMainAttributes()
+                .getValue(Constants.BUNDLE_SYMBOLICNAME);
+        if (header == null) {
+            throw new JarFault(
+                    JarFault.Cause.CONTENT,
+                    "%s is a plain jar, not an OSGi bundle: its manifest has no Bundle-SymbolicName.".formatted(source),
+                    "Build it with bnd-maven-plugin.");
+        }
+        if (jar.getEntry("org/smradio/api/Plugin.class") != null) {
+            throw new JarFault(
+                    JarFault.Cause.CONTENT,
+                    "%s holds its own copy of org.smradio.api, which clashes with smradio's.".formatted(source),
+                    "Give that dependency the scope provided, and do not embed it.");
+        }
+        return header.split(";", 2)[0].strip();
+    }
+
+    /** Classes load lazily, so damage that is not found now would strike in the middle of a link. */
+    private static void checkEntries(Source source, JarFile jar) throws IOException, JarFault {
+        long room = MOST_UNPACKED_BYTES;
+        byte[] buffer = new byte[1 << 16];
+        for (JarEntry entry : Collections.list(jar.entries())) {
+            CRC32 sum = new CRC32();
+            try (InputStream in = jar.getInputStream(entry)) {
+                int count = in.readNBytes(buffer, 0, buffer.length);
+                if (count >= CLASS_HEAD_BYTES && isLoadableClass(entry.getName())) {
+                    checkJava(source, ByteBuffer.wrap(buffer).getShort(CLASS_HEAD_BYTES - Short.BYTES));
+                }
+                for (; count > 0 && room >= 0; count = in.read(buffer)) {
+                    sum.update(buffer, 0, count);
+                    room -= count;
+                }
+            }
+            if (room < 0) {
+                throw new JarFault(
+                        JarFault.Cause.CONTENT,
+                        "%s unpacks to more than %d GiB.".formatted(source, MOST_UNPACKED_BYTES >> 30),
+                        "Keep large data in a file, and give the plugin a parameter for it.");
+            }
+            if (sum.getValue() != entry.getCrc()) {
+                throw new ZipException(entry.getName() + " is damaged");
+            }
+        }
+    }
+
+    private static boolean isLoadableClass(String name) {
+        return name.endsWith(".class") && !name.startsWith("META-INF/") && !name.equals("module-info.class");
+    }
+
+    private static void checkJava(Source source, int classVersion) throws JarFault {
+        int needed = classVersion - CLASS_VERSION_OF_JAVA_0;
+        int running = Runtime.version().feature();
+        if (needed > running) {
+            throw new JarFault(
+                    JarFault.Cause.CONTENT,
+                    "%s needs Java %d, and smradio runs on Java %d.".formatted(source, needed, running),
+                    "Compile it with --release %d, or start smradio on the newer Java.".formatted(running));
+        }
+    }
+}

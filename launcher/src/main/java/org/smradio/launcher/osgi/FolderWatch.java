@@ -1,0 +1,179 @@
+package org.smradio.launcher.osgi;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.smradio.api.BadInputException;
+import org.smradio.host.control.Bundles;
+import org.smradio.host.link.LinkListener;
+
+/** Follows the deploy folder while a link runs. It polls, which also works on network and container mounts. */
+public final class FolderWatch implements AutoCloseable {
+    private static final long POLL_MILLIS = 100;
+
+    /** Polls for which a jar may be missing, since many tools delete a file to replace it. */
+    private static final int ABSENT_POLLS = 10;
+
+    /** Polls for which a jar may stay unfinished before the user is told. It is waited for in any case. */
+    private static final int UNFINISHED_POLLS = 20;
+
+    private final DeployFolder folder;
+    private final LiveBundles bundles;
+    private final LinkListener user;
+    private final Map<Path, Watched> files = new HashMap<>();
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    private static final class Watched {
+        /** Empty once the file is gone. */
+        private Optional<DeployFolder.Stamp> stamp = Optional.empty();
+
+        private long steadyPolls;
+        private boolean handled;
+        private Optional<JarFault> fault = Optional.empty();
+        private String lastWarning = "";
+    }
+
+    public FolderWatch(DeployFolder folder, LiveBundles bundles, LinkListener user) {
+        this.folder = folder;
+        this.bundles = bundles;
+        this.user = user;
+        folder.firstStamps().forEach((jar, stamp) -> {
+            Watched file = new Watched();
+            file.stamp = Optional.of(stamp);
+            file.handled = true;
+            file.fault = Optional.ofNullable(folder.firstFaults().get(jar));
+            file.fault.ifPresent(fault -> {
+                file.lastWarning = fault.told();
+                bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
+            });
+            files.put(jar, file);
+        });
+    }
+
+    public void start() {
+        Thread thread = new Thread(this::watch, "smradio-deploy");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Returns at once. */
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+
+    private void watch() {
+        String trouble = "";
+        long seenChanges = bundles.changes();
+        try {
+            while (!closed.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                if (seenChanges != bundles.changes()) {
+                    seenChanges = bundles.changes();
+                    retryThoseThatNeedOthers();
+                }
+                try {
+                    poll();
+                } catch (IOException | RuntimeException e) {
+                    if (!trouble.equals(e.toString()) && closed.getCount() > 0) {
+                        user.warn("The deploy folder cannot be followed at the moment: " + e);
+                    }
+                    trouble = e.toString();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void poll() throws IOException, InterruptedException {
+        Map<Path, DeployFolder.Stamp> now = folder.jars();
+        now.keySet().forEach(jar -> files.computeIfAbsent(jar, absent -> new Watched()));
+        for (Path jar : List.copyOf(files.keySet())) {
+            Watched file = files.get(jar);
+            Optional<DeployFolder.Stamp> stamp = Optional.ofNullable(now.get(jar));
+            if (stamp.equals(file.stamp)) {
+                file.steadyPolls++;
+                follow(jar, file);
+            } else {
+                restart(file, stamp);
+            }
+        }
+    }
+
+    private void restart(Watched file, Optional<DeployFolder.Stamp> stamp) {
+        file.stamp = stamp;
+        file.steadyPolls = 0;
+        file.handled = false;
+        file.fault = Optional.empty();
+        file.lastWarning = "";
+        if (stamp.isEmpty()) {
+            retryThoseThatNeedOthers();
+        }
+    }
+
+    private void follow(Path jar, Watched file) throws IOException, InterruptedException {
+        if (file.stamp.isEmpty()) {
+            if (!file.handled && file.steadyPolls >= ABSENT_POLLS) {
+                remove(jar, file);
+            }
+        } else if (!file.handled) {
+            install(jar, file);
+        } else if (file.steadyPolls >= UNFINISHED_POLLS) {
+            file.fault.ifPresent(fault -> fail(jar, file, fault));
+        }
+    }
+
+    private void install(Path jar, Watched file) throws IOException, InterruptedException {
+        file.handled = true;
+        file.fault = Optional.empty();
+        try {
+            bundles.install(jar);
+        } catch (JarFault fault) {
+            file.fault = Optional.of(fault);
+            if (fault.is(JarFault.Cause.UNFINISHED)) {
+                bundles.refusals().add(jar.toString(), Bundles.State.WAITING, fault.getMessage());
+            } else {
+                fail(jar, file, fault);
+            }
+        }
+    }
+
+    private void remove(Path jar, Watched file) throws InterruptedException {
+        file.handled = true;
+        bundles.refusals().forget(jar.toString());
+        try {
+            bundles.deleted(jar);
+            files.remove(jar);
+        } catch (BadInputException needed) {
+            file.fault = Optional.of(new JarFault(JarFault.Cause.OTHER_JARS, needed.problem(), needed.fix()));
+            warnOnce(file, file.fault.get().told());
+        }
+    }
+
+    private void fail(Path jar, Watched file, JarFault fault) {
+        if (!file.lastWarning.equals(fault.told())) {
+            bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
+        }
+        warnOnce(file, fault.told());
+    }
+
+    private void warnOnce(Watched file, String warning) {
+        if (!file.lastWarning.equals(warning)) {
+            file.lastWarning = warning;
+            user.warn(warning);
+        }
+    }
+
+    private void retryThoseThatNeedOthers() {
+        files.values().stream()
+                .filter(file -> file.fault
+                        .filter(fault -> fault.is(JarFault.Cause.OTHER_JARS))
+                        .isPresent())
+                .forEach(file -> file.handled = false);
+    }
+}

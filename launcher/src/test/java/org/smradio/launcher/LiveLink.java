@@ -1,0 +1,111 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.smradio.api.Value;
+import org.smradio.host.control.client.ControlClient;
+import org.smradio.host.control.client.Endpoint;
+import org.smradio.host.control.client.FlatJson;
+import org.smradio.host.control.client.TokenFolder;
+
+/** {@code smradio link} in a process of its own, with its token in the test's folder. Answers are by JSON pointer. */
+final class LiveLink implements AutoCloseable {
+    private static final long PATIENCE_SECONDS = 180;
+
+    private final Path folder;
+    private final Program program;
+    private final Endpoint endpoint;
+    private final ControlClient client;
+
+    LiveLink(Path folder, String... args) throws Exception {
+        this.folder = folder;
+        TokenFolder tokens = new TokenFolder(folder.resolve("tokens"));
+        List<Endpoint> earlier = tokens.running();
+        program = start(Stream.concat(Stream.of("link"), Stream.of(args)).toArray(String[]::new));
+        await(() -> !program.isAlive() || tokens.running().size() > earlier.size());
+        assertThat(program.isAlive()).as(program.err()).isTrue();
+        endpoint = tokens.running().stream()
+                .filter(each -> !earlier.contains(each))
+                .findFirst()
+                .orElseThrow();
+        client = new ControlClient(endpoint);
+    }
+
+    static void await(Callable<Boolean> condition) throws Exception {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        while (!condition.call()) {
+            assertThat(deadline - System.nanoTime()).as("time left").isPositive();
+            Thread.sleep(30);
+        }
+    }
+
+    Program program() {
+        return program;
+    }
+
+    String port() {
+        return Integer.toString(endpoint.port());
+    }
+
+    /** Another command, which sees the same tokens. */
+    Program start(String... args) throws IOException {
+        return new Program(
+                folder, Map.of(TokenFolder.VARIABLE, folder.resolve("tokens").toString()), args);
+    }
+
+    Program.Finished ctl(String... args) throws Exception {
+        return start(Stream.concat(Stream.of("ctl"), Stream.of(args)).toArray(String[]::new))
+                .await();
+    }
+
+    String text(String route) throws IOException {
+        return new String(client.get(route), StandardCharsets.UTF_8);
+    }
+
+    Map<String, String> get(String route) throws IOException {
+        return FlatJson.read(client.get(route));
+    }
+
+    /** Each field is {@code NAME=TEXT}. */
+    Map<String, String> post(String route, String... fields) throws IOException {
+        List<Map.Entry<String, Value>> body = new ArrayList<>();
+        for (String field : fields) {
+            String[] parts = field.split("=", 2);
+            body.add(Map.entry(parts[0], new Value.Text(parts[1])));
+        }
+        return FlatJson.read(client.post(route, FlatJson.write(body)));
+    }
+
+    Map<String, String> install(String file, byte[] jar) throws IOException {
+        return FlatJson.read(client.post("install?file=" + file, jar));
+    }
+
+    String receiver() throws IOException {
+        return get("status").get("/settings/receiver/0/type");
+    }
+
+    long count(String field) throws IOException {
+        return Long.parseLong(get("status").get("/" + field));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            if (program.isAlive()) {
+                program.signal("KILL");
+                program.await();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.smradio.host.control.client.FlatJson;
+
+/** A file crosses a link while it is swapped over and over. An effort of 20 makes 1,000 swaps, with 100 updates. */
+class SwapSoakIT {
+    private static final int ROUNDS = 5 * Integer.getInteger("smradio.effort", 1);
+    private static final int SWAPS_IN_A_ROUND = 10;
+
+    @TempDir
+    private Path dir;
+
+    private final AtomicBoolean swapping = new AtomicBoolean(true);
+
+    @ParameterizedTest
+    @CsvSource({"lpsm, mmse, " + PluginJar.MMSE, "half-symbol, pair-ml, org.smradio.plugins.halfsymbol.PairMlPlugin"})
+    void aFileArrivesWholeAndNothingPilesUp(String experiment, String builtIn, String component) throws Exception {
+        Path classes = PluginJar.compile(Files.createDirectory(dir.resolve("classes")));
+        String file = Program.ROOT.resolve("experiments/link/" + experiment + ".yaml").toString();
+        try (LiveLink link = new LiveLink(
+                dir, file, "--port=0", "--send=-", "--receive=got", "--out=.", "--set=snr_db=50", "--hang-seconds=120")) {
+            FutureTask<Void> feeder = new FutureTask<>(() -> feed(link.program().input()));
+            new Thread(feeder).start();
+            link.install("mine.jar", new PluginJar(classes, "mine", 0).over(component).bytes());
+            Footprint early = null;
+            for (int round = 1; round <= ROUNDS; round++) {
+                swapRound(link, builtIn, new PluginJar(classes, "mine", round).over(component));
+                if (round == Math.max(2, ROUNDS / 5)) {
+                    early = Footprint.of(link.program().pid());
+                }
+            }
+            Footprint late = Footprint.of(link.program().pid());
+            swapping.set(false);
+            feeder.get();
+
+            assertWhole(link.program().await());
+            System.out.printf("%s: %d bytes, %s, then %s%n", experiment, Files.size(dir.resolve("got")), early, late);
+            assertFlat(early, late);
+        }
+    }
+
+    /** It ends as it began. */
+    private static void swapRound(LiveLink link, String builtIn, PluginJar update) throws IOException {
+        assertDecoded(link.post("set", "receiver=mine"), "");
+        assertDecoded(link.install("mine.jar", update.bytes()), "/swap");
+        for (String change : List.of(
+                "modulation=bpsk",
+                "receiver=[" + builtIn + ", mine]",
+                "code={type: conv, rate: 2/3}",
+                "snr_db=55",
+                "receiver=[mine, " + builtIn + "]",
+                "code={type: conv, rate: 1/2}",
+                "receiver=" + builtIn)) {
+            assertDecoded(link.post("set", change), "");
+        }
+        assertDecoded(link.post("set", "modulation=qpsk", "snr_db=50"), "");
+    }
+
+    private static void assertDecoded(Map<String, String> answer, String swap) {
+        assertThat(answer).containsKey(swap + "/changes/0/key");
+    }
+
+    private Void feed(OutputStream input) throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        byte[] chunk = new byte[1 << 14];
+        try (input;
+                OutputStream copy = Files.newOutputStream(dir.resolve("sent"))) {
+            while (swapping.get()) {
+                random.nextBytes(chunk);
+                input.write(chunk);
+                copy.write(chunk);
+            }
+        }
+        return null;
+    }
+
+    private void assertWhole(Program.Finished run) throws IOException {
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(Files.mismatch(dir.resolve("sent"), dir.resolve("got"))).isEqualTo(-1);
+        Map<String, String> result = FlatJson.read(Files.readAllBytes(dir.resolve("link.json")));
+        assertThat(result.get("/frames_ok")).isEqualTo(result.get("/frames_sent"));
+        assertThat(result.get("/swap_count")).as(run.err()).isEqualTo(Integer.toString(ROUNDS * SWAPS_IN_A_ROUND));
+        for (int swap = 0; swap < ROUNDS * SWAPS_IN_A_ROUND; swap++) {
+            assertThat(result.get("/swaps/" + swap + "/frame")).as("swap %d's frame", swap).isNotNull();
+        }
+    }
+
+    /** The journal of swaps grows, by some hundred bytes for each, and the compiler keeps profiles in metaspace. */
+    private static void assertFlat(Footprint early, Footprint late) {
+        assertThat(late.bundleLoaders()).isLessThanOrEqualTo(early.bundleLoaders() + 1);
+        assertThat(late.threads()).isLessThanOrEqualTo(early.threads() + 3);
+        assertThat(late.heapKb()).isLessThan(early.heapKb() + 4096);
+        assertThat(late.metaspaceKb()).isLessThan(early.metaspaceKb() + 2048);
+    }
+}
