@@ -98,7 +98,9 @@ class HotSwapIT {
 
         Map<String, String> update = link.install("mine.jar", jar("mine", 2).bytes());
 
-        assertThat(update).containsEntry("/swap/summary", "receiver mine is built anew").containsKey("/swap/frame");
+        assertThat(update)
+                .containsEntry("/swap/summary", "receiver mine is built anew")
+                .containsKey("/swap/frame");
         assertRuns("mine-2");
         assertThat(link.post("uninstall", "name=mine")).containsEntry("/swap/summary", "receiver mine to zf");
         assertThat(link.text("bundles")).doesNotContain("org.example.mine");
@@ -171,7 +173,9 @@ class HotSwapIT {
         assertRefused(jar("bad", 1).header("Bundle-Version", "one").bytes(), "faulty manifest");
         assertRefused(jar("bad", 1).forJava(70).bytes(), "needs Java 70");
         assertRefused(
-                jar("bad", 1).header("Import-Package", "org.smradio.api;version=9").bytes(),
+                jar("bad", 1)
+                        .header("Import-Package", "org.smradio.api;version=9")
+                        .bytes(),
                 "needs the package org.smradio.api in version 9",
                 "another smradio");
         assertRefused(jar("bad", 1).fact("name", "first").bytes(), "clashes with my plugins/first.jar");
@@ -180,7 +184,7 @@ class HotSwapIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"org.smradio.api, itself", "launcher, itself", "zf, holds more", "nothing, No plugin"})
+    @CsvSource({"org.smradio.api, itself", "launcher, itself", "qpsk, holds more", "zf, bundles", "nothing, No plugin"})
     void someThingsCannotBeRemoved(String name, String told) {
         assertThatThrownBy(() -> link.post("uninstall", "name=" + name))
                 .isInstanceOf(BadInputException.class)
@@ -232,7 +236,8 @@ class HotSwapIT {
         Files.write(file, jar("dropped", 2).bytes());
         assertRuns("dropped-2");
 
-        Path renamed = Files.write(deploy.resolve("dropped-3.jar"), jar("dropped", 3).bytes());
+        Path renamed =
+                Files.write(deploy.resolve("dropped-3.jar"), jar("dropped", 3).bytes());
         LiveLink.await(() -> link.program().err().contains("are both the bundle org.example.dropped"));
         Files.delete(file);
         assertRuns("dropped-3");

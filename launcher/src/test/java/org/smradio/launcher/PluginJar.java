@@ -141,7 +141,8 @@ final class PluginJar {
         Manifest manifest = new Manifest();
         headers.forEach(manifest.getMainAttributes()::putValue);
         StringBuilder text = new StringBuilder();
-        facts.forEach((name, value) -> text.append(name).append('=').append(value).append('\n'));
+        facts.forEach(
+                (name, value) -> text.append(name).append('=').append(value).append('\n'));
         entries.put("mine/facts", text.toString().getBytes(StandardCharsets.UTF_8));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JarOutputStream out = new JarOutputStream(bytes, manifest)) {

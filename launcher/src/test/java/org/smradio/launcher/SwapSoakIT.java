@@ -30,12 +30,22 @@ class SwapSoakIT {
     @CsvSource({"lpsm, mmse, " + PluginJar.MMSE, "half-symbol, pair-ml, org.smradio.plugins.halfsymbol.PairMlPlugin"})
     void aFileArrivesWholeAndNothingPilesUp(String experiment, String builtIn, String component) throws Exception {
         Path classes = PluginJar.compile(Files.createDirectory(dir.resolve("classes")));
-        String file = Program.ROOT.resolve("experiments/link/" + experiment + ".yaml").toString();
+        String file =
+                Program.ROOT.resolve("experiments/link/" + experiment + ".yaml").toString();
         try (LiveLink link = new LiveLink(
-                dir, file, "--port=0", "--send=-", "--receive=got", "--out=.", "--set=snr_db=50", "--hang-seconds=120")) {
+                dir,
+                file,
+                "--port=0",
+                "--send=-",
+                "--receive=got",
+                "--out=.",
+                "--set=snr_db=50",
+                "--hang-seconds=120")) {
             FutureTask<Void> feeder = new FutureTask<>(() -> feed(link.program().input()));
             new Thread(feeder).start();
-            link.install("mine.jar", new PluginJar(classes, "mine", 0).over(component).bytes());
+            link.install(
+                    "mine.jar",
+                    new PluginJar(classes, "mine", 0).over(component).bytes());
             Footprint early = null;
             for (int round = 1; round <= ROUNDS; round++) {
                 swapRound(link, builtIn, new PluginJar(classes, "mine", round).over(component));
@@ -95,7 +105,9 @@ class SwapSoakIT {
         assertThat(result.get("/frames_ok")).isEqualTo(result.get("/frames_sent"));
         assertThat(result.get("/swap_count")).as(run.err()).isEqualTo(Integer.toString(ROUNDS * SWAPS_IN_A_ROUND));
         for (int swap = 0; swap < ROUNDS * SWAPS_IN_A_ROUND; swap++) {
-            assertThat(result.get("/swaps/" + swap + "/frame")).as("swap %d's frame", swap).isNotNull();
+            assertThat(result.get("/swaps/" + swap + "/frame"))
+                    .as("swap %d's frame", swap)
+                    .isNotNull();
         }
     }
 

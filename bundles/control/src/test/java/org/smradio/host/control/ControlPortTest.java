@@ -39,7 +39,9 @@ class ControlPortTest {
                 new Route("GET", "/", Route.Access.PAGE, call -> Reply.text("text/html", "page")),
                 Route.get("/api/status", call -> Reply.text("text/plain", "secret")),
                 Route.get("/api/large", call -> new Reply(Reply.OK, "text/plain", new byte[1 << 20])),
-                Route.post("/api/set", call -> Reply.text("text/plain", call.fields().toString())),
+                Route.post(
+                        "/api/set",
+                        call -> Reply.text("text/plain", call.fields().toString())),
                 Route.post("/api/slow", call -> {
                     WAITING.countDown();
                     GO_ON.await();
@@ -102,7 +104,8 @@ class ControlPortTest {
     })
     void aForeignHostOrOriginIsRefusedOnEveryRoute(String host, String origin, int status) throws IOException {
         for (String request : List.of("GET /", "GET /api/status")) {
-            assertThat(ask(request, "Host: " + host, "Origin: " + origin, token)).startsWith("HTTP/1.1 " + status);
+            assertThat(ask(request, "Host: " + host, "Origin: " + origin, token))
+                    .startsWith("HTTP/1.1 " + status);
         }
     }
 
@@ -128,7 +131,9 @@ class ControlPortTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "[]", "{\"a\": ", "{} {}", "a=b", "{\"a\": [[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]}"})
     void anyOtherBodyIsBadInput(String body) {
-        assertThatThrownBy(() -> set(body)).isInstanceOf(BadInputException.class).hasMessageContaining("JSON object");
+        assertThatThrownBy(() -> set(body))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("JSON object");
     }
 
     @Test
