@@ -82,13 +82,15 @@ public final class SwapLatency {
     }
 
     private boolean measureAll() throws IOException, InterruptedException {
-        byte[] receivers = Files.readAllBytes(Commands.ROOT.resolve("plugins/receivers/target/smradio-receivers-%s.jar"
-                .formatted(status().get("/receivers/0/version"))));
+        byte[] receivers = Files.readAllBytes(Commands.ROOT.resolve(
+                "plugins/receivers/target/smradio-receivers-%s.jar".formatted(status().get("/receivers/0/version"))));
         System.out.printf(
                 "%-34s %5s %9s %9s %9s  %s%n", "command", "swaps", "first ms", "median ms", "worst ms", "meanwhile");
         double median = measure("POST /api/set", 50, receiver -> call("set", json(receiver), ""));
-        measure("smradio ctl set, start to exit", 6, receiver -> Commands.output(
-                command(List.of("ctl", "set", "receiver=" + receiver))));
+        measure(
+                "smradio ctl set, start to exit",
+                6,
+                receiver -> Commands.output(command(List.of("ctl", "set", "receiver=" + receiver))));
         measure("POST /api/install, bundle in use", 6, receiver -> call("install", receivers, "/swap"));
         return median <= GOAL_MILLIS && lossless;
     }
@@ -149,7 +151,8 @@ public final class SwapLatency {
 
     private ProcessBuilder command(List<String> args) {
         ProcessBuilder command = new ProcessBuilder(
-                "sh", Commands.ROOT.resolve("launcher/target/smradio/bin/smradio").toString());
+                "sh",
+                Commands.ROOT.resolve("launcher/target/smradio/bin/smradio").toString());
         command.command().addAll(args);
         command.environment().put(TokenFolder.VARIABLE, dir.resolve("tokens").toString());
         return command.directory(dir.toFile());
