@@ -3,7 +3,6 @@ package org.smradio.host.link;
 import java.util.Locale;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Kind;
 
 /** The level of a stream, for advice when no frame is found in it. For any thread. */
 final class Level {
@@ -13,6 +12,9 @@ final class Level {
     private static final double NEAR_FULL_SCALE = 0.98;
     private static final double CLIPPED_SHARE = 0.01;
     private static final double FAINT_DB = -60;
+
+    /** Integers that were cast to floats reach 187 dBFS. Bytes that are misread as floats lie far above. */
+    private static final double ABSURD_DB = 200;
 
     private double energy;
     private long count;
@@ -34,22 +36,21 @@ final class Level {
         }
     }
 
-    /** Whole sentences. */
-    synchronized String advice(LinkSettings settings) {
+    /** Whole sentences, which end with the clause on what both ends must agree on. */
+    synchronized String advice(LinkSettings settings, String agreement) {
         if (count == 0) {
             return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
         }
-        String waveform = settings.text(Kind.WAVEFORM);
-        return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"
-                        .formatted(judgement(settings), new Value.Real(settings.sampleRate()).text())
-                + " and that both ends have the same tx, frame and waveform: " + waveform + ".";
-    }
-
-    private String judgement(LinkSettings settings) {
         if (settings.snrDb().isPresent()) {
-            return "The simulated snr_db is %s: try a higher one, and fewer faults in front_end."
+            return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer faults in front_end."
                     .formatted(new Value.Real(settings.snrDb().getAsDouble()).text());
         }
+        return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"
+                        .formatted(judgement(), new Value.Real(settings.sampleRate()).text())
+                + " and " + agreement + ".";
+    }
+
+    private String judgement() {
         if (broken > count * CLIPPED_SHARE) {
             return "%d %% of the samples are not numbers, so their type may be wrong.".formatted(100 * broken / count);
         }
@@ -58,6 +59,9 @@ final class Level {
         }
         double db = 10 * Math.log10(energy / count);
         String level = String.format(Locale.ROOT, "The level is %.0f dBFS", db);
+        if (db > ABSURD_DB) {
+            return level + ", which no radio gives, so the samples' type or byte order may be wrong.";
+        }
         if (clipped > count * CLIPPED_SHARE) {
             return level + ", and %d %% of the samples clip: lower a gain.".formatted(100 * clipped / count);
         }

@@ -151,9 +151,9 @@ public final class LinkSession {
             throws IOException {
         Throwable cause = failure.get();
         pipeline.finding()
-                .filter(finding -> decodes && !finding.heardAny() && cause == null)
-                .ifPresent(finding ->
-                        journal.warn(finding.level().advice(link.status().settings())));
+                .filter(finding -> decodes && cause == null)
+                .flatMap(finding -> Diagnosis.of(finding, link.status(), options.role()))
+                .ifPresent(journal::warn);
         List<String> problems = Stream.of(
                         Optional.ofNullable(cause).map(LinkSession::told),
                         pipeline.recording().failure(),

@@ -1,0 +1,44 @@
+package org.smradio.host.link;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.experiment.Kind;
+
+/** What to tell a user whose link has received nothing of use. */
+final class Diagnosis {
+    /** Below this, the bit errors of the known sequence are a measurement, though no CRC holds. */
+    private static final double GUESSWORK_BER = 0.3;
+
+    private Diagnosis() {}
+
+    /** Whole sentences; empty if the link has worked. */
+    static Optional<String> of(Finding finding, LinkStatus status, LinkOptions.Role role) {
+        LinkSettings settings = status.settings();
+        if (!finding.heardAny()) {
+            return Optional.of(finding.level().advice(settings, agreement(settings)));
+        }
+        LinkStatus.Frames frames = status.frames();
+        if (frames.ok() > 0 || frames.bad() == 0 || status.payload().ber() < GUESSWORK_BER) {
+            return Optional.empty();
+        }
+        String facts = String.format(
+                Locale.ROOT,
+                "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR suits the scheme, check",
+                status.signal().mean().snrDb());
+        String faults = " for clipping, phase noise, echoes past frame.taps, and a switch that is early or late.";
+        return Optional.of(
+                role.transmits() ? facts + faults : facts + " " + agreement(settings) + ". Then look" + faults);
+    }
+
+    /** The defaults under {@code frame} follow from one another, so the user needs the values in force. */
+    private static String agreement(LinkSettings settings) {
+        String frame = Stream.of(FrameKeys.SYMBOLS, FrameKeys.PILOT_SPACING, FrameKeys.TAPS)
+                .flatMap(key -> settings.frame().find(key).stream().map(value -> key.name() + ": " + value))
+                .collect(Collectors.joining(", ", "{", "}"));
+        return "that both ends have the same tx, waveform and frame. This end has tx: %d, waveform: %s, frame: %s"
+                .formatted(settings.antennas().tx(), settings.text(Kind.WAVEFORM), frame);
+    }
+}
