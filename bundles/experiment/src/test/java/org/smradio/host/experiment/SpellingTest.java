@@ -28,6 +28,7 @@ class SpellingTest extends ReaderFixture {
             snr_db=−4dB                        | snr_db=-4
             snr_db=[4, 0, 4.0, -0]             | snr_db=[0, 4]
             snr_db=[0,2,4]                     | snr_db=[0, 2, 4]
+            snr_db=[0,0.3,-0.2,0.1]            | snr_db=[0, 0.3, -0.2, 0.1]
             snr_db=0:2:5 dB                    | snr_db=[0, 2, 4]
             snr_db=2:4                         | snr_db=[2, 3, 4]
             snr_db=4:-2:0                      | snr_db=[0, 2, 4]

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -128,7 +129,9 @@ final class TreeBuilder {
             items.add(node(depth + 1));
         }
         // [0,5,10] is three numbers, but [0,5, 1,5] and [1,000] may well be two and one.
-        boolean pairs = commas.indexOf("tt") < 0 && commas.indexOf("t") != commas.lastIndexOf("t");
+        boolean pairs = commas.indexOf("tt") < 0
+                && commas.indexOf("t") != commas.lastIndexOf("t")
+                && !bareCommaMeetsPoint(items, commas);
         if (pairs || commas.indexOf("0") >= 0) {
             throw fault(
                     start,
@@ -136,6 +139,17 @@ final class TreeBuilder {
                     "Write numbers as 4.5 and 1000, with a comma and a space between them.");
         }
         return new Node.Sequence(List.copyOf(items), place(start));
+    }
+
+    /** As in [0,0.3,-0.2,0.1]: a number with a point has no decimal comma, so such commas part the items. */
+    private static boolean bareCommaMeetsPoint(List<Node> items, CharSequence commas) {
+        return IntStream.range(1, items.size())
+                .filter(i -> commas.charAt(i) == 't')
+                .anyMatch(i -> hasPoint(items.get(i - 1)) || hasPoint(items.get(i)));
+    }
+
+    private static boolean hasPoint(Node item) {
+        return item instanceof Node.Scalar scalar && scalar.text().contains(".");
     }
 
     private Node mapping(Event start, int depth) {
