@@ -2,6 +2,7 @@ package org.smradio.host.experiment;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Antennas;
@@ -15,6 +16,9 @@ final class FrameLimits {
     private static final int MOST_OVERSAMPLING = 32;
     private static final int LEAST_TONES = 16;
     private static final double FULLEST_BAND = 0.9;
+
+    /** Doppler frequency times duration, at which a gain strays from its mean by (2π·0.1)²/24, or −18 dB. */
+    private static final double MOST_DOPPLER_TURNS = 0.1;
 
     /** Over all antennas of one side. The receiver holds about four frames. */
     private static final long MOST_SAMPLES = 1 << 24;
@@ -37,6 +41,30 @@ final class FrameLimits {
 
     Support judge() {
         return rate().and(taps()).and(pulse()).and(cycle()).and(size()).and(band());
+    }
+
+    /** Whether a channel with this Doppler frequency holds still through a frame, as the receiver assumes. */
+    Support judgeDoppler(double hz) {
+        double rate = waveform.numerology().sampleRate();
+        double longest = MOST_DOPPLER_TURNS / hz * rate;
+        int symbols = frame.get(FrameKeys.SYMBOLS);
+        if (length(symbols) <= longest) {
+            return Support.yes();
+        }
+        int span = transmitter.precoder().span();
+        int fitting = symbols / span * span;
+        while (fitting > 0 && length(fitting) > longest) {
+            fitting -= span;
+        }
+        return Support.doubtful(
+                        String.format(
+                                Locale.ROOT,
+                                "lasts %.1f ms, in which the channel's Doppler leaves the one estimate behind",
+                                1e3 * length(symbols) / rate),
+                        fitting > 0
+                                ? "Set frame.symbols to %d or less.".formatted(fitting)
+                                : "Lower channel.doppler_hz, or use a higher sample rate or shorter symbols.")
+                .about(FrameKeys.SYMBOLS.name());
     }
 
     private Support rate() {
@@ -117,12 +145,7 @@ final class FrameLimits {
                             "Set frame.symbols to a multiple of " + span + ".")
                     .about(FrameKeys.SYMBOLS.name());
         }
-        long groups = (symbols - 1) / frame.get(FrameKeys.PILOT_SPACING) + 1;
-        long length = (symbols + groups * waveform.lookAhead())
-                        * waveform.numerology().samples()
-                + groups * slot.cycle()
-                + slot.openingSamples(antennas.tx());
-        long samples = length * oversampling * Math.max(antennas.tx(), antennas.rx());
+        long samples = length(symbols) * oversampling * Math.max(antennas.tx(), antennas.rx());
         return samples <= MOST_SAMPLES
                 ? Support.yes()
                 : Support.no(
@@ -130,6 +153,14 @@ final class FrameLimits {
                                         .formatted(samples, MOST_SAMPLES),
                                 "Lower frame.symbols or radio.sample_rate, or use a smaller fft.")
                         .about(FrameKeys.SYMBOLS.name());
+    }
+
+    /** In samples of the waveform. */
+    private long length(long symbols) {
+        long groups = (symbols - 1) / frame.get(FrameKeys.PILOT_SPACING) + 1;
+        return (symbols + groups * waveform.lookAhead()) * waveform.numerology().samples()
+                + groups * slot.cycle()
+                + slot.openingSamples(antennas.tx());
     }
 
     private Support band() {

@@ -13,7 +13,7 @@ final class LinkDefaults {
             Param.choice("coherence", Coherence.class).unlessGiven("frame");
 
     private static final String ESTIMATOR = "smoothed";
-    private static final String DOPPLER = "doppler_hz";
+    static final String DOPPLER = "doppler_hz";
 
     private LinkDefaults() {}
 

@@ -80,7 +80,11 @@ final class LinkPlanner {
         if (needs.simulatedAir()) {
             accept(FrontEndKeys.SECTION, FrontEndKeys.judge(frontEnd, antennas, rate));
             OptionalDouble snrDb = snrDb(numbers, () -> sending.bitsPerUse(stages.create(code, codeContext)));
-            air = Optional.of(new LinkPlan.SimulatedAir(channel(sending), snrDb, frontEnd));
+            Stage<ChannelPlugin> channel = channel(sending);
+            if (channel.settings().values().get(LinkDefaults.DOPPLER) instanceof Value.Real hz && hz.value() > 0) {
+                accept(FrameKeys.SECTION, new FrameLimits(frame, rate, antennas, transmitter).judgeDoppler(hz.value()));
+            }
+            air = Optional.of(new LinkPlan.SimulatedAir(channel, snrDb, frontEnd));
         }
         EstimatorContext training = Framing.estimatorContext(frame, antennas, transmitter.waveform(), false);
         Stage<EstimatorPlugin> estimator = needs.decodes() ? estimator(draft, training) : anyEstimator(training);

@@ -36,6 +36,19 @@ class LinkReaderTest extends LinkFixture {
     }
 
     @Test
+    void aFrameTooLongForItsDopplerGetsALengthThatFits() {
+        LinkReader reader = open(LIVE, "waveform.subcarriers=300", "channel.doppler_hz=70");
+        assertThat(plan(reader).warnings()).singleElement().asString().contains("7.9 ms", "frame.symbols to 10 or");
+        assertThat(plan(reader, "frame.symbols=11").warnings()).hasSize(1);
+        assertThat(plan(reader, "frame.symbols=10").warnings()).isEmpty();
+        assertThat(plan(reader, "channel.doppler_hz=5").warnings()).isEmpty();
+        assertThat(plan(reader, "channel.doppler_hz=300").warnings())
+                .singleElement()
+                .asString()
+                .contains("Lower channel.doppler_hz");
+    }
+
+    @Test
     void eachCommandNeedsOnlyItsOwnKeys() {
         LinkReader bare = open(without(LIVE, "snr_db", "channel", "receiver"));
 
@@ -77,19 +90,19 @@ class LinkReaderTest extends LinkFixture {
         LinkPlan plan = plan(open(LINK + """
                 stop: {blocks: 10}
                 receiver.errors: 2
-                sweep: {channel.doppler_hz: "0.1:0.1:0.5 kHz"}
+                sweep: {channel.doppler_hz: "0.001:0.001:0.005 kHz"}
                 curves:
                   - {label: SM, precoder: sm, receiver: [zf, mmse]}
                   - {label: LPSM, receiver.type: immse}
                 """));
 
         assertThat(receivers(plan)).containsExactly("zf", "mmse");
-        assertThat(channel(plan).get(FakePlugins.DOPPLER)).isEqualTo(100);
+        assertThat(channel(plan).get(FakePlugins.DOPPLER)).isEqualTo(1);
         assertThat(plan.air().orElseThrow().snrDb()).hasValue(4);
         assertThat(plan.warnings())
                 .satisfiesExactly(
                         curves -> assertThat(curves).contains("uplink.yaml:13", "2 curves", "\"SM\""),
-                        sweep -> assertThat(sweep).contains("uplink.yaml:11", "channel.doppler_hz", "0.1 kHz"),
+                        sweep -> assertThat(sweep).contains("uplink.yaml:11", "channel.doppler_hz", "0.001 kHz"),
                         snr -> assertThat(snr).contains("uplink.yaml:1:", "highest, 4 dB"));
     }
 
