@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs experiments/receivers/*.yaml afresh, and prints the table of docs/receivers.md."""
+"""Runs experiments/receivers/*.yaml, and prints the table of docs/receivers.md."""
 
 import json
 import math
@@ -41,13 +41,20 @@ def snr_at_target(points):
     """Linear in the logarithm of the BER."""
     for above, below in zip(points, points[1:]):
         if above["ber"] > TARGET_BER >= below["ber"] > 0:
-            share = math.log(above["ber"] / TARGET_BER) / math.log(above["ber"] / below["ber"])
-            return f"{above['snr_db'] + share * (below['snr_db'] - above['snr_db']):.1f}"
+            share = math.log(above["ber"] / TARGET_BER) / math.log(
+                above["ber"] / below["ber"]
+            )
+            return (
+                f"{above['snr_db'] + share * (below['snr_db'] - above['snr_db']):.1f}"
+            )
     return f"> {points[-1]['snr_db']:g}" if points[-1]["ber"] > TARGET_BER else "?"
 
 
 def cost(points):
-    """The receiver's time over that of all other stages. They are alike in one file, so a drifting machine cancels."""
+    """The receiver's time over that of all other stages.
+
+    They are alike in one file, so a drifting machine cancels.
+    """
     warm = points[len(points) // 2 :]
     own = sum(point["seconds"] * point["time_shares"]["receiver"] for point in warm)
     return own / (sum(point["seconds"] for point in warm) - own)
@@ -58,7 +65,10 @@ def ratio(value):
 
 
 def main():
-    print("| measured on | receiver | takes | LLRs | SNR at BER 1e-3, dB | its time | time of `run` |")
+    print(
+        "| measured on | receiver | takes | LLRs | SNR at BER 1e-3, dB "
+        "| its time | time of `run` |"
+    )
     print("|---|---|---|---|---|---|---|")
     described = set()
     for experiment in sorted(ROOT.glob("experiments/receivers/*.yaml")):
@@ -69,8 +79,17 @@ def main():
             name = curve["settings"]["receiver"]["type"]
             takes, soft = RECEIVERS[name]
             own = cost(curve["points"])
-            cells = [title, f"`{name}`", "" if name in described else takes, "yes" if soft else "no"]
-            cells += [snr_at_target(curve["points"]), ratio(own / plainest), ratio((1 + own) / (1 + plainest))]
+            cells = [
+                title,
+                f"`{name}`",
+                "" if name in described else takes,
+                "yes" if soft else "no",
+            ]
+            cells += [
+                snr_at_target(curve["points"]),
+                ratio(own / plainest),
+                ratio((1 + own) / (1 + plainest)),
+            ]
             print(f"| {' | '.join(cells)} |", flush=True)
             described.add(name)
             title = ""

@@ -19,7 +19,7 @@ import org.smradio.host.experiment.Origin;
 /** The built-in plugins without Felix, found through the bundles' own component descriptions. */
 public final class ClassPathCatalog implements Catalog {
     private static final Pattern IMPLEMENTATION =
-            Pattern.compile("implementation class=\"(org\\.smradio\\.plugins[\\w.]+)\"");
+            Pattern.compile("implementation class=\"(org\\.smradio\\.(?:plugins|hw)[\\w.]+)\"");
 
     private final List<Installed<?>> installed = new ArrayList<>();
 
