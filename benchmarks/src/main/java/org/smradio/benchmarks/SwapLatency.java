@@ -19,6 +19,7 @@ import org.smradio.host.control.client.TokenFolder;
  * during the swaps. The arguments are KEY=VALUE, to change the workload.
  */
 public final class SwapLatency {
+    private static final Path PROGRAM = Commands.ROOT.resolve("launcher/target/smradio");
     private static final double GOAL_MILLIS = 100;
     private static final int AIR_SECONDS = 45;
     private static final long SETTLE_MILLIS = 8000;
@@ -30,6 +31,7 @@ public final class SwapLatency {
     private final List<String> workload = new ArrayList<>();
     private ControlClient link;
     private boolean lossless = true;
+    private int unheard;
 
     private interface Command {
         void give(String receiver) throws IOException, InterruptedException;
@@ -82,8 +84,7 @@ public final class SwapLatency {
     }
 
     private boolean measureAll() throws IOException, InterruptedException {
-        byte[] receivers = Files.readAllBytes(Commands.ROOT.resolve(
-                "plugins/receivers/target/smradio-receivers-%s.jar".formatted(status().get("/receivers/0/version"))));
+        byte[] receivers = Files.readAllBytes(PROGRAM.resolve("bundles/smradio-receivers.jar"));
         System.out.printf(
                 "%-34s %5s %9s %9s %9s  %s%n", "command", "swaps", "first ms", "median ms", "worst ms", "meanwhile");
         double median = measure("POST /api/set", 50, receiver -> call("set", json(receiver), ""));
@@ -92,7 +93,10 @@ public final class SwapLatency {
                 6,
                 receiver -> Commands.output(command(List.of("ctl", "set", "receiver=" + receiver))));
         measure("POST /api/install, bundle in use", 6, receiver -> call("install", receivers, "/swap"));
-        return median <= GOAL_MILLIS && lossless;
+        if (unheard > 0) {
+            System.out.printf("No frame followed %d swaps, so these times are void. Is the machine idle?%n", unheard);
+        }
+        return median <= GOAL_MILLIS && lossless && unheard == 0;
     }
 
     /** By the client's clock. The answer comes once the new receiver has decoded a frame. */
@@ -131,7 +135,7 @@ public final class SwapLatency {
 
     private void call(String route, byte[] body, String swap) throws IOException {
         if (!FlatJson.read(link.post(route, body)).containsKey(swap + "/frame")) {
-            throw new IOException("No frame was decoded after a swap:\n" + Files.readString(dir.resolve("log")));
+            unheard++;
         }
     }
 
@@ -152,7 +156,7 @@ public final class SwapLatency {
     private ProcessBuilder command(List<String> args) {
         ProcessBuilder command = new ProcessBuilder(
                 "sh",
-                Commands.ROOT.resolve("launcher/target/smradio/bin/smradio").toString());
+                PROGRAM.resolve("bin/smradio").toString());
         command.command().addAll(args);
         command.environment().put(TokenFolder.VARIABLE, dir.resolve("tokens").toString());
         return command.directory(dir.toFile());
