@@ -64,6 +64,8 @@ public final class SwapLatency {
         try {
             connect(rx);
             return measureAll();
+        } catch (IOException e) {
+            throw rx.isAlive() ? e : new IOException("rx ended before the swaps did. Is the machine idle?", e);
         } finally {
             rx.destroy();
             rx.waitFor();
@@ -154,9 +156,8 @@ public final class SwapLatency {
     }
 
     private ProcessBuilder command(List<String> args) {
-        ProcessBuilder command = new ProcessBuilder(
-                "sh",
-                PROGRAM.resolve("bin/smradio").toString());
+        ProcessBuilder command =
+                new ProcessBuilder("sh", PROGRAM.resolve("bin/smradio").toString());
         command.command().addAll(args);
         command.environment().put(TokenFolder.VARIABLE, dir.resolve("tokens").toString());
         return command.directory(dir.toFile());
