@@ -87,7 +87,7 @@ class PrppLinksTest {
                 "precoder.type=prpp | Set tx to 1, or use prpp-sm",
                 "tx=64; precoder.size=300 | Set size to 256 or less",
                 "receiver=ml; precoder.size=7 | size to 6 or less",
-                "receiver=las | use one of: lsd, ml",
+                "receiver=las | use one of: ep, lsd, ml",
                 "receiver=mmse | lsd, ml"
             })
     void aRefusalNamesWhatWouldWork(String overrides, String fix) {
