@@ -318,12 +318,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm} ${test.vector}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <!-- These tests start the program as users do. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <!-- The tests and the user must not find each other's links. -->
             <SMRADIO_CONTROL_DIR>${project.build.directory}/control</SMRADIO_CONTROL_DIR>
