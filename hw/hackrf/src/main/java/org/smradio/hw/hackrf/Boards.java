@@ -136,7 +136,12 @@ final class Boards {
     private void await(Board board, boolean streaming) throws IOException {
         boolean done = comesTrue(pollsForAMode, () -> {
             board.poll();
-            return board.hasTakenUp(streaming);
+            boolean takenUp = board.hasTakenUp(streaming);
+            if (streaming && !takenUp) {
+                // A poll does not tell that the board was unplugged meanwhile.
+                board.requireStreaming();
+            }
+            return takenUp;
         });
         if (!done) {
             throw new IOException(board.name() + (streaming ? " did not start." : " did not stop."));
