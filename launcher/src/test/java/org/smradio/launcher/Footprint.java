@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** What another JVM holds after a full collection, as {@code jcmd} tells it. */
-record Footprint(long heapKb, long metaspaceKb, long bundleLoaders, long threads) {
+record Footprint(long heapKb, long metaspaceKb, long bundleLoaders, long pooledFrames, long threads) {
     static Footprint of(long pid) throws IOException, InterruptedException {
         Process jcmd = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
@@ -23,6 +23,7 @@ record Footprint(long heapKb, long metaspaceKb, long bundleLoaders, long threads
                 number(report, "(?m)^Total +\\d+ +(\\d+)") / 1024,
                 number(report, "(?m)^ *Both: +(\\d+)\\.\\d+ KB used"),
                 number(report, "(?m)(\\d+) +\\d+ +\\S+BundleWiringImpl\\$BundleClassLoader(?: |$)"),
+                number(report, "(?m)(\\d+) +\\d+ +\\S+\\.FoundFrame$"),
                 // The compiler's threads come and go.
                 Pattern.compile("(?m)^\"(?!C[12] )[^\"]*\" #")
                         .matcher(report)

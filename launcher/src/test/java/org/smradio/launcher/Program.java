@@ -39,11 +39,11 @@ final class Program {
                 Stream.concat(Stream.of("sh", HOME.resolve("bin/smradio").toString()), Stream.of(args))
                         .toList()));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        // A killed program cannot clear its temporary folder.
+        // A killed program cannot clear its temporary folder. A full collection must leave no dead wood for Footprint.
         builder.environment()
                 .put(
                         "SMRADIO_JAVA_OPTS",
-                        "-Xmx256m -Djava.io.tmpdir="
+                        "-Xmx256m -XX:MarkSweepDeadRatio=0 -Djava.io.tmpdir="
                                 + Files.createTempDirectory(folder, "tmp").getFileName());
         environment.forEach((name, value) -> builder.environment()
                 .merge(name, value, (own, more) -> name.endsWith("OPTS") ? own + " " + more : more));

@@ -20,6 +20,9 @@ import org.smradio.host.control.client.FlatJson;
 class SwapSoakIT {
     private static final int ROUNDS = 5 * Integer.getInteger("smradio.effort", 1);
     private static final int SWAPS_IN_A_ROUND = 10;
+    private static final int LOOKS = 10;
+    private static final int MOST_POOLED_FRAMES = 32;
+    private static final int FRAME_KB = 2200;
 
     @TempDir
     private Path dir;
@@ -53,13 +56,13 @@ class SwapSoakIT {
                     early = Footprint.of(link.program().pid());
                 }
             }
-            Footprint late = Footprint.of(link.program().pid());
+            Footprint late = settled(link, early);
             swapping.set(false);
             feeder.get();
 
             assertWhole(link.program().await());
             System.out.printf("%s: %d bytes, %s, then %s%n", experiment, Files.size(dir.resolve("got")), early, late);
-            assertFlat(early, late);
+            assertThat(isFlat(early, late)).as("%s, then %s", early, late).isTrue();
         }
     }
 
@@ -111,11 +114,21 @@ class SwapSoakIT {
         }
     }
 
-    /** The heap scatters by 6 MB either way between two looks, and the compiler keeps its profiles in metaspace. */
-    private static void assertFlat(Footprint early, Footprint late) {
-        assertThat(late.bundleLoaders()).isLessThanOrEqualTo(early.bundleLoaders() + 1);
-        assertThat(late.threads()).isLessThanOrEqualTo(early.threads() + 3);
-        assertThat(late.heapKb()).isLessThan(early.heapKb() + 8192);
-        assertThat(late.metaspaceKb()).isLessThan(early.metaspaceKb() + 2048);
+    /** A retired receiver goes when its thread next runs. A leak is still there at the last look. */
+    private static Footprint settled(LiveLink link, Footprint early) throws IOException, InterruptedException {
+        Footprint late = Footprint.of(link.program().pid());
+        for (int look = 1; look < LOOKS && !isFlat(early, late); look++) {
+            late = Footprint.of(link.program().pid());
+        }
+        return late;
+    }
+
+    /** The pool of frames grows until a lagging shadow's queue is full, and the compiler keeps profiles in metaspace. */
+    private static boolean isFlat(Footprint early, Footprint late) {
+        return late.bundleLoaders() <= early.bundleLoaders() + 1
+                && late.threads() <= early.threads() + 3
+                && late.pooledFrames() <= MOST_POOLED_FRAMES
+                && late.heapKb() < early.heapKb() + 4096 + (late.pooledFrames() - early.pooledFrames()) * FRAME_KB
+                && late.metaspaceKb() < early.metaspaceKb() + 2048;
     }
 }
