@@ -30,6 +30,7 @@
     <module>bundles/link</module>
     <module>bundles/lab</module>
     <module>bundles/control</module>
+    <module>framework/testkit</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>

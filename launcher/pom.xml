@@ -56,6 +56,13 @@
       <artifactId>smradio-control</artifactId>
     </dependency>
     <dependency>
+      <!-- Shipped in lib, for the tests of users' plugins. Felix never sees it. -->
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
       <version>7.0.5</version>
@@ -308,6 +315,10 @@
                   <groupId>org.smradio</groupId>
                   <artifactId>smradio-launcher</artifactId>
                   <version>${project.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.smradio</groupId>
+                  <artifactId>smradio-testkit</artifactId>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -36,6 +36,8 @@ class ImportDirectionsIT {
                 Program.ROOT.resolve(folder),
                 3,
                 (path, attributes) -> path.getParent().endsWith("target")
+                        // The kit runs plugins in the real engine, on a class path. It is never installed.
+                        && !path.getParent().getParent().endsWith("testkit")
                         && path.getFileName().toString().matches("smradio-.*\\.jar"))) {
             for (Path jar : jars.toList()) {
                 try (JarFile file = new JarFile(jar.toFile())) {

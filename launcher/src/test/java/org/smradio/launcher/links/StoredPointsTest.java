@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.ClassPathCatalog;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Origin;
 import org.smradio.host.reports.ResultFiles;

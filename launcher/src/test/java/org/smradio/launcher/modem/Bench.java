@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.ClassPathCatalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.loopback.Feed;
@@ -22,7 +23,6 @@ import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
-import org.smradio.launcher.links.ClassPathCatalog;
 
 /** A writer, a finder and a decoder with real plugins, and whatever a test puts between them. */
 final class Bench implements SampleSink {

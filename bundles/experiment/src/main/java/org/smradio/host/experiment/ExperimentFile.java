@@ -27,7 +27,12 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
 
     /** Keys that do not exist are left out, and given to {@code unknown}. */
     static ExperimentFile read(Path file, List<String> overrideTexts, Binder binder, Consumer<Entry> unknown) {
-        String source = TextFile.read(file);
+        return parse(TextFile.read(file), file, overrideTexts, binder, unknown);
+    }
+
+    /** The same for the text of a file that need not exist. */
+    static ExperimentFile parse(
+            String source, Path file, List<String> overrideTexts, Binder binder, Consumer<Entry> unknown) {
         String name = String.valueOf(file.getFileName());
         String shownName = Words.printable(name, 100);
         Node root = Yaml.parse(source, line -> shownName + ":" + line);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.TextFile;
 
 /** Reads an experiment file, as {@code docs/experiment-file.md} describes it. */
 public final class ExperimentReader {
@@ -16,11 +17,22 @@ public final class ExperimentReader {
      * @throws BadInputException with the place, the cause and a fix
      */
     public static Experiment read(Path file, List<String> overrides, Catalog catalog) {
+        String text;
+        try {
+            text = TextFile.read(file);
+        } catch (BadInputException e) {
+            throw Finding.printable(e);
+        }
+        return parse(text, file, overrides, catalog);
+    }
+
+    /** The same for the text of a file that need not exist. Messages name the file, and paths are relative to it. */
+    public static Experiment parse(String text, Path file, List<String> overrides, Catalog catalog) {
         Plugins plugins = new Plugins(catalog);
         Hints hints = new Hints(plugins);
         Binder binder = new Binder(file.toAbsolutePath().resolveSibling(""));
         try {
-            ExperimentFile typed = ExperimentFile.read(file, overrides, binder, hints.keyRefusal());
+            ExperimentFile typed = ExperimentFile.parse(text, file, overrides, binder, hints.keyRefusal());
             List<Series> series = new SeriesReader(plugins, binder, hints).read(typed);
             CurveLayout layout = new CurveLayout(series);
             return layout.experiment(typed.title(), new LinkResolver(plugins, binder, series));

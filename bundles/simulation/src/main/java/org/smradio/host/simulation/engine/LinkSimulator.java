@@ -79,7 +79,7 @@ public final class LinkSimulator extends Simulator {
         return transmitter.precoder().observe(transmitter.waveform().observation());
     }
 
-    Chain chain() {
+    public Chain chain() {
         return chain;
     }
 

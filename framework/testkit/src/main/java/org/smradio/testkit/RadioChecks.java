@@ -1,0 +1,142 @@
+package org.smradio.testkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Support;
+import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.Kind;
+
+/** Checks a radio. It opens only a recording, or the address that the user gives. */
+final class RadioChecks {
+    private static final String ADDRESS = "address";
+    private static final Param<Integer> TX = Param.integer("tx", 1).range(0, 64);
+    private static final Param<Integer> RX = Param.integer("rx", 1).range(0, 256);
+    private static final Param<Boolean> LOOP = Param.flag("loop", false);
+    private static final Param<Double> SAMPLE_RATE =
+            Param.number("sample_rate", 2e6).range(1, 1e12).unit("Hz");
+
+    private final RadioPlugin plugin;
+    private final DeviceKeys keys;
+
+    RadioChecks(RadioPlugin plugin, List<String> settings) {
+        this.plugin = plugin;
+        keys = new DeviceKeys(
+                Kind.RADIO, plugin, settings, List.of(ADDRESS, TX.name(), RX.name(), LOOP.name(), SAMPLE_RATE.name()));
+    }
+
+    List<String> run() {
+        Optional<String> address = keys.text(ADDRESS);
+        for (int channels = 1; channels <= 2; channels++) {
+            judge(context(address.orElse(""), channels, 0));
+            judge(context(address.orElse(""), 0, channels));
+            judge(context(address.orElse(""), channels, channels));
+        }
+        if (plugin.isRecording()) {
+            return List.of(address.map(this::record).orElseGet(this::recordToTemporaryFile));
+        }
+        return List.of(address.map(this::stream)
+                .orElse("the declaration and supports(); give address=… to have the radio opened"));
+    }
+
+    private String recordToTemporaryFile() {
+        try {
+            Path folder = Files.createTempDirectory("smradio-contract");
+            try {
+                return record(folder.resolve("recording").toString());
+            } finally {
+                try (Stream<Path> files = Files.walk(folder)) {
+                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                        Files.delete(file);
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Two replays are open at once, and must not disturb each other. */
+    private String record(String address) {
+        int channels = Math.max(1, keys.get(TX));
+        RadioContext writing = context(address, channels, 0);
+        RadioContext reading = context(address, 0, channels);
+        using(writing, radio -> Streams.send(radio, channels));
+        using(reading, outer -> {
+            using(reading, inner -> Streams.requireSent(Streams.receive(inner, channels, 1000, true)));
+            Streams.requireSent(Streams.receive(outer, channels, 77, true));
+        });
+        return "a recording of " + channels + " channels, written and replayed";
+    }
+
+    private String stream(String address) {
+        int tx = keys.get(TX);
+        int rx = keys.get(RX);
+        boolean loop = keys.get(LOOP);
+        using(context(address, tx, rx), radio -> {
+            Optional<Background<Samples>> heard =
+                    radio.source().map(source -> Background.start(() -> Streams.receive(radio, rx, 1000, false)));
+            if (tx > 0) {
+                Streams.send(radio, tx);
+            }
+            Optional<Samples> received = heard.map(thread -> thread.result("reading"));
+            if (loop) {
+                Streams.requireSent(received.orElseThrow(
+                        () -> new BadInputException("A loop needs a channel to receive.", "Set rx to that of tx.")));
+            }
+        });
+        return "streams of %s channels out and %s in, at \"%s\"%s"
+                .formatted(tx, rx, address, loop ? ", and their round trip" : "");
+    }
+
+    private interface Use {
+        void of(Radio radio) throws IOException;
+    }
+
+    private void using(RadioContext context, Use use) {
+        Support support = judge(context);
+        Breach.unless(
+                support.verdict() != Support.Verdict.IMPOSSIBLE,
+                "refuses what the kit would open: it " + support.reason(),
+                support.fix() + " Give the check its \"address=…\", \"tx=…\", \"rx=…\" or \"radio.KEY=VALUE\".");
+        Background.start(() -> {
+                    Radio radio = plugin.create(context, plugin.complete(context, keys.settings()));
+                    try (radio) {
+                        checkHalves(radio, context);
+                        use.of(radio);
+                    }
+                    Streams.checkClosed(radio, context.txChannels());
+                    return radio;
+                })
+                .result("opening, streaming and closing");
+    }
+
+    private static void checkHalves(Radio radio, RadioContext context) {
+        Breach.unless(
+                radio.sink().isPresent() == (context.txChannels() > 0)
+                        && radio.source().isPresent() == (context.rxChannels() > 0),
+                "does not have the halves that it was opened for",
+                "Give a sink exactly if txChannels() > 0, and a source exactly if rxChannels() > 0.");
+        radio.sink().ifPresent(sink -> Identity.requireSame(() -> radio.sink().orElseThrow(), "sink()"));
+        radio.source()
+                .ifPresent(source -> Identity.requireSame(() -> radio.source().orElseThrow(), "source()"));
+    }
+
+    private Support judge(RadioContext context) {
+        return DeviceKeys.judge(plugin, context, keys.settings());
+    }
+
+    private RadioContext context(String address, int tx, int rx) {
+        return new RadioContext(address, keys.get(SAMPLE_RATE), tx, rx, "A check of the contract", warning -> {});
+    }
+}

@@ -1,0 +1,147 @@
+package org.smradio.testkit;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.view.Observation;
+import org.smradio.host.experiment.Chain;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.simulation.engine.LinkSimulator;
+
+/** The engine's own observations in; labels, and any soft bits, out. */
+final class ReceiverRig implements Rig {
+    /** So noisy that many decisions are close, and a small fault changes some. */
+    private static final float NOISY = 1;
+
+    private static final float CLEAN = 1e-4f;
+    private static final int SPOILT_LANE = 6;
+    private static final double MOST_DISAGREEMENT = 0.01;
+
+    private final LinkSimulator air;
+    private final Chain chain;
+    private final Receiver receiver;
+    private final LabelBatch decided;
+    private final LlrBatch llrs;
+    private final int bits;
+
+    ReceiverRig(Measurement.Errors link) {
+        air = new LinkSimulator(link, true);
+        chain = air.chain();
+        receiver = chain.receiver();
+        decided = chain.link().newLabels();
+        llrs = chain.link().newLlrs();
+        bits = chain.link().alphabet().bitsPerStream();
+    }
+
+    @Override
+    public Object stage() {
+        return receiver;
+    }
+
+    @Override
+    public int firstLane() {
+        return air.firstLane();
+    }
+
+    @Override
+    public int lookAhead() {
+        return chain.transmitter().waveform().lookAhead();
+    }
+
+    @Override
+    public List<Values> run(long first) {
+        return receive(air.observe(first, NOISY));
+    }
+
+    private List<Values> receive(Observation observation) {
+        List<Values> before = copy(observation);
+        Arrays.fill(decided.labels(), -1);
+        receiver.detect(observation, decided);
+        List<Values> outputs =
+                new ArrayList<>(List.of(Values.of("the labels", decided).requireBelow(1 << bits)));
+        if (receiver instanceof SoftReceiver soft) {
+            Arrays.fill(llrs.values(), Float.NaN);
+            soft.weigh(observation, llrs);
+            outputs.add(Values.of("the LLRs", llrs.values()).requireFinite());
+        }
+        List<Values> after = copy(observation);
+        for (int i = 0; i < before.size(); i++) {
+            before.get(i).requireUnchanged(after.get(i));
+        }
+        return outputs;
+    }
+
+    private List<Values> copy(Observation observation) {
+        return Stream.concat(
+                        Stream.of(Values.of("the observation", observation.noiseVariance())),
+                        Stream.of(observation, chain.transmitter().waveform().observation())
+                                .distinct()
+                                .flatMap(each -> Inputs.buffers(each).stream())
+                                .map(buffer -> Values.of("the observation", buffer)))
+                .toList();
+    }
+
+    @Override
+    public void checkOwnPromises() {
+        if (receiver instanceof SoftReceiver) {
+            checkSigns();
+        }
+        checkSpoiltLane();
+    }
+
+    private void checkSigns() {
+        receive(air.observe(LANES, CLEAN));
+        int wrong = 0;
+        int count = 0;
+        for (int label = 0; label < decided.uses() * decided.streams(); label++) {
+            for (int bit = 0; bit < bits; bit++) {
+                for (int lane = firstLane(); lane < LANES - lookAhead(); lane++, count++) {
+                    int hard = (decided.labels()[label * LANES + lane] >> (bits - 1 - bit)) & 1;
+                    wrong += llrs.values()[(label * bits + bit) * LANES + lane] * (1 - 2 * hard) > 0 ? 0 : 1;
+                }
+            }
+        }
+        Breach.unless(
+                wrong <= MOST_DISAGREEMENT * count,
+                "has " + wrong + " of " + count + " LLRs that contradict its own decisions on a clean link",
+                "An LLR is ln(P(0)/P(1)), so a positive one means 0. A label's most significant bit comes first.");
+    }
+
+    /** A radio can deliver anything, and one bad block must not take the others of its batch with it. */
+    private void checkSpoiltLane() {
+        Observation fromWaveform = chain.transmitter().waveform().observation();
+        if (Inputs.buffers(fromWaveform).isEmpty()) {
+            return;
+        }
+        List<Values> expected = run(LANES);
+        air.observe(LANES, NOISY);
+        float[] received = Inputs.buffers(fromWaveform).get(0).re();
+        for (int at = SPOILT_LANE; at < received.length; at += LANES) {
+            received[at] = Float.NaN;
+        }
+        List<Values> spoilt;
+        try {
+            spoilt = receive(chain.transmitter().precoder().observe(fromWaveform));
+        } catch (RuntimeException thrown) {
+            throw Breach.of(thrown).when("one lane of the observation holds NaN");
+        }
+        List<Values> afterwards = run(LANES);
+        for (int output = 0; output < expected.size(); output++) {
+            for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
+                Values values = expected.get(output);
+                Breach.unless(
+                        (lane == SPOILT_LANE || values.sameLane(lane, spoilt.get(output), lane))
+                                && values.sameLane(lane, afterwards.get(output), lane),
+                        "lets a NaN in one lane spoil " + values.name() + " of other lanes, or of the next batch",
+                        "Take nothing across lanes, and overwrite buffers: multiplying by 0 does not clear a NaN.");
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.smradio.testkit;
+
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.Plugin;
+import org.smradio.host.experiment.Catalog;
+import org.smradio.host.experiment.ClassPathCatalog;
+import org.smradio.host.experiment.Installed;
+import org.smradio.host.experiment.Kind;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Stage;
+
+/** The plugin under test, as a catalog in which no other plugin can answer to its name. */
+record Subject(Kind<?> kind, Plugin<?, ?> plugin, ClassPathCatalog partners) implements Catalog {
+    String name() {
+        return plugin.describe().name();
+    }
+
+    @Override
+    public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> asked) {
+        return partners.with(plugin).plugins(asked).stream()
+                .filter(each -> !asked.equals(kind) || is(each) || !each.name().equals(name()))
+                .toList();
+    }
+
+    /** Empty if the link does not use it. */
+    Optional<Stage<?>> stageIn(Measurement link) {
+        return link.stages().stream().filter(stage -> is(stage.installed())).findFirst();
+    }
+
+    private boolean is(Installed<?> installed) {
+        return installed.plugin().equals(plugin);
+    }
+}

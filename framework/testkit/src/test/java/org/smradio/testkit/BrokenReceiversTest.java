@@ -1,0 +1,180 @@
+package org.smradio.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.smradio.testkit.Plugins.assertBreach;
+import static org.smradio.testkit.Plugins.receiver;
+import static org.smradio.testkit.Plugins.zeroForcing;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.junit.jupiter.api.Test;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.view.CellView;
+import org.smradio.dsp.EjmlReceiver;
+import org.smradio.host.experiment.Kind;
+
+/** Each check that all stages share catches a receiver with just that fault. */
+class BrokenReceiversTest {
+    private static final float[] SCRATCH = new float[1];
+
+    private static ReceiverPlugin thenAlso(BiConsumer<CellView, LabelBatch> fault) {
+        return receiver(link -> {
+            Receiver real = zeroForcing(link);
+            return (observation, decided) -> {
+                real.detect(observation, decided);
+                fault.accept((CellView) observation, decided);
+            };
+        });
+    }
+
+    @Test
+    void aSoundOnePassesOnEveryLinkWithCells() {
+        assertThat(PluginContract.check(receiver(Plugins::zeroForcing)))
+                .anyMatch(link -> link.contains("lpsm"))
+                .anyMatch(link -> link.contains("cp-sc"))
+                .noneMatch(link -> link.contains("zp-sc"));
+    }
+
+    @Test
+    void settingsGiveTheLink() {
+        assertThat(PluginContract.check(
+                        receiver(Plugins::zeroForcing),
+                        "tx=8",
+                        "rx=9",
+                        "precoder=sm",
+                        "modulation=bpsk",
+                        "waveform=flat",
+                        "channel=rayleigh"))
+                .singleElement()
+                .asString()
+                .contains("--set tx=8");
+    }
+
+    @Test
+    void noLinkIsAFailureWithTheReasons() {
+        assertBreach(receiver(Plugins::zeroForcing), "supports none", "waveform={type: zp-sc, symbols: 2, guard: 1}");
+        assertBreach(receiver(Plugins::zeroForcing), "take the plugin out of the link", "receiver=mmse");
+        assertBreach(receiver(Plugins::zeroForcing), "chanel", "chanel=etu");
+    }
+
+    @Test
+    void wrongDecisions() {
+        assertBreach(thenAlso((view, decided) -> Arrays.fill(decided.labels(), 0)), "fails a clean round trip");
+    }
+
+    @Test
+    void aBiasThatOnlyQamShows() {
+        assertBreach(
+                receiver(link -> new EjmlReceiver(link, (h, y, noise) -> {
+                    ZMatrixRMaj estimate = Plugins.solve(h, y, noise);
+                    CommonOps_ZDRM.scale(0.5, 0, estimate);
+                    return estimate;
+                })),
+                "modulation: 16qam");
+    }
+
+    @Test
+    void unwrittenLabels() {
+        assertBreach(receiver(link -> (observation, decided) -> {}), "leaves values of the labels unwritten");
+    }
+
+    @Test
+    void aChangedObservation() {
+        assertBreach(thenAlso((view, decided) -> view.received().clear()), "changes the observation");
+    }
+
+    @Test
+    void aStaticBuffer() {
+        assertBreach(
+                thenAlso((view, decided) -> SCRATCH[0] = view.received().re()[0]),
+                "two stages reach the field BrokenReceiversTest.SCRATCH");
+    }
+
+    @Test
+    void oneStageForAllThreads() {
+        Map<String, Receiver> made = new HashMap<>();
+        assertBreach(
+                receiver(link -> made.computeIfAbsent("only", key -> zeroForcing(link))),
+                "shares state between threads");
+    }
+
+    @Test
+    void stagesThatDiffer() {
+        AtomicInteger stages = new AtomicInteger();
+        assertBreach(
+                receiver(link -> {
+                    int flip = stages.incrementAndGet() % 2;
+                    Receiver real = zeroForcing(link);
+                    return (observation, decided) -> {
+                        real.detect(observation, decided);
+                        decided.labels()[0] ^= flip;
+                    };
+                }),
+                "is not deterministic");
+    }
+
+    @Test
+    void stateFromTheLastBatch() {
+        assertBreach(
+                receiver(link -> {
+                    int[] calls = {0};
+                    Receiver real = zeroForcing(link);
+                    return (observation, decided) -> {
+                        real.detect(observation, decided);
+                        decided.labels()[0] ^= calls[0]++ > 0 ? 1 : 0;
+                    };
+                }),
+                "keeps state between batches");
+    }
+
+    @Test
+    void aForgottenLane() {
+        assertBreach(thenAlso((view, decided) -> Arrays.fill(decided.labels(), decided.labels()[0])), "mixes lanes");
+    }
+
+    @Test
+    void aNanThatSpreads() {
+        assertBreach(
+                thenAlso((view, decided) -> {
+                    float[] re = view.received().re();
+                    if (IntStream.range(0, re.length).anyMatch(at -> Float.isNaN(re[at]))) {
+                        Arrays.fill(decided.labels(), 0);
+                    }
+                }),
+                "lets a NaN in one lane spoil the labels");
+    }
+
+    @Test
+    void llrsOfTheWrongSign() {
+        ReceiverPlugin mmse = Plugins.builtIn(Kind.RECEIVER, "mmse", "receivers");
+        assertBreach(
+                Plugins.changed(
+                        ReceiverPlugin.class,
+                        mmse,
+                        real -> Plugins.proxy(SoftReceiver.class, (SoftReceiver) real, "weigh", (none, arguments) -> {
+                            float[] llrs = ((LlrBatch) arguments[1]).values();
+                            IntStream.range(0, llrs.length).forEach(at -> llrs[at] = -llrs[at]);
+                            return none;
+                        })),
+                "LLRs that contradict its own decisions");
+    }
+
+    @Test
+    void anExceptionKeepsItsCauseAndNamesTheLink() {
+        assertThatThrownBy(() -> PluginContract.check(thenAlso((view, decided) -> decided.labels()[-1] = 0)))
+                .hasMessageStartingWith("The receiver mine fails with")
+                .hasMessageContaining("The link: {tx: 1")
+                .hasCauseInstanceOf(ArrayIndexOutOfBoundsException.class);
+    }
+}

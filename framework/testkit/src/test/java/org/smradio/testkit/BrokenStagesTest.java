@@ -1,0 +1,183 @@
+package org.smradio.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.smradio.testkit.Plugins.assertBreach;
+import static org.smradio.testkit.Plugins.builtIn;
+import static org.smradio.testkit.Plugins.changed;
+import static org.smradio.testkit.Plugins.proxy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.Constellation;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Estimator;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.ModulationPlugin;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderPlugin;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.api.view.CellView;
+import org.smradio.host.experiment.Kind;
+
+/** Built-in plugins, each with one fault in its declaration or in what only its kind promises. */
+class BrokenStagesTest {
+    private static final ModulationPlugin QPSK = builtIn(Kind.MODULATION, "qpsk", "");
+
+    private static Object doubled(Object result, Object batch) {
+        ComplexBatch values = (ComplexBatch) batch;
+        for (int at = 0; at < values.re().length; at++) {
+            values.set(at, 2 * values.re()[at], 2 * values.im()[at]);
+        }
+        return result;
+    }
+
+    private static ModulationPlugin declaring(String summary, Param<?>... params) {
+        return proxy(ModulationPlugin.class, QPSK, "describe", (real, none) -> Description.of("mine", summary, params));
+    }
+
+    @Test
+    void declarations() {
+        Param<Integer> size = Param.integer("size", 9).help("A size.");
+        assertBreach(declaring(" "), "has no summary");
+        assertBreach(declaring("Mine.", Param.integer("size", 9)), "has no help for its parameter size");
+        assertBreach(declaring("Mine.", size.range(1, 8)), "a default outside its range: 9");
+        assertBreach(declaring("Mine.", Param.integer("size").help("A size.")), "needs the parameter size");
+        assertThat(PluginContract.check(declaring("Mine.", Param.integer("size").help("A size.")), "modulation.size=3"))
+                .isNotEmpty();
+        assertBreach(
+                proxy(ModulationPlugin.class, QPSK, "complete", (real, none) -> Settings.NONE.with(size, 1)),
+                "sets size in complete(), but does not declare it");
+        assertBreach(
+                proxy(ReceiverPlugin.class, Plugins.receiver(Plugins::zeroForcing), "views", (real, none) -> List.of()),
+                "lists no views");
+    }
+
+    @Test
+    void modulations() {
+        List<Complex> two = List.of(Complex.ONE, new Complex(-1, 0));
+        assertBreach(
+                changed(ModulationPlugin.class, QPSK, real -> Constellation.of(List.of(Complex.ONE, Complex.ONE))),
+                "gives the labels 0 and 1 the same point");
+        assertBreach(
+                changed(ModulationPlugin.class, QPSK, real -> Constellation.turning(two, List.of(new Complex(0, 2)))),
+                "the mean power of the points is 4.00");
+    }
+
+    @Test
+    void precoders() {
+        PrecoderPlugin sm = builtIn(Kind.PRECODER, "sm", "");
+        assertBreach(
+                changed(
+                        PrecoderPlugin.class,
+                        sm,
+                        real -> proxy(Precoder.class, real, "map", (none, in) -> doubled(none, in[1]))),
+                "has the wrong energy");
+        assertBreach(
+                changed(
+                        PrecoderPlugin.class,
+                        sm,
+                        real -> () -> new Alphabet(
+                                1, real.alphabet().spatial(), real.alphabet().constellation())),
+                "the same object from each call of alphabet()");
+        assertBreach(
+                changed(PrecoderPlugin.class, sm, real -> {
+                    Alphabet wide = new Alphabet(
+                            2, real.alphabet().spatial(), real.alphabet().constellation());
+                    return () -> wide;
+                }),
+                "has an alphabet for");
+    }
+
+    @Test
+    void waveforms() {
+        WaveformPlugin ofdm = builtIn(Kind.WAVEFORM, "ofdm", "");
+        assertBreach(
+                changed(
+                        WaveformPlugin.class,
+                        ofdm,
+                        real -> proxy(
+                                CellWaveform.class,
+                                (CellWaveform) real,
+                                "modulate",
+                                (none, in) -> doubled(none, in[1]))),
+                "6.02 dB");
+        assertBreach(
+                changed(
+                        WaveformPlugin.class,
+                        ofdm,
+                        real -> proxy(CellWaveform.class, (CellWaveform) real, "demodulate", (none, in) -> {
+                            ((CellView) real.observation()).received().clear();
+                            return none;
+                        })),
+                "when every sample is made");
+    }
+
+    @Test
+    void channels() {
+        ChannelPlugin rayleigh = builtIn(Kind.CHANNEL, "rayleigh", "");
+        assertBreach(
+                changed(
+                        ChannelPlugin.class,
+                        rayleigh,
+                        real -> proxy(
+                                Channel.Multipath.class,
+                                (Channel.Multipath) real,
+                                "draw",
+                                (none, in) -> doubled(none, in[1]))),
+                "the mean power between two antennas is");
+        assertBreach(
+                changed(
+                        ChannelPlugin.class,
+                        rayleigh,
+                        real -> proxy(Channel.Multipath.class, (Channel.Multipath) real, "draw", (none, in) -> {
+                            ((ComplexBatch) in[1]).re()[0] = (float) Math.random();
+                            return none;
+                        })),
+                "is not deterministic");
+    }
+
+    @Test
+    void estimators() {
+        EstimatorPlugin ls = builtIn(Kind.ESTIMATOR, "ls", "");
+        assertBreach(
+                changed(
+                        EstimatorPlugin.class,
+                        ls,
+                        real -> proxy(Estimator.class, real, "estimate", (none, in) -> doubled(none, in[1]))),
+                "misses a clean channel");
+        assertBreach(
+                changed(EstimatorPlugin.class, ls, real -> (measured, gains, variances) -> {
+                    real.estimate(measured, gains, variances);
+                    Arrays.fill(variances, 0);
+                }),
+                "gives a noise variance of 0");
+    }
+
+    @Test
+    void codes() {
+        assertBreach(
+                changed(
+                        CodePlugin.class,
+                        builtIn(Kind.CODE, "none", ""),
+                        real -> proxy(Code.class, real, "decode", (none, in) -> {
+                            byte[] bits = ((BitBatch) in[1]).bits();
+                            IntStream.range(0, bits.length).forEach(at -> bits[at] ^= 1);
+                            return none;
+                        })),
+                "decode() does not undo encode()");
+    }
+}
