@@ -63,6 +63,16 @@ final class BandedStage implements GaussianStage {
         }
     }
 
+    @Override
+    public void addTo(Couplings couplings) {
+        for (BandedGram gram : grams) {
+            couplings.addOwn(gram.blocks(), 0);
+            for (int lag = 1; lag < gram.blocks().count(); lag++) {
+                couplings.addEcho(gram.blocks(), lag, 2 - 2.0 * lag / residual.count());
+            }
+        }
+    }
+
     /** Takes HᴴH·m out of one use's Hᴴy. */
     private void cancel(ComplexBatch lags, ComplexBatch means, int first, int use) {
         int tx = slots.antennas();

@@ -2,6 +2,7 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
@@ -16,6 +17,7 @@ final class Cavities {
     private final ComplexBatch precisions;
     private final ComplexBatch pulls;
     private final float[] perNoise = new float[LANES];
+    private final float[] groupSizes = new float[LANES];
 
     Cavities(Slots slots) {
         this.slots = slots;
@@ -34,6 +36,17 @@ final class Cavities {
     /** η, {@code [use][tx]}. */
     ComplexBatch pulls() {
         return pulls;
+    }
+
+    /** Writes the mean diagonal entry of Λ, {@code [slot][lane]}. */
+    void findSizes(float[] sizes) {
+        for (int group = 0; group < slots.groups(); group++) {
+            Arrays.fill(groupSizes, 0);
+            GaussianStage.addMeanDiagonal(precisions, group, 1, groupSizes);
+            for (int i = 0; i < slots.perGroup(); i++) {
+                System.arraycopy(groupSizes, 0, sizes, (group + i * slots.streams()) * LANES, LANES);
+            }
+        }
     }
 
     /**

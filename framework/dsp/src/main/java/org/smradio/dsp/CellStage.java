@@ -26,6 +26,11 @@ final class CellStage implements GaussianStage {
     private final ComplexBatch cellMeans;
     private final ComplexBatch cellSteps;
 
+    /** Where the uses are spread: HᴴH between uses, for each distance. */
+    private final ComplexBatch lags;
+
+    private final Dft toLags;
+
     private final Cholesky cholesky;
     private final ComplexBatch inverseFactor;
     private final ComplexBatch cellBlocks;
@@ -41,6 +46,8 @@ final class CellStage implements GaussianStage {
         cellSteps = matched.newLike();
         forward = Dft.forward(matched);
         inverse = Dft.inverse(matched);
+        lags = new ComplexBatch(spread ? cells : 1, spread ? size : 1, spread ? size : 1);
+        toLags = Dft.inverse(lags);
         cholesky = new Cholesky(size);
         inverseFactor = cholesky.matrix().newLike();
         cellBlocks = slots.newMatrices(size / slots.width());
@@ -88,6 +95,20 @@ final class CellStage implements GaussianStage {
             blocks.copyFrom(cellBlocks, 0, first, cellBlocks.count());
         }
         steps.copyFrom(cellSteps);
+    }
+
+    @Override
+    public void addTo(Couplings couplings) {
+        if (spread) {
+            toLags.apply(grams, lags);
+        }
+        for (int cell = 0; cell < grams.count(); cell++) {
+            if (spread && cell > 0) {
+                couplings.addEcho(lags, cell, 1);
+            } else {
+                couplings.addOwn(spread ? lags : grams, cell);
+            }
+        }
     }
 
     private void solveCell(int cell, ComplexBatch loadings, int firstGroup) {

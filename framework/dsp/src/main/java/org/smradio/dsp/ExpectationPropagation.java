@@ -16,7 +16,8 @@ import org.smradio.api.view.Observation;
  * and moves the site so that site times cavity has that posterior's mean and covariance.
  *
  * <p>Decisions are the last round's most likely bits. A round that has settled on a wrong block is sure of it, so the
- * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less.
+ * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less. Each
+ * round's are first given {@link HeavyTails}.
  */
 public final class ExpectationPropagation implements SoftReceiver {
     /** The sites and cavities of one kind of link. */
@@ -30,9 +31,21 @@ public final class ExpectationPropagation implements SoftReceiver {
         /** Weighs every bit under the present cavities. */
         void weigh(LlrBatch llrs);
 
+        /** Writes, for each lane, among how many other slots a slot's interference is in effect divided: 1 or more. */
+        void countInterferers(float[] counts);
+
+        /** Writes the size of each present cavity's precision, {@code [use][stream][lane]}, in any one unit. */
+        void findPrecisions(float[] precisions);
+
+        /**
+         * Writes the squared distance from the present cavities to the alphabet, over what their precisions foretell,
+         * {@code [use][stream][lane]}. Each is a mean over the slots that tend to go wrong together.
+         */
+        void findMisfits(float[] misfits);
+
         /** The weight of the first round's probabilities, against the last one's. Those between rise geometrically. */
         default double firstWeight() {
-            return 0.025;
+            return 0.01;
         }
     }
 
@@ -41,6 +54,7 @@ public final class ExpectationPropagation implements SoftReceiver {
     private final float damping;
     private final float memory;
     private final LlrMixture mixture;
+    private final HeavyTails tails;
     private final LlrBatch lastLlrs;
     private final int bits;
 
@@ -52,6 +66,7 @@ public final class ExpectationPropagation implements SoftReceiver {
         memory = (float) Math.pow(model.firstWeight(), 1.0 / Math.max(rounds - 1, 1));
         lastLlrs = link.newLlrs();
         mixture = new LlrMixture(lastLlrs.length());
+        tails = new HeavyTails(link);
         bits = link.alphabet().bitsPerStream();
     }
 
@@ -79,10 +94,12 @@ public final class ExpectationPropagation implements SoftReceiver {
         model.start(observation);
         model.weigh(llrs);
         if (rounds > 1) {
+            tails.start(model);
             mixture.start(llrs);
             for (int round = 1; round < rounds; round++) {
                 refine(round);
                 model.weigh(llrs);
+                tails.soften(model, llrs);
                 mixture.add(llrs, memory);
             }
             mixture.write(llrs);

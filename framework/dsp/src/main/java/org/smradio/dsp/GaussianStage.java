@@ -27,6 +27,9 @@ interface GaussianStage {
      */
     void solve(ComplexBatch means, ComplexBatch loadings, ComplexBatch steps, ComplexBatch blocks);
 
+    /** Adds the HᴴH of the batch that was loaded. */
+    void addTo(Couplings couplings);
+
     /** Adds {@code count} loadings, from {@code first} on, along the diagonal of a matrix. */
     static void addLoadings(ComplexBatch loadings, int first, int count, ComplexBatch matrices, int index) {
         int width = loadings.rows();

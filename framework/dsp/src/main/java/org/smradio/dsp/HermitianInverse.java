@@ -22,8 +22,13 @@ final class HermitianInverse {
 
     /** Reads the lower triangle, and writes the whole inverse, which may take its place. */
     void invert(ComplexBatch in, int index, ComplexBatch out, int outIndex) {
+        invert(in, index, NO_LOADING, out, outIndex);
+    }
+
+    /** The same for the matrix plus loading·I. */
+    void invert(ComplexBatch in, int index, float[] loading, ComplexBatch out, int outIndex) {
         cholesky.matrix().copyFrom(in, index, 0, 1);
-        cholesky.factor(NO_LOADING);
+        cholesky.factor(loading);
         cholesky.invertFactor(inverseFactor);
         Matrices.gram(inverseFactor, 0, out, outIndex);
         Matrices.mirror(out, outIndex);

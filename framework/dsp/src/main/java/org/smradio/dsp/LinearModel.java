@@ -6,6 +6,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
 
 /** Expectation propagation for y = H·x + n. Its first cavities are those of mmse. */
 final class LinearModel implements ExpectationPropagation.Model {
@@ -14,13 +15,19 @@ final class LinearModel implements ExpectationPropagation.Model {
 
     private static final float LEAST_NOISE_SHARE_IF_SINGULAR = 2e-5f;
 
+    /** Uses on each side that an error tends to take with it, where echoes tie them together. */
+    private static final int BURST_REACH = 2;
+
     private final float leastNoiseShare;
     private final GaussianStage stage;
     private final Sites sites;
     private final Cavities cavities;
     private final Posteriors posteriors;
+    private final Couplings couplings;
+    private final Misfits misfits;
     private final float[] gains = new float[LANES];
     private final float[] noise = new float[LANES];
+    private boolean hasMoments;
 
     LinearModel(Link link) {
         Slots slots = Slots.of(link);
@@ -31,6 +38,8 @@ final class LinearModel implements ExpectationPropagation.Model {
         sites = new Sites(slots);
         cavities = new Cavities(slots);
         posteriors = new Posteriors(link, slots);
+        couplings = new Couplings(slots.width());
+        misfits = new Misfits(slots, link.observation() instanceof PerUseView ? 0 : BURST_REACH);
     }
 
     @Override
@@ -45,7 +54,7 @@ final class LinearModel implements ExpectationPropagation.Model {
 
     @Override
     public void refine(float share) {
-        posteriors.findMoments();
+        findMoments();
         sites.update(cavities, posteriors, noise, share);
         findCavities();
     }
@@ -53,6 +62,31 @@ final class LinearModel implements ExpectationPropagation.Model {
     private void findCavities() {
         cavities.find(stage, sites, noise);
         posteriors.load(cavities);
+        hasMoments = false;
+    }
+
+    private void findMoments() {
+        if (!hasMoments) {
+            posteriors.findMoments();
+            hasMoments = true;
+        }
+    }
+
+    @Override
+    public void countInterferers(float[] counts) {
+        stage.addTo(couplings);
+        couplings.finish(counts);
+    }
+
+    @Override
+    public void findPrecisions(float[] precisions) {
+        cavities.findSizes(precisions);
+    }
+
+    @Override
+    public void findMisfits(float[] out) {
+        findMoments();
+        misfits.find(cavities, posteriors, out);
     }
 
     @Override

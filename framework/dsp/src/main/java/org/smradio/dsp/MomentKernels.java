@@ -22,4 +22,20 @@ interface MomentKernels {
 
     /** Divides what {@link #sum} wrote by the totals: the means in place, and the powers as they are added up. */
     void normalize(float[] totals, ComplexBatch means, int at, float[] powers, float[] powerSums);
+
+    /**
+     * Does {@link HeavyTails} with γ = 1 − first/precision, 1/ν = tails[lane]·γ and s = 1 + excess·γ·(misfit − 1), where neither
+     * difference goes below 0. ln(1 + x) is 8·atanh((u − 1)/(u + 1)) with u⁴ = 1 + x, by a series that is within 0.1 % up
+     * to x = 100, and rises to 13. It may spoil the precisions and the misfits.
+     *
+     * @param llrs {@code [slot][bit][lane]}; the other arrays are {@code [slot][lane]}
+     */
+    void soften(
+            float[] firstPrecisions,
+            float[] precisions,
+            float[] misfits,
+            float[] tails,
+            float excess,
+            float[] llrs,
+            int bits);
 }

@@ -43,4 +43,29 @@ final class PlainMomentKernels implements MomentKernels {
             powerSums[i] += powers[i] * share;
         }
     }
+
+    @Override
+    public void soften(
+            float[] firstPrecisions,
+            float[] precisions,
+            float[] misfits,
+            float[] tails,
+            float excess,
+            float[] llrs,
+            int bits) {
+        for (int i = 0; i < precisions.length; i++) {
+            float share = 1 - firstPrecisions[i] / precisions[i];
+            share = share > 0 && share <= 1 ? share : 0;
+            float shrink = 1 / (1 + excess * share * (misfits[i] > 1 ? misfits[i] - 1 : 0));
+            for (int bit = 0, at = (i - i % LANES) * bits + i % LANES; bit < bits; bit++, at += LANES) {
+                float llr = llrs[at] * shrink;
+                float x = Math.abs(llr) * tails[i % LANES] * share;
+                float root = (float) Math.sqrt(1 + x);
+                float sum = (float) Math.sqrt(root) + 1;
+                float slope = 1 / ((root + 1) * sum * sum);
+                float square = x * slope * x * slope;
+                llrs[at] = llr * slope * (((8f / 7 * square + 8f / 5) * square + 8f / 3) * square + 8);
+            }
+        }
+    }
 }

@@ -78,4 +78,50 @@ final class VectorMomentKernels implements MomentKernels {
             }
         }
     }
+
+    @Override
+    public void soften(
+            float[] firstPrecisions,
+            float[] precisions,
+            float[] misfits,
+            float[] tails,
+            float excess,
+            float[] llrs,
+            int bits) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        for (int i = 0; i < precisions.length; i += STEP) {
+            FloatVector share = one.sub(FloatVector.fromArray(FLOATS, firstPrecisions, i)
+                    .div(FloatVector.fromArray(FLOATS, precisions, i)));
+            share = zero.blend(share, zero.lt(share)).blend(zero, one.lt(share));
+            FloatVector surplus = FloatVector.fromArray(FLOATS, misfits, i).sub(one);
+            surplus = zero.blend(surplus, zero.lt(surplus));
+            one.div(share.mul(excess).fma(surplus, one)).intoArray(misfits, i);
+            share.mul(FloatVector.fromArray(FLOATS, tails, i & (LANES - 1))).intoArray(precisions, i);
+        }
+        for (int bit = 0; bit < bits; bit++) {
+            compress(precisions, misfits, llrs, bit, bits);
+        }
+    }
+
+    private static void compress(float[] tails, float[] shrinks, float[] llrs, int bit, int bits) {
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector first = FloatVector.broadcast(FLOATS, 8f);
+        FloatVector third = FloatVector.broadcast(FLOATS, 8f / 3);
+        FloatVector fifth = FloatVector.broadcast(FLOATS, 8f / 5);
+        FloatVector seventh = FloatVector.broadcast(FLOATS, 8f / 7);
+        for (int i = 0; i < tails.length; i += STEP) {
+            int lane = i & (LANES - 1);
+            int at = (i - lane) * bits + bit * LANES + lane;
+            FloatVector llr = FloatVector.fromArray(FLOATS, llrs, at).mul(FloatVector.fromArray(FLOATS, shrinks, i));
+            FloatVector x = llr.abs().mul(FloatVector.fromArray(FLOATS, tails, i));
+            FloatVector root = x.add(one).sqrt();
+            FloatVector sum = root.sqrt().add(one);
+            FloatVector slope = one.div(root.add(one).mul(sum).mul(sum));
+            FloatVector square = x.mul(slope);
+            square = square.mul(square);
+            FloatVector series = seventh.fma(square, fifth).fma(square, third).fma(square, first);
+            llr.mul(slope).mul(series).intoArray(llrs, at);
+        }
+    }
 }

@@ -16,14 +16,16 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.DenseForm;
 
-/** Expectation propagation on one dense block, in double precision, as textbooks print it. */
+/** Expectation propagation on one dense block, in double precision. */
 final class EpOracle {
     private final Alphabet alphabet;
     private final int slots;
     private final int width;
     private final int groups;
+    private final int reach;
     private final ZMatrixRMaj gram;
     private final ZMatrixRMaj matched;
     private final double floor;
@@ -34,13 +36,19 @@ final class EpOracle {
     private final ZMatrixRMaj[] covariances;
     private final ZMatrixRMaj[] precisions;
     private final ZMatrixRMaj[] pulls;
+    private final double[][] costs;
     private final double[][] chances;
+
+    /** For each group: the posteriors' mean covariance. */
+    private final ZMatrixRMaj[] spreads;
 
     EpOracle(Link link, Observation observation, int lane) {
         alphabet = link.alphabet();
         width = alphabet.width();
         slots = link.uses() * alphabet.streams();
         groups = observation instanceof CirculantView ? alphabet.streams() : slots;
+        reach = observation instanceof PerUseView ? 0 : 2;
+        spreads = new ZMatrixRMaj[groups];
         DenseForm form = new DenseForm(link);
         form.load(observation);
         ZMatrixRMaj h = matrix(form.channel(), lane);
@@ -52,6 +60,7 @@ final class EpOracle {
         covariances = new ZMatrixRMaj[slots];
         precisions = new ZMatrixRMaj[slots];
         pulls = new ZMatrixRMaj[slots];
+        costs = new double[slots][1 << alphabet.bitsPerStream()];
         chances = new double[slots][1 << alphabet.bitsPerStream()];
         Arrays.fill(means, new ZMatrixRMaj(width, 1));
         Arrays.fill(covariances, identity(1.0 / alphabet.antennas()));
@@ -61,15 +70,26 @@ final class EpOracle {
     double[] run(int rounds, double damping) {
         int bits = alphabet.bitsPerStream();
         double[][] sums = new double[2][slots * bits];
+        double freedom = 2 * width * interferers();
+        double[] firstSizes = new double[slots];
         for (int round = 0; round < rounds; round++) {
             findCavities();
-            double weight = Math.pow(40, round / Math.max(rounds - 1.0, 1));
+            if (round == 0) {
+                Arrays.setAll(firstSizes, slot -> trace(precisions[slot]));
+            }
+            IntStream.range(0, slots).forEach(this::findChances);
+            Arrays.setAll(spreads, this::spread);
+            double[] misfits =
+                    IntStream.range(0, slots).mapToDouble(this::misfit).toArray();
+            double weight = Math.pow(100, round / Math.max(rounds - 1.0, 1));
             for (int slot = 0; slot < slots; slot++) {
-                findChances(slot);
-                for (int label = 0; label < 1 << bits; label++) {
-                    for (int bit = 0; bit < bits; bit++) {
-                        sums[label >> (bits - 1 - bit) & 1][slot * bits + bit] += weight * chances[slot][label];
-                    }
+                double share = Math.max(1 - firstSizes[slot] / trace(precisions[slot]), 1e-9);
+                double scale = 1 + 2 * share * Math.max(meanNear(slot, misfits) - 1, 0);
+                for (int bit = 0; bit < bits; bit++) {
+                    double llr = llr(slot, bits - 1 - bit);
+                    llr = Math.copySign(freedom / share * Math.log1p(Math.abs(llr) * share / freedom / scale), llr);
+                    sums[0][slot * bits + bit] += weight / (1 + Math.exp(-llr));
+                    sums[1][slot * bits + bit] += weight / (1 + Math.exp(llr));
                 }
             }
             for (int group = 0; group < groups; group++) {
@@ -79,6 +99,50 @@ final class EpOracle {
         return IntStream.range(0, slots * bits)
                 .mapToDouble(bit -> Math.log(sums[0][bit] / sums[1][bit]))
                 .toArray();
+    }
+
+    private double llr(int slot, int shift) {
+        double[] least = {Double.MAX_VALUE, Double.MAX_VALUE};
+        double[] sums = new double[2];
+        for (int label = 0; label < costs[slot].length; label++) {
+            least[label >> shift & 1] = Math.min(least[label >> shift & 1], costs[slot][label]);
+        }
+        for (int label = 0; label < costs[slot].length; label++) {
+            sums[label >> shift & 1] += Math.exp(least[label >> shift & 1] - costs[slot][label]);
+        }
+        return least[1] - least[0] + Math.log(sums[0] / sums[1]);
+    }
+
+    private double interferers() {
+        double[] energies = IntStream.range(0, slots * slots)
+                .filter(pair -> pair / slots != pair % slots)
+                .mapToObj(pair -> block(gram, pair / slots, pair % slots))
+                .mapToDouble(block -> trace(DenseBlock.times(adjoint(block), block)))
+                .toArray();
+        double sum = Arrays.stream(energies).sum();
+        return Math.max(
+                1, sum * sum / slots / Arrays.stream(energies).map(e -> e * e).sum());
+    }
+
+    private double misfit(int slot) {
+        ZMatrixRMaj precision = precisions[slot];
+        ZMatrixRMaj gradient = sum(pulls[slot], -1, DenseBlock.times(precision, expect(slot, x -> x)));
+        ZMatrixRMaj covariance = inverse(sum(precision, 1e-4 * trace(precision) / width, identity(1)));
+        return (trace(DenseBlock.times(adjoint(gradient), DenseBlock.times(covariance, gradient)))
+                        + trace(DenseBlock.times(precision, spreads[slot % groups])))
+                / width;
+    }
+
+    private double meanNear(int slot, double[] values) {
+        return IntStream.range(0, slots)
+                .filter(other -> Math.abs(other / alphabet.streams() - slot / alphabet.streams()) <= reach)
+                .mapToDouble(other -> values[other])
+                .average()
+                .orElseThrow();
+    }
+
+    private ZMatrixRMaj block(ZMatrixRMaj a, int row, int column) {
+        return CommonOps_ZDRM.extract(a, row * width, (row + 1) * width, column * width, (column + 1) * width);
     }
 
     private void findCavities() {
@@ -92,9 +156,7 @@ final class EpOracle {
         ZMatrixRMaj covariance = inverse(precision);
         ZMatrixRMaj mean = DenseBlock.times(covariance, pull);
         for (int slot = 0; slot < slots; slot++) {
-            ZMatrixRMaj marginal = inverse(average(
-                    slot % groups,
-                    s -> CommonOps_ZDRM.extract(covariance, s * width, (s + 1) * width, s * width, (s + 1) * width)));
+            ZMatrixRMaj marginal = inverse(average(slot % groups, s -> block(covariance, s, s)));
             ZMatrixRMaj own = inverse(covariances[slot]);
             ZMatrixRMaj ownMean = CommonOps_ZDRM.extract(mean, slot * width, (slot + 1) * width, 0, 1);
             precisions[slot] = sum(marginal, -1, own);
@@ -104,22 +166,25 @@ final class EpOracle {
 
     private void findChances(int slot) {
         double[] own = chances[slot];
-        Arrays.setAll(own, label -> {
+        Arrays.setAll(costs[slot], label -> {
             ZMatrixRMaj x = vector(slot, label);
             return trace(DenseBlock.times(adjoint(x), sum(DenseBlock.times(precisions[slot], x), -2, pulls[slot])));
         });
-        double least = Arrays.stream(own).min().orElseThrow();
-        Arrays.setAll(own, label -> Math.exp(least - own[label]));
+        double least = Arrays.stream(costs[slot]).min().orElseThrow();
+        Arrays.setAll(own, label -> Math.exp(least - costs[slot][label]));
         double total = Arrays.stream(own).sum();
         Arrays.setAll(own, label -> own[label] / total);
     }
 
-    private void match(int group, double share) {
-        ZMatrixRMaj spread = average(group, slot -> {
+    private ZMatrixRMaj spread(int group) {
+        return average(group, slot -> {
             ZMatrixRMaj mean = expect(slot, x -> x);
             return expect(slot, x -> DenseBlock.times(sum(x, -1, mean), adjoint(sum(x, -1, mean))));
         });
-        spread = sum(spread, 1, identity(floor + 1e-3 * trace(spread)));
+    }
+
+    private void match(int group, double share) {
+        ZMatrixRMaj spread = sum(spreads[group], 1, identity(floor + 1e-3 * trace(spreads[group])));
         ZMatrixRMaj sharpness = inverse(spread);
         ZMatrixRMaj margin = sum(sum(sharpness, -1, precisions[group]), -0.1, identity(alphabet.antennas()));
         // EJML refuses a matrix that rounding has left short of Hermitian.

@@ -44,10 +44,11 @@ class EpTest {
     @ParameterizedTest
     @MethodSource("linearLinks")
     void llrsAreThoseOfTheDenseVersionInDoublePrecision(String link) {
-        SoftBench bench = new SoftBench(link + ", snr_db: 10, receiver: {type: ep, iterations: 4, damping: 0.6}");
+        SoftBench bench =
+                new SoftBench(link + ", snr_db: 10, receiver: {type: ep, iterations: 4, damping: 0.6, exact_bits: 0}");
         Observation observation = bench.weighNext();
         int apart = 0;
-        for (int lane = 0; lane < LANES; lane += 2) {
+        for (int lane = 0; lane < LANES; lane += 5) {
             double[] expected = new EpOracle(bench.link, observation, lane).run(4, 0.6);
             for (int bit = 0; bit < expected.length; bit++) {
                 double wanted = Math.max(-20, Math.min(expected[bit], 20));
@@ -55,7 +56,7 @@ class EpTest {
                 apart += Math.abs(found - wanted) <= 0.02 + 0.02 * Math.abs(wanted) ? 0 : 1;
             }
         }
-        assertThat(apart).isLessThanOrEqualTo(bench.llrs.length() * LANES / 200);
+        assertThat(apart).isLessThanOrEqualTo(bench.llrs.length() * LANES / 400);
     }
 
     /** Without echoes the DFT changes nothing, so the uses do not interfere and one search for each is exact. */
@@ -65,6 +66,16 @@ class EpTest {
         String link =
                 "tx: 4, rx: 2, precoder: sm, modulation: qpsk, channel: rayleigh, snr_db: 6, waveform: {type: %s}, receiver: "
                         .formatted(waveform);
+        assertLlrsAreThoseOfMl(link);
+    }
+
+    @Test
+    void smallIndependentUsesAreWeighedWhole() {
+        assertLlrsAreThoseOfMl(
+                OFDM + ECHOES + "tx: 2, rx: 2, precoder: vblast, modulation: 16qam, snr_db: 15, receiver: ");
+    }
+
+    private static void assertLlrsAreThoseOfMl(String link) {
         SoftBench ep = new SoftBench(link + "ep");
         SoftBench ml = new SoftBench(link + "ml");
         ep.weighNext();

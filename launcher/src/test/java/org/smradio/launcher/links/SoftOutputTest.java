@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
@@ -38,6 +39,9 @@ class SoftOutputTest {
     private static final String GLPSM = "tx: 4, rx: 4, precoder: {type: glpsm, streams: 2}, modulation: qpsk, ";
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
+    /** The tails of ep's cavities are a model, where the others' are a sum. */
+    private static final double EP_SHARE = 0.25;
+
     static Stream<String> links() {
         return Stream.of(
                 SPREAD + LPSM + "receiver: mmse",
@@ -48,7 +52,7 @@ class SoftOutputTest {
                 OFDM + GLPSM + "receiver: mmse-osic",
                 SPREAD + GLPSM + "receiver: mmse-osic",
                 SPREAD + LPSM + "receiver: ep",
-                OFDM + GLPSM + "receiver: ep",
+                OFDM + GLPSM + "receiver: {type: ep, exact_bits: 0}",
                 PADDED + LPSM + "receiver: ep",
                 OFDM + "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 12}, modulation: qpsk, receiver: ep",
                 PADDED + LPSM + "receiver: mmse",
@@ -80,14 +84,35 @@ class SoftOutputTest {
             double foretold = counts.foretold()[bin];
             // A wrong cancellation is rare and large, which no Gaussian describes.
             double share = link.contains("sic") && bin == 3 ? 0.6 : 0.12;
-            if (link.endsWith(": ep") && bin >= 2) {
-                // On blocks this short, its rounds at times settle on a wrong one.
-                share = bin == 2 ? 0.45 : 1.6;
-            }
+            share = link.matches(".*: ep\\b.*") && bin >= 2 ? EP_SHARE : share;
             assertThat(foretold).isGreaterThan(40);
             assertThat(counts.observed()[bin])
                     .as("bin %d", bin)
                     .isCloseTo(foretold, within(share * foretold + 4 * Math.sqrt(foretold)));
+        }
+    }
+
+    /** With no antenna to spare and close points, a round often settles on a wrong block. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                OFDM + "tx: 4, rx: 4, precoder: vblast",
+                SPREAD + "tx: 2, rx: 2, precoder: vblast",
+                PADDED + "tx: 1, rx: 1, precoder: none"
+            })
+    void epIsNotTooSureOfWrongBlocks(String link) {
+        SoftBench.Calibration counts =
+                new SoftBench(keys(link + ", modulation: 16qam, receiver: ep", 18)).calibrate(200_000L * Links.EFFORT);
+        if (Links.EFFORT > 1) {
+            System.out.println(counts.ratios() + " " + link);
+        }
+        for (int bin = 0; bin < 5; bin++) {
+            double foretold = counts.foretold()[bin];
+            assertThat(counts.observed()[bin])
+                    .as("bin %d", bin)
+                    .isBetween(
+                            foretold / 2 - 4 * Math.sqrt(foretold),
+                            (1 + EP_SHARE) * foretold + 4 * Math.sqrt(foretold));
         }
     }
 

@@ -19,6 +19,8 @@ final class PhaseModel implements ExpectationPropagation.Model {
     /** Of the mean gain. Less noise would drown in the rounding of single precision. */
     private static final float LEAST_NOISE_SHARE = 1e-5f;
 
+    private static final float FADED_SHARE = 1f / 8;
+
     /** The p uses that are precoded together. The filter is divided by N0. */
     record Group(int firstUse, MatchedFilter filter, ScalarSites points, ScalarSites samples) {}
 
@@ -29,6 +31,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
     private final SpreadingConstraint constraint;
     private final UsePosterior posterior;
     private final float[] scales = new float[LANES];
+    private boolean hasMoments;
 
     PhaseModel(Link link) {
         PhaseMatrix phases = PrppView.phasesOf(link);
@@ -56,6 +59,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
             group.points().reset(0);
             group.samples().reset(1);
         }
+        hasMoments = false;
         refine(1);
     }
 
@@ -73,6 +77,20 @@ final class PhaseModel implements ExpectationPropagation.Model {
 
     @Override
     public void refine(float share) {
+        findMoments();
+        for (Group group : groups) {
+            group.points().poolVariances();
+            group.points().match(share);
+            group.samples().match(share);
+            constraint.findCavities(group.points(), group.samples());
+        }
+        hasMoments = false;
+    }
+
+    private void findMoments() {
+        if (hasMoments) {
+            return;
+        }
         for (Group group : groups) {
             for (int use = 0; use < size; use++) {
                 for (int lane = 0; lane < LANES; lane++) {
@@ -80,10 +98,40 @@ final class PhaseModel implements ExpectationPropagation.Model {
                     posterior.findMoments(group, use, lane);
                 }
             }
-            group.points().poolVariances();
-            group.points().match(share);
-            group.samples().match(share);
-            constraint.findCavities(group.points(), group.samples());
+        }
+        hasMoments = true;
+    }
+
+    /** One wrong antenna spoils a whole sample. With a single antenna, the samples in deep fades share the blame. */
+    @Override
+    public void countInterferers(float[] counts) {
+        Arrays.fill(counts, antennas > 1 ? 1 : Math.max(1, FADED_SHARE * size));
+    }
+
+    /** All points of a group have one precision. */
+    @Override
+    public void findPrecisions(float[] precisions) {
+        for (Group group : groups) {
+            for (int lane = 0; lane < LANES; lane++) {
+                fill(precisions, group, lane, group.points().precision(lane));
+            }
+        }
+    }
+
+    /** The precoder mixes a whole group, so it goes wrong as one. */
+    @Override
+    public void findMisfits(float[] misfits) {
+        findMoments();
+        for (Group group : groups) {
+            for (int lane = 0; lane < LANES; lane++) {
+                fill(misfits, group, lane, group.points().misfit(lane));
+            }
+        }
+    }
+
+    private void fill(float[] byUse, Group group, int lane, double value) {
+        for (int use = 0; use < size; use++) {
+            byUse[(group.firstUse() + use) * LANES + lane] = (float) value;
         }
     }
 

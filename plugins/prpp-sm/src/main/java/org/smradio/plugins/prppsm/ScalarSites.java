@@ -92,6 +92,17 @@ final class ScalarSites {
         noises[at] = noise;
     }
 
+    /** The posterior's mean of λ·|x − η/λ|², over all unknowns of a lane. It is 1 on average if the cavities are right. */
+    double misfit(int lane) {
+        double sum = 0;
+        for (int at = lane; at < spreads.length; at += LANES) {
+            double re = pullsRe[at] - precisions[at] * posteriorsRe[at];
+            double im = pullsIm[at] - precisions[at] * posteriorsIm[at];
+            sum += (re * re + im * im) / precisions[at] + precisions[at] * spreads[at];
+        }
+        return sum * LANES / spreads.length;
+    }
+
     /** Gives all posteriors of a lane their mean variance. Under cavities of one precision, the sites then share one. */
     void poolVariances() {
         for (int lane = 0; lane < LANES; lane++) {

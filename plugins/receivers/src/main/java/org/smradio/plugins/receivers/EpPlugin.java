@@ -24,6 +24,10 @@ import org.smradio.dsp.LinearReceiver;
 public final class EpPlugin implements ReceiverPlugin {
     private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(5);
     private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.7);
+    private static final Param<Integer> EXACT_BITS = Param.integer("exact_bits", 10)
+            .range(0, 16)
+            .help(
+                    "Independent uses with at most this many bits are weighed whole, as by ml. Up to 10 that is also faster.");
 
     /** Of the table of every spatial vector's outer product. */
     private static final long MAX_PRODUCTS = 1 << 22;
@@ -36,7 +40,8 @@ public final class EpPlugin implements ReceiverPlugin {
                 "ep",
                 "Expectation propagation: MMSE, repeated with what the whole alphabet says. Also for rx < tx.",
                 ITERATIONS,
-                DAMPING);
+                DAMPING,
+                EXACT_BITS);
     }
 
     @Override
@@ -46,7 +51,7 @@ public final class EpPlugin implements ReceiverPlugin {
 
     @Override
     public Support supports(Link link, Settings settings) {
-        if (isAlone(link)) {
+        if (isExact(link, settings)) {
             return Support.yes();
         }
         Alphabet alphabet = link.alphabet();
@@ -82,14 +87,16 @@ public final class EpPlugin implements ReceiverPlugin {
         return Support.yes();
     }
 
-    /** A single stream in independent uses meets no interference, so the first posterior is exact. */
-    private static boolean isAlone(Link link) {
-        return link.observation() instanceof PerUseView && link.alphabet().streams() == 1;
+    /** Where an independent use is one slot, nothing interferes with it, so the first posterior is exact. */
+    private static boolean isExact(Link link, Settings settings) {
+        Alphabet alphabet = link.alphabet();
+        return link.observation() instanceof PerUseView
+                && (alphabet.streams() == 1 || alphabet.bitsPerUse() <= settings.get(EXACT_BITS));
     }
 
     @Override
     public Receiver create(Link link, Settings settings) {
-        if (isAlone(link)) {
+        if (isExact(link, settings)) {
             return new MaximumLikelihood(link);
         }
         return new ExpectationPropagation(
