@@ -24,5 +24,13 @@
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>
     <module name="UpperEll"/>
+    <module name="MissingJavadocType">
+      <property name="scope" value="protected"/>
+    </module>
+  </module>
+  <!-- Javadoc is required in the packages that users see. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocType"/>
+    <property name="files" value="^(?!.*src.main.java.org.smradio.(api|dsp|embed|testkit)\W)"/>
   </module>
 </module>

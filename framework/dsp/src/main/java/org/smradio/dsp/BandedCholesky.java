@@ -11,6 +11,7 @@ import org.smradio.api.signal.ComplexBatch;
  * <p>λ is at least 10⁻⁶ of the mean diagonal entry. Less would drown in the rounding of HᴴH in single precision, and a
  * nearly singular frame would lose its strong directions along with its weak ones.
  */
+@Internal
 public final class BandedCholesky {
     private static final float LEAST_LOADING_SHARE = 1e-6f;
     private static final int CACHED_FLOATS = 1 << 15;

@@ -9,6 +9,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 
 /** The estimate of an {@link Equalizer} for a {@link BandedView}, at a cost that is linear in the uses. */
+@Internal
 public final class BandedEqualizer {
     private final Link link;
     private final int width;

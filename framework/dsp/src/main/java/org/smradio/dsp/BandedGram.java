@@ -7,6 +7,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 
 /** HᴴH and Hᴴy for one frame of a {@link BandedView}. HᴴH is block-Toeplitz, so one block for each lag holds all of it. */
+@Internal
 public final class BandedGram {
     private final int taps;
     private final ComplexBatch blocks;

@@ -9,6 +9,7 @@ import org.smradio.api.signal.ComplexTable;
  * A {@link PointSearch} for codewords that all lanes share, and whose entries each go through a channel of their own.
  * Codeword w costs {@code base + Σᵢ energyᵢ·|wᵢ|² − 2·Re(wᵢ*·correlationᵢ)}: three multiply-adds for each entry.
  */
+@Internal
 public final class CodewordSearch {
     /** Floats that describe one channel: its energy, and the real and imaginary part of its correlation, by lane. */
     public static final int TERM = 3 * LANES;

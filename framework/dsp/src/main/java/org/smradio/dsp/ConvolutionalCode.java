@@ -15,6 +15,7 @@ import org.smradio.api.stage.Code;
  * The code of IEEE 802.11: constraint length 7, generators 133 (A) and 171 (B). The decoder finds the most likely
  * codeword, so the scale of the LLRs does not matter.
  */
+@Internal
 public final class ConvolutionalCode implements Code {
     /** The puncturing patterns. */
     public enum Rate {

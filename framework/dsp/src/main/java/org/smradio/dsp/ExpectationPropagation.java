@@ -19,6 +19,7 @@ import org.smradio.api.view.Observation;
  * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less. Each
  * round's are first given {@link HeavyTails}.
  */
+@Internal
 public final class ExpectationPropagation implements SoftReceiver {
     /** The sites and cavities of one kind of link. */
     public interface Model {

@@ -4,6 +4,7 @@ package org.smradio.dsp;
  * The pseudo-random order in which coded bits are sent. A regular one would, at some sizes, put neighbours on the same
  * subcarrier. It is part of the air format.
  */
+@Internal
 public final class Interleaver {
     private static final long MULTIPLIER = 6364136223846793005L;
     private static final long INCREMENT = 1442695040888963407L;

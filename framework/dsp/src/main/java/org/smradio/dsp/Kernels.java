@@ -8,6 +8,7 @@ import java.util.Optional;
  * <p>The vector kernels are small, take arrays and offsets, and live in classes named {@code Vector…Kernels}. The
  * start script keeps the compiler from inlining those: inlined, they outgrow its limits and allocate every vector.
  */
+@Internal
 public final class Kernels {
     private static final Optional<String> WHY_PLAIN = whyPlain();
 

@@ -11,6 +11,7 @@ import org.smradio.api.stage.Draws;
  * One random stream in each lane, which depends only on a seed, a purpose and an index. So a block gets the same
  * numbers in any lane, batch, thread or machine.
  */
+@Internal
 public final class LaneRandom implements Draws {
     /** Gaussians made at a time for each lane; their scratch stays in the first-level cache. */
     private static final int RUN = 32;

@@ -11,6 +11,7 @@ import org.smradio.api.signal.LlrBatch;
  * Layered belief propagation for a systematic LDPC code: min-sum, corrected with the next two minima. A lane's result
  * is taken when it first meets all checks, so it depends neither on the other lanes nor on the processor.
  */
+@Internal
 public final class LdpcDecoder {
     /** Checks for each call of a kernel. Short calls get compiled sooner, and let a failed verification end early. */
     private static final int RUN = 32;

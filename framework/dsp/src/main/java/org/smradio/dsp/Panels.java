@@ -9,6 +9,7 @@ import org.smradio.api.signal.ComplexBatch;
  * Cubic work on large matrices: a batch of 400×400 takes 20 MB. A panel of a few rows stays in the cache while the
  * later rows pass it, two at a time.
  */
+@Internal
 public final class Panels {
     private static final int ROWS = 4;
 

@@ -1,6 +1,7 @@
 package org.smradio.dsp;
 
 /** The steps of a trellis search. Costs are {@code [path][lane]}, and offsets count floats. */
+@Internal
 public final class PathCosts {
     private PathCosts() {}
 

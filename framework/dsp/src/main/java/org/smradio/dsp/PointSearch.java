@@ -11,6 +11,7 @@ import org.smradio.api.signal.Constellation;
  * Keeps, in each lane, the cheapest of all the candidates that it has been offered. Every detector ends in this step:
  * for a column a and a point s, ‖y − a·s‖² is ‖y‖² + ‖a‖²|s|² − 2·Re(s*·aᴴy).
  */
+@Internal
 public final class PointSearch {
     private final Constellation constellation;
 

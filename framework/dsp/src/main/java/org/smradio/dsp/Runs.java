@@ -1,6 +1,7 @@
 package org.smradio.dsp;
 
 /** Vector arithmetic along runs of samples of any length. An output must not overlap an input, unless it says so. */
+@Internal
 public final class Runs {
     private Runs() {}
 
