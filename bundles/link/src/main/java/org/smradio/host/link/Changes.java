@@ -62,6 +62,15 @@ final class Changes implements Recovery {
         return catalog.failure(plugin);
     }
 
+    /** Never waits. */
+    Inspection inspection() {
+        return swapper.inspection();
+    }
+
+    LiveKeys keys() {
+        return keys;
+    }
+
     synchronized Setup setup() {
         return swapper.setup();
     }

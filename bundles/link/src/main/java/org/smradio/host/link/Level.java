@@ -5,7 +5,7 @@ import org.smradio.api.Value;
 import org.smradio.api.radio.Samples;
 
 /** The level of a stream, for advice when no frame is found in it. For any thread. */
-final class Level {
+public final class Level {
     /** It looks at one sample in this many; a prime, so that no period of a signal hides from it. */
     private static final int STRIDE = 7;
 
@@ -21,17 +21,24 @@ final class Level {
     private long clipped;
     private long broken;
 
+    Level() {}
+
+    /** Whether a sample lies at a converter's limit. One beyond it has met no converter. */
+    public static boolean clips(float re, float im) {
+        float peak = Math.max(Math.abs(re), Math.abs(im));
+        return peak >= NEAR_FULL_SCALE && peak <= 1;
+    }
+
     synchronized void add(Samples samples) {
         for (int channel = 0; channel < samples.channels(); channel++) {
             float[] re = samples.re(channel);
             float[] im = samples.im(channel);
             for (int n = 0; n < samples.length(); n += STRIDE) {
                 double power = (double) re[n] * re[n] + (double) im[n] * im[n];
-                float peak = Math.max(Math.abs(re[n]), Math.abs(im[n]));
                 count++;
                 broken += Double.isFinite(power) ? 0 : 1;
                 energy += Double.isFinite(power) ? power : 0;
-                clipped += peak >= NEAR_FULL_SCALE && peak <= 1 ? 1 : 0;
+                clipped += clips(re[n], im[n]) ? 1 : 0;
             }
         }
     }

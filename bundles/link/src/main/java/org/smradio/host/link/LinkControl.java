@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Origin;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
+import org.smradio.host.modem.Symbols;
 
 /**
  * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is
@@ -58,6 +61,21 @@ public interface LinkControl {
 
     /** Completes and closes the recording, and says whether there was one. */
     boolean stopRecording() throws InterruptedException;
+
+    /** The keys that {@link #set} takes in this link, such as {@code receiver} and {@code radio.tx_gain_db}. */
+    List<String> liveKeys();
+
+    Modem modem();
+
+    /**
+     * Detects the start of a frame again, with a second instance of the first receiver. It never waits for a change
+     * under way, and the link never waits for it.
+     *
+     * @param frame a copy of one that an observer has seen
+     * @param payload what was sent, if that is known
+     * @return empty if the scheme has changed since, or that instance has failed
+     */
+    Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException;
 
     void addObserver(FrameObserver observer);
 

@@ -44,7 +44,7 @@ record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boole
         return Words.match(head, AIR).isPresent() ? "here, since the air is not simulated" : "while this link runs";
     }
 
-    private List<String> allowed() {
+    List<String> allowed() {
         List<String> keys = new ArrayList<>();
         keys.addAll(receives ? RECEIVING : List.of());
         keys.addAll(transmits ? SCHEME : List.of());

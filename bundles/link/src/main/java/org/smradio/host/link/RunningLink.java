@@ -13,6 +13,9 @@ import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
+import org.smradio.host.modem.Symbols;
 
 /** The {@link LinkControl} of an open {@link Pipeline}. */
 final class RunningLink implements LinkControl {
@@ -140,6 +143,21 @@ final class RunningLink implements LinkControl {
     @Override
     public boolean stopRecording() throws InterruptedException {
         return pipeline.recording().stop();
+    }
+
+    @Override
+    public List<String> liveKeys() {
+        return changes.keys().allowed();
+    }
+
+    @Override
+    public Modem modem() {
+        return shared.modem();
+    }
+
+    @Override
+    public Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
+        return changes.inspection().inspect(frame, payload);
     }
 
     @Override

@@ -14,6 +14,7 @@ final class Swapper {
     private final Pipeline pipeline;
     private Workshop.Built current;
     private volatile LinkSettings settings;
+    private volatile Inspection inspection;
 
     Swapper(Shared shared, Workshop workshop, Fallbacks fallbacks, Pipeline pipeline, Workshop.Built first) {
         this.shared = shared;
@@ -30,6 +31,11 @@ final class Swapper {
     /** For any thread. */
     LinkSettings settings() {
         return settings;
+    }
+
+    /** For any thread. */
+    Inspection inspection() {
+        return inspection;
     }
 
     Workshop.Built build(Setup next, Workshop.Anew anew) throws PluginFault, InterruptedException {
@@ -81,5 +87,8 @@ final class Swapper {
                 built.setup(), built.trial(), built.understandsTrial(), none, Optional.empty(), Optional.empty());
         settings = built.setup().settings();
         fallbacks.remember(settings);
+        Optional.ofNullable(inspection).ifPresent(Inspection::close);
+        inspection = new Inspection(
+                shared.modem(), built.setup().plan(), shared.options().hangSeconds());
     }
 }

@@ -15,6 +15,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
 
@@ -117,6 +118,17 @@ final class FakeModem implements Modem {
     /** A code whose encoder can be made to fail. */
     interface FailingCode {
         void encode(int sequence);
+    }
+
+    /** It only runs the receiver. */
+    @Override
+    public FrameInspector newInspector(
+            Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
+        FrameDecoder decoder = newDecoder(scheme, estimator, receiver);
+        return (frame, payload) -> {
+            decoder.decode(frame, new byte[decoder.capacity()]);
+            return Optional.empty();
+        };
     }
 
     private static final class Writer implements FrameWriter {
@@ -288,6 +300,12 @@ final class FakeModem implements Modem {
 
         @Override
         public void readResponse(int rx, int tx, float[] re, float[] im) {}
+
+        @Override
+        public void copyFrom(Frame other) {
+            bytes.put(0, ((Heard) other).bytes.array());
+            first = other.firstSample();
+        }
 
         @Override
         public boolean readNotice(byte[] into) {

@@ -45,4 +45,7 @@ public interface Frame {
 
     /** Copies out the bytes of a {@link Content#NOTICE}, and says whether their CRC holds. */
     boolean readNotice(byte[] into);
+
+    /** Becomes a copy of another frame of its modem. Allocates nothing. */
+    void copyFrom(Frame other);
 }

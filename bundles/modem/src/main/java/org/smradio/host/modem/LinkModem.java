@@ -16,10 +16,12 @@ import org.smradio.host.experiment.Scheme;
 import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.decode.Decoder;
+import org.smradio.host.modem.decode.Inspector;
 import org.smradio.host.modem.find.Finder;
 import org.smradio.host.modem.find.ReceivedFrame;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.send.PayloadWriter;
 import org.smradio.host.modem.send.Sender;
 
 /** The modem of one plan. It keeps only numbers and tables, so it holds no plugin's bundle alive. */
@@ -96,9 +98,17 @@ final class LinkModem implements Modem {
     }
 
     @Override
-    public FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
+    public Decoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
         Transmitter transmitter = scheme.transmit().build();
         return new Decoder(format, frame, transmitter, code(scheme, transmitter), estimator, receiver);
+    }
+
+    @Override
+    public FrameInspector newInspector(
+            Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
+        Transmitter transmitter = scheme.transmit().build();
+        PayloadWriter writer = new PayloadWriter(format, transmitter, code(scheme, transmitter));
+        return new Inspector(newDecoder(scheme, estimator, receiver), writer, schemeId(scheme));
     }
 
     private static Code code(Scheme scheme, Transmitter transmitter) {

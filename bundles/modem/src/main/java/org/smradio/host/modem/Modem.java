@@ -50,4 +50,7 @@ public interface Modem {
 
     /** A decoder, with instances of its own of every stage. */
     FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver);
+
+    /** An inspector, with instances of its own of every stage. */
+    FrameInspector newInspector(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver);
 }

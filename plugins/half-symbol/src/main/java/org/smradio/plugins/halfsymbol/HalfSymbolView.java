@@ -3,14 +3,18 @@ package org.smradio.plugins.halfsymbol;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.List;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
-import org.smradio.api.view.Observation;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.view.PointView;
 
 /**
  * The two halves of each symbol, freed of each other's echoes. It is no {@link org.smradio.api.view.LinearView}: a pair
  * of uses shares one value on each antenna, so only its alphabet tells the two apart, and no linear receiver can.
  */
-final class HalfSymbolView implements Observation {
+final class HalfSymbolView implements PointView {
     private final SymbolLayout layout;
     private final Complex rotation;
     private final List<Half> halves;
@@ -51,5 +55,43 @@ final class HalfSymbolView implements Observation {
     @Override
     public String structure() {
         return "pairs of subcarriers that share the two halves of a symbol";
+    }
+
+    @Override
+    public int usesPerGroup() {
+        return 2;
+    }
+
+    /** Its rows are {@code [half][rx]}. */
+    @Override
+    public ComplexTable groupReceived(int firstUse, int lane) {
+        return new ComplexTable(
+                SymbolLayout.HALVES * layout.rx(),
+                1,
+                (row, only) -> whitened(half(row / layout.rx()).received(), firstUse, row, 0, lane));
+    }
+
+    @Override
+    public ComplexTable groupChannel(Alphabet alphabet, LabelBatch decided, int firstUse, int lane) {
+        return new ComplexTable(SymbolLayout.HALVES * layout.rx(), 2 * alphabet.streams(), (row, slot) -> {
+            int index = row / layout.rx();
+            int vector = decided.labels()[decided.offset(firstUse, slot) + lane]
+                    >>> alphabet.constellation().bits();
+            Complex sum = Complex.ZERO;
+            for (int amplifier = 0; amplifier < layout.amplifiers(); amplifier++) {
+                int antenna = SymbolLayout.antenna(amplifier, index);
+                if (antenna / alphabet.width() == slot % alphabet.streams()) {
+                    Complex gain = whitened(half(index).channel(), firstUse, row, amplifier, lane);
+                    sum = sum.plus(gain.times(alphabet.spatial().get(vector, antenna % alphabet.width())));
+                }
+            }
+            return slot < alphabet.streams() ? sum : sum.times(rotation);
+        });
+    }
+
+    private Complex whitened(ComplexBatch ofHalf, int firstUse, int row, int column, int lane) {
+        int at = ofHalf.offset(layout.bin(firstUse / 2), row % layout.rx(), column) + lane;
+        return new Complex(ofHalf.re()[at], ofHalf.im()[at])
+                .times(row < layout.rx() ? 1 : 1 / Math.sqrt(noiseRise[lane]));
     }
 }

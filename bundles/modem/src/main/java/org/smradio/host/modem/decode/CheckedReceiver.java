@@ -50,7 +50,7 @@ final class CheckedReceiver {
         }
     }
 
-    private void detect(Observation observation, LabelBatch decided) {
+    void detect(Observation observation, LabelBatch decided) {
         receiver.detect(observation, decided);
         for (int label : decided.labels()) {
             if (label >>> labelBits != 0) {

@@ -7,12 +7,14 @@ import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
+import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Framing;
 import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Transmitter;
@@ -31,6 +33,7 @@ public final class Decoder implements FrameDecoder {
     private final Code code;
     private final PayloadMap map;
     private final ChannelReader channel;
+    private final Link link;
     private final CheckedReceiver receiver;
     private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
@@ -55,7 +58,7 @@ public final class Decoder implements FrameDecoder {
         this.code = code;
         map = new PayloadMap(format.layout(), transmitter, code);
         channel = new ChannelReader(format, frame, transmitter.waveform(), estimator);
-        Link link = Framing.link(frame, format.antennas(), transmitter);
+        link = Framing.link(frame, format.antennas(), transmitter);
         this.receiver = new CheckedReceiver(receiver, link, code.codedBits() > code.informationBits());
         samples = new ComplexBatch(transmitter.samples(), format.rx());
         llrs = new float[map.mostBatches() * map.batchBits()];
@@ -73,12 +76,10 @@ public final class Decoder implements FrameDecoder {
     public boolean decode(Frame any, byte[] payload) {
         ReceivedFrame frame = (ReceivedFrame) any;
         int length = frame.length();
-        map.select(Math.min(length, capacity()));
-        if (length > capacity() || map.symbols() != frame.header().symbols()) {
+        if (!open(frame)) {
             Arrays.fill(payload, 0, Math.min(length, payload.length), (byte) 0);
             return false;
         }
-        channel.read(frame);
         for (int batch = 0; map.lanes(batch) > 0; batch++) {
             detect(frame.waveform(), batch);
         }
@@ -91,7 +92,35 @@ public final class Decoder implements FrameDecoder {
         return checksum.holds(bytes, length, 0);
     }
 
+    Link link() {
+        return link;
+    }
+
+    /** Lays a frame out and estimates its channel, unless it does not fit this scheme. */
+    boolean open(ReceivedFrame frame) {
+        map.select(Math.min(frame.length(), capacity()));
+        if (frame.length() > capacity() || map.symbols() != frame.header().symbols()) {
+            return false;
+        }
+        channel.read(frame);
+        return true;
+    }
+
+    /** Those of the open frame's batch that carry payload. */
+    int lanes(int batch) {
+        return map.lanes(batch);
+    }
+
+    void decide(Observation observation, LabelBatch decided) {
+        receiver.detect(observation, decided);
+    }
+
     private void detect(Samples frame, int batch) {
+        System.arraycopy(receiver.weigh(observe(frame, batch)), 0, llrs, batch * map.batchBits(), map.batchBits());
+    }
+
+    /** One batch of the open frame, as the receiver gets it. */
+    Observation observe(Samples frame, int batch) {
         Waveform waveform = transmitter.waveform();
         int length = waveform.numerology().samples();
         for (int symbol = 0; symbol < transmitter.precoder().span(); symbol++) {
@@ -103,8 +132,7 @@ public final class Decoder implements FrameDecoder {
             }
         }
         waveform.demodulate(samples);
-        float[] weighed = receiver.weigh(transmitter.precoder().observe(waveform.observation()));
-        System.arraycopy(weighed, 0, llrs, batch * map.batchBits(), map.batchBits());
+        return transmitter.precoder().observe(waveform.observation());
     }
 
     private void gather(float[] from, int length, float scale, float[] to, int first) {

@@ -170,6 +170,23 @@ public final class ReceivedFrame implements Frame {
         return noticeHolds;
     }
 
+    @Override
+    public void copyFrom(Frame any) {
+        ReceivedFrame other = (ReceivedFrame) any;
+        System.arraycopy(other.header.bytes(), 0, header.bytes(), 0, WordCode.BYTES);
+        waveform.copyFrom(other.waveform, 0, 0, waveform.capacity());
+        responses.copyFrom(other.responses, 0, 0, responses.capacity());
+        System.arraycopy(other.notice, 0, notice, 0, notice.length);
+        System.arraycopy(other.gains, 0, gains, 0, gains.length);
+        System.arraycopy(other.noise, 0, noise, 0, noise.length);
+        System.arraycopy(other.levels, 0, levels, 0, levels.length);
+        noticeHolds = other.noticeHolds;
+        firstSample = other.firstSample;
+        carrierOffsetHz = other.carrierOffsetHz;
+        stretch = other.stretch;
+        noiseGain = other.noiseGain;
+    }
+
     private double snr(int rx) {
         int tx = format.antennas().tx();
         double power = 0;

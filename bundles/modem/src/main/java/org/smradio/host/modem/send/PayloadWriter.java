@@ -17,7 +17,7 @@ import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 
 /** Takes bytes through the CRC, the scrambler, the code, the interleaver, the precoder and the waveform. */
-final class PayloadWriter {
+public final class PayloadWriter {
     private final Transmitter transmitter;
     private final Code code;
     private final PayloadMap map;
@@ -35,7 +35,7 @@ final class PayloadWriter {
     private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
 
-    PayloadWriter(AirFormat format, Transmitter transmitter, Code code) {
+    public PayloadWriter(AirFormat format, Transmitter transmitter, Code code) {
         this.transmitter = transmitter;
         this.code = code;
         map = new PayloadMap(format.layout(), transmitter, code);
@@ -59,6 +59,15 @@ final class PayloadWriter {
     }
 
     void write(int sequence, byte[] payload, int length, Samples frame) {
+        load(sequence, payload, length);
+        for (int batch = 0; map.lanes(batch) > 0; batch++) {
+            transmitter.precoder().map(label(batch), vectors);
+            place(modulate(), batch, frame);
+        }
+    }
+
+    /** Takes a payload as far as the interleaved bits. */
+    public void load(int sequence, byte[] payload, int length) {
         map.select(length);
         int used = (map.codewords() * code.informationBits() - 1) / Byte.SIZE + 1;
         System.arraycopy(payload, 0, bytes, 0, length);
@@ -71,11 +80,6 @@ final class PayloadWriter {
         }
         for (int bit = map.codewords() * code.codedBits(); bit < map.bits(); bit++) {
             bits[map.places()[bit]] = scrambler.nextBit();
-        }
-        for (int batch = 0; map.lanes(batch) > 0; batch++) {
-            label(batch);
-            transmitter.precoder().map(labels, vectors);
-            place(modulate(), batch, frame);
         }
     }
 
@@ -94,7 +98,8 @@ final class PayloadWriter {
         }
     }
 
-    private void label(int batch) {
+    /** One batch of the loaded payload, valid until the next call. */
+    public LabelBatch label(int batch) {
         int[] values = labels.labels();
         int bitsPerLabel = transmitter.precoder().alphabet().bitsPerStream();
         Arrays.fill(values, 0);
@@ -105,6 +110,7 @@ final class PayloadWriter {
                 }
             }
         }
+        return labels;
     }
 
     /** {@code [sample][channel]}. */

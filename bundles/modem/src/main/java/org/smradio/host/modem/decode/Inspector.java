@@ -1,0 +1,63 @@
+package org.smradio.host.modem.decode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.view.Observation;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameInspector;
+import org.smradio.host.modem.Symbols;
+import org.smradio.host.modem.find.ReceivedFrame;
+import org.smradio.host.modem.send.PayloadWriter;
+
+/** Takes a frame through a decoder as far as the receiver, and its payload through a writer as far as the labels. */
+public final class Inspector implements FrameInspector {
+    private final Decoder decoder;
+    private final PayloadWriter writer;
+    private final int schemeId;
+    private final PointEstimator estimator;
+    private final LabelBatch labels;
+
+    public Inspector(Decoder decoder, PayloadWriter writer, int schemeId) {
+        this.decoder = decoder;
+        this.writer = writer;
+        this.schemeId = schemeId;
+        estimator = new PointEstimator(decoder.link());
+        labels = decoder.link().newLabels();
+    }
+
+    @Override
+    public Optional<Symbols> inspect(Frame any, Optional<byte[]> payload) {
+        ReceivedFrame frame = (ReceivedFrame) any;
+        if (frame.schemeId() != schemeId || !decoder.open(frame)) {
+            return Optional.empty();
+        }
+        payload.ifPresent(bytes -> writer.load(frame.sequence(), bytes, frame.length()));
+        List<Integer> decided = new ArrayList<>();
+        List<Integer> sent = new ArrayList<>();
+        List<Complex> points = new ArrayList<>();
+        for (int batch = 0; decoder.lanes(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
+            Observation observation = decoder.observe(frame.waveform(), batch);
+            decoder.decide(observation, labels);
+            int count =
+                    Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * labels.uses() * labels.streams());
+            append(labels, count, decided);
+            if (payload.isPresent()) {
+                append(writer.label(batch), count, sent);
+            }
+            points.addAll(estimator.estimate(observation, labels, count));
+        }
+        return Optional.of(new Symbols(
+                decoder.link().alphabet(), decided, payload.map(known -> sent), estimator.method(), points));
+    }
+
+    /** In the order of sending: {@code [lane][use][stream]}. */
+    private static void append(LabelBatch from, int count, List<Integer> to) {
+        int perLane = from.uses() * from.streams();
+        for (int symbol = 0; symbol < count; symbol++) {
+            to.add(from.labels()[from.offset(0, symbol % perLane) + symbol / perLane]);
+        }
+    }
+}
