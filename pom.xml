@@ -31,6 +31,7 @@
     <module>bundles/lab</module>
     <module>bundles/control</module>
     <module>framework/testkit</module>
+    <module>bundles/dashboard</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>

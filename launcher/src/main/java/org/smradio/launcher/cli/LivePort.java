@@ -11,6 +11,7 @@ import org.smradio.host.control.PluginRoutes;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
+import org.smradio.host.dashboard.Dashboard;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -38,6 +39,7 @@ final class LivePort {
             port.add(link.routes());
             port.add(PluginRoutes.of(plugins.catalog()));
             port.add(BundleRoutes.of(link, plugins::bundles));
+            port.add(Dashboard.routes(link));
             port.serve(console::warn);
             console.onStart(this::started);
             try {
@@ -62,6 +64,7 @@ final class LivePort {
 
     private void started(LinkControl control) {
         link.started(control);
+        console.note("Dashboard: " + Dashboard.url(port));
         if (tokenFile.isPresent()) {
             console.note("Control port: %s (its token is in %s)"
                     .formatted(port.url(), tokenFile.get().file()));

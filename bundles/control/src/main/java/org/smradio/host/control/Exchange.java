@@ -50,6 +50,13 @@ final class Exchange {
     }
 
     void send(Reply reply) {
+        if (reply.pending().isPresent()) {
+            reply.pending().get().thenAccept(this::send).exceptionally(failure -> {
+                done.failed(failure);
+                return null;
+            });
+            return;
+        }
         try {
             body.close();
         } catch (IOException e) {

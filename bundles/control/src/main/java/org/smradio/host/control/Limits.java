@@ -10,6 +10,11 @@ public final class Limits {
     /** Requests that wait for the link at one time. There are threads to spare beyond them, for status and stop. */
     static final int QUEUED = 16;
 
+    /** Requests that wait for the link's end at one time, and how long each does. */
+    static final int WAITING = 64;
+
+    static final int WAIT_SECONDS = 20;
+
     static final int THREADS = 2 * QUEUED;
 
     private Limits() {}

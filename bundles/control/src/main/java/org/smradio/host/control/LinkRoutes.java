@@ -1,6 +1,8 @@
 package org.smradio.host.control;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -19,6 +21,7 @@ public final class LinkRoutes {
     private final Runnable stop;
     private final CountDownLatch settled = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
+    private final Vigil vigil = new Vigil(Duration.ofSeconds(Limits.WAIT_SECONDS));
     private volatile LinkControl link;
 
     /** {@code stop} ends the link, whether or not it has started. */
@@ -35,6 +38,7 @@ public final class LinkRoutes {
     public void ended() {
         settled.countDown();
         ended.countDown();
+        vigil.end();
     }
 
     /** Waits for the link to start. */
@@ -49,6 +53,8 @@ public final class LinkRoutes {
     public List<Route> routes() {
         return List.of(
                 Route.get("/api/status", call -> status()),
+                Route.get("/api/wait", call -> awaitEnd(link())),
+                Route.get("/api/controls", call -> Reply.json(link(), ControlsJson::write)),
                 Route.post("/api/set", call -> Reply.json(link().set(assignments(call)), LinkRoutes::writeSwap)),
                 Route.post("/api/check", this::check),
                 new Route(
@@ -72,6 +78,16 @@ public final class LinkRoutes {
 
     private Reply status() throws IOException, InterruptedException {
         return Reply.json(LinkJson.of(link().status()));
+    }
+
+    private Reply awaitEnd(LinkControl control) {
+        return vigil.await(() -> {
+            try {
+                return Reply.json(LinkJson.of(control.status()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     /** A "no" is an answer to the question, and no fault of the request. */

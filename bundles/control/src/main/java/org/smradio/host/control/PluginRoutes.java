@@ -43,7 +43,7 @@ public final class PluginRoutes {
         json.objects("params", description.params(), PluginRoutes::writeParam);
     }
 
-    private static void writeParam(JsonWriter json, Param<?> param) throws IOException {
+    static void writeParam(JsonWriter json, Param<?> param) throws IOException {
         json.text("name", param.name());
         json.text("type", param.type().name().toLowerCase(Locale.ROOT));
         json.text("help", param.help());

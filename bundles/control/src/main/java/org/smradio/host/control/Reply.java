@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import org.smradio.host.reports.JsonWriter;
 
 /** A whole answer. It is sent without blocking, so a client that stops reading holds no thread. */
@@ -14,11 +16,22 @@ public final class Reply {
     private final int status;
     private final String contentType;
     private final byte[] body;
+    private final Optional<CompletionStage<Reply>> pending;
 
     public Reply(int status, String contentType, byte[] body) {
+        this(status, contentType, body, Optional.empty());
+    }
+
+    private Reply(int status, String contentType, byte[] body, Optional<CompletionStage<Reply>> pending) {
+        this.pending = pending;
         this.status = status;
         this.contentType = contentType;
         this.body = body;
+    }
+
+    /** One that is sent when it is ready. No thread waits for it. */
+    static Reply later(CompletionStage<Reply> reply) {
+        return new Reply(OK, JSON, new byte[0], Optional.of(reply));
     }
 
     public static Reply json(byte[] document) {
@@ -43,6 +56,10 @@ public final class Reply {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    Optional<CompletionStage<Reply>> pending() {
+        return pending;
     }
 
     int status() {

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.smradio.api.Value;
 
 /** Writes the fields of a JSON object, nested as the calls are. */
@@ -62,6 +64,21 @@ public final class JsonWriter {
     /** Null unless finite. */
     public void number(String name, double number) throws IOException {
         value(name, PointField.finite(number));
+    }
+
+    /** Rounded to a few decimals, on one line. What is not finite becomes null. */
+    public void numbers(String name, double[] numbers, int decimals) throws IOException {
+        double scale = Math.pow(10, decimals);
+        StringJoiner text = new StringJoiner(",", "[", "]");
+        for (double number : numbers) {
+            text.add(
+                    Double.isFinite(number)
+                            ? BigDecimal.valueOf(Math.round(number * scale), decimals)
+                                    .toPlainString()
+                            : "null");
+        }
+        out.writeFieldName(name);
+        out.writeRawValue(text.toString());
     }
 
     /** Null if empty. */

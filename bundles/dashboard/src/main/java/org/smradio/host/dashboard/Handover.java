@@ -1,0 +1,63 @@
+package org.smradio.host.dashboard;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Says whose turn it is with one buffer: the signal path's, which fills it on request, or the reader's. The signal path
+ * takes no lock, so no reader can hold it up. Readers take turns.
+ */
+final class Handover {
+    private enum State {
+        IDLE,
+        WANTED,
+        FULL
+    }
+
+    private volatile State state = State.IDLE;
+    private volatile Thread reader;
+    private long filledAt;
+
+    /** For the signal path: whether it may write. */
+    boolean isWanted() {
+        return state == State.WANTED;
+    }
+
+    /** For the signal path. */
+    void filled() {
+        filledAt = System.nanoTime();
+        state = State.FULL;
+        LockSupport.unpark(reader);
+    }
+
+    /** A request stands until it is met, so a slow link's buffer may be full from an earlier one. */
+    void request() {
+        reader = Thread.currentThread();
+        if (state == State.IDLE) {
+            state = State.WANTED;
+        }
+    }
+
+    /**
+     * Says whether the buffer is full. If so, it is the reader's until the next {@link #request}.
+     *
+     * @param deadline as {@link System#nanoTime}
+     */
+    boolean take(long deadline) throws InterruptedException {
+        while (state != State.FULL) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            if (deadline - System.nanoTime() <= 0) {
+                return false;
+            }
+            LockSupport.parkNanos(deadline - System.nanoTime());
+        }
+        state = State.IDLE;
+        return true;
+    }
+
+    /** When what was taken had been filled, as {@link System#nanoTime}. */
+    long filledAt() {
+        return filledAt;
+    }
+}

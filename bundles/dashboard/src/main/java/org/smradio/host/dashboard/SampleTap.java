@@ -1,0 +1,39 @@
+package org.smradio.host.dashboard;
+
+import org.smradio.api.radio.Samples;
+import org.smradio.host.link.FrameObserver;
+
+/** Copies a stretch of the received stream, without a gap in it, when one is wanted. */
+final class SampleTap implements FrameObserver {
+    private final Handover handover = new Handover();
+    private final Samples copy;
+    private int filled;
+
+    /** Of the first antennas, if the link has more. */
+    SampleTap(int antennas, int samples) {
+        copy = new Samples(antennas, samples);
+    }
+
+    @Override
+    public void samples(Samples samples) {
+        if (!handover.isWanted()) {
+            return;
+        }
+        filled = samples.gapBefore() == 0 ? filled : 0;
+        int count = Math.min(samples.length(), copy.capacity() - filled);
+        copy.copyFrom(samples, 0, filled, count);
+        filled += count;
+        if (filled == copy.capacity()) {
+            filled = 0;
+            handover.filled();
+        }
+    }
+
+    Handover handover() {
+        return handover;
+    }
+
+    Samples copy() {
+        return copy;
+    }
+}

@@ -1,0 +1,109 @@
+/** @import { Session } from "./session.js" */
+/** @import { Receiver, Spectrum, Status } from "./types.js" */
+
+/**
+ * A status without its long lists, and the strongest antenna's level and clipping at that time.
+ * @typedef {Omit<Status, "swaps" | "warnings"> & { level: number | null, clipped: number | null }} Moment
+ */
+
+export const KEPT_SECONDS = 120;
+const READOUT_SECONDS = 2;
+
+/** The link's counts over the last minutes. Rates are differences between two moments. */
+export class History {
+  /** @type {Moment[]} */
+  moments = [];
+  /**
+   * The first moment at which the last swap had taken effect; none if there has been no swap.
+   * @type {Moment | undefined}
+   */
+  lastSwap;
+  /** @type {Spectrum["antennas"]} */
+  #antennas = [];
+  #wasSwapping = false;
+
+  /** @param {Session} session */
+  constructor(session) {
+    session.on("signal", ({ spectrum }) => {
+      this.#antennas = spectrum && spectrum.age_seconds < READOUT_SECONDS ? spectrum.antennas : [];
+    });
+    session.on("status", (status) => this.#add(status));
+  }
+
+  /** What rates over the last seconds are counted from. It does not reach across a swap. */
+  recent() {
+    const now = this.moments[this.moments.length - 1];
+    const earlier = this.moments.filter((moment) => moment.seconds >= (this.lastSwap?.seconds ?? 0));
+    const reached = earlier.findLast((moment) => moment.seconds <= now.seconds - READOUT_SECONDS);
+    return reached ?? (earlier[0] === now ? this.moments.at(-2) : earlier[0]) ?? now;
+  }
+
+  /** @param {Status} status */
+  #add({ swaps, warnings: _, ...counts }) {
+    const heard = this.#antennas.length > 0 && !document.hidden;
+    const moment = {
+      ...counts,
+      level: heard ? Math.max(...this.#antennas.map((antenna) => antenna.level_dbfs ?? -Infinity)) : null,
+      clipped: heard ? Math.max(...this.#antennas.map((antenna) => antenna.clipped)) : null,
+    };
+    // Frames from before a swap are still being decoded until it has its time.
+    if (counts.swap_count !== (this.lastSwap?.swap_count ?? 0) || this.#wasSwapping) {
+      this.lastSwap = moment;
+    }
+    this.#wasSwapping = swaps.at(-1)?.milliseconds === null;
+    this.moments = [...this.moments.filter((kept) => kept.seconds >= moment.seconds - KEPT_SECONDS), moment];
+  }
+}
+
+/**
+ * What the link did between two moments. A rate of nothing is NaN.
+ * @param {Moment} from
+ * @param {Moment} to
+ */
+export function between(from, to) {
+  const spoiled = to.frames_bad - from.frames_bad + Math.max(0, to.frames_lost - from.frames_lost);
+  const frames = to.frames_ok - from.frames_ok + spoiled;
+  const seconds = to.seconds - from.seconds;
+  return {
+    found: to.frames_ok + to.frames_bad > from.frames_ok + from.frames_bad,
+    bitErrorRate: (to.bit_errors - from.bit_errors) / (to.bits - from.bits),
+    frameErrorRate: spoiled / frames,
+    bitsPerSecond: (8 * (to.bytes - from.bytes)) / seconds,
+    realTimeFactor: (to.air_seconds - from.air_seconds) / seconds,
+  };
+}
+
+/**
+ * The receivers of a moment, under keys that hold from one moment to the next. Equal ones are numbered.
+ * @param {{ receivers: Receiver[] } | undefined} moment
+ */
+export function receiversByKey(moment) {
+  /** @type {Map<string, Receiver>} */
+  const receivers = new Map();
+  for (const receiver of moment?.receivers ?? []) {
+    let key = JSON.stringify([receiver.name, receiver.bundle, receiver.version]);
+    while (receivers.has(key)) {
+      key += "+";
+    }
+    receivers.set(key, receiver);
+  }
+  return receivers;
+}
+
+/**
+ * What a receiver did since an earlier count, or in all.
+ * @param {Receiver} now
+ * @param {Receiver | undefined} before
+ */
+export function workSince(now, before) {
+  /** @param {(receiver: Receiver) => number} count */
+  const grown = (count) => count(now) - (before ? count(before) : 0);
+  const frames = grown((each) => each.frames_ok + each.frames_bad);
+  return {
+    frames,
+    bad: grown((each) => each.frames_bad),
+    skipped: grown((each) => each.frames_skipped),
+    bitErrorRate: grown((each) => each.bit_errors) / grown((each) => each.bits),
+    msPerFrame: grown((each) => (each.frame_ms_mean ?? 0) * (each.frames_ok + each.frames_bad)) / frames,
+  };
+}

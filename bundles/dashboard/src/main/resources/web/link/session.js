@@ -1,0 +1,160 @@
+import { get, post, Refusal, takeTokenFromAddress, token } from "./api.js";
+
+/** @import { Bundle, Changes, Controls, Plugin, Signal, Status } from "./types.js" */
+/** @typedef {"connecting" | "live" | "lost" | "stopped" | "locked"} State */
+/** @typedef {{ state: State, status: Status, signal: Signal, bundles: Bundle[] }} Topics */
+
+/** The time from one request to the next, for each route. The benchmark reads this line. */
+const POLL_MS = { status: 500, signal: 250, bundles: 2000 };
+const RETRY_MS = 1000;
+
+/** @param {number} ms */
+const sleep = (ms) => new Promise((wake) => setTimeout(wake, ms));
+
+/** What the page knows of the link. It has one request under way for each route, so a slow page builds no backlog. */
+export class Session {
+  /** @type {State} */
+  state = "connecting";
+  /** @type {Status | undefined} */
+  status;
+  /** @type {Controls} */
+  controls = { keys: [], front_end: [], switch_follows_data: false, switch_cycle: [] };
+  /** @type {Plugin[]} */
+  plugins = [];
+  /** @type {{ [T in keyof Topics]: ((news: Topics[T]) => void)[] }} */
+  #listeners = { state: [], status: [], signal: [], bundles: [] };
+  #pluginsSource = "";
+
+  /**
+   * @template {keyof Topics} T
+   * @param {T} topic
+   * @param {(news: Topics[T]) => void} listener
+   */
+  on(topic, listener) {
+    this.#listeners[topic].push(listener);
+  }
+
+  /** @param {string} key */
+  canChange(key) {
+    return this.controls.keys.includes(key);
+  }
+
+  /** @param {Changes} changes */
+  async set(changes) {
+    const swap = await post("set", changes);
+    await this.refresh();
+    return swap;
+  }
+
+  async refresh() {
+    this.#takeStatus(await get("status"));
+  }
+
+  async run() {
+    takeTokenFromAddress();
+    addEventListener("hashchange", () => location.reload());
+    if (!token()) {
+      this.#become("locked");
+    }
+    await this.#repeat(RETRY_MS, async () => {
+      this.controls = await get("controls");
+      await this.#readBundles();
+      return true;
+    });
+    this.#repeat(POLL_MS.status, () => this.refresh());
+    this.#repeat(POLL_MS.signal, async () => (document.hidden ? undefined : this.#tell("signal", await get("signal"))));
+    this.#repeat(POLL_MS.bundles, () => this.#readBundles());
+    this.#watchForTheEnd();
+  }
+
+  /**
+   * @param {number} everyMs
+   * @param {() => Promise<boolean | void>} step true ends it
+   */
+  async #repeat(everyMs, step) {
+    while (this.state !== "stopped" && this.state !== "locked") {
+      const start = performance.now();
+      try {
+        if (await step()) {
+          return;
+        }
+        await sleep(everyMs - (performance.now() - start));
+      } catch (failure) {
+        this.#fail(failure);
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+
+  /** A browser opens only six connections to a port, so one tab waits for all. */
+  #watchForTheEnd() {
+    const name = `end-${token().slice(0, 8)}`;
+    const tabs = new BroadcastChannel(name);
+    tabs.onmessage = (message) => this.#takeStatus(message.data);
+    navigator.locks.request(name, () =>
+      this.#repeat(0, async () => {
+        const status = await get("wait", 60);
+        if (!status.running) {
+          tabs.postMessage(status);
+          this.#takeStatus(status);
+        }
+      }),
+    );
+  }
+
+  async #readBundles() {
+    const { bundles } = await get("bundles");
+    const source = JSON.stringify([bundles, this.status?.swaps.findLast((swap) => swap.cause === "plugins")?.seconds]);
+    if (source !== this.#pluginsSource) {
+      this.plugins = (await get("plugins")).plugins;
+      this.#pluginsSource = source;
+      this.#tell("bundles", bundles);
+    }
+  }
+
+  /** @param {Status} status */
+  #takeStatus(status) {
+    const overtaken = this.status && status.running && status.seconds < this.status.seconds;
+    if (this.state !== "stopped" && !overtaken) {
+      this.status = status;
+      this.#become(status.running ? "live" : "stopped");
+      this.#tell("status", status);
+    }
+  }
+
+  /** @param {unknown} failure */
+  #fail(failure) {
+    if (this.state === "stopped" || this.state === "locked") {
+      return;
+    }
+    if (!(failure instanceof Refusal)) {
+      this.#become("lost");
+    } else if (failure.status === 401) {
+      this.#become("locked");
+    }
+  }
+
+  /** @param {State} state */
+  #become(state) {
+    if (state !== this.state) {
+      this.state = state;
+      this.#tell("state", state);
+    }
+  }
+
+  /**
+   * A fault in one panel goes to the console, and is not taken for a lost connection.
+   * @template {keyof Topics} T
+   * @param {T} topic
+   * @param {Topics[T]} news
+   */
+  #tell(topic, news) {
+    for (const listener of this.#listeners[topic]) {
+      try {
+        listener(news);
+      } catch (fault) {
+        reportError(fault);
+      }
+    }
+  }
+}

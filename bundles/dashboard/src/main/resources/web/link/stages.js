@@ -1,0 +1,82 @@
+// Stages as the status gives them, and as a change must spell them.
+
+/** @import { Changes, Kind, Origin, Plugin, Settings, Stage, Swap, Values } from "./types.js" */
+
+/**
+ * One place in the chain. Only receivers have an index above 0: the shadows.
+ * @typedef {{ kind: Kind, index: number }} Place
+ */
+
+/**
+ * @param {Settings} settings
+ * @param {Place} place
+ * @returns {Stage | undefined}
+ */
+export function stageAt(settings, { kind, index }) {
+  return kind === "receiver" ? settings.receiver[index] : settings[kind];
+}
+
+/**
+ * The change that puts a stage in a place, and leaves the other receivers.
+ * @param {Settings} settings
+ * @param {Place} place
+ * @param {Stage} stage
+ * @returns {Changes}
+ */
+export function putting(settings, { kind, index }, stage) {
+  return { [kind]: kind === "receiver" ? settings.receiver.with(index, stage) : stage };
+}
+
+/**
+ * Several bundles may serve a name. It takes the one in use, or else the first.
+ * @param {Plugin[]} plugins
+ * @param {Origin[]} inUse
+ * @param {string} kind
+ * @param {string} name
+ */
+export function findPlugin(plugins, inUse, kind, name) {
+  const named = plugins.filter((plugin) => plugin.kind === kind && plugin.name === name);
+  const bundle = inUse.find((origin) => origin.kind === kind && origin.name === name)?.bundle;
+  return named.find((plugin) => plugin.bundle === bundle) ?? named.at(0);
+}
+
+/**
+ * Such as "damping 0.7, iterations 3".
+ * @param {Values} values
+ */
+export function parametersText({ type: _, ...values }) {
+  const short = (/** @type {Values[string]} */ value) =>
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(4)) : value;
+  return Object.entries(values)
+    .map(([name, value]) => `${name} ${short(value)}`)
+    .join(", ");
+}
+
+/**
+ * The plugins' names in a stage's text: "zf, ep" for "[zf, {type: ep, iterations: 3}]".
+ * @param {string} text
+ */
+export function namesIn(text) {
+  return text.replace(/\{type: ([^,}]*)[^}]*\}/g, "$1").replace(/^\[|\]$/g, "");
+}
+
+/**
+ * Such as "receiver zf → ep", or "channel doppler_hz 70": only what differs.
+ * @param {Swap} swap
+ */
+export function swapText(swap) {
+  /** @param {string} text */
+  const pairs = (text) => [...text.matchAll(/(\w+): (\[[^\]]*\]|[^,}]*)/g)].map((pair) => `${pair[1]} ${pair[2]}`);
+  const told = swap.changes.map(({ key, from, to }) => {
+    if (from === to) {
+      return `${key} ${namesIn(to)} built anew`;
+    }
+    if (key !== "front_end" && namesIn(from) !== namesIn(to)) {
+      return `${key} ${namesIn(from)} → ${namesIn(to)}`;
+    }
+    const added = pairs(to).filter((pair) => !pairs(from).includes(pair));
+    const removed = pairs(from).filter((pair) => !pairs(to).includes(pair));
+    return added.length > 0 ? `${key} ${added.join(", ")}` : `${key} without ${removed.join(", ")}`;
+  });
+  return told.join("; ") || "no change";
+}

@@ -1,0 +1,37 @@
+import { Choices } from "./link/choices.js";
+import { History } from "./link/history.js";
+import { Session } from "./link/session.js";
+import { showBundles } from "./panels/bundles.js";
+import { showChain } from "./panels/chain.js";
+import { showConstellation } from "./panels/constellation.js";
+import { showEvents } from "./panels/events.js";
+import { showHeader } from "./panels/header.js";
+import { showReadouts } from "./panels/readouts.js";
+import { showReceivers } from "./panels/receivers.js";
+import { showResponse } from "./panels/response.js";
+import { showSpatial } from "./panels/spatial.js";
+import { showSpectrum } from "./panels/spectrum.js";
+import { StageDialog } from "./panels/stage-dialog.js";
+import { showSwitch } from "./panels/switch.js";
+import { showTrends } from "./panels/trends.js";
+import { offerThemes } from "./ui/theme.js";
+
+const session = new Session();
+const history = new History(session);
+const choices = new Choices(session);
+const dialog = new StageDialog(session, choices);
+
+offerThemes();
+showHeader(session);
+showChain(session, dialog);
+showReadouts(session, history);
+showTrends(session, history);
+showReceivers(session, history, choices, dialog);
+showSpectrum(session);
+showConstellation(session);
+showSpatial(session);
+showSwitch(session);
+showResponse(session);
+showBundles(session);
+showEvents(session);
+session.run();
