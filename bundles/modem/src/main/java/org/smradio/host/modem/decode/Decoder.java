@@ -24,6 +24,7 @@ import org.smradio.host.modem.find.ReceivedFrame;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
+import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 
@@ -37,6 +38,7 @@ public final class Decoder implements FrameDecoder {
     private final CheckedReceiver receiver;
     private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
+    private final Lanes runs = new Lanes();
 
     /** {@code [batch][bit of the span][lane]}. */
     private final float[] llrs;
@@ -136,30 +138,27 @@ public final class Decoder implements FrameDecoder {
     }
 
     private void gather(float[] from, int length, float scale, float[] to, int first) {
-        int stride = samples.stride();
-        for (int sample = 0, at = first; sample < length; sample++, at += stride) {
-            for (int lane = 0; lane < LANES; lane++) {
-                to[at + lane] = from[starts[lane] + sample] * scale;
-            }
-        }
+        runs.set(from, starts);
+        runs.gather(LANES, length, scale, to, first, samples.stride());
     }
 
     /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
     private void correct(int first, int lanes) {
-        int length = code.codedBits();
-        int[] places = map.places();
-        float[] values = codewords.values();
         for (int lane = 0; lane < LANES; lane++) {
-            starts[lane] = (first + Math.min(lane, lanes - 1)) * length;
-        }
-        for (int bit = 0; bit < length; bit++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                values[bit * LANES + lane] = llrs[places[starts[lane] + bit]];
-            }
+            deinterleave(first + Math.min(lane, lanes - 1), lane);
         }
         code.decode(codewords, information);
         for (int lane = 0; lane < lanes; lane++) {
             Bits.pack(information, lane, bytes, (first + lane) * code.informationBits());
+        }
+    }
+
+    private void deinterleave(int codeword, int lane) {
+        int length = code.codedBits();
+        int[] places = map.places();
+        float[] values = codewords.values();
+        for (int bit = 0, start = codeword * length; bit < length; bit++) {
+            values[bit * LANES + lane] = llrs[places[start + bit]];
         }
     }
 }

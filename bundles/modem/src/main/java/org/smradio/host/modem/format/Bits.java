@@ -36,7 +36,14 @@ public final class Bits {
         int to = firstBit >>> 3;
         int held = firstBit & 7;
         int value = Byte.toUnsignedInt(bytes[to]) >>> (Byte.SIZE - held);
-        for (int at = lane; at < bits.length; at += LANES) {
+        int at = lane;
+        for (; at + (Byte.SIZE - 1) * LANES < bits.length; at += Byte.SIZE * LANES) {
+            for (int bit = 0; bit < Byte.SIZE; bit++) {
+                value = value << 1 | (bits[at + bit * LANES] & 1);
+            }
+            bytes[to++] = (byte) (value >>> held);
+        }
+        for (; at < bits.length; at += LANES) {
             value = value << 1 | (bits[at] & 1);
             if (++held == Byte.SIZE) {
                 bytes[to++] = (byte) value;

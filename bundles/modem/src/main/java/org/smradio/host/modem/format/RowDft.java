@@ -11,6 +11,8 @@ import org.smradio.dsp.Dft;
 public final class RowDft {
     private final ComplexBatch batch;
     private final Dft dft;
+    private final Lanes re = new Lanes();
+    private final Lanes im = new Lanes();
 
     private RowDft(ComplexBatch batch, Dft dft) {
         this.batch = batch;
@@ -32,26 +34,14 @@ public final class RowDft {
         for (int first = 0; first < count; first += LANES) {
             int lanes = Math.min(LANES, count - first);
             for (int lane = 0; lane < lanes; lane++) {
-                load(rows.re(first + lane), batch.re(), lane);
-                load(rows.im(first + lane), batch.im(), lane);
+                re.set(lane, rows.re(first + lane), 0);
+                im.set(lane, rows.im(first + lane), 0);
             }
+            re.gather(lanes, batch.count(), 1, batch.re(), 0, LANES);
+            im.gather(lanes, batch.count(), 1, batch.im(), 0, LANES);
             dft.apply(batch, batch);
-            for (int lane = 0; lane < lanes; lane++) {
-                store(batch.re(), lane, rows.re(first + lane));
-                store(batch.im(), lane, rows.im(first + lane));
-            }
-        }
-    }
-
-    private void load(float[] row, float[] lanes, int lane) {
-        for (int i = 0; i < batch.count(); i++) {
-            lanes[i * LANES + lane] = row[i];
-        }
-    }
-
-    private void store(float[] lanes, int lane, float[] row) {
-        for (int i = 0; i < batch.count(); i++) {
-            row[i] = lanes[i * LANES + lane];
+            re.scatter(lanes, batch.count(), batch.re(), 0, LANES);
+            im.scatter(lanes, batch.count(), batch.im(), 0, LANES);
         }
     }
 

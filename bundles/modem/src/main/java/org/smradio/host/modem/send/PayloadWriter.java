@@ -13,6 +13,7 @@ import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
+import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 
@@ -34,6 +35,7 @@ public final class PayloadWriter {
     private final ComplexBatch vectors;
     private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
+    private final Lanes runs = new Lanes();
 
     public PayloadWriter(AirFormat format, Transmitter transmitter, Code code) {
         this.transmitter = transmitter;
@@ -136,10 +138,7 @@ public final class PayloadWriter {
     }
 
     private void scatter(float[] from, int first, int stride, int length, int lanes, float[] to) {
-        for (int sample = 0, at = first; sample < length; sample++, at += stride) {
-            for (int lane = 0; lane < lanes; lane++) {
-                to[starts[lane] + sample] = from[at + lane];
-            }
-        }
+        runs.set(to, starts);
+        runs.scatter(lanes, length, from, first, stride);
     }
 }

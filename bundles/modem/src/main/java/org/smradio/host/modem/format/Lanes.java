@@ -1,0 +1,87 @@
+package org.smradio.host.modem.format;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+/**
+ * Moves values between runs, one for each lane, and a batch, where the lanes are innermost. It goes four lanes at a
+ * time, which is twice as fast as all sixteen, and faster than vector gathers or shuffles. For one thread.
+ */
+public final class Lanes {
+    private static final int AT_ONCE = 4;
+
+    private final float[][] runs = new float[LANES][];
+    private final int[] starts = new int[LANES];
+
+    /** Says where a lane's run is. */
+    public void set(int lane, float[] run, int start) {
+        runs[lane] = run;
+        starts[lane] = start;
+    }
+
+    /** For runs that all lie in one array. */
+    public void set(float[] run, int[] laneStarts) {
+        for (int lane = 0; lane < LANES; lane++) {
+            set(lane, run, laneStarts[lane]);
+        }
+    }
+
+    /** batch[first + i·stride + lane] = gain·run[i], for the first {@code lanes} lanes. */
+    public void gather(int lanes, int count, float gain, float[] batch, int first, int stride) {
+        int lane = 0;
+        for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
+            gatherFour(lane, count, gain, batch, first + lane, stride);
+        }
+        for (; lane < lanes; lane++) {
+            for (int i = 0; i < count; i++) {
+                batch[first + i * stride + lane] = gain * runs[lane][starts[lane] + i];
+            }
+        }
+    }
+
+    private void gatherFour(int lane, int count, float gain, float[] batch, int first, int stride) {
+        float[] a = runs[lane];
+        float[] b = runs[lane + 1];
+        float[] c = runs[lane + 2];
+        float[] d = runs[lane + 3];
+        int aAt = starts[lane];
+        int bAt = starts[lane + 1];
+        int cAt = starts[lane + 2];
+        int dAt = starts[lane + 3];
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            batch[at] = gain * a[aAt + i];
+            batch[at + 1] = gain * b[bAt + i];
+            batch[at + 2] = gain * c[cAt + i];
+            batch[at + 3] = gain * d[dAt + i];
+        }
+    }
+
+    /** The reverse of {@link #gather}, without a gain. */
+    public void scatter(int lanes, int count, float[] batch, int first, int stride) {
+        int lane = 0;
+        for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
+            scatterFour(lane, count, batch, first + lane, stride);
+        }
+        for (; lane < lanes; lane++) {
+            for (int i = 0; i < count; i++) {
+                runs[lane][starts[lane] + i] = batch[first + i * stride + lane];
+            }
+        }
+    }
+
+    private void scatterFour(int lane, int count, float[] batch, int first, int stride) {
+        float[] a = runs[lane];
+        float[] b = runs[lane + 1];
+        float[] c = runs[lane + 2];
+        float[] d = runs[lane + 3];
+        int aAt = starts[lane];
+        int bAt = starts[lane + 1];
+        int cAt = starts[lane + 2];
+        int dAt = starts[lane + 3];
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            a[aAt + i] = batch[at];
+            b[bAt + i] = batch[at + 1];
+            c[cAt + i] = batch[at + 2];
+            d[dAt + i] = batch[at + 3];
+        }
+    }
+}
