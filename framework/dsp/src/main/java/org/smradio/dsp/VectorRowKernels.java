@@ -21,25 +21,25 @@ final class VectorRowKernels implements RowKernels {
             ComplexBatch out,
             int outAt,
             int length) {
+        int tiled = length & -(2 * STEP);
         for (int row = 0; row < rows; row += 2) {
-            // An odd last row is done twice, which is cheaper than compiling a second kernel.
+            // An odd last row is done twice, which is cheaper than compiling more kernels.
             int next = Math.min(row + 1, rows - 1);
-            combineTwo(
-                    weights,
-                    firstRow + row,
-                    firstRow + next,
-                    in,
-                    inAt,
-                    inStep,
-                    out,
-                    outAt + row * length,
-                    outAt + next * length,
-                    length);
+            int rowA = firstRow + row;
+            int rowB = firstRow + next;
+            int aAt = outAt + row * length;
+            int bAt = outAt + next * length;
+            if (tiled > 0) {
+                combineTiles(weights, rowA, rowB, in, inAt, inStep, out, aAt, bAt, tiled);
+            }
+            if (tiled < length) {
+                combineOne(weights, rowA, rowB, in, inAt + tiled, inStep, out, aAt + tiled, bAt + tiled);
+            }
         }
     }
 
-    /** Two outputs share each load of the input. */
-    private static void combineTwo(
+    /** Two rows of two vectors: eight sums hide the latency of a multiply-add, and every load serves two of them. */
+    private static void combineTiles(
             ComplexTable weights,
             int rowA,
             int rowB,
@@ -56,29 +56,78 @@ final class VectorRowKernels implements RowKernels {
         float[] outIm = out.im();
         int inner = weights.columns();
         FloatVector zero = FloatVector.zero(FLOATS);
-        for (int i = 0; i < length; i += STEP) {
-            FloatVector aRe = zero;
-            FloatVector aIm = zero;
-            FloatVector bRe = zero;
-            FloatVector bIm = zero;
+        for (int i = 0; i < length; i += 2 * STEP) {
+            FloatVector a0Re = zero;
+            FloatVector a0Im = zero;
+            FloatVector a1Re = zero;
+            FloatVector a1Im = zero;
+            FloatVector b0Re = zero;
+            FloatVector b0Im = zero;
+            FloatVector b1Re = zero;
+            FloatVector b1Im = zero;
             for (int k = 0, j = inAt + i; k < inner; k++, j += inStep) {
-                FloatVector xr = FloatVector.fromArray(FLOATS, inRe, j);
-                FloatVector xi = FloatVector.fromArray(FLOATS, inIm, j);
-                FloatVector minusXi = xi.neg();
-                FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
-                FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
-                FloatVector br = FloatVector.broadcast(FLOATS, weights.re(rowB, k));
-                FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(rowB, k));
-                aRe = ai.fma(minusXi, ar.fma(xr, aRe));
-                aIm = ai.fma(xr, ar.fma(xi, aIm));
-                bRe = bi.fma(minusXi, br.fma(xr, bRe));
-                bIm = bi.fma(xr, br.fma(xi, bIm));
+                FloatVector x0Re = FloatVector.fromArray(FLOATS, inRe, j);
+                FloatVector x0Im = FloatVector.fromArray(FLOATS, inIm, j);
+                FloatVector x1Re = FloatVector.fromArray(FLOATS, inRe, j + STEP);
+                FloatVector x1Im = FloatVector.fromArray(FLOATS, inIm, j + STEP);
+                FloatVector re = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
+                FloatVector im = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
+                FloatVector minusIm = im.neg();
+                a0Re = minusIm.fma(x0Im, re.fma(x0Re, a0Re));
+                a0Im = im.fma(x0Re, re.fma(x0Im, a0Im));
+                a1Re = minusIm.fma(x1Im, re.fma(x1Re, a1Re));
+                a1Im = im.fma(x1Re, re.fma(x1Im, a1Im));
+                re = FloatVector.broadcast(FLOATS, weights.re(rowB, k));
+                im = FloatVector.broadcast(FLOATS, weights.im(rowB, k));
+                minusIm = im.neg();
+                b0Re = minusIm.fma(x0Im, re.fma(x0Re, b0Re));
+                b0Im = im.fma(x0Re, re.fma(x0Im, b0Im));
+                b1Re = minusIm.fma(x1Im, re.fma(x1Re, b1Re));
+                b1Im = im.fma(x1Re, re.fma(x1Im, b1Im));
             }
-            aRe.intoArray(outRe, aAt + i);
-            aIm.intoArray(outIm, aAt + i);
-            bRe.intoArray(outRe, bAt + i);
-            bIm.intoArray(outIm, bAt + i);
+            a0Re.intoArray(outRe, aAt + i);
+            a1Re.intoArray(outRe, aAt + i + STEP);
+            a0Im.intoArray(outIm, aAt + i);
+            a1Im.intoArray(outIm, aAt + i + STEP);
+            b0Re.intoArray(outRe, bAt + i);
+            b1Re.intoArray(outRe, bAt + i + STEP);
+            b0Im.intoArray(outIm, bAt + i);
+            b1Im.intoArray(outIm, bAt + i + STEP);
         }
+    }
+
+    /** The vector that the tiles leave over. */
+    private static void combineOne(
+            ComplexTable weights,
+            int rowA,
+            int rowB,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int aAt,
+            int bAt) {
+        FloatVector aRe = FloatVector.zero(FLOATS);
+        FloatVector aIm = aRe;
+        FloatVector bRe = aRe;
+        FloatVector bIm = aRe;
+        for (int k = 0, j = inAt; k < weights.columns(); k++, j += inStep) {
+            FloatVector xr = FloatVector.fromArray(FLOATS, in.re(), j);
+            FloatVector xi = FloatVector.fromArray(FLOATS, in.im(), j);
+            FloatVector minusXi = xi.neg();
+            FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
+            FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
+            FloatVector br = FloatVector.broadcast(FLOATS, weights.re(rowB, k));
+            FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(rowB, k));
+            aRe = ai.fma(minusXi, ar.fma(xr, aRe));
+            aIm = ai.fma(xr, ar.fma(xi, aIm));
+            bRe = bi.fma(minusXi, br.fma(xr, bRe));
+            bIm = bi.fma(xr, br.fma(xi, bIm));
+        }
+        aRe.intoArray(out.re(), aAt);
+        aIm.intoArray(out.im(), aAt);
+        bRe.intoArray(out.re(), bAt);
+        bIm.intoArray(out.im(), bAt);
     }
 
     @Override
@@ -91,70 +140,55 @@ final class VectorRowKernels implements RowKernels {
             ComplexBatch out,
             int outAt,
             int length) {
-        halfButterfly(weights, firstRow, in.re(), in.im(), 1, 1, 1, in, inAt, inStep, out, outAt, length);
-        // The odd rows turn the odd inputs by ±j, which exchanges their real and imaginary parts.
-        float turn = Math.signum(weights.im(firstRow + 1, 1) * weights.re(firstRow + 1, 0)
-                - weights.re(firstRow + 1, 1) * weights.im(firstRow + 1, 0));
-        halfButterfly(
-                weights,
-                firstRow + 1,
-                in.im(),
-                in.re(),
-                -1,
-                -turn,
-                turn,
-                in,
-                inAt,
-                inStep,
-                out,
-                outAt + length,
-                length);
-    }
-
-    /** With u = in[0] + fold·in[2] and v the same of the odd inputs, a row gives w·(u + v), and the next but one w'·(u − v). */
-    private static void halfButterfly(
-            ComplexTable weights,
-            int row,
-            float[] oddRe,
-            float[] oddIm,
-            float fold,
-            float signRe,
-            float signIm,
-            ComplexBatch in,
-            int inAt,
-            int inStep,
-            ComplexBatch out,
-            int outAt,
-            int length) {
-        FloatVector sign = FloatVector.broadcast(FLOATS, fold);
-        FloatVector toRe = FloatVector.broadcast(FLOATS, signRe);
-        FloatVector toIm = FloatVector.broadcast(FLOATS, signIm);
-        FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(row, 0));
-        FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(row, 0));
-        FloatVector br = FloatVector.broadcast(FLOATS, weights.re(row + 2, 0));
-        FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(row + 2, 0));
+        // Rows 1 and 3 turn the odd inputs by −j and +j, or in the inverse transform the other way round.
+        boolean inverse = weights.im(firstRow + 1, 1) * weights.re(firstRow + 1, 0)
+                > weights.re(firstRow + 1, 1) * weights.im(firstRow + 1, 0);
+        int minus = inverse ? 3 : 1;
+        int plus = 4 - minus;
+        float[] inRe = in.re();
+        float[] inIm = in.im();
+        float[] outRe = out.re();
+        float[] outIm = out.im();
+        FloatVector w0 = FloatVector.broadcast(FLOATS, weights.re(firstRow, 0));
+        FloatVector w2Re = FloatVector.broadcast(FLOATS, weights.re(firstRow + 2, 0));
+        FloatVector w2Im = FloatVector.broadcast(FLOATS, weights.im(firstRow + 2, 0));
+        FloatVector minusRe = FloatVector.broadcast(FLOATS, weights.re(firstRow + minus, 0));
+        FloatVector minusIm = FloatVector.broadcast(FLOATS, weights.im(firstRow + minus, 0));
+        FloatVector plusRe = FloatVector.broadcast(FLOATS, weights.re(firstRow + plus, 0));
+        FloatVector plusIm = FloatVector.broadcast(FLOATS, weights.im(firstRow + plus, 0));
         for (int i = 0; i < length; i += STEP) {
-            int even = inAt + i;
-            int odd = even + inStep;
-            int far = 2 * inStep;
-            FloatVector ur = FloatVector.fromArray(FLOATS, in.re(), even + far)
-                    .fma(sign, FloatVector.fromArray(FLOATS, in.re(), even));
-            FloatVector ui = FloatVector.fromArray(FLOATS, in.im(), even + far)
-                    .fma(sign, FloatVector.fromArray(FLOATS, in.im(), even));
-            FloatVector vr = FloatVector.fromArray(FLOATS, oddRe, odd + far)
-                    .fma(sign, FloatVector.fromArray(FLOATS, oddRe, odd))
-                    .mul(toRe);
-            FloatVector vi = FloatVector.fromArray(FLOATS, oddIm, odd + far)
-                    .fma(sign, FloatVector.fromArray(FLOATS, oddIm, odd))
-                    .mul(toIm);
-            FloatVector sumRe = ur.add(vr);
-            FloatVector sumIm = ui.add(vi);
-            FloatVector restRe = ur.sub(vr);
-            FloatVector restIm = ui.sub(vi);
-            sumRe.mul(ar).sub(sumIm.mul(ai)).intoArray(out.re(), outAt + i);
-            sumRe.fma(ai, sumIm.mul(ar)).intoArray(out.im(), outAt + i);
-            restRe.mul(br).sub(restIm.mul(bi)).intoArray(out.re(), outAt + 2 * length + i);
-            restRe.fma(bi, restIm.mul(br)).intoArray(out.im(), outAt + 2 * length + i);
+            int from = inAt + i;
+            int to = outAt + i;
+            FloatVector x0Re = FloatVector.fromArray(FLOATS, inRe, from);
+            FloatVector x1Re = FloatVector.fromArray(FLOATS, inRe, from + inStep);
+            FloatVector x2Re = FloatVector.fromArray(FLOATS, inRe, from + 2 * inStep);
+            FloatVector x3Re = FloatVector.fromArray(FLOATS, inRe, from + 3 * inStep);
+            FloatVector x0Im = FloatVector.fromArray(FLOATS, inIm, from);
+            FloatVector x1Im = FloatVector.fromArray(FLOATS, inIm, from + inStep);
+            FloatVector x2Im = FloatVector.fromArray(FLOATS, inIm, from + 2 * inStep);
+            FloatVector x3Im = FloatVector.fromArray(FLOATS, inIm, from + 3 * inStep);
+            FloatVector evenRe = x0Re.add(x2Re);
+            FloatVector evenIm = x0Im.add(x2Im);
+            FloatVector oddRe = x1Re.add(x3Re);
+            FloatVector oddIm = x1Im.add(x3Im);
+            evenRe.add(oddRe).mul(w0).intoArray(outRe, to);
+            evenIm.add(oddIm).mul(w0).intoArray(outIm, to);
+            FloatVector re = evenRe.sub(oddRe);
+            FloatVector im = evenIm.sub(oddIm);
+            re.mul(w2Re).sub(im.mul(w2Im)).intoArray(outRe, to + 2 * length);
+            re.fma(w2Im, im.mul(w2Re)).intoArray(outIm, to + 2 * length);
+            evenRe = x0Re.sub(x2Re);
+            evenIm = x0Im.sub(x2Im);
+            oddRe = x1Re.sub(x3Re);
+            oddIm = x1Im.sub(x3Im);
+            re = evenRe.add(oddIm);
+            im = evenIm.sub(oddRe);
+            re.mul(minusRe).sub(im.mul(minusIm)).intoArray(outRe, to + minus * length);
+            re.fma(minusIm, im.mul(minusRe)).intoArray(outIm, to + minus * length);
+            re = evenRe.sub(oddIm);
+            im = evenIm.add(oddRe);
+            re.mul(plusRe).sub(im.mul(plusIm)).intoArray(outRe, to + plus * length);
+            re.fma(plusIm, im.mul(plusRe)).intoArray(outIm, to + plus * length);
         }
     }
 
