@@ -31,45 +31,28 @@ public final class BandedGram {
         int first = frame * view.taps();
         int tx = channel.columns();
         int rowStep = tx * LANES;
+        int at = channel.offset(first);
         for (int lag = 0; lag < blocks.count(); lag++) {
-            for (int column = 0; column < tx; column++) {
-                int firstRow = lag == 0 ? column : 0;
-                Kernels.MATRIX.product(
-                        channel,
-                        channel.offset(first, 0, firstRow),
-                        LANES,
-                        rowStep,
-                        -1,
-                        channel,
-                        channel.offset(first + lag, 0, column),
-                        rowStep,
-                        blocks,
-                        blocks.offset(lag, firstRow, column),
-                        rowStep,
-                        tx - firstRow,
-                        (taps - lag) * channel.rows(),
-                        1,
-                        false);
-            }
+            int lagged = channel.offset(first + lag);
+            int inner = (taps - lag) * channel.rows();
+            Kernels.MATRIX.adjointProduct(
+                    channel, at, channel, lagged, rowStep, LANES, blocks, blocks.offset(lag), rowStep, LANES, tx, inner, lag == 0);
         }
-        for (int use = 0; use < matched.count(); use++) {
-            Kernels.MATRIX.product(
-                    channel,
-                    channel.offset(first),
-                    LANES,
-                    rowStep,
-                    -1,
-                    view.received(),
-                    view.received().offset(frame * view.samplesPerFrame() + use),
-                    LANES,
-                    matched,
-                    matched.offset(use),
-                    LANES,
-                    tx,
-                    taps * channel.rows(),
-                    1,
-                    false);
-        }
+        ComplexBatch received = view.received();
+        Kernels.MATRIX.adjointProduct(
+                channel,
+                at,
+                received,
+                received.offset(frame * view.samplesPerFrame()),
+                LANES,
+                received.stride(),
+                matched,
+                0,
+                LANES,
+                matched.stride(),
+                matched.count(),
+                taps * channel.rows(),
+                false);
     }
 
     /** {@code [lag][tx][tx]}: the block in the rows of use k and the columns of use k − lag. At lag 0, the lower triangle. */

@@ -73,32 +73,15 @@ public final class Matrices {
                 false);
     }
 
-    /** G = Aᴴ·A. Only the lower triangle is written; {@link #mirror} adds the rest. */
+    /** G = Aᴴ·A. Only the lower triangle is valid; {@link #mirror} adds the rest. */
     public static void gram(ComplexBatch a, int aIndex, ComplexBatch g, int gIndex) {
         int n = a.columns();
         if (g.rows() != n || g.columns() != n) {
             throw new IllegalArgumentException("The Gram matrix of " + a + " does not fit " + g);
         }
         int rowStep = n * LANES;
-        for (int j = 0; j < n; j++) {
-            int column = a.offset(aIndex, 0, j);
-            Kernels.MATRIX.product(
-                    a,
-                    column,
-                    LANES,
-                    rowStep,
-                    -1,
-                    a,
-                    column,
-                    rowStep,
-                    g,
-                    g.offset(gIndex, j, j),
-                    rowStep,
-                    n - j,
-                    a.rows(),
-                    1,
-                    false);
-        }
+        int at = a.offset(aIndex);
+        Kernels.MATRIX.adjointProduct(a, at, a, at, rowStep, LANES, g, g.offset(gIndex), rowStep, LANES, n, a.rows(), true);
     }
 
     /** Adds scale times the lower triangle of each diagonal block of WᴴW, for one lower-triangular W. */

@@ -1,5 +1,7 @@
 package org.smradio.dsp;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.api.signal.ComplexBatch;
 
 /** Small linear algebra, with one problem in each lane. Offsets and steps count floats. */
@@ -31,6 +33,36 @@ interface MatrixKernels {
             int inner,
             float scale,
             boolean add);
+
+    /**
+     * out[i][j] = Σₖ a[k][i]*·b[k][j], for every column i of a, and j below {@code columns}. k may run on into the
+     * next matrices of a.
+     *
+     * @param lowerOnly whether only the entries with i ≥ j are wanted; some others may be written too
+     */
+    default void adjointProduct(
+            ComplexBatch a,
+            int aAt,
+            ComplexBatch b,
+            int bAt,
+            int bInnerStep,
+            int bColumnStep,
+            ComplexBatch out,
+            int outAt,
+            int outRowStep,
+            int outColumnStep,
+            int columns,
+            int inner,
+            boolean lowerOnly) {
+        for (int j = 0; j < columns; j++) {
+            int i = lowerOnly ? j : 0;
+            int to = outAt + i * outRowStep + j * outColumnStep;
+            int aInnerStep = a.columns() * LANES;
+            int from = bAt + j * bColumnStep;
+            int rows = a.columns() - i;
+            product(a, aAt + i * LANES, LANES, aInnerStep, -1, b, from, bInnerStep, out, to, outRowStep, rows, inner, 1, false);
+        }
+    }
 
     /**
      * Replaces the lower triangle of the n×n matrix G at {@code at} by L, where L·Lᴴ = G + loading·I. The diagonal

@@ -62,6 +62,22 @@ final class PlainRunKernels implements RunKernels {
     }
 
     @Override
+    public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = (in[from + i] - mean) * gain;
+        }
+    }
+
+    @Override
+    public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        for (int i = at; i < at + count; i++) {
+            int both = Float.floatToRawIntBits(re[i]);
+            re[i] = (short) both * scale;
+            im[i] = (both >> Short.SIZE) * scale;
+        }
+    }
+
+    @Override
     public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
         float sum = 0;
         for (int i = 0; i < count; i++) {

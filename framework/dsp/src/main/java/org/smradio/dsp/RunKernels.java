@@ -37,5 +37,9 @@ interface RunKernels {
             float gainIm,
             int count);
 
+    void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count);
+
+    void splitShorts(float[] re, float[] im, int at, float scale, int count);
+
     float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
 }

@@ -52,6 +52,16 @@ public final class Runs {
         Kernels.RUN.multiply(re, im, at, byRe, byIm, from, gainRe, gainIm, count);
     }
 
+    /** out[to + i] = (in[from + i] − mean)·gain. */
+    public static void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
+        Kernels.RUN.centre(in, from, mean, gain, out, to, count);
+    }
+
+    /** Each of {@code re} holds two signed shorts as its raw bits. The low one stays, the high one goes to {@code im}. */
+    public static void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        Kernels.RUN.splitShorts(re, im, at, scale, count);
+    }
+
     /** Σᵢ a[aFrom + i]·b[bFrom + i]. Its rounding depends on the vector width. */
     public static float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
         return Kernels.RUN.dot(a, aFrom, b, bFrom, count);

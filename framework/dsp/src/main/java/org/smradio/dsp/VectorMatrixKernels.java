@@ -68,6 +68,102 @@ final class VectorMatrixKernels implements MatrixKernels {
         }
     }
 
+    /** Tiles of 2×2 halve the loads, which set the pace: most of them straddle two cache lines. */
+    @Override
+    public void adjointProduct(
+            ComplexBatch a,
+            int aAt,
+            ComplexBatch b,
+            int bAt,
+            int bInnerStep,
+            int bColumnStep,
+            ComplexBatch out,
+            int outAt,
+            int outRowStep,
+            int outColumnStep,
+            int columns,
+            int inner,
+            boolean lowerOnly) {
+        for (int j = 0; j < columns; j += 2) {
+            int right = j + 1 < columns ? 1 : 0;
+            for (int i = lowerOnly ? j : 0; i < a.columns(); i += 2) {
+                int down = i + 1 < a.columns() ? 1 : 0;
+                for (int lane = 0; lane < LANES; lane += STEP) {
+                    adjointTile(
+                            a,
+                            aAt + i * LANES + lane,
+                            down * LANES,
+                            b,
+                            bAt + j * bColumnStep + lane,
+                            bInnerStep,
+                            right * bColumnStep,
+                            out,
+                            outAt + i * outRowStep + j * outColumnStep + lane,
+                            down * outRowStep,
+                            right * outColumnStep,
+                            inner);
+                }
+            }
+        }
+    }
+
+    /** At an odd edge the step to the next row or column is 0, so the same entry is written twice. */
+    private static void adjointTile(
+            ComplexBatch a,
+            int aAt,
+            int aNext,
+            ComplexBatch b,
+            int bAt,
+            int bInnerStep,
+            int bNext,
+            ComplexBatch out,
+            int to,
+            int down,
+            int right,
+            int inner) {
+        float[] aRe = a.re();
+        float[] aIm = a.im();
+        float[] bRe = b.re();
+        float[] bIm = b.im();
+        int aInnerStep = a.columns() * LANES;
+        FloatVector re00 = FloatVector.zero(FLOATS);
+        FloatVector im00 = re00;
+        FloatVector re01 = re00;
+        FloatVector im01 = re00;
+        FloatVector re10 = re00;
+        FloatVector im10 = re00;
+        FloatVector re11 = re00;
+        FloatVector im11 = re00;
+        for (int k = 0, i = aAt, j = bAt; k < inner; k++, i += aInnerStep, j += bInnerStep) {
+            FloatVector b0Re = FloatVector.fromArray(FLOATS, bRe, j);
+            FloatVector b0Im = FloatVector.fromArray(FLOATS, bIm, j);
+            FloatVector b1Re = FloatVector.fromArray(FLOATS, bRe, j + bNext);
+            FloatVector b1Im = FloatVector.fromArray(FLOATS, bIm, j + bNext);
+            FloatVector re = FloatVector.fromArray(FLOATS, aRe, i);
+            FloatVector im = FloatVector.fromArray(FLOATS, aIm, i);
+            FloatVector minusIm = im.neg();
+            re00 = im.fma(b0Im, re.fma(b0Re, re00));
+            im00 = minusIm.fma(b0Re, re.fma(b0Im, im00));
+            re01 = im.fma(b1Im, re.fma(b1Re, re01));
+            im01 = minusIm.fma(b1Re, re.fma(b1Im, im01));
+            re = FloatVector.fromArray(FLOATS, aRe, i + aNext);
+            im = FloatVector.fromArray(FLOATS, aIm, i + aNext);
+            minusIm = im.neg();
+            re10 = im.fma(b0Im, re.fma(b0Re, re10));
+            im10 = minusIm.fma(b0Re, re.fma(b0Im, im10));
+            re11 = im.fma(b1Im, re.fma(b1Re, re11));
+            im11 = minusIm.fma(b1Re, re.fma(b1Im, im11));
+        }
+        re00.intoArray(out.re(), to);
+        im00.intoArray(out.im(), to);
+        re01.intoArray(out.re(), to + right);
+        im01.intoArray(out.im(), to + right);
+        re10.intoArray(out.re(), to + down);
+        im10.intoArray(out.im(), to + down);
+        re11.intoArray(out.re(), to + down + right);
+        im11.intoArray(out.im(), to + down + right);
+    }
+
     @Override
     public void cholesky(ComplexBatch g, int at, int n, float[] loading) {
         int rowStep = n * LANES;

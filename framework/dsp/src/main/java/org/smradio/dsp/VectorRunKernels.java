@@ -1,9 +1,13 @@
 package org.smradio.dsp;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static org.smradio.dsp.Species.FLOATS;
 import static org.smradio.dsp.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** Filters keep several sums going, to hide the latency of a multiply-add. The plain kernels take each run's tail. */
@@ -151,12 +155,41 @@ final class VectorRunKernels implements RunKernels {
     }
 
     @Override
-    public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
-        FloatVector sum = FloatVector.zero(FLOATS);
+    public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
         int i = 0;
         for (; i + STEP <= count; i += STEP) {
-            sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
+            FloatVector.fromArray(FLOATS, in, from + i).sub(mean).mul(gain).intoArray(out, to + i);
         }
-        return sum.reduceLanes(VectorOperators.ADD) + plain.dot(a, aFrom + i, b, bFrom + i, count - i);
+        plain.centre(in, from + i, mean, gain, out, to + i, count - i);
+    }
+
+    @Override
+    public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        int i = at;
+        for (; i + STEP <= at + count; i += STEP) {
+            IntVector both = FloatVector.fromArray(FLOATS, re, i).reinterpretAsInts();
+            IntVector low = both.lanewise(LSHL, Short.SIZE).lanewise(ASHR, Short.SIZE);
+            IntVector high = both.lanewise(ASHR, Short.SIZE);
+            ((FloatVector) low.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(re, i);
+            ((FloatVector) high.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(im, i);
+        }
+        plain.splitShorts(re, im, i, scale, at + count - i);
+    }
+
+    @Override
+    public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        FloatVector other = sum;
+        int i = 0;
+        for (; i + 2 * STEP <= count; i += 2 * STEP) {
+            sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
+            other = FloatVector.fromArray(FLOATS, a, aFrom + i + STEP)
+                    .fma(FloatVector.fromArray(FLOATS, b, bFrom + i + STEP), other);
+        }
+        if (i + STEP <= count) {
+            sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
+            i += STEP;
+        }
+        return sum.add(other).reduceLanes(VectorOperators.ADD) + plain.dot(a, aFrom + i, b, bFrom + i, count - i);
     }
 }

@@ -14,9 +14,15 @@ public final class Alphabet {
     /** The most bits that one stream may carry in one use. */
     public static final int MAX_BITS_PER_STREAM = 18;
 
+    /** A list of this many entries stays in the second-level cache. */
+    private static final int MOST_LISTED = 1 << 14;
+
     private final int streams;
     private final ComplexTable spatial;
     private final Constellation constellation;
+
+    /** Every vector multiplied out, {@code [turn·width + antenna][label][re, im]}; empty if they are too many. */
+    private final float[][] listed;
 
     /**
      * Scales the spatial vectors, so that the energy of a use averages 1 over all antennas.
@@ -43,6 +49,10 @@ public final class Alphabet {
                             .formatted(bitsPerStream(), MAX_BITS_PER_STREAM),
                     "Use fewer spatial bits or a smaller modulation.");
         }
+        int lists = constellation.points().rows() * width();
+        listed = IntStream.range(0, (long) lists << bitsPerStream() <= MOST_LISTED ? lists : 0)
+                .mapToObj(list -> list(list / width(), list % width()))
+                .toArray(float[][]::new);
     }
 
     public int streams() {
@@ -100,21 +110,40 @@ public final class Alphabet {
     }
 
     private void map(int turn, int[] labels, int from, ComplexBatch vectors, int to) {
-        ComplexTable points = constellation.points();
-        int pointBits = constellation.bits();
         float[] re = vectors.re();
         float[] im = vectors.im();
-        for (int lane = 0; lane < LANES; lane++) {
-            int vector = labels[from + lane] >>> pointBits;
-            int point = labels[from + lane] - (vector << pointBits);
-            float pointRe = points.re(turn, point);
-            float pointIm = points.im(turn, point);
-            for (int antenna = 0; antenna < width(); antenna++) {
-                float weightRe = spatial.re(vector, antenna);
-                float weightIm = spatial.im(vector, antenna);
-                re[to + antenna * LANES + lane] = weightRe * pointRe - weightIm * pointIm;
-                im[to + antenna * LANES + lane] = weightRe * pointIm + weightIm * pointRe;
+        for (int antenna = 0; antenna < width(); antenna++) {
+            int at = to + antenna * LANES;
+            if (listed.length > 0) {
+                float[] entries = listed[turn * width() + antenna];
+                for (int lane = 0; lane < LANES; lane++) {
+                    int entry = 2 * labels[from + lane];
+                    re[at + lane] = entries[entry];
+                    im[at + lane] = entries[entry + 1];
+                }
+            } else {
+                for (int lane = 0; lane < LANES; lane++) {
+                    entry(turn, labels[from + lane], antenna, re, at + lane, im, at + lane);
+                }
             }
         }
+    }
+
+    private float[] list(int turn, int antenna) {
+        float[] entries = new float[2 << bitsPerStream()];
+        for (int label = 0; label < 1 << bitsPerStream(); label++) {
+            entry(turn, label, antenna, entries, 2 * label, entries, 2 * label + 1);
+        }
+        return entries;
+    }
+
+    private void entry(int turn, int label, int antenna, float[] re, int reAt, float[] im, int imAt) {
+        ComplexTable points = constellation.points();
+        int vector = label >>> constellation.bits();
+        int point = label - (vector << constellation.bits());
+        float weightRe = spatial.re(vector, antenna);
+        float weightIm = spatial.im(vector, antenna);
+        re[reAt] = weightRe * points.re(turn, point) - weightIm * points.im(turn, point);
+        im[imAt] = weightRe * points.im(turn, point) + weightIm * points.re(turn, point);
     }
 }

@@ -2,6 +2,7 @@ package org.smradio.dsp.stream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.smradio.dsp.Runs;
 
 /**
  * The forms in which radios and files hold samples: I, then Q, little-endian. An integer's full scale is its most
@@ -44,10 +45,9 @@ public enum Interleaved {
             }
             case CI16 -> {
                 for (int i = 0; i < count; i++) {
-                    int both = in.getInt(first + i * stride);
-                    re[to + i] = (short) both * (1 / SHORT_SCALE);
-                    im[to + i] = (both >> Short.SIZE) * (1 / SHORT_SCALE);
+                    re[to + i] = in.getFloat(first + i * stride);
                 }
+                Runs.splitShorts(re, im, to, 1 / SHORT_SCALE, count);
             }
             case CF32 -> {
                 for (int i = 0; i < count; i++) {

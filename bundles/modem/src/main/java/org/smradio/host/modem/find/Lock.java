@@ -1,6 +1,7 @@
 package org.smradio.host.modem.find;
 
 import org.smradio.api.radio.Samples;
+import org.smradio.dsp.Runs;
 import org.smradio.dsp.stream.Mixer;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
@@ -89,16 +90,9 @@ final class Lock {
 
     /** As above, times a gain, and turned back by a further phase and its slope, in turns. */
     void read(int rx, long from, int count, float gain, double phase, double slope, Samples rows, int row) {
-        copy(stream.re(rx), stream.offset(from), count, dcRe[rx], gain, rows.re(row));
-        copy(stream.im(rx), stream.offset(from), count, dcIm[rx], gain, rows.im(row));
+        Runs.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
+        Runs.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
         double turns = turnsPerSample * (from - anchor) + phase;
         mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(turnsPerSample + slope));
-    }
-
-    private static void copy(float[] from, int at, int count, float dc, float gain, float[] to) {
-        System.arraycopy(from, at, to, 0, count);
-        for (int i = 0; i < count; i++) {
-            to[i] = (to[i] - dc) * gain;
-        }
     }
 }

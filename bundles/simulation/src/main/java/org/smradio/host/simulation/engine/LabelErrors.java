@@ -35,22 +35,27 @@ final class LabelErrors {
         int[] decided = decidedLabels.labels();
         int pointBits = alphabet.constellation().bits();
         int labelMask = (1 << alphabet.bitsPerStream()) - 1;
-        int stride = alphabet.streams() * LANES;
+        int streams = alphabet.streams();
+        int stride = streams * LANES;
         int start = firstUse * stride;
         int end = start + uses * stride;
         for (int lane = 0; lane < LANES; lane++) {
             int wrongBits = 0;
             int wrongSpatial = 0;
             int wrongSymbols = 0;
-            for (int use = start + lane; use < end; use += stride) {
-                int anyWrong = 0;
-                for (int at = use; at < use + stride; at += LANES) {
-                    int wrong = (sent[at] ^ decided[at]) & labelMask;
-                    wrongBits += Integer.bitCount(wrong);
-                    wrongSpatial += Integer.bitCount(wrong >>> pointBits);
-                    anyWrong |= wrong;
+            int anyWrong = 0;
+            int streamsLeft = streams;
+            // One flat loop: a nested one over a single stream spends its time starting and ending.
+            for (int at = start + lane; at < end; at += LANES) {
+                int wrong = (sent[at] ^ decided[at]) & labelMask;
+                wrongBits += Integer.bitCount(wrong);
+                wrongSpatial += Integer.bitCount(wrong >>> pointBits);
+                anyWrong |= wrong;
+                if (--streamsLeft == 0) {
+                    wrongSymbols += -anyWrong >>> 31;
+                    anyWrong = 0;
+                    streamsLeft = streams;
                 }
-                wrongSymbols += Integer.signum(anyWrong);
             }
             int block = lane * blocksPerLane + blockOfLane;
             bits[block] += wrongBits;
