@@ -1,4 +1,4 @@
-// IT++'s Viterbi decoder on the word of CodeBenchmark's conv-1000. docs/codes.md has the command.
+// IT++'s Viterbi decoder on the word of CodeBenchmark's conv-1000. Prints ns for a codeword.
 #include <itpp/itcomm.h>
 
 #include <cstdio>
@@ -25,5 +25,5 @@ int main() {
     while (std::clock() - start < 2 * CLOCKS_PER_SEC) {
         code.decode_tail(received(words++ % received.size()), decoded);
     }
-    std::printf("%.0f ns for a codeword\n", 1e9 * (std::clock() - start) / CLOCKS_PER_SEC / words);
+    std::printf("%.0f\n", 1e9 * (std::clock() - start) / CLOCKS_PER_SEC / words);
 }

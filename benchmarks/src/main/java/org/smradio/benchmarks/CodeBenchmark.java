@@ -17,7 +17,7 @@ import org.smradio.api.stage.CodePlugin;
 import org.smradio.plugins.codes.ConvPlugin;
 import org.smradio.plugins.codes.LdpcPlugin;
 
-/** One codeword at rate 1/2. The LLRs are pure noise, so LDPC runs all of its 10 iterations. */
+/** Decodes one codeword at rate 1/2. The LLRs are pure noise, so LDPC runs all of its 10 iterations. */
 public class CodeBenchmark extends KernelBenchmark {
     /** The name and k. */
     @Param({"conv-1000", "ldpc-128", "ldpc-1000", "ldpc-4224", "ldpc-8448"})
@@ -25,7 +25,6 @@ public class CodeBenchmark extends KernelBenchmark {
 
     private Code code;
     private BitBatch information;
-    private BitBatch coded;
     private LlrBatch llrs;
 
     @Setup
@@ -35,7 +34,6 @@ public class CodeBenchmark extends KernelBenchmark {
         Settings settings = new Settings(Map.of("k", new Value.Whole(k), "iterations", new Value.Whole(10)));
         code = plugin.create(new CodeContext(1), settings);
         information = new BitBatch(k);
-        coded = new BitBatch(code.codedBits());
         llrs = new LlrBatch(code.codedBits());
         float[] noise = gaussian(code.codedBits(), 1, 1).re();
         for (int i = 0; i < noise.length; i++) {
@@ -46,13 +44,7 @@ public class CodeBenchmark extends KernelBenchmark {
 
     @Benchmark
     @OperationsPerInvocation(LANES)
-    public void encode() {
-        code.encode(information, coded);
-    }
-
-    @Benchmark
-    @OperationsPerInvocation(LANES)
-    public void decode() {
+    public void smradio() {
         code.decode(llrs, information);
     }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -16,34 +18,55 @@ final class Commands {
 
     private Commands() {}
 
+    static List<Speed> smradio(String workload, List<String> warmUp, List<String> curves, double seconds)
+            throws IOException, InterruptedException {
+        return smradio(workload, 1, warmUp, curves, seconds);
+    }
+
     /**
-     * One {@code smradio run} on one thread in a 256 MB heap. Each curve runs for the given time, and the first ones
-     * warm the compiler up.
+     * One {@code smradio run}. Each curve runs for the given time, and the first ones warm the compiler up.
      *
      * @param curves what each curve changes, as YAML
      */
-    static List<Speed> smradio(String workload, List<String> warmUp, List<String> curves, double seconds)
+    static List<Speed> smradio(String workload, int threads, List<String> warmUp, List<String> curves, double seconds)
             throws IOException, InterruptedException {
         List<String> entries = new ArrayList<>();
         for (String curve : Stream.concat(warmUp.stream(), curves.stream()).toList()) {
             entries.add("{label: c%1$d, seed: %1$d, %2$s}".formatted(entries.size() + 1, curve));
         }
         Path out = Files.createTempDirectory("smradio-benchmark");
-        ProcessBuilder command = new ProcessBuilder(
-                ROOT.resolve("smradio").toString(),
-                "run",
-                ROOT.resolve("benchmarks/workloads/" + workload + ".yaml").toString(),
-                "--threads=1",
-                "--out=" + out,
-                "--set=stop={blocks: 1e12, seconds: " + seconds + "}",
-                "--set=curves=" + entries);
+        try {
+            output(inSmallHeap(
+                    "run",
+                    workload(workload),
+                    "--threads=" + threads,
+                    "--out=" + out,
+                    "--set=stop={blocks: 1e12, seconds: " + seconds + "}",
+                    "--set=curves=" + entries));
+            return speeds(out).subList(warmUp.size(), entries.size());
+        } finally {
+            delete(out);
+        }
+    }
+
+    static String workload(String name) {
+        return ROOT.resolve("benchmarks/workloads/" + name + ".yaml").toString();
+    }
+
+    /** A command of smradio's, in a heap of 256 MB. */
+    static ProcessBuilder inSmallHeap(String... args) {
+        ProcessBuilder command = new ProcessBuilder(ROOT.resolve("smradio").toString());
+        command.command().addAll(List.of(args));
         command.environment().merge("SMRADIO_JAVA_OPTS", "-Xmx256m", (own, heap) -> own + " " + heap);
-        output(command);
+        return command;
+    }
+
+    /** Of each point of a run. */
+    static List<Speed> speeds(Path out) throws IOException {
         List<String> lines = Files.readAllLines(out.resolve("results.csv"));
-        delete(out);
         List<String> columns = List.of(lines.get(0).split(","));
         return lines.stream()
-                .skip(1L + warmUp.size())
+                .skip(1)
                 .map(line -> {
                     String[] fields = line.split(",", -1);
                     ToDoubleFunction<String> field = name -> Double.parseDouble(fields[columns.indexOf(name)]);
@@ -76,6 +99,37 @@ final class Commands {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
+        }
+    }
+
+    /** Runs a command to its end, and watches Linux's high-water mark of its memory. */
+    static double peakResidentMb(ProcessBuilder command) throws IOException, InterruptedException {
+        Path log = Files.createTempFile("smradio-benchmark", ".log");
+        try {
+            Process process = command.redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
+            double peak = Double.NaN;
+            while (!process.waitFor(200, TimeUnit.MILLISECONDS)) {
+                peak = highWaterMb(process).orElse(peak);
+            }
+            if (process.exitValue() != 0) {
+                throw new IOException(String.join(" ", command.command()) + " failed:\n" + Files.readString(log));
+            }
+            return peak;
+        } finally {
+            Files.delete(log);
+        }
+    }
+
+    private static OptionalDouble highWaterMb(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                    .findFirst();
+        } catch (IOException ended) {
+            return OptionalDouble.empty();
         }
     }
 

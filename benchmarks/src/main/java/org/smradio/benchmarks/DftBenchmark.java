@@ -41,7 +41,7 @@ public class DftBenchmark extends KernelBenchmark {
     }
 
     @Benchmark
-    public void jtransforms() {
+    public void library() {
         System.arraycopy(input, 0, work, 0, input.length);
         library.complexForward(work);
     }

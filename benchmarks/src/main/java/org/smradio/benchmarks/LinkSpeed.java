@@ -12,12 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Whole links beside the peers. Exits with 1 if a BER differs, or if the tuned C++ is faster. */
+/** Whole links beside the peers. Exits with 1 if a BER differs, or below three times the tuned C++. */
 public final class LinkSpeed {
-    private static final List<String> WORKLOADS = List.of("lpsm-2x4", "glpsm-8x12", "zp-sc-4x4");
+    static final List<String> WORKLOADS = List.of("lpsm-2x4", "glpsm-8x12", "zp-sc-4x4");
     private static final String OURS = "smradio";
-    private static final String TUNED = "eigen";
+    static final String TUNED = "eigen";
     private static final List<String> PEERS = List.of(TUNED, "itpp", "numpy");
+    private static final double GOAL = 3;
     private static final int ROUNDS = 3;
     private static final double SECONDS = 2;
     private static final List<String> WARM_UP = Collections.nCopies(3, "");
@@ -72,6 +73,6 @@ public final class LinkSpeed {
                         ? ""
                         : String.format(Locale.ROOT, "%.1f (%.1f to %.1f)", ratio, ratios[0], ratios[ROUNDS - 1]),
                 sameBer ? "" : "  THE BER DIFFERS");
-        return sameBer && (ratio >= 1 || !name.equals(TUNED));
+        return sameBer && (ratio >= GOAL || !name.equals(TUNED));
     }
 }

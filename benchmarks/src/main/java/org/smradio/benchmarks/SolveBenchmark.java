@@ -58,7 +58,7 @@ public class SolveBenchmark extends KernelBenchmark {
     }
 
     @Benchmark
-    public void ejml() {
+    public void library() {
         CommonOps_CDRM.multTransA(h, h, gram);
         CommonOps_CDRM.multTransA(h, y, matched);
         if (!solver.setA(gram)) {

@@ -36,7 +36,19 @@ public final class BandedGram {
             int lagged = channel.offset(first + lag);
             int inner = (taps - lag) * channel.rows();
             Kernels.MATRIX.adjointProduct(
-                    channel, at, channel, lagged, rowStep, LANES, blocks, blocks.offset(lag), rowStep, LANES, tx, inner, lag == 0);
+                    channel,
+                    at,
+                    channel,
+                    lagged,
+                    rowStep,
+                    LANES,
+                    blocks,
+                    blocks.offset(lag),
+                    rowStep,
+                    LANES,
+                    tx,
+                    inner,
+                    lag == 0);
         }
         ComplexBatch received = view.received();
         Kernels.MATRIX.adjointProduct(

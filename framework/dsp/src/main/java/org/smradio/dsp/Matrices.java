@@ -81,7 +81,8 @@ public final class Matrices {
         }
         int rowStep = n * LANES;
         int at = a.offset(aIndex);
-        Kernels.MATRIX.adjointProduct(a, at, a, at, rowStep, LANES, g, g.offset(gIndex), rowStep, LANES, n, a.rows(), true);
+        Kernels.MATRIX.adjointProduct(
+                a, at, a, at, rowStep, LANES, g, g.offset(gIndex), rowStep, LANES, n, a.rows(), true);
     }
 
     /** Adds scale times the lower triangle of each diagonal block of WᴴW, for one lower-triangular W. */
@@ -113,14 +114,8 @@ public final class Matrices {
     /** Fills the upper triangle of a Hermitian matrix from the lower one. */
     public static void mirror(ComplexBatch g, int index) {
         for (int row = 1; row < g.rows(); row++) {
-            for (int column = 0; column < row; column++) {
-                int from = g.offset(index, row, column);
-                int to = g.offset(index, column, row);
-                for (int lane = 0; lane < LANES; lane++) {
-                    g.re()[to + lane] = g.re()[from + lane];
-                    g.im()[to + lane] = -g.im()[from + lane];
-                }
-            }
+            Kernels.BAND.conjugate(
+                    g, g.offset(index, row, 0), LANES, g, g.offset(index, 0, row), g.columns() * LANES, row);
         }
     }
 

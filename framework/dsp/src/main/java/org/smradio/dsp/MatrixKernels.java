@@ -60,7 +60,22 @@ interface MatrixKernels {
             int aInnerStep = a.columns() * LANES;
             int from = bAt + j * bColumnStep;
             int rows = a.columns() - i;
-            product(a, aAt + i * LANES, LANES, aInnerStep, -1, b, from, bInnerStep, out, to, outRowStep, rows, inner, 1, false);
+            product(
+                    a,
+                    aAt + i * LANES,
+                    LANES,
+                    aInnerStep,
+                    -1,
+                    b,
+                    from,
+                    bInnerStep,
+                    out,
+                    to,
+                    outRowStep,
+                    rows,
+                    inner,
+                    1,
+                    false);
         }
     }
 

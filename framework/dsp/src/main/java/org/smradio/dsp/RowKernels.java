@@ -1,5 +1,7 @@
 package org.smradio.dsp;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 
@@ -19,6 +21,14 @@ interface RowKernels {
             ComplexBatch out,
             int outAt,
             int length);
+
+    /** Does {@link Rows#project} for the groups from {@code first} up to {@code end}. */
+    default void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {
+        for (int group = first; group < end; group++) {
+            int inAt = group * weights.columns() * LANES;
+            combine(weights, 0, weights.rows(), in, inAt, LANES, out, group * weights.rows() * LANES, LANES);
+        }
+    }
 
     /**
      * {@link #combine} for four rows of four weights that are a DFT's, each row times any factor. Sums and differences

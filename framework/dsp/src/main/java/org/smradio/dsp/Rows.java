@@ -54,8 +54,6 @@ public final class Rows {
         if (groups * inLength != in.re().length || groups * outLength != out.re().length) {
             throw new IllegalArgumentException("Cannot project " + in + " onto " + out);
         }
-        for (int group = 0; group < groups; group++) {
-            Kernels.ROW.combine(weights, 0, weights.rows(), in, group * inLength, LANES, out, group * outLength, LANES);
-        }
+        Kernels.ROW.project(weights, in, out, 0, groups);
     }
 }

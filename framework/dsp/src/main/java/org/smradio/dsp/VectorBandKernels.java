@@ -110,28 +110,56 @@ final class VectorBandKernels implements BandKernels {
             int count,
             int[] winners,
             int winnersAt) {
-        int run = LANES << choiceBits;
-        FloatVector never = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
-        FloatVector zero = FloatVector.zero(FLOATS);
-        for (int path = 0; path < count; path++) {
+        // Each choice waits for the one before, so two paths go side by side. An odd last one is done twice.
+        for (int path = 0; path < count; path += 2) {
+            int next = Math.min(path + 1, count - 1);
             for (int lane = 0; lane < LANES; lane += STEP) {
-                FloatVector best = never;
-                // The choice rides as raw bits.
-                FloatVector winner = zero;
-                for (int i = lane, choice = 0; i < run; i += LANES, choice++) {
-                    FloatVector cost = FloatVector.fromArray(FLOATS, before, path * run + i)
-                            .add(FloatVector.fromArray(FLOATS, steps, stepsAt + i));
-                    VectorMask<Float> better = cost.lt(best);
-                    best = best.blend(cost, better);
-                    winner = winner.blend(FloatVector.broadcast(FLOATS, Float.intBitsToFloat(choice)), better);
-                }
-                int own = path * LANES + lane;
-                best.add(FloatVector.fromArray(FLOATS, costs, at + own)).intoArray(costs, at + own);
-                IntVector.fromArray(INTS, winners, winnersAt + own)
-                        .lanewise(VectorOperators.LSHL, choiceBits)
-                        .or(winner.reinterpretAsInts())
-                        .intoArray(winners, winnersAt + own);
+                mergeTwo(before, steps, stepsAt, choiceBits, costs, at, winners, winnersAt, path, next, lane);
             }
         }
+    }
+
+    private static void mergeTwo(
+            float[] before,
+            float[] steps,
+            int stepsAt,
+            int choiceBits,
+            float[] costs,
+            int at,
+            int[] winners,
+            int winnersAt,
+            int pathA,
+            int pathB,
+            int lane) {
+        int run = LANES << choiceBits;
+        FloatVector bestA = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
+        FloatVector bestB = bestA;
+        // The choices ride as raw bits.
+        FloatVector winnerA = FloatVector.zero(FLOATS);
+        FloatVector winnerB = winnerA;
+        for (int i = lane, choice = 0; i < run; i += LANES, choice++) {
+            FloatVector step = FloatVector.fromArray(FLOATS, steps, stepsAt + i);
+            FloatVector label = FloatVector.broadcast(FLOATS, Float.intBitsToFloat(choice));
+            FloatVector costA =
+                    FloatVector.fromArray(FLOATS, before, pathA * run + i).add(step);
+            FloatVector costB =
+                    FloatVector.fromArray(FLOATS, before, pathB * run + i).add(step);
+            VectorMask<Float> betterA = costA.lt(bestA);
+            VectorMask<Float> betterB = costB.lt(bestB);
+            bestA = bestA.blend(costA, betterA);
+            bestB = bestB.blend(costB, betterB);
+            winnerA = winnerA.blend(label, betterA);
+            winnerB = winnerB.blend(label, betterB);
+        }
+        int a = pathA * LANES + lane;
+        int b = pathB * LANES + lane;
+        bestA = bestA.add(FloatVector.fromArray(FLOATS, costs, at + a));
+        bestB = bestB.add(FloatVector.fromArray(FLOATS, costs, at + b));
+        IntVector wordA = IntVector.fromArray(INTS, winners, winnersAt + a).lanewise(VectorOperators.LSHL, choiceBits);
+        IntVector wordB = IntVector.fromArray(INTS, winners, winnersAt + b).lanewise(VectorOperators.LSHL, choiceBits);
+        bestA.intoArray(costs, at + a);
+        bestB.intoArray(costs, at + b);
+        wordA.or(winnerA.reinterpretAsInts()).intoArray(winners, winnersAt + a);
+        wordB.or(winnerB.reinterpretAsInts()).intoArray(winners, winnersAt + b);
     }
 }

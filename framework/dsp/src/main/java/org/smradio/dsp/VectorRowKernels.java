@@ -10,6 +10,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 
 final class VectorRowKernels implements RowKernels {
+    private static final int TILES_AT_ONCE = 8;
+
     @Override
     public void combine(
             ComplexTable weights,
@@ -22,23 +24,67 @@ final class VectorRowKernels implements RowKernels {
             int outAt,
             int length) {
         int tiled = length & -(2 * STEP);
-        for (int row = 0; row < rows; row += 2) {
-            // An odd last row is done twice, which is cheaper than compiling more kernels.
+        // An odd last row is done twice, which is cheaper than compiling more kernels.
+        for (int row = 0; row < rows && tiled > 0; row += 2) {
             int next = Math.min(row + 1, rows - 1);
-            int rowA = firstRow + row;
-            int rowB = firstRow + next;
             int aAt = outAt + row * length;
             int bAt = outAt + next * length;
-            if (tiled > 0) {
-                combineTiles(weights, rowA, rowB, in, inAt, inStep, out, aAt, bAt, tiled);
-            }
-            if (tiled < length) {
-                combineOne(weights, rowA, rowB, in, inAt + tiled, inStep, out, aAt + tiled, bAt + tiled);
-            }
+            combineTiles(
+                    weights,
+                    firstRow + row,
+                    firstRow + next,
+                    in,
+                    inAt,
+                    inStep,
+                    STEP,
+                    out,
+                    aAt,
+                    bAt,
+                    STEP,
+                    tiled / (2 * STEP));
+        }
+        for (int row = 0; row < rows && tiled < length; row += 4) {
+            int to = outAt + row * length + tiled;
+            combineOne(weights, firstRow + row, rows - 1 - row, in, inAt + tiled, inStep, out, to, length);
         }
     }
 
-    /** Two rows of two vectors: eight sums hide the latency of a multiply-add, and every load serves two of them. */
+    /** Two groups make a tile. */
+    @Override
+    public void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {
+        int inNext = weights.columns() * LANES;
+        int outNext = weights.rows() * LANES;
+        // Few groups at a time, so that all rows find them in the first-level cache.
+        for (int group = first; group + 1 < end; group += 2 * TILES_AT_ONCE) {
+            int tiles = Math.min(TILES_AT_ONCE, (end - group) / 2);
+            for (int row = 0; row < weights.rows(); row += 2) {
+                int next = Math.min(row + 1, weights.rows() - 1);
+                for (int lane = 0; lane < LANES; lane += STEP) {
+                    int inAt = group * inNext + lane;
+                    int outAt = group * outNext + lane;
+                    combineTiles(
+                            weights,
+                            row,
+                            next,
+                            in,
+                            inAt,
+                            LANES,
+                            inNext,
+                            out,
+                            outAt + row * LANES,
+                            outAt + next * LANES,
+                            outNext,
+                            tiles);
+                }
+            }
+        }
+        RowKernels.super.project(weights, in, out, end - (end - first) % 2, end);
+    }
+
+    /**
+     * Two rows of two vectors: eight sums hide the latency of a multiply-add, and every load serves two of them. The
+     * vectors lie {@code inNext} and {@code outNext} floats apart.
+     */
     private static void combineTiles(
             ComplexTable weights,
             int rowA,
@@ -46,17 +92,19 @@ final class VectorRowKernels implements RowKernels {
             ComplexBatch in,
             int inAt,
             int inStep,
+            int inNext,
             ComplexBatch out,
             int aAt,
             int bAt,
-            int length) {
+            int outNext,
+            int tiles) {
         float[] inRe = in.re();
         float[] inIm = in.im();
         float[] outRe = out.re();
         float[] outIm = out.im();
         int inner = weights.columns();
         FloatVector zero = FloatVector.zero(FLOATS);
-        for (int i = 0; i < length; i += 2 * STEP) {
+        for (int tile = 0; tile < tiles; tile++) {
             FloatVector a0Re = zero;
             FloatVector a0Im = zero;
             FloatVector a1Re = zero;
@@ -65,11 +113,11 @@ final class VectorRowKernels implements RowKernels {
             FloatVector b0Im = zero;
             FloatVector b1Re = zero;
             FloatVector b1Im = zero;
-            for (int k = 0, j = inAt + i; k < inner; k++, j += inStep) {
+            for (int k = 0, j = inAt + 2 * tile * inNext; k < inner; k++, j += inStep) {
                 FloatVector x0Re = FloatVector.fromArray(FLOATS, inRe, j);
                 FloatVector x0Im = FloatVector.fromArray(FLOATS, inIm, j);
-                FloatVector x1Re = FloatVector.fromArray(FLOATS, inRe, j + STEP);
-                FloatVector x1Im = FloatVector.fromArray(FLOATS, inIm, j + STEP);
+                FloatVector x1Re = FloatVector.fromArray(FLOATS, inRe, j + inNext);
+                FloatVector x1Im = FloatVector.fromArray(FLOATS, inIm, j + inNext);
                 FloatVector re = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
                 FloatVector im = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
                 FloatVector minusIm = im.neg();
@@ -85,49 +133,69 @@ final class VectorRowKernels implements RowKernels {
                 b1Re = minusIm.fma(x1Im, re.fma(x1Re, b1Re));
                 b1Im = im.fma(x1Re, re.fma(x1Im, b1Im));
             }
+            int i = 2 * tile * outNext;
             a0Re.intoArray(outRe, aAt + i);
-            a1Re.intoArray(outRe, aAt + i + STEP);
+            a1Re.intoArray(outRe, aAt + i + outNext);
             a0Im.intoArray(outIm, aAt + i);
-            a1Im.intoArray(outIm, aAt + i + STEP);
+            a1Im.intoArray(outIm, aAt + i + outNext);
             b0Re.intoArray(outRe, bAt + i);
-            b1Re.intoArray(outRe, bAt + i + STEP);
+            b1Re.intoArray(outRe, bAt + i + outNext);
             b0Im.intoArray(outIm, bAt + i);
-            b1Im.intoArray(outIm, bAt + i + STEP);
+            b1Im.intoArray(outIm, bAt + i + outNext);
         }
     }
 
-    /** The vector that the tiles leave over. */
+    /** Four rows of the vector that the tiles leave over, rounded as there. {@code later} rows follow the first. */
     private static void combineOne(
             ComplexTable weights,
-            int rowA,
-            int rowB,
+            int row,
+            int later,
             ComplexBatch in,
             int inAt,
             int inStep,
             ComplexBatch out,
-            int aAt,
-            int bAt) {
+            int outAt,
+            int outStep) {
+        int b = Math.min(1, later);
+        int c = Math.min(2, later);
+        int d = Math.min(3, later);
         FloatVector aRe = FloatVector.zero(FLOATS);
         FloatVector aIm = aRe;
         FloatVector bRe = aRe;
         FloatVector bIm = aRe;
+        FloatVector cRe = aRe;
+        FloatVector cIm = aRe;
+        FloatVector dRe = aRe;
+        FloatVector dIm = aRe;
         for (int k = 0, j = inAt; k < weights.columns(); k++, j += inStep) {
-            FloatVector xr = FloatVector.fromArray(FLOATS, in.re(), j);
-            FloatVector xi = FloatVector.fromArray(FLOATS, in.im(), j);
-            FloatVector minusXi = xi.neg();
-            FloatVector ar = FloatVector.broadcast(FLOATS, weights.re(rowA, k));
-            FloatVector ai = FloatVector.broadcast(FLOATS, weights.im(rowA, k));
-            FloatVector br = FloatVector.broadcast(FLOATS, weights.re(rowB, k));
-            FloatVector bi = FloatVector.broadcast(FLOATS, weights.im(rowB, k));
-            aRe = ai.fma(minusXi, ar.fma(xr, aRe));
-            aIm = ai.fma(xr, ar.fma(xi, aIm));
-            bRe = bi.fma(minusXi, br.fma(xr, bRe));
-            bIm = bi.fma(xr, br.fma(xi, bIm));
+            FloatVector xRe = FloatVector.fromArray(FLOATS, in.re(), j);
+            FloatVector xIm = FloatVector.fromArray(FLOATS, in.im(), j);
+            FloatVector minusIm = xIm.neg();
+            FloatVector re = FloatVector.broadcast(FLOATS, weights.re(row, k));
+            FloatVector im = FloatVector.broadcast(FLOATS, weights.im(row, k));
+            aRe = im.fma(minusIm, re.fma(xRe, aRe));
+            aIm = im.fma(xRe, re.fma(xIm, aIm));
+            re = FloatVector.broadcast(FLOATS, weights.re(row + b, k));
+            im = FloatVector.broadcast(FLOATS, weights.im(row + b, k));
+            bRe = im.fma(minusIm, re.fma(xRe, bRe));
+            bIm = im.fma(xRe, re.fma(xIm, bIm));
+            re = FloatVector.broadcast(FLOATS, weights.re(row + c, k));
+            im = FloatVector.broadcast(FLOATS, weights.im(row + c, k));
+            cRe = im.fma(minusIm, re.fma(xRe, cRe));
+            cIm = im.fma(xRe, re.fma(xIm, cIm));
+            re = FloatVector.broadcast(FLOATS, weights.re(row + d, k));
+            im = FloatVector.broadcast(FLOATS, weights.im(row + d, k));
+            dRe = im.fma(minusIm, re.fma(xRe, dRe));
+            dIm = im.fma(xRe, re.fma(xIm, dIm));
         }
-        aRe.intoArray(out.re(), aAt);
-        aIm.intoArray(out.im(), aAt);
-        bRe.intoArray(out.re(), bAt);
-        bIm.intoArray(out.im(), bAt);
+        aRe.intoArray(out.re(), outAt);
+        aIm.intoArray(out.im(), outAt);
+        bRe.intoArray(out.re(), outAt + b * outStep);
+        bIm.intoArray(out.im(), outAt + b * outStep);
+        cRe.intoArray(out.re(), outAt + c * outStep);
+        cIm.intoArray(out.im(), outAt + c * outStep);
+        dRe.intoArray(out.re(), outAt + d * outStep);
+        dIm.intoArray(out.im(), outAt + d * outStep);
     }
 
     @Override

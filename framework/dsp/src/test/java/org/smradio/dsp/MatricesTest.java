@@ -11,7 +11,6 @@ import static org.smradio.dsp.Fixtures.loadedInverse;
 import static org.smradio.dsp.Fixtures.product;
 import static org.smradio.dsp.Fixtures.random;
 
-import java.util.Arrays;
 import java.util.Random;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -110,25 +109,34 @@ class MatricesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1", "2,2", "3,4", "5,2"})
-    void sharedWeightsCombineAndProjectAsAMatrixProduct(int rows, int columns) {
+    @CsvSource({"1,1,1", "2,2,2", "3,4,3", "5,2,19", "6,3,36"})
+    void sharedWeightsCombineAndProjectAsAMatrixProduct(int rows, int columns, int groups) {
         ZMatrixRMaj weights = matrix(random(random, 1, rows, columns), 0, 0);
         ComplexTable table =
                 new ComplexTable(rows, columns, (r, c) -> new Complex(weights.getReal(r, c), weights.getImag(r, c)));
-        ComplexBatch in = random(random, 2, columns, 1);
-        ComplexBatch projected = new ComplexBatch(2, rows);
-        ComplexBatch byIndex = new ComplexBatch(columns, 1);
-        ComplexBatch combined = new ComplexBatch(rows, 1);
-        byIndex.copyFrom(in, 0, 0, columns);
+        ComplexBatch in = random(random, groups, columns, 1);
+        ComplexBatch projected = new ComplexBatch(groups, rows);
+        ComplexBatch byIndex = new ComplexBatch(columns, groups);
+        ComplexBatch combined = new ComplexBatch(rows, groups);
+        for (int entry = 0; entry < groups * columns; entry++) {
+            int to = byIndex.offset(entry % columns, entry / columns);
+            System.arraycopy(in.re(), entry * LANES, byIndex.re(), to, LANES);
+            System.arraycopy(in.im(), entry * LANES, byIndex.im(), to, LANES);
+        }
 
         Rows.project(table, in, projected);
         Rows.combine(table, byIndex, combined);
 
-        for (int lane = 0; lane < LANES; lane++) {
-            assertClose(projected, 0, lane, product(weights, matrix(in, 0, lane)), 1e-6);
-            assertClose(projected, 1, lane, product(weights, matrix(in, 1, lane)), 1e-6);
+        for (int group = 0; group < groups; group++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                assertClose(projected, group, lane, product(weights, matrix(in, group, lane)), 1e-6);
+                for (int row = 0; row < rows; row++) {
+                    int at = combined.offset(row, group) + lane;
+                    assertThat(combined.re()[at]).isEqualTo(projected.re()[projected.offset(group, row) + lane]);
+                    assertThat(combined.im()[at]).isEqualTo(projected.im()[projected.offset(group, row) + lane]);
+                }
+            }
         }
-        assertThat(combined.re()).isEqualTo(Arrays.copyOf(projected.re(), rows * LANES));
     }
 
     @Test

@@ -85,6 +85,10 @@ class RunKernelsTest {
                 count,
                 (kernels, re, im) -> kernels.multiply(re, im, TO, inRe, inIm, FROM, 0.5f, -2, count),
                 (i, before) -> before.times(in(i)).times(gain));
+        check(
+                count,
+                (kernels, re, im) -> kernels.centre(inRe, FROM, 0.25f, -3, re, TO, count),
+                (i, before) -> new Complex((in(i).re() - 0.25) * -3, before.im()));
         double energy = 0;
         for (int i = 0; i < count; i++) {
             energy += Math.pow(in(i).re(), 2) + Math.pow(in(i).im(), 2);

@@ -64,4 +64,25 @@ class StreamTest {
             assertThat(im).containsExactly(0, 0.75f, 0, -1);
         }
     }
+
+    /** The pairs pass through floats as raw bits, and some of those are signalling NaNs. */
+    @Test
+    void everySixteenBitValueReadsBack() {
+        int count = (1 << 16) + 3;
+        ByteBuffer bytes = ByteBuffer.allocateDirect(4 * count).order(ByteOrder.LITTLE_ENDIAN);
+        float[] expectedRe = new float[count];
+        float[] expectedIm = new float[count];
+        for (int i = 0; i < count; i++) {
+            bytes.putShort((short) (7 * i + 1)).putShort((short) i);
+            expectedRe[i] = (short) (7 * i + 1) / 32768f;
+            expectedIm[i] = (short) i / 32768f;
+        }
+        float[] re = new float[count];
+        float[] im = new float[count];
+
+        Interleaved.CI16.read(bytes, 0, 4, re, im, 0, count);
+
+        assertThat(re).isEqualTo(expectedRe);
+        assertThat(im).isEqualTo(expectedIm);
+    }
 }

@@ -40,9 +40,11 @@ final class Immse implements Receiver {
     /** The same points' values, {@code [slot][vector]}. */
     private final ComplexBatch values;
 
-    // The search in one lane. A change is slot·vectors + vector.
+    /** {@code [lane][change]}. A change is slot·vectors + vector. */
+    private final float[][] singleCosts;
+
+    // The search in one lane.
     private final int[] ownVectors;
-    private final float[] singleCosts;
     private final int[] changes;
     private final int[] bestChanges;
     private int bestCount;
@@ -62,7 +64,7 @@ final class Immse implements Receiver {
         values = new ComplexBatch(slots, vectors);
         points = new int[values.re().length];
         ownVectors = new int[slots];
-        singleCosts = new float[slots * vectors];
+        singleCosts = new float[LANES][slots * vectors];
         changes = new int[errors];
         bestChanges = new int[errors];
     }
@@ -82,6 +84,7 @@ final class Immse implements Receiver {
             Matrices.multiplyAdd(view.channel(), cell, sent, cell, -1, residual, cell);
         }
         gram.load(view.channel(), residual);
+        priceChanges(decided.labels());
         for (int lane = 0; lane < LANES; lane++) {
             improve(decided.labels(), lane);
         }
@@ -96,24 +99,36 @@ final class Immse implements Receiver {
                 mmse.slicer()
                         .nearestPoints(use, slot % alphabet.streams(), vector, points, values.offset(slot, vector));
             }
-            for (int at = values.offset(slot); at < values.offset(slot + 1); at++) {
+            for (int at = values.offset(slot), end = at + values.stride(); at < end; at++) {
                 values.re()[at] = table.re(turn, points[at]);
                 values.im()[at] = table.im(turn, points[at]);
             }
         }
     }
 
+    /** The cost of each single change. Lanes are innermost, so that each slot's values are fetched once. */
+    private void priceChanges(int[] labels) {
+        for (int slot = 0; slot < slots; slot++) {
+            int products = gram.productsAt(slot, slot);
+            for (int lane = 0; lane < LANES; lane++) {
+                int own = labels[slot * LANES + lane] >>> pointBits;
+                float removal = product(products + lane, slot, own, slot, own, lane) + 2 * correlation(slot, own, lane);
+                // Counting from the own vector spares a branch that no processor could predict.
+                for (int step = 1; step < vectors; step++) {
+                    int rival = own ^ step;
+                    singleCosts[lane][slot * vectors + rival] = removal
+                            + product(products + lane, slot, rival, slot, rival, lane)
+                            - 2
+                                    * (product(products + lane, slot, rival, slot, own, lane)
+                                            + correlation(slot, rival, lane));
+                }
+            }
+        }
+    }
+
     private void improve(int[] labels, int lane) {
         for (int slot = 0; slot < slots; slot++) {
-            int own = labels[slot * LANES + lane] >>> pointBits;
-            ownVectors[slot] = own;
-            int products = gram.productsAt(slot, slot) + lane;
-            float removal = product(products, slot, own, slot, own, lane) + 2 * correlation(slot, own, lane);
-            for (int rival = 0; rival < vectors; rival++) {
-                singleCosts[slot * vectors + rival] = removal
-                        + product(products, slot, rival, slot, rival, lane)
-                        - 2 * (product(products, slot, rival, slot, own, lane) + correlation(slot, rival, lane));
-            }
+            ownVectors[slot] = labels[slot * LANES + lane] >>> pointBits;
         }
         bestCost = 0;
         bestCount = 0;
@@ -127,12 +142,10 @@ final class Immse implements Receiver {
     /** Tries one more change after the {@code count} that are made, in a slot from {@code firstSlot} on. */
     private void extend(int count, int firstSlot, float costSoFar, int lane) {
         for (int slot = firstSlot; slot < slots; slot++) {
-            for (int rival = 0; rival < vectors; rival++) {
-                if (rival == ownVectors[slot]) {
-                    continue;
-                }
+            for (int step = 1; step < vectors; step++) {
+                int rival = ownVectors[slot] ^ step;
                 changes[count] = slot * vectors + rival;
-                float cost = costSoFar + singleCosts[changes[count]];
+                float cost = costSoFar + singleCosts[lane][changes[count]];
                 for (int i = 0; i < count; i++) {
                     cost += 2 * overlap(slot, rival, changes[i] / vectors, changes[i] % vectors, lane);
                 }
