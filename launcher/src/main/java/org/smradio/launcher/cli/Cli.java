@@ -35,6 +35,8 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new CtlCommand())
                 .addSubcommand(new PluginsCommand(context))
                 .addSubcommand(new RadiosCommand(context))
+                .addSubcommand(new NewPluginCommand(context))
+                .addSubcommand(new CompletionCommand())
                 .addSubcommand(new CommandLine.HelpCommand());
         return Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
     }
