@@ -43,6 +43,11 @@
     <root>${maven.multiModuleProjectDirectory}</root>
     <!-- Named one by one, because -Xlint:all would make an error of the incubator warning in framework/dsp. -->
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
+    <!-- The archive also carries these libraries' sources. -->
+    <jeromq.version>0.6.0</jeromq.version>
+    <jfreechart.version>1.5.6</jfreechart.version>
+    <jlargearrays.version>1.7</jlargearrays.version>
+    <jtransforms.version>3.2</jtransforms.version>
     <test.jvm>-XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <test.vector>"-XX:VMOptionsFile=${root}/launcher/src/main/program/lib/vector.options"</test.vector>
   </properties>

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>smradio-launcher</artifactId>
-  <description>Starts Felix, and is itself the bundle of the command line. Lays out the program in target/smradio.</description>
+  <description>Starts Felix, and is itself the bundle of the command line. Lays out the program in target/smradio, and packs it.</description>
 
   <properties>
     <program>${project.build.directory}/smradio</program>
@@ -242,6 +242,141 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <configuration>
+              <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
+              </java>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <configuration>
+              <sourceDirectories>src/main,src/build</sourceDirectories>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>library-sources</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${program}/licenses/sources</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.zeromq</groupId>
+                      <artifactId>jeromq</artifactId>
+                      <version>${jeromq.version}</version>
+                      <classifier>sources</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.jfree</groupId>
+                      <artifactId>jfreechart</artifactId>
+                      <version>${jfreechart.version}</version>
+                      <classifier>sources</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.visnow</groupId>
+                      <artifactId>JLargeArrays</artifactId>
+                      <version>${jlargearrays.version}</version>
+                      <classifier>sources</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.github.wendykierp</groupId>
+                      <artifactId>JTransforms</artifactId>
+                      <version>${jtransforms.version}</version>
+                      <classifier>sources</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+            </configuration>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>src/build/java/LicenceFiles.java</argument>
+                    <argument>${program}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-cp</argument>
+                    <argument>${program}/lib/smradio-launcher.jar${path.separator}${program}/lib/org.apache.felix.framework.jar</argument>
+                    <argument>org.smradio.launcher.Main</argument>
+                    <argument>${program}</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <outputFile>${program}/completion/smradio.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/build/archive.xml</descriptors>
+                  <finalName>smradio-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 
@@ -352,6 +487,12 @@
             <!-- The tests and the user must not find each other's links. -->
             <SMRADIO_CONTROL_DIR>${project.build.directory}/control</SMRADIO_CONTROL_DIR>
           </environmentVariables>
+          <systemPropertyVariables>
+            <smradio.version>${project.version}</smradio.version>
+            <!-- New plugins are built by this same Maven, with what it has fetched. -->
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>

@@ -36,7 +36,7 @@
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <version>${jfreechart.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

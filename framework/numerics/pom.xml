@@ -15,7 +15,7 @@
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
+      <version>${jtransforms.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

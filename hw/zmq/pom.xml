@@ -19,7 +19,7 @@
     <dependency>
       <groupId>org.zeromq</groupId>
       <artifactId>jeromq</artifactId>
-      <version>0.6.0</version>
+      <version>${jeromq.version}</version>
       <exclusions>
         <!-- Only for encryption, which GNU Radio's blocks do not offer. -->
         <exclusion>

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.control.client.ControlClient;
@@ -21,12 +22,19 @@ import org.smradio.host.control.client.TokenFolder;
 final class LiveLink implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 180;
 
+    private final UnaryOperator<List<String>> around;
     private final Path folder;
     private final Program program;
     private final Endpoint endpoint;
     private final ControlClient client;
 
     LiveLink(Path folder, String... args) throws Exception {
+        this(UnaryOperator.identity(), folder, args);
+    }
+
+    /** With a change to each command, as for {@link Program}. */
+    LiveLink(UnaryOperator<List<String>> around, Path folder, String... args) throws Exception {
+        this.around = around;
         this.folder = folder;
         TokenFolder tokens = new TokenFolder(folder.resolve("tokens"));
         List<Endpoint> earlier = tokens.running();
@@ -59,7 +67,10 @@ final class LiveLink implements AutoCloseable {
     /** Another command, which sees the same tokens. */
     Program start(String... args) throws IOException {
         return new Program(
-                folder, Map.of(TokenFolder.VARIABLE, folder.resolve("tokens").toString()), args);
+                around,
+                folder,
+                Map.of(TokenFolder.VARIABLE, folder.resolve("tokens").toString()),
+                args);
     }
 
     Program.Finished ctl(String... args) throws Exception {

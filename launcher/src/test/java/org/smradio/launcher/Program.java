@@ -21,6 +21,10 @@ final class Program {
     static final Path HOME = Path.of("target/smradio").toAbsolutePath();
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+    /** For a run of a moment, which would spend its time in compiling the vector kernels. */
+    static final Map<String, String> BRIEF =
+            Map.of("SMRADIO_VECTOR", "off", "SMRADIO_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
     record Finished(int status, String out, String err) {}
 
     private final Process process;
@@ -31,7 +35,8 @@ final class Program {
         this(UnaryOperator.identity(), folder, environment, args);
     }
 
-    private Program(UnaryOperator<List<String>> around, Path folder, Map<String, String> environment, String... args)
+    /** With a change to the command, which is {@code sh}, the start script and the arguments. */
+    Program(UnaryOperator<List<String>> around, Path folder, Map<String, String> environment, String... args)
             throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");

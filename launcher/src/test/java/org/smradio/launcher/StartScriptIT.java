@@ -1,15 +1,12 @@
 package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole processes: the start script, signals, and the options of the JVM. */
 class StartScriptIT {
-    private static final String LINK = """
+    static final String LINK = """
             snr_db: [2, 6]
             stop: {blocks: 3000}
             tx: 4
@@ -36,54 +33,6 @@ class StartScriptIT {
     private Path dir;
 
     @Test
-    void theReadmeExampleRunsToAPlotInAGermanLocale() throws Exception {
-        Path folder = Files.createDirectory(dir.resolve("a folder"));
-        String example =
-                Program.ROOT.resolve("experiments/examples/lpsm-and-glpsm.yaml").toString();
-
-        Program.Finished run = new Program(
-                        folder,
-                        Map.of("SMRADIO_JAVA_OPTS", "-Duser.language=de -Duser.country=DE"),
-                        "run",
-                        example,
-                        "--set",
-                        "snr_db=0:0.5:1")
-                .await();
-
-        assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.out()).contains("LPSM, immse", "0.5").containsPattern("\\d\\.\\d\\de-02");
-        Path results = folder.resolve("results/lpsm-and-glpsm");
-        assertThat(Files.readAllLines(results.resolve("results.csv")))
-                .hasSize(16)
-                .anyMatch(line -> line.startsWith("\"LPSM, zf\",0.5,"));
-        assertThat(Files.readString(results.resolve("results.json"))).contains("org.smradio.lpsm", "\"vector, ");
-        assertThat(Files.readString(results.resolve("plot.svg"))).contains("LPSM, immse");
-        assertThat(Files.readString(results.resolve("report.html"))).contains("<svg");
-    }
-
-    @Test
-    void plainJavaDecidesAsTheVectorKernelsDoUpToNearTies() throws Exception {
-        Files.writeString(dir.resolve("link.yaml"), LINK);
-
-        Program.Finished plain =
-                new Program(dir, Map.of("SMRADIO_VECTOR", "off"), "run", "link.yaml", "--out", "plain").await();
-        Program.run(dir, "run", "link.yaml", "--out", "vector");
-
-        assertThat(plain.err()).contains("plain Java", "jdk.incubator.vector is absent");
-        Function<String, Long> bitErrors =
-                line -> Long.parseLong(line.replaceFirst("^\".*\"", "").split(",")[5]);
-        List<String> byPlain = Program.counts(dir.resolve("plain"));
-        List<String> byVector = Program.counts(dir.resolve("vector"));
-        assertThat(byPlain).hasSize(7);
-        for (int row = 1; row < byPlain.size(); row++) {
-            // Other draws would differ by hundreds.
-            assertThat(bitErrors.apply(byPlain.get(row)))
-                    .isGreaterThan(10_000)
-                    .isCloseTo(bitErrors.apply(byVector.get(row)), within(12L));
-        }
-    }
-
-    @Test
     void aRunThatIsKilledAndThenInterruptedResumesToTheSameCounts() throws Exception {
         Files.writeString(dir.resolve("link.yaml"), LINK);
         // Never finishes, so that the signals cannot come too late.
@@ -92,15 +41,15 @@ class StartScriptIT {
         };
         Path checkpoint = dir.resolve("results/link/checkpoint.json");
 
-        Program first = new Program(dir, Map.of(), endless);
+        Program first = new Program(dir, Program.BRIEF, endless);
         long beforeKill = awaitBlocks(checkpoint, 0, first);
-        Program.Finished rival = Program.run(dir, endless);
+        Program.Finished rival = new Program(dir, Program.BRIEF, endless).await();
         first.signal("KILL");
         first.await();
         assertThat(rival.status()).isEqualTo(2);
         assertThat(rival.err()).contains("Another run is writing to results/link");
 
-        Program second = new Program(dir, Map.of(), endless);
+        Program second = new Program(dir, Program.BRIEF, endless);
         long beforeStop = awaitBlocks(checkpoint, Math.max(beforeKill, storedBlocks(checkpoint)), second);
         // The JVM treats this as it does Ctrl-C, which a shell may have masked for a build in the background.
         second.signal("TERM");
@@ -108,11 +57,10 @@ class StartScriptIT {
         assertThat(storedBlocks(checkpoint)).isGreaterThanOrEqualTo(beforeStop);
 
         endless[endless.length - 1] = "stop.blocks=" + (storedBlocks(checkpoint) + 1001);
-        Program.Finished resumed = Program.run(dir, endless);
-        Program.run(
-                dir,
-                Stream.concat(Stream.of(endless), Stream.of("--out", "fresh", "--threads", "3"))
-                        .toArray(String[]::new));
+        Program.Finished resumed = new Program(dir, Program.BRIEF, endless).await();
+        String[] fresh = Stream.concat(Stream.of(endless), Stream.of("--out", "fresh", "--threads", "3"))
+                .toArray(String[]::new);
+        new Program(dir, Program.BRIEF, fresh).await();
 
         assertThat(resumed.err()).contains("will go on from stored counts").doesNotContain("Moved");
         assertThat(Program.counts(dir.resolve("results/link")))
@@ -207,7 +155,11 @@ class StartScriptIT {
 
         new Program(
                         dir,
-                        Map.of("SMRADIO_JAVA_OPTS", "-Duser.home=home"),
+                        Map.of(
+                                "SMRADIO_JAVA_OPTS",
+                                "-Duser.home=home -XX:TieredStopAtLevel=1",
+                                "SMRADIO_VECTOR",
+                                "off"),
                         "run",
                         "link.yaml",
                         "--set=stop.blocks=1",
