@@ -1,9 +1,8 @@
 package org.smradio.host.control;
 
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -12,7 +11,7 @@ import org.eclipse.jetty.http.HttpStatus;
 /** Requests that wait for the link's end. The port closes with the link, so a client that only polls would miss it. */
 final class Vigil {
     private final Duration patience;
-    private final Set<CompletableFuture<Void>> waiting = new HashSet<>();
+    private final List<CompletableFuture<Void>> waiting = new ArrayList<>();
     private boolean ended;
 
     Vigil(Duration patience) {
@@ -24,6 +23,7 @@ final class Vigil {
         if (ended) {
             return answer.get();
         }
+        waiting.removeIf(CompletableFuture::isDone);
         if (waiting.size() == Limits.WAITING) {
             return Reply.error(
                     HttpStatus.SERVICE_UNAVAILABLE_503,
@@ -33,18 +33,11 @@ final class Vigil {
         CompletableFuture<Void> over = new CompletableFuture<>();
         waiting.add(over);
         return Reply.later(over.completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
-                .thenApply(nothing -> {
-                    forget(over);
-                    return answer.get();
-                }));
+                .thenApply(nothing -> answer.get()));
     }
 
     synchronized void end() {
         ended = true;
-        List.copyOf(waiting).forEach(over -> over.complete(null));
-    }
-
-    private synchronized void forget(CompletableFuture<Void> over) {
-        waiting.remove(over);
+        waiting.forEach(over -> over.complete(null));
     }
 }
