@@ -6,9 +6,6 @@ package org.smradio.dsp;
  */
 @Internal
 public final class Interleaver {
-    private static final long MULTIPLIER = 6364136223846793005L;
-    private static final long INCREMENT = 1442695040888963407L;
-
     private Interleaver() {}
 
     /**
@@ -22,7 +19,7 @@ public final class Interleaver {
         }
         long state = size;
         for (int i = size - 1; i > 0; i--) {
-            state = state * MULTIPLIER + INCREMENT;
+            state = Generators.knuth(state);
             int other = (int) (((state >>> 32) * (i + 1)) >>> 32);
             int kept = places[i];
             places[i] = places[other];

@@ -1,6 +1,8 @@
 package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.Generators.GOLDEN_GAMMA;
+import static org.smradio.dsp.Generators.mix;
 
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
@@ -15,8 +17,6 @@ import org.smradio.api.stage.Draws;
 public final class LaneRandom implements Draws {
     /** Gaussians made at a time for each lane; their scratch stays in the first-level cache. */
     private static final int RUN = 32;
-
-    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private final long lowKey;
     private final long highKey;
@@ -56,13 +56,6 @@ public final class LaneRandom implements Draws {
         state[LANES + lane] = (int) (low >>> 32);
         state[2 * LANES + lane] = (int) high;
         state[3 * LANES + lane] = (int) (high >>> 32);
-    }
-
-    /** SplitMix64's output function (Steele, Lea and Flood, doi:10.1145/2714064.2660195). */
-    private static long mix(long value) {
-        long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-        return z ^ (z >>> 31);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.smradio.plugins.prppsm;
 
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.dsp.Generators;
 
 /**
  * The precoder matrix P, with the entries e^{jθ}/√p. It has p rows and {@link #width} columns for each use. Immutable.
@@ -20,19 +21,11 @@ final class PhaseMatrix {
         this.width = width;
         int columns = size * width;
         entries = new ComplexTable(size, columns, (row, column) -> {
-            long bits = splitMix64(seed, (long) row * columns + column);
+            long bits = Generators.splitMix64(seed, (long) row * columns + column);
             return Complex.polar(1 / Math.sqrt(size), 2 * Math.PI * ((bits >>> 11) * 0x1p-53));
         });
         adjoint = new ComplexTable(
                 columns, size, (column, row) -> entries.get(row, column).conjugate());
-    }
-
-    /** The output with the given index, from 0. The JDK does not promise that its own generator stays this one. */
-    private static long splitMix64(long seed, long index) {
-        long x = seed + (index + 1) * 0x9E3779B97F4A7C15L;
-        x = (x ^ (x >>> 30)) * 0xBF58476D1CE4E5B9L;
-        x = (x ^ (x >>> 27)) * 0x94D049BB133111EBL;
-        return x ^ (x >>> 31);
     }
 
     /** p, the uses in a group. */

@@ -1,19 +1,15 @@
 package org.smradio.host.link.payload;
 
+import org.smradio.dsp.Generators;
+
 /** The bytes of a frame without {@code --send}: SplitMix64 from the frame's number, most significant byte first. */
 public final class KnownSequence {
-    private static final long GAMMA = 0x9E3779B97F4A7C15L;
-
     private KnownSequence() {}
 
     /** The first bytes for a frame's number, which is unsigned. */
     public static void fill(int sequence, byte[] into, int length) {
-        long state = Integer.toUnsignedLong(sequence);
         for (int from = 0; from < length; from += Long.BYTES) {
-            state += GAMMA;
-            long word = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
-            word = (word ^ (word >>> 27)) * 0x94D049BB133111EBL;
-            word ^= word >>> 31;
+            long word = Generators.splitMix64(Integer.toUnsignedLong(sequence), from / Long.BYTES);
             for (int at = from; at < Math.min(length, from + Long.BYTES); at++, word <<= Byte.SIZE) {
                 into[at] = (byte) (word >>> (Long.SIZE - Byte.SIZE));
             }

@@ -1,10 +1,9 @@
 package org.smradio.host.modem.format;
 
+import org.smradio.dsp.Generators;
+
 /** Pseudo-random bytes: the top of Knuth's 64-bit linear congruential generator. */
 public final class Scrambler {
-    private static final long MULTIPLIER = 6364136223846793005L;
-    private static final long INCREMENT = 1442695040888963407L;
-
     private long state;
 
     /** The seed is unsigned. */
@@ -25,7 +24,7 @@ public final class Scrambler {
     }
 
     private int nextByte() {
-        state = state * MULTIPLIER + INCREMENT;
+        state = Generators.knuth(state);
         return (int) (state >>> 56);
     }
 }
