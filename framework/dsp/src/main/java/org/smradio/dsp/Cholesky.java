@@ -2,7 +2,6 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
@@ -53,11 +52,6 @@ public final class Cholesky {
      * @param out {@code [1][size][size]}
      */
     public void invertFactor(ComplexBatch out) {
-        out.clear();
-        for (int j = 0; j < size; j++) {
-            int diagonal = matrix.offset(0, j, j);
-            Arrays.fill(out.re(), diagonal, diagonal + LANES, 1);
-            Kernels.MATRIX.substitute(matrix, diagonal, rowStep, LANES, 1, out, diagonal, rowStep, size - j);
-        }
+        Kernels.MATRIX.invertFactor(matrix, out, size);
     }
 }

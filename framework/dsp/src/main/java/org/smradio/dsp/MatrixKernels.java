@@ -2,6 +2,7 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 
 /** Small linear algebra, with one problem in each lane. Offsets and steps count floats. */
@@ -99,6 +100,16 @@ interface MatrixKernels {
             int xAt,
             int xStep,
             int n);
+
+    /** Writes the inverse of the n×n factor that {@link #cholesky} left at the start of l. */
+    default void invertFactor(ComplexBatch l, ComplexBatch out, int n) {
+        out.clear();
+        for (int j = 0; j < n; j++) {
+            int diagonal = j * (n + 1) * LANES;
+            Arrays.fill(out.re(), diagonal, diagonal + LANES, 1);
+            substitute(l, diagonal, n * LANES, LANES, 1, out, diagonal, n * LANES, n - j);
+        }
+    }
 
     /** out[lane] += Σₖ |x[k]|². */
     void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt);

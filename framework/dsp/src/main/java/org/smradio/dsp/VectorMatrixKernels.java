@@ -276,6 +276,45 @@ final class VectorMatrixKernels implements MatrixKernels {
         }
     }
 
+    /** Row by row, since the entries of one row do not wait for each other. */
+    @Override
+    public void invertFactor(ComplexBatch l, ComplexBatch out, int n) {
+        for (int i = 0; i < n; i++) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                invertRow(l.re(), l.im(), out.re(), out.im(), i, n, lane);
+            }
+        }
+    }
+
+    private static void invertRow(float[] lRe, float[] lIm, float[] re, float[] im, int i, int n, int lane) {
+        int row = i * n * LANES + lane;
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector reciprocal = FloatVector.fromArray(FLOATS, lRe, row + i * LANES);
+        for (int j = 0; j < i; j++) {
+            FloatVector reRe = zero;
+            FloatVector imIm = zero;
+            FloatVector reIm = zero;
+            FloatVector imRe = zero;
+            for (int k = j, at = j * (n + 1) * LANES + lane; k < i; k++, at += n * LANES) {
+                FloatVector lr = FloatVector.fromArray(FLOATS, lRe, row + k * LANES);
+                FloatVector li = FloatVector.fromArray(FLOATS, lIm, row + k * LANES);
+                FloatVector xr = FloatVector.fromArray(FLOATS, re, at);
+                FloatVector xi = FloatVector.fromArray(FLOATS, im, at);
+                reRe = lr.fma(xr, reRe);
+                imIm = li.fma(xi, imIm);
+                reIm = lr.fma(xi, reIm);
+                imRe = li.fma(xr, imRe);
+            }
+            imIm.sub(reRe).mul(reciprocal).intoArray(re, row + j * LANES);
+            zero.sub(reIm.add(imRe)).mul(reciprocal).intoArray(im, row + j * LANES);
+        }
+        for (int j = i; j < n; j++) {
+            zero.intoArray(re, row + j * LANES);
+            zero.intoArray(im, row + j * LANES);
+        }
+        reciprocal.intoArray(re, row + i * LANES);
+    }
+
     @Override
     public void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt) {
         float[] re = x.re();

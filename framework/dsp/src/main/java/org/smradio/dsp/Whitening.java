@@ -35,17 +35,9 @@ public final class Whitening {
 
     /** Scales samples, {@code [sample][rx]}, or gains, {@code [probe][rx][tx]}. */
     public void apply(ComplexBatch batch) {
-        float[] re = batch.re();
-        float[] im = batch.im();
-        int at = 0;
         for (int index = 0; index < batch.count(); index++) {
-            for (int row = 0; row < scales.length; row += LANES) {
-                for (int column = 0; column < batch.columns(); column++, at += LANES) {
-                    for (int lane = 0; lane < LANES; lane++) {
-                        re[at + lane] *= scales[row + lane];
-                        im[at + lane] *= scales[row + lane];
-                    }
-                }
+            for (int rx = 0; rx < batch.rows(); rx++) {
+                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, scales, rx * LANES);
             }
         }
     }

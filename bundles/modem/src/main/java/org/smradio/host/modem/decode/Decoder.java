@@ -145,7 +145,10 @@ public final class Decoder implements FrameDecoder {
     /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
     private void correct(int first, int lanes) {
         for (int lane = 0; lane < LANES; lane++) {
-            deinterleave(first + Math.min(lane, lanes - 1), lane);
+            starts[lane] = (first + Math.min(lane, lanes - 1)) * code.codedBits();
+        }
+        for (int lane = 0; lane < LANES; lane += 4) {
+            deinterleaveFour(lane);
         }
         code.decode(codewords, information);
         for (int lane = 0; lane < lanes; lane++) {
@@ -153,12 +156,20 @@ public final class Decoder implements FrameDecoder {
         }
     }
 
-    private void deinterleave(int codeword, int lane) {
-        int length = code.codedBits();
+    /** Four lanes at a time, for the reason that {@link Lanes} gives. */
+    private void deinterleaveFour(int lane) {
         int[] places = map.places();
         float[] values = codewords.values();
-        for (int bit = 0, start = codeword * length; bit < length; bit++) {
-            values[bit * LANES + lane] = llrs[places[start + bit]];
+        int a = starts[lane];
+        int b = starts[lane + 1];
+        int c = starts[lane + 2];
+        int d = starts[lane + 3];
+        for (int bit = 0, length = code.codedBits(); bit < length; bit++) {
+            int at = bit * LANES + lane;
+            values[at] = llrs[places[a + bit]];
+            values[at + 1] = llrs[places[b + bit]];
+            values[at + 2] = llrs[places[c + bit]];
+            values[at + 3] = llrs[places[d + bit]];
         }
     }
 }

@@ -12,6 +12,8 @@ final class StreamBuffer {
     /** A sample past this is no radio's, and its square would overflow a sum. */
     private static final float LARGEST = 1e12f;
 
+    private static final int WORTH_MOVING = 4;
+
     private record Gap(long at, long missing) {}
 
     private final Samples held;
@@ -77,9 +79,10 @@ final class StreamBuffer {
         }
     }
 
+    /** It also moves to the front when little is left to move, as after each frame, so that it stays in the cache. */
     private int makeRoom(int count) {
-        if (offset(end) + count > held.capacity()) {
-            long keep = Math.max(first, Math.min(end, released - history));
+        long keep = Math.max(first, Math.min(end, released - history));
+        if (offset(end) + count > held.capacity() || keep - first > WORTH_MOVING * (end - keep)) {
             held.copyFrom(held, offset(keep), 0, (int) (end - keep));
             first = keep;
             while (!gaps.isEmpty() && gaps.get(0).at() < first) {
