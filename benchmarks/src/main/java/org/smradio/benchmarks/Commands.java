@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -99,37 +97,6 @@ final class Commands {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
-        }
-    }
-
-    /** Runs a command to its end, and watches Linux's high-water mark of its memory. */
-    static double peakResidentMb(ProcessBuilder command) throws IOException, InterruptedException {
-        Path log = Files.createTempFile("smradio-benchmark", ".log");
-        try {
-            Process process = command.redirectErrorStream(true)
-                    .redirectOutput(log.toFile())
-                    .start();
-            double peak = Double.NaN;
-            while (!process.waitFor(200, TimeUnit.MILLISECONDS)) {
-                peak = highWaterMb(process).orElse(peak);
-            }
-            if (process.exitValue() != 0) {
-                throw new IOException(String.join(" ", command.command()) + " failed:\n" + Files.readString(log));
-            }
-            return peak;
-        } finally {
-            Files.delete(log);
-        }
-    }
-
-    private static OptionalDouble highWaterMb(Process process) {
-        try {
-            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
-                    .filter(line -> line.startsWith("VmHWM"))
-                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
-                    .findFirst();
-        } catch (IOException ended) {
-            return OptionalDouble.empty();
         }
     }
 

@@ -57,24 +57,24 @@ public final class Growth {
         double[] resident = new double[2];
         for (int i = 0; i < 2; i++) {
             Path folder = out.resolve("blocks" + i);
-            resident[i] = Commands.peakResidentMb(Commands.inSmallHeap(
+            resident[i] = new Watched(Commands.inSmallHeap(
                     "run",
                     Commands.workload(WORKLOAD),
                     "--out=" + folder,
                     "--threads=1",
                     "--set=curves=[{label: warm, seed: 2, stop: {blocks: 2e6}}, {label: timed, stop: {blocks: %s}}]"
-                            .formatted(i == 0 ? "1e6" : "1e7")));
+                            .formatted(i == 0 ? "1e6" : "1e7"))).peakResidentMb();
             seconds[i] = Commands.speeds(folder).get(1).seconds();
         }
         return report("blocks (1e6 to 1e7)", seconds[1] / seconds[0], resident[0], resident[1]);
     }
 
     private static boolean recording() throws IOException, InterruptedException {
-        try (Replays replays = new Replays("lpsm", 20)) {
-            Replays.Result brief = replays.receive(false, 2);
-            Replays.Result whole = replays.receive(false, 20);
+        try (Replays replays = new Replays("lpsm", 30)) {
+            Replays.Result brief = replays.receive(false, 3);
+            Replays.Result whole = replays.receive(false, 30);
             double time = whole.number("/seconds") / brief.number("/seconds");
-            return report("recording (2 s to 20 s)", time, brief.residentMb(), whole.residentMb());
+            return report("recording (3 s to 30 s)", time, brief.process().peakResidentMb(), whole.process().peakResidentMb());
         }
     }
 

@@ -7,33 +7,34 @@ import java.util.Locale;
 /** {@code smradio rx} on a recording of each link. Exits with 1 if lpsm takes half its duration on one core. */
 public final class RealTime {
     private static final List<String> LINKS = List.of("lpsm", "glpsm", "zp-sc", "prpp-sm", "half-symbol");
-    private static final double SECONDS = 20;
+    private static final double SECONDS = 24;
     private static final double GOAL = 2;
 
     private RealTime() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        System.out.printf("%-12s %22s %10s  %s%n", "", "times real time", "", "ms to decode a frame, on all cores");
+        System.out.printf("%-12s %-32s %s%n", "", "times real time", "ms for a frame, on all cores");
         System.out.printf(
-                "%-12s %11s %10s %10s %8s %8s %8s%n",
-                "link", "one core", "all cores", "frames ok", "on air", "mean", "99.9 %");
+                "%-12s %10s %10s %10s %8s %8s %8s %10s%n",
+                "link", "one core", "from cold", "all cores", "on air", "decoding", "99.9 %", "frames ok");
         boolean met = true;
         for (String link : args.length == 0 ? LINKS : List.of(args)) {
             try (Replays replays = new Replays(link, SECONDS)) {
-                double oneCore = replays.receive(true, SECONDS).number("/real_time_factor");
+                Replays.Result one = replays.receive(true, SECONDS);
                 Replays.Result all = replays.receive(false, SECONDS);
                 double frames = all.number("/frames_ok") + all.number("/frames_bad");
                 System.out.printf(
                         Locale.ROOT,
-                        "%-12s %11.2f %10.2f %8.1f %% %8.2f %8.2f %8.2f%n",
+                        "%-12s %10.2f %10.2f %10.2f %8.2f %8.2f %8.2f %8.1f %%%n",
                         link,
-                        oneCore,
-                        all.number("/real_time_factor"),
-                        100 * all.number("/frames_ok") / frames,
+                        replays.warmFactor(one),
+                        one.number("/real_time_factor"),
+                        replays.warmFactor(all),
                         1e3 * all.number("/air_seconds") / frames,
                         all.number("/receivers/0/frame_ms_mean"),
-                        all.number("/receivers/0/frame_ms_p999"));
-                met &= !link.equals("lpsm") || oneCore > GOAL;
+                        all.number("/receivers/0/frame_ms_p999"),
+                        100 * all.number("/frames_ok") / frames);
+                met &= !link.equals("lpsm") || replays.warmFactor(one) > GOAL;
             }
         }
         System.exit(met ? 0 : 1);

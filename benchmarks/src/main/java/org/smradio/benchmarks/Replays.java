@@ -14,8 +14,8 @@ final class Replays implements AutoCloseable {
     private final String experiment;
     private final Path folder;
 
-    /** What {@code link.json} says, and the most memory that the process held. */
-    record Result(Map<String, String> fields, double residentMb) {
+    /** What {@code link.json} says, and what the process did. */
+    record Result(Map<String, String> fields, Watched process) {
         double number(String pointer) {
             return Double.parseDouble(fields.get(pointer));
         }
@@ -54,12 +54,18 @@ final class Replays implements AutoCloseable {
         if (oneCore) {
             command.command().addAll(0, List.of("taskset", "-c", "0"));
         }
-        double residentMb = Commands.peakResidentMb(command);
-        Result result = new Result(FlatJson.read(Files.readAllBytes(folder.resolve("link.json"))), residentMb);
+        Watched process = new Watched(command);
+        Result result = new Result(FlatJson.read(Files.readAllBytes(folder.resolve("link.json"))), process);
         if (result.number("/frames_ok") < result.number("/frames_bad") + result.number("/frames_lost") + 1) {
             throw new IOException("Most frames of " + experiment + " were not decoded, so the time means nothing.");
         }
         return result;
+    }
+
+    /** Times real time in the second half of a whole replay, by when the compiler has all but finished. */
+    double warmFactor(Result replay) throws IOException {
+        long bytes = Files.size(folder.resolve("air.sigmf-data"));
+        return replay.process().readingRate(bytes / 2.0, bytes) * replay.number("/air_seconds") / bytes;
     }
 
     @Override
