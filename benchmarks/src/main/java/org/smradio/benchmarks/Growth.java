@@ -58,12 +58,13 @@ public final class Growth {
         for (int i = 0; i < 2; i++) {
             Path folder = out.resolve("blocks" + i);
             resident[i] = new Watched(Commands.inSmallHeap(
-                    "run",
-                    Commands.workload(WORKLOAD),
-                    "--out=" + folder,
-                    "--threads=1",
-                    "--set=curves=[{label: warm, seed: 2, stop: {blocks: 2e6}}, {label: timed, stop: {blocks: %s}}]"
-                            .formatted(i == 0 ? "1e6" : "1e7"))).peakResidentMb();
+                            "run",
+                            Commands.workload(WORKLOAD),
+                            "--out=" + folder,
+                            "--threads=1",
+                            "--set=curves=[{label: warm, seed: 2, stop: {blocks: 2e6}}, {label: timed, stop: {blocks: %s}}]"
+                                    .formatted(i == 0 ? "1e6" : "1e7")))
+                    .peakResidentMb();
             seconds[i] = Commands.speeds(folder).get(1).seconds();
         }
         return report("blocks (1e6 to 1e7)", seconds[1] / seconds[0], resident[0], resident[1]);
@@ -74,7 +75,11 @@ public final class Growth {
             Replays.Result brief = replays.receive(false, 3);
             Replays.Result whole = replays.receive(false, 30);
             double time = whole.number("/seconds") / brief.number("/seconds");
-            return report("recording (3 s to 30 s)", time, brief.process().peakResidentMb(), whole.process().peakResidentMb());
+            return report(
+                    "recording (3 s to 30 s)",
+                    time,
+                    brief.process().peakResidentMb(),
+                    whole.process().peakResidentMb());
         }
     }
 

@@ -19,7 +19,9 @@ final class Watched {
     Watched(ProcessBuilder command) throws IOException, InterruptedException {
         Path log = Files.createTempFile("smradio-benchmark", ".log");
         try {
-            Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+            Process process = command.redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
             boolean alive = true;
             while (alive && !process.waitFor(PERIOD_MILLIS, TimeUnit.MILLISECONDS)) {
                 alive = look(Path.of("/proc", Long.toString(process.pid())));
