@@ -8,4 +8,5 @@ modulation: qpsk
 precoder: {type: glpsm, streams: 2}
 waveform: {type: ofdm, subcarriers: 36}
 channel: etu
-receiver: [mmse, mmse-osic, ml, ep]
+# By default ep would be ml here.
+receiver: [mmse, mmse-osic, ml, {type: ep, exact_bits: 0}]

@@ -40,7 +40,7 @@ class SoftOutputTest {
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
     /** The tails of ep's cavities are a model, where the others' are a sum. */
-    private static final double EP_SHARE = 0.25;
+    private static final double EP_SHARE = 0.3;
 
     static Stream<String> links() {
         return Stream.of(
