@@ -35,7 +35,9 @@ record Quantity(String key, String name) {
             new Known("bler", "bler|blockerror(rate|ratio)", Label.of("Block error rate")),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
             new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
-            new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")));
+            new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")),
+            new Known("evm_db", "evm(in)?db", Label.of("EVM (dB)")),
+            new Known("evm_percent", "evmpercent", Label.of("EVM (%)")));
 
     /** A swept key equals its last part, so that {@code channel.doppler_hz} meets a user's {@code doppler_hz}. */
     static Quantity of(String name) {
