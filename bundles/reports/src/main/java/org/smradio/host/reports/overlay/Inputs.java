@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.document.TextFile;
+import org.smradio.api.Encodings;
 
 /** The files that a figure is made from. */
 final class Inputs {
@@ -31,7 +31,7 @@ final class Inputs {
             throw fault(
                     file, "the file has more than " + mostMegabytes + " MB, which is the limit.", "Save fewer points.");
         }
-        String text = TextFile.decode(bytes).replace("\uFEFF", "").replaceFirst("\\x1A\\s*\\z", "");
+        String text = Encodings.decode(bytes).replace("\uFEFF", "").replaceFirst("\\x1A\\s*\\z", "");
         if (text.chars().anyMatch(character -> character < '\t')) {
             throw fault(file, "the file is not text.", "Save a workbook or a .mat file as CSV first.");
         }

@@ -2,14 +2,11 @@ package org.smradio.plugins.baselines.codebook;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
+import org.smradio.api.Encodings;
 
 /** The lines of a text file, in whichever encoding it was saved. */
 final class CsvText {
@@ -30,7 +27,7 @@ final class CsvText {
         if (bytes.length > MAX_MEGABYTES << 20) {
             throw tooLarge(MAX_MEGABYTES + " MB").at(file.name());
         }
-        String text = decode(bytes).replaceFirst("\\x1A\\s*\\z", "");
+        String text = Encodings.decode(bytes).replaceFirst("\\x1A\\s*\\z", "");
         if (text.chars().anyMatch(c -> c < '\t')) {
             throw new BadInputException(
                             "the file is neither text nor a NumPy .npy array.",
@@ -53,22 +50,6 @@ final class CsvText {
             }
         }
         return lines;
-    }
-
-    /** Wide text is known by its byte order mark, or by the zero bytes of its first character. */
-    private static String decode(byte[] bytes) {
-        int start = ByteBuffer.wrap(Arrays.copyOf(bytes, Integer.BYTES)).getInt();
-        boolean littleEndian = start >>> 16 == 0xFFFE || (start & 0xFF0000) == 0;
-        if (bytes.length >= 4 && (start >>> 16 == 0 || (littleEndian && (start & 0xFFFF) == 0))) {
-            return new String(bytes, Charset.forName(start >>> 16 == 0 ? "UTF-32BE" : "UTF-32LE"));
-        }
-        if (bytes.length >= 2 && (littleEndian || start >>> 16 == 0xFEFF || start >>> 24 == 0)) {
-            return new String(bytes, littleEndian ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
-        }
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        return text.contains("\uFFFD") && start >>> 8 != 0xEFBBBF
-                ? new String(bytes, Charset.forName("windows-1252"))
-                : text;
     }
 
     private static BadInputException tooLarge(String limit) {
