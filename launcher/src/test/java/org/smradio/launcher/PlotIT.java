@@ -36,7 +36,13 @@ class PlotIT {
         try (Host host = Host.start(Program.HOME)) {
             succeed(host, "run", experiment.toString(), "--out", run.toString());
             for (String name : new String[] {"figure.svg", "figure.pdf", "figure.png"}) {
-                succeed(host, "plot", run.toString(), mask.toString(), "--out", dir.resolve(name).toString());
+                succeed(
+                        host,
+                        "plot",
+                        run.toString(),
+                        mask.toString(),
+                        "--out",
+                        dir.resolve(name).toString());
             }
         }
         assertThat(run.resolve("results.csv")).content().contains("frequency_hz", "psd_db", "aclr_db", "evm_percent");
@@ -44,7 +50,10 @@ class PlotIT {
         assertThat(run.resolve("report.html")).content(StandardCharsets.UTF_8).contains("ACLR");
         assertThat(textOf(run.resolve("plot.svg"))).contains("Low PAPR");
         assertThat(textOf(dir.resolve("figure.svg"))).contains("Low PAPR", "Maske ü");
-        assertThat(dir.resolve("figure.pdf")).content(StandardCharsets.ISO_8859_1).startsWith("%PDF-").contains("%%EOF");
+        assertThat(dir.resolve("figure.pdf"))
+                .content(StandardCharsets.ISO_8859_1)
+                .startsWith("%PDF-")
+                .contains("%%EOF");
         assertThat(ImageIO.read(dir.resolve("figure.png").toFile()).getWidth()).isEqualTo(1920);
     }
 

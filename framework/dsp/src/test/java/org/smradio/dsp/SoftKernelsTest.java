@@ -40,6 +40,34 @@ class SoftKernelsTest {
     }
 
     @Test
+    void softenedLlrsAreThoseOfStudentsT() {
+        int bits = 3;
+        float[] first = uniform(5 * LANES, 0, 1);
+        float[] precisions = uniform(first.length, 0.5f, 3);
+        float[] misfits = uniform(first.length, 0, 3);
+        float[] tails = uniform(LANES, 0.01f, 0.5f);
+        float[] llrs = uniform(bits * first.length, -150, 150);
+        float[] softened = llrs.clone();
+        Kernels.MOMENT.soften(first, precisions.clone(), misfits.clone(), tails, 2, softened, bits);
+        for (int at = 0; at < llrs.length; at++) {
+            int i = at / (bits * LANES) * LANES + at % LANES;
+            double share = Math.max(1 - first[i] / precisions[i], 1e-12);
+            double freedom = 1 / (tails[at % LANES] * share);
+            double scale = 1 + 2 * share * Math.max(misfits[i] - 1, 0);
+            double magnitude = freedom * Math.log1p(Math.abs(llrs[at]) / (freedom * scale));
+            assertThat((double) softened[at]).isCloseTo(Math.signum(llrs[at]) * magnitude, within(1e-3 * magnitude));
+        }
+    }
+
+    private float[] uniform(int length, float least, float most) {
+        float[] values = new float[length];
+        for (int i = 0; i < length; i++) {
+            values[i] = random.nextFloat(least, most);
+        }
+        return values;
+    }
+
+    @Test
     void marginalsOfATreeEqualTheSumsOverItsLeaves() {
         BitMarginals marginals = new BitMarginals(2, 0, 3);
         for (int round = 0; round < 2; round++) {
