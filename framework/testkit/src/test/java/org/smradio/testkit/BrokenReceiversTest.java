@@ -110,6 +110,13 @@ class BrokenReceiversTest {
     }
 
     @Test
+    void stateThatOnlyASecondThreadShows() {
+        ThreadLocal<Integer> flip = ThreadLocal.withInitial(() -> 1);
+        flip.set(0);
+        assertBreach(thenAlso((view, decided) -> decided.labels()[0] ^= flip.get()), "while a second stage runs");
+    }
+
+    @Test
     void stagesThatDiffer() {
         AtomicInteger stages = new AtomicInteger();
         assertBreach(

@@ -6,12 +6,19 @@ import static org.smradio.testkit.Plugins.builtIn;
 import static org.smradio.testkit.Plugins.changed;
 import static org.smradio.testkit.Plugins.proxy;
 
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
+import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
@@ -31,6 +38,7 @@ import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.api.view.CellView;
+import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Kind;
 
 /** Built-in plugins, each with one fault in its declaration or in what only its kind promises. */
@@ -100,6 +108,50 @@ class BrokenStagesTest {
                     return () -> wide;
                 }),
                 "has an alphabet for");
+    }
+
+    @Test
+    void aPrecoderWhoseViewDependsOnTheNumberOfBatches() {
+        assertBreach(
+                changed(PrecoderPlugin.class, builtIn(Kind.PRECODER, "sm", ""), real -> {
+                    int[] calls = {0};
+                    return proxy(Precoder.class, real, "observe", (view, in) -> {
+                        if (((Observation) view).noiseVariance()[0] > 0.5 && ++calls[0] > 3) {
+                            ((CellView) view).received().clear();
+                        }
+                        return view;
+                    });
+                }),
+                "makes a run depend on its batches");
+    }
+
+    @Test
+    void aClassThatItsBundleDoesNotRegister(@TempDir Path classes) throws Exception {
+        Path source = Files.writeString(classes.resolve("Forgotten.java"), """
+                import org.smradio.api.*;
+                import org.smradio.api.signal.*;
+                import org.smradio.api.stage.*;
+
+                public class Forgotten implements ModulationPlugin {
+                    public Description describe() { return Description.of("forgotten", "It has no annotation."); }
+                    public Constellation create(Antennas antennas, Settings settings) { return null; }
+                }
+                """);
+        Path api = Path.of(
+                Plugin.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", api.toString(), source.toString()))
+                .isZero();
+        Files.writeString(
+                Files.createDirectory(classes.resolve("META-INF")).resolve("MANIFEST.MF"),
+                "Bundle-SymbolicName: forgotten\n");
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+            assertBreach(
+                    (Plugin<?, ?>)
+                            loader.loadClass("Forgotten").getConstructor().newInstance(),
+                    "Put @Component(service = ModulationPlugin.class)");
+        }
     }
 
     @Test

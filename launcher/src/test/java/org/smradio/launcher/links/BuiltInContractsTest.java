@@ -45,6 +45,7 @@ class BuiltInContractsTest {
                 new String[] {"precoder.file=" + Files.writeString(folder.resolve("book.csv"), "1,0\n0,1\n-1,0\n0,-1\n")
                 };
             case "measured" -> new String[] {"channel.file=" + snapshots(), "channel.spacing_hz=60e3"};
+            case "conv", "ldpc" -> new String[] {"code.k=48"}; // Short words save most of this test's time.
             case "raw" -> new String[] {"address=cf32:" + folder.resolve("samples")};
             default -> new String[0];
         };
