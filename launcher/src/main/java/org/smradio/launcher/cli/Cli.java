@@ -34,6 +34,7 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new SoundCommand(context))
                 .addSubcommand(new CtlCommand())
                 .addSubcommand(new PluginsCommand(context))
+                .addSubcommand(new SchemaCommand(context))
                 .addSubcommand(new RadiosCommand(context))
                 .addSubcommand(new NewPluginCommand(context))
                 .addSubcommand(new CompletionCommand())

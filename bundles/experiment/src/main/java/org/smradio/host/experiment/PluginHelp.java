@@ -120,7 +120,7 @@ public final class PluginHelp {
         return String.join("\n", lines) + "\n";
     }
 
-    private static String absence(Param<?> param) {
+    static String absence(Param<?> param) {
         return param.defaultValue()
                 .map(value -> (value.text() + " " + param.unit()).strip())
                 .or(param::defaultRule)
