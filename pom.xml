@@ -24,6 +24,7 @@
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
     <module>bundles/papers</module>
+    <module>bundles/embed</module>
     <module>bundles/modem</module>
     <module>bundles/loopback</module>
     <module>bundles/recordings</module>

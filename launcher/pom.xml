@@ -112,6 +112,12 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-embed</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-modulations</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -25,16 +24,13 @@ public final class ClassPathCatalog implements Catalog {
     private static final Pattern IMPLEMENTATION = Pattern.compile("<implementation\\s+class=\"([^\"]+)\"");
     private static final String BUILT_IN = "org.smradio.";
 
-    /** A class path has no wires that tell which code a jar uses, so no other process may reuse a stored point. */
-    private static final String THIS_PROCESS = UUID.randomUUID().toString();
-
     private final List<Installed<?>> installed;
 
     /** A jar or a class as the origin of code. */
     public record Named(String name, String version, String codeHash) implements Origin {
-        /** With a hash that holds for this process alone. */
+        /** A class path has no wires that tell which code a jar uses, so no stored point may be reused by its hash. */
         public Named(String name, String version) {
-            this(name, version, Fingerprint.of(name + THIS_PROCESS));
+            this(name, version, "unknown");
         }
     }
 

@@ -1,0 +1,2 @@
+/** smradio as a library: start with {@link org.smradio.embed.Simulation}. */
+package org.smradio.embed;
