@@ -72,6 +72,12 @@ final class RunFolder {
         } catch (IOException e) {
             throw fault("the results are not whole JSON.", "Run the experiment again; finished points are kept.");
         }
+        if (run.number("format_version") > FORMAT_VERSION) {
+            throw fault(
+                    "these results have format version " + run.map.get("format_version")
+                            + ", and this smradio reads up to " + FORMAT_VERSION + ".",
+                    "Update smradio.");
+        }
         if (run.number("format_version") != FORMAT_VERSION) {
             throw fault(
                     "these are not results of format version " + FORMAT_VERSION + ".",

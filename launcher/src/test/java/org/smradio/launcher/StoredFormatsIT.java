@@ -1,0 +1,191 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.engine.Tally;
+import org.smradio.host.simulation.store.ResultFolder;
+import org.smradio.host.simulation.store.StoredPoint;
+import org.tukaani.xz.XZInputStream;
+
+/** What the first release wrote still opens, and what a later one writes is refused. Never write the samples anew. */
+class StoredFormatsIT {
+    private static final Path PROMISES = Path.of("src/test/resources/promises").toAbsolutePath();
+    private static final Path SAMPLES = PROMISES.resolve("formats-1");
+    private static final Path LINK = SAMPLES.resolve("link");
+    private static Host host;
+
+    @TempDir
+    private Path dir;
+
+    @BeforeAll
+    static void start() throws Exception {
+        host = Host.start(Program.HOME);
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        host.close();
+    }
+
+    private static Program.Finished run(Object... args) throws Exception {
+        return Program.run(host, Stream.of(args).map(Object::toString).toArray(String[]::new));
+    }
+
+    private static void assertDone(Program.Finished finished) {
+        assertThat(finished.status()).as(finished.err()).isZero();
+    }
+
+    private static Map<?, ?> json(Path file) throws IOException {
+        return JSON.std.mapFrom(Files.readString(file));
+    }
+
+    private static Stream<Map<?, ?>> objects(Map<?, ?> parent, String name) {
+        return ((List<?>) parent.get(name)).stream().map(item -> (Map<?, ?>) item);
+    }
+
+    /** Such as /curves/points/ber. */
+    private static Stream<String> fields(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .flatMap(field -> Stream.concat(Stream.of(""), fields(field.getValue()))
+                            .map(rest -> "/" + field.getKey() + rest));
+        }
+        return value instanceof List<?> list ? list.stream().flatMap(StoredFormatsIT::fields) : Stream.empty();
+    }
+
+    private static void assertKeepsItsFields(Path stored, Path written) throws IOException {
+        assertThat(fields(json(written)).collect(Collectors.toSet()))
+                .containsAll(fields(json(stored)).collect(Collectors.toSet()));
+    }
+
+    private static List<String> places(Path results) throws IOException {
+        return objects(json(results.resolve("results.json")), "curves")
+                .flatMap(curve -> objects(curve, "points")
+                        .map(point -> curve.get("name") + " at " + point.get("snr_db") + " = " + point.get("ebn0_db")))
+                .toList();
+    }
+
+    private static List<String> columns(Path results) throws IOException {
+        return List.of(Files.readAllLines(results.resolve("results.csv")).get(0).split(","));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"errors", "papr", "spectrum"})
+    void anExperimentRunsAndItsResultsKeepTheirFields(String name) throws Exception {
+        Path sample = SAMPLES.resolve(name);
+        assertDone(run("run", sample.resolve("experiment.yaml"), "--out", dir));
+        assertThat(places(dir)).isEqualTo(places(sample));
+        assertThat(columns(dir)).containsAll(columns(sample));
+        assertKeepsItsFields(sample.resolve("results.json"), dir.resolve("results.json"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"errors", "papr", "spectrum"})
+    void aCheckpointGivesBackEveryPointOfItsResults(String name) throws Exception {
+        List<Map<?, ?>> points = objects(json(SAMPLES.resolve(name).resolve("results.json")), "curves")
+                .flatMap(curve -> objects(curve, "points"))
+                .toList();
+        List<StoredPoint> stored = ResultFolder.peek(SAMPLES.resolve(name));
+        assertThat(stored).hasSameSizeAs(points).isNotEmpty().allMatch(StoredPoint::finished);
+        for (int i = 0; i < points.size(); i++) {
+            Tally tally = stored.get(i).work().tally();
+            assertThat(points.get(i).get("blocks")).hasToString(Long.toString(tally.blocks()));
+            if (tally instanceof ErrorTally errors) {
+                assertThat(points.get(i).get("bit_errors")).hasToString(Long.toString(errors.bitErrors()));
+            }
+        }
+    }
+
+    @Test
+    void resultsArePlottedFromTheirJsonAndFromTheirCsv() throws Exception {
+        Path figure = dir.resolve("figure.svg");
+        for (String source : List.of("errors", "errors/results.csv")) {
+            assertDone(run("plot", SAMPLES.resolve(source), "--out", figure));
+            assertThat(Files.readString(figure)).contains("SM, ml", "SM, mmse", "coded, rx=2", "coded, rx=4");
+        }
+        assertDone(run("plot", SAMPLES.resolve("papr"), "--out", figure));
+        assertDone(run("plot", SAMPLES.resolve("spectrum"), "--out", figure));
+    }
+
+    /** Unpacks a recording, and has rx read it. */
+    private Program.Finished receive(Path sample, UnaryOperator<String> metadata) throws Exception {
+        Files.writeString(
+                dir.resolve("air.sigmf-meta"), metadata.apply(Files.readString(sample.resolve("air.sigmf-meta"))));
+        try (InputStream in = new XZInputStream(Files.newInputStream(sample.resolve("air.sigmf-data.xz")))) {
+            Files.copy(in, dir.resolve("air.sigmf-data"));
+        }
+        return run(
+                "rx",
+                LINK.resolve("experiment.yaml"),
+                "--radio=sigmf:" + dir.resolve("air"),
+                "--receive=" + dir.resolve("received.txt"),
+                "--out=" + dir,
+                "--port=0");
+    }
+
+    @Test
+    void aRecordingGivesBackItsFile() throws Exception {
+        assertDone(receive(LINK, UnaryOperator.identity()));
+        assertThat(dir.resolve("received.txt")).hasSameBinaryContentAs(LINK.resolve("sent.txt"));
+        assertKeepsItsFields(LINK.resolve("link.json"), dir.resolve("link.json"));
+    }
+
+    @Test
+    void savedChannelsCarryASimulation() throws Exception {
+        Files.copy(LINK.resolve("channels.npy"), dir.resolve("channels.npy"));
+        assertDone(run(
+                "run",
+                Files.copy(LINK.resolve("experiment.yaml"), dir.resolve("experiment.yaml")),
+                "--set=channel={type: measured, file: channels.npy, spacing_hz: 15000}",
+                "--set=stop.blocks=6",
+                "--out=" + dir.resolve("out")));
+        assertThat(objects(json(dir.resolve("out/results.json")), "curves").flatMap(curve -> objects(curve, "points")))
+                .singleElement()
+                .matches(point -> point.get("bit_errors").equals(0));
+    }
+
+    private Path newer(String name) throws IOException {
+        String text = Files.readString(SAMPLES.resolve("errors").resolve(name));
+        return Files.writeString(dir.resolve(name), text.replaceFirst("(version\"?: ?)1", "$12"));
+    }
+
+    private static void assertRefused(Program.Finished finished, String words) {
+        assertThat(finished.status()).as(finished.err()).isEqualTo(2);
+        assertThat(finished.err()).contains(words, "Update smradio").doesNotContain("\tat ");
+    }
+
+    @Test
+    void newerFilesAreRefusedAndLeftAlone() throws Exception {
+        assertRefused(run("run", newer("experiment.yaml"), "--out", dir), "format version 2");
+        assertRefused(run("plot", newer("results.json"), "--out", dir.resolve("a.svg")), "format version 2");
+        String checkpoint = Files.readString(newer("checkpoint.json"));
+        assertRefused(run("run", SAMPLES.resolve("errors/experiment.yaml"), "--out", dir), "format version 2");
+        assertThat(Files.readString(dir.resolve("checkpoint.json"))).isEqualTo(checkpoint);
+        assertRefused(receive(LINK, text -> text.replace("\"1.0.0\"", "\"2.0.0\"")), "version '2.0.0'");
+    }
+
+    /** This sample is the start of the other, from a build whose headers said version 2. */
+    @Test
+    void aNewerAirFormatIsNamed() throws Exception {
+        Program.Finished finished = receive(PROMISES.resolve("newer-air"), UnaryOperator.identity());
+        assertThat(finished.err()).contains("air format version 2");
+        assertThat(finished.status()).isNotZero();
+    }
+}
