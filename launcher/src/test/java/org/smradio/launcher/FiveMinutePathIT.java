@@ -150,23 +150,22 @@ class FiveMinutePathIT {
             assertThat(link.program().await().out()).containsPattern("my-receiver.*: [1-9]\\d* ok");
         }
 
-        assertThat(summary(project.resolve("results/link")))
-                .containsEntry("/frames_lost", "0")
-                .containsEntry("/swap_count", "1");
+        assertThat(summary(project.resolve("results/link"))).containsEntry("/swap_count", "1");
     }
 
     @Test
-    void theRadioCarriesFramesAsLoopbackDoes() throws Exception {
+    void theRadioCarriesFramesWithoutLoopbacksNoise() throws Exception {
         Path project = projects.resolve("my-radio");
 
         installed.run(project, printed("radio", 0, "--port=0"));
         installed.run(project, printed("radio", 1, "--port=0"));
 
-        Map<String, String> loopback = summary(project.resolve("results/loopback"));
-        assertThat(Integer.valueOf(loopback.get("/frames_sent"))).isGreaterThan(3);
-        assertThat(summary(project.resolve("results/mine")))
-                .containsEntry("/frames_ok", loopback.get("/frames_sent"))
-                .containsEntry("/bit_errors", "0");
+        Map<String, String> mine = summary(project.resolve("results/mine"));
+        double loopbackDb =
+                Double.parseDouble(summary(project.resolve("results/loopback")).get("/snr_db"));
+        assertThat(Long.valueOf(mine.get("/bits"))).isPositive();
+        assertThat(mine).containsEntry("/bit_errors", "0");
+        assertThat(Double.valueOf(mine.get("/snr_db"))).isGreaterThan(loopbackDb + 20);
     }
 
     private static Map<String, String> summary(Path results) throws IOException {

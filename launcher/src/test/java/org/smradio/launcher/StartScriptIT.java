@@ -37,7 +37,7 @@ class StartScriptIT {
         Files.writeString(dir.resolve("link.yaml"), LINK);
         // Never finishes, so that the signals cannot come too late.
         String[] endless = {
-            "run", "link.yaml", "--set", "snr_db=6", "--set", "receiver=mmse", "--set", "stop.blocks=1e12"
+            "run", "link.yaml", "--threads=1", "--set=snr_db=6", "--set=receiver=mmse", "--set", "stop.blocks=1e12"
         };
         Path checkpoint = dir.resolve("results/link/checkpoint.json");
 
@@ -58,7 +58,8 @@ class StartScriptIT {
 
         endless[endless.length - 1] = "stop.blocks=" + (storedBlocks(checkpoint) + 1001);
         Program.Finished resumed = new Program(dir, Program.BRIEF, endless).await();
-        String[] fresh = Stream.concat(Stream.of(endless), Stream.of("--out", "fresh", "--threads", "3"))
+        String[] fresh = Stream.concat(Stream.of(endless), Stream.of("--out", "fresh"))
+                .map(word -> word.replace("--threads=1", "--threads=3"))
                 .toArray(String[]::new);
         new Program(dir, Program.BRIEF, fresh).await();
 
