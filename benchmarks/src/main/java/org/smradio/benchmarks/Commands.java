@@ -1,5 +1,6 @@
 package org.smradio.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -7,12 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.smradio.host.control.client.Endpoint;
+import org.smradio.host.control.client.TokenFolder;
 
 /** Runs smradio and the peers as users do. */
 final class Commands {
     static final Path ROOT = Path.of(System.getProperty("smradio.root"));
+    static final Path PROGRAM = ROOT.resolve("launcher/target/smradio");
 
     private Commands() {}
 
@@ -90,6 +95,33 @@ final class Commands {
                 bits,
                 Double.parseDouble(fields[4]),
                 bits / 1e6 / Double.parseDouble(fields[5]));
+    }
+
+    /** The built program, with its working files and its token in a folder. */
+    static ProcessBuilder inFolder(Path dir, List<String> args) {
+        ProcessBuilder command =
+                new ProcessBuilder("sh", PROGRAM.resolve("bin/smradio").toString());
+        command.command().addAll(args);
+        command.environment().put(TokenFolder.VARIABLE, dir.resolve("tokens").toString());
+        return command.directory(dir.toFile());
+    }
+
+    /** For a command from {@link #inFolder}. */
+    static Process startLogged(ProcessBuilder command) throws IOException {
+        return command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(new File(command.directory(), "log"))
+                .start();
+    }
+
+    /** For a link from {@link #startLogged}. */
+    static Endpoint awaitPort(Path dir, Process link) throws IOException, InterruptedException {
+        TokenFolder tokens = new TokenFolder(dir.resolve("tokens"));
+        while (tokens.running().isEmpty()) {
+            if (link.waitFor(100, TimeUnit.MILLISECONDS)) {
+                throw new IOException("The link failed:\n" + Files.readString(dir.resolve("log")));
+            }
+        }
+        return tokens.running().get(0);
     }
 
     static void delete(Path folder) throws IOException {

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.FlatJson;
-import org.smradio.host.control.client.TokenFolder;
 
 /**
  * The time from a command to the first frame that the new receiver has decoded, in {@code smradio rx} on a source that
@@ -19,7 +18,6 @@ import org.smradio.host.control.client.TokenFolder;
  * during the swaps. The arguments are KEY=VALUE, to change the workload.
  */
 public final class SwapLatency {
-    private static final Path PROGRAM = Commands.ROOT.resolve("launcher/target/smradio");
     private static final double GOAL_MILLIS = 100;
     private static final int AIR_SECONDS = 45;
     private static final long SETTLE_MILLIS = 8000;
@@ -57,10 +55,7 @@ public final class SwapLatency {
     private boolean run() throws IOException, InterruptedException {
         Commands.output(onWorkload("tx", "--through-channel", "--radio=raw:" + FILES, "--seconds=" + AIR_SECONDS));
         PacedBundle.write(Files.createDirectory(dir.resolve("deploy")).resolve("paced.jar"));
-        Process rx = onWorkload("rx", "--radio=paced:" + FILES, "--deploy=deploy", "--port=0")
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(dir.resolve("log").toFile())
-                .start();
+        Process rx = Commands.startLogged(onWorkload("rx", "--radio=paced:" + FILES, "--deploy=deploy", "--port=0"));
         try {
             connect(rx);
             return measureAll();
@@ -73,27 +68,20 @@ public final class SwapLatency {
     }
 
     private void connect(Process rx) throws IOException, InterruptedException {
-        TokenFolder tokens = new TokenFolder(dir.resolve("tokens"));
-        while (tokens.running().isEmpty()) {
-            if (!rx.isAlive()) {
-                throw new IOException("rx failed:\n" + Files.readString(dir.resolve("log")));
-            }
-            Thread.sleep(PAUSE_MILLIS);
-        }
-        link = new ControlClient(tokens.running().get(0));
+        link = new ControlClient(Commands.awaitPort(dir, rx));
         status();
         Thread.sleep(SETTLE_MILLIS);
     }
 
     private boolean measureAll() throws IOException, InterruptedException {
-        byte[] receivers = Files.readAllBytes(PROGRAM.resolve("bundles/smradio-receivers.jar"));
+        byte[] receivers = Files.readAllBytes(Commands.PROGRAM.resolve("bundles/smradio-receivers.jar"));
         System.out.printf(
                 "%-34s %5s %9s %9s %9s  %s%n", "command", "swaps", "first ms", "median ms", "worst ms", "meanwhile");
         double median = measure("POST /api/set", 50, receiver -> call("set", json(receiver), ""));
         measure(
                 "smradio ctl set, start to exit",
                 6,
-                receiver -> Commands.output(command(List.of("ctl", "set", "receiver=" + receiver))));
+                receiver -> Commands.output(Commands.inFolder(dir, List.of("ctl", "set", "receiver=" + receiver))));
         measure("POST /api/install, bundle in use", 6, receiver -> call("install", receivers, "/swap"));
         if (unheard > 0) {
             System.out.printf("No frame followed %d swaps, so these times are void. Is the machine idle?%n", unheard);
@@ -152,14 +140,6 @@ public final class SwapLatency {
     private ProcessBuilder onWorkload(String... args) {
         List<String> all = new ArrayList<>(List.of(args));
         all.addAll(workload);
-        return command(all);
-    }
-
-    private ProcessBuilder command(List<String> args) {
-        ProcessBuilder command =
-                new ProcessBuilder("sh", PROGRAM.resolve("bin/smradio").toString());
-        command.command().addAll(args);
-        command.environment().put(TokenFolder.VARIABLE, dir.resolve("tokens").toString());
-        return command.directory(dir.toFile());
+        return Commands.inFolder(dir, all);
     }
 }

@@ -5,6 +5,14 @@
 /** @typedef {{ status: Status, wait: Status, signal: Signal, controls: Controls, plugins: { plugins: Plugin[] }, bundles: { bundles: Bundle[] } }} Reads */
 /** @typedef {{ set: Swap, check: Verdict, "recording/start": { recording: string }, "recording/stop": { stopped: boolean } }} Writes */
 
+/**
+ * A refusal starts with the request or the line of the file that it is about, which means nothing on this page.
+ * @param {string} error
+ */
+export function withoutPlace(error) {
+  return error.replace(/^(set .*?|\S.*?:\d+): /, "");
+}
+
 /** The link has answered, with an error. Any other failure means that it could not be reached. */
 export class Refusal extends Error {
   /**
@@ -12,7 +20,7 @@ export class Refusal extends Error {
    * @param {{ error: string, fix: string }} answer
    */
   constructor(status, answer) {
-    super(`${answer.error} ${answer.fix}`.trim());
+    super(`${withoutPlace(answer.error)} ${answer.fix}`.trim());
     this.status = status;
   }
 }
@@ -54,7 +62,7 @@ async function call(route, request) {
  * @param {R} route
  * @returns {Promise<Reads[R]>}
  */
-export async function get(route, patienceSeconds = 10) {
+export async function get(route, patienceSeconds = 15) {
   return (await call(route, { signal: AbortSignal.timeout(1000 * patienceSeconds) })).json();
 }
 

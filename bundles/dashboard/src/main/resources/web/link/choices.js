@@ -1,4 +1,4 @@
-import { post } from "./api.js";
+import { post, withoutPlace } from "./api.js";
 import { findPlugin, putting, stageAt } from "./stages.js";
 
 /** @import { Session } from "./session.js" */
@@ -28,7 +28,7 @@ export class Choices {
    * @param {Place} place
    */
   at(status, place) {
-    const { snr_db: _, receiver, ...others } = status.settings;
+    const { snr_db: _noise, front_end: _faults, receiver, ...others } = status.settings;
     const basis = JSON.stringify([others, place.kind === "receiver" ? [] : receiver]);
     const known = this.#known.get(place.kind);
     if (known?.basis === basis) {
@@ -53,7 +53,7 @@ export class Choices {
     for (const name of [...names].sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
       const plugin = findPlugin(plugins, status.plugins, place.kind, name);
       if (plugin) {
-        choices.push({ plugin, refusal: await judge(status, place, plugin) });
+        choices.push({ plugin, refusal: await judge(this.#session, status, place, plugin) });
       }
     }
     return choices;
@@ -62,14 +62,15 @@ export class Choices {
 
 /**
  * One that needs a parameter can be judged only once its form is filled in.
+ * @param {Session} session
  * @param {Status} status
  * @param {Place} place
  * @param {Plugin} plugin
  */
-async function judge({ settings }, place, plugin) {
+async function judge(session, { settings }, place, plugin) {
   if (stageAt(settings, place)?.type === plugin.name || plugin.params.some((param) => param.required)) {
     return undefined;
   }
-  const verdict = await post("check", putting(settings, place, { type: plugin.name }));
-  return verdict.ok ? undefined : verdict.error;
+  const verdict = await post("check", putting(session, place, { type: plugin.name }));
+  return verdict.ok ? undefined : withoutPlace(verdict.error);
 }

@@ -6,8 +6,11 @@
  * @typedef {Omit<Status, "swaps" | "warnings"> & { level: number | null, clipped: number | null }} Moment
  */
 
-export const KEPT_SECONDS = 120;
+const KEPT_SECONDS = 120;
 const READOUT_SECONDS = 2;
+
+/** A moment closer than this to the next, as after a swap, would give a rate of too few frames. */
+const LEAST_SECONDS = 0.3;
 
 /** The link's counts over the last minutes. Rates are differences between two moments. */
 export class History {
@@ -51,7 +54,11 @@ export class History {
       this.lastSwap = moment;
     }
     this.#wasSwapping = swaps.at(-1)?.milliseconds === null;
-    this.moments = [...this.moments.filter((kept) => kept.seconds >= moment.seconds - KEPT_SECONDS), moment];
+    const ageOf = (/** @type {Moment} */ kept) => moment.seconds - kept.seconds;
+    this.moments = [
+      ...this.moments.filter((kept) => ageOf(kept) >= LEAST_SECONDS && ageOf(kept) <= KEPT_SECONDS),
+      moment,
+    ];
   }
 }
 

@@ -1,5 +1,6 @@
 // Stages as the status gives them, and as a change must spell them.
 
+/** @import { Session } from "./session.js" */
 /** @import { Changes, Kind, Origin, Plugin, Settings, Stage, Swap, Values } from "./types.js" */
 
 /**
@@ -17,14 +18,29 @@ export function stageAt(settings, { kind, index }) {
 }
 
 /**
+ * The receivers without the parameters that are at their defaults, so that a change does not pin those.
+ * @param {Session} session
+ * @returns {Stage[]}
+ */
+export function receiversOf({ status, plugins }) {
+  return (status?.settings.receiver ?? []).map(({ type, ...values }) => {
+    const params = findPlugin(plugins, status?.plugins ?? [], "receiver", type)?.params ?? [];
+    const own = Object.entries(values).filter(
+      ([name, value]) => !params.some((param) => param.name === name && param.default === value),
+    );
+    return { type, ...Object.fromEntries(own) };
+  });
+}
+
+/**
  * The change that puts a stage in a place, and leaves the other receivers.
- * @param {Settings} settings
+ * @param {Session} session
  * @param {Place} place
  * @param {Stage} stage
  * @returns {Changes}
  */
-export function putting(settings, { kind, index }, stage) {
-  return { [kind]: kind === "receiver" ? settings.receiver.with(index, stage) : stage };
+export function putting(session, { kind, index }, stage) {
+  return { [kind]: kind === "receiver" ? receiversOf(session).toSpliced(index, 1, stage) : stage };
 }
 
 /**

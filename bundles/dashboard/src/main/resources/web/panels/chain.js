@@ -1,5 +1,6 @@
 import { findPlugin, parametersText, stageAt } from "../link/stages.js";
 import { fill, find, make } from "../ui/dom.js";
+import { several } from "../ui/format.js";
 import { makeKnobs } from "./knobs.js";
 
 /** @import { Session } from "../link/session.js" */
@@ -106,7 +107,7 @@ function frontEndBox(session, values) {
     .filter((param) => (values[param.name] ?? null) !== param.default)
     .map((param) => [param.name, values[param.name]]);
   const details = parametersText(Object.fromEntries(faults));
-  const name = faults.length === 0 ? "ideal" : `${faults.length} fault${faults.length > 1 ? "s" : ""}`;
+  const name = faults.length === 0 ? "ideal" : several(faults.length, "fault");
   return [{ key: "front_end", name, origin: details || "no RF faults", details }];
 }
 
@@ -118,7 +119,7 @@ function frontEndBox(session, values) {
 function radioBoxes(session, status) {
   return status.radios.map(({ radio, actual }) => ({
     key: "radio",
-    name: radio,
+    name: radio.split(":")[0],
     origin: originText(findPlugin(session.plugins, [], "radio", radio.split(":")[0])),
     details: `${radio}\n${parametersText(actual)}`.trim(),
   }));

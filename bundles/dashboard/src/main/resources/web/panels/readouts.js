@@ -1,6 +1,6 @@
 import { between } from "../link/history.js";
 import { find, make, write } from "../ui/dom.js";
-import { count, errorRate, fixed, percent, scaled } from "../ui/format.js";
+import { count, errorRate, fixed, percent, scaled, several } from "../ui/format.js";
 
 /** @import { History, Moment } from "../link/history.js" */
 /** @import { Session } from "../link/session.js" */
@@ -40,7 +40,7 @@ const READOUTS = [
     label: "Frames lost",
     read: (now) => [
       count(now.frames_lost),
-      `${count(now.swap_count)} swaps, ${count(now.overflows)} overflows`,
+      `${several(now.swap_count, "swap")}, ${several(now.overflows, "overflow")}`,
       now.frames_lost > 0,
     ],
   },

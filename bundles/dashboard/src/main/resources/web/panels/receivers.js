@@ -1,5 +1,5 @@
 import { receiversByKey, workSince } from "../link/history.js";
-import { namesIn, parametersText } from "../link/stages.js";
+import { namesIn, parametersText, receiversOf } from "../link/stages.js";
 import { fill, find, make, swatch, write } from "../ui/dom.js";
 import { count, errorRate, fixed } from "../ui/format.js";
 import { seriesColour } from "../ui/theme.js";
@@ -27,9 +27,7 @@ export function showReceivers(session, history, choices, dialog) {
   let turn = Promise.resolve();
   /** @param {(receivers: Stage[]) => Stage[]} change */
   const act = (change) => {
-    turn = turn.then(() =>
-      session.set({ receiver: change(session.status?.settings.receiver ?? []) }).then(tellSwap, tellFailure),
-    );
+    turn = turn.then(() => session.set({ receiver: change(receiversOf(session)) }).then(tellSwap, tellFailure));
   };
   session.on("status", (status) => {
     const answer = status.running ? choices.at(status, { kind: "receiver", index: 0 }) : undefined;
@@ -86,6 +84,7 @@ function drawButtons(offered, receivers, act) {
     make(
       "div",
       { className: "chips", role: "group", ariaLabel: label },
+      offered.length > 0 ? "" : "asking the link which can work…",
       ...offered.map(({ name, summary }) => {
         const ariaPressed = String(chosen.some((receiver) => receiver.type === name));
         const onclick = () => act((all) => change(all, name));

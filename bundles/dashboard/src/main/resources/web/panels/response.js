@@ -36,7 +36,7 @@ export function showResponse(session) {
     const at = (flat ? [-half, half] : tones_hz).map((hz) => hz / axis.hz);
     /** @param {Response["pairs"][number]} pair */
     const gains = (pair) => (flat ? [pair.gain_db[0], pair.gain_db[0]] : pair.gain_db);
-    peaks = steadyRange([Math.max(...pairs.flatMap(gains).filter(isMeasured))], 10, peaks);
+    peaks = steadyRange([2 + Math.max(...pairs.flatMap(gains).filter(isMeasured))], 5, peaks);
     chart.show({
       x: { label: `frequency (${axis.name})`, range: [at[0], at[at.length - 1]] },
       y: { label: "gain (dB)", range: [peaks[1] - RANGE_DB, peaks[1]], steps: [10, 20] },

@@ -36,13 +36,13 @@ export function showSpatial(session) {
     }
     chart.show({
       x: { label: "symbol of the frame", range: [-0.5, SHOWN - 0.5], steps: WHOLE_STEPS },
-      y: { label: "antenna pattern", range: [-0.5, 2 ** symbols.spatial_bits - 0.5], steps: WHOLE_STEPS },
+      y: { label: "pattern", range: [-0.5, 2 ** symbols.spatial_bits - 0.5], steps: WHOLE_STEPS },
       draw: (pen) => drawChoices(pen, decided.slice(0, SHOWN), sent),
     });
     const wrong = sent.filter((pattern, symbol) => pattern !== decided[symbol]).length;
     const verdict =
       sent.length > 0
-        ? `${count(wrong)} of ${count(sent.length)} wrong, before the code corrects them.`
+        ? `${count(wrong)} of ${count(sent.length)} wrong before decoding.`
         : "What this frame carried is not known.";
     write(note, markAge("#spatial", symbols) + verdict);
   });

@@ -1,4 +1,4 @@
-import { explain, post } from "../link/api.js";
+import { explain, post, withoutPlace } from "../link/api.js";
 import { findPlugin, putting, stageAt } from "../link/stages.js";
 import { find, make, write } from "../ui/dom.js";
 import { fieldFor, textOf, valueIn } from "../ui/fields.js";
@@ -76,7 +76,7 @@ export class StageDialog {
     const chosen = this.#select.value;
     const refused = choices.filter(({ plugin, refusal }) => refusal && plugin.name !== chosen);
     const names = choices.filter((choice) => !refused.includes(choice)).map(({ plugin }) => plugin.name);
-    this.#select.replaceChildren(...[...new Set([...names, chosen])].map((name) => new Option(name)));
+    this.#select.replaceChildren(...[...new Set([...names, chosen])].map((name) => new Option(name, name)));
     this.#select.value = chosen;
     const details = find("#stage-refused", HTMLDetailsElement);
     Object.assign(details, { hidden: refused.length === 0, open: false });
@@ -97,7 +97,7 @@ export class StageDialog {
       this.#showFields();
     };
     const retry = plugin.params.length > 0 ? [make("button", { type: "button", onclick }, "Try other settings")] : [];
-    return make("p", {}, make("strong", {}, plugin.name), ` ${refusal} `, ...retry);
+    return make("p", {}, make("strong", {}, plugin.name), `: ${refusal} `, ...retry);
   }
 
   #showFields() {
@@ -129,7 +129,7 @@ export class StageDialog {
     if (!this.#subject || (this.#keepsPlugin() && edited.length === 0)) {
       return undefined;
     }
-    const { status, key, index } = this.#subject;
+    const { key, index } = this.#subject;
     if (this.#keepsPlugin() && key !== "receiver" && edited.every((field) => field.text())) {
       return Object.fromEntries(edited.map((field) => [`${key}.${field.param.name}`, valueIn(field)]));
     }
@@ -137,11 +137,7 @@ export class StageDialog {
     const values = Object.fromEntries(given.map((field) => [field.param.name, valueIn(field)]));
     return key === "front_end"
       ? { front_end: values }
-      : putting(
-          (this.#session.status ?? status).settings,
-          { kind: key, index },
-          { ...values, type: this.#select.value },
-        );
+      : putting(this.#session, { kind: key, index }, { ...values, type: this.#select.value });
   }
 
   #judgeSoon() {
@@ -153,7 +149,10 @@ export class StageDialog {
       const verdict = changes && (await post("check", changes).catch(() => undefined));
       if (verdict && check === this.#check) {
         this.#apply.disabled = !verdict.ok;
-        this.#say(verdict.ok ? "This can work." : `${verdict.error} ${verdict.fix}`, verdict.ok ? "good" : "bad");
+        this.#say(
+          verdict.ok ? "This can work." : `${withoutPlace(verdict.error)} ${verdict.fix}`,
+          verdict.ok ? "good" : "bad",
+        );
       }
     }, TYPING_MS);
     this.#check = check;

@@ -1,6 +1,6 @@
 import { Chart, WHOLE_STEPS } from "../ui/chart.js";
 import { find, write } from "../ui/dom.js";
-import { scaled } from "../ui/format.js";
+import { scaled, several } from "../ui/format.js";
 import { colour, seriesColour } from "../ui/theme.js";
 
 /** @import { Session } from "../link/session.js" */
@@ -28,10 +28,7 @@ export function showSwitch(session) {
       edges.push(edges[edges.length - 1] + (1e6 * samples) / settings.sample_rate);
     }
     const amplifiers = cycle[0].antennas.length;
-    write(
-      note,
-      `${amplifiers} amplifier${amplifiers > 1 ? "s" : ""}, ${scaled(1e6 / edges[cycle.length], "Hz")} cycle`,
-    );
+    write(note, `${several(amplifiers, "amplifier")}, ${scaled(1e6 / edges[cycle.length], "Hz")} cycle`);
     chart.show({
       x: { label: "time (µs)", range: [0, edges[dwells.length]] },
       y: { label: "antenna", range: [-0.5, settings.tx - 0.5], steps: WHOLE_STEPS },

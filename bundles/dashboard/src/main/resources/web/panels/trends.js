@@ -175,7 +175,7 @@ function markSwaps({ canvas, x, y }, swaps, seconds, range, labelled = false) {
     canvas.moveTo(at, 0);
     canvas.lineTo(at, y(range[0]));
     canvas.stroke();
-    const text = swapText(swap).slice(0, 48);
+    const text = swapText(swap).replace(/^(.{44}).{2,}/, "$1…");
     const width = canvas.measureText(text).width + 8;
     const left = at + width <= free ? at : at - width;
     if (labelled && left + width <= free) {

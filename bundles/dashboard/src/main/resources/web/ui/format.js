@@ -26,12 +26,21 @@ export function fixed(value, decimals, unit = "") {
 
 /** @param {number} value */
 export function plain(value) {
-  return String(Number(value.toPrecision(6))).replace("-", "−");
+  return (value + 0).toLocaleString("en", { maximumSignificantDigits: 6 }).replace("-", "−");
 }
 
 /** @param {number} value */
 export function count(value) {
   return value.toLocaleString("en");
+}
+
+/**
+ * Such as "1 swap" and "2 swaps".
+ * @param {number} value
+ * @param {string} noun
+ */
+export function several(value, noun) {
+  return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
 
 /**

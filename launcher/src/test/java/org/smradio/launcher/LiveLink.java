@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.control.client.ControlClient;
@@ -62,6 +63,13 @@ final class LiveLink implements AutoCloseable {
 
     String port() {
         return Integer.toString(endpoint.port());
+    }
+
+    /** The address that it has printed. */
+    String dashboard() throws Exception {
+        Pattern line = Pattern.compile("Dashboard: (\\S+)\\R");
+        await(() -> line.matcher(program.err()).find());
+        return line.matcher(program.err()).results().findFirst().orElseThrow().group(1);
     }
 
     /** Another command, which sees the same tokens. */

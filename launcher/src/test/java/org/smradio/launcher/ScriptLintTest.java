@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.hw.standins.Prerequisites;
 
 /** The formatter check and the linters for all that is not Java. */
 class ScriptLintTest {
@@ -30,5 +32,17 @@ class ScriptLintTest {
         assertThat(new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .isEmpty();
         assertThat(check.waitFor()).isZero();
+    }
+
+    /** Biome formats and lints; tsc checks the JSDoc types. Mend the format with {@code npm run format}. */
+    @Test
+    void theDashboardsPageIsFormattedLintedAndTyped() throws Exception {
+        Prerequisites.program("npm", "npm");
+        Process check = new ProcessBuilder("sh", "-c", "npm ci && npm run lint && npm run types")
+                .directory(Program.ROOT.resolve("bundles/dashboard").toFile())
+                .redirectErrorStream(true)
+                .start();
+        String told = new String(check.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(check.waitFor()).as(told).isZero();
     }
 }

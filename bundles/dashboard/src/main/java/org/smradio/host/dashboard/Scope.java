@@ -32,6 +32,7 @@ final class Scope {
     private Antennas antennas;
     private long nextLook = System.nanoTime();
     private long nextInspection = System.nanoTime();
+    private long lastInspectionNanos;
     private long inspectedSwaps = -1;
 
     private record Dated(View view, long takenAt) {}
@@ -77,7 +78,7 @@ final class Scope {
         link.addObserver(samples);
     }
 
-    /** After a swap the receiver is built anew, which earns it no rest. */
+    /** After a swap the receiver is built anew, which earns it no rest. Nor does one pause of the whole machine. */
     private void inspect(LinkControl link, Frame frame) throws InterruptedException {
         long swaps = link.status().swapCount();
         long start = System.nanoTime();
@@ -87,7 +88,9 @@ final class Scope {
         link.inspect(frame, frames.sent())
                 .map(symbols -> new Decisions(Integer.toUnsignedLong(frame.sequence()), symbols))
                 .ifPresent(decisions -> show("symbols", decisions, frames.handover()));
-        nextInspection = start + (swaps == inspectedSwaps ? REST_FACTOR * (System.nanoTime() - start) : 0);
+        long took = System.nanoTime() - start;
+        nextInspection = start + (swaps == inspectedSwaps ? REST_FACTOR * Math.min(took, lastInspectionNanos) : 0);
+        lastInspectionNanos = took;
         inspectedSwaps = swaps;
     }
 

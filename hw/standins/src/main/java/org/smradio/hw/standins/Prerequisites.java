@@ -35,6 +35,15 @@ public final class Prerequisites {
         lacking(standIn).ifPresent(Prerequisites::skip);
     }
 
+    /** A program on the path. Skips the calling test if there is none. */
+    public static Path program(String name, String debianPackage) {
+        Optional<Path> found = Commands.find(name);
+        if (found.isEmpty()) {
+            skip("Needs: apt install " + debianPackage);
+        }
+        return found.orElseThrow();
+    }
+
     /** Skips the calling test, or fails it under {@link #NO_SKIPS}. */
     public static void skip(String reason) {
         if (System.getenv(NO_SKIPS) != null) {

@@ -1,0 +1,205 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** One visit to the dashboard of one link, in a real browser. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DashboardIT {
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    /** As many antennas at each end, where zero forcing is poor. Uncoded, so that every frame shows it. */
+    private static final String EXPERIMENT = """
+            {title: "%s", tx: 4, rx: 4, modulation: qpsk, precoder: lpsm, receiver: zf, channel: epa, snr_db: 18,
+             waveform: {type: sc-fdma, subcarriers: 36, fft: 64, spacing_hz: 60000}, frame: {symbols: 32}}
+            """.formatted(MARKUP);
+
+    private static final int FRAMES = 60;
+
+    @TempDir
+    private static Path dir;
+
+    private static Browser browser;
+    private static LiveLink link;
+
+    @BeforeAll
+    static void start() throws Exception {
+        browser = new Browser(dir);
+        Files.createDirectory(dir.resolve("deploy"));
+        Files.writeString(dir.resolve("link.yaml"), EXPERIMENT);
+        link = new LiveLink(dir, "link.yaml", "--port=0", "--deploy=deploy", "--hang-seconds=600");
+    }
+
+    @AfterAll
+    static void close() throws Exception {
+        if (link != null) {
+            link.close();
+        }
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    /** Of the receiver that delivers, as its row shows it once it has decoded enough frames. */
+    private static double bitErrorRate(String receiver) throws Exception {
+        String[] cells = browser.awaitText("#receiver-rows .primary td", text -> {
+                    String[] now = text.split("\n", -1);
+                    return now[0].startsWith(receiver + " ")
+                            && Integer.parseInt(now[2].replaceAll(".* of |,", "")) >= FRAMES;
+                })
+                .split("\n", -1);
+        StringBuilder number = new StringBuilder();
+        for (char digit : cells[1].replace("×10⁻", "e-").toCharArray()) {
+            int raised = "⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(digit);
+            number.append(raised < 0 ? digit : (char) ('0' + raised));
+        }
+        return Double.parseDouble(number.toString());
+    }
+
+    @Test
+    @Order(1)
+    void withoutTheTokenItAsksForIt() throws Exception {
+        browser.open(link.dashboard().replaceAll("#.*", ""));
+        browser.awaitText("#state", "Needs the token");
+
+        browser.type("#token", link.dashboard(), Keys.ENTER);
+
+        browser.awaitText("#state", "Live");
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(2)
+    void everyPlotMoves() throws Exception {
+        browser.open(link.dashboard());
+        browser.awaitText("#spatial .note", "of 1,024 wrong");
+        assertThat(browser.address()).doesNotContain("token");
+
+        for (String plot : List.of("#trace", "#waterfall", "#constellation", "#spatial", "#response", "#errors")) {
+            String first = browser.read(plot + " canvas", "element.toDataURL()");
+            assertThat(first).as(plot).isNotEmpty();
+            LiveLink.await(
+                    () -> !browser.read(plot + " canvas", "element.toDataURL()").equals(first));
+        }
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(3)
+    void oneClickSwapsTheReceiverAndTheErrorsFall() throws Exception {
+        double before = bitErrorRate("zf");
+        browser.awaitText(".delivers", "ep");
+        assertThat(browser.text(".delivers").lines()).contains("zf", "mmse").doesNotContain("pair-ml", "pic-sic");
+
+        browser.click("#delivers-ep");
+
+        assertThat(bitErrorRate("ep")).isLessThan(before / 4);
+        browser.awaitText("#event-list", "receiver zf → ep");
+        browser.type("#shadows-zf", Keys.SPACE);
+        browser.awaitText("#receiver-rows .shadow", "zf");
+        assertThat(browser.read(":focus", "element.id")).isEqualTo("shadows-zf");
+        assertThat(browser.text("#readout-lost")).isEqualTo("0");
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(4)
+    void aFormIsJudgedAsItIsTyped() throws Exception {
+        browser.type("#stage-channel", Keys.ENTER);
+        browser.type("[name=k_factor_db]", MARKUP);
+        browser.awaitText("#stage-verdict", "<img src=x");
+        assertThat(browser.read("#stage-apply", "element.disabled")).isEqualTo("true");
+
+        browser.type("[name=k_factor_db]", Keys.chord(Keys.CONTROL, "a"), "3");
+        browser.click("#stage-apply");
+        browser.awaitText("#event-list", "channel k_factor_db 3");
+        LiveLink.await(() -> browser.read("#stage-dialog", "element.open").equals("false"));
+        browser.type("#knob-snr_db", Keys.chord(Keys.CONTROL, "a"), "30", Keys.ENTER);
+        browser.awaitText("#event-list", "snr_db 18 → 30");
+
+        assertThat(link.get("status"))
+                .containsEntry("/settings/channel/k_factor_db", "3")
+                .containsEntry("/settings/snr_db", "30");
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(5)
+    void jarsAppearAndTheirMarkupStaysText() throws Exception {
+        Path classes = PluginJar.compile(Files.createDirectory(dir.resolve("classes")));
+        Files.write(
+                dir.resolve("deploy/mine.jar"),
+                new PluginJar(classes, "mine", 1).fact("build", MARKUP).bytes());
+        Files.write(
+                dir.resolve("deploy/" + MARKUP + ".jar"),
+                new PluginJar(classes, MARKUP, 1)
+                        .header("Bundle-SymbolicName", "org.example.odd")
+                        .bytes());
+
+        browser.awaitText("#bundle-rows", text -> text.contains("org.example.mine") && text.contains("failed"));
+        browser.awaitText(".delivers", "mine");
+        browser.click("#stage-receiver");
+        browser.click("#stage-plugin option[value=mine]");
+        browser.awaitText("#stage-summary", MARKUP);
+        browser.click("#stage-cancel");
+
+        assertThat(browser.text("#bundle-rows")).contains(MARKUP + ".jar");
+        assertThat(browser.text("#title")).isEqualTo(MARKUP);
+        assertThat(browser.read("img", "element.getAttribute('src')")).isEqualTo("/icon.svg");
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(6)
+    void itRecordsAndSavesWhatOtherCommandsTake() throws Exception {
+        browser.click("#record");
+        browser.type("#record-name", Keys.chord(Keys.CONTROL, "a"), "sigmf:heard", Keys.ENTER);
+        browser.awaitText("#record", "Stop recording");
+        long samples = link.count("samples");
+        LiveLink.await(() -> link.count("samples") > samples);
+        browser.click("#record");
+        browser.awaitText("#record", "Record…");
+        assertThat(dir).isDirectoryContaining("glob:**/heard*.sigmf-meta");
+
+        browser.click("#save");
+        Path saved = dir.resolve("img-src-x-onerror-alert-1.yaml");
+        LiveLink.await(() -> Files.exists(saved) && Files.size(saved) > 0);
+        assertThat(saved).content().contains("receiver: [ep, zf]", "k_factor_db: 3", "snr_db: 30");
+        try (Host host = Host.start(Program.HOME)) {
+            String out = "--out=" + dir.resolve("saved");
+            Program.Finished run = Program.run(host, "run", saved.toString(), "--set=stop={blocks: 16}", out);
+            assertThat(run.status()).as(run.err()).isZero();
+        }
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(7)
+    void itTellsALostConnectionFromAStoppedLink() throws Exception {
+        browser.setOffline(true);
+        browser.awaitText("#state", "Connection lost");
+        browser.setOffline(false);
+        browser.awaitText("#state", "Live");
+        assertThat(browser.complaints()).allMatch(message -> message.contains("net::ERR_"));
+
+        assertThat(link.count("frames_lost")).isZero();
+
+        link.post("stop");
+
+        browser.awaitText("#state", "Stopped");
+        assertThat(browser.text("#banner")).contains("The link has stopped");
+        assertThat(browser.read("#save", "element.matches(':disabled')")).isEqualTo("true");
+        assertThat(link.program().await().status()).isZero();
+    }
+}
