@@ -194,6 +194,13 @@ class DashboardIT {
         assertThat(browser.complaints()).allMatch(message -> message.contains("net::ERR_"));
 
         assertThat(link.count("frames_lost")).isZero();
+        // A page misses the end between two of its waits. A new page has just begun one, which lasts 20 s.
+        browser.open(link.dashboard());
+        String clock = "";
+        for (int second = 0; second < 3; second++) {
+            String last = clock;
+            clock = browser.awaitText("#clock", text -> !text.equals(last));
+        }
 
         link.post("stop");
 
