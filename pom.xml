@@ -41,6 +41,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <spark.version>4.3.0</spark.version>
     <root>${maven.multiModuleProjectDirectory}</root>
     <!-- Named one by one, because -Xlint:all would make an error of the incubator warning in framework/dsp. -->
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
@@ -210,6 +211,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>bundles/spark</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>

@@ -431,6 +431,31 @@
               </resources>
             </configuration>
           </execution>
+          <execution>
+            <!-- Only source and a list: "smradio add-spark" does the rest. -->
+            <id>spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${program}/lib/spark</outputDirectory>
+              <useDefaultDelimiters>false</useDefaultDelimiters>
+              <delimiters>
+                <delimiter>@</delimiter>
+              </delimiters>
+              <resources>
+                <resource>
+                  <directory>${root}/bundles/spark/src/main/java</directory>
+                  <targetPath>src</targetPath>
+                </resource>
+                <resource>
+                  <directory>${root}/bundles/spark/src/main/download</directory>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

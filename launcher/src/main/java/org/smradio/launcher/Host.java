@@ -5,11 +5,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -51,7 +50,19 @@ public final class Host implements AutoCloseable {
 
     /** Starts the program that lies in {@code home}, with its folders {@code bundles} and {@code lib}. */
     public static Host start(Path home) throws IOException, BundleException {
-        Host host = new Host(home, Files.createTempDirectory("smradio-"));
+        return start(home, Files.createTempDirectory("smradio-"));
+    }
+
+    /**
+     * Starts the program that Spark has unpacked to {@code home}, and returns its service that runs orders. It lives as
+     * long as the executor, and its cache lies with the executor's other files. Spark's tasks call this by name.
+     */
+    public static Object startOnExecutor(Path home) throws IOException, BundleException {
+        return start(home, Files.createTempDirectory(home, "felix-")).service(BiFunction.class);
+    }
+
+    private static Host start(Path home, Path cache) throws IOException, BundleException {
+        Host host = new Host(home, cache);
         try {
             host.felix.start();
             host.startBundles(home);
@@ -63,10 +74,7 @@ public final class Host implements AutoCloseable {
     }
 
     private void startBundles(Path home) throws IOException, BundleException {
-        List<Path> jars = new ArrayList<>();
-        try (Stream<Path> files = Files.list(home.resolve("bundles"))) {
-            files.filter(file -> file.toString().endsWith(".jar")).sorted().forEach(jars::add);
-        }
+        List<Path> jars = new ArrayList<>(Folders.jars(home.resolve("bundles")));
         jars.add(home.resolve("lib/smradio-launcher.jar"));
         List<Bundle> bundles = new ArrayList<>();
         for (Path jar : jars) {
@@ -84,12 +92,17 @@ public final class Host implements AutoCloseable {
 
     /** Runs one command, and returns its exit code. */
     public int run(PrintWriter out, PrintWriter err, String... args) throws BundleException {
+        return service(ToolProvider.class).run(out, err, args);
+    }
+
+    private <T> T service(Class<T> type) throws BundleException {
         BundleContext context = felix.getBundleContext();
-        ServiceReference<ToolProvider> commandLine = context.getServiceReference(ToolProvider.class);
-        if (commandLine == null) {
-            throw new BundleException("The command line's bundle did not start");
+        ServiceReference<T> reference = context.getServiceReference(type);
+        T service = reference == null ? null : context.getService(reference);
+        if (service == null) {
+            throw new BundleException("The launcher's bundle did not start");
         }
-        return context.getService(commandLine).run(out, err, args);
+        return service;
     }
 
     @Override
@@ -100,10 +113,6 @@ public final class Host implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        try (Stream<Path> files = Files.walk(cache)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        }
+        Folders.delete(cache);
     }
 }

@@ -18,7 +18,8 @@ import javax.tools.ToolProvider;
 /**
  * A user's receiver, compiled apart from the project. It hands its work to a built-in one. Files in the link's working
  * folder make it misbehave: {@code NAME-BUILD.throws} and {@code .hangs}. With {@code .greets}, it loads a class that it
- * has not needed before, which writes {@code .greeted}.
+ * has not needed before, which writes {@code .greeted}. In a process with the variable {@code MINE_STALLS}, it makes
+ * the folder of that name and hangs.
  */
 final class PluginJar {
     static final String MMSE = "org.smradio.plugins.receivers.MmsePlugin";
@@ -35,6 +36,7 @@ final class PluginJar {
 
             public class Mine implements ReceiverPlugin {
                 static final Properties FACTS = new Properties();
+                static final String STALLS = System.getenv("MINE_STALLS");
                 static final ThreadLocal<Mine> LEFT_BEHIND = new ThreadLocal<>();
                 static {
                     try (InputStream in = Mine.class.getResourceAsStream("facts")) { FACTS.load(in); }
@@ -50,6 +52,10 @@ final class PluginJar {
                 static void at(String place) {
                     if (place.equals(FACTS.get("throws"))) throw new IllegalStateException("no luck in " + place);
                     if (place.equals(FACTS.get("hangs"))) hang();
+                    if (place.equals("detect") && STALLS != null) {
+                        new File(STALLS).mkdir();
+                        hang();
+                    }
                 }
                 static void hang() {
                     try { Thread.sleep(600_000); } catch (InterruptedException e) { throw new IllegalStateException(); }

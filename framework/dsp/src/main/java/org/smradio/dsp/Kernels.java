@@ -38,6 +38,10 @@ public final class Kernels {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
             return Optional.of("the module jdk.incubator.vector is absent");
         }
+        // For Spark's executors, which always have the module.
+        if ("off".equals(System.getProperty("smradio.vector"))) {
+            return Optional.of("as smradio.vector=off asks");
+        }
         return Species.isFast() ? Optional.empty() : Optional.of("the processor has neither AVX2 nor NEON");
     }
 }

@@ -38,6 +38,7 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new RadiosCommand(context))
                 .addSubcommand(new NewPluginCommand(context))
                 .addSubcommand(new CompletionCommand())
+                .addSubcommand(new AddSparkCommand(context))
                 .addSubcommand(new CommandLine.HelpCommand());
         return Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
     }

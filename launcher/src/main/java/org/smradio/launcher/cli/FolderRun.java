@@ -10,6 +10,8 @@ import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.cluster.Cluster;
+import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.launcher.osgi.BundleOrigin;
 
 /** Runs an experiment into its folder until it is done or the user presses Ctrl-C, and draws it. */
@@ -17,9 +19,16 @@ final class FolderRun {
     private FolderRun() {}
 
     /** Empty after Ctrl-C. */
-    static Optional<RunResult> run(Experiment experiment, int threads, Rate drawn, Path dir, RunConsole console)
+    static Optional<RunResult> run(
+            Experiment experiment,
+            int threads,
+            Optional<? extends Cluster> cluster,
+            Rate drawn,
+            Path dir,
+            RunConsole console)
             throws IOException, RunFailedException, InterruptedException {
         Run run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
+        cluster.ifPresent(run::use);
         experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
         RunResult result = runUntilCtrlC(run, dir, ResultFiles.names(experiment), console);
         if (!result.complete()) {
@@ -43,13 +52,14 @@ final class FolderRun {
         CtrlC hook = new CtrlC(run::cancel);
         try (hook) {
             return run.into(dir, files);
+        } catch (ClusterException e) {
+            throw e;
         } catch (IOException e) {
             throw new IOException(
                     "Cannot save to %s: %s.%nWhat was saved before is whole. Make room or choose another folder, and run the command again."
                             .formatted(dir, e.getMessage()),
                     e);
         } finally {
-
             console.clearProgress();
         }
     }

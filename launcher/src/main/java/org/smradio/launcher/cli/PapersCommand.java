@@ -22,6 +22,7 @@ import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.launcher.Host;
 import org.smradio.launcher.osgi.BundleOrigin;
+import org.smradio.launcher.spark.SparkCluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -57,6 +58,9 @@ final class PapersCommand implements Callable<Integer> {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
+    @Mixin
+    private final SparkOptions spark = new SparkOptions();
+
     PapersCommand(BundleContext context) {
         this.context = context;
     }
@@ -72,7 +76,13 @@ final class PapersCommand implements Callable<Integer> {
         for (PaperFigure figure : chosen) {
             plans.add(folders.plan(figure, quick));
         }
-        Optional<List<FigureResult>> fresh = run(plans, threadCount, err);
+        Optional<SparkCluster> cluster = spark.cluster(context, dir);
+        Optional<List<FigureResult>> fresh;
+        try {
+            fresh = run(plans, threadCount, cluster, err);
+        } finally {
+            cluster.ifPresent(SparkCluster::close);
+        }
         if (fresh.isEmpty()) {
             err.println(FolderRun.stopped(dir));
             return ExitCode.SOFTWARE;
@@ -97,7 +107,8 @@ final class PapersCommand implements Callable<Integer> {
     }
 
     /** Empty after Ctrl-C. */
-    private Optional<List<FigureResult>> run(List<FigurePlan> plans, int threadCount, PrintWriter err)
+    private Optional<List<FigureResult>> run(
+            List<FigurePlan> plans, int threadCount, Optional<SparkCluster> cluster, PrintWriter err)
             throws IOException, RunFailedException, InterruptedException {
         List<FigureResult> results = new ArrayList<>();
         double seconds = quick ? QUICK_FIGURE_SECONDS : FULL_FIGURE_SECONDS;
@@ -113,8 +124,16 @@ final class PapersCommand implements Callable<Integer> {
                     new PrintWriter(Writer.nullWriter()),
                     err,
                     new ProgressLine.Whole(plan.figure().name() + " ", secondsAfter));
+            if (cluster.isPresent() && plan.isTimed()) {
+                console.note("This figure compares times, so it runs on this machine.");
+            }
             Optional<RunResult> run = FolderRun.run(
-                    plan.experiment(), plan.threads(threadCount), plan.figure().rate(), plan.dir(), console);
+                    plan.experiment(),
+                    plan.threads(threadCount),
+                    cluster.filter(any -> !plan.isTimed()),
+                    plan.figure().rate(),
+                    plan.dir(),
+                    console);
             if (run.isEmpty()) {
                 return Optional.empty();
             }

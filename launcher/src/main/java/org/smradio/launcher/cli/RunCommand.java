@@ -18,6 +18,7 @@ import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.host.simulation.dump.Dump;
+import org.smradio.launcher.spark.SparkCluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -64,6 +65,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
+    @Mixin
+    private final SparkOptions spark = new SparkOptions();
+
     RunCommand(BundleContext context) {
         this.context = context;
     }
@@ -74,6 +78,9 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         if (from != null && dumps.isGiven()) {
             throw new BadInputException("A dump needs a simulation, and --from runs none.", "Leave out one of them.");
+        }
+        if (from != null && spark.isGiven()) {
+            throw new BadInputException("--from runs only on this machine, not on Spark.", "Leave out one of them.");
         }
         if (from != null) {
             RecordedRun.Options options = new RecordedRun.Options(
@@ -86,7 +93,13 @@ final class RunCommand implements Callable<Integer> {
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
         Optional<Dump> dump = dumps.plan(experiment);
-        Optional<RunResult> result = FolderRun.run(experiment, threadCount, Rate.BER, dir, console);
+        Optional<SparkCluster> cluster = spark.cluster(context, dir);
+        Optional<RunResult> result;
+        try {
+            result = FolderRun.run(experiment, threadCount, cluster, Rate.BER, dir, console);
+        } finally {
+            cluster.ifPresent(SparkCluster::close);
+        }
         if (result.isEmpty()) {
             console.note(FolderRun.stopped(dir));
             return ExitCode.SOFTWARE;

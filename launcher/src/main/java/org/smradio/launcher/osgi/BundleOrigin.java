@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.namespace.BundleNamespace;
@@ -35,6 +36,17 @@ public final class BundleOrigin implements Origin {
 
     public static Origin of(Class<?> type) {
         return new BundleOrigin(FrameworkUtil.getBundle(type));
+    }
+
+    /** The program's copies of the user's jars, by the names of their bundles. {@code context} is the launcher's. */
+    public static Map<String, Path> usersJars(BundleContext context) {
+        Map<String, Path> jars = new TreeMap<>();
+        for (Bundle bundle : context.getBundles()) {
+            if (bundle.getBundleId() > context.getBundle().getBundleId()) {
+                jars.put(bundle.getSymbolicName(), jar(bundle));
+            }
+        }
+        return jars;
     }
 
     @Override
@@ -72,9 +84,12 @@ public final class BundleOrigin implements Origin {
         }
     }
 
+    private static Path jar(Bundle bundle) {
+        return Path.of(URI.create(bundle.getLocation().substring(REFERENCE.length())));
+    }
+
     private static void list(Bundle bundle, StringBuilder listing) {
-        Path path = Path.of(URI.create(bundle.getLocation().substring(REFERENCE.length())));
-        try (ZipFile jar = new ZipFile(path.toFile())) {
+        try (ZipFile jar = new ZipFile(jar(bundle).toFile())) {
             jar.stream()
                     .filter(entry -> !entry.isDirectory() && !describesTheBuild(entry))
                     .sorted(Comparator.comparing(ZipEntry::getName))

@@ -12,6 +12,10 @@ import org.smradio.host.papers.claims.PaperFigure;
 public record FigurePlan(PaperFigure figure, Experiment experiment, boolean quick, Path dir) {
     /** A timed figure takes one thread, so that its wall time is one core's in every run that adds to it. */
     public int threads(int offered) {
-        return figure.complexity().isPresent() ? 1 : offered;
+        return isTimed() ? 1 : offered;
+    }
+
+    public boolean isTimed() {
+        return figure.complexity().isPresent();
     }
 }

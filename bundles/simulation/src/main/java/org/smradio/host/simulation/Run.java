@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +19,8 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Origin;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.cluster.Cluster;
+import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.LocalExecutor;
 import org.smradio.host.simulation.engine.PointRunner;
@@ -39,12 +42,16 @@ public final class Run {
     /** Vector code is a thousand times slower until it is compiled, so the first seconds say nothing of the rest. */
     private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(3);
 
-    private final long warm = System.nanoTime() + WARM_UP_NANOS;
+    /** Ctrl-C also reaches the cluster's driver, whose end may be noticed first. */
+    private static final long CTRL_C_LAG_MILLIS = 500;
+
     private final Experiment experiment;
     private final int threads;
     private final RunListener listener;
     private final List<CurveState> curves = new ArrayList<>();
+    private Optional<Cluster> cluster = Optional.empty();
     private volatile boolean cancelled;
+    private long warm = System.nanoTime() + WARM_UP_NANOS;
     private long nextSave;
     private long nextProgress = System.nanoTime();
     private double blocksPerSecond;
@@ -77,6 +84,11 @@ public final class Run {
         }
     }
 
+    /** Makes {@link #into} compute there, and not on this process's threads. */
+    public void use(Cluster other) {
+        cluster = Optional.of(other);
+    }
+
     /** Makes {@link #into} save and return within a moment. Any thread may call it. */
     public void cancel() {
         cancelled = true;
@@ -87,6 +99,7 @@ public final class Run {
      *
      * @param resultFiles the names of the files that the listener and the caller write into the folder
      * @throws BadInputException if the folder cannot be used
+     * @throws ClusterException if the cluster failed
      */
     public RunResult into(Path dir, List<String> resultFiles)
             throws IOException, RunFailedException, InterruptedException {
@@ -94,8 +107,12 @@ public final class Run {
             resume(folder);
             save(folder);
             try {
-                for (int curve = 0; curve < curves.size(); curve++) {
-                    runCurve(curve, folder);
+                if (cluster.isPresent()) {
+                    runOn(cluster.get(), folder);
+                } else {
+                    for (int curve = 0; curve < curves.size(); curve++) {
+                        runCurve(curve, folder);
+                    }
                 }
             } finally {
                 save(folder);
@@ -123,6 +140,32 @@ public final class Run {
             String partial = begun > 0 ? ", and " + begun + " will go on from stored counts" : "";
             listener.note("Of %d points, %d %s stored already%s."
                     .formatted(wanted().count(), finished, finished == 1 ? "is" : "are", partial));
+        }
+    }
+
+    /** Many points run at once, but the listener hears of them in their order. */
+    private void runOn(Cluster other, ResultFolder folder)
+            throws IOException, RunFailedException, InterruptedException {
+        try (ClusterSweep sweep = new ClusterSweep(other, curves, this::noteSpeed)) {
+            for (int curveIndex = 0; curveIndex < curves.size(); curveIndex++) {
+                CurveState curve = curves.get(curveIndex);
+                for (int pointIndex = 0; pointIndex < curve.wanted().size() && !cancelled; pointIndex++) {
+                    PointState state = curve.points().get(pointIndex);
+                    while (!state.isFinished() && !cancelled) {
+                        if (other.kernels().isEmpty()) {
+                            warm = System.nanoTime() + WARM_UP_NANOS;
+                        }
+                        sweep.step(listener::note, () -> resultsChanged = true);
+                        report(curveIndex, pointIndex, folder);
+                    }
+                    state.result().ifPresent(result -> listener.finished(curve.curve(), result));
+                }
+            }
+        } catch (ClusterException e) {
+            Thread.sleep(CTRL_C_LAG_MILLIS);
+            if (!cancelled) {
+                throw e;
+            }
         }
     }
 
@@ -172,10 +215,7 @@ public final class Run {
                 state.update(runner.run(state.work(), soFar -> {
                     noteSpeed(state.work(), soFar);
                     state.update(soFar);
-                    reportProgress(curveIndex, pointIndex);
-                    if (System.nanoTime() - nextSave > 0) {
-                        save(folder);
-                    }
+                    report(curveIndex, pointIndex, folder);
                     return !cancelled;
                 }));
             } catch (ExecutionException e) {
@@ -196,6 +236,13 @@ public final class Run {
         }
     }
 
+    private void report(int curveIndex, int pointIndex, ResultFolder folder) throws IOException {
+        reportProgress(curveIndex, pointIndex);
+        if (System.nanoTime() - nextSave > 0) {
+            save(folder);
+        }
+    }
+
     private void reportProgress(int curveIndex, int pointIndex) {
         if (System.nanoTime() - nextProgress < 0) {
             return;
@@ -206,7 +253,7 @@ public final class Run {
         int points = curves.stream().mapToInt(each -> each.points().size()).sum();
         double done = points
                 - wanted().filter(point -> !point.isFinished()).count()
-                + state.rule().progress(state.work());
+                + (state.isFinished() ? 0 : state.rule().progress(state.work()));
         Tally tally = state.work().tally();
         OptionalDouble left = TimeLeft.of(curves, curveIndex, pointIndex, blocksPerSecond);
         listener.progress(
@@ -232,6 +279,10 @@ public final class Run {
     private RunResult result() {
         boolean complete = wanted().allMatch(PointState::isFinished);
         return new RunResult(
-                experiment, curves.stream().map(CurveState::result).toList(), complete, threads, Kernels.description());
+                experiment,
+                curves.stream().map(CurveState::result).toList(),
+                complete,
+                cluster.map(Cluster::mostCores).filter(cores -> cores > 0).orElse(threads),
+                cluster.flatMap(Cluster::kernels).orElseGet(Kernels::description));
     }
 }

@@ -33,6 +33,12 @@ public record StopRule(Stop stop, int cycle) {
         return counting ? wantedErrors() - tally.blockErrors() : Long.MAX_VALUE;
     }
 
+    /** A guess at the blocks that are still needed. While errors are few, it errs on the low side. */
+    public double blocksLeft(Tally tally) {
+        double byErrors = (double) errorBudget(tally) * Math.max(1, tally.blocks()) / (tally.blockErrors() + 1);
+        return Math.min(byErrors, (double) (lastBlock(tally) - tally.blocks()));
+    }
+
     /** Whether a run under this rule would pass through a tally that was reached under another goal of errors. */
     public boolean passesThrough(Tally tally, OptionalLong earlierGoal) {
         return tally.blocks() <= stop.maxBlocks()

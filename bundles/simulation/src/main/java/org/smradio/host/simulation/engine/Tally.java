@@ -1,10 +1,11 @@
 package org.smradio.host.simulation.engine;
 
+import java.io.Serializable;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.Outcome;
 
 /** What a run of blocks gave. It holds only whole numbers, so sums do not depend on how the blocks were split. */
-public sealed interface Tally permits ErrorTally, PeakTally, SpectrumTally {
+public sealed interface Tally extends Serializable permits ErrorTally, PeakTally, SpectrumTally {
     long blocks();
 
     long blockErrors();

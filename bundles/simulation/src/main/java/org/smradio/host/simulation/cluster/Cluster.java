@@ -1,0 +1,36 @@
+package org.smradio.host.simulation.cluster;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.simulation.engine.Footprint;
+import org.smradio.host.simulation.engine.Task;
+import org.smradio.host.simulation.engine.Work;
+
+/** Runs tasks of any measurement in other processes. One thread calls it. */
+public interface Cluster {
+    /**
+     * Starts the cluster if need be, and waits up to {@code millis} for news from it.
+     *
+     * @param notes hears what the user should know, in whole sentences
+     */
+    void await(long millis, Consumer<String> notes) throws ClusterException, InterruptedException;
+
+    /** Tasks that can run at once just now. */
+    int cores();
+
+    /** The most that {@link #cores} has been. */
+    int mostCores();
+
+    /** Which kernels ran, once a task is back. */
+    Optional<String> kernels();
+
+    /**
+     * Returns a result for each task. Cancelling one gives up all that were submitted with it.
+     *
+     * @param mostSecondsEach after this time, a task ends with the blocks that it has
+     */
+    List<Future<Work>> submit(Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach);
+}

@@ -1,0 +1,12 @@
+package org.smradio.host.simulation.cluster;
+
+import java.io.Serializable;
+import org.smradio.host.simulation.engine.Task;
+
+/**
+ * A task, with all that an executor needs to run it.
+ *
+ * @param simulatorBytes the memory that its simulator takes
+ * @param mostSeconds after which it ends with the blocks that it has
+ */
+public record Order(Recipe recipe, long simulatorBytes, Task task, double mostSeconds) implements Serializable {}

@@ -1,0 +1,17 @@
+package org.smradio.host.simulation.cluster;
+
+import java.io.Serializable;
+import java.util.List;
+import org.smradio.host.simulation.engine.Work;
+
+/** An executor's answer to an {@link Order}. A failure is an answer too, since trying elsewhere would not mend it. */
+public sealed interface Reply extends Serializable {
+    /** {@code kernels} is the executor's {@code Kernels.description()}. */
+    record Done(Work work, String kernels) implements Reply {}
+
+    /** A stage threw. The exception itself stays behind, since its class may be a plugin's own. */
+    record Thrown(String text, List<StackTraceElement> trace) implements Reply {}
+
+    /** The executor cannot run such orders. {@code problem} follows the executor's name in a sentence. */
+    record Refused(String problem, String fix) implements Reply {}
+}

@@ -1,0 +1,101 @@
+package org.smradio.launcher.spark;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.smradio.dsp.Kernels;
+import org.smradio.host.simulation.cluster.ClusterException;
+import org.smradio.host.simulation.cluster.Message;
+import org.smradio.host.simulation.cluster.Order;
+import org.smradio.host.simulation.cluster.Parcels;
+import org.smradio.host.simulation.cluster.Reply;
+import org.smradio.host.simulation.engine.Work;
+
+/** The orders that the driver has, and the futures that wait for their replies. */
+final class Jobs {
+    /** Reads as the exception that it stands for. */
+    private static final class ThrownOnExecutor extends Exception {
+        private static final long serialVersionUID = 1;
+
+        ThrownOnExecutor(Reply.Thrown thrown, String host) {
+            super("%s (on the executor at %s)".formatted(thrown.text(), host));
+            setStackTrace(thrown.trace().toArray(StackTraceElement[]::new));
+        }
+
+        @Override
+        @SuppressWarnings("OverrideThrowableToString")
+        public String toString() {
+            return getMessage();
+        }
+    }
+
+    private final Consumer<Message> driver;
+    private final Map<Long, List<CompletableFuture<Work>>> open = new HashMap<>();
+    private final SortedSet<String> kernels = new TreeSet<>();
+    private long count;
+
+    Jobs(Consumer<Message> driver) {
+        this.driver = driver;
+    }
+
+    List<Future<Work>> submit(List<Order> orders) {
+        long job = count++;
+        List<CompletableFuture<Work>> results = new ArrayList<>();
+        while (results.size() < orders.size()) {
+            results.add(new CompletableFuture<>() {
+                @Override
+                public boolean cancel(boolean interrupt) {
+                    if (open.remove(job) != null) {
+                        driver.accept(new Message.Cancel(job));
+                    }
+                    return super.cancel(interrupt);
+                }
+            });
+        }
+        open.put(job, results);
+        driver.accept(new Message.Submit(job, orders.stream().map(Parcels::pack).toList()));
+        return List.copyOf(results);
+    }
+
+    void complete(Message.Result result) throws IOException {
+        List<CompletableFuture<Work>> results = open.get(result.job());
+        if (results == null) {
+            return;
+        }
+        Reply reply = Parcels.unpack(result.reply(), Reply.class);
+        if (reply instanceof Reply.Refused refused) {
+            throw new ClusterException(
+                    "The executor at %s %s".formatted(result.host(), refused.problem()), refused.fix());
+        } else if (reply instanceof Reply.Thrown thrown) {
+            results.get(result.index()).completeExceptionally(new ThrownOnExecutor(thrown, result.host()));
+        } else if (reply instanceof Reply.Done done) {
+            checkKernels(done.kernels(), result.host());
+            results.get(result.index()).complete(done.work());
+        }
+        if (results.stream().allMatch(Future::isDone)) {
+            open.remove(result.job());
+        }
+    }
+
+    Optional<String> kernels() {
+        return kernels.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", kernels));
+    }
+
+    private void checkKernels(String theirs, String host) throws ClusterException {
+        if (SparkRequest.isVector(theirs) != SparkRequest.wantsVectorKernels()) {
+            throw new ClusterException(
+                    "The kernels of the executor at %s are %s, and those here are %s. The two round differently, so the counts could differ."
+                            .formatted(host, theirs, Kernels.description()),
+                    "Leave that machine out, or set SMRADIO_VECTOR=off to use the plain kernels everywhere.");
+        }
+        kernels.add(theirs);
+    }
+}

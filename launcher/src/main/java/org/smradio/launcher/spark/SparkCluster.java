@@ -1,0 +1,214 @@
+package org.smradio.launcher.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.osgi.framework.BundleContext;
+import org.smradio.api.DataFile;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.document.Words;
+import org.smradio.host.simulation.cluster.Cluster;
+import org.smradio.host.simulation.cluster.ClusterException;
+import org.smradio.host.simulation.cluster.Message;
+import org.smradio.host.simulation.cluster.Order;
+import org.smradio.host.simulation.cluster.Recipe;
+import org.smradio.host.simulation.cluster.Wire;
+import org.smradio.host.simulation.engine.Footprint;
+import org.smradio.host.simulation.engine.Task;
+import org.smradio.host.simulation.engine.Work;
+import org.smradio.launcher.Host;
+import org.smradio.launcher.osgi.BundleOrigin;
+
+/** A Spark application for one command. It starts only when there is something to compute. */
+public final class SparkCluster implements Cluster, AutoCloseable {
+    private static final int LONGEST_REASON = 400;
+
+    private final SparkRequest request;
+    private final Path program;
+    private final Shipment shipment;
+
+    /** Empty under the user's spark-submit, which is the driver. */
+    private final Optional<ProcessBuilder> driverCommand;
+
+    private final Jobs jobs = new Jobs(this::send);
+    private final Set<String> shipped = new HashSet<>();
+    private final Map<String, Integer> coresByExecutor = new HashMap<>();
+    private Optional<DriverLink> link = Optional.empty();
+    private Optional<String> sparkVersion = Optional.empty();
+    private Optional<IOException> shippingFault = Optional.empty();
+    private boolean accepted;
+    private int mostCores;
+    private long nanosWithoutCores;
+    private long lastAwait = System.nanoTime();
+
+    /**
+     * Call it after the user's plugins are installed.
+     *
+     * @throws org.smradio.api.BadInputException if there is no Spark
+     */
+    public SparkCluster(SparkRequest request, BundleContext context) throws IOException {
+        this.request = request;
+        program = Path.of(context.getProperty(Host.HOME)).toAbsolutePath();
+        driverCommand = submittedTo().isPresent() ? Optional.empty() : Optional.of(DriverCommand.of(program, request));
+        // Felix clears this folder when it stops.
+        Path dir = Files.createTempDirectory(context.getDataFile("").toPath(), "spark");
+        shipment = new Shipment(program, BundleOrigin.usersJars(context), dir.toAbsolutePath());
+    }
+
+    /** The master of the spark-submit that has started this process. */
+    public static Optional<String> submittedTo() {
+        return Optional.ofNullable(System.getenv(Wire.MASTER));
+    }
+
+    @Override
+    public void await(long millis, Consumer<String> notes) throws ClusterException, InterruptedException {
+        try {
+            if (link.isEmpty()) {
+                start(notes);
+            }
+            if (shippingFault.isPresent()) {
+                throw shippingFault.get();
+            }
+            Optional<Message> next = link.orElseThrow().receive(millis);
+            while (next.isPresent()) {
+                hear(next.get(), notes);
+                next = link.orElseThrow().receive(0);
+            }
+        } catch (ClusterException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new ClusterException(
+                    "Cannot hand the run to Spark: %s".formatted(e),
+                    "Check that the temporary folder has room for a copy of smradio and the data files.");
+        }
+        // A long gap between calls was spent on other work, not on waiting.
+        long waited = Math.min(System.nanoTime() - lastAwait, TimeUnit.SECONDS.toNanos(1));
+        lastAwait = System.nanoTime();
+        nanosWithoutCores = cores() > 0 ? 0 : nanosWithoutCores + waited;
+        if (nanosWithoutCores > TimeUnit.SECONDS.toNanos(request.waitSeconds())) {
+            throw noCores();
+        }
+    }
+
+    private void start(Consumer<String> notes) throws IOException {
+        request.master().checkReachable();
+        notes.accept("Waiting up to %d s for cores from Spark at %s. Its log is %s."
+                .formatted(request.waitSeconds(), request.master().url(), request.log()));
+        link = Optional.of(
+                driverCommand.isPresent()
+                        ? DriverLink.toChild(driverCommand.get())
+                        : DriverLink.toParent(System.getenv(Wire.ADDRESS)));
+        send(new Message.Start(
+                request.log().toAbsolutePath().toString(),
+                shipment.packProgram().toUri().toString(),
+                request.settingsWithMaster(),
+                request.defaults(),
+                String.join(" ", SparkRequest.executorOptions(program))));
+    }
+
+    private void hear(Message message, Consumer<String> notes) throws IOException {
+        if (message instanceof Message.Result result) {
+            jobs.complete(result);
+        } else if (message instanceof Message.Starting starting) {
+            sparkVersion = Optional.of(starting.sparkVersion());
+        } else if (message instanceof Message.Started) {
+            accepted = true;
+        } else if (message instanceof Message.ExecutorJoined joined) {
+            coresByExecutor.put(joined.id(), joined.cores());
+            mostCores = Math.max(mostCores, cores());
+        } else if (message instanceof Message.ExecutorLeft left && coresByExecutor.remove(left.id()) != null) {
+            notes.accept("Spark has lost an executor, and runs its tasks again. Cores left: %d.".formatted(cores()));
+        } else if (message instanceof Message.Failed failed) {
+            // This is all that Spark says when it has given up on a master that ignores it.
+            if (!accepted && failed.reason().contains("stopped SparkContext")) {
+                throw notAccepted("");
+            }
+            throw new ClusterException(
+                    "Spark at %s has failed: %s"
+                            .formatted(request.master().url(), Words.printable(failed.reason(), LONGEST_REASON)),
+                    "%sSee %s. The same command goes on from what is saved, with or without Spark."
+                            .formatted(jobs.kernels().isEmpty() ? sameVersion() : "", request.log()));
+        }
+    }
+
+    private ClusterException noCores() {
+        if (!accepted) {
+            return notAccepted(" within the %d s of --spark-wait".formatted(request.waitSeconds()));
+        }
+        return new ClusterException(
+                "The Spark master %s has given no cores for %d s. It has no workers, or they are busy, or they have less memory than spark.executor.memory."
+                        .formatted(request.master().url(), request.waitSeconds()),
+                "Look at the master's web page, or wait longer with --spark-wait. The workers must be able to reach this machine.");
+    }
+
+    private ClusterException notAccepted(String when) {
+        return new ClusterException(
+                "The Spark master %s has not accepted the run%s."
+                        .formatted(request.master().url(), when),
+                "%sSee %s.".formatted(sameVersion(), request.log()));
+    }
+
+    private String sameVersion() {
+        return request.master().isStandalone()
+                ? "The cluster must run the same Spark as this machine%s; set SPARK_HOME to the cluster's. "
+                        .formatted(sparkVersion
+                                .map(version -> ", which has " + version)
+                                .orElse(""))
+                : "";
+    }
+
+    @Override
+    public int cores() {
+        return coresByExecutor.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    @Override
+    public int mostCores() {
+        return mostCores;
+    }
+
+    @Override
+    public Optional<String> kernels() {
+        return jobs.kernels();
+    }
+
+    @Override
+    public List<Future<Work>> submit(
+            Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach) {
+        Recipe recipe = Recipe.of(measurement, this::ship);
+        List<Order> orders = new ArrayList<>();
+        tasks.forEach(task -> orders.add(new Order(recipe, footprint.bytes(), task, mostSecondsEach)));
+        return jobs.submit(orders);
+    }
+
+    private String ship(DataFile file) {
+        String name = Shipment.nameOf(file);
+        if (shipped.add(name)) {
+            try {
+                send(new Message.AddFile(shipment.copy(file).toUri().toString()));
+            } catch (IOException e) {
+                shippingFault = Optional.of(e);
+            }
+        }
+        return name;
+    }
+
+    private void send(Message message) {
+        link.orElseThrow().send(message);
+    }
+
+    @Override
+    public void close() {
+        link.ifPresent(DriverLink::close);
+    }
+}
