@@ -13,7 +13,7 @@ import org.smradio.api.signal.LlrBatch;
  */
 @Internal
 public final class LdpcDecoder {
-    /** Checks for each call of a kernel. Short calls get compiled sooner, and let a failed verification end early. */
+    /** Groups of checks for each call of a kernel. Short calls get compiled sooner, and let a failed verification end early. */
     private static final int RUN = 32;
 
     private static final int PIECE = 256;
@@ -22,12 +22,10 @@ public final class LdpcDecoder {
     private final int informationBits;
     private final int punctured;
     private final int iterations;
-    private final int checkCount;
-    private final int[] starts;
-    private final int[] places;
+    private final CheckGraph graph;
     private final short[] beliefs;
     private final short[] messages;
-    private final short[] failed = new short[LANES];
+    private final short[] failed = new short[Kernels.LDPC.span()];
     private final LlrQuantizer quantizer;
     private int passes;
 
@@ -43,28 +41,21 @@ public final class LdpcDecoder {
         this.informationBits = informationBits;
         this.punctured = punctured;
         this.iterations = iterations;
-        checkCount = checks.length;
-        starts = new int[checkCount + 1];
-        for (int check = 0; check < checkCount; check++) {
-            starts[check + 1] = starts[check] + checks[check].length;
-        }
-        places = Arrays.stream(checks)
-                .flatMapToInt(IntStream::of)
-                .map(bit -> bit * LANES)
-                .toArray();
-        int bits = Math.max(punctured + sent, IntStream.of(places).max().orElse(0) / LANES + 1);
-        requireSparse(bits);
-        beliefs = new short[bits * LANES];
-        messages = new short[places.length * LANES];
+        graph = CheckGraph.of(checks, Kernels.LDPC.span());
+        int[] checked = Arrays.stream(checks).flatMapToInt(IntStream::of).toArray();
+        int bits = Math.max(punctured + sent, IntStream.of(checked).max().orElse(0) + 1);
+        requireSparse(checked, bits);
+        beliefs = graph.newBeliefs(bits);
+        messages = graph.newMessages();
         quantizer = new LlrQuantizer(sent, (double) informationBits / sent);
     }
 
-    private void requireSparse(int bits) {
+    private static void requireSparse(int[] checked, int bits) {
         int[] degrees = new int[bits];
-        for (int place : places) {
-            if (++degrees[place / LANES] > LdpcKernels.MOST_CHECKS) {
+        for (int bit : checked) {
+            if (++degrees[bit] > LdpcKernels.MOST_CHECKS) {
                 throw new IllegalArgumentException(
-                        "Bit " + place / LANES + " is in more than " + LdpcKernels.MOST_CHECKS + " checks");
+                        "Bit " + bit + " is in more than " + LdpcKernels.MOST_CHECKS + " checks");
             }
         }
     }
@@ -92,8 +83,8 @@ public final class LdpcDecoder {
         quantizer.quantize(llrs.values(), beliefs, punctured * LANES);
         int open = lanes;
         for (int pass = 0; pass < iterations && open != 0; pass++, passes++) {
-            for (int from = 0; from < checkCount; from += RUN) {
-                Kernels.LDPC.update(starts, from, Math.min(from + RUN, checkCount), places, beliefs, messages);
+            for (int from = 0; from < graph.groups(); from += RUN) {
+                Kernels.LDPC.update(graph, from, Math.min(from + RUN, graph.groups()), beliefs, messages);
             }
             int stillOpen = failing(open);
             decide(open & ~stillOpen, information.bits());
@@ -107,10 +98,10 @@ public final class LdpcDecoder {
     private int failing(int lanes) {
         Arrays.fill(failed, (short) 0);
         int found = 0;
-        for (int from = 0; from < checkCount && found != lanes; from += RUN) {
-            Kernels.LDPC.verify(starts, from, Math.min(from + RUN, checkCount), places, beliefs, failed);
-            for (int lane = 0; lane < LANES; lane++) {
-                found |= (failed[lane] >>> 31 << lane) & lanes;
+        for (int from = 0; from < graph.groups() && found != lanes; from += RUN) {
+            Kernels.LDPC.verify(graph, from, Math.min(from + RUN, graph.groups()), beliefs, failed);
+            for (int at = 0; at < failed.length; at++) {
+                found |= (failed[at] >>> 31 << at % LANES) & lanes;
             }
         }
         return found;

@@ -1,11 +1,6 @@
 package org.smradio.dsp;
 
-/**
- * Belief propagation in 16-bit integers, so that a vector holds twice the lanes. Both forms give the same bits.
- *
- * <p>The graph is two arrays. Check c has the edges {@code starts[c]} to {@code starts[c + 1] − 1}, and {@code
- * places[e]} is the offset of edge e's bit in {@code beliefs}, which is {@code [bit][lane]}.
- */
+/** Belief propagation in 16-bit integers, so that a vector holds twice the lanes. Both forms give the same bits. */
 interface LdpcKernels {
     /** The integer for an LLR of 1. */
     int UNIT = 32;
@@ -35,12 +30,15 @@ interface LdpcKernels {
     /** LLR × gain × {@link #UNIT}, held within ±{@link #SUREST_INPUT}, plus {@link #ROUNDER}. */
     void round(float[] llrs, int count, float[] gains, float[] rounded);
 
-    /**
-     * Lets each check of a range, in turn, replace its messages, {@code [edge][lane]}, in the beliefs. With the three
-     * least magnitudes m1 ≤ m2 ≤ m3 that come in, the weakest bit gets m2 ⊞ m3, and the others m1 ⊞ m2 ⊞ m3.
-     */
-    void update(int[] starts, int from, int to, int[] places, short[] beliefs, short[] messages);
+    /** The {@link CheckGraph#span} that these kernels take. */
+    int span();
 
-    /** Sets the sign bit of {@code failed} in each lane whose beliefs break a check of the range. */
-    void verify(int[] starts, int from, int to, int[] places, short[] beliefs, short[] failed);
+    /**
+     * Lets each group of a range, in turn, replace its messages in the beliefs. With the three least magnitudes
+     * m1 ≤ m2 ≤ m3 that come in, the weakest bit gets m2 ⊞ m3, and the others m1 ⊞ m2 ⊞ m3.
+     */
+    void update(CheckGraph graph, int from, int to, short[] beliefs, short[] messages);
+
+    /** Sets the sign bit of {@code failed}, one for each of the span, where the beliefs break a check of the range. */
+    void verify(CheckGraph graph, int from, int to, short[] beliefs, short[] failed);
 }

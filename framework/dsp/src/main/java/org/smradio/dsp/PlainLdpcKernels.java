@@ -21,10 +21,16 @@ final class PlainLdpcKernels implements LdpcKernels {
     }
 
     @Override
-    public void update(int[] starts, int from, int to, int[] places, short[] beliefs, short[] messages) {
+    public int span() {
+        return LANES;
+    }
+
+    @Override
+    public void update(CheckGraph graph, int from, int to, short[] beliefs, short[] messages) {
+        int[] starts = graph.starts();
         for (int check = from; check < to; check++) {
             for (int lane = 0; lane < LANES; lane++) {
-                updateLane(starts[check], starts[check + 1], lane, places, beliefs, messages);
+                updateLane(starts[check], starts[check + 1], lane, graph.places(), beliefs, messages);
             }
         }
     }
@@ -57,7 +63,9 @@ final class PlainLdpcKernels implements LdpcKernels {
     }
 
     @Override
-    public void verify(int[] starts, int from, int to, int[] places, short[] beliefs, short[] failed) {
+    public void verify(CheckGraph graph, int from, int to, short[] beliefs, short[] failed) {
+        int[] starts = graph.starts();
+        int[] places = graph.places();
         for (int check = from; check < to; check++) {
             for (int lane = 0; lane < LANES; lane++) {
                 int parity = 0;

@@ -18,10 +18,7 @@ final class Species {
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
     static final int STEP = FLOATS.length();
 
-    /** The one exception: the lanes fill only 256 bits with shorts. */
-    static final VectorSpecies<Short> SHORTS =
-            VectorSpecies.of(short.class, VectorShape.forBitSize(Math.min(bits(), LANES * Short.SIZE)));
-
+    static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, SHAPE);
     static final int SHORT_STEP = SHORTS.length();
 
     private Species() {}

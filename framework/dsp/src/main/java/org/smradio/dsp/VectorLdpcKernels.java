@@ -15,6 +15,8 @@ import jdk.incubator.vector.ShortVector;
 
 /** Magnitudes are compared by their raw bits: Java's minimum of floats takes several instructions on x86. */
 final class VectorLdpcKernels implements LdpcKernels {
+    private static final int SPAN = Math.max(LANES, SHORT_STEP);
+
     @Override
     public void sumWorth(float[] llrs, int count, float[] gains, float[] sums) {
         for (int lane = 0; lane < LANES; lane += STEP) {
@@ -52,21 +54,29 @@ final class VectorLdpcKernels implements LdpcKernels {
     }
 
     @Override
-    public void update(int[] starts, int from, int to, int[] places, short[] beliefs, short[] messages) {
+    public int span() {
+        return SPAN;
+    }
+
+    @Override
+    public void update(CheckGraph graph, int from, int to, short[] beliefs, short[] messages) {
+        int[] starts = graph.starts();
+        int[] places = graph.places();
         ShortVector zero = ShortVector.zero(SHORTS);
         ShortVector surest = ShortVector.broadcast(SHORTS, SUREST_MESSAGE);
         ShortVector discount = ShortVector.broadcast(SHORTS, DISCOUNT);
-        for (int check = from; check < to; check++) {
-            int first = starts[check];
-            int end = starts[check + 1];
-            for (int lane = 0; lane < LANES; lane += SHORT_STEP) {
-                ShortVector m1 = surest;
-                ShortVector m2 = surest;
-                ShortVector m3 = surest;
+        for (int group = from; group < to; group++) {
+            int first = starts[group];
+            int end = starts[group + 1];
+            for (int lane = 0; lane < SPAN; lane += SHORT_STEP) {
+                // Minima that start at 0 give messages of 0.
+                ShortVector m1 = surest.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane));
+                ShortVector m2 = m1;
+                ShortVector m3 = m1;
                 ShortVector parity = zero;
                 for (int edge = first; edge < end; edge++) {
                     ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
-                            .sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
+                            .sub(ShortVector.fromArray(SHORTS, messages, edge * SPAN + lane));
                     parity = parity.lanewise(XOR, in);
                     ShortVector size = in.abs();
                     m3 = m3.min(m2.max(size));
@@ -82,12 +92,12 @@ final class VectorLdpcKernels implements LdpcKernels {
                         .max(zero);
                 for (int edge = first; edge < end; edge++) {
                     ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
-                            .sub(ShortVector.fromArray(SHORTS, messages, edge * LANES + lane));
+                            .sub(ShortVector.fromArray(SHORTS, messages, edge * SPAN + lane));
                     ShortVector flip = in.lanewise(XOR, parity).lanewise(ASHR, 15);
                     ShortVector out = toOthers.blend(toWeakest, in.abs().eq(m1))
                             .lanewise(XOR, flip)
                             .sub(flip);
-                    out.intoArray(messages, edge * LANES + lane);
+                    out.intoArray(messages, edge * SPAN + lane);
                     in.add(out).intoArray(beliefs, places[edge] + lane);
                 }
             }
@@ -95,14 +105,16 @@ final class VectorLdpcKernels implements LdpcKernels {
     }
 
     @Override
-    public void verify(int[] starts, int from, int to, int[] places, short[] beliefs, short[] failed) {
-        for (int check = from; check < to; check++) {
-            for (int lane = 0; lane < LANES; lane += SHORT_STEP) {
+    public void verify(CheckGraph graph, int from, int to, short[] beliefs, short[] failed) {
+        int[] starts = graph.starts();
+        int[] places = graph.places();
+        for (int group = from; group < to; group++) {
+            for (int lane = 0; lane < SPAN; lane += SHORT_STEP) {
                 ShortVector parity = ShortVector.zero(SHORTS);
-                for (int edge = starts[check]; edge < starts[check + 1]; edge++) {
+                for (int edge = starts[group]; edge < starts[group + 1]; edge++) {
                     parity = parity.lanewise(XOR, ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane));
                 }
-                parity.or(ShortVector.fromArray(SHORTS, failed, lane)).intoArray(failed, lane);
+                parity.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane)).or(ShortVector.fromArray(SHORTS, failed, lane)).intoArray(failed, lane);
             }
         }
     }

@@ -33,34 +33,51 @@ class LdpcDecoderTest {
     @Test
     void aCheckOfThreeIsNearTheTanhRule() {
         for (int round = 0; round < 10; round++) {
-            short[] beliefs = gaussian(3, 3 * UNIT);
-            short[] in = beliefs.clone();
-            short[] messages = new short[3 * LANES];
-            Kernels.LDPC.update(new int[] {0, 3}, 0, 1, new int[] {0, LANES, 2 * LANES}, beliefs, messages);
+            CheckGraph graph = CheckGraph.of(new int[][] {{0, 1, 2}}, Kernels.LDPC.span());
+            short[] in = gaussian(3, 3 * UNIT);
+            short[] beliefs = Arrays.copyOf(in, graph.newBeliefs(3).length);
+            Kernels.LDPC.update(graph, 0, 1, beliefs, graph.newMessages());
             for (int i = 0; i < in.length; i++) {
                 double own = Math.abs(Math.tanh(in[i] / 2.0 / UNIT));
                 double a = Math.tanh(in[(i + LANES) % in.length] / 2.0 / UNIT);
                 double b = Math.tanh(in[(i + 2 * LANES) % in.length] / 2.0 / UNIT);
                 double product = own <= Math.min(Math.abs(a), Math.abs(b)) ? a * b : a * b * own;
-                assertThat((double) messages[i] / UNIT).isCloseTo(Math.log((1 + product) / (1 - product)), within(0.4));
-                assertThat(beliefs[i] - in[i]).isEqualTo(messages[i]);
+                assertThat((double) (beliefs[i] - in[i]) / UNIT).isCloseTo(Math.log((1 + product) / (1 - product)), within(0.4));
             }
         }
     }
 
     @Test
     void everyWidthPropagatesTheSameIntegers() {
-        int[] starts = {0, 2, 5, 24, 31};
-        int[] places = IntStream.range(0, 31).map(edge -> edge * 7 % 20 * LANES).toArray();
+        // Two pairs; neighbours that share a bit, so are no pair; and checks alone, one on the last bit.
+        int[][] checks = {
+            {0, 7}, {1, 8}, {2, 9}, {3, 4, 12}, {4, 5, 13}, IntStream.range(1, 20).toArray(), {5, 9, 17}, {6, 10, 18}
+        };
+        assertThat(CheckGraph.of(checks, 2 * LANES).groups()).isEqualTo(6);
         for (double deviation : new double[] {3, 100, 2000}) {
-            short[][] ours = {gaussian(20, deviation), gaussian(31, deviation / 4), new short[LANES]};
-            short[][] plain = Arrays.stream(ours).map(short[]::clone).toArray(short[][]::new);
-            Kernels.LDPC.update(starts, 0, 4, places, ours[0], ours[1]);
-            PLAIN.update(starts, 0, 4, places, plain[0], plain[1]);
-            Kernels.LDPC.verify(starts, 1, 3, places, ours[0], ours[2]);
-            PLAIN.verify(starts, 1, 3, places, plain[0], plain[2]);
-            assertThat(ours).isDeepEqualTo(plain);
+            short[] in = gaussian(20, deviation);
+            assertThat(propagate(Kernels.LDPC, checks, in)).isDeepEqualTo(propagate(PLAIN, checks, in));
         }
+    }
+
+    /** The beliefs after two passes, and then for each of the first checks, the lanes that break one up to it. */
+    private static short[][] propagate(LdpcKernels kernels, int[][] checks, short[] in) {
+        CheckGraph graph = CheckGraph.of(checks, kernels.span());
+        short[] beliefs = Arrays.copyOf(in, graph.newBeliefs(in.length / LANES).length);
+        short[] messages = graph.newMessages();
+        kernels.update(graph, 0, graph.groups(), beliefs, messages);
+        kernels.update(graph, 0, graph.groups(), beliefs, messages);
+        short[][] results = new short[4][LANES];
+        results[0] = Arrays.copyOf(beliefs, in.length);
+        for (int count = 1; count < results.length; count++) {
+            CheckGraph first = CheckGraph.of(Arrays.copyOf(checks, count), kernels.span());
+            short[] failed = new short[kernels.span()];
+            kernels.verify(first, 0, first.groups(), beliefs, failed);
+            for (int at = 0; at < failed.length; at++) {
+                results[count][at % LANES] |= (short) (failed[at] >>> 31);
+            }
+        }
+        return results;
     }
 
     @Test
