@@ -39,13 +39,19 @@ record CheckGraph(int span, int[] starts, int[] places, int[] masks) {
         for (int group = 0; group < groups.size(); group++) {
             starts[group + 1] = starts[group] + groups.get(group).length;
         }
-        int[] places = groups.stream().flatMapToInt(IntStream::of).map(bit -> bit * LANES).toArray();
+        int[] places = groups.stream()
+                .flatMapToInt(IntStream::of)
+                .map(bit -> bit * LANES)
+                .toArray();
         return new CheckGraph(span, starts, places, masks.build().toArray());
     }
 
     private static boolean arePair(int[] first, int[] second) {
         return Arrays.equals(IntStream.of(first).map(bit -> bit + 1).toArray(), second)
-                && IntStream.concat(IntStream.of(first), IntStream.of(second)).distinct().count() == 2L * first.length;
+                && IntStream.concat(IntStream.of(first), IntStream.of(second))
+                                .distinct()
+                                .count()
+                        == 2L * first.length;
     }
 
     int groups() {

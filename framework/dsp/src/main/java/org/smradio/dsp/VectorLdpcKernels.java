@@ -70,7 +70,8 @@ final class VectorLdpcKernels implements LdpcKernels {
             int end = starts[group + 1];
             for (int lane = 0; lane < SPAN; lane += SHORT_STEP) {
                 // Minima that start at 0 give messages of 0.
-                ShortVector m1 = surest.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane));
+                ShortVector m1 =
+                        surest.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane));
                 ShortVector m2 = m1;
                 ShortVector m3 = m1;
                 ShortVector parity = zero;
@@ -114,7 +115,9 @@ final class VectorLdpcKernels implements LdpcKernels {
                 for (int edge = starts[group]; edge < starts[group + 1]; edge++) {
                     parity = parity.lanewise(XOR, ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane));
                 }
-                parity.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane)).or(ShortVector.fromArray(SHORTS, failed, lane)).intoArray(failed, lane);
+                parity.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane))
+                        .or(ShortVector.fromArray(SHORTS, failed, lane))
+                        .intoArray(failed, lane);
             }
         }
     }

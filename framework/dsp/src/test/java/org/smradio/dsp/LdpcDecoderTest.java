@@ -42,7 +42,8 @@ class LdpcDecoderTest {
                 double a = Math.tanh(in[(i + LANES) % in.length] / 2.0 / UNIT);
                 double b = Math.tanh(in[(i + 2 * LANES) % in.length] / 2.0 / UNIT);
                 double product = own <= Math.min(Math.abs(a), Math.abs(b)) ? a * b : a * b * own;
-                assertThat((double) (beliefs[i] - in[i]) / UNIT).isCloseTo(Math.log((1 + product) / (1 - product)), within(0.4));
+                assertThat((double) (beliefs[i] - in[i]) / UNIT)
+                        .isCloseTo(Math.log((1 + product) / (1 - product)), within(0.4));
             }
         }
     }
@@ -51,7 +52,14 @@ class LdpcDecoderTest {
     void everyWidthPropagatesTheSameIntegers() {
         // Two pairs; neighbours that share a bit, so are no pair; and checks alone, one on the last bit.
         int[][] checks = {
-            {0, 7}, {1, 8}, {2, 9}, {3, 4, 12}, {4, 5, 13}, IntStream.range(1, 20).toArray(), {5, 9, 17}, {6, 10, 18}
+            {0, 7},
+            {1, 8},
+            {2, 9},
+            {3, 4, 12},
+            {4, 5, 13},
+            IntStream.range(1, 20).toArray(),
+            {5, 9, 17},
+            {6, 10, 18}
         };
         assertThat(CheckGraph.of(checks, 2 * LANES).groups()).isEqualTo(6);
         for (double deviation : new double[] {3, 100, 2000}) {
