@@ -13,6 +13,9 @@ import org.smradio.api.Value;
 public final class Worker implements AutoCloseable {
     private static final double NANOS = 1e9;
 
+    /** The limit is counted in waits, not on the clock, so a process that was paused, as by Ctrl-Z, blames no plugin. */
+    private static final long WAIT_NANOS = 100_000_000;
+
     private final Thread thread;
     private double limitSeconds;
     private Runnable job;
@@ -34,10 +37,9 @@ public final class Worker implements AutoCloseable {
     public synchronized void run(Runnable next) throws PluginFault, InterruptedException {
         job = next;
         notifyAll();
-        long deadline = System.nanoTime() + (long) (limitSeconds * NANOS);
         try {
-            while (job != null && !closed && deadline - System.nanoTime() > 0) {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            for (long left = (long) (limitSeconds * NANOS); job != null && !closed && left > 0; left -= WAIT_NANOS) {
+                TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, WAIT_NANOS));
             }
         } catch (InterruptedException e) {
             close();
