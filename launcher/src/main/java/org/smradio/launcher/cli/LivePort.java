@@ -28,7 +28,7 @@ final class LivePort {
 
     LivePort(OptionalInt wanted, LinkSession session, LinkConsole console) throws IOException {
         port = ControlPort.bind(wanted);
-        link = new LinkRoutes(session::stop);
+        link = new LinkRoutes(session::windDown);
         this.session = session;
         this.console = console;
     }

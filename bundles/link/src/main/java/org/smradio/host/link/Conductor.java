@@ -23,12 +23,15 @@ final class Conductor {
     private final Shared shared;
     private final Pipeline pipeline;
     private final Runnable progress;
+    private final BooleanSupplier hurried;
     private long progressAt = System.nanoTime();
 
-    Conductor(Shared shared, Pipeline pipeline, Runnable progress) {
+    /** {@code hurried} says whether the process is about to exit, or has failed. */
+    Conductor(Shared shared, Pipeline pipeline, Runnable progress, BooleanSupplier hurried) {
         this.shared = shared;
         this.pipeline = pipeline;
         this.progress = progress;
+        this.hurried = hurried;
     }
 
     void run(Recovery recovery) throws InterruptedException {
@@ -108,8 +111,17 @@ final class Conductor {
                 tick();
             }
             stop.run();
-            thread.get().join((long) (1000 * STOP_SECONDS));
+            long toldAt = System.nanoTime();
+            while (thread.get().isAlive() && secondsSince(toldAt) < stopSeconds()) {
+                thread.get().join(TICK_MILLIS);
+            }
         }
+    }
+
+    /** Loopback radiates nothing and holds few frames, so a slow receiver may finish them. */
+    private double stopSeconds() {
+        boolean patient = pipeline.radios().isEmpty() && !hurried.getAsBoolean();
+        return patient ? Math.max(STOP_SECONDS, shared.options().hangSeconds()) : STOP_SECONDS;
     }
 
     private void waitWhile(BooleanSupplier condition) throws InterruptedException {

@@ -81,6 +81,6 @@ public interface LinkControl {
 
     void removeObserver(FrameObserver observer);
 
-    /** Ends the link as Ctrl-C does, and returns at once. */
+    /** As {@link LinkSession#windDown}. */
     void stop();
 }

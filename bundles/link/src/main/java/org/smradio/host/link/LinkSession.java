@@ -25,6 +25,7 @@ public final class LinkSession {
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private boolean decodes = true;
     private volatile boolean stopped;
+    private volatile boolean hurried;
 
     /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
     private record Start(Shared shared, Wiring wiring, Wiring.Plan plan, ScreenedCatalog catalog, Setup setup) {}
@@ -52,6 +53,12 @@ public final class LinkSession {
 
     /** Ends the transmission first, and then the rest. For any thread, at any time; it returns at once. */
     public void stop() {
+        hurried = true;
+        windDown();
+    }
+
+    /** As {@link #stop}, but loopback gets the time to decode the frames that are on their way. */
+    public void windDown() {
         stopped = true;
     }
 
@@ -72,7 +79,7 @@ public final class LinkSession {
             Shared shared = opened.get().shared();
             shared.journal().start();
             shared.crew().run(() -> listener.started(link));
-            new Conductor(shared, opened.get().pipeline(), () -> listener.progress(link.status()))
+            new Conductor(shared, opened.get().pipeline(), () -> listener.progress(link.status()), () -> hurried)
                     .run(opened.get().changes());
             shared.journal().end();
             return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.journal()));
@@ -103,7 +110,8 @@ public final class LinkSession {
                     wiring.needs().simulatedAir(),
                     wiring.nature() == Radios.Nature.DEVICE);
             Changes changes = new Changes(shared, start.catalog(), workshop, pipeline, keys, first.get());
-            RunningLink link = new RunningLink(shared, pipeline, changes, installed, transfers.incoming(), this::stop);
+            RunningLink link =
+                    new RunningLink(shared, pipeline, changes, installed, transfers.incoming(), this::windDown);
             done = true;
             return Optional.of(new Opened(shared, pipeline, changes, link, transfers));
         } catch (PluginFault fault) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,6 +88,25 @@ class CountingTest extends BenchTest {
     }
 
     @Test
+    void aRequestToStopWaitsForASlowReceiverOnLoopback() throws Exception {
+        AtomicBoolean stalled = new AtomicBoolean(true);
+        bench.install(new Scripted("slow", () -> (frame, payload) -> {
+            while (frame.sequence() == 5 && stalled.get()) {
+                SwapTest.sleep(1);
+            }
+        }));
+        Bench.Running link = bench.link().set("receiver=slow").start();
+        // The queues hold no more, so the transmitter now waits.
+        link.await(status -> status.frames().sent().orElseThrow() > 5 + 2 + 4);
+
+        link.control().stop();
+        SwapTest.sleep(2200); // Longer than Ctrl-C waits.
+        stalled.set(false);
+
+        assertNothingLost(link.result().get());
+    }
+
+    @Test
     void aReceiverFollowsTheAnnouncedScheme() throws Exception {
         long sent = bench.tx()
                 .set("modulation=16qam", "code=conv")
@@ -123,22 +143,26 @@ class CountingTest extends BenchTest {
 
     @Test
     void theSteadyStateAllocatesNothing() throws Exception {
-        Path file = bench.randomFile("file", 30_000_000);
+        Path file = bench.folder.resolve("file");
+        try (RandomAccessFile hole = new RandomAccessFile(file.toFile(), "rw")) {
+            hole.setLength(4L << 30);
+        }
         Bench.Running link = bench.link()
                 .send(file)
                 .receive(bench.folder.resolve("copy"))
                 .set("receiver=mmse,zf")
                 .start();
         link.awaitMoreFrames(3000);
-        long least = Long.MAX_VALUE;
-        // The compiler and a growing pool may each allocate once.
-        for (int round = 0; round < 5 && least > 0; round++) {
+        long allocated = -1;
+        // The compiler and a growing pool may each allocate, at any time.
+        for (int round = 0; round < 100 && allocated != 0; round++) {
             long before = allocatedByTheLink();
             link.awaitMoreFrames(3000);
-            least = Math.min(least, allocatedByTheLink() - before);
+            allocated = allocatedByTheLink() - before;
         }
         link.stop();
-        assertThat(least).isZero();
+
+        assertThat(allocated).isZero();
     }
 
     private static long allocatedByTheLink() {
