@@ -76,11 +76,6 @@ public final class LinkReader {
         return printably(() -> planner(catalog).hardware().radio(name, context));
     }
 
-    /** Whether the user gave {@code switch}. */
-    public boolean hasSwitch() {
-        return source.draft().sections().containsKey(Kind.SWITCH.key());
-    }
-
     /** Whether the user gave a parameter, such as {@code radio.tx_gain_db}. */
     public boolean gives(String key) {
         return source.draft().placeOf(key).isPresent();

@@ -50,7 +50,7 @@ class HardwareKeysTest extends LinkFixture {
 
     @Test
     void theSwitchIsSimulatedUnlessNamed() {
-        assertThat(open(LINK).hasSwitch()).isFalse();
+        assertThat(open(LINK).switchName(catalog)).isEmpty();
         SwitchPlan implied = open(link("switch: {offset_samples: -3}")).rfSwitch(catalog, SWITCH, warning -> {});
         SwitchPlan named = open(link("switch: {type: usrp-gpio, bank: 007}")).rfSwitch(catalog, SWITCH, warning -> {});
 

@@ -2,8 +2,6 @@ package org.smradio.host.link;
 
 import java.io.IOException;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
@@ -24,12 +22,6 @@ public final class FrameStream {
     public FrameStream(Modem modem, Pieces pieces) {
         finder = modem.newFinder();
         this.pieces = pieces;
-    }
-
-    /** Reads a source until it ends, or until {@code goOn} says no. */
-    public static FrameStream of(Modem modem, SampleSource source, int channels, BooleanSupplier goOn) {
-        Samples piece = new Samples(channels, FrameFinder.LONGEST_PUSH);
-        return new FrameStream(modem, () -> goOn.getAsBoolean() && source.read(piece) ? piece : null);
     }
 
     /** As {@link FrameFinder#trouble}. */

@@ -87,7 +87,8 @@ final class Sender {
     /** Says whether there is more. */
     private boolean sendBytes(Outgoing bytes, Recovery recovery) throws IOException, InterruptedException {
         // A live sink is given silence at twice the pace at which it plays it.
-        long patience = outlet.live() ? (long) (500 * out.longestPause() / shared.sampleRate()) : PIPE_PATIENCE_MILLIS;
+        long patience =
+                outlet.live() ? (long) (500.0 * out.longestPause() / shared.sampleRate()) : PIPE_PATIENCE_MILLIS;
         int length = bytes.next(payload, out.capacity(), patience);
         if (length == Outgoing.END) {
             FileEnd end = bytes.end().orElseThrow();

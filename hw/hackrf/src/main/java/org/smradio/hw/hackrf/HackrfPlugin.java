@@ -15,6 +15,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.Safety;
 import org.smradio.hw.common.TimeLimit;
 
 /** The radio {@code hackrf:SERIAL,…}. */
@@ -42,7 +43,7 @@ public final class HackrfPlugin implements RadioPlugin {
 
     @Override
     public Radio create(RadioContext context, Settings settings) {
-        Keys.require(supports(context, settings));
+        Safety.require(NAME, supports(context, settings));
         Radio radio = limited(() -> {
             try (Bus bus = new Bus()) {
                 return new HackrfRadio(bus, context, settings, open);

@@ -13,6 +13,7 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.hw.common.MishapCounts;
 import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.Safety;
 import org.smradio.hw.common.TimeLimit;
 
 /** One or several boards that either send or receive. */
@@ -74,7 +75,7 @@ final class HackrfRadio implements Radio {
 
     @Override
     public synchronized void changeGains(Settings settings) throws IOException {
-        Keys.require(Gains.judge(gains.transmits(), settings));
+        Safety.require(HackrfPlugin.NAME, Gains.judge(gains.transmits(), settings));
         limited(() -> apply(Gains.of(gains.transmits(), settings)));
     }
 

@@ -8,7 +8,6 @@ import static org.smradio.api.radio.RadioPlugin.TX_GAIN_DB;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -74,13 +73,6 @@ final class Keys {
                 .and(judgeRate(context.sampleRate()))
                 .and(judgeFrequency(context.sampleRate(), settings))
                 .and(Gains.judge(transmits, settings));
-    }
-
-    /** @throws BadInputException if the judgement is no */
-    static void require(Support support) {
-        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
-            throw new BadInputException(HackrfPlugin.NAME + " " + support.reason() + ".", support.fix());
-        }
     }
 
     /** Without an exponent or trailing zeros. */

@@ -33,12 +33,11 @@ public final class Safety {
     }
 
     /**
-     * For a driver's {@code create}, so that the rule holds for a caller that never asked.
+     * For a driver's {@code create}, so that its judgement holds for a caller that never asked.
      *
-     * @throws BadInputException if {@link #judge} says no
+     * @throws BadInputException if the judgement is no
      */
-    public static void require(String radio, RadioContext context, Settings settings) {
-        Support support = judge(context, settings);
+    public static void require(String radio, Support support) {
         if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
             throw new BadInputException(radio + " " + support.reason() + ".", support.fix());
         }

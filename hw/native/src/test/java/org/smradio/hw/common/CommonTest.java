@@ -93,7 +93,7 @@ class CommonTest {
         assertThat(Safety.judge(sender, tuned).reason()).endsWith("without radio.tx_gain_db");
         assertThat(Safety.judge(sender, Settings.NONE.with(TX_GAIN_DB, 0.0)).reason())
                 .endsWith("without radio.frequency_hz");
-        assertThatThrownBy(() -> Safety.require("uhd", receiver, Settings.NONE))
+        assertThatThrownBy(() -> Safety.require("uhd", Safety.judge(receiver, Settings.NONE)))
                 .hasMessageStartingWith("uhd cannot receive without radio.frequency_hz.");
     }
 }

@@ -3,7 +3,6 @@ package org.smradio.hw.zmq;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
-import org.smradio.api.BadInputException;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -12,6 +11,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.Safety;
 
 /** The radio {@code zmq:ENDPOINT,…}. No class of JeroMQ is loaded until one is opened. */
 @Component
@@ -59,10 +59,7 @@ public final class ZmqPlugin implements RadioPlugin {
 
     @Override
     public Radio create(RadioContext context, Settings settings) {
-        Support support = supports(context, settings);
-        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
-            throw new BadInputException("zmq " + support.reason() + ".", support.fix());
-        }
+        Safety.require("zmq", supports(context, settings));
         List<Endpoint> endpoints = Endpoint.parseAll(context.address());
         Radio radio = new ZmqRadio(endpoints, context, settings, open);
         open.add(radio, context.warnings());

@@ -12,11 +12,6 @@ public enum Verdict {
         this.text = text;
     }
 
-    /** For a fact without uncertainty. */
-    public static Verdict of(boolean holds) {
-        return holds ? HOLDS : DOES_NOT_HOLD;
-    }
-
     public String text() {
         return text;
     }

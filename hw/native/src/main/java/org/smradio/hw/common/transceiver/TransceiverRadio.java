@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
-import org.smradio.api.Support;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
@@ -16,6 +15,7 @@ import org.smradio.hw.common.CallGate;
 import org.smradio.hw.common.MishapCounts;
 import org.smradio.hw.common.NativeExit;
 import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.Safety;
 import org.smradio.hw.common.TimeLimit;
 
 /** A {@link Transceiver}, set up for a link. */
@@ -54,10 +54,7 @@ public final class TransceiverRadio implements Radio {
             Settings settings,
             OpenDevices owner,
             TimeLimit.Call<Transceiver> opener) {
-        Support support = TransceiverParams.judge(context, settings);
-        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
-            throw new BadInputException(driver + " " + support.reason() + ".", support.fix());
-        }
+        Safety.require(driver, TransceiverParams.judge(context, settings));
         String name = context.address().isEmpty() ? driver : driver + ":" + context.address();
         try {
             var radio =
