@@ -69,7 +69,13 @@ class PrppLinksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"channel=rayleigh", "channel.coherence=static", OFDM + "channel=rayleigh"})
+    @ValueSource(
+            strings = {
+                "channel=rayleigh",
+                "channel.coherence=static",
+                "channel={type: rayleigh, doppler_hz: 0.1}",
+                OFDM + "channel=rayleigh"
+            })
     void aStillChannelGetsAWarning(String overrides) {
         assertThat(Links.read(LINK, set(overrides)).warnings())
                 .singleElement()

@@ -17,7 +17,11 @@ import org.smradio.api.view.PerUseView;
 
 /** Sends A·P·A·x (10) for each group of p uses: sample i of P·A·x leaves from the antenna that use i chose. */
 final class PhasePrecoder implements Precoder {
+    /** Of the fastest ray's phase, over a group. With less, its first and last gains correlate by more than 0.998. */
+    private static final double LEAST_TURNS = 0.01;
+
     private final PhaseMatrix phases;
+    private final double groupSeconds;
     private final boolean flat;
     private final Alphabet alphabet;
     private final Spreader spreader;
@@ -27,6 +31,7 @@ final class PhasePrecoder implements Precoder {
     PhasePrecoder(PrecoderContext context, PhaseMatrix phases) {
         this.phases = phases;
         flat = isFlat(context);
+        groupSeconds = phases.size() * context.numerology().seconds();
         int tx = context.antennas().tx();
         ComplexTable antennas =
                 new ComplexTable(tx, tx, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
@@ -57,10 +62,11 @@ final class PhasePrecoder implements Precoder {
             return Support.yes();
         }
         return Support.doubtful(
-                "gains no diversity, because the channel is the same for all %d uses that it mixes"
+                "gains no diversity, because the channel hardly changes over the %d uses that it mixes"
                         .formatted(phases.size()),
                 flat
-                        ? "Use a fading channel with coherence: use, as the paper does, or with doppler_hz."
+                        ? "Use a fading channel with coherence: use, as the paper does, or with doppler_hz well above %s."
+                                .formatted(Math.round(LEAST_TURNS / groupSeconds))
                         : "Use a channel with several delays, such as etu, or one with coherence: use.");
     }
 
@@ -71,7 +77,9 @@ final class PhasePrecoder implements Precoder {
         if (channel instanceof Channel.Multipath multipath) {
             double firstDelay = multipath.rays().get(0).delaySeconds();
             return multipath.rays().stream()
-                    .anyMatch(ray -> flat ? ray.dopplerHz() != 0 : ray.delaySeconds() != firstDelay);
+                    .anyMatch(ray -> flat
+                            ? Math.abs(ray.dopplerHz()) * groupSeconds >= LEAST_TURNS
+                            : ray.delaySeconds() != firstDelay);
         }
         return !flat;
     }
