@@ -116,6 +116,19 @@ class PapersCommandIT {
     }
 
     @Test
+    void aFigureThatHasLostACurveIsRefusedAtOnceAndCostsNoOtherItsReport() throws Exception {
+        Path file = home.resolve("experiments/lpsm-5.yaml");
+        Files.writeString(file, Files.readString(file).replace("label: OFDM", "label: Mine"));
+        papers(2, "lpsm-5");
+        assertThat(printed).contains("need the curve \"OFDM\"", "Mine", "smradio run");
+        assertThat(dir).isEmptyDirectory();
+
+        Files.createDirectory(dir.resolve("lpsm-5"));
+        papers(0, "lpsm-6", "--quick");
+        assertThat(printed).containsPattern("Left out of the report.*lpsm-5");
+    }
+
+    @Test
     void badInputIsRefusedBeforeAnythingIsWritten() throws Exception {
         papers(2, "lpsm-5", "lspm-6");
         assertThat(printed).contains("Did you mean lpsm-6?");

@@ -12,12 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.papers.Papers;
-import org.smradio.host.papers.claims.Claim;
-import org.smradio.host.papers.claims.Complexity;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
-import org.smradio.host.simulation.CurveResult;
-import org.smradio.host.simulation.RunResult;
 
 /** The files in experiments/ and the papers' claims fit each other. */
 class PaperFiguresTest {
@@ -36,24 +31,12 @@ class PaperFiguresTest {
     @MethodSource("files")
     void everyFileLoadsAndItsClaimsNameItsCurves(String file) {
         Experiment experiment = Links.read(EXPERIMENTS.resolve(file));
-        List<CurveResult> notBegun = experiment.curves().stream()
-                .map(curve -> new CurveResult(curve, List.of()))
-                .toList();
-        Results results = new Results(new RunResult(experiment, notBegun, false, 1, "plain Java"));
         for (PaperFigure figure : Papers.figures()) {
             if (file.equals(figure.name() + ".yaml")) {
                 assertThat(experiment.curves().stream().flatMap(curve -> curve.points().stream()))
                         .as("a stop on time would not be repeatable")
                         .allMatch(point -> point.stop().seconds().isEmpty());
-                for (Claim claim : figure.claims()) {
-                    assertThat(claim.judge().apply(results).measured())
-                            .as(claim.text())
-                            .isNotBlank();
-                }
-                figure.complexity()
-                        .map(Complexity::costs)
-                        .orElse(List.of())
-                        .forEach(cost -> cost.curve().ifPresent(results::curve));
+                figure.checkCurves(experiment);
             }
         }
     }

@@ -81,9 +81,7 @@ public final class FigureFolders {
                     .filter(each -> each.name().equals(figure.name()))
                     .findFirst();
             if (result.isEmpty() && Files.isDirectory(dir.resolve(figure.name()))) {
-                FigurePlan full = full(figure);
-                result = stored(full);
-                result = result.isPresent() ? result : stored(quick(full));
+                result = storedInAnyLength(figure);
                 if (result.isEmpty()) {
                     leftOut.add(figure.name());
                 }
@@ -98,8 +96,21 @@ public final class FigureFolders {
         return all;
     }
 
+    /** A fault in the file of a figure that was not asked for must not cost the report on those that were. */
+    private Optional<FigureResult> storedInAnyLength(PaperFigure figure) throws IOException, RunFailedException {
+        FigurePlan full;
+        try {
+            full = full(figure);
+        } catch (BadInputException edited) {
+            return Optional.empty();
+        }
+        Optional<FigureResult> result = stored(full);
+        return result.isPresent() ? result : stored(quick(full));
+    }
+
     private FigurePlan full(PaperFigure figure) {
         Experiment experiment = ExperimentReader.read(experiments.resolve(figure.name() + ".yaml"), List.of(), catalog);
+        figure.checkCurves(experiment);
         return new FigurePlan(figure, experiment, false, dir.resolve(figure.name()));
     }
 

@@ -2,7 +2,11 @@ package org.smradio.host.papers.claims;
 
 import java.util.List;
 import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.Rate;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.RunResult;
 
 /**
  * A figure or table of a paper, and what the paper says of it.
@@ -24,5 +28,20 @@ public record PaperFigure(String name, Rate rate, List<Claim> claims, Optional<C
     /** Its experiment runs on one thread; see {@link Results#secondsPerBlock} for how to write it. */
     public static PaperFigure ofComplexity(String name, Complexity complexity, Claim... claims) {
         return new PaperFigure(name, Rate.BER, List.of(claims), Optional.of(complexity));
+    }
+
+    /**
+     * Judges the claims on a run without points, so that a file that was edited is refused before it takes any time.
+     *
+     * @throws BadInputException if the experiment lacks a curve that a claim or a cost names
+     */
+    public void checkCurves(Experiment experiment) {
+        List<CurveResult> notBegun = experiment.curves().stream()
+                .map(curve -> new CurveResult(curve, List.of()))
+                .toList();
+        Results results = new Results(new RunResult(experiment, notBegun, false, 1, ""));
+        claims.forEach(claim -> claim.judge().apply(results).verdict());
+        complexity.ifPresent(
+                counts -> counts.costs().forEach(cost -> cost.curve().ifPresent(results::curve)));
     }
 }

@@ -3,6 +3,7 @@ package org.smradio.host.papers.claims;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.smradio.api.BadInputException;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.ResultFigure;
 import org.smradio.host.reports.figure.Sample;
@@ -11,8 +12,8 @@ import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.RunResult;
 
 /**
- * A figure's run, as claims read it. Curves go by their names in results.csv, and an unknown name is an
- * IllegalArgumentException. Any curve may lack points.
+ * A figure's run, as claims read it. Curves go by their names in results.csv, and an unknown name is a
+ * {@link BadInputException}. Any curve may lack points.
  */
 public final class Results {
     private static final double NORMAL_95 = 1.96;
@@ -105,11 +106,13 @@ public final class Results {
         return curves;
     }
 
-    private IllegalArgumentException unknown(String name) {
+    private BadInputException unknown(String name) {
         List<String> names =
                 run.curves().stream().map(curve -> curve.curve().name()).toList();
-        return new IllegalArgumentException("\"%s\" has no curve \"%s\", only: %s"
-                .formatted(run.experiment().title(), name, String.join(" | ", names)));
+        return new BadInputException(
+                "The paper's claims need the curve \"%s\", but \"%s\" has only: %s."
+                        .formatted(name, run.experiment().title(), String.join(" | ", names)),
+                "Put the curve back, or simulate your own version of the file with smradio run.");
     }
 
     private List<Sample> samples(CurveResult curve, Rate rate) {

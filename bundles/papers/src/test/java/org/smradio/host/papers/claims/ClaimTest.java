@@ -1,7 +1,7 @@
 package org.smradio.host.papers.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
@@ -168,8 +169,8 @@ class ClaimTest {
 
     @Test
     void anUnknownCurveIsAFaultThatListsTheKnownOnes() {
-        assertThatIllegalArgumentException()
+        assertThatExceptionOfType(BadInputException.class)
                 .isThrownBy(() -> judge(Claim.ahead("", BER, "a", "c"), curve("a", 8, 0.1), curve("b", 8, 0.1)))
-                .withMessageContaining("no curve \"c\", only: a | b");
+                .withMessageContainingAll("the curve \"c\"", "has only: a | b");
     }
 }
