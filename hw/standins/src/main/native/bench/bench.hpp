@@ -68,7 +68,7 @@ public:
 
     void setPins(long time, int pins) {
         Lock lock(mutex);
-        if (time != UNTIMED && strikes("late_move_at", timedMoves++)) pass(lock, time + 0.01 * rate, true);
+        if (time != UNTIMED && strikes("late_move_at", timedMoves++)) pass(lock, time + 0.05 * rate, true);
         long made = enqueue(lock, time);
         cable.move(made, pins);
         if (time == UNTIMED) {

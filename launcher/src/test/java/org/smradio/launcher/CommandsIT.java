@@ -12,16 +12,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands in a real Felix, with the real bundles. */
-class CommandsIT {
+class CommandsIT extends InFelix {
     private static final String LINK = """
             snr_db: 4
             stop: {blocks: 200}
@@ -33,21 +30,6 @@ class CommandsIT {
             channel: etu
             receiver: mmse
             """;
-
-    private static Host host;
-
-    @TempDir
-    private Path dir;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
 
     private Program.Finished run(byte[] experiment, String out) throws Exception {
         Path file = Files.write(dir.resolve("link.yaml"), experiment);

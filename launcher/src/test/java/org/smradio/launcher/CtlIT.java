@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +26,7 @@ class CtlIT {
     void itFindsChangesAndStopsALink() throws Exception {
         Files.writeString(dir.resolve("link.yaml"), HotSwapIT.EXPERIMENT);
         Files.write(dir.resolve("my rx.jar"), new PluginJar(PluginJar.compile(dir), "mine", 1).bytes());
-        try (LiveLink link = new LiveLink(dir, "link.yaml", "--port=0")) {
+        try (LiveLink link = LiveLink.brief(dir, "link.yaml", "--port=0")) {
             assertThat(FlatJson.read(link.ctl("status").out().getBytes(StandardCharsets.UTF_8)))
                     .containsEntry("/running", "true");
             assertEnds(link.ctl("install", "my rx.jar"), 0, "my rx.jar was installed");
@@ -35,7 +36,7 @@ class CtlIT {
             assertEnds(link.ctl("uninstall", "mine"), 0, "receiver mine to mmse");
             assertEnds(link.start("link", "link.yaml", "--port", link.port()).await(), 2, "that port is in use");
 
-            try (LiveLink second = new LiveLink(dir, "link.yaml", "--port=0", "--out=second")) {
+            try (LiveLink second = LiveLink.brief(dir, "link.yaml", "--port=0", "--out=second")) {
                 assertEnds(link.ctl("status"), 2, "--port " + second.port() + "  link link.yaml");
             }
 
@@ -51,8 +52,8 @@ class CtlIT {
     @Test
     void aLinkRunsWhereNoTokenCanBeKept() throws Exception {
         Path file = Files.writeString(dir.resolve("link.yaml"), HotSwapIT.EXPERIMENT);
-        Map<String, String> underAFile =
-                Map.of(TokenFolder.VARIABLE, file.resolve("tokens").toString());
+        Map<String, String> underAFile = new HashMap<>(Program.BRIEF);
+        underAFile.put(TokenFolder.VARIABLE, file.resolve("tokens").toString());
 
         Program.Finished run = new Program(dir, underAFile, "link", "link.yaml", "--port=0", "--seconds=0.01").await();
 

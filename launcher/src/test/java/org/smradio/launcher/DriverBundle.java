@@ -19,7 +19,11 @@ import org.osgi.framework.launch.Framework;
 /** One driver's built bundle in a real Felix, which takes the contracts from the class path so that a test can call it. */
 final class DriverBundle implements AutoCloseable {
     /** The process's threads by name, native ones too, and the number of its open files. */
-    record Usage(List<String> threads, int files) {}
+    record Usage(List<String> threads, int files) {
+        boolean exceeds(Usage before) {
+            return threads.size() > before.threads.size() || files > before.files + 1;
+        }
+    }
 
     private final Framework felix;
     private final Bundle driver;
@@ -76,15 +80,14 @@ final class DriverBundle implements AutoCloseable {
         return new Usage(threads, new File("/proc/self/fd").list().length);
     }
 
-    /** Allows time for threads that are just ending. */
+    /** Allows time for threads that are just ending, and for a file that the JVM itself is reading. */
     static void assertNoMoreThan(Usage before) throws InterruptedException {
         Usage now = usage();
-        for (int i = 0; i < 1000 && now.threads().size() > before.threads().size(); i++) {
+        for (int i = 0; i < 12_000 && now.exceeds(before); i++) {
             Thread.sleep(10);
             now = usage();
         }
-        assertThat(now.threads()).hasSizeLessThanOrEqualTo(before.threads().size());
-        assertThat(now.files()).isLessThanOrEqualTo(before.files() + 1); // The JVM itself reads one now and then.
+        assertThat(now.exceeds(before)).as("%s, then %s", before, now).isFalse();
     }
 
     @Override

@@ -36,7 +36,7 @@ class GnuRadioIT {
         };
         Process flowgraph = GnuRadio.start(folder, EXAMPLE.resolve("channel.py"));
         try {
-            Finished run = new Program(folder, Map.of("SMRADIO_VECTOR", "off"), args).await();
+            Finished run = new Program(folder, Program.BRIEF, args).await();
 
             assertThat(run.status()).as(run.err()).isZero();
             assertThat(folder.resolve("received")).hasSameBinaryContentAs(sent);

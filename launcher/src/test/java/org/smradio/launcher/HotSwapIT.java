@@ -25,6 +25,9 @@ class HotSwapIT {
              waveform: {type: sc-fdma, subcarriers: 36, fft: 64, spacing_hz: 60000}}
             """;
 
+    /** Two tests wait this long, and Felix must start a bundle within it on a busy machine. */
+    private static final int HANG_SECONDS = 6;
+
     @TempDir
     private static Path dir;
 
@@ -39,7 +42,7 @@ class HotSwapIT {
         Files.write(deploy.resolve("first.jar"), jar("first", 1).bytes());
         Files.writeString(deploy.resolve("junk.jar"), "not a jar");
         Files.writeString(dir.resolve("link.yaml"), EXPERIMENT);
-        link = new LiveLink(dir, "link.yaml", "--port=0", "--deploy=my plugins", "--hang-seconds=" + hangSeconds());
+        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--deploy=my plugins", "--hang-seconds=" + HANG_SECONDS);
         link.get("status");
     }
 
@@ -59,11 +62,6 @@ class HotSwapIT {
             assertThat(run.out() + run.err()).doesNotContain("\tat ", "ERROR", "SLF4J", "jetty");
             assertThat(dir.resolve("results/link/link.json")).content().contains("mine.jar was updated");
         }
-    }
-
-    /** More for a machine that is busy with other things. */
-    private static int hangSeconds() {
-        return Integer.getInteger("smradio.hang", 3);
     }
 
     private static PluginJar jar(String name, int build) throws IOException {
@@ -244,7 +242,9 @@ class HotSwapIT {
 
         Files.delete(renamed);
         LiveLink.await(() -> link.receiver().equals("zf"));
-        assertThat(link.program().err()).contains("junk.jar is not a whole jar", "dropped-3.jar was deleted");
+        // The link tells of a swap only once it has made it.
+        LiveLink.await(() -> link.program().err().contains("dropped-3.jar was deleted"));
+        assertThat(link.program().err()).contains("junk.jar is not a whole jar");
     }
 
     @Test

@@ -14,16 +14,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code link}, {@code tx} and {@code rx} in a real Felix, with the real modem and real recordings. */
-class LinkCommandsIT {
+class LinkCommandsIT extends InFelix {
     /** Short frames at a low rate, so that a cold JVM is soon done. */
     private static final String LINK = """
             tx: 2
@@ -38,24 +35,9 @@ class LinkCommandsIT {
             snr_db: 35
             """;
 
-    private static Host host;
-
-    @TempDir
-    private Path dir;
-
     private Path experiment;
     private Path file;
     private Path copy;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
 
     @BeforeEach
     void writeInputs() throws IOException {
@@ -152,6 +134,7 @@ class LinkCommandsIT {
         String script = Program.HOME.resolve("bin/smradio").toString();
         ProcessBuilder builder =
                 new ProcessBuilder("sh", script, "link", "small.yaml", "--send", "-", "--receive", "-");
+        builder.environment().putAll(Program.BRIEF);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         Path err = dir.resolve("err");
         Process process = builder.directory(dir.toFile())
@@ -173,7 +156,7 @@ class LinkCommandsIT {
 
     @Test
     void ctrlCEndsInOrder() throws Exception {
-        Program program = new Program(dir, Map.of(), "link", experiment.toString(), "--record", "sigmf:air");
+        Program program = new Program(dir, Program.BRIEF, "link", experiment.toString(), "--record", "sigmf:air");
         while (program.isAlive() && dir.resolve("air.sigmf-data").toFile().length() < 500_000) {
             Thread.sleep(20);
         }

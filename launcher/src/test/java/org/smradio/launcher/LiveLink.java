@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -24,18 +25,31 @@ final class LiveLink implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 180;
 
     private final UnaryOperator<List<String>> around;
+    private final Map<String, String> environment = new HashMap<>();
     private final Path folder;
     private final Program program;
     private final Endpoint endpoint;
     private final ControlClient client;
 
     LiveLink(Path folder, String... args) throws Exception {
-        this(UnaryOperator.identity(), folder, args);
+        this(UnaryOperator.identity(), Map.of(), folder, args);
     }
 
-    /** With a change to each command, as for {@link Program}. */
+    /** On plain kernels. Vector code that is not yet compiled can take seconds for a frame, which is to hang. */
+    static LiveLink brief(Path folder, String... args) throws Exception {
+        return new LiveLink(UnaryOperator.identity(), folder, args);
+    }
+
+    /** As {@link #brief}, with a change to each command, as for {@link Program}. */
     LiveLink(UnaryOperator<List<String>> around, Path folder, String... args) throws Exception {
+        this(around, Program.BRIEF, folder, args);
+    }
+
+    private LiveLink(UnaryOperator<List<String>> around, Map<String, String> options, Path folder, String... args)
+            throws Exception {
         this.around = around;
+        environment.putAll(options);
+        environment.put(TokenFolder.VARIABLE, folder.resolve("tokens").toString());
         this.folder = folder;
         TokenFolder tokens = new TokenFolder(folder.resolve("tokens"));
         List<Endpoint> earlier = tokens.running();
@@ -74,11 +88,7 @@ final class LiveLink implements AutoCloseable {
 
     /** Another command, which sees the same tokens. */
     Program start(String... args) throws IOException {
-        return new Program(
-                around,
-                folder,
-                Map.of(TokenFolder.VARIABLE, folder.resolve("tokens").toString()),
-                args);
+        return new Program(around, folder, environment, args);
     }
 
     Program.Finished ctl(String... args) throws Exception {

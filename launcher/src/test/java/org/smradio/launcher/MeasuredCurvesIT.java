@@ -3,38 +3,19 @@ package org.smradio.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The loop between testbed and simulation: saved channels, and {@code run --from}. */
-class MeasuredCurvesIT {
+class MeasuredCurvesIT extends InFelix {
     private static final String ECHOES =
             "array([[1, .3j], [.5, -.8]])[..., None] + array([[.2, .4], [.3j, .2]])[..., None] * exp(-2j * pi * f * 1e-6)";
     private static final String FIRST_BER = "/curves/0/points/0/ber";
-
-    private static Host host;
-
-    @TempDir
-    private Path dir;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
 
     private static String find(String pattern, String text) {
         Matcher matcher = Pattern.compile(pattern).matcher(text);

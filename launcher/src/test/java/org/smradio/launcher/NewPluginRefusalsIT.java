@@ -2,24 +2,11 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Kinds and names that could not work. */
-class NewPluginRefusalsIT {
-    private static Host host;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
+class NewPluginRefusalsIT extends InFelix {
 
     @ParameterizedTest
     @CsvSource({

@@ -4,32 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code sound} against faults of known size. Its files name no receiver. */
-class SoundIT {
+class SoundIT extends InFelix {
     private static final String BRIEFLY = "--seconds=0.1";
-
-    private static Host host;
-
-    @TempDir
-    private Path dir;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
 
     @ParameterizedTest
     @ValueSource(strings = {Lab.SC_FDMA, Lab.ZP_SC})

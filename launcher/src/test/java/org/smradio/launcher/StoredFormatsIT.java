@@ -12,10 +12,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.host.simulation.engine.ErrorTally;
@@ -25,24 +22,10 @@ import org.smradio.host.simulation.store.StoredPoint;
 import org.tukaani.xz.XZInputStream;
 
 /** What the first release wrote still opens, and what a later one writes is refused. Never write the samples anew. */
-class StoredFormatsIT {
+class StoredFormatsIT extends InFelix {
     private static final Path PROMISES = Path.of("src/test/resources/promises").toAbsolutePath();
     private static final Path SAMPLES = PROMISES.resolve("formats-1");
     private static final Path LINK = SAMPLES.resolve("link");
-    private static Host host;
-
-    @TempDir
-    private Path dir;
-
-    @BeforeAll
-    static void start() throws Exception {
-        host = Host.start(Program.HOME);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        host.close();
-    }
 
     private static Program.Finished run(Object... args) throws Exception {
         return Program.run(host, Stream.of(args).map(Object::toString).toArray(String[]::new));

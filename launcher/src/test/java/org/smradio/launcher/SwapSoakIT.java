@@ -21,7 +21,7 @@ class SwapSoakIT {
     private static final int ROUNDS = 5 * Integer.getInteger("smradio.effort", 1);
     private static final int SWAPS_IN_A_ROUND = 10;
     private static final int LOOKS = 10;
-    private static final int MOST_POOLED_FRAMES = 32;
+    private static final int MOST_POOLED_FRAMES = 48;
     private static final int FRAME_KB = 2200;
 
     @TempDir

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,10 +23,6 @@ class TransceiverLinksIT {
     private static final String HALF_SYMBOL =
             Program.HOME.resolve("experiments/link/half-symbol-usrp.yaml").toString();
     private static final String TWO_CHANNELS = "two-channels.yaml";
-
-    /** Short links end sooner without the optimising compiler. */
-    private static final Map<String, String> QUICK =
-            Map.of("SMRADIO_VECTOR", "off", "SMRADIO_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
 
     @TempDir
     Path folder;
@@ -55,7 +50,7 @@ class TransceiverLinksIT {
             args.addAll(List.of("--set", "radio." + setting));
         }
         args.addAll(List.of(more));
-        return Program.with(standIn, folder, QUICK, args.toArray(String[]::new));
+        return Program.with(standIn, folder, Program.BRIEF, args.toArray(String[]::new));
     }
 
     private void assertFileCrosses(BenchStandIn standIn, String file, String device, String... more) throws Exception {
@@ -143,7 +138,7 @@ class TransceiverLinksIT {
     @Test
     void theShippedFileRadiatesNothingByItself() throws Exception {
         Finished run = Program.with(
-                        UHD, folder, QUICK, "link", HALF_SYMBOL, "--radio", UHD.radio() + ",journal=journal")
+                        UHD, folder, Program.BRIEF, "link", HALF_SYMBOL, "--radio", UHD.radio() + ",journal=journal")
                 .await();
 
         assertThat(run.status()).isEqualTo(2);

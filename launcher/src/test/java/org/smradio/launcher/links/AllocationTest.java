@@ -2,9 +2,6 @@ package org.smradio.launcher.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.host.experiment.Point;
@@ -12,7 +9,6 @@ import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Task;
 
 class AllocationTest {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
     @ParameterizedTest(name = "{0}")
@@ -37,20 +33,13 @@ class AllocationTest {
                  waveform: {type: sc-fdma, subcarriers: 6, fft: 64}, receiver: mmse}
                 """, changes.split("; "));
         Simulator simulator = Simulator.of(point.measurement());
-        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
-        long extra;
-        do {
-            // A task's own result is allocated once, so a long task must allocate no more than a short one.
-            extra = allocated(simulator, 33) - allocated(simulator, 1);
-        } while (extra != 0 && System.nanoTime() < giveUp);
-
-        assertThat(extra).isZero();
+        // A task's own result is allocated once, so a long task must allocate no more than a short one.
+        assertThat(Garbage.onceWarm(() -> allocated(simulator, 33) - allocated(simulator, 1)))
+                .isZero();
     }
 
     private static long allocated(Simulator simulator, int batches) {
         Task task = new Task(0, (long) batches * simulator.blocksPerBatch(), Long.MAX_VALUE, 0.1f);
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        simulator.run(task, () -> false);
-        return THREADS.getCurrentThreadAllocatedBytes() - before;
+        return Garbage.of(() -> simulator.run(task, () -> false));
     }
 }

@@ -2,9 +2,7 @@ package org.smradio.launcher.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -237,24 +235,17 @@ class CombinationsTest {
         assertThat(faults).isEmpty();
     }
 
-    /** Vector code allocates until it is compiled, so each link gets some time to warm up. */
     @Test
     void noAcceptedLinkAllocatesForEachBatchOnceWarm() {
         accepted.forEach((link, experiment) -> {
             Simulator simulator = Simulator.of(point(experiment).measurement());
-            long deadline = System.nanoTime() + 30_000_000_000L;
-            long bytes;
-            do {
-                bytes = Math.abs(allocated(simulator, experiment, 5) - allocated(simulator, experiment, 1)) / 4;
-            } while (bytes > 0 && System.nanoTime() < deadline);
+            long bytes = Garbage.onceWarm(
+                    () -> (allocated(simulator, experiment, 5) - allocated(simulator, experiment, 1)) / 4);
             assertThat(bytes).as("bytes for each batch of %s", link).isZero();
         });
     }
 
     private static long allocated(Simulator simulator, Experiment experiment, long batches) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        run(simulator, experiment, batches * simulator.blocksPerBatch());
-        return threads.getCurrentThreadAllocatedBytes() - before;
+        return Garbage.of(() -> run(simulator, experiment, batches * simulator.blocksPerBatch()));
     }
 }

@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.smradio.api.signal.Batches.LANES;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +26,6 @@ import org.smradio.host.experiment.Chain;
 
 /** What holds for every receiver with soft output. */
 class SoftOutputTest {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private static final String OFDM = "waveform: {type: ofdm, subcarriers: 12, fft: 16, cp: 4}, ";
     private static final String SPREAD = "waveform: {type: sc-fdma, subcarriers: 12, fft: 16, cp: 4}, ";
@@ -235,21 +231,16 @@ class SoftOutputTest {
         return chain.transmitter().precoder().observe(waveform.observation());
     }
 
-    /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
     @ParameterizedTest
     @MethodSource("links")
     void weighingAllocatesNothingOnceWarm(String link) {
         SoftBench bench = new SoftBench(keys(link, 10));
         Observation observation = bench.weighNext();
-        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
-        long allocated;
-        do {
-            long before = THREADS.getCurrentThreadAllocatedBytes();
-            for (int batch = 0; batch < 10; batch++) {
-                bench.receiver.weigh(observation, bench.llrs);
-            }
-            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
-        } while (allocated != 0 && System.nanoTime() < giveUp);
-        assertThat(allocated).isZero();
+        assertThat(Garbage.onceWarm(() -> Garbage.of(() -> {
+                    for (int batch = 0; batch < 10; batch++) {
+                        bench.receiver.weigh(observation, bench.llrs);
+                    }
+                })))
+                .isZero();
     }
 }

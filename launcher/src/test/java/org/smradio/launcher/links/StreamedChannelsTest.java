@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +27,6 @@ import org.smradio.host.loopback.SimulatedLink;
 
 /** The real channel plugins in the simulated link, measured from the samples that come out. */
 class StreamedChannelsTest {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final double RATE = 7.68e6;
 
     @TempDir
@@ -178,16 +174,11 @@ class StreamedChannelsTest {
                 front_end={cfo_hz: 5 kHz, clock_ppm: 20, delay_samples: 3.5, linewidth_hz: 10, pa_backoff_db: 6, adc_bits: 12,
                   level_db: -10, iq_gain_db: 1, dc_i: 0.01, tx_gains_db: [0, 1], drop_samples: 5, drop_every_samples: 9000}""");
         Samples frame = carrier(10_000);
-        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
-        long allocated;
-        do {
-            long before = THREADS.getCurrentThreadAllocatedBytes();
-            for (int i = 0; i < 33; i++) {
-                link.write(frame);
-            }
-            allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
-        } while (allocated != 0 && System.nanoTime() < giveUp);
-
-        assertThat(allocated).isZero();
+        assertThat(Garbage.onceWarm(() -> Garbage.of(() -> {
+                    for (int i = 0; i < 33; i++) {
+                        link.write(frame);
+                    }
+                })))
+                .isZero();
     }
 }

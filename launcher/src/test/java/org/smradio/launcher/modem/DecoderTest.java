@@ -3,11 +3,9 @@ package org.smradio.launcher.modem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.smradio.api.Description;
 import org.smradio.api.Plugin;
@@ -28,9 +26,9 @@ import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.launcher.links.Garbage;
 
 class DecoderTest {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private final Bench bench = Bench.of("lpsm; frame.symbols=16").run(1);
     private final byte[] payload = new byte[bench.writer.capacity()];
@@ -96,29 +94,24 @@ class DecoderTest {
                 .hasMessageContaining("gave a gain that is NaN");
     }
 
-    /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
     @Test
     void theWholeModemAllocatesNothingOnceWarm() {
         Samples sent = bench.write(0);
         Samples heard = bench.record(List.of(sent));
         FrameFinder finder = bench.modem.newFinder();
-        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
-        long allocated;
-        int good;
-        do {
-            good = 0;
-            allocated = -THREADS.getCurrentThreadAllocatedBytes();
+        AtomicInteger good = new AtomicInteger();
+        Garbage.Work eightFrames = () -> {
+            good.set(0);
             for (int i = 0; i < 8; i++) {
                 bench.writer.write(Content.FILE, i, payload, payload.length >> i, sent);
                 finder.push(heard);
                 while (finder.next(bench.frame)) {
-                    good += bench.decoder.decode(bench.frame, payload) ? 1 : 0;
+                    good.addAndGet(bench.decoder.decode(bench.frame, payload) ? 1 : 0);
                 }
             }
-            allocated += THREADS.getCurrentThreadAllocatedBytes();
-        } while (allocated != 0 && System.nanoTime() < giveUp);
-        assertThat(allocated).isZero();
-        assertThat(good).isGreaterThanOrEqualTo(7);
+        };
+        assertThat(Garbage.onceWarm(() -> Garbage.of(eightFrames))).isZero();
+        assertThat(good).hasValueGreaterThanOrEqualTo(7);
     }
 
     private boolean decode(Receiver receiver) {

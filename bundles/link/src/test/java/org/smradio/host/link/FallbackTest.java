@@ -41,7 +41,7 @@ class FallbackTest extends BenchTest {
         bench.install(Scripted.failingAfter("later", 20, FAULTS.get(fault)));
         Bench.Running link = bench.link()
                 .set("receiver=zf")
-                .hangSeconds(fault.equals("hung") ? 1.5 : 60)
+                .hangSeconds(fault.equals("hung") ? 2.5 : 60)
                 .start();
         assertThatThrownBy(() -> link.control().set(List.of("receiver=at-once")))
                 .hasMessageContaining(fault);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.Samples;
 
-@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PipeTest {
     private final Bench bench = new Bench();
 

@@ -130,7 +130,8 @@ class FaultsTest extends Rig {
         assertThatThrownBy(tx::close).isInstanceOf(IOException.class).hasMessageContaining("does not stop");
 
         await("0.mode", 0);
-        assertState("1.mode=0 1.resets=1");
+        await("1.resets", 1);
+        assertState("1.mode=0");
         assertThatThrownBy(finish::get).hasCauseInstanceOf(IOException.class);
         tx.close();
     }
@@ -145,7 +146,8 @@ class FaultsTest extends Rig {
 
         assertThatThrownBy(finish::get).hasCauseInstanceOf(IOException.class);
         assertThatThrownBy(tx::close).hasMessageContaining("does not stop");
-        assertState("0.mode=0 0.resets=1");
+        await("0.resets", 1);
+        assertState("0.mode=0");
     }
 
     @Test

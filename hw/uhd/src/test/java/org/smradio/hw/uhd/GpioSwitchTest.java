@@ -80,9 +80,10 @@ class GpioSwitchTest extends Rig {
         int[] wrong = misrouted(cross(radio, signal, 2));
 
         assertThat(wrong).isNotEmpty();
-        // The stand-in holds the host up at move 121, for 10 ms or a little longer: seven more moves.
+        // The stand-in holds the host up at move 121, for 50 ms or longer: 38 more moves. That is more than
+        // the 20 ms by which the stand-in's clock can run ahead of what the driver knows of it.
         assertThat(wrong[0]).isEqualTo(60 * 2560 + 1536);
-        assertThat(radio.mishaps().late()).isGreaterThanOrEqualTo(7);
+        assertThat(radio.mishaps().late()).isGreaterThanOrEqualTo(38);
         assertThat((long) wrong[wrong.length - 1])
                 .isLessThan((123 + radio.mishaps().late()) * 1280);
     }

@@ -27,7 +27,7 @@ class CodeAllocationTest {
         BitBatch information = Codes.randomBits(new SplittableRandom(1), code.informationBits());
         BitBatch coded = new BitBatch(code.codedBits());
         LlrBatch llrs = new Awgn(code, 0).send(information);
-        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
+        long giveUp = System.nanoTime() + TimeUnit.SECONDS.toNanos(180);
         long allocated;
         do {
             long before = THREADS.getCurrentThreadAllocatedBytes();

@@ -122,12 +122,12 @@ public abstract class StreamContract extends Rig {
 
     @Test
     void anUnpluggedReceiverSaysSoAndIsNotFreed() throws IOException {
-        set("timeout_s=0.5");
+        set("timeout_s=2"); // Closing has the same limit, and must not meet it on a busy machine.
         Radio radio = open(0, 1, "cable=counter unplug_at=20000");
 
         assertThatThrownBy(() -> readCounter(radio, 1, 50_000))
                 .isInstanceOf(IOException.class)
-                .hasMessageContainingAll("failed while receiving: no samples moved for 0.5 s", "unplugged");
+                .hasMessageContainingAll("failed while receiving: no samples moved for 2 s", "unplugged");
         radio.close();
 
         assertThat(radio.mishaps().timeouts()).isEqualTo(1);
@@ -136,7 +136,7 @@ public abstract class StreamContract extends Rig {
 
     @Test
     void anUnpluggedTransmitterSaysSo() throws IOException {
-        set("timeout_s=1");
+        set("timeout_s=2");
         Radio radio = open(1, 0, "unplug_at=20000");
 
         assertThatThrownBy(() -> send(radio, signal(1, 50_000)))
@@ -197,7 +197,7 @@ public abstract class StreamContract extends Rig {
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         // The compiler's own changes of gear allocate a little, so the best round counts.
-        for (int round = 0; round < 5; round++) {
+        for (int round = 0; round < 100 && least > 0; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < 200; i++) {
                 sink.write(out);
