@@ -38,7 +38,7 @@ class DashboardIT {
         browser = new Browser(dir);
         Files.createDirectory(dir.resolve("deploy"));
         Files.writeString(dir.resolve("link.yaml"), EXPERIMENT);
-        link = new LiveLink(dir, "link.yaml", "--port=0", "--deploy=deploy", "--hang-seconds=600");
+        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--deploy=deploy", "--hang-seconds=600");
     }
 
     @AfterAll
@@ -104,7 +104,8 @@ class DashboardIT {
 
         browser.click("#delivers-ep");
 
-        assertThat(bitErrorRate("ep")).isLessThan(before / 4);
+        // One deep fade can spoil the first frames' rate, and which frames those are depends on the clock.
+        LiveLink.await(() -> bitErrorRate("ep") < before / 4);
         browser.awaitText("#event-list", "receiver zf → ep");
         browser.type("#shadows-zf", Keys.SPACE);
         browser.awaitText("#receiver-rows .shadow", "zf");

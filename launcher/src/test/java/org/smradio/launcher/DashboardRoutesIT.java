@@ -36,7 +36,7 @@ class DashboardRoutesIT {
                 {modulation: qpsk, receiver: zf, channel: awgn, snr_db: 20, frame: {symbols: 16},
                  waveform: {type: ofdm, subcarriers: 36, fft: 64, spacing_hz: 60000}}
                 """);
-        link = new LiveLink(dir, "link.yaml", "--port=0", "--hang-seconds=600");
+        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--hang-seconds=600");
         address = URI.create(link.dashboard());
         token = "Authorization: Bearer " + address.getFragment().replace("token=", "");
     }
