@@ -15,7 +15,6 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.Runs;
 import org.smradio.host.experiment.Framing;
 import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Transmitter;
@@ -41,9 +40,6 @@ public final class Decoder implements FrameDecoder {
     private final int[] starts = new int[LANES];
     private final Lanes runs = new Lanes();
 
-    /** {@code [lane][sample]}, of one antenna. */
-    private final float[] symbols;
-
     /** {@code [batch][bit of the span][lane]}. */
     private final float[] llrs;
 
@@ -67,7 +63,6 @@ public final class Decoder implements FrameDecoder {
         link = Framing.link(frame, format.antennas(), transmitter);
         this.receiver = new CheckedReceiver(receiver, link, code.codedBits() > code.informationBits());
         samples = new ComplexBatch(transmitter.samples(), format.rx());
-        symbols = new float[LANES * transmitter.waveform().numerology().samples()];
         llrs = new float[map.mostBatches() * map.batchBits()];
         codewords = new LlrBatch(code.codedBits());
         information = new BitBatch(code.informationBits());
@@ -142,13 +137,9 @@ public final class Decoder implements FrameDecoder {
         return transmitter.precoder().observe(waveform.observation());
     }
 
-    /** The frame has left the cache. Whole runs come back from there twice as fast as four lanes in step. */
     private void gather(float[] from, int length, float scale, float[] to, int first) {
-        for (int lane = 0; lane < LANES; lane++) {
-            Runs.centre(from, starts[lane], 0, scale, symbols, lane * length, length);
-            runs.set(lane, symbols, lane * length);
-        }
-        runs.gather(LANES, length, to, first, samples.stride());
+        runs.set(from, starts);
+        runs.gather(LANES, length, scale, to, first, samples.stride());
     }
 
     /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
