@@ -147,6 +147,33 @@ class CommandsIT extends InFelix {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "run, lpsm-8, lpsm-8.yaml",
+        "run, experiments/examples/ep.yaml, examples/ep.yaml",
+        "link, experiments/link/lpsm.yaml, link/lpsm.yaml",
+        "sound, link/lpsm.yaml, link/lpsm.yaml"
+    })
+    void aShippedFileThatIsNamedFromAnotherFolderIsPointedTo(String command, String typed, String meant)
+            throws Exception {
+        Program.Finished run = Program.run(host, command, typed);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("no such file", Program.HOME.resolve("experiments").resolve(meant) + "\n");
+    }
+
+    @Test
+    void aForgottenDeployFolderOrFormatIsNamed() throws Exception {
+        String file = Files.writeString(dir.resolve("link.yaml"), LINK).toString();
+
+        assertThat(Program.run(host, "run", file, "--set=receiver=my-idea").err())
+                .contains("--deploy")
+                .hasLineCount(2);
+        assertThat(Program.run(host, "link", file, "--port=0", "--record=air").err())
+                .contains("sigmf:PATH");
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
     void aFileFromWindowsGivesTheCleanFilesCounts(String encoding) throws Exception {
         run("label: Zürich\n" + LINK.replace("qpsk", "16qam"));

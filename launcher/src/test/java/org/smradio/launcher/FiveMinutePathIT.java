@@ -78,7 +78,9 @@ class FiveMinutePathIT {
     /** The arguments of one printed command, and some more. */
     private static String[] printed(String kind, int index, String... more) {
         return Stream.concat(
-                        Stream.of(COMMANDS.get(kind).get(index).split(" +")).skip(1), Stream.of(more))
+                        Stream.of(COMMANDS.get(kind).get(index).split(" +#.*| +"))
+                                .skip(1),
+                        Stream.of(more))
                 .toArray(String[]::new);
     }
 
@@ -141,7 +143,7 @@ class FiveMinutePathIT {
 
         try (LiveLink link = new LiveLink(installed::instead, project, args)) {
             LiveLink.await(() -> link.count("frames_ok") > 0);
-            Program.Finished swap = link.ctl("set", "receiver=my-receiver");
+            Program.Finished swap = link.start(printed("receiver", 2)).await();
             assertThat(swap.status()).as(swap.err()).isZero();
             long before = link.count("frames_ok");
             LiveLink.await(() -> link.count("frames_ok") > before + 3);

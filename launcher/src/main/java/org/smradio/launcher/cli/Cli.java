@@ -1,6 +1,7 @@
 package org.smradio.launcher.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -24,7 +25,20 @@ public final class Cli implements ToolProvider {
 
     @Override
     public int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = Commands.root()
+        CommandLine line = commandLine(context);
+        int status = Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
+        if (status == CommandLine.ExitCode.USAGE) {
+            Optional.ofNullable(line.getParseResult())
+                    .flatMap(parsed -> ShippedExperiments.meant(parsed, context))
+                    .ifPresent(file -> err.println("The one that comes with smradio is " + file));
+            err.flush();
+        }
+        return status;
+    }
+
+    /** All commands. They use the context only when they run. */
+    public static CommandLine commandLine(BundleContext context) {
+        return Commands.root()
                 .addSubcommand(new RunCommand(context))
                 .addSubcommand(new PapersCommand(context))
                 .addSubcommand(new PlotCommand())
@@ -40,6 +54,5 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new CompletionCommand())
                 .addSubcommand(new AddSparkCommand(context))
                 .addSubcommand(new CommandLine.HelpCommand());
-        return Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
     }
 }

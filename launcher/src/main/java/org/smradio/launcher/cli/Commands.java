@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands {
     @Command(
             name = "smradio",
-            description = "Simulates spatial-modulation links.",
+            description = "Simulates and runs spatial-modulation radio links.",
             mixinStandardHelpOptions = true,
             scope = ScopeType.INHERIT,
             sortOptions = false,

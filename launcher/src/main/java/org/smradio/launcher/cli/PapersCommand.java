@@ -20,7 +20,6 @@ import org.smradio.host.reports.HtmlNumbers;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
-import org.smradio.launcher.Host;
 import org.smradio.launcher.osgi.BundleOrigin;
 import org.smradio.launcher.spark.SparkCluster;
 import picocli.CommandLine.Command;
@@ -70,8 +69,8 @@ final class PapersCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         int threadCount = threads.count();
         List<PaperFigure> chosen = Papers.select(names);
-        FigureFolders folders =
-                new FigureFolders(experiments(), plugins.catalog(context, err), BundleOrigin.of(Run.class), dir);
+        FigureFolders folders = new FigureFolders(
+                ShippedExperiments.folder(context), plugins.catalog(context, err), BundleOrigin.of(Run.class), dir);
         List<FigurePlan> plans = new ArrayList<>();
         for (PaperFigure figure : chosen) {
             plans.add(folders.plan(figure, quick));
@@ -98,12 +97,6 @@ final class PapersCommand implements Callable<Integer> {
                 dir,
                 stored == 0 ? "" : ", with " + HtmlNumbers.counted(stored, "more figure") + " from earlier runs");
         return ExitCode.OK;
-    }
-
-    /** A checkout names its own folder, so that an edited figure needs no build. */
-    private Path experiments() {
-        String own = System.getenv("SMRADIO_EXPERIMENTS");
-        return own == null ? Path.of(context.getProperty(Host.HOME), "experiments") : Path.of(own);
     }
 
     /** Empty after Ctrl-C. */

@@ -117,7 +117,7 @@ public final class PluginProject {
                 .results()
                 .limit(1)
                 .flatMap(block -> block.group(1).lines())
-                .map(line -> line.replaceFirst(" +#.*", ""))
+                .map(line -> line.replaceFirst(" +#(?! in another terminal).*", ""))
                 .toList();
     }
 }

@@ -97,7 +97,9 @@ final class Hints {
         String hint = name.text().contains(",") && kind.equals(Kind.RECEIVER)
                 ? "Put a list in brackets: [a, b]. "
                 : Words.suggestion(name.text(), plugins.names(kind));
-        return name.fault("unknown " + kind.key() + " " + name.shown() + ".", hint + installed(kind));
+        return name.fault(
+                "unknown " + kind.key() + " " + name.shown() + ".",
+                hint + installed(kind) + (hint.isEmpty() ? " For your own, add --deploy and its jar's folder." : ""));
     }
 
     private BadInputException missingPlugin(Kind<?> kind, Section section) {

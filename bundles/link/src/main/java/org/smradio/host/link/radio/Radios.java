@@ -89,6 +89,7 @@ public final class Radios {
                 .toList();
         return new BadInputException(
                 "%s: there is no radio %s.".formatted(spec.option(), Words.quote(spec.name())),
-                Words.suggestion(spec.name(), names) + "The radios are: " + String.join(", ", names) + ".");
+                Words.suggestion(spec.name(), names) + "The radios are: " + String.join(", ", names)
+                        + ". For a recording, write sigmf:PATH or raw:TYPE:PATH.");
     }
 }
