@@ -5,8 +5,10 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.osgi.framework.BundleException;
@@ -21,6 +23,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Felix writes version numbers in the default locale, and cannot read them back in Arabic or Persian digits.
+        Locale.setDefault(Locale.ROOT);
         CountDownLatch done = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> await(done), "smradio-shutdown"));
         PrintWriter err = writer(System.err);
@@ -33,7 +37,17 @@ public final class Main {
         } finally {
             done.countDown();
         }
-        System.exit(status);
+        System.exit(status == 0 && lostOutput(err) ? FAILED : status);
+    }
+
+    /** Only a file counts: a pipe's reader, such as head, may leave when it has enough. */
+    private static boolean lostOutput(PrintWriter err) {
+        boolean lost = System.out.checkError() && Files.isRegularFile(Path.of("/dev/stdout"));
+        if (lost) {
+            err.println("Cannot write all of standard output to its file.");
+            err.println("Make room on that disk, and run the command again.");
+        }
+        return lost;
     }
 
     private static PrintWriter writer(OutputStream stream) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.smradio.host.link.payload.Outgoing;
 
 /** {@code link}, {@code tx} and {@code rx} in a real Felix, with the real modem and real recordings. */
 class LinkCommandsIT extends InFelix {
@@ -152,6 +153,19 @@ class LinkCommandsIT extends InFelix {
         assertThat(process.exitValue()).isZero();
         assertThat(copy).hasSameBinaryContentAs(file);
         assertThat(err).content().contains("6000 bytes, whole");
+    }
+
+    @Test
+    void aFileThatAnotherLinkUsesIsLeftAlone() throws Exception {
+        Files.writeString(copy, "being sent");
+        Outgoing sending = Outgoing.open(copy, true);
+        try (sending) {
+            Program.Finished link = run("link --send @file --receive @copy");
+
+            assertThat(link.status()).isEqualTo(1);
+            assertThat(link.err()).contains("another smradio is sending or receiving it");
+        }
+        assertThat(copy).hasContent("being sent");
     }
 
     @Test

@@ -170,5 +170,14 @@ class StoredFormatsIT extends InFelix {
         Program.Finished finished = receive(PROMISES.resolve("newer-air"), UnaryOperator.identity());
         assertThat(finished.err()).contains("air format version 2");
         assertThat(finished.status()).isNotZero();
+
+        Program.Finished measuring = run(
+                "rx",
+                LINK.resolve("experiment.yaml"),
+                "--radio=sigmf:" + dir.resolve("air"),
+                "--out=" + dir,
+                "--port=0");
+        assertThat(measuring.err()).contains("air format version 2", "No frame could be read");
+        assertThat(measuring.status()).isEqualTo(1);
     }
 }

@@ -3,6 +3,7 @@ package org.smradio.launcher.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Locale;
 
 /** The entry point of {@code smradio ctl}, which needs no plugin and so starts without Felix. */
 public final class CtlMain {
@@ -10,6 +11,7 @@ public final class CtlMain {
 
     /** As for the other entry point, the first argument is the program's folder. */
     public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
         System.exit(Commands.run(
                 Commands.root().addSubcommand(new CtlCommand()),
                 CtlMain.class.getPackage().getImplementationVersion(),

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.LinkControl;
-import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -101,7 +100,7 @@ final class LinkConsole implements LinkListener {
         if (status.swapCount() > 0) {
             row("Swaps", Long.toString(status.swapCount()));
         }
-        options.out().ifPresent(folder -> out.println("Wrote " + folder.resolve(LinkJson.NAME)));
+        result.report().ifPresent(file -> out.println("Wrote " + file));
         out.flush();
         if (status.frames().dropped() > 0 || status.overflows() > 0) {
             warn(format(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -98,10 +99,18 @@ public final class PluginProject {
                 Files.writeString(path, file.getValue());
             }
         } catch (IOException e) {
+            remove(folder);
             throw new IOException(
-                    "%s could not be written: %s.%nMake room, remove that folder, and try again."
-                            .formatted(folder, e.getMessage()),
-                    e);
+                    "%s could not be written: %s.%nMake room, and try again.".formatted(folder, e.getMessage()), e);
+        }
+    }
+
+    /** Half a project would stand in the way of the next try. */
+    private static void remove(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
         }
     }
 

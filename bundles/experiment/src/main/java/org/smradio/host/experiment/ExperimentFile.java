@@ -58,7 +58,10 @@ record ExperimentFile(String title, List<Draft> drafts, List<Assignment> overrid
                         .map(curve -> curve(top, curve, unknown).with(overrides))
                         .toList())
                 .orElse(List.of(whole));
-        String title = text(whole, Keys.TITLE).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
+        String title = text(whole, Keys.TITLE)
+                // A script that writes JSON says null for no title.
+                .filter(typed -> !typed.equals("null"))
+                .orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
         return new ExperimentFile(title, drafts, overrides);
     }
 

@@ -112,6 +112,7 @@ class BadInputTest extends ReaderFixture {
         assertThat(refusal(LINK.replace("tx: 2", "tx:2")))
                 .startsWith("uplink.yaml:2:")
                 .contains("a colon and a space");
+        assertThat(refusal("// uplink\n" + LINK)).startsWith("uplink.yaml:1:").contains("Start a comment with #");
         assertThat(refusal("tx:2\n" + LINK)).startsWith("uplink.yaml:1:").contains("a colon and a space");
     }
 
@@ -181,7 +182,7 @@ class BadInputTest extends ReaderFixture {
         String typos = "{}[]:,-&*!|>'\"#%@?\\ \n\t.0e/=<~";
         Random random = new Random(2);
         int refused = 0;
-        for (int trial = 0; trial < 2000; trial++) {
+        for (int trial = 0; trial < 2000 * Integer.getInteger("smradio.effort", 1); trial++) {
             StringBuilder damaged = new StringBuilder(text);
             for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
                 int at = random.nextInt(damaged.length());

@@ -101,6 +101,12 @@ class SpellingTest extends ReaderFixture {
     }
 
     @Test
+    void aCodeFenceAndANullTitleAreNothing() {
+        assertThat(read("```yaml\n" + LINK + "```\n")).isEqualTo(read("\n" + LINK));
+        assertThat(read(LINK + "title: null\n")).isEqualTo(read(LINK));
+    }
+
+    @Test
     void jsonIsRead() {
         assertThat(read("""
                         {

@@ -30,7 +30,8 @@ final class Finding implements NoticeReader.Listener {
     private final Level level = new Level();
     private Announcement announcement;
     private boolean ownNotice;
-    private boolean troubled;
+    private volatile boolean troubled;
+    private volatile boolean readAny;
     private volatile long lastHeardAt = System.nanoTime();
     private volatile boolean heardAny;
     private final AtomicInteger stops = new AtomicInteger();
@@ -83,6 +84,11 @@ final class Finding implements NoticeReader.Listener {
     /** Whether any frame or notice was found, if only to be passed over. */
     boolean heardAny() {
         return heardAny;
+    }
+
+    /** Why the run has failed, if frames came and this side could read none of them. */
+    Optional<String> problem() {
+        return troubled && !readAny ? Optional.of("No frame could be read; the warning says why.") : Optional.empty();
     }
 
     /** Of the stream until then. */
@@ -156,6 +162,7 @@ final class Finding implements NoticeReader.Listener {
 
     private void passOn(FoundFrame found) throws InterruptedException {
         hear();
+        readAny = true;
         count.frame(found.frame());
         shared.scores().found(found.frame());
         shared.observers().found(found.frame());

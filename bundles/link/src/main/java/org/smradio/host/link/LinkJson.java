@@ -61,11 +61,13 @@ public final class LinkJson {
         return folder.resolve(NAME);
     }
 
-    static void write(LinkResult result, Path folder) throws IOException {
-        AtomicFile.write(folder.resolve(NAME), JsonWriter.document(result, (json, ended) -> {
+    static Path write(LinkResult result, Path folder) throws IOException {
+        Path file = folder.resolve(NAME);
+        AtomicFile.write(file, JsonWriter.document(result, (json, ended) -> {
             writeStatus(json, ended.status());
             json.texts("problems", ended.problems());
         }));
+        return file;
     }
 
     private static void writeStatus(JsonWriter json, LinkStatus status) throws IOException {

@@ -1,6 +1,7 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -155,8 +156,7 @@ public final class LinkSession {
         stop();
     }
 
-    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, Journal journal)
-            throws IOException {
+    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, Journal journal) {
         Throwable cause = failure.get();
         pipeline.finding()
                 .filter(finding -> decodes && cause == null)
@@ -165,17 +165,30 @@ public final class LinkSession {
         List<String> problems = Stream.of(
                         Optional.ofNullable(cause).map(LinkSession::told),
                         pipeline.recording().failure(),
+                        pipeline.finding().filter(finding -> decodes).flatMap(Finding::problem),
                         transfers.problem())
                 .flatMap(Optional::stream)
                 .toList();
-        LinkResult result = new LinkResult(link.status(Journal.MOST_SWAPS), problems);
-        if (options.out().isPresent()) {
-            LinkJson.write(result, options.out().get());
-        }
+        LinkResult result = new LinkResult(link.status(Journal.MOST_SWAPS), problems, Optional.empty());
+        LinkResult saved = options.out().map(folder -> save(result, folder)).orElse(result);
         if (cause instanceof RuntimeException unchecked) {
             throw unchecked;
         }
-        return result;
+        return saved;
+    }
+
+    /** A full disk must not take the summary with it, which is then all that is left of the measurement. */
+    private static LinkResult save(LinkResult result, Path folder) {
+        try {
+            return new LinkResult(result.status(), result.problems(), Optional.of(LinkJson.write(result, folder)));
+        } catch (IOException e) {
+            String problem = e.getMessage() + " Keep the summary, and make room or choose another folder with --out.";
+            return new LinkResult(
+                    result.status(),
+                    Stream.concat(result.problems().stream(), Stream.of(problem))
+                            .toList(),
+                    Optional.empty());
+        }
     }
 
     private static String told(Throwable cause) {

@@ -139,7 +139,7 @@ class FaultyNpyFileTest {
         SplittableRandom random = new SplittableRandom(1);
         int read = 0;
         int refused = 0;
-        for (int trial = 0; trial < 6000; trial++) {
+        for (int trial = 0; trial < 6000 * Integer.getInteger("smradio.effort", 1); trial++) {
             try {
                 assertThat(open(folder, mutate(originals.get(trial % originals.size()), random))
                                 .readAtUnitPower())

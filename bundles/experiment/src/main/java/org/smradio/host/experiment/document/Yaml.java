@@ -16,6 +16,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 /** Parses YAML 1.2, and so JSON, as editors and web pages leave it. */
 public final class Yaml {
     private static final Pattern TAB_INDENT = Pattern.compile(" *+\t[ \t]*+[^#]");
+    private static final Pattern SLASH_COMMENT = Pattern.compile("\\s*+/[/*]");
     private static final Pattern JSON_START = Pattern.compile("\\s*+[{\\[]");
     private static final Pattern NO_SPACE_AFTER_KEY = Pattern.compile("[ -]*+\\w++(:\\S| *+=)");
 
@@ -29,7 +30,9 @@ public final class Yaml {
     public static Node parse(String raw, IntFunction<String> placeOfLine) {
         String text = raw.replaceAll("\r\n?", "\n")
                 .replaceAll("[\\uFEFF\\u200B\\u2060]", "")
-                .replaceAll("\\p{Zs}", " ");
+                .replaceAll("\\p{Zs}", " ")
+                // Text copied from a manual or a chat may bring its code fence along.
+                .replaceAll("(?m)^```\\w* *$", "");
         List<String> lines = text.lines().toList();
         checkCharacters(lines, JSON_START.matcher(text).lookingAt(), placeOfLine);
         // One buffer for all of the text: the scanner copies its window each time that it refills it.
@@ -99,6 +102,12 @@ public final class Yaml {
             line--;
             problem = "this line has no key";
             fix = "Write key: value, with a colon and a space.";
+        }
+        for (int i = 0; i <= line; i++) {
+            if (SLASH_COMMENT.matcher(lines.get(i)).lookingAt()) {
+                return invalid("this line is a comment in another language", "Start a comment with #, also in JSON.")
+                        .at(placeOfLine.apply(i + 1));
+            }
         }
         return invalid(problem, fix).at(placeOfLine.apply(line + 1));
     }

@@ -55,6 +55,11 @@ public final class Destination implements Closeable {
             stream = new FileOutputStream(path.get().toFile());
         } else {
             store = new RandomAccessFile(path.get().toFile(), "rw");
+            if (!FileLocks.claim(store.getChannel(), false)) {
+                store.close();
+                store = null;
+                throw new IOException("another smradio is sending or receiving it");
+            }
             store.setLength(0);
         }
         if (stream != null && repeats) {

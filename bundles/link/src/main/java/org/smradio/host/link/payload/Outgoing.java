@@ -59,7 +59,13 @@ public final class Outgoing implements Closeable {
             return new Outgoing(standard ? "standard input" : path.toString(), new PipeBytes(opener), false);
         }
         try {
-            return new Outgoing(path.toString(), new FileBytes(FileChannel.open(path)), repeats);
+            FileChannel file = FileChannel.open(path);
+            if (!FileLocks.claim(file, true)) {
+                file.close();
+                throw new BadInputException(
+                        "--send: %s is still being written.".formatted(path), "Wait until it is whole.");
+            }
+            return new Outgoing(path.toString(), new FileBytes(file), repeats);
         } catch (IOException e) {
             throw new BadInputException(
                     "--send: %s cannot be opened: %s.".formatted(path, e.getMessage()), "Name another file.");

@@ -113,9 +113,14 @@ public final class Finder implements FrameFinder {
     }
 
     private boolean isReadable() {
-        if (header.version() != Header.VERSION || !header.isSound()) {
+        if (header.version() != Header.VERSION) {
             trouble = Optional.of("Frames of air format version %d came, which this program (version %d) cannot read."
                             .formatted(header.version(), Header.VERSION)
+                    + " Run the same version of smradio at both ends.");
+            return false;
+        }
+        if (!header.isSound()) {
+            trouble = Optional.of("Frames came whose headers no smradio of this version writes."
                     + " Run the same version of smradio at both ends.");
             return false;
         }

@@ -60,6 +60,7 @@ public final class Overlay {
             UserTable table = new UserTable(source, choices);
             traces.addAll(table.traces());
             table.note().ifPresent(notes);
+            table.leftOut().forEach(notes);
         }
         if (traces.size() > MOST_CURVES) {
             throw new BadInputException(

@@ -20,14 +20,18 @@ import org.smradio.host.experiment.document.Placed;
  *
  * @param header has no cells where the file starts with numbers
  * @param rows at least one
+ * @param totals the rows that a spreadsheet sums up below the others
  */
-record Sheet(Row header, List<Row> rows, char separator) {
+record Sheet(Row header, List<Row> rows, List<Row> totals, char separator) {
     private static final int MOST_MEGABYTES = 8;
     private static final int MOST_COLUMNS = 1000;
     private static final int ROWS_TO_GUESS_FROM = 200;
 
     /** In the order of precedence: beside a semicolon or a tab, a comma belongs to a number. */
     private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', ' ');
+
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)((grand |sub)?totals?|sum|mean|average|avg|summe|gesamt(ergebnis|summe)?|ergebnis|mittelwert) ?:?");
 
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[;,\\t]*(?=[\\r\\n])");
 
@@ -102,9 +106,22 @@ record Sheet(Row header, List<Row> rows, char separator) {
         Row header = first == 0
                 ? new Row(file, 1, List.of())
                 : asHeader(all.get(first > 1 && all.get(first - 1).isUnits() ? first - 2 : first - 1));
-        Sheet sheet = new Sheet(header, rows, separator);
+        int end = rows.size();
+        while (end > 1 && isTotal(rows, end - 1)) {
+            end--;
+        }
+        Sheet sheet = new Sheet(header, rows.subList(0, end), rows.subList(end, rows.size()), separator);
         sheet.checkWidths();
         return sheet;
+    }
+
+    /** A curve may be called mean, but then that name is in several rows, or rows without a name follow it. */
+    private static boolean isTotal(List<Row> rows, int index) {
+        return rows.get(index).cells.stream()
+                .filter(cell -> !cell.isEmpty())
+                .limit(1)
+                .anyMatch(name -> TOTAL.matcher(name).matches()
+                        && rows.subList(0, index).stream().noneMatch(row -> row.cells.contains(name)));
     }
 
     /** A header may have numbers for names, but then it has text or a gap above the first number of the next row. */

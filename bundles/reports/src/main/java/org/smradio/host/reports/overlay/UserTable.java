@@ -47,6 +47,13 @@ final class UserTable {
                 + ". --x and --y choose other columns.");
     }
 
+    /** Says which rows are no points. */
+    List<String> leftOut() {
+        return sheet.totals().stream()
+                .map(row -> row.place() + ": left out this row, which seems to sum up the others.")
+                .toList();
+    }
+
     List<Trace> traces() {
         Map<String, List<Sheet.Row>> curves = new LinkedHashMap<>();
         String name = "";

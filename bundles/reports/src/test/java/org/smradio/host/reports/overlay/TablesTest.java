@@ -55,6 +55,22 @@ class TablesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "snr,ber\n0,0.1\n2.5,0.001\nTotal,0.101\n",
+                "curve,snr,ber\na,0,0.1\na,2.5,0.001\nTotal,,0.101\n",
+                "curve,snr,ber\nmean,0,0.1\nmean,2.5,0.001\nSum:,2.5,0.101\n",
+                "curve;snr;ber\na;0;0,1\n;2,5;0,001\n;Summe;0,101\n"
+            })
+    void aRowOfTotalsIsLeftOutAloud(String text) throws IOException {
+        assertThat(plot(file("t.csv", text)).series())
+                .singleElement()
+                .extracting(Series::samples)
+                .isEqualTo(List.of(Sample.exact(0, 0.1), Sample.exact(2.5, 0.001)));
+        assertThat(notes).singleElement().asString().contains("t.csv:4: left out this row");
+    }
+
     @Test
     void namesStayAsTypedInLongAndWideForm() throws IOException {
         Figure figure = plot(

@@ -1,0 +1,40 @@
+package org.smradio.host.modem.send;
+
+import java.util.function.UnaryOperator;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.format.Ports;
+
+/** Writes frames whose headers pass their CRC but say anything, which the real writer never does. */
+public final class Forger {
+    private final AirFormat format;
+    private final int schemeId;
+    private final Ports.Cover cover;
+    private final SlotWriter slots;
+    private final Shaper shaper;
+
+    public Forger(LinkPlan plan, int schemeId) {
+        var transmitter = plan.scheme().transmit().build();
+        this.schemeId = schemeId;
+        format = AirFormat.of(plan, transmitter.waveform());
+        cover = format.ports().coverFor(transmitter);
+        slots = new SlotWriter(format, cover);
+        shaper = new Shaper(format);
+    }
+
+    /** A frame of full length, with pilots and no payload. The change keeps the number of the header's bytes. */
+    public void write(Content content, int sequence, UnaryOperator<byte[]> change, Samples out) {
+        int symbols = format.layout().mostSymbols();
+        Header header = new Header();
+        header.set(Content.FILE, cover, schemeId, sequence, 1, symbols);
+        Samples frame = shaper.start(format.layout().length(header), out);
+        header.set(content, cover, schemeId, sequence, 40, content == Content.NOTICE ? 0 : symbols);
+        System.arraycopy(change.apply(header.bytes()), 0, header.bytes(), 0, header.bytes().length);
+        slots.writeOpening(header, frame);
+        slots.writePilots(symbols, frame);
+        shaper.finish(frame, out);
+    }
+}
