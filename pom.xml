@@ -203,7 +203,7 @@
   </build>
 
   <profiles>
-    <!-- Tests, formatter, linters and type checks. ./smradio builds with -Dquick, and downloads none of them. -->
+    <!-- What tests need. ./smradio builds with -Dquick, and downloads nothing of this profile or the next. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -227,6 +227,15 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+    <!-- The formatter, the linters and the type checks. -P'!linters' leaves them out. -->
+    <profile>
+      <id>linters</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -1,5 +1,6 @@
 # LPSM against SM on 540 snapshots of one measured Wi-Fi channel (Intel 5300, 3×2 antennas), from citysu/csiread by
-# Hecheng Su. The data is not part of smradio. docs/channels.md gives its format. To run your own measurement:
+# Hecheng Su. The data is not part of smradio. Save it beside this file in the format of docs/channels.md, or
+# run your own measurement:
 #   ./smradio run experiments/examples/measured-wifi.yaml --set channel.file=/path/to/h.npy --set channel.spacing_hz=312500
 title: LPSM against SM on a measured Wi-Fi channel, 2×3 antennas
 snr_db: 0:4:32
@@ -8,7 +9,7 @@ tx: 2
 rx: 3
 modulation: qpsk
 waveform: {type: sc-fdma, subcarriers: 300}
-channel: {type: measured, file: ../../../shared/data/channels/intel5300-3x2.npy, spacing_hz: 625 kHz}
+channel: {type: measured, file: intel5300-3x2.npy, spacing_hz: 625 kHz}
 receiver: [mmse, immse]
 curves:
   - {label: LPSM, precoder: lpsm}
