@@ -15,7 +15,7 @@ import org.smradio.api.signal.LlrBatch;
  * the later slots, so a candidate costs the same for any number of antennas.
  */
 public final class ExhaustiveSearch {
-    /** The most bits searched together: all that a {@link PointSearch} can label. */
+    /** The most bits searched together: a float holds no longer label exactly. */
     public static final int MAX_BITS = 24;
 
     private final Constellation constellation;

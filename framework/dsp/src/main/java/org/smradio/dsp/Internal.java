@@ -6,9 +6,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks a class that is public only for smradio's own bundles. It may change or go in any release. */
+/** Marks a class or a method that is public only for smradio's own bundles. It may change or go in any release. */
 @Internal
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
-@Target(ElementType.TYPE)
+@Target({ElementType.TYPE, ElementType.METHOD})
 public @interface Internal {}

@@ -49,6 +49,7 @@ public final class Slicer {
      *
      * @param points output, one for each lane from {@code at} on
      */
+    @Internal
     public void nearestPoints(int use, int stream, int vector, int[] points, int at) {
         search.decide(
                 use, correlations, correlations.offset(use, stream, vector), energies, vector * LANES, 1, points, at);
