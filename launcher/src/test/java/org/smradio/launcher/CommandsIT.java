@@ -63,6 +63,7 @@ class CommandsIT extends InFelix {
                 "rx: 4 + receiver: mmse | rx: 1 + receiver: zf | 9 | rx is 1 and tx is 2 | Set rx to 2",
                 "receiver: mmse | receiver: ml | 9 | 2^36 candidates | at most 8 subcarriers",
                 "receiver: mmse + subcarriers: 12 | receiver: near-ml + subcarriers: 500 | 9 | limit | fewer subcarriers",
+                "tx: 2 + qpsk + lpsm + mmse | tx: 8 + 64qam + {type: gsm, active: 2, points: own} + immse | 9 | the limit is 256 MB | ep",
                 "tx: 2 + rx: 4 + subcarriers: 12 | tx: 64 + rx: 256 + subcarriers: 512 | 7 | the limit is 512 MB | fewer",
                 "subcarriers: 12 | subcarriers: 600 | 7 | fft is 512 | Set fft to 1024",
                 "type: sc-fdma + receiver: mmse | type: ofdm + receiver: immse | 9 | immse | mmse"

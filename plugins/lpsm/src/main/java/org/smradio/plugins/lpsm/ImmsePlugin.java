@@ -18,6 +18,11 @@ public final class ImmsePlugin extends RivalSearchPlugin {
     }
 
     @Override
+    boolean needsAllLags(int errors) {
+        return errors > 1;
+    }
+
+    @Override
     double work(int slots, int errors) {
         return 8.0 * errors;
     }

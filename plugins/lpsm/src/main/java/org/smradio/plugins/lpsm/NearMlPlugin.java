@@ -26,6 +26,11 @@ public final class NearMlPlugin extends RivalSearchPlugin {
     }
 
     @Override
+    boolean needsAllLags(int errors) {
+        return true;
+    }
+
+    @Override
     double work(int slots, int errors) {
         return Math.pow(slots, 3) / 6 + 2.0 * slots * slots + 100;
     }

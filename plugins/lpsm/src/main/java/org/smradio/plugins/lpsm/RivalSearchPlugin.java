@@ -21,6 +21,11 @@ abstract class RivalSearchPlugin implements ReceiverPlugin {
     /** Multiplications for one block; about a second's work. */
     private static final double MAX_WORK = 2e9;
 
+    private static final int MAX_MEGABYTES = 256;
+
+    /** Whether candidates need the products of columns in different uses. */
+    abstract boolean needsAllLags(int errors);
+
     /** Multiplications for one candidate. */
     abstract double work(int slots, int errors);
 
@@ -46,6 +51,18 @@ abstract class RivalSearchPlugin implements ReceiverPlugin {
                     MAX_WORK);
             return Support.no(reason, errors > 1 ? "Lower errors, or use fewer subcarriers." : "Use fewer subcarriers.")
                     .about(ERRORS.name());
+        }
+        double megabytes = SpatialGram.bytes(link, needsAllLags(errors)) / (1 << 20);
+        if (megabytes > MAX_MEGABYTES) {
+            return Support.no(
+                    String.format(
+                            Locale.ROOT,
+                            "would need %.0f MB for the products of %d spatial vectors, and the limit is %d MB",
+                            megabytes,
+                            link.alphabet().streams()
+                                    * link.alphabet().spatial().rows(),
+                            MAX_MEGABYTES),
+                    "Use a precoder with fewer spatial vectors, or the receiver ep.");
         }
         return LinearReceiver.supports(link, criterion(settings));
     }

@@ -54,6 +54,13 @@ final class SpatialGram {
         toLags = allLags ? Optional.of(Dft.inverse(gram)) : Optional.empty();
     }
 
+    /** Of the products, which outweigh the rest. */
+    static double bytes(Link link, boolean allLags) {
+        double columns =
+                (double) link.alphabet().streams() * link.alphabet().spatial().rows();
+        return columns * columns * (1 + (allLags ? link.uses() : 1)) * LANES * 2 * Float.BYTES;
+    }
+
     /**
      * Computes all products for a batch.
      *
