@@ -164,6 +164,7 @@ class TheoryKeyTest {
         "channel.coherence=static, one draw, theory: none",
         "tx=2 rx=2 precoder=sm, spatial vector, 'union, matched-filter'",
         "tx=2 rx=2 precoder=vblast receiver=mmse, receiver zf, 'union, matched-filter'",
+        "tx=2 rx=2 precoder=glpsm precoder.spatial_bits=0, only with the receiver ml, 'union, matched-filter'",
         "waveform=sc-fdma waveform.subcarriers=12 channel=etu, interfere, it: matched-filter.",
         "theory=shannon, shannon, 'exact, union, matched-filter'"
     })

@@ -112,10 +112,13 @@ public final class Theory {
         if (alphabet.spatialBits() > 0) {
             return Optional.of("no closed form is known for bits that choose a spatial vector");
         }
-        boolean zeroForcing = link.receiver().installed().name().equals("zf")
-                && paths.fades()
-                && alphabet.width() == 1
-                && antennas.rx() >= antennas.tx();
+        String receiver = link.receiver().installed().name();
+        // A linear receiver spends a branch on each of the stream's antennas, so it is no maximum-ratio combiner.
+        if (!isBlockCode() && alphabet.streams() == 1 && alphabet.width() > 1 && !receiver.equals("ml")) {
+            return Optional.of("a stream on several antennas has a closed form only with the receiver ml");
+        }
+        boolean zeroForcing =
+                receiver.equals("zf") && paths.fades() && alphabet.width() == 1 && antennas.rx() >= antennas.tx();
         return when(
                 !isBlockCode() && alphabet.streams() > 1 && !zeroForcing,
                 "several streams have a closed form only with the receiver zf in Rayleigh fading");
