@@ -116,6 +116,14 @@ class LinkReaderTest extends LinkFixture {
         assertThat(plan(open(text, "rx=6")).warnings()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.1:0.1:pi, 0.1", "pi/8:pi/8:pi, 0.392699", "1:1:5 kHz, 1000", "2 Hz:1 Hz:0.005 kHz, 2", "3:5, 3"})
+    void theFirstValueOfARangeTakesOnlyAUnitFromItsEnd(String range, double first) {
+        LinkPlan plan = plan(open(LIVE + "sweep: {channel.doppler_hz: '" + range + "'}"));
+
+        assertThat(channel(plan).get(FakePlugins.DOPPLER)).isCloseTo(first, within(1e-6));
+    }
+
     @Test
     void ebn0CountsTheCodesRate() {
         LinkPlan plan = plan(open(LIVE), "ebn0_db=5", "code={type: conv, rate: 2/3}");

@@ -3,6 +3,8 @@ package org.smradio.host.experiment.binding;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.smradio.api.BadInputException;
@@ -30,9 +32,7 @@ record Quantity(BigDecimal number, String unit) {
         if (!(node instanceof Node.Scalar scalar) || scalar.text().length() > MAX_LENGTH) {
             throw notANumber(param, node);
         }
-        // The minus sign and the dashes that word processors put in its place.
-        String text = scalar.text().replaceAll("[\\u2212\\u2010-\\u2013]", "-").replaceAll("\\p{Zs}", " ");
-        text = DIGIT_GROUPS.matcher(text.strip()).replaceAll("");
+        String text = plain(scalar.text());
         if (NOT_FINITE.matcher(text).matches()) {
             throw node.fault(
                     param.name() + " must be a finite number, but it is " + node.shown() + ".", Expected.fix(param));
@@ -47,7 +47,7 @@ record Quantity(BigDecimal number, String unit) {
             return new Quantity(new BigDecimal(new BigInteger(text.substring(2), text.charAt(1) == 'x' ? 16 : 8)), "");
         }
         Matcher form = FORM.matcher(text);
-        if (!form.matches() || (form.group("number") == null && form.group("pi") == null)) {
+        if (!isNumber(form)) {
             throw notANumber(param, node);
         }
         BigDecimal divisor = orOne(form.group("divisor"));
@@ -59,6 +59,29 @@ record Quantity(BigDecimal number, String unit) {
                 .divide(divisor, MathContext.DECIMAL128);
         String unit = form.group("unit");
         return new Quantity("-".equals(form.group("sign")) ? number.negate() : number, unit == null ? "" : unit);
+    }
+
+    /** As typed, and "" for a bare number. Absent if the text is no number. */
+    static Optional<String> unitOf(String typed) {
+        if (typed.length() > MAX_LENGTH) {
+            return Optional.empty();
+        }
+        String text = plain(typed);
+        if (RADIX.matcher(text).matches()) {
+            return Optional.of("");
+        }
+        Matcher form = FORM.matcher(text);
+        return isNumber(form) ? Optional.of(Objects.requireNonNullElse(form.group("unit"), "")) : Optional.empty();
+    }
+
+    /** Word processors put a minus sign or a dash in place of a hyphen. */
+    private static String plain(String typed) {
+        String text = typed.replaceAll("[\\u2212\\u2010-\\u2013]", "-").replaceAll("\\p{Zs}", " ");
+        return DIGIT_GROUPS.matcher(text.strip()).replaceAll("");
+    }
+
+    private static boolean isNumber(Matcher form) {
+        return form.matches() && (form.group("number") != null || form.group("pi") != null);
     }
 
     /** The number in the parameter's own unit. */

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,9 +21,6 @@ public final class Ranges {
     private static final String FORMS = "Write from:step:to as in 0:2:14, or {from: 0, to: 14, step: 2}.";
     /** MATLAB's [0 100 200] is one text to YAML, and must not pass for a number with its digits in groups. */
     private static final Pattern SPACED = Pattern.compile("\\d\\s++[-+\u2212]?\\d");
-    /** Its groups are the start, and the unit at the end. */
-    private static final Pattern COLON_RANGE =
-            Pattern.compile("([^:]{0,40}[^:\\s])\\s*+:(?![\\\\/]).{0,80}?(\\p{L}*+)");
     /** Lets 0:1/3:1 reach its end, although a third has no exact decimal. */
     private static final BigDecimal SLACK = new BigDecimal("1e-20");
     /** Far more digits than a double has, and few enough to drop the error in three thirds. */
@@ -78,13 +74,19 @@ public final class Ranges {
         if (item instanceof Node.Mapping map) {
             return map.find("from").map(Entry::value).orElse(item);
         }
-        Matcher range = COLON_RANGE.matcher(item instanceof Node.Scalar scalar ? scalar.text() : "");
-        if (!range.matches()) {
+        List<String> texts = List.of((item instanceof Node.Scalar scalar ? scalar.text() : "").split(":", -1));
+        List<String> units =
+                texts.stream().flatMap(text -> Quantity.unitOf(text).stream()).toList();
+        if (texts.size() < 2 || texts.size() > 3 || units.size() < texts.size()) {
             return item;
         }
-        boolean ownUnit =
-                Character.isLetter(range.group(1).charAt(range.group(1).length() - 1));
-        return new Node.Scalar((range.group(1) + (ownUnit ? "" : " " + range.group(2))).strip(), item.place());
+        return new Node.Scalar((texts.get(0).strip() + " " + sharedUnit(units)).strip(), item.place());
+    }
+
+    /** In 0:5:20 kHz the unit holds for all three. Empty unless the last part alone has one. */
+    private static String sharedUnit(List<String> units) {
+        int last = units.size() - 1;
+        return units.subList(0, last).stream().allMatch(String::isEmpty) ? units.get(last) : "";
     }
 
     private static List<Node> fromMap(Param<?> param, Node.Mapping map) {
@@ -113,11 +115,9 @@ public final class Ranges {
         List<Quantity> typed = texts.stream()
                 .map(text -> Quantity.parse(param, new Node.Scalar(text, range.place())))
                 .toList();
-        // In 0:5:20 kHz the unit holds for all three.
-        String unit = typed.get(typed.size() - 1).unit();
-        boolean shared = typed.stream().filter(part -> !part.unit().isEmpty()).count() == 1 && !unit.isEmpty();
+        String unit = sharedUnit(typed.stream().map(Quantity::unit).toList());
         List<BigDecimal> parts = typed.stream()
-                .map(part -> shared ? new Quantity(part.number(), unit) : part)
+                .map(part -> unit.isEmpty() ? part : new Quantity(part.number(), unit))
                 .map(part -> part.inUnitOf(param, range))
                 .toList();
         return steps(param, range, parts);
