@@ -12,6 +12,9 @@ import org.smradio.host.simulation.RunResult;
 
 /** The files of a run, finished or not. Each is replaced in one step: a failure leaves the old one whole. */
 public final class ResultFiles {
+    /** Of results.json and the CSV files beside it. */
+    public static final int FORMAT_VERSION = 1;
+
     private static final String CSV = "results.csv";
     private static final String JSON = "results.json";
     private static final String PLOT = "plot.svg";

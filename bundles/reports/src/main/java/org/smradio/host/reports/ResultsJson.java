@@ -14,7 +14,6 @@ import org.smradio.host.simulation.RunResult;
 
 /** results.json. Fields may be added; renaming one, or changing its meaning, needs a new format version. */
 final class ResultsJson {
-    private static final int FORMAT_VERSION = 1;
 
     private ResultsJson() {}
 
@@ -24,7 +23,7 @@ final class ResultsJson {
 
     private static void writeRun(JsonWriter json, RunResult run) throws IOException {
         Experiment experiment = run.experiment();
-        json.count("format_version", FORMAT_VERSION);
+        json.count("format_version", ResultFiles.FORMAT_VERSION);
         json.text("smradio_version", Resources.smradioVersion());
         json.text("title", experiment.title());
         json.value("complete", Optional.of(new Value.Flag(run.complete())));

@@ -52,6 +52,10 @@ final class Columns {
         // The results.csv of a sweep has one noise level, and ends with the swept key.
         int last = numeric.get(numeric.size() - 1);
         boolean swept = name(0).equals("curve") && name(last).matches("[a-z_]+\\.[a-z_]+|tx|rx|seed");
+        // Sweeping the bits of a use moves Eb/N0 too.
+        if (swept && variesWithinACurve(last)) {
+            return last;
+        }
         return Quantity.USUAL_X.stream()
                 .flatMap(key -> find(key).stream())
                 .filter(column -> variesWithinACurve(column) || (!swept && !variesWithinACurve(numeric.get(0))))

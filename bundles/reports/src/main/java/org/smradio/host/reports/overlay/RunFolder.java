@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.reports.figure.Sample;
 
 /** Reads the curves of a run from its results.json. */
 final class RunFolder {
-    private static final int FORMAT_VERSION = 1;
     private static final int MOST_MEGABYTES = 256;
 
     private final Path source;
@@ -72,15 +72,15 @@ final class RunFolder {
         } catch (IOException e) {
             throw fault("the results are not whole JSON.", "Run the experiment again; finished points are kept.");
         }
-        if (run.number("format_version") > FORMAT_VERSION) {
+        if (run.number("format_version") > ResultFiles.FORMAT_VERSION) {
             throw fault(
                     "these results have format version " + run.map.get("format_version")
-                            + ", and this smradio reads up to " + FORMAT_VERSION + ".",
+                            + ", and this smradio reads up to " + ResultFiles.FORMAT_VERSION + ".",
                     "Update smradio.");
         }
-        if (run.number("format_version") != FORMAT_VERSION) {
+        if (run.number("format_version") != ResultFiles.FORMAT_VERSION) {
             throw fault(
-                    "these are not results of format version " + FORMAT_VERSION + ".",
+                    "these are not results of format version " + ResultFiles.FORMAT_VERSION + ".",
                     "Plot them with the smradio that wrote them, or give a CSV file.");
         }
     }

@@ -72,6 +72,13 @@ class TablesTest {
     }
 
     @Test
+    void aSweptKeyIsXEvenWhereItMovesEbN0() throws IOException {
+        Figure figure = plot(file("t.csv", "curve,snr_db,ebn0_db,ber,tx\nSM,10,5.2,0.01,2\nSM,10,4,0.02,4\n"));
+
+        assertThat(figure.series().get(0).samples()).containsExactly(Sample.exact(2, 0.01), Sample.exact(4, 0.02));
+    }
+
+    @Test
     void namesStayAsTypedInLongAndWideForm() throws IOException {
         Figure figure = plot(
                 file("wide.csv", "tx_gain_db,Bob's,\"a, \"\"b\"\"\",16\n0,0.1,0.2,0.3\n1,0.01,,0.03\n"),
