@@ -82,7 +82,7 @@ final class LinkChecks {
             return "demodulate() must undo modulate(), and the probes must say where each cell lies.";
         }
         if (plugin instanceof ChannelPlugin) {
-            return "If its matrices lack full rank, say so in maxRank().";
+            return "Give each pair of antennas a gain of its own, so that they can be told apart. If its matrices are meant to lack full rank, say so in maxRank().";
         }
         return "What it sends or estimates must let a receiver tell every label from every other.";
     }

@@ -13,7 +13,7 @@ import org.smradio.host.experiment.FrameKeys.PulseShape;
 /** Judges a live link's frame. Each reason follows the word "frame". */
 final class FrameLimits {
     private static final String RATE = "sample_rate";
-    private static final int MOST_OVERSAMPLING = 32;
+    static final int MOST_OVERSAMPLING = 32;
     private static final int LEAST_TONES = 16;
     private static final double FULLEST_BAND = 0.9;
 

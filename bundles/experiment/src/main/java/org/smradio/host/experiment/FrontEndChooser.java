@@ -16,11 +16,6 @@ import org.smradio.api.stage.Waveform;
 
 /** Checks a variant's {@code front_end}, and keeps what its measurement can apply. */
 final class FrontEndChooser {
-    private static final int MOST_OVERSAMPLING = 32;
-
-    private static final List<Param<?>> SWITCH = List.of(
-            FrontEndKeys.SWITCH_OFFSET_SAMPLES, FrontEndKeys.SWITCH_SETTLING_NS, FrontEndKeys.SWITCH_ISOLATION_DB);
-
     private static final List<Param<?>> NEED_A_STREAM = List.of(
             FrontEndKeys.TX_SKEWS_SAMPLES,
             FrontEndKeys.DELAY_SAMPLES,
@@ -92,7 +87,7 @@ final class FrontEndChooser {
 
     private void keepAmplifierAndSwitch() {
         List<Param<?>> others = new ArrayList<>(FrontEndKeys.ALL);
-        others.removeAll(SWITCH);
+        others.removeAll(FrontEndKeys.OF_THE_SWITCH);
         others.removeAll(List.of(FrontEndKeys.PA_BACKOFF_DB, FrontEndKeys.PA_SMOOTHNESS));
         ignore(
                 others,
@@ -133,7 +128,7 @@ final class FrontEndChooser {
     }
 
     private boolean hasSwitchFaults() {
-        return SWITCH.stream().map(Param::name).anyMatch(faults::containsKey);
+        return FrontEndKeys.hasSwitchFaults(new Settings(faults));
     }
 
     private Support judgeSwitch(boolean oneChain) {
@@ -154,11 +149,11 @@ final class FrontEndChooser {
         }
         long samples = Math.round(rate / waveform.numerology().sampleRate());
         int least = Framing.leastOversampling(variant.frame(), waveform);
-        return samples >= least && samples <= MOST_OVERSAMPLING
+        return samples >= least && samples <= FrameLimits.MOST_OVERSAMPLING
                 ? Support.yes()
                 : Support.no(
                                 "needs %d to %d samples of the radio for each pulse, but has %d"
-                                        .formatted(least, MOST_OVERSAMPLING, samples),
+                                        .formatted(least, FrameLimits.MOST_OVERSAMPLING, samples),
                                 "Change radio.sample_rate, or remove it.")
                         .about("radio.sample_rate");
     }

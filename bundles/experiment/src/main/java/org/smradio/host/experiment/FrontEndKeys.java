@@ -121,6 +121,8 @@ public final class FrontEndKeys {
             DROP_EVERY_SAMPLES,
             DROP_REPORTED);
 
+    static final List<Param<?>> OF_THE_SWITCH = List.of(SWITCH_OFFSET_SAMPLES, SWITCH_SETTLING_NS, SWITCH_ISOLATION_DB);
+
     private FrontEndKeys() {}
 
     private static Param<List<Double>> perAntenna(String name, double most, String unit) {
@@ -149,9 +151,7 @@ public final class FrontEndKeys {
 
     /** Whether any of the RF switch's faults is on. */
     public static boolean hasSwitchFaults(Settings frontEnd) {
-        return isSet(frontEnd, SWITCH_OFFSET_SAMPLES)
-                || isSet(frontEnd, SWITCH_SETTLING_NS)
-                || isSet(frontEnd, SWITCH_ISOLATION_DB);
+        return OF_THE_SWITCH.stream().anyMatch(key -> isSet(frontEnd, key));
     }
 
     /** Judges what the keys' ranges cannot, such as the length of a list. */

@@ -71,7 +71,7 @@ final class MmseStart {
         antennaEstimates = new ComplexBatch(1, tx);
         antennas = new int[size * LANES];
         int fixed = phases.width() == 1 ? size : 0;
-        fixedGram = new ComplexTable(fixed, fixed, (i, k) -> k > i ? Complex.ZERO : rowProduct(phases.entries(), i, k));
+        fixedGram = new ComplexTable(fixed, fixed, (i, k) -> k > i ? Complex.ZERO : phases.rowProduct(i, k));
         chosenColumns = new ComplexBatch(1, size - fixed, size);
         pointSolver = new Cholesky(size);
         panels = new Panels(pointSolver);
@@ -80,16 +80,6 @@ final class MmseStart {
         columnEstimates = new ComplexBatch(phases.entries().columns(), 1);
         Arrays.fill(ones, 1);
         quantizer = new PointSearch(link.alphabet().constellation());
-    }
-
-    private static Complex rowProduct(ComplexTable table, int i, int k) {
-        double re = 0;
-        double im = 0;
-        for (int j = 0; j < table.columns(); j++) {
-            re += table.re(i, j) * table.re(k, j) + table.im(i, j) * table.im(k, j);
-            im += table.im(i, j) * table.re(k, j) - table.re(i, j) * table.im(k, j);
-        }
-        return new Complex(re, im);
     }
 
     /** Writes the labels of the group that starts at {@code firstUse}, which the filter holds. */

@@ -47,6 +47,17 @@ final class PhaseMatrix {
         return entries;
     }
 
+    /** An entry of P·Pᴴ. */
+    Complex rowProduct(int i, int k) {
+        double re = 0;
+        double im = 0;
+        for (int j = 0; j < entries.columns(); j++) {
+            re += entries.re(i, j) * entries.re(k, j) + entries.im(i, j) * entries.im(k, j);
+            im += entries.im(i, j) * entries.re(k, j) - entries.re(i, j) * entries.im(k, j);
+        }
+        return new Complex(re, im);
+    }
+
     /** Pᴴ. */
     ComplexTable adjoint() {
         return adjoint;

@@ -39,7 +39,7 @@ final class SpreadingConstraint {
     SpreadingConstraint(PhaseMatrix phases) {
         this.phases = phases;
         int size = phases.size();
-        overlaps = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : overlap(phases.entries(), i, j));
+        overlaps = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : phases.rowProduct(i, j));
         cholesky = new Cholesky(size);
         panels = new Panels(cholesky);
         inverseFactor = cholesky.matrix().newLike();
@@ -47,16 +47,6 @@ final class SpreadingConstraint {
         byRow = new ComplexBatch(size, 1);
         mismatch = new ComplexBatch(1, size);
         sampleCurves = new float[size * LANES];
-    }
-
-    private static Complex overlap(ComplexTable p, int i, int j) {
-        double re = 0;
-        double im = 0;
-        for (int k = 0; k < p.columns(); k++) {
-            re += p.re(i, k) * p.re(j, k) + p.im(i, k) * p.im(j, k);
-            im += p.im(i, k) * p.re(j, k) - p.re(i, k) * p.im(j, k);
-        }
-        return new Complex(re, im);
     }
 
     void findCavities(ScalarSites points, ScalarSites samples) {
