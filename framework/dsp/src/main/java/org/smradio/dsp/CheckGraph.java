@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param places for each edge, the offset of its first bit in the beliefs, which are {@code [bit][lane]}
  * @param masks for each group, where its mask starts in {@link #MASKS}
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CheckGraph(int span, int[] starts, int[] places, int[] masks) {
     /** All ones in the lanes of a group's own checks. A check alone reads past its bits, and must change nothing there. */
     static final short[] MASKS = new short[3 * LANES];
