@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -32,6 +33,7 @@ import org.smradio.host.link.LinkSession;
 import org.smradio.host.link.payload.Destination;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.payload.Notices;
 import org.smradio.host.modem.Content;
@@ -45,7 +47,7 @@ class AirFuzzTest {
     private static final Catalog CATALOG = new ClassPathCatalog();
     private static final LinkReader.Needs NEEDS = new LinkReader.Needs(true, false);
     private static final String LINK = """
-            {tx: 1, rx: 1, modulation: qpsk, code: conv, receiver: mmse, frame: {symbols: 8},
+            {tx: 1, rx: 1, modulation: qpsk, code: conv, receiver: mmse, frame: {symbols: 24},
              waveform: {type: ofdm, subcarriers: 48, fft: 64, cp: 8}}""";
     private static final byte[] FILE = "The whole of a short file.".getBytes(StandardCharsets.UTF_8);
     private static final FileEnd END = new FileEnd(FILE.length, DigestUtils.sha256Hex(FILE), true);
@@ -97,6 +99,23 @@ class AirFuzzTest {
                 assertThat(copy).hasBinaryContent(FILE);
             }
         });
+    }
+
+    @Test
+    void aPartOfAnEarlierAndLongerFileIsNotKept() throws IOException {
+        Path copy = dir.resolve("copy");
+        Incoming incoming = new Incoming(new Destination(Optional.of(copy)));
+        byte[] beyond =
+                ByteBuffer.wrap(part(0, 10)).putLong(0x0101L << 48 | 1000).array();
+
+        incoming.accept(beyond, beyond.length);
+        incoming.accept(part(0, FILE.length), FilePart.HEAD + FILE.length);
+        incoming.announce(END);
+        incoming.finish();
+
+        assertThat(copy).hasBinaryContent(FILE);
+        assertThat(incoming.report())
+                .contains(new FileReport(FILE.length, OptionalLong.of(FILE.length), 0, List.of(), true));
     }
 
     @Test

@@ -60,6 +60,13 @@ public final class Incoming {
             }
             if (end != null && !settled && arrived.prefix() >= end.length()) {
                 complete = passed == end.length() && FileEnd.finish(digest).equals(end.sha256());
+                if (complete) {
+                    // A longer file, sent before this one, may have left parts beyond its end.
+                    synchronized (arrived) {
+                        arrived.clear();
+                        arrived.add(0, passed);
+                    }
+                }
                 settled = complete || !end.repeats() || !restart();
             }
         } catch (IOException e) {
