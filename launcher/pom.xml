@@ -241,6 +241,22 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- The reports bundle embeds these three, so a plain class path lacks them. -->
+        <dependency>
+          <groupId>org.jfree</groupId>
+          <artifactId>jfreechart</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>batik-svggen</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-csv</artifactId>
+          <scope>test</scope>
+        </dependency>
         <dependency>
           <groupId>org.commonmark</groupId>
           <artifactId>commonmark</artifactId>

@@ -20,8 +20,7 @@ record ManualElsewhere(String pattern, String why, String runner) {
             new ManualElsewhere("^mvn .*(verify|-pl |spotless)", "would rebuild the program under test", ".ci/full"),
             new ManualElsewhere("^\\.ci/(run|full)$", "runs this test", ".ci/full"),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),
-            new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"),
-            new ManualElsewhere("-litpp", "needs apt install libitpp-dev, and runs no code of smradio", ""));
+            new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"));
 
     static boolean covers(String code) {
         return ALL.stream().anyMatch(each -> each.matches(code));

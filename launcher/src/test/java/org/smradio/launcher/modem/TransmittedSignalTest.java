@@ -89,7 +89,7 @@ class TransmittedSignalTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lpsm", "glpsm", "half-symbol", "zp-sc", "prpp-sm", "b210", "hackrf"})
-    void aShippedLinkHasNoWarningAndIsBackedOffAsStated(String link) {
+    void aShippedLinkWarnsAndIsBackedOffAsStated(String link) {
         Bench bench = Bench.of(link);
         Samples frame = bench.write(0);
         double power = 0;
@@ -98,7 +98,10 @@ class TransmittedSignalTest {
             assertThat(peak(frame, channel, 0, frame.length())).isLessThan(1);
         }
         assertThat(10 * Math.log10(power)).isBetween(-15.0, -13.9);
-        assertThat(bench.plan.warnings()).isEmpty();
+        // A channel that training can follow gives PRPP no diversity, as its file says.
+        assertThat(bench.plan.warnings())
+                .hasSize(link.equals("prpp-sm") ? 1 : 0)
+                .allMatch(warning -> warning.contains("gains no diversity"));
     }
 
     @ParameterizedTest
