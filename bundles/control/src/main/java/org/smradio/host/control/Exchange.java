@@ -102,12 +102,21 @@ final class Exchange {
                 "Send less."));
     }
 
+    private Map<String, String> query() {
+        Map<String, String> query = new HashMap<>();
+        try {
+            Request.extractQueryParameters(request).forEach(field -> query.put(field.getName(), field.getValue()));
+        } catch (IllegalArgumentException | IllegalStateException malformed) {
+            throw new BadInputException(
+                    "What follows the ? in the address cannot be read.", "Percent-encode its values as UTF-8.");
+        }
+        return query;
+    }
+
     private Reply answer(Route route, Semaphore queue) throws IOException, InterruptedException {
         // From here on it is the client that waits.
         request.addIdleTimeoutListener(timeout -> false);
-        Map<String, String> query = new HashMap<>();
-        Request.extractQueryParameters(request).forEach(field -> query.put(field.getName(), field.getValue()));
-        Call call = new Call(query, body);
+        Call call = new Call(query(), body);
         if (route.access() == Route.Access.PAGE || route.access() == Route.Access.PROMPT) {
             return route.action().answer(call);
         }
