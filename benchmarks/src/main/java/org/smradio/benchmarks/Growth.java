@@ -44,7 +44,9 @@ public final class Growth {
                 .redirectErrorStream(true)
                 .start();
         try (BufferedReader lines = run.inputReader(StandardCharsets.UTF_8)) {
-            lines.lines().filter(POINT.asPredicate()).findFirst().orElseThrow(() -> new IOException("No point came."));
+            if (lines.lines().noneMatch(POINT.asPredicate())) {
+                throw new IOException("No point came.");
+            }
             return (System.nanoTime() - start) * 1e-9;
         } finally {
             run.destroy();

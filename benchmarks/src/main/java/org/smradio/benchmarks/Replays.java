@@ -64,8 +64,8 @@ final class Replays implements AutoCloseable {
 
     /** Times real time in the second half of a whole replay, by when the compiler has all but finished. */
     double warmFactor(Result replay) throws IOException {
-        long bytes = Files.size(folder.resolve("air.sigmf-data"));
-        return replay.process().readingRate(bytes / 2.0, bytes) * replay.number("/air_seconds") / bytes;
+        double bytes = (double) Files.size(folder.resolve("air.sigmf-data"));
+        return replay.process().readingRate(bytes / 2, bytes) * replay.number("/air_seconds") / bytes;
     }
 
     @Override

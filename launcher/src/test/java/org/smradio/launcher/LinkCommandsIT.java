@@ -160,9 +160,11 @@ class LinkCommandsIT extends InFelix {
         Files.writeString(copy, "being sent");
         Outgoing sending = Outgoing.open(copy, true);
         try (sending) {
-            Program.Finished link = run("link --send @file --receive @copy");
+            Program.Finished link = new Program(
+                            dir, Program.BRIEF, "link", experiment.toString(), "--send=file", "--receive=copy")
+                    .await();
 
-            assertThat(link.status()).isEqualTo(1);
+            assertThat(link.status()).as(link.err()).isEqualTo(1);
             assertThat(link.err()).contains("another smradio is sending or receiving it");
         }
         assertThat(copy).hasContent("being sent");
