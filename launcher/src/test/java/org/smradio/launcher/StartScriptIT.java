@@ -158,7 +158,9 @@ class StartScriptIT {
                         dir,
                         Map.of(
                                 "SMRADIO_JAVA_OPTS",
-                                "-Duser.home=home -XX:TieredStopAtLevel=1",
+                                "-XX:TieredStopAtLevel=1",
+                                "HOME",
+                                Files.createDirectory(dir.resolve("home")).toString(),
                                 "SMRADIO_VECTOR",
                                 "off"),
                         "run",

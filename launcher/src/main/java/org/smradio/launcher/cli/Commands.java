@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Set;
 import org.smradio.api.BadInputException;
+import org.smradio.dsp.TypedPath;
 import org.smradio.host.simulation.RunFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,7 +33,7 @@ final class Commands {
 
     /** Runs one of the root's subcommands, and returns the exit code. */
     static int run(CommandLine line, String version, PrintWriter out, PrintWriter err, String... args) {
-        line.registerConverter(Path.class, Commands::path)
+        line.registerConverter(Path.class, TypedPath::of)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -43,13 +44,6 @@ final class Commands {
         out.flush();
         err.flush();
         return status;
-    }
-
-    /** A shell leaves the tilde of {@code --out=~/results} alone, and nobody wants a folder of that name. */
-    private static Path path(String text) {
-        return text.equals("~") || text.startsWith("~/")
-                ? Path.of(System.getProperty("user.home"), text.substring(1))
-                : Path.of(text);
     }
 
     private static int misuse(ParameterException e, PrintWriter err) {

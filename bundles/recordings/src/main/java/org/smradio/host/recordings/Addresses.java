@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.dsp.TypedPath;
 
 /** Paths as users type them after {@code sigmf:} and {@code raw:TYPE:}. */
 final class Addresses {
@@ -16,7 +17,7 @@ final class Addresses {
     static Path path(String typed) {
         String text = typed.strip();
         try {
-            return text.startsWith("~/") ? Path.of(System.getProperty("user.home"), text.substring(1)) : Path.of(text);
+            return TypedPath.of(text);
         } catch (InvalidPathException e) {
             throw new BadInputException(
                     Words.quote(text) + " is no path: " + e.getReason() + ".", "Use another name for the recording.");

@@ -22,6 +22,10 @@ record Preamble(String header, int bytes) {
     private static final int VERSION_END = MAGIC.length + 2;
     private static final int BYTES_TO_TELL_A_FORMAT = 256;
 
+    static byte[] magic() {
+        return MAGIC.clone();
+    }
+
     /** Leaves the stream at the first byte of the data. */
     static Preamble read(InputStream in) throws IOException {
         byte[] magic = in.readNBytes(MAGIC.length);

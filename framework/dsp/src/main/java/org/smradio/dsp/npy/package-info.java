@@ -1,2 +1,2 @@
-/** Reads the arrays that {@code numpy.save} writes. For smradio's own bundles: it may change in any release. */
+/** The format of {@code numpy.save}. For smradio's own bundles: it may change in any release. */
 package org.smradio.dsp.npy;

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.smradio.api.DataFile;
+import org.smradio.dsp.TypedPath;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.TextFile;
 import org.smradio.host.experiment.document.Words;
@@ -45,10 +46,7 @@ final class DataFiles {
     }
 
     private Path locate(Node.Scalar name) {
-        String text = name.text().replace('\\', '/');
-        Path path = text.equals("~") || text.startsWith("~/")
-                ? Path.of(System.getProperty("user.home"), text.substring(1))
-                : folder.resolve(text);
+        Path path = folder.resolve(TypedPath.of(name.text().replace('\\', '/')));
         if (!Files.exists(path)) {
             throw name.fault(
                     "there is no file " + name.shown() + " (looked for " + Words.printable(path.toString(), 200) + ").",

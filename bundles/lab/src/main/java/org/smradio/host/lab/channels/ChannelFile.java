@@ -3,7 +3,6 @@ package org.smradio.host.lab.channels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import org.smradio.api.Value;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.npy.NpyHeader;
 import org.smradio.host.reports.AtomicFile;
 
 /**
@@ -27,9 +27,6 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
     /** Values for each bin where taps will be fitted to them, so that linear interpolation loses nothing. */
     private static final int DENSITY = 4;
 
-    private static final int NPY_ALIGNMENT = 64;
-    private static final String NPY_VERSION_1 = "\u0093NUMPY\1\0";
-
     /** Empty without snapshots. The file of an earlier run is then removed, so that none is taken for this run's. */
     public static Optional<ChannelFile> write(Channels channels, Path dir) throws IOException {
         Path path = dir.resolve(NAME);
@@ -41,8 +38,9 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
         int density = band.wantsTaps() ? DENSITY : 1;
         int width = band.wantsTaps() ? density * band.bins() + 1 : band.tones();
         int count = channels.snapshots().size();
-        byte[] header = header(count, band.antennas(), width);
-        ByteBuffer bytes = ByteBuffer.allocate(header.length + 2 * Float.BYTES * count * band.pairs() * width);
+        Antennas antennas = band.antennas();
+        ByteBuffer header = NpyHeader.of("<c8", count, List.of(antennas.rx(), antennas.tx(), width));
+        ByteBuffer bytes = ByteBuffer.allocate(NpyHeader.BYTES + 2 * Float.BYTES * count * band.pairs() * width);
         bytes.order(ByteOrder.LITTLE_ENDIAN).put(header);
         double snr = fill(channels, new DelayFit(band, density), width, bytes);
         AtomicFile.write(path, bytes.array());
@@ -74,15 +72,6 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
             }
         }
         return energy / channels.snapshots().size() / band.pairs() / width * band.noiseAtZeroDb() / typical;
-    }
-
-    private static byte[] header(int snapshots, Antennas antennas, int width) {
-        String shape = snapshots + ", " + antennas.rx() + ", " + antennas.tx() + ", " + width;
-        String fields = "{'descr': '<c8', 'fortran_order': False, 'shape': (" + shape + ")}";
-        int unpadded = NPY_VERSION_1.length() + Short.BYTES + fields.length() + 1;
-        String text = fields + " ".repeat(Math.floorMod(-unpadded, NPY_ALIGNMENT)) + "\n";
-        // The length is two bytes, the lower first, and always below 256.
-        return (NPY_VERSION_1 + (char) text.length() + "\0" + text).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     /** The line for an experiment file in any folder. */

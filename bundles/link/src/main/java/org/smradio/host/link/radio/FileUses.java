@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.dsp.TypedPath;
 
 /** Keeps a link from writing over a file that it also reads or writes. */
 public final class FileUses {
@@ -83,10 +84,7 @@ public final class FileUses {
 
     private static Optional<Path> path(String name) {
         try {
-            return Optional.of(
-                    name.startsWith("~/")
-                            ? Path.of(System.getProperty("user.home"), name.substring(1))
-                            : Path.of(name));
+            return Optional.of(TypedPath.of(name));
         } catch (InvalidPathException leftToTheRecording) {
             return Optional.empty();
         }

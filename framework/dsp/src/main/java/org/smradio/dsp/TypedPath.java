@@ -1,0 +1,15 @@
+package org.smradio.dsp;
+
+import java.nio.file.Path;
+
+/** A path as users type it. A shell leaves the tilde of {@code --out=~/results} alone, and so does a YAML file. */
+@Internal
+public final class TypedPath {
+    private TypedPath() {}
+
+    public static Path of(String text) {
+        return text.equals("~") || text.startsWith("~/")
+                ? Path.of(System.getProperty("user.home"), text.substring(1))
+                : Path.of(text);
+    }
+}
