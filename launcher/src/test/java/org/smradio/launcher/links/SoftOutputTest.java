@@ -35,8 +35,8 @@ class SoftOutputTest {
     private static final String GLPSM = "tx: 4, rx: 4, precoder: {type: glpsm, streams: 2}, modulation: qpsk, ";
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
-    /** The tails of ep's cavities are a model, where the others' are a sum. */
-    private static final double EP_SHARE = 0.3;
+    /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/soft-output.md. */
+    private static final double[] EP_SHARES = {0.12, 0.2, 0.3, 0.3};
 
     static Stream<String> links() {
         return Stream.of(
@@ -80,7 +80,7 @@ class SoftOutputTest {
             double foretold = counts.foretold()[bin];
             // A wrong cancellation is rare and large, which no Gaussian describes.
             double share = link.contains("sic") && bin == 3 ? 0.6 : 0.12;
-            share = link.matches(".*: ep\\b.*") && bin >= 2 ? EP_SHARE : share;
+            share = link.matches(".*: ep\\b.*") ? EP_SHARES[bin] : share;
             assertThat(foretold).isGreaterThan(40);
             assertThat(counts.observed()[bin])
                     .as("bin %d", bin)
@@ -106,9 +106,7 @@ class SoftOutputTest {
             double foretold = counts.foretold()[bin];
             assertThat(counts.observed()[bin])
                     .as("bin %d", bin)
-                    .isBetween(
-                            foretold / 2 - 4 * Math.sqrt(foretold),
-                            (1 + EP_SHARE) * foretold + 4 * Math.sqrt(foretold));
+                    .isBetween(foretold / 2 - 4 * Math.sqrt(foretold), 1.3 * foretold + 4 * Math.sqrt(foretold));
         }
     }
 

@@ -170,6 +170,7 @@ class BadInputTest extends ReaderFixture {
     }
 
     @Test
+    @Timeout(1200) // .ci/full reads a hundred times the files.
     void aDamagedFileIsReadOrRefusedWithItsLine() {
         String text = LINK + """
                 stop: {blocks: 1e3}

@@ -35,6 +35,9 @@ record Sheet(Row header, List<Row> rows, List<Row> totals, char separator) {
 
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[;,\\t]*(?=[\\r\\n])");
 
+    /** Such as a no-break space. Between digits it groups thousands, which {@link Numbers} reads. */
+    private static final Pattern ODD_SPACE = Pattern.compile("(?<!\\d)\\p{Zs}|\\p{Zs}(?!\\d)");
+
     /** A line's cells. */
     record Row(Path file, long line, List<String> cells) implements Placed {
         String at(int column) {
@@ -218,7 +221,7 @@ record Sheet(Row header, List<Row> rows, List<Row> totals, char separator) {
         try (CSVParser parser = format.parse(new StringReader(text))) {
             for (CSVRecord record : parser) {
                 List<String> cells = new ArrayList<>(record.stream()
-                        .map(String::strip)
+                        .map(cell -> ODD_SPACE.matcher(cell).replaceAll(" ").strip())
                         .filter(cell -> separator != ' ' || !cell.isEmpty())
                         .toList());
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {

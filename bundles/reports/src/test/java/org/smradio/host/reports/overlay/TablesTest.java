@@ -43,6 +43,7 @@ class TablesTest {
                 "\"snr\",\"ber\"\n\"0\",\"0,1\"\n\"2,5\",\"0,001\"\n",
                 "# snr ber\n   0.0e+00   1.0e-01\n# 1 0.5\n   2.5e+00   1.0e-03\n",
                 "snr, ber\n-1,\n2.5, 0.001\n0, 0.1\n3,NaN\n4,#N/A\n5,0\n",
+                "curve,x,y\nmy idea,0,0.1\nmy\u00A0idea\u00A0,2.5\u00A0dB,0.001\n",
                 "Curve,x,y\n#1,0,0.1\n,2.5,0.001\n"
             })
     void readsTheSameCurveHoweverItWasSaved(String text) throws IOException {
