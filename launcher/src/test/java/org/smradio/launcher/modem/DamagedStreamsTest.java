@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
+import org.smradio.dsp.Runs;
 import org.smradio.host.modem.FrameFinder;
 
 /** Damage costs only the frames that it touches, and nothing foreign passes for a frame. */
@@ -111,7 +112,33 @@ class DamagedStreamsTest {
         }
         assertThat(bench.heard).isEmpty();
         assertThat(bench.finder.trouble()).isEmpty();
+        bench.write(pause());
         assertThat(bench.play(recording).good()).hasSize(FRAMES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFarStrongerBurstHidesAtMostTheFrameRightAfterIt(boolean paused) {
+        SplittableRandom random = new SplittableRandom(3);
+        double level = Math.sqrt(1e9 * Runs.energy(recording.re(0), recording.im(0), 0, length) / length);
+        Samples burst = new Samples(4, FrameFinder.LONGEST_PUSH);
+        burst.setLength(burst.capacity());
+        for (int rx = 0; rx < 4; rx++) {
+            for (int i = 0; i < burst.length(); i++) {
+                burst.re(rx)[i] = (float) (level * random.nextGaussian());
+            }
+        }
+        bench.write(burst);
+        if (paused) {
+            bench.write(pause());
+        }
+        assertThat(bench.play(recording).good()).containsAll(paused ? List.of(0, 1, 2, 3) : List.of(1, 2, 3));
+    }
+
+    private static Samples pause() {
+        Samples silence = new Samples(4, 2000);
+        silence.setLength(silence.capacity());
+        return silence;
     }
 
     @Test
