@@ -18,6 +18,9 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
     /** Room for the arrow under an upper bound, as a share of the axis. */
     private static final double ARROW_ROOM = 0.075;
 
+    /** Below this, the step between ticks could round to 0. */
+    private static final double TINY = 1e-290;
+
     private static final int MOST_STEPS = 10;
     private static final int MOST_LABEL_CHARACTERS = 44;
     private static final double LEAST_RATIO_FOR_LOGARITHMIC = 50;
@@ -36,8 +39,8 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         double least = values.isEmpty() ? 0 : Collections.min(values);
         double most = values.isEmpty() ? 10 : Collections.max(values);
         double size = Math.max(Math.abs(least), Math.abs(most));
-        if (most - least <= 1e-9 * size) {
-            double room = size == 0 ? 1 : Math.max(Math.min(size, 1), size / 10);
+        if (most - least <= 1e-9 * size || size < TINY) {
+            double room = size < TINY ? 1 : Math.max(Math.min(size, 1), size / 10);
             least -= room;
             most += room;
         }

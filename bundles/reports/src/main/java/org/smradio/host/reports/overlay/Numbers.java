@@ -9,6 +9,9 @@ import org.smradio.host.experiment.document.Words;
 /** Reads the numbers of one table, whichever decimal mark it has. */
 final class Numbers {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(?=[.,]?\\d)[\\d.,]{1,400}+([eEdD][+-]?\\d{1,4})?%?");
+    /** Past this, an axis with its margins could overflow. */
+    static final double LARGEST = 1e100;
+
     private static final Pattern MISSING =
             Pattern.compile("(?i)|-|[+-]?(nan|inf|infinity)|#?n/?[av]|null|none|<missing>|#[a-z/0]+[!?]");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,]\\d{3}){1,6}");
@@ -78,7 +81,7 @@ final class Numbers {
         String digits =
                 text.replace(mark == ',' ? "." : ",", "").replace(',', '.').replaceAll("[dD]", "e");
         double value = Double.parseDouble(digits.replace("%", "")) / (digits.endsWith("%") ? 100 : 1);
-        if (Math.abs(value) > 1e100) {
+        if (Math.abs(value) > LARGEST) {
             throw row.fault(
                     Words.quote(row.at(column)) + " is beyond 1e100, which is the limit.",
                     "Scale the column, or leave the cell empty.");

@@ -83,6 +83,20 @@ final class RunFolder {
                     "these are not results of format version " + ResultFiles.FORMAT_VERSION + ".",
                     "Plot them with the smradio that wrote them, or give a CSV file.");
         }
+        refuseHugeNumbers("curves", run.map.get("curves"));
+    }
+
+    private void refuseHugeNumbers(String name, Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            // A plugin's settings are not drawn, and may be of any size.
+            fields.forEach((key, inner) -> refuseHugeNumbers(key.toString(), key.equals("settings") ? "" : inner));
+        } else if (value instanceof List<?> items) {
+            items.forEach(item -> refuseHugeNumbers(name, item));
+        } else if (value instanceof Number number && Math.abs(number.doubleValue()) > Numbers.LARGEST) {
+            throw fault(
+                    "a value of " + Words.quote(name) + " is beyond 1e100, which is the limit.",
+                    "Run the experiment again; finished points are kept.");
+        }
     }
 
     String title() {

@@ -37,6 +37,11 @@ class ScaleTest {
     }
 
     @Test
+    void valuesThatAllButUnderflowAreDrawnAtZero() {
+        assertThat(labels(Scale.linear(List.of(0.0, Double.MIN_VALUE)))).contains("−1", "0", "1");
+    }
+
+    @Test
     void onlyPositiveValuesThatSpanDecadesUnevenlyGetALogarithmicScale() {
         assertThat(labels(Scale.linearOrLogarithmic(List.of(5.0, 70.0, 300.0))))
                 .containsExactly("100", "101", "102", "103");

@@ -72,6 +72,19 @@ class TablesTest {
         assertThat(notes).singleElement().asString().contains("t.csv:4: left out this row");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"1e999", "1e308", "-1e101"})
+    void aHugeNumberInResultsIsRefusedByName(String number) throws IOException {
+        Path results = file("results.json", """
+                {"format_version": 1, "x_axis": "snr_db",
+                 "curves": [{"points": [{"snr_db": 0, "ber": 0.1, "ber_low": 0.05, "ber_high": %s}]}]}
+                """.formatted(number));
+
+        assertThatThrownBy(() -> plot(results))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("results.json", "ber_high", "beyond 1e100");
+    }
+
     @Test
     void aSweptKeyIsXEvenWhereItMovesEbN0() throws IOException {
         Figure figure = plot(file("t.csv", "curve,snr_db,ebn0_db,ber,tx\nSM,10,5.2,0.01,2\nSM,10,4,0.02,4\n"));
