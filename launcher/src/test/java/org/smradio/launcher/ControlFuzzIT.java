@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.smradio.api.BadInputException;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
@@ -104,7 +105,18 @@ class ControlFuzzIT {
         Fuzz.run(
                 30,
                 random -> random.nextInt(4) == 0 ? Damage.bytes(sound, random) : repacked(sound, random),
-                input -> client.post("install?file=mine.jar", input));
+                ControlFuzzIT::install);
+    }
+
+    /** Damage can make the plugin itself throw, and its author is rightly told what it threw. */
+    private static void install(byte[] jar) throws Exception {
+        try {
+            client.post("install?file=mine.jar", jar);
+        } catch (BadInputException e) {
+            if (!e.getMessage().matches("(?s).*mine\\.Mine threw .* at Mine\\.java:\\d+.*")) {
+                throw e;
+            }
+        }
     }
 
     /** A whole archive, with a damaged manifest or description of its component. */

@@ -43,6 +43,7 @@ class BadInputTest extends ReaderFixture {
             snr_db: NaN                         | 1 | must be a finite number          | from -100 to 200 dB
             snr_db: 1e999                       | 1 | too high                         | from -100 to 200 dB
             snr_db: 1e999999999                 | 1 | must be a finite number          | from -100 to 200 dB
+            channel: {type: etu, doppler_hz: 1e-320} | 7 | at least 1e-100 in size     | Write 0
             snr_db: 4,5                         | 1 | ambiguous                        | 4.5
             snr_db: [0,5, 1,5]                  | 1 | ambiguous                        | 4.5
             snr_db: [0 100]                     | 1 | one number or several            | with commas

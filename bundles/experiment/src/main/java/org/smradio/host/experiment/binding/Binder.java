@@ -86,6 +86,12 @@ public final class Binder {
         if (!Double.isFinite(rounded) || rounded < param.min() || rounded > param.max()) {
             throw outOfRange(param, node, rounded >= param.max());
         }
+        // Its inverse, or its square, would leave the range of a double.
+        if (rounded != 0 && Math.abs(rounded) < 1e-100) {
+            throw node.fault(
+                    param.name() + " is " + node.shown() + ", but a number other than 0 is at least 1e-100 in size.",
+                    "Write 0, or a larger number.");
+        }
         return number;
     }
 
