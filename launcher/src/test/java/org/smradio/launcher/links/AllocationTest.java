@@ -24,6 +24,7 @@ class AllocationTest {
                 "receiver=ml; waveform.subcarriers=1",
                 "channel.doppler_hz=300",
                 "waveform.cp=1",
+                "front_end={cfo_hz: 500, linewidth_hz: 100}",
                 "code={type: conv, k: 100}; estimator=smoothed; channel.doppler_hz=30",
                 "waveform.type=ofdm; channel.coherence=use"
             })

@@ -17,6 +17,7 @@ import org.smradio.dsp.SampledChannel;
 import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.CodeLayout;
 import org.smradio.host.simulation.faults.Coupling;
+import org.smradio.host.simulation.faults.Sine;
 
 /** Draws the channel as often as its coherence asks. Without an estimator, it writes the waveform's estimate too. */
 final class Fading {
@@ -85,8 +86,7 @@ final class Fading {
         for (int ray = 0; ray < rays.size(); ray++) {
             double angle = 2 * Math.PI * rays.get(ray).dopplerHz() * seconds;
             int at = gains.offset(ray);
-            Rows.scale(
-                    start, at, (float) StrictMath.cos(angle), (float) StrictMath.sin(angle), gains, at, gains.stride());
+            Rows.scale(start, at, (float) Sine.cos(angle), (float) Sine.sin(angle), gains, at, gains.stride());
         }
         Rows.combine(steering, gains, response);
     }

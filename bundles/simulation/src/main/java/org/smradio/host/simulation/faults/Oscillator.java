@@ -64,8 +64,8 @@ public final class Oscillator {
     }
 
     private static void turn(ComplexBatch samples, int n, int lane, double angle) {
-        double cos = StrictMath.cos(angle);
-        double sin = StrictMath.sin(angle);
+        double cos = Sine.cos(angle);
+        double sin = Sine.sin(angle);
         for (int at = samples.offset(n) + lane; at < samples.offset(n + 1); at += LANES) {
             double re = samples.re()[at];
             double im = samples.im()[at];
