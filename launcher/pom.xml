@@ -381,13 +381,9 @@
                 <configuration>
                   <arguments>
                     <argument>-XX:TieredStopAtLevel=1</argument>
-                    <argument>-cp</argument>
-                    <argument>${program}/lib/smradio-launcher.jar${path.separator}${program}/lib/org.apache.felix.framework.jar</argument>
-                    <argument>org.smradio.launcher.Main</argument>
+                    <argument>src/build/java/CompletionFile.java</argument>
                     <argument>${program}</argument>
-                    <argument>completion</argument>
                   </arguments>
-                  <outputFile>${program}/completion/smradio.bash</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -12,6 +12,7 @@
       <outputDirectory/>
       <excludes>
         <exclude>bin/smradio</exclude>
+        <exclude>bin/smradio.cmd</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
@@ -41,6 +42,13 @@
       <source>${program}/bin/smradio</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <!-- Not every copy of the source has had Git convert its line ends. -->
+      <source>${program}/bin/smradio.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>crlf</lineEnding>
     </file>
   </files>
 </assembly>
