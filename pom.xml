@@ -20,6 +20,7 @@
     <module>framework/dsp</module>
     <module>plugins</module>
     <module>hw</module>
+    <module>bundles/phy</module>
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
@@ -76,6 +77,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-dsp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-phy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

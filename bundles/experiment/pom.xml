@@ -21,6 +21,10 @@
       <artifactId>smradio-dsp</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-phy</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>

@@ -17,12 +17,12 @@ import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.view.PerUseView;
 import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.loopback.channel.StreamChannel;
 import org.smradio.host.loopback.channel.Timeline;
 import org.smradio.host.loopback.frontend.ReceiveEnd;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 import org.smradio.plugins.channels.EvaPlugin;
 
 /** One sample of all antennas through EVA and noise at 7.68 MS/s, in frames of 65,536 samples. */

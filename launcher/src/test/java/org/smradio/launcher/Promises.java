@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.dsp.Internal;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Lists all that the built program promises, as lines for a {@link Baseline}. */
 final class Promises {

@@ -12,9 +12,9 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Value;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Checks what a plugin says about itself. */
 final class Declaration {

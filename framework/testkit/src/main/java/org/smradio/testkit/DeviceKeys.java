@@ -12,11 +12,11 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Yaml;
+import org.smradio.host.phy.plugin.Kind;
 
 /** The settings that a user gives for a radio or a switch, which stand in no link. */
 final class DeviceKeys {

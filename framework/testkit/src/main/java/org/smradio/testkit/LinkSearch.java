@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Finds the links on which a plugin says that it works, by the same rules as a run. */
 final class LinkSearch {

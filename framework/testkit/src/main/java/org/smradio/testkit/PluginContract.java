@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.smradio.api.Plugin;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchPlugin;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * Checks that a plugin keeps the contract of its kind. It needs no OSGi and no test framework, only the jars of

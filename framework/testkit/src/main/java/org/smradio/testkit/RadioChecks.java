@@ -15,7 +15,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Checks a radio. It opens only a recording, or the address that the user gives. */
 final class RadioChecks {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.smradio.api.Param;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * A small link of built-in plugins, in which the plugin under test takes the place of its kind.

@@ -3,12 +3,12 @@ package org.smradio.testkit;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** The plugin under test, as a catalog in which no other plugin can answer to its name. */
 record Subject(Kind<?> kind, Plugin<?, ?> plugin, ClassPathCatalog partners) implements Catalog {

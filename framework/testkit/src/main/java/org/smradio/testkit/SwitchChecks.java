@@ -6,7 +6,7 @@ import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchLimits;
 import org.smradio.api.radio.SwitchPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Checks an RF switch as far as that is possible without its radio. */
 final class SwitchChecks {

@@ -22,7 +22,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.dsp.EjmlReceiver;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Each check that all stages share catches a receiver with just that fault. */
 class BrokenReceiversTest {

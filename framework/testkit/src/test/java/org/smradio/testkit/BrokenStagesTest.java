@@ -39,7 +39,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Built-in plugins, each with one fault in its declaration or in what only its kind promises. */
 class BrokenStagesTest {

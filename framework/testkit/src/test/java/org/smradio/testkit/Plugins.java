@@ -18,8 +18,8 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.EjmlReceiver;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Makes plugins of lambdas, and of built-in ones with a fault added. */
 final class Plugins {

@@ -11,9 +11,9 @@ import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 
 /** Starts a user's bundle and loads all of its plugins, under a time limit, before anything else can see them. */
 record Admission(ServiceCatalog catalog, double limitSeconds) {

@@ -20,7 +20,7 @@ import org.osgi.framework.namespace.PackageNamespace;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.smradio.host.experiment.Fingerprint;
-import org.smradio.host.experiment.Origin;
+import org.smradio.host.phy.plugin.Origin;
 
 /** A bundle as the origin of code. */
 public final class BundleOrigin implements Origin {

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.osgi.framework.BundleException;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 
 /** Puts users' jars into Felix, and takes them out once nothing needs them. Its callers take turns. */
 public final class Installer {

@@ -10,9 +10,9 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.smradio.api.Description;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** Constructs a plugin and has it describe itself. This runs the plugin's code, with no time limit. */
 record PluginLoader(BundleContext context) {

@@ -13,8 +13,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.BundleWiring;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * One build of a bundle, and its plugins. An update is installed beside the build that it replaces, as a bundle of its

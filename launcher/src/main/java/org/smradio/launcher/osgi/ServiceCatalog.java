@@ -11,10 +11,10 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /**
  * The plugins in the service registry. A bundle that was installed later comes first. A user's bundle shows only once

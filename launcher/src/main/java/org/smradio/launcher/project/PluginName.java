@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /** A name that works in an experiment file, as a folder, and in Java. */
 public record PluginName(String text) {

@@ -23,8 +23,6 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.ClassPathCatalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.LinkOptions;
@@ -40,6 +38,8 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.send.Forger;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.recordings.SigmfPlugin;
 
 /** Headers, notices and parts of files that pass their CRC, and say what no transmitter of ours would. */

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.smradio.host.experiment.ClassPathCatalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.testkit.PluginContract;
 
 /** Every plugin that the program ships keeps its contract. A new one is found by itself. */

@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.ClassPathCatalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.loopback.Feed;
@@ -23,6 +21,8 @@ import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
 
 /** A writer, a finder and a decoder with real plugins, and whatever a test puts between them. */
 final class Bench implements SampleSink {

@@ -21,11 +21,11 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 import org.smradio.launcher.links.Garbage;
 
 class DecoderTest {

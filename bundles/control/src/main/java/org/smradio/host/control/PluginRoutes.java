@@ -7,9 +7,9 @@ import java.util.Locale;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.reports.JsonWriter;
 
 /** The route that lists the plugins, with what a form needs to know of their parameters. */

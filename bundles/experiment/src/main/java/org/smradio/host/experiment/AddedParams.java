@@ -11,6 +11,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * Hands a parameter that was given without a plugin's name, such as {@code receiver.errors}, to the plugins that have

@@ -13,6 +13,8 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * The checked stages that a simulation of errors needs between the transmitter and the receiver.

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Names each curve by its label, its receiver, what tells it from others with that label, and its swept value. */
 final class CurveNames {

@@ -10,6 +10,7 @@ import org.smradio.host.experiment.binding.Ranges;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Placed;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * The keys of one curve, still as typed. Each assignment lays a value over those before it.

@@ -15,6 +15,7 @@ import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.TextFile;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.experiment.document.Yaml;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * A file with the command line's overrides laid over it.

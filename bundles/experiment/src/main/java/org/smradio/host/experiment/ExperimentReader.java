@@ -5,6 +5,7 @@ import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.TextFile;
+import org.smradio.host.phy.plugin.Catalog;
 
 /** Reads an experiment file, as {@code docs/experiment-file.md} describes it. */
 public final class ExperimentReader {

@@ -17,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * The JSON Schema (draft 7) of an experiment file, from the declarations of the host's keys and of the installed

@@ -5,6 +5,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Support;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Kind;
 
 /** What a stage has against a link, as a user reads it. */
 record Finding(String place, String problem, String fix) {

@@ -14,6 +14,8 @@ import org.smradio.api.radio.SwitchContext;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** The sections {@code radio} and {@code switch}, which mix the host's keys with those of plugins. */
 final class HardwareKeys {

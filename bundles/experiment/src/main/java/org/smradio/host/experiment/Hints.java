@@ -11,6 +11,7 @@ import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Answers an unknown key or name with what the user most likely meant. */
 final class Hints {

@@ -6,6 +6,7 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Spells out the defaults in which a live link differs from a simulation. */
 final class LinkDefaults {

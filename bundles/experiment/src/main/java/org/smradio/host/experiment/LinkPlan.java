@@ -7,6 +7,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * An experiment file as {@code link}, {@code tx}, {@code rx} and {@code sound} take it, with every stage checked.

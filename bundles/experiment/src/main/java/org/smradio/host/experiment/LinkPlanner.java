@@ -26,6 +26,8 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Resolves the one link of a {@link LinkSource} against the plugins that are installed now. Used once. */
 final class LinkPlanner {

@@ -10,6 +10,8 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * An experiment file as {@code link}, {@code tx}, {@code rx} and {@code sound} read it. Immutable, and shared between

@@ -15,6 +15,7 @@ import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * Has the stages of every variant judge its link. Variants that differ only from the receiver on share one build, and

@@ -8,6 +8,7 @@ import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Writes the draft of one link as an experiment file that can be saved anywhere. */
 final class LinkYaml {

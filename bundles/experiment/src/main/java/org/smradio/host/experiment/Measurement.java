@@ -19,6 +19,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.SampledChannel;
+import org.smradio.host.phy.plugin.Stage;
 
 /** What is measured at a point, with the checked stages that it needs. Equal measurements give equal counts. */
 public sealed interface Measurement {

@@ -10,6 +10,9 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.binding.Expected;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Origin;
 
 /** The text of {@code smradio plugins}. Lines have at most 100 columns, and each ends in a line feed. */
 public final class PluginHelp {

@@ -9,6 +9,9 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Looks up the plugins of a catalog by name. Several may serve one name. */
 final class Plugins {

@@ -11,6 +11,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.stage.Code;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * Reads an experiment file for {@code run --from}. Each curve is checked as a live link is, and the recording takes the

@@ -12,6 +12,8 @@ import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Yaml;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * A {@link Scheme} as one line of YAML, for a notice on the air. Anybody can send one, so it sets only the modulation,

@@ -14,6 +14,8 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.api.view.CirculantView;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** The transmitting side of a link, chosen and built once, so that the other stages can be held against it. */
 record Sending(TransmitPlan plan, Transmitter transmitter) {

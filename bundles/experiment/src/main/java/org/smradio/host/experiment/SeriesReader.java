@@ -13,6 +13,7 @@ import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.binding.Ranges;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Multiplies each entry of {@code curves} by its receivers and by the values of its sweep. */
 final class SeriesReader {

@@ -16,6 +16,9 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Placed;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Chooses, for one link, among the plugins that serve a stage's name: the first that does not refuse the link. */
 final class StageChooser {

@@ -3,6 +3,7 @@ package org.smradio.host.experiment;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Support;
 import org.smradio.api.radio.SwitchPlugin;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * The RF switch of a link.

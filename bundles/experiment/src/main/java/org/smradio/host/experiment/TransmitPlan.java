@@ -9,6 +9,7 @@ import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.host.phy.plugin.Stage;
 
 /** The checked stages from bits to antenna samples. */
 public record TransmitPlan(

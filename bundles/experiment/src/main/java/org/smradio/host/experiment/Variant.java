@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Antennas;
+import org.smradio.host.phy.plugin.Kind;
 
 /**
  * One entry of {@code curves}, with one of its receivers and one value of the sweep. Its keys are checked, but its

@@ -42,6 +42,10 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Origin;
 
 /** A catalog of plugins that have the real ones' names, sizes and refusals, but process no signal. */
 final class FakePlugins implements Catalog {

@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.simulation.Outcome;
 
 /** Decides every change of a running link, one at a time: the user's, the plugins', and those that a failure forces. */
 final class Changes implements Recovery {

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.flow.Ring;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** The decoder's thread: it gives each frame to the receivers on duty, and changes them between frames. */
 final class Decoding {

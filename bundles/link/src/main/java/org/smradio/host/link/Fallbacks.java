@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 
 /** What a link can go back to: the set-ups that it has had, and then whatever is installed. It holds no plugin. */
 final class Fallbacks {

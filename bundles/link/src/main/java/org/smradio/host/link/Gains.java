@@ -11,10 +11,10 @@ import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
 
 /** Changes the gains of a link's radios: all of them, or none. */
 record Gains(List<OpenRadio> radios) {

@@ -2,12 +2,12 @@ package org.smradio.host.link;
 
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Stage;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.Worker;
 
 /** A frame decoder on a {@link Worker} of its own, with its own payload, so that one that hangs can be left behind. */
 final class GuardedDecoder implements AutoCloseable {

@@ -3,12 +3,12 @@ package org.smradio.host.link;
 import java.util.List;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.Scheme;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
 import org.smradio.host.link.payload.Notices;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 
 /** A frame writer on a {@link Worker} of its own. */
 final class GuardedWriter implements AutoCloseable {

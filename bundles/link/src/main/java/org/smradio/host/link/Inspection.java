@@ -2,12 +2,12 @@ package org.smradio.host.link;
 
 import java.util.Optional;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 
 /**
  * A second instance of one set-up's first receiver, built when somebody first looks. It runs on a {@link Worker} of its

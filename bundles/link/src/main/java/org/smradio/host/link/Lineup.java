@@ -2,8 +2,8 @@ package org.smradio.host.link;
 
 import java.util.List;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /**
  * The receivers for one scheme, built and tried.

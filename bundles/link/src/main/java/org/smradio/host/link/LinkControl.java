@@ -2,11 +2,12 @@ package org.smradio.host.link;
 
 import java.util.List;
 import java.util.Optional;
+import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Origin;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
+import org.smradio.host.phy.plugin.Origin;
 
 /**
  * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is

@@ -11,8 +11,8 @@ import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.reports.AtomicFile;
 import org.smradio.host.reports.JsonWriter;
 

@@ -9,13 +9,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.flow.Crew;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** One run of {@code link}, {@code tx} or {@code rx}. */
 public final class LinkSession {

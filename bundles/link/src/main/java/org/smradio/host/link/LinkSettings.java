@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Origin;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * A link's resolved settings, with every default filled in. It holds no plugin.

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** All of a link's {@link FrameObserver}s. For any thread. */
 final class Observers implements FrameObserver {

@@ -2,10 +2,10 @@ package org.smradio.host.link;
 
 import java.io.IOException;
 import java.util.List;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** What the signal path calls when it cannot go on with the stages that it has. New ones then wait at their cues. */
 interface Recovery {

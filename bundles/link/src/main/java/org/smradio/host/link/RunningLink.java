@@ -6,8 +6,6 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Origin;
 import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
@@ -16,6 +14,8 @@ import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Origin;
 
 /** The {@link LinkControl} of an open {@link Pipeline}. */
 final class RunningLink implements LinkControl {

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * The installed plugins, without those that have failed in this link. An update that has failed makes way for the build

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.smradio.api.Plugin;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** A link as typed, and as resolved against the plugins. */
 record Setup(LinkReader reader, LinkPlan plan, LinkSettings settings) {

@@ -6,8 +6,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.smradio.host.link.flow.Crew;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.flow.Ring;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** A receiver that decodes the frames after the first has, on its own thread. It skips those that find it busy. */
 final class Shadow {

@@ -3,9 +3,9 @@ package org.smradio.host.link;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** Builds the {@link Fallbacks} in turn, until one works. */
 record StandIns(Fallbacks fallbacks, Workshop workshop, Swapper swapper, Catalog catalog) {

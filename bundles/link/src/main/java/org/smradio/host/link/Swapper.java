@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** Holds a link's present set-up, and hands new stages to its threads. Its callers take turns. */
 final class Swapper {

@@ -9,17 +9,17 @@ import org.smradio.api.radio.RfSwitch;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.SwitchPlan;
 import org.smradio.host.experiment.TransmitPlan;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.SwitchCheck;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Finds the RF switch for a radio that radiates, and refuses one that cannot do what the link asks. */
 record SwitchChoice(LinkReader reader, Catalog catalog, LinkPlan link, Shared shared) {

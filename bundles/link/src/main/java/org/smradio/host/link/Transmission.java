@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** Writes frames, notices and silence to an {@link Outlet}, and changes its stages between frames. For one thread. */
 final class Transmission {

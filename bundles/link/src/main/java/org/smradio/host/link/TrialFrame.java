@@ -8,7 +8,6 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.link.flow.PluginFault;
 import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.loopback.Feed;
@@ -17,6 +16,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tried and warmed on it. */
 final class TrialFrame {

@@ -1,7 +1,7 @@
 package org.smradio.host.link;
 
 import java.util.function.BooleanSupplier;
-import org.smradio.host.link.flow.PluginFault;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /**
  * Repeats a frame's work until the compiler has made it fast. Vector code starts a thousand times slower than it ends.

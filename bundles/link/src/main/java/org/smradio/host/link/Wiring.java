@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.smradio.api.radio.RfSwitch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.phy.plugin.Catalog;
 
 /** The radios of one command: checked first, without touching any, and then opened. */
 final class Wiring {

@@ -10,18 +10,18 @@ import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.Stage;
-import org.smradio.host.link.flow.PluginFault;
-import org.smradio.host.link.flow.Worker;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.link.payload.Notices;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.Worker;
 
 /** Builds and tries the stages of a set-up beside the running ones, with every plugin under a time limit. */
 final class Workshop {

@@ -10,7 +10,6 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.Scheme;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
@@ -18,6 +17,7 @@ import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * A modem for one antenna and a clean channel, with one byte in each sample. A frame starts where the imaginary part

@@ -23,9 +23,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Kind;
 
 class SwapTest extends BenchTest {
     /** Of ten swaps each. The full check makes a thousand. */

@@ -23,11 +23,11 @@ import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.view.PerUseView;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Origin;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.phy.plugin.Stage;
 
 /** A link at 1 MS/s, with channels whose gains the tests know. */
 final class Bench {

@@ -13,7 +13,6 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.host.experiment.Framing;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.Scheme;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.decode.Decoder;
 import org.smradio.host.modem.decode.Inspector;
@@ -23,6 +22,7 @@ import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.send.PayloadWriter;
 import org.smradio.host.modem.send.Sender;
+import org.smradio.host.phy.plugin.Stage;
 
 /** The modem of one plan. It keeps only numbers and tables, so it holds no plugin's bundle alive. */
 final class LinkModem implements Modem {

@@ -7,7 +7,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.Scheme;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * The frames of one link. The antennas, the waveform, the frame's keys and the rate are fixed; the modulation, the

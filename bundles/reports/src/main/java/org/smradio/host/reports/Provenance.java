@@ -8,9 +8,9 @@ import org.smradio.api.DataFile;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
-import org.smradio.host.experiment.Origin;
 import org.smradio.host.experiment.Point;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * The code and the data that an experiment rests on, in order of first use.

@@ -10,8 +10,8 @@ import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Stop;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * Settings under the experiment file's own keys, with every default filled in.

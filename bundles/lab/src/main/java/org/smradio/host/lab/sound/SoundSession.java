@@ -1,5 +1,6 @@
 package org.smradio.host.lab.sound;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -9,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.lab.channels.ChannelFile;
@@ -23,6 +23,7 @@ import org.smradio.host.link.LinkSession;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.reports.AtomicFile;
 import org.smradio.host.reports.plot.SvgPlot;
 

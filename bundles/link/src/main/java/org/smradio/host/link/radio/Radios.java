@@ -7,13 +7,13 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Chooses radios by their specs, with the settings of an experiment's {@code radio}. */
 public final class Radios {

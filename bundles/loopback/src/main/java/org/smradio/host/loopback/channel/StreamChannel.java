@@ -10,7 +10,7 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Numerology;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Any channel plugin between streams. It draws when the channel's coherence says, and keeps no sample. */
 public final class StreamChannel {

@@ -15,9 +15,9 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Runs;
 import org.smradio.dsp.Whitening;
 import org.smradio.host.experiment.Framing;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.find.ReceivedFrame;
 import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Has the estimator turn a frame's responses into what the waveform needs, with the same noise on every antenna. */
 final class ChannelReader {

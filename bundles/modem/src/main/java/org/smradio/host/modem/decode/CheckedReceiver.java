@@ -9,7 +9,7 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.HardBits;
 import org.smradio.dsp.Runs;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Gets soft bits from any receiver, and lets no nonsense through. */
 final class CheckedReceiver {

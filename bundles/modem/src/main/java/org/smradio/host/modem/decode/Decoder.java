@@ -16,7 +16,6 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Framing;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
@@ -27,6 +26,7 @@ import org.smradio.host.modem.format.Checksum;
 import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Takes a frame through the waveform and the receiver, then the interleaver, the code, the scrambler and the CRC. */
 public final class Decoder implements FrameDecoder {

@@ -9,12 +9,12 @@ import java.util.function.Function;
 import org.smradio.api.DataFile;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.Catalog;
 import org.smradio.host.experiment.FrontEnd;
-import org.smradio.host.experiment.Kind;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * A {@link Measurement} in a form that can travel. It is resolved already, so an executor reads no experiment file and

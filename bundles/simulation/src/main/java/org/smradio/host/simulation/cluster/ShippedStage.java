@@ -6,10 +6,10 @@ import java.util.function.Function;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Catalog;
-import org.smradio.host.experiment.Installed;
-import org.smradio.host.experiment.Kind;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /** A {@link Stage} in a form that can travel. Several plugins may serve one name, so it names the very code. */
 record ShippedStage(String name, String className, String codeHash, ShippedSettings settings) implements Serializable {

@@ -4,11 +4,11 @@ import java.util.StringJoiner;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.experiment.Fingerprint;
-import org.smradio.host.experiment.Installed;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Origin;
 import org.smradio.host.experiment.Point;
-import org.smradio.host.experiment.Stage;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Names a point by all that its counts depend on: resolved settings, data files' content, and code. */
 public final class PointKey {

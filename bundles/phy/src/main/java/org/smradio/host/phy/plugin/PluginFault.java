@@ -1,15 +1,13 @@
-package org.smradio.host.link.flow;
+package org.smradio.host.phy.plugin;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.document.Words;
 
 /** A plugin threw, hung or gave nonsense. It keeps only words: the throwable would keep the plugin's classes alive. */
 public final class PluginFault extends Exception {
     private static final long serialVersionUID = 1;
-    private static final int LONGEST_MESSAGE = 300;
 
     /** The classes whose code was running, innermost first. */
     private final String[] classes;
@@ -33,7 +31,8 @@ public final class PluginFault extends Exception {
             return new PluginFault(
                     "refused (" + refused.problem() + ")", thrown.getStackTrace(), refused.problem(), refused.fix());
         }
-        return new PluginFault("threw " + Words.printable(thrown.toString(), LONGEST_MESSAGE), thrown.getStackTrace());
+        String printable = thrown.toString().replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ");
+        return new PluginFault("threw %.300s".formatted(printable), thrown.getStackTrace());
     }
 
     /**

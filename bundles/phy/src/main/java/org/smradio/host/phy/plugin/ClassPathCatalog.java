@@ -1,4 +1,4 @@
-package org.smradio.host.experiment;
+package org.smradio.host.phy.plugin;
 
 import java.io.IOException;
 import java.io.InputStream;

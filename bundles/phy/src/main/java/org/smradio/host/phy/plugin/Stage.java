@@ -1,4 +1,4 @@
-package org.smradio.host.experiment;
+package org.smradio.host.phy.plugin;
 
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;

@@ -1,4 +1,4 @@
-package org.smradio.host.experiment;
+package org.smradio.host.phy.plugin;
 
 import java.util.List;
 import org.smradio.api.Plugin;
@@ -35,7 +35,7 @@ public record Kind<P extends Plugin<?, ?>>(String key, Class<P> service) {
             List.of(CODE, MODULATION, PRECODER, WAVEFORM, CHANNEL, ESTIMATOR, RECEIVER, RADIO, SWITCH);
 
     /** "codes", "switches". */
-    String plural() {
+    public String plural() {
         return key + (key.endsWith("ch") ? "es" : "s");
     }
 }

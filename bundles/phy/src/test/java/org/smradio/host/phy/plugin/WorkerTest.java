@@ -1,4 +1,4 @@
-package org.smradio.host.link.flow;
+package org.smradio.host.phy.plugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

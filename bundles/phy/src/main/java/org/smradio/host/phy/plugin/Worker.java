@@ -1,4 +1,4 @@
-package org.smradio.host.link.flow;
+package org.smradio.host.phy.plugin;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,4 +1,4 @@
-package org.smradio.host.experiment;
+package org.smradio.host.phy.plugin;
 
 /** The bundle that some code came from. */
 public interface Origin {
