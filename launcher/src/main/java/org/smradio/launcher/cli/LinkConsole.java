@@ -152,21 +152,19 @@ final class LinkConsole implements LinkListener {
         String duty = receiver.duty() == LinkStatus.Duty.PRIMARY
                 ? ""
                 : " (" + receiver.duty().name().toLowerCase(Locale.ROOT) + ")";
-        String text = format(
-                "%s%s: %d ok, %d bad",
-                ResultTable.printable(receiver.label()), duty, receiver.framesOk(), receiver.framesBad());
-        if (receiver.skipped() > 0) {
-            text += format(", %d skipped", receiver.skipped());
+        LinkStatus.Counts total = receiver.total();
+        String name = receiver.difference().isEmpty() ? receiver.receiver().text() : receiver.label();
+        String text =
+                format("%s%s: %d ok, %d bad", ResultTable.printable(name), duty, total.framesOk(), total.framesBad());
+        if (total.skipped() > 0) {
+            text += format(", %d skipped", total.skipped());
         }
-        if (receiver.bits() > 0) {
-            text += format(", BER %.2e", (double) receiver.bitErrors() / receiver.bits());
+        if (total.bits() > 0) {
+            text += format(", BER %.2e", (double) total.bitErrors() / total.bits());
         }
-        return Double.isNaN(receiver.meanMillis())
+        return Double.isNaN(total.meanMillis())
                 ? text
-                : text
-                        + format(
-                                "; %.2f ms a frame, 99.9 %% within %.2f ms",
-                                receiver.meanMillis(), receiver.p999Millis());
+                : text + format("; %.2f ms a frame, 99.9 %% within %.2f ms", total.meanMillis(), receiver.p999Millis());
     }
 
     private static String errors(long bits, long errors) {

@@ -1,6 +1,7 @@
 package org.smradio.launcher.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -42,11 +43,17 @@ final class LivePort {
             port.add(Dashboard.routes(link));
             port.serve(console::warn);
             console.onStart(this::started);
+            List<String> problems = List.of();
             try {
                 publish(options);
-                return session.run();
+                Optional<LinkResult> result = session.run();
+                problems = result.map(LinkResult::problems).orElse(problems);
+                return result;
+            } catch (IOException | RuntimeException failure) {
+                problems = List.of(LinkResult.problem(failure));
+                throw failure;
             } finally {
-                withdraw();
+                withdraw(problems);
             }
         }
     }
@@ -76,7 +83,7 @@ final class LivePort {
     }
 
     /** A request to stop is answered last, so that its sender finds the port free and the token gone. */
-    private void withdraw() {
+    private void withdraw(List<String> problems) {
         try {
             port.stopListening();
             if (tokenFile.isPresent()) {
@@ -85,7 +92,7 @@ final class LivePort {
         } catch (IOException e) {
             console.warn("The control port's token file could not be removed: " + e.getMessage());
         } finally {
-            link.ended();
+            link.ended(problems);
         }
     }
 }

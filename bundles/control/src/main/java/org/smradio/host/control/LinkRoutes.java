@@ -11,6 +11,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Value;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
+import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.Swap;
 import org.smradio.host.reports.JsonWriter;
 
@@ -23,6 +24,7 @@ public final class LinkRoutes {
     private final CountDownLatch ended = new CountDownLatch(1);
     private final Vigil vigil = new Vigil(Duration.ofSeconds(Limits.WAIT_SECONDS));
     private volatile LinkControl link;
+    private volatile List<String> problems = List.of();
 
     /** {@code stop} ends the link, whether or not it has started. */
     public LinkRoutes(Runnable stop) {
@@ -34,8 +36,9 @@ public final class LinkRoutes {
         settled.countDown();
     }
 
-    /** The link has closed its radios and written its files, or has failed to start. */
-    public void ended() {
+    /** The link has closed its radios and written its files, or has failed to start. Any problem means that it failed. */
+    public void ended(List<String> why) {
+        problems = why;
         settled.countDown();
         ended.countDown();
         vigil.end();
@@ -53,9 +56,9 @@ public final class LinkRoutes {
     public List<Route> routes() {
         return List.of(
                 Route.get("/api/status", call -> status()),
-                Route.get("/api/wait", call -> awaitEnd(link())),
+                Route.get("/api/wait", call -> awaitEnd()),
                 Route.get("/api/controls", call -> Reply.json(link(), ControlsJson::write)),
-                Route.post("/api/set", call -> Reply.json(link().set(assignments(call)), LinkRoutes::writeSwap)),
+                Route.post("/api/set", this::set),
                 Route.post("/api/check", this::check),
                 new Route(
                         "GET",
@@ -76,18 +79,44 @@ public final class LinkRoutes {
         json.value(name, Optional.of(new Value.Flag(value)));
     }
 
+    /** A link that has stopped is shown only with its outcome, or a client would take a failed run for a good one. */
     private Reply status() throws IOException, InterruptedException {
-        return Reply.json(LinkJson.of(link().status()));
+        LinkStatus status = link().status();
+        if (!status.running()) {
+            awaitOutcome();
+            status = link.status();
+        }
+        return Reply.json(LinkJson.of(status, problems));
     }
 
-    private Reply awaitEnd(LinkControl control) {
+    private void awaitOutcome() throws IOException, InterruptedException {
+        if (!ended.await(STOP_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            throw new IOException(
+                    "The link is stopping, but has not ended after %d s.".formatted(STOP_PATIENCE_SECONDS));
+        }
+    }
+
+    private Reply awaitEnd() throws InterruptedException {
+        link();
         return vigil.await(() -> {
             try {
-                return Reply.json(LinkJson.of(control.status()));
+                return status();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IllegalStateException(e);
             }
         });
+    }
+
+    private Reply set(Call call) throws IOException, InterruptedException {
+        String seen = call.query("swap_count").orElse(Long.toString(LinkControl.ANY_SWAP));
+        if (call.query("swap_count").isPresent() && !seen.matches("\\d{1,18}")) {
+            throw new BadInputException(
+                    "swap_count is not a count.", "Give that of the status on which the change is based.");
+        }
+        return Reply.json(link().set(assignments(call), Long.parseLong(seen)), LinkRoutes::writeSwap);
     }
 
     /** A "no" is an answer to the question, and no fault of the request. */
@@ -113,10 +142,7 @@ public final class LinkRoutes {
 
     private Reply stop() throws IOException, InterruptedException {
         stop.run();
-        if (!ended.await(STOP_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-            throw new IOException(
-                    "The link was told to stop, but has not ended after %d s.".formatted(STOP_PATIENCE_SECONDS));
-        }
+        awaitOutcome();
         return link == null ? flag("running", false) : status();
     }
 

@@ -76,8 +76,9 @@ final class Changes implements Recovery {
         return swapper.setup();
     }
 
-    synchronized Journal.Entry set(List<String> assignments, long askedAt) throws InterruptedException {
+    synchronized Journal.Entry set(List<String> assignments, long seenSwaps, long askedAt) throws InterruptedException {
         Set<String> changed = keys.check(assignments);
+        journal.refuseIfChanged(changed, seenSwaps);
         try {
             Setup next = resolveForUser(assignments);
             List<Gains.Step> steps = gainSteps(changed, next);

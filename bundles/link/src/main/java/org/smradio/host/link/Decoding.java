@@ -27,6 +27,10 @@ final class Decoding {
     private final Ring<FoundFrame.Slot> frames;
     private final Shared shared;
     private final Delivery delivery;
+
+    /** A recording waits for the shadows, so that all receivers are compared on the same frames. */
+    private final boolean waitsForShadows;
+
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final List<Cue> arriving = new ArrayList<>();
     private Lineup lineup;
@@ -34,6 +38,7 @@ final class Decoding {
     private boolean lastWasGood = true;
     private boolean warnedOfScheme;
     private int hopeless;
+    private long swaps;
     private boolean ended;
     private volatile boolean followAgain;
     private volatile boolean abandoned;
@@ -42,7 +47,8 @@ final class Decoding {
 
     private record Waiting(Optional<Lineup> lineup, Cue cue) {}
 
-    Decoding(Ring<FoundFrame.Slot> frames, Lineup first, Delivery delivery, Shared shared) {
+    Decoding(Ring<FoundFrame.Slot> frames, Lineup first, Delivery delivery, Shared shared, boolean waitsForShadows) {
+        this.waitsForShadows = waitsForShadows;
         this.frames = frames;
         this.delivery = delivery;
         this.shared = shared;
@@ -133,10 +139,11 @@ final class Decoding {
         found.settleTruth(primary.payload(), good);
         int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
         int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
-        lineup.tallies().get(0).add(good, bits, errors, nanos);
+        found.setSwap(swaps);
+        lineup.tallies().get(0).add(swaps, good, bits, errors, nanos);
         shared.scores().decoded(good, frame.length(), bits, errors);
         for (int i = 0; i < lineup.shadows().size(); i++) {
-            lineup.shadows().get(i).offer(found);
+            lineup.shadows().get(i).offer(found, waitsForShadows);
         }
         for (int i = 0; i < arriving.size(); i++) {
             arriving.get(i).decoded(frame.sequence());
@@ -178,7 +185,7 @@ final class Decoding {
     }
 
     /** Those that are due at the next frame to decode, which is null if there is none. */
-    private synchronized void takeUpChanges(Frame frame) {
+    private synchronized void takeUpChanges(Frame frame) throws InterruptedException {
         while (!waiting.isEmpty()
                 && (waiting.size() > MOST_WAITING || isDue(waiting.peek().cue(), frame))) {
             Waiting next = waiting.poll();
@@ -186,7 +193,10 @@ final class Decoding {
                 arriving.remove(0);
             }
             arriving.add(next.cue());
-            next.lineup().ifPresent(this::putOnDuty);
+            if (next.lineup().isPresent()) {
+                putOnDuty(next.lineup().get());
+            }
+            swaps = shared.scores().swapped();
         }
     }
 
@@ -194,11 +204,22 @@ final class Decoding {
         return frame == null ? cue.dueNow() : cue.dueAt(frame.sequence());
     }
 
-    private void putOnDuty(Lineup next) {
-        lineup.retire();
+    private void putOnDuty(Lineup next) throws InterruptedException {
+        Lineup old = lineup;
         lineup = next;
+        retire(old);
         lastWasGood = true;
         shared.scores().putOnDuty(next.tallies());
+    }
+
+    private void retire(Lineup old) throws InterruptedException {
+        try {
+            for (Shadow shadow : waitsForShadows && !abandoned ? old.shadows() : List.<Shadow>of()) {
+                shadow.drain();
+            }
+        } finally {
+            old.retire();
+        }
     }
 
     private void end() throws IOException, InterruptedException {
@@ -208,8 +229,11 @@ final class Decoding {
             waiting.forEach(unused -> unused.lineup().ifPresent(Lineup::retire));
             waiting.clear();
         }
-        lineup.retire();
-        delivery.finish();
+        try {
+            delivery.finish();
+        } finally {
+            retire(lineup);
+        }
         for (Shadow shadow : lineup.shadows()) {
             shadow.awaitEnd();
         }

@@ -18,6 +18,7 @@ final class FoundFrame {
     private Announcement announcement;
     private byte[] truth = {};
     private boolean truthKnown;
+    private long swap;
 
     /** It grows only until every queue that holds frames is full. */
     static final class Pool {
@@ -63,6 +64,15 @@ final class FoundFrame {
 
     void setAnnouncement(Announcement last) {
         announcement = last;
+    }
+
+    /** The number of swaps that the decoder had taken up when it came to this frame. */
+    long swap() {
+        return swap;
+    }
+
+    void setSwap(long number) {
+        swap = number;
     }
 
     /** Settles what was sent: the known sequence, or else the first receiver's payload if that is good. */

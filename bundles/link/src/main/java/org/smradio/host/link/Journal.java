@@ -3,7 +3,10 @@ package org.smradio.host.link;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import org.smradio.api.BadInputException;
 
 /** The swaps and warnings of a link, both bounded. It passes them on to the user. For any thread. */
 final class Journal {
@@ -59,6 +62,23 @@ final class Journal {
         Entry entry = new Entry(++swapCount, seconds(), cause, reason, changes, cue);
         append(swaps, entry, MOST_SWAPS);
         return entry;
+    }
+
+    /** Refuses to change keys whose values a swap after number {@code seenSwaps} has changed. */
+    synchronized void refuseIfChanged(Set<String> keys, long seenSwaps) {
+        Optional<Swap.Change> unseen = swaps.stream()
+                .filter(entry -> entry.number() > seenSwaps)
+                .flatMap(entry -> entry.changes().stream())
+                .filter(change -> !change.from().equals(change.to()))
+                .filter(change ->
+                        keys.contains(change.key()) || (change.key().equals("snr_db") && keys.contains("ebn0_db")))
+                .reduce((earlier, later) -> later);
+        if (unseen.isPresent()) {
+            throw new BadInputException(
+                    "%s was changed to %s in the meantime, so nothing was set."
+                            .formatted(unseen.get().key(), unseen.get().to()),
+                    "Check the present value, and try again.");
+        }
     }
 
     synchronized long swapCount() {

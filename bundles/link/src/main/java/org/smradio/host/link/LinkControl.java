@@ -14,6 +14,9 @@ import org.smradio.host.phy.plugin.Origin;
  * built and tried beside the running stages, and one that is refused leaves the link as it was.
  */
 public interface LinkControl {
+    /** For a change that holds whatever others have changed before it. */
+    long ANY_SWAP = Long.MAX_VALUE;
+
     /** A snapshot, with the last {@value LinkStatus#RECENT_SWAPS} swaps. It never waits for a change under way. */
     LinkStatus status();
 
@@ -24,7 +27,16 @@ public interface LinkControl {
      * @param assignments such as {@code receiver=mmse,zf} or {@code channel.doppler_hz=70}; all or none take effect
      * @throws BadInputException if it is refused, or the link has ended
      */
-    Swap set(List<String> assignments) throws InterruptedException;
+    default Swap set(List<String> assignments) throws InterruptedException {
+        return set(assignments, ANY_SWAP);
+    }
+
+    /**
+     * As {@link #set(List)}, but refused if a later swap than the caller has seen changed one of the same keys.
+     *
+     * @param seenSwaps the {@link LinkStatus#swapCount} of the status on which the change is based
+     */
+    Swap set(List<String> assignments, long seenSwaps) throws InterruptedException;
 
     /**
      * Judges a change as {@link #set} would, short of building and trying it.

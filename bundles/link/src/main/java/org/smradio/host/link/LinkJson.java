@@ -3,6 +3,7 @@ package org.smradio.host.link;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -24,8 +25,11 @@ public final class LinkJson {
     private LinkJson() {}
 
     /** The same fields as the file has, for a link that may still be running. */
-    public static byte[] of(LinkStatus status) throws IOException {
-        return JsonWriter.document(status, LinkJson::writeStatus);
+    public static byte[] of(LinkStatus status, List<String> problems) throws IOException {
+        return JsonWriter.document(status, (json, fields) -> {
+            writeStatus(json, fields);
+            json.texts("problems", problems);
+        });
     }
 
     /** The fields that the file has for each swap. */
@@ -63,10 +67,7 @@ public final class LinkJson {
 
     static Path write(LinkResult result, Path folder) throws IOException {
         Path file = folder.resolve(NAME);
-        AtomicFile.write(file, JsonWriter.document(result, (json, ended) -> {
-            writeStatus(json, ended.status());
-            json.texts("problems", ended.problems());
-        }));
+        AtomicFile.write(file, of(result.status(), result.problems()));
         return file;
     }
 
@@ -133,17 +134,26 @@ public final class LinkJson {
     }
 
     private static void writeReceiver(JsonWriter json, LinkStatus.ReceiverStatus receiver) throws IOException {
-        json.text("name", receiver.label());
-        json.text("bundle", receiver.bundle());
-        json.text("version", receiver.version());
+        json.count("id", receiver.id());
+        json.text("name", receiver.receiver().text());
+        json.text("label", receiver.label());
+        json.text("bundle", receiver.receiver().bundle());
+        json.text("version", receiver.receiver().version());
+        json.count("build", receiver.build());
+        json.text("estimator", receiver.estimator().text());
         json.text("duty", receiver.duty().name().toLowerCase(Locale.ROOT));
-        json.count("frames_ok", receiver.framesOk());
-        json.count("frames_bad", receiver.framesBad());
-        json.count("frames_skipped", receiver.skipped());
-        writeBits(json, receiver.bits(), receiver.bitErrors());
-        json.number("frame_ms_mean", receiver.meanMillis());
+        writeCounts(json, receiver.total());
         json.number("frame_ms_p999", receiver.p999Millis());
         json.value("failure", receiver.failure().map(Value.Text::new));
+        json.object("since_swap", receiver.sinceSwap(), LinkJson::writeCounts);
+    }
+
+    private static void writeCounts(JsonWriter json, LinkStatus.Counts counts) throws IOException {
+        json.count("frames_ok", counts.framesOk());
+        json.count("frames_bad", counts.framesBad());
+        json.count("frames_skipped", counts.skipped());
+        writeBits(json, counts.bits(), counts.bitErrors());
+        json.number("frame_ms_mean", counts.meanMillis());
     }
 
     private static void writeRadio(JsonWriter json, LinkStatus.RadioStatus radio) throws IOException {

@@ -163,7 +163,7 @@ public final class LinkSession {
                 .flatMap(finding -> Diagnosis.of(finding, link.status(), options.role()))
                 .ifPresent(journal::warn);
         List<String> problems = Stream.of(
-                        Optional.ofNullable(cause).map(LinkSession::told),
+                        Optional.ofNullable(cause).map(LinkResult::problem),
                         pipeline.recording().failure(),
                         pipeline.finding().filter(finding -> decodes).flatMap(Finding::problem),
                         transfers.problem())
@@ -189,11 +189,5 @@ public final class LinkSession {
                             .toList(),
                     Optional.empty());
         }
-    }
-
-    private static String told(Throwable cause) {
-        return cause instanceof IOException || cause instanceof BadInputException
-                ? cause.getMessage()
-                : "smradio failed: " + cause;
     }
 }

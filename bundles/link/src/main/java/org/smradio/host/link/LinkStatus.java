@@ -71,26 +71,44 @@ public record LinkStatus(
     }
 
     /**
-     * One receiver's counts, over all the times that it ran.
+     * What a receiver has decoded.
      *
-     * @param label its name and parameters, as a user would type them
      * @param skipped frames that it left out as a shadow
      * @param bits compared with the known sequence, or for a shadow with the first receiver's good payload
+     * @param nanos of wall time for all its frames
+     */
+    public record Counts(long framesOk, long framesBad, long skipped, long bits, long bitErrors, long nanos) {
+        public double meanMillis() {
+            return 1e-6 * nanos / (framesOk + framesBad);
+        }
+    }
+
+    /**
+     * One build and one setting of a receiver, behind one build and one setting of an estimator.
+     *
+     * @param id unique in the run
+     * @param build counts the builds of this plugin that the link has used, from 1
+     * @param difference from the other rows of the same plugin, such as "iterations: 3, build 2"; may be empty
+     * @param total over all the times that it ran
+     * @param sinceSwap on the frames since the last swap
      * @param failure why it was last stopped
      */
     public record ReceiverStatus(
-            String label,
-            String bundle,
-            String version,
+            long id,
+            LinkSettings.StageSettings receiver,
+            int build,
+            LinkSettings.StageSettings estimator,
+            String difference,
             Duty duty,
-            long framesOk,
-            long framesBad,
-            long skipped,
-            long bits,
-            long bitErrors,
-            double meanMillis,
+            Counts total,
+            Counts sinceSwap,
             double p999Millis,
-            Optional<String> failure) {}
+            Optional<String> failure) {
+        /** The shortest name that tells it from the others. */
+        public String label() {
+            return difference.isEmpty() ? receiver.name() : receiver.name() + " (" + difference + ")";
+        }
+    }
 
     /**
      * A radio or a recording that the link has open.

@@ -131,7 +131,8 @@ final class Pipeline {
         }
         finding = Optional.of(new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames)));
         Delivery delivery = new Delivery(incoming, ending, from::stopReading);
-        decoding = lineup.map(receivers -> new Decoding(frames, receivers, delivery, shared));
+        decoding = lineup.map(receivers ->
+                new Decoding(frames, receivers, delivery, shared, wiring.nature() == Radios.Nature.RECORDING));
         if (decoding.isEmpty()) {
             frames.close();
         }

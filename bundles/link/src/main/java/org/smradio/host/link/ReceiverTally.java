@@ -1,6 +1,9 @@
 package org.smradio.host.link;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.smradio.api.Value;
 
 /** One receiver's counts and times. For any thread. */
 final class ReceiverTally {
@@ -10,68 +13,148 @@ final class ReceiverTally {
     private static final int STEPS = 40 * STEPS_PER_OCTAVE;
     private static final double MILLIS_PER_NANO = 1e-6;
 
-    private final Name name;
+    private final long id;
+    private final Identity identity;
     private final long[] times = new long[STEPS];
-    private long totalNanos;
+    private final Counter total = new Counter();
+    private Counter sinceSwap = new Counter();
+
+    /** The swap that {@link #sinceSwap} counts from. */
+    private long swap;
+
     private long longestNanos;
-    private long ok;
-    private long bad;
-    private long skipped;
-    private long bits;
-    private long bitErrors;
     private Optional<String> failure = Optional.empty();
 
-    /** What counts are kept under. Equal receivers of one list differ in {@code copy}. */
-    record Name(String label, String bundle, String version, long copy) {}
+    /** A stage's settings, and which of its plugin's builds runs it. */
+    record Build(LinkSettings.StageSettings stage, int number) {
+        /** What tells it from other builds and settings of the same plugin. */
+        List<String> differences(List<Build> all) {
+            List<Build> others = all.stream()
+                    .filter(other -> other.stage.name().equals(stage.name()))
+                    .toList();
+            List<String> differences = new ArrayList<>();
+            stage.settings().values().forEach((key, value) -> {
+                List<Value> otherValues = others.stream()
+                        .map(other -> other.stage.settings().values().get(key))
+                        .filter(other -> !value.equals(other))
+                        .toList();
+                if (!otherValues.isEmpty()) {
+                    differences.add(key + ": " + text(value, otherValues));
+                }
+            });
+            if (others.stream().anyMatch(other -> other.number != number)) {
+                differences.add("build " + number);
+            }
+            return differences;
+        }
 
-    ReceiverTally(Name name) {
-        this.name = name;
+        /** A data file may have been written again under its name. */
+        private static String text(Value value, List<Value> others) {
+            boolean sameName = others.stream()
+                    .anyMatch(other -> other != null && other.text().equals(value.text()));
+            return sameName && value instanceof Value.File data
+                    ? value.text() + " " + data.file().sha256().substring(0, 8)
+                    : value.text();
+        }
     }
 
-    Name name() {
-        return name;
+    /** What counts are kept under. Equal receivers of one list differ in {@code copy}, which counts from 1. */
+    record Identity(Build receiver, Build estimator, int copy) {
+        String difference(List<Identity> all) {
+            List<Identity> others = all.stream()
+                    .filter(other -> other.receiver.stage.name().equals(receiver.stage.name()))
+                    .toList();
+            List<String> differences =
+                    receiver.differences(others.stream().map(Identity::receiver).toList());
+            List<Build> estimators = others.stream().map(Identity::estimator).toList();
+            if (estimators.stream().anyMatch(other -> !other.equals(estimator))) {
+                differences.add(("estimator " + estimator.stage.name() + " "
+                                + String.join(" ", estimator.differences(estimators)))
+                        .strip());
+            }
+            if (copy > 1) {
+                differences.add("copy " + copy);
+            }
+            return String.join(", ", differences);
+        }
+    }
+
+    /** Mutable, so that counting a frame allocates nothing. */
+    private static final class Counter {
+        private long ok;
+        private long bad;
+        private long skipped;
+        private long bits;
+        private long bitErrors;
+        private long nanos;
+
+        void add(boolean good, int comparedBits, int errors, long frameNanos) {
+            ok += good ? 1 : 0;
+            bad += good ? 0 : 1;
+            bits += comparedBits;
+            bitErrors += errors;
+            nanos += frameNanos;
+        }
+
+        LinkStatus.Counts counts() {
+            return new LinkStatus.Counts(ok, bad, skipped, bits, bitErrors, nanos);
+        }
+    }
+
+    ReceiverTally(long id, Identity identity) {
+        this.id = id;
+        this.identity = identity;
+    }
+
+    Identity identity() {
+        return identity;
     }
 
     synchronized Optional<String> failure() {
         return failure;
     }
 
-    String label() {
-        return name.label();
-    }
-
-    synchronized void add(boolean good, int comparedBits, int errors, long nanos) {
-        ok += good ? 1 : 0;
-        bad += good ? 0 : 1;
-        bits += comparedBits;
-        bitErrors += errors;
-        totalNanos += nanos;
+    /** Counts a frame that came after swap number {@code frameSwap}. A shadow may get to it after a later swap. */
+    synchronized void add(long frameSwap, boolean good, int comparedBits, int errors, long nanos) {
+        total.add(good, comparedBits, errors, nanos);
+        if (isCurrent(frameSwap)) {
+            sinceSwap.add(good, comparedBits, errors, nanos);
+        }
         longestNanos = Math.max(longestNanos, nanos);
         times[Math.min(STEPS - 1, (int) (STEPS_PER_OCTAVE * Math.log((double) Math.max(1, nanos)) / Math.log(2)))]++;
     }
 
-    synchronized void skip() {
-        skipped++;
+    synchronized void skip(long frameSwap) {
+        total.skipped++;
+        if (isCurrent(frameSwap)) {
+            sinceSwap.skipped++;
+        }
     }
 
     synchronized void setFailure(Optional<String> why) {
         failure = why;
     }
 
-    synchronized LinkStatus.ReceiverStatus status(LinkStatus.Duty duty) {
+    synchronized LinkStatus.ReceiverStatus status(LinkStatus.Duty duty, long lastSwap, List<Identity> all) {
         return new LinkStatus.ReceiverStatus(
-                name.label(),
-                name.bundle(),
-                name.version(),
+                id,
+                identity.receiver().stage(),
+                identity.receiver().number(),
+                identity.estimator().stage(),
+                identity.difference(all),
                 duty,
-                ok,
-                bad,
-                skipped,
-                bits,
-                bitErrors,
-                MILLIS_PER_NANO * totalNanos / (ok + bad),
+                total.counts(),
+                (swap == lastSwap ? sinceSwap : new Counter()).counts(),
                 MILLIS_PER_NANO * percentile(0.999),
                 failure);
+    }
+
+    private boolean isCurrent(long frameSwap) {
+        if (frameSwap > swap) {
+            swap = frameSwap;
+            sinceSwap = new Counter();
+        }
+        return frameSwap == swap;
     }
 
     /** The upper edge of its step, so never too low. */
@@ -79,7 +162,7 @@ final class ReceiverTally {
         long below = 0;
         for (int step = 0; step < STEPS; step++) {
             below += times[step];
-            if (below > 0 && below >= share * (ok + bad)) {
+            if (below > 0 && below >= share * (total.ok + total.bad)) {
                 return Math.min((double) longestNanos, Math.pow(2, (step + 1.0) / STEPS_PER_OCTAVE));
             }
         }

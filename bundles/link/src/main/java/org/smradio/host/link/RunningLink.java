@@ -52,6 +52,8 @@ final class RunningLink implements LinkControl {
         Journal journal = shared.journal();
         Scoreboard scores = shared.scores();
         boolean ended = journal.ended();
+        // Read before the settings, so that a client never has older settings than its count of swaps says.
+        long swapCount = journal.swapCount();
         List<LinkStatus.RadioStatus> radios =
                 pipeline.radios().stream().map(RunningLink::status).toList();
         long overflows = radios.stream()
@@ -73,18 +75,18 @@ final class RunningLink implements LinkControl {
                 incoming.report(),
                 pipeline.recording().running(),
                 changes.settings(),
-                journal.swapCount(),
+                swapCount,
                 journal.lastSwaps(swaps),
                 journal.warnings());
     }
 
     @Override
-    public Swap set(List<String> assignments) throws InterruptedException {
+    public Swap set(List<String> assignments, long seenSwaps) throws InterruptedException {
         long askedAt = System.nanoTime();
         if (shared.journal().ended()) {
             throw new BadInputException("The link has ended.", "Start it again, with --set.");
         }
-        Journal.Entry entry = changes.set(assignments, askedAt);
+        Journal.Entry entry = changes.set(assignments, seenSwaps, askedAt);
         Swap swap = awaitEffect(entry);
         Optional<String> failure = entry.cue().failure();
         if (failure.isPresent()) {

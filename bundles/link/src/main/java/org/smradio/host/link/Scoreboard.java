@@ -1,10 +1,19 @@
 package org.smradio.host.link;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
+import org.smradio.api.Plugin;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.Frame;
 
 /** What the receiving side has counted and measured. For any thread. */
@@ -12,11 +21,21 @@ final class Scoreboard {
     /** The receivers that were swapped out longest ago are forgotten beyond this. */
     private static final int MOST_RECEIVERS = 64;
 
-    private final Map<ReceiverTally.Name, ReceiverTally> tallies = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<ReceiverTally.Identity, ReceiverTally> tallies = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** Those of {@link #tallies} that have been on duty. The others belong to changes that were refused, or wait. */
+    private final Set<ReceiverTally> shown = new HashSet<>();
+
+    /** Each build of a bundle brings new instances of its plugins, whatever its version says. */
+    private final Map<Plugin<?, ?>, Integer> buildNumbers = new WeakHashMap<>();
+
+    private final Map<String, Integer> buildsByName = new HashMap<>();
     private final Mean snr = new Mean();
     private final Mean carrierOffset = new Mean();
     private final Mean clockOffset = new Mean();
     private List<ReceiverTally> onDuty = List.of();
+    private long lastId;
+    private long swaps;
     private long found;
     private long dropped;
     private long ok;
@@ -43,25 +62,32 @@ final class Scoreboard {
         }
     }
 
-    /** One for each receiver of a list. A receiver that comes back goes on with its old counts. */
-    synchronized List<ReceiverTally> talliesOf(List<LinkSettings.StageSettings> receivers) {
+    /** One for each receiver of a link. A receiver that comes back goes on with its old counts. */
+    synchronized List<ReceiverTally> talliesOf(LinkPlan plan) {
+        List<ReceiverTally.Build> receivers =
+                plan.receivers().stream().map(this::build).toList();
         List<ReceiverTally> chosen = new ArrayList<>();
-        for (LinkSettings.StageSettings receiver : receivers) {
-            long copy = receivers.stream()
-                    .limit(chosen.size())
-                    .filter(receiver::equals)
-                    .count();
-            chosen.add(tallies.getOrDefault(name(receiver, copy), new ReceiverTally(name(receiver, copy))));
+        for (ReceiverTally.Build receiver : receivers) {
+            int copy = 1 + Collections.frequency(receivers.subList(0, chosen.size()), receiver);
+            chosen.add(tallies.computeIfAbsent(
+                    new ReceiverTally.Identity(receiver, build(plan.estimator()), copy),
+                    identity -> new ReceiverTally(++lastId, identity)));
         }
         return chosen;
     }
 
     synchronized void putOnDuty(List<ReceiverTally> receivers) {
         onDuty = receivers;
-        receivers.forEach(tally -> tallies.put(tally.name(), tally));
+        shown.addAll(receivers);
+        receivers.forEach(tally -> tallies.put(tally.identity(), tally));
         while (tallies.size() > MOST_RECEIVERS) {
-            tallies.remove(tallies.keySet().iterator().next());
+            shown.remove(tallies.remove(tallies.keySet().iterator().next()));
         }
+    }
+
+    /** A swap has reached the decoder. Returns the number under which the frames from here on are counted. */
+    synchronized long swapped() {
+        return ++swaps;
     }
 
     synchronized void found(Frame frame) {
@@ -105,16 +131,29 @@ final class Scoreboard {
     }
 
     synchronized List<LinkStatus.ReceiverStatus> receivers() {
-        List<LinkStatus.ReceiverStatus> all = new ArrayList<>();
-        onDuty.forEach(
-                tally -> all.add(tally.status(all.isEmpty() ? LinkStatus.Duty.PRIMARY : LinkStatus.Duty.SHADOW)));
-        tallies.values().stream()
-                .filter(tally -> !onDuty.contains(tally))
-                .forEach(tally -> all.add(tally.status(LinkStatus.Duty.RETIRED)));
-        return List.copyOf(all);
+        List<ReceiverTally> rows = Stream.concat(
+                        onDuty.stream(), tallies.values().stream().filter(shown::contains))
+                .distinct()
+                .toList();
+        List<ReceiverTally.Identity> identities =
+                rows.stream().map(ReceiverTally::identity).toList();
+        return rows.stream()
+                .map(tally -> tally.status(duty(tally), swaps, identities))
+                .toList();
     }
 
-    private static ReceiverTally.Name name(LinkSettings.StageSettings receiver, long copy) {
-        return new ReceiverTally.Name(receiver.text(), receiver.bundle(), receiver.version(), copy);
+    private LinkStatus.Duty duty(ReceiverTally tally) {
+        return switch (onDuty.indexOf(tally)) {
+            case -1 -> LinkStatus.Duty.RETIRED;
+            case 0 -> LinkStatus.Duty.PRIMARY;
+            default -> LinkStatus.Duty.SHADOW;
+        };
+    }
+
+    private ReceiverTally.Build build(Stage<?> stage) {
+        LinkSettings.StageSettings settings = LinkSettings.StageSettings.of(stage);
+        int number = buildNumbers.computeIfAbsent(
+                stage.plugin(), plugin -> buildsByName.merge(settings.key() + " " + settings.name(), 1, Integer::sum));
+        return new ReceiverTally.Build(settings, number);
     }
 }

@@ -9,7 +9,7 @@ import org.smradio.host.link.flow.Crew;
 import org.smradio.host.link.flow.Ring;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** A receiver that decodes the frames after the first has, on its own thread. It skips those that find it busy. */
+/** A receiver that decodes the frames after the first has, on its own thread. */
 final class Shadow {
     private static final int QUEUE = 8;
 
@@ -33,11 +33,17 @@ final class Shadow {
         thread = crew.start("shadow", () -> run(builder, faults));
     }
 
-    /** Never waits. */
-    void offer(FoundFrame found) {
-        if (!found.share(queue, queue.tryClaim())) {
-            tally.skip();
+    /** If its queue is full, this either waits or skips the frame. One that has failed skips every frame. */
+    void offer(FoundFrame found, boolean waits) throws InterruptedException {
+        if (!found.share(queue, waits ? queue.claim() : queue.tryClaim())) {
+            tally.skip(found.swap());
         }
+    }
+
+    /** Waits until it has decoded every frame that it was offered, and takes no more. */
+    void drain() throws InterruptedException {
+        queue.close();
+        thread.join();
     }
 
     void awaitBuilt(long deadlineNanos) throws InterruptedException {
@@ -63,7 +69,7 @@ final class Shadow {
             for (FoundFrame.Slot slot = queue.take(); slot != null && !overdue(); slot = queue.take()) {
                 FoundFrame found = slot.found;
                 boolean good = decoder.decode(found.frame());
-                tally.add(good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
+                tally.add(found.swap(), good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
                 found.release();
                 queue.release();
             }
@@ -85,7 +91,7 @@ final class Shadow {
     private void skipTheRest() throws InterruptedException {
         queue.close();
         for (FoundFrame.Slot slot = queue.take(); slot != null; slot = queue.take()) {
-            tally.skip();
+            tally.skip(slot.found.swap());
             slot.found.release();
             queue.release();
         }

@@ -2,6 +2,7 @@ package org.smradio.host.link;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -66,8 +67,7 @@ final class Transfers implements Closeable {
         if (report.isPresent()) {
             boolean kept =
                     options.transfer().receive().isPresent() && report.get().missingBytes() > 0;
-            return report.filter(file -> !file.complete())
-                    .map(file -> file.problem() + (kept ? " What arrived is kept, with zeros in the holes." : ""));
+            return report.filter(file -> !file.complete()).map(file -> file.problem() + (kept ? whatIsKept() : ""));
         }
         if (options.role().receives()
                 && (outgoing.isPresent() || options.transfer().receive().isPresent())) {
@@ -82,6 +82,12 @@ final class Transfers implements Closeable {
         if (outgoing.isPresent()) {
             outgoing.get().close();
         }
+    }
+
+    private String whatIsKept() {
+        return destination.stream().anyMatch(path -> !Files.exists(path) || Files.isRegularFile(path))
+                ? " What arrived is kept, with zeros in the holes."
+                : " The pipe got the bytes from the first that arrived to the last, with zeros in the holes between.";
     }
 
     private static List<Path> named(Optional<Path> path) {

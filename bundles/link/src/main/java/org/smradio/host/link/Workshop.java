@@ -1,14 +1,15 @@
 package org.smradio.host.link;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Plugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
@@ -33,7 +34,8 @@ final class Workshop {
     private final Shared shared;
     private final LinkReader.Needs needs;
     private final boolean live;
-    private final Set<Plugin<?, ?>> failedShadows = ScreenedCatalog.weakSet();
+    private final Set<ReceiverTally> failedShadows =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     /**
      * What is new in a set-up, ready to take over.
@@ -211,7 +213,7 @@ final class Workshop {
             primary.close();
             throw e;
         }
-        List<ReceiverTally> tallies = shared.scores().talliesOf(setup.settings().stages(Kind.RECEIVER));
+        List<ReceiverTally> tallies = shared.scores().talliesOf(plan);
         List<Shadow> shadows = IntStream.range(1, tallies.size())
                 .mapToObj(i -> newShadow(
                         plan, plan.receivers().get(i), tallies.get(i), first ? Optional.of(trial) : Optional.empty()))
@@ -223,7 +225,7 @@ final class Workshop {
     private Shadow newShadow(
             LinkPlan plan, Stage<ReceiverPlugin> receiver, ReceiverTally tally, Optional<TrialFrame> trial) {
         Shadow.Builder builder = () -> {
-            if (failedShadows.contains(receiver.plugin())) {
+            if (failedShadows.contains(tally)) {
                 throw new PluginFault(tally.failure().orElse("has failed before"));
             }
             GuardedDecoder decoder = new GuardedDecoder(
@@ -234,10 +236,10 @@ final class Workshop {
             return decoder;
         };
         Consumer<PluginFault> faults = fault -> {
-            if (failedShadows.add(receiver.plugin())) {
+            if (failedShadows.add(tally)) {
                 shared.journal()
                         .warn("The shadow %s %s. It skips all frames from now on."
-                                .formatted(tally.label(), fault.getMessage()));
+                                .formatted(tally.identity().receiver().stage().text(), fault.getMessage()));
             }
         };
         return new Shadow(tally, builder, faults, shared.crew());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
@@ -58,8 +59,30 @@ class TransferTest extends BenchTest {
 
         Path pipe = fifo("pipe");
         Bench.Running piped = bench.rx().receive(pipe).start();
-        assertThat(drain(pipe)).isEqualTo(expected);
-        assertThat(piped.result().get().problems()).isEqualTo(result.problems());
+        assertThat(drain(pipe)).isEqualTo(Arrays.copyOfRange(expected, PART, 9 * PART));
+        assertThat(piped.result().get().problems())
+                .singleElement()
+                .asString()
+                .contains("763 bytes are missing: 0-191, 768-1151, 1728-1914.", "The pipe got");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 12, 20", "false, 20, 20", "true, 12, 20", "true, 12, 15"})
+    void aLateReceiverGivesAPipeOnlyWhatItHeard(boolean loop, int firstPart, int endPart) throws Exception {
+        Path file = bench.randomFile("file", 20 * PART);
+        (loop ? bench.tx().loop().seconds(0.1) : bench.tx()).send(file).run();
+        List<Integer> frames = bench.tape.dataFrames();
+        if (loop) {
+            bench.tape.tape.subList(frames.get(endPart), bench.tape.tape.size()).clear();
+        }
+        bench.tape.tape.subList(0, frames.get(firstPart - 1) + 1).clear();
+
+        Path pipe = fifo("pipe");
+        Bench.Running late = bench.rx().receive(pipe).start();
+
+        assertThat(drain(pipe))
+                .isEqualTo(Arrays.copyOfRange(Files.readAllBytes(file), firstPart * PART, endPart * PART));
+        assertThat(late.result().get().problems()).singleElement().asString().contains("are missing: 0-");
     }
 
     @Test

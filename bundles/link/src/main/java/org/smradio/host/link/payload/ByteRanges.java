@@ -45,6 +45,11 @@ final class ByteRanges {
         return size > 0 && edges[0] == 0 ? edges[1] : 0;
     }
 
+    /** The first offset that it holds, or 0 if it is empty. */
+    long first() {
+        return size == 0 ? 0 : edges[0];
+    }
+
     /** The first offset beyond all that it holds. */
     long extent() {
         return size == 0 ? 0 : edges[size - 1];

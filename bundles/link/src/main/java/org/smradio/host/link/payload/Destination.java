@@ -88,9 +88,15 @@ public final class Destination implements Closeable {
         store.readFully(into, 0, count);
     }
 
-    /** Takes the bytes that are final, in the order of their offsets. A stream gets zeros for those left out. */
+    /**
+     * Takes the bytes that are final, in the order of their offsets. A stream starts with the first of them, and gets
+     * zeros for those that are left out later.
+     */
     void passOn(long offset, byte[] bytes, int from, int count) throws IOException {
         if (stream != null && path.isPresent()) {
+            if (streamed == 0) {
+                streamed = offset;
+            }
             for (; streamed < offset; streamed += Math.min(zeros.length, offset - streamed)) {
                 stream.write(zeros, 0, (int) Math.min(zeros.length, offset - streamed));
             }
@@ -106,18 +112,23 @@ public final class Destination implements Closeable {
         }
     }
 
-    /** Gives the file its length, with zeros in its holes. */
-    void complete(long length) throws IOException {
+    /**
+     * Gives a file its length, with zeros in its holes. A stream gets nothing outside the bytes that have arrived.
+     *
+     * @param first the offset of the first byte that has arrived
+     * @param beyond the offset after the last one
+     */
+    void complete(long first, long beyond, long length) throws IOException {
         if (store != null) {
             store.setLength(length);
             byte[] chunk = new byte[zeros.length];
-            while (stream != null && path.isPresent() && streamed < length) {
-                int count = (int) Math.min(chunk.length, length - streamed);
-                readBack(streamed, chunk, count);
-                passOn(streamed, chunk, 0, count);
+            long from = Math.max(first, streamed);
+            for (; stream != null && path.isPresent() && from < beyond; from = streamed) {
+                int count = (int) Math.min(chunk.length, beyond - from);
+                readBack(from, chunk, count);
+                passOn(from, chunk, 0, count);
             }
         }
-        passOn(length, zeros, 0, 0);
     }
 
     IOException failure(IOException cause) {

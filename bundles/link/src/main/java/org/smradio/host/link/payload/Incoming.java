@@ -94,7 +94,8 @@ public final class Incoming {
         review();
         try (Destination closing = destination) {
             if (opened) {
-                closing.complete(Math.max(arrived.extent(), end == null ? 0 : end.length()));
+                closing.complete(
+                        arrived.first(), arrived.extent(), Math.max(arrived.extent(), end == null ? 0 : end.length()));
             }
         } catch (IOException e) {
             complete = false;
