@@ -79,10 +79,9 @@ def main():
             name = curve["settings"]["receiver"]["type"]
             takes, soft = RECEIVERS[name]
             own = cost(curve["points"])
-            rounds_only = curve["settings"]["receiver"].get("exact_bits") == 0
             cells = [
                 title,
-                f"`{name}`" + (" with `exact_bits: 0`" if rounds_only else ""),
+                f"`{name}`",
                 "" if name in described else takes,
                 "yes" if soft else "no",
             ]

@@ -8,5 +8,4 @@ modulation: qpsk
 precoder: {type: glpsm, streams: 2}
 waveform: {type: ofdm, subcarriers: 36}
 channel: etu
-# By default ep would be ml here.
-receiver: [mmse, mmse-osic, ml, {type: ep, exact_bits: 0}]
+receiver: [mmse, mmse-osic, ml, ep]

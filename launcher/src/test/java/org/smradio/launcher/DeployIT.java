@@ -16,6 +16,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.commonmark.node.FencedCodeBlock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,7 +59,11 @@ class DeployIT {
     private Path dir;
 
     private Path deploy(String body, String imports) throws IOException {
-        Path source = Files.writeString(dir.resolve("Mine.java"), SOURCE.formatted(body));
+        return deploy(SOURCE.formatted(body), imports, COMPONENT);
+    }
+
+    private Path deploy(String code, String imports, String component) throws IOException {
+        Path source = Files.writeString(dir.resolve("Mine.java"), code);
         String classPath = Stream.of("api", "dsp", "numerics")
                 .map(name ->
                         Program.HOME.resolve("bundles/smradio-" + name + ".jar").toString())
@@ -79,7 +84,7 @@ class DeployIT {
             out.putNextEntry(new JarEntry("mine/Mine.class"));
             out.write(Files.readAllBytes(dir.resolve("mine/Mine.class")));
             out.putNextEntry(new JarEntry("OSGI-INF/mine.xml"));
-            out.write(COMPONENT.getBytes(StandardCharsets.UTF_8));
+            out.write(component.getBytes(StandardCharsets.UTF_8));
         }
         return jar;
     }
@@ -109,6 +114,41 @@ class DeployIT {
                 .hasSize(3)
                 .contains(counts.get(1))
                 .doesNotContain(counts.get(2));
+    }
+
+    @Test
+    void theManualsPluginReadsItsFileAndItsPointsFollowTheFilesContent() throws Exception {
+        List<FencedCodeBlock> example = ManualPage.all().stream()
+                .flatMap(page -> page.blocksUnder("Reading outside data").stream())
+                .toList();
+        String imports = "import java.io.*; import java.nio.file.*; import java.util.*; import org.smradio.api.*;"
+                + " import org.smradio.api.signal.*; import org.smradio.api.stage.*;";
+        deploy(
+                "package mine; " + imports
+                        + example.get(0).getLiteral().replace("@Component", "").replace("PointsPlugin", "Mine"),
+                "org.smradio.api,org.smradio.api.signal,org.smradio.api.stage",
+                COMPONENT.replace("ReceiverPlugin", "ModulationPlugin"));
+        Path study = Files.createDirectory(dir.resolve("study"));
+        Files.writeString(
+                study.resolve("link.yaml"),
+                "snr_db: 4\nstop: {blocks: 640}\ntx: 1\nrx: 1\nprecoder: none\nwaveform: flat\nchannel: awgn\nreceiver: ml\n"
+                        + example.get(1).getLiteral());
+        String[] run = {"run", "study/link.yaml", "--deploy", "my plugins", "--out", "out"};
+
+        Files.writeString(study.resolve("points.txt"), "1 0\n-1 0\n");
+        Program.Finished first = Program.run(dir, run);
+        assertThat(first.status()).as(first.err()).isZero();
+        List<String> counts = Program.counts(dir.resolve("out"));
+        assertThat(Program.run(dir, run).err()).doesNotContain("Moved");
+
+        Files.writeString(study.resolve("points.txt"), "1 0\n0 1\n");
+        assertThat(Program.run(dir, run).err()).contains("Moved the earlier results");
+        assertThat(Program.counts(dir.resolve("out"))).hasSameSizeAs(counts).isNotEqualTo(counts);
+
+        Files.writeString(study.resolve("points.txt"), "1 0\n0 one\n");
+        Program.Finished bad = Program.run(dir, run);
+        assertThat(bad.status()).isEqualTo(2);
+        assertThat(bad.err()).contains("points.txt", "two numbers");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One parameter of a plugin, declared once. Validation, help and forms all come from this. Immutable: each modifier
@@ -30,7 +31,9 @@ public final class Param<T> {
         /** {@link Value.Text}. */
         TEXT,
         /** {@link Value.Fraction}. */
-        FRACTION
+        FRACTION,
+        /** {@link Value.Text}, which lists choices in the form {@code [a, b]}. */
+        CHOICES
     }
 
     private record Form<T>(Type type, List<String> choices, Function<Value, T> read, Function<T, Value> write) {}
@@ -102,12 +105,27 @@ public final class Param<T> {
         return of(name, new Form<>(Type.CHOICE, choices, read, write));
     }
 
+    /** A list of an enum's constants, in which order counts and repeats are allowed. */
+    public static <E extends Enum<E>> Param<List<E>> choices(String name, Class<E> type) {
+        Form<E> one = choice(name, type).form;
+        Function<Value, List<E>> read = value -> Stream.of(value.text().split("[\\[\\], ]+", -1))
+                .filter(word -> !word.isEmpty())
+                .map(word -> one.read().apply(new Value.Choice(word)))
+                .toList();
+        Function<List<E>, Value> write = list -> new Value.Text(
+                list.stream().map(one.write()).map(Value::text).toList().toString());
+        return of(name, new Form<>(Type.CHOICES, one.choices(), read, write));
+    }
+
     public static Param<Boolean> flag(String name, boolean defaultValue) {
         Form<Boolean> form = new Form<>(Type.FLAG, List.of(), value -> ((Value.Flag) value).value(), Value.Flag::new);
         return of(name, form).byDefault(defaultValue);
     }
 
-    /** A path, relative to the experiment file. */
+    /**
+     * A path, relative to the experiment file. Read outside data only through such a parameter: stored results are
+     * computed again when the file's content changes.
+     */
     public static Param<DataFile> file(String name) {
         return of(name, new Form<>(Type.FILE, List.of(), value -> ((Value.File) value).file(), Value.File::new));
     }
@@ -166,7 +184,7 @@ public final class Param<T> {
         return form.type();
     }
 
-    /** Empty unless the type is {@link Type#CHOICE}. */
+    /** Empty unless the type is {@link Type#CHOICE} or {@link Type#CHOICES}. */
     public List<String> choices() {
         return form.choices();
     }

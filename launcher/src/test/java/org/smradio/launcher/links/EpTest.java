@@ -44,8 +44,7 @@ class EpTest {
     @ParameterizedTest
     @MethodSource("linearLinks")
     void llrsAreThoseOfTheDenseVersionInDoublePrecision(String link) {
-        SoftBench bench =
-                new SoftBench(link + ", snr_db: 10, receiver: {type: ep, iterations: 4, damping: 0.6, exact_bits: 0}");
+        SoftBench bench = new SoftBench(link + ", snr_db: 10, receiver: {type: ep, iterations: 4, damping: 0.6}");
         Observation observation = bench.weighNext();
         int apart = 0;
         for (int lane = 0; lane < LANES; lane += 5) {
@@ -69,10 +68,16 @@ class EpTest {
         assertLlrsAreThoseOfMl(link);
     }
 
-    @Test
-    void smallIndependentUsesAreWeighedWhole() {
-        assertLlrsAreThoseOfMl(
-                OFDM + ECHOES + "tx: 2, rx: 2, precoder: vblast, modulation: 16qam, snr_db: 15, receiver: ");
+    @ParameterizedTest
+    @ValueSource(strings = {OFDM + ECHOES, FLAT})
+    void withSeveralStreamsItIsMlOnlyOnRequest(String waveform) {
+        String link = "{" + waveform
+                + "tx: 2, rx: 2, precoder: vblast, modulation: 16qam, snr_db: 15, stop: {blocks: 3200}, receiver: %s}";
+        long ml = Links.simulate(link.formatted("ml")).blockErrors();
+
+        assertThat(Links.simulate(link.formatted("ep")).blockErrors()).isGreaterThan(ml);
+        assertThat(Links.simulate(link.formatted("{type: ep, exact_bits: 8}")).blockErrors())
+                .isEqualTo(ml);
     }
 
     private static void assertLlrsAreThoseOfMl(String link) {

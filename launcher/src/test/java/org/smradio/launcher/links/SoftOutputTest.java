@@ -48,7 +48,7 @@ class SoftOutputTest {
                 OFDM + GLPSM + "receiver: mmse-osic",
                 SPREAD + GLPSM + "receiver: mmse-osic",
                 SPREAD + LPSM + "receiver: ep",
-                OFDM + GLPSM + "receiver: {type: ep, exact_bits: 0}",
+                OFDM + GLPSM + "receiver: ep",
                 PADDED + LPSM + "receiver: ep",
                 OFDM + "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 12}, modulation: qpsk, receiver: ep",
                 PADDED + LPSM + "receiver: mmse",

@@ -25,6 +25,7 @@ final class ParamSchema {
             case INTEGER, NUMBER, FRACTION -> number(param, NUMBER);
             case NUMBERS -> numbers(param);
             case CHOICE -> oneOfWords(param.choices());
+            case CHOICES -> oneOrMore(ofType("string"));
             case FLAG -> anyOf(ofType("boolean"), oneOfWords(List.of("yes", "no", "on", "off")));
             case TEXT, FILE -> ofType("string", "number");
         };

@@ -20,8 +20,6 @@ public final class NpyFile {
     /** A whole number of values of any type. */
     private static final int CHUNK_BYTES = 1 << 16;
 
-    private static final long MEGABYTE = 1 << 20;
-
     private final DataFile file;
     private final Header header;
     private final int dataStart;
@@ -58,6 +56,11 @@ public final class NpyFile {
         return header.shape();
     }
 
+    /** Whether the file stores imaginary parts. */
+    public boolean isComplex() {
+        return header.type().isComplex();
+    }
+
     /** Streams all values as they are, in the order in which the file stores them. */
     public void forEach(Visitor visitor) {
         NumberType type = header.type();
@@ -80,58 +83,14 @@ public final class NpyFile {
         }
     }
 
-    /**
-     * Reads all values, scaled by one factor to a mean power of 1. Any scale that a double holds will do.
-     *
-     * @return in C order, each real part followed by its imaginary part
-     * @throws BadInputException if a value is NaN or infinite, if all are zero, or if the heap is too small
-     */
-    public float[] readAtUnitPower() {
-        float[] values = allocate(Runtime.getRuntime().maxMemory());
-        MeanPower power = new MeanPower();
-        forEach((position, re, im) -> {
-            if (!Double.isFinite(re) || !Double.isFinite(im)) {
-                throw fault(
-                        "the value at " + index(position) + " is "
-                                + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
-                        "Remove or replace such values; numpy.argwhere(~numpy.isfinite(a)) lists them all.");
-            }
-            power.add(re, im);
-        });
-        double peak = power.peak();
-        if (peak == 0) {
+    /** Refuses a value that is NaN or infinite, and names its index. */
+    public void requireFinite(int position, double re, double im) {
+        if (!Double.isFinite(re) || !Double.isFinite(im)) {
             throw fault(
-                    "every value is zero, so the array cannot be scaled to a power of 1.",
-                    "Save an array with data in it.");
+                    "the value at " + index(position) + " is "
+                            + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
+                    "Remove or replace such values; numpy.argwhere(~numpy.isfinite(a)) lists them all.");
         }
-        double rms = power.relativeRms();
-        forEach((position, re, im) -> {
-            values[2 * position] = (float) (re / peak / rms);
-            values[2 * position + 1] = (float) (im / peak / rms);
-        });
-        return values;
-    }
-
-    /** Two floats for each value. A quarter of the heap is left for the rest of the program. */
-    float[] allocate(long heapBytes) {
-        long bytes = 2L * Float.BYTES * header.count();
-        if (bytes > heapBytes / 4 * 3) {
-            throw tooLarge(bytes, heapBytes);
-        }
-        try {
-            return new float[2 * header.count()];
-        } catch (OutOfMemoryError e) {
-            throw tooLarge(bytes, heapBytes);
-        }
-    }
-
-    private BadInputException tooLarge(long bytes, long heapBytes) {
-        long needed = (bytes + MEGABYTE - 1) / MEGABYTE;
-        long heap = heapBytes / MEGABYTE;
-        return fault(
-                "its " + header.count() + " values need " + needed
-                        + " MB of memory, which does not fit beside the rest in Java's heap of " + heap + " MB.",
-                "Save a part of the array, or raise the limit: SMRADIO_JAVA_OPTS=-Xmx" + (heap + 2 * needed) + "m");
     }
 
     private void checkLength(long actual) {

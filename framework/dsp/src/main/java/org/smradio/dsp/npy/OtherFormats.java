@@ -18,7 +18,8 @@ final class OtherFormats {
         if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
             return refusal(
                     "an HDF5 file or a MATLAB 7.3 .mat file",
-                    "Read one of its arrays with h5py, which reverses MATLAB's axes, and write it with numpy.save.");
+                    "Read one of its arrays with a = h5py.File(FILE)['NAME'][()]. If MATLAB wrote it, restore its order of"
+                            + " axes and its complex numbers: " + SAVE + "(a['real'] + 1j * a['imag']).T).");
         }
         if (start.startsWith("MATLAB")) {
             return refusal(

@@ -33,7 +33,11 @@ class FaultyNpyFileTest {
     }
 
     private void assertRefused(byte[] bytes, String... words) {
-        assertRefused(() -> open(folder, bytes).readAtUnitPower(), words);
+        assertRefused(() -> readAll(open(folder, bytes)), words);
+    }
+
+    private static void readAll(NpyFile file) {
+        file.forEach(file::requireFinite);
     }
 
     private static byte[] latin1(String text) {
@@ -63,9 +67,9 @@ class FaultyNpyFileTest {
         NpyFile file = open(folder, fixture("c8-little-c"));
 
         Files.write(folder.resolve("h.npy"), new byte[200]);
-        assertRefused(file::readAtUnitPower, "truncated while it was read");
+        assertRefused(() -> readAll(file), "truncated while it was read");
         Files.delete(folder.resolve("h.npy"));
-        assertRefused(file::readAtUnitPower, "cannot be read");
+        assertRefused(() -> readAll(file), "cannot be read");
     }
 
     @ParameterizedTest
@@ -112,24 +116,11 @@ class FaultyNpyFileTest {
     }
 
     @Test
-    void anArrayTooLargeForTheHeapSaysHowMuchItNeeds() throws IOException {
-        NpyFile file = open(folder, complex128("(250000,)", new double[500_000]));
-
-        assertRefused(() -> file.allocate(2 << 20), "250000 values need 2 MB", "heap of 2 MB", "-Xmx6m");
-        assertThat(file.allocate(6 << 20)).hasSize(500_000);
-    }
-
-    @Test
     void aValueThatIsNotFiniteIsNamedByItsIndexInEitherOrder() {
         String fortran = "{'descr': '<f8', 'fortran_order': True, 'shape': (2, 3)}";
 
         assertRefused(complex128("(1, 2)", 1, 0, 0, Double.NaN), "[0, 1] is NaN", "isfinite");
         assertRefused(withHeader(fortran, 1, 1, 1, 1, Double.NEGATIVE_INFINITY, 1), "[0, 2] is infinite");
-    }
-
-    @Test
-    void zerosAloneCannotBeScaled() {
-        assertRefused(complex128("(2,)", 0, 0, -0.0, 0), "every value is zero");
     }
 
     @Test
@@ -141,9 +132,7 @@ class FaultyNpyFileTest {
         int refused = 0;
         for (int trial = 0; trial < 6000 * Integer.getInteger("smradio.effort", 1); trial++) {
             try {
-                assertThat(open(folder, mutate(originals.get(trial % originals.size()), random))
-                                .readAtUnitPower())
-                        .isNotEmpty();
+                readAll(open(folder, mutate(originals.get(trial % originals.size()), random)));
                 read++;
             } catch (BadInputException e) {
                 assertThat(e.problem()).matches("h\\.npy: [ -~]+\\.");

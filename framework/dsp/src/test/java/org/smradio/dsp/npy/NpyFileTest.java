@@ -58,7 +58,7 @@ class NpyFileTest {
         NpyFile file = open(folder, fixture("scalar"));
 
         assertThat(file.shape()).isEmpty();
-        assertThat(file.readAtUnitPower()).containsExactly(0.6f, -0.8f);
+        assertThat(values(file)).containsExactly(3, -4);
     }
 
     @Test
@@ -75,16 +75,6 @@ class NpyFileTest {
         assertThat(values(open(folder, complex128("(10007,)", data)))).isEqualTo(data);
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {Double.MIN_VALUE, 1e-200, 1, 1e200, Double.MAX_VALUE / 8})
-    void anyScaleGivesTheSameValuesAtUnitPower(double scale) throws IOException {
-        byte[] bytes = complex128("(4,)", 0, 0, scale, -scale, 3 * scale, 2 * scale, -7 * scale, 0);
-
-        // The mean power is 64 / 4.
-        assertThat(open(folder, bytes).readAtUnitPower())
-                .containsExactly(new float[] {0, 0, 0.25f, -0.25f, 0.75f, 0.5f, -1.75f, 0}, within(1e-7f));
-    }
-
     @Test
     void theIntel5300MeasurementHasItsKnownPowers() {
         Path path = Path.of("../../../shared/data/channels/intel5300-3x2.npy");
@@ -96,7 +86,5 @@ class NpyFileTest {
 
         assertThat(file.shape()).containsExactly(540, 3, 2, 15);
         assertThat(byPair).containsExactly(new double[] {136, 277, 2907, 1473, 1007, 237}, within(0.5));
-        double scale = values(file)[0] / file.readAtUnitPower()[0];
-        assertThat(scale * scale).isCloseTo(1006, within(0.5));
     }
 }

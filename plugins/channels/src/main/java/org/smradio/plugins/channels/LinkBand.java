@@ -5,8 +5,8 @@ import org.smradio.api.stage.Probe;
 
 /** The frequencies at which a link needs the channel. */
 final class LinkBand {
-    /** Lets a link of exactly the measured width fit, whatever the rounding. */
-    static final double SLACK = 1 + 1e-9;
+    /** Lets a link of exactly the measured width fit, also if it was typed with the 9 digits of a message. */
+    static final double SLACK = 1 + 1e-8;
 
     private final double[] ascendingHz;
 

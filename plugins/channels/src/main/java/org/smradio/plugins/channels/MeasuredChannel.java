@@ -12,13 +12,15 @@ import org.smradio.api.stage.Probe;
 /** Replays snapshots in turn, interpolated linearly at the probes, with the link in the middle of the measured band. */
 final class MeasuredChannel implements Channel.Response {
     private final Snapshots snapshots;
+    private final Coherence coherence;
 
     // For each probe: the measured subcarriers on either side, and the weight of the upper one.
     private final int[] lower;
     private final int[] upper;
     private final float[] weights;
 
-    MeasuredChannel(Snapshots snapshots, double spacingHz, List<Probe> probes) {
+    MeasuredChannel(Snapshots snapshots, double spacingHz, List<Probe> probes, Coherence coherence) {
+        this.coherence = coherence;
         this.snapshots = snapshots;
         lower = new int[probes.size()];
         upper = new int[probes.size()];
@@ -37,7 +39,7 @@ final class MeasuredChannel implements Channel.Response {
 
     @Override
     public Coherence coherence() {
-        return Coherence.BLOCK;
+        return coherence;
     }
 
     @Override

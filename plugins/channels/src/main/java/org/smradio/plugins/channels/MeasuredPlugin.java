@@ -7,58 +7,98 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
-import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Probe;
 
 /** Frequency responses from a NumPy file. */
 @Component
 public final class MeasuredPlugin implements ChannelPlugin {
-    static final Param<DataFile> FILE =
-            Param.file("file").help("A NumPy .npy array of gains, [snapshot][rx][tx][subcarrier].");
+    /** How long a snapshot lasts. */
+    enum Duration {
+        BLOCK,
+        FRAME
+    }
+
+    static final Param<DataFile> FILE = Param.file("file").help("A NumPy .npy array of complex gains.");
     static final Param<Double> SPACING_HZ = Param.number("spacing_hz")
+            .unlessGiven("none, which suits only a file with one subcarrier")
             .range(1e-3, 1e12)
             .unit("Hz")
             .help("The distance between the file's subcarriers.");
+    static final Param<Duration> COHERENCE = Param.choice("coherence", Duration.class)
+            .byDefault(Duration.FRAME)
+            .help("How long a snapshot lasts. Under a code, frame is a whole codeword and block is one symbol.");
 
     private static final long MAX_TAP_VALUES = 1 << 27;
 
     /** Of the fit to taps, whose grid takes 4 kB for each. */
     private static final int MAX_SUBCARRIERS_AND_TAPS = 1 << 15;
 
-    private record Fit(String sha256, double width, int taps) {}
+    private record Source(String sha256, Snapshots.Selection selection) {}
 
-    private final SoftCache<String, Snapshots> snapshotsByHash = new SoftCache<>();
+    private record Fit(Source source, double width, int taps) {}
+
+    private final SoftCache<Source, Snapshots> snapshotsBySource = new SoftCache<>();
     private final SoftCache<Fit, MeasuredTaps> fits = new SoftCache<>();
 
     @Override
     public Description describe() {
         return Description.of(
-                "measured", "Replays measured frequency responses, one snapshot for each block.", FILE, SPACING_HZ);
+                "measured",
+                "Replays measured frequency responses, one snapshot after the other.",
+                FILE,
+                SPACING_HZ,
+                MeasuredLayout.AXES,
+                MeasuredLayout.RX_ANTENNAS,
+                MeasuredLayout.TX_ANTENNAS,
+                COHERENCE);
     }
 
-    /** Reads only the file's header, unless taps must be fitted. Faults in its values show in {@link #create}. */
     @Override
     public Support supports(ChannelContext context, Settings settings) {
-        DataFile file = settings.get(FILE);
-        Snapshots.Shape shape;
         try {
-            shape = Snapshots.Shape.of(file);
+            return judge(context, settings);
         } catch (BadInputException e) {
             return Support.no("cannot use " + e.problem().replaceFirst("\\.$", ""), e.fix())
                     .about(FILE.name());
         }
-        Support antennas = judgeAntennas(context.antennas(), shape, file.name());
-        if (antennas.verdict() == Support.Verdict.IMPOSSIBLE) {
-            return antennas;
+    }
+
+    private Support judge(ChannelContext context, Settings settings) {
+        DataFile file = settings.get(FILE);
+        MeasuredLayout layout = new MeasuredLayout(file, context.antennas(), settings);
+        Support matches = layout.judge();
+        if (matches.verdict() == Support.Verdict.IMPOSSIBLE) {
+            return matches;
         }
-        if (taps(context) == 0) {
-            return antennas.and(judgeWidth(
-                    new LinkBand(context.probes()), shape.subcarriers(), settings.get(SPACING_HZ), file.name()));
+        Source source = new Source(file.sha256(), layout.selection());
+        Snapshots.Shape shape = source.selection().shape();
+        if (shape.subcarriers() > 1 && settings.find(SPACING_HZ).isEmpty()) {
+            return Support.no(
+                    "needs spacing_hz, because " + file.name() + " has " + shape.subcarriers() + " subcarriers",
+                    "Set spacing_hz to the distance between two of them.");
         }
-        return both(judgeTaps(context, settings, shape), antennas);
+        Support band = taps(context) == 0
+                ? judgeWidth(new LinkBand(context.probes()), shape.subcarriers(), spacingHz(settings), file.name())
+                : judgeTaps(context, settings, source);
+        if (band.verdict() == Support.Verdict.IMPOSSIBLE) {
+            return band;
+        }
+        int empty = snapshots(settings, source).empty();
+        if (empty == 0) {
+            return band;
+        }
+        return both(
+                band,
+                Support.doubtful(
+                                "leaves out " + empty + " of the " + shape.snapshots() + " snapshots in " + file.name()
+                                        + ", in which every gain is zero",
+                                "The results hold for the other " + (shape.snapshots() - empty)
+                                        + "; report those left out as an outage.")
+                        .about(FILE.name()));
     }
 
     /** A plugin has one judgement, and neither doubt should hide the other. */
@@ -70,9 +110,17 @@ public final class MeasuredPlugin implements ChannelPlugin {
 
     @Override
     public Channel create(ChannelContext context, Settings settings) {
+        DataFile file = settings.get(FILE);
+        Source source = new Source(file.sha256(), new MeasuredLayout(file, context.antennas(), settings).selection());
+        Coherence coherence = settings.get(COHERENCE) == Duration.BLOCK ? Coherence.BLOCK : Coherence.FRAME;
         return taps(context) == 0
-                ? new MeasuredChannel(snapshots(settings), settings.get(SPACING_HZ), context.probes())
-                : fit(context, settings).channel(context.numerology().sampleRate());
+                ? new MeasuredChannel(snapshots(settings, source), spacingHz(settings), context.probes(), coherence)
+                : fit(context, settings, source).channel(context.numerology().sampleRate(), coherence);
+    }
+
+    /** With one subcarrier, any spacing gives the same gains. */
+    private static double spacingHz(Settings settings) {
+        return settings.find(SPACING_HZ).orElse(1.0);
     }
 
     /** Up to the last that the waveform asks for; 0 if it asks for tones. */
@@ -83,21 +131,21 @@ public final class MeasuredPlugin implements ChannelPlugin {
                 .orElse(0);
     }
 
-    private Snapshots snapshots(Settings settings) {
-        DataFile file = settings.get(FILE);
-        return snapshotsByHash.get(file.sha256(), () -> new Snapshots(file));
+    private Snapshots snapshots(Settings settings, Source source) {
+        return snapshotsBySource.get(source, () -> new Snapshots(settings.get(FILE), source.selection()));
     }
 
-    private MeasuredTaps fit(ChannelContext context, Settings settings) {
-        double width = context.numerology().sampleRate() / settings.get(SPACING_HZ);
-        Fit fit = new Fit(settings.get(FILE).sha256(), width, taps(context));
-        return fits.get(fit, () -> new MeasuredTaps(snapshots(settings), width, fit.taps()));
+    private MeasuredTaps fit(ChannelContext context, Settings settings, Source source) {
+        double width = context.numerology().sampleRate() / spacingHz(settings);
+        Fit fit = new Fit(source, width, taps(context));
+        return fits.get(fit, () -> new MeasuredTaps(snapshots(settings, source), width, fit.taps()));
     }
 
-    private Support judgeTaps(ChannelContext context, Settings settings, Snapshots.Shape shape) {
+    private Support judgeTaps(ChannelContext context, Settings settings, Source source) {
+        Snapshots.Shape shape = source.selection().shape();
         String name = settings.get(FILE).name();
         double rate = context.numerology().sampleRate();
-        double spacingHz = settings.get(SPACING_HZ);
+        double spacingHz = spacingHz(settings);
         double widthHz = (shape.subcarriers() - 1) * spacingHz;
         if (rate > widthHz * LinkBand.SLACK) {
             String need = ", but the link's band is its sample rate of " + Quantities.hertz(rate);
@@ -116,7 +164,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
                             "Shorten the waveform's guard or cp, or save fewer snapshots or subcarriers.")
                     .about(FILE.name());
         }
-        MeasuredTaps fit = fit(context, settings);
+        MeasuredTaps fit = fit(context, settings, source);
         if (fit.keptShare() >= MeasuredTaps.ENOUGH) {
             return Support.yes();
         }
@@ -126,27 +174,6 @@ public final class MeasuredPlugin implements ChannelPlugin {
                         + " that the guard covers, and leaves out the rest",
                 "Set the waveform's guard or cp to " + (fit.tapsForEnough() - 1)
                         + " to keep 99 %, or lower its sample_rate.");
-    }
-
-    private static Support judgeAntennas(Antennas link, Snapshots.Shape shape, String name) {
-        String wanted = "rx " + link.rx() + " and tx " + link.tx();
-        String measured = "rx " + shape.rx() + " and tx " + shape.tx();
-        if (link.rx() > shape.rx() || link.tx() > shape.tx()) {
-            return Support.no(
-                            "has " + measured + " in " + name + ", but the link has " + wanted,
-                            "Use at most " + measured
-                                    + ", or check that the file's axes are [snapshot][rx][tx][subcarrier].")
-                    .about(link.rx() > shape.rx() ? "rx" : "tx");
-        }
-        if (link.rx() < shape.rx() || link.tx() < shape.tx()) {
-            return Support.doubtful(
-                            "has " + measured + " in " + name + ", so a link with " + wanted
-                                    + " takes only the first antennas, whose mean power need not be 1",
-                            "Use " + measured + ", or save the antennas that you want as a file of their own: h[:, :"
-                                    + link.rx() + ", :" + link.tx() + "].")
-                    .about(link.rx() < shape.rx() ? "rx" : "tx");
-        }
-        return Support.yes();
     }
 
     private static Support judgeWidth(LinkBand link, int subcarriers, double spacingHz, String name) {
@@ -165,7 +192,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
         if (subcarriers == 1) {
             return Support.no(
                             "has only one subcarrier in " + name + need,
-                            "Use the waveform flat, or a file with several subcarriers on its last axis.")
+                            "Use the waveform flat, or a file with several subcarriers.")
                     .about(FILE.name());
         }
         return Support.no(

@@ -82,17 +82,21 @@ final class MeasuredTaps {
     }
 
     /** Replays the snapshots in turn. */
-    Channel.Multipath channel(double sampleRate) {
-        return new Replay(IntStream.range(0, taps)
-                .mapToObj(tap -> new Ray(tap / sampleRate, 0))
-                .toList());
+    Channel.Multipath channel(double sampleRate, Coherence coherence) {
+        return new Replay(
+                IntStream.range(0, taps)
+                        .mapToObj(tap -> new Ray(tap / sampleRate, 0))
+                        .toList(),
+                coherence);
     }
 
     private final class Replay implements Channel.Multipath {
         private final List<Ray> rays;
+        private final Coherence coherence;
 
-        Replay(List<Ray> rays) {
+        Replay(List<Ray> rays, Coherence coherence) {
             this.rays = rays;
+            this.coherence = coherence;
         }
 
         @Override
@@ -102,7 +106,7 @@ final class MeasuredTaps {
 
         @Override
         public Coherence coherence() {
-            return Coherence.BLOCK;
+            return coherence;
         }
 
         @Override

@@ -49,7 +49,11 @@ class MeasuredTest {
 
     /** Writes big-endian complex128, from each real part followed by its imaginary part. */
     private Settings file(String shape, double spacingHz, double... data) throws IOException {
-        String header = "{'descr': '>c16', 'fortran_order': False, 'shape': (" + shape + ")}";
+        return file(">c16", shape, spacingHz, data);
+    }
+
+    private Settings file(String type, String shape, double spacingHz, double... data) throws IOException {
+        String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + ")}";
         byte[] start =
                 ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
         ByteBuffer bytes = ByteBuffer.allocate(start.length + Double.BYTES * data.length);
@@ -132,31 +136,89 @@ class MeasuredTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-200, 1e200})
+    @ValueSource(doubles = {1e-200, 1e200, Double.MAX_VALUE})
     void theScaleOfTheFileDoesNotMatter(double scale) throws IOException {
         assertReplays(Links.ofdm(TX, RX, 12), 4, 1e5, scale);
     }
 
     @Test
-    void aSmallerLinkTakesTheFirstAntennasAndIsToldSo() throws IOException {
+    void aSmallerLinkIsRefusedUntilItChoosesItsAntennas() throws IOException {
         ChannelContext link = Links.ofdm(1, 2, 12);
+        Settings settings = file(4, 1e5, randomData(4));
 
-        assertReplays(link, 4, 1e5, 1);
         assertJudged(
-                plugin.supports(link, file(4, 1e5, randomData(4))),
-                DOUBTFUL,
+                plugin.supports(link, settings),
+                IMPOSSIBLE,
                 "rx",
-                "rx 3 and tx 2 in h.npy",
-                "rx 2 and tx 1",
-                "first antennas");
+                "gives rx 3, tx 2, 4 subcarriers and 5 snapshots, but the link has rx 2 and tx 1",
+                "rx_antennas: [0, 1]",
+                "tx_antennas: [0]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "0 0", "0 3", "0 1.5", "0 1 2", "0 1 1"})
+    void aListOfAntennasMustNameOneForEachOfTheLinks(String list) throws IOException {
+        Settings settings = file(4, 1e5, randomData(4))
+                .with(
+                        MeasuredLayout.RX_ANTENNAS,
+                        Arrays.stream(list.split(" ", -1)).map(Double::valueOf).toList());
+
+        assertJudged(plugin.supports(Links.flat(TX, 2), settings), IMPOSSIBLE, "rx_antennas", "from 0 to 2");
+    }
+
+    @Test
+    void chosenAntennasHaveUnitPowerOverTheSnapshotsThatHoldASignal() throws IOException {
+        // [snapshot][rx]. Snapshot 1 has a signal only at the antenna that is not used, and snapshot 2 has none.
+        double[] data = {3, 0, Double.NaN, 0, 0, 4, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 0, -5, 0};
+        Settings settings = file("4, 3", 1, data)
+                .with(MeasuredLayout.AXES, List.of(Axes.Axis.SNAPSHOT, Axes.Axis.RX))
+                .with(MeasuredLayout.RX_ANTENNAS, List.of(2.0, 0.0));
+        ChannelContext link = Links.flat(1, 2);
+        ComplexBatch gains = gainsFor(link);
+
+        Channel channel = plugin.create(link, settings);
+        channel.draw(new SeededDraws(0), gains);
+
+        assertJudged(plugin.supports(link, settings), DOUBTFUL, "file", "leaves out 2 of the 4 snapshots");
+        assertThat(channel.cycle()).isEqualTo(2);
+        Complex[] expected = {new Complex(0, 4), new Complex(3, 0), new Complex(-5, 0), Complex.ZERO};
+        for (int at = 0; at < expected.length; at++) {
+            Complex scaled = expected[at].times(1 / Math.sqrt(50.0 / 4));
+            assertThat(Links.gain(gains, 0, at % 2, 0, at / 2).minus(scaled).power())
+                    .isLessThan(1e-12);
+        }
+    }
+
+    @Test
+    void zerosAloneAreRefused() throws IOException {
+        assertJudged(
+                plugin.supports(Links.flat(1, 1), file("2, 1, 1, 1", 1, 0, 0, -0.0, 0)), IMPOSSIBLE, "file", "is zero");
+    }
+
+    @Test
+    void severalSubcarriersNeedTheirSpacing() throws IOException {
+        Settings settings = Settings.NONE.with(
+                MeasuredPlugin.FILE, file(4, 1e5, randomData(4)).get(MeasuredPlugin.FILE));
+
+        assertJudged(plugin.supports(Links.flat(TX, RX), settings), IMPOSSIBLE, "", "needs spacing_hz");
+    }
+
+    @Test
+    void anArrayTooLargeForTheHeapSaysHowMuchItNeeds() {
+        DataFile file = new DataFile("h.npy", folder, "");
+
+        assertThatExceptionOfType(BadInputException.class)
+                .isThrownBy(() -> Snapshots.allocate(file, 250_000, 2 << 20))
+                .withMessageContainingAll("h.npy: its 250000 values need 2 MB", "heap of 2 MB", "-Xmx6m");
+        assertThat(Snapshots.allocate(file, 250_000, 6 << 20)).hasSize(500_000);
     }
 
     @Test
     void moreAntennasThanMeasuredAreRefused() throws IOException {
         Settings settings = file(4, 1e5, randomData(4));
 
-        assertJudged(plugin.supports(Links.flat(2, 4), settings), IMPOSSIBLE, "rx", "rx 3 and tx 2", "rx 4 and tx 2");
-        assertJudged(plugin.supports(Links.flat(3, 2), settings), IMPOSSIBLE, "tx", "rx 3 and tx 2", "rx 2 and tx 3");
+        assertJudged(plugin.supports(Links.flat(2, 4), settings), IMPOSSIBLE, "rx", "rx 4 and tx 2", "set rx to 3");
+        assertJudged(plugin.supports(Links.flat(3, 3), settings), IMPOSSIBLE, "tx", "rx 3 and tx 3", "set tx to 2");
     }
 
     @Test
@@ -184,24 +246,11 @@ class MeasuredTest {
                 "waveform flat");
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            value = {
-                "8,; h.reshape(snapshots, rx, tx, subcarriers)",
-                "2, 4; h[:, None, None]",
-                "2, 2, 2; h[None]",
-                "1, 2, 1, 2, 2; h[..., 0] + 1j * h[..., 1]",
-                "1, 2, 1, 1, 4; h.reshape(-1, *h.shape[-3:])"
-            })
-    void theWrongNumberOfAxesGetsALineOfNumPy(String shape, String line) throws IOException {
-        assertJudged(
-                plugin.supports(Links.flat(1, 1), file(shape, 1, new double[16])),
-                IMPOSSIBLE,
-                "file",
-                "h.npy",
-                "[snapshot][rx][tx][subcarrier]",
-                line);
+    @Test
+    void realAndImaginaryPartsOnAnAxisOfTheirOwnAreNotTakenForAnotherAxis() throws IOException {
+        Settings settings = file("<f8", "1, 2, 2, 3, 2", 1, new double[24]);
+
+        assertJudged(plugin.supports(Links.flat(2, 2), settings), IMPOSSIBLE, "file", "h[..., 0] + 1j * h[..., 1]");
     }
 
     @Test
@@ -224,16 +273,23 @@ class MeasuredTest {
     }
 
     @Test
-    void aFileIsReadOnceAndAgainWhenItsContentChanges() throws IOException {
-        Settings settings = file(4, 1e5, randomData(4));
-        Channel inUse = plugin.create(Links.flat(TX, RX), settings);
-        Files.delete(folder.resolve("h.npy"));
+    void aFileIsReadAgainWhenItsContentChanges() throws IOException {
+        ChannelContext link = Links.flat(1, 1);
 
-        assertThat(plugin.create(Links.ofdm(TX, RX, 12), settings).cycle()).isEqualTo(SNAPSHOTS);
-        assertThat(plugin.create(Links.flat(1, 1), file("2, 1, 1, 1", 1, 1, 0, 0, 1))
-                        .cycle())
+        assertThat(plugin.create(link, file("1, 1, 1, 1", 1, 1, 0)).cycle()).isEqualTo(1);
+        assertThat(plugin.create(link, file("2, 1, 1, 1", 1, 1, 0, 0, 1)).cycle())
                 .isEqualTo(2);
-        assertThat(inUse.coherence()).isEqualTo(Coherence.BLOCK);
+    }
+
+    @Test
+    void aSnapshotLastsAFrameUnlessBlockIsChosen() throws IOException {
+        Settings settings = fileOfKnownTaps(0);
+        Settings perBlock = settings.with(MeasuredPlugin.COHERENCE, MeasuredPlugin.Duration.BLOCK);
+
+        for (ChannelContext link : List.of(Links.ofdm(TX, RX, 12), sampled(TX, RX, 3, 1e6))) {
+            assertThat(plugin.create(link, settings).coherence()).isEqualTo(Coherence.FRAME);
+            assertThat(plugin.create(link, perBlock).coherence()).isEqualTo(Coherence.BLOCK);
+        }
     }
 
     @Test
@@ -275,10 +331,10 @@ class MeasuredTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 3, 2", "2.37, 3, 2", "-4.53, 3, 1", "1.25, 8, 2"})
-    void aWaveformOfSamplesGetsBackTheTapsThatMadeTheFile(double delayMicros, int taps, int tx) throws IOException {
+    @CsvSource({"0, 3", "2.37, 3", "-4.53, 3", "1.25, 8"})
+    void aWaveformOfSamplesGetsBackTheTapsThatMadeTheFile(double delayMicros, int taps) throws IOException {
         Settings settings = fileOfKnownTaps(delayMicros);
-        ChannelContext link = sampled(tx, RX, taps, 1e6);
+        ChannelContext link = sampled(TX, RX, taps, 1e6);
         ComplexBatch gains = gainsFor(link);
 
         Channel.Multipath channel = (Channel.Multipath) plugin.create(link, settings);
@@ -287,13 +343,13 @@ class MeasuredTest {
         assertThat(plugin.supports(link, settings).reason()).doesNotContain("% of the power");
         assertThat(channel.cycle()).isEqualTo(SNAPSHOTS);
         assertThat(channel.rays()).hasSize(taps).endsWith(new Ray((taps - 1) / 1e6, 0));
-        for (int entry = 0; entry < taps * RX * tx; entry++) {
-            int tap = entry / (RX * tx);
-            int rx = entry / tx % RX;
+        for (int entry = 0; entry < taps * RX * TX; entry++) {
+            int tap = entry / (RX * TX);
+            int rx = entry / TX % RX;
             for (int lane = 0; lane < LANES; lane++) {
-                Complex expected = knownTap((Math.floorMod(lane - 1, SNAPSHOTS) * RX + rx) * TX + entry % tx, tap);
+                Complex expected = knownTap((Math.floorMod(lane - 1, SNAPSHOTS) * RX + rx) * TX + entry % TX, tap);
                 // The bulk delay is the top of a flat peak, found to a few thousandths of a sample.
-                assertThat(Links.gain(gains, tap, rx, entry % tx, lane)
+                assertThat(Links.gain(gains, tap, rx, entry % TX, lane)
                                 .minus(expected)
                                 .power())
                         .isLessThan(2.5e-5);
@@ -319,8 +375,7 @@ class MeasuredTest {
         assertJudged(support, DOUBTFUL, "", "in the 2 taps", "guard or cp to 2 ");
         assertThat(kept).as("at least the first two of the three taps").isBetween(5.0 / 6 - 1e-3, 0.9);
         assertThat(Double.parseDouble(support.reason().split(" ")[2])).isCloseTo(100 * kept, within(0.15));
-        assertJudged(
-                plugin.supports(sampled(1, RX, 2, 1e6), settings), DOUBTFUL, "", "in the 2 taps", "first antennas");
+        assertThat(plugin.supports(sampled(TX, RX, 3, 1e6), settings)).isEqualTo(Support.yes());
     }
 
     @Test

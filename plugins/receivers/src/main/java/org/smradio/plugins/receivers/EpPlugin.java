@@ -24,10 +24,9 @@ import org.smradio.dsp.LinearReceiver;
 public final class EpPlugin implements ReceiverPlugin {
     private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(5);
     private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.7);
-    private static final Param<Integer> EXACT_BITS = Param.integer("exact_bits", 10)
+    private static final Param<Integer> EXACT_BITS = Param.integer("exact_bits", 0)
             .range(0, 16)
-            .help(
-                    "Independent uses with at most this many bits are weighed whole, as by ml. Up to 10 that is also faster.");
+            .help("On ofdm and flat, exact ML replaces EP up to this many bits for each use. With 0 it never does.");
 
     /** Of the table of every spatial vector's outer product. */
     private static final long MAX_PRODUCTS = 1 << 22;
@@ -87,7 +86,7 @@ public final class EpPlugin implements ReceiverPlugin {
         return Support.yes();
     }
 
-    /** Where an independent use is one slot, nothing interferes with it, so the first posterior is exact. */
+    /** One stream in an independent use meets no interference, so the first posterior of EP is that of ML. */
     private static boolean isExact(Link link, Settings settings) {
         Alphabet alphabet = link.alphabet();
         return link.observation() instanceof PerUseView

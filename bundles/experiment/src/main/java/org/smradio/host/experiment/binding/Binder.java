@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -70,6 +71,7 @@ public final class Binder {
                         .map(item -> number(param, item).doubleValue())
                         .toList());
             case CHOICE -> new Value.Choice(choice(param, scalar(param, node)));
+            case CHOICES -> new Value.Text(choices(param, node).toString());
             case FLAG -> new Value.Flag(flag(param, scalar(param, node)));
             case TEXT -> new Value.Text(scalar(param, node).text().strip());
             case FRACTION -> fraction(param, scalar(param, node));
@@ -125,6 +127,16 @@ public final class Binder {
             throw wrong(param, typed, "");
         }
         return TRUE.contains(word);
+    }
+
+    /** From a list, or from the text that a form or a stored result holds for one. */
+    private static List<String> choices(Param<?> param, Node node) {
+        Stream<Node.Scalar> items = node instanceof Node.Sequence list
+                ? list.items().stream().map(item -> scalar(param, item))
+                : Stream.of(scalar(param, node).text().split("[\\[\\],\\s]+", -1))
+                        .filter(word -> !word.isEmpty())
+                        .map(word -> new Node.Scalar(word, node.place()));
+        return items.map(item -> choice(param, item)).toList();
     }
 
     private static Node.Scalar scalar(Param<?> param, Node node) {

@@ -14,6 +14,7 @@ public final class Expected {
             case NUMBER -> "a number" + unitAndRange(param);
             case NUMBERS -> "a list of numbers" + unitAndRange(param);
             case CHOICE -> (param.choices().size() > 1 ? "one of " : "") + String.join(", ", param.choices());
+            case CHOICES -> "a list of names from " + String.join(", ", param.choices());
             case FLAG -> "true or false";
             case TEXT -> "a name";
             case FRACTION -> "a fraction such as 1/2" + unitAndRange(param);

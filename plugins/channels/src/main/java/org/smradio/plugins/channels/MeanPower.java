@@ -1,13 +1,11 @@
-package org.smradio.dsp.npy;
+package org.smradio.plugins.channels;
 
 /** The mean power of finite values, kept relative to their peak so that no square overflows or underflows. */
 final class MeanPower {
     private double peak;
     private double relativeEnergy;
-    private long count;
 
     void add(double re, double im) {
-        count++;
         double size = Math.max(Math.abs(re), Math.abs(im));
         if (size > peak) {
             relativeEnergy *= square(peak / size);
@@ -23,9 +21,9 @@ final class MeanPower {
         return peak;
     }
 
-    /** The root of the mean power, over {@link #peak}. */
-    double relativeRms() {
-        return Math.sqrt(relativeEnergy / (double) count);
+    /** The root of the mean power of {@code count} values, over {@link #peak}. Those never added are zeros. */
+    double relativeRms(int count) {
+        return Math.sqrt(relativeEnergy / count);
     }
 
     private static double square(double x) {

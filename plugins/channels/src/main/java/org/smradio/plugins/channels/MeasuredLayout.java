@@ -1,0 +1,190 @@
+package org.smradio.plugins.channels;
+
+import static org.smradio.plugins.channels.Axes.Axis.RX;
+import static org.smradio.plugins.channels.Axes.Axis.SNAPSHOT;
+import static org.smradio.plugins.channels.Axes.Axis.SUBCARRIER;
+import static org.smradio.plugins.channels.Axes.Axis.TX;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.smradio.api.DataFile;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.Value;
+import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.npy.NpyFile;
+import org.smradio.plugins.channels.Axes.Axis;
+
+/**
+ * Matches the array in a measured channel's file to a link: the meaning of its axes, and the antennas in use. A shape
+ * does not reveal the order of its axes, so nothing is guessed: a mismatch is refused, with the usual orders that fit.
+ */
+final class MeasuredLayout {
+    private static final List<Axis> STANDARD = List.of(SNAPSHOT, RX, TX, SUBCARRIER);
+
+    static final Param<List<Axis>> AXES = Param.choices("axes", Axis.class)
+            .unlessGiven("[snapshot, rx, tx, subcarrier]")
+            .help("The meaning of each of the array's axes, in order. A name may be repeated or left out.");
+    static final Param<List<Double>> RX_ANTENNAS = antennas("rx_antennas", "receive");
+    static final Param<List<Double>> TX_ANTENNAS = antennas("tx_antennas", "transmit");
+
+    private record Convention(String name, List<Axis> meanings) {}
+
+    private static final List<Convention> CONVENTIONS = List.of(
+            new Convention("QuaDRiGa's order", List.of(RX, TX, SUBCARRIER, SNAPSHOT)),
+            new Convention("Sionna's OFDM channel", List.of(SNAPSHOT, RX, RX, TX, TX, SNAPSHOT, SUBCARRIER)),
+            new Convention("one snapshot", List.of(RX, TX, SUBCARRIER)),
+            new Convention("one subcarrier, snapshots first", List.of(SNAPSHOT, RX, TX)),
+            new Convention("one subcarrier, snapshots last", List.of(RX, TX, SNAPSHOT)),
+            new Convention("one matrix", List.of(RX, TX)),
+            new Convention("one response in each row", List.of(SNAPSHOT, SUBCARRIER)),
+            new Convention("one response in each column", List.of(SUBCARRIER, SNAPSHOT)),
+            new Convention("one response", List.of(SUBCARRIER)),
+            new Convention("flat gains", List.of(SNAPSHOT)));
+
+    private final DataFile file;
+    private final NpyFile array;
+    private final Antennas link;
+    private final Settings settings;
+    private final Axes axes;
+
+    /** Reads only the file's header. */
+    MeasuredLayout(DataFile file, Antennas link, Settings settings) {
+        this.file = file;
+        this.link = link;
+        this.settings = settings;
+        array = NpyFile.open(file);
+        axes = new Axes(settings.find(AXES).orElse(STANDARD), array.shape());
+    }
+
+    private static Param<List<Double>> antennas(String name, String side) {
+        return Param.numbers(name)
+                .range(0, 1 << 28)
+                .unlessGiven("all, which must be as many as the link has")
+                .help("The file's " + side + " antennas that the link uses, counted from 0.");
+    }
+
+    Support judge() {
+        int count = array.shape().size();
+        if (axes.meanings().size() != count) {
+            return Support.no(
+                            "takes the axes " + axes.names() + ", but the array in " + file.name() + " has the shape "
+                                    + array.shape(),
+                            otherAxes())
+                    .about(settings.find(AXES).isPresent() ? AXES.name() : MeasuredPlugin.FILE.name());
+        }
+        Support lists = judgeList(RX_ANTENNAS, "rx", link.rx(), axes.size(RX))
+                .and(judgeList(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
+        if (!lists.equals(Support.yes()) || fits(axes)) {
+            return lists;
+        }
+        // A wrong order of axes looks like too many antennas, and choosing among those would hide the mistake.
+        boolean suspect = settings.find(AXES).isEmpty() && !conventions(true).isEmpty();
+        return Support.no(
+                        "reads the shape " + array.shape() + " of " + file.name() + " as " + axes.names()
+                                + ", which gives " + axes.summary() + ", but the link has rx " + link.rx() + " and tx "
+                                + link.tx(),
+                        otherAxes()
+                                + (suspect
+                                        ? " If the reading above is right, confirm it with axes: " + axes.names() + "."
+                                        : " If the reading above is right, " + otherAntennas() + "."))
+                .about(fits(RX_ANTENNAS, link.rx(), axes.size(RX)) ? "tx" : "rx");
+    }
+
+    /** For a layout that {@link #judge} accepts. */
+    Snapshots.Selection selection() {
+        return new Snapshots.Selection(axes, chosen(RX_ANTENNAS, link.rx()), chosen(TX_ANTENNAS, link.tx()));
+    }
+
+    private List<Integer> chosen(Param<List<Double>> list, int count) {
+        return settings.find(list)
+                .map(numbers -> numbers.stream().map(Double::intValue).toList())
+                .orElseGet(() -> first(count));
+    }
+
+    private static List<Integer> first(int count) {
+        return IntStream.range(0, count).boxed().toList();
+    }
+
+    private boolean fits(Axes reading) {
+        return fits(RX_ANTENNAS, link.rx(), reading.size(RX)) && fits(TX_ANTENNAS, link.tx(), reading.size(TX));
+    }
+
+    private boolean fits(Param<List<Double>> list, int used, int measured) {
+        return settings.find(list).isPresent() ? used <= measured : used == measured;
+    }
+
+    private Support judgeList(Param<List<Double>> list, String side, int used, int measured) {
+        Optional<List<Double>> numbers = settings.find(list);
+        if (numbers.isEmpty() || used > measured) {
+            return Support.yes();
+        }
+        long valid = numbers.get().stream()
+                .filter(number -> number == Math.rint(number) && number < measured)
+                .distinct()
+                .count();
+        if (valid == used && numbers.get().size() == used) {
+            return Support.yes();
+        }
+        return Support.no(
+                        "needs " + Quantities.count(used, "different whole number") + " from 0 to " + (measured - 1)
+                                + " in " + list.name() + ", because the link has " + side + " " + used + " and "
+                                + file.name() + " has " + side + " " + measured + ", but it is "
+                                + new Value.Reals(numbers.get()).text(),
+                        "List one of the file's antennas for each of the link's, as in " + list.name() + ": "
+                                + first(used) + ".")
+                .about(list.name());
+    }
+
+    /** The usual orders that give the link's antennas exactly, or else at least as many. */
+    private List<Convention> conventions(boolean exactly) {
+        return CONVENTIONS.stream()
+                .filter(convention ->
+                        convention.meanings().size() == array.shape().size()
+                                && !convention.meanings().equals(axes.meanings()))
+                .filter(convention -> {
+                    Axes reading = new Axes(convention.meanings(), array.shape());
+                    return exactly ? fits(reading) : reading.size(RX) >= link.rx() && reading.size(TX) >= link.tx();
+                })
+                .toList();
+    }
+
+    private String otherAxes() {
+        List<Integer> shape = array.shape();
+        if (!array.isComplex() && shape.size() > axes.meanings().size() && shape.get(shape.size() - 1) == 2) {
+            return "If the last axis holds real and imaginary parts, join them: "
+                    + "numpy.save('new.npy', h[..., 0] + 1j * h[..., 1]). Otherwise give axes one name for each axis.";
+        }
+        List<Convention> exact = conventions(true);
+        return (exact.isEmpty() ? conventions(false) : exact)
+                        .stream()
+                                .map(convention -> {
+                                    Axes reading = new Axes(convention.meanings(), shape);
+                                    return "For " + convention.name() + " (" + reading.summary() + "), set axes: "
+                                            + reading.names() + ". ";
+                                })
+                                .collect(Collectors.joining())
+                + "For another order, give axes one of snapshot, rx, tx and subcarrier for each axis.";
+    }
+
+    private String otherAntennas() {
+        List<String> steps = new ArrayList<>();
+        if (!fits(RX_ANTENNAS, link.rx(), axes.size(RX))) {
+            steps.add(otherAntennas(RX_ANTENNAS, "rx", link.rx(), axes.size(RX)));
+        }
+        if (!fits(TX_ANTENNAS, link.tx(), axes.size(TX))) {
+            steps.add(otherAntennas(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
+        }
+        return String.join(", and ", steps);
+    }
+
+    private static String otherAntennas(Param<List<Double>> list, String side, int used, int measured) {
+        return used > measured
+                ? "set " + side + " to " + measured
+                : "choose " + used + " of the " + measured + " antennas, as in " + list.name() + ": " + first(used);
+    }
+}
