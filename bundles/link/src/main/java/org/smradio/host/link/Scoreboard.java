@@ -13,8 +13,8 @@ import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Stage;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.Stage;
 
 /** What the receiving side has counted and measured. For any thread. */
 final class Scoreboard {
