@@ -21,6 +21,7 @@
     <module>plugins</module>
     <module>hw</module>
     <module>bundles/phy</module>
+    <module>bundles/output</module>
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
@@ -82,6 +83,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-phy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-output</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

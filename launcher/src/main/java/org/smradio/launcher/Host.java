@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.smradio.host.output.TemporaryFolder;
 
 /** Apache Felix with all of the program's bundles. Its cache is a temporary folder, so hosts never share state. */
 public final class Host implements AutoCloseable {
@@ -24,17 +24,17 @@ public final class Host implements AutoCloseable {
 
     private static final long STOP_PATIENCE_MILLIS = 5000;
 
-    private final Path cache;
+    private final TemporaryFolder cache;
     private final Framework felix;
 
-    private Host(Path home, Path cache) {
+    private Host(Path home, TemporaryFolder cache) {
         this.cache = cache;
         // A plugin's failure is told in plain words; Felix would add stack traces, even on standard output.
         boolean debug = System.getenv("SMRADIO_DEBUG") != null;
         felix = new FrameworkFactory()
                 .newFramework(Map.of(
                         Constants.FRAMEWORK_STORAGE,
-                        cache.toString(),
+                        cache.path().toString(),
                         "felix.cache.locking",
                         "false",
                         // An update is installed beside the build that it replaces.
@@ -50,7 +50,7 @@ public final class Host implements AutoCloseable {
 
     /** Starts the program that lies in {@code home}, with its folders {@code bundles} and {@code lib}. */
     public static Host start(Path home) throws IOException, BundleException {
-        return start(home, Files.createTempDirectory("smradio-"));
+        return start(home, TemporaryFolder.create());
     }
 
     /**
@@ -58,10 +58,10 @@ public final class Host implements AutoCloseable {
      * long as the executor, and its cache lies with the executor's other files. Spark's tasks call this by name.
      */
     public static Object startOnExecutor(Path home) throws IOException, BundleException {
-        return start(home, Files.createTempDirectory(home, "felix-")).service(BiFunction.class);
+        return start(home, TemporaryFolder.createIn(home)).service(BiFunction.class);
     }
 
-    private static Host start(Path home, Path cache) throws IOException, BundleException {
+    private static Host start(Path home, TemporaryFolder cache) throws IOException, BundleException {
         Host host = new Host(home, cache);
         try {
             host.felix.start();
@@ -113,6 +113,6 @@ public final class Host implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        Folders.delete(cache);
+        cache.close();
     }
 }

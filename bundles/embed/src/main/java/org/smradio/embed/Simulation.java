@@ -2,16 +2,15 @@ package org.smradio.embed;
 
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
+import org.smradio.host.output.TemporaryFolder;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.simulation.PointResult;
@@ -91,22 +90,14 @@ public final class Simulation {
     /** In a folder of its own: code on a class path has no hash by which a stored point could be trusted. */
     private Results run(Experiment experiment) throws IOException, InterruptedException {
         Notes notes = new Notes(new ArrayList<>(experiment.warnings()));
-        Path folder = Files.createTempDirectory("smradio-");
-        try {
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
             Run run = new Run(experiment, threads, new ClassPathCatalog.Named("engine", ""), notes);
-            return new Results(run.into(folder, List.of()), notes.texts());
+            return new Results(run.into(folder.path(), List.of()), notes.texts());
         } catch (RunFailedException e) {
             throw new IllegalStateException(e.getMessage(), e.getCause());
         } catch (ClosedByInterruptException e) {
             Thread.interrupted();
             throw new InterruptedException("The run was stopped while it saved");
-        } finally {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-            Files.delete(folder);
         }
     }
 

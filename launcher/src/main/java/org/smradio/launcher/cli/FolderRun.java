@@ -2,7 +2,6 @@ package org.smradio.launcher.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.Rate;
@@ -12,25 +11,34 @@ import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.host.simulation.cluster.Cluster;
 import org.smradio.host.simulation.cluster.ClusterException;
+import org.smradio.host.simulation.store.ResultFolder;
 import org.smradio.launcher.osgi.BundleOrigin;
 
 /** Runs an experiment into its folder until it is done or the user presses Ctrl-C, and draws it. */
-final class FolderRun {
-    private FolderRun() {}
+final class FolderRun implements AutoCloseable {
+    private final Run run;
+    private final Path dir;
+    private final RunConsole console;
+    private final ResultFolder folder;
+
+    /** Checks the experiment, and locks the folder until it is closed. */
+    FolderRun(Experiment experiment, int threads, Path dir, RunConsole console) throws IOException, RunFailedException {
+        this.dir = dir;
+        this.console = console;
+        run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
+        experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
+        folder = ResultFiles.open(experiment, dir, console::note);
+    }
+
+    ResultFolder folder() {
+        return folder;
+    }
 
     /** Empty after Ctrl-C. */
-    static Optional<RunResult> run(
-            Experiment experiment,
-            int threads,
-            Optional<? extends Cluster> cluster,
-            Rate drawn,
-            Path dir,
-            RunConsole console)
+    Optional<RunResult> run(Optional<? extends Cluster> cluster, Rate drawn)
             throws IOException, RunFailedException, InterruptedException {
-        Run run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
         cluster.ifPresent(run::use);
-        experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
-        RunResult result = runUntilCtrlC(run, dir, ResultFiles.names(experiment), console);
+        RunResult result = runUntilCtrlC();
         if (!result.complete()) {
             return Optional.empty();
         }
@@ -47,11 +55,10 @@ final class FolderRun {
         return "Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir);
     }
 
-    private static RunResult runUntilCtrlC(Run run, Path dir, List<String> files, RunConsole console)
-            throws IOException, RunFailedException, InterruptedException {
+    private RunResult runUntilCtrlC() throws IOException, RunFailedException, InterruptedException {
         CtrlC hook = new CtrlC(run::cancel);
         try (hook) {
-            return run.into(dir, files);
+            return run.into(folder);
         } catch (ClusterException e) {
             throw e;
         } catch (IOException e) {
@@ -62,5 +69,10 @@ final class FolderRun {
         } finally {
             console.clearProgress();
         }
+    }
+
+    @Override
+    public void close() throws IOException {
+        folder.close();
     }
 }

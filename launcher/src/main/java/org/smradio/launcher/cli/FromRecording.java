@@ -33,7 +33,7 @@ final class FromRecording {
         for (CurveResult curve : result.get().curves()) {
             curve.points().forEach(point -> table.lines(curve.curve(), point).forEach(out::println));
         }
-        ResultFiles.writeFigures(result.get(), options.out());
+
         out.printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), options.out());
         if (!result.get().complete()) {
             err.println("Stopped. The results hold only the finished points.");

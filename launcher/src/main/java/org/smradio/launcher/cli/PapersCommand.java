@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
+import org.smradio.host.output.OutputFolder;
 import org.smradio.host.papers.FigureFolders;
 import org.smradio.host.papers.FigurePlan;
 import org.smradio.host.papers.FigureResult;
@@ -75,6 +76,14 @@ final class PapersCommand implements Callable<Integer> {
         for (PaperFigure figure : chosen) {
             plans.add(folders.plan(figure, quick));
         }
+        try (OutputFolder locked = OutputFolder.open(dir, OutputFolder.Use.SIMULATION, err::println)) {
+            return runAndReport(folders, plans, threadCount, locked.path());
+        }
+    }
+
+    private int runAndReport(FigureFolders folders, List<FigurePlan> plans, int threadCount, Path dir)
+            throws IOException, RunFailedException, InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
         Optional<SparkCluster> cluster = spark.cluster(context, dir);
         Optional<List<FigureResult>> fresh;
         try {
@@ -87,7 +96,7 @@ final class PapersCommand implements Callable<Integer> {
             return ExitCode.SOFTWARE;
         }
         List<FigureResult> all = folders.withStored(fresh.get(), err::println);
-        PapersFiles.write(all, dir);
+        PapersFiles.write(all, dir, err::println);
         PrintWriter out = spec.commandLine().getOut();
         Summary.lines(fresh.get()).forEach(out::println);
         int stored = all.size() - plans.size();
@@ -120,13 +129,11 @@ final class PapersCommand implements Callable<Integer> {
             if (cluster.isPresent() && plan.isTimed()) {
                 console.note("This figure compares times, so it runs on this machine.");
             }
-            Optional<RunResult> run = FolderRun.run(
-                    plan.experiment(),
-                    plan.threads(threadCount),
-                    cluster.filter(any -> !plan.isTimed()),
-                    plan.figure().rate(),
-                    plan.dir(),
-                    console);
+            Optional<RunResult> run;
+            try (FolderRun folder = new FolderRun(plan.experiment(), plan.threads(threadCount), plan.dir(), console)) {
+                run = folder.run(
+                        cluster.filter(any -> !plan.isTimed()), plan.figure().rate());
+            }
             if (run.isEmpty()) {
                 return Optional.empty();
             }

@@ -11,7 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Inputs;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.overlay.Choices;
 import org.smradio.host.reports.overlay.Overlay;
@@ -81,7 +82,12 @@ final class PlotCommand implements Callable<Integer> {
         PlotFormat format = PlotFormat.of(out);
         PrintWriter err = spec.commandLine().getErr();
         Figure figure = Overlay.of(sources, choices(), err::println);
-        AtomicFile.write(out, format.draw(figure, warning -> err.println("Warning: " + warning)));
+        try (Inputs inputs = new Inputs()) {
+            for (Path source : sources) {
+                inputs.add(source);
+            }
+            Earlier.replace(out, format.draw(figure, warning -> err.println("Warning: " + warning)), err::println);
+        }
         spec.commandLine().getOut().println("Wrote " + out);
         return ExitCode.OK;
     }

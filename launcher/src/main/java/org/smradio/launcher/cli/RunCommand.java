@@ -12,6 +12,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.lab.curve.RecordedRun;
+import org.smradio.host.output.Inputs;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
@@ -49,6 +50,9 @@ final class RunCommand implements Callable<Integer> {
             description =
                     "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
     private String from;
+
+    @Option(names = "--fresh", description = "Computes every point again. The earlier results are moved aside.")
+    private boolean fresh;
 
     @Mixin
     private final ThreadsOption threads = new ThreadsOption();
@@ -93,19 +97,39 @@ final class RunCommand implements Callable<Integer> {
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
         Optional<Dump> dump = dumps.plan(experiment);
+        try (Inputs inputs = new Inputs()) {
+            inputs.add(file);
+            try (FolderRun run = new FolderRun(experiment, threadCount, dir, console)) {
+                return simulate(run, dump, dir, console);
+            }
+        }
+    }
+
+    private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)
+            throws IOException, RunFailedException, InterruptedException {
+        if (dump.isPresent()) {
+            run.folder().checkRoomForDump();
+        }
+        if (fresh) {
+            run.folder().startAfresh();
+        }
         Optional<SparkCluster> cluster = spark.cluster(context, dir);
         Optional<RunResult> result;
         try {
-            result = FolderRun.run(experiment, threadCount, cluster, Rate.BER, dir, console);
+            result = run.run(cluster, Rate.BER);
         } finally {
             cluster.ifPresent(SparkCluster::close);
         }
         if (result.isEmpty()) {
-            console.note(FolderRun.stopped(dir));
+            console.note(FolderRun.stopped(dir) + (fresh ? " Leave out --fresh then, or it starts again." : ""));
             return ExitCode.SOFTWARE;
         }
         RequiredSnr.text(result.get()).forEach(spec.commandLine().getOut()::println);
-        spec.commandLine().getOut().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.names(experiment)), dir);
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        "%nWrote %s to %s%n",
+                        String.join(", ", ResultFiles.names(result.get().experiment())), dir);
         boolean whole = dump.isEmpty()
                 || DumpOptions.write(
                         dump.get(),

@@ -17,6 +17,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.output.TemporaryFolder;
 import org.smradio.launcher.Folders;
 
 /** The application that Spark runs. It is compiled here, once, so that it suits the Spark that the user has. */
@@ -37,8 +38,8 @@ public final class DriverJar {
         }
         Path dir = SparkHome.dataFolder().resolve("spark-drivers").resolve(Fingerprint.of(identity));
         if (!Files.exists(dir.resolve(NAME))) {
-            Path work = SparkHome.workFolderIn(dir);
-            try {
+            try (TemporaryFolder temporary = SparkHome.workFolderIn(dir)) {
+                Path work = temporary.path();
                 Path classes = work.resolve("classes");
                 Path messages = program.resolve("bundles/smradio-simulation.jar");
                 compile(sources, messages, spark, classes);
@@ -47,8 +48,6 @@ public final class DriverJar {
                         program.resolve("bin/smradio").toString());
                 pack(classes, messages, work.resolve(NAME));
                 Files.move(work.resolve(NAME), dir.resolve(NAME), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Folders.delete(work);
             }
         }
         return dir.resolve(NAME);

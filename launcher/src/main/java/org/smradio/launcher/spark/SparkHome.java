@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.TemporaryFolder;
 import org.smradio.launcher.Folders;
 
 /** A Spark on this machine: the one that {@code SPARK_HOME} names, or else the one that smradio has downloaded. */
@@ -50,9 +51,9 @@ public record SparkHome(Path dir, String version) {
     }
 
     /** A new, empty folder in a part of the {@link #dataFolder}. */
-    static Path workFolderIn(Path dir) throws IOException {
+    static TemporaryFolder workFolderIn(Path dir) throws IOException {
         try {
-            return Files.createTempDirectory(Files.createDirectories(dir), "unfinished-");
+            return TemporaryFolder.createIn(Files.createDirectories(dir));
         } catch (FileSystemException e) {
             throw new IOException(
                     "Cannot write to %s.%nSet XDG_DATA_HOME to a folder that you may write to.".formatted(dir), e);
@@ -103,8 +104,8 @@ public record SparkHome(Path dir, String version) {
 
     /** Maven knows the user's mirrors and proxies. The jars get their place only when all are there. */
     private static void download(Path pom, Path dir) throws IOException, InterruptedException {
-        Path work = workFolderIn(dir);
-        try {
+        try (TemporaryFolder temporary = workFolderIn(dir)) {
+            Path work = temporary.path();
             Files.copy(pom, work.resolve("pom.xml"));
             Path log = dir.resolve("download.log");
             Process maven;
@@ -129,8 +130,6 @@ public record SparkHome(Path dir, String version) {
                 Folders.delete(dir.resolve("jars"));
                 Files.move(work.resolve("jars"), dir.resolve("jars"));
             }
-        } finally {
-            Folders.delete(work);
         }
     }
 

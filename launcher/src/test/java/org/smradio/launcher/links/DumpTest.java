@@ -140,13 +140,20 @@ class DumpTest {
     }
 
     @Test
-    void aNewDumpReplacesOnlyTheFilesOfTheOld() throws IOException {
+    void aNewDumpMovesTheOldOneAside() throws IOException {
         dump(2, false, "code=conv");
+        dump(2, false, "code=conv");
+        assertThat(dir.toFile().list()).as("the same dump twice").containsExactly("dump");
         Path notes = Files.writeString(dir.resolve("dump/curve-0-point-0/mine.npy"), "mine");
 
         dump(2, true, "snr_db=60");
 
-        assertThat(notes).hasContent("mine");
+        Path moved = dir.toFile()
+                .listFiles((folder, name) -> name.startsWith("earlier-"))[0]
+                .toPath()
+                .resolve(dir.relativize(notes));
+        assertThat(moved).hasContent("mine");
+        assertThat(moved.resolveSibling("interleaver.npy")).isNotEmptyFile();
         assertThat(notes.resolveSibling("interleaver.npy")).doesNotExist();
         assertThat(notes.resolveSibling("bits.npy")).hasSize(128);
     }

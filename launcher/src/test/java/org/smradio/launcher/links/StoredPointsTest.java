@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.reports.ResultFiles;
@@ -24,6 +25,8 @@ import org.smradio.host.simulation.Progress;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunListener;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.dump.Dump;
+import org.smradio.host.simulation.store.ResultFolder;
 
 /** What a run reuses from its folder, and what it moves aside. */
 class StoredPointsTest {
@@ -37,6 +40,7 @@ class StoredPointsTest {
 
     private final List<String> notes = new ArrayList<>();
     private String engineHash = "first";
+    private boolean fresh;
 
     private RunResult run(String... overrides) throws Exception {
         notes.clear();
@@ -62,7 +66,13 @@ class StoredPointsTest {
             }
         };
         Origin engine = new ClassPathCatalog.Named("engine", "0", engineHash);
-        return new Run(Links.read(LINK, overrides), 2, engine, listener).into(dir, ResultFiles.NAMES);
+        Experiment experiment = Links.read(LINK, overrides);
+        try (ResultFolder folder = ResultFiles.open(experiment, dir, notes::add)) {
+            if (fresh) {
+                folder.startAfresh();
+            }
+            return new Run(experiment, 2, engine, listener).into(folder);
+        }
     }
 
     private static List<PointResult> points(RunResult result, int curve) {
@@ -76,7 +86,9 @@ class StoredPointsTest {
 
     private List<Path> archives() throws IOException {
         try (Stream<Path> files = Files.list(dir)) {
-            return files.filter(Files::isDirectory).sorted().toList();
+            return files.filter(file -> file.getFileName().toString().startsWith("earlier-"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -213,5 +225,72 @@ class StoredPointsTest {
 
         assertThatThrownBy(this::run).isInstanceOf(BadInputException.class).hasMessageContaining("format version 2");
         assertThat(dir.resolve("checkpoint.json")).hasContent("{\"format_version\": 2}");
+    }
+
+    @Test
+    void aFreshRunReusesNothingAndNeitherDoLaterRuns() throws Exception {
+        List<Double> first = times(run(), 0);
+        run("seed=2");
+        fresh = true;
+
+        List<Double> again = times(run("snr_db=0"), 0);
+
+        assertThat(again).doesNotContainAnyElementsOf(first);
+        assertThat(notes).singleElement().asString().contains("Moved the earlier results", "--fresh");
+        assertThat(archives()).hasSize(2).allMatch(archive -> Files.exists(archive.resolve("results.csv")));
+        fresh = false;
+        assertThat(times(run(), 0)).containsAll(again).doesNotContainAnyElementsOf(first);
+    }
+
+    @Test
+    void theoryThatIsDroppedIsMovedAside() throws Exception {
+        String plain = "waveform=flat precoder=sm channel=rayleigh receiver=ml";
+        run((plain + " theory=union").split(" "));
+        run((plain + " theory=union").split(" "));
+        assertThat(archives()).as("after the same run twice").isEmpty();
+        String theory = Files.readString(dir.resolve("theory.csv"));
+
+        run(plain.split(" "));
+
+        assertThat(dir.resolve("theory.csv")).doesNotExist();
+        assertThat(archives().get(0).resolve("theory.csv")).hasContent(theory);
+        assertThat(notes)
+                .contains("Moved the earlier theory.csv to " + archives().get(0) + ".");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"seed=2", "snr_db=[-3, 0, 6]"})
+    void aDumpDoesNotStayBesideOtherResults(String change) throws Exception {
+        RunResult result = run();
+        new Dump(result.experiment(), 1, false).write(result, dir, notes::add);
+        run();
+        assertThat(dir.resolve("dump/index.json")).exists();
+
+        run(change);
+
+        assertThat(dir.resolve("dump")).doesNotExist();
+        assertThat(archives().get(0).resolve("dump/curve-0-point-1/bits.npy")).isNotEmptyFile();
+    }
+
+    @Test
+    void aResultThatTheUserHasEditedIsMovedAside() throws Exception {
+        run();
+        Files.writeString(dir.resolve("results.csv"), "with my notes");
+
+        run();
+
+        assertThat(archives().get(0).toFile().list()).containsExactly("results.csv");
+        assertThat(archives().get(0).resolve("results.csv")).hasContent("with my notes");
+    }
+
+    @Test
+    void anInputThatHasTheNameOfAResultIsRefused() throws Exception {
+        Path codebook = Files.writeString(dir.resolve("results.csv"), "1,0\n0,1\n");
+
+        assertThatThrownBy(() ->
+                        run("waveform=flat", "channel=rayleigh", "precoder={type: codebook, file: '" + codebook + "'}"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("would replace a file that this command reads");
+        assertThat(dir.toFile().list()).containsExactly("results.csv");
     }
 }

@@ -6,13 +6,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.output.Earlier;
 import org.smradio.host.reports.Csv;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.plot.SvgPlot;
 
-/** The files that cover all figures. Each is replaced in one step. */
+/** The files that cover all figures. An earlier one with other content is moved aside. */
 public final class PapersFiles {
     private static final String REPORT = "report.html";
     private static final String CLAIMS = "claims.csv";
@@ -22,13 +23,16 @@ public final class PapersFiles {
     private PapersFiles() {}
 
     /** Also writes the plots of a complexity figure into that figure's folder. */
-    public static void write(List<FigureResult> figures, Path dir) throws IOException {
-        write(dir.resolve(CLAIMS), claims(figures));
-        write(dir.resolve(REPORT), PapersReport.of(figures));
+    public static void write(List<FigureResult> figures, Path dir, Consumer<String> notes) throws IOException {
+        Earlier earlier = new Earlier(dir, notes);
+        earlier.replace(CLAIMS, claims(figures).getBytes(UTF_8));
+        earlier.replace(REPORT, PapersReport.of(figures).getBytes(UTF_8));
         for (FigureResult figure : figures) {
+            Earlier earlierPlots = new Earlier(figure.plan().dir(), notes);
             for (Map.Entry<String, Figure> plot :
                     CostView.of(figure).map(CostView::plots).orElse(Map.of()).entrySet()) {
-                write(figure.plan().dir().resolve(plot.getKey()), SvgPlot.document(plot.getValue()));
+                earlierPlots.replace(
+                        plot.getKey(), SvgPlot.document(plot.getValue()).getBytes(UTF_8));
             }
         }
     }
@@ -48,9 +52,5 @@ public final class PapersFiles {
             }
         }
         return csv.toString();
-    }
-
-    private static void write(Path file, String text) throws IOException {
-        AtomicFile.write(file, text.getBytes(UTF_8));
     }
 }

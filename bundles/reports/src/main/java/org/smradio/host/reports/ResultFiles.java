@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.output.AtomicFile;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.plot.SvgPlot;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.store.ResultFolder;
 
 /** The files of a run, finished or not. Each is replaced in one step: a failure leaves the old one whole. */
 public final class ResultFiles {
@@ -27,6 +30,16 @@ public final class ResultFiles {
     /** {@link #NAMES}, and theory.csv where the experiment has theory. */
     public static List<String> names(Experiment experiment) {
         return TheoryResults.areIn(experiment) ? List.of(CSV, JSON, TheoryResults.CSV, PLOT, REPORT) : NAMES;
+    }
+
+    /** Locks the folder for an experiment's files, as {@link ResultFolder#open} does. */
+    public static ResultFolder open(Experiment experiment, Path dir, Consumer<String> notes) throws IOException {
+        boolean otherTheory = TheoryResults.isOutdated(experiment, dir);
+        ResultFolder folder = ResultFolder.open(experiment, dir, names(experiment), notes);
+        if (otherTheory) {
+            folder.markOutdated(TheoryResults.CSV);
+        }
+        return folder;
     }
 
     /** Writes the CSV and JSON files, creating {@code dir} if need be. Quick: it loads no drawing code. */

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Sweep;
 import org.smradio.host.experiment.TheoryLine;
+import org.smradio.host.output.AtomicFile;
 import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Guides;
@@ -36,14 +38,21 @@ final class TheoryResults {
         return experiment.curves().stream().anyMatch(curve -> !curve.theory().isEmpty());
     }
 
-    /** Without theory, it removes the table of an earlier run, but no file of the user's. */
     static void writeTable(Experiment experiment, Path dir) throws IOException {
-        Path file = dir.resolve(CSV);
         if (areIn(experiment)) {
-            AtomicFile.write(file, csv(experiment).getBytes(StandardCharsets.UTF_8));
-        } else if (Files.isRegularFile(file) && startsWith(file, String.join(",", COLUMNS))) {
-            Files.delete(file);
+            AtomicFile.write(dir.resolve(CSV), csv(experiment).getBytes(StandardCharsets.UTF_8));
         }
+    }
+
+    /** Whether the folder has a table of other theory. Without theory, a file of the user's may keep that name. */
+    static boolean isOutdated(Experiment experiment, Path dir) throws IOException {
+        Path file = dir.resolve(CSV);
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        return areIn(experiment)
+                ? !Arrays.equals(Files.readAllBytes(file), csv(experiment).getBytes(StandardCharsets.UTF_8))
+                : startsWith(file, String.join(",", COLUMNS));
     }
 
     static void write(JsonWriter json, Curve curve) throws IOException {

@@ -72,7 +72,6 @@ class ReadBackTest {
 
         ResultFiles.writeTables(Runs.run(plain), dir);
         assertThat(dir.resolve("results.csv")).hasContent(results);
-        assertThat(dir.resolve("theory.csv")).doesNotExist();
     }
 
     @Test

@@ -103,22 +103,27 @@ public final class Run {
      */
     public RunResult into(Path dir, List<String> resultFiles)
             throws IOException, RunFailedException, InterruptedException {
-        try (ResultFolder folder = ResultFolder.open(dir, resultFiles, listener::note)) {
-            resume(folder);
-            save(folder);
-            try {
-                if (cluster.isPresent()) {
-                    runOn(cluster.get(), folder);
-                } else {
-                    for (int curve = 0; curve < curves.size(); curve++) {
-                        runCurve(curve, folder);
-                    }
-                }
-            } finally {
-                save(folder);
-            }
-            return result();
+        try (ResultFolder folder = ResultFolder.open(experiment, dir, resultFiles, listener::note)) {
+            return into(folder);
         }
+    }
+
+    /** As {@link #into(Path, List)}, for a caller that keeps the folder locked while it writes more files. */
+    public RunResult into(ResultFolder folder) throws IOException, RunFailedException, InterruptedException {
+        resume(folder);
+        save(folder);
+        try {
+            if (cluster.isPresent()) {
+                runOn(cluster.get(), folder);
+            } else {
+                for (int curve = 0; curve < curves.size(); curve++) {
+                    runCurve(curve, folder);
+                }
+            }
+        } finally {
+            save(folder);
+        }
+        return result();
     }
 
     /** The points that a folder holds already. Computes nothing and writes nothing. */

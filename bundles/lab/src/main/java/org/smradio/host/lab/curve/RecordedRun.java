@@ -31,6 +31,7 @@ import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.reports.ResultFiles;
@@ -86,19 +87,21 @@ public final class RecordedRun {
     }
 
     /**
-     * Measures, and writes the tables. Results in the folder that these would replace are first moved to a subfolder.
+     * Measures, and writes the results. Results in the folder that these would replace are first moved to a subfolder.
      *
      * @param engine the simulation's bundle, as for a {@link Run}
      * @return empty if it was cancelled before a point was finished; no result is then touched
      */
     public Optional<RunResult> run(Origin engine) throws IOException, InterruptedException {
-        try (Roll roll = new Roll()) {
+        try (Inputs inputs = new Inputs();
+                Roll roll = new Roll()) {
+            inputs.add(options.file());
             roll.take(capture);
             if (cancelled) {
                 return Optional.empty();
             }
             List<CurvePlan> curves = plan(roll);
-            try (ResultFolder folder = ResultFolder.open(options.out(), ResultFiles.NAMES, console)) {
+            try (ResultFolder folder = ResultFiles.open(experiment, options.out(), console)) {
                 measure(curves, roll);
                 List<StoredPoint> points = curves.stream()
                         .flatMap(curve -> curve.wanted().stream())
@@ -111,6 +114,7 @@ public final class RecordedRun {
                 RunResult result = conclude(curves);
                 folder.save(points);
                 ResultFiles.writeTables(result, options.out());
+                ResultFiles.writeFigures(result, options.out());
                 return Optional.of(result);
             }
         }

@@ -1,6 +1,8 @@
 package org.smradio.host.simulation.dump;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -85,15 +87,34 @@ public final class Dump {
         cancelled = true;
     }
 
-    /** Replaces any dump in the run's folder, and returns whether the new one is complete. */
-    public boolean write(RunResult run, Path results, Consumer<String> notes) throws IOException {
-        DumpFolder folder = new DumpFolder(results.resolve(FOLDER));
-        List<DumpFolder.Listed> index = new ArrayList<>();
-        for (int curve = 0; curve < run.curves().size(); curve++) {
-            writeCurve(run.curves().get(curve), curve, folder, index);
+    /** What a dump has left in a run's folder, relative to that folder. */
+    public static List<String> filesIn(Path results) throws IOException {
+        return DumpFolder.entries(results.resolve(FOLDER)).stream()
+                .map(name -> FOLDER + "/" + name)
+                .toList();
+    }
+
+    /** For once {@link #filesIn} have been moved aside. */
+    public static void removeIfEmpty(Path results) throws IOException {
+        Path dump = results.resolve(FOLDER);
+        if (Files.isDirectory(dump, LinkOption.NOFOLLOW_LINKS)
+                && DumpFolder.list(dump).isEmpty()) {
+            Files.delete(dump);
         }
-        boolean complete = !cancelled;
-        folder.writeIndex(index, failedOnly, complete);
+    }
+
+    /** Moves a different dump in the run's folder aside, and returns whether the new one is complete. */
+    public boolean write(RunResult run, Path results, Consumer<String> notes) throws IOException {
+        List<DumpFolder.Listed> index = new ArrayList<>();
+        boolean complete;
+        try (DumpFolder folder = new DumpFolder(results)) {
+            for (int curve = 0; curve < run.curves().size(); curve++) {
+                writeCurve(run.curves().get(curve), curve, folder, index);
+            }
+            complete = !cancelled;
+            folder.writeIndex(index, failedOnly, complete);
+            folder.publish(notes);
+        }
         long lacking = index.stream().filter(point -> point.blocks() < blocks).count();
         if (lacking > 0) {
             notes.accept("%d of %d points have fewer than %d failed blocks to dump. A longer stop finds more."

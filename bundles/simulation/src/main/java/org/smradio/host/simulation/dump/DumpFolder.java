@@ -3,17 +3,23 @@ package org.smradio.host.simulation.dump;
 import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
+import org.smradio.host.output.Earlier;
+import org.smradio.host.output.TemporaryFolder;
 
-/** The folder of a dump, and its index. */
-final class DumpFolder {
+/** A dump and its index. It is written into a temporary folder, so that it can be compared with the one before. */
+final class DumpFolder implements Closeable {
     private static final int FORMAT_VERSION = 1;
     private static final String INDEX = "index.json";
     private static final String POINT_FOLDER = "curve-[0-9]+-point-[0-9]+";
@@ -21,20 +27,68 @@ final class DumpFolder {
     /** A line of the index. */
     record Listed(String folder, Curve curve, Point point, String view, long blocks, long frames, int rowsPerFrame) {}
 
+    private final Path results;
+    private final TemporaryFolder draft;
     private final Path dir;
 
-    /** Removes the files of an earlier dump, and no others. */
-    DumpFolder(Path dir) throws IOException {
-        this.dir = dir;
-        if (!Files.isDirectory(dir)) {
-            Files.createDirectories(dir);
+    DumpFolder(Path results) throws IOException {
+        this.results = results;
+        Path dump = results.resolve(Dump.FOLDER);
+        if (!Files.isDirectory(dump)) {
+            Files.createDirectories(dump);
         }
-        Files.deleteIfExists(dir.resolve(INDEX));
-        for (Path folder : list(dir)) {
-            if (folder.getFileName().toString().matches(POINT_FOLDER) && Files.isDirectory(folder)) {
-                clear(folder);
+        draft = TemporaryFolder.createIn(dump);
+        dir = draft.path();
+    }
+
+    /** The index and the points' folders in {@code dump}. Whatever else lies there is the user's. */
+    static List<String> entries(Path dump) throws IOException {
+        if (!Files.isDirectory(dump)) {
+            return List.of();
+        }
+        return list(dump).stream()
+                .map(entry -> entry.getFileName().toString())
+                .filter(name -> name.equals(INDEX) || name.matches(POINT_FOLDER))
+                .sorted()
+                .toList();
+    }
+
+    /** Gives the dump its place. An earlier dump is moved aside, unless it holds the same arrays. */
+    void publish(Consumer<String> notes) throws IOException {
+        Path dump = results.resolve(Dump.FOLDER);
+        if (isAlreadyIn(dump)) {
+            return;
+        }
+        new Earlier(results, notes).moveAside(Dump.filesIn(results), "dump", "");
+        for (Path file : files()) {
+            Path target = dump.resolve(dir.relativize(file));
+            Files.createDirectories(target.getParent());
+            Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private boolean isAlreadyIn(Path dump) throws IOException {
+        for (Path file : files()) {
+            Path earlier = dump.resolve(dir.relativize(file));
+            if (!Files.isRegularFile(earlier) || Files.mismatch(file, earlier) >= 0) {
+                return false;
             }
         }
+        return true;
+    }
+
+    /** The index comes last. */
+    private List<Path> files() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (String name : entries(dir)) {
+            files.addAll(name.equals(INDEX) ? List.of(dir.resolve(name)) : list(dir.resolve(name)));
+        }
+        return files;
+    }
+
+    @Override
+    public void close() throws IOException {
+        draft.close();
     }
 
     /** For a point, counted from 0 as in results.json. */
@@ -76,16 +130,7 @@ final class DumpFolder {
         json.writeEndObject();
     }
 
-    private static void clear(Path folder) throws IOException {
-        for (Array.Name name : Array.Name.values()) {
-            Files.deleteIfExists(folder.resolve(name.file()));
-        }
-        if (list(folder).isEmpty()) {
-            Files.delete(folder);
-        }
-    }
-
-    private static List<Path> list(Path folder) throws IOException {
+    static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.toList();
         }

@@ -7,102 +7,112 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.output.AtomicFile;
+import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Inputs;
+import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.simulation.dump.Dump;
 
 /**
  * The folder of one run, locked against other runs. Before it takes a checkpoint that lacks something of the one
- * before, it moves all results to a dated subfolder.
+ * before, it moves all results aside. The files that derive from a checkpoint which only grows are simply rewritten,
+ * unless the user has edited them. Nothing changes before the first {@link #save}.
  */
 public final class ResultFolder implements AutoCloseable {
     private static final String CHECKPOINT = "checkpoint.json";
-    private static final String LOCK = ".lock";
-    private static final String ARCHIVE_PREFIX = "earlier-";
-    private static final DateTimeFormatter ARCHIVE_DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss", Locale.ROOT);
+
+    /** The SHA-256 of each derived file, as the last run left it. A run that is under way, or was killed, has none. */
+    private static final String CHECKSUMS = ".checksums";
+
+    /** Names the subfolders whose points {@code --fresh} has ruled out, for that run and all later ones. */
+    private static final String SUPERSEDED = ".superseded";
+
     private static final int ARCHIVES_SEARCHED = 20;
 
+    private final OutputFolder folder;
+    private final Inputs inputs = new Inputs();
     private final Path dir;
     private final List<String> resultFiles;
-    private final Consumer<String> notes;
-    private final FileChannel lock;
+    private final List<String> outdated = new ArrayList<>();
     private List<StoredPoint> current = List.of();
+    private Optional<String> reasonToMoveAll = Optional.empty();
+    private boolean fresh;
+    private boolean saved;
 
-    private ResultFolder(Path dir, List<String> resultFiles, Consumer<String> notes, FileChannel lock) {
-        this.dir = dir;
+    private ResultFolder(OutputFolder folder, List<String> resultFiles) {
+        this.folder = folder;
         this.resultFiles = resultFiles;
-        this.notes = notes;
-        this.lock = lock;
+        dir = folder.path();
     }
 
     /**
-     * Creates the folder if need be.
+     * Creates the folder if need be, and protects the experiment's data files.
      *
      * @param resultFiles the names of the files that others derive from the checkpoint
-     * @throws BadInputException if it cannot be written, or another run has it
+     * @throws BadInputException if it cannot be written, another run has it, or a result would replace an input
      */
-    public static ResultFolder open(Path dir, List<String> resultFiles, Consumer<String> notes) throws IOException {
-        ResultFolder folder = new ResultFolder(dir, resultFiles, notes, lock(dir));
+    public static ResultFolder open(Experiment experiment, Path dir, List<String> resultFiles, Consumer<String> notes)
+            throws IOException {
+        ResultFolder results =
+                new ResultFolder(OutputFolder.open(dir, OutputFolder.Use.SIMULATION, notes), resultFiles);
         try {
-            folder.load();
-            return folder;
+            results.protectInputs(experiment);
+            results.load();
+            return results;
         } catch (IOException | RuntimeException e) {
-            folder.close();
+            results.close();
             throw e;
         }
     }
 
-    private static FileChannel lock(Path dir) throws IOException {
-        FileChannel channel;
-        try {
-            if (!Files.isDirectory(dir)) {
-                Files.createDirectories(dir);
-            }
-            channel = FileChannel.open(dir.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        } catch (FileSystemException e) {
-            String cause = e instanceof FileAlreadyExistsException
-                    ? e.getFile() + " is a file"
-                    : Objects.requireNonNullElse(e.getReason(), "Permission denied");
-            throw new BadInputException(
-                    "Cannot write results to %s: %s.".formatted(dir, cause), "Choose another folder with --out.");
-        }
-        if (!tryLock(channel)) {
-            channel.close();
-            throw new BadInputException(
-                    "Another run is writing to %s.".formatted(dir),
-                    "Wait for it, or choose another folder with --out.");
-        }
-        return channel;
+    /** Makes this run compute every point again. Later runs, too, reuse nothing that was stored before it. */
+    public void startAfresh() {
+        fresh = true;
+        reasonToMoveAll = Optional.of("--fresh computes every point again.");
     }
 
-    private static boolean tryLock(FileChannel channel) {
-        try {
-            return channel.tryLock() != null;
-        } catch (OverlappingFileLockException heldInThisProcess) {
-            return false;
-        } catch (IOException noLocksOnThisFileSystem) {
-            // Common on a cluster's shared disks, and no reason to refuse the run.
-            return true;
+    /** Has a file of the last run moved aside, since it will not match this run's results. */
+    public void markOutdated(String name) {
+        outdated.add(name);
+    }
+
+    /** Throws a {@link BadInputException} if a new dump would replace a file that the run reads. */
+    public void checkRoomForDump() throws IOException {
+        folder.refuseInputs(Dump.filesIn(dir));
+    }
+
+    private void protectInputs(Experiment experiment) throws IOException {
+        for (Stage<?> stage : experiment.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .flatMap(point -> point.measurement().stages().stream())
+                .distinct()
+                .toList()) {
+            inputs.add(stage.settings());
         }
+        folder.refuseInputs(resultFiles);
+        folder.refuseInputs(List.of(CHECKPOINT));
     }
 
     private void load() throws IOException {
@@ -110,9 +120,9 @@ public final class ResultFolder implements AutoCloseable {
         if (stored.isPresent()) {
             current = stored.get();
         } else if (Files.exists(dir.resolve(CHECKPOINT))) {
-            archive(CHECKPOINT + " is damaged");
-        } else if (resultFiles.stream().anyMatch(name -> Files.exists(dir.resolve(name)))) {
-            archive("They have no " + CHECKPOINT + " to say how they were made");
+            reasonToMoveAll = Optional.of(CHECKPOINT + " is damaged.");
+        } else {
+            reasonToMoveAll = Optional.of("They have no " + CHECKPOINT + " to say how they were made.");
         }
     }
 
@@ -126,7 +136,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** The points that a run may build on: those of the folder, then those of its newest subfolders. */
     public List<StoredPoint> stored() throws IOException {
-        return withArchives(dir, current);
+        return fresh ? List.of() : withArchives(dir, current);
     }
 
     /** As {@link #stored}, but takes no lock and changes nothing. The folder need not exist. */
@@ -136,27 +146,29 @@ public final class ResultFolder implements AutoCloseable {
 
     private static List<StoredPoint> withArchives(Path dir, List<StoredPoint> current) throws IOException {
         List<StoredPoint> points = new ArrayList<>(current);
-        try (Stream<Path> entries = Files.list(dir)) {
-            List<Path> archives = entries.filter(
-                            entry -> entry.getFileName().toString().startsWith(ARCHIVE_PREFIX))
-                    .filter(Files::isDirectory)
-                    .sorted(Comparator.reverseOrder())
-                    .limit(ARCHIVES_SEARCHED)
-                    .toList();
-            for (Path archive : archives) {
-                read(archive).ifPresent(points::addAll);
-            }
+        Set<String> superseded = new HashSet<>(lines(dir.resolve(SUPERSEDED)));
+        for (String archive : archives(dir).stream()
+                .filter(name -> !superseded.contains(name))
+                .limit(ARCHIVES_SEARCHED)
+                .toList()) {
+            read(dir.resolve(archive)).ifPresent(points::addAll);
         }
         return points;
     }
 
+    /** The newest first. Those of live commands have no checkpoint. */
+    private static List<String> archives(Path dir) throws IOException {
+        try (Stream<Path> entries = Files.list(dir)) {
+            return entries.map(entry -> entry.getFileName().toString())
+                    .filter(name -> name.startsWith(Earlier.PREFIX))
+                    .filter(name -> Files.exists(dir.resolve(name).resolve(CHECKPOINT)))
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+        }
+    }
+
     /** Replaces the checkpoint in one step, so that a crash leaves the old one or the new one. */
     public void save(List<StoredPoint> points) throws IOException {
-        Map<String, List<StoredPoint>> byKey = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
-        long lost = current.stream()
-                .filter(old ->
-                        byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.carriesOn(old)))
-                .count();
         Path draft = dir.resolve("." + CHECKPOINT + ".tmp");
         try {
             try (FileChannel channel = FileChannel.open(
@@ -166,36 +178,114 @@ public final class ResultFolder implements AutoCloseable {
                 out.flush();
                 channel.force(false);
             }
-            if (lost > 0) {
-                archive(
-                        "This run drops or replaces %d of their %d points, since the settings, the stop, data or code differ"
-                                .formatted(lost, current.size()));
-            }
+            moveAsideFor(points);
             Files.move(draft, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
         current = points;
+        saved = true;
     }
 
-    private void archive(String reason) throws IOException {
-        String name = ARCHIVE_PREFIX + LocalDateTime.now(ZoneId.systemDefault()).format(ARCHIVE_DATE);
-        Path archive = dir.resolve(name);
-        for (int twin = 2; Files.exists(archive); twin++) {
-            archive = dir.resolve(name + "-" + twin);
+    private void moveAsideFor(List<StoredPoint> points) throws IOException {
+        Optional<String> reason = reasonToMoveAll.or(() -> losses(points));
+        List<String> names = new ArrayList<>(outdated);
+        if (reason.isPresent() || renumbers(points)) {
+            names.addAll(Dump.filesIn(dir));
         }
-        Files.createDirectory(archive);
-        for (String file :
-                Stream.concat(resultFiles.stream(), Stream.of(CHECKPOINT)).toList()) {
-            if (Files.exists(dir.resolve(file))) {
-                Files.move(dir.resolve(file), archive.resolve(file));
+        if (reason.isPresent()) {
+            names.addAll(resultFiles);
+            names.add(CHECKPOINT);
+            folder.earlier().moveAside(names, "results", reason.get());
+        } else {
+            if (!saved) {
+                folder.earlier().moveAside(editedFiles());
+            }
+            folder.earlier()
+                    .moveAside(
+                            names,
+                            names.stream()
+                                    .map(name -> name.split("/", 2)[0])
+                                    .distinct()
+                                    .collect(Collectors.joining(" and ")),
+                            "");
+        }
+        if (!names.isEmpty()) {
+            Dump.removeIfEmpty(dir);
+        }
+        if (!saved) {
+            Files.deleteIfExists(dir.resolve(CHECKSUMS));
+            if (fresh && !archives(dir).isEmpty()) {
+                writeLines(SUPERSEDED, archives(dir));
             }
         }
-        notes.accept("Moved the earlier results to %s. %s.".formatted(archive, reason));
+        outdated.clear();
+        reasonToMoveAll = Optional.empty();
+    }
+
+    private Optional<String> losses(List<StoredPoint> points) {
+        Map<String, List<StoredPoint>> byKey = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
+        long lost = current.stream()
+                .filter(old ->
+                        byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.carriesOn(old)))
+                .count();
+        return lost == 0
+                ? Optional.empty()
+                : Optional.of(
+                        "This run drops or replaces %d of their %d points, since the settings, the stop, data or code differ."
+                                .formatted(lost, current.size()));
+    }
+
+    /** A dump's folders are numbered like the points of results.json, so it outlives only points added at the end. */
+    private boolean renumbers(List<StoredPoint> points) {
+        return !points.stream()
+                .limit(current.size())
+                .map(StoredPoint::key)
+                .toList()
+                .equals(current.stream().map(StoredPoint::key).toList());
+    }
+
+    private List<String> editedFiles() throws IOException {
+        List<String> asLeft = lines(dir.resolve(CHECKSUMS));
+        List<String> edited = new ArrayList<>();
+        for (String name : resultFiles) {
+            if (!asLeft.isEmpty() && Files.isRegularFile(dir.resolve(name)) && !asLeft.contains(checksumLine(name))) {
+                edited.add(name);
+            }
+        }
+        return edited;
+    }
+
+    private String checksumLine(String name) throws IOException {
+        try {
+            byte[] hash = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(dir.resolve(name)));
+            return HexFormat.of().formatHex(hash) + "  " + name;
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+
+    private static List<String> lines(Path file) throws IOException {
+        return Files.exists(file) ? Files.readAllLines(file, StandardCharsets.ISO_8859_1) : List.of();
+    }
+
+    private void writeLines(String name, List<String> lines) throws IOException {
+        AtomicFile.write(dir.resolve(name), (String.join("\n", lines) + "\n").getBytes(StandardCharsets.ISO_8859_1));
     }
 
     @Override
     public void close() throws IOException {
-        lock.close();
+        try (folder;
+                inputs) {
+            List<String> checksums = new ArrayList<>();
+            for (String name : resultFiles) {
+                if (saved && Files.isRegularFile(dir.resolve(name))) {
+                    checksums.add(checksumLine(name));
+                }
+            }
+            if (!checksums.isEmpty()) {
+                writeLines(CHECKSUMS, checksums);
+            }
+        }
     }
 }

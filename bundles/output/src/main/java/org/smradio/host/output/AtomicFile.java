@@ -1,0 +1,63 @@
+package org.smradio.host.output;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Replaces a file so that readers see its old content or its new one, never a part. */
+public final class AtomicFile {
+    /** Runs once the new content is safely on the disk, just before it takes the file's name. */
+    interface BeforeRename {
+        void run() throws IOException;
+    }
+
+    private AtomicFile() {}
+
+    /** Only for a file whose earlier content has been moved aside, or is the command's own. */
+    public static void write(Path file, byte[] content) throws IOException {
+        write(file, content, () -> {});
+    }
+
+    /**
+     * The temporary name is fixed, so that the next run clears away what a killed one left. Hence the lock: Ctrl-C
+     * may write while a periodic write is under way.
+     */
+    static synchronized void write(Path file, byte[] content, BeforeRename before) throws IOException {
+        Path dir = file.toAbsolutePath().getParent();
+        Path temporary = dir.resolve("." + file.getFileName() + ".tmp");
+        try {
+            if (!Files.isDirectory(dir)) {
+                Files.createDirectories(dir);
+            }
+            Files.write(temporary, content);
+            before.run();
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException cause) {
+            IOException failure = cause.getCause() instanceof IOException
+                    ? cause
+                    : new IOException("Cannot write " + file + ": " + reason(cause) + ".", cause);
+            try {
+                Files.deleteIfExists(temporary);
+            } catch (IOException alsoFailed) {
+                failure.addSuppressed(alsoFailed);
+            }
+            throw failure;
+        }
+    }
+
+    static String reason(IOException cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "permission is denied, or another program holds it open";
+        }
+        if (cause instanceof FileAlreadyExistsException clash) {
+            return clash.getFile() + " is a file, not a folder";
+        }
+        return cause instanceof FileSystemException fault && fault.getReason() != null
+                ? fault.getReason()
+                : cause.getMessage();
+    }
+}
