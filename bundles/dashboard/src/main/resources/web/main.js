@@ -26,7 +26,7 @@ showHeader(session);
 showChain(session, dialog);
 showReadouts(session, history);
 showTrends(session, history);
-showReceivers(session, history, choices, dialog);
+showReceivers(session, choices, dialog);
 showSpectrum(session);
 showConstellation(session);
 showSpatial(session);

@@ -70,10 +70,12 @@ export async function get(route, patienceSeconds = 15) {
  * @template {keyof Writes} R
  * @param {R} route
  * @param {Changes} body
+ * @param {Record<string, string>} query
  * @returns {Promise<Writes[R]>}
  */
-export async function post(route, body = {}) {
-  return (await call(route, { method: "POST", body: JSON.stringify(body) })).json();
+export async function post(route, body = {}, query = {}) {
+  const address = `${route}?${new URLSearchParams(query)}`.replace(/\?$/, "");
+  return (await call(address, { method: "POST", body: JSON.stringify(body) })).json();
 }
 
 export async function experimentFile() {

@@ -1,5 +1,5 @@
 /** @import { Session } from "./session.js" */
-/** @import { Receiver, Spectrum, Status } from "./types.js" */
+/** @import { Spectrum, Status } from "./types.js" */
 
 /**
  * A status without its long lists, and the strongest antenna's level and clipping at that time.
@@ -20,7 +20,7 @@ export class History {
    * The first moment at which the last swap had taken effect; none if there has been no swap.
    * @type {Moment | undefined}
    */
-  lastSwap;
+  #lastSwap;
   /** @type {Spectrum["antennas"]} */
   #antennas = [];
   #wasSwapping = false;
@@ -36,7 +36,7 @@ export class History {
   /** What rates over the last seconds are counted from. It does not reach across a swap. */
   recent() {
     const now = this.moments[this.moments.length - 1];
-    const earlier = this.moments.filter((moment) => moment.seconds >= (this.lastSwap?.seconds ?? 0));
+    const earlier = this.moments.filter((moment) => moment.seconds >= (this.#lastSwap?.seconds ?? 0));
     const reached = earlier.findLast((moment) => moment.seconds <= now.seconds - READOUT_SECONDS);
     return reached ?? (earlier[0] === now ? this.moments.at(-2) : earlier[0]) ?? now;
   }
@@ -50,8 +50,8 @@ export class History {
       clipped: heard ? Math.max(...this.#antennas.map((antenna) => antenna.clipped)) : null,
     };
     // Frames from before a swap are still being decoded until it has its time.
-    if (counts.swap_count !== (this.lastSwap?.swap_count ?? 0) || this.#wasSwapping) {
-      this.lastSwap = moment;
+    if (counts.swap_count !== (this.#lastSwap?.swap_count ?? 0) || this.#wasSwapping) {
+      this.#lastSwap = moment;
     }
     this.#wasSwapping = swaps.at(-1)?.milliseconds === null;
     const ageOf = (/** @type {Moment} */ kept) => moment.seconds - kept.seconds;
@@ -81,36 +81,14 @@ export function between(from, to) {
 }
 
 /**
- * The receivers of a moment, under keys that hold from one moment to the next. Equal ones are numbered.
- * @param {{ receivers: Receiver[] } | undefined} moment
+ * A shadow's bit error rate between two moments, or null if it was no shadow at the second.
+ * @param {number} id
+ * @param {Moment} from
+ * @param {Moment} to
  */
-export function receiversByKey(moment) {
-  /** @type {Map<string, Receiver>} */
-  const receivers = new Map();
-  for (const receiver of moment?.receivers ?? []) {
-    let key = JSON.stringify([receiver.name, receiver.bundle, receiver.version]);
-    while (receivers.has(key)) {
-      key += "+";
-    }
-    receivers.set(key, receiver);
-  }
-  return receivers;
-}
-
-/**
- * What a receiver did since an earlier count, or in all.
- * @param {Receiver} now
- * @param {Receiver | undefined} before
- */
-export function workSince(now, before) {
-  /** @param {(receiver: Receiver) => number} count */
-  const grown = (count) => count(now) - (before ? count(before) : 0);
-  const frames = grown((each) => each.frames_ok + each.frames_bad);
-  return {
-    frames,
-    bad: grown((each) => each.frames_bad),
-    skipped: grown((each) => each.frames_skipped),
-    bitErrorRate: grown((each) => each.bit_errors) / grown((each) => each.bits),
-    msPerFrame: grown((each) => (each.frame_ms_mean ?? 0) * (each.frames_ok + each.frames_bad)) / frames,
-  };
+export function shadowErrorRate(id, from, to) {
+  const [before, now] = [from, to].map((moment) => moment.receivers.find((receiver) => receiver.id === id));
+  return now?.duty === "shadow"
+    ? (now.bit_errors - (before?.bit_errors ?? 0)) / (now.bits - (before?.bits ?? 0))
+    : null;
 }

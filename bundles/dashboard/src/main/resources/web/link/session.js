@@ -1,7 +1,7 @@
 import { get, post, Refusal, takeTokenFromAddress, token } from "./api.js";
 
 /** @import { Bundle, Changes, Controls, Plugin, Signal, Status } from "./types.js" */
-/** @typedef {"connecting" | "live" | "lost" | "stopped" | "locked"} State */
+/** @typedef {"connecting" | "live" | "lost" | "stopped" | "failed" | "locked"} State */
 /** @typedef {{ state: State, status: Status, signal: Signal, bundles: Bundle[] }} Topics */
 
 /** The time from one request to the next, for each route. The benchmark reads this line. */
@@ -39,11 +39,17 @@ export class Session {
     return this.controls.keys.includes(key);
   }
 
-  /** @param {Changes} changes */
-  async set(changes) {
-    const swap = await post("set", changes);
-    await this.refresh();
-    return swap;
+  /**
+   * The link refuses the change if another tab, a script or a fallback has changed the same key since the user looked.
+   * @param {Changes} changes
+   * @param {number} seenSwaps the swap_count of the status that the user saw
+   */
+  async set(changes, seenSwaps) {
+    try {
+      return await post("set", changes, { swap_count: String(seenSwaps) });
+    } finally {
+      await this.refresh().catch((failure) => this.#fail(failure));
+    }
   }
 
   async refresh() {
@@ -72,7 +78,7 @@ export class Session {
    * @param {() => Promise<boolean | void>} step true ends it
    */
   async #repeat(everyMs, step) {
-    while (this.state !== "stopped" && this.state !== "locked") {
+    while (!this.#hasEnded() && this.state !== "locked") {
       const start = performance.now();
       try {
         if (await step()) {
@@ -115,16 +121,20 @@ export class Session {
   /** @param {Status} status */
   #takeStatus(status) {
     const overtaken = this.status && status.running && status.seconds < this.status.seconds;
-    if (this.state !== "stopped" && !overtaken) {
+    if (!this.#hasEnded() && !overtaken) {
       this.status = status;
-      this.#become(status.running ? "live" : "stopped");
+      this.#become(status.running ? "live" : status.problems.length > 0 ? "failed" : "stopped");
       this.#tell("status", status);
     }
   }
 
+  #hasEnded() {
+    return this.state === "stopped" || this.state === "failed";
+  }
+
   /** @param {unknown} failure */
   #fail(failure) {
-    if (this.state === "stopped" || this.state === "locked") {
+    if (this.#hasEnded() || this.state === "locked") {
       return;
     }
     if (!(failure instanceof Refusal)) {

@@ -44,6 +44,7 @@
 
 /**
  * @typedef {object} Swap
+ * @property {number} number
  * @property {number} seconds
  * @property {string} cause
  * @property {string} reason
@@ -52,18 +53,20 @@
  */
 
 /**
- * @typedef {object} Receiver
- * @property {string} name
- * @property {string} bundle
- * @property {string} version
- * @property {"primary" | "shadow" | "retired"} duty
+ * @typedef {object} Counts
  * @property {number} frames_ok
  * @property {number} frames_bad
  * @property {number} frames_skipped
  * @property {number} bits
  * @property {number} bit_errors
  * @property {number | null} frame_ms_mean
- * @property {string | null} failure
+ */
+
+/**
+ * @typedef {Counts & {
+ *   id: number, name: string, label: string, bundle: string, version: string, estimator: string,
+ *   duty: "primary" | "shadow" | "retired", failure: string | null, since_swap: Counts
+ * }} Receiver
  */
 
 /** @typedef {{ radio: string, tx_channels: number, rx_channels: number, settings: Values, actual: Values }} Radio */
@@ -96,6 +99,7 @@
  * @property {number} swap_count
  * @property {Swap[]} swaps
  * @property {string[]} warnings
+ * @property {string[]} problems
  */
 
 /**

@@ -19,6 +19,7 @@ const STATES = {
     tone: "warn",
     banner: "The link has stopped. These are its last readings; link.json has its totals.",
   },
+  failed: { name: "Failed", tone: "bad", banner: "The run has failed." },
   locked: {
     name: "Needs the token",
     tone: "warn",
@@ -31,7 +32,7 @@ const STATES = {
  * @param {Session} session
  */
 export function showHeader(session) {
-  session.on("state", showState);
+  session.on("state", (state) => showState(state, session.status?.problems ?? []));
   session.on("status", ({ title, seconds, settings, recording }) => {
     document.title = `${title} · smradio`;
     write(find("#title"), title);
@@ -50,15 +51,19 @@ export function showHeader(session) {
   offerRecording(session);
 }
 
-/** @param {State} state */
-function showState(state) {
+/**
+ * @param {State} state
+ * @param {string[]} problems why the run has failed
+ */
+function showState(state, problems) {
   const { name, tone, banner } = STATES[state];
   Object.assign(find("#state"), { textContent: name, className: tone });
   find("#banner").hidden = !banner;
   const outdated = state === "locked" && token() ? "This token is not that of the link on this port. " : "";
-  write(find("#banner-text"), outdated + banner);
+  write(find("#banner-text"), [outdated + banner, ...problems].join(" "));
+  find("#banner").classList.toggle("failed", state === "failed");
   find("#unlock").hidden = state !== "locked";
-  find("#main").hidden &&= state !== "live" && state !== "stopped";
+  find("#main").hidden &&= !["live", "stopped", "failed"].includes(state);
   find("#main").classList.toggle("stale", state === "lost" || state === "locked");
   for (const controls of document.querySelectorAll("fieldset:not(dialog *)")) {
     controls.toggleAttribute("disabled", state !== "live");

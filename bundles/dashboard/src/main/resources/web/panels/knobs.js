@@ -1,5 +1,6 @@
 import { make } from "../ui/dom.js";
-import { tellFailure, tellSwap } from "../ui/toast.js";
+import { ambiguityIn, withDecimalPoint } from "../ui/fields.js";
+import { tell, tellFailure, tellSwap } from "../ui/toast.js";
 
 /** @import { Session } from "../link/session.js" */
 /** @import { Status, Value } from "../link/types.js" */
@@ -45,7 +46,8 @@ export function makeKnobs(session) {
  * @param {Knob} knob
  */
 function makeKnob(session, { key, label, read, slider }) {
-  const number = make("input", { id: `knob-${key}`, type: "number", step: "any", ariaLabel: `${label} in dB` });
+  // A field of type "number" drops the characters that it does not take, which turns "2,5" into 25.
+  const number = make("input", { id: `knob-${key}`, type: "text", autocomplete: "off", ariaLabel: `${label} in dB` });
   const inputs = slider ? [number, make("input", { type: "range", ariaLabel: `${label} in dB`, ...slider })] : [number];
   const value = make("span", {}, number, " dB");
   const box = make(
@@ -58,6 +60,7 @@ function makeKnob(session, { key, label, read, slider }) {
   let typing = false;
   let sending = false;
   let wanted = "";
+  let seenSwaps = 0;
 
   /** @param {string} text */
   const show = (text) => {
@@ -71,7 +74,10 @@ function makeKnob(session, { key, label, read, slider }) {
     while (wanted) {
       const next = wanted;
       wanted = "";
-      await session.set({ [key]: Number(next) }).then(tellSwap, tellFailure);
+      await session.set({ [key]: next }, seenSwaps).then((swap) => {
+        seenSwaps = swap.number;
+        tellSwap(swap);
+      }, tellFailure);
     }
     sending = false;
   };
@@ -85,7 +91,13 @@ function makeKnob(session, { key, label, read, slider }) {
     };
     input.onchange = () => {
       typing = false;
-      wanted = input.value;
+      const text = withDecimalPoint(input.value.trim());
+      const ambiguity = ambiguityIn(text);
+      if (ambiguity) {
+        tell(`${label}: ${ambiguity}`, false);
+        return;
+      }
+      wanted = text;
       if (!sending) {
         send();
       }
@@ -94,6 +106,7 @@ function makeKnob(session, { key, label, read, slider }) {
   session.on("status", (status) => {
     box.hidden = !session.canChange(key);
     if (!typing && !sending) {
+      seenSwaps = status.swap_count;
       show(String(read(status) ?? ""));
     }
   });

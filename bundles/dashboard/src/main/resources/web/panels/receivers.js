@@ -1,12 +1,10 @@
-import { receiversByKey, workSince } from "../link/history.js";
-import { namesIn, parametersText, receiversOf } from "../link/stages.js";
+import { parametersText, receiversOf } from "../link/stages.js";
 import { fill, find, make, swatch, write } from "../ui/dom.js";
 import { count, errorRate, fixed } from "../ui/format.js";
 import { seriesColour } from "../ui/theme.js";
 import { tellFailure, tellSwap } from "../ui/toast.js";
 
 /** @import { Choices } from "../link/choices.js" */
-/** @import { History } from "../link/history.js" */
 /** @import { Session } from "../link/session.js" */
 /** @import { Plugin, Receiver, Stage, Status } from "../link/types.js" */
 /** @import { StageDialog } from "./stage-dialog.js" */
@@ -14,11 +12,10 @@ import { tellFailure, tellSwap } from "../ui/toast.js";
 /**
  * A button for each receiver that can work, and the receivers on duty side by side.
  * @param {Session} session
- * @param {History} history
  * @param {Choices} choices
  * @param {StageDialog} dialog
  */
-export function showReceivers(session, history, choices, dialog) {
+export function showReceivers(session, choices, dialog) {
   /** @type {Plugin[]} */
   let offered = [];
   /** @type {Promise<unknown> | undefined} */
@@ -27,7 +24,8 @@ export function showReceivers(session, history, choices, dialog) {
   let turn = Promise.resolve();
   /** @param {(receivers: Stage[]) => Stage[]} change */
   const act = (change) => {
-    turn = turn.then(() => session.set({ receiver: change(receiversOf(session)) }).then(tellSwap, tellFailure));
+    const send = () => session.set({ receiver: change(receiversOf(session)) }, session.status?.swap_count ?? 0);
+    turn = turn.then(send).then(tellSwap, tellFailure);
   };
   session.on("status", (status) => {
     const answer = status.running ? choices.at(status, { kind: "receiver", index: 0 }) : undefined;
@@ -44,7 +42,7 @@ export function showReceivers(session, history, choices, dialog) {
       );
     }
     drawButtons(offered, status.settings.receiver, act);
-    drawTable(status, history, dialog);
+    drawTable(status, dialog);
   });
 }
 
@@ -101,24 +99,21 @@ function drawButtons(offered, receivers, act) {
 /**
  * Those on duty count from the last swap, so that they are compared on the same frames. Retired ones show their totals.
  * @param {Status} status
- * @param {History} history
  * @param {StageDialog} dialog
  */
-function drawTable(status, history, dialog) {
-  const receivers = [...receiversByKey(status)];
-  const before = receiversByKey(history.lastSwap);
+function drawTable({ receivers, settings, swap_count }, dialog) {
   const body = find("#receiver-rows", HTMLTableSectionElement);
-  write(find("#counted"), history.lastSwap ? "Since the last swap" : "Since the start");
-  fill(body, [receivers.map(([key, { duty, failure }]) => [key, duty, failure]), status.settings.receiver], () =>
-    receivers.map(([, receiver], index) => drawRow(receiver, index, status.settings.receiver[index], dialog)),
+  write(find("#counted"), swap_count > 0 ? "Since the last swap" : "Since the start");
+  fill(body, [receivers.map(({ id, label, duty, failure }) => [id, label, duty, failure]), settings.receiver], () =>
+    receivers.map((receiver, index) => drawRow(receiver, index, settings.receiver[index], dialog)),
   );
-  receivers.forEach(([key, receiver], index) => {
-    const work = workSince(receiver, receiver.duty === "retired" ? undefined : before.get(key));
+  receivers.forEach((receiver, index) => {
+    const counts = receiver.duty === "retired" ? receiver : receiver.since_swap;
     const texts = [
-      errorRate(work.bitErrorRate),
-      `${count(work.bad)} of ${count(work.frames)}`,
-      count(work.skipped),
-      fixed(work.msPerFrame, 2),
+      errorRate(counts.bit_errors / counts.bits),
+      `${count(counts.frames_bad)} of ${count(counts.frames_ok + counts.frames_bad)}`,
+      count(counts.frames_skipped),
+      fixed(counts.frame_ms_mean, 2),
     ];
     for (const [column, text] of texts.entries()) {
       write(body.rows[index].cells[column + 1], text);
@@ -132,13 +127,13 @@ function drawTable(status, history, dialog) {
  * @param {Stage | undefined} stage
  * @param {StageDialog} dialog
  */
-function drawRow({ name, bundle, version, duty, failure }, index, stage, dialog) {
+function drawRow({ name, label, bundle, version, estimator, duty, failure }, index, stage, dialog) {
   const onDuty = duty !== "retired";
-  const label = make(
+  const heading = make(
     "td",
-    { title: `${name}\n${bundle} ${version}` },
+    { title: `${name}\n${bundle} ${version}\nestimator ${estimator}` },
     swatch(onDuty ? seriesColour(index) : "faint"),
-    make("strong", {}, namesIn(name)),
+    make("strong", {}, label),
     make("small", {}, { primary: " delivers", shadow: " shadow", retired: " retired; its totals" }[duty]),
     ...(failure ? [make("div", { className: "bad" }, failure)] : []),
   );
@@ -146,5 +141,5 @@ function drawRow({ name, bundle, version, duty, failure }, index, stage, dialog)
   const onclick = () => dialog.open("receiver", index);
   const button = settings ? [make("button", { id: `settings-${index}`, title: settings, onclick }, "Settings")] : [];
   const numbers = [0, 1, 2, 3].map(() => make("td", { className: "number" }));
-  return make("tr", { className: duty }, label, ...numbers, make("td", { className: "number" }, ...button));
+  return make("tr", { className: duty }, heading, ...numbers, make("td", { className: "number" }, ...button));
 }

@@ -2,7 +2,7 @@ import { explain, post, withoutPlace } from "../link/api.js";
 import { findPlugin, putting, stageAt } from "../link/stages.js";
 import { find, make, write } from "../ui/dom.js";
 import { fieldFor, textOf, valueIn } from "../ui/fields.js";
-import { tellSwap } from "../ui/toast.js";
+import { tellFailure, tellSwap } from "../ui/toast.js";
 import { STAGE_TITLES } from "./chain.js";
 
 /** @import { Choice, Choices } from "../link/choices.js" */
@@ -13,6 +13,16 @@ import { STAGE_TITLES } from "./chain.js";
 /** @typedef {{ status: Status, key: Kind | "front_end", index: number, present: Values }} Subject */
 
 const TYPING_MS = 250;
+
+/**
+ * @param {Status} status
+ * @param {Kind | "front_end"} key
+ * @param {number} index
+ * @returns {Values | undefined}
+ */
+function valuesAt({ settings }, key, index) {
+  return key === "front_end" ? settings.front_end : stageAt(settings, { kind: key, index });
+}
 
 /** The form of one stage: the plugins that can work there, and the parameters that the chosen one declares. */
 export class StageDialog {
@@ -44,12 +54,15 @@ export class StageDialog {
     };
   }
 
-  /** @param {Kind | "front_end"} key */
-  open(key, index = 0) {
+  /**
+   * @param {Kind | "front_end"} key
+   * @param {Field[]} edits to keep
+   */
+  open(key, index = 0, edits = []) {
     const { status } = this.#session;
-    const present =
-      status && (key === "front_end" ? status.settings.front_end : stageAt(status.settings, { kind: key, index }));
+    const present = status && valuesAt(status, key, index);
     if (!status || !present) {
+      this.#dialog.close();
       return;
     }
     const subject = { status, key, index, present };
@@ -60,7 +73,7 @@ export class StageDialog {
     this.#select.replaceChildren(new Option(textOf(present.type ?? "")));
     this.#select.disabled = !this.#session.canChange(key);
     this.#apply.hidden = this.#select.disabled;
-    this.#showFields();
+    this.#showFields(edits);
     this.#dialog.showModal();
     if (key !== "front_end" && this.#session.canChange(key)) {
       this.#select.add(Object.assign(new Option("Asking the link for others…"), { disabled: true }));
@@ -100,7 +113,8 @@ export class StageDialog {
     return make("p", {}, make("strong", {}, plugin.name), `: ${refusal} `, ...retry);
   }
 
-  #showFields() {
+  /** @param {Field[]} edits */
+  #showFields(edits = []) {
     if (!this.#subject) {
       return;
     }
@@ -109,7 +123,10 @@ export class StageDialog {
     /** @type {Param[]} */
     const params = key === "front_end" ? this.#session.controls.front_end : (plugin?.params ?? []);
     write(find("#stage-summary"), plugin ? `${plugin.summary} (${plugin.bundle} ${plugin.version})` : "");
-    this.#fields = params.map((param) => fieldFor(param, this.#keepsPlugin() ? present[param.name] : undefined));
+    this.#fields = params.map((param) => {
+      const typed = edits.find((edit) => edit.param.name === param.name)?.text();
+      return fieldFor(param, this.#keepsPlugin() ? present[param.name] : undefined, typed);
+    });
     const rows = find("#stage-fields", HTMLFieldSetElement);
     rows.replaceChildren(...this.#fields.map((field) => field.row));
     rows.disabled = this.#select.disabled;
@@ -143,7 +160,13 @@ export class StageDialog {
   #judgeSoon() {
     const changes = this.#changes();
     clearTimeout(this.#check);
-    this.#apply.disabled = !changes;
+    const unclear = this.#fields.find((field) => field.ambiguity());
+    this.#apply.disabled = !changes || Boolean(unclear);
+    if (unclear) {
+      this.#check = 0;
+      this.#say(`${unclear.param.name}: ${unclear.ambiguity()}`, "bad");
+      return;
+    }
     this.#say(this.#select.disabled ? "This stage cannot be changed here while the link runs." : "", "");
     const check = setTimeout(async () => {
       const verdict = changes && (await post("check", changes).catch(() => undefined));
@@ -162,18 +185,39 @@ export class StageDialog {
     const changes = this.#changes();
     clearTimeout(this.#check);
     this.#check = 0;
-    if (changes) {
+    if (changes && this.#subject) {
       this.#apply.disabled = true;
       this.#say("Building it beside the running one…", "");
       try {
-        tellSwap(await this.#session.set(changes));
+        tellSwap(await this.#session.set(changes, this.#subject.status.swap_count));
         this.#dialog.close();
         document.getElementById(`stage-${this.#subject?.key}`)?.focus();
       } catch (failure) {
-        this.#apply.disabled = false;
+        this.#catchUp();
+        this.#apply.disabled = !this.#changes();
         this.#say(explain(failure), "bad");
+        if (!this.#dialog.open) {
+          tellFailure(failure);
+        }
       }
     }
+  }
+
+  /** Shows what others have made of the stage since the form was opened. Edits stay if its plugin is the same. */
+  #catchUp() {
+    const { status } = this.#session;
+    if (!this.#subject || !status || !this.#dialog.open) {
+      return;
+    }
+    const { key, index, present } = this.#subject;
+    const now = valuesAt(status, key, index);
+    if (JSON.stringify(now) === JSON.stringify(present)) {
+      this.#subject.status = status;
+      return;
+    }
+    const samePlugin = this.#keepsPlugin() && now?.type === present.type;
+    this.open(key, index, samePlugin ? this.#fields.filter((field) => field.edited()) : []);
+    clearTimeout(this.#check);
   }
 
   /**

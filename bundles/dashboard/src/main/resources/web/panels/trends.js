@@ -1,5 +1,5 @@
-import { between, receiversByKey, workSince } from "../link/history.js";
-import { namesIn, swapText } from "../link/stages.js";
+import { between, shadowErrorRate } from "../link/history.js";
+import { swapText } from "../link/stages.js";
 import { Chart, FONT, steadyRange } from "../ui/chart.js";
 import { find, make, showKey } from "../ui/dom.js";
 import { clock, errorRate, fixed, isMeasured, powerOfTen } from "../ui/format.js";
@@ -77,18 +77,15 @@ export function showTrends(session, history) {
  * @param {Swap[]} swaps
  */
 function drawErrors(chart, moments, swaps) {
-  const shadows = [...receiversByKey(moments.at(-1))].filter(([, receiver]) => receiver.duty === "shadow");
+  const shadows = moments.at(-1)?.receivers.filter((receiver) => receiver.duty === "shadow") ?? [];
   /** @type {{ label: string, colour: string, measure: Measure }[]} */
   const curves = [
     { label: "frames", colour: "muted", measure: (from, to) => between(from, to).frameErrorRate },
-    ...shadows.map(([key, { name }], index) => ({
-      label: `bits of ${namesIn(name)}`,
+    ...shadows.map(({ id, label }, index) => ({
+      label: `bits of ${label}`,
       colour: seriesColour(index + 1),
       /** @type {Measure} */
-      measure: (from, to) => {
-        const shadow = receiversByKey(to).get(key);
-        return shadow?.duty === "shadow" ? workSince(shadow, receiversByKey(from).get(key)).bitErrorRate : null;
-      },
+      measure: (from, to) => shadowErrorRate(id, from, to),
     })),
     { label: "bits", colour: "accent", measure: (from, to) => between(from, to).bitErrorRate },
   ];

@@ -10,15 +10,19 @@ import { plain } from "./format.js";
  * @property {HTMLElement} row
  * @property {() => string} text as typed; empty for the default
  * @property {() => boolean} edited
+ * @property {() => string} ambiguity why the text could be read in two ways; empty if it cannot
  */
+
+const NUMERIC = ["integer", "number", "numbers", "fraction"];
 
 /**
  * Builds a row from a plugin's own declaration. The link judges what is typed, so "2.4 GHz" works as it does in a file.
  * @param {Param} param
  * @param {Value | undefined} value the present one
+ * @param {string} [typed] what the user had entered in its place
  * @returns {Field}
  */
-export function fieldFor(param, value) {
+export function fieldFor(param, value, typed) {
   const standard = param.required ? "required" : `default: ${param.default_rule ?? textOf(param.default ?? "none")}`;
   const choices = param.type === "flag" ? ["true", "false"] : param.choices;
   const input =
@@ -28,13 +32,33 @@ export function fieldFor(param, value) {
   input.name = param.name;
   input.value = textOf(value ?? "");
   const first = input.value;
+  input.value = typed ?? first;
   const label = make("span", {}, param.unit ? `${param.name} (${param.unit})` : param.name);
   return {
     param,
     row: make("label", { className: "field" }, label, input, make("small", {}, `${param.help} ${limitsOf(param)}`)),
     text: () => input.value.trim(),
     edited: () => input.value.trim() !== first,
+    ambiguity: () => (NUMERIC.includes(param.type) ? ambiguityIn(input.value) : ""),
   };
+}
+
+/**
+ * A single figure in dB has no thousands, so its comma is a decimal comma.
+ * @param {string} text
+ */
+export function withDecimalPoint(text) {
+  return text.replace(/^([+−-]?\d+),(\d\d?)(?=\D*$)/, "$1.$2");
+}
+
+/**
+ * "2,5" may be one number or two, and "1,000" may be one or a thousand.
+ * @param {string} text
+ */
+export function ambiguityIn(text) {
+  return /\d,\d/.test(text)
+    ? `the comma in "${text}" is ambiguous. Write a fraction as 2.5, a thousand as 1000, and a list as 2, 5.`
+    : "";
 }
 
 /**
@@ -43,11 +67,12 @@ export function fieldFor(param, value) {
  * @returns {Value}
  */
 export function valueIn({ param, text }) {
-  const numbers = text()
+  const items = text()
     .split(/[\s,;[\]]+/)
-    .filter(Boolean)
-    .map(Number);
-  return param.type === "numbers" && numbers.every(Number.isFinite) ? numbers : text();
+    .filter(Boolean);
+  // An item with a leading zero, as in "1 000", is no number of its own.
+  const isList = items.every((item) => Number.isFinite(Number(item)) && !/^0\d/.test(item));
+  return param.type === "numbers" && isList ? items.map(Number) : text();
 }
 
 /** @param {Value} value */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -26,6 +27,7 @@ class DashboardIT {
             """.formatted(MARKUP);
 
     private static final int FRAMES = 60;
+    private static final String SELECT_ALL = Keys.chord(Keys.CONTROL, "a");
 
     @TempDir
     private static Path dir;
@@ -122,11 +124,11 @@ class DashboardIT {
         browser.awaitText("#stage-verdict", "<img src=x");
         assertThat(browser.read("#stage-apply", "element.disabled")).isEqualTo("true");
 
-        browser.type("[name=k_factor_db]", Keys.chord(Keys.CONTROL, "a"), "3");
+        browser.type("[name=k_factor_db]", SELECT_ALL, "3");
         browser.click("#stage-apply");
         browser.awaitText("#event-list", "channel k_factor_db 3");
         LiveLink.await(() -> browser.read("#stage-dialog", "element.open").equals("false"));
-        browser.type("#knob-snr_db", Keys.chord(Keys.CONTROL, "a"), "30", Keys.ENTER);
+        browser.type("#knob-snr_db", SELECT_ALL, "30", Keys.ENTER);
         browser.awaitText("#event-list", "snr_db 18 → 30");
 
         assertThat(link.get("status"))
@@ -165,7 +167,7 @@ class DashboardIT {
     @Order(6)
     void itRecordsAndSavesWhatOtherCommandsTake() throws Exception {
         browser.click("#record");
-        browser.type("#record-name", Keys.chord(Keys.CONTROL, "a"), "sigmf:heard", Keys.ENTER);
+        browser.type("#record-name", SELECT_ALL, "sigmf:heard", Keys.ENTER);
         browser.awaitText("#record", "Stop recording");
         long samples = link.count("samples");
         LiveLink.await(() -> link.count("samples") > samples);
@@ -187,6 +189,53 @@ class DashboardIT {
 
     @Test
     @Order(7)
+    void noNumericFieldMisreadsADecimalComma() throws Exception {
+        browser.type("#knob-snr_db", SELECT_ALL, "22,5", Keys.ENTER);
+        browser.awaitText("#event-list", "snr_db 30 → 22.5");
+        long swaps = link.count("swap_count");
+        browser.type("#knob-snr_db", SELECT_ALL, "1,000", Keys.ENTER);
+        browser.awaitText("#toast-text", "ambiguous");
+
+        browser.click("#stage-front_end");
+        for (String field : List.of("tx_gains_db", "cfo_hz")) {
+            browser.type("[name=" + field + "]", SELECT_ALL, "2,5");
+            browser.awaitText("#stage-verdict", field + ": the comma in \"2,5\" is ambiguous");
+            assertThat(browser.read("#stage-apply", "element.disabled")).isEqualTo("true");
+            browser.type("[name=" + field + "]", Keys.ENTER, SELECT_ALL, Keys.DELETE);
+        }
+        browser.click("#stage-cancel");
+
+        assertThat(link.count("swap_count")).isEqualTo(swaps);
+        browser.assertNoComplaints();
+    }
+
+    @Test
+    @Order(8)
+    void aStaleFormKeepsTheOtherChangeAndItsOwnEdit() throws Exception {
+        browser.click("#stage-receiver");
+        browser.type("[name=iterations]", SELECT_ALL, "2");
+        link.post("set", "receiver=[{type: ep, damping: 0.25}, zf]");
+
+        browser.click("#stage-apply");
+
+        browser.awaitText("#stage-verdict", "in the meantime");
+        assertThat(browser.read("[name=damping]", "element.value")).isEqualTo("0.25");
+        browser.click("#stage-apply");
+        browser.awaitText("#receiver-rows .primary", text -> text.contains("iterations: 2") && text.contains("0.25"));
+        assertThat(link.get("status"))
+                .containsEntry("/settings/receiver/0/damping", "0.25")
+                .containsEntry("/settings/receiver/0/iterations", "2");
+
+        browser.type("#knob-snr_db", SELECT_ALL, "12");
+        link.post("set", "snr_db=28");
+        browser.type("#knob-snr_db", Keys.ENTER);
+        browser.awaitText("#toast-text", "snr_db was changed to 28");
+        assertThat(link.get("status")).containsEntry("/settings/snr_db", "28");
+        assertThat(browser.complaints()).hasSize(2).allMatch(message -> message.contains("status of 400"));
+    }
+
+    @Test
+    @Order(9)
     void itTellsALostConnectionFromAStoppedLink() throws Exception {
         browser.setOffline(true);
         browser.awaitText("#state", "Connection lost");
@@ -203,11 +252,34 @@ class DashboardIT {
             clock = browser.awaitText("#clock", text -> !text.equals(last));
         }
 
-        link.post("stop");
+        Map<String, String> last = link.post("stop");
 
         browser.awaitText("#state", "Stopped");
+        // This page was opened long after the last swap, and still counts from it.
+        long sinceSwap = Long.parseLong(last.get("/frames_sent"))
+                - Long.parseLong(last.get("/swaps/%d/frame".formatted(Long.parseLong(last.get("/swap_count")) - 1)));
+        assertThat(browser.text("#receiver-rows .primary td:nth-child(3)").replace(",", ""))
+                .endsWith(" of " + sinceSwap);
         assertThat(browser.text("#banner")).contains("The link has stopped");
         assertThat(browser.read("#save", "element.matches(':disabled')")).isEqualTo("true");
         assertThat(link.program().await().status()).isZero();
+    }
+
+    @Test
+    @Order(10)
+    void aRunThatLosesPartOfItsFileShowsAsFailedWithTheCause() throws Exception {
+        Files.write(dir.resolve("large"), new byte[30_000_000]);
+        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--send=large", "--set=snr_db=0", "--out=failed");
+        browser.open(link.dashboard());
+        browser.awaitText("#state", "Live");
+        link.post("set", "snr_db=50");
+        browser.awaitText("#receiver-rows .primary td:nth-child(3)", text -> text.matches("\\d+ of \\d\\d+"));
+
+        link.post("stop");
+
+        browser.awaitText("#state", "Failed");
+        assertThat(browser.text("#banner"))
+                .contains("The run has failed", "The file is incomplete", "bytes are missing");
+        assertThat(link.program().await().status()).isOne();
     }
 }
