@@ -18,6 +18,7 @@
     <module>framework/api</module>
     <module>framework/numerics</module>
     <module>framework/dsp</module>
+    <module>framework/files</module>
     <module>plugins</module>
     <module>hw</module>
     <module>bundles/phy</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-output</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -174,7 +180,7 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-csv</artifactId>
-        <version>1.10.0</version>
+        <version>1.14.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

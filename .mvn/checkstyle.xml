@@ -31,6 +31,6 @@
   <!-- Javadoc is required in the packages that users see. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadocType"/>
-    <property name="files" value="^(?!.*src.main.java.org.smradio.(api|dsp|embed|testkit)\W)"/>
+    <property name="files" value="^(?!.*src.main.java.org.smradio.(api|dsp|files|embed|testkit)\W)"/>
   </module>
 </module>

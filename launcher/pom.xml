@@ -241,7 +241,7 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
-        <!-- The reports bundle embeds these three, so a plain class path lacks them. -->
+        <!-- The reports bundle embeds these two, so a plain class path lacks them. -->
         <dependency>
           <groupId>org.jfree</groupId>
           <artifactId>jfreechart</artifactId>
@@ -250,11 +250,6 @@
         <dependency>
           <groupId>org.apache.xmlgraphics</groupId>
           <artifactId>batik-svggen</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.commons</groupId>
-          <artifactId>commons-csv</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-phy</artifactId>
     </dependency>
     <dependency>

@@ -32,6 +32,14 @@
       <systemPath>${smradio.home}/bundles/smradio-dsp.jar</systemPath>
     </dependency>
     <dependency>
+      <!-- Reads text files and tables. -->
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-files</artifactId>
+      <version>installed</version>
+      <scope>system</scope>
+      <systemPath>${smradio.home}/bundles/smradio-files.jar</systemPath>
+    </dependency>
+    <dependency>
       <!-- EJML and JTransforms. -->
       <groupId>org.smradio</groupId>
       <artifactId>smradio-numerics</artifactId>

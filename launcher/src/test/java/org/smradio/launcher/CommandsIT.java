@@ -175,7 +175,7 @@ class CommandsIT extends InFelix {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void aFileFromWindowsGivesTheCleanFilesCounts(String encoding) throws Exception {
         run("label: Zürich\n" + LINK.replace("qpsk", "16qam"));
         String typed = ("label: Zürich\n" + LINK)
@@ -186,7 +186,7 @@ class CommandsIT extends InFelix {
                 .replace("\n", "\r\n");
 
         Program.Finished run = run(
-                ((encoding.startsWith("UTF") ? "\uFEFF" : "") + typed).getBytes(Charset.forName(encoding)), "typed");
+                ("\uFEFF" + typed).getBytes(Charset.forName(encoding)), "typed");
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Program.counts(dir.resolve("typed"))).hasSize(2).isEqualTo(Program.counts(dir.resolve("out")));

@@ -24,11 +24,11 @@ class ImportDirectionsIT {
 
     /** What each top-level folder may import. */
     private static final Map<String, String> ALLOWED = Map.of(
-            "framework", "org\\.smradio\\.(api|dsp).*",
-            "plugins", "org\\.smradio\\.(api|dsp).*",
-            "hw", "org\\.smradio\\.(api|dsp|hw\\.common).*",
-            "bundles", "org\\.smradio\\.(api|dsp|host).*",
-            "launcher", "org\\.smradio\\.(api|dsp|host).*");
+            "framework", "org\\.smradio\\.(api|dsp|files).*",
+            "plugins", "org\\.smradio\\.(api|dsp|files).*",
+            "hw", "org\\.smradio\\.(api|dsp|files|hw\\.common).*",
+            "bundles", "org\\.smradio\\.(api|dsp|files|host).*",
+            "launcher", "org\\.smradio\\.(api|dsp|files|host).*");
 
     private static Map<Path, Attributes> manifests(String folder) throws IOException {
         Map<Path, Attributes> manifests = new TreeMap<>();

@@ -1,13 +1,13 @@
 package org.smradio.host.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,20 +77,25 @@ class SpellingTest extends ReaderFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void everyEncodingAndLineEndGivesTheSameExperiment(String encoding) {
         String text = link("title: Café – 5 µs", "precoder: {type: lpsm, alpha: 45°}");
         Experiment clean = read(text);
         Charset charset = Charset.forName(encoding);
 
         assertThat(clean.title()).isEqualTo("Café – 5 µs");
-        for (String mark :
-                Stream.of("", "\uFEFF").filter(charset.newEncoder()::canEncode).toList()) {
+        for (String mark : encoding.equals("UTF-8") ? List.of("", "\uFEFF") : List.of("\uFEFF")) {
             for (String end : List.of("\n", "\r\n", "\r")) {
                 assertThat(read((mark + text.replace("\n", end)).getBytes(charset)))
                         .isEqualTo(clean);
             }
         }
+    }
+
+    @Test
+    void anotherEncodingIsRefusedWithTheFix() {
+        assertThatThrownBy(() -> read(link("title: Café").getBytes(Charset.forName("windows-1252"))))
+                .hasMessageContaining("Save it as UTF-8");
     }
 
     @Test

@@ -50,17 +50,21 @@ public final class Overlay {
     }
 
     private void read(Path source) {
+        if (Files.notExists(source)) {
+            throw new BadInputException(
+                            "there is no such file or folder.", "Give a folder that smradio run wrote, or a CSV file.")
+                    .at(source.toString());
+        }
         if (Files.isDirectory(source)
                 || source.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
             RunFolder run = new RunFolder(source);
-            traces.addAll(run.traces(choices));
+            traces.addAll(run.traces(choices, notes));
             titles.add(run.title());
             complete &= run.isComplete();
         } else {
             UserTable table = new UserTable(source, choices);
             traces.addAll(table.traces());
-            table.note().ifPresent(notes);
-            table.leftOut().forEach(notes);
+            table.notes().forEach(notes);
         }
         if (traces.size() > MOST_CURVES) {
             throw new BadInputException(

@@ -26,22 +26,32 @@ record Quantity(String key, String name) {
     private record Known(String key, String spellings, Label title) {}
 
     private static final List<Known> KNOWN = List.of(
-            new Known(SNR, "(snr|esn[0o])(in)?(db)?", ResultFigure.energyOverNoise("s")),
-            new Known(EBN0, "ebn[0o](in)?(db)?", ResultFigure.energyOverNoise("b")),
+            new Known(
+                    SNR,
+                    ratio("snr|snrpersymbol|signaltonoiseratio|(snr)?es(over|to|by)?n[0o]"),
+                    ResultFigure.energyOverNoise("s")),
+            new Known(EBN0, ratio("snrperbit|snrb|(snr)?eb(over|to|by)?n[0o]"), ResultFigure.energyOverNoise("b")),
             new Known("papr_db", "papr0?(db)?", Label.of("PAPR (dB)")),
             new Known(HERTZ, "freq(uency)?hz", Label.of("Frequency (MHz)")),
             new Known("ber", "ber|biterror(rate|ratio|probability)", Label.of("Bit error rate")),
             new Known("ser", "ser|symbolerror(rate|ratio|probability)", Label.of("Symbol error rate")),
-            new Known("bler", "bler|blockerror(rate|ratio)", Label.of("Block error rate")),
+            new Known(
+                    "bler", "bler|fer|(block|frame|packet)error(rate|ratio|probability)", Label.of("Block error rate")),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
             new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
             new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")),
             new Known("evm_db", "evm(in)?db", Label.of("EVM (dB)")),
             new Known("evm_percent", "evmpercent", Label.of("EVM (%)")));
 
+    /** With what papers and MATLAB's examples write around it. */
+    private static String ratio(String spellings) {
+        return "(average|avg|mean)?(" + spellings + ")(vec|range|values)?(in)?(dbs?)?(vec)?";
+    }
+
     /** A swept key equals its last part, so that {@code channel.doppler_hz} meets a user's {@code doppler_hz}. */
     static Quantity of(String name) {
-        String folded = Words.fold(name.replaceFirst("^[a-z_]+\\.(?=[a-z_]+$)", ""));
+        String folded = Words.fold(
+                name.replaceFirst("^[a-z_]+\\.(?=[a-z_]+$)", "").replaceAll("\\\\(frac|mathrm|text|rm)", ""));
         if (folded.matches("[xy]?|var\\d+|\\d+")) {
             return UNNAMED;
         }

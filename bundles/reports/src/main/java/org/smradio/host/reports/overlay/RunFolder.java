@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.files.TextFiles;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.reports.ResultFiles;
@@ -68,7 +70,7 @@ final class RunFolder {
             throw fault("this folder has no results.json.", "Give a folder that smradio run wrote, or a CSV file.");
         }
         try {
-            run = new Fields(JSON.std.mapFrom(Inputs.text(file, MOST_MEGABYTES)));
+            run = new Fields(JSON.std.mapFrom(TextFiles.read(file, file.toString(), MOST_MEGABYTES)));
         } catch (IOException e) {
             throw fault("the results are not whole JSON.", "Run the experiment again; finished points are kept.");
         }
@@ -107,7 +109,7 @@ final class RunFolder {
         return run.map.get("complete") instanceof Boolean complete && complete;
     }
 
-    List<Trace> traces(Choices choices) {
+    List<Trace> traces(Choices choices, Consumer<String> notes) {
         String axis = run.text("x_axis");
         List<Fields> rows = run.objects("curves").stream()
                 .flatMap(curve -> rows(curve, axis).stream())
@@ -130,6 +132,8 @@ final class RunFolder {
         List<String> shown = ys.isEmpty()
                 ? Quantity.USUAL_Y.stream().filter(fields::contains).limit(1).toList()
                 : ys;
+        notes.accept(source + ": x is " + Words.quote(quantity(x).name()) + "; y is "
+                + String.join(", ", shown.stream().map(Words::quote).toList()) + ".");
         return run.objects("curves").stream()
                 .flatMap(curve -> shown.stream().map(y -> trace(curve, rows(curve, axis), x, y, shown.size() > 1)))
                 .toList();

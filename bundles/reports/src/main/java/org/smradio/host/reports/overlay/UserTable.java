@@ -4,108 +4,184 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.smradio.files.TextFiles;
+import org.smradio.files.TextTable;
+import org.smradio.files.TextTable.Row;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.reports.figure.Sample;
 
-/** Reads the curves of a CSV file, in long or in wide form. */
+/** Reads the curves of a table: in long form, in wide form, or in pairs of x and y. */
 final class UserTable {
+    private static final int MAX_MEGABYTES = 8;
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg) ?:?");
+
     private final Path file;
-    private final Sheet sheet;
-    private final Columns columns;
+    private final TextTable table;
     private final Numbers numbers;
-    private final int x;
+    private final Columns columns;
+    private final List<Integer> xs;
     private final List<Integer> ys;
+    private final Set<String> notes = new LinkedHashSet<>();
 
     UserTable(Path file, Choices choices) {
         this.file = file;
-        sheet = Sheet.read(file);
-        columns = new Columns(sheet, choices.curve());
-        numbers = Numbers.of(sheet.rows(), sheet.separator(), choices.decimal());
-        x = columns.x(choices.x());
-        ys = columns.ys(choices.y(), x);
+        table = TextTable.parse(
+                file.toString(),
+                TextFiles.read(file, file.toString(), MAX_MEGABYTES),
+                cell -> Numbers.isNumber(cell) || cell.matches("(?i)[+-]?(nan|inf)|#N/A"));
+        numbers = new Numbers(choices.decimal()
+                .map(mark -> mark == Choices.Decimal.COMMA ? ',' : '.')
+                .orElseGet(() -> table.decimalMark(
+                        Numbers::isNumber, "Say which the decimal mark is, with --decimal comma or --decimal point.")));
+        columns = new Columns(table, numbers, choices.curve());
+        xs = columns.xs(choices.x());
+        ys = columns.ys(choices.y(), xs);
         if (ys.isEmpty()) {
-            throw sheet.header().fault("no column is left for y.", "Choose the columns with --x and --y.");
+            throw table.header().fault("no column is left for y.", "Choose the columns with --x and --y.");
+        }
+        if (xs.size() > 1 && ys.get(0) < xs.get(0)) {
+            throw table.header()
+                    .fault(
+                            "several columns are called " + table.header().quote(xs.get(0))
+                                    + ", and a y stands before the first.",
+                            "Put each x to the left of its y, or choose one pair with --x and --y by number.");
+        }
+        for (int column : Stream.concat(xs.stream(), ys.stream()).toList()) {
+            if (columns.heading(column).hasUnclearScale()) {
+                throw table.header()
+                        .fault(
+                                "the heading " + table.header().quote(column)
+                                        + " scales its numbers in a way that is ambiguous.",
+                                "Save the plain values, or head the column like \"BER (%)\" or \"log10(BER)\".");
+            }
         }
     }
 
-    /** Says what was taken, where the table offers more. */
-    Optional<String> note() {
-        List<Integer> used = Stream.concat(Stream.of(x), ys.stream()).toList();
-        List<String> unused = columns.unused(used);
-        boolean skipsIndex =
-                x == 1 && columns.name(0).isEmpty() && columns.labels().isEmpty();
-        if (unused.isEmpty() && !skipsIndex) {
-            return Optional.empty();
-        }
-        return Optional.of(file + ": x is " + mention(x) + ", and y is "
-                + ys.stream().map(this::mention).collect(Collectors.joining(", "))
-                + ". --x and --y choose other columns.");
-    }
-
-    /** Says which rows are no points. */
-    List<String> leftOut() {
-        return sheet.totals().stream()
-                .map(row -> row.place() + ": left out this row, which seems to sum up the others.")
+    /** Says which columns were taken, and which rows {@link #traces} left out. */
+    List<String> notes() {
+        List<Integer> unused = columns.filled().stream()
+                .filter(i ->
+                        !xs.contains(i) && !ys.contains(i) && !columns.labels().contains(i))
+                .filter(i -> ys.stream()
+                        .noneMatch(y -> bound(y, "low").equals(Optional.of(i))
+                                || bound(y, "high").equals(Optional.of(i))))
                 .toList();
+        String taken = file + ": x is " + mention(xs) + "; y is " + mention(ys)
+                + (columns.labels().isEmpty() ? "" : "; curves are named by " + mention(columns.labels()))
+                + (unused.isEmpty() ? "." : ". Not drawn: " + mention(unused) + ".");
+        return Stream.concat(Stream.of(taken), notes.stream()).toList();
     }
 
     List<Trace> traces() {
-        Map<String, List<Sheet.Row>> curves = new LinkedHashMap<>();
-        String name = "";
-        for (Sheet.Row row : sheet.rows()) {
+        Map<String, List<Row>> curves = new LinkedHashMap<>();
+        Map<Integer, String> names = new HashMap<>();
+        for (Row row : table.rows()) {
             // A spreadsheet's merged cells name a curve only in its first row.
-            name = label(row).isEmpty() ? name : label(row);
+            columns.labels().stream().filter(i -> !row.at(i).isEmpty()).forEach(i -> names.put(i, row.at(i)));
+            // results.csv guards text that looks like a formula with an apostrophe.
+            String name = joined(columns.labels().stream()
+                    .map(i -> names.getOrDefault(i, "").replaceFirst("^'(?=['\\t\\r]|\\s*[=+\\-@])", "")));
             curves.computeIfAbsent(name, first -> new ArrayList<>()).add(row);
         }
         List<Trace> traces = new ArrayList<>();
-        curves.forEach((curve, rows) -> ys.forEach(y -> traces.add(trace(curve, rows, y))));
+        curves.forEach((curve, points) -> {
+            Row first = points.get(0);
+            if (points.size() == 1
+                    && (TOTAL.matcher(curve).matches() || first.cells().size() == 1)) {
+                throw first.fault("this row holds a total or a remark, not a point.", "Remove it, or start it with #.");
+            }
+            ys.forEach(y -> traces.add(trace(curve, points, y)));
+        });
         return traces;
     }
 
-    private String label(Sheet.Row row) {
-        // results.csv guards text that looks like a formula with an apostrophe.
-        return joined(columns.labels().stream()
-                .map(column -> row.at(column).replaceFirst("^'(?=['\\t\\r]|\\s*[=+\\-@])", "")));
-    }
-
-    private Trace trace(String curve, List<Sheet.Row> rows, int y) {
-        Quantity quantity = columns.quantity(y);
-        boolean usual = Quantity.USUAL_Y.contains(quantity.key());
-        // Beside names of curves, or alone, the header says what is measured. Otherwise it names the curve.
-        boolean namesCurve = ys.size() > 1 || (curve.isEmpty() && !usual && quantity.isNamed());
-        String own = columns.name(y).isEmpty() ? "column " + (y + 1) : columns.name(y);
+    private Trace trace(String curve, List<Row> points, int y) {
+        int x = xs.stream().filter(one -> one < y).reduce(xs.get(0), Math::max);
+        int start = xs.size() > 1 ? x : 0;
         return new Trace(
                 file,
-                joined(Stream.of(curve, namesCurve ? own : "")),
-                columns.quantity(x),
-                ys.size() > 1 ? Quantity.UNNAMED : usual ? quantity : new Quantity("", quantity.name()),
-                samples(rows, y),
-                Trace.commonOffset(
-                        rows.stream().mapToDouble(row -> value(row, Quantity.SNR) - value(row, Quantity.EBN0))),
+                joined(Stream.of(curve, nameOf(y, !curve.isEmpty()))),
+                columns.heading(x).quantity(),
+                measured(y),
+                samples(points, x, y),
+                Trace.commonOffset(points.stream()
+                        .mapToDouble(row -> value(row, columns.find(Quantity.SNR, start))
+                                - value(row, columns.find(Quantity.EBN0, start)))),
                 Map.of());
     }
 
-    private List<Sample> samples(List<Sheet.Row> rows, int y) {
-        String key = columns.quantity(y).key();
-        Map<Double, Sheet.Row> seen = new HashMap<>();
+    /** A heading that is no usual quantity fits any axis, and titles it if there is no other. */
+    private Quantity measured(int y) {
+        Heading heading = columns.heading(y);
+        if (heading.usualY().isPresent()
+                && ys.stream().allMatch(other -> columns.heading(other).usualY().equals(heading.usualY()))) {
+            return new Quantity(heading.usualY().get(), heading.quantity().name());
+        }
+        return ys.size() > 1
+                ? Quantity.UNNAMED
+                : new Quantity("", heading.quantity().name());
+    }
+
+    /** What the header adds to a curve's name. Where headings repeat, the line above it tells them apart. */
+    private String nameOf(int y, boolean hasName) {
+        Heading heading = columns.heading(y);
+        boolean repeats = ys.stream()
+                        .filter(other -> table.header().at(other).equals(heading.text()))
+                        .count()
+                > 1;
+        String own = heading.quantity().isNamed() ? heading.quantity().name() : heading.text();
+        if (repeats || heading.text().equals("Y")) {
+            String group = IntStream.rangeClosed(0, y)
+                    .mapToObj(table.caption()::at)
+                    .filter(cell -> !cell.isEmpty())
+                    .reduce("", (left, right) -> right);
+            boolean alone =
+                    ys.stream().allMatch(other -> table.header().at(other).equals(heading.text()));
+            if (!group.isEmpty() && (ys.size() == 1 || table.caption().cells().size() > 1)) {
+                return alone ? group : group + ", " + own;
+            }
+        }
+        if (ys.size() > 1) {
+            return repeats || own.isEmpty() ? "column " + (y + 1) : own;
+        }
+        return hasName
+                        || !heading.quantity().isNamed()
+                        || Quantity.USUAL_Y.contains(heading.quantity().key())
+                ? ""
+                : own;
+    }
+
+    private List<Sample> samples(List<Row> points, int x, int y) {
+        Optional<Integer> low = bound(y, "low");
+        Optional<Integer> high = bound(y, "high");
+        Map<Double, Row> seen = new HashMap<>();
         List<Sample> samples = new ArrayList<>();
-        for (Sheet.Row row : rows) {
-            Sample sample = Trace.sample(
-                    numbers.read(row, x), numbers.read(row, y), value(row, key + "low"), value(row, key + "high"));
+        for (Row row : points) {
+            Sample sample = Trace.sample(value(row, x), value(row, y), value(row, low), value(row, high));
             if (Double.isNaN(sample.x()) || Double.isNaN(sample.y())) {
+                // An empty y is how a wide table ends a curve early.
+                if (!row.at(y).isEmpty() && notes.size() < 10) {
+                    notes.add(file + ":" + row.line() + ": left out a point that has no "
+                            + (Double.isNaN(sample.x()) ? "x." : "y."));
+                }
                 continue;
             }
-            Sheet.Row earlier = seen.put(sample.x(), row);
+            Row earlier = seen.put(sample.x(), row);
             // A distribution may fall straight down.
-            if (earlier != null && !key.equals("ccdf") && !earlier.at(y).equals(row.at(y))) {
+            if (earlier != null
+                    && !measured(y).key().equals("ccdf")
+                    && !earlier.at(y).equals(row.at(y))) {
                 throw row.fault(
-                        "x is " + Words.quote(row.at(x)) + " here and in line " + earlier.line()
-                                + ", within one curve.",
+                        "x is " + row.quote(x) + " here and in line " + earlier.line() + ", within one curve.",
                         "Choose the column that names the curves with --curve, or another x with --x.");
             }
             samples.add(sample);
@@ -113,12 +189,26 @@ final class UserTable {
         return samples;
     }
 
-    private double value(Sheet.Row row, String key) {
-        return columns.find(key).map(column -> numbers.read(row, column)).orElse(Double.NaN);
+    private Optional<Integer> bound(int y, String end) {
+        return columns.find(columns.heading(y).quantity().key() + end, 0).filter(i -> !ys.contains(i));
     }
 
-    private String mention(int column) {
-        return columns.name(column).isEmpty() ? "column " + (column + 1) : Words.quote(columns.name(column));
+    private double value(Row row, int column) {
+        return numbers.read(row, column, columns.heading(column));
+    }
+
+    private double value(Row row, Optional<Integer> column) {
+        return column.map(one -> value(row, one)).orElse(Double.NaN);
+    }
+
+    private String mention(List<Integer> some) {
+        Row header = table.header();
+        return Words.sentence(joined(some.stream()
+                .map(i -> header.at(i).isEmpty()
+                                || header.cells().indexOf(header.at(i))
+                                        != header.cells().lastIndexOf(header.at(i))
+                        ? "column " + (i + 1)
+                        : header.quote(i))));
     }
 
     private static String joined(Stream<String> parts) {

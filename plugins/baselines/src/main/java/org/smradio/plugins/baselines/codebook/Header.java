@@ -22,7 +22,7 @@ import org.smradio.api.BadInputException;
  * @param order the columns that hold values, in the order in which they are read
  * @param parts their arrangement in that order, if the names are those of real and imaginary parts
  */
-record Header(int width, OptionalInt label, List<Integer> order, Optional<Table.Columns> parts) {
+record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> parts) {
     private static final Pattern NUMBERED = Pattern.compile("\\D*+(\\d{1,9})\\D*+");
     private static final Pattern NOTE = Pattern.compile("(?i)(note|comment|remark|description|name)s?");
     private static final Pattern LABEL = Pattern.compile("(?i)#|labels?|index|idx|id|no\\.?|row|bits|symbol");
@@ -36,13 +36,7 @@ record Header(int width, OptionalInt label, List<Integer> order, Optional<Table.
 
     /** For columns without names. */
     static Header plain(int width) {
-        return new Header(
-                width, OptionalInt.empty(), IntStream.range(0, width).boxed().toList(), Optional.empty());
-    }
-
-    /** Whether a column of this name is for people alone. */
-    static boolean isNote(String name) {
-        return NOTE.matcher(name).matches();
+        return new Header(OptionalInt.empty(), IntStream.range(0, width).boxed().toList(), Optional.empty());
     }
 
     static Header of(List<String> names) {
@@ -51,12 +45,13 @@ record Header(int width, OptionalInt label, List<Integer> order, Optional<Table.
                         || LABEL.matcher(names.get(i)).matches())
                 .findFirst();
         List<Integer> columns = IntStream.range(0, names.size())
-                .filter(i -> i != label.orElse(-1) && !isNote(names.get(i)))
+                .filter(i ->
+                        i != label.orElse(-1) && !NOTE.matcher(names.get(i)).matches())
                 .boxed()
                 .toList();
         String kinds = columns.stream().map(i -> kind(names.get(i))).collect(Collectors.joining());
         if (kinds.matches("[r-]*")) {
-            return new Header(names.size(), label, byAntenna(names, columns), Optional.empty());
+            return new Header(label, byAntenna(names, columns), Optional.empty());
         }
         List<Integer> real = ofKind("r", names, columns);
         List<Integer> imaginary = ofKind("i", names, columns);
@@ -71,12 +66,12 @@ record Header(int width, OptionalInt label, List<Integer> order, Optional<Table.
         if (kinds.matches("r{2,}i+")) {
             List<Integer> halves =
                     Stream.concat(real.stream(), imaginary.stream()).toList();
-            return new Header(names.size(), label, halves, Optional.of(Table.Columns.HALVES));
+            return new Header(label, halves, Optional.of(Table.Columns.HALVES));
         }
         List<Integer> pairs = IntStream.range(0, columns.size())
                 .mapToObj(i -> (i % 2 == 0 ? real : imaginary).get(i / 2))
                 .toList();
-        return new Header(names.size(), label, pairs, Optional.of(Table.Columns.PAIRS));
+        return new Header(label, pairs, Optional.of(Table.Columns.PAIRS));
     }
 
     private static List<Integer> ofKind(String kind, List<String> names, List<Integer> columns) {

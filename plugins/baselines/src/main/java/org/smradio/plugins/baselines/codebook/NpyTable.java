@@ -22,7 +22,8 @@ final class NpyTable {
             String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);
             return start.startsWith("\u0093NUMPY") || file.name().matches("(?is).*\\.(npy|npz|mat)");
         } catch (IOException e) {
-            throw CsvText.unreadable(file, e);
+            throw new BadInputException("the file cannot be read: " + e.getMessage() + ".", "Check the path.")
+                    .at(file.name());
         }
     }
 

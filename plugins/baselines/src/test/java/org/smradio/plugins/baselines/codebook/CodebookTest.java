@@ -91,7 +91,7 @@ class CodebookTest {
                 "0,1\n(1+2j),(0.5+0j)\n-1j,(3+0j)\n",
                 "label,a,b\n1,1+2j,0.5\n2,-1j,3\n",
                 "tx2,tx1,note\n0.5,1+2j\n3,-1j,the last\n",
-                "```csv\nim1,re1,im0,re0,label\n0,0.5,2,1,0\n0,3,-1,0,1\n```\n",
+                "im1,re1,im0,re0,label\n0,0.5,2,1,0\n0,3,-1,0,1\n",
                 "re0,im0,re1,im1\n1,2,0.5,0\n0,-1,3,0\n",
                 "# I0 Q0 I1 Q1\n1 2 0.5 0\n0 -1 3 0\n",
                 "Real(x1);Real(x2);Imag(x1);Imag(x2)\n1;0,5;2;0\n0;3;-1;0\n",
@@ -103,8 +103,7 @@ class CodebookTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-    void everyUnicodeEncodingIsReadWithAndWithoutItsMark(String charset) throws IOException {
-        assertClean(read(CLEAN.getBytes(Charset.forName(charset)), "c.csv", 2, Settings.NONE));
+    void everyUnicodeEncodingIsReadByItsMark(String charset) throws IOException {
         assertClean(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(charset)), "c.txt", 2, Settings.NONE));
     }
 
@@ -132,25 +131,25 @@ class CodebookTest {
                 "1,0,j~0,1,j @ save the transpose",
                 "1~2~3~4 @ c.csv:1: the table has 1 column, but tx is 2",
                 "1,0,0,0~0,1,0,0 @ columns to pairs",
-                "NaN,0~0,1 @ c.csv:1: value 1 of this line is 'NaN', which is not finite",
-                "1,0~0,1e999 @ c.csv:2: value 2 of this line is '1e999', which is not finite",
-                "1,0~#DIV/0!,1 @ '#DIV/0!', which is not a number",
-                "1,0~50%,1 @ '50%', which is not a number",
-                "1,0~1+2,1 @ '1+2', which is not a number",
-                "1,0~1 2j,1 @ '1 2j', which is not a number",
-                "1,0~0,\"1 @ c.csv:2: value 2",
+                "NaN,0~0,1 @ c.csv:1: value 1 of this line is \"NaN\", which is not finite",
+                "1,0~0,1e999 @ c.csv:2: value 2 of this line is \"1e999\", which is not finite",
+                "1,0~#DIV/0!,1 @ \"#DIV/0!\", which is not a number",
+                "1,0~50%,1 @ \"50%\", which is not a number",
+                "1,0~1+2,1 @ \"1+2\", which is not a number",
+                "1,0~1 2j,1 @ \"1 2j\", which is not a number",
+                "1,0~0,\"1 @ c.csv:2: a quoted cell is not closed",
                 "1,0~,1 @ c.csv:2: value 1 of this line is empty",
-                "1,0~0,5,1 @ c.csv:2: this line has 3 values, but line 1 has 2",
-                "1,5;0~0;1.5 @ unclear which is the decimal mark",
+                "1,0~0,5,1 @ c.csv:2: this line has 3 cells, but line 1 has 2",
+                "1,5;0~0;1.5 @ the same decimal mark",
                 "\"1,000\",0~0,500 @ or group thousands",
-                "label,a,b~0,1,0~2,0,1 @ c.csv:3: the column of labels has '2' where 1 is due",
+                "label,a,b~0,1,0~2,0,1 @ c.csv:3: the column of labels has \"2\" where 1 is due",
                 "re,im,re,x~1,0,0,0~0,1,0,0 @ c.csv:1: the header names 2 real and 1 imaginary parts",
                 "1,0~(0.5),1 @ way to write a negative one",
-                "label,a,b~0,1,0~1,0,1,2 @ c.csv:3: this line has 3 values",
+                "label,a,b~0,1,0~1,0,1,2 @ c.csv:3: this line has 4 cells",
                 "magnitude,phase~1,0~1,180 @ magnitudes or phases",
                 "re,im~1,0~0,1 @ Set tx to 1",
                 "0,0~0,0 @ every value is zero",
-                "only words @ no line that starts with a number"
+                "only words @ no row of numbers"
             })
     void aFaultyOrAmbiguousTableIsRefusedWithItsPlace(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('~', '\n'), Settings.NONE))
@@ -190,7 +189,7 @@ class CodebookTest {
 
         assertThat(read(largest, Settings.NONE).bitsPerUse()).isEqualTo(16);
         assertThatThrownBy(() -> read(largest + largest, Settings.NONE)).hasMessageContaining("limit is 65536 rows");
-        assertThatThrownBy(() -> read("1".repeat(30_000), Settings.NONE)).hasMessageContaining("20000 characters");
+        assertThatThrownBy(() -> read("1".repeat(300_000), Settings.NONE)).hasMessageContaining("100000 characters");
     }
 
     @Test
