@@ -23,6 +23,7 @@
     <module>hw</module>
     <module>bundles/phy</module>
     <module>bundles/output</module>
+    <module>bundles/json</module>
     <module>bundles/experiment</module>
     <module>bundles/simulation</module>
     <module>bundles/reports</module>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>org.smradio</groupId>
         <artifactId>smradio-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.smradio</groupId>
+        <artifactId>smradio-json</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
