@@ -47,7 +47,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <root>${maven.multiModuleProjectDirectory}</root>
-    <!-- Named one by one, because -Xlint:all would make an error of the incubator warning in framework/dsp. -->
+    <!-- Named one by one, because -Xlint:all would make an error of the incubator warning. -->
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
     <!-- The archive also carries these libraries' sources. -->
     <jeromq.version>0.6.0</jeromq.version>
@@ -374,6 +374,71 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <!-- A module with kernels on the Vector API says so with a file named .vector-kernels. -->
+    <profile>
+      <id>vector-kernels</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.vector-kernels</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <!-- The only way to silence the incubator warning on JDK 17. There it hides most lint too; 25 shows it. -->
+                <arg>-Xlint:none</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+          <plugin>
+            <!-- The kernels' tests run again for each other implementation and width. -->
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>plain</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm}</argLine>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>plain</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} ${test.vector} -Dsmradio.vector.bits=128</argLine>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} ${test.vector} -Dsmradio.vector.bits=512</argLine>
+                  <groups>kernels</groups>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+            <configuration>
+              <argLine>${test.jvm} ${test.vector}</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -9,15 +9,4 @@
 
   <artifactId>smradio-codes</artifactId>
   <description>Error-correcting codes.</description>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>${test.jvm} ${test.vector}</argLine>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -3,7 +3,7 @@ package org.smradio.benchmarks;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** One output of a stream's correlation with 32 complex taps, beside overlap-save on JTransforms. */
 public class CorrelatorBenchmark extends KernelBenchmark {
@@ -25,7 +25,7 @@ public class CorrelatorBenchmark extends KernelBenchmark {
     @Benchmark
     @OperationsPerInvocation(OUTPUTS)
     public void smradio() {
-        Runs.addFiltered(tapsRe, tapsIm, re, im, 0, outRe, outIm, 0, OUTPUTS);
+        VectorOperations.addFiltered(tapsRe, tapsIm, re, im, 0, outRe, outIm, 0, OUTPUTS);
     }
 
     @Benchmark

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** The settings of all kernel benchmarks. A score is the time for one problem, so a batch counts as 16. */
 @State(Scope.Thread)

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** One complex Gaussian, beside the JDK's fastest. */
 public class NoiseBenchmark extends KernelBenchmark {

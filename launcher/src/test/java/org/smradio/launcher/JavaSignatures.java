@@ -1,6 +1,5 @@
 package org.smradio.launcher;
 
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.smradio.dsp.Internal;
 
 /** All that code outside a type's package can rely on, as facts for a {@link Baseline}. */
 final class JavaSignatures {
@@ -54,10 +52,9 @@ final class JavaSignatures {
         return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
     }
 
-    private static <T extends Member & AnnotatedElement> Stream<T> visible(T[] members) {
+    private static <T extends Member> Stream<T> visible(T[] members) {
         return Stream.of(members)
-                .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
-                .filter(member -> !member.isAnnotationPresent(Internal.class));
+                .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic());
     }
 
     private static boolean isOpen(Class<?> type) {

@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
-import org.smradio.dsp.Internal;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Installed;
@@ -76,10 +75,8 @@ final class Promises {
             packages.forEach(name -> add("jar " + path.getFileName(), "exports " + name));
             for (String file : jar.stream().map(entry -> entry.getName()).toList()) {
                 String name = file.replace('/', '.').replaceFirst("\\.class$", "");
-                // The vector kernels are not public, and cannot be loaded without their module.
                 if (file.matches("org/smradio/.*\\.class")
-                        && packages.contains(name.substring(0, name.lastIndexOf('.')))
-                        && !name.contains(".dsp.Vector")) {
+                        && packages.contains(name.substring(0, name.lastIndexOf('.')))) {
                     addType(Class.forName(name, false, getClass().getClassLoader()));
                 }
             }
@@ -87,7 +84,7 @@ final class Promises {
     }
 
     private void addType(Class<?> type) {
-        if (JavaSignatures.isVisible(type) && !type.getNestHost().isAnnotationPresent(Internal.class)) {
+        if (JavaSignatures.isVisible(type)) {
             promisedTypes.add(type.getName());
             for (String fact : JavaSignatures.of(type)) {
                 Pattern.compile("org\\.smradio[\\w.$]*\\w")

@@ -36,7 +36,7 @@ class PromisesIT {
         assertThat(changes.additions())
                 .withFailMessage(
                         "These changes break nothing, but would be promised for good:%n%s%nIf you mean that, run"
-                                + " .ci/promises add. If not, hide them, or mark the class @Internal.",
+                                + " .ci/promises add. If not, hide them.",
                         String.join("\n", changes.additions()))
                 .isEmpty();
     }

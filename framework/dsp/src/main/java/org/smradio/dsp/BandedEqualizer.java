@@ -7,9 +7,10 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
+import org.smradio.dsp.linalg.BandedCholesky;
+import org.smradio.dsp.linalg.BandedGram;
 
 /** The estimate of an {@link Equalizer} for a {@link BandedView}, at a cost that is linear in the uses. */
-@Internal
 public final class BandedEqualizer {
     private final Link link;
     private final int width;
@@ -41,7 +42,7 @@ public final class BandedEqualizer {
     }
 
     /** Echoes add equations, so a frame can have full rank with fewer receive than transmit antennas. */
-    static boolean isSingular(Link link) {
+    public static boolean isSingular(Link link) {
         BandedView view = (BandedView) link.observation();
         return link.rank() * BandedGram.samplesReached(view, link)
                 < link.antennas().tx() * view.usesPerFrame();

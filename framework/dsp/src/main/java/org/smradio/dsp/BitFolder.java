@@ -2,6 +2,8 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import org.smradio.dsp.kernels.Kernels;
+
 /** From the cost of every label to the LLR of every bit, by log-sum-exp, for a few slots side by side. */
 final class BitFolder {
     private static final float[] NO_OFFSETS = new float[LANES];

@@ -3,6 +3,7 @@ package org.smradio.dsp;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
+import org.smradio.dsp.kernels.SoftKernels;
 
 /**
  * The LLRs of a search, by log-sum-exp over all of its candidates, in memory that does not grow with their number. A
@@ -13,7 +14,7 @@ import java.util.Arrays;
  */
 public final class BitMarginals {
     /** No LLR is larger in magnitude. */
-    public static final float LARGEST_LLR = 1e6f;
+    public static final float LARGEST_LLR = SoftKernels.LARGEST_LLR;
 
     private final int[] bits;
 

@@ -3,6 +3,7 @@ package org.smradio.dsp;
 import static org.smradio.api.signal.Batches.LANES;
 
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Solves (G + loading·I)·x = b for a Hermitian G in each lane. A singular G gives finite nonsense, and never an

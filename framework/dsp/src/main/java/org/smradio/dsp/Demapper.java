@@ -7,6 +7,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
+import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * LLRs from a linear estimate z = (HᴴH + λI)⁻¹·Hᴴy that still has its bias. A slot is one stream in one use.
@@ -143,13 +145,13 @@ public final class Demapper {
         weigh(llrs);
     }
 
-    /** For a caller that fills the slots itself. */
-    ComplexBatch correlations() {
+    /** For a caller that fills the slots itself: vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. */
+    public ComplexBatch correlations() {
         return correlations;
     }
 
-    /** At the offsets of {@link #correlations}. */
-    float[] energies() {
+    /** vᴴ·(D⁻¹ − λI)·v, at the offsets of {@link #correlations}. */
+    public float[] energies() {
         return energies;
     }
 

@@ -114,7 +114,6 @@ public final class Equalizer {
      * @param filterEnergies output, or null: the energy of the filter's rows for each stream, {@code
      *     [use][stream][lane]}. Where the uses are spread it is summed over the cells, {@code [stream][lane]}
      */
-    @Internal
     public ComplexBatch equalize(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies) {
         start(noiseVariance, filterEnergies);
@@ -152,7 +151,6 @@ public final class Equalizer {
     }
 
     /** As above, with the arguments of {@link #equalize(ComplexBatch, ComplexBatch, float[], float[])}. */
-    @Internal
     public void weigh(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies, LlrBatch llrs) {
         start(noiseVariance, filterEnergies);

@@ -8,6 +8,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * Walks every combination of labels for a few slots, where a slot is one stream in one use. All lanes take the same

@@ -10,7 +10,6 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 
 /** Lets a receiver that only decides work under a code, as equally sure of every bit. */
-@Internal
 public final class HardBits implements SoftReceiver {
     /** Right for an error rate of 4.7 %, which is about where a code of rate 1/2 starts to help. */
     private static final float CONFIDENCE = 3;

@@ -1,10 +1,11 @@
 package org.smradio.dsp;
 
+import org.smradio.dsp.random.Generators;
+
 /**
  * The pseudo-random order in which coded bits are sent. A regular one would, at some sizes, put neighbours on the same
  * subcarrier. It is part of the air format.
  */
-@Internal
 public final class Interleaver {
     private Interleaver() {}
 

@@ -8,7 +8,6 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 
 /** An {@link Equalizer} and a {@link Slicer}: the zf and mmse receivers, and the first step of several others. */
-@Internal
 public final class LinearReceiver implements SoftReceiver {
     private final Equalizer equalizer;
     private final Slicer slicer;

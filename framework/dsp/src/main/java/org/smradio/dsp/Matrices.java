@@ -4,6 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Products of small matrices, one problem in each lane. Each operand is a batch and the index of a matrix in it. An
@@ -21,6 +22,18 @@ public final class Matrices {
     public static void multiplyAdd(
             ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, float scale, ComplexBatch y, int yIndex) {
         product(a, aIndex, x, xIndex, y, yIndex, scale, true);
+    }
+
+    /**
+     * The general product behind the others: y[i] = scale·Σₖ a[i][k]·x[k], for i below {@code rows} and k below {@code
+     * inner}. Each operand is an offset and steps, in floats, so it may be a block, a transpose or a diagonal. Sizes
+     * are not checked.
+     *
+     * @param sign −1 to conjugate a, and 1 to take it as it is
+     * @param add whether to add to y instead
+     */
+    public static void multiplyStrided(ComplexBatch a, int aAt, int aRowStep, int aInnerStep, float sign, ComplexBatch x, int xAt, int xStep, ComplexBatch y, int yAt, int yStep, int rows, int inner, float scale, boolean add) {
+        Kernels.MATRIX.product(a, aAt, aRowStep, aInnerStep, sign, x, xAt, xStep, y, yAt, yStep, rows, inner, scale, add);
     }
 
     private static void product(
@@ -86,7 +99,7 @@ public final class Matrices {
     }
 
     /** Adds scale times the lower triangle of each diagonal block of WᴴW, for one lower-triangular W. */
-    static void addInverseBlocks(ComplexBatch w, float scale, ComplexBatch blocks) {
+    public static void addInverseBlocks(ComplexBatch w, float scale, ComplexBatch blocks) {
         int rowStep = w.columns() * LANES;
         int width = blocks.rows();
         for (int column = 0; column < w.columns(); column++) {
@@ -114,7 +127,7 @@ public final class Matrices {
     /** Fills the upper triangle of a Hermitian matrix from the lower one. */
     public static void mirror(ComplexBatch g, int index) {
         for (int row = 1; row < g.rows(); row++) {
-            Kernels.BAND.conjugate(
+            Kernels.CHOLESKY.conjugate(
                     g, g.offset(index, row, 0), LANES, g, g.offset(index, 0, row), g.columns() * LANES, row);
         }
     }

@@ -4,6 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Operations with weights that all lanes share. A run is given by an offset from {@link ComplexBatch#offset} and a
@@ -55,5 +56,10 @@ public final class Rows {
             throw new IllegalArgumentException("Cannot project " + in + " onto " + out);
         }
         Kernels.ROW.project(weights, in, out, 0, groups);
+    }
+
+    /** As above for an {@code in} that is one group, whose result becomes matrix {@code outIndex} of {@code out}. */
+    public static void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex) {
+        Kernels.ROW.combine(weights, 0, weights.rows(), in, 0, LANES, out, out.offset(outIndex), LANES);
     }
 }

@@ -21,7 +21,6 @@ import org.smradio.api.stage.Ray;
  * the transmit and receive filters. So that none of those comes before the first sample, the whole channel is
  * delayed by up to 3 samples.
  */
-@Internal
 public final class SampledChannel implements Channel.Multipath {
     private static final int REACH = 4;
 

@@ -7,6 +7,7 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.dsp.detection.PointSearch;
 
 /** Picks, for each use and stream, the alphabet's nearest vector by plain Euclidean distance. */
 public final class Slicer {
@@ -49,7 +50,6 @@ public final class Slicer {
      *
      * @param points output, one for each lane from {@code at} on
      */
-    @Internal
     public void nearestPoints(int use, int stream, int vector, int[] points, int at) {
         search.decide(
                 use, correlations, correlations.offset(use, stream, vector), energies, vector * LANES, 1, points, at);

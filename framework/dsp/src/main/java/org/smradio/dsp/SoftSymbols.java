@@ -9,6 +9,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
+import org.smradio.dsp.kernels.Kernels;
 
 /** What was sent, as far as LLRs tell, for cancelling it softly. A label's bits are taken as independent. */
 public final class SoftSymbols {

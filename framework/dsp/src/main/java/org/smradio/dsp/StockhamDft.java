@@ -5,6 +5,7 @@ import java.util.List;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * A mixed-radix transform that sorts itself (Stockham). A pass of radix r is many r×r products whose weights already

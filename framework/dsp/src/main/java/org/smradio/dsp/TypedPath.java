@@ -3,7 +3,6 @@ package org.smradio.dsp;
 import java.nio.file.Path;
 
 /** A path as users type it. A shell leaves the tilde of {@code --out=~/results} alone, and so does a YAML file. */
-@Internal
 public final class TypedPath {
     private TypedPath() {}
 

@@ -5,7 +5,6 @@ import static org.smradio.api.signal.Batches.LANES;
 import org.smradio.api.signal.ComplexBatch;
 
 /** Scales each receive antenna so that all have the same noise, which is what receivers assume. */
-@Internal
 public final class Whitening {
     /** {@code [rx][lane]}. */
     private final float[] scales;

@@ -12,6 +12,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.dsp.random.LaneRandom;
 
 class AlphabetTest {
     /** The last is too large to be listed. */

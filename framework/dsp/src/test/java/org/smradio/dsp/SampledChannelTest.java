@@ -16,6 +16,8 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Ray;
+import org.smradio.dsp.kernels.Kernels;
+import org.smradio.dsp.random.LaneRandom;
 
 class SampledChannelTest {
     private static final double RATE = 2e6;

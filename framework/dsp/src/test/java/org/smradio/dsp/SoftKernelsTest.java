@@ -18,6 +18,9 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.detection.LogSumExp;
+import org.smradio.dsp.kernels.Kernels;
 
 @Tag("kernels")
 class SoftKernelsTest {
@@ -33,7 +36,7 @@ class SoftKernelsTest {
             gaps[i] = (i - gaps.length / 2f) / 100;
         }
         float[] costs = new float[gaps.length];
-        PathCosts.sum(gaps, 0, LANES, ZEROS, 0, costs, 0, LANES, count);
+        LogSumExp.accumulate(gaps, 0, LANES, ZEROS, 0, costs, 0, LANES, count);
         for (int i = 0; i < gaps.length; i++) {
             assertThat((double) costs[i]).isCloseTo(-Math.log1p(Math.exp(-gaps[i])), within(1e-4));
         }
@@ -44,16 +47,16 @@ class SoftKernelsTest {
         int bits = 3;
         float[] first = uniform(5 * LANES, 0, 1);
         float[] precisions = uniform(first.length, 0.5f, 3);
-        float[] misfits = uniform(first.length, 0, 3);
+        float[] residuals = uniform(first.length, 0, 3);
         float[] tails = uniform(LANES, 0.01f, 0.5f);
         float[] llrs = uniform(bits * first.length, -150, 150);
         float[] softened = llrs.clone();
-        Kernels.MOMENT.soften(first, precisions.clone(), misfits.clone(), tails, 2, softened, bits);
+        Kernels.MOMENT.soften(first, precisions.clone(), residuals.clone(), tails, 2, softened, bits);
         for (int at = 0; at < llrs.length; at++) {
             int i = at / (bits * LANES) * LANES + at % LANES;
             double share = Math.max(1 - first[i] / precisions[i], 1e-12);
             double freedom = 1 / (tails[at % LANES] * share);
-            double scale = 1 + 2 * share * Math.max(misfits[i] - 1, 0);
+            double scale = 1 + 2 * share * Math.max(residuals[i] - 1, 0);
             double magnitude = freedom * Math.log1p(Math.abs(llrs[at]) / (freedom * scale));
             assertThat((double) softened[at]).isCloseTo(Math.signum(llrs[at]) * magnitude, within(1e-3 * magnitude));
         }

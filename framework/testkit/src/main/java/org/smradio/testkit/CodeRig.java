@@ -7,7 +7,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** Bits in and a codeword out; then that word's noisy LLRs in, and bits out. */
 final class CodeRig implements Rig {

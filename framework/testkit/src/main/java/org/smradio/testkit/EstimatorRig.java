@@ -10,7 +10,7 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 
 /** Noisy training over a channel without echoes in; gains and noise variances out. */

@@ -5,7 +5,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** Random inputs in which each lane depends only on the number of its block. */
 final class Inputs {

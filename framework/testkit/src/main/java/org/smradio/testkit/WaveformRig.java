@@ -10,7 +10,7 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.Waveform;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.TransmitPlan;
 import org.smradio.host.experiment.Transmitter;
 

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.smradio.dsp.Kernels;
+import org.smradio.dsp.simd.Simd;
 import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.host.simulation.cluster.Message;
 import org.smradio.host.simulation.cluster.Order;
@@ -93,7 +93,7 @@ final class Jobs {
         if (SparkRequest.isVector(theirs) != SparkRequest.wantsVectorKernels()) {
             throw new ClusterException(
                     "The kernels of the executor at %s are %s, and those here are %s. The two round differently, so the counts could differ."
-                            .formatted(host, theirs, Kernels.description()),
+                            .formatted(host, theirs, Simd.description()),
                     "Leave that machine out, or set SMRADIO_VECTOR=off to use the plain kernels everywhere.");
         }
         kernels.add(theirs);

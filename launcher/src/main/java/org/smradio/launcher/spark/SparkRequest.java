@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.smradio.dsp.Kernels;
+import org.smradio.dsp.simd.Simd;
 
 /**
  * What the user has asked of Spark.
@@ -20,7 +20,7 @@ public record SparkRequest(Master master, Map<String, String> settings, int wait
 
     /** Vector and plain kernels round differently, so the executors must use the kind that this process would. */
     static boolean wantsVectorKernels() {
-        return isVector(Kernels.description());
+        return isVector(Simd.description());
     }
 
     static boolean isVector(String kernels) {

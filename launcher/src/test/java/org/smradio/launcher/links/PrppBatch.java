@@ -9,9 +9,9 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CellView;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 
 /** One batch of a link, with a random channel and noise. With several groups, the waveform is OFDM. */

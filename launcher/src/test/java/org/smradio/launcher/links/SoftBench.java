@@ -9,7 +9,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.engine.LinkSimulator;

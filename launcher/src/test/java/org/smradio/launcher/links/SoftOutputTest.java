@@ -20,8 +20,8 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.HardBits;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 
 /** What holds for every receiver with soft output. */

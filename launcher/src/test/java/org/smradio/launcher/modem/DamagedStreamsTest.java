@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.FrameFinder;
 
 /** Damage costs only the frames that it touches, and nothing foreign passes for a frame. */
@@ -120,7 +120,7 @@ class DamagedStreamsTest {
     @ValueSource(booleans = {true, false})
     void aFarStrongerBurstHidesAtMostTheFrameRightAfterIt(boolean paused) {
         SplittableRandom random = new SplittableRandom(3);
-        double level = Math.sqrt(1e9 * Runs.energy(recording.re(0), recording.im(0), 0, length) / length);
+        double level = Math.sqrt(1e9 * VectorOperations.energy(recording.re(0), recording.im(0), 0, length) / length);
         Samples burst = new Samples(4, FrameFinder.LONGEST_PUSH);
         burst.setLength(burst.capacity());
         for (int rx = 0; rx < 4; rx++) {

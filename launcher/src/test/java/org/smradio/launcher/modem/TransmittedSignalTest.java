@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.modem.Content;
 
@@ -94,7 +94,7 @@ class TransmittedSignalTest {
         Samples frame = bench.write(0);
         double power = 0;
         for (int channel = 0; channel < frame.channels(); channel++) {
-            power += Runs.energy(frame.re(channel), frame.im(channel), 0, frame.length()) / frame.length();
+            power += VectorOperations.energy(frame.re(channel), frame.im(channel), 0, frame.length()) / frame.length();
             assertThat(peak(frame, channel, 0, frame.length())).isLessThan(1);
         }
         assertThat(10 * Math.log10(power)).isBetween(-15.0, -13.9);

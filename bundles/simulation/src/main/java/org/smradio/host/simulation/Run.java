@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.Kernels;
+import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
@@ -288,6 +288,6 @@ public final class Run {
                 curves.stream().map(CurveState::result).toList(),
                 complete,
                 cluster.map(Cluster::mostCores).filter(cores -> cores > 0).orElse(threads),
-                cluster.flatMap(Cluster::kernels).orElseGet(Kernels::description));
+                cluster.flatMap(Cluster::kernels).orElseGet(Simd::description));
     }
 }

@@ -2,7 +2,6 @@ package org.smradio.dsp.stream;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.smradio.dsp.Runs;
 
 /**
  * The forms in which radios and files hold samples: I, then Q, little-endian. An integer's full scale is its most
@@ -47,7 +46,7 @@ public enum Interleaved {
                 for (int i = 0; i < count; i++) {
                     re[to + i] = in.getFloat(first + i * stride);
                 }
-                Runs.splitShorts(re, im, to, 1 / SHORT_SCALE, count);
+                VectorOperations.splitShorts(re, im, to, 1 / SHORT_SCALE, count);
             }
             case CF32 -> {
                 for (int i = 0; i < count; i++) {

@@ -1,7 +1,6 @@
 package org.smradio.dsp.stream;
 
 import java.util.function.DoubleUnaryOperator;
-import org.smradio.dsp.Runs;
 
 /**
  * Reads a run between its samples, at nearly its own rate: a fractional delay and a clock offset. Times are held to a
@@ -60,7 +59,7 @@ public final class Interpolator {
             double start = time + done * step + (piece - 1) * (step - 1) / 2;
             int whole = (int) Math.floor(start);
             float[] weights = taps[(int) Math.round((start - whole) * PHASES)];
-            Runs.filter(weights, in, whole - reach + 1, out, to + done, piece);
+            VectorOperations.filter(weights, in, whole - reach + 1, out, to + done, piece);
         }
     }
 }

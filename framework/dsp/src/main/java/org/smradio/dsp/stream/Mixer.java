@@ -1,6 +1,5 @@
 package org.smradio.dsp.stream;
 
-import org.smradio.dsp.Runs;
 
 /** Shifts a run in frequency. The phase is kept in double precision, so it does not drift. For one thread. */
 public final class Mixer {
@@ -22,7 +21,7 @@ public final class Mixer {
         double gainIm = Math.sin(angle);
         for (int done = 0; done < count; done += PIECE) {
             int piece = Math.min(PIECE, count - done);
-            Runs.multiply(xRe, xIm, at + done, re, im, 0, (float) gainRe, (float) gainIm, piece);
+            VectorOperations.multiply(xRe, xIm, at + done, re, im, 0, (float) gainRe, (float) gainIm, piece);
             double next = gainRe * pieceRe - gainIm * pieceIm;
             gainIm = gainRe * pieceIm + gainIm * pieceRe;
             gainRe = next;

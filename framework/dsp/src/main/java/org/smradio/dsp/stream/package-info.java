@@ -1,5 +1,5 @@
 /**
- * Work on long runs of samples, built on {@link org.smradio.dsp.Runs}. The rest of the library works on batches. For
+ * Work on long runs of samples, built on {@link org.smradio.dsp.stream.VectorOperations}. The rest of the library works on batches. For
  * smradio's own bundles: it may change in any release.
  */
 package org.smradio.dsp.stream;

@@ -17,7 +17,7 @@ import org.smradio.api.Support;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Draws;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 class CorrelationTest {
     private final RayleighPlugin rayleigh = new RayleighPlugin();
@@ -55,8 +55,8 @@ class CorrelationTest {
             channel.draw(draws, gains);
             for (int one = 0; one < pairs; one++) {
                 for (int other = 0; other < pairs; other++) {
-                    measured[one][other] += Runs.dot(gains.re(), one * LANES, gains.re(), other * LANES, LANES)
-                            + Runs.dot(gains.im(), one * LANES, gains.im(), other * LANES, LANES);
+                    measured[one][other] += VectorOperations.dot(gains.re(), one * LANES, gains.re(), other * LANES, LANES)
+                            + VectorOperations.dot(gains.im(), one * LANES, gains.im(), other * LANES, LANES);
                 }
             }
         }

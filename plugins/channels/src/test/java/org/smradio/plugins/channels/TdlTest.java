@@ -24,7 +24,7 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 class TdlTest {
     private static final ChannelContext OFDM = Links.ofdm(2, 2, 36);
@@ -43,7 +43,7 @@ class TdlTest {
         for (int round = 0; round < rounds; round++) {
             channel.draw(draws, gains);
             for (int ray = 0; ray < powers.length; ray++) {
-                powers[ray] += Runs.energy(gains.re(), gains.im(), gains.offset(ray), gains.stride())
+                powers[ray] += VectorOperations.energy(gains.re(), gains.im(), gains.offset(ray), gains.stride())
                         / (rounds * gains.stride());
             }
         }

@@ -11,8 +11,8 @@ import org.smradio.api.Value;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
-import org.smradio.dsp.ConvolutionalCode;
-import org.smradio.dsp.ConvolutionalCode.Rate;
+import org.smradio.dsp.coding.ConvolutionalCode;
+import org.smradio.dsp.coding.ConvolutionalCode.Rate;
 
 /** The convolutional code of IEEE 802.11. */
 @Component

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.dsp.LdpcDecoder;
 import org.smradio.plugins.codes.BaseGraph.Block;
 
 /**

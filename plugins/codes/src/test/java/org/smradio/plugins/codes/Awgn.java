@@ -8,7 +8,7 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** BPSK over white noise, with Eb/N0 at the rate k/n. */
 final class Awgn {

@@ -8,8 +8,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.dsp.Cholesky;
-import org.smradio.dsp.Panels;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * Works on coordinates z = A·g + n in a {@link Subspace}, with A its echoes and n of variance 1. It learns the powers
@@ -31,7 +31,7 @@ final class WienerFilter {
     private final ComplexBatch amplitudes;
     private final ComplexBatch weighted;
     private final Cholesky cholesky;
-    private final Panels panels;
+    private final BlockedCholesky panels;
     private final ComplexBatch vector;
 
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
@@ -47,7 +47,7 @@ final class WienerFilter {
         amplitudes = new ComplexBatch(delays, 1);
         weighted = new ComplexBatch(1, subspace.rank(), delays);
         cholesky = new Cholesky(subspace.rank());
-        panels = new Panels(cholesky);
+        panels = new BlockedCholesky(cholesky);
         vector = new ComplexBatch(1, subspace.rank());
     }
 
@@ -107,7 +107,7 @@ final class WienerFilter {
             }
         }
         ComplexBatch matrix = cholesky.matrix();
-        Panels.rowGram(weighted, matrix);
+        BlockedCholesky.rowGram(weighted, matrix);
         for (int row = 0; row < matrix.rows(); row++) {
             for (int lane = 0, at = matrix.offset(0, row, row); lane < LANES; lane++, at++) {
                 matrix.re()[at] += 1 + LOADING * matrix.re()[at];

@@ -10,8 +10,8 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * The paper's detection algorithm, on the ZF estimates of both halves. With more than two antennas it runs on the two
@@ -147,14 +147,14 @@ final class Threshold implements Receiver {
             decided.labels()[odd] = antenna | (search.label(lane) & (constellation.size() - 1));
             return;
         }
-        float straight = misfit(evenUse, 0, STRONGEST, lane) + misfit(evenUse, 1, RUNNER_UP, lane);
-        float swapped = misfit(evenUse, 0, RUNNER_UP, lane) + misfit(evenUse, 1, STRONGEST, lane);
+        float straight = residual(evenUse, 0, STRONGEST, lane) + residual(evenUse, 1, RUNNER_UP, lane);
+        float swapped = residual(evenUse, 0, RUNNER_UP, lane) + residual(evenUse, 1, STRONGEST, lane);
         decided.labels()[even] = label(0, straight < swapped ? STRONGEST : RUNNER_UP, lane);
         decided.labels()[odd] = label(1, straight < swapped ? RUNNER_UP : STRONGEST, lane);
     }
 
     /** The fourth power of the distance to the nearest point: line 18 squares the squared distances. */
-    private float misfit(int evenUse, int use, int rank, int lane) {
+    private float residual(int evenUse, int use, int rank, int lane) {
         int at = values.offset(use, rank) + lane;
         int turn = constellation.turn(evenUse + use);
         float re = values.re()[at] - constellation.points().re(turn, nearest[at]);

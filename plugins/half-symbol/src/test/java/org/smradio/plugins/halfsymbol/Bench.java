@@ -16,7 +16,7 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Receiver;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** One batch of a half-symbol link, with random data, and a channel that a test applies in double precision. */
 final class Bench {

@@ -15,8 +15,8 @@ import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 import org.smradio.dsp.Matrices;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * The near-ML receiver. Once the spatial symbols are fixed, the block is linear in the points, y = H₀·s + n (44). For

@@ -10,7 +10,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.ExpectationPropagation;
+import org.smradio.dsp.detection.ExpectationPropagation;
 
 /** The receiver {@code ep} for prpp and prpp-sm. */
 @Component

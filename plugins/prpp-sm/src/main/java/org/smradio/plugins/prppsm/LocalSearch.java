@@ -10,8 +10,8 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * Algorithm 1: moves to the best neighbour until none is better. The paper's three kinds of neighbour are all the ways

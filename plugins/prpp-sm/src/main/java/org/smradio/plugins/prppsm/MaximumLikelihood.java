@@ -12,7 +12,6 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
-import org.smradio.dsp.CodewordSearch;
 
 /**
  * The exact minimum of (11). The samples P·A·x of a candidate depend neither on the channel nor on the lane, so they

@@ -11,9 +11,9 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
-import org.smradio.dsp.Panels;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * The initial solution of Section III-A: each use's antenna, and then all points. Both estimates are loaded with N0
@@ -52,7 +52,7 @@ final class MmseStart {
     private final ComplexBatch chosenColumns;
 
     private final Cholesky pointSolver;
-    private final Panels panels;
+    private final BlockedCholesky panels;
     private final ComplexBatch solution;
     private final ComplexBatch solutionByUse;
     private final ComplexBatch columnEstimates;
@@ -74,7 +74,7 @@ final class MmseStart {
         fixedGram = new ComplexTable(fixed, fixed, (i, k) -> k > i ? Complex.ZERO : phases.rowProduct(i, k));
         chosenColumns = new ComplexBatch(1, size - fixed, size);
         pointSolver = new Cholesky(size);
-        panels = new Panels(pointSolver);
+        panels = new BlockedCholesky(pointSolver);
         solution = new ComplexBatch(1, size);
         solutionByUse = new ComplexBatch(size, 1);
         columnEstimates = new ComplexBatch(phases.entries().columns(), 1);
@@ -91,7 +91,7 @@ final class MmseStart {
             copyFixedGram();
         } else {
             gatherColumns();
-            Panels.rowGram(chosenColumns, pointSolver.matrix());
+            BlockedCholesky.rowGram(chosenColumns, pointSolver.matrix());
         }
         addChannel(cells.noiseVariance());
         panels.factor();

@@ -2,7 +2,7 @@ package org.smradio.plugins.prppsm;
 
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.dsp.Generators;
+import org.smradio.dsp.random.Generators;
 
 /**
  * The precoder matrix P, with the entries e^{jθ}/√p. It has p rows and {@link #width} columns for each use. Immutable.

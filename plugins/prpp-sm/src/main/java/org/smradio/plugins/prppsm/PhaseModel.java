@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.ExpectationPropagation;
+import org.smradio.dsp.detection.ExpectationPropagation;
 
 /**
  * Expectation propagation for y = D·A·P·A·x + n. The sparse vector x and the samples u = P·x each have sites. A {@link
@@ -120,11 +120,11 @@ final class PhaseModel implements ExpectationPropagation.Model {
 
     /** The precoder mixes a whole group, so it goes wrong as one. */
     @Override
-    public void findMisfits(float[] misfits) {
+    public void findResiduals(float[] residuals) {
         findMoments();
         for (Group group : groups) {
             for (int lane = 0; lane < LANES; lane++) {
-                fill(misfits, group, lane, group.points().misfit(lane));
+                fill(residuals, group, lane, group.points().residual(lane));
             }
         }
     }

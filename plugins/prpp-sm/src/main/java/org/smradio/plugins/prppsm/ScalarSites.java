@@ -93,7 +93,7 @@ final class ScalarSites {
     }
 
     /** The posterior's mean of λ·|x − η/λ|², over all unknowns of a lane. It is 1 on average if the cavities are right. */
-    double misfit(int lane) {
+    double residual(int lane) {
         double sum = 0;
         for (int at = lane; at < spreads.length; at += LANES) {
             double re = pullsRe[at] - precisions[at] * posteriorsRe[at];

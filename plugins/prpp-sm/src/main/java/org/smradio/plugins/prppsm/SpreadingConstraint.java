@@ -7,8 +7,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
-import org.smradio.dsp.Panels;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * Finds the cavities of a group's points x and samples u under u = P·x. With sites of one variance c for x, and of the
@@ -21,7 +21,7 @@ final class SpreadingConstraint {
     private final ComplexTable overlaps;
 
     private final Cholesky cholesky;
-    private final Panels panels;
+    private final BlockedCholesky panels;
     private final ComplexBatch inverseFactor;
     private final ComplexBatch variance = new ComplexBatch(1, 1);
 
@@ -41,7 +41,7 @@ final class SpreadingConstraint {
         int size = phases.size();
         overlaps = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : phases.rowProduct(i, j));
         cholesky = new Cholesky(size);
-        panels = new Panels(cholesky);
+        panels = new BlockedCholesky(cholesky);
         inverseFactor = cholesky.matrix().newLike();
         byColumn = new ComplexBatch(phases.entries().columns(), 1);
         byRow = new ComplexBatch(size, 1);

@@ -16,8 +16,9 @@ import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Equalizer;
-import org.smradio.dsp.ExpectationPropagation;
 import org.smradio.dsp.LinearReceiver;
+import org.smradio.dsp.detection.ExpectationPropagation;
+import org.smradio.plugins.receivers.ep.LinearModel;
 
 /** The receiver {@code ep}, for every link that is linear in the alphabet's vectors. */
 @Component
@@ -99,6 +100,6 @@ public final class EpPlugin implements ReceiverPlugin {
             return new MaximumLikelihood(link);
         }
         return new ExpectationPropagation(
-                link, ExpectationPropagation.linearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
+                link, new LinearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
     }
 }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.view.BandedView;
 import org.smradio.dsp.Matrices;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * What one use of both frames says about the points a and b of {@link FrameAlamouti}'s codeword. Its costs, in the form

@@ -10,8 +10,8 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
-import org.smradio.dsp.PointSearch;
 import org.smradio.dsp.SoftSymbols;
+import org.smradio.dsp.detection.PointSearch;
 
 /**
  * (17) and (21) for {@link FrameAlamouti}'s codewords. They are orthogonal, so on a channel that lasts both frames the

@@ -5,7 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
-import org.smradio.dsp.BandedGram;
+import org.smradio.dsp.linalg.BandedGram;
 
 /** Judges a link for the receivers that factor HᴴH. */
 final class BandLimits {

@@ -9,9 +9,9 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
-import org.smradio.dsp.BandedGram;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * The local kernels of Section III. Less a constant, ½‖y − Hx‖² is the sum over the uses k of an own cost,

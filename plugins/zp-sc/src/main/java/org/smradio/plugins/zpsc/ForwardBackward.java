@@ -7,9 +7,9 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
-import org.smradio.dsp.BandedGram;
 import org.smradio.dsp.BitMarginals;
-import org.smradio.dsp.PathCosts;
+import org.smradio.dsp.detection.LogSumExp;
+import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * Exact LLRs on the {@link Trellis}, by the algorithm of Bahl, Cocke, Jelinek and Raviv with log-sum-exp. States are
@@ -110,7 +110,7 @@ final class ForwardBackward {
             for (int symbol = 0; symbol < symbols; symbol++) {
                 int pair = memory <= use ? (symbol * symbols + oldest) * LANES : 0;
                 int at = symbol * histories * LANES;
-                PathCosts.sum(before, oldest * LANES, symbols * LANES, pairs, pair, after, at, LANES, histories);
+                LogSumExp.accumulate(before, oldest * LANES, symbols * LANES, pairs, pair, after, at, LANES, histories);
             }
         }
         findStateCosts(use, turn, before);
@@ -126,7 +126,7 @@ final class ForwardBackward {
             for (int oldest = 0; oldest < symbols; oldest++) {
                 int pair = memory <= use ? (symbol * symbols + oldest) * LANES : 0;
                 int at = symbol * histories * LANES;
-                PathCosts.sum(work, at, LANES, pairs, pair, backward, oldest * LANES, symbols * LANES, histories);
+                LogSumExp.accumulate(work, at, LANES, pairs, pair, backward, oldest * LANES, symbols * LANES, histories);
             }
         }
     }
@@ -138,7 +138,7 @@ final class ForwardBackward {
             for (int lag = 1, paths = 1; lag < memory; lag++, paths *= symbols) {
                 float[] pairs = lag <= use ? branches.pairs(turn, lag) : zeros;
                 int row = lag <= use ? symbol * symbols * LANES : 0;
-                PathCosts.branch(work, symbol * histories * LANES, paths, pairs, row, symbols);
+                TrellisKernels.INSTANCE.branch(work, symbol * histories * LANES, paths, pairs, row, symbols);
             }
         }
     }
@@ -149,7 +149,7 @@ final class ForwardBackward {
         int step = histories * LANES;
         Arrays.fill(marginals.costs(), UNREACHED);
         for (int history = 0; history < step; history += LANES) {
-            PathCosts.sum(costs, history, step, zeros, 0, marginals.costs(), 0, LANES, symbols);
+            LogSumExp.accumulate(costs, history, step, zeros, 0, marginals.costs(), 0, LANES, symbols);
         }
     }
 

@@ -5,8 +5,8 @@ import static org.smradio.api.signal.Batches.LANES;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
-import org.smradio.dsp.BandedCholesky;
-import org.smradio.dsp.BandedGram;
+import org.smradio.dsp.linalg.BandedCholesky;
+import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * Turns one frame into a flat subsystem y = A·x + n for each use, with white noise: (16). A is tx × tx, and AᴴA is

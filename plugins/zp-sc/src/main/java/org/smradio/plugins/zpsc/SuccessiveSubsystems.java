@@ -5,11 +5,11 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.dsp.BandedCholesky;
-import org.smradio.dsp.BandedGram;
 import org.smradio.dsp.Cholesky;
-import org.smradio.dsp.Panels;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.BandedCholesky;
+import org.smradio.dsp.linalg.BandedGram;
+import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * PIC-R-SIC, Algorithm 1. A use's rows of the Cholesky factor Lᴴ are free of all earlier uses, which is the projection
@@ -63,7 +63,7 @@ final class SuccessiveSubsystems extends Subsystems {
                 Rows.scaleLanes(leaks, leaks.offset(0, row) + column, LANES, deviations, column);
             }
         }
-        Panels.rowGram(leaks, covariance.matrix());
+        BlockedCholesky.rowGram(leaks, covariance.matrix());
         covariance.factor(ones);
         covariance.whiten(channel, 0);
         triangular = false;

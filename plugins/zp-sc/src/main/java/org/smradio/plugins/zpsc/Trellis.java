@@ -10,8 +10,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.BandedGram;
-import org.smradio.dsp.PathCosts;
+import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * Maximum likelihood (4) by min-sum along the junction tree of Fig. 2, which is a trellis. A state is the symbols of
@@ -121,9 +120,9 @@ final class Trellis implements SoftReceiver {
                 float[] pairs = lag <= use ? branches.pairs(turn, lag) : zeros;
                 int row = lag <= use ? symbol * symbols * LANES : 0;
                 if (lag < memory) {
-                    PathCosts.branch(nextCosts, at, 1 << (bits * (lag - 1)), pairs, row, symbols);
+                    TrellisKernels.INSTANCE.branch(nextCosts, at, 1 << (bits * (lag - 1)), pairs, row, symbols);
                 } else {
-                    PathCosts.merge(costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
+                    TrellisKernels.INSTANCE.merge(costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
                 }
             }
         }
@@ -135,7 +134,7 @@ final class Trellis implements SoftReceiver {
     private void findCheapest(int stateBits) {
         Arrays.fill(path, 0);
         Arrays.fill(leastCosts, 0);
-        PathCosts.merge(costs, zeros, 0, stateBits, leastCosts, 0, 1, path, 0);
+        TrellisKernels.INSTANCE.merge(costs, zeros, 0, stateBits, leastCosts, 0, 1, path, 0);
     }
 
     private void traceBack(int first, LabelBatch decided) {

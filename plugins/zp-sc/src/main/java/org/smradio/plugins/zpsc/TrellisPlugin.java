@@ -10,7 +10,7 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.BandedGram;
+import org.smradio.dsp.linalg.BandedGram;
 
 /** The receiver {@code ml} on zero-padded frames. */
 @Component

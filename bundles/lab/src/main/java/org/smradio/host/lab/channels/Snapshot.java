@@ -2,7 +2,7 @@ package org.smradio.host.lab.channels;
 
 import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.Frame;
 
 /** What one frame has measured. Powers are in the unit of the responses, in which a wire has 1. */
@@ -40,7 +40,7 @@ public final class Snapshot {
 
     /** The mean over the tones, with the noise. */
     public double power(int rx, int tx) {
-        return (double) Runs.energy(re(rx, tx), im(rx, tx), 0, band.tones()) / band.tones();
+        return (double) VectorOperations.energy(re(rx, tx), im(rx, tx), 0, band.tones()) / band.tones();
     }
 
     /** The variance of the noise on each of an antenna's values. */

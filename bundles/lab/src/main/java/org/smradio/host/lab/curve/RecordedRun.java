@@ -16,7 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.smradio.dsp.Kernels;
+import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Fingerprint;
@@ -217,7 +217,7 @@ public final class RecordedRun {
                 List.copyOf(notes));
         boolean complete =
                 curves.stream().flatMap(curve -> curve.wanted().stream()).allMatch(Score::isFinished);
-        return new RunResult(measured, results, complete, options.threads(), Kernels.description());
+        return new RunResult(measured, results, complete, options.threads(), Simd.description());
     }
 
     /** The counts are part of the key, in place of a hash of the recording: a point stays only if it comes out the same. */

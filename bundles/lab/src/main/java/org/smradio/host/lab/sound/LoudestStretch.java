@@ -2,7 +2,7 @@ package org.smradio.host.lab.sound;
 
 import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Keeps the strongest unbroken stretch of a stream, in two buffers that take turns. */
 final class LoudestStretch {
@@ -43,7 +43,7 @@ final class LoudestStretch {
     private void judge() {
         double energy = 0;
         for (int row = 0; row < filling.channels(); row++) {
-            energy += Runs.energy(filling.re(row), filling.im(row), 0, filling.length());
+            energy += VectorOperations.energy(filling.re(row), filling.im(row), 0, filling.length());
         }
         if (energy > mostEnergy && Double.isFinite(energy)) {
             mostEnergy = energy;

@@ -10,8 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.dsp.Runs;
 import org.smradio.dsp.stream.Mixer;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.lab.channels.Band;
@@ -123,7 +123,7 @@ final class SwitchTiming {
         }
         int rows = opening.length() - taps;
         double energy = IntStream.range(0, openings.channels())
-                .mapToDouble(row -> Runs.energy(openings.re(row), openings.im(row), taps, rows))
+                .mapToDouble(row -> VectorOperations.energy(openings.re(row), openings.im(row), taps, rows))
                 .sum();
         double best =
                 rivals.stream().mapToDouble(explained::applyAsDouble).max().orElseThrow();

@@ -1,6 +1,6 @@
 package org.smradio.host.link.payload;
 
-import org.smradio.dsp.Generators;
+import org.smradio.dsp.random.Generators;
 
 /** The bytes of a frame without {@code --send}: SplitMix64 from the frame's number, most significant byte first. */
 public final class KnownSequence {

@@ -2,7 +2,7 @@ package org.smradio.host.loopback.channel;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Delays each transmit antenna's signal once for each path, and mixes. Moving gains are straight between knots. */
 final class DirectFilter implements EchoFilter {
@@ -108,8 +108,8 @@ final class DirectFilter implements EchoFilter {
                 float[] re = padded.re(tx);
                 float[] im = padded.im(tx);
                 if (!delay.isWhole()) {
-                    Runs.filter(delay.taps(), re, from, delayed.re(0), 0, count);
-                    Runs.filter(delay.taps(), im, from, delayed.im(0), 0, count);
+                    VectorOperations.filter(delay.taps(), re, from, delayed.re(0), 0, count);
+                    VectorOperations.filter(delay.taps(), im, from, delayed.im(0), 0, count);
                     re = delayed.re(0);
                     im = delayed.im(0);
                     from = 0;
@@ -121,11 +121,11 @@ final class DirectFilter implements EchoFilter {
                     if (moves) {
                         float slopeRe = (atNextKnot.re(0)[at] - gainRe) / knotSpacing;
                         float slopeIm = (atNextKnot.im(0)[at] - gainIm) / knotSpacing;
-                        Runs.addScaled(re, im, from, slopeRe, slopeIm, slopes.re(rx), slopes.im(rx), 0, count);
+                        VectorOperations.addScaled(re, im, from, slopeRe, slopeIm, slopes.re(rx), slopes.im(rx), 0, count);
                         gainRe += pastKnot * slopeRe;
                         gainIm += pastKnot * slopeIm;
                     }
-                    Runs.addScaled(re, im, from, gainRe, gainIm, heard.re(rx), heard.im(rx), to, count);
+                    VectorOperations.addScaled(re, im, from, gainRe, gainIm, heard.re(rx), heard.im(rx), to, count);
                 }
             }
         }
@@ -136,8 +136,8 @@ final class DirectFilter implements EchoFilter {
 
     private void addSlopes(int count, Timeline heard, int to) {
         for (int rx = 0; rx < slopes.channels(); rx++) {
-            Runs.multiply(slopes.re(rx), slopes.im(rx), 0, ramp.re(0), ramp.im(0), 0, 1, 0, count);
-            Runs.addScaled(slopes.re(rx), slopes.im(rx), 0, 1, 0, heard.re(rx), heard.im(rx), to, count);
+            VectorOperations.multiply(slopes.re(rx), slopes.im(rx), 0, ramp.re(0), ramp.im(0), 0, 1, 0, count);
+            VectorOperations.addScaled(slopes.re(rx), slopes.im(rx), 0, 1, 0, heard.re(rx), heard.im(rx), to, count);
             Arrays.fill(slopes.re(rx), 0, count, 0);
             Arrays.fill(slopes.im(rx), 0, count, 0);
         }

@@ -13,8 +13,8 @@ import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.random.LaneRandom;
 
 /**
  * A channel that is known only at a waveform's probes, as taps on the waveform's samples. For tones they are the

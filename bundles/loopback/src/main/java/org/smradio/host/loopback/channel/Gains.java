@@ -8,7 +8,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /**
  * The gains of a channel's paths at any time.

@@ -6,7 +6,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.Rows;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Finds the weights that turn a response at some tones into taps, by regularised least squares. */
 final class ToneFit {
@@ -78,8 +78,8 @@ final class ToneFit {
                 taps,
                 error);
         Rows.addScaled(examples, 0, -1, 0, error, 0, length);
-        double power = Runs.energy(examples.re(), examples.im(), 0, length);
-        return power > 0 ? Runs.energy(error.re(), error.im(), 0, length) / power : 0;
+        double power = VectorOperations.energy(examples.re(), examples.im(), 0, length);
+        return power > 0 ? VectorOperations.energy(error.re(), error.im(), 0, length) / power : 0;
     }
 
     /** The delay to take out, as a receiver's timing would: none if the echoes' mean lies early in the prefix. */
@@ -93,8 +93,8 @@ final class ToneFit {
             if (Math.abs(turnsPerSample[tone] - turnsPerSample[tone - 1] - spacing) < 1e-9) {
                 int at = examples.offset(tone);
                 turn = turn.plus(new Complex(
-                        Runs.dot(re, at, re, at - stride, stride) + Runs.dot(im, at, im, at - stride, stride),
-                        Runs.dot(im, at, re, at - stride, stride) - Runs.dot(re, at, im, at - stride, stride)));
+                        VectorOperations.dot(re, at, re, at - stride, stride) + VectorOperations.dot(im, at, im, at - stride, stride),
+                        VectorOperations.dot(im, at, re, at - stride, stride) - VectorOperations.dot(re, at, im, at - stride, stride)));
             }
         }
         double mean = spacing == 0 ? 0 : -turn.phase() / (2 * Math.PI * spacing);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** One draw of some of a channel's rays, sorted by Doppler shift, so that the gains at any time are a short sum. */
 final class Tones {
@@ -70,7 +70,7 @@ final class Tones {
             double angle = 2 * Math.PI * (turns - Math.rint(turns));
             float re = (float) (weight * Math.cos(angle));
             float im = (float) (weight * Math.sin(angle));
-            Runs.addScaled(table.re(tone), table.im(tone), 0, re, im, gains.re(0), gains.im(0), 0, table.capacity());
+            VectorOperations.addScaled(table.re(tone), table.im(tone), 0, re, im, gains.re(0), gains.im(0), 0, table.capacity());
         }
     }
 }

@@ -2,7 +2,7 @@ package org.smradio.host.loopback.frontend;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /**
  * Takes amplifiers' streams to antennas. A port's gain moves in a straight line between the leak and 1, and each
@@ -68,7 +68,7 @@ public final class AntennaSwitch {
                 for (int at = 0; ports[amplifier][antenna] && at < streams.length(); at += CHUNK) {
                     int count = Math.min(CHUNK, streams.length() - at);
                     orders.chosen(amplifier, antenna, time + at - oldest, count + weights.length - 1, chosen);
-                    Runs.filter(weights, chosen, 0, open, 0, count);
+                    VectorOperations.filter(weights, chosen, 0, open, 0, count);
                     addThroughPort(streams.re(amplifier), antennas.re(antenna), at, count);
                     addThroughPort(streams.im(amplifier), antennas.im(antenna), at, count);
                 }

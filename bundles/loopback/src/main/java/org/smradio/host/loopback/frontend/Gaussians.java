@@ -3,7 +3,7 @@ package org.smradio.host.loopback.frontend;
 import static org.smradio.api.signal.Batches.LANES;
 
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** An endless run of circular Gaussians of power 1. Each depends only on the seed, the purpose and its time. */
 final class Gaussians {

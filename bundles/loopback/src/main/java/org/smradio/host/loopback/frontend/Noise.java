@@ -2,7 +2,7 @@ package org.smradio.host.loopback.frontend;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** White Gaussian noise, independent between antennas. */
 public final class Noise implements Fault {
@@ -24,7 +24,7 @@ public final class Noise implements Fault {
             for (int done = 0; done < samples.length(); ) {
                 int from = source.turnTo(time + done);
                 int count = Math.min(Gaussians.PAGE - from, samples.length() - done);
-                Runs.addScaled(
+                VectorOperations.addScaled(
                         source.re(),
                         source.im(),
                         from,

@@ -1,7 +1,7 @@
 package org.smradio.host.loopback.frontend;
 
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** A free-running oscillator that all antennas share: the phase is a random walk, and the line is Lorentzian. */
 public final class PhaseNoise implements Fault {
@@ -34,7 +34,7 @@ public final class PhaseNoise implements Fault {
                 turnIm[n] = (float) Math.sin(phase);
             }
             for (int antenna = 0; antenna < samples.channels(); antenna++) {
-                Runs.multiply(samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
+                VectorOperations.multiply(samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
             }
             done += count;
         }

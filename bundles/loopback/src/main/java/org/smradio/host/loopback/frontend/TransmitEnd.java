@@ -3,7 +3,7 @@ package org.smradio.host.loopback.frontend;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.FrontEndKeys;
 
 /** The transmitter's faults in their order: amplifiers, switch, and each antenna's gain and phase. */
@@ -60,7 +60,7 @@ public final class TransmitEnd {
         amplified.setLength(count);
         amplified.copyFrom(streams, from, 0, count);
         for (int stream = last + 1; stream < streams.channels(); stream++) {
-            Runs.addScaled(
+            VectorOperations.addScaled(
                     streams.re(stream),
                     streams.im(stream),
                     from,

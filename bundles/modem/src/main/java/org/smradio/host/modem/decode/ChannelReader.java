@@ -12,8 +12,8 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Waveform;
-import org.smradio.dsp.Runs;
 import org.smradio.dsp.Whitening;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.Framing;
 import org.smradio.host.modem.find.ReceivedFrame;
 import org.smradio.host.modem.format.AirFormat;
@@ -93,7 +93,7 @@ final class ChannelReader {
                         .formatted(name, variance));
             }
         }
-        if (!Float.isFinite(Runs.energy(gains.re(), gains.im(), 0, gains.re().length))) {
+        if (!Float.isFinite(VectorOperations.energy(gains.re(), gains.im(), 0, gains.re().length))) {
             throw new IllegalStateException("The estimator " + name + " gave a gain that is NaN or infinite.");
         }
     }

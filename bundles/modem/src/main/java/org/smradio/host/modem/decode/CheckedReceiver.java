@@ -8,7 +8,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.HardBits;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Gets soft bits from any receiver, and lets no nonsense through. */
@@ -35,7 +35,7 @@ final class CheckedReceiver {
     float[] weigh(Observation observation) {
         soft.weigh(observation, llrs);
         float[] values = llrs.values();
-        if (!(Runs.dot(values, 0, values, 0, values.length) < LARGEST_LLR * LARGEST_LLR)) {
+        if (!(VectorOperations.dot(values, 0, values, 0, values.length) < LARGEST_LLR * LARGEST_LLR)) {
             clamp(values);
         }
         return values;

@@ -1,8 +1,8 @@
 package org.smradio.host.modem.find;
 
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
 import org.smradio.dsp.stream.Mixer;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 
@@ -90,8 +90,8 @@ final class Lock {
 
     /** As above, times a gain, and turned back by a further phase and its slope, in turns. */
     void read(int rx, long from, int count, float gain, double phase, double slope, Samples rows, int row) {
-        Runs.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
-        Runs.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
+        VectorOperations.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
+        VectorOperations.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
         double turns = turnsPerSample * (from - anchor) + phase;
         mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(turnsPerSample + slope));
     }

@@ -4,7 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.Layout;
 
 /** Finds a small carrier offset from a word's chips. Offsets are in radians for a sample of the waveform. */
@@ -80,8 +80,8 @@ final class OffsetGuesses {
     }
 
     private void addSquares(float[] re, float[] im, int lag) {
-        double squaresRe = Runs.dot(re, 0, re, 0, re.length) - Runs.dot(im, 0, im, 0, re.length);
-        double squaresIm = 2 * Runs.dot(re, 0, im, 0, re.length);
+        double squaresRe = VectorOperations.dot(re, 0, re, 0, re.length) - VectorOperations.dot(im, 0, im, 0, re.length);
+        double squaresIm = 2 * VectorOperations.dot(re, 0, im, 0, re.length);
         double stepRe = Math.cos(2 * step * lag);
         double stepIm = Math.sin(2 * step * lag);
         double cos = Math.cos(2 * offset(0) * lag);

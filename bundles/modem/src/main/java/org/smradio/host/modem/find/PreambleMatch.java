@@ -3,7 +3,7 @@ package org.smradio.host.modem.find;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.KnownBlocks;
@@ -100,7 +100,7 @@ final class PreambleMatch {
         RowDft.clear(spectra, row);
         for (int repeat = 0; repeat < SlotShape.REPEATS; repeat++) {
             int sign = KnownBlocks.preambleSign(slot, repeat);
-            Runs.addScaled(
+            VectorOperations.addScaled(
                     body.re(0), body.im(0), repeat * period, sign, 0, spectra.re(row), spectra.im(row), 0, period);
         }
     }

@@ -3,7 +3,7 @@ package org.smradio.host.modem.find;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.RowDft;
@@ -91,7 +91,7 @@ final class References {
 
     /** Divides a row by the training. */
     void unchirp(Samples rows, int row) {
-        Runs.multiply(rows.re(row), rows.im(row), 0, unchirp.re(0), unchirp.im(0), 0, 1, 0, bins());
+        VectorOperations.multiply(rows.re(row), rows.im(row), 0, unchirp.re(0), unchirp.im(0), 0, 1, 0, bins());
     }
 
     /** Writes Σ conj(channel)·spectrum over the antennas, by bin, for a slot that was sent on a port. */

@@ -1,7 +1,7 @@
 package org.smradio.host.modem.find;
 
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.RowDft;
@@ -46,7 +46,7 @@ final class SlotSpectra {
 
     /** The matched filter's power gain, summed over the bins. */
     double noiseGain() {
-        return Runs.dot(gains, 0, gains, 0, gains.length);
+        return VectorOperations.dot(gains, 0, gains, 0, gains.length);
     }
 
     /**
@@ -67,7 +67,7 @@ final class SlotSpectra {
                 RowDft.centre(samples.re(row), spectra.re(row));
                 RowDft.centre(samples.im(row), spectra.im(row));
                 float gain = weighted ? lock.weight(antenna) : 1;
-                Runs.multiply(spectra.re(row), spectra.im(row), 0, factors.re(0), factors.im(0), 0, gain, 0, bins());
+                VectorOperations.multiply(spectra.re(row), spectra.im(row), 0, factors.re(0), factors.im(0), 0, gain, 0, bins());
             }
         }
         return spectra;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
@@ -90,7 +90,7 @@ final class Sounder {
             int row = port * rx + antenna;
             float[] re = waveform.re(antenna);
             float[] im = waveform.im(antenna);
-            Runs.addScaled(re, im, place - early, 1, 0, sums.re(row), sums.im(row), 0, sums.capacity());
+            VectorOperations.addScaled(re, im, place - early, 1, 0, sums.re(row), sums.im(row), 0, sums.capacity());
         }
     }
 
@@ -99,12 +99,12 @@ final class Sounder {
         float[] im = tones.im(0);
         RowDft.centre(sums.re(port * rx + antenna), re);
         RowDft.centre(sums.im(port * rx + antenna), im);
-        Runs.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / looks[port], 0, re.length);
+        VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / looks[port], 0, re.length);
         for (int tx = 0; tx < format.antennas().tx(); tx++) {
             int row = antenna * format.antennas().tx() + tx;
             float gainRe = cover.re(port, tx);
             float gainIm = -cover.im(port, tx);
-            Runs.addScaled(re, im, 0, gainRe, gainIm, responses.re(row), responses.im(row), 0, re.length);
+            VectorOperations.addScaled(re, im, 0, gainRe, gainIm, responses.re(row), responses.im(row), 0, re.length);
         }
     }
 }

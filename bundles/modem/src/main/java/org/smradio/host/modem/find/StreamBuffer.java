@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.FrameFinder;
 
 /** The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. */
@@ -47,7 +47,7 @@ final class StreamBuffer {
         int at = makeRoom(count);
         held.copyFrom(samples, 0, at, count);
         for (int rx = 0; rx < held.channels(); rx++) {
-            if (!(Runs.energy(held.re(rx), held.im(rx), at, count) < LARGEST * LARGEST)) {
+            if (!(VectorOperations.energy(held.re(rx), held.im(rx), at, count) < LARGEST * LARGEST)) {
                 blank(held.re(rx), held.im(rx), at, count);
             }
         }

@@ -1,7 +1,7 @@
 package org.smradio.host.modem.find;
 
 import java.util.Arrays;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Sums over long runs, which stay exact enough by going in pieces. */
 final class Sums {
@@ -17,7 +17,7 @@ final class Sums {
     static float mean(float[] values, int from, int count) {
         double sum = 0;
         for (int done = 0; done < count; done += PIECE) {
-            sum += Runs.dot(values, from + done, ONES, 0, Math.min(PIECE, count - done));
+            sum += VectorOperations.dot(values, from + done, ONES, 0, Math.min(PIECE, count - done));
         }
         return (float) (sum / count);
     }
@@ -25,7 +25,7 @@ final class Sums {
     static double power(float[] re, float[] im, int from, int count) {
         double sum = 0;
         for (int done = 0; done < count; done += PIECE) {
-            sum += Runs.energy(re, im, from + done, Math.min(PIECE, count - done));
+            sum += VectorOperations.energy(re, im, from + done, Math.min(PIECE, count - done));
         }
         return sum / count;
     }

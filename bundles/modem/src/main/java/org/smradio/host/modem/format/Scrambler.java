@@ -1,6 +1,6 @@
 package org.smradio.host.modem.format;
 
-import org.smradio.dsp.Generators;
+import org.smradio.dsp.random.Generators;
 
 /** Pseudo-random bytes: the top of Knuth's 64-bit linear congruential generator. */
 public final class Scrambler {

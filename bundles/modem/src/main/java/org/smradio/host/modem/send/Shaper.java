@@ -2,7 +2,7 @@ package org.smradio.host.modem.send;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Pulse;
 
@@ -68,7 +68,7 @@ final class Shaper {
         for (int done = 0; done < length; done += PIECE) {
             int piece = Math.min(PIECE, length - done);
             for (int phase = 0; phase < taps.length; phase++) {
-                Runs.filter(taps[phase], padded, done, filtered, 0, piece);
+                VectorOperations.filter(taps[phase], padded, done, filtered, 0, piece);
                 for (int i = 0; i < piece; i++) {
                     out[(done + i) * taps.length + phase] = filtered[i];
                 }

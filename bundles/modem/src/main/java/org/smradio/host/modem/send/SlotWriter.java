@@ -2,7 +2,7 @@ package org.smradio.host.modem.send;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.dsp.Runs;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.ChipBlocks;
 import org.smradio.host.modem.format.Header;
@@ -66,7 +66,7 @@ final class SlotWriter {
             float[] im = frame.im(channel);
             float gainRe = weights.re(port, channel);
             float gainIm = weights.im(port, channel);
-            Runs.addScaled(bodies.re(row), bodies.im(row), 0, gainRe, gainIm, re, im, at, body);
+            VectorOperations.addScaled(bodies.re(row), bodies.im(row), 0, gainRe, gainIm, re, im, at, body);
             for (int before = 1; before <= prefix; before++) {
                 re[at - before] = re[at - before + body];
                 im[at - before] = im[at - before + body];

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.Kernels;
+import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.simulation.engine.Simulator;
@@ -41,7 +41,7 @@ public final class OrderRunner {
                     ? simulator.run(order.task(), abandoned)
                     : runByTheClock(simulator, order, abandoned);
             idle.put(order, simulator);
-            return new Reply.Done(work, Kernels.description());
+            return new Reply.Done(work, Simd.description());
         } catch (OutOfMemoryError e) {
             return new Reply.Refused(
                     "ran out of its %d MB of memory. Each of its cores needs up to %d MB for this link."

@@ -6,7 +6,7 @@ import org.smradio.host.simulation.engine.Work;
 
 /** An executor's answer to an {@link Order}. A failure is an answer too, since trying elsewhere would not mend it. */
 public sealed interface Reply extends Serializable {
-    /** {@code kernels} is the executor's {@code Kernels.description()}. */
+    /** {@code kernels} is the executor's {@code Simd.description()}. */
     record Done(Work work, String kernels) implements Reply {}
 
     /** A stage threw. The exception itself stays behind, since its class may be a plugin's own. */

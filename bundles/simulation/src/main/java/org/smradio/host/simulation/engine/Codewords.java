@@ -9,7 +9,7 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.dsp.Interleaver;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** The random codewords of one frame in each lane, interleaved with each other and with random bits that fill it up. */
 final class Codewords {

@@ -7,8 +7,8 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.Training;
 import org.smradio.api.stage.Waveform;
-import org.smradio.dsp.LaneRandom;
 import org.smradio.dsp.Whitening;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 
 /** Sends noisy training at the start of each draw of the channel, and of each frame, and has the estimator read it. */

@@ -1,6 +1,6 @@
 package org.smradio.host.simulation.engine;
 
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 
 /** Where a batch is in the run. Each lane holds the same part of its own frame, and the frames follow each other. */
 final class Position {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Waveform;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Chain;
 import org.smradio.host.simulation.faults.Oscillator;
 import org.smradio.host.simulation.faults.ReceiveFaults;

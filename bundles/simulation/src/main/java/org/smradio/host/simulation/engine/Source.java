@@ -4,7 +4,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Precoder;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.Transmitter;
 
 /** Random bits, and the vectors that the precoder makes of them. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Numerology;
-import org.smradio.dsp.LaneRandom;
+import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.experiment.FrontEnd;
 import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.experiment.Transmitter;

@@ -1,0 +1,129 @@
+package org.smradio.dsp.detection;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.Param;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.view.Observation;
+
+/**
+ * The iteration of expectation propagation, for any {@link Model} of a link. Each round makes a linear estimate under Gaussian stand-ins for the alphabet, the sites. It takes a
+ * slot's own site out of that, which leaves its cavity; finds the exact posterior over the alphabet under the cavity;
+ * and moves the site so that site times cavity has that posterior's mean and covariance.
+ *
+ * <p>Decisions are the last round's most likely bits. A round that has settled on a wrong block is sure of it, so the
+ * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less. Each
+ * round's are first given {@link HeavyTails}.
+ */
+public final class ExpectationPropagation implements SoftReceiver {
+    /** The sites and cavities of one kind of link. */
+    public interface Model {
+        /** Takes a batch, and finds the first cavities. */
+        void start(Observation observation);
+
+        /** Moves the sites this share of the way to those that match the posteriors, and finds new cavities. */
+        void refine(float share);
+
+        /** Weighs every bit under the present cavities. */
+        void weigh(LlrBatch llrs);
+
+        /** Writes, for each lane, among how many other slots a slot's interference is in effect divided: 1 or more. */
+        void countInterferers(float[] counts);
+
+        /** Writes the size of each present cavity's precision, {@code [use][stream][lane]}, in any one unit. */
+        void findPrecisions(float[] precisions);
+
+        /**
+         * Writes the squared distance from the present cavities to the alphabet, over what their precisions foretell,
+         * {@code [use][stream][lane]}. Each is a mean over the slots that tend to go wrong together.
+         */
+        void findResiduals(float[] residuals);
+
+        /** The weight of the first round's probabilities, against the last one's. Those between rise geometrically. */
+        default double firstWeight() {
+            return 0.01;
+        }
+    }
+
+    private final Model model;
+    private final int rounds;
+    private final float damping;
+    private final float memory;
+    private final LlrMixture mixture;
+    private final HeavyTails tails;
+    private final LlrBatch lastLlrs;
+    private final int bits;
+
+    /** @param damping the share of the way that the sites move; the first move is whole */
+    public ExpectationPropagation(Link link, Model model, int rounds, double damping) {
+        this.model = model;
+        this.rounds = rounds;
+        this.damping = (float) damping;
+        memory = (float) Math.pow(model.firstWeight(), 1.0 / Math.max(rounds - 1, 1));
+        lastLlrs = link.newLlrs();
+        mixture = new LlrMixture(lastLlrs.length());
+        tails = new HeavyTails(link);
+        bits = link.alphabet().bitsPerStream();
+    }
+
+    /** The parameter for the rounds. */
+    public static Param<Integer> iterations(int byDefault) {
+        return Param.integer("iterations", byDefault)
+                .range(1, 100)
+                .help("Rounds of linear estimate and posterior. The time grows in proportion.");
+    }
+
+    /** The parameter for the damping. */
+    public static Param<Double> damping(double byDefault) {
+        return Param.number("damping", byDefault)
+                .range(0.05, 1)
+                .help("The weight of a round's new estimate against the old one; 1 is no damping.");
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        model.start(observation);
+        model.weigh(llrs);
+        if (rounds > 1) {
+            tails.start(model);
+            mixture.start(llrs);
+            for (int round = 1; round < rounds; round++) {
+                refine(round);
+                model.weigh(llrs);
+                tails.soften(model, llrs);
+                mixture.add(llrs, memory);
+            }
+            mixture.write(llrs);
+        }
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        model.start(observation);
+        for (int round = 1; round < rounds; round++) {
+            refine(round);
+        }
+        model.weigh(lastLlrs);
+        takeSigns(lastLlrs.values(), decided.labels());
+    }
+
+    private void refine(int round) {
+        model.refine(round == 1 ? 1 : damping);
+    }
+
+    private void takeSigns(float[] llrs, int[] labels) {
+        Arrays.fill(labels, 0);
+        for (int to = 0, from = 0; to < labels.length; to += LANES) {
+            for (int bit = 0; bit < bits; bit++, from += LANES) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    int sign = Float.floatToRawIntBits(llrs[from + lane]) >>> (Float.SIZE - 1);
+                    labels[to + lane] = 2 * labels[to + lane] + sign;
+                }
+            }
+        }
+    }
+}

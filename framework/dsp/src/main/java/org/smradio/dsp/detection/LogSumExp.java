@@ -1,0 +1,25 @@
+package org.smradio.dsp.detection;
+
+import org.smradio.dsp.kernels.Kernels;
+
+/** Sums likelihoods that are held as costs, their negative logarithms, with an error below 1e-4. */
+public final class LogSumExp {
+    private LogSumExp() {}
+
+    /**
+     * Adds a branch's likelihood to each of {@code count} paths, as BCJR does: exp(−costs[path]) grows by
+     * exp(−before[path] − steps[stepsAt + lane]). A path that has none yet needs a large but finite cost.
+     */
+    public static void accumulate(
+            float[] before,
+            int beforeAt,
+            int beforeStep,
+            float[] steps,
+            int stepsAt,
+            float[] costs,
+            int at,
+            int step,
+            int count) {
+        Kernels.SOFT.merge(costs, at, before, beforeAt, beforeStep, steps, stepsAt, costs, at, step, count);
+    }
+}

@@ -1,0 +1,80 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+
+final class CholeskyPlainKernels implements CholeskyKernels {
+    @Override
+    public void eliminate(
+            ComplexBatch g, int gAt, int gStep, ComplexBatch l, int rowAt, int rowStep, int rows, int pivotAt, int n) {
+        float[] re = l.re();
+        float[] im = l.im();
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float sumRe = g.re()[gAt + row * gStep + lane];
+                float sumIm = g.im()[gAt + row * gStep + lane];
+                int i = rowAt + row * rowStep + lane;
+                int j = pivotAt + lane;
+                for (int k = 0; k < n; k++, i += LANES, j += LANES) {
+                    sumRe -= re[i] * re[j] + im[i] * im[j];
+                    sumIm -= im[i] * re[j] - re[i] * im[j];
+                }
+                re[i] = sumRe * re[j];
+                im[i] = sumIm * re[j];
+            }
+        }
+    }
+
+    @Override
+    public void pivot(float[] diagonal, int diagonalAt, ComplexBatch l, int rowAt, int n) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float whole = diagonal[diagonalAt + lane];
+            float rest = whole;
+            int i = rowAt + lane;
+            for (int k = 0; k < n; k++, i += LANES) {
+                rest -= l.re()[i] * l.re()[i] + l.im()[i] * l.im()[i];
+            }
+            float least = whole * MatrixKernels.PIVOT_SHARE + MatrixKernels.PIVOT_FLOOR;
+            l.re()[i] = 1 / (float) Math.sqrt(Math.max(rest, least));
+        }
+    }
+
+    @Override
+    public void conjugate(ComplexBatch in, int inAt, int inStep, ComplexBatch out, int outAt, int outStep, int count) {
+        for (int k = 0; k < count; k++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                out.re()[outAt + k * outStep + lane] = in.re()[inAt + k * inStep + lane];
+                out.im()[outAt + k * outStep + lane] = -in.im()[inAt + k * inStep + lane];
+            }
+        }
+    }
+
+    @Override
+    public void subtractTile(ComplexBatch a, int i0, int i1, int j0, int j1, int inner, ComplexBatch out) {
+        subtractRow(a, i0, j0, j1, inner, out);
+        if (i1 != i0) {
+            subtractRow(a, i1, j0, j1, inner, out);
+        }
+    }
+
+    private static void subtractRow(ComplexBatch a, int i, int j0, int j1, int inner, ComplexBatch out) {
+        subtract(a, a.offset(0, i), a.offset(0, j0), inner, out, out.offset(0, i, j0));
+        if (j1 != j0) {
+            subtract(a, a.offset(0, i), a.offset(0, j1), inner, out, out.offset(0, i, j1));
+        }
+    }
+
+    private static void subtract(ComplexBatch a, int rowI, int rowJ, int inner, ComplexBatch out, int to) {
+        float[] re = a.re();
+        float[] im = a.im();
+        for (int k = 0; k < inner * LANES; k += LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int i = rowI + k + lane;
+                int j = rowJ + k + lane;
+                out.re()[to + lane] -= re[i] * re[j] + im[i] * im[j];
+                out.im()[to + lane] -= im[i] * re[j] - re[i] * im[j];
+            }
+        }
+    }
+}

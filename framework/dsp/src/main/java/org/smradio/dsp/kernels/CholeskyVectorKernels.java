@@ -1,0 +1,142 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import org.smradio.api.signal.ComplexBatch;
+
+final class CholeskyVectorKernels implements CholeskyKernels {
+    /** Two rows share each load of the pivot's row. An odd last row is done twice. */
+    @Override
+    public void eliminate(
+            ComplexBatch g, int gAt, int gStep, ComplexBatch l, int rowAt, int rowStep, int rows, int pivotAt, int n) {
+        float[] gRe = g.re();
+        float[] gIm = g.im();
+        float[] re = l.re();
+        float[] im = l.im();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int row = 0; row < rows; row += 2) {
+            int next = Math.min(row + 1, rows - 1);
+            int toA = rowAt + row * rowStep - pivotAt;
+            int toB = rowAt + next * rowStep - pivotAt;
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                FloatVector aRe = FloatVector.fromArray(FLOATS, gRe, gAt + row * gStep + lane);
+                FloatVector aIm = FloatVector.fromArray(FLOATS, gIm, gAt + row * gStep + lane);
+                FloatVector bRe = FloatVector.fromArray(FLOATS, gRe, gAt + next * gStep + lane);
+                FloatVector bIm = FloatVector.fromArray(FLOATS, gIm, gAt + next * gStep + lane);
+                int end = pivotAt + n * LANES + lane;
+                for (int j = pivotAt + lane; j < end; j += LANES) {
+                    FloatVector minusPr = zero.sub(FloatVector.fromArray(FLOATS, re, j));
+                    FloatVector pi = FloatVector.fromArray(FLOATS, im, j);
+                    FloatVector minusPi = zero.sub(pi);
+                    FloatVector ar = FloatVector.fromArray(FLOATS, re, j + toA);
+                    FloatVector ai = FloatVector.fromArray(FLOATS, im, j + toA);
+                    aRe = ai.fma(minusPi, ar.fma(minusPr, aRe));
+                    aIm = ai.fma(minusPr, ar.fma(pi, aIm));
+                    FloatVector br = FloatVector.fromArray(FLOATS, re, j + toB);
+                    FloatVector bi = FloatVector.fromArray(FLOATS, im, j + toB);
+                    bRe = bi.fma(minusPi, br.fma(minusPr, bRe));
+                    bIm = bi.fma(minusPr, br.fma(pi, bIm));
+                }
+                FloatVector reciprocal = FloatVector.fromArray(FLOATS, re, end);
+                aRe.mul(reciprocal).intoArray(re, end + toA);
+                aIm.mul(reciprocal).intoArray(im, end + toA);
+                bRe.mul(reciprocal).intoArray(re, end + toB);
+                bIm.mul(reciprocal).intoArray(im, end + toB);
+            }
+        }
+    }
+
+    @Override
+    public void pivot(float[] diagonal, int diagonalAt, ComplexBatch l, int rowAt, int n) {
+        float[] re = l.re();
+        float[] im = l.im();
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector share = FloatVector.broadcast(FLOATS, MatrixKernels.PIVOT_SHARE);
+        FloatVector floor = FloatVector.broadcast(FLOATS, MatrixKernels.PIVOT_FLOOR);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector whole = FloatVector.fromArray(FLOATS, diagonal, diagonalAt + lane);
+            FloatVector rest = whole;
+            int end = rowAt + n * LANES + lane;
+            for (int i = rowAt + lane; i < end; i += LANES) {
+                FloatVector xr = FloatVector.fromArray(FLOATS, re, i);
+                FloatVector xi = FloatVector.fromArray(FLOATS, im, i);
+                rest = rest.sub(xr.fma(xr, xi.mul(xi)));
+            }
+            one.div(rest.max(whole.fma(share, floor)).sqrt()).intoArray(re, end);
+        }
+    }
+
+    @Override
+    public void conjugate(ComplexBatch in, int inAt, int inStep, ComplexBatch out, int outAt, int outStep, int count) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int k = 0; k < count; k++) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                int from = inAt + k * inStep + lane;
+                int to = outAt + k * outStep + lane;
+                FloatVector.fromArray(FLOATS, in.re(), from).intoArray(out.re(), to);
+                zero.sub(FloatVector.fromArray(FLOATS, in.im(), from)).intoArray(out.im(), to);
+            }
+        }
+    }
+
+    @Override
+    public void subtractTile(ComplexBatch a, int i0, int i1, int j0, int j1, int inner, ComplexBatch out) {
+        float[] re = a.re();
+        float[] im = a.im();
+        float[] outRe = out.re();
+        float[] outIm = out.im();
+        int rowI0 = a.offset(0, i0);
+        int rowI1 = a.offset(0, i1);
+        int rowJ0 = a.offset(0, j0);
+        int rowJ1 = a.offset(0, j1);
+        int to00 = out.offset(0, i0, j0);
+        int to01 = out.offset(0, i0, j1);
+        int to10 = out.offset(0, i1, j0);
+        int to11 = out.offset(0, i1, j1);
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector re00 = FloatVector.fromArray(FLOATS, outRe, to00 + lane);
+            FloatVector im00 = FloatVector.fromArray(FLOATS, outIm, to00 + lane);
+            FloatVector re01 = FloatVector.fromArray(FLOATS, outRe, to01 + lane);
+            FloatVector im01 = FloatVector.fromArray(FLOATS, outIm, to01 + lane);
+            FloatVector re10 = FloatVector.fromArray(FLOATS, outRe, to10 + lane);
+            FloatVector im10 = FloatVector.fromArray(FLOATS, outIm, to10 + lane);
+            FloatVector re11 = FloatVector.fromArray(FLOATS, outRe, to11 + lane);
+            FloatVector im11 = FloatVector.fromArray(FLOATS, outIm, to11 + lane);
+            for (int k = lane; k < inner * LANES; k += LANES) {
+                FloatVector b0Re = FloatVector.fromArray(FLOATS, re, rowJ0 + k);
+                FloatVector b0Im = FloatVector.fromArray(FLOATS, im, rowJ0 + k);
+                FloatVector b1Re = FloatVector.fromArray(FLOATS, re, rowJ1 + k);
+                FloatVector b1Im = FloatVector.fromArray(FLOATS, im, rowJ1 + k);
+                FloatVector aRe = FloatVector.fromArray(FLOATS, re, rowI0 + k);
+                FloatVector minusRe = zero.sub(aRe);
+                FloatVector minusIm = zero.sub(FloatVector.fromArray(FLOATS, im, rowI0 + k));
+                re00 = minusIm.fma(b0Im, minusRe.fma(b0Re, re00));
+                im00 = minusIm.fma(b0Re, aRe.fma(b0Im, im00));
+                re01 = minusIm.fma(b1Im, minusRe.fma(b1Re, re01));
+                im01 = minusIm.fma(b1Re, aRe.fma(b1Im, im01));
+                aRe = FloatVector.fromArray(FLOATS, re, rowI1 + k);
+                minusRe = zero.sub(aRe);
+                minusIm = zero.sub(FloatVector.fromArray(FLOATS, im, rowI1 + k));
+                re10 = minusIm.fma(b0Im, minusRe.fma(b0Re, re10));
+                im10 = minusIm.fma(b0Re, aRe.fma(b0Im, im10));
+                re11 = minusIm.fma(b1Im, minusRe.fma(b1Re, re11));
+                im11 = minusIm.fma(b1Re, aRe.fma(b1Im, im11));
+            }
+            re00.intoArray(outRe, to00 + lane);
+            im00.intoArray(outIm, to00 + lane);
+            re01.intoArray(outRe, to01 + lane);
+            im01.intoArray(outIm, to01 + lane);
+            re10.intoArray(outRe, to10 + lane);
+            im10.intoArray(outIm, to10 + lane);
+            re11.intoArray(outRe, to11 + lane);
+            im11.intoArray(outIm, to11 + lane);
+        }
+    }
+}

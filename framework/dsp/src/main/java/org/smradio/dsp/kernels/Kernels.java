@@ -1,0 +1,19 @@
+package org.smradio.dsp.kernels;
+
+import org.smradio.dsp.simd.Simd;
+
+/** The kernels of the toolbox, each in the form that {@link Simd} chooses. */
+public final class Kernels {
+    private static final boolean VECTOR = Simd.isEnabled();
+
+    public static final MatrixKernels MATRIX = VECTOR ? new MatrixVectorKernels() : new MatrixPlainKernels();
+    public static final RowKernels ROW = VECTOR ? new RowVectorKernels() : new RowPlainKernels();
+    public static final CholeskyKernels CHOLESKY = VECTOR ? new CholeskyVectorKernels() : new CholeskyPlainKernels();
+    public static final NoiseKernels NOISE = VECTOR ? new NoiseVectorKernels() : new NoisePlainKernels();
+    public static final StreamKernels STREAM = VECTOR ? new StreamVectorKernels() : new StreamPlainKernels();
+    public static final ViterbiKernels VITERBI = VECTOR ? new ViterbiVectorKernels() : new ViterbiPlainKernels();
+    public static final SoftKernels SOFT = VECTOR ? new SoftVectorKernels() : new SoftPlainKernels();
+    public static final MomentKernels MOMENT = VECTOR ? new MomentVectorKernels() : new MomentPlainKernels();
+
+    private Kernels() {}
+}

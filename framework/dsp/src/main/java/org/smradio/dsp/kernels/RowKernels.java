@@ -1,0 +1,79 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+
+/** Operations whose weights or points all lanes share. Offsets, steps and lengths count floats, in whole batches. */
+public interface RowKernels {
+    /**
+     * out[i] = Σₖ weights[firstRow + i][k]·in[k], where each in[k] and out[i] is a run of {@code length} floats, and
+     * the outputs follow each other.
+     */
+    void combine(
+            ComplexTable weights,
+            int firstRow,
+            int rows,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length);
+
+    /** Does {@code Rows.project} for the groups from {@code first} up to {@code end}. */
+    default void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {
+        for (int group = first; group < end; group++) {
+            int inAt = group * weights.columns() * LANES;
+            combine(weights, 0, weights.rows(), in, inAt, LANES, out, group * weights.rows() * LANES, LANES);
+        }
+    }
+
+    /**
+     * {@link #combine} for four rows of four weights that are a DFT's, each row times any factor. Sums and differences
+     * of the inputs then leave one product for each row.
+     */
+    default void butterfly(
+            ComplexTable weights,
+            int firstRow,
+            ComplexBatch in,
+            int inAt,
+            int inStep,
+            ComplexBatch out,
+            int outAt,
+            int length) {
+        combine(weights, firstRow, 4, in, inAt, inStep, out, outAt, length);
+    }
+
+    /**
+     * out = weight·in, which may be the same run.
+     *
+     * @param add whether to add to out instead
+     */
+    void scale(
+            ComplexBatch in,
+            int inAt,
+            float weightRe,
+            float weightIm,
+            ComplexBatch out,
+            int outAt,
+            int length,
+            boolean add);
+
+    /** Multiplies each lane by its own real gain. */
+    void scaleLanes(ComplexBatch x, int at, int length, float[] gains, int gainsAt);
+
+    /** Does {@code PointSearch.offer}. */
+    void search(
+            float[] points,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int vectors,
+            float[] baseCosts,
+            int firstLabel,
+            float[] bestCosts,
+            float[] bestLabels);
+}

@@ -1,0 +1,88 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+
+final class SoftPlainKernels implements SoftKernels {
+    @Override
+    public void list(
+            float[] points,
+            ComplexBatch correlations,
+            int at,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt,
+            int outStep) {
+        for (int column = 0, to = outAt; column < columns * LANES; column += LANES) {
+            for (int p = 0; p < points.length; p += 3, to += outStep) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    float cost = baseCosts[lane]
+                            + points[p] * energies[energiesAt + column + lane]
+                            + points[p + 1] * correlations.re()[at + column + lane]
+                            + points[p + 2] * correlations.im()[at + column + lane];
+                    out[to + lane] = cost * scales[lane];
+                }
+            }
+        }
+    }
+
+    @Override
+    public void merge(
+            float[] a,
+            int aAt,
+            float[] b,
+            int bAt,
+            int bStep,
+            float[] offsets,
+            int offsetsAt,
+            float[] out,
+            int outAt,
+            int outStep,
+            int count) {
+        for (int group = 0; group < count; group++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float x = a[aAt + group * outStep + lane];
+                float y = b[bAt + group * bStep + lane] + offsets[offsetsAt + lane];
+                float s = 1 / (2 * expOfMagnitude(x - y) + 1);
+                float square = s * s;
+                float series = ((2f / 7 * square + 2f / 5) * square + 2f / 3) * square + 2;
+                out[outAt + group * outStep + lane] = (x < y ? x : y) - series * s;
+            }
+        }
+    }
+
+    static float expOfMagnitude(float x) {
+        float gap = Math.abs(x) < WIDEST_GAP ? Math.abs(x) : WIDEST_GAP;
+        float root = (((EXP_4 * gap + EXP_3) * gap + EXP_2) * gap + EXP_1) * gap + 1;
+        root *= root;
+        root *= root;
+        return root * root;
+    }
+
+    @Override
+    public void subtract(float[] costs, int onesAt, int zerosAt, int count, float[] llrs, int at, int step) {
+        for (int i = 0; i < count * LANES; i++) {
+            float llr = costs[onesAt + i] - costs[zerosAt + i];
+            llrs[at + i / LANES * step + i % LANES] =
+                    Float.isNaN(llr) ? 0 : Math.max(-LARGEST_LLR, Math.min(llr, LARGEST_LLR));
+        }
+    }
+
+    @Override
+    public void split(float[] llrs, int at, float[] probabilities, int count) {
+        for (int lane = 0; lane < LANES; lane++) {
+            // As in the vector kernel, what cannot be told from certainty is certain.
+            float unlikely = (1 / (expOfMagnitude(llrs[at + lane]) + 1) + 1) - 1;
+            float one = llrs[at + lane] < 0 ? 1 - unlikely : unlikely;
+            for (int i = lane; i < count * LANES; i += LANES) {
+                probabilities[count * LANES + i] = probabilities[i] * one;
+                probabilities[i] -= probabilities[count * LANES + i];
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.smradio.dsp.kernels;
+
+/** The loops of {@code VectorOperations}. */
+public interface StreamKernels {
+    void filter(float[] taps, float[] in, int from, float[] out, int to, int count);
+
+    void addFiltered(
+            float[] tapsRe,
+            float[] tapsIm,
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count);
+
+    void addScaled(
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count);
+
+    void multiply(
+            float[] re,
+            float[] im,
+            int at,
+            float[] byRe,
+            float[] byIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            int count);
+
+    void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count);
+
+    void splitShorts(float[] re, float[] im, int at, float scale, int count);
+
+    float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
+}

@@ -1,0 +1,88 @@
+package org.smradio.dsp.kernels;
+
+final class StreamPlainKernels implements StreamKernels {
+    @Override
+    public void filter(float[] taps, float[] in, int from, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = dot(taps, 0, in, from + i, taps.length);
+        }
+    }
+
+    @Override
+    public void addFiltered(
+            float[] tapsRe,
+            float[] tapsIm,
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        for (int k = 0; k < tapsRe.length; k++) {
+            addScaled(inRe, inIm, from + k, tapsRe[k], tapsIm[k], outRe, outIm, to, count);
+        }
+    }
+
+    @Override
+    public void addScaled(
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            outRe[to + i] += gainRe * inRe[from + i] - gainIm * inIm[from + i];
+            outIm[to + i] += gainRe * inIm[from + i] + gainIm * inRe[from + i];
+        }
+    }
+
+    @Override
+    public void multiply(
+            float[] re,
+            float[] im,
+            int at,
+            float[] byRe,
+            float[] byIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            float factorRe = gainRe * byRe[from + i] - gainIm * byIm[from + i];
+            float factorIm = gainRe * byIm[from + i] + gainIm * byRe[from + i];
+            float real = re[at + i];
+            re[at + i] = real * factorRe - im[at + i] * factorIm;
+            im[at + i] = real * factorIm + im[at + i] * factorRe;
+        }
+    }
+
+    @Override
+    public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = (in[from + i] - mean) * gain;
+        }
+    }
+
+    @Override
+    public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        for (int i = at; i < at + count; i++) {
+            int both = Float.floatToRawIntBits(re[i]);
+            re[i] = (short) both * scale;
+            im[i] = (both >> Short.SIZE) * scale;
+        }
+    }
+
+    @Override
+    public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
+        float sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[aFrom + i] * b[bFrom + i];
+        }
+        return sum;
+    }
+}

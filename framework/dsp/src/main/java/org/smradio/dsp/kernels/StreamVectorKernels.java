@@ -1,0 +1,195 @@
+package org.smradio.dsp.kernels;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** Filters keep several sums going, to hide the latency of a multiply-add. The plain kernels take each run's tail. */
+final class StreamVectorKernels implements StreamKernels {
+    private final StreamPlainKernels plain = new StreamPlainKernels();
+
+    @Override
+    public void filter(float[] taps, float[] in, int from, float[] out, int to, int count) {
+        int done = 0;
+        for (; done + 4 * STEP <= count; done += 4 * STEP) {
+            filterFour(taps, in, from + done, out, to + done);
+        }
+        for (; done + STEP <= count; done += STEP) {
+            filterOne(taps, in, from + done, out, to + done);
+        }
+        if (count < STEP) {
+            plain.filter(taps, in, from, out, to, count);
+        } else if (done < count) {
+            filterOne(taps, in, from + count - STEP, out, to + count - STEP);
+        }
+    }
+
+    private static void filterFour(float[] taps, float[] in, int from, float[] out, int to) {
+        FloatVector sum0 = FloatVector.zero(FLOATS);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        FloatVector sum3 = sum0;
+        for (int k = 0; k < taps.length; k++) {
+            FloatVector tap = FloatVector.broadcast(FLOATS, taps[k]);
+            sum0 = FloatVector.fromArray(FLOATS, in, from + k).fma(tap, sum0);
+            sum1 = FloatVector.fromArray(FLOATS, in, from + k + STEP).fma(tap, sum1);
+            sum2 = FloatVector.fromArray(FLOATS, in, from + k + 2 * STEP).fma(tap, sum2);
+            sum3 = FloatVector.fromArray(FLOATS, in, from + k + 3 * STEP).fma(tap, sum3);
+        }
+        sum0.intoArray(out, to);
+        sum1.intoArray(out, to + STEP);
+        sum2.intoArray(out, to + 2 * STEP);
+        sum3.intoArray(out, to + 3 * STEP);
+    }
+
+    private static void filterOne(float[] taps, float[] in, int from, float[] out, int to) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int k = 0; k < taps.length; k++) {
+            sum = FloatVector.fromArray(FLOATS, in, from + k).fma(FloatVector.broadcast(FLOATS, taps[k]), sum);
+        }
+        sum.intoArray(out, to);
+    }
+
+    @Override
+    public void addFiltered(
+            float[] tapsRe,
+            float[] tapsIm,
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        int done = 0;
+        for (; done + STEP <= count; done += STEP) {
+            addFilteredOne(tapsRe, tapsIm, inRe, inIm, from + done, outRe, outIm, to + done);
+        }
+        plain.addFiltered(tapsRe, tapsIm, inRe, inIm, from + done, outRe, outIm, to + done, count - done);
+    }
+
+    private static void addFilteredOne(
+            float[] tapsRe,
+            float[] tapsIm,
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float[] outRe,
+            float[] outIm,
+            int to) {
+        FloatVector reRe = FloatVector.fromArray(FLOATS, outRe, to);
+        FloatVector reIm = FloatVector.fromArray(FLOATS, outIm, to);
+        FloatVector imIm = FloatVector.zero(FLOATS);
+        FloatVector imRe = imIm;
+        for (int k = 0; k < tapsRe.length; k++) {
+            FloatVector tapRe = FloatVector.broadcast(FLOATS, tapsRe[k]);
+            FloatVector tapIm = FloatVector.broadcast(FLOATS, tapsIm[k]);
+            FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + k);
+            FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + k);
+            reRe = re.fma(tapRe, reRe);
+            reIm = re.fma(tapIm, reIm);
+            imIm = im.fma(tapIm, imIm);
+            imRe = im.fma(tapRe, imRe);
+        }
+        reRe.sub(imIm).intoArray(outRe, to);
+        reIm.add(imRe).intoArray(outIm, to);
+    }
+
+    @Override
+    public void addScaled(
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
+        FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
+        FloatVector minusImaginary = FloatVector.broadcast(FLOATS, -gainIm);
+        int i = 0;
+        for (; i + STEP <= count; i += STEP) {
+            FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + i);
+            FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + i);
+            im.fma(minusImaginary, re.fma(real, FloatVector.fromArray(FLOATS, outRe, to + i)))
+                    .intoArray(outRe, to + i);
+            re.fma(imaginary, im.fma(real, FloatVector.fromArray(FLOATS, outIm, to + i)))
+                    .intoArray(outIm, to + i);
+        }
+        plain.addScaled(inRe, inIm, from + i, gainRe, gainIm, outRe, outIm, to + i, count - i);
+    }
+
+    @Override
+    public void multiply(
+            float[] re,
+            float[] im,
+            int at,
+            float[] byRe,
+            float[] byIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            int count) {
+        FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
+        FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
+        int i = 0;
+        for (; i + STEP <= count; i += STEP) {
+            FloatVector a = FloatVector.fromArray(FLOATS, byRe, from + i);
+            FloatVector b = FloatVector.fromArray(FLOATS, byIm, from + i);
+            FloatVector factorRe = a.mul(real).sub(b.mul(imaginary));
+            FloatVector factorIm = b.fma(real, a.mul(imaginary));
+            a = FloatVector.fromArray(FLOATS, re, at + i);
+            b = FloatVector.fromArray(FLOATS, im, at + i);
+            a.mul(factorRe).sub(b.mul(factorIm)).intoArray(re, at + i);
+            a.fma(factorIm, b.mul(factorRe)).intoArray(im, at + i);
+        }
+        plain.multiply(re, im, at + i, byRe, byIm, from + i, gainRe, gainIm, count - i);
+    }
+
+    @Override
+    public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
+        int i = 0;
+        for (; i + STEP <= count; i += STEP) {
+            FloatVector.fromArray(FLOATS, in, from + i).sub(mean).mul(gain).intoArray(out, to + i);
+        }
+        plain.centre(in, from + i, mean, gain, out, to + i, count - i);
+    }
+
+    @Override
+    public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        int i = at;
+        for (; i + STEP <= at + count; i += STEP) {
+            IntVector both = FloatVector.fromArray(FLOATS, re, i).reinterpretAsInts();
+            IntVector low = both.lanewise(LSHL, Short.SIZE).lanewise(ASHR, Short.SIZE);
+            IntVector high = both.lanewise(ASHR, Short.SIZE);
+            ((FloatVector) low.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(re, i);
+            ((FloatVector) high.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(im, i);
+        }
+        plain.splitShorts(re, im, i, scale, at + count - i);
+    }
+
+    @Override
+    public float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        FloatVector other = sum;
+        int i = 0;
+        for (; i + 2 * STEP <= count; i += 2 * STEP) {
+            sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
+            other = FloatVector.fromArray(FLOATS, a, aFrom + i + STEP)
+                    .fma(FloatVector.fromArray(FLOATS, b, bFrom + i + STEP), other);
+        }
+        if (i + STEP <= count) {
+            sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
+            i += STEP;
+        }
+        return sum.add(other).reduceLanes(VectorOperators.ADD) + plain.dot(a, aFrom + i, b, bFrom + i, count - i);
+    }
+}

@@ -1,0 +1,41 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+
+final class ViterbiPlainKernels implements ViterbiKernels {
+    @Override
+    public void price(float[] a, int aAt, float[] b, int bAt, float[] branches) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float llrA = a[aAt + lane];
+            float llrB = b[bAt + lane];
+            branches[lane] = costOfOne(-llrA) + costOfOne(-llrB);
+            branches[LANES + lane] = costOfOne(-llrA) + costOfOne(llrB);
+            branches[2 * LANES + lane] = costOfOne(llrA) + costOfOne(-llrB);
+            branches[3 * LANES + lane] = costOfOne(llrA) + costOfOne(llrB);
+        }
+    }
+
+    private static float costOfOne(float llr) {
+        return Math.min(Math.max(llr, 0), DEAREST);
+    }
+
+    @Override
+    public void advance(float[] before, float[] branches, float[] after, int[] choices, int choicesAt) {
+        Arrays.fill(choices, choicesAt, choicesAt + 2 * LANES, 0);
+        for (int state = 0; state < STATES; state++) {
+            int j = state >> 1;
+            int label = ViterbiKernels.label(j) ^ 3 * (state & 1);
+            int word = choicesAt + (state & 1) * LANES;
+            for (int lane = 0; lane < LANES; lane++) {
+                int low = Float.floatToRawIntBits(before[j * LANES + lane] + branches[label * LANES + lane]);
+                int high = Float.floatToRawIntBits(
+                        before[(j + BUTTERFLIES) * LANES + lane] + branches[(label ^ 3) * LANES + lane]);
+                int highWins = (high - low) >> 31;
+                after[state * LANES + lane] = Float.intBitsToFloat(low + ((high - low) & highWins));
+                choices[word + lane] |= highWins & 1 << j;
+            }
+        }
+    }
+}

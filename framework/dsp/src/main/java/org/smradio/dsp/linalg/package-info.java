@@ -1,0 +1,2 @@
+/** Cholesky factorisations of banded and of large matrices. */
+package org.smradio.dsp.linalg;

@@ -1,0 +1,2 @@
+/** The choice between vector and plain kernels. */
+package org.smradio.dsp.simd;

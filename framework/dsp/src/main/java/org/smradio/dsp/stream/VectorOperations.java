@@ -1,0 +1,75 @@
+package org.smradio.dsp.stream;
+
+import org.smradio.dsp.kernels.Kernels;
+
+/** Vector arithmetic along runs of samples of any length. An output must not overlap an input, unless it says so. */
+public final class VectorOperations {
+    private VectorOperations() {}
+
+    /** out[to + i] = Σₖ taps[k]·in[from + i + k], for i below {@code count}: the taps are in the order of the input. */
+    public static void filter(float[] taps, float[] in, int from, float[] out, int to, int count) {
+        Kernels.STREAM.filter(taps, in, from, out, to, count);
+    }
+
+    /** As {@link #filter}, but complex, and added to the output. */
+    public static void addFiltered(
+            float[] tapsRe,
+            float[] tapsIm,
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        Kernels.STREAM.addFiltered(tapsRe, tapsIm, inRe, inIm, from, outRe, outIm, to, count);
+    }
+
+    /** out[to + i] += gain·in[from + i]. */
+    public static void addScaled(
+            float[] inRe,
+            float[] inIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            float[] outRe,
+            float[] outIm,
+            int to,
+            int count) {
+        Kernels.STREAM.addScaled(inRe, inIm, from, gainRe, gainIm, outRe, outIm, to, count);
+    }
+
+    /** x[at + i] ·= gain·by[from + i], in place. */
+    public static void multiply(
+            float[] re,
+            float[] im,
+            int at,
+            float[] byRe,
+            float[] byIm,
+            int from,
+            float gainRe,
+            float gainIm,
+            int count) {
+        Kernels.STREAM.multiply(re, im, at, byRe, byIm, from, gainRe, gainIm, count);
+    }
+
+    /** out[to + i] = (in[from + i] − mean)·gain. */
+    public static void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
+        Kernels.STREAM.centre(in, from, mean, gain, out, to, count);
+    }
+
+    /** Each of {@code re} holds two signed shorts as its raw bits. The low one stays, the high one goes to {@code im}. */
+    public static void splitShorts(float[] re, float[] im, int at, float scale, int count) {
+        Kernels.STREAM.splitShorts(re, im, at, scale, count);
+    }
+
+    /** Σᵢ a[aFrom + i]·b[bFrom + i]. Its rounding depends on the vector width. */
+    public static float dot(float[] a, int aFrom, float[] b, int bFrom, int count) {
+        return Kernels.STREAM.dot(a, aFrom, b, bFrom, count);
+    }
+
+    /** Σᵢ |x[from + i]|². */
+    public static float energy(float[] re, float[] im, int from, int count) {
+        return dot(re, from, re, from, count) + dot(im, from, im, from, count);
+    }
+}

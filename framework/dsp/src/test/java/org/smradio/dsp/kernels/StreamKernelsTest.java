@@ -1,0 +1,99 @@
+package org.smradio.dsp.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.signal.Complex;
+import org.smradio.dsp.stream.VectorOperations;
+
+/** Against the sums written out, at lengths around a vector's. Whatever lies outside a run must stay. */
+class StreamKernelsTest {
+    private static final int SIZE = 200;
+    private static final int FROM = 3;
+    private static final int TO = 5;
+
+    private final Random random = new Random(1);
+    private final float[] inRe = noise(SIZE);
+    private final float[] inIm = noise(SIZE);
+    private final float[] outRe = noise(SIZE);
+    private final float[] outIm = noise(SIZE);
+    private final float[] tapsRe = noise(7);
+    private final float[] tapsIm = noise(7);
+
+    private interface Expected {
+        Complex at(int i, Complex before);
+    }
+
+    private interface Step {
+        void run(StreamKernels kernels, float[] re, float[] im);
+    }
+
+    private float[] noise(int size) {
+        float[] values = new float[size];
+        for (int i = 0; i < size; i++) {
+            values[i] = (float) random.nextGaussian();
+        }
+        return values;
+    }
+
+    private Complex in(int i) {
+        return new Complex(inRe[FROM + i], inIm[FROM + i]);
+    }
+
+    private void check(int count, Step step, Expected expected) {
+        for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
+            float[] re = outRe.clone();
+            float[] im = outIm.clone();
+            step.run(kernels, re, im);
+            for (int at = 0; at < SIZE; at++) {
+                Complex before = new Complex(outRe[at], outIm[at]);
+                Complex want = at >= TO && at < TO + count ? expected.at(at - TO, before) : before;
+                assertThat((double) re[at]).isCloseTo(want.re(), within(1e-4));
+                assertThat((double) im[at]).isCloseTo(want.im(), within(1e-4));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 64, 150})
+    void everyKernelEqualsItsSum(int count) {
+        Complex gain = new Complex(0.5, -2);
+        check(count, (kernels, re, im) -> kernels.filter(tapsRe, inRe, FROM, re, TO, count), (i, before) -> {
+            double sum = 0;
+            for (int k = 0; k < tapsRe.length; k++) {
+                sum += tapsRe[k] * in(i + k).re();
+            }
+            return new Complex(sum, before.im());
+        });
+        check(
+                count,
+                (kernels, re, im) -> kernels.addFiltered(tapsRe, tapsIm, inRe, inIm, FROM, re, im, TO, count),
+                (i, before) -> {
+                    Complex sum = before;
+                    for (int k = 0; k < tapsRe.length; k++) {
+                        sum = sum.plus(in(i + k).times(new Complex(tapsRe[k], tapsIm[k])));
+                    }
+                    return sum;
+                });
+        check(
+                count,
+                (kernels, re, im) -> kernels.addScaled(inRe, inIm, FROM, 0.5f, -2, re, im, TO, count),
+                (i, before) -> before.plus(in(i).times(gain)));
+        check(
+                count,
+                (kernels, re, im) -> kernels.multiply(re, im, TO, inRe, inIm, FROM, 0.5f, -2, count),
+                (i, before) -> before.times(in(i)).times(gain));
+        check(
+                count,
+                (kernels, re, im) -> kernels.centre(inRe, FROM, 0.25f, -3, re, TO, count),
+                (i, before) -> new Complex((in(i).re() - 0.25) * -3, before.im()));
+        double energy = 0;
+        for (int i = 0; i < count; i++) {
+            energy += Math.pow(in(i).re(), 2) + Math.pow(in(i).im(), 2);
+        }
+        assertThat((double) VectorOperations.energy(inRe, inIm, FROM, count)).isCloseTo(energy, within(1e-3));
+    }
+}

@@ -1,0 +1,93 @@
+package org.smradio.plugins.codes;
+
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.plugins.codes.LdpcKernels.CERTAIN;
+import static org.smradio.plugins.codes.LdpcKernels.WORTHLESS;
+
+import java.util.Arrays;
+
+/**
+ * Turns LLRs into the integers of {@link LdpcKernels}, and mends their scale, on which belief propagation depends.
+ *
+ * <p>The LLRs of a word claim some information for each bit. Where the claim is below the code's threshold, the word is
+ * either lost or scaled too low, so raising it costs nothing. Where it is far above, the word is either easy or scaled
+ * too high, and only a failure to decode tells which.
+ */
+final class LlrQuantizer {
+    /** The gain is bisected by its raw bits, which start from 1 and reach every float, down to a step of 6 % or less. */
+    private static final int FIRST_STEP = 1 << 29;
+
+    private static final int LAST_STEP = 1 << 19;
+
+    private final int count;
+    private final float leastSum;
+    private final float modestSum;
+    private final float mostSum;
+    private final float[] gains = new float[LANES];
+    private final float[] sums = new float[LANES];
+    private final float[] targets = new float[LANES];
+    private final float[] rounded;
+
+    /** For words of {@code count} LLRs, which carry {@code rate} bits of information each. */
+    LlrQuantizer(int count, double rate) {
+        this.count = count;
+        leastSum = sumFor(rate + (1 - rate) * rate / 4);
+        mostSum = sumFor(rate + (1 - rate) * Math.min(rate, 0.6));
+        modestSum = (leastSum + mostSum) / 2;
+        rounded = new float[count * LANES];
+    }
+
+    private float sumFor(double information) {
+        return (float) (count * (WORTHLESS + information * (CERTAIN - WORTHLESS)));
+    }
+
+    /** Applies the gains that were chosen last. */
+    void quantize(float[] llrs, short[] out, int outAt) {
+        LdpcKernels.INSTANCE.round(llrs, count, gains, rounded);
+        for (int i = 0; i < rounded.length; i++) {
+            out[outAt + i] = (short) Float.floatToRawIntBits(rounded[i]);
+        }
+    }
+
+    /** Chooses gains that only raise. Returns the lanes, one in each bit, whose claim is far above the threshold. */
+    int trust(float[] llrs) {
+        measure(llrs);
+        int confident = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            targets[lane] = Math.max(sums[lane], leastSum);
+            confident |= sums[lane] > mostSum ? 1 << lane : 0;
+        }
+        bisect(llrs);
+        return confident;
+    }
+
+    /** Chooses gains that leave each lane a little above the threshold. */
+    void doubt(float[] llrs) {
+        measure(llrs);
+        Arrays.fill(targets, modestSum);
+        bisect(llrs);
+    }
+
+    private void measure(float[] llrs) {
+        Arrays.fill(gains, 1);
+        LdpcKernels.INSTANCE.sumWorth(llrs, count, gains, sums);
+    }
+
+    private void bisect(float[] llrs) {
+        for (int step = FIRST_STEP; moveGains(step) && step > LAST_STEP; step /= 2) {
+            LdpcKernels.INSTANCE.sumWorth(llrs, count, gains, sums);
+        }
+    }
+
+    /** Whether any lane is off its target. */
+    private boolean moveGains(int step) {
+        boolean moved = false;
+        for (int lane = 0; lane < LANES; lane++) {
+            int direction = Integer.signum(Float.compare(targets[lane], sums[lane]));
+            int bits = Float.floatToRawIntBits(gains[lane]) + direction * step;
+            gains[lane] = Float.intBitsToFloat(Math.max(bits, LAST_STEP));
+            moved |= direction != 0;
+        }
+        return moved;
+    }
+}

@@ -1,0 +1,58 @@
+package org.smradio.plugins.prppsm;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import org.smradio.dsp.simd.Simd;
+
+/** The inner loops run over the codewords, of which there are many, and not over their few entries. */
+final class CodewordVectorKernels implements CodewordKernels {
+    private static final VectorShape SHAPE = VectorShape.forBitSize(Simd.bits());
+    private static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
+    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+    private static final int STEP = FLOATS.length();
+
+    @Override
+    public void accumulate(float[] weights, int weightsAt, float[] terms, int termsAt, int codewords, float[] costs) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector energy = FloatVector.fromArray(FLOATS, terms, termsAt + lane);
+            FloatVector re = FloatVector.fromArray(FLOATS, terms, termsAt + LANES + lane);
+            FloatVector im = FloatVector.fromArray(FLOATS, terms, termsAt + 2 * LANES + lane);
+            for (int codeword = 0; codeword < codewords; codeword++) {
+                int at = weightsAt + 3 * codeword;
+                int to = codeword * LANES + lane;
+                FloatVector cost = FloatVector.fromArray(FLOATS, costs, to);
+                cost = energy.fma(FloatVector.broadcast(FLOATS, weights[at]), cost);
+                cost = re.fma(FloatVector.broadcast(FLOATS, weights[at + 1]), cost);
+                im.fma(FloatVector.broadcast(FLOATS, weights[at + 2]), cost).intoArray(costs, to);
+            }
+        }
+    }
+
+    @Override
+    public void keepLeast(
+            float[] costs, int codewords, float[] baseCosts, int firstLabel, float[] bestCosts, int[] bestLabels) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane);
+            FloatVector best = FloatVector.fromArray(FLOATS, bestCosts, lane);
+            // Labels ride in float vectors as raw bits.
+            FloatVector winner = IntVector.fromArray(INTS, bestLabels, lane).reinterpretAsFloats();
+            for (int codeword = 0; codeword < codewords; codeword++) {
+                int at = codeword * LANES + lane;
+                FloatVector cost = FloatVector.fromArray(FLOATS, costs, at).add(base);
+                zero.intoArray(costs, at);
+                VectorMask<Float> better = cost.lt(best);
+                best = best.blend(cost, better);
+                winner = winner.blend(
+                        FloatVector.broadcast(FLOATS, Float.intBitsToFloat(firstLabel + codeword)), better);
+            }
+            best.intoArray(bestCosts, lane);
+            winner.reinterpretAsInts().intoArray(bestLabels, lane);
+        }
+    }
+}

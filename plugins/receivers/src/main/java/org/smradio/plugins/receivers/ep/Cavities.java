@@ -1,0 +1,74 @@
+package org.smradio.plugins.receivers.ep;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.dsp.Rows;
+
+/**
+ * What the observation and all other slots say about a slot: its vector x costs xᴴ·Λ·x − 2·Re xᴴ·η. That is the
+ * posterior of a {@link GaussianStage} without the slot's own prior.
+ */
+final class Cavities {
+    private final Slots slots;
+    private final HermitianInverse inverter;
+    private final ComplexBatch steps;
+    private final ComplexBatch matrix;
+    private final ComplexBatch precisions;
+    private final ComplexBatch pulls;
+    private final float[] perNoise = new float[LANES];
+    private final float[] groupSizes = new float[LANES];
+
+    Cavities(Slots slots) {
+        this.slots = slots;
+        inverter = new HermitianInverse(slots.width());
+        steps = slots.newVectors();
+        matrix = slots.newMatrices(1);
+        precisions = slots.newMatrices(slots.groups());
+        pulls = slots.newVectors();
+    }
+
+    /** Λ, for each group. */
+    ComplexBatch precisions() {
+        return precisions;
+    }
+
+    /** η, {@code [use][tx]}. */
+    ComplexBatch pulls() {
+        return pulls;
+    }
+
+    /** Writes the mean diagonal entry of Λ, {@code [slot][lane]}. */
+    void findSizes(float[] sizes) {
+        for (int group = 0; group < slots.groups(); group++) {
+            Arrays.fill(groupSizes, 0);
+            GaussianStage.addMeanDiagonal(precisions, group, 1, groupSizes);
+            for (int i = 0; i < slots.perGroup(); i++) {
+                System.arraycopy(groupSizes, 0, sizes, (group + i * slots.streams()) * LANES, LANES);
+            }
+        }
+    }
+
+    /**
+     * With D the block of A⁻¹, Λ = (D⁻¹ − P)/N0 and η = D⁻¹·step/N0 + Λ·m. Working from the step keeps a narrow prior's
+     * large P·m out of the sum, where it would cancel.
+     */
+    void find(GaussianStage stage, Sites sites, float[] noise) {
+        stage.solve(sites.means(), sites.loadings(), steps, precisions);
+        pulls.clear();
+        int size = matrix.stride();
+        for (int group = 0; group < slots.groups(); group++) {
+            inverter.invert(precisions, group, matrix, 0);
+            slots.multiplyAdd(group, matrix, steps, 1, pulls);
+            Rows.addScaled(sites.loadings(), group * size, -1, 0, matrix, 0, size);
+            slots.multiplyAdd(group, matrix, sites.means(), 1, pulls);
+            precisions.copyFrom(matrix, 0, group, 1);
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            perNoise[lane] = 1 / noise[lane];
+        }
+        Rows.scaleLanes(pulls, 0, pulls.re().length, perNoise, 0);
+        Rows.scaleLanes(precisions, 0, precisions.re().length, perNoise, 0);
+    }
+}

@@ -1,0 +1,98 @@
+package org.smradio.plugins.receivers.ep;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.BandedEqualizer;
+import org.smradio.dsp.detection.ExpectationPropagation;
+
+/** Expectation propagation for y = H·x + n. Its first cavities are those of mmse. */
+public final class LinearModel implements ExpectationPropagation.Model {
+    /** Of the mean diagonal entry of HᴴH. Less noise would drown in that matrix's rounding in single precision. */
+    private static final float LEAST_NOISE_SHARE = 1e-6f;
+
+    private static final float LEAST_NOISE_SHARE_IF_SINGULAR = 2e-5f;
+
+    /** Uses on each side that an error tends to take with it, where multipath ties them together. */
+    private static final int BURST_REACH = 2;
+
+    private final float leastNoiseShare;
+    private final GaussianStage stage;
+    private final Sites sites;
+    private final Cavities cavities;
+    private final Posteriors posteriors;
+    private final InterfererCount interferers;
+    private final NormalizedResiduals residuals;
+    private final float[] gains = new float[LANES];
+    private final float[] noise = new float[LANES];
+    private boolean hasMoments;
+
+    public LinearModel(Link link) {
+        Slots slots = Slots.of(link);
+        boolean banded = link.observation() instanceof BandedView;
+        boolean singular = banded ? BandedEqualizer.isSingular(link) : link.rank() < slots.antennas();
+        leastNoiseShare = singular ? LEAST_NOISE_SHARE_IF_SINGULAR : LEAST_NOISE_SHARE;
+        stage = banded ? new BandedStage(link, slots) : new CellStage(link, slots);
+        sites = new Sites(slots);
+        cavities = new Cavities(slots);
+        posteriors = new Posteriors(link, slots);
+        interferers = new InterfererCount(slots.width());
+        residuals = new NormalizedResiduals(slots, link.observation() instanceof PerUseView ? 0 : BURST_REACH);
+    }
+
+    @Override
+    public void start(Observation observation) {
+        stage.load(observation, gains);
+        for (int lane = 0; lane < LANES; lane++) {
+            noise[lane] = Math.max(observation.noiseVariance()[lane], leastNoiseShare * gains[lane]);
+        }
+        sites.reset(noise, gains);
+        findCavities();
+    }
+
+    @Override
+    public void refine(float share) {
+        findMoments();
+        sites.update(cavities, posteriors, noise, share);
+        findCavities();
+    }
+
+    private void findCavities() {
+        cavities.find(stage, sites, noise);
+        posteriors.load(cavities);
+        hasMoments = false;
+    }
+
+    private void findMoments() {
+        if (!hasMoments) {
+            posteriors.findMoments();
+            hasMoments = true;
+        }
+    }
+
+    @Override
+    public void countInterferers(float[] counts) {
+        stage.addTo(interferers);
+        interferers.finish(counts);
+    }
+
+    @Override
+    public void findPrecisions(float[] precisions) {
+        cavities.findSizes(precisions);
+    }
+
+    @Override
+    public void findResiduals(float[] out) {
+        findMoments();
+        residuals.find(cavities, posteriors, out);
+    }
+
+    @Override
+    public void weigh(LlrBatch llrs) {
+        posteriors.weigh(llrs);
+    }
+}
