@@ -53,8 +53,7 @@ final class JavaSignatures {
     }
 
     private static <T extends Member> Stream<T> visible(T[] members) {
-        return Stream.of(members)
-                .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic());
+        return Stream.of(members).filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic());
     }
 
     private static boolean isOpen(Class<?> type) {

@@ -32,8 +32,24 @@ public final class Matrices {
      * @param sign −1 to conjugate a, and 1 to take it as it is
      * @param add whether to add to y instead
      */
-    public static void multiplyStrided(ComplexBatch a, int aAt, int aRowStep, int aInnerStep, float sign, ComplexBatch x, int xAt, int xStep, ComplexBatch y, int yAt, int yStep, int rows, int inner, float scale, boolean add) {
-        Kernels.MATRIX.product(a, aAt, aRowStep, aInnerStep, sign, x, xAt, xStep, y, yAt, yStep, rows, inner, scale, add);
+    public static void multiplyStrided(
+            ComplexBatch a,
+            int aAt,
+            int aRowStep,
+            int aInnerStep,
+            float sign,
+            ComplexBatch x,
+            int xAt,
+            int xStep,
+            ComplexBatch y,
+            int yAt,
+            int yStep,
+            int rows,
+            int inner,
+            float scale,
+            boolean add) {
+        Kernels.MATRIX.product(
+                a, aAt, aRowStep, aInnerStep, sign, x, xAt, xStep, y, yAt, yStep, rows, inner, scale, add);
     }
 
     private static void product(

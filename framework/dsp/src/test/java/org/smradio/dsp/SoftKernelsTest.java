@@ -18,8 +18,8 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.PerUseView;
-import org.smradio.dsp.detection.PointSearch;
 import org.smradio.dsp.detection.LogSumExp;
+import org.smradio.dsp.detection.PointSearch;
 import org.smradio.dsp.kernels.Kernels;
 
 @Tag("kernels")

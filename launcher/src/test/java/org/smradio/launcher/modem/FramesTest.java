@@ -162,7 +162,8 @@ class FramesTest {
                 float[] re = new float[tones];
                 float[] im = new float[tones];
                 frame.readResponse(1, tx, re, im);
-                assertThat(Math.sqrt(VectorOperations.energy(re, im, 0, tones) / tones)).isCloseTo(tx == 0 ? 1 : 0.5, within(0.03));
+                assertThat(Math.sqrt(VectorOperations.energy(re, im, 0, tones) / tones))
+                        .isCloseTo(tx == 0 ? 1 : 0.5, within(0.03));
             }
             assertThat(frame.noise(0) / noise).isCloseTo(1, within(0.4));
             assertThat(frame.snrDb()).isCloseTo(25 + 10 * Math.log10(0.625), within(1.2));

@@ -37,8 +37,7 @@ import org.smradio.plugins.estimators.LsPlugin;
 import org.smradio.plugins.estimators.SmoothedPlugin;
 import org.smradio.plugins.halfsymbol.HalfSymbolPlugin;
 import org.smradio.plugins.halfsymbol.PairMlPlugin;
-import org.smradio.plugins.modulations.Qam16Plugin;
-import org.smradio.plugins.modulations.QpskPlugin;
+import org.smradio.plugins.modulations.FixedModulation;
 import org.smradio.plugins.receivers.MmsePlugin;
 import org.smradio.plugins.receivers.ZfPlugin;
 import org.smradio.plugins.waveforms.OfdmPlugin;
@@ -68,8 +67,8 @@ final class Bench implements Catalog {
         this.folder = folder;
         experiment = Files.writeString(folder.resolve("link.yaml"), EXPERIMENT);
         Stream.<Plugin<?, ?>>of(
-                        new QpskPlugin(),
-                        new Qam16Plugin(),
+                        new FixedModulation.Qpsk(),
+                        new FixedModulation.Qam16(),
                         new NonePlugin(),
                         new SmPlugin(),
                         new OfdmPlugin(),

@@ -5,9 +5,6 @@ import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import org.smradio.api.signal.ComplexBatch;
 
 final class CholeskyVectorKernels implements CholeskyKernels {

@@ -1,6 +1,5 @@
 package org.smradio.dsp.stream;
 
-
 /** Shifts a run in frequency. The phase is kept in double precision, so it does not drift. For one thread. */
 public final class Mixer {
     private static final int PIECE = 256;

@@ -55,8 +55,9 @@ class CorrelationTest {
             channel.draw(draws, gains);
             for (int one = 0; one < pairs; one++) {
                 for (int other = 0; other < pairs; other++) {
-                    measured[one][other] += VectorOperations.dot(gains.re(), one * LANES, gains.re(), other * LANES, LANES)
-                            + VectorOperations.dot(gains.im(), one * LANES, gains.im(), other * LANES, LANES);
+                    measured[one][other] +=
+                            VectorOperations.dot(gains.re(), one * LANES, gains.re(), other * LANES, LANES)
+                                    + VectorOperations.dot(gains.im(), one * LANES, gains.im(), other * LANES, LANES);
                 }
             }
         }

@@ -31,7 +31,12 @@ class TdlTest {
     private static final Settings SPREAD = Settings.NONE.with(DELAY_SPREAD_NS, 300.0);
 
     static Stream<TdlPlugin> models() {
-        return Stream.of(new TdlAPlugin(), new TdlBPlugin(), new TdlCPlugin(), new TdlDPlugin(), new TdlEPlugin());
+        return Stream.of(
+                new TdlPlugin.TdlA(),
+                new TdlPlugin.TdlB(),
+                new TdlPlugin.TdlC(),
+                new TdlPlugin.TdlD(),
+                new TdlPlugin.TdlE());
     }
 
     /** Of each ray, from 32,000 values. */
@@ -112,7 +117,7 @@ class TdlTest {
     @Test
     void theLineOfSightHasOneDopplerShiftAndIsNotDiffuse() {
         Channel.Multipath channel =
-                (Channel.Multipath) new TdlDPlugin().create(OFDM, SPREAD.with(FadingPlugin.DOPPLER_HZ, 100.0));
+                (Channel.Multipath) new TdlPlugin.TdlD().create(OFDM, SPREAD.with(FadingPlugin.DOPPLER_HZ, 100.0));
 
         assertThat(channel.rays().get(0)).isEqualTo(new Ray(0, 70));
         assertThat(IntStream.range(0, channel.rays().size()).filter(ray -> !channel.isDiffuse(ray)))

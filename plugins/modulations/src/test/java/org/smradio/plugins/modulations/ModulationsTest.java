@@ -22,16 +22,16 @@ import org.smradio.api.stage.ModulationPlugin;
 class ModulationsTest {
     private static Constellation constellation(String name) {
         return Stream.<ModulationPlugin>of(
-                        new BpskPlugin(),
-                        new Pi2BpskPlugin(),
-                        new QpskPlugin(),
-                        new Psk8Plugin(),
-                        new Psk16Plugin(),
-                        new Qam8Plugin(),
-                        new Qam16Plugin(),
-                        new Qam32Plugin(),
-                        new Qam64Plugin(),
-                        new Qam256Plugin())
+                        new FixedModulation.Bpsk(),
+                        new FixedModulation.Pi2Bpsk(),
+                        new FixedModulation.Qpsk(),
+                        new FixedModulation.Psk8(),
+                        new FixedModulation.Psk16(),
+                        new FixedModulation.Qam8(),
+                        new FixedModulation.Qam16(),
+                        new FixedModulation.Qam32(),
+                        new FixedModulation.Qam64(),
+                        new FixedModulation.Qam256())
                 .filter(plugin -> plugin.describe().name().equals(name))
                 .findFirst()
                 .orElseThrow()

@@ -99,7 +99,6 @@ public final class EpPlugin implements ReceiverPlugin {
         if (isExact(link, settings)) {
             return new MaximumLikelihood(link);
         }
-        return new ExpectationPropagation(
-                link, new LinearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
+        return new ExpectationPropagation(link, new LinearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
     }
 }

@@ -1,6 +1,7 @@
 package org.smradio.plugins.zpsc;
 
 import java.util.List;
+import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -17,7 +18,7 @@ import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.Slicer;
 
 /** What zf and mmse share on zero-padded frames. */
-abstract class BandedLinearPlugin implements ReceiverPlugin {
+public abstract class BandedLinearPlugin implements ReceiverPlugin {
     private final Description description;
     private final Equalizer.Criterion criterion;
 
@@ -56,5 +57,21 @@ abstract class BandedLinearPlugin implements ReceiverPlugin {
                 equalizer.weigh((BandedView) observation, llrs);
             }
         };
+    }
+
+    /** The receiver {@code zf} on zero-padded frames. */
+    @Component(service = ReceiverPlugin.class)
+    public static final class BandedZf extends BandedLinearPlugin {
+        public BandedZf() {
+            super("zf", "Zero forcing over a zp-sc frame. Needs rx·(K + P − 1) ≥ tx·K.", Equalizer.Criterion.ZF);
+        }
+    }
+
+    /** The receiver {@code mmse} on zero-padded frames. */
+    @Component(service = ReceiverPlugin.class)
+    public static final class BandedMmse extends BandedLinearPlugin {
+        public BandedMmse() {
+            super("mmse", "Linear MMSE over a zp-sc frame, unbiased for each use.", Equalizer.Criterion.MMSE);
+        }
     }
 }

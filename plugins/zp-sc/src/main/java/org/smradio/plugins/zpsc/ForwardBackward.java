@@ -126,7 +126,8 @@ final class ForwardBackward {
             for (int oldest = 0; oldest < symbols; oldest++) {
                 int pair = memory <= use ? (symbol * symbols + oldest) * LANES : 0;
                 int at = symbol * histories * LANES;
-                LogSumExp.accumulate(work, at, LANES, pairs, pair, backward, oldest * LANES, symbols * LANES, histories);
+                LogSumExp.accumulate(
+                        work, at, LANES, pairs, pair, backward, oldest * LANES, symbols * LANES, histories);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.smradio.plugins.zpsc;
 
 import java.util.Arrays;
 import java.util.List;
+import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -13,7 +14,7 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 
 /** What pic and pic-sic share. */
-abstract class PartialCancellationPlugin implements ReceiverPlugin {
+public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     private static final int MAX_SEARCH_BITS = ExhaustiveSearch.MAX_BITS;
 
     private final Description description;
@@ -52,5 +53,31 @@ abstract class PartialCancellationPlugin implements ReceiverPlugin {
         return link.observation() instanceof AlamoutiView
                 ? new AlamoutiSearch(link, frames[0], frames[1])
                 : new VectorSearch(link, frames);
+    }
+
+    /** The receiver {@code pic}: the paper's PIC-R. */
+    @Component(service = ReceiverPlugin.class)
+    public static final class Pic extends PartialCancellationPlugin {
+        public Pic() {
+            super("pic", "For each use of a zp-sc frame: projects all other uses away, then searches its vectors.");
+        }
+
+        @Override
+        Subsystems subsystems(Link link, int frame) {
+            return new ProjectedSubsystems(link, frame);
+        }
+    }
+
+    /** The receiver {@code pic-sic}: the paper's PIC-R-SIC. */
+    @Component(service = ReceiverPlugin.class)
+    public static final class PicSic extends PartialCancellationPlugin {
+        public PicSic() {
+            super("pic-sic", "As pic, from the last use back, but subtracts the uses that it has decided.");
+        }
+
+        @Override
+        Subsystems subsystems(Link link, int frame) {
+            return new SuccessiveSubsystems(link, frame);
+        }
     }
 }

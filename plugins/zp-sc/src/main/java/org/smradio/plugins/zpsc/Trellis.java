@@ -122,7 +122,8 @@ final class Trellis implements SoftReceiver {
                 if (lag < memory) {
                     TrellisKernels.INSTANCE.branch(nextCosts, at, 1 << (bits * (lag - 1)), pairs, row, symbols);
                 } else {
-                    TrellisKernels.INSTANCE.merge(costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
+                    TrellisKernels.INSTANCE.merge(
+                            costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
                 }
             }
         }

@@ -121,7 +121,8 @@ final class DirectFilter implements EchoFilter {
                     if (moves) {
                         float slopeRe = (atNextKnot.re(0)[at] - gainRe) / knotSpacing;
                         float slopeIm = (atNextKnot.im(0)[at] - gainIm) / knotSpacing;
-                        VectorOperations.addScaled(re, im, from, slopeRe, slopeIm, slopes.re(rx), slopes.im(rx), 0, count);
+                        VectorOperations.addScaled(
+                                re, im, from, slopeRe, slopeIm, slopes.re(rx), slopes.im(rx), 0, count);
                         gainRe += pastKnot * slopeRe;
                         gainIm += pastKnot * slopeIm;
                     }

@@ -93,8 +93,10 @@ final class ToneFit {
             if (Math.abs(turnsPerSample[tone] - turnsPerSample[tone - 1] - spacing) < 1e-9) {
                 int at = examples.offset(tone);
                 turn = turn.plus(new Complex(
-                        VectorOperations.dot(re, at, re, at - stride, stride) + VectorOperations.dot(im, at, im, at - stride, stride),
-                        VectorOperations.dot(im, at, re, at - stride, stride) - VectorOperations.dot(re, at, im, at - stride, stride)));
+                        VectorOperations.dot(re, at, re, at - stride, stride)
+                                + VectorOperations.dot(im, at, im, at - stride, stride),
+                        VectorOperations.dot(im, at, re, at - stride, stride)
+                                - VectorOperations.dot(re, at, im, at - stride, stride)));
             }
         }
         double mean = spacing == 0 ? 0 : -turn.phase() / (2 * Math.PI * spacing);

@@ -70,7 +70,8 @@ final class Tones {
             double angle = 2 * Math.PI * (turns - Math.rint(turns));
             float re = (float) (weight * Math.cos(angle));
             float im = (float) (weight * Math.sin(angle));
-            VectorOperations.addScaled(table.re(tone), table.im(tone), 0, re, im, gains.re(0), gains.im(0), 0, table.capacity());
+            VectorOperations.addScaled(
+                    table.re(tone), table.im(tone), 0, re, im, gains.re(0), gains.im(0), 0, table.capacity());
         }
     }
 }

@@ -34,7 +34,8 @@ public final class PhaseNoise implements Fault {
                 turnIm[n] = (float) Math.sin(phase);
             }
             for (int antenna = 0; antenna < samples.channels(); antenna++) {
-                VectorOperations.multiply(samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
+                VectorOperations.multiply(
+                        samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
             }
             done += count;
         }

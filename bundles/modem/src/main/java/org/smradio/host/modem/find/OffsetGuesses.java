@@ -80,7 +80,8 @@ final class OffsetGuesses {
     }
 
     private void addSquares(float[] re, float[] im, int lag) {
-        double squaresRe = VectorOperations.dot(re, 0, re, 0, re.length) - VectorOperations.dot(im, 0, im, 0, re.length);
+        double squaresRe =
+                VectorOperations.dot(re, 0, re, 0, re.length) - VectorOperations.dot(im, 0, im, 0, re.length);
         double squaresIm = 2 * VectorOperations.dot(re, 0, im, 0, re.length);
         double stepRe = Math.cos(2 * step * lag);
         double stepIm = Math.sin(2 * step * lag);

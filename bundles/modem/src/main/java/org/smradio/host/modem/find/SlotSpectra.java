@@ -67,7 +67,8 @@ final class SlotSpectra {
                 RowDft.centre(samples.re(row), spectra.re(row));
                 RowDft.centre(samples.im(row), spectra.im(row));
                 float gain = weighted ? lock.weight(antenna) : 1;
-                VectorOperations.multiply(spectra.re(row), spectra.im(row), 0, factors.re(0), factors.im(0), 0, gain, 0, bins());
+                VectorOperations.multiply(
+                        spectra.re(row), spectra.im(row), 0, factors.re(0), factors.im(0), 0, gain, 0, bins());
             }
         }
         return spectra;

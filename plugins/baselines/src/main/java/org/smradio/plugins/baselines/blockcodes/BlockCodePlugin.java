@@ -1,5 +1,6 @@
 package org.smradio.plugins.baselines.blockcodes;
 
+import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -10,7 +11,7 @@ import org.smradio.api.view.CellView;
 import org.smradio.api.view.CirculantView;
 
 /** What the block codes share: the links that they fit. */
-abstract class BlockCodePlugin implements PrecoderPlugin {
+public abstract class BlockCodePlugin implements PrecoderPlugin {
     private final Description description;
     private final Design design;
     private final boolean overTime;
@@ -59,5 +60,36 @@ abstract class BlockCodePlugin implements PrecoderPlugin {
     public Precoder create(PrecoderContext context, Settings settings) {
         boolean spread = context.view() == CirculantView.class;
         return new BlockCode(new Layout(design, overTime, context.numerology().uses(), spread), context);
+    }
+
+    @Component(service = PrecoderPlugin.class)
+    public static final class Stbc extends BlockCodePlugin {
+        public Stbc() {
+            super(
+                    Description.of("stbc", "Alamouti's code on two antennas, over two consecutive symbols."),
+                    Design.ALAMOUTI,
+                    true);
+        }
+    }
+
+    @Component(service = PrecoderPlugin.class)
+    public static final class Sfbc extends BlockCodePlugin {
+        public Sfbc() {
+            super(
+                    Description.of("sfbc", "Alamouti's code on two antennas, over two neighbouring subcarriers."),
+                    Design.ALAMOUTI,
+                    false);
+        }
+    }
+
+    @Component(service = PrecoderPlugin.class)
+    public static final class QoSfbc extends BlockCodePlugin {
+        public QoSfbc() {
+            super(
+                    Description.of(
+                            "qo-sfbc", "Jafarkhani's quasi-orthogonal code on four antennas and four subcarriers."),
+                    Design.JAFARKHANI,
+                    false);
+        }
     }
 }
