@@ -10,7 +10,7 @@
 /**
  * @typedef {object} Param
  * @property {string} name
- * @property {"integer" | "number" | "numbers" | "choice" | "flag" | "file" | "text" | "fraction"} type
+ * @property {"integer" | "number" | "numbers" | "choice" | "choices" | "flag" | "file" | "text" | "fraction"} type
  * @property {string} help
  * @property {string} unit
  * @property {boolean} required

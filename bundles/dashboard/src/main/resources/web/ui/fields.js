@@ -26,7 +26,7 @@ export function fieldFor(param, value, typed) {
   const standard = param.required ? "required" : `default: ${param.default_rule ?? textOf(param.default ?? "none")}`;
   const choices = param.type === "flag" ? ["true", "false"] : param.choices;
   const input =
-    choices.length > 0
+    choices.length > 0 && param.type !== "choices"
       ? make("select", {}, new Option(standard, ""), ...choices.map((choice) => new Option(choice)))
       : make("input", { placeholder: standard, spellcheck: false, autocomplete: "off" });
   input.name = param.name;
