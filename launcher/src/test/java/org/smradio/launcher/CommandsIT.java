@@ -185,8 +185,7 @@ class CommandsIT extends InFelix {
                 .replace("etu", "ETU")
                 .replace("\n", "\r\n");
 
-        Program.Finished run = run(
-                ("\uFEFF" + typed).getBytes(Charset.forName(encoding)), "typed");
+        Program.Finished run = run(("\uFEFF" + typed).getBytes(Charset.forName(encoding)), "typed");
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Program.counts(dir.resolve("typed"))).hasSize(2).isEqualTo(Program.counts(dir.resolve("out")));

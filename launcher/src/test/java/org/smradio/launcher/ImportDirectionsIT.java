@@ -80,11 +80,32 @@ class ImportDirectionsIT {
             assertThat(header(manifest, "Service-Component")).as(jar.toString()).isNotEmpty();
             assertThat(header(manifest, "Import-Package"))
                     .as(jar.toString())
-                    .doesNotContain("jdk.incubator", "org.osgi");
+                    .doesNotContain("org.osgi")
+                    .doesNotContainPattern("jdk.incubator.vector(?!;resolution:=optional)");
         });
         assertThat(manifests("launcher").values())
                 .singleElement()
                 .matches(manifest -> header(manifest, "Export-Package").isEmpty());
+    }
+
+    /** So that any of them can be copied as the start of an outside plugin. */
+    @Test
+    void builtInPluginsImportOnlyWhatIsPromisedToOutsidePlugins() throws IOException {
+        List<String> promised = manifests("framework").values().stream()
+                .flatMap(
+                        manifest -> Stream.of(header(manifest, "Export-Package").split(",")))
+                .filter(clause -> !clause.contains("x-internal"))
+                .map(clause -> clause.split(";")[0])
+                .toList();
+        assertThat(promised).contains("org.smradio.dsp").doesNotContain("org.smradio.dsp.kernels");
+        assertThat(manifests("plugins"))
+                .hasSizeGreaterThan(10)
+                .allSatisfy((jar, manifest) -> assertThat(
+                                Stream.of(header(manifest, "Import-Package").split(","))
+                                        .map(clause -> clause.split(";")[0])
+                                        .filter(name -> !name.equals("jdk.incubator.vector")))
+                        .as(jar.toString())
+                        .isSubsetOf(promised));
     }
 
     @Test

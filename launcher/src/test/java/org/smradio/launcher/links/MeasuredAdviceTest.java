@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.npy.NpyHeader;
+import org.smradio.files.npy.NpyHeader;
 
 /** Does what a refusal of the channel {@code measured} says, and expects the counts of the same gains in standard order. */
 class MeasuredAdviceTest {

@@ -16,7 +16,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.dsp.npy.NpyFile;
+import org.smradio.files.npy.NpyFile;
 import org.smradio.plugins.channels.Axes.Axis;
 
 /**

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
-import org.smradio.dsp.npy.NpyFile;
+import org.smradio.files.npy.NpyFile;
 import org.smradio.plugins.channels.Axes.Axis;
 
 /**

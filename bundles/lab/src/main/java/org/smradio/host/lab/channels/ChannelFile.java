@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.smradio.api.Value;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Antennas;
-import org.smradio.dsp.npy.NpyHeader;
+import org.smradio.files.npy.NpyHeader;
 import org.smradio.host.reports.AtomicFile;
 
 /**

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.smradio.dsp.npy.NpyHeader;
+import org.smradio.files.npy.NpyHeader;
 
 /** Writes an array in NumPy's format, version 1, row by row in any order. The header comes last, with their count. */
 final class NpyWriter implements Closeable {

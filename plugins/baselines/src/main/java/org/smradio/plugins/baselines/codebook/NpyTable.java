@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
 import org.smradio.api.signal.Complex;
-import org.smradio.dsp.npy.NpyFile;
+import org.smradio.files.npy.NpyFile;
 
 /** Reads a codebook from a NumPy array. */
 final class NpyTable {

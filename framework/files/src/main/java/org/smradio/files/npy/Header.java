@@ -1,4 +1,4 @@
-package org.smradio.dsp.npy;
+package org.smradio.files.npy;
 
 import java.math.BigInteger;
 import java.nio.ByteOrder;

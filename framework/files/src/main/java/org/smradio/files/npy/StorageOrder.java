@@ -1,4 +1,4 @@
-package org.smradio.dsp.npy;
+package org.smradio.files.npy;
 
 /** Follows the values as a file stores them, and gives each one's position in C order. */
 final class StorageOrder {

@@ -1,12 +1,12 @@
-package org.smradio.dsp.npy;
+package org.smradio.files.npy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.smradio.dsp.npy.NpyFiles.complex128;
-import static org.smradio.dsp.npy.NpyFiles.fixture;
-import static org.smradio.dsp.npy.NpyFiles.open;
-import static org.smradio.dsp.npy.NpyFiles.values;
+import static org.smradio.files.npy.NpyFiles.complex128;
+import static org.smradio.files.npy.NpyFiles.fixture;
+import static org.smradio.files.npy.NpyFiles.open;
+import static org.smradio.files.npy.NpyFiles.values;
 
 import java.io.IOException;
 import java.nio.file.Files;

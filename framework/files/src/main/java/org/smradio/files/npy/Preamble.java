@@ -1,4 +1,4 @@
-package org.smradio.dsp.npy;
+package org.smradio.files.npy;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,11 @@
-package org.smradio.dsp.npy;
+package org.smradio.files.npy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.smradio.dsp.npy.NpyFiles.complex128;
-import static org.smradio.dsp.npy.NpyFiles.fixture;
-import static org.smradio.dsp.npy.NpyFiles.open;
-import static org.smradio.dsp.npy.NpyFiles.withHeader;
+import static org.smradio.files.npy.NpyFiles.complex128;
+import static org.smradio.files.npy.NpyFiles.fixture;
+import static org.smradio.files.npy.NpyFiles.open;
+import static org.smradio.files.npy.NpyFiles.withHeader;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

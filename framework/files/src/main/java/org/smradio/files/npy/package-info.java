@@ -1,0 +1,2 @@
+/** The format of {@code numpy.save}. */
+package org.smradio.files.npy;
