@@ -41,7 +41,7 @@ public final class BandedEqualizer {
         estimates = new ComplexBatch(link.uses(), tx);
     }
 
-    /** Echoes add equations, so a frame can have full rank with fewer receive than transmit antennas. */
+    /** Multipath adds equations, so a frame can have full rank with fewer receive than transmit antennas. */
     public static boolean isSingular(Link link) {
         BandedView view = (BandedView) link.observation();
         return link.rank() * BandedGram.samplesReached(view, link)
@@ -69,7 +69,7 @@ public final class BandedEqualizer {
         return estimates;
     }
 
-    /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
+    /** Equalises one batch, and computes its LLRs as a {@link Demapper} does. */
     public void weigh(BandedView view, LlrBatch llrs) {
         if (demapper == null) {
             demapper = new Demapper(link);

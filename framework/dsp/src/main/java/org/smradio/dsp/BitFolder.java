@@ -25,7 +25,7 @@ final class BitFolder {
         return costs;
     }
 
-    /** Writes {@code [slot][bit][lane]} for the first {@code filled} slots, and spoils the costs. */
+    /** Writes {@code [slot][bit][lane]} for the first {@code filled} slots, and overwrites the costs. */
     void fold(int filled, float[] llrs, int at) {
         int count = slots << bits;
         for (int bit = 0; bit < bits; bit++) {

@@ -155,7 +155,7 @@ public final class Demapper {
         return energies;
     }
 
-    /** Weighs every bit, once all slots are loaded. */
+    /** Computes every LLR, once all slots are loaded. */
     public void weigh(LlrBatch llrs) {
         for (int first = 0; first < correlations.count(); first += slotsAtOnce) {
             int filled = Math.min(slotsAtOnce, correlations.count() - first);

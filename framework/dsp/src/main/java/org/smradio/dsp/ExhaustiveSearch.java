@@ -85,7 +85,7 @@ public final class ExhaustiveSearch {
         }
     }
 
-    /** As {@link #run}, but weighs the bits of those uses, by log-sum-exp over all candidates. */
+    /** As {@link #run}, but computes the LLRs of those uses, by log-sum-exp over all candidates. */
     public void weigh(ComplexBatch columns, ComplexBatch received, int use, float[] noiseVariance, LlrBatch llrs) {
         if (marginals == null) {
             marginals = new BitMarginals(

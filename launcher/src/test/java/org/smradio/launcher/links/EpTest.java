@@ -2,7 +2,6 @@ package org.smradio.launcher.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.smradio.api.signal.Batches.LANES;
 
 import java.io.IOException;
 import java.util.Map;
@@ -13,11 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.Support;
-import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.simulation.engine.ErrorTally;
 
-/** The receiver ep. {@link SoftOutputTest} has what it shares with every soft receiver. */
+/** The receiver ep in whole links. {@link SoftOutputTest} has what it shares with every soft receiver. */
 class EpTest {
     private static final String SPREAD = "waveform: {type: sc-fdma, subcarriers: 12, fft: 16, cp: 4}, ";
     private static final String OFDM = "waveform: {type: ofdm, subcarriers: 4, fft: 16, cp: 4}, ";
@@ -38,24 +36,6 @@ class EpTest {
                         PADDED + "tx: 2, rx: 2, precoder: sm, modulation: 16qam",
                         PADDED + "tx: 4, rx: 2, precoder: {type: glpsm, streams: 2}, modulation: bpsk")
                 .map(link -> ECHOES + link);
-    }
-
-    /** A site that is on the edge of being positive definite may fall either way, so a few LLRs may differ. */
-    @ParameterizedTest
-    @MethodSource("linearLinks")
-    void llrsAreThoseOfTheDenseVersionInDoublePrecision(String link) {
-        SoftBench bench = new SoftBench(link + ", snr_db: 10, receiver: {type: ep, iterations: 4, damping: 0.6}");
-        Observation observation = bench.weighNext();
-        int apart = 0;
-        for (int lane = 0; lane < LANES; lane += 5) {
-            double[] expected = new EpOracle(bench.link, observation, lane).run(4, 0.6);
-            for (int bit = 0; bit < expected.length; bit++) {
-                double wanted = Math.max(-20, Math.min(expected[bit], 20));
-                double found = Math.max(-20, Math.min(bench.llr(bit, lane), 20));
-                apart += Math.abs(found - wanted) <= 0.02 + 0.02 * Math.abs(wanted) ? 0 : 1;
-            }
-        }
-        assertThat(apart).isLessThanOrEqualTo(bench.llrs.length() * LANES / 400);
     }
 
     /** Without echoes the DFT changes nothing, so the uses do not interfere and one search for each is exact. */

@@ -28,7 +28,7 @@ public final class ExpectationPropagation implements SoftReceiver {
         /** Moves the sites this share of the way to those that match the posteriors, and finds new cavities. */
         void refine(float share);
 
-        /** Weighs every bit under the present cavities. */
+        /** Computes every LLR under the present cavities. */
         void weigh(LlrBatch llrs);
 
         /** Writes, for each lane, among how many other slots a slot's interference is in effect divided: 1 or more. */
@@ -38,7 +38,7 @@ public final class ExpectationPropagation implements SoftReceiver {
         void findPrecisions(float[] precisions);
 
         /**
-         * Writes the squared distance from the present cavities to the alphabet, over what their precisions foretell,
+         * Writes the squared distance from the present cavities to the alphabet, over what their precisions predict,
          * {@code [use][stream][lane]}. Each is a mean over the slots that tend to go wrong together.
          */
         void findResiduals(float[] residuals);

@@ -11,7 +11,7 @@ public interface MomentKernels {
     void least(float[] costs, int count, float[] out);
 
     /**
-     * Sums over each vector's points s, with the weights w = exp(least − cost). It may spoil the costs.
+     * Sums over each vector's points s, with the weights w = exp(least − cost). It may overwrite the costs.
      *
      * @param points |s|², Re s and Im s of each point
      * @param means output: Σ w·s, {@code [vector][lane]} from {@code at} on
@@ -26,7 +26,7 @@ public interface MomentKernels {
     /**
      * Does {@code HeavyTails} with γ = 1 − first/precision, 1/ν = tails[lane]·γ and s = 1 + excess·γ·(residual − 1), where neither
      * difference goes below 0. ln(1 + x) is 8·atanh((u − 1)/(u + 1)) with u⁴ = 1 + x, by a series that is within 0.1 % up
-     * to x = 100, and rises to 13. It may spoil the precisions and the residuals.
+     * to x = 100, and rises to 13. It may overwrite the precisions and the residuals.
      *
      * @param llrs {@code [slot][bit][lane]}; the other arrays are {@code [slot][lane]}
      */

@@ -77,7 +77,7 @@ public final class BandedGram {
         return matched;
     }
 
-    /** Samples of a frame that hold any signal, and so give equations: K + P − 1, less those that no echo reaches. */
+    /** Samples of a frame that hold any signal, and so give equations: K + P − 1, less those that no path reaches. */
     public static int samplesReached(BandedView shape, Link link) {
         if (link.delays().isEmpty()) {
             return shape.samplesPerFrame();

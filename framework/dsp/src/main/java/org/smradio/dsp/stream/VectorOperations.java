@@ -2,7 +2,7 @@ package org.smradio.dsp.stream;
 
 import org.smradio.dsp.kernels.Kernels;
 
-/** Vector arithmetic along runs of samples of any length. An output must not overlap an input, unless it says so. */
+/** Vector arithmetic on streams of samples of any length. An output must not overlap an input, unless it says so. */
 public final class VectorOperations {
     private VectorOperations() {}
 

@@ -1,5 +1,2 @@
-/**
- * Work on long runs of samples, built on {@link org.smradio.dsp.stream.VectorOperations}. The rest of the library works on batches. For
- * smradio's own bundles: it may change in any release.
- */
+/** Work on streams of samples of any length. The rest of the toolbox works on batches. */
 package org.smradio.dsp.stream;

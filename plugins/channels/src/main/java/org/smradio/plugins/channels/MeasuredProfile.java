@@ -66,7 +66,7 @@ final class MeasuredProfile {
         return IntStream.range(0, steps).mapToDouble(step -> fine[2 * step]).toArray();
     }
 
-    /** The window that holds the most power. Of equally good ones it is the latest, so that echoes come early in it. */
+    /** The window that holds the most power. Of equally good ones it is the latest, so that the paths come early in it. */
     Window best(int taps) {
         List<Window> peaks = new ArrayList<>();
         for (int step = STEPS_PER_SAMPLE + 1; step + taps * STEPS_PER_SAMPLE < cumulative.length; step++) {

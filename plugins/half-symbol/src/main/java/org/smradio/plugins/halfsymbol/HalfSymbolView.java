@@ -11,7 +11,7 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.view.PointView;
 
 /**
- * The two halves of each symbol, freed of each other's echoes. It is no {@link org.smradio.api.view.LinearView}: a pair
+ * The two halves of each symbol, freed of each other's interference. It is no {@link org.smradio.api.view.LinearView}: a pair
  * of uses shares one value on each antenna, so only its alphabet tells the two apart, and no linear receiver can.
  */
 final class HalfSymbolView implements PointView {

@@ -37,6 +37,6 @@ abstract class PairReceiverPlugin implements ReceiverPlugin {
         String fix = rx < tx / 2 ? "Set rx to " + tx / 2 + " or more." : "Use a fading channel, such as rayleigh.";
         return otherwise == Support.Verdict.IMPOSSIBLE
                 ? Support.no("needs " + cause, fix)
-                : Support.doubtful("has an error floor on a channel with echoes unless it has " + cause, fix);
+                : Support.doubtful("has an error floor on a multipath channel unless it has " + cause, fix);
     }
 }

@@ -45,7 +45,7 @@ final class NearMl implements Receiver {
     private final ComplexBatch matched;
 
     private final ComplexBatch symbols;
-    private final ComplexBatch echo;
+    private final ComplexBatch linearTerm;
     private final float[] loading = new float[LANES];
     private final float[] unitEnergy = new float[LANES];
     private final float[] costs = new float[LANES];
@@ -68,7 +68,7 @@ final class NearMl implements Receiver {
         normal = cholesky.matrix().newLike();
         matched = new ComplexBatch(1, slots);
         symbols = matched.newLike();
-        echo = matched.newLike();
+        linearTerm = matched.newLike();
         Arrays.fill(unitEnergy, 1);
     }
 
@@ -155,11 +155,12 @@ final class NearMl implements Receiver {
                 symbols.im()[at] = constellation.points().im(turn, points[at]);
             }
         }
-        Rows.scale(matched, 0, -2, 0, echo, 0, echo.stride());
-        Matrices.multiplyAdd(normal, 0, symbols, 0, 1, echo, 0);
+        Rows.scale(matched, 0, -2, 0, linearTerm, 0, linearTerm.stride());
+        Matrices.multiplyAdd(normal, 0, symbols, 0, 1, linearTerm, 0);
         Arrays.fill(costs, 0);
         for (int at = 0; at < points.length; at++) {
-            costs[at % LANES] += symbols.re()[at] * echo.re()[at] + symbols.im()[at] * echo.im()[at];
+            costs[at % LANES] += symbols.re()[at] * linearTerm.re()[at]
+                    + symbols.im()[at] * linearTerm.im()[at];
         }
         for (int lane = 0; lane < LANES; lane++) {
             if (costs[lane] < bestCosts[lane]) {

@@ -1,6 +1,8 @@
 package org.smradio.plugins.prppsm;
 
 import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -10,7 +12,7 @@ import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.view.PerUseView;
 
 /** What prpp and prpp-sm share: their parameters, and the waveforms that suit them. */
-abstract class PhasePlugin implements PrecoderPlugin {
+public abstract class PhasePlugin implements PrecoderPlugin {
     static final Param<Integer> SIZE =
             Param.integer("size", 4).range(1, 1024).help("The paper's p: channel uses that are precoded together.");
     static final Param<Long> SEED = Param.longInteger("seed")
@@ -70,5 +72,74 @@ abstract class PhasePlugin implements PrecoderPlugin {
     public Precoder create(PrecoderContext context, Settings settings) {
         return new PhasePrecoder(
                 context, new PhaseMatrix(settings.get(SIZE), width(context, settings), settings.get(SEED)));
+    }
+
+    /** The precoder {@code prpp} of Section II-A. */
+    @Component(service = PrecoderPlugin.class)
+    public static final class Prpp extends PhasePlugin {
+        @Override
+        public Description describe() {
+            return Description.of(
+                    "prpp",
+                    "Pseudo-random phase precoding: one antenna spreads each point over several uses.",
+                    SIZE,
+                    SEED);
+        }
+
+        @Override
+        int width(PrecoderContext context, Settings settings) {
+            return 1;
+        }
+
+        @Override
+        Support judgeAntennas(int tx) {
+            return tx == 1
+                    ? Support.yes()
+                    : Support.no("sends from one antenna, but tx is " + tx, "Set tx to 1, or use prpp-sm.")
+                            .about("tx");
+        }
+    }
+
+    /** The precoder {@code prpp-sm} of Section III. */
+    @Component(service = PrecoderPlugin.class)
+    public static final class PrppSm extends PhasePlugin {
+        /** The bits that the phases spread. */
+        enum Precode {
+            /** A·P·A·x, with a p × p·tx matrix. */
+            ALL,
+            /** Footnote 1's A·P·x, with a p × p matrix. */
+            POINTS
+        }
+
+        private static final Param<Precode> PRECODE = Param.choice("precode", Precode.class)
+                .byDefault(Precode.ALL)
+                .help(
+                        "With points, as in the paper's footnote 1, the spatial bits are not precoded and gain no diversity.");
+
+        @Override
+        public Description describe() {
+            return Description.of(
+                    "prpp-sm",
+                    "SM whose points and spatial bits are spread over several uses by pseudo-random phases.",
+                    SIZE,
+                    SEED,
+                    PRECODE);
+        }
+
+        @Override
+        int width(PrecoderContext context, Settings settings) {
+            return settings.get(PRECODE) == Precode.ALL ? context.antennas().tx() : 1;
+        }
+
+        @Override
+        Support judgeAntennas(int tx) {
+            int below = Integer.highestOneBit(tx);
+            return tx == below
+                    ? Support.yes()
+                    : Support.no(
+                                    "needs a power of two of transmit antennas, but tx is " + tx,
+                                    "Set tx to %d or %d.".formatted(below, 2 * below))
+                            .about("tx");
+        }
     }
 }

@@ -81,7 +81,7 @@ public final class EpPlugin implements ReceiverPlugin {
         }
         if (link.observation() instanceof PerUseView || link.uses() < LEAST_GOOD_USES) {
             return Support.doubtful(
-                    cause + ", unless echoes tie %d or more uses together".formatted(LEAST_GOOD_USES),
+                    cause + ", unless multipath ties %d or more uses together".formatted(LEAST_GOOD_USES),
                     "Use a longer block of sc-fdma, cp-sc or zp-sc, or the receiver ml.");
         }
         return Support.yes();

@@ -36,7 +36,7 @@ final class BandLimits {
         int taps = samples - uses + 1;
         if (samples == 0) {
             return Support.no(
-                    "gets no echo of the channel within the guard", "Lengthen waveform.guard, or shorten the delays.");
+                    "gets no path of the channel within the guard", "Lengthen waveform.guard, or shorten the delays.");
         }
         if (link.rank() * samples >= tx * uses) {
             return Support.yes();
@@ -46,11 +46,11 @@ final class BandLimits {
         if (link.rank() == rx) {
             cause = "rx·(K + P − 1) ≥ tx·K, but rx is %d and tx is %d, with K = %d symbols and P = %d %s"
                     .formatted(rx, tx, uses, taps, taps == 1 ? "tap" : "taps");
-            // Echoes far apart reach fewer samples as the frame gets shorter, so count each as one tap.
-            int echoes = link.delays().isEmpty()
+            // Paths far apart reach fewer samples as the frame gets shorter, so count each as one tap.
+            int paths = link.delays().isEmpty()
                     ? taps
                     : Math.min(taps, link.delays().size());
-            int mostUses = rx * (echoes - 1) / (tx - rx);
+            int mostUses = rx * (paths - 1) / (tx - rx);
             fix = "Set rx to %d or more".formatted((tx * uses + samples - 1) / samples)
                     + (mostUses > 0 ? ", or waveform.symbols to %d or less.".formatted(mostUses) : ".");
         } else {

@@ -144,7 +144,7 @@ final class ForwardBackward {
         }
     }
 
-    /** Spoils the forward costs. */
+    /** Overwrites the forward costs. */
     private void findPosterior(float[] costs) {
         add(backward, costs);
         int step = histories * LANES;

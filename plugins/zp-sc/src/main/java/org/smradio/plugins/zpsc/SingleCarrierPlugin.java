@@ -2,16 +2,19 @@ package org.smradio.plugins.zpsc;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
+import org.smradio.api.Settings;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
 
 /** What zp-sc and cp-sc share: their parameters, and the taps that they ask for. */
-abstract class SingleCarrierPlugin implements WaveformPlugin {
+public abstract class SingleCarrierPlugin implements WaveformPlugin {
     static final Param<Integer> SYMBOLS =
             Param.integer("symbols").range(1, 32768).help("Channel uses in a frame, K.");
     static final Param<Integer> GUARD = Param.integer("guard")
@@ -44,5 +47,35 @@ abstract class SingleCarrierPlugin implements WaveformPlugin {
             }
         }
         return new ChannelEstimate(probes, context.antennas());
+    }
+
+    /** The waveform {@code zp-sc}. */
+    @Component(service = WaveformPlugin.class)
+    public static final class ZpSc extends SingleCarrierPlugin {
+        public ZpSc() {
+            super("zp-sc", "Single carrier, with zeros after each frame; the receiver keeps the multipath tail.");
+        }
+
+        @Override
+        public Waveform create(WaveformContext context, Settings settings) {
+            int uses = settings.get(SYMBOLS);
+            Numerology numerology = new Numerology(uses, 0, uses, settings.get(GUARD), settings.get(SAMPLE_RATE));
+            return new ZeroPadded(numerology, context.symbols(), taps(context, numerology));
+        }
+    }
+
+    /** The waveform {@code cp-sc}. */
+    @Component(service = WaveformPlugin.class)
+    public static final class CpSc extends SingleCarrierPlugin {
+        public CpSc() {
+            super("cp-sc", "Single carrier with a cyclic prefix, equalised in the frequency domain.");
+        }
+
+        @Override
+        public Waveform create(WaveformContext context, Settings settings) {
+            int uses = settings.get(SYMBOLS);
+            Numerology numerology = new Numerology(uses, settings.get(GUARD), uses, settings.get(SAMPLE_RATE));
+            return new CyclicPrefixed(numerology, context.symbols(), taps(context, numerology));
+        }
     }
 }

@@ -7,7 +7,7 @@ import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
 
-/** Sends each frame's K vectors as they are, and then P − 1 zeros in which the echoes die away: (1) and (3). */
+/** Sends each frame's K vectors as they are, and then P − 1 zeros that hold the channel's tail: (1) and (3). */
 final class ZeroPadded implements Waveform {
     private final Numerology numerology;
     private final ChannelEstimate estimate;

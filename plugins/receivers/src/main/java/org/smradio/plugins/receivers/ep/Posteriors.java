@@ -90,7 +90,7 @@ final class Posteriors {
         }
     }
 
-    /** Weighs every bit under the cavities that were loaded. */
+    /** Computes every LLR under the cavities that were loaded. */
     void weigh(LlrBatch llrs) {
         demapper.weigh(llrs);
     }

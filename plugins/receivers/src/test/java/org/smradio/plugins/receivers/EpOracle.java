@@ -1,4 +1,4 @@
-package org.smradio.launcher.links;
+package org.smradio.plugins.receivers;
 
 import static org.smradio.api.signal.Batches.LANES;
 
@@ -53,8 +53,8 @@ final class EpOracle {
         form.load(observation);
         ZMatrixRMaj h = matrix(form.channel(), lane);
         double noise = observation.noiseVariance()[lane];
-        gram = scaled(1 / noise, DenseBlock.times(adjoint(h), h));
-        matched = scaled(1 / noise, DenseBlock.times(adjoint(h), matrix(form.received(), lane)));
+        gram = scaled(1 / noise, times(adjoint(h), h));
+        matched = scaled(1 / noise, times(adjoint(h), matrix(form.received(), lane)));
         floor = 1e-2 * Math.min(gram.numRows / trace(gram), 1.0 / alphabet.antennas());
         means = new ZMatrixRMaj[slots];
         covariances = new ZMatrixRMaj[slots];
@@ -79,12 +79,12 @@ final class EpOracle {
             }
             IntStream.range(0, slots).forEach(this::findChances);
             Arrays.setAll(spreads, this::spread);
-            double[] misfits =
-                    IntStream.range(0, slots).mapToDouble(this::misfit).toArray();
+            double[] residuals =
+                    IntStream.range(0, slots).mapToDouble(this::residual).toArray();
             double weight = Math.pow(100, round / Math.max(rounds - 1.0, 1));
             for (int slot = 0; slot < slots; slot++) {
                 double share = Math.max(1 - firstSizes[slot] / trace(precisions[slot]), 1e-9);
-                double scale = 1 + 2 * share * Math.max(meanNear(slot, misfits) - 1, 0);
+                double scale = 1 + 2 * share * Math.max(meanNear(slot, residuals) - 1, 0);
                 for (int bit = 0; bit < bits; bit++) {
                     double llr = llr(slot, bits - 1 - bit);
                     llr = Math.copySign(freedom / share * Math.log1p(Math.abs(llr) * share / freedom / scale), llr);
@@ -117,19 +117,19 @@ final class EpOracle {
         double[] energies = IntStream.range(0, slots * slots)
                 .filter(pair -> pair / slots != pair % slots)
                 .mapToObj(pair -> block(gram, pair / slots, pair % slots))
-                .mapToDouble(block -> trace(DenseBlock.times(adjoint(block), block)))
+                .mapToDouble(block -> trace(times(adjoint(block), block)))
                 .toArray();
         double sum = Arrays.stream(energies).sum();
         return Math.max(
                 1, sum * sum / slots / Arrays.stream(energies).map(e -> e * e).sum());
     }
 
-    private double misfit(int slot) {
+    private double residual(int slot) {
         ZMatrixRMaj precision = precisions[slot];
-        ZMatrixRMaj gradient = sum(pulls[slot], -1, DenseBlock.times(precision, expect(slot, x -> x)));
+        ZMatrixRMaj gradient = sum(pulls[slot], -1, times(precision, expect(slot, x -> x)));
         ZMatrixRMaj covariance = inverse(sum(precision, 1e-4 * trace(precision) / width, identity(1)));
-        return (trace(DenseBlock.times(adjoint(gradient), DenseBlock.times(covariance, gradient)))
-                        + trace(DenseBlock.times(precision, spreads[slot % groups])))
+        return (trace(times(adjoint(gradient), times(covariance, gradient)))
+                        + trace(times(precision, spreads[slot % groups])))
                 / width;
     }
 
@@ -151,16 +151,16 @@ final class EpOracle {
         for (int slot = 0; slot < slots; slot++) {
             ZMatrixRMaj own = inverse(covariances[slot]);
             addAt(precision, slot * width, slot * width, own);
-            addAt(pull, slot * width, 0, DenseBlock.times(own, means[slot]));
+            addAt(pull, slot * width, 0, times(own, means[slot]));
         }
         ZMatrixRMaj covariance = inverse(precision);
-        ZMatrixRMaj mean = DenseBlock.times(covariance, pull);
+        ZMatrixRMaj mean = times(covariance, pull);
         for (int slot = 0; slot < slots; slot++) {
             ZMatrixRMaj marginal = inverse(average(slot % groups, s -> block(covariance, s, s)));
             ZMatrixRMaj own = inverse(covariances[slot]);
             ZMatrixRMaj ownMean = CommonOps_ZDRM.extract(mean, slot * width, (slot + 1) * width, 0, 1);
             precisions[slot] = sum(marginal, -1, own);
-            pulls[slot] = sum(DenseBlock.times(marginal, ownMean), -1, DenseBlock.times(own, means[slot]));
+            pulls[slot] = sum(times(marginal, ownMean), -1, times(own, means[slot]));
         }
     }
 
@@ -168,7 +168,7 @@ final class EpOracle {
         double[] own = chances[slot];
         Arrays.setAll(costs[slot], label -> {
             ZMatrixRMaj x = vector(slot, label);
-            return trace(DenseBlock.times(adjoint(x), sum(DenseBlock.times(precisions[slot], x), -2, pulls[slot])));
+            return trace(times(adjoint(x), sum(times(precisions[slot], x), -2, pulls[slot])));
         });
         double least = Arrays.stream(costs[slot]).min().orElseThrow();
         Arrays.setAll(own, label -> Math.exp(least - costs[slot][label]));
@@ -179,7 +179,7 @@ final class EpOracle {
     private ZMatrixRMaj spread(int group) {
         return average(group, slot -> {
             ZMatrixRMaj mean = expect(slot, x -> x);
-            return expect(slot, x -> DenseBlock.times(sum(x, -1, mean), adjoint(sum(x, -1, mean))));
+            return expect(slot, x -> times(sum(x, -1, mean), adjoint(sum(x, -1, mean))));
         });
     }
 
@@ -190,11 +190,11 @@ final class EpOracle {
         // EJML refuses a matrix that rounding has left short of Hermitian.
         double taken = MatrixFeatures_ZDRM.isPositiveDefinite(sum(margin, 1, adjoint(margin)))
                 ? 1
-                : Math.min(1, 0.9 / trace(DenseBlock.times(spread, precisions[group])));
+                : Math.min(1, 0.9 / trace(times(spread, precisions[group])));
         ZMatrixRMaj site = inverse(sum(sharpness, -taken, precisions[group]));
         for (int slot = group; slot < slots; slot += groups) {
-            ZMatrixRMaj pull = sum(DenseBlock.times(sharpness, expect(slot, x -> x)), -taken, pulls[slot]);
-            means[slot] = sum(scaled(1 - share, means[slot]), share, DenseBlock.times(site, pull));
+            ZMatrixRMaj pull = sum(times(sharpness, expect(slot, x -> x)), -taken, pulls[slot]);
+            means[slot] = sum(scaled(1 - share, means[slot]), share, times(site, pull));
             covariances[slot] = sum(scaled(1 - share, covariances[slot]), share, site);
         }
     }
@@ -265,5 +265,11 @@ final class EpOracle {
 
     private static double trace(ZMatrixRMaj a) {
         return IntStream.range(0, a.numRows).mapToDouble(i -> a.getReal(i, i)).sum();
+    }
+
+    private static ZMatrixRMaj times(ZMatrixRMaj a, ZMatrixRMaj b) {
+        ZMatrixRMaj c = new ZMatrixRMaj(a.numRows, b.numCols);
+        CommonOps_ZDRM.mult(a, b, c);
+        return c;
     }
 }
