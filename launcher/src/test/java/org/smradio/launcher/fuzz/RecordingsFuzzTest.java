@@ -125,7 +125,9 @@ class RecordingsFuzzTest {
                 assertThat(count).as("samples, where no file has as many bytes").isLessThan(10_000);
             }
         } catch (IOException damagedFurtherOn) {
-            assertThat(damagedFurtherOn.getMessage()).contains(".sigmf").doesNotContainPattern(Fuzz.INTERNALS);
+            assertThat(damagedFurtherOn.getMessage())
+                    .containsAnyOf(".sigmf", ".wav is cut short")
+                    .doesNotContainPattern(Fuzz.INTERNALS);
         }
     }
 

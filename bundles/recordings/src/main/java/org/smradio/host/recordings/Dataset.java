@@ -8,8 +8,33 @@ import java.util.OptionalLong;
  *
  * @param end the byte before which the samples stop, or {@link Entry#UNKNOWN_SIZE}
  * @param breaks in order
+ * @param statedSamples the least length that its metadata or its header gives; 0 if they give none
+ * @param description empty if it has none
  */
-record Dataset(Entry entry, Datatype type, int channels, long end, List<Capture> breaks) {
+record Dataset(
+        Entry entry,
+        Datatype type,
+        int channels,
+        long end,
+        List<Capture> breaks,
+        long statedSamples,
+        String description) {
+    /** As its metadata describes it, but for the type. */
+    static Dataset of(Entry entry, Datatype type, Metadata metadata) {
+        long end = entry.size() == Entry.UNKNOWN_SIZE
+                ? entry.size()
+                : Math.max(0, entry.size() - metadata.trailingBytes());
+        boolean asWritten = type.bytes() == metadata.datatype().bytes();
+        return new Dataset(
+                entry,
+                type,
+                metadata.channels(),
+                end,
+                asWritten ? metadata.breaks() : List.of(),
+                asWritten ? metadata.statedSamples() : 0,
+                metadata.description());
+    }
+
     String name() {
         return entry.name();
     }

@@ -27,6 +27,7 @@ final class Metadata {
     private Optional<String> dataset = Optional.empty();
     private boolean metadataOnly;
     private boolean ours;
+    private String description = "";
     private OptionalLong finishedSamples = OptionalLong.empty();
 
     private Metadata(Json json) {
@@ -76,6 +77,7 @@ final class Metadata {
             case "core:trailing_bytes" -> trailingBytes = once(key, json.whole(0, CaptureList.MAX_BYTES));
             case "core:dataset" -> dataset = Optional.of(once(key, json.text())).filter(name -> !name.isBlank());
             case "core:metadata_only" -> metadataOnly = json.flag();
+            case "core:description" -> description = !json.atObject() && !json.atArray() ? json.text() : "";
             case "core:extensions" -> extensions.read(json);
             case "core:recorder" -> ours = !json.atObject() && !json.atArray() && isOurRecorder(json.text());
             case MetadataWriter.SAMPLES -> finishedSamples = OptionalLong.of(json.whole(0, Long.MAX_VALUE));
@@ -145,6 +147,17 @@ final class Metadata {
     /** Whether smradio wrote it. */
     boolean ours() {
         return ours;
+    }
+
+    /** Of a recording of ours; otherwise empty. */
+    String description() {
+        return ours ? description : "";
+    }
+
+    /** Our own count, or else the start of the last capture, which the samples must reach. */
+    long statedSamples() {
+        return finishedSamples.orElseGet(
+                () -> breaks().stream().mapToLong(Capture::start).max().orElse(0));
     }
 
     /** The length of a recording of ours that came to a proper end. */

@@ -28,7 +28,9 @@ final class RawFile {
             }
             Datatype given = type.orElseThrow(() -> new BadInputException(
                     path + " is no WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
-            return new Dataset(entry, given, 1, entry.size(), ourGaps(path, given, context));
+            return ourMetadata(path, given, context)
+                    .map(metadata -> Dataset.of(entry, given, metadata))
+                    .orElseGet(() -> new Dataset(entry, given, 1, entry.size(), List.of(), 0, ""));
         } catch (IOException e) {
             throw Words.unreadable(path, e);
         }
@@ -50,41 +52,57 @@ final class RawFile {
         if (metadata.isEmpty()) {
             return;
         }
-        if (metadata.get().channels() > 1
-                || !type.equals(Optional.of(metadata.get().datatype()))) {
+        if (metadata.get().channels() > 1) {
             throw new BadInputException(
                     path + " is a SigMF recording with "
                             + Words.count(metadata.get().channels(), "channel") + " of "
                             + metadata.get().datatype() + ", which raw would misread.",
                     fix);
         }
+        type.ifPresent(given -> warnOfType(path.toString(), metadata.get().datatype(), given, context));
         context.warnings().accept(path + " is a SigMF recording, and raw ignores its rate and its gaps. " + fix);
     }
 
-    /** A file that smradio wrote, and that is unchanged, is held to its metadata. */
-    private static List<Capture> ourGaps(Path path, Datatype type, RadioContext context) throws IOException {
+    /** Present for a file that smradio wrote, if that is unchanged or seems to have been cut short. */
+    private static Optional<Metadata> ourMetadata(Path path, Datatype type, RadioContext context) throws IOException {
         Path file = metadataOf(path);
         Optional<Metadata> metadata = Metadata.ifOurs(file);
-        if (metadata.isEmpty() || !Target.describes(metadata.get(), file, path)) {
-            return List.of();
+        if (metadata.isEmpty()
+                || !(Target.describes(metadata.get(), file, path) || isCutShort(path, type, metadata.get()))) {
+            return Optional.empty();
         }
-        if (!metadata.get().datatype().equals(type)) {
-            throw new BadInputException(
-                    path + " was written as " + metadata.get().datatype() + ", and not as " + type + ".",
-                    "Use raw:" + metadata.get().datatype() + ":, or delete " + file + " if that is wrong.");
-        }
+        warnOfType(path.toString(), metadata.get().datatype(), type, context);
         requireRate(path.toString(), metadata.get().sampleRate().orElse(context.sampleRate()), context);
-        return metadata.get().breaks();
+        return metadata;
     }
 
-    private static Dataset ofWav(Entry entry, Wav wav, Optional<Datatype> type, RadioContext context) {
+    private static boolean isCutShort(Path path, Datatype type, Metadata metadata) throws IOException {
+        return Files.isRegularFile(path)
+                && metadata.dataset().equals(Optional.of(Addresses.name(path)))
+                && metadata.datatype().equals(type)
+                && Files.size(path) / type.bytes() < metadata.statedSamples();
+    }
+
+    private static Dataset ofWav(Entry entry, Wav wav, Optional<Datatype> given, RadioContext context) {
         requireRate(entry.name(), wav.sampleRate(), context);
-        if (type.isPresent() && !type.get().equals(wav.type())) {
+        Datatype type = given.or(wav::type).orElseThrow(() -> wav.unreadable(entry.name()));
+        wav.type().ifPresent(stated -> warnOfType(entry.name(), stated, type, context));
+        return new Dataset(
+                entry,
+                type,
+                1,
+                wav.end(),
+                List.of(new Capture(0, wav.start(), 0)),
+                wav.statedBytes() / type.bytes(),
+                "");
+    }
+
+    private static void warnOfType(String file, Datatype stated, Datatype given, RadioContext context) {
+        if (!stated.equals(given)) {
             context.warnings()
-                    .accept(entry.name() + " is a WAV file of " + wav.type() + ", and is read as that, not as "
-                            + type.get() + ".");
+                    .accept(file + " is read as " + given
+                            + ", as the command says, although its header or metadata says " + stated + ".");
         }
-        return new Dataset(entry, wav.type(), 1, wav.end(), List.of(new Capture(0, wav.start(), 0)));
     }
 
     private static void requireRate(String file, double rate, RadioContext context) {

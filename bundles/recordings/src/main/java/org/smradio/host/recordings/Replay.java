@@ -16,12 +16,14 @@ final class Replay implements Radio, SampleSource {
     private final Resources resources = new Resources();
     private final Track[] tracks;
     private final boolean live;
+    private final String description;
     private long nextIndex;
     private volatile boolean closed;
 
     Replay(List<Dataset> datasets, Consumer<String> warnings) {
         tracks = new Track[datasets.size()];
         live = datasets.stream().anyMatch(dataset -> dataset.samples().isEmpty());
+        description = datasets.get(0).description();
         int channel = 0;
         for (int i = 0; i < tracks.length; i++) {
             Dataset dataset = datasets.get(i);
@@ -70,7 +72,13 @@ final class Replay implements Radio, SampleSource {
         into.setLength(0);
         into.setGapBefore(0);
         try {
-            return !closed && fill(into);
+            if (!closed && fill(into)) {
+                return true;
+            }
+            for (Track track : tracks) {
+                track.requireStatedLength();
+            }
+            return false;
         } catch (IOException e) {
             if (closed) {
                 into.setLength(0);
@@ -141,6 +149,11 @@ final class Replay implements Radio, SampleSource {
         }
         into.setLength(into.length() + count);
         nextIndex = tracks[0].index();
+    }
+
+    @Override
+    public String description() {
+        return description;
     }
 
     @Override

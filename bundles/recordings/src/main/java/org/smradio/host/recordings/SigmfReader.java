@@ -53,9 +53,7 @@ final class SigmfReader {
         }
         allOurs &= metadata.ours();
         metadata.firstGlobalIndex().ifPresent(firstIndices::add);
-        long end =
-                data.size() == Entry.UNKNOWN_SIZE ? data.size() : Math.max(0, data.size() - metadata.trailingBytes());
-        datasets.add(new Dataset(data, metadata.datatype(), metadata.channels(), end, metadata.breaks()));
+        datasets.add(Dataset.of(data, metadata.datatype(), metadata));
     }
 
     private static Entry data(SigmfAddress address, Metadata metadata) {

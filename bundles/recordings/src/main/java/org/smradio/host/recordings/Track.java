@@ -1,6 +1,7 @@
 package org.smradio.host.recordings;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
@@ -87,6 +88,17 @@ final class Track implements Closeable {
             }
         }
         return count > 0;
+    }
+
+    /** For the end of a replay. */
+    void requireStatedLength() throws EOFException {
+        long length = dataset.samples().orElse(ended ? position : Long.MAX_VALUE);
+        if (length < dataset.statedSamples()) {
+            throw new EOFException(
+                    dataset.name() + " is cut short: it holds " + Words.count(length, "sample")
+                            + ", but its metadata gives " + dataset.statedSamples()
+                            + ". It was read as far as it goes. Copy it again, or correct the metadata if it was cut on purpose.");
+        }
     }
 
     /** Of the next sample, with those that were lost counted. Valid after {@link #ready}. */

@@ -15,13 +15,16 @@ import org.smradio.api.BadInputException;
  *
  * @param start the first byte of the samples
  * @param end the byte after their last
+ * @param statedBytes of the samples, as the header gives them; 0 if it does not
  */
-record Wav(Datatype type, double sampleRate, long start, long end) {
+record Wav(int coding, int channels, int bits, double sampleRate, long start, long end, long statedBytes) {
     private static final int MAX_CHUNKS = 1000;
     private static final int PCM = 1;
     private static final int FLOAT = 3;
     private static final int EXTENSIBLE = 0xFFFE;
     private static final long MAX_CHUNK_BYTES = 0xFFFF_FFFFL;
+    /** A program that writes to a pipe cannot go back to the header, and leaves a size near 2³¹ or 2³² in it. */
+    private static final long PLACEHOLDER = 0x7FFF_0000L;
 
     /** Empty if it is no WAV file. */
     static Optional<Wav> read(Path path) throws IOException {
@@ -39,8 +42,7 @@ record Wav(Datatype type, double sampleRate, long start, long end) {
                 if (tag(chunk, 0).equals("fmt ")) {
                     format = Optional.of(bytes(file, at, 26));
                 } else if (tag(chunk, 0).equals("data") && format.isPresent()) {
-                    double rate = Integer.toUnsignedLong(format.get().getInt(4));
-                    return Optional.of(new Wav(type(path, format.get()), rate, at, end(at, size, file.size())));
+                    return Optional.of(of(format.get(), at, size, file.size()));
                 }
                 at += size + size % 2;
             }
@@ -49,21 +51,34 @@ record Wav(Datatype type, double sampleRate, long start, long end) {
         }
     }
 
+    private static Wav of(ByteBuffer format, long start, long size, long fileSize) {
+        return new Wav(
+                format.getChar(format.getChar(0) == EXTENSIBLE ? 24 : 0),
+                format.getChar(2),
+                format.getChar(14),
+                Integer.toUnsignedLong(format.getInt(4)),
+                start,
+                end(start, size, fileSize),
+                (size & PLACEHOLDER) == PLACEHOLDER || size == 1L << 31 ? 0 : size);
+    }
+
     /** A recorder that was killed leaves the size at 0, and past 4 GB it means nothing. */
     private static long end(long start, long size, long fileSize) {
         return size == 0 || fileSize - start > MAX_CHUNK_BYTES ? fileSize : Math.min(fileSize, start + size);
     }
 
-    private static Datatype type(Path path, ByteBuffer format) {
-        int coding = format.getChar(format.getChar(0) == EXTENSIBLE ? 24 : 0);
-        int channels = format.getChar(2);
-        int bits = format.getChar(14);
+    /** Empty if it is none that smradio reads. */
+    Optional<Datatype> type() {
         String part = coding == FLOAT ? "f" : coding != PCM ? "?" : bits == 8 ? "u" : "i";
-        return Datatype.named((channels == 2 ? "c" : channels == 1 ? "r" : "?") + part + bits)
-                .orElseThrow(() -> new BadInputException(
-                        path + " is a WAV file with " + Words.count(channels, "channel") + " of " + bits
-                                + " bits, in coding " + coding + ".",
-                        "Convert it to two channels, I and Q, of 8, 16 or 32 bit integers, or of floats."));
+        return Datatype.named((channels == 2 ? "c" : channels == 1 ? "r" : "?") + part + bits);
+    }
+
+    BadInputException unreadable(String path) {
+        return new BadInputException(
+                path + " is a WAV file with " + Words.count(channels, "channel") + " of " + bits + " bits, in coding "
+                        + coding + ".",
+                "Convert it to two channels, I and Q, of 8, 16 or 32 bit integers, or of floats. If the header is wrong, name the type, as in raw:ci16:"
+                        + path + ".");
     }
 
     /** Padded with zeros past the file's end. */

@@ -35,9 +35,9 @@ class RawTest {
 
     /** With a size of 0, as when hackrf_transfer was killed. */
     @ParameterizedTest
-    @CsvSource({"wav,4,0", "ci8,4,1", "cu8,0,0"})
+    @CsvSource({"wav,4,0", "cu8,4,0", "cu8,0,0", "wav,-1,0"})
     void readsTheWavOfHackrfTransfer(String type, int size, int warnings) throws IOException {
-        ByteBuffer wav = ByteBuffer.allocate(size == 0 ? 48 : 52).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer wav = ByteBuffer.allocate(size <= 0 ? 48 : 52).order(ByteOrder.LITTLE_ENDIAN);
         wav.put("RIFF\0\0\0\0WAVEfmt ".getBytes(StandardCharsets.US_ASCII)).putInt(16);
         wav.putShort((short) 1).putShort((short) 2).putInt(7_680_000).putInt(15_360_000);
         wav.putShort((short) 2).putShort((short) 8).put("data".getBytes(StandardCharsets.US_ASCII));
@@ -61,7 +61,6 @@ class RawTest {
                 .endsWith(Bench.values(Bench.noise(2, 4, 0), 1).toArray(Float[]::new));
         assertThat(bench.replay("sigmf:" + dir.resolve("b.bin"), 1).channel(0)).isEqualTo(heard.channel(1));
         assertThat(bench.warnings).isEmpty();
-        bench.assertRefused(radio.replace("cs8", "sc16"), 0, 2, "written as ci8");
     }
 
     @Test

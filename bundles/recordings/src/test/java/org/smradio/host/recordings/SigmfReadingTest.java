@@ -96,7 +96,7 @@ class SigmfReadingTest {
                 + "{'core:sample_start': 1, 'core:global_index': 501},"
                 + "{'core:sample_start': 2, 'core:global_index': 512},"
                 + "{'core:sample_start': 3, 'core:global_index': 0},"
-                + "{'core:sample_start': 90, 'core:global_index': 900}";
+                + "{'core:sample_start': 4, 'core:global_index': 900}";
         Bench.Heard heard = bench.replay(write(Bench.meta("ci8", "'core:offset': 7", captures), FOUR), 1);
         assertThat(heard.channel(0)).isEqualTo(FOUR_VALUES);
         assertThat(heard.gaps()).isEqualTo(Map.of(2L, 10L, 3L, Samples.UNKNOWN_GAP));

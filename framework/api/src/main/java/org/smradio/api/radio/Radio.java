@@ -29,6 +29,11 @@ public interface Radio extends Closeable {
         throw new BadInputException("This radio has no gain to change.", "Leave the gains as they are.");
     }
 
+    /** For a replay: the {@link RadioContext#description} with which it was recorded, or an empty text if that is not known. */
+    default String description() {
+        return "";
+    }
+
     default Mishaps mishaps() {
         return Mishaps.NONE;
     }

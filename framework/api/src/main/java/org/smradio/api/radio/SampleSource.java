@@ -9,6 +9,8 @@ public interface SampleSource {
      * with a length of 0 if nothing came, so that the caller can stop.
      *
      * @return false, with a length of 0, once the stream has ended
+     * @throws java.io.EOFException in place of that, if a recording ends before its stated length. What was read is
+     *     still decoded, and the run then fails with the message
      * @throws IOException if the device is gone or failed; the message is for the user
      */
     boolean read(Samples into) throws IOException;
