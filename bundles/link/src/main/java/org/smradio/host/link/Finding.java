@@ -26,24 +26,33 @@ final class Finding implements NoticeReader.Listener {
     private final Optional<LongSupplier> ownSent;
     private final FrameStream stream;
     private final FrameCount count;
+    private final OutageMonitor outages;
+    private final Optional<FirstScheme> firstScheme;
     private final NoticeReader notices = new NoticeReader(this);
     private final Level level = new Level();
     private Announcement announcement;
     private boolean ownNotice;
+    private boolean lookedAhead;
     private volatile boolean troubled;
+    private volatile boolean passedOver;
     private volatile boolean readAny;
     private volatile long lastHeardAt = System.nanoTime();
     private volatile boolean heardAny;
     private final AtomicInteger stops = new AtomicInteger();
 
-    /** For {@code link}, {@code ownSent} counts the frames of its own transmitter, and no other is heeded. */
+    /**
+     * For {@code link}, {@code ownSent} counts the frames of its own transmitter, and no other is heeded. For {@code rx},
+     * {@code firstScheme} is present.
+     */
     Finding(
             Shared shared,
             Intake intake,
             Ring<FoundFrame.Slot> frames,
             Incoming incoming,
-            Optional<LongSupplier> ownSent) {
+            Optional<LongSupplier> ownSent,
+            Optional<FirstScheme> firstScheme) {
         this.shared = shared;
+        this.firstScheme = firstScheme;
         this.frames = frames;
         this.incoming = incoming;
         this.ownSent = ownSent;
@@ -52,8 +61,9 @@ final class Finding implements NoticeReader.Listener {
         realTime = intake.realTime();
         pool = new FoundFrame.Pool(shared.modem(), frames.capacity() + 1);
         count = ownSent.isPresent()
-                ? FrameCount.fromTheStart()
+                ? FrameCount.fromTheStart(shared.modem().longestFrame())
                 : new FrameCount(shared.modem().longestFrame());
+        outages = new OutageMonitor(shared, count, ownSent);
     }
 
     void run() throws IOException, InterruptedException {
@@ -62,11 +72,12 @@ final class Finding implements NoticeReader.Listener {
             while (true) {
                 FoundFrame found = pool.take();
                 if (!stream.next(found.frame())) {
+                    outages.end();
                     return;
                 }
                 if (found.frame().content() == Content.NOTICE) {
                     notices.read(found.frame());
-                } else if (isOwn(found.frame())) {
+                } else if (isOwn(found.frame()) && hasKnownScheme(found.frame())) {
                     passOn(found);
                 }
                 found.release();
@@ -81,6 +92,11 @@ final class Finding implements NoticeReader.Listener {
         return count;
     }
 
+    /** Whether a frame has come lately, so that its measurements still hold. */
+    boolean isCurrent() {
+        return outages.isCurrent();
+    }
+
     /** Whether any frame or notice was found, if only to be passed over. */
     boolean heardAny() {
         return heardAny;
@@ -88,7 +104,9 @@ final class Finding implements NoticeReader.Listener {
 
     /** Why the run has failed, if frames came and this side could read none of them. */
     Optional<String> problem() {
-        return troubled && !readAny ? Optional.of("No frame could be read; the warning says why.") : Optional.empty();
+        return (troubled || passedOver) && !readAny
+                ? Optional.of("No frame could be read; the warning says why.")
+                : Optional.empty();
     }
 
     /** Of the stream until then. */
@@ -111,6 +129,7 @@ final class Finding implements NoticeReader.Listener {
         if (ownNotice) {
             hear();
             count.notice(notice, run);
+            outages.noticeFound(notice.samples());
         }
     }
 
@@ -138,6 +157,7 @@ final class Finding implements NoticeReader.Listener {
         tellTrouble();
         Samples piece = samples.next();
         if (piece != null) {
+            outages.advance(piece);
             shared.observers().samples(piece);
             if (!heardAny) {
                 level.add(piece);
@@ -160,10 +180,35 @@ final class Finding implements NoticeReader.Listener {
                         && frame.sequence() - (int) ownSent.get().getAsLong() < 0);
     }
 
+    /** Frames that come before the receiver can know their scheme are no errors of the link, and are not counted. */
+    private boolean hasKnownScheme(Frame frame) throws IOException, InterruptedException {
+        if (firstScheme.isEmpty()
+                || readAny
+                || announcement != null
+                || firstScheme.get().isOwn(frame)) {
+            return true;
+        }
+        if (!lookedAhead) {
+            lookedAhead = true;
+            announcement = firstScheme.get().of(frame.schemeId()).orElse(null);
+            if (announcement != null) {
+                return true;
+            }
+            shared.journal()
+                    .warn(
+                            "The first frames have another modulation, precoder or code than this side. They are left out until the transmitter announces its scheme, which it does once a second.");
+        }
+        hear();
+        passedOver = true;
+        count.passOver(frame);
+        return false;
+    }
+
     private void passOn(FoundFrame found) throws InterruptedException {
         hear();
         readAny = true;
         count.frame(found.frame());
+        outages.frameFound();
         shared.scores().found(found.frame());
         shared.observers().found(found.frame());
         found.setAnnouncement(announcement);

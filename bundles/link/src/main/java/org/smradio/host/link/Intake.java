@@ -1,7 +1,9 @@
 package org.smradio.host.link;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
@@ -13,6 +15,9 @@ final class Intake implements SampleSink {
     private static final int READ_SAMPLES = 4 * SampleQueue.PIECE;
     private static final double REAL_TIME_QUEUE_SECONDS = 0.5;
 
+    /** A source that gives nothing for this long has stalled. */
+    private static final long STALL_NANOS = 1_000_000_000;
+
     private final Shared shared;
     private final boolean realTime;
     private final SampleQueue queue;
@@ -20,6 +25,8 @@ final class Intake implements SampleSink {
     private final AtomicLong count = new AtomicLong();
     private volatile boolean answered;
     private volatile boolean stopped;
+    private volatile Optional<String> cutShort = Optional.empty();
+    private volatile long silentNanos;
 
     Intake(Shared shared, boolean realTime, Recording recording) {
         this.shared = shared;
@@ -44,6 +51,16 @@ final class Intake implements SampleSink {
         return count.get();
     }
 
+    /** Present if a recording has ended before its stated length. */
+    Optional<String> problem() {
+        return cutShort;
+    }
+
+    /** Whether the source has given nothing for a second of wall time. */
+    boolean stalled() {
+        return silentNanos > STALL_NANOS;
+    }
+
     /** Whether a source is ready for a transmitter to start. */
     boolean listening() {
         return realTime ? count.get() > 0 : answered;
@@ -59,14 +76,17 @@ final class Intake implements SampleSink {
                     return;
                 }
                 answered = true;
-                if (piece.length() == 0) {
-                    left -= (long) ((System.nanoTime() - before) * 1e-9 * shared.sampleRate());
-                }
+                long waited = piece.length() == 0 ? System.nanoTime() - before : 0;
+                left -= (long) (waited * 1e-9 * shared.sampleRate());
+                noteSilence(waited);
                 left -= Math.max(0, piece.gapBefore());
                 piece.setLength((int) Math.max(0, Math.min(piece.length(), left)));
                 left -= piece.length();
                 write(piece);
             }
+        } catch (EOFException e) {
+            // A failure would end the link at once, before the frames in its queues are decoded.
+            cutShort = Optional.of(e.getMessage());
         } catch (IOException e) {
             // Closing a radio ends a read under way with an error.
             if (!stopped) {
@@ -74,6 +94,14 @@ final class Intake implements SampleSink {
             }
         } finally {
             finish();
+        }
+    }
+
+    private void noteSilence(long nanos) {
+        boolean stalled = stalled();
+        silentNanos = nanos == 0 ? 0 : silentNanos + nanos;
+        if (stalled() && !stalled && realTime && count.get() > 0) {
+            shared.journal().warn("The radio has delivered no samples for a second. Check its connection.");
         }
     }
 

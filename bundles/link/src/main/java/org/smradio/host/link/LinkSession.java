@@ -165,6 +165,7 @@ public final class LinkSession {
         List<String> problems = Stream.of(
                         Optional.ofNullable(cause).map(LinkResult::problem),
                         pipeline.recording().failure(),
+                        pipeline.intake().flatMap(Intake::problem),
                         pipeline.finding().filter(finding -> decodes).flatMap(Finding::problem),
                         transfers.problem())
                 .flatMap(Optional::stream)

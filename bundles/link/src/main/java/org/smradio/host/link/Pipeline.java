@@ -55,7 +55,11 @@ final class Pipeline {
                     new Transmission(shared, outlet.get(), first.writer().orElseThrow()));
             sender = Optional.of(new Sender(shared, outlet.get(), transmission.get(), transfers.outgoing()));
         }
-        intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup(), transfers.incoming()));
+        Optional<FirstScheme> firstScheme = first.lineup()
+                .filter(lineup -> transmission.isEmpty())
+                .map(lineup -> new FirstScheme(
+                        shared.modem(), lineup.plan().scheme(), plan.radios().get(0)));
+        intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup(), transfers.incoming(), firstScheme));
         plan.recording().ifPresent(recording::start);
     }
 
@@ -118,7 +122,8 @@ final class Pipeline {
         return new Outlet(sink, Optional.empty(), plan.shift(), wiring.live());
     }
 
-    private void joinReceiver(Intake from, Wiring wiring, Optional<Lineup> lineup, Incoming incoming) {
+    private void joinReceiver(
+            Intake from, Wiring wiring, Optional<Lineup> lineup, Incoming incoming, Optional<FirstScheme> firstScheme) {
         long frameBytes =
                 2L * Float.BYTES * shared.antennas().rx() * shared.modem().longestFrame();
         long affordable = Math.min(MOST_QUEUED_FRAMES, from.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
@@ -129,7 +134,8 @@ final class Pipeline {
         if (transmission.isPresent() || shared.options().transfer().receive().isEmpty()) {
             ending = Delivery.Ending.NEVER;
         }
-        finding = Optional.of(new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames)));
+        finding = Optional.of(
+                new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames), firstScheme));
         Delivery delivery = new Delivery(incoming, ending, from::stopReading);
         decoding = lineup.map(receivers ->
                 new Decoding(frames, receivers, delivery, shared, wiring.nature() == Radios.Nature.RECORDING));

@@ -69,7 +69,7 @@ final class RunningLink implements LinkControl {
                 overflows,
                 frames(ended),
                 scores.payload(),
-                scores.signal(),
+                signal(ended),
                 scores.receivers(),
                 radios,
                 incoming.report(),
@@ -197,6 +197,16 @@ final class RunningLink implements LinkControl {
     private boolean isStillSending(long frames) {
         return pipeline.sender().filter(sender -> !sender.paused()).isPresent()
                 && pipeline.transmission().orElseThrow().frames() < frames;
+    }
+
+    /** The last frame's measurements are left out once they are stale. */
+    private LinkStatus.Signal signal(boolean ended) {
+        LinkStatus.Signal signal = shared.scores().signal();
+        boolean current = pipeline.finding().filter(Finding::isCurrent).isPresent()
+                && (ended || !pipeline.intake().orElseThrow().stalled());
+        return current
+                ? signal
+                : new LinkStatus.Signal(signal.mean(), new LinkStatus.Measures(Double.NaN, Double.NaN, Double.NaN));
     }
 
     private LinkStatus.Frames frames(boolean ended) {

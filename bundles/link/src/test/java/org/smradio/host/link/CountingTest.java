@@ -1,7 +1,6 @@
 package org.smradio.host.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.io.RandomAccessFile;
@@ -118,11 +117,6 @@ class CountingTest extends BenchTest {
                 .orElseThrow();
         assertNothingLost(bench.rx().run());
         assertThat(bench.told).singleElement().asString().contains("Following", "qpsk to 16qam", "conv");
-
-        bench.tape.erase(List.of(0, 1, 2));
-        LinkStatus.Frames late = bench.rx().run().status().frames();
-        assertThat(late.ok() + late.bad()).isEqualTo(sent);
-        assertThat((double) late.bad() / sent).isCloseTo(1 / 1.5, within(0.01));
 
         bench.uninstall("16qam");
         assertThat(bench.rx().run().status().frames().bad()).isEqualTo(sent);

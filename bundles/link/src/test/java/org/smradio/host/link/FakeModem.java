@@ -299,6 +299,21 @@ final class FakeModem implements Modem {
         }
 
         @Override
+        public double noiseInSilence(int rx) {
+            return 0;
+        }
+
+        @Override
+        public double quantisationNoise(int rx) {
+            return 0;
+        }
+
+        @Override
+        public double responseNoise(int rx) {
+            return 0;
+        }
+
+        @Override
         public void readResponse(int rx, int tx, float[] re, float[] im) {}
 
         @Override

@@ -1,5 +1,6 @@
 package org.smradio.host.link;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,8 @@ final class FakeRadio implements RadioPlugin {
     final List<String> events;
     volatile boolean realTime;
     volatile int failingWrite = -1;
+    volatile boolean cutShort;
+    volatile String description = "";
 
     private final String name;
     private final boolean recording;
@@ -77,6 +80,7 @@ final class FakeRadio implements RadioPlugin {
 
         Open(RadioContext context) {
             this.context = context;
+            description = context.txChannels() > 0 ? context.description() : description;
         }
 
         @Override
@@ -119,13 +123,16 @@ final class FakeRadio implements RadioPlugin {
         }
 
         @Override
-        public boolean read(Samples into) {
+        public boolean read(Samples into) throws IOException {
             if (!reading) {
                 events.add(name + " listens");
                 reading = true;
             }
             into.setLength(0);
             if (read == tape.size()) {
+                if (cutShort) {
+                    throw new EOFException("The tape is cut short.");
+                }
                 LockSupport.parkNanos(1_000_000);
                 return !recording;
             }
@@ -134,6 +141,11 @@ final class FakeRadio implements RadioPlugin {
             into.setLength(next.length());
             into.setGapBefore(next.gapBefore());
             return true;
+        }
+
+        @Override
+        public String description() {
+            return description;
         }
 
         @Override

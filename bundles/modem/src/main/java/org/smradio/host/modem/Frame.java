@@ -25,7 +25,7 @@ public interface Frame {
     /** Positive if the transmitter's sample clock is the faster one. 0 for a notice, which has no pilots. */
     double clockOffsetPpm();
 
-    /** As {@code snr_db} defines it, measured on the training and averaged over the antennas. */
+    /** As {@code snr_db} defines it, against {@link #noise}, and averaged over the antennas. */
     double snrDb();
 
     /** Of one receive antenna; −30 if it hears nothing. */
@@ -34,14 +34,26 @@ public interface Frame {
     /** The mean power of an antenna's samples, without their DC; full scale is 1. */
     double level(int rx);
 
-    /** The variance of white noise on an antenna's samples that is as dense as its noise in the band. */
+    /**
+     * The variance of white noise on an antenna's samples that is as dense as its noise in the band. It is measured
+     * while the signal is on, so it includes quantisation noise and distortion.
+     */
     double noise(int rx);
+
+    /** As {@link #noise}, but in the frame's silence, and so without what the signal itself causes. */
+    double noiseInSilence(int rx);
+
+    /** The part of {@link #noise} that is due to the ADC's step; 0 if the samples show no step. */
+    double quantisationNoise(int rx);
 
     /**
      * Copies out the measured response at {@link Modem#tonesHz}, unsmoothed. A wire from the writer to the finder has
      * magnitude 1. All pairs of antennas share one unknown phase, and one delay that centres the echoes in the taps.
      */
     void readResponse(int rx, int tx, float[] re, float[] im);
+
+    /** The variance of the noise on each value of {@link #readResponse}. */
+    double responseNoise(int rx);
 
     /** Copies out the bytes of a {@link Content#NOTICE}, and says whether their CRC holds. */
     boolean readNotice(byte[] into);

@@ -18,7 +18,7 @@ public final class Powers {
         noise = new double[antennas];
     }
 
-    static double signal(Frame frame, int rx) {
+    private static double signal(Frame frame, int rx) {
         return frame.noise(rx) * Math.pow(10, frame.snrDb(rx) / 10);
     }
 

@@ -1,6 +1,5 @@
 package org.smradio.host.lab.channels;
 
-import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.Frame;
@@ -11,17 +10,17 @@ public final class Snapshot {
     /** {@code [rx·transmit antennas + tx][tone]}. */
     private final Samples responses;
 
-    private final double[] signal;
+    private final double[] noise;
 
     Snapshot(Band band) {
         this.band = band;
         responses = new Samples(band.pairs(), band.tones());
-        signal = new double[band.antennas().rx()];
+        noise = new double[band.antennas().rx()];
     }
 
     void read(Frame frame) {
-        for (int rx = 0; rx < signal.length; rx++) {
-            signal[rx] = Powers.signal(frame, rx) / band.noiseAtZeroDb();
+        for (int rx = 0; rx < noise.length; rx++) {
+            noise[rx] = frame.responseNoise(rx);
             for (int tx = 0; tx < band.antennas().tx(); tx++) {
                 frame.readResponse(rx, tx, re(rx, tx), im(rx, tx));
             }
@@ -45,10 +44,6 @@ public final class Snapshot {
 
     /** The variance of the noise on each of an antenna's values. */
     public double noise(int rx) {
-        double power = IntStream.range(0, band.antennas().tx())
-                .mapToDouble(tx -> power(rx, tx))
-                .average()
-                .orElseThrow();
-        return Math.max(0, power - signal[rx]);
+        return noise[rx];
     }
 }

@@ -91,6 +91,6 @@ record CurvePlan(String name, List<Score> scores) {
                 .collect(Collectors.joining(", "));
         return list.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Frames that the added noise hid count with half their bits wrong: " + list + ".");
+                : Optional.of("Frames that were not found count with half their bits wrong: " + list + ".");
     }
 }

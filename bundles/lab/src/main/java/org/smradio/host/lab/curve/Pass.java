@@ -54,7 +54,7 @@ final class Pass {
         long before = System.nanoTime();
         boolean more = stream.next(frame);
         try (DataInputStream in = roll.open()) {
-            for (long left = roll.frames(); left > 0 && !scores.stream().allMatch(Score::isFinished); left--) {
+            for (long left = roll.lines(); left > 0 && !scores.stream().allMatch(Score::isFinished); left--) {
                 Roll.Line line = Roll.Line.read(in);
                 while (more && (line.isAfter(frame) || frame.content() == Content.NOTICE)) {
                     more = stream.next(frame);
@@ -62,13 +62,24 @@ final class Pass {
                 if (!capture.goOn().getAsBoolean()) {
                     return;
                 }
-                if (line.schemeId() == schemeId && line.length() <= sent.length) {
+                if (line.schemeId() == schemeId && line.lost() > 0) {
+                    scores.forEach(score -> addLost(score, line.lost()));
+                } else if (line.schemeId() == schemeId && line.length() <= sent.length) {
                     score(line, more && line.is(frame), (System.nanoTime() - before) / scores.size());
                     before = System.nanoTime();
                 }
             }
         }
         scores.forEach(Score::finish);
+    }
+
+    /** A frame of the known sequence is always full. */
+    private void addLost(Score score, long frames) {
+        for (long left = frames;
+                left > 0 && !score.isFinished() && capture.goOn().getAsBoolean();
+                left--) {
+            score.addLost(sent.length, 0);
+        }
     }
 
     private void score(Roll.Line line, boolean found, long findingNanos) {

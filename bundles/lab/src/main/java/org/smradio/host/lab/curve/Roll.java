@@ -11,12 +11,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.payload.NoticeReader;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 
-/** The frames of the known sequence that a recording holds. The list is a temporary file, so memory stays flat. */
-final class Roll implements Closeable {
+/**
+ * The frames of the known sequence that were sent during a recording, whether or not it yields them. The list is a
+ * temporary file, so memory stays flat.
+ */
+final class Roll implements Closeable, NoticeReader.Listener {
     /** A damaged recording could otherwise name any number. */
     private static final int MOST_SCHEMES = 1000;
 
@@ -24,11 +30,29 @@ final class Roll implements Closeable {
     private final Map<Integer, Powers> schemes = new HashMap<>();
     private long frames;
     private long fileFrames;
+    private long lines;
+    private long lost;
+    private Optional<String> problem = Optional.empty();
+    private FrameCount count;
+    /** Of {@link FrameCount#lost}, those that have been dealt with. */
+    private long counted;
 
-    /** One frame, as the recording gives it without added noise. */
-    record Line(long firstSample, int samples, int schemeId, int sequence, int length) {
+    private OptionalInt lastScheme = OptionalInt.empty();
+    private boolean carriesFile;
+
+    /** One frame, as the recording gives it without added noise; or, if {@code lost} is above 0, that many which it lacks. */
+    record Line(long firstSample, int samples, int schemeId, int sequence, int length, long lost) {
         static Line read(DataInputStream in) throws IOException {
-            return new Line(in.readLong(), in.readInt(), in.readInt(), in.readInt(), in.readInt());
+            return new Line(in.readLong(), in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readLong());
+        }
+
+        void write(DataOutputStream out) throws IOException {
+            out.writeLong(firstSample);
+            out.writeInt(samples);
+            out.writeInt(schemeId);
+            out.writeInt(sequence);
+            out.writeInt(length);
+            out.writeLong(lost);
         }
 
         boolean isAfter(Frame frame) {
@@ -51,30 +75,79 @@ final class Roll implements Closeable {
     /** Reads the whole recording. */
     void take(Capture capture) throws IOException, InterruptedException {
         Frame frame = capture.modem().newFrame();
+        count = new FrameCount(capture.modem().longestFrame());
+        NoticeReader notices = new NoticeReader(this);
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            capture.replay(0, new double[capture.antennas()], stream -> {
+            Capture.Ending ending = capture.replay(0, new double[capture.antennas()], stream -> {
                 while (stream.next(frame)) {
+                    if (frame.content() == Content.NOTICE) {
+                        notices.read(frame);
+                    } else {
+                        count.frame(frame);
+                        carriesFile = frame.content() == Content.FILE;
+                    }
+                    writeLosses(lastScheme.orElse(frame.schemeId()), out);
+                    lastScheme = OptionalInt.of(frame.schemeId());
                     fileFrames += frame.content() == Content.FILE ? 1 : 0;
                     if (frame.content() == Content.KNOWN
                             && (schemes.size() < MOST_SCHEMES || schemes.containsKey(frame.schemeId()))) {
                         schemes.computeIfAbsent(frame.schemeId(), id -> new Powers(capture.antennas()))
                                 .add(frame);
-                        write(frame, out);
+                        frames++;
+                        lines++;
+                        new Line(
+                                        frame.firstSample(),
+                                        frame.samples(),
+                                        frame.schemeId(),
+                                        frame.sequence(),
+                                        frame.length(),
+                                        0)
+                                .write(out);
                     }
                 }
             });
+            problem = ending.problem();
+            count.estimate(count.silence(ending.position()), count.isContinuous() ? Long.MAX_VALUE : 0);
+            writeLosses(lastScheme.orElse(0), out);
         }
     }
 
-    private void write(Frame frame, DataOutputStream out) throws IOException {
-        frames++;
-        out.writeLong(frame.firstSample());
-        out.writeInt(frame.samples());
-        out.writeInt(frame.schemeId());
-        out.writeInt(frame.sequence());
-        out.writeInt(frame.length());
+    /** A change of scheme is announced before its first frame, so lost frames have the scheme that was last heard. */
+    private void writeLosses(int schemeId, DataOutputStream out) throws IOException {
+        long more = count.lost() - counted;
+        counted += more;
+        if (more > 0 && !carriesFile) {
+            lost += more;
+            lines++;
+            new Line(0, 0, schemeId, 0, 0, more).write(out);
+        }
     }
 
+    @Override
+    public void heard(Frame notice, int run) {
+        count.notice(notice, run);
+    }
+
+    @Override
+    public void stopped() {
+        count.stopped();
+    }
+
+    long lines() {
+        return lines;
+    }
+
+    /** Frames of the known sequence that the recording does not yield. */
+    long lost() {
+        return lost;
+    }
+
+    /** Present if the recording has ended before its stated length. */
+    Optional<String> problem() {
+        return problem;
+    }
+
+    /** Those that it does yield. */
     long frames() {
         return frames;
     }
@@ -88,7 +161,7 @@ final class Roll implements Closeable {
         return Optional.ofNullable(schemes.get(schemeId));
     }
 
-    /** For {@link #frames} calls of {@link Line#read}. */
+    /** For {@link #lines} calls of {@link Line#read}. */
     DataInputStream open() throws IOException {
         return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
     }

@@ -9,6 +9,12 @@ import org.smradio.host.lab.channels.Band;
 final class Advice {
     private static final double CLIPPED_SHARE = 1e-4;
     private static final double WEAK_SNR_DB = 10;
+    /** Above this SNR, no scheme suffers from what limits it. */
+    private static final double AMPLE_SNR_DB = 30;
+    /** A cause is named if it makes up half of the noise. */
+    private static final double HALF_DB = 3;
+
+    private static final double LOST_SHARE = 0.01;
     private static final double FAINT_DBFS = -50;
     private static final double DEAD_BELOW_BEST_DB = 20;
     private static final double LATE_SHARE = 3e-3;
@@ -53,6 +59,10 @@ final class Advice {
         if (input.levelDb() == Double.NEGATIVE_INFINITY
                 || input.snrDb() < Math.min(WEAK_SNR_DB, bestSnrDb - DEAD_BELOW_BEST_DB)) {
             lines.add(name + " seems dead. Check its cable, its port and its gain.");
+        } else if (isQuantised(input)) {
+            lines.add(name + " is limited by quantisation noise: at " + Figures.fixed(input.levelDb(), 0)
+                    + " dBFS it uses too few of the ADC's bits, and its SNR is " + Figures.fixed(input.snrDb(), 1)
+                    + " dB. Raise radio.rx_gain_db, or record with more bits.");
         } else if (input.levelDb() < FAINT_DBFS) {
             lines.add(name + " is faint, at " + Figures.fixed(input.levelDb(), 0)
                     + " dBFS, which leaves few of a converter's bits. Raise radio.rx_gain_db.");
@@ -60,6 +70,18 @@ final class Advice {
         if (input.dcDb() > input.levelDb() && input.dcDb() > FAINT_DBFS) {
             lines.add(name + " has more DC than signal. Set radio.lo_offset_hz, or raise a gain.");
         }
+    }
+
+    private static boolean isQuantised(Sounding.Input input) {
+        return input.snrDb() < AMPLE_SNR_DB && input.quantisationDb() > input.noiseDb() - HALF_DB;
+    }
+
+    /** Whether most of the noise comes and goes with the signal, and the ADC does not explain it. */
+    private static boolean isDistorted(Sounding.Input input) {
+        return input.snrDb() < AMPLE_SNR_DB
+                && input.silenceDb() < input.noiseDb() - HALF_DB
+                && !isQuantised(input)
+                && input.clipped() <= CLIPPED_SHARE;
     }
 
     private void rfSwitch(Sounding.Switch rfSwitch) {
@@ -88,7 +110,24 @@ final class Advice {
     }
 
     private void air(Sounding.Air air) {
-        if (air.snrDb() < WEAK_SNR_DB) {
+        if (sounding.lost() > LOST_SHARE * sounding.frames()) {
+            lines.add(
+                    sounding.lost() + " of " + (sounding.lost() + sounding.frames())
+                            + " frames were not found, and the figures leave them out. Look for fades, interference and lost samples.");
+        }
+        boolean distorted = sounding.inputs().stream().anyMatch(Advice::isDistorted);
+        boolean switchIsOff = sounding.rfSwitch()
+                .filter(rfSwitch -> rfSwitch.lateSamples().orElse(0) != 0)
+                .isPresent();
+        if (distorted && !switchIsOff && !(air.echoes().lateShare() > LATE_SHARE)) {
+            lines.add(
+                    "Distortion limits the SNR to " + Figures.fixed(air.snrDb(), 1)
+                            + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for phase noise, I/Q imbalance, fast fading, or an ADC with few bits in use.");
+        }
+        if (air.snrDb() < WEAK_SNR_DB
+                && !distorted
+                && sounding.inputs().stream()
+                        .noneMatch(input -> isQuantised(input) || input.clipped() > CLIPPED_SHARE)) {
             lines.add("The signal is weak: the SNR is " + Figures.fixed(air.snrDb(), 1)
                     + " dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.");
         }

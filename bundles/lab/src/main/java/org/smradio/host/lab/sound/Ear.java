@@ -20,6 +20,8 @@ final class Ear implements FrameObserver {
     private final Band band;
     private final Meter[] meters;
     private final double[] levels;
+    private final double[] silence;
+    private final double[] quantisation;
     private final ChannelLog log;
     private final Optional<SwitchTiming> timing;
     private long samples;
@@ -31,6 +33,8 @@ final class Ear implements FrameObserver {
         band = Band.of(plan, modem);
         meters = Stream.generate(Meter::new).limit(band.antennas().rx()).toArray(Meter[]::new);
         levels = new double[meters.length];
+        silence = new double[meters.length];
+        quantisation = new double[meters.length];
         log = new ChannelLog(band);
         timing = modem.schedule().map(schedule -> new SwitchTiming(plan, modem, band));
     }
@@ -53,6 +57,8 @@ final class Ear implements FrameObserver {
         clockOffsets += frame.clockOffsetPpm();
         for (int rx = 0; rx < levels.length; rx++) {
             levels[rx] += frame.level(rx);
+            silence[rx] += frame.noiseInSilence(rx);
+            quantisation[rx] += frame.quantisationNoise(rx);
         }
     }
 
@@ -60,7 +66,8 @@ final class Ear implements FrameObserver {
         return log.end();
     }
 
-    synchronized Sounding conclude(boolean transmitted, int switchSetting) {
+    /** {@code sent} counts the frames that were found and those that are known to be lost. */
+    synchronized Sounding conclude(boolean transmitted, long sent, int switchSetting) {
         Channels channels = channels();
         Powers powers = channels.powers();
         long frames = powers.frames();
@@ -70,6 +77,8 @@ final class Ear implements FrameObserver {
                         : meters[rx].with(
                                 levels[rx] / frames,
                                 Powers.decibels(powers.noise(rx)),
+                                Powers.decibels(silence[rx] / frames),
+                                Powers.decibels(quantisation[rx] / frames),
                                 Powers.decibels(powers.snr(rx))))
                 .toList();
         Optional<Sounding.Air> air = frames == 0
@@ -88,6 +97,7 @@ final class Ear implements FrameObserver {
                 transmitted,
                 samples,
                 frames,
+                Math.max(0, sent - frames),
                 inputs,
                 air,
                 timing.map(heard -> new Sounding.Switch(heard.measure(), switchSetting, heard.period())));

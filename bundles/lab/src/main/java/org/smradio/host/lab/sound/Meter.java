@@ -60,10 +60,10 @@ final class Meter {
 
     /** Without frames, the quietest blocks stand for the noise. */
     Sounding.Input alone() {
-        return with(Math.max(0, energy / count - dc().power()), quietDb(), Double.NaN);
+        return with(Math.max(0, energy / count - dc().power()), quietDb(), Double.NaN, Double.NaN, Double.NaN);
     }
 
-    Sounding.Input with(double level, double noiseDb, double snrDb) {
+    Sounding.Input with(double level, double noiseDb, double silenceDb, double quantisationDb, double snrDb) {
         return new Sounding.Input(
                 Powers.decibels(level),
                 2 * Powers.decibels(peak),
@@ -71,6 +71,8 @@ final class Meter {
                 (double) broken / count,
                 dc(),
                 noiseDb,
+                silenceDb,
+                quantisationDb,
                 snrDb);
     }
 

@@ -29,6 +29,7 @@ final class SoundJson {
         json.number("sample_rate", sounding.band().radioRate());
         json.count("samples", sounding.samples());
         json.count("frames", sounding.frames());
+        json.count("frames_lost", sounding.lost());
         json.objects("inputs", sounding.inputs(), SoundJson::writeInput);
         if (sounding.air().isPresent()) {
             writeAir(json, sounding.air().get());
@@ -50,6 +51,8 @@ final class SoundJson {
         json.number("dc_i", input.dc().re());
         json.number("dc_q", input.dc().im());
         json.number("noise_dbfs", input.noiseDb());
+        json.number("silence_dbfs", input.silenceDb());
+        json.number("quantisation_dbfs", input.quantisationDb());
         json.number("snr_db", input.snrDb());
     }
 

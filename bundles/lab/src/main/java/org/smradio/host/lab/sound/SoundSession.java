@@ -113,7 +113,9 @@ public final class SoundSession {
         if (result.isEmpty()) {
             return false;
         }
-        Sounding sounding = ear.conclude(transmits, switchSetting);
+        // A link that decodes nothing counts every frame as lost.
+        Sounding sounding =
+                ear.conclude(transmits, result.get().status().frames().lost(), switchSetting);
         SoundText.of(sounding).forEach(out);
         if (result.get().status().overflows() > 0) {
             out.accept("Samples were lost " + result.get().status().overflows()

@@ -12,6 +12,7 @@ import org.smradio.host.lab.channels.Powers;
  *
  * @param transmitted false if it only listened
  * @param frames found, with a good header
+ * @param lost frames that were sent while it listened, and not found
  * @param rfSwitch present for a waveform with a switch
  */
 public record Sounding(
@@ -20,6 +21,7 @@ public record Sounding(
         boolean transmitted,
         long samples,
         long frames,
+        long lost,
         List<Input> inputs,
         Optional<Air> air,
         Optional<Switch> rfSwitch) {
@@ -28,9 +30,20 @@ public record Sounding(
      *
      * @param clipped the share of samples at full scale in I or Q
      * @param broken the share of samples that are NaN or infinite
+     * @param noiseDb while the signal is on, with quantisation noise and distortion
+     * @param silenceDb the noise in the frames' silence
+     * @param quantisationDb the part of the noise that the ADC's step explains
      */
     public record Input(
-            double levelDb, double peakDb, double clipped, double broken, Complex dc, double noiseDb, double snrDb) {
+            double levelDb,
+            double peakDb,
+            double clipped,
+            double broken,
+            Complex dc,
+            double noiseDb,
+            double silenceDb,
+            double quantisationDb,
+            double snrDb) {
         double dcDb() {
             return Powers.decibels(dc.power());
         }

@@ -1,11 +1,13 @@
 package org.smradio.host.link.payload;
 
 import java.util.OptionalLong;
+import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 
 /**
  * Counts the frames that a receiver never found, from the numbers of those that it did. A transmitter numbers its
- * frames from 0 in each run, and a notice carries the number of the next one. For one thread; any may read the counts.
+ * frames from 0 in each run, and a notice carries the number of the next one. While nothing is heard, the time that
+ * passes gives an estimate, which the next number replaces. For one thread; any may read the counts.
  */
 public final class FrameCount {
     private boolean started;
@@ -18,6 +20,13 @@ public final class FrameCount {
     private long found;
     private boolean stopped;
     private boolean whole = true;
+    /** Whether the transmitter was last heard sending frames back to back, so that silence means loss. */
+    private boolean continuous;
+
+    private int lastLength = -1;
+    private int fullLength;
+    private int schemeId;
+    private long overdue;
 
     /** Takes frames to have this many samples, until it has seen one. */
     public FrameCount(int frameSamples) {
@@ -25,8 +34,8 @@ public final class FrameCount {
     }
 
     /** For a receiver that has listened since the transmitter began. */
-    public static FrameCount fromTheStart() {
-        FrameCount count = new FrameCount(1);
+    public static FrameCount fromTheStart(int frameSamples) {
+        FrameCount count = new FrameCount(frameSamples);
         synchronized (count) {
             count.started = true;
         }
@@ -40,6 +49,12 @@ public final class FrameCount {
 
     public synchronized void frame(Frame frame) {
         frameSamples = found == 0 ? frame.samples() : Math.max(frameSamples, frame.samples());
+        fullLength = frame.schemeId() == schemeId ? Math.max(fullLength, frame.length()) : frame.length();
+        // Only a pipe pauses, and it shows by short frames and by the gaps between them.
+        continuous = frame.content() == Content.KNOWN
+                || (frame.length() == lastLength && lastLength == fullLength && !followsPause(frame));
+        lastLength = frame.length();
+        schemeId = frame.schemeId();
         advanceTo(frame, false);
         expected++;
         found++;
@@ -47,9 +62,34 @@ public final class FrameCount {
     }
 
     public synchronized void notice(Frame notice, int ofRun) {
+        continuous &= !followsPause(notice);
         advanceTo(notice, runKnown && ofRun != run);
         runKnown = true;
         run = ofRun;
+    }
+
+    /** A frame from before the receiver could read any, which is neither found nor lost. */
+    public synchronized void passOver(Frame frame) {
+        endOfLast = frame.firstSample() + frame.samples();
+    }
+
+    /** Samples of the stream from the end of the last frame or notice to this position; 0 unless more is to come. */
+    public synchronized long silence(long position) {
+        return started && !stopped ? position - endOfLast : 0;
+    }
+
+    public synchronized boolean isContinuous() {
+        return continuous;
+    }
+
+    /** Of a transmitter that has sent this many, the frames that are neither found nor known to be lost. */
+    public synchronized int outstanding(long sent) {
+        return (int) sent - expected;
+    }
+
+    /** Counts as lost the frames that fit into a silence of this many samples, up to a limit. */
+    public synchronized void estimate(long silence, long most) {
+        overdue = Math.max(0, Math.min(most, silence / frameSamples));
     }
 
     /** The last notice said that its transmitter has stopped. */
@@ -58,12 +98,17 @@ public final class FrameCount {
     }
 
     public synchronized long lost() {
-        return lost;
+        return lost + overdue;
     }
 
     /** Known once the transmitter has stopped, if every run was heard from its start to its end. */
     public synchronized OptionalLong sent() {
         return stopped && whole ? OptionalLong.of(found + lost) : OptionalLong.empty();
+    }
+
+    private boolean followsPause(Frame frame) {
+        long between = Math.max(0, frame.sequence() - expected);
+        return frame.firstSample() - endOfLast > between * frameSamples + frameSamples / 2;
     }
 
     private void advanceTo(Frame frame, boolean newRun) {
@@ -73,6 +118,7 @@ public final class FrameCount {
         } else {
             lost += ahead;
         }
+        overdue = 0;
         expected = frame.sequence();
         endOfLast = frame.firstSample() + frame.samples();
     }

@@ -12,14 +12,14 @@ public final class NoticeReader {
     /** What a notice says. */
     public interface Listener {
         /** Called first, for every notice. */
-        void heard(Frame notice, int run);
+        default void heard(Frame notice, int run) {}
 
         /** Only when it differs from the last one. */
-        void scheme(Announcement announcement);
+        default void scheme(Announcement announcement) {}
 
-        void fileEnd(FileEnd end);
+        default void fileEnd(FileEnd end) {}
 
-        void stopped();
+        default void stopped() {}
     }
 
     private final byte[] bytes = new byte[FrameWriter.LONGEST_NOTICE];

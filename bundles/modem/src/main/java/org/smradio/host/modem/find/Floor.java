@@ -6,10 +6,10 @@ import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 
-/** Measures each antenna's DC and noise, in the frame's silence. */
+/** Measures each antenna's DC and noise in the frame's silence, which is all there is before the header is read. */
 final class Floor {
     /** A noise-free recording still has rounding and the tails of filters. */
-    private static final double LEAST_NOISE = 1e-7;
+    static final double LEAST_NOISE = 1e-7;
 
     /** Below this share of the DC's power, an antenna gives only the rounding of a constant. */
     private static final double DEAD = 1e-11;
@@ -72,9 +72,10 @@ final class Floor {
      * Adds what the mean of the whole frame says of the DC, which is more than the silence does unless the SNR is high.
      * A payload with a mean of its own, as in SSK, shows by disagreeing.
      *
+     * @param steps of each antenna's ADC, or 0
      * @param levels output: each antenna's mean power, without its DC
      */
-    void refineDc(int length, double[] levels) {
+    void refineDc(int length, double[] steps, double[] levels) {
         int from = stream.offset(lock.index(0));
         int count = length * format.oversampling();
         for (int rx = 0; rx < format.rx(); rx++) {
@@ -82,7 +83,9 @@ final class Floor {
             double meanIm = Sums.mean(stream.im(rx), from, count);
             double power = Sums.power(stream.re(rx), stream.im(rx), from, count);
             levels[rx] = Math.max(0, power - meanRe * meanRe - meanIm * meanIm);
-            double quietVariance = lock.noise[rx] / quietSamples;
+            // Unless noise dithers it, the silence shows the DC only to the nearest step.
+            double rounding = steps[rx] * steps[rx] / 6;
+            double quietVariance = lock.noise[rx] < rounding / 2 ? rounding : lock.noise[rx] / quietSamples;
             double variance = quietVariance + 2 * lock.power[rx] / count;
             double errorRe = meanRe - lock.dcRe[rx];
             double errorIm = meanIm - lock.dcIm[rx];

@@ -20,7 +20,10 @@ public final class ReceivedFrame implements Frame {
     private final byte[] notice = new byte[WordCode.wordsFor(FrameWriter.LONGEST_NOTICE) * WordCode.BYTES];
     private final float[] gains;
     private final double[] noise;
+    private final double[] quantisationNoise;
+    private final double[] noiseInSilence;
     private final double[] levels;
+    private final double[] snr;
     private boolean noticeHolds;
     private long firstSample;
     private double carrierOffsetHz;
@@ -34,7 +37,10 @@ public final class ReceivedFrame implements Frame {
                 new Samples(format.rx() * format.antennas().tx(), format.slot().tones());
         gains = new float[format.rx()];
         noise = new double[format.rx()];
+        quantisationNoise = new double[format.rx()];
+        noiseInSilence = new double[format.rx()];
         levels = new double[format.rx()];
+        snr = new double[format.rx()];
     }
 
     void set(Header found, Lock lock, long start, double offsetHz) {
@@ -44,8 +50,20 @@ public final class ReceivedFrame implements Frame {
         stretch = lock.stretch;
         for (int rx = 0; rx < gains.length; rx++) {
             gains[rx] = lock.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / lock.power[rx]) : 0;
-            noise[rx] = lock.noise[rx];
+            noiseInSilence[rx] = lock.noise[rx];
         }
+    }
+
+    /** The variance of the radio's samples that a variance of 1 on a tone of the {@link #waveform} stands for. */
+    double unit(int rx) {
+        return gains[rx] > 0 ? format.oversampling() / Sums.square(gains[rx]) : 0;
+    }
+
+    /** All in the unit of {@link #noise}. */
+    void setPowers(int rx, double signal, double total, double quantisation) {
+        noise[rx] = total;
+        quantisationNoise[rx] = quantisation;
+        snr[rx] = Math.max(LEAST_SNR, total > 0 ? signal / total : 0);
     }
 
     void setNoticeHolds(boolean holds) {
@@ -131,14 +149,14 @@ public final class ReceivedFrame implements Frame {
     public double snrDb() {
         double sum = 0;
         for (int rx = 0; rx < gains.length; rx++) {
-            sum += snr(rx);
+            sum += snr[rx];
         }
         return 10 * Math.log10(sum / gains.length);
     }
 
     @Override
     public double snrDb(int rx) {
-        return 10 * Math.log10(snr(rx));
+        return 10 * Math.log10(snr[rx]);
     }
 
     @Override
@@ -149,6 +167,24 @@ public final class ReceivedFrame implements Frame {
     @Override
     public double noise(int rx) {
         return noise[rx];
+    }
+
+    @Override
+    public double noiseInSilence(int rx) {
+        return noiseInSilence[rx];
+    }
+
+    @Override
+    public double quantisationNoise(int rx) {
+        return quantisationNoise[rx];
+    }
+
+    @Override
+    public double responseNoise(int rx) {
+        // Unless noise dithers it, every pilot has the same rounding error, which their mean keeps.
+        double undithered = Math.max(0, quantisationNoise[rx] - noiseInSilence[rx]);
+        return (noiseInSilence[rx] * noiseGain + undithered)
+                / (format.oversampling() * Sums.square(format.amplitude()));
     }
 
     @Override
@@ -179,21 +215,14 @@ public final class ReceivedFrame implements Frame {
         System.arraycopy(other.notice, 0, notice, 0, notice.length);
         System.arraycopy(other.gains, 0, gains, 0, gains.length);
         System.arraycopy(other.noise, 0, noise, 0, noise.length);
+        System.arraycopy(other.noiseInSilence, 0, noiseInSilence, 0, noise.length);
+        System.arraycopy(other.quantisationNoise, 0, quantisationNoise, 0, noise.length);
+        System.arraycopy(other.snr, 0, snr, 0, snr.length);
         System.arraycopy(other.levels, 0, levels, 0, levels.length);
         noticeHolds = other.noticeHolds;
         firstSample = other.firstSample;
         carrierOffsetHz = other.carrierOffsetHz;
         stretch = other.stretch;
         noiseGain = other.noiseGain;
-    }
-
-    private double snr(int rx) {
-        int tx = format.antennas().tx();
-        double power = 0;
-        for (int row = rx * tx; row < (rx + 1) * tx; row++) {
-            power += Sums.power(responses.re(row), responses.im(row), 0, responses.capacity()) / tx;
-        }
-        double variance = noise[rx] * Sums.square(gains[rx]) / format.oversampling();
-        return Math.max(LEAST_SNR, variance > 0 ? power / variance - noiseGain : 0);
     }
 }

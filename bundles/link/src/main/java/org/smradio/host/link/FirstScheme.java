@@ -1,0 +1,89 @@
+package org.smradio.host.link;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Optional;
+import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.SampleSource;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.Scheme;
+import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.payload.NoticeReader;
+import org.smradio.host.link.radio.FileUses;
+import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.Modem;
+
+/**
+ * Finds the scheme of frames that come before the transmitter's first notice. A recording on disk is read ahead to
+ * that notice. If it ends before one, or the scheme changes first, its description gives the scheme at its start.
+ */
+final class FirstScheme implements NoticeReader.Listener {
+    private final Modem modem;
+    private final int ownId;
+    private final String ownText;
+    private final Optional<Radios.Chosen> recording;
+    private Optional<Announcement> announced = Optional.empty();
+
+    /** {@code own} is this side's scheme, and {@code source} the radio that it receives from. */
+    FirstScheme(Modem modem, Scheme own, Radios.Chosen source) {
+        this.modem = modem;
+        ownId = modem.schemeId(own);
+        ownText = own.text();
+        recording = Optional.of(source)
+                .filter(radio -> radio.stage().plugin().isRecording() && !FileUses.arePipes(radio.spec()));
+    }
+
+    boolean isOwn(Frame frame) {
+        return frame.schemeId() == ownId;
+    }
+
+    /** Empty if it cannot be known yet. Call it once. */
+    Optional<Announcement> of(int schemeId) throws IOException, InterruptedException {
+        if (recording.isEmpty()) {
+            return Optional.empty();
+        }
+        Radios.Chosen radio = recording.get();
+        RadioContext first = radio.context();
+        // The replay itself has given the warnings.
+        RadioContext quiet = new RadioContext(
+                first.address(), first.sampleRate(), 0, first.rxChannels(), first.description(), warning -> {});
+        try (OpenRadio again = new OpenRadio(new Radios.Chosen(radio.spec(), radio.stage(), quiet))) {
+            readToFirstNotice(again.radio().source().orElseThrow(), first.rxChannels());
+            String description = again.radio().description();
+            int start = description.lastIndexOf("{version: ");
+            return announced
+                    .filter(notice -> notice.schemeId() == schemeId)
+                    .or(() -> start < 0 || description.endsWith(ownText)
+                            ? Optional.empty()
+                            : Optional.of(new Announcement(schemeId, description.substring(start))));
+        }
+    }
+
+    private void readToFirstNotice(SampleSource source, int channels) throws IOException, InterruptedException {
+        Samples piece = new Samples(channels, FrameFinder.LONGEST_PUSH);
+        FrameStream stream = new FrameStream(modem, () -> {
+            try {
+                return source.read(piece) ? piece : null;
+            } catch (EOFException cutShort) {
+                // The replay reports that when it gets there.
+                return null;
+            }
+        });
+        NoticeReader notices = new NoticeReader(this);
+        Frame frame = modem.newFrame();
+        while (announced.isEmpty() && stream.next(frame)) {
+            if (frame.content() == Content.NOTICE) {
+                notices.read(frame);
+            }
+        }
+    }
+
+    @Override
+    public void scheme(Announcement announcement) {
+        announced = Optional.of(announcement);
+    }
+}

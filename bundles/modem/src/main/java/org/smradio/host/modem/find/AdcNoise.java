@@ -1,0 +1,127 @@
+package org.smradio.host.modem.find;
+
+import org.smradio.host.modem.format.AirFormat;
+
+/**
+ * What an ADC's rounding and clipping add to a frame, from the samples' own steps and peaks. The header has a steadier
+ * envelope than the payload, so it clips less, and meets fewer levels of a coarse ADC. Both models take the payload's
+ * amplitudes to be near Gaussian. Results are variances of white noise that is as dense in the band.
+ */
+final class AdcNoise {
+    /** Samples in which to look for the step. */
+    private static final int STEP_SAMPLES = 1024;
+
+    private static final double GRID_TOLERANCE = 0.02;
+    /** One step below 1 on an ADC of 8 bits or more. */
+    private static final float FULL_SCALE = 0.99f;
+
+    private static final float NEAR_FULL_SCALE = 0.89f;
+    /** At this level, −13 dBFS, full scale is 6.3 deviations away. */
+    private static final double LEAST_CLIPPED_LEVEL = 0.05;
+    /** A Gaussian's mean squared overshoot over that of the exponential tail fitted here: 0.66 at 2σ, 0.74 at 3.5σ. */
+    private static final double GAUSSIAN_TAIL = 0.7;
+
+    /** The share of a frame that is not silent, for zero padding or a switch. */
+    private static final double DUTY_CYCLE = 0.85;
+
+    private final StreamBuffer stream;
+    private final Lock lock;
+    private final AirFormat format;
+    /** Of distortion, against white noise of its power. About half stays in the band, and the rest is white. */
+    private final double inBandDensity;
+
+    AdcNoise(AirFormat format, StreamBuffer stream, Lock lock) {
+        this.format = format;
+        this.stream = stream;
+        this.lock = lock;
+        double band =
+                (double) format.pulse().bins(format.slot()) / (format.slot().body() * format.oversampling());
+        inBandDensity = (1 + band) / (2 * band);
+    }
+
+    /** The spacing of the grid on which the training and the header lie; 0 if they lie on none. */
+    double step(int rx) {
+        int from = stream.offset(lock.index(format.layout().wordStart(0)));
+        int end = stream.offset(lock.index(format.layout().wordStart(1)));
+        int stride = Math.max(1, (end - from) / STEP_SAMPLES) | 1;
+        float[] values = stream.re(rx);
+        float step = Float.MAX_VALUE;
+        for (int n = from + stride; n < end; n += stride) {
+            float difference = Math.abs(values[n] - values[n - stride]);
+            if (difference > 0 && difference < step) {
+                step = difference;
+            }
+        }
+        for (int n = from + stride; n < end; n += stride) {
+            double steps = (values[n] - values[from]) / step;
+            if (Math.abs(steps - Math.rint(steps)) > GRID_TOLERANCE) {
+                return 0;
+            }
+        }
+        return step < Float.MAX_VALUE ? step : 0;
+    }
+
+    /**
+     * Δ²/6, and less where most samples round to 0. The exponential follows Bussgang's result for a Gaussian input within
+     * 0.2 dB, from 0.2 steps RMS upwards.
+     *
+     * @param level the mean power of the rounded samples
+     */
+    double rounding(double step, double level) {
+        double uniform = step * step / 6;
+        if (step == 0) {
+            return 0;
+        }
+        // The error of such sparse samples is less and less white.
+        double sparse = Math.exp(-level / uniform);
+        return uniform * (1 - sparse) * (1 + sparse * (inBandDensity - 1));
+    }
+
+    /**
+     * Whether the signal is below one step RMS, with too little noise to dither it. The training's constant envelope
+     * then passes the ADC with another gain than the payload does.
+     */
+    static boolean isCoarse(double step, double level, double noiseInSilence) {
+        return level < step * step && noiseInSilence < step * step / 12;
+    }
+
+    /** What {@link #isCoarse coarse} rounding leaves of the signal, from the frame's level. In the unit of the noise. */
+    double coarseSignal(double step, double level, double noiseInSilence) {
+        double band = (double) format.slot().tones() / (format.slot().body() * format.oversampling());
+        double uniform = step * step / 6;
+        double noise = Math.max(noiseInSilence, -uniform * Math.expm1(-level / uniform));
+        return (level - noise) / (band * DUTY_CYCLE);
+    }
+
+    /** The power of the peaks that were cut off, from how quickly the amplitudes thin out towards full scale. */
+    double clipping(int rx, int length, double level) {
+        if (level < LEAST_CLIPPED_LEVEL) {
+            return 0;
+        }
+        int from = stream.offset(lock.index(0));
+        int count = length * format.oversampling();
+        double clipped = share(rx, from, count, FULL_SCALE);
+        // Samples beyond full scale have met no ADC.
+        if (clipped == 0 || share(rx, from, count, Math.nextUp(1f)) > 0) {
+            return 0;
+        }
+        double decay = Math.log(share(rx, from, count, NEAR_FULL_SCALE) / clipped) / (FULL_SCALE - NEAR_FULL_SCALE);
+        // Few samples give a poor slope, and no tail falls more slowly than it does on average.
+        decay = Math.max(decay, -Math.log(clipped) / FULL_SCALE);
+        double power = 2 * clipped * GAUSSIAN_TAIL * 2 / (decay * decay);
+        // A part of it only lowers the gain. No more is left than a hard limiter's 1 − 2/π.
+        power = Math.min(power - level * Sums.square(clipped / (1 - clipped / 2)), (1 - 2 / Math.PI) * level);
+        return Math.max(0, power) * inBandDensity;
+    }
+
+    /** Of the values of I and Q, those that reach a magnitude. */
+    private double share(int rx, int from, int count, float magnitude) {
+        float[] re = stream.re(rx);
+        float[] im = stream.im(rx);
+        int reached = 0;
+        for (int n = from; n < from + count; n++) {
+            reached += (Math.abs(re[n]) >= magnitude ? 1 : 0) + (Math.abs(im[n]) >= magnitude ? 1 : 0);
+        }
+        return reached / (2.0 * count);
+    }
+}

@@ -1,0 +1,168 @@
+package org.smradio.host.modem.find;
+
+import java.util.Arrays;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.ChipBlocks;
+import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.modem.format.WordCode;
+
+/**
+ * Measures each antenna's noise and distortion on the header, which is a known signal once its CRC holds.
+ *
+ * <p>Each slot's tones y are fitted by least squares with y = X·F·g, for the known tones X and an impulse response g of
+ * that slot alone. The residual holds all that no linear channel explains, and none of the channel's changes from slot
+ * to slot. The frame's silence would miss quantisation noise, and so would the pilots, which repeat their rounding.
+ */
+final class NoiseEstimator {
+    /** Taps on each side of those that the receiver models, for the tails of a delay between two samples. */
+    private static final int MARGIN = 4;
+    /** Relative to the diagonal. Empty subcarriers make the normal equations singular. */
+    private static final double RIDGE = 1e-5;
+
+    private final Layout layout;
+    private final int rx;
+    private final int body;
+    private final int tones;
+    private final int slots;
+    /** As the sounder's, the window starts this far into the prefix. */
+    private final int early;
+    /** The delay of the first fitted tap in that window. */
+    private final int firstDelay;
+
+    private final WordCode code;
+    private final ChipBlocks blocks;
+    private final RowDft forward;
+    private final RowDft inverse;
+    private final ToeplitzSolver solver;
+    /** {@code [slot·(rx + 1) + antenna][bin]}: y, and in each slot's last row X. */
+    private final Samples spectra;
+    /** In the same rows: Xᴴy and |X|², then their correlations, then g, and at last F·g. */
+    private final Samples fits;
+    /** {@code [port·rx + antenna][bin]}. */
+    private final Samples training;
+
+    NoiseEstimator(AirFormat format) {
+        layout = format.layout();
+        rx = format.rx();
+        body = format.slot().body();
+        tones = format.slot().tones();
+        slots = layout.wordSlots();
+        int margin = Math.min(MARGIN, body / 16);
+        early = (format.slot().prefix() - (format.slot().taps() - 1)) / 2;
+        firstDelay = early - margin;
+        code = new WordCode(layout);
+        blocks = new ChipBlocks(slots, tones, body);
+        forward = RowDft.forward(body);
+        inverse = RowDft.inverse(body);
+        solver = new ToeplitzSolver(Math.min(body, format.slot().taps() + 2 * margin));
+        spectra = new Samples(slots * (rx + 1), body);
+        fits = new Samples(spectra.channels(), body);
+        training = new Samples(format.ports().count() * rx, body);
+    }
+
+    /** Writes the variance of an occupied tone of {@link ReceivedFrame#waveform}, for each antenna. */
+    void measure(ReceivedFrame frame, double[] variances) {
+        transform(frame);
+        for (int row = 0; row < fits.channels(); row++) {
+            correlate(row);
+        }
+        inverse.apply(fits, fits.channels());
+        double degreesOfFreedom = 0;
+        for (int slot = 0; slot < slots; slot++) {
+            degreesOfFreedom += tones - solve(slot);
+        }
+        forward.apply(fits, fits.channels());
+        Arrays.fill(variances, 0);
+        for (int slot = 0; slot < slots; slot++) {
+            for (int antenna = 0; antenna < rx; antenna++) {
+                variances[antenna] += residual(slot * (rx + 1) + antenna) / Math.max(1, degreesOfFreedom);
+            }
+        }
+    }
+
+    /**
+     * Writes the mean power of a tone of the training, with its noise, for each antenna. The pilots' mean would not do: it
+     * shrinks under Doppler, and keeps an unknown share of the distortion.
+     */
+    void measurePower(ReceivedFrame frame, double[] powers) {
+        for (int row = 0; row < training.channels(); row++) {
+            copy(frame.waveform(), row % rx, layout.training(0, row / rx) - early, training, row);
+        }
+        forward.apply(training, training.channels());
+        Arrays.fill(powers, 0);
+        int below = tones / 2;
+        for (int row = 0; row < training.channels(); row++) {
+            float[] re = training.re(row);
+            float[] im = training.im(row);
+            double energy = Sums.power(re, im, 0, tones - below) * (tones - below)
+                    + Sums.power(re, im, body - below, below) * below;
+            powers[row % rx] += energy * rx / (tones * training.channels());
+        }
+    }
+
+    private void transform(ReceivedFrame frame) {
+        Samples sent = blocks.modulate(code.encode(frame.header().bytes(), 0, WordCode.BYTES, 0));
+        for (int slot = 0; slot < slots; slot++) {
+            for (int antenna = 0; antenna < rx; antenna++) {
+                copy(frame.waveform(), antenna, layout.wordSlot(0, slot) - early, spectra, slot * (rx + 1) + antenna);
+            }
+            copy(sent, slot, 0, spectra, slot * (rx + 1) + rx);
+        }
+        forward.apply(spectra, spectra.channels());
+    }
+
+    private void copy(Samples source, int channel, int from, Samples rows, int row) {
+        System.arraycopy(source.re(channel), from, rows.re(row), 0, body);
+        System.arraycopy(source.im(channel), from, rows.im(row), 0, body);
+    }
+
+    private int knownRow(int row) {
+        return row / (rx + 1) * (rx + 1) + rx;
+    }
+
+    private void correlate(int row) {
+        float[] knownRe = spectra.re(knownRow(row));
+        float[] knownIm = spectra.im(knownRow(row));
+        float[] heardRe = spectra.re(row);
+        float[] heardIm = spectra.im(row);
+        float[] re = fits.re(row);
+        float[] im = fits.im(row);
+        for (int bin = 0; bin < body; bin++) {
+            re[bin] = knownRe[bin] * heardRe[bin] + knownIm[bin] * heardIm[bin];
+            im[bin] = knownRe[bin] * heardIm[bin] - knownIm[bin] * heardRe[bin];
+        }
+    }
+
+    /** Turns a slot's correlations into impulse responses. Returns the trace of the hat matrix: what the fit takes. */
+    private double solve(int slot) {
+        int known = slot * (rx + 1) + rx;
+        double ridge = RIDGE * fits.re(known)[0];
+        solver.factor(fits.re(known), fits.im(known), ridge);
+        for (int row = known - rx; row < known; row++) {
+            solver.solve(fits.re(row), fits.im(row), firstDelay);
+        }
+        return solver.size() - ridge * solver.traceOfInverse();
+    }
+
+    private double residual(int row) {
+        float[] knownRe = spectra.re(knownRow(row));
+        float[] knownIm = spectra.im(knownRow(row));
+        float[] heardRe = spectra.re(row);
+        float[] heardIm = spectra.im(row);
+        float[] re = fits.re(row);
+        float[] im = fits.im(row);
+
+        // The unitary DFT of g is the frequency response over √N.
+        float scale = (float) Math.sqrt(body);
+        double sum = 0;
+        for (int tone = 0; tone < tones; tone++) {
+            int bin = RowDft.bin(tone, tones, body);
+            float errorRe = heardRe[bin] - scale * (knownRe[bin] * re[bin] - knownIm[bin] * im[bin]);
+            float errorIm = heardIm[bin] - scale * (knownRe[bin] * im[bin] + knownIm[bin] * re[bin]);
+            sum += errorRe * errorRe + errorIm * errorIm;
+        }
+        return sum;
+    }
+}
