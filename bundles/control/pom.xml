@@ -29,8 +29,8 @@
       <artifactId>smradio-link</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-json</artifactId>
     </dependency>
     <!-- Embedded, see bnd.bnd. -->
     <dependency>

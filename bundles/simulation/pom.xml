@@ -33,8 +33,8 @@
       <artifactId>smradio-loopback</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-json</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -1,5 +1,6 @@
 package org.smradio.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -9,10 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
-import org.smradio.host.control.client.FlatJson;
+import org.smradio.host.json.JsonMapping;
 
 /**
  * What serving the dashboard costs a loopback link that runs as fast as it can. Exits with 1 if an open page takes 5 %
@@ -138,14 +138,14 @@ public final class DashboardCost {
 
     /** Of payload, by the link's own clock. */
     private double megabitsPerSecond(int seconds) throws IOException, InterruptedException {
-        Map<String, String> before = FlatJson.read(link.get("status"));
+        JsonNode before = JsonMapping.MAPPER.readTree(link.get("status"));
         Thread.sleep(1000L * seconds);
-        Map<String, String> after = FlatJson.read(link.get("status"));
+        JsonNode after = JsonMapping.MAPPER.readTree(link.get("status"));
         return 8e-6 * grown("/bytes", before, after) / grown("/seconds", before, after);
     }
 
-    private static double grown(String field, Map<String, String> before, Map<String, String> after) {
-        return Double.parseDouble(after.get(field)) - Double.parseDouble(before.get(field));
+    private static double grown(String field, JsonNode before, JsonNode after) {
+        return after.requiredAt(field).asDouble() - before.requiredAt(field).asDouble();
     }
 
     /** The histogram follows a full collection, and ends with its total in bytes. */

@@ -1,11 +1,11 @@
 package org.smradio.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.smradio.host.control.client.FlatJson;
+import org.smradio.host.json.JsonMapping;
 
 /** A 16-bit recording of one of {@code experiments/link}, through its channel and with both offsets; and its replay. */
 final class Replays implements AutoCloseable {
@@ -15,9 +15,9 @@ final class Replays implements AutoCloseable {
     private final Path folder;
 
     /** What {@code link.json} says, and what the process did. */
-    record Result(Map<String, String> fields, Watched process) {
+    record Result(JsonNode fields, Watched process) {
         double number(String pointer) {
-            return Double.parseDouble(fields.get(pointer));
+            return fields.requiredAt(pointer).asDouble();
         }
     }
 
@@ -55,7 +55,8 @@ final class Replays implements AutoCloseable {
             command.command().addAll(0, List.of("taskset", "-c", "0"));
         }
         Watched process = new Watched(command);
-        Result result = new Result(FlatJson.read(Files.readAllBytes(folder.resolve("link.json"))), process);
+        Result result =
+                new Result(JsonMapping.MAPPER.readTree(Files.readAllBytes(folder.resolve("link.json"))), process);
         if (result.number("/frames_ok") < result.number("/frames_bad") + result.number("/frames_lost") + 1) {
             throw new IOException("Most frames of " + experiment + " were not decoded, so the time means nothing.");
         }

@@ -1,5 +1,6 @@
 package org.smradio.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,9 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.smradio.host.control.client.ControlClient;
-import org.smradio.host.control.client.FlatJson;
+import org.smradio.host.json.JsonMapping;
 
 /**
  * The time from a command to the first frame that the new receiver has decoded, in {@code smradio rx} on a source that
@@ -91,7 +91,7 @@ public final class SwapLatency {
 
     /** By the client's clock. The answer comes once the new receiver has decoded a frame. */
     private double measure(String label, int swaps, Command command) throws IOException, InterruptedException {
-        Map<String, String> before = status();
+        JsonNode before = status();
         double[] millis = new double[swaps];
         for (int i = 0; i < swaps; i++) {
             long start = System.nanoTime();
@@ -113,10 +113,10 @@ public final class SwapLatency {
         return median;
     }
 
-    private String losses(Map<String, String> before, Map<String, String> after) {
+    private String losses(JsonNode before, JsonNode after) {
         List<String> told = new ArrayList<>();
         for (String field : LOSSES) {
-            long count = Long.parseLong(after.get("/" + field)) - Long.parseLong(before.get("/" + field));
+            long count = after.required(field).asLong() - before.required(field).asLong();
             lossless &= count == 0;
             told.add(field + " " + count);
         }
@@ -124,13 +124,16 @@ public final class SwapLatency {
     }
 
     private void call(String route, byte[] body, String swap) throws IOException {
-        if (!FlatJson.read(link.post(route, body)).containsKey(swap + "/frame")) {
+        if (!JsonMapping.MAPPER
+                .readTree(link.post(route, body))
+                .at(swap + "/frame")
+                .isNumber()) {
             unheard++;
         }
     }
 
-    private Map<String, String> status() throws IOException {
-        return FlatJson.read(link.get("status"));
+    private JsonNode status() throws IOException {
+        return JsonMapping.MAPPER.readTree(link.get("status"));
     }
 
     private static byte[] json(String receiver) {

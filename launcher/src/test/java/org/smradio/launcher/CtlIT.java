@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.smradio.host.control.client.FlatJson;
 import org.smradio.host.control.client.TokenFolder;
 
 /** {@code smradio ctl} and {@code --port}, as users type them. */
@@ -27,7 +26,7 @@ class CtlIT {
         Files.writeString(dir.resolve("link.yaml"), HotSwapIT.EXPERIMENT);
         Files.write(dir.resolve("my rx.jar"), new PluginJar(PluginJar.compile(dir), "mine", 1).bytes());
         try (LiveLink link = LiveLink.brief(dir, "link.yaml", "--port=0")) {
-            assertThat(FlatJson.read(link.ctl("status").out().getBytes(StandardCharsets.UTF_8)))
+            assertThat(JsonText.byPointer(link.ctl("status").out().getBytes(StandardCharsets.UTF_8)))
                     .containsEntry("/running", "true");
             assertEnds(link.ctl("install", "my rx.jar"), 0, "my rx.jar was installed");
             assertEnds(link.ctl("set", "receiver=mine", "snr_db=40"), 0, "receiver mmse to mine; snr_db 45 to 40");

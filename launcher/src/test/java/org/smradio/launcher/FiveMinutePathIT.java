@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.smradio.host.control.client.FlatJson;
 import org.smradio.launcher.project.PluginProject;
 
 /** From the unpacked archive to a plugin of each kind at work, by the commands that new-plugin prints. */
@@ -171,7 +170,7 @@ class FiveMinutePathIT {
     }
 
     private static Map<String, String> summary(Path results) throws IOException {
-        return FlatJson.read(Files.readAllBytes(results.resolve("link.json")));
+        return JsonText.byPointer(Files.readAllBytes(results.resolve("link.json")));
     }
 
     @Test

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -14,11 +14,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.smradio.api.Value;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
-import org.smradio.host.control.client.FlatJson;
 import org.smradio.host.control.client.TokenFolder;
+import org.smradio.host.json.JsonMapping;
 
 /** {@code smradio link} in a process of its own, with its token in the test's folder. Answers are by JSON pointer. */
 final class LiveLink implements AutoCloseable {
@@ -101,21 +100,21 @@ final class LiveLink implements AutoCloseable {
     }
 
     Map<String, String> get(String route) throws IOException {
-        return FlatJson.read(client.get(route));
+        return JsonText.byPointer(client.get(route));
     }
 
     /** Each field is {@code NAME=TEXT}. */
     Map<String, String> post(String route, String... fields) throws IOException {
-        List<Map.Entry<String, Value>> body = new ArrayList<>();
+        Map<String, String> body = new LinkedHashMap<>();
         for (String field : fields) {
             String[] parts = field.split("=", 2);
-            body.add(Map.entry(parts[0], new Value.Text(parts[1])));
+            body.put(parts[0], parts[1]);
         }
-        return FlatJson.read(client.post(route, FlatJson.write(body)));
+        return JsonText.byPointer(client.post(route, JsonMapping.document(body)));
     }
 
     Map<String, String> install(String file, byte[] jar) throws IOException {
-        return FlatJson.read(client.post("install?file=" + file, jar));
+        return JsonText.byPointer(client.post("install?file=" + file, jar));
     }
 
     String receiver() throws IOException {

@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.smradio.host.control.client.FlatJson;
 
 /** A file crosses a link while it is swapped over and over. An effort of 20 makes 1,000 swaps, with 100 updates. */
 class SwapSoakIT {
@@ -104,7 +103,7 @@ class SwapSoakIT {
     private void assertWhole(Program.Finished run) throws IOException {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Files.mismatch(dir.resolve("sent"), dir.resolve("got"))).isEqualTo(-1);
-        Map<String, String> result = FlatJson.read(Files.readAllBytes(dir.resolve("link.json")));
+        Map<String, String> result = JsonText.byPointer(Files.readAllBytes(dir.resolve("link.json")));
         assertThat(result.get("/frames_ok")).isEqualTo(result.get("/frames_sent"));
         assertThat(result.get("/swap_count")).as(run.err()).isEqualTo(Integer.toString(ROUNDS * SWAPS_IN_A_ROUND));
         for (int swap = 0; swap < ROUNDS * SWAPS_IN_A_ROUND; swap++) {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
-import org.smradio.host.control.client.FlatJson;
 import org.smradio.host.control.client.TokenFolder;
 
 /** Bash, which keeps its folder and variables from one command to the next. Every command must succeed. */
@@ -72,7 +71,7 @@ final class Terminal implements AutoCloseable {
     private boolean hasAFrame() throws IOException {
         List<Endpoint> links = tokens.running();
         return !links.isEmpty()
-                && !FlatJson.read(new ControlClient(links.get(0)).get("status"))
+                && !JsonText.byPointer(new ControlClient(links.get(0)).get("status"))
                         .get("/frames_ok")
                         .equals("0");
     }

@@ -147,9 +147,11 @@ final class TableParser {
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
                 Row row = row(line, record.stream());
-                // Under the heading "curve", #1 is a name.
+                // Under the heading "curve", #1 is a name, and so is any text in quotes.
                 if (isComment(lines.get(line - 1))
-                        && !(namesComeFirst && numbers(row) > 1 && !row.at(0).matches("\\W+( .*)?"))) {
+                        && !(namesComeFirst
+                                && numbers(row) > 1
+                                && !lines.get(line - 1).matches("\\s*[#%/]+\\s.*"))) {
                     commentLines.add(line);
                     // NumPy's users often put commas into the header of a table with spaces.
                     String words = COMMENT.matcher(lines.get(line - 1)).replaceFirst("");

@@ -1,5 +1,6 @@
 package org.smradio.launcher.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -7,15 +8,14 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Value;
 import org.smradio.host.control.Limits;
 import org.smradio.host.control.client.ControlClient;
-import org.smradio.host.control.client.FlatJson;
+import org.smradio.host.json.JsonMapping;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -49,16 +49,18 @@ final class CtlCommand {
             @Parameters(paramLabel = "KEY=VALUE", arity = "1..*", description = "Such as receiver=zf or snr_db=12.")
                     List<String> assignments)
             throws IOException {
-        List<Map.Entry<String, Value>> fields = new ArrayList<>();
+        Map<String, String> fields = new LinkedHashMap<>();
         for (String assignment : assignments) {
             String[] parts = assignment.split("=", 2);
             if (parts.length < 2) {
                 throw new BadInputException(
                         "'" + assignment + "' has no value.", "Give KEY=VALUE, as in receiver=mmse.");
             }
-            fields.add(Map.entry(parts[0], new Value.Text(parts[1])));
+            // A key that is given again wins over all that stands before it.
+            fields.remove(parts[0]);
+            fields.put(parts[0], parts[1]);
         }
-        printSwap(post("set", FlatJson.write(fields)), "");
+        printSwap(post("set", JsonMapping.document(fields)));
     }
 
     @Command(description = "Installs a plugin bundle, or updates the one with its symbolic name.")
@@ -71,20 +73,18 @@ final class CtlCommand {
     @Command(description = "Removes a plugin bundle. A link that uses it falls back.")
     void uninstall(@Parameters(paramLabel = "NAME", description = "A plugin, a bundle or a jar.") String name)
             throws IOException {
-        printOutcome(post("uninstall", FlatJson.write(List.of(Map.entry("name", new Value.Text(name))))));
+        printOutcome(post("uninstall", JsonMapping.document(Map.of("name", name))));
     }
 
     @Command(description = "Ends the link as Ctrl-C does, and waits until its files are written.")
     void stop() throws IOException {
-        Map<String, String> last = post("stop", new byte[0]);
-        out().println(
-                        last.containsKey("/frames_ok")
-                                ? "The link has stopped. Frames: %s ok, %s bad, %s lost."
-                                        .formatted(
-                                                last.get("/frames_ok"),
-                                                last.get("/frames_bad"),
-                                                last.get("/frames_lost"))
-                                : "The link has stopped.");
+        JsonNode last = post("stop", new byte[0]);
+        String frames = " Frames: %s ok, %s bad, %s lost."
+                .formatted(
+                        last.path("frames_ok").asText(),
+                        last.path("frames_bad").asText(),
+                        last.path("frames_lost").asText());
+        out().println("The link has stopped." + (last.has("frames_ok") ? frames : ""));
     }
 
     private static byte[] read(Path jar) {
@@ -105,23 +105,26 @@ final class CtlCommand {
         return content;
     }
 
-    private void printOutcome(Map<String, String> outcome) {
-        out().println(outcome.get("/message"));
-        if (outcome.containsKey("/swap/number")) {
-            printSwap(outcome, "/swap");
+    private void printOutcome(JsonNode outcome) {
+        out().println(outcome.path("message").asText());
+        if (outcome.hasNonNull("swap")) {
+            printSwap(outcome.get("swap"));
         }
     }
 
-    private void printSwap(Map<String, String> answer, String at) {
-        String effect = answer.containsKey(at + "/frame") && answer.containsKey(at + "/milliseconds")
-                ? ", from frame " + answer.get(at + "/frame") + ", after "
-                        + Math.round(Double.parseDouble(answer.get(at + "/milliseconds"))) + " ms"
+    private void printSwap(JsonNode swap) {
+        String effect = swap.hasNonNull("frame") && swap.hasNonNull("milliseconds")
+                ? ", from frame %d, after %d ms"
+                        .formatted(
+                                swap.get("frame").asLong(),
+                                Math.round(swap.get("milliseconds").asDouble()))
                 : "";
-        out().println("Swap " + answer.get(at + "/number") + ": " + answer.get(at + "/summary") + effect + ".");
+        out().println("Swap " + swap.path("number").asLong() + ": "
+                + swap.path("summary").asText() + effect + ".");
     }
 
-    private Map<String, String> post(String route, byte[] body) throws IOException {
-        return FlatJson.read(ControlClient.find(port()).post(route, body));
+    private JsonNode post(String route, byte[] body) throws IOException {
+        return JsonMapping.MAPPER.readTree(ControlClient.find(port()).post(route, body));
     }
 
     private OptionalInt port() {

@@ -3,11 +3,9 @@ package org.smradio.host.control;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Supplier;
-import org.smradio.api.Value;
-import org.smradio.host.reports.JsonWriter;
+import org.smradio.host.json.JsonMapping;
 
 /** The routes that list, install and remove bundles. */
 public final class BundleRoutes {
@@ -29,18 +27,17 @@ public final class BundleRoutes {
     }
 
     private Reply list() throws IOException, InterruptedException {
-        return Reply.json(bundles().list(), (json, all) -> json.objects("bundles", all, BundleRoutes::writeEntry));
+        return Reply.of(Map.of("bundles", bundles().list()));
     }
 
     private Reply install(Call call) throws IOException, InterruptedException {
         try (InputStream jar = call.body()) {
-            return Reply.json(
-                    bundles().install(call.query("file").orElse("upload.jar"), jar), BundleRoutes::writeOutcome);
+            return reply(bundles().install(call.query("file").orElse("upload.jar"), jar));
         }
     }
 
     private Reply uninstall(Call call) throws IOException, InterruptedException {
-        return Reply.json(bundles().uninstall(call.only("name")), BundleRoutes::writeOutcome);
+        return reply(bundles().uninstall(call.only("name")));
     }
 
     private Bundles bundles() throws InterruptedException {
@@ -48,24 +45,9 @@ public final class BundleRoutes {
         return bundles.get();
     }
 
-    private static void writeOutcome(JsonWriter json, Bundles.Outcome outcome) throws IOException {
-        json.text("message", outcome.message());
-        if (outcome.swap().isPresent()) {
-            json.object("swap", outcome.swap().get(), LinkRoutes::writeSwap);
-        } else {
-            json.value("swap", Optional.empty());
-        }
-    }
-
-    private static void writeEntry(JsonWriter json, Bundles.Entry entry) throws IOException {
-        json.text("name", entry.name());
-        json.text("version", entry.version());
-        json.value("file", entry.file().map(Value.Text::new));
-        json.text("state", entry.state().name().toLowerCase(Locale.ROOT));
-        json.objects("plugins", entry.plugins(), (fields, plugin) -> {
-            fields.text("kind", plugin.kind());
-            fields.text("name", plugin.name());
-        });
-        json.value("failure", entry.failure().map(Value.Text::new));
+    private static Reply reply(Bundles.Outcome outcome) {
+        return Reply.of(JsonMapping.object()
+                .put("message", outcome.message())
+                .putPOJO("swap", outcome.swap().map(LinkRoutes::fields)));
     }
 }

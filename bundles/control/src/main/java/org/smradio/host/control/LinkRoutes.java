@@ -1,19 +1,21 @@
 package org.smradio.host.control;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Value;
+import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.Swap;
-import org.smradio.host.reports.JsonWriter;
 
 /** The routes that read and change a link. A request that comes while the link is starting waits for it. */
 public final class LinkRoutes {
@@ -57,7 +59,7 @@ public final class LinkRoutes {
         return List.of(
                 Route.get("/api/status", call -> status()),
                 Route.get("/api/wait", call -> awaitEnd()),
-                Route.get("/api/controls", call -> Reply.json(link(), ControlsJson::write)),
+                Route.get("/api/controls", call -> controls(link())),
                 Route.post("/api/set", this::set),
                 Route.post("/api/check", this::check),
                 new Route(
@@ -70,13 +72,19 @@ public final class LinkRoutes {
                 new Route("POST", "/api/stop", Route.Access.PROMPT, call -> stop()));
     }
 
-    static void writeSwap(JsonWriter json, Swap swap) throws IOException {
-        LinkJson.writeSwap(json, swap);
-        json.text("summary", swap.summary());
+    static ObjectNode fields(Swap swap) {
+        return JsonMapping.fieldsOf(swap).put("summary", swap.summary());
     }
 
-    static void writeFlag(JsonWriter json, String name, boolean value) throws IOException {
-        json.value(name, Optional.of(new Value.Flag(value)));
+    /** What holds for a link's whole run: which keys can change, and how its RF switch moves. */
+    private static Reply controls(LinkControl link) {
+        return Reply.of(JsonMapping.object()
+                .putPOJO("keys", link.liveKeys())
+                .putPOJO(FrontEndKeys.SECTION, PluginRoutes.fields(FrontEndKeys.ALL))
+                .put("switch_follows_data", link.modem().switchFollowsData())
+                .putPOJO(
+                        "switch_cycle",
+                        link.modem().schedule().map(SwitchSchedule::dwells).orElse(List.of())));
     }
 
     /** A link that has stopped is shown only with its outcome, or a client would take a failed run for a good one. */
@@ -116,7 +124,7 @@ public final class LinkRoutes {
             throw new BadInputException(
                     "swap_count is not a count.", "Give that of the status on which the change is based.");
         }
-        return Reply.json(link().set(assignments(call), Long.parseLong(seen)), LinkRoutes::writeSwap);
+        return Reply.of(fields(link().set(assignments(call), Long.parseLong(seen))));
     }
 
     /** A "no" is an answer to the question, and no fault of the request. */
@@ -126,18 +134,17 @@ public final class LinkRoutes {
             link().check(assignments);
             return flag("ok", true);
         } catch (BadInputException refusal) {
-            return Reply.json(refusal, (json, why) -> {
-                writeFlag(json, "ok", false);
-                json.text("error", why.problem());
-                json.text("fix", why.fix());
-            });
+            return Reply.of(JsonMapping.object()
+                    .put("ok", false)
+                    .put("error", refusal.problem())
+                    .put("fix", refusal.fix()));
         }
     }
 
     private Reply startRecording(Call call) throws IOException, InterruptedException {
         String recording = call.only("recording");
         link().startRecording(recording);
-        return Reply.json(recording, (json, text) -> json.text("recording", text));
+        return Reply.of(Map.of("recording", recording));
     }
 
     private Reply stop() throws IOException, InterruptedException {
@@ -152,7 +159,7 @@ public final class LinkRoutes {
                 .toList();
     }
 
-    private static Reply flag(String name, boolean value) throws IOException {
-        return Reply.json(name, (json, field) -> writeFlag(json, field, value));
+    private static Reply flag(String name, boolean value) {
+        return Reply.of(Map.of(name, value));
     }
 }

@@ -1,12 +1,10 @@
 package org.smradio.host.control;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import org.smradio.host.reports.JsonWriter;
+import org.smradio.host.json.JsonMapping;
 
 /** A whole answer. It is sent without blocking, so a client that stops reading holds no thread. */
 public final class Reply {
@@ -38,8 +36,9 @@ public final class Reply {
         return new Reply(OK, JSON, document);
     }
 
-    public static <T> Reply json(T source, JsonWriter.Fields<T> fields) throws IOException {
-        return json(JsonWriter.document(source, fields));
+    /** Of a record, a map or a tree. */
+    public static <T> Reply of(T content) {
+        return json(JsonMapping.document(content));
     }
 
     public static Reply text(String mediaType, String text) {
@@ -48,14 +47,10 @@ public final class Reply {
 
     /** Both parts are whole sentences. */
     public static Reply error(int status, String problem, String fix) {
-        try {
-            return new Reply(status, JSON, JsonWriter.document(problem, (json, error) -> {
-                json.text("error", error);
-                json.text("fix", fix);
-            }));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new Reply(
+                status,
+                JSON,
+                JsonMapping.document(JsonMapping.object().put("error", problem).put("fix", fix)));
     }
 
     Optional<CompletionStage<Reply>> pending() {

@@ -1,5 +1,6 @@
 package org.smradio.host.dashboard;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -8,10 +9,10 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.control.Reply;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkSettings;
 import org.smradio.host.modem.Frame;
-import org.smradio.host.reports.JsonWriter;
 
 /**
  * Looks at a link's signal when a client asks, on that request's thread. Until the first request it costs nothing, and
@@ -49,7 +50,12 @@ final class Scope {
                 looking.unlock();
             }
         }
-        return Reply.json(views, Scope::write);
+        ObjectNode json = JsonMapping.object();
+        views.forEach((name, dated) -> json.set(
+                name,
+                JsonMapping.fieldsOf(dated.view())
+                        .put("age_seconds", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - dated.takenAt()) / 1e3)));
+        return Reply.json(JsonMapping.MAPPER.writeValueAsBytes(json));
     }
 
     private void refresh(LinkControl link) throws InterruptedException {
@@ -86,7 +92,7 @@ final class Scope {
             return;
         }
         link.inspect(frame, frames.sent())
-                .map(symbols -> new Decisions(Integer.toUnsignedLong(frame.sequence()), symbols))
+                .map(symbols -> Decisions.of(Integer.toUnsignedLong(frame.sequence()), symbols))
                 .ifPresent(decisions -> show("symbols", decisions, frames.handover()));
         long took = System.nanoTime() - start;
         nextInspection = start + (swaps == inspectedSwaps ? REST_FACTOR * Math.min(took, lastInspectionNanos) : 0);
@@ -96,14 +102,5 @@ final class Scope {
 
     private void show(String name, View view, Handover source) {
         views.put(name, new Dated(view, source.filledAt()));
-    }
-
-    private static void write(JsonWriter json, Map<String, Dated> views) throws IOException {
-        for (Map.Entry<String, Dated> named : views.entrySet()) {
-            json.object(named.getKey(), named.getValue(), (fields, dated) -> {
-                fields.number("age_seconds", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - dated.takenAt()) / 1e3);
-                dated.view().write(fields);
-            });
-        }
     }
 }

@@ -2,7 +2,8 @@ package org.smradio.host.dashboard;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.io.IOException;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,6 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
 import org.smradio.host.link.Level;
-import org.smradio.host.reports.JsonWriter;
 
 /** Measures each antenna's level, and its spectrum as the mean over segments under a Hann window. For one thread. */
 final class Spectrum {
@@ -34,20 +34,17 @@ final class Spectrum {
      * @param density in dBFS/Hz, from minus half the rate up
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Antenna(double levelDb, double clipped, double[] density) {}
-
-    record Measured(double sampleRate, List<Antenna> antennas) implements View {
-        @Override
-        public void write(JsonWriter json) throws IOException {
-            json.number("first_hz", -sampleRate / 2);
-            json.number("step_hz", sampleRate / BINS);
-            json.objects("antennas", antennas, (fields, antenna) -> {
-                fields.number("level_dbfs", antenna.levelDb());
-                fields.number("clipped", antenna.clipped());
-                fields.numbers("dbfs_per_hz", antenna.density(), 1);
-            });
+    record Antenna(
+            @JsonProperty("level_dbfs") double levelDb,
+            double clipped,
+            @JsonIgnore double[] density) {
+        @JsonProperty
+        List<Double> dbfsPerHz() {
+            return View.rounded(Arrays.stream(density), 1);
         }
     }
+
+    record Measured(double firstHz, double stepHz, List<Antenna> antennas) implements View {}
 
     Spectrum(double sampleRate) {
         this.sampleRate = sampleRate;
@@ -59,7 +56,7 @@ final class Spectrum {
         for (int antenna = 0; antenna < samples.channels(); antenna++) {
             antennas.add(measure(samples.re(antenna), samples.im(antenna)));
         }
-        return new Measured(sampleRate, antennas);
+        return new Measured(-sampleRate / 2, sampleRate / BINS, antennas);
     }
 
     private Antenna measure(float[] re, float[] im) {

@@ -1,14 +1,18 @@
 package org.smradio.host.dashboard;
 
-import java.io.IOException;
-import org.smradio.host.reports.JsonWriter;
+import java.util.List;
+import java.util.stream.DoubleStream;
 
-/** One plot's numbers, computed from a snapshot. It holds neither the snapshot nor a plugin. */
+/** One plot's numbers, computed from a snapshot, as a record that is sent as it is. It holds neither the snapshot nor a plugin. */
 interface View {
     /** Past this many, an end's antennas are left out. */
     int MOST_ANTENNAS = 16;
 
-    void write(JsonWriter json) throws IOException;
+    /** To the precision that a plot can show, which keeps an answer short. */
+    static List<Double> rounded(DoubleStream values, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return values.mapToObj(value -> Math.rint(value * scale) / scale).toList();
+    }
 
     /** A power in dB. Silence gets a finite floor, so that a plot can show it. */
     static double decibels(double power) {

@@ -1,13 +1,17 @@
 package org.smradio.host.experiment;
 
-import static org.smradio.host.experiment.SchemaNode.EMPTY;
-import static org.smradio.host.experiment.SchemaNode.anyOf;
-import static org.smradio.host.experiment.SchemaNode.byType;
-import static org.smradio.host.experiment.SchemaNode.mapOf;
-import static org.smradio.host.experiment.SchemaNode.ofType;
-import static org.smradio.host.experiment.SchemaNode.oneOfWords;
-import static org.smradio.host.experiment.SchemaNode.oneOrMore;
+import static org.smradio.host.experiment.ParamSchema.anyOf;
+import static org.smradio.host.experiment.ParamSchema.byType;
+import static org.smradio.host.experiment.ParamSchema.mapOf;
+import static org.smradio.host.experiment.ParamSchema.ofType;
+import static org.smradio.host.experiment.ParamSchema.oneOfWords;
+import static org.smradio.host.experiment.ParamSchema.oneOrMore;
+import static org.smradio.host.json.JsonMapping.object;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -25,47 +30,54 @@ import org.smradio.host.phy.plugin.Kind;
  * plugins. It requires no key, since one may come from the top, a curve, a sweep or {@code --set}.
  */
 public final class ExperimentSchema {
-    private static final SchemaNode NONE = anyOf(ofType("null"), oneOfWords(List.of("none")));
+    private static final ObjectNode NONE = anyOf(ofType("null"), oneOfWords(List.of("none")));
 
     private final Plugins plugins;
 
-    /** Each part once, by its text, since many plugins share their parameters. */
-    private final Map<SchemaNode, String> definitions = new LinkedHashMap<>();
+    /** Each part once, since many plugins share their parameters. */
+    private final Map<ObjectNode, String> definitions = new LinkedHashMap<>();
 
     private ExperimentSchema(Catalog catalog) {
         plugins = new Plugins(catalog);
     }
 
-    /** As JSON. */
+    /** As JSON in ASCII, which survives any terminal. */
     public static String of(Catalog catalog) {
-        return new ExperimentSchema(catalog).document().json();
+        try {
+            return JsonMapping.MAPPER
+                    .writerWithDefaultPrettyPrinter()
+                    .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .writeValueAsString(new ExperimentSchema(catalog).document());
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    private SchemaNode document() {
-        Map<String, SchemaNode> keys = curveKeys();
-        SchemaNode curve = define("curve", map(keys));
-        keys.put(Keys.TITLE, ofType("string", "number").described("The title; by default the file's name."));
+    private ObjectNode document() {
+        Map<String, ObjectNode> keys = curveKeys();
+        ObjectNode curve = define("curve", map(keys));
+        keys.put(Keys.TITLE, ofType("string", "number").put("description", "The title; by default the file's name."));
         keys.put(
                 Keys.VERSION.name(),
-                EMPTY.with("const", SchemaNode.number(Keys.FORMAT_VERSION)).described("The version of this format."));
-        keys.put(Keys.CURVES, oneOrMore(curve).described("Maps whose keys win over those at the top."));
-        SchemaNode file = map(keys);
-        Map<String, SchemaNode> named = new LinkedHashMap<>();
+                object().put("const", Keys.FORMAT_VERSION).put("description", "The version of this format."));
+        keys.put(Keys.CURVES, oneOrMore(curve).put("description", "Maps whose keys win over those at the top."));
+        ObjectNode file = map(keys);
+        Map<String, ObjectNode> named = new LinkedHashMap<>();
         definitions.forEach((node, name) -> named.put(name, node));
-        return file.with("$schema", SchemaNode.text("http://json-schema.org/draft-07/schema#"))
-                .with("title", SchemaNode.text("smradio experiment"))
-                .with("definitions", SchemaNode.object(named));
+        return file.put("$schema", "http://json-schema.org/draft-07/schema#")
+                .put("title", "smradio experiment")
+                .putPOJO("definitions", named);
     }
 
-    private static SchemaNode map(Map<String, SchemaNode> keys) {
+    private static ObjectNode map(Map<String, ObjectNode> keys) {
         List<String> rivals = List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name());
         return mapOf(keys)
-                .with("patternProperties", EMPTY.with("^sweep\\.", SchemaNode.ANYTHING))
-                .with("not", ofType("object").with("required", SchemaNode.texts(rivals)));
+                .putPOJO("patternProperties", object().putPOJO("^sweep\\.", object()))
+                .putPOJO("not", ofType("object").putPOJO("required", rivals));
     }
 
-    private Map<String, SchemaNode> curveKeys() {
-        Map<String, SchemaNode> keys = values(Keys.NUMBERS);
+    private Map<String, ObjectNode> curveKeys() {
+        Map<String, ObjectNode> keys = values(Keys.NUMBERS);
         for (String key : Keys.SECTIONS) {
             keys.put(key, key.equals(Kind.RECEIVER.key()) ? oneOrMore(section(key)) : section(key));
             values(plugins.anyParams(key)).forEach((name, value) -> keys.put(key + "." + name, value));
@@ -74,48 +86,50 @@ public final class ExperimentSchema {
             }
         }
         List<String> bounds = Stream.of(Bound.values()).map(Bound::key).toList();
-        keys.put(TheoryKey.NAME, anyOf(oneOrMore(oneOfWords(bounds)), NONE).described("Bounds to draw beside it."));
-        keys.put(Keys.LABEL, ofType("string", "number").described("The curve's name."));
-        keys.put(Keys.SWEEP, define(Keys.SWEEP, sweep().described("One key and its values.")));
+        keys.put(
+                TheoryKey.NAME,
+                anyOf(oneOrMore(oneOfWords(bounds)), NONE).put("description", "Bounds to draw beside it."));
+        keys.put(Keys.LABEL, ofType("string", "number").put("description", "The curve's name."));
+        keys.put(Keys.SWEEP, define(Keys.SWEEP, sweep().put("description", "One key and its values.")));
         return keys;
     }
 
-    private SchemaNode section(String key) {
-        Map<String, SchemaNode> params = values(plugins.anyParams(key));
+    private ObjectNode section(String key) {
+        Map<String, ObjectNode> params = values(plugins.anyParams(key));
         if (Keys.NAMELESS.contains(key)) {
             return define(key, key.equals(Keys.STOP) ? mapOf(params) : byType("object", mapOf(params), NONE));
         }
         params.put(Keys.TYPE, name(key));
-        SchemaNode map = mapOf(params);
-        List<SchemaNode> forEachPlugin = Keys.kind(key).stream()
+        ObjectNode map = mapOf(params);
+        List<ObjectNode> forEachPlugin = Keys.kind(key).stream()
                 .flatMap(kind -> plugins.names(kind).stream().map(name -> paramsOf(kind, name)))
                 .toList();
         if (!forEachPlugin.isEmpty()) {
-            map = map.with("allOf", SchemaNode.list(forEachPlugin.stream()));
+            map.putPOJO("allOf", forEachPlugin);
         }
         return define(key, byType("object", map, name(key)));
     }
 
     /** Beside its name, a plugin takes only its own parameters. */
-    private SchemaNode paramsOf(Kind<?> kind, String name) {
-        Map<String, SchemaNode> own =
+    private ObjectNode paramsOf(Kind<?> kind, String name) {
+        Map<String, ObjectNode> own =
                 values(Stream.concat(Keys.paramsOf(kind.key()).stream(), plugins.params(kind, name).stream())
                         .toList());
-        own.put(Keys.TYPE, SchemaNode.ANYTHING);
-        SchemaNode isNamed = EMPTY.with("properties", EMPTY.with(Keys.TYPE, oneOfWords(List.of(name))))
-                .with("required", SchemaNode.texts(List.of(Keys.TYPE)));
-        return EMPTY.with("if", isNamed).with("then", mapOf(own));
+        own.put(Keys.TYPE, object());
+        ObjectNode isNamed = object().putPOJO("properties", object().putPOJO(Keys.TYPE, oneOfWords(List.of(name))))
+                .putPOJO("required", List.of(Keys.TYPE));
+        return object().putPOJO("if", isNamed).putPOJO("then", mapOf(own));
     }
 
-    private SchemaNode name(String key) {
+    private ObjectNode name(String key) {
         Optional<Kind<?>> kind = Keys.kind(key);
         if (kind.isEmpty()) {
             return ParamSchema.of(Keys.MEASURE);
         }
         List<String> names = plugins.names(kind.get());
-        SchemaNode summaries = SchemaNode.texts(
-                names.stream().map(name -> summary(kind.get(), name)).toList());
-        return define(key + "-name", oneOfWords(names).with("enumDescriptions", summaries));
+        List<String> summaries =
+                names.stream().map(name -> summary(kind.get(), name)).toList();
+        return define(key + "-name", oneOfWords(names).putPOJO("enumDescriptions", summaries));
     }
 
     private <P extends Plugin<?, ?>> String summary(Kind<P> kind, String name) {
@@ -124,45 +138,45 @@ public final class ExperimentSchema {
                 .collect(Collectors.joining("\n"));
     }
 
-    private SchemaNode sweep() {
-        Map<String, SchemaNode> keys = byName(List.of(Keys.SEED, Keys.TX, Keys.RX), ParamSchema::swept);
+    private ObjectNode sweep() {
+        Map<String, ObjectNode> keys = byName(List.of(Keys.SEED, Keys.TX, Keys.RX), ParamSchema::swept);
         for (String key : Keys.SECTIONS) {
             Optional<Kind<?>> kind = Keys.kind(key);
             if (kind.isEmpty() || Keys.SIMULATED.contains(kind.get())) {
-                Map<String, SchemaNode> nested = byName(plugins.anyParams(key), ParamSchema::swept);
+                Map<String, ObjectNode> nested = byName(plugins.anyParams(key), ParamSchema::swept);
                 kind.ifPresent(stage -> nested.put(Keys.TYPE, oneOrMore(name(key))));
                 nested.forEach((name, values) -> keys.put(key + "." + name, values));
-                SchemaNode inner = oneKey(nested);
+                ObjectNode inner = oneKey(nested);
                 keys.put(key, kind.isEmpty() ? inner : byType("object", inner, oneOrMore(section(key))));
             }
         }
         return byType("object", oneKey(keys), NONE);
     }
 
-    private static SchemaNode oneKey(Map<String, SchemaNode> keys) {
-        return mapOf(keys).with("minProperties", SchemaNode.number(1)).with("maxProperties", SchemaNode.number(1));
+    private static ObjectNode oneKey(Map<String, ObjectNode> keys) {
+        return mapOf(keys).put("minProperties", 1).put("maxProperties", 1);
     }
 
-    private Map<String, SchemaNode> values(List<Param<?>> params) {
+    private Map<String, ObjectNode> values(List<Param<?>> params) {
         return byName(params, ParamSchema::of);
     }
 
     /** Where several plugins have a parameter of one name, a value need suit only one of them. */
-    private Map<String, SchemaNode> byName(List<Param<?>> params, Function<Param<?>, SchemaNode> schema) {
-        Map<String, SchemaNode> byName = new LinkedHashMap<>();
+    private Map<String, ObjectNode> byName(List<Param<?>> params, Function<Param<?>, ObjectNode> schema) {
+        Map<String, ObjectNode> byName = new LinkedHashMap<>();
         for (Param<?> param : params) {
             byName.computeIfAbsent(
                     param.name(),
                     name -> anyOf(params.stream()
                             .filter(other -> other.name().equals(name))
                             .map(other -> define(name, schema.apply(other)))
-                            .toArray(SchemaNode[]::new)));
+                            .toArray(ObjectNode[]::new)));
         }
         return byName;
     }
 
-    private SchemaNode define(String name, SchemaNode node) {
+    private ObjectNode define(String name, ObjectNode node) {
         definitions.putIfAbsent(node, name + "-" + definitions.size());
-        return EMPTY.with("$ref", SchemaNode.text("#/definitions/" + definitions.get(node)));
+        return object().put("$ref", "#/definitions/" + definitions.get(node));
     }
 }

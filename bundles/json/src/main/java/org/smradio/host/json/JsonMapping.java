@@ -2,7 +2,6 @@ package org.smradio.host.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
@@ -17,9 +16,9 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import org.smradio.api.Value;
 
 /**
@@ -44,6 +43,17 @@ public final class JsonMapping {
 
     private JsonMapping() {}
 
+    /** Loads Jackson on another core while the caller starts up, since that takes a few tenths of a second. */
+    public static final class Preloader {
+        private Preloader() {}
+
+        public static void start() {
+            Thread thread = new Thread(() -> document(fieldsOf(object())), "json-preloader");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
     /** For a document whose fields depend on the case. */
     public static ObjectNode object() {
         return MAPPER.createObjectNode();
@@ -56,12 +66,14 @@ public final class JsonMapping {
 
     /** In UTF-8, indented, with the same line ends on every system. */
     public static <T> byte[] document(T source) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            String text = MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(source);
-            return (text + "\n").getBytes(StandardCharsets.UTF_8);
-        } catch (JsonProcessingException e) {
+            MAPPER.writerWithDefaultPrettyPrinter().writeValue(bytes, source);
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        bytes.write('\n');
+        return bytes.toByteArray();
     }
 
     /** Writes 4 for 4.0, and null for what JSON has no number for. */

@@ -8,8 +8,8 @@ public final class Csv {
     /** What a spreadsheet may take for a formula, and the guard itself, so that removing one guard always undoes it. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("['\\t\\r]|\\s*[=+\\-@]");
 
-    /** Semicolons and tabs too: spreadsheets in many locales split there. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^ | $");
+    /** Semicolons and tabs too: spreadsheets in many locales split there. A bare # would start a comment. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^[ #%/]| $");
 
     private Csv() {}
 

@@ -1,6 +1,5 @@
 package org.smradio.host.reports;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,17 +62,6 @@ public record RequiredSnr(double ber, double snrDb, double ebn0Db) {
         page.add("h2", levelName(run) + " needed, in dB");
         page.append(table.html());
         page.addParagraph("soft", "Interpolated in log BER. A dash: no two measured points enclose that rate.");
-    }
-
-    static void write(JsonWriter json, CurveResult curve, Experiment.Axis axis) throws IOException {
-        List<RequiredSnr> all = of(curve, axis);
-        if (!all.isEmpty()) {
-            json.objects("snr_at_ber", all, (fields, required) -> {
-                fields.number("ber", required.ber);
-                fields.number("snr_db", required.snrDb);
-                fields.number("ebn0_db", required.ebn0Db);
-            });
-        }
     }
 
     private static double at(CurveResult curve, Experiment.Axis axis, double ber) {

@@ -1,11 +1,11 @@
 package org.smradio.host.reports;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import org.smradio.api.Value;
+import java.util.stream.Stream;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
@@ -18,33 +18,34 @@ final class ResultsJson {
     private ResultsJson() {}
 
     static byte[] of(RunResult run) throws IOException {
-        return JsonWriter.document(run, ResultsJson::writeRun);
-    }
-
-    private static void writeRun(JsonWriter json, RunResult run) throws IOException {
         Experiment experiment = run.experiment();
-        json.count("format_version", ResultFiles.FORMAT_VERSION);
-        json.text("smradio_version", Resources.smradioVersion());
-        json.text("title", experiment.title());
-        json.value("complete", Optional.of(new Value.Flag(run.complete())));
-        json.count("threads", run.threads());
-        json.text("kernels", run.kernels());
-        json.texts("warnings", experiment.warnings());
-        json.text("x_axis", axisName(experiment.axis()));
-        if (experiment.sweep().isPresent()) {
-            json.object("sweep", experiment.sweep().get(), (fields, sweep) -> {
-                fields.text("key", sweep.key());
-                fields.text("unit", sweep.unit());
-            });
-        }
-        writeTime(json, TimeSpent.on(run));
+        ObjectNode json = JsonMapping.object()
+                .put("format_version", ResultFiles.FORMAT_VERSION)
+                .put("smradio_version", Resources.smradioVersion())
+                .put("title", experiment.title())
+                .put("complete", run.complete())
+                .put("threads", run.threads())
+                .put("kernels", run.kernels())
+                .putPOJO("warnings", experiment.warnings())
+                .put("x_axis", axisName(experiment.axis()));
+        experiment
+                .sweep()
+                .ifPresent(
+                        sweep -> json.putObject("sweep").put("key", sweep.key()).put("unit", sweep.unit()));
+        putTime(json, TimeSpent.on(run));
         Provenance provenance = Provenance.of(experiment);
-        json.objects("plugins", provenance.plugins().entrySet(), ResultsJson::writePlugin);
-        json.objects("data_files", provenance.dataFiles(), (fields, file) -> {
-            fields.text("name", file.name());
-            fields.text("sha256", file.sha256());
-        });
-        json.objects("curves", run.curves(), (fields, curve) -> writeCurve(fields, curve, experiment));
+        ArrayNode plugins = json.putArray("plugins");
+        provenance
+                .plugins()
+                .forEach((plugin, names) ->
+                        plugins.add(JsonMapping.fieldsOf(plugin).putPOJO("curves", names)));
+        ArrayNode files = json.putArray("data_files");
+        provenance
+                .dataFiles()
+                .forEach(file -> files.addObject().put("name", file.name()).put("sha256", file.sha256()));
+        ArrayNode curves = json.putArray("curves");
+        run.curves().forEach(curve -> putCurve(curves.addObject(), curve, experiment.axis()));
+        return JsonMapping.document(json);
     }
 
     private static String axisName(Experiment.Axis axis) {
@@ -57,84 +58,43 @@ final class ResultsJson {
         };
     }
 
-    private static void writePlugin(JsonWriter json, Map.Entry<Provenance.UsedPlugin, Set<String>> use)
-            throws IOException {
-        Provenance.UsedPlugin plugin = use.getKey();
-        json.text("kind", plugin.kind());
-        json.text("name", plugin.name());
-        json.text("bundle", plugin.bundle());
-        json.text("version", plugin.version());
-        json.text("code_hash", plugin.codeHash());
-        json.texts("curves", use.getValue());
+    private static void putCurve(ObjectNode json, CurveResult result, Experiment.Axis axis) {
+        ResolvedSettings settings = ResolvedSettings.of(result.curve(), axis);
+        json.put("name", result.curve().name()).putObject("settings");
+        putSettings(json, settings);
+        if (axis == Experiment.Axis.SWEEP) {
+            ArrayNode values = json.putArray("sweep_values");
+            result.curve().points().forEach(point -> point.swept().ifPresent(values::addPOJO));
+        }
+        putTime(json, TimeSpent.on(result.points()));
+        RequiredSnr.of(result, axis)
+                .forEach(required -> json.withArrayProperty("snr_at_ber").addPOJO(required));
+        TheoryResults.put(json, result.curve());
+        ArrayNode points = json.putArray("points");
+        result.points().forEach(point -> putPoint(points.addObject(), point, settings));
     }
 
-    private static void writeCurve(JsonWriter json, CurveResult result, Experiment experiment) throws IOException {
-        ResolvedSettings settings = ResolvedSettings.of(result.curve(), experiment.axis());
-        json.text("name", result.curve().name());
-        json.object("settings", settings, ResultsJson::writeSettings);
-        if (experiment.axis() == Experiment.Axis.SWEEP) {
-            json.valueList(
-                    "sweep_values",
-                    result.curve().points().stream()
-                            .flatMap(point -> point.swept().stream())
-                            .toList());
-        }
-        writeTime(json, TimeSpent.on(result.points()));
-        RequiredSnr.write(json, result, experiment.axis());
-        TheoryResults.write(json, result.curve());
-        json.objects("points", result.points(), (fields, point) -> writePoint(fields, point, settings));
-    }
-
-    private static void writePoint(JsonWriter json, PointResult result, ResolvedSettings ofCurve) throws IOException {
-        if (result.point().swept().isPresent()) {
-            json.value("sweep_value", result.point().swept());
-        }
-        ResolvedSettings own = ResolvedSettings.of(result.point()).without(ofCurve);
-        if (!own.values().isEmpty()) {
-            json.object("settings", own, ResultsJson::writeSettings);
-        }
+    private static void putPoint(ObjectNode json, PointResult result, ResolvedSettings ofCurve) {
+        result.point().swept().ifPresent(value -> json.putPOJO("sweep_value", value));
+        putSettings(json, ResolvedSettings.of(result.point()).without(ofCurve));
         if (result.outcome() instanceof PaprCcdf papr) {
-            json.count("blocks", papr.blocks());
-            json.objects("levels", papr.levels(), (fields, level) -> {
-                fields.number("ccdf", level.ccdf());
-                fields.number("papr_db", level.paprDb());
-            });
-            json.number("seconds", result.seconds());
+            json.put("blocks", papr.blocks()).putPOJO("levels", papr.levels());
         } else if (result.outcome() instanceof PowerSpectrum) {
-            SpectrumResults.write(json, result);
+            SpectrumResults.put(json, result);
         } else {
-            writeFields(json, result, PointField.COLUMNS);
-            writeFields(json, result, PointField.DETAILS);
+            Stream.concat(PointField.COLUMNS.stream(), PointField.DETAILS.stream())
+                    .forEach(field -> json.putPOJO(field.name(), field.read().apply(result)));
         }
-        json.object("time_shares", result.stageShares(), ResultsJson::writeShares);
+        putTime(json, new TimeSpent(result.seconds(), result.stageShares()));
     }
 
-    private static void writeFields(JsonWriter json, PointResult result, Iterable<PointField> fields)
-            throws IOException {
-        for (PointField field : fields) {
-            json.value(field.name(), field.read().apply(result));
-        }
+    private static void putSettings(ObjectNode json, ResolvedSettings settings) {
+        settings.nested()
+                .forEach((key, values) -> json.withObjectProperty("settings")
+                        .putPOJO(key, values.containsKey("") ? values.get("") : values));
     }
 
-    private static void writeSettings(JsonWriter json, ResolvedSettings settings) throws IOException {
-        for (Map.Entry<String, Map<String, Value>> entry : settings.nested().entrySet()) {
-            Optional<Value> plain = Optional.ofNullable(entry.getValue().get(""));
-            if (plain.isPresent()) {
-                json.value(entry.getKey(), plain);
-            } else {
-                json.object(entry.getKey(), entry.getValue(), JsonWriter::values);
-            }
-        }
-    }
-
-    private static void writeTime(JsonWriter json, TimeSpent time) throws IOException {
-        json.number("seconds", time.seconds());
-        json.object("time_shares", time.shares(), ResultsJson::writeShares);
-    }
-
-    private static void writeShares(JsonWriter json, Map<String, Double> shares) throws IOException {
-        for (Map.Entry<String, Double> share : shares.entrySet()) {
-            json.number(share.getKey(), share.getValue());
-        }
+    private static void putTime(ObjectNode json, TimeSpent time) {
+        json.put("seconds", time.seconds()).putPOJO("time_shares", time.shares());
     }
 }

@@ -1,12 +1,11 @@
 package org.smradio.host.reports;
 
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.reports.figure.Label;
@@ -57,23 +56,16 @@ final class SpectrumResults {
                 .toList();
     }
 
-    static void write(JsonWriter json, PointResult result) throws IOException {
+    static void put(ObjectNode json, PointResult result) {
         PowerSpectrum spectrum = spectrum(result);
-        json.count("blocks", spectrum.blocks());
-        for (Field field : FIELDS) {
-            json.number(field.name(), field.read().applyAsDouble(spectrum));
+        json.put("blocks", spectrum.blocks());
+        FIELDS.forEach(field -> json.put(field.name(), field.read().applyAsDouble(spectrum)));
+        ArrayNode frequencies = json.putArray("frequency_hz");
+        ArrayNode densities = json.putArray("psd_db");
+        for (PowerSpectrum.Level level : spectrum.levels()) {
+            frequencies.add(hz(result, level));
+            densities.add(level.densityDb());
         }
-        json.value(
-                "frequency_hz",
-                Optional.of(new Value.Reals(spectrum.levels().stream()
-                        .map(level -> hz(result, level))
-                        .toList())));
-        json.value(
-                "psd_db",
-                Optional.of(new Value.Reals(spectrum.levels().stream()
-                        .map(PowerSpectrum.Level::densityDb)
-                        .toList())));
-        json.number("seconds", result.seconds());
     }
 
     static String table(List<PointResult> points, Experiment experiment) {

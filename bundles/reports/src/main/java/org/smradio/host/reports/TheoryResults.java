@@ -1,5 +1,7 @@
 package org.smradio.host.reports;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -55,12 +57,19 @@ final class TheoryResults {
                 : startsWith(file, String.join(",", COLUMNS));
     }
 
-    static void write(JsonWriter json, Curve curve) throws IOException {
-        if (!curve.theory().isEmpty()) {
-            json.objects("theory", curve.theory(), (fields, line) -> {
-                fields.text("name", line.bound().key());
-                fields.objects("points", line.levels(), TheoryResults::writeLevel);
-            });
+    static void put(ObjectNode json, Curve curve) {
+        for (TheoryLine line : curve.theory()) {
+            ArrayNode points = json.withArrayProperty("theory")
+                    .addObject()
+                    .put("name", line.bound().key())
+                    .putArray("points");
+            for (TheoryLine.Level level : line.levels()) {
+                ObjectNode point = points.addObject();
+                level.swept().ifPresent(value -> point.putPOJO("sweep_value", value));
+                point.put("snr_db", level.snr().snrDb())
+                        .put("ebn0_db", level.snr().ebn0Db())
+                        .put("ber", level.ber());
+            }
         }
     }
 
@@ -123,15 +132,6 @@ final class TheoryResults {
             table.addRow(cells);
         }
         return table.html();
-    }
-
-    private static void writeLevel(JsonWriter json, TheoryLine.Level level) throws IOException {
-        if (level.swept().isPresent()) {
-            json.value("sweep_value", level.swept());
-        }
-        json.number("snr_db", level.snr().snrDb());
-        json.number("ebn0_db", level.snr().ebn0Db());
-        json.number("ber", level.ber());
     }
 
     private static String csv(Experiment experiment) {

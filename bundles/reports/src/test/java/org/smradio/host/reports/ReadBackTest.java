@@ -35,7 +35,7 @@ class ReadBackTest {
     @Test
     void aFolderAndItsTableGiveTheRunsOwnCurves() throws IOException {
         for (RunResult run : List.of(
-                Runs.run(Runs.curve("=A", 9000, 40, 0), Runs.curve("B", 500, 7)),
+                Runs.run(Runs.curve("=A", 9000, 40, 0), Runs.curve("# of B", 500, 7)),
                 Runs.papr(),
                 Runs.dopplerSweep(1, 10, 100))) {
             ResultFiles.writeTables(run, dir);

@@ -2,14 +2,15 @@ package org.smradio.host.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
 
@@ -18,8 +19,8 @@ class ResultsJsonTest {
     void theTopSaysWhatRanAndWhetherItFinished() throws IOException {
         RunResult run = Runs.run("T", Experiment.Axis.EBN0, Optional.empty(), false, List.of(Runs.notBegun("A")));
 
-        assertThat(JSON.std.mapFrom(ResultsJson.of(run)))
-                .containsAllEntriesOf(JSON.std.mapFrom("""
+        assertThat(at(run)).asInstanceOf(InstanceOfAssertFactories.MAP).containsAllEntriesOf((Map<?, ?>)
+                parse("""
                 {"format_version": 1, "title": "T", "complete": false, "threads": 2, "kernels": "plain Java",
                  "warnings": ["a.yaml:3: T"], "x_axis": "ebn0_db", "seconds": 0, "time_shares": {},
                  "data_files": [{"name": "hall.npy", "sha256": "%s"}]}""".formatted(Runs.SHA256)));
@@ -30,7 +31,7 @@ class ResultsJsonTest {
 
     @Test
     void settingsAreSpeltAsInAnExperimentFile() throws IOException {
-        assertThat(at(Runs.run(Runs.curve("A", 9, 1)), "curves", 0, "settings")).isEqualTo(JSON.std.anyFrom("""
+        assertThat(at(Runs.run(Runs.curve("A", 9, 1)), "curves", 0, "settings")).isEqualTo(parse("""
                 {"snr_db": [0, 2], "seed": 7, "tx": 2, "rx": 4, "modulation": {"type": "qpsk"},
                  "code": {"type": "conv", "rate": "2/3"}, "estimator": {"type": "perfect"},
                  "precoder": {"type": "lpsm", "alpha": 0.5},
@@ -45,7 +46,7 @@ class ResultsJsonTest {
         RunResult run = Runs.run(Runs.curve("A", 9, 0));
 
         assertThat(at(run, "curves", 0, "points", 0, "upper_bound")).isEqualTo(false);
-        assertThat(at(run, "curves", 0, "points", 1)).isEqualTo(JSON.std.anyFrom("""
+        assertThat(at(run, "curves", 0, "points", 1)).isEqualTo(parse("""
                 {"snr_db": 2, "ebn0_db": -1, "blocks": 10000, "bits": 1000000, "bit_errors": 0, "symbols": 500000,
                  "symbol_errors": 0, "block_errors": 0, "ber": 0, "ber_low": 0, "ber_high": 3e-6, "ber_spatial": null,
                  "ber_symbol": 0, "ser": 0, "bler": 0, "seconds": 1.5, "spatial_bits": 0, "spatial_bit_errors": 0,
@@ -58,7 +59,7 @@ class ResultsJsonTest {
         RunResult run = Runs.run(Runs.curve("A", 9, 1), Runs.curve("B", 9));
 
         assertThat((List<?>) at(run, "plugins")).hasSize(7);
-        assertThat(at(run, "plugins", 6)).isEqualTo(JSON.std.anyFrom("""
+        assertThat(at(run, "plugins", 6)).isEqualTo(parse("""
                 {"kind": "receiver", "name": "mmse", "bundle": "org.example.receiver", "version": "1.2.3",
                  "code_hash": "%s", "curves": ["A", "B"]}""".formatted("c0de".repeat(16))));
     }
@@ -83,7 +84,7 @@ class ResultsJsonTest {
         assertThat(at(run, "curves", 0, "settings", "measure"))
                 .isEqualTo(Map.of("type", "papr", "oversampling", 4, "antenna", 1));
         assertThat(at(run, "curves", 0, "settings", "stop")).isEqualTo(Map.of("blocks", 100_000));
-        assertThat(at(run, "curves", 0, "points", 0, "levels")).isEqualTo(JSON.std.anyFrom("""
+        assertThat(at(run, "curves", 0, "points", 0, "levels")).isEqualTo(parse("""
                 [{"ccdf": 0.9, "papr_db": null}, {"ccdf": 0.1, "papr_db": 6.07}, {"ccdf": 0.01, "papr_db": 6.8}]"""));
     }
 
@@ -107,8 +108,12 @@ class ResultsJsonTest {
         assertThat(at(Runs.run(Runs.curve(name, 1)), "curves", 0, "name")).isEqualTo(name);
     }
 
+    private static Object parse(String text) throws IOException {
+        return JsonMapping.MAPPER.readValue(text, Object.class);
+    }
+
     private static Object at(RunResult run, Object... path) throws IOException {
-        Object node = JSON.std.anyFrom(ResultsJson.of(run));
+        Object node = JsonMapping.MAPPER.readValue(ResultsJson.of(run), Object.class);
         for (Object step : path) {
             node = step instanceof Integer index ? ((List<?>) node).get(index) : ((Map<?, ?>) node).get(step);
         }

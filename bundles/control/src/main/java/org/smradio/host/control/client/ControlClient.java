@@ -1,5 +1,6 @@
 package org.smradio.host.control.client;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,11 +10,11 @@ import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
+import org.smradio.host.json.JsonMapping;
 
 /** Calls one link. A refusal is a {@link BadInputException}; any other failure is an {@link IOException}. */
 public final class ControlClient {
@@ -127,15 +128,15 @@ public final class ControlClient {
             throw new IOException("The link on port %d does not take this token. If %s is set, check it."
                     .formatted(endpoint.port(), TOKEN_VARIABLE));
         }
-        Map<String, String> fields;
+        JsonNode fields;
         try {
-            fields = FlatJson.read(answer);
+            fields = JsonMapping.MAPPER.readTree(answer);
         } catch (IOException notJson) {
-            fields = Map.of();
+            fields = JsonMapping.object();
         }
-        String problem = fields.getOrDefault(
-                "/error", "Port %d answers with status %d, as no link would.".formatted(endpoint.port(), status));
-        String fix = fields.getOrDefault("/fix", "");
+        String problem = fields.path("error")
+                .asText("Port %d answers with status %d, as no link would.".formatted(endpoint.port(), status));
+        String fix = fields.path("fix").asText("");
         if (status == HttpURLConnection.HTTP_BAD_REQUEST || status == HttpURLConnection.HTTP_ENTITY_TOO_LARGE) {
             throw new BadInputException(problem, fix);
         }

@@ -1,5 +1,6 @@
 package org.smradio.host.control.client;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -14,10 +15,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.smradio.api.Value;
+import org.smradio.host.json.JsonMapping;
 
 /**
  * One file for each running link, which only its user can read. The link holds a lock on its file, and the system
@@ -102,10 +102,12 @@ public final class TokenFolder {
 
     private static Optional<Endpoint> read(Path file) {
         try (FileChannel channel = FileChannel.open(file)) {
-            Map<String, String> fields =
-                    FlatJson.read(Channels.newInputStream(channel).readNBytes(MOST_BYTES));
-            if (!Integer.toString(FORMAT_VERSION).equals(fields.get("/format_version"))
-                    || !fields.containsKey("/token")) {
+            // A tree, since binding a record would make ctl start later.
+            JsonNode fields =
+                    JsonMapping.MAPPER.readTree(Channels.newInputStream(channel).readNBytes(MOST_BYTES));
+            if (fields.path("format_version").asInt() != FORMAT_VERSION
+                    || !fields.path("port").isInt()
+                    || !fields.hasNonNull("token")) {
                 return Optional.empty();
             }
             if (isStale(channel)) {
@@ -113,8 +115,10 @@ public final class TokenFolder {
                 return Optional.empty();
             }
             return Optional.of(new Endpoint(
-                    Integer.parseInt(fields.get("/port")), fields.get("/token"), fields.getOrDefault("/label", "")));
-        } catch (IOException | NumberFormatException goneOrNotOurs) {
+                    fields.get("port").asInt(),
+                    fields.get("token").asText(),
+                    fields.path("label").asText("")));
+        } catch (IOException goneOrNotOurs) {
             return Optional.empty();
         }
     }
@@ -127,14 +131,14 @@ public final class TokenFolder {
         }
     }
 
-    private static byte[] content(Endpoint endpoint) throws IOException {
-        return FlatJson.write(List.of(
-                Map.entry("format_version", new Value.Whole(FORMAT_VERSION)),
-                Map.entry("url", new Value.Text(Endpoint.url(endpoint.port()))),
-                Map.entry("port", new Value.Whole(endpoint.port())),
-                Map.entry("token", new Value.Text(endpoint.token())),
-                Map.entry("pid", new Value.Whole(ProcessHandle.current().pid())),
-                Map.entry("label", new Value.Text(endpoint.label()))));
+    private static byte[] content(Endpoint endpoint) {
+        return JsonMapping.document(JsonMapping.object()
+                .put("format_version", FORMAT_VERSION)
+                .put("url", Endpoint.url(endpoint.port()))
+                .put("port", endpoint.port())
+                .put("token", endpoint.token())
+                .put("pid", ProcessHandle.current().pid())
+                .put("label", endpoint.label()));
     }
 
     private FileAttribute<?>[] only(String permissions) {

@@ -1,21 +1,21 @@
 package org.smradio.host.reports.overlay;
 
-import com.fasterxml.jackson.jr.ob.JSON;
-import java.io.IOException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.files.TextFiles;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.reports.figure.Sample;
 
@@ -24,43 +24,7 @@ final class RunFolder {
     private static final int MOST_MEGABYTES = 256;
 
     private final Path source;
-    private final Fields run;
-
-    /** An object of JSON. */
-    private record Fields(Map<?, ?> map) {
-        String text(String name) {
-            return map.get(name) instanceof String text ? text : "";
-        }
-
-        double number(String name) {
-            return map.get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
-        }
-
-        Fields object(String name) {
-            return new Fields(map.get(name) instanceof Map<?, ?> inner ? inner : Map.of());
-        }
-
-        List<Fields> objects(String name) {
-            return map.get(name) instanceof List<?> list
-                    ? list.stream()
-                            .map(item -> new Fields(item instanceof Map<?, ?> inner ? inner : Map.of()))
-                            .toList()
-                    : List.of();
-        }
-
-        /** Itself, unless it holds a distribution or a spectrum. */
-        Stream<Fields> rows(String x) {
-            if (map.get(x) instanceof List<?> places && map.get("psd_db") instanceof List<?> heights) {
-                return IntStream.range(0, Math.min(places.size(), heights.size()))
-                        .mapToObj(i -> new Fields(Map.of(
-                                x,
-                                Objects.requireNonNullElse(places.get(i), ""),
-                                "psd_db",
-                                Objects.requireNonNullElse(heights.get(i), ""))));
-            }
-            return map.containsKey("levels") ? objects("levels").stream() : Stream.of(this);
-        }
-    }
+    private final JsonNode run;
 
     /** @param source the folder, or the file itself */
     RunFolder(Path source) {
@@ -70,31 +34,36 @@ final class RunFolder {
             throw fault("this folder has no results.json.", "Give a folder that smradio run wrote, or a CSV file.");
         }
         try {
-            run = new Fields(JSON.std.mapFrom(TextFiles.read(file, file.toString(), MOST_MEGABYTES)));
-        } catch (IOException e) {
-            throw fault("the results are not whole JSON.", "Run the experiment again; finished points are kept.");
-        }
-        if (run.number("format_version") > ResultFiles.FORMAT_VERSION) {
+            run = JsonMapping.MAPPER.readTree(TextFiles.read(file, file.toString(), MOST_MEGABYTES));
+        } catch (JsonProcessingException e) {
+            String line = e.getLocation() == null
+                    ? ""
+                    : ", in line " + e.getLocation().getLineNr();
             throw fault(
-                    "these results have format version " + run.map.get("format_version")
+                    "the results are not whole JSON" + line + ".",
+                    "Run the experiment again; finished points are kept.");
+        }
+        if (number(run, "format_version") > ResultFiles.FORMAT_VERSION) {
+            throw fault(
+                    "these results have format version " + run.path("format_version")
                             + ", and this smradio reads up to " + ResultFiles.FORMAT_VERSION + ".",
                     "Update smradio.");
         }
-        if (run.number("format_version") != ResultFiles.FORMAT_VERSION) {
+        if (number(run, "format_version") != ResultFiles.FORMAT_VERSION) {
             throw fault(
                     "these are not results of format version " + ResultFiles.FORMAT_VERSION + ".",
                     "Plot them with the smradio that wrote them, or give a CSV file.");
         }
-        refuseHugeNumbers("curves", run.map.get("curves"));
+        refuseHugeNumbers("curves", run.path("curves"));
     }
 
-    private void refuseHugeNumbers(String name, Object value) {
-        if (value instanceof Map<?, ?> fields) {
-            // A plugin's settings are not drawn, and may be of any size.
-            fields.forEach((key, inner) -> refuseHugeNumbers(key.toString(), key.equals("settings") ? "" : inner));
-        } else if (value instanceof List<?> items) {
-            items.forEach(item -> refuseHugeNumbers(name, item));
-        } else if (value instanceof Number number && Math.abs(number.doubleValue()) > Numbers.LARGEST) {
+    private void refuseHugeNumbers(String name, JsonNode value) {
+        // A plugin's settings are not drawn, and may be of any size.
+        if (value.isObject() && !name.equals("settings")) {
+            value.forEachEntry(this::refuseHugeNumbers);
+        } else if (value.isArray()) {
+            value.forEach(item -> refuseHugeNumbers(name, item));
+        } else if (Math.abs(value.doubleValue()) > Numbers.LARGEST) {
             throw fault(
                     "a value of " + Words.quote(name) + " is beyond 1e100, which is the limit.",
                     "Run the experiment again; finished points are kept.");
@@ -102,24 +71,26 @@ final class RunFolder {
     }
 
     String title() {
-        return run.text("title");
+        return run.path("title").asText("");
     }
 
     boolean isComplete() {
-        return run.map.get("complete") instanceof Boolean complete && complete;
+        return run.path("complete").booleanValue();
     }
 
     List<Trace> traces(Choices choices, Consumer<String> notes) {
-        String axis = run.text("x_axis");
-        List<Fields> rows = run.objects("curves").stream()
+        String axis = run.path("x_axis").asText("");
+        List<JsonNode> rows = run.path("curves")
+                .valueStream()
                 .flatMap(curve -> rows(curve, axis).stream())
                 .toList();
         if (rows.isEmpty()) {
             throw fault("this run has no finished points.", "Finish it with smradio run, or leave it out.");
         }
         List<String> fields = rows.stream()
-                .flatMap(row ->
-                        row.map.keySet().stream().map(Object::toString).filter(name -> !Double.isNaN(row.number(name))))
+                .flatMap(JsonNode::propertyStream)
+                .filter(field -> field.getValue().isNumber())
+                .map(Map.Entry::getKey)
                 .distinct()
                 .toList();
         // A column's number can only be meant for a table.
@@ -134,36 +105,56 @@ final class RunFolder {
                 : ys;
         notes.accept(source + ": x is " + Words.quote(quantity(x).name()) + "; y is "
                 + String.join(", ", shown.stream().map(Words::quote).toList()) + ".");
-        return run.objects("curves").stream()
+        return run.path("curves")
+                .valueStream()
                 .flatMap(curve -> shown.stream().map(y -> trace(curve, rows(curve, axis), x, y, shown.size() > 1)))
                 .toList();
     }
 
-    private static List<Fields> rows(Fields curve, String axis) {
-        return curve.objects("points").stream()
-                .flatMap(point -> point.rows(axis))
-                .toList();
+    /** A point is one row, unless it holds a distribution or a spectrum. */
+    private static List<JsonNode> rows(JsonNode curve, String x) {
+        List<JsonNode> rows = new ArrayList<>();
+        for (JsonNode point : curve.path("points")) {
+            if (point.path(x).isArray()) {
+                for (int i = 0; i < point.get(x).size(); i++) {
+                    rows.add(JsonMapping.object()
+                            .<ObjectNode>set(x, point.get(x).get(i))
+                            .set("psd_db", point.path("psd_db").get(i)));
+                }
+            } else if (point.has("levels")) {
+                point.get("levels").forEach(rows::add);
+            } else {
+                rows.add(point);
+            }
+        }
+        return rows;
     }
 
-    private Trace trace(Fields curve, List<Fields> rows, String x, String y, boolean oneOfSeveral) {
+    private static double number(JsonNode row, String name) {
+        return row.path(name).isNumber() ? row.get(name).doubleValue() : Double.NaN;
+    }
+
+    private Trace trace(JsonNode curve, List<JsonNode> rows, String x, String y, boolean oneOfSeveral) {
         Map<Bound, List<Sample>> theory = new LinkedHashMap<>();
-        for (Fields line : curve.objects("theory")) {
-            Bound.named(line.text("name")).ifPresent(bound -> theory.put(bound, samples(line.objects("points"), x, y)));
+        for (JsonNode line : curve.path("theory")) {
+            Bound.named(line.path("name").asText(""))
+                    .ifPresent(bound -> theory.put(bound, samples(rows(line, x), x, y)));
         }
         return new Trace(
                 source,
-                curve.text("name") + (oneOfSeveral ? ", " + y : ""),
+                curve.path("name").asText("") + (oneOfSeveral ? ", " + y : ""),
                 quantity(x),
                 oneOfSeveral ? Quantity.UNNAMED : quantity(y),
                 samples(rows, x, y),
                 Trace.commonOffset(
-                        rows.stream().mapToDouble(row -> row.number(Quantity.SNR) - row.number(Quantity.EBN0))),
+                        rows.stream().mapToDouble(row -> number(row, Quantity.SNR) - number(row, Quantity.EBN0))),
                 theory);
     }
 
-    private static List<Sample> samples(List<Fields> rows, String x, String y) {
+    private static List<Sample> samples(List<JsonNode> rows, String x, String y) {
         return rows.stream()
-                .map(row -> Trace.sample(row.number(x), row.number(y), row.number(y + "_low"), row.number(y + "_high")))
+                .map(row ->
+                        Trace.sample(number(row, x), number(row, y), number(row, y + "_low"), number(row, y + "_high")))
                 .filter(sample -> Double.isFinite(sample.x()) && Double.isFinite(sample.y()))
                 .toList();
     }
@@ -180,7 +171,8 @@ final class RunFolder {
     }
 
     private Quantity quantity(String field) {
-        return Quantity.of(field.equals("sweep_value") ? run.object("sweep").text("key") : field);
+        return Quantity.of(
+                field.equals("sweep_value") ? run.path("sweep").path("key").asText("") : field);
     }
 
     private BadInputException fault(String problem, String fix) {

@@ -1,8 +1,6 @@
 package org.smradio.host.simulation.dump;
 
-import com.fasterxml.jackson.core.JsonEncoding;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import java.util.stream.Stream;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.output.Earlier;
 import org.smradio.host.output.TemporaryFolder;
 
@@ -97,37 +96,25 @@ final class DumpFolder implements Closeable {
     }
 
     void writeIndex(List<Listed> points, boolean failedOnly, boolean complete) throws IOException {
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(dir.resolve(INDEX).toFile(), JsonEncoding.UTF8)) {
-            json.useDefaultPrettyPrinter().writeStartObject();
-            json.writeNumberField("format_version", FORMAT_VERSION);
-            json.writeBooleanField("failed_only", failedOnly);
-            json.writeBooleanField("complete", complete);
-            json.writeArrayFieldStart("points");
-            for (Listed point : points) {
-                write(point, json);
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-            json.writeRaw('\n');
-        }
+        ObjectNode index = JsonMapping.object()
+                .put("format_version", FORMAT_VERSION)
+                .put("failed_only", failedOnly)
+                .put("complete", complete)
+                .putPOJO("points", points.stream().map(DumpFolder::fields).toList());
+        Files.write(dir.resolve(INDEX), JsonMapping.document(index));
     }
 
-    private static void write(Listed listed, JsonGenerator json) throws IOException {
+    private static ObjectNode fields(Listed listed) {
+        ObjectNode json = JsonMapping.object()
+                .put("folder", listed.folder())
+                .put("curve", listed.curve().name());
         Snr snr = listed.point().snr().orElseThrow();
-        json.writeStartObject();
-        json.writeStringField("folder", listed.folder());
-        json.writeStringField("curve", listed.curve().name());
-        json.writeNumberField("snr_db", snr.snrDb());
-        json.writeNumberField("ebn0_db", snr.ebn0Db());
-        if (listed.point().swept().isPresent()) {
-            json.writeStringField("sweep_value", listed.point().swept().get().text());
-        }
-        json.writeStringField("view", listed.view());
-        json.writeNumberField("blocks", listed.blocks());
-        json.writeNumberField("frames", listed.frames());
-        json.writeNumberField("rows_per_frame", listed.rowsPerFrame());
-        json.writeEndObject();
+        json.put("snr_db", snr.snrDb()).put("ebn0_db", snr.ebn0Db());
+        listed.point().swept().ifPresent(value -> json.put("sweep_value", value.text()));
+        return json.put("view", listed.view())
+                .put("blocks", listed.blocks())
+                .put("frames", listed.frames())
+                .put("rows_per_frame", listed.rowsPerFrame());
     }
 
     static List<Path> list(Path folder) throws IOException {
