@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-output</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-experiment</artifactId>
     </dependency>
     <dependency>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
+      <artifactId>smradio-output</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
       <artifactId>smradio-dsp</artifactId>
     </dependency>
     <dependency>

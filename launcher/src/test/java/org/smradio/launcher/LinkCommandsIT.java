@@ -95,7 +95,8 @@ class LinkCommandsIT extends InFelix {
         Program.Finished holed = run("rx --radio sigmf:@air --receive @copy");
         assertThat(holed.status()).isOne();
         assertThat(holed.err()).containsPattern("bytes are missing: \\d+-\\d+");
-        assertThat(copy).hasSize(6000);
+        assertThat(copy).hasSameBinaryContentAs(file);
+        assertThat(dir.resolve("copy.partial")).hasSize(6000);
         assertThat(accounted("out")).isEqualTo(report("out").get("frames_sent"));
     }
 
@@ -164,8 +165,8 @@ class LinkCommandsIT extends InFelix {
                             dir, Program.BRIEF, "link", experiment.toString(), "--send=file", "--receive=copy")
                     .await();
 
-            assertThat(link.status()).as(link.err()).isEqualTo(1);
-            assertThat(link.err()).contains("another smradio is sending or receiving it");
+            assertThat(link.status()).as(link.err()).isEqualTo(2);
+            assertThat(link.err()).contains("Another program is reading or writing copy");
         }
         assertThat(copy).hasContent("being sent");
     }

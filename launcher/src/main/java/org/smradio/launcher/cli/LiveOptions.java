@@ -74,9 +74,7 @@ final class LiveOptions {
             console.clearProgress();
         }
         result.ifPresent(console::summarise);
-        if (result.isPresent() && out.isPresent()) {
-            channels.save(out.get()).ifPresent(saved -> saved.lines().forEach(console::print));
-        }
+        channels.saved().ifPresent(saved -> saved.lines().forEach(console::print));
         return result.isPresent() && result.get().problems().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

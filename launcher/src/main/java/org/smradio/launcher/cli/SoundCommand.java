@@ -75,8 +75,7 @@ final class SoundCommand implements Callable<Integer> {
                 Optional.ofNullable(rxRadio),
                 seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds),
                 out == null ? RunCommand.defaultFolder(file) : out);
-        SoundSession session =
-                new SoundSession(options, plugins.catalog(context, err), warning -> err.println("Warning: " + warning));
+        SoundSession session = new SoundSession(options, plugins.catalog(context, err), err::println);
         CtrlC hook = new CtrlC(session::stop);
         try (hook) {
             return session.run(spec.commandLine().getOut()::println, err::println) ? ExitCode.OK : ExitCode.SOFTWARE;

@@ -82,7 +82,7 @@ class AirFuzzTest {
     void aFileIsCalledWholeOnlyIfItIs() {
         Path copy = dir.resolve("copy");
         Fuzz.run(200, random -> Damage.bytes(part(0, 10), random), input -> {
-            Destination destination = new Destination(Optional.of(copy));
+            Destination destination = new Destination(Optional.of(copy), note -> {});
             Incoming incoming = new Incoming(destination);
             try (destination) {
                 for (byte[] part : List.of(input, part(10, FILE.length), part(0, 10), part(0, FILE.length))) {
@@ -104,7 +104,7 @@ class AirFuzzTest {
     @Test
     void aPartOfAnEarlierAndLongerFileIsNotKept() throws IOException {
         Path copy = dir.resolve("copy");
-        Incoming incoming = new Incoming(new Destination(Optional.of(copy)));
+        Incoming incoming = new Incoming(new Destination(Optional.of(copy), note -> {}));
         byte[] beyond =
                 ByteBuffer.wrap(part(0, 10)).putLong(0x0101L << 48 | 1000).array();
 

@@ -9,7 +9,6 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.Scheme;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.payload.NoticeReader;
-import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Content;
@@ -34,7 +33,8 @@ final class FirstScheme implements NoticeReader.Listener {
         ownId = modem.schemeId(own);
         ownText = own.text();
         recording = Optional.of(source)
-                .filter(radio -> radio.stage().plugin().isRecording() && !FileUses.arePipes(radio.spec()));
+                .filter(radio ->
+                        radio.stage().plugin().isRecording() && !radio.spec().isPiped());
     }
 
     boolean isOwn(Frame frame) {

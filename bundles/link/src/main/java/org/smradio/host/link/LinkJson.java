@@ -1,20 +1,19 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.smradio.api.BadInputException;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.phy.plugin.Kind;
-import org.smradio.host.reports.AtomicFile;
 import org.smradio.host.reports.JsonWriter;
 
 /** link.json. Fields may be added; renaming one, or changing its meaning, needs a new format version. */
@@ -24,7 +23,7 @@ public final class LinkJson {
 
     private LinkJson() {}
 
-    /** The same fields as the file has, for a link that may still be running. */
+    /** The fields of the file but its date, for a link that may still be running. */
     public static byte[] of(LinkStatus status, List<String> problems) throws IOException {
         return JsonWriter.document(status, (json, fields) -> {
             writeStatus(json, fields);
@@ -47,28 +46,13 @@ public final class LinkJson {
         json.number("milliseconds", swap.milliseconds().orElse(Double.NaN));
     }
 
-    /** Refuses a folder that cannot be written, and creates nothing. Returns the file's path. */
-    public static Path checkFolder(Path folder) {
-        Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing)) {
-            existing = existing.getParent();
-        }
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new BadInputException(
-                    "Cannot write %s: %s %s."
-                            .formatted(
-                                    folder.resolve(NAME),
-                                    existing,
-                                    Files.isDirectory(existing) ? "may not be written" : "is not a folder"),
-                    "Choose another folder with --out.");
-        }
-        return folder.resolve(NAME);
-    }
-
-    static Path write(LinkResult result, Path folder) throws IOException {
-        Path file = folder.resolve(NAME);
-        AtomicFile.write(file, of(result.status(), result.problems()));
-        return file;
+    /** The file's content. {@code date} is when the link started. */
+    static byte[] file(LinkStatus status, List<String> problems, OffsetDateTime date) throws IOException {
+        return JsonWriter.document(status, (json, fields) -> {
+            json.text("date", DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(date.truncatedTo(ChronoUnit.SECONDS)));
+            writeStatus(json, fields);
+            json.texts("problems", problems);
+        });
     }
 
     private static void writeStatus(JsonWriter json, LinkStatus status) throws IOException {

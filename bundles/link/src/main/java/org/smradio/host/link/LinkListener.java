@@ -1,7 +1,10 @@
 package org.smradio.host.link;
 
+import java.io.IOException;
+import java.util.List;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.output.OutputFolder;
 
 /** Tells the user about a link. Any thread may call. */
 public interface LinkListener {
@@ -19,4 +22,12 @@ public interface LinkListener {
 
     /** A few times a second. */
     default void progress(LinkStatus status) {}
+
+    /** The files that {@link #ended} may write. Earlier ones are moved aside as the link starts. */
+    default List<String> outputNames() {
+        return List.of();
+    }
+
+    /** The link has ended. Its output folder is still locked, and its inputs are still protected. */
+    default void ended(LinkResult result, OutputFolder folder) throws IOException {}
 }

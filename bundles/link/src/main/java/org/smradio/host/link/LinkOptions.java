@@ -12,7 +12,7 @@ import org.smradio.api.BadInputException;
  * @param overrides the texts of {@code --set}
  * @param seconds of air time
  * @param hangSeconds how long a plugin may take for one step
- * @param out the folder for link.json
+ * @param out the folder for link.json and the listener's files
  */
 public record LinkOptions(
         Role role,

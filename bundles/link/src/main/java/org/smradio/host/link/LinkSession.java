@@ -1,7 +1,6 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -71,7 +70,13 @@ public final class LinkSession {
      * @throws IOException if the link cannot start
      */
     public Optional<LinkResult> run() throws IOException, InterruptedException {
-        Optional<Opened> opened = open();
+        try (LinkFiles files = new LinkFiles(options, listener, decodes)) {
+            return run(files);
+        }
+    }
+
+    private Optional<LinkResult> run(LinkFiles files) throws IOException, InterruptedException {
+        Optional<Opened> opened = open(files);
         if (opened.isEmpty()) {
             return Optional.empty();
         }
@@ -79,8 +84,13 @@ public final class LinkSession {
             RunningLink link = opened.get().link();
             Shared shared = opened.get().shared();
             shared.journal().start();
+            files.saveProgress(link::status);
             shared.crew().run(() -> listener.started(link));
-            new Conductor(shared, opened.get().pipeline(), () -> listener.progress(link.status()), () -> hurried)
+            Runnable progress = () -> {
+                listener.progress(link.status());
+                files.saveProgress(() -> link.status(Journal.MOST_SWAPS));
+            };
+            new Conductor(shared, opened.get().pipeline(), progress, () -> hurried)
                     .run(opened.get().changes());
             shared.journal().end();
             return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.journal()));
@@ -89,12 +99,15 @@ public final class LinkSession {
         }
     }
 
-    private Optional<Opened> open() throws IOException, InterruptedException {
+    private Optional<Opened> open(LinkFiles files) throws IOException, InterruptedException {
         Start start = check();
         Shared shared = start.shared();
         Wiring wiring = start.wiring();
         Workshop workshop = new Workshop(shared, wiring.needs(), wiring.live());
-        Transfers transfers = new Transfers(options, start.plan());
+        files.open();
+        files.protect(start.setup().plan());
+        protectUnusedChannel(start, files);
+        Transfers transfers = new Transfers(options, start.plan(), files, listener::note);
         Pipeline pipeline = new Pipeline(shared);
         Optional<Workshop.Built> first = Optional.empty();
         boolean done = false;
@@ -113,6 +126,7 @@ public final class LinkSession {
             Changes changes = new Changes(shared, start.catalog(), workshop, pipeline, keys, first.get());
             RunningLink link =
                     new RunningLink(shared, pipeline, changes, installed, transfers.incoming(), this::windDown);
+            files.begin();
             done = true;
             return Optional.of(new Opened(shared, pipeline, changes, link, transfers));
         } catch (PluginFault fault) {
@@ -123,6 +137,19 @@ public final class LinkSession {
                 pipeline.closeRadios();
                 first.ifPresent(Workshop.Built::discard);
                 transfers.close();
+            }
+        }
+    }
+
+    /** The file's channel must keep its meaning even after a command that simulates none, such as rx. */
+    private static void protectUnusedChannel(Start start, LinkFiles files) throws IOException {
+        LinkReader reader = start.setup().reader();
+        if (start.setup().plan().air().isEmpty() && reader.gives("channel.file")) {
+            try {
+                files.protect(reader.plan(start.catalog(), new LinkReader.Needs(false, true)));
+            } catch (BadInputException noUsableChannel) {
+                // A command that needs no channel must not fail on one.
+                return;
             }
         }
     }
@@ -170,25 +197,10 @@ public final class LinkSession {
                         transfers.problem())
                 .flatMap(Optional::stream)
                 .toList();
-        LinkResult result = new LinkResult(link.status(Journal.MOST_SWAPS), problems, Optional.empty());
-        LinkResult saved = options.out().map(folder -> save(result, folder)).orElse(result);
+        LinkResult saved = transfers.files().saveResult(link.status(Journal.MOST_SWAPS), problems);
         if (cause instanceof RuntimeException unchecked) {
             throw unchecked;
         }
         return saved;
-    }
-
-    /** A full disk must not take the summary with it, which is then all that is left of the measurement. */
-    private static LinkResult save(LinkResult result, Path folder) {
-        try {
-            return new LinkResult(result.status(), result.problems(), Optional.of(LinkJson.write(result, folder)));
-        } catch (IOException e) {
-            String problem = e.getMessage() + " Keep the summary, and make room or choose another folder with --out.";
-            return new LinkResult(
-                    result.status(),
-                    Stream.concat(result.problems().stream(), Stream.of(problem))
-                            .toList(),
-                    Optional.empty());
-        }
     }
 }

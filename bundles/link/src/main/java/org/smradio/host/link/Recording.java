@@ -3,7 +3,6 @@ package org.smradio.host.link;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.radio.Recorder;
 
@@ -12,13 +11,13 @@ final class Recording {
     private static final long CLOSE_MILLIS = 5000;
 
     private final Journal journal;
-    private final FileUses files;
+    private final LinkFiles files;
     private final boolean realTime;
     private volatile Optional<Recorder> recorder = Optional.empty();
     private volatile Optional<String> failure = Optional.empty();
     private boolean ended;
 
-    Recording(Journal journal, FileUses files, boolean realTime) {
+    Recording(Journal journal, LinkFiles files, boolean realTime) {
         this.journal = journal;
         this.files = files;
         this.realTime = realTime;
@@ -31,7 +30,7 @@ final class Recording {
         if (running().isPresent()) {
             throw new BadInputException("The recording " + running().get() + " is running.", "Stop it first.");
         }
-        files.checkFree(chosen.spec().option(), FileUses.filesOf(chosen.spec()));
+        files.checkFree(chosen.spec().option(), chosen.spec().files());
         recorder = Optional.of(new Recorder(chosen, realTime, this::fail));
     }
 

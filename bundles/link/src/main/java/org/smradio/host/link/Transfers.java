@@ -2,54 +2,52 @@ package org.smradio.host.link;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.host.link.payload.Destination;
 import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.payload.Outgoing;
-import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.Radios;
 
-/** The user's files: what is sent, what is received, and the care that none is written over. */
+/** The user's data: what is sent, and what is received. */
 final class Transfers implements Closeable {
     private static final String RECEIVE = "--receive";
 
     private final LinkOptions options;
-    private final FileUses files = new FileUses();
-    private final List<Path> destination;
+    private final LinkFiles files;
+    private final Destination destination;
     private final Incoming incoming;
     private final Optional<Outgoing> outgoing;
 
-    Transfers(LinkOptions options, Wiring.Plan plan) {
+    Transfers(LinkOptions options, Wiring.Plan plan, LinkFiles files, Consumer<String> notes) {
         this.options = options;
+        this.files = files;
         LinkOptions.Transfer transfer = options.transfer();
-        destination = named(transfer.receive());
-        incoming = new Incoming(new Destination(transfer.receive()));
-        files.add("the experiment", List.of(options.file()));
+        destination = new Destination(transfer.receive(), notes);
+        incoming = new Incoming(destination);
         files.add("--send", named(transfer.send()));
         for (Radios.Chosen radio : plan.radios()) {
             if (radio.stage().plugin().isRecording()) {
                 if (radio.context().txChannels() > 0) {
-                    files.checkFree(radio.spec().option(), FileUses.filesOf(radio.spec()));
+                    files.checkFree(radio.spec().option(), radio.spec().files());
                 }
-                files.add(radio.spec().option(), FileUses.filesOf(radio.spec()));
+                files.add(radio.spec().option(), radio.spec().files());
             }
         }
-        options.out().ifPresent(folder -> files.add("--out", List.of(LinkJson.checkFolder(folder))));
-        files.checkFree(RECEIVE, destination);
+        files.checkFree(RECEIVE, destination.files());
         outgoing = transfer.send().map(path -> Outgoing.open(path, transfer.loop()));
     }
 
     /** Once the inputs are open, and before any recording is. */
-    void checkDestination() {
-        files.checkFree(RECEIVE, destination);
-        files.add(RECEIVE, destination);
+    void checkDestination() throws IOException {
+        destination.refuseIfInUse();
+        files.add(RECEIVE, destination.files());
     }
 
-    FileUses files() {
+    LinkFiles files() {
         return files;
     }
 
@@ -65,9 +63,7 @@ final class Transfers implements Closeable {
     Optional<String> problem() {
         Optional<FileReport> report = incoming.report();
         if (report.isPresent()) {
-            boolean kept =
-                    options.transfer().receive().isPresent() && report.get().missingBytes() > 0;
-            return report.filter(file -> !file.complete()).map(file -> file.problem() + (kept ? whatIsKept() : ""));
+            return report.filter(file -> !file.complete()).map(file -> file.problem() + whatIsKept(file));
         }
         if (options.role().receives()
                 && (outgoing.isPresent() || options.transfer().receive().isPresent())) {
@@ -84,10 +80,14 @@ final class Transfers implements Closeable {
         }
     }
 
-    private String whatIsKept() {
-        return destination.stream().anyMatch(path -> !Files.exists(path) || Files.isRegularFile(path))
-                ? " What arrived is kept, with zeros in the holes."
-                : " The pipe got the bytes from the first that arrived to the last, with zeros in the holes between.";
+    private String whatIsKept(FileReport file) {
+        if (destination.partial().isPresent()) {
+            return " What arrived is kept as %s%s."
+                    .formatted(destination.partial().get(), file.missingBytes() > 0 ? ", with zeros in the holes" : "");
+        }
+        return options.transfer().receive().isPresent() && destination.files().isEmpty() && file.missingBytes() > 0
+                ? " The pipe got the bytes from the first that arrived to the last, with zeros in the holes between."
+                : "";
     }
 
     private static List<Path> named(Optional<Path> path) {

@@ -8,7 +8,6 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.phy.plugin.Catalog;
@@ -110,7 +109,7 @@ final class Wiring {
         }
         boolean endless = options.seconds().isEmpty()
                 && (options.transfer().send().isEmpty() || options.transfer().loop());
-        if (role == LinkOptions.Role.TX && nature == Radios.Nature.RECORDING && endless && !FileUses.arePipes(spec)) {
+        if (role == LinkOptions.Role.TX && nature == Radios.Nature.RECORDING && endless && !spec.isPiped()) {
             throw spec.refusal("would grow until the disk is full", "Give --seconds, or --send FILE without --loop.");
         }
     }

@@ -8,9 +8,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +23,10 @@ import org.smradio.host.link.payload.FilePart;
 
 class TransferTest extends BenchTest {
     private static final int PART = FakeModem.QPSK_CAPACITY - FilePart.HEAD;
+
+    private Path partial() {
+        return bench.folder.resolve("copy.partial");
+    }
 
     private Path copy() {
         return bench.folder.resolve("copy");
@@ -35,6 +41,44 @@ class TransferTest extends BenchTest {
         assertNothingLost(result);
         assertThat(result.status().frames().ok()).isEqualTo((length + PART - 1) / PART);
         assertThat(copy()).hasSameBinaryContentAs(file);
+        assertThat(partial()).doesNotExist();
+        assertThat(earlier()).singleElement().satisfies(folder -> {
+            assertThat(folder.resolve("copy")).hasContent("an older and longer content");
+            assertThat(bench.told).contains("Moved the earlier copy to " + folder + ".");
+        });
+    }
+
+    @Test
+    void theSameFileAgainMovesNothingAndAPrivateFileStaysPrivate() throws Exception {
+        Path file = bench.randomFile("file", 100);
+        Files.setPosixFilePermissions(Files.createFile(copy()), PosixFilePermissions.fromString("rw-------"));
+        for (int twice = 0; twice < 2; twice++) {
+            assertNothingLost(bench.link().send(file).receive(copy()).run());
+        }
+        assertThat(copy()).hasSameBinaryContentAs(file);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(copy())))
+                .isEqualTo("rw-------");
+        assertThat(partial()).doesNotExist();
+        assertThat(earlier()).isEmpty();
+    }
+
+    @Test
+    void anEarlierPartialFileIsMovedAsideUnlessItIsSent() throws Exception {
+        Files.writeString(partial(), "all that came last time");
+        assertThatThrownBy(() -> bench.link().send(partial()).receive(copy()).run())
+                .isInstanceOf(BadInputException.class);
+
+        assertNothingLost(
+                bench.link().send(bench.randomFile("file", 100)).receive(copy()).run());
+
+        assertThat(earlier().get(0).resolve("copy.partial")).hasContent("all that came last time");
+    }
+
+    private List<Path> earlier() throws IOException {
+        try (Stream<Path> entries = Files.list(bench.folder)) {
+            return entries.filter(entry -> entry.getFileName().toString().startsWith("earlier-"))
+                    .toList();
+        }
     }
 
     @Test
@@ -55,7 +99,9 @@ class TransferTest extends BenchTest {
         Arrays.fill(expected, 0, PART, (byte) 0);
         Arrays.fill(expected, 4 * PART, 6 * PART, (byte) 0);
         Arrays.fill(expected, 9 * PART, expected.length, (byte) 0);
-        assertThat(copy()).hasBinaryContent(expected);
+        assertThat(partial()).hasBinaryContent(expected);
+        assertThat(result.problems().get(0)).contains("kept as " + partial());
+        assertThat(copy()).doesNotExist();
 
         Path pipe = fifo("pipe");
         Bench.Running piped = bench.rx().receive(pipe).start();
@@ -96,7 +142,8 @@ class TransferTest extends BenchTest {
         LinkResult result = bench.rx().receive(copy()).run();
         assertThat(result.problems()).singleElement().asString().contains("end never came", "byte 576");
         assertThat(result.status().frames().sent()).isEmpty();
-        assertThat(copy()).hasSameBinaryContentAs(file);
+        assertThat(partial()).hasSameBinaryContentAs(file);
+        assertThat(copy()).doesNotExist();
     }
 
     @Test
@@ -131,7 +178,8 @@ class TransferTest extends BenchTest {
         assertThat(bench.rx().receive(copy()).run().problems())
                 .singleElement()
                 .asString()
-                .contains("SHA-256");
+                .contains("SHA-256", "kept as " + partial());
+        assertThat(copy()).doesNotExist();
 
         bench.tape.tape.retainAll(halfOfTheFirst);
         bench.tx().send(second).loop().seconds(0.1).run();
@@ -150,7 +198,7 @@ class TransferTest extends BenchTest {
             link.await(status -> status.frames().ok() == 1);
             int written = bench.device.tape.size();
             link.await(status -> bench.device.tape.size() > written + 100);
-            assertThat(copy()).hasSize(10);
+            assertThat(partial()).hasSize(10);
             out.write(bytes, 10, 5000);
         }
         assertNothingLost(link.result().get());

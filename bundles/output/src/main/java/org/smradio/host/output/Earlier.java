@@ -1,7 +1,6 @@
 package org.smradio.host.output;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -177,10 +176,13 @@ public final class Earlier {
     private Path newSubfolder() throws IOException {
         String name = PREFIX + LocalDateTime.now(ZoneId.systemDefault()).format(DATE);
         for (int twin = 1; ; twin++) {
-            try {
-                return Files.createDirectory(dir.resolve(twin == 1 ? name : name + "-" + twin));
-            } catch (FileAlreadyExistsException sameSecond) {
-                continue;
+            Path candidate = dir.resolve(twin == 1 ? name : name + "-" + twin);
+            if (candidate.toFile().mkdir()) {
+                return candidate;
+            }
+            if (!Files.exists(candidate, LinkOption.NOFOLLOW_LINKS)) {
+                // Not a clash with another command in the same second, so this throws with the real cause.
+                return Files.createDirectory(candidate);
             }
         }
     }

@@ -3,14 +3,17 @@ package org.smradio.host.output;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 
 /**
@@ -31,13 +34,14 @@ public final class FileClaim implements Closeable {
     private final boolean writing;
     private final FileChannel channel;
     private final boolean locked;
+    private FileLock lock;
     private int holders = 1;
 
     private FileClaim(Object identity, boolean writing, FileChannel channel) {
         this.identity = identity;
         this.writing = writing;
         this.channel = channel;
-        locked = tryLock(channel, !writing);
+        locked = tryLock();
     }
 
     /** Claims an input. Pipes and devices need no claim. Another process may still be writing the file. */
@@ -70,6 +74,15 @@ public final class FileClaim implements Closeable {
             refuseIfClaimed(file);
             return tryToWrite(file).orElseThrow(() -> usedElsewhere(file));
         }
+    }
+
+    /** As {@link #toWrite}, but moves an earlier file aside, so that the claimed one is empty. */
+    public static FileClaim toReplace(Path file, Consumer<String> notes) throws IOException {
+        FileClaim earlier = toWrite(file);
+        try (earlier) {
+            Earlier.moveAside(List.of(file), notes);
+        }
+        return toWrite(file);
     }
 
     /** As {@link #toWrite}, but empty if the file is in use. */
@@ -105,8 +118,33 @@ public final class FileClaim implements Closeable {
     }
 
     /** Whether this process has claimed the file as an input. */
-    public static boolean isInput(Path file) throws IOException {
+    static boolean isInput(Path file) throws IOException {
         return claimOf(file).filter(claim -> !claim.writing).isPresent();
+    }
+
+    /** Whether this process or another smradio has claimed the file. */
+    static boolean isInUse(Path file) throws IOException {
+        try {
+            refuseIfInUse(file);
+            return false;
+        } catch (BadInputException inUse) {
+            return true;
+        }
+    }
+
+    /**
+     * Takes the locks on all inputs again. POSIX drops a lock whenever the process closes any descriptor of the file, as
+     * a plugin does after it has read its data, so a long command calls this now and then.
+     */
+    public static void renewInputs() throws IOException {
+        synchronized (CLAIMS) {
+            for (FileClaim claim : CLAIMS.values()) {
+                if (!claim.writing && claim.lock != null) {
+                    claim.lock.release();
+                    claim.tryLock();
+                }
+            }
+        }
     }
 
     /** Whether another smradio was writing this input when it was claimed. */
@@ -122,7 +160,7 @@ public final class FileClaim implements Closeable {
     @Override
     public void close() throws IOException {
         synchronized (CLAIMS) {
-            if (--holders == 0) {
+            if (holders > 0 && --holders == 0) {
                 CLAIMS.remove(identity);
                 channel.close();
             }
@@ -158,11 +196,12 @@ public final class FileClaim implements Closeable {
         return key != null ? key : file.toRealPath();
     }
 
-    private static boolean tryLock(FileChannel channel, boolean shared) {
+    private boolean tryLock() {
         try {
-            return channel.tryLock(LOCKED_BYTE, 1, shared) != null;
+            lock = channel.tryLock(LOCKED_BYTE, 1, !writing);
+            return lock != null;
         } catch (OverlappingFileLockException heldInThisProcess) {
-            return shared;
+            return !writing;
         } catch (IOException noLocksOnThisFileSystem) {
             // Common on a cluster's shared disks, and no reason to refuse.
             return true;

@@ -96,7 +96,7 @@ public final class OutputFolder implements Closeable {
     }
 
     /** Moves aside what {@link #write} would replace, so that no earlier file is taken for this command's. */
-    public void clear(List<String> names) throws IOException {
+    public synchronized void clear(List<String> names) throws IOException {
         List<String> free = new ArrayList<>();
         for (String name : names) {
             free.add(freeName(name));
@@ -106,7 +106,7 @@ public final class OutputFolder implements Closeable {
 
     /**
      * Writes a file in one step, as often as needed. Any file of that name that it has not written itself is moved
-     * aside first. If that file is an input, it stays, and channels.npy becomes channels-2.npy.
+     * aside first. If this command or another is reading that file, it stays, and channels.npy becomes channels-2.npy.
      *
      * @return where the file is
      */
@@ -120,7 +120,7 @@ public final class OutputFolder implements Closeable {
 
     private String freeName(String name) throws IOException {
         String free = name;
-        for (int twin = 2; FileClaim.isInput(dir.resolve(free)); twin++) {
+        for (int twin = 2; !written.contains(free) && FileClaim.isInUse(dir.resolve(free)); twin++) {
             free = name.replaceFirst("(\\.[^.]*)?$", "-" + twin + "$1");
         }
         return free;

@@ -56,15 +56,6 @@ public final class TemporaryFolder implements Closeable {
         return new TemporaryFolder(path, lock);
     }
 
-    /** A file for reading and writing that has no name on POSIX systems, so that not even a kill leaves it behind. */
-    public static FileChannel spool() throws IOException {
-        return FileChannel.open(
-                Files.createTempFile(PREFIX, ".spool"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-    }
-
     public Path path() {
         return path;
     }

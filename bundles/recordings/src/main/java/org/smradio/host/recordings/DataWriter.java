@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.FileClaim;
 
 /** Appends some of a stream's channels to one file or pipe. It holds nothing back, so a killed process loses nothing. */
 final class DataWriter implements Closeable {
@@ -20,7 +21,7 @@ final class DataWriter implements Closeable {
     private final ByteBuffer buffer;
     private final int frameBytes;
     private final Optional<PipeEnd> pipe;
-    private final Optional<FileClaim> claim;
+    private Optional<FileClaim> claim;
     private final boolean created;
     private Optional<FileChannel> output = Optional.empty();
     private long bytes;
@@ -45,19 +46,16 @@ final class DataWriter implements Closeable {
         }
     }
 
-    void refuseIfBeingRead() throws IOException {
-        if (claim.isPresent() && claim.get().channel().size() > 0 && claim.get().openElsewhere()) {
-            throw FileClaim.bothWays(path);
-        }
-    }
-
-    /** Empties the file, or waits for the pipe's reader. */
+    /** Once an earlier recording has been moved aside: starts the new file, or waits for the pipe's reader. */
     void begin() throws IOException {
         try {
-            output = Optional.of(
-                    pipe.isPresent()
-                            ? pipe.get().open()
-                            : claim.orElseThrow().channel().truncate(0));
+            if (pipe.isPresent()) {
+                output = Optional.of(pipe.get().open());
+            } else {
+                claim.orElseThrow().close();
+                claim = Optional.of(FileClaim.toWrite(path));
+                output = Optional.of(claim.get().channel().truncate(0));
+            }
         } catch (IOException e) {
             throw new IOException("Cannot write " + path + ": " + Words.reason(e) + ".", e);
         }

@@ -14,6 +14,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.output.Earlier;
 
 /** {@code raw:TYPE:PATH,…}. */
 @Component(service = RadioPlugin.class)
@@ -98,8 +99,8 @@ public final class RawPlugin extends RecordingPlugin {
                     1,
                     context,
                     settings.find(FREQUENCY_HZ));
-            boolean device = Addresses.isPipe(path) || path.startsWith("/dev/fd") || path.startsWith("/dev/stdout");
-            targets.add(new Target(path, type, 1, device ? Optional.empty() : Optional.of(metadata)));
+            boolean device = Earlier.isStream(path);
+            targets.add(new Target(path, type, 1, device ? Optional.empty() : Optional.of(metadata), Optional.empty()));
         }
         requireOneEach(address, paths.size(), context.txChannels(), "to record");
         return targets;

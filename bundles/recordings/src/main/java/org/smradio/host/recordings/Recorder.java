@@ -1,6 +1,7 @@
 package org.smradio.host.recordings;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -12,10 +13,11 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.Earlier;
 
 /**
- * Writes a stream to files, as a radio that sends. Nothing is replaced before the stream's first call, so a command
- * that fails while it sets up costs no earlier recording.
+ * Writes a stream to files, as a radio that sends. An earlier recording is moved aside at the stream's first call, so a
+ * command that fails while it sets up leaves it where it is.
  */
 final class Recorder implements Radio, SampleSink {
     private enum State {
@@ -28,6 +30,8 @@ final class Recorder implements Radio, SampleSink {
     private final Resources resources = new Resources();
     private final DataWriter[] writers;
     private final Journal journal;
+    private final List<Path> files;
+    private final Consumer<String> warnings;
     private State state = State.WAITING;
     private long written;
     private long lost;
@@ -38,6 +42,8 @@ final class Recorder implements Radio, SampleSink {
     /** The targets are alike, and take the stream's channels in turn. */
     Recorder(List<Target> targets, Consumer<String> warnings) {
         name = targets.get(0).data().toString();
+        files = targets.stream().flatMap(target -> target.files().stream()).toList();
+        this.warnings = warnings;
         writers = new DataWriter[targets.size()];
         int channel = 0;
         for (int i = 0; i < writers.length; i++) {
@@ -50,10 +56,8 @@ final class Recorder implements Radio, SampleSink {
 
     private DataWriter open(Target target, int firstChannel) {
         try {
-            target.refuseToDestroy();
-            DataWriter writer = resources.add(new DataWriter(target, firstChannel));
-            writer.refuseIfBeingRead();
-            return writer;
+            target.refuseIfUnusable();
+            return resources.add(new DataWriter(target, firstChannel));
         } catch (IOException e) {
             throw resources.closeAfter(new BadInputException(
                     "Cannot write " + target.data() + ": " + Words.reason(e) + ".", "Record to another place."));
@@ -94,10 +98,7 @@ final class Recorder implements Radio, SampleSink {
         }
         if (state == State.WAITING) {
             try {
-                for (DataWriter writer : writers) {
-                    writer.refuseIfBeingRead();
-                }
-                // The samples go first: new metadata must never describe old samples.
+                Earlier.moveAside(files, warnings);
                 for (DataWriter writer : writers) {
                     writer.begin();
                 }

@@ -10,6 +10,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.FileClaim;
 
 /** Plays datasets side by side, as a radio that receives. A sample that one of them lost is a gap in all. */
 final class Replay implements Radio, SampleSource {

@@ -56,11 +56,8 @@ public final class SigmfPlugin extends RecordingPlugin {
         }
         Path meta = path.resolveSibling(name.base() + SigmfName.META);
         Path data = path.resolveSibling(name.base() + SigmfName.DATA);
-        if (name.isArchive() || name.extension().equals(SigmfName.COLLECTION)) {
-            if (Files.exists(path)) {
-                // A replay of the same address would find that file, and not the new recording.
-                throw Target.foreign(path);
-            }
+        boolean packed = name.isArchive() || name.extension().equals(SigmfName.COLLECTION);
+        if (packed) {
             context.warnings()
                     .accept("The recording is written as " + meta + " and " + data
                             + ", since only those survive being cut off. The same address replays them.");
@@ -69,7 +66,8 @@ public final class SigmfPlugin extends RecordingPlugin {
         int channels = context.txChannels();
         MetadataWriter metadata =
                 new MetadataWriter(meta, Optional.empty(), type, channels, context, settings.find(FREQUENCY_HZ));
-        return List.of(new Target(data, type, channels, Optional.of(metadata)));
+        return List.of(
+                new Target(data, type, channels, Optional.of(metadata), packed ? Optional.of(path) : Optional.empty()));
     }
 
     @Override

@@ -5,37 +5,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.FileClaim;
 
 /**
  * One file that a recording will write.
  *
  * @param metadata empty for a pipe, which has nowhere to keep any
+ * @param archive the archive or collection that the address names, which a replay would find before this recording
  */
-record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> metadata) {
+record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> metadata, Optional<Path> archive) {
     /** File systems keep times as coarsely as this. */
     private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
-    /** A rerun may replace what smradio wrote, and nothing else. */
-    void refuseToDestroy() throws IOException {
-        if (Files.isDirectory(data)) {
-            throw new BadInputException(data + " is a folder.", "Name a file inside it.");
-        }
-        FileClaim.refuseIfClaimed(data);
-        Optional<Path> file = metadata.map(MetadataWriter::file);
-        Optional<Metadata> earlier = file.flatMap(Metadata::ifOurs);
-        if (holdsSomething(data) && (earlier.isEmpty() || !wrote(earlier.get(), metadata.orElseThrow()))) {
-            throw foreign(data);
-        }
-        if (earlier.isEmpty() && file.isPresent() && holdsSomething(file.get())) {
-            throw foreign(file.get());
-        }
+    /** All that an earlier recording at this address may consist of. */
+    List<Path> files() {
+        return Stream.of(Optional.of(data), metadata.map(MetadataWriter::file), archive)
+                .flatMap(Optional::stream)
+                .toList();
     }
 
-    /** Other programs write raw files too, and leave our metadata lying beside theirs. */
-    private boolean wrote(Metadata earlier, MetadataWriter writer) throws IOException {
-        return writer.dataset().isEmpty() ? earlier.dataset().isEmpty() : describes(earlier, writer.file(), data);
+    void refuseIfUnusable() throws IOException {
+        for (Path file : files()) {
+            if (Files.isDirectory(file)) {
+                throw new BadInputException(file + " is a folder.", "Name a file inside it.");
+            }
+            FileClaim.refuseIfInUse(file);
+        }
     }
 
     /** Whether a raw file is still as it was when this metadata was finished. */
@@ -44,15 +43,5 @@ record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> m
         return metadata.dataset().equals(Optional.of(Addresses.name(data)))
                 && metadata.finishedSamples().orElse(-1) * metadata.datatype().bytes() == Files.size(data)
                 && !Files.getLastModifiedTime(data).toInstant().isAfter(finished.plus(CLOCK_SLACK));
-    }
-
-    private static boolean holdsSomething(Path file) throws IOException {
-        return Files.isRegularFile(file) && Files.size(file) > 0;
-    }
-
-    static BadInputException foreign(Path file) {
-        return new BadInputException(
-                file + " exists, and nothing shows that smradio wrote all of it, so it is not overwritten.",
-                "Record to another name, or delete that file.");
     }
 }

@@ -135,6 +135,5 @@ class ArchiveTest {
             file.truncate(10_000);
         }
         bench.assertRefused(radio, 0, 1, "damaged or cut short");
-        bench.assertRefused(radio, 1, 0, "not overwritten");
     }
 }

@@ -51,7 +51,8 @@ class CutOffTest {
         }
         assertThat(assertWholeUpToTheCut(dir.resolve("a")).gaps()).isEqualTo(Map.of(2L * Child.STRETCH, 77L));
         bench.record(radio, Bench.noise(1, 1, 0));
-        assertThat(dir.toFile().list()).containsExactlyInAnyOrder("a.sigmf-meta", "a.sigmf-data");
+        assertThat(dir.toFile().list((folder, name) -> !name.startsWith("earlier-")))
+                .containsExactlyInAnyOrder("a.sigmf-meta", "a.sigmf-data");
     }
 
     /** A limit on a file's size cuts a write short as a full disk does, and needs no privileges. */

@@ -2,6 +2,7 @@ package org.smradio.host.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -54,6 +55,7 @@ class RawTest {
         String radio = "raw:cs8:" + dir.resolve("a.bin") + "," + dir.resolve("b.bin");
         bench.record(radio, Bench.noise(2, 50, 0));
         bench.record(radio, Bench.noise(2, 3, 0), Bench.noise(2, 4, 9));
+        assertThat(bench.warnings.remove(0)).contains("Moved the earlier", "b.bin.sigmf-meta");
         assertThat(dir.resolve("b.bin")).hasSize(14);
         Bench.Heard heard = bench.replay(radio, 2);
         assertThat(heard.gaps()).isEqualTo(Map.of(3L, 9L));
@@ -64,16 +66,15 @@ class RawTest {
     }
 
     @Test
-    void neverOverwritesAnotherProgramsCapture() throws IOException {
+    void movesAnotherProgramsCaptureAside() throws IOException {
         String radio = "raw:ci8:" + dir.resolve("a");
         bench.record(radio, Bench.noise(1, 3, 0));
         Path theirs = file("a", 1, 2, 3, 4);
-        bench.assertRefused(radio, 1, 0, "not overwritten");
         assertThat(bench.replay("raw:ci16:" + theirs, 1).channel(0)).hasSize(2);
-        Files.delete(dir.resolve("a.sigmf-meta"));
-        bench.assertRefused("raw:ci8:" + dir.resolve("new") + "," + theirs, 2, 0, "not overwritten");
-        assertThat(dir.toFile().list()).containsExactly("a");
-        assertThat(theirs).hasSize(4);
+        bench.record("raw:ci8:" + dir.resolve("new") + "," + theirs, Bench.noise(2, 3, 0));
+        assertThat(theirs).hasSize(6);
+        assertThat(dir.toFile().listFiles(File::isDirectory)[0].toPath().resolve("a"))
+                .hasBinaryContent(Bench.bytes(1, 2, 3, 4));
     }
 
     @Test

@@ -2,12 +2,12 @@ package org.smradio.host.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +16,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.FileClaim;
 
 class SigmfWritingTest {
     private final Bench bench = new Bench();
@@ -79,12 +80,14 @@ class SigmfWritingTest {
     }
 
     @Test
-    void aRerunReplacesOurOwnButOnlyOnceItWrites() throws IOException {
+    void aRerunMovesTheEarlierRecordingAsideButOnlyOnceItWrites() throws IOException {
         bench.record(radio(), Bench.noise(2, 10, 0));
         bench.open(radio(), 1, 0).close();
         assertThat(bench.replay(radio(), 2).channel(0)).hasSize(20);
         bench.record(radio(), Bench.noise(1, 3, 0));
+        Path moved = movedTo();
         assertThat(bench.replay(radio(), 1).channel(0)).hasSize(6);
+        assertThat(bench.replay("sigmf:" + moved.resolve("a"), 2).channel(0)).hasSize(20);
     }
 
     @Test
@@ -94,14 +97,21 @@ class SigmfWritingTest {
     }
 
     @Test
-    void neverOverwritesAnotherProgramsFiles() throws IOException {
+    void movesAnotherProgramsFilesAsideToo() throws IOException {
         Bench.foreign(dir.resolve("a"), Bench.meta("ci8", "", ""), Bench.bytes(1, 2));
-        bench.assertRefused(radio(), 1, 0, "a.sigmf-data", "not overwritten");
-        Files.move(meta(), dir.resolve("b.sigmf-meta"));
-        bench.assertRefused(radio(), 1, 0, "a.sigmf-data", "not overwritten");
-        bench.assertRefused("sigmf:" + dir.resolve("b"), 1, 0, "b.sigmf-meta", "not overwritten");
-        assertThat(data()).hasBinaryContent(Bench.bytes(1, 2));
-        assertThat(dir.toFile().list()).hasSize(2);
+        Files.writeString(dir.resolve("a.sigmf"), "an archive");
+        bench.record(radio() + ".sigmf", Bench.noise(1, 3, 0));
+        Path moved = movedTo();
+        assertThat(moved.resolve("a.sigmf-data")).hasBinaryContent(Bench.bytes(1, 2));
+        assertThat(moved.resolve("a.sigmf")).hasContent("an archive");
+        assertThat(bench.replay(radio() + ".sigmf", 1).channel(0)).hasSize(6);
+    }
+
+    /** The folder that the last message names. */
+    private Path movedTo() {
+        String note = bench.warnings.get(bench.warnings.size() - 1);
+        assertThat(note).startsWith("Moved the earlier a.sigmf-data, a.sigmf-meta");
+        return Path.of(note.substring(note.indexOf(" to ") + 4, note.length() - 1));
     }
 
     @Test
@@ -123,14 +133,14 @@ class SigmfWritingTest {
 
     @Test
     void neverOverwritesTheFileThatIsBeingSent() throws IOException {
-        assumeTrue(Files.isDirectory(Path.of("/proc/self/fd")), "The system does not list open files");
         bench.record(radio(), Bench.noise(1, 10, 0));
-        try (Radio radio = bench.open(radio(), 1, 0);
-                InputStream sent = Files.newInputStream(data())) {
-            assertThatThrownBy(radio.sink().orElseThrow()::finish).hasMessageContaining("while it is being read");
-            bench.assertRefused(radio(), 1, 0, "while it is being read");
-            assertThat(sent.readAllBytes()).hasSize(80);
+        for (Path file : List.of(data(), meta())) {
+            Closeable sent = FileClaim.toRead(file);
+            try (sent) {
+                bench.assertRefused(radio(), 1, 0, "while it is being read");
+            }
         }
+        assertThat(data()).hasSize(80);
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.smradio.host.lab.channels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.smradio.api.Value;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Antennas;
 import org.smradio.files.npy.NpyHeader;
-import org.smradio.host.reports.AtomicFile;
+import org.smradio.host.output.OutputFolder;
 
 /**
  * A written channels.npy: smoothed responses, {@code [snapshot][rx][tx][subcarrier]}.
@@ -27,11 +26,9 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
     /** Values for each bin where taps will be fitted to them, so that linear interpolation loses nothing. */
     private static final int DENSITY = 4;
 
-    /** Empty without snapshots. The file of an earlier run is then removed, so that none is taken for this run's. */
-    public static Optional<ChannelFile> write(Channels channels, Path dir) throws IOException {
-        Path path = dir.resolve(NAME);
+    /** Empty without snapshots. */
+    public static Optional<ChannelFile> write(Channels channels, OutputFolder folder) throws IOException {
         if (channels.snapshots().isEmpty()) {
-            Files.deleteIfExists(path);
             return Optional.empty();
         }
         Band band = channels.band();
@@ -43,7 +40,7 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
         ByteBuffer bytes = ByteBuffer.allocate(NpyHeader.BYTES + 2 * Float.BYTES * count * band.pairs() * width);
         bytes.order(ByteOrder.LITTLE_ENDIAN).put(header);
         double snr = fill(channels, new DelayFit(band, density), width, bytes);
-        AtomicFile.write(path, bytes.array());
+        Path path = folder.write(NAME, bytes.array());
         return Optional.of(new ChannelFile(
                 path,
                 count,

@@ -1,18 +1,22 @@
 package org.smradio.host.lab.channels;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
+import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.output.OutputFolder;
 
 /** Collects the channels of a link, and passes on all that it hears to the user's listener. */
 public final class ChannelSaver implements LinkListener {
     private final LinkListener user;
     private volatile Optional<ChannelLog> log = Optional.empty();
+
+    private Optional<ChannelFile> saved = Optional.empty();
 
     public ChannelSaver(LinkListener user) {
         this.user = user;
@@ -47,8 +51,20 @@ public final class ChannelSaver implements LinkListener {
         user.progress(status);
     }
 
+    @Override
+    public List<String> outputNames() {
+        return List.of(ChannelFile.NAME);
+    }
+
+    @Override
+    public void ended(LinkResult result, OutputFolder folder) throws IOException {
+        if (log.isPresent()) {
+            saved = ChannelFile.write(log.get().end(), folder);
+        }
+    }
+
     /** Once the link has ended. Empty if it has found no frame. */
-    public Optional<ChannelFile> save(Path dir) throws IOException {
-        return log.isPresent() ? ChannelFile.write(log.get().end(), dir) : Optional.empty();
+    public Optional<ChannelFile> saved() {
+        return saved;
     }
 }

@@ -27,7 +27,6 @@ import org.smradio.host.experiment.RecordedExperiment;
 import org.smradio.host.experiment.TransmitPlan;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
-import org.smradio.host.link.radio.FileUses;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
@@ -70,7 +69,7 @@ public final class RecordedRun {
             throw spec.refusal(
                     "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
         }
-        if (FileUses.arePipes(spec)) {
+        if (spec.isPiped()) {
             throw spec.refusal("can be read only once, and is needed for each SNR", "Save it to a file first.");
         }
         experiment = RecordedExperiment.read(options.file(), options.overrides(), catalog, spec.text());

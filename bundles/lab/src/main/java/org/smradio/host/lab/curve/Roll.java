@@ -17,6 +17,7 @@ import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.link.payload.NoticeReader;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.output.TemporaryFolder;
 
 /**
  * The frames of the known sequence that were sent during a recording, whether or not it yields them. The list is a
@@ -26,6 +27,7 @@ final class Roll implements Closeable, NoticeReader.Listener {
     /** A damaged recording could otherwise name any number. */
     private static final int MOST_SCHEMES = 1000;
 
+    private final TemporaryFolder folder;
     private final Path file;
     private final Map<Integer, Powers> schemes = new HashMap<>();
     private long frames;
@@ -69,7 +71,8 @@ final class Roll implements Closeable, NoticeReader.Listener {
     }
 
     Roll() throws IOException {
-        file = Files.createTempFile("smradio-frames", ".bin");
+        folder = TemporaryFolder.create();
+        file = folder.path().resolve("frames.bin");
     }
 
     /** Reads the whole recording. */
@@ -168,6 +171,6 @@ final class Roll implements Closeable, NoticeReader.Listener {
 
     @Override
     public void close() throws IOException {
-        Files.deleteIfExists(file);
+        folder.close();
     }
 }

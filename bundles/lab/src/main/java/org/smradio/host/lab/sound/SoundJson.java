@@ -78,7 +78,7 @@ final class SoundJson {
     }
 
     private static void writeChannels(JsonWriter json, ChannelFile file) throws IOException {
-        json.text("file", ChannelFile.NAME);
+        json.text("file", file.path().getFileName().toString());
         json.count("snapshots", file.snapshots());
         json.count("frames_per_snapshot", file.stride());
         json.number("spacing_hz", file.spacingHz());

@@ -3,8 +3,8 @@ package org.smradio.host.lab.sound;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,7 +15,6 @@ import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.lab.channels.ChannelFile;
 import org.smradio.host.lab.channels.Channels;
 import org.smradio.host.link.LinkControl;
-import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -23,8 +22,8 @@ import org.smradio.host.link.LinkSession;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.plugin.Catalog;
-import org.smradio.host.reports.AtomicFile;
 import org.smradio.host.reports.plot.SvgPlot;
 
 /** One run of {@code sound}: a link that decodes nothing, and the files that come of it. */
@@ -36,11 +35,12 @@ public final class SoundSession {
     /** Another machine's transmitter may be slow to start. */
     private static final double LISTENING_SECONDS = 2;
 
-    private final Path dir;
     private final Ear ear;
     private final boolean transmits;
     private final int switchSetting;
     private final LinkSession session;
+    private final List<String> lines = new ArrayList<>();
+    private boolean found;
 
     /**
      * What the user asked.
@@ -56,8 +56,8 @@ public final class SoundSession {
             Path out) {}
 
     /** Reads and checks the file; it touches no radio. */
-    public SoundSession(Options options, Catalog catalog, Consumer<String> warnings) {
-        dir = options.out();
+    public SoundSession(Options options, Catalog catalog, Consumer<String> console) {
+
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
         LinkPlan plan = reader.plan(catalog, new LinkReader.Needs(false, false));
         Modem modem = Modem.of(plan);
@@ -87,11 +87,26 @@ public final class SoundSession {
                         ? options.seconds()
                         : OptionalDouble.of(enough),
                 LinkOptions.HANG_SECONDS,
-                Optional.empty());
+                Optional.of(options.out()));
         session = LinkSession.withoutDecoding(link, catalog, new LinkListener() {
             @Override
             public void warn(String warning) {
-                warnings.accept(warning);
+                console.accept("Warning: " + warning);
+            }
+
+            @Override
+            public void note(String note) {
+                console.accept(note);
+            }
+
+            @Override
+            public List<String> outputNames() {
+                return List.of(JSON, ChannelFile.NAME, PLOT);
+            }
+
+            @Override
+            public void ended(LinkResult result, OutputFolder folder) throws IOException {
+                conclude(result, folder);
             }
 
             @Override
@@ -108,36 +123,33 @@ public final class SoundSession {
 
     /** Runs, prints, writes the files, and says whether frames were found and nothing failed. */
     public boolean run(Consumer<String> out, Consumer<String> problems) throws IOException, InterruptedException {
-        LinkJson.checkFolder(dir);
-        Optional<LinkResult> result = session.run();
-        if (result.isEmpty()) {
-            return false;
+        Optional<LinkResult> result;
+        try {
+            result = session.run();
+        } finally {
+            lines.forEach(out);
         }
-        // A link that decodes nothing counts every frame as lost.
-        Sounding sounding =
-                ear.conclude(transmits, result.get().status().frames().lost(), switchSetting);
-        SoundText.of(sounding).forEach(out);
-        if (result.get().status().overflows() > 0) {
-            out.accept("Samples were lost " + result.get().status().overflows()
-                    + " time(s). Lower the sample rate, or check the radio's connection.");
-        }
-        result.get().problems().forEach(problems);
-        out.accept("");
-        write(sounding, out);
-        return sounding.frames() > 0 && result.get().problems().isEmpty();
+        result.ifPresent(ended -> ended.problems().forEach(problems));
+        return found && result.isPresent() && result.get().problems().isEmpty();
     }
 
-    private void write(Sounding sounding, Consumer<String> out) throws IOException {
+    private void conclude(LinkResult result, OutputFolder folder) throws IOException {
+        // A link that decodes nothing counts every frame as lost.
+        Sounding sounding = ear.conclude(transmits, result.status().frames().lost(), switchSetting);
+        found = sounding.frames() > 0;
+        SoundText.of(sounding).forEach(lines::add);
+        if (result.status().overflows() > 0) {
+            lines.add("Samples were lost " + result.status().overflows()
+                    + " time(s). Lower the sample rate, or check the radio's connection.");
+        }
+        lines.add("");
         Channels channels = ear.channels();
-        Optional<ChannelFile> file = ChannelFile.write(channels, dir);
-        AtomicFile.write(dir.resolve(JSON), SoundJson.of(sounding, file));
-        out.accept("Wrote " + dir.resolve(JSON));
-        Files.deleteIfExists(dir.resolve(PLOT));
+        Optional<ChannelFile> file = ChannelFile.write(channels, folder);
+        lines.add("Wrote " + folder.write(JSON, SoundJson.of(sounding, file)));
         if (file.isPresent()) {
-            file.get().lines().forEach(out);
+            lines.addAll(file.get().lines());
             String plot = SvgPlot.document(ResponseFigure.of(sounding.title(), channels));
-            AtomicFile.write(dir.resolve(PLOT), plot.getBytes(StandardCharsets.UTF_8));
-            out.accept("Wrote " + dir.resolve(PLOT));
+            lines.add("Wrote " + folder.write(PLOT, plot.getBytes(StandardCharsets.UTF_8)));
         }
     }
 }

@@ -6,27 +6,71 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.Earlier;
+import org.smradio.host.output.FileClaim;
+import org.smradio.host.output.TemporaryFolder;
 
 /**
- * Where a received file goes. Nothing is opened or truncated before its first byte or its end has come. A stream gets
- * its bytes in order; where later passes can fill the holes, what follows one waits in a temporary file.
+ * Where a received file goes. Nothing is opened before its first byte or its end has come. A file grows as
+ * NAME.partial, and takes its name only when its hash holds. A stream gets its bytes in order; where later passes can
+ * fill the holes, what follows one waits in a temporary file.
  */
 public final class Destination implements Closeable {
+    private static final String PARTIAL = ".partial";
+
     private final Optional<Path> path;
+    private final List<Path> files;
+    private final Consumer<String> notes;
     private final byte[] zeros = new byte[1 << 16];
     private RandomAccessFile store;
-    private Path temporary;
+    private Closeable storeOwner = () -> {};
     private OutputStream stream;
     private long streamed;
+    private volatile Optional<Path> partial = Optional.empty();
 
-    /** A file, a named pipe or {@link Outgoing#STANDARD}; with no path the file is only checked. */
-    public Destination(Optional<Path> path) {
+    /**
+     * A file, a named pipe or {@link Outgoing#STANDARD}; with no path the file is only checked.
+     *
+     * @param notes hears where an earlier file has gone
+     */
+    public Destination(Optional<Path> path, Consumer<String> notes) {
         this.path = path;
-        path.filter(named -> !named.equals(Outgoing.STANDARD)).ifPresent(Destination::check);
+        this.notes = notes;
+        Optional<Path> named = path.filter(given -> !given.equals(Outgoing.STANDARD));
+        named.ifPresent(Destination::check);
+        files = named.filter(given -> !Earlier.isStream(given))
+                .map(file -> List.of(file, file.resolveSibling(file.getFileName() + PARTIAL)))
+                .orElse(List.of());
+    }
+
+    /** The file's name and its partial name; none for a stream. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** Throws a {@link BadInputException} if this command or another smradio uses one of the {@link #files}. */
+    public void refuseIfInUse() throws IOException {
+        try {
+            for (Path file : files) {
+                FileClaim.refuseIfInUse(file);
+            }
+        } catch (BadInputException e) {
+            throw e.at("--receive");
+        }
+    }
+
+    /** The file that holds what has arrived, until that takes its name. For any thread. */
+    public Optional<Path> partial() {
+        return partial;
     }
 
     private static void check(Path path) {
@@ -36,7 +80,8 @@ public final class Destination implements Closeable {
             cause = "is a folder";
         } else if (!Files.isDirectory(folder)) {
             cause = "lies in a folder that does not exist";
-        } else if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+        } else if ((Files.exists(path) && !Files.isWritable(path))
+                || !(Earlier.isStream(path) || Files.isWritable(folder))) {
             cause = "may not be written";
         } else {
             return;
@@ -51,21 +96,62 @@ public final class Destination implements Closeable {
             stream = OutputStream.nullOutputStream();
         } else if (path.get().equals(Outgoing.STANDARD)) {
             stream = new FileOutputStream(FileDescriptor.out);
-        } else if (Files.exists(path.get()) && !Files.isRegularFile(path.get())) {
+        } else if (files.isEmpty()) {
             stream = new FileOutputStream(path.get().toFile());
         } else {
-            store = new RandomAccessFile(path.get().toFile(), "rw");
-            if (!FileLocks.claim(store.getChannel(), false)) {
-                store.close();
-                store = null;
-                throw new IOException("another smradio is sending or receiving it");
-            }
-            store.setLength(0);
+            openPartial(files.get(0), files.get(1));
         }
         if (stream != null && repeats) {
-            temporary = Files.createTempFile("smradio-", ".part");
-            store = new RandomAccessFile(temporary.toFile(), "rw");
+            TemporaryFolder spool = TemporaryFolder.create();
+            storeOwner = spool;
+            store = new RandomAccessFile(spool.path().resolve("received").toFile(), "rw");
         }
+    }
+
+    private void openPartial(Path target, Path file) throws IOException {
+        try {
+            storeOwner = FileClaim.toReplace(file, notes);
+        } catch (BadInputException e) {
+            throw new IOException("another smradio is sending or receiving " + file, e);
+        }
+        store = new RandomAccessFile(file.toFile(), "rw");
+        partial = Optional.of(file);
+        // A file that the user has made private stays so.
+        if (Files.isRegularFile(target) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
+            try {
+                Files.setPosixFilePermissions(file, Files.getPosixFilePermissions(target));
+            } catch (FileSystemException fixedModes) {
+                notes.accept("%s cannot be given the permissions of %s.".formatted(file, target));
+            }
+        }
+    }
+
+    /** Gives a whole file its name. An earlier file of that name is moved aside, unless it has the same bytes. */
+    void publish() throws IOException {
+        if (partial.isEmpty()) {
+            return;
+        }
+        Path target = files.get(0);
+        store.getFD().sync();
+        // Windows renames no open file.
+        store.close();
+        try {
+            if (Files.isRegularFile(target) && Files.mismatch(partial.get(), target) < 0) {
+                Files.delete(partial.get());
+            } else {
+                FileClaim.refuseIfInUse(target);
+                Earlier.moveAside(List.of(target), notes);
+                Files.move(partial.get(), target, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException | BadInputException e) {
+            throw new IOException(
+                    "The file is whole and is kept as %s, since it cannot take its name. %s"
+                            .formatted(
+                                    partial.get(),
+                                    e instanceof BadInputException refusal ? refusal.problem() : e.getMessage()),
+                    e);
+        }
+        partial = Optional.empty();
     }
 
     /** Whether a hole can be filled later. */
@@ -142,9 +228,8 @@ public final class Destination implements Closeable {
         if (store != null) {
             store.close();
         }
-        if (temporary != null) {
-            Files.deleteIfExists(temporary);
-        }
+        storeOwner.close();
+        storeOwner = () -> {};
         if (stream != null && !path.equals(Optional.of(Outgoing.STANDARD))) {
             stream.close();
         }

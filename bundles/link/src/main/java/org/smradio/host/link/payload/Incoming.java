@@ -89,17 +89,24 @@ public final class Incoming {
         return end != null && !end.repeats();
     }
 
-    /** Writes what is left, with zeros in the holes. */
+    /** Writes what is left, with zeros in the holes. A file takes its name only if its hash holds. */
     public void finish() throws IOException {
-        review();
         try (Destination closing = destination) {
-            if (opened) {
-                closing.complete(
-                        arrived.first(), arrived.extent(), Math.max(arrived.extent(), end == null ? 0 : end.length()));
+            review();
+            try {
+                if (opened) {
+                    closing.complete(
+                            arrived.first(),
+                            arrived.extent(),
+                            Math.max(arrived.extent(), end == null ? 0 : end.length()));
+                }
+            } catch (IOException e) {
+                complete = false;
+                throw destination.failure(e);
             }
-        } catch (IOException e) {
-            complete = false;
-            throw destination.failure(e);
+            if (complete) {
+                closing.publish();
+            }
         }
     }
 

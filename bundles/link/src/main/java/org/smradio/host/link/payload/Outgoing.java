@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.FileClaim;
 
 /** The bytes of a file or a pipe, cut into payloads. For the transmitter's thread. */
 public final class Outgoing implements Closeable {
@@ -59,13 +60,13 @@ public final class Outgoing implements Closeable {
             return new Outgoing(standard ? "standard input" : path.toString(), new PipeBytes(opener), false);
         }
         try {
-            FileChannel file = FileChannel.open(path);
-            if (!FileLocks.claim(file, true)) {
-                file.close();
+            Closeable claim = FileClaim.toRead(path);
+            if (FileClaim.isUnfinished(path)) {
+                claim.close();
                 throw new BadInputException(
                         "--send: %s is still being written.".formatted(path), "Wait until it is whole.");
             }
-            return new Outgoing(path.toString(), new FileBytes(file), repeats);
+            return new Outgoing(path.toString(), new FileBytes(FileChannel.open(path), claim), repeats);
         } catch (IOException e) {
             throw new BadInputException(
                     "--send: %s cannot be opened: %s.".formatted(path, e.getMessage()), "Name another file.");
@@ -127,10 +128,12 @@ public final class Outgoing implements Closeable {
 
     private static final class FileBytes implements Bytes {
         private final FileChannel file;
+        private final Closeable claim;
         private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16).limit(0);
 
-        FileBytes(FileChannel file) {
+        FileBytes(FileChannel file, Closeable claim) {
             this.file = file;
+            this.claim = claim;
         }
 
         @Override
@@ -156,7 +159,9 @@ public final class Outgoing implements Closeable {
 
         @Override
         public void close() throws IOException {
-            file.close();
+            try (claim) {
+                file.close();
+            }
         }
     }
 }

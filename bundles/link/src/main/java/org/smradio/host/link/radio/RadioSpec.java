@@ -1,7 +1,13 @@
 package org.smradio.host.link.radio;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.dsp.TypedPath;
 import org.smradio.host.experiment.document.Words;
 
 /**
@@ -11,6 +17,9 @@ import org.smradio.host.experiment.document.Words;
  */
 public record RadioSpec(String option, String name, String address) {
     public static final String LOOPBACK = "loopback";
+
+    private static final String SIGMF = "(?i)\\.sigmf(-data|-meta|-collection)?$";
+    private static final List<String> SIGMF_ENDS = List.of(".sigmf", ".sigmf-data", ".sigmf-meta", ".sigmf-collection");
 
     public static RadioSpec parse(String option, String text) {
         String[] parts = text.split(":", 2);
@@ -39,5 +48,25 @@ public record RadioSpec(String option, String name, String address) {
     /** A fault in this spec, whose text starts the sentence. */
     public BadInputException refusal(String problem, String fix) {
         return new BadInputException("%s: %s %s.".formatted(option, Words.sentence(text()), problem), fix);
+    }
+
+    /** The files that a recording's address can name. */
+    public List<Path> files() {
+        Stream<String> names = name.equals("raw")
+                ? Stream.of(address.substring(address.indexOf(':') + 1).split(","))
+                : Stream.concat(
+                        Stream.of(address), SIGMF_ENDS.stream().map(end -> address.replaceFirst(SIGMF, "") + end));
+        try {
+            return names.map(TypedPath::of).toList();
+        } catch (InvalidPathException leftToTheRecording) {
+            return List.of();
+        }
+    }
+
+    /** Whether a recording goes to named pipes or devices alone, and so fills no disk. */
+    public boolean isPiped() {
+        return !files().isEmpty()
+                && files().stream()
+                        .allMatch(file -> Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
     }
 }

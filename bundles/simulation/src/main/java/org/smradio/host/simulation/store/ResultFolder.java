@@ -30,6 +30,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.output.AtomicFile;
 import org.smradio.host.output.Earlier;
+import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.plugin.Stage;
@@ -185,6 +186,7 @@ public final class ResultFolder implements AutoCloseable {
         }
         current = points;
         saved = true;
+        FileClaim.renewInputs();
     }
 
     private void moveAsideFor(List<StoredPoint> points) throws IOException {

@@ -1,0 +1,167 @@
+package org.smradio.host.link;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.output.FileClaim;
+import org.smradio.host.output.Inputs;
+import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.plugin.Stage;
+
+/** The files of one live command: its inputs, which nothing may change, and its output folder with link.json. */
+final class LinkFiles implements Closeable {
+    private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+    private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** With thousands of swaps or a slow disk a save takes long, and saves then get rarer. */
+    private static final int WAIT_PER_SAVE = 20;
+
+    private final LinkOptions options;
+    private final LinkListener listener;
+    private final boolean reports;
+    private final Inputs inputs = new Inputs();
+    private final List<Use> uses = new ArrayList<>();
+    private Optional<OutputFolder> folder = Optional.empty();
+    private OffsetDateTime date;
+    private long nextSave = System.nanoTime();
+    private boolean warned;
+
+    /** A path that an option names. The file need not exist yet. */
+    private record Use(String by, Path path) {}
+
+    /** {@code reports} says whether the command writes link.json. */
+    LinkFiles(LinkOptions options, LinkListener listener, boolean reports) {
+        this.options = options;
+        this.listener = listener;
+        this.reports = reports;
+    }
+
+    /** Protects the experiment and what is sent, and locks the output folder. */
+    void open() throws IOException {
+        inputs.add(options.file());
+        add("the experiment", List.of(options.file()));
+        if (options.transfer().send().equals(Optional.of(Outgoing.STANDARD))) {
+            inputs.add(STANDARD_INPUT);
+            add("standard input", List.of(STANDARD_INPUT));
+        }
+        if (options.out().isPresent()) {
+            Path dir = options.out().get();
+            folder = Optional.of(OutputFolder.open(dir, OutputFolder.Use.LIVE, listener::note));
+            add("--out", outputNames().stream().map(dir::resolve).toList());
+        }
+    }
+
+    /** Protects the data files of a link's stages. */
+    synchronized void protect(LinkPlan plan) throws IOException {
+        for (Stage<?> stage : LinkSettings.stagesOf(plan)) {
+            inputs.add(stage.settings());
+        }
+    }
+
+    /** Notes files that something such as {@code --send} uses. */
+    synchronized void add(String by, List<Path> files) {
+        files.forEach(file -> uses.add(new Use(by, file)));
+    }
+
+    /** Refuses an output that has the name of another option's file. */
+    synchronized void checkFree(String option, List<Path> files) {
+        for (Path file : files) {
+            for (Use use : uses) {
+                if (same(file, use.path())) {
+                    throw new BadInputException(
+                            "%s would write over %s, which %s uses.".formatted(option, file, use.by()),
+                            "Give " + option + " another name.");
+                }
+            }
+        }
+    }
+
+    /** Once nothing can refuse the command: moves the earlier outputs aside, all together. */
+    void begin() throws IOException {
+        date = OffsetDateTime.now(ZoneId.systemDefault());
+        if (folder.isPresent()) {
+            folder.get().clear(outputNames());
+        }
+    }
+
+    /** Rewrites link.json if that is due, so that a killed link leaves one. A failure does not end the link. */
+    void saveProgress(Supplier<LinkStatus> status) {
+        long start = System.nanoTime();
+        if (start - nextSave < 0) {
+            return;
+        }
+        try {
+            FileClaim.renewInputs();
+            saveReport(status.get(), List.of());
+        } catch (IOException e) {
+            if (!warned) {
+                listener.warn(e.getMessage() + " The link goes on, and keeps trying.");
+            }
+            warned = true;
+        }
+        long end = System.nanoTime();
+        nextSave = end + Math.max(SAVE_NANOS, WAIT_PER_SAVE * (end - start));
+    }
+
+    /** A full disk must not take the summary with it, which is then all that is left of the measurement. */
+    LinkResult saveResult(LinkStatus status, List<String> problems) {
+        Optional<Path> report = Optional.empty();
+        try {
+            report = saveReport(status, problems);
+            LinkResult result = new LinkResult(status, problems, report);
+            if (folder.isPresent()) {
+                listener.ended(result, folder.get());
+            }
+            return result;
+        } catch (IOException e) {
+            String problem = e.getMessage() + " Keep the summary, and make room or choose another folder with --out.";
+            return new LinkResult(
+                    status, Stream.concat(problems.stream(), Stream.of(problem)).toList(), report);
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        try (inputs) {
+            if (folder.isPresent()) {
+                folder.get().close();
+            }
+        }
+    }
+
+    private Optional<Path> saveReport(LinkStatus status, List<String> problems) throws IOException {
+        return reports && folder.isPresent()
+                ? Optional.of(folder.get().write(LinkJson.NAME, LinkJson.file(status, problems, date)))
+                : Optional.empty();
+    }
+
+    private List<String> outputNames() {
+        return Stream.concat(reports ? Stream.of(LinkJson.NAME) : Stream.empty(), listener.outputNames().stream())
+                .toList();
+    }
+
+    private static boolean same(Path one, Path other) {
+        try {
+            if (Files.exists(one) || Files.exists(other)) {
+                return Files.isRegularFile(one) && Files.isSameFile(one, other);
+            }
+            return one.toAbsolutePath()
+                    .normalize()
+                    .equals(other.toAbsolutePath().normalize());
+        } catch (IOException oneIsMissing) {
+            return false;
+        }
+    }
+}
