@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
-      <artifactId>smradio-experiment</artifactId>
+      <artifactId>smradio-phy</artifactId>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
-      <artifactId>smradio-loopback</artifactId>
+      <artifactId>smradio-phy</artifactId>
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>

@@ -3,6 +3,7 @@ package org.smradio.benchmarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -16,10 +17,12 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.view.PerUseView;
-import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.loopback.channel.StreamChannel;
-import org.smradio.host.loopback.channel.Timeline;
-import org.smradio.host.loopback.frontend.ReceiveEnd;
+import org.smradio.host.phy.channel.stream.StreamChannel;
+import org.smradio.host.phy.channel.stream.Timeline;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.impairments.RxFrontEnd;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -47,7 +50,7 @@ public class AirBenchmark extends KernelBenchmark {
     public String air;
 
     private StreamChannel channel;
-    private ReceiveEnd receiver;
+    private RxFrontEnd receiver;
     private Timeline heard;
     private Samples sent;
     private long frames;
@@ -67,8 +70,13 @@ public class AirBenchmark extends KernelBenchmark {
         Stage<ChannelPlugin> eva = new Stage<>(Kind.CHANNEL, new Installed<>(new EvaPlugin(), null), settings);
         ChannelContext context =
                 new ChannelContext(new Antennas(tx, rx), LTE, List.of(), LTE.seconds(), PerUseView.class);
-        channel = new StreamChannel(eva, context, LTE.sampleRate(), 1, new double[tx]);
-        receiver = new ReceiveEnd(frontEnd, 0.01, LTE.sampleRate(), 1, new Samples(rx, 4096));
+        channel = new StreamChannel(
+                new LinkConfig.SimulatedAir(eva, OptionalDouble.empty(), FrontEnd.IDEAL),
+                context,
+                LTE.sampleRate(),
+                1,
+                new double[tx]);
+        receiver = new RxFrontEnd(frontEnd, 0.01, LTE.sampleRate(), 1, new Samples(rx, 4096));
         heard = new Timeline(rx, -LAG);
         sent = new Samples(tx, channel.longest());
         for (int antenna = 0; antenna < tx; antenna++) {

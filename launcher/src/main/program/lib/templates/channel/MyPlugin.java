@@ -48,7 +48,7 @@ public final class MyPlugin implements ChannelPlugin {
     private record TwoPaths(List<Ray> rays, float share) implements Channel.Multipath {
         @Override
         public Coherence coherence() {
-            return Coherence.BLOCK;
+            return Coherence.FRAME;
         }
 
         /** Your idea goes here: gains is [ray][rx][tx], and the rays' mean powers add up to 1. */

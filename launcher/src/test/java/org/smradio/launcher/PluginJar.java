@@ -52,6 +52,7 @@ final class PluginJar {
                 static void at(String place) {
                     if (place.equals(FACTS.get("throws"))) throw new IllegalStateException("no luck in " + place);
                     if (place.equals(FACTS.get("hangs"))) hang();
+                    if (place.equals(FACTS.get("exits"))) System.exit(0);
                     if (place.equals("detect") && STALLS != null) {
                         new File(STALLS).mkdir();
                         hang();
@@ -62,7 +63,9 @@ final class PluginJar {
                 }
                 public Description describe() { at("describe"); return Description.of((String) FACTS.get("name"), ID); }
                 public List<Class<? extends Observation>> views() { return inner.views(); }
+                public Support supports(Link link, Settings settings) { at("supports"); return Support.yes(); }
                 public Receiver create(Link link, Settings settings) {
+                    at("create");
                     Receiver real = inner.create(link, inner.complete(link, settings));
                     return (observation, decided) -> {
                         at("detect");
@@ -122,7 +125,7 @@ final class PluginJar {
         return this;
     }
 
-    /** {@code throws} or {@code hangs}, in {@code static}, {@code constructor}, {@code describe} or {@code detect}. */
+    /** {@code throws}, {@code hangs} or {@code exits}, in {@code static}, {@code constructor} or a method such as {@code detect}. */
     PluginJar fact(String name, String value) {
         facts.put(name, value);
         return this;

@@ -94,6 +94,9 @@ public final class Simulation {
             Run run = new Run(experiment, threads, new ClassPathCatalog.Named("engine", ""), notes);
             return new Results(run.into(folder.path(), List.of()), notes.texts());
         } catch (RunFailedException e) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException("The run was stopped while it built its links");
+            }
             throw new IllegalStateException(e.getMessage(), e.getCause());
         } catch (ClosedByInterruptException e) {
             Thread.interrupted();

@@ -2,6 +2,7 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.ZMatrixRMaj;
 import org.smradio.api.signal.ComplexBatch;
@@ -25,7 +26,7 @@ public final class EjmlReceiver implements Receiver {
          *
          * @param h rx × tx
          * @param y rx × 1
-         * @return tx × 1
+         * @return tx × 1, with finite entries
          */
         ZMatrixRMaj estimate(ZMatrixRMaj h, ZMatrixRMaj y, double noiseVariance);
     }
@@ -63,6 +64,7 @@ public final class EjmlReceiver implements Receiver {
                         matrix(view.channel(), cell, lane),
                         matrix(view.received(), cell, lane),
                         view.noiseVariance()[lane]);
+                check(estimate, view, cell, lane);
                 for (int tx = 0; tx < estimates.rows(); tx++) {
                     estimates.set(estimates.offset(cell, tx) + lane, estimate.getReal(tx, 0), estimate.getImag(tx, 0));
                 }
@@ -70,5 +72,22 @@ public final class EjmlReceiver implements Receiver {
         }
         despread.ifPresent(dft -> dft.apply(estimates, estimates));
         slicer.decide(estimates, decided);
+    }
+
+    /** The slicer would turn NaN into some label, which a run would count as an ordinary error. */
+    private void check(ZMatrixRMaj estimate, CellView view, int cell, int lane) {
+        if (estimate.numRows != estimates.rows() || estimate.numCols != 1) {
+            throw new IllegalStateException("The equaliser returned a %d × %d matrix, but s is %d × 1."
+                    .formatted(estimate.numRows, estimate.numCols, estimates.rows()));
+        }
+        if (!isFinite(estimate)
+                && isFinite(matrix(view.channel(), cell, lane))
+                && isFinite(matrix(view.received(), cell, lane))) {
+            throw new IllegalStateException("The equaliser returned NaN or infinity for a finite H and y.");
+        }
+    }
+
+    private static boolean isFinite(ZMatrixRMaj matrix) {
+        return Arrays.stream(matrix.data, 0, matrix.getDataLength()).allMatch(Double::isFinite);
     }
 }

@@ -14,9 +14,8 @@ final class ChannelRig implements Rig {
     private final ComplexBatch gains;
 
     ChannelRig(Measurement.Errors link) {
-        Antennas antennas = link.transmit().antennas();
-        ChannelContext context =
-                Measurement.Errors.channelContext(antennas, link.transmit().build());
+        Antennas antennas = link.scheme().antennas();
+        ChannelContext context = link.scheme().build().channelContext(1);
         channel = link.channel().plugin().create(context, link.channel().settings());
         int count = channel instanceof Channel.Multipath multipath
                 ? multipath.rays().size()

@@ -11,7 +11,7 @@ import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.Chain;
+import org.smradio.host.phy.RxChain;
 
 /** Noisy training over a channel without echoes in; gains and noise variances out. */
 final class EstimatorRig implements Rig {
@@ -25,10 +25,10 @@ final class EstimatorRig implements Rig {
     private final ComplexBatch gains;
     private final float[] variances;
 
-    EstimatorRig(Chain chain) {
-        estimator = chain.estimation().orElseThrow().estimator();
-        training = chain.estimation().orElseThrow().training();
-        ChannelEstimate estimate = chain.transmitter().waveform().estimate();
+    EstimatorRig(RxChain chain) {
+        estimator = chain.estimator();
+        training = chain.training();
+        ChannelEstimate estimate = chain.modulator().waveform().estimate();
         probes = estimate.probes();
         gains = estimate.gains().newLike();
         truth = new ComplexBatch(1, gains.rows(), gains.columns());
@@ -54,7 +54,7 @@ final class EstimatorRig implements Rig {
         }
         random.addNoise(measured, (float) (noiseVariance * training.noiseGain()));
         Values before = Values.of("the measured training", measured);
-        Arrays.fill(variances, Float.NaN);
+        Arrays.fill(variances, estimator.needsNoiseVariance() ? Math.max(noiseVariance, Float.MIN_NORMAL) : Float.NaN);
         estimator.estimate(measured, Values.spoil(gains), variances);
         before.requireUnchanged(Values.of("", measured));
         List<Values> outputs = List.of(

@@ -44,19 +44,21 @@ final class LinkChecks {
     private static void checkAlone(Subject subject, Measurement.Errors link) {
         Plugin<?, ?> plugin = subject.plugin();
         if (plugin instanceof ModulationPlugin) {
-            ModulationChecks.run(link.transmit());
+            ModulationChecks.run(link.scheme());
         } else if (plugin instanceof PrecoderPlugin) {
-            BatchChecks.run(plugin, () -> new PrecoderRig(link.transmit()));
+            BatchChecks.run(plugin, () -> new PrecoderRig(link.scheme()));
         } else if (plugin instanceof WaveformPlugin) {
-            BatchChecks.run(plugin, () -> new WaveformRig(link.transmit()));
+            BatchChecks.run(plugin, () -> new WaveformRig(link.scheme()));
         } else if (plugin instanceof ChannelPlugin) {
             BatchChecks.run(plugin, () -> new ChannelRig(link));
         } else if (plugin instanceof CodePlugin) {
-            BatchChecks.run(plugin, () -> new CodeRig(link.build().code()));
+            BatchChecks.run(
+                    plugin,
+                    () -> new CodeRig(link.link().buildCode(link.scheme().build())));
         } else if (plugin instanceof ReceiverPlugin) {
             BatchChecks.run(plugin, () -> new ReceiverRig(link));
-        } else if (link.build().estimation().isPresent()) {
-            BatchChecks.run(plugin, () -> new EstimatorRig(link.build()));
+        } else if (!new LinkSimulator(link, true).rx().estimator().knowsTheChannel()) {
+            BatchChecks.run(plugin, () -> new EstimatorRig(new LinkSimulator(link, true).rx()));
         }
     }
 

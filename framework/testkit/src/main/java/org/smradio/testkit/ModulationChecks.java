@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.config.Scheme;
 
 /** Checks a constellation, which is an immutable table. */
 final class ModulationChecks {
     private ModulationChecks() {}
 
-    static void run(TransmitPlan plan) {
+    static void run(Scheme plan) {
         List<List<Complex>> turns = points(plan);
         Breach.unless(
                 turns.equals(points(plan)),
@@ -38,7 +38,7 @@ final class ModulationChecks {
     }
 
     /** {@code [turn][label]}. */
-    private static List<List<Complex>> points(TransmitPlan plan) {
+    private static List<List<Complex>> points(Scheme plan) {
         ComplexTable table = plan.modulation()
                 .plugin()
                 .create(plan.antennas(), plan.modulation().settings())

@@ -1,36 +1,26 @@
 package org.smradio.testkit;
 
-import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.TransmitPlan;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.Scheme;
 
 /** Labels in, vectors out. */
 final class PrecoderRig implements Rig {
-    private final Transmitter transmitter;
+    private final Modulator transmitter;
     private final Precoder precoder;
     private final LabelBatch labels;
     private final ComplexBatch vectors;
 
-    PrecoderRig(TransmitPlan plan) {
+    PrecoderRig(Scheme plan) {
         transmitter = plan.build();
         precoder = transmitter.precoder();
         int tx = plan.antennas().tx();
-        Breach.unless(
-                precoder.alphabet().antennas() == tx || mapsForItself(precoder),
-                "has an alphabet for " + precoder.alphabet().antennas() + " antennas, but tx is " + tx,
-                "Size the spatial vectors by context.antennas().tx(), or refuse this link in supports().");
         labels = new LabelBatch(transmitter.uses(), precoder.alphabet().streams());
         vectors = new ComplexBatch(transmitter.uses(), tx);
-    }
-
-    private static boolean mapsForItself(Precoder precoder) {
-        return Arrays.stream(precoder.getClass().getMethods())
-                .anyMatch(method -> method.getName().equals("map") && method.getDeclaringClass() != Precoder.class);
     }
 
     @Override

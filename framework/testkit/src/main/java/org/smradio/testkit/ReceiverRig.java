@@ -11,8 +11,8 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** The engine's own observations in; labels, and any soft bits, out. */
@@ -25,7 +25,7 @@ final class ReceiverRig implements Rig {
     private static final double MOST_DISAGREEMENT = 0.01;
 
     private final LinkSimulator air;
-    private final Chain chain;
+    private final RxChain chain;
     private final Receiver receiver;
     private final LabelBatch decided;
     private final LlrBatch llrs;
@@ -33,7 +33,7 @@ final class ReceiverRig implements Rig {
 
     ReceiverRig(Measurement.Errors link) {
         air = new LinkSimulator(link, true);
-        chain = air.chain();
+        chain = air.rx();
         receiver = chain.receiver();
         decided = chain.link().newLabels();
         llrs = chain.link().newLlrs();
@@ -52,7 +52,7 @@ final class ReceiverRig implements Rig {
 
     @Override
     public int lookAhead() {
-        return chain.transmitter().waveform().lookAhead();
+        return chain.modulator().waveform().lookAhead();
     }
 
     @Override
@@ -81,7 +81,7 @@ final class ReceiverRig implements Rig {
     private List<Values> copy(Observation observation) {
         return Stream.concat(
                         Stream.of(Values.of("the observation", observation.noiseVariance())),
-                        Stream.of(observation, chain.transmitter().waveform().observation())
+                        Stream.of(observation, chain.modulator().waveform().observation())
                                 .distinct()
                                 .flatMap(each -> Inputs.buffers(each).stream())
                                 .map(buffer -> Values.of("the observation", buffer)))
@@ -116,7 +116,7 @@ final class ReceiverRig implements Rig {
 
     /** A radio can deliver anything, and one bad block must not take the others of its batch with it. */
     private void checkSpoiltLane() {
-        Observation fromWaveform = chain.transmitter().waveform().observation();
+        Observation fromWaveform = chain.modulator().waveform().observation();
         if (Inputs.buffers(fromWaveform).isEmpty()) {
             return;
         }
@@ -128,7 +128,7 @@ final class ReceiverRig implements Rig {
         }
         List<Values> spoilt;
         try {
-            spoilt = receive(chain.transmitter().precoder().observe(fromWaveform));
+            spoilt = receive(chain.modulator().precoder().observe(fromWaveform));
         } catch (RuntimeException thrown) {
             throw Breach.of(thrown).when("one lane of the observation holds NaN");
         }

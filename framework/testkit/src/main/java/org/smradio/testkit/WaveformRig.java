@@ -11,8 +11,8 @@ import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.TransmitPlan;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.Scheme;
 
 /** Vectors in and samples out; and, apart from that, samples in and an observation out. */
 final class WaveformRig implements Rig {
@@ -23,8 +23,8 @@ final class WaveformRig implements Rig {
     private final ComplexBatch sent;
     private final ComplexBatch heard;
 
-    WaveformRig(TransmitPlan plan) {
-        Transmitter transmitter = plan.build();
+    WaveformRig(Scheme plan) {
+        Modulator transmitter = plan.build();
         waveform = transmitter.waveform();
         precoder = transmitter.precoder();
         labels = new LabelBatch(transmitter.uses(), precoder.alphabet().streams());

@@ -26,7 +26,11 @@ public final class Cli implements ToolProvider {
     @Override
     public int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = commandLine(context);
-        int status = Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
+        int status;
+        CtrlC guard = new CtrlC(new ExitGuard(context, err));
+        try (guard) {
+            status = Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
+        }
         if (status == CommandLine.ExitCode.USAGE) {
             Optional.ofNullable(line.getParseResult())
                     .flatMap(parsed -> ShippedExperiments.meant(parsed, context))

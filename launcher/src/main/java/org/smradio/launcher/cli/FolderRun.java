@@ -22,10 +22,11 @@ final class FolderRun implements AutoCloseable {
     private final ResultFolder folder;
 
     /** Checks the experiment, and locks the folder until it is closed. */
-    FolderRun(Experiment experiment, int threads, Path dir, RunConsole console) throws IOException, RunFailedException {
+    FolderRun(Experiment experiment, int threads, double hangSeconds, Path dir, RunConsole console)
+            throws IOException, RunFailedException {
         this.dir = dir;
         this.console = console;
-        run = new Run(experiment, threads, BundleOrigin.of(Run.class), console);
+        run = new Run(experiment, threads, hangSeconds, BundleOrigin.of(Run.class), console);
         experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
         folder = ResultFiles.open(experiment, dir, console::note);
     }

@@ -53,7 +53,7 @@ final class PapersCommand implements Callable<Integer> {
     private boolean quick;
 
     @Mixin
-    private final ThreadsOption threads = new ThreadsOption();
+    private final EngineOptions engine = new EngineOptions();
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -68,7 +68,7 @@ final class PapersCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, RunFailedException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        int threadCount = threads.count();
+        int threadCount = engine.threads();
         List<PaperFigure> chosen = Papers.select(names);
         FigureFolders folders = new FigureFolders(
                 ShippedExperiments.folder(context), plugins.catalog(context, err), BundleOrigin.of(Run.class), dir);
@@ -84,7 +84,7 @@ final class PapersCommand implements Callable<Integer> {
     private int runAndReport(FigureFolders folders, List<FigurePlan> plans, int threadCount, Path dir)
             throws IOException, RunFailedException, InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        Optional<SparkCluster> cluster = spark.cluster(context, dir);
+        Optional<SparkCluster> cluster = spark.cluster(context, dir, engine.hangSeconds());
         Optional<List<FigureResult>> fresh;
         try {
             fresh = run(plans, threadCount, cluster, err);
@@ -130,7 +130,8 @@ final class PapersCommand implements Callable<Integer> {
                 console.note("This figure compares times, so it runs on this machine.");
             }
             Optional<RunResult> run;
-            try (FolderRun folder = new FolderRun(plan.experiment(), plan.threads(threadCount), plan.dir(), console)) {
+            try (FolderRun folder = new FolderRun(
+                    plan.experiment(), plan.threads(threadCount), engine.hangSeconds(), plan.dir(), console)) {
                 run = folder.run(
                         cluster.filter(any -> !plan.isTimed()), plan.figure().rate());
             }

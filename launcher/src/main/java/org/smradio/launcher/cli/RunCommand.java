@@ -9,10 +9,15 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Worker;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
@@ -55,7 +60,7 @@ final class RunCommand implements Callable<Integer> {
     private boolean fresh;
 
     @Mixin
-    private final ThreadsOption threads = new ThreadsOption();
+    private final EngineOptions engine = new EngineOptions();
 
     @Option(
             names = "--set",
@@ -78,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, RunFailedException, InterruptedException {
-        int threadCount = threads.count();
+        int threadCount = engine.threads();
         PrintWriter err = spec.commandLine().getErr();
         if (from != null && dumps.isGiven()) {
             throw new BadInputException("A dump needs a simulation, and --from runs none.", "Leave out one of them.");
@@ -92,16 +97,34 @@ final class RunCommand implements Callable<Integer> {
             return FromRecording.run(
                     options, plugins.catalog(context, err), spec.commandLine().getOut(), err);
         }
-        Experiment experiment = ExperimentReader.read(file, overrides, plugins.catalog(context, err));
+        Experiment experiment = read(plugins.catalog(context, err));
         Path dir = out == null ? defaultFolder(file) : out;
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
         Optional<Dump> dump = dumps.plan(experiment);
         try (Inputs inputs = new Inputs()) {
             inputs.add(file);
-            try (FolderRun run = new FolderRun(experiment, threadCount, dir, console)) {
+            try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), dir, console)) {
                 return simulate(run, dump, dir, console);
             }
+        }
+    }
+
+    /** Plugins judge the link while it is read. Each look-up in the catalogue shows that the one before has returned. */
+    private Experiment read(Catalog catalog) throws RunFailedException, InterruptedException {
+        try (Worker worker = new Worker("reader", engine.hangSeconds())) {
+            Catalog watched = new Catalog() {
+                @Override
+                public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
+                    worker.noteProgress();
+                    return catalog.plugins(kind);
+                }
+            };
+            return worker.callDirectly(() -> ExperimentReader.read(file, overrides, watched));
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new RunFailedException(file + ": checking the link", ExitGuard.loadedPlugins(context), e);
         }
     }
 
@@ -113,7 +136,7 @@ final class RunCommand implements Callable<Integer> {
         if (fresh) {
             run.folder().startAfresh();
         }
-        Optional<SparkCluster> cluster = spark.cluster(context, dir);
+        Optional<SparkCluster> cluster = spark.cluster(context, dir, engine.hangSeconds());
         Optional<RunResult> result;
         try {
             result = run.run(cluster, Rate.BER);

@@ -40,7 +40,7 @@ final class SparkOptions {
     }
 
     /** Empty for a local run. The caller closes it. Spark's log goes to {@code dir}. */
-    Optional<SparkCluster> cluster(BundleContext context, Path dir) throws IOException {
+    Optional<SparkCluster> cluster(BundleContext context, Path dir, double hangSeconds) throws IOException {
         if (!isGiven()) {
             return Optional.empty();
         }
@@ -61,7 +61,7 @@ final class SparkOptions {
                 settings,
                 waitSeconds == null ? DEFAULT_WAIT_SECONDS : waitSeconds,
                 dir.resolve("spark.log"));
-        return Optional.of(new SparkCluster(request, context));
+        return Optional.of(new SparkCluster(request, context, hangSeconds));
     }
 
     private Optional<String> master() {

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.smradio.dsp.simd.Simd;
+import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.host.simulation.cluster.Message;
 import org.smradio.host.simulation.cluster.Order;
@@ -21,21 +22,6 @@ import org.smradio.host.simulation.engine.Work;
 
 /** The orders that the driver has, and the futures that wait for their replies. */
 final class Jobs {
-    /** Reads as the exception that it stands for. */
-    private static final class ThrownOnExecutor extends Exception {
-        private static final long serialVersionUID = 1;
-
-        ThrownOnExecutor(Reply.Thrown thrown, String host) {
-            super("%s (on the executor at %s)".formatted(thrown.text(), host));
-            setStackTrace(thrown.trace().toArray(StackTraceElement[]::new));
-        }
-
-        @Override
-        @SuppressWarnings("OverrideThrowableToString")
-        public String toString() {
-            return getMessage();
-        }
-    }
 
     private final Consumer<Message> driver;
     private final Map<Long, List<CompletableFuture<Work>>> open = new HashMap<>();
@@ -75,7 +61,9 @@ final class Jobs {
             throw new ClusterException(
                     "The executor at %s %s".formatted(result.host(), refused.problem()), refused.fix());
         } else if (reply instanceof Reply.Thrown thrown) {
-            results.get(result.index()).completeExceptionally(new ThrownOnExecutor(thrown, result.host()));
+            results.get(result.index())
+                    .completeExceptionally(new RunFailedException.Remote(
+                            "%s (on the executor at %s)".formatted(thrown.text(), result.host()), thrown.trace()));
         } else if (reply instanceof Reply.Done done) {
             checkKernels(done.kernels(), result.host());
             results.get(result.index()).complete(done.work());

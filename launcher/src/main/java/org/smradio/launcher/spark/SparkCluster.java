@@ -34,6 +34,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     private static final int LONGEST_REASON = 400;
 
     private final SparkRequest request;
+    private final double hangSeconds;
     private final Path program;
     private final Shipment shipment;
 
@@ -56,7 +57,8 @@ public final class SparkCluster implements Cluster, AutoCloseable {
      *
      * @throws org.smradio.api.BadInputException if there is no Spark
      */
-    public SparkCluster(SparkRequest request, BundleContext context) throws IOException {
+    public SparkCluster(SparkRequest request, BundleContext context, double hangSeconds) throws IOException {
+        this.hangSeconds = hangSeconds;
         this.request = request;
         program = Path.of(context.getProperty(Host.HOME)).toAbsolutePath();
         driverCommand = submittedTo().isPresent() ? Optional.empty() : Optional.of(DriverCommand.of(program, request));
@@ -187,7 +189,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach) {
         Recipe recipe = Recipe.of(measurement, this::ship);
         List<Order> orders = new ArrayList<>();
-        tasks.forEach(task -> orders.add(new Order(recipe, footprint.bytes(), task, mostSecondsEach)));
+        tasks.forEach(task -> orders.add(new Order(recipe, footprint.bytes(), task, mostSecondsEach, hangSeconds)));
         return jobs.submit(orders);
     }
 

@@ -23,7 +23,6 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
@@ -38,6 +37,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.send.Forger;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.recordings.SigmfPlugin;
@@ -57,25 +57,25 @@ class AirFuzzTest {
 
     private Path experiment;
     private LinkReader reader;
-    private LinkPlan plan;
+    private LinkConfig plan;
 
     @BeforeEach
     void plan() throws IOException {
         experiment = Files.writeString(dir.resolve("link.yaml"), LINK);
         reader = LinkReader.open(experiment, List.of());
-        plan = reader.plan(CATALOG, NEEDS);
+        plan = reader.configure(CATALOG, NEEDS, warning -> {});
     }
 
     @Test
     void announcedSchemes() {
         List<String> sound = List.of(
-                plan.scheme().text(),
+                plan.schemeText(),
                 "{version: 1, modulation: 16qam, precoder: {type: prpp-sm, size: 4}, code: {type: ldpc, k: 100, rate: 1/2}}");
         Fuzz.run(
                 100,
                 random -> Damage.text(Damage.oneOf(sound, random), random),
                 input -> reader.withScheme(new String(input, StandardCharsets.UTF_8))
-                        .plan(CATALOG, NEEDS));
+                        .configure(CATALOG, NEEDS, warning -> {}));
     }
 
     @Test
@@ -137,11 +137,11 @@ class AirFuzzTest {
     /** Each round ends with a sound notice and a sound frame. */
     private void send(int rounds, SampleSink sink) throws IOException {
         Modem modem = Modem.of(plan);
-        FrameWriter writer = modem.newWriter(plan.scheme());
-        Forger forger = new Forger(plan, modem.schemeId(plan.scheme()));
+        FrameWriter writer = modem.newWriter(plan);
+        Forger forger = new Forger(plan, modem.schemeId(plan));
         Samples frame = new Samples(1, modem.longestFrame());
         Notices notices = new Notices(1);
-        byte[] scheme = notices.scheme(plan.scheme().text()).get(0);
+        byte[] scheme = notices.scheme(plan.schemeText()).get(0);
         for (int round = 0; round < rounds; round++) {
             SplittableRandom random = new SplittableRandom(round);
             forger.write(

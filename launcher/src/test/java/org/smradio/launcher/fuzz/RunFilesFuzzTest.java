@@ -57,7 +57,7 @@ class RunFilesFuzzTest {
                 60,
                 random -> Damage.text(Damage.oneOf(shipped, random), random),
                 input -> LinkReader.open(Files.write(dir.resolve("a.yaml"), input), List.of())
-                        .plan(CATALOG, new LinkReader.Needs(true, true)));
+                        .configure(CATALOG, new LinkReader.Needs(true, true), warning -> {}));
     }
 
     @ParameterizedTest

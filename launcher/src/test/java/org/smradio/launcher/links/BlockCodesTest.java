@@ -21,8 +21,8 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.view.CellView;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.PeakTally;
 
@@ -102,14 +102,13 @@ class BlockCodesTest {
             if (receiver.equals("ml") && modulation.equals("16qam") && uses > 2) {
                 continue;
             }
-            Chain chain = Links.errors(point(
-                            precoder,
-                            multicarrier(waveform, subcarriers),
-                            "modulation=" + modulation,
-                            "rx=" + rx,
-                            "receiver=" + receiver))
-                    .build();
-            CellView cells = (CellView) chain.transmitter().waveform().observation();
+            RxChain chain = Links.rx(point(
+                    precoder,
+                    multicarrier(waveform, subcarriers),
+                    "modulation=" + modulation,
+                    "rx=" + rx,
+                    "receiver=" + receiver));
+            CellView cells = (CellView) chain.modulator().waveform().observation();
             Random random = new Random(1);
             for (float[] part : List.of(
                     cells.channel().re(),
@@ -124,7 +123,7 @@ class BlockCodesTest {
             cells.received().re()[LANES - 1] = Float.NaN;
             LabelBatch decided = chain.link().newLabels();
 
-            chain.receiver().detect(chain.transmitter().precoder().observe(cells), decided);
+            chain.receiver().detect(chain.modulator().precoder().observe(cells), decided);
 
             Constellation constellation = chain.link().alphabet().constellation();
             assertThat(Arrays.stream(decided.labels())).allMatch(label -> label >= 0 && label < constellation.size());
@@ -148,15 +147,15 @@ class BlockCodesTest {
     @ParameterizedTest
     @CsvSource({"stbc, ofdm", "stbc, sc-fdma", "sfbc, ofdm", "sfbc, sc-fdma", "qo-sfbc, ofdm", "qo-sfbc, sc-fdma"})
     void theCellsCarryTheTextbookCodeWithUnitEnergy(String precoder, String waveform) {
-        Chain chain = Links.errors(point(precoder, multicarrier(waveform, 12))).build();
-        CellWaveform tones = (CellWaveform) chain.transmitter().waveform();
+        RxChain chain = Links.rx(point(precoder, multicarrier(waveform, 12)));
+        CellWaveform tones = (CellWaveform) chain.modulator().waveform();
         LabelBatch labels = chain.link().newLabels();
         SplittableRandom random = new SplittableRandom(2);
         Arrays.setAll(labels.labels(), i -> random.nextInt(4));
         ComplexBatch vectors =
                 new ComplexBatch(labels.uses(), chain.link().antennas().tx());
 
-        chain.transmitter().precoder().map(labels, vectors);
+        chain.modulator().precoder().map(labels, vectors);
 
         ComplexBatch cells = tones.toCells(vectors);
         for (int lane = 0; lane < LANES; lane++) {

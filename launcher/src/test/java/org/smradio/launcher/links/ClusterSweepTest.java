@@ -149,7 +149,7 @@ class ClusterSweepTest {
     void aTaskThatEndsByTheClockStillEndsWithTheBlockThatBringsTheLastError() {
         Point point = Links.point(LINK);
         Task task = new Task(0, 1L << 40, 300, Links.noiseVariance(point));
-        Order order = new Order(Recipe.of(point.measurement(), file -> ""), 0, task, 1e6);
+        Order order = new Order(Recipe.of(point.measurement(), file -> ""), 0, task, 1e6, Links.NO_LIMIT);
 
         Reply reply = new OrderRunner(Links.CATALOG, folder).run(order, () -> false);
 

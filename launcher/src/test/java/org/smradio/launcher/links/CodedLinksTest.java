@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.view.CellView;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.engine.ErrorTally;
-import org.smradio.host.simulation.engine.LinkSimulator;
+import org.smradio.host.simulation.engine.Replay;
 import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Task;
@@ -62,8 +63,7 @@ class CodedLinksTest {
         ErrorTally tally = Links.simulate(point);
 
         assertThat(tally.blocks()).isEqualTo(100);
-        assertThat(tally.bits())
-                .isEqualTo(100L * Links.errors(point).build().code().informationBits());
+        assertThat(tally.bits()).isEqualTo(100L * Links.rx(point).code().informationBits());
         assertThat(tally.bitErrors()).isZero();
     }
 
@@ -85,7 +85,7 @@ class CodedLinksTest {
 
     @Test
     void rawCountsAreThoseOfTheUncodedLink() {
-        ErrorTally tally = Links.simulate(FLAT, "stop.blocks=4000");
+        ErrorTally tally = Links.simulate(FLAT, "channel.coherence=block", "stop.blocks=4000");
         double snr = Math.pow(10, 0.3);
 
         assertThat(tally.rawBits()).isEqualTo(4000L * 52).isEqualTo(tally.symbols());
@@ -107,35 +107,51 @@ class CodedLinksTest {
         }
         expected += 1 - Math.exp(-Math.pow(10, (-12.5 - 3) / 10));
 
-        assertThat(Links.simulate(FLAT, "channel.coherence=frame", "stop.blocks=20000")
-                        .outcome()
-                        .bler())
-                .isCloseTo(expected, within(0.012));
+        assertThat(Links.simulate(FLAT, "stop.blocks=20000").outcome().bler()).isCloseTo(expected, within(0.012));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"perfect", "ls", "{type: noisy, error_variance: 0.05}"})
+    void aStillChannelIsTheLimitOfASmallDoppler(String estimator) {
+        String link = """
+                {snr_db: 6, tx: 2, rx: 2, modulation: qpsk, precoder: sm, waveform: {type: ofdm, subcarriers: 72},
+                 code: ldpc, receiver: ml, channel: epa, stop: {blocks: 2000}, estimator: %s}""".formatted(estimator);
+        double moving =
+                Links.simulate(link, "channel.doppler_hz=0.001").outcome().bler();
+        double fourErrors = 4 * Math.sqrt(2 * moving * (1 - moving) / 2000);
+
+        assertThat(moving).isGreaterThan(0.08);
+        assertThat(Links.simulate(link).outcome().bler()).isCloseTo(moving, within(fourErrors));
+        assertThat(Links.simulate(link, "channel.doppler_hz=0")).isEqualTo(Links.simulate(link));
+        assertThat(Links.simulate(link, "channel.coherence=block")).isNotEqualTo(Links.simulate(link));
+    }
+
+    @Test
+    void aCodeDoesNotMakeTheEstimateStale() {
+        String link = """
+                {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36},
+                 channel: {type: etu, doppler_hz: 300}, estimator: smoothed, receiver: mmse, code: ldpc, stop: {blocks: 300}}""";
+
+        assertThat(Links.simulate(link).outcome().bler()).isLessThan(1e-2);
     }
 
     /** The channel's correlation from a codeword's first use to a later one is J0(2π·fd·lag). */
     @Test
     void dopplerRunsOnThroughACodeword() {
         Point point = Links.point(FLAT, "channel.doppler_hz=12000");
-        double useSeconds = Links.errors(point)
-                .build()
-                .transmitter()
-                .waveform()
-                .numerology()
-                .seconds();
-        LinkSimulator simulator = new LinkSimulator(Links.errors(point), true);
+        double useSeconds = Links.rx(point).modulator().waveform().numerology().seconds();
+        Replay replay = new Replay(Links.errors(point));
+        float[] now = ((CellView) replay.rx().link().observation()).channel().re();
         double[] correlation = new double[52];
         int frames = 8000;
         for (int frame = 0; frame < frames; frame += LANES) {
             float[] first = new float[LANES];
-            for (int part = 0; part < correlation.length; part++) {
-                float[] now =
-                        ((CellView) simulator.observe(frame, part, 1)).channel().re();
-                first = part == 0 ? now.clone() : first;
+            replay.run(frame, 1, batch -> {
                 for (int lane = 0; lane < LANES; lane++) {
-                    correlation[part] += 2.0 * first[lane] * now[lane] / frames;
+                    first[lane] = batch == 0 ? now[lane] : first[lane];
+                    correlation[batch] += 2.0 * first[lane] * now[lane] / frames;
                 }
-            }
+            });
         }
 
         for (int lag = 0; lag < correlation.length; lag++) {

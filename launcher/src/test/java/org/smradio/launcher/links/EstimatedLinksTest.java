@@ -1,6 +1,7 @@
 package org.smradio.launcher.links;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.stage.Training;
@@ -23,13 +25,53 @@ class EstimatedLinksTest {
     @Test
     void leastSquaresMeetsItsClosedForm() {
         Point point = Links.point(OFDM);
-        Training training =
-                Links.errors(point).build().estimation().orElseThrow().training();
+        Training training = Links.rx(point).training();
         double noise = Links.noiseVariance(point);
         double correlation = 1 / Math.sqrt((1 + noise) * (1 + noise * training.noiseGain() / training.looks()));
 
         ErrorTally tally = Links.simulate(point);
         assertThat(Links.ber(tally)).isCloseTo((1 - correlation) / 2, within(4 * Links.standardError(tally)));
+    }
+
+    /** The same closed form, where the error has the variance N0/pilots, or the one that is given. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            flat                                 | ls                                  | 0.1
+            flat                                 | {type: ls, pilots: 4}               | 0.025
+            {type: ofdm, subcarriers: 12}        | {type: ls, pilots: 2}               | 0.05
+            {type: cp-sc, symbols: 4, guard: 0}  | ls                                  | 0.025
+            {type: zp-sc, symbols: 1, guard: 0}  | ls                                  | 0.1
+            flat                                 | {type: noisy, error_variance: 0.2}  | 0.2
+            {type: ofdm, subcarriers: 12}        | {type: noisy, error_variance: 0.2}  | 0.2
+            {type: zp-sc, symbols: 4, guard: 2}  | {type: noisy, error_variance: 0.2}  | 0.2
+            flat                                 | {type: noisy, error_variance: 0}    | 0
+            """)
+    void aPilotHasTheEnergyOfOneSymbol(String waveform, String estimator, double errorVariance) {
+        ErrorTally tally = Links.simulate(
+                OFDM.replace("{type: ofdm, subcarriers: 48}", waveform),
+                "channel=rayleigh",
+                "estimator=" + estimator,
+                "stop.blocks=100000");
+        double expected = (1 - 1 / Math.sqrt((1 + 0.1) * (1 + errorVariance))) / 2;
+
+        assertThat(Links.ber(tally)).isCloseTo(expected, within(4 * Links.standardError(tally)));
+    }
+
+    /** NumPy gives 2.9e-2 for an error variance of N0. Estimating the noise of each antenna may add a little. */
+    @ParameterizedTest
+    @ValueSource(strings = {"flat", "{type: ofdm, subcarriers: 36}"})
+    void flatAndOfdmGetTheSamePilots(String waveform) {
+        ErrorTally tally = Links.simulate("""
+                {snr_db: 8, tx: 4, rx: 4, modulation: qpsk, precoder: sm, channel: rayleigh, estimator: ls, receiver: ml,
+                 stop: {block_errors: 6000}, waveform: %s}""".formatted(waveform));
+
+        assertThat(Links.ber(tally)).isCloseTo(2.9e-2, within(0.05e-2 + 4 * Links.standardError(tally)));
+    }
+
+    @Test
+    void noClosedFormOfPerfectCsiIsGivenForANoisyEstimate() {
+        assertThatThrownBy(() -> Links.read(OFDM, "estimator={type: noisy, error_variance: 0.1}", "theory=exact"))
+                .hasMessageContaining("the receiver estimates the channel");
     }
 
     @Test

@@ -113,7 +113,7 @@ class HalfSymbolLinksTest {
         Measurement.Errors link = Links.errors(Links.point(LINK));
         assertThat(alpha(link)).isCloseTo(Math.PI / 6, within(1e-5));
         // The weakest sum of two points is 2·sin(π/12).
-        assertThat(link.receiver().settings().get(Param.number("delta")))
+        assertThat(link.link().receiver().settings().get(Param.number("delta")))
                 .isCloseTo(Math.pow(1 + 2 * Math.sin(Math.PI / 12), 2), within(1e-3));
     }
 
@@ -121,7 +121,8 @@ class HalfSymbolLinksTest {
     @ValueSource(strings = {"bpsk", "pi2bpsk", "qpsk", "8psk", "8qam", "16psk", "16qam"})
     void noAngleKeepsThePairsFurtherApartThanTheDefault(String modulation) {
         Measurement.Errors link = Links.errors(Links.point(LINK, "modulation=" + modulation));
-        Constellation constellation = link.build().link().alphabet().constellation();
+        Constellation constellation =
+                link.scheme().build().precoder().alphabet().constellation();
         double best = leastSquaredDistance(constellation, alpha(link));
         for (int degrees = 0; degrees <= 180; degrees++) {
             // α has five decimals, which is worth up to 0.1 % here.
@@ -131,7 +132,7 @@ class HalfSymbolLinksTest {
     }
 
     private static double alpha(Measurement.Errors link) {
-        return link.transmit().waveform().settings().get(Param.number("alpha"));
+        return link.scheme().waveform().settings().get(Param.number("alpha"));
     }
 
     /** Between any two pairs of SM on two antennas. */

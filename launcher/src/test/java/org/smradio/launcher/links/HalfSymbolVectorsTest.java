@@ -14,8 +14,8 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 
 class HalfSymbolVectorsTest {
     private static final int SYMBOLS = 3;
@@ -27,8 +27,8 @@ class HalfSymbolVectorsTest {
         assertThat(vector.decisions()).hasSize(2);
         for (Map.Entry<String, String> decision : vector.decisions().entrySet()) {
             Point point = vector.point(decision.getKey());
-            Chain chain = Links.errors(point).build();
-            Waveform waveform = chain.transmitter().waveform();
+            RxChain chain = Links.rx(point);
+            Waveform waveform = chain.modulator().waveform();
             Link link = chain.link();
             assertSent(vector, chain);
 
@@ -50,10 +50,10 @@ class HalfSymbolVectorsTest {
         }
     }
 
-    private static void assertSent(ReferenceVector vector, Chain chain) {
-        Waveform waveform = chain.transmitter().waveform();
+    private static void assertSent(ReferenceVector vector, RxChain chain) {
+        Waveform waveform = chain.modulator().waveform();
         ComplexBatch vectors = new ComplexBatch(chain.link().uses(), 2);
-        chain.transmitter().precoder().map(labels(chain.link(), vector.bits()), vectors);
+        chain.modulator().precoder().map(labels(chain.link(), vector.bits()), vectors);
         ComplexBatch sent = new ComplexBatch(waveform.numerology().samples(), 2);
         waveform.modulate(vectors, sent);
         for (int n = 0; n < SYMBOLS * sent.count(); n++) {

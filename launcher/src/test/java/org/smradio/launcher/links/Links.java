@@ -13,10 +13,12 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.Footprint;
+import org.smradio.host.simulation.engine.LinkSimulator;
 import org.smradio.host.simulation.engine.LocalExecutor;
 import org.smradio.host.simulation.engine.PointRunner;
 import org.smradio.host.simulation.engine.StopRule;
@@ -30,6 +32,8 @@ final class Links {
 
     /** The full-size checks multiply the length of the statistical tests by this. */
     static final int EFFORT = Integer.getInteger("smradio.effort", 1);
+
+    static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     private Links() {}
 
@@ -59,15 +63,20 @@ final class Links {
         return (Measurement.Errors) point.measurement();
     }
 
+    /** The receiving side of a point's link, with its own instance of every stage. */
+    static RxChain rx(Point point) {
+        return new LinkSimulator(errors(point), true).rx();
+    }
+
     static float noiseVariance(Point point) {
         return (float) Math.pow(10, -point.snr().orElseThrow().snrDb() / 10);
     }
 
     /** Runs a point to its own stop. */
     static Tally simulate(Point point, int threads) {
-        Footprint footprint = Footprint.of(point.measurement());
-        StopRule rule = new StopRule(point.stop(), footprint.cycle());
-        try (LocalExecutor executor = new LocalExecutor(point.measurement(), threads)) {
+        try (LocalExecutor executor = new LocalExecutor(point.measurement(), threads, NO_LIMIT)) {
+            Footprint footprint = Footprint.of(point.measurement(), NO_LIMIT);
+            StopRule rule = new StopRule(point.stop(), footprint.cycle());
             return new PointRunner(executor, rule, footprint.blocksPerBatch(), point.snr())
                     .run(Work.none(point.measurement()), soFar -> true)
                     .tally();

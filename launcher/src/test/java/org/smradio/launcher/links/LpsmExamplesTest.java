@@ -29,7 +29,7 @@ class LpsmExamplesTest {
     private static Precoder precoder(String name, int tx) {
         return Links.point(LINK, "precoder=" + name, "tx=" + tx, "rx=" + tx)
                 .measurement()
-                .transmit()
+                .scheme()
                 .build()
                 .precoder();
     }

@@ -74,7 +74,8 @@ final class MadeUpCluster implements Cluster {
         List<Future<Work>> results = new ArrayList<>();
         for (Task task : tasks) {
             Queued queued = new Queued(
-                    Parcels.pack(new Order(recipe, footprint.bytes(), task, seconds)), new CompletableFuture<>());
+                    Parcels.pack(new Order(recipe, footprint.bytes(), task, seconds, Links.NO_LIMIT)),
+                    new CompletableFuture<>());
             queue.add(queued);
             results.add(queued.result());
         }

@@ -12,11 +12,11 @@ import org.smradio.api.view.CellView;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.Chain;
+import org.smradio.host.phy.RxChain;
 
 /** One batch of a link, with a random channel and noise. With several groups, the waveform is OFDM. */
 final class PrppBatch {
-    final Chain chain;
+    final RxChain chain;
     final CellView cells;
     final LabelBatch sent;
     final ComplexBatch vectors;
@@ -38,14 +38,12 @@ final class PrppBatch {
             long phaseSeed) {
         this.size = size;
         String waveform = groupCount == 1 ? "flat" : "{type: ofdm, subcarriers: " + groupCount * size + "}";
-        chain = Links.errors(
-                        Links.point("""
+        chain = Links.rx(Links.point("""
                 {snr_db: 0, tx: %s, rx: %s, modulation: %s, waveform: %s, channel: rayleigh, receiver: %s,
                  precoder: {type: prpp-sm, size: %s, seed: %s, precode: %s}}
-                """.formatted(tx, rx, modulation, waveform, receiver, size, phaseSeed, precode)))
-                .build();
+                """.formatted(tx, rx, modulation, waveform, receiver, size, phaseSeed, precode)));
         Link link = chain.link();
-        cells = (CellView) chain.transmitter().waveform().observation();
+        cells = (CellView) chain.modulator().waveform().observation();
         groups = IntStream.range(0, groupCount)
                 .mapToObj(group ->
                         new PrppFormulas(link.alphabet(), size, phaseSeed, precode.equals("points"), group * size))
@@ -63,7 +61,7 @@ final class PrppBatch {
         LaneRandom random = new LaneRandom(seed, "test");
         random.start(0, 1);
         random.labels(sent, chain.link().alphabet().bitsPerStream());
-        chain.transmitter().precoder().map(sent, vectors);
+        chain.modulator().precoder().map(sent, vectors);
         float[] deviations = new float[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             cells.noiseVariance()[lane] = (float) Math.pow(10, -snrDbByLane.applyAsDouble(lane) / 10);
@@ -80,7 +78,7 @@ final class PrppBatch {
 
     LabelBatch detect() {
         LabelBatch decided = chain.link().newLabels();
-        chain.receiver().detect(chain.transmitter().precoder().observe(cells), decided);
+        chain.receiver().detect(chain.modulator().precoder().observe(cells), decided);
         return decided;
     }
 

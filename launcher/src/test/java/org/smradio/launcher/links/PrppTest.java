@@ -20,8 +20,8 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CellView;
 import org.smradio.dsp.EjmlReceiver;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 
 /** The precoders prpp and prpp-sm and their receivers, against the paper's formulas and the independent model. */
 class PrppTest {
@@ -32,7 +32,7 @@ class PrppTest {
         double[] printed = {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
 
         ZMatrixRMaj a = batch.groups.get(0).activation(batch.pair(labels, 0, 0));
-        batch.chain.transmitter().precoder().map(labels, batch.vectors);
+        batch.chain.modulator().precoder().map(labels, batch.vectors);
 
         assertThat(IntStream.range(0, 18)
                         .mapToDouble(i -> a.getReal(i / 3, i % 3))
@@ -56,19 +56,19 @@ class PrppTest {
         for (ReferenceVector vector : ReferenceVector.read("prpp-sm")) {
             for (Map.Entry<String, String> decision : vector.decisions().entrySet()) {
                 Point point = vector.point(decision.getKey());
-                Chain chain = Links.errors(point).build();
+                RxChain chain = Links.rx(point);
                 Link link = chain.link();
                 ComplexBatch vectors =
                         new ComplexBatch(link.uses(), link.antennas().tx());
-                chain.transmitter().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
+                chain.modulator().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
                 vector.assertSent(vectors);
 
-                CellView cells = (CellView) chain.transmitter().waveform().observation();
+                CellView cells = (CellView) chain.modulator().waveform().observation();
                 vector.copy("channel", cells.channel());
                 vector.copy("received", cells.received());
                 Arrays.fill(cells.noiseVariance(), Links.noiseVariance(point));
                 LabelBatch decided = link.newLabels();
-                chain.receiver().detect(chain.transmitter().precoder().observe(cells), decided);
+                chain.receiver().detect(chain.modulator().precoder().observe(cells), decided);
 
                 assertThat(decided.labels())
                         .as(decision.getKey())

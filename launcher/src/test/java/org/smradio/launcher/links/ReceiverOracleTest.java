@@ -21,8 +21,8 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.CirculantView;
 import org.smradio.dsp.Rows;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** The batched receivers against slow, literal ones in EJML, on noisy blocks where they often overrule MMSE. */
@@ -32,7 +32,7 @@ class ReceiverOracleTest {
     private static void assertDecidesAs(String link, String receiver, Function<DenseBlock, int[]> oracle) {
         Point point =
                 Links.point("{snr_db: 3, channel: {type: rayleigh, taps: 30}, " + link + "}", "receiver=" + receiver);
-        Chain chain = Links.errors(point).build();
+        RxChain chain = Links.rx(point);
         LinkSimulator simulator = new LinkSimulator(Links.errors(point), true);
         LabelBatch decided = chain.link().newLabels();
         int overruled = 0;
@@ -193,8 +193,8 @@ class ReceiverOracleTest {
                 "{snr_db: 8, tx: 4, rx: 4, modulation: 8qam, waveform: {type: sc-fdma, subcarriers: 3}, channel: etu, receiver: %s}"
                         .formatted(receiver);
         Point lpsmPoint = Links.point(link, "precoder=lpsm");
-        Chain lpsm = Links.errors(lpsmPoint).build();
-        Chain sm = Links.errors(Links.point(link, "precoder=sm")).build();
+        RxChain lpsm = Links.rx(lpsmPoint);
+        RxChain sm = Links.rx(Links.point(link, "precoder=sm"));
         CellView view =
                 (CellView) new LinkSimulator(Links.errors(lpsmPoint), true).observe(0, Links.noiseVariance(lpsmPoint));
         CirculantView rotated = new CirculantView(view.channel().newLike(), view.noiseVariance());

@@ -11,8 +11,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Link;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 
 class ReferenceVectorsTest {
     @ParameterizedTest
@@ -21,12 +21,12 @@ class ReferenceVectorsTest {
         for (ReferenceVector vector : ReferenceVector.read(file)) {
             for (Map.Entry<String, String> decision : vector.decisions().entrySet()) {
                 Point point = vector.point(decision.getKey());
-                Chain chain = Links.errors(point).build();
-                CellWaveform waveform = (CellWaveform) chain.transmitter().waveform();
+                RxChain chain = Links.rx(point);
+                CellWaveform waveform = (CellWaveform) chain.modulator().waveform();
                 Link link = chain.link();
                 ComplexBatch vectors =
                         new ComplexBatch(link.uses(), link.antennas().tx());
-                chain.transmitter().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
+                chain.modulator().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
                 vector.assertSent(waveform.toCells(vectors));
 
                 vector.copy("channel", waveform.estimate().gains());

@@ -100,7 +100,7 @@ class SingleCarrierLinksTest {
                 each(
                         "tx=1; precoder=none; channel.taps=1; waveform.guard=0; waveform.symbols=32; channel.doppler_hz=1000"));
         LinkSimulator simulator = new LinkSimulator(Links.errors(point), true);
-        Link link = Links.errors(point).build().link();
+        Link link = Links.rx(point).link();
         BandedEqualizer equalizer = new BandedEqualizer(link, Equalizer.Criterion.ZF);
         ComplexBatch expected = new ComplexBatch(1, 3);
         double missed = 0;

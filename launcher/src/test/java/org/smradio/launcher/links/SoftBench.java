@@ -10,8 +10,8 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** A simulated link's observations, with the bits that were sent and the receiver's LLRs. */
@@ -30,14 +30,14 @@ final class SoftBench {
     /** @param keys of an experiment, as they stand between braces */
     SoftBench(String keys) {
         Point point = Links.point("{" + keys + "}");
-        Chain chain = Links.errors(point).build();
+        RxChain chain = Links.rx(point);
         link = chain.link();
         receiver = (SoftReceiver) chain.receiver();
         llrs = link.newLlrs();
         sent = link.newLabels();
         simulator = new LinkSimulator(Links.errors(point), true);
         firstLane = simulator.firstLane();
-        endLane = LANES - chain.transmitter().waveform().lookAhead();
+        endLane = LANES - chain.modulator().waveform().lookAhead();
         bits = new LaneRandom(Links.errors(point).seed(), "bits");
         noiseVariance = Links.noiseVariance(point);
     }

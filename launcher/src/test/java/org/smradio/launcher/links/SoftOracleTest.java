@@ -140,7 +140,7 @@ class SoftOracleTest {
         Link link = batch.chain.link();
         LlrBatch llrs = link.newLlrs();
         ((SoftReceiver) batch.chain.receiver())
-                .weigh(batch.chain.transmitter().precoder().observe(batch.cells), llrs);
+                .weigh(batch.chain.modulator().precoder().observe(batch.cells), llrs);
         int bits = link.alphabet().bitsPerUse();
         int lane = 7;
         for (int group = 0; group < groups; group++) {

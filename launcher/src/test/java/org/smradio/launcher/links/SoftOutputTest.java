@@ -19,10 +19,9 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
-import org.smradio.dsp.HardBits;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.Chain;
+import org.smradio.host.phy.RxChain;
 
 /** What holds for every receiver with soft output. */
 class SoftOutputTest {
@@ -161,7 +160,7 @@ class SoftOutputTest {
     @ParameterizedTest
     @MethodSource("links")
     void lanesKeepToThemselvesAtAnyLevel(String link) {
-        Chain chain = Links.errors(Links.point("{" + keys(link, 0) + "}")).build();
+        RxChain chain = Links.rx(Links.point("{" + keys(link, 0) + "}"));
         float[] clean = weighNoise(chain, 1, 1);
         for (float spoiler : new float[] {Float.NaN, Float.POSITIVE_INFINITY, 0}) {
             float[] spoilt = weighNoise(chain, 1, spoiler);
@@ -189,29 +188,30 @@ class SoftOutputTest {
     @ParameterizedTest
     @MethodSource("withHardReceivers")
     void decisionsOweNothingToEarlierBatches(String link) {
-        Chain chain = Links.errors(Links.point("{" + keys(link, 0) + "}")).build();
+        RxChain chain = Links.rx(Links.point("{" + keys(link, 0) + "}"));
         LabelBatch before = chain.link().newLabels();
         LabelBatch after = chain.link().newLabels();
         chain.receiver().detect(observeNoise(chain, 1, 1), before);
         Observation spoilt = observeNoise(chain, 1, Float.NaN);
         chain.receiver().detect(spoilt, after);
-        HardBits.soften(chain.receiver(), chain.link())
-                .weigh(spoilt, chain.link().newLlrs());
+        if (chain.receiver() instanceof SoftReceiver soft) {
+            soft.weigh(spoilt, chain.link().newLlrs());
+        }
         chain.receiver().detect(observeNoise(chain, 1, 1), after);
         assertThat(after.labels()).isEqualTo(before.labels());
     }
 
-    private static float[] weighNoise(Chain chain, float level, float firstLaneFactor) {
+    private static float[] weighNoise(RxChain chain, float level, float firstLaneFactor) {
         LlrBatch llrs = chain.link().newLlrs();
         ((SoftReceiver) chain.receiver()).weigh(observeNoise(chain, level, firstLaneFactor), llrs);
         return llrs.values();
     }
 
     /** Random samples and gains, with another noise variance in each lane, and lane 0 times a factor. */
-    private static Observation observeNoise(Chain chain, float level, float firstLaneFactor) {
-        Waveform waveform = chain.transmitter().waveform();
+    private static Observation observeNoise(RxChain chain, float level, float firstLaneFactor) {
+        Waveform waveform = chain.modulator().waveform();
         ComplexBatch samples = new ComplexBatch(
-                chain.transmitter().samples(), chain.link().antennas().rx());
+                chain.modulator().samples(), chain.link().antennas().rx());
         float[] factors = new float[LANES];
         Arrays.fill(factors, level);
         factors[0] *= firstLaneFactor;
@@ -226,7 +226,7 @@ class SoftOutputTest {
             waveform.estimate().noiseVariance()[lane] = level * level / (1 + lane);
         }
         waveform.demodulate(samples);
-        return chain.transmitter().precoder().observe(waveform.observation());
+        return chain.modulator().precoder().observe(waveform.observation());
     }
 
     @ParameterizedTest

@@ -20,10 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.loopback.Feed;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** The real channel plugins in the simulated link, measured from the samples that come out. */
 class StreamedChannelsTest {
@@ -37,7 +37,8 @@ class StreamedChannelsTest {
                 {seed: 3, tx: 2, rx: 2, modulation: qpsk, precoder: sm, channel: eva, receiver: mmse,
                  waveform: {type: sc-fdma, subcarriers: 300, fft: 512}}
                 """);
-        LinkPlan plan = LinkReader.open(file, List.of(changes)).plan(Links.CATALOG, new LinkReader.Needs(false, true));
+        LinkConfig plan = LinkReader.open(file, List.of(changes))
+                .configure(Links.CATALOG, new LinkReader.Needs(false, true), warning -> {});
         return new SimulatedLink(plan, new Feed(2, Optional.empty(), false, 1), new SampleSink() {
             @Override
             public void write(Samples samples) {

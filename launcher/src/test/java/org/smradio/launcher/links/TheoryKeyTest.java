@@ -53,7 +53,7 @@ class TheoryKeyTest {
     @ValueSource(strings = {"8psk", "16psk", "8qam", "32qam", "64qam"})
     void equalsTheNoiseDensitySummedOverAGrid(String modulation) {
         Point point = Links.point(LINK, "channel=awgn", "modulation=" + modulation);
-        Constellation points = Links.errors(point).build().link().alphabet().constellation();
+        Constellation points = Links.rx(point).link().alphabet().constellation();
         double noise = Links.noiseVariance(point);
         double step = 0.02;
         double errors = 0;

@@ -23,8 +23,8 @@ import org.smradio.dsp.DenseForm;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 import org.smradio.dsp.random.LaneRandom;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** The receivers of zero-padded frames, decision by decision. */
@@ -32,7 +32,7 @@ class ZpScReceiversTest {
     /** One link's chain, and the observations that the engine makes for it. */
     private static final class Bench {
         final Point point;
-        final Chain chain;
+        final RxChain chain;
         final Link link;
         final LinkSimulator simulator;
         final LabelBatch decided;
@@ -43,7 +43,7 @@ class ZpScReceiversTest {
                     {precoder: %s, modulation: %s, tx: %s, rx: %s, waveform: {type: zp-sc, symbols: %s, guard: %s},
                      channel: {type: rayleigh, taps: %s}, snr_db: %s}
                     """.formatted((Object[]) words.split(" ")), "receiver=" + receiver);
-            chain = Links.errors(point).build();
+            chain = Links.rx(point);
             link = chain.link();
             simulator = new LinkSimulator(Links.errors(point), true);
             decided = link.newLabels();
@@ -57,7 +57,7 @@ class ZpScReceiversTest {
         }
 
         int[] symbols(int lane) {
-            return ZpScFormulas.symbols(link, chain.transmitter().precoder().span(), decided, lane);
+            return ZpScFormulas.symbols(link, chain.modulator().precoder().span(), decided, lane);
         }
     }
 
@@ -66,15 +66,15 @@ class ZpScReceiversTest {
         for (ReferenceVector vector : ReferenceVector.read("zp-sc")) {
             for (Map.Entry<String, String> decision : vector.decisions().entrySet()) {
                 Point point = vector.point(decision.getKey());
-                Chain chain = Links.errors(point).build();
-                Waveform waveform = chain.transmitter().waveform();
+                RxChain chain = Links.rx(point);
+                Waveform waveform = chain.modulator().waveform();
                 Link link = chain.link();
                 ComplexBatch vectors =
                         new ComplexBatch(link.uses(), link.antennas().tx());
                 ComplexBatch sent = new ComplexBatch(
-                        chain.transmitter().samples(), link.antennas().tx());
+                        chain.modulator().samples(), link.antennas().tx());
                 Arrays.fill(sent.re(), 1);
-                chain.transmitter().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
+                chain.modulator().precoder().map(ReferenceVector.labels(link, vector.bits()), vectors);
                 waveform.modulate(vectors, sent);
                 vector.assertSent(sent);
 
@@ -198,7 +198,7 @@ class ZpScReceiversTest {
     @CsvSource({"pic, qpsk", "pic-sic, 8qam", "pic-sic, pi2bpsk"})
     void theSpaceTimeCodeIsDecidedAsThePapersSearchOfWholeCodewords(String receiver, String modulation) {
         Bench bench = new Bench("stbc " + modulation + " 2 1 3 4 5 4", receiver);
-        Waveform waveform = bench.chain.transmitter().waveform();
+        Waveform waveform = bench.chain.modulator().waveform();
         BandedView view = (BandedView) waveform.observation();
         LaneRandom random = new LaneRandom(1, "test");
         random.start(0, 1);

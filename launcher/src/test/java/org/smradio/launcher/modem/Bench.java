@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.loopback.Feed;
 import org.smradio.host.loopback.SimulatedLink;
@@ -21,6 +20,7 @@ import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 
@@ -31,7 +31,7 @@ final class Bench implements SampleSink {
     /** The full-size checks multiply the length of the statistical tests by this. */
     static final int EFFORT = Integer.getInteger("smradio.effort", 1);
 
-    final LinkPlan plan;
+    final LinkConfig plan;
     final Modem modem;
     final FrameWriter writer;
     final FrameFinder finder;
@@ -42,13 +42,12 @@ final class Bench implements SampleSink {
 
     record Heard(int sequence, boolean good, int bitErrors, long firstSample, double hz, double ppm, double snrDb) {}
 
-    Bench(LinkPlan plan) {
+    Bench(LinkConfig plan) {
         this.plan = plan;
         modem = Modem.of(plan);
-        writer = modem.newWriter(plan.scheme());
+        writer = modem.newWriter(plan);
         finder = modem.newFinder();
-        decoder = modem.newDecoder(
-                plan.scheme(), plan.estimator(), plan.receivers().get(0));
+        decoder = modem.newDecoder(plan, plan.receivers().get(0));
         frame = modem.newFrame();
     }
 
@@ -57,11 +56,11 @@ final class Bench implements SampleSink {
         return new Bench(plan(link));
     }
 
-    static LinkPlan plan(String link) {
+    static LinkConfig plan(String link) {
         List<String> parts = List.of(link.split("; *"));
         return LinkReader.open(Path.of("../experiments/link", parts.get(0) + ".yaml"), List.of())
                 .with(parts.subList(1, parts.size()))
-                .plan(CATALOG, new LinkReader.Needs(true, true));
+                .configure(CATALOG, new LinkReader.Needs(true, true), warning -> {});
     }
 
     static byte[] bytes(int sequence, int length) {
@@ -102,7 +101,7 @@ final class Bench implements SampleSink {
     /** What the receive antennas hear of some frames. */
     Samples record(List<Samples> frames) {
         int room = frames.stream().mapToInt(Samples::length).sum() + (1 << 14);
-        Samples all = new Samples(plan.scheme().transmit().antennas().rx(), room);
+        Samples all = new Samples(plan.antennas().rx(), room);
         carry(frames.stream(), new SampleSink() {
             @Override
             public void write(Samples samples) {

@@ -23,6 +23,7 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -75,9 +76,9 @@ class DecoderTest {
     @Test
     void aFaultyReceiverIsNamedAndLeavesTheFrameForAnother() {
         assertThatThrownBy(() -> decode((observation, decided) -> decided.labels()[5] = -1))
-                .hasMessage("The receiver odd gave the label -1, but the alphabet has only 0 to 7.");
+                .hasMessage("the receiver odd gave the label -1, but the alphabet has only 0 to 7");
         assertThatThrownBy(() -> decode(new Constant(Float.NaN)))
-                .hasMessage("The receiver odd gave an LLR that is NaN.");
+                .hasMessage("the receiver odd gave an LLR that is NaN");
         assertThat(decode(new Constant(Float.POSITIVE_INFINITY))).isFalse();
         assertThat(decode(new Constant(0))).isFalse();
         assertThat(bench.decoder.decode(bench.frame, payload)).isTrue();
@@ -86,7 +87,7 @@ class DecoderTest {
     @Test
     void aFaultyEstimatorIsNamed() {
         assertThatThrownBy(() -> decodeWith((measured, gains, variances) -> {}))
-                .hasMessageContaining("The estimator odd gave the noise variance 0.0");
+                .hasMessageContaining("the estimator odd gave the noise variance 0.0");
         assertThatThrownBy(() -> decodeWith((measured, gains, variances) -> {
                     Arrays.fill(variances, 1);
                     gains.im()[7] = Float.NaN;
@@ -116,16 +117,22 @@ class DecoderTest {
 
     private boolean decode(Receiver receiver) {
         Stage<ReceiverPlugin> stage = stage(Kind.RECEIVER, new OneReceiver(receiver));
-        return bench.modem
-                .newDecoder(bench.plan.scheme(), bench.plan.estimator(), stage)
-                .decode(bench.frame, payload);
+        return bench.modem.newDecoder(bench.plan, stage).decode(bench.frame, payload);
     }
 
     private boolean decodeWith(Estimator estimator) {
         Stage<EstimatorPlugin> stage = stage(Kind.ESTIMATOR, new OneEstimator(estimator));
-        return bench.modem
-                .newDecoder(bench.plan.scheme(), stage, bench.plan.receivers().get(0))
-                .decode(bench.frame, payload);
+        LinkConfig plan = bench.plan;
+        LinkConfig changed = new LinkConfig(
+                plan.seed(),
+                plan.code(),
+                plan.scheme(),
+                stage,
+                plan.receivers(),
+                plan.frame(),
+                plan.sampleRate(),
+                plan.air());
+        return bench.modem.newDecoder(changed, plan.receiver()).decode(bench.frame, payload);
     }
 
     private <P extends Plugin<?, ?>> Stage<P> stage(Kind<P> kind, P plugin) {

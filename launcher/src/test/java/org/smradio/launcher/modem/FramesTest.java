@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Whole links through the simulated air. */
 class FramesTest {
@@ -97,15 +97,14 @@ class FramesTest {
     @Test
     void writersOfDifferentSchemesTakeTurns() {
         Bench first = Bench.of("lpsm; frame.symbols=16");
-        LinkPlan other = Bench.plan("lpsm; frame.symbols=16; precoder=sm; modulation=16qam; code=ldpc");
-        FrameWriter writer = first.modem.newWriter(other.scheme());
-        FrameDecoder decoder = first.modem.newDecoder(
-                other.scheme(), other.estimator(), other.receivers().get(0));
+        LinkConfig other = Bench.plan("lpsm; frame.symbols=16; precoder=sm; modulation=16qam; code=ldpc");
+        FrameWriter writer = first.modem.newWriter(other);
+        FrameDecoder decoder = first.modem.newDecoder(other, other.receivers().get(0));
         Samples changed = new Samples(2, first.modem.longestFrame());
         writer.write(Content.FILE, 1, Bench.bytes(1, 777), 777, changed);
         byte[] payload = new byte[777];
         first.onFrame = frame -> {
-            if (frame.schemeId() == first.modem.schemeId(other.scheme())) {
+            if (frame.schemeId() == first.modem.schemeId(other)) {
                 assertThat(decoder.decode(frame, payload)).isTrue();
             }
         };

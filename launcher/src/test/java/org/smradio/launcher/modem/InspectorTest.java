@@ -30,7 +30,7 @@ class InspectorTest {
         bench.run(2);
         var plan = Bench.plan(inspectorsLink);
         return bench.modem
-                .newInspector(plan.scheme(), plan.estimator(), plan.receivers().get(0))
+                .newInspector(plan, plan.receivers().get(0))
                 .inspect(copy, Optional.of(Bench.bytes(0, copy.length())));
     }
 

@@ -106,7 +106,7 @@ class MeasuredSnrTest {
     }
 
     private static Powers measure(Bench bench, Consumer<Bench> run) {
-        Powers powers = new Powers(bench.plan.scheme().transmit().antennas().rx());
+        Powers powers = new Powers(bench.plan.antennas().rx());
         bench.onFrame = powers::add;
         run.accept(bench);
         return powers;

@@ -40,7 +40,7 @@ class OutsideChecksTest {
         Samples frame = bench.write(Content.FILE, sequence, 2345);
         Path payload = Files.write(folder.resolve("payload"), Bench.bytes(sequence, 2345));
         Path built = folder.resolve("frame");
-        int scheme = bench.modem.schemeId(bench.plan.scheme());
+        int scheme = bench.modem.schemeId(bench.plan);
         python("air_format.py", payload, Integer.toUnsignedLong(sequence), scheme, built);
 
         Samples expected = read(built, Interleaved.CF32, 2);
@@ -62,7 +62,7 @@ class OutsideChecksTest {
     })
     void framesCrossAChannelInNumPy(String link, int hz, int ppm) throws IOException, InterruptedException {
         Bench bench = Bench.of(link);
-        Antennas antennas = bench.plan.scheme().transmit().antennas();
+        Antennas antennas = bench.plan.antennas();
         int frames = 2 * Bench.EFFORT;
         try (OutputStream out = Files.newOutputStream(folder.resolve("sent.sigmf-data"))) {
             for (int sequence = 0; sequence < frames; sequence++) {

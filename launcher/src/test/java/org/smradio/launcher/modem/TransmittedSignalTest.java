@@ -3,7 +3,10 @@ package org.smradio.launcher.modem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.junit.jupiter.api.Test;
@@ -14,8 +17,9 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.modem.Content;
+import org.smradio.host.phy.config.FrameKeys;
 
 /** What leaves the antennas keeps each scheme's point. */
 class TransmittedSignalTest {
@@ -99,7 +103,10 @@ class TransmittedSignalTest {
         }
         assertThat(10 * Math.log10(power)).isBetween(-15.0, -13.9);
         // A channel that training can follow gives PRPP no diversity, as its file says.
-        assertThat(bench.plan.warnings())
+        List<String> warnings = new ArrayList<>();
+        LinkReader.open(Path.of("../experiments/link", link + ".yaml"), List.of())
+                .configure(Bench.CATALOG, new LinkReader.Needs(true, true), warnings::add);
+        assertThat(warnings)
                 .hasSize(link.equals("prpp-sm") ? 1 : 0)
                 .allMatch(warning -> warning.contains("gains no diversity"));
     }

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -105,7 +108,7 @@ final class CurveNames {
 
     /** For a curve that nothing else names: what it sends, and its last stage. */
     private static List<String> scheme(Measurement measurement) {
-        TransmitPlan plan = measurement.transmit();
+        Scheme plan = measurement.scheme();
         String precoder = plan.precoder().installed().name();
         List<Stage<?>> stages = measurement.stages();
         return List.of(
@@ -159,9 +162,9 @@ final class CurveNames {
             params(
                             variant,
                             FrameKeys.SECTION,
-                            errors.estimator().installed().name(),
+                            errors.link().estimator().installed().name(),
                             FrameKeys.ALL,
-                            errors.frame().values())
+                            errors.link().frame().values())
                     .forEach(facts::add);
         }
         Set<String> known = facts.stream().map(Fact::key).collect(Collectors.toSet());

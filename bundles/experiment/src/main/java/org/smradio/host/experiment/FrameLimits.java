@@ -8,7 +8,11 @@ import org.smradio.api.Support;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.FrameKeys.PulseShape;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrameKeys.PulseShape;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.SlotShape;
 
 /** Judges a live link's frame. Each reason follows the word "frame". */
 final class FrameLimits {
@@ -25,16 +29,16 @@ final class FrameLimits {
 
     private final Settings frame;
     private final Antennas antennas;
-    private final Transmitter transmitter;
+    private final Modulator modulator;
     private final Waveform waveform;
     private final SlotShape slot;
     private final long oversampling;
 
-    FrameLimits(Settings frame, double sampleRate, Antennas antennas, Transmitter transmitter) {
+    FrameLimits(Settings frame, double sampleRate, Modulator modulator) {
         this.frame = frame;
-        this.antennas = antennas;
-        this.transmitter = transmitter;
-        waveform = transmitter.waveform();
+        antennas = modulator.antennas();
+        this.modulator = modulator;
+        waveform = modulator.waveform();
         slot = SlotShape.of(frame, waveform);
         oversampling = Math.round(sampleRate / waveform.numerology().sampleRate());
     }
@@ -51,7 +55,7 @@ final class FrameLimits {
         if (length(symbols) <= longest) {
             return Support.yes();
         }
-        int span = transmitter.precoder().span();
+        int span = modulator.precoder().span();
         int fitting = symbols / span * span;
         while (fitting > 0 && length(fitting) > longest) {
             fitting -= span;
@@ -104,7 +108,7 @@ final class FrameLimits {
                             "Remove frame.pulse, or use the waveform zp-sc, cp-sc or flat.")
                     .about(FrameKeys.PULSE.name());
         }
-        return Framing.activatesOneAntenna(antennas.tx(), transmitter)
+        return Framing.activatesOneAntenna(modulator)
                 ? Support.yes()
                 : Support.no(
                                 "has time-limited pulses for one chain, but the precoder sends on several antennas at"
@@ -114,7 +118,7 @@ final class FrameLimits {
     }
 
     private Support cycle() {
-        if (waveform.lookAhead() > 0 && transmitter.precoder().span() > 1) {
+        if (waveform.lookAhead() > 0 && modulator.precoder().span() > 1) {
             return Support.no(
                     "cannot carry a precoder that ties symbols together on a waveform that looks ahead",
                     "Use another precoder.");
@@ -138,7 +142,7 @@ final class FrameLimits {
 
     private Support size() {
         long symbols = frame.get(FrameKeys.SYMBOLS);
-        int span = transmitter.precoder().span();
+        int span = modulator.precoder().span();
         if (symbols < span) {
             return Support.no(
                             "has %d symbols, but the precoder ties %d together".formatted(symbols, span),

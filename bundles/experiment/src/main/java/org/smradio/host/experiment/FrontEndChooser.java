@@ -13,6 +13,11 @@ import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.SlotShape;
 
 /** Checks a variant's {@code front_end}, and keeps what its measurement can apply. */
 final class FrontEndChooser {
@@ -32,16 +37,16 @@ final class FrontEndChooser {
             FrontEndKeys.LINEWIDTH_HZ);
 
     private final Variant variant;
-    private final Sending sending;
+    private final ChosenScheme chosen;
     private final Waveform waveform;
     private final Consumer<Finding> doubts;
     private final Map<String, Value> faults = new TreeMap<>();
 
-    FrontEndChooser(Variant variant, Sending sending, Consumer<Finding> doubts) {
+    FrontEndChooser(Variant variant, ChosenScheme chosen, Consumer<Finding> doubts) {
         this.variant = variant;
-        this.sending = sending;
+        this.chosen = chosen;
         this.doubts = doubts;
-        waveform = sending.transmitter().waveform();
+        waveform = chosen.modulator().waveform();
         for (Param<?> key : FrontEndKeys.ALL) {
             if (!variant.frontEnd().find(key).equals(Settings.NONE.find(key))) {
                 faults.put(key.name(), variant.frontEnd().values().get(key.name()));
@@ -68,7 +73,7 @@ final class FrontEndChooser {
         boolean amplified = faults.containsKey(FrontEndKeys.PA_BACKOFF_DB.name());
         boolean shaped = spectrum || amplified || hasSwitchFaults();
         boolean oneChain = shaped && variant.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.TIME_LIMITED;
-        double rate = RadioRate.choose(variant.radioRate(), variant.draft(), variant.frame(), sending);
+        double rate = RadioRate.choose(variant.radioRate(), variant.draft(), variant.frame(), chosen);
         if (oneChain) {
             accept(FrameKeys.SECTION, judgeOneChain(rate));
         }
@@ -140,8 +145,7 @@ final class FrontEndChooser {
     }
 
     private Support judgeOneChain(double rate) {
-        if (!SlotShape.isSingleCarrier(waveform)
-                || !Framing.activatesOneAntenna(variant.antennas().tx(), sending.transmitter())) {
+        if (!SlotShape.isSingleCarrier(waveform) || !Framing.activatesOneAntenna(chosen.modulator())) {
             return Support.no(
                             "has time-limited pulses, which need a single carrier on one antenna at a time",
                             "Remove frame.pulse, or use a precoder such as sm on the waveform zp-sc, cp-sc or flat.")

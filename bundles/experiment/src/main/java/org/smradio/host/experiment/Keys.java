@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** The keys of an experiment file that belong to no plugin. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
@@ -26,6 +27,13 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -59,43 +67,42 @@ final class LinkPlanner {
     }
 
     String yaml() {
-        return new LinkYaml(plugins, binder).of(source.title(), LinkDefaults.withCoherence(draft, plugins, binder));
+        return new LinkYaml(plugins, binder).of(source.title(), draft);
     }
 
-    LinkPlan plan(LinkReader.Needs needs) {
+    LinkConfig plan(LinkReader.Needs needs, Consumer<String> warnings) {
         Settings numbers = binder.bind("a link", Keys.NUMBERS, draft.entries(Keys.NUMBERS), draft);
         Settings frameKeys = keys.hostSection(draft, FrameKeys.SECTION);
         Settings frontEnd = keys.hostSection(draft, FrontEndKeys.SECTION);
         Antennas antennas = new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));
 
         StageChooser stages = chooser(draft, Kind.CODE);
-        Sending sending = Sending.choose(antennas, stages);
-        Transmitter transmitter = sending.transmitter();
-        CodeContext codeContext = Scheme.codeContext(transmitter);
+        ChosenScheme chosen = ChosenScheme.choose(antennas, stages);
+        Modulator modulator = chosen.modulator();
+        CodeContext codeContext = modulator.codeContext();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, codeContext);
 
-        Settings frame = Framing.complete(frameKeys, antennas, transmitter);
-        double rate = RadioRate.choose(hardware.sampleRate(), draft, frame, sending);
-        accept(FrameKeys.SECTION, Framing.judge(frame, rate, antennas, transmitter));
+        Settings frame = Framing.complete(frameKeys, modulator);
+        double rate = RadioRate.choose(hardware.sampleRate(), draft, frame, chosen);
+        accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).judge());
 
-        Optional<LinkPlan.SimulatedAir> air = Optional.empty();
+        Optional<LinkConfig.SimulatedAir> air = Optional.empty();
         if (needs.simulatedAir()) {
             accept(FrontEndKeys.SECTION, FrontEndKeys.judge(frontEnd, antennas, rate));
-            OptionalDouble snrDb = snrDb(numbers, () -> sending.bitsPerUse(stages.create(code, codeContext)));
-            Stage<ChannelPlugin> channel = channel(sending);
+            OptionalDouble snrDb = snrDb(numbers, () -> modulator.bitsPerUse(stages.create(code, codeContext)));
+            Stage<ChannelPlugin> channel = channel(chosen);
             if (channel.settings().values().get(LinkDefaults.DOPPLER) instanceof Value.Real hz && hz.value() > 0) {
-                accept(FrameKeys.SECTION, new FrameLimits(frame, rate, antennas, transmitter).judgeDoppler(hz.value()));
+                accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).judgeDoppler(hz.value()));
             }
-            air = Optional.of(new LinkPlan.SimulatedAir(channel, snrDb, frontEnd));
+            air = Optional.of(new LinkConfig.SimulatedAir(
+                    channel, snrDb, new FrontEnd(frontEnd, frame, OptionalDouble.of(rate))));
         }
-        EstimatorContext training = Framing.estimatorContext(frame, antennas, transmitter.waveform(), false);
+        EstimatorContext training = ReceiverContexts.liveTraining(frame, modulator);
         Stage<EstimatorPlugin> estimator = needs.decodes() ? estimator(draft, training) : anyEstimator(training);
-        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(sending, frame) : List.of();
+        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
         addedParams.checkAllTaken(source.shared());
-        List<String> warnings = doubts.stream().map(Finding::warning).toList();
-        Scheme scheme = new Scheme(sending.plan(), code);
-        return new LinkPlan(
-                source.title(), numbers.get(Keys.SEED), scheme, estimator, receivers, frame, rate, air, warnings);
+        doubts.forEach(doubt -> warnings.accept(doubt.warning()));
+        return new LinkConfig(numbers.get(Keys.SEED), code, chosen.scheme(), estimator, receivers, frame, rate, air);
     }
 
     private OptionalDouble snrDb(Settings numbers, DoubleSupplier bitsPerUse) {
@@ -116,7 +123,7 @@ final class LinkPlanner {
         return OptionalDouble.of(perBit ? highest + 10 * StrictMath.log10(bitsPerUse.getAsDouble()) : highest);
     }
 
-    private Stage<ChannelPlugin> channel(Sending sending) {
+    private Stage<ChannelPlugin> channel(ChosenScheme chosen) {
         Section section = draft.section(Kind.CHANNEL.key());
         if (section.name().isEmpty() && section.params().isEmpty()) {
             throw draft.fault(
@@ -124,20 +131,19 @@ final class LinkPlanner {
                     "Add channel: NAME, or choose a real radio with --radio. The channels are: "
                             + String.join(", ", plugins.names(Kind.CHANNEL)) + ".");
         }
-        StageChooser stages = chooser(LinkDefaults.withCoherence(draft, plugins, binder), Kind.CHANNEL);
+        StageChooser stages = chooser(draft, Kind.CHANNEL);
         // As in a simulation. How much longer one draw can last depends on its Doppler, so the stream decides that.
-        ChannelContext context =
-                Measurement.Errors.channelContext(sending.plan().antennas(), sending.transmitter());
+        ChannelContext context = chosen.modulator().channelContext(1);
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Coherence coherence =
-                sending.judge(stages.create(channel, context), stages).coherence();
-        if (section.find(LinkDefaults.COHERENCE.name()).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
+                chosen.judge(stages.create(channel, context), stages).coherence();
+        if (section.find(LinkDefaults.COHERENCE).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
             stages.accept(
                     Kind.CHANNEL,
                     Support.doubtful(
                                     "is set to change within a frame, which no training can follow",
                                     "Set coherence to frame, or give doppler_hz.")
-                            .about(LinkDefaults.COHERENCE.name()));
+                            .about(LinkDefaults.COHERENCE));
         }
         return channel;
     }
@@ -155,12 +161,11 @@ final class LinkPlanner {
         }
     }
 
-    private List<Stage<ReceiverPlugin>> receivers(Sending sending, Settings frame) {
+    private List<Stage<ReceiverPlugin>> receivers(ChosenScheme chosen, Settings frame) {
         String key = Kind.RECEIVER.key();
         StageChooser sender = chooser(draft, Kind.CODE);
-        Link link = sender.guarded(
-                Kind.PRECODER, () -> Framing.link(frame, sending.plan().antennas(), sending.transmitter()));
-        sending.judge(link, sender);
+        Link link = sender.guarded(Kind.PRECODER, () -> ReceiverContexts.liveLink(frame, chosen.modulator()));
+        chosen.judge(link, sender);
         List<Stage<ReceiverPlugin>> receivers = new ArrayList<>();
         for (Section section : draft.all(key)) {
             if (receivers.size() == LinkReader.MAX_RECEIVERS) {

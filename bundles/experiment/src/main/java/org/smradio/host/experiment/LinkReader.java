@@ -10,13 +10,14 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
  * An experiment file as {@code link}, {@code tx}, {@code rx} and {@code sound} read it. Immutable, and shared between
  * threads. It holds no plugin, so it keeps no bundle alive. Every method reports a user's fault as a {@link
- * BadInputException}; a change is known to be good only once {@link #plan} has taken it.
+ * BadInputException}; a change is known to be good only once {@link #configure} has taken it.
  */
 public final class LinkReader {
     /** The receiver and its shadows. */
@@ -59,14 +60,18 @@ public final class LinkReader {
         });
     }
 
-    /** A copy with the stages of a {@link Scheme#text}, which may come from anybody. It can make no file be opened. */
+    /** A copy with the stages of a {@link LinkConfig#schemeText}, which may come from anybody. It can make no file be opened. */
     public LinkReader withScheme(String text) {
         return printably(() -> new LinkReader(binder, source.withForeign(SchemeText.read(text))));
     }
 
-    /** Resolves every name, and has every stage judge the link. */
-    public LinkPlan plan(Catalog catalog, Needs needs) {
-        return printably(() -> planner(catalog).plan(needs));
+    public String title() {
+        return source.title();
+    }
+
+    /** Resolves every name, and has every stage judge the link. Each warning has its place, cause and fix. */
+    public LinkConfig configure(Catalog catalog, Needs needs, Consumer<String> warnings) {
+        return printably(() -> planner(catalog).plan(needs, warnings));
     }
 
     /**

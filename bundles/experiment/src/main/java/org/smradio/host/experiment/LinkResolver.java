@@ -9,13 +9,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Estimator;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Link;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.phy.FramePerLane;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
 
 /**
  * Has the stages of every variant judge its link. Variants that differ only from the receiver on share one build, and
@@ -33,7 +51,16 @@ final class LinkResolver {
 
     private record LinkKey(Antennas antennas, Settings frame, List<StageKey> stages) {}
 
-    private record Build(Sending sending, Optional<Carrying> link, List<Finding> doubts) {}
+    private record Build(ChosenScheme chosen, Optional<Middle> link, List<Finding> doubts) {}
+
+    /** The checked stages between the transmitter and the receiver, and what the receiver will be built for. */
+    private record Middle(
+            Stage<CodePlugin> code,
+            Stage<ChannelPlugin> channel,
+            Stage<EstimatorPlugin> estimator,
+            Settings frame,
+            Link link,
+            double bitsPerUse) {}
 
     private final Plugins plugins;
     private final Binder binder;
@@ -100,7 +127,7 @@ final class LinkResolver {
                 current = use;
                 List<Finding> doubts = new ArrayList<>(build.doubts());
                 Measurement measurement = measurement(use.variant(), build, doubts);
-                double bits = build.link().map(Carrying::bitsPerUse).orElse(0.0);
+                double bits = build.link().map(Middle::bitsPerUse).orElse(0.0);
                 resolved.put(use.variant(), new Resolved(measurement, bits));
                 for (Finding doubt : doubts) {
                     curvesByDoubt
@@ -117,29 +144,55 @@ final class LinkResolver {
     private Build build(Variant variant) {
         List<Finding> doubts = new ArrayList<>();
         StageChooser stages = new StageChooser(plugins, binder, variant.draft(), variant.stages(), doubts::add);
-        Sending sending = Sending.choose(variant.antennas(), stages);
+        ChosenScheme chosen = ChosenScheme.choose(variant.antennas(), stages);
         return new Build(
-                sending,
+                chosen,
                 variant.measure() != Keys.Measure.BER
                         ? Optional.empty()
-                        : Optional.of(Carrying.choose(sending, variant.frame(), stages)),
+                        : Optional.of(chooseMiddle(chosen, variant.frame(), stages)),
                 doubts);
+    }
+
+    private static Middle chooseMiddle(ChosenScheme chosen, Settings frameKeys, StageChooser stages) {
+        Modulator modulator = chosen.modulator();
+        Stage<CodePlugin> code = stages.choose(Kind.CODE, modulator.codeContext());
+        Code coder = stages.create(code, modulator.codeContext());
+        ChannelContext context = modulator.channelContext(FramePerLane.batches(coder, modulator));
+        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
+        Channel air = chosen.judge(stages.create(channel, context), stages);
+        Settings frame = Framing.complete(frameKeys, modulator);
+        BiFunction<EstimatorPlugin, Settings, EstimatorContext> training =
+                (plugin, settings) -> ReceiverContexts.simulatedTraining(frame, modulator, plugin.pilots(settings));
+        Stage<EstimatorPlugin> estimator = stages.chooseFor(Kind.ESTIMATOR, training);
+        Estimator built = stages.create(estimator, training.apply(estimator.plugin(), estimator.settings()));
+        if (!built.knowsTheChannel()) {
+            stages.accept(Kind.ESTIMATOR, ChannelLimits.training(air, modulator.waveform()));
+        }
+        Link link = stages.guarded(Kind.PRECODER, () -> ReceiverContexts.simulatedLink(modulator, air, built));
+        chosen.judge(link, stages);
+        return new Middle(
+                code,
+                channel,
+                estimator,
+                built.knowsTheChannel() ? Settings.NONE : frame,
+                link,
+                modulator.bitsPerUse(coder));
     }
 
     private Measurement measurement(Variant variant, Build build, List<Finding> doubts) {
         long seed = variant.numbers().get(Keys.SEED);
-        TransmitPlan plan = build.sending().plan();
-        FrontEnd frontEnd = new FrontEndChooser(variant, build.sending(), doubts::add).choose();
+        Scheme plan = build.chosen().scheme();
+        FrontEnd frontEnd = new FrontEndChooser(variant, build.chosen(), doubts::add).choose();
         if (variant.measure() == Keys.Measure.SPECTRUM) {
-            return SpectrumKeys.measurement(variant, build.sending(), frontEnd);
+            return SpectrumKeys.measurement(variant, build.chosen(), frontEnd);
         }
         if (variant.measure() == Keys.Measure.PAPR) {
             Settings papr = variant.measureKeys();
             return new Measurement.Papr(seed, plan, papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
         }
-        Carrying link = build.link().orElseThrow();
+        Middle link = build.link().orElseThrow();
         StageChooser stages = new StageChooser(plugins, binder, variant.draft(), variant.stages(), doubts::add);
-        return new Measurement.Errors(
+        return new Measurement.Errors(LinkConfig.simulated(
                 seed,
                 link.code(),
                 plan,
@@ -147,6 +200,6 @@ final class LinkResolver {
                 link.estimator(),
                 link.frame(),
                 stages.chooseReceiver(link.link()),
-                frontEnd);
+                frontEnd));
     }
 }

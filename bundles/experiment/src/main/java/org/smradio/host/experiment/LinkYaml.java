@@ -8,6 +8,7 @@ import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.config.FlowYaml;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Writes the draft of one link as an experiment file that can be saved anywhere. */
@@ -24,7 +25,7 @@ final class LinkYaml {
 
     String of(String title, Draft draft) {
         StringBuilder text = new StringBuilder(line(Keys.VERSION.name(), Integer.toString(Keys.FORMAT_VERSION)));
-        text.append(line(Keys.TITLE, YamlText.of(title)));
+        text.append(line(Keys.TITLE, FlowYaml.of(title)));
         draft.entries(Keys.NUMBERS).forEach(entry -> text.append(line(entry.key(), YamlText.of(entry.value()))));
         if (draft.entries(List.of(Keys.SNR_DB, Keys.EBN0_DB)).isEmpty()) {
             text.append(NO_NOISE);

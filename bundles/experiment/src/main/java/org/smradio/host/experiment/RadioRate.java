@@ -11,6 +11,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Waveform;
+import org.smradio.host.phy.config.Framing;
 
 /** Holds {@code radio.sample_rate} against the waveform. */
 final class RadioRate {
@@ -22,8 +23,8 @@ final class RadioRate {
     private RadioRate() {}
 
     /** In Hz: exactly a whole multiple of the waveform's rate. */
-    static double choose(Optional<Double> given, Draft draft, Settings frame, Sending sending) {
-        Waveform waveform = sending.transmitter().waveform();
+    static double choose(Optional<Double> given, Draft draft, Settings frame, ChosenScheme chosen) {
+        Waveform waveform = chosen.modulator().waveform();
         if (given.isEmpty()) {
             return Framing.sampleRate(OptionalDouble.empty(), frame, waveform);
         }
@@ -34,8 +35,7 @@ final class RadioRate {
         }
         List<String> nearest = Stream.of(-1, 1)
                 .flatMap(step ->
-                        nearest((long) (step < 0 ? Math.floor(ratio) : Math.ceil(ratio)), step, frame, sending)
-                                .stream())
+                        nearest((long) (step < 0 ? Math.floor(ratio) : Math.ceil(ratio)), step, frame, chosen).stream())
                 .toList();
         throw new BadInputException(
                         "sample_rate is " + hertz(given.get()) + ", which is not a whole multiple of the waveform's "
@@ -48,12 +48,13 @@ final class RadioRate {
     }
 
     /** The first multiple, going up or down, at which the frame is possible. */
-    private static Optional<String> nearest(long from, int step, Settings frame, Sending sending) {
-        double base = sending.transmitter().waveform().numerology().sampleRate();
+    private static Optional<String> nearest(long from, int step, Settings frame, ChosenScheme chosen) {
+        double base = chosen.modulator().waveform().numerology().sampleRate();
         return LongStream.iterate(from, multiple -> multiple >= 1, multiple -> multiple + step)
                 .limit(MULTIPLES_SEARCHED)
                 .mapToObj(multiple -> multiple * base)
-                .filter(rate -> Framing.judge(frame, rate, sending.plan().antennas(), sending.transmitter())
+                .filter(rate -> new FrameLimits(Framing.complete(frame, chosen.modulator()), rate, chosen.modulator())
+                                .judge()
                                 .verdict()
                         != Support.Verdict.IMPOSSIBLE)
                 .findFirst()

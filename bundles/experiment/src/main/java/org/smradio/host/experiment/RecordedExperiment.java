@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.smradio.api.BadInputException;
-import org.smradio.api.stage.Code;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -42,12 +44,14 @@ public final class RecordedExperiment {
                     .toList();
             List<Series> all = new SeriesReader(plugins, binder, hints)
                     .read(new ExperimentFile(typed.title(), drafts, typed.overrides()));
+            Set<String> warnings = new LinkedHashSet<>();
             return layOut(
                     typed.title(),
                     all,
+                    warnings,
                     variant -> new Measurement.Recorded(
                             new LinkPlanner(plugins, binder, LinkSource.ofCurve(typed.title(), variant.draft()))
-                                    .plan(new LinkReader.Needs(true, false)),
+                                    .plan(new LinkReader.Needs(true, false), warnings::add),
                             recording));
         } catch (BadInputException e) {
             throw Finding.printable(e);
@@ -70,10 +74,10 @@ public final class RecordedExperiment {
         return draft.with(new Assignment(key, Optional.empty(), new Node.Scalar(text, draft.place()), draft.place()));
     }
 
-    private static Experiment layOut(String title, List<Series> all, Function<Variant, Measurement.Recorded> resolve) {
+    private static Experiment layOut(
+            String title, List<Series> all, Set<String> warnings, Function<Variant, Measurement.Recorded> resolve) {
         List<CurveNames.Unnamed> unnamed = new ArrayList<>();
         List<List<Point>> points = new ArrayList<>();
-        Set<String> warnings = new LinkedHashSet<>();
         for (Series series : all) {
             if (series.first().measure() != Keys.Measure.BER) {
                 throw series.first()
@@ -82,12 +86,9 @@ public final class RecordedExperiment {
             }
             for (Series.Step step : series.steps()) {
                 Measurement.Recorded measurement = resolve.apply(step.variant());
-                warnings.addAll(measurement.link().warnings());
                 unnamed.add(new CurveNames.Unnamed(series, step, measurement, step.swept()));
                 points.add(CurveLayout.points(
-                        step,
-                        new LinkResolver.Resolved(
-                                measurement, bitsPerUse(measurement.link().scheme()))));
+                        step, new LinkResolver.Resolved(measurement, bitsPerUse(measurement.link()))));
             }
         }
         List<Curve> curves = new ArrayList<>();
@@ -103,11 +104,8 @@ public final class RecordedExperiment {
                 List.copyOf(warnings));
     }
 
-    private static double bitsPerUse(Scheme scheme) {
-        Transmitter transmitter = scheme.transmit().build();
-        Code code = scheme.code()
-                .plugin()
-                .create(Scheme.codeContext(transmitter), scheme.code().settings());
-        return new Sending(scheme.transmit(), transmitter).bitsPerUse(code);
+    private static double bitsPerUse(LinkConfig link) {
+        Modulator modulator = link.scheme().build();
+        return modulator.bitsPerUse(link.buildCode(modulator));
     }
 }

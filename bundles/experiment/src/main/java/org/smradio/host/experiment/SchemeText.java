@@ -3,43 +3,33 @@ package org.smradio.host.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
-import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Yaml;
+import org.smradio.host.phy.config.FlowYaml;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
-import org.smradio.host.phy.plugin.Stage;
 
 /**
- * A {@link Scheme} as one line of YAML, for a notice on the air. Anybody can send one, so it sets only the modulation,
+ * Reads a {@link LinkConfig#schemeText} from a notice on the air. Anybody can send one, so it sets only the modulation,
  * the precoder and the code, and it names a data file only by its hash.
  */
 final class SchemeText {
     private static final String PLACE = "the transmitter's notice";
-    private static final String HASH = "sha256-";
     private static final int MAX_LENGTH = 4096;
     private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
 
     private SchemeText() {}
-
-    static String of(Scheme scheme) {
-        return Stream.<Stage<?>>of(
-                        scheme.transmit().modulation(), scheme.transmit().precoder(), scheme.code())
-                .map(stage -> stage.kind().key() + ": " + of(stage))
-                .collect(Collectors.joining(", ", "{version: " + Keys.FORMAT_VERSION + ", ", "}"));
-    }
 
     static List<Assignment> read(String text) {
         if (text.length() > MAX_LENGTH || !(Yaml.parse(text, line -> PLACE) instanceof Node.Mapping map)) {
             throw malformed();
         }
         boolean thisVersion = map.find(Keys.VERSION.name())
-                .filter(entry -> YamlText.of(entry.value()).equals(Integer.toString(Keys.FORMAT_VERSION)))
+                .filter(entry -> YamlText.of(entry.value()).equals(Integer.toString(FlowYaml.VERSION)))
                 .isPresent();
         if (!thisVersion || map.entries().size() != KINDS.size() + 1) {
             throw malformed();
@@ -75,36 +65,15 @@ final class SchemeText {
         String key = kind.key() + "." + param.name();
         return own.section(kind.key())
                 .find(param.name())
-                .filter(entry ->
-                        YamlText.of(node(binder.value(param, entry.value()))).equals(YamlText.of(foreign.value())))
+                .filter(entry -> FlowYaml.of(binder.value(param, entry.value())).equals(YamlText.of(foreign.value())))
                 .orElseThrow(() -> foreign.fault(
                         key + " is a file that this side's experiment does not have.",
                         "Copy the transmitter's file here, and name it as " + key + "."));
     }
 
-    private static String of(Stage<?> stage) {
-        List<Entry> params = stage.settings().values().entrySet().stream()
-                .map(setting -> new Entry(setting.getKey(), node(setting.getValue()), PLACE))
-                .toList();
-        return YamlText.of(Optional.of(stage.installed().name()), params);
-    }
-
-    private static Node node(Value value) {
-        if (value instanceof Value.Reals list) {
-            return new Node.Sequence(
-                    list.values().stream()
-                            .map(item -> node(new Value.Real(item)))
-                            .toList(),
-                    PLACE);
-        }
-        return new Node.Scalar(
-                value instanceof Value.File data ? HASH + data.file().sha256() : value.text(), PLACE);
-    }
-
     private static BadInputException malformed() {
         return new BadInputException(
-                        "this is not a modulation, a precoder and a code in format version " + Keys.FORMAT_VERSION
-                                + ".",
+                        "this is not a modulation, a precoder and a code in format version " + FlowYaml.VERSION + ".",
                         "Run the same version of smradio at both ends.")
                 .at(PLACE);
     }

@@ -5,6 +5,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.host.phy.config.FrontEnd;
 
 /** The parameters of {@code measure: spectrum}. */
 final class SpectrumKeys {
@@ -26,8 +27,8 @@ final class SpectrumKeys {
 
     private SpectrumKeys() {}
 
-    static Measurement.Spectrum measurement(Variant variant, Sending sending, FrontEnd frontEnd) {
-        double signal = frontEnd.signalBandwidthHz(sending.transmitter().waveform());
+    static Measurement.Spectrum measurement(Variant variant, ChosenScheme chosen, FrontEnd frontEnd) {
+        double signal = frontEnd.signalBandwidthHz(chosen.modulator().waveform());
         Settings keys = variant.measureKeys();
         for (Param<Double> key : List.of(BANDWIDTH_HZ, SPACING_HZ)) {
             double hz = keys.find(key).orElse(signal);
@@ -42,7 +43,7 @@ final class SpectrumKeys {
         }
         double bandwidth = keys.find(BANDWIDTH_HZ)
                 .orElse(Math.min(signal, keys.find(SPACING_HZ).orElse(signal)));
-        double spacing = keys.find(SPACING_HZ).orElse(bandwidth / Measurement.Spectrum.OCCUPANCY);
+        double spacing = keys.find(SPACING_HZ).orElse(bandwidth / FrontEnd.OCCUPANCY);
         if (bandwidth > spacing) {
             throw refusal(
                     variant,
@@ -50,7 +51,8 @@ final class SpectrumKeys {
                     "has a bandwidth_hz above its spacing_hz, so the channels overlap",
                     "Set spacing_hz to bandwidth_hz or more.");
         }
-        return new Measurement.Spectrum(variant.numbers().get(Keys.SEED), sending.plan(), frontEnd, bandwidth, spacing);
+        return new Measurement.Spectrum(
+                variant.numbers().get(Keys.SEED), chosen.scheme(), frontEnd, bandwidth, spacing);
     }
 
     private static BadInputException refusal(Variant variant, Param<?> key, String reason, String fix) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
@@ -44,6 +45,11 @@ final class StageChooser {
     }
 
     <C, P extends Plugin<C, ?>> Stage<P> choose(Kind<P> kind, C context) {
+        return chooseFor(kind, (plugin, settings) -> context);
+    }
+
+    /** For a context that depends on the candidate and on its given settings. */
+    <C, P extends Plugin<C, ?>> Stage<P> chooseFor(Kind<P> kind, BiFunction<P, Settings, C> context) {
         Judged<P> best = best(kind, plugins.named(kind, request(kind).name()), context);
         accept(kind, best.support());
         return best.stage();
@@ -57,7 +63,7 @@ final class StageChooser {
                     "cannot work on this link, which has " + link.observation().structure();
             throw refusal(Support.no(reason, "Change the waveform or the precoder."), link);
         }
-        Judged<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, link);
+        Judged<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
         if (!best.possible()) {
             throw refusal(best.support(), link);
         }
@@ -91,7 +97,8 @@ final class StageChooser {
     }
 
     /** The first candidate that is possible, or else the first that has the given parameters. */
-    private <C, P extends Plugin<C, ?>> Judged<P> best(Kind<P> kind, List<Installed<P>> candidates, C context) {
+    private <C, P extends Plugin<C, ?>> Judged<P> best(
+            Kind<P> kind, List<Installed<P>> candidates, BiFunction<P, Settings, C> context) {
         Section section = request(kind).section();
         List<Judged<P>> refusals = new ArrayList<>();
         for (Installed<P> candidate : candidates) {
@@ -99,7 +106,8 @@ final class StageChooser {
             if (section.params().stream()
                     .allMatch(entry -> Binder.find(params, entry.key()).isPresent())) {
                 Settings given = binder.bind(owner(kind), params, section.params(), section);
-                Judged<P> judged = guarded(kind, () -> judge(kind, candidate, context, given));
+                Judged<P> judged =
+                        guarded(kind, () -> judge(kind, candidate, context.apply(candidate.plugin(), given), given));
                 if (judged.possible()) {
                     return judged;
                 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Antennas;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /**

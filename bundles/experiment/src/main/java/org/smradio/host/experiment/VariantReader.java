@@ -10,6 +10,8 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Checks the keys of a draft that has one receiver and nothing left to sweep. */

@@ -25,6 +25,7 @@ class CodesAndEstimatorsTest extends ReaderFixture {
     })
     void aRateIsAnExactFraction(String typed, String meant) {
         assertThat(errors(LINK, "code=conv", "code.rate=" + typed)
+                        .link()
                         .code()
                         .settings()
                         .get(FakeLinkPlugins.RATE)

@@ -22,7 +22,7 @@ class ExperimentReaderTest extends ReaderFixture {
         assertThat(experiment.warnings()).isEmpty();
         assertThat(point.stop()).isEqualTo(new Stop(OptionalLong.of(300), 2_000_000, NONE, NONE));
         assertThat(point.measurement().seed()).isEqualTo(1);
-        assertThat(point.measurement().transmit().antennas()).isEqualTo(new Antennas(1, 1));
+        assertThat(point.measurement().scheme().antennas()).isEqualTo(new Antennas(1, 1));
         assertThat(point.measurement().stages())
                 .extracting(stage -> stage.installed().name())
                 .containsExactly("none", "bpsk", "none", "flat", "awgn", "perfect", "ml");
@@ -30,7 +30,7 @@ class ExperimentReaderTest extends ReaderFixture {
 
     @Test
     void settingsHoldFixedAndCompletedDefaults() {
-        assertThat(errors(LINK).transmit().waveform().settings().values())
+        assertThat(errors(LINK).scheme().waveform().settings().values())
                 .extractingByKeys("subcarriers", "fft", "cp", "spacing_hz")
                 .extracting(value -> value.text())
                 .containsExactly("36", "512", "40", "15000");
@@ -38,7 +38,8 @@ class ExperimentReaderTest extends ReaderFixture {
 
     @Test
     void aResolvedLinkCanBeBuilt() {
-        assertThat(errors(LINK).build().link().alphabet().bitsPerUse()).isEqualTo(3);
+        assertThat(errors(LINK).scheme().build().precoder().alphabet().bitsPerUse())
+                .isEqualTo(3);
     }
 
     @Test
@@ -61,12 +62,12 @@ class ExperimentReaderTest extends ReaderFixture {
                           - {label: b, waveform: {type: ofdm, subcarriers: 12}, channel.doppler_hz: 5}
                         """).curves();
 
-        assertThat(errors(curves.get(0)).transmit().waveform().settings().get(FakePlugins.SUBCARRIERS))
+        assertThat(errors(curves.get(0)).scheme().waveform().settings().get(FakePlugins.SUBCARRIERS))
                 .isEqualTo(36);
-        assertThat(errors(curves.get(0)).transmit().waveform().settings().get(FakePlugins.CP))
+        assertThat(errors(curves.get(0)).scheme().waveform().settings().get(FakePlugins.CP))
                 .isEqualTo(80);
         assertThat(curves.get(0).points()).hasSize(1);
-        assertThat(errors(curves.get(1)).transmit().waveform().settings().get(FakePlugins.FFT))
+        assertThat(errors(curves.get(1)).scheme().waveform().settings().get(FakePlugins.FFT))
                 .isEqualTo(512);
         assertThat(errors(curves.get(1)).channel().settings().get(FakePlugins.DOPPLER))
                 .isEqualTo(5);
@@ -77,7 +78,7 @@ class ExperimentReaderTest extends ReaderFixture {
     void parametersAtTheTopServeTheTypesThatCurvesName() {
         String text = link("waveform: {subcarriers: 24}", "curves: [{waveform: ofdm}, {waveform: flat}]");
 
-        assertThat(errors(text).transmit().waveform().settings().get(FakePlugins.SUBCARRIERS))
+        assertThat(errors(text).scheme().waveform().settings().get(FakePlugins.SUBCARRIERS))
                 .isEqualTo(24);
     }
 
@@ -89,7 +90,7 @@ class ExperimentReaderTest extends ReaderFixture {
 
         assertThat(experiment.title()).isEqualTo("New");
         assertThat(experiment.curves()).hasSize(4).allSatisfy(curve -> {
-            assertThat(errors(curve).transmit().antennas().rx()).isEqualTo(16);
+            assertThat(errors(curve).scheme().antennas().rx()).isEqualTo(16);
             assertThat(errors(curve).channel().settings().get(FakePlugins.DOPPLER))
                     .isEqualTo(70);
         });
@@ -100,8 +101,8 @@ class ExperimentReaderTest extends ReaderFixture {
         List<Curve> curves =
                 read(link("receiver: [mmse, immse]"), "receiver.errors=2").curves();
 
-        assertThat(errors(curves.get(0)).receiver().settings().values()).isEmpty();
-        assertThat(errors(curves.get(1)).receiver().settings().get(FakePlugins.ERRORS))
+        assertThat(errors(curves.get(0)).link().receiver().settings().values()).isEmpty();
+        assertThat(errors(curves.get(1)).link().receiver().settings().get(FakePlugins.ERRORS))
                 .isEqualTo(2);
         assertThat(refusal(LINK, "receiver.errors=2"))
                 .startsWith("--set receiver.errors=2: receiver mmse has no parameter \"errors\".")

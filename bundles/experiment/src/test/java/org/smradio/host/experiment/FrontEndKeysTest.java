@@ -8,6 +8,7 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Antennas;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 class FrontEndKeysTest {
     private static Support judge(Settings frontEnd) {

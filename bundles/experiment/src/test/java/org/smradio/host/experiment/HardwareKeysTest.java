@@ -12,6 +12,7 @@ import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 class HardwareKeysTest extends LinkFixture {
     private static final RadioContext RADIO = new RadioContext("", 7.68e6, 2, 4, "", warning -> {});
@@ -75,12 +76,13 @@ class HardwareKeysTest extends LinkFixture {
     void aSimulatedLinkUsesTheFrontEndAndRunNamesWhatItIgnores() {
         String text = link("snr_db: 20", "front_end: {cfo_hz: 2 kHz}");
 
-        assertThat(plan(open(text)).air().orElseThrow().frontEnd().get(FrontEndKeys.CFO_HZ))
+        assertThat(plan(open(text)).air().orElseThrow().frontEnd().impairments().get(FrontEndKeys.CFO_HZ))
                 .isEqualTo(2000);
         assertThat(plan(open(text), "front_end=none")
                         .air()
                         .orElseThrow()
                         .frontEnd()
+                        .impairments()
                         .get(FrontEndKeys.CFO_HZ))
                 .isZero();
         assertThat(read(link("snr_db: 20", "front_end: {clock_ppm: 2}")).warnings())
@@ -109,7 +111,7 @@ class HardwareKeysTest extends LinkFixture {
         assertThat(refusal(link(line)))
                 .startsWith("uplink.yaml:9: ")
                 .contains(hint)
-                .isEqualTo(fault(() -> open(link(line)).plan(catalog, TX)));
+                .isEqualTo(fault(() -> open(link(line)).configure(catalog, TX, warnings::add)));
     }
 
     @Test

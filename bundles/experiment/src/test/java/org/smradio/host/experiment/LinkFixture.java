@@ -5,16 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.function.Executable;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Reads texts as the file {@code uplink.yaml} of a live link. */
 abstract class LinkFixture extends ReaderFixture {
     static final LinkReader.Needs LOOPBACK = new LinkReader.Needs(true, true);
     static final LinkReader.Needs TX = new LinkReader.Needs(false, false);
     static final LinkReader.Needs RX = new LinkReader.Needs(true, false);
+
+    /** Of the last link that was configured. */
+    final List<String> warnings = new ArrayList<>();
 
     LinkReader open(String text, String... overrides) {
         try {
@@ -24,8 +29,14 @@ abstract class LinkFixture extends ReaderFixture {
         }
     }
 
-    LinkPlan plan(LinkReader reader, String... changes) {
-        return reader.with(List.of(changes)).plan(catalog, LOOPBACK);
+    LinkConfig plan(LinkReader reader, String... changes) {
+        warnings.clear();
+        return reader.with(List.of(changes)).configure(catalog, LOOPBACK, warnings::add);
+    }
+
+    List<String> warningsOf(LinkReader reader, String... changes) {
+        plan(reader, changes);
+        return warnings;
     }
 
     static String fault(Executable work) {
@@ -36,11 +47,11 @@ abstract class LinkFixture extends ReaderFixture {
         return text.replaceAll("(?m)^(" + String.join("|", keys) + "):.*\n", "");
     }
 
-    static List<String> receivers(LinkPlan plan) {
+    static List<String> receivers(LinkConfig plan) {
         return plan.receivers().stream().map(stage -> stage.installed().name()).toList();
     }
 
-    static Settings channel(LinkPlan plan) {
+    static Settings channel(LinkConfig plan) {
         return plan.air().orElseThrow().channel().settings();
     }
 }

@@ -12,24 +12,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.smradio.api.stage.Coherence;
+import org.smradio.host.phy.config.LinkConfig;
 
 class LinkReaderTest extends LinkFixture {
     private static final String LIVE = link("snr_db: 20");
 
     @Test
     void aLinkHasDefaultsOfItsOwn() {
-        LinkPlan plan = plan(open(LIVE));
+        LinkConfig plan = plan(open(LIVE));
 
         assertThat(plan.estimator().installed().name()).isEqualTo("smoothed");
-        assertThat(plan.scheme().code().installed().name()).isEqualTo("none");
-        assertThat(channel(plan).get(FakePlugins.COHERENCE)).isEqualTo(Coherence.FRAME);
+        assertThat(plan.code().installed().name()).isEqualTo("none");
         assertThat(plan.air().orElseThrow().snrDb()).hasValue(20);
         assertThat(plan.sampleRate()).isEqualTo(7.68e6);
-        assertThat(plan.warnings()).isEmpty();
-        assertThat(channel(plan(open(LIVE), "channel.doppler_hz=5")).get(FakePlugins.COHERENCE))
-                .isNotEqualTo(Coherence.FRAME);
-        assertThat(plan(open(LIVE), "channel.coherence=block").warnings())
+        assertThat(warnings).isEmpty();
+        assertThat(warningsOf(open(LIVE), "channel.coherence=block"))
                 .singleElement()
                 .asString()
                 .contains("within a frame");
@@ -38,11 +35,11 @@ class LinkReaderTest extends LinkFixture {
     @Test
     void aFrameTooLongForItsDopplerGetsALengthThatFits() {
         LinkReader reader = open(LIVE, "waveform.subcarriers=300", "channel.doppler_hz=70");
-        assertThat(plan(reader).warnings()).singleElement().asString().contains("7.9 ms", "frame.symbols to 10 or");
-        assertThat(plan(reader, "frame.symbols=11").warnings()).hasSize(1);
-        assertThat(plan(reader, "frame.symbols=10").warnings()).isEmpty();
-        assertThat(plan(reader, "channel.doppler_hz=5").warnings()).isEmpty();
-        assertThat(plan(reader, "channel.doppler_hz=300").warnings())
+        assertThat(warningsOf(reader)).singleElement().asString().contains("7.9 ms", "frame.symbols to 10 or");
+        assertThat(warningsOf(reader, "frame.symbols=11")).hasSize(1);
+        assertThat(warningsOf(reader, "frame.symbols=10")).isEmpty();
+        assertThat(warningsOf(reader, "channel.doppler_hz=5")).isEmpty();
+        assertThat(warningsOf(reader, "channel.doppler_hz=300"))
                 .singleElement()
                 .asString()
                 .contains("Lower channel.doppler_hz");
@@ -52,9 +49,12 @@ class LinkReaderTest extends LinkFixture {
     void eachCommandNeedsOnlyItsOwnKeys() {
         LinkReader bare = open(without(LIVE, "snr_db", "channel", "receiver"));
 
-        assertThat(bare.plan(catalog, TX).receivers()).isEmpty();
-        assertThat(bare.with(List.of("receiver=zf")).plan(catalog, RX).air()).isEmpty();
-        assertThat(fault(() -> bare.plan(catalog, RX))).contains("receiver is missing");
+        assertThat(bare.configure(catalog, TX, warnings::add).receivers()).isEmpty();
+        assertThat(bare.with(List.of("receiver=zf"))
+                        .configure(catalog, RX, warnings::add)
+                        .air())
+                .isEmpty();
+        assertThat(fault(() -> bare.configure(catalog, RX, warnings::add))).contains("receiver is missing");
         assertThat(fault(() -> plan(bare, "receiver=zf"))).contains("channel is missing", "--radio", "etu");
         assertThat(plan(bare, "receiver=zf", "channel=epa").air().orElseThrow().snrDb())
                 .isEmpty();
@@ -64,9 +64,13 @@ class LinkReaderTest extends LinkFixture {
     void onlyASideThatDecodesRefusesThePerfectEstimator() {
         LinkReader reader = open(link("estimator: perfect"));
 
-        assertThat(fault(() -> reader.plan(catalog, RX)))
+        assertThat(fault(() -> reader.configure(catalog, RX, warnings::add)))
                 .startsWith("uplink.yaml:9: estimator perfect needs a simulation");
-        assertThat(reader.plan(catalog, TX).estimator().installed().name()).isEqualTo("smoothed");
+        assertThat(reader.configure(catalog, TX, warnings::add)
+                        .estimator()
+                        .installed()
+                        .name())
+                .isEqualTo("smoothed");
     }
 
     @Test
@@ -87,7 +91,7 @@ class LinkReaderTest extends LinkFixture {
 
     @Test
     void aFileForRunGivesItsFirstCurveAndItsHighestSnr() {
-        LinkPlan plan = plan(open(LINK + """
+        LinkConfig plan = plan(open(LINK + """
                 stop: {blocks: 10}
                 receiver.errors: 2
                 sweep: {channel.doppler_hz: "0.001:0.001:0.005 kHz"}
@@ -99,7 +103,7 @@ class LinkReaderTest extends LinkFixture {
         assertThat(receivers(plan)).containsExactly("zf", "mmse");
         assertThat(channel(plan).get(FakePlugins.DOPPLER)).isEqualTo(1);
         assertThat(plan.air().orElseThrow().snrDb()).hasValue(4);
-        assertThat(plan.warnings())
+        assertThat(warnings)
                 .satisfiesExactly(
                         curves -> assertThat(curves).contains("uplink.yaml:13", "2 curves", "\"SM\""),
                         sweep -> assertThat(sweep).contains("uplink.yaml:11", "channel.doppler_hz", "0.001 kHz"),
@@ -111,22 +115,22 @@ class LinkReaderTest extends LinkFixture {
     void aSweepGivesItsFirstValueUnlessItIsSet(String sweep) {
         String text = LIVE + "sweep: " + sweep;
 
-        assertThat(plan(open(text)).scheme().transmit().antennas().rx()).isEqualTo(3);
-        assertThat(plan(open(text, "rx=6")).scheme().transmit().antennas().rx()).isEqualTo(6);
-        assertThat(plan(open(text, "rx=6")).warnings()).isEmpty();
+        assertThat(plan(open(text)).antennas().rx()).isEqualTo(3);
+        assertThat(plan(open(text, "rx=6")).antennas().rx()).isEqualTo(6);
+        assertThat(warningsOf(open(text, "rx=6"))).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"0.1:0.1:pi, 0.1", "pi/8:pi/8:pi, 0.392699", "1:1:5 kHz, 1000", "2 Hz:1 Hz:0.005 kHz, 2", "3:5, 3"})
     void theFirstValueOfARangeTakesOnlyAUnitFromItsEnd(String range, double first) {
-        LinkPlan plan = plan(open(LIVE + "sweep: {channel.doppler_hz: '" + range + "'}"));
+        LinkConfig plan = plan(open(LIVE + "sweep: {channel.doppler_hz: '" + range + "'}"));
 
         assertThat(channel(plan).get(FakePlugins.DOPPLER)).isCloseTo(first, within(1e-6));
     }
 
     @Test
     void ebn0CountsTheCodesRate() {
-        LinkPlan plan = plan(open(LIVE), "ebn0_db=5", "code={type: conv, rate: 2/3}");
+        LinkConfig plan = plan(open(LIVE), "ebn0_db=5", "code={type: conv, rate: 2/3}");
 
         assertThat(plan.air().orElseThrow().snrDb().orElseThrow())
                 .isCloseTo(5 + 10 * Math.log10(3 * 2 / 3.0), within(1e-12));
@@ -178,12 +182,12 @@ class LinkReaderTest extends LinkFixture {
         LinkReader once = open(LIVE).with(round);
         LinkReader often = once;
         for (int i = 0; i < 500; i++) {
-            often = often.with(round).withScheme(plan(once).scheme().text());
+            often = often.with(round).withScheme(plan(once).schemeText());
         }
 
         assertThat(plan(often)).isEqualTo(plan(once));
         assertThat(often.yaml(catalog))
-                .isEqualTo(once.withScheme(plan(once).scheme().text()).yaml(catalog));
+                .isEqualTo(once.withScheme(plan(once).schemeText()).yaml(catalog));
     }
 
     @Test
@@ -198,16 +202,16 @@ class LinkReaderTest extends LinkFixture {
                         curves: [{receiver: [mmse, zf]}, {receiver.type: immse}]
                         """).with(List.of("modulation=16-QAM", "code.rate=0.75"));
         Path saved = Files.writeString(elsewhere.resolve("saved.yaml"), reader.yaml(catalog));
-        LinkPlan plan = plan(reader);
+        LinkConfig plan = plan(reader);
 
-        LinkPlan again = plan(LinkReader.open(saved, List.of()));
-        assertThat(again.title()).isEqualTo(plan.title());
-        assertThat(again.scheme().text()).isEqualTo(plan.scheme().text());
+        LinkConfig again = plan(LinkReader.open(saved, List.of()));
+        assertThat(LinkReader.open(saved, List.of()).title()).isEqualTo(reader.title());
+        assertThat(again.schemeText()).isEqualTo(plan.schemeText());
         assertThat(again.air()).isEqualTo(plan.air());
         assertThat(again.receivers()).isEqualTo(plan.receivers());
         Measurement.Errors run =
                 errors(ExperimentReader.read(saved, List.of(), catalog).curves().get(0));
-        assertThat(run.estimator()).isEqualTo(plan.estimator());
+        assertThat(run.link().estimator()).isEqualTo(plan.estimator());
         assertThat(run.channel()).isEqualTo(plan.air().orElseThrow().channel());
         assertThat(snrs(open(without(LIVE, "snr_db")).yaml(catalog))).containsExactly(100.0);
     }

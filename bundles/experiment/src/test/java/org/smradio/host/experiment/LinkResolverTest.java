@@ -44,8 +44,9 @@ class LinkResolverTest extends ReaderFixture {
                         (link, settings) -> link.antennas().rx() > 4 ? Support.no("is small", "") : Support.yes()));
         catalog.add("late", new FakePlugins.Detector("mmse", LinearView.class));
 
-        assertThat(errors(LINK).receiver().installed().origin().name()).isEqualTo("special");
-        assertThat(errors(LINK, "rx=8").receiver().installed().origin().name()).isEqualTo("org.smradio.fakes");
+        assertThat(errors(LINK).link().receiver().installed().origin().name()).isEqualTo("special");
+        assertThat(errors(LINK, "rx=8").link().receiver().installed().origin().name())
+                .isEqualTo("org.smradio.fakes");
     }
 
     @Test

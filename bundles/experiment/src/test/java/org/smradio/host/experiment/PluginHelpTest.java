@@ -70,7 +70,7 @@ class PluginHelpTest {
 
     @Test
     void helpWorksWithoutTheYamlLibrary() throws Exception {
-        URL[] withoutYaml = Stream.of(PluginHelp.class, Param.class, FakePlugins.class)
+        URL[] withoutYaml = Stream.of(PluginHelp.class, Param.class, Catalog.class, FakePlugins.class)
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .toArray(URL[]::new);
         try (URLClassLoader loader = new URLClassLoader(withoutYaml, ClassLoader.getPlatformClassLoader())) {

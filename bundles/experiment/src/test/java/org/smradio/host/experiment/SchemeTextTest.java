@@ -8,20 +8,21 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.host.phy.config.LinkConfig;
 
 class SchemeTextTest extends LinkFixture {
     private static final String NOTICE = "{version: 1, modulation: qpsk, precoder: sm, code: %s}";
 
     @Test
     void aNoticeCarriesTheSchemeExactly() {
-        Scheme sent = plan(open(LINK), "modulation=8qam", "precoder.alpha=pi/7", "code={type: conv, rate: 0.667}")
-                .scheme();
+        LinkConfig sent = plan(open(LINK), "modulation=8qam", "precoder.alpha=pi/7", "code={type: conv, rate: 0.667}");
 
-        assertThat(sent.text())
+        assertThat(sent.schemeText())
                 .isEqualTo("{version: 1, modulation: 8qam, precoder: {type: lpsm, alpha: 0.4487989505128276},"
                         + " code: {type: conv, k: 120, rate: 2/3}}");
-        assertThat(plan(open(link("precoder: sm")).withScheme(sent.text())).scheme())
-                .isEqualTo(sent);
+        assertThat(plan(open(link("precoder: sm")).withScheme(sent.schemeText()))
+                        .stages())
+                .isEqualTo(sent.stages());
     }
 
     @ParameterizedTest
@@ -58,13 +59,12 @@ class SchemeTextTest extends LinkFixture {
         Files.writeString(folder.resolve("theirs.txt"), "1");
         Files.writeString(folder.resolve("copy.txt"), "1");
         Files.writeString(folder.resolve("other.txt"), "2");
-        String text = plan(open(link("code: {type: conv, k: 7, table: theirs.txt}")))
-                .scheme()
-                .text();
+        String text =
+                plan(open(link("code: {type: conv, k: 7, table: theirs.txt}"))).schemeText();
         LinkReader ours = open(link("code: {type: conv, table: copy.txt}")).withScheme(NOTICE.formatted("none"));
 
-        Scheme taken = plan(ours.withScheme(text)).scheme();
-        assertThat(text).doesNotContain("theirs").isEqualTo(taken.text());
+        LinkConfig taken = plan(ours.withScheme(text));
+        assertThat(text).doesNotContain("theirs").isEqualTo(taken.schemeText());
         assertThat(taken.code().settings().get(FakeLinkPlugins.TABLE).name()).isEqualTo("copy.txt");
         assertThat(fault(() ->
                         plan(open(link("code: {type: conv, table: other.txt}")).withScheme(text))))

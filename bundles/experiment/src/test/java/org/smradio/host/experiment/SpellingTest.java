@@ -130,7 +130,7 @@ class SpellingTest extends ReaderFixture {
 
         assertThat(curves.get(1).name()).isEqualTo("b");
         assertThat(errors(curves.get(1)).seed()).isEqualTo(5);
-        assertThat(errors(curves.get(1)).transmit().antennas().rx()).isEqualTo(16);
+        assertThat(errors(curves.get(1)).scheme().antennas().rx()).isEqualTo(16);
     }
 
     @Test

@@ -62,9 +62,9 @@ class SweepTest extends ReaderFixture {
     void sweepingANameKeepsTheParametersThatEachPluginHas() {
         List<Curve> curves = read(link("sweep: {waveform: [ofdm, flat]}")).curves();
 
-        assertThat(errors(curves.get(0)).transmit().waveform().settings().get(FakePlugins.SUBCARRIERS))
+        assertThat(errors(curves.get(0)).scheme().waveform().settings().get(FakePlugins.SUBCARRIERS))
                 .isEqualTo(36);
-        assertThat(errors(curves.get(1)).transmit().waveform().settings().values())
+        assertThat(errors(curves.get(1)).scheme().waveform().settings().values())
                 .isEmpty();
     }
 

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
@@ -117,7 +117,7 @@ final class Changes implements Recovery {
     @Override
     public synchronized void follow(Announcement announcement) throws InterruptedException {
         long askedAt = System.nanoTime();
-        if (announcement.text().equals(setup().plan().scheme().text())) {
+        if (announcement.text().equals(setup().plan().schemeText())) {
             return;
         }
         try {
@@ -138,7 +138,7 @@ final class Changes implements Recovery {
         long askedAt = System.nanoTime();
         Stage<?> culprit = blame(DECODING, failed.plan(), fault);
         String story = story(culprit, fault) + " on frame " + Integer.toUnsignedString(frame.sequence()) + ".";
-        if (!failed.plan().scheme().text().equals(setup().plan().scheme().text())) {
+        if (!failed.plan().schemeText().equals(setup().plan().schemeText())) {
             return new Outcome(Outcome.Fate.OBSOLETE, story);
         }
         catalog.ban(culprit.plugin(), story);
@@ -282,7 +282,7 @@ final class Changes implements Recovery {
     }
 
     /** The stage whose code was running, or else the one that changed last. */
-    private Stage<?> blame(List<Kind<?>> kinds, LinkPlan plan, PluginFault fault) {
+    private Stage<?> blame(List<Kind<?>> kinds, LinkConfig plan, PluginFault fault) {
         List<Stage<?>> stages = LinkSettings.stagesOf(plan);
         return kinds.stream()
                 .<Stage<?>>flatMap(kind -> stages.stream()

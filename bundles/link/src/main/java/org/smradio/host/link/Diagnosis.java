@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.smradio.host.experiment.FrameKeys;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** What to tell a user whose link has received nothing of use. */

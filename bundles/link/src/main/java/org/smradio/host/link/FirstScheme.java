@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Scheme;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.payload.NoticeReader;
 import org.smradio.host.link.radio.OpenRadio;
@@ -15,6 +14,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 
 /**
  * Finds the scheme of frames that come before the transmitter's first notice. A recording on disk is read ahead to
@@ -27,11 +27,11 @@ final class FirstScheme implements NoticeReader.Listener {
     private final Optional<Radios.Chosen> recording;
     private Optional<Announcement> announced = Optional.empty();
 
-    /** {@code own} is this side's scheme, and {@code source} the radio that it receives from. */
-    FirstScheme(Modem modem, Scheme own, Radios.Chosen source) {
+    /** {@code own} is this side's link, and {@code source} the radio that it receives from. */
+    FirstScheme(Modem modem, LinkConfig own, Radios.Chosen source) {
         this.modem = modem;
         ownId = modem.schemeId(own);
-        ownText = own.text();
+        ownText = own.schemeText();
         recording = Optional.of(source)
                 .filter(radio ->
                         radio.stage().plugin().isRecording() && !radio.spec().isPiped());

@@ -1,10 +1,10 @@
 package org.smradio.host.link;
 
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.Worker;
@@ -21,10 +21,10 @@ final class GuardedDecoder implements AutoCloseable {
     private boolean good;
     private long nanos;
 
-    GuardedDecoder(Modem modem, LinkPlan plan, Stage<ReceiverPlugin> receiver, double limitSeconds)
+    GuardedDecoder(Modem modem, LinkConfig plan, Stage<ReceiverPlugin> receiver, double limitSeconds)
             throws PluginFault, InterruptedException {
         worker = new Worker("receiver", limitSeconds);
-        decoder = worker.call(() -> modem.newDecoder(plan.scheme(), plan.estimator(), receiver));
+        decoder = worker.call(() -> modem.newDecoder(plan, receiver));
         payload = new byte[decoder.capacity()];
         trialPayload = new byte[decoder.capacity()];
     }

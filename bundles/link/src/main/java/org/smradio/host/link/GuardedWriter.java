@@ -2,11 +2,11 @@ package org.smradio.host.link;
 
 import java.util.List;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.Scheme;
 import org.smradio.host.link.payload.Notices;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
@@ -24,13 +24,13 @@ final class GuardedWriter implements AutoCloseable {
     private byte[] payload;
     private int length;
 
-    GuardedWriter(Modem modem, Scheme scheme, Notices notices, double limitSeconds)
+    GuardedWriter(Modem modem, LinkConfig link, Notices notices, double limitSeconds)
             throws PluginFault, InterruptedException {
 
-        announcement = notices.scheme(scheme.text());
+        announcement = notices.scheme(link.schemeText());
         samples = new Samples(modem.txChannels(), modem.longestFrame());
         worker = new Worker("writer", limitSeconds);
-        writer = worker.call(() -> modem.newWriter(scheme));
+        writer = worker.call(() -> modem.newWriter(link));
         capacity = writer.capacity();
     }
 

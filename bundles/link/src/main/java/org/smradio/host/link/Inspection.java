@@ -1,11 +1,11 @@
 package org.smradio.host.link;
 
 import java.util.Optional;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
@@ -15,13 +15,13 @@ import org.smradio.host.phy.plugin.Worker;
  */
 final class Inspection {
     private final Modem modem;
-    private final LinkPlan plan;
+    private final LinkConfig plan;
     private final double limitSeconds;
     private FrameInspector inspector;
     private volatile Worker worker;
     private volatile boolean closed;
 
-    Inspection(Modem modem, LinkPlan plan, double limitSeconds) {
+    Inspection(Modem modem, LinkConfig plan, double limitSeconds) {
         this.modem = modem;
         this.plan = plan;
         this.limitSeconds = limitSeconds;
@@ -57,8 +57,7 @@ final class Inspection {
 
     private FrameInspector inspector() {
         if (inspector == null) {
-            inspector = modem.newInspector(
-                    plan.scheme(), plan.estimator(), plan.receivers().get(0));
+            inspector = modem.newInspector(plan, plan.receivers().get(0));
         }
         return inspector;
     }

@@ -1,8 +1,8 @@
 package org.smradio.host.link;
 
 import java.util.List;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /**
@@ -12,7 +12,7 @@ import org.smradio.host.phy.plugin.PluginFault;
  * @param tallies the first receiver's, and then the shadows'
  */
 record Lineup(
-        LinkPlan plan,
+        LinkConfig plan,
         int schemeId,
         GuardedDecoder primary,
         TrialFrame trial,

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
-import org.smradio.host.experiment.FrameKeys;
-import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.reports.JsonWriter;
 

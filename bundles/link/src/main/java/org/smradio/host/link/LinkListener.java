@@ -5,6 +5,7 @@ import java.util.List;
 import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Tells the user about a link. Any thread may call. */
 public interface LinkListener {
@@ -15,7 +16,7 @@ public interface LinkListener {
     default void note(String note) {}
 
     /** The file is checked, and no radio is open yet. Keeping the plan would keep its plugins' bundles alive. */
-    default void planned(LinkPlan plan, Modem modem) {}
+    default void planned(LinkConfig plan, Modem modem) {}
 
     /** The radios are open, and samples begin to flow. */
     default void started(LinkControl control) {}

@@ -8,11 +8,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.flow.Crew;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.PluginFault;
 
@@ -21,7 +21,7 @@ public final class LinkSession {
     private final LinkOptions options;
     private final Catalog installed;
     private final LinkListener listener;
-    private final Function<LinkPlan, Modem> modems;
+    private final Function<LinkConfig, Modem> modems;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private boolean decodes = true;
     private volatile boolean stopped;
@@ -37,7 +37,7 @@ public final class LinkSession {
         this(options, installed, listener, Modem::of);
     }
 
-    LinkSession(LinkOptions options, Catalog installed, LinkListener listener, Function<LinkPlan, Modem> modems) {
+    LinkSession(LinkOptions options, Catalog installed, LinkListener listener, Function<LinkConfig, Modem> modems) {
         this.options = options;
         this.installed = installed;
         this.listener = listener;
@@ -158,13 +158,14 @@ public final class LinkSession {
         Wiring wiring = new Wiring(options, installed, decodes);
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
         ScreenedCatalog catalog = new ScreenedCatalog(installed);
-        LinkPlan plan = reader.plan(catalog, wiring.needs());
+        Setup setup = Setup.resolve(reader, catalog, wiring.needs());
+        LinkConfig plan = setup.plan();
         Journal journal = new Journal(listener);
-        plan.warnings().forEach(journal::warn);
+        setup.warnings().forEach(journal::warn);
         Shared shared = new Shared(
                 options,
                 modems.apply(plan),
-                plan.scheme().transmit().antennas(),
+                plan.antennas(),
                 plan.sampleRate(),
                 ThreadLocalRandom.current().nextInt(),
                 journal,
@@ -173,7 +174,7 @@ public final class LinkSession {
                 new Crew(this::fail),
                 () -> stopped);
         listener.planned(plan, shared.modem());
-        return new Start(shared, wiring, wiring.plan(reader, catalog, plan, shared), catalog, new Setup(reader, plan));
+        return new Start(shared, wiring, wiring.plan(reader, catalog, plan, shared), catalog, setup);
     }
 
     private void fail(Throwable cause) {

@@ -1,14 +1,12 @@
 package org.smradio.host.link;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.phy.plugin.Stage;
@@ -45,28 +43,23 @@ public record LinkSettings(
         }
     }
 
-    static LinkSettings of(LinkPlan plan) {
+    static LinkSettings of(String title, LinkConfig plan) {
         return new LinkSettings(
-                plan.title(),
+                title,
                 plan.seed(),
-                plan.scheme().transmit().antennas(),
+                plan.antennas(),
                 plan.sampleRate(),
                 stagesOf(plan).stream().map(StageSettings::of).toList(),
                 plan.frame(),
-                plan.air().map(LinkPlan.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
-                plan.air().map(LinkPlan.SimulatedAir::frontEnd).orElse(Settings.NONE));
+                plan.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
+                plan.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
     }
 
-    static List<Stage<?>> stagesOf(LinkPlan plan) {
-        TransmitPlan transmit = plan.scheme().transmit();
-        List<Stage<?>> stages = new ArrayList<>(
-                List.of(plan.scheme().code(), transmit.modulation(), transmit.precoder(), transmit.waveform()));
-        plan.air().ifPresent(air -> stages.add(air.channel()));
-        if (!plan.receivers().isEmpty()) {
-            stages.add(plan.estimator());
-            stages.addAll(plan.receivers());
-        }
-        return stages;
+    /** A side that decodes nothing has no estimator either. */
+    static List<Stage<?>> stagesOf(LinkConfig plan) {
+        return plan.stages().stream()
+                .filter(stage -> !plan.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
+                .toList();
     }
 
     /** The stages under one key: several for {@code receiver}, and none for one that this link does not have. */

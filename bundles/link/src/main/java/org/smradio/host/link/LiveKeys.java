@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Which keys of an experiment file can change in a running link. */

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.flow.Ring;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.loopback.IdealSwitch;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** A link's radios, queues and threads, from the opening of the first to the end of the last. */
 final class Pipeline {
@@ -58,7 +58,7 @@ final class Pipeline {
         Optional<FirstScheme> firstScheme = first.lineup()
                 .filter(lineup -> transmission.isEmpty())
                 .map(lineup -> new FirstScheme(
-                        shared.modem(), lineup.plan().scheme(), plan.radios().get(0)));
+                        shared.modem(), lineup.plan(), plan.radios().get(0)));
         intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup(), transfers.incoming(), firstScheme));
         plan.recording().ifPresent(recording::start);
     }
@@ -104,7 +104,7 @@ final class Pipeline {
         radios.forEach(radio -> shared.crew().run(radio::close));
     }
 
-    private Outlet outlet(Wiring wiring, Wiring.Plan plan, LinkPlan link) throws IOException {
+    private Outlet outlet(Wiring wiring, Wiring.Plan plan, LinkConfig link) throws IOException {
         SampleSink sink = radios.isEmpty()
                 ? intake.orElseThrow()
                 : radios.get(0).radio().sink().orElseThrow();

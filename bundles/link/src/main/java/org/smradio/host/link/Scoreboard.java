@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /** What the receiving side has counted and measured. For any thread. */
@@ -63,7 +63,7 @@ final class Scoreboard {
     }
 
     /** One for each receiver of a link. A receiver that comes back goes on with its old counts. */
-    synchronized List<ReceiverTally> talliesOf(LinkPlan plan) {
+    synchronized List<ReceiverTally> talliesOf(LinkConfig plan) {
         List<ReceiverTally.Build> receivers =
                 plan.receivers().stream().map(this::build).toList();
         List<ReceiverTally> chosen = new ArrayList<>();

@@ -5,21 +5,24 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
 import org.smradio.api.Value;
-import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** A link as typed, and as resolved against the plugins. */
-record Setup(LinkReader reader, LinkPlan plan, LinkSettings settings) {
+record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, List<String> warnings) {
     static final List<Kind<?>> SCHEME = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM);
     static final List<Kind<?>> KINDS = Stream.concat(
                     SCHEME.stream(), Stream.of(Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER))
             .toList();
 
-    Setup(LinkReader reader, LinkPlan plan) {
-        this(reader, plan, LinkSettings.of(plan));
+    static Setup resolve(LinkReader reader, Catalog catalog, LinkReader.Needs needs) {
+        List<String> warnings = new ArrayList<>();
+        LinkConfig plan = reader.configure(catalog, needs, warnings::add);
+        return new Setup(reader, plan, LinkSettings.of(reader.title(), plan), List.copyOf(warnings));
     }
 
     List<Stage<?>> stages(Kind<?> kind) {

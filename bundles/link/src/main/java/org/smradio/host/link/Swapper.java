@@ -3,7 +3,7 @@ package org.smradio.host.link;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /** Holds a link's present set-up, and hands new stages to its threads. Its callers take turns. */
@@ -39,7 +39,7 @@ final class Swapper {
     }
 
     Workshop.Built build(Setup next, Workshop.Anew anew) throws PluginFault, InterruptedException {
-        LinkPlan plan = setup().plan();
+        LinkConfig plan = setup().plan();
         if (next.plan().sampleRate() != plan.sampleRate()
                 || !next.plan().frame().equals(plan.frame())) {
             throw new BadInputException(
@@ -59,8 +59,8 @@ final class Swapper {
     Journal.Entry commit(Workshop.Built built, Swap.Cause cause, String reason, List<Swap.Change> more, long askedAt) {
         List<Swap.Change> changes = built.setup().changesSince(setup());
         changes.addAll(more);
-        built.setup().plan().warnings().stream()
-                .filter(warning -> !setup().plan().warnings().contains(warning))
+        built.setup().warnings().stream()
+                .filter(warning -> !setup().warnings().contains(warning))
                 .forEach(shared.journal()::warn);
         Cue cue = new Cue(askedAt);
         Journal.Entry entry = shared.journal().add(cause, reason, List.copyOf(changes), cue);

@@ -9,20 +9,20 @@ import org.smradio.api.radio.RfSwitch;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.SwitchPlan;
-import org.smradio.host.experiment.TransmitPlan;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.SwitchCheck;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Finds the RF switch for a radio that radiates, and refuses one that cannot do what the link asks. */
-record SwitchChoice(LinkReader reader, Catalog catalog, LinkPlan link, Shared shared) {
+record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, Shared shared) {
     private static final String SIMULATED = "simulated";
 
     /** Empty if each antenna has a transmit chain of its own. */
@@ -58,7 +58,7 @@ record SwitchChoice(LinkReader reader, Catalog catalog, LinkPlan link, Shared sh
         SwitchCheck check =
                 new SwitchCheck(stage.plugin().limits(stage.settings(), link.sampleRate()), link.sampleRate());
         Modem modem = shared.modem();
-        TransmitPlan transmit = link.scheme().transmit();
+        Scheme transmit = link.scheme();
         if (modem.schedule().isPresent()) {
             return check.judge(
                     modem.schedule().get(),
@@ -84,7 +84,7 @@ record SwitchChoice(LinkReader reader, Catalog catalog, LinkPlan link, Shared sh
     }
 
     private String waveformName() {
-        return link.scheme().transmit().waveform().installed().name();
+        return link.scheme().waveform().installed().name();
     }
 
     /** Only to get at the limits of a switch that is about to be refused. */

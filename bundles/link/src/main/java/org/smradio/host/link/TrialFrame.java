@@ -7,7 +7,6 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.loopback.Feed;
@@ -16,6 +15,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tried and warmed on it. */
@@ -59,7 +59,7 @@ final class TrialFrame {
     }
 
     /** Sends a little silence through a plan's simulated air, so that its channel plugin has run once. */
-    static void tryAir(LinkPlan plan, Feed feed) {
+    static void tryAir(LinkConfig plan, Feed feed) {
         Samples silence = new Samples(feed.channels(), MARGIN);
         silence.setLength(MARGIN);
         SampleSink nowhere = new SampleSink() {

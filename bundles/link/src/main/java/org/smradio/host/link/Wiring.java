@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.smradio.api.radio.RfSwitch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 
 /** The radios of one command: checked first, without touching any, and then opened. */
@@ -61,7 +61,7 @@ final class Wiring {
                 spec.isLoopback() || options.ends().throughChannel());
     }
 
-    Plan plan(LinkReader reader, Catalog catalog, LinkPlan link, Shared shared) {
+    Plan plan(LinkReader reader, Catalog catalog, LinkConfig link, Shared shared) {
         Radios radios = new Radios(reader, catalog, link, shared.journal()::warn);
         Optional<SwitchSchedule> schedule = shared.modem().schedule();
         boolean transmits = options.role().transmits();

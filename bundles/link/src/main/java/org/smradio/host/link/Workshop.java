@@ -11,13 +11,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.link.payload.Notices;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -71,7 +71,7 @@ final class Workshop {
 
     /** Judging a link runs plugins' code too. */
     Setup resolve(LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
-        return guarded(() -> new Setup(reader, reader.plan(catalog, needs)));
+        return guarded(() -> Setup.resolve(reader, catalog, needs));
     }
 
     /** Runs a job under the time limit. A refusal passes through as it is. */
@@ -173,8 +173,7 @@ final class Workshop {
     }
 
     private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
-        GuardedWriter writer =
-                new GuardedWriter(shared.modem(), setup.plan().scheme(), new Notices(shared.run()), limit);
+        GuardedWriter writer = new GuardedWriter(shared.modem(), setup.plan(), new Notices(shared.run()), limit);
         if (shared.options().transfer().send().isPresent() && writer.capacity() <= FilePart.HEAD) {
             writer.close();
             throw new BadInputException(
@@ -197,7 +196,7 @@ final class Workshop {
 
     private Lineup newLineup(Setup setup, TrialFrame trial, double limit, boolean mustUnderstand, boolean first)
             throws PluginFault, InterruptedException {
-        LinkPlan plan = setup.plan();
+        LinkConfig plan = setup.plan();
         GuardedDecoder primary =
                 new GuardedDecoder(shared.modem(), plan, plan.receivers().get(0), limit);
         double errorRate;
@@ -218,12 +217,12 @@ final class Workshop {
                 .mapToObj(i -> newShadow(
                         plan, plan.receivers().get(i), tallies.get(i), first ? Optional.of(trial) : Optional.empty()))
                 .toList();
-        int schemeId = shared.modem().schemeId(plan.scheme());
+        int schemeId = shared.modem().schemeId(plan);
         return new Lineup(plan, schemeId, primary, trial, errorRate < TrialFrame.CLEAN, shadows, tallies);
     }
 
     private Shadow newShadow(
-            LinkPlan plan, Stage<ReceiverPlugin> receiver, ReceiverTally tally, Optional<TrialFrame> trial) {
+            LinkConfig plan, Stage<ReceiverPlugin> receiver, ReceiverTally tally, Optional<TrialFrame> trial) {
         Shadow.Builder builder = () -> {
             if (failedShadows.contains(tally)) {
                 throw new PluginFault(tally.failure().orElse("has failed before"));

@@ -19,10 +19,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.loopback.SimulatedSwitchPlugin;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
@@ -57,7 +57,7 @@ final class Bench implements Catalog {
     final FakeRadio device = new FakeRadio("device", false, events);
     final Path folder;
     final Path experiment;
-    Function<LinkPlan, Modem> modems = plan -> new FakeModem();
+    Function<LinkConfig, Modem> modems = plan -> new FakeModem();
 
     private final List<Installed<?>> installed = new CopyOnWriteArrayList<>();
 

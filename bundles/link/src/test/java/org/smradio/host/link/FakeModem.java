@@ -6,10 +6,8 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.CodePlugin;
-import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Scheme;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
@@ -17,6 +15,7 @@ import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
@@ -63,13 +62,13 @@ final class FakeModem implements Modem {
     }
 
     @Override
-    public int schemeId(Scheme scheme) {
-        return scheme.text().hashCode() & 0xFF;
+    public int schemeId(LinkConfig link) {
+        return link.schemeText().hashCode() & 0xFF;
     }
 
     @Override
-    public FrameWriter newWriter(Scheme scheme) {
-        return new Writer(schemeId(scheme), capacity(scheme), scheme.code().plugin());
+    public FrameWriter newWriter(LinkConfig link) {
+        return new Writer(schemeId(link), capacity(link), link.code().plugin());
     }
 
     @Override
@@ -83,9 +82,9 @@ final class FakeModem implements Modem {
     }
 
     @Override
-    public FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
-        int id = schemeId(scheme);
-        int capacity = capacity(scheme);
+    public FrameDecoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        int id = schemeId(link);
+        int capacity = capacity(link);
         Scripted.Script script =
                 receiver.plugin() instanceof Scripted scripted ? scripted.start() : (frame, payload) -> {};
         CRC32 crc = new CRC32();
@@ -105,8 +104,8 @@ final class FakeModem implements Modem {
         };
     }
 
-    private static int capacity(Scheme scheme) {
-        return scheme.transmit().modulation().installed().name().equals("qpsk") ? QPSK_CAPACITY : 2 * QPSK_CAPACITY;
+    private static int capacity(LinkConfig link) {
+        return link.scheme().modulation().installed().name().equals("qpsk") ? QPSK_CAPACITY : 2 * QPSK_CAPACITY;
     }
 
     private static int checksum(byte[] payload, int length, CRC32 crc) {
@@ -122,9 +121,8 @@ final class FakeModem implements Modem {
 
     /** It only runs the receiver. */
     @Override
-    public FrameInspector newInspector(
-            Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver) {
-        FrameDecoder decoder = newDecoder(scheme, estimator, receiver);
+    public FrameInspector newInspector(LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        FrameDecoder decoder = newDecoder(link, receiver);
         return (frame, payload) -> {
             decoder.decode(frame, new byte[decoder.capacity()]);
             return Optional.empty();

@@ -6,12 +6,12 @@ import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.loopback.frontend.ScheduledOrders;
-import org.smradio.host.loopback.frontend.TransmitEnd;
+import org.smradio.host.phy.impairments.ScheduledSwitchControl;
+import org.smradio.host.phy.impairments.TxFrontEnd;
 
 /** Routes amplifiers' streams to antennas, with no offset, settling or leak. The first sample starts a cycle. */
 public final class IdealSwitch implements SampleSink {
-    private final TransmitEnd transmitter;
+    private final TxFrontEnd transmitter;
     private final SampleSink antennas;
     private long time;
 
@@ -19,7 +19,7 @@ public final class IdealSwitch implements SampleSink {
     public IdealSwitch(SwitchSchedule schedule, int tx, SampleSink antennas) {
         Samples routed = new Samples(tx, SimulatedLink.LONGEST_PIECE);
         // Without faults, neither the power nor the rate matters.
-        transmitter = new TransmitEnd(Settings.NONE, Optional.of(new ScheduledOrders(schedule)), 1, 1, routed);
+        transmitter = new TxFrontEnd(Settings.NONE, Optional.of(new ScheduledSwitchControl(schedule)), 1, 1, routed);
         this.antennas = antennas;
     }
 

@@ -10,16 +10,16 @@ import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.FrontEndKeys;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.loopback.channel.StreamChannel;
-import org.smradio.host.loopback.channel.Timeline;
-import org.smradio.host.loopback.frontend.DataOrders;
-import org.smradio.host.loopback.frontend.ReceiveEnd;
-import org.smradio.host.loopback.frontend.SampleClock;
-import org.smradio.host.loopback.frontend.ScheduledOrders;
-import org.smradio.host.loopback.frontend.SwitchOrders;
-import org.smradio.host.loopback.frontend.TransmitEnd;
+import org.smradio.host.phy.channel.stream.StreamChannel;
+import org.smradio.host.phy.channel.stream.Timeline;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.impairments.DataSwitchControl;
+import org.smradio.host.phy.impairments.RxFrontEnd;
+import org.smradio.host.phy.impairments.SampleClock;
+import org.smradio.host.phy.impairments.ScheduledSwitchControl;
+import org.smradio.host.phy.impairments.SwitchControl;
+import org.smradio.host.phy.impairments.TxFrontEnd;
 
 /**
  * All that lies between the modem's transmitter and its receiver. It runs on the thread that writes to it.
@@ -33,7 +33,7 @@ public final class SimulatedLink implements SampleSink {
 
     private final Feed feed;
     private final SampleSink receiver;
-    private final DataOrders dataOrders = new DataOrders();
+    private final DataSwitchControl dataOrders = new DataSwitchControl(false);
     private final Timeline heard;
 
     /** What is still to be sent cannot change what is heard this many samples earlier. */
@@ -43,20 +43,20 @@ public final class SimulatedLink implements SampleSink {
     private final Deque<Handover> handovers = new ArrayDeque<>();
 
     private Prepared air;
-    private ReceiveEnd listening;
+    private RxFrontEnd listening;
     private long frames;
     private long time;
 
-    private record Handover(long time, ReceiveEnd next) {}
+    private record Handover(long time, RxFrontEnd next) {}
 
     /** A channel, noise and front end that are built but not yet in use. Good for one {@link #replace}. */
     public static final class Prepared {
-        private final TransmitEnd transmitter;
+        private final TxFrontEnd transmitter;
         private final StreamChannel channel;
-        private final ReceiveEnd receiver;
+        private final RxFrontEnd receiver;
         private final double delay;
 
-        private Prepared(TransmitEnd transmitter, StreamChannel channel, ReceiveEnd receiver, double delay) {
+        private Prepared(TxFrontEnd transmitter, StreamChannel channel, RxFrontEnd receiver, double delay) {
             this.transmitter = transmitter;
             this.channel = channel;
             this.receiver = receiver;
@@ -65,15 +65,15 @@ public final class SimulatedLink implements SampleSink {
     }
 
     /**
-     * For a plan that has {@link LinkPlan#air}. The receiver gets one channel for each receive antenna.
+     * For a plan that has {@link LinkConfig#air}. The receiver gets one channel for each receive antenna.
      *
      * @throws BadInputException as {@link #prepare} does
      */
-    public SimulatedLink(LinkPlan plan, Feed feed, SampleSink receiver) {
+    public SimulatedLink(LinkConfig plan, Feed feed, SampleSink receiver) {
         this(Surroundings.of(plan), plan.air().orElseThrow(), feed, receiver);
     }
 
-    SimulatedLink(Surroundings link, LinkPlan.SimulatedAir first, Feed feed, SampleSink receiver) {
+    SimulatedLink(Surroundings link, LinkConfig.SimulatedAir first, Feed feed, SampleSink receiver) {
         this.feed = feed;
         this.receiver = receiver;
         lag = StreamChannel.mostLead(link.context().numerology(), link.sampleRate())
@@ -89,31 +89,31 @@ public final class SimulatedLink implements SampleSink {
      *
      * @throws BadInputException if the channel or the front end does not suit a stream, or this link
      */
-    public Prepared prepare(LinkPlan changed) {
+    public Prepared prepare(LinkConfig changed) {
         return prepare(Surroundings.of(changed), changed.air().orElseThrow());
     }
 
-    Prepared prepare(Surroundings link, LinkPlan.SimulatedAir wanted) {
+    Prepared prepare(Surroundings link, LinkConfig.SimulatedAir wanted) {
         Antennas antennas = link.context().antennas();
-        Settings frontEnd = wanted.frontEnd();
+        Settings frontEnd = wanted.frontEnd().impairments();
         double rate = link.sampleRate();
         double delay = frontEnd.get(FrontEndKeys.DELAY_SAMPLES);
         // Folded into the rays' delays, these cost nothing more.
         double[] lateness = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.TX_SKEWS_SAMPLES, antennas.tx()))
                 .map(skew -> skew + delay)
                 .toArray();
-        StreamChannel channel = new StreamChannel(wanted.channel(), link.context(), rate, link.seed(), lateness);
+        StreamChannel channel = new StreamChannel(wanted, link.context(), rate, link.seed(), lateness);
         // At 0 dB the signal has the noise's power within its own band.
         double power = feed.noiseAtZeroDb() * link.occupiedShare();
         double noise = feed.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
         return new Prepared(
-                new TransmitEnd(frontEnd, orders(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
+                new TxFrontEnd(frontEnd, orders(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
                 channel,
-                new ReceiveEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
+                new RxFrontEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
                 delay);
     }
 
-    private Optional<? extends SwitchOrders> orders(Settings frontEnd) {
+    private Optional<? extends SwitchControl> orders(Settings frontEnd) {
         if (feed.switchFollowsData()) {
             return Optional.of(dataOrders);
         }
@@ -122,7 +122,7 @@ public final class SimulatedLink implements SampleSink {
                     "front_end sets faults of the RF switch, but this link has none: each antenna has its own amplifier.",
                     "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");
         }
-        return feed.schedule().map(ScheduledOrders::new);
+        return feed.schedule().map(ScheduledSwitchControl::new);
     }
 
     /** Takes effect with the next frame, at each end when that frame gets there. For the thread that writes. */

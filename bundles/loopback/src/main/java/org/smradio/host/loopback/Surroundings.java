@@ -2,9 +2,7 @@ package org.smradio.host.loopback;
 
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.Numerology;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.config.LinkConfig;
 
 /**
  * What the air needs to know of a link.
@@ -12,12 +10,8 @@ import org.smradio.host.experiment.TransmitPlan;
  * @param sampleRate of the radio, in Hz
  */
 record Surroundings(ChannelContext context, double sampleRate, long seed) {
-    static Surroundings of(LinkPlan plan) {
-        TransmitPlan transmit = plan.scheme().transmit();
-        return new Surroundings(
-                Measurement.Errors.channelContext(transmit.antennas(), transmit.build()),
-                plan.sampleRate(),
-                plan.seed());
+    static Surroundings of(LinkConfig plan) {
+        return new Surroundings(plan.scheme().build().channelContext(1), plan.sampleRate(), plan.seed());
     }
 
     /** Channel uses for each sample of the radio, not counting guards. */

@@ -23,7 +23,8 @@ import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.view.PerUseView;
-import org.smradio.host.experiment.LinkPlan;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
@@ -109,9 +110,12 @@ final class Bench {
                 new ChannelContext(antennas, numerology, probes, numerology.seconds(), PerUseView.class), RATE, 7);
     }
 
-    private LinkPlan.SimulatedAir air() {
+    private LinkConfig.SimulatedAir air() {
         Installed<ChannelPlugin> installed = new Installed<>(new Given(channel), new Nowhere("", "", ""));
-        return new LinkPlan.SimulatedAir(new Stage<>(Kind.CHANNEL, installed, channelSettings), snrDb, frontEnd);
+        return new LinkConfig.SimulatedAir(
+                new Stage<>(Kind.CHANNEL, installed, channelSettings),
+                snrDb,
+                new FrontEnd(frontEnd, Settings.NONE, OptionalDouble.empty()));
     }
 
     SimulatedLink link(SampleSink sink) {

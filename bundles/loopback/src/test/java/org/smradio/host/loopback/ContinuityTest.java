@@ -1,9 +1,9 @@
 package org.smradio.host.loopback;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.smradio.host.experiment.FrontEndKeys.CFO_HZ;
-import static org.smradio.host.experiment.FrontEndKeys.CLOCK_PPM;
-import static org.smradio.host.experiment.FrontEndKeys.DELAY_SAMPLES;
+import static org.smradio.host.phy.config.FrontEndKeys.CFO_HZ;
+import static org.smradio.host.phy.config.FrontEndKeys.CLOCK_PPM;
+import static org.smradio.host.phy.config.FrontEndKeys.DELAY_SAMPLES;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Ray;
-import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 class ContinuityTest {
     private static Bench busy(double dopplerHz) {

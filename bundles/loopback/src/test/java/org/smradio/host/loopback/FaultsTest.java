@@ -3,11 +3,11 @@ package org.smradio.host.loopback;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.smradio.host.experiment.FrontEndKeys.ADC_BITS;
-import static org.smradio.host.experiment.FrontEndKeys.CFO_HZ;
-import static org.smradio.host.experiment.FrontEndKeys.CLOCK_PPM;
-import static org.smradio.host.experiment.FrontEndKeys.DELAY_SAMPLES;
-import static org.smradio.host.experiment.FrontEndKeys.LEVEL_DB;
+import static org.smradio.host.phy.config.FrontEndKeys.ADC_BITS;
+import static org.smradio.host.phy.config.FrontEndKeys.CFO_HZ;
+import static org.smradio.host.phy.config.FrontEndKeys.CLOCK_PPM;
+import static org.smradio.host.phy.config.FrontEndKeys.DELAY_SAMPLES;
+import static org.smradio.host.phy.config.FrontEndKeys.LEVEL_DB;
 
 import java.io.IOException;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
-import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 class FaultsTest {
     private final Bench bench = new Bench(2, 2);

@@ -2,9 +2,9 @@ package org.smradio.host.loopback;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.smradio.host.experiment.FrontEndKeys.SWITCH_ISOLATION_DB;
-import static org.smradio.host.experiment.FrontEndKeys.SWITCH_OFFSET_SAMPLES;
-import static org.smradio.host.experiment.FrontEndKeys.SWITCH_SETTLING_NS;
+import static org.smradio.host.phy.config.FrontEndKeys.SWITCH_ISOLATION_DB;
+import static org.smradio.host.phy.config.FrontEndKeys.SWITCH_OFFSET_SAMPLES;
+import static org.smradio.host.phy.config.FrontEndKeys.SWITCH_SETTLING_NS;
 
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.FrontEndKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 class SwitchTest {
     private static final SwitchSchedule TWO_AMPLIFIERS = new SwitchSchedule(

@@ -2,11 +2,9 @@ package org.smradio.host.modem;
 
 import java.util.List;
 import java.util.Optional;
-import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.Scheme;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
@@ -14,7 +12,7 @@ import org.smradio.host.phy.plugin.Stage;
  * precoder and the code may change from frame to frame. Shared between threads; what it creates is not.
  */
 public interface Modem {
-    static Modem of(LinkPlan plan) {
+    static Modem of(LinkConfig plan) {
         return new LinkModem(plan);
     }
 
@@ -37,10 +35,10 @@ public interface Modem {
     int longestFrame();
 
     /** The number by which a header names a scheme. Equal settings give equal numbers in any process. */
-    int schemeId(Scheme scheme);
+    int schemeId(LinkConfig link);
 
     /** A writer. Those of one link may take turns between any two frames. */
-    FrameWriter newWriter(Scheme scheme);
+    FrameWriter newWriter(LinkConfig link);
 
     /** A finder. It runs no plugin's code. */
     FrameFinder newFinder();
@@ -49,8 +47,8 @@ public interface Modem {
     Frame newFrame();
 
     /** A decoder, with instances of its own of every stage. */
-    FrameDecoder newDecoder(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver);
+    FrameDecoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver);
 
     /** An inspector, with instances of its own of every stage. */
-    FrameInspector newInspector(Scheme scheme, Stage<EstimatorPlugin> estimator, Stage<ReceiverPlugin> receiver);
+    FrameInspector newInspector(LinkConfig link, Stage<ReceiverPlugin> receiver);
 }

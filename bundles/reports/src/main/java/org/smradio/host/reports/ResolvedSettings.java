@@ -6,11 +6,11 @@ import java.util.Map;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
-import org.smradio.host.experiment.FrameKeys;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.experiment.Stop;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
@@ -24,11 +24,11 @@ record ResolvedSettings(Map<String, Value> values) {
         Measurement measurement = point.measurement();
         Map<String, Value> values = new LinkedHashMap<>();
         values.put("seed", new Value.Whole(measurement.seed()));
-        values.put("tx", new Value.Whole(measurement.transmit().antennas().tx()));
-        values.put("rx", new Value.Whole(measurement.transmit().antennas().rx()));
+        values.put("tx", new Value.Whole(measurement.scheme().antennas().tx()));
+        values.put("rx", new Value.Whole(measurement.scheme().antennas().rx()));
         measurement.stages().forEach(stage -> putStage(values, stage));
         if (measurement instanceof Measurement.Errors errors) {
-            errors.frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
+            errors.link().frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
         }
         values.putAll(measurement.frontEnd().values());
         if (measurement instanceof Measurement.Recorded recorded) {

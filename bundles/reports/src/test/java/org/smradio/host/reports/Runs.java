@@ -22,7 +22,9 @@ import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.experiment.Stop;
 import org.smradio.host.experiment.Sweep;
-import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
@@ -38,7 +40,7 @@ import org.smradio.host.simulation.RunResult;
 final class Runs {
     static final String SHA256 = "5e".repeat(32);
     static final Stop STOP = new Stop(OptionalLong.of(300), 2_000_000, OptionalDouble.empty(), OptionalDouble.empty());
-    static final TransmitPlan TRANSMIT = new TransmitPlan(
+    static final Scheme TRANSMIT = new Scheme(
             new Antennas(2, 4),
             stage(Kind.MODULATION, "qpsk", Map.of()),
             stage(Kind.PRECODER, "lpsm", Map.of("alpha", new Value.Real(0.5))),
@@ -107,14 +109,15 @@ final class Runs {
         channel.put("file", new Value.File(new DataFile("hall.npy", Path.of("hall.npy"), SHA256)));
         channel.put("powers_db", new Value.Reals(List.of(0.0, -1.5)));
         dopplerHz.ifPresent(value -> channel.put("doppler_hz", value));
-        Measurement measurement = new Measurement.Errors(
+        Measurement measurement = new Measurement.Errors(LinkConfig.simulated(
                 7,
                 stage(Kind.CODE, "conv", Map.of("rate", new Value.Fraction(2, 3))),
                 TRANSMIT,
                 stage(Kind.CHANNEL, "measured", channel),
                 stage(Kind.ESTIMATOR, "perfect", Map.of()),
                 Settings.NONE,
-                stage(Kind.RECEIVER, receiver, Map.of()));
+                stage(Kind.RECEIVER, receiver, Map.of()),
+                FrontEnd.IDEAL));
         return new Point(measurement, Optional.of(new Snr(snrDb, snrDb - 3)), dopplerHz, STOP, "a.yaml:3");
     }
 

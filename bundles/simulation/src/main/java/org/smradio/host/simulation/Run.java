@@ -47,6 +47,7 @@ public final class Run {
 
     private final Experiment experiment;
     private final int threads;
+    private final double hangSeconds;
     private final RunListener listener;
     private final List<CurveState> curves = new ArrayList<>();
     private Optional<Cluster> cluster = Optional.empty();
@@ -57,13 +58,21 @@ public final class Run {
     private double blocksPerSecond;
     private boolean resultsChanged = true;
 
+    /** With no limit on the time that a plugin takes. */
+    public Run(Experiment experiment, int threads, Origin engine, RunListener listener) throws RunFailedException {
+        this(experiment, threads, Double.POSITIVE_INFINITY, engine, listener);
+    }
+
     /**
      * Builds each link once, so that one that cannot run is refused before anything is written.
      *
+     * @param hangSeconds the longest that a link may take to be built, or for one batch
      * @param engine the bundle of this class; its code, like the plugins', decides whether a stored point is valid
      * @throws BadInputException if a link does not fit in memory
      */
-    public Run(Experiment experiment, int threads, Origin engine, RunListener listener) throws RunFailedException {
+    public Run(Experiment experiment, int threads, double hangSeconds, Origin engine, RunListener listener)
+            throws RunFailedException {
+        this.hangSeconds = hangSeconds;
         this.experiment = experiment;
         this.threads = threads;
         this.listener = listener;
@@ -72,10 +81,15 @@ public final class Run {
             List<PointState> points = new ArrayList<>();
             for (Point point : curve.points()) {
                 try {
-                    points.add(new PointState(
-                            point, engine, footprints.computeIfAbsent(point.measurement(), Footprint::of)));
+                    if (!footprints.containsKey(point.measurement())) {
+                        footprints.put(point.measurement(), Footprint.of(point.measurement(), hangSeconds));
+                    }
+                    points.add(new PointState(point, engine, footprints.get(point.measurement())));
                 } catch (BadInputException e) {
                     throw e.at(point.place());
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                    throw new RunFailedException(curve, point, e);
                 } catch (RuntimeException | LinkageError e) {
                     throw new RunFailedException(curve, point, e);
                 }
@@ -182,7 +196,7 @@ public final class Run {
             // Points that differ only in their noise share the threads' simulators.
             PointState first = curve.points().get(next);
             Measurement measurement = first.point().measurement();
-            try (LocalExecutor executor = new LocalExecutor(measurement, threadsFor(curve, first))) {
+            try (LocalExecutor executor = new LocalExecutor(measurement, threadsFor(curve, first), hangSeconds)) {
                 do {
                     runPoint(curveIndex, next++, executor, folder);
                 } while (next < curve.wanted().size()

@@ -1,6 +1,15 @@
 package org.smradio.api.stage;
 
 import org.smradio.api.Plugin;
+import org.smradio.api.Settings;
 
 /** Turns training into the channel, and the noise at each receive antenna. */
-public interface EstimatorPlugin extends Plugin<EstimatorContext, Estimator> {}
+public interface EstimatorPlugin extends Plugin<EstimatorContext, Estimator> {
+    /**
+     * The pilots that a simulation sends from each transmit antenna, which become {@link Training#looks}. A pilot has the
+     * energy of one symbol of the waveform. A live link always sends one.
+     */
+    default int pilots(Settings settings) {
+        return 1;
+    }
+}

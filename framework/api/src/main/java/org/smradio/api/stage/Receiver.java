@@ -14,4 +14,16 @@ public interface Receiver {
      * @param decided output
      */
     void detect(Observation observation, LabelBatch decided);
+
+    /**
+     * Does once the work that depends only on the channel, such as factoring an equaliser. The host calls this when
+     * several batches share a channel estimate, as those of a live frame do.
+     *
+     * @param observation the first of those batches; not changed
+     * @return a receiver with the same results for any observation that has this channel and noise variance. It is
+     *     valid until the next call of a method of this receiver, and has soft output if this one has
+     */
+    default Receiver prepare(Observation observation) {
+        return this;
+    }
 }

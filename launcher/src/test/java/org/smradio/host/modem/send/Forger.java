@@ -2,11 +2,11 @@ package org.smradio.host.modem.send;
 
 import java.util.function.UnaryOperator;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Ports;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Writes frames whose headers pass their CRC but say anything, which the real writer never does. */
 public final class Forger {
@@ -16,8 +16,8 @@ public final class Forger {
     private final SlotWriter slots;
     private final Shaper shaper;
 
-    public Forger(LinkPlan plan, int schemeId) {
-        var transmitter = plan.scheme().transmit().build();
+    public Forger(LinkConfig plan, int schemeId) {
+        var transmitter = plan.scheme().build();
         this.schemeId = schemeId;
         format = AirFormat.of(plan, transmitter.waveform());
         cover = format.ports().coverFor(transmitter);

@@ -19,8 +19,9 @@ import org.smradio.api.view.PerUseView;
 /** All that the fading channels share. A subclass only gives the delay profile. */
 abstract class FadingPlugin implements ChannelPlugin {
     static final Param<Coherence> COHERENCE = Param.choice("coherence", Coherence.class)
-            .unlessGiven("block, if there is no Doppler")
-            .help("How often the channel is drawn anew, independently of earlier draws.");
+            .unlessGiven("frame, if there is no Doppler")
+            .help(
+                    "How often the channel is drawn anew. In a simulation a frame is one codeword, or one block without a code.");
     static final Param<Double> DOPPLER_HZ = Param.number("doppler_hz", 0)
             .range(0, 1e9)
             .unit("Hz")
@@ -54,7 +55,7 @@ abstract class FadingPlugin implements ChannelPlugin {
 
     @Override
     public Settings complete(ChannelContext context, Settings settings) {
-        return settings.get(DOPPLER_HZ) > 0 ? settings : settings.withDefault(COHERENCE, Coherence.BLOCK);
+        return settings.get(DOPPLER_HZ) > 0 ? settings : settings.withDefault(COHERENCE, Coherence.FRAME);
     }
 
     @Override
@@ -106,7 +107,7 @@ abstract class FadingPlugin implements ChannelPlugin {
         if (settings.find(COHERENCE).equals(Optional.of(Coherence.USE)) && context.view() != PerUseView.class) {
             return Support.no(
                             "cannot have coherence use here, because this waveform sends its uses through the channel together",
-                            "Set coherence to block, or use the waveform ofdm or flat.")
+                            "Set coherence to frame, or use the waveform ofdm or flat.")
                     .about(COHERENCE.name());
         }
         return Support.yes();

@@ -122,7 +122,7 @@ class DopplerTest {
 
         assertThat(rayleigh.supports(OFDM, still)).isEqualTo(Support.yes());
         assertThat(((Channel.Multipath) rayleigh.create(OFDM, still)).rays()).containsExactly(new Ray(0, 0));
-        assertThat(rayleigh.complete(OFDM, doppler(0)).get(COHERENCE)).isEqualTo(Coherence.BLOCK);
+        assertThat(rayleigh.complete(OFDM, doppler(0)).get(COHERENCE)).isEqualTo(Coherence.FRAME);
     }
 
     @Test

@@ -116,8 +116,8 @@ class FadingTest {
     }
 
     @Test
-    void coherenceIsBlockUnlessGiven() {
-        assertThat(new EtuPlugin().complete(OFDM, Settings.NONE).get(COHERENCE)).isEqualTo(Coherence.BLOCK);
+    void coherenceIsFrameUnlessGiven() {
+        assertThat(new EtuPlugin().complete(OFDM, Settings.NONE).get(COHERENCE)).isEqualTo(Coherence.FRAME);
     }
 
     @ParameterizedTest

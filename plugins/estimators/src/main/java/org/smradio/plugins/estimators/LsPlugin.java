@@ -1,7 +1,6 @@
 package org.smradio.plugins.estimators;
 
 import org.osgi.service.component.annotations.Component;
-import org.smradio.api.Description;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 
@@ -9,8 +8,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 @Component(service = EstimatorPlugin.class)
 public final class LsPlugin extends TrainedPlugin {
     public LsPlugin() {
-        super(Description.of(
-                "ls", "Least squares for each tone or tap. Its error is as large as the training's noise."));
+        super("ls", "Least squares for each tone or tap. Its error is as large as the training's noise.");
     }
 
     @Override

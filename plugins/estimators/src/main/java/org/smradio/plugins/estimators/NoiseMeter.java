@@ -11,7 +11,7 @@ final class NoiseMeter {
     /** Against an antenna's signal. Single precision can show nothing weaker. */
     private static final double LEAST_SHARE = 1e-13;
 
-    private static final double LEAST_VARIANCE = 1e-34;
+    static final double LEAST_VARIANCE = 1e-34;
 
     private final int tx;
 

@@ -11,7 +11,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 
 /** The estimator {@code perfect}. */
 @Component
-public final class PerfectPlugin implements EstimatorPlugin {
+public class PerfectPlugin implements EstimatorPlugin {
     @Override
     public Description describe() {
         return Description.of("perfect", "Knows the channel and the noise, as the papers assume. For simulations.");
@@ -26,16 +26,26 @@ public final class PerfectPlugin implements EstimatorPlugin {
 
     @Override
     public Estimator create(EstimatorContext context, Settings settings) {
+        double errorVariance = errorVariance(settings);
         return new Estimator() {
             @Override
             public void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances) {
-                throw new IllegalStateException("The estimator perfect takes no training");
+                throw new IllegalStateException("An estimator that knows the channel takes no training");
             }
 
             @Override
             public boolean knowsTheChannel() {
                 return true;
             }
+
+            @Override
+            public double errorVariance() {
+                return errorVariance;
+            }
         };
+    }
+
+    double errorVariance(Settings settings) {
+        return 0;
     }
 }

@@ -82,7 +82,8 @@ record Segment(Training training, int first, int size) {
         return new Subspace(hz, size, delaysSeconds());
     }
 
-    boolean leavesRoomForNoise() {
-        return delaysSeconds().length < size || subspace().rank() < size;
+    /** Whether at least this many dimensions hold no path of the window, and so only noise. */
+    boolean leavesForNoise(int dimensions) {
+        return delaysSeconds().length + dimensions <= size || subspace().rank() + dimensions <= size;
     }
 }

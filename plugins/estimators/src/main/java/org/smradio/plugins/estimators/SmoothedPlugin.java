@@ -1,7 +1,6 @@
 package org.smradio.plugins.estimators;
 
 import org.osgi.service.component.annotations.Component;
-import org.smradio.api.Description;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 
@@ -9,8 +8,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 @Component(service = EstimatorPlugin.class)
 public final class SmoothedPlugin extends TrainedPlugin {
     public SmoothedPlugin() {
-        super(Description.of(
-                "smoothed", "A Wiener filter over delay, which learns the delay profile from the training."));
+        super("smoothed", "A Wiener filter over delay, which learns the delay profile from the training.");
     }
 
     @Override

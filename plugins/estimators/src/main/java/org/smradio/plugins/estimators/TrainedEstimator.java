@@ -12,6 +12,7 @@ import org.smradio.dsp.Rows;
 /** Averages the looks, measures the noise, and hands what a {@link Fit} finds to the probes. */
 final class TrainedEstimator implements Estimator {
     private final Fit fit;
+    private final boolean needsNoiseVariance;
     private final int looks;
     private final double noiseGain;
 
@@ -22,7 +23,8 @@ final class TrainedEstimator implements Estimator {
     private final NoiseMeter noise;
     private final float[] deviations;
 
-    TrainedEstimator(EstimatorContext context, Fit fit, int[] sources) {
+    TrainedEstimator(EstimatorContext context, Fit fit, int[] sources, boolean needsNoiseVariance) {
+        this.needsNoiseVariance = needsNoiseVariance;
         this.fit = fit;
         this.sources = sources;
         Training training = context.training();
@@ -41,7 +43,14 @@ final class TrainedEstimator implements Estimator {
         noise.clear();
         ComplexBatch mean = looks == 1 ? measured : averageLooks(measured);
         fit.analyse(mean, noise);
-        noise.read(mean, looks / noiseGain, deviations, noiseVariances);
+        if (needsNoiseVariance) {
+            for (int at = 0; at < deviations.length; at++) {
+                deviations[at] =
+                        (float) Math.sqrt(Math.max(noiseVariances[at] * noiseGain / looks, NoiseMeter.LEAST_VARIANCE));
+            }
+        } else {
+            noise.read(mean, looks / noiseGain, deviations, noiseVariances);
+        }
         ComplexBatch channel = fit.channel(mean, deviations);
         for (int probe = 0; probe < sources.length; probe++) {
             if (sources[probe] >= 0) {
@@ -51,6 +60,11 @@ final class TrainedEstimator implements Estimator {
                 Arrays.fill(gains.im(), gains.offset(probe), gains.offset(probe + 1), 0);
             }
         }
+    }
+
+    @Override
+    public boolean needsNoiseVariance() {
+        return needsNoiseVariance;
     }
 
     private ComplexBatch averageLooks(ComplexBatch measured) {

@@ -3,6 +3,7 @@ package org.smradio.plugins.estimators;
 import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.Description;
+import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Estimator;
@@ -16,10 +17,18 @@ abstract class TrainedPlugin implements EstimatorPlugin {
     /** Where no DFT separates the taps, the work grows with their cube. */
     private static final int MOST_COUPLED_TAPS = 520;
 
+    /** A variance from fewer values scatters by more than 35 %, which would cost more than the channel's error. */
+    private static final int LEAST_NOISE_VALUES = 8;
+
+    private static final Param<Integer> PILOTS = Param.integer("pilots", 1)
+            .range(1, 1024)
+            .help(
+                    "Pilots from each transmit antenna in a simulation. Each has the energy of one symbol of the waveform.");
+
     private final Description description;
 
-    TrainedPlugin(Description description) {
-        this.description = description;
+    TrainedPlugin(String name, String summary) {
+        description = Description.of(name, summary, PILOTS);
     }
 
     /** Finds the response at some frequencies, which are rising. */
@@ -34,18 +43,44 @@ abstract class TrainedPlugin implements EstimatorPlugin {
     }
 
     @Override
-    public Support supports(EstimatorContext context, Settings settings) {
-        return wantsTaps(context) ? judgeTaps(context.training(), new TapWindow(context)) : judgeTones(context);
+    public int pilots(Settings settings) {
+        return settings.get(PILOTS);
     }
 
-    private static Support judgeTaps(Training training, TapWindow window) {
+    @Override
+    public Support supports(EstimatorContext context, Settings settings) {
+        if (context.probes().stream().map(Probe::getClass).distinct().count() > 1) {
+            return Support.no(
+                    "cannot serve a waveform that asks for both tones and taps", "Use the estimator perfect.");
+        }
+        Support pilots = context.simulated() || settings.get(PILOTS) == 1
+                ? Support.yes()
+                : Support.doubtful(
+                                "gets one pilot from each antenna here, since the air format has no more",
+                                "Remove estimator.pilots, which acts only in a simulation.")
+                        .about(PILOTS.name());
+        return pilots.and(wantsTaps(context) ? judgeTaps(context, new TapWindow(context)) : judgeTones(context));
+    }
+
+    /** A simulation supplies the noise variance where one pilot leaves too little beside the channel to measure it. */
+    private static boolean needsNoiseVariance(EstimatorContext context) {
+        Training training = context.training();
+        int least = (LEAST_NOISE_VALUES - 1) / context.antennas().tx() + 1;
+        return context.simulated()
+                && (wantsTaps(context)
+                        ? training.tonesHz().size() - new TapWindow(context).size() < least
+                        : !Segment.cut(training).get(0).leavesForNoise(least));
+    }
+
+    private static Support judgeTaps(EstimatorContext context, TapWindow window) {
+        Training training = context.training();
         int tones = training.tonesHz().size();
         if (!window.isOrthogonal() && window.size() > MOST_COUPLED_TAPS) {
             return Support.no(
                     "would solve for %d taps together, and the limit is %d".formatted(window.size(), MOST_COUPLED_TAPS),
                     "Use a shorter guard, or a waveform that fills its band.");
         }
-        if (training.looks() == 1 && window.size() >= tones) {
+        if (!context.simulated() && training.looks() == 1 && window.size() >= tones) {
             return noRoomForNoise(training);
         }
         return window.size() > tones ? ambiguous(training) : Support.yes();
@@ -53,7 +88,9 @@ abstract class TrainedPlugin implements EstimatorPlugin {
 
     private static Support judgeTones(EstimatorContext context) {
         Training training = context.training();
-        if (training.looks() == 1 && !Segment.cut(training).get(0).leavesRoomForNoise()) {
+        if (!context.simulated()
+                && training.looks() == 1
+                && !Segment.cut(training).get(0).leavesForNoise(1)) {
             return noRoomForNoise(training);
         }
         Segment band = Segment.whole(training);
@@ -98,13 +135,13 @@ abstract class TrainedPlugin implements EstimatorPlugin {
             int[] sources = probes.stream()
                     .mapToInt(probe -> window.indexOf(probe instanceof Probe.Tap tap ? tap.delay() : 0))
                     .toArray();
-            return new TrainedEstimator(context, taps(context, window), sources);
+            return new TrainedEstimator(context, taps(context, window), sources, needsNoiseVariance(context));
         }
         double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))
                 .toArray();
-        return new TrainedEstimator(context, tones(context, targetsHz), sources);
+        return new TrainedEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context));
     }
 }

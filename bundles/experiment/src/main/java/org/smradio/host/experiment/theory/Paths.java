@@ -17,7 +17,7 @@ import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.config.Modulator;
 
 /**
  * What a channel does with its random numbers, found by handing it chosen ones. So theory follows what is simulated,
@@ -89,11 +89,12 @@ final class Paths {
      * The energy of one symbol that is spread over the waveform's band. Its independent branches are the eigenvalues of
      * the paths' correlations in that band (Mazo, IEEE Trans. Commun. 39(7), 1991).
      */
-    Gain overBand(Waveform waveform) {
+    Gain overBand(Modulator modulator) {
+        Waveform waveform = modulator.waveform();
         if (!fades()) {
             return Gain.FIXED;
         }
-        Channel.Multipath seen = (Channel.Multipath) Measurement.Errors.asSeenBy(waveform, antennas, channel);
+        Channel.Multipath seen = (Channel.Multipath) modulator.sampled(channel);
         List<List<Complex>> responses = IntStream.range(0, count())
                 .mapToObj(path -> response(seen, path, waveform))
                 .toList();

@@ -7,14 +7,18 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Estimator;
+import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.PerUseView;
 import org.smradio.host.experiment.Bound;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Which bounds hold for one link, and their values. */
 public final class Theory {
@@ -24,23 +28,29 @@ public final class Theory {
 
     private final Measurement.Errors link;
     private final Antennas antennas;
-    private final Chain chain;
+    private final Modulator modulator;
+    private final boolean exactCsi;
     private final Waveform waveform;
     private final Alphabet alphabet;
     private final Channel channel;
 
     public Theory(Measurement.Errors link) {
         this.link = link;
-        antennas = link.transmit().antennas();
-        chain = link.build();
-        waveform = chain.transmitter().waveform();
-        alphabet = chain.link().alphabet();
-        // The chain's own channel may be sampled, which mixes the paths.
+        antennas = link.scheme().antennas();
+        modulator = link.scheme().build();
+        waveform = modulator.waveform();
+        alphabet = modulator.precoder().alphabet();
+        Stage<EstimatorPlugin> stage = link.link().estimator();
+        Estimator estimator = stage.plugin()
+                .create(
+                        ReceiverContexts.simulatedTraining(
+                                link.link().frame(), modulator, stage.plugin().pilots(stage.settings())),
+                        stage.settings());
+        exactCsi = estimator.knowsTheChannel() && estimator.errorVariance() == 0;
+        // Not as the waveform samples it, which would mix the paths.
         channel = link.channel()
                 .plugin()
-                .create(
-                        Measurement.Errors.channelContext(antennas, chain.transmitter()),
-                        link.channel().settings());
+                .create(modulator.channelContext(1), link.channel().settings());
     }
 
     /** Why the bound does not hold here, to follow "because"; empty if it holds. */
@@ -49,7 +59,7 @@ public final class Theory {
             return Optional.of("the channel is neither AWGN nor Rayleigh fading");
         }
         Paths paths = new Paths(multipath, antennas);
-        return when(!link.code().installed().name().equals("none"), "the link has a code")
+        return when(!link.link().code().installed().name().equals("none"), "the link has a code")
                 .or(() -> when(!link.frontEnd().isIdeal(), "the link has a front_end"))
                 .or(paths::obstacle)
                 .or(() -> waveformObstacle(multipath))
@@ -71,7 +81,7 @@ public final class Theory {
     public DoubleUnaryOperator ber(Bound bound) {
         Paths paths = new Paths((Channel.Multipath) channel, antennas);
         Pairs pairs = new Pairs(alphabet, !paths.fades());
-        Gain branch = isPerUse(paths) ? paths.flat() : paths.overBand(waveform);
+        Gain branch = isPerUse(paths) ? paths.flat() : paths.overBand(modulator);
         if (isBlockCode()) {
             return curve(
                     NearestPoint.of(alphabet.constellation()), branch.times(0.5).branches(2 * antennas.rx()));
@@ -100,11 +110,11 @@ public final class Theory {
         boolean linear = waveform.observation() instanceof BandedView || waveform.observation() instanceof CellView;
         return when(
                 !linear || waveform instanceof SwitchedWaveform,
-                "the waveform " + link.transmit().waveform().installed().name() + " has no such model");
+                "the waveform " + link.scheme().waveform().installed().name() + " has no such model");
     }
 
     private Optional<String> perUseObstacle(Paths paths) {
-        return when(chain.estimation().isPresent(), "the receiver estimates the channel")
+        return when(!exactCsi, "the receiver estimates the channel")
                 .or(() -> when(!isPerUse(paths), "the echoes make the waveform's uses interfere"));
     }
 
@@ -112,7 +122,7 @@ public final class Theory {
         if (alphabet.spatialBits() > 0) {
             return Optional.of("no closed form is known for bits that choose a spatial vector");
         }
-        String receiver = link.receiver().installed().name();
+        String receiver = link.link().receiver().installed().name();
         // A linear receiver spends a branch on each of the stream's antennas, so it is no maximum-ratio combiner.
         if (!isBlockCode() && alphabet.streams() == 1 && alphabet.width() > 1 && !receiver.equals("ml")) {
             return Optional.of("a stream on several antennas has a closed form only with the receiver ml");
@@ -135,14 +145,13 @@ public final class Theory {
         return waveform.observation() instanceof PerUseView || paths.hasOneDelay();
     }
 
-    @SuppressWarnings("ReferenceEquality") // A plain precoder hands on the very object.
     private boolean isBlockCode() {
-        return chain.transmitter().precoder().span() > 1 || chain.link().observation() != waveform.observation();
+        return modulator.precoder().span() > 1 || !modulator.keepsObservation();
     }
 
     /** And both halves of each pair meet the same channel, so that they stay orthogonal. */
     private boolean isAlamouti(Paths paths) {
-        String name = link.transmit().precoder().installed().name();
+        String name = link.scheme().precoder().installed().name();
         return channel.coherence() != Coherence.USE
                 && (name.equals("stbc") || (name.equals("sfbc") && paths.hasOneDelay()));
     }

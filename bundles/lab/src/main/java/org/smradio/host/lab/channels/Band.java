@@ -3,9 +3,9 @@ package org.smradio.host.lab.channels;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Where a link's training measures the channel. It holds no plugin.
@@ -26,11 +26,11 @@ public record Band(
         double radioRate,
         boolean wantsTaps,
         double noiseAtZeroDb) {
-    public static Band of(LinkPlan plan, Modem modem) {
-        Waveform waveform = plan.scheme().transmit().build().waveform();
+    public static Band of(LinkConfig plan, Modem modem) {
+        Waveform waveform = plan.scheme().build().waveform();
         SlotShape slot = SlotShape.of(plan.frame(), waveform);
         return new Band(
-                plan.scheme().transmit().antennas(),
+                plan.antennas(),
                 slot.tones(),
                 slot.body(),
                 slot.taps(),

@@ -3,13 +3,13 @@ package org.smradio.host.lab.channels;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Collects the channels of a link, and passes on all that it hears to the user's listener. */
 public final class ChannelSaver implements LinkListener {
@@ -23,7 +23,7 @@ public final class ChannelSaver implements LinkListener {
     }
 
     @Override
-    public void planned(LinkPlan plan, Modem modem) {
+    public void planned(LinkConfig plan, Modem modem) {
         if (!plan.receivers().isEmpty()) {
             log = Optional.of(new ChannelLog(Band.of(plan, modem)));
         }

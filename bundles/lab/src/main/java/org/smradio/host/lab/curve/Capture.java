@@ -10,9 +10,9 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.link.FrameStream;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
-import org.smradio.host.loopback.frontend.Noise;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.impairments.Noise;
 
 /** A recording, which any number of threads may each replay for themselves. */
 record Capture(Radios.Chosen radio, Modem modem, BooleanSupplier goOn) {

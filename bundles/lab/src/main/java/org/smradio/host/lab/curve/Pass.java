@@ -31,10 +31,9 @@ final class Pass {
         Modem modem = capture.modem();
         decoders = scores.stream()
                 .map(Score::link)
-                .map(link -> modem.newDecoder(
-                        link.scheme(), link.estimator(), link.receivers().get(0)))
+                .map(link -> modem.newDecoder(link, link.receivers().get(0)))
                 .toList();
-        schemeId = modem.schemeId(scores.get(0).link().scheme());
+        schemeId = modem.schemeId(scores.get(0).link());
         frame = modem.newFrame();
         sent = new byte[decoders.get(0).capacity()];
         decoded = new byte[sent.length];

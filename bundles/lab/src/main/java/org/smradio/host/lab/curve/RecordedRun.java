@@ -20,17 +20,17 @@ import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Fingerprint;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.RecordedExperiment;
-import org.smradio.host.experiment.TransmitPlan;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.Inputs;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.reports.ResultFiles;
@@ -48,7 +48,7 @@ public final class RecordedRun {
     private final Options options;
     private final Experiment experiment;
     private final RadioSpec spec;
-    private final LinkPlan first;
+    private final LinkConfig first;
     private final Capture capture;
     private final Consumer<String> console;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -76,8 +76,7 @@ public final class RecordedRun {
         experiment.warnings().forEach(this::note);
         first = linkOf(experiment.curves().get(0));
         Radios radios = new Radios(LinkReader.open(options.file(), options.overrides()), catalog, first, this::note);
-        capture = new Capture(
-                radios.choose(spec, 0, first.scheme().transmit().antennas().rx()), Modem.of(first), () -> !cancelled);
+        capture = new Capture(radios.choose(spec, 0, first.antennas().rx()), Modem.of(first), () -> !cancelled);
     }
 
     /** Makes {@link #run} return within a moment, with the points that are finished. For any thread. */
@@ -131,9 +130,8 @@ public final class RecordedRun {
         }
         List<CurvePlan> curves = new ArrayList<>();
         for (Curve curve : experiment.curves()) {
-            LinkPlan link = linkOf(curve);
-            Optional<Powers> own =
-                    roll.powers(capture.modem().schemeId(link.scheme())).filter(any -> hasSameFrames(link));
+            LinkConfig link = linkOf(curve);
+            Optional<Powers> own = roll.powers(capture.modem().schemeId(link)).filter(any -> hasSameFrames(link));
             own.ifPresentOrElse(
                     powers -> curves.add(CurvePlan.of(curve, powers, this::note)),
                     () -> note("The curve %s is left out, since the recording was not sent with its settings."
@@ -148,9 +146,9 @@ public final class RecordedRun {
         return curves;
     }
 
-    private boolean hasSameFrames(LinkPlan link) {
-        TransmitPlan own = link.scheme().transmit();
-        TransmitPlan other = first.scheme().transmit();
+    private boolean hasSameFrames(LinkConfig link) {
+        Scheme own = link.scheme();
+        Scheme other = first.scheme();
         return own.antennas().equals(other.antennas())
                 && own.waveform().equals(other.waveform())
                 && link.frame().equals(first.frame())
@@ -164,7 +162,7 @@ public final class RecordedRun {
                 .collect(Collectors.groupingBy(
                         score -> new Level(
                                 score.snrDb(),
-                                capture.modem().schemeId(score.link().scheme()),
+                                capture.modem().schemeId(score.link()),
                                 score.link().seed()),
                         LinkedHashMap::new,
                         Collectors.toList()));
@@ -232,7 +230,7 @@ public final class RecordedRun {
         }
     }
 
-    private static LinkPlan linkOf(Curve curve) {
+    private static LinkConfig linkOf(Curve curve) {
         return ((Measurement.Recorded) curve.points().get(0).measurement()).link();
     }
 }

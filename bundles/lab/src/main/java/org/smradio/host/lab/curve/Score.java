@@ -1,9 +1,9 @@
 package org.smradio.host.lab.curve;
 
 import java.util.Map;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.StopRule;
@@ -31,7 +31,7 @@ final class Score {
         return point;
     }
 
-    LinkPlan link() {
+    LinkConfig link() {
         return ((Measurement.Recorded) point.measurement()).link();
     }
 

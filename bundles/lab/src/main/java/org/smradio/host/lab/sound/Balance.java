@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
-import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.lab.channels.Channels;
 import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.lab.channels.Snapshot;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 /**
  * The antennas of one end, each against a reference.

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.lab.channels.ChannelLog;
 import org.smradio.host.lab.channels.Channels;
@@ -13,6 +12,7 @@ import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.link.FrameObserver;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Takes in a stream and its frames, and afterwards makes a {@link Sounding} of them. For any thread. */
 final class Ear implements FrameObserver {
@@ -28,8 +28,8 @@ final class Ear implements FrameObserver {
     private double carrierOffsets;
     private double clockOffsets;
 
-    Ear(LinkPlan plan, Modem modem) {
-        title = plan.title();
+    Ear(String title, LinkConfig plan, Modem modem) {
+        this.title = title;
         band = Band.of(plan, modem);
         meters = Stream.generate(Meter::new).limit(band.antennas().rx()).toArray(Meter[]::new);
         levels = new double[meters.length];

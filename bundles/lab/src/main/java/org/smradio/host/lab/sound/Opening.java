@@ -6,11 +6,11 @@ import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * What every frame begins with, up to its header, as the amplifiers send it. Lengths are in samples of the radio.
@@ -25,12 +25,11 @@ record Opening(Samples streams, int length, int preamble, int block) {
     /** @param turnsPerSample the carrier offset, roughly, and but for multiples of one turn in a block */
     record Sighting(int start, double turnsPerSample) {}
 
-    static Opening of(LinkPlan plan, Modem modem, Band band) {
-        SlotShape slot =
-                SlotShape.of(plan.frame(), plan.scheme().transmit().build().waveform());
+    static Opening of(LinkConfig plan, Modem modem, Band band) {
+        SlotShape slot = SlotShape.of(plan.frame(), plan.scheme().build().waveform());
         int oversampling = (int) Math.round(band.radioRate() / band.sampleRate());
         Samples frame = new Samples(modem.txChannels(), modem.longestFrame());
-        modem.newWriter(plan.scheme()).write(Content.NOTICE, 0, new byte[1], 1, frame);
+        modem.newWriter(plan).write(Content.NOTICE, 0, new byte[1], 1, frame);
         int tx = band.antennas().tx();
         int preamble = slot.samplesOf(slot.preambleSlots(tx));
         int length = preamble + slot.quietSamples() + slot.samplesOf(tx);

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.lab.channels.ChannelFile;
 import org.smradio.host.lab.channels.Channels;
@@ -23,6 +22,7 @@ import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.reports.plot.SvgPlot;
 
@@ -59,7 +59,7 @@ public final class SoundSession {
     public SoundSession(Options options, Catalog catalog, Consumer<String> console) {
 
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
-        LinkPlan plan = reader.plan(catalog, new LinkReader.Needs(false, false));
+        LinkConfig plan = reader.configure(catalog, new LinkReader.Needs(false, false), warning -> {});
         Modem modem = Modem.of(plan);
         RadioSpec radio = RadioSpec.parse("--radio", options.radio());
         Radios.Nature nature = Radios.natureOf(radio, catalog);
@@ -68,12 +68,11 @@ public final class SoundSession {
                     case LOOPBACK -> true;
                     case DEVICE -> reader.gives("radio." + RadioPlugin.TX_GAIN_DB.name());
                     case STREAM ->
-                        radio.address().split(",", -1).length
-                                > plan.scheme().transmit().antennas().rx();
+                        radio.address().split(",", -1).length > plan.antennas().rx();
                     case RECORDING -> false;
                 };
         switchSetting = reader.switchOffsetSamples(catalog);
-        ear = new Ear(plan, modem);
+        ear = new Ear(reader.title(), plan, modem);
         double enough = Math.max(
                 transmits ? LEAST_SECONDS : LISTENING_SECONDS,
                 (double) FRAMES * modem.longestFrame() / plan.sampleRate());

@@ -12,10 +12,10 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.dsp.stream.Mixer;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.FrameKeys;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.LinkConfig;
 
 /**
  * Measures how late the switch moves, anywhere in its cycle, as the delay at which {@link SwitchedFit} explains the
@@ -48,7 +48,7 @@ final class SwitchTiming {
     private final LoudestStretch stretch;
     private final Map<Integer, SwitchedFit> fits = new HashMap<>();
 
-    SwitchTiming(LinkPlan plan, Modem modem, Band band) {
+    SwitchTiming(LinkConfig plan, Modem modem, Band band) {
         schedule = modem.schedule().orElseThrow();
         opening = Opening.of(plan, modem, band);
         antennas = band.antennas().tx();

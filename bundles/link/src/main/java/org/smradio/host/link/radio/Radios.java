@@ -7,9 +7,9 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
@@ -40,12 +40,12 @@ public final class Radios {
         }
     }
 
-    public Radios(LinkReader reader, Catalog catalog, LinkPlan plan, Consumer<String> warnings) {
+    public Radios(LinkReader reader, Catalog catalog, LinkConfig plan, Consumer<String> warnings) {
         this.reader = reader;
         this.catalog = catalog;
         this.warnings = warnings;
         sampleRate = plan.sampleRate();
-        description = plan.title() + " " + plan.scheme().text();
+        description = reader.title() + " " + plan.schemeText();
     }
 
     public static Nature natureOf(RadioSpec spec, Catalog catalog) {

@@ -3,20 +3,12 @@ package org.smradio.host.modem.decode;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
-import org.smradio.api.Settings;
+import java.util.Optional;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.LabelBatch;
-import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.api.stage.EstimatorPlugin;
-import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
-import org.smradio.api.stage.Waveform;
-import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Framing;
-import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.find.ReceivedFrame;
@@ -26,46 +18,32 @@ import org.smradio.host.modem.format.Checksum;
 import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
+import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.RxSignal;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Takes a frame through the waveform and the receiver, then the interleaver, the code, the scrambler and the CRC. */
-public final class Decoder implements FrameDecoder {
-    private final Transmitter transmitter;
-    private final Code code;
+/** Presents a synchronised frame to the {@link RxChain}, and takes its bits through the descrambler and the CRC. */
+public final class Decoder implements FrameDecoder, RxSignal, RxChain.Listener {
+    private final Modulator modulator;
     private final PayloadMap map;
-    private final ChannelReader channel;
-    private final Link link;
-    private final CheckedReceiver receiver;
+    private final RxChain chain;
     private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
     private final Lanes runs = new Lanes();
-
-    /** {@code [batch][bit of the span][lane]}. */
-    private final float[] llrs;
-
-    private final LlrBatch codewords;
-    private final BitBatch information;
     private final byte[] bytes;
     private final Scrambler scrambler = new Scrambler();
     private final Checksum checksum = new Checksum();
+    private ReceivedFrame frame;
 
-    public Decoder(
-            AirFormat format,
-            Settings frame,
-            Transmitter transmitter,
-            Code code,
-            Stage<EstimatorPlugin> estimator,
-            Stage<ReceiverPlugin> receiver) {
-        this.transmitter = transmitter;
-        this.code = code;
-        map = new PayloadMap(format.layout(), transmitter, code);
-        channel = new ChannelReader(format, frame, transmitter.waveform(), estimator);
-        link = Framing.link(frame, format.antennas(), transmitter);
-        this.receiver = new CheckedReceiver(receiver, link, code.codedBits() > code.informationBits());
-        samples = new ComplexBatch(transmitter.samples(), format.rx());
-        llrs = new float[map.mostBatches() * map.batchBits()];
-        codewords = new LlrBatch(code.codedBits());
-        information = new BitBatch(code.informationBits());
+    public Decoder(AirFormat format, LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        modulator = link.scheme().build();
+        Code code = link.buildCode(modulator);
+        map = new PayloadMap(format.layout(), modulator, code);
+        chain = new RxChain(link, receiver, modulator, code, map, Optional.empty(), new StageClock());
+        samples = new ComplexBatch(modulator.samples(), format.rx());
         bytes = new byte[map.mostBytes()];
     }
 
@@ -76,36 +54,27 @@ public final class Decoder implements FrameDecoder {
 
     @Override
     public boolean decode(Frame any, byte[] payload) {
-        ReceivedFrame frame = (ReceivedFrame) any;
-        int length = frame.length();
-        if (!open(frame)) {
+        int length = any.length();
+        if (!open((ReceivedFrame) any)) {
             Arrays.fill(payload, 0, Math.min(length, payload.length), (byte) 0);
             return false;
         }
-        for (int batch = 0; map.lanes(batch) > 0; batch++) {
-            detect(frame.waveform(), batch);
-        }
-        for (int first = 0; first < map.codewords(); first += LANES) {
-            correct(first, Math.min(LANES, map.codewords() - first));
-        }
+        chain.receive(this, this);
         scrambler.start(frame.sequence());
         scrambler.apply(bytes, length + Checksum.BYTES);
         System.arraycopy(bytes, 0, payload, 0, length);
         return checksum.holds(bytes, length, 0);
     }
 
-    Link link() {
-        return link;
+    /** Makes a frame the signal of the chain, unless it does not fit this scheme. */
+    boolean open(ReceivedFrame next) {
+        frame = next;
+        map.select(Math.min(frame.length(), capacity()));
+        return frame.length() <= capacity() && map.symbols() == frame.header().symbols();
     }
 
-    /** Lays a frame out and estimates its channel, unless it does not fit this scheme. */
-    boolean open(ReceivedFrame frame) {
-        map.select(Math.min(frame.length(), capacity()));
-        if (frame.length() > capacity() || map.symbols() != frame.header().symbols()) {
-            return false;
-        }
-        channel.read(frame);
-        return true;
+    RxChain chain() {
+        return chain;
     }
 
     /** Those of the open frame's batch that carry payload. */
@@ -113,63 +82,50 @@ public final class Decoder implements FrameDecoder {
         return map.lanes(batch);
     }
 
-    void decide(Observation observation, LabelBatch decided) {
-        receiver.detect(observation, decided);
-    }
-
-    private void detect(Samples frame, int batch) {
-        System.arraycopy(receiver.weigh(observe(frame, batch)), 0, llrs, batch * map.batchBits(), map.batchBits());
-    }
-
-    /** One batch of the open frame, as the receiver gets it. */
-    Observation observe(Samples frame, int batch) {
-        Waveform waveform = transmitter.waveform();
-        int length = waveform.numerology().samples();
-        for (int symbol = 0; symbol < transmitter.precoder().span(); symbol++) {
+    /** The frame's training serves all of its batches. */
+    @Override
+    public int advance(int batch) {
+        Samples stream = frame.waveform();
+        int length = modulator.waveform().numerology().samples();
+        for (int symbol = 0; symbol < modulator.precoder().span(); symbol++) {
             map.findStarts(batch, symbol, starts);
-            for (int rx = 0; rx < frame.channels(); rx++) {
+            for (int rx = 0; rx < stream.channels(); rx++) {
                 int first = samples.offset(symbol * length, rx);
-                gather(frame.re(rx), length, channel.scales()[rx * LANES], samples.re(), first);
-                gather(frame.im(rx), length, channel.scales()[rx * LANES], samples.im(), first);
+                gather(stream.re(rx), length, samples.re(), first);
+                gather(stream.im(rx), length, samples.im(), first);
             }
         }
-        waveform.demodulate(samples);
-        return transmitter.precoder().observe(waveform.observation());
+        return batch == 0 ? map.batches() : 0;
     }
 
-    private void gather(float[] from, int length, float scale, float[] to, int first) {
+    private void gather(float[] from, int length, float[] to, int first) {
         runs.set(from, starts);
-        runs.gather(LANES, length, scale, to, first, samples.stride());
+        runs.gather(LANES, length, 1, to, first, samples.stride());
     }
 
-    /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
-    private void correct(int first, int lanes) {
-        for (int lane = 0; lane < LANES; lane++) {
-            starts[lane] = (first + Math.min(lane, lanes - 1)) * code.codedBits();
+    /** They are alike in every lane. */
+    @Override
+    public double readPilots(ComplexBatch measured, float[] trueVariances) {
+        Samples responses = frame.responses();
+        for (int pair = 0; pair < responses.channels(); pair++) {
+            for (int tone = 0, at = pair * LANES; tone < measured.count(); tone++, at += measured.stride()) {
+                Arrays.fill(measured.re(), at, at + LANES, responses.re(pair)[tone]);
+                Arrays.fill(measured.im(), at, at + LANES, responses.im(pair)[tone]);
+            }
         }
-        for (int lane = 0; lane < LANES; lane += 4) {
-            deinterleaveFour(lane);
-        }
-        code.decode(codewords, information);
-        for (int lane = 0; lane < lanes; lane++) {
-            Bits.pack(information, lane, bytes, (first + lane) * code.informationBits());
-        }
+        Arrays.fill(trueVariances, 0);
+        return frame.noiseGain();
     }
 
-    /** Four lanes at a time, for the reason that {@link Lanes} gives. */
-    private void deinterleaveFour(int lane) {
-        int[] places = map.places();
-        float[] values = codewords.values();
-        int a = starts[lane];
-        int b = starts[lane + 1];
-        int c = starts[lane + 2];
-        int d = starts[lane + 3];
-        for (int bit = 0, length = code.codedBits(); bit < length; bit++) {
-            int at = bit * LANES + lane;
-            values[at] = llrs[places[a + bit]];
-            values[at + 1] = llrs[places[b + bit]];
-            values[at + 2] = llrs[places[c + bit]];
-            values[at + 3] = llrs[places[d + bit]];
+    @Override
+    public ComplexBatch received() {
+        return samples;
+    }
+
+    @Override
+    public void decoded(int group, BitBatch information) {
+        for (int lane = 0; lane < map.codewords(group); lane++) {
+            Bits.pack(information, lane, bytes, (group * LANES + lane) * information.length());
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.LabelBatch;
-import org.smradio.api.view.Observation;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.Symbols;
@@ -18,14 +17,12 @@ public final class Inspector implements FrameInspector {
     private final PayloadWriter writer;
     private final int schemeId;
     private final PointEstimator estimator;
-    private final LabelBatch labels;
 
     public Inspector(Decoder decoder, PayloadWriter writer, int schemeId) {
         this.decoder = decoder;
         this.writer = writer;
         this.schemeId = schemeId;
-        estimator = new PointEstimator(decoder.link());
-        labels = decoder.link().newLabels();
+        estimator = new PointEstimator(decoder.chain().link());
     }
 
     @Override
@@ -39,18 +36,17 @@ public final class Inspector implements FrameInspector {
         List<Integer> sent = new ArrayList<>();
         List<Complex> points = new ArrayList<>();
         for (int batch = 0; decoder.lanes(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
-            Observation observation = decoder.observe(frame.waveform(), batch);
-            decoder.decide(observation, labels);
+            LabelBatch labels = decoder.chain().decide(decoder, batch);
             int count =
                     Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * labels.uses() * labels.streams());
             append(labels, count, decided);
             if (payload.isPresent()) {
                 append(writer.label(batch), count, sent);
             }
-            points.addAll(estimator.estimate(observation, labels, count));
+            points.addAll(estimator.estimate(decoder.chain().link().observation(), labels, count));
         }
         return Optional.of(new Symbols(
-                decoder.link().alphabet(), decided, payload.map(known -> sent), estimator.method(), points));
+                decoder.chain().link().alphabet(), decided, payload.map(known -> sent), estimator.method(), points));
     }
 
     /** In the order of sending: {@code [lane][use][stream]}. */

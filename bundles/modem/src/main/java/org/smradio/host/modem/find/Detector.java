@@ -1,10 +1,10 @@
 package org.smradio.host.modem.find;
 
 import java.util.Arrays;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.KnownBlocks;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Looks for the preamble's pattern of repeats, which needs no knowledge of the level, the channel or the carrier. The

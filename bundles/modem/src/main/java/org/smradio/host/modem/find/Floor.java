@@ -2,9 +2,9 @@ package org.smradio.host.modem.find;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.phy.config.SlotShape;
 
 /** Measures each antenna's DC and noise in the frame's silence, which is all there is before the header is read. */
 final class Floor {

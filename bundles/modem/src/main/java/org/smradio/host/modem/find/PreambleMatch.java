@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.KnownBlocks;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.phy.config.SlotShape;
 
 /** Compares a detected preamble with the known one, for the carrier's whole turns in a period and for the timing. */
 final class PreambleMatch {

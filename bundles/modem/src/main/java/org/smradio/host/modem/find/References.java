@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Each port's channel as one round of training shows it, rid of the noise at delays without an echo. Words and pilots

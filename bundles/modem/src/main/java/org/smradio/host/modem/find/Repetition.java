@@ -1,6 +1,6 @@
 package org.smradio.host.modem.find;
 
-import org.smradio.host.experiment.SlotShape;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * How well one antenna repeats itself as a preamble slot does, at each place of a page. It works on the sum of every

@@ -2,9 +2,9 @@ package org.smradio.host.modem.find;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * The spectra of slots, straight from the radio's samples and through the matched filter. Each is read from the middle

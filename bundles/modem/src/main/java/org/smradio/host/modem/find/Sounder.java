@@ -5,11 +5,11 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.Ports;
 import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.phy.config.SlotShape;
 
 /** Measures the response between all antennas, from the training and the pilots of a synchronised frame. */
 final class Sounder {

@@ -6,9 +6,9 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.FrameKeys;
-import org.smradio.host.experiment.LinkPlan;
-import org.smradio.host.experiment.SlotShape;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * All that is fixed for one link. Immutable.
@@ -25,8 +25,8 @@ public record AirFormat(
         KnownBlocks known,
         float amplitude,
         double maxCfoHz) {
-    public static AirFormat of(LinkPlan plan, Waveform waveform) {
-        Antennas antennas = plan.scheme().transmit().antennas();
+    public static AirFormat of(LinkConfig plan, Waveform waveform) {
+        Antennas antennas = plan.antennas();
         Settings frame = plan.frame();
         double rate = waveform.numerology().sampleRate();
         SlotShape slot = SlotShape.of(frame, waveform);

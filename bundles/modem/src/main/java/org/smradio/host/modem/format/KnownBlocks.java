@@ -3,7 +3,7 @@ package org.smradio.host.modem.format;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
-import org.smradio.host.experiment.SlotShape;
+import org.smradio.host.phy.config.SlotShape;
 
 /** The bodies of the preamble and of the training, which the pilots repeat. Callers only read them. */
 public final class KnownBlocks {

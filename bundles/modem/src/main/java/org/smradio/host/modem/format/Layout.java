@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.experiment.FrameKeys;
-import org.smradio.host.experiment.SlotShape;
 import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Where the parts of a frame lie, in samples of the waveform from its start. A slot's place is that of its body, after

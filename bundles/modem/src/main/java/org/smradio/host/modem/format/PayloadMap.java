@@ -4,16 +4,18 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.dsp.Interleaver;
-import org.smradio.host.experiment.Scheme;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.FrameLayout;
+import org.smradio.host.phy.Interleaver;
+import org.smradio.host.phy.config.Modulator;
 
 /**
  * Where a payload's coded bits go. A span is what one lane holds: a symbol, or the symbols that the precoder ties
  * together. The bits of a frame are kept as {@code [batch][bit of the span][lane]}. For one scheme and one thread.
  */
-public final class PayloadMap {
+public final class PayloadMap implements FrameLayout {
     private static final int MOST_BITS = 1 << 24;
 
     private final Layout layout;
@@ -32,14 +34,16 @@ public final class PayloadMap {
 
     private final int[] spanOffsets;
     private final int[] places;
+    private final int[] starts = new int[LANES];
     private int codewords;
+    private int batches;
     private int spans;
 
-    public PayloadMap(Layout layout, Transmitter transmitter, Code code) {
+    public PayloadMap(Layout layout, Modulator modulator, Code code) {
         this.layout = layout;
-        span = transmitter.precoder().span();
-        bitsPerSpan = Scheme.codeContext(transmitter).bitsPerLane();
-        lookAhead = transmitter.waveform().lookAhead();
+        span = modulator.precoder().span();
+        bitsPerSpan = modulator.bits();
+        lookAhead = modulator.waveform().lookAhead();
         informationBits = code.informationBits();
         codedBits = code.codedBits();
         int mostSpans = layout.mostSymbols() / span;
@@ -94,10 +98,11 @@ public final class PayloadMap {
         return capacity + Checksum.BYTES + 1;
     }
 
-    public int batchBits() {
+    private int batchBits() {
         return bitsPerSpan * LANES;
     }
 
+    @Override
     public int mostBatches() {
         return firstSpans.length - 1;
     }
@@ -109,6 +114,10 @@ public final class PayloadMap {
         }
         codewords = codewordsFor(length);
         spans = spansFor(codewords);
+        batches = 0;
+        while (lanes(batches) > 0) {
+            batches++;
+        }
         int count = 0;
         for (int place : interleaver) {
             if (place < bits()) {
@@ -125,14 +134,67 @@ public final class PayloadMap {
         return spans * span;
     }
 
-    /** The codewords' bits, and then those that fill the last span. */
-    public int bits() {
-        return spans * bitsPerSpan;
+    @Override
+    public int batches() {
+        return batches;
     }
 
-    /** Where each of {@link #bits} is kept. Not a copy. */
-    public int[] places() {
-        return places;
+    @Override
+    public int groups() {
+        return (codewords - 1) / LANES + 1;
+    }
+
+    /** The lanes of a group that hold a codeword. */
+    public int codewords(int group) {
+        return Math.min(LANES, codewords - group * LANES);
+    }
+
+    @Override
+    public void interleave(int group, BitBatch coded, byte[] frame) {
+        byte[] from = coded.bits();
+        for (int lane = 0; lane < codewords(group); lane++) {
+            for (int bit = 0, at = (group * LANES + lane) * codedBits; bit < codedBits; bit++) {
+                frame[places[at + bit]] = from[bit * LANES + lane];
+            }
+        }
+    }
+
+    /** Fills the last span after the last codeword with the scrambler's next bits. */
+    public void fill(Scrambler scrambler, byte[] frame) {
+        for (int bit = codewords * codedBits; bit < bits(); bit++) {
+            frame[places[bit]] = scrambler.nextBit();
+        }
+    }
+
+    /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
+    @Override
+    public void deinterleave(int group, float[] frame, LlrBatch coded) {
+        for (int lane = 0; lane < LANES; lane++) {
+            starts[lane] = (group * LANES + Math.min(lane, codewords(group) - 1)) * codedBits;
+        }
+        for (int lane = 0; lane < LANES; lane += 4) {
+            deinterleaveFour(lane, frame, coded.values());
+        }
+    }
+
+    /** Four lanes at a time, for the reason that {@link Lanes} gives. */
+    private void deinterleaveFour(int lane, float[] frame, float[] values) {
+        int a = starts[lane];
+        int b = starts[lane + 1];
+        int c = starts[lane + 2];
+        int d = starts[lane + 3];
+        for (int bit = 0; bit < codedBits; bit++) {
+            int at = bit * LANES + lane;
+            values[at] = frame[places[a + bit]];
+            values[at + 1] = frame[places[b + bit]];
+            values[at + 2] = frame[places[c + bit]];
+            values[at + 3] = frame[places[d + bit]];
+        }
+    }
+
+    /** The codewords' bits, and then those that fill the last span. */
+    private int bits() {
+        return spans * bitsPerSpan;
     }
 
     /** The lanes of a batch that carry payload; 0 past the last batch. */

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.Framing;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.Modulator;
 
 /** A port is the way in which one training slot uses the antennas. There are as many ports as antennas. */
 public record Ports(int count, Optional<SwitchSchedule> schedule) {
@@ -22,8 +22,8 @@ public record Ports(int count, Optional<SwitchSchedule> schedule) {
         return schedule.map(SwitchSchedule::amplifiers).orElse(count);
     }
 
-    public Cover coverFor(Transmitter transmitter) {
-        return schedule.isPresent() || Framing.activatesOneAntenna(count, transmitter) ? Cover.APART : Cover.TOGETHER;
+    public Cover coverFor(Modulator modulator) {
+        return schedule.isPresent() || Framing.activatesOneAntenna(modulator) ? Cover.APART : Cover.TOGETHER;
     }
 
     /** {@code [port][antenna]}. */

@@ -7,9 +7,9 @@ import org.smradio.api.Settings;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.stream.Interpolator;
 import org.smradio.dsp.stream.WindowedSinc;
-import org.smradio.host.experiment.FrameKeys;
-import org.smradio.host.experiment.FrameKeys.PulseShape;
-import org.smradio.host.experiment.SlotShape;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrameKeys.PulseShape;
+import org.smradio.host.phy.config.SlotShape;
 
 /** The pulse that carries one sample of the waveform at the radio's rate. Its energy is that of the sample. */
 public final class Pulse {

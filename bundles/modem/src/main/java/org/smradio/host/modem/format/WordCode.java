@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.dsp.Interleaver;
 import org.smradio.dsp.coding.ConvolutionalCode;
+import org.smradio.host.phy.Interleaver;
 
 /** Protects a header, or a piece of a notice: a CRC-32, the convolutional code, repetition and interleaving. */
 public final class WordCode {

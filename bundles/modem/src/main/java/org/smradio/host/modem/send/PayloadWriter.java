@@ -8,47 +8,38 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.api.stage.SwitchedWaveform;
-import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
 import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
+import org.smradio.host.phy.TxChain;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
 
-/** Takes bytes through the CRC, the scrambler, the code, the interleaver, the precoder and the waveform. */
+/** Takes bytes through the CRC, the scrambler and the {@link TxChain}, and puts their symbols into a frame. */
 public final class PayloadWriter {
-    private final Transmitter transmitter;
-    private final Code code;
     private final PayloadMap map;
+    private final TxChain chain;
     private final Checksum checksum = new Checksum();
     private final Scrambler scrambler = new Scrambler();
     private final byte[] bytes;
     private final BitBatch information;
-    private final BitBatch coded;
-
-    /** {@code [batch][bit of the span][lane]}. */
-    private final byte[] bits;
-
-    private final LabelBatch labels;
-    private final ComplexBatch vectors;
-    private final ComplexBatch samples;
     private final int[] starts = new int[LANES];
     private final Lanes runs = new Lanes();
 
-    public PayloadWriter(AirFormat format, Transmitter transmitter, Code code) {
-        this.transmitter = transmitter;
-        this.code = code;
-        map = new PayloadMap(format.layout(), transmitter, code);
+    public PayloadWriter(AirFormat format, LinkConfig link) {
+        Modulator modulator = link.scheme().build();
+        Code code = link.buildCode(modulator);
+        map = new PayloadMap(format.layout(), modulator, code);
+        chain = new TxChain(link, modulator, code, map);
         bytes = new byte[map.mostBytes()];
         information = new BitBatch(code.informationBits());
-        coded = new BitBatch(code.codedBits());
-        bits = new byte[map.mostBatches() * map.batchBits()];
-        labels = new LabelBatch(
-                transmitter.uses(), transmitter.precoder().alphabet().streams());
-        vectors = new ComplexBatch(transmitter.uses(), format.antennas().tx());
-        samples = new ComplexBatch(transmitter.samples(), format.antennas().tx());
+    }
+
+    Modulator modulator() {
+        return chain.modulator();
     }
 
     int capacity() {
@@ -62,72 +53,40 @@ public final class PayloadWriter {
 
     void write(int sequence, byte[] payload, int length, Samples frame) {
         load(sequence, payload, length);
-        for (int batch = 0; map.lanes(batch) > 0; batch++) {
-            transmitter.precoder().map(label(batch), vectors);
-            place(modulate(), batch, frame);
+        for (int batch = 0; batch < map.batches(); batch++) {
+            chain.map(batch);
+            chain.precode();
+            place(chain.modulate(), batch, frame);
         }
     }
 
     /** Takes a payload as far as the interleaved bits. */
     public void load(int sequence, byte[] payload, int length) {
         map.select(length);
-        int used = (map.codewords() * code.informationBits() - 1) / Byte.SIZE + 1;
+        int used = (map.codewords() * information.length() - 1) / Byte.SIZE + 1;
         System.arraycopy(payload, 0, bytes, 0, length);
         Arrays.fill(bytes, length, used, (byte) 0);
         checksum.append(bytes, length, 0);
         scrambler.start(sequence);
         scrambler.apply(bytes, used);
-        for (int first = 0; first < map.codewords(); first += LANES) {
-            encode(first, Math.min(LANES, map.codewords() - first));
-        }
-        for (int bit = map.codewords() * code.codedBits(); bit < map.bits(); bit++) {
-            bits[map.places()[bit]] = scrambler.nextBit();
-        }
-    }
-
-    private void encode(int first, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            Bits.unpack(bytes, (first + lane) * code.informationBits(), information, lane);
-        }
-        code.encode(information, coded);
-        int[] places = map.places();
-        byte[] from = coded.bits();
-        int length = code.codedBits();
-        for (int lane = 0; lane < lanes; lane++) {
-            for (int bit = 0, at = (first + lane) * length; bit < length; bit++) {
-                bits[places[at + bit]] = (byte) (from[bit * LANES + lane] & 1);
+        for (int group = 0; group < map.groups(); group++) {
+            for (int lane = 0; lane < map.codewords(group); lane++) {
+                Bits.unpack(bytes, (group * LANES + lane) * information.length(), information, lane);
             }
+            chain.encode(group, information);
         }
+        map.fill(scrambler, chain.bits());
     }
 
     /** One batch of the loaded payload, valid until the next call. */
     public LabelBatch label(int batch) {
-        int[] values = labels.labels();
-        int bitsPerLabel = transmitter.precoder().alphabet().bitsPerStream();
-        Arrays.fill(values, 0);
-        for (int to = 0, from = batch * map.batchBits(); to < values.length; to += LANES) {
-            for (int bit = 0; bit < bitsPerLabel; bit++, from += LANES) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    values[to + lane] = values[to + lane] << 1 | bits[from + lane];
-                }
-            }
-        }
-        return labels;
-    }
-
-    /** {@code [sample][channel]}. */
-    private ComplexBatch modulate() {
-        if (transmitter.waveform() instanceof SwitchedWaveform switched) {
-            return switched.toStreams(vectors);
-        }
-        transmitter.waveform().modulate(vectors, samples);
-        return samples;
+        return chain.map(batch);
     }
 
     private void place(ComplexBatch streams, int batch, Samples frame) {
-        int length = transmitter.waveform().numerology().samples();
+        int length = modulator().waveform().numerology().samples();
         int lanes = map.lanes(batch);
-        for (int symbol = 0; symbol < transmitter.precoder().span(); symbol++) {
+        for (int symbol = 0; symbol < modulator().precoder().span(); symbol++) {
             map.findStarts(batch, symbol, starts);
             for (int channel = 0; channel < frame.channels(); channel++) {
                 int first = streams.offset(symbol * length, channel);

@@ -1,14 +1,13 @@
 package org.smradio.host.modem.send;
 
 import org.smradio.api.radio.Samples;
-import org.smradio.api.stage.Code;
-import org.smradio.host.experiment.Transmitter;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.Ports;
+import org.smradio.host.phy.config.LinkConfig;
 
 /** Puts a frame together at the waveform's rate, and takes it to the radio's. */
 public final class Sender implements FrameWriter {
@@ -20,12 +19,12 @@ public final class Sender implements FrameWriter {
     private final PayloadWriter payloads;
     private final Shaper shaper;
 
-    public Sender(AirFormat format, Transmitter transmitter, Code code, int schemeId) {
+    public Sender(AirFormat format, LinkConfig link, int schemeId) {
         layout = format.layout();
         this.schemeId = schemeId;
-        cover = format.ports().coverFor(transmitter);
+        payloads = new PayloadWriter(format, link);
+        cover = format.ports().coverFor(payloads.modulator());
         slots = new SlotWriter(format, cover);
-        payloads = new PayloadWriter(format, transmitter, code);
         shaper = new Shaper(format);
     }
 

@@ -1,5 +1,7 @@
 package org.smradio.host.phy.plugin;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
@@ -20,9 +22,14 @@ public final class PluginFault extends Exception {
         this(what, new StackTraceElement[0]);
     }
 
-    PluginFault(String what, StackTraceElement[] stack, String... refusal) {
-        super(what + place(stack), null, false, false);
-        classes = Stream.of(stack).map(StackTraceElement::getClassName).toArray(String[]::new);
+    /** The same, with the stack of the thread on which it happened. */
+    public PluginFault(String what, StackTraceElement[] stack, String... refusal) {
+        this(what + place(stack), Stream.of(stack).map(StackTraceElement::getClassName), refusal);
+    }
+
+    private PluginFault(String what, Stream<String> classes, String... refusal) {
+        super(what, null, false, false);
+        this.classes = classes.toArray(String[]::new);
         this.refusal = refusal;
     }
 
@@ -31,8 +38,42 @@ public final class PluginFault extends Exception {
             return new PluginFault(
                     "refused (" + refused.problem() + ")", thrown.getStackTrace(), refused.problem(), refused.fix());
         }
+        if (thrown instanceof StageException named) {
+            return new PluginFault(named.what(), Stream.of(named.pluginClass()));
+        }
+        if (thrown instanceof Worker.Hang) {
+            return new PluginFault(thrown.getMessage(), thrown.getStackTrace());
+        }
         String printable = thrown.toString().replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ");
         return new PluginFault("threw %.300s".formatted(printable), thrown.getStackTrace());
+    }
+
+    /** Says which of these stages failed, and how: "the receiver mine threw …". */
+    public static String explain(Throwable thrown, List<? extends Stage<?>> stages) {
+        return thrown instanceof StageException
+                ? thrown.getMessage()
+                : of(thrown).blame(stages);
+    }
+
+    /** The message, after the name of the stage that was nearest to the top of the stack. */
+    public String blame(List<? extends Stage<?>> stages) {
+        int depth =
+                stages.stream().mapToInt(stage -> depthOf(stage.plugin())).min().orElse(Integer.MAX_VALUE);
+        if (depth >= classes.length) {
+            return "smradio or a plugin " + getMessage();
+        }
+        List<? extends Stage<?>> inPackage = stages.stream()
+                .filter(stage -> depthOf(stage.plugin()) == depth)
+                .toList();
+        List<? extends Stage<?>> onStack =
+                inPackage.stream().filter(this::hasClassOf).toList();
+        return (onStack.isEmpty() ? inPackage : onStack)
+                .stream().map(Stage::title).collect(Collectors.joining(" or ", "", " " + getMessage()));
+    }
+
+    private boolean hasClassOf(Stage<?> stage) {
+        String name = stage.plugin().getClass().getName();
+        return Stream.of(classes).anyMatch(running -> running.equals(name) || running.startsWith(name + "$"));
     }
 
     /**

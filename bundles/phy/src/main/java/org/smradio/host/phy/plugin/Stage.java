@@ -12,4 +12,13 @@ public record Stage<P extends Plugin<?, ?>>(Kind<P> kind, Installed<P> installed
     public P plugin() {
         return installed.plugin();
     }
+
+    public String name() {
+        return installed.name();
+    }
+
+    /** As a message names it: "the receiver mmse". */
+    public String title() {
+        return "the " + kind.key() + " " + name();
+    }
 }

@@ -1,7 +1,10 @@
 package org.smradio.host.phy.plugin;
 
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.smradio.api.Value;
 
@@ -21,6 +24,17 @@ public final class Worker implements AutoCloseable {
     private Runnable job;
     private PluginFault fault;
     private boolean closed;
+    private volatile boolean progressed;
+
+    /** A job took too long. The stack trace is that of the job's thread. */
+    public static final class Hang extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private Hang(double limitSeconds, Thread thread) {
+            super("hung for more than " + new Value.Real(limitSeconds).text() + " s (--hang-seconds)");
+            setStackTrace(thread.getStackTrace());
+        }
+    }
 
     public Worker(String name, double limitSeconds) {
         this.limitSeconds = limitSeconds;
@@ -35,10 +49,56 @@ public final class Worker implements AutoCloseable {
 
     /** Runs the job to its end. If that fails, or the caller is interrupted, the worker is closed. */
     public synchronized void run(Runnable next) throws PluginFault, InterruptedException {
+        try {
+            await(next);
+        } catch (Hang hang) {
+            fault = PluginFault.of(hang);
+        }
+        if (fault != null || job != null) {
+            close();
+            throw fault == null ? new PluginFault("was stopped") : fault;
+        }
+    }
+
+    /**
+     * For a caller that ends at the first failure: what the job throws is thrown here, with its stack trace.
+     *
+     * @throws Hang if the time limit passed without a call of {@link #noteProgress}
+     */
+    public synchronized <T> T callDirectly(Supplier<T> next) throws InterruptedException {
+        FutureTask<T> task = new FutureTask<>(next::get);
+        await(task);
+        task.cancel(false);
+        try {
+            return task.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e.getCause());
+        }
+    }
+
+    /** Lets a job of many steps start its time limit anew. */
+    public void noteProgress() {
+        progressed = true;
+    }
+
+    /** For a job that asks a question between its steps: each time counts as progress. */
+    public BooleanSupplier notingProgress(BooleanSupplier question) {
+        return () -> {
+            noteProgress();
+            return question.getAsBoolean();
+        };
+    }
+
+    private void await(Runnable next) throws InterruptedException {
         job = next;
         notifyAll();
         try {
-            for (long left = (long) (limitSeconds * NANOS); job != null && !closed && left > 0; left -= WAIT_NANOS) {
+            long limit = (long) (limitSeconds * NANOS);
+            for (long left = limit; job != null && !closed && left > 0; left = progressed ? limit : left - WAIT_NANOS) {
+                progressed = false;
                 TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, WAIT_NANOS));
             }
         } catch (InterruptedException e) {
@@ -46,12 +106,9 @@ public final class Worker implements AutoCloseable {
             throw e;
         }
         if (job != null && !closed) {
-            String limit = new Value.Real(limitSeconds).text();
-            fault = new PluginFault("hung for more than " + limit + " s (--hang-seconds)", thread.getStackTrace());
-        }
-        if (fault != null || job != null) {
+            Hang hang = new Hang(limitSeconds, thread);
             close();
-            throw fault == null ? new PluginFault("was stopped") : fault;
+            throw hang;
         }
     }
 
@@ -71,7 +128,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private void serve() {
-        for (Runnable next = await(); next != null; next = await()) {
+        for (Runnable next = take(); next != null; next = take()) {
             PluginFault failed = null;
             try {
                 next.run();
@@ -82,7 +139,7 @@ public final class Worker implements AutoCloseable {
         }
     }
 
-    private synchronized Runnable await() {
+    private synchronized Runnable take() {
         while (job == null && !closed) {
             try {
                 wait();

@@ -8,5 +8,7 @@ import org.smradio.host.simulation.engine.Task;
  *
  * @param simulatorBytes the memory that its simulator takes
  * @param mostSeconds after which it ends with the blocks that it has
+ * @param hangSeconds the longest that one batch may take
  */
-public record Order(Recipe recipe, long simulatorBytes, Task task, double mostSeconds) implements Serializable {}
+public record Order(Recipe recipe, long simulatorBytes, Task task, double mostSeconds, double hangSeconds)
+        implements Serializable {}

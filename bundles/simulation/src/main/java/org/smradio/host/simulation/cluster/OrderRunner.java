@@ -7,6 +7,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.engine.Work;
@@ -26,29 +28,31 @@ public final class OrderRunner {
 
     /** The reply must not be used if {@code abandoned} has turned true. */
     public Reply run(Order order, BooleanSupplier abandoned) {
+        Measurement measurement;
         try {
+            measurement = order.recipe().unpack(catalog, dataFolder);
+        } catch (BadInputException e) {
+            return new Reply.Refused(e.problem(), e.fix());
+        }
+        try (Worker worker = new Worker("worker", order.hangSeconds())) {
             Simulator simulator = idle.take(order.recipe()).orElse(null);
-            if (simulator == null) {
-                Measurement measurement;
-                try {
-                    measurement = order.recipe().unpack(catalog, dataFolder);
-                } catch (BadInputException e) {
-                    return new Reply.Refused(e.problem(), e.fix());
-                }
-                simulator = Simulator.of(measurement);
-            }
-            Work work = Double.isInfinite(order.mostSeconds())
-                    ? simulator.run(order.task(), abandoned)
-                    : runByTheClock(simulator, order, abandoned);
-            idle.put(order, simulator);
+            Simulator built = simulator != null ? simulator : worker.callDirectly(() -> Simulator.of(measurement));
+            BooleanSupplier watched = worker.notingProgress(abandoned);
+            Work work = worker.callDirectly(() -> Double.isInfinite(order.mostSeconds())
+                    ? built.run(order.task(), watched)
+                    : runByTheClock(built, order, watched));
+            idle.put(order, built);
             return new Reply.Done(work, Simd.description());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return new Reply.Thrown("the task was interrupted", List.of());
         } catch (OutOfMemoryError e) {
             return new Reply.Refused(
                     "ran out of its %d MB of memory. Each of its cores needs up to %d MB for this link."
                             .formatted(Runtime.getRuntime().maxMemory() >> 20, (order.simulatorBytes() >> 20) + 1),
                     "Give it more, as in --spark-conf spark.executor.memory=8g.");
         } catch (RuntimeException | Error e) {
-            return new Reply.Thrown(e.toString(), List.of(e.getStackTrace()));
+            return new Reply.Thrown(PluginFault.explain(e, measurement.stages()), List.of(e.getStackTrace()));
         }
     }
 

@@ -9,9 +9,10 @@ import java.util.function.Function;
 import org.smradio.api.DataFile;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.FrontEnd;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.TransmitPlan;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -25,7 +26,7 @@ import org.smradio.host.phy.plugin.Stage;
 public record Recipe(long seed, int tx, int rx, Map<String, ShippedStage> stages, Radios radios, Goal goal)
         implements Serializable {
     /** A {@link FrontEnd}, with a rate of NaN for none. */
-    record Radios(ShippedSettings faults, ShippedSettings frame, double rate) implements Serializable {}
+    record Radios(ShippedSettings impairments, ShippedSettings frame, double rate) implements Serializable {}
 
     /** What only one kind of measurement has. */
     sealed interface Goal extends Serializable {}
@@ -42,10 +43,10 @@ public record Recipe(long seed, int tx, int rx, Map<String, ShippedStage> stages
         measurement.stages().forEach(stage -> stages.put(stage.kind().key(), ShippedStage.of(stage, ship)));
         FrontEnd frontEnd = measurement.frontEnd();
         Radios radios = new Radios(
-                ShippedSettings.of(frontEnd.faults(), ship),
+                ShippedSettings.of(frontEnd.impairments(), ship),
                 ShippedSettings.of(frontEnd.frame(), ship),
                 frontEnd.radioRate().orElse(Double.NaN));
-        Antennas antennas = measurement.transmit().antennas();
+        Antennas antennas = measurement.scheme().antennas();
         return new Recipe(measurement.seed(), antennas.tx(), antennas.rx(), stages, radios, goal(measurement, ship));
     }
 
@@ -55,12 +56,13 @@ public record Recipe(long seed, int tx, int rx, Map<String, ShippedStage> stages
         }
         return measurement instanceof Measurement.Spectrum spectrum
                 ? new Spectrum(spectrum.bandwidthHz(), spectrum.spacingHz())
-                : new Errors(ShippedSettings.of(((Measurement.Errors) measurement).frame(), ship));
+                : new Errors(ShippedSettings.of(
+                        ((Measurement.Errors) measurement).link().frame(), ship));
     }
 
     /** With an executor's own plugins, and its copies of the data files. */
     public Measurement unpack(Catalog catalog, Path dataFolder) {
-        TransmitPlan transmit = new TransmitPlan(
+        Scheme transmit = new Scheme(
                 new Antennas(tx, rx),
                 stage(Kind.MODULATION, catalog, dataFolder),
                 stage(Kind.PRECODER, catalog, dataFolder),
@@ -69,13 +71,13 @@ public record Recipe(long seed, int tx, int rx, Map<String, ShippedStage> stages
             return new Measurement.Papr(seed, transmit, papr.oversampling(), papr.antenna());
         }
         FrontEnd frontEnd = new FrontEnd(
-                radios.faults().unpack(dataFolder),
+                radios.impairments().unpack(dataFolder),
                 radios.frame().unpack(dataFolder),
                 Double.isNaN(radios.rate()) ? OptionalDouble.empty() : OptionalDouble.of(radios.rate()));
         if (goal instanceof Spectrum spectrum) {
             return new Measurement.Spectrum(seed, transmit, frontEnd, spectrum.bandwidthHz(), spectrum.spacingHz());
         }
-        return new Measurement.Errors(
+        return new Measurement.Errors(LinkConfig.simulated(
                 seed,
                 stage(Kind.CODE, catalog, dataFolder),
                 transmit,
@@ -83,7 +85,7 @@ public record Recipe(long seed, int tx, int rx, Map<String, ShippedStage> stages
                 stage(Kind.ESTIMATOR, catalog, dataFolder),
                 ((Errors) goal).frame().unpack(dataFolder),
                 stage(Kind.RECEIVER, catalog, dataFolder),
-                frontEnd);
+                frontEnd));
     }
 
     private <P extends Plugin<?, ?>> Stage<P> stage(Kind<P> kind, Catalog catalog, Path dataFolder) {

@@ -24,9 +24,8 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.DenseForm;
-import org.smradio.dsp.Interleaver;
+import org.smradio.host.phy.Interleaver;
 import org.smradio.host.simulation.engine.Replay;
-import org.smradio.host.simulation.engine.TrafficBuffers;
 
 /** Decides which arrays the dump of a link has, and reads their rows from its buffers. */
 final class Contents {
@@ -38,13 +37,12 @@ final class Contents {
 
     Contents(Replay replay) {
         this.replay = replay;
-        link = replay.chain().link();
+        link = replay.rx().link();
         addFrames();
-        TrafficBuffers buffers = replay.buffers();
-        addLabels(Array.Name.LABELS, Array.Name.BITS, buffers.sent());
+        addLabels(Array.Name.LABELS, Array.Name.BITS, replay.tx().labels());
         addComplex(
                 Array.Name.VECTORS,
-                buffers.vectors(),
+                replay.tx().vectors(),
                 0,
                 link.uses(),
                 link.antennas().tx());
@@ -54,7 +52,7 @@ final class Contents {
         view = shown instanceof LinearView linear ? addLinear(linear) : addSamples();
         float[] variances = shown.noiseVariance();
         add(Array.Name.NOISE_VARIANCE, Array.Type.REAL, List.of(), (lane, frame, out) -> out.putFloat(variances[lane]));
-        addLabels(Array.Name.DECISIONS, Array.Name.DECIDED_BITS, buffers.decided());
+        addLabels(Array.Name.DECISIONS, Array.Name.DECIDED_BITS, replay.decided());
         replay.llrs().ifPresent(this::addLlrs);
     }
 
@@ -71,15 +69,15 @@ final class Contents {
         return view;
     }
 
-    /** Computes what the run itself does not, for the last part that ran. */
+    /** Computes what the run itself does not, for the present batch. */
     void complete() {
         makeDense.run();
-        replay.weigh();
+        replay.computeLlrs();
     }
 
     long frameBytes() {
         return arrays.stream()
-                .mapToLong(array -> array.rowBytes() * (array.perFrame() ? 1 : replay.parts()))
+                .mapToLong(array -> array.rowBytes() * (array.perFrame() ? 1 : replay.batches()))
                 .sum();
     }
 
@@ -96,8 +94,8 @@ final class Contents {
                         true,
                         (lane, turn, out) -> putAlphabet((int) turn, out)),
                 alphabet.constellation().points().rows());
-        if (!replay.buffers().information().isEmpty()) {
-            int[] places = Interleaver.places(replay.parts() * link.uses() * alphabet.bitsPerUse());
+        if (!replay.information().isEmpty()) {
+            int[] places = Interleaver.places(replay.batches() * link.uses() * alphabet.bitsPerUse());
             shared.put(
                     new Array(
                             Array.Name.INTERLEAVER,
@@ -137,7 +135,7 @@ final class Contents {
                 true,
                 (lane, frame, out) -> Arrays.stream(replay.bitErrors(), lane * blocks, (lane + 1) * blocks)
                         .forEach(out::putInt)));
-        List<BitBatch> words = replay.buffers().information();
+        List<BitBatch> words = replay.information();
         if (!words.isEmpty()) {
             arrays.add(new Array(
                     Array.Name.INFORMATION_BITS,
@@ -171,7 +169,7 @@ final class Contents {
     }
 
     private String addSamples() {
-        ComplexBatch samples = replay.samples().orElseThrow();
+        ComplexBatch samples = replay.samples();
         addChannel(waveform().estimate().gains(), samples);
         if (waveform().lookAhead() > 0) {
             addComplex(Array.Name.NEXT_RECEIVED, samples, 1, samples.count(), samples.rows());
@@ -231,6 +229,6 @@ final class Contents {
     }
 
     private Waveform waveform() {
-        return replay.chain().transmitter().waveform();
+        return replay.rx().modulator().waveform();
     }
 }

@@ -140,7 +140,7 @@ public final class Dump {
                         contents.view(),
                         dump.blocks(),
                         dump.frames(),
-                        contents.replay().parts()));
+                        contents.replay().batches()));
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.smradio.host.simulation.dump;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,9 +66,7 @@ final class PointDump {
         for (long frame = 0;
                 blocks < wanted && frame * replay.blocksPerFrame() < searched && !cancelled.getAsBoolean();
                 frame += replay.framesPerBatch()) {
-            for (int part = 0; part < replay.parts(); part++) {
-                replay.run(frame, part, noiseVariance);
-            }
+            replay.run(frame, noiseVariance, batch -> {});
             List<Integer> chosen = choose();
             if (!chosen.isEmpty()) {
                 writeFrames(frame, chosen, writers);
@@ -92,22 +91,32 @@ final class PointDump {
         return chosen;
     }
 
+    /** Only the last batch is still in the buffers, so the frames run again. */
     private void writeFrames(long firstFrame, List<Integer> chosen, List<NpyWriter> writers) throws IOException {
-        int parts = replay.parts();
-        for (int part = 0; part < parts; part++) {
-            if (parts > 1) {
-                // Only the last part is still in the buffers.
-                replay.run(firstFrame, part, noiseVariance);
-            }
-            contents.complete();
-            for (NpyWriter writer : writers) {
-                boolean perFrame = writer.array().perFrame();
-                for (int i = 0; i < chosen.size() && (!perFrame || part == parts - 1); i++) {
-                    long row = perFrame ? frames + i : (frames + i) * parts + part;
-                    writer.write(row, replay.firstLane() + chosen.get(i), firstFrame + chosen.get(i));
-                }
-            }
+        try {
+            replay.run(firstFrame, noiseVariance, batch -> {
+                contents.complete();
+                writers.stream()
+                        .filter(writer -> !writer.array().perFrame())
+                        .forEach(writer -> writeRows(writer, firstFrame, chosen, replay.batches(), batch));
+            });
+            writers.stream()
+                    .filter(writer -> writer.array().perFrame())
+                    .forEach(writer -> writeRows(writer, firstFrame, chosen, 1, 0));
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
         frames += chosen.size();
+    }
+
+    private void writeRows(NpyWriter writer, long firstFrame, List<Integer> chosen, int rowsPerFrame, int rowOfFrame) {
+        try {
+            for (int i = 0; i < chosen.size(); i++) {
+                long row = (frames + i) * rowsPerFrame + rowOfFrame;
+                writer.write(row, replay.firstLane() + chosen.get(i), firstFrame + chosen.get(i));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

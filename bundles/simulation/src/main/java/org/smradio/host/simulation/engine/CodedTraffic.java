@@ -2,112 +2,113 @@ package org.smradio.host.simulation.engine;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.Optional;
+import java.util.List;
+import java.util.stream.Stream;
+import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
-import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Precoder;
-import org.smradio.api.stage.SoftReceiver;
-import org.smradio.api.view.Observation;
-import org.smradio.dsp.HardBits;
-import org.smradio.host.experiment.Chain;
-import org.smradio.host.experiment.CodeLayout;
+import org.smradio.api.stage.Code;
+import org.smradio.dsp.random.LaneRandom;
+import org.smradio.host.phy.FramePerLane;
+import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.RxSignal;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.TxChain;
+import org.smradio.host.simulation.Progress;
 
-/** Codewords, as {@link CodeLayout} lays them out. A frame's uses are all charged to its first codeword. */
-final class CodedTraffic implements Traffic {
-    private final CodeLayout layout;
-    private final Codewords codewords;
-    private final int informationBits;
-    private final Precoder precoder;
-    private final SoftReceiver receiver;
+/** Random codewords, and random bits that fill up their frame. A frame's uses are all charged to its first codeword. */
+final class CodedTraffic implements Traffic, RxChain.Listener {
+    private static final int BITS_PER_DRAW = 16;
+
+    private final TxChain tx;
+    private final RxChain rx;
+    private final FramePerLane layout;
     private final StageClock clock;
-    private final int bitsPerLabel;
-    private final LabelBatch labels;
+    private final LaneRandom random;
+    private final LabelBatch drawn;
+    private final List<BitBatch> information;
+    private final BitBatch filler;
     private final LabelBatch decided;
-    private final ComplexBatch vectors;
-    private final LlrBatch llrs;
     private final LabelErrors rawErrors;
     private final int[] bitErrors;
+    private Progress progress;
 
-    CodedTraffic(long seed, Chain chain, StageClock clock) {
-        Link link = chain.link();
+    CodedTraffic(long seed, TxChain tx, RxChain rx, FramePerLane layout, StageClock clock) {
+        this.tx = tx;
+        this.rx = rx;
+        this.layout = layout;
         this.clock = clock;
-        layout = CodeLayout.of(chain.code(), chain.transmitter());
-        informationBits = chain.code().informationBits();
-        precoder = chain.transmitter().precoder();
-        receiver = HardBits.soften(chain.receiver(), link);
-        bitsPerLabel = link.alphabet().bitsPerStream();
-        labels = link.newLabels();
-        decided = link.newLabels();
-        vectors = new ComplexBatch(link.uses(), link.antennas().tx());
-        llrs = link.newLlrs();
-        codewords = new Codewords(seed, chain.code(), layout.words(), layout.lanes() * llrs.length());
-        rawErrors = new LabelErrors(link.alphabet(), layout.words());
-        bitErrors = new int[LANES * layout.words()];
-    }
-
-    @Override
-    public int parts() {
-        return layout.lanes();
+        Code code = rx.code();
+        int words = layout.groups();
+        random = new LaneRandom(seed, "bits");
+        information = Stream.generate(() -> new BitBatch(code.informationBits()))
+                .limit(words)
+                .toList();
+        filler = new BitBatch(layout.batches() * tx.modulator().bits() - words * code.codedBits());
+        drawn = new LabelBatch((words * code.informationBits() + filler.length() - 1) / BITS_PER_DRAW + 1, 1);
+        decided = rx.link().newLabels();
+        rawErrors = new LabelErrors(rx.link().alphabet(), words);
+        bitErrors = new int[LANES * words];
     }
 
     @Override
     public int blocksPerFrame() {
-        return layout.words();
+        return layout.groups();
     }
 
     @Override
     public int bitsPerBlock() {
-        return informationBits;
+        return rx.code().informationBits();
     }
 
     @Override
     public int uses(int blockOfFrame) {
-        return blockOfFrame == 0 ? layout.lanes() * labels.uses() : 0;
+        return blockOfFrame == 0 ? layout.batches() * decided.uses() : 0;
     }
 
     @Override
-    public ComplexBatch send(long firstFrame, int part) {
-        if (part == 0) {
-            codewords.encode(firstFrame);
-            rawErrors.clear();
-            clock.charge(StageClock.Step.CODE);
+    public void start(long firstFrame) {
+        random.start(firstFrame, 1);
+        random.labels(drawn, BITS_PER_DRAW);
+        for (int word = 0; word < information.size(); word++) {
+            unpack(word * bitsPerBlock(), information.get(word));
+            tx.encode(word, information.get(word));
         }
-        packLabels(codewords.sent().bits(), part * llrs.values().length);
-        precoder.map(labels, vectors);
-        return vectors;
+        unpack(information.size() * bitsPerBlock(), filler);
+        layout.fill(filler, tx.bits());
+        rawErrors.clear();
+        clock.charge(StageClock.Step.CODE);
     }
 
-    @Override
-    public void receive(Observation observation, int part) {
-        receiver.weigh(observation, llrs);
-        float[] values = llrs.values();
-        System.arraycopy(values, 0, codewords.received().values(), part * values.length, values.length);
-        clock.charge(StageClock.Step.RECEIVER);
-        decideBySign(values);
-        rawErrors.add(labels, decided, 0, labels.uses(), 0);
-        clock.charge(StageClock.Step.COUNTING);
-        if (part == layout.lanes() - 1) {
-            codewords.decode(bitErrors);
-            clock.charge(StageClock.Step.CODE);
-        }
-    }
-
-    private void packLabels(byte[] bits, int from) {
-        int[] packed = labels.labels();
-        for (int to = 0, at = from; to < packed.length; to += LANES, at += bitsPerLabel * LANES) {
+    private void unpack(int firstBit, BitBatch out) {
+        int[] words = drawn.labels();
+        byte[] bits = out.bits();
+        for (int bit = firstBit, to = 0; to < bits.length; bit++, to += LANES) {
+            int from = bit / BITS_PER_DRAW * LANES;
+            int shift = bit % BITS_PER_DRAW;
             for (int lane = 0; lane < LANES; lane++) {
-                int label = 0;
-                for (int bit = 0; bit < bitsPerLabel; bit++) {
-                    label = 2 * label + bits[at + bit * LANES + lane];
-                }
-                packed[to + lane] = label;
+                bits[to + lane] = (byte) (words[from + lane] >>> shift & 1);
             }
         }
     }
 
-    private void decideBySign(float[] values) {
+    @Override
+    public ComplexBatch vectors(int batch) {
+        tx.map(batch);
+        return tx.precode();
+    }
+
+    @Override
+    public boolean receive(RxSignal signal, Progress listener) {
+        progress = listener;
+        return rx.receive(signal, this);
+    }
+
+    @Override
+    public boolean detected(int batch, LlrBatch llrs) {
+        int bitsPerLabel = rx.link().alphabet().bitsPerStream();
+        float[] values = llrs.values();
         int[] packed = decided.labels();
         for (int to = 0, at = 0; to < packed.length; to += LANES, at += bitsPerLabel * LANES) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -117,6 +118,22 @@ final class CodedTraffic implements Traffic {
                 }
                 packed[to + lane] = label;
             }
+        }
+        rawErrors.add(tx.labels(), decided, 0, decided.uses(), 0);
+        clock.charge(StageClock.Step.COUNTING);
+        return progress.detected(batch);
+    }
+
+    @Override
+    public void decoded(int word, BitBatch decoded) {
+        byte[] sent = information.get(word).bits();
+        byte[] got = decoded.bits();
+        for (int lane = 0; lane < LANES; lane++) {
+            int count = 0;
+            for (int at = lane; at < sent.length; at += LANES) {
+                count += sent[at] ^ got[at];
+            }
+            bitErrors[lane * information.size() + word] = count;
         }
     }
 
@@ -131,7 +148,12 @@ final class CodedTraffic implements Traffic {
     }
 
     @Override
-    public TrafficBuffers buffers() {
-        return new TrafficBuffers(labels, vectors, decided, Optional.of(llrs), codewords.information());
+    public LabelBatch decided() {
+        return decided;
+    }
+
+    @Override
+    public List<BitBatch> information() {
+        return information;
     }
 }

@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.plugin.Worker;
 
 /**
  * What a trial build of a measurement showed.
@@ -14,11 +15,17 @@ public record Footprint(long bytes, int blocksPerBatch, int cycle) {
     private static final double USABLE_HEAP = 0.6;
 
     /**
-     * Builds one simulator and drops it.
+     * Builds one simulator within a time limit, and drops it.
      *
      * @throws BadInputException if the link does not fit in memory
      */
-    public static Footprint of(Measurement measurement) {
+    public static Footprint of(Measurement measurement, double hangSeconds) throws InterruptedException {
+        try (Worker worker = new Worker("worker", hangSeconds)) {
+            return worker.callDirectly(() -> measure(measurement));
+        }
+    }
+
+    private static Footprint measure(Measurement measurement) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         try {

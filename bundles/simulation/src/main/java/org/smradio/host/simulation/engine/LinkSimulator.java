@@ -3,57 +3,74 @@ package org.smradio.host.simulation.engine;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.math.BigInteger;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Code;
 import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.FramePerLane;
+import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.TxChain;
+import org.smradio.host.phy.channel.BatchChannel;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.plugin.Stage;
 
-/** Sends blocks through the whole link, and counts the errors. */
+/** Sends frames through a {@link TxChain}, a {@link BatchChannel} and an {@link RxChain}, and counts the errors. */
 public final class LinkSimulator extends Simulator {
-    private final Chain chain;
+    private final Channel channel;
+    private final FramePerLane layout;
+    private final TxChain tx;
+    private final RxChain rx;
     private final Traffic traffic;
-    private final Position position;
-    private final Air air;
+    private final BatchChannel air;
     private final ErrorCounter counter;
 
     /** With {@code allowShortcut} false, it makes every sample even where that provably changes nothing. */
     public LinkSimulator(Measurement.Errors measurement, boolean allowShortcut) {
-        chain = measurement.build();
-        traffic = Traffic.of(measurement.seed(), chain, clock);
-        position = new Position(traffic.parts());
-        air = Air.of(measurement.seed(), chain, measurement.frontEnd(), clock, allowShortcut);
-        counter = new ErrorCounter(chain.link().alphabet(), traffic);
+        LinkConfig config = measurement.link();
+        Modulator modulator = config.scheme().build();
+        Code code = config.buildCode(modulator);
+        layout = new FramePerLane(code, modulator);
+        Stage<ChannelPlugin> stage = measurement.channel();
+        channel =
+                modulator.sampled(stage.plugin().create(modulator.channelContext(layout.batches()), stage.settings()));
+        tx = new TxChain(config, modulator, code, layout);
+        rx = new RxChain(config, config.receiver(), modulator, code, layout, Optional.of(channel), clock);
+        traffic = FramePerLane.isUncoded(code)
+                ? new UncodedTraffic(config.seed(), tx, rx)
+                : new CodedTraffic(config.seed(), tx, rx, layout, clock);
+        air = new BatchChannel(config, channel, traffic::vectors, rx, clock, allowShortcut);
+        counter = new ErrorCounter(rx.link().alphabet(), traffic);
     }
 
     @Override
     public int blocksPerBatch() {
-        return (LANES - air.lookBehind() - chain.transmitter().waveform().lookAhead()) * traffic.blocksPerFrame();
+        return (LANES - air.lookBehind() - rx.modulator().waveform().lookAhead()) * traffic.blocksPerFrame();
     }
 
     @Override
     public int cycle() {
-        int draws = chain.channel().cycle();
-        int drawsPerFrame = chain.channel().coherence() == Coherence.FRAME ? 1 : traffic.parts();
-        int common =
-                BigInteger.valueOf(draws).gcd(BigInteger.valueOf(drawsPerFrame)).intValue();
+        int draws = channel.cycle();
+        int common = BigInteger.valueOf(draws)
+                .gcd(BigInteger.valueOf(air.drawsPerFrame()))
+                .intValue();
         return Math.multiplyExact(draws / common, traffic.blocksPerFrame());
     }
 
     @Override
     Tally count(Task task, BooleanSupplier abandoned) {
         int blocksPerFrame = traffic.blocksPerFrame();
+        Traffic.Progress goOn = batch -> !abandoned.getAsBoolean();
         counter.reset();
         while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget()) {
             clock.startBatch();
             long next = task.firstBlock() + counter.blocks();
-            for (int part = 0; part < traffic.parts(); part++) {
-                if (abandoned.getAsBoolean()) {
-                    return counter.tally();
-                }
-                traffic.receive(observe(next / blocksPerFrame, part, task.noiseVariance()), part);
+            if (!run(next / blocksPerFrame, task.noiseVariance(), goOn)) {
+                break;
             }
             int counted = (int) (next % blocksPerFrame);
             int blocks = (int) Math.min(blocksPerBatch() - counted, task.blocks() - counter.blocks());
@@ -63,35 +80,49 @@ public final class LinkSimulator extends Simulator {
         return counter.tally();
     }
 
-    /** What the receiver first gets of a batch. The run's frame {@code index} is in the lane {@link #firstLane}. */
+    /** Sends and receives the frames from the run's {@code index} on, which is in the lane {@link #firstLane}. */
+    boolean run(long index, float noiseVariance, Traffic.Progress progress) {
+        start(index, noiseVariance);
+        return traffic.receive(air, progress);
+    }
+
+    /** What the receiver gets of the first batch of those frames. */
     public Observation observe(long index, float noiseVariance) {
-        return observe(index, 0, noiseVariance);
+        start(index, noiseVariance);
+        return rx.observe(air, 0);
     }
 
-    /** The same for any part of a frame that spans several. They come in order. */
-    public Observation observe(long index, int part, float noiseVariance) {
-        long inLaneZero = index - air.lookBehind();
-        ComplexBatch vectors = traffic.send(inLaneZero, part);
-        clock.charge(StageClock.Step.PRECODER);
-        position.set(inLaneZero, part);
-        air.carry(vectors, position, noiseVariance);
-        Transmitter transmitter = chain.transmitter();
-        return transmitter.precoder().observe(transmitter.waveform().observation());
+    private void start(long index, float noiseVariance) {
+        traffic.start(index - air.lookBehind());
+        air.start(index - air.lookBehind(), noiseVariance);
     }
 
-    public Chain chain() {
-        return chain;
+    public TxChain tx() {
+        return tx;
+    }
+
+    public RxChain rx() {
+        return rx;
+    }
+
+    /** As the waveform sees it. */
+    public Channel channel() {
+        return channel;
+    }
+
+    int batchesPerFrame() {
+        return layout.batches();
     }
 
     Traffic traffic() {
         return traffic;
     }
 
-    Air air() {
+    BatchChannel air() {
         return air;
     }
 
-    /** The lanes before this one only supply the echoes that reach into it. */
+    /** The lanes before this one only supply the multipath that reaches into it. */
     public int firstLane() {
         return air.lookBehind();
     }

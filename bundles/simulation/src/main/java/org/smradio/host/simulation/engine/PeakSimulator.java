@@ -12,8 +12,13 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Waveform;
+import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Transmitter;
+import org.smradio.host.phy.Checks;
+import org.smradio.host.phy.RandomVectors;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Makes one antenna's signal, and notes each block's peak and mean power without the guard. */
 final class PeakSimulator extends Simulator {
@@ -22,13 +27,14 @@ final class PeakSimulator extends Simulator {
 
     private static final int ZERO_DB_BIN = REACH_DB * PeakTally.BINS_PER_DB;
 
+    private final Stage<WaveformPlugin> stage;
     private final Waveform waveform;
     private final int oversampling;
     private final int antenna;
     private final double unitPower;
     private final int blocksPerLane;
     private final int samplesPerBlock;
-    private final Source source;
+    private final RandomVectors source;
     private final ComplexBatch samples;
 
     // Of the present batch, [lane][block of the lane].
@@ -38,9 +44,9 @@ final class PeakSimulator extends Simulator {
     private final long[] histogram = new long[2 * ZERO_DB_BIN];
 
     PeakSimulator(Measurement.Papr measurement) {
-        Transmitter transmitter = measurement.transmit().build();
-        Antennas antennas = measurement.transmit().antennas();
-        waveform = transmitter.waveform();
+        Modulator modulator = measurement.scheme().build();
+        Antennas antennas = measurement.scheme().antennas();
+        waveform = modulator.waveform();
         oversampling = measurement.oversampling();
         antenna = measurement.antenna();
         if (oversampling > 1 && !(waveform instanceof CellWaveform)) {
@@ -48,12 +54,13 @@ final class PeakSimulator extends Simulator {
         }
         Numerology numerology = waveform.numerology();
         unitPower = (double) numerology.uses() / numerology.body();
-        blocksPerLane = transmitter.precoder().blocks();
-        samplesPerBlock = numerology.body() * transmitter.precoder().span() / blocksPerLane * oversampling;
+        blocksPerLane = modulator.precoder().blocks();
+        samplesPerBlock = numerology.body() * modulator.precoder().span() / blocksPerLane * oversampling;
         peaks = new float[LANES * blocksPerLane];
         energies = new double[LANES * blocksPerLane];
-        source = new Source(measurement.seed(), transmitter, antennas);
-        samples = new ComplexBatch(transmitter.samples(), antennas.tx());
+        source = new RandomVectors(measurement.seed(), measurement.scheme(), modulator);
+        stage = measurement.scheme().waveform();
+        samples = new ComplexBatch(modulator.samples(), antennas.tx());
     }
 
     @Override
@@ -107,6 +114,7 @@ final class PeakSimulator extends Simulator {
     }
 
     private void addSamples() {
+        Checks.requireFinite(stage, "a sample", samples);
         clock.charge(StageClock.Step.WAVEFORM);
         Numerology numerology = waveform.numerology();
         for (int n = 0; n < samples.count(); n++) {

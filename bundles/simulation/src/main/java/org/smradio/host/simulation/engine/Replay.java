@@ -1,65 +1,78 @@
 package org.smradio.host.simulation.engine;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.SoftReceiver;
-import org.smradio.host.experiment.Chain;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.TxChain;
 
 /** Runs chosen frames of a run again, and shows all that they passed through. Every buffer stays the same object. */
 public final class Replay {
     private final LinkSimulator simulator;
     private final Traffic traffic;
-    private final TrafficBuffers buffers;
-
-    /** For an uncoded link whose receiver has soft output, which the run never asks for. */
-    private final Optional<LlrBatch> extraLlrs;
+    private final boolean coded;
 
     public Replay(Measurement.Errors measurement) {
         simulator = new LinkSimulator(measurement, true);
         traffic = simulator.traffic();
-        buffers = traffic.buffers();
-        extraLlrs = buffers.llrs().isEmpty() && chain().receiver() instanceof SoftReceiver
-                ? Optional.of(chain().link().newLlrs())
-                : Optional.empty();
+        coded = !traffic.information().isEmpty();
     }
 
-    /** Runs one part of the frames from {@code frame} on, which is in {@link #firstLane}. The parts come in order. */
-    public void run(long frame, int part, float noiseVariance) {
-        traffic.receive(simulator.observe(frame, part, noiseVariance), part);
+    /** Runs the frames from {@code frame} on, which is in {@link #firstLane}, and calls back after each of their batches. */
+    public void run(long frame, float noiseVariance, IntConsumer afterBatch) {
+        simulator.run(frame, noiseVariance, batch -> {
+            afterBatch.accept(batch);
+            return true;
+        });
     }
 
-    /** Brings {@link #llrs} up to the last part that ran. */
-    public void weigh() {
-        extraLlrs.ifPresent(
-                llrs -> ((SoftReceiver) chain().receiver()).weigh(chain().link().observation(), llrs));
+    /** Brings {@link #llrs} up to the present batch. An uncoded run never asks for them. */
+    public void computeLlrs() {
+        if (!coded && rx().receiver() instanceof SoftReceiver soft) {
+            soft.weigh(rx().link().observation(), rx().llrs());
+        }
     }
 
-    public Chain chain() {
-        return simulator.chain();
+    public TxChain tx() {
+        return simulator.tx();
     }
 
-    public TrafficBuffers buffers() {
-        return buffers;
+    public RxChain rx() {
+        return simulator.rx();
     }
 
+    public LabelBatch decided() {
+        return traffic.decided();
+    }
+
+    /** Of each codeword in a frame; none without a code. */
+    public List<BitBatch> information() {
+        return traffic.information();
+    }
+
+    /** Empty for an uncoded link whose receiver only decides. */
     public Optional<LlrBatch> llrs() {
-        return buffers.llrs().or(() -> extraLlrs);
+        return coded || rx().receiver() instanceof SoftReceiver ? Optional.of(rx().llrs()) : Optional.empty();
     }
 
-    /** What the waveform demodulated, {@code [sample][rx]}. Never empty for a waveform without cells. */
-    public Optional<ComplexBatch> samples() {
-        return simulator.air().samples();
+    /** What a waveform without cells demodulates, {@code [sample][rx]}. */
+    public ComplexBatch samples() {
+        return simulator.air().received();
     }
 
-    /** Wrong information bits after a frame's last part, {@code [lane][block of the frame]}. */
+    /** Wrong information bits after {@link #run}, {@code [lane][block of the frame]}. */
     public int[] bitErrors() {
         return traffic.bitErrors();
     }
 
-    public int parts() {
-        return traffic.parts();
+    public int batches() {
+        return simulator.batchesPerFrame();
     }
 
     public int blocksPerFrame() {

@@ -3,6 +3,7 @@ package org.smradio.host.simulation.engine;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Channel;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.phy.StageClock;
 
 /** One thread's copy of a link, with all its buffers. */
 public abstract sealed class Simulator permits LinkSimulator, PeakSimulator, SpectrumSimulator {

@@ -6,16 +6,22 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.dsp.Rows;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.Transmitter;
-import org.smradio.host.simulation.faults.Emission;
+import org.smradio.host.phy.Checks;
+import org.smradio.host.phy.RandomVectors;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.impairments.batch.Emission;
+import org.smradio.host.phy.plugin.Stage;
 
 /** Sums the spectrum of a transmitter. A batch counts as a whole, for the task that has its first block. */
 final class SpectrumSimulator extends Simulator {
     private static final int NOWHERE = -1;
 
-    private final Source source;
+    private final RandomVectors source;
+    private final Stage<WaveformPlugin> stage;
     private final Emission emission;
     private final int blocksPerBatch;
 
@@ -29,11 +35,11 @@ final class SpectrumSimulator extends Simulator {
     private final double[] energies = new double[SpectrumTally.SIZE];
 
     SpectrumSimulator(Measurement.Spectrum measurement) {
-        Transmitter transmitter = measurement.transmit().build();
-        source = new Source(
-                measurement.seed(), transmitter, measurement.transmit().antennas());
-        emission = new Emission(measurement, transmitter);
-        blocksPerBatch = LANES * emission.parts() * transmitter.precoder().blocks();
+        Modulator modulator = measurement.scheme().build();
+        source = new RandomVectors(measurement.seed(), measurement.scheme(), modulator);
+        stage = measurement.scheme().waveform();
+        emission = new Emission(measurement.frontEnd(), measurement.spacingHz(), modulator);
+        blocksPerBatch = LANES * emission.parts() * modulator.precoder().blocks();
         channels = new int[emission.spectrum().count()];
         steps = new int[channels.length];
         Arrays.setAll(channels, bin -> channel(emission.hz(bin), measurement));
@@ -86,6 +92,7 @@ final class SpectrumSimulator extends Simulator {
             clock.charge(StageClock.Step.WAVEFORM);
         }
         emission.send();
+        Checks.requireFinite(stage, "a sample", emission.wanted());
         clock.charge(StageClock.Step.WAVEFORM);
     }
 

@@ -1,23 +1,22 @@
 package org.smradio.host.simulation.engine;
 
+import java.util.List;
+import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.view.Observation;
-import org.smradio.host.experiment.Chain;
-import org.smradio.host.experiment.CodeLayout;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.host.phy.RxSignal;
 
 /**
- * Both ends of a link: the bits that it sends, and what becomes of them. Each lane of a batch carries one frame, part
- * by part, so a codeword stays in one lane from the encoder to the decoder. A block is what the results count.
+ * The bits that a simulated link sends, and the count of those that arrive wrong. Each lane of a batch carries one frame,
+ * so a codeword stays in one lane from the encoder to the decoder. A block is what the results count.
  */
 interface Traffic {
-    static Traffic of(long seed, Chain chain, StageClock clock) {
-        return CodeLayout.isNone(chain.code())
-                ? new PlainTraffic(seed, chain, clock)
-                : new CodedTraffic(seed, chain, clock);
+    /** Hears of each batch once the receiver has detected it. */
+    @FunctionalInterface
+    interface Progress {
+        /** Returns whether to go on with the frames. */
+        boolean detected(int batch);
     }
-
-    /** Batches that it takes to send a frame. */
-    int parts();
 
     int blocksPerFrame();
 
@@ -27,15 +26,14 @@ interface Traffic {
     /** The channel uses that {@link #rawErrors} counts for one block of a frame. */
     int uses(int blockOfFrame);
 
-    /**
-     * The precoder's vectors, {@code [use][tx]}. The parts come in order.
-     *
-     * @param firstFrame how many frames of the run come before that of lane 0
-     */
-    ComplexBatch send(long firstFrame, int part);
+    /** Draws the frames whose lane 0 comes after {@code firstFrame} others in the run. */
+    void start(long firstFrame);
 
-    /** Takes what the last {@link #send} gave. The errors are there after a frame's last part. */
-    void receive(Observation observation, int part);
+    /** The precoder's vectors for one of their batches, {@code [use][tx]}. */
+    ComplexBatch vectors(int batch);
+
+    /** Receives those frames and counts their errors. Returns false if it was stopped before their end. */
+    boolean receive(RxSignal signal, Progress progress);
 
     /** Wrong information bits, {@code [lane][block of the frame]}. */
     int[] bitErrors();
@@ -43,5 +41,9 @@ interface Traffic {
     /** Before any decoder. */
     LabelErrors rawErrors();
 
-    TrafficBuffers buffers();
+    /** The receiver's decisions on the present batch, or the signs of its LLRs. */
+    LabelBatch decided();
+
+    /** Of each codeword in a frame; none without a code. */
+    List<BitBatch> information();
 }

@@ -18,7 +18,7 @@ public final class PointKey {
     public static String of(Point point, Origin engine) {
         Measurement measurement = point.measurement();
         StringJoiner text = new StringJoiner("\n");
-        Antennas antennas = measurement.transmit().antennas();
+        Antennas antennas = measurement.scheme().antennas();
         text.add("engine " + engine.codeHash())
                 .add("seed " + measurement.seed())
                 .add("tx " + antennas.tx());
@@ -31,7 +31,7 @@ public final class PointKey {
                     .add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
         }
         if (measurement instanceof Measurement.Errors errors) {
-            errors.frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
+            errors.link().frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
         }
         measurement.frontEnd().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         for (Stage<?> stage : measurement.stages()) {

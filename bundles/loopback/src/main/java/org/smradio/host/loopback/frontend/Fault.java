@@ -1,9 +1,0 @@
-package org.smradio.host.loopback.frontend;
-
-import org.smradio.api.radio.Samples;
-
-/** Changes a stream in place. How the stream is cut into pieces changes only the rounding. */
-public interface Fault {
-    /** For the piece whose first sample has this time. Pieces come in order. */
-    void apply(Samples samples, long time);
-}

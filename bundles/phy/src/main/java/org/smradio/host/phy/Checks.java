@@ -1,0 +1,42 @@
+package org.smradio.host.phy;
+
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.dsp.stream.VectorOperations;
+import org.smradio.host.phy.config.Scheme;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.StageException;
+
+/** Holds the output of plugins to their contracts, so that nonsense fails with a name and is never counted as errors. */
+public final class Checks {
+    private Checks() {}
+
+    public static boolean isFinite(ComplexBatch batch) {
+        return Float.isFinite(VectorOperations.energy(batch.re(), batch.im(), 0, batch.re().length));
+    }
+
+    /** With the name of one value, such as "a gain". */
+    public static void requireFinite(Stage<?> stage, String value, ComplexBatch batch) {
+        if (!isFinite(batch)) {
+            throw new StageException(stage, "gave " + value + " that is NaN or infinite");
+        }
+    }
+
+    /** For a signal that the waveform made from the precoder's vectors. The usual case costs one pass. */
+    public static void requireFinite(Scheme scheme, ComplexBatch vectors, ComplexBatch signal) {
+        if (!isFinite(signal)) {
+            requireFinite(scheme.precoder(), "a vector", vectors);
+            requireFinite(scheme.waveform(), "a sample", signal);
+        }
+    }
+
+    static void requireBits(Stage<?> code, BitBatch batch) {
+        int any = 0;
+        for (byte bit : batch.bits()) {
+            any |= bit;
+        }
+        if (any >>> 1 != 0) {
+            throw new StageException(code, "gave a bit that is neither 0 nor 1");
+        }
+    }
+}

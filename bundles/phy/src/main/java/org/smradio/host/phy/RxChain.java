@@ -1,0 +1,207 @@
+package org.smradio.host.phy;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Optional;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.Estimator;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.Training;
+import org.smradio.api.stage.Waveform;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.Observation;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.StageException;
+
+/**
+ * The receiver, for one thread: estimate → demodulate → prepare → detect → deinterleave → decode. It works on a frame,
+ * and keeps nothing from one frame to the next. In a simulation each lane has a frame and a channel of its own. In a
+ * live link the lanes hold consecutive symbols of one frame, and share its channel.
+ */
+public final class RxChain {
+    /** Takes the results of a frame as they come. Each buffer is valid only during the call. */
+    public interface Listener {
+        /** Returns whether to go on with the frame. */
+        default boolean detected(int batch, LlrBatch llrs) {
+            return true;
+        }
+
+        void decoded(int group, BitBatch information);
+    }
+
+    private final LinkConfig config;
+    private final Modulator modulator;
+    private final Code code;
+    private final FrameLayout layout;
+    private final StageClock clock;
+    private final EstimatorContext training;
+    private final Estimator estimator;
+    private final Optional<ChannelEstimation> estimation;
+    private final Link link;
+    private final Detection detection;
+
+    /** {@code [batch][bit of the lane][lane]}. */
+    private final float[] llrs;
+
+    private final LlrBatch codewords;
+    private final BitBatch information;
+
+    /**
+     * Builds the estimator and the receiver.
+     *
+     * @param simulated the true channel of a simulation; empty in a live link
+     */
+    public RxChain(
+            LinkConfig config,
+            Stage<ReceiverPlugin> receiver,
+            Modulator modulator,
+            Code code,
+            FrameLayout layout,
+            Optional<Channel> simulated,
+            StageClock clock) {
+        this.config = config;
+        this.modulator = modulator;
+        this.code = code;
+        this.layout = layout;
+        this.clock = clock;
+        Stage<EstimatorPlugin> stage = config.estimator();
+        training = simulated.isPresent()
+                ? ReceiverContexts.simulatedTraining(
+                        config.frame(), modulator, stage.plugin().pilots(stage.settings()))
+                : ReceiverContexts.liveTraining(config.frame(), modulator);
+        estimator = stage.plugin().create(training, stage.settings());
+        // A waveform that looks ahead reads the next lane, which in a simulation would be scaled for another channel.
+        boolean whitens = simulated.isEmpty() || modulator.waveform().lookAhead() == 0;
+        estimation = simulated.isPresent() && estimator.knowsTheChannel()
+                ? Optional.empty()
+                : Optional.of(new ChannelEstimation(
+                        stage, estimator, training, modulator.waveform().estimate(), whitens));
+        link = simulated.isPresent()
+                ? ReceiverContexts.simulatedLink(modulator, simulated.get(), estimator)
+                : ReceiverContexts.liveLink(config.frame(), modulator);
+        detection = new Detection(receiver, link, !FramePerLane.isUncoded(code));
+        llrs = new float[Math.multiplyExact(layout.mostBatches(), modulator.bits() * LANES)];
+        codewords = new LlrBatch(code.codedBits());
+        information = new BitBatch(code.informationBits());
+    }
+
+    /** Takes a whole frame to its information bits, unless the listener stops it. Returns whether it got there. */
+    public boolean receive(RxSignal signal, Listener listener) {
+        for (int batch = 0; batch < layout.batches(); batch++) {
+            LlrBatch soft = detection.computeLlrs(observe(signal, batch));
+            System.arraycopy(soft.values(), 0, llrs, batch * soft.values().length, soft.values().length);
+            clock.charge(StageClock.Step.RECEIVER);
+            if (!listener.detected(batch, soft)) {
+                return false;
+            }
+        }
+        for (int group = 0; group < layout.groups(); group++) {
+            layout.deinterleave(group, llrs, codewords);
+            decode();
+            listener.decoded(group, information);
+        }
+        clock.charge(StageClock.Step.CODE);
+        return true;
+    }
+
+    /** Takes one batch as far as the receiver's hard decisions, which are valid until the next call. */
+    public LabelBatch decide(RxSignal signal, int batch) {
+        LabelBatch decided = detection.decide(observe(signal, batch));
+        clock.charge(StageClock.Step.RECEIVER);
+        return decided;
+    }
+
+    /** Takes one batch as far as the receiver's input. The batches of a frame come in order. */
+    public Observation observe(RxSignal signal, int batch) {
+        int batchesOfChannel = signal.advance(batch);
+        ComplexBatch received = signal.received();
+        if (estimation.isPresent()) {
+            if (batchesOfChannel > 0) {
+                estimation.get().update(signal);
+            }
+            estimation.get().whiten(received);
+            clock.charge(StageClock.Step.ESTIMATOR);
+        }
+        demodulate(received);
+        Observation observation = modulator.observe();
+        if (batchesOfChannel > 0) {
+            detection.prepare(observation, batchesOfChannel);
+        }
+        return observation;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The signal may have written the observation itself.
+    private void demodulate(ComplexBatch received) {
+        Waveform waveform = modulator.waveform();
+        Observation view = waveform.observation();
+        if (view instanceof CellView cells && cells.received() == received) {
+            return;
+        }
+        waveform.demodulate(received);
+        ComplexBatch output = view instanceof CellView cells
+                ? cells.received()
+                : view instanceof BandedView banded ? banded.received() : null;
+        if (output != null && !Checks.isFinite(output) && Checks.isFinite(received)) {
+            Checks.requireFinite(config.scheme().waveform(), "a demodulated value", output);
+        }
+        clock.charge(StageClock.Step.WAVEFORM);
+    }
+
+    private void decode() {
+        try {
+            code.decode(codewords, information);
+        } catch (RuntimeException thrown) {
+            throw StageException.thrownBy(config.code(), thrown);
+        }
+        Checks.requireBits(config.code(), information);
+    }
+
+    public Modulator modulator() {
+        return modulator;
+    }
+
+    public Code code() {
+        return code;
+    }
+
+    public Estimator estimator() {
+        return estimator;
+    }
+
+    /** The training that the estimator was built for. */
+    public Training training() {
+        return training.training();
+    }
+
+    /** What the receiver was built for. */
+    public Link link() {
+        return link;
+    }
+
+    public Receiver receiver() {
+        return detection.receiver();
+    }
+
+    /** The buffer that {@link #decide} fills. */
+    public LabelBatch decided() {
+        return detection.decided();
+    }
+
+    /** The buffer of one batch's LLRs that the listener gets. */
+    public LlrBatch llrs() {
+        return detection.llrs();
+    }
+}

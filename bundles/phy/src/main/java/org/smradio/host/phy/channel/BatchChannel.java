@@ -1,0 +1,156 @@
+package org.smradio.host.phy.channel;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelEstimate;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Coherence;
+import org.smradio.dsp.random.LaneRandom;
+import org.smradio.host.phy.Checks;
+import org.smradio.host.phy.FramePerLane;
+import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.RxSignal;
+import org.smradio.host.phy.StageClock;
+import org.smradio.host.phy.TxChain;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.impairments.batch.BatchFrontEnd;
+import org.smradio.host.phy.plugin.Stage;
+
+/**
+ * All that lies between the {@link TxChain} and the {@link RxChain} of a simulation: the front ends, the fading, the
+ * noise and the pilots. Each lane carries a frame of its own, whose draws depend only on the seed and its index.
+ */
+public final class BatchChannel implements RxSignal {
+    private final LinkConfig config;
+    private final IntFunction<ComplexBatch> sent;
+    private final StageClock clock;
+    private final Position position;
+    private final BatchFrontEnd frontEnd;
+    private final Fading fading;
+    private final Propagation propagation;
+    private final ChannelEstimate estimate;
+    private final boolean trained;
+
+    /** Empty for perfect CSI. */
+    private final Optional<ChannelKnowledge> knowledge;
+
+    private final LaneRandom noise;
+    private final LaneRandom estimationNoise;
+    private long firstFrame;
+    private float noiseVariance;
+
+    /**
+     * Builds the front ends and the channel's buffers.
+     *
+     * @param sent gives the precoder's vectors for a batch of the present frames
+     * @param allowShortcut false makes every sample, even where that provably changes nothing
+     */
+    public BatchChannel(
+            LinkConfig config,
+            Channel channel,
+            IntFunction<ComplexBatch> sent,
+            RxChain rx,
+            StageClock clock,
+            boolean allowShortcut) {
+        this.config = config;
+        this.sent = sent;
+        this.clock = clock;
+        Modulator modulator = rx.modulator();
+        double errorVariance = rx.estimator().errorVariance();
+        trained = !rx.estimator().knowsTheChannel();
+        estimate = modulator.waveform().estimate();
+        position = new Position(FramePerLane.batches(rx.code(), modulator));
+        frontEnd = new BatchFrontEnd(config, modulator);
+        fading = new Fading(config, modulator, channel, frontEnd, position.batches(), !trained && errorVariance == 0);
+        propagation = Propagation.of(modulator, frontEnd, fading, clock, allowShortcut);
+        if (trained) {
+            knowledge = Optional.of(new ChannelKnowledge.Pilots(rx.training(), modulator.waveform(), fading));
+        } else if (errorVariance != 0) {
+            knowledge = Optional.of(
+                    new ChannelKnowledge.GaussianError(errorVariance, estimate.probes(), rx.link(), fading));
+        } else {
+            knowledge = Optional.empty();
+        }
+        noise = new LaneRandom(config.seed(), "noise");
+        estimationNoise = new LaneRandom(config.seed(), "training");
+    }
+
+    /** Moves on to the frames from the run's {@code frameOfLaneZero} on, with the noise variance of one sample. */
+    public void start(long frameOfLaneZero, float variance) {
+        firstFrame = frameOfLaneZero;
+        noiseVariance = variance;
+    }
+
+    @Override
+    public int advance(int batch) {
+        position.set(firstFrame, batch);
+        ComplexBatch vectors = sent.apply(batch);
+        clock.charge(StageClock.Step.PRECODER);
+        fading.draw(position);
+        clock.charge(StageClock.Step.CHANNEL);
+        propagation.apply(vectors, position);
+        ComplexBatch received = received();
+        if (!Checks.isFinite(received)) {
+            Stage<ChannelPlugin> channel = config.air().orElseThrow().channel();
+            Checks.requireFinite(config.scheme().precoder(), "a vector", vectors);
+            Checks.requireFinite(channel, "a gain", fading.hasRays() ? fading.gains() : fading.response());
+            Checks.requireFinite(config.scheme().waveform(), "a sample", received);
+        }
+        position.startForBlock(noise);
+        noise.addNoise(received, noiseVariance);
+        frontEnd.receive(received);
+        clock.charge(StageClock.Step.NOISE);
+        boolean holdsStill = fading.lastsAFrame() && !fading.moves();
+        if (holdsStill && batch > 0) {
+            return 0;
+        }
+        if (!trained) {
+            Arrays.fill(estimate.noiseVariance(), noiseVariance);
+            reveal(estimate.gains());
+        }
+        return holdsStill ? position.batches() : 1;
+    }
+
+    @Override
+    public double readPilots(ComplexBatch measured, float[] trueVariances) {
+        reveal(measured);
+        Arrays.fill(trueVariances, Math.max(noiseVariance, Float.MIN_NORMAL));
+        return 1;
+    }
+
+    /**
+     * A channel that moves is estimated again for each block. The error stays that of the frame's first estimate, so
+     * that a small Doppler gives the results of a still channel.
+     */
+    private void reveal(ComplexBatch out) {
+        if (knowledge.isEmpty()) {
+            return;
+        }
+        if (fading.lastsAFrame()) {
+            position.startForFirstBlock(estimationNoise);
+        } else {
+            position.startForBlock(estimationNoise);
+        }
+        knowledge.get().write(out, estimationNoise, noiseVariance);
+        clock.charge(StageClock.Step.CHANNEL);
+    }
+
+    @Override
+    public ComplexBatch received() {
+        return propagation.received();
+    }
+
+    /** Lanes at the start of a batch that only supply the multipath that reaches into the next ones. */
+    public int lookBehind() {
+        return propagation.lookBehind();
+    }
+
+    /** Independent draws of the channel in one frame. */
+    public int drawsPerFrame() {
+        return fading.coherence() == Coherence.FRAME ? 1 : position.batches();
+    }
+}

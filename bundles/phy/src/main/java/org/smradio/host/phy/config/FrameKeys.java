@@ -1,0 +1,53 @@
+package org.smradio.host.phy.config;
+
+import java.util.List;
+import org.smradio.api.Param;
+
+/** The keys under {@code frame}. */
+public final class FrameKeys {
+    public static final String SECTION = "frame";
+
+    /** How a single-carrier waveform's samples become the radio's. */
+    public enum PulseShape {
+        /** Root-raised-cosine, on each antenna's own chain. */
+        RRC,
+        /** Each pulse ends before the next begins, so one chain can be switched between the antennas. */
+        TIME_LIMITED
+    }
+
+    public static final Param<Integer> SYMBOLS = Param.integer("symbols")
+            .range(1, 1 << 20)
+            .unlessGiven("about twelve times as long as all that comes before them")
+            .help("The most payload symbols in a frame. The channel must hold still for that long.");
+    public static final Param<Integer> PILOT_SPACING = Param.integer("pilot_spacing")
+            .range(1, 1 << 20)
+            .unlessGiven("about sixteen times as long as a pilot")
+            .help("Payload symbols from one pilot to the next.");
+    public static final Param<Integer> TAPS = Param.integer("taps")
+            .range(1, 32769)
+            .unit("samples")
+            .unlessGiven("the waveform's guard + 1; behind a switch, at most a quarter of its shortest dwell + 1")
+            .help("Length of the channel that the receiver models, with the tails of the pulse.");
+    public static final Param<PulseShape> PULSE = Param.choice("pulse", PulseShape.class)
+            .byDefault(PulseShape.RRC)
+            .help("For a single carrier: rrc on each antenna's own chain, or time-limited for one switched chain.");
+    public static final Param<Double> ROLLOFF =
+            Param.number("rolloff", 0.35).range(0.1, 1).help("Excess bandwidth of the pulse rrc.");
+    public static final Param<Integer> SWITCH_GUARD = Param.integer("switch_guard", 1)
+            .range(0, 28)
+            .unit("samples")
+            .help("Silent samples of the radio after each time-limited pulse, in which the switch moves.");
+    public static final Param<Double> BACKOFF_DB = Param.number("backoff_db", 14)
+            .range(0, 100)
+            .unit("dB")
+            .help("How far the mean power of all antennas together lies below full scale.");
+    public static final Param<Double> MAX_CFO_HZ = Param.number("max_cfo_hz", 100_000)
+            .range(0, 1e9)
+            .unit("Hz")
+            .help("The largest carrier offset that the receiver looks for, up to half the occupied band.");
+
+    public static final List<Param<?>> ALL =
+            List.of(SYMBOLS, PILOT_SPACING, TAPS, PULSE, ROLLOFF, SWITCH_GUARD, BACKOFF_DB, MAX_CFO_HZ);
+
+    private FrameKeys() {}
+}

@@ -1,0 +1,67 @@
+package org.smradio.host.phy.config;
+
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.Channel;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.Waveform;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.SampledChannel;
+
+/** The precoder and the waveform of a {@link Scheme}, built for one thread. The same objects also demodulate. */
+public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform) {
+    /** Channel uses in each lane. */
+    public int uses() {
+        return waveform.numerology().uses() * precoder.span();
+    }
+
+    /** Samples in each lane. */
+    public int samples() {
+        return waveform.numerology().samples() * precoder.span();
+    }
+
+    /** Coded bits in each lane. */
+    public int bits() {
+        return uses() * precoder.alphabet().bitsPerUse();
+    }
+
+    /** Information bits in one channel use. */
+    public double bitsPerUse(Code code) {
+        return precoder.alphabet().bitsPerUse() * ((double) code.informationBits() / code.codedBits());
+    }
+
+    public CodeContext codeContext() {
+        return new CodeContext(bits());
+    }
+
+    /** For a draw of the channel that lasts this many lanes. */
+    public ChannelContext channelContext(int lanes) {
+        return new ChannelContext(
+                antennas,
+                waveform.numerology(),
+                waveform.estimate().probes(),
+                waveform.numerology().seconds() * precoder.span() * lanes,
+                waveform.observation().getClass());
+    }
+
+    /** A sum of tones can be delayed by any time. Any other waveform sees the channel at its own samples. */
+    public Channel sampled(Channel channel) {
+        return channel instanceof Channel.Multipath multipath && !(waveform instanceof CellWaveform)
+                ? SampledChannel.of(multipath, waveform.numerology().sampleRate(), antennas)
+                : channel;
+    }
+
+    /** What the receiver gets, once the waveform has demodulated a batch. */
+    public Observation observe() {
+        return precoder.observe(waveform.observation());
+    }
+
+    /** Whether the precoder hands receivers the waveform's own observation, as one without a block code does. */
+    @SuppressWarnings("ReferenceEquality") // Such a precoder returns the very object.
+    public boolean keepsObservation() {
+        return observe() == waveform.observation();
+    }
+}

@@ -1,0 +1,96 @@
+package org.smradio.host.phy.impairments.batch;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Optional;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Waveform;
+import org.smradio.host.phy.RandomVectors;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.impairments.Oscillator;
+
+/** The RF impairments of one thread's simulated link, in the order in which the signal meets them. */
+public final class BatchFrontEnd {
+    private final FrontEnd frontEnd;
+    private final Modulator modulator;
+    private final Optional<TxImpairments> transmit;
+    private final Optional<Oscillator> oscillator;
+    private final Optional<RxImpairments> receive;
+
+    /** One lane for the oscillator, made once its length with the multipath tail is known. */
+    private Samples lane;
+
+    public BatchFrontEnd(LinkConfig config, Modulator modulator) {
+        this.modulator = modulator;
+        frontEnd = config.air().orElseThrow().frontEnd();
+        Antennas antennas = modulator.antennas();
+        transmit = frontEnd.isIdeal()
+                ? Optional.empty()
+                : TxImpairments.of(
+                        frontEnd,
+                        modulator,
+                        antennas.tx(),
+                        new RandomVectors(config.seed(), config.scheme(), modulator)::vectors);
+        double rate = modulator.waveform().numerology().sampleRate();
+        oscillator = frontEnd.hasAny(FrontEndKeys.CFO_HZ, FrontEndKeys.LINEWIDTH_HZ)
+                ? Optional.of(new Oscillator(frontEnd.impairments(), rate, config.seed()))
+                : Optional.empty();
+        receive = RxImpairments.of(frontEnd, modulator, antennas.rx());
+    }
+
+    /** What the antennas radiate on each cell, {@code [cell][tx]}. */
+    public ComplexBatch cells(CellWaveform waveform, ComplexBatch vectors) {
+        return transmit.isPresent() ? transmit.get().send(vectors) : waveform.toCells(vectors);
+    }
+
+    /** The same as samples, for a waveform that has no cells. */
+    public void modulate(Waveform waveform, ComplexBatch vectors, ComplexBatch samples) {
+        if (transmit.isPresent()) {
+            samples.copyFrom(transmit.get().send(vectors));
+        } else {
+            waveform.modulate(vectors, samples);
+        }
+    }
+
+    /** The linear part, for channel matrices of this shape; empty if it would not change them. */
+    public Optional<Coupling> coupling(ComplexBatch shape) {
+        return Coupling.of(frontEnd, modulator.waveform(), transmit, shape);
+    }
+
+    /** Whether an impairment acts on the received samples. */
+    public boolean needsSamples() {
+        return receive.isPresent() || oscillator.isPresent();
+    }
+
+    /** Applies the carrier offset and the phase noise to {@code [sample][rx]}, whose lanes hold these blocks of the run. */
+    public void rotate(ComplexBatch samples, long firstBlock, int blockStep) {
+        if (oscillator.isEmpty()) {
+            return;
+        }
+        if (lane == null) {
+            lane = new Samples(samples.rows(), samples.count());
+        }
+        Numerology numerology = modulator.waveform().numerology();
+        for (int index = 0; index < LANES; index++) {
+            long time = (firstBlock + (long) index * blockStep) * samples.count();
+            oscillator.get().synchronise(time, numerology.prefix(), modulator.samples() - numerology.padding());
+            Lanes.read(samples, index, lane);
+            oscillator.get().apply(lane, time);
+            Lanes.write(lane, samples, index);
+        }
+    }
+
+    /** Applies the impairments that follow the noise. */
+    public void receive(ComplexBatch samples) {
+        if (receive.isPresent()) {
+            receive.get().apply(samples);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.smradio.host.phy.impairments.batch;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.SwitchedWaveform;
+import org.smradio.api.stage.Waveform;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.Modulator;
+
+/**
+ * The amplifiers and the switch's timing. Their linear gain is divided out of the signal and belongs to the {@link
+ * Coupling}, so that a receiver learns it with the channel.
+ */
+public final class TxImpairments {
+    /** Uses over which the linear gain is measured. Its error is then some 40 dB below the distortion. */
+    private static final int CALIBRATION_USES = 1 << 14;
+
+    /** A switch that is always on the wrong antenna has no linear gain to divide by. */
+    private static final double LEAST_GAIN = 1e-3;
+
+    private record Step(AnalogPath path, ComplexBatch out) {}
+
+    private final Waveform waveform;
+    private final List<Step> steps = new ArrayList<>();
+    private final ComplexBatch samples;
+    private final double[] gains;
+    private final Complex[] inverseGains;
+
+    private TxImpairments(FrontEnd frontEnd, Modulator modulator, int tx, LongFunction<ComplexBatch> vectors) {
+        waveform = modulator.waveform();
+        AnalogPaths paths = new AnalogPaths(frontEnd, waveform, tx);
+        samples = new ComplexBatch(waveform instanceof CellWaveform ? modulator.uses() : modulator.samples(), tx);
+        if (frontEnd.isOneChain()) {
+            steps.add(new Step(paths.oneChain(waveform.numerology().samples(), 1, false), samples.newLike()));
+        } else if (waveform instanceof CellWaveform cells) {
+            steps.add(new Step(paths.amplifierOfCells(cells), samples.newLike()));
+        } else if (frontEnd.hasAny(FrontEndKeys.PA_BACKOFF_DB)) {
+            steps.add(new Step(paths.amplifierOfSamples(), new ComplexBatch(samples.count(), paths.streams())));
+        }
+        if (waveform instanceof SwitchedWaveform switched) {
+            steps.add(new Step(paths.switchOfSamples(switched.schedule()), samples.newLike()));
+        }
+        gains = measureGains(vectors, modulator.uses());
+        inverseGains =
+                Arrays.stream(gains).mapToObj(gain -> new Complex(1 / gain, 0)).toArray(Complex[]::new);
+    }
+
+    /**
+     * Empty if the transmitter is linear.
+     *
+     * @param vectors gives the precoder's output for the batch that starts at a lane of the run
+     */
+    public static Optional<TxImpairments> of(
+            FrontEnd frontEnd, Modulator modulator, int tx, LongFunction<ComplexBatch> vectors) {
+        return frontEnd.hasAny(
+                        FrontEndKeys.PA_BACKOFF_DB, FrontEndKeys.SWITCH_OFFSET_SAMPLES, FrontEndKeys.SWITCH_SETTLING_NS)
+                ? Optional.of(new TxImpairments(frontEnd, modulator, tx, vectors))
+                : Optional.empty();
+    }
+
+    /** The cells of a {@link CellWaveform}, or else the samples, of each antenna; valid until the next call. */
+    public ComplexBatch send(ComplexBatch vectors) {
+        ComplexBatch signal = distort(vectors);
+        Lanes.scaleRows(signal, inverseGains);
+        return signal;
+    }
+
+    /** Bussgang's gain: the output's part along the signal that the antenna should send. */
+    public double gain(int antenna) {
+        return gains[antenna];
+    }
+
+    private ComplexBatch distort(ComplexBatch vectors) {
+        ComplexBatch signal =
+                waveform instanceof SwitchedWaveform switched ? switched.toStreams(vectors) : ideal(vectors);
+        for (int i = 0; i < steps.size(); i++) {
+            Step step = steps.get(i);
+            step.path().pass(signal, step.out());
+            signal = step.out();
+        }
+        return signal;
+    }
+
+    private ComplexBatch ideal(ComplexBatch vectors) {
+        if (waveform instanceof CellWaveform cells) {
+            return cells.toCells(vectors);
+        }
+        waveform.modulate(vectors, samples);
+        return samples;
+    }
+
+    private double[] measureGains(LongFunction<ComplexBatch> source, int usesPerLane) {
+        int tx = samples.rows();
+        double[] along = new double[tx];
+        double[] energy = new double[tx];
+        for (long lane = 0; lane * usesPerLane < CALIBRATION_USES; lane += LANES) {
+            ComplexBatch vectors = source.apply(lane);
+            ComplexBatch got = distort(vectors);
+            ComplexBatch wanted = ideal(vectors);
+            for (int at = 0; at < wanted.re().length; at++) {
+                double re = wanted.re()[at];
+                double im = wanted.im()[at];
+                along[at / LANES % tx] += re * got.re()[at] + im * got.im()[at];
+                energy[at / LANES % tx] += re * re + im * im;
+            }
+        }
+        return IntStream.range(0, tx)
+                .mapToDouble(
+                        antenna -> energy[antenna] > 0 ? Math.max(LEAST_GAIN, along[antenna] / energy[antenna]) : 1)
+                .toArray();
+    }
+}

@@ -1,0 +1,98 @@
+package org.smradio.launcher.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.smradio.api.Plugin;
+import org.smradio.api.Settings;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.launcher.osgi.BundleOrigin;
+import picocli.CommandLine.ExitCode;
+
+/**
+ * Turns a plugin's call of {@link System#exit} into a failure. Java cannot refuse that call, so this shutdown hook names
+ * the plugin, waits while the command saves its work as after Ctrl-C, and then ends the process with exit code 1.
+ */
+final class ExitGuard implements Runnable {
+    private static final long PATIENCE_MILLIS = 15_000;
+    private static final long POLL_MILLIS = 20;
+
+    private final BundleContext context;
+    private final PrintWriter err;
+    private final Thread command = Thread.currentThread();
+
+    /** For the command that runs on this thread. */
+    ExitGuard(BundleContext context, PrintWriter err) {
+        this.context = context;
+        this.err = err;
+    }
+
+    @Override
+    public void run() {
+        if (Thread.currentThread().equals(command)) {
+            return;
+        }
+        for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+            if (isExiting(stack) && Stream.of(stack).anyMatch(ExitGuard::isOutside)) {
+                fail(stack);
+            }
+        }
+    }
+
+    private void fail(StackTraceElement[] stack) {
+        try {
+            String story = new PluginFault("called System.exit", stack).blame(loadedPlugins(context));
+            err.println("The command failed: " + story + ". A plugin must throw an exception instead.");
+            err.flush();
+            // The command's own call of exit is the last thing that it does, and blocks while this hook runs.
+            for (long waited = 0;
+                    waited < PATIENCE_MILLIS && !isExiting(command.getStackTrace());
+                    waited += POLL_MILLIS) {
+                Thread.sleep(POLL_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            Runtime.getRuntime().halt(ExitCode.SOFTWARE);
+        }
+    }
+
+    /** A signal such as Ctrl-C takes another way into the shutdown. */
+    private static boolean isExiting(StackTraceElement[] stack) {
+        for (StackTraceElement frame : stack) {
+            if (frame.getClassName().equals("java.lang.Runtime")
+                    && frame.getMethodName().equals("exit")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOutside(StackTraceElement frame) {
+        return frame.getModuleName() == null && !frame.getClassName().equals("org.smradio.launcher.Main");
+    }
+
+    /** All that may have been running, for {@link PluginFault#blame}. */
+    static List<Stage<?>> loadedPlugins(BundleContext context) {
+        return Kind.ALL.stream().flatMap(kind -> loaded(context, kind)).toList();
+    }
+
+    private static <P extends Plugin<?, ?>> Stream<Stage<?>> loaded(BundleContext context, Kind<P> kind) {
+        try {
+            return context.getServiceReferences(kind.service(), null).stream()
+                    .filter(service -> service.getUsingBundles() != null)
+                    .map(context::getService)
+                    .filter(Objects::nonNull)
+                    .map(plugin -> new Stage<>(
+                            kind, new Installed<>(plugin, BundleOrigin.of(plugin.getClass())), Settings.NONE));
+        } catch (InvalidSyntaxException e) {
+            throw new AssertionError("There is no filter", e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+# Every scheme with each of its receivers, uncoded and coded. counts.csv has the errors that commit 2cb20df counted.
+snr_db: -1
+tx: 2
+rx: 4
+modulation: qpsk
+stop: {blocks: 96}
+curves:
+  - {label: lpsm mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: none}
+  - {label: lpsm mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: conv}
+  - {label: lpsm zf none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: zf, code: none}
+  - {label: lpsm zf conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: zf, code: conv}
+  - {label: lpsm immse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: immse, code: none}
+  - {label: lpsm immse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: immse, code: conv}
+  - {label: lpsm near-ml none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: near-ml, code: none}
+  - {label: lpsm near-ml conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: near-ml, code: conv}
+  - {label: lpsm ep none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ep, code: none}
+  - {label: lpsm ep conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ep, code: conv}
+  - {label: sm ml none, precoder: sm, modulation: 16qam, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: none}
+  - {label: sm ml conv, precoder: sm, modulation: 16qam, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: conv}
+  - {label: sm mmse none, precoder: sm, modulation: 16qam, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: none}
+  - {label: sm mmse conv, precoder: sm, modulation: 16qam, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: conv}
+  - {label: glpsm mmse none, tx: 4, rx: 6, precoder: {type: glpsm, streams: 2}, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: none}
+  - {label: glpsm mmse conv, tx: 4, rx: 6, precoder: {type: glpsm, streams: 2}, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: conv}
+  - {label: glpsm mmse-osic none, tx: 4, rx: 6, precoder: {type: glpsm, streams: 2}, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse-osic, code: none}
+  - {label: glpsm mmse-osic conv, tx: 4, rx: 6, precoder: {type: glpsm, streams: 2}, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse-osic, code: conv}
+  - {label: gsm ml none, tx: 4, precoder: gsm, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: none}
+  - {label: gsm ml conv, tx: 4, precoder: gsm, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: conv}
+  - {label: ssk ml none, precoder: ssk, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: none}
+  - {label: ssk ml conv, precoder: ssk, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: conv}
+  - {label: vblast zf none, precoder: vblast, waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: zf, code: none}
+  - {label: vblast zf conv, precoder: vblast, waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: zf, code: conv}
+  - {label: vblast ep none, precoder: vblast, waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ep, code: none}
+  - {label: vblast ep conv, precoder: vblast, waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ep, code: conv}
+  - {label: zp-sc ml none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ml, code: none}
+  - {label: zp-sc ml conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ml, code: conv}
+  - {label: zp-sc mmse none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: mmse, code: none}
+  - {label: zp-sc mmse conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: mmse, code: conv}
+  - {label: zp-sc zf none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: zf, code: none}
+  - {label: zp-sc zf conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: zf, code: conv}
+  - {label: zp-sc pic none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic, code: none}
+  - {label: zp-sc pic conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic, code: conv}
+  - {label: zp-sc pic-sic none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic-sic, code: none}
+  - {label: zp-sc pic-sic conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic-sic, code: conv}
+  - {label: zp-sc ep none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ep, code: none}
+  - {label: zp-sc ep conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: ep, code: conv}
+  - {label: zp-stbc pic none, rx: 2, precoder: stbc, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic, code: none}
+  - {label: zp-stbc pic conv, rx: 2, precoder: stbc, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pic, code: conv}
+  - {label: stbc mmse none, rx: 1, precoder: stbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: none}
+  - {label: stbc mmse conv, rx: 1, precoder: stbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: mmse, code: conv}
+  - {label: stbc ml none, rx: 1, precoder: stbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: none}
+  - {label: stbc ml conv, rx: 1, precoder: stbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: conv}
+  - {label: sfbc zf none, rx: 1, precoder: sfbc, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: zf, code: none}
+  - {label: sfbc zf conv, rx: 1, precoder: sfbc, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: zf, code: conv}
+  - {label: qo-sfbc ml none, tx: 4, rx: 1, precoder: qo-sfbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: none}
+  - {label: qo-sfbc ml conv, tx: 4, rx: 1, precoder: qo-sfbc, waveform: {type: ofdm, subcarriers: 12}, channel: {type: etu, coherence: frame}, receiver: ml, code: conv}
+  - {label: prpp las none, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: las, code: none}
+  - {label: prpp las conv, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: las, code: conv}
+  - {label: prpp ml none, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: none}
+  - {label: prpp ml conv, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: conv}
+  - {label: prpp mmse none, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: mmse, code: none}
+  - {label: prpp mmse conv, tx: 1, rx: 1, precoder: {type: prpp, size: 6}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: mmse, code: conv}
+  - {label: prpp-sm lsd none, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: lsd, code: none}
+  - {label: prpp-sm lsd conv, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: lsd, code: conv}
+  - {label: prpp-sm ml none, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: none}
+  - {label: prpp-sm ml conv, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ml, code: conv}
+  - {label: prpp-sm ep none, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ep, code: none}
+  - {label: prpp-sm ep conv, rx: 2, precoder: {type: prpp-sm, size: 3}, waveform: flat, channel: {type: rayleigh, coherence: use}, receiver: ep, code: conv}
+  - {label: half threshold none, precoder: sm, waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: threshold, code: none}
+  - {label: half threshold conv, precoder: sm, waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: threshold, code: conv}
+  - {label: half pair-ml none, precoder: sm, waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pair-ml, code: none}
+  - {label: half pair-ml conv, precoder: sm, waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2, coherence: frame}, receiver: pair-ml, code: conv}
+  - {label: block mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: block}, receiver: mmse, code: none}
+  - {label: block mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: block}, receiver: mmse, code: conv}
+  - {label: doppler mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: eva, doppler_hz: 300}, receiver: mmse, code: none}
+  - {label: doppler mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: eva, doppler_hz: 300}, receiver: mmse, code: conv}
+  - {label: short prefix mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12, fft: 128, cp: 4}, channel: {type: etu, coherence: frame}, receiver: mmse, code: none}
+  - {label: short prefix mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12, fft: 128, cp: 4}, channel: {type: etu, coherence: frame}, receiver: mmse, code: conv}
+  - {label: ls mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36}, channel: {type: etu, coherence: frame}, estimator: ls, receiver: mmse, code: none}
+  - {label: ls mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36}, channel: {type: etu, coherence: frame}, estimator: ls, receiver: mmse, code: conv}
+  - {label: smoothed mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36}, channel: {type: etu, coherence: frame}, estimator: smoothed, receiver: mmse, code: none}
+  - {label: smoothed mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36}, channel: {type: etu, coherence: frame}, estimator: smoothed, receiver: mmse, code: conv}
+  - {label: amplifier mmse none, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, front_end: {pa_backoff_db: 2, iq_gain_db: 1, adc_bits: 6, cfo_hz: 900}, receiver: mmse, code: none}
+  - {label: amplifier mmse conv, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 12}, channel: {type: etu, coherence: frame}, front_end: {pa_backoff_db: 2, iq_gain_db: 1, adc_bits: 6, cfo_hz: 900}, receiver: mmse, code: conv}
+  - {label: one chain mmse none, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, frame: {pulse: time-limited}, front_end: {switch_offset_samples: 1.5, switch_settling_ns: 100}, receiver: mmse, code: none}
+  - {label: one chain mmse conv, precoder: sm, waveform: {type: zp-sc, symbols: 4, guard: 1}, channel: {type: rayleigh, taps: 2, coherence: frame}, frame: {pulse: time-limited}, front_end: {switch_offset_samples: 1.5, switch_settling_ns: 100}, receiver: mmse, code: conv}
