@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
@@ -62,6 +63,11 @@ public final class Equalizer {
 
     /** The inverse's diagonal block for each stream of a cell, or their means where the uses are spread. */
     private ComplexBatch streamBlocks;
+
+    /** For a channel that several batches share: each cell's factor, and the blocks of each group of cells. */
+    private Cholesky[] factors;
+
+    private ComplexBatch[] sharedBlocks;
 
     /** For a link whose observation is a {@link LinearView}. */
     public Equalizer(Link link, Criterion criterion) {
@@ -139,7 +145,7 @@ public final class Equalizer {
 
     /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
     public void weigh(Observation observation, LlrBatch llrs) {
-        if (observation instanceof PerUseView view && link.alphabet().streams() == 1) {
+        if (observation instanceof CellView view && demapsDirectly(view)) {
             demapper().weighAlone(view.channel(), view.received(), view.noiseVariance(), llrs);
         } else if (observation instanceof CellView view) {
             weigh(view.channel(), view.received(), view.noiseVariance(), null, llrs);
@@ -170,12 +176,77 @@ public final class Equalizer {
             if (despread.isPresent()) {
                 despread.get().apply(solutions, solutions);
             }
-            for (int block = 0; block < streamBlocks.count(); block++) {
-                int slot = first * streamBlocks.count() + block;
-                demapper.load(streamBlocks, streamBlocks.offset(block), solutions, slot, shared);
-            }
+            demap(streamBlocks, first, shared);
         }
         demapper.weigh(llrs);
+    }
+
+    /** Factors the channel of every cell, for the two methods below. Any other method undoes it. */
+    void prepare(CellView view) {
+        int cells = view.channel().count();
+        int shared = despread.isPresent() ? cells : 1;
+        start(view.noiseVariance(), null);
+        demapper().setNoise(view.noiseVariance(), loading);
+        if (factors == null) {
+            factors = Stream.generate(() -> new Cholesky(solutions.rows()))
+                    .limit(cells)
+                    .toArray(Cholesky[]::new);
+            sharedBlocks =
+                    Stream.generate(streamBlocks::newLike).limit(cells / shared).toArray(ComplexBatch[]::new);
+        }
+        for (int cell = 0; cell < cells; cell++) {
+            Matrices.gram(view.channel(), cell, factors[cell].matrix(), 0);
+            factors[cell].factor(loading);
+            factors[cell].invertFactor(inverseFactor);
+            if (cell % shared == 0) {
+                sharedBlocks[cell / shared].clear();
+            }
+            Matrices.addInverseBlocks(inverseFactor, 1f / shared, sharedBlocks[cell / shared]);
+            if (biasMatters) {
+                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
+                addByStream(diagonal, cell, diagonalSums);
+            }
+        }
+    }
+
+    /** As {@link #equalize(Observation)}, on the prepared channel. */
+    ComplexBatch equalizePrepared(CellView view) {
+        solvePrepared(view);
+        if (biasMatters) {
+            removeBias();
+        }
+        return solutions;
+    }
+
+    /** As {@link #weigh(Observation, LlrBatch)}, on the prepared channel. */
+    void weighPrepared(CellView view, LlrBatch llrs) {
+        solvePrepared(view);
+        for (int group = 0; group < sharedBlocks.length; group++) {
+            demap(sharedBlocks[group], group, factors.length / sharedBlocks.length);
+        }
+        demapper.weigh(llrs);
+    }
+
+    /** Whether the LLRs of this observation need no equaliser: those of a single stream in independent uses. */
+    boolean demapsDirectly(Observation observation) {
+        return observation instanceof PerUseView && link.alphabet().streams() == 1;
+    }
+
+    private void solvePrepared(CellView view) {
+        for (int cell = 0; cell < factors.length; cell++) {
+            Matrices.multiplyAdjoint(view.channel(), cell, view.received(), cell, solutions, cell);
+            factors[cell].solve(solutions, cell);
+        }
+        if (despread.isPresent()) {
+            despread.get().apply(solutions, solutions);
+        }
+    }
+
+    /** Hands the demapper the uses from {@code first} on that share these blocks of the inverse. */
+    private void demap(ComplexBatch blocks, int first, int uses) {
+        for (int block = 0; block < blocks.count(); block++) {
+            demapper.load(blocks, blocks.offset(block), solutions, first * blocks.count() + block, uses);
+        }
     }
 
     private Demapper demapper() {

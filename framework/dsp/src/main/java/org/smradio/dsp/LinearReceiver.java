@@ -4,13 +4,44 @@ import org.smradio.api.Support;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
 
 /** An {@link Equalizer} and a {@link Slicer}: the zf and mmse receivers, and the first step of several others. */
 public final class LinearReceiver implements SoftReceiver {
     private final Equalizer equalizer;
     private final Slicer slicer;
+    private final Prepared prepared = new Prepared();
+
+    /** Keeps the factors of one channel. They are computed on first use, since some LLRs need none. */
+    private final class Prepared implements SoftReceiver {
+        private boolean factored;
+
+        @Override
+        public void detect(Observation observation, LabelBatch decided) {
+            slicer.decide(equalizer.equalizePrepared(factor(observation)), decided);
+        }
+
+        @Override
+        public void weigh(Observation observation, LlrBatch llrs) {
+            if (equalizer.demapsDirectly(observation)) {
+                equalizer.weigh(observation, llrs);
+            } else {
+                equalizer.weighPrepared(factor(observation), llrs);
+            }
+        }
+
+        private CellView factor(Observation observation) {
+            CellView view = (CellView) observation;
+            if (!factored) {
+                equalizer.prepare(view);
+                factored = true;
+            }
+            return view;
+        }
+    }
 
     public LinearReceiver(Link link, Equalizer.Criterion criterion) {
         equalizer = new Equalizer(link, criterion);
@@ -32,6 +63,12 @@ public final class LinearReceiver implements SoftReceiver {
         return criterion == Equalizer.Criterion.ZF
                 ? Support.no("needs " + cause, fix)
                 : Support.doubtful("has an error floor without " + cause, fix);
+    }
+
+    @Override
+    public Receiver prepare(Observation observation) {
+        prepared.factored = false;
+        return observation instanceof CellView ? prepared : this;
     }
 
     @Override

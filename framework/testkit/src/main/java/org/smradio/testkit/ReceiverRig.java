@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.Rows;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
@@ -57,16 +59,16 @@ final class ReceiverRig implements Rig {
 
     @Override
     public List<Values> run(long first) {
-        return receive(air.observe(first, NOISY));
+        return receive(receiver, air.observe(first, NOISY));
     }
 
-    private List<Values> receive(Observation observation) {
+    private List<Values> receive(Receiver detector, Observation observation) {
         List<Values> before = copy(observation);
         Arrays.fill(decided.labels(), -1);
-        receiver.detect(observation, decided);
+        detector.detect(observation, decided);
         List<Values> outputs =
                 new ArrayList<>(List.of(Values.of("the labels", decided).requireBelow(1 << bits)));
-        if (receiver instanceof SoftReceiver soft) {
+        if (detector instanceof SoftReceiver soft) {
             Arrays.fill(llrs.values(), Float.NaN);
             soft.weigh(observation, llrs);
             outputs.add(Values.of("the LLRs", llrs.values()).requireFinite());
@@ -94,10 +96,41 @@ final class ReceiverRig implements Rig {
             checkSigns();
         }
         checkSpoiltLane();
+        checkPrepared();
+    }
+
+    /** A second batch with the same channel is the first one with its received values negated. */
+    private void checkPrepared() {
+        Observation fromWaveform = chain.modulator().waveform().observation();
+        for (long first : new long[] {0, LANES}) {
+            List<Values> expected = receive(receiver, negate(air.observe(first, NOISY), fromWaveform));
+            Observation observation = air.observe(first, NOISY);
+            Receiver prepared = receiver.prepare(observation);
+            receive(prepared, observation);
+            List<Values> got = receive(prepared, negate(observation, fromWaveform));
+            for (int output = 0; output < expected.size(); output++) {
+                for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
+                    Breach.unless(
+                            output < got.size() && expected.get(output).sameLane(lane, got.get(output), lane),
+                            "gives other values for " + expected.get(output).name() + " after prepare()",
+                            "Keep only what depends on the channel and the noise variance, and compute it anew in each"
+                                    + " call of prepare().");
+                }
+            }
+        }
+    }
+
+    private Observation negate(Observation observation, Observation fromWaveform) {
+        if (Inputs.buffers(fromWaveform).isEmpty()) {
+            return observation;
+        }
+        ComplexBatch received = Inputs.buffers(fromWaveform).get(0);
+        Rows.scale(received, 0, -1, 0, received, 0, received.re().length);
+        return chain.modulator().observe();
     }
 
     private void checkSigns() {
-        receive(air.observe(LANES, CLEAN));
+        receive(receiver, air.observe(LANES, CLEAN));
         int wrong = 0;
         int count = 0;
         for (int label = 0; label < decided.uses() * decided.streams(); label++) {
@@ -128,7 +161,7 @@ final class ReceiverRig implements Rig {
         }
         List<Values> spoilt;
         try {
-            spoilt = receive(chain.modulator().precoder().observe(fromWaveform));
+            spoilt = receive(receiver, chain.modulator().observe());
         } catch (RuntimeException thrown) {
             throw Breach.of(thrown).when("one lane of the observation holds NaN");
         }

@@ -21,6 +21,7 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
+import org.smradio.api.view.Observation;
 import org.smradio.dsp.EjmlReceiver;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -66,6 +67,28 @@ class BrokenReceiversTest {
         assertBreach(receiver(Plugins::zeroForcing), "supports none", "waveform={type: zp-sc, symbols: 2, guard: 1}");
         assertBreach(receiver(Plugins::zeroForcing), "take the plugin out of the link", "receiver=mmse");
         assertBreach(receiver(Plugins::zeroForcing), "chanel", "chanel=etu");
+    }
+
+    @Test
+    void aPreparedReceiverThatKeepsMoreThanTheChannel() {
+        ReceiverPlugin plugin = receiver(link -> new Receiver() {
+            private final Receiver real = zeroForcing(link);
+
+            @Override
+            public void detect(Observation observation, LabelBatch decided) {
+                real.detect(observation, decided);
+            }
+
+            @Override
+            public Receiver prepare(Observation first) {
+                LabelBatch kept = link.newLabels();
+                real.detect(first, kept);
+                return (observation, decided) ->
+                        System.arraycopy(kept.labels(), 0, decided.labels(), 0, kept.labels().length);
+            }
+        });
+
+        assertBreach(plugin, "after prepare()");
     }
 
     @Test

@@ -41,6 +41,7 @@ class BuiltInContractsTest {
     private static String[] settings(String name) throws IOException {
         return switch (name) {
             case "taps" -> new String[] {"channel.delays_ns=[0, 130]", "channel.powers_db=[0, -3]"};
+            case "noisy" -> new String[] {"estimator.error_variance=1e-6"};
             case "codebook" ->
                 new String[] {"precoder.file=" + Files.writeString(folder.resolve("book.csv"), "1,0\n0,1\n-1,0\n0,-1\n")
                 };

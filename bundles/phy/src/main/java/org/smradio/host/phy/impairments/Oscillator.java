@@ -70,7 +70,8 @@ public final class Oscillator implements Impairment {
                 turnIm[n] = (float) Sine.sin(walked);
             }
             for (int antenna = 0; antenna < samples.channels(); antenna++) {
-                VectorOperations.multiply(samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
+                VectorOperations.multiply(
+                        samples.re(antenna), samples.im(antenna), done, turnRe, turnIm, 0, 1, 0, count);
             }
             done += count;
         }
