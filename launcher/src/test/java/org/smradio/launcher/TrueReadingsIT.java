@@ -48,7 +48,7 @@ class TrueReadingsIT extends InFelix {
                 new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {
             data.setLength(data.length() / 2 / 4096 * 4096);
         }
-        for (String command : new String[] {"rx", "sound"}) {
+        for (String command : new String[] {"rx", "sound", "run"}) {
             Program.Finished finished = command.equals("run")
                     ? lab.run("run", "--from=" + lab.recording("air"), "snr_db=[20, 50]")
                     : lab.run(command, "--radio=" + lab.recording("air"));
@@ -74,6 +74,7 @@ class TrueReadingsIT extends InFelix {
         Lab.Report run = lab.results("--from=" + lab.recording("air"), "snr_db=[20, 50]");
         assertThat(run.number("/curves/0/points/0/blocks")).isEqualTo(sent);
         assertThat(run.number("/curves/0/points/0/ber")).isGreaterThanOrEqualTo(0.5 * lost / sent);
+        assertThat(run.finished().err()).contains("has lost " + lost + " of " + sent);
     }
 
     @Test

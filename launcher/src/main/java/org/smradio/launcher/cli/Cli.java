@@ -27,7 +27,7 @@ public final class Cli implements ToolProvider {
     public int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = commandLine(context);
         int status;
-        CtrlC guard = new CtrlC(new ExitGuard(context, err));
+        CtrlC guard = new CtrlC(new PluginGuard(context, err));
         try (guard) {
             status = Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
         }

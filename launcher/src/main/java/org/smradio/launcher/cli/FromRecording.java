@@ -2,9 +2,9 @@ package org.smradio.launcher.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.smradio.host.lab.curve.RecordedRun;
-import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.Run;
@@ -17,9 +17,8 @@ final class FromRecording {
     private FromRecording() {}
 
     /** Returns the exit code. */
-    static int run(RecordedRun.Options options, Catalog catalog, PrintWriter out, PrintWriter err)
+    static int run(RecordedRun run, Path dir, PrintWriter out, PrintWriter err)
             throws IOException, InterruptedException {
-        RecordedRun run = new RecordedRun(options, catalog, err::println);
         Optional<RunResult> result;
         CtrlC hook = new CtrlC(run::cancel);
         try (hook) {
@@ -34,10 +33,11 @@ final class FromRecording {
             curve.points().forEach(point -> table.lines(curve.curve(), point).forEach(out::println));
         }
 
-        out.printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), options.out());
+        out.printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
         if (!result.get().complete()) {
             err.println("Stopped. The results hold only the finished points.");
         }
-        return result.get().complete() ? ExitCode.OK : ExitCode.SOFTWARE;
+        run.problem().ifPresent(err::println);
+        return result.get().complete() && run.problem().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

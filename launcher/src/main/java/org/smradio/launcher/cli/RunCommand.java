@@ -9,15 +9,11 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
-import org.smradio.host.phy.plugin.Installed;
-import org.smradio.host.phy.plugin.Kind;
-import org.smradio.host.phy.plugin.Worker;
 import org.smradio.host.reports.Rate;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
@@ -91,13 +87,24 @@ final class RunCommand implements Callable<Integer> {
         if (from != null && spark.isGiven()) {
             throw new BadInputException("--from runs only on this machine, not on Spark.", "Leave out one of them.");
         }
+        Catalog catalog = plugins.catalog(context, err);
         if (from != null) {
             RecordedRun.Options options = new RecordedRun.Options(
-                    file, overrides, from, threadCount, out == null ? defaultFolder(file) : out);
-            return FromRecording.run(
-                    options, plugins.catalog(context, err), spec.commandLine().getOut(), err);
+                    file, overrides, from, threadCount, engine.hangSeconds(), out == null ? defaultFolder(file) : out);
+            RecordedRun run = PluginGuard.check(
+                    context,
+                    file,
+                    engine.hangSeconds(),
+                    catalog,
+                    watched -> new RecordedRun(options, watched, err::println));
+            return FromRecording.run(run, options.out(), spec.commandLine().getOut(), err);
         }
-        Experiment experiment = read(plugins.catalog(context, err));
+        Experiment experiment = PluginGuard.check(
+                context,
+                file,
+                engine.hangSeconds(),
+                catalog,
+                watched -> ExperimentReader.read(file, overrides, watched));
         Path dir = out == null ? defaultFolder(file) : out;
         RunConsole console =
                 new RunConsole(experiment, dir, spec.commandLine().getOut(), err, ProgressLine.Whole.ONE_RUN);
@@ -107,24 +114,6 @@ final class RunCommand implements Callable<Integer> {
             try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), dir, console)) {
                 return simulate(run, dump, dir, console);
             }
-        }
-    }
-
-    /** Plugins judge the link while it is read. Each look-up in the catalogue shows that the one before has returned. */
-    private Experiment read(Catalog catalog) throws RunFailedException, InterruptedException {
-        try (Worker worker = new Worker("reader", engine.hangSeconds())) {
-            Catalog watched = new Catalog() {
-                @Override
-                public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
-                    worker.noteProgress();
-                    return catalog.plugins(kind);
-                }
-            };
-            return worker.callDirectly(() -> ExperimentReader.read(file, overrides, watched));
-        } catch (BadInputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw new RunFailedException(file + ": checking the link", ExitGuard.loadedPlugins(context), e);
         }
     }
 

@@ -10,12 +10,12 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.experiment.FrontEndKeys;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.Swap;
+import org.smradio.host.phy.config.FrontEndKeys;
 
 /** The routes that read and change a link. A request that comes while the link is starting waits for it. */
 public final class LinkRoutes {

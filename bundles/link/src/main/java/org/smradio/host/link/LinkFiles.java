@@ -13,11 +13,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.link.payload.Outgoing;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /** The files of one live command: its inputs, which nothing may change, and its output folder with link.json. */
@@ -64,7 +64,7 @@ final class LinkFiles implements Closeable {
     }
 
     /** Protects the data files of a link's stages. */
-    synchronized void protect(LinkPlan plan) throws IOException {
+    synchronized void protect(LinkConfig plan) throws IOException {
         for (Stage<?> stage : LinkSettings.stagesOf(plan)) {
             inputs.add(stage.settings());
         }

@@ -2,7 +2,6 @@ package org.smradio.host.link;
 
 import java.io.IOException;
 import java.util.List;
-import org.smradio.host.experiment.LinkPlan;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.config.LinkConfig;

@@ -146,7 +146,7 @@ public final class LinkSession {
         LinkReader reader = start.setup().reader();
         if (start.setup().plan().air().isEmpty() && reader.gives("channel.file")) {
             try {
-                files.protect(reader.plan(start.catalog(), new LinkReader.Needs(false, true)));
+                files.protect(reader.configure(start.catalog(), new LinkReader.Needs(false, true), warning -> {}));
             } catch (BadInputException noUsableChannel) {
                 // A command that needs no channel must not fail on one.
                 return;

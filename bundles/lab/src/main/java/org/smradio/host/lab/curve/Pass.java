@@ -2,8 +2,11 @@ package org.smradio.host.lab.curve;
 
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.smradio.api.BadInputException;
 import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.link.FrameStream;
 import org.smradio.host.link.payload.KnownSequence;
@@ -11,28 +14,32 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
 
 /** One replay with one level of noise, which is added before synchronisation. All its receivers get the same frames. */
 final class Pass {
     private final Capture capture;
     private final Roll roll;
     private final List<Score> scores;
-    private final List<FrameDecoder> decoders;
+    private final Worker worker;
+    private final List<FrameDecoder> decoders = new ArrayList<>();
     private final int schemeId;
     private final Frame frame;
     private final byte[] sent;
     private final byte[] decoded;
 
     /** The scores share their scheme, their seed and their SNR. */
-    Pass(Capture capture, Roll roll, List<Score> scores) {
+    Pass(Capture capture, Roll roll, List<Score> scores, Worker worker) throws IOException, InterruptedException {
+        this.worker = worker;
         this.capture = capture;
         this.roll = roll;
         this.scores = scores;
         Modem modem = capture.modem();
-        decoders = scores.stream()
-                .map(Score::link)
-                .map(link -> modem.newDecoder(link, link.receivers().get(0)))
-                .toList();
+        for (Score score : scores) {
+            decoders.add(guarded(
+                    score, () -> modem.newDecoder(score.link(), score.link().receiver())));
+        }
         schemeId = modem.schemeId(scores.get(0).link());
         frame = modem.newFrame();
         sent = new byte[decoders.get(0).capacity()];
@@ -81,7 +88,7 @@ final class Pass {
         }
     }
 
-    private void score(Roll.Line line, boolean found, long findingNanos) {
+    private void score(Roll.Line line, boolean found, long findingNanos) throws IOException, InterruptedException {
         KnownSequence.fill(line.sequence(), sent, line.length());
         for (int i = 0; i < scores.size(); i++) {
             Score score = scores.get(i);
@@ -90,7 +97,8 @@ final class Pass {
             }
             if (found) {
                 long start = System.nanoTime();
-                decoders.get(i).decode(frame, decoded);
+                FrameDecoder decoder = decoders.get(i);
+                guarded(score, () -> decoder.decode(frame, decoded));
                 score.add(
                         line.length(),
                         KnownSequence.bitErrors(sent, decoded, line.length()),
@@ -98,6 +106,18 @@ final class Pass {
             } else {
                 score.addLost(line.length(), findingNanos);
             }
+        }
+    }
+
+    /** Runs plugins' code under the time limit, and names the one that fails. */
+    private <T> T guarded(Score score, Supplier<T> job) throws IOException, InterruptedException {
+        try {
+            return worker.callDirectly(job);
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new IOException(
+                    "The run failed: " + PluginFault.explain(e, score.link().stages()) + ".", e);
         }
     }
 }

@@ -33,6 +33,7 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.phy.plugin.Worker;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.Run;
@@ -53,9 +54,11 @@ public final class RecordedRun {
     private final Consumer<String> console;
     private final Set<String> notes = new LinkedHashSet<>();
     private volatile boolean cancelled;
+    private Optional<String> problem = Optional.empty();
 
     /** What the user asked. */
-    public record Options(Path file, List<String> overrides, String recording, int threads, Path out) {}
+    public record Options(
+            Path file, List<String> overrides, String recording, int threads, double hangSeconds, Path out) {}
 
     /** Scores that can share a pass. */
     private record Level(double snrDb, int schemeId, long seed) {}
@@ -95,6 +98,7 @@ public final class RecordedRun {
                 Roll roll = new Roll()) {
             inputs.add(options.file());
             roll.take(capture);
+            problem = roll.problem();
             if (cancelled) {
                 return Optional.empty();
             }
@@ -118,7 +122,15 @@ public final class RecordedRun {
         }
     }
 
-    private List<CurvePlan> plan(Roll roll) {
+    /** After {@link #run}: present if the recording has ended before its stated length, which fails the command. */
+    public Optional<String> problem() {
+        return problem;
+    }
+
+    private List<CurvePlan> plan(Roll roll) throws IOException {
+        if (roll.frames() == 0 && problem.isPresent()) {
+            throw new IOException(problem.get());
+        }
         if (roll.frames() == 0) {
             throw roll.fileFrames() > 0
                     ? spec.refusal(
@@ -143,6 +155,10 @@ public final class RecordedRun {
                     "Use the transmitter's file.");
         }
         console.accept("The recording holds %d frame(s) of the known sequence.".formatted(roll.frames()));
+        if (roll.lost() > 0) {
+            note("The recording itself has lost %d of %d frames, and they count at every SNR."
+                    .formatted(roll.lost(), roll.lost() + roll.frames()));
+        }
         return curves;
     }
 
@@ -199,12 +215,15 @@ public final class RecordedRun {
         if (wanted.isEmpty() || cancelled) {
             return false;
         }
-        new Pass(capture, roll, wanted).run();
+        try (Worker worker = new Worker("decoder", options.hangSeconds())) {
+            new Pass(capture, roll, wanted, worker).run();
+        }
         return true;
     }
 
     private RunResult conclude(List<CurvePlan> curves) {
         curves.forEach(curve -> curve.losses().ifPresent(this::note));
+        problem.ifPresent(notes::add);
         List<CurveResult> results = curves.stream().map(CurvePlan::result).toList();
         Experiment measured = new Experiment(
                 experiment.title(),

@@ -1,25 +1,32 @@
 package org.smradio.launcher.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
+import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
+import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.Worker;
+import org.smradio.host.simulation.RunFailedException;
 import org.smradio.launcher.osgi.BundleOrigin;
 import picocli.CommandLine.ExitCode;
 
 /**
- * Turns a plugin's call of {@link System#exit} into a failure. Java cannot refuse that call, so this shutdown hook names
- * the plugin, waits while the command saves its work as after Ctrl-C, and then ends the process with exit code 1.
+ * Fails a command under the name of a plugin that hangs while a file is checked, or that calls {@link System#exit}. Java
+ * cannot refuse that call, so this shutdown hook waits while the command saves its work, as after Ctrl-C, and then ends
+ * the process with exit code 1.
  */
-final class ExitGuard implements Runnable {
+final class PluginGuard implements Runnable {
     private static final long PATIENCE_MILLIS = 15_000;
     private static final long POLL_MILLIS = 20;
 
@@ -28,9 +35,32 @@ final class ExitGuard implements Runnable {
     private final Thread command = Thread.currentThread();
 
     /** For the command that runs on this thread. */
-    ExitGuard(BundleContext context, PrintWriter err) {
+    PluginGuard(BundleContext context, PrintWriter err) {
         this.context = context;
         this.err = err;
+    }
+
+    /**
+     * Reads an experiment, during which plugins judge its links, under a time limit. Each look-up in the catalogue shows
+     * that the plugin before has returned.
+     */
+    static <T> T check(
+            BundleContext context, Path file, double hangSeconds, Catalog catalog, Function<Catalog, T> reading)
+            throws RunFailedException, InterruptedException {
+        try (Worker worker = new Worker("reader", hangSeconds)) {
+            Catalog watched = new Catalog() {
+                @Override
+                public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
+                    worker.noteProgress();
+                    return catalog.plugins(kind);
+                }
+            };
+            return worker.callDirectly(() -> reading.apply(watched));
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new RunFailedException(file + ": checking the link", loadedPlugins(context), e);
+        }
     }
 
     @Override
@@ -39,7 +69,7 @@ final class ExitGuard implements Runnable {
             return;
         }
         for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-            if (isExiting(stack) && Stream.of(stack).anyMatch(ExitGuard::isOutside)) {
+            if (isExiting(stack) && Stream.of(stack).anyMatch(PluginGuard::isOutside)) {
                 fail(stack);
             }
         }
@@ -79,7 +109,7 @@ final class ExitGuard implements Runnable {
     }
 
     /** All that may have been running, for {@link PluginFault#blame}. */
-    static List<Stage<?>> loadedPlugins(BundleContext context) {
+    private static List<Stage<?>> loadedPlugins(BundleContext context) {
         return Kind.ALL.stream().flatMap(kind -> loaded(context, kind)).toList();
     }
 
