@@ -107,6 +107,9 @@ class MeasuredAdviceTest {
         String square = LINK.formatted(OFDM, save("r2 t2 k8 s12")).replace("rx: 3", "rx: 2");
 
         assertThat(advice(link, List.of())).contains("tx_antennas: [0, 1]");
+        assertThat(advice(LINK.formatted(OFDM, save("s40 r4 t2 k8")), List.of()))
+                .contains("rx_antennas: [0, 1, 2]")
+                .doesNotContain("QuaDRiGa");
         assertThat(advice(square, List.of()))
                 .contains("QuaDRiGa", "confirm it with axes: [snapshot, rx, tx, subcarrier]")
                 .doesNotContain("_antennas");

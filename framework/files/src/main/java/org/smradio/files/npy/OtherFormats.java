@@ -19,7 +19,8 @@ final class OtherFormats {
             return refusal(
                     "an HDF5 file or a MATLAB 7.3 .mat file",
                     "Read one of its arrays with a = h5py.File(FILE)['NAME'][()]. If MATLAB wrote it, restore its order of"
-                            + " axes and its complex numbers: " + SAVE + "(a['real'] + 1j * a['imag']).T).");
+                            + " axes and its complex numbers: " + SAVE
+                            + "(a['real'] + 1j * a['imag']).T), or a.T for real values.");
         }
         if (start.startsWith("MATLAB")) {
             return refusal(

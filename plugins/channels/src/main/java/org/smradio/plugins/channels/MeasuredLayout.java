@@ -140,7 +140,7 @@ final class MeasuredLayout {
                 .about(list.name());
     }
 
-    /** The usual orders that give the link's antennas exactly, or else at least as many. */
+    /** The usual orders that give the link's antennas exactly, or else leave fewer unused than the present one. */
     private List<Convention> conventions(boolean exactly) {
         return CONVENTIONS.stream()
                 .filter(convention ->
@@ -148,9 +148,17 @@ final class MeasuredLayout {
                                 && !convention.meanings().equals(axes.meanings()))
                 .filter(convention -> {
                     Axes reading = new Axes(convention.meanings(), array.shape());
-                    return exactly ? fits(reading) : reading.size(RX) >= link.rx() && reading.size(TX) >= link.tx();
+                    return exactly ? fits(reading) : surplus(reading) < surplus(axes);
                 })
                 .toList();
+    }
+
+    /** Pairs of antennas beyond the link's; the largest number if the reading cannot serve the link at all. */
+    private int surplus(Axes reading) {
+        boolean serves = reading.meanings().size() == array.shape().size()
+                && reading.size(RX) >= link.rx()
+                && reading.size(TX) >= link.tx();
+        return serves ? reading.size(RX) * reading.size(TX) - link.rx() * link.tx() : Integer.MAX_VALUE;
     }
 
     private String otherAxes() {
