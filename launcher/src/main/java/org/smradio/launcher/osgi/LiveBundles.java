@@ -13,7 +13,7 @@ import org.smradio.host.control.Bundles;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
-import org.smradio.host.link.Swap;
+import org.smradio.host.link.swap.Swap;
 
 /** Changes the bundles under a running link, one at a time. A change that the link cannot use is taken back. */
 public final class LiveBundles implements Bundles {

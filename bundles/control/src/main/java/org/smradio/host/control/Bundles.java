@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
-import org.smradio.host.link.Swap;
+import org.smradio.host.link.swap.Swap;
 
 /** The bundles of a running link. A change returns once the link has taken it up. Any thread may call. */
 public interface Bundles {

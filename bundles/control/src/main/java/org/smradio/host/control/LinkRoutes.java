@@ -14,7 +14,7 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkStatus;
-import org.smradio.host.link.Swap;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.host.phy.config.FrontEndKeys;
 
 /** The routes that read and change a link. A request that comes while the link is starting waits for it. */

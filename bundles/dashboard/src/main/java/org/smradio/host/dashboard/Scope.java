@@ -11,7 +11,7 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.host.control.Reply;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
-import org.smradio.host.link.LinkSettings;
+import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.modem.Frame;
 
 /**

@@ -34,18 +34,17 @@ final class Conductor {
         this.hurried = hurried;
     }
 
-    void run(Recovery recovery) throws InterruptedException {
+    void run() throws InterruptedException {
         Crew crew = shared.crew();
         Optional<Intake> intake = pipeline.intake();
-        Optional<Thread> decoder =
-                pipeline.decoding().map(decoding -> crew.start("decoder", () -> decoding.run(recovery)));
+        Optional<Thread> decoder = pipeline.decoding().map(decoding -> crew.start("decoder", decoding::run));
         Optional<Thread> finder = pipeline.finding().map(finding -> crew.start("finder", finding::run));
         long limit = pipeline.sender().isPresent() ? Long.MAX_VALUE : shared.sampleLimit();
         Optional<Thread> reader = pipeline.source()
                 .map(source -> crew.start("reader", () -> intake.orElseThrow().readFrom(source, limit)));
         try {
             if (pipeline.sender().isPresent()) {
-                transmit(pipeline.sender().get(), reader, recovery);
+                transmit(pipeline.sender().get(), reader);
                 intake.ifPresent(Intake::stopReading);
             }
             await(reader, () -> intake.ifPresent(Intake::stopReading));
@@ -65,14 +64,14 @@ final class Conductor {
         }
     }
 
-    private void transmit(Sender sender, Optional<Thread> reader, Recovery recovery) throws InterruptedException {
+    private void transmit(Sender sender, Optional<Thread> reader) throws InterruptedException {
         if (reader.isPresent()) {
             long start = System.nanoTime();
             waitWhile(() -> reader.get().isAlive()
                     && !pipeline.intake().orElseThrow().listening()
                     && secondsSince(start) < LISTEN_SECONDS);
         }
-        await(Optional.of(shared.crew().start("transmitter", () -> sender.run(recovery))), () -> {});
+        await(Optional.of(shared.crew().start("transmitter", sender::run)), () -> {});
         if (reader.isPresent()) {
             awaitLastFrames(reader.get());
         }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.host.link.flow.Ring;
 import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -20,49 +22,56 @@ final class Decoding {
     private static final int MOST_WAITING = 16;
 
     /** Frames in a row on which every receiver may fail before the link ends. */
-    private static final int MOST_HOPELESS = 5;
+    private static final int MOST_UNDECODABLE = 5;
 
     private static final int MOST_TRIES = 3;
 
     private final Ring<FoundFrame.Slot> frames;
     private final Shared shared;
+    private final SwapMachine swaps;
     private final Delivery delivery;
 
     /** A recording waits for the shadows, so that all receivers are compared on the same frames. */
     private final boolean waitsForShadows;
 
     private final Deque<Waiting> waiting = new ArrayDeque<>();
-    private final List<Cue> arriving = new ArrayList<>();
-    private Lineup lineup;
+    private final List<Handover> arriving = new ArrayList<>();
+    private ActiveDecoders active;
     private Announcement followed;
-    private boolean lastWasGood = true;
     private boolean warnedOfScheme;
-    private int hopeless;
-    private long swaps;
+    private int undecodable;
+    private long swapNumber;
     private boolean ended;
     private volatile boolean followAgain;
     private volatile boolean abandoned;
     private volatile boolean busy;
     private volatile long idleSince = System.nanoTime();
 
-    private record Waiting(Optional<Lineup> lineup, Cue cue) {}
+    private record Waiting(Optional<ActiveDecoders> decoders, Handover handover) {}
 
-    Decoding(Ring<FoundFrame.Slot> frames, Lineup first, Delivery delivery, Shared shared, boolean waitsForShadows) {
+    Decoding(
+            Ring<FoundFrame.Slot> frames,
+            ActiveDecoders first,
+            Delivery delivery,
+            Shared shared,
+            SwapMachine swaps,
+            boolean waitsForShadows) {
+        this.swaps = swaps;
         this.waitsForShadows = waitsForShadows;
         this.frames = frames;
         this.delivery = delivery;
         this.shared = shared;
-        lineup = first;
+        active = first;
         shared.scores().putOnDuty(first.tallies());
     }
 
     /** Queues a change, with the receivers that it brings. For any thread. */
-    synchronized void offer(Optional<Lineup> next, Cue cue) {
+    synchronized void offer(Optional<ActiveDecoders> next, Handover handover) {
         if (ended) {
-            next.ifPresent(Lineup::retire);
+            next.ifPresent(ActiveDecoders::retire);
             return;
         }
-        waiting.add(new Waiting(next, cue));
+        waiting.add(new Waiting(next, handover));
     }
 
     /** Tries once more to follow the transmitter, since the plugins or the receivers have changed. For any thread. */
@@ -80,7 +89,7 @@ final class Decoding {
         return busy ? 0 : System.nanoTime() - idleSince;
     }
 
-    void run(Recovery recovery) throws IOException, InterruptedException {
+    void run() throws IOException, InterruptedException {
         try {
             while (!frames.drained() && !abandoned) {
                 FoundFrame.Slot slot = frames.poll(POLL_MILLIS);
@@ -88,7 +97,7 @@ final class Decoding {
                     takeUpChanges(null);
                 } else {
                     busy = true;
-                    decode(slot.found, recovery);
+                    decode(slot.found);
                     slot.found.release();
                     frames.release();
                     idleSince = System.nanoTime();
@@ -101,16 +110,16 @@ final class Decoding {
         }
     }
 
-    private void decode(FoundFrame found, Recovery recovery) throws IOException, InterruptedException {
+    private void decode(FoundFrame found) throws IOException, InterruptedException {
         Frame frame = found.frame();
         takeUpChanges(frame);
-        follow(found, recovery);
-        for (int tries = 0; lineup.takes(frame); tries++) {
+        follow(found);
+        for (int tries = 0; active.primary().takes(frame); tries++) {
             try {
-                decodeWithLineup(found);
+                deliver(found);
                 return;
             } catch (PluginFault fault) {
-                if (!recover(fault, frame, recovery) || tries == MOST_TRIES) {
+                if (!recover(fault, frame) || tries == MOST_TRIES) {
                     shared.scores().decoded(false, 0, 0, 0);
                     return;
                 }
@@ -126,60 +135,46 @@ final class Decoding {
         }
     }
 
-    private void decodeWithLineup(FoundFrame found) throws PluginFault, IOException, InterruptedException {
+    private void deliver(FoundFrame found) throws PluginFault, IOException, InterruptedException {
         Frame frame = found.frame();
-        GuardedDecoder primary = lineup.primary();
-        boolean good = primary.decode(frame);
-        long nanos = primary.nanos();
-        if (!good && lastWasGood) {
-            lineup.checkSense();
-        }
-        lastWasGood = good;
-        hopeless = 0;
-        found.settleTruth(primary.payload(), good);
-        int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
-        int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
-        found.setSwap(swaps);
-        lineup.tallies().get(0).add(swaps, good, bits, errors, nanos);
-        shared.scores().decoded(good, frame.length(), bits, errors);
-        for (int i = 0; i < lineup.shadows().size(); i++) {
-            lineup.shadows().get(i).offer(found, waitsForShadows);
-        }
+        found.setSwap(swapNumber);
+        boolean good = active.decode(found, waitsForShadows);
+        undecodable = 0;
         for (int i = 0; i < arriving.size(); i++) {
-            arriving.get(i).decoded(frame.sequence());
+            arriving.get(i).decoded(frame);
         }
         arriving.clear();
-        shared.observers().frame(frame, primary.payload(), good);
+        byte[] payload = active.primary().payload();
+        shared.observers().frame(frame, payload, good);
         if (good && frame.content() == Content.FILE) {
-            delivery.accept(primary.payload(), frame.length());
+            delivery.accept(payload, frame.length());
         }
     }
 
     /** Says whether other receivers have taken over. */
-    private boolean recover(PluginFault fault, Frame frame, Recovery recovery)
-            throws IOException, InterruptedException {
-        Lineup failed = lineup;
+    private boolean recover(PluginFault fault, Frame frame) throws IOException, InterruptedException {
+        ActiveDecoders failed = active;
         takeUpChanges(frame);
-        if (lineup.primary() != failed.primary()) {
+        if (active.primary() != failed.primary()) {
             return true;
         }
         failed.tallies().get(0).setFailure(Optional.of(fault.getMessage()));
-        Recovery.Outcome outcome = recovery.decoderFailed(failed, fault, frame);
-        arriving.forEach(cue -> cue.failed(outcome.story()));
+        SwapMachine.Verdict verdict = swaps.decoderFailed(failed.setup(), fault, frame);
+        arriving.forEach(handover -> handover.failed(verdict.reason()));
         takeUpChanges(frame);
-        if (outcome.fate() == Recovery.Outcome.Fate.HOPELESS && ++hopeless == MOST_HOPELESS) {
+        if (verdict.fate() == SwapMachine.Fate.UNDECODABLE && ++undecodable == MOST_UNDECODABLE) {
             throw new IOException(
-                    "No receiver could decode the last %d frames. %s".formatted(hopeless, outcome.story()));
+                    "No receiver could decode the last %d frames. %s".formatted(undecodable, verdict.reason()));
         }
-        return outcome.fate() == Recovery.Outcome.Fate.REPLACED;
+        return verdict.fate() == SwapMachine.Fate.RETRY;
     }
 
-    private void follow(FoundFrame found, Recovery recovery) throws InterruptedException {
+    private void follow(FoundFrame found) throws InterruptedException {
         Announcement announced = found.announcement();
         if (announced != null && (followAgain || !announced.equals(followed))) {
             followAgain = false;
             followed = announced;
-            recovery.follow(announced);
+            swaps.follow(announced.text());
             takeUpChanges(found.frame());
         }
     }
@@ -187,35 +182,30 @@ final class Decoding {
     /** Those that are due at the next frame to decode, which is null if there is none. */
     private synchronized void takeUpChanges(Frame frame) throws InterruptedException {
         while (!waiting.isEmpty()
-                && (waiting.size() > MOST_WAITING || isDue(waiting.peek().cue(), frame))) {
+                && (waiting.size() > MOST_WAITING || waiting.peek().handover().dueAt(frame))) {
             Waiting next = waiting.poll();
             if (arriving.size() == MOST_WAITING) {
                 arriving.remove(0);
             }
-            arriving.add(next.cue());
-            if (next.lineup().isPresent()) {
-                putOnDuty(next.lineup().get());
+            arriving.add(next.handover());
+            if (next.decoders().isPresent()) {
+                putOnDuty(next.decoders().get());
             }
-            swaps = shared.scores().swapped();
+            swapNumber = shared.scores().swapped();
         }
     }
 
-    private static boolean isDue(Cue cue, Frame frame) {
-        return frame == null ? cue.dueNow() : cue.dueAt(frame.sequence());
-    }
-
-    private void putOnDuty(Lineup next) throws InterruptedException {
-        Lineup old = lineup;
-        lineup = next;
+    private void putOnDuty(ActiveDecoders next) throws InterruptedException {
+        ActiveDecoders old = active;
+        active = next;
         retire(old);
-        lastWasGood = true;
         shared.scores().putOnDuty(next.tallies());
     }
 
-    private void retire(Lineup old) throws InterruptedException {
+    private void retire(ActiveDecoders old) throws InterruptedException {
         try {
-            for (Shadow shadow : waitsForShadows && !abandoned ? old.shadows() : List.<Shadow>of()) {
-                shadow.drain();
+            if (waitsForShadows && !abandoned) {
+                old.drain();
             }
         } finally {
             old.retire();
@@ -226,16 +216,14 @@ final class Decoding {
         frames.close();
         synchronized (this) {
             ended = true;
-            waiting.forEach(unused -> unused.lineup().ifPresent(Lineup::retire));
+            waiting.forEach(unused -> unused.decoders().ifPresent(ActiveDecoders::retire));
             waiting.clear();
         }
         try {
             delivery.finish();
         } finally {
-            retire(lineup);
+            retire(active);
         }
-        for (Shadow shadow : lineup.shadows()) {
-            shadow.awaitEnd();
-        }
+        active.awaitEnd();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Kind;
 

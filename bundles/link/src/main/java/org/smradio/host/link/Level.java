@@ -3,6 +3,7 @@ package org.smradio.host.link;
 import java.util.Locale;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.swap.LinkSettings;
 
 /** The level of a stream, for advice when no frame is found in it. For any thread. */
 public final class Level {

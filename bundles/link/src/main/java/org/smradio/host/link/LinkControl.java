@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;

@@ -11,6 +11,8 @@ import java.util.OptionalLong;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.link.swap.LinkSettings;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;

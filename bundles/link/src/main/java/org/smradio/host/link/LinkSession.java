@@ -10,7 +10,15 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.flow.Crew;
+import org.smradio.host.link.payload.Notices;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.swap.Fallbacks;
+import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.swap.LiveKeys;
+import org.smradio.host.link.swap.Setup;
+import org.smradio.host.link.swap.StageFactory;
+import org.smradio.host.link.swap.StageFactory.Stages;
+import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -28,9 +36,9 @@ public final class LinkSession {
     private volatile boolean hurried;
 
     /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
-    private record Start(Shared shared, Wiring wiring, Wiring.Plan plan, ScreenedCatalog catalog, Setup setup) {}
+    private record Start(Shared shared, Wiring wiring, Wiring.Plan plan, Fallbacks fallbacks, Setup setup) {}
 
-    private record Opened(Shared shared, Pipeline pipeline, Changes changes, RunningLink link, Transfers transfers) {}
+    private record Opened(Shared shared, Pipeline pipeline, RunningLink link, Transfers transfers) {}
 
     /** The catalog is asked again at each change, from any thread. */
     public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
@@ -90,8 +98,7 @@ public final class LinkSession {
                 listener.progress(link.status());
                 files.saveProgress(() -> link.status(Journal.MOST_SWAPS));
             };
-            new Conductor(shared, opened.get().pipeline(), progress, () -> hurried)
-                    .run(opened.get().changes());
+            new Conductor(shared, opened.get().pipeline(), progress, () -> hurried).run();
             shared.journal().end();
             return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.journal()));
         } finally {
@@ -103,39 +110,57 @@ public final class LinkSession {
         Start start = check();
         Shared shared = start.shared();
         Wiring wiring = start.wiring();
-        Workshop workshop = new Workshop(shared, wiring.needs(), wiring.live());
+        LinkOptions.Role role = options.role();
+        StageFactory factory = new StageFactory(
+                shared.modem(),
+                shared.feed(),
+                new Notices(shared.run()),
+                wiring.needs(),
+                options.hangSeconds(),
+                role.transmits(),
+                options.transfer().send().isPresent(),
+                wiring.live(),
+                shared.stopped());
         files.open();
         files.protect(start.setup().plan());
         protectUnusedChannel(start, files);
         Transfers transfers = new Transfers(options, start.plan(), files, listener::note);
         Pipeline pipeline = new Pipeline(shared);
-        Optional<Workshop.Built> first = Optional.empty();
+        Optional<Stages> first = Optional.empty();
+        Optional<ActiveDecoders> decoders = Optional.empty();
         boolean done = false;
         try {
-            first = Optional.of(workshop.first(start.setup()));
+            Stages stages = factory.first(start.setup());
+            first = Optional.of(stages);
+            decoders =
+                    stages.decoder().map(primary -> new ActiveDecoders(shared, stages, ActiveDecoders.Occasion.START));
+            decoders.ifPresent(active -> active.awaitShadows(options.hangSeconds() + 1));
+            factory.warmUpFirst(stages);
             if (stopped) {
                 return Optional.empty();
             }
-            pipeline.open(wiring, start.plan(), first.get(), transfers);
-            LinkOptions.Role role = options.role();
+
             LiveKeys keys = new LiveKeys(
                     role.transmits(),
                     role.receives(),
                     wiring.needs().simulatedAir(),
                     wiring.nature() == Radios.Nature.DEVICE);
-            Changes changes = new Changes(shared, start.catalog(), workshop, pipeline, keys, first.get());
-            RunningLink link =
-                    new RunningLink(shared, pipeline, changes, installed, transfers.incoming(), this::windDown);
+            SwapMachine swaps = new SwapMachine(stages, factory, start.fallbacks(), keys, pipeline, shared.journal());
+            pipeline.open(wiring, start.plan(), stages, decoders, swaps, transfers);
+
+            RunningLink link = new RunningLink(
+                    shared, pipeline, swaps, start.fallbacks(), keys, transfers.incoming(), this::windDown);
             files.begin();
             done = true;
-            return Optional.of(new Opened(shared, pipeline, changes, link, transfers));
+            return Optional.of(new Opened(shared, pipeline, link, transfers));
         } catch (PluginFault fault) {
             throw new IOException(
                     "The link cannot start: a plugin " + fault.unlessRefusal().getMessage() + ".", fault);
         } finally {
             if (!done) {
                 pipeline.closeRadios();
-                first.ifPresent(Workshop.Built::discard);
+                first.ifPresent(Stages::close);
+                decoders.ifPresent(ActiveDecoders::retire);
                 transfers.close();
             }
         }
@@ -146,7 +171,7 @@ public final class LinkSession {
         LinkReader reader = start.setup().reader();
         if (start.setup().plan().air().isEmpty() && reader.gives("channel.file")) {
             try {
-                files.protect(reader.configure(start.catalog(), new LinkReader.Needs(false, true), warning -> {}));
+                files.protect(reader.configure(start.fallbacks(), new LinkReader.Needs(false, true), warning -> {}));
             } catch (BadInputException noUsableChannel) {
                 // A command that needs no channel must not fail on one.
                 return;
@@ -157,10 +182,10 @@ public final class LinkSession {
     private Start check() {
         Wiring wiring = new Wiring(options, installed, decodes);
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
-        ScreenedCatalog catalog = new ScreenedCatalog(installed);
+        Fallbacks catalog = new Fallbacks(installed);
         Setup setup = Setup.resolve(reader, catalog, wiring.needs());
         LinkConfig plan = setup.plan();
-        Journal journal = new Journal(listener);
+        Journal journal = new Journal(listener::warn, listener::note);
         setup.warnings().forEach(journal::warn);
         Shared shared = new Shared(
                 options,

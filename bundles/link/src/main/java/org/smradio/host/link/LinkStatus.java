@@ -6,6 +6,8 @@ import java.util.OptionalLong;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.link.swap.LinkSettings;
+import org.smradio.host.link.swap.Swap;
 
 /**
  * A link at one moment. It holds no plugin. What has not been measured is NaN.

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.swap.Journal;
 
 /**
  * Notices when frames fail to come, warns of it, and counts them as lost while the time passes. Time is the stream's, so

@@ -4,25 +4,35 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.host.link.flow.Ring;
 import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.StageFactory.Stages;
+import org.smradio.host.link.swap.Swap;
+import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.loopback.IdealSwitch;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.plugin.Kind;
 
 /** A link's radios, queues and threads, from the opening of the first to the end of the last. */
-final class Pipeline {
+final class Pipeline implements SwapMachine.SignalPath {
     private static final long FRAME_QUEUE_BYTES = 32L << 20;
     private static final int MOST_QUEUED_FRAMES = 256;
     private static final int LEAST_QUEUED_FRAMES = 2;
 
+    /** How long a user's change waits for its shadows to be built. */
+    private static final double SHADOW_PATIENCE_SECONDS = 1;
+
     private final Shared shared;
     private final List<OpenRadio> radios = new ArrayList<>();
     private Recording recording;
+    private volatile Inspection inspection;
     private Optional<Intake> intake = Optional.empty();
     private Optional<SampleSource> source = Optional.empty();
     private Optional<Finding> finding = Optional.empty();
@@ -36,7 +46,15 @@ final class Pipeline {
     }
 
     /** Opens the radios, and joins the parts. Nothing is sent or received yet. */
-    void open(Wiring wiring, Wiring.Plan plan, Workshop.Built first, Transfers transfers) throws IOException {
+    void open(
+            Wiring wiring,
+            Wiring.Plan plan,
+            Stages first,
+            Optional<ActiveDecoders> decoders,
+            SwapMachine swaps,
+            Transfers transfers)
+            throws IOException {
+        inspect(first);
         for (Radios.Chosen chosen : plan.radios()) {
             radios.add(new OpenRadio(chosen));
         }
@@ -52,18 +70,47 @@ final class Pipeline {
         if (shared.options().role().transmits()) {
             outlet = Optional.of(outlet(wiring, plan, first.setup().plan()));
             transmission = Optional.of(
-                    new Transmission(shared, outlet.get(), first.writer().orElseThrow()));
+                    new Transmission(shared, outlet.get(), first.writer().orElseThrow(), swaps));
             sender = Optional.of(new Sender(shared, outlet.get(), transmission.get(), transfers.outgoing()));
         }
-        Optional<FirstScheme> firstScheme = first.lineup()
-                .filter(lineup -> transmission.isEmpty())
-                .map(lineup -> new FirstScheme(
-                        shared.modem(), lineup.plan(), plan.radios().get(0)));
-        intake.ifPresent(from -> joinReceiver(from, wiring, first.lineup(), transfers.incoming(), firstScheme));
+        Optional<FirstScheme> firstScheme = decoders.filter(active -> transmission.isEmpty())
+                .map(active -> new FirstScheme(
+                        shared.modem(), first.setup().plan(), plan.radios().get(0)));
+        intake.ifPresent(from -> joinReceiver(from, wiring, decoders, swaps, transfers.incoming(), firstScheme));
         plan.recording().ifPresent(recording::start);
     }
 
-    List<OpenRadio> radios() {
+    @Override
+    public void offer(Stages stages, Handover handover) {
+        boolean byUser = handover.swap().cause() == Swap.Cause.COMMAND;
+        ActiveDecoders.Occasion occasion = byUser && stages.rebuilt().contains(Kind.RECEIVER.key())
+                ? ActiveDecoders.Occasion.CHOSEN_BY_USER
+                : ActiveDecoders.Occasion.OTHER;
+        Optional<ActiveDecoders> decoders = stages.decoder().map(first -> new ActiveDecoders(shared, stages, occasion));
+        if (byUser) {
+            decoders.ifPresent(next -> next.awaitShadows(SHADOW_PATIENCE_SECONDS));
+        }
+        Runnable mark = () -> recording.mark(handover.swap());
+        boolean sending = stages.writer().isPresent() || stages.air().isPresent();
+        if (!sending) {
+            handover.begin(OptionalInt.empty());
+            mark.run();
+        }
+        // The decoder must know of a frame before the transmitter can send it.
+        decoding.ifPresent(thread -> thread.offer(decoders, handover));
+        if (sending) {
+            transmission.orElseThrow().offer(new Transmission.Change(stages.writer(), stages.air(), handover, mark));
+        }
+        inspection.close();
+        inspect(stages);
+    }
+
+    Inspection inspection() {
+        return inspection;
+    }
+
+    @Override
+    public List<OpenRadio> radios() {
         return radios;
     }
 
@@ -95,13 +142,19 @@ final class Pipeline {
         return sender;
     }
 
-    Optional<SimulatedLink> air() {
+    @Override
+    public Optional<SimulatedLink> air() {
         return outlet.flatMap(Outlet::air);
     }
 
     /** The one that transmits comes first, and a failure of one does not keep the other open. */
     void closeRadios() {
         radios.forEach(radio -> shared.crew().run(radio::close));
+    }
+
+    private void inspect(Stages stages) {
+        inspection = new Inspection(
+                shared.modem(), stages.setup().plan(), shared.options().hangSeconds());
     }
 
     private Outlet outlet(Wiring wiring, Wiring.Plan plan, LinkConfig link) throws IOException {
@@ -123,7 +176,12 @@ final class Pipeline {
     }
 
     private void joinReceiver(
-            Intake from, Wiring wiring, Optional<Lineup> lineup, Incoming incoming, Optional<FirstScheme> firstScheme) {
+            Intake from,
+            Wiring wiring,
+            Optional<ActiveDecoders> decoders,
+            SwapMachine swaps,
+            Incoming incoming,
+            Optional<FirstScheme> firstScheme) {
         long frameBytes =
                 2L * Float.BYTES * shared.antennas().rx() * shared.modem().longestFrame();
         long affordable = Math.min(MOST_QUEUED_FRAMES, from.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
@@ -137,8 +195,8 @@ final class Pipeline {
         finding = Optional.of(
                 new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames), firstScheme));
         Delivery delivery = new Delivery(incoming, ending, from::stopReading);
-        decoding = lineup.map(receivers ->
-                new Decoding(frames, receivers, delivery, shared, wiring.nature() == Radios.Nature.RECORDING));
+        decoding = decoders.map(receivers ->
+                new Decoding(frames, receivers, delivery, shared, swaps, wiring.nature() == Radios.Nature.RECORDING));
         if (decoding.isEmpty()) {
             frames.close();
         }

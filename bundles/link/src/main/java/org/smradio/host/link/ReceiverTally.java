@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Value;
+import org.smradio.host.link.swap.LinkSettings;
 
 /** One receiver's counts and times. For any thread. */
 final class ReceiverTally {

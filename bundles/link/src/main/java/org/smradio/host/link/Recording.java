@@ -5,6 +5,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.radio.Recorder;
+import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.swap.Swap;
 
 /** The recording beside a link, which may start and stop while it runs. For any thread. */
 final class Recording {

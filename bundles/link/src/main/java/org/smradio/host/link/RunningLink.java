@@ -11,10 +11,16 @@ import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.swap.Fallbacks;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.swap.LiveKeys;
+import org.smradio.host.link.swap.Setup;
+import org.smradio.host.link.swap.Swap;
+import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
-import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Origin;
 
 /** The {@link LinkControl} of an open {@link Pipeline}. */
@@ -29,16 +35,25 @@ final class RunningLink implements LinkControl {
 
     private final Shared shared;
     private final Pipeline pipeline;
-    private final Changes changes;
-    private final Catalog catalog;
+    private final SwapMachine swaps;
+    private final Fallbacks fallbacks;
+    private final LiveKeys keys;
     private final Incoming incoming;
     private final Runnable stop;
 
-    RunningLink(Shared shared, Pipeline pipeline, Changes changes, Catalog catalog, Incoming incoming, Runnable stop) {
+    RunningLink(
+            Shared shared,
+            Pipeline pipeline,
+            SwapMachine swaps,
+            Fallbacks fallbacks,
+            LiveKeys keys,
+            Incoming incoming,
+            Runnable stop) {
         this.shared = shared;
         this.pipeline = pipeline;
-        this.changes = changes;
-        this.catalog = catalog;
+        this.swaps = swaps;
+        this.fallbacks = fallbacks;
+        this.keys = keys;
         this.incoming = incoming;
         this.stop = stop;
     }
@@ -48,7 +63,7 @@ final class RunningLink implements LinkControl {
         return status(LinkStatus.RECENT_SWAPS);
     }
 
-    LinkStatus status(int swaps) {
+    LinkStatus status(int mostSwaps) {
         Journal journal = shared.journal();
         Scoreboard scores = shared.scores();
         boolean ended = journal.ended();
@@ -74,21 +89,20 @@ final class RunningLink implements LinkControl {
                 radios,
                 incoming.report(),
                 pipeline.recording().running(),
-                changes.settings(),
+                swaps.settings(),
                 swapCount,
-                journal.lastSwaps(swaps),
+                journal.lastSwaps(mostSwaps),
                 journal.warnings());
     }
 
     @Override
     public Swap set(List<String> assignments, long seenSwaps) throws InterruptedException {
-        long askedAt = System.nanoTime();
         if (shared.journal().ended()) {
             throw new BadInputException("The link has ended.", "Start it again, with --set.");
         }
-        Journal.Entry entry = changes.set(assignments, seenSwaps, askedAt);
-        Swap swap = awaitEffect(entry);
-        Optional<String> failure = entry.cue().failure();
+        Handover handover = swaps.set(assignments, seenSwaps);
+        Swap swap = awaitEffect(handover);
+        Optional<String> failure = handover.failure();
         if (failure.isPresent()) {
             throw new BadInputException(failure.get(), "The link has fallen back. Mend the plugin, or choose another.");
         }
@@ -97,7 +111,7 @@ final class RunningLink implements LinkControl {
 
     @Override
     public void check(List<String> assignments) throws InterruptedException {
-        changes.check(assignments);
+        swaps.check(assignments);
     }
 
     @Override
@@ -105,9 +119,9 @@ final class RunningLink implements LinkControl {
         if (shared.journal().ended()) {
             return Optional.empty();
         }
-        Optional<Journal.Entry> entry = changes.pluginsChanged(reason);
-        if (entry.isPresent()) {
-            return Optional.of(awaitEffect(entry.get()));
+        Optional<Handover> handover = swaps.pluginsChanged(reason);
+        if (handover.isPresent()) {
+            return Optional.of(awaitEffect(handover.get()));
         }
         pipeline.decoding().ifPresent(Decoding::followAgain);
         return Optional.empty();
@@ -115,18 +129,18 @@ final class RunningLink implements LinkControl {
 
     @Override
     public boolean uses(Origin origin) {
-        return LinkSettings.stagesOf(changes.setup().plan()).stream()
+        return swaps.setup().stages().stream()
                 .anyMatch(stage -> stage.installed().origin().equals(origin));
     }
 
     @Override
     public Optional<String> failure(Plugin<?, ?> plugin) {
-        return changes.failure(plugin);
+        return fallbacks.failure(plugin);
     }
 
     @Override
     public String experiment() {
-        return changes.setup().reader().yaml(catalog);
+        return swaps.setup().reader().yaml(fallbacks.installed());
     }
 
     @Override
@@ -134,9 +148,9 @@ final class RunningLink implements LinkControl {
         if (pipeline.intake().isEmpty()) {
             throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
         }
-        Setup setup = changes.setup();
+        Setup setup = swaps.setup();
         pipeline.recording()
-                .start(new Radios(setup.reader(), catalog, setup.plan(), shared.journal()::warn)
+                .start(new Radios(setup.reader(), fallbacks.installed(), setup.plan(), shared.journal()::warn)
                         .chooseRecording(
                                 RadioSpec.parse("the recording", recording),
                                 shared.antennas().rx()));
@@ -149,7 +163,7 @@ final class RunningLink implements LinkControl {
 
     @Override
     public List<String> liveKeys() {
-        return changes.keys().allowed();
+        return keys.allowed();
     }
 
     @Override
@@ -159,7 +173,7 @@ final class RunningLink implements LinkControl {
 
     @Override
     public Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
-        return changes.inspection().inspect(frame, payload);
+        return pipeline.inspection().inspect(frame, payload);
     }
 
     @Override
@@ -177,21 +191,20 @@ final class RunningLink implements LinkControl {
         stop.run();
     }
 
-    private Swap awaitEffect(Journal.Entry entry) throws InterruptedException {
-        Cue cue = entry.cue();
+    private Swap awaitEffect(Handover handover) throws InterruptedException {
         Optional<Decoding> decoding = pipeline.decoding();
         decoding.ifPresent(Decoding::followAgain);
         long begunAt = System.nanoTime();
         long enough = pipeline.transmission().map(Transmission::frames).orElse(0L) + FRAMES_ON_THE_WAY;
-        while (!cue.awaitFrame(POLL_MILLIS) && !shared.journal().ended()) {
+        while (!handover.awaitDone(POLL_MILLIS) && !shared.journal().ended()) {
             long idle = decoding.map(Decoding::idleNanos).orElse(Long.MAX_VALUE);
-            if (!cue.begun() || isStillSending(enough)) {
+            if (!handover.begun() || isStillSending(enough)) {
                 begunAt = System.nanoTime();
             } else if (Math.min(idle, System.nanoTime() - begunAt) > QUIET_NANOS) {
                 break;
             }
         }
-        return entry.swap();
+        return handover.swap();
     }
 
     private boolean isStillSending(long frames) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
+import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;

@@ -40,11 +40,11 @@ final class Sender {
     }
 
     /** Until the data or the time ends, or the link is stopped. Even after an error the transmitter is turned off. */
-    void run(Recovery recovery) throws IOException, InterruptedException {
+    void run() throws IOException, InterruptedException {
         Closeable finishing = outlet.sink()::finish;
         try (finishing) {
             if (!stopped()) {
-                sendAll(recovery);
+                sendAll();
             }
         } finally {
             out.end();
@@ -60,7 +60,7 @@ final class Sender {
         return shared.stopped().getAsBoolean();
     }
 
-    private void sendAll(Recovery recovery) throws IOException, InterruptedException {
+    private void sendAll() throws IOException, InterruptedException {
         out.pause(outlet.shift());
         while (outlet.live() && out.samples() < LEAD_SECONDS * shared.sampleRate()) {
             out.pause(out.longestPause());
@@ -69,23 +69,23 @@ final class Sender {
         long limit = shared.sampleLimit();
         boolean more;
         do {
-            out.prepare(recovery);
+            out.prepare();
             if (payload.length < out.capacity()) {
                 payload = new byte[out.capacity()];
             }
-            more = outgoing.isEmpty() ? sendKnown(recovery) : sendBytes(outgoing.get(), recovery);
+            more = outgoing.isEmpty() ? sendKnown() : sendBytes(outgoing.get());
         } while (more && !stopped() && out.samples() - start < limit);
-        sayFarewell(recovery);
+        sayFarewell();
     }
 
-    private boolean sendKnown(Recovery recovery) throws IOException, InterruptedException {
+    private boolean sendKnown() throws IOException, InterruptedException {
         KnownSequence.fill((int) out.frames(), payload, out.capacity());
-        out.trySend(Content.KNOWN, payload, out.capacity(), recovery);
+        out.trySend(Content.KNOWN, payload, out.capacity());
         return true;
     }
 
     /** Says whether there is more. */
-    private boolean sendBytes(Outgoing bytes, Recovery recovery) throws IOException, InterruptedException {
+    private boolean sendBytes(Outgoing bytes) throws IOException, InterruptedException {
         // A live sink is given silence at twice the pace at which it plays it.
         long patience =
                 outlet.live() ? (long) (500.0 * out.longestPause() / shared.sampleRate()) : PIPE_PATIENCE_MILLIS;
@@ -93,7 +93,7 @@ final class Sender {
         if (length == Outgoing.END) {
             FileEnd end = bytes.end().orElseThrow();
             for (int i = 0; end.repeats() && i < ENDS_BETWEEN_PASSES; i++) {
-                out.notice(notices.fileEnd(end), recovery);
+                out.notice(notices.fileEnd(end));
             }
             return end.repeats();
         }
@@ -104,21 +104,21 @@ final class Sender {
         paused = length == 0;
         while (length > 0) {
             int part = Math.min(length, out.capacity());
-            if (out.trySend(Content.FILE, payload, part, recovery)) {
+            if (out.trySend(Content.FILE, payload, part)) {
                 length = FilePart.dropFront(payload, length, part);
             } else {
-                out.prepare(recovery);
+                out.prepare();
             }
         }
         return true;
     }
 
-    private void sayFarewell(Recovery recovery) throws IOException, InterruptedException {
+    private void sayFarewell() throws IOException, InterruptedException {
         Optional<FileEnd> end = outgoing.flatMap(Outgoing::end);
         for (int i = 0; i == 0 || (i < FAREWELLS && !stopped()); i++) {
-            out.notice(notices.stop(), recovery);
+            out.notice(notices.stop());
             if (end.isPresent()) {
-                out.notice(notices.fileEnd(end.get()), recovery);
+                out.notice(notices.fileEnd(end.get()));
             }
             if (outlet.live() || (end.isPresent() && !stopped())) {
                 out.pause(out.longestPause());

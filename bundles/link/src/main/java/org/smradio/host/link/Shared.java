@@ -3,6 +3,7 @@ package org.smradio.host.link;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.link.flow.Crew;
+import org.smradio.host.link.swap.Journal;
 import org.smradio.host.loopback.Feed;
 import org.smradio.host.modem.Modem;
 

@@ -5,9 +5,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.link.swap.GuardedWriter;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
 import org.smradio.host.phy.plugin.Kind;
@@ -24,6 +28,7 @@ final class Transmission {
     private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
 
     private final Outlet outlet;
+    private final SwapMachine swaps;
     private final double sampleRate;
     private final int period;
     private final Samples silence;
@@ -36,9 +41,11 @@ final class Transmission {
     private boolean ended;
 
     /** New stages. {@code begun} runs just before their first frame. */
-    record Change(Optional<GuardedWriter> writer, Optional<SimulatedLink.Prepared> air, Cue cue, Runnable begun) {}
+    record Change(
+            Optional<GuardedWriter> writer, Optional<SimulatedLink.Prepared> air, Handover handover, Runnable begun) {}
 
-    Transmission(Shared shared, Outlet outlet, GuardedWriter first) {
+    Transmission(Shared shared, Outlet outlet, GuardedWriter first, SwapMachine swaps) {
+        this.swaps = swaps;
         this.outlet = outlet;
         sampleRate = shared.sampleRate();
         period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
@@ -82,7 +89,7 @@ final class Transmission {
     }
 
     /** Call it before each frame. It announces the scheme when that is new, and once a second. */
-    void prepare(Recovery recovery) throws IOException, InterruptedException {
+    void prepare() throws IOException, InterruptedException {
         takeUpChanges();
         if (samples.get() >= nextAnnouncement) {
             announcementsDue = Math.max(1, announcementsDue);
@@ -91,26 +98,25 @@ final class Transmission {
             announcementsDue--;
             long start = samples.get();
             for (int part = 0; part < writer.announcement().size(); part++) {
-                notice(writer.announcement().get(part), recovery);
+                notice(writer.announcement().get(part));
             }
             nextAnnouncement = start + Math.max((long) sampleRate, LEAST_SPACING * (samples.get() - start));
         }
     }
 
-    void notice(byte[] notice, Recovery recovery) throws IOException, InterruptedException {
+    void notice(byte[] notice) throws IOException, InterruptedException {
         // One that a failing plugin costs is not sent again, since all are repeated anyway.
-        trySend(Content.NOTICE, notice, notice.length, recovery);
+        trySend(Content.NOTICE, notice, notice.length);
     }
 
     /** Sends a frame, unless a plugin fails. Another has then taken over, whose {@link #capacity} may differ. */
-    boolean trySend(Content content, byte[] payload, int length, Recovery recovery)
-            throws IOException, InterruptedException {
+    boolean trySend(Content content, byte[] payload, int length) throws IOException, InterruptedException {
         int counted = content == Content.NOTICE ? 0 : 1;
         Samples frame;
         try {
             frame = writer.write(content, (int) frames.get(), payload, length);
         } catch (PluginFault fault) {
-            return recover(WRITING, fault, recovery);
+            return recover(WRITING, fault);
         }
         frames.addAndGet(counted);
         try {
@@ -121,7 +127,7 @@ final class Transmission {
                 throw thrown;
             }
             // A part of the frame may have gone out, so the same bytes follow under a new number.
-            return recover(List.of(Kind.CHANNEL), PluginFault.of(thrown), recovery);
+            return recover(List.of(Kind.CHANNEL), PluginFault.of(thrown));
         }
     }
 
@@ -132,10 +138,9 @@ final class Transmission {
         changes.clear();
     }
 
-    private boolean recover(List<Kind<?>> suspects, PluginFault fault, Recovery recovery)
-            throws IOException, InterruptedException {
+    private boolean recover(List<Kind<?>> suspects, PluginFault fault) throws IOException, InterruptedException {
         if (!takeUpChanges()) {
-            recovery.senderFailed(suspects, fault);
+            swaps.transmitterFailed(suspects, fault);
             takeUpChanges();
         }
         return false;
@@ -155,7 +160,7 @@ final class Transmission {
                 announcementsDue = ANNOUNCEMENTS;
             }
             change.air().ifPresent(next -> outlet.air().orElseThrow().replace(next));
-            change.cue().beginAt((int) frames.get());
+            change.handover().begin(OptionalInt.of((int) frames.get()));
             change.begun().run();
         }
         return any;

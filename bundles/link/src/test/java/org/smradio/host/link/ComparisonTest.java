@@ -8,6 +8,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.smradio.api.BadInputException;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.plugins.receivers.EpPlugin;
 
 /** Receivers that are compared side by side: which frames each gets, and under which name they are counted. */
@@ -51,6 +52,24 @@ class ComparisonTest extends BenchTest {
         assertThat(replay.receivers().get(1).total().skipped())
                 .isEqualTo(replay.frames().ok() - 2);
         assertThat(replay.receivers().get(1).failure()).get().asString().contains("a slip");
+    }
+
+    @Test
+    void aFailedShadowGetsAnotherChanceOnlyWhenTheUserNamesIt() throws Exception {
+        bench.install(Scripted.failingAfter("broken", 3, (frame, payload) -> {
+            throw new IllegalStateException("a slip");
+        }));
+        Bench.Running link = bench.link().set("receiver=mmse,broken").start();
+        link.await(status -> status.warnings().size() == 1);
+
+        link.control().set(List.of("modulation=16qam"));
+        link.awaitMoreFrames(20);
+        assertThat(link.control().status().receivers().get(1).total().framesOk())
+                .isEqualTo(2);
+
+        link.control().set(List.of("receiver=mmse,broken"));
+        link.await(status -> status.warnings().size() == 2);
+        assertThat(link.stop().status().receivers().get(1).total().framesOk()).isEqualTo(5);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.plugins.codes.NoCodePlugin;
 
 class FallbackTest extends BenchTest {

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.swap.Swap;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.Kind;

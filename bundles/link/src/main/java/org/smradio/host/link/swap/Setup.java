@@ -1,6 +1,7 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
@@ -10,25 +11,33 @@ import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
 
 /** A link as typed, and as resolved against the plugins. */
-record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, List<String> warnings) {
+public record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, List<String> warnings) {
     static final List<Kind<?>> SCHEME = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM);
     static final List<Kind<?>> KINDS = Stream.concat(
                     SCHEME.stream(), Stream.of(Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER))
             .toList();
 
-    static Setup resolve(LinkReader reader, Catalog catalog, LinkReader.Needs needs) {
+    public static Setup resolve(LinkReader reader, Catalog catalog, LinkReader.Needs needs) {
         List<String> warnings = new ArrayList<>();
         LinkConfig plan = reader.configure(catalog, needs, warnings::add);
         return new Setup(reader, plan, LinkSettings.of(reader.title(), plan), List.copyOf(warnings));
     }
 
+    /** In the order in which the data meets them. */
+    public List<Stage<?>> stages() {
+        return LinkSettings.stagesOf(plan);
+    }
+
+    String schemeText() {
+        return plan.schemeText();
+    }
+
     List<Stage<?>> stages(Kind<?> kind) {
-        return LinkSettings.stagesOf(plan).stream()
-                .filter(stage -> stage.kind().equals(kind))
-                .toList();
+        return stages().stream().filter(stage -> stage.kind().equals(kind)).toList();
     }
 
     /** Whether the stages of this kind have other settings, or come from other instances of their plugins. */
@@ -37,8 +46,14 @@ record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, List<Str
                 || !plugins(kind).equals(other.plugins(kind));
     }
 
-    boolean schemeDiffers(Setup other) {
-        return SCHEME.stream().anyMatch(kind -> differs(other, kind));
+    /** Of these kinds, the stage whose code was running, or else one whose key changed last. */
+    Stage<?> blame(List<Kind<?>> suspects, PluginFault fault, List<String> lastChangedKeys) {
+        return suspects.stream()
+                .<Stage<?>>flatMap(kind -> stages(kind).stream().limit(1))
+                .min(Comparator.<Stage<?>>comparingInt(stage -> fault.depthOf(stage.plugin()))
+                        .thenComparing(
+                                stage -> !lastChangedKeys.contains(stage.kind().key())))
+                .orElseThrow();
     }
 
     boolean airDiffers(Setup other) {

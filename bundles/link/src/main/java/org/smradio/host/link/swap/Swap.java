@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.List;
 import java.util.OptionalDouble;

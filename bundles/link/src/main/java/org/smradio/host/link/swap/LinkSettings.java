@@ -1,6 +1,7 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.smradio.api.Settings;
@@ -29,7 +30,7 @@ public record LinkSettings(
         Settings frontEnd) {
     /** A stage under its key of the experiment file, such as {@code receiver}. */
     public record StageSettings(String key, String name, String bundle, String version, Settings settings) {
-        static StageSettings of(Stage<?> stage) {
+        public static StageSettings of(Stage<?> stage) {
             Origin origin = stage.installed().origin();
             return new StageSettings(
                     stage.kind().key(), stage.installed().name(), origin.name(), origin.version(), stage.settings());
@@ -56,7 +57,7 @@ public record LinkSettings(
     }
 
     /** A side that decodes nothing has no estimator either. */
-    static List<Stage<?>> stagesOf(LinkConfig plan) {
+    public static List<Stage<?>> stagesOf(LinkConfig plan) {
         return plan.stages().stream()
                 .filter(stage -> !plan.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
                 .toList();
@@ -68,11 +69,20 @@ public record LinkSettings(
     }
 
     /** The value of a stage's key, as a user would type it. */
-    String text(Kind<?> kind) {
+    public String text(Kind<?> kind) {
         return listed(stages(kind));
     }
 
-    static String listed(List<StageSettings> stages) {
+    /** The assignments that bring these stages, with those of one key as a list. */
+    static List<String> assignments(List<StageSettings> stages) {
+        Map<String, List<StageSettings>> byKey = stages.stream().collect(Collectors.groupingBy(StageSettings::key));
+        return stages.stream()
+                .map(stage -> stage.key() + "=" + listed(byKey.get(stage.key())))
+                .distinct()
+                .toList();
+    }
+
+    private static String listed(List<StageSettings> stages) {
         String texts = stages.stream().map(StageSettings::text).collect(Collectors.joining(", "));
         return stages.size() == 1 ? texts : "[" + texts + "]";
     }

@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Which keys of an experiment file can change in a running link. */
-record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boolean device) {
+public record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boolean device) {
     private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key());
     private static final List<String> SCHEME = List.of(Kind.MODULATION.key(), Kind.PRECODER.key(), Kind.CODE.key());
     private static final List<String> AIR = List.of(Kind.CHANNEL.key(), "snr_db", "ebn0_db", FrontEndKeys.SECTION);
@@ -44,7 +44,7 @@ record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boole
         return Words.match(head, AIR).isPresent() ? "here, since the air is not simulated" : "while this link runs";
     }
 
-    List<String> allowed() {
+    public List<String> allowed() {
         List<String> keys = new ArrayList<>();
         keys.addAll(receives ? RECEIVING : List.of());
         keys.addAll(transmits ? SCHEME : List.of());

@@ -1,9 +1,10 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
@@ -17,16 +18,19 @@ import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Changes the gains of a link's radios: all of them, or none. */
-record Gains(List<OpenRadio> radios) {
+final class Gains {
     static final String TX = Kind.RADIO.key() + "." + RadioPlugin.TX_GAIN_DB.name();
     static final String RX = Kind.RADIO.key() + "." + RadioPlugin.RX_GAIN_DB.name();
 
     /** A radio's next settings. */
     record Step(OpenRadio radio, Settings from, Settings to) {}
 
-    /** Judges the radios with a changed reader. */
-    List<Step> steps(LinkReader reader, Catalog catalog) {
+    private Gains() {}
+
+    /** Checks the radios' new settings, if a gain is among the changed keys. */
+    static List<Step> steps(List<OpenRadio> radios, Set<String> changed, LinkReader reader, Catalog catalog) {
         return radios.stream()
+                .filter(radio -> changed.contains(TX) || changed.contains(RX))
                 .map(radio -> new Step(
                         radio,
                         radio.settings(),

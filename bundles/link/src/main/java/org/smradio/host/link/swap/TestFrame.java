@@ -1,33 +1,22 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
-import java.io.IOException;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.KnownSequence;
-import org.smradio.host.loopback.Feed;
-import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.Modem;
-import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tried and warmed on it. */
-final class TrialFrame {
-    /** A decoder with fewer errors than this understands the frame. */
-    static final double CLEAN = 0.05;
-
-    /** One with more is guessing. */
-    static final double NONSENSE = 0.3;
-
+/** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tested and warmed up on it. */
+public final class TestFrame {
     private static final double NOISE_DB = -50;
-    private static final int MARGIN = 2048;
+    static final int MARGIN = 2048;
 
     /** Turns each antenna by an angle that no constellation's symmetry undoes. */
     private static final double TURN = Math.PI * (3 - Math.sqrt(5));
@@ -37,12 +26,15 @@ final class TrialFrame {
     private final Samples piece;
     private final Frame frame;
     private final int samples;
+    private final double airSeconds;
 
-    TrialFrame(Modem modem, Antennas antennas, GuardedWriter writer) throws PluginFault, InterruptedException {
+    TestFrame(Modem modem, LinkSettings link, GuardedWriter writer) throws PluginFault, InterruptedException {
+        Antennas antennas = link.antennas();
         payload = new byte[writer.capacity()];
         KnownSequence.fill(0, payload, payload.length);
         Samples sent = write(writer);
         samples = sent.length();
+        airSeconds = samples / link.sampleRate();
         heard = new Samples(antennas.rx(), samples + 2 * MARGIN);
         addNoise(Math.sqrt(3 * modem.noiseAtZeroDb() / 2) * Math.pow(10, NOISE_DB / 20));
         for (int channel = 0; channel < sent.channels(); channel++) {
@@ -58,32 +50,12 @@ final class TrialFrame {
         }
     }
 
-    /** Sends a little silence through a plan's simulated air, so that its channel plugin has run once. */
-    static void tryAir(LinkConfig plan, Feed feed) {
-        Samples silence = new Samples(feed.channels(), MARGIN);
-        silence.setLength(MARGIN);
-        SampleSink nowhere = new SampleSink() {
-            @Override
-            public void write(Samples samples) {}
-
-            @Override
-            public void finish() {}
-        };
-        try {
-            SimulatedLink air = new SimulatedLink(plan, feed, nowhere);
-            air.write(silence);
-            air.finish();
-        } catch (IOException e) {
-            throw new AssertionError("This sink cannot fail", e);
-        }
-    }
-
     Frame frame() {
         return frame;
     }
 
-    int samples() {
-        return samples;
+    double airSeconds() {
+        return airSeconds;
     }
 
     Samples write(GuardedWriter writer) throws PluginFault, InterruptedException {

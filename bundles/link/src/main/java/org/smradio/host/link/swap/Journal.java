@@ -1,65 +1,65 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 
 /** The swaps and warnings of a link, both bounded. It passes them on to the user. For any thread. */
-final class Journal {
-    static final int MOST_SWAPS = 10_000;
+public final class Journal {
+    public static final int MOST_SWAPS = 10_000;
     private static final int MOST_WARNINGS = 100;
 
-    private final LinkListener listener;
-    private final Deque<Entry> swaps = new ArrayDeque<>();
+    private final Consumer<String> warningListener;
+    private final Consumer<String> noteListener;
+    private final Deque<Handover> swaps = new ArrayDeque<>();
     private final Deque<String> warnings = new ArrayDeque<>();
     private long swapCount;
     private OptionalLong startedAt = OptionalLong.empty();
     private OptionalLong endedAt = OptionalLong.empty();
 
-    /** A swap whose first frame may be still to come. */
-    record Entry(long number, double seconds, Swap.Cause cause, String reason, List<Swap.Change> changes, Cue cue) {
-        Swap swap() {
-            return new Swap(number, seconds, cause, reason, changes, cue.frame(), cue.milliseconds());
-        }
+    public Journal(Consumer<String> warningListener, Consumer<String> noteListener) {
+        this.warningListener = warningListener;
+        this.noteListener = noteListener;
     }
 
-    Journal(LinkListener listener) {
-        this.listener = listener;
-    }
-
-    synchronized void start() {
+    public synchronized void start() {
         startedAt = OptionalLong.of(System.nanoTime());
     }
 
-    synchronized void end() {
+    public synchronized void end() {
         endedAt = OptionalLong.of(System.nanoTime());
     }
 
-    synchronized boolean ended() {
+    public synchronized boolean ended() {
         return endedAt.isPresent();
     }
 
-    synchronized double seconds() {
+    public synchronized double seconds() {
         return startedAt.isEmpty() ? 0 : (endedAt.orElseGet(System::nanoTime) - startedAt.getAsLong()) * 1e-9;
     }
 
-    void warn(String warning) {
+    public void warn(String warning) {
         synchronized (this) {
             append(warnings, warning, MOST_WARNINGS);
         }
-        listener.warn(warning);
+        warningListener.accept(warning);
     }
 
-    void note(String note) {
-        listener.note(note);
+    public void note(String note) {
+        noteListener.accept(note);
     }
 
-    synchronized Entry add(Swap.Cause cause, String reason, List<Swap.Change> changes, Cue cue) {
-        Entry entry = new Entry(++swapCount, seconds(), cause, reason, changes, cue);
+    /** For a swap that was asked for at this {@link System#nanoTime}. */
+    synchronized Handover add(Swap.Cause cause, String reason, List<Swap.Change> changes, long raisedAt) {
+        Swap swap =
+                new Swap(++swapCount, seconds(), cause, reason, changes, OptionalLong.empty(), OptionalDouble.empty());
+        Handover entry = new Handover(swap, raisedAt);
         append(swaps, entry, MOST_SWAPS);
         return entry;
     }
@@ -67,8 +67,9 @@ final class Journal {
     /** Refuses to change keys whose values a swap after number {@code seenSwaps} has changed. */
     synchronized void refuseIfChanged(Set<String> keys, long seenSwaps) {
         Optional<Swap.Change> unseen = swaps.stream()
-                .filter(entry -> entry.number() > seenSwaps)
-                .flatMap(entry -> entry.changes().stream())
+                .map(Handover::swap)
+                .filter(swap -> swap.number() > seenSwaps)
+                .flatMap(swap -> swap.changes().stream())
                 .filter(change -> !change.from().equals(change.to()))
                 .filter(change ->
                         keys.contains(change.key()) || (change.key().equals("snr_db") && keys.contains("ebn0_db")))
@@ -81,18 +82,18 @@ final class Journal {
         }
     }
 
-    synchronized long swapCount() {
+    public synchronized long swapCount() {
         return swapCount;
     }
 
-    synchronized List<Swap> lastSwaps(int count) {
+    public synchronized List<Swap> lastSwaps(int count) {
         return swaps.stream()
                 .skip(Math.max(0, swaps.size() - count))
-                .map(Entry::swap)
+                .map(Handover::swap)
                 .toList();
     }
 
-    synchronized List<String> warnings() {
+    public synchronized List<String> warnings() {
         return List.copyOf(warnings);
     }
 

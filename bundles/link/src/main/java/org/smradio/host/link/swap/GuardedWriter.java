@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.swap;
 
 import java.util.List;
 import org.smradio.api.radio.Samples;
@@ -11,7 +11,7 @@ import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
 /** A frame writer on a {@link Worker} of its own. */
-final class GuardedWriter implements AutoCloseable {
+public final class GuardedWriter implements AutoCloseable {
     private final Worker worker;
 
     private final List<byte[]> announcement;
@@ -35,16 +35,16 @@ final class GuardedWriter implements AutoCloseable {
     }
 
     /** The notices that announce its scheme. */
-    List<byte[]> announcement() {
+    public List<byte[]> announcement() {
         return announcement;
     }
 
-    int capacity() {
+    public int capacity() {
         return capacity;
     }
 
     /** The frame's samples, valid until the next call. */
-    Samples write(Content nextContent, int nextSequence, byte[] nextPayload, int nextLength)
+    public Samples write(Content nextContent, int nextSequence, byte[] nextPayload, int nextLength)
             throws PluginFault, InterruptedException {
         content = nextContent;
         sequence = nextSequence;

@@ -1,0 +1,205 @@
+package org.smradio.host.link;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.swap.GuardedDecoder;
+import org.smradio.host.link.swap.Setup;
+import org.smradio.host.link.swap.StageFactory.Stages;
+import org.smradio.host.link.swap.TestFrame;
+import org.smradio.host.modem.Content;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.phy.plugin.PluginFault;
+
+/** The receivers that a link runs: the first, which delivers the data, and its shadows, each on a thread of its own. */
+final class ActiveDecoders {
+    private static final int SHADOW_QUEUE = 8;
+
+    /** How long a shadow that has been swapped out goes on with its queue, unless it is drained. */
+    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final Shared shared;
+    private final Setup setup;
+    private final TestFrame testFrame;
+    private final GuardedDecoder primary;
+    private final boolean decodesTestFrame;
+    private final List<ReceiverTally> tallies;
+    private final List<Shadow> shadows;
+    private final CountDownLatch built;
+    private boolean lastWasGood = true;
+    private volatile OptionalLong retiredAt = OptionalLong.empty();
+
+    /** Why they are started, which decides what the shadows do first. */
+    enum Occasion {
+        /** They decode the test frame, so that their code is loaded before the radio opens. */
+        START,
+        /** Those that have failed get another chance. */
+        CHOSEN_BY_USER,
+        OTHER
+    }
+
+    /** For stages that have a decoder. The shadows are built in the background. */
+    ActiveDecoders(Shared shared, Stages stages, Occasion occasion) {
+        this.shared = shared;
+        setup = stages.setup();
+        testFrame = stages.testFrame();
+        primary = stages.decoder().orElseThrow();
+        decodesTestFrame = stages.decodesTestFrame();
+        tallies = shared.scores().talliesOf(setup.plan());
+        built = new CountDownLatch(tallies.size() - 1);
+        shadows = IntStream.range(1, tallies.size())
+                .mapToObj(index -> new Shadow(index, occasion))
+                .toList();
+    }
+
+    Setup setup() {
+        return setup;
+    }
+
+    GuardedDecoder primary() {
+        return primary;
+    }
+
+    /** The first receiver's, and then the shadows'. */
+    List<ReceiverTally> tallies() {
+        return tallies;
+    }
+
+    /** Waits at most this long for the shadows to be built, so that they too get the first frame. */
+    void awaitShadows(double seconds) {
+        try {
+            built.await((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            // The swap has been decided, so it goes on.
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Decodes and counts a frame, passes it to the shadows, and says whether its CRC holds.
+     *
+     * @param waitForShadows whether to wait for one whose queue is full, which otherwise skips the frame
+     */
+    boolean decode(FoundFrame found, boolean waitForShadows) throws PluginFault, InterruptedException {
+        Frame frame = found.frame();
+        boolean good = primary.decode(frame);
+        long nanos = primary.nanos();
+        if (!good && lastWasGood && decodesTestFrame) {
+            // This tells a receiver that has begun to guess from one that merely has a poor signal.
+            primary.test(true);
+        }
+        lastWasGood = good;
+        found.settleTruth(primary.payload(), good);
+        int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
+        int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
+        tallies.get(0).add(found.swap(), good, bits, errors, nanos);
+        shared.scores().decoded(good, frame.length(), bits, errors);
+        for (int i = 0; i < shadows.size(); i++) {
+            Ring<FoundFrame.Slot> queue = shadows.get(i).queue;
+            if (!found.share(queue, waitForShadows ? queue.claim() : queue.tryClaim())) {
+                tallies.get(i + 1).skip(found.swap());
+            }
+        }
+        return good;
+    }
+
+    /** Takes no more frames, and waits until the shadows have decoded all that they hold. */
+    void drain() throws InterruptedException {
+        for (Shadow shadow : shadows) {
+            shadow.queue.close();
+            shadow.thread.join();
+        }
+    }
+
+    /** It does not wait. */
+    void retire() {
+        retiredAt = OptionalLong.of(System.nanoTime());
+        primary.close();
+        shadows.forEach(shadow -> shadow.queue.close());
+    }
+
+    /** After {@link #retire}: lets the shadows have their grace, and no more. */
+    void awaitEnd() throws InterruptedException {
+        for (Shadow shadow : shadows) {
+            TimeUnit.NANOSECONDS.timedJoin(shadow.thread, retiredAt.orElseThrow() + GRACE_NANOS - System.nanoTime());
+            shadow.thread.interrupt();
+            shadow.thread.join();
+        }
+    }
+
+    private boolean overdue() {
+        return retiredAt.isPresent() && System.nanoTime() - retiredAt.getAsLong() > GRACE_NANOS;
+    }
+
+    /** Once it has failed, its queue is closed and every frame counts as skipped. */
+    private final class Shadow {
+        private final Ring<FoundFrame.Slot> queue = new Ring<>(SHADOW_QUEUE, FoundFrame.Slot::new);
+        private final ReceiverTally tally;
+        private final Thread thread;
+
+        Shadow(int index, Occasion occasion) {
+            tally = tallies.get(index);
+            if (occasion == Occasion.CHOSEN_BY_USER) {
+                tally.setFailure(Optional.empty());
+            }
+            thread = shared.crew().start("shadow", () -> run(index, occasion));
+        }
+
+        private void run(int index, Occasion occasion) throws InterruptedException {
+            boolean ready = false;
+            try {
+                if (tally.failure().isEmpty()) {
+                    try (GuardedDecoder decoder = build(index, occasion)) {
+                        ready = true;
+                        built.countDown();
+                        decodeQueue(decoder);
+                    }
+                }
+            } catch (PluginFault fault) {
+                tally.setFailure(Optional.of(fault.getMessage()));
+                shared.journal()
+                        .warn("The shadow %s %s. It skips all frames from now on."
+                                .formatted(tally.identity().receiver().stage().text(), fault.getMessage()));
+            } catch (InterruptedException linkHasEnded) {
+                // What is left counts as skipped.
+            } finally {
+                if (!ready) {
+                    built.countDown();
+                }
+                skipTheRest();
+            }
+        }
+
+        private GuardedDecoder build(int index, Occasion occasion) throws PluginFault, InterruptedException {
+            double limit = shared.options().hangSeconds();
+            GuardedDecoder decoder = new GuardedDecoder(shared.modem(), setup.plan(), index, testFrame, limit);
+            if (occasion == Occasion.START) {
+                decoder.test(false);
+            }
+            return decoder;
+        }
+
+        private void decodeQueue(GuardedDecoder decoder) throws PluginFault, InterruptedException {
+            for (FoundFrame.Slot slot = queue.take(); slot != null && !overdue(); slot = queue.take()) {
+                FoundFrame found = slot.found;
+                boolean good = decoder.decode(found.frame());
+                tally.add(found.swap(), good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
+                found.release();
+                queue.release();
+            }
+        }
+
+        private void skipTheRest() throws InterruptedException {
+            queue.close();
+            for (FoundFrame.Slot slot = queue.take(); slot != null; slot = queue.take()) {
+                tally.skip(slot.found.swap());
+                slot.found.release();
+                queue.release();
+            }
+        }
+    }
+}

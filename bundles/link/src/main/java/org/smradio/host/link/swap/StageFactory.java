@@ -1,0 +1,232 @@
+package org.smradio.host.link.swap;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.smradio.api.BadInputException;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.payload.Notices;
+import org.smradio.host.loopback.Feed;
+import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Worker;
+
+/**
+ * Builds and tests the stages of a set-up beside the running ones, with every plugin under a time limit.
+ *
+ * @param hangSeconds the time limit
+ * @param live whether samples flow whether or not this side keeps up, so that new code must be warmed up
+ * @param stopped whether the link is to end
+ */
+public record StageFactory(
+        Modem modem,
+        Feed feed,
+        Notices notices,
+        LinkReader.Needs needs,
+        double hangSeconds,
+        boolean transmits,
+        boolean sendsFile,
+        boolean live,
+        BooleanSupplier stopped) {
+    /** The first frames run in the interpreter, and there is nothing to fall back to yet. */
+    private static final double FIRST_LIMIT_SECONDS = 60;
+
+    private static final WarmUp BEFORE_THE_RADIO = new WarmUp(1, 0.5, 2, 12);
+    private static final WarmUp BEFORE_A_SWAP = new WarmUp(0, 0.7, 0.3, 3);
+
+    /**
+     * A set-up, with those of its stages that are new and have passed their tests.
+     *
+     * @param rebuilt the keys of stages that were to be built even if they had not changed
+     * @param decodesTestFrame whether its first receiver, new or not, decodes the test frame
+     * @param decoder of the first receiver
+     */
+    public record Stages(
+            Setup setup,
+            Set<String> rebuilt,
+            TestFrame testFrame,
+            boolean decodesTestFrame,
+            Optional<GuardedWriter> writer,
+            Optional<SimulatedLink.Prepared> air,
+            Optional<GuardedDecoder> decoder) {
+        /** For stages that will not take over. */
+        public void close() {
+            writer.ifPresent(GuardedWriter::close);
+            decoder.ifPresent(GuardedDecoder::close);
+        }
+    }
+
+    /**
+     * How long to repeat a frame's work for the JIT compiler. Vector code starts a thousand times slower than it ends.
+     *
+     * @param goal the share of the frame's air time below which it is fast enough
+     * @param patienceSeconds without getting faster, after which it is as fast as it gets
+     */
+    private record WarmUp(double leastSeconds, double goal, double patienceSeconds, double mostSeconds) {}
+
+    private interface Work {
+        void run() throws PluginFault, InterruptedException;
+    }
+
+    /** The link's first stages. They have a longer time limit until {@link #warmUpFirst}. */
+    public Stages first(Setup setup) throws PluginFault, InterruptedException {
+        return build(Optional.empty(), setup, Set.of(), Optional.empty());
+    }
+
+    /** Call it just before the radio opens, once all other code of the link has run. */
+    public void warmUpFirst(Stages first) throws PluginFault, InterruptedException {
+        TestFrame test = first.testFrame();
+        if (live) {
+            FrameFinder finder = modem.newFinder();
+            Frame scratch = modem.newFrame();
+            warmUp(BEFORE_THE_RADIO, test, () -> {
+                if (first.writer().isPresent()) {
+                    test.write(first.writer().get());
+                }
+                if (first.decoder().isPresent()) {
+                    test.find(finder, scratch);
+                    first.decoder().get().test(false);
+                }
+            });
+        }
+        first.writer().ifPresent(writer -> writer.limitTo(hangSeconds));
+        first.decoder().ifPresent(decoder -> decoder.limitTo(hangSeconds));
+    }
+
+    /** Checking a set-up runs the plugins' code too. */
+    Setup resolve(LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
+        return guarded(() -> Setup.resolve(reader, catalog, needs));
+    }
+
+    /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */
+    Stages next(Stages old, Setup setup, Set<String> rebuild, Optional<SimulatedLink> air)
+            throws PluginFault, InterruptedException {
+        LinkConfig running = old.setup().plan();
+        if (setup.plan().sampleRate() != running.sampleRate()
+                || !setup.plan().frame().equals(running.frame())) {
+            throw new BadInputException(
+                    "This needs the frame %s, and the link runs with %s."
+                            .formatted(LinkSettings.text(setup.plan().frame()), LinkSettings.text(running.frame())),
+                    "Start the link again with it, or give the keys of frame in the file.");
+        }
+        Optional<SimulatedLink.Prepared> prepared = Optional.empty();
+        if (air.isPresent() && (rebuild.contains(Kind.CHANNEL.key()) || setup.airDiffers(old.setup()))) {
+            prepared = Optional.of(guarded(() -> {
+                if (setup.differs(old.setup(), Kind.CHANNEL)) {
+                    testChannel(setup.plan());
+                }
+                return air.get().prepare(setup.plan());
+            }));
+        }
+        return build(Optional.of(old), setup, rebuild, prepared);
+    }
+
+    private Stages build(Optional<Stages> old, Setup setup, Set<String> rebuild, Optional<SimulatedLink.Prepared> air)
+            throws PluginFault, InterruptedException {
+        Predicate<Kind<?>> isNew = kind -> old.isEmpty()
+                || rebuild.contains(kind.key())
+                || setup.differs(old.get().setup(), kind);
+        boolean newScheme = Setup.SCHEME.stream().anyMatch(isNew);
+        boolean newDecoder = newScheme || isNew.test(Kind.ESTIMATOR) || isNew.test(Kind.RECEIVER);
+        double limit = old.isEmpty() ? Math.max(FIRST_LIMIT_SECONDS, hangSeconds) : hangSeconds;
+        boolean warms = live && old.isPresent();
+        boolean decodes = old.isPresent() && old.get().decodesTestFrame();
+        // A guarded stage that fails closes itself, so only the writer can be left over.
+        Optional<GuardedWriter> writer = newScheme ? Optional.of(newWriter(setup, limit)) : Optional.empty();
+        Optional<GuardedWriter> kept = Optional.empty();
+        try {
+            TestFrame test = newScheme
+                    ? new TestFrame(modem, setup.settings(), writer.get())
+                    : old.get().testFrame();
+            if (newScheme && transmits && warms) {
+                warmUp(BEFORE_A_SWAP, test, () -> test.write(writer.get()));
+            }
+            Optional<GuardedDecoder> decoder = Optional.empty();
+            if (newDecoder && needs.decodes()) {
+                GuardedDecoder built = new GuardedDecoder(modem, setup.plan(), 0, test, limit);
+                decodes = built.test(decodes);
+                if (warms && built.nanos() * 1e-9 > BEFORE_A_SWAP.goal() * test.airSeconds()) {
+                    warmUp(BEFORE_A_SWAP, test, () -> built.test(false));
+                }
+                decoder = Optional.of(built);
+            }
+            kept = transmits ? writer : kept;
+            return new Stages(setup, rebuild, test, decodes, kept, air, decoder);
+        } finally {
+            if (kept.isEmpty()) {
+                writer.ifPresent(GuardedWriter::close);
+            }
+        }
+    }
+
+    private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
+        GuardedWriter writer = new GuardedWriter(modem, setup.plan(), notices, limit);
+        if (sendsFile && writer.capacity() <= FilePart.HEAD) {
+            writer.close();
+            throw new BadInputException(
+                    "A frame holds %d bytes, and a part of a file needs more than %d."
+                            .formatted(writer.capacity(), FilePart.HEAD),
+                    "Make the frame longer.");
+        }
+        return writer;
+    }
+
+    /** Sends a little silence through a plan's simulated air, so that its channel plugin has run once. */
+    private void testChannel(LinkConfig plan) {
+        Samples silence = new Samples(feed.channels(), TestFrame.MARGIN);
+        silence.setLength(TestFrame.MARGIN);
+        try {
+            SimulatedLink air = new SimulatedLink(plan, feed, new SampleSink() {
+                @Override
+                public void write(Samples samples) {}
+
+                @Override
+                public void finish() {}
+            });
+            air.write(silence);
+            air.finish();
+        } catch (IOException e) {
+            throw new AssertionError("This sink cannot fail", e);
+        }
+    }
+
+    /** Runs a job under the time limit. A refusal passes through as it is. */
+    private <T> T guarded(Supplier<T> job) throws PluginFault, InterruptedException {
+        try (Worker worker = new Worker("stage-factory", hangSeconds)) {
+            return worker.call(job);
+        } catch (PluginFault fault) {
+            throw fault.unlessRefusal();
+        }
+    }
+
+    private void warmUp(WarmUp rule, TestFrame test, Work work) throws PluginFault, InterruptedException {
+        long start = System.nanoTime();
+        double elapsed = 0;
+        double improvedAt = 0;
+        double best = Double.POSITIVE_INFINITY;
+        boolean done = false;
+        while (!done && !stopped.getAsBoolean()) {
+            work.run();
+            double took = (System.nanoTime() - start) * 1e-9 - elapsed;
+            elapsed += took;
+            if (took < 0.9 * best) {
+                best = took;
+                improvedAt = elapsed;
+            }
+            boolean fast = took < rule.goal() * test.airSeconds() || elapsed - improvedAt > rule.patienceSeconds();
+            done = (fast && elapsed >= rule.leastSeconds()) || elapsed > rule.mostSeconds();
+        }
+    }
+}
