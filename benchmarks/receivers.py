@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs experiments/receivers/*.yaml, and prints the table of docs/receivers.md."""
+"""Runs experiments/receivers/*.yaml, and prints the table of docs/reference/receivers.md."""
 
 import json
 import math

@@ -14,7 +14,7 @@ import org.smradio.dsp.EjmlReceiver;
 import org.smradio.embed.Results;
 import org.smradio.embed.Simulation;
 
-/** Sets a receiver of its own beside two built-in ones, with smradio as plain jars. See docs/library.md. */
+/** Sets a receiver of its own beside two built-in ones, with smradio as plain jars. See docs/guides/library.md. */
 public final class CompareReceivers {
     private static final String EXPERIMENT = """
             snr_db: 0:4:8

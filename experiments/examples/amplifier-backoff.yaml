@@ -1,5 +1,5 @@
 # What the lower PAPR of LPSM buys: the back-off that each scheme needs for the same ACLR, at 3 and 4 bits per use.
-# Each antenna has its own amplifier. docs/amplifiers.md has the answers.
+# Each antenna has its own amplifier. docs/guides/amplifiers.md has the answers.
 title: ACLR and EVM of LPSM and SM on SC-FDMA, Rapp amplifier
 measure: spectrum
 sweep: {front_end.pa_backoff_db: 2:1:13}

@@ -1,5 +1,5 @@
 # The switch comes after the amplifier and its filter, so each move splatters. All amplifiers are linear here.
-# docs/amplifiers.md has the answers.
+# docs/guides/amplifiers.md has the answers.
 title: Half-symbol SM-OFDM, the spectrum behind the switch
 measure: spectrum
 stop: {blocks: 1000}

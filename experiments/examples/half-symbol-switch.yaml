@@ -1,5 +1,5 @@
 # What a real RF switch costs the half-symbol scheme, on the link of its paper. A sample lasts 100 ns.
-# docs/amplifiers.md has the answers.
+# docs/guides/amplifiers.md has the answers.
 title: Half-symbol SM-OFDM behind a real switch
 snr_db: 15:5:45
 stop: {blocks: 10000}

@@ -1,5 +1,5 @@
 # LPSM against SM on 540 snapshots of one measured Wi-Fi channel (Intel 5300, 3×2 antennas), from citysu/csiread by
-# Hecheng Su. The data is not part of smradio. Save it beside this file in the format of docs/channels.md, or
+# Hecheng Su. The data is not part of smradio. Save it beside this file in the format of docs/reference/channels.md, or
 # run your own measurement:
 #   ./smradio run experiments/examples/measured-wifi.yaml --set channel.file=/path/to/h.npy --set channel.spacing_hz=312500
 title: LPSM against SM on a measured Wi-Fi channel, 2×3 antennas

@@ -1,6 +1,6 @@
 # One HackRF sends through an Opera Cake, which dwells for 768 and 512 of its samples; a second one receives.
 # With one receive antenna there is no diversity, so the simulated channel has a line of sight.
-# Nothing radiates until you add --set radio.frequency_hz=… --set radio.tx_gain_db=… See docs/hackrf.md.
+# Nothing radiates until you add --set radio.frequency_hz=… --set radio.tx_gain_db=… See docs/guides/hackrf.md.
 title: Half-symbol SM-OFDM link for two HackRFs, 2×1
 tx: 2
 rx: 1

@@ -1,4 +1,4 @@
-// The answers of the control port, as far as the page reads them. docs/control-api.md describes them.
+// The answers of the control port, as far as the page reads them. docs/reference/control-api.md describes them.
 
 /** @typedef {string | number | boolean | number[]} Value */
 /** @typedef {Record<string, Value>} Values */

@@ -69,7 +69,7 @@ class DashboardRoutesIT {
 
     @Test
     void everyDocumentedRouteNeedsTheTokenAndNoRouteServesAForeigner() throws IOException {
-        List<String> api = Files.readAllLines(Program.ROOT.resolve("docs/control-api.md")).stream()
+        List<String> api = Files.readAllLines(Program.ROOT.resolve("docs/reference/control-api.md")).stream()
                 .filter(line -> line.matches("\\| `(GET|POST) /api/.*"))
                 .map(line -> line.split("`", -1)[1])
                 .toList();

@@ -108,7 +108,7 @@ class DistributionIT {
             }
             assertThat(zip.stream().filter(entry -> !entry.isDirectory())).hasSameSizeAs(names);
         }
-        assertThat(names).contains("README.md", "LICENSE", "docs/plugins.md", "experiments/lpsm-7.yaml");
+        assertThat(names).contains("README.md", "LICENSE", "docs/tutorials/plugins.md", "experiments/lpsm-7.yaml");
         assertThat(Files.readString(installed.home().resolve("CITATION.cff")))
                 .contains("\nversion: " + System.getProperty("smradio.version") + "\n");
         // cmd.exe loses its labels in a file with bare line feeds.

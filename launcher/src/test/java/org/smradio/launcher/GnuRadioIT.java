@@ -13,7 +13,7 @@ import org.smradio.hw.standins.GnuRadio;
 import org.smradio.hw.standins.WithStandIn;
 import org.smradio.launcher.Program.Finished;
 
-/** The example of docs/gnuradio.md. The flowgraph and the program share the test's network namespace. */
+/** The example of docs/guides/gnuradio.md. The flowgraph and the program share the test's network namespace. */
 @WithStandIn(GnuRadio.class)
 class GnuRadioIT {
     private static final Path EXAMPLE = Program.HOME.resolve("experiments/gnuradio");

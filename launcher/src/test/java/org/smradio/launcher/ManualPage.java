@@ -1,5 +1,7 @@
 package org.smradio.launcher;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,7 +40,7 @@ final class ManualPage {
     static List<ManualPage> all() throws IOException {
         try (Stream<Path> docs = Files.walk(Program.ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of("README.md", "CONTRIBUTING.md").map(Program.ROOT::resolve),
+                            Stream.of("README.md", "CONTRIBUTING.md", "CHANGELOG.md").map(Program.ROOT::resolve),
                             docs.filter(path -> path.toString().endsWith(".md")).sorted())
                     .map(ManualPage::new)
                     .toList();

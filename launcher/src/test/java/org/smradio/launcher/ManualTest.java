@@ -45,13 +45,13 @@ class ManualTest {
     }
 
     @Test
-    void theReadmeLinksToEveryPage() throws IOException {
-        List<ManualPage> pages = ManualPage.all();
+    void theIndexLinksToEveryPage() throws IOException {
+        Path docs = Program.ROOT.resolve("docs");
 
-        assertThat(pages.get(0).targets())
-                .containsAll(pages.stream()
-                        .skip(1)
-                        .map(page -> Program.ROOT.relativize(page.file()).toString())
+        assertThat(new ManualPage(docs.resolve("README.md")).targets())
+                .containsAll(ManualPage.all().stream()
+                        .filter(page -> page.file().startsWith(docs) && !page.name().equals("README.md"))
+                        .map(page -> docs.relativize(page.file()).toString())
                         .toList());
     }
 

@@ -73,7 +73,7 @@ class DumpTest {
     @Test
     void theManualsFiveLinesGiveTheProductsDecisions() throws Exception {
         ErrorRates rates = dump(300, false);
-        String lines = Files.readString(Path.of("../docs/dumps.md"))
+        String lines = Files.readString(Path.of("../docs/guides/dumps.md"))
                 .split("```python\\R", -1)[1]
                 .split("```", -1)[0];
 

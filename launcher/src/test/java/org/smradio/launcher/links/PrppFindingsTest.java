@@ -12,7 +12,7 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.engine.ErrorTally;
 
-/** The evidence that docs/papers.md gives where the PRPP-SM paper's claims do not hold. */
+/** The evidence that docs/validation/papers.md gives where the PRPP-SM paper's claims do not hold. */
 class PrppFindingsTest {
     private static final double SM_NEEDS_DB = 22.8;
     private static final double CLAIMED_LEAD_DB = 9;

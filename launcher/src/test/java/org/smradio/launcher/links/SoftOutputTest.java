@@ -34,7 +34,7 @@ class SoftOutputTest {
     private static final String GLPSM = "tx: 4, rx: 4, precoder: {type: glpsm, streams: 2}, modulation: qpsk, ";
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
-    /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/soft-output.md. */
+    /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/concepts/soft-output.md. */
     private static final double[] EP_SHARES = {0.12, 0.2, 0.3, 0.3};
 
     static Stream<String> links() {

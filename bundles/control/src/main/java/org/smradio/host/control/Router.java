@@ -43,7 +43,7 @@ final class Router extends Handler.Abstract {
             exchange.send(Reply.error(
                     HttpStatus.NOT_FOUND_404,
                     "There is no route %s.".formatted(Words.quote(String.valueOf(path))),
-                    "docs/control-api.md lists them; try /api/status."));
+                    "docs/reference/control-api.md lists them; try /api/status."));
         } else {
             String method = here.get(0).method();
             response.getHeaders().put(HttpHeader.ALLOW, method);
@@ -62,7 +62,7 @@ final class Router extends Handler.Abstract {
                 .send(Reply.error(
                         status,
                         "The request is refused: %s.".formatted(HttpStatus.getMessage(status)),
-                        "docs/control-api.md gives the form of a request, and its limits."));
+                        "docs/reference/control-api.md gives the form of a request, and its limits."));
         return true;
     }
 }

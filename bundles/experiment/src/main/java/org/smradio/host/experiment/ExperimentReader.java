@@ -7,7 +7,7 @@ import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.TextFile;
 import org.smradio.host.phy.plugin.Catalog;
 
-/** Reads an experiment file, as {@code docs/experiment-file.md} describes it. */
+/** Reads an experiment file, as {@code docs/reference/experiment-file.md} describes it. */
 public final class ExperimentReader {
     private ExperimentReader() {}
 

@@ -1,2 +1,2 @@
-/** Writes the results of a run: tables, the plot and the report. {@code docs/result-files.md} gives the formats. */
+/** Writes the results of a run: tables, the plot and the report. {@code docs/reference/result-files.md} gives the formats. */
 package org.smradio.host.reports;

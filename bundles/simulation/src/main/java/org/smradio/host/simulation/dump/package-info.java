@@ -1,2 +1,2 @@
-/** Writes single blocks of a run as NumPy arrays; docs/dumps.md describes them. */
+/** Writes single blocks of a run as NumPy arrays; docs/guides/dumps.md describes them. */
 package org.smradio.host.simulation.dump;

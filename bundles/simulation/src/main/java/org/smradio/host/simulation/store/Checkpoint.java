@@ -23,7 +23,7 @@ import org.smradio.host.simulation.engine.SpectrumTally;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Work;
 
-/** The format of {@code checkpoint.json}; docs/simulation.md describes it. */
+/** The format of {@code checkpoint.json}; docs/guides/simulation.md describes it. */
 final class Checkpoint {
     private static final int VERSION = 1;
 
