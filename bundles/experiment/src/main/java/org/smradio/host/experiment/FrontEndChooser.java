@@ -71,7 +71,7 @@ final class FrontEndChooser {
             keepWhatBlocksShow();
         }
         boolean amplified = faults.containsKey(FrontEndKeys.PA_BACKOFF_DB.name());
-        boolean shaped = spectrum || amplified || hasSwitchFaults();
+        boolean shaped = spectrum || amplified || hasSwitchImpairments();
         boolean oneChain = shaped && variant.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.TIME_LIMITED;
         double rate = RadioRate.choose(variant.radioRate(), variant.draft(), variant.frame(), chosen);
         if (oneChain) {
@@ -87,7 +87,7 @@ final class FrontEndChooser {
         return new FrontEnd(
                 amplified ? copy(FrontEndKeys.PA_SMOOTHNESS, variant.frontEnd(), kept) : kept,
                 frame(shaped, oneChain),
-                oneChain || hasSwitchFaults() ? OptionalDouble.of(rate) : OptionalDouble.empty());
+                oneChain || hasSwitchImpairments() ? OptionalDouble.of(rate) : OptionalDouble.empty());
     }
 
     private void keepAmplifierAndSwitch() {
@@ -132,12 +132,12 @@ final class FrontEndChooser {
         }
     }
 
-    private boolean hasSwitchFaults() {
-        return FrontEndKeys.hasSwitchFaults(new Settings(faults));
+    private boolean hasSwitchImpairments() {
+        return FrontEndKeys.hasSwitchImpairments(new Settings(faults));
     }
 
     private Support judgeSwitch(boolean oneChain) {
-        return oneChain || waveform instanceof SwitchedWaveform || !hasSwitchFaults()
+        return oneChain || waveform instanceof SwitchedWaveform || !hasSwitchImpairments()
                 ? Support.yes()
                 : Support.no(
                         "sets faults of the RF switch, but this link has none: each antenna has its own amplifier",

@@ -117,7 +117,7 @@ public final class SimulatedLink implements SampleSink {
         if (feed.switchFollowsData()) {
             return Optional.of(dataOrders);
         }
-        if (feed.schedule().isEmpty() && FrontEndKeys.hasSwitchFaults(frontEnd)) {
+        if (feed.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
             throw new BadInputException(
                     "front_end sets faults of the RF switch, but this link has none: each antenna has its own amplifier.",
                     "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");

@@ -53,14 +53,14 @@ final class TimeDomain implements Propagation {
                 .mapToDouble(ray -> SampledChannel.inSamples(ray, rate))
                 .toArray();
         int length = modulator.samples();
-        int sounding = length - waveform.numerology().padding();
+        int active = length - waveform.numerology().padding();
         phases = new ComplexTable(
                 rays.size(),
-                sounding,
+                active,
                 (ray, n) -> Complex.polar(
                         1, 2 * Math.PI * rays.get(ray).dopplerHz() * (n + Math.ceil(delays[ray])) / rate));
         int longest = (int) Math.ceil(Arrays.stream(delays).max().orElse(0));
-        lookBehind = (sounding + longest - 1) / length;
+        lookBehind = (active + longest - 1) / length;
         if (lookBehind + waveform.lookAhead() > LANES / 2) {
             throw new BadInputException(
                     "The channel's longest delay is %d samples, which is %d blocks.".formatted(longest, lookBehind),
@@ -69,7 +69,7 @@ final class TimeDomain implements Propagation {
         Antennas antennas = modulator.antennas();
         sent = new ComplexBatch(length, antennas.tx());
         turned = new ComplexBatch(1, antennas.tx());
-        withTail = new ComplexBatch(Math.max(length, sounding + longest), antennas.rx());
+        withTail = new ComplexBatch(Math.max(length, active + longest), antennas.rx());
         received = new ComplexBatch(length, antennas.rx());
     }
 

@@ -150,8 +150,8 @@ public final class FrontEndKeys {
                 .orElseGet(() -> new double[antennas]);
     }
 
-    /** Whether any of the RF switch's faults is on. */
-    public static boolean hasSwitchFaults(Settings frontEnd) {
+    /** Whether any of the RF switch's impairments is on. */
+    public static boolean hasSwitchImpairments(Settings frontEnd) {
         return OF_THE_SWITCH.stream().anyMatch(key -> isSet(frontEnd, key));
     }
 
@@ -210,11 +210,11 @@ public final class FrontEndKeys {
                         .about(DROP_SAMPLES.name());
     }
 
-    private static Support judgeUnused(Settings frontEnd, Param<?> detail, Param<?> fault) {
-        return isSet(frontEnd, detail) && !isSet(frontEnd, fault)
+    private static Support judgeUnused(Settings frontEnd, Param<?> detail, Param<?> impairment) {
+        return isSet(frontEnd, detail) && !isSet(frontEnd, impairment)
                 ? Support.doubtful(
-                                "has " + detail.name() + ", which does nothing without " + fault.name(),
-                                "Set " + fault.name() + ", or remove " + detail.name() + ".")
+                                "has " + detail.name() + ", which does nothing without " + impairment.name(),
+                                "Set " + impairment.name() + ", or remove " + detail.name() + ".")
                         .about(detail.name())
                 : Support.yes();
     }

@@ -15,7 +15,7 @@ public final class AntennaSwitch {
     private final boolean[][] ports;
     private final float leak;
 
-    /** The weight of each order, from the oldest, which was given {@link #oldest} samples ago. */
+    /** The weight of each command, from the oldest, which was given {@link #oldest} samples ago. */
     private final float[] weights;
 
     private final int oldest;

@@ -21,7 +21,7 @@ public final class DataSwitchControl implements SwitchControl {
     private long frameStart;
 
     /** The index after the last sample that was not silent. */
-    private int sounded;
+    private int activeEnd;
 
     /**
      * A stream's frames follow each other from time 0, and after the current one the switch stays where it is. If it is
@@ -39,7 +39,7 @@ public final class DataSwitchControl implements SwitchControl {
         int passed = length - history;
         frameStart += passed;
         System.arraycopy(antennas, passed, antennas, 0, history);
-        sounded = Math.max(0, sounded - passed);
+        activeEnd = Math.max(0, activeEnd - passed);
         length = history + frame.length();
         if (antennas.length < length) {
             antennas = Arrays.copyOf(antennas, history + frame.capacity());
@@ -47,13 +47,13 @@ public final class DataSwitchControl implements SwitchControl {
         for (int n = 0; n < frame.length(); n++) {
             for (int antenna = 0; antenna < frame.channels(); antenna++) {
                 if (frame.re(antenna)[n] != 0 || frame.im(antenna)[n] != 0) {
-                    while (sounded <= history + n) {
-                        antennas[sounded++] = antenna;
+                    while (activeEnd <= history + n) {
+                        antennas[activeEnd++] = antenna;
                     }
                 }
             }
         }
-        Arrays.fill(antennas, sounded, length, antennas[periodic ? 0 : Math.max(0, sounded - 1)]);
+        Arrays.fill(antennas, activeEnd, length, antennas[periodic ? 0 : Math.max(0, activeEnd - 1)]);
     }
 
     @Override

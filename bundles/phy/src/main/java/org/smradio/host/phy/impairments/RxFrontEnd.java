@@ -82,14 +82,14 @@ public final class RxFrontEnd {
         drops.continueFrom(old.drops);
     }
 
-    /** How long it still hears something after a timeline's end. */
+    /** How long it still receives something after a timeline's end. */
     public int tail() {
         return clock.tail();
     }
 
-    /** Hands on what the antennas hear before a time. Unless {@code all} is asked for, a few samples may wait. */
-    public void receive(Timeline heard, long before, boolean all, SampleSink sink) throws IOException {
-        while (clock.read(heard, before, all, piece)) {
+    /** Hands on what the antennas receive before a time. Unless {@code all} is asked for, a few samples may wait. */
+    public void receive(Timeline received, long before, boolean all, SampleSink sink) throws IOException {
+        while (clock.read(received, before, all, piece)) {
             int count = piece.length();
             for (int i = 0; i < impairments.size(); i++) {
                 impairments.get(i).apply(piece, time);

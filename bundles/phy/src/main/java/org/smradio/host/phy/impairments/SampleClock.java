@@ -38,7 +38,7 @@ public final class SampleClock {
         return start + taken * step;
     }
 
-    /** How long it still hears something after a timeline's end. */
+    /** How long it still receives something after a timeline's end. */
     public int tail() {
         boolean whole = step == 1 && Arrays.stream(skews).allMatch(skew -> isWhole(start - skew));
         return (int) Math.ceil(Arrays.stream(skews).max().orElse(0)) + (whole ? 0 : INTERPOLATOR.reach());
@@ -51,18 +51,18 @@ public final class SampleClock {
      * @param all false lets it leave a few of them for the next call
      * @return whether there were any
      */
-    public boolean read(Timeline heard, long before, boolean all, Samples out) {
+    public boolean read(Timeline received, long before, boolean all, Samples out) {
         int count = (int) Math.max(0, Math.min(out.capacity(), Math.ceil((before - position()) / step)));
         out.setLength(all || step == 1 ? count : count - count % GROUP);
-        heard.reserve((long) (position() + count * step) + REACH + 1);
+        received.reserve((long) (position() + count * step) + REACH + 1);
         long whole = (long) position();
         for (int antenna = 0; antenna < skews.length; antenna++) {
-            double first = heard.index(whole) + (position() - whole) - skews[antenna];
-            read(heard.re(antenna), first, out.re(antenna), out.length());
-            read(heard.im(antenna), first, out.im(antenna), out.length());
+            double first = received.index(whole) + (position() - whole) - skews[antenna];
+            read(received.re(antenna), first, out.re(antenna), out.length());
+            read(received.im(antenna), first, out.im(antenna), out.length());
         }
         taken += out.length();
-        heard.forgetBefore((long) position() - REACH);
+        received.forgetBefore((long) position() - REACH);
         return out.length() > 0;
     }
 

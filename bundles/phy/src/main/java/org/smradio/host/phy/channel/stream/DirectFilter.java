@@ -64,7 +64,7 @@ final class DirectFilter implements MultipathFilter {
     }
 
     @Override
-    public void add(Samples sent, int from, int count, long time, Timeline heard) {
+    public void add(Samples sent, int from, int count, long time, Timeline received) {
         int spread = paths.spread();
         padded.copyFrom(sent, from, spread, count);
         for (int tx = 0; tx < padded.channels(); tx++) {
@@ -72,7 +72,7 @@ final class DirectFilter implements MultipathFilter {
             Arrays.fill(padded.im(tx), spread + count, 2 * spread + count, 0);
         }
         long start = time + paths.first();
-        heard.extend(start + count + spread);
+        received.extend(start + count + spread);
         for (int done = 0; done < count + spread; ) {
             int chunk = Math.min(CHUNK, count + spread - done);
             int pastKnot = Math.floorMod(start + done, knotSpacing);
@@ -80,7 +80,7 @@ final class DirectFilter implements MultipathFilter {
                 chunk = Math.min(chunk, knotSpacing - pastKnot);
                 moveTo(start + done - pastKnot);
             }
-            addChunk(done, chunk, pastKnot, heard, heard.index(start + done));
+            addChunk(done, chunk, pastKnot, received, received.index(start + done));
             done += chunk;
         }
     }
@@ -100,7 +100,7 @@ final class DirectFilter implements MultipathFilter {
         knot = time;
     }
 
-    private void addChunk(int done, int count, int pastKnot, Timeline heard, int to) {
+    private void addChunk(int done, int count, int pastKnot, Timeline received, int to) {
         for (int path = 0; path < paths.count(); path++) {
             for (int tx = 0; tx < padded.channels(); tx++) {
                 FractionalDelay delay = paths.delay(path, tx);
@@ -126,19 +126,21 @@ final class DirectFilter implements MultipathFilter {
                         gainRe += pastKnot * slopeRe;
                         gainIm += pastKnot * slopeIm;
                     }
-                    VectorOperations.addScaled(re, im, from, gainRe, gainIm, heard.re(rx), heard.im(rx), to, count);
+                    VectorOperations.addScaled(
+                            re, im, from, gainRe, gainIm, received.re(rx), received.im(rx), to, count);
                 }
             }
         }
         if (moves) {
-            addSlopes(count, heard, to);
+            addSlopes(count, received, to);
         }
     }
 
-    private void addSlopes(int count, Timeline heard, int to) {
+    private void addSlopes(int count, Timeline received, int to) {
         for (int rx = 0; rx < slopes.channels(); rx++) {
             VectorOperations.multiply(slopes.re(rx), slopes.im(rx), 0, ramp.re(0), ramp.im(0), 0, 1, 0, count);
-            VectorOperations.addScaled(slopes.re(rx), slopes.im(rx), 0, 1, 0, heard.re(rx), heard.im(rx), to, count);
+            VectorOperations.addScaled(
+                    slopes.re(rx), slopes.im(rx), 0, 1, 0, received.re(rx), received.im(rx), to, count);
             Arrays.fill(slopes.re(rx), 0, count, 0);
             Arrays.fill(slopes.im(rx), 0, count, 0);
         }

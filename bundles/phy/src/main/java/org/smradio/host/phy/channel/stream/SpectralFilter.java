@@ -29,7 +29,7 @@ final class SpectralFilter implements MultipathFilter {
 
     private final Dft toResponse;
     private final ComplexBatch[] sentBins;
-    private final ComplexBatch heardBins;
+    private final ComplexBatch receivedBins;
     private final Dft forward;
     private final Dft inverse;
 
@@ -41,11 +41,11 @@ final class SpectralFilter implements MultipathFilter {
         current = paths.newGains();
         response = new ComplexBatch(size, (paths.pairs() + LANES - 1) / LANES);
         toResponse = Dft.forward(response);
-        heardBins = new ComplexBatch(size, 1);
+        receivedBins = new ComplexBatch(size, 1);
         sentBins = new ComplexBatch[paths.antennas().tx()];
-        Arrays.setAll(sentBins, tx -> heardBins.newLike());
-        forward = Dft.forward(heardBins);
-        inverse = Dft.inverse(heardBins);
+        Arrays.setAll(sentBins, tx -> receivedBins.newLike());
+        forward = Dft.forward(receivedBins);
+        inverse = Dft.inverse(receivedBins);
     }
 
     /** The least power of two above three times the spread. */
@@ -89,7 +89,7 @@ final class SpectralFilter implements MultipathFilter {
     }
 
     @Override
-    public void add(Samples sent, int from, int count, long time, Timeline heard) {
+    public void add(Samples sent, int from, int count, long time, Timeline received) {
         for (int tx = 0; tx < sentBins.length; tx++) {
             sentBins[tx].clear();
             toLanes(sent.re(tx), from, count, sentBins[tx].re());
@@ -97,22 +97,28 @@ final class SpectralFilter implements MultipathFilter {
             forward.apply(sentBins[tx], sentBins[tx]);
         }
         long start = time + paths.first();
-        heard.extend(start + count + paths.spread());
+        received.extend(start + count + paths.spread());
         for (int rx = 0; rx < paths.antennas().rx(); rx++) {
             mix(rx);
-            inverse.apply(heardBins, heardBins);
-            addLanes(heardBins.re(), count, heard.re(rx), heard.index(start));
-            addLanes(heardBins.im(), count, heard.im(rx), heard.index(start));
+            inverse.apply(receivedBins, receivedBins);
+            addLanes(receivedBins.re(), count, received.re(rx), received.index(start));
+            addLanes(receivedBins.im(), count, received.im(rx), received.index(start));
         }
     }
 
     private void mix(int rx) {
-        heardBins.clear();
+        receivedBins.clear();
         for (int tx = 0; tx < sentBins.length; tx++) {
             for (int bin = 0; bin < size; bin++) {
                 int at = response.offset(bin) + rx * sentBins.length + tx;
                 Rows.addScaled(
-                        sentBins[tx], bin * LANES, response.re()[at], response.im()[at], heardBins, bin * LANES, LANES);
+                        sentBins[tx],
+                        bin * LANES,
+                        response.re()[at],
+                        response.im()[at],
+                        receivedBins,
+                        bin * LANES,
+                        LANES);
             }
         }
     }

@@ -114,8 +114,8 @@ public final class StreamChannel {
         }
     }
 
-    /** Adds the echoes of samples of the current frame, of which the first is sent at {@code time}. */
-    public void add(Samples sent, long time, Timeline heard) {
+    /** Adds what arrives of samples of the current frame, of which the first is sent at {@code time}. */
+    public void add(Samples sent, long time, Timeline received) {
         for (int done = 0; done < sent.length(); ) {
             int count = sent.length() - done;
             if (drawsWithinFrames()) {
@@ -125,7 +125,7 @@ public final class StreamChannel {
                 // No frame has more blocks than samples, so no two blocks share this number.
                 use(frameStart + block);
             }
-            filter.add(sent, done, count, time + done, heard);
+            filter.add(sent, done, count, time + done, received);
             done += count;
         }
     }

@@ -3,7 +3,7 @@ package org.smradio.host.phy.channel.stream;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 
-/** What reaches the receive antennas, by time. Echoes add up in it, whichever channel or frame they come from. */
+/** What reaches the receive antennas, by time. Paths add up in it, whichever channel or frame they come from. */
 public final class Timeline {
     private static final int FIRST_CAPACITY = 1 << 14;
 

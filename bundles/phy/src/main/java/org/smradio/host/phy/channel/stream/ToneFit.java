@@ -82,7 +82,7 @@ final class ToneFit {
         return power > 0 ? VectorOperations.energy(error.re(), error.im(), 0, length) / power : 0;
     }
 
-    /** The delay to take out, as a receiver's timing would: none if the echoes' mean lies early in the prefix. */
+    /** The delay to take out, as a receiver's timing would: none if the mean delay lies early in the prefix. */
     private double bulkDelay() {
         double spacing = turnsPerSample[1] - turnsPerSample[0];
         float[] re = examples.re();
