@@ -35,7 +35,7 @@
     <module>bundles/link</module>
     <module>bundles/lab</module>
     <module>bundles/control</module>
-    <module>framework/testkit</module>
+    <module>bundles/testkit</module>
     <module>bundles/dashboard</module>
     <module>launcher</module>
     <module>benchmarks</module>
@@ -56,6 +56,8 @@
     <jtransforms.version>3.2</jtransforms.version>
     <test.jvm>-XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
     <test.vector>"-XX:VMOptionsFile=${root}/launcher/src/main/program/lib/vector.options"</test.vector>
+    <!-- A module whose tests run whole links sets this to test.vector, so that they run on the kernels that users get. -->
+    <test.kernels/>
   </properties>
 
   <dependencyManagement>
@@ -214,7 +216,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm}</argLine>
+            <argLine>${test.jvm} ${test.kernels}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -266,6 +268,7 @@
         </property>
       </activation>
       <modules>
+        <module>fixtures</module>
         <module>bundles/spark</module>
       </modules>
       <dependencies>

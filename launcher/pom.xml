@@ -241,6 +241,12 @@
       <dependencies>
         <dependency>
           <groupId>org.smradio</groupId>
+          <artifactId>smradio-fixtures</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.smradio</groupId>
           <artifactId>smradio-standins</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>

@@ -29,4 +29,39 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <test.kernels>${test.vector}</test.kernels>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-fixtures</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-simulation</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-simulation</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -24,8 +24,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
-import org.smradio.launcher.fuzz.Damage;
-import org.smradio.launcher.fuzz.Fuzz;
+import org.smradio.fixtures.Damage;
+import org.smradio.fixtures.Fuzz;
 
 /** Damaged requests and jars never end a running link. It has a heap of 256 MB, and a locale with Arabic digits. */
 class ControlFuzzIT {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.hw.standins.Prerequisites;
-import org.smradio.launcher.fuzz.Fuzz;
+import org.smradio.fixtures.Fuzz;
 
 /** The commands in a folder that is full or read-only. It is a mount of their own, since root ignores modes. */
 class FullDiskIT {

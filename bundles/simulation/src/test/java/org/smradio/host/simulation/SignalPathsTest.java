@@ -1,0 +1,105 @@
+package org.smradio.host.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.view.CellView;
+import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.engine.LinkSimulator;
+import org.smradio.host.simulation.engine.Task;
+import org.smradio.host.simulation.fixtures.DenseBlock;
+import org.smradio.host.simulation.fixtures.Links;
+
+/** The shortcuts that skip the samples must give what the samples give, and those what continuous time gives. */
+class SignalPathsTest {
+    private static final String LINK =
+            "{snr_db: 4, tx: 2, rx: 3, modulation: 16qam, precoder: lpsm, receiver: mmse, %s}";
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "waveform: {type: sc-fdma, subcarriers: 36}, channel: etu",
+                "waveform: {type: ofdm, subcarriers: 8, fft: 8, cp: 3}, channel: {type: rayleigh, taps: 4}",
+                "waveform: {type: ofdm, subcarriers: 7, fft: 67, cp: 6}, channel: eva",
+                "waveform: {type: sc-fdma, subcarriers: 25}, channel: {type: etu, doppler_hz: 900}",
+                "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 2}, channel: {type: eva, doppler_hz: 9000}",
+                "waveform: {type: flat, sample_rate: 1000}, channel: {type: rayleigh, doppler_hz: 100}"
+            })
+    void theShortcutEqualsTheSamples(String air) {
+        Measurement.Errors link = Links.errors(Links.point(LINK.formatted(air)));
+        LinkSimulator bySamples = new LinkSimulator(link, false);
+        int shift = bySamples.firstLane();
+
+        CellView slow = (CellView) bySamples.observe(100, 0);
+        CellView fast = (CellView) new LinkSimulator(link, true).observe(100 - shift, 0);
+
+        assertThat(slow.channel().re()).isEqualTo(fast.channel().re());
+        double power = 0;
+        for (int at = 0; at < slow.received().re().length; at++) {
+            Complex value = DenseBlock.entry(fast.received(), at);
+            assertThat(value.minus(DenseBlock.entry(slow.received(), at)).power())
+                    .isLessThan(1e-10);
+            power += value.power() / slow.received().re().length;
+        }
+        assertThat(power).isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void noiseOnTheSamplesIsTheSameNoiseOnTheSubcarriers() {
+        Point point = Links.point(LINK.formatted("waveform: {type: sc-fdma, subcarriers: 12, fft: 32}, channel: etu"));
+        Task task = new Task(0, 8000, Long.MAX_VALUE, Links.noiseVariance(point));
+
+        ErrorTally slow = (ErrorTally) new LinkSimulator(Links.errors(point), false)
+                .run(task, () -> false)
+                .tally();
+        ErrorTally fast = (ErrorTally) new LinkSimulator(Links.errors(point), true)
+                .run(task, () -> false)
+                .tally();
+
+        assertThat(Links.ber(slow)).isCloseTo(Links.ber(fast), within(4 * Links.standardError(fast)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {5.4, 14.7})
+    void anEchoPastThePrefixBringsInTheEarlierSymbolsAsInContinuousTime(double delay) {
+        int size = 8;
+        int length = size + 2;
+        String link =
+                "{snr_db: 4, modulation: qpsk, receiver: zf, waveform: {type: ofdm, subcarriers: 8, fft: 8, cp: 2, spacing_hz: 125000}}";
+        Measurement.Errors late = Links.errors(
+                Links.point(link, "channel={type: taps, delays_ns: [%s], powers_db: [0]}".formatted(delay * 1000)));
+        Measurement.Errors prompt = Links.errors(Links.point(link, "channel=rayleigh"));
+        LinkSimulator simulator = new LinkSimulator(late, true);
+        int first = simulator.firstLane();
+
+        ComplexBatch actual = ((CellView) simulator.observe(50, 0)).received();
+
+        // The same draws without the delay give each block's gain times its symbols.
+        ComplexBatch faded = ((CellView) new LinkSimulator(prompt, true).observe(50 - first, 0)).received();
+        for (int lane = first; lane < LANES; lane++) {
+            for (int k = 0; k < size; k++) {
+                Complex expected = Complex.ZERO;
+                for (int n = 0; n < size; n++) {
+                    double time = lane * length + 2 + n - delay;
+                    int sender = (int) Math.floor(time / length);
+                    for (int m = 0; m < size; m++) {
+                        double turns = ((m - 4) * (time - sender * length - 2) - (k - 4) * n) / size;
+                        Complex symbol = DenseBlock.entry(faded, faded.offset(m) + sender);
+                        expected = expected.plus(symbol.times(Complex.polar(1.0 / size, 2 * Math.PI * turns)));
+                    }
+                }
+                assertThat(expected.minus(DenseBlock.entry(actual, actual.offset(k) + lane))
+                                .power())
+                        .isLessThan(1e-10);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+package org.smradio.plugins.halfsymbol;
+
+import org.smradio.host.simulation.fixtures.ReferenceCurves;
+
+class HalfSymbolCurvesTest extends ReferenceCurves {}

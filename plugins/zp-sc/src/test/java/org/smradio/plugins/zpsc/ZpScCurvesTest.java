@@ -1,0 +1,5 @@
+package org.smradio.plugins.zpsc;
+
+import org.smradio.host.simulation.fixtures.ReferenceCurves;
+
+class ZpScCurvesTest extends ReferenceCurves {}
