@@ -6,6 +6,6 @@ public enum Content {
     KNOWN,
     /** A part of the user's file. */
     FILE,
-    /** A few bytes about the link, sent as the header is, so that they can be read without knowing the scheme. */
+    /** A control frame: a few bytes about the link, coded like the header so that they can be read in any scheme. */
     NOTICE
 }

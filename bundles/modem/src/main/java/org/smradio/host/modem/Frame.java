@@ -22,21 +22,21 @@ public interface Frame {
     /** Positive if the signal lies above the receiver's carrier. */
     double carrierOffsetHz();
 
-    /** Positive if the transmitter's sample clock is the faster one. 0 for a notice, which has no pilots. */
+    /** Positive if the transmitter's sample clock is the faster one. 0 for a control frame, which has no pilots. */
     double clockOffsetPpm();
 
     /** As {@code snr_db} defines it, against {@link #noise}, and averaged over the antennas. */
     double snrDb();
 
-    /** Of one receive antenna; −30 if it hears nothing. */
+    /** Of one receive antenna; −30 if it is dead. */
     double snrDb(int rx);
 
     /** The mean power of an antenna's samples, without their DC; full scale is 1. */
     double level(int rx);
 
     /**
-     * The variance of white noise on an antenna's samples that is as dense as its noise in the band. It is measured
-     * while the signal is on, so it includes quantisation noise and distortion.
+     * The variance of white noise with the same density as an antenna's noise in the band. It is measured while the
+     * signal is on, so it includes quantisation noise and distortion.
      */
     double noise(int rx);
 
@@ -47,8 +47,8 @@ public interface Frame {
     double quantisationNoise(int rx);
 
     /**
-     * Copies out the measured response at {@link Modem#tonesHz}, unsmoothed. A wire from the writer to the finder has
-     * magnitude 1. All pairs of antennas share one unknown phase, and one delay that centres the echoes in the taps.
+     * Copies out the unsmoothed frequency response at {@link Modem#tonesHz}. An ideal cable has magnitude 1. All pairs
+     * of antennas share one unknown phase, and one delay that centres the multipath in the taps.
      */
     void readResponse(int rx, int tx, float[] re, float[] im);
 

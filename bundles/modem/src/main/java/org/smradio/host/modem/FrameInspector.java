@@ -2,7 +2,7 @@ package org.smradio.host.modem;
 
 import java.util.Optional;
 
-/** Shows what a receiver makes of a frame, for one scheme and one thread. It allocates, so it is not for the signal path. */
+/** Gives a receiver's decisions on a frame, for one scheme and one thread. It allocates, so it is only for displays. */
 public interface FrameInspector {
     int MOST_SYMBOLS = 1024;
 

@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
-import org.smradio.host.modem.decode.Decoder;
-import org.smradio.host.modem.decode.Inspector;
-import org.smradio.host.modem.find.Finder;
-import org.smradio.host.modem.find.ReceivedFrame;
+import org.smradio.host.modem.decode.PayloadDecoder;
+import org.smradio.host.modem.decode.SymbolInspector;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
-import org.smradio.host.modem.send.PayloadWriter;
-import org.smradio.host.modem.send.Sender;
+import org.smradio.host.modem.send.FrameAssembler;
+import org.smradio.host.modem.send.PayloadEncoder;
+import org.smradio.host.modem.sync.ReceivedFrame;
+import org.smradio.host.modem.sync.StreamSynchroniser;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
@@ -76,12 +76,12 @@ final class LinkModem implements Modem {
 
     @Override
     public FrameWriter newWriter(LinkConfig link) {
-        return new Sender(format, link, schemeId(link));
+        return new FrameAssembler(format, link, schemeId(link));
     }
 
     @Override
     public FrameFinder newFinder() {
-        return new Finder(format);
+        return new StreamSynchroniser(format);
     }
 
     @Override
@@ -90,12 +90,12 @@ final class LinkModem implements Modem {
     }
 
     @Override
-    public Decoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver) {
-        return new Decoder(format, link, receiver);
+    public PayloadDecoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        return new PayloadDecoder(format, link, receiver);
     }
 
     @Override
     public FrameInspector newInspector(LinkConfig link, Stage<ReceiverPlugin> receiver) {
-        return new Inspector(newDecoder(link, receiver), new PayloadWriter(format, link), schemeId(link));
+        return new SymbolInspector(newDecoder(link, receiver), new PayloadEncoder(format, link), schemeId(link));
     }
 }

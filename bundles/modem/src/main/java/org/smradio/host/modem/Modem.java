@@ -8,8 +8,9 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
- * The frames of one link. The antennas, the waveform, the frame's keys and the rate are fixed; the modulation, the
- * precoder and the code may change from frame to frame. Shared between threads; what it creates is not.
+ * Writes, synchronises and decodes the frames of one link. The antennas, the waveform, the keys of {@code frame} and
+ * the rate are fixed; the modulation, the precoder and the code may change from frame to frame. Threads may share a
+ * modem, but not the objects that it creates.
  */
 public interface Modem {
     static Modem of(LinkConfig plan) {
@@ -40,7 +41,7 @@ public interface Modem {
     /** A writer. Those of one link may take turns between any two frames. */
     FrameWriter newWriter(LinkConfig link);
 
-    /** A finder. It runs no plugin's code. */
+    /** A frame synchroniser. It runs no plugin's code. */
     FrameFinder newFinder();
 
     /** A buffer for {@link FrameFinder#next}. */

@@ -19,7 +19,7 @@ import org.smradio.dsp.BandedEqualizer;
 import org.smradio.dsp.Equalizer;
 import org.smradio.host.modem.Symbols;
 
-/** Finds where symbols lie in the constellation's plane, which a receiver does not tell. */
+/** Estimates the soft symbols for a constellation diagram, which a receiver does not give. */
 final class PointEstimator {
     private final Alphabet alphabet;
     private final int perLane;

@@ -11,7 +11,7 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * All that is fixed for one link. Immutable.
+ * The parameters of the air format that are fixed for one link. Immutable.
  *
  * @param sampleRate of the waveform, in Hz
  * @param amplitude of the radio's samples, for a waveform's sample of 1
@@ -22,7 +22,7 @@ public record AirFormat(
         Layout layout,
         Ports ports,
         Pulse pulse,
-        KnownBlocks known,
+        ReferenceSignals known,
         float amplitude,
         double maxCfoHz) {
     public static AirFormat of(LinkConfig plan, Waveform waveform) {
@@ -40,7 +40,7 @@ public record AirFormat(
                 new Layout(frame, slot, ports, waveform),
                 ports,
                 Pulse.of(frame, waveform, (int) Math.round(plan.sampleRate() / rate)),
-                new KnownBlocks(slot),
+                new ReferenceSignals(slot),
                 (float) Math.sqrt(power / SlotShape.occupancy(waveform)),
                 frame.get(FrameKeys.MAX_CFO_HZ));
     }

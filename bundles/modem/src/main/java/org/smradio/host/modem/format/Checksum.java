@@ -8,13 +8,13 @@ public final class Checksum {
 
     private final CRC32 crc = new CRC32();
 
-    /** Writes the sum of the first {@code count} bytes after them, with {@code salt} added bit by bit. */
-    public void append(byte[] bytes, int count, int salt) {
-        Bits.put(bytes, count, BYTES, of(bytes, count) ^ salt);
+    /** Writes the CRC of the first {@code count} bytes after them, XORed with {@code crcMask}. */
+    public void append(byte[] bytes, int count, int crcMask) {
+        Bits.put(bytes, count, BYTES, of(bytes, count) ^ crcMask);
     }
 
-    public boolean holds(byte[] bytes, int count, int salt) {
-        return Bits.get(bytes, count, BYTES) == (of(bytes, count) ^ salt);
+    public boolean holds(byte[] bytes, int count, int crcMask) {
+        return Bits.get(bytes, count, BYTES) == (of(bytes, count) ^ crcMask);
     }
 
     private int of(byte[] bytes, int count) {

@@ -19,7 +19,7 @@ public final class Header {
 
     private final byte[] bytes = new byte[WordCode.BYTES];
 
-    /** A notice has no symbols. */
+    /** A control frame has no symbols. */
     public void set(Content content, Ports.Cover cover, int schemeId, int sequence, int length, int symbols) {
         int together = cover == Ports.Cover.TOGETHER ? 1 : 0;
         bytes[0] = (byte) (VERSION << 4 | CONTENTS.indexOf(content) << 2 | together << 1);
@@ -38,8 +38,8 @@ public final class Header {
         return bytes[0] >>> 4 & 15;
     }
 
-    /** Whether the fields fit together. The others may be asked only if so. */
-    public boolean isSound() {
+    /** Whether the fields are consistent. Read the others only if they are. */
+    public boolean isValid() {
         if ((bytes[0] >>> 2 & 3) >= CONTENTS.size()) {
             return false;
         }
@@ -70,8 +70,8 @@ public final class Header {
         return Bits.get(bytes, SYMBOLS, bytes.length - SYMBOLS);
     }
 
-    /** What is added to the CRC of a notice's word, from 1, so that it fits nowhere else. */
-    public int salt(int word) {
+    /** XORed onto the CRC of word 1, 2, … of a control frame, so that the word is valid nowhere else. */
+    public int crcMask(int word) {
         return sequence() << Byte.SIZE | word;
     }
 }

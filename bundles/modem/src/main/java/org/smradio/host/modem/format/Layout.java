@@ -10,7 +10,7 @@ import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Where the parts of a frame lie, in samples of the waveform from its start. A slot's place is that of its body, after
- * the prefix. Word 0 is the header; a notice goes on with further words, each after training of its own. Immutable.
+ * the prefix. Word 0 is the header; a control frame has further words, each with its own training. Immutable.
  */
 public final class Layout {
     private final SlotShape slot;
@@ -73,7 +73,9 @@ public final class Layout {
         return body(wordStart(word), ports + index);
     }
 
-    /** The training's cycles backwards, so that the distances from a port's training to its slots differ. */
+    /**
+     * The ports are taken in reverse order of cycles, so that the slots have different distances from their training.
+     */
     public int wordPort(int index) {
         int perCycle = slot.perCycle();
         return Math.floorMod(index % perCycle - perCycle * (1 + index / perCycle), ports);
@@ -118,7 +120,7 @@ public final class Layout {
     }
 
     public int length(Header header) {
-        return header.symbols() == 0 ? noticeLength(header.length()) : payloadLength(header.symbols());
+        return header.symbols() == 0 ? controlLength(header.length()) : payloadLength(header.symbols());
     }
 
     /** The longest frame with a payload. */
@@ -127,10 +129,10 @@ public final class Layout {
     }
 
     public int longest() {
-        return Math.max(fullLength(), noticeLength(FrameWriter.LONGEST_NOTICE));
+        return Math.max(fullLength(), controlLength(FrameWriter.LONGEST_NOTICE));
     }
 
-    private int noticeLength(int bytes) {
+    private int controlLength(int bytes) {
         return wordStart(1 + WordCode.wordsFor(bytes)) + margin;
     }
 

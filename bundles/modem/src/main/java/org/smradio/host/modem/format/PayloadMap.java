@@ -4,7 +4,9 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.host.phy.FrameLayout;
@@ -12,8 +14,9 @@ import org.smradio.host.phy.Interleaver;
 import org.smradio.host.phy.config.Modulator;
 
 /**
- * Where a payload's coded bits go. A span is what one lane holds: a symbol, or the symbols that the precoder ties
- * together. The bits of a frame are kept as {@code [batch][bit of the span][lane]}. For one scheme and one thread.
+ * The positions of a payload's coded bits and symbols in a frame. A span is what one lane holds: a symbol, or the
+ * symbols that the precoder ties together. A frame's bits are kept as {@code [batch][bit of the span][lane]}. For one
+ * scheme and one thread.
  */
 public final class PayloadMap implements FrameLayout {
     private static final int MOST_BITS = 1 << 24;
@@ -35,6 +38,7 @@ public final class PayloadMap implements FrameLayout {
     private final int[] spanOffsets;
     private final int[] places;
     private final int[] starts = new int[LANES];
+    private final LaneTransposer transposer = new LaneTransposer();
     private int codewords;
     private int batches;
     private int spans;
@@ -166,7 +170,7 @@ public final class PayloadMap implements FrameLayout {
         }
     }
 
-    /** Idle lanes repeat the last codeword, so that they keep no iterating decoder busy. */
+    /** Idle lanes repeat the last codeword, so that an iterative decoder spends no extra iterations on them. */
     @Override
     public void deinterleave(int group, float[] frame, LlrBatch coded) {
         for (int lane = 0; lane < LANES; lane++) {
@@ -177,7 +181,7 @@ public final class PayloadMap implements FrameLayout {
         }
     }
 
-    /** Four lanes at a time, for the reason that {@link Lanes} gives. */
+    /** Four lanes at a time, for the reason that {@link LaneTransposer} gives. */
     private void deinterleaveFour(int lane, float[] frame, float[] values) {
         int a = starts[lane];
         int b = starts[lane + 1];
@@ -202,8 +206,38 @@ public final class PayloadMap implements FrameLayout {
         return batch < mostBatches() ? Math.max(0, Math.min(spans, firstSpans[batch + 1]) - firstSpans[batch]) : 0;
     }
 
+    /** Writes the symbols of a batch, {@code [sample of the span][channel]}, to their places in the frame. */
+    public void scatter(ComplexBatch from, int batch, Samples frame) {
+        int length = layout.symbolSamples();
+        for (int symbol = 0; symbol < span; symbol++) {
+            findStarts(batch, symbol);
+            for (int channel = 0; channel < frame.channels(); channel++) {
+                int first = from.offset(symbol * length, channel);
+                transposer.set(frame.re(channel), starts);
+                transposer.scatter(lanes(batch), length, from.re(), first, from.stride());
+                transposer.set(frame.im(channel), starts);
+                transposer.scatter(lanes(batch), length, from.im(), first, from.stride());
+            }
+        }
+    }
+
+    /** The reverse of {@link #scatter}. It fills all lanes. */
+    public void gather(Samples frame, int batch, ComplexBatch to) {
+        int length = layout.symbolSamples();
+        for (int symbol = 0; symbol < span; symbol++) {
+            findStarts(batch, symbol);
+            for (int channel = 0; channel < frame.channels(); channel++) {
+                int first = to.offset(symbol * length, channel);
+                transposer.set(frame.re(channel), starts);
+                transposer.gather(LANES, length, 1, to.re(), first, to.stride());
+                transposer.set(frame.im(channel), starts);
+                transposer.gather(LANES, length, 1, to.im(), first, to.stride());
+            }
+        }
+    }
+
     /** Where one symbol of a span starts in the frame, for every lane. Idle lanes repeat the last that is needed. */
-    public void findStarts(int batch, int symbol, int[] starts) {
+    private void findStarts(int batch, int symbol) {
         int lanes = lanes(batch);
         for (int lane = 0; lane < LANES; lane++) {
             starts[lane] = lane < lanes

@@ -7,7 +7,9 @@ import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.Modulator;
 
-/** A port is the way in which one training slot uses the antennas. There are as many ports as antennas. */
+/**
+ * The antenna ports. A port is the weighting of the antennas in one training slot, and there is one for each antenna.
+ */
 public record Ports(int count, Optional<SwitchSchedule> schedule) {
     /** How the ports map to the antennas; a unitary matrix. */
     public enum Cover {

@@ -11,8 +11,8 @@ import org.smradio.dsp.Dft;
 public final class RowDft {
     private final ComplexBatch batch;
     private final Dft dft;
-    private final Lanes re = new Lanes();
-    private final Lanes im = new Lanes();
+    private final LaneTransposer re = new LaneTransposer();
+    private final LaneTransposer im = new LaneTransposer();
 
     private RowDft(ComplexBatch batch, Dft dft) {
         this.batch = batch;

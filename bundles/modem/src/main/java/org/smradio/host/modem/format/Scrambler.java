@@ -16,7 +16,7 @@ public final class Scrambler {
         return (byte) (nextByte() >>> 7);
     }
 
-    /** Adds the next bytes, which also takes them away again. */
+    /** XORs the next bytes onto these, which both scrambles and descrambles. */
     public void apply(byte[] bytes, int count) {
         for (int i = 0; i < count; i++) {
             bytes[i] = (byte) (bytes[i] ^ nextByte());

@@ -9,7 +9,7 @@ import org.smradio.api.stage.Code;
 import org.smradio.dsp.coding.ConvolutionalCode;
 import org.smradio.host.phy.Interleaver;
 
-/** Protects a header, or a piece of a notice: a CRC-32, the convolutional code, repetition and interleaving. */
+/** The code of a header or a word of a control frame: CRC-32, convolutional code, repetition and interleaving. */
 public final class WordCode {
     public static final int BYTES = 14;
 
@@ -48,10 +48,10 @@ public final class WordCode {
     }
 
     /** The chips' bits for {@code count} bytes and zeros after them, valid until the next call. */
-    public byte[] encode(byte[] bytes, int from, int count, int salt) {
+    public byte[] encode(byte[] bytes, int from, int count, int crcMask) {
         Arrays.fill(word, (byte) 0);
         System.arraycopy(bytes, from, word, 0, count);
-        checksum.append(word, BYTES, salt);
+        checksum.append(word, BYTES, crcMask);
         Bits.unpack(word, 0, information, 0);
         code.encode(information, coded);
         for (int chip = 0; chip < chips.length; chip++) {
@@ -60,12 +60,12 @@ public final class WordCode {
         return chips;
     }
 
-    /** Decodes several guesses at one word, and gives the first lane whose CRC holds, or −1. */
-    public int decode(LlrBatch llrs, int lanes, int salt, byte[] into, int at) {
+    /** Decodes one hypothesis in each lane, and returns the first lane whose CRC holds, or −1. */
+    public int decode(LlrBatch llrs, int lanes, int crcMask, byte[] into, int at) {
         code.decode(llrs, information);
         for (int lane = 0; lane < lanes; lane++) {
             Bits.pack(information, lane, word, 0);
-            if (checksum.holds(word, BYTES, salt)) {
+            if (checksum.holds(word, BYTES, crcMask)) {
                 System.arraycopy(word, 0, into, at, BYTES);
                 return lane;
             }

@@ -4,41 +4,41 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
-import org.smradio.host.modem.format.ChipBlocks;
+import org.smradio.host.modem.format.ChipModulator;
 import org.smradio.host.modem.format.Header;
-import org.smradio.host.modem.format.KnownBlocks;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.Ports;
+import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.WordCode;
 
-/** Adds all of a frame but its payload. */
+/** Writes the slots of a frame: the preamble, the training, the header, control words and pilots. */
 final class SlotWriter {
     private final Layout layout;
-    private final KnownBlocks known;
+    private final ReferenceSignals known;
     private final ComplexTable weights;
     private final WordCode code;
-    private final ChipBlocks blocks;
+    private final ChipModulator blocks;
 
     SlotWriter(AirFormat format, Ports.Cover cover) {
         layout = format.layout();
         known = format.known();
         weights = format.ports().toChannels(cover);
         code = new WordCode(layout);
-        blocks = new ChipBlocks(
+        blocks = new ChipModulator(
                 layout.wordSlots(), format.slot().tones(), format.slot().body());
     }
 
     void writeOpening(Header header, Samples frame) {
         for (int slot = 0; slot < layout.preambleSlots(); slot++) {
-            add(known.preamble(), KnownBlocks.preambleRow(slot), slot % weights.rows(), frame, layout.preamble(slot));
+            add(known.preamble(), ReferenceSignals.preambleRow(slot), slot % weights.rows(), frame, layout.preamble(slot));
         }
         writeWord(0, code.encode(header.bytes(), 0, WordCode.BYTES, 0), frame);
     }
 
-    void writeNotice(Header header, byte[] notice, Samples frame) {
+    void writeControlWords(Header header, byte[] bytes, Samples frame) {
         for (int word = 1, from = 0; from < header.length(); word++, from += WordCode.BYTES) {
             int count = Math.min(WordCode.BYTES, header.length() - from);
-            writeWord(word, code.encode(notice, from, count, header.salt(word)), frame);
+            writeWord(word, code.encode(bytes, from, count, header.crcMask(word)), frame);
         }
     }
 

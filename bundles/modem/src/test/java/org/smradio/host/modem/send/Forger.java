@@ -14,7 +14,7 @@ public final class Forger {
     private final int schemeId;
     private final Ports.Cover cover;
     private final SlotWriter slots;
-    private final Shaper shaper;
+    private final PulseShaper shaper;
 
     public Forger(LinkConfig plan, int schemeId) {
         var transmitter = plan.scheme().build();
@@ -22,7 +22,7 @@ public final class Forger {
         format = AirFormat.of(plan, transmitter.waveform());
         cover = format.ports().coverFor(transmitter);
         slots = new SlotWriter(format, cover);
-        shaper = new Shaper(format);
+        shaper = new PulseShaper(format);
     }
 
     /** A frame of full length, with pilots and no payload. The change keeps the number of the header's bytes. */

@@ -11,13 +11,12 @@ import org.smradio.api.stage.Code;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
-import org.smradio.host.modem.find.ReceivedFrame;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
-import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
+import org.smradio.host.modem.sync.ReceivedFrame;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.phy.RxSignal;
 import org.smradio.host.phy.StageClock;
@@ -26,20 +25,17 @@ import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Presents a synchronised frame to the {@link RxChain}, and takes its bits through the descrambler and the CRC. */
-public final class Decoder implements FrameDecoder, RxSignal, RxChain.Listener {
-    private final Modulator modulator;
+public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Listener {
     private final PayloadMap map;
     private final RxChain chain;
     private final ComplexBatch samples;
-    private final int[] starts = new int[LANES];
-    private final Lanes runs = new Lanes();
     private final byte[] bytes;
     private final Scrambler scrambler = new Scrambler();
     private final Checksum checksum = new Checksum();
     private ReceivedFrame frame;
 
-    public Decoder(AirFormat format, LinkConfig link, Stage<ReceiverPlugin> receiver) {
-        modulator = link.scheme().build();
+    public PayloadDecoder(AirFormat format, LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        Modulator modulator = link.scheme().build();
         Code code = link.buildCode(modulator);
         map = new PayloadMap(format.layout(), modulator, code);
         chain = new RxChain(link, receiver, modulator, code, map, Optional.empty(), new StageClock());
@@ -66,7 +62,7 @@ public final class Decoder implements FrameDecoder, RxSignal, RxChain.Listener {
         return checksum.holds(bytes, length, 0);
     }
 
-    /** Makes a frame the signal of the chain, unless it does not fit this scheme. */
+    /** Selects the frame as the chain's signal. False if its length and symbols do not fit this scheme. */
     boolean open(ReceivedFrame next) {
         frame = next;
         map.select(Math.min(frame.length(), capacity()));
@@ -77,7 +73,7 @@ public final class Decoder implements FrameDecoder, RxSignal, RxChain.Listener {
         return chain;
     }
 
-    /** Those of the open frame's batch that carry payload. */
+    /** How many lanes of a batch of the open frame carry payload. */
     int lanes(int batch) {
         return map.lanes(batch);
     }
@@ -85,25 +81,12 @@ public final class Decoder implements FrameDecoder, RxSignal, RxChain.Listener {
     /** The frame's training serves all of its batches. */
     @Override
     public int advance(int batch) {
-        Samples stream = frame.waveform();
-        int length = modulator.waveform().numerology().samples();
-        for (int symbol = 0; symbol < modulator.precoder().span(); symbol++) {
-            map.findStarts(batch, symbol, starts);
-            for (int rx = 0; rx < stream.channels(); rx++) {
-                int first = samples.offset(symbol * length, rx);
-                gather(stream.re(rx), length, samples.re(), first);
-                gather(stream.im(rx), length, samples.im(), first);
-            }
-        }
+        map.gather(frame.waveform(), batch, samples);
         return batch == 0 ? map.batches() : 0;
     }
 
-    private void gather(float[] from, int length, float[] to, int first) {
-        runs.set(from, starts);
-        runs.gather(LANES, length, 1, to, first, samples.stride());
-    }
 
-    /** They are alike in every lane. */
+    /** Every lane gets the same pilots, since all share the frame's channel. */
     @Override
     public double readPilots(ComplexBatch measured, float[] trueVariances) {
         Samples responses = frame.responses();

@@ -8,17 +8,17 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.Symbols;
-import org.smradio.host.modem.find.ReceivedFrame;
-import org.smradio.host.modem.send.PayloadWriter;
+import org.smradio.host.modem.send.PayloadEncoder;
+import org.smradio.host.modem.sync.ReceivedFrame;
 
-/** Takes a frame through a decoder as far as the receiver, and its payload through a writer as far as the labels. */
-public final class Inspector implements FrameInspector {
-    private final Decoder decoder;
-    private final PayloadWriter writer;
+/** Runs a frame as far as the receiver's hard decisions, and its known payload as far as the sent labels. */
+public final class SymbolInspector implements FrameInspector {
+    private final PayloadDecoder decoder;
+    private final PayloadEncoder writer;
     private final int schemeId;
     private final PointEstimator estimator;
 
-    public Inspector(Decoder decoder, PayloadWriter writer, int schemeId) {
+    public SymbolInspector(PayloadDecoder decoder, PayloadEncoder writer, int schemeId) {
         this.decoder = decoder;
         this.writer = writer;
         this.schemeId = schemeId;

@@ -5,13 +5,11 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
-import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
-import org.smradio.host.modem.format.Lanes;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 import org.smradio.host.phy.TxChain;
@@ -19,17 +17,15 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 
 /** Takes bytes through the CRC, the scrambler and the {@link TxChain}, and puts their symbols into a frame. */
-public final class PayloadWriter {
+public final class PayloadEncoder {
     private final PayloadMap map;
     private final TxChain chain;
     private final Checksum checksum = new Checksum();
     private final Scrambler scrambler = new Scrambler();
     private final byte[] bytes;
     private final BitBatch information;
-    private final int[] starts = new int[LANES];
-    private final Lanes runs = new Lanes();
 
-    public PayloadWriter(AirFormat format, LinkConfig link) {
+    public PayloadEncoder(AirFormat format, LinkConfig link) {
         Modulator modulator = link.scheme().build();
         Code code = link.buildCode(modulator);
         map = new PayloadMap(format.layout(), modulator, code);
@@ -56,7 +52,7 @@ public final class PayloadWriter {
         for (int batch = 0; batch < map.batches(); batch++) {
             chain.map(batch);
             chain.precode();
-            place(chain.modulate(), batch, frame);
+            map.scatter(chain.modulate(), batch, frame);
         }
     }
 
@@ -83,21 +79,5 @@ public final class PayloadWriter {
         return chain.map(batch);
     }
 
-    private void place(ComplexBatch streams, int batch, Samples frame) {
-        int length = modulator().waveform().numerology().samples();
-        int lanes = map.lanes(batch);
-        for (int symbol = 0; symbol < modulator().precoder().span(); symbol++) {
-            map.findStarts(batch, symbol, starts);
-            for (int channel = 0; channel < frame.channels(); channel++) {
-                int first = streams.offset(symbol * length, channel);
-                scatter(streams.re(), first, streams.stride(), length, lanes, frame.re(channel));
-                scatter(streams.im(), first, streams.stride(), length, lanes, frame.im(channel));
-            }
-        }
-    }
 
-    private void scatter(float[] from, int first, int stride, int length, int lanes, float[] to) {
-        runs.set(to, starts);
-        runs.scatter(lanes, length, from, first, stride);
-    }
 }

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.smradio.host.modem.FrameFinder;
 
 /** The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. */
 final class StreamBuffer {
-    /** A sample past this is no radio's, and its square would overflow a sum. */
+    /** No radio gives a larger sample, and its square would overflow a sum. */
     private static final float LARGEST = 1e12f;
 
     private static final int WORTH_MOVING = 4;
@@ -28,10 +28,10 @@ final class StreamBuffer {
     private long released;
 
     /**
-     * Empty.
+     * Starts empty.
      *
-     * @param history samples that stay readable before the place given to {@link #release}
-     * @param ahead the most samples after that place for which a reader waits
+     * @param history samples that stay readable before the index given to {@link #release}
+     * @param ahead the most samples after that index for which a reader waits
      */
     StreamBuffer(int rx, int history, int ahead) {
         this.history = history;
@@ -79,7 +79,7 @@ final class StreamBuffer {
         }
     }
 
-    /** It also moves to the front when little is left to move, as after each frame, so that it stays in the cache. */
+    /** Also compacts the buffer when little is left in it, as after each frame, so that it stays in the cache. */
     private int makeRoom(int count) {
         long keep = Math.max(first, Math.min(end, released - history));
         if (offset(end) + count > held.capacity() || keep - first > WORTH_MOVING * (end - keep)) {
@@ -90,7 +90,7 @@ final class StreamBuffer {
             }
         }
         if (offset(end) + count > held.capacity()) {
-            throw new IllegalStateException("The finder is full; take its frames before the next push");
+            throw new IllegalStateException("The synchroniser is full; take its frames before the next push");
         }
         return offset(end);
     }

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
@@ -8,27 +8,29 @@ import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.WordCode;
 
-/** The finder's {@link Frame}. Each antenna is scaled to a power of about 1, so that no plugin meets an odd level. */
+/** The synchroniser's {@link Frame}. Each antenna is scaled to a power of about 1, whatever the radio's level. */
 public final class ReceivedFrame implements Frame {
-    /** What an antenna that hears nothing reports. */
+    /** The SNR that a dead antenna reports. */
     private static final double LEAST_SNR = 1e-3;
 
     private final AirFormat format;
     private final Header header = new Header();
     private final Samples waveform;
     private final Samples responses;
-    private final byte[] notice = new byte[WordCode.wordsFor(FrameWriter.LONGEST_NOTICE) * WordCode.BYTES];
-    private final float[] gains;
     private final double[] noise;
     private final double[] quantisationNoise;
     private final double[] noiseInSilence;
-    private final double[] levels;
     private final double[] snr;
-    private boolean noticeHolds;
     private long firstSample;
     private double carrierOffsetHz;
-    private double stretch;
-    private double noiseGain;
+    private double clockSkew;
+
+    // The steps of the synchroniser write these.
+    final byte[] control = new byte[WordCode.wordsFor(FrameWriter.LONGEST_NOTICE) * WordCode.BYTES];
+    final float[] gains;
+    final double[] levels;
+    boolean controlCrcOk;
+    double noiseGain;
 
     public ReceivedFrame(AirFormat format) {
         this.format = format;
@@ -43,20 +45,20 @@ public final class ReceivedFrame implements Frame {
         snr = new double[format.rx()];
     }
 
-    void set(Header found, Lock lock, long start, double offsetHz) {
+    void set(Header found, SyncState sync, long start, double offsetHz) {
         System.arraycopy(found.bytes(), 0, header.bytes(), 0, WordCode.BYTES);
         firstSample = start;
         carrierOffsetHz = offsetHz;
-        stretch = lock.stretch;
+        clockSkew = sync.clockSkew;
         for (int rx = 0; rx < gains.length; rx++) {
-            gains[rx] = lock.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / lock.power[rx]) : 0;
-            noiseInSilence[rx] = lock.noise[rx];
+            gains[rx] = sync.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / sync.power[rx]) : 0;
+            noiseInSilence[rx] = sync.noise[rx];
         }
     }
 
-    /** The variance of the radio's samples that a variance of 1 on a tone of the {@link #waveform} stands for. */
-    double unit(int rx) {
-        return gains[rx] > 0 ? format.oversampling() / Sums.square(gains[rx]) : 0;
+    /** Converts a variance on a tone of the {@link #waveform} to the variance of the radio's samples. */
+    double varianceUnit(int rx) {
+        return gains[rx] > 0 ? format.oversampling() / Statistics.square(gains[rx]) : 0;
     }
 
     /** All in the unit of {@link #noise}. */
@@ -66,25 +68,10 @@ public final class ReceivedFrame implements Frame {
         snr[rx] = Math.max(LEAST_SNR, total > 0 ? signal / total : 0);
     }
 
-    void setNoticeHolds(boolean holds) {
-        noticeHolds = holds;
-    }
 
-    void setNoiseGain(double gain) {
-        noiseGain = gain;
-    }
 
-    byte[] notice() {
-        return notice;
-    }
 
-    float[] gains() {
-        return gains;
-    }
 
-    double[] levels() {
-        return levels;
-    }
 
     public Header header() {
         return header;
@@ -132,7 +119,7 @@ public final class ReceivedFrame implements Frame {
 
     @Override
     public int samples() {
-        return (int) Math.round(format.layout().length(header) * format.oversampling() * (1 + stretch));
+        return (int) Math.round(format.layout().length(header) * format.oversampling() * (1 + clockSkew));
     }
 
     @Override
@@ -142,7 +129,7 @@ public final class ReceivedFrame implements Frame {
 
     @Override
     public double clockOffsetPpm() {
-        return 1e6 * (1 / (1 + stretch) - 1);
+        return 1e6 * (1 / (1 + clockSkew) - 1);
     }
 
     @Override
@@ -184,7 +171,7 @@ public final class ReceivedFrame implements Frame {
         // Unless noise dithers it, every pilot has the same rounding error, which their mean keeps.
         double undithered = Math.max(0, quantisationNoise[rx] - noiseInSilence[rx]);
         return (noiseInSilence[rx] * noiseGain + undithered)
-                / (format.oversampling() * Sums.square(format.amplitude()));
+                / (format.oversampling() * Statistics.square(format.amplitude()));
     }
 
     @Override
@@ -202,8 +189,8 @@ public final class ReceivedFrame implements Frame {
         if (content() != Content.NOTICE) {
             return false;
         }
-        System.arraycopy(notice, 0, into, 0, length());
-        return noticeHolds;
+        System.arraycopy(control, 0, into, 0, length());
+        return controlCrcOk;
     }
 
     @Override
@@ -212,17 +199,17 @@ public final class ReceivedFrame implements Frame {
         System.arraycopy(other.header.bytes(), 0, header.bytes(), 0, WordCode.BYTES);
         waveform.copyFrom(other.waveform, 0, 0, waveform.capacity());
         responses.copyFrom(other.responses, 0, 0, responses.capacity());
-        System.arraycopy(other.notice, 0, notice, 0, notice.length);
+        System.arraycopy(other.control, 0, control, 0, control.length);
         System.arraycopy(other.gains, 0, gains, 0, gains.length);
         System.arraycopy(other.noise, 0, noise, 0, noise.length);
         System.arraycopy(other.noiseInSilence, 0, noiseInSilence, 0, noise.length);
         System.arraycopy(other.quantisationNoise, 0, quantisationNoise, 0, noise.length);
         System.arraycopy(other.snr, 0, snr, 0, snr.length);
         System.arraycopy(other.levels, 0, levels, 0, levels.length);
-        noticeHolds = other.noticeHolds;
+        controlCrcOk = other.controlCrcOk;
         firstSample = other.firstSample;
         carrierOffsetHz = other.carrierOffsetHz;
-        stretch = other.stretch;
+        clockSkew = other.clockSkew;
         noiseGain = other.noiseGain;
     }
 }

@@ -1,21 +1,21 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
-import org.smradio.host.modem.format.KnownBlocks;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
-/** Compares a detected preamble with the known one, for the carrier's whole turns in a period and for the timing. */
-final class PreambleMatch {
-    /** A guess whose merit is below this share of the best is not worth a header. */
-    private static final double RIVAL = 0.5;
+/** Correlates a detected preamble with the known one, for the integer part of the CFO and the coarse timing. */
+final class CoarseSynchroniser {
+    /** No header is tried for a candidate whose metric is below this share of the best. */
+    private static final double MIN_RELATIVE_METRIC = 0.5;
 
-    private static final int MOST_GUESSES = 3;
+    private static final int MAX_CANDIDATES = 3;
 
     private final Layout layout;
     private final int rx;
@@ -30,18 +30,18 @@ final class PreambleMatch {
     private final RowDft toFrequency;
     private final RowDft toDelay;
 
-    /** Each bin times the conjugate of the one below, which a delay only turns. */
+    /** The differential spectrum: each bin times the conjugate of the one below. A delay only rotates it. */
     private final double[] stepsRe;
 
     private final double[] stepsIm;
-    private final double[] merits;
+    private final double[] metrics;
     private final double[] profile;
-    private double bestMerit;
-    private int guesses;
+    private double bestMetric;
+    private int tried;
     private long start;
     private double fraction;
 
-    PreambleMatch(AirFormat format) {
+    CoarseSynchroniser(AirFormat format) {
         layout = format.layout();
         rx = format.rx();
         period = format.slot().body() / SlotShape.REPEATS * format.oversampling();
@@ -54,62 +54,62 @@ final class PreambleMatch {
         stepsRe = new double[period];
         stepsIm = new double[period];
         double wanted = Math.ceil(format.maxCfoHz() * period / format.radioRate() - 0.5);
-        merits = new double[2 * (int) Math.min(wanted, (known.columns() - 1) >> 1) + 1];
+        metrics = new double[2 * (int) Math.min(wanted, (known.columns() - 1) >> 1) + 1];
         profile = new double[period];
     }
 
-    /** Weighs every offset by whole bins. */
-    void measure(Lock lock) {
-        start = lock.index(0);
-        fraction = lock.turnsPerSample;
+    /** Computes the metric of every integer CFO. */
+    void measure(SyncState sync) {
+        start = sync.index(0);
+        fraction = sync.cfo;
         for (int row = 0; row < spectra.channels(); row++) {
-            addRepeats(lock, row);
+            addRepeats(sync, row);
         }
         toFrequency.apply(spectra, spectra.channels());
         Arrays.fill(stepsRe, 0);
         Arrays.fill(stepsIm, 0);
         for (int antenna = 0; antenna < rx; antenna++) {
-            levelOut(antenna);
+            normalise(antenna);
         }
         for (int row = 0; row < spectra.channels(); row++) {
             addSteps(spectra.re(row), spectra.im(row));
         }
-        bestMerit = 0;
-        for (int guess = 0; guess < merits.length; guess++) {
-            merits[guess] = merit(guess - merits.length / 2);
-            bestMerit = Math.max(bestMerit, merits[guess]);
+        bestMetric = 0;
+        for (int candidate = 0; candidate < metrics.length; candidate++) {
+            metrics[candidate] = metric(candidate - metrics.length / 2);
+            bestMetric = Math.max(bestMetric, metrics[candidate]);
         }
-        guesses = 0;
+        tried = 0;
     }
 
-    /** Sets the lock to the next best guess, with its strongest echo at delay 0, unless none is left. */
-    boolean nextGuess(Lock lock) {
-        int best = Peaks.highest(merits);
-        if (guesses++ == MOST_GUESSES || !(merits[best] > RIVAL * bestMerit)) {
+    /** Sets the state to the next best candidate, with its strongest path at delay 0. False if none is left. */
+    boolean nextCandidate(SyncState sync) {
+        int best = Statistics.argMax(metrics);
+        if (tried++ == MAX_CANDIDATES || !(metrics[best] > MIN_RELATIVE_METRIC * bestMetric)) {
             return false;
         }
-        merits[best] = 0;
-        int shift = best - merits.length / 2;
-        lock.start(start + strongestDelay(shift), fraction + (double) shift / period);
+        metrics[best] = 0;
+        int shift = best - metrics.length / 2;
+        sync.start(start + strongestDelay(shift), fraction + (double) shift / period);
         return true;
     }
 
-    private void addRepeats(Lock lock, int row) {
+    private void addRepeats(SyncState sync, int row) {
         int slot = row / rx;
-        lock.read(row % rx, lock.index(layout.preamble(slot)), body.capacity(), body, 0);
+        sync.read(row % rx, sync.index(layout.preamble(slot)), body.capacity(), body, 0);
         RowDft.clear(spectra, row);
         for (int repeat = 0; repeat < SlotShape.REPEATS; repeat++) {
-            int sign = KnownBlocks.preambleSign(slot, repeat);
+            int sign = ReferenceSignals.preambleSign(slot, repeat);
             VectorOperations.addScaled(
                     body.re(0), body.im(0), repeat * period, sign, 0, spectra.re(row), spectra.im(row), 0, period);
         }
     }
 
     /** Gives each antenna the same power, whatever its gain. */
-    private void levelOut(int antenna) {
+    private void normalise(int antenna) {
         double power = 0;
         for (int row = antenna; row < spectra.channels(); row += rx) {
-            power += Sums.power(spectra.re(row), spectra.im(row), 0, period);
+            power += Statistics.power(spectra.re(row), spectra.im(row), 0, period);
         }
         float gain = power > 0 ? (float) (1 / Math.sqrt(power)) : 0;
         for (int row = antenna; row < spectra.channels(); row += rx) {
@@ -127,7 +127,7 @@ final class PreambleMatch {
         }
     }
 
-    private double merit(int shift) {
+    private double metric(int shift) {
         double re = 0;
         double im = 0;
         for (int tone = 1; tone < known.columns(); tone++) {
@@ -152,8 +152,8 @@ final class PreambleMatch {
             }
         }
         toDelay.apply(delays, delays.channels());
-        Peaks.profile(delays, profile);
-        int delay = Peaks.highest(profile);
+        Statistics.powerProfile(delays, profile);
+        int delay = Statistics.argMax(profile);
         return 2 * delay < period ? delay : delay - period;
     }
 }

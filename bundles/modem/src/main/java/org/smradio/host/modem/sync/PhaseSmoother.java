@@ -1,14 +1,15 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 
 /**
- * The phase through a frame: a line, and on top of it a random walk whose size the pilots show. Without phase noise or
- * Doppler the walk vanishes, and so does the pilots' own noise. Places are in samples of the waveform.
+ * The carrier phase through a frame, modelled as a linear term plus a random walk whose variance is estimated from the
+ * pilots. Without phase noise or Doppler that variance is 0, and the pilots' noise averages out. Places are in samples
+ * of the waveform.
  */
-final class PhaseTrack {
-    /** A noisier pilot does not tell where the next one's phase lies. */
-    private static final double TRUSTED = 0.05;
+final class PhaseSmoother {
+    /** A noisier pilot is not used to unwrap the phase of the next one. */
+    private static final double RELIABLE_VARIANCE = 0.05;
 
     /** Point 0 is the training, whose phase is 0. */
     private final double[] places;
@@ -21,7 +22,7 @@ final class PhaseTrack {
     private double weight;
     private double carried;
 
-    PhaseTrack(int mostPilots) {
+    PhaseSmoother(int mostPilots) {
         places = new double[mostPilots + 1];
         lags = new double[places.length];
         radians = new double[places.length];
@@ -36,7 +37,7 @@ final class PhaseTrack {
         carried = 0;
     }
 
-    /** Adds a pilot's phase against its training, {@code lag} earlier. It may be off by whole turns. */
+    /** Adds a pilot's phase relative to its training, {@code lag} samples earlier. The phase is unwrapped here. */
     void add(double place, double lag, double phase, double variance) {
         double expected = slope() * lag + carried;
         places[count] = place;
@@ -45,18 +46,18 @@ final class PhaseTrack {
         variances[count] = variance;
         moment += radians[count] * lag / variance;
         weight += lag * lag / variance;
-        if (variance < TRUSTED) {
+        if (variance < RELIABLE_VARIANCE) {
             carried = radians[count] - slope() * lag;
         }
         count++;
     }
 
-    /** In radians for a sample. */
+    /** In radians per sample. */
     double slope() {
         return moment / weight;
     }
 
-    /** Kalman's filter forwards, and Rauch, Tung and Striebel's smoother backwards. */
+    /** A Kalman filter forwards, and a Rauch–Tung–Striebel smoother backwards. */
     void smooth() {
         for (int i = 1; i < count; i++) {
             radians[i] -= slope() * lags[i];
@@ -86,13 +87,13 @@ final class PhaseTrack {
         return (walked + slope() * (place - places[0])) / (2 * Math.PI);
     }
 
-    /** The variance that the walk gains in a sample: what the steps show beyond their noise. */
+    /** The random walk's variance per sample: the variance of the phase steps, less that of their noise. */
     private double walk() {
         double excess = 0;
         double length = Double.MIN_NORMAL;
         for (int i = 1, last = 0; i < count; i++) {
-            if (variances[i] < TRUSTED) {
-                excess += Sums.square(radians[i] - radians[last]) - variances[i] - variances[last];
+            if (variances[i] < RELIABLE_VARIANCE) {
+                excess += Statistics.square(radians[i] - radians[last]) - variances[i] - variances[last];
                 length += places[i] - places[last];
                 last = i;
             }

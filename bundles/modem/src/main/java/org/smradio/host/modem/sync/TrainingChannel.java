@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
@@ -9,24 +9,24 @@ import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * Each port's channel as one round of training shows it, rid of the noise at delays without an echo. Words and pilots
- * are read against it, so the finder needs to know nothing of the scheme. Its unit is the antenna's noise.
+ * Each port's channel, estimated from one round of training and denoised in the delay domain. The header and the pilots
+ * are matched against it, so the synchroniser need not know the scheme. The noise of each antenna is normalised to 1.
  */
-final class References {
-    /** Delays for each sample of a single carrier, whose timing matters to a small part of one. */
-    private static final int FINE = 8;
+final class TrainingChannel {
+    /** Steps of delay per sample for a single carrier, which needs its timing to a small fraction of a sample. */
+    private static final int DELAY_OVERSAMPLING = 8;
 
-    /** Prefers echoes in the middle of the window, where that loses next to nothing. */
+    /** A slight preference for windows that have the multipath in their middle. */
     private static final double CENTRING = 1e-3;
 
     private final AirFormat format;
-    private final Lock lock;
+    private final SyncState sync;
     private final SlotSpectra spectra;
     private final double[] places;
     private final int fine;
 
     /** The conjugate of the training, by bin. */
-    private final Samples unchirp;
+    private final Samples dechirp;
 
     /** {@code [port·rx + antenna][bin]}. */
     private final Samples channels;
@@ -38,18 +38,18 @@ final class References {
     private final float[] shrink;
     private final double[] captured;
 
-    References(AirFormat format, Lock lock) {
+    TrainingChannel(AirFormat format, SyncState sync) {
         this.format = format;
-        this.lock = lock;
+        this.sync = sync;
         SlotShape slot = format.slot();
         places = new double[format.ports().count()];
-        spectra = new SlotSpectra(format, lock, places.length);
-        fine = format.pulse().shapes() ? FINE : 1;
-        unchirp = new Samples(1, bins());
+        spectra = new SlotSpectra(format, sync, places.length);
+        fine = format.pulse().shapes() ? DELAY_OVERSAMPLING : 1;
+        dechirp = new Samples(1, bins());
         for (int bin = 0; bin < bins(); bin++) {
             Complex tone = format.known().trainingTone(bin - bins() / 2);
-            unchirp.re(0)[bin] = (float) tone.re();
-            unchirp.im(0)[bin] = (float) -tone.im();
+            dechirp.re(0)[bin] = (float) tone.re();
+            dechirp.im(0)[bin] = (float) -tone.im();
         }
         channels = new Samples(places.length * format.rx(), bins());
         delays = new Samples(channels.channels(), slot.body() * fine);
@@ -71,12 +71,12 @@ final class References {
         }
         Samples measured = spectra.measure(places, places.length, true);
         for (int row = 0; row < delays.channels(); row++) {
-            unchirp(measured, row);
+            dechirp(measured, row);
             RowDft.uncentre(measured.re(row), delays.re(row));
             RowDft.uncentre(measured.im(row), delays.im(row));
         }
         toDelay.apply(delays, delays.channels());
-        Peaks.profile(delays, profile);
+        Statistics.powerProfile(delays, profile);
         subtractNoise();
         for (int row = 0; row < delays.channels(); row++) {
             shrink(delays.re(row));
@@ -90,8 +90,8 @@ final class References {
     }
 
     /** Divides a row by the training. */
-    void unchirp(Samples rows, int row) {
-        VectorOperations.multiply(rows.re(row), rows.im(row), 0, unchirp.re(0), unchirp.im(0), 0, 1, 0, bins());
+    void dechirp(Samples rows, int row) {
+        VectorOperations.multiply(rows.re(row), rows.im(row), 0, dechirp.re(0), dechirp.im(0), 0, 1, 0, bins());
     }
 
     /** Writes Σ conj(channel)·spectrum over the antennas, by bin, for a slot that was sent on a port. */
@@ -101,11 +101,11 @@ final class References {
         for (int rx = 0; rx < format.rx(); rx++) {
             float[] gainRe = channels.re(port * format.rx() + rx);
             float[] gainIm = channels.im(port * format.rx() + rx);
-            float[] heardRe = measured.re(slot * format.rx() + rx);
-            float[] heardIm = measured.im(slot * format.rx() + rx);
+            float[] receivedRe = measured.re(slot * format.rx() + rx);
+            float[] receivedIm = measured.im(slot * format.rx() + rx);
             for (int bin = 0; bin < re.length; bin++) {
-                re[bin] += gainRe[bin] * heardRe[bin] + gainIm[bin] * heardIm[bin];
-                im[bin] += gainRe[bin] * heardIm[bin] - gainIm[bin] * heardRe[bin];
+                re[bin] += gainRe[bin] * receivedRe[bin] + gainIm[bin] * receivedIm[bin];
+                im[bin] += gainRe[bin] * receivedIm[bin] - gainIm[bin] * receivedRe[bin];
             }
         }
     }
@@ -130,24 +130,24 @@ final class References {
             captured[start] = 0;
             int at = Math.floorMod(earliest + start, profile.length);
             for (int tap = 0; tap < taps; tap++) {
-                captured[start] += profile[at] * (1 - CENTRING * Sums.square((2.0 * tap + 1) / taps - 1));
+                captured[start] += profile[at] * (1 - CENTRING * Statistics.square((2.0 * tap + 1) / taps - 1));
                 at += at + fine < profile.length ? fine : fine - profile.length;
             }
         }
-        return (earliest + Peaks.summit(captured)) / fine;
+        return (earliest + Statistics.interpolatedPeak(captured)) / fine;
     }
 
-    /** Wiener's rule, with the noise raised by three deviations so that little of it passes. */
+    /** Wiener weights by delay, with the noise raised by three standard deviations so that little of it passes. */
     private void subtractNoise() {
         int rows = 0;
         for (int rx = 0; rx < format.rx(); rx++) {
-            rows += lock.noise[rx] > 0 ? places.length : 0;
+            rows += sync.noise[rx] > 0 ? places.length : 0;
         }
         double noise = (rows + 3 * Math.sqrt(rows)) * spectra.noiseGain() / profile.length;
         for (int delay = 0; delay < profile.length; delay++) {
-            double echo = Math.max(0, profile[delay] - noise);
-            shrink[delay] = echo > 0 ? (float) (echo / profile[delay]) : 0;
-            profile[delay] = echo;
+            double signal = Math.max(0, profile[delay] - noise);
+            shrink[delay] = signal > 0 ? (float) (signal / profile[delay]) : 0;
+            profile[delay] = signal;
         }
     }
 

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import static org.smradio.api.signal.Batches.LANES;
 
@@ -11,23 +11,23 @@ import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.modem.format.WordCode;
 
 /**
- * Reads a header, or a word of a notice, against the training before it. What is left of the carrier offset turns each
- * slot by its distance from that training. Squaring the chips shows the likely offsets, and each gets a lane of the
- * decoder.
+ * Decodes a header, or a further word of a control frame, against the training before it. The residual CFO rotates each
+ * slot in proportion to its distance from that training. Each candidate CFO gets one lane of the Viterbi decoder, and
+ * the CRC picks the right one.
  */
-final class WordReader {
-    /** No slot is trusted beyond an SNR of 15 dB, so that one with a burst in it cannot outvote the rest. */
+final class HeaderDecoder {
+    /** Limits the SNR of a slot to 15 dB, so that one with a burst in it cannot outweigh the rest. */
     private static final double DISTORTION = 0.03;
 
     private final Layout layout;
     private final int tones;
-    private final References references;
+    private final TrainingChannel training;
     private final SlotSpectra spectra;
     private final WordCode code;
-    private final OffsetGuesses guesses;
+    private final ResidualCfoSearch cfos;
     private final double[] places;
 
-    /** {@code [slot][chip]}: real but for the carrier offset, and weighed by their SNR. */
+    /** {@code [slot][chip]}: weighted by their SNR, and real if there is no residual CFO. */
     private final Samples chips;
 
     private final RowDft despread;
@@ -35,16 +35,16 @@ final class WordReader {
     private final float[] powers;
     private final float[] folded;
     private final LlrBatch llrs;
-    private double offset;
+    private double residualCfo;
 
-    WordReader(AirFormat format, Lock lock, References references) {
+    HeaderDecoder(AirFormat format, SyncState sync, TrainingChannel training) {
         layout = format.layout();
         tones = format.slot().tones();
-        this.references = references;
+        this.training = training;
         places = new double[layout.wordSlots()];
-        spectra = new SlotSpectra(format, lock, places.length);
+        spectra = new SlotSpectra(format, sync, places.length);
         code = new WordCode(layout);
-        guesses = new OffsetGuesses(layout);
+        cfos = new ResidualCfoSearch(layout);
         chips = new Samples(places.length, tones);
         despread = RowDft.inverse(tones);
         matched = new Samples(1, spectra.bins());
@@ -54,8 +54,8 @@ final class WordReader {
     }
 
     /** Writes the word's bytes, if its CRC holds. */
-    boolean read(int word, int salt, byte[] into, int at) {
-        references.measure(word);
+    boolean read(int word, int crcMask, byte[] into, int at) {
+        training.measure(word);
         for (int slot = 0; slot < places.length; slot++) {
             places[slot] = layout.wordSlot(word, slot);
         }
@@ -65,35 +65,35 @@ final class WordReader {
         }
         despread.apply(chips, places.length);
         for (int slot = 0; slot < places.length; slot++) {
-            turnBack(chips.re(slot), chips.im(slot));
+            derotate(chips.re(slot), chips.im(slot));
         }
-        int count = guesses.find(chips);
+        int count = cfos.find(chips);
         Arrays.fill(llrs.values(), 0);
         for (int lane = 0; lane < count; lane++) {
-            weigh(guesses.get(lane), lane);
+            addLlrs(cfos.get(lane), lane);
         }
-        int lane = count == 0 ? -1 : code.decode(llrs, count, salt, into, at);
+        int lane = count == 0 ? -1 : code.decode(llrs, count, crcMask, into, at);
         if (lane >= 0) {
-            offset = guesses.refine(guesses.get(lane), chips, code.encode(into, at, WordCode.BYTES, salt));
+            residualCfo = cfos.refine(cfos.get(lane), chips, code.encode(into, at, WordCode.BYTES, crcMask));
         }
         return lane >= 0;
     }
 
-    /** What the last good word showed to be left of the carrier offset, in radians for a sample of the waveform. */
-    double offset() {
-        return offset;
+    /** Of the last word that was decoded, in radians per sample of the waveform. */
+    double residualCfo() {
+        return residualCfo;
     }
 
     /** MMSE. With a bias μ a chip has the noise μ(1 − μ), so its LLR is proportional to its value over 1 − μ. */
     private void equalize(Samples measured, int slot) {
         float[] re = chips.re(slot);
         float[] im = chips.im(slot);
-        references.match(layout.wordPort(slot), measured, slot, matched.re(0), matched.im(0));
-        references.power(layout.wordPort(slot), powers);
+        training.match(layout.wordPort(slot), measured, slot, matched.re(0), matched.im(0));
+        training.power(layout.wordPort(slot), powers);
         fold(matched.re(0), re);
         fold(matched.im(0), im);
         fold(powers, folded);
-        float loading = (float) (1 + DISTORTION * Sums.mean(folded, 0, tones));
+        float loading = (float) (1 + DISTORTION * Statistics.mean(folded, 0, tones));
         float lost = 0;
         for (int tone = 0; tone < tones; tone++) {
             folded[tone] = 1 / (folded[tone] + loading);
@@ -105,7 +105,7 @@ final class WordReader {
         }
     }
 
-    /** A pulse repeats the tones beyond the waveform's band; this adds up the copies. */
+    /** A pulse with excess bandwidth repeats the tones outside the waveform's band. This adds up the aliases. */
     private void fold(float[] bins, float[] into) {
         Arrays.fill(into, 0);
         for (int bin = 0, tone = RowDft.bin(0, bins.length, tones); bin < bins.length; bin++) {
@@ -115,7 +115,7 @@ final class WordReader {
     }
 
     /** Divides chip n by jⁿ. */
-    private void turnBack(float[] re, float[] im) {
+    private void derotate(float[] re, float[] im) {
         for (int chip = 0; chip < tones; chip++) {
             float sign = 1 - (chip & 2);
             float real = re[chip];
@@ -124,11 +124,11 @@ final class WordReader {
         }
     }
 
-    private void weigh(double guess, int lane) {
+    private void addLlrs(double cfo, int lane) {
         float[] values = llrs.values();
         for (int slot = 0; slot < places.length; slot++) {
-            float cos = (float) Math.cos(guess * guesses.lag(slot));
-            float sin = (float) Math.sin(guess * guesses.lag(slot));
+            float cos = (float) Math.cos(cfo * cfos.lag(slot));
+            float sin = (float) Math.sin(cfo * cfos.lag(slot));
             float[] re = chips.re(slot);
             float[] im = chips.im(slot);
             for (int chip = 0; chip < tones; chip++) {

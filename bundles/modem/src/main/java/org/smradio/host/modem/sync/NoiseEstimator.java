@@ -1,9 +1,9 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.format.AirFormat;
-import org.smradio.host.modem.format.ChipBlocks;
+import org.smradio.host.modem.format.ChipModulator;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.modem.format.WordCode;
@@ -26,16 +26,22 @@ final class NoiseEstimator {
     private final int body;
     private final int tones;
     private final int slots;
-    /** As the sounder's, the window starts this far into the prefix. */
+    /** The DFT window starts this far into the prefix, as in {@link ChannelSounder}. */
     private final int early;
     /** The delay of the first fitted tap in that window. */
     private final int firstDelay;
 
     private final WordCode code;
-    private final ChipBlocks blocks;
+    private final ChipModulator blocks;
     private final RowDft forward;
     private final RowDft inverse;
     private final ToeplitzSolver solver;
+    private final AdcNoise adc;
+
+    /** For each antenna, on an occupied tone of {@link ReceivedFrame#waveform}. */
+    private final double[] variances;
+
+    private final double[] powers;
     /** {@code [slot·(rx + 1) + antenna][bin]}: y, and in each slot's last row X. */
     private final Samples spectra;
     /** In the same rows: Xᴴy and |X|², then their correlations, then g, and at last F·g. */
@@ -43,7 +49,8 @@ final class NoiseEstimator {
     /** {@code [port·rx + antenna][bin]}. */
     private final Samples training;
 
-    NoiseEstimator(AirFormat format) {
+    NoiseEstimator(AirFormat format, AdcNoise adc) {
+ this.adc = adc;
         layout = format.layout();
         rx = format.rx();
         body = format.slot().body();
@@ -53,17 +60,43 @@ final class NoiseEstimator {
         early = (format.slot().prefix() - (format.slot().taps() - 1)) / 2;
         firstDelay = early - margin;
         code = new WordCode(layout);
-        blocks = new ChipBlocks(slots, tones, body);
+        blocks = new ChipModulator(slots, tones, body);
         forward = RowDft.forward(body);
         inverse = RowDft.inverse(body);
         solver = new ToeplitzSolver(Math.min(body, format.slot().taps() + 2 * margin));
         spectra = new Samples(slots * (rx + 1), body);
         fits = new Samples(spectra.channels(), body);
         training = new Samples(format.ports().count() * rx, body);
+        variances = new double[rx];
+        powers = new double[rx];
     }
 
-    /** Writes the variance of an occupied tone of {@link ReceivedFrame#waveform}, for each antenna. */
-    void measure(ReceivedFrame frame, double[] variances) {
+    /**
+     * Sets the frame's noise and SNR. The noise is the larger of that on the header and that which the ADC must have added
+     * to the payload.
+     *
+     * @param steps of each antenna's ADC, or 0
+     */
+    void measure(ReceivedFrame frame, double[] steps) {
+        fitHeader(frame);
+        measureTrainingPower(frame);
+        for (int antenna = 0; antenna < rx; antenna++) {
+            double step = steps[antenna];
+            double level = frame.level(antenna);
+            double unit = frame.varianceUnit(antenna);
+            double rounding = adc.rounding(step, level);
+            double clipping = adc.clipping(antenna, layout.contentEnd(frame.header()), level);
+            double known = Math.max(rounding, Math.max(NoiseFloorEstimator.LEAST_NOISE, variances[antenna]) * unit);
+            double silence = frame.noiseInSilence(antenna);
+            double clipped = clipping > 0 ? clipping + Math.max(rounding, silence) : 0;
+            double signal = AdcNoise.isCoarse(step, level, silence)
+                    ? adc.coarseSignal(step, level, silence)
+                    : powers[antenna] * unit - known;
+            frame.setPowers(antenna, signal, Math.max(known, clipped), rounding);
+        }
+    }
+
+    private void fitHeader(ReceivedFrame frame) {
         transform(frame);
         for (int row = 0; row < fits.channels(); row++) {
             correlate(row);
@@ -86,7 +119,7 @@ final class NoiseEstimator {
      * Writes the mean power of a tone of the training, with its noise, for each antenna. The pilots' mean would not do: it
      * shrinks under Doppler, and keeps an unknown share of the distortion.
      */
-    void measurePower(ReceivedFrame frame, double[] powers) {
+    private void measureTrainingPower(ReceivedFrame frame) {
         for (int row = 0; row < training.channels(); row++) {
             copy(frame.waveform(), row % rx, layout.training(0, row / rx) - early, training, row);
         }
@@ -96,8 +129,8 @@ final class NoiseEstimator {
         for (int row = 0; row < training.channels(); row++) {
             float[] re = training.re(row);
             float[] im = training.im(row);
-            double energy = Sums.power(re, im, 0, tones - below) * (tones - below)
-                    + Sums.power(re, im, body - below, below) * below;
+            double energy = Statistics.power(re, im, 0, tones - below) * (tones - below)
+                    + Statistics.power(re, im, body - below, below) * below;
             powers[row % rx] += energy * rx / (tones * training.channels());
         }
     }
@@ -125,17 +158,19 @@ final class NoiseEstimator {
     private void correlate(int row) {
         float[] knownRe = spectra.re(knownRow(row));
         float[] knownIm = spectra.im(knownRow(row));
-        float[] heardRe = spectra.re(row);
-        float[] heardIm = spectra.im(row);
+        float[] receivedRe = spectra.re(row);
+        float[] receivedIm = spectra.im(row);
         float[] re = fits.re(row);
         float[] im = fits.im(row);
         for (int bin = 0; bin < body; bin++) {
-            re[bin] = knownRe[bin] * heardRe[bin] + knownIm[bin] * heardIm[bin];
-            im[bin] = knownRe[bin] * heardIm[bin] - knownIm[bin] * heardRe[bin];
+            re[bin] = knownRe[bin] * receivedRe[bin] + knownIm[bin] * receivedIm[bin];
+            im[bin] = knownRe[bin] * receivedIm[bin] - knownIm[bin] * receivedRe[bin];
         }
     }
 
-    /** Turns a slot's correlations into impulse responses. Returns the trace of the hat matrix: what the fit takes. */
+    /**
+     * Solves for a slot's impulse responses. Returns the degrees of freedom of the fit, the trace of its hat matrix.
+     */
     private double solve(int slot) {
         int known = slot * (rx + 1) + rx;
         double ridge = RIDGE * fits.re(known)[0];
@@ -149,8 +184,8 @@ final class NoiseEstimator {
     private double residual(int row) {
         float[] knownRe = spectra.re(knownRow(row));
         float[] knownIm = spectra.im(knownRow(row));
-        float[] heardRe = spectra.re(row);
-        float[] heardIm = spectra.im(row);
+        float[] receivedRe = spectra.re(row);
+        float[] receivedIm = spectra.im(row);
         float[] re = fits.re(row);
         float[] im = fits.im(row);
 
@@ -159,8 +194,8 @@ final class NoiseEstimator {
         double sum = 0;
         for (int tone = 0; tone < tones; tone++) {
             int bin = RowDft.bin(tone, tones, body);
-            float errorRe = heardRe[bin] - scale * (knownRe[bin] * re[bin] - knownIm[bin] * im[bin]);
-            float errorIm = heardIm[bin] - scale * (knownRe[bin] * im[bin] + knownIm[bin] * re[bin]);
+            float errorRe = receivedRe[bin] - scale * (knownRe[bin] * re[bin] - knownIm[bin] * im[bin]);
+            float errorIm = receivedIm[bin] - scale * (knownRe[bin] * im[bin] + knownIm[bin] * re[bin]);
             sum += errorRe * errorRe + errorIm * errorIm;
         }
         return sum;

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
@@ -11,7 +11,7 @@ import org.smradio.host.phy.config.SlotShape;
  * of its prefix, so the timing need not be exact, and nothing has to be resampled before the clock is known.
  */
 final class SlotSpectra {
-    private final Lock lock;
+    private final SyncState sync;
     private final int rx;
     private final int size;
     private final double early;
@@ -23,9 +23,9 @@ final class SlotSpectra {
     /** {@code [slot·rx + antenna][bin]}, from the lowest bin that carries signal. */
     private final Samples spectra;
 
-    SlotSpectra(AirFormat format, Lock lock, int mostSlots) {
+    SlotSpectra(AirFormat format, SyncState sync, int mostSlots) {
         SlotShape slot = format.slot();
-        this.lock = lock;
+        this.sync = sync;
         rx = format.rx();
         size = slot.body() * format.oversampling();
         early = slot.prefix() * format.oversampling() / 2.0;
@@ -57,16 +57,16 @@ final class SlotSpectra {
      */
     Samples measure(double[] places, int count, boolean weighted) {
         for (int row = 0; row < count * rx; row++) {
-            lock.read(row % rx, window(places[row / rx]), size, samples, row);
+            sync.read(row % rx, window(places[row / rx]), size, samples, row);
         }
         dft.apply(samples, count * rx);
         for (int slot = 0; slot < count; slot++) {
-            tabulate(lock.position(places[slot]) - window(places[slot]));
+            tabulate(sync.position(places[slot]) - window(places[slot]));
             for (int antenna = 0; antenna < rx; antenna++) {
                 int row = slot * rx + antenna;
                 RowDft.centre(samples.re(row), spectra.re(row));
                 RowDft.centre(samples.im(row), spectra.im(row));
-                float gain = weighted ? lock.weight(antenna) : 1;
+                float gain = weighted ? sync.weight(antenna) : 1;
                 VectorOperations.multiply(
                         spectra.re(row), spectra.im(row), 0, factors.re(0), factors.im(0), 0, gain, 0, bins());
             }
@@ -75,7 +75,7 @@ final class SlotSpectra {
     }
 
     private long window(double place) {
-        return Math.round(lock.position(place) - early);
+        return Math.round(sync.position(place) - early);
     }
 
     /** Takes out the delay of a body that starts this many samples into its window. */

@@ -3,30 +3,31 @@ package org.smradio.host.modem.format;
 import static org.smradio.api.signal.Batches.LANES;
 
 /**
- * Moves values between runs, one for each lane, and a batch, where the lanes are innermost. It goes four lanes at a
- * time, which is twice as fast as all sixteen, and faster than vector gathers or shuffles. For one thread.
+ * Transposes between plain arrays, one run of values for each lane, and a batch, where the lanes are innermost. It
+ * copies four lanes at a time, which is twice as fast as all sixteen, and faster than vector gathers or shuffles. For
+ * one thread.
  */
-public final class Lanes {
+final class LaneTransposer {
     private static final int AT_ONCE = 4;
 
     private final float[][] runs = new float[LANES][];
     private final int[] starts = new int[LANES];
 
     /** Says where a lane's run is. */
-    public void set(int lane, float[] run, int start) {
+    void set(int lane, float[] run, int start) {
         runs[lane] = run;
         starts[lane] = start;
     }
 
     /** For runs that all lie in one array. */
-    public void set(float[] run, int[] laneStarts) {
+    void set(float[] run, int[] laneStarts) {
         for (int lane = 0; lane < LANES; lane++) {
             set(lane, run, laneStarts[lane]);
         }
     }
 
     /** batch[first + i·stride + lane] = gain·run[i], for the first {@code lanes} lanes. */
-    public void gather(int lanes, int count, float gain, float[] batch, int first, int stride) {
+    void gather(int lanes, int count, float gain, float[] batch, int first, int stride) {
         int lane = 0;
         for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
             gatherFour(lane, count, gain, batch, first + lane, stride);
@@ -56,7 +57,7 @@ public final class Lanes {
     }
 
     /** The reverse of {@link #gather}, without a gain. */
-    public void scatter(int lanes, int count, float[] batch, int first, int stride) {
+    void scatter(int lanes, int count, float[] batch, int first, int stride) {
         int lane = 0;
         for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
             scatterFour(lane, count, batch, first + lane, stride);

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
@@ -11,8 +11,8 @@ import org.smradio.host.modem.format.Ports;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
-/** Measures the response between all antennas, from the training and the pilots of a synchronised frame. */
-final class Sounder {
+/** The least-squares frequency response of each antenna pair, averaged over a frame's training and pilots. */
+final class ChannelSounder {
     private final AirFormat format;
     private final Layout layout;
     private final int rx;
@@ -31,9 +31,9 @@ final class Sounder {
 
     private final Samples tones;
     private final RowDft dft;
-    private final int[] looks;
+    private final int[] repetitions;
 
-    Sounder(AirFormat format) {
+    ChannelSounder(AirFormat format) {
         this.format = format;
         layout = format.layout();
         rx = format.rx();
@@ -51,41 +51,41 @@ final class Sounder {
             factors.re(0)[tone] = (float) factor.re();
             factors.im(0)[tone] = (float) factor.im();
         }
-        looks = new int[format.ports().count()];
-        sums = new Samples(looks.length * rx, slot.body());
+        repetitions = new int[format.ports().count()];
+        sums = new Samples(repetitions.length * rx, slot.body());
         tones = new Samples(1, slot.tones());
         dft = RowDft.forward(slot.body());
     }
 
-    void sound(Tracker tracker, ReceivedFrame frame) {
+    void measure(PilotTracker tracker, ReceivedFrame frame) {
         int symbols = frame.header().symbols();
         for (int row = 0; row < sums.channels(); row++) {
             RowDft.clear(sums, row);
             RowDft.clear(frame.responses(), row);
         }
-        Arrays.fill(looks, 0);
-        for (int port = 0; port < looks.length; port++) {
-            addLook(frame.waveform(), layout.training(0, port), port);
+        Arrays.fill(repetitions, 0);
+        for (int port = 0; port < repetitions.length; port++) {
+            addRepetition(frame.waveform(), layout.training(0, port), port);
         }
         for (int pilot = 0; pilot < layout.pilots(symbols); pilot++) {
-            if (tracker.heard(pilot)) {
-                addLook(frame.waveform(), layout.pilot(pilot, symbols), pilot % looks.length);
+            if (tracker.detected(pilot)) {
+                addRepetition(frame.waveform(), layout.pilot(pilot, symbols), pilot % repetitions.length);
             }
         }
         dft.apply(sums, sums.channels());
         ComplexTable cover = frame.header().cover() == Ports.Cover.APART ? apart : together;
         double noiseGain = 0;
-        for (int port = 0; port < looks.length; port++) {
-            noiseGain += 1.0 / (looks[port] * looks.length);
+        for (int port = 0; port < repetitions.length; port++) {
+            noiseGain += 1.0 / (repetitions[port] * repetitions.length);
             for (int antenna = 0; antenna < rx; antenna++) {
                 uncover(cover, port, antenna, frame.responses());
             }
         }
-        frame.setNoiseGain(noiseGain);
+        frame.noiseGain = noiseGain;
     }
 
-    private void addLook(Samples waveform, int place, int port) {
-        looks[port]++;
+    private void addRepetition(Samples waveform, int place, int port) {
+        repetitions[port]++;
         for (int antenna = 0; antenna < rx; antenna++) {
             int row = port * rx + antenna;
             float[] re = waveform.re(antenna);
@@ -99,7 +99,7 @@ final class Sounder {
         float[] im = tones.im(0);
         RowDft.centre(sums.re(port * rx + antenna), re);
         RowDft.centre(sums.im(port * rx + antenna), im);
-        VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / looks[port], 0, re.length);
+        VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / repetitions[port], 0, re.length);
         for (int tx = 0; tx < format.antennas().tx(); tx++) {
             int row = antenna * format.antennas().tx() + tx;
             float gainRe = cover.re(port, tx);

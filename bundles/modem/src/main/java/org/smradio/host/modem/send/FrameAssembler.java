@@ -10,22 +10,22 @@ import org.smradio.host.modem.format.Ports;
 import org.smradio.host.phy.config.LinkConfig;
 
 /** Puts a frame together at the waveform's rate, and takes it to the radio's. */
-public final class Sender implements FrameWriter {
+public final class FrameAssembler implements FrameWriter {
     private final Layout layout;
     private final int schemeId;
     private final Ports.Cover cover;
     private final Header header = new Header();
     private final SlotWriter slots;
-    private final PayloadWriter payloads;
-    private final Shaper shaper;
+    private final PayloadEncoder payloads;
+    private final PulseShaper shaper;
 
-    public Sender(AirFormat format, LinkConfig link, int schemeId) {
+    public FrameAssembler(AirFormat format, LinkConfig link, int schemeId) {
         layout = format.layout();
         this.schemeId = schemeId;
-        payloads = new PayloadWriter(format, link);
+        payloads = new PayloadEncoder(format, link);
         cover = format.ports().coverFor(payloads.modulator());
         slots = new SlotWriter(format, cover);
-        shaper = new Shaper(format);
+        shaper = new PulseShaper(format);
     }
 
     @Override
@@ -35,16 +35,16 @@ public final class Sender implements FrameWriter {
 
     @Override
     public void write(Content content, int sequence, byte[] payload, int length, Samples out) {
-        boolean notice = content == Content.NOTICE;
-        int most = notice ? LONGEST_NOTICE : capacity();
+        boolean control = content == Content.NOTICE;
+        int most = control ? LONGEST_NOTICE : capacity();
         if (length < 0 || length > most) {
             throw new IllegalArgumentException(length + " bytes do not fit a frame of " + most);
         }
-        header.set(content, cover, schemeId, sequence, length, notice ? 0 : payloads.symbolsFor(length));
+        header.set(content, cover, schemeId, sequence, length, control ? 0 : payloads.symbolsFor(length));
         Samples frame = shaper.start(layout.length(header), out);
         slots.writeOpening(header, frame);
-        if (notice) {
-            slots.writeNotice(header, payload, frame);
+        if (control) {
+            slots.writeControlWords(header, payload, frame);
         } else {
             payloads.write(sequence, payload, length, frame);
             slots.writePilots(header.symbols(), frame);

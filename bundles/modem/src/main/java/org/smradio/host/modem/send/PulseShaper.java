@@ -7,7 +7,7 @@ import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Pulse;
 
 /** Takes a frame from the waveform's rate to the radio's, and backs it off from full scale. */
-final class Shaper {
+final class PulseShaper {
     private static final int PIECE = 1024;
 
     private final float amplitude;
@@ -20,7 +20,7 @@ final class Shaper {
     private final float[] padded;
     private final float[] filtered = new float[PIECE];
 
-    Shaper(AirFormat format) {
+    PulseShaper(AirFormat format) {
         Pulse pulse = format.pulse();
         int phases = pulse.oversampling();
         amplitude = format.amplitude();

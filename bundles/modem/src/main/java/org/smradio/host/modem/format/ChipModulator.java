@@ -2,14 +2,14 @@ package org.smradio.host.modem.format;
 
 import org.smradio.api.radio.Samples;
 
-/** Sends bits as π/2-BPSK chips, spread by a DFT. No payload has a steadier envelope. For one thread. */
-public final class ChipBlocks {
+/** Modulates bits as DFT-spread π/2-BPSK chips, whose envelope is as steady as any payload's. For one thread. */
+public final class ChipModulator {
     private final Samples chips;
     private final Samples bodies;
     private final RowDft spread;
     private final RowDft toTime;
 
-    public ChipBlocks(int blocks, int tones, int body) {
+    public ChipModulator(int blocks, int tones, int body) {
         chips = new Samples(blocks, tones);
         bodies = new Samples(blocks, body);
         spread = RowDft.forward(tones);

@@ -6,7 +6,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.host.phy.config.SlotShape;
 
 /** The bodies of the preamble and of the training, which the pilots repeat. Callers only read them. */
-public final class KnownBlocks {
+public final class ReferenceSignals {
     private static final int PREAMBLE_SEED = 1;
 
     /** The signs of the repeats. Their neighbours' products are (+, +, −) in one row and (−, −, +) in the other. */
@@ -17,7 +17,7 @@ public final class KnownBlocks {
     private final Samples preamble;
     private final ComplexTable preambleTones;
 
-    KnownBlocks(SlotShape slot) {
+    ReferenceSignals(SlotShape slot) {
         tones = slot.tones();
         training = new Samples(1, slot.body());
         for (int tone = 0; tone < tones; tone++) {
@@ -35,7 +35,7 @@ public final class KnownBlocks {
         for (int chip = 0; chip < chips; chip++) {
             bits[chip] = random.nextBit();
         }
-        ChipBlocks blocks = new ChipBlocks(1, chips, period);
+        ChipModulator blocks = new ChipModulator(1, chips, period);
         preamble = repeat(blocks.modulate(bits));
         Samples spectrum = blocks.spectra();
         preambleTones = new ComplexTable(1, chips, (row, tone) -> {

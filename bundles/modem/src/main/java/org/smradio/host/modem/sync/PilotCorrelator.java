@@ -1,10 +1,10 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import org.smradio.host.modem.format.AirFormat;
 
-/** Holds one pilot against its port's training, at any delay. Delays are in samples of the waveform. */
-final class PilotMatch {
-    /** No link is cleaner than this, as a tone's SNR; it keeps the strongest pilots from claiming to be exact. */
+/** Correlates one pilot with its port's training, at any delay. Delays are in samples of the waveform. */
+final class PilotCorrelator {
+    /** A limit on the SNR of a tone, so that the variance of a strong pilot is not underestimated. */
     private static final double BEST_SNR = 1e4;
 
     private final int body;
@@ -17,9 +17,9 @@ final class PilotMatch {
     private final double[] spreads;
     private double sumRe;
     private double sumIm;
-    private double lateness;
+    private double timingError;
 
-    PilotMatch(AirFormat format, int bins) {
+    PilotCorrelator(AirFormat format, int bins) {
         body = format.slot().body();
         powers = new float[bins];
         energies = new double[format.ports().count()];
@@ -27,9 +27,9 @@ final class PilotMatch {
         spreads = new double[energies.length];
     }
 
-    void prepare(References references) {
+    void prepare(TrainingChannel training) {
         for (int port = 0; port < energies.length; port++) {
-            references.power(port, powers);
+            training.power(port, powers);
             double energy = Double.MIN_NORMAL;
             double first = 0;
             double second = 0;
@@ -40,11 +40,11 @@ final class PilotMatch {
             }
             energies[port] = energy;
             centres[port] = first / energy;
-            spreads[port] = Math.max(1, second / energy - Sums.square(centres[port]));
+            spreads[port] = Math.max(1, second / energy - Statistics.square(centres[port]));
         }
     }
 
-    /** Sums {@link References#match} of a pilot over the bins, after taking out a delay. */
+    /** Sums {@link TrainingChannel#match} of a pilot over the bins, after taking out a delay. */
     void at(float[] re, float[] im, int port, double delay) {
         double step = 2 * Math.PI * delay / body;
         double stepRe = Math.cos(step);
@@ -68,11 +68,11 @@ final class PilotMatch {
             cos = next;
         }
         double slope = (momentIm * sumRe - momentRe * sumIm) / (sumRe * sumRe + sumIm * sumIm + Double.MIN_NORMAL);
-        lateness = Math.max(-width(port), Math.min(width(port), -slope * body / (2 * Math.PI * spreads[port])));
+        timingError = Math.max(-width(port), Math.min(width(port), -slope * body / (2 * Math.PI * spreads[port])));
     }
 
-    /** Near 1 for a pilot that is where it was looked for, and came through the training's channel. */
-    double likeness(int port) {
+    /** Near 1 for a pilot that has the given delay and the training's channel. */
+    double correlation(int port) {
         return Math.hypot(sumRe, sumIm) / energies[port];
     }
 
@@ -80,17 +80,17 @@ final class PilotMatch {
         return Math.atan2(sumIm, sumRe);
     }
 
-    /** The delay that is left; right only within {@link #width}. */
-    double lateness() {
-        return lateness;
+    /** The remaining delay. It is valid only within ±{@link #width}. */
+    double timingError() {
+        return timingError;
     }
 
-    /** The delay that turns a typical bin by one radian. */
+    /** The delay that rotates a bin at the RMS bandwidth by one radian. */
     double width(int port) {
         return body / (2 * Math.PI * Math.sqrt(spreads[port]));
     }
 
-    /** Of {@link #radians}, with the training's own noise; times the squared width, of {@link #lateness}. */
+    /** Of {@link #radians}, with the training's own noise; times the squared width, of {@link #timingError}. */
     double variance(int port) {
         return 1 / energies[port] + 1 / (BEST_SNR * powers.length);
     }

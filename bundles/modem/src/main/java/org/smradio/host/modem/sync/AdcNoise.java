@@ -1,11 +1,11 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import org.smradio.host.modem.format.AirFormat;
 
 /**
- * What an ADC's rounding and clipping add to a frame, from the samples' own steps and peaks. The header has a steadier
- * envelope than the payload, so it clips less, and meets fewer levels of a coarse ADC. Both models take the payload's
- * amplitudes to be near Gaussian. Results are variances of white noise that is as dense in the band.
+ * Estimates the quantisation and clipping noise of a frame from the steps and peaks of its samples. The header would
+ * underestimate both, since its envelope is steadier than the payload's. Both models assume near-Gaussian amplitudes.
+ * Results are variances of white noise with the same density in the band.
  */
 final class AdcNoise {
     /** Samples in which to look for the step. */
@@ -25,24 +25,26 @@ final class AdcNoise {
     private static final double DUTY_CYCLE = 0.85;
 
     private final StreamBuffer stream;
-    private final Lock lock;
+    private final SyncState sync;
     private final AirFormat format;
-    /** Of distortion, against white noise of its power. About half stays in the band, and the rest is white. */
+    /**
+     * The in-band density of distortion over that of white noise of equal power. About half of it stays in the band.
+     */
     private final double inBandDensity;
 
-    AdcNoise(AirFormat format, StreamBuffer stream, Lock lock) {
+    AdcNoise(AirFormat format, StreamBuffer stream, SyncState sync) {
         this.format = format;
         this.stream = stream;
-        this.lock = lock;
+        this.sync = sync;
         double band =
                 (double) format.pulse().bins(format.slot()) / (format.slot().body() * format.oversampling());
         inBandDensity = (1 + band) / (2 * band);
     }
 
-    /** The spacing of the grid on which the training and the header lie; 0 if they lie on none. */
+    /** The ADC's step: the spacing of the grid on which the training and the header lie, or 0 if there is none. */
     double step(int rx) {
-        int from = stream.offset(lock.index(format.layout().wordStart(0)));
-        int end = stream.offset(lock.index(format.layout().wordStart(1)));
+        int from = stream.offset(sync.index(format.layout().wordStart(0)));
+        int end = stream.offset(sync.index(format.layout().wordStart(1)));
         int stride = Math.max(1, (end - from) / STEP_SAMPLES) | 1;
         float[] values = stream.re(rx);
         float step = Float.MAX_VALUE;
@@ -85,7 +87,9 @@ final class AdcNoise {
         return level < step * step && noiseInSilence < step * step / 12;
     }
 
-    /** What {@link #isCoarse coarse} rounding leaves of the signal, from the frame's level. In the unit of the noise. */
+    /**
+     * The signal power after {@link #isCoarse coarse} quantisation, from the frame's level, in the unit of the noise.
+     */
     double coarseSignal(double step, double level, double noiseInSilence) {
         double band = (double) format.slot().tones() / (format.slot().body() * format.oversampling());
         double uniform = step * step / 6;
@@ -98,10 +102,10 @@ final class AdcNoise {
         if (level < LEAST_CLIPPED_LEVEL) {
             return 0;
         }
-        int from = stream.offset(lock.index(0));
+        int from = stream.offset(sync.index(0));
         int count = length * format.oversampling();
         double clipped = share(rx, from, count, FULL_SCALE);
-        // Samples beyond full scale have met no ADC.
+        // Samples beyond full scale cannot have come from an ADC.
         if (clipped == 0 || share(rx, from, count, Math.nextUp(1f)) > 0) {
             return 0;
         }
@@ -109,12 +113,12 @@ final class AdcNoise {
         // Few samples give a poor slope, and no tail falls more slowly than it does on average.
         decay = Math.max(decay, -Math.log(clipped) / FULL_SCALE);
         double power = 2 * clipped * GAUSSIAN_TAIL * 2 / (decay * decay);
-        // A part of it only lowers the gain. No more is left than a hard limiter's 1 − 2/π.
-        power = Math.min(power - level * Sums.square(clipped / (1 - clipped / 2)), (1 - 2 / Math.PI) * level);
+        // A part of it only lowers the gain. The rest is at most a hard limiter's 1 − 2/π.
+        power = Math.min(power - level * Statistics.square(clipped / (1 - clipped / 2)), (1 - 2 / Math.PI) * level);
         return Math.max(0, power) * inBandDensity;
     }
 
-    /** Of the values of I and Q, those that reach a magnitude. */
+    /** The share of I and Q values that reach this magnitude. */
     private double share(int rx, int from, int count, float magnitude) {
         float[] re = stream.re(rx);
         float[] im = stream.im(rx);

@@ -1,4 +1,4 @@
-package org.smradio.host.modem.find;
+package org.smradio.host.modem.sync;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Mixer;
@@ -6,39 +6,42 @@ import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 
-/** What is known so far of the frame at hand, and the stream as corrected by that. Each step refines it. */
-final class Lock {
-    /** No clock is taken to be further off. */
-    static final double MOST_STRETCH = 500e-6;
+/**
+ * The current estimates of one frame's timing, carrier frequency offset (CFO), clock skew, DC and noise, which each
+ * step of the synchroniser refines. A place is a sample of the waveform, counted from the frame's start.
+ */
+final class SyncState {
+    /** The largest sample clock offset that is tracked. */
+    static final double MAX_CLOCK_SKEW = 500e-6;
 
     private final StreamBuffer stream;
     private final int oversampling;
     private final Mixer mixer = new Mixer();
 
-    /** For each antenna, as are the next three. */
+    /** This and the next three arrays have an entry for each antenna. */
     final float[] dcRe;
 
     final float[] dcIm;
 
-    /** The variance of a sample of the radio, from the noise in the band; 0 on an antenna that gives nothing. */
+    /** The variance of a sample of the radio, from the in-band noise; 0 on a dead antenna. */
     final double[] noise;
 
     /** The mean power of a tone of the training, with its noise, in the same unit. */
     final double[] power;
 
-    /** The carrier offset. */
-    double turnsPerSample;
+    /** In cycles per sample of the radio. */
+    double cfo;
 
-    /** How much longer the frame is than it was sent, as a share. */
-    double stretch;
+    /** The received length of the frame over its sent length, minus 1. */
+    double clockSkew;
 
-    /** The stream's index at which the frame starts, if it had no stretch. */
+    /** The stream's index at which the frame would start without clock skew. */
     private double origin;
 
     private final double pivot;
     private long anchor;
 
-    Lock(AirFormat format, StreamBuffer stream) {
+    SyncState(AirFormat format, StreamBuffer stream) {
         this.stream = stream;
         oversampling = format.oversampling();
         dcRe = new float[format.rx()];
@@ -55,8 +58,8 @@ final class Lock {
     void start(long index, double carrier) {
         origin = (double) index;
         anchor = index;
-        turnsPerSample = carrier;
-        stretch = 0;
+        cfo = carrier;
+        clockSkew = 0;
     }
 
     /** Moves the frame later, by samples of the radio. */
@@ -64,21 +67,21 @@ final class Lock {
         origin += samples;
     }
 
-    /** The middle of the training, which the stretch leaves where it is. */
+    /** The middle of the training, which is the fixed point of the clock correction. */
     double pivot() {
         return pivot;
     }
 
     /** The stream's index of a place in the frame. */
     double position(double place) {
-        return origin + oversampling * (place + stretch * (place - pivot));
+        return origin + oversampling * (place + clockSkew * (place - pivot));
     }
 
     long index(double place) {
         return Math.round(position(place));
     }
 
-    /** What makes an antenna's noise 1. */
+    /** The gain that normalises an antenna's noise variance to 1. */
     float weight(int rx) {
         return noise[rx] > 0 ? (float) (1 / Math.sqrt(noise[rx])) : 0;
     }
@@ -88,11 +91,11 @@ final class Lock {
         read(rx, from, count, 1, 0, 0, rows, row);
     }
 
-    /** As above, times a gain, and turned back by a further phase and its slope, in turns. */
+    /** As above, times a gain, and derotated by a further phase (in cycles) and frequency (in cycles per sample). */
     void read(int rx, long from, int count, float gain, double phase, double slope, Samples rows, int row) {
         VectorOperations.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
         VectorOperations.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
-        double turns = turnsPerSample * (from - anchor) + phase;
-        mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(turnsPerSample + slope));
+        double turns = cfo * (from - anchor) + phase;
+        mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(cfo + slope));
     }
 }

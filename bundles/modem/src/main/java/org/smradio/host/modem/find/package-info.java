@@ -1,2 +1,0 @@
-/** From a stream to synchronised frames. */
-package org.smradio.host.modem.find;
