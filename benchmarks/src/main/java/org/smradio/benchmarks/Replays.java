@@ -42,7 +42,7 @@ final class Replays implements AutoCloseable {
         }
     }
 
-    /** With {@code oneCore}, the whole process shares one core: reader, finder, decoder, compiler and collector. */
+    /** With {@code oneCore}, the whole process shares one core: reader, synchroniser, decoder, compiler and collector. */
     Result receive(boolean oneCore, double seconds) throws IOException, InterruptedException {
         ProcessBuilder command = Commands.inSmallHeap(
                 "rx",

@@ -40,7 +40,8 @@ final class ManualPage {
     static List<ManualPage> all() throws IOException {
         try (Stream<Path> docs = Files.walk(Program.ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of("README.md", "CONTRIBUTING.md", "CHANGELOG.md").map(Program.ROOT::resolve),
+                            Stream.of("README.md", "CONTRIBUTING.md", "CHANGELOG.md")
+                                    .map(Program.ROOT::resolve),
                             docs.filter(path -> path.toString().endsWith(".md")).sorted())
                     .map(ManualPage::new)
                     .toList();

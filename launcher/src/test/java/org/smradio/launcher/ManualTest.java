@@ -50,7 +50,8 @@ class ManualTest {
 
         assertThat(new ManualPage(docs.resolve("README.md")).targets())
                 .containsAll(ManualPage.all().stream()
-                        .filter(page -> page.file().startsWith(docs) && !page.name().equals("README.md"))
+                        .filter(page ->
+                                page.file().startsWith(docs) && !page.name().equals("README.md"))
                         .map(page -> docs.relativize(page.file()).toString())
                         .toList());
     }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.overlay.Choices;
@@ -86,7 +86,7 @@ final class PlotCommand implements Callable<Integer> {
             for (Path source : sources) {
                 inputs.add(source);
             }
-            Earlier.replace(out, format.draw(figure, warning -> err.println("Warning: " + warning)), err::println);
+            Backups.replace(out, format.draw(figure, warning -> err.println("Warning: " + warning)), err::println);
         }
         spec.commandLine().getOut().println("Wrote " + out);
         return ExitCode.OK;

@@ -75,7 +75,7 @@ final class Finding implements NoticeReader.Listener {
                     outages.end();
                     return;
                 }
-                if (found.frame().content() == Content.NOTICE) {
+                if (found.frame().content() == Content.CONTROL) {
                     notices.read(found.frame());
                 } else if (isOwn(found.frame()) && hasKnownScheme(found.frame())) {
                     passOn(found);

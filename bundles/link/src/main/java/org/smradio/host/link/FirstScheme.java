@@ -12,7 +12,7 @@ import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 
@@ -64,7 +64,7 @@ final class FirstScheme implements NoticeReader.Listener {
     }
 
     private void readToFirstNotice(SampleSource source, int channels) throws IOException, InterruptedException {
-        Samples piece = new Samples(channels, FrameFinder.LONGEST_PUSH);
+        Samples piece = new Samples(channels, FrameSynchroniser.LONGEST_PUSH);
         FrameStream stream = new FrameStream(modem, () -> {
             try {
                 return source.read(piece) ? piece : null;
@@ -76,7 +76,7 @@ final class FirstScheme implements NoticeReader.Listener {
         NoticeReader notices = new NoticeReader(this);
         Frame frame = modem.newFrame();
         while (announced.isEmpty() && stream.next(frame)) {
-            if (frame.content() == Content.NOTICE) {
+            if (frame.content() == Content.CONTROL) {
                 notices.read(frame);
             }
         }

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.link.flow.Crew;
 import org.smradio.host.link.swap.Journal;
-import org.smradio.host.loopback.Feed;
+import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Modem;
 
 /**
@@ -25,8 +25,8 @@ record Shared(
         Crew crew,
         BooleanSupplier stopped) {
 
-    Feed feed() {
-        return new Feed(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
+    TxStreams feed() {
+        return new TxStreams(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
     }
 
     /** The samples that {@code --seconds} allows. */

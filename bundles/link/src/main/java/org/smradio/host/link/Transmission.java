@@ -106,12 +106,12 @@ final class Transmission {
 
     void notice(byte[] notice) throws IOException, InterruptedException {
         // One that a failing plugin costs is not sent again, since all are repeated anyway.
-        trySend(Content.NOTICE, notice, notice.length);
+        trySend(Content.CONTROL, notice, notice.length);
     }
 
     /** Sends a frame, unless a plugin fails. Another has then taken over, whose {@link #capacity} may differ. */
     boolean trySend(Content content, byte[] payload, int length) throws IOException, InterruptedException {
-        int counted = content == Content.NOTICE ? 0 : 1;
+        int counted = content == Content.CONTROL ? 0 : 1;
         Samples frame;
         try {
             frame = writer.write(content, (int) frames.get(), payload, length);

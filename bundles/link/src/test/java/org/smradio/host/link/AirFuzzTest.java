@@ -151,7 +151,7 @@ class AirFuzzTest {
             sink.write(frame);
             byte[] sound = Damage.oneOf(List.of(scheme, notices.fileEnd(END), notices.stop()), random);
             for (byte[] notice : List.of(Damage.bytes(sound, random), scheme, scheme)) {
-                writer.write(Content.NOTICE, round, notice, notice.length, frame);
+                writer.write(Content.CONTROL, round, notice, notice.length, frame);
                 sink.write(frame);
             }
             writer.write(Content.KNOWN, round, FILE, FILE.length, frame);

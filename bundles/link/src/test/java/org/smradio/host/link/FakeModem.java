@@ -11,8 +11,8 @@ import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
-import org.smradio.host.modem.FrameFinder;
 import org.smradio.host.modem.FrameInspector;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
@@ -72,7 +72,7 @@ final class FakeModem implements Modem {
     }
 
     @Override
-    public FrameFinder newFinder() {
+    public FrameSynchroniser newSynchroniser() {
         return new Finder();
     }
 
@@ -149,10 +149,10 @@ final class FakeModem implements Modem {
 
         @Override
         public void write(Content content, int sequence, byte[] payload, int length, Samples out) {
-            if (content != Content.NOTICE && length > capacity) {
+            if (content != Content.CONTROL && length > capacity) {
                 throw new AssertionError("Too long a payload");
             }
-            if (content != Content.NOTICE && code instanceof FailingCode failing) {
+            if (content != Content.CONTROL && code instanceof FailingCode failing) {
                 failing.encode(sequence);
             }
             bytes.clear()
@@ -172,7 +172,7 @@ final class FakeModem implements Modem {
         }
     }
 
-    private static final class Finder implements FrameFinder {
+    private static final class Finder implements FrameSynchroniser {
         private final Heard partial = new Heard();
         private final Samples samples = new Samples(1, LONGEST_PUSH);
         private int next;
@@ -321,7 +321,7 @@ final class FakeModem implements Modem {
         }
 
         @Override
-        public boolean readNotice(byte[] into) {
+        public boolean readControlBytes(byte[] into) {
             unmask(schemeId(), into);
             return holds(into, noticeCrc);
         }

@@ -44,7 +44,7 @@ final class FakeRadio implements RadioPlugin {
     List<Integer> dataFrames() {
         return IntStream.range(0, tape.size())
                 .filter(i ->
-                        tape.get(i).im(0)[0] > 0 && Math.round(512 * tape.get(i).re(0)[0]) != Content.NOTICE.ordinal())
+                        tape.get(i).im(0)[0] > 0 && Math.round(512 * tape.get(i).re(0)[0]) != Content.CONTROL.ordinal())
                 .boxed()
                 .toList();
     }

@@ -31,7 +31,7 @@ public final class SimulatedLink implements SampleSink {
     /** The most samples that the receiver gets at a time. */
     public static final int LONGEST_PIECE = 4096;
 
-    private final Feed feed;
+    private final TxStreams feed;
     private final SampleSink receiver;
     private final DataSwitchControl dataOrders = new DataSwitchControl(false);
     private final Timeline heard;
@@ -69,11 +69,11 @@ public final class SimulatedLink implements SampleSink {
      *
      * @throws BadInputException as {@link #prepare} does
      */
-    public SimulatedLink(LinkConfig plan, Feed feed, SampleSink receiver) {
+    public SimulatedLink(LinkConfig plan, TxStreams feed, SampleSink receiver) {
         this(Surroundings.of(plan), plan.air().orElseThrow(), feed, receiver);
     }
 
-    SimulatedLink(Surroundings link, LinkConfig.SimulatedAir first, Feed feed, SampleSink receiver) {
+    SimulatedLink(Surroundings link, LinkConfig.SimulatedAir first, TxStreams feed, SampleSink receiver) {
         this.feed = feed;
         this.receiver = receiver;
         lag = StreamChannel.mostLead(link.context().numerology(), link.sampleRate())

@@ -39,7 +39,7 @@ final class Bench {
 
     final Antennas antennas;
     Numerology numerology = NUMEROLOGY;
-    Feed feed;
+    TxStreams feed;
     Channel channel = new Known(
             List.of(new Ray(0, 0)), Coherence.STATIC, (draw, ray, rx, tx) -> rx == tx ? Complex.ONE : Complex.ZERO);
     Settings channelSettings = Settings.NONE;
@@ -84,7 +84,7 @@ final class Bench {
     /** Until the test says otherwise, each antenna hears only the one of its own number. */
     Bench(int tx, int rx) {
         antennas = new Antennas(tx, rx);
-        feed = new Feed(tx, Optional.empty(), false, NOISE_AT_ZERO_DB);
+        feed = new TxStreams(tx, Optional.empty(), false, NOISE_AT_ZERO_DB);
     }
 
     /** Gains that look random, but are cheap to know. */

@@ -39,7 +39,7 @@ class StreamedChannelsTest {
                 """);
         LinkConfig plan = LinkReader.open(file, List.of(changes))
                 .configure(Links.CATALOG, new LinkReader.Needs(false, true), warning -> {});
-        return new SimulatedLink(plan, new Feed(2, Optional.empty(), false, 1), new SampleSink() {
+        return new SimulatedLink(plan, new TxStreams(2, Optional.empty(), false, 1), new SampleSink() {
             @Override
             public void write(Samples samples) {
                 receiver.accept(samples);

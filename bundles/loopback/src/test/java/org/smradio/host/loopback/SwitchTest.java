@@ -62,7 +62,7 @@ class SwitchTest {
                 .with(SWITCH_OFFSET_SAMPLES, offset)
                 .with(SWITCH_SETTLING_NS, 1000 * settling)
                 .with(SWITCH_ISOLATION_DB, 20.0);
-        bench.feed = new Feed(2, Optional.of(TWO_AMPLIFIERS), false, 1);
+        bench.feed = new TxStreams(2, Optional.of(TWO_AMPLIFIERS), false, 1);
 
         bench.send(Heard::tone, 58, 116)
                 .assertIs(
@@ -89,7 +89,7 @@ class SwitchTest {
                 .with(SWITCH_OFFSET_SAMPLES, offset)
                 .with(SWITCH_SETTLING_NS, 1000 * settling)
                 .with(SWITCH_ISOLATION_DB, 40.0);
-        bench.feed = new Feed(3, Optional.empty(), true, 1);
+        bench.feed = new TxStreams(3, Optional.empty(), true, 1);
 
         Heard heard = bench.send(
                 (tx, n) -> antennas[(int) n / 10] == tx ? amplifier.at(0, n) : Complex.ZERO,
@@ -111,7 +111,7 @@ class SwitchTest {
                 .with(SWITCH_ISOLATION_DB, 20.0)
                 .with(FrontEndKeys.PA_BACKOFF_DB, 0.0)
                 .with(FrontEndKeys.PA_SMOOTHNESS, 100.0);
-        bench.feed = new Feed(2, Optional.empty(), true, 0.02);
+        bench.feed = new TxStreams(2, Optional.empty(), true, 0.02);
 
         bench.send((tx, n) -> tx == 1 ? Complex.ONE : Complex.ZERO, 10)
                 .assertIs(0, 10, 1e-6, (rx, n) -> new Complex(rx == 1 ? 0.1 : 0.01, 0));

@@ -55,8 +55,8 @@ public interface Frame {
     /** The variance of the noise on each value of {@link #readResponse}. */
     double responseNoise(int rx);
 
-    /** Copies out the bytes of a {@link Content#NOTICE}, and says whether their CRC holds. */
-    boolean readNotice(byte[] into);
+    /** Copies out the bytes of a {@link Content#CONTROL}, and says whether their CRC holds. */
+    boolean readControlBytes(byte[] into);
 
     /** Becomes a copy of another frame of its modem. Allocates nothing. */
     void copyFrom(Frame other);

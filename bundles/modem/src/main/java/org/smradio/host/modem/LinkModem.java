@@ -80,7 +80,7 @@ final class LinkModem implements Modem {
     }
 
     @Override
-    public FrameFinder newFinder() {
+    public FrameSynchroniser newSynchroniser() {
         return new StreamSynchroniser(format);
     }
 

@@ -42,9 +42,9 @@ public interface Modem {
     FrameWriter newWriter(LinkConfig link);
 
     /** A frame synchroniser. It runs no plugin's code. */
-    FrameFinder newFinder();
+    FrameSynchroniser newSynchroniser();
 
-    /** A buffer for {@link FrameFinder#next}. */
+    /** A buffer for {@link FrameSynchroniser#next}. */
     Frame newFrame();
 
     /** A decoder, with instances of its own of every stage. */

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.loopback.Feed;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 
-/** A writer, a finder and a decoder with real plugins, and whatever a test puts between them. */
+/** A writer, a synchroniser and a decoder with real plugins, and whatever a test puts between them. */
 public final class Bench implements SampleSink {
     public static final Catalog CATALOG = new ClassPathCatalog();
 
@@ -28,19 +28,20 @@ public final class Bench implements SampleSink {
     public final LinkConfig plan;
     public final Modem modem;
     public final FrameWriter writer;
-    public final FrameFinder finder;
+    public final FrameSynchroniser synchroniser;
     public final FrameDecoder decoder;
     public final Frame frame;
     public final List<Heard> heard = new ArrayList<>();
     public Consumer<Frame> onFrame = each -> {};
 
-    public record Heard(int sequence, boolean good, int bitErrors, long firstSample, double hz, double ppm, double snrDb) {}
+    public record Heard(
+            int sequence, boolean good, int bitErrors, long firstSample, double hz, double ppm, double snrDb) {}
 
     public Bench(LinkConfig plan) {
         this.plan = plan;
         modem = Modem.of(plan);
         writer = modem.newWriter(plan);
-        finder = modem.newFinder();
+        synchroniser = modem.newSynchroniser();
         decoder = modem.newDecoder(plan, plan.receivers().get(0));
         frame = modem.newFrame();
     }
@@ -80,7 +81,8 @@ public final class Bench implements SampleSink {
     }
 
     public void carry(Stream<Samples> frames, SampleSink receiver) {
-        Feed feed = new Feed(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
+        TxStreams feed =
+                new TxStreams(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
         SimulatedLink air = new SimulatedLink(plan, feed, receiver);
         try {
             for (var each = frames.iterator(); each.hasNext(); ) {
@@ -128,13 +130,13 @@ public final class Bench implements SampleSink {
 
     @Override
     public void write(Samples samples) {
-        finder.push(samples);
+        synchroniser.push(samples);
         drain();
     }
 
     @Override
     public void finish() {
-        finder.finish();
+        synchroniser.finish();
         drain();
     }
 
@@ -143,10 +145,11 @@ public final class Bench implements SampleSink {
     }
 
     private void drain() {
-        while (finder.next(frame)) {
+        while (synchroniser.next(frame)) {
             byte[] payload = new byte[frame.length()];
-            boolean good =
-                    frame.content() == Content.NOTICE ? frame.readNotice(payload) : decoder.decode(frame, payload);
+            boolean good = frame.content() == Content.CONTROL
+                    ? frame.readControlBytes(payload)
+                    : decoder.decode(frame, payload);
             byte[] sent = bytes(frame.sequence(), payload.length);
             int errors = 0;
             for (int i = 0; i < sent.length; i++) {

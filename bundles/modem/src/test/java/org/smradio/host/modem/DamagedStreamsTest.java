@@ -93,7 +93,7 @@ class DamagedStreamsTest {
     @Test
     void noiseTonesAndRepeatingBurstsAreNoFrames() {
         SplittableRandom random = new SplittableRandom(2);
-        Samples piece = new Samples(4, FrameFinder.LONGEST_PUSH);
+        Samples piece = new Samples(4, FrameSynchroniser.LONGEST_PUSH);
         piece.setLength(piece.capacity());
         for (int count = 0; count < 60 * Bench.EFFORT; count++) {
             double level = Math.pow(10, random.nextInt(-6, 5));
@@ -110,7 +110,7 @@ class DamagedStreamsTest {
             bench.write(piece);
         }
         assertThat(bench.heard).isEmpty();
-        assertThat(bench.finder.trouble()).isEmpty();
+        assertThat(bench.synchroniser.trouble()).isEmpty();
         bench.write(pause());
         assertThat(bench.play(recording).good()).hasSize(FRAMES);
     }
@@ -120,7 +120,7 @@ class DamagedStreamsTest {
     void aFarStrongerBurstHidesAtMostTheFrameRightAfterIt(boolean paused) {
         SplittableRandom random = new SplittableRandom(3);
         double level = Math.sqrt(1e9 * VectorOperations.energy(recording.re(0), recording.im(0), 0, length) / length);
-        Samples burst = new Samples(4, FrameFinder.LONGEST_PUSH);
+        Samples burst = new Samples(4, FrameSynchroniser.LONGEST_PUSH);
         burst.setLength(burst.capacity());
         for (int rx = 0; rx < 4; rx++) {
             for (int i = 0; i < burst.length(); i++) {
@@ -144,7 +144,7 @@ class DamagedStreamsTest {
     void framesLongerThanTheReceiverExpectsAreExplained() {
         Bench shorter = Bench.of(LINK + "; frame.symbols=16").play(recording);
         assertThat(shorter.heard).isEmpty();
-        assertThat(shorter.finder.trouble().orElseThrow()).contains("32 symbols", "frame.symbols is 16");
+        assertThat(shorter.synchroniser.trouble().orElseThrow()).contains("32 symbols", "frame.symbols is 16");
     }
 
     private Samples copy() {

@@ -21,11 +21,11 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
+import org.smradio.fixtures.Garbage;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
-import org.smradio.fixtures.Garbage;
 
 class DecoderTest {
 
@@ -97,14 +97,14 @@ class DecoderTest {
     void theWholeModemAllocatesNothingOnceWarm() {
         Samples sent = bench.write(0);
         Samples heard = bench.record(List.of(sent));
-        FrameFinder finder = bench.modem.newFinder();
+        FrameSynchroniser synchroniser = bench.modem.newSynchroniser();
         AtomicInteger good = new AtomicInteger();
         Garbage.Work eightFrames = () -> {
             good.set(0);
             for (int i = 0; i < 8; i++) {
                 bench.writer.write(Content.FILE, i, payload, payload.length >> i, sent);
-                finder.push(heard);
-                while (finder.next(bench.frame)) {
+                synchroniser.push(heard);
+                while (synchroniser.next(bench.frame)) {
                     good.addAndGet(bench.decoder.decode(bench.frame, payload) ? 1 : 0);
                 }
             }

@@ -67,23 +67,23 @@ class FramesTest {
 
     @ParameterizedTest(name = "{0}")
     @ValueSource(strings = {"lpsm", "hackrf; frame.symbols=40", "prpp-sm; frame.symbols=3000"})
-    void carriesAnyLengthAndNoticesBackToBack(String link) {
+    void carriesAnyLengthAndControlFramesBackToBack(String link) {
         Bench bench = Bench.of(link + "; front_end.clock_ppm=-50; front_end.cfo_hz=33000");
         int most = bench.writer.capacity();
         List<Samples> frames = List.of(
                 bench.write(Content.FILE, 0, 0),
-                bench.write(Content.NOTICE, 1, FrameWriter.LONGEST_NOTICE),
+                bench.write(Content.CONTROL, 1, FrameWriter.MAX_CONTROL_BYTES),
                 bench.write(Content.KNOWN, -1, most / 3),
-                bench.write(Content.NOTICE, 3, 0),
+                bench.write(Content.CONTROL, 3, 0),
                 bench.write(Content.FILE, 4, most),
-                bench.write(Content.NOTICE, 5, 15),
+                bench.write(Content.CONTROL, 5, 15),
                 bench.write(Content.FILE, 6, 1));
         List<Content> contents = new ArrayList<>();
         bench.onFrame = frame -> contents.add(frame.content());
         bench.carry(frames.stream(), bench);
 
         assertThat(bench.good()).containsExactly(0, 1, -1, 3, 4, 5, 6);
-        assertThat(contents.subList(0, 3)).containsExactly(Content.FILE, Content.NOTICE, Content.KNOWN);
+        assertThat(contents.subList(0, 3)).containsExactly(Content.FILE, Content.CONTROL, Content.KNOWN);
         assertThat(frames.get(2).length()).isLessThan(frames.get(4).length() * 2 / 3);
         long start = 0;
         for (int i = 0; i < frames.size(); start += frames.get(i++).length()) {

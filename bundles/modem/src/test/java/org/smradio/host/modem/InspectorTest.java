@@ -15,7 +15,7 @@ import org.smradio.api.signal.Constellation;
 class InspectorTest {
     private static final String SMALL = "lpsm; waveform={type: ofdm, subcarriers: 72, fft: 128}; ";
 
-    /** The finder's own frame is the next one by the time that the copy is looked at. */
+    /** The synchroniser's own frame is the next one by the time that the copy is looked at. */
     private static Optional<Symbols> inspect(String link, String inspectorsLink) {
         Bench bench = Bench.of(link);
         Frame copy = bench.modem.newFrame();

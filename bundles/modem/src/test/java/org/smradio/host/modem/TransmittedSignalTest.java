@@ -70,7 +70,7 @@ class TransmittedSignalTest {
         for (int length : new int[] {0, 100, 255}) {
             assertThat(bench.write(Content.FILE, 0, 20 * length).length() % 1280)
                     .isZero();
-            assertThat(bench.write(Content.NOTICE, 0, length).length() % 1280).isZero();
+            assertThat(bench.write(Content.CONTROL, 0, length).length() % 1280).isZero();
         }
     }
 

@@ -80,7 +80,7 @@ public final class FileClaim implements Closeable {
     public static FileClaim toReplace(Path file, Consumer<String> notes) throws IOException {
         FileClaim earlier = toWrite(file);
         try (earlier) {
-            Earlier.moveAside(List.of(file), notes);
+            Backups.moveAside(List.of(file), notes);
         }
         return toWrite(file);
     }

@@ -36,7 +36,7 @@ public final class OutputFolder implements Closeable {
     private final Path lockFile;
     private final FileClaim lock;
     private final List<Path> created;
-    private final Earlier earlier;
+    private final Backups backups;
     private final Set<String> written = new HashSet<>();
 
     private OutputFolder(Path dir, Path lockFile, FileClaim lock, List<Path> created, Consumer<String> notes) {
@@ -44,7 +44,7 @@ public final class OutputFolder implements Closeable {
         this.lockFile = lockFile;
         this.lock = lock;
         this.created = created;
-        earlier = new Earlier(dir, notes);
+        backups = new Backups(dir, notes);
     }
 
     /**
@@ -80,14 +80,14 @@ public final class OutputFolder implements Closeable {
         return dir;
     }
 
-    public Earlier earlier() {
-        return earlier;
+    public Backups backups() {
+        return backups;
     }
 
     /** For outputs that can have no other name: throws a {@link BadInputException} if one is, or holds, an input. */
     public void refuseInputs(List<String> names) throws IOException {
         for (String name : names) {
-            if (Earlier.holdsInput(dir.resolve(name))) {
+            if (Backups.holdsInput(dir.resolve(name))) {
                 throw new BadInputException(
                         "The output %s would replace a file that this command reads.".formatted(dir.resolve(name)),
                         FIX);
@@ -101,7 +101,7 @@ public final class OutputFolder implements Closeable {
         for (String name : names) {
             free.add(freeName(name));
         }
-        earlier.moveAside(free);
+        backups.moveAside(free);
     }
 
     /**
@@ -113,7 +113,7 @@ public final class OutputFolder implements Closeable {
     public synchronized Path write(String name, byte[] content) throws IOException {
         String free = freeName(name);
         Path file = dir.resolve(free);
-        AtomicFile.write(file, content, () -> earlier.moveAside(written.contains(free) ? List.of() : List.of(free)));
+        AtomicFile.write(file, content, () -> backups.moveAside(written.contains(free) ? List.of() : List.of(free)));
         written.add(free);
         return file;
     }

@@ -57,7 +57,7 @@ class OutputFolderTest {
         }
 
         assertThat(dir.resolve("link.json")).hasContent("second");
-        assertThat(EarlierTest.subfolders(dir))
+        assertThat(BackupsTest.subfolders(dir))
                 .singleElement()
                 .satisfies(moved -> assertThat(moved.resolve("link.json")).hasContent("old"));
     }
@@ -84,6 +84,6 @@ class OutputFolderTest {
                     .isInstanceOf(BadInputException.class);
         }
         assertThat(channels).hasContent("input");
-        assertThat(EarlierTest.subfolders(dir).get(0).resolve("channels-2.npy")).hasContent("earlier output");
+        assertThat(BackupsTest.subfolders(dir).get(0).resolve("channels-2.npy")).hasContent("earlier output");
     }
 }

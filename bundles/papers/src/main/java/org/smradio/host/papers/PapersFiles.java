@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 import org.smradio.host.reports.Csv;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.plot.SvgPlot;
@@ -24,11 +24,11 @@ public final class PapersFiles {
 
     /** Also writes the plots of a complexity figure into that figure's folder. */
     public static void write(List<FigureResult> figures, Path dir, Consumer<String> notes) throws IOException {
-        Earlier earlier = new Earlier(dir, notes);
+        Backups earlier = new Backups(dir, notes);
         earlier.replace(CLAIMS, claims(figures).getBytes(UTF_8));
         earlier.replace(REPORT, PapersReport.of(figures).getBytes(UTF_8));
         for (FigureResult figure : figures) {
-            Earlier earlierPlots = new Earlier(figure.plan().dir(), notes);
+            Backups earlierPlots = new Backups(figure.plan().dir(), notes);
             for (Map.Entry<String, Figure> plot :
                     CostView.of(figure).map(CostView::plots).orElse(Map.of()).entrySet()) {
                 earlierPlots.replace(

@@ -14,7 +14,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 
 /** {@code raw:TYPE:PATH,…}. */
 @Component(service = RadioPlugin.class)
@@ -99,7 +99,7 @@ public final class RawPlugin extends RecordingPlugin {
                     1,
                     context,
                     settings.find(FREQUENCY_HZ));
-            boolean device = Earlier.isStream(path);
+            boolean device = Backups.isStream(path);
             targets.add(new Target(path, type, 1, device ? Optional.empty() : Optional.of(metadata), Optional.empty()));
         }
         requireOneEach(address, paths.size(), context.txChannels(), "to record");

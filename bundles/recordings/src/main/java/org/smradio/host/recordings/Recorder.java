@@ -13,7 +13,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 
 /**
  * Writes a stream to files, as a radio that sends. An earlier recording is moved aside at the stream's first call, so a
@@ -98,7 +98,7 @@ final class Recorder implements Radio, SampleSink {
         }
         if (state == State.WAITING) {
             try {
-                Earlier.moveAside(files, warnings);
+                Backups.moveAside(files, warnings);
                 for (DataWriter writer : writers) {
                     writer.begin();
                 }

@@ -10,7 +10,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.link.FrameStream;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.impairments.Noise;
 
@@ -51,7 +51,7 @@ record Capture(Radios.Chosen radio, Modem modem, BooleanSupplier goOn) {
     Ending replay(long seed, double[] variances, Reader reader) throws IOException, InterruptedException {
         Noise noise = new Noise(seed ^ OWN_NOISE, variances);
         boolean silent = Arrays.stream(variances).allMatch(variance -> variance == 0);
-        Samples piece = new Samples(antennas(), FrameFinder.LONGEST_PUSH);
+        Samples piece = new Samples(antennas(), FrameSynchroniser.LONGEST_PUSH);
         Ending ending = new Ending();
         try (OpenRadio open = new OpenRadio(radio)) {
             SampleSource source = open.radio().source().orElseThrow();

@@ -62,7 +62,7 @@ final class Pass {
         try (DataInputStream in = roll.open()) {
             for (long left = roll.lines(); left > 0 && !scores.stream().allMatch(Score::isFinished); left--) {
                 Roll.Line line = Roll.Line.read(in);
-                while (more && (line.isAfter(frame) || frame.content() == Content.NOTICE)) {
+                while (more && (line.isAfter(frame) || frame.content() == Content.CONTROL)) {
                     more = stream.next(frame);
                 }
                 if (!capture.goOn().getAsBoolean()) {

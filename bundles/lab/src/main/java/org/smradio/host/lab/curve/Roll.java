@@ -83,7 +83,7 @@ final class Roll implements Closeable, NoticeReader.Listener {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             Capture.Ending ending = capture.replay(0, new double[capture.antennas()], stream -> {
                 while (stream.next(frame)) {
-                    if (frame.content() == Content.NOTICE) {
+                    if (frame.content() == Content.CONTROL) {
                         notices.read(frame);
                     } else {
                         count.frame(frame);

@@ -29,7 +29,7 @@ record Opening(Samples streams, int length, int preamble, int block) {
         SlotShape slot = SlotShape.of(plan.frame(), plan.scheme().build().waveform());
         int oversampling = (int) Math.round(band.radioRate() / band.sampleRate());
         Samples frame = new Samples(modem.txChannels(), modem.longestFrame());
-        modem.newWriter(plan).write(Content.NOTICE, 0, new byte[1], 1, frame);
+        modem.newWriter(plan).write(Content.CONTROL, 0, new byte[1], 1, frame);
         int tx = band.antennas().tx();
         int preamble = slot.samplesOf(slot.preambleSlots(tx));
         int length = preamble + slot.quietSamples() + slot.samplesOf(tx);

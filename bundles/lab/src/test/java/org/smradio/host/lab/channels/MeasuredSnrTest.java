@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Bench;
 
-/** The finder's SNR, against the error between the samples that it gets and the noise-free ones. */
+/** The synchroniser's SNR, against the error between the samples that it gets and the noise-free ones. */
 class MeasuredSnrTest {
     private static final int FRAMES = 4;
     private static final int FFT = 256;

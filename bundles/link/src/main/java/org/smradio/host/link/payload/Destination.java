@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.TemporaryFolder;
 
@@ -47,7 +47,7 @@ public final class Destination implements Closeable {
         this.notes = notes;
         Optional<Path> named = path.filter(given -> !given.equals(Outgoing.STANDARD));
         named.ifPresent(Destination::check);
-        files = named.filter(given -> !Earlier.isStream(given))
+        files = named.filter(given -> !Backups.isStream(given))
                 .map(file -> List.of(file, file.resolveSibling(file.getFileName() + PARTIAL)))
                 .orElse(List.of());
     }
@@ -81,7 +81,7 @@ public final class Destination implements Closeable {
         } else if (!Files.isDirectory(folder)) {
             cause = "lies in a folder that does not exist";
         } else if ((Files.exists(path) && !Files.isWritable(path))
-                || !(Earlier.isStream(path) || Files.isWritable(folder))) {
+                || !(Backups.isStream(path) || Files.isWritable(folder))) {
             cause = "may not be written";
         } else {
             return;
@@ -140,7 +140,7 @@ public final class Destination implements Closeable {
                 Files.delete(partial.get());
             } else {
                 FileClaim.refuseIfInUse(target);
-                Earlier.moveAside(List.of(target), notes);
+                Backups.moveAside(List.of(target), notes);
                 Files.move(partial.get(), target, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException | BadInputException e) {

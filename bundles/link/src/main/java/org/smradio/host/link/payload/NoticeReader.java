@@ -22,7 +22,7 @@ public final class NoticeReader {
         default void stopped() {}
     }
 
-    private final byte[] bytes = new byte[FrameWriter.LONGEST_NOTICE];
+    private final byte[] bytes = new byte[FrameWriter.MAX_CONTROL_BYTES];
     private final ByteBuffer fields = ByteBuffer.wrap(bytes);
     private final byte[] text = new byte[Notices.MOST_PARTS * Notices.PART_BYTES];
     private final Listener listener;
@@ -36,7 +36,7 @@ public final class NoticeReader {
     }
 
     public void read(Frame notice) {
-        if (notice.length() < Notices.HEAD || !notice.readNotice(bytes) || bytes[0] != Notices.VERSION) {
+        if (notice.length() < Notices.HEAD || !notice.readControlBytes(bytes) || bytes[0] != Notices.VERSION) {
             return;
         }
         listener.heard(notice, fields.getInt(2));

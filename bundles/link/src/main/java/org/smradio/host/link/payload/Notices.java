@@ -17,7 +17,7 @@ public final class Notices {
     static final int HEAD = 6;
     static final int HASH_BYTES = 32;
     static final int FILE_END_BYTES = 1 + Long.BYTES + HASH_BYTES;
-    static final int PART_BYTES = FrameWriter.LONGEST_NOTICE - HEAD - 2;
+    static final int PART_BYTES = FrameWriter.MAX_CONTROL_BYTES - HEAD - 2;
     static final int MOST_PARTS = 16;
 
     private final int run;

@@ -12,10 +12,10 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.link.payload.Notices;
-import org.smradio.host.loopback.Feed;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Frame;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -32,7 +32,7 @@ import org.smradio.host.phy.plugin.Worker;
  */
 public record StageFactory(
         Modem modem,
-        Feed feed,
+        TxStreams feed,
         Notices notices,
         LinkReader.Needs needs,
         double hangSeconds,
@@ -89,7 +89,7 @@ public record StageFactory(
     public void warmUpFirst(Stages first) throws PluginFault, InterruptedException {
         TestFrame test = first.testFrame();
         if (live) {
-            FrameFinder finder = modem.newFinder();
+            FrameSynchroniser finder = modem.newSynchroniser();
             Frame scratch = modem.newFrame();
             warmUp(BEFORE_THE_RADIO, test, () -> {
                 if (first.writer().isPresent()) {

@@ -9,7 +9,7 @@ import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.PluginFault;
 
@@ -42,7 +42,7 @@ public final class TestFrame {
         }
         piece = new Samples(antennas.rx(), SampleQueue.PIECE);
         frame = modem.newFrame();
-        FrameFinder finder = modem.newFinder();
+        FrameSynchroniser finder = modem.newSynchroniser();
         boolean found = find(finder, frame);
         finder.finish();
         if (!found && !finder.next(frame)) {
@@ -63,7 +63,7 @@ public final class TestFrame {
     }
 
     /** Gives a finder the frame's samples, and says whether it gave a frame back. */
-    boolean find(FrameFinder finder, Frame into) {
+    boolean find(FrameSynchroniser finder, Frame into) {
         boolean found = false;
         for (int from = 0; from < heard.capacity(); from += piece.capacity()) {
             piece.setLength(Math.min(piece.capacity(), heard.capacity() - from));

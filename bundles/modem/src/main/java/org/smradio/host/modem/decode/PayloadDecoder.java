@@ -85,7 +85,6 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
         return batch == 0 ? map.batches() : 0;
     }
 
-
     /** Every lane gets the same pilots, since all share the frame's channel. */
     @Override
     public double readPilots(ComplexBatch measured, float[] trueVariances) {

@@ -11,7 +11,7 @@ public final class Header {
 
     public static final int SCHEME_MASK = (1 << 24) - 1;
 
-    private static final List<Content> CONTENTS = List.of(Content.KNOWN, Content.FILE, Content.NOTICE);
+    private static final List<Content> CONTENTS = List.of(Content.KNOWN, Content.FILE, Content.CONTROL);
     private static final int SCHEME = 1;
     private static final int SEQUENCE = 4;
     private static final int LENGTH = 8;
@@ -43,7 +43,9 @@ public final class Header {
         if ((bytes[0] >>> 2 & 3) >= CONTENTS.size()) {
             return false;
         }
-        return content() == Content.NOTICE ? symbols() == 0 && length() <= FrameWriter.LONGEST_NOTICE : symbols() > 0;
+        return content() == Content.CONTROL
+                ? symbols() == 0 && length() <= FrameWriter.MAX_CONTROL_BYTES
+                : symbols() > 0;
     }
 
     public Content content() {

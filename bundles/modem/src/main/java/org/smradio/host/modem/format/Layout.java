@@ -129,7 +129,7 @@ public final class Layout {
     }
 
     public int longest() {
-        return Math.max(fullLength(), controlLength(FrameWriter.LONGEST_NOTICE));
+        return Math.max(fullLength(), controlLength(FrameWriter.MAX_CONTROL_BYTES));
     }
 
     private int controlLength(int bytes) {

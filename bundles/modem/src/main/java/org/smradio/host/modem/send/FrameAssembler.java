@@ -35,8 +35,8 @@ public final class FrameAssembler implements FrameWriter {
 
     @Override
     public void write(Content content, int sequence, byte[] payload, int length, Samples out) {
-        boolean control = content == Content.NOTICE;
-        int most = control ? LONGEST_NOTICE : capacity();
+        boolean control = content == Content.CONTROL;
+        int most = control ? MAX_CONTROL_BYTES : capacity();
         if (length < 0 || length > most) {
             throw new IllegalArgumentException(length + " bytes do not fit a frame of " + most);
         }

@@ -78,6 +78,4 @@ public final class PayloadEncoder {
     public LabelBatch label(int batch) {
         return chain.map(batch);
     }
-
-
 }

@@ -30,7 +30,12 @@ final class SlotWriter {
 
     void writeOpening(Header header, Samples frame) {
         for (int slot = 0; slot < layout.preambleSlots(); slot++) {
-            add(known.preamble(), ReferenceSignals.preambleRow(slot), slot % weights.rows(), frame, layout.preamble(slot));
+            add(
+                    known.preamble(),
+                    ReferenceSignals.preambleRow(slot),
+                    slot % weights.rows(),
+                    frame,
+                    layout.preamble(slot));
         }
         writeWord(0, code.encode(header.bytes(), 0, WordCode.BYTES, 0), frame);
     }

@@ -50,7 +50,7 @@ final class NoiseEstimator {
     private final Samples training;
 
     NoiseEstimator(AirFormat format, AdcNoise adc) {
- this.adc = adc;
+        this.adc = adc;
         layout = format.layout();
         rx = format.rx();
         body = format.slot().body();

@@ -153,7 +153,7 @@ final class PreambleDetector {
         liveAntennas = 0;
         for (int antenna = 0; antenna < rx; antenna++) {
             double blockEnergy = correlate(stream, antenna, from);
- if (blockEnergy > 0) {
+            if (blockEnergy > 0) {
                 liveAntennas++;
                 addAntenna(blockEnergy);
             }

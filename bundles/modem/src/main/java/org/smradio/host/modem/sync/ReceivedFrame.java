@@ -26,7 +26,7 @@ public final class ReceivedFrame implements Frame {
     private double clockSkew;
 
     // The steps of the synchroniser write these.
-    final byte[] control = new byte[WordCode.wordsFor(FrameWriter.LONGEST_NOTICE) * WordCode.BYTES];
+    final byte[] control = new byte[WordCode.wordsFor(FrameWriter.MAX_CONTROL_BYTES) * WordCode.BYTES];
     final float[] gains;
     final double[] levels;
     boolean controlCrcOk;
@@ -67,11 +67,6 @@ public final class ReceivedFrame implements Frame {
         quantisationNoise[rx] = quantisation;
         snr[rx] = Math.max(LEAST_SNR, total > 0 ? signal / total : 0);
     }
-
-
-
-
-
 
     public Header header() {
         return header;
@@ -185,8 +180,8 @@ public final class ReceivedFrame implements Frame {
     }
 
     @Override
-    public boolean readNotice(byte[] into) {
-        if (content() != Content.NOTICE) {
+    public boolean readControlBytes(byte[] into) {
+        if (content() != Content.CONTROL) {
             return false;
         }
         System.arraycopy(control, 0, into, 0, length());

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 
 /** The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. */
 final class StreamBuffer {
@@ -35,7 +35,7 @@ final class StreamBuffer {
      */
     StreamBuffer(int rx, int history, int ahead) {
         this.history = history;
-        held = new Samples(rx, 2 * (history + ahead) + 2 * FrameFinder.LONGEST_PUSH);
+        held = new Samples(rx, 2 * (history + ahead) + 2 * FrameSynchroniser.LONGEST_PUSH);
         first = -history;
     }
 

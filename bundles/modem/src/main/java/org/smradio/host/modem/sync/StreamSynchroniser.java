@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
-import org.smradio.host.modem.FrameFinder;
+import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
@@ -14,7 +14,7 @@ import org.smradio.host.modem.format.WordCode;
  * Detects a preamble, decodes the header, and then waits for the whole frame, so that all its pilots serve the
  * synchronisation. Each step refines the {@link SyncState}.
  */
-public final class StreamSynchroniser implements FrameFinder {
+public final class StreamSynchroniser implements FrameSynchroniser {
     private enum Step {
         SEARCH,
         HEADER,
@@ -170,11 +170,10 @@ public final class StreamSynchroniser implements FrameFinder {
         return true;
     }
 
-
     /** Refines the clock, the carrier and the timing over the whole frame, resamples it, and measures channel and noise. */
     private void readBody(ReceivedFrame frame) {
         long start = sync.index(0) + stream.missingBefore(sync.index(layout.quietStart()));
-        boolean control = header.content() == Content.NOTICE;
+        boolean control = header.content() == Content.CONTROL;
         for (int rx = 0; rx < adcSteps.length; rx++) {
             adcSteps[rx] = adc.step(rx);
         }

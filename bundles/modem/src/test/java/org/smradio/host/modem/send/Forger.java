@@ -31,7 +31,7 @@ public final class Forger {
         Header header = new Header();
         header.set(Content.FILE, cover, schemeId, sequence, 1, symbols);
         Samples frame = shaper.start(format.layout().length(header), out);
-        header.set(content, cover, schemeId, sequence, 40, content == Content.NOTICE ? 0 : symbols);
+        header.set(content, cover, schemeId, sequence, 40, content == Content.CONTROL ? 0 : symbols);
         System.arraycopy(change.apply(header.bytes()), 0, header.bytes(), 0, header.bytes().length);
         slots.writeOpening(header, frame);
         slots.writePilots(symbols, frame);

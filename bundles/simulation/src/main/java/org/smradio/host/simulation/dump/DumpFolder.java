@@ -14,7 +14,7 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.json.JsonMapping;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.TemporaryFolder;
 
 /** A dump and its index. It is written into a temporary folder, so that it can be compared with the one before. */
@@ -58,7 +58,7 @@ final class DumpFolder implements Closeable {
         if (isAlreadyIn(dump)) {
             return;
         }
-        new Earlier(results, notes).moveAside(Dump.filesIn(results), "dump", "");
+        new Backups(results, notes).moveAside(Dump.filesIn(results), "dump", "");
         for (Path file : files()) {
             Path target = dump.resolve(dir.relativize(file));
             Files.createDirectories(target.getParent());

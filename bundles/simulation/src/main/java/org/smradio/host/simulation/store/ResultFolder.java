@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.output.AtomicFile;
-import org.smradio.host.output.Earlier;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
@@ -161,7 +161,7 @@ public final class ResultFolder implements AutoCloseable {
     private static List<String> archives(Path dir) throws IOException {
         try (Stream<Path> entries = Files.list(dir)) {
             return entries.map(entry -> entry.getFileName().toString())
-                    .filter(name -> name.startsWith(Earlier.PREFIX))
+                    .filter(name -> name.startsWith(Backups.PREFIX))
                     .filter(name -> Files.exists(dir.resolve(name).resolve(CHECKPOINT)))
                     .sorted(Comparator.reverseOrder())
                     .toList();
@@ -198,12 +198,12 @@ public final class ResultFolder implements AutoCloseable {
         if (reason.isPresent()) {
             names.addAll(resultFiles);
             names.add(CHECKPOINT);
-            folder.earlier().moveAside(names, "results", reason.get());
+            folder.backups().moveAside(names, "results", reason.get());
         } else {
             if (!saved) {
-                folder.earlier().moveAside(editedFiles());
+                folder.backups().moveAside(editedFiles());
             }
-            folder.earlier()
+            folder.backups()
                     .moveAside(
                             names,
                             names.stream()

@@ -11,4 +11,5 @@ import org.smradio.api.stage.SwitchSchedule;
  * @param switchFollowsData whether one amplifier feeds whichever antenna's stream is not zero
  * @param noiseAtZeroDb the noise variance of one sample of the radio at an SNR of 0 dB
  */
-public record Feed(int channels, Optional<SwitchSchedule> schedule, boolean switchFollowsData, double noiseAtZeroDb) {}
+public record TxStreams(
+        int channels, Optional<SwitchSchedule> schedule, boolean switchFollowsData, double noiseAtZeroDb) {}

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.smradio.api.radio.Samples;
 
 /** Finds frames in a stream of any level, and corrects their timing, carrier offset, clock offset and DC. */
-public interface FrameFinder {
+public interface FrameSynchroniser {
     /** The most samples in one {@link #push}. */
     int LONGEST_PUSH = 1 << 15;
 

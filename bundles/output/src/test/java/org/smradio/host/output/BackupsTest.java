@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.BadInputException;
 
-class EarlierTest {
+class BackupsTest {
     @TempDir
     private Path dir;
 
@@ -30,7 +30,7 @@ class EarlierTest {
 
     @Test
     void everyVersionIsKeptOnceEvenWithinOneSecond() throws IOException {
-        Earlier earlier = new Earlier(dir, notes::add);
+        Backups earlier = new Backups(dir, notes::add);
         for (String version : List.of("one", "two", "two", "six", "ten")) {
             earlier.replace("a.svg", version.getBytes(UTF_8));
         }
@@ -49,7 +49,7 @@ class EarlierTest {
         Path file = Files.writeString(dir.resolve("a"), "old");
         Files.createDirectory(dir.resolve(".a.tmp"));
 
-        assertThatThrownBy(() -> Earlier.replace(file, new byte[1], notes::add)).hasMessageStartingWith("Cannot write");
+        assertThatThrownBy(() -> Backups.replace(file, new byte[1], notes::add)).hasMessageStartingWith("Cannot write");
 
         assertThat(file).hasContent("old");
         assertThat(subfolders(dir)).isEmpty();
@@ -60,7 +60,7 @@ class EarlierTest {
         Path target = Files.writeString(dir.resolve("target"), "old");
         Path link = Files.createSymbolicLink(dir.resolve("link"), Path.of("target"));
 
-        Earlier.replace(link, "new".getBytes(UTF_8), notes::add);
+        Backups.replace(link, "new".getBytes(UTF_8), notes::add);
 
         assertThat(link).hasContent("new");
         assertThat(target).hasContent("old");
@@ -72,8 +72,8 @@ class EarlierTest {
         Path device = Files.createSymbolicLink(dir.resolve("null"), Path.of("/dev/null"));
         Path empty = Files.createFile(dir.resolve("empty"));
 
-        Earlier.moveAside(List.of(device, empty, dir.resolve("missing")), notes::add);
-        Earlier.replace(device, new byte[1], notes::add);
+        Backups.moveAside(List.of(device, empty, dir.resolve("missing")), notes::add);
+        Backups.replace(device, new byte[1], notes::add);
 
         assertThat(device).isSymbolicLink();
         assertThat(dir.toFile().list()).containsExactlyInAnyOrder("null", "empty");
@@ -88,9 +88,9 @@ class EarlierTest {
         try (Inputs inputs = new Inputs()) {
             inputs.add(Files.createLink(dir.resolve("alias"), input));
 
-            new Earlier(dir, notes::add).moveAside(List.of("dump"));
+            new Backups(dir, notes::add).moveAside(List.of("dump"));
 
-            assertThatThrownBy(() -> Earlier.replace(input, new byte[1], notes::add))
+            assertThatThrownBy(() -> Backups.replace(input, new byte[1], notes::add))
                     .isInstanceOf(BadInputException.class);
         }
         assertThat(input).hasContent("input");

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Moves earlier data into a subfolder {@code earlier-DATE-TIME} of its own folder, and says so. Files keep their names,
  * so that a recording or a set of results opens there as it did before. Nothing is copied.
  */
-public final class Earlier {
+public final class Backups {
     public static final String PREFIX = "earlier-";
 
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss", Locale.ROOT);
@@ -32,7 +32,7 @@ public final class Earlier {
     private Path subfolder;
 
     /** For the files of one folder. All that it moves goes into one subfolder, unless a name comes twice. */
-    public Earlier(Path dir, Consumer<String> notes) {
+    public Backups(Path dir, Consumer<String> notes) {
         this.dir = dir;
         this.notes = notes;
     }
@@ -53,13 +53,13 @@ public final class Earlier {
             }
         }
         for (Map.Entry<Path, List<String>> folder : byFolder.entrySet()) {
-            new Earlier(folder.getKey(), notes).moveAside(folder.getValue());
+            new Backups(folder.getKey(), notes).moveAside(folder.getValue());
         }
     }
 
     /** As {@link #replace(String, byte[])}, for a single file. */
     public static void replace(Path file, byte[] content, Consumer<String> notes) throws IOException {
-        new Earlier(folderOf(file), notes).replace(file.getFileName().toString(), content);
+        new Backups(folderOf(file), notes).replace(file.getFileName().toString(), content);
     }
 
     /** Writes a file in one step. An earlier one is moved aside, unless it has this very content. */
