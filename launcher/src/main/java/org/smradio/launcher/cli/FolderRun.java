@@ -28,7 +28,7 @@ final class FolderRun implements AutoCloseable {
         this.console = console;
         run = new Run(experiment, threads, hangSeconds, BundleOrigin.of(Run.class), console);
         experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
-        folder = ResultFiles.open(experiment, dir, console::note);
+        folder = ResultFiles.open(run.result(), dir, console::note);
     }
 
     ResultFolder folder() {

@@ -3,7 +3,7 @@ package org.smradio.launcher.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.osgi.framework.BundleContext;
-import org.smradio.host.experiment.PluginHelp;
+import org.smradio.host.experiment.help.PluginHelp;
 import org.smradio.host.phy.plugin.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

@@ -19,7 +19,7 @@ import org.osgi.framework.namespace.BundleNamespace;
 import org.osgi.framework.namespace.PackageNamespace;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
-import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.phy.plugin.Origin;
 
 /** A bundle as the origin of code. */

@@ -16,7 +16,7 @@ import java.util.jar.Manifest;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.smradio.host.experiment.Fingerprint;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.output.TemporaryFolder;
 import org.smradio.launcher.Folders;
 

@@ -1,7 +1,9 @@
 package org.smradio.host.experiment;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.smradio.host.experiment.document.Words;
 
 /** A bit error rate that is calculated, as the key {@code theory} names it. */
@@ -32,5 +34,10 @@ public enum Bound {
         return Arrays.stream(values())
                 .filter(bound -> Words.fold(bound.key).equals(Words.fold(name)))
                 .findFirst();
+    }
+
+    /** For a message: "exact, union". */
+    public static String keys(List<Bound> bounds) {
+        return bounds.stream().map(Bound::key).collect(Collectors.joining(", "));
     }
 }

@@ -1,93 +1,101 @@
 package org.smradio.host.experiment;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.smradio.api.Value;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.RawConfig;
 
-/** Decides what the x axis shows, and lays out each series as curves along it. */
+/** Decides what the x axis shows, and lays out each family as curves along it. */
 final class CurveLayout {
     private static final int MAX_CURVES = 1000;
     private static final int MAX_POINTS = 20_000;
 
-    private final List<Series> all;
+    private final List<CurveFamily> all;
     private final Optional<Sweep> sweep;
-    /** Every value that any series takes. */
+    /** Every value that any family takes. */
     private final List<Value> sweptValues;
 
     private final Experiment.Axis axis;
 
     /** Refuses an experiment that is too large, before any link is built. */
-    CurveLayout(List<Series> all) {
+    CurveLayout(List<CurveFamily> all, boolean maySweepAlongX) {
         this.all = all;
-        sweep = all.stream().flatMap(series -> series.sweep().stream()).findFirst();
+        sweep = all.stream().flatMap(family -> family.sweep().stream()).findFirst();
         sweptValues = all.stream()
-                .flatMap(series -> series.steps().stream())
+                .flatMap(family -> family.steps().stream())
                 .flatMap(step -> step.swept().stream())
                 .distinct()
                 .toList();
-        axis = chooseAxis();
+        axis = chooseAxis(maySweepAlongX);
         check();
     }
 
-    Experiment experiment(String title, LinkResolver links) {
+    Experiment experiment(
+            String title, Function<LinkSpec, SimulatedLinkResolver.Resolved> links, Supplier<List<String>> warnings) {
         List<CurveNames.Unnamed> unnamed = new ArrayList<>();
         List<List<Point>> points = new ArrayList<>();
-        for (Series series : all) {
-            for (List<Series.Step> steps : curvesOf(series)) {
-                Series.Step first = steps.get(0);
+        for (CurveFamily family : all) {
+            for (List<CurveFamily.Step> steps : curvesOf(family)) {
+                CurveFamily.Step first = steps.get(0);
                 Optional<Value> swept = axis == Experiment.Axis.SWEEP ? Optional.empty() : first.swept();
-                unnamed.add(new CurveNames.Unnamed(
-                        series, first, links.of(first.variant()).measurement(), swept));
-                points.add(steps.stream()
-                        .flatMap(step -> points(step, links.of(step.variant())).stream())
-                        .toList());
+                List<Point> own = steps.stream()
+                        .flatMap(step -> points(step, links.apply(step.spec())).stream())
+                        .toList();
+                unnamed.add(new CurveNames.Unnamed(family, first, own.get(0).measurement(), swept));
+                points.add(own);
             }
         }
         List<Curve> curves = new ArrayList<>();
         for (String name : CurveNames.of(unnamed)) {
-            List<Point> own = points.get(curves.size());
-            curves.add(new Curve(
-                    name, own, TheoryKey.lines(unnamed.get(curves.size()).series(), own, axis)));
+            curves.add(new Curve(name, points.get(curves.size()), bounds(unnamed.get(curves.size()))));
         }
-        return new Experiment(title, axis, sweep, List.copyOf(curves), links.warnings());
+        return new Experiment(title, axis, sweep, List.copyOf(curves), warnings.get());
     }
 
-    private Experiment.Axis chooseAxis() {
-        List<Variant> variants = all.stream().map(Series::first).toList();
-        Keys.Measure measure = variants.get(0).measure();
+    private Experiment.Axis chooseAxis(boolean maySweepAlongX) {
+        List<LinkSpec> specs = all.stream().map(CurveFamily::first).toList();
+        Keys.Measure measure = specs.get(0).measure();
         if (measure == Keys.Measure.PAPR) {
             return Experiment.Axis.PAPR;
         }
-        if (sweep.isPresent()
+        if (maySweepAlongX
+                && sweep.isPresent()
                 && sweptValues.stream().allMatch(value -> value instanceof Value.Whole || value instanceof Value.Real)
-                && variants.stream().allMatch(variant -> variant.noiseLevels().size() <= 1)) {
+                && specs.stream().allMatch(spec -> spec.noiseLevels().size() <= 1)) {
             return Experiment.Axis.SWEEP;
         }
         if (measure == Keys.Measure.SPECTRUM) {
             return Experiment.Axis.FREQUENCY;
         }
-        return variants.stream().allMatch(Variant::inEbn0) ? Experiment.Axis.EBN0 : Experiment.Axis.SNR;
+        return specs.stream().allMatch(LinkSpec::inEbn0) ? Experiment.Axis.EBN0 : Experiment.Axis.SNR;
     }
 
     private void check() {
         int curves = 0;
         int points = 0;
-        for (Series series : all) {
-            Draft draft = series.first().draft();
-            String key = series.sweep().map(Sweep::key).orElse("");
+        for (CurveFamily family : all) {
+            RawConfig raw = family.first().raw();
+            String key = family.sweep().map(Sweep::key).orElse("");
             if (!key.isEmpty() && !key.equals(sweep.orElseThrow().key())) {
-                throw draft.fault(
+                throw raw.error(
                         "this curve sweeps " + key + ", but an earlier one sweeps "
                                 + sweep.orElseThrow().key() + ".",
                         "Sweep one key in a file.");
             }
-            for (List<Series.Step> steps : curvesOf(series)) {
+            for (List<CurveFamily.Step> steps : curvesOf(family)) {
                 curves++;
-                points += steps.size() * series.first().noiseLevels().size();
+                points += steps.size() * family.first().noiseLevels().size();
             }
             if (curves > MAX_CURVES || points > MAX_POINTS) {
-                throw draft.fault(
+                throw raw.error(
                         "the experiment has more than "
                                 + (curves > MAX_CURVES ? MAX_CURVES + " curves" : MAX_POINTS + " points")
                                 + ", which is the limit.",
@@ -96,34 +104,53 @@ final class CurveLayout {
         }
     }
 
-    private List<List<Series.Step>> curvesOf(Series series) {
+    private List<List<CurveFamily.Step>> curvesOf(CurveFamily family) {
         if (axis != Experiment.Axis.SWEEP) {
-            return series.steps().stream().map(List::of).toList();
+            return family.steps().stream().map(List::of).toList();
         }
-        if (series.sweep().isPresent()) {
-            return List.of(series.steps());
+        if (family.sweep().isPresent()) {
+            return List.of(family.steps());
         }
-        // It does not depend on the swept key, so it is a level line to compare with.
+        // It does not depend on the swept key, so it is drawn as a horizontal reference line.
         return List.of(sweptValues.stream()
-                .map(value -> new Series.Step(Optional.of(value), series.first()))
+                .map(value -> new CurveFamily.Step(Optional.of(value), family.first()))
                 .toList());
     }
 
-    static List<Point> points(Series.Step step, LinkResolver.Resolved link) {
-        Variant variant = step.variant();
+    private static List<Point> points(CurveFamily.Step step, SimulatedLinkResolver.Resolved link) {
+        LinkSpec spec = step.spec();
         double gainDb = 10 * StrictMath.log10(link.bitsPerUse());
-        List<Optional<Snr>> levels = variant.measure() != Keys.Measure.BER
+        List<Optional<Snr>> levels = spec.measure() != Keys.Measure.BER
                 ? List.of(Optional.empty())
-                : variant.noiseLevels().stream()
-                        .map(db -> Optional.of(variant.inEbn0() ? new Snr(db + gainDb, db) : new Snr(db, db - gainDb)))
+                : spec.noiseLevels().stream()
+                        .map(db -> Optional.of(spec.inEbn0() ? new Snr(db + gainDb, db) : new Snr(db, db - gainDb)))
                         .toList();
         return levels.stream()
                 .map(snr -> new Point(
                         link.measurement(),
                         snr,
                         step.swept(),
-                        variant.stop(),
-                        variant.draft().place()))
+                        spec.stop(),
+                        spec.raw().place()))
                 .toList();
+    }
+
+    /** Reads the key {@code theory}, which applies only to simulated error rates. */
+    private static List<Curve.BoundRequest> bounds(CurveNames.Unnamed curve) {
+        Optional<Node> typed = curve.family().first().raw().value(Keys.THEORY).map(Entry::value);
+        if (typed.isEmpty() || typed.get().isNone() || !(curve.measurement() instanceof Measurement.Errors)) {
+            return List.of();
+        }
+        Map<Bound, Curve.BoundRequest> bounds = new LinkedHashMap<>();
+        for (Node item : typed.get() instanceof Node.Sequence list ? list.items() : List.of(typed.get())) {
+            Bound bound = Bound.named(item instanceof Node.Scalar name ? name.text() : "")
+                    .orElseThrow(() -> item.error(
+                            "theory takes names of bounds, and " + item.shown() + " is not one.",
+                            "Choose from " + Bound.keys(List.of(Bound.values())) + ", as in theory: [union]."));
+            bounds.putIfAbsent(
+                    bound,
+                    new Curve.BoundRequest(bound, item.place(), curve.family().mention()));
+        }
+        return List.copyOf(bounds.values());
     }
 }

@@ -14,13 +14,17 @@ import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.PluginIndex;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Names each curve by its label, its receiver, what tells it from others with that label, and its swept value. */
+/** Names each curve by its label, its receiver, its swept value and the settings in which it differs from others. */
 final class CurveNames {
     private static final int MAX_EXACT_DIGITS = 10;
     private static final MathContext SHORT = new MathContext(6);
@@ -31,7 +35,7 @@ final class CurveNames {
      * @param step its first, where the sweep is the x axis
      * @param swept its value, where the sweep makes curves
      */
-    record Unnamed(Series series, Series.Step step, Measurement measurement, Optional<Value> swept) {}
+    record Unnamed(CurveFamily family, CurveFamily.Step step, Measurement measurement, Optional<Value> swept) {}
 
     /**
      * What a curve has for one key.
@@ -40,20 +44,20 @@ final class CurveNames {
      * @param plugin whose parameter it is; only curves with the same plugin are compared
      * @param given whether the user chose it; a default that follows from another key tells nothing new
      */
-    private record Fact(String key, String plugin, Optional<Value> value, boolean given) {}
+    private record Setting(String key, String plugin, Optional<Value> value, boolean given) {}
 
-    private record Topic(Optional<String> label, String key, String plugin) {}
+    private record Scope(Optional<String> label, String key, String plugin) {}
 
-    private final Map<Topic, Set<Optional<Value>>> values = new HashMap<>();
-    private final Set<Topic> given = new HashSet<>();
+    private final Map<Scope, Set<Optional<Value>>> values = new HashMap<>();
+    private final Set<Scope> given = new HashSet<>();
 
     private CurveNames(List<Unnamed> curves) {
         for (Unnamed curve : curves) {
-            for (Fact fact : facts(curve)) {
-                Topic topic = topic(curve, fact);
-                values.computeIfAbsent(topic, first -> new HashSet<>()).add(fact.value());
-                if (fact.given()) {
-                    given.add(topic);
+            for (Setting item : items(curve)) {
+                Scope scope = scope(curve, item);
+                values.computeIfAbsent(scope, first -> new HashSet<>()).add(item.value());
+                if (item.given()) {
+                    given.add(scope);
                 }
             }
         }
@@ -62,14 +66,14 @@ final class CurveNames {
     /** In the order of the curves. */
     static List<String> of(List<Unnamed> curves) {
         CurveNames namer = new CurveNames(curves);
-        Map<String, Draft> named = new HashMap<>();
+        Map<String, RawConfig> named = new HashMap<>();
         List<String> names = new ArrayList<>();
         for (Unnamed curve : curves) {
             String name = namer.name(curve);
-            Draft draft = curve.step().variant().draft();
-            Draft earlier = named.putIfAbsent(name, draft);
+            RawConfig raw = curve.step().spec().raw();
+            RawConfig earlier = named.putIfAbsent(name, raw);
             if (earlier != null) {
-                throw draft.fault(
+                throw raw.error(
                         "two curves are named " + Words.quote(name) + ": this one, and one at " + earlier.place() + ".",
                         "Give each a label of its own, or remove the repeated curve or receiver.");
             }
@@ -91,38 +95,38 @@ final class CurveNames {
 
     private String name(Unnamed curve) {
         List<String> parts = new ArrayList<>();
-        curve.series().label().ifPresent(parts::add);
-        List<Fact> facts = facts(curve);
-        for (Fact fact : facts) {
-            Topic topic = topic(curve, fact);
-            boolean listed = curve.series().listed() && fact.key().equals(Kind.RECEIVER.key());
-            if (listed || (given.contains(topic) && values.get(topic).size() > 1)) {
-                fact.value().ifPresent(value -> parts.add(part(fact.key(), value, facts)));
+        curve.family().label().ifPresent(parts::add);
+        List<Setting> items = items(curve);
+        for (Setting item : items) {
+            Scope scope = scope(curve, item);
+            boolean listed = curve.family().listed() && item.key().equals(Kind.RECEIVER.key());
+            if (listed || (given.contains(scope) && values.get(scope).size() > 1)) {
+                item.value().ifPresent(value -> parts.add(part(item.key(), value, items)));
             }
         }
         curve.swept()
                 .ifPresent(value ->
-                        parts.add(part(curve.series().sweep().orElseThrow().key(), value, facts)));
+                        parts.add(part(curve.family().sweep().orElseThrow().key(), value, items)));
         return String.join(", ", parts.isEmpty() ? scheme(curve.measurement()) : parts);
     }
 
     /** For a curve that nothing else names: what it sends, and its last stage. */
     private static List<String> scheme(Measurement measurement) {
-        Scheme plan = measurement.scheme();
-        String precoder = plan.precoder().installed().name();
+        Scheme scheme = measurement.scheme();
+        String precoder = scheme.precoder().installed().name();
         List<Stage<?>> stages = measurement.stages();
         return List.of(
-                precoder.equals(Plugins.NO_PRECODER)
-                        ? plan.modulation().installed().name()
+                precoder.equals(PluginIndex.NO_PRECODER)
+                        ? scheme.modulation().installed().name()
                         : precoder,
                 stages.get(stages.size() - 1).installed().name());
     }
 
-    private static String part(String key, Value value, List<Fact> facts) {
+    private static String part(String key, Value value, List<Setting> items) {
         if (Keys.kind(key).isPresent()) {
-            return value.text().equals(Plugins.NO_PRECODER) ? setting(key, value) : value.text();
+            return value.text().equals(PluginIndex.NO_PRECODER) ? setting(key, value) : value.text();
         }
-        boolean ambiguous = facts.stream()
+        boolean ambiguous = items.stream()
                 .anyMatch(other -> other.given()
                         && !other.key().equals(key)
                         && lastWord(other.key()).equals(lastWord(key)));
@@ -133,81 +137,71 @@ final class CurveNames {
         return key.substring(key.indexOf('.') + 1);
     }
 
-    private static Topic topic(Unnamed curve, Fact fact) {
-        return new Topic(curve.series().label(), fact.key(), fact.plugin());
+    private static Scope scope(Unnamed curve, Setting item) {
+        return new Scope(curve.family().label(), item.key(), item.plugin());
     }
 
     /** Stages first, then numbers, then parameters; without what is swept. */
-    private static List<Fact> facts(Unnamed curve) {
-        Variant variant = curve.step().variant();
-        List<Fact> facts = new ArrayList<>();
+    private static List<Setting> items(Unnamed curve) {
+        LinkSpec spec = curve.step().spec();
+        List<Setting> items = new ArrayList<>();
         for (Stage<?> stage : curve.measurement().stages()) {
-            facts.add(
-                    fact(stage.kind().key(), new Value.Choice(stage.installed().name())));
+            items.add(
+                    item(stage.kind().key(), new Value.Choice(stage.installed().name())));
         }
         for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.SEED)) {
-            facts.add(fact(param.name(), variant.numbers().values().get(param.name())));
+            items.add(item(param.name(), spec.numbers().values().get(param.name())));
         }
-        if (curve.step().swept().isPresent() && curve.swept().isEmpty() && variant.measure() == Keys.Measure.BER) {
-            String key = (variant.inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).name();
-            facts.add(fact(key, new Value.Real(variant.noiseLevels().get(0))));
+        if (curve.step().swept().isPresent() && curve.swept().isEmpty() && spec.measure() == Keys.Measure.BER) {
+            String key = (spec.inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).name();
+            items.add(item(key, new Value.Real(spec.noiseLevels().get(0))));
         }
         for (Stage<?> stage : curve.measurement().stages()) {
             List<Param<?>> params = stage.plugin().describe().params();
             String plugin = stage.installed().name();
-            params(variant, stage.kind().key(), plugin, params, stage.settings().values())
-                    .forEach(facts::add);
+            params(spec, stage.kind().key(), plugin, params, stage.settings().values())
+                    .forEach(items::add);
         }
         if (curve.measurement() instanceof Measurement.Errors errors) {
             params(
-                            variant,
+                            spec,
                             FrameKeys.SECTION,
                             errors.link().estimator().installed().name(),
                             FrameKeys.ALL,
                             errors.link().frame().values())
-                    .forEach(facts::add);
+                    .forEach(items::add);
         }
-        Set<String> known = facts.stream().map(Fact::key).collect(Collectors.toSet());
+        Set<String> known = items.stream().map(Setting::key).collect(Collectors.toSet());
         params(
-                        variant,
+                        spec,
                         FrameKeys.SECTION,
                         "",
                         FrameKeys.ALL,
                         curve.measurement().frontEnd().frame().values())
-                .filter(fact -> fact.value().isPresent() && !known.contains(fact.key()))
-                .forEach(facts::add);
-        params(
-                        variant,
-                        FrontEndKeys.SECTION,
-                        "",
-                        FrontEndKeys.ALL,
-                        variant.frontEnd().values())
-                .forEach(facts::add);
+                .filter(item -> item.value().isPresent() && !known.contains(item.key()))
+                .forEach(items::add);
+        params(spec, FrontEndKeys.SECTION, "", FrontEndKeys.ALL, spec.frontEnd().values())
+                .forEach(items::add);
         String measure = Keys.MEASURE.name();
-        params(
-                        variant,
-                        measure,
-                        "",
-                        Keys.paramsOf(measure),
-                        variant.measureKeys().values())
-                .forEach(facts::add);
-        curve.series()
+        params(spec, measure, "", Keys.paramsOf(measure), spec.measureKeys().values())
+                .forEach(items::add);
+        curve.family()
                 .sweep()
                 .map(Sweep::key)
-                .ifPresent(swept -> facts.removeIf(fact -> (fact.key() + ".").startsWith(swept + ".")));
-        return facts;
+                .ifPresent(swept -> items.removeIf(item -> (item.key() + ".").startsWith(swept + ".")));
+        return items;
     }
 
-    private static Fact fact(String key, Value value) {
-        return new Fact(key, "", Optional.of(value), true);
+    private static Setting item(String key, Value value) {
+        return new Setting(key, "", Optional.of(value), true);
     }
 
-    private static Stream<Fact> params(
-            Variant variant, String key, String plugin, List<Param<?>> params, Map<String, Value> values) {
-        Section section = variant.draft().section(key);
+    private static Stream<Setting> params(
+            LinkSpec spec, String key, String plugin, List<Param<?>> params, Map<String, Value> values) {
+        Section section = spec.raw().section(key);
         return params.stream()
                 .map(Param::name)
-                .map(name -> new Fact(
+                .map(name -> new Setting(
                         key + "." + name,
                         plugin,
                         Optional.ofNullable(values.get(name)),

@@ -5,6 +5,9 @@ import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.TextFile;
+import org.smradio.host.experiment.keys.ExperimentFile;
+import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.stages.Diagnostic;
 import org.smradio.host.phy.plugin.Catalog;
 
 /** Reads an experiment file, as {@code docs/reference/experiment-file.md} describes it. */
@@ -18,27 +21,19 @@ public final class ExperimentReader {
      * @throws BadInputException with the place, the cause and a fix
      */
     public static Experiment read(Path file, List<String> overrides, Catalog catalog) {
-        String text;
-        try {
-            text = TextFile.read(file);
-        } catch (BadInputException e) {
-            throw Finding.printable(e);
-        }
-        return parse(text, file, overrides, catalog);
+        return parse(Diagnostic.printably(() -> TextFile.read(file)), file, overrides, catalog);
     }
 
     /** The same for the text of a file that need not exist. Messages name the file, and paths are relative to it. */
     public static Experiment parse(String text, Path file, List<String> overrides, Catalog catalog) {
-        Plugins plugins = new Plugins(catalog);
-        Hints hints = new Hints(plugins);
-        Binder binder = new Binder(file.toAbsolutePath().resolveSibling(""));
-        try {
-            ExperimentFile typed = ExperimentFile.parse(text, file, overrides, binder, hints.keyRefusal());
-            List<Series> series = new SeriesReader(plugins, binder, hints).read(typed);
-            CurveLayout layout = new CurveLayout(series);
-            return layout.experiment(typed.title(), new LinkResolver(plugins, binder, series));
-        } catch (BadInputException e) {
-            throw Finding.printable(e);
-        }
+        KeyReader keys = new KeyReader(catalog, Binder.beside(file));
+        return Diagnostic.printably(() -> {
+            ExperimentFile typed =
+                    ExperimentFile.parse(text, file, overrides, keys.binder(), keys.suggestions()::refuseKey);
+            List<CurveFamily> all = new CurveFamilyReader(keys, typed).read();
+            CurveLayout layout = new CurveLayout(all, true);
+            SimulatedLinkResolver links = new SimulatedLinkResolver(keys, all);
+            return layout.experiment(typed.title(), links::of, links::warnings);
+        });
     }
 }

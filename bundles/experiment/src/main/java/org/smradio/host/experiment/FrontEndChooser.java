@@ -13,13 +13,18 @@ import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.stages.ChosenScheme;
+import org.smradio.host.experiment.stages.Diagnostic;
+import org.smradio.host.experiment.stages.FrameLimits;
+import org.smradio.host.experiment.stages.RadioRate;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.SlotShape;
 
-/** Checks a variant's {@code front_end}, and keeps what its measurement can apply. */
+/** Checks the RF impairments under {@code front_end}, and keeps those that the measurement can simulate. */
 final class FrontEndChooser {
     private static final List<Param<?>> NEED_A_STREAM = List.of(
             FrontEndKeys.TX_SKEWS_SAMPLES,
@@ -36,56 +41,56 @@ final class FrontEndChooser {
             FrontEndKeys.CFO_HZ,
             FrontEndKeys.LINEWIDTH_HZ);
 
-    private final Variant variant;
+    private final LinkSpec spec;
     private final ChosenScheme chosen;
     private final Waveform waveform;
-    private final Consumer<Finding> doubts;
-    private final Map<String, Value> faults = new TreeMap<>();
+    private final Consumer<Diagnostic> diagnostics;
+    private final Map<String, Value> impairments = new TreeMap<>();
 
-    FrontEndChooser(Variant variant, ChosenScheme chosen, Consumer<Finding> doubts) {
-        this.variant = variant;
+    FrontEndChooser(LinkSpec spec, ChosenScheme chosen, Consumer<Diagnostic> diagnostics) {
+        this.spec = spec;
         this.chosen = chosen;
-        this.doubts = doubts;
+        this.diagnostics = diagnostics;
         waveform = chosen.modulator().waveform();
         for (Param<?> key : FrontEndKeys.ALL) {
-            if (!variant.frontEnd().find(key).equals(Settings.NONE.find(key))) {
-                faults.put(key.name(), variant.frontEnd().values().get(key.name()));
+            if (!spec.frontEnd().find(key).equals(Settings.NONE.find(key))) {
+                impairments.put(key.name(), spec.frontEnd().values().get(key.name()));
             }
         }
     }
 
     FrontEnd choose() {
-        boolean spectrum = variant.measure() == Keys.Measure.SPECTRUM;
-        if (variant.measure() == Keys.Measure.PAPR) {
+        boolean spectrum = spec.measure() == Keys.Measure.SPECTRUM;
+        if (spec.measure() == Keys.Measure.PAPR) {
             ignore(
                     FrontEndKeys.ALL,
                     "PAPR is measured before the amplifier",
                     "To see its effect, use measure: spectrum.");
         }
-        if (faults.isEmpty() && !spectrum) {
+        if (impairments.isEmpty() && !spectrum) {
             return FrontEnd.IDEAL;
         }
         if (spectrum) {
             keepAmplifierAndSwitch();
         } else {
-            keepWhatBlocksShow();
+            keepBlockImpairments();
         }
-        boolean amplified = faults.containsKey(FrontEndKeys.PA_BACKOFF_DB.name());
+        boolean amplified = impairments.containsKey(FrontEndKeys.PA_BACKOFF_DB.name());
         boolean shaped = spectrum || amplified || hasSwitchImpairments();
-        boolean oneChain = shaped && variant.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.TIME_LIMITED;
-        double rate = RadioRate.choose(variant.radioRate(), variant.draft(), variant.frame(), chosen);
+        boolean oneChain = shaped && spec.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.TIME_LIMITED;
+        double rate = RadioRate.choose(spec.radioRate(), spec.raw(), spec.frame(), chosen);
         if (oneChain) {
-            accept(FrameKeys.SECTION, judgeOneChain(rate));
+            accept(FrameKeys.SECTION, checkOneChain(rate));
         }
-        Settings kept = new Settings(faults);
+        Settings kept = new Settings(impairments);
         accept(
                 FrontEndKeys.SECTION,
-                FrontEndKeys.judge(kept, variant.antennas(), rate).and(judgeSwitch(oneChain)));
-        if (faults.isEmpty() && !spectrum) {
+                FrontEndKeys.judge(kept, spec.antennas(), rate).and(checkSwitch(oneChain)));
+        if (impairments.isEmpty() && !spectrum) {
             return FrontEnd.IDEAL;
         }
         return new FrontEnd(
-                amplified ? copy(FrontEndKeys.PA_SMOOTHNESS, variant.frontEnd(), kept) : kept,
+                amplified ? copy(FrontEndKeys.PA_SMOOTHNESS, spec.frontEnd(), kept) : kept,
                 frame(shaped, oneChain),
                 oneChain || hasSwitchImpairments() ? OptionalDouble.of(rate) : OptionalDouble.empty());
     }
@@ -100,18 +105,18 @@ final class FrontEndChooser {
                 "To see the rest, use measure: ber.");
     }
 
-    private void keepWhatBlocksShow() {
+    private void keepBlockImpairments() {
         ignore(
                 NEED_A_STREAM,
                 "it simulates blocks with perfect timing, and no stream",
-                "To see such faults, use smradio link.");
+                "To see such impairments, use smradio link.");
         if (waveform.numerology().samples() > 1) {
             return;
         }
         String fix = "For a single carrier with pulses, use the waveform cp-sc or zp-sc.";
         ignore(NEED_TIME, "this waveform has one sample for each channel estimate", fix);
-        if (faults.containsKey(FrontEndKeys.PA_BACKOFF_DB.name())
-                && variant.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.RRC) {
+        if (impairments.containsKey(FrontEndKeys.PA_BACKOFF_DB.name())
+                && spec.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.RRC) {
             accept(
                     FrontEndKeys.SECTION,
                     Support.doubtful("amplifies the bare symbols, since this waveform has no signal between them", fix)
@@ -121,30 +126,30 @@ final class FrontEndChooser {
 
     private void ignore(List<Param<?>> keys, String cause, String fix) {
         List<String> names =
-                keys.stream().map(Param::name).filter(faults::containsKey).toList();
-        names.forEach(faults::remove);
+                keys.stream().map(Param::name).filter(impairments::containsKey).toList();
+        names.forEach(impairments::remove);
         if (!names.isEmpty()) {
-            String place = variant.draft()
+            String place = spec.raw()
                     .placeOf(FrontEndKeys.SECTION + "." + names.get(0))
                     .orElseThrow();
-            doubts.accept(new Finding(
+            diagnostics.accept(new Diagnostic(
                     place, "run ignores " + String.join(", ", names) + " in front_end: " + cause + ".", fix));
         }
     }
 
     private boolean hasSwitchImpairments() {
-        return FrontEndKeys.hasSwitchImpairments(new Settings(faults));
+        return FrontEndKeys.hasSwitchImpairments(new Settings(impairments));
     }
 
-    private Support judgeSwitch(boolean oneChain) {
+    private Support checkSwitch(boolean oneChain) {
         return oneChain || waveform instanceof SwitchedWaveform || !hasSwitchImpairments()
                 ? Support.yes()
                 : Support.no(
-                        "sets faults of the RF switch, but this link has none: each antenna has its own amplifier",
+                        "sets impairments of the RF switch, but this link has none: each antenna has its own amplifier",
                         "Set them only for the waveform half-symbol, or with frame.pulse: time-limited.");
     }
 
-    private Support judgeOneChain(double rate) {
+    private Support checkOneChain(double rate) {
         if (!SlotShape.isSingleCarrier(waveform) || !Framing.activatesOneAntenna(chosen.modulator())) {
             return Support.no(
                             "has time-limited pulses, which need a single carrier on one antenna at a time",
@@ -152,12 +157,12 @@ final class FrontEndChooser {
                     .about(FrameKeys.PULSE.name());
         }
         long samples = Math.round(rate / waveform.numerology().sampleRate());
-        int least = Framing.leastOversampling(variant.frame(), waveform);
-        return samples >= least && samples <= FrameLimits.MOST_OVERSAMPLING
+        int least = Framing.leastOversampling(spec.frame(), waveform);
+        return samples >= least && samples <= FrameLimits.MAX_OVERSAMPLING
                 ? Support.yes()
                 : Support.no(
                                 "needs %d to %d samples of the radio for each pulse, but has %d"
-                                        .formatted(least, FrameLimits.MOST_OVERSAMPLING, samples),
+                                        .formatted(least, FrameLimits.MAX_OVERSAMPLING, samples),
                                 "Change radio.sample_rate, or remove it.")
                         .about("radio.sample_rate");
     }
@@ -165,15 +170,15 @@ final class FrontEndChooser {
     private Settings frame(boolean shaped, boolean oneChain) {
         Settings frame = Settings.NONE;
         if (shaped && SlotShape.isSingleCarrier(waveform)) {
-            frame = copy(FrameKeys.PULSE, variant.frame(), frame);
+            frame = copy(FrameKeys.PULSE, spec.frame(), frame);
             frame = oneChain
-                    ? copy(FrameKeys.SWITCH_GUARD, variant.frame(), frame)
-                    : copy(FrameKeys.ROLLOFF, variant.frame(), frame);
+                    ? copy(FrameKeys.SWITCH_GUARD, spec.frame(), frame)
+                    : copy(FrameKeys.ROLLOFF, spec.frame(), frame);
         }
         boolean levelMatters = Stream.of(
                         FrontEndKeys.ADC_BITS.name(), FrontEndKeys.DC_I.name(), FrontEndKeys.DC_Q.name())
-                .anyMatch(faults::containsKey);
-        return levelMatters ? copy(FrameKeys.BACKOFF_DB, variant.frame(), frame) : frame;
+                .anyMatch(impairments::containsKey);
+        return levelMatters ? copy(FrameKeys.BACKOFF_DB, spec.frame(), frame) : frame;
     }
 
     private static <T> Settings copy(Param<T> key, Settings from, Settings to) {
@@ -181,6 +186,6 @@ final class FrontEndChooser {
     }
 
     private void accept(String section, Support support) {
-        Finding.of(section, variant.draft(), support).report(support.verdict(), doubts);
+        Diagnostic.of(section, spec.raw(), support).report(support.verdict(), diagnostics);
     }
 }

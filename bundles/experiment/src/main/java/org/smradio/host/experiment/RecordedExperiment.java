@@ -1,7 +1,6 @@
 package org.smradio.host.experiment;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,17 @@ import java.util.function.Function;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.TextFile;
+import org.smradio.host.experiment.keys.Assignment;
+import org.smradio.host.experiment.keys.ExperimentFile;
+import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.keys.Suggestions;
+import org.smradio.host.experiment.keys.SweepKey;
+import org.smradio.host.experiment.live.LiveLinkKeys;
+import org.smradio.host.experiment.live.LiveLinkResolver;
+import org.smradio.host.experiment.stages.Diagnostic;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
@@ -34,78 +44,44 @@ public final class RecordedExperiment {
      * @throws BadInputException with the place, the cause and a fix
      */
     public static Experiment read(Path file, List<String> overrides, Catalog catalog, String recording) {
-        Plugins plugins = new Plugins(catalog);
-        Hints hints = new Hints(plugins);
-        Binder binder = new Binder(file.toAbsolutePath().resolveSibling(""));
-        try {
-            ExperimentFile typed = ExperimentFile.read(file, overrides, binder, hints.keyRefusal());
-            List<Draft> drafts = typed.drafts().stream()
-                    .map(draft -> withoutAir(draft, hints))
+        KeyReader keys = new KeyReader(catalog, Binder.beside(file));
+        return Diagnostic.printably(() -> {
+            ExperimentFile typed = ExperimentFile.parse(
+                    TextFile.read(file), file, overrides, keys.binder(), keys.suggestions()::refuseKey);
+            List<RawConfig> configs = typed.configs().stream()
+                    .map(raw -> withoutAir(raw, keys.suggestions()))
                     .toList();
-            List<Series> all = new SeriesReader(plugins, binder, hints)
-                    .read(new ExperimentFile(typed.title(), drafts, typed.overrides()));
+            List<CurveFamily> all =
+                    new CurveFamilyReader(keys, new ExperimentFile(typed.title(), configs, typed.overrides())).read();
+            if (all.get(0).first().measure() != Keys.Measure.BER) {
+                throw configs.get(0)
+                        .error("--from measures errors, but this file sets measure.", "Leave out one of the two.");
+            }
             Set<String> warnings = new LinkedHashSet<>();
-            return layOut(
-                    typed.title(),
-                    all,
-                    warnings,
-                    variant -> new Measurement.Recorded(
-                            new LinkPlanner(plugins, binder, LinkSource.ofCurve(typed.title(), variant.draft()))
-                                    .plan(new LinkReader.Needs(true, false), warnings::add),
-                            recording));
-        } catch (BadInputException e) {
-            throw Finding.printable(e);
-        }
+            Function<LinkSpec, SimulatedLinkResolver.Resolved> resolve = spec -> {
+                LinkConfig link = new LiveLinkResolver(keys, LiveLinkKeys.ofCurve(typed.title(), spec.raw()))
+                        .resolve(true, false, warnings::add);
+                Modulator modulator = link.scheme().build();
+                double bitsPerUse = modulator.bitsPerUse(link.buildCode(modulator));
+                return new SimulatedLinkResolver.Resolved(new Measurement.Recorded(link, recording), bitsPerUse);
+            };
+            return new CurveLayout(all, false).experiment(typed.title(), resolve, () -> List.copyOf(warnings));
+        });
     }
 
-    private static Draft withoutAir(Draft typed, Hints hints) {
+    private static RawConfig withoutAir(RawConfig typed, Suggestions suggestions) {
         boolean sweepsAir = typed.value(Keys.SWEEP)
-                .flatMap(sweep -> SweepKey.target(sweep, hints.keyRefusal()))
+                .flatMap(sweep -> SweepKey.target(sweep, suggestions::refuseKey))
                 .filter(target -> REPLACED.contains(target.key()))
                 .isPresent();
-        Draft draft = typed.without(REPLACED).without(sweepsAir ? List.of(Keys.SWEEP) : List.of());
-        if (draft.entries(List.of(Keys.SNR_DB, Keys.EBN0_DB)).isEmpty()) {
-            draft = with(draft, Keys.SNR_DB.name(), "0");
+        RawConfig raw = typed.without(REPLACED).without(sweepsAir ? List.of(Keys.SWEEP) : List.of());
+        if (raw.entries(List.of(Keys.SNR_DB, Keys.EBN0_DB)).isEmpty()) {
+            raw = with(raw, Keys.SNR_DB.name(), "0");
         }
-        return LinkDefaults.withEstimator(with(draft, Kind.CHANNEL.key(), ANY_CHANNEL));
+        return LiveLinkResolver.withDefaultEstimator(with(raw, Kind.CHANNEL.key(), ANY_CHANNEL));
     }
 
-    private static Draft with(Draft draft, String key, String text) {
-        return draft.with(new Assignment(key, Optional.empty(), new Node.Scalar(text, draft.place()), draft.place()));
-    }
-
-    private static Experiment layOut(
-            String title, List<Series> all, Set<String> warnings, Function<Variant, Measurement.Recorded> resolve) {
-        List<CurveNames.Unnamed> unnamed = new ArrayList<>();
-        List<List<Point>> points = new ArrayList<>();
-        for (Series series : all) {
-            if (series.first().measure() != Keys.Measure.BER) {
-                throw series.first()
-                        .draft()
-                        .fault("--from measures errors, but this file sets measure.", "Leave out one of the two.");
-            }
-            for (Series.Step step : series.steps()) {
-                Measurement.Recorded measurement = resolve.apply(step.variant());
-                unnamed.add(new CurveNames.Unnamed(series, step, measurement, step.swept()));
-                points.add(CurveLayout.points(
-                        step, new LinkResolver.Resolved(measurement, bitsPerUse(measurement.link()))));
-            }
-        }
-        List<Curve> curves = new ArrayList<>();
-        for (String name : CurveNames.of(unnamed)) {
-            curves.add(new Curve(name, points.get(curves.size())));
-        }
-        boolean perBit = all.stream().allMatch(series -> series.first().inEbn0());
-        return new Experiment(
-                title,
-                perBit ? Experiment.Axis.EBN0 : Experiment.Axis.SNR,
-                all.stream().flatMap(series -> series.sweep().stream()).findFirst(),
-                List.copyOf(curves),
-                List.copyOf(warnings));
-    }
-
-    private static double bitsPerUse(LinkConfig link) {
-        Modulator modulator = link.scheme().build();
-        return modulator.bitsPerUse(link.buildCode(modulator));
+    private static RawConfig with(RawConfig raw, String key, String text) {
+        return raw.with(new Assignment(key, Optional.empty(), new Node.Scalar(text, raw.place()), raw.place()));
     }
 }

@@ -12,6 +12,7 @@ import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.experiment.help.PluginHelp;
 import org.smradio.host.phy.config.FrontEndKeys;
 
 class HardwareKeysTest extends LinkFixture {
@@ -52,8 +53,9 @@ class HardwareKeysTest extends LinkFixture {
     @Test
     void theSwitchIsSimulatedUnlessNamed() {
         assertThat(open(LINK).switchName(catalog)).isEmpty();
-        SwitchPlan implied = open(link("switch: {offset_samples: -3}")).rfSwitch(catalog, SWITCH, warning -> {});
-        SwitchPlan named = open(link("switch: {type: usrp-gpio, bank: 007}")).rfSwitch(catalog, SWITCH, warning -> {});
+        SwitchConfig implied = open(link("switch: {offset_samples: -3}")).rfSwitch(catalog, SWITCH, warning -> {});
+        SwitchConfig named =
+                open(link("switch: {type: usrp-gpio, bank: 007}")).rfSwitch(catalog, SWITCH, warning -> {});
 
         assertThat(implied.stage().installed().name()).isEqualTo("simulated");
         assertThat(implied.offsetSamples()).isEqualTo(-3);

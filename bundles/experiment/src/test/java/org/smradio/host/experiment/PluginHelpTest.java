@@ -13,6 +13,7 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Support;
 import org.smradio.api.view.PerUseView;
+import org.smradio.host.experiment.help.PluginHelp;
 import org.smradio.host.phy.plugin.Catalog;
 
 class PluginHelpTest {

@@ -10,7 +10,7 @@ import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchPlugin;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.SwitchPlan;
+import org.smradio.host.experiment.SwitchConfig;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.SwitchCheck;
 import org.smradio.host.modem.Modem;
@@ -40,7 +40,7 @@ record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, Shared 
             return Optional.empty();
         }
         SwitchContext context = new SwitchContext(schedule.orElseGet(SwitchChoice::anyCycle), link.sampleRate());
-        SwitchPlan plan = reader.rfSwitch(catalog, context, shared.journal()::warn);
+        SwitchConfig plan = reader.rfSwitch(catalog, context, shared.journal()::warn);
         Support support = judge(plan.stage(), radio);
         if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
             throw plan.refusal(support);

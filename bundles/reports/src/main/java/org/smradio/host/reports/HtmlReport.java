@@ -102,7 +102,7 @@ final class HtmlReport {
             String why = run.complete() ? ": the curve ended below its <code>stop.ber</code>." : ".";
             page.addParagraph("soft", finished + " of " + counted(planned, "point") + why);
         }
-        page.append(TheoryResults.table(curve.curve(), experiment));
+        page.append(TheoryResults.table(curve, experiment));
     }
 
     private void addTimeShares() {

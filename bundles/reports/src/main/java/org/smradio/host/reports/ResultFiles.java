@@ -2,6 +2,7 @@ package org.smradio.host.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,10 +33,10 @@ public final class ResultFiles {
         return TheoryResults.areIn(experiment) ? List.of(CSV, JSON, TheoryResults.CSV, PLOT, REPORT) : NAMES;
     }
 
-    /** Locks the folder for an experiment's files, as {@link ResultFolder#open} does. */
-    public static ResultFolder open(Experiment experiment, Path dir, Consumer<String> notes) throws IOException {
-        boolean otherTheory = TheoryResults.isOutdated(experiment, dir);
-        ResultFolder folder = ResultFolder.open(experiment, dir, names(experiment), notes);
+    /** Locks the folder for the files of a run that is about to begin, as {@link ResultFolder#open} does. */
+    public static ResultFolder open(RunResult run, Path dir, Consumer<String> notes) throws IOException {
+        boolean otherTheory = TheoryResults.isOutdated(run, dir);
+        ResultFolder folder = ResultFolder.open(run.experiment(), dir, names(run.experiment()), notes);
         if (otherTheory) {
             folder.markOutdated(TheoryResults.CSV);
         }
@@ -48,7 +49,7 @@ public final class ResultFiles {
         byte[] json = ResultsJson.of(run);
         AtomicFile.write(dir.resolve(CSV), csv);
         AtomicFile.write(dir.resolve(JSON), json);
-        TheoryResults.writeTable(run.experiment(), dir);
+        TheoryResults.writeTable(run, dir);
     }
 
     /**
@@ -63,7 +64,7 @@ public final class ResultFiles {
     /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */
     public static void writeFigures(RunResult run, Rate rate, Path dir) throws IOException {
         Figure measured = ResultFigure.of(run, rate);
-        Figure figure = rate == Rate.BER ? TheoryResults.addTo(measured, run.experiment()) : measured;
+        Figure figure = rate == Rate.BER ? TheoryResults.addTo(measured, run) : measured;
         String plot = SvgPlot.document(figure);
         String report = HtmlReport.of(run, SvgPlot.inline(figure));
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));

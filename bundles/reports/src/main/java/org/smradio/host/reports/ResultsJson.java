@@ -69,7 +69,7 @@ final class ResultsJson {
         putTime(json, TimeSpent.on(result.points()));
         RequiredSnr.of(result, axis)
                 .forEach(required -> json.withArrayProperty("snr_at_ber").addPOJO(required));
-        TheoryResults.put(json, result.curve());
+        TheoryResults.put(json, result);
         ArrayNode points = json.putArray("points");
         result.points().forEach(point -> putPoint(points.addObject(), point, settings));
     }

@@ -15,11 +15,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Sweep;
-import org.smradio.host.experiment.TheoryLine;
 import org.smradio.host.output.AtomicFile;
 import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
@@ -27,6 +25,9 @@ import org.smradio.host.reports.figure.Guides;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** What the key {@code theory} puts into each of the result files. */
 final class TheoryResults {
@@ -37,27 +38,27 @@ final class TheoryResults {
     private TheoryResults() {}
 
     static boolean areIn(Experiment experiment) {
-        return experiment.curves().stream().anyMatch(curve -> !curve.theory().isEmpty());
+        return experiment.curves().stream().anyMatch(curve -> !curve.bounds().isEmpty());
     }
 
-    static void writeTable(Experiment experiment, Path dir) throws IOException {
-        if (areIn(experiment)) {
-            AtomicFile.write(dir.resolve(CSV), csv(experiment).getBytes(StandardCharsets.UTF_8));
+    static void writeTable(RunResult run, Path dir) throws IOException {
+        if (areIn(run.experiment())) {
+            AtomicFile.write(dir.resolve(CSV), csv(run).getBytes(StandardCharsets.UTF_8));
         }
     }
 
     /** Whether the folder has a table of other theory. Without theory, a file of the user's may keep that name. */
-    static boolean isOutdated(Experiment experiment, Path dir) throws IOException {
+    static boolean isOutdated(RunResult run, Path dir) throws IOException {
         Path file = dir.resolve(CSV);
         if (!Files.isRegularFile(file)) {
             return false;
         }
-        return areIn(experiment)
-                ? !Arrays.equals(Files.readAllBytes(file), csv(experiment).getBytes(StandardCharsets.UTF_8))
+        return areIn(run.experiment())
+                ? !Arrays.equals(Files.readAllBytes(file), csv(run).getBytes(StandardCharsets.UTF_8))
                 : startsWith(file, String.join(",", COLUMNS));
     }
 
-    static void put(ObjectNode json, Curve curve) {
+    static void put(ObjectNode json, CurveResult curve) {
         for (TheoryLine line : curve.theory()) {
             ArrayNode points = json.withArrayProperty("theory")
                     .addObject()
@@ -74,12 +75,12 @@ final class TheoryResults {
     }
 
     /** The figure of the experiment's curves, with their theory. */
-    static Figure addTo(Figure figure, Experiment experiment) {
-        if (!areIn(experiment)) {
+    static Figure addTo(Figure figure, RunResult run) {
+        if (!areIn(run.experiment())) {
             return figure;
         }
-        List<Series> all = Stream.concat(figure.series().stream(), series(experiment).stream())
-                .toList();
+        List<Series> all =
+                Stream.concat(figure.series().stream(), series(run).stream()).toList();
         Scale y = Scale.forProbabilities(Guides.toHold(all));
         // Theory goes on where stop.ber has ended a curve.
         List<Series> fitted = Guides.fitted(all, y);
@@ -96,16 +97,17 @@ final class TheoryResults {
                 figure.footnote());
     }
 
-    private static List<Series> series(Experiment experiment) {
+    private static List<Series> series(RunResult run) {
         List<Series> guides = new ArrayList<>();
-        for (int owner = 0; owner < experiment.curves().size(); owner++) {
-            Curve curve = experiment.curves().get(owner);
+        for (int owner = 0; owner < run.curves().size(); owner++) {
+            CurveResult curve = run.curves().get(owner);
             for (TheoryLine line : curve.theory()) {
                 guides.add(new Series(
-                        curve.name() + ": " + line.bound().title(),
+                        curve.curve().name() + ": " + line.bound().title(),
                         line.levels().stream()
                                 .filter(level -> level.ber() > 0)
-                                .map(level -> Sample.exact(x(level, experiment.axis()), level.ber()))
+                                .map(level ->
+                                        Sample.exact(x(level, run.experiment().axis()), level.ber()))
                                 .toList(),
                         Optional.of(new Series.Guide(owner, line.bound()))));
             }
@@ -114,14 +116,14 @@ final class TheoryResults {
     }
 
     /** The values at the curve's own points, as HTML; empty without theory. */
-    static String table(Curve curve, Experiment experiment) {
+    static String table(CurveResult curve, Experiment experiment) {
         if (curve.theory().isEmpty()) {
             return "";
         }
         List<String> heads = new ArrayList<>(List.of(CurveTable.html(ResultFigure.xTitle(experiment))));
         curve.theory().forEach(line -> heads.add("BER, " + line.bound().title()));
         HtmlTable table = new HtmlTable("numbers narrow", heads);
-        for (Point point : curve.points()) {
+        for (Point point : curve.curve().points()) {
             double x = ResultFigure.x(point, experiment.axis());
             List<String> cells = new ArrayList<>(List.of(HtmlNumbers.setting(x)));
             for (TheoryLine line : curve.theory()) {
@@ -134,15 +136,15 @@ final class TheoryResults {
         return table.html();
     }
 
-    private static String csv(Experiment experiment) {
-        Optional<String> sweptKey = experiment.sweep().map(Sweep::key);
+    private static String csv(RunResult run) {
+        Optional<String> sweptKey = run.experiment().sweep().map(Sweep::key);
         StringBuilder csv = new StringBuilder(
                 Csv.row(Stream.concat(COLUMNS.stream(), sweptKey.stream()).toList()));
-        for (Curve curve : experiment.curves()) {
+        for (CurveResult curve : run.curves()) {
             for (TheoryLine line : curve.theory()) {
                 for (TheoryLine.Level level : line.levels()) {
                     List<String> cells = new ArrayList<>(
-                            List.of(Csv.text(curve.name()), line.bound().key()));
+                            List.of(Csv.text(curve.curve().name()), line.bound().key()));
                     DoubleStream.of(level.snr().snrDb(), level.snr().ebn0Db(), level.ber())
                             .forEach(number -> cells.add(ResultsCsv.cell(PointField.finite(number))));
                     sweptKey.ifPresent(key -> cells.add(ResultsCsv.cell(level.swept())));

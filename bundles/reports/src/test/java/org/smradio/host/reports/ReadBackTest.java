@@ -18,7 +18,6 @@ import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Snr;
-import org.smradio.host.experiment.TheoryLine;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Series;
 import org.smradio.host.reports.overlay.Choices;
@@ -26,6 +25,7 @@ import org.smradio.host.reports.overlay.Overlay;
 import org.smradio.host.reports.plot.PlotFormat;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** What a run writes, as smradio plot reads it. */
 class ReadBackTest {
@@ -62,7 +62,11 @@ class ReadBackTest {
                         new TheoryLine.Level(new Snr(0, -3), Optional.empty(), 0.01),
                         new TheoryLine.Level(new Snr(2, -1), Optional.empty(), 1e-12)));
         ResultFiles.writeTables(
-                Runs.run(new CurveResult(new Curve("A", plain.curve().points(), List.of(line)), plain.points())), dir);
+                Runs.run(new CurveResult(
+                        new Curve("A", plain.curve().points(), List.of(new Curve.BoundRequest(line.bound(), "", ""))),
+                        plain.points(),
+                        List.of(line))),
+                dir);
         String results = Files.readString(dir.resolve("results.csv"));
         assertThat(Files.readAllLines(dir.resolve("theory.csv")))
                 .startsWith("curve,theory,snr_db,ebn0_db,ber", "A,union,0,-3,0.01");

@@ -44,7 +44,8 @@ class RunFilesFuzzTest {
 
     @Test
     void experiments() throws IOException {
-        List<String> shipped = texts(Path.of("../../experiments/examples"), Path.of("../../experiments/receivers"), SAMPLES);
+        List<String> shipped =
+                texts(Path.of("../../experiments/examples"), Path.of("../../experiments/receivers"), SAMPLES);
         Fuzz.run(
                 60,
                 random -> Damage.text(Damage.oneOf(shipped, random), random),

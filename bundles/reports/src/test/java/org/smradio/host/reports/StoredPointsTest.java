@@ -67,11 +67,12 @@ class StoredPointsTest {
         };
         Origin engine = new ClassPathCatalog.Named("engine", "0", engineHash);
         Experiment experiment = Links.read(LINK, overrides);
-        try (ResultFolder folder = ResultFiles.open(experiment, dir, notes::add)) {
+        Run run = new Run(experiment, 2, engine, listener);
+        try (ResultFolder folder = ResultFiles.open(run.result(), dir, notes::add)) {
             if (fresh) {
                 folder.startAfresh();
             }
-            return new Run(experiment, 2, engine, listener).into(folder);
+            return run.into(folder);
         }
     }
 

@@ -2,9 +2,10 @@ package org.smradio.host.simulation;
 
 import java.util.List;
 import org.smradio.host.experiment.Curve;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** A curve of the experiment, and the states of all its points. */
-record CurveState(Curve curve, List<PointState> points) {
+record CurveState(Curve curve, List<PointState> points, List<TheoryLine> theory) {
     /** The points up to the one that ends the curve by {@code stop.ber}, as far as is known. */
     List<PointState> wanted() {
         for (int i = 0; i < points.size(); i++) {
@@ -18,6 +19,7 @@ record CurveState(Curve curve, List<PointState> points) {
     CurveResult result() {
         return new CurveResult(
                 curve,
-                wanted().stream().flatMap(point -> point.result().stream()).toList());
+                wanted().stream().flatMap(point -> point.result().stream()).toList(),
+                theory);
     }
 }

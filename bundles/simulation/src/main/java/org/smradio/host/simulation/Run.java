@@ -29,6 +29,7 @@ import org.smradio.host.simulation.engine.TaskExecutor;
 import org.smradio.host.simulation.engine.Work;
 import org.smradio.host.simulation.store.ResultFolder;
 import org.smradio.host.simulation.store.StoredPoint;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** One run of an experiment into a folder. It computes only what the folder lacks, and saves as it goes. */
 public final class Run {
@@ -68,7 +69,7 @@ public final class Run {
      *
      * @param hangSeconds the longest that a link may take to be built, or for one batch
      * @param engine the bundle of this class; its code, like the plugins', decides whether a stored point is valid
-     * @throws BadInputException if a link does not fit in memory
+     * @throws BadInputException if a link does not fit in memory, or a bound of {@code theory} does not apply to it
      */
     public Run(Experiment experiment, int threads, double hangSeconds, Origin engine, RunListener listener)
             throws RunFailedException {
@@ -94,7 +95,10 @@ public final class Run {
                     throw new RunFailedException(curve, point, e);
                 }
             }
-            curves.add(new CurveState(curve, points));
+            List<TheoryLine> theory = curve.bounds().stream()
+                    .map(bound -> TheoryLine.of(bound, curve.points(), experiment.axis()))
+                    .toList();
+            curves.add(new CurveState(curve, points, theory));
         }
     }
 
@@ -295,7 +299,8 @@ public final class Run {
         return curves.stream().flatMap(curve -> curve.wanted().stream());
     }
 
-    private RunResult result() {
+    /** The points that are finished so far. */
+    public RunResult result() {
         boolean complete = wanted().allMatch(PointState::isFinished);
         return new RunResult(
                 experiment,

@@ -11,4 +11,12 @@ import org.smradio.host.experiment.Experiment;
  * @param kernels which kernels ran: "vector, 256 bits", "plain Java"
  */
 public record RunResult(
-        Experiment experiment, List<CurveResult> curves, boolean complete, int threads, String kernels) {}
+        Experiment experiment, List<CurveResult> curves, boolean complete, int threads, String kernels) {
+    /** With no points, and no theory. */
+    public static RunResult notBegun(Experiment experiment) {
+        List<CurveResult> curves = experiment.curves().stream()
+                .map(curve -> new CurveResult(curve, List.of()))
+                .toList();
+        return new RunResult(experiment, curves, false, 1, "");
+    }
+}

@@ -13,9 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.stage.Training;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.fixtures.Links;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 class EstimatedLinksTest {
     private static final String OFDM = """
@@ -71,7 +74,11 @@ class EstimatedLinksTest {
 
     @Test
     void noClosedFormOfPerfectCsiIsGivenForANoisyEstimate() {
-        assertThatThrownBy(() -> Links.read(OFDM, "estimator={type: noisy, error_variance: 0.1}", "theory=exact"))
+        Curve curve = Links.read(OFDM, "estimator={type: noisy, error_variance: 0.1}", "theory=exact")
+                .curves()
+                .get(0);
+
+        assertThatThrownBy(() -> TheoryLine.of(curve.bounds().get(0), curve.points(), Experiment.Axis.SNR))
                 .hasMessageContaining("the receiver estimates the channel");
     }
 

@@ -18,8 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.Constellation;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.fixtures.Links;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** The key theory against the textbook's formulas, brute force and simulation. */
 class TheoryKeyTest {
@@ -186,11 +189,9 @@ class TheoryKeyTest {
     }
 
     private static double first(String yaml, String... overrides) {
-        return Links.read(yaml, overrides)
-                .curves()
-                .get(0)
-                .theory()
-                .get(0)
+        Experiment experiment = Links.read(yaml, overrides);
+        Curve curve = experiment.curves().get(0);
+        return TheoryLine.of(curve.bounds().get(0), curve.points(), experiment.axis())
                 .levels()
                 .get(0)
                 .ber();

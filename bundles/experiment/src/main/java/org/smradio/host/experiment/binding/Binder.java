@@ -13,8 +13,8 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Located;
 import org.smradio.host.experiment.document.Node;
-import org.smradio.host.experiment.document.Placed;
 import org.smradio.host.experiment.document.Words;
 
 /** Checks what a user typed against parameters' declarations, be they a plugin's or the host's own. */
@@ -29,6 +29,11 @@ public final class Binder {
         files = new DataFiles(folder);
     }
 
+    /** For an experiment file, to whose folder paths are relative. */
+    public static Binder beside(Path file) {
+        return new Binder(file.toAbsolutePath().resolveSibling(""));
+    }
+
     /** The parameter that a key stands for, in any spelling. */
     public static Optional<Param<?>> find(List<Param<?>> params, String key) {
         List<String> names = params.stream().map(Param::name).toList();
@@ -41,7 +46,7 @@ public final class Binder {
      * @param owner whose parameters these are, for messages: "waveform ofdm"
      * @param where is blamed for a missing parameter
      */
-    public Settings bind(String owner, List<Param<?>> params, Collection<Entry> given, Placed where) {
+    public Settings bind(String owner, List<Param<?>> params, Collection<Entry> given, Located where) {
         Map<String, Value> values = new HashMap<>();
         for (Entry entry : given) {
             find(params, entry.key()).ifPresent(param -> values.put(param.name(), value(param, entry.value())));
@@ -49,7 +54,7 @@ public final class Binder {
         for (Param<?> param : params) {
             param.defaultValue().ifPresent(value -> values.putIfAbsent(param.name(), value));
             if (param.required() && !values.containsKey(param.name())) {
-                throw where.fault(
+                throw where.error(
                         owner + " needs the parameter " + param.name() + ".",
                         ("Write {type: ..., " + param.name() + ": ...}, with " + Expected.of(param) + ". "
                                         + param.help())
@@ -61,7 +66,7 @@ public final class Binder {
 
     public Value value(Param<?> param, Node node) {
         if (node.isEmpty()) {
-            throw node.fault(param.name() + " has no value.", Expected.fix(param));
+            throw node.error(param.name() + " has no value.", Expected.fix(param));
         }
         return switch (param.type()) {
             case INTEGER -> new Value.Whole(whole(param, node));
@@ -90,7 +95,7 @@ public final class Binder {
         }
         // Its inverse, or its square, would leave the range of a double.
         if (rounded != 0 && Math.abs(rounded) < 1e-100) {
-            throw node.fault(
+            throw node.error(
                     param.name() + " is " + node.shown() + ", but a number other than 0 is at least 1e-100 in size.",
                     "Write 0, or a larger number.");
         }
@@ -148,12 +153,12 @@ public final class Binder {
 
     private static BadInputException outOfRange(Param<?> param, Node node, boolean above) {
         String problem = param.name() + " is " + node.shown() + ", which is too " + (above ? "high." : "low.");
-        return node.fault(problem, Expected.fix(param));
+        return node.error(problem, Expected.fix(param));
     }
 
     private static BadInputException wrong(Param<?> param, Node node, String suggestion) {
         boolean several = node instanceof Node.Sequence && param.type() != Param.Type.NUMBERS;
-        return node.fault(
+        return node.error(
                 param.name() + " cannot be " + node.shown() + ".",
                 suggestion + Expected.fix(param) + (several ? " To try several values, list them under sweep." : ""));
     }

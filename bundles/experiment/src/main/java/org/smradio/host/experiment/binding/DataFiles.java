@@ -1,19 +1,14 @@
 package org.smradio.host.experiment.binding;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.smradio.api.DataFile;
 import org.smradio.dsp.TypedPath;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.TextFile;
 import org.smradio.host.experiment.document.Words;
@@ -33,39 +28,29 @@ final class DataFiles {
         try {
             Path path = locate(name).toRealPath();
             if (Files.size(path) > MAX_BYTES) {
-                throw name.fault(
+                throw name.error(
                         name.shown() + " is larger than 4 GB, the limit for a data file.", "Use a part of the data.");
             }
             if (!hashes.containsKey(path)) {
-                hashes.put(path, sha256(path));
+                hashes.put(path, Fingerprint.ofFile(path));
             }
             return new DataFile(name.text(), path, hashes.get(path));
         } catch (IOException | InvalidPathException e) {
-            throw name.fault("the file " + name.shown() + " cannot be read.", "Check its path and its permissions.");
+            throw name.error("the file " + name.shown() + " cannot be read.", "Check its path and its permissions.");
         }
     }
 
     private Path locate(Node.Scalar name) {
         Path path = folder.resolve(TypedPath.of(name.text().replace('\\', '/')));
         if (!Files.exists(path)) {
-            throw name.fault(
+            throw name.error(
                     "there is no file " + name.shown() + " (looked for " + Words.printable(path.toString(), 200) + ").",
                     TextFile.similarFile(path) + "A path is relative to the experiment file.");
         }
         if (!Files.isRegularFile(path)) {
             String what = Files.isDirectory(path) ? " is a folder." : " is not an ordinary file.";
-            throw name.fault(name.shown() + what, "Name the data file itself.");
+            throw name.error(name.shown() + what, "Name the data file itself.");
         }
         return path;
-    }
-
-    private static String sha256(Path path) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
     }
 }

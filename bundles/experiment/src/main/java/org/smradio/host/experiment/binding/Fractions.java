@@ -11,7 +11,7 @@ final class Fractions {
     private static final Pattern RATIO = Pattern.compile("([1-9]\\d{0,8})\\s*/\\s*([1-9]\\d{0,8})");
     private static final Pattern DECIMAL = Pattern.compile("\\d{0,2}\\.\\d{1,17}|\\d{1,2}");
     private static final int LARGEST_ROUNDED_DENOMINATOR = 9;
-    private static final int MOST_EXACT_DIGITS = 7;
+    private static final int MAX_EXACT_DIGITS = 7;
 
     private Fractions() {}
 
@@ -43,7 +43,7 @@ final class Fractions {
 
     private static Optional<Value.Fraction> exact(BigDecimal decimal) {
         int digits = Math.max(0, decimal.scale());
-        return digits > MOST_EXACT_DIGITS
+        return digits > MAX_EXACT_DIGITS
                 ? Optional.empty()
                 : Optional.of(
                         new Value.Fraction(decimal.movePointRight(digits).intValueExact(), (int) Math.pow(10, digits)));

@@ -34,11 +34,11 @@ record Quantity(BigDecimal number, String unit) {
         }
         String text = plain(scalar.text());
         if (NOT_FINITE.matcher(text).matches()) {
-            throw node.fault(
+            throw node.error(
                     param.name() + " must be a finite number, but it is " + node.shown() + ".", Expected.fix(param));
         }
         if (text.matches(".*\\d, *[+-]?\\d.*")) {
-            throw node.fault(
+            throw node.error(
                     param.name() + " is " + node.shown() + ", in which the comma is ambiguous.",
                     "Write a fraction as 4.5 and a thousand as 1000"
                             + (param.type() == Param.Type.NUMBERS ? ", and put a list in brackets: [4, 5]." : "."));
@@ -90,9 +90,9 @@ record Quantity(BigDecimal number, String unit) {
         return Units.factor(unit, wanted)
                 .map(number::multiply)
                 .orElseThrow(() -> wanted.isEmpty()
-                        ? typed.fault(
+                        ? typed.error(
                                 param.name() + " has no unit, but it is " + typed.shown() + ".", Expected.fix(param))
-                        : typed.fault(
+                        : typed.error(
                                 param.name() + " is in " + wanted + ", not in " + Words.quote(unit) + ".",
                                 "Give a bare number, or one in " + Units.relatedTo(wanted) + "."));
     }
@@ -102,6 +102,6 @@ record Quantity(BigDecimal number, String unit) {
     }
 
     private static BadInputException notANumber(Param<?> param, Node node) {
-        return node.fault(param.name() + " must be a number, but it is " + node.shown() + ".", Expected.fix(param));
+        return node.error(param.name() + " must be a number, but it is " + node.shown() + ".", Expected.fix(param));
     }
 }

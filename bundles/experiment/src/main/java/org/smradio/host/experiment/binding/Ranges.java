@@ -36,7 +36,7 @@ public final class Ranges {
     public static List<Node> items(String name, Node node) {
         List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of(node);
         if (items.isEmpty()) {
-            throw node.fault(name + " is an empty list.", "Give at least one value.");
+            throw node.error(name + " is an empty list.", "Give at least one value.");
         }
         if (items.size() > MAX_VALUES) {
             throw tooMany(name, node);
@@ -50,7 +50,7 @@ public final class Ranges {
         for (Node item : items(param.name(), node)) {
             if (item instanceof Node.Scalar scalar
                     && SPACED.matcher(scalar.text()).find()) {
-                throw item.fault(
+                throw item.error(
                         param.name() + " has " + item.shown() + ", which could be one number or several.",
                         "Write a list with commas, as in [0, 100, 200], and no space inside a number.");
             }
@@ -92,13 +92,13 @@ public final class Ranges {
     private static List<Node> fromMap(Param<?> param, Node.Mapping map) {
         for (Entry entry : map.entries()) {
             if (KEYS.stream().noneMatch(entry::is)) {
-                throw entry.fault(
+                throw entry.error(
                         "a range has no key " + Words.quote(entry.key()) + ".",
                         Words.suggestion(entry.key(), KEYS) + FORMS);
             }
         }
         if (map.find("from").isEmpty() || map.find("to").isEmpty()) {
-            throw map.fault("the range of " + param.name() + " needs both from and to.", FORMS);
+            throw map.error("the range of " + param.name() + " needs both from and to.", FORMS);
         }
         List<BigDecimal> parts = Stream.of("from", "step", "to")
                 .flatMap(key -> map.find(key).stream())
@@ -110,7 +110,7 @@ public final class Ranges {
     private static List<Node> fromColons(Param<?> param, Node.Scalar range) {
         List<String> texts = List.of(range.text().split(":", -1));
         if (texts.size() > 3 || texts.stream().anyMatch(String::isBlank)) {
-            throw range.fault(param.name() + " is " + range.shown() + ", which is not a range.", FORMS);
+            throw range.error(param.name() + " is " + range.shown() + ", which is not a range.", FORMS);
         }
         List<Quantity> typed = texts.stream()
                 .map(text -> Quantity.parse(param, new Node.Scalar(text, range.place())))
@@ -129,7 +129,7 @@ public final class Ranges {
         BigDecimal step = parts.size() == 3 ? parts.get(1) : BigDecimal.ONE;
         BigDecimal span = parts.get(parts.size() - 1).subtract(from);
         if (step.signum() == 0 || span.signum() * step.signum() < 0) {
-            throw range.fault("the range of " + param.name() + " never reaches its end with this step.", FORMS);
+            throw range.error("the range of " + param.name() + " never reaches its end with this step.", FORMS);
         }
         BigDecimal last = span.divide(step, MathContext.DECIMAL128).add(SLACK).setScale(0, RoundingMode.FLOOR);
         if (last.compareTo(BigDecimal.valueOf(MAX_VALUES)) >= 0) {
@@ -137,7 +137,7 @@ public final class Ranges {
         }
         // 0:14:2 is the order of Python's slices, and would quietly give one point.
         if (last.signum() == 0 && span.signum() != 0) {
-            throw range.fault("the step of " + param.name() + " is longer than its whole range.", FORMS);
+            throw range.error("the step of " + param.name() + " is longer than its whole range.", FORMS);
         }
         return IntStream.rangeClosed(0, last.intValue())
                 .mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))))
@@ -147,7 +147,7 @@ public final class Ranges {
     }
 
     private static BadInputException tooMany(String name, Node node) {
-        return node.fault(
+        return node.error(
                 name + " has more than " + MAX_VALUES + " values, which is the limit.",
                 "Use a longer step, or a shorter list.");
     }

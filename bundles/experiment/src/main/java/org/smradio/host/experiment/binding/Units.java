@@ -42,7 +42,7 @@ final class Units {
         if (typed.isEmpty() || typed.equalsIgnoreCase(wanted) || (typed + "s").equalsIgnoreCase(wanted)) {
             return Optional.of(BigDecimal.ONE);
         }
-        // Case is forgiven, but not where it turns milli into mega.
+        // Letter case is ignored, except where it would turn milli into mega.
         if (typed.equals("mHz")) {
             return Optional.empty();
         }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A YAML value. Scalars stay text until a parameter says what they should be, so the label 007 is never 7. */
-public sealed interface Node extends Placed {
+public sealed interface Node extends Located {
     /** What this is, for messages. It follows "but it is". */
     String shown();
 
@@ -42,7 +42,7 @@ public sealed interface Node extends Placed {
         }
     }
 
-    /** A map, in which no two keys fold alike. */
+    /** A map, in which no two keys are equal after {@link Words#fold}. */
     record Mapping(List<Entry> entries, String place) implements Node {
         @Override
         public String shown() {

@@ -26,7 +26,7 @@ public final class TextFile {
         return TextFiles.read(file, place, MAX_MEGABYTES);
     }
 
-    /** "Did you mean x? " for a file beside the missing one, or nothing. A left-out extension is the likeliest slip. */
+    /** "Did you mean x? " for a file beside the missing one, or nothing. A missing extension is tried first. */
     public static String similarFile(Path missing) {
         Path folder = missing.toAbsolutePath().getParent();
         if (folder == null) {

@@ -55,7 +55,7 @@ final class TreeBuilder {
             Node next = node(0);
             parser.next();
             if (!next.isEmpty() && !document.isEmpty()) {
-                throw fault(
+                throw error(
                         start,
                         "a second YAML document starts here, and a file holds one experiment.",
                         "Remove the line with ---, or move the rest to a file of its own.");
@@ -68,7 +68,7 @@ final class TreeBuilder {
     private Node node(int depth) {
         NodeEvent event = (NodeEvent) parser.next();
         if (depth > MAX_DEPTH) {
-            throw fault(
+            throw error(
                     event, "lists and maps are nested more than " + MAX_DEPTH + " deep.", "Remove the extra levels.");
         }
         if (event instanceof AliasEvent alias) {
@@ -87,12 +87,12 @@ final class TreeBuilder {
     private Node aliased(AliasEvent alias) {
         String name = Words.quote("*" + alias.getAlias().getValue());
         if (open.contains(alias.getAlias())) {
-            throw fault(
+            throw error(
                     alias, "the alias " + name + " is inside the value that it stands for.", "Write the value out.");
         }
         Anchored anchored = anchors.get(alias.getAlias());
         if (anchored == null) {
-            throw fault(
+            throw error(
                     alias,
                     "the alias " + name + " has no anchor before it.",
                     "Mark a value with & and that name, or put quotes around text that starts with *.");
@@ -120,7 +120,7 @@ final class TreeBuilder {
 
     private Node sequence(Event start, int depth) {
         List<Node> items = new ArrayList<>();
-        // For each item: 't' if only a comma parts its digits from those before, '0' if a zero then pads it.
+        // For each item: 't' if only a comma separates its digits from those before, '0' if it also starts with a zero.
         StringBuilder commas = new StringBuilder();
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
             commas.append(digitsAfterComma()
@@ -133,7 +133,7 @@ final class TreeBuilder {
                 && commas.indexOf("t") != commas.lastIndexOf("t")
                 && !bareCommaMeetsPoint(items, commas);
         if (pairs || commas.indexOf("0") >= 0) {
-            throw fault(
+            throw error(
                     start,
                     "the commas in this list are ambiguous: some may be decimal commas, or part thousands.",
                     "Write numbers as 4.5 and 1000, with a comma and a space between them.");
@@ -141,7 +141,7 @@ final class TreeBuilder {
         return new Node.Sequence(List.copyOf(items), place(start));
     }
 
-    /** As in [0,0.3,-0.2,0.1]: a number with a point has no decimal comma, so such commas part the items. */
+    /** As in [0,0.3,-0.2,0.1]: a number with a point has no decimal comma, so such commas separate items. */
     private static boolean bareCommaMeetsPoint(List<Node> items, CharSequence commas) {
         return IntStream.range(1, items.size())
                 .filter(i -> commas.charAt(i) == 't')
@@ -158,7 +158,7 @@ final class TreeBuilder {
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
             Node key = node(depth + 1);
             if (!(key instanceof Node.Scalar name)) {
-                throw key.fault("a key must be a word, but this one is " + key.shown() + ".", "Write key: value.");
+                throw key.error("a key must be a word, but this one is " + key.shown() + ".", "Write key: value.");
             }
             Entry entry = new Entry(name.text(), valueWithCommas(depth), name.place());
             if (name.text().equals("<<")) {
@@ -167,7 +167,7 @@ final class TreeBuilder {
             }
             Entry earlier = entries.putIfAbsent(Words.fold(entry.key()), entry);
             if (earlier != null) {
-                throw entry.fault(
+                throw entry.error(
                         "duplicate key " + Words.quote(entry.key()) + ": it was already given at " + earlier.place()
                                 + ".",
                         "Keep one of the two.");
@@ -187,7 +187,7 @@ final class TreeBuilder {
         while (digitsAfterComma().isPresent()) {
             ScalarEvent digits = (ScalarEvent) parser.next();
             if (!node(depth + 1).isEmpty()) {
-                throw fault(digits, "a key cannot start with a digit.", "Check the commas in this line.");
+                throw error(digits, "a key cannot start with a digit.", "Check the commas in this line.");
             }
             text.append(',').append(digits.getValue());
             endOfDigits = index(digits.getEndMark());
@@ -195,7 +195,7 @@ final class TreeBuilder {
         return new Node.Scalar(text.toString(), first.place());
     }
 
-    /** The next scalar, if it starts with a digit and only a comma parts it from the digit before. */
+    /** The next scalar, if it starts with a digit and only a comma separates it from the digit before. */
     private Optional<String> digitsAfterComma() {
         return parser.peekEvent() instanceof ScalarEvent next
                         && next.isPlain()
@@ -210,7 +210,7 @@ final class TreeBuilder {
         List<Entry> entries = new ArrayList<>();
         for (Node source : value instanceof Node.Sequence list ? list.items() : List.of(value)) {
             if (!(source instanceof Node.Mapping map)) {
-                throw source.fault(
+                throw source.error(
                         "<< merges maps, but this is " + source.shown() + ".",
                         "Give it the alias of a map: <<: *name.");
             }
@@ -221,7 +221,7 @@ final class TreeBuilder {
 
     private void checkTag(Event event, Optional<String> tag) {
         if (tag.isPresent() && !PLAIN_TAG.matcher(tag.get()).matches()) {
-            throw fault(
+            throw error(
                     event,
                     "the YAML tag " + Words.quote(tag.get()) + " has no meaning here.",
                     "Remove it, or put quotes around text that starts with !.");
@@ -231,14 +231,14 @@ final class TreeBuilder {
     private void count(Event event, int more) {
         values += more;
         if (values > MAX_VALUES) {
-            throw fault(
+            throw error(
                     event,
                     "with every alias written out, there are more than " + MAX_VALUES + " values, which is the limit.",
                     "Use fewer aliases of aliases, and ranges such as 0:2:14 in place of long lists.");
         }
     }
 
-    private BadInputException fault(Event event, String problem, String fix) {
+    private BadInputException error(Event event, String problem, String fix) {
         return new BadInputException(problem, fix).at(place(event));
     }
 

@@ -34,12 +34,12 @@ public final class Words {
         return known.stream().filter(name -> fold(name).equals(folded)).findFirst();
     }
 
-    /** The known name that a slip of the hand, or an abbreviation, most likely stands for. */
+    /** The known name that a typing error or an abbreviation most likely stands for. */
     public static Optional<String> nearest(String typed, Collection<String> known) {
         String folded = fold(clip(typed, QUOTED_LENGTH));
-        int slips = Math.max(1, (folded.length() + 1) / 3);
+        int maxEdits = Math.max(1, (folded.length() + 1) / 3);
         return known.stream()
-                .filter(name -> distance(folded, fold(name)) <= slips || onePartOfOther(folded, fold(name)))
+                .filter(name -> distance(folded, fold(name)) <= maxEdits || onePartOfOther(folded, fold(name)))
                 .min(Comparator.comparingInt(name -> distance(folded, fold(name))));
     }
 
@@ -75,7 +75,7 @@ public final class Words {
         return Math.min(a.length(), b.length()) >= 3 && (a.contains(b) || b.contains(a));
     }
 
-    /** Edits from one word to the other, where swapping two neighbours is one edit. */
+    /** The Damerau–Levenshtein distance, in which swapping two neighbours is one edit. */
     private static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

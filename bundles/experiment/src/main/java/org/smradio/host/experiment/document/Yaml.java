@@ -13,7 +13,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
-/** Parses YAML 1.2, and so JSON, as editors and web pages leave it. */
+/** Parses YAML 1.2, and so JSON. It tolerates the invisible characters that editors and web pages add. */
 public final class Yaml {
     private static final Pattern TAB_INDENT = Pattern.compile(" *+\t[ \t]*+[^#]");
     private static final Pattern SLASH_COMMENT = Pattern.compile("\\s*+/[/*]");
@@ -75,7 +75,7 @@ public final class Yaml {
         }
     }
 
-    /** An open bracket or quote is noticed late, so those faults point to where it was opened. */
+    /** The parser finds an unclosed bracket or quote late, so those errors point to where it was opened. */
     private static BadInputException explain(
             MarkedYamlEngineException e, List<String> lines, IntFunction<String> placeOfLine) {
         String problem = String.valueOf(e.getProblem());
@@ -95,7 +95,7 @@ public final class Yaml {
             fix = "Write key: value, with a colon and a space.";
         }
         int line = Math.min(mark.map(Mark::getLine).orElse(0), lines.size() - 1);
-        // "tx:2" is a word to YAML, which stumbles only over the key in the next line.
+        // "tx:2" is a plain scalar to YAML, which fails only at the key in the next line.
         if (problem.contains("mapping values")
                 && line > 0
                 && NO_SPACE_AFTER_KEY.matcher(lines.get(line - 1)).lookingAt()) {

@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
-import org.smradio.host.experiment.Fingerprint;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.RecordedExperiment;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.link.radio.RadioSpec;
@@ -103,7 +103,7 @@ public final class RecordedRun {
                 return Optional.empty();
             }
             List<CurvePlan> curves = plan(roll);
-            try (ResultFolder folder = ResultFiles.open(experiment, options.out(), console)) {
+            try (ResultFolder folder = ResultFiles.open(RunResult.notBegun(experiment), options.out(), console)) {
                 measure(curves, roll);
                 List<StoredPoint> points = curves.stream()
                         .flatMap(curve -> curve.wanted().stream())

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.Rate;
-import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
 
 /**
@@ -36,10 +35,7 @@ public record PaperFigure(String name, Rate rate, List<Claim> claims, Optional<C
      * @throws BadInputException if the experiment lacks a curve that a claim or a cost names
      */
     public void checkCurves(Experiment experiment) {
-        List<CurveResult> notBegun = experiment.curves().stream()
-                .map(curve -> new CurveResult(curve, List.of()))
-                .toList();
-        Results results = new Results(new RunResult(experiment, notBegun, false, 1, ""));
+        Results results = new Results(RunResult.notBegun(experiment));
         claims.forEach(claim -> claim.judge().apply(results).verdict());
         complexity.ifPresent(
                 counts -> counts.costs().forEach(cost -> cost.curve().ifPresent(results::curve)));

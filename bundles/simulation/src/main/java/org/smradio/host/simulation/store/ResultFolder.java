@@ -13,12 +13,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.output.AtomicFile;
 import org.smradio.host.output.Backups;
 import org.smradio.host.output.FileClaim;
@@ -259,12 +257,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private String checksumLine(String name) throws IOException {
-        try {
-            byte[] hash = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(dir.resolve(name)));
-            return HexFormat.of().formatHex(hash) + "  " + name;
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
+        return Fingerprint.ofFile(dir.resolve(name)) + "  " + name;
     }
 
     private static List<String> lines(Path file) throws IOException {

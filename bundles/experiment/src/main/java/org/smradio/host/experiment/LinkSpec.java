@@ -1,0 +1,136 @@
+package org.smradio.host.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.smradio.api.Settings;
+import org.smradio.api.stage.Antennas;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.KeyReader.StageRequest;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.stages.HardwareKeys;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.plugin.Kind;
+
+/**
+ * One simulated link: an entry of {@code curves}, with one of its receivers and one value of the sweep. Its keys are
+ * checked, but its plugins have not yet been asked whether they support it.
+ *
+ * @param numbers the values of {@link Keys#NUMBERS}
+ * @param frame the values of {@link FrameKeys}
+ * @param frontEnd the values of {@link FrontEndKeys}
+ * @param radioRate {@code radio.sample_rate}, if it is given
+ * @param measureKeys the values of the measure's own parameters
+ * @param stages only the modulation, the precoder and the waveform, unless errors are measured
+ */
+record LinkSpec(
+        RawConfig raw,
+        Settings numbers,
+        Settings frame,
+        Settings frontEnd,
+        Optional<Double> radioRate,
+        Stop stop,
+        Keys.Measure measure,
+        Settings measureKeys,
+        Map<Kind<?>, StageRequest> stages) {
+    Antennas antennas() {
+        return new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));
+    }
+
+    boolean inEbn0() {
+        return numbers.find(Keys.EBN0_DB).isPresent();
+    }
+
+    /** The values of {@code snr_db} or {@code ebn0_db}, rising, each once. */
+    List<Double> noiseLevels() {
+        return numbers.find(inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).orElse(List.of()).stream()
+                .sorted()
+                .distinct()
+                .toList();
+    }
+
+    /** Checks the keys of a configuration that has one receiver and nothing left to sweep. */
+    static LinkSpec read(KeyReader keys, RawConfig raw) {
+        Keys.Measure measure = measure(keys, raw);
+        boolean errors = measure == Keys.Measure.BER;
+        Settings numbers = keys.binder().bind("a curve", Keys.NUMBERS, raw.entries(Keys.NUMBERS), raw);
+        Settings frame = keys.hostSection(raw, FrameKeys.SECTION);
+        Settings frontEnd = keys.hostSection(raw, FrontEndKeys.SECTION);
+        HardwareKeys hardware = new HardwareKeys(keys, raw);
+        hardware.check();
+        Stop stop = stop(keys, raw, measure);
+        String key = Keys.MEASURE.name();
+        Settings measureKeys = switch (measure) {
+            case BER -> keys.bind(raw, key, "measure ber", List.of());
+            case PAPR -> withAntenna(raw, keys.bind(raw, key, "measure papr", Keys.PAPR_PARAMS), numbers);
+            case SPECTRUM -> keys.bind(raw, key, "measure spectrum", Keys.SPECTRUM_PARAMS);
+        };
+
+        Map<Kind<?>, StageRequest> stages = keys.requests(
+                raw,
+                Keys.SIMULATED.stream()
+                        .filter(kind -> errors || !Keys.ONLY_FOR_ERRORS.contains(kind.key()))
+                        .toList());
+        LinkSpec spec =
+                new LinkSpec(raw, numbers, frame, frontEnd, hardware.sampleRate(), stop, measure, measureKeys, stages);
+        if (errors && spec.noiseLevels().isEmpty()) {
+            throw raw.error("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
+        }
+        return spec;
+    }
+
+    static Keys.Measure measure(KeyReader keys, RawConfig raw) {
+        String key = Keys.MEASURE.name();
+        List<Entry> name = raw.section(key).name().stream()
+                .map(typed -> new Entry(key, typed, typed.place()))
+                .toList();
+        return keys.binder().bind(key, List.of(Keys.MEASURE), name, raw).get(Keys.MEASURE);
+    }
+
+    private static Settings withAntenna(RawConfig raw, Settings measure, Settings numbers) {
+        int tx = numbers.get(Keys.TX);
+        Settings complete = measure.withDefault(Keys.ANTENNA, tx - 1);
+        if (complete.get(Keys.ANTENNA) >= tx) {
+            throw raw.section(Keys.MEASURE.name())
+                    .find(Keys.ANTENNA.name())
+                    .orElseThrow()
+                    .error(
+                            "antenna is " + complete.get(Keys.ANTENNA) + ", but tx is " + tx
+                                    + " and antennas count from 0.",
+                            "Set antenna to at most " + (tx - 1) + ".");
+        }
+        return complete;
+    }
+
+    private static Stop stop(KeyReader keys, RawConfig raw, Keys.Measure measure) {
+        Settings stop = keys.bind(raw, Keys.STOP, Keys.STOP, Keys.STOP_PARAMS);
+        Optional<Long> exactly = stop.find(Keys.BLOCKS);
+        for (String excludedKey : Keys.excludedBy(Keys.BLOCKS.name())) {
+            Optional<Entry> entry = raw.section(Keys.STOP).find(excludedKey);
+            if (exactly.isPresent() && entry.isPresent()) {
+                throw entry.get()
+                        .error(
+                                "stop has both blocks and " + excludedKey + ".",
+                                "Give blocks for an exact number, or block_errors with max_blocks.");
+            }
+        }
+        long most = stop.get(Keys.MAX_BLOCKS);
+        OptionalDouble seconds = optional(stop.find(Keys.SECONDS));
+        if (measure != Keys.Measure.BER) {
+            long usual = measure == Keys.Measure.PAPR ? Keys.PAPR_BLOCKS : Keys.SPECTRUM_BLOCKS;
+            long blocks = exactly.orElse(Math.min(most, usual));
+            return new Stop(OptionalLong.empty(), blocks, seconds, OptionalDouble.empty());
+        }
+        OptionalLong errors = exactly.isPresent() ? OptionalLong.empty() : OptionalLong.of(stop.get(Keys.BLOCK_ERRORS));
+        return new Stop(errors, exactly.orElse(most), seconds, optional(stop.find(Keys.BER)));
+    }
+
+    private static OptionalDouble optional(Optional<Double> value) {
+        return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+    }
+}

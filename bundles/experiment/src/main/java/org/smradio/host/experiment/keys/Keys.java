@@ -1,0 +1,154 @@
+package org.smradio.host.experiment.keys;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.smradio.api.Param;
+import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.plugin.Kind;
+
+/** The keys of an experiment file that belong to no plugin. */
+public final class Keys {
+    public enum Measure {
+        BER,
+        PAPR,
+        SPECTRUM
+    }
+
+    public static final String TITLE = "title";
+    public static final String CURVES = "curves";
+    public static final String LABEL = "label";
+    public static final String SWEEP = "sweep";
+    public static final String STOP = "stop";
+    public static final String THEORY = "theory";
+    public static final String TYPE = "type";
+    public static final String CHOOSE_RADIO = "Choose the radio on the command line, with --radio NAME:ADDRESS.";
+
+    public static final int FORMAT_VERSION = 1;
+    public static final long PAPR_BLOCKS = 200_000;
+    public static final long SPECTRUM_BLOCKS = 4000;
+    private static final double BLOCK_LIMIT = 1e15;
+
+    public static final Param<Integer> VERSION = Param.integer("version").range(1, Integer.MAX_VALUE);
+    public static final Param<Long> SEED = Param.longInteger("seed").byDefault(1L);
+    public static final Param<Integer> TX = Param.integer("tx", 1).range(1, 64);
+    public static final Param<Integer> RX = Param.integer("rx", 1).range(1, 256);
+    public static final Param<List<Double>> SNR_DB = noiseLevels("snr_db");
+    public static final Param<List<Double>> EBN0_DB = noiseLevels("ebn0_db");
+    public static final Param<Measure> MEASURE =
+            Param.choice("measure", Measure.class).byDefault(Measure.BER);
+
+    public static final Param<Long> BLOCK_ERRORS =
+            Param.longInteger("block_errors").byDefault(300L).range(1, BLOCK_LIMIT);
+    public static final Param<Long> MAX_BLOCKS =
+            Param.longInteger("max_blocks").byDefault(2_000_000L).range(1, BLOCK_LIMIT);
+    public static final Param<Long> BLOCKS =
+            Param.longInteger("blocks").unlessGiven("none").range(1, BLOCK_LIMIT);
+    public static final Param<Double> BER =
+            Param.number("ber").unlessGiven("none").range(1e-15, 1);
+    public static final Param<Double> SECONDS =
+            Param.number("seconds").unlessGiven("none").range(0.001, 1e9).unit("s");
+
+    public static final Param<Integer> OVERSAMPLING =
+            Param.integer("oversampling", 1).range(1, 16);
+    public static final Param<Integer> ANTENNA =
+            Param.integer("antenna").unlessGiven("the last").range(0, TX.max() - 1);
+
+    public static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
+            .unlessGiven("that of the signal")
+            .range(1e-3, 1e13)
+            .unit("Hz");
+    public static final Param<Double> SPACING_HZ = Param.number("spacing_hz")
+            .unlessGiven("the bandwidth over 0.9")
+            .range(1e-3, 1e13)
+            .unit("Hz");
+
+    public static final Param<Double> SAMPLE_RATE = Param.number("sample_rate")
+            .unlessGiven("the least that the waveform needs")
+            .range(1, 1e12)
+            .unit("Hz");
+    public static final Param<Integer> OFFSET_SAMPLES =
+            Param.integer("offset_samples", 0).range(-1e6, 1e6).unit("samples");
+
+    /** Keys whose value is a number, or several. */
+    public static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX);
+
+    public static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, SECONDS);
+    public static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
+    public static final List<Param<?>> SPECTRUM_PARAMS = List.of(BANDWIDTH_HZ, SPACING_HZ);
+
+    /** The stages of a simulation. */
+    public static final List<Kind<?>> SIMULATED = List.of(
+            Kind.CODE, Kind.MODULATION, Kind.PRECODER, Kind.WAVEFORM, Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER);
+
+    /** Sections that have parameters, but no name. */
+    public static final List<String> NAMELESS =
+            List.of(STOP, FrameKeys.SECTION, FrontEndKeys.SECTION, Kind.RADIO.key());
+
+    /** Keys whose value is a {@link Section}. */
+    public static final List<String> SECTIONS = Stream.concat(
+                    Kind.ALL.stream().map(Kind::key),
+                    Stream.of(FrameKeys.SECTION, FrontEndKeys.SECTION, STOP, MEASURE.name()))
+            .toList();
+
+    /** Keys that a curve cannot have. */
+    public static final List<String> WHOLE_FILE = List.of(TITLE, VERSION.name(), CURVES);
+
+    public static final List<String> ALL = Stream.of(
+                    NUMBERS.stream().map(Param::name).toList(), SECTIONS, List.of(SWEEP, LABEL, THEORY), WHOLE_FILE)
+            .flatMap(List::stream)
+            .toList();
+
+    /** What PAPR and the spectrum do not depend on. */
+    public static final List<String> ONLY_FOR_ERRORS = List.of(
+            RX.name(),
+            SNR_DB.name(),
+            EBN0_DB.name(),
+            Kind.CODE.key(),
+            Kind.CHANNEL.key(),
+            Kind.ESTIMATOR.key(),
+            Kind.RECEIVER.key());
+
+    private Keys() {}
+
+    public static Optional<Kind<?>> kind(String key) {
+        return Kind.ALL.stream().filter(kind -> kind.key().equals(key)).findFirst();
+    }
+
+    /** The parameters of a section that belong to no plugin. */
+    public static List<Param<?>> paramsOf(String key) {
+        return switch (key) {
+            case STOP -> STOP_PARAMS;
+            case "measure" ->
+                Stream.concat(PAPR_PARAMS.stream(), SPECTRUM_PARAMS.stream()).toList();
+            case FrameKeys.SECTION -> FrameKeys.ALL;
+            case FrontEndKeys.SECTION -> FrontEndKeys.ALL;
+            case "radio" ->
+                List.of(
+                        SAMPLE_RATE,
+                        RadioPlugin.FREQUENCY_HZ,
+                        RadioPlugin.TX_GAIN_DB,
+                        RadioPlugin.RX_GAIN_DB,
+                        RadioPlugin.LO_OFFSET_HZ);
+            case "switch" -> List.of(OFFSET_SAMPLES);
+            default -> List.of();
+        };
+    }
+
+    /** The keys that exclude this one, since they set the same thing in another way. */
+    public static List<String> excludedBy(String name) {
+        return switch (name) {
+            case "snr_db" -> List.of(EBN0_DB.name());
+            case "ebn0_db" -> List.of(SNR_DB.name());
+            case "blocks" -> List.of(BLOCK_ERRORS.name(), MAX_BLOCKS.name());
+            case "block_errors", "max_blocks" -> List.of(BLOCKS.name());
+            default -> List.of();
+        };
+    }
+
+    private static Param<List<Double>> noiseLevels(String name) {
+        return Param.numbers(name).unlessGiven("none").range(-100, 200).unit("dB");
+    }
+}

@@ -1,0 +1,85 @@
+package org.smradio.host.experiment.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Entry;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.Yaml;
+import org.smradio.host.experiment.keys.Assignment;
+import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.PluginIndex;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.keys.Section;
+import org.smradio.host.phy.config.FlowYaml;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.plugin.Kind;
+
+/**
+ * Reads the {@link LinkConfig#schemeText} of a control frame. Anybody can send one, so it sets only the modulation, the
+ * precoder and the code, and it names a data file only by its hash.
+ */
+public final class SchemeText {
+    private static final String PLACE = "the transmitter's notice";
+    private static final int MAX_LENGTH = 4096;
+    private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
+
+    private SchemeText() {}
+
+    public static List<Assignment> read(String text) {
+        if (text.length() > MAX_LENGTH || !(Yaml.parse(text, line -> PLACE) instanceof Node.Mapping map)) {
+            throw malformed();
+        }
+        boolean thisVersion = map.find(Keys.VERSION.name())
+                .filter(entry -> YamlText.of(entry.value()).equals(Integer.toString(FlowYaml.VERSION)))
+                .isPresent();
+        if (!thisVersion || map.entries().size() != KINDS.size() + 1) {
+            throw malformed();
+        }
+        return KINDS.stream()
+                .map(kind -> map.find(kind.key())
+                        .map(entry -> new Assignment(kind.key(), Optional.empty(), entry.value(), PLACE))
+                        .filter(Assignment::namesPlugin)
+                        .orElseThrow(SchemeText::malformed))
+                .toList();
+    }
+
+    /** The link's keys, with the user's own file wherever a control frame gave a file's hash. Call before binding. */
+    static RawConfig withOwnFiles(LiveLinkKeys source, PluginIndex plugins, Binder binder) {
+        RawConfig raw = source.raw();
+        for (Kind<?> kind : KINDS) {
+            Section section = raw.section(kind.key());
+            List<Entry> files = new ArrayList<>();
+            for (Param<?> param : plugins.nameIn(kind, section)
+                    .map(name -> plugins.params(kind, name))
+                    .orElse(List.of())) {
+                section.find(param.name())
+                        .filter(entry ->
+                                param.type() == Param.Type.FILE && entry.place().equals(PLACE))
+                        .ifPresent(entry -> files.add(ownFile(kind, param, entry, source.own(), binder)));
+            }
+            raw = files.isEmpty() ? raw : raw.with(kind.key(), List.of(section.plus(files)));
+        }
+        return raw;
+    }
+
+    private static Entry ownFile(Kind<?> kind, Param<?> param, Entry announced, RawConfig own, Binder binder) {
+        String key = kind.key() + "." + param.name();
+        return own.section(kind.key())
+                .find(param.name())
+                .filter(entry -> FlowYaml.of(binder.value(param, entry.value())).equals(YamlText.of(announced.value())))
+                .orElseThrow(() -> announced.error(
+                        key + " is a file that this side's experiment does not have.",
+                        "Copy the transmitter's file here, and name it as " + key + "."));
+    }
+
+    private static BadInputException malformed() {
+        return new BadInputException(
+                        "this is not a modulation, a precoder and a code in format version " + FlowYaml.VERSION + ".",
+                        "Run the same version of smradio at both ends.")
+                .at(PLACE);
+    }
+}

@@ -1,0 +1,184 @@
+package org.smradio.host.experiment.stages;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.Plugin;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Located;
+import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.KeyReader.StageRequest;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.keys.Section;
+import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
+
+/** Chooses, for one link, among the plugins that serve a stage's name: the first that does not refuse the link. */
+public final class StageChooser {
+    private record Candidate<P extends Plugin<?, ?>>(Stage<P> stage, Support support) {
+        boolean possible() {
+            return support.verdict() != Support.Verdict.IMPOSSIBLE;
+        }
+    }
+
+    private final KeyReader keys;
+    private final RawConfig raw;
+    private final Map<Kind<?>, StageRequest> requests;
+    private final Consumer<Diagnostic> diagnostics;
+
+    public StageChooser(
+            KeyReader keys, RawConfig raw, Map<Kind<?>, StageRequest> requests, Consumer<Diagnostic> diagnostics) {
+        this.keys = keys;
+        this.raw = raw;
+        this.requests = requests;
+        this.diagnostics = diagnostics;
+    }
+
+    public <C, P extends Plugin<C, ?>> Stage<P> choose(Kind<P> kind, C context) {
+        return chooseFor(kind, (plugin, settings) -> context);
+    }
+
+    /** For a context that depends on the candidate and on its given settings. */
+    public <C, P extends Plugin<C, ?>> Stage<P> chooseFor(Kind<P> kind, BiFunction<P, Settings, C> context) {
+        Candidate<P> best = best(kind, keys.plugins().named(kind, request(kind).name()), context);
+        accept(kind, best.support());
+        return best.stage();
+    }
+
+    public Stage<ReceiverPlugin> chooseReceiver(Link link) {
+        List<Installed<ReceiverPlugin>> candidates =
+                receiversFor(request(Kind.RECEIVER).name(), link);
+        if (candidates.isEmpty()) {
+            String reason =
+                    "cannot work on this link, which has " + link.observation().structure();
+            throw refusal(Support.no(reason, "Change the waveform or the precoder."), link);
+        }
+        Candidate<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
+        if (!best.possible()) {
+            throw refusal(best.support(), link);
+        }
+        accept(Kind.RECEIVER, best.support());
+        return best.stage();
+    }
+
+    /** Builds a stage, to learn what the next one must be told. */
+    public <C, T, P extends Plugin<C, T>> T create(Stage<P> stage, C context) {
+        return guarded(stage.kind(), () -> stage.plugin().create(context, stage.settings()));
+    }
+
+    /** Refuses an impossible link, and warns of a doubtful one. */
+    public void accept(Kind<?> kind, Support support) {
+        Diagnostic.of(kind, request(kind), raw, support).report(support.verdict(), diagnostics);
+    }
+
+    /** Runs a plugin's code, and adds the stage's place in the file to any error in the input. */
+    public <T> T guarded(Kind<?> kind, Supplier<T> work) {
+        Located stage = request(kind).section();
+        try {
+            return work.get();
+        } catch (BadInputException e) {
+            throw e.at(stage.place());
+        } catch (OutOfMemoryError e) {
+            throw stage.error(
+                    owner(kind) + " needs more memory than the "
+                            + (Runtime.getRuntime().maxMemory() >> 20) + " MB that Java may use.",
+                    "Make the link smaller, or give Java more: SMRADIO_JAVA_OPTS=-Xmx8g.");
+        }
+    }
+
+    /** The first candidate that is possible, or else the first that has the given parameters. */
+    private <C, P extends Plugin<C, ?>> Candidate<P> best(
+            Kind<P> kind, List<Installed<P>> candidates, BiFunction<P, Settings, C> context) {
+        Section section = request(kind).section();
+        List<Candidate<P>> refusals = new ArrayList<>();
+        for (Installed<P> candidate : candidates) {
+            List<Param<?>> params = candidate.plugin().describe().params();
+            if (section.params().stream()
+                    .allMatch(entry -> Binder.find(params, entry.key()).isPresent())) {
+                Settings given = keys.binder().bind(owner(kind), params, section.params(), section);
+                Candidate<P> checked =
+                        guarded(kind, () -> check(kind, candidate, context.apply(candidate.plugin(), given), given));
+                if (checked.possible()) {
+                    return checked;
+                }
+                refusals.add(checked);
+            }
+        }
+        if (refusals.isEmpty()) {
+            throw section.error(
+                    "no " + owner(kind) + " for this link takes all of these parameters.",
+                    "See which belong together: smradio plugins "
+                            + request(kind).name() + ".");
+        }
+        return refusals.get(0);
+    }
+
+    private static <C, P extends Plugin<C, ?>> Candidate<P> check(
+            Kind<P> kind, Installed<P> candidate, C context, Settings given) {
+        Settings settings = candidate.plugin().complete(context, given);
+        return new Candidate<>(
+                new Stage<>(kind, candidate, settings), candidate.plugin().supports(context, settings));
+    }
+
+    /** The receivers that support the observation; one for its own class comes before one for a supertype. */
+    private List<Installed<ReceiverPlugin>> receiversFor(String name, Link link) {
+        Class<?> view = link.observation().getClass();
+        return keys.plugins().named(Kind.RECEIVER, name).stream()
+                .filter(candidate ->
+                        candidate.plugin().views().stream().anyMatch(known -> known.isAssignableFrom(view)))
+                .sorted(Comparator.comparing(
+                        candidate -> !candidate.plugin().views().contains(view)))
+                .toList();
+    }
+
+    private BadInputException refusal(Support support, Link link) {
+        List<String> working = keys.plugins().names(Kind.RECEIVER).stream()
+                .filter(name -> !name.equals(request(Kind.RECEIVER).name()))
+                .filter(name -> receiversFor(name, link).stream().anyMatch(other -> worksWithDefaults(other, link)))
+                .toList();
+        String fix = support.fix();
+        if (!working.isEmpty()) {
+            boolean oneWayOut =
+                    fix.endsWith(".") && !fix.toLowerCase(Locale.ROOT).matches(".*(\\. |, or |\\buse ).*");
+            fix = (oneWayOut ? fix.replaceFirst("\\.$", ", or use one of: ") : fix + " These work on this link: ")
+                    + String.join(", ", working) + ".";
+        } else if (receiversFor(request(Kind.RECEIVER).name(), link).isEmpty()) {
+            List<String> suited = keys.plugins().names(Kind.RECEIVER).stream()
+                    .filter(name -> !receiversFor(name, link).isEmpty())
+                    .toList();
+            fix += suited.isEmpty() ? "" : " Or choose " + String.join(" or ", suited) + ", to learn what it needs.";
+        }
+        Diagnostic diagnostic = Diagnostic.of(Kind.RECEIVER, request(Kind.RECEIVER), raw, support);
+        return new BadInputException(diagnostic.problem(), fix.strip()).at(diagnostic.place());
+    }
+
+    private boolean worksWithDefaults(Installed<ReceiverPlugin> receiver, Link link) {
+        try {
+            Settings defaults = keys.binder()
+                    .bind(receiver.name(), receiver.plugin().describe().params(), List.of(), raw);
+            return check(Kind.RECEIVER, receiver, link, defaults).possible();
+        } catch (BadInputException needsMore) {
+            return false;
+        }
+    }
+
+    private StageRequest request(Kind<?> kind) {
+        return requests.get(kind);
+    }
+
+    private String owner(Kind<?> kind) {
+        return kind.key() + " " + request(kind).name();
+    }
+}
