@@ -15,7 +15,7 @@ final class Board {
     private final long device;
     private final CallGate gate = new CallGate();
 
-    /** For one thread at a time. */
+    /** The last {@code hackrf_m0_state} that was read. For one thread at a time. */
     private final NativeBlock state = new NativeBlock(Hackrf.STATE_BYTES);
 
     private long movedBytes;
@@ -29,7 +29,7 @@ final class Board {
         return name;
     }
 
-    /** @param what follows "failed to" */
+    /** @param what completes the error message "… failed to" */
     void call(String what, LongToIntFunction request) throws IOException {
         enter();
         try {
@@ -39,9 +39,9 @@ final class Board {
         }
     }
 
-    /** For tidying up, where a board that is gone needs none. */
+    /** Makes a request and ignores failure, for clean-up: an unplugged board needs none. */
     @SuppressWarnings("ReturnValueIgnored")
-    void attempt(LongToIntFunction request) {
+    void tryCall(LongToIntFunction request) {
         if (gate.enter()) {
             try {
                 request.applyAsInt(device);
@@ -51,33 +51,33 @@ final class Board {
         }
     }
 
-    /** A request that is given the device and the address of its answer. */
-    ByteBuffer ask(String what, int bytes, LongBinaryOperator request) throws IOException {
+    /** Makes a request that takes the device and an output address, and returns the output. */
+    ByteBuffer query(String what, int bytes, LongBinaryOperator request) throws IOException {
         NativeBlock answer = new NativeBlock(bytes);
-        ask(what, answer, request);
+        query(what, answer, request);
         return answer.bytes();
     }
 
-    /** Reads the state of the core that moves the samples. An unplugged board leaves it as it was, and no error. */
+    /** Reads the state of the M0 core, which moves the samples. On an unplugged board this is a silent no-op. */
     void poll() throws IOException {
-        ask("report its state", state, READ_STATE);
+        query("report its state", state, READ_STATE);
         // The count has 32 bits, which last 107 s at the highest rate.
         movedBytes += Integer.toUnsignedLong(state.bytes().getInt(Hackrf.STATE_M0_COUNT) - (int) movedBytes);
     }
 
-    /** The firmware takes up a start or a stop only after the request has returned. */
-    boolean hasTakenUp(boolean streaming) {
+    /** Whether the firmware has entered that mode. It does so only after the request has returned. */
+    boolean isInMode(boolean streaming) {
         return state.bytes().getShort(Hackrf.STATE_REQUEST_FLAG) == 0
                 && (state.bytes().getShort(Hackrf.STATE_REQUESTED_MODE) != 0) == streaming;
     }
 
-    /** Once a start has been taken up. */
-    void countAnew() {
+    /** Restarts the sample count. Call it once the firmware has entered the streaming mode. */
+    void restartCount() {
         movedBytes = Integer.toUnsignedLong(state.bytes().getInt(Hackrf.STATE_M0_COUNT));
     }
 
-    /** Samples that have passed the converter since the start. */
-    long moved() {
+    /** Samples that have passed the ADC or DAC since the start. */
+    long sampleCount() {
         return movedBytes / Hackrf.SAMPLE_BYTES;
     }
 
@@ -102,11 +102,11 @@ final class Board {
         if (gate.shut()) {
             gate.awaitEmpty();
             Hackrf.close(device);
-            Bus.leave();
+            DeviceList.leave();
         }
     }
 
-    private void ask(String what, NativeBlock answer, LongBinaryOperator request) throws IOException {
+    private void query(String what, NativeBlock answer, LongBinaryOperator request) throws IOException {
         enter();
         try {
             check(what, (int) request.applyAsLong(device, answer.address()));

@@ -11,40 +11,40 @@ import org.smradio.hw.common.TimeLimit;
 /** The boards of one radio, as an array. The first gives the others their clock and their trigger. */
 final class Boards {
     /** Firmware 2022.09.1. Older ones report no overrun or underrun. */
-    private static final int LEAST_USB_API = 0x0106;
+    private static final int MIN_USB_API = 0x0106;
 
-    /** The shortest shortfall that the firmware knows. A board halts there, so none is hidden inside the stream. */
+    /** The shortest overrun or underrun that the firmware detects. A board halts there, so none is hidden. */
     private static final int HALT_AT_BYTES = 32;
 
-    /** A board chooses its clock, and only then arms its trigger, after it has taken up the start. */
+    /** The time for a started board to choose its clock and then arm its trigger. */
     private static final long ARMING_NANOS = 50_000_000;
 
-    private static final int POLLS_FOR_A_CLOCK = 250;
+    private static final int CLOCK_POLLS = 250;
     private static final long POLL_NANOS = 2_000_000;
 
     private final List<Board> all = new CopyOnWriteArrayList<>();
     private final boolean transmits;
-    private final long pollsForAMode;
+    private final long modePolls;
     private final Tuning tuning;
     private int[] contexts = {};
 
     Boards(boolean transmits, Tuning tuning, Duration timeout) {
         this.transmits = transmits;
         this.tuning = tuning;
-        pollsForAMode = timeout.toNanos() / POLL_NANOS;
+        modePolls = timeout.toNanos() / POLL_NANOS;
     }
 
     /** The caller must {@link #close} even if this fails. */
-    void open(Bus bus, String address, Ring ring) throws IOException {
-        for (int index : Serials.choose(address, bus.serials())) {
-            Board board = bus.open(index);
+    void open(DeviceList devices, String address, Ring ring) throws IOException {
+        for (int index : Serials.choose(address, devices.serials())) {
+            Board board = devices.open(index);
             all.add(board);
             requireFirmware(board);
             board.poll();
-            if (!board.hasTakenUp(false)) {
+            if (!board.isInMode(false)) {
                 // A killed program has left it streaming, and only closing it turns it off.
                 board.close();
-                all.set(all.size() - 1, bus.open(index));
+                all.set(all.size() - 1, devices.open(index));
                 await(get(all.size() - 1), false);
             }
         }
@@ -71,7 +71,7 @@ final class Boards {
         for (int lane = count() - 1; lane >= 0; lane--) {
             if (lane == 0 && count() > 1) {
                 long armed = System.nanoTime() + ARMING_NANOS;
-                comesTrue(Long.MAX_VALUE, () -> System.nanoTime() - armed > 0);
+                pollUntil(Long.MAX_VALUE, () -> System.nanoTime() - armed > 0);
             }
             start(get(lane), contexts[lane], lane > 0);
         }
@@ -83,8 +83,8 @@ final class Boards {
      */
     void restoreDefaults() {
         for (Board board : all) {
-            board.attempt(device -> limitShortfalls(device, 0));
-            board.attempt(device -> Hackrf.setHwSyncMode(device, Tuning.flag(false)));
+            board.tryCall(device -> limitShortfalls(device, 0));
+            board.tryCall(device -> Hackrf.setHwSyncMode(device, Tuning.flag(false)));
         }
     }
 
@@ -97,18 +97,18 @@ final class Boards {
 
     /** Stops whatever can still be stopped. */
     void halt() {
-        all.forEach(board -> board.attempt(transmits ? Hackrf::stopTx : Hackrf::stopRx));
+        all.forEach(board -> board.tryCall(transmits ? Hackrf::stopTx : Hackrf::stopRx));
     }
 
-    /** The last resort for a board that does not stop: as its reset button. */
+    /** Resets the boards as their reset buttons do. It is the last resort for a board that does not stop. */
     void reset() {
-        all.forEach(board -> board.attempt(Hackrf::reset));
+        all.forEach(board -> board.tryCall(Hackrf::reset));
     }
 
     void close() {
         restoreDefaults();
         if (count() > 1) {
-            get(0).attempt(device -> Hackrf.setClkoutEnable(device, Tuning.flag(false)));
+            get(0).tryCall(device -> Hackrf.setClkoutEnable(device, Tuning.flag(false)));
         }
         all.forEach(Board::close);
         for (int context : contexts) {
@@ -123,10 +123,10 @@ final class Boards {
         board.call(
                 "start",
                 device -> transmits
-                        ? Hackrf.startTx(device, Callbacks.WANTED, context)
-                        : Hackrf.startRx(device, Callbacks.RECEIVED, context));
+                        ? Hackrf.startTx(device, Callbacks.TX_CALLBACK, context)
+                        : Hackrf.startRx(device, Callbacks.RX_CALLBACK, context));
         await(board, true);
-        board.countAnew();
+        board.restartCount();
     }
 
     private int limitShortfalls(long device, int bytes) {
@@ -134,14 +134,14 @@ final class Boards {
     }
 
     private void await(Board board, boolean streaming) throws IOException {
-        boolean done = comesTrue(pollsForAMode, () -> {
+        boolean done = pollUntil(modePolls, () -> {
             board.poll();
-            boolean takenUp = board.hasTakenUp(streaming);
-            if (streaming && !takenUp) {
+            boolean inMode = board.isInMode(streaming);
+            if (streaming && !inMode) {
                 // A poll does not tell that the board was unplugged meanwhile.
                 board.requireStreaming();
             }
-            return takenUp;
+            return inMode;
         });
         if (!done) {
             throw new IOException(board.name() + (streaming ? " did not start." : " did not stop."));
@@ -150,12 +150,12 @@ final class Boards {
 
     private void shareClock() throws IOException {
         if (count() > 1) {
-            get(0).call("give out its clock", device -> Hackrf.setClkoutEnable(device, Tuning.flag(true)));
+            get(0).call("enable its clock output", device -> Hackrf.setClkoutEnable(device, Tuning.flag(true)));
         }
         for (Board board : all.subList(1, count())) {
             TimeLimit.Call<Boolean> hasClock = () ->
-                    board.ask("look for a clock", 1, Hackrf::getClkinStatus).get(0) != 0;
-            if (!comesTrue(POLLS_FOR_A_CLOCK, hasClock)) {
+                    board.query("look for a clock", 1, Hackrf::getClkinStatus).get(0) != 0;
+            if (!pollUntil(CLOCK_POLLS, hasClock)) {
                 throw new BadInputException(
                         board.name() + " finds no clock at CLKIN, and would drift from the other boards.",
                         "Connect CLKOUT of the first board, %s, to CLKIN of the others.".formatted(get(0).name()));
@@ -164,9 +164,9 @@ final class Boards {
     }
 
     private static void requireFirmware(Board board) throws IOException {
-        int version = Short.toUnsignedInt(board.ask("report its firmware", Short.BYTES, Hackrf::usbApiVersionRead)
+        int version = Short.toUnsignedInt(board.query("report its firmware", Short.BYTES, Hackrf::usbApiVersionRead)
                 .getShort(0));
-        if (version < LEAST_USB_API) {
+        if (version < MIN_USB_API) {
             throw new BadInputException(
                     "%s has old firmware (USB API %x.%02x), which reports no lost samples."
                             .formatted(board.name(), version >> Byte.SIZE, version & 0xFF),
@@ -174,7 +174,7 @@ final class Boards {
         }
     }
 
-    private static boolean comesTrue(long polls, TimeLimit.Call<Boolean> condition) throws IOException {
+    private static boolean pollUntil(long polls, TimeLimit.Call<Boolean> condition) throws IOException {
         for (long poll = 0; poll < polls; poll++) {
             if (condition.call()) {
                 return true;

@@ -1,5 +1,6 @@
 package org.smradio.hw.hackrf;
 
+
 import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
@@ -13,10 +14,10 @@ final class Callbacks {
     /** Reads and writes at any address, without an object for each. */
     static final Pointer MEMORY = new Pointer(0);
 
-    static final Hackrf.BlockCallback RECEIVED = attached(Callbacks::received);
-    static final Hackrf.BlockCallback WANTED = attached(Callbacks::wanted);
+    static final Hackrf.BlockCallback RX_CALLBACK = attached(Callbacks::onReceive);
+    static final Hackrf.BlockCallback TX_CALLBACK = attached(Callbacks::onTransmit);
 
-    private static final int GO_ON = 0;
+    private static final int CONTINUE = 0;
     private static final int STOP = -1;
 
     private record Lane(Ring ring, int index) {}
@@ -41,12 +42,12 @@ final class Callbacks {
         LANES.set(context, null);
     }
 
-    private static int received(long transfer) {
+    private static int onReceive(long transfer) {
         return exchange(transfer, Hackrf.TRANSFER_RX_CTX, MEMORY.getInt(transfer + Hackrf.TRANSFER_VALID_LENGTH));
     }
 
     /** Always a whole block: the library would keep a short one's length for its later transfers. */
-    private static int wanted(long transfer) {
+    private static int onTransmit(long transfer) {
         int bytes = MEMORY.getInt(transfer + Hackrf.TRANSFER_BUFFER_LENGTH);
         MEMORY.setInt(transfer + Hackrf.TRANSFER_VALID_LENGTH, bytes);
         return exchange(transfer, Hackrf.TRANSFER_TX_CTX, bytes);
@@ -59,10 +60,10 @@ final class Callbacks {
         }
         long buffer = MEMORY.getLong(transfer + Hackrf.TRANSFER_BUFFER);
         lane.ring().exchange(lane.index(), buffer, bytes / Hackrf.SAMPLE_BYTES);
-        return GO_ON;
+        return CONTINUE;
     }
 
-    /** Otherwise each call would make a new Java thread. */
+    /** Keeps the USB thread attached to the JVM, since each callback would otherwise create a Java thread. */
     private static Hackrf.BlockCallback attached(Hackrf.BlockCallback callback) {
         Native.setCallbackThreadInitializer(callback, new CallbackThreadInitializer(true, false, "smradio-hackrf-usb"));
         return callback;

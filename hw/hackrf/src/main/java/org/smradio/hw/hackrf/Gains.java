@@ -7,6 +7,7 @@ import java.io.IOException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 
 /**
  * A direction's gains in the board's own steps, in dB. They are rounded down, so a board never gives more than was asked.
@@ -14,41 +15,41 @@ import org.smradio.api.Support;
  * @param lna 0 for a transmitter
  */
 record Gains(boolean transmits, int lna, int vga) {
-    static final int LNA_MOST = 40;
+    static final int LNA_MAX = 40;
 
     private static final int LNA_STEP = 8;
-    private static final int VGA_MOST = 62;
+    private static final int VGA_MAX = 62;
     private static final int VGA_STEP = 2;
-    private static final int RX_MOST = LNA_MOST + VGA_MOST;
-    private static final int TX_MOST = 47;
+    private static final int RX_MAX = LNA_MAX + VGA_MAX;
+    private static final int TX_MAX = 47;
 
-    /** For settings that {@link #judge} has passed. */
+    /** For settings that {@link #check} has passed. */
     static Gains of(boolean transmits, Settings settings) {
         if (transmits) {
             return new Gains(true, 0, settings.get(TX_GAIN_DB).intValue());
         }
-        int total = settings.find(RX_GAIN_DB).map(Double::intValue).orElse(RX_MOST / 2);
-        int lna = settings.find(Keys.LNA_GAIN_DB).map(Double::intValue).orElse(Math.min(LNA_MOST, total / 2));
+        int total = settings.find(RX_GAIN_DB).map(Double::intValue).orElse(RX_MAX / 2);
+        int lna = settings.find(HackrfParams.LNA_GAIN_DB).map(Double::intValue).orElse(Math.min(LNA_MAX, total / 2));
         lna -= lna % LNA_STEP;
         return new Gains(false, lna, (total - lna) / VGA_STEP * VGA_STEP);
     }
 
-    static Support judge(boolean transmits, Settings settings) {
+    static Support check(boolean transmits, Settings settings) {
         if (transmits) {
-            return within(TX_GAIN_DB, 0, TX_MOST, settings, "");
+            return within(TX_GAIN_DB, 0, TX_MAX, settings, "");
         }
-        return settings.find(Keys.LNA_GAIN_DB)
+        return settings.find(HackrfParams.LNA_GAIN_DB)
                 .map(given -> given.intValue() / LNA_STEP * LNA_STEP)
-                .map(lna -> within(RX_GAIN_DB, lna, lna + VGA_MOST, settings, " with lna_gain_db at " + lna))
-                .orElseGet(() -> within(RX_GAIN_DB, 0, RX_MOST, settings, ""));
+                .map(lna -> within(RX_GAIN_DB, lna, lna + VGA_MAX, settings, " with lna_gain_db at " + lna))
+                .orElseGet(() -> within(RX_GAIN_DB, 0, RX_MAX, settings, ""));
     }
 
-    private static Support within(Param<Double> key, int least, int most, Settings settings, String condition) {
+    private static Support within(Param<Double> key, int min, int max, Settings settings, String condition) {
         return settings.find(key)
-                .filter(gain -> gain < least || gain > most)
+                .filter(gain -> gain < min || gain > max)
                 .map(gain -> Support.no(
                                 "takes %s from %d to %d%s, not %s"
-                                        .formatted(key.name(), least, most, condition, Keys.plain(gain)),
+                                        .formatted(key.name(), min, max, condition, DeviceSetup.plain(gain)),
                                 "Choose a gain in that range. For less power, add an attenuator.")
                         .about(key.name()))
                 .orElse(Support.yes());
@@ -66,6 +67,6 @@ record Gains(boolean transmits, int lna, int vga) {
     Settings addTo(Settings actual) {
         return transmits
                 ? actual.with(TX_GAIN_DB, (double) vga)
-                : actual.with(RX_GAIN_DB, (double) (lna + vga)).with(Keys.LNA_GAIN_DB, (double) lna);
+                : actual.with(RX_GAIN_DB, (double) (lna + vga)).with(HackrfParams.LNA_GAIN_DB, (double) lna);
     }
 }

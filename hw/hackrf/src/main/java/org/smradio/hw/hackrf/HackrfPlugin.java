@@ -23,8 +23,8 @@ import org.smradio.hw.common.TimeLimit;
 public final class HackrfPlugin implements RadioPlugin {
     static final String NAME = "hackrf";
 
-    /** For loading the libraries and opening the boards. */
-    private static final Duration OPENING = Duration.ofSeconds(30);
+    /** The time limit for loading the libraries and opening the boards. */
+    private static final Duration OPEN_TIMEOUT = Duration.ofSeconds(30);
 
     private final OpenDevices open = new OpenDevices();
 
@@ -33,20 +33,20 @@ public final class HackrfPlugin implements RadioPlugin {
         return new Description(
                 NAME,
                 "HackRF boards, one for each antenna, that either send or receive: hackrf:SERIAL,SERIAL.",
-                Keys.ALL);
+                HackrfParams.ALL);
     }
 
     @Override
     public Support supports(RadioContext context, Settings settings) {
-        return Keys.judge(context, settings);
+        return HackrfParams.check(context, settings);
     }
 
     @Override
     public Radio create(RadioContext context, Settings settings) {
         Safety.require(NAME, supports(context, settings));
-        Radio radio = limited(() -> {
-            try (Bus bus = new Bus()) {
-                return new HackrfRadio(bus, context, settings, open);
+        Radio radio = withTimeLimit(() -> {
+            try (DeviceList devices = new DeviceList()) {
+                return new HackrfRadio(devices, context, settings, open);
             }
         });
         open.add(radio, context.warnings());
@@ -55,12 +55,12 @@ public final class HackrfPlugin implements RadioPlugin {
 
     @Override
     public List<Device> discover() {
-        return limited(() -> {
-            try (Bus bus = new Bus()) {
-                List<String> serials = bus.serials();
+        return withTimeLimit(() -> {
+            try (DeviceList devices = new DeviceList()) {
+                List<String> serials = devices.serials();
                 IntFunction<Device> device = index -> new Device(
                         Serials.brief(serials.get(index)),
-                        bus.model(index)
+                        devices.model(index)
                                 + (serials.get(index).isEmpty()
                                         ? ", which may not be opened. " + Serials.PERMISSION
                                         : ""));
@@ -74,9 +74,9 @@ public final class HackrfPlugin implements RadioPlugin {
         open.closeAll();
     }
 
-    private static <T> T limited(TimeLimit.Call<T> work) {
+    private static <T> T withTimeLimit(TimeLimit.Call<T> work) {
         try {
-            return TimeLimit.call(OPENING, "A HackRF does not answer.", work);
+            return TimeLimit.call(OPEN_TIMEOUT, "A HackRF does not answer.", work);
         } catch (IOException e) {
             throw new BadInputException(e.getMessage(), "Check its USB cable, and press its reset button.");
         }

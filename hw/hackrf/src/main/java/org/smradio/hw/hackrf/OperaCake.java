@@ -36,10 +36,10 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
         return schedule.period();
     }
 
-    /** Its address on that board. The firmware would take any without complaint. */
+    /** Returns its address on that board. The firmware itself accepts any address. */
     byte find(Board board) throws IOException {
         ByteBuffer answer =
-                board.ask("look for an Opera Cake", Hackrf.HACKRF_OPERACAKE_MAX_BOARDS, Hackrf::getOperacakeBoards);
+                board.query("look for an Opera Cake", Hackrf.HACKRF_OPERACAKE_MAX_BOARDS, Hackrf::getOperacakeBoards);
         List<Integer> found = IntStream.range(0, answer.capacity())
                 .mapToObj(index -> Byte.toUnsignedInt(answer.get(index)))
                 .filter(each -> each != Hackrf.HACKRF_OPERACAKE_ADDRESS_INVALID)
@@ -80,8 +80,8 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
         }
     }
 
-    /** Time mode would outlive the program. */
+    /** Returns to manual mode, since time mode would outlive the program. */
     static void release(Board board, byte at) {
-        board.attempt(device -> Hackrf.setOperacakeMode(device, at, Hackrf.OPERACAKE_MODE_MANUAL));
+        board.tryCall(device -> Hackrf.setOperacakeMode(device, at, Hackrf.OPERACAKE_MODE_MANUAL));
     }
 }

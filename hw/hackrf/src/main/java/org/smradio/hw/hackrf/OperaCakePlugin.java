@@ -79,7 +79,7 @@ public final class OperaCakePlugin implements SwitchPlugin {
         return new OperaCake(context.schedule(), ports(settings), settings.find(ADDRESS));
     }
 
-    /** With -1 for a name that is none. */
+    /** The port numbers, with -1 for an unknown name. */
     private static List<Integer> ports(Settings settings) {
         return settings.find(PORTS)
                 .map(typed -> Stream.of(typed.strip().toUpperCase(Locale.ROOT).split("[,\\s]+", -1)))

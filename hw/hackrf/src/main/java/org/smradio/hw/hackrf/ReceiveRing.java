@@ -14,8 +14,8 @@ final class ReceiveRing extends Ring {
     private long tail;
     private long gap;
 
-    /** Where the boards were restarted, if the reader has yet to get there. */
-    private long seam = NONE;
+    /** The position at which the boards were restarted, until the reader gets there. */
+    private long restartAt = NONE;
 
     ReceiveRing(int boards, double sampleRate, AtomicLong overflows) {
         super(boards, (int) Math.max(16 * Hackrf.BLOCK, SECONDS * sampleRate));
@@ -29,33 +29,33 @@ final class ReceiveRing extends Ring {
         notifyAll();
     }
 
-    /** With the boards stopped: what follows does not join what is here, and starts on all of them at once. */
-    synchronized void cut() {
+    /** Marks a gap of unknown length and realigns the lanes. Call it while the boards are stopped. */
+    synchronized void markRestart() {
         skipOverwritten();
-        seam = Math.max(tail, seam == NONE ? slowest() : seam);
-        Arrays.fill(heads, seam);
+        restartAt = Math.max(tail, restartAt == NONE ? slowest() : restartAt);
+        Arrays.fill(heads, restartAt);
     }
 
-    /** Copies what has come by the deadline, and sets the length and the gap of {@code about}. */
-    synchronized void take(byte[][] into, int most, long deadline, Samples about) throws InterruptedIOException {
-        int count = available(most);
+    /** Copies the samples that arrive by the deadline, and sets the length and the gap of {@code metadata}. */
+    synchronized void take(byte[][] into, int max, long deadline, Samples metadata) throws InterruptedIOException {
+        int count = available(max);
         while (count == 0 && awaitUntil(deadline)) {
-            count = available(most);
+            count = available(max);
         }
         getAll(tail, into, count);
         tail += count;
-        about.setLength(count);
-        about.setGapBefore(count == 0 ? 0 : gap);
+        metadata.setLength(count);
+        metadata.setGapBefore(count == 0 ? 0 : gap);
         gap = count == 0 ? gap : 0;
     }
 
-    private int available(int most) {
+    private int available(int max) {
         skipOverwritten();
-        if (seam != NONE && tail >= seam) {
-            seam = NONE;
+        if (restartAt != NONE && tail >= restartAt) {
+            restartAt = NONE;
             gap = Samples.UNKNOWN_GAP;
         }
-        return (int) Math.max(0, Math.min(most, (seam == NONE ? slowest() : seam) - tail));
+        return (int) Math.max(0, Math.min(max, (restartAt == NONE ? slowest() : restartAt) - tail));
     }
 
     /** Skips to the newer half, so that the next block does not overflow again. */

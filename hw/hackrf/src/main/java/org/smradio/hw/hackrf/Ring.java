@@ -7,13 +7,13 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Samples on their way between the link and the boards, with a lane for each board. Positions count samples and never
- * wrap. Its lock is held only to copy, so a callback does not wait for long.
+ * A ring buffer between the link and the boards, with a lane for each board. Positions count samples and never wrap.
+ * Its lock is held only to copy, so a callback does not wait for long.
  */
 abstract class Ring {
     final int capacity;
 
-    /** How far each board's callbacks have come. */
+    /** The position of each board's callbacks. */
     final long[] heads;
 
     private final byte[][] lanes;
@@ -24,7 +24,7 @@ abstract class Ring {
         lanes = new byte[boards][capacity * SAMPLE_BYTES];
     }
 
-    /** A callback's work, on the library's buffer at that address. */
+    /** Copies one USB transfer to or from the library's buffer at that address. */
     abstract void exchange(int lane, long buffer, int samples);
 
     final long slowest() {
@@ -59,7 +59,6 @@ abstract class Ring {
         Callbacks.MEMORY.write(buffer + first, lanes[lane], 0, samples * SAMPLE_BYTES - first);
     }
 
-    /** Of all lanes. */
     final void putAll(long position, byte[][] from, int samples) {
         int first = bytesBeforeWrap(position, samples);
         for (int lane = 0; lane < lanes.length; lane++) {

@@ -17,7 +17,7 @@ final class Serials {
 
     private Serials() {}
 
-    static Support judge(RadioContext context) {
+    static Support check(RadioContext context) {
         List<String> typed = typed(context.address());
         int needed = context.txChannels() + context.rxChannels();
         if (!typed.stream().allMatch(each -> each.matches("[0-9a-f]{1,32}"))) {
@@ -36,7 +36,7 @@ final class Serials {
     }
 
     /**
-     * The places in {@code attached} of the boards that the address names.
+     * The indices in {@code attached} of the boards that the address names.
      *
      * @param attached serial numbers; empty for a board that could not be asked
      */
@@ -56,7 +56,7 @@ final class Serials {
         return chosen;
     }
 
-    /** Without the zeros that pad it. */
+    /** The serial number without its leading zeros. */
     static String brief(String serial) {
         return serial.replaceFirst("^0{16}(?=.)", "");
     }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * If the writer is late, silence goes in behind its last sample: on all lanes, and in whole cycles of the switch. So
- * the boards never run dry for the writer's sake, and a position's place in the cycle never changes.
+ * The ring of a transmitter. If the writer is late, zeros are inserted after its last sample, on all lanes and in whole
+ * cycles of the switch. So the boards never underrun, and a position's place in the cycle never changes.
  */
 final class TransmitRing extends Ring {
     static final int LONGEST_CYCLE = 2 * BLOCK;
@@ -22,7 +22,7 @@ final class TransmitRing extends Ring {
     private int cycle = 1;
     private long written;
     private long end = Long.MAX_VALUE;
-    private boolean dry;
+    private boolean starved;
 
     /** The oldest position that is still held. */
     private long oldest = -KEPT;
@@ -48,7 +48,7 @@ final class TransmitRing extends Ring {
         }
         putAll(written, from, samples);
         written += samples;
-        dry = false;
+        starved = false;
         return true;
     }
 
@@ -56,20 +56,20 @@ final class TransmitRing extends Ring {
         return oldest + capacity - written;
     }
 
-    /** Only silence follows. */
+    /** Ends the stream: only zeros follow. */
     synchronized void finish() {
         end = Math.min(end, written);
     }
 
-    /** The position behind the last sample; beyond reach until the stream is finished. */
+    /** The position after the last sample; {@code Long.MAX_VALUE} until the stream is finished. */
     synchronized long end() {
         return end;
     }
 
     @Override
     synchronized void exchange(int lane, long buffer, int samples) {
-        long lacking = heads[lane] + samples - written;
-        if (lacking > 0 && !pad((int) ((lacking + cycle - 1) / cycle * cycle))) {
+        long missing = heads[lane] + samples - written;
+        if (missing > 0 && !pad((int) ((missing + cycle - 1) / cycle * cycle))) {
             // Another board has halted, so all are about to be restarted.
             Callbacks.MEMORY.setMemory(buffer, (long) samples * Hackrf.SAMPLE_BYTES, (byte) 0);
             return;
@@ -80,7 +80,7 @@ final class TransmitRing extends Ring {
         notifyAll();
     }
 
-    /** With the boards stopped: goes back to the start of the cycle in which they halted, and returns that position. */
+    /** Goes back to the start of the cycle in which the stopped boards halted, and returns that position. */
     synchronized long rewind(long halted) {
         long earliest = Math.max(0, oldest) + cycle - 1;
         long start = Math.min(slowest(), Math.max(earliest, halted)) / cycle * cycle;
@@ -92,10 +92,10 @@ final class TransmitRing extends Ring {
         if (room() < samples) {
             return false;
         }
-        if (!dry && end == Long.MAX_VALUE) {
+        if (!starved && end == Long.MAX_VALUE) {
             underflows.incrementAndGet();
         }
-        dry = true;
+        starved = true;
         clearAll(written, samples);
         written += samples;
         return true;

@@ -11,20 +11,20 @@ import org.smradio.api.radio.RadioContext;
 record Tuning(double rate, long oscillator, double offset, int filter, boolean amplifier, boolean biasTee) {
     private static final double USUAL_FILTER_SHARE = 0.75;
 
-    /** Needs the library. */
+    /** The library must be bound. */
     static Tuning of(RadioContext context, Settings settings) {
         boolean transmits = context.txChannels() > 0;
         double rate = context.sampleRate();
         double offset = settings.get(LO_OFFSET_HZ);
-        double width = settings.find(Keys.BANDWIDTH_HZ)
+        double width = settings.find(HackrfParams.BANDWIDTH_HZ)
                 .orElse(Math.min(rate, USUAL_FILTER_SHARE * rate + 2 * Math.abs(offset)));
         return new Tuning(
                 rate,
                 Math.round(settings.get(FREQUENCY_HZ) + offset),
                 offset,
                 Hackrf.computeBasebandFilterBw((int) width),
-                settings.get(transmits ? Keys.TX_AMPLIFIER : Keys.RX_AMPLIFIER),
-                settings.get(transmits ? Keys.TX_BIAS_TEE : Keys.RX_BIAS_TEE));
+                settings.get(transmits ? HackrfParams.TX_AMPLIFIER : HackrfParams.RX_AMPLIFIER),
+                settings.get(transmits ? HackrfParams.TX_BIAS_TEE : HackrfParams.RX_BIAS_TEE));
     }
 
     /** The filter comes after the rate, which resets it. */
@@ -34,14 +34,14 @@ record Tuning(double rate, long oscillator, double offset, int filter, boolean a
         board.call("tune", device -> Hackrf.setFreq(device, oscillator));
     }
 
-    /** Before every start, since every stop turns both off. */
+    /** Sets the amplifier and the bias tee. Call it before every start, since every stop turns both off. */
     void power(Board board) throws IOException {
         board.call("set its amplifier", device -> Hackrf.setAmpEnable(device, flag(amplifier)));
         board.call("set its bias tee", device -> Hackrf.setAntennaEnable(device, flag(biasTee)));
     }
 
     Settings actual() {
-        return Settings.NONE.with(FREQUENCY_HZ, oscillator - offset).with(Keys.BANDWIDTH_HZ, (double) filter);
+        return Settings.NONE.with(FREQUENCY_HZ, oscillator - offset).with(HackrfParams.BANDWIDTH_HZ, (double) filter);
     }
 
     static byte flag(boolean on) {

@@ -24,7 +24,7 @@ public final class CallGate {
         inside.decrementAndGet();
     }
 
-    /** A call that waits in a loop looks at this, and gives up. */
+    /** A call that waits in a loop polls this, and gives up. */
     public boolean isShut() {
         return shut;
     }

@@ -24,7 +24,7 @@ public final class OpenDevices {
     private boolean stopped;
 
     /**
-     * Looks after a device until its own {@code close}, which must end in bounded time, calls {@link #remove}.
+     * Tracks a device until its own {@code close}, which must end in bounded time, calls {@link #remove}.
      *
      * @param warnings is told if the device fails to close
      * @throws BadInputException if the driver has stopped meanwhile; the device is closed then

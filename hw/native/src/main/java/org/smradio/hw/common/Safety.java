@@ -12,16 +12,16 @@ import org.smradio.api.radio.RadioContext;
 public final class Safety {
     private Safety() {}
 
-    /** For a driver's {@code supports}. */
-    public static Support judge(RadioContext context, Settings settings) {
+    /** Requires a frequency, and a gain if the radio transmits. For a driver's {@code supports}. */
+    public static Support check(RadioContext context, Settings settings) {
         boolean noFrequency = settings.find(FREQUENCY_HZ).isEmpty();
         boolean noGain = settings.find(TX_GAIN_DB).isEmpty();
         if (context.txChannels() > 0 && (noFrequency || noGain)) {
-            String lacking = noFrequency && noGain
+            String missing = noFrequency && noGain
                     ? "radio.frequency_hz and radio.tx_gain_db"
                     : noFrequency ? "radio.frequency_hz" : "radio.tx_gain_db";
             return Support.no(
-                    "transmits nothing without " + lacking,
+                    "transmits nothing without " + missing,
                     "Choose a frequency that you may use and a low gain, and put an attenuator in any cable."
                             + " For example: --set radio.frequency_hz=2.45e9 --set radio.tx_gain_db=0");
         }
@@ -33,9 +33,9 @@ public final class Safety {
     }
 
     /**
-     * For a driver's {@code create}, so that its judgement holds for a caller that never asked.
+     * Enforces the result of {@code supports} in a driver's {@code create}, for a caller that never asked.
      *
-     * @throws BadInputException if the judgement is no
+     * @throws BadInputException if the settings are not supported
      */
     public static void require(String radio, Support support) {
         if (support.verdict() == Support.Verdict.IMPOSSIBLE) {

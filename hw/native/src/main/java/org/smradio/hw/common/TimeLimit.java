@@ -19,7 +19,7 @@ public final class TimeLimit {
         T call() throws IOException;
     }
 
-    /** Work without one. */
+    /** Work without a result. */
     @FunctionalInterface
     public interface Action {
         void run() throws IOException;
@@ -39,10 +39,10 @@ public final class TimeLimit {
     /**
      * Waits also on a thread that is interrupted, since that is just when a transmitter must be stopped.
      *
-     * @param complaint for the user, in whole sentences, if the time runs out
+     * @param message for the user, in whole sentences, if the time runs out
      * @throws Exceeded if it does; otherwise whatever the work throws
      */
-    public static <T> T call(Duration limit, String complaint, Call<T> work) throws IOException {
+    public static <T> T call(Duration limit, String message, Call<T> work) throws IOException {
         FutureTask<T> task = new FutureTask<>(work::call);
         Thread thread = new Thread(task, "smradio-device-call");
         thread.setDaemon(true);
@@ -50,7 +50,7 @@ public final class TimeLimit {
         try {
             return await(task, System.nanoTime() + limit.toNanos());
         } catch (TimeoutException e) {
-            throw new Exceeded(complaint);
+            throw new Exceeded(message);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof IOException failure) {
                 throw failure;
@@ -63,8 +63,8 @@ public final class TimeLimit {
     }
 
     /** As {@link #call}. */
-    public static void run(Duration limit, String complaint, Action work) throws IOException {
-        call(limit, complaint, () -> {
+    public static void run(Duration limit, String message, Action work) throws IOException {
+        call(limit, message, () -> {
             work.run();
             return null;
         });

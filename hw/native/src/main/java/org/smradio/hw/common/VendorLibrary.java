@@ -83,7 +83,7 @@ public final class VendorLibrary {
                 .formatted(debianPackage, variable());
     }
 
-    /** Apart, so that its caller loads without JNA. */
+    /** A class of its own, so that its caller loads without JNA. */
     private static final class Jna {
         static void register(Class<?> bindings, Path file, UnaryOperator<String> symbols) {
             if (Native.POINTER_SIZE != Long.BYTES) {

@@ -1,16 +1,16 @@
 package org.smradio.hw.soapy;
 
-import static org.smradio.hw.soapy.Calls.check;
-import static org.smradio.hw.soapy.Calls.checked;
+import static org.smradio.hw.soapy.SoapyCalls.check;
+import static org.smradio.hw.soapy.SoapyCalls.checked;
 
 import java.io.IOException;
 import java.util.List;
 import org.smradio.hw.common.NativeBlock;
-import org.smradio.hw.common.transceiver.Chain;
-import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.DeviceSetup;
+import org.smradio.hw.common.transceiver.RfChain;
 
 /** One channel of a device. */
-record SoapyChain(long device, int direction, int channel) implements Chain {
+record SoapyChain(long device, int direction, int channel) implements RfChain {
     private static final String LO_LOCKED = "lo_locked";
 
     @Override
@@ -23,19 +23,19 @@ record SoapyChain(long device, int direction, int channel) implements Chain {
         return checked(Soapy.getSampleRate(device, direction, channel));
     }
 
-    /** Returns where the oscillator is, which is the first of the parts that tune. */
+    /** Returns the LO frequency, which is the first of the tunable components. */
     double tune(double carrierHz, double loOffsetHz) throws IOException {
         NativeBlock args = new NativeBlock(Soapy.KWARGS_SIZE);
         try {
             if (loOffsetHz != 0) {
                 // Whole hertz, since C reads a decimal point by the locale.
-                check(Soapy.setKwarg(args.bytes(), "OFFSET", Checks.plain(Math.rint(loOffsetHz))));
+                check(Soapy.setKwarg(args.bytes(), "OFFSET", DeviceSetup.plain(Math.rint(loOffsetHz))));
             }
             check(Soapy.setFrequency(device, direction, channel, carrierHz, args.bytes()));
         } finally {
             Soapy.clearKwargs(args.bytes());
         }
-        List<String> parts = Calls.strings(length -> Soapy.listFrequencies(device, direction, channel, length));
+        List<String> parts = SoapyCalls.strings(length -> Soapy.listFrequencies(device, direction, channel, length));
         return parts.isEmpty()
                 ? frequency()
                 : checked(Soapy.getFrequencyComponent(device, direction, channel, parts.get(0)));
@@ -48,9 +48,10 @@ record SoapyChain(long device, int direction, int channel) implements Chain {
 
     @Override
     public boolean isOscillatorLocked() throws IOException {
-        return !Calls.strings(length -> Soapy.listChannelSensors(device, direction, channel, length))
+        return !SoapyCalls.strings(length -> Soapy.listChannelSensors(device, direction, channel, length))
                         .contains(LO_LOCKED)
-                || Boolean.parseBoolean(Calls.text(Soapy.readChannelSensor(device, direction, channel, LO_LOCKED)));
+                || Boolean.parseBoolean(
+                        SoapyCalls.text(Soapy.readChannelSensor(device, direction, channel, LO_LOCKED)));
     }
 
     @Override
@@ -75,7 +76,7 @@ record SoapyChain(long device, int direction, int channel) implements Chain {
 
     @Override
     public List<String> antennas() throws IOException {
-        return Calls.strings(length -> Soapy.listAntennas(device, direction, channel, length));
+        return SoapyCalls.strings(length -> Soapy.listAntennas(device, direction, channel, length));
     }
 
     @Override

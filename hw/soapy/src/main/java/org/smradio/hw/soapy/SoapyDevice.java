@@ -2,8 +2,8 @@ package org.smradio.hw.soapy;
 
 import static org.smradio.hw.common.transceiver.TransceiverParams.CLOCK_SOURCE;
 import static org.smradio.hw.common.transceiver.TransceiverParams.TIME_SOURCE;
-import static org.smradio.hw.soapy.Calls.check;
-import static org.smradio.hw.soapy.Calls.checked;
+import static org.smradio.hw.soapy.SoapyCalls.check;
+import static org.smradio.hw.soapy.SoapyCalls.checked;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,10 +13,10 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.hw.common.NativeBlock;
-import org.smradio.hw.common.transceiver.Chain;
-import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.Direction;
 import org.smradio.hw.common.transceiver.ReceiveStream;
+import org.smradio.hw.common.transceiver.RfChain;
 import org.smradio.hw.common.transceiver.Transceiver;
 import org.smradio.hw.common.transceiver.TransceiverParams;
 import org.smradio.hw.common.transceiver.TransmitStream;
@@ -35,7 +35,7 @@ final class SoapyDevice implements Transceiver {
         this.settings = settings;
         device = Soapy.makeStrArgs(context.address());
         if (device == 0) {
-            throw Calls.error(Soapy.lastStatus());
+            throw SoapyCalls.error(Soapy.lastStatus());
         }
     }
 
@@ -57,21 +57,21 @@ final class SoapyDevice implements Transceiver {
         }
         Optional<String> time = settings.find(TIME_SOURCE);
         if (time.isPresent()) {
-            List<String> offered = Calls.strings(length -> Soapy.listTimeSources(device, length));
-            check(Soapy.setTimeSource(device, Checks.oneOf(offered, TIME_SOURCE, time.get())));
+            List<String> offered = SoapyCalls.strings(length -> Soapy.listTimeSources(device, length));
+            check(Soapy.setTimeSource(device, DeviceSetup.oneOf(offered, TIME_SOURCE, time.get())));
         }
     }
 
     private void chooseClock(String wanted) throws IOException {
-        String source =
-                Checks.oneOf(Calls.strings(length -> Soapy.listClockSources(device, length)), CLOCK_SOURCE, wanted);
+        String source = DeviceSetup.oneOf(
+                SoapyCalls.strings(length -> Soapy.listClockSources(device, length)), CLOCK_SOURCE, wanted);
         check(Soapy.setClockSource(device, source));
-        if (Calls.strings(length -> Soapy.listSensors(device, length)).contains(REF_LOCKED)) {
-            Checks.requireReference(
+        if (SoapyCalls.strings(length -> Soapy.listSensors(device, length)).contains(REF_LOCKED)) {
+            DeviceSetup.requireReference(
                     "The radio",
                     source,
                     TransceiverParams.timeout(settings),
-                    () -> Boolean.parseBoolean(Calls.text(Soapy.readSensor(device, REF_LOCKED))));
+                    () -> Boolean.parseBoolean(SoapyCalls.text(Soapy.readSensor(device, REF_LOCKED))));
         }
     }
 
@@ -95,7 +95,7 @@ final class SoapyDevice implements Transceiver {
     }
 
     @Override
-    public Chain chain(Direction direction, int channel) {
+    public RfChain chain(Direction direction, int channel) {
         return new SoapyChain(device, code(direction), channel);
     }
 
@@ -140,7 +140,7 @@ final class SoapyDevice implements Transceiver {
         }
         if (hasTime("")) {
             Soapy.getHardwareTime(device, "");
-            Calls.checkThrown();
+            SoapyCalls.checkThrown();
         }
         check(Soapy.unmake(device));
     }

@@ -13,7 +13,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.common.OpenDevices;
-import org.smradio.hw.common.transceiver.Addresses;
+import org.smradio.hw.common.transceiver.DeviceArgs;
 import org.smradio.hw.common.transceiver.TransceiverParams;
 import org.smradio.hw.common.transceiver.TransceiverRadio;
 
@@ -37,22 +37,22 @@ public final class SoapyPlugin implements RadioPlugin {
 
     @Override
     public Support supports(RadioContext context, Settings settings) {
-        return TransceiverParams.judge(context, settings);
+        return TransceiverParams.check(context, settings);
     }
 
     @Override
     public Radio create(RadioContext context, Settings settings) {
         return TransceiverRadio.open(NAME, context, settings, open, () -> {
-            Calls.bind();
+            SoapyCalls.bind();
             return new SoapyDevice(context, settings);
         });
     }
 
     @Override
     public List<Device> discover() {
-        Calls.bind();
+        SoapyCalls.bind();
         try {
-            return Calls.enumerate("").stream().map(Addresses::device).toList();
+            return SoapyCalls.enumerate("").stream().map(DeviceArgs::device).toList();
         } catch (IOException e) {
             throw new BadInputException(
                     "SoapySDR cannot look for devices: " + e.getMessage(), "Try SoapySDRUtil --find.");

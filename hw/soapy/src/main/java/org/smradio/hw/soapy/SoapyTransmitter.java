@@ -10,12 +10,12 @@ final class SoapyTransmitter implements TransmitStream {
     private final long device;
     private final long stream;
     private final boolean timed;
-    private final Status status = new Status();
+    private final StreamMetadata status = new StreamMetadata();
     private boolean active;
     private boolean reports = true;
     private long eventTime = NO_TIME;
 
-    /** A mishap that a write returned, for the next poll. */
+    /** An error that a write returned, kept for the next poll. */
     private Event refused = Event.NONE;
 
     SoapyTransmitter(long device, long stream, boolean timed) {
@@ -27,22 +27,28 @@ final class SoapyTransmitter implements TransmitStream {
     @Override
     public long start() throws IOException {
         if (!active) {
-            Calls.check(Soapy.activateStream(device, stream, 0, 0, 0));
+            SoapyCalls.check(Soapy.activateStream(device, stream, 0, 0, 0));
             active = true;
         }
-        return timed ? Calls.checked(Soapy.getHardwareTime(device, "")) : NO_TIME;
+        return timed ? SoapyCalls.checked(Soapy.getHardwareTime(device, "")) : NO_TIME;
     }
 
     @Override
     public int write(long buffers, int count, long time, Place place) throws IOException {
         int flags = (timed ? Soapy.SOAPY_SDR_HAS_TIME : 0) | (place == Place.LAST ? Soapy.SOAPY_SDR_END_BURST : 0);
         int result = Soapy.writeStream(
-                device, stream, buffers, count, status.withFlags(flags), timed ? time : 0, Status.TIMEOUT_MICROS);
+                device,
+                stream,
+                buffers,
+                count,
+                status.withFlags(flags),
+                timed ? time : 0,
+                StreamMetadata.TIMEOUT_MICROS);
         switch (Math.min(result, 0)) {
             case 0, Soapy.SOAPY_SDR_TIMEOUT -> {}
             case Soapy.SOAPY_SDR_UNDERFLOW -> refused = Event.UNDERFLOW;
             case Soapy.SOAPY_SDR_TIME_ERROR -> refused = Event.LATE;
-            default -> throw Calls.error(result);
+            default -> throw SoapyCalls.error(result);
         }
         return Math.max(result, 0);
     }
@@ -52,13 +58,13 @@ final class SoapyTransmitter implements TransmitStream {
         Event event = refused;
         refused = Event.NONE;
         eventTime = NO_TIME;
-        return event == Event.NONE && reports ? ask() : event;
+        return event == Event.NONE && reports ? readStatus() : event;
     }
 
-    private Event ask() throws IOException {
+    private Event readStatus() throws IOException {
         int code = Soapy.readStreamStatus(
                 device, stream, status.maskAddress(), status.withFlags(0), status.timeAddress(), 0);
-        Calls.checkThrown();
+        SoapyCalls.checkThrown();
         eventTime = status.time();
         reports = code != Soapy.SOAPY_SDR_NOT_SUPPORTED;
         return switch (code) {
@@ -74,7 +80,7 @@ final class SoapyTransmitter implements TransmitStream {
         return eventTime;
     }
 
-    /** Only some modules do, and none says so. */
+    /** Only some modules acknowledge a burst, and none advertises it. */
     @Override
     public boolean acknowledges() {
         return false;
@@ -84,7 +90,7 @@ final class SoapyTransmitter implements TransmitStream {
     public void stop() throws IOException {
         if (active) {
             active = false;
-            Calls.check(Soapy.deactivateStream(device, stream, 0, 0));
+            SoapyCalls.check(Soapy.deactivateStream(device, stream, 0, 0));
         }
     }
 }

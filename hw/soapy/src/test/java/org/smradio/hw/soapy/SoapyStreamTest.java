@@ -20,7 +20,7 @@ class SoapyStreamTest extends StreamContract {
     void aDeviceWithoutTimeOrReportsSendsEverythingBeforeItIsTurnedOff() throws Exception {
         Samples signal = signal(2, 100_000);
 
-        assertHeard(cross(open(2, 2, "plain=1"), signal, 2), signal, 0);
+        assertReceived(loopBack(open(2, 2, "plain=1"), signal, 2), signal, 0);
         send(open(1, 0, "plain=1 speed=1 buffer=800000"), signal(1, 700_000));
 
         assertThat(journal()).contains("rx start", "burst").endsWith("burst end", "tx off");
@@ -32,7 +32,7 @@ class SoapyStreamTest extends StreamContract {
         Samples signal = signal(2, 200_000);
         Radio radio = open(2, 2, "underflow_at=20000");
 
-        assertHeard(cross(radio, signal, 2), signal, 0);
+        assertReceived(loopBack(radio, signal, 2), signal, 0);
         assertThat(radio.mishaps().underflows()).isEqualTo(1);
         assertThat(journal()).doesNotContain("burst timed", "rx start timed");
     }

@@ -10,8 +10,8 @@ import java.util.Map;
  * device arguments set. A fault strikes once, after that many samples or moves; a flag is given as {@code NAME=1}.
  *
  * <ul>
- *   <li>{@code clock=real} lets a slow host cause mishaps, which it otherwise cannot; {@code clock=polite} runs
- *       only while the whole program is idle; {@code speed} is against real time
+ * <li>{@code clock=real} lets a slow host cause overflows and underflows; {@code clock=polite} runs only while the
+ * whole program is idle; {@code speed} is relative to real time
  *   <li>{@code buffer} in samples, {@code queue} in commands, and for UHD {@code boards} and {@code master_clock_rate}
  *   <li>{@code cable}: {@code straight}, {@code mixed}, {@code counter} (the time as a signal) or {@code none}; {@code
  *       noise} is a peak value; with {@code switch}, channel 0 feeds the antenna that the GPIO pins name

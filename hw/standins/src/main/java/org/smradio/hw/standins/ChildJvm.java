@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 
 /** The parent's end of a {@link ChildMain}. A child that has died is replaced for the next call. */
 final class ChildJvm implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration TIME_LIMIT = Duration.ofMinutes(3);
 
     private final StandIn standIn;
     private Process process;
@@ -31,7 +31,7 @@ final class ChildJvm implements AutoCloseable {
         requests.flush();
         CompletableFuture<Void> killer = CompletableFuture.runAsync(
                 process.toHandle()::destroyForcibly,
-                CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS));
+                CompletableFuture.delayedExecutor(TIME_LIMIT.toSeconds(), TimeUnit.SECONDS));
         try {
             awaitVerdict();
         } finally {

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
-import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.TransceiverParams;
 
 /** Gives a USRP's boards one frequency reference and one time. */
@@ -23,12 +23,12 @@ final class Clocks {
     /** A board on a MIMO cable takes the other one's time by itself. */
     private static final String MIMO = "mimo";
 
-    private final Control control;
+    private final UsrpControl control;
     private final Settings settings;
     private final int boards;
     private final List<String> timeSources = new ArrayList<>();
 
-    Clocks(Control control, Settings settings) throws IOException {
+    Clocks(UsrpControl control, Settings settings) throws IOException {
         this.control = control;
         this.settings = settings;
         boards = control.count(Uhd::usrpGetNumMboards);
@@ -69,12 +69,12 @@ final class Clocks {
     }
 
     private void chooseClock(int board, String wanted) throws IOException {
-        String source = Checks.oneOf(
+        String source = DeviceSetup.oneOf(
                 control.names((usrp, out) -> Uhd.usrpGetClockSources(usrp, board, out)), CLOCK_SOURCE, wanted);
         control.call(usrp -> Uhd.usrpSetClockSource(usrp, source, board));
         if (control.names((usrp, out) -> Uhd.usrpGetMboardSensorNames(usrp, board, out))
                 .contains(REF_LOCKED)) {
-            Checks.requireReference(
+            DeviceSetup.requireReference(
                     "Board " + board,
                     source,
                     TransceiverParams.timeout(settings),
@@ -83,7 +83,7 @@ final class Clocks {
     }
 
     private void chooseTime(int board, String wanted) throws IOException {
-        String source = Checks.oneOf(
+        String source = DeviceSetup.oneOf(
                 control.names((usrp, out) -> Uhd.usrpGetTimeSources(usrp, board, out)), TIME_SOURCE, wanted);
         control.call(usrp -> Uhd.usrpSetTimeSource(usrp, source, board));
         timeSources.add(source);
@@ -97,7 +97,7 @@ final class Clocks {
         } else {
             setTimeOnPulse();
         }
-        if (!Checks.await(TransceiverParams.timeout(settings), () -> control.flag(Uhd::usrpGetTimeSynchronized))) {
+        if (!DeviceSetup.await(TransceiverParams.timeout(settings), () -> control.flag(Uhd::usrpGetTimeSynchronized))) {
             throw noPulse("The boards' clocks differ, so one of them missed the pulse per second.");
         }
     }

@@ -11,12 +11,12 @@ final class GpioPins {
     private static final NativeBlock DIRECTION = NativeBlock.of("DDR");
     private static final NativeBlock OUT = NativeBlock.of("OUT");
 
-    private final Control control;
+    private final UsrpControl control;
     private final NativeBlock bank;
     private final int board;
     private final int mask;
 
-    private GpioPins(Control control, String bank, int board, int mask) {
+    private GpioPins(UsrpControl control, String bank, int board, int mask) {
         this.control = control;
         this.bank = NativeBlock.of(bank);
         this.board = board;

@@ -2,9 +2,9 @@ package org.smradio.hw.uhd;
 
 import java.io.IOException;
 import org.smradio.hw.common.CallGate;
-import org.smradio.hw.common.MishapCounts;
-import org.smradio.hw.common.transceiver.Follower;
+import org.smradio.hw.common.StreamErrorCounts;
 import org.smradio.hw.common.transceiver.SampleClock;
+import org.smradio.hw.common.transceiver.TimedSwitch;
 
 /**
  * Keeps the device's command queue full of moves, from a thread of its own. The full queue paces that thread, so the
@@ -13,14 +13,14 @@ import org.smradio.hw.common.transceiver.SampleClock;
  * <p>The device runs a late command at once and says nothing, and asking for its time empties the queue. So the thread
  * keeps a lower bound on the device's time, and asks only when the bound says that a move is late.
  */
-final class GpioSwitch implements Follower {
-    /** Makes the host's clock run slower than any device's. */
+final class GpioSwitch implements TimedSwitch {
+    /** Scales the host's clock so that it runs slower than any device's. */
     private static final double SLOW = 0.999;
 
     private final GpioPins pins;
     private final PinPattern pattern;
     private final int queue;
-    private final MishapCounts counts;
+    private final StreamErrorCounts counts;
     private volatile IOException failure;
 
     /** Holds the thread while it runs; null before the first start. */
@@ -30,7 +30,7 @@ final class GpioSwitch implements Follower {
     private long deviceTime;
     private long hostTime;
 
-    GpioSwitch(GpioPins pins, PinPattern pattern, int queue, MishapCounts counts) {
+    GpioSwitch(GpioPins pins, PinPattern pattern, int queue, StreamErrorCounts counts) {
         this.pins = pins;
         this.pattern = pattern;
         this.queue = queue;
@@ -69,21 +69,21 @@ final class GpioSwitch implements Follower {
     private void feed(SampleClock clock, CallGate gate) throws IOException {
         long firstInQueue = 1;
         for (long move = 1; !gate.isShut(); move++) {
-            if (time(clock, move) <= leastTimeNow()) {
+            if (time(clock, move) <= earliestDeviceTime()) {
                 move = skipMissed(clock, move);
                 firstInQueue = move;
             }
             pins.setAt(time(clock, move), pattern.word(move));
             if (move - queue >= firstInQueue) {
                 // The queue had room for this move, so that one has been made.
-                learn(Math.max(leastTimeNow(), time(clock, move - queue)));
+                syncDeviceTime(Math.max(earliestDeviceTime(), time(clock, move - queue)));
             }
         }
     }
 
     /** Returns the first move that is still to come. Each one sets all the pins, so the pattern is right from there. */
     private long skipMissed(SampleClock clock, long move) throws IOException {
-        learn(pins.timeNow());
+        syncDeviceTime(pins.timeNow());
         long next = move;
         while (time(clock, next) <= deviceTime) {
             next++;
@@ -96,11 +96,11 @@ final class GpioSwitch implements Follower {
         return clock.time(pattern.sample(move));
     }
 
-    private long leastTimeNow() {
+    private long earliestDeviceTime() {
         return deviceTime + (long) ((System.nanoTime() - hostTime) * SLOW);
     }
 
-    private void learn(long time) {
+    private void syncDeviceTime(long time) {
         deviceTime = time;
         hostTime = System.nanoTime();
     }

@@ -11,7 +11,7 @@ import org.smradio.api.radio.RfSwitch;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchLimits;
 import org.smradio.api.radio.SwitchPlugin;
-import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.TransceiverRadio;
 
 /** An external RF switch on a USRP's GPIO pins, moved by timed commands. */
@@ -33,7 +33,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
             .range(1, 1e5)
             .help("The most that the host is trusted to send. Raise it only while no command is late.");
 
-    /** Assumed: well above a pin's rise time and the settling of a common switch. */
+    /** An assumption: well above a pin's rise time and the settling time of a common switch. */
     private static final double SHORTEST_DWELL_SECONDS = 10e-6;
 
     private static final int DWELLS_PER_CYCLE = 1024;
@@ -86,7 +86,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
                 * context.schedule().period()
                 / context.schedule().dwells().size()
                 / context.sampleRate();
-        String reason = "has a queue that covers %s ms".formatted(Checks.plain(Math.rint(covered * 1e4) / 10));
+        String reason = "has a queue that covers %s ms".formatted(DeviceSetup.plain(Math.rint(covered * 1e4) / 10));
         if (covered > LONGEST_QUEUE_SECONDS) {
             return Support.no(
                     reason + ", and every other command waits behind it", "Use a shorter fft or a higher sample rate.");
@@ -102,7 +102,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
     public RfSwitch create(SwitchContext context, Settings settings) {
         PinPattern pattern = new PinPattern(context.schedule(), settings.get(CODES));
         return radio -> ((TransceiverRadio) radio)
-                .lead((device, counts) -> new GpioSwitch(
+                .attachSwitch((device, counts) -> new GpioSwitch(
                         GpioPins.claim((Usrp) device, settings.get(BANK), settings.get(BOARD), pattern.mask()),
                         pattern,
                         settings.get(QUEUE),

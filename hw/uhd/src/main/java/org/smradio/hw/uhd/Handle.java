@@ -18,13 +18,13 @@ final class Handle implements AutoCloseable {
         int copy(long address, long size);
     }
 
-    /** What is done with an address. */
+    /** An action on a native address. */
     @FunctionalInterface
     interface Use {
         void apply(long address) throws IOException;
     }
 
-    private final Results slot = new Results();
+    private final OutParams slot = new OutParams();
     private final LongConsumer free;
 
     Handle(LongToIntFunction make, LongConsumer free) throws IOException {
@@ -56,21 +56,21 @@ final class Handle implements AutoCloseable {
         }
     }
 
-    /** The library's words, on one line. */
+    /** The library's error text, on one line. */
     static IOException error(int code, Text lastError) {
-        String words = text(lastError)
+        String message = text(lastError)
                 .replaceAll("\\s*-{3,}>\\s*", " ")
                 .replaceAll("\\s+", " ")
                 .strip();
         // Any call that succeeds, on any thread, puts "None" in the library's one global message.
-        return new IOException(words.isEmpty() || words.equals("None") ? "UHD's error " + code + "." : words);
+        return new IOException(message.isEmpty() || message.equals("None") ? "UHD's error " + code + "." : message);
     }
 
     /** A list that a function puts into the slot of a string vector. */
     static List<String> strings(Use fill) throws IOException {
         try (Handle vector = new Handle(Uhd::stringVectorMake, Uhd::stringVectorFree)) {
             fill.apply(vector.slot());
-            Results size = new Results();
+            OutParams size = new OutParams();
             check(Uhd.stringVectorSize(vector.value(), size.address()));
             List<String> strings = new ArrayList<>();
             while (strings.size() < size.asLong()) {
@@ -80,13 +80,13 @@ final class Handle implements AutoCloseable {
         }
     }
 
-    /** A yes or no that a function puts into the slot of a sensor value. */
+    /** The Boolean that a function puts into the slot of a sensor value. */
     static boolean sensor(Use read) throws IOException {
         Handle sensor = new Handle(Uhd::sensorValueMake, Uhd::sensorValueFree);
         // A read that fails has already deleted the value, and freeing it again would abort the process.
         read.apply(sensor.slot());
         try (sensor) {
-            Results value = new Results();
+            OutParams value = new OutParams();
             check(Uhd.sensorValueToBool(sensor.value(), value.address()));
             return value.asBoolean();
         }

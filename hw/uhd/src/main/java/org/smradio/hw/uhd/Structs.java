@@ -52,8 +52,8 @@ final class Structs {
         NativeBlock block = new NativeBlock(COMMAND_SIZE);
         block.bytes()
                 .putInt(COMMAND_MODE, Uhd.UHD_STREAM_MODE_START_CONTINUOUS)
-                .putLong(COMMAND_SECONDS, Results.seconds(time))
-                .putDouble(COMMAND_FRACTION, Results.fraction(time));
+                .putLong(COMMAND_SECONDS, OutParams.seconds(time))
+                .putDouble(COMMAND_FRACTION, OutParams.fraction(time));
         return block;
     }
 

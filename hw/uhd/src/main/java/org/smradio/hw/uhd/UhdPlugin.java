@@ -13,7 +13,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.common.OpenDevices;
-import org.smradio.hw.common.transceiver.Addresses;
+import org.smradio.hw.common.transceiver.DeviceArgs;
 import org.smradio.hw.common.transceiver.TransceiverParams;
 import org.smradio.hw.common.transceiver.TransceiverRadio;
 
@@ -42,7 +42,7 @@ public final class UhdPlugin implements RadioPlugin {
 
     @Override
     public Support supports(RadioContext context, Settings settings) {
-        return TransceiverParams.judge(context, settings);
+        return TransceiverParams.check(context, settings);
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class UhdPlugin implements RadioPlugin {
         Uhd.LIBRARY.bind();
         try {
             return Handle.strings(slot -> Handle.check(Uhd.usrpFind("", slot))).stream()
-                    .map(Addresses::device)
+                    .map(DeviceArgs::device)
                     .toList();
         } catch (IOException e) {
             throw new BadInputException("UHD cannot look for devices: " + e.getMessage(), "Try uhd_find_devices.");

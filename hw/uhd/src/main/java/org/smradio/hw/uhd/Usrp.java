@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.hw.common.NativeBlock;
-import org.smradio.hw.common.transceiver.Chain;
-import org.smradio.hw.common.transceiver.Checks;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.Direction;
 import org.smradio.hw.common.transceiver.ReceiveStream;
+import org.smradio.hw.common.transceiver.RfChain;
 import org.smradio.hw.common.transceiver.Transceiver;
 import org.smradio.hw.common.transceiver.TransceiverParams;
 import org.smradio.hw.common.transceiver.TransmitStream;
@@ -18,7 +18,7 @@ import org.smradio.hw.common.transceiver.TransmitStream;
 final class Usrp implements Transceiver {
     private static final long ALL_BOARDS = -1;
 
-    private final Control control;
+    private final UsrpControl control;
     private final Settings settings;
 
     /** The streamers and their metadata. */
@@ -28,10 +28,10 @@ final class Usrp implements Transceiver {
 
     Usrp(String address, Settings settings) throws IOException {
         this.settings = settings;
-        control = new Control(address);
+        control = new UsrpControl(address);
     }
 
-    Control control() {
+    UsrpControl control() {
         return control;
     }
 
@@ -68,7 +68,7 @@ final class Usrp implements Transceiver {
     }
 
     @Override
-    public Chain chain(Direction direction, int channel) {
+    public RfChain chain(Direction direction, int channel) {
         return new UsrpChain(control, direction == Direction.TX, channel);
     }
 
@@ -83,8 +83,8 @@ final class Usrp implements Transceiver {
                 direction, channels, Structs.tuneRequest(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_AUTO));
         if (channels.size() > 1) {
             long time = control.timeNow() + COMMAND_LEAD_NANOS;
-            control.call(
-                    usrp -> Uhd.usrpSetCommandTime(usrp, Results.seconds(time), Results.fraction(time), ALL_BOARDS));
+            control.call(usrp ->
+                    Uhd.usrpSetCommandTime(usrp, OutParams.seconds(time), OutParams.fraction(time), ALL_BOARDS));
             try {
                 tuneEach(
                         direction,
@@ -93,7 +93,7 @@ final class Usrp implements Transceiver {
             } finally {
                 control.call(usrp -> Uhd.usrpClearCommandTime(usrp, ALL_BOARDS));
             }
-            if (!Checks.await(TransceiverParams.timeout(settings), () -> control.timeNow() >= time)) {
+            if (!DeviceSetup.await(TransceiverParams.timeout(settings), () -> control.timeNow() >= time)) {
                 throw new IOException("its clock stands still.");
             }
         }

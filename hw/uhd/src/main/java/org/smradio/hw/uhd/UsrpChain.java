@@ -3,10 +3,10 @@ package org.smradio.hw.uhd;
 import java.io.IOException;
 import java.util.List;
 import org.smradio.hw.common.NativeBlock;
-import org.smradio.hw.common.transceiver.Chain;
+import org.smradio.hw.common.transceiver.RfChain;
 
 /** One channel of a USRP. */
-record UsrpChain(Control control, boolean tx, int channel) implements Chain {
+record UsrpChain(UsrpControl control, boolean tx, int channel) implements RfChain {
     private static final String ALL_GAINS = "";
     private static final String LO_LOCKED = "lo_locked";
 
@@ -21,7 +21,7 @@ record UsrpChain(Control control, boolean tx, int channel) implements Chain {
                 (usrp, out) -> tx ? Uhd.usrpGetTxRate(usrp, channel, out) : Uhd.usrpGetRxRate(usrp, channel, out));
     }
 
-    /** Returns where the oscillator is. */
+    /** Returns the LO frequency. */
     double tune(NativeBlock request) throws IOException {
         NativeBlock result = new NativeBlock(Structs.RESULT_SIZE);
         control.call(usrp -> tx

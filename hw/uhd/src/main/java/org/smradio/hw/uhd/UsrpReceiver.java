@@ -12,29 +12,29 @@ import org.smradio.hw.common.transceiver.ReceiveStream;
 final class UsrpReceiver implements ReceiveStream {
     private static final double TIMEOUT_SECONDS = 0.1;
 
-    private final Control control;
+    private final UsrpControl control;
     private final Handle streamer;
     private final Handle metadata;
-    private final Results results = new Results();
+    private final OutParams results = new OutParams();
     private Fault fault = Fault.NONE;
     private long time = NO_TIME;
 
-    UsrpReceiver(Control control, Handle streamer, Handle metadata, List<Integer> channels) throws IOException {
+    UsrpReceiver(UsrpControl control, Handle streamer, Handle metadata, List<Integer> channels) throws IOException {
         this.control = control;
         this.streamer = streamer;
         this.metadata = metadata;
         check(Uhd.usrpGetRxStream(control.handle(), Structs.streamArgs(channels).bytes(), streamer.value()));
     }
 
-    /** The question empties the device's queue, and no command of the switch gets in before the start. */
+    /** Reading the time empties the device's queue, and the lock keeps the switch's commands out until the start. */
     @Override
     public void start() throws IOException {
-        check(control.together(() -> issue(Structs.startAt(control.timeNow() + COMMAND_LEAD_NANOS))));
+        check(control.atomically(() -> issue(Structs.startAt(control.timeNow() + COMMAND_LEAD_NANOS))));
     }
 
     @Override
     public void stop() throws IOException {
-        check(control.together(() -> issue(Structs.stopNow())));
+        check(control.atomically(() -> issue(Structs.stopNow())));
     }
 
     private int issue(NativeBlock command) {

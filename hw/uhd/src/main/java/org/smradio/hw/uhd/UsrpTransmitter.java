@@ -10,14 +10,14 @@ import org.smradio.hw.common.transceiver.TransmitStream;
 final class UsrpTransmitter implements TransmitStream {
     private static final double TIMEOUT_SECONDS = 0.1;
 
-    private final Control control;
+    private final UsrpControl control;
     private final Handle streamer;
     private final Handle event;
-    private final Results results = new Results();
-    private final Results metadata = new Results();
+    private final OutParams results = new OutParams();
+    private final OutParams metadata = new OutParams();
     private long eventTime = NO_TIME;
 
-    UsrpTransmitter(Control control, Handle streamer, Handle event, List<Integer> channels) throws IOException {
+    UsrpTransmitter(UsrpControl control, Handle streamer, Handle event, List<Integer> channels) throws IOException {
         this.control = control;
         this.streamer = streamer;
         this.event = event;
@@ -35,8 +35,8 @@ final class UsrpTransmitter implements TransmitStream {
         Handle.check(Uhd.txMetadataMake(
                 metadata.address(),
                 bool(true),
-                Results.seconds(time),
-                Results.fraction(time),
+                OutParams.seconds(time),
+                OutParams.fraction(time),
                 bool(place == Place.FIRST),
                 bool(place == Place.LAST)));
         int code = Uhd.txStreamerSend(

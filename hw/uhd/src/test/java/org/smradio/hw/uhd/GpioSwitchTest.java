@@ -23,10 +23,10 @@ import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.api.stage.SwitchSchedule.Dwell;
 import org.smradio.hw.standins.BenchStandIn;
 import org.smradio.hw.standins.WithStandIn;
-import org.smradio.hw.standins.contract.Rig;
+import org.smradio.hw.standins.contract.DriverFixture;
 
 @WithStandIn(BenchStandIn.Uhd.class)
-class GpioSwitchTest extends Rig {
+class GpioSwitchTest extends DriverFixture {
     private static final SwitchSchedule HALF_SYMBOL =
             new SwitchSchedule(List.of(new Dwell(1536, List.of(0)), new Dwell(1024, List.of(1))));
     private static final SwitchContext CONTEXT = new SwitchContext(HALF_SYMBOL, 1e6);
@@ -45,10 +45,10 @@ class GpioSwitchTest extends Rig {
     }
 
     /** The samples that did not come from the schedule's antenna. */
-    private int[] misrouted(Heard heard) {
-        assertThat(heard.samples().length()).isEqualTo(signal.length());
+    private int[] misrouted(Received received) {
+        assertThat(received.samples().length()).isEqualTo(signal.length());
         return IntStream.range(0, signal.length())
-                .filter(i -> heard.samples().re(HALF_SYMBOL.antenna(0, i))[i] != signal.re(0)[i])
+                .filter(i -> received.samples().re(HALF_SYMBOL.antenna(0, i))[i] != signal.re(0)[i])
                 .toArray();
     }
 
@@ -57,7 +57,7 @@ class GpioSwitchTest extends Rig {
     void everySampleLeavesByItsAntenna(int queue) throws Exception {
         Radio radio = switched("queue=" + queue, Settings.NONE.with(QUEUE, queue));
 
-        assertThat(misrouted(cross(radio, signal, 2))).isEmpty();
+        assertThat(misrouted(loopBack(radio, signal, 2))).isEmpty();
         assertThat(radio.mishaps().late()).isZero();
         assertThat(journal()).doesNotContain("late move", "underflow").containsSubsequence("burst end", "pins 0");
     }
@@ -66,10 +66,10 @@ class GpioSwitchTest extends Rig {
     void afterAnUnderflowTheStreamIsInStepWithTheSwitchAgain() throws Exception {
         Radio radio = switched("underflow_at=100000", Settings.NONE);
 
-        Heard heard = cross(radio, signal, 2);
+        Received received = loopBack(radio, signal, 2);
 
-        assertThat(misrouted(heard)).isEmpty();
-        assertThat(heard.pauses()).containsExactly(99_999);
+        assertThat(misrouted(received)).isEmpty();
+        assertThat(received.pauses()).containsExactly(99_999);
         assertThat(radio.mishaps().underflows()).isEqualTo(1);
     }
 
@@ -77,7 +77,7 @@ class GpioSwitchTest extends Rig {
     void movesThatTheHostMissesAreCountedAndTheRestAreRight() throws Exception {
         Radio radio = switched("late_move_at=120 speed=1", Settings.NONE);
 
-        int[] wrong = misrouted(cross(radio, signal, 2));
+        int[] wrong = misrouted(loopBack(radio, signal, 2));
 
         assertThat(wrong).isNotEmpty();
         // The stand-in holds the host up at move 121, for 50 ms or longer: 38 more moves. That is more than

@@ -21,7 +21,7 @@ class UhdStreamTest extends StreamContract {
         set("clock_source=internal,external");
         Samples signal = signal(4, 30_000);
 
-        assertHeard(cross(open(4, 4, "boards=2"), signal, 4), signal, 0);
+        assertReceived(loopBack(open(4, 4, "boards=2"), signal, 4), signal, 0);
         assertThat(journal())
                 .containsSubsequence("board 0 clock internal", "board 1 clock external", "board 1 time external")
                 .containsSubsequence("board 0 pulse", "board 1 pulse", "rx 3 oscillator 2450000000 timed")

@@ -18,7 +18,7 @@ record Endpoint(String host, int port) {
     private static final int LAST_PORT = 65_535;
     private static final int USUAL_PORT = 5555;
 
-    static Support judge(RadioContext context) {
+    static Support check(RadioContext context) {
         int needed = context.txChannels() + context.rxChannels();
         String example = IntStream.range(USUAL_PORT, USUAL_PORT + needed)
                 .mapToObj(Integer::toString)
@@ -47,7 +47,7 @@ record Endpoint(String host, int port) {
                 : Support.yes();
     }
 
-    /** Of an address that {@link #judge} has passed. */
+    /** Parses an address that {@link #check} has passed. */
     static List<Endpoint> parseAll(String address) {
         return split(address).stream().map(each -> parse(each).orElseThrow()).toList();
     }

@@ -29,11 +29,11 @@ final class Sockets {
     private static final int HANDSHAKE_MILLIS = 3000;
 
     private final ZMQ.Context context = ZMQ.context(1);
-    private final List<Wire> wires = new ArrayList<>();
+    private final List<Connection> connections = new ArrayList<>();
     private final CallGate gate = new CallGate();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    /** Work on the sockets. */
+    /** Runs work on the sockets, unless they are closed. */
     <T> T use(TimeLimit.Call<T> work) throws IOException {
         if (!gate.enter()) {
             throw closed();
@@ -54,13 +54,13 @@ final class Sockets {
         }
     }
 
-    Wire bind(SocketType type, Endpoint endpoint) {
-        Wire wire = add(type, endpoint);
+    Connection bind(SocketType type, Endpoint endpoint) {
+        Connection connection = add(type, endpoint);
         if (type == SocketType.XPUB) {
-            wire.socket().setXpubNoDrop(true);
+            connection.socket().setXpubNoDrop(true);
         }
         try {
-            wire.socket().bind(endpoint.url());
+            connection.socket().bind(endpoint.url());
         } catch (ZMQException e) {
             throw new BadInputException(
                     "zmq cannot listen on %s: the port is in use, or the address is not this machine's."
@@ -68,18 +68,18 @@ final class Sockets {
                     "smradio binds the endpoints that it sends on, and they come first. A flowgraph's sinks need ports"
                             + " of their own. Choose another port, or end the program that holds this one.");
         }
-        return wire;
+        return connection;
     }
 
-    Wire connect(SocketType type, Endpoint endpoint) {
-        Wire wire = add(type, endpoint);
-        wire.socket().setHandshakeIvl(HANDSHAKE_MILLIS);
+    Connection connect(SocketType type, Endpoint endpoint) {
+        Connection connection = add(type, endpoint);
+        connection.socket().setHandshakeIvl(HANDSHAKE_MILLIS);
         try {
-            wire.socket().connect(endpoint.url());
+            connection.socket().connect(endpoint.url());
         } catch (ZMQException e) {
             throw unknownHost(endpoint);
         }
-        return wire;
+        return connection;
     }
 
     /** Begins to close them all, once no work is under way. They keep sending what is queued for that long. */
@@ -103,19 +103,19 @@ final class Sockets {
 
     private void close(Duration linger) {
         gate.awaitEmpty();
-        for (Wire wire : wires) {
-            wire.socket().setLinger((int) linger.toMillis());
-            wire.socket().close();
+        for (Connection connection : connections) {
+            connection.socket().setLinger((int) linger.toMillis());
+            connection.socket().close();
         }
         context.term();
         ended.countDown();
     }
 
-    private Wire add(SocketType type, Endpoint endpoint) {
+    private Connection add(SocketType type, Endpoint endpoint) {
         requireKnown(endpoint);
         ZMQ.Socket socket = context.socket(type);
-        Wire wire = new Wire(endpoint, socket);
-        wires.add(wire);
+        Connection connection = new Connection(endpoint, socket);
+        connections.add(connection);
         socket.setIPv6(endpoint.isIpv6());
         socket.setHWM(QUEUED_MESSAGES);
         socket.setMaxMsgSize((long) MESSAGE_LIMIT_MIB << 20);
@@ -123,7 +123,7 @@ final class Sockets {
         socket.setMsgAllocationHeapThreshold(0);
         socket.setSendTimeOut(WAIT_MILLIS);
         socket.setReceiveTimeOut(WAIT_MILLIS);
-        return wire;
+        return connection;
     }
 
     private static void requireKnown(Endpoint endpoint) {

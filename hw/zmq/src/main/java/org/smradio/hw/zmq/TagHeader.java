@@ -22,7 +22,7 @@ final class TagHeader {
 
     private TagHeader() {}
 
-    /** One without tags, at the start of a little-endian buffer. */
+    /** Writes a header without tags at the start of a little-endian buffer. */
     static void write(ByteBuffer message, long offset) {
         message.putShort(0, MARK).put(2, VERSION).putLong(OFFSET_AT, offset).putLong(COUNT_AT, 0);
     }

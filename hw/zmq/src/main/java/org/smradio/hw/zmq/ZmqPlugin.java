@@ -29,7 +29,7 @@ public final class ZmqPlugin implements RadioPlugin {
     static final Param<Double> WAIT_S = Param.number("wait_s", 60)
             .range(0.1, 86_400)
             .unit("s")
-            .help("How long the other end may take to come, or to take samples, before it is given up.");
+            .help("How long the other end may take to connect, or to take samples, before the link fails.");
 
     private final OpenDevices open = new OpenDevices();
 
@@ -47,7 +47,7 @@ public final class ZmqPlugin implements RadioPlugin {
 
     @Override
     public Support supports(RadioContext context, Settings settings) {
-        Support endpoints = Endpoint.judge(context);
+        Support endpoints = Endpoint.check(context);
         boolean subscribes = settings.get(PATTERN) == SocketPattern.PUB_SUB;
         if (settings.find(KEY).isPresent() && !subscribes) {
             return endpoints.and(

@@ -11,8 +11,8 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
-import org.smradio.hw.common.MishapCounts;
 import org.smradio.hw.common.OpenDevices;
+import org.smradio.hw.common.StreamErrorCounts;
 
 /** Sockets that bind and send, and sockets that connect and receive. Either half may be absent. */
 final class ZmqRadio implements Radio {
@@ -21,7 +21,7 @@ final class ZmqRadio implements Radio {
 
     private final Sockets sending = new Sockets();
     private final Sockets receiving = new Sockets();
-    private final MishapCounts counts = new MishapCounts();
+    private final StreamErrorCounts counts = new StreamErrorCounts();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final OpenDevices open;
     private final Optional<ZmqSink> sink;
@@ -48,7 +48,7 @@ final class ZmqRadio implements Radio {
                                 .formatted(endpoint.url())));
     }
 
-    static Duration patience(Settings settings) {
+    static Duration waitLimit(Settings settings) {
         return Duration.ofMillis(Math.round(settings.get(ZmqPlugin.WAIT_S) * 1000));
     }
 
@@ -64,7 +64,7 @@ final class ZmqRadio implements Radio {
 
     @Override
     public Mishaps mishaps() {
-        return counts.now();
+        return counts.snapshot();
     }
 
     @Override

@@ -9,16 +9,16 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 
-/** Serves the antennas in turn and in small pieces, since a flowgraph takes from all of them or from none. */
+/** Serves the antennas in turn and in small chunks, since a flowgraph takes from all of them or from none. */
 final class ZmqSink implements SampleSink {
     /** Half of a GNU Radio block's usual buffer. */
-    private static final int PIECE = 4096;
+    private static final int CHUNK = 4096;
 
-    private static final Duration GLANCE = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(100);
 
     private final Sockets sockets;
-    private final List<Outlet> outlets;
-    private final Absence absence;
+    private final List<AntennaSender> senders;
+    private final PeerTimeout peerWait;
     private final Duration limit;
     private final int tail;
 
@@ -31,11 +31,11 @@ final class ZmqSink implements SampleSink {
 
     ZmqSink(Sockets sockets, List<Endpoint> endpoints, RadioContext context, Settings settings) {
         this.sockets = sockets;
-        outlets = endpoints.stream()
-                .map(endpoint -> new Outlet(sockets, endpoint, settings))
+        senders = endpoints.stream()
+                .map(endpoint -> new AntennaSender(sockets, endpoint, settings))
                 .toList();
-        limit = ZmqRadio.patience(settings);
-        absence = new Absence(limit, context.warnings());
+        limit = ZmqRadio.waitLimit(settings);
+        peerWait = new PeerTimeout(limit, context.warnings());
         tail = settings.get(ZmqPlugin.TAIL_SAMPLES);
         nanosPerSample = settings.get(ZmqPlugin.PATTERN) == SocketPattern.PUB_SUB ? 1e9 / context.sampleRate() : 0;
         due = System.nanoTime();
@@ -44,11 +44,11 @@ final class ZmqSink implements SampleSink {
     @Override
     public void write(Samples samples) throws IOException {
         if (!send(samples)) {
-            throw new IOException(outlets.stream()
-                    .filter(Outlet::hasLeft)
+            throw new IOException(senders.stream()
+                    .filter(AntennaSender::hasDisconnected)
                     .findFirst()
-                    .orElse(outlets.get(0))
-                    .farewell());
+                    .orElse(senders.get(0))
+                    .disconnectMessage());
         }
     }
 
@@ -59,14 +59,14 @@ final class ZmqSink implements SampleSink {
             return;
         }
         finished = true;
-        Samples zeros = new Samples(outlets.size(), PIECE);
-        boolean present = outlets.get(0).sent() > 0;
-        for (int left = tail; left > 0 && present; left -= PIECE) {
-            zeros.setLength(Math.min(PIECE, left));
+        Samples zeros = new Samples(senders.size(), CHUNK);
+        boolean present = senders.get(0).sent() > 0;
+        for (int left = tail; left > 0 && present; left -= CHUNK) {
+            zeros.setLength(Math.min(CHUNK, left));
             present = send(zeros);
         }
         sockets.end(limit.plusSeconds(1));
-        for (Duration waited = Duration.ZERO; !sockets.awaitEnd(GLANCE); waited = waited.plus(GLANCE)) {
+        for (Duration waited = Duration.ZERO; !sockets.awaitEnd(POLL); waited = waited.plus(POLL)) {
             if (abandoned || waited.compareTo(limit) >= 0) {
                 throw new IOException("zmq could not deliver its last samples: the flowgraph takes no more.");
             }
@@ -81,9 +81,9 @@ final class ZmqSink implements SampleSink {
     /** False if the other end has gone. */
     private boolean send(Samples samples) throws IOException {
         return sockets.use(() -> {
-            for (int done = 0; done < samples.length(); done += PIECE) {
-                int count = Math.min(PIECE, samples.length() - done);
-                if (!sendPiece(samples, done, count)) {
+            for (int done = 0; done < samples.length(); done += CHUNK) {
+                int count = Math.min(CHUNK, samples.length() - done);
+                if (!sendChunk(samples, done, count)) {
                     return false;
                 }
                 pace(count);
@@ -92,25 +92,25 @@ final class ZmqSink implements SampleSink {
         });
     }
 
-    private boolean sendPiece(Samples samples, int from, int count) throws IOException {
-        long end = outlets.get(0).sent() + count;
+    private boolean sendChunk(Samples samples, int from, int count) throws IOException {
+        long end = senders.get(0).sent() + count;
         for (boolean pending = true; pending; ) {
             pending = false;
-            for (int channel = 0; channel < outlets.size(); channel++) {
+            for (int channel = 0; channel < senders.size(); channel++) {
                 sockets.requireOpen();
-                Outlet outlet = outlets.get(channel);
-                int left = (int) (end - outlet.sent());
+                AntennaSender sender = senders.get(channel);
+                int left = (int) (end - sender.sent());
                 if (left == 0) {
                     continue;
                 }
-                if (outlet.offer(samples, channel, from + count - left, left)) {
-                    absence.end();
-                } else if (outlet.hasLeft()) {
+                if (sender.offer(samples, channel, from + count - left, left)) {
+                    peerWait.reset();
+                } else if (sender.hasDisconnected()) {
                     return false;
                 } else {
-                    absence.goOn(outlet::awaited);
+                    peerWait.addWait(sender::awaited);
                 }
-                pending |= outlet.sent() < end;
+                pending |= sender.sent() < end;
             }
         }
         return true;
@@ -118,10 +118,10 @@ final class ZmqSink implements SampleSink {
 
     private void pace(int count) throws IOException {
         long now = System.nanoTime();
-        due = Math.max(due, now - GLANCE.toNanos()) + (long) (count * nanosPerSample);
+        due = Math.max(due, now - POLL.toNanos()) + (long) (count * nanosPerSample);
         for (; due - now > 0; now = System.nanoTime()) {
             sockets.requireOpen();
-            LockSupport.parkNanos(Math.min(due - now, GLANCE.toNanos()));
+            LockSupport.parkNanos(Math.min(due - now, POLL.toNanos()));
         }
     }
 }

@@ -14,32 +14,32 @@ import org.smradio.hw.common.TimeLimit;
 final class ZmqSource implements SampleSource {
     private static final long READ_NANOS = 200_000_000;
 
-    /** A socket reports a sender's leaving just before it hands over the last messages. */
-    private static final int WAITS_AFTER_LEAVING = 10;
+    /** A socket reports a disconnection just before it hands over the last messages. */
+    private static final int WAITS_AFTER_DISCONNECT = 10;
 
     private static final long DRAIN_NANOS = 1_000_000_000;
 
     private final Sockets sockets;
-    private final List<Inlet> inlets;
-    private final Absence absence;
-    private final Absence silence;
+    private final List<AntennaReceiver> receivers;
+    private final PeerTimeout peerWait;
+    private final PeerTimeout firstSampleWait;
     private final Consumer<String> warnings;
     private final AtomicLong overflows;
     private final boolean subscribes;
     private long expected = -1;
-    private int waitsSinceLeft;
+    private int waitsSinceDisconnect;
     private volatile boolean closing;
 
     ZmqSource(
             Sockets sockets, List<Endpoint> endpoints, RadioContext context, Settings settings, AtomicLong overflows) {
         this.sockets = sockets;
         this.overflows = overflows;
-        inlets = endpoints.stream()
-                .map(endpoint -> new Inlet(sockets, endpoint, settings))
+        receivers = endpoints.stream()
+                .map(endpoint -> new AntennaReceiver(sockets, endpoint, settings))
                 .toList();
         warnings = context.warnings();
-        absence = new Absence(ZmqRadio.patience(settings), warnings);
-        silence = new Absence(ZmqRadio.patience(settings), warnings);
+        peerWait = new PeerTimeout(ZmqRadio.waitLimit(settings), warnings);
+        firstSampleWait = new PeerTimeout(ZmqRadio.waitLimit(settings), warnings);
         subscribes = settings.get(ZmqPlugin.PATTERN) == SocketPattern.PUB_SUB;
     }
 
@@ -48,10 +48,10 @@ final class ZmqSource implements SampleSource {
         into.setLength(0);
         into.setGapBefore(0);
         return !closing
-                && alone(() -> {
+                && exclusively(() -> {
                     long deadline = System.nanoTime() + READ_NANOS;
                     while (!hasEnded() && !closing && System.nanoTime() - deadline < 0) {
-                        Inlet empty = align();
+                        AntennaReceiver empty = align();
                         if (empty == null) {
                             deliver(into);
                             break;
@@ -67,83 +67,83 @@ final class ZmqSource implements SampleSource {
         return subscribes;
     }
 
-    /** Takes what a sender still has to say, for a moment, so that one near its end is not cut off with an error. */
+    /** Discards incoming messages for a moment, so that a sender near its end is not cut off with an error. */
     void drain() throws IOException {
         closing = true;
-        alone(() -> {
+        exclusively(() -> {
             long deadline = System.nanoTime() + DRAIN_NANOS;
-            int waits = expected < 0 || hasEnded() ? WAITS_AFTER_LEAVING : 0;
-            for (int turn = 0; waits < WAITS_AFTER_LEAVING && System.nanoTime() - deadline < 0; turn++) {
-                Inlet inlet = inlets.get(turn % inlets.size());
-                if (!inlet.isConnected()) {
+            int waits = expected < 0 || hasEnded() ? WAITS_AFTER_DISCONNECT : 0;
+            for (int turn = 0; waits < WAITS_AFTER_DISCONNECT && System.nanoTime() - deadline < 0; turn++) {
+                AntennaReceiver receiver = receivers.get(turn % receivers.size());
+                if (!receiver.isConnected()) {
                     break;
                 }
-                waits = inlet.receive() == null ? waits + 1 : 0;
+                waits = receiver.receive() == null ? waits + 1 : 0;
             }
             return true;
         });
     }
 
-    private synchronized boolean alone(TimeLimit.Call<Boolean> work) throws IOException {
+    private synchronized boolean exclusively(TimeLimit.Call<Boolean> work) throws IOException {
         return sockets.use(work);
     }
 
     private boolean hasEnded() {
-        return waitsSinceLeft >= WAITS_AFTER_LEAVING;
+        return waitsSinceDisconnect >= WAITS_AFTER_DISCONNECT;
     }
 
-    /** Brings all to one position. Returns one that has no sample there, or null. */
-    private Inlet align() {
+    /** Skips all antennas to the same position. Returns one that has no sample there, or null. */
+    private AntennaReceiver align() {
         long furthest = 0;
-        for (Inlet inlet : inlets) {
-            furthest = Math.max(furthest, inlet.position());
+        for (AntennaReceiver receiver : receivers) {
+            furthest = Math.max(furthest, receiver.position());
         }
-        for (Inlet inlet : inlets) {
-            inlet.skip((int) Math.min(inlet.available(), furthest - inlet.position()));
-            if (inlet.available() == 0) {
-                return inlet;
+        for (AntennaReceiver receiver : receivers) {
+            receiver.skip((int) Math.min(receiver.available(), furthest - receiver.position()));
+            if (receiver.available() == 0) {
+                return receiver;
             }
         }
         return null;
     }
 
-    /** A sender that is there may be silent for as long as it likes. */
-    private void fetch(Inlet inlet) throws IOException {
-        if (inlet.fetch()) {
-            waitsSinceLeft = 0;
-            absence.end();
-        } else if (inlet.hasLeft()) {
-            if (++waitsSinceLeft == WAITS_AFTER_LEAVING) {
-                warnings.accept(inlet.farewell());
+    /** Fetches a message. A connected sender may stay idle without a limit. */
+    private void fetch(AntennaReceiver receiver) throws IOException {
+        if (receiver.fetch()) {
+            waitsSinceDisconnect = 0;
+            peerWait.reset();
+        } else if (receiver.hasDisconnected()) {
+            if (++waitsSinceDisconnect == WAITS_AFTER_DISCONNECT) {
+                warnings.accept(receiver.disconnectMessage());
             }
-        } else if (!inlet.isConnected()) {
-            absence.goOn(inlet::awaited);
+        } else if (!receiver.isConnected()) {
+            peerWait.addWait(receiver::awaited);
         } else if (expected < 0) {
-            silence.goOnForEver(inlet::firstSamples);
+            firstSampleWait.addUnlimitedWait(receiver::firstSamples);
         }
     }
 
     private void deliver(Samples into) {
-        long position = inlets.get(0).position();
+        long position = receivers.get(0).position();
         if (expected < 0) {
-            warnOfLooseAntennas();
+            warnIfUnaligned();
         } else if (position > expected) {
             overflows.incrementAndGet();
             into.setGapBefore(position - expected);
         }
         int count = into.capacity();
-        for (Inlet inlet : inlets) {
-            count = Math.min(count, inlet.available());
+        for (AntennaReceiver receiver : receivers) {
+            count = Math.min(count, receiver.available());
         }
-        for (int channel = 0; channel < inlets.size(); channel++) {
-            inlets.get(channel).take(into, channel, count);
+        for (int channel = 0; channel < receivers.size(); channel++) {
+            receivers.get(channel).take(into, channel, count);
         }
         into.setLength(count);
         expected = position + count;
     }
 
-    private void warnOfLooseAntennas() {
-        if (subscribes && inlets.size() > 1 && !inlets.stream().allMatch(Inlet::isTagged)) {
+    private void warnIfUnaligned() {
+        if (subscribes && receivers.size() > 1 && !receivers.stream().allMatch(AntennaReceiver::isTagged)) {
             warnings.accept("With pub-sub, the antennas may start at different samples, and losses go unseen."
                     + " Turn on Pass Tags on every sink, which numbers the samples, or use push-pull.");
         }

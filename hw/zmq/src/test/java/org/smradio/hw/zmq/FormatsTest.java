@@ -45,7 +45,7 @@ class FormatsTest {
                 "*:1; 0; 1; is no host"
             })
     void aFaultyAddressIsRefusedWithAWayOut(String address, int tx, int rx, String words) {
-        Support support = Endpoint.judge(new RadioContext(address, 1e6, tx, rx, "", warning -> {}));
+        Support support = Endpoint.check(new RadioContext(address, 1e6, tx, rx, "", warning -> {}));
 
         assertThat(support.verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(support.reason() + support.fix()).contains(words);

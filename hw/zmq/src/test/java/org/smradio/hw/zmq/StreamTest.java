@@ -25,9 +25,9 @@ class StreamTest extends Rig {
     private static final Settings IMPATIENT = Settings.NONE.with(ZmqPlugin.WAIT_S, 0.1);
 
     /** Another program's sink. */
-    private record Sink(Wire wire) {
+    private record Sink(Connection wire) {
         void send(byte[] message) throws InterruptedException {
-            while (!wire.isGreeted()) {
+            while (!wire.isHandshakeDone()) {
                 Thread.sleep(1);
             }
             wire.socket().send(message);
@@ -35,7 +35,7 @@ class StreamTest extends Rig {
     }
 
     private static Sink sink(ZContext context, int port) {
-        Wire wire = new Wire(new Endpoint("127.0.0.1", port), context.createSocket(SocketType.PUSH));
+        Connection wire = new Connection(new Endpoint("127.0.0.1", port), context.createSocket(SocketType.PUSH));
         wire.socket().bind(wire.endpoint().url());
         return new Sink(wire);
     }

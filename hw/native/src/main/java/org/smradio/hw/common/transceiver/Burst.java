@@ -11,12 +11,12 @@ import org.smradio.hw.common.transceiver.TransmitStream.Place;
  * goes out in line with the other channels and the switch, or not at all.
  */
 final class Burst {
-    /** Longer than a receiver's lead, so that one started at the same moment hears the first sample. */
+    /** Longer than a receiver's lead time, so that one started at the same moment receives the first sample. */
     private static final long LEAD_NANOS = 250_000_000;
 
     private final TransmitStream stream;
     private final double rate;
-    private final Health health;
+    private final RadioStatus status;
 
     /** Null on an untimed device. */
     private final SampleClock clock;
@@ -27,15 +27,15 @@ final class Burst {
     /** When the host's clock expects the last sample to have gone out. */
     private long dueAt;
 
-    Burst(TransmitStream stream, double rate, Follower follower, Health health) throws IOException {
+    Burst(TransmitStream stream, double rate, TimedSwitch timedSwitch, RadioStatus status) throws IOException {
         this.stream = stream;
         this.rate = rate;
-        this.health = health;
+        this.status = status;
         long now = stream.start();
         clock = now == NO_TIME ? null : SampleClock.startingAt(now + LEAD_NANOS, rate);
         dueAt = System.nanoTime() + (clock == null ? 0 : LEAD_NANOS);
         if (clock != null) {
-            follower.start(clock, now);
+            timedSwitch.start(clock, now);
         }
     }
 
@@ -59,11 +59,11 @@ final class Burst {
     }
 
     /**
-     * Takes all that the device has reported, and counts a mishap. The channels each report the same one, and an
-     * untimed device recovers by itself, so this returns a mishap once, and only if the burst must {@link #resume}.
+     * Drains the device's events, and counts an underflow or a late packet once for all channels. An untimed device
+     * recovers by itself, so such an event is returned only if the burst must {@link #resume}.
      */
-    Event news() throws IOException {
-        Event mishap = Event.NONE;
+    Event pollEvents() throws IOException {
+        Event fault = Event.NONE;
         boolean done = false;
         for (Event event = stream.poll(); event != Event.NONE; event = stream.poll()) {
             if (isStale()) {
@@ -71,13 +71,13 @@ final class Burst {
             }
             if (event == Event.BURST_DONE) {
                 done = true;
-            } else if (mishap == Event.NONE) {
-                mishap = event;
-                (event == Event.LATE ? health.counts().late() : health.counts().underflows()).incrementAndGet();
+            } else if (fault == Event.NONE) {
+                fault = event;
+                (event == Event.LATE ? status.counts().late() : status.counts().underflows()).incrementAndGet();
             }
         }
-        if (mishap != Event.NONE && clock != null) {
-            return mishap;
+        if (fault != Event.NONE && clock != null) {
+            return fault;
         }
         return done ? Event.BURST_DONE : Event.NONE;
     }

@@ -5,10 +5,10 @@ import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Interleaved;
 import org.smradio.hw.common.NativeBlock;
 
-/** A library's view of samples: an array with an address for each channel, and pairs of floats behind each. */
+/** Samples as a vendor's library takes them: an array with an address for each channel, each of interleaved floats. */
 final class ChannelBuffers {
-    private static final int MOST_SAMPLES = 1 << 14;
-    private static final double MOST_SECONDS = 0.05;
+    private static final int MAX_SAMPLES = 1 << 14;
+    private static final double MAX_SECONDS = 0.05;
     private static final int PAIR = 2 * Float.BYTES;
 
     /** The top step of a 12-bit converter. Some drivers wrap around at 1. */
@@ -19,10 +19,10 @@ final class ChannelBuffers {
     private final NativeBlock data;
     private final NativeBlock addresses;
 
-    /** Holds so few samples that a call with all of them soon returns. */
+    /** The capacity is small, so that a blocking call on a full buffer returns soon. */
     ChannelBuffers(int channels, double rate) {
         this.channels = channels;
-        capacity = (int) Math.max(1, Math.min(MOST_SAMPLES, rate * MOST_SECONDS));
+        capacity = (int) Math.max(1, Math.min(MAX_SAMPLES, rate * MAX_SECONDS));
         data = new NativeBlock(channels * capacity * PAIR);
         addresses = new NativeBlock(channels * Long.BYTES);
     }

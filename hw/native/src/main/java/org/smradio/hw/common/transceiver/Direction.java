@@ -4,7 +4,7 @@ import org.smradio.api.Param;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 
-/** One half of a radio. */
+/** Transmit or receive. */
 public enum Direction {
     TX,
     RX;

@@ -2,7 +2,7 @@ package org.smradio.hw.common.transceiver;
 
 import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
 import static org.smradio.api.radio.RadioPlugin.LO_OFFSET_HZ;
-import static org.smradio.hw.common.transceiver.Checks.plain;
+import static org.smradio.hw.common.transceiver.DeviceSetup.plain;
 import static org.smradio.hw.common.transceiver.TransceiverParams.BANDWIDTH_HZ;
 
 import java.io.IOException;
@@ -18,7 +18,7 @@ final class FrontEnd {
     /** Less than two free-running crystals differ by. */
     private static final double RATE_TOLERANCE = 1e-6;
 
-    /** A synthesiser's step. The receiver takes up such an offset like any other. */
+    /** A synthesiser's step. The receiver corrects it like any other carrier frequency offset. */
     private static final double FREQUENCY_TOLERANCE_HZ = 100;
 
     /** The share of the sample rate that a waveform commonly fills. */
@@ -28,7 +28,7 @@ final class FrontEnd {
     private final Direction direction;
     private final RadioContext context;
     private final List<Integer> channels;
-    private final List<Chain> chains;
+    private final List<RfChain> chains;
 
     FrontEnd(Transceiver device, Direction direction, RadioContext context, Settings settings) throws IOException {
         this.device = device;
@@ -55,7 +55,7 @@ final class FrontEnd {
     }
 
     void setRate() throws IOException {
-        for (Chain chain : chains) {
+        for (RfChain chain : chains) {
             chain.setRate(context.sampleRate());
         }
     }
@@ -63,7 +63,7 @@ final class FrontEnd {
     /** To be read once both directions are set: they may share a master clock. */
     double checkedRate() throws IOException {
         double rate = 0;
-        for (Chain chain : chains) {
+        for (RfChain chain : chains) {
             rate = chain.rate();
             if (!(Math.abs(rate / context.sampleRate() - 1) <= RATE_TOLERANCE)) {
                 throw new BadInputException(
@@ -79,9 +79,9 @@ final class FrontEnd {
 
     /** Returns the settings as the device took them. */
     Settings tune(Settings settings) throws IOException {
-        for (Chain chain : chains) {
+        for (RfChain chain : chains) {
             // A device may keep the last program's gain, and its oscillator leaks as soon as it is tuned.
-            chain.setGain(chain.gainRange().least());
+            chain.setGain(chain.gainRange().min());
             chooseAntenna(chain, settings);
         }
         double carrier = settings.get(FREQUENCY_HZ);
@@ -89,7 +89,7 @@ final class FrontEnd {
         List<Double> oscillators = device.tune(direction, channels, carrier, offset);
         for (int i = 0; i < chains.size(); i++) {
             checkTuning(chains.get(i), carrier, offset, oscillators.get(i));
-            if (!Checks.await(TransceiverParams.timeout(settings), chains.get(i)::isOscillatorLocked)) {
+            if (!DeviceSetup.await(TransceiverParams.timeout(settings), chains.get(i)::isOscillatorLocked)) {
                 throw new BadInputException(
                         "The oscillator of %s channel %d does not lock at %s Hz."
                                 .formatted(direction.verb(), channels.get(i), plain(carrier + offset)),
@@ -99,15 +99,15 @@ final class FrontEnd {
         return filter(settings).with(FREQUENCY_HZ, chains.get(0).frequency());
     }
 
-    private void chooseAntenna(Chain chain, Settings settings) throws IOException {
+    private void chooseAntenna(RfChain chain, Settings settings) throws IOException {
         Param<String> key = TransceiverParams.antenna(direction);
         Optional<String> port = settings.find(key);
         if (port.isPresent()) {
-            chain.setAntenna(Checks.oneOf(chain.antennas(), key, port.get()));
+            chain.setAntenna(DeviceSetup.oneOf(chain.antennas(), key, port.get()));
         }
     }
 
-    private void checkTuning(Chain chain, double carrier, double offset, double oscillator) throws IOException {
+    private void checkTuning(RfChain chain, double carrier, double offset, double oscillator) throws IOException {
         double chosen = chain.frequency();
         if (!(Math.abs(chosen - carrier) <= FREQUENCY_TOLERANCE_HZ)) {
             throw new BadInputException(
@@ -127,7 +127,7 @@ final class FrontEnd {
     private Settings filter(Settings settings) throws IOException {
         Optional<Double> wanted = settings.find(BANDWIDTH_HZ);
         if (wanted.isPresent()) {
-            for (Chain chain : chains) {
+            for (RfChain chain : chains) {
                 chain.setBandwidth(wanted.get());
             }
         }
@@ -144,17 +144,17 @@ final class FrontEnd {
     /** The gain that the settings ask for. One outside the range is refused, since the device would clip it. */
     double wantedGain(Settings settings) throws IOException {
         Optional<Double> given = settings.find(direction.gain());
-        Chain.Range first = chains.get(0).gainRange();
+        RfChain.Range first = chains.get(0).gainRange();
         double gain = direction == Direction.TX
                 ? given.orElseThrow(() -> new BadInputException("A transmitter needs a gain.", "Set radio.tx_gain_db."))
-                : given.orElse((first.least() + first.most()) / 2);
-        for (Chain chain : chains) {
-            Chain.Range range = chain.gainRange();
-            if (gain < range.least() || gain > range.most()) {
+                : given.orElse((first.min() + first.max()) / 2);
+        for (RfChain chain : chains) {
+            RfChain.Range range = chain.gainRange();
+            if (gain < range.min() || gain > range.max()) {
                 throw new BadInputException(
                         "The radio has no %s gain of %s dB.".formatted(direction.verb(), plain(gain)),
                         "Set radio.%s from %s to %s."
-                                .formatted(direction.gain().name(), plain(range.least()), plain(range.most())));
+                                .formatted(direction.gain().name(), plain(range.min()), plain(range.max())));
             }
         }
         return gain;
@@ -162,7 +162,7 @@ final class FrontEnd {
 
     /** Returns the step that the device chose. */
     double setGain(double db) throws IOException {
-        for (Chain chain : chains) {
+        for (RfChain chain : chains) {
             chain.setGain(db);
         }
         return chains.get(0).gain();

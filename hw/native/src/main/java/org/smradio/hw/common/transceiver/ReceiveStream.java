@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /** A library's receive stream, for one thread at a time. Reading allocates nothing. */
 public interface ReceiveStream {
-    /** What went wrong after the samples of a read, if it had any. */
+    /** The error that followed the samples of a read. */
     enum Fault {
         NONE,
         /** Samples were lost, and the stream goes on by itself. */
@@ -26,10 +26,10 @@ public interface ReceiveStream {
      */
     int read(long buffers, int count) throws IOException;
 
-    /** Of the last read. */
+    /** The error of the last read. */
     Fault fault();
 
-    /** Of the last read's first sample, or {@link Transceiver#NO_TIME}. */
+    /** The time stamp of the last read's first sample, or {@link Transceiver#NO_TIME}. */
     long time();
 
     void stop() throws IOException;

@@ -1,7 +1,7 @@
 package org.smradio.hw.common.transceiver;
 
 /**
- * From a stream's samples to a device's time, without error that adds up. Every sample falls on a tick of the master
+ * Converts sample indices to a device's time without accumulating error. Every sample falls on a tick of the master
  * clock, since they are counted from a whole second.
  *
  * @param second a whole second, in ns

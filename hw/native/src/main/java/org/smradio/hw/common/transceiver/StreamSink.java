@@ -13,39 +13,40 @@ final class StreamSink implements SampleSink {
     /** Zeros that end a burst, and push its last samples through the device's filters. */
     private static final int TAIL = 128;
 
-    /** For the buffers of a device that does not say when it is done. */
+    /** The wait for the buffers to drain, on a device that does not acknowledge a burst. */
     private static final long DRAIN_NANOS = 500_000_000;
 
     private static final long POLL_NANOS = 2_000_000;
-    private static final int TRIES_TO_END_AT_CLOSE = 4;
+    private static final int END_OF_BURST_TRIES = 4;
 
     private final TransmitStream stream;
     private final double rate;
-    private final Health health;
+    private final RadioStatus status;
     private final TimeLimit.Action beforeFirstSample;
     private final ChannelBuffers buffers;
     private final ChannelBuffers zeros;
     private final int tail;
-    private final Silence silence;
+    private final RadioStatus.StallTimer stallTimer;
     private final CallGate gate = new CallGate();
-    private volatile Follower follower = Follower.NONE;
+    private volatile TimedSwitch timedSwitch = TimedSwitch.NONE;
 
     /** Null while the transmitter is off. */
     private Burst burst;
 
-    StreamSink(TransmitStream stream, int channels, double rate, Health health, TimeLimit.Action beforeFirstSample) {
+    StreamSink(
+            TransmitStream stream, int channels, double rate, RadioStatus status, TimeLimit.Action beforeFirstSample) {
         this.stream = stream;
         this.rate = rate;
-        this.health = health;
+        this.status = status;
         this.beforeFirstSample = beforeFirstSample;
         buffers = new ChannelBuffers(channels, rate);
         zeros = new ChannelBuffers(channels, rate);
         tail = Math.min(TAIL, zeros.capacity());
-        silence = new Silence(health);
+        stallTimer = status.new StallTimer();
     }
 
-    void lead(Follower newFollower) {
-        follower = newFollower;
+    void attachSwitch(TimedSwitch newSwitch) {
+        timedSwitch = newSwitch;
     }
 
     @Override
@@ -54,11 +55,11 @@ final class StreamSink implements SampleSink {
         try {
             for (int from = 0; from < samples.length(); from += buffers.capacity()) {
                 int count = Math.min(buffers.capacity(), samples.length() - from);
-                health.counts().clipped().addAndGet(buffers.fill(samples, from, count));
+                status.counts().clipped().addAndGet(buffers.fill(samples, from, count));
                 send(count);
             }
         } catch (IOException e) {
-            throw explained(e);
+            throw describe(e);
         } finally {
             gate.leave();
         }
@@ -67,24 +68,24 @@ final class StreamSink implements SampleSink {
     private void send(int count) throws IOException {
         if (burst == null) {
             beforeFirstSample.run();
-            burst = new Burst(stream, rate, follower, health);
+            burst = new Burst(stream, rate, timedSwitch, status);
         }
         int sent = 0;
         while (sent < count) {
-            follower.check();
-            Event news = burst.news();
-            if (news == Event.UNDERFLOW || news == Event.LATE) {
-                burst.resume(follower.period(), endBurst());
+            timedSwitch.check();
+            Event event = burst.pollEvents();
+            if (event == Event.UNDERFLOW || event == Event.LATE) {
+                burst.resume(timedSwitch.period(), endBurst());
             }
-            sent += noted(burst.write(buffers.from(sent), count - sent, false));
+            sent += checkProgress(burst.write(buffers.from(sent), count - sent, false));
         }
     }
 
-    private int noted(int taken) throws IOException {
+    private int checkProgress(int taken) throws IOException {
         if (gate.isShut()) {
-            throw health.closed();
+            throw status.closed();
         }
-        silence.note(taken);
+        stallTimer.note(taken);
         return taken;
     }
 
@@ -92,9 +93,9 @@ final class StreamSink implements SampleSink {
     private int endBurst() throws IOException {
         int sent = 0;
         while (sent < tail && burst.isOpen()) {
-            int taken = noted(burst.write(zeros.from(sent), tail - sent, true));
+            int taken = checkProgress(burst.write(zeros.from(sent), tail - sent, true));
             sent += taken;
-            if (taken == 0 && burst.news() == Event.LATE) {
+            if (taken == 0 && burst.pollEvents() == Event.LATE) {
                 break; // Some drivers refuse what is late, and the device has stopped anyway.
             }
         }
@@ -106,15 +107,15 @@ final class StreamSink implements SampleSink {
         enter();
         try {
             if (burst != null) {
-                // After a mishap the device holds nothing more that it will send.
-                boolean intact = burst.news() == Event.NONE;
+                // After an underflow or a late packet the device holds nothing more that it will send.
+                boolean intact = burst.pollEvents() == Event.NONE;
                 if (endBurst() == tail && intact) {
                     awaitLastSample();
                 }
                 turnOff();
             }
         } catch (IOException e) {
-            throw explained(e);
+            throw describe(e);
         } finally {
             gate.leave();
         }
@@ -122,14 +123,14 @@ final class StreamSink implements SampleSink {
 
     private void awaitLastSample() throws IOException {
         long deadline =
-                burst.dueAt() + (stream.acknowledges() ? health.timeout().toNanos() : DRAIN_NANOS);
-        while (burst.news() == Event.NONE) {
+                burst.dueAt() + (stream.acknowledges() ? status.timeout().toNanos() : DRAIN_NANOS);
+        while (burst.pollEvents() == Event.NONE) {
             if (gate.isShut()) {
-                throw health.closed();
+                throw status.closed();
             }
             if (System.nanoTime() - deadline > 0) {
                 if (stream.acknowledges()) {
-                    health.counts().timeouts().incrementAndGet();
+                    status.counts().timeouts().incrementAndGet();
                     throw new IOException("it never confirmed the last sample.");
                 }
                 return;
@@ -143,18 +144,18 @@ final class StreamSink implements SampleSink {
         try {
             stream.stop();
         } finally {
-            follower.stop();
+            timedSwitch.stop();
         }
     }
 
     private void enter() throws IOException {
         if (!gate.enter()) {
-            throw health.closed();
+            throw status.closed();
         }
     }
 
-    private IOException explained(IOException e) {
-        return gate.isShut() ? health.closed() : health.failure("transmitting", e);
+    private IOException describe(IOException e) {
+        return gate.isShut() ? status.closed() : status.failure("transmitting", e);
     }
 
     /** Ends a write under way, and admits no other. */
@@ -166,7 +167,7 @@ final class StreamSink implements SampleSink {
     void stop() throws IOException {
         gate.awaitEmpty();
         try {
-            for (int i = 0; i < TRIES_TO_END_AT_CLOSE && burst != null && burst.isOpen(); i++) {
+            for (int i = 0; i < END_OF_BURST_TRIES && burst != null && burst.isOpen(); i++) {
                 if (burst.write(zeros.from(0), 1, true) > 0) {
                     break;
                 }

@@ -11,9 +11,9 @@ import org.smradio.hw.common.CallGate;
 final class StreamSource implements SampleSource {
     private final ReceiveStream stream;
     private final double rate;
-    private final Health health;
+    private final RadioStatus status;
     private final ChannelBuffers buffers;
-    private final Silence silence;
+    private final RadioStatus.StallTimer stallTimer;
     private final CallGate gate = new CallGate();
     private volatile boolean started;
     private long lastTime = NO_TIME;
@@ -22,12 +22,12 @@ final class StreamSource implements SampleSource {
     /** The device has reported a loss since the last samples. */
     private boolean lost;
 
-    StreamSource(ReceiveStream stream, int channels, double rate, Health health) {
+    StreamSource(ReceiveStream stream, int channels, double rate, RadioStatus status) {
         this.stream = stream;
         this.rate = rate;
-        this.health = health;
+        this.status = status;
         buffers = new ChannelBuffers(channels, rate);
-        silence = new Silence(health);
+        stallTimer = status.new StallTimer();
     }
 
     @Override
@@ -49,7 +49,7 @@ final class StreamSource implements SampleSource {
             receive(into);
             return true;
         } catch (IOException e) {
-            throw health.failure("receiving", e);
+            throw status.failure("receiving", e);
         } finally {
             gate.leave();
         }
@@ -76,7 +76,7 @@ final class StreamSource implements SampleSource {
         if (stream.fault() != ReceiveStream.Fault.NONE) {
             recover(stream.fault());
         }
-        silence.note(count);
+        stallTimer.note(count);
     }
 
     private long gapBefore(long time) {
@@ -92,7 +92,7 @@ final class StreamSource implements SampleSource {
 
     private void recover(ReceiveStream.Fault fault) throws IOException {
         if (fault == ReceiveStream.Fault.LATE) {
-            health.counts().late().incrementAndGet();
+            status.counts().late().incrementAndGet();
         } else {
             noteLoss();
         }
@@ -104,7 +104,7 @@ final class StreamSource implements SampleSource {
 
     private void noteLoss() {
         if (!lost) {
-            health.counts().overflows().incrementAndGet();
+            status.counts().overflows().incrementAndGet();
         }
         lost = true;
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.smradio.api.BadInputException;
 
-/** An open device. Any thread may call it. Its exceptions carry the library's own words. */
+/** An open device. Any thread may call it. Its exceptions carry the library's own error text. */
 public interface Transceiver {
     /** How long after the call a timed reception or tuning takes effect. */
     long COMMAND_LEAD_NANOS = 100_000_000;
@@ -24,7 +24,7 @@ public interface Transceiver {
 
     int channels(Direction direction) throws IOException;
 
-    Chain chain(Direction direction, int channel);
+    RfChain chain(Direction direction, int channel);
 
     /** Tunes these channels together, as far as it can. Returns where each one's oscillator is, in Hz. */
     List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)

@@ -27,7 +27,7 @@ public final class TransceiverParams {
     public static final Param<Double> TIMEOUT_S = Param.number("timeout_s", 3)
             .range(0.5, 600)
             .unit("s")
-            .help("How long the device may stay silent, or take to lock or to stop, before it is given up.");
+            .help("How long the device may stall, or take to lock or to stop, before the link fails.");
     public static final Param<String> TX_ANTENNA = antenna("tx_antenna", "TX/RX");
     public static final Param<String> RX_ANTENNA = antenna("rx_antenna", "RX2");
     public static final Param<List<Double>> TX_CHANNELS = channels("tx_channels");
@@ -46,7 +46,7 @@ public final class TransceiverParams {
                 .help("The device's channel for each stream.");
     }
 
-    /** These, and then a driver's own. */
+    /** The shared keys, followed by a driver's own. */
     public static List<Param<?>> and(Param<?>... own) {
         Stream<Param<?>> shared = Stream.of(
                 RadioPlugin.FREQUENCY_HZ,
@@ -64,14 +64,14 @@ public final class TransceiverParams {
         return Stream.concat(shared, Stream.of(own)).toList();
     }
 
-    /** What can be judged without the device. */
-    public static Support judge(RadioContext context, Settings settings) {
-        return Safety.judge(context, settings)
-                .and(judgeChannels(Direction.TX, context, settings))
-                .and(judgeChannels(Direction.RX, context, settings));
+    /** The checks that need no device. */
+    public static Support check(RadioContext context, Settings settings) {
+        return Safety.check(context, settings)
+                .and(checkChannels(Direction.TX, context, settings))
+                .and(checkChannels(Direction.RX, context, settings));
     }
 
-    private static Support judgeChannels(Direction direction, RadioContext context, Settings settings) {
+    private static Support checkChannels(Direction direction, RadioContext context, Settings settings) {
         Param<List<Double>> param = channelList(direction);
         int streams = direction.streams(context);
         List<Double> given = settings.find(param).orElse(null);
@@ -92,7 +92,7 @@ public final class TransceiverParams {
         return Duration.ofMillis(Math.round(settings.get(TIMEOUT_S) * 1000));
     }
 
-    /** Empty if the direction is not used. */
+    /** The device's channel for each stream; empty if the direction is not used. */
     static List<Integer> channels(Direction direction, RadioContext context, Settings settings) {
         return IntStream.range(0, direction.streams(context))
                 .mapToObj(stream -> settings.find(channelList(direction))

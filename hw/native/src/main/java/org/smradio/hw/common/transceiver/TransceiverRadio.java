@@ -12,22 +12,22 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.hw.common.CallGate;
-import org.smradio.hw.common.MishapCounts;
 import org.smradio.hw.common.NativeExit;
 import org.smradio.hw.common.OpenDevices;
 import org.smradio.hw.common.Safety;
+import org.smradio.hw.common.StreamErrorCounts;
 import org.smradio.hw.common.TimeLimit;
 
 /** A {@link Transceiver}, set up for a link. */
 public final class TransceiverRadio implements Radio {
-    /** What a driver does with an open device. */
+    /** Sets up a switch on an open device. */
     @FunctionalInterface
-    public interface Attachment {
-        Follower attach(Transceiver device, MishapCounts counts) throws IOException;
+    public interface SwitchFactory {
+        TimedSwitch create(Transceiver device, StreamErrorCounts counts) throws IOException;
     }
 
     private final Transceiver device;
-    private final Health health;
+    private final RadioStatus status;
     private final OpenDevices owner;
     private final List<FrontEnd> frontEnds = new ArrayList<>();
     private final CallGate gate = new CallGate();
@@ -36,9 +36,9 @@ public final class TransceiverRadio implements Radio {
     private Optional<StreamSink> sink = Optional.empty();
     private volatile Settings actual;
 
-    private TransceiverRadio(Transceiver device, Health health, OpenDevices owner) {
+    private TransceiverRadio(Transceiver device, RadioStatus status, OpenDevices owner) {
         this.device = device;
-        this.health = health;
+        this.status = status;
         this.owner = owner;
     }
 
@@ -54,11 +54,11 @@ public final class TransceiverRadio implements Radio {
             Settings settings,
             OpenDevices owner,
             TimeLimit.Call<Transceiver> opener) {
-        Safety.require(driver, TransceiverParams.judge(context, settings));
+        Safety.require(driver, TransceiverParams.check(context, settings));
         String name = context.address().isEmpty() ? driver : driver + ":" + context.address();
         try {
-            var radio =
-                    new TransceiverRadio(opener.call(), new Health(name, TransceiverParams.timeout(settings)), owner);
+            var radio = new TransceiverRadio(
+                    opener.call(), new RadioStatus(name, TransceiverParams.timeout(settings)), owner);
             radio.setUpOrClose(context, settings);
             owner.add(radio, context.warnings());
             return radio;
@@ -109,10 +109,10 @@ public final class TransceiverRadio implements Radio {
         List<Integer> channels = frontEnd.channels();
         double rate = frontEnd.checkedRate();
         if (frontEnd.direction() == Direction.RX) {
-            source = Optional.of(new StreamSource(device.receiveStream(channels), channels.size(), rate, health));
+            source = Optional.of(new StreamSource(device.receiveStream(channels), channels.size(), rate, status));
         } else {
             TimeLimit.Action listen = source.isPresent() ? source.get()::start : () -> {};
-            sink = Optional.of(new StreamSink(device.transmitStream(channels), channels.size(), rate, health, listen));
+            sink = Optional.of(new StreamSink(device.transmitStream(channels), channels.size(), rate, status, listen));
         }
     }
 
@@ -128,10 +128,11 @@ public final class TransceiverRadio implements Radio {
         }
     }
 
-    /** Makes something follow the transmit stream. Before the first write. */
-    public void lead(Attachment attachment) throws IOException {
-        StreamSink leader = sink.orElseThrow(() -> new IllegalStateException(health.name() + " does not transmit"));
-        control("setting up its switch", () -> leader.lead(attachment.attach(device, health.counts())));
+    /** Attaches a switch to the transmit stream. Call it before the first write. */
+    public void attachSwitch(SwitchFactory factory) throws IOException {
+        StreamSink transmitter =
+                sink.orElseThrow(() -> new IllegalStateException(status.name() + " does not transmit"));
+        control("setting up its switch", () -> transmitter.attachSwitch(factory.create(device, status.counts())));
     }
 
     @Override
@@ -141,12 +142,12 @@ public final class TransceiverRadio implements Radio {
 
     private void control(String doing, TimeLimit.Action action) throws IOException {
         if (!gate.enter()) {
-            throw health.closed();
+            throw status.closed();
         }
         try {
             action.run();
         } catch (IOException e) {
-            throw health.failure(doing, e);
+            throw status.failure(doing, e);
         } finally {
             gate.leave();
         }
@@ -169,7 +170,7 @@ public final class TransceiverRadio implements Radio {
 
     @Override
     public Mishaps mishaps() {
-        return health.counts().now();
+        return status.counts().snapshot();
     }
 
     @Override
@@ -182,10 +183,10 @@ public final class TransceiverRadio implements Radio {
             sink.ifPresent(StreamSink::shut);
             source.ifPresent(StreamSource::shut);
             try {
-                TimeLimit.run(health.timeout(), hangs(), this::stopAndFree);
+                TimeLimit.run(status.timeout(), hangMessage(), this::stopAndFree);
             } catch (TimeLimit.Exceeded e) {
                 NativeExit.skipDestructors();
-                health.counts().timeouts().incrementAndGet();
+                status.counts().timeouts().incrementAndGet();
                 throw e;
             } finally {
                 owner.remove(this);
@@ -193,9 +194,9 @@ public final class TransceiverRadio implements Radio {
         }
     }
 
-    private String hangs() {
+    private String hangMessage() {
         return "The radio %s does not stop, and may still be transmitting. Switch it off and on again."
-                .formatted(health.name());
+                .formatted(status.name());
     }
 
     /** Tries every step, the transmitter first. */
@@ -215,8 +216,8 @@ public final class TransceiverRadio implements Radio {
         }
         if (!failures.isEmpty()) {
             NativeExit.skipDestructors();
-            if (!health.hasFailed()) {
-                throw health.failure("closing", failures.get(0));
+            if (!status.hasFailed()) {
+                throw status.failure("closing", failures.get(0));
             }
         }
     }

@@ -35,7 +35,7 @@ public interface TransmitStream {
     /** The next event, without waiting. */
     Event poll() throws IOException;
 
-    /** Of the last event, or {@link Transceiver#NO_TIME}. */
+    /** The time stamp of the last event, or {@link Transceiver#NO_TIME}. */
     long eventTime();
 
     /** Whether every burst is sure to end in {@link Event#BURST_DONE}. */

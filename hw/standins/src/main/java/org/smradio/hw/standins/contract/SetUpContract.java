@@ -18,7 +18,7 @@ import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.standins.BenchStandIn;
 
 /** Opening a radio: what it is told, and what is refused. */
-public abstract class SetUpContract extends Rig {
+public abstract class SetUpContract extends DriverFixture {
     protected SetUpContract(RadioPlugin plugin, BenchStandIn standIn) {
         super(plugin, standIn);
     }

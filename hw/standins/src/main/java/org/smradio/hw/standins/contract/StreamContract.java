@@ -19,7 +19,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.hw.standins.BenchStandIn;
 
 /** An open radio's streams, and each fault that can strike them. */
-public abstract class StreamContract extends Rig {
+public abstract class StreamContract extends DriverFixture {
     protected StreamContract(RadioPlugin plugin, BenchStandIn standIn) {
         super(plugin, standIn);
     }
@@ -30,11 +30,11 @@ public abstract class StreamContract extends Rig {
         Samples signal = signal(2, 123_457);
         Radio radio = open(2, 2, device);
 
-        Heard heard = cross(radio, signal, 2);
+        Received received = loopBack(radio, signal, 2);
         radio.close();
 
-        assertHeard(heard, signal, 0);
-        assertThat(heard.pauses()).isEmpty();
+        assertReceived(received, signal, 0);
+        assertThat(received.pauses()).isEmpty();
         assertThat(radio.mishaps())
                 .usingRecursiveComparison()
                 .ignoringFields("timeouts")
@@ -52,10 +52,10 @@ public abstract class StreamContract extends Rig {
         signal.im(0)[3] = Float.NaN;
         Radio radio = open(1, 1, "");
 
-        Samples heard = cross(radio, signal, 1).samples();
+        Samples received = loopBack(radio, signal, 1).samples();
 
-        assertThat(heard.re(0)).containsExactly(2047 / 2048f, -2047 / 2048f, -2047 / 2048f, 0.5f);
-        assertThat(heard.im(0)[3]).isZero();
+        assertThat(received.re(0)).containsExactly(2047 / 2048f, -2047 / 2048f, -2047 / 2048f, 0.5f);
+        assertThat(received.im(0)[3]).isZero();
         assertThat(radio.mishaps().clipped()).isEqualTo(3);
     }
 
@@ -101,10 +101,10 @@ public abstract class StreamContract extends Rig {
         Samples signal = signal(2, 60_000);
         Radio radio = open(2, 2, "underflow_at=" + 4 * CHUNK);
 
-        Heard heard = cross(radio, signal, 2);
+        Received received = loopBack(radio, signal, 2);
 
-        assertHeard(heard, signal, 0);
-        assertThat(heard.pauses()).containsExactly(4 * CHUNK - 1);
+        assertReceived(received, signal, 0);
+        assertThat(received.pauses()).containsExactly(4 * CHUNK - 1);
         assertThat(radio.mishaps().underflows()).isEqualTo(1);
         assertThat(radio.mishaps().late()).isZero();
     }
@@ -114,9 +114,9 @@ public abstract class StreamContract extends Rig {
         Samples signal = signal(2, 60_000);
         Radio radio = open(2, 2, "late_burst=1");
 
-        Heard heard = cross(radio, signal, 2);
+        Received received = loopBack(radio, signal, 2);
 
-        assertHeard(heard, signal, CHUNK);
+        assertReceived(received, signal, CHUNK);
         assertThat(radio.mishaps().late()).isEqualTo(1);
     }
 

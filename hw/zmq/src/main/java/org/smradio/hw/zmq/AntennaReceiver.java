@@ -10,32 +10,34 @@ import org.smradio.dsp.stream.Interleaved;
 import org.zeromq.SocketType;
 
 /** Receives one antenna's samples, as GNU Radio's sources do. It holds one message at a time. */
-final class Inlet {
+final class AntennaReceiver {
     private static final int SAMPLE_BYTES = Interleaved.CF32.bytes();
     private static final int REQUESTED_SAMPLES = 32_768;
 
-    private final Wire wire;
+    private final Connection connection;
     private final SocketPattern pattern;
     private ByteBuffer message = ByteBuffer.allocate(0);
     private long position;
-    private boolean heard;
+    private boolean started;
     private boolean tagged;
-    private boolean asked;
+    private boolean requested;
 
-    Inlet(Sockets sockets, Endpoint endpoint, Settings settings) {
+    AntennaReceiver(Sockets sockets, Endpoint endpoint, Settings settings) {
         pattern = settings.get(ZmqPlugin.PATTERN);
         SocketType type = switch (pattern) {
             case PUSH_PULL -> SocketType.PULL;
             case PUB_SUB -> SocketType.SUB;
             case REQ_REP -> SocketType.REQ;
         };
-        wire = sockets.connect(type, endpoint);
+        connection = sockets.connect(type, endpoint);
         if (type == SocketType.SUB) {
-            wire.socket().subscribe(settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8));
+            connection
+                    .socket()
+                    .subscribe(settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8));
         }
     }
 
-    /** The number of its next sample: the sender's own where there are headers. */
+    /** The index of its next sample; the sender's own count where there are headers. */
     long position() {
         return position;
     }
@@ -49,11 +51,11 @@ final class Inlet {
     }
 
     boolean isConnected() {
-        return wire.isConnected();
+        return connection.isConnected();
     }
 
-    boolean hasLeft() {
-        return heard && !wire.isConnected();
+    boolean hasDisconnected() {
+        return started && !connection.isConnected();
     }
 
     /** Replaces the message with the next. False if none comes just now. */
@@ -69,7 +71,7 @@ final class Inlet {
         if (message.remaining() % SAMPLE_BYTES != 0) {
             throw new IOException(("%s sent a message of %d bytes, which is no whole number of complex samples.%n"
                             + "Set the sink's IO Type to Complex (two 32-bit floats). If it is, turn off its Pass Tags.")
-                    .formatted(wire.endpoint().url(), bytes.length));
+                    .formatted(connection.endpoint().url(), bytes.length));
         }
         return true;
     }
@@ -86,23 +88,24 @@ final class Inlet {
 
     /** The next message's samples, after any key; null if none comes just now. */
     byte[] receive() {
-        if (pattern == SocketPattern.REQ_REP && !asked) {
-            asked = wire.socket()
+        if (pattern == SocketPattern.REQ_REP && !requested) {
+            requested = connection
+                    .socket()
                     .send(ByteBuffer.allocate(Integer.BYTES)
                             .order(ByteOrder.LITTLE_ENDIAN)
                             .putInt(REQUESTED_SAMPLES)
                             .array());
-            if (!asked) {
+            if (!requested) {
                 return null;
             }
         }
-        byte[] bytes = wire.socket().recv();
+        byte[] bytes = connection.socket().recv();
         while (bytes != null
                 && pattern != SocketPattern.PUSH_PULL
-                && wire.socket().hasReceiveMore()) {
-            bytes = wire.socket().recv();
+                && connection.socket().hasReceiveMore()) {
+            bytes = connection.socket().recv();
         }
-        asked &= bytes == null;
+        requested &= bytes == null;
         return bytes;
     }
 
@@ -110,30 +113,31 @@ final class Inlet {
         String dropped =
                 " A connection was made and ended: radio.pattern must match the block, and no message may exceed %d MiB."
                         .formatted(Sockets.MESSAGE_LIMIT_MIB);
-        return "a %s on %s.%s".formatted(pattern.sinkBlock(), wire.endpoint().url(), wire.wasDropped() ? dropped : "");
+        return "a %s on %s.%s"
+                .formatted(pattern.sinkBlock(), connection.endpoint().url(), connection.wasDropped() ? dropped : "");
     }
 
     String firstSamples() {
         return "the first samples from %s, to which it is connected."
-                .formatted(wire.endpoint().url());
+                .formatted(connection.endpoint().url());
     }
 
-    String farewell() {
+    String disconnectMessage() {
         return "The stream from %s has ended: the sender closed it, or sent a message above the limit of %d MiB."
-                .formatted(wire.endpoint().url(), Sockets.MESSAGE_LIMIT_MIB);
+                .formatted(connection.endpoint().url(), Sockets.MESSAGE_LIMIT_MIB);
     }
 
     /** The first message decides, so that later samples that happen to look like a header stay samples. */
     private void readHeader() throws IOException {
-        int length = heard && !tagged ? TagHeader.NONE : TagHeader.length(message);
+        int length = started && !tagged ? TagHeader.NONE : TagHeader.length(message);
         if (length != TagHeader.NONE) {
             tagged = true;
             position = Math.max(position, TagHeader.offset(message));
             message.position(length);
         } else if (tagged) {
             throw new IOException("%s sent a message whose tags cannot be read.%nTurn off Pass Tags on that sink."
-                    .formatted(wire.endpoint().url()));
+                    .formatted(connection.endpoint().url()));
         }
-        heard = true;
+        started = true;
     }
 }

@@ -2,8 +2,8 @@ package org.smradio.hw.uhd;
 
 import org.smradio.hw.common.NativeBlock;
 
-/** Where C functions put their results: one value, or the two parts of a time. For one thread at a time. */
-final class Results {
+/** The memory for a C function's output parameters: one value, or the two parts of a time. For one thread. */
+final class OutParams {
     private static final long NANOS = 1_000_000_000;
 
     private final NativeBlock block = new NativeBlock(2 * Long.BYTES);
@@ -32,7 +32,7 @@ final class Results {
         return block.bytes().get(0) != 0;
     }
 
-    /** In ns. */
+    /** The time in ns. */
     long asTime() {
         return asLong() * NANOS + Math.round(block.bytes().getDouble(Long.BYTES) * NANOS);
     }

@@ -3,16 +3,16 @@ package org.smradio.hw.common.transceiver;
 import java.io.IOException;
 import java.util.List;
 
-/** One channel of one direction. Setters round and clip in silence, so everything is read back. Hz and dB. */
-public interface Chain {
-    /** Both ends are allowed. */
-    record Range(double least, double most) {}
+/** One transmit or receive channel, in Hz and dB. Setters round and clip silently, so every value is read back. */
+public interface RfChain {
+    /** A closed interval. */
+    record Range(double min, double max) {}
 
     void setRate(double hz) throws IOException;
 
     double rate() throws IOException;
 
-    /** The carrier: the oscillator and the digital mixer together. */
+    /** The carrier frequency: the LO and the digital mixer together. */
     double frequency() throws IOException;
 
     /** True also if it has no such sensor. */
@@ -31,6 +31,6 @@ public interface Chain {
 
     void setBandwidth(double hz) throws IOException;
 
-    /** Of the analogue filter; 0 if it does not say. */
+    /** The width of the analogue filter; 0 if the device does not report it. */
     double bandwidth() throws IOException;
 }

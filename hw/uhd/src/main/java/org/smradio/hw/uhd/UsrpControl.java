@@ -11,20 +11,20 @@ import org.smradio.hw.common.TimeLimit;
  * The calls on a device's handle, one at a time: each rewrites the handle's error text, and a command time applies to
  * whatever call comes next. Streamers have handles of their own, so samples never wait here.
  */
-final class Control {
+final class UsrpControl {
     /** A function of the device's handle and one address. */
     @FunctionalInterface
     interface Query {
-        int ask(long usrp, long result);
+        int call(long usrp, long result);
     }
 
     /** Fair, since the switch would otherwise take it straight back. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
-    private final Results results = new Results();
+    private final OutParams results = new OutParams();
     private final Handle usrp;
 
-    Control(String address) throws IOException {
+    UsrpControl(String address) throws IOException {
         usrp = new Handle(slot -> Uhd.usrpMake(slot, address), Uhd::usrpFree);
     }
 
@@ -33,8 +33,8 @@ final class Control {
         return usrp.value();
     }
 
-    /** Keeps other threads' calls out from between these. */
-    <T> T together(TimeLimit.Call<T> calls) throws IOException {
+    /** Runs several calls without another thread's in between. */
+    <T> T atomically(TimeLimit.Call<T> calls) throws IOException {
         lock.lock();
         try {
             return calls.call();
@@ -48,15 +48,15 @@ final class Control {
     }
 
     double number(Query query) throws IOException {
-        return value(query, Results::asDouble);
+        return value(query, OutParams::asDouble);
     }
 
     int count(Query query) throws IOException {
-        return (int) value(query, Results::asLong);
+        return (int) value(query, OutParams::asLong);
     }
 
     int word(Query query) throws IOException {
-        return (int) value(query, Results::asInt);
+        return (int) value(query, OutParams::asInt);
     }
 
     boolean flag(Query query) throws IOException {
@@ -64,21 +64,21 @@ final class Control {
     }
 
     List<String> names(Query query) throws IOException {
-        return Handle.strings(slot -> call(handle -> query.ask(handle, slot)));
+        return Handle.strings(slot -> call(handle -> query.call(handle, slot)));
     }
 
     boolean sensor(Query query) throws IOException {
-        return Handle.sensor(slot -> call(handle -> query.ask(handle, slot)));
+        return Handle.sensor(slot -> call(handle -> query.call(handle, slot)));
     }
 
-    private double value(Query query, ToDoubleFunction<Results> read) throws IOException {
-        return together(() -> {
-            check(query.ask(usrp.value(), results.address()));
+    private double value(Query query, ToDoubleFunction<OutParams> read) throws IOException {
+        return atomically(() -> {
+            check(query.call(usrp.value(), results.address()));
             return read.applyAsDouble(results);
         });
     }
 
-    /** The question waits in the device's queue, behind all timed commands. */
+    /** Reads the device's time. The request waits in the device's queue, behind all timed commands. */
     long timeNow() throws IOException {
         lock.lock();
         try {
@@ -93,7 +93,7 @@ final class Control {
     void setGpioAt(long time, long bank, long attribute, int value, int mask, int board) throws IOException {
         lock.lock();
         try {
-            check(Uhd.usrpSetCommandTime(usrp.value(), Results.seconds(time), Results.fraction(time), board));
+            check(Uhd.usrpSetCommandTime(usrp.value(), OutParams.seconds(time), OutParams.fraction(time), board));
             check(Uhd.usrpSetGpioAttr(usrp.value(), bank, attribute, value, mask, board));
         } finally {
             Uhd.usrpClearCommandTime(usrp.value(), board);

@@ -6,30 +6,30 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** A wait for the other end. The user is soon told what is awaited, and at the limit it fails. */
-final class Absence {
-    private static final long TELL_MILLIS = 2000;
+/** Times a wait for the flowgraph. It warns after two seconds, and fails at the limit. */
+final class PeerTimeout {
+    private static final long WARN_MILLIS = 2000;
 
     private final Duration limit;
     private final Consumer<String> warnings;
     private long millis;
-    private boolean told;
+    private boolean warned;
 
-    Absence(Duration limit, Consumer<String> warnings) {
+    PeerTimeout(Duration limit, Consumer<String> warnings) {
         this.limit = limit;
         this.warnings = warnings;
     }
 
-    void end() {
+    void reset() {
         millis = 0;
     }
 
     /**
-     * After a call on a socket has waited in vain.
+     * Adds one timed-out call on a socket to the wait.
      *
-     * @param awaited follows "waits for", and ends a sentence
+     * @param awaited completes the sentence "zmq waits for"
      */
-    void goOn(Supplier<String> awaited) throws IOException {
+    void addWait(Supplier<String> awaited) throws IOException {
         millis += Sockets.WAIT_MILLIS;
         if (millis >= limit.toMillis()) {
             String seconds =
@@ -37,18 +37,18 @@ final class Absence {
             throw new IOException("zmq waited %s s for %s%nStart the flowgraph, or raise radio.wait_s."
                     .formatted(seconds, awaited.get()));
         }
-        tell(awaited);
+        warn(awaited);
     }
 
-    /** As {@link #goOn}, for a wait without a limit. */
-    void goOnForEver(Supplier<String> awaited) {
+    /** As {@link #addWait}, but it only warns. */
+    void addUnlimitedWait(Supplier<String> awaited) {
         millis += Sockets.WAIT_MILLIS;
-        tell(awaited);
+        warn(awaited);
     }
 
-    private void tell(Supplier<String> awaited) {
-        if (millis >= TELL_MILLIS && !told) {
-            told = true;
+    private void warn(Supplier<String> awaited) {
+        if (millis >= WARN_MILLIS && !warned) {
+            warned = true;
             warnings.accept("zmq waits for " + awaited.get());
         }
     }

@@ -14,7 +14,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 
 /** Needs no library. */
-class KeysTest {
+class HackrfParamsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',
@@ -29,7 +29,7 @@ class KeysTest {
                 "0xA0 , a1; 20e6; 2; 0; FINE; ''"
             })
     void aLinkIsJudgedWithAWayOut(String address, double rate, int tx, int rx, Support.Verdict verdict, String words) {
-        Support support = Keys.judge(context(address, rate, tx, rx), TUNED);
+        Support support = HackrfParams.check(context(address, rate, tx, rx), TUNED);
 
         assertThat(support.verdict()).isEqualTo(verdict);
         assertThat(support.reason() + support.fix()).contains(words);
@@ -40,12 +40,12 @@ class KeysTest {
         assertThat(blamed(TUNED.with(FREQUENCY_HZ, 2450.0))).isEqualTo("frequency_hz");
         assertThat(blamed(TUNED.with(LO_OFFSET_HZ, -5e6))).isEqualTo("lo_offset_hz");
         assertThat(blamed(TUNED.with(RX_GAIN_DB, 103.0))).isEqualTo("rx_gain_db");
-        assertThat(blamed(TUNED.with(RX_GAIN_DB, 20.0).with(Keys.LNA_GAIN_DB, 24.0)))
+        assertThat(blamed(TUNED.with(RX_GAIN_DB, 20.0).with(HackrfParams.LNA_GAIN_DB, 24.0)))
                 .isEqualTo("rx_gain_db");
     }
 
     private static String blamed(Settings settings) {
-        return Keys.judge(context("", 10e6, 0, 1), settings).key();
+        return HackrfParams.check(context("", 10e6, 0, 1), settings).key();
     }
 
     @Test

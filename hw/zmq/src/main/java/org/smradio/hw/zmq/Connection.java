@@ -4,15 +4,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMonitor;
 
-/** One antenna's socket, and whether anyone is at its other end. */
-final class Wire {
+/** One antenna's socket, and the state of its connection. */
+final class Connection {
     private final Endpoint endpoint;
     private final ZMQ.Socket socket;
     private final AtomicInteger peers = new AtomicInteger();
-    private volatile boolean greeted;
+    private volatile boolean handshakeDone;
     private volatile boolean dropped;
 
-    Wire(Endpoint endpoint, ZMQ.Socket socket) {
+    Connection(Endpoint endpoint, ZMQ.Socket socket) {
         this.endpoint = endpoint;
         this.socket = socket;
         socket.setEventHook(
@@ -37,21 +37,18 @@ final class Wire {
         return dropped;
     }
 
-    /**
-     * Whether the other end has spoken ZeroMQ. JeroMQ queues messages for a connection before that, and loses them if
-     * it comes to nothing.
-     */
-    boolean isGreeted() {
-        return greeted;
+    /** Whether the ZeroMQ handshake is done. JeroMQ queues messages before that, and loses them if it fails. */
+    boolean isHandshakeDone() {
+        return handshakeDone;
     }
 
     private void peersChanged(ZMonitor.Event event) {
         switch (event) {
-            case HANDSHAKE_PROTOCOL -> greeted = true;
+            case HANDSHAKE_PROTOCOL -> handshakeDone = true;
             case DISCONNECTED -> {
                 dropped = true;
                 if (peers.decrementAndGet() == 0) {
-                    greeted = false;
+                    handshakeDone = false;
                 }
             }
             default -> peers.incrementAndGet();

@@ -2,28 +2,38 @@ package org.smradio.hw.hackrf;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.smradio.hw.common.TimeLimit;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 
 /**
  * The one thread that starts, watches, restarts, stops and frees a radio's boards. Any of that can hang, so the link's
  * own threads only wait for it, with a limit.
  */
-final class Supervisor {
-    /** A direction's part in it. Positions are those of its ring. */
-    interface Course {
+final class StreamSupervisor {
+    /** What differs between transmitting and receiving. Positions are those of the direction's ring. */
+    interface BoardStream {
         /** The boards have been stopped, because one halted at that position. Returns the position to go on from. */
         long resume(long halted);
 
-        /** Whether all has been done once the boards have come this far. */
+        /** Whether the stream is complete once the boards have reached this position. */
         boolean isOver(long position);
     }
+
+    /** The length of one wait of a link's thread for the boards. */
+    static final long WAIT_NANOS = 100_000_000;
+
+    /** This many waits in a row count as a time-out: longer than a block at the lowest rate, with a restart. */
+    private static final int STALL_WAITS = 4;
 
     private static final long POLL_NANOS = 10_000_000;
 
     private final Boards boards;
+    private final Duration limit;
+    private final AtomicLong timeouts;
     private final Thread thread = new Thread(this::run, "smradio-hackrf");
-    private volatile Course course;
+    private volatile BoardStream stream;
     private volatile Runnable beforeClose = () -> {};
     private volatile boolean closing;
     private volatile boolean over;
@@ -31,16 +41,20 @@ final class Supervisor {
     private volatile long position;
     private volatile Board untriggered;
 
-    Supervisor(Boards boards) {
+    private int idleWaits;
+
+    StreamSupervisor(Boards boards, Duration limit, AtomicLong timeouts) {
         this.boards = boards;
+        this.limit = limit;
+        this.timeouts = timeouts;
         thread.setDaemon(true);
         thread.start();
     }
 
-    /** May be repeated. */
-    void start(Course next) {
-        if (course == null) {
-            course = next;
+    /** Starts the boards. Later calls do nothing. */
+    void start(BoardStream next) {
+        if (stream == null) {
+            stream = next;
             LockSupport.unpark(thread);
         }
     }
@@ -53,17 +67,17 @@ final class Supervisor {
         return closing;
     }
 
-    /** Whether the course has been run, and the boards are off. */
+    /** Whether the stream is complete, and the boards are off. */
     boolean isOver() {
         return over;
     }
 
-    /** How far the slowest board has come. */
+    /** The position of the slowest board. */
     long position() {
         return position;
     }
 
-    /** Throws what keeps the stream from going on. */
+    /** Throws if the stream has failed or was closed. */
     void check() throws IOException {
         if (failure != null) {
             throw new IOException(
@@ -75,26 +89,40 @@ final class Supervisor {
         }
     }
 
-    /** Why no samples have moved for so long. */
-    IOException silence(Duration lasted) {
+    /** Called after each wait, and throws at the time limit. It counts waits, so a paused host blames no board. */
+    void noteProgress(boolean moved) throws IOException {
+        if (moved) {
+            idleWaits = 0;
+            return;
+        }
+        check();
+        if (++idleWaits == STALL_WAITS) {
+            timeouts.incrementAndGet();
+        }
+        if (idleWaits * WAIT_NANOS >= limit.toNanos()) {
+            throw stalled();
+        }
+    }
+
+    private IOException stalled() {
         Board waiting = untriggered;
         return new IOException(
                 waiting == null
                         ? "%s moved no samples for %s s.\nCheck its USB cable, press its reset button, and start again."
-                                .formatted(boards.get(0).name(), Keys.plain(lasted.toMillis() / 1e3))
+                                .formatted(boards.get(0).name(), DeviceSetup.plain(limit.toMillis() / 1e3))
                         : "%s was not triggered.\nConnect pin 15 of header P28 on %s to pin 16 on each other board."
                                 .formatted(waiting.name(), boards.get(0).name()));
     }
 
     /** A board that does not stop in time is reset, and the thread is left behind. */
-    void close(Duration limit) throws IOException {
+    void close() throws IOException {
         closing = true;
         LockSupport.unpark(thread);
-        String complaint = boards.get(0).name() + " does not stop.\nIf its TX or RX light stays on, unplug it.";
+        String message = boards.get(0).name() + " does not stop.\nIf its TX or RX light stays on, unplug it.";
         try {
-            TimeLimit.run(limit, complaint, this::join);
+            TimeLimit.run(limit, message, this::join);
         } catch (TimeLimit.Exceeded stuck) {
-            TimeLimit.run(limit, complaint, boards::reset);
+            TimeLimit.run(limit, message, boards::reset);
             throw stuck;
         }
     }
@@ -109,10 +137,10 @@ final class Supervisor {
 
     private void run() {
         try {
-            while (course == null && !closing) {
+            while (stream == null && !closing) {
                 LockSupport.park(this);
             }
-            stream();
+            runStream();
         } catch (IOException | RuntimeException e) {
             failure = e instanceof IOException known ? known : new IOException(e);
             boards.halt();
@@ -126,24 +154,24 @@ final class Supervisor {
         }
     }
 
-    private void stream() throws IOException {
+    private void runStream() throws IOException {
         long origin = 0;
         while (!closing && !over) {
             boards.start();
             watch(origin);
             if (!closing) {
                 boards.stop();
-                over = course.isOver(position);
-                origin = over ? origin : course.resume(position);
+                over = stream.isOver(position);
+                origin = over ? origin : stream.resume(position);
             }
         }
     }
 
-    /** Until a board halts, or the course is over. */
+    /** Polls the boards until one halts or the stream is complete. */
     private void watch(long origin) throws IOException {
         boolean running = false;
         boolean halted = false;
-        while (!closing && !halted && !course.isOver(position)) {
+        while (!closing && !halted && !stream.isOver(position)) {
             LockSupport.parkNanos(POLL_NANOS);
             Board slowest = boards.get(0);
             for (int lane = 0; lane < boards.count(); lane++) {
@@ -151,11 +179,11 @@ final class Supervisor {
                 board.requireStreaming();
                 board.poll();
                 halted |= board.halted();
-                slowest = board.moved() < slowest.moved() ? board : slowest;
+                slowest = board.sampleCount() < slowest.sampleCount() ? board : slowest;
             }
-            position = origin + slowest.moved();
-            untriggered = slowest.moved() == 0 && boards.get(0).moved() > 0 ? slowest : null;
-            if (!running && slowest.moved() > 0) {
+            position = origin + slowest.sampleCount();
+            untriggered = slowest.sampleCount() == 0 && boards.get(0).sampleCount() > 0 ? slowest : null;
+            if (!running && slowest.sampleCount() > 0) {
                 running = true;
                 boards.restoreDefaults();
             }

@@ -4,9 +4,8 @@ import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
 import static org.smradio.api.radio.RadioPlugin.LO_OFFSET_HZ;
 import static org.smradio.api.radio.RadioPlugin.RX_GAIN_DB;
 import static org.smradio.api.radio.RadioPlugin.TX_GAIN_DB;
+import static org.smradio.hw.common.transceiver.DeviceSetup.plain;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -14,11 +13,11 @@ import org.smradio.api.Support;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.hw.common.Safety;
 
-/** The keys of {@code radio} that a HackRF takes, and what can be judged without a board. */
-final class Keys {
+/** The keys of {@code radio} that a HackRF takes, and the checks that need no board. */
+final class HackrfParams {
     static final Param<Double> LNA_GAIN_DB = Param.number("lna_gain_db")
             .unlessGiven("about half of rx_gain_db")
-            .range(0, Gains.LNA_MOST)
+            .range(0, Gains.LNA_MAX)
             .unit("dB")
             .help("The part of rx_gain_db that comes before the mixer, in steps of 8.");
     static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
@@ -37,7 +36,7 @@ final class Keys {
     static final Param<Double> TIMEOUT_S = Param.number("timeout_s", 3)
             .range(0.5, 600)
             .unit("s")
-            .help("How long a board may stay silent, or take to stop, before it is given up.");
+            .help("How long a board may stall, or take to stop, before the link fails.");
 
     static final List<Param<?>> ALL = List.of(
             FREQUENCY_HZ,
@@ -52,15 +51,15 @@ final class Keys {
             RX_BIAS_TEE,
             TIMEOUT_S);
 
-    private static final double LEAST_RATE = 2e6;
+    private static final double MIN_RATE = 2e6;
     private static final double ADVISED_RATE = 8e6;
-    private static final double MOST_RATE = 20e6;
-    private static final double LEAST_FREQUENCY = 1e6;
-    private static final double MOST_FREQUENCY = 6e9;
+    private static final double MAX_RATE = 20e6;
+    private static final double MIN_FREQUENCY = 1e6;
+    private static final double MAX_FREQUENCY = 6e9;
 
-    private Keys() {}
+    private HackrfParams() {}
 
-    static Support judge(RadioContext context, Settings settings) {
+    static Support check(RadioContext context, Settings settings) {
         boolean transmits = context.txChannels() > 0;
         if (transmits && context.rxChannels() > 0) {
             return Support.no(
@@ -68,33 +67,28 @@ final class Keys {
                     "Receive with another board: --radio hackrf:SERIAL --rx-radio hackrf:OTHER."
                             + " smradio radios lists the serial numbers.");
         }
-        return Serials.judge(context)
-                .and(Safety.judge(context, settings))
-                .and(judgeRate(context.sampleRate()))
-                .and(judgeFrequency(context.sampleRate(), settings))
-                .and(Gains.judge(transmits, settings));
+        return Serials.check(context)
+                .and(Safety.check(context, settings))
+                .and(checkRate(context.sampleRate()))
+                .and(checkFrequency(context.sampleRate(), settings))
+                .and(Gains.check(transmits, settings));
     }
 
-    /** Without an exponent or trailing zeros. */
-    static String plain(double value) {
-        return new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
-    }
-
-    private static Support judgeRate(double rate) {
-        if (rate >= ADVISED_RATE && rate <= MOST_RATE) {
+    private static Support checkRate(double rate) {
+        if (rate >= ADVISED_RATE && rate <= MAX_RATE) {
             return Support.yes();
         }
         String asked = ", and the link's rate is %s MS/s".formatted(plain(rate / 1e6));
-        String fix = rate > MOST_RATE
+        String fix = rate > MAX_RATE
                 ? "Lower radio.sample_rate, or the waveform's own rate."
                 : "Set radio.sample_rate to %se6; the waveform is then interpolated."
                         .formatted(plain(Math.ceil(ADVISED_RATE / rate) * rate / 1e6));
-        return rate < LEAST_RATE || rate > MOST_RATE
+        return rate < MIN_RATE || rate > MAX_RATE
                 ? Support.no("runs at 2 to 20 MS/s" + asked, fix)
                 : Support.doubtful("filters poorly below 8 MS/s" + asked, fix);
     }
 
-    private static Support judgeFrequency(double rate, Settings settings) {
+    private static Support checkFrequency(double rate, Settings settings) {
         double offset = settings.get(LO_OFFSET_HZ);
         if (Math.abs(offset) >= rate / 2) {
             return Support.no(
@@ -105,7 +99,7 @@ final class Keys {
         }
         return settings.find(FREQUENCY_HZ)
                 .map(carrier -> carrier + offset)
-                .filter(tuned -> tuned < LEAST_FREQUENCY || tuned > MOST_FREQUENCY)
+                .filter(tuned -> tuned < MIN_FREQUENCY || tuned > MAX_FREQUENCY)
                 .map(tuned -> Support.no(
                                 "tunes from 1 MHz to 6 GHz, not to %s Hz".formatted(plain(tuned)),
                                 "Give the carrier in Hz or with its unit: 2.45e9, or 2.45 GHz.")

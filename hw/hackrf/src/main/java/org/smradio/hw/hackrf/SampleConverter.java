@@ -9,26 +9,29 @@ import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Interleaved;
 import org.smradio.dsp.stream.Mixer;
 
-/** Between the link's samples and the boards' bytes. A board has no digital mixer, so the oscillator's offset is undone here. */
-final class Converter {
-    static final int PIECE = 16_384;
+/**
+ * Converts between the link's samples and the boards' 8-bit I/Q. A board has no digital mixer, so the LO offset is
+ * removed here.
+ */
+final class SampleConverter {
+    static final int CHUNK = 16_384;
 
     private final byte[][] bytes;
     private final ByteBuffer[] views;
-    private final Samples shifted = new Samples(1, PIECE);
+    private final Samples shifted = new Samples(1, CHUNK);
     private final Mixer mixer = new Mixer();
     private final double turnsPerSample;
     private double turns;
 
-    Converter(int boards, Tuning tuning) {
-        bytes = new byte[boards][PIECE * SAMPLE_BYTES];
+    SampleConverter(int boards, Tuning tuning) {
+        bytes = new byte[boards][CHUNK * SAMPLE_BYTES];
         views = Stream.of(bytes)
                 .map(lane -> ByteBuffer.wrap(lane).order(ByteOrder.LITTLE_ENDIAN))
                 .toArray(ByteBuffer[]::new);
         turnsPerSample = tuning.offset() / tuning.rate();
     }
 
-    /** One piece for each board. */
+    /** One chunk for each board. */
     byte[][] bytes() {
         return bytes;
     }
@@ -46,7 +49,7 @@ final class Converter {
         return clipped;
     }
 
-    /** From {@link #bytes}, for samples whose length and gap are set. */
+    /** Converts {@link #bytes} into samples whose length and gap are already set. */
     void decode(Samples into) {
         advance(Math.max(0, into.gapBefore()));
         for (int lane = 0; lane < views.length; lane++) {

@@ -3,25 +3,25 @@ package org.smradio.hw.hackrf;
 import java.io.IOException;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
-import org.smradio.hw.common.MishapCounts;
+import org.smradio.hw.common.StreamErrorCounts;
 
-/** An overrun on any board restarts them all, since they are aligned only by their common start. */
-final class Receiver implements SampleSource, Supervisor.Course {
+/** The receiving half. An overrun on any board restarts them all, since only their common start aligns them. */
+final class HackrfSource implements SampleSource, StreamSupervisor.BoardStream {
     private final ReceiveRing ring;
-    private final Supervisor supervisor;
-    private final Converter converter;
-    private final Patience patience;
-    private final MishapCounts counts;
+    private final StreamSupervisor supervisor;
+    private final SampleConverter converter;
 
-    Receiver(ReceiveRing ring, Supervisor supervisor, Converter converter, Patience patience, MishapCounts counts) {
+    private final StreamErrorCounts counts;
+
+    HackrfSource(ReceiveRing ring, StreamSupervisor supervisor, SampleConverter converter, StreamErrorCounts counts) {
         this.ring = ring;
         this.supervisor = supervisor;
         this.converter = converter;
-        this.patience = patience;
+
         this.counts = counts;
     }
 
-    /** What has come before a board failed is still delivered. */
+    /** Samples that arrived before a board failed are still delivered. */
     @Override
     public boolean read(Samples into) throws IOException {
         if (supervisor.isClosing()) {
@@ -29,10 +29,10 @@ final class Receiver implements SampleSource, Supervisor.Course {
             return false;
         }
         supervisor.start(this);
-        int most = Math.min(into.capacity(), Converter.PIECE);
-        ring.take(converter.bytes(), most, System.nanoTime() + Patience.WAIT_NANOS, into);
+        int most = Math.min(into.capacity(), SampleConverter.CHUNK);
+        ring.take(converter.bytes(), most, System.nanoTime() + StreamSupervisor.WAIT_NANOS, into);
         converter.decode(into);
-        patience.note(into.length() > 0 || supervisor.isClosing());
+        supervisor.noteProgress(into.length() > 0 || supervisor.isClosing());
         return true;
     }
 
@@ -44,7 +44,7 @@ final class Receiver implements SampleSource, Supervisor.Course {
     @Override
     public long resume(long halted) {
         counts.overflows().incrementAndGet();
-        ring.cut();
+        ring.markRestart();
         return halted;
     }
 

@@ -12,15 +12,15 @@ import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 
 /** Sends one antenna's samples, as GNU Radio's sinks do. */
-final class Outlet {
-    private final Wire wire;
+final class AntennaSender {
+    private final Connection connection;
     private final SocketPattern pattern;
     private final byte[] key;
     private final int headerBytes;
     private long sent;
     private boolean subscribed;
 
-    Outlet(Sockets sockets, Endpoint endpoint, Settings settings) {
+    AntennaSender(Sockets sockets, Endpoint endpoint, Settings settings) {
         pattern = settings.get(ZmqPlugin.PATTERN);
         key = settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8);
         headerBytes = settings.get(ZmqPlugin.PASS_TAGS) ? TagHeader.BYTES : 0;
@@ -30,22 +30,22 @@ final class Outlet {
             case PUB_SUB -> SocketType.XPUB;
             case REQ_REP -> SocketType.REP;
         };
-        wire = sockets.bind(type, endpoint);
+        connection = sockets.bind(type, endpoint);
     }
 
-    /** Samples so far. */
+    /** The number of samples sent. */
     long sent() {
         return sent;
     }
 
-    boolean hasLeft() {
-        return sent > 0 && !wire.isConnected();
+    boolean hasDisconnected() {
+        return sent > 0 && !connection.isConnected();
     }
 
     /** Sends at most {@code count} samples as one message. False if the other end takes none just now. */
     boolean offer(Samples samples, int channel, int from, int count) {
         int taken = Math.min(count, wanted());
-        if (taken == 0 || (key.length > 0 && !wire.socket().sendMore(key))) {
+        if (taken == 0 || (key.length > 0 && !connection.socket().sendMore(key))) {
             return false;
         }
         // JeroMQ keeps the array until it has been sent.
@@ -56,13 +56,13 @@ final class Outlet {
         }
         Interleaved.CF32.write(
                 samples.re(channel), samples.im(channel), from, taken, message, headerBytes, Interleaved.CF32.bytes());
-        boolean went = wire.socket().send(message.array());
-        sent += went ? taken : 0;
-        return went;
+        boolean accepted = connection.socket().send(message.array());
+        sent += accepted ? taken : 0;
+        return accepted;
     }
 
     String awaited() {
-        String url = wire.endpoint().url();
+        String url = connection.endpoint().url();
         if (sent > 0) {
             return "the %s on %s to take more samples.".formatted(pattern.sourceBlock(), url);
         }
@@ -70,17 +70,17 @@ final class Outlet {
                 .formatted(
                         pattern.sourceBlock(),
                         url,
-                        wire.wasDropped() ? " Something else did: radio.pattern must match the block." : "");
+                        connection.wasDropped() ? " Something else did: radio.pattern must match the block." : "");
     }
 
-    String farewell() {
+    String disconnectMessage() {
         return ("The %s on %s has gone after about %d samples.%nIf it did not end by itself, check that radio.pattern"
                         + " and radio.pass_tags match that block.")
-                .formatted(pattern.sourceBlock(), wire.endpoint().url(), sent);
+                .formatted(pattern.sourceBlock(), connection.endpoint().url(), sent);
     }
 
     private int wanted() {
-        if (!wire.isGreeted()) {
+        if (!connection.isHandshakeDone()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(Sockets.WAIT_MILLIS));
             return 0;
         }
@@ -92,18 +92,18 @@ final class Outlet {
     }
 
     private boolean hasSubscriber() {
-        subscribed |= wire.socket().recv(subscribed ? ZMQ.DONTWAIT : 0) != null;
+        subscribed |= connection.socket().recv(subscribed ? ZMQ.DONTWAIT : 0) != null;
         return subscribed;
     }
 
     /** A request is a count of 32 bits. Any other is answered with what is at hand. */
     private int requested() {
-        byte[] request = wire.socket().recv();
+        byte[] request = connection.socket().recv();
         if (request == null) {
             return 0;
         }
-        while (wire.socket().hasReceiveMore()) {
-            wire.socket().recv();
+        while (connection.socket().hasReceiveMore()) {
+            connection.socket().recv();
         }
         int count = request.length == Integer.BYTES
                 ? ByteBuffer.wrap(request).order(ByteOrder.LITTLE_ENDIAN).getInt()

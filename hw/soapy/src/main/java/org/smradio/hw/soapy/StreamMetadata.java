@@ -4,7 +4,7 @@ import org.smradio.hw.common.NativeBlock;
 import org.smradio.hw.common.transceiver.Transceiver;
 
 /** The flags, the time and the channel mask that a stream's calls take by address. */
-final class Status {
+final class StreamMetadata {
     static final long TIMEOUT_MICROS = 100_000;
 
     private static final int TIME = 8;

@@ -9,13 +9,13 @@ import org.smradio.api.BadInputException;
 import org.smradio.hw.common.NativeBlock;
 
 /** The boards that are attached at one moment. The library is set up for as long as a bus or a board is open. */
-final class Bus implements AutoCloseable {
+final class DeviceList implements AutoCloseable {
     private static int users;
 
     private final long list;
 
     /** @throws BadInputException if the library is missing, or USB cannot be used */
-    Bus() {
+    DeviceList() {
         Hackrf.LIBRARY.bind();
         enter();
         list = Hackrf.deviceList();

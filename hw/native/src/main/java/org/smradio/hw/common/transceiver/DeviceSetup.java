@@ -10,11 +10,11 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.hw.common.TimeLimit;
 
-/** Small checks of a device's set-up, and their wording. */
-public final class Checks {
+/** Helpers for setting up a device, and for the messages when that fails. */
+public final class DeviceSetup {
     private static final long POLL_NANOS = 5_000_000;
 
-    private Checks() {}
+    private DeviceSetup() {}
 
     /** The device's own spelling of a name that the user typed in any letter case. */
     public static String oneOf(List<String> offered, Param<String> key, String given) {
@@ -28,7 +28,7 @@ public final class Checks {
                                 : "Choose one of: " + String.join(", ", offered) + "."));
     }
 
-    /** Whether a condition comes true in time. */
+    /** Polls a condition, and returns whether it became true within the limit. */
     public static boolean await(Duration limit, TimeLimit.Call<Boolean> condition) throws IOException {
         long deadline = System.nanoTime() + limit.toNanos();
         while (true) {
@@ -43,7 +43,7 @@ public final class Checks {
         }
     }
 
-    /** Waits for the sensor of a reference that comes from outside. */
+    /** Waits for a board to lock to an external reference. */
     public static void requireReference(String board, String source, Duration limit, TimeLimit.Call<Boolean> locked)
             throws IOException {
         if (!source.equalsIgnoreCase("internal") && !await(limit, locked)) {
@@ -53,7 +53,7 @@ public final class Checks {
         }
     }
 
-    /** Without an exponent or trailing zeros. */
+    /** Formats a number without an exponent or trailing zeros. */
     public static String plain(double value) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)

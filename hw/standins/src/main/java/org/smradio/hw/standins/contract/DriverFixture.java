@@ -25,8 +25,8 @@ import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.Samples;
 import org.smradio.hw.standins.BenchStandIn;
 
-/** A driver on its stand-in, with what the tests do to it. */
-public abstract class Rig {
+/** The fixture of a driver on its stand-in. */
+public abstract class DriverFixture {
     protected static final int CHUNK = 5000;
 
     protected final RadioPlugin plugin;
@@ -38,7 +38,7 @@ public abstract class Rig {
     private final List<Radio> opened = new ArrayList<>();
     private Path journal;
 
-    protected Rig(RadioPlugin plugin, BenchStandIn standIn) {
+    protected DriverFixture(RadioPlugin plugin, BenchStandIn standIn) {
         this.plugin = plugin;
         this.standIn = standIn;
     }
@@ -99,7 +99,7 @@ public abstract class Rig {
         return Files.readAllLines(journal);
     }
 
-    /** Lets a device go on that hangs. */
+    /** Releases a stand-in that hangs. */
     protected final void deleteJournal() throws IOException {
         Files.delete(journal);
     }
@@ -129,11 +129,11 @@ public abstract class Rig {
     }
 
     /**
-     * What was received, without the samples at which all channels were silent.
+     * What was received, without the samples at which all channels were zero.
      *
      * @param times of each sample that is left, in samples
      */
-    protected record Heard(Samples samples, List<Long> times) {
+    protected record Received(Samples samples, List<Long> times) {
         /** Where the received signal pauses: the indices of the samples after which it does. */
         public List<Integer> pauses() {
             return Stream.iterate(0, i -> i < times.size() - 1, i -> i + 1)
@@ -142,50 +142,50 @@ public abstract class Rig {
         }
     }
 
-    /** Sends on one thread and receives on this one, until the cable has fallen silent. */
-    protected static Heard cross(Radio radio, Samples signal, int rx) throws Exception {
+    /** Sends on one thread and receives on this one, until only zeros arrive. */
+    protected static Received loopBack(Radio radio, Samples signal, int rx) throws Exception {
         FutureTask<Void> sending = inBackground(() -> {
             send(radio, signal);
             return null;
         });
-        Heard heard = new Heard(new Samples(rx, signal.length()), new ArrayList<>());
+        Received received = new Received(new Samples(rx, signal.length()), new ArrayList<>());
         Samples chunk = new Samples(rx, CHUNK);
         long time = 0;
         // The device's buffer may still hold the end when the sender is done.
         for (int after = 0; after < 70_000; time += chunk.length()) {
             assertThat(radio.source().orElseThrow().read(chunk)).isTrue();
             time += chunk.gapBefore();
-            keepSound(chunk, time, heard);
+            keepNonZero(chunk, time, received);
             if (sending.isDone()) {
                 sending.get();
                 after += chunk.length();
             }
         }
-        return heard;
+        return received;
     }
 
-    private static void keepSound(Samples chunk, long time, Heard heard) {
+    private static void keepNonZero(Samples chunk, long time, Received received) {
         for (int i = 0; i < chunk.length(); i++) {
             boolean sound = false;
             for (int channel = 0; channel < chunk.channels(); channel++) {
                 sound |= chunk.re(channel)[i] != 0;
             }
             if (sound) {
-                heard.samples().copyFrom(chunk, i, heard.times().size(), 1);
-                heard.times().add(time + i);
+                received.samples().copyFrom(chunk, i, received.times().size(), 1);
+                received.times().add(time + i);
             }
         }
-        heard.samples().setLength(heard.times().size());
+        received.samples().setLength(received.times().size());
     }
 
-    /** Whether what was heard is the signal from one sample to its end, on every channel. */
-    protected static void assertHeard(Heard heard, Samples signal, int from) {
+    /** Asserts that every channel received the signal from one sample to its end. */
+    protected static void assertReceived(Received received, Samples signal, int from) {
         int length = signal.length() - from;
-        assertThat(heard.samples().length()).isEqualTo(length);
+        assertThat(received.samples().length()).isEqualTo(length);
         for (int channel = 0; channel < signal.channels(); channel++) {
             for (int i = 0; i < length; i++) {
-                if (heard.samples().re(channel)[i] != signal.re(channel)[from + i]
-                        || heard.samples().im(channel)[i] != signal.im(channel)[from + i]) {
+                if (received.samples().re(channel)[i] != signal.re(channel)[from + i]
+                        || received.samples().im(channel)[i] != signal.im(channel)[from + i]) {
                     throw new AssertionError("Sample %d of channel %d has changed".formatted(i, channel));
                 }
             }

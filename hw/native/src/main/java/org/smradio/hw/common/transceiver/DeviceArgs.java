@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.radio.RadioPlugin;
 
-/** Both libraries describe a device as {@code key=value,key=value}. */
-public final class Addresses {
-    private Addresses() {}
+/** Parses device arguments of the form {@code key=value,key=value}, which UHD and SoapySDR share. */
+public final class DeviceArgs {
+    private DeviceArgs() {}
 
-    /** A device that was found, under the few keys that choose it. */
+    /** A discovered device, whose address has only the keys that select it. */
     public static RadioPlugin.Device device(String found) {
         Map<String, String> keys = new HashMap<>();
         for (String pair : found.split(",", -1)) {

@@ -5,34 +5,34 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.locks.LockSupport;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.hw.common.MishapCounts;
+import org.smradio.hw.common.StreamErrorCounts;
 
 /**
- * Starts once its ring is full or its stream is finished. It stops when the boards' own counts show that the last
- * sample has gone out. The library's flush is not used: it leaves a transfer behind if a stop cuts it short.
+ * The transmitting half. It starts once its ring is full or its stream is finished, and stops when the boards' counts
+ * show that the last sample has gone out. The library's flush is not used: it leaks a transfer if a stop cuts it short.
  */
-final class Transmitter implements SampleSink, Supervisor.Course {
-    /** Silence that pushes the last sample through the converter and the filter. */
+final class HackrfSink implements SampleSink, StreamSupervisor.BoardStream {
+    /** Zeros that flush the last sample through the DAC and the filter. */
     private static final int FLUSH_SAMPLES = 1024;
 
-    private static final int GLANCES_PER_WAIT = 10;
+    private static final int POLLS_PER_WAIT = 10;
 
     private final TransmitRing ring;
-    private final Supervisor supervisor;
-    private final Converter converter;
-    private final Patience patience;
-    private final MishapCounts counts;
+    private final StreamSupervisor supervisor;
+    private final SampleConverter converter;
+
+    private final StreamErrorCounts counts;
     private boolean finished;
 
-    Transmitter(TransmitRing ring, Supervisor supervisor, Converter converter, Patience patience, MishapCounts counts) {
+    HackrfSink(TransmitRing ring, StreamSupervisor supervisor, SampleConverter converter, StreamErrorCounts counts) {
         this.ring = ring;
         this.supervisor = supervisor;
         this.converter = converter;
-        this.patience = patience;
+
         this.counts = counts;
     }
 
-    void keepCycle(int samples) {
+    void setSwitchCycle(int samples) {
         ring.setCycle(samples);
     }
 
@@ -41,17 +41,17 @@ final class Transmitter implements SampleSink, Supervisor.Course {
         if (finished) {
             throw new IOException("The HackRF's stream has been finished.");
         }
-        for (int done = 0; done < samples.length(); done += Converter.PIECE) {
+        for (int done = 0; done < samples.length(); done += SampleConverter.CHUNK) {
             supervisor.check();
-            int count = Math.min(Converter.PIECE, samples.length() - done);
+            int count = Math.min(SampleConverter.CHUNK, samples.length() - done);
             counts.clipped().addAndGet(converter.encode(samples, done, count));
             if (ring.room() < count) {
                 supervisor.start(this);
             }
-            while (!ring.offer(converter.bytes(), count, System.nanoTime() + Patience.WAIT_NANOS)) {
-                patience.note(false);
+            while (!ring.offer(converter.bytes(), count, System.nanoTime() + StreamSupervisor.WAIT_NANOS)) {
+                supervisor.noteProgress(false);
             }
-            patience.note(true);
+            supervisor.noteProgress(true);
         }
     }
 
@@ -68,10 +68,10 @@ final class Transmitter implements SampleSink, Supervisor.Course {
                 throw new InterruptedIOException("The wait for the HackRF was interrupted.");
             }
             long before = supervisor.position();
-            for (int glance = 0; glance < GLANCES_PER_WAIT && !supervisor.isOver(); glance++) {
-                LockSupport.parkNanos(Patience.WAIT_NANOS / GLANCES_PER_WAIT);
+            for (int poll = 0; poll < POLLS_PER_WAIT && !supervisor.isOver(); poll++) {
+                LockSupport.parkNanos(StreamSupervisor.WAIT_NANOS / POLLS_PER_WAIT);
             }
-            patience.note(supervisor.isOver() || supervisor.position() > before);
+            supervisor.noteProgress(supervisor.isOver() || supervisor.position() > before);
         }
     }
 

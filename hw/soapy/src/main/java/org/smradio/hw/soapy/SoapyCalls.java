@@ -8,9 +8,9 @@ import java.util.function.LongUnaryOperator;
 import org.smradio.api.BadInputException;
 import org.smradio.hw.common.NativeBlock;
 
-/** SoapySDR's errors, and the results that its caller must free. The last error is kept for each thread. */
-final class Calls {
-    private Calls() {}
+/** Checks calls to SoapySDR for errors, and frees their results. The library keeps the last error for each thread. */
+final class SoapyCalls {
+    private SoapyCalls() {}
 
     static void bind() {
         Soapy.LIBRARY.bind();
@@ -43,8 +43,8 @@ final class Calls {
     }
 
     static IOException error(int code) {
-        String words = Soapy.lastError().replaceAll("\\s+", " ").strip();
-        return new IOException(words.isEmpty() ? "SoapySDR's error " + code + "." : words);
+        String message = Soapy.lastError().replaceAll("\\s+", " ").strip();
+        return new IOException(message.isEmpty() ? "SoapySDR's error " + code + "." : message);
     }
 
     /** Reads and frees a string that a call has just returned. */
