@@ -26,7 +26,7 @@ import org.smradio.host.phy.impairments.RxFrontEnd;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
-import org.smradio.plugins.channels.EvaPlugin;
+import org.smradio.plugins.channels.LtePlugin;
 
 /** One sample of all antennas through EVA and noise at 7.68 MS/s, in frames of 65,536 samples. */
 public class AirBenchmark extends KernelBenchmark {
@@ -67,7 +67,7 @@ public class AirBenchmark extends KernelBenchmark {
         Settings frontEnd = air.equals("offsets")
                 ? Settings.NONE.with(FrontEndKeys.CFO_HZ, 50e3).with(FrontEndKeys.CLOCK_PPM, 40.0)
                 : Settings.NONE;
-        Stage<ChannelPlugin> eva = new Stage<>(Kind.CHANNEL, new Installed<>(new EvaPlugin(), null), settings);
+        Stage<ChannelPlugin> eva = new Stage<>(Kind.CHANNEL, new Installed<>(new LtePlugin.Eva(), null), settings);
         ChannelContext context =
                 new ChannelContext(new Antennas(tx, rx), LTE, List.of(), LTE.seconds(), PerUseView.class);
         channel = new StreamChannel(

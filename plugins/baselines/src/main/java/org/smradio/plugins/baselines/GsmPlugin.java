@@ -88,7 +88,7 @@ public final class GsmPlugin implements PrecoderPlugin {
         return () -> alphabet;
     }
 
-    /** These vectors are no product of a pattern and a point, so the table lists them whole. */
+    /** These vectors are not a pattern times one symbol, so the table lists each in full. */
     private static Alphabet withOwnPoints(int[][] patterns, int tx, Constellation constellation) {
         ComplexTable points = constellation.points();
         int active = patterns[0].length;
@@ -100,12 +100,12 @@ public final class GsmPlugin implements PrecoderPlugin {
                     : points.get(0, (label >> ((active - 1 - place) * bits)) % points.columns());
         });
         int probe = points.get(0, 0).power() > 0 ? 0 : 1;
-        Complex unturned = points.get(0, probe);
-        List<Complex> turns = IntStream.range(0, points.rows())
+        Complex reference = points.get(0, probe);
+        List<Complex> rotations = IntStream.range(0, points.rows())
                 .mapToObj(turn ->
-                        points.get(turn, probe).times(unturned.conjugate()).times(1 / unturned.power()))
+                        points.get(turn, probe).times(reference.conjugate()).times(1 / reference.power()))
                 .toList();
-        return new Alphabet(1, vectors, Constellation.turning(List.of(Complex.ONE), turns));
+        return new Alphabet(1, vectors, Constellation.turning(List.of(Complex.ONE), rotations));
     }
 
     private static int patternBits(int tx, int active) {

@@ -31,6 +31,6 @@ public final class NonePlugin implements PrecoderPlugin {
 
     @Override
     public Precoder create(PrecoderContext context, Settings settings) {
-        return AntennaSelection.withStreams(1, context);
+        return UnitVectorPrecoders.withStreams(1, context);
     }
 }

@@ -42,6 +42,6 @@ public final class SmPlugin implements PrecoderPlugin {
 
     @Override
     public Precoder create(PrecoderContext context, Settings settings) {
-        return AntennaSelection.withStreams(1, context);
+        return UnitVectorPrecoders.withStreams(1, context);
     }
 }

@@ -40,6 +40,6 @@ public final class SskPlugin implements PrecoderPlugin {
 
     @Override
     public Precoder create(PrecoderContext context, Settings settings) {
-        return AntennaSelection.withStreams(1, context.antennas().tx(), Constellation.of(List.of(Complex.ONE)));
+        return UnitVectorPrecoders.withStreams(1, context.antennas().tx(), Constellation.of(List.of(Complex.ONE)));
     }
 }

@@ -17,6 +17,6 @@ public final class VblastPlugin implements PrecoderPlugin {
 
     @Override
     public Precoder create(PrecoderContext context, Settings settings) {
-        return AntennaSelection.withStreams(context.antennas().tx(), context);
+        return UnitVectorPrecoders.withStreams(context.antennas().tx(), context);
     }
 }

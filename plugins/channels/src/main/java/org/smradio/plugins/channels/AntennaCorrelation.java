@@ -26,7 +26,7 @@ final class AntennaCorrelation {
     static final Param<Double> TX_CORRELATION = atOneEnd("tx", "transmit");
     static final Param<Double> RX_CORRELATION = atOneEnd("rx", "receive");
 
-    /** Lets the factorisation through where antennas are all but equal. */
+    /** Keeps the Cholesky factorisation possible where antennas are almost fully correlated. */
     private static final double JITTER = 1e-10;
 
     /** The correlation between the outermost antennas at each end, from TS 38.101-4 B.2.3.1 and TS 38.104 G.2.3.1. */
@@ -40,7 +40,7 @@ final class AntennaCorrelation {
     private final ComplexTable rxFactor;
     private final boolean independent;
 
-    /** For settings that {@link #judge} accepts. */
+    /** For settings that {@link #check} accepts. */
     AntennaCorrelation(Antennas antennas, Settings settings) {
         String word = word(settings);
         Optional<Level> level = Optional.ofNullable(LEVELS.get(word));
@@ -60,7 +60,7 @@ final class AntennaCorrelation {
                 .help("That of neighbouring " + word + " antennas; it falls as a power of their distance.");
     }
 
-    static Support judge(Settings settings) {
+    static Support check(Settings settings) {
         String word = word(settings);
         return LEVELS.containsKey(word) || coefficient(word).isPresent()
                 ? Support.yes()

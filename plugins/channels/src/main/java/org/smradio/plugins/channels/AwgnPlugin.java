@@ -28,7 +28,7 @@ public final class AwgnPlugin implements ChannelPlugin {
         return tx == 1
                 ? Support.yes()
                 : Support.doubtful(
-                        "is a matrix of ones, so the receiver hears only the sum of the " + tx + " transmit antennas",
+                        "is a matrix of ones, so the receiver gets only the sum of the " + tx + " transmit antennas",
                         "Set tx to 1, or use a fading channel such as rayleigh.");
     }
 

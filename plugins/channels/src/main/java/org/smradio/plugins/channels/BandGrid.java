@@ -5,7 +5,7 @@ package org.smradio.plugins.channels;
  * for sums to stand for integrals, and each is interpolated linearly between two measured subcarriers.
  */
 final class BandGrid {
-    private static final int LEAST_POINTS = 512;
+    private static final int MIN_POINTS = 512;
     private static final int POINTS_PER_SUBCARRIER_OR_TAP = 8;
 
     private final int[] lower;
@@ -17,7 +17,7 @@ final class BandGrid {
      * @param width of the link's band, in measured subcarriers
      */
     BandGrid(int subcarriers, double width, int taps) {
-        int wanted = Math.max(LEAST_POINTS, POINTS_PER_SUBCARRIER_OR_TAP * ((int) width + taps));
+        int wanted = Math.max(MIN_POINTS, POINTS_PER_SUBCARRIER_OR_TAP * ((int) width + taps));
         lower = new int[Integer.highestOneBit(wanted - 1) * 2];
         upperShare = new double[lower.length];
         for (int point = 0; point < lower.length; point++) {
@@ -27,7 +27,7 @@ final class BandGrid {
         }
     }
 
-    /** A power of two. */
+    /** The number of points, a power of two. */
     int size() {
         return lower.length;
     }

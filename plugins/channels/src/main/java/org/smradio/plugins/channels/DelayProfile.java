@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The paths of a fading channel, in order of delay and scaled to a total power of 1.
+ * A power delay profile, in order of delay and scaled to a total power of 1.
  *
  * @param paths the scattered ones
- * @param sightPower of the line of sight, which has the delay of the first path; 0 for none
+ * @param losPower of the line of sight, which has the delay of the first path; 0 for none
  */
-record DelayProfile(List<Path> paths, double sightPower) {
+record DelayProfile(List<Path> paths, double losPower) {
     /** The most paths that a user may ask for. */
     static final int MAX_PATHS = 1024;
 
@@ -18,8 +18,8 @@ record DelayProfile(List<Path> paths, double sightPower) {
     record Path(double delaySeconds, double power) {}
 
     DelayProfile {
-        double total = scatteredPower(paths) + sightPower;
-        sightPower /= total;
+        double total = scatteredPower(paths) + losPower;
+        losPower /= total;
         paths = paths.stream()
                 .map(path -> new Path(path.delaySeconds(), path.power() / total))
                 .sorted(Comparator.comparingDouble(Path::delaySeconds))
@@ -36,12 +36,12 @@ record DelayProfile(List<Path> paths, double sightPower) {
     }
 
     /** The same, with a line of sight. */
-    static DelayProfile of(List<? extends Number> delaysNs, List<Double> powersDb, double sightDb) {
+    static DelayProfile of(List<? extends Number> delaysNs, List<Double> powersDb, double losDb) {
         return new DelayProfile(
                 IntStream.range(0, delaysNs.size())
                         .mapToObj(i -> new Path(delaysNs.get(i).doubleValue() / 1e9, linear(powersDb.get(i))))
                         .toList(),
-                linear(sightDb));
+                linear(losDb));
     }
 
     private static double linear(double db) {
@@ -62,7 +62,7 @@ record DelayProfile(List<Path> paths, double sightPower) {
                 paths.stream()
                         .map(path -> new Path(path.delaySeconds() * factor, path.power()))
                         .toList(),
-                sightPower);
+                losPower);
     }
 
     /** The r.m.s. delay spread. */
@@ -72,7 +72,7 @@ record DelayProfile(List<Path> paths, double sightPower) {
     }
 
     private double moment(double about, int order) {
-        return sightPower * StrictMath.pow(paths.get(0).delaySeconds() - about, order)
+        return losPower * StrictMath.pow(paths.get(0).delaySeconds() - about, order)
                 + paths.stream()
                         .mapToDouble(path -> path.power() * StrictMath.pow(path.delaySeconds() - about, order))
                         .sum();

@@ -12,11 +12,11 @@ import org.smradio.api.stage.Ray;
 /** Rays with Rayleigh gains that are independent between rays, and perhaps a line of sight before them. */
 final class FadingChannel implements Channel.Multipath {
     /** The line of sight's share of the highest Doppler shift, from TR 38.901 §7.7.2. */
-    private static final double SIGHT_DOPPLER = 0.7;
+    private static final double LOS_DOPPLER = 0.7;
 
     private final List<Ray> rays;
     private final float[] variances;
-    private final float sightGain;
+    private final float losGain;
     private final int firstScattered;
     private final boolean moves;
     private final Coherence coherence;
@@ -26,8 +26,8 @@ final class FadingChannel implements Channel.Multipath {
     FadingChannel(
             DelayProfile profile, double dopplerHz, int tones, Coherence coherence, AntennaCorrelation correlation) {
         List<Ray> split = new ArrayList<>();
-        if (profile.sightPower() > 0) {
-            split.add(new Ray(profile.paths().get(0).delaySeconds(), SIGHT_DOPPLER * dopplerHz));
+        if (profile.losPower() > 0) {
+            split.add(new Ray(profile.paths().get(0).delaySeconds(), LOS_DOPPLER * dopplerHz));
         }
         firstScattered = split.size();
         variances = new float[firstScattered + profile.paths().size() * tones];
@@ -39,7 +39,7 @@ final class FadingChannel implements Channel.Multipath {
             }
         }
         this.rays = List.copyOf(split);
-        this.sightGain = (float) Math.sqrt(profile.sightPower());
+        this.losGain = (float) Math.sqrt(profile.losPower());
         this.moves = dopplerHz > 0;
         this.coherence = coherence;
         this.correlation = correlation;
@@ -62,7 +62,7 @@ final class FadingChannel implements Channel.Multipath {
 
     @Override
     public void draw(Draws draws, ComplexBatch gains) {
-        Arrays.fill(gains.re(), 0, gains.offset(firstScattered), sightGain);
+        Arrays.fill(gains.re(), 0, gains.offset(firstScattered), losGain);
         Arrays.fill(gains.im(), 0, gains.offset(firstScattered), 0);
         for (int ray = firstScattered; ray < variances.length; ray++) {
             draws.gaussian(gains, ray, variances[ray]);

@@ -16,7 +16,7 @@ import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.view.PerUseView;
 
-/** All that the fading channels share. A subclass only gives the delay profile. */
+/** The base of the fading channels. A subclass only gives the power delay profile. */
 abstract class FadingPlugin implements ChannelPlugin {
     static final Param<Coherence> COHERENCE = Param.choice("coherence", Coherence.class)
             .unlessGiven("frame, if there is no Doppler")
@@ -61,8 +61,8 @@ abstract class FadingPlugin implements ChannelPlugin {
     @Override
     public Support supports(ChannelContext context, Settings settings) {
         Support inTime =
-                settings.get(DOPPLER_HZ) > 0 ? judgeDoppler(context, settings) : judgeCoherence(context, settings);
-        return inTime.and(AntennaCorrelation.judge(settings)).and(judgeDelays(context, profile(context, settings)));
+                settings.get(DOPPLER_HZ) > 0 ? checkDoppler(context, settings) : checkCoherence(context, settings);
+        return inTime.and(AntennaCorrelation.check(settings)).and(checkDelays(context, profile(context, settings)));
     }
 
     @Override
@@ -79,7 +79,7 @@ abstract class FadingPlugin implements ChannelPlugin {
         return new FadingChannel(profile, 0, 1, complete(context, settings).get(COHERENCE), correlation);
     }
 
-    private static Support judgeDoppler(ChannelContext context, Settings settings) {
+    private static Support checkDoppler(ChannelContext context, Settings settings) {
         double dopplerHz = settings.get(DOPPLER_HZ);
         if (settings.find(COHERENCE).isPresent()) {
             return Support.no(
@@ -103,7 +103,7 @@ abstract class FadingPlugin implements ChannelPlugin {
         return Support.yes();
     }
 
-    private static Support judgeCoherence(ChannelContext context, Settings settings) {
+    private static Support checkCoherence(ChannelContext context, Settings settings) {
         if (settings.find(COHERENCE).equals(Optional.of(Coherence.USE)) && context.view() != PerUseView.class) {
             return Support.no(
                             "cannot have coherence use here, because this waveform sends its uses through the channel together",
@@ -113,7 +113,7 @@ abstract class FadingPlugin implements ChannelPlugin {
         return Support.yes();
     }
 
-    private static Support judgeDelays(ChannelContext context, DelayProfile profile) {
+    private static Support checkDelays(ChannelContext context, DelayProfile profile) {
         boolean narrowband = context.numerology().body() == 1 && context.view() == PerUseView.class;
         return narrowband && profile.hasSeveralDelays()
                 ? Support.doubtful(

@@ -9,7 +9,7 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Probe;
 
-/** Replays snapshots in turn, interpolated linearly at the probes, with the link in the middle of the measured band. */
+/** Replays snapshots in turn, interpolated linearly at the CSI points, with the link centred in the measured band. */
 final class MeasuredChannel implements Channel.Response {
     private final Snapshots snapshots;
     private final Coherence coherence;
@@ -29,7 +29,7 @@ final class MeasuredChannel implements Channel.Response {
         double centreHz = new LinkBand(probes).centreHz();
         for (int probe = 0; probe < probes.size(); probe++) {
             double exact = last / 2.0 + (((Probe.Tone) probes.get(probe)).hz() - centreHz) / spacingHz;
-            // Rounding can put the link's edge a hair outside the band.
+            // Rounding can put the link's edge just outside the band.
             double position = Math.max(0, Math.min(last, exact));
             lower[probe] = (int) position;
             upper[probe] = Math.min(lower[probe] + 1, last);

@@ -68,7 +68,7 @@ final class MeasuredLayout {
                 .help("The file's " + side + " antennas that the link uses, counted from 0.");
     }
 
-    Support judge() {
+    Support check() {
         int count = array.shape().size();
         if (axes.meanings().size() != count) {
             return Support.no(
@@ -77,8 +77,8 @@ final class MeasuredLayout {
                             otherAxes())
                     .about(settings.find(AXES).isPresent() ? AXES.name() : MeasuredPlugin.FILE.name());
         }
-        Support lists = judgeList(RX_ANTENNAS, "rx", link.rx(), axes.size(RX))
-                .and(judgeList(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
+        Support lists = checkList(RX_ANTENNAS, "rx", link.rx(), axes.size(RX))
+                .and(checkList(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
         if (!lists.equals(Support.yes()) || fits(axes)) {
             return lists;
         }
@@ -95,7 +95,7 @@ final class MeasuredLayout {
                 .about(fits(RX_ANTENNAS, link.rx(), axes.size(RX)) ? "tx" : "rx");
     }
 
-    /** For a layout that {@link #judge} accepts. */
+    /** For a layout that {@link #check} accepts. */
     Snapshots.Selection selection() {
         return new Snapshots.Selection(axes, chosen(RX_ANTENNAS, link.rx()), chosen(TX_ANTENNAS, link.tx()));
     }
@@ -118,7 +118,7 @@ final class MeasuredLayout {
         return settings.find(list).isPresent() ? used <= measured : used == measured;
     }
 
-    private Support judgeList(Param<List<Double>> list, String side, int used, int measured) {
+    private Support checkList(Param<List<Double>> list, String side, int used, int measured) {
         Optional<List<Double>> numbers = settings.find(list);
         if (numbers.isEmpty() || used > measured) {
             return Support.yes();
@@ -153,7 +153,7 @@ final class MeasuredLayout {
                 .toList();
     }
 
-    /** Pairs of antennas beyond the link's; the largest number if the reading cannot serve the link at all. */
+    /** The antenna pairs beyond the link's; the largest int if this order of axes cannot serve the link at all. */
     private int surplus(Axes reading) {
         boolean serves = reading.meanings().size() == array.shape().size()
                 && reading.size(RX) >= link.rx()

@@ -34,7 +34,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
 
     private static final long MAX_TAP_VALUES = 1 << 27;
 
-    /** Of the fit to taps, whose grid takes 4 kB for each. */
+    /** The limit for the fit to taps, whose grid takes 4 kB for each subcarrier and tap. */
     private static final int MAX_SUBCARRIERS_AND_TAPS = 1 << 15;
 
     private record Source(String sha256, Snapshots.Selection selection) {}
@@ -60,17 +60,17 @@ public final class MeasuredPlugin implements ChannelPlugin {
     @Override
     public Support supports(ChannelContext context, Settings settings) {
         try {
-            return judge(context, settings);
+            return check(context, settings);
         } catch (BadInputException e) {
             return Support.no("cannot use " + e.problem().replaceFirst("\\.$", ""), e.fix())
                     .about(FILE.name());
         }
     }
 
-    private Support judge(ChannelContext context, Settings settings) {
+    private Support check(ChannelContext context, Settings settings) {
         DataFile file = settings.get(FILE);
         MeasuredLayout layout = new MeasuredLayout(file, context.antennas(), settings);
-        Support matches = layout.judge();
+        Support matches = layout.check();
         if (matches.verdict() == Support.Verdict.IMPOSSIBLE) {
             return matches;
         }
@@ -82,8 +82,8 @@ public final class MeasuredPlugin implements ChannelPlugin {
                     "Set spacing_hz to the distance between two of them.");
         }
         Support band = taps(context) == 0
-                ? judgeWidth(new LinkBand(context.probes()), shape.subcarriers(), spacingHz(settings), file.name())
-                : judgeTaps(context, settings, source);
+                ? checkWidth(new LinkBand(context.probes()), shape.subcarriers(), spacingHz(settings), file.name())
+                : checkTaps(context, settings, source);
         if (band.verdict() == Support.Verdict.IMPOSSIBLE) {
             return band;
         }
@@ -101,7 +101,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
                         .about(FILE.name()));
     }
 
-    /** A plugin has one judgement, and neither doubt should hide the other. */
+    /** Joins two warnings, since a plugin returns only one verdict and neither should hide the other. */
     private static Support both(Support first, Support second) {
         return first.verdict() == Support.Verdict.DOUBTFUL && second.verdict() == Support.Verdict.DOUBTFUL
                 ? Support.doubtful(first.reason() + "; it also " + second.reason(), first.fix() + " " + second.fix())
@@ -123,7 +123,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
         return settings.find(SPACING_HZ).orElse(1.0);
     }
 
-    /** Up to the last that the waveform asks for; 0 if it asks for tones. */
+    /** The number of taps that the waveform needs; 0 if it needs subcarriers. */
     private static int taps(ChannelContext context) {
         return context.probes().stream()
                 .mapToInt(probe -> probe instanceof Probe.Tap tap ? tap.delay() + 1 : 0)
@@ -141,7 +141,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
         return fits.get(fit, () -> new MeasuredTaps(snapshots(settings, source), width, fit.taps()));
     }
 
-    private Support judgeTaps(ChannelContext context, Settings settings, Source source) {
+    private Support checkTaps(ChannelContext context, Settings settings, Source source) {
         Snapshots.Shape shape = source.selection().shape();
         String name = settings.get(FILE).name();
         double rate = context.numerology().sampleRate();
@@ -176,7 +176,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
                         + " to keep 99 %, or lower its sample_rate.");
     }
 
-    private static Support judgeWidth(LinkBand link, int subcarriers, double spacingHz, String name) {
+    private static Support checkWidth(LinkBand link, int subcarriers, double spacingHz, String name) {
         double widthHz = (subcarriers - 1) * spacingHz;
         int fitting = link.subcarriersWithin(widthHz);
         if (fitting == link.subcarriers()) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** How a file's power within a link's band is spread over delay. Delays are in samples, and may be negative. */
+/** The power delay profile of a file within a link's band. Delays are in samples, and may be negative. */
 final class MeasuredProfile {
     private static final int STEPS_PER_SAMPLE = 16;
 
@@ -32,7 +32,7 @@ final class MeasuredProfile {
         }
     }
 
-    /** As complex numbers without an imaginary part. */
+    /** The power at every half sample of delay, as complex numbers without an imaginary part. */
     private static double[] powerAtHalfSamples(Snapshots snapshots, BandGrid grid) {
         Snapshots.Shape shape = snapshots.shape();
         int size = 2 * grid.size();

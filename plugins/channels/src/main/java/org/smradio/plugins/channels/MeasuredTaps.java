@@ -72,7 +72,7 @@ final class MeasuredTaps {
         return weights;
     }
 
-    /** Of the power within the band. */
+    /** The share of the in-band power that the taps hold. */
     double keptShare() {
         return keptShare;
     }

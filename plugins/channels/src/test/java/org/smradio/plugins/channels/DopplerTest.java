@@ -104,7 +104,7 @@ class DopplerTest {
 
     @Test
     void eachFrameIsANewStretchAndTheRaysStayInOrderOfDelay() {
-        EtuPlugin etu = new EtuPlugin();
+        LtePlugin.Etu etu = new LtePlugin.Etu();
         Settings settings = etu.complete(OFDM, doppler(300));
         Channel.Multipath channel = (Channel.Multipath) etu.create(OFDM, settings);
 

@@ -59,9 +59,9 @@ class FadingTest {
     /** Paths, r.m.s. delay spread and longest delay in ns, computed apart from the tables of TS 36.104 B.2. */
     static Stream<Arguments> lteModels() {
         return Stream.of(
-                Arguments.of(new EpaPlugin(), 7, 43, 410),
-                Arguments.of(new EvaPlugin(), 9, 357, 2510),
-                Arguments.of(new EtuPlugin(), 9, 991, 5000));
+                Arguments.of(new LtePlugin.Epa(), 7, 43, 410),
+                Arguments.of(new LtePlugin.Eva(), 9, 357, 2510),
+                Arguments.of(new LtePlugin.Etu(), 9, 991, 5000));
     }
 
     @ParameterizedTest
@@ -117,13 +117,14 @@ class FadingTest {
 
     @Test
     void coherenceIsFrameUnlessGiven() {
-        assertThat(new EtuPlugin().complete(OFDM, Settings.NONE).get(COHERENCE)).isEqualTo(Coherence.FRAME);
+        assertThat(new LtePlugin.Etu().complete(OFDM, Settings.NONE).get(COHERENCE))
+                .isEqualTo(Coherence.FRAME);
     }
 
     @ParameterizedTest
     @EnumSource
     void ofdmTakesEveryCoherence(Coherence coherence) {
-        EtuPlugin plugin = new EtuPlugin();
+        LtePlugin.Etu plugin = new LtePlugin.Etu();
         Settings settings = plugin.complete(OFDM, Settings.NONE.with(COHERENCE, coherence));
 
         assertThat(plugin.supports(OFDM, settings)).isEqualTo(Support.yes());
@@ -135,7 +136,7 @@ class FadingTest {
         ChannelContext scFdma = Links.wideband(new Antennas(1, 1), 36, CirculantView.class);
 
         assertJudged(
-                new EtuPlugin().supports(scFdma, Settings.NONE.with(COHERENCE, Coherence.USE)),
+                new LtePlugin.Etu().supports(scFdma, Settings.NONE.with(COHERENCE, Coherence.USE)),
                 IMPOSSIBLE,
                 "coherence",
                 "ofdm or flat");
@@ -143,13 +144,13 @@ class FadingTest {
 
     @Test
     void severalDelaysAreDoubtfulOnAFlatWaveform() {
-        assertJudged(new EtuPlugin().supports(Links.flat(1, 1), Settings.NONE), DOUBTFUL, "", "9 paths", "ofdm");
+        assertJudged(new LtePlugin.Etu().supports(Links.flat(1, 1), Settings.NONE), DOUBTFUL, "", "9 paths", "ofdm");
         assertThat(new RayleighPlugin().supports(Links.flat(1, 1), Settings.NONE))
                 .isEqualTo(Support.yes());
     }
 
     @Test
     void drawingAllocatesNothing() {
-        Links.assertDrawsWithoutAllocating(new EtuPlugin().create(OFDM, Settings.NONE), new ComplexBatch(9, 2, 2));
+        Links.assertDrawsWithoutAllocating(new LtePlugin.Etu().create(OFDM, Settings.NONE), new ComplexBatch(9, 2, 2));
     }
 }

@@ -105,7 +105,7 @@ class TdlTest {
     @Test
     void theKFactorIsTheSteadyPowerOverAllTheRest() {
         Channel.Multipath channel =
-                (Channel.Multipath) new EvaPlugin().create(OFDM, Settings.NONE.with(K_FACTOR_DB, 10.0));
+                (Channel.Multipath) new LtePlugin.Eva().create(OFDM, Settings.NONE.with(K_FACTOR_DB, 10.0));
         ComplexBatch gains = new ComplexBatch(10, 2, 2);
         channel.draw(new SeededDraws(3), gains);
 

@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record CheckGraph(int span, int[] starts, int[] places, int[] masks) {
-    /** All ones in the lanes of a group's own checks. A check alone reads past its bits, and must change nothing there. */
+    /**
+     * All ones in the lanes of a group's own checks. An unpaired check reads past its bits, and must not change them.
+     */
     static final short[] MASKS = new short[3 * LANES];
 
     static {
@@ -59,7 +61,7 @@ record CheckGraph(int span, int[] starts, int[] places, int[] masks) {
         return masks.length;
     }
 
-    /** With room for what a check alone reads past the last bit. */
+    /** The posterior LLRs, with room for what an unpaired check reads past the last bit. */
     short[] newBeliefs(int bits) {
         return new short[(bits - 1) * LANES + span];
     }

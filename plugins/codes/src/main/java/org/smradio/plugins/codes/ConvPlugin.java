@@ -42,7 +42,7 @@ public final class ConvPlugin implements CodePlugin {
     public Settings complete(CodeContext context, Settings settings) {
         Rate rate = rate(settings).orElse(Rate.HALF);
         boolean tail = settings.get(TAIL);
-        int k = WordSize.fill(
+        int k = CodewordSize.fill(
                 context.bitsPerLane(),
                 SHORTEST_DEFAULT,
                 room -> rate.informationBits(room, tail),

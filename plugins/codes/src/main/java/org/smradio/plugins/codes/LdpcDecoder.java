@@ -12,10 +12,12 @@ import org.smradio.api.signal.LlrBatch;
  * is taken when it first meets all checks, so it depends neither on the other lanes nor on the processor.
  */
 final class LdpcDecoder {
-    /** Groups of checks for each call of a kernel. Short calls get compiled sooner, and let a failed verification end early. */
+    /**
+     * Groups of checks for each call of a kernel. Short calls are compiled sooner, and let a syndrome check end early.
+     */
     private static final int RUN = 32;
 
-    private static final int PIECE = 256;
+    private static final int CHUNK = 256;
     private static final int ALL_LANES = (1 << LANES) - 1;
 
     private final int informationBits;
@@ -52,30 +54,30 @@ final class LdpcDecoder {
     private static void requireSparse(int[] checked, int bits) {
         int[] degrees = new int[bits];
         for (int bit : checked) {
-            if (++degrees[bit] > LdpcKernels.MOST_CHECKS) {
+            if (++degrees[bit] > LdpcKernels.MAX_CHECKS) {
                 throw new IllegalArgumentException(
-                        "Bit " + bit + " is in more than " + LdpcKernels.MOST_CHECKS + " checks");
+                        "Bit " + bit + " is in more than " + LdpcKernels.MAX_CHECKS + " checks");
             }
         }
     }
 
     /**
-     * Decodes a batch. A word that fails although its LLRs call it easy gets a second try, with those scaled down.
+     * Decodes a batch. A word that fails although its LLRs are large gets a second try with those scaled down.
      *
      * @return the passes over all checks that it took
      */
     int decode(LlrBatch llrs, BitBatch information) {
         passes = 0;
-        int confident = quantizer.trust(llrs.values());
+        int confident = quantizer.scaleUp(llrs.values());
         int again = confident & propagate(llrs, ALL_LANES, information);
         if (again != 0) {
-            quantizer.doubt(llrs.values());
+            quantizer.scaleToThreshold(llrs.values());
             propagate(llrs, again, information);
         }
         return passes;
     }
 
-    /** Decides the given lanes, one in each bit, and returns those that break a check to the end. */
+    /** Decodes the lanes of a bit mask, and returns the mask of those that still fail a parity check at the end. */
     private int propagate(LlrBatch llrs, int lanes, BitBatch information) {
         Arrays.fill(beliefs, (short) 0);
         Arrays.fill(messages, (short) 0);
@@ -93,7 +95,7 @@ final class LdpcDecoder {
         return open;
     }
 
-    /** Those of the given lanes that break a check. */
+    /** The mask of the given lanes that fail a parity check. */
     private int failing(int lanes) {
         Arrays.fill(failed, (short) 0);
         int found = 0;
@@ -106,10 +108,10 @@ final class LdpcDecoder {
         return found;
     }
 
-    /** Goes piece by piece, so that each lane finds the beliefs in the first-level cache. */
+    /** Makes hard decisions chunk by chunk, so that each lane finds the beliefs in the first-level cache. */
     private void decide(int lanes, byte[] bits) {
-        for (int from = 0; from < informationBits; from += PIECE) {
-            int end = Math.min(from + PIECE, informationBits);
+        for (int from = 0; from < informationBits; from += CHUNK) {
+            int end = Math.min(from + CHUNK, informationBits);
             for (int rest = lanes; rest != 0; rest &= rest - 1) {
                 int lane = Integer.numberOfTrailingZeros(rest);
                 for (int bit = from; bit < end; bit++) {

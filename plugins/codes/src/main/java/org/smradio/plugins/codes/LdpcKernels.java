@@ -9,29 +9,31 @@ interface LdpcKernels {
     /** The integer for an LLR of 1. */
     int UNIT = 32;
 
-    /** The largest message. {@link #MOST_CHECKS} of them and the channel's value fit a short, so nothing wraps. */
-    short SUREST_MESSAGE = 1023;
+    /** The largest message. {@link #MAX_CHECKS} of them and the channel's value fit a short, so nothing wraps. */
+    short MAX_MESSAGE = 1023;
 
-    /** Low enough for one check to overturn. */
-    float SUREST_INPUT = 960;
+    /** The largest channel LLR: low enough for one check to overturn. */
+    float MAX_INPUT = 960;
 
-    int MOST_CHECKS = 31;
+    int MAX_CHECKS = 31;
 
-    /** For 0 ≤ a ≤ b, the exact a ⊞ b is near min(a, (a + b)/2 − 0.8), or 0 if that is negative. This is the 0.8. */
-    short DISCOUNT = 26;
+    /**
+     * For 0 ≤ a ≤ b, the exact a ⊞ b is near min(a, (a + b)/2 − 0.8), or 0 if that is negative. This is the offset 0.8.
+     */
+    short OFFSET = 26;
 
     /** A bit with a calibrated LLR L carries about (|L| − 0.3)/4 bits of information, within 0 and 1. */
-    float WORTHLESS = 0.3f;
+    float UNINFORMATIVE_LLR = 0.3f;
 
-    float CERTAIN = 4.3f;
+    float CERTAIN_LLR = 4.3f;
 
     /** Added to a small float, it leaves the nearest integer in the low bits. */
     float ROUNDER = 0x1.8p23f;
 
-    /** For each lane, the sum of |LLR| × gain, each held between {@link #WORTHLESS} and {@link #CERTAIN}. */
-    void sumWorth(float[] llrs, int count, float[] gains, float[] sums);
+    /** For each lane, the sum of |LLR| × gain, each held between {@link #UNINFORMATIVE_LLR} and {@link #CERTAIN_LLR}. */
+    void sumMagnitudes(float[] llrs, int count, float[] gains, float[] sums);
 
-    /** LLR × gain × {@link #UNIT}, held within ±{@link #SUREST_INPUT}, plus {@link #ROUNDER}. */
+    /** LLR × gain × {@link #UNIT}, held within ±{@link #MAX_INPUT}, plus {@link #ROUNDER}. */
     void round(float[] llrs, int count, float[] gains, float[] rounded);
 
     /** The {@link CheckGraph#span} that these kernels take. */

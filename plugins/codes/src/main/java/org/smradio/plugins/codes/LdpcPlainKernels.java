@@ -6,17 +6,17 @@ import java.util.Arrays;
 
 final class LdpcPlainKernels implements LdpcKernels {
     @Override
-    public void sumWorth(float[] llrs, int count, float[] gains, float[] sums) {
+    public void sumMagnitudes(float[] llrs, int count, float[] gains, float[] sums) {
         Arrays.fill(sums, 0);
         for (int i = 0; i < count * LANES; i++) {
-            sums[i % LANES] += Math.min(Math.max(Math.abs(llrs[i] * gains[i % LANES]), WORTHLESS), CERTAIN);
+            sums[i % LANES] += Math.min(Math.max(Math.abs(llrs[i] * gains[i % LANES]), UNINFORMATIVE_LLR), CERTAIN_LLR);
         }
     }
 
     @Override
     public void round(float[] llrs, int count, float[] gains, float[] rounded) {
         for (int i = 0; i < count * LANES; i++) {
-            rounded[i] = Math.min(Math.max(llrs[i] * gains[i % LANES] * UNIT, -SUREST_INPUT), SUREST_INPUT) + ROUNDER;
+            rounded[i] = Math.min(Math.max(llrs[i] * gains[i % LANES] * UNIT, -MAX_INPUT), MAX_INPUT) + ROUNDER;
         }
     }
 
@@ -36,9 +36,9 @@ final class LdpcPlainKernels implements LdpcKernels {
     }
 
     private static void updateLane(int first, int end, int lane, int[] places, short[] beliefs, short[] messages) {
-        int m1 = SUREST_MESSAGE;
-        int m2 = SUREST_MESSAGE;
-        int m3 = SUREST_MESSAGE;
+        int m1 = MAX_MESSAGE;
+        int m2 = MAX_MESSAGE;
+        int m3 = MAX_MESSAGE;
         int parity = 0;
         for (int edge = first; edge < end; edge++) {
             int in = beliefs[places[edge] + lane] - messages[edge * LANES + lane];
@@ -59,7 +59,7 @@ final class LdpcPlainKernels implements LdpcKernels {
     }
 
     private static int boxPlus(int a, int b) {
-        return Math.max(Math.min((a + b) / 2 - DISCOUNT, a), 0);
+        return Math.max(Math.min((a + b) / 2 - OFFSET, a), 0);
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class LdpcPlugin implements CodePlugin {
     @Override
     public Settings complete(CodeContext context, Settings settings) {
         Value.Fraction rate = isInRange(settings.get(RATE)) ? settings.get(RATE) : HIGHEST_RATE;
-        int k = WordSize.fill(
+        int k = CodewordSize.fill(
                 context.bitsPerLane(),
                 SHORTEST_DEFAULT,
                 room -> (int) ((long) room * rate.numerator() / rate.denominator()),

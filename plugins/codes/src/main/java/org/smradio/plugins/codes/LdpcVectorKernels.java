@@ -23,16 +23,16 @@ final class LdpcVectorKernels implements LdpcKernels {
     private static final int SPAN = Math.max(LANES, SHORT_STEP);
 
     @Override
-    public void sumWorth(float[] llrs, int count, float[] gains, float[] sums) {
+    public void sumMagnitudes(float[] llrs, int count, float[] gains, float[] sums) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            sumWorth(llrs, count, gains, sums, lane);
+            sumMagnitudes(llrs, count, gains, sums, lane);
         }
     }
 
     /** Apart from the loop over lanes, in which JDK 17 would box the sum. */
-    private static void sumWorth(float[] llrs, int count, float[] gains, float[] sums, int lane) {
-        IntVector least = IntVector.broadcast(INTS, Float.floatToRawIntBits(WORTHLESS));
-        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(CERTAIN));
+    private static void sumMagnitudes(float[] llrs, int count, float[] gains, float[] sums, int lane) {
+        IntVector least = IntVector.broadcast(INTS, Float.floatToRawIntBits(UNINFORMATIVE_LLR));
+        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(CERTAIN_LLR));
         FloatVector gain = FloatVector.fromArray(FLOATS, gains, lane);
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = lane; i < count * LANES; i += LANES) {
@@ -46,7 +46,7 @@ final class LdpcVectorKernels implements LdpcKernels {
     @Override
     public void round(float[] llrs, int count, float[] gains, float[] rounded) {
         IntVector sign = IntVector.broadcast(INTS, Integer.MIN_VALUE);
-        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(SUREST_INPUT));
+        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(MAX_INPUT));
         for (int i = 0; i < count * LANES; i += STEP) {
             FloatVector gain = FloatVector.fromArray(FLOATS, gains, i & (LANES - 1));
             FloatVector value = FloatVector.fromArray(FLOATS, llrs, i).mul(gain).mul(UNIT);
@@ -68,15 +68,15 @@ final class LdpcVectorKernels implements LdpcKernels {
         int[] starts = graph.starts();
         int[] places = graph.places();
         ShortVector zero = ShortVector.zero(SHORTS);
-        ShortVector surest = ShortVector.broadcast(SHORTS, SUREST_MESSAGE);
-        ShortVector discount = ShortVector.broadcast(SHORTS, DISCOUNT);
+        ShortVector maxMessage = ShortVector.broadcast(SHORTS, MAX_MESSAGE);
+        ShortVector offset = ShortVector.broadcast(SHORTS, OFFSET);
         for (int group = from; group < to; group++) {
             int first = starts[group];
             int end = starts[group + 1];
             for (int lane = 0; lane < SPAN; lane += SHORT_STEP) {
                 // Minima that start at 0 give messages of 0.
                 ShortVector m1 =
-                        surest.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane));
+                        maxMessage.and(ShortVector.fromArray(SHORTS, CheckGraph.MASKS, graph.masks()[group] + lane));
                 ShortVector m2 = m1;
                 ShortVector m3 = m1;
                 ShortVector parity = zero;
@@ -90,12 +90,9 @@ final class LdpcVectorKernels implements LdpcKernels {
                     m1 = m1.min(size);
                 }
                 ShortVector toWeakest =
-                        m2.add(m3).lanewise(ASHR, 1).sub(discount).min(m2).max(zero);
-                ShortVector toOthers = m1.add(toWeakest)
-                        .lanewise(ASHR, 1)
-                        .sub(discount)
-                        .min(m1)
-                        .max(zero);
+                        m2.add(m3).lanewise(ASHR, 1).sub(offset).min(m2).max(zero);
+                ShortVector toOthers =
+                        m1.add(toWeakest).lanewise(ASHR, 1).sub(offset).min(m1).max(zero);
                 for (int edge = first; edge < end; edge++) {
                     ShortVector in = ShortVector.fromArray(SHORTS, beliefs, places[edge] + lane)
                             .sub(ShortVector.fromArray(SHORTS, messages, edge * SPAN + lane));

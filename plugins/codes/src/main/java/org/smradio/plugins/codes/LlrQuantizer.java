@@ -1,17 +1,17 @@
 package org.smradio.plugins.codes;
 
 import static org.smradio.api.signal.Batches.LANES;
-import static org.smradio.plugins.codes.LdpcKernels.CERTAIN;
-import static org.smradio.plugins.codes.LdpcKernels.WORTHLESS;
+import static org.smradio.plugins.codes.LdpcKernels.CERTAIN_LLR;
+import static org.smradio.plugins.codes.LdpcKernels.UNINFORMATIVE_LLR;
 
 import java.util.Arrays;
 
 /**
- * Turns LLRs into the integers of {@link LdpcKernels}, and mends their scale, on which belief propagation depends.
+ * Quantises LLRs to the integers of {@link LdpcKernels}, and corrects their scale, to which the decoder is sensitive.
  *
- * <p>The LLRs of a word claim some information for each bit. Where the claim is below the code's threshold, the word is
- * either lost or scaled too low, so raising it costs nothing. Where it is far above, the word is either easy or scaled
- * too high, and only a failure to decode tells which.
+ * <p>The LLR magnitudes of a word imply a mutual information for each bit. If that is below the code's threshold, the
+ * word is either lost or scaled too low, so scaling it up costs nothing. If it is far above, the word is either easy or
+ * overconfident, and only a decoding failure tells which.
  */
 final class LlrQuantizer {
     /** The gain is bisected by its raw bits, which start from 1 and reach every float, down to a step of 6 % or less. */
@@ -20,9 +20,9 @@ final class LlrQuantizer {
     private static final int LAST_STEP = 1 << 19;
 
     private final int count;
-    private final float leastSum;
-    private final float modestSum;
-    private final float mostSum;
+    private final float minSum;
+    private final float retrySum;
+    private final float maxSum;
     private final float[] gains = new float[LANES];
     private final float[] sums = new float[LANES];
     private final float[] targets = new float[LANES];
@@ -31,14 +31,14 @@ final class LlrQuantizer {
     /** For words of {@code count} LLRs, which carry {@code rate} bits of information each. */
     LlrQuantizer(int count, double rate) {
         this.count = count;
-        leastSum = sumFor(rate + (1 - rate) * rate / 4);
-        mostSum = sumFor(rate + (1 - rate) * Math.min(rate, 0.6));
-        modestSum = (leastSum + mostSum) / 2;
+        minSum = sumFor(rate + (1 - rate) * rate / 4);
+        maxSum = sumFor(rate + (1 - rate) * Math.min(rate, 0.6));
+        retrySum = (minSum + maxSum) / 2;
         rounded = new float[count * LANES];
     }
 
     private float sumFor(double information) {
-        return (float) (count * (WORTHLESS + information * (CERTAIN - WORTHLESS)));
+        return (float) (count * (UNINFORMATIVE_LLR + information * (CERTAIN_LLR - UNINFORMATIVE_LLR)));
     }
 
     /** Applies the gains that were chosen last. */
@@ -49,33 +49,35 @@ final class LlrQuantizer {
         }
     }
 
-    /** Chooses gains that only raise. Returns the lanes, one in each bit, whose claim is far above the threshold. */
-    int trust(float[] llrs) {
+    /**
+     * Chooses gains of at least 1. Returns the mask of the lanes whose implied information is far above the threshold.
+     */
+    int scaleUp(float[] llrs) {
         measure(llrs);
         int confident = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            targets[lane] = Math.max(sums[lane], leastSum);
-            confident |= sums[lane] > mostSum ? 1 << lane : 0;
+            targets[lane] = Math.max(sums[lane], minSum);
+            confident |= sums[lane] > maxSum ? 1 << lane : 0;
         }
         bisect(llrs);
         return confident;
     }
 
     /** Chooses gains that leave each lane a little above the threshold. */
-    void doubt(float[] llrs) {
+    void scaleToThreshold(float[] llrs) {
         measure(llrs);
-        Arrays.fill(targets, modestSum);
+        Arrays.fill(targets, retrySum);
         bisect(llrs);
     }
 
     private void measure(float[] llrs) {
         Arrays.fill(gains, 1);
-        LdpcKernels.INSTANCE.sumWorth(llrs, count, gains, sums);
+        LdpcKernels.INSTANCE.sumMagnitudes(llrs, count, gains, sums);
     }
 
     private void bisect(float[] llrs) {
         for (int step = FIRST_STEP; moveGains(step) && step > LAST_STEP; step /= 2) {
-            LdpcKernels.INSTANCE.sumWorth(llrs, count, gains, sums);
+            LdpcKernels.INSTANCE.sumMagnitudes(llrs, count, gains, sums);
         }
     }
 

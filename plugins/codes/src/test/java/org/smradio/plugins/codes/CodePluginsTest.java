@@ -27,7 +27,7 @@ class CodePluginsTest {
                 .isEqualTo(information.bits());
     }
 
-    private static Support judge(CodePlugin plugin, Settings settings) {
+    private static Support check(CodePlugin plugin, Settings settings) {
         return plugin.supports(Codes.CONTEXT, plugin.complete(Codes.CONTEXT, settings));
     }
 
@@ -64,7 +64,7 @@ class CodePluginsTest {
 
     @Test
     void convRefusesOtherRates() {
-        Support support = judge(new ConvPlugin(), Settings.NONE.with(ConvPlugin.RATE, new Value.Fraction(5, 6)));
+        Support support = check(new ConvPlugin(), Settings.NONE.with(ConvPlugin.RATE, new Value.Fraction(5, 6)));
         assertThat(support.verdict()).isEqualTo(Verdict.IMPOSSIBLE);
         assertThat(support.reason()).contains("3/4", "5/6");
     }
@@ -79,7 +79,7 @@ class CodePluginsTest {
         "100,117,rate,118 coded bits"
     })
     void ldpcRefusesPastItsLimits(int k, int n, String key, String limit) {
-        Support support = judge(ldpc, Codes.ldpcSettings(k, n));
+        Support support = check(ldpc, Codes.ldpcSettings(k, n));
         assertThat(support.verdict()).isEqualTo(Verdict.IMPOSSIBLE);
         assertThat(support.key()).isEqualTo(key);
         assertThat(support.reason()).contains(limit);
@@ -98,7 +98,7 @@ class CodePluginsTest {
     void ldpcDecodesTheShortestWordThatItTakes() {
         for (int k = 12; k <= 8448; k += 1 + k / 12) {
             int n = k;
-            while (judge(ldpc, Codes.ldpcSettings(k, n)).verdict() == Verdict.IMPOSSIBLE) {
+            while (check(ldpc, Codes.ldpcSettings(k, n)).verdict() == Verdict.IMPOSSIBLE) {
                 n++;
             }
             assertCarriesBits(Codes.ldpc(k, n));

@@ -97,8 +97,8 @@ class LdpcDecoderTest {
         }
         float[][] ours = {new float[LANES], new float[llrs.length]};
         float[][] plain = {new float[LANES], new float[llrs.length]};
-        LdpcKernels.INSTANCE.sumWorth(llrs, 20, gains, ours[0]);
-        PLAIN.sumWorth(llrs, 20, gains, plain[0]);
+        LdpcKernels.INSTANCE.sumMagnitudes(llrs, 20, gains, ours[0]);
+        PLAIN.sumMagnitudes(llrs, 20, gains, plain[0]);
         LdpcKernels.INSTANCE.round(llrs, 20, gains, ours[1]);
         PLAIN.round(llrs, 20, gains, plain[1]);
         assertThat(ours).isDeepEqualTo(plain);

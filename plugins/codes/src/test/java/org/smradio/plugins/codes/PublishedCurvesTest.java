@@ -19,7 +19,7 @@ class PublishedCurvesTest {
     private static final double TOLERANCE_DB = 0.2;
     private static final int EFFORT = Integer.getInteger("smradio.effort", 1);
     private static final double WORD_ERRORS = 400;
-    private static final double MOST_BITS_FOR_A_POINT = 1.5e7 * EFFORT;
+    private static final double MAX_BITS_FOR_A_POINT = 1.5e7 * EFFORT;
 
     private record Point(double ebn0Db, Errors errors) {}
 
@@ -60,7 +60,7 @@ class PublishedCurvesTest {
         DoubleSummaryStatistics leads = new DoubleSummaryStatistics();
         for (Point point : curve) {
             double words = WORD_ERRORS / point.errors().bler();
-            if (words * code.codedBits() <= MOST_BITS_FOR_A_POINT) {
+            if (words * code.codedBits() <= MAX_BITS_FOR_A_POINT) {
                 double ours = rate.applyAsDouble(new Awgn(code, point.ebn0Db()).count(words));
                 leads.accept(reaches(curve, rate, ours) - point.ebn0Db());
             }

@@ -9,7 +9,7 @@ import org.smradio.api.signal.ComplexBatch;
 final class Energies {
     private Energies() {}
 
-    /** Of the matrices from {@code from} up to {@code to}. */
+    /** The energy of the matrices from {@code from} up to {@code to}. */
     static void of(ComplexBatch batch, int from, int to, double[] energies) {
         Arrays.fill(energies, 0);
         float[] re = batch.re();
@@ -24,7 +24,7 @@ final class Energies {
         }
     }
 
-    /** Of the difference between all of {@code b} and as many matrices of {@code a}. */
+    /** The energy of the difference between all of {@code b} and as many matrices of {@code a}. */
     static void ofDifference(ComplexBatch a, int from, ComplexBatch b, double[] energies) {
         Arrays.fill(energies, 0);
         int shift = a.offset(from);

@@ -10,11 +10,11 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.Rows;
 
-/** Each tone as it was measured, and any other frequency from its nearest tones. */
-final class InterpolatedTones implements Fit {
+/** The LS estimate at each pilot tone, and a Wiener interpolation of the nearest tones at any other frequency. */
+final class InterpolatedTones implements ChannelFit {
     private static final int NEIGHBOURS = 8;
 
-    /** Of the interpolation against the signal. Less would amplify the noise past the band's edges. */
+    /** The interpolator's diagonal loading. Less would amplify the noise past the band's edges. */
     private static final double LOADING = 1e-5;
 
     private final Projection[] projections;
@@ -33,10 +33,10 @@ final class InterpolatedTones implements Fit {
         stencils = Arrays.stream(targetsHz)
                 .mapToObj(hz -> stencil(training, tonesHz, hz))
                 .toArray(Stencil[]::new);
-        channel = Fit.matrices(targetsHz.length, context.antennas());
+        channel = ChannelFit.matrices(targetsHz.length, context.antennas());
     }
 
-    /** The weights with the least error for echoes that are spread evenly over the window. */
+    /** The MMSE weights for a uniform power delay profile over the window. */
     private static Stencil stencil(Training training, double[] tonesHz, double hz) {
         int found = Arrays.binarySearch(tonesHz, hz);
         if (found >= 0) {
@@ -70,7 +70,7 @@ final class InterpolatedTones implements Fit {
     }
 
     @Override
-    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+    public void analyse(ComplexBatch mean, NoiseEstimator noise) {
         for (Projection projection : projections) {
             projection.analyse(mean, noise);
         }

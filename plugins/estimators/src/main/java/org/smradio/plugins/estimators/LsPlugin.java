@@ -6,18 +6,18 @@ import org.smradio.api.stage.EstimatorPlugin;
 
 /** The estimator {@code ls}. */
 @Component(service = EstimatorPlugin.class)
-public final class LsPlugin extends TrainedPlugin {
+public final class LsPlugin extends PilotEstimatorPlugin {
     public LsPlugin() {
         super("ls", "Least squares for each tone or tap. Its error is as large as the training's noise.");
     }
 
     @Override
-    Fit tones(EstimatorContext context, double[] targetsHz) {
+    ChannelFit tones(EstimatorContext context, double[] targetsHz) {
         return new InterpolatedTones(context, targetsHz);
     }
 
     @Override
-    Fit taps(EstimatorContext context, TapWindow window) {
-        return window.isOrthogonal() ? new OrthogonalTaps(context, window, false) : new SolvedTaps(context, window);
+    ChannelFit taps(EstimatorContext context, TapWindow window) {
+        return window.isOrthogonal() ? new DftTaps(context, window, false) : new LeastSquaresTaps(context, window);
     }
 }

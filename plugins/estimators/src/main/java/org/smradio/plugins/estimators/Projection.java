@@ -9,7 +9,7 @@ import org.smradio.api.stage.Antennas;
 /** Splits a run of the tones into coordinates in a {@link Subspace}, and a remainder that is noise. */
 final class Projection {
     /** Below this share of the whole, the difference of two energies is spoilt by rounding. */
-    private static final double LEAST_DIFFERENCE = 1e-4;
+    private static final double MIN_DIFFERENCE = 1e-4;
 
     private final int firstTone;
     private final Transform analysis;
@@ -25,8 +25,8 @@ final class Projection {
         analysis = new Transform(subspace.analysis(), antennas);
         synthesis = new Transform(
                 subspace.synthesis(IntStream.range(0, subspace.tones()).toArray()), antennas);
-        tones = Fit.matrices(subspace.tones(), antennas);
-        coordinates = Fit.matrices(subspace.rank(), antennas);
+        tones = ChannelFit.matrices(subspace.tones(), antennas);
+        coordinates = ChannelFit.matrices(subspace.rank(), antennas);
         whole = new double[antennas.rx() * LANES];
         remainder = new double[whole.length];
         direct = new double[whole.length];
@@ -37,7 +37,7 @@ final class Projection {
         return coordinates;
     }
 
-    void analyse(ComplexBatch mean, NoiseMeter noise) {
+    void analyse(ComplexBatch mean, NoiseEstimator noise) {
         tones.copyFrom(mean, firstTone, 0, tones.count());
         analysis.apply(tones, coordinates, 0);
         if (coordinates.count() < tones.count()) {
@@ -52,7 +52,7 @@ final class Projection {
         boolean rebuilt = false;
         for (int at = 0; at < whole.length; at++) {
             remainder[at] = whole[at] - remainder[at];
-            if (remainder[at] < LEAST_DIFFERENCE * whole[at]) {
+            if (remainder[at] < MIN_DIFFERENCE * whole[at]) {
                 if (!rebuilt) {
                     synthesis.apply(coordinates, tones, 0);
                     Energies.ofDifference(mean, firstTone, tones, direct);

@@ -7,18 +7,21 @@ import java.util.stream.IntStream;
 import org.smradio.api.stage.Training;
 
 /**
- * A run of the training's tones that is fitted by itself. A fit costs the cube of its cells, the product of its
- * bandwidth and the delay window, so a wide band is cut into segments that overlap.
+ * A run of pilot tones that is fitted by itself. A fit costs the cube of its time-bandwidth product (its bandwidth
+ * times the delay window), so a wide band is cut into overlapping segments.
  *
  * @param first the index of its first tone
  */
 record Segment(Training training, int first, int size) {
-    private static final double MOST_CELLS = 40;
+    private static final double MAX_TIME_BANDWIDTH = 40;
 
-    /** Of each segment, so that no frequency but the band's own edges is at the end of one. */
+    /** The share by which segments overlap, so that only the band's own edges lie at the end of one. */
     private static final double OVERLAP = 0.1;
 
-    /** Delays for each cell in the middle of the window. Chebyshev's nodes lie closer at its ends. */
+    /**
+     * Delays for each unit of time-bandwidth product, in the middle of the window. Chebyshev nodes are denser at its
+     * ends.
+     */
     private static final double DENSITY = 1.5;
 
     private static final int EXTRA_DELAYS = 10;
@@ -29,8 +32,8 @@ record Segment(Training training, int first, int size) {
 
     static List<Segment> cut(Training training) {
         int tones = training.tonesHz().size();
-        double cells = whole(training).cells();
-        int count = (int) Math.min(tones, Math.ceil((cells / MOST_CELLS - OVERLAP) / (1 - OVERLAP)));
+        double timeBandwidth = whole(training).timeBandwidth();
+        int count = (int) Math.min(tones, Math.ceil((timeBandwidth / MAX_TIME_BANDWIDTH - OVERLAP) / (1 - OVERLAP)));
         if (count <= 1) {
             return List.of(whole(training));
         }
@@ -54,13 +57,15 @@ record Segment(Training training, int first, int size) {
         return training.latestSeconds() - training.earliestSeconds();
     }
 
-    double cells() {
+    double timeBandwidth() {
         return 2 * (middleHz() - training.tonesHz().get(first)) * windowSeconds();
     }
 
-    /** Rising. Any echo in the window is a tame combination of echoes at these delays. */
+    /**
+     * Chebyshev nodes, ascending. Any path in the window is a well-conditioned combination of paths at these delays.
+     */
     double[] delaysSeconds() {
-        int count = cells() > 0 ? (int) (Math.PI / 2 * DENSITY * cells()) + EXTRA_DELAYS : 1;
+        int count = timeBandwidth() > 0 ? (int) (Math.PI / 2 * DENSITY * timeBandwidth()) + EXTRA_DELAYS : 1;
         return IntStream.range(0, count)
                 .mapToDouble(i -> (1 - StrictMath.cos(Math.PI * (i + 0.5) / count)) / 2)
                 .map(share -> training.earliestSeconds() + share * windowSeconds())
@@ -75,7 +80,7 @@ record Segment(Training training, int first, int size) {
                 .toArray();
     }
 
-    /** The responses in the window, carried along to further frequencies. */
+    /** The subspace of the responses in the window, extended to further frequencies. */
     Subspace subspace(double... furtherHz) {
         double[] hz = DoubleStream.concat(Arrays.stream(tonesHz()), Arrays.stream(furtherHz))
                 .toArray();

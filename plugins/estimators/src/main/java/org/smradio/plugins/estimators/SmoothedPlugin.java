@@ -6,18 +6,18 @@ import org.smradio.api.stage.EstimatorPlugin;
 
 /** The estimator {@code smoothed}. */
 @Component(service = EstimatorPlugin.class)
-public final class SmoothedPlugin extends TrainedPlugin {
+public final class SmoothedPlugin extends PilotEstimatorPlugin {
     public SmoothedPlugin() {
-        super("smoothed", "A Wiener filter over delay, which learns the delay profile from the training.");
+        super("smoothed", "A Wiener filter over delay, with the power delay profile estimated from the pilots.");
     }
 
     @Override
-    Fit tones(EstimatorContext context, double[] targetsHz) {
+    ChannelFit tones(EstimatorContext context, double[] targetsHz) {
         return new SmoothedTones(context, targetsHz);
     }
 
     @Override
-    Fit taps(EstimatorContext context, TapWindow window) {
-        return window.isOrthogonal() ? new OrthogonalTaps(context, window, true) : new SmoothedTaps(context, window);
+    ChannelFit taps(EstimatorContext context, TapWindow window) {
+        return window.isOrthogonal() ? new DftTaps(context, window, true) : new SmoothedTaps(context, window);
     }
 }

@@ -10,11 +10,11 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
 
 /** The Wiener estimate of the taps, from any tones. */
-final class SmoothedTaps implements Fit {
+final class SmoothedTaps implements ChannelFit {
     private final Projection projection;
     private final WienerFilter filter;
     private final Transform adjoint;
-    private final NoiseUnits units;
+    private final NoiseNormalizer normalizer;
     private final ComplexBatch taps;
 
     SmoothedTaps(EstimatorContext context, TapWindow window) {
@@ -23,32 +23,32 @@ final class SmoothedTaps implements Fit {
         projection = new Projection(subspace, 0, antennas);
         double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
         filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
-        ComplexTable echoes = subspace.echoes();
+        ComplexTable paths = subspace.paths();
         adjoint = new Transform(
                 new ComplexTable(
-                        echoes.columns(),
-                        echoes.rows(),
-                        (tap, row) -> echoes.get(row, tap).conjugate()),
+                        paths.columns(),
+                        paths.rows(),
+                        (tap, row) -> paths.get(row, tap).conjugate()),
                 antennas);
-        units = new NoiseUnits(antennas);
-        taps = Fit.matrices(window.size(), antennas);
+        normalizer = new NoiseNormalizer(antennas);
+        taps = ChannelFit.matrices(window.size(), antennas);
     }
 
     @Override
-    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+    public void analyse(ComplexBatch mean, NoiseEstimator noise) {
         projection.analyse(mean, noise);
     }
 
     @Override
     public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
         ComplexBatch coordinates = projection.coordinates();
-        units.enter(coordinates, deviations);
+        normalizer.normalize(coordinates, deviations);
         filter.solve(coordinates, coordinates);
         adjoint.apply(coordinates, taps, 0);
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
         }
-        units.leave(taps, deviations);
+        normalizer.restore(taps, deviations);
         return taps;
     }
 }

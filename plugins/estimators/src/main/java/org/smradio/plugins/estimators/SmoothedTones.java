@@ -8,9 +8,9 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
 
 /** The Wiener estimate of the response at any frequencies, each from the segment whose middle is nearest. */
-final class SmoothedTones implements Fit {
+final class SmoothedTones implements ChannelFit {
     private final Part[] parts;
-    private final NoiseUnits units;
+    private final NoiseNormalizer normalizer;
     private final ComplexBatch channel;
 
     private record Part(
@@ -30,8 +30,8 @@ final class SmoothedTones implements Fit {
             parts[i] = part(segments.get(i), Arrays.copyOfRange(targetsHz, from, to), from, context.antennas());
             from = to;
         }
-        units = new NoiseUnits(context.antennas());
-        channel = Fit.matrices(targetsHz.length, context.antennas());
+        normalizer = new NoiseNormalizer(context.antennas());
+        channel = ChannelFit.matrices(targetsHz.length, context.antennas());
     }
 
     private static Part part(Segment segment, double[] targetsHz, int firstTarget, Antennas antennas) {
@@ -49,27 +49,29 @@ final class SmoothedTones implements Fit {
         return new Part(
                 new Projection(subspace, segment.first(), antennas),
                 new WienerFilter(subspace, tonesHz, segment.delayWeights(), antennas),
-                Fit.matrices(subspace.rank(), antennas),
+                ChannelFit.matrices(subspace.rank(), antennas),
                 new Transform(subspace.synthesis(frequencies), antennas),
                 firstTarget);
     }
 
     @Override
-    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+    public void analyse(ComplexBatch mean, NoiseEstimator noise) {
         for (Part part : parts) {
             part.projection().analyse(mean, noise);
         }
     }
 
-    /** Takes the noise from the coordinates. Rounding then errs against the noise, not against the far larger signal. */
+    /**
+     * Subtracts the estimated noise, so that rounding errors scale with the noise and not with the far larger signal.
+     */
     @Override
     public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
         for (Part part : parts) {
             ComplexBatch coordinates = part.projection().coordinates();
-            units.enter(coordinates, deviations);
+            normalizer.normalize(coordinates, deviations);
             part.filter().solve(coordinates, part.noise());
             Rows.addScaled(part.noise(), 0, -1, 0, coordinates, 0, coordinates.re().length);
-            units.leave(coordinates, deviations);
+            normalizer.restore(coordinates, deviations);
             part.synthesis().apply(coordinates, channel, part.firstTarget());
         }
         return channel;

@@ -7,11 +7,11 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 
 /**
- * An orthonormal basis, over some tones, for the responses of echoes at some delays. It is found by Gram-Schmidt on
- * the largest remainder, and each of its vectors is carried along to further frequencies, which interpolates it.
+ * An orthonormal basis, over some tones, for the frequency responses of paths at some delays. It is found by pivoted
+ * Gram-Schmidt, and each of its vectors is extended to further frequencies, which interpolates it.
  */
 final class Subspace {
-    /** The share of an echo's energy that the basis may miss. */
+    /** The share of a path's energy that the basis may miss. */
     private static final double TOLERANCE = 3e-9;
 
     private final int tones;
@@ -25,8 +25,9 @@ final class Subspace {
     /** @param hz the tones, and after them the further frequencies */
     Subspace(double[] hz, int tones, double[] delaysSeconds) {
         this.tones = tones;
-        List<Column> remainders =
-                Arrays.stream(delaysSeconds).mapToObj(delay -> echo(hz, delay)).toList();
+        List<Column> remainders = Arrays.stream(delaysSeconds)
+                .mapToObj(delay -> pathResponse(hz, delay))
+                .toList();
         double[] energies = new double[delaysSeconds.length];
         Arrays.fill(energies, tones);
         for (int pivot = 0; basis.size() < tones && energies[pivot] > TOLERANCE * tones; pivot = largest(energies)) {
@@ -45,7 +46,7 @@ final class Subspace {
         }
     }
 
-    private static Column echo(double[] hz, double delay) {
+    private static Column pathResponse(double[] hz, double delay) {
         Column response = new Column(hz.length);
         for (int k = 0; k < hz.length; k++) {
             response.set(k, Complex.polar(1, -2 * Math.PI * hz[k] * delay));
@@ -81,8 +82,8 @@ final class Subspace {
                 frequencies.length, rank(), (k, vector) -> basis.get(vector).get(frequencies[k]));
     }
 
-    /** {@code [vector][delay]}: the coordinates of each echo. */
-    ComplexTable echoes() {
+    /** {@code [vector][delay]}: the coordinates of each path's response. */
+    ComplexTable paths() {
         return new ComplexTable(
                 rank(),
                 coordinates.get(0).size(),
@@ -90,17 +91,18 @@ final class Subspace {
     }
 
     /**
-     * {@code [delay][vector]}: from a response's coordinates to its correlation with each echo, under a taper over the
+     * {@code [delay][vector]}: from a response's coordinates to its correlation with each path, under a taper over the
      * tones. Each row has energy 1, so it keeps the level of white noise.
      */
     ComplexTable correlators(double[] taper) {
-        List<Column> overlaps =
-                basis.stream().map(vector -> overlaps(vector.tapered(taper))).toList();
+        List<Column> innerProducts = basis.stream()
+                .map(vector -> innerProducts(vector.tapered(taper)))
+                .toList();
         List<Column> rows = new ArrayList<>();
         for (int delay = 0; delay < coordinates.get(0).size(); delay++) {
             Column sum = new Column(rank());
             for (int vector = 0; vector < rank(); vector++) {
-                sum.add(coordinates.get(vector).get(delay).conjugate(), overlaps.get(vector));
+                sum.add(coordinates.get(vector).get(delay).conjugate(), innerProducts.get(vector));
             }
             Column row = new Column(rank());
             row.add(new Complex(1 / Math.sqrt(sum.dot(sum, rank()).re()), 0), sum);
@@ -110,11 +112,11 @@ final class Subspace {
                 rows.size(), rank(), (delay, vector) -> rows.get(delay).get(vector));
     }
 
-    private Column overlaps(Column response) {
-        Column overlaps = new Column(rank());
+    private Column innerProducts(Column response) {
+        Column innerProducts = new Column(rank());
         for (int vector = 0; vector < rank(); vector++) {
-            overlaps.set(vector, response.dot(basis.get(vector), tones));
+            innerProducts.set(vector, response.dot(basis.get(vector), tones));
         }
-        return overlaps;
+        return innerProducts;
     }
 }

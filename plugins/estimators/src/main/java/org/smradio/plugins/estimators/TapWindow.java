@@ -6,7 +6,7 @@ import org.smradio.api.stage.Training;
 
 /** The whole-sample delays that cover the training's window. */
 final class TapWindow {
-    /** In samples or bins: what is this near to a whole number is one. */
+    /** The tolerance for a whole number of samples or bins. */
     private static final double ROUNDING = 1e-6;
 
     private final double[] tonesHz;
@@ -20,7 +20,7 @@ final class TapWindow {
         sampleRate = context.numerology().sampleRate();
         last = (int) Math.ceil(training.latestSeconds() * sampleRate - ROUNDING);
         int earliest = (int) Math.floor(training.earliestSeconds() * sampleRate + ROUNDING);
-        // On a full grid of tones, an earlier delay would look the same as one of the last.
+        // On a full grid of tones, an earlier delay would alias with one of the last.
         first = fillsTheBand() ? Math.min(0, Math.max(earliest, last + 1 - tonesHz.length)) : earliest;
     }
 
@@ -32,7 +32,7 @@ final class TapWindow {
         return last - first + 1;
     }
 
-    /** Below 0 if the tap is outside the window. */
+    /** A tap's index in the window; negative if it is outside. */
     int indexOf(int delay) {
         return delay > last ? -1 : delay - first;
     }
@@ -41,7 +41,7 @@ final class TapWindow {
         return tonesHz.clone();
     }
 
-    /** Of the lowest tone, in cycles for each sample. */
+    /** The frequency of the lowest tone, in cycles per sample. */
     double lowestFrequency() {
         return tonesHz[0] / sampleRate;
     }

@@ -12,20 +12,20 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
- * Works on coordinates z = A·g + n in a {@link Subspace}, with A its echoes and n of variance 1. It learns the powers
- * P of the gains g, and solves (A·P·Aᴴ + I)·x = z. Then x is the best guess of n, and P·Aᴴ·x that of g.
+ * A Wiener filter on coordinates z = A·g + n in a {@link Subspace}, with A its paths and n of variance 1. It estimates
+ * the powers P of the gains g, and solves (A·P·Aᴴ + I)·x = z. Then x is the MMSE estimate of n, and P·Aᴴ·x that of g.
  */
 final class WienerFilter {
     /** Added to the diagonal, as a share of it, so that rounding cannot make the matrix indefinite. */
     private static final float LOADING = 4e-6f;
 
-    private final ComplexTable echoes;
+    private final ComplexTable paths;
     private final Transform correlators;
 
     /** From the periodogram at each delay to the power of its gain. */
     private final float[] shares;
 
-    private final DelayProfile profile;
+    private final DelayProfileEstimator profile;
     private final ComplexBatch correlations;
     private final float[] powers;
     private final ComplexBatch amplitudes;
@@ -36,13 +36,13 @@ final class WienerFilter {
 
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
-        echoes = subspace.echoes();
+        paths = subspace.paths();
         ComplexTable tapered = subspace.correlators(hann(tonesHz));
         correlators = new Transform(tapered, antennas);
         shares = shares(tapered, delayWeights);
         int delays = delayWeights.length;
-        profile = new DelayProfile(delays, antennas);
-        correlations = Fit.matrices(delays, antennas);
+        profile = new DelayProfileEstimator(delays, antennas);
+        correlations = ChannelFit.matrices(delays, antennas);
         powers = new float[delays * LANES];
         amplitudes = new ComplexBatch(delays, 1);
         weighted = new ComplexBatch(1, subspace.rank(), delays);
@@ -51,7 +51,7 @@ final class WienerFilter {
         vector = new ComplexBatch(1, subspace.rank());
     }
 
-    /** Without a taper, a strong echo would seem to have weak ones all over the window. */
+    /** A Hann taper. Without it, the leakage of a strong path would look like weak paths all over the window. */
     private static double[] hann(double[] hz) {
         double band = hz[hz.length - 1] - hz[0];
         double step = hz.length > 1 ? band / (hz.length - 1) : 1;
@@ -60,13 +60,13 @@ final class WienerFilter {
                 .toArray();
     }
 
-    /** Scaled so that the powers which one echo causes add up to its own. */
+    /** Scaled so that the powers which one path causes add up to its own. */
     private float[] shares(ComplexTable tapered, double[] weights) {
         double total = 0;
         for (int delay = 0; delay < weights.length; delay++) {
             Complex correlation = Complex.ZERO;
-            for (int row = 0; row < echoes.rows(); row++) {
-                correlation = correlation.plus(tapered.get(delay, row).times(echoes.get(row, weights.length / 2)));
+            for (int row = 0; row < paths.rows(); row++) {
+                correlation = correlation.plus(tapered.get(delay, row).times(paths.get(row, weights.length / 2)));
             }
             total += weights[delay] * correlation.power();
         }
@@ -85,7 +85,7 @@ final class WienerFilter {
     /** Both are {@code [vector][rx][tx]}, and may be the same. */
     void solve(ComplexBatch z, ComplexBatch x) {
         correlators.apply(z, correlations, 0);
-        float[] periodogram = profile.learn(correlations);
+        float[] periodogram = profile.estimate(correlations);
         for (int at = 0; at < powers.length; at++) {
             powers[at] = periodogram[at] * shares[at / LANES];
             amplitudes.re()[at] = (float) Math.sqrt(powers[at]);
@@ -99,11 +99,10 @@ final class WienerFilter {
     }
 
     private void factor() {
-        for (int row = 0; row < echoes.rows(); row++) {
-            for (int delay = 0; delay < echoes.columns(); delay++) {
+        for (int row = 0; row < paths.rows(); row++) {
+            for (int delay = 0; delay < paths.columns(); delay++) {
                 int to = weighted.offset(0, row, delay);
-                Rows.scale(
-                        amplitudes, delay * LANES, echoes.re(row, delay), echoes.im(row, delay), weighted, to, LANES);
+                Rows.scale(amplitudes, delay * LANES, paths.re(row, delay), paths.im(row, delay), weighted, to, LANES);
             }
         }
         ComplexBatch matrix = cholesky.matrix();

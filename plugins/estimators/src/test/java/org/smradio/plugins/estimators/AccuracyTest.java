@@ -28,14 +28,14 @@ class AccuracyTest {
 
     /** Between samples, at both ends of the window, and one far below the others. */
     private static final List<Bench.Echo> SCATTERED =
-            Bench.echoes(new double[] {-255, 2345, 5200}, new double[] {0, -30, 0});
+            Bench.paths(new double[] {-255, 2345, 5200}, new double[] {0, -30, 0});
 
     private static final List<Bench.Echo> THREE_TAPS =
-            Bench.echoes(new double[] {0, 3 * SAMPLE_NS, 17 * SAMPLE_NS}, new double[] {0, -15, -21});
+            Bench.paths(new double[] {0, 3 * SAMPLE_NS, 17 * SAMPLE_NS}, new double[] {0, -15, -21});
 
     private static double error(
-            EstimatorPlugin plugin, EstimatorContext context, List<Bench.Echo> echoes, double snrDb) {
-        return Bench.mean(new Bench(plugin, context).errors(echoes, Math.pow(10, -snrDb / 10), 2));
+            EstimatorPlugin plugin, EstimatorContext context, List<Bench.Echo> paths, double snrDb) {
+        return Bench.mean(new Bench(plugin, context).errors(paths, Math.pow(10, -snrDb / 10), 2));
     }
 
     /** A, {@code [tone][echo]}. */
@@ -51,14 +51,14 @@ class AccuracyTest {
     }
 
     /** Of the Wiener filter that is told the echoes' delays and powers P: tr((AᴴA + N0·P⁻¹)⁻¹·AᴴA) over the tones. */
-    private static double leastError(List<Double> tonesHz, List<Bench.Echo> echoes, double noise) {
+    private static double leastError(List<Double> tonesHz, List<Bench.Echo> paths, double noise) {
         ZMatrixRMaj a = responses(
-                tonesHz, echoes.stream().mapToDouble(Bench.Echo::seconds).toArray());
+                tonesHz, paths.stream().mapToDouble(Bench.Echo::seconds).toArray());
         ZMatrixRMaj gram = new ZMatrixRMaj(a.numCols, a.numCols);
         CommonOps_ZDRM.multTransA(a, a, gram);
         ZMatrixRMaj loaded = gram.copy();
         for (int i = 0; i < a.numCols; i++) {
-            loaded.setReal(i, i, gram.getReal(i, i) + noise / echoes.get(i).power());
+            loaded.setReal(i, i, gram.getReal(i, i) + noise / paths.get(i).power());
         }
         ZMatrixRMaj ratio = gram.createLike();
         CommonOps_ZDRM.solve(loaded, gram, ratio);
@@ -121,7 +121,7 @@ class AccuracyTest {
 
     @Test
     void oneEchoCostsLittleInALongWindow() {
-        List<Bench.Echo> single = Bench.echoes(new double[] {333}, new double[] {0});
+        List<Bench.Echo> single = Bench.paths(new double[] {333}, new double[] {0});
         assertThat(error(SMOOTHED, Bench.tones(300, 1, 1), single, 10)).isLessThan(6.5 / 300);
     }
 

@@ -25,7 +25,7 @@ final class Bench {
     static final double RATE = 512 * SPACING_HZ;
 
     /** 3GPP TS 36.104, annex B.2. */
-    static final List<Echo> EVA = echoes(
+    static final List<Echo> EVA = paths(
             new double[] {0, 30, 150, 310, 370, 710, 1090, 1730, 2510},
             new double[] {0, -1.5, -1.4, -3.6, -0.6, -9.1, -7, -12, -16.9});
 
@@ -43,14 +43,14 @@ final class Bench {
         this.context = context;
         estimator = plugin.create(context, Settings.NONE);
         Training training = context.training();
-        measured = Fit.matrices(training.looks() * training.tonesHz().size(), context.antennas());
-        truth = Fit.matrices(context.probes().size(), context.antennas());
+        measured = ChannelFit.matrices(training.looks() * training.tonesHz().size(), context.antennas());
+        truth = ChannelFit.matrices(context.probes().size(), context.antennas());
         gains = truth.newLike();
         variances = new float[context.antennas().rx() * LANES];
     }
 
     /** With powers that add up to 1. */
-    static List<Echo> echoes(double[] delaysNs, double[] powersDb) {
+    static List<Echo> paths(double[] delaysNs, double[] powersDb) {
         double total = Arrays.stream(powersDb).map(db -> Math.pow(10, db / 10)).sum();
         return IntStream.range(0, delaysNs.length)
                 .mapToObj(i -> new Echo(delaysNs[i] * 1e-9, Math.pow(10, powersDb[i] / 10) / total))
@@ -84,25 +84,25 @@ final class Bench {
     }
 
     /** Draws a channel, and measures it with noise of one sample's variance for each receive antenna. */
-    void draw(List<Echo> echoes, double... noise) {
-        ComplexBatch rays = Fit.matrices(echoes.size(), context.antennas());
+    void draw(List<Echo> paths, double... noise) {
+        ComplexBatch rays = ChannelFit.matrices(paths.size(), context.antennas());
         for (int at = 0; at < rays.re().length; at++) {
-            addNoise(rays, at, echoes.get(at / rays.stride()).power());
+            addNoise(rays, at, paths.get(at / rays.stride()).power());
         }
         List<Double> tones = context.training().tonesHz();
         Rows.combine(
                 new ComplexTable(
                         measured.count(),
-                        echoes.size(),
-                        (k, ray) -> response(echoes.get(ray), tones.get(k % tones.size()))),
+                        paths.size(),
+                        (k, ray) -> response(paths.get(ray), tones.get(k % tones.size()))),
                 rays,
                 measured);
         Rows.combine(
                 new ComplexTable(
                         truth.count(),
-                        echoes.size(),
+                        paths.size(),
                         (probe, ray) ->
-                                response(echoes.get(ray), context.probes().get(probe))),
+                                response(paths.get(ray), context.probes().get(probe))),
                 rays,
                 truth);
         for (int at = 0; at < measured.re().length; at++) {
@@ -142,10 +142,10 @@ final class Bench {
     }
 
     /** The mean squared error at each probe, over the noise variance, from a few batches. */
-    double[] errors(List<Echo> echoes, double noise, int batches) {
+    double[] errors(List<Echo> paths, double noise, int batches) {
         double[] errors = new double[truth.count()];
         for (int batch = 0; batch < batches; batch++) {
-            draw(echoes, noise);
+            draw(paths, noise);
             estimate();
             for (int at = 0; at < truth.re().length; at++) {
                 double re = gains.re()[at] - truth.re()[at];

@@ -19,7 +19,7 @@ import org.smradio.dsp.Rows;
 /** What holds for both estimators on every kind of training. */
 class RobustnessTest {
     private static final List<Bench.Echo> ECHOES =
-            Bench.echoes(new double[] {0, 5e9 / Bench.RATE}, new double[] {0, -6});
+            Bench.paths(new double[] {0, 5e9 / Bench.RATE}, new double[] {0, -6});
 
     static Stream<Named<Bench>> benches() {
         List<Named<EstimatorContext>> contexts = List.of(

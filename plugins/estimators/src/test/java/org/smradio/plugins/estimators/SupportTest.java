@@ -9,7 +9,7 @@ import org.smradio.api.Support;
 import org.smradio.api.stage.EstimatorContext;
 
 class SupportTest {
-    private static Support judge(EstimatorContext context) {
+    private static Support check(EstimatorContext context) {
         return new SmoothedPlugin().supports(context, Settings.NONE);
     }
 
@@ -28,24 +28,24 @@ class SupportTest {
 
     @Test
     void theNoiseNeedsSpareTonesOrASecondLook() {
-        assertThat(judge(Bench.tones(3, 1, 1)).reason())
+        assertThat(check(Bench.tones(3, 1, 1)).reason())
                 .isEqualTo(
-                        "cannot tell noise from echoes: the training has 3 tones for 5469 ns of delay, each measured once");
-        assertThat(judge(Bench.taps(8, 8, 8, 1)).verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
+                        "cannot tell noise from multipath: the training has 3 tones for 5469 ns of delay, each measured once");
+        assertThat(check(Bench.taps(8, 8, 8, 1)).verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(List.of(Bench.tones(3, 1, 2), Bench.tones(12, 1, 1), Bench.taps(8, 8, 8, 2)))
-                .allMatch(context -> judge(context).equals(Support.yes()));
+                .allMatch(context -> check(context).equals(Support.yes()));
     }
 
     @Test
     void tonesTooFarApartForTheWindowAreDoubtful() {
-        assertThat(judge(Bench.tones(300, 13, 2)).verdict()).isEqualTo(Support.Verdict.DOUBTFUL);
-        assertThat(judge(Bench.tones(300, 11, 2))).isEqualTo(Support.yes());
-        assertThat(judge(Bench.taps(9, 8, 8, 2)).verdict()).isEqualTo(Support.Verdict.DOUBTFUL);
+        assertThat(check(Bench.tones(300, 13, 2)).verdict()).isEqualTo(Support.Verdict.DOUBTFUL);
+        assertThat(check(Bench.tones(300, 11, 2))).isEqualTo(Support.yes());
+        assertThat(check(Bench.taps(9, 8, 8, 2)).verdict()).isEqualTo(Support.Verdict.DOUBTFUL);
     }
 
     @Test
     void onlyADftSeparatesVeryManyTaps() {
-        assertThat(judge(Bench.taps(600, 2400, 2400, 1))).isEqualTo(Support.yes());
-        assertThat(judge(Bench.taps(600, 2400, 2000, 1)).reason()).contains("602 taps", "520");
+        assertThat(check(Bench.taps(600, 2400, 2400, 1))).isEqualTo(Support.yes());
+        assertThat(check(Bench.taps(600, 2400, 2000, 1)).reason()).contains("602 taps", "520");
     }
 }

@@ -51,10 +51,10 @@ final class MmseOsic implements SoftReceiver {
     /** 1 for a stream that is still undecided, else 0. */
     private final float[] open;
 
-    /** Of the columns of H after a soft cancellation, {@code [antenna][lane]}. */
+    /** The gains of the columns of H after a soft cancellation, {@code [antenna][lane]}. */
     private final float[] gains;
 
-    /** Made when it is first asked for. */
+    /** Allocated when soft output is first asked for. */
     private Soft soft;
 
     private record Soft(LlrBatch tentative, SoftSymbols symbols) {}
@@ -152,14 +152,14 @@ final class MmseOsic implements SoftReceiver {
     }
 
     private void keepChosen(LlrBatch llrs) {
-        float[] weighed = soft.tentative().values();
+        float[] tentativeLlrs = soft.tentative().values();
         int run = alphabet.bitsPerStream() * LANES;
         for (int slot = 0; slot < link.uses() * alphabet.streams(); slot++) {
             int flags = flags(slot / alphabet.streams(), slot % alphabet.streams());
             for (int lane = 0; lane < LANES; lane++) {
                 if (chosen[flags + lane] > 0) {
                     for (int at = slot * run + lane; at < (slot + 1) * run; at += LANES) {
-                        llrs.values()[at] = weighed[at];
+                        llrs.values()[at] = tentativeLlrs[at];
                     }
                 }
             }
@@ -194,7 +194,7 @@ final class MmseOsic implements SoftReceiver {
         }
     }
 
-    /** The filter takes each antenna to send 1/tx, so a chosen one's gain is √(tx·variance). */
+    /** The filter assumes the power 1/tx on each antenna, so a chosen antenna's gain is √(tx·variance). */
     private void findGains(int firstUse) {
         float[] variances = soft.symbols().variances();
         Arrays.fill(gains, 0);

@@ -11,7 +11,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.Constellation;
 
 /**
- * The default α: the smallest angle that maximises the least distance between two pairs of SM on two antennas.
+ * The default α: the smallest angle that maximises the minimum distance between two pairs of SM on two antennas.
  *
  * <p>With points a of the even use and b of the odd one, α alone keeps these apart: two sums a + e^{jα}·b on one antenna,
  * a sum on one antenna from a sum on the other, and a split pair from its swap. Each such distance is least at one
@@ -29,9 +29,9 @@ final class BestRotation {
     private static final double STEPS_PER_UNIT = 1e5;
 
     /** The squared distance least + swing·sin²((α − angle)/2). */
-    private record Approach(double least, double swing, double angle) {}
+    private record Distance(double least, double swing, double angle) {}
 
-    private final List<Approach> approaches = new ArrayList<>();
+    private final List<Distance> distances = new ArrayList<>();
     private double ceiling = 4;
 
     private BestRotation() {}
@@ -55,7 +55,7 @@ final class BestRotation {
         return Optional.of(search.best());
     }
 
-    /** The distinct ones but 0. It stops soon after the limit. */
+    /** The distinct non-zero differences of the points. It stops soon after the limit. */
     private static List<Complex> differences(List<Complex> points) {
         Map<List<Long>, Complex> distinct = new HashMap<>();
         for (int i = 0; i < points.size() && distinct.size() <= MAX_DIFFERENCES; i++) {
@@ -77,7 +77,7 @@ final class BestRotation {
                 double least = antennas * (a.power() + b.power() - 2 * product);
                 if (product > 0 && least < ceiling) {
                     double angle = a.times(b.conjugate()).phase();
-                    approaches.add(new Approach(least, 4 * antennas * product, angle));
+                    distances.add(new Distance(least, 4 * antennas * product, angle));
                 }
             }
         }
@@ -99,17 +99,17 @@ final class BestRotation {
 
     /** The middle of the first range of angles, from 0 on, in which no squared distance is below the given one. */
     private OptionalDouble firstGap(double squaredDistance) {
-        List<Approach> near = approaches.stream()
-                .filter(approach -> approach.least() < squaredDistance)
+        List<Distance> near = distances.stream()
+                .filter(distance -> distance.least() < squaredDistance)
                 .toList();
         // Each arc comes twice, a turn apart, so that their centres cover −π to 3π.
         double[] starts = new double[2 * near.size()];
         double[] ends = new double[starts.length];
         for (int i = 0; i < starts.length; i++) {
-            Approach approach = near.get(i / 2);
-            double sine = Math.sqrt((squaredDistance - approach.least()) / approach.swing());
+            Distance distance = near.get(i / 2);
+            double sine = Math.sqrt((squaredDistance - distance.least()) / distance.swing());
             double reach = 2 * StrictMath.asin(Math.min(sine, 1));
-            double centre = approach.angle() + 2 * Math.PI * (i % 2);
+            double centre = distance.angle() + 2 * Math.PI * (i % 2);
             starts[i] = centre - reach;
             ends[i] = centre + reach;
         }

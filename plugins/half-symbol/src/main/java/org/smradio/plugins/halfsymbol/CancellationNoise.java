@@ -41,7 +41,7 @@ final class CancellationNoise {
         int amplifiers = layout.amplifiers();
         slopes = new ComplexBatch(layout.halfLength(), layout.rx(), amplifiers);
         spreads = new ComplexBatch(layout.halfLength(), amplifiers, amplifiers);
-        autocorrelation = new ComplexBatch(PrefixEcho.transformSize(layout), amplifiers, amplifiers);
+        autocorrelation = new ComplexBatch(PrefixConvolution.transformSize(layout), amplifiers, amplifiers);
         slopesToFrequency = Dft.forward(slopes);
         spreadsToFrequency = Dft.forward(spreads);
         toLags = Dft.inverse(autocorrelation);
@@ -49,7 +49,7 @@ final class CancellationNoise {
         column = new ComplexBatch(1, amplifiers);
     }
 
-    /** Starts a batch with the first half's taps, and their {@link PrefixEcho#response}. */
+    /** Starts a batch with the first half's taps, and their {@link PrefixConvolution#response}. */
     void start(ComplexBatch taps, ComplexBatch response) {
         int length = layout.halfLength();
         slopes.clear();
@@ -77,7 +77,7 @@ final class CancellationNoise {
         Arrays.fill(spread, 0);
     }
 
-    /** Counts the error of one bin of the first half, given its {@link ZeroForcing#errorCovariance}. */
+    /** Adds the error of one bin of the first half, given its {@link ZeroForcing#errorCovariance}. */
     void add(ComplexBatch channel, int bin, ComplexBatch covariance) {
         addProducts(spreads, spreads.offset(bin), LANES, covariance, spread);
         for (int amplifier = 0; amplifier < layout.amplifiers(); amplifier++) {

@@ -7,14 +7,15 @@ import org.smradio.dsp.Dft;
 import org.smradio.dsp.Rows;
 
 /**
- * The paper's (22) to (33). The prefix makes the first half circular. The second half has no prefix: it loses the first
- * half's tail, and gets its own tail back from under the next symbol's prefix, which is in the next lane.
+ * The paper's (22) to (33). The prefix makes the first half's convolution circular. The second half has no prefix, so
+ * the first half's tail is subtracted from it, and its own tail is recovered from under the next symbol's prefix, in
+ * the next lane.
  */
 final class HalfSeparator {
     private final SymbolLayout layout;
     private final HalfSymbolView view;
     private final ZeroForcing zeroForcing;
-    private final PrefixEcho prefixEcho;
+    private final PrefixConvolution prefixConvolution;
     private final CancellationNoise noise;
 
     /** {@code [bin, then sample][amplifier]}. */
@@ -26,35 +27,35 @@ final class HalfSeparator {
         this.view = view;
         layout = view.layout();
         zeroForcing = new ZeroForcing(layout);
-        prefixEcho = new PrefixEcho(layout);
+        prefixConvolution = new PrefixConvolution(layout);
         noise = new CancellationNoise(layout);
         estimates = new ComplexBatch(layout.halfLength(), layout.amplifiers());
         toTime = Dft.inverse(estimates);
     }
 
-    /** Fills the view from {@code [sample][rx]} and the gains at the waveform's probes. */
+    /** Fills the view from {@code [sample][rx]} and the gains at the waveform's CSI points. */
     void separate(ComplexBatch samples, ComplexBatch gains) {
         Half first = view.half(0);
         first.load(samples, gains);
         first.transform();
-        prefixEcho.setChannel(first.taps());
+        prefixConvolution.setChannel(first.taps());
         estimateFirstHalf(first);
-        ComplexBatch echo = prefixEcho.of(estimates);
+        ComplexBatch convolved = prefixConvolution.of(estimates);
 
         Half second = view.half(1);
         second.load(samples, gains);
         ComplexBatch start = second.received();
         int length = samples.offset(layout.prefix());
-        Rows.addScaled(echo, length, -1, 0, start, 0, length);
-        addOwnTail(samples.re(), echo.re(), start.re(), length);
-        addOwnTail(samples.im(), echo.im(), start.im(), length);
+        Rows.addScaled(convolved, length, -1, 0, start, 0, length);
+        addOwnTail(samples.re(), convolved.re(), start.re(), length);
+        addOwnTail(samples.im(), convolved.im(), start.im(), length);
         second.transform();
     }
 
     /** (24) and (25). The estimate is not sliced, so its noise goes into the cancellation. */
     private void estimateFirstHalf(Half first) {
         zeroForcing.setNoise(view.noiseVariance());
-        noise.start(first.taps(), prefixEcho.response());
+        noise.start(first.taps(), prefixConvolution.response());
         estimates.clear();
         for (int pair = 0; pair < layout.pairs(); pair++) {
             int bin = layout.bin(pair);

@@ -11,8 +11,9 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.view.PointView;
 
 /**
- * The two halves of each symbol, freed of each other's interference. It is no {@link org.smradio.api.view.LinearView}: a pair
- * of uses shares one value on each antenna, so only its alphabet tells the two apart, and no linear receiver can.
+ * The two halves of each symbol, with their mutual interference cancelled. It is not a {@link
+ * org.smradio.api.view.LinearView}: a pair of uses shares one value on each antenna, so only the alphabet separates
+ * them, and no linear receiver can.
  */
 final class HalfSymbolView implements PointView {
     private final SymbolLayout layout;
@@ -41,7 +42,7 @@ final class HalfSymbolView implements PointView {
         return halves.get(index);
     }
 
-    /** Of the first half. */
+    /** The noise variance of the first half. */
     @Override
     public float[] noiseVariance() {
         return noiseVariance;

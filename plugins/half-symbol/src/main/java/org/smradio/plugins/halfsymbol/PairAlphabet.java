@@ -27,17 +27,17 @@ final class PairAlphabet {
         rotation = ((HalfSymbolView) link.observation()).rotation();
     }
 
-    /** By label. */
+    /** A use's constellation points, by label. */
     static List<Complex> points(Constellation constellation, int use) {
         return IntStream.range(0, constellation.size())
                 .mapToObj(label -> constellation.points().get(constellation.turn(use), label))
                 .toList();
     }
 
-    /** Doubtful if two pairs send the same. For at most {@link #MAX_BITS}. */
-    Support judge() {
+    /** Warns if two pairs send the same signal. For at most {@link #MAX_BITS}. */
+    Support check() {
         for (int pair = 0; pair < alphabet.constellation().points().rows(); pair++) {
-            if (hasTwins(vectors(2 * pair, Complex.ONE), vectors(2 * pair + 1, rotation))) {
+            if (hasCollision(vectors(2 * pair, Complex.ONE), vectors(2 * pair + 1, rotation))) {
                 return Support.doubtful(
                                 String.format(
                                         Locale.ROOT,
@@ -63,20 +63,21 @@ final class PairAlphabet {
     }
 
     /** Sorts the pairs along one direction, so that only neighbours need comparing. */
-    private static boolean hasTwins(ComplexTable even, ComplexTable odd) {
+    private static boolean hasCollision(ComplexTable even, ComplexTable odd) {
         int labels = even.rows();
-        double[] evenShadows = shadows(even);
-        double[] oddShadows = shadows(odd);
+        double[] evenProjections = projections(even);
+        double[] oddProjections = projections(odd);
         long[] sorted = new long[labels * labels];
         Arrays.setAll(
                 sorted,
-                pair -> (Math.round((evenShadows[pair / labels] + oddShadows[pair % labels]) / SAME) << MAX_BITS)
+                pair -> (Math.round((evenProjections[pair / labels] + oddProjections[pair % labels]) / SAME)
+                                << MAX_BITS)
                         + pair);
         Arrays.sort(sorted);
         int mask = (1 << MAX_BITS) - 1;
         for (int i = 0; i < sorted.length; i++) {
             for (int j = i + 1; j < sorted.length && (sorted[j] >> MAX_BITS) - (sorted[i] >> MAX_BITS) <= 1; j++) {
-                if (areTwins(even, odd, (int) (sorted[i] & mask), (int) (sorted[j] & mask))) {
+                if (collide(even, odd, (int) (sorted[i] & mask), (int) (sorted[j] & mask))) {
                     return true;
                 }
             }
@@ -85,18 +86,18 @@ final class PairAlphabet {
     }
 
     /** Each row's projection on a unit vector that shares no symmetry with any usual alphabet. */
-    private static double[] shadows(ComplexTable vectors) {
-        double[] shadows = new double[vectors.rows()];
+    private static double[] projections(ComplexTable vectors) {
+        double[] projections = new double[vectors.rows()];
         for (int antenna = 0; antenna < vectors.columns(); antenna++) {
             Complex weight = Complex.polar(1 / Math.sqrt(vectors.columns()), Math.sqrt(antenna + 2.0));
-            for (int label = 0; label < shadows.length; label++) {
-                shadows[label] += vectors.get(label, antenna).times(weight).re();
+            for (int label = 0; label < projections.length; label++) {
+                projections[label] += vectors.get(label, antenna).times(weight).re();
             }
         }
-        return shadows;
+        return projections;
     }
 
-    private static boolean areTwins(ComplexTable even, ComplexTable odd, int one, int other) {
+    private static boolean collide(ComplexTable even, ComplexTable odd, int one, int other) {
         int labels = even.rows();
         double distance = 0;
         for (int antenna = 0; antenna < even.columns() && distance < SAME * SAME; antenna++) {

@@ -6,14 +6,14 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.Observation;
 
-/** What threshold and pair-ml share: their view, and the limits of a search over pairs. */
+/** The base of {@code threshold} and {@code pair-ml}: their view, and the limits of a search over pairs. */
 abstract class PairReceiverPlugin implements ReceiverPlugin {
     @Override
     public List<Class<? extends Observation>> views() {
         return List.of(HalfSymbolView.class);
     }
 
-    /** Refuses pairs of too many bits, and doubts an alphabet whose pairs are not all different. */
+    /** Refuses pairs of too many bits, and warns of an alphabet whose pairs are not all different. */
     static Support supportsPairs(Link link) {
         int bits = 2 * link.alphabet().bitsPerUse();
         if (bits > PairAlphabet.MAX_BITS) {
@@ -21,7 +21,7 @@ abstract class PairReceiverPlugin implements ReceiverPlugin {
                     "would choose among 2^" + bits + " pairs of uses, and the limit is 2^" + PairAlphabet.MAX_BITS,
                     "Use a smaller modulation, fewer antennas or streams, or the waveform ofdm.");
         }
-        return new PairAlphabet(link).judge();
+        return new PairAlphabet(link).check();
     }
 
     /** Half of the antennas send at once, so ZF needs a channel of that rank. */

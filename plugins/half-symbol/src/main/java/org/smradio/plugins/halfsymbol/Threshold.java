@@ -35,7 +35,7 @@ final class Threshold implements Receiver {
     private final int[] antennas = new int[2 * LANES];
     private final float[] powers = new float[2 * LANES];
 
-    /** {@code [use of the pair][rank]}: for the odd use turned back by α, so that 𝒜₂ becomes 𝒜₁. */
+    /** {@code [use of the pair][rank]}: for the odd use rotated back by α, so that 𝒜₂ becomes 𝒜₁. */
     private final ComplexBatch values = new ComplexBatch(2, 2);
 
     /** The nearest point to each of {@link #values}. */

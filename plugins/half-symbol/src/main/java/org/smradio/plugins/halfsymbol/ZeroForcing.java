@@ -14,8 +14,8 @@ final class ZeroForcing {
     /** A loading of this share of N0 keeps a spectral null finite, and shows only in bins far below the noise. */
     private static final float NULL_LOADING = 1e-4f;
 
-    /** With a singular HᴴH, a smaller loading drowns in the rounding of single precision. */
-    private static final float LEAST_LOADING_IF_SINGULAR = 1e-5f;
+    /** With a singular HᴴH, a smaller loading is lost in single-precision rounding. */
+    private static final float MIN_LOADING_IF_SINGULAR = 1e-5f;
 
     private final int amplifiers;
     private final boolean singular;
@@ -36,7 +36,7 @@ final class ZeroForcing {
     void setNoise(float[] noiseVariance) {
         for (int lane = 0; lane < LANES; lane++) {
             loading[lane] = singular
-                    ? Math.max(amplifiers * noiseVariance[lane], LEAST_LOADING_IF_SINGULAR)
+                    ? Math.max(amplifiers * noiseVariance[lane], MIN_LOADING_IF_SINGULAR)
                     : NULL_LOADING * noiseVariance[lane];
         }
     }

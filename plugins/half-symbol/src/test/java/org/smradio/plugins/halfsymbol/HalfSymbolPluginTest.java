@@ -20,7 +20,7 @@ class HalfSymbolPluginTest {
     private static final Antennas ANTENNAS = new Antennas(2, 1);
     private final HalfSymbolPlugin plugin = new HalfSymbolPlugin();
 
-    private Support judge(WaveformContext context, Settings given) {
+    private Support check(WaveformContext context, Settings given) {
         return plugin.supports(context, plugin.complete(context, given));
     }
 
@@ -39,14 +39,14 @@ class HalfSymbolPluginTest {
                 .toList();
         WaveformContext context = new WaveformContext(ANTENNAS, Constellation.of(points), 1);
 
-        assertThat(judge(context, Settings.NONE).fix()).isEqualTo("Set alpha.");
-        assertThat(judge(context, Settings.NONE.with(Param.number("alpha"), 0.3)))
+        assertThat(check(context, Settings.NONE).fix()).isEqualTo("Set alpha.");
+        assertThat(check(context, Settings.NONE.with(Param.number("alpha"), 0.3)))
                 .isEqualTo(Support.yes());
     }
 
     @Test
     void aPrecoderThatSpansSymbolsIsRefused() {
-        Support support = judge(new WaveformContext(ANTENNAS, Bench.QPSK, 2), Settings.NONE);
+        Support support = check(new WaveformContext(ANTENNAS, Bench.QPSK, 2), Settings.NONE);
         assertThat(support.verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(support.reason()).contains("2 symbols");
     }

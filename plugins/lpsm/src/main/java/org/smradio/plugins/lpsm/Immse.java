@@ -16,8 +16,8 @@ import org.smradio.dsp.LinearReceiver;
 import org.smradio.dsp.Matrices;
 
 /**
- * The improved MMSE receiver. In each slot, every rival spatial vector takes its own nearest point. Of the blocks
- * that differ from the MMSE decision by up to e rivals, the one nearest to the received block (50) wins.
+ * The improved MMSE receiver. In each slot, every alternative spatial vector takes its own nearest point. Of the blocks
+ * that differ from the MMSE decision in up to e slots, the one nearest to the received block (50) wins.
  *
  * <p>A candidate's distance is an update of the first one's: with the residual r and a change d of the received
  * block, it grows by ‖d‖² − 2·Re(dᴴr).
@@ -76,7 +76,7 @@ final class Immse implements Receiver {
         if (errors == 0 || vectors == 1) {
             return;
         }
-        findRivals();
+        findAlternatives();
         alphabet.map(decided, sent);
         spread.apply(sent, sent);
         residual.copyFrom(view.received());
@@ -84,13 +84,13 @@ final class Immse implements Receiver {
             Matrices.multiplyAdd(view.channel(), cell, sent, cell, -1, residual, cell);
         }
         gram.load(view.channel(), residual);
-        priceChanges(decided.labels());
+        computeSingleCosts(decided.labels());
         for (int lane = 0; lane < LANES; lane++) {
             improve(decided.labels(), lane);
         }
     }
 
-    private void findRivals() {
+    private void findAlternatives() {
         ComplexTable table = alphabet.constellation().points();
         for (int slot = 0; slot < slots; slot++) {
             int use = slot / alphabet.streams();
@@ -107,7 +107,7 @@ final class Immse implements Receiver {
     }
 
     /** The cost of each single change. Lanes are innermost, so that each slot's values are fetched once. */
-    private void priceChanges(int[] labels) {
+    private void computeSingleCosts(int[] labels) {
         for (int slot = 0; slot < slots; slot++) {
             int products = gram.productsAt(slot, slot);
             for (int lane = 0; lane < LANES; lane++) {
@@ -115,12 +115,12 @@ final class Immse implements Receiver {
                 float removal = product(products + lane, slot, own, slot, own, lane) + 2 * correlation(slot, own, lane);
                 // Counting from the own vector spares a branch that no processor could predict.
                 for (int step = 1; step < vectors; step++) {
-                    int rival = own ^ step;
-                    singleCosts[lane][slot * vectors + rival] = removal
-                            + product(products + lane, slot, rival, slot, rival, lane)
+                    int other = own ^ step;
+                    singleCosts[lane][slot * vectors + other] = removal
+                            + product(products + lane, slot, other, slot, other, lane)
                             - 2
-                                    * (product(products + lane, slot, rival, slot, own, lane)
-                                            + correlation(slot, rival, lane));
+                                    * (product(products + lane, slot, other, slot, own, lane)
+                                            + correlation(slot, other, lane));
                 }
             }
         }
@@ -143,11 +143,11 @@ final class Immse implements Receiver {
     private void extend(int count, int firstSlot, float costSoFar, int lane) {
         for (int slot = firstSlot; slot < slots; slot++) {
             for (int step = 1; step < vectors; step++) {
-                int rival = ownVectors[slot] ^ step;
-                changes[count] = slot * vectors + rival;
+                int other = ownVectors[slot] ^ step;
+                changes[count] = slot * vectors + other;
                 float cost = costSoFar + singleCosts[lane][changes[count]];
                 for (int i = 0; i < count; i++) {
-                    cost += 2 * overlap(slot, rival, changes[i] / vectors, changes[i] % vectors, lane);
+                    cost += 2 * crossTerm(slot, other, changes[i] / vectors, changes[i] % vectors, lane);
                 }
                 if (cost < bestCost) {
                     bestCost = cost;
@@ -162,13 +162,13 @@ final class Immse implements Receiver {
     }
 
     /** Re(dᴴd') for the changes in two slots. */
-    private float overlap(int slotA, int rivalA, int slotB, int rivalB, int lane) {
+    private float crossTerm(int slotA, int otherA, int slotB, int otherB, int lane) {
         int products = gram.productsAt(slotA, slotB) + lane;
         int ownA = ownVectors[slotA];
         int ownB = ownVectors[slotB];
-        return product(products, slotA, rivalA, slotB, rivalB, lane)
-                - product(products, slotA, rivalA, slotB, ownB, lane)
-                - product(products, slotA, ownA, slotB, rivalB, lane)
+        return product(products, slotA, otherA, slotB, otherB, lane)
+                - product(products, slotA, otherA, slotB, ownB, lane)
+                - product(products, slotA, ownA, slotB, otherB, lane)
                 + product(products, slotA, ownA, slotB, ownB, lane);
     }
 

@@ -10,7 +10,7 @@ import org.smradio.dsp.Equalizer;
 
 /** The receiver {@code immse} (section III-D). */
 @Component(service = ReceiverPlugin.class)
-public final class ImmsePlugin extends RivalSearchPlugin {
+public final class ImmsePlugin extends CandidateSearchPlugin {
     @Override
     public Description describe() {
         return Description.of(

@@ -20,7 +20,7 @@ public final class LpsmPlugin implements PrecoderPlugin {
             .unlessGiven("the least phase step between points of equal modulus, over tx")
             .range(-2 * Math.PI, 2 * Math.PI)
             .unit("rad")
-            .help("Turns each spatial vector against the one before, so that all antennas carry spatial bits.");
+            .help("Rotates each spatial vector against the one before, so that all antennas carry spatial bits.");
 
     /** Points are stored in single precision. */
     private static final double TOLERANCE = 1e-5;

@@ -93,12 +93,14 @@ final class NearMl implements Receiver {
         visit(0, errors, labels);
     }
 
-    /** Judges the present sequence, and then all that change up to {@code changesLeft} slots from {@code first} on. */
+    /**
+     * Evaluates the present sequence, and then all that change up to {@code changesLeft} slots from {@code first} on.
+     */
     private void visit(int first, int changesLeft, int[] best) {
         equalize();
         keepIfNearer(best);
         for (int slot = first; slot < slots && changesLeft > 0 && vectors > 1; slot++) {
-            for (int rival = 1; rival < vectors; rival++) {
+            for (int other = 1; other < vectors; other++) {
                 advance(slot);
                 visit(slot + 1, changesLeft - 1, best);
             }

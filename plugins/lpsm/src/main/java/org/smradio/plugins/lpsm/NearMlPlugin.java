@@ -11,7 +11,7 @@ import org.smradio.dsp.Equalizer;
 
 /** The receiver {@code near-ml} (section III-C). */
 @Component(service = ReceiverPlugin.class)
-public final class NearMlPlugin extends RivalSearchPlugin {
+public final class NearMlPlugin extends CandidateSearchPlugin {
     private static final Param<Equalizer.Criterion> EQUALIZER = Param.choice("equalizer", Equalizer.Criterion.class)
             .byDefault(Equalizer.Criterion.MMSE)
             .help("The linear equaliser of both steps.");

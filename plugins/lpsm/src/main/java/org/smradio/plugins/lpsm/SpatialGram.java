@@ -54,7 +54,7 @@ final class SpatialGram {
         toLags = allLags ? Optional.of(Dft.inverse(gram)) : Optional.empty();
     }
 
-    /** Of the products, which outweigh the rest. */
+    /** The memory for the products, which dominates. */
     static double bytes(Link link, boolean allLags) {
         double columns =
                 (double) link.alphabet().streams() * link.alphabet().spatial().rows();

@@ -37,7 +37,7 @@ public abstract class FixedModulation implements ModulationPlugin {
     @Component(service = ModulationPlugin.class)
     public static final class Pi2Bpsk extends FixedModulation {
         public Pi2Bpsk() {
-            super("pi2bpsk", "BPSK, with every second use turned by 90°, for a low PAPR.", Constellations.pi2Bpsk());
+            super("pi2bpsk", "BPSK, with every second use rotated by 90°, for a low PAPR.", Constellations.pi2Bpsk());
         }
     }
 

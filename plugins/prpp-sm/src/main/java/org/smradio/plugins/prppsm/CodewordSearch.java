@@ -14,7 +14,7 @@ final class CodewordSearch {
     static final int TERM = 3 * LANES;
 
     /** The costs of this many codewords stay in the first-level cache. */
-    private static final int MOST_AT_ONCE = 128;
+    private static final int MAX_AT_ONCE = 128;
 
     private final int length;
     private final int run;
@@ -38,7 +38,7 @@ final class CodewordSearch {
             throw new IllegalArgumentException(codewords.rows() + " codewords do not make books of " + bookSize);
         }
         length = codewords.columns();
-        run = Math.min(bookSize, MOST_AT_ONCE);
+        run = Math.min(bookSize, MAX_AT_ONCE);
         runsPerBook = bookSize / run;
         costs = new float[run * LANES];
         weights = new float[3 * codewords.rows() * length];

@@ -18,7 +18,7 @@ public final class EpPlugin implements ReceiverPlugin {
     private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(12);
     private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.8);
 
-    private static final int LEAST_GOOD_SIZE = 10;
+    private static final int MIN_GOOD_SIZE = 10;
 
     @Override
     public Description describe() {
@@ -34,7 +34,7 @@ public final class EpPlugin implements ReceiverPlugin {
         return PrppView.CLASSES;
     }
 
-    /** Its Gaussians stand for sums over a group's uses, and need many of them. */
+    /** Its Gaussian approximations are of sums over a group's uses, and so need a large group. */
     @Override
     public Support supports(Link link, Settings settings) {
         int size = PrppView.phasesOf(link).size();
@@ -44,11 +44,11 @@ public final class EpPlugin implements ReceiverPlugin {
                     "has an error floor with several transmit antennas and a channel of rank 1",
                     "Set rx to 2 or more on a fading channel, or use ml.");
         }
-        return size >= LEAST_GOOD_SIZE
+        return size >= MIN_GOOD_SIZE
                 ? Support.yes()
                 : Support.doubtful(
                         "may have an error floor when the precoder's size is only " + size,
-                        "Use the receiver ml, or a size of %d or more.".formatted(LEAST_GOOD_SIZE));
+                        "Use the receiver ml, or a size of %d or more.".formatted(MIN_GOOD_SIZE));
     }
 
     @Override

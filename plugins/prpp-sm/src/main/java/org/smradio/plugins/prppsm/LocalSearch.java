@@ -18,7 +18,7 @@ import org.smradio.dsp.detection.PointSearch;
  * to give one use another label.
  *
  * <p>No neighbour is ever precoded. A step correlates the residual m − G·u with the columns of P, once for all
- * neighbours. From that and the {@link Overlaps}, what a neighbour adds to the current cost takes a few operations,
+ * neighbours. From that and the {@link WeightedGram}, what a neighbour adds to the current cost takes a few operations,
  * whatever p and rx are. All lanes step together, until the last has stopped.
  */
 final class LocalSearch implements Receiver {
@@ -29,17 +29,17 @@ final class LocalSearch implements Receiver {
     private final int labelBits;
 
     /** Far more than a search takes. It only keeps rounding from making two equal costs alternate for ever. */
-    private final int mostSteps;
+    private final int maxSteps;
 
     private final MatchedFilter filter;
     private final MmseStart start;
-    private final Solution solution;
-    private final Overlaps overlaps;
+    private final SearchState solution;
+    private final WeightedGram gram;
     private final PointSearch search;
     private final ComplexBatch residuals;
 
-    /** Pᴴ times the residuals, {@code [column][1]}. */
-    private final ComplexBatch pulls;
+    /** The gradient: Pᴴ times the residuals, {@code [column][1]}. */
+    private final ComplexBatch gradient;
 
     // For one use, by antenna: the point s there changes the cost by base + energy·|s|² − 2·Re(s*·correlation).
     private final float[][] bases;
@@ -57,14 +57,14 @@ final class LocalSearch implements Receiver {
         size = phases.size();
         tx = link.antennas().tx();
         labelBits = link.alphabet().bitsPerUse();
-        mostSteps = 64 * size * labelBits;
+        maxSteps = 64 * size * labelBits;
         filter = new MatchedFilter(size, tx);
         start = new MmseStart(link, filter);
-        solution = new Solution(phases, constellation, filter);
-        overlaps = new Overlaps(phases, filter, solution);
+        solution = new SearchState(phases, constellation, filter);
+        gram = new WeightedGram(phases, filter, solution);
         search = new PointSearch(constellation);
         residuals = new ComplexBatch(size, 1);
-        pulls = new ComplexBatch(phases.entries().columns(), 1);
+        gradient = new ComplexBatch(phases.entries().columns(), 1);
         bases = new float[tx][LANES];
         energies = new float[tx * LANES];
         correlations = new ComplexBatch(tx, 1);
@@ -77,12 +77,12 @@ final class LocalSearch implements Receiver {
             filter.load(cells, first);
             start.decide(cells, first, decided);
             solution.load(decided, first);
-            overlaps.load();
+            gram.load();
             for (searching = 0; searching < LANES; searching++) {
                 lanes[searching] = searching;
                 updateResiduals(searching);
             }
-            for (int step = 0; searching > 0 && step < mostSteps; step++) {
+            for (int step = 0; searching > 0 && step < maxSteps; step++) {
                 findBestNeighbours();
                 move();
             }
@@ -103,12 +103,12 @@ final class LocalSearch implements Receiver {
 
     /** The current solution is among the candidates, with no change of cost. */
     private void findBestNeighbours() {
-        Rows.combine(phases.adjoint(), residuals, pulls);
+        Rows.combine(phases.adjoint(), residuals, gradient);
         search.reset();
         for (int use = 0; use < size; use++) {
             int turn = constellation.turn(solution.inBlock(use));
             for (int i = 0; i < searching; i++) {
-                priceAntennas(use, turn, lanes[i]);
+                computeAntennaCosts(use, turn, lanes[i]);
             }
             for (int antenna = 0; antenna < tx; antenna++) {
                 int at = antenna * LANES;
@@ -119,18 +119,18 @@ final class LocalSearch implements Receiver {
     }
 
     /** Takes the use's point out of u, switches its antenna, and prepares for any point on that antenna's column. */
-    private void priceAntennas(int use, int turn, int lane) {
+    private void computeAntennaCosts(int use, int turn, int lane) {
         ComplexTable entries = phases.entries();
         ComplexBatch outputs = filter.outputs();
-        ComplexBatch overlap = overlaps.values();
+        ComplexBatch gramValues = gram.values();
         float pointRe = constellation.points().re(turn, solution.point(use, lane));
         float pointIm = constellation.points().im(turn, solution.point(use, lane));
         int ownColumn = solution.column(use, lane);
         int own = ownColumn * LANES + lane;
         int ownChannel = solution.channel(use, lane);
-        float energy = overlap.re()[own];
+        float energy = gramValues.re()[own];
         float removal = energy * (pointRe * pointRe + pointIm * pointIm)
-                + 2 * (pointRe * pulls.re()[own] + pointIm * pulls.im()[own]);
+                + 2 * (pointRe * gradient.re()[own] + pointIm * gradient.im()[own]);
         // What the other uses put into this use's sample. Only that sample meets the new antenna's channel.
         float restRe = solution.samples().re()[use * LANES + lane]
                 - (entries.re(use, ownColumn) * pointRe - entries.im(use, ownColumn) * pointIm);
@@ -149,11 +149,11 @@ final class LocalSearch implements Receiver {
             int to = antenna * LANES + lane;
             bases[antenna][lane] = removal - restRe * (moreRe + residualRe) - restIm * (moreIm + residualIm);
             energies[to] = energy + moreGain * phasePower;
-            correlations.re()[to] = pulls.re()[at]
-                    + (overlap.re()[at] * pointRe - overlap.im()[at] * pointIm)
+            correlations.re()[to] = gradient.re()[at]
+                    + (gramValues.re()[at] * pointRe - gramValues.im()[at] * pointIm)
                     + (entries.re(use, column) * residualRe + entries.im(use, column) * residualIm);
-            correlations.im()[to] = pulls.im()[at]
-                    + (overlap.re()[at] * pointIm + overlap.im()[at] * pointRe)
+            correlations.im()[to] = gradient.im()[at]
+                    + (gramValues.re()[at] * pointIm + gramValues.im()[at] * pointRe)
                     + (entries.re(use, column) * residualIm - entries.im(use, column) * residualRe);
         }
     }
@@ -166,7 +166,7 @@ final class LocalSearch implements Receiver {
             int oldChannel = solution.channel(use, lane);
             if (solution.moveIfBetter(lane, use, search.label(lane) - (use << labelBits))) {
                 if (solution.channel(use, lane) != oldChannel) {
-                    overlaps.antennaChanged(lane, use, oldChannel);
+                    gram.antennaChanged(lane, use, oldChannel);
                 }
                 updateResiduals(lane);
                 lanes[moving++] = lane;

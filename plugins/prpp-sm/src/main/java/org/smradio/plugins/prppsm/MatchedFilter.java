@@ -8,9 +8,8 @@ import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
 /**
- * All that a group's y says about what was sent. If use i sends the sample u from the antenna whose channel is h, it
- * adds {@code gain·|u|² − 2·Re(u*·output)} to the cost (11), where gain = ‖h‖² and output = hᴴy. So no search depends
- * on rx.
+ * The sufficient statistics of a group's y. If use i sends the sample u from the antenna whose channel is h, it adds
+ * {@code gain·|u|² − 2·Re(u*·output)} to the cost (11), where gain = ‖h‖² and output = hᴴy. So no search depends on rx.
  */
 final class MatchedFilter {
     private final ComplexBatch outputs;

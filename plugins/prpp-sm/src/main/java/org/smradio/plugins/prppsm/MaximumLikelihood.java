@@ -21,7 +21,7 @@ import org.smradio.dsp.BitMarginals;
  * of their antenna patterns. Each choice for the earlier uses, the head, is taken out of y before the table is searched.
  */
 final class MaximumLikelihood implements SoftReceiver {
-    private static final int MOST_TAIL_BITS = 15;
+    private static final int MAX_TAIL_BITS = 15;
 
     private final PhaseMatrix phases;
     private final Constellation constellation;
@@ -33,7 +33,7 @@ final class MaximumLikelihood implements SoftReceiver {
     private final int tailUses;
     private final MatchedFilter filter;
 
-    /** By the turn of the constellation at a group's first use; null for a turn at which none starts. */
+    /** One for each rotation of the constellation at a group's first use; null for a rotation at which none starts. */
     private final CodewordSearch[] searches;
 
     /** {@code [use][antenna]}: the channels as the search takes them, less the head. */
@@ -47,7 +47,7 @@ final class MaximumLikelihood implements SoftReceiver {
 
     private final float[] scales = new float[LANES];
 
-    /** Made when soft output is first asked for. Its levels are the head, the tail's antennas and the tail's points. */
+    /** Allocated when soft output is first asked for. Its levels are the head, the tail's antennas and the tail's points. */
     private BitMarginals marginals;
 
     /** {@code [bit of the tail][lane]}. */
@@ -60,7 +60,7 @@ final class MaximumLikelihood implements SoftReceiver {
         tx = link.antennas().tx();
         spatialBits = link.alphabet().spatialBits();
         pointBits = constellation.bits();
-        tailUses = Math.min(size, Math.max(1, MOST_TAIL_BITS / (spatialBits + pointBits)));
+        tailUses = Math.min(size, Math.max(1, MAX_TAIL_BITS / (spatialBits + pointBits)));
         headUses = size - tailUses;
         filter = new MatchedFilter(size, tx);
         searches = new CodewordSearch[constellation.points().rows()];

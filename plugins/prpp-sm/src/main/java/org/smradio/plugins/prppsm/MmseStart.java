@@ -24,13 +24,13 @@ import org.smradio.dsp.linalg.BlockedCholesky;
  * columns, Q·Qᴴ is computed once, which saves three quarters of the work.
  */
 final class MmseStart {
-    /** With a singular HᴴH, a smaller N0 drowns in the rounding of single precision. */
-    private static final float LEAST_NOISE_IF_SINGULAR = 1e-5f;
+    /** With a singular HᴴH, a smaller N0 is lost in single-precision rounding. */
+    private static final float MIN_NOISE_IF_SINGULAR = 1e-5f;
 
-    /** The same for Q·Qᴴ, whose diagonal is 1, and which is now and then all but singular. */
-    private static final float LEAST_LOADING = 1e-6f;
+    /** The same for Q·Qᴴ, whose diagonal is 1, and which is sometimes nearly singular. */
+    private static final float MIN_LOADING = 1e-6f;
 
-    private static final float LEAST_GAIN = 1e-20f;
+    private static final float MIN_GAIN = 1e-20f;
 
     private final PhaseMatrix phases;
     private final int size;
@@ -66,7 +66,7 @@ final class MmseStart {
         size = phases.size();
         tx = link.antennas().tx();
         pointBits = link.alphabet().constellation().bits();
-        leastNoise = link.rank() < tx ? LEAST_NOISE_IF_SINGULAR : 0;
+        leastNoise = link.rank() < tx ? MIN_NOISE_IF_SINGULAR : 0;
         antennaSolver = new Cholesky(tx);
         antennaEstimates = new ComplexBatch(1, tx);
         antennas = new int[size * LANES];
@@ -161,9 +161,8 @@ final class MmseStart {
         for (int use = 0; use < size; use++) {
             for (int lane = 0; lane < LANES; lane++) {
                 int at = outputs.offset(use, antennas[use * LANES + lane]) + lane;
-                float inverse = 1 / Math.max(filter.gains()[at], LEAST_GAIN);
-                matrix.re()[matrix.offset(0, use, use) + lane] +=
-                        Math.max(noiseVariance[lane] * inverse, LEAST_LOADING);
+                float inverse = 1 / Math.max(filter.gains()[at], MIN_GAIN);
+                matrix.re()[matrix.offset(0, use, use) + lane] += Math.max(noiseVariance[lane] * inverse, MIN_LOADING);
                 solution.set(use * LANES + lane, outputs.re()[at] * inverse, outputs.im()[at] * inverse);
             }
         }

@@ -13,11 +13,11 @@ import org.smradio.dsp.detection.ExpectationPropagation;
  * SpreadingConstraint} joins them across the uses, and a {@link UsePosterior} within each use.
  */
 final class PhaseModel implements ExpectationPropagation.Model {
-    /** An SNR that stands for none. */
-    static final double LEAST_GAIN = 1e-6;
+    /** A floor for the SNR, in place of zero. */
+    static final double MIN_GAIN = 1e-6;
 
-    /** Of the mean gain. Less noise would drown in the rounding of single precision. */
-    private static final float LEAST_NOISE_SHARE = 1e-5f;
+    /** The noise floor relative to the mean gain. Less noise would be lost in single-precision rounding. */
+    private static final float MIN_NOISE_SHARE = 1e-5f;
 
     private static final float FADED_SHARE = 1f / 8;
 
@@ -50,7 +50,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
         posterior = new UsePosterior(link.alphabet(), phases);
     }
 
-    /** At first nothing is known of the points, and of a sample only that its energy is 1. */
+    /** Starts with flat priors for the points, and unit-energy priors for the samples. */
     @Override
     public void start(Observation observation) {
         for (Group group : groups) {
@@ -70,7 +70,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
             scales[at % LANES] += gains[at];
         }
         for (int lane = 0; lane < LANES; lane++) {
-            scales[lane] = 1 / Math.max(noiseVariance[lane], LEAST_NOISE_SHARE * scales[lane] * LANES / gains.length);
+            scales[lane] = 1 / Math.max(noiseVariance[lane], MIN_NOISE_SHARE * scales[lane] * LANES / gains.length);
         }
         filter.scale(scales);
     }
@@ -102,7 +102,9 @@ final class PhaseModel implements ExpectationPropagation.Model {
         hasMoments = true;
     }
 
-    /** One wrong antenna spoils a whole sample. With a single antenna, the samples in deep fades share the blame. */
+    /**
+     * One wrong antenna spoils a whole sample. With a single antenna, the errors come from the samples in deep fades.
+     */
     @Override
     public void countInterferers(float[] counts) {
         Arrays.fill(counts, antennas > 1 ? 1 : Math.max(1, FADED_SHARE * size));
@@ -118,7 +120,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
         }
     }
 
-    /** The precoder mixes a whole group, so it goes wrong as one. */
+    /** The precoder mixes a whole group, so its errors come together and it has one residual. */
     @Override
     public void findResiduals(float[] residuals) {
         findMoments();
@@ -135,7 +137,10 @@ final class PhaseModel implements ExpectationPropagation.Model {
         }
     }
 
-    /** While the antennas are in doubt the first rounds know little, and the larger the group, the safer the last. */
+    /**
+     * The first iterations are unreliable while the antennas are uncertain, and the last is more reliable in a larger
+     * group.
+     */
     @Override
     public double firstWeight() {
         double usual = ExpectationPropagation.Model.super.firstWeight();
@@ -148,7 +153,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
             for (int use = 0; use < size; use++) {
                 for (int lane = 0; lane < LANES; lane++) {
                     posterior.load(group, use, lane);
-                    posterior.weigh(llrs.values(), (group.firstUse() + use) * bits * LANES + lane);
+                    posterior.writeLlrs(llrs.values(), (group.firstUse() + use) * bits * LANES + lane);
                 }
             }
         }

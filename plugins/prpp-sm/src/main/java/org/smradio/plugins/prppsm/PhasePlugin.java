@@ -11,7 +11,7 @@ import org.smradio.api.stage.PrecoderContext;
 import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.view.PerUseView;
 
-/** What prpp and prpp-sm share: their parameters, and the waveforms that suit them. */
+/** The precoders {@code prpp} and {@code prpp-sm}. */
 public abstract class PhasePlugin implements PrecoderPlugin {
     static final Param<Integer> SIZE =
             Param.integer("size", 4).range(1, 1024).help("The paper's p: channel uses that are precoded together.");
@@ -24,17 +24,17 @@ public abstract class PhasePlugin implements PrecoderPlugin {
     /** Columns of the matrix for each use. */
     abstract int width(PrecoderContext context, Settings settings);
 
-    abstract Support judgeAntennas(int tx);
+    abstract Support checkAntennas(int tx);
 
     @Override
     public Support supports(PrecoderContext context, Settings settings) {
         int size = settings.get(SIZE);
-        return judgeAntennas(context.antennas().tx())
-                .and(judgeWaveform(context, size))
-                .and(judgeMemory(size, width(context, settings)));
+        return checkAntennas(context.antennas().tx())
+                .and(checkWaveform(context, size))
+                .and(checkMemory(size, width(context, settings)));
     }
 
-    private static Support judgeWaveform(PrecoderContext context, int size) {
+    private static Support checkWaveform(PrecoderContext context, int size) {
         if (context.view() != PerUseView.class) {
             return Support.no(
                     "needs channel uses that reach the receiver apart, and this waveform mixes them",
@@ -56,7 +56,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
                 .about(SIZE.name());
     }
 
-    private static Support judgeMemory(int size, int width) {
+    private static Support checkMemory(int size, int width) {
         long phases = (long) size * size * width;
         if (phases <= MAX_PHASES) {
             return Support.yes();
@@ -92,7 +92,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
         }
 
         @Override
-        Support judgeAntennas(int tx) {
+        Support checkAntennas(int tx) {
             return tx == 1
                     ? Support.yes()
                     : Support.no("sends from one antenna, but tx is " + tx, "Set tx to 1, or use prpp-sm.")
@@ -132,7 +132,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
         }
 
         @Override
-        Support judgeAntennas(int tx) {
+        Support checkAntennas(int tx) {
             int below = Integer.highestOneBit(tx);
             return tx == below
                     ? Support.yes()

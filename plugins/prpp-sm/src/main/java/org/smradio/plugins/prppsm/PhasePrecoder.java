@@ -17,8 +17,11 @@ import org.smradio.api.view.PerUseView;
 
 /** Sends A·P·A·x (10) for each group of p uses: sample i of P·A·x leaves from the antenna that use i chose. */
 final class PhasePrecoder implements Precoder {
-    /** Of the fastest ray's phase, over a group. With less, its first and last gains correlate by more than 0.998. */
-    private static final double LEAST_TURNS = 0.01;
+    /**
+     * The fastest ray's phase change over a group, in cycles. With less, its first and last gains correlate above
+     * 0.998.
+     */
+    private static final double MIN_CYCLES = 0.01;
 
     private final PhaseMatrix phases;
     private final double groupSeconds;
@@ -66,7 +69,7 @@ final class PhasePrecoder implements Precoder {
                         .formatted(phases.size()),
                 flat
                         ? "To see the paper's gain, simulate with run on a fading channel with coherence: use, or with doppler_hz well above %s."
-                                .formatted(Math.round(LEAST_TURNS / groupSeconds))
+                                .formatted(Math.round(MIN_CYCLES / groupSeconds))
                         : "Use a channel with several delays, such as etu, or one with coherence: use.");
     }
 
@@ -78,7 +81,7 @@ final class PhasePrecoder implements Precoder {
             double firstDelay = multipath.rays().get(0).delaySeconds();
             return multipath.rays().stream()
                     .anyMatch(ray -> flat
-                            ? Math.abs(ray.dopplerHz()) * groupSeconds >= LEAST_TURNS
+                            ? Math.abs(ray.dopplerHz()) * groupSeconds >= MIN_CYCLES
                             : ray.delaySeconds() != firstDelay);
         }
         return !flat;

@@ -17,7 +17,9 @@ import org.smradio.api.view.PointView;
  * this is not linear in the alphabet's vectors.
  */
 sealed class PrppView implements PointView permits LinearPrppView {
-    /** What a receiver of this bundle understands. Naming the subclass puts it before a receiver for dense matrices. */
+    /**
+     * The views that this bundle's receivers take. Naming the subclass ranks them before a receiver for dense matrices.
+     */
     static final List<Class<? extends Observation>> CLASSES = List.of(PrppView.class, LinearPrppView.class);
 
     private final PerUseView cells;

@@ -11,39 +11,39 @@ import org.smradio.api.signal.ComplexBatch;
  */
 final class ScalarSites {
     /** Keeps the matrix of a {@link SpreadingConstraint} within single precision. */
-    private static final double LEAST_VARIANCE = 1e-6;
+    private static final double MIN_VARIANCE = 1e-6;
 
-    /** Of its cavity's variance, which a site gains for the same reason. */
+    /** The share of its cavity's variance that is added to a site, for the same reason. */
     private static final double CAVITY_FLOOR = 1e-3;
 
-    /** Of a site's precision that its cavity can have; less is rounding noise. */
-    private static final double LEAST_SHARE = 1e-6;
+    /** The smallest ratio of a cavity's precision to its site's; less is rounding noise. */
+    private static final double MIN_SHARE = 1e-6;
 
-    /** A posterior that is torn between two values is wider than its cavity, and no site can do that. */
-    private static final double WIDEST = 30;
+    /** Caps a site's variance. A bimodal posterior is wider than its cavity, which would need a negative variance. */
+    private static final double MAX_VARIANCE_RATIO = 30;
 
     private final ComplexBatch means;
     private final float[] variances;
     private final double[] precisions;
-    private final double[] pullsRe;
-    private final double[] pullsIm;
+    private final double[] etaRe;
+    private final double[] etaIm;
 
-    /** Of the posteriors: the means, the variances, and the variances that each unknown's own evidence leaves. */
+    /** The posteriors' means and variances, and the variances given each unknown's own observation alone. */
     private final double[] posteriorsRe;
 
     private final double[] posteriorsIm;
-    private final double[] spreads;
+    private final double[] posteriorVariances;
     private final double[] noises;
 
     ScalarSites(int count) {
         means = new ComplexBatch(count, 1);
         variances = new float[means.re().length];
         precisions = new double[variances.length];
-        pullsRe = new double[variances.length];
-        pullsIm = new double[variances.length];
+        etaRe = new double[variances.length];
+        etaIm = new double[variances.length];
         posteriorsRe = new double[variances.length];
         posteriorsIm = new double[variances.length];
-        spreads = new double[variances.length];
+        posteriorVariances = new double[variances.length];
         noises = new double[variances.length];
     }
 
@@ -59,12 +59,12 @@ final class ScalarSites {
         return precisions[at];
     }
 
-    double pullRe(int at) {
-        return pullsRe[at];
+    double etaRe(int at) {
+        return etaRe[at];
     }
 
-    double pullIm(int at) {
-        return pullsIm[at];
+    double etaIm(int at) {
+        return etaIm[at];
     }
 
     /** Forgets the sites, and centres every cavity on 0. */
@@ -72,65 +72,101 @@ final class ScalarSites {
         means.clear();
         Arrays.fill(variances, 0);
         Arrays.fill(precisions, precision);
-        Arrays.fill(pullsRe, 0);
-        Arrays.fill(pullsIm, 0);
+        Arrays.fill(etaRe, 0);
+        Arrays.fill(etaIm, 0);
     }
 
-    /** Finds the cavity of an unknown whose Gaussian posterior has the mean m + C·slope and the variance C − C²·curve. */
-    void setCavity(int at, double curve, double slopeRe, double slopeIm) {
-        double gain = 1 / Math.max(1 - variances[at] * curve, LEAST_SHARE);
-        precisions[at] = gain * curve;
-        pullsRe[at] = gain * (curve * means.re()[at] + slopeRe);
-        pullsIm[at] = gain * (curve * means.im()[at] + slopeIm);
+    /**
+     * Finds the cavity of an unknown whose Gaussian posterior has the mean m + C·slope and the variance C −
+     * C²·curvature.
+     */
+    void setCavity(int at, double curvature, double slopeRe, double slopeIm) {
+        double gain = 1 / Math.max(1 - variances[at] * curvature, MIN_SHARE);
+        precisions[at] = gain * curvature;
+        etaRe[at] = gain * (curvature * means.re()[at] + slopeRe);
+        etaIm[at] = gain * (curvature * means.im()[at] + slopeIm);
     }
 
-    /** @param noise the variance that the unknown's own evidence leaves; 0 for a point of the alphabet */
+    /** @param noise the variance given the unknown's own observation alone; 0 for a point of the alphabet */
     void setPosterior(int at, Moments posterior, double noise) {
         posteriorsRe[at] = posterior.re();
         posteriorsIm[at] = posterior.im();
-        spreads[at] = posterior.variance();
+        posteriorVariances[at] = posterior.variance();
         noises[at] = noise;
     }
 
     /** The posterior's mean of λ·|x − η/λ|², over all unknowns of a lane. It is 1 on average if the cavities are right. */
     double residual(int lane) {
         double sum = 0;
-        for (int at = lane; at < spreads.length; at += LANES) {
-            double re = pullsRe[at] - precisions[at] * posteriorsRe[at];
-            double im = pullsIm[at] - precisions[at] * posteriorsIm[at];
-            sum += (re * re + im * im) / precisions[at] + precisions[at] * spreads[at];
+        for (int at = lane; at < posteriorVariances.length; at += LANES) {
+            double re = etaRe[at] - precisions[at] * posteriorsRe[at];
+            double im = etaIm[at] - precisions[at] * posteriorsIm[at];
+            sum += (re * re + im * im) / precisions[at] + precisions[at] * posteriorVariances[at];
         }
-        return sum * LANES / spreads.length;
+        return sum * LANES / posteriorVariances.length;
     }
 
     /** Gives all posteriors of a lane their mean variance. Under cavities of one precision, the sites then share one. */
     void poolVariances() {
         for (int lane = 0; lane < LANES; lane++) {
             double sum = 0;
-            for (int at = lane; at < spreads.length; at += LANES) {
-                sum += spreads[at];
+            for (int at = lane; at < posteriorVariances.length; at += LANES) {
+                sum += posteriorVariances[at];
             }
-            for (int at = lane; at < spreads.length; at += LANES) {
-                spreads[at] = sum * LANES / spreads.length;
+            for (int at = lane; at < posteriorVariances.length; at += LANES) {
+                posteriorVariances[at] = sum * LANES / posteriorVariances.length;
             }
         }
     }
 
     /**
-     * Moves each site towards the one that, times its cavity, has the posterior's moments. Where that would be too
-     * wide, only part of the cavity is taken out of the posterior.
+     * Moment matching, damped by {@code share}. Where a site would be too wide, only part of the cavity is divided out.
      */
     void match(double share) {
         for (int at = 0; at < variances.length; at++) {
             double precision = precisions[at];
-            double most = 1 / spreads[at] - 1 / (WIDEST * (spreads[at] + noises[at]));
-            double variance = 1 / (1 / spreads[at] - Math.min(precision, most));
+            double most = 1 / posteriorVariances[at] - 1 / (MAX_VARIANCE_RATIO * (posteriorVariances[at] + noises[at]));
+            double variance = 1 / (1 / posteriorVariances[at] - Math.min(precision, most));
             double step = most < precision ? variance * most / precision : variance;
-            double re = posteriorsRe[at] - step * (pullsRe[at] - precision * posteriorsRe[at]);
-            double im = posteriorsIm[at] - step * (pullsIm[at] - precision * posteriorsIm[at]);
+            double re = posteriorsRe[at] - step * (etaRe[at] - precision * posteriorsRe[at]);
+            double im = posteriorsIm[at] - step * (etaIm[at] - precision * posteriorsIm[at]);
             means.set(at, share * re + (1 - share) * means.re()[at], share * im + (1 - share) * means.im()[at]);
-            variance += LEAST_VARIANCE + CAVITY_FLOOR / (precision + 1);
+            variance += MIN_VARIANCE + CAVITY_FLOOR / (precision + 1);
             variances[at] = (float) (share * variance + (1 - share) * variances[at]);
+        }
+    }
+
+    /** The mean and variance of a complex value, summed over cases whose probabilities add up to 1 or less; the rest is 0. */
+    static final class Moments {
+        /** Above the rounding of the sums. */
+        private static final double MIN_VARIANCE = 1e-12;
+
+        private double re;
+        private double im;
+        private double power;
+
+        void clear() {
+            re = 0;
+            im = 0;
+            power = 0;
+        }
+
+        void add(double probability, double meanRe, double meanIm, double variance) {
+            re += probability * meanRe;
+            im += probability * meanIm;
+            power += probability * (meanRe * meanRe + meanIm * meanIm + variance);
+        }
+
+        double re() {
+            return re;
+        }
+
+        double im() {
+            return im;
+        }
+
+        double variance() {
+            return Math.max(power - re * re - im * im, MIN_VARIANCE);
         }
     }
 }

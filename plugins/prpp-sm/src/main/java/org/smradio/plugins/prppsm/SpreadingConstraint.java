@@ -18,7 +18,7 @@ final class SpreadingConstraint {
     private final PhaseMatrix phases;
 
     /** The lower triangle of P·Pᴴ. */
-    private final ComplexTable overlaps;
+    private final ComplexTable gram;
 
     private final Cholesky cholesky;
     private final BlockedCholesky panels;
@@ -32,21 +32,21 @@ final class SpreadingConstraint {
     private final ComplexBatch mismatch;
 
     /** The diagonal of S⁻¹, and the mean diagonal entry of Pᴴ·S⁻¹·P. */
-    private final float[] sampleCurves;
+    private final float[] sampleCurvatures;
 
-    private final double[] pointCurves = new double[LANES];
+    private final double[] pointCurvatures = new double[LANES];
 
     SpreadingConstraint(PhaseMatrix phases) {
         this.phases = phases;
         int size = phases.size();
-        overlaps = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : phases.rowProduct(i, j));
+        gram = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : phases.rowProduct(i, j));
         cholesky = new Cholesky(size);
         panels = new BlockedCholesky(cholesky);
         inverseFactor = cholesky.matrix().newLike();
         byColumn = new ComplexBatch(phases.entries().columns(), 1);
         byRow = new ComplexBatch(size, 1);
         mismatch = new ComplexBatch(1, size);
-        sampleCurves = new float[size * LANES];
+        sampleCurvatures = new float[size * LANES];
     }
 
     void findCavities(ScalarSites points, ScalarSites samples) {
@@ -57,22 +57,22 @@ final class SpreadingConstraint {
         cholesky.solve(mismatch, 0);
         byRow.copyFrom(mismatch);
         Rows.combine(phases.adjoint(), byRow, byColumn);
-        findCurves(samples.variances());
-        for (int at = 0; at < sampleCurves.length; at++) {
-            samples.setCavity(at, sampleCurves[at], -mismatch.re()[at], -mismatch.im()[at]);
+        findCurvatures(samples.variances());
+        for (int at = 0; at < sampleCurvatures.length; at++) {
+            samples.setCavity(at, sampleCurvatures[at], -mismatch.re()[at], -mismatch.im()[at]);
         }
         for (int at = 0; at < byColumn.re().length; at++) {
-            points.setCavity(at, pointCurves[at % LANES], byColumn.re()[at], byColumn.im()[at]);
+            points.setCavity(at, pointCurvatures[at % LANES], byColumn.re()[at], byColumn.im()[at]);
         }
     }
 
     private void factor(float[] pointVariances, float[] sampleVariances) {
         System.arraycopy(pointVariances, 0, variance.re(), 0, LANES);
         ComplexBatch covariance = cholesky.matrix();
-        for (int row = 0; row < overlaps.rows(); row++) {
+        for (int row = 0; row < gram.rows(); row++) {
             for (int column = 0; column <= row; column++) {
                 int to = covariance.offset(0, row, column);
-                Rows.scale(variance, 0, overlaps.re(row, column), overlaps.im(row, column), covariance, to, LANES);
+                Rows.scale(variance, 0, gram.re(row, column), gram.im(row, column), covariance, to, LANES);
             }
             for (int lane = 0; lane < LANES; lane++) {
                 covariance.re()[covariance.offset(0, row, row) + lane] += sampleVariances[row * LANES + lane];
@@ -82,15 +82,15 @@ final class SpreadingConstraint {
     }
 
     /** c·tr(S⁻¹·P·Pᴴ) is tr(I − S⁻¹·T). */
-    private void findCurves(float[] sampleVariances) {
+    private void findCurvatures(float[] sampleVariances) {
         cholesky.invertFactor(inverseFactor);
-        Matrices.columnEnergies(inverseFactor, 0, sampleCurves, 0);
+        Matrices.columnEnergies(inverseFactor, 0, sampleCurvatures, 0);
         for (int lane = 0; lane < LANES; lane++) {
             double trace = 0;
-            for (int at = lane; at < sampleCurves.length; at += LANES) {
-                trace += 1 - (double) sampleVariances[at] * sampleCurves[at];
+            for (int at = lane; at < sampleCurvatures.length; at += LANES) {
+                trace += 1 - (double) sampleVariances[at] * sampleCurvatures[at];
             }
-            pointCurves[lane] = Math.max(trace, 0) / (variance.re()[lane] * byColumn.count());
+            pointCurvatures[lane] = Math.max(trace, 0) / (variance.re()[lane] * byColumn.count());
         }
     }
 }

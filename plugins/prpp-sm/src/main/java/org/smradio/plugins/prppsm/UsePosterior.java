@@ -9,7 +9,7 @@ import org.smradio.api.signal.Constellation;
 
 /**
  * The exact posterior of one use in one lane. Its antenna decides both which entry of x holds its point, and through
- * which channel its sample u is heard, so one sum over the labels ties the three together.
+ * which channel its sample u is received, so one sum over the labels couples the three.
  */
 final class UsePosterior {
     /** Labels that cost this much more than the best one count as impossible when the sites are matched. */
@@ -27,9 +27,9 @@ final class UsePosterior {
     private final double[] samplesIm;
     private final double[] noises;
 
-    private final Moments point = new Moments();
-    private final Moments sample = new Moments();
-    private final double[] chances;
+    private final ScalarSites.Moments point = new ScalarSites.Moments();
+    private final ScalarSites.Moments sample = new ScalarSites.Moments();
+    private final double[] probabilities;
     private double least;
 
     UsePosterior(Alphabet alphabet, PhaseMatrix phases) {
@@ -37,7 +37,7 @@ final class UsePosterior {
         constellation = alphabet.constellation();
         bits = alphabet.bitsPerStream();
         costs = new double[1 << bits];
-        chances = new double[costs.length];
+        probabilities = new double[costs.length];
         precisions = new double[alphabet.antennas()];
         samplesRe = new double[precisions.length];
         samplesIm = new double[precisions.length];
@@ -50,51 +50,51 @@ final class UsePosterior {
         int turn = constellation.turn(group.firstUse() + use);
         least = Double.POSITIVE_INFINITY;
         for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
-            double base = hear(group, use, lane, antenna);
+            double base = observe(group, use, lane, antenna);
             int at = phases.column(use, antenna) * LANES + lane;
             double precision = group.points().precision(at);
-            double pullRe = group.points().pullRe(at);
-            double pullIm = group.points().pullIm(at);
+            double etaRe = group.points().etaRe(at);
+            double etaIm = group.points().etaIm(at);
             for (int p = 0; p < table.columns(); p++, label++) {
                 double re = table.re(turn, p);
                 double im = table.im(turn, p);
-                costs[label] = base + re * (precision * re - 2 * pullRe) + im * (precision * im - 2 * pullIm);
+                costs[label] = base + re * (precision * re - 2 * etaRe) + im * (precision * im - 2 * etaIm);
                 least = Math.min(least, costs[label]);
             }
         }
     }
 
     /** Finds the posterior of u for one antenna, and returns that antenna's cost. */
-    private double hear(PhaseModel.Group group, int use, int lane, int antenna) {
+    private double observe(PhaseModel.Group group, int use, int lane, int antenna) {
         ComplexBatch outputs = group.filter().outputs();
         int from = outputs.offset(use, antenna) + lane;
         int at = use * LANES + lane;
         double gain = group.filter().gains()[from];
         double precision = group.samples().precision(at) + gain;
-        double re = group.samples().pullRe(at) + outputs.re()[from];
-        double im = group.samples().pullIm(at) + outputs.im()[from];
+        double re = group.samples().etaRe(at) + outputs.re()[from];
+        double im = group.samples().etaIm(at) + outputs.im()[from];
         precisions[antenna] = precision;
         samplesRe[antenna] = re / precision;
         samplesIm[antenna] = im / precision;
-        noises[antenna] = 1 / (gain + PhaseModel.LEAST_GAIN);
+        noises[antenna] = 1 / (gain + PhaseModel.MIN_GAIN);
         return Math.log(precision) - (re * re + im * im) / precision;
     }
 
     /** Hands the moments of the use that was loaded to its sites. */
     void findMoments(PhaseModel.Group group, int use, int lane) {
-        findChances(NEGLIGIBLE);
+        findProbabilities(NEGLIGIBLE);
         ComplexTable table = constellation.points();
         int turn = constellation.turn(group.firstUse() + use);
         double noise = 0;
         sample.clear();
         for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
-            double chance = 0;
+            double probability = 0;
             for (int p = 0; p < table.columns(); p++, label++) {
-                point.add(chances[label], table.re(turn, p), table.im(turn, p), 0);
-                chance += chances[label];
+                point.add(probabilities[label], table.re(turn, p), table.im(turn, p), 0);
+                probability += probabilities[label];
             }
-            sample.add(chance, samplesRe[antenna], samplesIm[antenna], 1 / precisions[antenna]);
-            noise += chance * noises[antenna];
+            sample.add(probability, samplesRe[antenna], samplesIm[antenna], 1 / precisions[antenna]);
+            noise += probability * noises[antenna];
             if (phases.width() > 1 || antenna == precisions.length - 1) {
                 group.points().setPosterior(phases.column(use, antenna) * LANES + lane, point, 0);
                 point.clear();
@@ -103,27 +103,27 @@ final class UsePosterior {
         group.samples().setPosterior(use * LANES + lane, sample, noise);
     }
 
-    private void findChances(double widestGap) {
+    private void findProbabilities(double widestGap) {
         double total = 0;
         for (int label = 0; label < costs.length; label++) {
-            chances[label] = costs[label] - least > widestGap ? 0 : Math.exp(least - costs[label]);
-            total += chances[label];
+            probabilities[label] = costs[label] - least > widestGap ? 0 : Math.exp(least - costs[label]);
+            total += probabilities[label];
         }
         for (int label = 0; label < costs.length; label++) {
-            chances[label] /= total;
+            probabilities[label] /= total;
         }
     }
 
     /** Writes the LLRs of the use that was loaded, a batch's lanes apart. None is beyond ±69. */
-    void weigh(float[] llrs, int at) {
-        findChances(3 * NEGLIGIBLE);
+    void writeLlrs(float[] llrs, int at) {
+        findProbabilities(3 * NEGLIGIBLE);
         for (int bit = 0; bit < bits; bit++) {
             double zeros = 1e-30;
             double ones = 1e-30;
-            for (int label = 0; label < chances.length; label++) {
+            for (int label = 0; label < probabilities.length; label++) {
                 int value = label >> (bits - 1 - bit) & 1;
-                zeros += (1 - value) * chances[label];
-                ones += value * chances[label];
+                zeros += (1 - value) * probabilities[label];
+                ones += value * probabilities[label];
             }
             double llr = Math.log(zeros / ones);
             llrs[at + bit * LANES] = Double.isNaN(llr) ? 0 : (float) llr;

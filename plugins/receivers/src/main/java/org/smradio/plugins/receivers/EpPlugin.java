@@ -29,16 +29,16 @@ public final class EpPlugin implements ReceiverPlugin {
             .range(0, 16)
             .help("On ofdm and flat, exact ML replaces EP up to this many bits for each use. With 0 it never does.");
 
-    /** Of the table of every spatial vector's outer product. */
+    /** The largest table of the spatial vectors' outer products. */
     private static final long MAX_PRODUCTS = 1 << 22;
 
-    private static final int LEAST_GOOD_USES = 12;
+    private static final int MIN_GOOD_USES = 12;
 
     @Override
     public Description describe() {
         return Description.of(
                 "ep",
-                "Expectation propagation: MMSE, repeated with what the whole alphabet says. Also for rx < tx.",
+                "Expectation propagation: iterated MMSE with priors matched to the alphabet. Also for rx < tx.",
                 ITERATIONS,
                 DAMPING,
                 EXACT_BITS);
@@ -62,11 +62,11 @@ public final class EpPlugin implements ReceiverPlugin {
                             .formatted(products, MAX_PRODUCTS),
                     "Use fewer spatial bits or antennas, or more streams.");
         }
-        return link.rank() < alphabet.antennas() ? judgeLowRank(link) : Support.yes();
+        return link.rank() < alphabet.antennas() ? checkLowRank(link) : Support.yes();
     }
 
-    /** The alphabet can stand in for missing equations, if there are more of them than streams, and over many uses. */
-    private static Support judgeLowRank(Link link) {
+    /** EP can detect an underdetermined link if it has more equations than streams, and over many uses. */
+    private static Support checkLowRank(Link link) {
         int rx = link.antennas().rx();
         int tx = link.alphabet().antennas();
         if (link.rank() < rx) {
@@ -79,9 +79,9 @@ public final class EpPlugin implements ReceiverPlugin {
                     cause + ", unless rx is above the number of streams, which is " + streams,
                     "Set rx to %d or more.".formatted(Math.min(streams + 1, tx)));
         }
-        if (link.observation() instanceof PerUseView || link.uses() < LEAST_GOOD_USES) {
+        if (link.observation() instanceof PerUseView || link.uses() < MIN_GOOD_USES) {
             return Support.doubtful(
-                    cause + ", unless multipath ties %d or more uses together".formatted(LEAST_GOOD_USES),
+                    cause + ", unless multipath ties %d or more uses together".formatted(MIN_GOOD_USES),
                     "Use a longer block of sc-fdma, cp-sc or zp-sc, or the receiver ml.");
         }
         return Support.yes();

@@ -14,7 +14,7 @@ import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 
-/** What zf and mmse share. */
+/** The linear receivers, {@code zf} and {@code mmse}. */
 abstract class LinearPlugin implements ReceiverPlugin {
     private final Description description;
     private final Equalizer.Criterion criterion;

@@ -35,7 +35,7 @@ final class EpOracle {
 
     private final ZMatrixRMaj[] covariances;
     private final ZMatrixRMaj[] precisions;
-    private final ZMatrixRMaj[] pulls;
+    private final ZMatrixRMaj[] naturalMeans;
     private final double[][] costs;
     private final double[][] chances;
 
@@ -59,7 +59,7 @@ final class EpOracle {
         means = new ZMatrixRMaj[slots];
         covariances = new ZMatrixRMaj[slots];
         precisions = new ZMatrixRMaj[slots];
-        pulls = new ZMatrixRMaj[slots];
+        naturalMeans = new ZMatrixRMaj[slots];
         costs = new double[slots][1 << alphabet.bitsPerStream()];
         chances = new double[slots][1 << alphabet.bitsPerStream()];
         Arrays.fill(means, new ZMatrixRMaj(width, 1));
@@ -126,7 +126,7 @@ final class EpOracle {
 
     private double residual(int slot) {
         ZMatrixRMaj precision = precisions[slot];
-        ZMatrixRMaj gradient = sum(pulls[slot], -1, times(precision, expect(slot, x -> x)));
+        ZMatrixRMaj gradient = sum(naturalMeans[slot], -1, times(precision, expect(slot, x -> x)));
         ZMatrixRMaj covariance = inverse(sum(precision, 1e-4 * trace(precision) / width, identity(1)));
         return (trace(times(adjoint(gradient), times(covariance, gradient)))
                         + trace(times(precision, spreads[slot % groups])))
@@ -160,7 +160,7 @@ final class EpOracle {
             ZMatrixRMaj own = inverse(covariances[slot]);
             ZMatrixRMaj ownMean = CommonOps_ZDRM.extract(mean, slot * width, (slot + 1) * width, 0, 1);
             precisions[slot] = sum(marginal, -1, own);
-            pulls[slot] = sum(times(marginal, ownMean), -1, times(own, means[slot]));
+            naturalMeans[slot] = sum(times(marginal, ownMean), -1, times(own, means[slot]));
         }
     }
 
@@ -168,7 +168,7 @@ final class EpOracle {
         double[] own = chances[slot];
         Arrays.setAll(costs[slot], label -> {
             ZMatrixRMaj x = vector(slot, label);
-            return trace(times(adjoint(x), sum(times(precisions[slot], x), -2, pulls[slot])));
+            return trace(times(adjoint(x), sum(times(precisions[slot], x), -2, naturalMeans[slot])));
         });
         double least = Arrays.stream(costs[slot]).min().orElseThrow();
         Arrays.setAll(own, label -> Math.exp(least - costs[slot][label]));
@@ -193,7 +193,7 @@ final class EpOracle {
                 : Math.min(1, 0.9 / trace(times(spread, precisions[group])));
         ZMatrixRMaj site = inverse(sum(sharpness, -taken, precisions[group]));
         for (int slot = group; slot < slots; slot += groups) {
-            ZMatrixRMaj pull = sum(times(sharpness, expect(slot, x -> x)), -taken, pulls[slot]);
+            ZMatrixRMaj pull = sum(times(sharpness, expect(slot, x -> x)), -taken, naturalMeans[slot]);
             means[slot] = sum(scaled(1 - share, means[slot]), share, times(site, pull));
             covariances[slot] = sum(scaled(1 - share, covariances[slot]), share, site);
         }

@@ -9,7 +9,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
 
-/** What OFDM and SC-FDMA share: their parameters and their limits. */
+/** The waveforms {@code ofdm} and {@code sc-fdma}. */
 abstract class MulticarrierPlugin implements WaveformPlugin {
     private static final int LARGEST_FFT = 32768;
 

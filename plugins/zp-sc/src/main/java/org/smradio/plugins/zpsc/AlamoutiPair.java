@@ -10,11 +10,11 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.detection.PointSearch;
 
 /**
- * What one use of both frames says about the points a and b of {@link FrameAlamouti}'s codeword. Its costs, in the form
- * that a {@link PointSearch} takes, are those of (17) divided by the code's gain.
+ * The sufficient statistics of one use of both frames for the points a and b of {@link FrameAlamouti}'s codeword. Its
+ * costs, in the form that a {@link PointSearch} takes, are those of (17) divided by the code's gain.
  */
 final class AlamoutiPair {
-    /** Of a and b, from both frames. */
+    /** The matched filter outputs for a and b, combined over both frames. */
     final ComplexBatch correlation = new ComplexBatch(2, 1);
 
     final float[] energy = new float[2 * LANES];
@@ -38,14 +38,14 @@ final class AlamoutiPair {
         this.late = late;
     }
 
-    /** Starts a batch, and says whether its channel lasts both frames. Then so do the subsystems, for every use. */
+    /** Starts a batch, and returns whether its channel is constant over both frames, and so are the subsystems. */
     boolean load(BandedView frames) {
         early.load(frames);
         late.load(frames);
-        return isStill(frames.channel().re()) && isStill(frames.channel().im());
+        return isConstant(frames.channel().re()) && isConstant(frames.channel().im());
     }
 
-    private static boolean isStill(float[] taps) {
+    private static boolean isConstant(float[] taps) {
         return Arrays.equals(taps, 0, taps.length / 2, taps, taps.length / 2, taps.length);
     }
 

@@ -14,8 +14,8 @@ import org.smradio.dsp.SoftSymbols;
 import org.smradio.dsp.detection.PointSearch;
 
 /**
- * (17) and (21) for {@link FrameAlamouti}'s codewords. They are orthogonal, so on a channel that lasts both frames the
- * best codeword is the best of each of its two points. On one that moves, the points are searched together.
+ * (17) and (21) for {@link FrameAlamouti}'s codewords. They are orthogonal, so on a channel that is constant over both
+ * frames the two points are detected separately. On a time-varying one they are searched jointly.
  */
 final class AlamoutiSearch implements SoftReceiver {
     private final Link link;
@@ -27,16 +27,16 @@ final class AlamoutiSearch implements SoftReceiver {
     private final PointSearch search;
     private final ComplexBatch vectors;
 
-    /** Of the vectors, where they are means. */
+    /** The variances of the vectors, where those are soft symbols. */
     private final float[] variances;
 
     private final float[] noCosts = new float[LANES];
     private final float[] scales = new float[LANES];
 
-    /** Made when it is first asked for. */
+    /** Allocated when soft output is first asked for. */
     private Soft soft;
 
-    private record Soft(BitMarginals alone, BitMarginals together, SoftSymbols symbols) {}
+    private record Soft(BitMarginals separate, BitMarginals joint, SoftSymbols symbols) {}
 
     AlamoutiSearch(Link link, Subsystems early, Subsystems late) {
         this.link = link;
@@ -52,16 +52,16 @@ final class AlamoutiSearch implements SoftReceiver {
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        boolean still = pair.load(((AlamoutiView) observation).frames());
+        boolean constant = pair.load(((AlamoutiView) observation).frames());
         for (int use = late.first - 1; use >= 0; use--) {
             early.isolate(use, vectors);
             late.isolate(use, vectors);
             pair.match(use);
-            if (still) {
-                decideAlone(use, 0, decided);
-                decideAlone(late.first + use, LANES, decided);
+            if (constant) {
+                decideSeparately(use, 0, decided);
+                decideSeparately(late.first + use, LANES, decided);
             } else {
-                decideTogether(use, decided);
+                decideJointly(use, decided);
             }
             if (early.needsDecisions()) {
                 code.map(decided, use, vectors);
@@ -69,11 +69,11 @@ final class AlamoutiSearch implements SoftReceiver {
         }
     }
 
-    private void decideAlone(int use, int point, LabelBatch decided) {
+    private void decideSeparately(int use, int point, LabelBatch decided) {
         search.decide(use, pair.correlation, point, pair.energy, point, 1, decided.labels(), decided.offset(use, 0));
     }
 
-    private void decideTogether(int use, LabelBatch decided) {
+    private void decideJointly(int use, LabelBatch decided) {
         pair.findCoupling();
         search.reset();
         for (int first = 0; first < constellation.size(); first++) {
@@ -111,18 +111,18 @@ final class AlamoutiSearch implements SoftReceiver {
         for (int lane = 0; lane < LANES; lane++) {
             scales[lane] = FrameAlamouti.GAIN / noiseVariance[lane];
         }
-        boolean still = pair.load(((AlamoutiView) observation).frames());
+        boolean constant = pair.load(((AlamoutiView) observation).frames());
         for (int use = late.first - 1; use >= 0; use--) {
             early.isolate(use, vectors);
-            early.allowForDoubt(use, variances, noiseVariance);
+            early.whitenResidualInterference(use, variances, noiseVariance);
             late.isolate(use, vectors);
-            late.allowForDoubt(use, variances, noiseVariance);
+            late.whitenResidualInterference(use, variances, noiseVariance);
             pair.match(use);
-            if (still) {
-                weighAlone(use, 0, llrs);
-                weighAlone(late.first + use, LANES, llrs);
+            if (constant) {
+                separateLlrs(use, 0, llrs);
+                separateLlrs(late.first + use, LANES, llrs);
             } else {
-                weighTogether(use, llrs);
+                jointLlrs(use, llrs);
             }
             if (early.needsDecisions()) {
                 expect(use, llrs);
@@ -130,7 +130,7 @@ final class AlamoutiSearch implements SoftReceiver {
         }
     }
 
-    private void weighAlone(int use, int point, LlrBatch llrs) {
+    private void separateLlrs(int use, int point, LlrBatch llrs) {
         search.list(
                 use,
                 pair.correlation,
@@ -140,14 +140,14 @@ final class AlamoutiSearch implements SoftReceiver {
                 1,
                 noCosts,
                 scales,
-                soft.alone().costs(),
+                soft.separate().costs(),
                 0,
                 LANES);
-        soft.alone().write(0, llrs.values(), use * constellation.bits() * LANES);
+        soft.separate().write(0, llrs.values(), use * constellation.bits() * LANES);
     }
 
-    private void weighTogether(int use, LlrBatch llrs) {
-        BitMarginals marginals = soft.together();
+    private void jointLlrs(int use, LlrBatch llrs) {
+        BitMarginals marginals = soft.joint();
         pair.findCoupling();
         for (int first = 0; first < constellation.size(); first++) {
             chooseFirst(use, first);
@@ -169,7 +169,7 @@ final class AlamoutiSearch implements SoftReceiver {
         marginals.write(1, llrs.values(), (late.first + use) * constellation.bits() * LANES);
     }
 
-    /** Both antennas get the two points' mean doubt in both frames, which keeps the codeword orthogonal. */
+    /** Both antennas get the two points' mean variance in both frames, which keeps the codeword orthogonal. */
     private void expect(int use, LlrBatch llrs) {
         SoftSymbols symbols = soft.symbols();
         symbols.expect(llrs, use);

@@ -7,7 +7,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 import org.smradio.dsp.linalg.BandedGram;
 
-/** Judges a link for the receivers that factor HᴴH. */
+/** Checks a link for the receivers that factor HᴴH. */
 final class BandLimits {
     static final long MAX_MEGABYTES = 256;
 
@@ -23,11 +23,11 @@ final class BandLimits {
      *
      * @param loaded whether the receiver runs with fewer, at the price of an error floor
      */
-    static Support judge(Link link, boolean loaded) {
-        return judgeEquations(link, loaded).and(judgeMemory(link));
+    static Support check(Link link, boolean loaded) {
+        return checkEquations(link, loaded).and(checkMemory(link));
     }
 
-    private static Support judgeEquations(Link link, boolean loaded) {
+    private static Support checkEquations(Link link, boolean loaded) {
         BandedView view = frames(link);
         int tx = link.antennas().tx();
         int rx = link.antennas().rx();
@@ -62,7 +62,7 @@ final class BandLimits {
                 : Support.no("needs " + cause, fix);
     }
 
-    private static Support judgeMemory(Link link) {
+    private static Support checkMemory(Link link) {
         BandedView view = frames(link);
         long tx = link.antennas().tx();
         long entries = link.uses() * tx * tx * BandedGram.lags(view, link.taps());

@@ -17,7 +17,7 @@ import org.smradio.dsp.BandedEqualizer;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.Slicer;
 
-/** What zf and mmse share on zero-padded frames. */
+/** The linear receivers on zero-padded frames. */
 public abstract class BandedLinearPlugin implements ReceiverPlugin {
     private final Description description;
     private final Equalizer.Criterion criterion;
@@ -39,7 +39,7 @@ public abstract class BandedLinearPlugin implements ReceiverPlugin {
 
     @Override
     public Support supports(Link link, Settings settings) {
-        return BandLimits.judge(link, criterion == Equalizer.Criterion.MMSE);
+        return BandLimits.check(link, criterion == Equalizer.Criterion.MMSE);
     }
 
     @Override

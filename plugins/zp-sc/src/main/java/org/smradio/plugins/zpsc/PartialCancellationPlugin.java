@@ -13,7 +13,7 @@ import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 
-/** What pic and pic-sic share. */
+/** The receivers with partial interference cancellation, {@code pic} and {@code pic-sic}. */
 public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     private static final int MAX_SEARCH_BITS = ExhaustiveSearch.MAX_BITS;
 
@@ -43,7 +43,7 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
                     "would search 2^%d candidates for each use, and the limit is 2^%d".formatted(bits, MAX_SEARCH_BITS),
                     "Use fewer streams or a smaller modulation.");
         }
-        return BandLimits.judge(link, false);
+        return BandLimits.check(link, false);
     }
 
     @Override

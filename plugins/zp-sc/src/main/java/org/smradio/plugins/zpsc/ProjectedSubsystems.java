@@ -8,8 +8,8 @@ import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
 
 /**
- * PIC-R, (15) to (17). Projecting all other uses away leaves what the ZF estimate says about this one, and GᴴPG is the
- * inverse of that estimate's covariance R·Rᴴ. So R⁻¹ is the subsystem's matrix, and whitens the estimate.
+ * PIC-R, (15) to (17). Projecting all other uses away leaves the ZF estimate of this one, and GᴴPG is the inverse of
+ * that estimate's covariance R·Rᴴ. So R⁻¹ is the subsystem's matrix, and whitens the estimate.
  */
 final class ProjectedSubsystems extends Subsystems {
     private final Cholesky covariance;

@@ -13,7 +13,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
 
-/** What zp-sc and cp-sc share: their parameters, and the taps that they ask for. */
+/** The waveforms {@code zp-sc} and {@code cp-sc}. */
 public abstract class SingleCarrierPlugin implements WaveformPlugin {
     static final Param<Integer> SYMBOLS =
             Param.integer("symbols").range(1, 32768).help("Channel uses in a frame, K.");

@@ -53,11 +53,12 @@ abstract class Subsystems {
     abstract void isolate(int use, ComplexBatch decided);
 
     /**
-     * After {@link #isolate} with the later uses' means: makes the noise white again, with what their doubt adds.
+     * After {@link #isolate} with the later uses' means: whitens the noise plus the residual interference of those
+     * uses.
      *
      * @param variances {@code [use of the lane][tx][lane]}
      */
-    void allowForDoubt(int use, float[] variances, float[] noiseVariance) {}
+    void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {}
 
     abstract boolean needsDecisions();
 }

@@ -47,7 +47,7 @@ final class SuccessiveSubsystems extends Subsystems {
     }
 
     @Override
-    void allowForDoubt(int use, float[] variances, float[] noiseVariance) {
+    void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {
         int later = received.offset(use + 1);
         int known = Math.min(deviations.length, band.whitened().re().length - later);
         if (known == 0) {

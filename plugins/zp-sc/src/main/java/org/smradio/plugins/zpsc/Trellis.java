@@ -13,13 +13,13 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.linalg.BandedGram;
 
 /**
- * Maximum likelihood (4) by min-sum along the junction tree of Fig. 2, which is a trellis. A state is the symbols of
- * the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
+ * Maximum-likelihood sequence detection (4) by the Viterbi algorithm, on the junction tree of Fig. 2. A state is the
+ * symbols of the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
  */
 final class Trellis implements SoftReceiver {
     private final Link link;
     private final Alphabet alphabet;
-    private final BranchCosts branches;
+    private final BranchMetrics branches;
     private final int bits;
     private final int uses;
 
@@ -46,14 +46,14 @@ final class Trellis implements SoftReceiver {
 
     private float[] nextCosts;
 
-    /** Made when soft output is first asked for. */
-    private ForwardBackward soft;
+    /** Allocated when soft output is first asked for. */
+    private Bcjr soft;
 
     Trellis(Link link) {
         this.link = link;
         BandedView shape = (BandedView) link.observation();
         alphabet = link.alphabet();
-        branches = new BranchCosts(link);
+        branches = new BranchMetrics(link);
         bits = alphabet.bitsPerUse();
         uses = shape.usesPerFrame();
         memory = BandedGram.lags(shape, link.taps()) - 1;
@@ -72,7 +72,7 @@ final class Trellis implements SoftReceiver {
         int lags = BandedGram.lags(shape, link.taps());
         long states = 1L << (bits * Math.max(lags - 1, 1));
         long words = lags == 1 ? 0 : (shape.usesPerFrame() - 1) / (Integer.SIZE / bits) + 1;
-        return ((words + 3) * states + BranchCosts.floats(link.alphabet(), lags)) * Float.BYTES * LANES;
+        return ((words + 3) * states + BranchMetrics.floats(link.alphabet(), lags)) * Float.BYTES * LANES;
     }
 
     @Override
@@ -95,9 +95,9 @@ final class Trellis implements SoftReceiver {
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
         if (soft == null) {
-            soft = new ForwardBackward(link, branches);
+            soft = new Bcjr(link, branches);
         }
-        soft.weigh((BandedView) observation, llrs);
+        soft.computeLlrs((BandedView) observation, llrs);
     }
 
     private void decideApart(int first, LabelBatch decided) {
@@ -111,7 +111,7 @@ final class Trellis implements SoftReceiver {
     private void advance(int use, int turn) {
         int symbols = 1 << bits;
         int histories = states >>> bits;
-        // Costs are kept relative to state 0, or their growth would eat the digits of a long frame.
+        // Costs are kept relative to state 0, since their growth would cost precision in a long frame.
         branches.own(use, turn, costs, nextCosts, histories * LANES);
         int word = use / usesPerWord * states * LANES;
         for (int symbol = 0; symbol < symbols; symbol++) {

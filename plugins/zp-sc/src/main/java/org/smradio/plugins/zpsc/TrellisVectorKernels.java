@@ -40,7 +40,7 @@ final class TrellisVectorKernels implements TrellisKernels {
             int count,
             int[] winners,
             int winnersAt) {
-        // Each choice waits for the one before, so two paths go side by side. An odd last one is done twice.
+        // Each comparison depends on the one before, so two paths are interleaved. An odd last one is done twice.
         for (int path = 0; path < count; path += 2) {
             int next = Math.min(path + 1, count - 1);
             for (int lane = 0; lane < LANES; lane += STEP) {

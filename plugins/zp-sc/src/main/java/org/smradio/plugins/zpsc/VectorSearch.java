@@ -24,7 +24,7 @@ final class VectorSearch implements SoftReceiver {
     private final ComplexBatch vectors;
     private final ExhaustiveSearch search;
 
-    /** Made when soft output is first asked for. */
+    /** Allocated when soft output is first asked for. */
     private SoftSymbols symbols;
 
     VectorSearch(Link link, Subsystems[] frames) {
@@ -73,7 +73,7 @@ final class VectorSearch implements SoftReceiver {
             frame.load(view);
             for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
                 frame.isolate(use, symbols.means());
-                frame.allowForDoubt(use, symbols.variances(), view.noiseVariance());
+                frame.whitenResidualInterference(use, symbols.variances(), view.noiseVariance());
                 search.weigh(columnsOf(frame), frame.received, frame.first + use, view.noiseVariance(), llrs);
                 if (use > 0 && frame.needsDecisions()) {
                     symbols.expect(llrs, frame.first + use);

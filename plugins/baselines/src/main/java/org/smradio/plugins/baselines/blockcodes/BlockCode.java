@@ -15,8 +15,9 @@ import org.smradio.dsp.Dft;
 import org.smradio.dsp.Rows;
 
 /**
- * Codes the cells of a waveform. Where the waveform spreads, the code acts after its DFT, so the vectors are the
- * inverse DFT of the coded cells. The alphabet is that of one antenna: receivers see points, not vectors.
+ * A block code over a waveform's resource elements (cells). With DFT spreading the code acts after the DFT, so the
+ * vectors are the inverse DFT of the coded cells. The alphabet is that of one antenna: receivers detect symbols, not
+ * vectors.
  */
 final class BlockCode implements Precoder {
     private final Layout layout;

@@ -10,7 +10,7 @@ import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.CirculantView;
 
-/** What the block codes share: the links that they fit. */
+/** The precoders {@code stbc}, {@code sfbc} and {@code qo-sfbc}. */
 public abstract class BlockCodePlugin implements PrecoderPlugin {
     private final Description description;
     private final Design design;

@@ -28,7 +28,7 @@ enum Design {
                 .toArray(Entry[][]::new);
     }
 
-    /** Antennas, slots and symbols of a group. */
+    /** The number of antennas, of slots and of symbols in a group. */
     int size() {
         return entries.length;
     }

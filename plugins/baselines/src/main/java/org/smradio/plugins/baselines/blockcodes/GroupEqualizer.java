@@ -20,11 +20,11 @@ import org.smradio.dsp.Slicer;
 /**
  * Solves (AᴴA + λI)·z = Aᴴy for each group, undoes any spreading, and picks the nearest points.
  *
- * <p>For MMSE λ = N0, since A holds the 1/tx of the energy that other links put into the loading. Each estimate is
- * divided by its bias 1 − λd, where d is its diagonal entry of the inverse, or the block's mean one where it is spread.
+ * <p>For MMSE λ = N0, since A already includes the power share 1/tx. Each estimate is divided by its bias 1 − λd, where
+ * d is its diagonal entry of the inverse, or with DFT spreading the mean of those entries over the block.
  */
 final class GroupEqualizer implements SoftReceiver {
-    private static final float LEAST_BIAS = 1e-6f;
+    private static final float MIN_BIAS = 1e-6f;
 
     private final Link link;
     private final Layout layout;
@@ -44,10 +44,10 @@ final class GroupEqualizer implements SoftReceiver {
     /** Where lane 0 of each cell is in the diagonals. */
     private final int[] diagonalOfCell;
 
-    /** The d of some cells, in the real parts. */
+    /** The mean d of the cells that share a bias, in the real parts. */
     private final ComplexBatch meanDiagonal = new ComplexBatch(1, 1, 1);
 
-    /** Made when soft output is first asked for. */
+    /** Allocated when soft output is first asked for. */
     private Demapper demapper;
 
     GroupEqualizer(Link link, Equalizer.Criterion criterion) {
@@ -118,7 +118,7 @@ final class GroupEqualizer implements SoftReceiver {
         return layout.spread() ? layout.subcarriers() : 1;
     }
 
-    /** Into {@link #gains}, over the cells that share a bias. */
+    /** Sums d over the cells that share a bias, into {@link #gains}. */
     private void sumDiagonals(int first) {
         Arrays.fill(gains, 0);
         for (int cell = first; cell < first + cellsAveraged(); cell++) {
@@ -134,7 +134,7 @@ final class GroupEqualizer implements SoftReceiver {
         for (int first = 0; first < diagonalOfCell.length; first += averaged) {
             sumDiagonals(first);
             for (int lane = 0; lane < LANES; lane++) {
-                gains[lane] = 1 / Math.max(1 - loading[lane] * gains[lane] / averaged, LEAST_BIAS);
+                gains[lane] = 1 / Math.max(1 - loading[lane] * gains[lane] / averaged, MIN_BIAS);
             }
             Rows.scaleLanes(estimates, estimates.offset(first), averaged * LANES, gains, 0);
         }

@@ -11,7 +11,7 @@ import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.Equalizer;
 
-/** What the receivers of the block codes share. They need only one receive antenna. */
+/** The receivers of the block codes. They need only one receive antenna. */
 public abstract class GroupReceiverPlugin implements ReceiverPlugin {
     private final Description description;
 
@@ -71,7 +71,7 @@ public abstract class GroupReceiverPlugin implements ReceiverPlugin {
         @Override
         public Support supports(Link link, Settings settings) {
             Layout layout = ((GroupView) link.observation()).layout();
-            int uses = GroupSearch.usesSearchedTogether(layout);
+            int uses = GroupMlDetector.usesSearchedTogether(layout);
             int bits = link.alphabet().bitsPerUse();
             if (uses * bits <= MAX_SEARCH_BITS) {
                 return Support.yes();
@@ -88,7 +88,7 @@ public abstract class GroupReceiverPlugin implements ReceiverPlugin {
 
         @Override
         public Receiver create(Link link, Settings settings) {
-            return new GroupSearch(link);
+            return new GroupMlDetector(link);
         }
     }
 }

@@ -16,7 +16,7 @@ import org.smradio.files.npy.NpyFile;
 final class NpyTable {
     private NpyTable() {}
 
-    /** Also for the formats that people take for .npy, since {@link NpyFile} says how to convert them. */
+    /** True also for formats that are mistaken for .npy, since {@link NpyFile} says how to convert them. */
     static boolean suits(DataFile file) {
         try (InputStream in = Files.newInputStream(file.path())) {
             String start = new String(in.readNBytes(8), StandardCharsets.ISO_8859_1);

@@ -12,11 +12,11 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.linalg.BandedCholesky;
 import org.smradio.dsp.linalg.BandedGram;
 
-/** Solves zero-padded frames, at a cost that is linear in the uses. */
+/** The Gaussian stage for zero-padded frames, at a cost that is linear in the uses. */
 final class BandedStage implements GaussianStage {
     private final Slots slots;
 
-    /** One of each for each frame. */
+    /** One for each frame. */
     private final BandedGram[] grams;
 
     private final BandedCholesky[] choleskys;

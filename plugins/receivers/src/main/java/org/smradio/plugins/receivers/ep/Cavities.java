@@ -7,8 +7,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Rows;
 
 /**
- * What the observation and all other slots say about a slot: its vector x costs xᴴ·Λ·x − 2·Re xᴴ·η. That is the
- * posterior of a {@link GaussianStage} without the slot's own prior.
+ * The cavity distribution of each slot, with the precision Λ and the natural mean η: a vector x costs xᴴ·Λ·x − 2·Re
+ * xᴴ·η. That is the posterior of a {@link GaussianStage} without the slot's own site.
  */
 final class Cavities {
     private final Slots slots;
@@ -16,7 +16,7 @@ final class Cavities {
     private final ComplexBatch steps;
     private final ComplexBatch matrix;
     private final ComplexBatch precisions;
-    private final ComplexBatch pulls;
+    private final ComplexBatch naturalMeans;
     private final float[] perNoise = new float[LANES];
     private final float[] groupSizes = new float[LANES];
 
@@ -26,7 +26,7 @@ final class Cavities {
         steps = slots.newVectors();
         matrix = slots.newMatrices(1);
         precisions = slots.newMatrices(slots.groups());
-        pulls = slots.newVectors();
+        naturalMeans = slots.newVectors();
     }
 
     /** Λ, for each group. */
@@ -35,12 +35,12 @@ final class Cavities {
     }
 
     /** η, {@code [use][tx]}. */
-    ComplexBatch pulls() {
-        return pulls;
+    ComplexBatch naturalMeans() {
+        return naturalMeans;
     }
 
     /** Writes the mean diagonal entry of Λ, {@code [slot][lane]}. */
-    void findSizes(float[] sizes) {
+    void findMeanPrecisions(float[] sizes) {
         for (int group = 0; group < slots.groups(); group++) {
             Arrays.fill(groupSizes, 0);
             GaussianStage.addMeanDiagonal(precisions, group, 1, groupSizes);
@@ -56,19 +56,19 @@ final class Cavities {
      */
     void find(GaussianStage stage, Sites sites, float[] noise) {
         stage.solve(sites.means(), sites.loadings(), steps, precisions);
-        pulls.clear();
+        naturalMeans.clear();
         int size = matrix.stride();
         for (int group = 0; group < slots.groups(); group++) {
             inverter.invert(precisions, group, matrix, 0);
-            slots.multiplyAdd(group, matrix, steps, 1, pulls);
+            slots.multiplyAdd(group, matrix, steps, 1, naturalMeans);
             Rows.addScaled(sites.loadings(), group * size, -1, 0, matrix, 0, size);
-            slots.multiplyAdd(group, matrix, sites.means(), 1, pulls);
+            slots.multiplyAdd(group, matrix, sites.means(), 1, naturalMeans);
             precisions.copyFrom(matrix, 0, group, 1);
         }
         for (int lane = 0; lane < LANES; lane++) {
             perNoise[lane] = 1 / noise[lane];
         }
-        Rows.scaleLanes(pulls, 0, pulls.re().length, perNoise, 0);
+        Rows.scaleLanes(naturalMeans, 0, naturalMeans.re().length, perNoise, 0);
         Rows.scaleLanes(precisions, 0, precisions.re().length, perNoise, 0);
     }
 }

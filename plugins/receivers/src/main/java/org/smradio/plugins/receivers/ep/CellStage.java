@@ -14,7 +14,10 @@ import org.smradio.dsp.DenseForm;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Matrices;
 
-/** Solves cell by cell, between two DFTs where the uses are spread. A view without cells is one dense cell. */
+/**
+ * The Gaussian stage for each resource element (cell), between two DFTs where the uses are spread. A view without cells
+ * is one dense cell.
+ */
 final class CellStage implements GaussianStage {
     private static final float[] NO_LOADING = new float[LANES];
 

@@ -10,7 +10,7 @@ import org.smradio.dsp.Matrices;
 /** Inverts a small Hermitian matrix in each lane. */
 final class HermitianInverse {
     /** A pivot below this share of its diagonal entry is rounding noise. */
-    private static final float LEAST_PIVOT_SHARE = 1e-4f;
+    private static final float MIN_PIVOT_SHARE = 1e-4f;
 
     private static final float[] NO_LOADING = new float[LANES];
 
@@ -46,7 +46,7 @@ final class HermitianInverse {
             for (int lane = 0; lane < LANES; lane++) {
                 float ratio =
                         (matrix.re()[at + lane] + loading[lane]) * reciprocals[at + lane] * reciprocals[at + lane];
-                definite[lane] &= ratio > 0 && ratio < 1 / LEAST_PIVOT_SHARE;
+                definite[lane] &= ratio > 0 && ratio < 1 / MIN_PIVOT_SHARE;
             }
         }
     }

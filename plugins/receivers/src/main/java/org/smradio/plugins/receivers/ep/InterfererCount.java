@@ -6,7 +6,10 @@ import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Matrices;
 
-/** Counts the slots that interfere with one: (Σe)²/Σe², where e is the energy of the block of HᴴH that ties two slots. */
+/**
+ * The effective number of interferers of a slot: (Σe)²/Σe², where e is the energy of the block of HᴴH between two
+ * slots.
+ */
 final class InterfererCount {
     private final int width;
     private final ComplexBatch energy = new ComplexBatch(1, 1);

@@ -12,12 +12,12 @@ import org.smradio.dsp.detection.ExpectationPropagation;
 
 /** Expectation propagation for y = H·x + n. Its first cavities are those of mmse. */
 public final class LinearModel implements ExpectationPropagation.Model {
-    /** Of the mean diagonal entry of HᴴH. Less noise would drown in that matrix's rounding in single precision. */
-    private static final float LEAST_NOISE_SHARE = 1e-6f;
+    /** The noise floor relative to the mean diagonal entry of HᴴH. Less would be lost in single-precision rounding. */
+    private static final float MIN_NOISE_SHARE = 1e-6f;
 
-    private static final float LEAST_NOISE_SHARE_IF_SINGULAR = 2e-5f;
+    private static final float MIN_NOISE_SHARE_IF_SINGULAR = 2e-5f;
 
-    /** Uses on each side that an error tends to take with it, where multipath ties them together. */
+    /** The uses on each side that an error burst tends to cover, where multipath couples them. */
     private static final int BURST_REACH = 2;
 
     private final float leastNoiseShare;
@@ -35,7 +35,7 @@ public final class LinearModel implements ExpectationPropagation.Model {
         Slots slots = Slots.of(link);
         boolean banded = link.observation() instanceof BandedView;
         boolean singular = banded ? BandedEqualizer.isSingular(link) : link.rank() < slots.antennas();
-        leastNoiseShare = singular ? LEAST_NOISE_SHARE_IF_SINGULAR : LEAST_NOISE_SHARE;
+        leastNoiseShare = singular ? MIN_NOISE_SHARE_IF_SINGULAR : MIN_NOISE_SHARE;
         stage = banded ? new BandedStage(link, slots) : new CellStage(link, slots);
         sites = new Sites(slots);
         cavities = new Cavities(slots);
@@ -82,7 +82,7 @@ public final class LinearModel implements ExpectationPropagation.Model {
 
     @Override
     public void findPrecisions(float[] precisions) {
-        cavities.findSizes(precisions);
+        cavities.findMeanPrecisions(precisions);
     }
 
     @Override
@@ -93,6 +93,6 @@ public final class LinearModel implements ExpectationPropagation.Model {
 
     @Override
     public void weigh(LlrBatch llrs) {
-        posteriors.weigh(llrs);
+        posteriors.writeLlrs(llrs);
     }
 }

@@ -8,12 +8,12 @@ import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
 /**
- * Checks the cavities against the alphabet. A slot's normalised residual is the posterior's mean of (x − z)ᴴ·Λ·(x − z), with z the
- * cavity's mean, for each antenna. It is 1 on average if Λ is right. Errors come in bursts, so slots share their residuals
- * with all streams of the uses nearby.
+ * Checks the cavities against the alphabet. A slot's normalised residual is the posterior mean of (x − z)ᴴ·Λ·(x − z)
+ * for each antenna, with z the cavity's mean. It is 1 on average if Λ is right. Errors come in bursts, so the residuals
+ * are averaged over all streams of the uses nearby.
  */
 final class NormalizedResiduals {
-    /** Of Λ's mean diagonal entry, which is added so that a singular one has an inverse. */
+    /** The diagonal loading relative to Λ's mean diagonal entry, so that a singular Λ has an inverse. */
     private static final float LOADING_SHARE = 1e-4f;
 
     private final Slots slots;
@@ -46,7 +46,7 @@ final class NormalizedResiduals {
 
     /** @param residuals output, {@code [slot][lane]} */
     void find(Cavities cavities, Posteriors posteriors, float[] residuals) {
-        gradients.copyFrom(cavities.pulls());
+        gradients.copyFrom(cavities.naturalMeans());
         offsets.clear();
         byUse.clear();
         for (int group = 0; group < slots.groups(); group++) {

@@ -82,7 +82,7 @@ final class Posteriors {
     }
 
     void load(Cavities cavities) {
-        Rows.project(conjugates, cavities.pulls(), demapper.correlations());
+        Rows.project(conjugates, cavities.naturalMeans(), demapper.correlations());
         Rows.project(quadraticForms, cavities.precisions(), groupEnergies);
         int length = groupEnergies.re().length;
         for (int to = 0; to < demapper.energies().length; to += length) {
@@ -91,7 +91,7 @@ final class Posteriors {
     }
 
     /** Computes every LLR under the cavities that were loaded. */
-    void weigh(LlrBatch llrs) {
+    void writeLlrs(LlrBatch llrs) {
         demapper.weigh(llrs);
     }
 

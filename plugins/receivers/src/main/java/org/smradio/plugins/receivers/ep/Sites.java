@@ -7,7 +7,9 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
-/** The Gaussians that stand in for the alphabet in a {@link GaussianStage}: a mean m and a covariance C for each slot. */
+/**
+ * The Gaussian approximations of the alphabet in a {@link GaussianStage}: a mean m and a covariance C for each slot.
+ */
 final class Sites {
     /** A posterior's covariance gains this share of its trace, of the noise, and of the stream's energy. */
     private static final float TRACE_FLOOR = 1e-3f;
@@ -15,8 +17,8 @@ final class Sites {
     private static final float NOISE_FLOOR = 1e-2f;
     private static final float ROUNDING_FLOOR = 2e-6f;
 
-    /** A site is at most this many times as wide as the alphabet. */
-    private static final float WIDEST = 10;
+    /** A site's variance is at most this many times the alphabet's. */
+    private static final float MAX_VARIANCE_RATIO = 10;
 
     /** Where matching fails, tr(V·α·Λ) is at most this. */
     private static final float TEMPERED_TRACE = 0.9f;
@@ -55,7 +57,7 @@ final class Sites {
         site = posterior.newLike();
         gradients = means.newLike();
         matchedMeans = means.newLike();
-        Arrays.fill(margins, -slots.antennas() / WIDEST);
+        Arrays.fill(margins, -slots.antennas() / MAX_VARIANCE_RATIO);
     }
 
     /** m, {@code [use][tx]}. */
@@ -92,10 +94,10 @@ final class Sites {
      * Moves each site towards the one that, times its cavity, has the posterior's mean μ and covariance V. That one has
      * C = (V⁻¹ − Λ)⁻¹ and m = μ − C·(η − Λ·μ).
      *
-     * @param share how far it moves: 1 is all the way
+     * @param share the damping factor; 1 replaces the old site
      */
     void update(Cavities cavities, Posteriors posteriors, float[] noise, float share) {
-        gradients.copyFrom(cavities.pulls());
+        gradients.copyFrom(cavities.naturalMeans());
         matchedMeans.copyFrom(posteriors.means());
         for (int group = 0; group < slots.groups(); group++) {
             posterior.copyFrom(posteriors.covariances(), group, 0, 1);
@@ -117,8 +119,8 @@ final class Sites {
     }
 
     /**
-     * A posterior that is torn between two vectors is wider than its cavity, and no Gaussian site can do that. Such a
-     * lane takes only a share α of its cavity out of the posterior, small enough to leave C positive definite.
+     * A bimodal posterior is wider than its cavity, which would need a negative variance. Such a lane divides only a
+     * share α of its cavity out of the posterior, small enough to leave C positive definite.
      */
     private void matchCovariance() {
         raiseFloor();

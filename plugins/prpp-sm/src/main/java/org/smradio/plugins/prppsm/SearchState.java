@@ -8,7 +8,7 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 
 /** The current pair {A, x} of a local search in each lane, with its samples u = P·A·x. A move updates them in O(p). */
-final class Solution {
+final class SearchState {
     private final PhaseMatrix phases;
     private final Constellation constellation;
     private final MatchedFilter filter;
@@ -23,7 +23,7 @@ final class Solution {
     private final double[] movedIm;
     private int firstUse;
 
-    Solution(PhaseMatrix phases, Constellation constellation, MatchedFilter filter) {
+    SearchState(PhaseMatrix phases, Constellation constellation, MatchedFilter filter) {
         this.phases = phases;
         this.constellation = constellation;
         this.filter = filter;

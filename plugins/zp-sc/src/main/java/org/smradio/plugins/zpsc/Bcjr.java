@@ -15,24 +15,24 @@ import org.smradio.dsp.linalg.BandedGram;
  * Exact LLRs on the {@link Trellis}, by the algorithm of Bahl, Cocke, Jelinek and Raviv with log-sum-exp. States are
  * numbered as there: a state is {@code newest·histories + history}, and comes from {@code history·symbols + oldest}.
  */
-final class ForwardBackward {
-    /** A frame whose forward costs take more keeps them only at every √K-th use, and finds the rest twice. */
-    private static final long MOST_BYTES_KEPT = 32 << 20;
+final class Bcjr {
+    /** If a frame's forward metrics take more, only every √K-th is stored and the rest are recomputed. */
+    private static final long MAX_BYTES_KEPT = 32 << 20;
 
     /** The cost of a state that no branch has reached yet. */
     private static final float UNREACHED = 1e30f;
 
     private final Alphabet alphabet;
-    private final BranchCosts branches;
+    private final BranchMetrics branches;
     private final int uses;
     private final int memory;
     private final int symbols;
     private final int histories;
 
-    /** {@code [use mod its length][state][lane]}: after each use of one stretch of the frame. */
+    /** {@code [use mod its length][state][lane]}: the forward metrics after each use of one segment of the frame. */
     private final float[][] forward;
 
-    /** {@code [stretch][state][lane]}: before each stretch. */
+    /** {@code [segment][state][lane]}: the forward metrics before each segment. */
     private final float[][] checkpoints;
 
     private final float[] backward;
@@ -40,7 +40,7 @@ final class ForwardBackward {
     private final float[] zeros;
     private final BitMarginals marginals;
 
-    ForwardBackward(Link link, BranchCosts branches) {
+    Bcjr(Link link, BranchMetrics branches) {
         this.branches = branches;
         BandedView shape = (BandedView) link.observation();
         alphabet = link.alphabet();
@@ -49,16 +49,16 @@ final class ForwardBackward {
         symbols = 1 << alphabet.bitsPerUse();
         histories = 1 << (alphabet.bitsPerUse() * Math.max(memory - 1, 0));
         int floats = symbols * histories * LANES;
-        int stretch = (long) uses * floats * Float.BYTES <= MOST_BYTES_KEPT ? uses : (int) Math.ceil(Math.sqrt(uses));
-        forward = new float[memory == 0 ? 0 : stretch][floats];
-        checkpoints = new float[memory == 0 ? 0 : (uses - 1) / stretch + 1][floats];
+        int segment = (long) uses * floats * Float.BYTES <= MAX_BYTES_KEPT ? uses : (int) Math.ceil(Math.sqrt(uses));
+        forward = new float[memory == 0 ? 0 : segment][floats];
+        checkpoints = new float[memory == 0 ? 0 : (uses - 1) / segment + 1][floats];
         backward = new float[floats];
         work = new float[floats];
         zeros = new float[symbols * LANES];
         marginals = new BitMarginals(alphabet.bitsPerUse());
     }
 
-    void weigh(BandedView view, LlrBatch llrs) {
+    void computeLlrs(BandedView view, LlrBatch llrs) {
         for (int frame = 0; frame < view.frames(); frame++) {
             branches.loadInNats(view, frame);
             int first = frame * uses;
@@ -68,20 +68,20 @@ final class ForwardBackward {
                     write(first + use, llrs);
                 }
             } else {
-                weighFrame(first, llrs);
+                frameLlrs(first, llrs);
             }
         }
     }
 
-    private void weighFrame(int first, LlrBatch llrs) {
+    private void frameLlrs(int first, LlrBatch llrs) {
         int last = checkpoints.length - 1;
-        for (int stretch = 0; stretch < last; stretch++) {
-            goForward(first, stretch);
-            System.arraycopy(forward[forward.length - 1], 0, checkpoints[stretch + 1], 0, work.length);
+        for (int segment = 0; segment < last; segment++) {
+            goForward(first, segment);
+            System.arraycopy(forward[forward.length - 1], 0, checkpoints[segment + 1], 0, work.length);
         }
         Arrays.fill(backward, 0);
-        for (int stretch = last; stretch >= 0; stretch--) {
-            for (int use = goForward(first, stretch) - 1; use >= stretch * forward.length; use--) {
+        for (int segment = last; segment >= 0; segment--) {
+            for (int use = goForward(first, segment) - 1; use >= segment * forward.length; use--) {
                 findPosterior(forward[use % forward.length]);
                 write(first + use, llrs);
                 if (use > 0) {
@@ -91,11 +91,11 @@ final class ForwardBackward {
         }
     }
 
-    /** Returns the use after the stretch. */
-    private int goForward(int first, int stretch) {
-        float[] before = checkpoints[stretch];
-        int end = Math.min(uses, (stretch + 1) * forward.length);
-        for (int use = stretch * forward.length; use < end; use++) {
+    /** Runs the forward recursion over a segment, and returns the use after it. */
+    private int goForward(int first, int segment) {
+        float[] before = checkpoints[segment];
+        int end = Math.min(uses, (segment + 1) * forward.length);
+        for (int use = segment * forward.length; use < end; use++) {
             float[] after = forward[use % forward.length];
             stepForward(use, turn(first + use), before, after);
             before = after;
@@ -132,7 +132,7 @@ final class ForwardBackward {
         }
     }
 
-    /** Into {@link #work}: the part of a branch's cost that its new state settles, less the cost of some state 0. */
+    /** Writes to {@link #work} the part of a branch's cost that depends on its new state, relative to state 0. */
     private void findStateCosts(int use, int turn, float[] offsets) {
         branches.own(use, turn, offsets, work, histories * LANES);
         for (int symbol = 0; symbol < symbols; symbol++) {

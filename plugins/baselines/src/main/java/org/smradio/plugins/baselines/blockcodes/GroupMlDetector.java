@@ -11,27 +11,27 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.DenseForm;
 
-/** Maximum likelihood: group by group, or for the whole lane at once where a DFT ties the groups together. */
-final class GroupSearch implements SoftReceiver {
-    /** Up to this many bits the LLRs sum over all candidates. Past it they are max-log, from the sphere search. */
-    private static final int MOST_EXACT_BITS = 12;
+/** ML detection, group by group, or for the whole lane at once where DFT spreading couples the groups. */
+final class GroupMlDetector implements SoftReceiver {
+    /** Up to this many bits the LLRs are exact. Beyond it they are max-log, from the sphere decoder. */
+    private static final int MAX_EXACT_BITS = 12;
 
     private final Alphabet alphabet;
     private final Optional<DenseForm> dense;
-    private final SphereSearch search;
+    private final SphereDecoder search;
 
     /** {@code [problem][column]}. */
     private final int[][] uses;
 
-    /** Made when soft output is first asked for. */
-    private GroupSum sum;
+    /** Allocated when soft output is first asked for. */
+    private ExactGroupLlrs exactLlrs;
 
-    GroupSearch(Link link) {
+    GroupMlDetector(Link link) {
         alphabet = link.alphabet();
         Layout layout = ((GroupView) link.observation()).layout();
         int size = usesSearchedTogether(layout);
         dense = layout.spread() ? Optional.of(new DenseForm(link)) : Optional.empty();
-        search = new SphereSearch(link.alphabet().constellation(), size);
+        search = new SphereDecoder(link.alphabet().constellation(), size);
         uses = IntStream.range(0, layout.cells() / size)
                 .mapToObj(group -> IntStream.range(0, size)
                         .map(column -> layout.spread() ? column : layout.cell(group, column))
@@ -61,22 +61,22 @@ final class GroupSearch implements SoftReceiver {
         GroupView view = (GroupView) observation;
         if (dense.isPresent()) {
             dense.get().load(view);
-            weigh(dense.get().channel(), dense.get().received(), view.noiseVariance(), llrs);
+            computeLlrs(dense.get().channel(), dense.get().received(), view.noiseVariance(), llrs);
         } else {
-            weigh(view.channel(), view.received(), view.noiseVariance(), llrs);
+            computeLlrs(view.channel(), view.received(), view.noiseVariance(), llrs);
         }
     }
 
-    private void weigh(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
-        boolean exact = channel.columns() * alphabet.bitsPerUse() <= MOST_EXACT_BITS;
-        if (exact && sum == null) {
-            sum = new GroupSum(alphabet, channel.rows(), channel.columns());
+    private void computeLlrs(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
+        boolean exact = channel.columns() * alphabet.bitsPerUse() <= MAX_EXACT_BITS;
+        if (exact && exactLlrs == null) {
+            exactLlrs = new ExactGroupLlrs(alphabet, channel.rows(), channel.columns());
         }
         for (int problem = 0; problem < uses.length; problem++) {
             if (exact) {
-                sum.weigh(channel, received, problem, uses[problem], noiseVariance, llrs);
+                exactLlrs.compute(channel, received, problem, uses[problem], noiseVariance, llrs);
             } else {
-                search.weigh(channel, received, problem, uses[problem], noiseVariance, llrs);
+                search.computeLlrs(channel, received, problem, uses[problem], noiseVariance, llrs);
             }
         }
     }

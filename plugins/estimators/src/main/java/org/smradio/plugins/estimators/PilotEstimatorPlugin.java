@@ -12,13 +12,13 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
 
-/** What ls and smoothed share. */
-abstract class TrainedPlugin implements EstimatorPlugin {
+/** The pilot-based estimators, {@code ls} and {@code smoothed}. */
+abstract class PilotEstimatorPlugin implements EstimatorPlugin {
     /** Where no DFT separates the taps, the work grows with their cube. */
-    private static final int MOST_COUPLED_TAPS = 520;
+    private static final int MAX_COUPLED_TAPS = 520;
 
     /** A variance from fewer values scatters by more than 35 %, which would cost more than the channel's error. */
-    private static final int LEAST_NOISE_VALUES = 8;
+    private static final int MIN_NOISE_VALUES = 8;
 
     private static final Param<Integer> PILOTS = Param.integer("pilots", 1)
             .range(1, 1024)
@@ -27,15 +27,15 @@ abstract class TrainedPlugin implements EstimatorPlugin {
 
     private final Description description;
 
-    TrainedPlugin(String name, String summary) {
+    PilotEstimatorPlugin(String name, String summary) {
         description = Description.of(name, summary, PILOTS);
     }
 
-    /** Finds the response at some frequencies, which are rising. */
-    abstract Fit tones(EstimatorContext context, double[] targetsHz);
+    /** The fit that estimates the frequency response at some frequencies, which are ascending. */
+    abstract ChannelFit tones(EstimatorContext context, double[] targetsHz);
 
-    /** Finds the window's taps. */
-    abstract Fit taps(EstimatorContext context, TapWindow window);
+    /** The fit that estimates the window's taps. */
+    abstract ChannelFit taps(EstimatorContext context, TapWindow window);
 
     @Override
     public Description describe() {
@@ -59,25 +59,25 @@ abstract class TrainedPlugin implements EstimatorPlugin {
                                 "gets one pilot from each antenna here, since the air format has no more",
                                 "Remove estimator.pilots, which acts only in a simulation.")
                         .about(PILOTS.name());
-        return pilots.and(wantsTaps(context) ? judgeTaps(context, new TapWindow(context)) : judgeTones(context));
+        return pilots.and(wantsTaps(context) ? checkTaps(context, new TapWindow(context)) : checkTones(context));
     }
 
     /** A simulation supplies the noise variance where one pilot leaves too little beside the channel to measure it. */
     private static boolean needsNoiseVariance(EstimatorContext context) {
         Training training = context.training();
-        int least = (LEAST_NOISE_VALUES - 1) / context.antennas().tx() + 1;
+        int least = (MIN_NOISE_VALUES - 1) / context.antennas().tx() + 1;
         return context.simulated()
                 && (wantsTaps(context)
                         ? training.tonesHz().size() - new TapWindow(context).size() < least
                         : !Segment.cut(training).get(0).leavesForNoise(least));
     }
 
-    private static Support judgeTaps(EstimatorContext context, TapWindow window) {
+    private static Support checkTaps(EstimatorContext context, TapWindow window) {
         Training training = context.training();
         int tones = training.tonesHz().size();
-        if (!window.isOrthogonal() && window.size() > MOST_COUPLED_TAPS) {
+        if (!window.isOrthogonal() && window.size() > MAX_COUPLED_TAPS) {
             return Support.no(
-                    "would solve for %d taps together, and the limit is %d".formatted(window.size(), MOST_COUPLED_TAPS),
+                    "would solve for %d taps together, and the limit is %d".formatted(window.size(), MAX_COUPLED_TAPS),
                     "Use a shorter guard, or a waveform that fills its band.");
         }
         if (!context.simulated() && training.looks() == 1 && window.size() >= tones) {
@@ -86,7 +86,7 @@ abstract class TrainedPlugin implements EstimatorPlugin {
         return window.size() > tones ? ambiguous(training) : Support.yes();
     }
 
-    private static Support judgeTones(EstimatorContext context) {
+    private static Support checkTones(EstimatorContext context) {
         Training training = context.training();
         if (!context.simulated()
                 && training.looks() == 1
@@ -96,18 +96,18 @@ abstract class TrainedPlugin implements EstimatorPlugin {
         Segment band = Segment.whole(training);
         double[] tonesHz = band.tonesHz();
         boolean interpolates = Arrays.stream(wantedHz(context)).anyMatch(hz -> Arrays.binarySearch(tonesHz, hz) < 0);
-        return interpolates && band.cells() >= band.size() - 1 ? ambiguous(training) : Support.yes();
+        return interpolates && band.timeBandwidth() >= band.size() - 1 ? ambiguous(training) : Support.yes();
     }
 
     private static Support noRoomForNoise(Training training) {
         return Support.no(
-                "cannot tell noise from echoes: the training has %s, each measured once".formatted(sizes(training)),
+                "cannot tell noise from multipath: the training has %s, each measured once".formatted(sizes(training)),
                 "Use more subcarriers or a shorter guard.");
     }
 
     private static Support ambiguous(Training training) {
         return Support.doubtful(
-                "cannot tell late echoes from early ones: the training has " + sizes(training), "Use a shorter guard.");
+                "cannot tell late paths from early ones: the training has " + sizes(training), "Use a shorter guard.");
     }
 
     private static String sizes(Training training) {
@@ -135,13 +135,13 @@ abstract class TrainedPlugin implements EstimatorPlugin {
             int[] sources = probes.stream()
                     .mapToInt(probe -> window.indexOf(probe instanceof Probe.Tap tap ? tap.delay() : 0))
                     .toArray();
-            return new TrainedEstimator(context, taps(context, window), sources, needsNoiseVariance(context));
+            return new PilotEstimator(context, taps(context, window), sources, needsNoiseVariance(context));
         }
         double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))
                 .toArray();
-        return new TrainedEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context));
+        return new PilotEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context));
     }
 }

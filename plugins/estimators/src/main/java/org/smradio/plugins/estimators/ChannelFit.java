@@ -3,19 +3,19 @@ package org.smradio.plugins.estimators;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
 
-/** A way from the training's tones to the channel, in two steps with the estimate of the noise between them. */
-interface Fit {
+/** Fits the channel to the pilots' LS estimates, in two steps with the noise estimation between them. */
+interface ChannelFit {
     /**
-     * Takes a batch, and tells the meter what no echo in the window can explain.
+     * Takes a batch, and gives the noise estimator the residual that no path in the delay window can explain.
      *
-     * @param mean of the looks, {@code [tone][rx][tx]}; not changed
+     * @param mean of the pilot repetitions, {@code [tone][rx][tx]}; not changed
      */
-    void analyse(ComplexBatch mean, NoiseMeter noise);
+    void analyse(ComplexBatch mean, NoiseEstimator noise);
 
     /**
      * The channel of the batch that was last analysed, {@code [target][rx][tx]}, valid until the next call.
      *
-     * @param deviations {@code [rx][lane]}: of the noise on one value of the mean
+     * @param deviations {@code [rx][lane]}: the standard deviation of the noise on one value of the mean
      */
     ComplexBatch channel(ComplexBatch mean, float[] deviations);
 

@@ -10,18 +10,18 @@ import org.smradio.dsp.Rows;
  * The entries of Pᴴ·G·P that a local search needs, where G holds the gains of the current antennas: for each column,
  * its product with the column that the same use has now. They change only when an antenna does, in O(p·tx).
  */
-final class Overlaps {
+final class WeightedGram {
     private final PhaseMatrix phases;
     private final ComplexTable adjoint;
     private final float[] gains;
-    private final Solution solution;
+    private final SearchState solution;
 
     /** {@code [column][1]}. */
     private final ComplexBatch values;
 
     private final ComplexBatch weighted;
 
-    Overlaps(PhaseMatrix phases, MatchedFilter filter, Solution solution) {
+    WeightedGram(PhaseMatrix phases, MatchedFilter filter, SearchState solution) {
         this.phases = phases;
         this.solution = solution;
         adjoint = phases.adjoint();
@@ -34,7 +34,7 @@ final class Overlaps {
         return values;
     }
 
-    /** Computes them all, for a new solution. */
+    /** Computes all entries, for a new solution. */
     void load() {
         if (phases.width() == 1) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -44,14 +44,14 @@ final class Overlaps {
         }
         for (int use = 0; use < phases.size(); use++) {
             for (int lane = 0; lane < LANES; lane++) {
-                weigh(use, lane);
+                applyGains(use, lane);
             }
             int first = phases.column(use, 0);
             Rows.combine(adjoint, first, phases.width(), weighted, values, first);
         }
     }
 
-    /** A use with one column overlaps only with itself, and all entries of P have the power 1/p. */
+    /** A use with one column has only its diagonal entry, and all entries of P have the power 1/p. */
     private void fillWithMeanGain(int lane) {
         double sum = 0;
         for (int use = 0; use < phases.size(); use++) {
@@ -62,8 +62,8 @@ final class Overlaps {
         }
     }
 
-    /** G times the column that a use has now. */
-    private void weigh(int use, int lane) {
+    /** Computes G times the column that a use has now. */
+    private void applyGains(int use, int lane) {
         int column = solution.column(use, lane);
         for (int row = 0; row < phases.size(); row++) {
             float gain = gains[solution.channel(row, lane)];
@@ -92,7 +92,7 @@ final class Overlaps {
     }
 
     private void recompute(int use, int lane) {
-        weigh(use, lane);
+        applyGains(use, lane);
         for (int column = use * phases.width(); column < (use + 1) * phases.width(); column++) {
             float re = 0;
             float im = 0;

@@ -5,11 +5,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Chooses a default codeword that leaves as little of its lanes empty as it can. */
-final class WordSize {
+final class CodewordSize {
     /** The longest default over the shortest. Above 2, so that every length of lane has a candidate. */
     private static final double SPAN = 2.4;
 
-    private WordSize() {}
+    private CodewordSize() {}
 
     /**
      * The k whose codeword best fills whole lanes, or an equal share of a long lane.

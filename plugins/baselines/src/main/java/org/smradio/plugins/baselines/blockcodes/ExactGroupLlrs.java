@@ -12,12 +12,12 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
 
-/** Exact LLRs for one group, from an {@link ExhaustiveSearch} that takes the group's uses for the first of a block. */
-final class GroupSum {
+/** Exact LLRs for one group, from an {@link ExhaustiveSearch} that treats the group as the first uses of a block. */
+final class ExactGroupLlrs {
     private final int bits;
     private final Constellation constellation;
 
-    /** {@code [the turn of a use][the turn that the search takes it for]}: the first over the second. */
+    /** {@code [a use's rotation][the rotation that the search assumes]}: the ratio of the first to the second. */
     private final ComplexTable corrections;
 
     private final ExhaustiveSearch search;
@@ -25,7 +25,7 @@ final class GroupSum {
     private final ComplexBatch values;
     private final LlrBatch groupLlrs;
 
-    GroupSum(Alphabet alphabet, int rows, int size) {
+    ExactGroupLlrs(Alphabet alphabet, int rows, int size) {
         bits = alphabet.bitsPerUse();
         constellation = alphabet.constellation();
         ComplexTable points = constellation.points();
@@ -43,8 +43,8 @@ final class GroupSum {
         groupLlrs = new LlrBatch(size * bits);
     }
 
-    /** Takes the arguments of {@link SphereSearch#weigh}. */
-    void weigh(
+    /** Takes the arguments of {@link SphereDecoder#computeLlrs}. */
+    void compute(
             ComplexBatch channel, ComplexBatch received, int index, int[] uses, float[] noiseVariance, LlrBatch llrs) {
         for (int column = 0; column < uses.length; column++) {
             float re = corrections.re(constellation.turn(uses[column]), constellation.turn(column));

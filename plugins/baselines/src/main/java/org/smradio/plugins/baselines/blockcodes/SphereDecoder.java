@@ -13,13 +13,13 @@ import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
 
 /**
- * Finds the points x that minimise ‖y − A·x‖², exactly, for an A of full column rank. A block code's A is close to
- * orthogonal, so a depth-first search that tries the nearest point first seldom has to turn back.
+ * A sphere decoder: finds the x that minimises ‖y − A·x‖², exactly, for an A of full column rank. A block code's A is
+ * close to orthogonal, so a depth-first search in Schnorr–Euchner order seldom backtracks.
  *
  * <p>With z the ZF estimate and W = L⁻¹ for AᴴA = L·Lᴴ, the cost is ‖w‖² plus a constant, where x − z = Wᴴ·w. Wᴴ is
  * upper-triangular, so the entries of w follow one by one from the last.
  */
-final class SphereSearch {
+final class SphereDecoder {
     private final Constellation constellation;
     private final int size;
     private final Cholesky cholesky;
@@ -44,7 +44,7 @@ final class SphereSearch {
 
     private int flippedMask;
 
-    SphereSearch(Constellation constellation, int size) {
+    SphereDecoder(Constellation constellation, int size) {
         this.constellation = constellation;
         this.size = size;
         cholesky = new Cholesky(size);
@@ -75,7 +75,7 @@ final class SphereSearch {
     }
 
     /** As {@link #run}, for max-log LLRs: it searches again for each bit, among the points in which that bit differs. */
-    void weigh(
+    void computeLlrs(
             ComplexBatch channel,
             ComplexBatch received,
             int index,
@@ -159,7 +159,7 @@ final class SphereSearch {
         }
     }
 
-    /** Or −1 if none can beat the best path so far. */
+    /** The cheapest untried point, or −1 if none can beat the best path so far. */
     private int cheapest(float[] open) {
         int cheapest = -1;
         float least = bestCost;

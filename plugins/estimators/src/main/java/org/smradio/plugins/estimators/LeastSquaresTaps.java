@@ -7,20 +7,20 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.EstimatorContext;
 
-/** Least-squares taps from any tones. Where they leave part of the band out, the taps with the least energy. */
-final class SolvedTaps implements Fit {
-    /** Against a tap's energy over the tones. It bounds the noise that a barely measured pattern of taps can get. */
+/** Least-squares taps from any tones; the minimum-norm solution where they leave part of the band out. */
+final class LeastSquaresTaps implements ChannelFit {
+    /** The diagonal loading, relative to a tap's energy over the tones. It bounds the noise enhancement. */
     private static final double LOADING = 1e-4;
 
     private final Projection projection;
     private final Transform solution;
     private final ComplexBatch taps;
 
-    SolvedTaps(EstimatorContext context, TapWindow window) {
+    LeastSquaresTaps(EstimatorContext context, TapWindow window) {
         Subspace subspace = window.subspace();
         projection = new Projection(subspace, 0, context.antennas());
-        solution = new Transform(invert(subspace.echoes(), LOADING * subspace.tones()), context.antennas());
-        taps = Fit.matrices(window.size(), context.antennas());
+        solution = new Transform(invert(subspace.paths(), LOADING * subspace.tones()), context.antennas());
+        taps = ChannelFit.matrices(window.size(), context.antennas());
     }
 
     /** Aᴴ·(A·Aᴴ + loading·I)⁻¹. */
@@ -43,7 +43,7 @@ final class SolvedTaps implements Fit {
     }
 
     @Override
-    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+    public void analyse(ComplexBatch mean, NoiseEstimator noise) {
         projection.analyse(mean, noise);
     }
 

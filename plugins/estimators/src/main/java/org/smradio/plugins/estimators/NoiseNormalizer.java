@@ -6,24 +6,24 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.dsp.Rows;
 
-/** Measures each receive antenna in deviations of its own noise, so that all antenna pairs can share one filter. */
-final class NoiseUnits {
+/** Scales each receive antenna to unit noise variance, so that all antenna pairs can share one filter. */
+final class NoiseNormalizer {
     private final float[] reciprocals;
 
-    NoiseUnits(Antennas antennas) {
+    NoiseNormalizer(Antennas antennas) {
         reciprocals = new float[antennas.rx() * LANES];
     }
 
     /** Divides {@code [any][rx][tx]} by the deviations, {@code [rx][lane]}. */
-    void enter(ComplexBatch batch, float[] deviations) {
+    void normalize(ComplexBatch batch, float[] deviations) {
         for (int at = 0; at < reciprocals.length; at++) {
             reciprocals[at] = 1 / deviations[at];
         }
         scale(batch, reciprocals);
     }
 
-    /** Undoes {@link #enter}. */
-    void leave(ComplexBatch batch, float[] deviations) {
+    /** Undoes {@link #normalize}. */
+    void restore(ComplexBatch batch, float[] deviations) {
         scale(batch, deviations);
     }
 

@@ -14,20 +14,21 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.linalg.BandedGram;
 
 /**
- * The local kernels of Section III. Less a constant, ½‖y − Hx‖² is the sum over the uses k of an own cost,
- * ½·xₖᴴG₀xₖ − Re xₖᴴ(Hᴴy)ₖ, and of a pair cost Re xₖᴴGₗxₖ₋ₗ for each lag l below P. The pair costs are the same all
- * along the frame, and no cost grows with the receive antennas. A symbol is the labels of all streams of a use.
+ * The branch metrics, or local kernels, of Section III, in Ungerboeck's form. Less a constant, ½‖y − Hx‖² is the sum
+ * over the uses k of an own cost, ½·xₖᴴG₀xₖ − Re xₖᴴ(Hᴴy)ₖ, and of a pair cost Re xₖᴴGₗxₖ₋ₗ for each lag l below P. The
+ * pair costs are the same all along the frame, and no cost grows with the receive antennas. A symbol is the labels of
+ * all streams of a use.
  */
-final class BranchCosts {
+final class BranchMetrics {
     private final BandedGram gram;
     private final int symbols;
 
-    /** For each turn of the constellation: {@code [symbol][antenna]}. */
+    /** For each rotation of the constellation: {@code [symbol][antenna]}. */
     private final ComplexTable[] vectors;
 
     private final ComplexTable[] conjugates;
 
-    /** For each turn of the later use, and each lag from 1: {@code [later symbol][earlier symbol]}, real parts. */
+    /** For each rotation of the later use, and each lag from 1: {@code [later symbol][earlier symbol]}, real parts. */
     private final ComplexBatch[][] pairs;
 
     private final ComplexBatch block;
@@ -37,7 +38,7 @@ final class BranchCosts {
     private final float[] halfEnergies;
     private final float[] scales = new float[LANES];
 
-    BranchCosts(Link link) {
+    BranchMetrics(Link link) {
         Alphabet alphabet = link.alphabet();
         int tx = alphabet.antennas();
         gram = new BandedGram((BandedView) link.observation(), link.taps());
@@ -102,7 +103,7 @@ final class BranchCosts {
         }
     }
 
-    /** A turn has magnitude 1, so it does not change these. */
+    /** A rotation has magnitude 1, so it does not change the energies. */
     private void loadEnergies() {
         block.copyFrom(gram.blocks(), 0, 0, 1);
         Matrices.mirror(block, 0);
@@ -141,7 +142,7 @@ final class BranchCosts {
         }
     }
 
-    /** {@code [later symbol][earlier symbol][lane]}, for the later use's turn. */
+    /** {@code [later symbol][earlier symbol][lane]}, for the later use's rotation. */
     float[] pairs(int turn, int lag) {
         return pairs[turn][lag - 1].re();
     }

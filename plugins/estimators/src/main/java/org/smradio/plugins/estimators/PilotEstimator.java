@@ -9,47 +9,47 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.Rows;
 
-/** Averages the looks, measures the noise, and hands what a {@link Fit} finds to the probes. */
-final class TrainedEstimator implements Estimator {
-    private final Fit fit;
+/** Averages the pilot repetitions, estimates the noise, and writes the fitted channel at the waveform's CSI points. */
+final class PilotEstimator implements Estimator {
+    private final ChannelFit fit;
     private final boolean needsNoiseVariance;
-    private final int looks;
+    private final int repetitions;
     private final double noiseGain;
 
-    /** For each probe, the fit's target; below 0 for a tap outside the window. */
+    /** For each CSI point, its index in the fit's output; negative for a tap outside the window. */
     private final int[] sources;
 
     private final ComplexBatch average;
-    private final NoiseMeter noise;
+    private final NoiseEstimator noise;
     private final float[] deviations;
 
-    TrainedEstimator(EstimatorContext context, Fit fit, int[] sources, boolean needsNoiseVariance) {
+    PilotEstimator(EstimatorContext context, ChannelFit fit, int[] sources, boolean needsNoiseVariance) {
         this.needsNoiseVariance = needsNoiseVariance;
         this.fit = fit;
         this.sources = sources;
         Training training = context.training();
-        looks = training.looks();
+        repetitions = training.looks();
         noiseGain = training.noiseGain();
-        average = Fit.matrices(training.tonesHz().size(), context.antennas());
-        noise = new NoiseMeter(context.antennas());
+        average = ChannelFit.matrices(training.tonesHz().size(), context.antennas());
+        noise = new NoiseEstimator(context.antennas());
         deviations = new float[context.antennas().rx() * LANES];
     }
 
     @Override
     public void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances) {
-        if (measured.count() != looks * average.count() || measured.stride() != average.stride()) {
-            throw new IllegalArgumentException(looks + " looks of " + average + " do not fit " + measured);
+        if (measured.count() != repetitions * average.count() || measured.stride() != average.stride()) {
+            throw new IllegalArgumentException(repetitions + " repetitions of " + average + " do not fit " + measured);
         }
         noise.clear();
-        ComplexBatch mean = looks == 1 ? measured : averageLooks(measured);
+        ComplexBatch mean = repetitions == 1 ? measured : averageRepetitions(measured);
         fit.analyse(mean, noise);
         if (needsNoiseVariance) {
             for (int at = 0; at < deviations.length; at++) {
-                deviations[at] =
-                        (float) Math.sqrt(Math.max(noiseVariances[at] * noiseGain / looks, NoiseMeter.LEAST_VARIANCE));
+                deviations[at] = (float)
+                        Math.sqrt(Math.max(noiseVariances[at] * noiseGain / repetitions, NoiseEstimator.MIN_VARIANCE));
             }
         } else {
-            noise.read(mean, looks / noiseGain, deviations, noiseVariances);
+            noise.read(mean, repetitions / noiseGain, deviations, noiseVariances);
         }
         ComplexBatch channel = fit.channel(mean, deviations);
         for (int probe = 0; probe < sources.length; probe++) {
@@ -67,13 +67,13 @@ final class TrainedEstimator implements Estimator {
         return needsNoiseVariance;
     }
 
-    private ComplexBatch averageLooks(ComplexBatch measured) {
+    private ComplexBatch averageRepetitions(ComplexBatch measured) {
         int length = average.re().length;
-        Rows.scale(measured, 0, 1f / looks, 0, average, 0, length);
-        for (int look = 1; look < looks; look++) {
-            Rows.addScaled(measured, look * length, 1f / looks, 0, average, 0, length);
+        Rows.scale(measured, 0, 1f / repetitions, 0, average, 0, length);
+        for (int repetition = 1; repetition < repetitions; repetition++) {
+            Rows.addScaled(measured, repetition * length, 1f / repetitions, 0, average, 0, length);
         }
-        noise.addLooks(measured, average);
+        noise.addRepetitions(measured, average);
         return average;
     }
 }

@@ -10,38 +10,38 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Rows;
 
-/** Taps from tones that fill the band evenly. An inverse DFT gives each with its own noise, and the rest is noise. */
-final class OrthogonalTaps implements Fit {
+/** DFT-based estimation of taps, for tones that fill the band evenly. What lies outside the delay window is noise. */
+final class DftTaps implements ChannelFit {
     private final int first;
     private final ComplexBatch response;
     private final Dft dft;
 
-    /** {@code [1][tap]}: undoes the DFT's scale, and that it counts frequencies from the lowest tone. */
-    private final ComplexTable turns;
+    /** {@code [1][tap]}: undoes the DFT's scale, and its counting of frequencies from the lowest tone. */
+    private final ComplexTable corrections;
 
     private final ComplexBatch taps;
     private final boolean smoothed;
-    private final NoiseUnits units;
-    private final DelayProfile profile;
+    private final NoiseNormalizer normalizer;
+    private final DelayProfileEstimator profile;
 
-    OrthogonalTaps(EstimatorContext context, TapWindow window, boolean smoothed) {
+    DftTaps(EstimatorContext context, TapWindow window, boolean smoothed) {
         this.smoothed = smoothed;
         Antennas antennas = context.antennas();
         first = window.first();
-        response = Fit.matrices(context.training().tonesHz().size(), antennas);
+        response = ChannelFit.matrices(context.training().tonesHz().size(), antennas);
         dft = Dft.inverse(response);
-        turns = new ComplexTable(
+        corrections = new ComplexTable(
                 1,
                 window.size(),
                 (row, tap) -> Complex.polar(
                         1 / Math.sqrt(response.count()), 2 * Math.PI * window.lowestFrequency() * (first + tap)));
-        taps = Fit.matrices(window.size(), antennas);
-        units = new NoiseUnits(antennas);
-        profile = new DelayProfile(window.size(), antennas);
+        taps = ChannelFit.matrices(window.size(), antennas);
+        normalizer = new NoiseNormalizer(antennas);
+        profile = new DelayProfileEstimator(window.size(), antennas);
     }
 
     @Override
-    public void analyse(ComplexBatch mean, NoiseMeter noise) {
+    public void analyse(ComplexBatch mean, NoiseEstimator noise) {
         dft.apply(mean, response);
         noise.add(response, first + taps.count(), first + response.count());
         for (int tap = 0; tap < taps.count(); tap++) {
@@ -56,20 +56,20 @@ final class OrthogonalTaps implements Fit {
         }
         for (int tap = 0; tap < taps.count(); tap++) {
             int at = taps.offset(tap);
-            Rows.scale(taps, at, turns.re(0, tap), turns.im(0, tap), taps, at, taps.stride());
+            Rows.scale(taps, at, corrections.re(0, tap), corrections.im(0, tap), taps, at, taps.stride());
         }
         return taps;
     }
 
     private void shrink(float[] deviations) {
-        units.enter(taps, deviations);
-        float[] gains = profile.learn(taps);
+        normalizer.normalize(taps, deviations);
+        float[] gains = profile.estimate(taps);
         for (int at = 0; at < gains.length; at++) {
             gains[at] /= gains[at] + 1;
         }
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), gains, tap * LANES);
         }
-        units.leave(taps, deviations);
+        normalizer.restore(taps, deviations);
     }
 }

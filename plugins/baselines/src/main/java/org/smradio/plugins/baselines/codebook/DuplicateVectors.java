@@ -11,26 +11,28 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
 
 /** Finds two labels that send the same vector, which no receiver could tell apart. */
-final class Collisions {
-    /** Of the r.m.s. length of a vector. It catches numbers that were saved with four decimals. */
+final class DuplicateVectors {
+    /** Relative to the r.m.s. length of a vector. It catches numbers that were saved with four decimals. */
     private static final double TOLERANCE = 1e-3;
 
     private final Alphabet alphabet;
     private final int points;
 
-    private Collisions(Alphabet alphabet) {
+    private DuplicateVectors(Alphabet alphabet) {
         this.alphabet = alphabet;
         points = alphabet.constellation().size();
     }
 
     static void refuse(Alphabet alphabet, Table table) {
-        new Collisions(alphabet).search(table);
+        new DuplicateVectors(alphabet).search(table);
     }
 
-    /** Close vectors have close shadows on any line, so only neighbours in the order of one shadow are compared. */
+    /**
+     * Close vectors have close projections on any line, so only neighbours in the order of one projection are compared.
+     */
     private void search(Table table) {
-        double[] first = shadows(1);
-        double[] second = shadows(2);
+        double[] first = projections(1);
+        double[] second = projections(2);
         int[] order = IntStream.range(0, first.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(label -> first[label]))
@@ -49,20 +51,20 @@ final class Collisions {
     }
 
     /** Each label's projection on a unit vector that no alphabet's symmetry is likely to share. */
-    private double[] shadows(long seed) {
+    private double[] projections(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Complex> direction = Stream.generate(
                         () -> Complex.polar(1 / Math.sqrt(alphabet.width()), random.nextDouble(2 * Math.PI)))
                 .limit(alphabet.width())
                 .toList();
-        double[] shadows = new double[1 << alphabet.bitsPerStream()];
-        for (int label = 0; label < shadows.length; label++) {
+        double[] projections = new double[1 << alphabet.bitsPerStream()];
+        for (int label = 0; label < projections.length; label++) {
             for (int antenna = 0; antenna < alphabet.width(); antenna++) {
-                shadows[label] +=
+                projections[label] +=
                         sent(label, antenna).times(direction.get(antenna)).re();
             }
         }
-        return shadows;
+        return projections;
     }
 
     private Complex sent(int label, int antenna) {
@@ -98,6 +100,6 @@ final class Collisions {
                 row,
                 both + " send the same vector, with the modulation's points " + earlier % points + " and "
                         + later % points + ".",
-                "Turn or change one of the rows, use another modulation, or set rows to whole.");
+                "Rotate or change one of the rows, use another modulation, or set rows to whole.");
     }
 }

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
 
-/** Pools all that is known to be noise, for each receive antenna. Its unit is one value of the looks' mean. */
-final class NoiseMeter {
-    /** Against an antenna's signal. Single precision can show nothing weaker. */
-    private static final double LEAST_SHARE = 1e-13;
+/** Estimates each receive antenna's noise variance from all residuals. Its unit is one value of the pilots' mean. */
+final class NoiseEstimator {
+    /** The lowest noise relative to an antenna's signal. Single precision can show nothing weaker. */
+    private static final double MIN_SHARE = 1e-13;
 
-    static final double LEAST_VARIANCE = 1e-34;
+    static final double MIN_VARIANCE = 1e-34;
 
     private final int tx;
 
@@ -20,10 +20,10 @@ final class NoiseMeter {
 
     private final double[] scratch;
 
-    /** Independent values behind each energy, for each transmit antenna. */
-    private long freedom;
+    /** The degrees of freedom behind each energy, for each transmit antenna. */
+    private long degreesOfFreedom;
 
-    NoiseMeter(Antennas antennas) {
+    NoiseEstimator(Antennas antennas) {
         tx = antennas.tx();
         energies = new double[antennas.rx() * LANES];
         scratch = new double[energies.length];
@@ -31,7 +31,7 @@ final class NoiseMeter {
 
     void clear() {
         Arrays.fill(energies, 0);
-        freedom = 0;
+        degreesOfFreedom = 0;
     }
 
     /** Adds the energies, {@code [rx][lane]}, of as many matrices of noise. */
@@ -39,7 +39,7 @@ final class NoiseMeter {
         for (int at = 0; at < energies.length; at++) {
             energies[at] += more[at];
         }
-        freedom += matrices;
+        degreesOfFreedom += matrices;
     }
 
     /** Adds a run of matrices that hold only noise. */
@@ -48,23 +48,24 @@ final class NoiseMeter {
         add(scratch, to - from);
     }
 
-    /** Adds how the looks differ from their mean. */
-    void addLooks(ComplexBatch measured, ComplexBatch mean) {
-        int looks = measured.count() / mean.count();
-        for (int look = 0; look < looks; look++) {
-            Energies.ofDifference(measured, look * mean.count(), mean, scratch);
+    /** Adds the deviations of the pilot repetitions from their mean. */
+    void addRepetitions(ComplexBatch measured, ComplexBatch mean) {
+        int repetitions = measured.count() / mean.count();
+        for (int repetition = 0; repetition < repetitions; repetition++) {
+            Energies.ofDifference(measured, repetition * mean.count(), mean, scratch);
             for (int at = 0; at < energies.length; at++) {
-                energies[at] += scratch[at] / looks;
+                energies[at] += scratch[at] / repetitions;
             }
         }
-        freedom += (looks - 1L) * mean.count();
+        degreesOfFreedom += (repetitions - 1L) * mean.count();
     }
 
     /**
-     * An antenna that gave only zeros, or a NaN, counts as the lane's noisiest, so that it outweighs no other.
+     * Writes the estimates. An antenna that gave only zeros or a NaN counts as the lane's noisiest, so that it cannot
+     * dominate.
      *
-     * @param perSample the variance of a received sample, over this meter's
-     * @param deviations output, {@code [rx][lane]}, in this meter's unit
+     * @param perSample the noise variance of a received sample, divided by that of one value of the mean
+     * @param deviations output, {@code [rx][lane]}, of one value of the mean
      * @param variances output, {@code [rx][lane]}, of a received sample
      */
     void read(ComplexBatch mean, double perSample, float[] deviations, float[] variances) {
@@ -73,14 +74,14 @@ final class NoiseMeter {
         for (int lane = 0; lane < LANES; lane++) {
             double noisiest = 0;
             for (int at = lane; at < scratch.length; at += LANES) {
-                double variance = Math.max(energies[at] / freedom, LEAST_SHARE * scratch[at]) / tx;
+                double variance = Math.max(energies[at] / degreesOfFreedom, MIN_SHARE * scratch[at]) / tx;
                 scratch[at] = variance * perSample < Float.MAX_VALUE ? variance : 0;
                 noisiest = Math.max(noisiest, scratch[at]);
             }
             for (int at = lane; at < scratch.length; at += LANES) {
                 double variance = scratch[at] > 0 ? scratch[at] : noisiest > 0 ? noisiest : 1;
-                deviations[at] = (float) Math.sqrt(Math.max(variance, LEAST_VARIANCE));
-                variances[at] = (float) Math.max(variance * perSample, LEAST_VARIANCE);
+                deviations[at] = (float) Math.sqrt(Math.max(variance, MIN_VARIANCE));
+                variances[at] = (float) Math.max(variance * perSample, MIN_VARIANCE);
             }
         }
     }

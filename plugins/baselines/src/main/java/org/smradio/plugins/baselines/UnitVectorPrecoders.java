@@ -7,9 +7,9 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 
-/** Precoders in which each stream sends its point from one of its own antennas. */
-final class AntennaSelection {
-    private AntennaSelection() {}
+/** Precoders whose spatial vectors are unit vectors: each stream sends its symbol from one of its own antennas. */
+final class UnitVectorPrecoders {
+    private UnitVectorPrecoders() {}
 
     /** Splits the transmit antennas evenly among the streams. Spatial symbol p selects a stream's antenna p. */
     static Precoder withStreams(int streams, PrecoderContext context) {

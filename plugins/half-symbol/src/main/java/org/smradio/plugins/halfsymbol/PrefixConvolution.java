@@ -10,27 +10,27 @@ import org.smradio.dsp.Rows;
  * channel holds both: the first cp samples are the distorted prefix (27), and the next cp the first half's tail (28).
  * The convolution is linear, and done by transforms that are long enough not to wrap.
  */
-final class PrefixEcho {
+final class PrefixConvolution {
     private final int prefix;
     private final ComplexBatch response;
     private final ComplexBatch sent;
-    private final ComplexBatch echo;
+    private final ComplexBatch convolved;
     private final Dft responseToFrequency;
     private final Dft sentToFrequency;
-    private final Dft echoToTime;
+    private final Dft convolvedToTime;
 
-    PrefixEcho(SymbolLayout layout) {
+    PrefixConvolution(SymbolLayout layout) {
         prefix = layout.prefix();
         int size = transformSize(layout);
         response = new ComplexBatch(size, layout.rx(), layout.amplifiers());
         sent = new ComplexBatch(size, layout.amplifiers());
-        echo = new ComplexBatch(size, layout.rx());
+        convolved = new ComplexBatch(size, layout.rx());
         responseToFrequency = Dft.forward(response);
         sentToFrequency = Dft.forward(sent);
-        echoToTime = Dft.inverse(echo);
+        convolvedToTime = Dft.inverse(convolved);
     }
 
-    /** A quick size above 2·cp, so that it also holds the lags −cp to cp. */
+    /** A fast DFT size above 2·cp, so that it also holds the lags −cp to cp. */
     static int transformSize(SymbolLayout layout) {
         int power = 4 * Integer.highestOneBit(Math.max(layout.prefix(), 1));
         return power / 4 * 3 > 2 * layout.prefix() ? power / 4 * 3 : power;
@@ -44,7 +44,7 @@ final class PrefixEcho {
     }
 
     /**
-     * Convolves.
+     * Convolves the estimated prefix with the channel.
      *
      * @param firstHalf the estimate (25), {@code [sample][amplifier]}
      * @return {@code [sample][rx]}, valid until the next call
@@ -53,11 +53,11 @@ final class PrefixEcho {
         sent.clear();
         sent.copyFrom(firstHalf, firstHalf.count() - prefix, 0, prefix);
         sentToFrequency.apply(sent, sent);
-        for (int bin = 0; bin < echo.count(); bin++) {
-            Matrices.multiply(response, bin, sent, bin, echo, bin);
+        for (int bin = 0; bin < convolved.count(); bin++) {
+            Matrices.multiply(response, bin, sent, bin, convolved, bin);
         }
-        echoToTime.apply(echo, echo);
-        return echo;
+        convolvedToTime.apply(convolved, convolved);
+        return convolved;
     }
 
     /** The frequency response of the last taps, {@code [bin of transformSize][rx][amplifier]}. */

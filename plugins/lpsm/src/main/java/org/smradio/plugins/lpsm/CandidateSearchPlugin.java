@@ -12,8 +12,8 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 
-/** What near-ml and immse share: both try the sequences whose spatial symbols differ from a linear decision's in few. */
-abstract class RivalSearchPlugin implements ReceiverPlugin {
+/** The receivers that try all blocks whose spatial symbols differ from a linear decision in at most e slots. */
+abstract class CandidateSearchPlugin implements ReceiverPlugin {
     static final Param<Integer> ERRORS = Param.integer("errors", 1)
             .range(0, 16)
             .help("The most spatial symbols in a block that a candidate changes (the paper's e).");
