@@ -134,13 +134,6 @@
           <type>test-jar</type>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.smradio</groupId>
-          <artifactId>smradio-prpp-sm</artifactId>
-          <version>${project.version}</version>
-          <type>test-jar</type>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
     </profile>
   </profiles>

@@ -41,12 +41,6 @@
           <type>test-jar</type>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>org.smradio</groupId>
-          <artifactId>smradio-lpsm</artifactId>
-          <version>${project.version}</version>
-          <scope>test</scope>
-        </dependency>
       </dependencies>
     </profile>
   </profiles>

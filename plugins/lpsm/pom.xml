@@ -30,6 +30,12 @@
         </dependency>
         <dependency>
           <groupId>org.smradio</groupId>
+          <artifactId>smradio-glpsm</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.smradio</groupId>
           <artifactId>smradio-simulation</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>

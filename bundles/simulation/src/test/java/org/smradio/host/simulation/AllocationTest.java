@@ -10,7 +10,7 @@ import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
 
-class AllocationTest {
+public class AllocationTest {
 
     /** Vector code allocates until it is compiled, so this waits for the steady state; it does not judge the time. */
     @ParameterizedTest(name = "{0}")
@@ -19,9 +19,6 @@ class AllocationTest {
                 "receiver=mmse",
                 "receiver=zf",
                 "receiver=ep",
-                "receiver=immse",
-                "receiver=near-ml",
-                "receiver=mmse-osic",
                 "receiver=ml; waveform.type=ofdm",
                 "receiver=ml; waveform.subcarriers=1",
                 "channel.doppler_hz=300",
@@ -30,9 +27,9 @@ class AllocationTest {
                 "code={type: conv, k: 100}; estimator=smoothed; channel.doppler_hz=30",
                 "waveform.type=ofdm; channel.coherence=use"
             })
-    void theWholeChainAllocatesNothingOnceWarm(String changes) {
+    public void theWholeChainAllocatesNothingOnceWarm(String changes) {
         Point point = Links.point("""
-                {snr_db: 10, tx: 4, rx: 4, modulation: 16qam, precoder: {type: glpsm, streams: 2}, channel: etu,
+                {snr_db: 10, tx: 4, rx: 4, modulation: 16qam, precoder: sm, channel: etu,
                  waveform: {type: sc-fdma, subcarriers: 6, fft: 64}, receiver: mmse}
                 """, changes.split("; "));
         Simulator simulator = Simulator.of(point.measurement());

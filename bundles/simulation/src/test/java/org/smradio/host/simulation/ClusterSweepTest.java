@@ -26,7 +26,7 @@ import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
 
 /** The engine's side of a run on a cluster, with more cores than a real one here could have. */
-class ClusterSweepTest {
+public class ClusterSweepTest {
     private static final String LINK = """
             {snr_db: '0:4:16', tx: 2, rx: 2, modulation: qpsk, precoder: sm, channel: rayleigh, waveform: flat,
              receiver: [ml, mmse], stop: {block_errors: 300}}
@@ -150,28 +150,11 @@ class ClusterSweepTest {
         assertThat(((Reply.Done) reply).work().tally()).isEqualTo(Links.simulate(point));
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "amplifier-backoff",
-                "amplifier-spectrum",
-                "codes-and-estimators",
-                "half-symbol-spectrum",
-                "half-symbol-switch",
-                "lpsm-and-glpsm"
-            })
-    void aMeasurementArrivesAsItLeft(String example) throws IOException {
-        for (Curve curve : Links.read(Path.of("../../experiments/examples", example + ".yaml"))
-                .curves()) {
-            assertArrives(curve.points().get(curve.points().size() - 1).measurement());
-        }
-    }
-
     @Test
     void soDoListsOfNumbersAndDataFiles() throws IOException {
         Path table = Files.writeString(folder.resolve("mine.csv"), "1, 0\n0, 1\n-1, 0\n0, -1\n");
 
-        assertArrives(Links.point(
+        assertArrives(folder, Links.point(
                         LINK,
                         "precoder={type: codebook, file: '%s'}".formatted(table),
                         "receiver=ml",
@@ -180,7 +163,7 @@ class ClusterSweepTest {
                 .measurement());
     }
 
-    private void assertArrives(Measurement sent) throws IOException {
+    public static void assertArrives(Path folder, Measurement sent) throws IOException {
         byte[] parcel = Parcels.pack(Recipe.of(sent, file -> file.path().toString()));
 
         assertThat(Parcels.unpack(parcel, Recipe.class).unpack(Links.CATALOG, folder))

@@ -22,44 +22,33 @@ import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.engine.Work;
 import org.smradio.host.simulation.fixtures.Links;
 
-class CodedLinksTest {
+public class CodedLinksTest {
     private static final String FLAT =
             "{snr_db: 3, modulation: bpsk, waveform: flat, channel: rayleigh, receiver: mmse, code: {type: conv, k: 20}}";
-    private static final String LPSM = """
-            {snr_db: 2, tx: 2, rx: 2, modulation: qpsk, precoder: lpsm, channel: etu, receiver: mmse, code: conv,
+    private static final String SM = """
+            {snr_db: 2, tx: 2, rx: 2, modulation: qpsk, precoder: sm, channel: etu, receiver: mmse, code: conv,
              waveform: {type: sc-fdma, subcarriers: 36}, stop: {blocks: 100}}""";
 
-    /** Long and short codewords, echoes between lanes, look-ahead, a span, Doppler, and a receiver without soft output. */
+    /** Long and short codewords, multipath between lanes, a span, and Doppler. */
     static Stream<List<String>> shapes() {
         return Stream.of(
                 List.of(),
                 List.of("code.k=9"),
-                List.of("code.rate=3/4", "receiver=immse", "channel.coherence=frame", "estimator=smoothed"),
+                List.of("code.rate=3/4", "channel.coherence=frame", "estimator=smoothed"),
                 List.of(
                         "channel.doppler_hz=20",
                         "waveform={type: ofdm, subcarriers: 24, fft: 64, cp: 2}",
                         "channel.type=epa"),
-                List.of(
-                        "waveform={type: zp-sc, symbols: 16, guard: 2}",
-                        "channel={type: rayleigh, taps: 3}",
-                        "precoder=sm",
-                        "estimator=ls"),
-                List.of(
-                        "waveform={type: half-symbol, subcarriers: 16, cp: 4}",
-                        "channel=rayleigh",
-                        "precoder=sm",
-                        "receiver=pair-ml",
-                        "code.k=40"),
                 List.of("waveform=flat", "channel=rayleigh", "precoder=stbc", "code.k=30"));
     }
 
     private static Point point(List<String> shape, String... more) {
-        return Links.point(LPSM, Stream.concat(shape.stream(), Stream.of(more)).toArray(String[]::new));
+        return Links.point(SM, Stream.concat(shape.stream(), Stream.of(more)).toArray(String[]::new));
     }
 
     @ParameterizedTest
     @MethodSource("shapes")
-    void withoutNoiseEveryCodewordArrives(List<String> shape) {
+    public void withoutNoiseEveryCodewordArrives(List<String> shape) {
         Point point = point(shape, "snr_db=50");
         ErrorTally tally = Links.simulate(point);
 
@@ -70,7 +59,7 @@ class CodedLinksTest {
 
     @ParameterizedTest
     @MethodSource("shapes")
-    void countsDoNotDependOnHowTheWorkIsSplit(List<String> shape) {
+    public void countsDoNotDependOnHowTheWorkIsSplit(List<String> shape) {
         Point point = point(shape, "snr_db=-2");
         Simulator simulator = Simulator.of(point.measurement());
         Tally pieces = Tally.empty(point.measurement());
@@ -130,7 +119,7 @@ class CodedLinksTest {
     @Test
     void aCodeDoesNotMakeTheEstimateStale() {
         String link = """
-                {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36},
+                {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: sm, waveform: {type: sc-fdma, subcarriers: 36},
                  channel: {type: etu, doppler_hz: 300}, estimator: smoothed, receiver: mmse, code: ldpc, stop: {blocks: 300}}""";
 
         assertThat(Links.simulate(link).outcome().bler()).isLessThan(1e-2);

@@ -20,7 +20,7 @@ import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.fixtures.Links;
 import org.smradio.host.simulation.theory.TheoryLine;
 
-class EstimatedLinksTest {
+public class EstimatedLinksTest {
     private static final String OFDM = """
             {snr_db: 10, modulation: bpsk, waveform: {type: ofdm, subcarriers: 48}, channel: epa, receiver: zf,
              estimator: ls, stop: {blocks: 20000}}""";
@@ -43,14 +43,11 @@ class EstimatedLinksTest {
             flat                                 | ls                                  | 0.1
             flat                                 | {type: ls, pilots: 4}               | 0.025
             {type: ofdm, subcarriers: 12}        | {type: ls, pilots: 2}               | 0.05
-            {type: cp-sc, symbols: 4, guard: 0}  | ls                                  | 0.025
-            {type: zp-sc, symbols: 1, guard: 0}  | ls                                  | 0.1
             flat                                 | {type: noisy, error_variance: 0.2}  | 0.2
             {type: ofdm, subcarriers: 12}        | {type: noisy, error_variance: 0.2}  | 0.2
-            {type: zp-sc, symbols: 4, guard: 2}  | {type: noisy, error_variance: 0.2}  | 0.2
             flat                                 | {type: noisy, error_variance: 0}    | 0
             """)
-    void aPilotHasTheEnergyOfOneSymbol(String waveform, String estimator, double errorVariance) {
+    public void aPilotHasTheEnergyOfOneSymbol(String waveform, String estimator, double errorVariance) {
         ErrorTally tally = Links.simulate(
                 OFDM.replace("{type: ofdm, subcarriers: 48}", waveform),
                 "channel=rayleigh",
@@ -95,15 +92,11 @@ class EstimatedLinksTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "waveform: {type: sc-fdma, subcarriers: 36}, channel: eva, precoder: lpsm, receiver: mmse",
+                "waveform: {type: sc-fdma, subcarriers: 36}, channel: eva, precoder: sm, receiver: mmse",
                 "waveform: {type: ofdm, subcarriers: 24}, channel: {type: etu, coherence: static}, precoder: sfbc, receiver: mmse",
-                "waveform: {type: cp-sc, symbols: 32, guard: 3}, channel: {type: rayleigh, taps: 4}, precoder: sm, receiver: mmse",
-                "waveform: {type: zp-sc, symbols: 16, guard: 2}, channel: {type: rayleigh, taps: 3}, precoder: sm, receiver: pic",
-                "waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2}, precoder: sm, receiver: pair-ml",
-                "waveform: flat, channel: rayleigh, precoder: {type: prpp-sm, size: 2}, receiver: ml",
                 "waveform: flat, channel: etu, precoder: stbc, receiver: mmse"
             })
-    void anEstimateCostsLittleOnEveryWaveform(String stages) {
+    public void anEstimateCostsLittleOnEveryWaveform(String stages) {
         String link = "{tx: 2, rx: 2, modulation: qpsk, stop: {blocks: 1000}, " + stages + "}";
         long perfect = Links.simulate(link, "snr_db=6").bitErrors();
 

@@ -22,7 +22,7 @@ import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
 import org.smradio.host.simulation.store.PointKey;
 
-class FrontEndRunTest {
+public class FrontEndRunTest {
     private static final String OFDM = """
             snr_db: 10
             modulation: qpsk
@@ -43,10 +43,7 @@ class FrontEndRunTest {
             waveform: {type: sc-fdma, subcarriers: 12, fft: 64}
             """;
 
-    private static final String HALF = "waveform={type: half-symbol, subcarriers: 32, cp: 4};receiver=pair-ml";
-    private static final String ONE_CHAIN = "waveform={type: zp-sc, symbols: 8, guard: 1};frame.pulse=time-limited";
-
-    private static Point point(String link, String frontEnd) {
+    public static Point point(String link, String frontEnd) {
         return Links.point(SM, (link + ";front_end=" + frontEnd).split(";", -1));
     }
 
@@ -115,13 +112,10 @@ class FrontEndRunTest {
             strings = {
                 "seed=1",
                 "waveform=flat;channel=rayleigh",
-                "waveform={type: cp-sc, symbols: 8, guard: 1}",
                 "estimator=ls",
-                "waveform=flat;channel={type: rayleigh, coherence: use}",
-                HALF,
-                ONE_CHAIN
+                "waveform=flat;channel={type: rayleigh, coherence: use}"
             })
-    void faultsTooSmallToMatterChangeNoCount(String link) {
+    public void faultsTooSmallToMatterChangeNoCount(String link) {
         String tiny = "{pa_backoff_db: 60, adc_bits: 20, cfo_hz: 1e-3, rx_phases_deg: [10, 70]}";
 
         // A fault of the receiver needs the noise of every sample, which the shortcut does not draw.
@@ -140,26 +134,8 @@ class FrontEndRunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {HALF, ONE_CHAIN})
-    void aLateSwitchCausesErrorsAndALeakIsPartOfTheChannel(String link) {
-        ErrorRates rates = Links.simulate(point(link + ";snr_db=30", "{switch_isolation_db: 0}"))
-                .outcome();
-        ErrorRates late = Links.simulate(point(link + ";snr_db=30", "{switch_offset_samples: 3}"))
-                .outcome();
-        ErrorRates ideal = Links.simulate(point(link + ";snr_db=30", "none")).outcome();
-
-        assertThat(late.ber()).isGreaterThan(0.005 + ideal.ber());
-        if (link.equals(ONE_CHAIN)) {
-            assertThat(rates.berSpatial().orElseThrow()).isCloseTo(0.5, within(0.05));
-        } else {
-            // The halves still tell the antennas apart in time, so the receiver only needs to know the leak.
-            assertThat(rates.ber()).isLessThan(0.02);
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"seed=1", "code=conv", HALF + ";seed=2", ONE_CHAIN})
-    void countsDoNotDependOnThreadsOrLanes(String link) {
+    @ValueSource(strings = {"seed=1", "code=conv"})
+    public void countsDoNotDependOnThreadsOrLanes(String link) {
         Point point = point(link, "{pa_backoff_db: 2, adc_bits: 5, cfo_hz: 300, linewidth_hz: 100, iq_phase_deg: 3}");
         Simulator simulator = Simulator.of(point.measurement());
         float noise = Links.noiseVariance(point);

@@ -19,9 +19,9 @@ import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
 
-class RepeatabilityTest {
+public class RepeatabilityTest {
     private static final String LINK = """
-            {snr_db: 9, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, channel: etu, receiver: mmse,
+            {snr_db: 9, tx: 2, rx: 4, modulation: qpsk, precoder: sm, channel: etu, receiver: mmse,
              waveform: {type: sc-fdma, subcarriers: 12, fft: 64}, stop: {block_errors: 150}}
             """;
 
@@ -60,12 +60,9 @@ class RepeatabilityTest {
             strings = {
                 "waveform.cp=5",
                 "waveform.cp=2",
-                "precoder=stbc; rx=1; waveform.cp=2; channel.doppler_hz=300",
-                "precoder=stbc; rx=2; receiver=pic-sic; waveform={type: zp-sc, symbols: 5, guard: 9}; channel.doppler_hz=9000",
-                "receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 2, sample_rate: 1e6}",
-                "receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 4, sample_rate: 1e6}; channel.coherence=static"
+                "precoder=stbc; rx=1; waveform.cp=2; channel.doppler_hz=300"
             })
-    void anySplitOfTheBlocksAddsUpToTheWhole(String changes) {
+    public void anySplitOfTheBlocksAddsUpToTheWhole(String changes) {
         Measurement link = Links.point(LINK, changes.split("; ")).measurement();
         Simulator simulator = Simulator.of(link);
         Random random = new Random(1);
@@ -90,7 +87,7 @@ class RepeatabilityTest {
                         .received()
                         .re();
 
-        assertThat(received.apply("receiver=immse"))
+        assertThat(received.apply("receiver=ep"))
                 .isEqualTo(received.apply("seed=1"))
                 .isNotEqualTo(received.apply("seed=2"));
     }

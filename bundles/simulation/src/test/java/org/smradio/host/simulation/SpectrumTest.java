@@ -11,7 +11,7 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.fixtures.Links;
 
-class SpectrumTest {
+public class SpectrumTest {
     /** So many subcarriers make a Gaussian signal. */
     private static final String OFDM = """
             measure: spectrum
@@ -20,16 +20,7 @@ class SpectrumTest {
             waveform: {type: ofdm, subcarriers: 256, fft: 512}
             """;
 
-    private static final String HALF = """
-            measure: spectrum
-            stop: {blocks: 64}
-            tx: 2
-            modulation: qpsk
-            precoder: sm
-            waveform: {type: half-symbol, subcarriers: 128, fft: 256, cp: 32, sample_rate: 10 MHz}
-            """;
-
-    private static PowerSpectrum measure(String yaml, String... overrides) {
+    public static PowerSpectrum measure(String yaml, String... overrides) {
         return (PowerSpectrum) Links.simulate(Links.point(yaml, overrides), 2).outcome();
     }
 
@@ -65,8 +56,8 @@ class SpectrumTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{type: sc-fdma, subcarriers: 36}", "{type: zp-sc, symbols: 8, guard: 2}", "flat"})
-    void aLinearAmplifierLeaksNothing(String waveform) {
+    @ValueSource(strings = {"{type: sc-fdma, subcarriers: 36}", "flat"})
+    public void aLinearAmplifierLeaksNothing(String waveform) {
         PowerSpectrum spectrum = measure(OFDM, "waveform=" + waveform);
 
         assertThat(spectrum.aclrDb()).isGreaterThan(100);
@@ -84,14 +75,6 @@ class SpectrumTest {
                 assertThat(level.densityDb()).isCloseTo(db(1.5 * raisedCosine), within(0.4));
             }
         }
-    }
-
-    @Test
-    void aLeakOfTheSwitchIsItsEvm() {
-        assertThat(measure(HALF, "front_end.switch_isolation_db=20").evmDb()).isCloseTo(-20, within(0.05));
-        assertThat(measure(HALF, "waveform=flat", "frame.pulse=time-limited", "front_end.switch_isolation_db=20")
-                        .evmDb())
-                .isCloseTo(-20, within(0.05));
     }
 
     @Test

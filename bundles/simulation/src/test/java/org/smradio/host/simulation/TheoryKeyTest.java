@@ -25,7 +25,7 @@ import org.smradio.host.simulation.fixtures.Links;
 import org.smradio.host.simulation.theory.TheoryLine;
 
 /** The key theory against the textbook's formulas, brute force and simulation. */
-class TheoryKeyTest {
+public class TheoryKeyTest {
     private static final String LINK =
             "{snr_db: 8, waveform: flat, modulation: qpsk, precoder: none, channel: rayleigh, receiver: zf, theory: [exact]}";
 
@@ -94,18 +94,6 @@ class TheoryKeyTest {
         assertThat(simulated).isBetween(first(sm, "theory=matched-filter"), first(sm, "theory=union"));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"cp-sc", "zp-sc"})
-    void matchedFilterCombinesEqualTaps(String waveform) {
-        assertThat(theory(
-                        "waveform={type: " + waveform + ", symbols: 8, guard: 3}",
-                        "channel.taps=3",
-                        "rx=2",
-                        "receiver=mmse",
-                        "theory=matched-filter"))
-                .isCloseTo(combined(Math.pow(10, 0.8) / 6, 6), withinPercentage(0.01));
-    }
-
     @Test
     void matchedFilterOnEtuIsTheMeanOverDrawsOfTheBandsEnergy() {
         // 3GPP TS 36.104, table B.2-4.
@@ -168,11 +156,10 @@ class TheoryKeyTest {
         "channel.coherence=static, one draw, theory: none",
         "tx=2 rx=2 precoder=sm, spatial vector, 'union, matched-filter'",
         "tx=2 rx=2 precoder=vblast receiver=mmse, receiver zf, 'union, matched-filter'",
-        "tx=2 rx=2 precoder=glpsm precoder.spatial_bits=0, only with the receiver ml, 'union, matched-filter'",
         "waveform=sc-fdma waveform.subcarriers=12 channel=etu, interfere, it: matched-filter.",
         "theory=shannon, shannon, 'exact, union, matched-filter'"
     })
-    void refusesWithTheReasonAndWhatApplies(String keys, String reason, String fix) {
+    public void refusesWithTheReasonAndWhatApplies(String keys, String reason, String fix) {
         assertThatThrownBy(() -> theory(keys.split(" ", -1)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(reason, fix);
@@ -184,7 +171,7 @@ class TheoryKeyTest {
                 .isEqualTo(Links.point(LINK, "theory=none").measurement());
     }
 
-    private static double theory(String... overrides) {
+    public static double theory(String... overrides) {
         return first(LINK, overrides);
     }
 
@@ -202,7 +189,7 @@ class TheoryKeyTest {
     }
 
     /** BPSK with maximum-ratio combining of Rayleigh branches, each with this mean SNR. */
-    private static double combined(double snr, int branches) {
+    public static double combined(double snr, int branches) {
         double mu = Math.sqrt(snr / (1 + snr));
         double sum = 0;
         double binomial = 1;

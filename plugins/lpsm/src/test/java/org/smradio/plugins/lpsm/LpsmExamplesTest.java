@@ -3,6 +3,7 @@ package org.smradio.plugins.lpsm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,8 +18,9 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Precoder;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.fixtures.Links;
+import org.smradio.host.simulation.fixtures.ReferenceVector;
 
-/** The worked examples of the LPSM and GLPSM papers, and the evidence for two findings on LPSM. */
+/** The worked examples of the LPSM paper, and the evidence for two findings on LPSM. */
 class LpsmExamplesTest {
     private static final String LINK = """
             {snr_db: 3, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, receiver: mmse, channel: etu,
@@ -74,11 +76,6 @@ class LpsmExamplesTest {
     }
 
     @Test
-    void glpsmSendsEquation20() {
-        assertPhases(sent(precoder("glpsm", 8), 0b101_00), 0, "45 270 135 0 225 90 315 180");
-    }
-
-    @Test
     void withQpskAWrongSpatialBitIsAsFarAsAWrongPointButHasTwiceTheNeighbours() {
         Precoder lpsm = precoder("lpsm", 2);
         List<Complex> first = sent(lpsm, 0);
@@ -117,5 +114,10 @@ class LpsmExamplesTest {
         double error = Math.hypot(Links.standardError(lpsm), Links.standardError(sm));
         assertThat(error).as("enough errors to prove something").isLessThan(0.04 * Links.ber(sm));
         assertThat(Links.ber(lpsm)).isCloseTo(Links.ber(sm), within(4 * error));
+    }
+
+    @Test
+    void linksSendAndDecideAsTheIndependentModel() throws IOException {
+        ReferenceVector.assertSendsAndDecides("lpsm");
     }
 }

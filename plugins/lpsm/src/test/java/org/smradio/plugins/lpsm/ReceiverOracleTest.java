@@ -1,19 +1,17 @@
 package org.smradio.plugins.lpsm;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.host.simulation.fixtures.DecisionOracle.assertDecidesAs;
+import static org.smradio.host.simulation.fixtures.DecisionOracle.mmse;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.signal.Complex;
@@ -29,35 +27,6 @@ import org.smradio.host.simulation.fixtures.Links;
 
 /** The batched receivers against slow, literal ones in EJML, on noisy blocks where they often overrule MMSE. */
 class ReceiverOracleTest {
-    private static final int BATCHES = 3 * Links.EFFORT;
-
-    private static void assertDecidesAs(String link, String receiver, Function<DenseBlock, int[]> oracle) {
-        Point point =
-                Links.point("{snr_db: 3, channel: {type: rayleigh, taps: 30}, " + link + "}", "receiver=" + receiver);
-        RxChain chain = Links.rx(point);
-        LinkSimulator simulator = new LinkSimulator(Links.errors(point), true);
-        LabelBatch decided = chain.link().newLabels();
-        int overruled = 0;
-        for (int batch = 0; batch < BATCHES; batch++) {
-            CellView view = (CellView) simulator.observe((long) batch * LANES, Links.noiseVariance(point));
-            chain.receiver().detect(view, decided);
-            for (int lane = 0; lane < LANES; lane++) {
-                DenseBlock block = new DenseBlock(chain.link(), view, lane);
-                int own = lane;
-                int[] actual = IntStream.range(0, block.slots)
-                        .map(slot -> decided.labels()[slot * LANES + own])
-                        .toArray();
-                assertThat(actual).as("block %d", batch * LANES + lane).isEqualTo(oracle.apply(block));
-                overruled += Arrays.equals(actual, block.slice(mmse(block))) ? 0 : 1;
-            }
-        }
-        assertThat(overruled).as("blocks that tell it from mmse").isGreaterThan(2);
-    }
-
-    private static ZMatrixRMaj mmse(DenseBlock block) {
-        return block.estimate(block.h, block.y, block.alphabet.antennas() * block.noise);
-    }
-
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -142,50 +111,6 @@ class ReceiverOracleTest {
                                         .power()))
                                 .orElseThrow())
                 .toArray();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"ofdm, 3, 1", "sc-fdma, 3, 3"})
-    void mmseOsicCancelsTheStreamWithTheWeakestFilterFirst(String waveform, int uses, int usesPerOrder) {
-        String link =
-                "tx: 6, rx: 6, modulation: 8qam, precoder: {type: glpsm, streams: 3}, waveform: {type: %s, subcarriers: %d, fft: 32, cp: 30}";
-        assertDecidesAs(link.formatted(waveform, uses), "mmse-osic", block -> {
-            int[] labels = new int[block.slots];
-            Arrays.fill(labels, -1);
-            for (int round = 0; round < 3; round++) {
-                cancelOne(block, labels, usesPerOrder);
-            }
-            return labels;
-        });
-    }
-
-    private static void cancelOne(DenseBlock block, int[] labels, int usesPerOrder) {
-        int streams = block.alphabet.streams();
-        int width = block.alphabet.width();
-        double loading = block.alphabet.antennas() * block.noise;
-        ZMatrixRMaj open = block.h.copy();
-        for (int i = 0; i < open.numRows * open.numCols; i++) {
-            if (labels[i % open.numCols / width] >= 0) {
-                open.set(i / open.numCols, i % open.numCols, 0, 0);
-            }
-        }
-        ZMatrixRMaj filter = DenseBlock.filter(open, loading);
-        ZMatrixRMaj rowProducts = DenseBlock.times(filter, CommonOps_ZDRM.transposeConjugate(filter, null));
-        ZMatrixRMaj z = block.estimate(open, block.residual(labels), loading);
-        for (int first = 0; first < block.slots; first += usesPerOrder * streams) {
-            double[] energies = new double[streams];
-            for (int i = first * width; i < (first + usesPerOrder * streams) * width; i++) {
-                energies[i / width % streams] +=
-                        labels[i / width] < 0 ? rowProducts.getReal(i, i) : Double.POSITIVE_INFINITY;
-            }
-            int strongest = IntStream.range(0, streams)
-                    .boxed()
-                    .min(Comparator.comparingDouble(s -> energies[s]))
-                    .orElseThrow();
-            for (int slot = first + strongest; slot < first + usesPerOrder * streams; slot += streams) {
-                labels[slot] = block.slice(z, slot, 0, 1 << block.alphabet.bitsPerStream());
-            }
-        }
     }
 
     @ParameterizedTest

@@ -16,19 +16,19 @@ import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.fixtures.Links;
 
 /** One batch of a link, with a random channel and noise. With several groups, the waveform is OFDM. */
-public final class PrppBatch {
-    public final RxChain chain;
-    public final CellView cells;
-    public final LabelBatch sent;
-    public final ComplexBatch vectors;
-    public final List<PrppFormulas> groups;
-    public final int size;
+final class PrppBatch {
+    final RxChain chain;
+    final CellView cells;
+    final LabelBatch sent;
+    final ComplexBatch vectors;
+    final List<PrppFormulas> groups;
+    final int size;
 
-    public PrppBatch(int tx, int rx, String modulation, int size, String precode, int groupCount, String receiver) {
+    PrppBatch(int tx, int rx, String modulation, int size, String precode, int groupCount, String receiver) {
         this(tx, rx, modulation, size, precode, groupCount, receiver, -5);
     }
 
-    public PrppBatch(
+    PrppBatch(
             int tx,
             int rx,
             String modulation,
@@ -54,11 +54,11 @@ public final class PrppBatch {
     }
 
     /** The lanes' SNRs run from 0 to 15 dB. */
-    public void draw(long seed) {
+    void draw(long seed) {
         draw(seed, lane -> lane);
     }
 
-    public void draw(long seed, IntToDoubleFunction snrDbByLane) {
+    void draw(long seed, IntToDoubleFunction snrDbByLane) {
         LaneRandom random = new LaneRandom(seed, "test");
         random.start(0, 1);
         random.labels(sent, chain.link().alphabet().bitsPerStream());
@@ -77,13 +77,13 @@ public final class PrppBatch {
         }
     }
 
-    public LabelBatch detect() {
+    LabelBatch detect() {
         LabelBatch decided = chain.link().newLabels();
         chain.receiver().detect(chain.modulator().precoder().observe(cells), decided);
         return decided;
     }
 
-    public List<Integer> pair(LabelBatch labels, int group, int lane) {
+    List<Integer> pair(LabelBatch labels, int group, int lane) {
         return IntStream.range(group * size, (group + 1) * size)
                 .mapToObj(use -> labels.labels()[labels.offset(use, 0) + lane])
                 .toList();

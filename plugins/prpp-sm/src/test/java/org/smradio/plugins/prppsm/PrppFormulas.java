@@ -18,7 +18,7 @@ import org.smradio.api.view.CellView;
 import org.smradio.dsp.EjmlReceiver;
 
 /** The PRPP-SM paper's formulas as printed, for one group of p uses, with whole matrices in double precision. */
-public final class PrppFormulas {
+final class PrppFormulas {
     private final Constellation constellation;
     private final int size;
     private final int tx;
@@ -87,7 +87,7 @@ public final class PrppFormulas {
     }
 
     /** D and y of one lane. */
-    public Received received(CellView cells, int lane) {
+    Received received(CellView cells, int lane) {
         int rx = cells.channel().rows();
         ZMatrixRMaj d = new ZMatrixRMaj(size * rx, size * tx);
         ZMatrixRMaj y = new ZMatrixRMaj(size * rx, 1);
@@ -100,7 +100,7 @@ public final class PrppFormulas {
         return new Received(d, y, cells.noiseVariance()[lane]);
     }
 
-    public record Received(ZMatrixRMaj d, ZMatrixRMaj y, double noiseVariance) {
+    record Received(ZMatrixRMaj d, ZMatrixRMaj y, double noiseVariance) {
         ZMatrixRMaj mmse(ZMatrixRMaj f) {
             ZMatrixRMaj adjoint = CommonOps_ZDRM.transposeConjugate(f, null);
             ZMatrixRMaj gram = times(adjoint, f);
@@ -112,7 +112,7 @@ public final class PrppFormulas {
         }
     }
 
-    public double cost(Received received, List<Integer> pair) {
+    double cost(Received received, List<Integer> pair) {
         ZMatrixRMaj error = times(received.d(), sent(pair));
         CommonOps_ZDRM.subtract(received.y(), error, error);
         return NormOps_ZDRM.normF(error);

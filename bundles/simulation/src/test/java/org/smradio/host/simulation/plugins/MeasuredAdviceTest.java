@@ -22,9 +22,9 @@ import org.smradio.files.npy.NpyHeader;
 import org.smradio.host.simulation.fixtures.Links;
 
 /** Does what a refusal of the channel {@code measured} says, and expects the counts of the same gains in standard order. */
-class MeasuredAdviceTest {
+public class MeasuredAdviceTest {
     private static final String OFDM = "{type: ofdm, subcarriers: 6}";
-    private static final String LINK = """
+    public static final String LINK = """
             {tx: 2, rx: 3, precoder: sm, modulation: qpsk, receiver: ml, snr_db: 4, stop: {blocks: 480},
              waveform: %s, channel: {type: measured, spacing_hz: 20 kHz, file: '%s'}}
             """;
@@ -37,7 +37,7 @@ class MeasuredAdviceTest {
      *
      * @param layout for each axis, the first letter of snapshot, rx or tx, or k for subcarrier, and its size
      */
-    private Path save(String layout) throws IOException {
+    public static Path save(Path folder, String layout) throws IOException {
         String[] axes = layout.split(" ", -1);
         List<Integer> shape = new ArrayList<>();
         for (String axis : axes) {
@@ -61,7 +61,7 @@ class MeasuredAdviceTest {
         return Files.write(folder.resolve(layout + ".npy"), bytes.array());
     }
 
-    private static String advice(String link, List<String> settings) {
+    public static String advice(String link, List<String> settings) {
         BadInputException refusal =
                 catchThrowableOfType(BadInputException.class, () -> Links.read(link, settings.toArray(String[]::new)));
         return refusal == null ? "" : refusal.fix();
@@ -83,7 +83,7 @@ class MeasuredAdviceTest {
     })
     void theAdviceForAFilesOrderLeadsToTheRightCounts(String layout, String order, String standard) throws IOException {
         String waveform = layout.contains("k") ? OFDM : "flat";
-        String link = LINK.formatted(waveform, save(layout));
+        String link = LINK.formatted(waveform, save(folder, layout));
         List<String> settings = new ArrayList<>();
         assertThat(advice(link, settings)).isNotEmpty();
         if (order != null) {
@@ -96,7 +96,7 @@ class MeasuredAdviceTest {
                 .results()
                 .forEach(choice -> settings.add("channel." + choice.group(1) + "=" + choice.group(2)));
 
-        long expected = Links.simulate(LINK.formatted(waveform, save(standard))).bitErrors();
+        long expected = Links.simulate(LINK.formatted(waveform, save(folder, standard))).bitErrors();
         assertThat(expected).isGreaterThan(20);
         assertThat(Links.simulate(link, settings.toArray(String[]::new)).bitErrors())
                 .isEqualTo(expected);
@@ -104,11 +104,11 @@ class MeasuredAdviceTest {
 
     @Test
     void antennasAreNotOfferedForChoiceWhileAnotherOrderFitsTheLink() throws IOException {
-        String link = LINK.formatted(OFDM, save("s3 r2 t8 k8")).replace("rx: 3", "rx: 2");
-        String square = LINK.formatted(OFDM, save("r2 t2 k8 s12")).replace("rx: 3", "rx: 2");
+        String link = LINK.formatted(OFDM, save(folder, "s3 r2 t8 k8")).replace("rx: 3", "rx: 2");
+        String square = LINK.formatted(OFDM, save(folder, "r2 t2 k8 s12")).replace("rx: 3", "rx: 2");
 
         assertThat(advice(link, List.of())).contains("tx_antennas: [0, 1]");
-        assertThat(advice(LINK.formatted(OFDM, save("s40 r4 t2 k8")), List.of()))
+        assertThat(advice(LINK.formatted(OFDM, save(folder, "s40 r4 t2 k8")), List.of()))
                 .contains("rx_antennas: [0, 1, 2]")
                 .doesNotContain("QuaDRiGa");
         assertThat(advice(square, List.of()))
@@ -119,24 +119,8 @@ class MeasuredAdviceTest {
     }
 
     @Test
-    void theSampleRateAndTheGuardThatAreAdvisedAreAccepted() throws IOException {
-        String link = LINK.formatted("{type: zp-sc, symbols: 4, guard: 1}", save("s4 r3 t2 k8"))
-                .replace("20 kHz", "14285.714299999")
-                .replace("receiver: ml", "receiver: mmse");
-        Matcher rate = Pattern.compile("Set (\\S+) to (.*?) or less").matcher(advice(link, List.of()));
-        assertThat(rate.find()).isTrue();
-        String slower = rate.group(1) + "=" + rate.group(2);
-        Matcher guard = Pattern.compile("guard or cp to (\\d+)")
-                .matcher(Links.read(link, slower).warnings().toString());
-        assertThat(guard.find()).isTrue();
-
-        assertThat(Links.read(link, slower, "waveform.guard=" + guard.group(1)).warnings())
-                .isEmpty();
-    }
-
-    @Test
     void axesMayBeTypedAsAListOrAsTextAndAMisspeltNameIsCorrected() throws IOException {
-        String link = LINK.formatted(OFDM, save("r3 t2 k8 s12"));
+        String link = LINK.formatted(OFDM, save(folder, "r3 t2 k8 s12"));
 
         assertThat(advice(link, List.of("channel.axes='Rx, Tx, subcarrier, snapshot'")))
                 .isEmpty();
