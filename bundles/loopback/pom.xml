@@ -50,15 +50,15 @@
         </dependency>
         <dependency>
           <groupId>org.smradio</groupId>
-          <artifactId>smradio-simulation</artifactId>
+          <artifactId>smradio-phy</artifactId>
           <version>${project.version}</version>
+          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.smradio</groupId>
-          <artifactId>smradio-simulation</artifactId>
+          <artifactId>smradio-experiment</artifactId>
           <version>${project.version}</version>
-          <type>test-jar</type>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -19,6 +19,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Ray;
+import org.smradio.host.phy.Heard;
 import org.smradio.host.phy.config.FrontEndKeys;
 
 class ContinuityTest {

@@ -23,7 +23,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.fixtures.Garbage;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.phy.config.LinkConfig;
-import org.smradio.host.simulation.fixtures.Links;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
 
 /** The real channel plugins in the simulated link, measured from the samples that come out. */
 class StreamedChannelsTest {
@@ -38,7 +38,7 @@ class StreamedChannelsTest {
                  waveform: {type: sc-fdma, subcarriers: 300, fft: 512}}
                 """);
         LinkConfig plan = LinkReader.open(file, List.of(changes))
-                .configure(Links.CATALOG, new LinkReader.Needs(false, true), warning -> {});
+                .configure(new ClassPathCatalog(), new LinkReader.Needs(false, true), warning -> {});
         return new SimulatedLink(plan, new TxStreams(2, Optional.empty(), false, 1), new SampleSink() {
             @Override
             public void write(Samples samples) {

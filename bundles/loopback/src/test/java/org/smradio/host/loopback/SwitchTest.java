@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.phy.Heard;
 import org.smradio.host.phy.config.FrontEndKeys;
 
 class SwitchTest {

@@ -1,4 +1,4 @@
-package org.smradio.host.loopback;
+package org.smradio.host.phy.channel.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,11 +21,13 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Ray;
+import org.smradio.host.phy.Heard;
+import org.smradio.host.phy.StreamBench;
 
-class ChannelTest {
+class StreamChannelTest {
     private static List<Ray> rays(double dopplerHz, double... delays) {
         return IntStream.range(0, delays.length)
-                .mapToObj(i -> new Ray(delays[i] / Bench.RATE, dopplerHz * Math.cos(i)))
+                .mapToObj(i -> new Ray(delays[i] / StreamBench.RATE, dopplerHz * Math.cos(i)))
                 .toList();
     }
 
@@ -34,22 +36,13 @@ class ChannelTest {
             List<Ray> rays, long draw, int transmitters, Heard.Signal sent, int rx, double time) {
         Complex sum = Complex.ZERO;
         for (int ray = 0; ray < rays.size(); ray++) {
-            Complex turn = Complex.polar(1, 2 * Math.PI * rays.get(ray).dopplerHz() * time / Bench.RATE);
+            Complex turn = Complex.polar(1, 2 * Math.PI * rays.get(ray).dopplerHz() * time / StreamBench.RATE);
             for (int tx = 0; tx < transmitters; tx++) {
-                Complex delayed = sent.at(tx, time - rays.get(ray).delaySeconds() * Bench.RATE);
-                sum = sum.plus(delayed.times(turn).times(Bench.scattered(draw, ray, rx, tx)));
+                Complex delayed = sent.at(tx, time - rays.get(ray).delaySeconds() * StreamBench.RATE);
+                sum = sum.plus(delayed.times(turn).times(StreamBench.scattered(draw, ray, rx, tx)));
             }
         }
         return sum;
-    }
-
-    @Test
-    void aWireGivesExactlyWhatWasSent() throws IOException {
-        Heard heard = new Bench(2, 2).send(Heard::tone, 1, 30_000, 77, 9000);
-
-        assertThat(heard.length()).isEqualTo(39_078);
-        assertThat(heard.finished).isTrue();
-        heard.assertIs(0, heard.length(), 1e-7, Heard::tone);
     }
 
     /** Many still paths go through the DFT; few or moving ones do not. */
@@ -59,8 +52,8 @@ class ChannelTest {
         List<Ray> rays = rays(
                 dopplerHz,
                 new SplittableRandom(paths).doubles(paths, 0, 40).sorted().toArray());
-        Bench bench = new Bench(tx, rx);
-        bench.channel = new Bench.Known(rays, Coherence.STATIC, Bench::scattered);
+        StreamBench bench = new StreamBench(tx, rx);
+        bench.channel = new StreamBench.Known(rays, Coherence.STATIC, StreamBench::scattered);
 
         bench.send(Heard::tone, 9000, 3, 700)
                 .assertIs(
@@ -72,11 +65,11 @@ class ChannelTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 60})
-    void eachFrameHasItsOwnDrawAndItsEchoesKeepIt(int taps) throws IOException {
+    void eachFrameHasItsOwnDrawAndItsLatePathsKeepIt(int taps) throws IOException {
         List<Ray> rays =
                 rays(0, IntStream.range(0, taps).mapToDouble(tap -> 3.0 * tap).toArray());
-        Bench bench = new Bench(2, 2);
-        bench.channel = new Bench.Known(rays, Coherence.FRAME, Bench::scattered);
+        StreamBench bench = new StreamBench(2, 2);
+        bench.channel = new StreamBench.Known(rays, Coherence.FRAME, StreamBench::scattered);
         int[] lengths = IntStream.range(0, 18).map(frame -> 50).toArray();
 
         Heard heard = bench.send(Heard::tone, lengths);
@@ -99,32 +92,32 @@ class ChannelTest {
 
     @Test
     void blocksCountFromTheStartOfTheirFrameIfTheUserChoseThem() throws IOException {
-        Bench bench = new Bench(1, 1);
+        StreamBench bench = new StreamBench(1, 1);
         bench.channel =
-                new Bench.Known(rays(0, 0), Coherence.BLOCK, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
+                new StreamBench.Known(rays(0, 0), Coherence.BLOCK, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
         Heard.Signal ones = (tx, time) -> Complex.ONE;
 
         bench.send(ones, 200, 200).assertIs(0, 400, 0, (rx, time) -> new Complex(Math.floor(time / 200), 0));
-        bench.channelSettings = Settings.NONE.with(Bench.COHERENCE, Coherence.BLOCK);
+        bench.channelSettings = Settings.NONE.with(StreamBench.COHERENCE, Coherence.BLOCK);
         bench.send(ones, 200, 200)
                 .assertIs(0, 400, 0, (rx, time) -> new Complex(time - time % 200 + Math.floor(time % 200 / 80), 0));
     }
 
     @Test
     void aDrawForEachUseNeedsUsesThatFollowEachOther() throws IOException {
-        Bench bench = new Bench(1, 1);
+        StreamBench bench = new StreamBench(1, 1);
         bench.channel =
-                new Bench.Known(rays(0, 0), Coherence.USE, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
+                new StreamBench.Known(rays(0, 0), Coherence.USE, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
 
         assertThatThrownBy(() -> bench.link(new Heard()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("32 uses");
-        bench.numerology = new Numerology(1, 0, 1, Bench.RATE / 4);
+        bench.numerology = new Numerology(1, 0, 1, StreamBench.RATE / 4);
         bench.send((tx, time) -> Complex.ONE, 200)
                 .assertIs(0, 200, 0, (rx, time) -> new Complex(Math.floor(time / 4), 0));
     }
 
-    private record Measured(Bench.Table table) implements Channel.Response {
+    private record Measured(StreamBench.Table table) implements Channel.Response {
         @Override
         public Coherence coherence() {
             return Coherence.STATIC;
@@ -140,15 +133,15 @@ class ChannelTest {
     @ParameterizedTest
     @CsvSource({"1, 0", "2, 0", "1, 27", "1, -20"})
     void aResponseIsMetAtEveryProbe(int oversampling, double bulkDelay) throws IOException {
-        Bench.Table response =
-                (draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * Bench.probed(probe) * (bulkDelay + 0.3))
-                        .plus(Complex.polar(0.5, rx - 2 * Math.PI * Bench.probed(probe) * (bulkDelay + 7.6)));
-        Bench bench = new Bench(1, 2);
-        bench.numerology = new Numerology(32, 16, 64, Bench.RATE / oversampling);
+        StreamBench.Table response =
+                (draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * StreamBench.probed(probe) * (bulkDelay + 0.3))
+                        .plus(Complex.polar(0.5, rx - 2 * Math.PI * StreamBench.probed(probe) * (bulkDelay + 7.6)));
+        StreamBench bench = new StreamBench(1, 2);
+        bench.numerology = new Numerology(32, 16, 64, StreamBench.RATE / oversampling);
         bench.channel = new Measured(response);
 
         for (int probe = 0; probe < 32; probe += 3) {
-            double frequency = Bench.probed(probe) / oversampling;
+            double frequency = StreamBench.probed(probe) / oversampling;
             Heard heard = bench.send((tx, time) -> Complex.polar(1, 2 * Math.PI * frequency * time), 200);
             for (int rx = 0; rx < 2; rx++) {
                 Complex gain = heard.at(rx, 128).times(Complex.polar(1, -2 * Math.PI * frequency * 128));
@@ -164,9 +157,9 @@ class ChannelTest {
     @Test
     void noiseInAResponseIsNotAmplifiedOutsideItsBand() throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        Bench bench = new Bench(1, 1);
-        bench.numerology = new Numerology(32, 8, 64, Bench.RATE);
-        bench.channel = new Measured((draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * Bench.probed(probe) * 2.5)
+        StreamBench bench = new StreamBench(1, 1);
+        bench.numerology = new Numerology(32, 8, 64, StreamBench.RATE);
+        bench.channel = new Measured((draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * StreamBench.probed(probe) * 2.5)
                 .plus(Complex.polar(0.1, random.nextDouble(2 * Math.PI))));
 
         Heard heard = bench.send((tx, time) -> time == 50 ? Complex.ONE : Complex.ZERO, 100);

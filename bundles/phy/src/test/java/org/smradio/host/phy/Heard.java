@@ -1,4 +1,4 @@
-package org.smradio.host.loopback;
+package org.smradio.host.phy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,25 +11,25 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 
 /** A sink that keeps all that it gets, and the signals that the tests send. */
-final class Heard implements SampleSink {
+public final class Heard implements SampleSink {
     private final List<List<Complex>> channels = new ArrayList<>();
 
     /** For each gap, the samples before it and its length. */
-    final List<List<Long>> gaps = new ArrayList<>();
+    public final List<List<Long>> gaps = new ArrayList<>();
 
-    boolean finished;
+    public boolean finished;
 
     /** A signal at any time, for each channel. */
-    interface Signal {
+    public interface Signal {
         Complex at(int channel, double time);
     }
 
     /** A tone of amplitude 1/2 on channel 0, and others at other frequencies within the middle 80 % of the rate. */
-    static Complex tone(int channel, double time) {
+    public static Complex tone(int channel, double time) {
         return Complex.polar(0.5, 2 * Math.PI * (0.39 - 0.23 * (channel % 4)) * time + channel);
     }
 
-    static Samples frame(int channels, long from, int length, Signal signal) {
+    public static Samples frame(int channels, long from, int length, Signal signal) {
         Samples frame = new Samples(channels, length);
         frame.setLength(length);
         for (int channel = 0; channel < channels; channel++) {
@@ -44,7 +44,7 @@ final class Heard implements SampleSink {
 
     @Override
     public void write(Samples samples) {
-        assertThat(samples.length()).isBetween(1, SimulatedLink.LONGEST_PIECE);
+        assertThat(samples.length()).isBetween(1, StreamBench.LONGEST_PIECE);
         if (samples.gapBefore() != 0) {
             gaps.add(List.of((long) length(), samples.gapBefore()));
         }
@@ -63,23 +63,23 @@ final class Heard implements SampleSink {
         finished = true;
     }
 
-    int length() {
+    public int length() {
         return channels.isEmpty() ? 0 : channels.get(0).size();
     }
 
-    Complex at(int channel, double sample) {
+    public Complex at(int channel, double sample) {
         return channels.get(channel).get((int) sample);
     }
 
     /** The mean of a function of the sample's index. */
-    Complex mean(int from, int until, IntFunction<Complex> function) {
+    public Complex mean(int from, int until, IntFunction<Complex> function) {
         return IntStream.range(from, until)
                 .mapToObj(function)
                 .reduce(Complex.ZERO, Complex::plus)
                 .times(1.0 / (until - from));
     }
 
-    void assertIs(int from, int until, double tolerance, Signal expected) {
+    public void assertIs(int from, int until, double tolerance, Signal expected) {
         for (int channel = 0; channel < channels.size(); channel++) {
             for (int n = from; n < until; n++) {
                 double error =
@@ -92,5 +92,12 @@ final class Heard implements SampleSink {
             }
         }
         assertThat(length()).isGreaterThanOrEqualTo(until);
+    }
+
+    public Complex correlation(int one, int other, int lag) {
+        return mean(
+                lag,
+                length(),
+                n -> at(one, n).times(at(other, n - lag).conjugate()));
     }
 }

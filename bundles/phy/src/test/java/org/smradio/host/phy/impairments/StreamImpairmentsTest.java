@@ -1,54 +1,25 @@
-package org.smradio.host.loopback;
+package org.smradio.host.phy.impairments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.smradio.host.phy.config.FrontEndKeys.ADC_BITS;
-import static org.smradio.host.phy.config.FrontEndKeys.CFO_HZ;
-import static org.smradio.host.phy.config.FrontEndKeys.CLOCK_PPM;
-import static org.smradio.host.phy.config.FrontEndKeys.DELAY_SAMPLES;
 import static org.smradio.host.phy.config.FrontEndKeys.LEVEL_DB;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
+import org.smradio.host.phy.Heard;
+import org.smradio.host.phy.StreamBench;
 import org.smradio.host.phy.config.FrontEndKeys;
 
-class FaultsTest {
-    private final Bench bench = new Bench(2, 2);
-
-    private static Complex silence(int channel, double time) {
-        return Complex.ZERO;
-    }
-
-    @ParameterizedTest
-    @CsvSource({"0, 0, 0", "50e3, 40, 123.37", "-50e3, -40, 7", "0, 1000, 0.5", "3, -0.2, 20000"})
-    void offsetsDelayAndSkewsActAsInContinuousTime(double cfoHz, double ppm, double delay) throws IOException {
-        List<Double> txSkews = List.of(-16.0, 0.25);
-        List<Double> rxSkews = List.of(-15.6, 16.0);
-        bench.with(CFO_HZ, cfoHz)
-                .with(CLOCK_PPM, ppm)
-                .with(DELAY_SAMPLES, delay)
-                .with(FrontEndKeys.TX_SKEWS_SAMPLES, txSkews)
-                .with(FrontEndKeys.RX_SKEWS_SAMPLES, rxSkews);
-
-        Heard heard = bench.send(Heard::tone, 10_000, 30_000);
-
-        heard.assertIs(
-                (int) delay + 60,
-                (int) delay + 39_880,
-                3e-3,
-                (rx, n) -> Heard.tone(rx, n * (1 + ppm / 1e6) - delay - txSkews.get(rx) - rxSkews.get(rx))
-                        .times(Complex.polar(1, 2 * Math.PI * cfoHz * n / Bench.RATE)));
-        assertThat(heard.length() * (1 + ppm / 1e6) - delay - 40_000).isBetween(16.0, 51.0);
-    }
+class StreamImpairmentsTest {
+    private final StreamBench bench = new StreamBench(2, 2);
 
     @Test
     void gainsPhasesAndLevelMultiply() throws IOException {
@@ -67,38 +38,12 @@ class FaultsTest {
     }
 
     @Test
-    void noiseIsWhiteAndIndependentAndHasItsPowerAfterAnyClock() throws IOException {
-        bench.snrDb = OptionalDouble.of(10);
-        bench.with(FrontEndKeys.RX_NOISE_DB, List.of(0.0, 3.0))
-                .with(LEVEL_DB, 20.0)
-                .with(CLOCK_PPM, 40.0);
-        int count = 100_000;
-        Heard heard = bench.send(FaultsTest::silence, count);
-
-        double power = 10 * Bench.NOISE_AT_ZERO_DB;
-        double error = 4 / Math.sqrt(count);
-        assertThat(correlation(heard, 0, 0, 0).re() / power).isCloseTo(1, within(error));
-        assertThat(correlation(heard, 1, 1, 0).re() / power).isCloseTo(Math.pow(10, 0.3), within(2 * error));
-        assertThat(Math.sqrt(correlation(heard, 0, 1, 0).power()) / power).isLessThan(1.5 * error);
-        for (int lag : new int[] {1, 16, 2048}) {
-            assertThat(Math.sqrt(correlation(heard, 0, 0, lag).power()) / power).isLessThan(error);
-        }
-    }
-
-    private static Complex correlation(Heard heard, int one, int other, int lag) {
-        return heard.mean(
-                lag,
-                heard.length(),
-                n -> heard.at(one, n).times(heard.at(other, n - lag).conjugate()));
-    }
-
-    @Test
     void phaseNoiseHasALorentzianLineAndIsSharedByTheAntennas() throws IOException {
         Heard heard = bench.with(FrontEndKeys.LINEWIDTH_HZ, 10e3).send((tx, n) -> Complex.ONE, 200_000);
 
         for (int lag : new int[] {0, 1, 10, 30, 100}) {
-            double expected = Math.exp(-Math.PI * 10e3 * lag / Bench.RATE);
-            assertThat(correlation(heard, 0, 1, lag).re()).isCloseTo(expected, within(1e-6 + 0.04 * (1 - expected)));
+            double expected = Math.exp(-Math.PI * 10e3 * lag / StreamBench.RATE);
+            assertThat(heard.correlation(0, 1, lag).re()).isCloseTo(expected, within(1e-6 + 0.04 * (1 - expected)));
         }
     }
 
@@ -154,17 +99,5 @@ class FaultsTest {
         assertThat(heard.length()).isEqualTo(7000);
         heard.assertIs(0, 7000, 1e-7, (rx, n) -> Heard.tone(rx, n + 5000 * Math.floor(n / 3000)));
         assertThat(heard.gaps).isEqualTo(reported ? List.of(List.of(3000L, 5000L), List.of(6000L, 5000L)) : List.of());
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0.5, 2, 3.3, 100})
-    void theAmplifierFollowsRappsCurve(double smoothness) throws IOException {
-        bench.with(FrontEndKeys.PA_BACKOFF_DB, 10.0).with(FrontEndKeys.PA_SMOOTHNESS, smoothness);
-        // Half of the band is in use, and two amplifiers share the power.
-        double saturation = Math.sqrt(10 * Bench.NOISE_AT_ZERO_DB / 2 / 2);
-        DoubleUnaryOperator rapp = x -> x / Math.pow(1 + Math.pow(x / saturation, 2 * smoothness), 0.5 / smoothness);
-
-        bench.send((tx, n) -> Complex.polar(n / 1000, n), 3000)
-                .assertIs(0, 3000, 1e-5, (rx, n) -> Complex.polar(rapp.applyAsDouble(n / 1000), n));
     }
 }

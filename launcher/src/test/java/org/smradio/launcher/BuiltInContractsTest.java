@@ -1,4 +1,4 @@
-package org.smradio.testkit.builtin;
+package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
