@@ -21,11 +21,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.BadInputException;
+import org.smradio.fixtures.Damage;
+import org.smradio.fixtures.Fuzz;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
-import org.smradio.fixtures.Damage;
-import org.smradio.fixtures.Fuzz;
 
 /** Damaged requests and jars never end a running link. It has a heap of 256 MB, and a locale with Arabic digits. */
 class ControlFuzzIT {

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.smradio.hw.standins.Prerequisites;
 import org.smradio.fixtures.Fuzz;
+import org.smradio.hw.standins.Prerequisites;
 
 /** The commands in a folder that is full or read-only. It is a mount of their own, since root ignores modes. */
 class FullDiskIT {

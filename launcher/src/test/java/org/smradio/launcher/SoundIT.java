@@ -87,7 +87,9 @@ class SoundIT extends InFelix {
         Lab lab = Lab.of(host, dir, Lab.SC_FDMA);
         lab.succeed("tx", BRIEFLY, "--radio=" + lab.recording("sent"));
         lab.python(
-                Path.of("../bundles/modem/src/test/python/numpy_channel.py").toAbsolutePath().toString(),
+                Path.of("../bundles/modem/src/test/python/numpy_channel.py")
+                        .toAbsolutePath()
+                        .toString(),
                 "sent",
                 "heard",
                 "--rx=4",

@@ -93,8 +93,10 @@ class SimulatedLinkTest {
 
     @Test
     void eachFrameGetsTheNextDraw() throws IOException {
-        bench.channel = new Bench.Known(List.of(new Ray(0, 0)), Coherence.FRAME, (draw, ray, rx, tx) -> new Complex(draw / 2.0, 0));
+        bench.channel = new Bench.Known(
+                List.of(new Ray(0, 0)), Coherence.FRAME, (draw, ray, rx, tx) -> new Complex(draw / 2.0, 0));
 
-        bench.send((tx, time) -> Complex.ONE, 50, 50, 50).assertIs(0, 150, 0, (rx, time) -> new Complex(Math.floor(time / 50), 0));
+        bench.send((tx, time) -> Complex.ONE, 50, 50, 50)
+                .assertIs(0, 150, 0, (rx, time) -> new Complex(Math.floor(time / 50), 0));
     }
 }

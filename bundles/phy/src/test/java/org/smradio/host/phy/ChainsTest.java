@@ -40,7 +40,9 @@ class ChainsTest {
     private static final double DEVIATION = 0.01;
 
     /** {@code [rx][tx]}. */
-    private static final Complex[][] GAINS = {{new Complex(1, 0.2), new Complex(0.3, -0.5)}, {new Complex(-0.4, 0.1), new Complex(0.2, 0.9)}};
+    private static final Complex[][] GAINS = {
+        {new Complex(1, 0.2), new Complex(0.3, -0.5)}, {new Complex(-0.4, 0.1), new Complex(0.2, 0.9)}
+    };
 
     private final Random random = new Random(1);
 
@@ -54,9 +56,18 @@ class ChainsTest {
                     new Antennas(2, 2),
                     stage(Kind.MODULATION, "qpsk", Settings.NONE),
                     stage(Kind.PRECODER, "sm", Settings.NONE),
-                    stage(Kind.WAVEFORM, "ofdm", Settings.NONE.with(Param.integer("subcarriers"), 12).with(Param.integer("fft"), 64).with(Param.integer("cp"), 4))),
+                    stage(
+                            Kind.WAVEFORM,
+                            "ofdm",
+                            Settings.NONE
+                                    .with(Param.integer("subcarriers"), 12)
+                                    .with(Param.integer("fft"), 64)
+                                    .with(Param.integer("cp"), 4))),
             stage(Kind.ESTIMATOR, "ls", Settings.NONE),
-            List.of(new Stage<>(Kind.RECEIVER, new Installed<>(new LoggedMl(), new ClassPathCatalog.Named("test", "1")), Settings.NONE)),
+            List.of(new Stage<>(
+                    Kind.RECEIVER,
+                    new Installed<>(new LoggedMl(), new ClassPathCatalog.Named("test", "1")),
+                    Settings.NONE)),
             Settings.NONE,
             0,
             Optional.empty());
@@ -65,10 +76,14 @@ class ChainsTest {
     private final Code code = config.buildCode(modulator);
     private final FrameLayout layout = new FramePerLane(code, modulator);
     private final TxChain tx = new TxChain(config, config.scheme().build(), code, layout);
-    private final RxChain rx = new RxChain(config, config.receiver(), modulator, code, layout, Optional.empty(), new StageClock());
+    private final RxChain rx =
+            new RxChain(config, config.receiver(), modulator, code, layout, Optional.empty(), new StageClock());
 
     private static <P extends Plugin<?, ?>> Stage<P> stage(Kind<P> kind, String name, Settings settings) {
-        Installed<P> installed = CATALOG.plugins(kind).stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+        Installed<P> installed = CATALOG.plugins(kind).stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
         return new Stage<>(kind, installed, settings);
     }
 
@@ -155,7 +170,8 @@ class ChainsTest {
         }
 
         private void setNoisy(ComplexBatch batch, int at, Complex value) {
-            batch.set(at, value.re() + DEVIATION * random.nextGaussian(), value.im() + DEVIATION * random.nextGaussian());
+            batch.set(
+                    at, value.re() + DEVIATION * random.nextGaussian(), value.im() + DEVIATION * random.nextGaussian());
         }
     }
 
@@ -173,7 +189,10 @@ class ChainsTest {
         List<byte[]> decoded = new ArrayList<>();
         calls.clear();
 
-        assertThat(rx.receive(new FlatChannel(batchesOfEstimate), (group, information) -> decoded.add(information.bits().clone()))).isTrue();
+        assertThat(rx.receive(
+                        new FlatChannel(batchesOfEstimate),
+                        (group, information) -> decoded.add(information.bits().clone())))
+                .isTrue();
         assertThat(decoded).containsExactly(sent);
     }
 
@@ -183,7 +202,16 @@ class ChainsTest {
         for (int frame = 0; frame < 2; frame++) {
             assertAFrameArrives(6);
 
-            assertThat(calls).containsExactly("pilots", "prepare", "prepared", "prepared", "prepared", "prepared", "prepared", "prepared");
+            assertThat(calls)
+                    .containsExactly(
+                            "pilots",
+                            "prepare",
+                            "prepared",
+                            "prepared",
+                            "prepared",
+                            "prepared",
+                            "prepared",
+                            "prepared");
         }
     }
 
@@ -191,7 +219,18 @@ class ChainsTest {
     void itPreparesAgainAfterNewPilots() {
         assertAFrameArrives(3);
 
-        assertThat(calls).containsExactly("pilots", "prepare", "prepared", "prepared", "prepared", "pilots", "prepare", "prepared", "prepared", "prepared");
+        assertThat(calls)
+                .containsExactly(
+                        "pilots",
+                        "prepare",
+                        "prepared",
+                        "prepared",
+                        "prepared",
+                        "pilots",
+                        "prepare",
+                        "prepared",
+                        "prepared",
+                        "prepared");
     }
 
     @Test

@@ -95,9 +95,6 @@ public final class Heard implements SampleSink {
     }
 
     public Complex correlation(int one, int other, int lag) {
-        return mean(
-                lag,
-                length(),
-                n -> at(one, n).times(at(other, n - lag).conjugate()));
+        return mean(lag, length(), n -> at(one, n).times(at(other, n - lag).conjugate()));
     }
 }

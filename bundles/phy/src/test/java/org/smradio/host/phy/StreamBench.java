@@ -126,7 +126,8 @@ public class StreamBench {
     /** Both front ends and the channel, without noise, an RF switch or a delay. */
     public SampleSink link(SampleSink sink) {
         StreamChannel between = new StreamChannel(air(), context(), RATE, SEED, new double[antennas.tx()]);
-        TxFrontEnd transmitter = new TxFrontEnd(frontEnd, Optional.empty(), 1, RATE, new Samples(antennas.tx(), between.longest()));
+        TxFrontEnd transmitter =
+                new TxFrontEnd(frontEnd, Optional.empty(), 1, RATE, new Samples(antennas.tx(), between.longest()));
         RxFrontEnd receiver = new RxFrontEnd(frontEnd, 0, RATE, SEED, new Samples(antennas.rx(), LONGEST_PIECE));
         int lag = StreamChannel.mostLead(numerology, RATE) + FrontEndKeys.MAX_SKEW + SampleClock.REACH;
         Timeline received = new Timeline(antennas.rx(), -lag);

@@ -154,13 +154,15 @@ public class ClusterSweepTest {
     void soDoListsOfNumbersAndDataFiles() throws IOException {
         Path table = Files.writeString(folder.resolve("mine.csv"), "1, 0\n0, 1\n-1, 0\n0, -1\n");
 
-        assertArrives(folder, Links.point(
-                        LINK,
-                        "precoder={type: codebook, file: '%s'}".formatted(table),
-                        "receiver=ml",
-                        "waveform={type: ofdm, subcarriers: 12}",
-                        "channel={type: taps, delays_ns: [0, 333.3333333333], powers_db: [0, -0.1]}")
-                .measurement());
+        assertArrives(
+                folder,
+                Links.point(
+                                LINK,
+                                "precoder={type: codebook, file: '%s'}".formatted(table),
+                                "receiver=ml",
+                                "waveform={type: ofdm, subcarriers: 12}",
+                                "channel={type: taps, delays_ns: [0, 333.3333333333], powers_db: [0, -0.1]}")
+                        .measurement());
     }
 
     public static void assertArrives(Path folder, Measurement sent) throws IOException {

@@ -57,11 +57,7 @@ public class RepeatabilityTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "waveform.cp=5",
-                "waveform.cp=2",
-                "precoder=stbc; rx=1; waveform.cp=2; channel.doppler_hz=300"
-            })
+            strings = {"waveform.cp=5", "waveform.cp=2", "precoder=stbc; rx=1; waveform.cp=2; channel.doppler_hz=300"})
     public void anySplitOfTheBlocksAddsUpToTheWhole(String changes) {
         Measurement link = Links.point(LINK, changes.split("; ")).measurement();
         Simulator simulator = Simulator.of(link);

@@ -20,8 +20,7 @@ import org.smradio.host.simulation.fixtures.Links;
 
 /** The shortcuts that skip the samples must give what the samples give, and those what continuous time gives. */
 class SignalPathsTest {
-    private static final String LINK =
-            "{snr_db: 4, tx: 2, rx: 3, modulation: 16qam, precoder: sm, receiver: mmse, %s}";
+    private static final String LINK = "{snr_db: 4, tx: 2, rx: 3, modulation: 16qam, precoder: sm, receiver: mmse, %s}";
 
     @ParameterizedTest
     @ValueSource(

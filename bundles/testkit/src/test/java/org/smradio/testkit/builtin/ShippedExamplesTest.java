@@ -24,7 +24,8 @@ class ShippedExamplesTest {
     void aMeasurementArrivesAsItLeft(String example, @TempDir Path folder) throws IOException {
         for (Curve curve : Links.read(Path.of("../../experiments/examples", example + ".yaml"))
                 .curves()) {
-            ClusterSweepTest.assertArrives(folder, curve.points().get(curve.points().size() - 1).measurement());
+            ClusterSweepTest.assertArrives(
+                    folder, curve.points().get(curve.points().size() - 1).measurement());
         }
     }
 }

@@ -16,7 +16,12 @@ import org.smradio.host.simulation.fixtures.ReferenceVector;
 class GlpsmExamplesTest {
     @Test
     void glpsmSendsEquation20() {
-        Precoder glpsm = Links.point("{snr_db: 3, tx: 8, rx: 8, modulation: qpsk, precoder: glpsm, receiver: mmse, channel: etu, waveform: {type: sc-fdma, subcarriers: 4}}").measurement().scheme().build().precoder();
+        Precoder glpsm = Links.point(
+                        "{snr_db: 3, tx: 8, rx: 8, modulation: qpsk, precoder: glpsm, receiver: mmse, channel: etu, waveform: {type: sc-fdma, subcarriers: 4}}")
+                .measurement()
+                .scheme()
+                .build()
+                .precoder();
         LabelBatch labels = new LabelBatch(1, 1);
         ComplexBatch vectors = new ComplexBatch(1, 8);
         labels.labels()[0] = 0b101_00;
@@ -26,7 +31,11 @@ class GlpsmExamplesTest {
         double[] degrees = {45, 270, 135, 0, 225, 90, 315, 180};
         for (int t = 0; t < degrees.length; t++) {
             Complex expected = Complex.polar(Math.sqrt(1.0 / 8), Math.toRadians(degrees[t]));
-            assertThat(DenseBlock.entry(vectors, vectors.offset(0, t)).minus(expected).power()).as("antenna %d", t).isLessThan(1e-12);
+            assertThat(DenseBlock.entry(vectors, vectors.offset(0, t))
+                            .minus(expected)
+                            .power())
+                    .as("antenna %d", t)
+                    .isLessThan(1e-12);
         }
     }
 

@@ -30,18 +30,28 @@ class HalfSymbolSimulationTest {
 
     @Test
     void codedLinksDecodeAndDoNotDependOnHowTheWorkIsSplit() {
-        List<String> shape = List.of("waveform={type: half-symbol, subcarriers: 16, cp: 4}", "channel=rayleigh", "receiver=pair-ml", "code.k=40");
+        List<String> shape = List.of(
+                "waveform={type: half-symbol, subcarriers: 16, cp: 4}",
+                "channel=rayleigh",
+                "receiver=pair-ml",
+                "code.k=40");
         new CodedLinksTest().withoutNoiseEveryCodewordArrives(shape);
         new CodedLinksTest().countsDoNotDependOnHowTheWorkIsSplit(shape);
     }
 
     @Test
     void anEstimateCostsLittle() {
-        new EstimatedLinksTest().anEstimateCostsLittleOnEveryWaveform("waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2}, precoder: sm, receiver: pair-ml");
+        new EstimatedLinksTest()
+                .anEstimateCostsLittleOnEveryWaveform(
+                        "waveform: {type: half-symbol, subcarriers: 16, cp: 4}, channel: {type: rayleigh, taps: 2}, precoder: sm, receiver: pair-ml");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"precoder=lpsm; receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 2, sample_rate: 1e6}", "precoder=lpsm; receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 4, sample_rate: 1e6}; channel.coherence=static"})
+    @ValueSource(
+            strings = {
+                "precoder=lpsm; receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 2, sample_rate: 1e6}",
+                "precoder=lpsm; receiver=pair-ml; waveform={type: half-symbol, subcarriers: 8, cp: 4, sample_rate: 1e6}; channel.coherence=static"
+            })
     void anySplitOfTheBlocksAddsUpToTheWhole(String link) {
         new RepeatabilityTest().anySplitOfTheBlocksAddsUpToTheWhole(link);
     }
@@ -57,22 +67,30 @@ class HalfSymbolSimulationTest {
     }
 
     private static ErrorRates behindASwitch(String frontEnd) {
-        return Links.simulate(FrontEndRunTest.point(SWITCHED + ";snr_db=30", frontEnd)).outcome();
+        return Links.simulate(FrontEndRunTest.point(SWITCHED + ";snr_db=30", frontEnd))
+                .outcome();
     }
 
     @Test
     void aLateSwitchCausesErrorsAndALeakIsPartOfTheChannel() {
         ErrorRates leaky = behindASwitch("{switch_isolation_db: 0}");
 
-        assertThat(behindASwitch("{switch_offset_samples: 3}").ber()).isGreaterThan(0.005 + behindASwitch("none").ber());
+        assertThat(behindASwitch("{switch_offset_samples: 3}").ber())
+                .isGreaterThan(0.005 + behindASwitch("none").ber());
         // The halves still tell the antennas apart in time, so the receiver only needs to know the leak.
         assertThat(leaky.ber()).isLessThan(0.02);
     }
 
     @Test
     void aLeakOfTheSwitchIsItsEvm() {
-        assertThat(SpectrumTest.measure(SPECTRUM, "front_end.switch_isolation_db=20").evmDb()).isCloseTo(-20, within(0.05));
-        assertThat(SpectrumTest.measure(SPECTRUM, "waveform=flat", "frame.pulse=time-limited", "front_end.switch_isolation_db=20")
+        assertThat(SpectrumTest.measure(SPECTRUM, "front_end.switch_isolation_db=20")
+                        .evmDb())
+                .isCloseTo(-20, within(0.05));
+        assertThat(SpectrumTest.measure(
+                                SPECTRUM,
+                                "waveform=flat",
+                                "frame.pulse=time-limited",
+                                "front_end.switch_isolation_db=20")
                         .evmDb())
                 .isCloseTo(-20, within(0.05));
     }

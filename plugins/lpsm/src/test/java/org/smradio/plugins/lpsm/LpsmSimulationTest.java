@@ -19,14 +19,17 @@ class LpsmSimulationTest {
 
     @Test
     void codedLinksDecodeWithHardDecisions() {
-        List<String> shape = List.of("precoder=lpsm", "code.rate=3/4", "receiver=immse", "channel.coherence=frame", "estimator=smoothed");
+        List<String> shape = List.of(
+                "precoder=lpsm", "code.rate=3/4", "receiver=immse", "channel.coherence=frame", "estimator=smoothed");
         new CodedLinksTest().withoutNoiseEveryCodewordArrives(shape);
         new CodedLinksTest().countsDoNotDependOnHowTheWorkIsSplit(shape);
     }
 
     @Test
     void anEstimateCostsLittle() {
-        new EstimatedLinksTest().anEstimateCostsLittleOnEveryWaveform("waveform: {type: sc-fdma, subcarriers: 36}, channel: eva, precoder: lpsm, receiver: mmse");
+        new EstimatedLinksTest()
+                .anEstimateCostsLittleOnEveryWaveform(
+                        "waveform: {type: sc-fdma, subcarriers: 36}, channel: eva, precoder: lpsm, receiver: mmse");
     }
 
     @ParameterizedTest

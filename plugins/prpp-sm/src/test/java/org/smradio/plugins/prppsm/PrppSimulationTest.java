@@ -7,6 +7,8 @@ import org.smradio.host.simulation.EstimatedLinksTest;
 class PrppSimulationTest {
     @Test
     void anEstimateCostsLittle() {
-        new EstimatedLinksTest().anEstimateCostsLittleOnEveryWaveform("waveform: flat, channel: rayleigh, precoder: {type: prpp-sm, size: 2}, receiver: ml");
+        new EstimatedLinksTest()
+                .anEstimateCostsLittleOnEveryWaveform(
+                        "waveform: flat, channel: rayleigh, precoder: {type: prpp-sm, size: 2}, receiver: ml");
     }
 }

@@ -35,7 +35,8 @@ class PrppSoftOutputTest {
                             / batch.cells.noiseVariance()[lane])
                     .toArray());
             for (int bit = 0; bit < expected.length; bit++) {
-                assertThat((double) llrs.values()[(group * size * bits + bit) * LANES + lane]).isCloseTo(expected[bit], within(3e-3 + 1e-3 * Math.abs(expected[bit])));
+                assertThat((double) llrs.values()[(group * size * bits + bit) * LANES + lane])
+                        .isCloseTo(expected[bit], within(3e-3 + 1e-3 * Math.abs(expected[bit])));
             }
         }
     }

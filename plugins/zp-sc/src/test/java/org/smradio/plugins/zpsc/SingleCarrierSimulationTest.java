@@ -30,7 +30,8 @@ class SingleCarrierSimulationTest {
 
     @Test
     void codedLinksDecodeAndDoNotDependOnHowTheWorkIsSplit() {
-        List<String> shape = List.of("waveform={type: zp-sc, symbols: 16, guard: 2}", "channel={type: rayleigh, taps: 3}", "estimator=ls");
+        List<String> shape = List.of(
+                "waveform={type: zp-sc, symbols: 16, guard: 2}", "channel={type: rayleigh, taps: 3}", "estimator=ls");
         new CodedLinksTest().withoutNoiseEveryCodewordArrives(shape);
         new CodedLinksTest().countsDoNotDependOnHowTheWorkIsSplit(shape);
     }
@@ -46,14 +47,20 @@ class SingleCarrierSimulationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"waveform: {type: cp-sc, symbols: 32, guard: 3}, channel: {type: rayleigh, taps: 4}, precoder: sm, receiver: mmse", "waveform: {type: zp-sc, symbols: 16, guard: 2}, channel: {type: rayleigh, taps: 3}, precoder: sm, receiver: pic"})
+    @ValueSource(
+            strings = {
+                "waveform: {type: cp-sc, symbols: 32, guard: 3}, channel: {type: rayleigh, taps: 4}, precoder: sm, receiver: mmse",
+                "waveform: {type: zp-sc, symbols: 16, guard: 2}, channel: {type: rayleigh, taps: 3}, precoder: sm, receiver: pic"
+            })
     void anEstimateCostsLittle(String link) {
         new EstimatedLinksTest().anEstimateCostsLittleOnEveryWaveform(link);
     }
 
     @Test
     void anySplitOfTheBlocksAddsUpToTheWhole() {
-        new RepeatabilityTest().anySplitOfTheBlocksAddsUpToTheWhole("precoder=stbc; rx=2; receiver=pic-sic; waveform={type: zp-sc, symbols: 5, guard: 9}; channel.doppler_hz=9000");
+        new RepeatabilityTest()
+                .anySplitOfTheBlocksAddsUpToTheWhole(
+                        "precoder=stbc; rx=2; receiver=pic-sic; waveform={type: zp-sc, symbols: 5, guard: 9}; channel.doppler_hz=9000");
     }
 
     @ParameterizedTest
@@ -68,14 +75,16 @@ class SingleCarrierSimulationTest {
     }
 
     private static ErrorRates behindASwitch(String frontEnd) {
-        return Links.simulate(FrontEndRunTest.point(SWITCHED + ";snr_db=30", frontEnd)).outcome();
+        return Links.simulate(FrontEndRunTest.point(SWITCHED + ";snr_db=30", frontEnd))
+                .outcome();
     }
 
     @Test
     void aLateSwitchCausesErrorsAndALeakIsPartOfTheChannel() {
         ErrorRates leaky = behindASwitch("{switch_isolation_db: 0}");
 
-        assertThat(behindASwitch("{switch_offset_samples: 3}").ber()).isGreaterThan(0.005 + behindASwitch("none").ber());
+        assertThat(behindASwitch("{switch_offset_samples: 3}").ber())
+                .isGreaterThan(0.005 + behindASwitch("none").ber());
         assertThat(leaky.berSpatial().orElseThrow()).isCloseTo(0.5, within(0.05));
     }
 
@@ -98,10 +107,12 @@ class SingleCarrierSimulationTest {
 
     @Test
     void theSampleRateAndTheGuardThatAreAdvisedAreAccepted(@TempDir Path folder) throws IOException {
-        String link = MeasuredAdviceTest.LINK.formatted("{type: zp-sc, symbols: 4, guard: 1}", MeasuredAdviceTest.save(folder, "s4 r3 t2 k8"))
+        String link = MeasuredAdviceTest.LINK
+                .formatted("{type: zp-sc, symbols: 4, guard: 1}", MeasuredAdviceTest.save(folder, "s4 r3 t2 k8"))
                 .replace("20 kHz", "14285.714299999")
                 .replace("receiver: ml", "receiver: mmse");
-        Matcher rate = Pattern.compile("Set (\\S+) to (.*?) or less").matcher(MeasuredAdviceTest.advice(link, List.of()));
+        Matcher rate =
+                Pattern.compile("Set (\\S+) to (.*?) or less").matcher(MeasuredAdviceTest.advice(link, List.of()));
         assertThat(rate.find()).isTrue();
         String slower = rate.group(1) + "=" + rate.group(2);
         Matcher guard = Pattern.compile("guard or cp to (\\d+)")

@@ -96,7 +96,8 @@ public class MeasuredAdviceTest {
                 .results()
                 .forEach(choice -> settings.add("channel." + choice.group(1) + "=" + choice.group(2)));
 
-        long expected = Links.simulate(LINK.formatted(waveform, save(folder, standard))).bitErrors();
+        long expected =
+                Links.simulate(LINK.formatted(waveform, save(folder, standard))).bitErrors();
         assertThat(expected).isGreaterThan(20);
         assertThat(Links.simulate(link, settings.toArray(String[]::new)).bitErrors())
                 .isEqualTo(expected);

@@ -93,8 +93,8 @@ class StreamChannelTest {
     @Test
     void blocksCountFromTheStartOfTheirFrameIfTheUserChoseThem() throws IOException {
         StreamBench bench = new StreamBench(1, 1);
-        bench.channel =
-                new StreamBench.Known(rays(0, 0), Coherence.BLOCK, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
+        bench.channel = new StreamBench.Known(
+                rays(0, 0), Coherence.BLOCK, (draw, ray, rx, tx) -> new Complex((double) draw, 0));
         Heard.Signal ones = (tx, time) -> Complex.ONE;
 
         bench.send(ones, 200, 200).assertIs(0, 400, 0, (rx, time) -> new Complex(Math.floor(time / 200), 0));
@@ -159,8 +159,9 @@ class StreamChannelTest {
         SplittableRandom random = new SplittableRandom(1);
         StreamBench bench = new StreamBench(1, 1);
         bench.numerology = new Numerology(32, 8, 64, StreamBench.RATE);
-        bench.channel = new Measured((draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * StreamBench.probed(probe) * 2.5)
-                .plus(Complex.polar(0.1, random.nextDouble(2 * Math.PI))));
+        bench.channel =
+                new Measured((draw, probe, rx, tx) -> Complex.polar(1, -2 * Math.PI * StreamBench.probed(probe) * 2.5)
+                        .plus(Complex.polar(0.1, random.nextDouble(2 * Math.PI))));
 
         Heard heard = bench.send((tx, time) -> time == 50 ? Complex.ONE : Complex.ZERO, 100);
 
