@@ -45,6 +45,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <jackson.version>2.23.0</jackson.version>
     <spark.version>4.3.0</spark.version>
     <root>${maven.multiModuleProjectDirectory}</root>
     <!-- Named one by one, because -Xlint:all would make an error of the incubator warning. -->
@@ -156,9 +157,9 @@
         <scope>provided</scope>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.jr</groupId>
-        <artifactId>jackson-jr-objects</artifactId>
-        <version>2.23.0</version>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.jfree</groupId>

@@ -11,10 +11,6 @@
   <artifactId>smradio-json</artifactId>
   <description>Jackson, set up once for all of the host's JSON.</description>
 
-  <properties>
-    <jackson.version>2.23.0</jackson.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.smradio</groupId>
@@ -23,7 +19,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.datatype</groupId>

@@ -29,9 +29,8 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-json</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,8 +59,7 @@ class HackrfLinksIT {
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Files.readAllLines(folder.resolve("journal"))).contains("0.starts=2", "2.starts=2");
-        Map<String, Object> result =
-                JSON.std.mapFrom(folder.resolve("out/link.json").toFile());
+        Map<String, Object> result = JsonText.map(folder.resolve("out/link.json"));
         int sent = (Integer) result.get("frames_sent");
         assertThat(sent).isGreaterThan(7);
         assertThat((Integer) result.get("frames_ok")).isBetween(sent - 4, sent - 1);
@@ -74,8 +72,7 @@ class HackrfLinksIT {
 
         assertThat(run.status()).as(run.err()).isEqualTo(1);
         assertThat(run.err()).contains("Is it unplugged?").doesNotContain("\tat ");
-        assertThat(JSON.std.mapFrom(folder.resolve("heard.sigmf-meta").toFile()))
-                .containsKey("captures");
+        assertThat(JsonText.map(folder.resolve("heard.sigmf-meta"))).containsKey("captures");
         assertThat(Files.readAllLines(folder.resolve("journal"))).doesNotContain("0.mode=2", "0.cake_mode=2");
     }
 

@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -200,7 +199,7 @@ class LinkCommandsIT extends InFelix {
     }
 
     private Map<String, Object> report(String folder) throws IOException {
-        return JSON.std.mapFrom(dir.resolve(folder).resolve("link.json").toFile());
+        return JsonText.map(dir.resolve(folder).resolve("link.json"));
     }
 
     private int accounted(String folder) throws IOException {

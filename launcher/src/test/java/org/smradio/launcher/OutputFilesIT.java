@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -233,7 +232,7 @@ class OutputFilesIT extends InFelix {
     }
 
     private Map<String, Object> report() throws IOException {
-        return JSON.std.mapFrom(out.resolve("link.json").toFile());
+        return JsonText.map(out.resolve("link.json"));
     }
 
     private Map<Path, Integer> contents() throws IOException {

@@ -1,6 +1,5 @@
 package org.smradio.launcher;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +118,7 @@ final class Promises {
 
     private void addKeys(Host host) throws Exception {
         Map<?, ?> keys =
-                (Map<?, ?>) JSON.std.mapFrom(Program.run(host, "schema").out()).get("properties");
+                (Map<?, ?>) JsonText.map(Program.run(host, "schema").out()).get("properties");
         keys.keySet().forEach(key -> add("experiment key", key.toString()));
     }
 

@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.hw.standins.Prerequisites;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -118,7 +118,8 @@ class SchemaIT {
         Load yaml = new Load(LoadSettings.builder().setSchema(new CoreSchema()).build());
         Path files = Files.writeString(
                 dir.resolve("files.json"),
-                JSON.std.asString(texts.stream().map(yaml::loadFromString).toList()));
+                JsonMapping.MAPPER.writeValueAsString(
+                        texts.stream().map(yaml::loadFromString).toList()));
         if (!Files.isExecutable(Path.of("/usr/bin/python3"))) {
             Prerequisites.skip("Needs: apt install python3-jsonschema");
         }
@@ -130,6 +131,6 @@ class SchemaIT {
             Prerequisites.skip("Needs: apt install python3-jsonschema");
         }
         assertThat(python.exitValue()).as(output).isZero();
-        return JSON.std.listFrom(output);
+        return JsonMapping.MAPPER.readerForListOf(Object.class).readValue(output);
     }
 }

@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,7 +35,7 @@ class StoredFormatsIT extends InFelix {
     }
 
     private static Map<?, ?> json(Path file) throws IOException {
-        return JSON.std.mapFrom(Files.readString(file));
+        return JsonText.map(Files.readString(file));
     }
 
     private static Stream<Map<?, ?>> objects(Map<?, ?> parent, String name) {

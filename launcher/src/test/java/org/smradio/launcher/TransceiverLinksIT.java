@@ -2,7 +2,6 @@ package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,8 +66,7 @@ class TransceiverLinksIT {
     }
 
     private int count(String field) throws IOException {
-        return (Integer)
-                JSON.std.mapFrom(folder.resolve("out/link.json").toFile()).get(field);
+        return (Integer) JsonText.map(folder.resolve("out/link.json")).get(field);
     }
 
     @Test
@@ -118,8 +116,7 @@ class TransceiverLinksIT {
 
         assertThat(run.status()).as(run.err()).isEqualTo(1);
         assertThat(run.err()).contains("Is it unplugged?").doesNotContain("\tat ");
-        assertThat(JSON.std.mapFrom(folder.resolve("heard.sigmf-meta").toFile()))
-                .containsKey("captures");
+        assertThat(JsonText.map(folder.resolve("heard.sigmf-meta"))).containsKey("captures");
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.osgi.framework.BundleContext;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
@@ -79,6 +80,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, RunFailedException, InterruptedException {
+        JsonMapping.Preloader.start();
         int threadCount = engine.threads();
         PrintWriter err = spec.commandLine().getErr();
         if (from != null && dumps.isGiven()) {

@@ -1,48 +1,50 @@
 package org.smradio.host.recordings;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.recordings.SigmfJson.Field;
 
 /** Collects the {@code captures} of SigMF metadata, and works out the gaps between them. */
 final class CaptureList {
-    static final int MAX_CAPTURES = 2_000_000;
 
     private static final long NO_INDEX = -1;
 
     /** Far above any file, and low enough that sums cannot overflow. */
     static final long MAX_BYTES = 1L << 40;
 
-    private static final class Segment {
-        private long start;
+    static final class Segment {
+        private long start = NO_INDEX;
         private long globalIndex = NO_INDEX;
         private long headerBytes;
         private boolean afterUnknownGap;
+
+        @JsonAnySetter
+        void set(String asWritten, Field field) throws IOException {
+            switch (field.key()) {
+                case "core:sample_start" -> start = field.whole(0, Long.MAX_VALUE);
+                case "core:global_index" -> globalIndex = field.whole(0, Long.MAX_VALUE);
+                case "core:header_bytes" -> headerBytes = field.whole(0, MAX_BYTES);
+                case MetadataWriter.UNKNOWN_GAP -> afterUnknownGap = field.flag();
+                default -> {}
+            }
+        }
     }
 
     private final List<Segment> segments = new ArrayList<>();
 
-    void readOne(Json json) throws IOException {
-        Segment segment = new Segment();
-        segment.start = segments.isEmpty() ? 0 : NO_INDEX;
-        json.object(key -> {
-            switch (key) {
-                case "core:sample_start" -> segment.start = json.whole(0, Long.MAX_VALUE);
-                case "core:global_index" -> segment.globalIndex = json.whole(0, Long.MAX_VALUE);
-                case "core:header_bytes" -> segment.headerBytes = json.whole(0, MAX_BYTES);
-                case MetadataWriter.UNKNOWN_GAP -> segment.afterUnknownGap = json.flag();
-                default -> {}
-            }
-        });
-        if (segment.start == NO_INDEX) {
-            throw json.fault("this capture has no core:sample_start.", "Add the index of its first sample.");
+    void add(Segment segment) {
+        if (segment.start == NO_INDEX && !segments.isEmpty()) {
+            throw new BadInputException(
+                    "capture " + (segments.size() + 1) + " has no core:sample_start.",
+                    "Add the index of its first sample.");
         }
-        if (segments.size() == MAX_CAPTURES) {
-            throw json.fault("there are more than " + MAX_CAPTURES + " captures, the limit.", "Split the recording.");
-        }
+        segment.start = Math.max(0, segment.start);
         segments.add(segment);
     }
 

@@ -1,10 +1,14 @@
 package org.smradio.host.recordings;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.SigmfJson.Field;
 
 /** Those of a file's {@code core:extensions} that it calls necessary for reading it. */
 final class Extensions {
@@ -12,42 +16,42 @@ final class Extensions {
     private static final Pattern NEWER = Pattern.compile("[2-9]|1[0-9]");
 
     private final List<String> required = new ArrayList<>();
-    private String name = "";
-    private String version = "";
-    private boolean optional;
 
-    void read(Json json) throws IOException {
-        json.list(() -> {
-            if (json.atObject()) {
-                name = "";
-                version = "";
-                optional = true;
-                json.object(key -> readField(json, key));
-                refuseNewer(json);
-                if (!optional && !name.equals(MetadataWriter.NAME) && required.size() < MOST_NAMED) {
-                    required.add(Words.quote(name));
-                }
+    static final class Extension {
+        private String name = "";
+        private String version = "";
+        private boolean optional = true;
+
+        Extension() {}
+
+        /** A bare name does not call the extension necessary. */
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        Extension(String name) {
+            this.name = name;
+        }
+
+        @JsonAnySetter
+        void set(String asWritten, Field field) throws IOException {
+            switch (field.key()) {
+                case "name" -> name = field.text();
+                case "version" -> version = field.isSingle() ? field.text() : "";
+                case "optional" -> optional = field.flag();
+                default -> {}
             }
-        });
-    }
-
-    private void readField(Json json, String key) throws IOException {
-        if (key.equals("name")) {
-            name = json.text();
-        } else if (key.equals("version") && !json.atObject() && !json.atArray()) {
-            version = json.text();
-        } else if (key.equals("optional")) {
-            optional = json.flag();
         }
     }
 
-    /** Our own fields say where samples are missing. A new first number of the version gives them another meaning. */
-    private void refuseNewer(Json json) {
-        if (name.equals(MetadataWriter.NAME) && NEWER.matcher(version).lookingAt()) {
-            throw json.fault(
-                    "this recording has version " + Words.quote(version)
+    void add(Extension extension) {
+        boolean ours = extension.name.equals(MetadataWriter.NAME);
+        // Our own fields say where samples are missing. A new first number of the version gives them another meaning.
+        if (ours && NEWER.matcher(extension.version).lookingAt()) {
+            throw new BadInputException(
+                    "this recording has version " + Words.quote(extension.version)
                             + " of smradio's fields, and this smradio reads version 1.",
                     "Update smradio.");
+        }
+        if (!extension.optional && !ours && required.size() < MOST_NAMED) {
+            required.add(Words.quote(extension.name));
         }
     }
 

@@ -1,5 +1,9 @@
 package org.smradio.host.recordings;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonMerge;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,12 +14,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.SigmfJson.Field;
 
 /** What a {@code .sigmf-meta} file says about reading its samples. Annotations are passed over. */
 final class Metadata {
     static final int MAX_CHANNELS = 1024;
 
-    private final Json json;
     private final CaptureList captures = new CaptureList();
     private final Extensions extensions = new Extensions();
     private final Map<String, String> seen = new HashMap<>();
@@ -30,12 +34,19 @@ final class Metadata {
     private String description = "";
     private OptionalLong finishedSamples = OptionalLong.empty();
 
-    private Metadata(Json json) {
-        this.json = json;
+    private static final class Document {
+        @JsonMerge
+        @JsonProperty
+        private final Metadata global = new Metadata();
+
+        @JsonSetter
+        void captures(List<CaptureList.Segment> segments) {
+            segments.forEach(global.captures::add);
+        }
     }
 
     static Metadata read(Entry file) {
-        Metadata metadata = Json.read(file, json -> new Metadata(json).readAll());
+        Metadata metadata = SigmfJson.read(file, Document.class).global;
         if (metadata.datatype.isEmpty()) {
             throw new BadInputException(
                     file.name() + " has no core:datatype in a \"global\" object.",
@@ -57,30 +68,26 @@ final class Metadata {
         }
     }
 
-    private Metadata readAll() throws IOException {
-        json.object(key -> {
-            if (key.equals("global")) {
-                json.object(this::readGlobal);
-            } else if (key.equals("captures")) {
-                json.list(() -> captures.readOne(json));
-            }
-        });
-        return this;
+    @JsonSetter("core:extensions")
+    void setExtensions(List<Extensions.Extension> all) {
+        all.forEach(extensions::add);
     }
 
-    private void readGlobal(String key) throws IOException {
+    @JsonAnySetter
+    void set(String asWritten, Field field) throws IOException {
+        String key = field.key();
         switch (key) {
-            case "core:datatype" -> datatype = Optional.of(once(key, readDatatype()));
-            case "core:sample_rate" -> sampleRate = OptionalDouble.of(once(key, json.number(1e-6, 1e12)));
-            case "core:num_channels" -> channels = once(key, (int) json.whole(1, MAX_CHANNELS));
-            case "core:offset" -> offset = once(key, json.whole(0, Long.MAX_VALUE));
-            case "core:trailing_bytes" -> trailingBytes = once(key, json.whole(0, CaptureList.MAX_BYTES));
-            case "core:dataset" -> dataset = Optional.of(once(key, json.text())).filter(name -> !name.isBlank());
-            case "core:metadata_only" -> metadataOnly = json.flag();
-            case "core:description" -> description = !json.atObject() && !json.atArray() ? json.text() : "";
-            case "core:extensions" -> extensions.read(json);
-            case "core:recorder" -> ours = !json.atObject() && !json.atArray() && isOurRecorder(json.text());
-            case MetadataWriter.SAMPLES -> finishedSamples = OptionalLong.of(json.whole(0, Long.MAX_VALUE));
+            case "core:datatype" -> datatype = Optional.of(once(key, datatype(field.text())));
+            case "core:sample_rate" -> sampleRate = OptionalDouble.of(once(key, field.number(1e-6, 1e12)));
+            case "core:num_channels" -> channels = once(key, (int) field.whole(1, MAX_CHANNELS));
+            case "core:offset" -> offset = once(key, field.whole(0, Long.MAX_VALUE));
+            case "core:trailing_bytes" -> trailingBytes = once(key, field.whole(0, CaptureList.MAX_BYTES));
+            case "core:dataset" ->
+                dataset = Optional.of(once(key, field.text())).filter(name -> !name.isBlank());
+            case "core:metadata_only" -> metadataOnly = field.flag();
+            case "core:description" -> description = field.isSingle() ? field.text() : "";
+            case "core:recorder" -> ours = field.isSingle() && isOurRecorder(field.text());
+            case MetadataWriter.SAMPLES -> finishedSamples = OptionalLong.of(field.whole(0, Long.MAX_VALUE));
             default -> {}
         }
     }
@@ -89,10 +96,9 @@ final class Metadata {
         return recorder.equals(MetadataWriter.NAME) || recorder.startsWith(MetadataWriter.NAME + " ");
     }
 
-    private Datatype readDatatype() throws IOException {
-        String name = json.text();
+    private static Datatype datatype(String name) {
         return Datatype.named(name)
-                .orElseThrow(() -> json.fault(
+                .orElseThrow(() -> new BadInputException(
                         "core:datatype is " + Words.quote(name) + ", which SigMF does not define.", Datatype.EXAMPLES));
     }
 
@@ -100,7 +106,7 @@ final class Metadata {
         String text = value instanceof Double number ? Words.number(number) : value.toString();
         String earlier = seen.put(key, text);
         if (earlier != null && !earlier.equals(text)) {
-            throw json.fault(
+            throw new BadInputException(
                     key + " is given twice, as " + Words.quote(earlier) + " and " + Words.quote(text) + ".",
                     "Keep the right one.");
         }

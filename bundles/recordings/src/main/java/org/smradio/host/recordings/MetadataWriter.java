@@ -1,6 +1,7 @@
 package org.smradio.host.recordings;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -12,7 +13,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.host.json.JsonMapping;
 
 /**
  * Writes the {@code .sigmf-meta} of a recording of ours.
@@ -48,10 +51,13 @@ record MetadataWriter(
         try {
             Files.deleteIfExists(temporary);
             try (FileChannel channel =
-                            FileChannel.open(temporary, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
-                    JsonGenerator json = Json.FACTORY.createGenerator(Channels.newOutputStream(channel))) {
-                write(json.useDefaultPrettyPrinter(), events, finishedSamples);
-                json.flush();
+                    FileChannel.open(temporary, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW)) {
+                OutputStream out = Channels.newOutputStream(channel);
+                JsonMapping.MAPPER
+                        .writerWithDefaultPrettyPrinter()
+                        .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                        .writeValue(out, document(events, finishedSamples));
+                out.write('\n');
                 channel.force(false);
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
@@ -82,93 +88,58 @@ record MetadataWriter(
         return file.resolveSibling("." + file.getFileName() + ".tmp");
     }
 
-    private void write(JsonGenerator json, List<Event> events, OptionalLong finishedSamples) throws IOException {
-        json.writeStartObject();
-        writeGlobal(json, finishedSamples);
-        writeCaptures(json, events);
-        json.writeArrayFieldStart("annotations");
-        for (Event event : events) {
-            writeAnnotation(json, event);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-        json.writeRaw('\n');
+    /** The long lists are iterators, so that each item exists only while it is written. */
+    private ObjectNode document(List<Event> events, OptionalLong finishedSamples) {
+        ObjectNode json = JsonMapping.object();
+        ObjectNode global = json.putObject("global")
+                .put("core:version", SIGMF_VERSION)
+                .put("core:datatype", type.toString())
+                .put("core:sample_rate", context.sampleRate())
+                .put("core:num_channels", channels);
+        dataset.ifPresent(name -> global.put("core:dataset", name));
+        global.put("core:recorder", NAME).put("core:description", context.description());
+        global.putArray("core:extensions")
+                .addObject()
+                .put("name", NAME)
+                .put("version", EXTENSION_VERSION)
+                .put("optional", true);
+        finishedSamples.ifPresent(samples -> global.put(SAMPLES, samples));
+
+        List<Event.Gap> gaps = events.stream()
+                .filter(Event.Gap.class::isInstance)
+                .map(Event.Gap.class::cast)
+                .toList();
+        Stream<Event.Gap> start = gaps.stream().anyMatch(gap -> gap.sample() == 0)
+                ? Stream.empty()
+                : Stream.of(new Event.Gap(0, 0, false, 0));
+        return json.putPOJO(
+                        "captures",
+                        Stream.concat(start, gaps.stream()).map(this::capture).iterator())
+                .putPOJO(
+                        "annotations",
+                        events.stream().map(MetadataWriter::annotation).iterator());
     }
 
-    private void writeGlobal(JsonGenerator json, OptionalLong finishedSamples) throws IOException {
-        json.writeObjectFieldStart("global");
-        json.writeStringField("core:version", SIGMF_VERSION);
-        json.writeStringField("core:datatype", type.toString());
-        writeNumber(json, "core:sample_rate", context.sampleRate());
-        json.writeNumberField("core:num_channels", channels);
-        if (dataset.isPresent()) {
-            json.writeStringField("core:dataset", dataset.get());
-        }
-        json.writeStringField("core:recorder", NAME);
-        json.writeStringField("core:description", context.description());
-        json.writeArrayFieldStart("core:extensions");
-        json.writeStartObject();
-        json.writeStringField("name", NAME);
-        json.writeStringField("version", EXTENSION_VERSION);
-        json.writeBooleanField("optional", true);
-        json.writeEndObject();
-        json.writeEndArray();
-        if (finishedSamples.isPresent()) {
-            json.writeNumberField(SAMPLES, finishedSamples.getAsLong());
-        }
-        json.writeEndObject();
+    private ObjectNode capture(Event.Gap after) {
+        ObjectNode json = JsonMapping.object()
+                .put("core:sample_start", after.sample())
+                .put("core:global_index", after.globalIndex());
+        frequencyHz.ifPresent(hz -> json.put("core:frequency", hz));
+        return after.unknown() ? json.put(UNKNOWN_GAP, true) : json;
     }
 
-    private void writeCaptures(JsonGenerator json, List<Event> events) throws IOException {
-        json.writeArrayFieldStart("captures");
-        if (events.stream().noneMatch(event -> event instanceof Event.Gap gap && gap.sample() == 0)) {
-            writeCapture(json, new Event.Gap(0, 0, false, 0));
-        }
-        for (Event event : events) {
-            if (event instanceof Event.Gap gap) {
-                writeCapture(json, gap);
-            }
-        }
-        json.writeEndArray();
-    }
-
-    private void writeCapture(JsonGenerator json, Event.Gap after) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("core:sample_start", after.sample());
-        json.writeNumberField("core:global_index", after.globalIndex());
-        if (frequencyHz.isPresent()) {
-            writeNumber(json, "core:frequency", frequencyHz.get());
-        }
-        if (after.unknown()) {
-            json.writeBooleanField(UNKNOWN_GAP, true);
-        }
-        json.writeEndObject();
-    }
-
-    private static void writeAnnotation(JsonGenerator json, Event event) throws IOException {
-        json.writeStartObject();
-        if (event instanceof Event.Mark mark) {
-            writeNote(json, mark);
-        } else if (event instanceof Event.Gap gap) {
+    private static ObjectNode annotation(Event event) {
+        if (event instanceof Event.Gap gap) {
             String size = gap.unknown() ? "an unknown number of samples" : Words.count(gap.missing(), "sample");
-            writeNote(json, new Event.Mark(gap.sample(), "gap", "Lost before this sample: " + size + "."));
-            if (!gap.unknown()) {
-                json.writeNumberField(MISSING, gap.missing());
-            }
+            ObjectNode json = annotation(new Event.Mark(gap.sample(), "gap", "Lost before this sample: " + size + "."));
+            return gap.unknown() ? json : json.put(MISSING, gap.missing());
         }
-        json.writeEndObject();
-    }
-
-    /** With a count of 0, since one without a count would last to the end of its capture. */
-    private static void writeNote(JsonGenerator json, Event.Mark mark) throws IOException {
-        json.writeNumberField("core:sample_start", mark.sample());
-        json.writeNumberField("core:sample_count", 0);
-        json.writeStringField("core:label", mark.label());
-        json.writeStringField("core:comment", mark.comment());
-    }
-
-    private static void writeNumber(JsonGenerator json, String key, double value) throws IOException {
-        json.writeFieldName(key);
-        json.writeNumber(Words.number(value));
+        Event.Mark mark = (Event.Mark) event;
+        // An annotation without a count would last to the end of its capture.
+        return JsonMapping.object()
+                .put("core:sample_start", mark.sample())
+                .put("core:sample_count", 0)
+                .put("core:label", mark.label())
+                .put("core:comment", mark.comment());
     }
 }

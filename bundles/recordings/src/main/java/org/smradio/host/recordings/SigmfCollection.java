@@ -1,6 +1,9 @@
 package org.smradio.host.recordings;
 
-import java.io.IOException;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,18 +12,34 @@ import org.smradio.api.BadInputException;
 
 /** A {@code .sigmf-collection} file. Its {@code core:streams} name the recordings, in the order of the antennas. */
 final class SigmfCollection {
-    private final Json json;
     private final List<String> names = new ArrayList<>();
     private final Extensions extensions = new Extensions();
 
-    private SigmfCollection(Json json) {
-        this.json = json;
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Document(SigmfCollection collection) {}
+
+    /** An object with a name, a pair of name and hash, or just the name. */
+    static final class Member {
+        @JsonProperty
+        private String name = "";
+
+        Member() {}
+
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        Member(String name) {
+            this.name = name;
+        }
+
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        Member(List<String> pair) {
+            this(pair.isEmpty() ? "" : pair.get(0));
+        }
     }
 
     static List<SigmfAddress> recordings(SigmfAddress address, Consumer<String> warnings) {
         Entry file = address.entry();
-        SigmfCollection collection = Json.read(file, json -> new SigmfCollection(json).readAll());
-        if (collection.names.isEmpty()) {
+        SigmfCollection collection = SigmfJson.read(file, Document.class).collection;
+        if (collection == null || collection.names.isEmpty()) {
             throw new BadInputException(
                     file.name() + " names no recordings.", "List them under core:streams, in a \"collection\" object.");
         }
@@ -42,44 +61,21 @@ final class SigmfCollection {
                         "Put the recording beside the collection."));
     }
 
-    private SigmfCollection readAll() throws IOException {
-        json.object(key -> {
-            if (key.equals("collection")) {
-                json.object(this::readField);
-            }
-        });
-        return this;
+    @JsonSetter("core:extensions")
+    void setExtensions(List<Extensions.Extension> all) {
+        all.forEach(extensions::add);
     }
 
-    private void readField(String key) throws IOException {
-        if (key.equals("core:streams")) {
-            json.list(this::readStream);
-        } else if (key.equals("core:extensions")) {
-            extensions.read(json);
+    @JsonSetter("core:streams")
+    void setStreams(List<Member> streams) {
+        streams.forEach(stream -> names.add(stream.name));
+        if (names.size() > Metadata.MAX_CHANNELS) {
+            throw new BadInputException(
+                    "there are more than " + Metadata.MAX_CHANNELS + " streams, the limit.", "Split the collection.");
         }
-    }
-
-    /** An object with a name, a pair of name and hash, or just the name. */
-    private void readStream() throws IOException {
-        int before = names.size();
-        if (before == Metadata.MAX_CHANNELS) {
-            throw json.fault("there are more than " + before + " streams, the limit.", "Split the collection.");
-        }
-        if (json.atObject()) {
-            json.object(key -> {
-                if (key.equals("name") && names.size() == before) {
-                    names.add(json.text());
-                }
-            });
-        } else {
-            json.list(() -> {
-                if (names.size() == before) {
-                    names.add(json.text());
-                }
-            });
-        }
-        if (names.size() == before) {
-            throw json.fault("this stream has no name.", "Give the base name of its recording.");
+        if (names.contains("")) {
+            throw new BadInputException(
+                    "stream " + (names.indexOf("") + 1) + " has no name.", "Give the base name of its recording.");
         }
     }
 }

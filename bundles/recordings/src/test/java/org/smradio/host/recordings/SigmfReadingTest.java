@@ -68,6 +68,8 @@ class SigmfReadingTest {
                 "\"7680000\"",
                 "\" 7.68E+06\"",
                 "7680700.5",
+                "7680000, \"core:extensions\": [\"antenna\", null], \"core:recorder\": {\"a\": [1]}",
+                "7680000, \"core:extensions\": null, \" CORE:Num_Channels\": 1, \"core:offset\": null",
                 "7680000, \"core:num_channels\": 1.0, \"core:dataset\": null, \"x:y\": [NaN, {\"global\": 1}],",
                 "7680000, \"core:extensions\": {\"old\": \"optional\"}, \"core:sample_rate\": 7.68e6",
                 "7680000, \"core:extensions\": [{\"name\": \"x\", \"version\": \"1\", \"optional\": true}]"
@@ -166,12 +168,25 @@ class SigmfReadingTest {
                 "ci8 | ci12_le | 'ci12_le'",
                 "core:datatype | other | no core:datatype",
                 "start\": 0 | start\": -1 | a.sigmf-meta:2: core:sample_start",
+                "7680000 | [1] | core:sample_rate has a list where SigMF has a single value",
+                "[]} | [], \"captures\": [5]} | a.sigmf-meta:3: captures has '5' where SigMF has an object",
+                "[]} | [], \"captures\": {}} | capture 2 has no core:sample_start",
                 "[]} | [ | ends in the middle",
                 "[]} | []} {} | more follows",
                 "[]} | [oops]} | a.sigmf-meta:3: this is not JSON"
             })
     void namesTheFaultAndItsLine(String right, String wrong, String message) throws IOException {
         bench.assertRefused(write(PLAIN.replace(right, wrong), FOUR), 0, 1, message);
+    }
+
+    @Test
+    void onlyWhatIsUsedCountsTowardsTheLimits() throws IOException {
+        String text = "\": \"" + "x".repeat(1_100_000) + "\"";
+        assertClean(write(PLAIN.replace("7680000", "7680000, \"x:y" + text), FOUR));
+        bench.assertRefused(
+                write(PLAIN.replace("7680000", "7680000, \"core:dataset" + text), FOUR), 0, 1, "past a limit");
+        String captures = "[], \"captures\": [" + "{},".repeat(2_000_001) + "]}";
+        bench.assertRefused(write(PLAIN.replace("[]}", captures), FOUR), 0, 1, "more than 2000000 items");
     }
 
     @Test

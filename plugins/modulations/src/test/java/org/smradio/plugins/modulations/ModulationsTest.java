@@ -3,11 +3,12 @@ package org.smradio.plugins.modulations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.jr.ob.JSON;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +64,7 @@ class ModulationsTest {
     void pointsEqualTheReferenceLabelByLabel(String name) throws IOException {
         List<?> expected;
         try (InputStream json = getClass().getResourceAsStream("/constellations.json")) {
-            expected = (List<?>) JSON.std.mapFrom(json).get(name);
+            expected = (List<?>) new ObjectMapper().readValue(json, Map.class).get(name);
         }
         ComplexTable points = constellation(name).points();
 
