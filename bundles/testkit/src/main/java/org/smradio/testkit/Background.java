@@ -8,7 +8,7 @@ import java.util.concurrent.TimeoutException;
 
 /** Work on a thread of its own, which cannot keep the JVM alive if a plugin hangs in it. */
 final class Background<T> {
-    private static final int PATIENCE_MINUTES = 2;
+    private static final int TIMEOUT_MINUTES = 2;
 
     private final FutureTask<T> task;
 
@@ -27,13 +27,13 @@ final class Background<T> {
     /** Waits for it. {@code what} names the work in a message. */
     T result(String what) {
         try {
-            return task.get(PATIENCE_MINUTES, TimeUnit.MINUTES);
+            return task.get(TIMEOUT_MINUTES, TimeUnit.MINUTES);
         } catch (ExecutionException e) {
-            throw Breach.of(e.getCause());
+            throw Violation.of(e.getCause());
         } catch (TimeoutException e) {
             task.cancel(true);
-            throw new Breach(
-                    "has not finished " + what + " after " + PATIENCE_MINUTES + " minutes",
+            throw new Violation(
+                    "has not finished " + what + " after " + TIMEOUT_MINUTES + " minutes",
                     "Look for an endless loop, or a wait without a time limit.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

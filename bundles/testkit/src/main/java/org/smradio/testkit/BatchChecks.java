@@ -8,7 +8,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.function.Supplier;
 import org.smradio.api.Plugin;
 
-/** What every stage promises: a block's output depends on that block's input, and on nothing else. */
+/** Checks what every stage must keep to: a block's output depends on that block's input, and on nothing else. */
 final class BatchChecks {
     private static final int FIRST = 3 * LANES;
     private static final int OTHER = 9 * LANES;
@@ -18,52 +18,52 @@ final class BatchChecks {
 
     private BatchChecks() {}
 
-    static void run(Plugin<?, ?> plugin, Supplier<Rig> rigs) {
-        Rig rig = rigs.get();
-        Rig twin = rigs.get();
-        List<Values> expected = rig.run(FIRST);
-        SharedState.check(plugin, rig, twin.stage(), FIRST, OTHER);
+    static void run(Plugin<?, ?> plugin, Supplier<Fixture> fixtures) {
+        Fixture fixture = fixtures.get();
+        Fixture twin = fixtures.get();
+        List<Values> expected = fixture.run(FIRST);
+        SharedState.check(plugin, fixture, twin.stage(), FIRST, OTHER);
         compare(
-                rig,
+                fixture,
                 expected,
                 twin.run(FIRST),
                 0,
                 "is not deterministic: two stages give different %s for the same input",
                 "Use no clock, no Math.random() and no unseeded Random. A channel draws from its Draws, and any"
                         + " other stage from a fixed seed in create().");
-        rig.run(OTHER);
+        fixture.run(OTHER);
         compare(
-                rig,
+                fixture,
                 expected,
-                rig.run(FIRST),
+                fixture.run(FIRST),
                 0,
                 "keeps state between batches: the same input gives different %s after another batch",
                 "Clear sums and scratch buffers at the start of each call. Any batch may run on any thread.");
         compare(
-                rig,
+                fixture,
                 expected,
-                rig.run(FIRST + SHIFT),
+                fixture.run(FIRST + SHIFT),
                 SHIFT,
                 "mixes lanes: a block gives different %s in another lane, beside other blocks",
                 "Each of the 16 lanes is a block of its own. Add the lane to every offset, and take no sum, noise"
                         + " variance or stopping rule across lanes.");
-        checkTogether(List.of(rig, twin), expected);
-        rig.checkOwnPromises();
+        checkTogether(List.of(fixture, twin), expected);
+        fixture.checkContract();
     }
 
     /** Finds what {@link SharedState} cannot see, such as state inside the JDK's classes. */
-    private static void checkTogether(List<Rig> rigs, List<Values> expected) {
+    private static void checkTogether(List<Fixture> fixtures, List<Values> expected) {
         CyclicBarrier start = new CyclicBarrier(THREADS);
         List<Background<Void>> threads = new ArrayList<>();
-        for (Rig rig : rigs) {
+        for (Fixture fixture : fixtures) {
             threads.add(Background.start(() -> {
                 start.await();
                 for (int round = 0; round < ROUNDS; round++) {
-                    rig.run(OTHER + round);
+                    fixture.run(OTHER + round);
                     compare(
-                            rig,
+                            fixture,
                             expected,
-                            rig.run(FIRST),
+                            fixture.run(FIRST),
                             0,
                             "shares state between threads: it gives different %s while a second stage runs",
                             SharedState.FIX);
@@ -76,12 +76,12 @@ final class BatchChecks {
 
     /** Lane {@code i + shift} of the first must be lane {@code i} of the second. */
     private static void compare(
-            Rig rig, List<Values> first, List<Values> second, int shift, String problem, String fix) {
+            Fixture fixture, List<Values> first, List<Values> second, int shift, String problem, String fix) {
         for (int output = 0; output < first.size(); output++) {
             Values values = first.get(output);
-            for (int lane = rig.firstLane(); lane + shift < LANES - rig.lookAhead(); lane++) {
+            for (int lane = fixture.firstLane(); lane + shift < LANES - fixture.lookAhead(); lane++) {
                 if (!values.sameLane(lane + shift, second.get(output), lane)) {
-                    throw new Breach(problem.replace("%s", values.name().replaceFirst("^the ", "")), fix);
+                    throw new Violation(problem.replace("%s", values.name().replaceFirst("^the ", "")), fix);
                 }
             }
         }

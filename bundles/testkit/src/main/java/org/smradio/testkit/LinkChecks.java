@@ -19,58 +19,58 @@ import org.smradio.host.simulation.engine.Task;
 /** Checks a stage of a link: first by itself, where a fault is easiest to name, and then in the engine. */
 final class LinkChecks {
     private static final float CLEAN = 1e-6f;
-    private static final double MOST_ERRORS = 1e-3;
+    private static final double MAX_ERRORS = 1e-3;
     private static final int BLOCKS = 2 * LANES + 5;
     private static final int FIRST_TASK = 5;
 
     private LinkChecks() {}
 
-    static List<String> run(Subject subject, List<String> settings) {
+    static List<String> run(PluginUnderTest subject, List<String> settings) {
         List<String> checked = new ArrayList<>();
         for (LinkSearch.Found found : new LinkSearch(subject, settings).find()) {
             try {
-                Declaration.checkCompleted(subject.stageIn(found.link()).orElseThrow());
+                DeclarationChecks.checkCompleted(subject.stageIn(found.link()).orElseThrow());
                 checkAlone(subject, found.link());
                 checkRoundTrip(subject, found.link());
                 checkTasks(found.link());
             } catch (RuntimeException | LinkageError thrown) {
-                throw Breach.of(thrown).on(found.text());
+                throw Violation.of(thrown).on(found.text());
             }
             checked.add(found.text());
         }
         return checked;
     }
 
-    private static void checkAlone(Subject subject, Measurement.Errors link) {
+    private static void checkAlone(PluginUnderTest subject, Measurement.Errors link) {
         Plugin<?, ?> plugin = subject.plugin();
         if (plugin instanceof ModulationPlugin) {
             ModulationChecks.run(link.scheme());
         } else if (plugin instanceof PrecoderPlugin) {
-            BatchChecks.run(plugin, () -> new PrecoderRig(link.scheme()));
+            BatchChecks.run(plugin, () -> new PrecoderFixture(link.scheme()));
         } else if (plugin instanceof WaveformPlugin) {
-            BatchChecks.run(plugin, () -> new WaveformRig(link.scheme()));
+            BatchChecks.run(plugin, () -> new WaveformFixture(link.scheme()));
         } else if (plugin instanceof ChannelPlugin) {
-            BatchChecks.run(plugin, () -> new ChannelRig(link));
+            BatchChecks.run(plugin, () -> new ChannelFixture(link));
         } else if (plugin instanceof CodePlugin) {
             BatchChecks.run(
                     plugin,
-                    () -> new CodeRig(link.link().buildCode(link.scheme().build())));
+                    () -> new CodeFixture(link.link().buildCode(link.scheme().build())));
         } else if (plugin instanceof ReceiverPlugin) {
-            BatchChecks.run(plugin, () -> new ReceiverRig(link));
+            BatchChecks.run(plugin, () -> new ReceiverFixture(link));
         } else if (!new LinkSimulator(link, true).rx().estimator().knowsTheChannel()) {
-            BatchChecks.run(plugin, () -> new EstimatorRig(new LinkSimulator(link, true).rx()));
+            BatchChecks.run(plugin, () -> new EstimatorFixture(new LinkSimulator(link, true).rx()));
         }
     }
 
-    /** Through the samples too, which the engine skips where it can but a live link never does. */
-    private static void checkRoundTrip(Subject subject, Measurement.Errors link) {
+    /** Also in the time domain, which a simulation skips where it can but a live link never does. */
+    private static void checkRoundTrip(PluginUnderTest subject, Measurement.Errors link) {
         for (boolean shortcut : List.of(true, false)) {
             ErrorTally tally = count(new LinkSimulator(link, shortcut), 0, BLOCKS, CLEAN);
-            Breach.unless(
-                    tally.bitErrors() <= MOST_ERRORS * tally.bits(),
+            Violation.unless(
+                    tally.bitErrors() <= MAX_ERRORS * tally.bits(),
                     "fails a clean round trip: %s of %s bits are wrong at an SNR of 60 dB%s"
                             .formatted(tally.bitErrors(), tally.bits(), shortcut ? "" : ", when every sample is made"),
-                    hint(subject.plugin()) + " If an error floor on this link is in its nature, return"
+                    hint(subject.plugin()) + " If an error floor on this link is expected, return"
                             + " Support.doubtful(reason, fix) from supports().");
         }
     }
@@ -95,7 +95,7 @@ final class LinkChecks {
         ErrorTally whole = count(simulator, 0, BLOCKS, 1);
         long inParts = count(simulator, FIRST_TASK, BLOCKS - FIRST_TASK, 1).bitErrors()
                 + count(simulator, 0, FIRST_TASK, 1).bitErrors();
-        Breach.unless(
+        Violation.unless(
                 whole.bitErrors() == inParts,
                 "makes a run depend on its batches: %s blocks give %s bit errors at once, and %s in two parts"
                         .formatted(BLOCKS, whole.bitErrors(), inParts),

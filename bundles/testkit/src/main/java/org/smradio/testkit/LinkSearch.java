@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.experiment.Measurement;
@@ -21,37 +22,37 @@ final class LinkSearch {
     /** A partner that is tried early works on most links. */
     private static final List<String> FIRST_RECEIVERS = List.of("mmse", "ml");
 
-    /** The later sketches add views, which only a receiver can tell apart. It meets them all. */
-    private static final int MOST_LINKS = 5;
+    /** The later test links add views, which only a receiver can tell apart, so only a receiver is run on them all. */
+    private static final int MAX_LINKS = 5;
 
     /** A link without any warning, and its text for messages. */
     record Found(String text, Measurement.Errors link) {}
 
-    private final Subject subject;
+    private final PluginUnderTest subject;
     private final List<String> settings;
     private final Set<String> refusals = new LinkedHashSet<>();
 
-    LinkSearch(Subject subject, List<String> settings) {
+    LinkSearch(PluginUnderTest subject, List<String> settings) {
         this.subject = subject;
         this.settings = settings;
     }
 
-    /** At least one, each once. */
+    /** The distinct links that the plugin supports; at least one. */
     List<Found> find() {
         Map<Measurement.Errors, Found> found = new LinkedHashMap<>();
-        for (Sketch sketch : Sketch.ALL) {
-            if (found.size() < MOST_LINKS || subject.kind().equals(Kind.RECEIVER)) {
-                withAnyReceiver(sketch.text(subject)).ifPresent(each -> found.putIfAbsent(each.link(), each));
+        for (TestLink link : TestLink.ALL) {
+            if (found.size() < MAX_LINKS || subject.kind().equals(Kind.RECEIVER)) {
+                withAnyReceiver(link.text(subject)).ifPresent(each -> found.putIfAbsent(each.link(), each));
             }
         }
         if (found.isEmpty()) {
             String key = subject.kind().key();
-            throw new Breach(
+            throw new Violation(
                     "supports none of the kit's links without a warning",
                     "Give what it needs, as in PluginContract.check(plugin, \"tx=8\", \"rx=8\", \"" + key
                             + ".PARAMETER=VALUE\"). The reasons were:\n"
                             + refusals.stream()
-                                    .limit(Sketch.ALL.size())
+                                    .limit(TestLink.ALL.size())
                                     .map(reason -> "- " + reason)
                                     .collect(Collectors.joining("\n")));
         }
@@ -72,7 +73,7 @@ final class LinkSearch {
         List<String> before = List.copyOf(refusals);
         String first = keys + ", receiver: " + receivers.get(0);
         Optional<Found> found = read(first);
-        // Another receiver helps only where the rest of the link stands, and PAPR needs no more than that.
+        // Another receiver helps only if the rest of the link is valid, which is all that a PAPR measurement needs.
         if (found.isPresent() || !canSend(first)) {
             return found;
         }
@@ -109,7 +110,7 @@ final class LinkSearch {
         } catch (BadInputException refused) {
             return refuse(refused.getMessage());
         } catch (RuntimeException | LinkageError thrown) {
-            throw Breach.of(thrown).on(text);
+            throw Violation.of(thrown).on(text);
         }
     }
 
@@ -120,5 +121,64 @@ final class LinkSearch {
     private Optional<Found> refuse(String reason) {
         refusals.add(reason.replaceFirst("^link:1: ", "").replace('\n', ' '));
         return Optional.empty();
+    }
+
+    /**
+     * A small link of built-in plugins, in which the plugin under test takes the place of its kind.
+     *
+     * @param size channel uses in a block
+     */
+    private record TestLink(
+            int tx, int rx, String modulation, String precoder, String waveform, int size, String channel) {
+        private static final String TWO_TAPS = "{type: rayleigh, taps: 2}";
+
+        /** Every view that is built in, and sizes that are odd, a power of two, and larger than a batch. */
+        static final List<TestLink> ALL = List.of(
+                new TestLink(1, 2, "qpsk", "none", "flat", 1, "rayleigh"),
+                new TestLink(2, 4, "qpsk", "lpsm", "sc-fdma", 4, "epa"),
+                new TestLink(2, 3, "16qam", "sm", "ofdm", 19, "etu"),
+                new TestLink(4, 6, "bpsk", "sm", "zp-sc", 3, TWO_TAPS),
+                new TestLink(1, 2, "16qam", "none", "ofdm", 12, "etu"),
+                new TestLink(2, 4, "qpsk", "vblast", "cp-sc", 3, TWO_TAPS),
+                new TestLink(4, 8, "qpsk", "{type: glpsm, streams: 2}", "ofdm", 8, "epa"),
+                new TestLink(4, 8, "qpsk", "{type: glpsm, streams: 2}", "sc-fdma", 2, "epa"),
+                new TestLink(2, 2, "qpsk", "stbc", "ofdm", 2, "epa"),
+                new TestLink(2, 2, "qpsk", "sfbc", "sc-fdma", 4, "rayleigh"),
+                new TestLink(2, 3, "qpsk", "stbc", "zp-sc", 2, TWO_TAPS),
+                new TestLink(1, 4, "bpsk", "{type: prpp, size: 10}", "flat", 1, "{type: rayleigh, coherence: use}"),
+                new TestLink(2, 6, "qpsk", "{type: prpp-sm, size: 3}", "flat", 1, "{type: rayleigh, coherence: use}"),
+                new TestLink(2, 4, "qpsk", "sm", "half-symbol", 8, "rayleigh"));
+
+        private static final int GUARD_SAMPLES = 2;
+
+        /** As an experiment file of one line. The receiver is left out unless it is the subject. */
+        String text(PluginUnderTest subject) {
+            Map<String, String> keys = new LinkedHashMap<>();
+            keys.put("tx", Integer.toString(tx));
+            keys.put("rx", Integer.toString(rx));
+            keys.put("modulation", modulation);
+            keys.put("precoder", precoder);
+            keys.put("channel", channel);
+            keys.put(subject.kind().key(), subject.name());
+            keys.put("waveform", sized(keys.getOrDefault("waveform", waveform), subject));
+            return keys.entrySet().stream()
+                    .map(key -> key.getKey() + ": " + key.getValue())
+                    .collect(Collectors.joining(", "));
+        }
+
+        /** Gives a waveform those of the usual sizes that it declares. */
+        private String sized(String name, PluginUnderTest subject) {
+            Map<String, Integer> usual =
+                    Map.of("subcarriers", size, "symbols", size, "uses", size, "guard", GUARD_SAMPLES);
+            String sizes = subject.plugins(Kind.WAVEFORM).stream()
+                    .filter(each -> each.name().equals(name))
+                    .flatMap(each -> each.plugin().describe().params().stream())
+                    .filter(param -> param.type() == Param.Type.INTEGER && usual.containsKey(param.name()))
+                    .map(param -> ", " + param.name() + ": "
+                            + (int) Math.min(Math.max(usual.get(param.name()), param.min()), param.max()))
+                    .distinct()
+                    .collect(Collectors.joining());
+            return sizes.isEmpty() ? name : "{type: " + name + sizes + "}";
+        }
     }
 }

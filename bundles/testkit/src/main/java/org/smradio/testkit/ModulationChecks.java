@@ -12,23 +12,23 @@ final class ModulationChecks {
 
     static void run(Scheme plan) {
         List<List<Complex>> turns = points(plan);
-        Breach.unless(
+        Violation.unless(
                 turns.equals(points(plan)),
                 "is not deterministic: two calls of create() give different points",
                 "Compute them from the settings alone, with a fixed seed if they are random.");
         for (List<Complex> points : turns) {
-            Energy.requireOne(
+            EnergyCheck.requireOne(
                     block -> points.stream()
                             .mapToDouble(Complex::power)
                             .average()
                             .orElseThrow(),
                     0,
                     "the mean power of the points",
-                    "Give every turn the magnitude 1.");
+                    "Give every rotation the magnitude 1.");
             for (int label = 0; label < points.size(); label++) {
                 for (int other = 0; other < label; other++) {
                     if (points.get(label).minus(points.get(other)).power() < 1e-10) {
-                        throw new Breach(
+                        throw new Violation(
                                 "gives the labels " + other + " and " + label + " the same point",
                                 "Give each label a point of its own.");
                     }

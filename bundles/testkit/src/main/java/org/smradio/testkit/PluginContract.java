@@ -31,27 +31,27 @@ public final class PluginContract {
      *     "tx=4"}. A radio takes {@code "radio.KEY=VALUE"}, {@code "address=…"}, {@code "tx=…"} and {@code "rx=…"} for
      *     its channels, and {@code "loop=true"} if it receives exactly what it sends
      * @return what was checked, one line for each link
-     * @throws AssertionError at the first breach, with what is wrong, on which link, and how to fix it; also if the
+     * @throws AssertionError at the first violation, with what is wrong, on which link, and how to fix it; also if the
      *     plugin supports none of the links
      */
     public static List<String> check(Plugin<?, ?> plugin, String... settings) {
         Objects.requireNonNull(plugin, "plugin");
         String who = plugin.getClass().getName();
         try {
-            Kind<?> kind = Declaration.check(plugin);
+            Kind<?> kind = DeclarationChecks.check(plugin);
             who = "The " + kind.key() + " " + plugin.describe().name();
             ClassPathCatalog catalog = new ClassPathCatalog(plugin.getClass().getClassLoader());
-            Declaration.checkRegistered(plugin, kind, catalog);
+            DeclarationChecks.checkRegistered(plugin, kind, catalog);
             if (plugin instanceof RadioPlugin radio) {
                 return new RadioChecks(radio, List.of(settings)).run();
             }
             if (plugin instanceof SwitchPlugin rfSwitch) {
                 return SwitchChecks.run(rfSwitch, List.of(settings));
             }
-            return LinkChecks.run(new Subject(kind, plugin, catalog), List.of(settings));
+            return LinkChecks.run(new PluginUnderTest(kind, plugin, catalog), List.of(settings));
         } catch (RuntimeException | LinkageError thrown) {
-            Breach breach = Breach.of(thrown);
-            throw new AssertionError(who + " " + breach.getMessage(), breach.getCause());
+            Violation violation = Violation.of(thrown);
+            throw new AssertionError(who + " " + violation.getMessage(), violation.getCause());
         }
     }
 }

@@ -27,20 +27,20 @@ final class RadioChecks {
             Param.number("sample_rate", 2e6).range(1, 1e12).unit("Hz");
 
     private final RadioPlugin plugin;
-    private final DeviceKeys keys;
+    private final DeviceSettings keys;
 
     RadioChecks(RadioPlugin plugin, List<String> settings) {
         this.plugin = plugin;
-        keys = new DeviceKeys(
+        keys = new DeviceSettings(
                 Kind.RADIO, plugin, settings, List.of(ADDRESS, TX.name(), RX.name(), LOOP.name(), SAMPLE_RATE.name()));
     }
 
     List<String> run() {
         Optional<String> address = keys.text(ADDRESS);
         for (int channels = 1; channels <= 2; channels++) {
-            judge(context(address.orElse(""), channels, 0));
-            judge(context(address.orElse(""), 0, channels));
-            judge(context(address.orElse(""), channels, channels));
+            checkSupport(context(address.orElse(""), channels, 0));
+            checkSupport(context(address.orElse(""), 0, channels));
+            checkSupport(context(address.orElse(""), channels, channels));
         }
         if (plugin.isRecording()) {
             return List.of(address.map(this::record).orElseGet(this::recordToTemporaryFile));
@@ -71,10 +71,10 @@ final class RadioChecks {
         int channels = Math.max(1, keys.get(TX));
         RadioContext writing = context(address, channels, 0);
         RadioContext reading = context(address, 0, channels);
-        using(writing, radio -> Streams.send(radio, channels));
+        using(writing, radio -> StreamChecks.send(radio, channels));
         using(reading, outer -> {
-            using(reading, inner -> Streams.requireSent(Streams.receive(inner, channels, 1000, true)));
-            Streams.requireSent(Streams.receive(outer, channels, 77, true));
+            using(reading, inner -> StreamChecks.requireSent(StreamChecks.receive(inner, channels, 1000, true)));
+            StreamChecks.requireSent(StreamChecks.receive(outer, channels, 77, true));
         });
         return "a recording of " + channels + " channels, written and replayed";
     }
@@ -84,14 +84,14 @@ final class RadioChecks {
         int rx = keys.get(RX);
         boolean loop = keys.get(LOOP);
         using(context(address, tx, rx), radio -> {
-            Optional<Background<Samples>> heard =
-                    radio.source().map(source -> Background.start(() -> Streams.receive(radio, rx, 1000, false)));
+            Optional<Background<Samples>> reader =
+                    radio.source().map(source -> Background.start(() -> StreamChecks.receive(radio, rx, 1000, false)));
             if (tx > 0) {
-                Streams.send(radio, tx);
+                StreamChecks.send(radio, tx);
             }
-            Optional<Samples> received = heard.map(thread -> thread.result("reading"));
+            Optional<Samples> received = reader.map(thread -> thread.result("reading"));
             if (loop) {
-                Streams.requireSent(received.orElseThrow(
+                StreamChecks.requireSent(received.orElseThrow(
                         () -> new BadInputException("A loop needs a channel to receive.", "Set rx to that of tx.")));
             }
         });
@@ -104,8 +104,8 @@ final class RadioChecks {
     }
 
     private void using(RadioContext context, Use use) {
-        Support support = judge(context);
-        Breach.unless(
+        Support support = checkSupport(context);
+        Violation.unless(
                 support.verdict() != Support.Verdict.IMPOSSIBLE,
                 "refuses what the kit would open: it " + support.reason(),
                 support.fix() + " Give the check its \"address=…\", \"tx=…\", \"rx=…\" or \"radio.KEY=VALUE\".");
@@ -115,25 +115,25 @@ final class RadioChecks {
                         checkHalves(radio, context);
                         use.of(radio);
                     }
-                    Streams.checkClosed(radio, context.txChannels());
+                    StreamChecks.checkClosed(radio, context.txChannels());
                     return radio;
                 })
                 .result("opening, streaming and closing");
     }
 
     private static void checkHalves(Radio radio, RadioContext context) {
-        Breach.unless(
+        Violation.unless(
                 radio.sink().isPresent() == (context.txChannels() > 0)
                         && radio.source().isPresent() == (context.rxChannels() > 0),
                 "does not have the halves that it was opened for",
                 "Give a sink exactly if txChannels() > 0, and a source exactly if rxChannels() > 0.");
-        radio.sink().ifPresent(sink -> Identity.requireSame(() -> radio.sink().orElseThrow(), "sink()"));
+        radio.sink().ifPresent(sink -> Violation.unlessSame(() -> radio.sink().orElseThrow(), "sink()"));
         radio.source()
-                .ifPresent(source -> Identity.requireSame(() -> radio.source().orElseThrow(), "source()"));
+                .ifPresent(source -> Violation.unlessSame(() -> radio.source().orElseThrow(), "source()"));
     }
 
-    private Support judge(RadioContext context) {
-        return DeviceKeys.judge(plugin, context, keys.settings());
+    private Support checkSupport(RadioContext context) {
+        return DeviceSettings.checkSupport(plugin, context, keys.settings());
     }
 
     private RadioContext context(String address, int tx, int rx) {

@@ -36,15 +36,15 @@ final class SharedState {
         }
     }
 
-    /** The rig has run the batch {@code last} already, so tables that are filled on first use are not blamed. */
-    static void check(Plugin<?, ?> plugin, Rig rig, Object twin, long last, long next) {
-        IdentityHashMap<Object, String> shared = new SharedState(rig.stage(), plugin).reached;
+    /** The fixture has run the batch {@code last} already, so tables that are filled on first use are not reported. */
+    static void check(Plugin<?, ?> plugin, Fixture fixture, Object twin, long last, long next) {
+        IdentityHashMap<Object, String> shared = new SharedState(fixture.stage(), plugin).reached;
         shared.keySet().retainAll(new SharedState(twin, plugin).reached.keySet());
-        rig.run(next);
+        fixture.run(next);
         Map<String, Long> before = contents(shared);
-        rig.run(last);
+        fixture.run(last);
         contents(shared)
-                .forEach((field, content) -> Breach.unless(
+                .forEach((field, content) -> Violation.unless(
                         content.equals(before.get(field)),
                         "shares state between threads: two stages reach " + field + ", and each batch writes it",
                         FIX));

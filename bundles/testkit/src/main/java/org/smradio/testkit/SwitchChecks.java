@@ -15,13 +15,13 @@ final class SwitchChecks {
     private SwitchChecks() {}
 
     static List<String> run(SwitchPlugin plugin, List<String> texts) {
-        Settings given = new DeviceKeys(Kind.SWITCH, plugin, texts, List.of()).settings();
+        Settings given = new DeviceSettings(Kind.SWITCH, plugin, texts, List.of()).settings();
         SwitchSchedule schedule = new SwitchSchedule(
                 List.of(new SwitchSchedule.Dwell(1024, List.of(0)), new SwitchSchedule.Dwell(1024, List.of(1))));
         SwitchContext context = new SwitchContext(schedule, SAMPLE_RATE);
-        DeviceKeys.judge(plugin, context, given);
+        DeviceSettings.checkSupport(plugin, context, given);
         SwitchLimits limits = plugin.limits(plugin.complete(context, given), SAMPLE_RATE);
-        Breach.unless(
+        Violation.unless(
                 limits.amplifiers() >= 1
                         && limits.ports() >= 2
                         && limits.dwellsPerCycle() >= 2

@@ -11,7 +11,10 @@ import org.smradio.api.signal.LabelBatch;
 
 /** A copy of a buffer whose innermost index is the lane. */
 final class Values {
-    /** Of the largest value: sums may round differently from lane to lane. Labels and bits must be equal. */
+    /**
+     * The tolerance relative to the largest value: sums may round differently in each lane. Labels and bits must be
+     * equal.
+     */
     private static final double ROUNDING = 1e-5;
 
     private final String name;
@@ -47,8 +50,8 @@ final class Values {
         return new Values(name, batch.bits().length, i -> batch.bits()[i], 0);
     }
 
-    /** Fills an output with what no stage may leave in it. */
-    static ComplexBatch spoil(ComplexBatch batch) {
+    /** Fills an output with NaN, so that entries which a stage leaves unwritten show. */
+    static ComplexBatch fillWithNan(ComplexBatch batch) {
         Arrays.fill(batch.re(), Float.NaN);
         Arrays.fill(batch.im(), Float.NaN);
         return batch;
@@ -73,7 +76,7 @@ final class Values {
     }
 
     Values requireFinite() {
-        Breach.unless(
+        Violation.unless(
                 Arrays.stream(values).allMatch(Double::isFinite),
                 "leaves values of " + name + " unwritten, NaN or infinite",
                 "Write every entry of all 16 lanes, also the zeros: the buffer holds old values. Guard divisions.");
@@ -81,16 +84,16 @@ final class Values {
     }
 
     Values requireBelow(int limit) {
-        Breach.unless(
+        Violation.unless(
                 Arrays.stream(values).allMatch(value -> value >= 0 && value < limit),
                 "leaves values of " + name + " unwritten, or outside 0 to " + (limit - 1),
                 "Write every entry of all 16 lanes, whatever the input is. The buffer holds old values.");
         return this;
     }
 
-    /** For an input, with a copy of it from after the call. */
+    /** Checks an input against a copy of it from after the call. */
     void requireUnchanged(Values after) {
-        Breach.unless(
+        Violation.unless(
                 Arrays.equals(values, after.values),
                 "changes " + name + ", which it may only read",
                 "Copy it to a buffer of the stage's own first. Others read it afterwards.");

@@ -1,7 +1,7 @@
 package org.smradio.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.smradio.testkit.Plugins.assertBreach;
+import static org.smradio.testkit.Plugins.assertViolation;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -123,14 +123,14 @@ class BrokenRadiosTest {
 
     @Test
     void eachFaultIsNamed() {
-        assertBreach(new WirePlugin(Fault.CONJUGATES), "fails a clean round trip", LOOP);
-        assertBreach(new WirePlugin(Fault.CHANGES_ITS_INPUT), "changes the samples in write()", LOOP);
-        assertBreach(new WirePlugin(Fault.FORGETS_THE_LENGTH), "call setLength", LOOP);
-        assertBreach(new WirePlugin(Fault.WRITES_WHEN_CLOSED), "takes samples after close()", LOOP);
-        assertBreach(new WirePlugin(Fault.CLOSES_ONLY_ONCE), "a second close()", LOOP);
-        assertBreach(new WirePlugin(Fault.NONE), "does not have the halves", "address=", "tx=0");
-        assertBreach(new WirePlugin(Fault.NONE), "adress=1 is none of its settings", "adress=1");
-        assertBreach(
+        assertViolation(new WirePlugin(Fault.CONJUGATES), "fails a clean round trip", LOOP);
+        assertViolation(new WirePlugin(Fault.CHANGES_ITS_INPUT), "changes the samples in write()", LOOP);
+        assertViolation(new WirePlugin(Fault.FORGETS_THE_LENGTH), "call setLength", LOOP);
+        assertViolation(new WirePlugin(Fault.WRITES_WHEN_CLOSED), "takes samples after close()", LOOP);
+        assertViolation(new WirePlugin(Fault.CLOSES_ONLY_ONCE), "a second close()", LOOP);
+        assertViolation(new WirePlugin(Fault.NONE), "does not have the halves", "address=", "tx=0");
+        assertViolation(new WirePlugin(Fault.NONE), "adress=1 is none of its settings", "adress=1");
+        assertViolation(
                 Plugins.proxy(
                         RadioPlugin.class, new WirePlugin(Fault.NONE), "supports", (real, none) -> Support.no("", "")),
                 "gives no reason or no fix");

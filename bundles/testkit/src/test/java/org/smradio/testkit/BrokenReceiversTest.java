@@ -2,7 +2,7 @@ package org.smradio.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.smradio.testkit.Plugins.assertBreach;
+import static org.smradio.testkit.Plugins.assertViolation;
 import static org.smradio.testkit.Plugins.receiver;
 import static org.smradio.testkit.Plugins.zeroForcing;
 
@@ -64,9 +64,10 @@ class BrokenReceiversTest {
 
     @Test
     void noLinkIsAFailureWithTheReasons() {
-        assertBreach(receiver(Plugins::zeroForcing), "supports none", "waveform={type: zp-sc, symbols: 2, guard: 1}");
-        assertBreach(receiver(Plugins::zeroForcing), "take the plugin out of the link", "receiver=mmse");
-        assertBreach(receiver(Plugins::zeroForcing), "chanel", "chanel=etu");
+        assertViolation(
+                receiver(Plugins::zeroForcing), "supports none", "waveform={type: zp-sc, symbols: 2, guard: 1}");
+        assertViolation(receiver(Plugins::zeroForcing), "take the plugin out of the link", "receiver=mmse");
+        assertViolation(receiver(Plugins::zeroForcing), "chanel", "chanel=etu");
     }
 
     @Test
@@ -88,17 +89,17 @@ class BrokenReceiversTest {
             }
         });
 
-        assertBreach(plugin, "after prepare()");
+        assertViolation(plugin, "after prepare()");
     }
 
     @Test
     void wrongDecisions() {
-        assertBreach(thenAlso((view, decided) -> Arrays.fill(decided.labels(), 0)), "fails a clean round trip");
+        assertViolation(thenAlso((view, decided) -> Arrays.fill(decided.labels(), 0)), "fails a clean round trip");
     }
 
     @Test
     void aBiasThatOnlyQamShows() {
-        assertBreach(
+        assertViolation(
                 receiver(link -> new EjmlReceiver(link, (h, y, noise) -> {
                     ZMatrixRMaj estimate = Plugins.solve(h, y, noise);
                     CommonOps_ZDRM.scale(0.5, 0, estimate);
@@ -109,17 +110,17 @@ class BrokenReceiversTest {
 
     @Test
     void unwrittenLabels() {
-        assertBreach(receiver(link -> (observation, decided) -> {}), "leaves values of the labels unwritten");
+        assertViolation(receiver(link -> (observation, decided) -> {}), "leaves values of the labels unwritten");
     }
 
     @Test
     void aChangedObservation() {
-        assertBreach(thenAlso((view, decided) -> view.received().clear()), "changes the observation");
+        assertViolation(thenAlso((view, decided) -> view.received().clear()), "changes the observation");
     }
 
     @Test
     void aStaticBuffer() {
-        assertBreach(
+        assertViolation(
                 thenAlso((view, decided) -> SCRATCH[0] = view.received().re()[0]),
                 "two stages reach the field BrokenReceiversTest.SCRATCH");
     }
@@ -127,7 +128,7 @@ class BrokenReceiversTest {
     @Test
     void oneStageForAllThreads() {
         Map<String, Receiver> made = new HashMap<>();
-        assertBreach(
+        assertViolation(
                 receiver(link -> made.computeIfAbsent("only", key -> zeroForcing(link))),
                 "shares state between threads");
     }
@@ -136,13 +137,13 @@ class BrokenReceiversTest {
     void stateThatOnlyASecondThreadShows() {
         ThreadLocal<Integer> flip = ThreadLocal.withInitial(() -> 1);
         flip.set(0);
-        assertBreach(thenAlso((view, decided) -> decided.labels()[0] ^= flip.get()), "while a second stage runs");
+        assertViolation(thenAlso((view, decided) -> decided.labels()[0] ^= flip.get()), "while a second stage runs");
     }
 
     @Test
     void stagesThatDiffer() {
         AtomicInteger stages = new AtomicInteger();
-        assertBreach(
+        assertViolation(
                 receiver(link -> {
                     int flip = stages.incrementAndGet() % 2;
                     Receiver real = zeroForcing(link);
@@ -156,7 +157,7 @@ class BrokenReceiversTest {
 
     @Test
     void stateFromTheLastBatch() {
-        assertBreach(
+        assertViolation(
                 receiver(link -> {
                     int[] calls = {0};
                     Receiver real = zeroForcing(link);
@@ -170,12 +171,12 @@ class BrokenReceiversTest {
 
     @Test
     void aForgottenLane() {
-        assertBreach(thenAlso((view, decided) -> Arrays.fill(decided.labels(), decided.labels()[0])), "mixes lanes");
+        assertViolation(thenAlso((view, decided) -> Arrays.fill(decided.labels(), decided.labels()[0])), "mixes lanes");
     }
 
     @Test
     void aNanThatSpreads() {
-        assertBreach(
+        assertViolation(
                 thenAlso((view, decided) -> {
                     float[] re = view.received().re();
                     if (IntStream.range(0, re.length).anyMatch(at -> Float.isNaN(re[at]))) {
@@ -188,7 +189,7 @@ class BrokenReceiversTest {
     @Test
     void llrsOfTheWrongSign() {
         ReceiverPlugin mmse = Plugins.builtIn(Kind.RECEIVER, "mmse", "receivers");
-        assertBreach(
+        assertViolation(
                 Plugins.changed(
                         ReceiverPlugin.class,
                         mmse,

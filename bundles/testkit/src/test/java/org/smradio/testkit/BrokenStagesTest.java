@@ -1,7 +1,7 @@
 package org.smradio.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.smradio.testkit.Plugins.assertBreach;
+import static org.smradio.testkit.Plugins.assertViolation;
 import static org.smradio.testkit.Plugins.builtIn;
 import static org.smradio.testkit.Plugins.changed;
 import static org.smradio.testkit.Plugins.proxy;
@@ -60,16 +60,16 @@ class BrokenStagesTest {
     @Test
     void declarations() {
         Param<Integer> size = Param.integer("size", 9).help("A size.");
-        assertBreach(declaring(" "), "has no summary");
-        assertBreach(declaring("Mine.", Param.integer("size", 9)), "has no help for its parameter size");
-        assertBreach(declaring("Mine.", size.range(1, 8)), "a default outside its range: 9");
-        assertBreach(declaring("Mine.", Param.integer("size").help("A size.")), "needs the parameter size");
+        assertViolation(declaring(" "), "has no summary");
+        assertViolation(declaring("Mine.", Param.integer("size", 9)), "has no help for its parameter size");
+        assertViolation(declaring("Mine.", size.range(1, 8)), "a default outside its range: 9");
+        assertViolation(declaring("Mine.", Param.integer("size").help("A size.")), "needs the parameter size");
         assertThat(PluginContract.check(declaring("Mine.", Param.integer("size").help("A size.")), "modulation.size=3"))
                 .isNotEmpty();
-        assertBreach(
+        assertViolation(
                 proxy(ModulationPlugin.class, QPSK, "complete", (real, none) -> Settings.NONE.with(size, 1)),
                 "sets size in complete(), but does not declare it");
-        assertBreach(
+        assertViolation(
                 proxy(ReceiverPlugin.class, Plugins.receiver(Plugins::zeroForcing), "views", (real, none) -> List.of()),
                 "lists no views");
     }
@@ -77,10 +77,10 @@ class BrokenStagesTest {
     @Test
     void modulations() {
         List<Complex> two = List.of(Complex.ONE, new Complex(-1, 0));
-        assertBreach(
+        assertViolation(
                 changed(ModulationPlugin.class, QPSK, real -> Constellation.of(List.of(Complex.ONE, Complex.ONE))),
                 "gives the labels 0 and 1 the same point");
-        assertBreach(
+        assertViolation(
                 changed(ModulationPlugin.class, QPSK, real -> Constellation.turning(two, List.of(new Complex(0, 2)))),
                 "the mean power of the points is 4.00");
     }
@@ -88,20 +88,20 @@ class BrokenStagesTest {
     @Test
     void precoders() {
         PrecoderPlugin sm = builtIn(Kind.PRECODER, "sm", "");
-        assertBreach(
+        assertViolation(
                 changed(
                         PrecoderPlugin.class,
                         sm,
                         real -> proxy(Precoder.class, real, "map", (none, in) -> doubled(none, in[1]))),
                 "has the wrong energy");
-        assertBreach(
+        assertViolation(
                 changed(
                         PrecoderPlugin.class,
                         sm,
                         real -> () -> new Alphabet(
                                 1, real.alphabet().spatial(), real.alphabet().constellation())),
                 "the same object from each call of alphabet()");
-        assertBreach(
+        assertViolation(
                 changed(PrecoderPlugin.class, sm, real -> {
                     Alphabet wide = new Alphabet(
                             2, real.alphabet().spatial(), real.alphabet().constellation());
@@ -112,7 +112,7 @@ class BrokenStagesTest {
 
     @Test
     void aPrecoderWhoseViewDependsOnTheNumberOfBatches() {
-        assertBreach(
+        assertViolation(
                 changed(PrecoderPlugin.class, builtIn(Kind.PRECODER, "sm", ""), real -> {
                     int[] calls = {0};
                     return proxy(Precoder.class, real, "observe", (view, in) -> {
@@ -147,7 +147,7 @@ class BrokenStagesTest {
                 "Bundle-SymbolicName: forgotten\n");
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
-            assertBreach(
+            assertViolation(
                     (Plugin<?, ?>)
                             loader.loadClass("Forgotten").getConstructor().newInstance(),
                     "Put @Component(service = ModulationPlugin.class)");
@@ -157,7 +157,7 @@ class BrokenStagesTest {
     @Test
     void waveforms() {
         WaveformPlugin ofdm = builtIn(Kind.WAVEFORM, "ofdm", "");
-        assertBreach(
+        assertViolation(
                 changed(
                         WaveformPlugin.class,
                         ofdm,
@@ -167,7 +167,7 @@ class BrokenStagesTest {
                                 "modulate",
                                 (none, in) -> doubled(none, in[1]))),
                 "6.02 dB");
-        assertBreach(
+        assertViolation(
                 changed(
                         WaveformPlugin.class,
                         ofdm,
@@ -181,7 +181,7 @@ class BrokenStagesTest {
     @Test
     void channels() {
         ChannelPlugin rayleigh = builtIn(Kind.CHANNEL, "rayleigh", "");
-        assertBreach(
+        assertViolation(
                 changed(
                         ChannelPlugin.class,
                         rayleigh,
@@ -191,7 +191,7 @@ class BrokenStagesTest {
                                 "draw",
                                 (none, in) -> doubled(none, in[1]))),
                 "the mean power between two antennas is");
-        assertBreach(
+        assertViolation(
                 changed(
                         ChannelPlugin.class,
                         rayleigh,
@@ -205,13 +205,13 @@ class BrokenStagesTest {
     @Test
     void estimators() {
         EstimatorPlugin ls = builtIn(Kind.ESTIMATOR, "ls", "");
-        assertBreach(
+        assertViolation(
                 changed(
                         EstimatorPlugin.class,
                         ls,
                         real -> proxy(Estimator.class, real, "estimate", (none, in) -> doubled(none, in[1]))),
                 "misses a clean channel");
-        assertBreach(
+        assertViolation(
                 changed(EstimatorPlugin.class, ls, real -> (measured, gains, variances) -> {
                     real.estimate(measured, gains, variances);
                     Arrays.fill(variances, 0);
@@ -221,7 +221,7 @@ class BrokenStagesTest {
 
     @Test
     void codes() {
-        assertBreach(
+        assertViolation(
                 changed(
                         CodePlugin.class,
                         builtIn(Kind.CODE, "none", ""),

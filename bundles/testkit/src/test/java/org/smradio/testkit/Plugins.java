@@ -87,7 +87,7 @@ final class Plugins {
         return estimate;
     }
 
-    static void assertBreach(Plugin<?, ?> plugin, String words, String... settings) {
+    static void assertViolation(Plugin<?, ?> plugin, String words, String... settings) {
         assertThatThrownBy(() -> PluginContract.check(plugin, settings))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining(words);

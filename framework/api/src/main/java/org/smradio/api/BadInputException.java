@@ -1,6 +1,6 @@
 package org.smradio.api;
 
-/** A fault in what the user gave. It is shown without a stack trace, and the command exits with 2. */
+/** An error in the user's input. It is shown without a stack trace, and the command exits with 2. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -19,7 +19,7 @@ public final class BadInputException extends RuntimeException {
         this.fix = fix;
     }
 
-    /** The same fault, with a place such as {@code uplink.yaml:12} in front. */
+    /** The same error, with a place such as {@code uplink.yaml:12} in front. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + problem, fix);
     }

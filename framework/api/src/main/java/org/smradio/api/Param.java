@@ -130,7 +130,7 @@ public final class Param<T> {
         return of(name, new Form<>(Type.FILE, List.of(), value -> ((Value.File) value).file(), Value.File::new));
     }
 
-    /** Words that only the plugin can check, such as the name of a device's port. */
+    /** Text that only the plugin can check, such as the name of a device's port. */
     public static Param<String> text(String name) {
         return of(name, new Form<>(Type.TEXT, List.of(), Value::text, Value.Text::new));
     }
@@ -153,7 +153,7 @@ public final class Param<T> {
         return new Param<>(name, form, range, new Absence(Optional.empty(), Optional.of(rule)), unit, help);
     }
 
-    /** Both ends are allowed. */
+    /** The range of allowed values, including both ends. */
     public Param<T> range(double min, double max) {
         return new Param<>(name, form, new Range(min, max), absence, unit, help);
     }

@@ -16,7 +16,7 @@ public interface Plugin<C, T> {
         return settings;
     }
 
-    /** Judges the link before anything runs. Must be quick. */
+    /** Says whether the plugin works on this link, before anything runs. Must be quick. */
     default Support supports(C context, Settings settings) {
         return Support.yes();
     }

@@ -1,7 +1,7 @@
 package org.smradio.api;
 
 /**
- * A plugin's judgement of a link.
+ * Whether a plugin works on a link, and if not, why.
  *
  * @param reason follows the plugin's name in a sentence, with the user's own values and no full stop: "needs rx ≥ tx,
  *     but rx is 2 and tx is 4"
@@ -32,12 +32,12 @@ public record Support(Verdict verdict, String reason, String fix, String key) {
         return new Support(Verdict.IMPOSSIBLE, reason, fix, "");
     }
 
-    /** The same judgement, pointing to the line of {@code blamedKey}. */
+    /** The same verdict, pointing to the line of {@code blamedKey}. */
     public Support about(String blamedKey) {
         return new Support(verdict, reason, fix, blamedKey);
     }
 
-    /** The worse of two judgements; this one if they are equally bad. */
+    /** The worse of two verdicts; this one if they are equally bad. */
     public Support and(Support other) {
         return other.verdict.compareTo(verdict) > 0 ? other : this;
     }

@@ -1,2 +1,2 @@
-/** What all plugins share: their description, their parameters, and how they say no. */
+/** What all plugins share: their description, their parameters, and how they refuse a link. */
 package org.smradio.api;

@@ -9,38 +9,27 @@ import org.smradio.host.json.JsonMapping;
 
 /** The routes that list, install and remove bundles. */
 public final class BundleRoutes {
-    private final LinkRoutes link;
-    private final Supplier<Bundles> bundles;
+    private BundleRoutes() {}
 
-    private BundleRoutes(LinkRoutes link, Supplier<Bundles> bundles) {
-        this.link = link;
-        this.bundles = bundles;
-    }
-
-    /** The bundles are asked for only once the link has started. */
+    /** The supplier is called only once the link has started. */
     public static List<Route> of(LinkRoutes link, Supplier<Bundles> bundles) {
-        BundleRoutes routes = new BundleRoutes(link, bundles);
         return List.of(
-                Route.get("/api/bundles", call -> routes.list()),
-                new Route("POST", "/api/install", Route.Access.UPLOAD, routes::install),
-                Route.post("/api/uninstall", routes::uninstall));
+                Route.get(
+                        "/api/bundles",
+                        call -> Reply.of(
+                                Map.of("bundles", started(link, bundles).list()))),
+                new Route("POST", "/api/install", Route.Access.UPLOAD, call -> install(started(link, bundles), call)),
+                Route.post(
+                        "/api/uninstall", call -> reply(started(link, bundles).uninstall(call.only("name")))));
     }
 
-    private Reply list() throws IOException, InterruptedException {
-        return Reply.of(Map.of("bundles", bundles().list()));
-    }
-
-    private Reply install(Call call) throws IOException, InterruptedException {
+    private static Reply install(Bundles bundles, Call call) throws IOException, InterruptedException {
         try (InputStream jar = call.body()) {
-            return reply(bundles().install(call.query("file").orElse("upload.jar"), jar));
+            return reply(bundles.install(call.query("file").orElse("upload.jar"), jar));
         }
     }
 
-    private Reply uninstall(Call call) throws IOException, InterruptedException {
-        return reply(bundles().uninstall(call.only("name")));
-    }
-
-    private Bundles bundles() throws InterruptedException {
+    private static Bundles started(LinkRoutes link, Supplier<Bundles> bundles) throws InterruptedException {
         link.link();
         return bundles.get();
     }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.host.link.swap.Swap;
 
-/** The bundles of a running link. A change returns once the link has taken it up. Any thread may call. */
+/** The bundles of a running link. A change returns once the link has applied it. Any thread may call. */
 public interface Bundles {
     enum State {
         ACTIVE,
@@ -15,7 +15,7 @@ public interface Bundles {
         RESERVE,
         /** Removed, but the link still runs its code. */
         LEAVING,
-        /** A jar in the deploy folder that is not whole yet. */
+        /** A jar in the deploy folder that is still being copied. */
         WAITING,
         FAILED
     }

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 
-/** A request that has passed the guards, with its whole body. */
+/** A request that has passed the access checks, with its whole body. */
 public final class Call {
-    private static final int MOST_DEPTH = 16;
+    private static final int MAX_DEPTH = 16;
     private static final JsonFactory JSON = JsonFactory.builder()
             .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(MOST_DEPTH).build())
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
             .build();
 
     /** A field of the body. A string stands as it is, and any other value as its JSON. */

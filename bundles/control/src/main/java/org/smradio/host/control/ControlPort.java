@@ -77,12 +77,12 @@ public final class ControlPort implements AutoCloseable {
         return Endpoint.url(port);
     }
 
-    /** At any time, also while it serves. */
+    /** Adds routes, at any time, also while it serves. */
     public void add(List<Route> more) {
         routes.addAll(more);
     }
 
-    /** Returns at once. */
+    /** Starts the server in the background. */
     public void serve(Consumer<String> warnings) {
         server = CompletableFuture.supplyAsync(() -> start(warnings), job -> {
             Thread thread = new Thread(job, "smradio-control-start");
@@ -99,7 +99,7 @@ public final class ControlPort implements AutoCloseable {
         socket.close();
     }
 
-    /** It does not wait for a server that is still starting. */
+    /** Stops the server, without waiting for one that is still starting. */
     @Override
     public void close() throws IOException {
         stopListening();

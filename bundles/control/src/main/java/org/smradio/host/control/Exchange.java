@@ -31,11 +31,11 @@ final class Exchange {
         this.done = done;
     }
 
-    /** Takes what has come of the body, and is called again when there is more. */
+    /** Reads the part of the body that has arrived, and is called again when there is more. */
     void serve(Route route, Semaphore queue) {
         Optional<Reply> reply;
         try {
-            reply = readOn(route, queue);
+            reply = readBody(route, queue);
         } catch (BadInputException e) {
             reply = Optional.of(Reply.error(HttpStatus.BAD_REQUEST_400, e.problem(), e.fix()));
         } catch (InterruptedException e) {
@@ -75,8 +75,8 @@ final class Exchange {
         response.write(true, reply.body(), done);
     }
 
-    /** Empty until the whole body is here. */
-    private Optional<Reply> readOn(Route route, Semaphore queue) throws IOException, InterruptedException {
+    /** The reply; empty until the whole body has arrived. */
+    private Optional<Reply> readBody(Route route, Semaphore queue) throws IOException, InterruptedException {
         int limit = route.access() == Route.Access.UPLOAD ? Limits.JAR_BYTES : Limits.JSON_BYTES;
         while (Math.max(request.getLength(), body.size()) <= limit) {
             Content.Chunk chunk = request.read();
@@ -114,7 +114,7 @@ final class Exchange {
     }
 
     private Reply answer(Route route, Semaphore queue) throws IOException, InterruptedException {
-        // From here on it is the client that waits.
+        // The idle time-out is for slow clients. From here on the client waits for the link.
         request.addIdleTimeoutListener(timeout -> false);
         Call call = new Call(query(), body);
         if (route.access() == Route.Access.PAGE || route.access() == Route.Access.PROMPT) {

@@ -19,12 +19,12 @@ import org.smradio.host.phy.config.FrontEndKeys;
 
 /** The routes that read and change a link. A request that comes while the link is starting waits for it. */
 public final class LinkRoutes {
-    private static final long STOP_PATIENCE_SECONDS = 60;
+    private static final long STOP_TIMEOUT_SECONDS = 60;
 
     private final Runnable stop;
     private final CountDownLatch settled = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
-    private final Vigil vigil = new Vigil(Duration.ofSeconds(Limits.WAIT_SECONDS));
+    private final LongPoll endPoll = new LongPoll(Duration.ofSeconds(Limits.WAIT_SECONDS));
     private volatile LinkControl link;
     private volatile List<String> problems = List.of();
 
@@ -43,7 +43,7 @@ public final class LinkRoutes {
         problems = why;
         settled.countDown();
         ended.countDown();
-        vigil.end();
+        endPoll.end();
     }
 
     /** Waits for the link to start. */
@@ -76,7 +76,7 @@ public final class LinkRoutes {
         return JsonMapping.fieldsOf(swap).put("summary", swap.summary());
     }
 
-    /** What holds for a link's whole run: which keys can change, and how its RF switch moves. */
+    /** What is fixed for a link's whole run: which keys can change, and how its RF switch moves. */
     private static Reply controls(LinkControl link) {
         return Reply.of(JsonMapping.object()
                 .putPOJO("keys", link.liveKeys())
@@ -87,7 +87,10 @@ public final class LinkRoutes {
                         link.modem().schedule().map(SwitchSchedule::dwells).orElse(List.of())));
     }
 
-    /** A link that has stopped is shown only with its outcome, or a client would take a failed run for a good one. */
+    /**
+     * A stopped link is reported only once its outcome is known, so that a client cannot mistake a failed run for a
+     * good one.
+     */
     private Reply status() throws IOException, InterruptedException {
         LinkStatus status = link().status();
         if (!status.running()) {
@@ -98,15 +101,15 @@ public final class LinkRoutes {
     }
 
     private void awaitOutcome() throws IOException, InterruptedException {
-        if (!ended.await(STOP_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        if (!ended.await(STOP_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
             throw new IOException(
-                    "The link is stopping, but has not ended after %d s.".formatted(STOP_PATIENCE_SECONDS));
+                    "The link is stopping, but has not ended after %d s.".formatted(STOP_TIMEOUT_SECONDS));
         }
     }
 
     private Reply awaitEnd() throws InterruptedException {
         link();
-        return vigil.await(() -> {
+        return endPoll.await(() -> {
             try {
                 return status();
             } catch (IOException e) {
@@ -127,7 +130,7 @@ public final class LinkRoutes {
         return Reply.of(fields(link().set(assignments(call), Long.parseLong(seen))));
     }
 
-    /** A "no" is an answer to the question, and no fault of the request. */
+    /** A refused change is a valid answer here, so it has status 200. */
     private Reply check(Call call) throws IOException, InterruptedException {
         List<String> assignments = assignments(call);
         try {

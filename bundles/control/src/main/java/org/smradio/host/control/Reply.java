@@ -27,7 +27,7 @@ public final class Reply {
         this.body = body;
     }
 
-    /** One that is sent when it is ready. No thread waits for it. */
+    /** A reply that is sent when it is ready. No thread waits for it. */
     static Reply later(CompletionStage<Reply> reply) {
         return new Reply(OK, JSON, new byte[0], Optional.of(reply));
     }
@@ -36,7 +36,7 @@ public final class Reply {
         return new Reply(OK, JSON, document);
     }
 
-    /** Of a record, a map or a tree. */
+    /** The JSON of a record, a map or a tree. */
     public static <T> Reply of(T content) {
         return json(JsonMapping.document(content));
     }

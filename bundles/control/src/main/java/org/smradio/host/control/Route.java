@@ -6,7 +6,7 @@ import java.util.Objects;
 
 /** One method and path of the control port. Whatever its access, a foreign Host or Origin never reaches it. */
 public record Route(String method, String path, Access access, Action action) {
-    /** What a request needs, and may bring. */
+    /** The credentials that a request needs, and how it is queued. */
     public enum Access {
         /** No token. Only for files that are the same for every link. */
         PAGE,

@@ -11,14 +11,14 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.smradio.host.experiment.document.Words;
 
-/** Takes each request through the guards to its route. */
+/** Takes each request through the access checks to its route. */
 final class Router extends Handler.Abstract {
-    private final Guard guard;
+    private final AccessCheck guard;
     private final List<Route> routes;
     private final Semaphore queue = new Semaphore(Limits.QUEUED);
 
     Router(String token, List<Route> routes) {
-        guard = new Guard(token);
+        guard = new AccessCheck(token);
         this.routes = routes;
     }
 
@@ -33,8 +33,8 @@ final class Router extends Handler.Abstract {
                 .findFirst();
         boolean open = route.map(each -> each.access() == Route.Access.PAGE)
                 .orElse(!String.valueOf(path).startsWith("/api/"));
-        Optional<Reply> refusal = Guard.refuseForeign(request.getHeaders())
-                .or(() -> open ? Optional.empty() : guard.refuseStranger(request.getHeaders()));
+        Optional<Reply> refusal = AccessCheck.checkOrigin(request.getHeaders())
+                .or(() -> open ? Optional.empty() : guard.checkToken(request.getHeaders()));
         if (refusal.isPresent()) {
             exchange.send(refusal.get());
         } else if (route.isPresent()) {

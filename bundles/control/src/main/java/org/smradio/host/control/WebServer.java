@@ -17,15 +17,15 @@ import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 
 /** Jetty, on a socket that is already bound. */
 final class WebServer {
-    private static final int LEAST_THREADS = 3;
-    private static final long LAST_ANSWERS_MILLIS = 2000;
+    private static final int MIN_THREADS = 3;
+    private static final long SHUTDOWN_MILLIS = 2000;
 
     private final Server server;
     private final ServerConnector connector;
     private final GracefulHandler requests;
 
     WebServer(ServerSocketChannel socket, String token, List<Route> routes) throws IOException {
-        QueuedThreadPool threads = new QueuedThreadPool(Limits.THREADS, LEAST_THREADS);
+        QueuedThreadPool threads = new QueuedThreadPool(Limits.THREADS, MIN_THREADS);
         threads.setName("smradio-control");
         threads.setDaemon(true);
         threads.setReservedThreads(0);
@@ -54,7 +54,7 @@ final class WebServer {
     /** Gives the requests that are under way a moment to be answered. */
     void stop() {
         try {
-            requests.shutdown().get(LAST_ANSWERS_MILLIS, TimeUnit.MILLISECONDS);
+            requests.shutdown().get(SHUTDOWN_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException stalled) {

@@ -1,2 +1,2 @@
-/** The control port of a live link: its server, its guards and its routes. */
+/** The control port of a live link: its server, its access checks and its routes. */
 package org.smradio.host.control;

@@ -57,9 +57,9 @@ public final class Dashboard {
     }
 
     public static List<Route> routes(LinkRoutes link) {
-        Scope scope = new Scope();
+        SignalMonitor monitor = new SignalMonitor();
         List<Route> routes = new ArrayList<>();
-        routes.add(Route.get("/api/signal", call -> scope.look(link.link())));
+        routes.add(Route.get("/api/signal", call -> monitor.poll(link.link())));
         routes.add(file("/", "index.html"));
         FILES.forEach(name -> routes.add(file("/" + name, name)));
         return routes;

@@ -6,7 +6,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.host.modem.Symbols;
 
-/** The first symbols of a frame: where they lie, and what the receiver took them for. */
+/** The constellation plot: a frame's first equalised symbols, and the receiver's decisions on them. */
 record Decisions(
         long frame,
         int streams,
@@ -18,7 +18,7 @@ record Decisions(
         Points points,
         Points ideal)
         implements View {
-    private static final int MOST_IDEAL_POINTS = 1024;
+    private static final int MAX_IDEAL_POINTS = 1024;
 
     record Points(List<Double> re, List<Double> im) {
         static Points of(List<Complex> points) {
@@ -39,7 +39,7 @@ record Decisions(
                 symbols.sent().orElse(List.of()),
                 symbols.method(),
                 Points.of(symbols.points()),
-                Points.of(IntStream.range(0, Math.min(MOST_IDEAL_POINTS, ideal.rows() * ideal.columns()))
+                Points.of(IntStream.range(0, Math.min(MAX_IDEAL_POINTS, ideal.rows() * ideal.columns()))
                         .mapToObj(point -> ideal.get(point / ideal.columns(), point % ideal.columns()))
                         .toList()));
     }

@@ -8,7 +8,7 @@ import org.smradio.host.modem.Frame;
 
 /** Copies a decoded frame when one is wanted. */
 final class FrameTap implements FrameObserver {
-    private final Handover handover = new Handover();
+    private final SnapshotSlot slot = new SnapshotSlot();
     private final Frame copy;
     private byte[] payload = {};
     private boolean good;
@@ -19,7 +19,7 @@ final class FrameTap implements FrameObserver {
 
     @Override
     public void frame(Frame frame, byte[] decoded, boolean holds) {
-        if (!handover.isWanted()) {
+        if (!slot.isWanted()) {
             return;
         }
         copy.copyFrom(frame);
@@ -27,18 +27,21 @@ final class FrameTap implements FrameObserver {
         if (good) {
             System.arraycopy(decoded, 0, payload, 0, frame.length());
         }
-        handover.filled();
+        slot.filled();
     }
 
-    Handover handover() {
-        return handover;
+    SnapshotSlot slot() {
+        return slot;
     }
 
     Frame copy() {
         return copy;
     }
 
-    /** What the copy carried, if that can be known. Here, and not on the signal path, the room for a payload grows. */
+    /**
+     * The payload that was sent, if it is known. The payload buffer grows here, so that the signal path never
+     * allocates.
+     */
     Optional<byte[]> sent() {
         if (payload.length < copy.length()) {
             payload = new byte[copy.length()];

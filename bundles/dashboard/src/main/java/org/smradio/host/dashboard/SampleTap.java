@@ -5,18 +5,18 @@ import org.smradio.host.link.FrameObserver;
 
 /** Copies a stretch of the received stream, without a gap in it, when one is wanted. */
 final class SampleTap implements FrameObserver {
-    private final Handover handover = new Handover();
+    private final SnapshotSlot slot = new SnapshotSlot();
     private final Samples copy;
     private int filled;
 
-    /** Of the first antennas, if the link has more. */
+    /** Copies only the first {@code antennas} of the link's. */
     SampleTap(int antennas, int samples) {
         copy = new Samples(antennas, samples);
     }
 
     @Override
     public void samples(Samples samples) {
-        if (!handover.isWanted()) {
+        if (!slot.isWanted()) {
             return;
         }
         filled = samples.gapBefore() == 0 ? filled : 0;
@@ -25,12 +25,12 @@ final class SampleTap implements FrameObserver {
         filled += count;
         if (filled == copy.capacity()) {
             filled = 0;
-            handover.filled();
+            slot.filled();
         }
     }
 
-    Handover handover() {
-        return handover;
+    SnapshotSlot slot() {
+        return slot;
     }
 
     Samples copy() {

@@ -13,7 +13,9 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
 import org.smradio.host.link.Level;
 
-/** Measures each antenna's level, and its spectrum as the mean over segments under a Hann window. For one thread. */
+/**
+ * Measures each antenna's level, and its power spectral density by Welch's method with a Hann window. For one thread.
+ */
 final class Spectrum {
     static final int BINS = 256;
     static final int SAMPLES = 2 * LANES * BINS;
@@ -50,7 +52,7 @@ final class Spectrum {
         this.sampleRate = sampleRate;
     }
 
-    /** Of {@link #SAMPLES} samples. */
+    /** Measures {@link #SAMPLES} samples. */
     Measured measure(Samples samples) {
         List<Antenna> antennas = new ArrayList<>();
         for (int antenna = 0; antenna < samples.channels(); antenna++) {

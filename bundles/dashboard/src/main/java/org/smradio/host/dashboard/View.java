@@ -5,10 +5,10 @@ import java.util.stream.DoubleStream;
 
 /** One plot's numbers, computed from a snapshot, as a record that is sent as it is. It holds neither the snapshot nor a plugin. */
 interface View {
-    /** Past this many, an end's antennas are left out. */
-    int MOST_ANTENNAS = 16;
+    /** The most antennas that are plotted at each end. */
+    int MAX_ANTENNAS = 16;
 
-    /** To the precision that a plot can show, which keeps an answer short. */
+    /** Rounds to the precision that a plot can show, which keeps an answer short. */
     static List<Double> rounded(DoubleStream values, int decimals) {
         double scale = Math.pow(10, decimals);
         return values.mapToObj(value -> Math.rint(value * scale) / scale).toList();

@@ -1,7 +1,7 @@
 package org.smradio.api.radio;
 
 /**
- * What has gone wrong since a radio was opened, without ending its streams.
+ * Counts of the streaming errors since a radio was opened. None of them ends its streams.
  *
  * @param overflows times that received samples were lost
  * @param underflows times that the transmitter ran out of samples

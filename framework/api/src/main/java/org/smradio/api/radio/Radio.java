@@ -20,7 +20,7 @@ public interface Radio extends Closeable {
     }
 
     /**
-     * Takes up new gains while it streams.
+     * Applies new gains while it streams.
      *
      * @param settings all of the plugin's, of which only the gains have changed
      * @throws BadInputException if it cannot; nothing has changed then

@@ -1,8 +1,8 @@
 package org.smradio.api.radio;
 
 /**
- * A stretch of a stream, for several channels at once: {@code [channel][sample]}, with the real and imaginary parts
- * apart. A converter's full scale is ±1 in each part.
+ * A chunk of a sample stream, for several channels at once: {@code [channel][sample]}, with the real and imaginary
+ * parts in separate arrays. The full scale of an ADC or DAC is ±1 in each part.
  */
 public final class Samples {
     /** A gap whose length the device cannot tell. */
@@ -49,7 +49,7 @@ public final class Samples {
         length = samples;
     }
 
-    /** Samples that are missing between the previous stretch and this one: 0, a count, or {@link #UNKNOWN_GAP}. */
+    /** Samples that are missing between the previous chunk and this one: 0, a count, or {@link #UNKNOWN_GAP}. */
     public long gapBefore() {
         return gapBefore;
     }

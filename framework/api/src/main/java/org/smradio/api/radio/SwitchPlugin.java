@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 
-/** Flips an amplifier between antennas. The host applies the user's {@code offset_samples} to the stream itself. */
+/** Switches an amplifier between antennas. The host applies the user's {@code offset_samples} to the stream itself. */
 public interface SwitchPlugin extends Plugin<SwitchContext, RfSwitch> {
     /** The name of the radio that drives it; empty if it needs none in particular. */
     Optional<String> radio();

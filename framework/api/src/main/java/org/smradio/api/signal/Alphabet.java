@@ -6,16 +6,16 @@ import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 
 /**
- * All that one channel use can carry, kept factored as streams × spatial vectors × points. Each stream sends one
- * spatial vector times one point on its own {@link #width} neighbouring antennas. A label is the index of the spatial
- * vector, followed by the point's bits. Immutable.
+ * The set of vectors that one channel use can carry, kept factored as streams × spatial vectors × constellation points.
+ * Each stream sends one spatial vector times one point on its own {@link #width} neighbouring antennas. A label is the
+ * index of the spatial vector, followed by the point's bits. Immutable.
  */
 public final class Alphabet {
     /** The most bits that one stream may carry in one use. */
     public static final int MAX_BITS_PER_STREAM = 18;
 
     /** A list of this many entries stays in the second-level cache. */
-    private static final int MOST_LISTED = 1 << 14;
+    private static final int MAX_LISTED = 1 << 14;
 
     private final int streams;
     private final ComplexTable spatial;
@@ -50,7 +50,7 @@ public final class Alphabet {
                     "Use fewer spatial bits or a smaller modulation.");
         }
         int lists = constellation.points().rows() * width();
-        listed = IntStream.range(0, (long) lists << bitsPerStream() <= MOST_LISTED ? lists : 0)
+        listed = IntStream.range(0, (long) lists << bitsPerStream() <= MAX_LISTED ? lists : 0)
                 .mapToObj(list -> list(list / width(), list % width()))
                 .toArray(float[][]::new);
     }

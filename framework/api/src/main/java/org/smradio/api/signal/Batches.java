@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.smradio.api.BadInputException;
 
 /**
- * Stages work on a batch of {@link #LANES} consecutive blocks. The block is the innermost index of every array, so
- * one vector instruction does the same step for many blocks, whatever the number of antennas.
+ * Stages work on a batch of {@link #LANES} consecutive blocks, one in each SIMD lane. The lane is the innermost index
+ * of every array, so one vector instruction does the same step for many blocks, whatever the number of antennas.
  */
 public final class Batches {
     /** Blocks in a batch. A whole number of vectors on NEON, AVX2 and AVX-512, so no loop has a tail. */

@@ -2,7 +2,7 @@ package org.smradio.api.signal;
 
 import java.util.List;
 
-/** The points of a modulation by label, with mean energy 1. They may turn from use to use, as in π/2-BPSK. */
+/** The points of a modulation by label, with mean energy 1. They may rotate from use to use, as in π/2-BPSK. */
 public final class Constellation {
     private final ComplexTable points;
 
@@ -38,7 +38,7 @@ public final class Constellation {
         return Integer.numberOfTrailingZeros(size());
     }
 
-    /** {@code [turn][label]}. */
+    /** {@code [turn][label]}, where a turn is one of the constellation's rotations. */
     public ComplexTable points() {
         return points;
     }

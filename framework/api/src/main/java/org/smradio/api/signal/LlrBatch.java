@@ -2,7 +2,7 @@ package org.smradio.api.signal;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-/** Soft bits, {@code [bit][lane]}: ln(P(0)/P(1)). Each is finite, and 0 where nothing is known. */
+/** Log-likelihood ratios, {@code [bit][lane]}: ln(P(0)/P(1)). Each is finite, and 0 where nothing is known. */
 public final class LlrBatch {
     private final float[] values;
 

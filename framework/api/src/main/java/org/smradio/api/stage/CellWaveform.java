@@ -4,8 +4,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.view.CellView;
 
 /**
- * A waveform whose signal is a sum of tones, one for each cell of a {@link CellView}. The estimate's probes are those
- * cells. A simulation can then delay it exactly, and can often skip the samples altogether.
+ * A waveform whose signal is a sum of tones, one for each cell (resource element) of a {@link CellView}. The estimate's
+ * probes are those cells. A simulation can then delay it exactly, and can often stay in the frequency domain.
  */
 public interface CellWaveform extends Waveform {
     /**
@@ -29,7 +29,10 @@ public interface CellWaveform extends Waveform {
         synthesize(toCells(vectors), 0, samples);
     }
 
-    /** Whether a ray leaves the cells exactly independent, so that it only multiplies each by a gain. */
+    /**
+     * Whether a path causes neither inter-symbol nor inter-carrier interference, and so only multiplies each cell by a
+     * gain.
+     */
     boolean keepsCellsApart(Ray ray);
 
     @Override

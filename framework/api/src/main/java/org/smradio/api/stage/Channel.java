@@ -4,8 +4,8 @@ import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * A source of channel draws, for one thread. The mean power between two antennas is 1. The host decides when to draw
- * and applies the result, so a channel holds no state from one draw to the next.
+ * A source of channel realisations (draws), for one thread. The mean power between two antennas is 1. The host decides
+ * when to draw and applies the result, so a channel holds no state from one draw to the next.
  */
 public sealed interface Channel {
     Coherence coherence();
@@ -27,7 +27,7 @@ public sealed interface Channel {
         return 1;
     }
 
-    /** A channel made of rays. */
+    /** A multipath channel, given by its rays. */
     non-sealed interface Multipath extends Channel {
         /** Always the same, in order of delay. */
         List<Ray> rays();
@@ -41,6 +41,8 @@ public sealed interface Channel {
         }
     }
 
-    /** A channel known by its frequency response at the context's probes. It is taken to fit within the prefix. */
+    /**
+     * A channel given by its frequency response at the context's probes. It is assumed to fit within the cyclic prefix.
+     */
     non-sealed interface Response extends Channel {}
 }

@@ -5,7 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
 
-/** What the receiving side knows of the channel. A waveform owns it; an estimator fills it before each batch. */
+/** The receiver's channel state information. A waveform owns it; an estimator fills it before each batch. */
 public final class ChannelEstimate {
     private final List<Probe> probes;
     private final ComplexBatch gains;

@@ -2,5 +2,5 @@ package org.smradio.api.stage;
 
 import org.smradio.api.Plugin;
 
-/** Models what the air does. Noise is not its job. */
+/** Models the propagation channel. The host adds the noise. */
 public interface ChannelPlugin extends Plugin<ChannelContext, Channel> {}

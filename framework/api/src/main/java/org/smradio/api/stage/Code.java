@@ -5,13 +5,13 @@ import org.smradio.api.signal.LlrBatch;
 
 /**
  * An error-correcting code, for one thread. Each lane holds one codeword, and lanes do not mix. The host interleaves.
- * It takes a code with no redundancy for none, and passes on the receiver's own decisions.
+ * It treats a code without redundancy as an uncoded link, and passes on the receiver's hard decisions.
  */
 public interface Code {
-    /** k. */
+    /** The information bits in a codeword, k. */
     int informationBits();
 
-    /** n, with any tail and after any puncturing. */
+    /** The coded bits in a codeword, n, with any tail and after any puncturing. */
     int codedBits();
 
     /**

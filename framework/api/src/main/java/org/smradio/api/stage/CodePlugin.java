@@ -2,5 +2,5 @@ package org.smradio.api.stage;
 
 import org.smradio.api.Plugin;
 
-/** Corrects errors. */
+/** Provides an error-correcting code. */
 public interface CodePlugin extends Plugin<CodeContext, Code> {}

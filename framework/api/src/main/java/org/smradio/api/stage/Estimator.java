@@ -2,20 +2,21 @@ package org.smradio.api.stage;
 
 import org.smradio.api.signal.ComplexBatch;
 
-/** Learns the channel and the noise from training, for one thread. It keeps nothing from one batch to the next. */
+/** Estimates the channel and the noise from pilots, for one thread. It keeps nothing from one batch to the next. */
 @FunctionalInterface
 public interface Estimator {
     /**
      * Estimates each lane by itself, at any level of signal and noise.
      *
-     * @param measured received over sent, {@code [look·tones + tone][rx][tx]}; not changed
+     * @param measured the pilots' least-squares estimates, received over sent: {@code [repetition·tones +
+     *     tone][rx][tx]}; not changed
      * @param gains output, {@code [probe][rx][tx]}
      * @param noiseVariances output, {@code [rx][lane]}: of one complex sample at each antenna, above 0. It is an input
      *     if {@link #needsNoiseVariance} says so
      */
     void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances);
 
-    /** If so, a simulation sends no training and hands the receiver the truth. */
+    /** Whether this is perfect CSI. A simulation then sends no pilots, and gives the receiver the true channel. */
     default boolean knowsTheChannel() {
         return false;
     }

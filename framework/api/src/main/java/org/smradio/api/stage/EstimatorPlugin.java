@@ -3,7 +3,7 @@ package org.smradio.api.stage;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 
-/** Turns training into the channel, and the noise at each receive antenna. */
+/** Estimates the channel, and the noise at each receive antenna, from pilots. */
 public interface EstimatorPlugin extends Plugin<EstimatorContext, Estimator> {
     /**
      * The pilots that a simulation sends from each transmit antenna, which become {@link Training#looks}. A pilot has the

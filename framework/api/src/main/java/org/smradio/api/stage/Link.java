@@ -11,7 +11,7 @@ import org.smradio.api.view.Observation;
  *
  * @param uses channel uses in each lane
  * @param rank the highest rank that the channel matrix of one use can have
- * @param delays of the channel's echoes, rounded up to samples, rising and each once; empty if they are unknown
+ * @param delays of the channel's paths, rounded up to samples, ascending and distinct; empty if they are unknown
  * @param observation of the class and the sizes that {@link Receiver#detect} will get; its values mean nothing
  */
 public record Link(
@@ -20,7 +20,7 @@ public record Link(
         delays = List.copyOf(delays);
     }
 
-    /** The channel has no echo as late as this many samples; {@link Integer#MAX_VALUE} if that is unknown. */
+    /** The length of the channel's impulse response in samples; {@link Integer#MAX_VALUE} if that is unknown. */
     public int taps() {
         return delays.isEmpty() ? Integer.MAX_VALUE : delays.get(delays.size() - 1) + 1;
     }
@@ -30,7 +30,7 @@ public record Link(
         return new LabelBatch(uses, alphabet.streams());
     }
 
-    /** A buffer for the soft bits of one batch. */
+    /** A buffer for the LLRs of one batch. */
     public LlrBatch newLlrs() {
         return new LlrBatch(uses * alphabet.bitsPerUse());
     }

@@ -37,7 +37,7 @@ public interface Precoder {
         alphabet().map(labels, vectors);
     }
 
-    /** Judges the channel, which is chosen after the precoder, before anything runs. */
+    /** Checks the channel, which is chosen after the precoder, before anything runs. */
     default Support supports(Channel channel) {
         return Support.yes();
     }

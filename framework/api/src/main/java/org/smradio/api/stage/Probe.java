@@ -1,8 +1,11 @@
 package org.smradio.api.stage;
 
-/** A place at which a receiver needs to know the channel. A {@link CellWaveform} asks for tones, any other for taps. */
+/**
+ * A point in time and frequency, or time and delay, at which a receiver needs CSI. A {@link CellWaveform} asks for
+ * tones, any other waveform for taps.
+ */
 public sealed interface Probe {
-    /** From the first sample of the lane. */
+    /** The time from the first sample of the lane. */
     double seconds();
 
     /**
@@ -13,7 +16,7 @@ public sealed interface Probe {
     record Tone(double hz, double seconds) implements Probe {}
 
     /**
-     * One tap of the impulse response at the waveform's sample rate. Echoes later than the last tap are interference.
+     * One tap of the impulse response at the waveform's sample rate. Paths later than the last tap are interference.
      *
      * @param delay in samples, from 0
      */

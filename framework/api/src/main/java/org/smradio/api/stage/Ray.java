@@ -1,8 +1,8 @@
 package org.smradio.api.stage;
 
 /**
- * One way from the transmitter to the receiver. It turns x(t) into gain · e^{j2π·dopplerHz·t} · x(t − delaySeconds),
- * with a gain for each pair of antennas.
+ * One propagation path. It turns x(t) into gain · e^{j2π·dopplerHz·t} · x(t − delaySeconds), with a gain for each pair
+ * of antennas.
  *
  * @param delaySeconds at least 0; used exactly, never rounded to samples
  */

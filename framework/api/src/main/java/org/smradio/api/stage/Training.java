@@ -3,13 +3,13 @@ package org.smradio.api.stage;
 import java.util.List;
 
 /**
- * What the known symbols of a link tell its receiving side: the response between each pair of antennas at some tones,
- * with independent noise on each value.
+ * What a link's pilots measure: the frequency response between each pair of antennas at some tones, with independent
+ * noise on each value.
  *
- * @param tonesHz from the carrier, rising
- * @param looks how often each tone is measured, over the same channel
+ * @param tonesHz from the carrier, ascending
+ * @param looks the pilot repetitions: how often each tone is measured, over the same channel
  * @param noiseGain the noise variance of one measured value, over that of one received sample
- * @param earliestSeconds no echo is expected before this delay; at most 0
+ * @param earliestSeconds no path is expected before this delay; at most 0
  * @param latestSeconds nor after this one
  */
 public record Training(

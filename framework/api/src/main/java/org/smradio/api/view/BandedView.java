@@ -3,9 +3,9 @@ package org.smradio.api.view;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Frames of K uses that go through P taps, with all their echoes: y[n] = Σₚ H[p]·x[n − p] + noise, for n from 0 to
- * K + P − 2. The matrix of a frame is banded and block-Toeplitz, and frames do not interfere. A lane holds one frame,
- * or a precoder's span of them.
+ * Zero-padded frames of K uses through P taps, with the whole multipath tail: y[n] = Σₚ H[p]·x[n − p] + noise, for n
+ * from 0 to K + P − 2. The matrix of a frame is banded and block-Toeplitz, and frames do not interfere. A lane holds
+ * one frame, or a precoder's span of them.
  */
 public final class BandedView implements LinearView {
     private final int frames;

@@ -5,8 +5,8 @@ import static org.smradio.api.signal.Batches.LANES;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Parallel flat channels, called cells: y[k] = H[k]·s[k] + n[k]. A cell is a subcarrier, or a use of a narrowband
- * link. The subclass says what s is.
+ * Parallel flat channels, called cells: y[k] = H[k]·s[k] + n[k]. A cell is a resource element: a subcarrier of one
+ * symbol, or a use of a narrowband link. The subclass says what s is.
  */
 public abstract sealed class CellView implements LinearView permits PerUseView, CirculantView {
     private final ComplexBatch channel;

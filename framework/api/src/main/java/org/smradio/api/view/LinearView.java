@@ -8,8 +8,8 @@ public interface LinearView extends Observation {
     int denseRows();
 
     /**
-     * Writes y = H·x + n for the whole block, where x is the vectors of all uses, one after the other. Slow, but a
-     * first idea needs nothing else.
+     * Writes y = H·x + n for the whole block, where x is the vectors of all uses, one after the other. It is slow, but
+     * is all that a prototype needs.
      *
      * @param channel output H, {@code [1][denseRows][use·tx + antenna]}
      * @param received output y, {@code [1][denseRows]}

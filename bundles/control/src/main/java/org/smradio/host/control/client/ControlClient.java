@@ -24,15 +24,15 @@ public final class ControlClient {
     private static final int ANSWER_MILLIS = 300_000;
 
     private final Endpoint endpoint;
-    private final int patienceMillis;
+    private final int timeoutMillis;
 
     public ControlClient(Endpoint endpoint) {
         this(endpoint, ANSWER_MILLIS);
     }
 
-    private ControlClient(Endpoint endpoint, int patienceMillis) {
+    private ControlClient(Endpoint endpoint, int timeoutMillis) {
         this.endpoint = endpoint;
-        this.patienceMillis = patienceMillis;
+        this.timeoutMillis = timeoutMillis;
     }
 
     /**
@@ -109,7 +109,7 @@ public final class ControlClient {
                 .toURL()
                 .openConnection(Proxy.NO_PROXY);
         http.setConnectTimeout(CONNECT_MILLIS);
-        http.setReadTimeout(patienceMillis);
+        http.setReadTimeout(timeoutMillis);
         http.setInstanceFollowRedirects(false);
         http.setRequestProperty("Authorization", "Bearer " + endpoint.token());
         if (body.isPresent()) {

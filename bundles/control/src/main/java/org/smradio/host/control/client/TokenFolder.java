@@ -26,7 +26,7 @@ import org.smradio.host.json.JsonMapping;
 public final class TokenFolder {
     public static final String VARIABLE = "SMRADIO_CONTROL_DIR";
     private static final int FORMAT_VERSION = 1;
-    private static final int MOST_BYTES = 16 << 10;
+    private static final int MAX_BYTES = 16 << 10;
 
     /** The port alone would not do: machines that share a home folder may use the same. */
     private static final Pattern NAME = Pattern.compile("\\d{1,5}-\\d+\\.json");
@@ -74,7 +74,7 @@ public final class TokenFolder {
         FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE);
         try {
             // Past the content, since on some systems a lock keeps readers out.
-            channel.lock(MOST_BYTES, 1, false);
+            channel.lock(MAX_BYTES, 1, false);
             Channels.newOutputStream(channel).write(content(endpoint));
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             return new Published(file, channel);
@@ -84,7 +84,7 @@ public final class TokenFolder {
         }
     }
 
-    /** By port. Stale files are deleted on the way. */
+    /** The running links, sorted by port. Stale files are deleted on the way. */
     public List<Endpoint> running() throws IOException {
         List<Endpoint> found = new ArrayList<>();
         if (Files.isDirectory(dir)) {
@@ -104,7 +104,7 @@ public final class TokenFolder {
         try (FileChannel channel = FileChannel.open(file)) {
             // A tree, since binding a record would make ctl start later.
             JsonNode fields =
-                    JsonMapping.MAPPER.readTree(Channels.newInputStream(channel).readNBytes(MOST_BYTES));
+                    JsonMapping.MAPPER.readTree(Channels.newInputStream(channel).readNBytes(MAX_BYTES));
             if (fields.path("format_version").asInt() != FORMAT_VERSION
                     || !fields.path("port").isInt()
                     || !fields.hasNonNull("token")) {
@@ -125,7 +125,7 @@ public final class TokenFolder {
 
     private static boolean isStale(FileChannel channel) throws IOException {
         try {
-            return channel.tryLock(MOST_BYTES, 1, true) != null;
+            return channel.tryLock(MAX_BYTES, 1, true) != null;
         } catch (OverlappingFileLockException heldByThisProcess) {
             return false;
         }

@@ -8,17 +8,17 @@ import org.smradio.api.stage.Antennas;
 import org.smradio.host.modem.Frame;
 
 /** The magnitude of the channel between each pair of antennas, as one frame's training measured it. */
-record Response(List<Double> tonesHz, List<Pair> pairs) implements View {
-    private static final int MOST_TONES = 128;
-    private static final int MOST_VALUES = 4096;
+record ChannelResponse(List<Double> tonesHz, List<Pair> pairs) implements View {
+    private static final int MAX_TONES = 128;
+    private static final int MAX_VALUES = 4096;
 
     record Pair(int rx, int tx, List<Double> gainDb) {}
 
-    /** With many tones or antennas, it takes every so-manyth tone. */
-    static Response of(Frame frame, Antennas antennas, List<Double> allTonesHz) {
-        int receiving = Math.min(MOST_ANTENNAS, antennas.rx());
-        int sending = Math.min(MOST_ANTENNAS, antennas.tx());
-        int step = (allTonesHz.size() - 1) / Math.min(MOST_TONES, MOST_VALUES / (receiving * sending)) + 1;
+    /** With many tones or antennas, the tones are decimated. */
+    static ChannelResponse of(Frame frame, Antennas antennas, List<Double> allTonesHz) {
+        int receiving = Math.min(MAX_ANTENNAS, antennas.rx());
+        int sending = Math.min(MAX_ANTENNAS, antennas.tx());
+        int step = (allTonesHz.size() - 1) / Math.min(MAX_TONES, MAX_VALUES / (receiving * sending)) + 1;
         int[] tones = IntStream.iterate(0, tone -> tone < allTonesHz.size(), tone -> tone + step)
                 .toArray();
         float[] re = new float[allTonesHz.size()];
@@ -33,6 +33,6 @@ record Response(List<Double> tonesHz, List<Pair> pairs) implements View {
                 pairs.add(new Pair(rx, tx, View.rounded(gainDb, 1)));
             }
         }
-        return new Response(View.rounded(IntStream.of(tones).mapToDouble(allTonesHz::get), 1), pairs);
+        return new ChannelResponse(View.rounded(IntStream.of(tones).mapToDouble(allTonesHz::get), 1), pairs);
     }
 }

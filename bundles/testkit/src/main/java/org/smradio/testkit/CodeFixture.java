@@ -9,8 +9,8 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.dsp.random.LaneRandom;
 
-/** Bits in and a codeword out; then that word's noisy LLRs in, and bits out. */
-final class CodeRig implements Rig {
+/** Runs a code: bits in and a codeword out; then that word's noisy LLRs in, and bits out. */
+final class CodeFixture implements Fixture {
     private static final byte NO_BIT = -1;
 
     /** So noisy that a decoder fails on some words, and iterates on most. */
@@ -22,8 +22,8 @@ final class CodeRig implements Rig {
     private final BitBatch decoded;
     private final LlrBatch llrs;
 
-    CodeRig(Code code) {
-        Breach.unless(
+    CodeFixture(Code code) {
+        Violation.unless(
                 code.informationBits() >= 1 && code.codedBits() >= code.informationBits(),
                 "has " + code.informationBits() + " information bits in " + code.codedBits() + " coded bits",
                 "Keep 1 ≤ informationBits() ≤ codedBits().");
@@ -70,13 +70,13 @@ final class CodeRig implements Rig {
     }
 
     @Override
-    public void checkOwnPromises() {
+    public void checkContract() {
         for (float noiseVariance : new float[] {1e-2f, 1e-8f}) {
             run(0, noiseVariance);
-            Breach.unless(
+            Violation.unless(
                     Arrays.equals(information.bits(), decoded.bits()),
                     "fails a clean round trip: decode() does not undo encode() when every LLR has the right sign and a"
-                            + " size near " + Breach.number(2 / noiseVariance),
+                            + " size near " + Violation.number(2 / noiseVariance),
                     "An LLR is ln(P(0)/P(1)), so a positive one means 0, and it may be of any size. Bit i of a lane is"
                             + " at i * LANES + lane.");
         }

@@ -15,39 +15,39 @@ import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.modem.Frame;
 
 /**
- * Looks at a link's signal when a client asks, on that request's thread. Until the first request it costs nothing, and
- * many clients cost little more than one, since they share the views.
+ * Computes the plots of a link's signal when a client asks, on that request's thread. Until the first request it costs
+ * nothing, and many clients cost little more than one, since they share the views.
  */
-final class Scope {
+final class SignalMonitor {
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long TIMEOUT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** A slow receiver is run again only after this many times as long as it took. */
-    private static final int REST_FACTOR = 30;
+    private static final int BACKOFF_FACTOR = 30;
 
-    private final Lock looking = new ReentrantLock();
+    private final Lock refreshing = new ReentrantLock();
     private final Map<String, Dated> views = new ConcurrentSkipListMap<>();
     private SampleTap samples;
     private FrameTap frames;
     private Spectrum spectrum;
     private Antennas antennas;
-    private long nextLook = System.nanoTime();
+    private long nextRefresh = System.nanoTime();
     private long nextInspection = System.nanoTime();
     private long lastInspectionNanos;
     private long inspectedSwaps = -1;
 
     private record Dated(View view, long takenAt) {}
 
-    /** While another request is looking, this one gets the views as they are. */
-    Reply look(LinkControl link) throws IOException, InterruptedException {
-        if (looking.tryLock()) {
+    /** While another request is refreshing the views, this one gets them as they are. */
+    Reply poll(LinkControl link) throws IOException, InterruptedException {
+        if (refreshing.tryLock()) {
             try {
-                if (System.nanoTime() - nextLook >= 0) {
-                    nextLook = System.nanoTime() + PAUSE_NANOS;
+                if (System.nanoTime() - nextRefresh >= 0) {
+                    nextRefresh = System.nanoTime() + PAUSE_NANOS;
                     refresh(link);
                 }
             } finally {
-                looking.unlock();
+                refreshing.unlock();
             }
         }
         ObjectNode json = JsonMapping.object();
@@ -62,14 +62,17 @@ final class Scope {
         if (samples == null) {
             attach(link);
         }
-        samples.handover().request();
-        frames.handover().request();
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
-        if (samples.handover().take(deadline)) {
-            show("spectrum", spectrum.measure(samples.copy()), samples.handover());
+        samples.slot().request();
+        frames.slot().request();
+        long deadline = System.nanoTime() + TIMEOUT_NANOS;
+        if (samples.slot().take(deadline)) {
+            show("spectrum", spectrum.measure(samples.copy()), samples.slot());
         }
-        if (frames.handover().take(deadline)) {
-            show("response", Response.of(frames.copy(), antennas, link.modem().tonesHz()), frames.handover());
+        if (frames.slot().take(deadline)) {
+            show(
+                    "response",
+                    ChannelResponse.of(frames.copy(), antennas, link.modem().tonesHz()),
+                    frames.slot());
             inspect(link, frames.copy());
         }
     }
@@ -79,12 +82,12 @@ final class Scope {
         antennas = settings.antennas();
         spectrum = new Spectrum(settings.sampleRate());
         frames = new FrameTap(link.modem().newFrame());
-        samples = new SampleTap(Math.min(View.MOST_ANTENNAS, antennas.rx()), Spectrum.SAMPLES);
+        samples = new SampleTap(Math.min(View.MAX_ANTENNAS, antennas.rx()), Spectrum.SAMPLES);
         link.addObserver(frames);
         link.addObserver(samples);
     }
 
-    /** After a swap the receiver is built anew, which earns it no rest. Nor does one pause of the whole machine. */
+    /** The back-off ignores the first run after a swap, which builds the receiver, and any single slow run. */
     private void inspect(LinkControl link, Frame frame) throws InterruptedException {
         long swaps = link.status().swapCount();
         long start = System.nanoTime();
@@ -93,14 +96,14 @@ final class Scope {
         }
         link.inspect(frame, frames.sent())
                 .map(symbols -> Decisions.of(Integer.toUnsignedLong(frame.sequence()), symbols))
-                .ifPresent(decisions -> show("symbols", decisions, frames.handover()));
+                .ifPresent(decisions -> show("symbols", decisions, frames.slot()));
         long took = System.nanoTime() - start;
-        nextInspection = start + (swaps == inspectedSwaps ? REST_FACTOR * Math.min(took, lastInspectionNanos) : 0);
+        nextInspection = start + (swaps == inspectedSwaps ? BACKOFF_FACTOR * Math.min(took, lastInspectionNanos) : 0);
         lastInspectionNanos = took;
         inspectedSwaps = swaps;
     }
 
-    private void show(String name, View view, Handover source) {
+    private void show(String name, View view, SnapshotSlot source) {
         views.put(name, new Dated(view, source.filledAt()));
     }
 }

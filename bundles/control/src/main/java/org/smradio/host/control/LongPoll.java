@@ -8,17 +8,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** Requests that wait for the link's end. The port closes with the link, so a client that only polls would miss it. */
-final class Vigil {
-    private final Duration patience;
+/** Long polls for the link's end. The port closes with the link, so a client that polls the status would miss it. */
+final class LongPoll {
+    private final Duration timeout;
     private final List<CompletableFuture<Void>> waiting = new ArrayList<>();
     private boolean ended;
 
-    Vigil(Duration patience) {
-        this.patience = patience;
+    LongPoll(Duration timeout) {
+        this.timeout = timeout;
     }
 
-    /** Answers at the end, or when its patience is over. */
+    /** Answers when the link ends, or at the time-out. */
     synchronized Reply await(Supplier<Reply> answer) {
         if (ended) {
             return answer.get();
@@ -28,11 +28,11 @@ final class Vigil {
             return Reply.error(
                     HttpStatus.SERVICE_UNAVAILABLE_503,
                     "%d requests are already waiting for the link's end.".formatted(Limits.WAITING),
-                    "Try again in %d s.".formatted(patience.toSeconds()));
+                    "Try again in %d s.".formatted(timeout.toSeconds()));
         }
         CompletableFuture<Void> over = new CompletableFuture<>();
         waiting.add(over);
-        return Reply.later(over.completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+        return Reply.later(over.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .thenApply(nothing -> answer.get()));
     }
 

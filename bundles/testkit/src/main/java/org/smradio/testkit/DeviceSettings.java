@@ -18,13 +18,13 @@ import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Yaml;
 import org.smradio.host.phy.plugin.Kind;
 
-/** The settings that a user gives for a radio or a switch, which stand in no link. */
-final class DeviceKeys {
+/** The settings that a user gives for a radio or a switch, which are not part of a link. */
+final class DeviceSettings {
     private final Map<String, String> given = new LinkedHashMap<>();
     private final Settings settings;
 
     /** {@code own} are the keys that belong to no plugin. */
-    DeviceKeys(Kind<?> kind, Plugin<?, ?> plugin, List<String> texts, List<String> own) {
+    DeviceSettings(Kind<?> kind, Plugin<?, ?> plugin, List<String> texts, List<String> own) {
         List<Param<?>> params = plugin.describe().params();
         List<String> known = Stream.concat(own.stream(), params.stream().map(param -> kind.key() + "." + param.name()))
                 .toList();
@@ -64,19 +64,19 @@ final class DeviceKeys {
                 .get(param);
     }
 
-    /** Completes the settings and has them judged, which touches no device. */
-    static <C> Support judge(Plugin<C, ?> plugin, C context, Settings settings) {
+    /** Completes the settings and calls {@code supports}, which touches no device. */
+    static <C> Support checkSupport(Plugin<C, ?> plugin, C context, Settings settings) {
         Support support = plugin.supports(context, plugin.complete(context, settings));
-        Breach.unless(
+        Violation.unless(
                 support != null
                         && (support.verdict() == Support.Verdict.FINE
                                 || !(support.reason().isBlank() || support.fix().isBlank())),
                 "gives no reason or no fix in supports()",
                 "Return Support.yes(), or Support.no(reason, fix) with words that a user can act on.");
-        Breach.unless(
+        Violation.unless(
                 support.equals(plugin.supports(context, plugin.complete(context, settings))),
-                "is not deterministic: supports() judges the same case in two ways",
-                "Judge the context and the settings alone, and leave the device to create().");
+                "is not deterministic: supports() gives two answers for the same case",
+                "Use only the context and the settings, and leave the device to create().");
         return support;
     }
 }

@@ -9,8 +9,8 @@ import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** Keeps out web pages from elsewhere, and other users of the machine. */
-final class Guard {
+/** Refuses cross-origin requests and DNS rebinding, and other users of the machine, who lack the token. */
+final class AccessCheck {
     /** With any port, since an SSH tunnel may end on another. */
     private static final Pattern LOCAL =
             Pattern.compile("(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d{1,5})?", Pattern.CASE_INSENSITIVE);
@@ -19,11 +19,11 @@ final class Guard {
 
     private final byte[] token;
 
-    Guard(String token) {
+    AccessCheck(String token) {
         this.token = token.getBytes(StandardCharsets.UTF_8);
     }
 
-    static Optional<Reply> refuseForeign(HttpFields headers) {
+    static Optional<Reply> checkOrigin(HttpFields headers) {
         List<String> hosts = headers.getValuesList(HttpHeader.HOST);
         if (hosts.size() != 1 || !LOCAL.matcher(hosts.get(0)).matches()) {
             return Optional.of(Reply.error(
@@ -41,7 +41,7 @@ final class Guard {
         return Optional.empty();
     }
 
-    Optional<Reply> refuseStranger(HttpFields headers) {
+    Optional<Reply> checkToken(HttpFields headers) {
         String given = headers.get(HttpHeader.AUTHORIZATION);
         boolean known = given != null
                 && given.regionMatches(true, 0, BEARER, 0, BEARER.length())

@@ -3,10 +3,10 @@ package org.smradio.host.dashboard;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Says whose turn it is with one buffer: the signal path's, which fills it on request, or the reader's. The signal path
- * takes no lock, so no reader can hold it up. Readers take turns.
+ * The ownership of one snapshot buffer: the signal path fills it on request, and then a reader takes it. The signal
+ * path takes no lock, so no reader can hold it up. Only one reader may use it at a time.
  */
-final class Handover {
+final class SnapshotSlot {
     private enum State {
         IDLE,
         WANTED,
@@ -22,7 +22,7 @@ final class Handover {
         return state == State.WANTED;
     }
 
-    /** For the signal path. */
+    /** For the signal path: hands the filled buffer to the reader. */
     void filled() {
         filledAt = System.nanoTime();
         state = State.FULL;
@@ -56,7 +56,7 @@ final class Handover {
         return true;
     }
 
-    /** When what was taken had been filled, as {@link System#nanoTime}. */
+    /** When the buffer was filled, as {@link System#nanoTime}. */
     long filledAt() {
         return filledAt;
     }

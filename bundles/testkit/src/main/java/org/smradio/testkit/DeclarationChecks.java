@@ -17,15 +17,15 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Checks what a plugin says about itself. */
-final class Declaration {
-    private Declaration() {}
+final class DeclarationChecks {
+    private DeclarationChecks() {}
 
     /** Returns the plugin's kind. */
     static Kind<?> check(Plugin<?, ?> plugin) {
         List<Kind<?>> kinds = Kind.ALL.stream()
                 .filter(kind -> kind.service().isInstance(plugin))
                 .toList();
-        Breach.unless(
+        Violation.unless(
                 !kinds.isEmpty(),
                 "is no kind of plugin",
                 "Implement one of "
@@ -33,18 +33,18 @@ final class Declaration {
                                 .map(kind -> kind.service().getSimpleName())
                                 .toList() + ".");
         Description description = plugin.describe();
-        Breach.unless(description != null, "returns null from describe()", "Return Description.of(name, summary).");
-        Breach.unless(
+        Violation.unless(description != null, "returns null from describe()", "Return Description.of(name, summary).");
+        Violation.unless(
                 description.name().equals(plugin.describe().name()),
                 "changes its name from one describe() to the next",
                 "Give it a fixed name.");
-        Breach.unless(
+        Violation.unless(
                 description.summary() != null && !description.summary().isBlank(),
                 "has no summary",
                 "Give Description.of one sentence. smradio plugins shows it.");
-        description.params().forEach(Declaration::check);
+        description.params().forEach(DeclarationChecks::check);
         if (plugin instanceof ReceiverPlugin receiver) {
-            Breach.unless(
+            Violation.unless(
                     receiver.views() != null
                             && !receiver.views().isEmpty()
                             && receiver.views().stream().allMatch(Objects::nonNull),
@@ -55,11 +55,11 @@ final class Declaration {
     }
 
     private static void check(Param<?> param) {
-        Breach.unless(
+        Violation.unless(
                 !param.help().isBlank(),
                 "has no help for its parameter " + param.name(),
                 "Add .help(\"One sentence.\") to the Param. smradio plugins and editors show it.");
-        Breach.unless(
+        Violation.unless(
                 param.min() <= param.max(),
                 "gives its parameter " + param.name() + " an empty range",
                 "Write .range(least, most).");
@@ -73,7 +73,7 @@ final class Declaration {
             Param<?> param = params.stream()
                     .filter(each -> each.name().equals(name))
                     .findFirst()
-                    .orElseThrow(() -> new Breach(
+                    .orElseThrow(() -> new Violation(
                             "sets " + name + " in complete(), but does not declare it",
                             "List that Param in describe()."));
             checkRange(param, value, "in complete() a value");
@@ -81,7 +81,7 @@ final class Declaration {
     }
 
     private static void checkRange(Param<?> param, Value value, String what) {
-        Breach.unless(
+        Violation.unless(
                 numbers(value).stream().allMatch(number -> number >= param.min() && number <= param.max()),
                 "gives its parameter " + param.name() + " " + what + " outside its range: " + value.text(),
                 "Change the value or the range. Results record the value, and users must be able to type it.");
@@ -104,7 +104,7 @@ final class Declaration {
     static void checkRegistered(Plugin<?, ?> plugin, Kind<?> kind, ClassPathCatalog catalog) {
         Class<?> type = plugin.getClass();
         boolean couldBeComponent = type.getEnclosingClass() == null && isInBundle(type);
-        Breach.unless(
+        Violation.unless(
                 !couldBeComponent
                         || catalog.all()
                                 .anyMatch(each -> each.plugin().getClass().equals(type)),

@@ -17,25 +17,25 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
-/** The engine's own observations in; labels, and any soft bits, out. */
-final class ReceiverRig implements Rig {
+/** Runs a receiver: the simulation's own observations in; labels, and any LLRs, out. */
+final class ReceiverFixture implements Fixture {
     /** So noisy that many decisions are close, and a small fault changes some. */
     private static final float NOISY = 1;
 
     private static final float CLEAN = 1e-4f;
-    private static final int SPOILT_LANE = 6;
-    private static final double MOST_DISAGREEMENT = 0.01;
+    private static final int NAN_LANE = 6;
+    private static final double MAX_DISAGREEMENT = 0.01;
 
-    private final LinkSimulator air;
+    private final LinkSimulator simulator;
     private final RxChain chain;
     private final Receiver receiver;
     private final LabelBatch decided;
     private final LlrBatch llrs;
     private final int bits;
 
-    ReceiverRig(Measurement.Errors link) {
-        air = new LinkSimulator(link, true);
-        chain = air.rx();
+    ReceiverFixture(Measurement.Errors link) {
+        simulator = new LinkSimulator(link, true);
+        chain = simulator.rx();
         receiver = chain.receiver();
         decided = chain.link().newLabels();
         llrs = chain.link().newLlrs();
@@ -49,7 +49,7 @@ final class ReceiverRig implements Rig {
 
     @Override
     public int firstLane() {
-        return air.firstLane();
+        return simulator.firstLane();
     }
 
     @Override
@@ -59,7 +59,7 @@ final class ReceiverRig implements Rig {
 
     @Override
     public List<Values> run(long first) {
-        return receive(receiver, air.observe(first, NOISY));
+        return receive(receiver, simulator.observe(first, NOISY));
     }
 
     private List<Values> receive(Receiver detector, Observation observation) {
@@ -91,11 +91,11 @@ final class ReceiverRig implements Rig {
     }
 
     @Override
-    public void checkOwnPromises() {
+    public void checkContract() {
         if (receiver instanceof SoftReceiver) {
             checkSigns();
         }
-        checkSpoiltLane();
+        checkNanLane();
         checkPrepared();
     }
 
@@ -103,14 +103,14 @@ final class ReceiverRig implements Rig {
     private void checkPrepared() {
         Observation fromWaveform = chain.modulator().waveform().observation();
         for (long first : new long[] {0, LANES}) {
-            List<Values> expected = receive(receiver, negate(air.observe(first, NOISY), fromWaveform));
-            Observation observation = air.observe(first, NOISY);
+            List<Values> expected = receive(receiver, negate(simulator.observe(first, NOISY), fromWaveform));
+            Observation observation = simulator.observe(first, NOISY);
             Receiver prepared = receiver.prepare(observation);
             receive(prepared, observation);
             List<Values> got = receive(prepared, negate(observation, fromWaveform));
             for (int output = 0; output < expected.size(); output++) {
                 for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
-                    Breach.unless(
+                    Violation.unless(
                             output < got.size() && expected.get(output).sameLane(lane, got.get(output), lane),
                             "gives other values for " + expected.get(output).name() + " after prepare()",
                             "Keep only what depends on the channel and the noise variance, and compute it anew in each"
@@ -130,7 +130,7 @@ final class ReceiverRig implements Rig {
     }
 
     private void checkSigns() {
-        receive(receiver, air.observe(LANES, CLEAN));
+        receive(receiver, simulator.observe(LANES, CLEAN));
         int wrong = 0;
         int count = 0;
         for (int label = 0; label < decided.uses() * decided.streams(); label++) {
@@ -141,36 +141,36 @@ final class ReceiverRig implements Rig {
                 }
             }
         }
-        Breach.unless(
-                wrong <= MOST_DISAGREEMENT * count,
+        Violation.unless(
+                wrong <= MAX_DISAGREEMENT * count,
                 "has " + wrong + " of " + count + " LLRs that contradict its own decisions on a clean link",
                 "An LLR is ln(P(0)/P(1)), so a positive one means 0. A label's most significant bit comes first.");
     }
 
-    /** A radio can deliver anything, and one bad block must not take the others of its batch with it. */
-    private void checkSpoiltLane() {
+    /** A radio can deliver anything, and a NaN in one block must not affect the others of its batch. */
+    private void checkNanLane() {
         Observation fromWaveform = chain.modulator().waveform().observation();
         if (Inputs.buffers(fromWaveform).isEmpty()) {
             return;
         }
         List<Values> expected = run(LANES);
-        air.observe(LANES, NOISY);
+        simulator.observe(LANES, NOISY);
         float[] received = Inputs.buffers(fromWaveform).get(0).re();
-        for (int at = SPOILT_LANE; at < received.length; at += LANES) {
+        for (int at = NAN_LANE; at < received.length; at += LANES) {
             received[at] = Float.NaN;
         }
-        List<Values> spoilt;
+        List<Values> withNan;
         try {
-            spoilt = receive(receiver, chain.modulator().observe());
+            withNan = receive(receiver, chain.modulator().observe());
         } catch (RuntimeException thrown) {
-            throw Breach.of(thrown).when("one lane of the observation holds NaN");
+            throw Violation.of(thrown).when("one lane of the observation holds NaN");
         }
         List<Values> afterwards = run(LANES);
         for (int output = 0; output < expected.size(); output++) {
             for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
                 Values values = expected.get(output);
-                Breach.unless(
-                        (lane == SPOILT_LANE || values.sameLane(lane, spoilt.get(output), lane))
+                Violation.unless(
+                        (lane == NAN_LANE || values.sameLane(lane, withNan.get(output), lane))
                                 && values.sameLane(lane, afterwards.get(output), lane),
                         "lets a NaN in one lane spoil " + values.name() + " of other lanes, or of the next batch",
                         "Take nothing across lanes, and overwrite buffers: multiplying by 0 does not clear a NaN.");

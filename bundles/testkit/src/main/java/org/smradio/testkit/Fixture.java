@@ -3,7 +3,7 @@ package org.smradio.testkit;
 import java.util.List;
 
 /** One newly created stage, with inputs that depend only on the number of each lane's block. */
-interface Rig {
+interface Fixture {
     /** What the plugin created. */
     Object stage();
 
@@ -20,6 +20,6 @@ interface Rig {
         return 0;
     }
 
-    /** Checks what only this kind of stage promises, such as its energy. */
-    void checkOwnPromises();
+    /** Checks what only this kind of stage must keep to, such as its energy. */
+    void checkContract();
 }

@@ -8,14 +8,14 @@ import org.smradio.api.view.Observation;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.Scheme;
 
-/** Labels in, vectors out. */
-final class PrecoderRig implements Rig {
+/** Runs a precoder: labels in, vectors out. */
+final class PrecoderFixture implements Fixture {
     private final Modulator transmitter;
     private final Precoder precoder;
     private final LabelBatch labels;
     private final ComplexBatch vectors;
 
-    PrecoderRig(Scheme plan) {
+    PrecoderFixture(Scheme plan) {
         transmitter = plan.build();
         precoder = transmitter.precoder();
         int tx = plan.antennas().tx();
@@ -32,17 +32,17 @@ final class PrecoderRig implements Rig {
     public List<Values> run(long first) {
         Inputs.from(first).labels(labels, precoder.alphabet().bitsPerStream());
         Values before = Values.of("the labels", labels);
-        precoder.map(labels, Values.spoil(vectors));
+        precoder.map(labels, Values.fillWithNan(vectors));
         before.requireUnchanged(Values.of("", labels));
         return List.of(Values.of("the vectors", vectors).requireFinite());
     }
 
     @Override
-    public void checkOwnPromises() {
+    public void checkContract() {
         Observation fromWaveform = transmitter.waveform().observation();
-        Identity.requireSame(precoder::alphabet, "alphabet()");
-        Identity.requireSame(() -> precoder.observe(fromWaveform), "observe()");
-        Energy.requireOne(
+        Violation.unlessSame(precoder::alphabet, "alphabet()");
+        Violation.unlessSame(() -> precoder.observe(fromWaveform), "observe()");
+        EnergyCheck.requireOne(
                 first -> run(first).get(0).energy() / transmitter.uses(),
                 0,
                 "the mean energy of a use, over all antennas,",

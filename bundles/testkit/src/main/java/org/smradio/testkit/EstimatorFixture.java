@@ -13,9 +13,9 @@ import org.smradio.api.stage.Training;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.RxChain;
 
-/** Noisy training over a channel without echoes in; gains and noise variances out. */
-final class EstimatorRig implements Rig {
-    private static final double MOST_ERROR = 0.01;
+/** Runs an estimator: noisy pilots over a flat channel in; gains and noise variances out. */
+final class EstimatorFixture implements Fixture {
+    private static final double MAX_ERROR = 0.01;
 
     private final Estimator estimator;
     private final Training training;
@@ -25,7 +25,7 @@ final class EstimatorRig implements Rig {
     private final ComplexBatch gains;
     private final float[] variances;
 
-    EstimatorRig(RxChain chain) {
+    EstimatorFixture(RxChain chain) {
         estimator = chain.estimator();
         training = chain.training();
         ChannelEstimate estimate = chain.modulator().waveform().estimate();
@@ -55,13 +55,13 @@ final class EstimatorRig implements Rig {
         random.addNoise(measured, (float) (noiseVariance * training.noiseGain()));
         Values before = Values.of("the measured training", measured);
         Arrays.fill(variances, estimator.needsNoiseVariance() ? Math.max(noiseVariance, Float.MIN_NORMAL) : Float.NaN);
-        estimator.estimate(measured, Values.spoil(gains), variances);
+        estimator.estimate(measured, Values.fillWithNan(gains), variances);
         before.requireUnchanged(Values.of("", measured));
         List<Values> outputs = List.of(
                 Values.of("the gains", gains).requireFinite(),
                 Values.of("the noise variances", variances).requireFinite());
         for (float variance : variances) {
-            Breach.unless(
+            Violation.unless(
                     variance > 0,
                     "gives a noise variance of " + variance,
                     "Keep it above 0, also without noise: receivers divide by it.");
@@ -70,21 +70,21 @@ final class EstimatorRig implements Rig {
     }
 
     @Override
-    public void checkOwnPromises() {
+    public void checkContract() {
         run(0, 1, 0);
         for (float power : new float[] {1, 1e-6f, 1e6f}) {
             run(0, power, power * 1e-5f);
             double error = error();
-            Breach.unless(
-                    error <= MOST_ERROR,
-                    "misses a clean channel of power " + Breach.number(power) + ": the error has "
-                            + Breach.number(error) + " of the channel's energy",
+            Violation.unless(
+                    error <= MAX_ERROR,
+                    "misses a clean channel of power " + Violation.number(power) + ": the error has "
+                            + Violation.number(error) + " of the channel's energy",
                     "Write the response at each of context.probes(), at the level of the measured values. A radio's"
                             + " level is arbitrary, so assume none.");
         }
     }
 
-    /** Over the energy of the truth, which has all of its power in the first tap and the same at every tone. */
+    /** The normalised MSE. The true channel has all of its power in the first tap, and the same gain at every tone. */
     private double error() {
         double error = 0;
         double energy = 0;

@@ -10,8 +10,8 @@ import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
-/** The plugin under test, as a catalog in which no other plugin can answer to its name. */
-record Subject(Kind<?> kind, Plugin<?, ?> plugin, ClassPathCatalog partners) implements Catalog {
+/** The plugin under test, as a catalog in which no other plugin has its name. */
+record PluginUnderTest(Kind<?> kind, Plugin<?, ?> plugin, ClassPathCatalog partners) implements Catalog {
     String name() {
         return plugin.describe().name();
     }

@@ -8,12 +8,12 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.Ray;
 import org.smradio.host.experiment.Measurement;
 
-/** Draws in, gains out. */
-final class ChannelRig implements Rig {
+/** Runs a channel: random draws in, gains out. */
+final class ChannelFixture implements Fixture {
     private final Channel channel;
     private final ComplexBatch gains;
 
-    ChannelRig(Measurement.Errors link) {
+    ChannelFixture(Measurement.Errors link) {
         Antennas antennas = link.scheme().antennas();
         ChannelContext context = link.scheme().build().channelContext(1);
         channel = link.channel().plugin().create(context, link.channel().settings());
@@ -30,16 +30,16 @@ final class ChannelRig implements Rig {
 
     @Override
     public List<Values> run(long first) {
-        channel.draw(Inputs.from(first), Values.spoil(gains));
+        channel.draw(Inputs.from(first), Values.fillWithNan(gains));
         return List.of(Values.of("the gains", gains).requireFinite());
     }
 
     @Override
-    public void checkOwnPromises() {
+    public void checkContract() {
         if (channel instanceof Channel.Multipath multipath) {
             double earliest = 0;
             for (Ray ray : multipath.rays()) {
-                Breach.unless(
+                Violation.unless(
                         ray.delaySeconds() >= earliest && Double.isFinite(ray.delaySeconds() + ray.dopplerHz()),
                         "has a ray out of order, at a negative delay, or not finite: " + ray,
                         "List the rays by rising delay, from 0 on.");
@@ -48,7 +48,7 @@ final class ChannelRig implements Rig {
         }
         // The rays' powers add up, and a response has the whole power at each probe.
         int shares = gains.rows() * gains.columns() * (channel instanceof Channel.Response ? gains.count() : 1);
-        Energy.requireOne(
+        EnergyCheck.requireOne(
                 first -> run(first).get(0).energy() / shares,
                 channel.cycle(),
                 "the mean power between two antennas",

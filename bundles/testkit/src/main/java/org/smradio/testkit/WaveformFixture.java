@@ -14,23 +14,23 @@ import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.Scheme;
 
-/** Vectors in and samples out; and, apart from that, samples in and an observation out. */
-final class WaveformRig implements Rig {
+/** Runs a waveform: vectors in and samples out; and, separately, samples in and an observation out. */
+final class WaveformFixture implements Fixture {
     private final Waveform waveform;
     private final Precoder precoder;
     private final LabelBatch labels;
     private final ComplexBatch vectors;
     private final ComplexBatch sent;
-    private final ComplexBatch heard;
+    private final ComplexBatch received;
 
-    WaveformRig(Scheme plan) {
+    WaveformFixture(Scheme plan) {
         Modulator transmitter = plan.build();
         waveform = transmitter.waveform();
         precoder = transmitter.precoder();
         labels = new LabelBatch(transmitter.uses(), precoder.alphabet().streams());
         vectors = new ComplexBatch(transmitter.uses(), plan.antennas().tx());
         sent = new ComplexBatch(transmitter.samples(), plan.antennas().tx());
-        heard = new ComplexBatch(transmitter.samples(), plan.antennas().rx());
+        received = new ComplexBatch(transmitter.samples(), plan.antennas().rx());
     }
 
     @Override
@@ -59,25 +59,25 @@ final class WaveformRig implements Rig {
         Inputs.from(first).labels(labels, precoder.alphabet().bitsPerStream());
         precoder.map(labels, vectors);
         Values before = Values.of("the vectors", vectors);
-        waveform.modulate(vectors, Values.spoil(sent));
+        waveform.modulate(vectors, Values.fillWithNan(sent));
         before.requireUnchanged(Values.of("", vectors));
     }
 
     private void demodulate(long first) {
         LaneRandom random = Inputs.from(first);
-        Inputs.gaussian(random, heard, 1);
+        Inputs.gaussian(random, received, 1);
         Inputs.gaussian(random, waveform.estimate().gains(), 1);
         Arrays.fill(waveform.estimate().noiseVariance(), 1);
-        Values before = Values.of("the received samples", heard);
-        waveform.demodulate(heard);
-        before.requireUnchanged(Values.of("", heard));
+        Values before = Values.of("the received samples", received);
+        waveform.demodulate(received);
+        before.requireUnchanged(Values.of("", received));
     }
 
     @Override
-    public void checkOwnPromises() {
-        Identity.requireSame(waveform::estimate, "estimate()");
-        Identity.requireSame(waveform::observation, "observation()");
-        Energy.requireOne(
+    public void checkContract() {
+        Violation.unlessSame(waveform::estimate, "estimate()");
+        Violation.unlessSame(waveform::observation, "observation()");
+        EnergyCheck.requireOne(
                 this::gain,
                 0,
                 "the energy of the samples without their prefix, over that of the vectors,",
