@@ -1,5 +1,6 @@
 package org.smradio.launcher;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -22,13 +23,32 @@ import org.junit.jupiter.api.Test;
 class ImportDirectionsIT {
     private static final Pattern OWN_PACKAGE = Pattern.compile("(?:^|,)(org\\.smradio[\\w.]*)");
 
-    /** What each top-level folder may import. */
-    private static final Map<String, String> ALLOWED = Map.of(
-            "framework", "org\\.smradio\\.(api|dsp|files).*",
-            "plugins", "org\\.smradio\\.(api|dsp|files).*",
-            "hw", "org\\.smradio\\.(api|dsp|files|hw\\.common).*",
-            "bundles", "org\\.smradio\\.(api|dsp|files|host).*",
-            "launcher", "org\\.smradio\\.(api|dsp|files|host).*");
+    /** What lies directly below each module, or each module of a folder. It may import those, and all below them. */
+    private static final Map<String, List<String>> BELOW = Map.ofEntries(
+            entry("api", List.of()),
+            entry("numerics", List.of()),
+            entry("dsp", List.of("api", "numerics")),
+            entry("files", List.of("api")),
+            entry("plugins", List.of("dsp", "files")),
+            entry("native", List.of("dsp", "files")),
+            entry("hw", List.of("native")),
+            entry("output", List.of("api")),
+            entry("json", List.of("api")),
+            entry("phy", List.of("dsp", "files")),
+            entry("recordings", List.of("dsp", "files", "output", "json")),
+            entry("loopback", List.of("phy")),
+            entry("modem", List.of("phy")),
+            entry("experiment", List.of("phy", "json")),
+            entry("simulation", List.of("experiment", "output")),
+            entry("testkit", List.of("simulation")),
+            entry("reports", List.of("simulation")),
+            entry("papers", List.of("reports")),
+            entry("embed", List.of("reports")),
+            entry("link", List.of("reports", "modem", "loopback")),
+            entry("lab", List.of("link")),
+            entry("control", List.of("link")),
+            entry("dashboard", List.of("control")),
+            entry("launcher", List.of("papers", "lab", "dashboard")));
 
     private static Map<Path, Attributes> manifests(String folder) throws IOException {
         Map<Path, Attributes> manifests = new TreeMap<>();
@@ -36,9 +56,8 @@ class ImportDirectionsIT {
                 Program.ROOT.resolve(folder),
                 3,
                 (path, attributes) -> path.getParent().endsWith("target")
-                        // The kit runs plugins in the real engine, on a class path. It is never installed.
-                        && !path.getParent().getParent().endsWith("testkit")
-                        && path.getFileName().toString().matches("smradio-.*\\.jar"))) {
+                        && Files.exists(path.getParent().resolveSibling("pom.xml"))
+                        && path.getFileName().toString().matches("smradio-.*(?<!-tests)\\.jar"))) {
             for (Path jar : jars.toList()) {
                 try (JarFile file = new JarFile(jar.toFile())) {
                     manifests.put(jar, file.getManifest().getMainAttributes());
@@ -53,24 +72,51 @@ class ImportDirectionsIT {
         return Objects.requireNonNullElse(manifest.getValue(name), "").replaceAll("\"[^\"]*\"", "");
     }
 
+    /** The key of a jar's module in {@link #BELOW}. */
+    private static String module(Path jar) {
+        Path folder = jar.getParent().getParent();
+        String name = folder.getFileName().toString();
+        return BELOW.containsKey(name) ? name : folder.getParent().getFileName().toString();
+    }
+
+    /** A cycle in the table would overflow the stack. */
+    private static Stream<String> allBelow(String module) {
+        return BELOW.get(module).stream().flatMap(below -> Stream.concat(Stream.of(below), allBelow(below)));
+    }
+
+    private static List<String> ownPackages(Attributes manifest, String header) {
+        return OWN_PACKAGE
+                .matcher(header(manifest, header))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
     @Test
-    void eachFolderImportsOnlyWhatLiesBelowIt() throws IOException {
-        int seen = 0;
-        for (Map.Entry<String, String> rule : ALLOWED.entrySet()) {
-            for (Map.Entry<Path, Attributes> bundle : manifests(rule.getKey()).entrySet()) {
-                List<String> imports = OWN_PACKAGE
-                        .matcher(header(bundle.getValue(), "Import-Package"))
-                        .results()
-                        .map(match -> match.group(1))
-                        .toList();
-                assertThat(imports).as(bundle.getKey().toString()).allMatch(name -> name.matches(rule.getValue()));
-                assertThat(header(bundle.getValue(), "DynamicImport-Package")
-                                + header(bundle.getValue(), "Require-Bundle"))
-                        .isEmpty();
-                seen += imports.size();
-            }
+    void eachModuleImportsOnlyWhatLiesBelowIt() throws IOException {
+        Map<Path, Attributes> bundles = new TreeMap<>();
+        for (String folder : List.of("framework", "plugins", "hw", "bundles", "launcher")) {
+            bundles.putAll(manifests(folder));
         }
-        assertThat(seen).isGreaterThan(30);
+        // The code for Spark is no bundle, and its manifest tells nothing.
+        bundles.keySet().removeIf(jar -> jar.startsWith(Program.ROOT.resolve("bundles/spark")));
+        Map<String, Path> owners = new TreeMap<>();
+        bundles.forEach((jar, manifest) -> Stream.of("Export-Package", "Private-Package")
+                .flatMap(header -> ownPackages(manifest, header).stream())
+                .forEach(name -> owners.put(name, jar)));
+
+        assertThat(bundles.values().stream().flatMap(manifest -> ownPackages(manifest, "Import-Package").stream()))
+                .hasSizeGreaterThan(30)
+                .isSubsetOf(owners.keySet());
+        assertThat(bundles).allSatisfy((jar, manifest) -> {
+            assertThat(BELOW).as("the place of %s", jar).containsKey(module(jar));
+            List<String> allowed = allBelow(module(jar)).toList();
+            assertThat(ownPackages(manifest, "Import-Package"))
+                    .as(jar.toString())
+                    .allMatch(name -> owners.get(name).equals(jar) || allowed.contains(module(owners.get(name))));
+            assertThat(header(manifest, "DynamicImport-Package") + header(manifest, "Require-Bundle"))
+                    .isEmpty();
+        });
     }
 
     @Test
