@@ -18,7 +18,7 @@ public final class IdealSwitch implements SampleSink {
     /** The sink gets {@code tx} channels, in pieces of up to {@link SimulatedLink#LONGEST_PIECE}. */
     public IdealSwitch(SwitchSchedule schedule, int tx, SampleSink antennas) {
         Samples routed = new Samples(tx, SimulatedLink.LONGEST_PIECE);
-        // Without faults, neither the power nor the rate matters.
+        // Without impairments, neither the power nor the rate matters.
         transmitter = new TxFrontEnd(Settings.NONE, Optional.of(new ScheduledSwitchControl(schedule)), 1, 1, routed);
         this.antennas = antennas;
     }

@@ -10,6 +10,8 @@ import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.Numerology;
 import org.smradio.host.phy.channel.stream.StreamChannel;
 import org.smradio.host.phy.channel.stream.Timeline;
 import org.smradio.host.phy.config.FrontEndKeys;
@@ -22,32 +24,46 @@ import org.smradio.host.phy.impairments.SwitchControl;
 import org.smradio.host.phy.impairments.TxFrontEnd;
 
 /**
- * All that lies between the modem's transmitter and its receiver. It runs on the thread that writes to it.
+ * The RF front ends and the channel between the modem's transmitter and its receiver. It runs on the thread that writes
+ * to it.
  *
- * <p>It adds no delay of its own: without faults, sample n is heard as sample n. But interpolation looks ahead, so the
- * last hundred samples or so of a frame come out with the next frame, or with {@link #finish}.
+ * <p>It adds no delay of its own: without impairments, sample n is received as sample n. But interpolation looks ahead,
+ * so the last hundred samples or so of a frame come out with the next frame, or with {@link #finish}.
  */
 public final class SimulatedLink implements SampleSink {
     /** The most samples that the receiver gets at a time. */
     public static final int LONGEST_PIECE = 4096;
 
-    private final TxStreams feed;
+    private final TxStreams streams;
     private final SampleSink receiver;
-    private final DataSwitchControl dataOrders = new DataSwitchControl(false);
-    private final Timeline heard;
+    private final DataSwitchControl dataControl = new DataSwitchControl(false);
+    private final Timeline received;
 
-    /** What is still to be sent cannot change what is heard this many samples earlier. */
+    /** A sample that is sent affects no received sample that lies more than this many before it. */
     private final int lag;
 
-    /** Receiving ends that wait for their first frame to arrive. */
+    /** Receive front ends that wait for their first frame to arrive. */
     private final Deque<Handover> handovers = new ArrayDeque<>();
 
     private Prepared air;
-    private RxFrontEnd listening;
+    private RxFrontEnd activeReceiver;
     private long frames;
     private long time;
 
     private record Handover(long time, RxFrontEnd next) {}
+
+    /** What the channel and the front ends need to know of a link. The sample rate is the radio's, in Hz. */
+    record Dimensions(ChannelContext context, double sampleRate, long seed) {
+        static Dimensions of(LinkConfig plan) {
+            return new Dimensions(plan.scheme().build().channelContext(1), plan.sampleRate(), plan.seed());
+        }
+
+        /** Channel uses for each sample of the radio, not counting guards. */
+        double occupiedShare() {
+            Numerology numerology = context.numerology();
+            return numerology.uses() * numerology.sampleRate() / (numerology.body() * sampleRate);
+        }
+    }
 
     /** A channel, noise and front end that are built but not yet in use. Good for one {@link #replace}. */
     public static final class Prepared {
@@ -69,19 +85,19 @@ public final class SimulatedLink implements SampleSink {
      *
      * @throws BadInputException as {@link #prepare} does
      */
-    public SimulatedLink(LinkConfig plan, TxStreams feed, SampleSink receiver) {
-        this(Surroundings.of(plan), plan.air().orElseThrow(), feed, receiver);
+    public SimulatedLink(LinkConfig plan, TxStreams streams, SampleSink receiver) {
+        this(Dimensions.of(plan), plan.air().orElseThrow(), streams, receiver);
     }
 
-    SimulatedLink(Surroundings link, LinkConfig.SimulatedAir first, TxStreams feed, SampleSink receiver) {
-        this.feed = feed;
+    SimulatedLink(Dimensions link, LinkConfig.SimulatedAir first, TxStreams streams, SampleSink receiver) {
+        this.streams = streams;
         this.receiver = receiver;
         lag = StreamChannel.mostLead(link.context().numerology(), link.sampleRate())
                 + FrontEndKeys.MAX_SKEW
                 + SampleClock.REACH;
-        heard = new Timeline(link.context().antennas().rx(), -lag);
+        received = new Timeline(link.context().antennas().rx(), -lag);
         air = prepare(link, first);
-        listening = air.receiver;
+        activeReceiver = air.receiver;
     }
 
     /**
@@ -90,39 +106,39 @@ public final class SimulatedLink implements SampleSink {
      * @throws BadInputException if the channel or the front end does not suit a stream, or this link
      */
     public Prepared prepare(LinkConfig changed) {
-        return prepare(Surroundings.of(changed), changed.air().orElseThrow());
+        return prepare(Dimensions.of(changed), changed.air().orElseThrow());
     }
 
-    Prepared prepare(Surroundings link, LinkConfig.SimulatedAir wanted) {
+    Prepared prepare(Dimensions link, LinkConfig.SimulatedAir wanted) {
         Antennas antennas = link.context().antennas();
         Settings frontEnd = wanted.frontEnd().impairments();
         double rate = link.sampleRate();
         double delay = frontEnd.get(FrontEndKeys.DELAY_SAMPLES);
-        // Folded into the rays' delays, these cost nothing more.
-        double[] lateness = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.TX_SKEWS_SAMPLES, antennas.tx()))
+        // Adding these to the delays of the channel's paths saves a filter.
+        double[] txDelays = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.TX_SKEWS_SAMPLES, antennas.tx()))
                 .map(skew -> skew + delay)
                 .toArray();
-        StreamChannel channel = new StreamChannel(wanted, link.context(), rate, link.seed(), lateness);
+        StreamChannel channel = new StreamChannel(wanted, link.context(), rate, link.seed(), txDelays);
         // At 0 dB the signal has the noise's power within its own band.
-        double power = feed.noiseAtZeroDb() * link.occupiedShare();
-        double noise = feed.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
+        double power = streams.noiseAtZeroDb() * link.occupiedShare();
+        double noise = streams.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
         return new Prepared(
-                new TxFrontEnd(frontEnd, orders(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
+                new TxFrontEnd(frontEnd, switchControl(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
                 channel,
                 new RxFrontEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
                 delay);
     }
 
-    private Optional<? extends SwitchControl> orders(Settings frontEnd) {
-        if (feed.switchFollowsData()) {
-            return Optional.of(dataOrders);
+    private Optional<? extends SwitchControl> switchControl(Settings frontEnd) {
+        if (streams.switchFollowsData()) {
+            return Optional.of(dataControl);
         }
-        if (feed.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
+        if (streams.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
             throw new BadInputException(
-                    "front_end sets faults of the RF switch, but this link has none: each antenna has its own amplifier.",
+                    "front_end sets impairments of the RF switch, but this link has none: each antenna has its own amplifier.",
                     "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");
         }
-        return feed.schedule().map(ScheduledSwitchControl::new);
+        return streams.schedule().map(ScheduledSwitchControl::new);
     }
 
     /** Takes effect with the next frame, at each end when that frame gets there. For the thread that writes. */
@@ -134,16 +150,16 @@ public final class SimulatedLink implements SampleSink {
     /** Sends one whole frame. */
     @Override
     public void write(Samples frame) throws IOException {
-        if (frame.channels() != feed.channels()) {
-            throw new IllegalArgumentException("A frame has " + frame.channels() + " streams, not " + feed.channels());
+        if (frame.channels() != streams.channels()) {
+            throw new IllegalArgumentException("A frame has " + frame.channels() + " streams, not " + streams.channels());
         }
-        if (feed.switchFollowsData()) {
-            dataOrders.follow(frame);
+        if (streams.switchFollowsData()) {
+            dataControl.follow(frame);
         }
         air.channel.startFrame(frames++, time);
         for (int from = 0; from < frame.length(); ) {
             Samples radiated = air.transmitter.send(frame, from, time);
-            air.channel.add(radiated, time, heard);
+            air.channel.add(radiated, time, received);
             from += radiated.length();
             time += radiated.length();
             receive(time - lag, false);
@@ -153,18 +169,18 @@ public final class SimulatedLink implements SampleSink {
     private void receive(long before, boolean all) throws IOException {
         while (!handovers.isEmpty() && handovers.peek().time() <= before) {
             Handover handover = handovers.remove();
-            listening.receive(heard, handover.time(), true, receiver);
-            handover.next().continueFrom(listening);
-            listening = handover.next();
+            activeReceiver.receive(received, handover.time(), true, receiver);
+            handover.next().continueFrom(activeReceiver);
+            activeReceiver = handover.next();
         }
-        listening.receive(heard, before, all, receiver);
+        activeReceiver.receive(received, before, all, receiver);
     }
 
-    /** Sends the last echoes, and finishes the receiver. */
+    /** Delivers the multipath tail of the last frame, and finishes the receiver. */
     @Override
     public void finish() throws IOException {
-        receive(heard.end(), true);
-        receive(heard.end() + listening.tail(), true);
+        receive(received.end(), true);
+        receive(received.end() + activeReceiver.tail(), true);
         receiver.finish();
     }
 

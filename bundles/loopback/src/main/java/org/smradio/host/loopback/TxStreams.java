@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.smradio.api.stage.SwitchSchedule;
 
 /**
- * What the modem's streams are.
+ * Describes the streams that the modem transmits.
  *
  * @param channels one for each transmit antenna, or with a schedule for each amplifier
  * @param schedule the switch's fixed cycle, in samples of the radio; the first sample sent starts a cycle

@@ -22,13 +22,13 @@ final class Bench extends StreamBench {
         return this;
     }
 
-    private Surroundings surroundings() {
-        return new Surroundings(context(), RATE, SEED);
+    private SimulatedLink.Dimensions dimensions() {
+        return new SimulatedLink.Dimensions(context(), RATE, SEED);
     }
 
     @Override
     public SimulatedLink link(SampleSink sink) {
-        return new SimulatedLink(surroundings(), air(), feed, sink);
+        return new SimulatedLink(dimensions(), air(), feed, sink);
     }
 
     @Override
@@ -38,6 +38,6 @@ final class Bench extends StreamBench {
 
     /** Puts the present settings into a running link. */
     void replaceIn(SimulatedLink link) {
-        link.replace(link.prepare(surroundings(), air()));
+        link.replace(link.prepare(dimensions(), air()));
     }
 }

@@ -8,13 +8,13 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * Where a link's training measures the channel. It holds no plugin.
+ * The frequency grid on which a link's training measures the channel. It holds no plugin.
  *
  * @param tones the middle ones of the {@code bins} that the waveform's sample rate is divided into
  * @param taps the length of the channel that the receiver models, in samples of the waveform
  * @param sampleRate of the waveform, in Hz
  * @param radioRate in Hz
- * @param wantsTaps whether a simulation of the waveform sees the channel at its samples, and so needs all bins
+ * @param wantsTaps whether a simulation of the waveform uses the impulse response, and so needs all bins
  * @param noiseAtZeroDb as {@link Modem#noiseAtZeroDb}
  */
 public record Band(

@@ -49,7 +49,10 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
                 channels.powers().snrDb() + Powers.decibels(snr)));
     }
 
-    /** Gives the file's mean SNR over that of the link. A simulation has equal noise, so unequal noise goes into the gains. */
+    /**
+     * Returns the file's mean SNR over the link's. A simulation has equal noise on all antennas, so the gains are
+     * whitened.
+     */
     private static double fill(Channels channels, DelayFit fit, int width, ByteBuffer bytes) {
         Band band = channels.band();
         double[] noise = channels.powers().noiseAt(0);

@@ -11,7 +11,7 @@ import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.config.LinkConfig;
 
-/** Collects the channels of a link, and passes on all that it hears to the user's listener. */
+/** Collects the channels of a link and saves them at its end. Other events go on to the user's listener. */
 public final class ChannelSaver implements LinkListener {
     private final LinkListener user;
     private volatile Optional<ChannelLog> log = Optional.empty();

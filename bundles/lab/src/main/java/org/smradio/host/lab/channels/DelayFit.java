@@ -9,7 +9,7 @@ import org.smradio.api.signal.Complex;
  * gradients, with two transforms for each step. Complex values are pairs of doubles. For one thread.
  */
 public final class DelayFit {
-    /** In units of the band's resolution. An echo between two taps needs those around it. */
+    /** Extra taps at each end, in units of the band's resolution. A path between two taps needs those around it. */
     private static final int MARGIN = 3;
 
     private static final double DAMPING = 1e-3;

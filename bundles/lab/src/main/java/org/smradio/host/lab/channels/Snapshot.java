@@ -4,7 +4,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.Frame;
 
-/** What one frame has measured. Powers are in the unit of the responses, in which a wire has 1. */
+/** One frame's channel responses. Powers are in the unit of the responses, in which an ideal cable has 1. */
 public final class Snapshot {
     private final Band band;
     /** {@code [rx·transmit antennas + tx][tone]}. */

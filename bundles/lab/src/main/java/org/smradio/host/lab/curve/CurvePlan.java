@@ -14,7 +14,7 @@ import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.simulation.CurveResult;
 
 /** The points of a curve that a recording can give, in order of rising SNR. The last is the recording as it is. */
-record CurvePlan(String name, List<Score> scores) {
+record CurvePlan(String name, List<ErrorCounter> counters) {
     private static final int LOWEST_DB = -4;
     private static final int HIGHEST_DB = 30;
     private static final int STEP_DB = 2;
@@ -27,21 +27,21 @@ record CurvePlan(String name, List<Score> scores) {
                 : IntStream.iterate(LOWEST_DB, db -> db <= HIGHEST_DB && db < ownDb, db -> db + STEP_DB)
                         .mapToObj(db -> at(first, db))
                         .toList();
-        List<Score> scores = Stream.concat(wanted.stream(), Stream.of(at(first, ownDb)))
-                .map(Score::new)
+        List<ErrorCounter> counters = Stream.concat(wanted.stream(), Stream.of(at(first, ownDb)))
+                .map(ErrorCounter::new)
                 .toList();
-        String above = scores.stream()
-                .filter(score -> score.snrDb() > ownDb)
-                .map(score -> text(score.snrDb()))
+        String above = counters.stream()
+                .filter(counter -> counter.snrDb() > ownDb)
+                .map(counter -> text(counter.snrDb()))
                 .collect(Collectors.joining(", "));
         if (!above.isEmpty()) {
             notes.accept("The recording's own SNR is %s dB, so the points above it are left out: snr_db %s."
                     .formatted(text(ownDb), above));
         }
-        Score last = scores.get(scores.size() - 1);
+        ErrorCounter last = counters.get(counters.size() - 1);
         return new CurvePlan(
                 curve.name(),
-                Stream.concat(scores.stream().filter(score -> score.snrDb() < ownDb), Stream.of(last))
+                Stream.concat(counters.stream().filter(counter -> counter.snrDb() < ownDb), Stream.of(last))
                         .toList());
     }
 
@@ -63,31 +63,31 @@ record CurvePlan(String name, List<Score> scores) {
         return new Point(other.measurement(), Optional.of(snr), other.swept(), other.stop(), other.place());
     }
 
-    /** Without the points that {@code stop.ber} has made needless so far. The recording's own always stays. */
-    List<Score> wanted() {
-        int last = scores.size() - 1;
+    /** The points that {@code stop.ber} has not yet cut off. The point without added noise always stays. */
+    List<ErrorCounter> wanted() {
+        int last = counters.size() - 1;
         int end = IntStream.range(0, last)
-                .filter(i -> scores.get(i).endsCurve())
+                .filter(i -> counters.get(i).endsCurve())
                 .findFirst()
                 .orElse(last);
         return IntStream.rangeClosed(0, last)
                 .filter(i -> i <= end || i == last)
-                .mapToObj(scores::get)
+                .mapToObj(counters::get)
                 .toList();
     }
 
     CurveResult result() {
         return new CurveResult(
-                new Curve(name, scores.stream().map(Score::point).toList()),
-                wanted().stream().filter(Score::isFinished).map(Score::result).toList());
+                new Curve(name, counters.stream().map(ErrorCounter::point).toList()),
+                wanted().stream().filter(ErrorCounter::isFinished).map(ErrorCounter::result).toList());
     }
 
     /** For the user, once the points are finished. */
     Optional<String> losses() {
         String list = wanted().stream()
-                .filter(score -> score.isFinished() && score.lost() > 0)
-                .map(score ->
-                        score.lost() + " of " + score.work().tally().blocks() + " at " + text(score.snrDb()) + " dB")
+                .filter(counter -> counter.isFinished() && counter.lost() > 0)
+                .map(counter ->
+                        counter.lost() + " of " + counter.work().tally().blocks() + " at " + text(counter.snrDb()) + " dB")
                 .collect(Collectors.joining(", "));
         return list.isEmpty()
                 ? Optional.empty()

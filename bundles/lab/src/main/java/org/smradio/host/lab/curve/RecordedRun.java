@@ -50,7 +50,7 @@ public final class RecordedRun {
     private final Experiment experiment;
     private final RadioSpec spec;
     private final LinkConfig first;
-    private final Capture capture;
+    private final Recording recording;
     private final Consumer<String> console;
     private final Set<String> notes = new LinkedHashSet<>();
     private volatile boolean cancelled;
@@ -60,7 +60,7 @@ public final class RecordedRun {
     public record Options(
             Path file, List<String> overrides, String recording, int threads, double hangSeconds, Path out) {}
 
-    /** Scores that can share a pass. */
+    /** Points that can share a replay. */
     private record Level(double snrDb, int schemeId, long seed) {}
 
     /** Checks the file. Any thread may call {@code console}. */
@@ -79,7 +79,7 @@ public final class RecordedRun {
         experiment.warnings().forEach(this::note);
         first = linkOf(experiment.curves().get(0));
         Radios radios = new Radios(LinkReader.open(options.file(), options.overrides()), catalog, first, this::note);
-        capture = new Capture(radios.choose(spec, 0, first.antennas().rx()), Modem.of(first), () -> !cancelled);
+        recording = new Recording(radios.choose(spec, 0, first.antennas().rx()), Modem.of(first), () -> !cancelled);
     }
 
     /** Makes {@link #run} return within a moment, with the points that are finished. For any thread. */
@@ -95,20 +95,20 @@ public final class RecordedRun {
      */
     public Optional<RunResult> run(Origin engine) throws IOException, InterruptedException {
         try (Inputs inputs = new Inputs();
-                Roll roll = new Roll()) {
+                FrameIndex index = new FrameIndex()) {
             inputs.add(options.file());
-            roll.take(capture);
-            problem = roll.problem();
+            index.build(recording);
+            problem = index.problem();
             if (cancelled) {
                 return Optional.empty();
             }
-            List<CurvePlan> curves = plan(roll);
+            List<CurvePlan> curves = plan(index);
             try (ResultFolder folder = ResultFiles.open(RunResult.notBegun(experiment), options.out(), console)) {
-                measure(curves, roll);
+                measure(curves, index);
                 List<StoredPoint> points = curves.stream()
                         .flatMap(curve -> curve.wanted().stream())
-                        .filter(Score::isFinished)
-                        .map(score -> stored(score, engine))
+                        .filter(ErrorCounter::isFinished)
+                        .map(counter -> stored(counter, engine))
                         .toList();
                 if (points.isEmpty()) {
                     return Optional.empty();
@@ -127,12 +127,12 @@ public final class RecordedRun {
         return problem;
     }
 
-    private List<CurvePlan> plan(Roll roll) throws IOException {
-        if (roll.frames() == 0 && problem.isPresent()) {
+    private List<CurvePlan> plan(FrameIndex index) throws IOException {
+        if (index.frames() == 0 && problem.isPresent()) {
             throw new IOException(problem.get());
         }
-        if (roll.frames() == 0) {
-            throw roll.fileFrames() > 0
+        if (index.frames() == 0) {
+            throw index.fileFrames() > 0
                     ? spec.refusal(
                             "carries a file, whose bits are not known here",
                             "Record a link without --send, which sends the known sequence.")
@@ -143,7 +143,7 @@ public final class RecordedRun {
         List<CurvePlan> curves = new ArrayList<>();
         for (Curve curve : experiment.curves()) {
             LinkConfig link = linkOf(curve);
-            Optional<Powers> own = roll.powers(capture.modem().schemeId(link)).filter(any -> hasSameFrames(link));
+            Optional<Powers> own = index.powers(recording.modem().schemeId(link)).filter(any -> hasSameFrames(link));
             own.ifPresentOrElse(
                     powers -> curves.add(CurvePlan.of(curve, powers, this::note)),
                     () -> note("The curve %s is left out, since the recording was not sent with its settings."
@@ -154,10 +154,10 @@ public final class RecordedRun {
                     "was sent with another modulation, precoder or code than this file's",
                     "Use the transmitter's file.");
         }
-        console.accept("The recording holds %d frame(s) of the known sequence.".formatted(roll.frames()));
-        if (roll.lost() > 0) {
+        console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames()));
+        if (index.lost() > 0) {
             note("The recording itself has lost %d of %d frames, and they count at every SNR."
-                    .formatted(roll.lost(), roll.lost() + roll.frames()));
+                    .formatted(index.lost(), index.lost() + index.frames()));
         }
         return curves;
     }
@@ -171,25 +171,25 @@ public final class RecordedRun {
                 && link.sampleRate() == first.sampleRate();
     }
 
-    private void measure(List<CurvePlan> curves, Roll roll) throws IOException, InterruptedException {
-        Map<Level, List<Score>> levels = curves.stream()
-                .flatMap(curve -> curve.scores().stream())
-                .sorted(Comparator.comparingDouble(Score::snrDb))
+    private void measure(List<CurvePlan> curves, FrameIndex index) throws IOException, InterruptedException {
+        Map<Level, List<ErrorCounter>> levels = curves.stream()
+                .flatMap(curve -> curve.counters().stream())
+                .sorted(Comparator.comparingDouble(ErrorCounter::snrDb))
                 .collect(Collectors.groupingBy(
-                        score -> new Level(
-                                score.snrDb(),
-                                capture.modem().schemeId(score.link()),
-                                score.link().seed()),
+                        counter -> new Level(
+                                counter.snrDb(),
+                                recording.modem().schemeId(counter.link()),
+                                counter.link().seed()),
                         LinkedHashMap::new,
                         Collectors.toList()));
         ExecutorService threads = Executors.newFixedThreadPool(options.threads());
         try {
-            List<Future<Boolean>> passes = levels.values().stream()
-                    .map(scores -> threads.submit(() -> pass(scores, curves, roll)))
+            List<Future<Boolean>> replays = levels.values().stream()
+                    .map(counters -> threads.submit(() -> replay(counters, curves, index)))
                     .toList();
-            for (int i = 0; i < passes.size(); i++) {
-                if (passes.get(i).get() && !cancelled) {
-                    console.accept("Measured %d of %d noise levels.".formatted(i + 1, passes.size()));
+            for (int i = 0; i < replays.size(); i++) {
+                if (replays.get(i).get() && !cancelled) {
+                    console.accept("Measured %d of %d noise levels.".formatted(i + 1, replays.size()));
                 }
             }
         } catch (ExecutionException e) {
@@ -205,18 +205,18 @@ public final class RecordedRun {
         }
     }
 
-    /** Says whether it was still needed. */
-    private boolean pass(List<Score> scores, List<CurvePlan> curves, Roll roll)
+    /** Returns whether any of these points was still needed. */
+    private boolean replay(List<ErrorCounter> counters, List<CurvePlan> curves, FrameIndex index)
             throws IOException, InterruptedException {
-        List<Score> wanted = curves.stream()
+        List<ErrorCounter> wanted = curves.stream()
                 .flatMap(curve -> curve.wanted().stream())
-                .filter(scores::contains)
+                .filter(counters::contains)
                 .toList();
         if (wanted.isEmpty() || cancelled) {
             return false;
         }
         try (Worker worker = new Worker("decoder", options.hangSeconds())) {
-            new Pass(capture, roll, wanted, worker).run();
+            new NoisyReplay(recording, index, wanted, worker).run();
         }
         return true;
     }
@@ -232,15 +232,17 @@ public final class RecordedRun {
                 results.stream().map(CurveResult::curve).toList(),
                 List.copyOf(notes));
         boolean complete =
-                curves.stream().flatMap(curve -> curve.wanted().stream()).allMatch(Score::isFinished);
+                curves.stream().flatMap(curve -> curve.wanted().stream()).allMatch(ErrorCounter::isFinished);
         return new RunResult(measured, results, complete, options.threads(), Simd.description());
     }
 
-    /** The counts are part of the key, in place of a hash of the recording: a point stays only if it comes out the same. */
-    private StoredPoint stored(Score score, Origin engine) {
+    /**
+     * The key holds the counts in place of a hash of the recording, so an earlier point is kept only if it is equal.
+     */
+    private StoredPoint stored(ErrorCounter counter, Origin engine) {
         String key = Fingerprint.of(
-                PointKey.of(score.point(), engine) + spec.text() + score.work().tally());
-        return new StoredPoint(key, score.point().stop().blockErrors(), true, score.work());
+                PointKey.of(counter.point(), engine) + spec.text() + counter.work().tally());
+        return new StoredPoint(key, counter.point().stop().blockErrors(), true, counter.work());
     }
 
     private synchronized void note(String note) {

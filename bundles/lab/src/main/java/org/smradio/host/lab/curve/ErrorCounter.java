@@ -10,7 +10,7 @@ import org.smradio.host.simulation.engine.StopRule;
 import org.smradio.host.simulation.engine.Work;
 
 /** The errors of one receiver at one SNR. A block is a frame, and frames count as independent. */
-final class Score {
+final class ErrorCounter {
     private final Point point;
     private final StopRule rule;
     private long frames;
@@ -22,7 +22,7 @@ final class Score {
     private long nanos;
     private volatile boolean finished;
 
-    Score(Point point) {
+    ErrorCounter(Point point) {
         this.point = point;
         rule = new StopRule(point.stop(), 1);
     }

@@ -20,10 +20,10 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.output.TemporaryFolder;
 
 /**
- * The frames of the known sequence that were sent during a recording, whether or not it yields them. The list is a
- * temporary file, so memory stays flat.
+ * Lists the frames of the known sequence that were sent during a recording, both found and lost. The list is a
+ * temporary file, so that memory does not grow with the recording.
  */
-final class Roll implements Closeable, NoticeReader.Listener {
+final class FrameIndex implements Closeable, NoticeReader.Listener {
     /** A damaged recording could otherwise name any number. */
     private static final int MOST_SCHEMES = 1000;
 
@@ -32,20 +32,24 @@ final class Roll implements Closeable, NoticeReader.Listener {
     private final Map<Integer, Powers> schemes = new HashMap<>();
     private long frames;
     private long fileFrames;
-    private long lines;
+    private long entries;
     private long lost;
     private Optional<String> problem = Optional.empty();
     private FrameCount count;
-    /** Of {@link FrameCount#lost}, those that have been dealt with. */
+    /** Of {@link FrameCount#lost}, those that are already in the list. */
     private long counted;
 
     private OptionalInt lastScheme = OptionalInt.empty();
     private boolean carriesFile;
 
-    /** One frame, as the recording gives it without added noise; or, if {@code lost} is above 0, that many which it lacks. */
-    record Line(long firstSample, int samples, int schemeId, int sequence, int length, long lost) {
-        static Line read(DataInputStream in) throws IOException {
-            return new Line(in.readLong(), in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readLong());
+    /** One frame that is found without added noise or, if {@code lost} is above 0, that many lost frames. */
+    record Entry(long firstSample, int samples, int schemeId, int sequence, int length, long lost) {
+        static Entry of(Frame frame) {
+            return new Entry(frame.firstSample(), frame.samples(), frame.schemeId(), frame.sequence(), frame.length(), 0);
+        }
+
+        static Entry read(DataInputStream in) throws IOException {
+            return new Entry(in.readLong(), in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readLong());
         }
 
         void write(DataOutputStream out) throws IOException {
@@ -61,7 +65,7 @@ final class Roll implements Closeable, NoticeReader.Listener {
             return frame.firstSample() < firstSample - samples / 2;
         }
 
-        boolean is(Frame frame) {
+        boolean matches(Frame frame) {
             return frame.content() == Content.KNOWN
                     && frame.sequence() == sequence
                     && frame.schemeId() == schemeId
@@ -70,21 +74,21 @@ final class Roll implements Closeable, NoticeReader.Listener {
         }
     }
 
-    Roll() throws IOException {
+    FrameIndex() throws IOException {
         folder = TemporaryFolder.create();
         file = folder.path().resolve("frames.bin");
     }
 
     /** Reads the whole recording. */
-    void take(Capture capture) throws IOException, InterruptedException {
-        Frame frame = capture.modem().newFrame();
-        count = new FrameCount(capture.modem().longestFrame());
-        NoticeReader notices = new NoticeReader(this);
+    void build(Recording recording) throws IOException, InterruptedException {
+        Frame frame = recording.modem().newFrame();
+        count = new FrameCount(recording.modem().longestFrame());
+        NoticeReader controlFrames = new NoticeReader(this);
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-            Capture.Ending ending = capture.replay(0, new double[capture.antennas()], stream -> {
+            Recording.Ending ending = recording.replay(0, new double[recording.antennas()], stream -> {
                 while (stream.next(frame)) {
                     if (frame.content() == Content.CONTROL) {
-                        notices.read(frame);
+                        controlFrames.read(frame);
                     } else {
                         count.frame(frame);
                         carriesFile = frame.content() == Content.FILE;
@@ -94,18 +98,11 @@ final class Roll implements Closeable, NoticeReader.Listener {
                     fileFrames += frame.content() == Content.FILE ? 1 : 0;
                     if (frame.content() == Content.KNOWN
                             && (schemes.size() < MOST_SCHEMES || schemes.containsKey(frame.schemeId()))) {
-                        schemes.computeIfAbsent(frame.schemeId(), id -> new Powers(capture.antennas()))
+                        schemes.computeIfAbsent(frame.schemeId(), id -> new Powers(recording.antennas()))
                                 .add(frame);
                         frames++;
-                        lines++;
-                        new Line(
-                                        frame.firstSample(),
-                                        frame.samples(),
-                                        frame.schemeId(),
-                                        frame.sequence(),
-                                        frame.length(),
-                                        0)
-                                .write(out);
+                        entries++;
+                        Entry.of(frame).write(out);
                     }
                 }
             });
@@ -115,20 +112,22 @@ final class Roll implements Closeable, NoticeReader.Listener {
         }
     }
 
-    /** A change of scheme is announced before its first frame, so lost frames have the scheme that was last heard. */
+    /**
+     * A change of scheme is announced before its first frame, so lost frames have the last scheme that was received.
+     */
     private void writeLosses(int schemeId, DataOutputStream out) throws IOException {
         long more = count.lost() - counted;
         counted += more;
         if (more > 0 && !carriesFile) {
             lost += more;
-            lines++;
-            new Line(0, 0, schemeId, 0, 0, more).write(out);
+            entries++;
+            new Entry(0, 0, schemeId, 0, 0, more).write(out);
         }
     }
 
     @Override
-    public void heard(Frame notice, int run) {
-        count.notice(notice, run);
+    public void heard(Frame control, int run) {
+        count.notice(control, run);
     }
 
     @Override
@@ -136,11 +135,11 @@ final class Roll implements Closeable, NoticeReader.Listener {
         count.stopped();
     }
 
-    long lines() {
-        return lines;
+    long entries() {
+        return entries;
     }
 
-    /** Frames of the known sequence that the recording does not yield. */
+    /** Frames of the known sequence that are lost even without added noise. */
     long lost() {
         return lost;
     }
@@ -150,12 +149,12 @@ final class Roll implements Closeable, NoticeReader.Listener {
         return problem;
     }
 
-    /** Those that it does yield. */
+    /** Frames of the known sequence that are found. */
     long frames() {
         return frames;
     }
 
-    /** Those that carry a file, and so are not listed. */
+    /** Frames that carry a file, and so are not listed. */
     long fileFrames() {
         return fileFrames;
     }
@@ -164,7 +163,7 @@ final class Roll implements Closeable, NoticeReader.Listener {
         return Optional.ofNullable(schemes.get(schemeId));
     }
 
-    /** For {@link #lines} calls of {@link Line#read}. */
+    /** For {@link #entries} calls of {@link Entry#read}. */
     DataInputStream open() throws IOException {
         return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
     }
