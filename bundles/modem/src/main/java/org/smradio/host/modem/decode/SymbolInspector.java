@@ -3,26 +3,53 @@ package org.smradio.host.modem.decode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.view.BandedView;
+import org.smradio.api.view.CellView;
+import org.smradio.api.view.Observation;
+import org.smradio.api.view.PointView;
+import org.smradio.dsp.BandedEqualizer;
+import org.smradio.dsp.Equalizer;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
 import org.smradio.host.modem.Symbols;
 import org.smradio.host.modem.send.PayloadEncoder;
 import org.smradio.host.modem.sync.ReceivedFrame;
 
-/** Runs a frame as far as the receiver's hard decisions, and its known payload as far as the sent labels. */
+/**
+ * Makes the data of a constellation diagram: the receiver's hard decisions, the sent labels if the payload is known,
+ * and soft estimates of the symbols, which a receiver does not give.
+ */
 public final class SymbolInspector implements FrameInspector {
     private final PayloadDecoder decoder;
     private final PayloadEncoder writer;
     private final int schemeId;
-    private final PointEstimator estimator;
+    private final Link link;
+    private final Alphabet alphabet;
+    private final int perLane;
+    private final Optional<Function<Observation, ComplexBatch>> equalizer;
+    private final Symbols.Method method;
 
     public SymbolInspector(PayloadDecoder decoder, PayloadEncoder writer, int schemeId) {
         this.decoder = decoder;
         this.writer = writer;
         this.schemeId = schemeId;
-        estimator = new PointEstimator(decoder.chain().link());
+        link = decoder.chain().link();
+        alphabet = link.alphabet();
+        perLane = link.uses() * alphabet.streams();
+        equalizer = equalizerFor(link);
+        if (equalizer.isPresent()) {
+            method = Symbols.Method.MMSE;
+        } else {
+            method = link.observation() instanceof PointView ? Symbols.Method.CANCELLED : Symbols.Method.NONE;
+        }
     }
 
     @Override
@@ -38,22 +65,102 @@ public final class SymbolInspector implements FrameInspector {
         for (int batch = 0; decoder.lanes(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
             LabelBatch labels = decoder.chain().decide(decoder, batch);
             int count =
-                    Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * labels.uses() * labels.streams());
+                    Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * perLane);
             append(labels, count, decided);
             if (payload.isPresent()) {
                 append(writer.label(batch), count, sent);
             }
-            points.addAll(estimator.estimate(decoder.chain().link().observation(), labels, count));
+            points.addAll(estimate(link.observation(), labels, count));
         }
         return Optional.of(new Symbols(
-                decoder.chain().link().alphabet(), decided, payload.map(known -> sent), estimator.method(), points));
+                alphabet, decided, payload.map(known -> sent), method, points));
     }
 
     /** In the order of sending: {@code [lane][use][stream]}. */
-    private static void append(LabelBatch from, int count, List<Integer> to) {
-        int perLane = from.uses() * from.streams();
+    private void append(LabelBatch from, int count, List<Integer> to) {
         for (int symbol = 0; symbol < count; symbol++) {
             to.add(from.labels()[from.offset(0, symbol % perLane) + symbol / perLane]);
         }
+    }
+
+    /** The soft estimates of the first {@code count} symbols of {@code [lane][use][stream]}. */
+    private List<Complex> estimate(Observation observation, LabelBatch decided, int count) {
+        return switch (method) {
+            case MMSE -> {
+                ComplexBatch vectors = equalizer.orElseThrow().apply(observation);
+                yield IntStream.range(0, count)
+                        .mapToObj(symbol -> project(vectors, decided, symbol % perLane, symbol / perLane))
+                        .toList();
+            }
+            case CANCELLED -> {
+                List<Complex> points = new ArrayList<>();
+                while (points.size() < count) {
+                    int firstUse = points.size() % perLane / alphabet.streams();
+                    points.addAll(cancel((PointView) observation, decided, firstUse, points.size() / perLane));
+                }
+                yield points.subList(0, count);
+            }
+            case NONE -> List.of();
+        };
+    }
+
+    private static Optional<Function<Observation, ComplexBatch>> equalizerFor(Link link) {
+        if (link.observation() instanceof BandedView) {
+            BandedEqualizer banded = new BandedEqualizer(link, Equalizer.Criterion.MMSE);
+            return Optional.of(observation -> banded.equalize((BandedView) observation));
+        }
+        if (link.observation() instanceof CellView) {
+            Equalizer cells = new Equalizer(link, Equalizer.Criterion.MMSE);
+            return Optional.of(cells::equalize);
+        }
+        return Optional.empty();
+    }
+
+    /** vᴴz / vᴴv, for the decided spatial vector v. */
+    private Complex project(ComplexBatch vectors, LabelBatch decided, int slot, int lane) {
+        int vector = decided.labels()[decided.offset(0, slot) + lane]
+                >>> alphabet.constellation().bits();
+        Complex sum = Complex.ZERO;
+        for (int antenna = 0; antenna < alphabet.width(); antenna++) {
+            int at = vectors.offset(0, slot * alphabet.width() + antenna) + lane;
+            Complex z = new Complex(vectors.re()[at], vectors.im()[at]);
+            sum = sum.plus(z.times(alphabet.spatial().get(vector, antenna).conjugate()));
+        }
+        return sum.times(1 / alphabet.spatial().energy(vector));
+    }
+
+    /** ŝ + gᴴ(y − G·ŝ) / gᴴg, for each column g. */
+    private List<Complex> cancel(PointView view, LabelBatch decided, int firstUse, int lane) {
+        ComplexTable channel = view.groupChannel(alphabet, decided, firstUse, lane);
+        ComplexTable received = view.groupReceived(firstUse, lane);
+        List<Complex> chosen = IntStream.range(0, channel.columns())
+                .mapToObj(slot -> point(decided, firstUse + slot / alphabet.streams(), slot % alphabet.streams(), lane))
+                .toList();
+        ComplexTable residual = new ComplexTable(
+                channel.rows(),
+                1,
+                (row, only) -> IntStream.range(0, chosen.size())
+                        .mapToObj(slot -> channel.get(row, slot).times(chosen.get(slot)))
+                        .reduce(received.get(row, 0), Complex::minus));
+        List<Complex> points = new ArrayList<>();
+        for (int slot = 0; slot < chosen.size(); slot++) {
+            Complex matched = Complex.ZERO;
+            double energy = 0;
+            for (int row = 0; row < channel.rows(); row++) {
+                matched = matched.plus(channel.get(row, slot).conjugate().times(residual.get(row, 0)));
+                energy += channel.get(row, slot).power();
+            }
+            points.add(chosen.get(slot).plus(matched.times(1 / energy)));
+        }
+        return points;
+    }
+
+    private Complex point(LabelBatch decided, int use, int stream, int lane) {
+        int label = decided.labels()[decided.offset(use, stream) + lane];
+        return alphabet.constellation()
+                .points()
+                .get(
+                        alphabet.constellation().turn(use),
+                        label % alphabet.constellation().size());
     }
 }

@@ -26,20 +26,20 @@ final class LaneTransposer {
         }
     }
 
-    /** batch[first + i·stride + lane] = gain·run[i], for the first {@code lanes} lanes. */
-    void gather(int lanes, int count, float gain, float[] batch, int first, int stride) {
+    /** batch[first + i·stride + lane] = run[i], for the first {@code lanes} lanes. */
+    void gather(int lanes, int count, float[] batch, int first, int stride) {
         int lane = 0;
         for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
-            gatherFour(lane, count, gain, batch, first + lane, stride);
+            gatherFour(lane, count, batch, first + lane, stride);
         }
         for (; lane < lanes; lane++) {
             for (int i = 0; i < count; i++) {
-                batch[first + i * stride + lane] = gain * runs[lane][starts[lane] + i];
+                batch[first + i * stride + lane] = runs[lane][starts[lane] + i];
             }
         }
     }
 
-    private void gatherFour(int lane, int count, float gain, float[] batch, int first, int stride) {
+    private void gatherFour(int lane, int count, float[] batch, int first, int stride) {
         float[] a = runs[lane];
         float[] b = runs[lane + 1];
         float[] c = runs[lane + 2];
@@ -49,14 +49,14 @@ final class LaneTransposer {
         int cAt = starts[lane + 2];
         int dAt = starts[lane + 3];
         for (int i = 0, at = first; i < count; i++, at += stride) {
-            batch[at] = gain * a[aAt + i];
-            batch[at + 1] = gain * b[bAt + i];
-            batch[at + 2] = gain * c[cAt + i];
-            batch[at + 3] = gain * d[dAt + i];
+            batch[at] = a[aAt + i];
+            batch[at + 1] = b[bAt + i];
+            batch[at + 2] = c[cAt + i];
+            batch[at + 3] = d[dAt + i];
         }
     }
 
-    /** The reverse of {@link #gather}, without a gain. */
+    /** The reverse of {@link #gather}. */
     void scatter(int lanes, int count, float[] batch, int first, int stride) {
         int lane = 0;
         for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {

@@ -229,9 +229,9 @@ public final class PayloadMap implements FrameLayout {
             for (int channel = 0; channel < frame.channels(); channel++) {
                 int first = to.offset(symbol * length, channel);
                 transposer.set(frame.re(channel), starts);
-                transposer.gather(LANES, length, 1, to.re(), first, to.stride());
+                transposer.gather(LANES, length, to.re(), first, to.stride());
                 transposer.set(frame.im(channel), starts);
-                transposer.gather(LANES, length, 1, to.im(), first, to.stride());
+                transposer.gather(LANES, length, to.im(), first, to.stride());
             }
         }
     }

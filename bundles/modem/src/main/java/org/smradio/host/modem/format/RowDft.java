@@ -37,8 +37,8 @@ public final class RowDft {
                 re.set(lane, rows.re(first + lane), 0);
                 im.set(lane, rows.im(first + lane), 0);
             }
-            re.gather(lanes, batch.count(), 1, batch.re(), 0, LANES);
-            im.gather(lanes, batch.count(), 1, batch.im(), 0, LANES);
+            re.gather(lanes, batch.count(), batch.re(), 0, LANES);
+            im.gather(lanes, batch.count(), batch.im(), 0, LANES);
             dft.apply(batch, batch);
             re.scatter(lanes, batch.count(), batch.re(), 0, LANES);
             im.scatter(lanes, batch.count(), batch.im(), 0, LANES);

@@ -5,26 +5,32 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.LlrBatch;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.modem.format.WordCode;
 
 /**
- * Decodes a header, or a further word of a control frame, against the training before it. The residual CFO rotates each
- * slot in proportion to its distance from that training. Each candidate CFO gets one lane of the Viterbi decoder, and
- * the CRC picks the right one.
+ * Decodes a header, or a further word of a control frame, against the training before it. The residual CFO, in radians
+ * per sample of the waveform, rotates each slot in proportion to its distance from that training. Squaring the BPSK
+ * chips gives candidates for it. Each gets one lane of the Viterbi decoder, and the CRC picks the right one.
  */
 final class HeaderDecoder {
     /** Limits the SNR of a slot to 15 dB, so that one with a burst in it cannot outweigh the rest. */
     private static final double DISTORTION = 0.03;
+
+    /** One step of the grid of CFOs rotates the furthest slot by this many radians. */
+    private static final double STEP = 0.2;
+
+    /** The penalty on a CFO at the end of the grid, which the preamble has made unlikely. */
+    private static final double PRIOR = 0.3;
 
     private final Layout layout;
     private final int tones;
     private final TrainingChannel training;
     private final SlotSpectra spectra;
     private final WordCode code;
-    private final ResidualCfoSearch cfos;
     private final double[] places;
 
     /** {@code [slot][chip]}: weighted by their SNR, and real if there is no residual CFO. */
@@ -35,6 +41,14 @@ final class HeaderDecoder {
     private final float[] powers;
     private final float[] folded;
     private final LlrBatch llrs;
+
+    /** The distance from each slot's training to the slot. */
+    private final int[] lags;
+
+    private final double step;
+    private final double[] metrics;
+    private final double[] peaks;
+    private final double[] candidates = new double[LANES];
     private double residualCfo;
 
     HeaderDecoder(AirFormat format, SyncState sync, TrainingChannel training) {
@@ -44,7 +58,11 @@ final class HeaderDecoder {
         places = new double[layout.wordSlots()];
         spectra = new SlotSpectra(format, sync, places.length);
         code = new WordCode(layout);
-        cfos = new ResidualCfoSearch(layout);
+        lags = new int[places.length];
+        Arrays.setAll(lags, slot -> layout.wordSlot(0, slot) - layout.training(0, layout.wordPort(slot)));
+        step = STEP / Arrays.stream(lags).max().orElseThrow();
+        metrics = new double[2 * (int) Math.ceil(Math.PI / layout.slot().cycle() / step) + 1];
+        peaks = new double[metrics.length];
         chips = new Samples(places.length, tones);
         despread = RowDft.inverse(tones);
         matched = new Samples(1, spectra.bins());
@@ -67,19 +85,19 @@ final class HeaderDecoder {
         for (int slot = 0; slot < places.length; slot++) {
             derotate(chips.re(slot), chips.im(slot));
         }
-        int count = cfos.find(chips);
+        int count = rankCfos();
         Arrays.fill(llrs.values(), 0);
         for (int lane = 0; lane < count; lane++) {
-            addLlrs(cfos.get(lane), lane);
+            addLlrs(candidates[lane], lane);
         }
         int lane = count == 0 ? -1 : code.decode(llrs, count, crcMask, into, at);
         if (lane >= 0) {
-            residualCfo = cfos.refine(cfos.get(lane), chips, code.encode(into, at, WordCode.BYTES, crcMask));
+            residualCfo = refineCfo(candidates[lane], code.encode(into, at, WordCode.BYTES, crcMask));
         }
         return lane >= 0;
     }
 
-    /** Of the last word that was decoded, in radians per sample of the waveform. */
+    /** Of the last word that was decoded. */
     double residualCfo() {
         return residualCfo;
     }
@@ -127,13 +145,71 @@ final class HeaderDecoder {
     private void addLlrs(double cfo, int lane) {
         float[] values = llrs.values();
         for (int slot = 0; slot < places.length; slot++) {
-            float cos = (float) Math.cos(cfo * cfos.lag(slot));
-            float sin = (float) Math.sin(cfo * cfos.lag(slot));
+            float cos = (float) Math.cos(cfo * lags[slot]);
+            float sin = (float) Math.sin(cfo * lags[slot]);
             float[] re = chips.re(slot);
             float[] im = chips.im(slot);
             for (int chip = 0; chip < tones; chip++) {
                 values[code.bitOf(slot * tones + chip) * LANES + lane] += re[chip] * cos + im[chip] * sin;
             }
+        }
+    }
+
+    /** Ranks the CFOs that make the squared chips add up most, and returns how many there are. */
+    private int rankCfos() {
+        Arrays.fill(metrics, 0);
+        for (int slot = 0; slot < lags.length; slot++) {
+            addSquares(chips.re(slot), chips.im(slot), lags[slot]);
+        }
+        for (int i = 1; i + 1 < metrics.length; i++) {
+            boolean peak = metrics[i] > metrics[i - 1] && metrics[i] >= metrics[i + 1];
+            peaks[i] = peak ? metrics[i] * (1 - PRIOR * Statistics.square(offset(i) / offset(0))) : 0;
+        }
+        int count = 0;
+        for (int best = Statistics.argMax(peaks); count < LANES && peaks[best] > 0; best = Statistics.argMax(peaks)) {
+            candidates[count++] = offset(best);
+            peaks[best] = 0;
+        }
+        return count;
+    }
+
+
+    /** Refines a candidate by least squares, once the chips' bits are known. */
+    private double refineCfo(double cfo, byte[] bits) {
+        double moment = 0;
+        double weight = Double.MIN_NORMAL;
+        for (int slot = 0, bit = 0; slot < lags.length; slot++) {
+            double re = 0;
+            double im = 0;
+            for (int chip = 0; chip < chips.capacity(); chip++, bit++) {
+                re += (1 - 2 * bits[bit]) * chips.re(slot)[chip];
+                im += (1 - 2 * bits[bit]) * chips.im(slot)[chip];
+            }
+            double left = Math.IEEEremainder(Math.atan2(im, re) - cfo * lags[slot], 2 * Math.PI);
+            moment += Math.hypot(re, im) * lags[slot] * left;
+            weight += Math.hypot(re, im) * lags[slot] * lags[slot];
+        }
+        return cfo + moment / weight;
+    }
+
+    private double offset(int index) {
+        int steps = index - metrics.length / 2;
+        return steps * step;
+    }
+
+    private void addSquares(float[] re, float[] im, int lag) {
+        double squaresRe =
+                VectorOperations.dot(re, 0, re, 0, re.length) - VectorOperations.dot(im, 0, im, 0, re.length);
+        double squaresIm = 2 * VectorOperations.dot(re, 0, im, 0, re.length);
+        double stepRe = Math.cos(2 * step * lag);
+        double stepIm = Math.sin(2 * step * lag);
+        double cos = Math.cos(2 * offset(0) * lag);
+        double sin = Math.sin(2 * offset(0) * lag);
+        for (int i = 0; i < metrics.length; i++) {
+            metrics[i] += squaresRe * cos + squaresIm * sin;
+            double next = cos * stepRe - sin * stepIm;
+            sin = cos * stepIm + sin * stepRe;
+            cos = next;
         }
     }
 }

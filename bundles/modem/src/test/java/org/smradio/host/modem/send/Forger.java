@@ -13,7 +13,7 @@ public final class Forger {
     private final AirFormat format;
     private final int schemeId;
     private final Ports.Cover cover;
-    private final SlotWriter slots;
+    private final FrameAssembler slots;
     private final PulseShaper shaper;
 
     public Forger(LinkConfig plan, int schemeId) {
@@ -21,7 +21,7 @@ public final class Forger {
         this.schemeId = schemeId;
         format = AirFormat.of(plan, transmitter.waveform());
         cover = format.ports().coverFor(transmitter);
-        slots = new SlotWriter(format, cover);
+        slots = new FrameAssembler(format, plan, schemeId);
         shaper = new PulseShaper(format);
     }
 
@@ -33,7 +33,7 @@ public final class Forger {
         Samples frame = shaper.start(format.layout().length(header), out);
         header.set(content, cover, schemeId, sequence, 40, content == Content.CONTROL ? 0 : symbols);
         System.arraycopy(change.apply(header.bytes()), 0, header.bytes(), 0, header.bytes().length);
-        slots.writeOpening(header, frame);
+        slots.writePreambleAndHeader(header, frame);
         slots.writePilots(symbols, frame);
         shaper.finish(frame, out);
     }
