@@ -130,7 +130,7 @@ class SoundIT extends InFelix {
         Lab.Report echo = lab.sound(BRIEFLY, lab.channel("eye(2)[..., None] * (1 + .2 * exp(-2j * pi * f * 8e-6))"));
         // A part of so late an echo misses the training's window, and the file's interpolation weakens it too.
         assertThat(echo.number("/past_guard_share")).isBetween(0.02, 0.04 / 1.04);
-        assertThat(echo.finished().out()).contains("Echoes past the guard");
+        assertThat(echo.finished().out()).contains("Multipath past the guard");
     }
 
     @Test
@@ -186,6 +186,6 @@ class SoundIT extends InFelix {
         Lab.Report report = Lab.of(host, dir, Lab.HALF_SYMBOL)
                 .sound("--seconds=0.02", "channel=awgn", "snr_db=30", "front_end.switch_offset_samples=40");
         assertThat(report.number("/switch/late_samples")).isNaN();
-        assertThat(report.finished().out()).contains("flips do not show");
+        assertThat(report.finished().out()).contains("transitions do not show");
     }
 }

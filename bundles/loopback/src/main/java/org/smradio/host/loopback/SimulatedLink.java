@@ -123,7 +123,8 @@ public final class SimulatedLink implements SampleSink {
         double power = streams.noiseAtZeroDb() * link.occupiedShare();
         double noise = streams.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
         return new Prepared(
-                new TxFrontEnd(frontEnd, switchControl(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
+                new TxFrontEnd(
+                        frontEnd, switchControl(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
                 channel,
                 new RxFrontEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
                 delay);
@@ -151,7 +152,8 @@ public final class SimulatedLink implements SampleSink {
     @Override
     public void write(Samples frame) throws IOException {
         if (frame.channels() != streams.channels()) {
-            throw new IllegalArgumentException("A frame has " + frame.channels() + " streams, not " + streams.channels());
+            throw new IllegalArgumentException(
+                    "A frame has " + frame.channels() + " streams, not " + streams.channels());
         }
         if (streams.switchFollowsData()) {
             dataControl.follow(frame);

@@ -16,7 +16,8 @@ public final class SimulatedSwitchPlugin implements SwitchPlugin {
 
     @Override
     public Description describe() {
-        return Description.of("simulated", "A switch in software, without limits. Its impairments are set in front_end.");
+        return Description.of(
+                "simulated", "A switch in software, without limits. Its impairments are set in front_end.");
     }
 
     @Override

@@ -1,9 +1,6 @@
 package org.smradio.host.output;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,7 +36,7 @@ public final class AtomicFile {
         } catch (IOException cause) {
             IOException failure = cause.getCause() instanceof IOException
                     ? cause
-                    : new IOException("Cannot write " + file + ": " + reason(cause) + ".", cause);
+                    : new IOException("Cannot write " + file + ": " + IoErrors.reason(cause) + ".", cause);
             try {
                 Files.deleteIfExists(temporary);
             } catch (IOException alsoFailed) {
@@ -47,17 +44,5 @@ public final class AtomicFile {
             }
             throw failure;
         }
-    }
-
-    static String reason(IOException cause) {
-        if (cause instanceof AccessDeniedException) {
-            return "permission is denied, or another program holds it open";
-        }
-        if (cause instanceof FileAlreadyExistsException clash) {
-            return clash.getFile() + " is a file, not a folder";
-        }
-        return cause instanceof FileSystemException fault && fault.getReason() != null
-                ? fault.getReason()
-                : cause.getMessage();
     }
 }

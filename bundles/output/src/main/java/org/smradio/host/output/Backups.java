@@ -109,7 +109,7 @@ public final class Backups {
         } catch (IOException e) {
             throw new IOException(
                     "Cannot write %s, since the earlier one cannot be moved aside: %s."
-                            .formatted(dir.resolve(present.get(0)), AtomicFile.reason(e)),
+                            .formatted(dir.resolve(present.get(0)), IoErrors.reason(e)),
                     e);
         }
         return present;
@@ -175,8 +175,8 @@ public final class Backups {
 
     private Path newSubfolder() throws IOException {
         String name = PREFIX + LocalDateTime.now(ZoneId.systemDefault()).format(DATE);
-        for (int twin = 1; ; twin++) {
-            Path candidate = dir.resolve(twin == 1 ? name : name + "-" + twin);
+        for (int number = 1; ; number++) {
+            Path candidate = dir.resolve(number == 1 ? name : name + "-" + number);
             if (candidate.toFile().mkdir()) {
                 return candidate;
             }
@@ -187,7 +187,8 @@ public final class Backups {
         }
     }
 
-    private static Path folderOf(Path file) {
+    /** The folder of a file, which for a bare name is the working directory. */
+    public static Path folderOf(Path file) {
         return Objects.requireNonNullElse(file.getParent(), Path.of(""));
     }
 }

@@ -66,7 +66,7 @@ public final class OutputFolder implements Closeable {
             }
             lock = FileClaim.tryToWrite(lockFile);
         } catch (FileSystemException e) {
-            throw new BadInputException("Cannot write results to %s: %s.".formatted(dir, AtomicFile.reason(e)), FIX);
+            throw new BadInputException("Cannot write results to %s: %s.".formatted(dir, IoErrors.reason(e)), FIX);
         }
         if (lock.isEmpty()) {
             throw new BadInputException(
@@ -120,8 +120,8 @@ public final class OutputFolder implements Closeable {
 
     private String freeName(String name) throws IOException {
         String free = name;
-        for (int twin = 2; !written.contains(free) && FileClaim.isInUse(dir.resolve(free)); twin++) {
-            free = name.replaceFirst("(\\.[^.]*)?$", "-" + twin + "$1");
+        for (int number = 2; !written.contains(free) && FileClaim.isInUse(dir.resolve(free)); number++) {
+            free = name.replaceFirst("(\\.[^.]*)?$", "-" + number + "$1");
         }
         return free;
     }

@@ -49,10 +49,10 @@ final class CaptureList {
     }
 
     /** In order. Indices should count from {@code core:offset}, but some writers count from 0 whatever it is. */
-    List<Capture> breaks(long offset) {
+    List<Dataset.Break> breaks(long offset) {
         segments.sort(Comparator.comparingLong(segment -> segment.start));
         long origin = !segments.isEmpty() && segments.get(0).start >= offset ? offset : 0;
-        List<Capture> breaks = new ArrayList<>();
+        List<Dataset.Break> breaks = new ArrayList<>();
         long lead = 0;
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
@@ -60,7 +60,7 @@ final class CaptureList {
             long gap = i == 0 ? 0 : gap(segment, lead, newLead);
             lead = newLead;
             if (gap != 0 || segment.headerBytes > 0) {
-                breaks.add(new Capture(segment.start - origin, segment.headerBytes, gap));
+                breaks.add(new Dataset.Break(segment.start - origin, segment.headerBytes, gap));
             }
         }
         return breaks;

@@ -10,7 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.FileClaim;
+import org.smradio.host.output.IoErrors;
+import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.PipeEnd;
 
 /** Appends some of a stream's channels to one file or pipe. It holds nothing back, so a killed process loses nothing. */
 final class DataWriter implements Closeable {
@@ -27,7 +31,7 @@ final class DataWriter implements Closeable {
     private long bytes;
 
     /** Leaves an earlier recording as it is, until {@link #begin}. */
-    DataWriter(Target target, int firstChannel) throws IOException {
+    DataWriter(OutputFile target, int firstChannel) throws IOException {
         path = target.data();
         codec = new SampleCodec(target.type(), firstChannel, target.channels());
         buffer = codec.newBuffer(BUFFER_BYTES);
@@ -37,7 +41,7 @@ final class DataWriter implements Closeable {
             pipe = Optional.of(new PipeEnd(path, StandardOpenOption.WRITE));
             claim = Optional.empty();
         } else {
-            Path folder = Addresses.folder(path);
+            Path folder = Backups.folderOf(path);
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
@@ -57,7 +61,7 @@ final class DataWriter implements Closeable {
                 output = Optional.of(claim.get().channel().truncate(0));
             }
         } catch (IOException e) {
-            throw new IOException("Cannot write " + path + ": " + Words.reason(e) + ".", e);
+            throw new IOException("Cannot write " + path + ": " + IoErrors.reason(e) + ".", e);
         }
     }
 
@@ -83,7 +87,7 @@ final class DataWriter implements Closeable {
     private IOException failure(IOException cause) {
         String kept = " The " + bytes / frameBytes + " samples before that are kept.";
         IOException failure = new IOException(
-                "Cannot write " + path + ": " + Words.reason(cause) + "." + (claim.isPresent() ? kept : ""), cause);
+                "Cannot write " + path + ": " + IoErrors.reason(cause) + "." + (claim.isPresent() ? kept : ""), cause);
         try {
             // Other programs refuse a file that ends inside a sample.
             if (claim.isPresent() && claim.get().channel().isOpen()) {

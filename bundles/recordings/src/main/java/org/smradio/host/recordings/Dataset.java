@@ -1,38 +1,62 @@
 package org.smradio.host.recordings;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
 
 /**
  * One file of samples, and how to read it.
  *
- * @param end the byte before which the samples stop, or {@link Entry#UNKNOWN_SIZE}
+ * @param end the byte before which the samples stop, or {@link InputFile#UNKNOWN_SIZE}
  * @param breaks in order
  * @param statedSamples the least length that its metadata or its header gives; 0 if they give none
  * @param description empty if it has none
  */
 record Dataset(
-        Entry entry,
+        InputFile entry,
         Datatype type,
         int channels,
         long end,
-        List<Capture> breaks,
+        List<Break> breaks,
         long statedSamples,
         String description) {
+    /** Devices round their sample rate, and the receiver tracks a clock that is this far off. */
+    private static final double RATE_TOLERANCE = 100e-6;
+
     /** As its metadata describes it, but for the type. */
-    static Dataset of(Entry entry, Datatype type, Metadata metadata) {
-        long end = entry.size() == Entry.UNKNOWN_SIZE
+    static Dataset of(InputFile entry, Datatype type, Metadata metadata) {
+        long end = entry.size() == InputFile.UNKNOWN_SIZE
                 ? entry.size()
-                : Math.max(0, entry.size() - metadata.trailingBytes());
+                : Math.max(0, entry.size() - metadata.trailingBytes);
         boolean asWritten = type.bytes() == metadata.datatype().bytes();
         return new Dataset(
                 entry,
                 type,
-                metadata.channels(),
+                metadata.channels,
                 end,
                 asWritten ? metadata.breaks() : List.of(),
                 asWritten ? metadata.statedSamples() : 0,
                 metadata.description());
+    }
+
+    /** Compares a recording's sample rate with the link's. */
+    static Optional<BadInputException> rateMismatch(String file, double recorded, double link) {
+        if (Math.abs(recorded - link) <= RATE_TOLERANCE * link) {
+            return Optional.empty();
+        }
+        long multiple = Math.round(recorded / link);
+        boolean oversampled = multiple > 1 && Math.abs(recorded - multiple * link) <= RATE_TOLERANCE * recorded;
+        return Optional.of(new BadInputException(
+                file + " has " + Messages.number(recorded) + " samples/s, but the link has " + Messages.number(link)
+                        + ".",
+                oversampled
+                        ? "Set radio.sample_rate to " + Messages.number(multiple * link)
+                                + ", if the waveform is the one that was recorded."
+                        : "Use the waveform and the radio.sample_rate that it was recorded with, or resample it to "
+                                + Messages.number(link) + "."));
     }
 
     String name() {
@@ -46,11 +70,11 @@ record Dataset(
 
     /** Empty for a pipe. */
     OptionalLong samples() {
-        if (entry.size() == Entry.UNKNOWN_SIZE) {
+        if (entry.size() == InputFile.UNKNOWN_SIZE) {
             return OptionalLong.empty();
         }
         long bytes = end;
-        for (Capture capture : breaks) {
+        for (Break capture : breaks) {
             if (bytes / frameBytes() < capture.start()) {
                 break;
             }
@@ -58,4 +82,13 @@ record Dataset(
         }
         return OptionalLong.of(bytes / frameBytes());
     }
+
+    /**
+     * A discontinuity in the file: a header to skip, lost samples, or both.
+     *
+     * @param start the index in the file of the sample that follows
+     * @param headerBytes to skip before it
+     * @param gap samples lost before it: 0, a count, or {@code Samples.UNKNOWN_GAP}
+     */
+    record Break(long start, long headerBytes, long gap) {}
 }

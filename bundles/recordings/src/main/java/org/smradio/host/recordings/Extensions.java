@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.smradio.api.BadInputException;
 import org.smradio.host.recordings.SigmfJson.Field;
+import org.smradio.host.recordings.files.Messages;
 
 /** Those of a file's {@code core:extensions} that it calls necessary for reading it. */
 final class Extensions {
@@ -46,19 +47,19 @@ final class Extensions {
         // Our own fields say where samples are missing. A new first number of the version gives them another meaning.
         if (ours && NEWER.matcher(extension.version).lookingAt()) {
             throw new BadInputException(
-                    "this recording has version " + Words.quote(extension.version)
+                    "this recording has version " + Messages.quote(extension.version)
                             + " of smradio's fields, and this smradio reads version 1.",
                     "Update smradio.");
         }
         if (!extension.optional && !ours && required.size() < MOST_NAMED) {
-            required.add(Words.quote(extension.name));
+            required.add(Messages.quote(extension.name));
         }
     }
 
     void warn(String file, Consumer<String> warnings) {
         if (!required.isEmpty()) {
             warnings.accept(file + " says that it needs the SigMF extension" + (required.size() > 1 ? "s " : " ")
-                    + Words.some(required) + ", which smradio does not know. The samples are read as the core fields"
+                    + Messages.some(required) + ", which smradio does not know. The samples are read as the core fields"
                     + " describe them.");
         }
     }

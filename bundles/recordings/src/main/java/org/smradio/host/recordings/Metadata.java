@@ -15,24 +15,34 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.smradio.api.BadInputException;
 import org.smradio.host.recordings.SigmfJson.Field;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
 
 /** What a {@code .sigmf-meta} file says about reading its samples. Annotations are passed over. */
 final class Metadata {
     static final int MAX_CHANNELS = 1024;
 
-    private final CaptureList captures = new CaptureList();
-    private final Extensions extensions = new Extensions();
     private final Map<String, String> seen = new HashMap<>();
     private Optional<Datatype> datatype = Optional.empty();
-    private OptionalDouble sampleRate = OptionalDouble.empty();
-    private int channels = 1;
     private long offset;
-    private long trailingBytes;
-    private Optional<String> dataset = Optional.empty();
-    private boolean metadataOnly;
-    private boolean ours;
     private String description = "";
-    private OptionalLong finishedSamples = OptionalLong.empty();
+
+    // Only the setters below write these.
+    final CaptureList captures = new CaptureList();
+    final Extensions extensions = new Extensions();
+    OptionalDouble sampleRate = OptionalDouble.empty();
+    int channels = 1;
+    long trailingBytes;
+    boolean metadataOnly;
+
+    /** The name of a non-conforming dataset. */
+    Optional<String> dataset = Optional.empty();
+
+    /** Whether smradio wrote it. */
+    boolean ours;
+
+    /** The length of a recording of ours that came to a proper end. */
+    OptionalLong finishedSamples = OptionalLong.empty();
 
     private static final class Document {
         @JsonMerge
@@ -45,7 +55,7 @@ final class Metadata {
         }
     }
 
-    static Metadata read(Entry file) {
+    static Metadata read(InputFile file) {
         Metadata metadata = SigmfJson.read(file, Document.class).global;
         if (metadata.datatype.isEmpty()) {
             throw new BadInputException(
@@ -57,10 +67,12 @@ final class Metadata {
 
     /** Empty if the file is missing, faulty or another program's. */
     static Optional<Metadata> ifOurs(Path file) {
-        return Files.isRegularFile(file) ? ifSound(Entry.of(file)).filter(Metadata::ours) : Optional.empty();
+        return Files.isRegularFile(file)
+                ? ifValid(InputFile.of(file)).filter(metadata -> metadata.ours)
+                : Optional.empty();
     }
 
-    static Optional<Metadata> ifSound(Entry file) {
+    static Optional<Metadata> ifValid(InputFile file) {
         try {
             return Optional.of(read(file));
         } catch (BadInputException e) {
@@ -99,15 +111,16 @@ final class Metadata {
     private static Datatype datatype(String name) {
         return Datatype.named(name)
                 .orElseThrow(() -> new BadInputException(
-                        "core:datatype is " + Words.quote(name) + ", which SigMF does not define.", Datatype.EXAMPLES));
+                        "core:datatype is " + Messages.quote(name) + ", which SigMF does not define.",
+                        Datatype.EXAMPLES));
     }
 
     private <T> T once(String key, T value) {
-        String text = value instanceof Double number ? Words.number(number) : value.toString();
+        String text = value instanceof Double number ? Messages.number(number) : value.toString();
         String earlier = seen.put(key, text);
         if (earlier != null && !earlier.equals(text)) {
             throw new BadInputException(
-                    key + " is given twice, as " + Words.quote(earlier) + " and " + Words.quote(text) + ".",
+                    key + " is given twice, as " + Messages.quote(earlier) + " and " + Messages.quote(text) + ".",
                     "Keep the right one.");
         }
         return value;
@@ -117,42 +130,8 @@ final class Metadata {
         return datatype.orElseThrow();
     }
 
-    OptionalDouble sampleRate() {
-        return sampleRate;
-    }
-
-    int channels() {
-        return channels;
-    }
-
-    List<Capture> breaks() {
+    List<Dataset.Break> breaks() {
         return captures.breaks(offset);
-    }
-
-    OptionalLong firstGlobalIndex() {
-        return captures.firstGlobalIndex();
-    }
-
-    long trailingBytes() {
-        return trailingBytes;
-    }
-
-    /** The name of a non-conforming dataset. */
-    Optional<String> dataset() {
-        return dataset;
-    }
-
-    boolean metadataOnly() {
-        return metadataOnly;
-    }
-
-    Extensions extensions() {
-        return extensions;
-    }
-
-    /** Whether smradio wrote it. */
-    boolean ours() {
-        return ours;
     }
 
     /** Of a recording of ours; otherwise empty. */
@@ -163,11 +142,6 @@ final class Metadata {
     /** Our own count, or else the start of the last capture, which the samples must reach. */
     long statedSamples() {
         return finishedSamples.orElseGet(
-                () -> breaks().stream().mapToLong(Capture::start).max().orElse(0));
-    }
-
-    /** The length of a recording of ours that came to a proper end. */
-    OptionalLong finishedSamples() {
-        return finishedSamples;
+                () -> breaks().stream().mapToLong(Dataset.Break::start).max().orElse(0));
     }
 }

@@ -16,6 +16,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.recordings.files.Messages;
 
 /**
  * Writes the {@code .sigmf-meta} of a recording of ours.
@@ -130,7 +131,7 @@ record MetadataWriter(
 
     private static ObjectNode annotation(Event event) {
         if (event instanceof Event.Gap gap) {
-            String size = gap.unknown() ? "an unknown number of samples" : Words.count(gap.missing(), "sample");
+            String size = gap.unknown() ? "an unknown number of samples" : Messages.count(gap.missing(), "sample");
             ObjectNode json = annotation(new Event.Mark(gap.sample(), "gap", "Lost before this sample: " + size + "."));
             return gap.unknown() ? json : json.put(MISSING, gap.missing());
         }

@@ -7,8 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.host.output.Backups;
+import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.Folder;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
-/** Looks at a file of bare samples before it is replayed. */
+/** Checks a file of bare samples before it is replayed, and reads its WAV header or its metadata if it has any. */
 final class RawFile {
     private RawFile() {}
 
@@ -19,8 +25,8 @@ final class RawFile {
 
     /** The type is empty where the user left it to a WAV header. */
     static Dataset dataset(Path path, Optional<Datatype> type, RadioContext context) {
-        judgeSigmf(path, type, context);
-        Entry entry = Entry.of(path.toString().equals("-") ? Path.of("/dev/stdin") : path);
+        checkSigmf(path, type, context);
+        InputFile entry = InputFile.of(path.toString().equals("-") ? Path.of("/dev/stdin") : path);
         try {
             Optional<Wav> wav = Files.isRegularFile(entry.file()) ? Wav.read(entry.file()) : Optional.empty();
             if (wav.isPresent()) {
@@ -32,11 +38,11 @@ final class RawFile {
                     .map(metadata -> Dataset.of(entry, given, metadata))
                     .orElseGet(() -> new Dataset(entry, given, 1, entry.size(), List.of(), 0, ""));
         } catch (IOException e) {
-            throw Words.unreadable(path, e);
+            throw Messages.unreadable(path, e);
         }
     }
 
-    private static void judgeSigmf(Path path, Optional<Datatype> type, RadioContext context) {
+    private static void checkSigmf(Path path, Optional<Datatype> type, RadioContext context) {
         SigmfName name = SigmfName.of(path);
         String fix = "Use sigmf:" + path + ".";
         if (!name.extension().equals(SigmfName.DATA)) {
@@ -46,16 +52,16 @@ final class RawFile {
             }
             return;
         }
-        Folder folder = new Folder(Addresses.folder(path));
-        Optional<Entry> file = folder.find(name.base(), SigmfName.META).flatMap(folder::get);
-        Optional<Metadata> metadata = file.flatMap(Metadata::ifSound);
+        Folder folder = new Folder(Backups.folderOf(path));
+        Optional<InputFile> file = folder.find(name.base(), SigmfName.META).flatMap(folder::get);
+        Optional<Metadata> metadata = file.flatMap(Metadata::ifValid);
         if (metadata.isEmpty()) {
             return;
         }
-        if (metadata.get().channels() > 1) {
+        if (metadata.get().channels > 1) {
             throw new BadInputException(
                     path + " is a SigMF recording with "
-                            + Words.count(metadata.get().channels(), "channel") + " of "
+                            + Messages.count(metadata.get().channels, "channel") + " of "
                             + metadata.get().datatype() + ", which raw would misread.",
                     fix);
         }
@@ -68,22 +74,22 @@ final class RawFile {
         Path file = metadataOf(path);
         Optional<Metadata> metadata = Metadata.ifOurs(file);
         if (metadata.isEmpty()
-                || !(Target.describes(metadata.get(), file, path) || isCutShort(path, type, metadata.get()))) {
+                || !(OutputFile.describes(metadata.get(), file, path) || isCutShort(path, type, metadata.get()))) {
             return Optional.empty();
         }
         warnOfType(path.toString(), metadata.get().datatype(), type, context);
-        requireRate(path.toString(), metadata.get().sampleRate().orElse(context.sampleRate()), context);
+        requireRate(path.toString(), metadata.get().sampleRate.orElse(context.sampleRate()), context);
         return metadata;
     }
 
     private static boolean isCutShort(Path path, Datatype type, Metadata metadata) throws IOException {
         return Files.isRegularFile(path)
-                && metadata.dataset().equals(Optional.of(Addresses.name(path)))
+                && metadata.dataset.equals(Optional.of(Addresses.name(path)))
                 && metadata.datatype().equals(type)
                 && Files.size(path) / type.bytes() < metadata.statedSamples();
     }
 
-    private static Dataset ofWav(Entry entry, Wav wav, Optional<Datatype> given, RadioContext context) {
+    private static Dataset ofWav(InputFile entry, Wav wav, Optional<Datatype> given, RadioContext context) {
         requireRate(entry.name(), wav.sampleRate(), context);
         Datatype type = given.or(wav::type).orElseThrow(() -> wav.unreadable(entry.name()));
         wav.type().ifPresent(stated -> warnOfType(entry.name(), stated, type, context));
@@ -92,7 +98,7 @@ final class RawFile {
                 type,
                 1,
                 wav.end(),
-                List.of(new Capture(0, wav.start(), 0)),
+                List.of(new Dataset.Break(0, wav.start(), 0)),
                 wav.statedBytes() / type.bytes(),
                 "");
     }
@@ -106,8 +112,8 @@ final class RawFile {
     }
 
     private static void requireRate(String file, double rate, RadioContext context) {
-        Rates.mismatch(file, rate, context.sampleRate()).ifPresent(fault -> {
-            throw fault;
+        Dataset.rateMismatch(file, rate, context.sampleRate()).ifPresent(failure -> {
+            throw failure;
         });
     }
 }

@@ -15,6 +15,9 @@ import org.smradio.api.Support;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.host.output.Backups;
+import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
 /** {@code raw:TYPE:PATH,…}. */
 @Component(service = RadioPlugin.class)
@@ -55,34 +58,34 @@ public final class RawPlugin extends RecordingPlugin {
     }
 
     @Override
-    Support judge(RadioContext context, Settings settings) {
+    Support check(RadioContext context, Settings settings) {
         Address address = Address.of(context);
         if (address.list().isBlank()) {
             return SigmfName.of(context.address()).extension().isEmpty()
                     ? Support.no(
-                            "needs a type and a path, but has " + Words.quote(context.address()),
+                            "needs a type and a path, but has " + Messages.quote(context.address()),
                             "Write raw:TYPE:PATH, with a path for each antenna and commas between them. " + TYPES)
                     : Support.no("reads no SigMF", "Use sigmf:" + context.address() + ".");
         }
         Optional<Datatype> type = Datatype.named(address.type());
         if (type.isEmpty() && !address.type().equals("wav")) {
             return Support.no(
-                    "does not know the type " + Words.quote(address.type()),
+                    "does not know the type " + Messages.quote(address.type()),
                     AMBIGUOUS.getOrDefault(address.type(), TYPES));
         }
         if (context.txChannels() == 0) {
             return Support.yes();
         }
-        return type.map(RecordingPlugin::judgeForWriting)
+        return type.map(RecordingPlugin::checkForWriting)
                 .orElse(Support.no("reads WAV files, but writes none", "Use ci8, ci16 or cf32."));
     }
 
     @Override
-    List<Target> targets(RadioContext context, Settings settings) {
+    List<OutputFile> targets(RadioContext context, Settings settings) {
         Address address = Address.of(context);
         Datatype type = Datatype.named(address.type()).orElseThrow();
         List<Path> paths = address.paths(context.txChannels());
-        List<Target> targets = new ArrayList<>();
+        List<OutputFile> targets = new ArrayList<>();
         for (Path path : paths) {
             if (!SigmfName.of(path).extension().isEmpty()) {
                 throw new BadInputException(path + " has an extension of SigMF.", "Use sigmf:" + path + ".");
@@ -100,7 +103,8 @@ public final class RawPlugin extends RecordingPlugin {
                     context,
                     settings.find(FREQUENCY_HZ));
             boolean device = Backups.isStream(path);
-            targets.add(new Target(path, type, 1, device ? Optional.empty() : Optional.of(metadata), Optional.empty()));
+            targets.add(
+                    new OutputFile(path, type, 1, device ? Optional.empty() : Optional.of(metadata), Optional.empty()));
         }
         requireOneEach(address, paths.size(), context.txChannels(), "to record");
         return targets;
@@ -119,8 +123,8 @@ public final class RawPlugin extends RecordingPlugin {
     private static void requireOneEach(Address address, int files, int antennas, String purpose) {
         if (files != antennas) {
             throw new BadInputException(
-                    "raw:" + address.type() + ":" + address.list() + " names " + Words.count(files, "file")
-                            + ", but the link has " + Words.count(antennas, "antenna") + " " + purpose + ".",
+                    "raw:" + address.type() + ":" + address.list() + " names " + Messages.count(files, "file")
+                            + ", but the link has " + Messages.count(antennas, "antenna") + " " + purpose + ".",
                     "Name one file for each antenna, with commas between them.");
         }
     }

@@ -14,6 +14,8 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.output.Backups;
+import org.smradio.host.output.IoErrors;
+import org.smradio.host.recordings.files.Resources;
 
 /**
  * Writes a stream to files, as a radio that sends. An earlier recording is moved aside at the stream's first call, so a
@@ -29,7 +31,7 @@ final class Recorder implements Radio, SampleSink {
     private final String name;
     private final Resources resources = new Resources();
     private final DataWriter[] writers;
-    private final Journal journal;
+    private final MetadataSaver saver;
     private final List<Path> files;
     private final Consumer<String> warnings;
     private State state = State.WAITING;
@@ -40,7 +42,7 @@ final class Recorder implements Radio, SampleSink {
     private final AtomicLong clipped = new AtomicLong();
 
     /** The targets are alike, and take the stream's channels in turn. */
-    Recorder(List<Target> targets, Consumer<String> warnings) {
+    Recorder(List<OutputFile> targets, Consumer<String> warnings) {
         name = targets.get(0).data().toString();
         files = targets.stream().flatMap(target -> target.files().stream()).toList();
         this.warnings = warnings;
@@ -50,17 +52,17 @@ final class Recorder implements Radio, SampleSink {
             writers[i] = open(targets.get(i), channel);
             channel += targets.get(i).channels();
         }
-        journal = new Journal(
+        saver = new MetadataSaver(
                 targets.stream().flatMap(target -> target.metadata().stream()).toList(), warnings);
     }
 
-    private DataWriter open(Target target, int firstChannel) {
+    private DataWriter open(OutputFile target, int firstChannel) {
         try {
             target.refuseIfUnusable();
             return resources.add(new DataWriter(target, firstChannel));
         } catch (IOException e) {
             throw resources.closeAfter(new BadInputException(
-                    "Cannot write " + target.data() + ": " + Words.reason(e) + ".", "Record to another place."));
+                    "Cannot write " + target.data() + ": " + IoErrors.reason(e) + ".", "Record to another place."));
         } catch (BadInputException e) {
             throw resources.closeAfter(e);
         }
@@ -102,7 +104,7 @@ final class Recorder implements Radio, SampleSink {
                 for (DataWriter writer : writers) {
                     writer.begin();
                 }
-                journal.begin();
+                saver.begin();
             } catch (IOException e) {
                 throw cutOff(e);
             } catch (BadInputException e) {
@@ -115,7 +117,7 @@ final class Recorder implements Radio, SampleSink {
     private void noteGap() {
         if (pendingGap > 0 || pendingUnknownGap) {
             lost += pendingGap;
-            journal.add(new Event.Gap(written, pendingGap, pendingUnknownGap, written + lost));
+            saver.add(new Event.Gap(written, pendingGap, pendingUnknownGap, written + lost));
             pendingGap = 0;
             pendingUnknownGap = false;
         }
@@ -133,7 +135,7 @@ final class Recorder implements Radio, SampleSink {
     @Override
     public synchronized void mark(String label, String comment) throws IOException {
         begin();
-        journal.add(new Event.Mark(written, label, comment));
+        saver.add(new Event.Mark(written, label, comment));
     }
 
     @Override
@@ -150,7 +152,7 @@ final class Recorder implements Radio, SampleSink {
         try (resources) {
             if (begun) {
                 noteGap();
-                journal.end(finishedSamples);
+                saver.end(finishedSamples);
             }
         }
     }

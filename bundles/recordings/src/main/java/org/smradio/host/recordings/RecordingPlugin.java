@@ -11,9 +11,9 @@ import org.smradio.api.radio.RadioPlugin;
 /** What {@code sigmf} and {@code raw} have in common. */
 abstract class RecordingPlugin implements RadioPlugin {
     /** Checks the address and the settings without touching a file. */
-    abstract Support judge(RadioContext context, Settings settings);
+    abstract Support check(RadioContext context, Settings settings);
 
-    abstract List<Target> targets(RadioContext context, Settings settings);
+    abstract List<OutputFile> targets(RadioContext context, Settings settings);
 
     abstract List<Dataset> datasets(RadioContext context);
 
@@ -29,7 +29,7 @@ abstract class RecordingPlugin implements RadioPlugin {
                     "is a recording, and cannot send and receive at once",
                     "Write it with tx and replay it with rx, or keep what a link receives with --record.");
         }
-        return judge(context, settings);
+        return check(context, settings);
     }
 
     @Override
@@ -43,7 +43,7 @@ abstract class RecordingPlugin implements RadioPlugin {
                 : new Replay(datasets(context), context.warnings());
     }
 
-    static Support judgeForWriting(Datatype type) {
+    static Support checkForWriting(Datatype type) {
         return type.complex()
                 ? Support.yes()
                 : Support.no(

@@ -11,37 +11,40 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.output.FileClaim;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.PipeReader;
+import org.smradio.host.recordings.files.Resources;
 
 /** Plays datasets side by side, as a radio that receives. A sample that one of them lost is a gap in all. */
 final class Replay implements Radio, SampleSource {
     private final Resources resources = new Resources();
-    private final Track[] tracks;
+    private final DataReader[] readers;
     private final boolean live;
     private final String description;
     private long nextIndex;
     private volatile boolean closed;
 
     Replay(List<Dataset> datasets, Consumer<String> warnings) {
-        tracks = new Track[datasets.size()];
+        readers = new DataReader[datasets.size()];
         live = datasets.stream().anyMatch(dataset -> dataset.samples().isEmpty());
         description = datasets.get(0).description();
         int channel = 0;
-        for (int i = 0; i < tracks.length; i++) {
+        for (int i = 0; i < readers.length; i++) {
             Dataset dataset = datasets.get(i);
             try {
                 resources.add(FileClaim.toRead(dataset.entry().file()));
-                tracks[i] = resources.add(new Track(dataset, channel, warnings));
+                readers[i] = resources.add(new DataReader(dataset, channel, warnings));
             } catch (IOException e) {
-                throw resources.closeAfter(Words.unreadable(dataset.name(), e));
+                throw resources.closeAfter(Messages.unreadable(dataset.name(), e));
             } catch (BadInputException e) {
                 throw resources.closeAfter(e);
             }
             channel += dataset.channels();
         }
-        warnOfOddities(datasets, warnings);
+        warnOfTypesAndLengths(datasets, warnings);
     }
 
-    private static void warnOfOddities(List<Dataset> datasets, Consumer<String> warnings) {
+    private static void warnOfTypesAndLengths(List<Dataset> datasets, Consumer<String> warnings) {
         datasets.stream()
                 .filter(each -> !each.type().complex())
                 .findFirst()
@@ -57,7 +60,7 @@ final class Replay implements Radio, SampleSource {
         Dataset shortest = byLength.get(0);
         Dataset longest = byLength.get(byLength.size() - 1);
         if (length(shortest) < length(longest)) {
-            warnings.accept(shortest.name() + " has " + Words.count(length(shortest), "sample") + " and "
+            warnings.accept(shortest.name() + " has " + Messages.count(length(shortest), "sample") + " and "
                     + longest.name() + " has " + length(longest) + ". The replay ends with the first file that does.");
         } else if (length(shortest) == 0) {
             warnings.accept(shortest.name() + " holds no samples.");
@@ -76,8 +79,8 @@ final class Replay implements Radio, SampleSource {
             if (!closed && fill(into)) {
                 return true;
             }
-            for (Track track : tracks) {
-                track.requireStatedLength();
+            for (DataReader reader : readers) {
+                reader.requireStatedLength();
             }
             return false;
         } catch (IOException e) {
@@ -91,7 +94,7 @@ final class Replay implements Radio, SampleSource {
 
     /** Stops before a gap, and when a pipe is slow to fill the buffer. */
     private boolean fill(Samples into) throws IOException {
-        long deadline = System.nanoTime() + PipeReader.PATIENCE_NANOS;
+        long deadline = System.nanoTime() + PipeReader.TIMEOUT_NANOS;
         while (into.length() < into.capacity()) {
             int ready = align();
             if (ready <= 0) {
@@ -111,45 +114,45 @@ final class Replay implements Radio, SampleSource {
         return true;
     }
 
-    /** Brings all tracks to the same index, and returns the least of {@link Track#ready}. */
+    /** Brings all readers to the same index, and returns the least of {@link DataReader#ready}. */
     private int align() throws IOException {
         while (true) {
             int least = Integer.MAX_VALUE;
             long earliest = Long.MAX_VALUE;
             long latest = 0;
-            for (Track track : tracks) {
-                least = Math.min(least, track.ready());
+            for (DataReader reader : readers) {
+                least = Math.min(least, reader.ready());
                 if (least <= 0) {
                     return least;
                 }
-                earliest = Math.min(earliest, track.index());
-                latest = Math.max(latest, track.index());
+                earliest = Math.min(earliest, reader.index());
+                latest = Math.max(latest, reader.index());
             }
             if (earliest == latest) {
                 return least;
             }
-            for (Track track : tracks) {
-                track.skip((int) Math.min(track.ready(), latest - track.index()));
+            for (DataReader reader : readers) {
+                reader.skip((int) Math.min(reader.ready(), latest - reader.index()));
             }
         }
     }
 
     private long gap() {
-        for (Track track : tracks) {
-            if (track.afterUnknownGap()) {
+        for (DataReader reader : readers) {
+            if (reader.afterUnknownGap()) {
                 return Samples.UNKNOWN_GAP;
             }
         }
-        return tracks[0].index() - nextIndex;
+        return readers[0].index() - nextIndex;
     }
 
     private void take(Samples into, int count) {
-        for (Track track : tracks) {
-            track.take(into, into.length(), count);
-            track.forgetUnknownGap();
+        for (DataReader reader : readers) {
+            reader.take(into, into.length(), count);
+            reader.forgetUnknownGap();
         }
         into.setLength(into.length() + count);
-        nextIndex = tracks[0].index();
+        nextIndex = readers[0].index();
     }
 
     @Override

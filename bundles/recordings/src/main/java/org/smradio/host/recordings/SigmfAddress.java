@@ -7,9 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.Backups;
+import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.Archive;
+import org.smradio.host.recordings.files.Container;
+import org.smradio.host.recordings.files.Folder;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
 /** Finds the file that {@code sigmf:PATH} means: a recording's metadata, or a collection. */
-record SigmfAddress(Shelf shelf, String name) {
+record SigmfAddress(Container container, String name) {
     private static final String AS_RAW = "A file of bare samples is read as raw:TYPE:";
 
     /** One, or several if the address is a list with commas. */
@@ -29,7 +37,7 @@ record SigmfAddress(Shelf shelf, String name) {
     }
 
     private static Optional<SigmfAddress> find(Path path) {
-        Folder folder = new Folder(Addresses.folder(path));
+        Folder folder = new Folder(Backups.folderOf(path));
         SigmfName name = SigmfName.of(path);
         List<String> extensions = new ArrayList<>();
         if (name.isArchive() || name.extension().equals(SigmfName.COLLECTION)) {
@@ -68,7 +76,7 @@ record SigmfAddress(Shelf shelf, String name) {
         String file = Addresses.name(path);
         return folder.find(file.replaceFirst("\\.[^.]*$", ""), SigmfName.META)
                 .map(meta -> new SigmfAddress(folder, meta))
-                .filter(meta -> Metadata.read(meta.entry()).dataset().equals(Optional.of(file)));
+                .filter(meta -> Metadata.read(meta.entry()).dataset.equals(Optional.of(file)));
     }
 
     /** {@code all.sigmf/second} is one recording of an archive. */
@@ -88,40 +96,41 @@ record SigmfAddress(Shelf shelf, String name) {
                         .findFirst());
     }
 
-    /** Looks in the shelf's subfolders too, since an archive gives each recording its own. */
-    static Optional<SigmfAddress> named(Shelf shelf, String base, String extension) {
-        return shelf.find(base, extension)
-                .or(() -> shelf.find(base + "/" + base.substring(base.lastIndexOf('/') + 1), extension))
+    /** Looks in the container's subfolders too, since an archive gives each recording its own. */
+    static Optional<SigmfAddress> named(Container container, String base, String extension) {
+        return container
+                .find(base, extension)
+                .or(() -> container.find(base + "/" + base.substring(base.lastIndexOf('/') + 1), extension))
                 .or(() -> {
-                    List<String> deeper = shelf.withExtension(extension).stream()
+                    List<String> deeper = container.withExtension(extension).stream()
                             .filter(name -> SigmfName.of(name).base().endsWith("/" + base))
                             .toList();
                     return deeper.size() == 1 ? Optional.of(deeper.get(0)) : Optional.empty();
                 })
-                .map(name -> new SigmfAddress(shelf, name));
+                .map(name -> new SigmfAddress(container, name));
     }
 
-    private static SigmfAddress onlyOne(Shelf shelf, Path path) {
-        List<String> collections = shelf.withExtension(SigmfName.COLLECTION);
-        List<String> names = collections.isEmpty() ? shelf.withExtension(SigmfName.META) : collections;
+    private static SigmfAddress onlyOne(Container container, Path path) {
+        List<String> collections = container.withExtension(SigmfName.COLLECTION);
+        List<String> names = collections.isEmpty() ? container.withExtension(SigmfName.META) : collections;
         if (names.isEmpty()) {
             throw new BadInputException(path + " holds no .sigmf-meta file.", "Name a SigMF recording.");
         }
         if (names.size() > 1) {
             throw new BadInputException(
-                    path + " holds " + names.size() + " recordings: " + Words.some(names) + ".",
+                    path + " holds " + names.size() + " recordings: " + Messages.some(names) + ".",
                     "Name one, as in sigmf:"
-                            + shelf.describe(SigmfName.of(names.get(0)).base())
+                            + container.describe(SigmfName.of(names.get(0)).base())
                             + ", or one for each antenna with commas between them.");
         }
-        return new SigmfAddress(shelf, names.get(0));
+        return new SigmfAddress(container, names.get(0));
     }
 
     private static BadInputException missing(Path path) {
-        Folder folder = new Folder(Addresses.folder(path));
+        Folder folder = new Folder(Backups.folderOf(path));
         String base = SigmfName.of(path).base();
         String problem = "There is no " + folder.describe(base + SigmfName.META);
-        Optional<Entry> samples =
+        Optional<InputFile> samples =
                 folder.find(base, SigmfName.DATA).flatMap(folder::get).or(() -> folder.get(Addresses.name(path)));
         if (samples.isPresent()) {
             String file = samples.get().name();
@@ -133,11 +142,11 @@ record SigmfAddress(Shelf shelf, String name) {
         List<String> others = folder.withExtension(SigmfName.META);
         return new BadInputException(
                 problem + ", and no collection or archive of that name.",
-                others.isEmpty() ? "Check the path." : "That folder has " + Words.some(others) + ".");
+                others.isEmpty() ? "Check the path." : "That folder has " + Messages.some(others) + ".");
     }
 
-    Entry entry() {
-        return shelf.get(name).orElseThrow();
+    InputFile entry() {
+        return container.get(name).orElseThrow();
     }
 
     /** The start of the name, up to and with its last slash. */

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
 /** A {@code .sigmf-collection} file. Its {@code core:streams} name the recordings, in the order of the antennas. */
 final class SigmfCollection {
@@ -37,7 +40,7 @@ final class SigmfCollection {
     }
 
     static List<SigmfAddress> recordings(SigmfAddress address, Consumer<String> warnings) {
-        Entry file = address.entry();
+        InputFile file = address.entry();
         SigmfCollection collection = SigmfJson.read(file, Document.class).collection;
         if (collection == null || collection.names.isEmpty()) {
             throw new BadInputException(
@@ -53,11 +56,12 @@ final class SigmfCollection {
         boolean inside = !base.startsWith("/") && !base.contains("../");
         return Stream.of(inside ? base : last, last)
                 .flatMap(each ->
-                        SigmfAddress.named(collection.shelf(), collection.folder() + each, SigmfName.META).stream())
+                        SigmfAddress.named(collection.container(), collection.folder() + each, SigmfName.META).stream())
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
-                        collection.entry().name() + " names the recording " + Words.quote(name) + ", but there is no "
-                                + collection.shelf().describe(collection.folder() + last + SigmfName.META) + ".",
+                        collection.entry().name() + " names the recording " + Messages.quote(name)
+                                + ", but there is no "
+                                + collection.container().describe(collection.folder() + last + SigmfName.META) + ".",
                         "Put the recording beside the collection."));
     }
 

@@ -1,5 +1,7 @@
 package org.smradio.host.recordings;
 
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
@@ -27,10 +29,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
 
 /**
- * Binds a SigMF file to a class, and forgives what editors, Python and MATLAB do to JSON. What the class does not name
- * is skipped and takes no memory.
+ * Binds a SigMF file to a class, and accepts the JSON that editors, Python and MATLAB write. Fields that the class does
+ * not name are skipped and take no memory.
  */
 final class SigmfJson {
     private static final long MAX_CHARACTERS = 4_000_000_000L;
@@ -67,7 +71,7 @@ final class SigmfJson {
     private SigmfJson() {}
 
     /** A {@link BadInputException} from a setter gets the file and the line. */
-    static <T> T read(Entry entry, Class<T> type) {
+    static <T> T read(InputFile entry, Class<T> type) {
         try (JsonParser parser = MAPPER.createParser(Channels.newInputStream(entry.open()))) {
             try {
                 return bind(parser, type);
@@ -75,7 +79,7 @@ final class SigmfJson {
                 throw e.at(entry.name() + ":" + parser.currentLocation().getLineNr());
             }
         } catch (IOException e) {
-            throw Words.unreadable(entry.name(), e);
+            throw Messages.unreadable(entry.name(), e);
         }
     }
 
@@ -112,7 +116,7 @@ final class SigmfJson {
         }
         String why =
                 String.valueOf(cause.getMessage()).replaceFirst("(?s)(: enable `| \\((for|start marker) |\n).*", "");
-        return new BadInputException("this is not JSON: " + Words.printable(why) + ".", "Mend that line.");
+        return new BadInputException("this is not JSON: " + Messages.printable(why) + ".", "Correct that line.");
     }
 
     /** A value for a setter, valid during that call. Its text is read only if asked for. The key is in lower case. */
@@ -137,7 +141,7 @@ final class SigmfJson {
         }
 
         double number(double min, double max) throws IOException {
-            String wanted = "a number from " + Words.number(min) + " to " + Words.number(max);
+            String wanted = "a number from " + Messages.number(min) + " to " + Messages.number(max);
             return within(BigDecimal.valueOf(min), BigDecimal.valueOf(max), wanted)
                     .doubleValue();
         }
@@ -166,10 +170,11 @@ final class SigmfJson {
 
         private BadInputException wrong(String wanted) throws IOException {
             String found = isSingle()
-                    ? Words.quote(parser.getText())
+                    ? Messages.quote(parser.getText())
                     : parser.getText().matches("[{}]") ? "an object" : "a list";
             return new BadInputException(
-                    Words.printable(key) + " has " + found + " where SigMF has " + wanted + ".", "Mend that value.");
+                    Messages.printable(key) + " has " + found + " where SigMF has " + wanted + ".",
+                    "Correct that value.");
         }
     }
 

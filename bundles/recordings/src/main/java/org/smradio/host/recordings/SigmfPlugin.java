@@ -12,6 +12,10 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.output.Backups;
+import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
 /** {@code sigmf:PATH}. */
 @Component(service = RadioPlugin.class)
@@ -30,7 +34,7 @@ public final class SigmfPlugin extends RecordingPlugin {
     }
 
     @Override
-    Support judge(RadioContext context, Settings settings) {
+    Support check(RadioContext context, Settings settings) {
         if (context.address().isBlank()) {
             return Support.no("needs a path", "Name the recording, as in sigmf:capture.");
         }
@@ -39,20 +43,20 @@ public final class SigmfPlugin extends RecordingPlugin {
         }
         String name = settings.get(DATATYPE);
         return Datatype.named(name)
-                .map(RecordingPlugin::judgeForWriting)
-                .orElse(Support.no("does not know the datatype " + Words.quote(name), Datatype.EXAMPLES))
+                .map(RecordingPlugin::checkForWriting)
+                .orElse(Support.no("does not know the datatype " + Messages.quote(name), Datatype.EXAMPLES))
                 .about(DATATYPE.name());
     }
 
     @Override
-    List<Target> targets(RadioContext context, Settings settings) {
+    List<OutputFile> targets(RadioContext context, Settings settings) {
         Path path = Addresses.path(context.address());
         SigmfName name = SigmfName.of(path);
         if (name.base().matches("\\.{0,2}") || context.address().strip().endsWith("/")) {
             throw new BadInputException(
                     "sigmf:" + context.address() + " names a folder, and no recording.",
                     "Add a name, as in sigmf:"
-                            + (Files.isDirectory(path) ? path : Addresses.folder(path)).resolve("capture") + ".");
+                            + (Files.isDirectory(path) ? path : Backups.folderOf(path)).resolve("capture") + ".");
         }
         Path meta = path.resolveSibling(name.base() + SigmfName.META);
         Path data = path.resolveSibling(name.base() + SigmfName.DATA);
@@ -66,8 +70,8 @@ public final class SigmfPlugin extends RecordingPlugin {
         int channels = context.txChannels();
         MetadataWriter metadata =
                 new MetadataWriter(meta, Optional.empty(), type, channels, context, settings.find(FREQUENCY_HZ));
-        return List.of(
-                new Target(data, type, channels, Optional.of(metadata), packed ? Optional.of(path) : Optional.empty()));
+        return List.of(new OutputFile(
+                data, type, channels, Optional.of(metadata), packed ? Optional.of(path) : Optional.empty()));
     }
 
     @Override

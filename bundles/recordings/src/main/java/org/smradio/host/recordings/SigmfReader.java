@@ -7,6 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.host.recordings.files.Container;
+import org.smradio.host.recordings.files.InputFile;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
 /** Turns {@code sigmf:PATH} into the datasets for a link's antennas, in order. */
 final class SigmfReader {
@@ -30,57 +34,57 @@ final class SigmfReader {
                 reader.add(address);
             }
         }
-        reader.judge();
+        reader.check();
         return reader.datasets;
     }
 
     private void add(SigmfAddress address) {
-        Entry file = address.entry();
+        InputFile file = address.entry();
         Metadata metadata = Metadata.read(file);
-        Entry data = data(address, metadata);
-        metadata.extensions().warn(file.name(), context.warnings());
-        if (metadata.sampleRate().isEmpty()) {
+        InputFile data = data(address, metadata);
+        metadata.extensions.warn(file.name(), context.warnings());
+        if (metadata.sampleRate.isEmpty()) {
             context.warnings()
                     .accept(file.name() + " has no core:sample_rate, so it is taken to have the link's "
-                            + Words.number(context.sampleRate()) + " samples/s.");
+                            + Messages.number(context.sampleRate()) + " samples/s.");
         } else if (problems.isEmpty()) {
-            Rates.mismatch(file.name(), metadata.sampleRate().getAsDouble(), context.sampleRate())
-                    .ifPresent(fault -> note(fault.problem(), fault.fix()));
+            Dataset.rateMismatch(file.name(), metadata.sampleRate.getAsDouble(), context.sampleRate())
+                    .ifPresent(failure -> note(failure.problem(), failure.fix()));
         }
-        if (metadata.ours() && metadata.finishedSamples().isEmpty()) {
+        if (metadata.ours && metadata.finishedSamples.isEmpty()) {
             context.warnings()
                     .accept(data.name() + " was cut off, or is still being written. It is read as far as it goes.");
         }
-        allOurs &= metadata.ours();
-        metadata.firstGlobalIndex().ifPresent(firstIndices::add);
+        allOurs &= metadata.ours;
+        metadata.captures.firstGlobalIndex().ifPresent(firstIndices::add);
         datasets.add(Dataset.of(data, metadata.datatype(), metadata));
     }
 
-    private static Entry data(SigmfAddress address, Metadata metadata) {
-        Shelf shelf = address.shelf();
+    private static InputFile data(SigmfAddress address, Metadata metadata) {
+        Container container = address.container();
         String base = SigmfName.of(address.name()).base();
         // SigMF wants the dataset beside its metadata, so any folder in its name is the writer's own.
-        Optional<String> named = metadata.dataset().map(name -> address.folder() + name.replaceFirst(".*[/\\\\]", ""));
-        Optional<Entry> data = named.flatMap(shelf::get)
-                .or(() -> shelf.find(base, SigmfName.DATA).flatMap(shelf::get));
+        Optional<String> named = metadata.dataset.map(name -> address.folder() + name.replaceFirst(".*[/\\\\]", ""));
+        Optional<InputFile> data = named.flatMap(container::get)
+                .or(() -> container.find(base, SigmfName.DATA).flatMap(container::get));
         if (data.isPresent()) {
             return data.get();
         }
-        String meta = shelf.describe(address.name());
-        String wanted = shelf.describe(named.orElse(base + SigmfName.DATA));
+        String meta = container.describe(address.name());
+        String wanted = container.describe(named.orElse(base + SigmfName.DATA));
         throw new BadInputException(
-                metadata.metadataOnly()
+                metadata.metadataOnly
                         ? meta + " says core:metadata_only, and comes without samples."
                         : meta + " describes " + wanted + ", which is missing.",
                 "Put the samples beside the metadata, as " + wanted + ".");
     }
 
-    private void judge() {
+    private void check() {
         int channels = datasets.stream().mapToInt(Dataset::channels).sum();
         if (channels != context.rxChannels()) {
             note(
-                    context.address().strip() + " has " + Words.count(channels, "channel") + ", but the link has "
-                            + Words.count(context.rxChannels(), "receive antenna") + ".",
+                    context.address().strip() + " has " + Messages.count(channels, "channel") + ", but the link has "
+                            + Messages.count(context.rxChannels(), "receive antenna") + ".",
                     "Set rx to " + channels + ", or use a recording with a channel for each receive antenna."
                             + (allOurs
                                     ? " If tx wrote this one, add --through-channel there."

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.files.Messages;
 
 /**
  * The header of a WAV file whose two channels are I and Q, or whose one is real.
@@ -75,8 +76,8 @@ record Wav(int coding, int channels, int bits, double sampleRate, long start, lo
 
     BadInputException unreadable(String path) {
         return new BadInputException(
-                path + " is a WAV file with " + Words.count(channels, "channel") + " of " + bits + " bits, in coding "
-                        + coding + ".",
+                path + " is a WAV file with " + Messages.count(channels, "channel") + " of " + bits
+                        + " bits, in coding " + coding + ".",
                 "Convert it to two channels, I and Q, of 8, 16 or 32 bit integers, or of floats. If the header is wrong, name the type, as in raw:ci16:"
                         + path + ".");
     }

@@ -156,7 +156,7 @@ class SigmfWritingTest {
         bench.assertRefused(radio(), 1, 1, "cannot send and receive at once");
         bench.assertRefused("sigmf:" + dir + "/", 1, 0, "names a folder");
         Files.writeString(dir.resolve("file"), "text");
-        bench.assertRefused("sigmf:" + dir.resolve("file/a"), 1, 0, "is not a folder");
+        bench.assertRefused("sigmf:" + dir.resolve("file/a"), 1, 0, "is a file, not a folder");
         bench.settings = Settings.NONE.with(SigmfPlugin.DATATYPE, "rf32_le");
         bench.assertRefused(radio(), 1, 0, "is real", "cf32_le");
         bench.settings = Settings.NONE.with(SigmfPlugin.DATATYPE, "ci12");

@@ -79,15 +79,18 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
     CurveResult result() {
         return new CurveResult(
                 new Curve(name, counters.stream().map(ErrorCounter::point).toList()),
-                wanted().stream().filter(ErrorCounter::isFinished).map(ErrorCounter::result).toList());
+                wanted().stream()
+                        .filter(ErrorCounter::isFinished)
+                        .map(ErrorCounter::result)
+                        .toList());
     }
 
     /** For the user, once the points are finished. */
     Optional<String> losses() {
         String list = wanted().stream()
                 .filter(counter -> counter.isFinished() && counter.lost() > 0)
-                .map(counter ->
-                        counter.lost() + " of " + counter.work().tally().blocks() + " at " + text(counter.snrDb()) + " dB")
+                .map(counter -> counter.lost() + " of " + counter.work().tally().blocks() + " at "
+                        + text(counter.snrDb()) + " dB")
                 .collect(Collectors.joining(", "));
         return list.isEmpty()
                 ? Optional.empty()

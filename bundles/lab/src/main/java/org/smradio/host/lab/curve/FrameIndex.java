@@ -45,7 +45,8 @@ final class FrameIndex implements Closeable, NoticeReader.Listener {
     /** One frame that is found without added noise or, if {@code lost} is above 0, that many lost frames. */
     record Entry(long firstSample, int samples, int schemeId, int sequence, int length, long lost) {
         static Entry of(Frame frame) {
-            return new Entry(frame.firstSample(), frame.samples(), frame.schemeId(), frame.sequence(), frame.length(), 0);
+            return new Entry(
+                    frame.firstSample(), frame.samples(), frame.schemeId(), frame.sequence(), frame.length(), 0);
         }
 
         static Entry read(DataInputStream in) throws IOException {

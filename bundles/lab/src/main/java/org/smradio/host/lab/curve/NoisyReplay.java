@@ -30,7 +30,8 @@ final class NoisyReplay {
     private final byte[] decoded;
 
     /** The counters share their scheme, their seed and their SNR. */
-    NoisyReplay(Recording recording, FrameIndex index, List<ErrorCounter> counters, Worker worker) throws IOException, InterruptedException {
+    NoisyReplay(Recording recording, FrameIndex index, List<ErrorCounter> counters, Worker worker)
+            throws IOException, InterruptedException {
         this.worker = worker;
         this.recording = recording;
         this.index = index;
@@ -38,7 +39,8 @@ final class NoisyReplay {
         Modem modem = recording.modem();
         for (ErrorCounter counter : counters) {
             decoders.add(guarded(
-                    counter, () -> modem.newDecoder(counter.link(), counter.link().receiver())));
+                    counter,
+                    () -> modem.newDecoder(counter.link(), counter.link().receiver())));
         }
         schemeId = modem.schemeId(counters.get(0).link());
         frame = modem.newFrame();
@@ -60,7 +62,9 @@ final class NoisyReplay {
         long before = System.nanoTime();
         boolean more = stream.next(frame);
         try (DataInputStream in = index.open()) {
-            for (long left = index.entries(); left > 0 && !counters.stream().allMatch(ErrorCounter::isFinished); left--) {
+            for (long left = index.entries();
+                    left > 0 && !counters.stream().allMatch(ErrorCounter::isFinished);
+                    left--) {
                 FrameIndex.Entry entry = FrameIndex.Entry.read(in);
                 while (more && (entry.isAfter(frame) || frame.content() == Content.CONTROL)) {
                     more = stream.next(frame);
@@ -88,7 +92,8 @@ final class NoisyReplay {
         }
     }
 
-    private void decode(FrameIndex.Entry entry, boolean found, long syncNanos) throws IOException, InterruptedException {
+    private void decode(FrameIndex.Entry entry, boolean found, long syncNanos)
+            throws IOException, InterruptedException {
         KnownSequence.fill(entry.sequence(), sent, entry.length());
         for (int i = 0; i < counters.size(); i++) {
             ErrorCounter counter = counters.get(i);

@@ -143,7 +143,8 @@ public final class RecordedRun {
         List<CurvePlan> curves = new ArrayList<>();
         for (Curve curve : experiment.curves()) {
             LinkConfig link = linkOf(curve);
-            Optional<Powers> own = index.powers(recording.modem().schemeId(link)).filter(any -> hasSameFrames(link));
+            Optional<Powers> own =
+                    index.powers(recording.modem().schemeId(link)).filter(any -> hasSameFrames(link));
             own.ifPresentOrElse(
                     powers -> curves.add(CurvePlan.of(curve, powers, this::note)),
                     () -> note("The curve %s is left out, since the recording was not sent with its settings."
@@ -240,8 +241,9 @@ public final class RecordedRun {
      * The key holds the counts in place of a hash of the recording, so an earlier point is kept only if it is equal.
      */
     private StoredPoint stored(ErrorCounter counter, Origin engine) {
-        String key = Fingerprint.of(
-                PointKey.of(counter.point(), engine) + spec.text() + counter.work().tally());
+        String key = Fingerprint.of(PointKey.of(counter.point(), engine)
+                + spec.text()
+                + counter.work().tally());
         return new StoredPoint(key, counter.point().stop().blockErrors(), true, counter.work());
     }
 

@@ -19,7 +19,6 @@ record Recording(Radios.Chosen radio, Modem modem, BooleanSupplier running) {
     /** Makes the noise independent of that of a loopback link, which may have made the recording with the same seed. */
     private static final long OWN_NOISE = 0x66726F6D5F726563L;
 
-
     /**
      * How a replay ended.
      *
@@ -36,7 +35,6 @@ record Recording(Radios.Chosen radio, Modem modem, BooleanSupplier running) {
     int antennas() {
         return radio.context().rxChannels();
     }
-
 
     /** Replays it with white noise of these variances added. The noise depends only on the seed, antenna and sample. */
     Ending replay(long seed, double[] variances, Reader reader) throws IOException, InterruptedException {

@@ -1,11 +1,13 @@
 package org.smradio.host.lab.sound;
 
+import static org.smradio.host.lab.sound.SoundText.fixed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.host.lab.channels.Band;
 
-/** Says in plain words what is wrong in a sounding, and what to do. */
+/** Diagnoses a sounding: what is wrong, and what to do about it. */
 final class Advice {
     private static final double CLIPPED_SHARE = 1e-4;
     private static final double WEAK_SNR_DB = 10;
@@ -31,7 +33,7 @@ final class Advice {
         this.sounding = sounding;
     }
 
-    /** Whole sentences, the most basic fault first. */
+    /** Whole sentences, with the most basic problem first. */
     static List<String> on(Sounding sounding) {
         Advice advice = new Advice(sounding);
         if (sounding.samples() > 0) {
@@ -53,18 +55,18 @@ final class Advice {
             lines.add(name + " has samples that are not numbers. Check the recording's type.");
         }
         if (input.clipped() > CLIPPED_SHARE) {
-            lines.add(name + " clips in " + Figures.fixed(100 * input.clipped(), 2)
+            lines.add(name + " clips in " + fixed(100 * input.clipped(), 2)
                     + " % of its samples. Lower radio.rx_gain_db or radio.tx_gain_db, or add an attenuator.");
         }
         if (input.levelDb() == Double.NEGATIVE_INFINITY
                 || input.snrDb() < Math.min(WEAK_SNR_DB, bestSnrDb - DEAD_BELOW_BEST_DB)) {
             lines.add(name + " seems dead. Check its cable, its port and its gain.");
         } else if (isQuantised(input)) {
-            lines.add(name + " is limited by quantisation noise: at " + Figures.fixed(input.levelDb(), 0)
-                    + " dBFS it uses too few of the ADC's bits, and its SNR is " + Figures.fixed(input.snrDb(), 1)
+            lines.add(name + " is limited by quantisation noise: at " + fixed(input.levelDb(), 0)
+                    + " dBFS it uses too few of the ADC's bits, and its SNR is " + fixed(input.snrDb(), 1)
                     + " dB. Raise radio.rx_gain_db, or record with more bits.");
         } else if (input.levelDb() < FAINT_DBFS) {
-            lines.add(name + " is faint, at " + Figures.fixed(input.levelDb(), 0)
+            lines.add(name + " is faint, at " + fixed(input.levelDb(), 0)
                     + " dBFS, which leaves few of a converter's bits. Raise radio.rx_gain_db.");
         }
         if (input.dcDb() > input.levelDb() && input.dcDb() > FAINT_DBFS) {
@@ -88,20 +90,18 @@ final class Advice {
         long late = rfSwitch.lateSamples().orElse(0);
         if (late != 0) {
             lines.add("The switch moves " + Math.abs(late) + " sample(s) " + (late > 0 ? "late" : "early")
-                    + ". To correct it, set " + Figures.setting(rfSwitch)
+                    + ". To correct it, set " + rfSwitch.advisedSetting()
                     + (sounding.transmitted() ? "" : " at the transmitter") + ", and sound again.");
         } else if (rfSwitch.lateSamples().isEmpty() && sounding.frames() > 0) {
             lines.add(
-                    "The switch's flips do not show: it does not move, its antennas sound alike, or the signal is too weak. Check its control lines; on cables, attenuate one port by 6 dB.");
+                    "The switch's transitions do not show: it does not move, its antennas have the same channel, or the signal is too weak. Check its control lines; on cables, attenuate one port by 6 dB.");
         }
     }
 
     private void noFrame() {
         if (sounding.samples() == 0) {
             lines.add("No frame was found, since no samples came. Check that the source is running, and is not empty.");
-        } else if (sounding.rfSwitch()
-                .filter(rfSwitch -> rfSwitch.lateSamples().orElse(0) != 0)
-                .isPresent()) {
+        } else if (sounding.switchIsOffset()) {
             lines.add("No frame was found, though their preambles came. Correct the switch first.");
         } else {
             lines.add(
@@ -116,35 +116,35 @@ final class Advice {
                             + " frames were not found, and the figures leave them out. Look for fades, interference and lost samples.");
         }
         boolean distorted = sounding.inputs().stream().anyMatch(Advice::isDistorted);
-        boolean switchIsOff = sounding.rfSwitch()
-                .filter(rfSwitch -> rfSwitch.lateSamples().orElse(0) != 0)
-                .isPresent();
-        if (distorted && !switchIsOff && !(air.echoes().lateShare() > LATE_SHARE)) {
+
+        if (distorted && !sounding.switchIsOffset() && !(air.multipath().lateShare() > LATE_SHARE)) {
             lines.add(
-                    "Distortion limits the SNR to " + Figures.fixed(air.snrDb(), 1)
+                    "Distortion limits the SNR to " + fixed(air.snrDb(), 1)
                             + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for phase noise, I/Q imbalance, fast fading, or an ADC with few bits in use.");
         }
         if (air.snrDb() < WEAK_SNR_DB
                 && !distorted
                 && sounding.inputs().stream()
                         .noneMatch(input -> isQuantised(input) || input.clipped() > CLIPPED_SHARE)) {
-            lines.add("The signal is weak: the SNR is " + Figures.fixed(air.snrDb(), 1)
+            lines.add("The signal is weak: the SNR is " + fixed(air.snrDb(), 1)
                     + " dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.");
         }
-        List<Balance.Antenna> senders = air.transmit().antennas();
-        double strongest =
-                senders.stream().mapToDouble(Balance.Antenna::gainDb).max().orElseThrow();
+        List<AntennaBalance.Antenna> senders = air.transmit().antennas();
+        double strongest = senders.stream()
+                .mapToDouble(AntennaBalance.Antenna::gainDb)
+                .max()
+                .orElseThrow();
         IntStream.range(0, senders.size())
-                .filter(tx -> senders.get(tx).gainDb() < strongest + Balance.FAINT_DB)
+                .filter(tx -> senders.get(tx).gainDb() < strongest + AntennaBalance.FAINT_DB)
                 .forEach(tx ->
                         lines.add("Transmit antenna " + tx + " seems dead. Check its cable, its port and its gain."));
         skews("Receive", air.receive());
         skews("Transmit", air.transmit());
-        if (air.echoes().lateShare() > LATE_SHARE) {
+        if (air.multipath().lateShare() > LATE_SHARE) {
             lines.add(
-                    "Echoes past the guard carry "
-                            + Figures.fixed(100 * air.echoes().lateShare(), 1)
-                            + " % of the power, and act as noise. Lengthen the waveform's cp or guard, and frame.taps if it is set, or lower the sample rate.");
+                    "Multipath past the guard carries "
+                            + fixed(100 * air.multipath().lateShare(), 1)
+                            + " % of the power, and acts as noise. Lengthen the waveform's cp or guard, and frame.taps if it is set, or lower the sample rate.");
         }
         if (air.conditioning().median() > ILL_CONDITIONED) {
             lines.add(
@@ -152,13 +152,13 @@ final class Advice {
         }
     }
 
-    private void skews(String end, Balance balance) {
+    private void skews(String end, AntennaBalance balance) {
         Band band = sounding.band();
         double most = (band.taps() == 1 ? MOST_SKEW_ON_ONE_TAP : MOST_SKEW) * band.radioRate() / band.sampleRate();
         for (int antenna = 0; antenna < balance.antennas().size(); antenna++) {
             double skew = balance.antennas().get(antenna).skewSamples();
             if (Math.abs(skew) > most) {
-                lines.add(end + " antenna " + antenna + " is skewed by " + Figures.fixed(skew, 1)
+                lines.add(end + " antenna " + antenna + " is skewed by " + fixed(skew, 1)
                         + " samples, which uses up guard. Check that the devices share their clock and their start.");
             }
         }

@@ -3,7 +3,7 @@ package org.smradio.host.lab.sound;
 import java.util.stream.Stream;
 import org.smradio.api.signal.Complex;
 
-/** One-sided Jacobi, since EJML has no complex SVD. */
+/** Singular values by the one-sided Jacobi method, since EJML has no complex SVD. */
 final class SingularValues {
     private static final int MOST_SWEEPS = 30;
     private static final double ORTHOGONAL = 1e-20;

@@ -28,8 +28,8 @@ final class SoundJson {
                 .ifPresent(air -> json.put("snr_db", air.snrDb())
                         .put("cfo_hz", air.carrierOffsetHz())
                         .put("clock_ppm", air.clockOffsetPpm())
-                        .put("delay_spread_ns", 1e9 * air.echoes().spreadSeconds())
-                        .put("past_guard_share", air.echoes().lateShare())
+                        .put("delay_spread_ns", 1e9 * air.multipath().spreadSeconds())
+                        .put("past_guard_share", air.multipath().lateShare())
                         .put("condition_median", air.conditioning().median())
                         .put("condition_worst", air.conditioning().worst())
                         .putPOJO("rx", balance(air.receive()))
@@ -62,7 +62,7 @@ final class SoundJson {
                 .put("snr_db", input.snrDb());
     }
 
-    private static ObjectNode balance(Balance balance) {
+    private static ObjectNode balance(AntennaBalance balance) {
         ObjectNode json = JsonMapping.object().put("reference", balance.reference());
         ArrayNode antennas = json.putArray("antennas");
         balance.antennas()

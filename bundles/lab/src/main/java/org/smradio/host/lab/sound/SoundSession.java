@@ -34,7 +34,7 @@ public final class SoundSession {
     /** Another machine's transmitter may be slow to start. */
     private static final double LISTENING_SECONDS = 2;
 
-    private final Ear ear;
+    private final SoundingCollector collector;
     private final boolean transmits;
     private final int switchSetting;
     private final LinkSession session;
@@ -71,7 +71,7 @@ public final class SoundSession {
                     case RECORDING -> false;
                 };
         switchSetting = reader.switchOffsetSamples(catalog);
-        ear = new Ear(reader.title(), plan, modem);
+        collector = new SoundingCollector(reader.title(), plan, modem);
         double enough = Math.max(
                 transmits ? LEAST_SECONDS : LISTENING_SECONDS,
                 (double) FRAMES * modem.longestFrame() / plan.sampleRate());
@@ -109,7 +109,7 @@ public final class SoundSession {
 
             @Override
             public void started(LinkControl control) {
-                control.addObserver(ear);
+                control.addObserver(collector);
             }
         });
     }
@@ -133,7 +133,8 @@ public final class SoundSession {
 
     private void conclude(LinkResult result, OutputFolder folder) throws IOException {
         // A link that decodes nothing counts every frame as lost.
-        Sounding sounding = ear.conclude(transmits, result.status().frames().lost(), switchSetting);
+        Sounding sounding =
+                collector.conclude(transmits, result.status().frames().lost(), switchSetting);
         found = sounding.frames() > 0;
         SoundText.of(sounding).forEach(lines::add);
         if (result.status().overflows() > 0) {
@@ -141,7 +142,7 @@ public final class SoundSession {
                     + " time(s). Lower the sample rate, or check the radio's connection.");
         }
         lines.add("");
-        Channels channels = ear.channels();
+        Channels channels = collector.channels();
         Optional<ChannelFile> file = ChannelFile.write(channels, folder);
         lines.add("Wrote " + folder.write(JSON, SoundJson.of(sounding, file)));
         if (file.isPresent()) {

@@ -1,9 +1,8 @@
 package org.smradio.host.lab.sound;
 
-import static org.smradio.host.lab.sound.Figures.fixed;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -39,8 +38,8 @@ final class SoundText {
         fact("Clock offset", fixed(air.clockOffsetPpm(), 1) + " ppm");
         fact(
                 "Delay spread",
-                fixed(1e9 * air.echoes().spreadSeconds(), 0) + " ns RMS; "
-                        + fixed(100 * air.echoes().lateShare(), 1) + " % of the power is past the guard");
+                fixed(1e9 * air.multipath().spreadSeconds(), 0) + " ns RMS; "
+                        + fixed(100 * air.multipath().lateShare(), 1) + " % of the power is past the guard");
         if (!Double.isNaN(air.conditioning().median())) {
             fact(
                     "Condition",
@@ -54,7 +53,7 @@ final class SoundText {
                 "Switch offset",
                 rfSwitch.lateSamples().isPresent()
                         ? rfSwitch.lateSamples().getAsLong() + " samples; the right setting is "
-                                + Figures.setting(rfSwitch)
+                                + rfSwitch.advisedSetting()
                         : "not measured");
     }
 
@@ -74,12 +73,12 @@ final class SoundText {
         }
     }
 
-    private void balance(String end, Balance balance) {
+    private void balance(String end, AntennaBalance balance) {
         if (balance.antennas().size() > 1) {
             lines.add("");
             row("against " + end + " " + balance.reference(), "gain dB", "phase deg", "skew samples");
             for (int i = 0; i < balance.antennas().size(); i++) {
-                Balance.Antenna antenna = balance.antennas().get(i);
+                AntennaBalance.Antenna antenna = balance.antennas().get(i);
                 if (i != balance.reference()) {
                     row(
                             end + " " + i,
@@ -98,5 +97,12 @@ final class SoundText {
     private void row(String label, String... cells) {
         lines.add("%-13s".formatted(label)
                 + Stream.of(cells).map(cell -> "%13s".formatted(cell)).collect(Collectors.joining()));
+    }
+
+    /** A figure as the user reads it, or a dash unless it is finite. */
+    static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "")
+                : "-";
     }
 }

@@ -49,14 +49,19 @@ public record Sounding(
         }
     }
 
-    /** What takes frames to measure. */
+    /** Whether a switch was measured to move early or late. */
+    boolean switchIsOffset() {
+        return rfSwitch.isPresent() && rfSwitch.get().lateSamples().orElse(0) != 0;
+    }
+
+    /** What can be measured only on frames. */
     public record Air(
             double snrDb,
             double carrierOffsetHz,
             double clockOffsetPpm,
-            Balance receive,
-            Balance transmit,
-            Echoes echoes,
+            AntennaBalance receive,
+            AntennaBalance transmit,
+            Multipath multipath,
             Conditioning conditioning) {}
 
     /**
@@ -72,6 +77,11 @@ public record Sounding(
             return lateSamples.isPresent()
                     ? OptionalLong.of(SwitchTiming.nearest(setting + (int) lateSamples.getAsLong(), period))
                     : lateSamples;
+        }
+
+        /** As a line of an experiment file. Only for a switch whose offset was measured. */
+        String advisedSetting() {
+            return "switch: {offset_samples: " + advised().orElseThrow() + "}";
         }
     }
 }

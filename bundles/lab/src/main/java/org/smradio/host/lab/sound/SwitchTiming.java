@@ -18,45 +18,45 @@ import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.LinkConfig;
 
 /**
- * Measures how late the switch moves, anywhere in its cycle, as the delay at which {@link SwitchedFit} explains the
- * frames' openings best. It needs no header, since a switch that is far off lets none through.
+ * Measures how late the switch moves, anywhere in its cycle, as the delay at which {@link SwitchDelayFit} explains the
+ * received preambles best. It needs no header, since a large offset destroys the headers.
  */
 final class SwitchTiming {
     private static final int FRAMES_KEPT = 6;
     private static final int MOST_KEPT = 1 << 18;
-    private static final int MOST_OPENINGS = 6;
+    private static final int MOST_PREAMBLES = 6;
     private static final int MOST_TAPS = 48;
     private static final int LEAST_TAPS = 24;
     private static final int ROUGH_PLACES = 8;
     private static final int PLACES = 16;
-    /** Of the energy heard. Less means that it is not this link's opening, or lies in the noise. */
+    /** Of the received energy. Less means that it is not this link's preamble, or that it is buried in noise. */
     private static final double LEAST_EXPLAINED = 0.4;
     /** A typical wrong place must leave this many times as much unexplained as the best. */
     private static final double CONTRAST = 1.05;
-    /** Of the energy heard: what the model misses in any case. */
+    /** Of the received energy: what the model misses in any case. */
     private static final double MODEL_ERROR = 1e-3;
     /** Fits that differ by less than the noise of this many samples are as good as each other. */
     private static final double TIE_SAMPLES = 12;
 
     private final SwitchSchedule schedule;
-    private final Opening opening;
+    private final PreambleReplica replica;
     private final int antennas;
     private final int taps;
     /** In turns per sample. */
     private final double mostOffset;
 
-    private final LoudestStretch stretch;
-    private final Map<Integer, SwitchedFit> fits = new HashMap<>();
+    private final StrongestSegment segment;
+    private final Map<Integer, SwitchDelayFit> fits = new HashMap<>();
 
     SwitchTiming(LinkConfig plan, Modem modem, Band band) {
         schedule = modem.schedule().orElseThrow();
-        opening = Opening.of(plan, modem, band);
+        replica = PreambleReplica.of(plan, modem, band);
         antennas = band.antennas().tx();
-        taps = Math.max(LEAST_TAPS, Math.min(MOST_TAPS, opening.block()));
+        taps = Math.max(LEAST_TAPS, Math.min(MOST_TAPS, replica.block()));
         mostOffset = Math.min(0.5, plan.frame().get(FrameKeys.MAX_CFO_HZ) / band.radioRate());
         int wanted = (int) Math.min(MOST_KEPT, (long) FRAMES_KEPT * modem.longestFrame());
-        stretch =
-                new LoudestStretch(band.antennas().rx(), Math.max(wanted, modem.longestFrame()) + 2 * opening.length());
+        segment = new StrongestSegment(
+                band.antennas().rx(), Math.max(wanted, modem.longestFrame()) + 2 * replica.length());
     }
 
     /** The same place in the cycle that is nearest to 0. */
@@ -69,64 +69,65 @@ final class SwitchTiming {
     }
 
     void add(Samples piece) {
-        stretch.add(piece);
+        segment.add(piece);
     }
 
-    /** In samples of the radio. Empty if no opening was heard, or the antennas sound alike. */
+    /** In samples of the radio. Empty if no preamble was found, or if the antennas have the same channel. */
     OptionalLong measure() {
-        Samples heard = stretch.end();
-        List<Opening.Sighting> sightings = opening.findIn(heard, taps, MOST_OPENINGS);
-        if (sightings.isEmpty()) {
+        Samples received = segment.end();
+        List<PreambleReplica.Detection> detections = replica.findIn(received, taps, MOST_PREAMBLES);
+        if (detections.isEmpty()) {
             return OptionalLong.empty();
         }
-        List<Opening.Sighting> first = sightings.subList(0, 1);
-        double rough = roughOffset(heard, first);
-        Samples one = cut(heard, first, rough);
-        double place = Peak.onGrid(late -> fit(late).explained(one), 0, (double) period() / PLACES, PLACES);
-        double step = 1.0 / (8 * opening.length());
-        double offset =
-                Peak.near(turns -> fit(place).explained(cut(heard, sightings, turns)), rough, 2 * step, step / 64);
-        return locate(cut(heard, sightings, offset));
+        List<PreambleReplica.Detection> first = detections.subList(0, 1);
+        double rough = roughOffset(received, first);
+        Samples one = cut(received, first, rough);
+        double place = PeakSearch.onGrid(late -> fit(late).explained(one), 0, (double) period() / PLACES, PLACES);
+        double step = 1.0 / (8 * replica.length());
+        double offset = PeakSearch.near(
+                turns -> fit(place).explained(cut(received, detections, turns)), rough, 2 * step, step / 64);
+        return locate(cut(received, detections, offset));
     }
 
-    private double roughOffset(Samples heard, List<Opening.Sighting> first) {
+    private double roughOffset(Samples received, List<PreambleReplica.Detection> first) {
         DoubleUnaryOperator quality = turns -> {
-            Samples cut = cut(heard, first, turns);
+            Samples cut = cut(received, first, turns);
             return IntStream.range(0, ROUGH_PLACES)
                     .mapToDouble(i -> fit((double) i * period() / ROUGH_PLACES).explained(cut))
                     .max()
                     .orElseThrow();
         };
-        double alias = 1.0 / opening.block();
-        double step = 1.0 / (4 * opening.length());
+        double alias = 1.0 / replica.block();
+        double step = 1.0 / (4 * replica.length());
         int reach = (int) Math.ceil(alias / 8 / step);
         int aliases = (int) Math.ceil(mostOffset / alias);
         return IntStream.rangeClosed(-aliases, aliases)
                 .mapToDouble(turns -> first.get(0).turnsPerSample() + turns * alias)
                 .filter(centre -> Math.abs(centre) <= Math.max(alias / 2, mostOffset + alias / 8))
-                .mapToObj(centre -> Peak.onGrid(quality, centre - reach * step, step, 2 * reach + 1))
+                .mapToObj(centre -> PeakSearch.onGrid(quality, centre - reach * step, step, 2 * reach + 1))
                 .max(Comparator.comparingDouble(quality::applyAsDouble))
                 .orElseThrow();
     }
 
-    private OptionalLong locate(Samples openings) {
+    private OptionalLong locate(Samples preambles) {
         Map<Integer, Double> known = new HashMap<>();
         DoubleUnaryOperator explained = late -> known.computeIfAbsent(
-                (int) Math.round(late), place -> fit(place).explained(openings));
+                (int) Math.round(late), place -> fit(place).explained(preambles));
         double step = (double) period() / PLACES;
         int firstStep = Integer.highestOneBit((int) Math.max(1, step));
-        int found = (int) Peak.near(explained, Math.rint(Peak.onGrid(explained, 0, step, PLACES)), firstStep, 1);
-        // With the antennas' names exchanged, one of the flips stays where it is.
-        List<Integer> rivals = new ArrayList<>(List.of(found));
+        int found = (int)
+                PeakSearch.near(explained, Math.rint(PeakSearch.onGrid(explained, 0, step, PLACES)), firstStep, 1);
+        // Exchanging the antennas gives other delays that fit, since one of the transitions stays where it is.
+        List<Integer> candidates = new ArrayList<>(List.of(found));
         for (SwitchSchedule.Dwell dwell : schedule.dwells()) {
-            rivals.add((int) Peak.near(explained, found + dwell.samples(), firstStep, 1));
+            candidates.add((int) PeakSearch.near(explained, found + dwell.samples(), firstStep, 1));
         }
-        int rows = opening.length() - taps;
-        double energy = IntStream.range(0, openings.channels())
-                .mapToDouble(row -> VectorOperations.energy(openings.re(row), openings.im(row), taps, rows))
+        int rows = replica.length() - taps;
+        double energy = IntStream.range(0, preambles.channels())
+                .mapToDouble(row -> VectorOperations.energy(preambles.re(row), preambles.im(row), taps, rows))
                 .sum();
         double best =
-                rivals.stream().mapToDouble(explained::applyAsDouble).max().orElseThrow();
+                candidates.stream().mapToDouble(explained::applyAsDouble).max().orElseThrow();
         double typical = IntStream.range(0, PLACES)
                 .mapToDouble(i -> explained.applyAsDouble(i * step))
                 .average()
@@ -135,29 +136,29 @@ final class SwitchTiming {
         if (best < LEAST_EXPLAINED * energy || best - typical < (CONTRAST - 1) * left) {
             return OptionalLong.empty();
         }
-        double enough = best - TIE_SAMPLES * left / rows / openings.channels();
-        return OptionalLong.of(rivals.stream()
+        double enough = best - TIE_SAMPLES * left / rows / preambles.channels();
+        return OptionalLong.of(candidates.stream()
                 .filter(late -> explained.applyAsDouble(late) >= enough)
                 .map(late -> nearest(late, period()))
                 .min(Comparator.comparingInt(Math::abs))
                 .orElseThrow());
     }
 
-    private SwitchedFit fit(double late) {
+    private SwitchDelayFit fit(double late) {
         return fits.computeIfAbsent(
                 Math.floorMod(Math.round(late), period()),
-                place -> new SwitchedFit(opening, schedule, antennas, taps, place));
+                place -> new SwitchDelayFit(replica, schedule, antennas, taps, place));
     }
 
     /** {@code [sighting·rx + antenna][sample]}, from the earliest tap on, without the carrier offset. */
-    private Samples cut(Samples heard, List<Opening.Sighting> sightings, double turnsPerSample) {
-        Samples rows = new Samples(sightings.size() * heard.channels(), opening.length());
+    private Samples cut(Samples received, List<PreambleReplica.Detection> detections, double turnsPerSample) {
+        Samples rows = new Samples(detections.size() * received.channels(), replica.length());
         Mixer mixer = new Mixer();
         for (int row = 0; row < rows.channels(); row++) {
-            int from = sightings.get(row / heard.channels()).start() - taps / 3;
-            System.arraycopy(heard.re(row % heard.channels()), from, rows.re(row), 0, opening.length());
-            System.arraycopy(heard.im(row % heard.channels()), from, rows.im(row), 0, opening.length());
-            mixer.shift(rows.re(row), rows.im(row), 0, opening.length(), 0, -turnsPerSample);
+            int from = detections.get(row / received.channels()).start() - taps / 3;
+            System.arraycopy(received.re(row % received.channels()), from, rows.re(row), 0, replica.length());
+            System.arraycopy(received.im(row % received.channels()), from, rows.im(row), 0, replica.length());
+            mixer.shift(rows.re(row), rows.im(row), 0, replica.length(), 0, -turnsPerSample);
         }
         return rows;
     }

@@ -64,16 +64,14 @@ public final class SymbolInspector implements FrameInspector {
         List<Complex> points = new ArrayList<>();
         for (int batch = 0; decoder.lanes(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
             LabelBatch labels = decoder.chain().decide(decoder, batch);
-            int count =
-                    Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * perLane);
+            int count = Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * perLane);
             append(labels, count, decided);
             if (payload.isPresent()) {
                 append(writer.label(batch), count, sent);
             }
             points.addAll(estimate(link.observation(), labels, count));
         }
-        return Optional.of(new Symbols(
-                alphabet, decided, payload.map(known -> sent), method, points));
+        return Optional.of(new Symbols(alphabet, decided, payload.map(known -> sent), method, points));
     }
 
     /** In the order of sending: {@code [lane][use][stream]}. */

@@ -37,7 +37,8 @@ public final class FrameAssembler implements FrameWriter {
         known = format.known();
         weights = format.ports().toChannels(cover);
         code = new WordCode(layout);
-        blocks = new ChipModulator(layout.wordSlots(), format.slot().tones(), format.slot().body());
+        blocks = new ChipModulator(
+                layout.wordSlots(), format.slot().tones(), format.slot().body());
         shaper = new PulseShaper(format);
     }
 

@@ -173,7 +173,6 @@ final class HeaderDecoder {
         return count;
     }
 
-
     /** Refines a candidate by least squares, once the chips' bits are known. */
     private double refineCfo(double cfo, byte[] bits) {
         double moment = 0;

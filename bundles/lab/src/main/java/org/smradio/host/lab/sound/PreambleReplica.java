@@ -13,19 +13,20 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * What every frame begins with, up to its header, as the amplifiers send it. Lengths are in samples of the radio.
+ * The known start of every frame (preamble, silence and training), as the amplifiers send it. Lengths are in samples of
+ * the radio.
  *
  * @param streams {@code [amplifier][sample]}
- * @param block the preamble repeats after this, but for its sign
+ * @param block the period of the preamble, apart from its signs
  */
-record Opening(Samples streams, int length, int preamble, int block) {
-    /** Below the strongest preamble's match. */
+record PreambleReplica(Samples streams, int length, int preamble, int block) {
+    /** The least correlation, relative to the strongest preamble's. */
     private static final double WEAKEST = 0.4;
 
-    /** @param turnsPerSample the carrier offset, roughly, and but for multiples of one turn in a block */
-    record Sighting(int start, double turnsPerSample) {}
+    /** @param turnsPerSample the coarse carrier offset, which is ambiguous by whole cycles per block */
+    record Detection(int start, double turnsPerSample) {}
 
-    static Opening of(LinkConfig plan, Modem modem, Band band) {
+    static PreambleReplica of(LinkConfig plan, Modem modem, Band band) {
         SlotShape slot = SlotShape.of(plan.frame(), plan.scheme().build().waveform());
         int oversampling = (int) Math.round(band.radioRate() / band.sampleRate());
         Samples frame = new Samples(modem.txChannels(), modem.longestFrame());
@@ -33,39 +34,39 @@ record Opening(Samples streams, int length, int preamble, int block) {
         int tx = band.antennas().tx();
         int preamble = slot.samplesOf(slot.preambleSlots(tx));
         int length = preamble + slot.quietSamples() + slot.samplesOf(tx);
-        return new Opening(
+        return new PreambleReplica(
                 frame, length * oversampling, preamble * oversampling, slot.body() / SlotShape.REPEATS * oversampling);
     }
 
     /**
-     * Where it shows in a stream, the strongest first. This looks only at how the preamble repeats, which a switch
-     * that is far off leaves mostly alone, where it would spoil the header.
+     * Finds it in a stream, the strongest first. It uses only the preamble's periodicity, which survives a switch
+     * offset that would destroy the header.
      */
-    List<Sighting> findIn(Samples heard, int margin, int most) {
-        int size = Integer.highestOneBit(heard.length() + length) * 2;
-        double[] match = correlate(repeats(heard, heard.length(), size), repeats(streams, preamble, size));
-        double[] heights = new double[Math.max(0, heard.length() - length)];
+    List<Detection> findIn(Samples received, int margin, int most) {
+        int size = Integer.highestOneBit(received.length() + length) * 2;
+        double[] match = correlate(repeats(received, received.length(), size), repeats(streams, preamble, size));
+        double[] heights = new double[Math.max(0, received.length() - length)];
         Arrays.setAll(heights, at -> at < margin ? 0 : Math.hypot(match[2 * at], match[2 * at + 1]));
         double least = WEAKEST * Arrays.stream(heights).max().orElse(0);
-        List<Sighting> found = new ArrayList<>();
+        List<Detection> found = new ArrayList<>();
         while (found.size() < most && least > 0) {
-            int at = (int) Peak.onGrid(place -> heights[(int) place], 0, 1, heights.length);
+            int at = (int) PeakSearch.onGrid(place -> heights[(int) place], 0, 1, heights.length);
             if (heights[at] < least) {
                 break;
             }
-            found.add(new Sighting(at, Math.atan2(match[2 * at + 1], match[2 * at]) / (2 * Math.PI * block)));
+            found.add(new Detection(at, Math.atan2(match[2 * at + 1], match[2 * at]) / (2 * Math.PI * block)));
             Arrays.fill(heights, Math.max(0, at - length), Math.min(heights.length, at + length), 0);
         }
         return found;
     }
 
-    /** Each sample against that of a block before, summed over the rows, as pairs of doubles. */
+    /** Each sample times the conjugate of that one block before, summed over the rows, as pairs of doubles. */
     private double[] repeats(Samples samples, int count, int size) {
         double[] products = new double[2 * size];
         for (int row = 0; row < samples.channels(); row++) {
             for (int n = 0; n + block < count; n++) {
-                Complex product = Products.at(samples, row, n + block)
-                        .times(Products.at(samples, row, n).conjugate());
+                Complex product = InnerProducts.at(samples, row, n + block)
+                        .times(InnerProducts.at(samples, row, n).conjugate());
                 products[2 * n] += product.re();
                 products[2 * n + 1] += product.im();
             }

@@ -3,9 +3,10 @@ package org.smradio.host.lab.sound;
 import java.util.Arrays;
 import org.smradio.api.signal.Complex;
 import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.modem.Frame;
 
-/** Measures one antenna's stream, whether or not it holds frames. */
-final class Meter {
+/** Measures the level, peak, DC and clipping of one antenna's stream, whether or not it holds frames. */
+final class LevelMeter {
     /** One step below 1 on a converter of 7 bits or more. */
     private static final float FULL_SCALE = 0.98f;
 
@@ -14,7 +15,7 @@ final class Meter {
     private static final int LOWEST_DB = -200;
     private static final int STEPS_PER_DB = 10;
 
-    /** How many blocks had each power. */
+    /** A histogram of the blocks' powers. */
     private final long[] blocks = new long[-2 * LOWEST_DB * STEPS_PER_DB];
 
     private long count;
@@ -24,6 +25,11 @@ final class Meter {
     private double sumIm;
     private double energy;
     private float peak;
+
+    // Sums over the frames.
+    private double frameLevel;
+    private double silence;
+    private double quantisation;
 
     void add(float[] re, float[] im, int length) {
         for (int from = 0; from < length; from += BLOCK) {
@@ -58,22 +64,25 @@ final class Meter {
         }
     }
 
-    /** Without frames, the quietest blocks stand for the noise. */
-    Sounding.Input alone() {
-        return with(Math.max(0, energy / count - dc().power()), quietDb(), Double.NaN, Double.NaN, Double.NaN);
+    void add(Frame frame, int rx) {
+        frameLevel += frame.level(rx);
+        silence += frame.noiseInSilence(rx);
+        quantisation += frame.quantisationNoise(rx);
     }
 
-    Sounding.Input with(double level, double noiseDb, double silenceDb, double quantisationDb, double snrDb) {
+    /** Without frames, the noise is taken from the quietest blocks, and what needs frames is NaN. */
+    Sounding.Input result(Powers powers, int rx) {
+        long frames = powers.frames();
         return new Sounding.Input(
-                Powers.decibels(level),
+                Powers.decibels(frames == 0 ? Math.max(0, energy / count - dc().power()) : frameLevel / frames),
                 2 * Powers.decibels(peak),
                 (double) clipped / count,
                 (double) broken / count,
                 dc(),
-                noiseDb,
-                silenceDb,
-                quantisationDb,
-                snrDb);
+                frames == 0 ? quietDb() : Powers.decibels(powers.noise(rx)),
+                Powers.decibels(silence / frames),
+                Powers.decibels(quantisation / frames),
+                frames == 0 ? Double.NaN : Powers.decibels(powers.snr(rx)));
     }
 
     private Complex dc() {

@@ -8,8 +8,8 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.SwitchSchedule;
 
-/** The least-squares fit of heard openings, if the switch were late by some samples and each antenna had taps of its own. */
-final class SwitchedFit {
+/** The least-squares fit of an impulse response for each antenna to received preambles, for one delay of the switch. */
+final class SwitchDelayFit {
     /** Taps outside the signal's band are not determined. */
     private static final double DAMPING = 1e-4;
 
@@ -17,33 +17,34 @@ final class SwitchedFit {
     private final Samples radiated;
 
     private final int taps;
-    /** Samples that are fitted: those whose taps all lie in the opening. */
+    /** Samples that are fitted: those whose taps all lie in the replica. */
     private final int rows;
 
     private final LinearSolverDense<ZMatrixRMaj> solver;
     private final boolean solvable;
 
-    SwitchedFit(Opening opening, SwitchSchedule schedule, int antennas, int taps, int late) {
+    SwitchDelayFit(PreambleReplica replica, SwitchSchedule schedule, int antennas, int taps, int late) {
         this.taps = taps;
-        rows = opening.length() - taps;
-        radiated = new Samples(antennas, opening.length());
+        rows = replica.length() - taps;
+        radiated = new Samples(antennas, replica.length());
         for (int amplifier = 0; amplifier < schedule.amplifiers(); amplifier++) {
-            for (int n = 0; n < opening.length(); n++) {
+            for (int n = 0; n < replica.length(); n++) {
                 int antenna = schedule.antenna(amplifier, (long) n - late);
-                radiated.re(antenna)[n] = opening.streams().re(amplifier)[n];
-                radiated.im(antenna)[n] = opening.streams().im(amplifier)[n];
+                radiated.re(antenna)[n] = replica.streams().re(amplifier)[n];
+                radiated.im(antenna)[n] = replica.streams().im(amplifier)[n];
             }
         }
         solver = LinearSolverFactory_ZDRM.chol(antennas * taps);
         solvable = solver.setA(gram());
     }
 
-    /** The energy that the fit explains, summed over the rows of {@code heard}, which start with the opening's earliest tap. */
-    double explained(Samples heard) {
-        ZMatrixRMaj matches = new ZMatrixRMaj(radiated.channels() * taps, heard.channels());
+    /** The energy that the fit explains, summed over the rows of {@code received}, which start with the replica's earliest tap. */
+    double explained(Samples received) {
+        ZMatrixRMaj matches = new ZMatrixRMaj(radiated.channels() * taps, received.channels());
         for (int column = 0; column < matches.numRows; column++) {
-            for (int row = 0; row < heard.channels(); row++) {
-                Complex match = Products.inner(radiated, column / taps, taps - column % taps, heard, row, taps, rows);
+            for (int row = 0; row < received.channels(); row++) {
+                Complex match =
+                        InnerProducts.inner(radiated, column / taps, taps - column % taps, received, row, taps, rows);
                 matches.set(column, row, match.re(), match.im());
             }
         }
@@ -77,15 +78,15 @@ final class SwitchedFit {
     /** Two columns that are both a tap later than two others overlap as those do, but for their ends. */
     private Complex overlap(ZMatrixRMaj gram, int i, int j) {
         if (i % taps == 0 || j % taps == 0) {
-            return Products.inner(radiated, i / taps, taps - i % taps, radiated, j / taps, taps - j % taps, rows);
+            return InnerProducts.inner(radiated, i / taps, taps - i % taps, radiated, j / taps, taps - j % taps, rows);
         }
         Complex before = new Complex(gram.getReal(i - 1, j - 1), gram.getImag(i - 1, j - 1));
         return before.plus(product(i, j, 0)).minus(product(i, j, rows));
     }
 
     private Complex product(int i, int j, int row) {
-        return Products.at(radiated, i / taps, taps - i % taps + row)
+        return InnerProducts.at(radiated, i / taps, taps - i % taps + row)
                 .conjugate()
-                .times(Products.at(radiated, j / taps, taps - j % taps + row));
+                .times(InnerProducts.at(radiated, j / taps, taps - j % taps + row));
     }
 }

@@ -14,27 +14,21 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 
-/** Takes in a stream and its frames, and afterwards makes a {@link Sounding} of them. For any thread. */
-final class Ear implements FrameObserver {
+/** Collects a stream and its frames, and afterwards makes a {@link Sounding} of them. For any thread. */
+final class SoundingCollector implements FrameObserver {
     private final String title;
     private final Band band;
-    private final Meter[] meters;
-    private final double[] levels;
-    private final double[] silence;
-    private final double[] quantisation;
+    private final LevelMeter[] meters;
     private final ChannelLog log;
     private final Optional<SwitchTiming> timing;
     private long samples;
     private double carrierOffsets;
     private double clockOffsets;
 
-    Ear(String title, LinkConfig plan, Modem modem) {
+    SoundingCollector(String title, LinkConfig plan, Modem modem) {
         this.title = title;
         band = Band.of(plan, modem);
-        meters = Stream.generate(Meter::new).limit(band.antennas().rx()).toArray(Meter[]::new);
-        levels = new double[meters.length];
-        silence = new double[meters.length];
-        quantisation = new double[meters.length];
+        meters = Stream.generate(LevelMeter::new).limit(band.antennas().rx()).toArray(LevelMeter[]::new);
         log = new ChannelLog(band);
         timing = modem.schedule().map(schedule -> new SwitchTiming(plan, modem, band));
     }
@@ -55,10 +49,8 @@ final class Ear implements FrameObserver {
         log.found(frame);
         carrierOffsets += frame.carrierOffsetHz();
         clockOffsets += frame.clockOffsetPpm();
-        for (int rx = 0; rx < levels.length; rx++) {
-            levels[rx] += frame.level(rx);
-            silence[rx] += frame.noiseInSilence(rx);
-            quantisation[rx] += frame.quantisationNoise(rx);
+        for (int rx = 0; rx < meters.length; rx++) {
+            meters[rx].add(frame, rx);
         }
     }
 
@@ -72,14 +64,7 @@ final class Ear implements FrameObserver {
         Powers powers = channels.powers();
         long frames = powers.frames();
         List<Sounding.Input> inputs = IntStream.range(0, meters.length)
-                .mapToObj(rx -> frames == 0
-                        ? meters[rx].alone()
-                        : meters[rx].with(
-                                levels[rx] / frames,
-                                Powers.decibels(powers.noise(rx)),
-                                Powers.decibels(silence[rx] / frames),
-                                Powers.decibels(quantisation[rx] / frames),
-                                Powers.decibels(powers.snr(rx))))
+                .mapToObj(rx -> meters[rx].result(powers, rx))
                 .toList();
         Optional<Sounding.Air> air = frames == 0
                 ? Optional.empty()
@@ -87,9 +72,9 @@ final class Ear implements FrameObserver {
                         powers.snrDb(),
                         carrierOffsets / frames,
                         clockOffsets / frames,
-                        Balance.ofReceivers(channels),
-                        Balance.ofTransmitters(channels),
-                        Echoes.of(channels),
+                        AntennaBalance.ofReceivers(channels),
+                        AntennaBalance.ofTransmitters(channels),
+                        Multipath.of(channels),
                         Conditioning.of(channels)));
         return new Sounding(
                 title,
@@ -100,6 +85,6 @@ final class Ear implements FrameObserver {
                 Math.max(0, sent - frames),
                 inputs,
                 air,
-                timing.map(heard -> new Sounding.Switch(heard.measure(), switchSetting, heard.period())));
+                timing.map(each -> new Sounding.Switch(each.measure(), switchSetting, each.period())));
     }
 }

@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,13 +6,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 
 /** The next so many bytes of a channel. */
-final class Slice implements ReadableByteChannel {
+public final class Slice implements ReadableByteChannel {
     private final ReadableByteChannel channel;
     private final Closeable owner;
     private long left;
 
     /** Closing the slice closes {@code owner}, which must close the channel. */
-    Slice(ReadableByteChannel channel, long bytes, Closeable owner) {
+    public Slice(ReadableByteChannel channel, long bytes, Closeable owner) {
         this.channel = channel;
         this.owner = owner;
         left = bytes;

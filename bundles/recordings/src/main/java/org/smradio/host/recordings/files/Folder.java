@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Files on disk. */
-record Folder(Path path) implements Shelf {
+public record Folder(Path path) implements Container {
     @Override
     public List<String> names() {
         try (Stream<Path> files = Files.list(path)) {
@@ -22,11 +22,11 @@ record Folder(Path path) implements Shelf {
     }
 
     @Override
-    public Optional<Entry> get(String name) {
+    public Optional<InputFile> get(String name) {
         try {
             return Optional.of(path.resolve(name))
                     .filter(file -> Files.exists(file) && !Files.isDirectory(file))
-                    .map(Entry::of);
+                    .map(InputFile::of);
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
@@ -34,6 +34,6 @@ record Folder(Path path) implements Shelf {
 
     @Override
     public String describe(String name) {
-        return Words.printable(path.toString().isEmpty() ? name : path + "/" + name);
+        return Messages.printable(path.toString().isEmpty() ? name : path + "/" + name);
     }
 }

@@ -19,7 +19,7 @@ import org.smradio.host.phy.config.FrontEndKeys;
  *
  * @param reference the first antenna that is not faint
  */
-public record Balance(int reference, List<Antenna> antennas) {
+public record AntennaBalance(int reference, List<Antenna> antennas) {
     /** Below the strongest antenna of its end. */
     static final double FAINT_DB = -20;
 
@@ -45,15 +45,15 @@ public record Balance(int reference, List<Antenna> antennas) {
         }
     }
 
-    static Balance ofReceivers(Channels channels) {
+    static AntennaBalance ofReceivers(Channels channels) {
         return of(channels, channels.band().antennas().rx(), true);
     }
 
-    static Balance ofTransmitters(Channels channels) {
+    static AntennaBalance ofTransmitters(Channels channels) {
         return of(channels, channels.band().antennas().tx(), false);
     }
 
-    private static Balance of(Channels channels, int count, boolean receiving) {
+    private static AntennaBalance of(Channels channels, int count, boolean receiving) {
         int others = channels.band().pairs() / count;
         double[] gains = IntStream.range(0, count)
                 .mapToDouble(antenna -> power(responses(channels.snapshots(), antenna, others, receiving)))
@@ -76,7 +76,7 @@ public record Balance(int reference, List<Antenna> antennas) {
                 antennas.add(compare(channels.band(), responses(some, antenna, others, receiving), base, gainDb));
             }
         }
-        return new Balance(reference, antennas);
+        return new AntennaBalance(reference, antennas);
     }
 
     private static List<Response> responses(List<Snapshot> snapshots, int antenna, int others, boolean receiving) {
@@ -107,7 +107,8 @@ public record Balance(int reference, List<Antenna> antennas) {
                 delay -> matches(band, cross, delay).mapToDouble(Complex::power).sum();
         double step = 0.5 * band.bins() / band.tones();
         int reach = (int) Math.min(band.tones() - 1, (band.taps() + FrontEndKeys.MAX_SKEW) / step);
-        double delay = Peak.near(match, Peak.onGrid(match, -reach * step, step, 2 * reach + 1), step / 2, 1e-3);
+        double delay =
+                PeakSearch.near(match, PeakSearch.onGrid(match, -reach * step, step, 2 * reach + 1), step / 2, 1e-3);
         Complex sum = matches(band, cross, delay).reduce(Complex.ZERO, Complex::plus);
         double coherence = Math.sqrt(sum.power() / power(own) / power(base)) / band.tones();
         return new Antenna(
@@ -124,6 +125,6 @@ public record Balance(int reference, List<Antenna> antennas) {
             turns.im(0)[tone] = (float) turn.im();
         }
         return IntStream.range(0, cross.channels())
-                .mapToObj(row -> Products.inner(turns, 0, 0, cross, row, 0, band.tones()));
+                .mapToObj(row -> InnerProducts.inner(turns, 0, 0, cross, row, 0, band.tones()));
     }
 }

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.smradio.host.output.IoErrors;
 
-/** A recording's gaps and marks. A thread of its own saves them, so that the samples never wait for the metadata. */
-final class Journal {
+/** Keeps a recording's gaps and marks, and saves them on its own thread, so that samples never wait for metadata. */
+final class MetadataSaver {
     /** Of gaps, and of marks. */
     static final int MAX_EVENTS = 1_000_000;
 
@@ -20,13 +23,13 @@ final class Journal {
     private final List<MetadataWriter> files;
     private final Consumer<String> warnings;
     private final List<Event> events = new ArrayList<>();
-    private final Thread saver = new Thread(this::keepSaving, "smradio-metadata");
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final Semaphore running = new Semaphore(1);
     private int gaps;
     private int marks;
     private boolean warned;
-    private boolean stopped;
 
-    Journal(List<MetadataWriter> files, Consumer<String> warnings) {
+    MetadataSaver(List<MetadataWriter> files, Consumer<String> warnings) {
         this.files = files;
         this.warnings = warnings;
     }
@@ -34,8 +37,10 @@ final class Journal {
     /** Saves metadata that is valid for however many samples follow. */
     void begin() throws IOException {
         saveUnderWay();
-        saver.setDaemon(true);
-        saver.start();
+        running.acquireUninterruptibly();
+        Thread thread = new Thread(this::keepSaving, "smradio-metadata");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     synchronized void add(Event event) {
@@ -54,17 +59,21 @@ final class Journal {
     private void keepSaving() {
         int saved = 0;
         long bytes = 0;
-        while (pause(Math.max(LEAST_PAUSE_MILLIS, bytes / BYTES_PER_MILLI))) {
-            int count = count();
-            if (count > saved) {
+        try {
+            while (!stop.await(Math.max(LEAST_PAUSE_MILLIS, bytes / BYTES_PER_MILLI), TimeUnit.MILLISECONDS)) {
+                int count = count();
                 try {
-                    bytes = saveUnderWay();
+                    bytes = count > saved ? saveUnderWay() : bytes;
                     saved = count;
                 } catch (IOException e) {
-                    // The earlier metadata still stands, and the last save reports a fault that lasts.
+                    // The earlier metadata is still valid, and the last save reports a failure that lasts.
                     bytes = Math.max(bytes, 100L * count);
                 }
             }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            running.release();
         }
     }
 
@@ -74,19 +83,6 @@ final class Journal {
 
     private synchronized List<Event> snapshot() {
         return List.copyOf(events);
-    }
-
-    /** False once the journal has ended. */
-    private synchronized boolean pause(long millis) {
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        try {
-            while (!stopped && deadline - System.nanoTime() > 0) {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-            }
-            return !stopped;
-        } catch (InterruptedException e) {
-            return false;
-        }
     }
 
     private long saveUnderWay() throws IOException {
@@ -104,27 +100,18 @@ final class Journal {
             try {
                 bytes += file.save(all, finishedSamples);
             } catch (IOException e) {
-                throw new IOException("Cannot write " + file.file() + ": " + Words.reason(e) + ".", e);
+                throw new IOException("Cannot write " + file.file() + ": " + IoErrors.reason(e) + ".", e);
             }
         }
         return bytes;
     }
 
-    /** Saves for the last time, also on a thread that was interrupted, where file channels would refuse. */
+    /** Saves for the last time. It clears an interrupt meanwhile, since file channels would refuse to write. */
     void end(OptionalLong finishedSamples) throws IOException {
-        synchronized (this) {
-            stopped = true;
-            notifyAll();
-        }
+        stop.countDown();
+        running.acquireUninterruptibly();
         boolean interrupted = Thread.interrupted();
         try {
-            while (saver.isAlive()) {
-                try {
-                    saver.join();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
             save(finishedSamples);
         } finally {
             if (interrupted) {

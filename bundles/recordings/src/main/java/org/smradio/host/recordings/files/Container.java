@@ -1,14 +1,14 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.util.List;
 import java.util.Optional;
 
-/** Where a recording's files lie: a folder or an archive. Names inside it use forward slashes. */
-interface Shelf {
+/** The folder or archive that holds a recording's files. Names inside it use forward slashes. */
+public interface Container {
     List<String> names();
 
     /** The file of exactly this name. */
-    Optional<Entry> get(String name);
+    Optional<InputFile> get(String name);
 
     /** For messages. */
     String describe(String name);

@@ -5,8 +5,8 @@ import org.smradio.api.signal.Complex;
 import org.smradio.dsp.stream.VectorOperations;
 
 /** Sums of products of complex samples. */
-final class Products {
-    private Products() {}
+final class InnerProducts {
+    private InnerProducts() {}
 
     /** Σ conj(a)·b over {@code count} samples of a row of each. */
     static Complex inner(Samples a, int aRow, int aFrom, Samples b, int bRow, int bFrom, int count) {

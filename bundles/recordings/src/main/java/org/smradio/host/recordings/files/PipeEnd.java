@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -8,19 +8,19 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** One end of a FIFO. Opening it waits for the other end, but closing it from another thread ends that wait. */
-final class PipeEnd implements Closeable {
+public final class PipeEnd implements Closeable {
     private final Path path;
     private final StandardOpenOption direction;
     private final Resources resources = new Resources();
     private boolean opening;
     private boolean closed;
 
-    PipeEnd(Path path, StandardOpenOption direction) {
+    public PipeEnd(Path path, StandardOpenOption direction) {
         this.path = path;
         this.direction = direction;
     }
 
-    FileChannel open() throws IOException {
+    public FileChannel open() throws IOException {
         synchronized (this) {
             if (closed) {
                 throw new ClosedChannelException();

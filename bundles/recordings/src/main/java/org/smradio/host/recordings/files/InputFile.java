@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -14,29 +14,29 @@ import org.smradio.api.BadInputException;
  * @param size in bytes, or {@link #UNKNOWN_SIZE}
  * @param file on disk: itself, or its archive
  */
-record Entry(String name, long size, Path file, Opener opener) {
-    static final long UNKNOWN_SIZE = Long.MAX_VALUE;
+public record InputFile(String name, long size, Path file, Opener opener) {
+    public static final long UNKNOWN_SIZE = Long.MAX_VALUE;
 
     interface Opener {
         ReadableByteChannel open() throws IOException;
     }
 
-    static Entry of(Path file) {
+    public static InputFile of(Path file) {
         if (Addresses.isPipe(file)) {
-            return new Entry(file.toString(), UNKNOWN_SIZE, file, () -> new PipeReader(file));
+            return new InputFile(file.toString(), UNKNOWN_SIZE, file, () -> new PipeReader(file));
         }
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + " is a folder.", "Name the file itself.");
         }
         try {
-            return new Entry(file.toString(), Files.size(file), file, () -> FileChannel.open(file));
+            return new InputFile(file.toString(), Files.size(file), file, () -> FileChannel.open(file));
         } catch (IOException e) {
-            throw Words.unreadable(file, e);
+            throw Messages.unreadable(file, e);
         }
     }
 
     /** The channel starts at the first byte and ends after the last. A pipe's returns 0 when nothing comes for a while. */
-    ReadableByteChannel open() throws IOException {
+    public ReadableByteChannel open() throws IOException {
         return opener.open();
     }
 }

@@ -7,29 +7,29 @@ import org.smradio.host.lab.channels.Channels;
 import org.smradio.host.lab.channels.Snapshot;
 
 /**
- * How the channel's power is spread over delay.
+ * A summary of the channel's power delay profile.
  *
  * @param spreadSeconds the RMS delay spread of one pair of antennas in one frame, averaged as a power
  * @param lateShare of the power, outside the taps that the receiver models
  */
-public record Echoes(double spreadSeconds, double lateShare) {
+public record Multipath(double spreadSeconds, double lateShare) {
     private static final int MOST_SNAPSHOTS = 128;
-    /** Delays for each that the band resolves. */
+    /** Steps of delay for each resolution cell of the band. */
     private static final int STEPS = 2;
     /** Half the main lobe of Hann's window, in those steps. */
     private static final int LOBE = 2 * STEPS;
     /** The window's largest side lobe is a little lower. */
     private static final double FAINTEST = 1e-3;
-    /** Noise passes this many times its mean at one delay in a million. */
+    /** Noise exceeds this many times its mean at one delay in a million. */
     private static final double ABOVE_NOISE = 14;
 
-    static Echoes of(Channels channels) {
+    static Multipath of(Channels channels) {
         Band band = channels.band();
         DoubleFFT_1D fft = new DoubleFFT_1D((long) STEPS * band.tones());
         double stepSamples = (double) band.bins() / band.tones() / STEPS;
-        float[] wire = new float[band.tones()];
-        Arrays.fill(wire, 1);
-        double ownVariance = variance(profile(fft, wire, new float[wire.length], 0));
+        float[] flat = new float[band.tones()];
+        Arrays.fill(flat, 1);
+        double ownVariance = variance(profile(fft, flat, new float[flat.length], 0));
         double total = 0;
         double spread = 0;
         double late = 0;
@@ -46,7 +46,7 @@ public record Echoes(double spreadSeconds, double lateShare) {
             }
             late += outside(all, (int) ((band.taps() - 1) / stepSamples) + 2 * LOBE);
         }
-        return new Echoes(Math.sqrt(Math.max(0, spread / total)) * stepSamples / band.sampleRate(), late / total);
+        return new Multipath(Math.sqrt(Math.max(0, spread / total)) * stepSamples / band.sampleRate(), late / total);
     }
 
     /** The power at each delay, cyclic, with 0 for noise and side lobes. */
@@ -69,7 +69,7 @@ public record Echoes(double spreadSeconds, double lateShare) {
 
     /** In steps squared. */
     private static double variance(double[] profile) {
-        int peak = (int) Peak.onGrid(step -> profile[(int) step], 0, 1, profile.length);
+        int peak = (int) PeakSearch.onGrid(step -> profile[(int) step], 0, 1, profile.length);
         double sum = 0;
         double first = 0;
         double second = 0;

@@ -2,9 +2,9 @@ package org.smradio.host.lab.sound;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Finds the top of a function. */
-final class Peak {
-    private Peak() {}
+/** Finds the maximum of a function. */
+final class PeakSearch {
+    private PeakSearch() {}
 
     /** The best of the places {@code from + i·step}, for i below {@code count}. */
     static double onGrid(DoubleUnaryOperator height, double from, double step, int count) {

@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -23,10 +23,11 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.IoErrors;
 import org.tukaani.xz.XZInputStream;
 
 /** A tar file, plain or compressed, or a zip file, read where it lies. Nothing is ever unpacked to disk. */
-final class Archive implements Shelf {
+public final class Archive implements Container {
     private static final int MAX_FILES = 100_000;
     private static final int MAX_XZ_MEMORY_KIB = 256 << 10;
 
@@ -53,15 +54,15 @@ final class Archive implements Shelf {
 
     private final Path file;
     private final Form form;
-    private final Map<String, Entry> entries = new TreeMap<>();
+    private final Map<String, InputFile> entries = new TreeMap<>();
 
     private Archive(Path file, Form form) {
         this.file = file;
         this.form = form;
     }
 
-    /** Judges by the content. Empty if it is no archive. */
-    static Optional<Archive> open(Path file) {
+    /** Recognises the format by its signature. Empty if it is no archive. */
+    public static Optional<Archive> open(Path file) {
         Optional<Archive> archive = form(file).map(form -> new Archive(file, form));
         archive.ifPresent(Archive::list);
         return archive;
@@ -77,7 +78,7 @@ final class Archive implements Shelf {
                     .filter(form -> head.startsWith(form.signature, form.at))
                     .findFirst();
         } catch (IOException e) {
-            throw Words.unreadable(file, e);
+            throw Messages.unreadable(file, e);
         }
     }
 
@@ -89,7 +90,8 @@ final class Archive implements Shelf {
                 default -> listStream();
             }
         } catch (IOException | IllegalArgumentException e) {
-            String cause = Words.reason(e instanceof IOException fault ? fault : new IOException(e.getMessage()));
+            String cause =
+                    IoErrors.reason(e instanceof IOException failure ? failure : new IOException(e.getMessage()));
             throw new BadInputException(
                     "The archive " + file + " is damaged or cut short: " + cause + ".",
                     "Copy it again, or unpack what is left and name the .sigmf-meta file.");
@@ -174,20 +176,20 @@ final class Archive implements Shelf {
         }
     }
 
-    private void add(TarArchiveEntry member, Entry.Opener opener) {
+    private void add(TarArchiveEntry member, InputFile.Opener opener) {
         if (!member.isDirectory() && !member.isSymbolicLink() && !member.isLink()) {
             add(member.getName(), member.getRealSize(), opener);
         }
     }
 
-    private void add(String storedName, long size, Entry.Opener opener) {
+    private void add(String storedName, long size, InputFile.Opener opener) {
         if (entries.size() == MAX_FILES) {
             throw new BadInputException(
                     file + " holds more than " + MAX_FILES + " files, the limit.",
                     "Unpack the recording that you want.");
         }
         String name = storedName.replace('\\', '/').replaceFirst("^[./]*/", "");
-        entries.put(name, new Entry(describe(name), size, file, opener));
+        entries.put(name, new InputFile(describe(name), size, file, opener));
     }
 
     @Override
@@ -196,12 +198,12 @@ final class Archive implements Shelf {
     }
 
     @Override
-    public Optional<Entry> get(String name) {
+    public Optional<InputFile> get(String name) {
         return Optional.ofNullable(entries.get(name));
     }
 
     @Override
     public String describe(String name) {
-        return file + "/" + Words.printable(name);
+        return file + "/" + Messages.printable(name);
     }
 }

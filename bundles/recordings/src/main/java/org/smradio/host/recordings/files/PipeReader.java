@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Reads a FIFO on a thread of its own, so that a silent writer never holds up the caller for long. */
-final class PipeReader implements ReadableByteChannel {
-    static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+public final class PipeReader implements ReadableByteChannel {
+    public static final long TIMEOUT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** How far one antenna's writer may run ahead of another's. */
     private static final int RING_BYTES = 8 << 20;
@@ -52,7 +52,7 @@ final class PipeReader implements ReadableByteChannel {
         arrived += justArrived;
         notifyAll();
         while (arrived - taken == RING_BYTES) {
-            pause(PATIENCE_NANOS);
+            pause(TIMEOUT_NANOS);
         }
         int at = (int) (arrived % RING_BYTES);
         room.limit((int) Math.min(RING_BYTES, at + RING_BYTES - (arrived - taken)))
@@ -81,7 +81,7 @@ final class PipeReader implements ReadableByteChannel {
     @Override
     public synchronized int read(ByteBuffer into) throws IOException {
         if (arrived == taken && !ended) {
-            pause(PATIENCE_NANOS);
+            pause(TIMEOUT_NANOS);
         }
         if (arrived == taken && ended) {
             if (failure.isPresent()) {

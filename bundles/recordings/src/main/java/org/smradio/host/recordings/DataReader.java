@@ -7,9 +7,12 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.util.function.Consumer;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.IoErrors;
+import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.Slice;
 
 /** Reads one dataset from start to end, past its headers, and keeps count of its gaps. */
-final class Track implements Closeable {
+final class DataReader implements Closeable {
     static final int ENDED = -1;
 
     /** Small enough to stay in the second-level cache. */
@@ -29,7 +32,7 @@ final class Track implements Closeable {
     private boolean ended;
 
     /** Its channels are those of the stream from {@code firstChannel} on. */
-    Track(Dataset dataset, int firstChannel, Consumer<String> warnings) throws IOException {
+    DataReader(Dataset dataset, int firstChannel, Consumer<String> warnings) throws IOException {
         this.dataset = dataset;
         this.warnings = warnings;
         frameBytes = dataset.frameBytes();
@@ -61,7 +64,7 @@ final class Track implements Closeable {
                 : Long.MAX_VALUE;
     }
 
-    private void enter(Capture capture) {
+    private void enter(Dataset.Break capture) {
         headerLeft = capture.headerBytes();
         if (capture.gap() == Samples.UNKNOWN_GAP) {
             unknownGap = true;
@@ -76,7 +79,7 @@ final class Track implements Closeable {
             count = input.read(buffer.compact());
         } catch (IOException e) {
             throw new IOException(
-                    "Cannot read " + dataset.name() + " after sample " + position + ": " + Words.reason(e) + ".", e);
+                    "Cannot read " + dataset.name() + " after sample " + position + ": " + IoErrors.reason(e) + ".", e);
         } finally {
             buffer.flip();
         }
@@ -84,7 +87,7 @@ final class Track implements Closeable {
             ended = true;
             if (buffer.hasRemaining()) {
                 warnings.accept(dataset.name() + " ends in the middle of a sample of " + dataset.type() + "; "
-                        + Words.count(buffer.remaining(), "byte") + " left out.");
+                        + Messages.count(buffer.remaining(), "byte") + " left out.");
             }
         }
         return count > 0;
@@ -95,7 +98,7 @@ final class Track implements Closeable {
         long length = dataset.samples().orElse(ended ? position : Long.MAX_VALUE);
         if (length < dataset.statedSamples()) {
             throw new EOFException(
-                    dataset.name() + " is cut short: it holds " + Words.count(length, "sample")
+                    dataset.name() + " is cut short: it holds " + Messages.count(length, "sample")
                             + ", but its metadata gives " + dataset.statedSamples()
                             + ". It was read as far as it goes. Copy it again, or correct the metadata if it was cut on purpose.");
         }

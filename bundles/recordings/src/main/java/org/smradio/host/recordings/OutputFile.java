@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.output.FileClaim;
+import org.smradio.host.recordings.files.Addresses;
 
 /**
  * One file that a recording will write.
@@ -17,7 +18,7 @@ import org.smradio.host.output.FileClaim;
  * @param metadata empty for a pipe, which has nowhere to keep any
  * @param archive the archive or collection that the address names, which a replay would find before this recording
  */
-record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> metadata, Optional<Path> archive) {
+record OutputFile(Path data, Datatype type, int channels, Optional<MetadataWriter> metadata, Optional<Path> archive) {
     /** File systems keep times as coarsely as this. */
     private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
@@ -40,8 +41,8 @@ record Target(Path data, Datatype type, int channels, Optional<MetadataWriter> m
     /** Whether a raw file is still as it was when this metadata was finished. */
     static boolean describes(Metadata metadata, Path metadataFile, Path data) throws IOException {
         Instant finished = Files.getLastModifiedTime(metadataFile).toInstant();
-        return metadata.dataset().equals(Optional.of(Addresses.name(data)))
-                && metadata.finishedSamples().orElse(-1) * metadata.datatype().bytes() == Files.size(data)
+        return metadata.dataset.equals(Optional.of(Addresses.name(data)))
+                && metadata.finishedSamples.orElse(-1) * metadata.datatype().bytes() == Files.size(data)
                 && !Files.getLastModifiedTime(data).toInstant().isAfter(finished.plus(CLOCK_SLACK));
     }
 }

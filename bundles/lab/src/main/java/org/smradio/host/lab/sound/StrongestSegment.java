@@ -4,20 +4,20 @@ import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 
-/** Keeps the strongest unbroken stretch of a stream, in two buffers that take turns. */
-final class LoudestStretch {
+/** Keeps the strongest gap-free segment of a stream, by double buffering. */
+final class StrongestSegment {
     private Samples filling;
-    private Samples loudest;
+    private Samples strongest;
     private double mostEnergy;
 
-    LoudestStretch(int channels, int length) {
+    StrongestSegment(int channels, int length) {
         filling = new Samples(channels, length);
-        loudest = new Samples(channels, length);
+        strongest = new Samples(channels, length);
     }
 
     void add(Samples piece) {
         if (piece.gapBefore() != 0) {
-            judge();
+            keepIfStronger();
         }
         for (int from = 0; from < piece.length(); ) {
             int count = Math.min(piece.length() - from, filling.capacity() - filling.length());
@@ -25,30 +25,30 @@ final class LoudestStretch {
             filling.setLength(filling.length() + count);
             from += count;
             if (filling.length() == filling.capacity()) {
-                judge();
+                keepIfStronger();
             }
         }
     }
 
     /** Without its DC. */
     Samples end() {
-        judge();
-        for (int row = 0; row < loudest.channels(); row++) {
-            centre(loudest.re(row), loudest.length());
-            centre(loudest.im(row), loudest.length());
+        keepIfStronger();
+        for (int row = 0; row < strongest.channels(); row++) {
+            centre(strongest.re(row), strongest.length());
+            centre(strongest.im(row), strongest.length());
         }
-        return loudest;
+        return strongest;
     }
 
-    private void judge() {
+    private void keepIfStronger() {
         double energy = 0;
         for (int row = 0; row < filling.channels(); row++) {
             energy += VectorOperations.energy(filling.re(row), filling.im(row), 0, filling.length());
         }
         if (energy > mostEnergy && Double.isFinite(energy)) {
             mostEnergy = energy;
-            Samples spare = loudest;
-            loudest = filling;
+            Samples spare = strongest;
+            strongest = filling;
             filling = spare;
         }
         filling.setLength(0);

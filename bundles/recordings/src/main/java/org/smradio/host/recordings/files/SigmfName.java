@@ -1,22 +1,22 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A file's name, split into a recording's base name and one of SigMF's extensions, which may be empty. */
-record SigmfName(String base, String extension) {
-    static final String META = ".sigmf-meta";
-    static final String DATA = ".sigmf-data";
-    static final String COLLECTION = ".sigmf-collection";
-    static final List<String> ARCHIVES =
+public record SigmfName(String base, String extension) {
+    public static final String META = ".sigmf-meta";
+    public static final String DATA = ".sigmf-data";
+    public static final String COLLECTION = ".sigmf-collection";
+    public static final List<String> ARCHIVES =
             List.of(".sigmf", ".sigmf.gz", ".sigmf.xz", ".sigmf.zip", ".sigmf.bz2", ".sigmf.tar", ".sigmf.tar.gz");
 
-    /** What a shell's completion leaves, where the metadata and the data part ways. */
+    /** What a shell's completion leaves when both the metadata and the data match. */
     private static final String COMPLETED = ".sigmf-";
 
     /** The extension comes out in lower case. */
-    static SigmfName of(String name) {
+    public static SigmfName of(String name) {
         return Stream.concat(Stream.of(META, DATA, COLLECTION, COMPLETED), ARCHIVES.stream())
                 .filter(each -> name.regionMatches(true, name.length() - each.length(), each, 0, each.length()))
                 .findFirst()
@@ -25,11 +25,11 @@ record SigmfName(String base, String extension) {
                 .orElse(new SigmfName(name, ""));
     }
 
-    static SigmfName of(Path path) {
+    public static SigmfName of(Path path) {
         return of(Addresses.name(path));
     }
 
-    boolean isArchive() {
+    public boolean isArchive() {
         return ARCHIVES.contains(extension);
     }
 }

@@ -1,4 +1,4 @@
-package org.smradio.host.recordings;
+package org.smradio.host.recordings.files;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,22 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Things that are closed together, the last first, each of them once. */
-final class Resources implements Closeable {
+public final class Resources implements Closeable {
     private final List<Closeable> open = new ArrayList<>();
 
-    synchronized <T extends Closeable> T add(T resource) {
+    public synchronized <T extends Closeable> T add(T resource) {
         open.add(resource);
         return resource;
     }
 
-    /** Cleans up after a fault, and returns it. */
-    <E extends Exception> E closeAfter(E fault) {
+    /** Cleans up after a failure, and returns it. */
+    public <E extends Exception> E closeAfter(E failure) {
         try {
             close();
         } catch (IOException alsoFailed) {
-            fault.addSuppressed(alsoFailed);
+            failure.addSuppressed(alsoFailed);
         }
-        return fault;
+        return failure;
     }
 
     @Override
