@@ -93,7 +93,7 @@ class DashboardRoutesIT {
             long swapped = link.count("frames_sent");
             LiveLink.await(() -> number(link.get("signal"), "/symbols/frame") > swapped);
             double level = -10 - number(link.get("status"), "/settings/frame/backoff_db");
-            // A snapshot may hold a notice, which has another spectrum than the data.
+            // A snapshot may hold a control frame, which has another spectrum than the data.
             LiveLink.await(() -> {
                 Map<String, String> now = link.get("signal");
                 double inBand = number(now, "/spectrum/antennas/0/dbfs_per_hz/150");

@@ -87,7 +87,7 @@ class LinkCommandsIT extends InFelix {
 
         try (RandomAccessFile data =
                 new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {
-            // The frames of data lie between long notices, in the first half.
+            // The frames of data lie between long control frames, in the first half.
             data.seek(data.length() / 4 / 16 * 16);
             data.write(new byte[16 * 6000]);
         }

@@ -78,7 +78,7 @@ class TrueReadingsIT extends InFelix {
     }
 
     @Test
-    void aRecordingThatStartsAndEndsBetweenTwoNoticesReplaysWhole() throws Exception {
+    void aRecordingThatStartsAndEndsBetweenTwoControlFramesReplaysWhole() throws Exception {
         Lab lab = record("modulation=16qam");
         try (RandomAccessFile data =
                 new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {

@@ -11,10 +11,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.host.phy.config.LinkConfig;
 
 class SchemeTextTest extends LinkFixture {
-    private static final String NOTICE = "{version: 1, modulation: qpsk, precoder: sm, code: %s}";
+    private static final String SCHEME = "{version: 1, modulation: qpsk, precoder: sm, code: %s}";
 
     @Test
-    void aNoticeCarriesTheSchemeExactly() {
+    void aControlFrameCarriesTheSchemeExactly() {
         LinkConfig sent = plan(open(LINK), "modulation=8qam", "precoder.alpha=pi/7", "code={type: conv, rate: 0.667}");
 
         assertThat(sent.schemeText())
@@ -39,14 +39,14 @@ class SchemeTextTest extends LinkFixture {
                 "{version: 1, modulation: ["
             })
     void anythingElseIsRefused(String text) {
-        assertThat(fault(() -> plan(open(LINK).withScheme(text)))).startsWith("the transmitter's notice: ");
+        assertThat(fault(() -> plan(open(LINK).withScheme(text)))).startsWith("the transmitter's control frame: ");
     }
 
     @Test
-    void aNoticeCannotNameAFile() throws IOException {
+    void aControlFrameCannotNameAFile() throws IOException {
         Files.writeString(folder.resolve("mine.txt"), "1");
         for (String value : List.of("mine.txt", "absent.txt", "[mine.txt]")) {
-            LinkReader told = open(LINK).withScheme(NOTICE.formatted("{type: conv, TA-BLE: " + value + "}"));
+            LinkReader told = open(LINK).withScheme(SCHEME.formatted("{type: conv, TA-BLE: " + value + "}"));
 
             assertThat(fault(() -> plan(told)))
                     .contains("code.table is a file that this side's experiment does not have");
@@ -61,7 +61,7 @@ class SchemeTextTest extends LinkFixture {
         Files.writeString(folder.resolve("other.txt"), "2");
         String text =
                 plan(open(link("code: {type: conv, k: 7, table: theirs.txt}"))).schemeText();
-        LinkReader ours = open(link("code: {type: conv, table: copy.txt}")).withScheme(NOTICE.formatted("none"));
+        LinkReader ours = open(link("code: {type: conv, table: copy.txt}")).withScheme(SCHEME.formatted("none"));
 
         LinkConfig taken = plan(ours.withScheme(text));
         assertThat(text).doesNotContain("theirs").isEqualTo(taken.schemeText());

@@ -23,7 +23,7 @@ import org.smradio.host.phy.plugin.Kind;
  * precoder and the code, and it names a data file only by its hash.
  */
 public final class SchemeText {
-    private static final String PLACE = "the transmitter's notice";
+    private static final String PLACE = "the transmitter's control frame";
     private static final int MAX_LENGTH = 4096;
     private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
 
