@@ -7,18 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.output.TemporaryFolder;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Installed;
-import org.smradio.host.simulation.PointResult;
-import org.smradio.host.simulation.Progress;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
-import org.smradio.host.simulation.RunListener;
-import org.smradio.host.simulation.RunResult;
 
 /**
  * Runs experiments in this process, with the plugins of the class path. The counts are those of {@code smradio run}.
@@ -74,7 +69,7 @@ public final class Simulation {
      * Runs an experiment file to its end. Nothing is kept for a later run.
      *
      * @param overrides each as for {@code --set}: {@code "channel.doppler_hz=70"}
-     * @throws BadInputException if the experiment is faulty, with the line, the cause and a fix
+     * @throws BadInputException if the experiment is invalid, with the line, the cause and a fix
      * @throws IllegalStateException if a plugin fails, with what it threw as the cause
      * @throws InterruptedException if this thread is interrupted, which is the way to stop a run
      */
@@ -89,10 +84,10 @@ public final class Simulation {
 
     /** In a folder of its own: code on a class path has no hash by which a stored point could be trusted. */
     private Results run(Experiment experiment) throws IOException, InterruptedException {
-        Notes notes = new Notes(new ArrayList<>(experiment.warnings()));
+        List<String> notes = new ArrayList<>(experiment.warnings());
         try (TemporaryFolder folder = TemporaryFolder.create()) {
-            Run run = new Run(experiment, threads, new ClassPathCatalog.Named("engine", ""), notes);
-            return new Results(run.into(folder.path(), List.of()), notes.texts());
+            Run run = new Run(experiment, threads, Double.POSITIVE_INFINITY, new ClassPathCatalog.Named("engine", ""), notes::add);
+            return new Results(run.into(folder.path(), List.of()), notes);
         } catch (RunFailedException e) {
             if (Thread.interrupted()) {
                 throw new InterruptedException("The run was stopped while it built its links");
@@ -104,19 +99,4 @@ public final class Simulation {
         }
     }
 
-    private record Notes(List<String> texts) implements RunListener {
-        @Override
-        public void note(String text) {
-            texts.add(text);
-        }
-
-        @Override
-        public void progress(Progress progress) {}
-
-        @Override
-        public void finished(Curve curve, PointResult point) {}
-
-        @Override
-        public void saved(RunResult result) {}
-    }
 }

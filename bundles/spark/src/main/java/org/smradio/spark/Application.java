@@ -7,13 +7,12 @@ import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.package$;
 import org.smradio.host.simulation.cluster.Message;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
-/** The Spark application. Each submission is a job with one task for each order, whose replies go back as they come. */
+/** The Spark application. Each submission becomes a job, whose replies are sent back as they arrive. */
 final class Application {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
     private static final String LISTENERS = "spark.extraListeners";
@@ -30,7 +29,7 @@ final class Application {
             } else if (message instanceof Message.AddFile file) {
                 spark.addFile(file.uri());
             } else if (message instanceof Message.Submit submit) {
-                submit(submit.job(), submit.orders());
+                submit(submit.job(), submit.tasks());
             } else if (message instanceof Message.Cancel cancel) {
                 cancel(cancel.job());
             }
@@ -45,7 +44,7 @@ final class Application {
     }
 
     private void start(Message.Start start) {
-        Driver.tell(new Message.Starting(package$.MODULE$.SPARK_VERSION()));
+        Driver.send(new Message.Starting(package$.MODULE$.SPARK_VERSION()));
         SparkConf conf = new SparkConf();
         // Spark sets up its log once, and would then undo ours.
         conf.initializeLogIfNecessary(false, true);
@@ -53,22 +52,22 @@ final class Application {
         start.settings().forEach(conf::set);
         start.defaults().forEach(conf::setIfMissing);
         conf.set(EXECUTOR_OPTIONS, (start.executorOptions() + " " + conf.get(EXECUTOR_OPTIONS, "")).strip());
-        conf.set(LISTENERS, Events.class.getName() + "," + conf.get(LISTENERS, ""));
+        conf.set(LISTENERS, ExecutorListener.class.getName() + "," + conf.get(LISTENERS, ""));
         spark = new JavaSparkContext(conf);
-        spark.sc().addArchive(start.program() + "#" + RunOrder.PROGRAM);
-        Driver.tell(new Message.Started());
+        spark.sc().addArchive(start.program() + "#" + ExecutorTask.PROGRAM);
+        Driver.send(new Message.Started());
     }
 
-    private void submit(long job, List<byte[]> orders) {
+    private void submit(long job, List<byte[]> tasks) {
         List<Object> partitions =
-                IntStream.range(0, orders.size()).<Object>mapToObj(i -> i).toList();
+                IntStream.range(0, tasks.size()).<Object>mapToObj(i -> i).toList();
         SimpleFutureAction<BoxedUnit> action = spark.sc()
                 .submitJob(
-                        spark.parallelize(orders, orders.size()).rdd(),
-                        new RunOrder(spark.version()),
+                        spark.parallelize(tasks, tasks.size()).rdd(),
+                        new ExecutorTask(spark.version()),
                         CollectionConverters.asScala(partitions).toList(),
                         (index, answer) -> {
-                            Driver.tell(new Message.Result(job, (Integer) index, answer._1(), answer._2()));
+                            Driver.send(new Message.Result(job, (Integer) index, answer._1(), answer._2()));
                             return BoxedUnit.UNIT;
                         },
                         () -> BoxedUnit.UNIT);
@@ -98,6 +97,6 @@ final class Application {
             cause = cause.getCause();
         }
         String text = cause.getMessage() == null || cause instanceof Error ? cause.toString() : cause.getMessage();
-        Driver.tell(new Message.Failed(text.lines().findFirst().orElse(cause.toString())));
+        Driver.send(new Message.Failed(text.lines().findFirst().orElse(cause.toString())));
     }
 }

@@ -3,25 +3,25 @@ package org.smradio.spark;
 import java.io.IOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.smradio.host.simulation.cluster.DriverSocket;
 import org.smradio.host.simulation.cluster.Message;
-import org.smradio.host.simulation.cluster.Wire;
 
-/** The main class of Spark's driver, where smradio has started it. It lives as long as the wire does. */
+/** The main class of Spark's driver, where smradio has started it. It exits when the connection closes. */
 public final class Driver {
-    private static final long EXIT_PATIENCE_MILLIS = 8000;
+    private static final long EXIT_TIMEOUT_MILLIS = 8000;
 
-    private static volatile Wire wire;
+    private static volatile DriverSocket connection;
 
     private Driver() {}
 
     public static void main(String[] args) throws IOException {
-        serve(Wire.connect(System.getenv(Wire.ADDRESS)));
+        serve(DriverSocket.connect(System.getenv(DriverSocket.ADDRESS)));
         exit(0);
     }
 
-    /** Returns when smradio has hung up or died, even if Spark is still starting. */
-    static void serve(Wire opened) {
-        wire = opened;
+    /** Returns when smradio has closed the connection or died, even if Spark is still starting. */
+    static void serve(DriverSocket opened) {
+        connection = opened;
         Application application = new Application();
         ExecutorService inOrder = Executors.newSingleThreadExecutor();
         try {
@@ -37,9 +37,9 @@ public final class Driver {
 
     /** Any thread may call it. */
     @SuppressWarnings("EmptyCatch")
-    static void tell(Message message) {
+    static void send(Message message) {
         try {
-            wire.send(message);
+            connection.send(message);
         } catch (IOException over) {
             // Then serve returns too.
         }
@@ -49,7 +49,7 @@ public final class Driver {
     static void exit(int status) {
         Thread watchdog = new Thread(() -> {
             try {
-                Thread.sleep(EXIT_PATIENCE_MILLIS);
+                Thread.sleep(EXIT_TIMEOUT_MILLIS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkConf;
-import org.smradio.host.simulation.cluster.Wire;
+import org.smradio.host.simulation.cluster.DriverSocket;
 
 /** The main class for the user's own spark-submit. It starts smradio with the same arguments, and serves it. */
 public final class Submit {
@@ -15,11 +15,11 @@ public final class Submit {
     public static void main(String[] args) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of("sh", startScript()));
         command.addAll(List.of(args));
-        Wire.Listener listener = new Wire.Listener();
+        DriverSocket.Listener listener = new DriverSocket.Listener();
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put(Wire.ADDRESS, listener.address());
-        builder.environment().put(Wire.MASTER, new SparkConf().get("spark.master"));
+        builder.environment().put(DriverSocket.ADDRESS, listener.address());
+        builder.environment().put(DriverSocket.MASTER, new SparkConf().get("spark.master"));
         Process smradio = builder.start();
         // A signal to this process alone must also make smradio save and stop.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -32,7 +32,7 @@ public final class Submit {
         Driver.exit(smradio.waitFor());
     }
 
-    private static void serve(Wire.Listener listener, Process smradio) {
+    private static void serve(DriverSocket.Listener listener, Process smradio) {
         try {
             Driver.serve(listener.accept());
         } catch (IOException e) {

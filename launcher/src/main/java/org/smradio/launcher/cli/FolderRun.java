@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.smradio.host.experiment.Experiment;
-import org.smradio.host.reports.Rate;
+import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
@@ -36,7 +36,7 @@ final class FolderRun implements AutoCloseable {
     }
 
     /** Empty after Ctrl-C. */
-    Optional<RunResult> run(Optional<? extends Cluster> cluster, Rate drawn)
+    Optional<RunResult> run(Optional<? extends Cluster> cluster, ErrorMetric drawn)
             throws IOException, RunFailedException, InterruptedException {
         cluster.ifPresent(run::use);
         RunResult result = runUntilCtrlC();

@@ -15,7 +15,7 @@ import org.smradio.host.papers.FigurePlan;
 import org.smradio.host.papers.FigureResult;
 import org.smradio.host.papers.Papers;
 import org.smradio.host.papers.PapersFiles;
-import org.smradio.host.papers.Summary;
+import org.smradio.host.papers.VerdictSummary;
 import org.smradio.host.papers.claims.PaperFigure;
 import org.smradio.host.reports.HtmlNumbers;
 import org.smradio.host.simulation.Run;
@@ -98,7 +98,7 @@ final class PapersCommand implements Callable<Integer> {
         List<FigureResult> all = folders.withStored(fresh.get(), err::println);
         PapersFiles.write(all, dir, err::println);
         PrintWriter out = spec.commandLine().getOut();
-        Summary.lines(fresh.get()).forEach(out::println);
+        VerdictSummary.lines(fresh.get()).forEach(out::println);
         int stored = all.size() - plans.size();
         out.printf(
                 "%nWrote %s to %s%s%n",

@@ -14,8 +14,8 @@ import org.smradio.host.experiment.document.Words;
 import org.smradio.host.output.Backups;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.reports.figure.Figure;
-import org.smradio.host.reports.overlay.Choices;
 import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.reports.plot.PlotFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -92,19 +92,19 @@ final class PlotCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Choices choices() {
-        Choices.Look look = new Choices.Look(
+    private PlotOptions choices() {
+        PlotOptions.Appearance appearance = new PlotOptions.Appearance(
                 Optional.ofNullable(title),
                 Optional.ofNullable(xLabel),
                 Optional.ofNullable(yLabel),
-                oneOf(Choices.Spacing.values(), xScale, "--x-scale"),
-                oneOf(Choices.Spacing.values(), yScale, "--y-scale"));
-        return new Choices(
+                oneOf(PlotOptions.Spacing.values(), xScale, "--x-scale"),
+                oneOf(PlotOptions.Spacing.values(), yScale, "--y-scale"));
+        return new PlotOptions(
                 Optional.ofNullable(curve),
                 Optional.ofNullable(x),
                 y,
-                Optional.ofNullable(decimal).map(typed -> oneOf(Choices.Decimal.values(), typed, "--decimal")),
-                look);
+                Optional.ofNullable(decimal).map(typed -> oneOf(PlotOptions.Decimal.values(), typed, "--decimal")),
+                appearance);
     }
 
     private static <T extends Enum<T>> T oneOf(T[] values, String typed, String option) {

@@ -15,7 +15,7 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
-import org.smradio.host.reports.Rate;
+import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.RunFailedException;
@@ -130,7 +130,7 @@ final class RunCommand implements Callable<Integer> {
         Optional<SparkCluster> cluster = spark.cluster(context, dir, engine.hangSeconds());
         Optional<RunResult> result;
         try {
-            result = run.run(cluster, Rate.BER);
+            result = run.run(cluster, ErrorMetric.BER);
         } finally {
             cluster.ifPresent(SparkCluster::close);
         }

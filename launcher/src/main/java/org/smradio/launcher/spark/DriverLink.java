@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import org.smradio.host.simulation.cluster.DriverSocket;
 import org.smradio.host.simulation.cluster.Message;
-import org.smradio.host.simulation.cluster.Wire;
 
 /** Messages to and from Spark's driver. No call waits for the driver, so Ctrl-C works while it starts or hangs. */
 final class DriverLink implements AutoCloseable {
@@ -17,10 +17,10 @@ final class DriverLink implements AutoCloseable {
     private final BlockingQueue<Message> inbox = new LinkedBlockingQueue<>();
     private final Optional<Process> child;
     private final Thread sender;
-    private volatile Optional<Wire> wire = Optional.empty();
+    private volatile Optional<DriverSocket> wire = Optional.empty();
 
     private interface Opening {
-        Wire open() throws IOException;
+        DriverSocket open() throws IOException;
     }
 
     private DriverLink(Optional<Process> child, Opening opening) {
@@ -30,8 +30,8 @@ final class DriverLink implements AutoCloseable {
 
     /** Starts the driver as a child of this process. */
     static DriverLink toChild(ProcessBuilder command) throws IOException {
-        Wire.Listener listener = new Wire.Listener();
-        command.environment().put(Wire.ADDRESS, listener.address());
+        DriverSocket.Listener listener = new DriverSocket.Listener();
+        command.environment().put(DriverSocket.ADDRESS, listener.address());
         Process child = command.start();
         daemon("smradio-spark-exit", () -> {
                     child.onExit().join();
@@ -43,7 +43,7 @@ final class DriverLink implements AutoCloseable {
 
     /** For the driver that has started this process. */
     static DriverLink toParent(String address) {
-        return new DriverLink(Optional.empty(), () -> Wire.connect(address)).started();
+        return new DriverLink(Optional.empty(), () -> DriverSocket.connect(address)).started();
     }
 
     private DriverLink started() {
@@ -60,7 +60,7 @@ final class DriverLink implements AutoCloseable {
     }
 
     private void sendAll(Opening opening) {
-        try (Wire opened = opening.open()) {
+        try (DriverSocket opened = opening.open()) {
             wire = Optional.of(opened);
             daemon("smradio-spark-in", () -> receiveAll(opened)).start();
             while (true) {
@@ -71,7 +71,7 @@ final class DriverLink implements AutoCloseable {
         }
     }
 
-    private void receiveAll(Wire opened) {
+    private void receiveAll(DriverSocket opened) {
         try {
             while (true) {
                 inbox.add(opened.receive());

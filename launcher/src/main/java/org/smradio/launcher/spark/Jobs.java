@@ -15,16 +15,16 @@ import org.smradio.dsp.simd.Simd;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.host.simulation.cluster.Message;
-import org.smradio.host.simulation.cluster.Order;
-import org.smradio.host.simulation.cluster.Parcels;
+import org.smradio.host.simulation.cluster.RemoteTask;
 import org.smradio.host.simulation.cluster.Reply;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.cluster.Serializer;
+import org.smradio.host.simulation.engine.TaskResult;
 
 /** The orders that the driver has, and the futures that wait for their replies. */
 final class Jobs {
 
     private final Consumer<Message> driver;
-    private final Map<Long, List<CompletableFuture<Work>>> open = new HashMap<>();
+    private final Map<Long, List<CompletableFuture<TaskResult>>> open = new HashMap<>();
     private final SortedSet<String> kernels = new TreeSet<>();
     private long count;
 
@@ -32,9 +32,9 @@ final class Jobs {
         this.driver = driver;
     }
 
-    List<Future<Work>> submit(List<Order> orders) {
+    List<Future<TaskResult>> submit(List<RemoteTask> orders) {
         long job = count++;
-        List<CompletableFuture<Work>> results = new ArrayList<>();
+        List<CompletableFuture<TaskResult>> results = new ArrayList<>();
         while (results.size() < orders.size()) {
             results.add(new CompletableFuture<>() {
                 @Override
@@ -47,16 +47,16 @@ final class Jobs {
             });
         }
         open.put(job, results);
-        driver.accept(new Message.Submit(job, orders.stream().map(Parcels::pack).toList()));
+        driver.accept(new Message.Submit(job, orders.stream().map(Serializer::pack).toList()));
         return List.copyOf(results);
     }
 
     void complete(Message.Result result) throws IOException {
-        List<CompletableFuture<Work>> results = open.get(result.job());
+        List<CompletableFuture<TaskResult>> results = open.get(result.job());
         if (results == null) {
             return;
         }
-        Reply reply = Parcels.unpack(result.reply(), Reply.class);
+        Reply reply = Serializer.unpack(result.reply(), Reply.class);
         if (reply instanceof Reply.Refused refused) {
             throw new ClusterException(
                     "The executor at %s %s".formatted(result.host(), refused.problem()), refused.fix());

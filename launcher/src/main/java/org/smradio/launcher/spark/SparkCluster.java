@@ -19,13 +19,13 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.simulation.cluster.Cluster;
 import org.smradio.host.simulation.cluster.ClusterException;
+import org.smradio.host.simulation.cluster.DriverSocket;
+import org.smradio.host.simulation.cluster.MeasurementCodec;
 import org.smradio.host.simulation.cluster.Message;
-import org.smradio.host.simulation.cluster.Order;
-import org.smradio.host.simulation.cluster.Recipe;
-import org.smradio.host.simulation.cluster.Wire;
+import org.smradio.host.simulation.cluster.RemoteTask;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.Task;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.launcher.Host;
 import org.smradio.launcher.osgi.BundleOrigin;
 
@@ -42,13 +42,14 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     private final Optional<ProcessBuilder> driverCommand;
 
     private final Jobs jobs = new Jobs(this::send);
+    private final MeasurementCodec codec = MeasurementCodec.forDriver(this::ship);
     private final Set<String> shipped = new HashSet<>();
     private final Map<String, Integer> coresByExecutor = new HashMap<>();
     private Optional<DriverLink> link = Optional.empty();
     private Optional<String> sparkVersion = Optional.empty();
     private Optional<IOException> shippingFault = Optional.empty();
     private boolean accepted;
-    private int mostCores;
+    private int peakCores;
     private long nanosWithoutCores;
     private long lastAwait = System.nanoTime();
 
@@ -69,7 +70,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
 
     /** The master of the spark-submit that has started this process. */
     public static Optional<String> submittedTo() {
-        return Optional.ofNullable(System.getenv(Wire.MASTER));
+        return Optional.ofNullable(System.getenv(DriverSocket.MASTER));
     }
 
     @Override
@@ -109,7 +110,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         link = Optional.of(
                 driverCommand.isPresent()
                         ? DriverLink.toChild(driverCommand.get())
-                        : DriverLink.toParent(System.getenv(Wire.ADDRESS)));
+                        : DriverLink.toParent(System.getenv(DriverSocket.ADDRESS)));
         send(new Message.Start(
                 request.log().toAbsolutePath().toString(),
                 shipment.packProgram().toUri().toString(),
@@ -127,7 +128,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             accepted = true;
         } else if (message instanceof Message.ExecutorJoined joined) {
             coresByExecutor.put(joined.id(), joined.cores());
-            mostCores = Math.max(mostCores, cores());
+            peakCores = Math.max(peakCores, cores());
         } else if (message instanceof Message.ExecutorLeft left && coresByExecutor.remove(left.id()) != null) {
             notes.accept("Spark has lost an executor, and runs its tasks again. Cores left: %d.".formatted(cores()));
         } else if (message instanceof Message.Failed failed) {
@@ -175,8 +176,8 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
-    public int mostCores() {
-        return mostCores;
+    public int peakCores() {
+        return peakCores;
     }
 
     @Override
@@ -185,11 +186,11 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
-    public List<Future<Work>> submit(
-            Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach) {
-        Recipe recipe = Recipe.of(measurement, this::ship);
-        List<Order> orders = new ArrayList<>();
-        tasks.forEach(task -> orders.add(new Order(recipe, footprint.bytes(), task, mostSecondsEach, hangSeconds)));
+    public List<Future<TaskResult>> submit(
+            Measurement measurement, Footprint footprint, List<Task> tasks, double maxSecondsEach) {
+        String json = codec.write(measurement);
+        List<RemoteTask> orders = new ArrayList<>();
+        tasks.forEach(task -> orders.add(new RemoteTask(json, footprint.bytes(), task, maxSecondsEach, hangSeconds)));
         return jobs.submit(orders);
     }
 

@@ -123,7 +123,7 @@ class BadInputTest extends ReaderFixture {
         assertThat(refusal("# only this\n")).contains("the file is empty");
         assertThat(refusal("curve,snr_db\na,1\n")).contains("an experiment is a map of keys");
         assertThatThrownBy(() -> read(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0}))
-                .hasMessageStartingWith("uplink.yaml:1: this is not plain text");
+                .hasMessageContaining("uplink.yaml: the file is not text in UTF-8");
         assertThatThrownBy(() -> ExperimentReader.read(folder, List.of(), catalog))
                 .hasMessageContaining("this is a folder");
         assertThatThrownBy(() -> ExperimentReader.read(folder.resolve("uplink.yml"), List.of(), catalog))

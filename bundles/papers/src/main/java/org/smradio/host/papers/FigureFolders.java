@@ -8,17 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
-import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.papers.claims.PaperFigure;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Origin;
-import org.smradio.host.simulation.PointResult;
-import org.smradio.host.simulation.Progress;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
-import org.smradio.host.simulation.RunListener;
 import org.smradio.host.simulation.RunResult;
 
 /** The output folder, with a subfolder for each figure. The stored counts are its only record of what has run. */
@@ -28,19 +24,6 @@ public final class FigureFolders {
     private final Origin engine;
     private final Path dir;
 
-    private static final class Deaf implements RunListener {
-        @Override
-        public void note(String text) {}
-
-        @Override
-        public void progress(Progress progress) {}
-
-        @Override
-        public void finished(Curve curve, PointResult point) {}
-
-        @Override
-        public void saved(RunResult result) {}
-    }
 
     /**
      * Writes nothing.
@@ -70,7 +53,7 @@ public final class FigureFolders {
     /**
      * Adds each other figure that the folder holds in full, or else quick, and sorts all into the papers' order.
      *
-     * @param notes hears of the figures that have a folder, but are left out
+     * @param notes is told of the figures that have a folder, but are left out
      */
     public List<FigureResult> withStored(List<FigureResult> fresh, Consumer<String> notes)
             throws IOException, RunFailedException {
@@ -96,7 +79,7 @@ public final class FigureFolders {
         return all;
     }
 
-    /** A fault in the file of a figure that was not asked for must not cost the report on those that were. */
+    /** An error in the file of a figure that was not asked for must not prevent the report on the others. */
     private Optional<FigureResult> storedInAnyLength(PaperFigure figure) throws IOException, RunFailedException {
         FigurePlan full;
         try {
@@ -122,7 +105,7 @@ public final class FigureFolders {
         if (!Files.isDirectory(plan.dir())) {
             return Optional.empty();
         }
-        RunResult run = new Run(plan.experiment(), 1, engine, new Deaf()).storedIn(plan.dir());
+        RunResult run = new Run(plan.experiment(), 1, Double.POSITIVE_INFINITY, engine, note -> {}).storedIn(plan.dir());
         return run.complete() ? Optional.of(new FigureResult(plan, run)) : Optional.empty();
     }
 }

@@ -2,15 +2,15 @@ package org.smradio.host.papers;
 
 import java.util.List;
 import org.smradio.host.papers.claims.Claim;
-import org.smradio.host.papers.claims.Finding;
-import org.smradio.host.papers.claims.Results;
+import org.smradio.host.papers.claims.ClaimResult;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.Verdict;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
 
 /** A figure that has run to its end. */
 public record FigureResult(FigurePlan plan, RunResult run) {
-    record Judged(Claim claim, Finding finding) {}
+    record CheckedClaim(Claim claim, ClaimResult result) {}
 
     /** Wall time, over all runs that added to it. */
     public double seconds() {
@@ -24,16 +24,16 @@ public record FigureResult(FigurePlan plan, RunResult run) {
         return plan.figure().name();
     }
 
-    List<Judged> claims() {
-        Results results = new Results(run);
+    List<CheckedClaim> claims() {
+        MeasuredCurves results = new MeasuredCurves(run);
         return plan.figure().claims().stream()
-                .map(claim -> new Judged(claim, claim.judge().apply(results)))
+                .map(claim -> new CheckedClaim(claim, claim.judge().apply(results)))
                 .toList();
     }
 
     long count(Verdict verdict) {
         return claims().stream()
-                .filter(judged -> judged.finding().verdict() == verdict)
+                .filter(checked -> checked.result().verdict() == verdict)
                 .count();
     }
 }

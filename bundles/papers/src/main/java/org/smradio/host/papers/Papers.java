@@ -8,16 +8,23 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.papers.catalog.PaperList;
+import org.smradio.host.papers.catalog.Glpsm;
+import org.smradio.host.papers.catalog.HalfSymbol;
+import org.smradio.host.papers.catalog.Lpsm;
+import org.smradio.host.papers.catalog.PrppSm;
+import org.smradio.host.papers.catalog.ZpSc;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
 
 /** Finds papers and figures by the names that users type. */
 public final class Papers {
+    /** In the order of the report. */
+    private static final List<Paper> ALL = List.of(Lpsm.paper(), Glpsm.paper(), HalfSymbol.paper(), ZpSc.paper(), PrppSm.paper());
+
     private Papers() {}
 
     public static List<Paper> all() {
-        return PaperList.ALL;
+        return ALL;
     }
 
     public static List<PaperFigure> figures() {

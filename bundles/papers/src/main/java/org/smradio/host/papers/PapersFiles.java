@@ -30,7 +30,7 @@ public final class PapersFiles {
         for (FigureResult figure : figures) {
             Backups earlierPlots = new Backups(figure.plan().dir(), notes);
             for (Map.Entry<String, Figure> plot :
-                    CostView.of(figure).map(CostView::plots).orElse(Map.of()).entrySet()) {
+                    ComplexityReport.of(figure).map(ComplexityReport::plots).orElse(Map.of()).entrySet()) {
                 earlierPlots.replace(
                         plot.getKey(), SvgPlot.document(plot.getValue()).getBytes(UTF_8));
             }
@@ -40,13 +40,13 @@ public final class PapersFiles {
     static String claims(List<FigureResult> figures) {
         StringBuilder csv = new StringBuilder(Csv.row(List.of("figure", "claim", "paper", "measured", "verdict")));
         for (FigureResult figure : figures) {
-            for (FigureResult.Judged judged : figure.claims()) {
+            for (FigureResult.CheckedClaim checked : figure.claims()) {
                 csv.append(Csv.row(Stream.of(
                                 figure.name(),
-                                judged.claim().text(),
-                                judged.claim().paper(),
-                                judged.finding().measured() + (figure.plan().quick() ? QuickRun.MARK : ""),
-                                judged.finding().verdict().text())
+                                checked.claim().text(),
+                                checked.claim().paper(),
+                                checked.result().measured() + (figure.plan().quick() ? QuickRun.MARK : ""),
+                                checked.result().verdict().text())
                         .map(Csv::text)
                         .toList()));
             }

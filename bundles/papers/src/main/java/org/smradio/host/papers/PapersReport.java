@@ -113,7 +113,7 @@ final class PapersReport {
                 .experiment()
                 .warnings()
                 .forEach(warning -> page.addParagraph("warning", "<b>Warning:</b> " + escape(warning)));
-        Optional<CostView> costs = CostView.of(figure);
+        Optional<ComplexityReport> costs = ComplexityReport.of(figure);
         if (costs.isPresent()) {
             addPlots(costs.get().plots().values());
             page.append(costs.get().table());
@@ -135,21 +135,21 @@ final class PapersReport {
         page.append("</div>\n");
     }
 
-    private void addClaims(List<FigureResult.Judged> claims) {
+    private void addClaims(List<FigureResult.CheckedClaim> claims) {
         if (claims.isEmpty()) {
             return;
         }
         HtmlTable table = new HtmlTable("text claims", List.of("Claim", "Paper", "Measured", "Verdict"));
-        for (FigureResult.Judged judged : claims) {
-            String note = judged.claim()
+        for (FigureResult.CheckedClaim checked : claims) {
+            String note = checked.claim()
                     .note()
                     .map(line -> "<br/><span class=\"soft\">" + escape(line) + "</span>")
                     .orElse("");
-            Verdict verdict = judged.finding().verdict();
+            Verdict verdict = checked.result().verdict();
             table.addRow(List.of(
-                    escape(judged.claim().text()) + note,
-                    escape(judged.claim().paper()),
-                    escape(judged.finding().measured()).replace("; ", "<br/>"),
+                    escape(checked.claim().text()) + note,
+                    escape(checked.claim().paper()),
+                    escape(checked.result().measured()).replace("; ", "<br/>"),
                     marked(verdict, verdict.text())));
         }
         page.append(table.html());

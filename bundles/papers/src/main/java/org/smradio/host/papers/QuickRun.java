@@ -12,7 +12,7 @@ final class QuickRun {
     static final String MARK = " (quick run)";
 
     private static final int SHORTER = 10;
-    private static final int LEAST_BLOCK_ERRORS = 20;
+    private static final int MIN_BLOCK_ERRORS = 20;
 
     private QuickRun() {}
 
@@ -36,7 +36,7 @@ final class QuickRun {
 
     static Stop of(Stop stop) {
         OptionalLong errors = stop.blockErrors().stream()
-                .map(all -> Math.min(all, Math.max(LEAST_BLOCK_ERRORS, all / SHORTER)))
+                .map(all -> Math.min(all, Math.max(MIN_BLOCK_ERRORS, all / SHORTER)))
                 .findFirst();
         // Part of a batch costs as much as all of it, and would spoil the time per block.
         long batches = Math.max(1, stop.maxBlocks() / SHORTER / Batches.LANES);

@@ -1,11 +1,16 @@
 package org.smradio.host.reports;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.smradio.api.Value;
 
 /** Cells and rows by RFC 4180. */
 public final class Csv {
-    /** What a spreadsheet may take for a formula, and the guard itself, so that removing one guard always undoes it. */
+    /**
+     * What a spreadsheet may take for a formula. A leading apostrophe is escaped too, so that the escape can be undone.
+     */
     private static final Pattern NEEDS_GUARD = Pattern.compile("['\\t\\r]|\\s*[=+\\-@]");
 
     /** Semicolons and tabs too: spreadsheets in many locales split there. A bare # would start a comment. */
@@ -22,5 +27,16 @@ public final class Csv {
     /** A line of cells that are numbers, or come from {@link #text}. */
     public static String row(List<String> cells) {
         return String.join(",", cells) + "\r\n";
+    }
+
+    static String row(String first, Stream<String> rest) {
+        return row(Stream.concat(Stream.of(first), rest).toList());
+    }
+
+    static String cell(Optional<Value> content) {
+        return content.map(value -> value instanceof Value.Whole || value instanceof Value.Real
+                        ? value.text()
+                        : text(value.text()))
+                .orElse("");
     }
 }

@@ -37,7 +37,7 @@ public final class HtmlNumbers {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** As it was typed, without the last digits that arithmetic leaves. */
+    /** As it was typed, without floating-point rounding errors. */
     public static String setting(double value) {
         double rounded = BigDecimal.valueOf(value).round(new MathContext(10)).doubleValue();
         return withMinus(new Value.Real(rounded).text());

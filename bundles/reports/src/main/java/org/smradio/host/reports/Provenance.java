@@ -13,7 +13,7 @@ import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
- * The code and the data that an experiment rests on, in order of first use.
+ * The plugins and the data files that an experiment uses, in order of first use.
  *
  * @param plugins each with the names of the curves that use it, since several bundles may serve one name
  */

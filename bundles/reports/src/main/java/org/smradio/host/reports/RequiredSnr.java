@@ -65,7 +65,7 @@ public record RequiredSnr(double ber, double snrDb, double ebn0Db) {
     }
 
     private static double at(CurveResult curve, Experiment.Axis axis, double ber) {
-        return Crossing.first(ResultFigure.series(curve, axis, Rate.BER).samples(), ber)
+        return Crossing.first(ResultFigure.series(curve, axis, ErrorMetric.BER).samples(), ber)
                 .map(Crossing::x)
                 .orElse(Double.NaN);
     }

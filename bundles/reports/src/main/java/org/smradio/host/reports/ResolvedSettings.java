@@ -58,7 +58,7 @@ record ResolvedSettings(Map<String, Value> values) {
         List<Snr> noise =
                 curve.points().stream().flatMap(point -> point.snr().stream()).toList();
         List<Double> snrDb = noise.stream().map(Snr::snrDb).distinct().toList();
-        // A sweep that changes the bits per use moves the level that the user did not fix.
+        // A sweep that changes the bits per use changes Es/N0 if Eb/N0 is fixed, and the other way round.
         boolean perBit = axis == Experiment.Axis.EBN0 || (axis == Experiment.Axis.SWEEP && snrDb.size() > 1);
         List<Double> levels =
                 perBit ? noise.stream().map(Snr::ebn0Db).distinct().toList() : snrDb;

@@ -20,7 +20,7 @@ import org.smradio.host.simulation.RunResult;
 public final class ResultFigure {
     private ResultFigure() {}
 
-    public static Figure of(RunResult run, Rate rate) {
+    public static Figure of(RunResult run, ErrorMetric rate) {
         Experiment experiment = run.experiment();
         boolean spectrum = experiment.measuresSpectrum();
         List<Series> series = spectrum
@@ -86,7 +86,7 @@ public final class ResultFigure {
     }
 
     /** The rate does not matter to a PAPR curve. */
-    public static Series series(CurveResult curve, Experiment.Axis axis, Rate rate) {
+    public static Series series(CurveResult curve, Experiment.Axis axis, ErrorMetric rate) {
         return new Series(
                 curve.curve().name(),
                 curve.points().stream()
@@ -96,7 +96,7 @@ public final class ResultFigure {
                         .toList());
     }
 
-    private static Stream<Sample> samples(PointResult result, Experiment.Axis axis, Rate rate) {
+    private static Stream<Sample> samples(PointResult result, Experiment.Axis axis, ErrorMetric rate) {
         if (result.outcome() instanceof PaprCcdf papr) {
             return papr.levels().stream().map(level -> Sample.exact(level.paprDb(), level.ccdf()));
         }

@@ -45,7 +45,7 @@ public final class ResultFiles {
 
     /** Writes the CSV and JSON files, creating {@code dir} if need be. Quick: it loads no drawing code. */
     public static void writeTables(RunResult run, Path dir) throws IOException {
-        byte[] csv = ResultsCsv.of(run).getBytes(UTF_8);
+        byte[] csv = ResultRows.csv(run).getBytes(UTF_8);
         byte[] json = ResultsJson.of(run);
         AtomicFile.write(dir.resolve(CSV), csv);
         AtomicFile.write(dir.resolve(JSON), json);
@@ -58,13 +58,13 @@ public final class ResultFiles {
      * @throws IOException also where this machine cannot draw; the message then says what to install
      */
     public static void writeFigures(RunResult run, Path dir) throws IOException {
-        writeFigures(run, Rate.BER, dir);
+        writeFigures(run, ErrorMetric.BER, dir);
     }
 
     /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */
-    public static void writeFigures(RunResult run, Rate rate, Path dir) throws IOException {
+    public static void writeFigures(RunResult run, ErrorMetric rate, Path dir) throws IOException {
         Figure measured = ResultFigure.of(run, rate);
-        Figure figure = rate == Rate.BER ? TheoryResults.addTo(measured, run) : measured;
+        Figure figure = rate == ErrorMetric.BER ? TheoryResults.addTo(measured, run) : measured;
         String plot = SvgPlot.document(figure);
         String report = HtmlReport.of(run, SvgPlot.inline(figure));
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));

@@ -11,6 +11,7 @@ import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.host.simulation.RunResult;
 
 /** The table of results.csv, after its first column, as values. A cell is empty where its number does not exist. */
 public final class ResultRows {
@@ -32,6 +33,16 @@ public final class ResultRows {
                             rows.add(Stream.concat(row.stream(), swept.stream()).toList()));
         }
         return rows;
+    }
+
+    /** The text of results.csv. */
+    static String csv(RunResult run) {
+        StringBuilder csv = new StringBuilder(Csv.row("curve", columns(run.experiment()).stream()));
+        for (CurveResult curve : run.curves()) {
+            String name = Csv.text(curve.curve().name());
+            of(curve, run.experiment()).forEach(row -> csv.append(Csv.row(name, row.stream().map(Csv::cell))));
+        }
+        return csv.toString();
     }
 
     private static Optional<String> sweptKey(Experiment experiment) {

@@ -21,10 +21,10 @@ import org.smradio.host.experiment.Sweep;
 import org.smradio.host.output.AtomicFile;
 import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
-import org.smradio.host.reports.figure.Guides;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
+import org.smradio.host.reports.figure.TheoryClipping;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.host.simulation.theory.TheoryLine;
@@ -47,7 +47,9 @@ final class TheoryResults {
         }
     }
 
-    /** Whether the folder has a table of other theory. Without theory, a file of the user's may keep that name. */
+    /**
+     * Whether the folder's theory.csv differs from this run's. Without theory, a file of the user's may keep that name.
+     */
     static boolean isOutdated(RunResult run, Path dir) throws IOException {
         Path file = dir.resolve(CSV);
         if (!Files.isRegularFile(file)) {
@@ -81,10 +83,10 @@ final class TheoryResults {
         }
         List<Series> all =
                 Stream.concat(figure.series().stream(), series(run).stream()).toList();
-        Scale y = Scale.forProbabilities(Guides.toHold(all));
+        Scale y = Scale.forProbabilities(TheoryClipping.samplesInRange(all));
         // Theory goes on where stop.ber has ended a curve.
-        List<Series> fitted = Guides.fitted(all, y);
-        List<Double> xs = fitted.stream()
+        List<Series> clipped = TheoryClipping.clipped(all, y);
+        List<Double> xs = clipped.stream()
                 .flatMap(one -> one.samples().stream())
                 .map(Sample::x)
                 .toList();
@@ -93,26 +95,26 @@ final class TheoryResults {
                 figure.title(),
                 new Axis(figure.x().title(), x),
                 new Axis(figure.y().title(), y),
-                fitted,
+                clipped,
                 figure.footnote());
     }
 
     private static List<Series> series(RunResult run) {
-        List<Series> guides = new ArrayList<>();
+        List<Series> theoryLines = new ArrayList<>();
         for (int owner = 0; owner < run.curves().size(); owner++) {
             CurveResult curve = run.curves().get(owner);
             for (TheoryLine line : curve.theory()) {
-                guides.add(new Series(
+                theoryLines.add(new Series(
                         curve.curve().name() + ": " + line.bound().title(),
                         line.levels().stream()
                                 .filter(level -> level.ber() > 0)
                                 .map(level ->
                                         Sample.exact(x(level, run.experiment().axis()), level.ber()))
                                 .toList(),
-                        Optional.of(new Series.Guide(owner, line.bound()))));
+                        Optional.of(new Series.Theory(owner, line.bound()))));
             }
         }
-        return guides;
+        return theoryLines;
     }
 
     /** The values at the curve's own points, as HTML; empty without theory. */
@@ -146,8 +148,8 @@ final class TheoryResults {
                     List<String> cells = new ArrayList<>(
                             List.of(Csv.text(curve.curve().name()), line.bound().key()));
                     DoubleStream.of(level.snr().snrDb(), level.snr().ebn0Db(), level.ber())
-                            .forEach(number -> cells.add(ResultsCsv.cell(PointField.finite(number))));
-                    sweptKey.ifPresent(key -> cells.add(ResultsCsv.cell(level.swept())));
+                            .forEach(number -> cells.add(Csv.cell(PointField.finite(number))));
+                    sweptKey.ifPresent(key -> cells.add(Csv.cell(level.swept())));
                     csv.append(Csv.row(cells));
                 }
             }

@@ -20,8 +20,8 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Series;
-import org.smradio.host.reports.overlay.Choices;
 import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.reports.plot.PlotFormat;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
@@ -39,7 +39,7 @@ class ReadBackTest {
                 Runs.papr(),
                 Runs.dopplerSweep(1, 10, 100))) {
             ResultFiles.writeTables(run, dir);
-            Figure own = ResultFigure.of(run, Rate.BER);
+            Figure own = ResultFigure.of(run, ErrorMetric.BER);
             assertThat(plot(dir).series()).isEqualTo(own.series());
             assertThat(plot(dir.resolve("results.csv")).series()).isEqualTo(own.series());
         }
@@ -70,9 +70,9 @@ class ReadBackTest {
         String results = Files.readString(dir.resolve("results.csv"));
         assertThat(Files.readAllLines(dir.resolve("theory.csv")))
                 .startsWith("curve,theory,snr_db,ebn0_db,ber", "A,union,0,-3,0.01");
-        Series guide = plot(dir).series().get(1);
-        assertThat(guide.name()).isEqualTo("A: ML union bound");
-        assertThat(guide.samples().get(1).x()).isCloseTo(0.4, within(1e-9));
+        Series theory = plot(dir).series().get(1);
+        assertThat(theory.name()).isEqualTo("A: ML union bound");
+        assertThat(theory.samples().get(1).x()).isCloseTo(0.4, within(1e-9));
 
         ResultFiles.writeTables(Runs.run(plain), dir);
         assertThat(dir.resolve("results.csv")).hasContent(results);
@@ -89,8 +89,8 @@ class ReadBackTest {
     }
 
     private static Figure plot(Path source) {
-        Choices choices =
-                new Choices(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Choices.Look.DEFAULT);
+        PlotOptions choices =
+                new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
         return Overlay.of(List.of(source), choices, note -> {});
     }
 }

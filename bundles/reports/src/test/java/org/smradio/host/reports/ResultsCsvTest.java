@@ -14,7 +14,7 @@ class ResultsCsvTest {
 
     @Test
     void aFinishedPointIsOneRowAndAMissingRateIsAnEmptyCell() {
-        assertThat(ResultsCsv.of(Runs.run(Runs.curve("A", 1000, 0), Runs.notBegun("B"))))
+        assertThat(ResultRows.csv(Runs.run(Runs.curve("A", 1000, 0), Runs.notBegun("B"))))
                 .isEqualTo(HEAD + "\r\n"
                         + "A,0,-3,10000,1000000,1000,500000,500,50,0.001,0.0005,0.002,,0.001,0.001,0.005,1.5\r\n"
                         + "A,2,-1,10000,1000000,0,500000,0,0,0,0,0.000003,,0,0,0,1.5\r\n");
@@ -22,14 +22,14 @@ class ResultsCsvTest {
 
     @Test
     void aSweepAddsALastColumnWhoseNegativeNumbersStayNumbers() {
-        assertThat(ResultsCsv.of(Runs.dopplerSweep(-2.5)))
+        assertThat(ResultRows.csv(Runs.dopplerSweep(-2.5)))
                 .startsWith(HEAD + ",channel.doppler_hz\r\nA,-3,")
                 .endsWith(",1.5,-2.5\r\n");
     }
 
     @Test
     void paprHasARowForEachLevel() {
-        assertThat(ResultsCsv.of(Runs.papr()).lines())
+        assertThat(ResultRows.csv(Runs.papr()).lines())
                 .containsExactly("curve,ccdf,papr_db", "LPSM,0.9,", "LPSM,0.1,6.07", "LPSM,0.01,6.8");
     }
 
@@ -52,6 +52,6 @@ class ResultsCsvTest {
     @ParameterizedTest
     @MethodSource("labels")
     void aLabelStaysOneCellOfText(String label, String cell) {
-        assertThat(ResultsCsv.of(Runs.run(Runs.curve(label, 5)))).startsWith(HEAD + "\r\n" + cell + ",0,-3,");
+        assertThat(ResultRows.csv(Runs.run(Runs.curve(label, 5)))).startsWith(HEAD + "\r\n" + cell + ",0,-3,");
     }
 }

@@ -17,17 +17,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.fixtures.Damage;
 import org.smradio.fixtures.Fuzz;
-import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
-import org.smradio.host.reports.overlay.Choices;
 import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.reports.plot.PlotFormat;
-import org.smradio.host.simulation.PointResult;
-import org.smradio.host.simulation.Progress;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunListener;
 import org.smradio.host.simulation.RunResult;
@@ -36,8 +33,8 @@ import org.smradio.host.simulation.RunResult;
 class RunFilesFuzzTest {
     private static final Catalog CATALOG = new ClassPathCatalog();
     private static final Path SAMPLES = Path.of("../../launcher/src/test/resources/promises/formats-1");
-    private static final Choices DEFAULTS =
-            new Choices(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Choices.Look.DEFAULT);
+    private static final PlotOptions DEFAULTS =
+            new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
 
     @TempDir
     private Path dir;
@@ -100,17 +97,11 @@ class RunFilesFuzzTest {
             public void note(String text) {}
 
             @Override
-            public void progress(Progress progress) {}
-
-            @Override
-            public void finished(Curve curve, PointResult point) {}
-
-            @Override
             public void saved(RunResult result) throws IOException {
                 ResultFiles.writeTables(result, folder);
             }
         };
-        new Run(experiment, 1, new ClassPathCatalog.Named("engine", "0", "0"), listener)
+        new Run(experiment, 1, Double.POSITIVE_INFINITY, new ClassPathCatalog.Named("engine", "0", "0"), listener)
                 .into(folder, ResultFiles.NAMES);
     }
 

@@ -67,7 +67,7 @@ class StoredPointsTest {
         };
         Origin engine = new ClassPathCatalog.Named("engine", "0", engineHash);
         Experiment experiment = Links.read(LINK, overrides);
-        Run run = new Run(experiment, 2, engine, listener);
+        Run run = new Run(experiment, 2, Double.POSITIVE_INFINITY, engine, listener);
         try (ResultFolder folder = ResultFiles.open(run.result(), dir, notes::add)) {
             if (fresh) {
                 folder.startAfresh();

@@ -8,17 +8,17 @@ import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.StopRule;
 import org.smradio.host.simulation.engine.Tally;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.host.simulation.store.PointKey;
 import org.smradio.host.simulation.store.StoredPoint;
 
-/** A point of the experiment, and the work that it has so far. */
+/** A point of the experiment, and its counts so far. */
 final class PointState {
     private final Point point;
     private final String key;
     private final Footprint footprint;
     private final StopRule rule;
-    private Work work;
+    private TaskResult work;
     private Optional<PointResult> result = Optional.empty();
 
     PointState(Point point, Origin engine, Footprint footprint) {
@@ -26,14 +26,14 @@ final class PointState {
         this.footprint = footprint;
         key = PointKey.of(point, engine);
         rule = new StopRule(point.stop(), footprint.cycle());
-        work = Work.none(point.measurement());
+        work = TaskResult.none(point.measurement());
     }
 
     /** Starts from the furthest of the stored points that a fresh run would pass through. */
     void resume(Map<String, List<StoredPoint>> storedByKey) {
         for (StoredPoint stored : storedByKey.getOrDefault(key, List.of())) {
             Tally tally = stored.work().tally();
-            // A point that ran out of time is finished as it is; a longer twin must not displace it.
+            // A point that reached its time limit is finished; a longer run of the same point must not replace it.
             if (!isFinished()
                     && tally.blocks() > work.tally().blocks()
                     && rule.passesThrough(tally, stored.errorGoal())) {
@@ -42,7 +42,7 @@ final class PointState {
         }
     }
 
-    void update(Work soFar) {
+    void update(TaskResult soFar) {
         work = soFar;
         if (rule.isMetBy(work)) {
             result = Optional.of(new PointResult(point, work.tally().outcome(), work.seconds(), work.stageShares()));
@@ -61,7 +61,7 @@ final class PointState {
         return rule;
     }
 
-    Work work() {
+    TaskResult work() {
         return work;
     }
 

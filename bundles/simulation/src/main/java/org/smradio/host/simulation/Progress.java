@@ -5,7 +5,7 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Point;
 
 /**
- * Where a run stands.
+ * The progress of a run.
  *
  * @param pointsDone finished or skipped, with the done share of the present one
  * @param secondsLeft for the whole run; empty until there is something to go by

@@ -26,7 +26,7 @@ import org.smradio.host.simulation.engine.LocalExecutor;
 import org.smradio.host.simulation.engine.PointRunner;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.TaskExecutor;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.host.simulation.store.ResultFolder;
 import org.smradio.host.simulation.store.StoredPoint;
 import org.smradio.host.simulation.theory.TheoryLine;
@@ -58,11 +58,6 @@ public final class Run {
     private long nextProgress = System.nanoTime();
     private double blocksPerSecond;
     private boolean resultsChanged = true;
-
-    /** With no limit on the time that a plugin takes. */
-    public Run(Experiment experiment, int threads, Origin engine, RunListener listener) throws RunFailedException {
-        this(experiment, threads, Double.POSITIVE_INFINITY, engine, listener);
-    }
 
     /**
      * Builds each link once, so that one that cannot run is refused before anything is written.
@@ -166,10 +161,10 @@ public final class Run {
         }
     }
 
-    /** Many points run at once, but the listener hears of them in their order. */
+    /** Many points run at once, but the listener is told of them in their order. */
     private void runOn(Cluster other, ResultFolder folder)
             throws IOException, RunFailedException, InterruptedException {
-        try (ClusterSweep sweep = new ClusterSweep(other, curves, this::noteSpeed)) {
+        try (ClusterScheduler sweep = new ClusterScheduler(other, curves, this::noteSpeed)) {
             for (int curveIndex = 0; curveIndex < curves.size(); curveIndex++) {
                 CurveState curve = curves.get(curveIndex);
                 for (int pointIndex = 0; pointIndex < curve.wanted().size() && !cancelled; pointIndex++) {
@@ -249,8 +244,8 @@ public final class Run {
         state.result().ifPresent(result -> listener.finished(curve, result));
     }
 
-    /** Follows the speed over about the last second, since each curve has its own. */
-    private void noteSpeed(Work before, Work after) {
+    /** Averages the speed over about the last second, since it differs from curve to curve. */
+    private void noteSpeed(TaskResult before, TaskResult after) {
         double seconds = after.seconds() - before.seconds();
         if (seconds > 0 && System.nanoTime() - warm > 0) {
             double speed = (after.tally().blocks() - before.tally().blocks()) / seconds;
@@ -306,7 +301,7 @@ public final class Run {
                 experiment,
                 curves.stream().map(CurveState::result).toList(),
                 complete,
-                cluster.map(Cluster::mostCores).filter(cores -> cores > 0).orElse(threads),
+                cluster.map(Cluster::peakCores).filter(cores -> cores > 0).orElse(threads),
                 cluster.flatMap(Cluster::kernels).orElseGet(Simd::description));
     }
 }

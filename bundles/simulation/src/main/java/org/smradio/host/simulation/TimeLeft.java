@@ -6,11 +6,12 @@ import org.smradio.host.experiment.Stop;
 import org.smradio.host.simulation.engine.ErrorTally;
 
 /**
- * Guesses how long a run still needs. Points get dearer as errors get rarer, so the fall of the block error rate is
- * extended along the present curve. A point of a later curve is taken to cost what the same place costs on this one.
+ * Estimates how long a run still needs. Points take longer as errors get rarer, so the slope of the BLER is
+ * extrapolated along the present curve. A point of a later curve is assumed to take as long as the same point of this
+ * one.
  */
 final class TimeLeft {
-    /** The fall from one point to the next that is assumed until two points show it. */
+    /** The factor by which the BLER falls from one point to the next, until two points have been measured. */
     private static final double FIRST_FALL = 2;
 
     private TimeLeft() {}

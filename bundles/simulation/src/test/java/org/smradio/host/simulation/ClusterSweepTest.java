@@ -1,6 +1,7 @@
 package org.smradio.host.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,15 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.phy.plugin.Origin;
-import org.smradio.host.simulation.cluster.Order;
-import org.smradio.host.simulation.cluster.OrderRunner;
-import org.smradio.host.simulation.cluster.Parcels;
-import org.smradio.host.simulation.cluster.Recipe;
+import org.smradio.host.simulation.cluster.MeasurementCodec;
+import org.smradio.host.simulation.cluster.RemoteTask;
+import org.smradio.host.simulation.cluster.RemoteTaskRunner;
 import org.smradio.host.simulation.cluster.Reply;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
@@ -76,7 +77,7 @@ public class ClusterSweepTest {
                 .installed()
                 .origin();
         Heard heard = new Heard();
-        Run run = new Run(experiment, 1, engine, heard);
+        Run run = new Run(experiment, 1, Double.POSITIVE_INFINITY, engine, heard);
         cluster.ifPresent(run::use);
         assertThat(run.into(Files.createTempDirectory(folder, "run"), List.of()).complete())
                 .isTrue();
@@ -143,9 +144,9 @@ public class ClusterSweepTest {
     void aTaskThatEndsByTheClockStillEndsWithTheBlockThatBringsTheLastError() {
         Point point = Links.point(LINK);
         Task task = new Task(0, 1L << 40, 300, Links.noiseVariance(point));
-        Order order = new Order(Recipe.of(point.measurement(), file -> ""), 0, task, 1e6, Links.NO_LIMIT);
+        RemoteTask order = new RemoteTask(MeasurementCodec.forDriver(file -> "").write(point.measurement()), 0, task, 1e6, Links.NO_LIMIT);
 
-        Reply reply = new OrderRunner(Links.CATALOG, folder).run(order, () -> false);
+        Reply reply = new RemoteTaskRunner(Links.CATALOG, folder).run(order, () -> false);
 
         assertThat(((Reply.Done) reply).work().tally()).isEqualTo(Links.simulate(point));
     }
@@ -165,10 +166,20 @@ public class ClusterSweepTest {
                         .measurement());
     }
 
-    public static void assertArrives(Path folder, Measurement sent) throws IOException {
-        byte[] parcel = Parcels.pack(Recipe.of(sent, file -> file.path().toString()));
+    @Test
+    void anExecutorThatLacksAPluginNamesIt() {
+        String json = MeasurementCodec.forDriver(file -> "").write(Links.point(LINK, "modulation=qpsk").measurement());
+        MeasurementCodec executor = MeasurementCodec.forExecutor(Links.CATALOG, folder);
 
-        assertThat(Parcels.unpack(parcel, Recipe.class).unpack(Links.CATALOG, folder))
+        assertThatThrownBy(() -> executor.read(json.replace("\"qpsk\"", "\"mine\"")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("could not load the modulation mine.");
+    }
+
+    public static void assertArrives(Path folder, Measurement sent) {
+        String json = MeasurementCodec.forDriver(file -> file.path().toString()).write(sent);
+
+        assertThat(MeasurementCodec.forExecutor(Links.CATALOG, folder).read(json))
                 .isEqualTo(sent);
     }
 }

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.view.CellView;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.engine.ErrorTally;
-import org.smradio.host.simulation.engine.Replay;
+import org.smradio.host.simulation.engine.LinkSimulator;
 import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Task;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.host.simulation.fixtures.Links;
 
 public class CodedLinksTest {
@@ -130,17 +130,18 @@ public class CodedLinksTest {
     void dopplerRunsOnThroughACodeword() {
         Point point = Links.point(FLAT, "channel.doppler_hz=12000");
         double useSeconds = Links.rx(point).modulator().waveform().numerology().seconds();
-        Replay replay = new Replay(Links.errors(point));
-        float[] now = ((CellView) replay.rx().link().observation()).channel().re();
+        LinkSimulator simulator = new LinkSimulator(Links.errors(point), true);
+        float[] now = ((CellView) simulator.rx().link().observation()).channel().re();
         double[] correlation = new double[52];
         int frames = 8000;
         for (int frame = 0; frame < frames; frame += LANES) {
             float[] first = new float[LANES];
-            replay.run(frame, 1, batch -> {
+            simulator.run(frame, 1, batch -> {
                 for (int lane = 0; lane < LANES; lane++) {
                     first[lane] = batch == 0 ? now[lane] : first[lane];
                     correlation[batch] += 2.0 * first[lane] * now[lane] / frames;
                 }
+                return true;
             });
         }
 
@@ -157,7 +158,7 @@ public class CodedLinksTest {
 
     @Test
     void theTimeSharesNameTheCodeAndTheEstimator() {
-        Work work = Simulator.of(point(List.of("estimator=ls")).measurement())
+        TaskResult work = Simulator.of(point(List.of("estimator=ls")).measurement())
                 .run(new Task(0, 16, Long.MAX_VALUE, 1), () -> false);
 
         assertThat(work.stageShares()).containsKeys("code", "estimator", "receiver");

@@ -12,14 +12,14 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.cluster.Cluster;
-import org.smradio.host.simulation.cluster.Order;
-import org.smradio.host.simulation.cluster.OrderRunner;
-import org.smradio.host.simulation.cluster.Parcels;
-import org.smradio.host.simulation.cluster.Recipe;
+import org.smradio.host.simulation.cluster.MeasurementCodec;
+import org.smradio.host.simulation.cluster.RemoteTask;
+import org.smradio.host.simulation.cluster.RemoteTaskRunner;
 import org.smradio.host.simulation.cluster.Reply;
+import org.smradio.host.simulation.cluster.Serializer;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.Task;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.host.simulation.fixtures.Links;
 
 /**
@@ -29,10 +29,12 @@ import org.smradio.host.simulation.fixtures.Links;
 final class MadeUpCluster implements Cluster {
     private static final double SECONDS_PER_BLOCK = 0.2;
 
-    private record Queued(byte[] order, CompletableFuture<Work> result) {}
+    private record Queued(byte[] order, CompletableFuture<TaskResult> result) {}
 
     private final int cores;
-    private final OrderRunner executor = new OrderRunner(Links.CATALOG, Path.of(""));
+    private final RemoteTaskRunner executor = new RemoteTaskRunner(Links.CATALOG, Path.of(""));
+    private final MeasurementCodec codec =
+            MeasurementCodec.forDriver(file -> file.path().toString());
     private final List<Queued> queue = new ArrayList<>();
     private final Random random = new Random(1);
 
@@ -55,11 +57,11 @@ final class MadeUpCluster implements Cluster {
 
     private void run(Queued task) {
         try {
-            Reply reply = executor.run(Parcels.unpack(task.order(), Order.class), () -> false);
-            Work work = ((Reply.Done) Parcels.unpack(Parcels.pack(reply), Reply.class)).work();
+            Reply reply = executor.run(Serializer.unpack(task.order(), RemoteTask.class), () -> false);
+            TaskResult work = ((Reply.Done) Serializer.unpack(Serializer.pack(reply), Reply.class)).work();
             blocksComputed += work.tally().blocks();
             task.result()
-                    .complete(new Work(
+                    .complete(new TaskResult(
                             work.tally(), SECONDS_PER_BLOCK * work.tally().blocks(), work.stageNanos()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -67,15 +69,15 @@ final class MadeUpCluster implements Cluster {
     }
 
     @Override
-    public List<Future<Work>> submit(
-            Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach) {
-        Recipe recipe = Recipe.of(measurement, file -> file.path().toString());
+    public List<Future<TaskResult>> submit(
+            Measurement measurement, Footprint footprint, List<Task> tasks, double maxSecondsEach) {
+        String json = codec.write(measurement);
         // No time at all makes a task that ends by the clock do exactly one batch.
-        double seconds = Double.isInfinite(mostSecondsEach) ? mostSecondsEach : 0;
-        List<Future<Work>> results = new ArrayList<>();
+        double seconds = Double.isInfinite(maxSecondsEach) ? maxSecondsEach : 0;
+        List<Future<TaskResult>> results = new ArrayList<>();
         for (Task task : tasks) {
             Queued queued = new Queued(
-                    Parcels.pack(new Order(recipe, footprint.bytes(), task, seconds, Links.NO_LIMIT)),
+                    Serializer.pack(new RemoteTask(json, footprint.bytes(), task, seconds, Links.NO_LIMIT)),
                     new CompletableFuture<>());
             queue.add(queued);
             results.add(queued.result());
@@ -89,7 +91,7 @@ final class MadeUpCluster implements Cluster {
     }
 
     @Override
-    public int mostCores() {
+    public int peakCores() {
         return cores;
     }
 

@@ -7,7 +7,7 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.StopRule;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 
 /** The errors of one receiver at one SNR. A block is a frame, and frames count as independent. */
 final class ErrorCounter {
@@ -72,15 +72,15 @@ final class ErrorCounter {
         return lost;
     }
 
-    Work work() {
-        return new Work(
+    TaskResult work() {
+        return new TaskResult(
                 new ErrorTally(frames, frames, badFrames, bits, errors, squaredErrors, 0, 0, 0, 0, 0, 0),
                 1e-9 * nanos,
                 Map.of());
     }
 
     PointResult result() {
-        Work work = work();
+        TaskResult work = work();
         return new PointResult(point, work.tally().outcome(), work.seconds(), Map.of());
     }
 }

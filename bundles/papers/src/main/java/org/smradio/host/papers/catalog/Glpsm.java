@@ -7,7 +7,7 @@ import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
 
 /** The GLPSM paper. Its text names no level for its gaps, so the levels are our choice. */
-final class Glpsm {
+public final class Glpsm {
     private static final Level CCDF = Level.ccdf(1e-3);
     private static final Level BER = Level.ber(1e-2);
 
@@ -24,7 +24,7 @@ final class Glpsm {
 
     private Glpsm() {}
 
-    static Paper paper() {
+    public static Paper paper() {
         return new Paper(
                 "glpsm",
                 "GLPSM",

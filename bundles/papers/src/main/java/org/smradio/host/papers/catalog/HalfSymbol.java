@@ -2,16 +2,16 @@ package org.smradio.host.papers.catalog;
 
 import java.util.List;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
 import org.smradio.host.papers.claims.Level;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
 import org.smradio.host.reports.figure.Sample;
 
 /** The half-symbol paper. Its text gives no number from Fig. 4, so its claims are read at levels of our choice. */
-final class HalfSymbol {
+public final class HalfSymbol {
     private static final Level BER = Level.ber(1e-3);
     private static final String THRESHOLD = "Half-symbol, threshold";
     private static final String PAIR_ML = "Half-symbol, pair-ml";
@@ -20,7 +20,7 @@ final class HalfSymbol {
 
     private HalfSymbol() {}
 
-    static Paper paper() {
+    public static Paper paper() {
         return new Paper(
                 "half-symbol",
                 "Half-symbol SM-OFDM",
@@ -55,11 +55,11 @@ final class HalfSymbol {
                 Claim.of(
                                 "The scheme is less sensitive than SM-OFDM to 200 Hz, which acts on it as a weaker noise",
                                 "slightly less",
-                                results -> Finding.all(List.of(calmer(results, THRESHOLD), calmer(results, PAIR_ML))))
+                                results -> ClaimResult.all(List.of(lessSensitive(results, THRESHOLD), lessSensitive(results, PAIR_ML))))
                         .withNote("With threshold the floor itself is higher than SM-OFDM's, as is the whole curve."));
     }
 
-    private static Finding calmer(Results results, String curve) {
+    private static ClaimResult lessSensitive(MeasuredCurves results, String curve) {
         return Claim.lead(dopplerAsNoise(results, SM_OFDM).minus(dopplerAsNoise(results, curve)))
                 .named(curve);
     }
@@ -68,7 +68,7 @@ final class HalfSymbol {
      * The noise I that would cause a curve's floor, in dB against the signal. At diversity 1 the BER is c·(N0 + I): the
      * first point has both terms, and the last only I.
      */
-    private static Estimate dopplerAsNoise(Results results, String curve) {
+    private static Estimate dopplerAsNoise(MeasuredCurves results, String curve) {
         List<Sample> points = results.samples(curve, BER.rate());
         if (points.size() < 2) {
             return Estimate.UNKNOWN;
@@ -88,10 +88,10 @@ final class HalfSymbol {
     }
 
     private static PaperFigure delays() {
-        return PaperFigure.of("half-symbol-4-delays", fair("threshold"), fair("pair-ml"));
+        return PaperFigure.of("half-symbol-4-delays", roundingGain("threshold"), roundingGain("pair-ml"));
     }
 
-    private static Claim fair(String receiver) {
+    private static Claim roundingGain(String receiver) {
         return Claim.gap(
                         "With " + receiver + ", rounding the delays to whole samples gains less than 1 dB",
                         0,

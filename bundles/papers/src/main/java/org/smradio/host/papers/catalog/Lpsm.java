@@ -2,18 +2,18 @@ package org.smradio.host.papers.catalog;
 
 import java.util.List;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
 import org.smradio.host.papers.claims.Level;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
 import org.smradio.host.papers.claims.Verdict;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PointResult;
 
 /** The LPSM paper. Its text gives no gap in dB and no level, so its claims are orderings at levels of our choice. */
-final class Lpsm {
+public final class Lpsm {
     private static final Level CCDF = Level.ccdf(1e-3);
     private static final Level BER = Level.ber(1e-3);
 
@@ -27,7 +27,7 @@ final class Lpsm {
 
     private Lpsm() {}
 
-    static Paper paper() {
+    public static Paper paper() {
         return new Paper(
                 "lpsm",
                 "LPSM",
@@ -84,7 +84,7 @@ final class Lpsm {
                                 "LPSM beats STBC with the linear receivers too, as the conclusion has it, at "
                                         + BER.text(),
                                 "ahead",
-                                results -> Finding.all(List.of(
+                                results -> ClaimResult.all(List.of(
                                         Claim.lead(results.lead(BER, MMSE, "STBC"))
                                                 .named(MMSE),
                                         Claim.lead(results.lead(BER, ZF, "STBC"))
@@ -111,17 +111,17 @@ final class Lpsm {
                                 "The cause is not a smaller distance, as the paper says, but more neighbours at the same distance."));
     }
 
-    private static Finding spatialErrors(Results results) {
+    private static ClaimResult spatialErrors(MeasuredCurves results) {
         List<PointResult> points = results.curve(MMSE).points();
         if (points.isEmpty()
                 || !(points.get(points.size() - 1).outcome() instanceof ErrorRates rates)
                 || rates.berSymbol().orElse(0) == 0) {
-            return new Finding("no errors", Verdict.TOO_SHORT);
+            return new ClaimResult("no errors", Verdict.TOO_SHORT);
         }
         double ratio = rates.berSpatial().orElseThrow() / rates.berSymbol().orElseThrow();
         // Both kinds of error come in the same bursts, so the whole BER's relative interval is cautious.
         Estimate estimate = Estimate.of(ratio, ratio * (rates.berHigh() / rates.ber() - 1));
-        return new Finding(estimate.text(" times as often"), estimate.within(1, Double.POSITIVE_INFINITY));
+        return new ClaimResult(estimate.text(" times as often"), estimate.within(1, Double.POSITIVE_INFINITY));
     }
 
     private static PaperFigure figure9() {

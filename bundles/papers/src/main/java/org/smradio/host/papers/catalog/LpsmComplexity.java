@@ -5,12 +5,12 @@ import static org.smradio.host.reports.HtmlNumbers.threeDigits;
 import java.util.ArrayList;
 import java.util.List;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Complexity;
 import org.smradio.host.papers.claims.Complexity.Cost;
 import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
 
 /** The LPSM paper's counts of multiplications (section IV), for the link of its Fig. 10. M is the subcarriers. */
 final class LpsmComplexity {
@@ -52,16 +52,16 @@ final class LpsmComplexity {
                 Claim.of(
                                 "MMSE costs about as much as ZF",
                                 threeDigits(mmse(96) / zf(96)) + " times at M=96",
-                                LpsmComplexity::alike)
+                                LpsmComplexity::similarCost)
                         .withNote("Holds within a factor of 2."),
                 growth("MMSE", "mmse", 2),
                 growth("iMMSE", "immse", 3).withNote("Ours updates each candidate's distance from the first one's."),
                 growth("near-ML", "near-ml", 4));
     }
 
-    private static Finding alike(Results results) {
+    private static ClaimResult similarCost(MeasuredCurves results) {
         Estimate ratio = results.timeRatio(curve("mmse", 96), curve("zf", 96));
-        return new Finding(ratio.isKnown() ? threeDigits(ratio.value()) + " times" : "not timed", ratio.within(0.5, 2));
+        return new ClaimResult(ratio.isKnown() ? threeDigits(ratio.value()) + " times" : "not timed", ratio.within(0.5, 2));
     }
 
     private static Claim growth(String scheme, String receiver, int power) {
@@ -71,7 +71,7 @@ final class LpsmComplexity {
                 results -> {
                     Estimate ratio = results.timeRatio(curve(receiver, 96), curve(receiver, 48));
                     Estimate exponent = new Estimate(log2(ratio.value()), log2(ratio.low()), log2(ratio.high()));
-                    return new Finding(
+                    return new ClaimResult(
                             ratio.isKnown() ? "exponent " + exponent.text("") : "not timed",
                             ratio.within(0, Math.pow(2, power + Claim.SLOPE_TOLERANCE)));
                 });
@@ -98,18 +98,18 @@ final class LpsmComplexity {
     }
 
     static double nearMl(double m) {
-        double z = rivals(m);
+        double z = candidates(m);
         return mmse(m) + (2 * RX + TX * RX + 1) * z * m * m * m + (TX + 2 * RX + 2) * z * m * m + (RX + z) * m;
     }
 
     /** By (59), since (60) loses a term. */
     static double immse(double m) {
-        double z = rivals(m);
+        double z = candidates(m);
         return mmse(m) + z * TX * m + TX * (1 << POINT_BITS) + TX * m * m * m + 2 * (z + 1) * RX * TX * m;
     }
 
     /** The paper's z, for e = 1. */
-    private static double rivals(double m) {
+    private static double candidates(double m) {
         return m * (TX - 1);
     }
 }

@@ -4,21 +4,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
 import org.smradio.host.papers.claims.Level;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
 
 /** The PRPP-SM paper. A name that ends in {@code *} is the mean over the precoder's seeds. */
-final class PrppSm {
+public final class PrppSm {
     private static final Level BER = Level.ber(1e-2);
     private static final int SEEDS_OF_PRPP = 8;
 
     private PrppSm() {}
 
-    static Paper paper() {
+    public static Paper paper() {
         return new Paper(
                 "prpp",
                 "PRPP-SM",
@@ -62,7 +62,7 @@ final class PrppSm {
     }
 
     /** The paper's number is one draw from the seeds' spread, and not an estimate of their mean. */
-    private static Finding leadOverSeeds(Results results, double paperDb) {
+    private static ClaimResult leadOverSeeds(MeasuredCurves results, double paperDb) {
         String prppSm = "PRPP-SM p=5, *";
         List<Estimate> leads = IntStream.rangeClosed(1, SEEDS_OF_PRPP)
                 .mapToObj(seed -> results.lead(BER, prppSm, "PRPP p=5, precoder.seed=" + seed))
@@ -70,7 +70,7 @@ final class PrppSm {
                 .toList();
         Estimate least = leads.get(0);
         Estimate most = leads.get(leads.size() - 1);
-        return new Finding(
+        return new ClaimResult(
                 "mean %s; by seed, from %s to %s"
                         .formatted(
                                 results.lead(BER, prppSm, "PRPP p=5, *").text(" dB"), least.text(""), most.text(" dB")),

@@ -3,15 +3,13 @@ package org.smradio.host.papers.catalog;
 import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.host.papers.claims.Claim;
-import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Level;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Verdict;
 
 /** The ZP-SC paper. It plots SER, and states only gaps between curves, which its other scale of SNR leaves alone. */
-final class ZpSc {
+public final class ZpSc {
     private static final Level SER_3 = Level.ser(1e-3);
     private static final Level SER_4 = Level.ser(1e-4);
     private static final String PIC_SIC = "ZP-SC, pic-sic";
@@ -23,7 +21,7 @@ final class ZpSc {
 
     private ZpSc() {}
 
-    static Paper paper() {
+    public static Paper paper() {
         return new Paper(
                 "zp-sc",
                 "ZP-SC SM",
@@ -130,24 +128,13 @@ final class ZpSc {
         return Claim.of(
                 "SM is ahead of SIMO at all SNRs",
                 "ahead",
-                results -> Finding.all(Stream.of(Level.ser(1e-1), Level.ser(1e-2), SER_3)
+                results -> ClaimResult.all(Stream.of(Level.ser(1e-1), Level.ser(1e-2), SER_3)
                         .map(level -> Claim.lead(results.lead(level, SM, "SIMO, mmse"))
                                 .named(level.text()))
                         .toList()));
     }
 
     private static Claim steeperThanOrderOne(String text, String... curves) {
-        Level below = Level.ser(1e-2);
-        return Claim.of(
-                text + ", below " + below.text(),
-                "order above 1",
-                results -> Finding.all(Stream.of(curves)
-                        .map(curve -> {
-                            Estimate slope = results.slope(below, curve);
-                            Verdict verdict = slope.within(1 + Claim.SLOPE_TOLERANCE, Double.POSITIVE_INFINITY);
-                            return new Finding((slope.isKnown() ? "slope " : "") + slope.text(""), verdict)
-                                    .named(curve);
-                        })
-                        .toList()));
+        return Claim.slopeBetween(text, "order above 1", 1 + Claim.SLOPE_TOLERANCE, Double.POSITIVE_INFINITY, Level.ser(1e-2), curves);
     }
 }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.host.papers.claims.Claim;
+import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Complexity;
 import org.smradio.host.papers.claims.Estimate;
-import org.smradio.host.papers.claims.Finding;
+import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.papers.claims.PaperFigure;
-import org.smradio.host.papers.claims.Results;
 import org.smradio.host.papers.claims.Verdict;
 
 /** The ZP-SC paper's orders of complexity. The sizes are those of the two experiment files. */
@@ -89,20 +89,20 @@ final class ZpScCosts {
         return Claim.of(
                 text,
                 paper,
-                results -> Finding.all(Stream.of(receivers)
+                results -> ClaimResult.all(Stream.of(receivers)
                         .map(receiver -> growth(results, receiver).named(receiver))
                         .toList()));
     }
 
-    private static Finding growth(Results results, String receiver) {
+    private static ClaimResult growth(MeasuredCurves results, String receiver) {
         double ratio = results.secondsPerBlock(curve(receiver, LONG_FRAME)).orElse(Double.NaN)
                 / results.secondsPerBlock(curve(receiver, SHORT_FRAME)).orElse(Double.NaN);
         if (!Double.isFinite(ratio)) {
-            return new Finding("not timed", Verdict.TOO_SHORT);
+            return new ClaimResult("not timed", Verdict.TOO_SHORT);
         }
         double range = Math.log((double) LONG_FRAME / SHORT_FRAME);
         Estimate exponent = Estimate.of(Math.log(ratio) / range, Math.log(Claim.TIME_NOISE) / range);
-        return new Finding(
+        return new ClaimResult(
                 "time grows as K to the power " + exponent.text(""),
                 exponent.within(1 - EXPONENT_TOLERANCE, 1 + EXPONENT_TOLERANCE));
     }

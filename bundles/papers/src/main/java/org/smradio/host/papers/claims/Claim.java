@@ -1,5 +1,7 @@
 package org.smradio.host.papers.claims;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,14 +11,14 @@ import java.util.stream.Stream;
 import org.smradio.host.reports.HtmlNumbers;
 
 /**
- * A result that a paper states, and how a run judges it. Curves are named as in {@link Results#at}.
+ * A result that a paper states, and how a run judges it. Curves are named as in {@link MeasuredCurves#at}.
  *
  * @param text the claim in words; the factories add the level at which it is read
  * @param paper the paper's number, or its statement in a few words
  * @param judge must also answer for a run without points
  * @param note one line on why the claim fails or how it is read
  */
-public record Claim(String text, String paper, Function<Results, Finding> judge, Optional<String> note) {
+public record Claim(String text, String paper, Function<MeasuredCurves, ClaimResult> judge, Optional<String> note) {
     /** A paper's gap holds if the measured one is this close. */
     public static final double TOLERANCE_DB = 1;
 
@@ -34,8 +36,8 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
 
     private static final String DB = " dB";
 
-    /** The free form. */
-    public static Claim of(String text, String paper, Function<Results, Finding> judge) {
+    /** A claim with a test of its own. */
+    public static Claim of(String text, String paper, Function<MeasuredCurves, ClaimResult> judge) {
         return new Claim(text, paper, judge, Optional.empty());
     }
 
@@ -51,10 +53,7 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
         String paper = Double.isInfinite(toDb)
                 ? "at least " + from
                 : fromDb == toDb ? from : from + " to " + HtmlNumbers.setting(toDb);
-        return forEach(at(text, level), paper + DB, worse, (results, other) -> {
-            Estimate lead = results.lead(level, better, other);
-            return new Finding(lead.text(DB), lead.within(fromDb - TOLERANCE_DB, toDb + TOLERANCE_DB));
-        });
+        return forEach(at(text, level), paper + DB, worse, (results, other) -> within(results.lead(level, better, other), fromDb - TOLERANCE_DB, toDb + TOLERANCE_DB));
     }
 
     /** One curve is ahead of each of the others, by any significant amount. */
@@ -75,29 +74,28 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
 
     /** Each of the others is within {@link #EQUAL_DB} of the first. What is measured is the first one's lead. */
     public static Claim equal(String text, Level level, String first, String... others) {
-        return forEach(at(text, level), "equal", others, (results, other) -> {
-            Estimate lead = results.lead(level, first, other);
-            return new Finding(lead.text(DB), lead.within(-EQUAL_DB, EQUAL_DB));
-        });
+        return forEach(at(text, level), "equal", others, (results, other) -> within(results.lead(level, first, other), -EQUAL_DB, EQUAL_DB));
     }
 
     /** A curve reaches a level at the paper's SNR, or has the paper's PAPR there. */
     public static Claim reaches(String text, double db, Level level, String... curves) {
         return forEach(at(text, level), HtmlNumbers.setting(db) + DB, curves, (results, curve) -> {
             Estimate measured = results.at(level, curve);
-            return new Finding(measured.text(DB), measured.within(db - TOLERANCE_DB, db + TOLERANCE_DB));
+            return new ClaimResult(measured.text(DB), measured.within(db - TOLERANCE_DB, db + TOLERANCE_DB));
         });
     }
 
     /** Below a level, each curve falls by {@code order} decades in 10 dB. */
     public static Claim diversity(String text, double order, Level below, String... curves) {
-        return forEach(
-                text + ", below " + below.text(), "order " + HtmlNumbers.setting(order), curves, (results, curve) -> {
-                    Estimate slope = results.slope(below, curve);
-                    return new Finding(
-                            (slope.isKnown() ? "slope " : "") + slope.text(""),
-                            slope.within(order - SLOPE_TOLERANCE, order + SLOPE_TOLERANCE));
-                });
+        return slopeBetween(text, "order " + HtmlNumbers.setting(order), order - SLOPE_TOLERANCE, order + SLOPE_TOLERANCE, below, curves);
+    }
+
+    /** As {@link #diversity}, for a range of slopes. Its upper end may be infinite. */
+    public static Claim slopeBetween(String text, String paper, double from, double to, Level below, String... curves) {
+        return forEach(text + ", below " + below.text(), paper, curves, (results, curve) -> {
+            Estimate slope = results.slope(below, curve);
+            return new ClaimResult((slope.isKnown() ? "slope " : "") + slope.text(""), slope.within(from, to));
+        });
     }
 
     /** Each curve's receiver takes less time for a block than the next one's. */
@@ -107,7 +105,7 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
                 paper,
                 results -> neighbours(fastestFirst, (fast, slow) -> {
                     Estimate ratio = results.timeRatio(slow, fast);
-                    return new Finding(
+                    return new ClaimResult(
                             ratio.isKnown()
                                     ? slow + " takes " + HtmlNumbers.threeDigits(ratio.value()) + " times as long as "
                                             + fast
@@ -117,11 +115,11 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
     }
 
     /** Judges a lead in dB that the paper calls only "better". */
-    public static Finding lead(Estimate lead) {
+    public static ClaimResult lead(Estimate lead) {
         Verdict verdict = lead.low() > 0
                 ? Verdict.HOLDS
                 : lead.high() < NEGLIGIBLE_DB ? Verdict.DOES_NOT_HOLD : Verdict.TOO_SHORT;
-        return new Finding(lead.text(DB), verdict);
+        return new ClaimResult(lead.text(DB), verdict);
     }
 
     public Claim withNote(String line) {
@@ -133,12 +131,16 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
         return new Claim(text, statement, judge, note);
     }
 
+    private static ClaimResult within(Estimate measured, double fromDb, double toDb) {
+        return new ClaimResult(measured.text(DB), measured.within(fromDb, toDb));
+    }
+
     private static String at(String text, Level level) {
         return text + ", at " + level.text();
     }
 
     private static Claim forEach(
-            String text, String paper, String[] curves, BiFunction<Results, String, Finding> judge) {
+            String text, String paper, String[] curves, BiFunction<MeasuredCurves, String, ClaimResult> judge) {
         if (curves.length == 0) {
             throw new IllegalArgumentException("The claim \"" + text + "\" lacks a curve");
         }
@@ -147,19 +149,19 @@ public record Claim(String text, String paper, Function<Results, Finding> judge,
                 paper,
                 results -> curves.length == 1
                         ? judge.apply(results, curves[0])
-                        : Finding.all(Stream.of(curves)
+                        : ClaimResult.all(Stream.of(curves)
                                 .map(curve -> judge.apply(results, curve).named(curve))
                                 .toList()));
     }
 
-    private static Finding neighbours(String[] curves, BiFunction<String, String, Finding> judge) {
+    private static ClaimResult neighbours(String[] curves, BiFunction<String, String, ClaimResult> judge) {
         if (curves.length < 2) {
             throw new IllegalArgumentException("An order needs two curves, not " + List.of(curves));
         }
-        List<Finding> parts = new ArrayList<>();
+        List<ClaimResult> parts = new ArrayList<>();
         for (int i = 0; i + 1 < curves.length; i++) {
             parts.add(judge.apply(curves[i], curves[i + 1]));
         }
-        return Finding.all(parts);
+        return ClaimResult.all(parts);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
-import org.smradio.host.reports.Rate;
+import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.simulation.RunResult;
 
 /**
@@ -14,19 +14,19 @@ import org.smradio.host.simulation.RunResult;
  * @param rate on the y axis, unless the experiment measures PAPR
  * @param complexity shown in place of the error rates
  */
-public record PaperFigure(String name, Rate rate, List<Claim> claims, Optional<Complexity> complexity) {
+public record PaperFigure(String name, ErrorMetric rate, List<Claim> claims, Optional<Complexity> complexity) {
     /** A figure of BER or of PAPR. */
     public static PaperFigure of(String name, Claim... claims) {
-        return new PaperFigure(name, Rate.BER, List.of(claims), Optional.empty());
+        return new PaperFigure(name, ErrorMetric.BER, List.of(claims), Optional.empty());
     }
 
     public static PaperFigure ofSer(String name, Claim... claims) {
-        return new PaperFigure(name, Rate.SER, List.of(claims), Optional.empty());
+        return new PaperFigure(name, ErrorMetric.SER, List.of(claims), Optional.empty());
     }
 
-    /** Its experiment runs on one thread; see {@link Results#secondsPerBlock} for how to write it. */
+    /** Its experiment runs on one thread; see {@link MeasuredCurves#secondsPerBlock} for how to write it. */
     public static PaperFigure ofComplexity(String name, Complexity complexity, Claim... claims) {
-        return new PaperFigure(name, Rate.BER, List.of(claims), Optional.of(complexity));
+        return new PaperFigure(name, ErrorMetric.BER, List.of(claims), Optional.of(complexity));
     }
 
     /**
@@ -35,7 +35,7 @@ public record PaperFigure(String name, Rate rate, List<Claim> claims, Optional<C
      * @throws BadInputException if the experiment lacks a curve that a claim or a cost names
      */
     public void checkCurves(Experiment experiment) {
-        Results results = new Results(RunResult.notBegun(experiment));
+        MeasuredCurves results = new MeasuredCurves(RunResult.notBegun(experiment));
         claims.forEach(claim -> claim.judge().apply(results).verdict());
         complexity.ifPresent(
                 counts -> counts.costs().forEach(cost -> cost.curve().ifPresent(results::curve)));

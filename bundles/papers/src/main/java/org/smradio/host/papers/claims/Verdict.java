@@ -1,6 +1,6 @@
 package org.smradio.host.papers.claims;
 
-/** What a run says of a claim, from best to worst. */
+/** Whether a run supports a claim, from best to worst. */
 public enum Verdict {
     HOLDS("holds"),
     TOO_SHORT("too short to judge"),

@@ -59,12 +59,12 @@ class ClaimTest {
         return curve(name, DoubleStream.of(seconds).mapToObj(each -> point(0, rates(0.1, 2), each)));
     }
 
-    private static Results results(Experiment.Axis axis, CurveResult... curves) {
+    private static MeasuredCurves results(Experiment.Axis axis, CurveResult... curves) {
         Experiment experiment = new Experiment("A figure", axis, Optional.empty(), List.of(), List.of());
-        return new Results(new RunResult(experiment, List.of(curves), true, THREADS, "plain Java"));
+        return new MeasuredCurves(new RunResult(experiment, List.of(curves), true, THREADS, "plain Java"));
     }
 
-    private static Finding judge(Claim claim, CurveResult... curves) {
+    private static ClaimResult judge(Claim claim, CurveResult... curves) {
         return claim.judge().apply(results(Experiment.Axis.SNR, curves));
     }
 
@@ -94,7 +94,7 @@ class ClaimTest {
         assertThat(claim.text()).isEqualTo("a leads, at BER 2.5e-3");
         assertThat(claim.paper()).isEqualTo("3 to 4.5 dB");
         assertThat(judge(claim, curve("a", 8, 0.3), curve("b", 12, 0.4), curve("c", 7, 0.4)))
-                .isEqualTo(new Finding("b: 4.00 ± 0.50 dB; c: −1.00 ± 0.50 dB", Verdict.DOES_NOT_HOLD));
+                .isEqualTo(new ClaimResult("b: 4.00 ± 0.50 dB; c: −1.00 ± 0.50 dB", Verdict.DOES_NOT_HOLD));
     }
 
     @ParameterizedTest
@@ -115,14 +115,14 @@ class ClaimTest {
     void aCurveThatNeverReachesTheLevelIsBehindOneThatDoes() {
         CurveResult floor = curve("b", IntStream.of(0, 10, 20).mapToObj(db -> point(db, rates(0.01, 1.1), 1)));
         assertThat(judge(Claim.ahead("", BER, "a", "b"), curve("a", 8, 0.1), floor))
-                .isEqualTo(new Finding("more than 11.90 dB", Verdict.HOLDS));
+                .isEqualTo(new ClaimResult("more than 11.90 dB", Verdict.HOLDS));
     }
 
     @Test
     void aStarStandsForTheMeanOverSeeds() {
         Claim claim = Claim.reaches("", 8, BER, "a, seed=*");
         assertThat(judge(claim, curve("a, seed=1", 7, 0.1), curve("a, seed=2", 8, 0.1), curve("a, seed=3", 9, 0.1)))
-                .isEqualTo(new Finding("8.00 ± 2.48 dB", Verdict.TOO_SHORT));
+                .isEqualTo(new ClaimResult("8.00 ± 2.48 dB", Verdict.TOO_SHORT));
     }
 
     @Test

@@ -25,7 +25,7 @@ public record Crossing(Sample above, Sample below, double rate) {
         return x(Sample::y);
     }
 
-    /** The same through other heights, such as the ends of the intervals. NaN unless that line falls. */
+    /** The same for other y values, such as the ends of the intervals. NaN unless that line falls. */
     public double x(ToDoubleFunction<Sample> height) {
         double start = height.applyAsDouble(above);
         double fall = Math.log(start / height.applyAsDouble(below));

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** One line of text, with the little typesetting that axes need. */
 public record Label(List<Run> runs) {
-    /** How a run is set. */
+    /** The style of a run of text. */
     public enum Style {
         PLAIN,
         ITALIC,

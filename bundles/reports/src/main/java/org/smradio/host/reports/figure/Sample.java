@@ -4,7 +4,7 @@ package org.smradio.host.reports.figure;
  * One point of a curve.
  *
  * @param low with {@code high}, its 95 % interval; both equal {@code y} where it has none
- * @param upperBound nothing was seen, and the truth is below {@code y}
+ * @param upperBound no error was counted, and the true rate is below {@code y}
  */
 public record Sample(double x, double y, double low, double high, boolean upperBound) {
     public static Sample estimate(double x, double y, double low, double high) {

@@ -21,9 +21,9 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
     /** Below this, the step between ticks could round to 0. */
     private static final double TINY = 1e-290;
 
-    private static final int MOST_STEPS = 10;
-    private static final int MOST_LABEL_CHARACTERS = 44;
-    private static final double LEAST_RATIO_FOR_LOGARITHMIC = 50;
+    private static final int MAX_STEPS = 10;
+    private static final int MAX_LABEL_CHARACTERS = 44;
+    private static final double MIN_RATIO_FOR_LOGARITHMIC = 50;
 
     /** A labelled value. */
     public record Tick(double value, Label label) {}
@@ -47,14 +47,14 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         double min = least - MARGIN * (most - least);
         double max = most + MARGIN * (most - least);
         boolean whole = values.stream().allMatch(value -> value == Math.rint(value));
-        int firstPower = (int) Math.floor(Math.log10((most - least) / MOST_STEPS));
+        int firstPower = (int) Math.floor(Math.log10((most - least) / MAX_STEPS));
         for (int power = whole ? Math.max(0, firstPower) : firstPower; ; power++) {
             for (int digit : new int[] {1, 2, 5}) {
                 List<Tick> ticks = multiples(BigDecimal.valueOf(digit, -power), min, max);
                 int characters = ticks.stream()
                         .mapToInt(tick -> tick.label().text().length() + 1)
                         .sum();
-                boolean fits = ticks.size() <= MOST_STEPS + 1 && characters <= MOST_LABEL_CHARACTERS;
+                boolean fits = ticks.size() <= MAX_STEPS + 1 && characters <= MAX_LABEL_CHARACTERS;
                 // With five ticks or fewer, the next step could leave only one.
                 if (fits || ticks.size() <= 5) {
                     return new Scale(false, min, max, ticks, List.of());
@@ -72,7 +72,7 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         double least = sorted.get(0);
         double most = sorted.get(sorted.size() - 1);
         boolean crowded = sorted.get((sorted.size() - 1) / 2) - least < (most - least) / 3;
-        if (least <= 0 || most / least < LEAST_RATIO_FOR_LOGARITHMIC || !crowded) {
+        if (least <= 0 || most / least < MIN_RATIO_FOR_LOGARITHMIC || !crowded) {
             return linear(values);
         }
         return decades(least, most);
@@ -111,7 +111,7 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
     private static Scale logarithmic(double from, double to) {
         double min = Math.pow(10, from);
         double max = Math.pow(10, to);
-        int stride = (int) Math.ceil((to - from) / MOST_STEPS);
+        int stride = (int) Math.ceil((to - from) / MAX_STEPS);
         List<Tick> ticks = new ArrayList<>();
         List<Double> minorTicks = new ArrayList<>();
         for (int exponent = (int) Math.floor(from); exponent <= to; exponent++) {

@@ -10,16 +10,16 @@ import org.smradio.host.experiment.Bound;
  *
  * @param name the user's text, so it may hold any character
  * @param samples sorted here by rising x
- * @param guide present for a line of theory
+ * @param theory present for a line of theory
  */
-public record Series(String name, List<Sample> samples, Optional<Guide> guide) {
+public record Series(String name, List<Sample> samples, Optional<Theory> theory) {
     /**
      * A thin line without markers.
      *
      * @param owner the place in the figure of the series whose colour it takes
      * @param bound chooses its dashes
      */
-    public record Guide(int owner, Bound bound) {}
+    public record Theory(int owner, Bound bound) {}
 
     public Series {
         samples = samples.stream().sorted(Comparator.comparingDouble(Sample::x)).toList();

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What the name of a column says about its numbers.
+ * The quantity and the unit that a column's heading gives.
  *
  * @param quantity what they are once converted, under a name that fits the converted values
  * @param conversion from the unit in the heading to that of the quantity

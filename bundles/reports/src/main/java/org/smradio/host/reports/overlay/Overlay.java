@@ -18,34 +18,34 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
-import org.smradio.host.reports.figure.Guides;
 import org.smradio.host.reports.figure.Label;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
+import org.smradio.host.reports.figure.TheoryClipping;
 
 /** Makes one figure of run folders and tables. */
 public final class Overlay {
-    private static final int MOST_CURVES = 1000;
+    private static final int MAX_CURVES = 1000;
 
-    private final Choices choices;
-    private final Choices.Look look;
+    private final PlotOptions choices;
+    private final PlotOptions.Appearance appearance;
     private final Consumer<String> notes;
     private final List<Trace> traces = new ArrayList<>();
     private final Set<String> titles = new HashSet<>();
     private boolean complete = true;
 
-    private Overlay(Choices choices, Consumer<String> notes) {
+    private Overlay(PlotOptions choices, Consumer<String> notes) {
         this.choices = choices;
-        this.look = choices.look();
+        this.appearance = choices.appearance();
         this.notes = notes;
     }
 
     /** Tells {@code notes} what was chosen for the user, and what was left out. */
-    public static Figure of(List<Path> sources, Choices choices, Consumer<String> notes) {
+    public static Figure of(List<Path> sources, PlotOptions choices, Consumer<String> notes) {
         Overlay overlay = new Overlay(choices, notes);
         Set<Path> seen = new HashSet<>();
-        sources.stream().filter(source -> seen.add(Inputs.whole(source))).forEach(overlay::read);
+        sources.stream().filter(source -> seen.add(SourceNames.whole(source))).forEach(overlay::read);
         return overlay.figure();
     }
 
@@ -66,9 +66,9 @@ public final class Overlay {
             traces.addAll(table.traces());
             table.notes().forEach(notes);
         }
-        if (traces.size() > MOST_CURVES) {
+        if (traces.size() > MAX_CURVES) {
             throw new BadInputException(
-                            "the figure would have more than " + MOST_CURVES + " curves, which is the limit.",
+                            "the figure would have more than " + MAX_CURVES + " curves, which is the limit.",
                             "Choose columns with --curve and --y.")
                     .at(source.toString());
         }
@@ -76,29 +76,29 @@ public final class Overlay {
 
     private Figure figure() {
         Quantity y = shared(Trace::y);
-        if (look.yLabel().isEmpty()) {
+        if (appearance.yLabel().isEmpty()) {
             refuseAny(trace -> trace.y().isNamed() && !trace.y().key().equals(y.key()), Trace::y, "y");
         }
         Quantity x = alignX();
-        boolean yLog = look.yScale() == Choices.Spacing.AUTO ? suitsLog(y) : look.yScale() == Choices.Spacing.LOG;
+        boolean yLog = appearance.yScale() == PlotOptions.Spacing.AUTO ? suitsLog(y) : appearance.yScale() == PlotOptions.Spacing.LOG;
         List<Series> series = series(
-                sample -> (!yLog || sample.y() > 1e-300) && (look.xScale() != Choices.Spacing.LOG || sample.x() > 0));
+                sample -> (!yLog || sample.y() > 1e-300) && (appearance.xScale() != PlotOptions.Spacing.LOG || sample.x() > 0));
         if (series.stream().allMatch(one -> one.samples().isEmpty())) {
             throw new BadInputException(
                     "There is no point to draw.",
                     "Choose other columns with --x and --y, or --y-scale linear for values of zero or less.");
         }
-        List<Sample> held = Guides.toHold(series);
+        List<Sample> held = TheoryClipping.samplesInRange(series);
         Scale yScale = yLog
                 ? Scale.forProbabilities(held)
                 : Scale.linear(held.stream()
                         .flatMap(one -> Stream.of(one.low(), one.high()))
                         .toList());
         return new Figure(
-                look.title().orElse(titles.size() == 1 ? titles.iterator().next() : ""),
-                new Axis(look.xLabel().map(Label::of).orElse(x.title()), xScale(x, series)),
-                new Axis(look.yLabel().map(Label::of).orElse(y.title()), yScale),
-                Guides.fitted(series, yScale),
+                appearance.title().orElse(titles.size() == 1 ? titles.iterator().next() : ""),
+                new Axis(appearance.xLabel().map(Label::of).orElse(x.title()), xScale(x, series)),
+                new Axis(appearance.yLabel().map(Label::of).orElse(y.title()), yScale),
+                TheoryClipping.clipped(series, yScale),
                 complete ? "" : "A run is incomplete: only its finished points are shown.");
     }
 
@@ -121,7 +121,7 @@ public final class Overlay {
                         traces.stream().allMatch(trace -> trace.along(candidate).isPresent()))
                 .findFirst()
                 .orElse(shared(Trace::x));
-        if (look.xLabel().isEmpty()) {
+        if (appearance.xLabel().isEmpty()) {
             refuseAny(trace -> trace.along(axis).isEmpty(), Trace::x, "x");
         }
         if (axis.isNamed()) {
@@ -134,14 +134,14 @@ public final class Overlay {
                     .forEach(notes);
         }
         traces.replaceAll(trace -> trace.along(axis).orElse(trace));
-        if (axis.key().equals(Quantity.HERTZ) && look.xLabel().isEmpty()) {
+        if (axis.key().equals(Quantity.HERTZ) && appearance.xLabel().isEmpty()) {
             traces.replaceAll(trace -> trace.moved(axis, hertz -> hertz / 1e6));
         }
         return axis;
     }
 
-    private void refuseAny(Predicate<Trace> misfit, Function<Trace, Quantity> quantity, String axis) {
-        Optional<Trace> odd = traces.stream().filter(misfit).findFirst();
+    private void refuseAny(Predicate<Trace> mismatch, Function<Trace, Quantity> quantity, String axis) {
+        Optional<Trace> odd = traces.stream().filter(mismatch).findFirst();
         if (odd.isPresent()) {
             Trace first = traces.stream()
                     .filter(trace -> quantity.apply(trace).isNamed())
@@ -179,7 +179,7 @@ public final class Overlay {
                 .flatMap(one -> one.samples().stream())
                 .map(Sample::x)
                 .toList();
-        return switch (look.xScale()) {
+        return switch (appearance.xScale()) {
             case LINEAR -> Scale.linear(values);
             case LOG ->
                 Scale.decades(
@@ -191,9 +191,9 @@ public final class Overlay {
     /** The curves, and then their theory. */
     private List<Series> series(Predicate<Sample> drawable) {
         Map<Path, String> sourceNames =
-                Inputs.names(traces.stream().map(Trace::source).distinct().toList());
+                SourceNames.names(traces.stream().map(Trace::source).distinct().toList());
         List<Series> curves = new ArrayList<>();
-        List<Series> guides = new ArrayList<>();
+        List<Series> theoryLines = new ArrayList<>();
         for (Trace trace : traces) {
             String name = name(trace, sourceNames.get(trace.source()));
             List<Sample> kept = trace.samples().stream().filter(drawable).toList();
@@ -206,13 +206,13 @@ public final class Overlay {
                                 Words.quote(name)));
             }
             trace.theory()
-                    .forEach((bound, line) -> guides.add(new Series(
+                    .forEach((bound, line) -> theoryLines.add(new Series(
                             name + ": " + bound.title(),
                             line.stream().filter(drawable).toList(),
-                            Optional.of(new Series.Guide(curves.size(), bound)))));
+                            Optional.of(new Series.Theory(curves.size(), bound)))));
             curves.add(new Series(name, kept));
         }
-        return Stream.concat(curves.stream(), guides.stream()).toList();
+        return Stream.concat(curves.stream(), theoryLines.stream()).toList();
     }
 
     private String name(Trace trace, String sourceName) {

@@ -6,7 +6,7 @@ import org.smradio.host.reports.ResultFigure;
 import org.smradio.host.reports.figure.Label;
 
 /**
- * What a column holds.
+ * The physical quantity in a column.
  *
  * @param key the same for all spellings; empty if the column does not say, and so fits any axis
  * @param name as it was written

@@ -21,7 +21,7 @@ import org.smradio.host.reports.figure.Sample;
 
 /** Reads the curves of a run from its results.json. */
 final class RunFolder {
-    private static final int MOST_MEGABYTES = 256;
+    private static final int MAX_MEGABYTES = 256;
 
     private final Path source;
     private final JsonNode run;
@@ -34,7 +34,7 @@ final class RunFolder {
             throw fault("this folder has no results.json.", "Give a folder that smradio run wrote, or a CSV file.");
         }
         try {
-            run = JsonMapping.MAPPER.readTree(TextFiles.read(file, file.toString(), MOST_MEGABYTES));
+            run = JsonMapping.MAPPER.readTree(TextFiles.read(file, file.toString(), MAX_MEGABYTES));
         } catch (JsonProcessingException e) {
             String line = e.getLocation() == null
                     ? ""
@@ -63,7 +63,7 @@ final class RunFolder {
             value.forEachEntry(this::refuseHugeNumbers);
         } else if (value.isArray()) {
             value.forEach(item -> refuseHugeNumbers(name, item));
-        } else if (Math.abs(value.doubleValue()) > Numbers.LARGEST) {
+        } else if (Math.abs(value.doubleValue()) > CellParser.LARGEST) {
             throw fault(
                     "a value of " + Words.quote(name) + " is beyond 1e100, which is the limit.",
                     "Run the experiment again; finished points are kept.");
@@ -78,7 +78,7 @@ final class RunFolder {
         return run.path("complete").booleanValue();
     }
 
-    List<Trace> traces(Choices choices, Consumer<String> notes) {
+    List<Trace> traces(PlotOptions choices, Consumer<String> notes) {
         String axis = run.path("x_axis").asText("");
         List<JsonNode> rows = run.path("curves")
                 .valueStream()

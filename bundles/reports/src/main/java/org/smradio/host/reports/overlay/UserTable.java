@@ -26,23 +26,23 @@ final class UserTable {
 
     private final Path file;
     private final TextTable table;
-    private final Numbers numbers;
-    private final Columns columns;
+    private final CellParser numbers;
+    private final ColumnRoles columns;
     private final List<Integer> xs;
     private final List<Integer> ys;
     private final Set<String> notes = new LinkedHashSet<>();
 
-    UserTable(Path file, Choices choices) {
+    UserTable(Path file, PlotOptions choices) {
         this.file = file;
         table = TextTable.parse(
                 file.toString(),
                 TextFiles.read(file, file.toString(), MAX_MEGABYTES),
-                cell -> Numbers.isNumber(cell) || cell.matches("(?i)[+-]?(nan|inf)|#N/A"));
-        numbers = new Numbers(choices.decimal()
-                .map(mark -> mark == Choices.Decimal.COMMA ? ',' : '.')
+                cell -> CellParser.isNumber(cell) || cell.matches("(?i)[+-]?(nan|inf)|#N/A"));
+        numbers = new CellParser(choices.decimal()
+                .map(mark -> mark == PlotOptions.Decimal.COMMA ? ',' : '.')
                 .orElseGet(() -> table.decimalMark(
-                        Numbers::isNumber, "Say which the decimal mark is, with --decimal comma or --decimal point.")));
-        columns = new Columns(table, numbers, choices.curve());
+                        CellParser::isNumber, "Say which the decimal mark is, with --decimal comma or --decimal point.")));
+        columns = new ColumnRoles(table, numbers, choices.curve());
         xs = columns.xs(choices.x());
         ys = columns.ys(choices.y(), xs);
         if (ys.isEmpty()) {

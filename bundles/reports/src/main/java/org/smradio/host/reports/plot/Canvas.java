@@ -3,7 +3,7 @@ package org.smradio.host.reports.plot;
 import java.awt.Graphics2D;
 import org.smradio.host.reports.figure.Label;
 
-/** What one file format offers to draw on. Text goes its own way, so that a format can keep it as text. */
+/** The drawing surface of one file format. Text is drawn separately, so that a format can keep it as text. */
 interface Canvas {
     /** Which point of the baseline is given. */
     enum Anchor {

@@ -26,28 +26,28 @@ import org.smradio.host.reports.figure.Scale;
 
 /** Draws what is inside the frame: grid, ticks and curves. JFreeChart gets every value as a fraction of its axis. */
 final class DataChart {
-    private static final int MOST_MARKERS_ON_ESTIMATES = 32;
-    private static final int MOST_MARKERS_ON_EXACT_CURVES = 8;
+    private static final int MAX_MARKERS_ON_ESTIMATES = 32;
+    private static final int MAX_MARKERS_ON_EXACT_CURVES = 8;
 
     /** Picks the samples of one layer from a series. */
     private interface Selection {
         List<Sample> of(List<Sample> samples, int series);
     }
 
-    private final Frame frame;
+    private final PlotArea frame;
     private final Scale x;
     private final Scale y;
     private final XYPlot plot;
     private int layers;
 
-    private DataChart(Frame frame) {
+    private DataChart(PlotArea frame) {
         this.frame = frame;
         x = frame.figure().x().scale();
         y = frame.figure().y().scale();
         plot = new XYPlot(null, new FractionAxis(x), new FractionAxis(y), null);
     }
 
-    static void draw(Frame frame, Graphics2D graphics) {
+    static void draw(PlotArea frame, Graphics2D graphics) {
         DataChart chart = new DataChart(frame);
         chart.fillFrameExactly();
         chart.styleGrid();
@@ -116,7 +116,7 @@ final class DataChart {
         addLayer(
                 renderer,
                 (samples, series) ->
-                        frame.figure().series().get(series).guide().isPresent() ? List.of() : marked(samples, series));
+                        frame.figure().series().get(series).theory().isPresent() ? List.of() : marked(samples, series));
     }
 
     private void addUpperBounds() {
@@ -134,8 +134,8 @@ final class DataChart {
     /** A dense curve gets a marker on every few samples, staggered so that curves which coincide both show. */
     private static List<Sample> marked(List<Sample> samples, int series) {
         int most = samples.stream().anyMatch(Sample::hasInterval)
-                ? MOST_MARKERS_ON_ESTIMATES
-                : MOST_MARKERS_ON_EXACT_CURVES;
+                ? MAX_MARKERS_ON_ESTIMATES
+                : MAX_MARKERS_ON_EXACT_CURVES;
         int stride = (samples.size() + most - 1) / most;
         List<Sample> marked = new ArrayList<>();
         for (int i = 0; i < samples.size(); i++) {

@@ -22,7 +22,7 @@ final class Legend {
     private static final double TEXT_INDENT = KEY_WIDTH + 6;
     private static final double COLUMN_GAP = 12;
 
-    /** Draws the sign of an entry, centred on a point. */
+    /** Draws the symbol of an entry, centred on a point. */
     private interface Key {
         void draw(Graphics2D graphics, double x, double y);
     }
@@ -38,9 +38,9 @@ final class Legend {
         }
     }
 
-    /** The ways to set it within a width: in one column, then in more and more. None if there is nothing to name. */
-    static List<Legend> layouts(Frame frame, TextRuler ruler, double width) {
-        List<Entry> entries = entries(frame, ruler, width - 2 * PADDING - TEXT_INDENT);
+    /** The layouts that fit a width, in one column and then in more. None if the legend has no entries. */
+    static List<Legend> layouts(PlotArea frame, TextMetrics metrics, double width) {
+        List<Entry> entries = entries(frame, metrics, width - 2 * PADDING - TEXT_INDENT);
         List<Legend> layouts = new ArrayList<>();
         for (int count = 1; count <= Math.min(entries.size(), width / TEXT_INDENT); count++) {
             Legend legend = new Legend(entries, count);
@@ -90,29 +90,29 @@ final class Legend {
         return TEXT_INDENT + column.stream().mapToDouble(Entry::width).max().orElse(0);
     }
 
-    private static List<Entry> entries(Frame frame, TextRuler ruler, double textWidth) {
+    private static List<Entry> entries(PlotArea frame, TextMetrics metrics, double textWidth) {
         List<Entry> entries = new ArrayList<>();
         List<Sample> samples = new ArrayList<>();
         for (int index = 0; index < frame.figure().series().size(); index++) {
             Series series = frame.figure().series().get(index);
             if (!series.samples().isEmpty()) {
-                entries.add(entry(curveKey(SeriesStyle.of(frame.figure(), index)), series.name(), ruler, textWidth));
+                entries.add(entry(curveKey(SeriesStyle.of(frame.figure(), index)), series.name(), metrics, textWidth));
                 samples.addAll(series.samples());
             }
         }
         if (samples.stream().anyMatch(frame::showsInterval)) {
-            entries.add(entry(Legend::drawIntervalKey, "95 % interval", ruler, textWidth));
+            entries.add(entry(Legend::drawIntervalKey, "95 % interval", metrics, textWidth));
         }
         if (samples.stream().anyMatch(Sample::upperBound)) {
-            entries.add(entry(Legend::drawUpperBoundKey, "No errors: upper bound", ruler, textWidth));
+            entries.add(entry(Legend::drawUpperBoundKey, "No errors: upper bound", metrics, textWidth));
         }
         return entries;
     }
 
-    private static Entry entry(Key key, String text, TextRuler ruler, double textWidth) {
-        List<String> lines = ruler.wrap(text, TEXT_SIZE, textWidth);
+    private static Entry entry(Key key, String text, TextMetrics metrics, double textWidth) {
+        List<String> lines = metrics.wrap(text, TEXT_SIZE, textWidth);
         double width = lines.stream()
-                .mapToDouble(line -> ruler.width(line, TEXT_SIZE))
+                .mapToDouble(line -> metrics.width(line, TEXT_SIZE))
                 .max()
                 .orElse(0);
         return new Entry(key, lines, width);

@@ -31,38 +31,38 @@ import org.smradio.host.reports.figure.Label;
  */
 final class PdfCanvas implements Canvas {
     /** Makes the page 3.5 inches wide, a column of a paper. */
-    private static final float POINTS_PER_UNIT = 3.5f * 72 / Page.WIDTH;
+    private static final float POINTS_PER_UNIT = 3.5f * 72 / PageLayout.WIDTH;
 
     private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
     private final PdfBoxGraphics2D graphics;
     private final PDType0Font font;
-    private final Lettering lettering;
-    private final List<Lettering.Piece> pieces = new ArrayList<>();
+    private final Typesetter typesetter;
+    private final List<Typesetter.Piece> pieces = new ArrayList<>();
 
-    private PdfCanvas(PDDocument document, Page page, Lettering lettering) throws IOException {
-        this.lettering = lettering;
+    private PdfCanvas(PDDocument document, PageLayout page, Typesetter typesetter) throws IOException {
+        this.typesetter = typesetter;
         try (InputStream in = PDDocument.class.getResourceAsStream(FONT)) {
             font = PDType0Font.load(document, in);
         }
-        graphics = new PdfBoxGraphics2D(document, Page.WIDTH, page.height()) {
+        graphics = new PdfBoxGraphics2D(document, PageLayout.WIDTH, page.height()) {
             /** The scales hold all data. A clip would only cut markers on the frame. */
             @Override
             public void clip(Shape shape) {}
         };
     }
 
-    static byte[] document(Page page, String title, Lettering lettering) throws IOException {
+    static byte[] document(PageLayout page, String title, Typesetter typesetter) throws IOException {
         try (PDDocument document = new PDDocument()) {
-            PdfCanvas canvas = new PdfCanvas(document, page, lettering);
+            PdfCanvas canvas = new PdfCanvas(document, page, typesetter);
             page.draw(canvas);
             canvas.graphics.dispose();
-            PDPage sheet = new PDPage(new PDRectangle(POINTS_PER_UNIT * Page.WIDTH, POINTS_PER_UNIT * page.height()));
+            PDPage sheet = new PDPage(new PDRectangle(POINTS_PER_UNIT * PageLayout.WIDTH, POINTS_PER_UNIT * page.height()));
             document.addPage(sheet);
             try (PDPageContentStream out = new PDPageContentStream(document, sheet)) {
                 out.transform(Matrix.getScaleInstance(POINTS_PER_UNIT, POINTS_PER_UNIT));
                 out.drawForm(canvas.graphics.getXFormObject());
-                for (Lettering.Piece piece : canvas.pieces) {
+                for (Typesetter.Piece piece : canvas.pieces) {
                     canvas.show(piece, page.height(), out);
                 }
             }
@@ -81,17 +81,17 @@ final class PdfCanvas implements Canvas {
 
     @Override
     public void write(Label label, double size, double x, double baseline, Anchor anchor) {
-        for (Lettering.Piece piece : Lettering.set(
-                label, size, x, baseline, anchor, text -> widthInFont(text).orElseGet(() -> lettering.width(text)))) {
+        for (Typesetter.Piece piece : Typesetter.set(
+                label, size, x, baseline, anchor, text -> widthInFont(text).orElseGet(() -> typesetter.width(text)))) {
             pieces.add(piece);
             if (widthInFont(piece.text()).isEmpty()) {
                 graphics.setPaint(Color.BLACK);
-                graphics.fill(lettering.outline(piece));
+                graphics.fill(typesetter.outline(piece));
             }
         }
     }
 
-    private void show(Lettering.Piece piece, int pageHeight, PDPageContentStream out) throws IOException {
+    private void show(Typesetter.Piece piece, int pageHeight, PDPageContentStream out) throws IOException {
         // On a PDF page, and in its fonts, y points up.
         AffineTransform place = new AffineTransform(1, 0, 0, -1, 0, pageHeight);
         place.concatenate(piece.place());
@@ -101,7 +101,7 @@ final class PdfCanvas implements Canvas {
         if (!inFont) {
             beginActualText(piece.text(), out);
             place.scale(
-                    Math.max(0.01, lettering.width(piece.text()))
+                    Math.max(0.01, typesetter.width(piece.text()))
                             / widthInFont(shown).orElseThrow(),
                     1);
         }

@@ -36,13 +36,13 @@ public enum PlotFormat {
         if (this == SVG) {
             return SvgPlot.document(figure).getBytes(StandardCharsets.UTF_8);
         }
-        Page page = new Page(figure, true, SvgPlot.checkedRuler());
-        Lettering lettering = new Lettering();
+        PageLayout page = new PageLayout(figure, true, SvgPlot.checkedMetrics());
+        Typesetter typesetter = new Typesetter();
         byte[] content =
-                this == PDF ? PdfCanvas.document(page, figure.title(), lettering) : PngCanvas.image(page, lettering);
-        if (!lettering.missing().isEmpty()) {
+                this == PDF ? PdfCanvas.document(page, figure.title(), typesetter) : PngCanvas.image(page, typesetter);
+        if (!typesetter.missing().isEmpty()) {
             warnings.accept(
-                    "No font on this machine has " + Words.quote(lettering.missing())
+                    "No font on this machine has " + Words.quote(typesetter.missing())
                             + ", so boxes are drawn. Install one, such as Noto, or write an SVG, which uses the viewer's fonts.");
         }
         return content;

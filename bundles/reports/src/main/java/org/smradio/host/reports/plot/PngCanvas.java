@@ -11,16 +11,16 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.smradio.host.reports.figure.Label;
 
 /** Draws pixels: 1,920 across, which is about 550 to the inch in a column of a paper. */
-record PngCanvas(Graphics2D graphics, Lettering lettering) implements Canvas {
+record PngCanvas(Graphics2D graphics, Typesetter typesetter) implements Canvas {
     private static final int ZOOM = 4;
 
-    static byte[] image(Page page, Lettering lettering) throws IOException {
-        BufferedImage image = new BufferedImage(ZOOM * Page.WIDTH, ZOOM * page.height(), BufferedImage.TYPE_INT_RGB);
+    static byte[] image(PageLayout page, Typesetter typesetter) throws IOException {
+        BufferedImage image = new BufferedImage(ZOOM * PageLayout.WIDTH, ZOOM * page.height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(ZOOM, ZOOM);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        page.draw(new PngCanvas(graphics, lettering));
+        page.draw(new PngCanvas(graphics, typesetter));
         graphics.dispose();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -32,7 +32,7 @@ record PngCanvas(Graphics2D graphics, Lettering lettering) implements Canvas {
     @Override
     public void write(Label label, double size, double x, double baseline, Anchor anchor) {
         graphics.setPaint(Color.BLACK);
-        Lettering.set(label, size, x, baseline, anchor, lettering::width)
-                .forEach(piece -> graphics.fill(lettering.outline(piece)));
+        Typesetter.set(label, size, x, baseline, anchor, typesetter::width)
+                .forEach(piece -> graphics.fill(typesetter.outline(piece)));
     }
 }

@@ -22,7 +22,7 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
     static final double CAP_WIDTH = 7;
     static final Stroke THIN = new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
 
-    /** Okabe and Ito's colours for colour-blind readers, darkest first, without the yellow that white paper swallows. */
+    /** Okabe and Ito's colours for colour-blind readers, darkest first, without the yellow, which is faint on white. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9};
 
     private static final float[][] DASHES = {
@@ -50,15 +50,15 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
                 MARKERS.get(index % MARKERS.size()));
     }
 
-    /** A guide is thin, in its owner's colour, and has no marker. */
+    /** A theory line is thin, has the colour of its curve, and has no marker. */
     static SeriesStyle of(Figure figure, int index) {
         return figure.series()
                 .get(index)
-                .guide()
-                .map(guide -> new SeriesStyle(
-                        of(guide.owner()).colour(),
+                .theory()
+                .map(theory -> new SeriesStyle(
+                        of(theory.owner()).colour(),
                         new BasicStroke(
-                                0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes(guide.bound()), 0),
+                                0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes(theory.bound()), 0),
                         new Path2D.Double()))
                 .orElseGet(() -> of(index));
     }

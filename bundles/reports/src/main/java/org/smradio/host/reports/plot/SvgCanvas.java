@@ -60,9 +60,9 @@ final class SvgCanvas implements Canvas {
         // By dy, since Firefox ignores baseline-shift.
         double shift = 0;
         for (Label.Run run : label.runs()) {
-            double wanted = size * Lettering.drop(run.style());
+            double wanted = size * Typesetter.drop(run.style());
             String attributes = (wanted == shift ? "" : attribute("dy", number(wanted - shift)))
-                    + (wanted == 0 ? "" : attribute("font-size", number(size * Lettering.SCRIPT_SIZE)))
+                    + (wanted == 0 ? "" : attribute("font-size", number(size * Typesetter.SCRIPT_SIZE)))
                     + (run.style() == Label.Style.ITALIC ? attribute("font-style", "italic") : "");
             String content = Markup.escape(run.text());
             text.append(attributes.isEmpty() ? content : "<tspan" + attributes + ">" + content + "</tspan>");

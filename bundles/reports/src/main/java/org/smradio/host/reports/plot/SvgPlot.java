@@ -23,25 +23,25 @@ public final class SvgPlot {
     }
 
     private static String element(Figure figure, boolean withTitle) throws IOException {
-        TextRuler ruler = checkedRuler();
-        Page page = new Page(figure, withTitle, ruler);
+        TextMetrics metrics = checkedMetrics();
+        PageLayout page = new PageLayout(figure, withTitle, metrics);
         SvgCanvas canvas = new SvgCanvas();
         page.draw(canvas);
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + Page.WIDTH + " " + page.height()
-                + "\" width=\"" + Math.round(ZOOM * Page.WIDTH) + "\" height=\"" + Math.round(ZOOM * page.height())
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + PageLayout.WIDTH + " " + page.height()
+                + "\" width=\"" + Math.round(ZOOM * PageLayout.WIDTH) + "\" height=\"" + Math.round(ZOOM * page.height())
                 + "\" role=\"img\">\n<title>" + Markup.escape(figure.title()) + "</title>\n" + canvas.content()
                 + "</svg>\n";
     }
 
     /** Java reports missing fonts and libraries as assorted errors, at first use. So use them here, alone. */
-    static TextRuler checkedRuler() throws IOException {
+    static TextMetrics checkedMetrics() throws IOException {
         try {
             new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB)
                     .createGraphics()
                     .dispose();
-            TextRuler ruler = new TextRuler();
-            if (ruler.width("0", 1) > 0) {
-                return ruler;
+            TextMetrics metrics = new TextMetrics();
+            if (metrics.width("0", 1) > 0) {
+                return metrics;
             }
             throw new IllegalStateException("The default font has no digits");
         } catch (Error | RuntimeException cause) {

@@ -25,8 +25,8 @@ import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
 
 class TablesTest {
-    private static final Choices DEFAULTS =
-            new Choices(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), Choices.Look.DEFAULT);
+    private static final PlotOptions DEFAULTS =
+            new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
 
     @TempDir
     Path dir;
@@ -95,8 +95,8 @@ class TablesTest {
                     1.00 |  4.00 || 2000 |  400 |  100 | 2.00e-04 | 5.00e-02 || 5.300 | 00h00'04 x
                 # End of the simulation.
                 """);
-        Choices frames = new Choices(
-                Optional.empty(), Optional.of("ebn0_db"), List.of("bler"), Optional.empty(), Choices.Look.DEFAULT);
+        PlotOptions frames = new PlotOptions(
+                Optional.empty(), Optional.of("ebn0_db"), List.of("bler"), Optional.empty(), PlotOptions.Appearance.DEFAULT);
 
         assertThat(curves(plot(trace))).isEqualTo("trace: -2 0.04, -1 0.01, 0 0.002, 1 0.0002");
         assertThat(notes).singleElement().asString().contains("x is \"Es/N0 (dB)\"; y is \"BER\". Not drawn: \"Eb/N0");
@@ -275,8 +275,8 @@ class TablesTest {
 
     @Test
     void takesChosenColumns() throws IOException {
-        Choices choices =
-                new Choices(Optional.of("1"), Optional.of("3"), List.of("2"), Optional.empty(), Choices.Look.DEFAULT);
+        PlotOptions choices =
+                new PlotOptions(Optional.of("1"), Optional.of("3"), List.of("2"), Optional.empty(), PlotOptions.Appearance.DEFAULT);
         Figure figure = Overlay.of(List.of(file("a.csv", "4,-3,10\n8,-5,10\n")), choices, notes::add);
         assertThat(figure.series())
                 .containsExactly(

@@ -22,7 +22,7 @@ import org.smradio.host.reports.figure.Series;
 
 /** Judges the drawing by its pixels. */
 class PageTest {
-    private static final TextRuler RULER = new TextRuler();
+    private static final TextMetrics RULER = new TextMetrics();
 
     private record Written(String text, double size, double x, double baseline) {}
 
@@ -31,8 +31,8 @@ class PageTest {
             this(image, image.createGraphics(), new ArrayList<>());
         }
 
-        static Pixels blank(Page page) {
-            return new Pixels(new BufferedImage(Page.WIDTH, page.height(), BufferedImage.TYPE_INT_RGB));
+        static Pixels blank(PageLayout page) {
+            return new Pixels(new BufferedImage(PageLayout.WIDTH, page.height(), BufferedImage.TYPE_INT_RGB));
         }
 
         @Override
@@ -93,7 +93,7 @@ class PageTest {
             for (int curve = random.nextInt(1, trial % 10 == 0 ? 40 : 5); curve > 0; curve--) {
                 series.add(randomSeries(random));
             }
-            Page page = new Page(figure(series), false, RULER);
+            PageLayout page = new PageLayout(figure(series), false, RULER);
             Pixels whole = draw(series);
             Pixels bare = Pixels.blank(page);
             Rectangle2D area = page.frame().area();
@@ -111,7 +111,7 @@ class PageTest {
             assertThat(whole.texts())
                     .filteredOn(written -> written.text().contains("W"))
                     .hasSizeGreaterThanOrEqualTo(series.size())
-                    .allMatch(line -> line.x() + RULER.width(line.text(), line.size()) < Page.WIDTH)
+                    .allMatch(line -> line.x() + RULER.width(line.text(), line.size()) < PageLayout.WIDTH)
                     .allMatch(line -> line.x() > 0 && line.baseline() < page.height());
         }
     }
@@ -155,7 +155,7 @@ class PageTest {
     }
 
     private static Pixels draw(List<Series> series) {
-        Page page = new Page(figure(series), false, RULER);
+        PageLayout page = new PageLayout(figure(series), false, RULER);
         Pixels pixels = Pixels.blank(page);
         page.draw(pixels);
         return pixels;

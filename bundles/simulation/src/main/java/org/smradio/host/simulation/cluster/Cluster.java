@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.Task;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 
 /** Runs tasks of any measurement in other processes. One thread calls it. */
 public interface Cluster {
     /**
-     * Starts the cluster if need be, and waits up to {@code millis} for news from it.
+     * Starts the cluster if necessary, and waits up to {@code millis} for its messages.
      *
-     * @param notes hears what the user should know, in whole sentences
+     * @param notes is told what the user should know, in whole sentences
      */
     void await(long millis, Consumer<String> notes) throws ClusterException, InterruptedException;
 
@@ -22,7 +22,7 @@ public interface Cluster {
     int cores();
 
     /** The most that {@link #cores} has been. */
-    int mostCores();
+    int peakCores();
 
     /** Which kernels ran, once a task is back. */
     Optional<String> kernels();
@@ -30,7 +30,8 @@ public interface Cluster {
     /**
      * Returns a result for each task. Cancelling one gives up all that were submitted with it.
      *
-     * @param mostSecondsEach after this time, a task ends with the blocks that it has
+     * @param maxSecondsEach after this time, a task ends with the blocks that it has
      */
-    List<Future<Work>> submit(Measurement measurement, Footprint footprint, List<Task> tasks, double mostSecondsEach);
+    List<Future<TaskResult>> submit(
+            Measurement measurement, Footprint footprint, List<Task> tasks, double maxSecondsEach);
 }

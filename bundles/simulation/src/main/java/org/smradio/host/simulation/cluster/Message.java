@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
-/** What smradio and the process of Spark's driver tell each other. Orders and replies are bytes to the driver. */
+/** The messages between smradio and the process of Spark's driver, which treats tasks and replies as opaque bytes. */
 public sealed interface Message extends Serializable {
     /**
      * The first message to the driver.
@@ -26,8 +26,8 @@ public sealed interface Message extends Serializable {
     /** Ships a file to the executors, before any later job. */
     record AddFile(String uri) implements Message {}
 
-    /** One task for each order. */
-    record Submit(long job, List<byte[]> orders) implements Message {}
+    /** A Spark job, with one Spark task for each serialised {@link RemoteTask}. */
+    record Submit(long job, List<byte[]> tasks) implements Message {}
 
     record Cancel(long job) implements Message {}
 
@@ -41,7 +41,7 @@ public sealed interface Message extends Serializable {
 
     record ExecutorLeft(String id, String reason) implements Message {}
 
-    /** The reply to one order of a job. */
+    /** The serialised {@link Reply} to one task of a job. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Result(long job, int index, String host, byte[] reply) implements Message {}
 

@@ -18,14 +18,13 @@ import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
-import org.smradio.host.simulation.engine.Replay;
 
 /** Writes some blocks of each point of a finished run. It simulates them again, on one thread. */
 public final class Dump {
     public static final String FOLDER = "dump";
 
-    private static final long MOST_BLOCKS = 10_000_000;
-    private static final double MOST_GIGABYTES = 16;
+    private static final long MAX_BLOCKS = 10_000_000;
+    private static final double MAX_GIGABYTES = 16;
 
     private final long blocks;
     private final boolean failedOnly;
@@ -40,9 +39,9 @@ public final class Dump {
         this.blocks = blocks;
         this.failedOnly = failedOnly;
         String option = failedOnly ? "--dump-failed" : "--dump";
-        if (blocks < 1 || blocks > MOST_BLOCKS) {
+        if (blocks < 1 || blocks > MAX_BLOCKS) {
             throw new BadInputException(
-                    option + " is " + blocks + ".", "Give a number of blocks from 1 to " + MOST_BLOCKS + ".");
+                    option + " is " + blocks + ".", "Give a number of blocks from 1 to " + MAX_BLOCKS + ".");
         }
         Map<Measurement, Long> sizes = new HashMap<>();
         double bytes = 0;
@@ -54,13 +53,13 @@ public final class Dump {
                             "Remove " + option + ", or use measure: ber.");
                 }
                 try {
-                    bytes += sizes.computeIfAbsent(errors, first -> mostBytes(errors));
+                    bytes += sizes.computeIfAbsent(errors, first -> maxBytes(errors));
                 } catch (BadInputException e) {
                     throw e.at(point.place());
                 }
             }
         }
-        if (bytes > MOST_GIGABYTES * 1e9) {
+        if (bytes > MAX_GIGABYTES * 1e9) {
             throw new BadInputException(
                     String.format(
                             Locale.ROOT,
@@ -68,14 +67,16 @@ public final class Dump {
                             option,
                             blocks,
                             bytes / 1e9,
-                            MOST_GIGABYTES),
+                            MAX_GIGABYTES),
                     "Dump fewer blocks, or fewer curves and points: --set snr_db=10.");
         }
     }
 
-    private long mostBytes(Measurement.Errors measurement) {
-        Contents contents = new Contents(new Replay(measurement));
-        long frames = failedOnly ? blocks : (blocks - 1) / contents.replay().blocksPerFrame() + 1;
+    private long maxBytes(Measurement.Errors measurement) {
+        DumpArrays contents = new DumpArrays(measurement);
+        long frames = failedOnly
+                ? blocks
+                : (blocks - 1) / contents.simulator().source().blocksPerFrame() + 1;
         return frames * contents.frameBytes()
                 + contents.shared().entrySet().stream()
                         .mapToLong(shared -> shared.getKey().rowBytes() * shared.getValue())
@@ -105,7 +106,7 @@ public final class Dump {
 
     /** Moves a different dump in the run's folder aside, and returns whether the new one is complete. */
     public boolean write(RunResult run, Path results, Consumer<String> notes) throws IOException {
-        List<DumpFolder.Listed> index = new ArrayList<>();
+        List<DumpFolder.IndexEntry> index = new ArrayList<>();
         boolean complete;
         try (DumpFolder folder = new DumpFolder(results)) {
             for (int curve = 0; curve < run.curves().size(); curve++) {
@@ -123,24 +124,24 @@ public final class Dump {
         return complete;
     }
 
-    private void writeCurve(CurveResult curve, int number, DumpFolder folder, List<DumpFolder.Listed> index)
+    private void writeCurve(CurveResult curve, int number, DumpFolder folder, List<DumpFolder.IndexEntry> index)
             throws IOException {
         for (int i = 0; i < curve.points().size() && !cancelled; i++) {
             PointResult result = curve.points().get(i);
-            Contents contents =
-                    new Contents(new Replay((Measurement.Errors) result.point().measurement()));
+            DumpArrays contents =
+                    new DumpArrays((Measurement.Errors) result.point().measurement());
             PointDump dump = new PointDump(contents, result, blocks, failedOnly);
             Path path = folder.create(number, i);
             dump.write(path, () -> cancelled);
             if (!cancelled) {
-                index.add(new DumpFolder.Listed(
+                index.add(new DumpFolder.IndexEntry(
                         path.getFileName().toString(),
                         curve.curve(),
                         result.point(),
                         contents.view(),
                         dump.blocks(),
                         dump.frames(),
-                        contents.replay().batches()));
+                        contents.simulator().batchesPerFrame()));
             }
         }
     }

@@ -24,10 +24,11 @@ final class DumpFolder implements Closeable {
     private static final String POINT_FOLDER = "curve-[0-9]+-point-[0-9]+";
 
     /** A line of the index. */
-    record Listed(String folder, Curve curve, Point point, String view, long blocks, long frames, int rowsPerFrame) {}
+    record IndexEntry(
+            String folder, Curve curve, Point point, String view, long blocks, long frames, int rowsPerFrame) {}
 
     private final Path results;
-    private final TemporaryFolder draft;
+    private final TemporaryFolder temporary;
     private final Path dir;
 
     DumpFolder(Path results) throws IOException {
@@ -36,8 +37,8 @@ final class DumpFolder implements Closeable {
         if (!Files.isDirectory(dump)) {
             Files.createDirectories(dump);
         }
-        draft = TemporaryFolder.createIn(dump);
-        dir = draft.path();
+        temporary = TemporaryFolder.createIn(dump);
+        dir = temporary.path();
     }
 
     /** The index and the points' folders in {@code dump}. Whatever else lies there is the user's. */
@@ -87,7 +88,7 @@ final class DumpFolder implements Closeable {
 
     @Override
     public void close() throws IOException {
-        draft.close();
+        temporary.close();
     }
 
     /** For a point, counted from 0 as in results.json. */
@@ -95,7 +96,7 @@ final class DumpFolder implements Closeable {
         return Files.createDirectories(dir.resolve("curve-" + curve + "-point-" + point));
     }
 
-    void writeIndex(List<Listed> points, boolean failedOnly, boolean complete) throws IOException {
+    void writeIndex(List<IndexEntry> points, boolean failedOnly, boolean complete) throws IOException {
         ObjectNode index = JsonMapping.object()
                 .put("format_version", FORMAT_VERSION)
                 .put("failed_only", failedOnly)
@@ -104,17 +105,17 @@ final class DumpFolder implements Closeable {
         Files.write(dir.resolve(INDEX), JsonMapping.document(index));
     }
 
-    private static ObjectNode fields(Listed listed) {
+    private static ObjectNode fields(IndexEntry entry) {
         ObjectNode json = JsonMapping.object()
-                .put("folder", listed.folder())
-                .put("curve", listed.curve().name());
-        Snr snr = listed.point().snr().orElseThrow();
+                .put("folder", entry.folder())
+                .put("curve", entry.curve().name());
+        Snr snr = entry.point().snr().orElseThrow();
         json.put("snr_db", snr.snrDb()).put("ebn0_db", snr.ebn0Db());
-        listed.point().swept().ifPresent(value -> json.put("sweep_value", value.text()));
-        return json.put("view", listed.view())
-                .put("blocks", listed.blocks())
-                .put("frames", listed.frames())
-                .put("rows_per_frame", listed.rowsPerFrame());
+        entry.point().swept().ifPresent(value -> json.put("sweep_value", value.text()));
+        return json.put("view", entry.view())
+                .put("blocks", entry.blocks())
+                .put("frames", entry.frames())
+                .put("rows_per_frame", entry.rowsPerFrame());
     }
 
     static List<Path> list(Path folder) throws IOException {

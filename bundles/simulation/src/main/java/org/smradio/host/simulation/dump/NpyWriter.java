@@ -11,19 +11,19 @@ import org.smradio.files.npy.NpyHeader;
 
 /** Writes an array in NumPy's format, version 1, row by row in any order. The header comes last, with their count. */
 final class NpyWriter implements Closeable {
-    private final Array array;
+    private final DumpArray array;
     private final ByteBuffer buffer;
     private final FileChannel file;
     private long rows;
 
-    NpyWriter(Path folder, Array array) throws IOException {
+    NpyWriter(Path folder, DumpArray array) throws IOException {
         this.array = array;
         buffer = ByteBuffer.allocate(Math.toIntExact(array.rowBytes())).order(ByteOrder.LITTLE_ENDIAN);
         file = FileChannel.open(
                 folder.resolve(array.name().file()), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
-    Array array() {
+    DumpArray array() {
         return array;
     }
 

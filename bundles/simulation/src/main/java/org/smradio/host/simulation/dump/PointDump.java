@@ -9,25 +9,26 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PointResult;
-import org.smradio.host.simulation.engine.Replay;
+import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** Finds the wanted blocks of one point, and writes the frames that hold them. */
 final class PointDump {
-    private final Contents contents;
-    private final Replay replay;
+    private final DumpArrays contents;
+    private final LinkSimulator simulator;
     private final float noiseVariance;
     private final long wanted;
     private final boolean failedOnly;
     private final long searched;
+    private final int framesPerBatch;
     private long frames;
     private long blocks;
 
-    PointDump(Contents contents, PointResult result, long wanted, boolean failedOnly) {
+    PointDump(DumpArrays contents, PointResult result, long wanted, boolean failedOnly) {
         this.contents = contents;
         this.failedOnly = failedOnly;
-        replay = contents.replay();
-        noiseVariance =
-                (float) StrictMath.pow(10, -result.point().snr().orElseThrow().snrDb() / 10);
+        simulator = contents.simulator();
+        framesPerBatch = simulator.blocksPerBatch() / simulator.source().blocksPerFrame();
+        noiseVariance = result.point().snr().orElseThrow().noiseVariance();
         ErrorRates rates = (ErrorRates) result.outcome();
         this.wanted = failedOnly ? Math.min(wanted, rates.blockErrors()) : wanted;
         searched = failedOnly ? rates.blocks() : wanted;
@@ -35,7 +36,7 @@ final class PointDump {
 
     /** Stops early once {@code cancelled} turns true. */
     void write(Path folder, BooleanSupplier cancelled) throws IOException {
-        for (Map.Entry<Array, Integer> shared : contents.shared().entrySet()) {
+        for (Map.Entry<DumpArray, Integer> shared : contents.shared().entrySet()) {
             try (NpyWriter writer = new NpyWriter(folder, shared.getKey())) {
                 for (int row = 0; row < shared.getValue(); row++) {
                     writer.write(row, 0, row);
@@ -64,9 +65,9 @@ final class PointDump {
             return;
         }
         for (long frame = 0;
-                blocks < wanted && frame * replay.blocksPerFrame() < searched && !cancelled.getAsBoolean();
-                frame += replay.framesPerBatch()) {
-            replay.run(frame, noiseVariance, batch -> {});
+                blocks < wanted && frame * simulator.source().blocksPerFrame() < searched && !cancelled.getAsBoolean();
+                frame += framesPerBatch) {
+            simulator.run(frame, noiseVariance, batch -> true);
             List<Integer> chosen = choose();
             if (!chosen.isEmpty()) {
                 writeFrames(frame, chosen, writers);
@@ -77,11 +78,11 @@ final class PointDump {
     /** The wanted frames of the batch that has just run, counted from its first. */
     private List<Integer> choose() {
         List<Integer> chosen = new ArrayList<>();
-        int perFrame = replay.blocksPerFrame();
-        for (int frame = 0; frame < replay.framesPerBatch(); frame++) {
+        int perFrame = simulator.source().blocksPerFrame();
+        for (int frame = 0; frame < framesPerBatch; frame++) {
             long before = blocks;
             for (int block = 0; block < perFrame && blocks < wanted; block++) {
-                boolean failed = replay.bitErrors()[(replay.firstLane() + frame) * perFrame + block] > 0;
+                boolean failed = simulator.source().bitErrors()[(simulator.firstLane() + frame) * perFrame + block] > 0;
                 blocks += failed || !failedOnly ? 1 : 0;
             }
             if (blocks > before) {
@@ -94,11 +95,12 @@ final class PointDump {
     /** Only the last batch is still in the buffers, so the frames run again. */
     private void writeFrames(long firstFrame, List<Integer> chosen, List<NpyWriter> writers) throws IOException {
         try {
-            replay.run(firstFrame, noiseVariance, batch -> {
+            simulator.run(firstFrame, noiseVariance, batch -> {
                 contents.complete();
                 writers.stream()
                         .filter(writer -> !writer.array().perFrame())
-                        .forEach(writer -> writeRows(writer, firstFrame, chosen, replay.batches(), batch));
+                        .forEach(writer -> writeRows(writer, firstFrame, chosen, simulator.batchesPerFrame(), batch));
+                return true;
             });
             writers.stream()
                     .filter(writer -> writer.array().perFrame())
@@ -113,7 +115,7 @@ final class PointDump {
         try {
             for (int i = 0; i < chosen.size(); i++) {
                 long row = (frames + i) * rowsPerFrame + rowOfFrame;
-                writer.write(row, replay.firstLane() + chosen.get(i), firstFrame + chosen.get(i));
+                writer.write(row, simulator.firstLane() + chosen.get(i), firstFrame + chosen.get(i));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

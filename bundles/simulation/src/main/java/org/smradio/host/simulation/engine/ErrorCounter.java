@@ -5,7 +5,7 @@ import org.smradio.api.signal.Alphabet;
 /** Adds up the errors of batches, block by block. */
 final class ErrorCounter {
     private final Alphabet alphabet;
-    private final Traffic traffic;
+    private final BitSource source;
 
     private long blocks;
     private long draws;
@@ -17,9 +17,9 @@ final class ErrorCounter {
     private long spatialBitErrors;
     private long symbolErrors;
 
-    ErrorCounter(Alphabet alphabet, Traffic traffic) {
+    ErrorCounter(Alphabet alphabet, BitSource source) {
         this.alphabet = alphabet;
-        this.traffic = traffic;
+        this.source = source;
     }
 
     void reset() {
@@ -36,9 +36,9 @@ final class ErrorCounter {
 
     /** Adds {@code count} blocks of the traffic's batch in order, or fewer if the block errors reach {@code errorBudget}. */
     void add(int first, int count, long errorBudget) {
-        int[] wrongBits = traffic.bitErrors();
-        LabelErrors raw = traffic.rawErrors();
-        int blocksPerFrame = traffic.blocksPerFrame();
+        int[] wrongBits = source.bitErrors();
+        LabelErrors raw = source.rawErrors();
+        int blocksPerFrame = source.blocksPerFrame();
         long earlierInFrame = 0;
         for (int block = first - first % blocksPerFrame; block < first - 1; block++) {
             earlierInFrame += wrongBits[block];
@@ -53,7 +53,7 @@ final class ErrorCounter {
             bitErrors += errors;
             // Over a frame's blocks, these add up to the square of the frame's errors.
             squaredBitErrors += errors * (errors + 2 * earlierInFrame);
-            symbols += traffic.uses(part);
+            symbols += source.uses(part);
             rawBitErrors += raw.bits[block];
             spatialBitErrors += raw.spatialBits[block];
             symbolErrors += raw.symbols[block];
@@ -73,7 +73,7 @@ final class ErrorCounter {
                 blocks,
                 draws,
                 blockErrors,
-                blocks * traffic.bitsPerBlock(),
+                blocks * source.bitsPerBlock(),
                 bitErrors,
                 squaredBitErrors,
                 symbols * alphabet.bitsPerUse(),

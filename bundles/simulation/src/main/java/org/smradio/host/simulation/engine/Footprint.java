@@ -7,7 +7,7 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.plugin.Worker;
 
 /**
- * What a trial build of a measurement showed.
+ * The memory and the batch size of a measurement's simulator, from building one.
  *
  * @param bytes that one thread's simulator takes, at most
  */

@@ -7,7 +7,7 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
 
 /** The receiver's wrong decisions in each block of a batch, {@code [lane][block of the lane]}. */
-final class LabelErrors {
+public final class LabelErrors {
     final int[] bits;
     final int[] spatialBits;
     final int[] symbols;

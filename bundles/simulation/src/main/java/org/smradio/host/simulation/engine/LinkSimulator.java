@@ -25,7 +25,7 @@ public final class LinkSimulator extends Simulator {
     private final FramePerLane layout;
     private final TxChain tx;
     private final RxChain rx;
-    private final Traffic traffic;
+    private final BitSource source;
     private final BatchChannel air;
     private final ErrorCounter counter;
 
@@ -40,16 +40,16 @@ public final class LinkSimulator extends Simulator {
                 modulator.sampled(stage.plugin().create(modulator.channelContext(layout.batches()), stage.settings()));
         tx = new TxChain(config, modulator, code, layout);
         rx = new RxChain(config, config.receiver(), modulator, code, layout, Optional.of(channel), clock);
-        traffic = FramePerLane.isUncoded(code)
-                ? new UncodedTraffic(config.seed(), tx, rx)
-                : new CodedTraffic(config.seed(), tx, rx, layout, clock);
-        air = new BatchChannel(config, channel, traffic::vectors, rx, clock, allowShortcut);
-        counter = new ErrorCounter(rx.link().alphabet(), traffic);
+        source = FramePerLane.isUncoded(code)
+                ? new UncodedSource(config.seed(), tx, rx)
+                : new CodedSource(config.seed(), tx, rx, layout, clock);
+        air = new BatchChannel(config, channel, source::vectors, rx, clock, allowShortcut);
+        counter = new ErrorCounter(rx.link().alphabet(), source);
     }
 
     @Override
     public int blocksPerBatch() {
-        return (LANES - air.lookBehind() - rx.modulator().waveform().lookAhead()) * traffic.blocksPerFrame();
+        return (LANES - air.lookBehind() - rx.modulator().waveform().lookAhead()) * source.blocksPerFrame();
     }
 
     @Override
@@ -58,13 +58,13 @@ public final class LinkSimulator extends Simulator {
         int common = BigInteger.valueOf(draws)
                 .gcd(BigInteger.valueOf(air.drawsPerFrame()))
                 .intValue();
-        return Math.multiplyExact(draws / common, traffic.blocksPerFrame());
+        return Math.multiplyExact(draws / common, source.blocksPerFrame());
     }
 
     @Override
     Tally count(Task task, BooleanSupplier abandoned) {
-        int blocksPerFrame = traffic.blocksPerFrame();
-        Traffic.Progress goOn = batch -> !abandoned.getAsBoolean();
+        int blocksPerFrame = source.blocksPerFrame();
+        BitSource.Progress goOn = batch -> !abandoned.getAsBoolean();
         counter.reset();
         while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget()) {
             clock.startBatch();
@@ -81,9 +81,9 @@ public final class LinkSimulator extends Simulator {
     }
 
     /** Sends and receives the frames from the run's {@code index} on, which is in the lane {@link #firstLane}. */
-    boolean run(long index, float noiseVariance, Traffic.Progress progress) {
+    public boolean run(long index, float noiseVariance, BitSource.Progress progress) {
         start(index, noiseVariance);
-        return traffic.receive(air, progress);
+        return source.receive(air, progress);
     }
 
     /** What the receiver gets of the first batch of those frames. */
@@ -93,7 +93,7 @@ public final class LinkSimulator extends Simulator {
     }
 
     private void start(long index, float noiseVariance) {
-        traffic.start(index - air.lookBehind());
+        source.start(index - air.lookBehind());
         air.start(index - air.lookBehind(), noiseVariance);
     }
 
@@ -110,15 +110,15 @@ public final class LinkSimulator extends Simulator {
         return channel;
     }
 
-    int batchesPerFrame() {
+    public int batchesPerFrame() {
         return layout.batches();
     }
 
-    Traffic traffic() {
-        return traffic;
+    public BitSource source() {
+        return source;
     }
 
-    BatchChannel air() {
+    public BatchChannel air() {
         return air;
     }
 

@@ -13,7 +13,7 @@ import org.smradio.host.phy.plugin.Worker;
 
 /** Runs tasks on threads of this process, each with a simulator of its own. */
 public final class LocalExecutor implements TaskExecutor, AutoCloseable {
-    private static final long CLOSE_PATIENCE_SECONDS = 2;
+    private static final long CLOSE_TIMEOUT_SECONDS = 2;
 
     private final Measurement measurement;
     private final int threads;
@@ -27,7 +27,7 @@ public final class LocalExecutor implements TaskExecutor, AutoCloseable {
 
     private final Queue<Worker> workers = new ConcurrentLinkedQueue<>();
 
-    /** A simulator, and the thread that runs it while one of the pool's watches the time. */
+    /** A simulator and the thread that runs it, while a thread of the pool enforces the time limit. */
     private record Supervised(Worker worker, Simulator simulator) {}
 
     /** A task fails if one of its batches takes more than {@code hangSeconds} of a core. */
@@ -49,16 +49,16 @@ public final class LocalExecutor implements TaskExecutor, AutoCloseable {
     }
 
     @Override
-    public Future<Work> submit(Task task) {
+    public Future<TaskResult> submit(Task task) {
         int own = generation.get();
         return pool.submit(() -> {
             if (generation.get() != own) {
-                return Work.none(measurement);
+                return TaskResult.none(measurement);
             }
             Supervised waiting = idle.poll();
             Supervised one = waiting != null ? waiting : build();
             BooleanSupplier abandoned = one.worker().notingProgress(() -> generation.get() != own);
-            Work work = one.worker().callDirectly(() -> one.simulator().run(task, abandoned));
+            TaskResult work = one.worker().callDirectly(() -> one.simulator().run(task, abandoned));
             idle.add(one);
             return work;
         });
@@ -81,7 +81,7 @@ public final class LocalExecutor implements TaskExecutor, AutoCloseable {
         abandonAll();
         pool.shutdown();
         try {
-            pool.awaitTermination(CLOSE_PATIENCE_SECONDS, TimeUnit.SECONDS);
+            pool.awaitTermination(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -6,7 +6,7 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.StageClock;
 
 /** One thread's copy of a link, with all its buffers. */
-public abstract sealed class Simulator permits LinkSimulator, PeakSimulator, SpectrumSimulator {
+public abstract sealed class Simulator permits LinkSimulator, PaprSimulator, SpectrumSimulator {
     final StageClock clock = new StageClock();
 
     public static Simulator of(Measurement measurement) {
@@ -15,14 +15,14 @@ public abstract sealed class Simulator permits LinkSimulator, PeakSimulator, Spe
         }
         return measurement instanceof Measurement.Errors errors
                 ? new LinkSimulator(errors, true)
-                : new PeakSimulator((Measurement.Papr) measurement);
+                : new PaprSimulator((Measurement.Papr) measurement);
     }
 
     /** Runs a task. The result is incomplete if {@code abandoned}, which it asks before each batch, turns true. */
-    public Work run(Task task, BooleanSupplier abandoned) {
+    public TaskResult run(Task task, BooleanSupplier abandoned) {
         long start = System.nanoTime();
         Tally tally = count(task, abandoned);
-        return new Work(tally, (System.nanoTime() - start) / 1e9, clock.drain());
+        return new TaskResult(tally, (System.nanoTime() - start) / 1e9, clock.drain());
     }
 
     abstract Tally count(Task task, BooleanSupplier abandoned);

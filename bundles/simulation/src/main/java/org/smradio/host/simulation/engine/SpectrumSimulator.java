@@ -16,7 +16,9 @@ import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.impairments.batch.Emission;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Sums the spectrum of a transmitter. A batch counts as a whole, for the task that has its first block. */
+/**
+ * Averages the power spectrum of a transmitter. A batch is never split: it belongs to the task with its first block.
+ */
 final class SpectrumSimulator extends Simulator {
     private static final int NOWHERE = -1;
 
@@ -29,7 +31,7 @@ final class SpectrumSimulator extends Simulator {
     private final int[] channels;
     private final int[] steps;
 
-    /** What makes each sum a mean, near 1 for the signal. */
+    /** The weights that normalise each sum to a mean, which is near 1 for the signal. */
     private final double[] weights = new double[SpectrumTally.SIZE];
 
     private final double[] energies = new double[SpectrumTally.SIZE];

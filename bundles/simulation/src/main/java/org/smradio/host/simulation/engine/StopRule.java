@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import org.smradio.host.experiment.Stop;
 
 /**
- * Says from the counts alone where a point ends, so that it ends at the same block however its work was split.
+ * Decides from the counts alone where a point ends, so that it ends at the same block however it was split into tasks.
  *
  * @param cycle a stop on errors waits for a multiple of this many blocks
  */
@@ -13,7 +13,7 @@ public record StopRule(Stop stop, int cycle) {
         return stop.blockErrors().orElse(Long.MAX_VALUE);
     }
 
-    public boolean isMetBy(Work work) {
+    public boolean isMetBy(TaskResult work) {
         Tally tally = work.tally();
         return tally.blocks() >= lastBlock(tally)
                 || (tally.blocks() > 0 && work.seconds() >= stop.seconds().orElse(Double.POSITIVE_INFINITY));
@@ -39,7 +39,7 @@ public record StopRule(Stop stop, int cycle) {
         return Math.min(byErrors, (double) (lastBlock(tally) - tally.blocks()));
     }
 
-    /** Whether a run under this rule would pass through a tally that was reached under another goal of errors. */
+    /** Whether a run under this rule would pass through these counts, which were reached with another error target. */
     public boolean passesThrough(Tally tally, OptionalLong earlierGoal) {
         return tally.blocks() <= stop.maxBlocks()
                 && (tally.blockErrors() < wantedErrors() || earlierGoal.orElse(Long.MAX_VALUE) <= wantedErrors());
@@ -52,7 +52,7 @@ public record StopRule(Stop stop, int cycle) {
     }
 
     /** The share of the point that is done, from 0 to 1. */
-    public double progress(Work work) {
+    public double progress(TaskResult work) {
         Tally tally = work.tally();
         double byErrors = (double) tally.blockErrors() / wantedErrors();
         double byBlocks = (double) tally.blocks() / lastBlock(tally);

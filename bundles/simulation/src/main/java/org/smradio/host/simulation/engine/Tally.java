@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.Outcome;
 
-/** What a run of blocks gave. It holds only whole numbers, so sums do not depend on how the blocks were split. */
-public sealed interface Tally extends Serializable permits ErrorTally, PeakTally, SpectrumTally {
+/** The counts of a range of blocks. They are integers, so their sums do not depend on how the blocks were split. */
+public sealed interface Tally extends Serializable permits ErrorTally, PaprTally, SpectrumTally {
     long blocks();
 
     long blockErrors();
@@ -20,6 +20,6 @@ public sealed interface Tally extends Serializable permits ErrorTally, PeakTally
         if (measurement instanceof Measurement.Spectrum) {
             return SpectrumTally.EMPTY;
         }
-        return measurement instanceof Measurement.Papr ? PeakTally.EMPTY : ErrorTally.EMPTY;
+        return measurement instanceof Measurement.Papr ? PaprTally.EMPTY : ErrorTally.EMPTY;
     }
 }

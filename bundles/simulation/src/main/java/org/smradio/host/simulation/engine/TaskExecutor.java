@@ -2,12 +2,12 @@ package org.smradio.host.simulation.engine;
 
 import java.util.concurrent.Future;
 
-/** Runs the tasks of one measurement somewhere. Which tasks run, and what becomes of their results, is not its job. */
+/** Runs the tasks of one measurement. The caller chooses the tasks and adds up their results. */
 public interface TaskExecutor {
     /** Tasks that can run at once. */
     int parallelism();
 
-    Future<Work> submit(Task task);
+    Future<TaskResult> submit(Task task);
 
     /** Gives up all tasks submitted so far. Their results must not be used. */
     void abandonAll();

@@ -18,10 +18,10 @@ import java.util.TreeMap;
 import org.smradio.api.BadInputException;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.engine.ErrorTally;
-import org.smradio.host.simulation.engine.PeakTally;
+import org.smradio.host.simulation.engine.PaprTally;
 import org.smradio.host.simulation.engine.SpectrumTally;
 import org.smradio.host.simulation.engine.Tally;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 
 /** The format of {@code checkpoint.json}; docs/guides/simulation.md describes it. */
 final class Checkpoint {
@@ -52,11 +52,11 @@ final class Checkpoint {
     }
 
     private static Entry entry(StoredPoint point) {
-        Work work = point.work();
+        TaskResult work = point.work();
         Map<String, Long> counts = new TreeMap<>(Map.of("blocks", work.tally().blocks()));
         Optional<SortedMap<Integer, Long>> peaks = Optional.empty();
         Optional<SortedMap<Integer, Long>> powers = Optional.empty();
-        if (work.tally() instanceof PeakTally tally) {
+        if (work.tally() instanceof PaprTally tally) {
             counts.put("power", tally.power());
             peaks = Optional.of(tally.peaks());
         } else if (work.tally() instanceof SpectrumTally tally) {
@@ -95,7 +95,7 @@ final class Checkpoint {
         List<StoredPoint> points = new ArrayList<>();
         for (Entry entry : entries) {
             expect(entry != null && entry.key != null && entry.seconds >= 0 && Double.isFinite(entry.seconds));
-            Work work = new Work(tally(entry), entry.seconds, checked(entry.stageNanos));
+            TaskResult work = new TaskResult(tally(entry), entry.seconds, checked(entry.stageNanos));
             points.add(new StoredPoint(entry.key, entry.errorGoal, entry.finished, work));
         }
         return points;
@@ -122,7 +122,7 @@ final class Checkpoint {
         }
         if (entry.peaks.isPresent()) {
             expect(counts.containsKey("power"));
-            return new PeakTally(counts.get("blocks"), counts.get("power"), checked(entry.peaks.get()));
+            return new PaprTally(counts.get("blocks"), counts.get("power"), checked(entry.peaks.get()));
         }
         counts.putIfAbsent("raw_bits", counts.get("bits"));
         counts.putIfAbsent("raw_bit_errors", counts.get("bit_errors"));

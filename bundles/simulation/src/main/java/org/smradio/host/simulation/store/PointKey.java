@@ -10,7 +10,7 @@ import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Names a point by all that its counts depend on: resolved settings, data files' content, and code. */
+/** A hash of all that a point's counts depend on: resolved settings, the content of data files, and code. */
 public final class PointKey {
     private PointKey() {}
 

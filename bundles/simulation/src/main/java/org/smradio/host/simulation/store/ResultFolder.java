@@ -35,9 +35,9 @@ import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.simulation.dump.Dump;
 
 /**
- * The folder of one run, locked against other runs. Before it takes a checkpoint that lacks something of the one
- * before, it moves all results aside. The files that derive from a checkpoint which only grows are simply rewritten,
- * unless the user has edited them. Nothing changes before the first {@link #save}.
+ * The folder of one run, locked against other runs. If a new checkpoint would lose points of the old one, all results
+ * are moved aside first. If it only adds points, the derived files are rewritten, unless the user has edited them.
+ * Nothing changes before the first {@link #save}.
  */
 public final class ResultFolder implements AutoCloseable {
     private static final String CHECKPOINT = "checkpoint.json";
@@ -168,19 +168,22 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Replaces the checkpoint in one step, so that a crash leaves the old one or the new one. */
     public void save(List<StoredPoint> points) throws IOException {
-        Path draft = dir.resolve("." + CHECKPOINT + ".tmp");
+        Path temporary = dir.resolve("." + CHECKPOINT + ".tmp");
         try {
             try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                    temporary,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
                 Checkpoint.write(points, out);
                 out.flush();
                 channel.force(false);
             }
             moveAsideFor(points);
-            Files.move(draft, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(temporary, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
         } finally {
-            Files.deleteIfExists(draft);
+            Files.deleteIfExists(temporary);
         }
         current = points;
         saved = true;
@@ -227,7 +230,7 @@ public final class ResultFolder implements AutoCloseable {
         Map<String, List<StoredPoint>> byKey = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
         long lost = current.stream()
                 .filter(old ->
-                        byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.carriesOn(old)))
+                        byKey.getOrDefault(old.key(), List.of()).stream().noneMatch(point -> point.extendsPoint(old)))
                 .count();
         return lost == 0
                 ? Optional.empty()

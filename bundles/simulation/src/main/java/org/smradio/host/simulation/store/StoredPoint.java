@@ -1,18 +1,18 @@
 package org.smradio.host.simulation.store;
 
 import java.util.OptionalLong;
-import org.smradio.host.simulation.engine.Work;
+import org.smradio.host.simulation.engine.TaskResult;
 
 /**
- * A point as far as it has got.
+ * A point in the checkpoint, finished or not.
  *
  * @param key from {@link PointKey}
  * @param errorGoal the block errors that it was running for
  * @param finished whether the result files show it
  */
-public record StoredPoint(String key, OptionalLong errorGoal, boolean finished, Work work) {
+public record StoredPoint(String key, OptionalLong errorGoal, boolean finished, TaskResult work) {
     /** Whether nothing of an earlier point is lost when this one takes its place. */
-    boolean carriesOn(StoredPoint earlier) {
+    boolean extendsPoint(StoredPoint earlier) {
         long blocks = work.tally().blocks();
         long earlierBlocks = earlier.work.tally().blocks();
         return key.equals(earlier.key)

@@ -22,9 +22,9 @@ import org.smradio.host.phy.plugin.Stage;
 
 /** Decides which closed forms and bounds hold for one link, and evaluates them. */
 final class ClosedForms {
-    private static final int MOST_UNION_BITS = 12;
-    private static final int MOST_POINTS = 1024;
-    private static final int MOST_PATHS = 128;
+    private static final int MAX_UNION_BITS = 12;
+    private static final int MAX_POINTS = 1024;
+    private static final int MAX_PATHS = 128;
 
     private final Measurement.Errors link;
     private final Antennas antennas;
@@ -65,15 +65,15 @@ final class ClosedForms {
                 .or(() -> whyNotWaveform(multipath))
                 .or(() -> when(isBlockCode() && !isAlamouti(paths), "the precoder ties several uses together"))
                 .or(() -> when(
-                        alphabet.constellation().size() > MOST_POINTS,
-                        "the modulation has more than " + MOST_POINTS + " points, which is the limit"))
+                        alphabet.constellation().size() > MAX_POINTS,
+                        "the modulation has more than " + MAX_POINTS + " points, which is the limit"))
                 .or(() -> switch (bound) {
                     case EXACT -> whyNotPerUse(paths).or(() -> whyNotExact(paths));
                     case UNION -> whyNotPerUse(paths).or(this::whyNotUnion);
                     case MATCHED_FILTER ->
                         when(
-                                !isPerUse(paths) && paths.count() > MOST_PATHS,
-                                "the channel has more than " + MOST_PATHS + " paths, which is the limit");
+                                !isPerUse(paths) && paths.count() > MAX_PATHS,
+                                "the channel has more than " + MAX_PATHS + " paths, which is the limit");
                 });
     }
 
@@ -140,8 +140,8 @@ final class ClosedForms {
     private Optional<String> whyNotUnion() {
         return when(isBlockCode(), "the precoder ties several uses together")
                 .or(() -> when(
-                        alphabet.bitsPerUse() > MOST_UNION_BITS,
-                        "a use carries " + alphabet.bitsPerUse() + " bits, and the limit is " + MOST_UNION_BITS));
+                        alphabet.bitsPerUse() > MAX_UNION_BITS,
+                        "a use carries " + alphabet.bitsPerUse() + " bits, and the limit is " + MAX_UNION_BITS));
     }
 
     private boolean isPerUse(ChannelStatistics paths) {

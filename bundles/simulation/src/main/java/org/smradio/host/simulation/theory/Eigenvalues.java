@@ -5,7 +5,7 @@ import org.smradio.api.signal.Complex;
 
 /** Of a small Hermitian matrix, by Jacobi's rotations. EJML has them only for real matrices, in a part not shipped. */
 final class Eigenvalues {
-    private static final int MOST_SWEEPS = 30;
+    private static final int MAX_SWEEPS = 30;
     private static final double NEGLIGIBLE = 1e-13;
 
     private Eigenvalues() {}
@@ -24,7 +24,7 @@ final class Eigenvalues {
             }
         }
         boolean rotated = true;
-        for (int sweep = 0; sweep < MOST_SWEEPS && rotated; sweep++) {
+        for (int sweep = 0; sweep < MAX_SWEEPS && rotated; sweep++) {
             rotated = false;
             for (int p = 0; p < real.length; p++) {
                 for (int q = 0; q < p; q++) {

@@ -21,7 +21,7 @@ import org.smradio.host.experiment.Snr;
  */
 public record TheoryLine(Bound bound, List<Level> levels) {
     private static final double STEP_DB = 0.5;
-    private static final int MOST_STEPS = 200;
+    private static final int MAX_STEPS = 200;
 
     /** The BER at one position on the x axis. */
     public record Level(Snr snr, Optional<Value> swept, double ber) {}
@@ -63,7 +63,7 @@ public record TheoryLine(Bound bound, List<Level> levels) {
 
     private static List<Level> alongNoise(List<Point> points, DoubleUnaryOperator rate) {
         Point last = points.get(points.size() - 1);
-        double step = Math.max(STEP_DB, (snrDb(last) - snrDb(points.get(0))) / MOST_STEPS);
+        double step = Math.max(STEP_DB, (snrDb(last) - snrDb(points.get(0))) / MAX_STEPS);
         List<Level> levels = new ArrayList<>();
         for (int i = 0; i + 1 < points.size(); i++) {
             double gap = snrDb(points.get(i + 1)) - snrDb(points.get(i));

@@ -16,11 +16,11 @@ import org.smradio.host.experiment.Stop;
 
 /** On a made-up link in which every seventh block is wrong. */
 class PointRunnerTest {
-    private static final Work NOTHING = new Work(ErrorTally.EMPTY, 0, Map.of());
+    private static final TaskResult NOTHING = new TaskResult(ErrorTally.EMPTY, 0, Map.of());
 
     private record EverySeventh(int parallelism) implements TaskExecutor {
         @Override
-        public Future<Work> submit(Task task) {
+        public Future<TaskResult> submit(Task task) {
             long blocks = 0;
             long errors = 0;
             while (blocks < task.blocks() && errors < task.errorBudget()) {
@@ -28,7 +28,7 @@ class PointRunnerTest {
             }
             Tally tally = new ErrorTally(
                     blocks, blocks, errors, blocks, errors, errors, blocks, errors, 0, 0, blocks, errors);
-            return CompletableFuture.completedFuture(new Work(tally, 1e-6 * blocks, Map.of()));
+            return CompletableFuture.completedFuture(new TaskResult(tally, 1e-6 * blocks, Map.of()));
         }
 
         @Override
@@ -63,7 +63,7 @@ class PointRunnerTest {
 
     @Test
     void aStoppedPointGoesOnToTheSameEnd() throws Exception {
-        Work part =
+        TaskResult part =
                 runner(300, 1_000_000, 1, 3).run(NOTHING, soFar -> soFar.tally().blocks() < 100);
 
         assertThat(part.tally().blocks()).isBetween(100L, 2000L);

@@ -24,7 +24,7 @@ import org.smradio.api.view.CellView;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.simulation.engine.ErrorTally;
-import org.smradio.host.simulation.engine.PeakTally;
+import org.smradio.host.simulation.engine.PaprTally;
 import org.smradio.host.simulation.fixtures.Links;
 
 class BlockCodesTest {
@@ -200,9 +200,9 @@ class BlockCodesTest {
                  waveform: {type: sc-fdma, subcarriers: 12, fft: 64}}
                 """;
         Point pair = Links.point(link, "precoder=stbc");
-        PeakTally stbc = (PeakTally) Links.simulate(pair, 1);
-        PeakTally plain = (PeakTally) Links.simulate(Links.point(link, "precoder=vblast"), 1);
-        PeakTally sfbc = (PeakTally) Links.simulate(Links.point(link, "precoder=sfbc"), 1);
+        PaprTally stbc = (PaprTally) Links.simulate(pair, 1);
+        PaprTally plain = (PaprTally) Links.simulate(Links.point(link, "precoder=vblast"), 1);
+        PaprTally sfbc = (PaprTally) Links.simulate(Links.point(link, "precoder=sfbc"), 1);
 
         assertThat(stbc.blocks()).isEqualTo(20_001);
         assertThat(Links.simulate(pair, 3)).isEqualTo(stbc);
@@ -211,7 +211,7 @@ class BlockCodesTest {
         assertThat(meanPeakDb(sfbc)).isGreaterThan(meanPeakDb(plain) + 0.3);
     }
 
-    private static double meanPeakDb(PeakTally tally) {
+    private static double meanPeakDb(PaprTally tally) {
         return tally.peaks().entrySet().stream()
                         .mapToDouble(bin -> (double) bin.getKey() * bin.getValue())
                         .sum()

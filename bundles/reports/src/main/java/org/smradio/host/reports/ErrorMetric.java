@@ -1,0 +1,34 @@
+package org.smradio.host.reports;
+
+import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.simulation.ErrorRates;
+
+/** Which error rate a figure shows. */
+public enum ErrorMetric {
+    BER("Bit error rate"),
+    SER("Symbol error rate");
+
+    private final String title;
+
+    ErrorMetric(String title) {
+        this.title = title;
+    }
+
+    String title() {
+        return title;
+    }
+
+    /**
+     * Symbol errors come in the same bursts as bit errors, so the SER has the relative interval of the BER. Without
+     * errors, its upper bound counts each wrong bit as a wrong symbol.
+     */
+    Sample sample(double x, ErrorRates rates) {
+        if (PointField.isUpperBound(rates)) {
+            double bitsPerError = this == BER ? 1 : (double) rates.bits() / rates.symbols();
+            return Sample.atMost(x, Math.min(1, bitsPerError * rates.berHigh()));
+        }
+        double rate = this == BER ? rates.ber() : rates.ser();
+        double scale = rate / rates.ber();
+        return Sample.estimate(x, rate, scale * rates.berLow(), Math.min(1, scale * rates.berHigh()));
+    }
+}
