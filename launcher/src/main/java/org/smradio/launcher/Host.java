@@ -22,7 +22,7 @@ public final class Host implements AutoCloseable {
     /** The framework property that names the program's folder. */
     public static final String HOME = "smradio.home";
 
-    private static final long STOP_PATIENCE_MILLIS = 5000;
+    private static final long STOP_TIMEOUT_MILLIS = 5000;
 
     private final TemporaryFolder cache;
     private final Framework felix;
@@ -54,7 +54,7 @@ public final class Host implements AutoCloseable {
     }
 
     /**
-     * Starts the program that Spark has unpacked to {@code home}, and returns its service that runs orders. It lives as
+     * Starts the program that Spark has unpacked to {@code home}, and returns its service that runs tasks. It lives as
      * long as the executor, and its cache lies with the executor's other files. Spark's tasks call this by name.
      */
     public static Object startOnExecutor(Path home) throws IOException, BundleException {
@@ -109,7 +109,7 @@ public final class Host implements AutoCloseable {
     public void close() throws IOException, BundleException {
         felix.stop();
         try {
-            felix.waitForStop(STOP_PATIENCE_MILLIS);
+            felix.waitForStop(STOP_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

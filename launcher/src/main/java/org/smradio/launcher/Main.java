@@ -18,7 +18,7 @@ public final class Main {
     private static final int FAILED = 1;
 
     /** How long Ctrl-C waits for the command to save its work. */
-    private static final long SHUTDOWN_PATIENCE_SECONDS = 15;
+    private static final long SHUTDOWN_TIMEOUT_SECONDS = 15;
 
     private Main() {}
 
@@ -56,7 +56,7 @@ public final class Main {
 
     private static void await(CountDownLatch done) {
         try {
-            done.await(SHUTDOWN_PATIENCE_SECONDS, TimeUnit.SECONDS);
+            done.await(SHUTDOWN_TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -25,7 +25,7 @@ class ManualTest {
             "\\s*(\\$ |(\\./)?smradio |(mvn|java|python3?|apt|git) |benchmarks/|\\.ci/).*";
 
     private static void parse(List<String> args) {
-        Cli.commandLine(null).parseArgs(args.toArray(String[]::new));
+        Cli.commandLine().parseArgs(args.toArray(String[]::new));
     }
 
     @ParameterizedTest

@@ -86,7 +86,12 @@ public final class Simulation {
     private Results run(Experiment experiment) throws IOException, InterruptedException {
         List<String> notes = new ArrayList<>(experiment.warnings());
         try (TemporaryFolder folder = TemporaryFolder.create()) {
-            Run run = new Run(experiment, threads, Double.POSITIVE_INFINITY, new ClassPathCatalog.Named("engine", ""), notes::add);
+            Run run = new Run(
+                    experiment,
+                    threads,
+                    Double.POSITIVE_INFINITY,
+                    new ClassPathCatalog.Named("engine", ""),
+                    notes::add);
             return new Results(run.into(folder.path(), List.of()), notes);
         } catch (RunFailedException e) {
             if (Thread.interrupted()) {
@@ -98,5 +103,4 @@ public final class Simulation {
             throw new InterruptedException("The run was stopped while it saved");
         }
     }
-
 }

@@ -3,21 +3,22 @@ package org.smradio.launcher.cli;
 import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.spi.ToolProvider;
-import org.osgi.framework.BundleContext;
-import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.smradio.launcher.cli.common.CtrlC;
+import org.smradio.launcher.cli.common.PluginGuard;
+import org.smradio.launcher.cli.common.ShippedExperiments;
+import org.smradio.launcher.cli.live.LinkCommand;
+import org.smradio.launcher.cli.live.RxCommand;
+import org.smradio.launcher.cli.live.SoundCommand;
+import org.smradio.launcher.cli.live.TxCommand;
+import org.smradio.launcher.cli.simulate.PapersCommand;
+import org.smradio.launcher.cli.simulate.RunCommand;
+import org.smradio.launcher.osgi.BundleOrigin;
 import picocli.CommandLine;
 
 /** The command line, as a service of a type that the start-up code outside Felix can see. */
 @Component
 public final class Cli implements ToolProvider {
-    private final BundleContext context;
-
-    @Activate
-    public Cli(BundleContext context) {
-        this.context = context;
-    }
-
     @Override
     public String name() {
         return "smradio";
@@ -25,38 +26,38 @@ public final class Cli implements ToolProvider {
 
     @Override
     public int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = commandLine(context);
+        CommandLine line = commandLine();
         int status;
-        CtrlC guard = new CtrlC(new PluginGuard(context, err));
+        CtrlC guard = new CtrlC(new PluginGuard(err));
         try (guard) {
-            status = Commands.run(line, context.getBundle().getVersion().toString(), out, err, args);
+            status = Commands.run(line, BundleOrigin.of(Cli.class).version(), out, err, args);
         }
         if (status == CommandLine.ExitCode.USAGE) {
             Optional.ofNullable(line.getParseResult())
-                    .flatMap(parsed -> ShippedExperiments.meant(parsed, context))
+                    .flatMap(parsed -> ShippedExperiments.meant(parsed))
                     .ifPresent(file -> err.println("The one that comes with smradio is " + file));
             err.flush();
         }
         return status;
     }
 
-    /** All commands. They use the context only when they run. */
-    public static CommandLine commandLine(BundleContext context) {
+    /** All commands. They need Felix only when they run. */
+    public static CommandLine commandLine() {
         return Commands.root()
-                .addSubcommand(new RunCommand(context))
-                .addSubcommand(new PapersCommand(context))
+                .addSubcommand(new RunCommand())
+                .addSubcommand(new PapersCommand())
                 .addSubcommand(new PlotCommand())
-                .addSubcommand(new LinkCommand(context))
-                .addSubcommand(new TxCommand(context))
-                .addSubcommand(new RxCommand(context))
-                .addSubcommand(new SoundCommand(context))
+                .addSubcommand(new LinkCommand())
+                .addSubcommand(new TxCommand())
+                .addSubcommand(new RxCommand())
+                .addSubcommand(new SoundCommand())
                 .addSubcommand(new CtlCommand())
-                .addSubcommand(new PluginsCommand(context))
-                .addSubcommand(new SchemaCommand(context))
-                .addSubcommand(new RadiosCommand(context))
-                .addSubcommand(new NewPluginCommand(context))
+                .addSubcommand(new PluginsCommand())
+                .addSubcommand(new SchemaCommand())
+                .addSubcommand(new RadiosCommand())
+                .addSubcommand(new NewPluginCommand())
                 .addSubcommand(new CompletionCommand())
-                .addSubcommand(new AddSparkCommand(context))
+                .addSubcommand(new AddSparkCommand())
                 .addSubcommand(new CommandLine.HelpCommand());
     }
 }

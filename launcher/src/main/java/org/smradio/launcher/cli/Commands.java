@@ -66,7 +66,7 @@ final class Commands {
         if (System.getenv("SMRADIO_DEBUG") != null) {
             e.printStackTrace(err);
         } else if (!(e instanceof IOException)) {
-            err.println("This is a fault in smradio or in a plugin. With SMRADIO_DEBUG=1 it prints the stack trace.");
+            err.println("This is a bug in smradio or in a plugin. With SMRADIO_DEBUG=1 it prints the stack trace.");
         }
         return ExitCode.SOFTWARE;
     }

@@ -3,7 +3,6 @@ package org.smradio.launcher.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,22 +15,18 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.control.Limits;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.launcher.cli.common.CommandBase;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 /**
  * It names no OSGi type, since {@link CtlMain} runs it without Felix. No signature names a type of the control bundle,
  * or picocli would load that bundle for every command.
  */
 @Command(name = "ctl", description = "Looks into a running link, and changes it.")
-final class CtlCommand {
-    @Spec
-    private CommandSpec spec;
-
+final class CtlCommand extends CommandBase {
     @Option(
             names = "--port",
             paramLabel = "N",
@@ -129,9 +124,5 @@ final class CtlCommand {
 
     private OptionalInt port() {
         return port == null ? OptionalInt.empty() : OptionalInt.of(port);
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 }

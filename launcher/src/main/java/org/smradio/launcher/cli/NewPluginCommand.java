@@ -2,29 +2,22 @@ package org.smradio.launcher.cli;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.osgi.framework.BundleContext;
-import org.smradio.launcher.Host;
+import org.smradio.launcher.cli.common.CommandBase;
+import org.smradio.launcher.cli.common.PluginOptions;
+import org.smradio.launcher.osgi.LauncherBundle;
 import org.smradio.launcher.project.PluginName;
 import org.smradio.launcher.project.PluginProject;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "new-plugin", description = "Writes a Maven project with a working plugin, to make your own.")
-final class NewPluginCommand implements Callable<Integer> {
-    private final BundleContext context;
-
-    @Spec
-    private CommandSpec spec;
-
+final class NewPluginCommand extends CommandBase implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
@@ -35,26 +28,20 @@ final class NewPluginCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "NAME", description = "Of the plugin and its new folder, such as my-idea.")
     private String name;
 
-    NewPluginCommand(BundleContext context) {
-        this.context = context;
-    }
-
     @Override
     public Integer call() throws IOException {
         PluginProject.checkKind(kind);
-        PluginName checked = PluginName.check(
-                name, new PluginOptions().catalog(context, spec.commandLine().getErr()));
-        Path home = Path.of(context.getProperty(Host.HOME)).toAbsolutePath().normalize();
+        PluginName checked = PluginName.check(name, new PluginOptions().catalog(err()));
+        Path home = LauncherBundle.home().normalize();
         PluginProject project = new PluginProject(home, kind, checked);
         project.writeIn(Path.of(""));
 
-        PrintWriter out = spec.commandLine().getOut();
-        out.printf("Wrote the %s %s. Its code is %s%n%nNext:%n", kind, name, Path.of(name, project.sourcePath()));
+        out().printf("Wrote the %s %s. Its code is %s%n%nNext:%n", kind, name, Path.of(name, project.sourcePath()));
         if (!isOnThePath()) {
-            out.println("  " + addToPath(home.resolve("bin").toString()));
+            out().println("  " + addToPath(home.resolve("bin").toString()));
         }
-        out.println("  cd " + name);
-        project.nextCommands().forEach(command -> out.println("  " + command));
+        out().println("  cd " + name);
+        project.nextCommands().forEach(command -> out().println("  " + command));
         return ExitCode.OK;
     }
 

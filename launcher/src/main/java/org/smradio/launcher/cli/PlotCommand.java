@@ -1,7 +1,6 @@
 package org.smradio.launcher.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,18 +16,14 @@ import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.overlay.Overlay;
 import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.reports.plot.PlotFormat;
+import org.smradio.launcher.cli.common.CommandBase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "plot", description = "Lays runs and your own CSV files on one figure.", sortOptions = false)
-final class PlotCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
+final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Parameters(
             paramLabel = "DIR_OR_CSV",
             arity = "1..*",
@@ -80,15 +75,14 @@ final class PlotCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PlotFormat format = PlotFormat.of(out);
-        PrintWriter err = spec.commandLine().getErr();
-        Figure figure = Overlay.of(sources, choices(), err::println);
+        Figure figure = Overlay.of(sources, choices(), err()::println);
         try (Inputs inputs = new Inputs()) {
             for (Path source : sources) {
                 inputs.add(source);
             }
-            Backups.replace(out, format.draw(figure, warning -> err.println("Warning: " + warning)), err::println);
+            Backups.replace(out, format.draw(figure, warning -> err().println("Warning: " + warning)), err()::println);
         }
-        spec.commandLine().getOut().println("Wrote " + out);
+        out().println("Wrote " + out);
         return ExitCode.OK;
     }
 

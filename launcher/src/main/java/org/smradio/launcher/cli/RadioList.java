@@ -15,11 +15,11 @@ import org.smradio.api.radio.RadioPlugin;
 /** Asks each driver for its devices. One that fails or hangs gets a line, and the others go on. */
 final class RadioList {
     private final PrintWriter out;
-    private final Duration patience;
+    private final Duration timeout;
 
-    RadioList(PrintWriter out, Duration patience) {
+    RadioList(PrintWriter out, Duration timeout) {
         this.out = out;
-        this.patience = patience;
+        this.timeout = timeout;
     }
 
     /** One at a time, since two libraries may probe the same USB device. Of two with one name, the first counts. */
@@ -30,7 +30,7 @@ final class RadioList {
         for (Map.Entry<String, RadioPlugin> radio : byName.entrySet()) {
             row(radio.getKey(), radio.getValue().describe().summary());
             if (!radio.getValue().isRecording()) {
-                findings(radio.getKey(), radio.getValue()).forEach(line -> row("", "  " + line));
+                deviceLines(radio.getKey(), radio.getValue()).forEach(line -> row("", "  " + line));
             }
         }
         out.println();
@@ -41,18 +41,18 @@ final class RadioList {
         out.printf("%-9s %s%n", name, text);
     }
 
-    private List<String> findings(String name, RadioPlugin plugin) throws InterruptedException {
+    private List<String> deviceLines(String name, RadioPlugin plugin) throws InterruptedException {
         FutureTask<List<RadioPlugin.Device>> search = new FutureTask<>(plugin::discover);
         Thread thread = new Thread(search, "smradio-find-" + name);
         thread.setDaemon(true);
         thread.start();
         try {
-            List<RadioPlugin.Device> devices = search.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            List<RadioPlugin.Device> devices = search.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
             return devices.isEmpty()
                     ? List.of("No device was found.")
                     : devices.stream().map(device -> line(name, device)).toList();
         } catch (TimeoutException e) {
-            return List.of("The search did not end within %d s.".formatted(patience.toSeconds()));
+            return List.of("The search did not end within %d s.".formatted(timeout.toSeconds()));
         } catch (ExecutionException e) {
             return e.getCause() instanceof BadInputException missing
                     ? List.of(missing.problem(), missing.fix())
@@ -60,7 +60,7 @@ final class RadioList {
         }
     }
 
-    /** A device names itself, so its words must not steer the terminal. */
+    /** The text comes from the device, so control characters are removed. */
     private static String line(String name, RadioPlugin.Device device) {
         return "--radio %s:%s   %s"
                 .formatted(name, device.address(), device.description())

@@ -20,7 +20,7 @@ import org.osgi.framework.Constants;
  * @param copy the program's own, so that the user can build the jar again while it runs
  */
 record BundleJar(Source source, Path copy, String symbolicName) {
-    private static final long MOST_UNPACKED_BYTES = 2L << 30;
+    private static final long MAX_UNPACKED_BYTES = 2L << 30;
     private static final int CLASS_HEAD_BYTES = 8;
     private static final int CLASS_VERSION_OF_JAVA_0 = 44;
 
@@ -45,40 +45,40 @@ record BundleJar(Source source, Path copy, String symbolicName) {
         }
     }
 
-    static BundleJar inspect(Source source, Path copy) throws JarFault {
+    static BundleJar inspect(Source source, Path copy) throws BadJarException {
         try (JarFile jar = new JarFile(copy.toFile(), false)) {
             checkEntries(source, jar);
             return new BundleJar(source, copy, symbolicName(source, jar));
         } catch (IOException | IllegalArgumentException e) {
-            throw new JarFault(
-                    JarFault.Cause.UNFINISHED,
+            throw new BadJarException(
+                    BadJarException.Cause.UNFINISHED,
                     "%s is not a whole jar: %s.".formatted(source, e.getMessage()),
                     "Build or copy it again.");
         }
     }
 
-    private static String symbolicName(Source source, JarFile jar) throws IOException, JarFault {
+    private static String symbolicName(Source source, JarFile jar) throws IOException, BadJarException {
         String header = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
                 .getMainAttributes()
                 .getValue(Constants.BUNDLE_SYMBOLICNAME);
         if (header == null) {
-            throw new JarFault(
-                    JarFault.Cause.CONTENT,
+            throw new BadJarException(
+                    BadJarException.Cause.CONTENT,
                     "%s is a plain jar, not an OSGi bundle: its manifest has no Bundle-SymbolicName.".formatted(source),
                     "Build it with bnd-maven-plugin.");
         }
         if (jar.getEntry("org/smradio/api/Plugin.class") != null) {
-            throw new JarFault(
-                    JarFault.Cause.CONTENT,
+            throw new BadJarException(
+                    BadJarException.Cause.CONTENT,
                     "%s holds its own copy of org.smradio.api, which clashes with smradio's.".formatted(source),
                     "Give that dependency the scope provided, and do not embed it.");
         }
         return header.split(";", 2)[0].strip();
     }
 
-    /** Classes load lazily, so damage that is not found now would strike in the middle of a link. */
-    private static void checkEntries(Source source, JarFile jar) throws IOException, JarFault {
-        long room = MOST_UNPACKED_BYTES;
+    /** Classes load lazily, so damage that is not found now would show in the middle of a live link. */
+    private static void checkEntries(Source source, JarFile jar) throws IOException, BadJarException {
+        long room = MAX_UNPACKED_BYTES;
         byte[] buffer = new byte[1 << 16];
         for (JarEntry entry : Collections.list(jar.entries())) {
             CRC32 sum = new CRC32();
@@ -93,9 +93,9 @@ record BundleJar(Source source, Path copy, String symbolicName) {
                 }
             }
             if (room < 0) {
-                throw new JarFault(
-                        JarFault.Cause.CONTENT,
-                        "%s unpacks to more than %d GiB.".formatted(source, MOST_UNPACKED_BYTES >> 30),
+                throw new BadJarException(
+                        BadJarException.Cause.CONTENT,
+                        "%s unpacks to more than %d GiB.".formatted(source, MAX_UNPACKED_BYTES >> 30),
                         "Keep large data in a file, and give the plugin a parameter for it.");
             }
             if (sum.getValue() != entry.getCrc()) {
@@ -108,12 +108,12 @@ record BundleJar(Source source, Path copy, String symbolicName) {
         return name.endsWith(".class") && !name.startsWith("META-INF/") && !name.equals("module-info.class");
     }
 
-    private static void checkJava(Source source, int classVersion) throws JarFault {
+    private static void checkJava(Source source, int classVersion) throws BadJarException {
         int needed = classVersion - CLASS_VERSION_OF_JAVA_0;
         int running = Runtime.version().feature();
         if (needed > running) {
-            throw new JarFault(
-                    JarFault.Cause.CONTENT,
+            throw new BadJarException(
+                    BadJarException.Cause.CONTENT,
                     "%s needs Java %d, and smradio runs on Java %d.".formatted(source, needed, running),
                     "Compile it with --release %d, or start smradio on the newer Java.".formatted(running));
         }

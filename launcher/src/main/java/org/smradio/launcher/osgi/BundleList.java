@@ -9,7 +9,7 @@ import org.smradio.host.control.Bundles;
 /** The bundles with their states, as the user is shown them. */
 record BundleList(Installer installer, Function<Revision, Optional<String>> failures) {
     List<Bundles.Entry> entries(List<Revision> leaving) {
-        Selection selection = installer.catalog().selection();
+        ActiveBundles selection = installer.catalog().selection();
         List<Bundles.Entry> entries = new ArrayList<>();
         for (Revision revision : selection.visible()) {
             entries.add(entry(revision, Bundles.State.ACTIVE));
@@ -20,7 +20,7 @@ record BundleList(Installer installer, Function<Revision, Optional<String>> fail
     }
 
     private Bundles.Entry entry(Revision revision, Bundles.State state) {
-        List<Bundles.PluginName> plugins = installer.catalog().allOffers(revision).stream()
+        List<Bundles.PluginName> plugins = installer.catalog().allPlugins(revision).stream()
                 .map(offer -> new Bundles.PluginName(offer.kind().key(), offer.name()))
                 .distinct()
                 .toList();

@@ -20,13 +20,13 @@ record BundleNames(ServiceCatalog catalog) {
                 .or(() -> only(name, own, this::pluginNames))
                 .or(() -> refuseFramework(name))
                 .or(() -> only(name, all, BundleNames::names))
-                .or(() -> only(name, all, this::pluginNames).map(builtIn -> refuseCollateral(name, builtIn)))
+                .or(() -> only(name, all, this::pluginNames).map(builtIn -> refusePartOfBundle(name, builtIn)))
                 .orElseThrow(() -> unknown(name, own));
     }
 
     /** Such as "receiver zf, receiver mmse". */
-    static String listed(List<Revision.Offer> offers) {
-        return offers.stream().map(Revision.Offer::toString).distinct().collect(Collectors.joining(", "));
+    static String listed(List<Revision.LoadedPlugin> offers) {
+        return offers.stream().map(Revision.LoadedPlugin::toString).distinct().collect(Collectors.joining(", "));
     }
 
     private static Optional<Revision> only(
@@ -60,7 +60,7 @@ record BundleNames(ServiceCatalog catalog) {
     }
 
     private Stream<String> pluginNames(Revision revision) {
-        return catalog.allOffers(revision).stream().map(Revision.Offer::name);
+        return catalog.allPlugins(revision).stream().map(Revision.LoadedPlugin::name);
     }
 
     private Optional<Revision> refuseFramework(String name) {
@@ -75,11 +75,11 @@ record BundleNames(ServiceCatalog catalog) {
         return Optional.empty();
     }
 
-    private Revision refuseCollateral(String name, Revision builtIn) {
+    private Revision refusePartOfBundle(String name, Revision builtIn) {
         if (!pluginNames(builtIn).allMatch(name::equalsIgnoreCase)) {
             throw new BadInputException(
                     "%s is built in, and its bundle holds more: %s."
-                            .formatted(Words.quote(name), listed(catalog.allOffers(builtIn))),
+                            .formatted(Words.quote(name), listed(catalog.allPlugins(builtIn))),
                     "To remove them all, name the bundle: %s.".formatted(builtIn.name()));
         }
         return builtIn;

@@ -38,8 +38,9 @@ public final class BundleOrigin implements Origin {
         return new BundleOrigin(FrameworkUtil.getBundle(type));
     }
 
-    /** The program's copies of the user's jars, by the names of their bundles. {@code context} is the launcher's. */
-    public static Map<String, Path> usersJars(BundleContext context) {
+    /** The program's copies of the user's jars, by the names of their bundles. */
+    public static Map<String, Path> usersJars() {
+        BundleContext context = LauncherBundle.context();
         Map<String, Path> jars = new TreeMap<>();
         for (Bundle bundle : context.getBundles()) {
             if (bundle.getBundleId() > context.getBundle().getBundleId()) {

@@ -23,7 +23,7 @@ public final class DeployFolder {
 
     private final Path dir;
     private final SortedMap<Path, Stamp> first;
-    private final Map<Path, JarFault> faults = new TreeMap<>();
+    private final Map<Path, BadJarException> faults = new TreeMap<>();
 
     private DeployFolder(Path dir) throws IOException {
         this.dir = dir;
@@ -45,7 +45,7 @@ public final class DeployFolder {
         DeployFolder folder = new DeployFolder(dir);
         folder.installAll(installer);
         folder.faults.values().stream()
-                .filter(fault -> fault.is(JarFault.Cause.CODE))
+                .filter(fault -> fault.is(BadJarException.Cause.CODE))
                 .forEach(fault -> installer.catalog().warn(fault.getMessage() + " It is left out."));
         return folder;
     }
@@ -56,18 +56,18 @@ public final class DeployFolder {
      * @throws BadInputException if a jar is faulty, other than in its plugins' code
      */
     public void refuseFaults() {
-        for (JarFault fault : faults.values()) {
-            if (!fault.is(JarFault.Cause.CODE)) {
+        for (BadJarException fault : faults.values()) {
+            if (!fault.is(BadJarException.Cause.CODE)) {
                 throw fault.asBadInput();
             }
         }
     }
 
-    /** For a command that watches the folder, and so takes a jar as soon as it is mended. */
+    /** For a command that watches the folder, and so installs a jar as soon as it is fixed. */
     public void warnOfFaults(Installer installer) {
         faults.values().stream()
-                .filter(fault -> !fault.is(JarFault.Cause.CODE))
-                .forEach(fault -> installer.catalog().warn(fault.told()));
+                .filter(fault -> !fault.is(BadJarException.Cause.CODE))
+                .forEach(fault -> installer.catalog().warn(fault.withFix()));
     }
 
     /** The jars as they were when they were installed. */
@@ -75,7 +75,7 @@ public final class DeployFolder {
         return first;
     }
 
-    Map<Path, JarFault> firstFaults() {
+    Map<Path, BadJarException> firstFaults() {
         return faults;
     }
 
@@ -93,8 +93,10 @@ public final class DeployFolder {
         return jars;
     }
 
-    /** Two files cannot be one bundle. A file that is gone has been renamed, or has made way for a new version. */
-    static void refuseTwin(Revision next, Selection selection) throws JarFault {
+    /**
+     * Refuses two files with one bundle name. If the other file is gone, it was renamed or replaced by a new version.
+     */
+    static void refuseDuplicate(Revision next, ActiveBundles selection) throws BadJarException {
         Optional<Path> mine = next.jar().flatMap(jar -> jar.source().watched());
         Optional<Path> twin = selection
                 .named(next.name())
@@ -102,8 +104,8 @@ public final class DeployFolder {
                 .flatMap(jar -> jar.source().watched())
                 .filter(Files::exists);
         if (mine.isPresent() && twin.isPresent() && !twin.equals(mine)) {
-            throw new JarFault(
-                    JarFault.Cause.OTHER_JARS,
+            throw new BadJarException(
+                    BadJarException.Cause.OTHER_JARS,
                     "%s and %s are both the bundle %s.".formatted(twin.get(), mine.get(), next.name()),
                     "Keep one of them.");
         }
@@ -111,22 +113,22 @@ public final class DeployFolder {
 
     /** All are staged before any starts, since they may import from each other. */
     private void installAll(Installer installer) throws IOException, InterruptedException {
-        Selection planned = installer.catalog().selection();
+        ActiveBundles planned = installer.catalog().selection();
         Map<Path, Revision> staged = new LinkedHashMap<>();
         for (Path jar : first.keySet()) {
             try {
                 Revision revision = installer.stage(BundleJar.Source.inFolder(jar), jar);
-                refuseTwin(revision, planned);
+                refuseDuplicate(revision, planned);
                 planned = planned.with(revision, Optional.empty());
                 staged.put(jar, revision);
-            } catch (JarFault fault) {
+            } catch (BadJarException fault) {
                 faults.put(jar, fault);
             }
         }
         for (Map.Entry<Path, Revision> jar : staged.entrySet()) {
             try {
-                installer.admit(jar.getValue(), planned);
-            } catch (JarFault fault) {
+                installer.start(jar.getValue(), planned);
+            } catch (BadJarException fault) {
                 faults.put(jar.getKey(), fault);
                 planned = planned.without(jar.getValue());
             }

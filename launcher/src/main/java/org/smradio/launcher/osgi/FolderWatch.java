@@ -34,7 +34,7 @@ public final class FolderWatch implements AutoCloseable {
 
         private long steadyPolls;
         private boolean handled;
-        private Optional<JarFault> fault = Optional.empty();
+        private Optional<BadJarException> fault = Optional.empty();
         private String lastWarning = "";
     }
 
@@ -48,7 +48,7 @@ public final class FolderWatch implements AutoCloseable {
             file.handled = true;
             file.fault = Optional.ofNullable(folder.firstFaults().get(jar));
             file.fault.ifPresent(fault -> {
-                file.lastWarning = fault.told();
+                file.lastWarning = fault.withFix();
                 bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
             });
             files.put(jar, file);
@@ -133,9 +133,9 @@ public final class FolderWatch implements AutoCloseable {
         file.fault = Optional.empty();
         try {
             bundles.install(jar);
-        } catch (JarFault fault) {
+        } catch (BadJarException fault) {
             file.fault = Optional.of(fault);
-            if (fault.is(JarFault.Cause.UNFINISHED)) {
+            if (fault.is(BadJarException.Cause.UNFINISHED)) {
                 bundles.refusals().add(jar.toString(), Bundles.State.WAITING, fault.getMessage());
             } else {
                 fail(jar, file, fault);
@@ -150,16 +150,17 @@ public final class FolderWatch implements AutoCloseable {
             bundles.deleted(jar);
             files.remove(jar);
         } catch (BadInputException needed) {
-            file.fault = Optional.of(new JarFault(JarFault.Cause.OTHER_JARS, needed.problem(), needed.fix()));
-            warnOnce(file, file.fault.get().told());
+            file.fault =
+                    Optional.of(new BadJarException(BadJarException.Cause.OTHER_JARS, needed.problem(), needed.fix()));
+            warnOnce(file, file.fault.get().withFix());
         }
     }
 
-    private void fail(Path jar, Watched file, JarFault fault) {
-        if (!file.lastWarning.equals(fault.told())) {
+    private void fail(Path jar, Watched file, BadJarException fault) {
+        if (!file.lastWarning.equals(fault.withFix())) {
             bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
         }
-        warnOnce(file, fault.told());
+        warnOnce(file, fault.withFix());
     }
 
     private void warnOnce(Watched file, String warning) {
@@ -172,7 +173,7 @@ public final class FolderWatch implements AutoCloseable {
     private void retryThoseThatNeedOthers() {
         files.values().stream()
                 .filter(file -> file.fault
-                        .filter(fault -> fault.is(JarFault.Cause.OTHER_JARS))
+                        .filter(fault -> fault.is(BadJarException.Cause.OTHER_JARS))
                         .isPresent())
                 .forEach(file -> file.handled = false);
     }

@@ -14,19 +14,19 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
-/** Puts users' jars into Felix, and takes them out once nothing needs them. Its callers take turns. */
+/** Installs users' jars in Felix, and uninstalls them once nothing needs them. Callers must not overlap. */
 public final class Installer {
-    /** Felix and the compiler need some of the time themselves, however little a frame may take. */
-    private static final double LEAST_SECONDS = 2;
+    /** Felix and the JIT compiler need some time, however short the limit for a frame is. */
+    private static final double MIN_SECONDS = 2;
 
     private final ServiceCatalog catalog;
-    private final Admission admission;
+    private final BundleStarter starter;
     private final List<Revision> inFelix = new CopyOnWriteArrayList<>();
 
     /** {@code limitSeconds} is how long a bundle's code may take to start or to stop. */
     public Installer(ServiceCatalog catalog, double limitSeconds) {
         this.catalog = catalog;
-        admission = new Admission(catalog, Math.max(LEAST_SECONDS, limitSeconds));
+        starter = new BundleStarter(catalog, Math.max(MIN_SECONDS, limitSeconds));
     }
 
     public ServiceCatalog catalog() {
@@ -38,13 +38,13 @@ public final class Installer {
         return inFelix;
     }
 
-    Revision stage(BundleJar.Source source, Path jar) throws JarFault, IOException {
+    Revision stage(BundleJar.Source source, Path jar) throws BadJarException, IOException {
         InputStream content;
         try {
             content = Files.newInputStream(jar);
         } catch (IOException e) {
-            throw new JarFault(
-                    JarFault.Cause.UNFINISHED, "%s cannot be read.".formatted(source), "Check its permissions.");
+            throw new BadJarException(
+                    BadJarException.Cause.UNFINISHED, "%s cannot be read.".formatted(source), "Check its permissions.");
         }
         try (content) {
             return stage(source, content);
@@ -52,7 +52,7 @@ public final class Installer {
     }
 
     /** Checks and installs a copy. None of its code runs yet, and the catalog does not show it. */
-    Revision stage(BundleJar.Source source, InputStream content) throws JarFault, IOException {
+    Revision stage(BundleJar.Source source, InputStream content) throws BadJarException, IOException {
         Path copy = Files.createTempFile(catalog.context().getDataFile("").toPath(), "deployed", ".jar");
         try {
             Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
@@ -60,14 +60,14 @@ public final class Installer {
             Revision revision = install(jar);
             inFelix.add(revision);
             return revision;
-        } catch (JarFault | IOException e) {
+        } catch (BadJarException | IOException e) {
             Files.deleteIfExists(copy);
             throw e;
         }
     }
 
-    void admit(Revision revision, Selection planned) throws JarFault, InterruptedException {
-        admission.admit(revision, planned);
+    void start(Revision revision, ActiveBundles planned) throws BadJarException, InterruptedException {
+        starter.start(revision, planned);
     }
 
     /** Removes the revisions that are neither selected nor in use, so that their classes can be collected. */
@@ -97,10 +97,10 @@ public final class Installer {
                 || !revision.dependents().isEmpty();
     }
 
-    private Revision install(BundleJar jar) throws JarFault {
+    private Revision install(BundleJar jar) throws BadJarException {
         if (catalog.frameworkNames().anyMatch(jar.symbolicName()::equals)) {
-            throw new JarFault(
-                    JarFault.Cause.CONTENT,
+            throw new BadJarException(
+                    BadJarException.Cause.CONTENT,
                     "%s is the bundle %s, which smradio itself is made of.".formatted(jar.source(), jar.symbolicName()),
                     "Leave it out; only plugins can be replaced.");
         }
@@ -111,8 +111,8 @@ public final class Installer {
                     Optional.of(jar));
         } catch (BundleException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new JarFault(
-                    JarFault.Cause.CONTENT,
+            throw new BadJarException(
+                    BadJarException.Cause.CONTENT,
                     "%s has a faulty manifest: %s".formatted(jar.source(), cause.getMessage()),
                     "Let bnd-maven-plugin write it.");
         }
@@ -120,7 +120,7 @@ public final class Installer {
 
     private void remove(Revision revision) throws InterruptedException {
         inFelix.remove(revision);
-        try (Worker worker = new Worker("removal", admission.limitSeconds())) {
+        try (Worker worker = new Worker("removal", starter.limitSeconds())) {
             worker.run(() -> uninstall(revision));
         } catch (PluginFault willNotStop) {
             catalog.warn("An earlier build of %s stays in memory: as it was stopped, it %s."

@@ -14,6 +14,7 @@ import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.swap.Swap;
+import org.smradio.host.simulation.Outcome;
 
 /** Changes the bundles under a running link, one at a time. A change that the link cannot use is taken back. */
 public final class LiveBundles implements Bundles {
@@ -23,7 +24,7 @@ public final class LiveBundles implements Bundles {
     private final ServiceCatalog catalog;
     private final LinkControl link;
     private final LinkListener user;
-    private final Refusals refusals = new Refusals();
+    private final RejectedJars refusals = new RejectedJars();
     private final AtomicLong changes = new AtomicLong();
     private volatile List<Revision> leaving = List.of();
 
@@ -45,8 +46,8 @@ public final class LiveBundles implements Bundles {
     public synchronized Outcome install(String fileName, InputStream jar) throws IOException, InterruptedException {
         BundleJar.Source source = new BundleJar.Source(Words.printable(fileName, LONGEST_FILE_NAME), Optional.empty());
         try {
-            return takeUp(installer.stage(source, jar));
-        } catch (JarFault fault) {
+            return activate(installer.stage(source, jar));
+        } catch (BadJarException fault) {
             refusals.add(source.shown(), State.FAILED, fault.getMessage());
             throw fault.asBadInput();
         }
@@ -58,8 +59,8 @@ public final class LiveBundles implements Bundles {
     }
 
     /** A jar of the deploy folder is new, or has changed. */
-    synchronized void install(Path jar) throws JarFault, IOException, InterruptedException {
-        takeUp(installer.stage(BundleJar.Source.inFolder(jar), jar));
+    synchronized void install(Path jar) throws BadJarException, IOException, InterruptedException {
+        activate(installer.stage(BundleJar.Source.inFolder(jar), jar));
     }
 
     /** A bundle that has since come from elsewhere stays. */
@@ -70,7 +71,7 @@ public final class LiveBundles implements Bundles {
         }
     }
 
-    Refusals refusals() {
+    RejectedJars refusals() {
         return refusals;
     }
 
@@ -79,23 +80,23 @@ public final class LiveBundles implements Bundles {
         return changes.get();
     }
 
-    private Outcome takeUp(Revision next) throws JarFault, IOException, InterruptedException {
-        Selection before = catalog.selection();
+    private Outcome activate(Revision next) throws BadJarException, IOException, InterruptedException {
+        ActiveBundles before = catalog.selection();
         String reason = next.shown() + (before.named(next.name()).isPresent() ? " was updated" : " was installed");
         try {
-            DeployFolder.refuseTwin(next, before);
+            DeployFolder.refuseDuplicate(next, before);
             List<Revision> batch = withDependents(next, before);
-            catalog.select(admitted(batch, before));
+            catalog.select(started(batch, before));
             Optional<Swap> swap = link.pluginsChanged(reason);
             Optional<String> failure =
                     batch.stream().map(this::failure).flatMap(Optional::stream).findFirst();
             if (failure.isPresent()) {
                 catalog.select(before);
                 link.pluginsChanged(next.shown() + " was taken back");
-                throw new JarFault(
-                        JarFault.Cause.CODE,
+                throw new BadJarException(
+                        BadJarException.Cause.CODE,
                         "%s does not work in this link. %s".formatted(next.shown(), failure.get()),
-                        "The link goes on with the code that it had. Mend the plugin, and install it again.");
+                        "The link goes on with the code that it had. Fix the plugin, and install it again.");
             }
             refusals.forget(next.shown());
             return done(reason + ": " + contents(next, before), swap);
@@ -104,9 +105,10 @@ public final class LiveBundles implements Bundles {
         }
     }
 
-    private Selection admitted(List<Revision> batch, Selection before) throws JarFault, InterruptedException {
+    private ActiveBundles started(List<Revision> batch, ActiveBundles before)
+            throws BadJarException, InterruptedException {
         // The same file may now be a bundle of another name.
-        Selection planned = batch.get(0)
+        ActiveBundles planned = batch.get(0)
                 .jar()
                 .flatMap(jar -> jar.source().watched())
                 .flatMap(before::from)
@@ -116,13 +118,13 @@ public final class LiveBundles implements Bundles {
             planned = planned.with(revision, running(revision.name(), before));
         }
         for (Revision revision : batch) {
-            installer.admit(revision, planned);
+            installer.start(revision, planned);
         }
         return planned;
     }
 
     /** A bundle stays wired to the library that it started with, so it is installed anew with the library. */
-    private List<Revision> withDependents(Revision next, Selection before) throws JarFault, IOException {
+    private List<Revision> withDependents(Revision next, ActiveBundles before) throws BadJarException, IOException {
         List<Revision> old = new ArrayList<>(before.named(next.name()).stream().toList());
         List<Revision> batch = new ArrayList<>(List.of(next));
         for (int i = 0; i < old.size(); i++) {
@@ -138,7 +140,7 @@ public final class LiveBundles implements Bundles {
     }
 
     /** The build of a bundle that the link is running, which is its last good one. */
-    private Optional<Revision> running(String name, Selection selection) {
+    private Optional<Revision> running(String name, ActiveBundles selection) {
         return selection.named(name).stream()
                 .flatMap(current -> Stream.concat(Stream.of(current), selection.reserveOf(current).stream()))
                 .filter(this::inUse)
@@ -146,7 +148,7 @@ public final class LiveBundles implements Bundles {
     }
 
     private Outcome remove(Revision revision, String how) throws InterruptedException {
-        Selection before = catalog.selection();
+        ActiveBundles before = catalog.selection();
         List<Revision> dependents = dependents(revision, before);
         if (!dependents.isEmpty()) {
             throw new BadInputException(
@@ -173,7 +175,7 @@ public final class LiveBundles implements Bundles {
         return new Outcome(message, swap);
     }
 
-    private static String contents(Revision next, Selection before) {
+    private static String contents(Revision next, ActiveBundles before) {
         String bundle = "the bundle " + next.name() + " " + next.origin().version();
         if (next.offers().isEmpty()) {
             return bundle + ", a library.";
@@ -184,7 +186,7 @@ public final class LiveBundles implements Bundles {
                 + (driver ? " A device that is open keeps its old driver." : "");
     }
 
-    private static List<Revision> dependents(Revision revision, Selection selection) {
+    private static List<Revision> dependents(Revision revision, ActiveBundles selection) {
         return selection
                 .ownRevisions()
                 .filter(own -> revision.dependents().contains(own.bundle()))

@@ -20,7 +20,7 @@ record PluginLoader(BundleContext context) {
     private static final int LONGEST_MESSAGE = 300;
 
     /** The fault's words follow the component's name in a sentence. */
-    Revision.Offer load(Kind<?> kind, ServiceReference<?> service) throws PluginFault {
+    Revision.LoadedPlugin load(Kind<?> kind, ServiceReference<?> service) throws PluginFault {
         Object made = context.getService(service);
         if (!kind.service().isInstance(made)) {
             throw new PluginFault("failed to load or to construct"
@@ -33,7 +33,7 @@ record PluginLoader(BundleContext context) {
                 Objects.requireNonNull(receiver.views(), "views() returned null")
                         .forEach(view -> Objects.requireNonNull(view, "views() holds null"));
             }
-            return new Revision.Offer(kind, description.name(), plugin);
+            return new Revision.LoadedPlugin(kind, description.name(), plugin);
         } catch (Throwable thrown) {
             throw PluginFault.of(thrown);
         }

@@ -22,7 +22,7 @@ import org.smradio.host.phy.plugin.Kind;
  */
 final class Revision {
     /** A plugin that has been constructed, and has described itself. */
-    record Offer(Kind<?> kind, String name, Plugin<?, ?> plugin) {
+    record LoadedPlugin(Kind<?> kind, String name, Plugin<?, ?> plugin) {
         @Override
         public String toString() {
             return kind.key() + " " + name;
@@ -32,7 +32,7 @@ final class Revision {
     private final Bundle bundle;
     private final Optional<BundleJar> jar;
     private final BundleOrigin origin;
-    private final Map<Kind<?>, List<Offer>> offers = new ConcurrentHashMap<>();
+    private final Map<Kind<?>, List<LoadedPlugin>> offers = new ConcurrentHashMap<>();
     private volatile boolean busy;
 
     /** A built-in bundle has no jar. */
@@ -86,17 +86,17 @@ final class Revision {
     }
 
     /** Its plugins of each kind, as far as they have been loaded. */
-    Map<Kind<?>, List<Offer>> loaded() {
+    Map<Kind<?>, List<LoadedPlugin>> loaded() {
         return offers;
     }
 
-    List<Offer> offers() {
+    List<LoadedPlugin> offers() {
         return Kind.ALL.stream()
                 .flatMap(kind -> offers.getOrDefault(kind, List.of()).stream())
                 .toList();
     }
 
-    <P extends Plugin<?, ?>> Installed<P> installed(Kind<P> kind, Offer offer) {
+    <P extends Plugin<?, ?>> Installed<P> installed(Kind<P> kind, LoadedPlugin offer) {
         return new Installed<>(kind.service().cast(offer.plugin()), origin);
     }
 

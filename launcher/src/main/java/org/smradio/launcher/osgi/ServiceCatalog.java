@@ -23,12 +23,12 @@ import org.smradio.host.phy.plugin.PluginFault;
 public final class ServiceCatalog implements Catalog {
     private final BundleContext context;
     private final Consumer<String> warnings;
-    private volatile Selection selection;
+    private volatile ActiveBundles selection;
 
     public ServiceCatalog(BundleContext context, Consumer<String> warnings) {
         this.context = context;
         this.warnings = warnings;
-        selection = new Selection(
+        selection = new ActiveBundles(
                 List.of(),
                 builtIn()
                         .filter(this::holdsPlugins)
@@ -49,10 +49,10 @@ public final class ServiceCatalog implements Catalog {
     @Override
     public <P extends Plugin<?, ?>> List<Installed<P>> predecessors(Kind<P> kind, Installed<P> plugin) {
         List<Installed<P>> earlier = new ArrayList<>();
-        for (Selection.Slot slot : selection.own()) {
+        for (ActiveBundles.Slot slot : selection.own()) {
             List<String> names = offers(slot.current(), kind).stream()
                     .filter(offer -> offer.plugin().equals(plugin.plugin()))
-                    .map(Revision.Offer::name)
+                    .map(Revision.LoadedPlugin::name)
                     .toList();
             slot.reserve()
                     .ifPresent(reserve -> offers(reserve, kind).stream()
@@ -70,11 +70,11 @@ public final class ServiceCatalog implements Catalog {
         return context;
     }
 
-    Selection selection() {
+    ActiveBundles selection() {
         return selection;
     }
 
-    void select(Selection next) {
+    void select(ActiveBundles next) {
         selection = next;
     }
 
@@ -90,7 +90,7 @@ public final class ServiceCatalog implements Catalog {
                 .map(Bundle::getSymbolicName);
     }
 
-    List<Revision.Offer> allOffers(Revision revision) {
+    List<Revision.LoadedPlugin> allPlugins(Revision revision) {
         return Kind.ALL.stream()
                 .flatMap(kind -> offers(revision, kind).stream())
                 .toList();
@@ -108,12 +108,12 @@ public final class ServiceCatalog implements Catalog {
         return bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null;
     }
 
-    private List<Revision.Offer> offers(Revision revision, Kind<?> kind) {
+    private List<Revision.LoadedPlugin> offers(Revision revision, Kind<?> kind) {
         return revision.loaded().computeIfAbsent(kind, absent -> loadBuiltIn(revision, kind));
     }
 
-    private List<Revision.Offer> loadBuiltIn(Revision revision, Kind<?> kind) {
-        List<Revision.Offer> offers = new ArrayList<>();
+    private List<Revision.LoadedPlugin> loadBuiltIn(Revision revision, Kind<?> kind) {
+        List<Revision.LoadedPlugin> offers = new ArrayList<>();
         for (ServiceReference<?> service : revision.services(kind)) {
             try {
                 offers.add(new PluginLoader(context).load(kind, service));

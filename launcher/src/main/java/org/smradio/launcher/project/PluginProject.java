@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.launcher.Folders;
 
 /**
  * The files of one new project. The templates of its kind are laid over the common ones. They are a working plugin
@@ -99,18 +99,10 @@ public final class PluginProject {
                 Files.writeString(path, file.getValue());
             }
         } catch (IOException e) {
-            remove(folder);
+            // Half a project would stand in the way of the next try.
+            Folders.delete(folder);
             throw new IOException(
                     "%s could not be written: %s.%nMake room, and try again.".formatted(folder, e.getMessage()), e);
-        }
-    }
-
-    /** Half a project would stand in the way of the next try. */
-    private static void remove(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
         }
     }
 

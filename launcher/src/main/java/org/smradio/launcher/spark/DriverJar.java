@@ -64,15 +64,15 @@ public final class DriverJar {
                 List.of("-source", "17", "-target", "17", "-encoding", "UTF-8", "-proc:none", "-nowarn"));
         args.addAll(List.of("-cp", classPath, "-d", classes.toString()));
         sources.forEach(source -> args.add(source.toString()));
-        StringWriter faults = new StringWriter();
-        PrintWriter out = new PrintWriter(faults, true);
+        StringWriter errors = new StringWriter();
+        PrintWriter out = new PrintWriter(errors, true);
         if (javac.run(out, out, args.toArray(String[]::new)) != 0) {
             throw new IOException(
                     "smradio does not work with the Spark %s in %s: %s%nUse another Spark; without SPARK_HOME, smradio add-spark downloads one that works."
                             .formatted(
                                     spark.version(),
                                     spark.dir(),
-                                    faults.toString().lines().findFirst().orElse("")));
+                                    errors.toString().lines().findFirst().orElse("")));
         }
     }
 

@@ -22,7 +22,7 @@ import org.smradio.launcher.osgi.DeployFolder;
 import org.smradio.launcher.osgi.Installer;
 import org.smradio.launcher.osgi.ServiceCatalog;
 
-/** Turns orders into replies on an executor, as a service of a type that code outside Felix can see. */
+/** Runs serialised tasks on an executor, as a service of a type that code outside Felix can see. */
 @Component
 public final class RemoteTaskService implements BiFunction<byte[], BooleanSupplier, byte[]> {
     /** The same jars have started on the user's machine, so only a busy executor makes them slow. */
@@ -36,9 +36,9 @@ public final class RemoteTaskService implements BiFunction<byte[], BooleanSuppli
         Path home = Path.of(context.getProperty(Host.HOME));
         List<String> warnings = new ArrayList<>();
         ServiceCatalog catalog = new ServiceCatalog(context, warnings::add);
-        if (Files.isDirectory(home.resolve(Shipment.DEPLOY))) {
+        if (Files.isDirectory(home.resolve(ExecutorFiles.DEPLOY))) {
             try {
-                DeployFolder.install(home.resolve(Shipment.DEPLOY), new Installer(catalog, PLUGIN_START_SECONDS))
+                DeployFolder.install(home.resolve(ExecutorFiles.DEPLOY), new Installer(catalog, PLUGIN_START_SECONDS))
                         .refuseFaults();
             } catch (BadInputException e) {
                 warnings.add(e.problem());
@@ -54,10 +54,10 @@ public final class RemoteTaskService implements BiFunction<byte[], BooleanSuppli
     }
 
     @Override
-    public byte[] apply(byte[] parcel, BooleanSupplier abandoned) {
+    public byte[] apply(byte[] bytes, BooleanSupplier abandoned) {
         try {
-            RemoteTask order = Serializer.unpack(parcel, RemoteTask.class);
-            return Serializer.pack(refusal.orElseGet(() -> runner.run(order, abandoned)));
+            RemoteTask task = Serializer.unpack(bytes, RemoteTask.class);
+            return Serializer.pack(refusal.orElseGet(() -> runner.run(task, abandoned)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.osgi.framework.BundleContext;
 import org.smradio.api.DataFile;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.document.Words;
@@ -26,8 +25,8 @@ import org.smradio.host.simulation.cluster.RemoteTask;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.engine.TaskResult;
-import org.smradio.launcher.Host;
 import org.smradio.launcher.osgi.BundleOrigin;
+import org.smradio.launcher.osgi.LauncherBundle;
 
 /** A Spark application for one command. It starts only when there is something to compute. */
 public final class SparkCluster implements Cluster, AutoCloseable {
@@ -36,18 +35,18 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     private final SparkRequest request;
     private final double hangSeconds;
     private final Path program;
-    private final Shipment shipment;
+    private final ExecutorFiles files;
 
     /** Empty under the user's spark-submit, which is the driver. */
     private final Optional<ProcessBuilder> driverCommand;
 
-    private final Jobs jobs = new Jobs(this::send);
+    private final PendingJobs jobs = new PendingJobs(this::send);
     private final MeasurementCodec codec = MeasurementCodec.forDriver(this::ship);
     private final Set<String> shipped = new HashSet<>();
     private final Map<String, Integer> coresByExecutor = new HashMap<>();
-    private Optional<DriverLink> link = Optional.empty();
+    private Optional<DriverConnection> link = Optional.empty();
     private Optional<String> sparkVersion = Optional.empty();
-    private Optional<IOException> shippingFault = Optional.empty();
+    private Optional<IOException> copyFailure = Optional.empty();
     private boolean accepted;
     private int peakCores;
     private long nanosWithoutCores;
@@ -58,14 +57,15 @@ public final class SparkCluster implements Cluster, AutoCloseable {
      *
      * @throws org.smradio.api.BadInputException if there is no Spark
      */
-    public SparkCluster(SparkRequest request, BundleContext context, double hangSeconds) throws IOException {
+    public SparkCluster(SparkRequest request, double hangSeconds) throws IOException {
         this.hangSeconds = hangSeconds;
         this.request = request;
-        program = Path.of(context.getProperty(Host.HOME)).toAbsolutePath();
+        program = LauncherBundle.home();
         driverCommand = submittedTo().isPresent() ? Optional.empty() : Optional.of(DriverCommand.of(program, request));
         // Felix clears this folder when it stops.
-        Path dir = Files.createTempDirectory(context.getDataFile("").toPath(), "spark");
-        shipment = new Shipment(program, BundleOrigin.usersJars(context), dir.toAbsolutePath());
+        Path dir = Files.createTempDirectory(
+                LauncherBundle.context().getDataFile("").toPath(), "spark");
+        files = new ExecutorFiles(program, BundleOrigin.usersJars(), dir.toAbsolutePath());
     }
 
     /** The master of the spark-submit that has started this process. */
@@ -79,12 +79,12 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             if (link.isEmpty()) {
                 start(notes);
             }
-            if (shippingFault.isPresent()) {
-                throw shippingFault.get();
+            if (copyFailure.isPresent()) {
+                throw copyFailure.get();
             }
             Optional<Message> next = link.orElseThrow().receive(millis);
             while (next.isPresent()) {
-                hear(next.get(), notes);
+                handle(next.get(), notes);
                 next = link.orElseThrow().receive(0);
             }
         } catch (ClusterException e) {
@@ -109,17 +109,17 @@ public final class SparkCluster implements Cluster, AutoCloseable {
                 .formatted(request.waitSeconds(), request.master().url(), request.log()));
         link = Optional.of(
                 driverCommand.isPresent()
-                        ? DriverLink.toChild(driverCommand.get())
-                        : DriverLink.toParent(System.getenv(DriverSocket.ADDRESS)));
+                        ? DriverConnection.toChild(driverCommand.get())
+                        : DriverConnection.toParent(System.getenv(DriverSocket.ADDRESS)));
         send(new Message.Start(
                 request.log().toAbsolutePath().toString(),
-                shipment.packProgram().toUri().toString(),
+                files.packProgram().toUri().toString(),
                 request.settingsWithMaster(),
                 request.defaults(),
                 String.join(" ", SparkRequest.executorOptions(program))));
     }
 
-    private void hear(Message message, Consumer<String> notes) throws IOException {
+    private void handle(Message message, Consumer<String> notes) throws IOException {
         if (message instanceof Message.Result result) {
             jobs.complete(result);
         } else if (message instanceof Message.Starting starting) {
@@ -189,18 +189,19 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     public List<Future<TaskResult>> submit(
             Measurement measurement, Footprint footprint, List<Task> tasks, double maxSecondsEach) {
         String json = codec.write(measurement);
-        List<RemoteTask> orders = new ArrayList<>();
-        tasks.forEach(task -> orders.add(new RemoteTask(json, footprint.bytes(), task, maxSecondsEach, hangSeconds)));
-        return jobs.submit(orders);
+        List<RemoteTask> remoteTasks = new ArrayList<>();
+        tasks.forEach(
+                task -> remoteTasks.add(new RemoteTask(json, footprint.bytes(), task, maxSecondsEach, hangSeconds)));
+        return jobs.submit(remoteTasks);
     }
 
     private String ship(DataFile file) {
-        String name = Shipment.nameOf(file);
+        String name = ExecutorFiles.nameOf(file);
         if (shipped.add(name)) {
             try {
-                send(new Message.AddFile(shipment.copy(file).toUri().toString()));
+                send(new Message.AddFile(files.copy(file).toUri().toString()));
             } catch (IOException e) {
-                shippingFault = Optional.of(e);
+                copyFailure = Optional.of(e);
             }
         }
         return name;
@@ -212,6 +213,6 @@ public final class SparkCluster implements Cluster, AutoCloseable {
 
     @Override
     public void close() {
-        link.ifPresent(DriverLink::close);
+        link.ifPresent(DriverConnection::close);
     }
 }

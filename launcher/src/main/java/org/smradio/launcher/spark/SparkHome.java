@@ -22,7 +22,7 @@ public record SparkHome(Path dir, String version) {
     private static final String DOWNLOAD_POM = "lib/spark/pom.xml";
     private static final Pattern CORE_JAR = Pattern.compile("spark-core_[0-9.]+-(([0-9]{1,3})\\..*)\\.jar");
     private static final Pattern FIRST_VERSION = Pattern.compile("<version>(.*)</version>");
-    private static final int LEAST_MAJOR_VERSION = 4;
+    private static final int MIN_MAJOR_VERSION = 4;
 
     /** Refuses, as bad input, if there is none or {@code SPARK_HOME} is of no use. */
     public static SparkHome find(Path program) throws IOException {
@@ -70,11 +70,11 @@ public record SparkHome(Path dir, String version) {
             return in(downloaded(program));
         }
         String fix = "Set it to the folder of a Spark %d, or unset it and run: smradio add-spark"
-                .formatted(LEAST_MAJOR_VERSION);
+                .formatted(MIN_MAJOR_VERSION);
         SparkHome spark = in(named.get())
                 .orElseThrow(() -> new BadInputException(
                         "SPARK_HOME is %s, which has no jars/spark-core_*.jar.".formatted(named.get()), fix));
-        if (Integer.parseInt(spark.version.substring(0, spark.version.indexOf('.'))) < LEAST_MAJOR_VERSION) {
+        if (Integer.parseInt(spark.version.substring(0, spark.version.indexOf('.'))) < MIN_MAJOR_VERSION) {
             throw new BadInputException(
                     "SPARK_HOME holds Spark %s, which is too old for smradio.".formatted(spark.version), fix);
         }

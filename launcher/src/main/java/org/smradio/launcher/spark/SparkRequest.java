@@ -15,7 +15,7 @@ import org.smradio.dsp.simd.Simd;
  * @param waitSeconds how long the run may be without cores
  * @param log the file for Spark's log
  */
-public record SparkRequest(Master master, Map<String, String> settings, int waitSeconds, Path log) {
+public record SparkRequest(MasterUrl master, Map<String, String> settings, int waitSeconds, Path log) {
     static final String LOOPBACK = "127.0.0.1";
 
     /** Vector and plain kernels round differently, so the executors must use the kind that this process would. */

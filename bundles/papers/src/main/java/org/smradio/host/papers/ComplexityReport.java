@@ -62,7 +62,8 @@ record ComplexityReport(Complexity complexity, RunResult run) {
     /** NaN where it was not timed. */
     private double microseconds(Cost cost) {
         return cost.curve()
-                .map(curve -> 1e6 * new MeasuredCurves(run).secondsPerBlock(curve).orElse(Double.NaN))
+                .map(curve ->
+                        1e6 * new MeasuredCurves(run).secondsPerBlock(curve).orElse(Double.NaN))
                 .orElse(Double.NaN);
     }
 

@@ -24,7 +24,6 @@ public final class FigureFolders {
     private final Origin engine;
     private final Path dir;
 
-
     /**
      * Writes nothing.
      *
@@ -105,7 +104,8 @@ public final class FigureFolders {
         if (!Files.isDirectory(plan.dir())) {
             return Optional.empty();
         }
-        RunResult run = new Run(plan.experiment(), 1, Double.POSITIVE_INFINITY, engine, note -> {}).storedIn(plan.dir());
+        RunResult run =
+                new Run(plan.experiment(), 1, Double.POSITIVE_INFINITY, engine, note -> {}).storedIn(plan.dir());
         return run.complete() ? Optional.of(new FigureResult(plan, run)) : Optional.empty();
     }
 }

@@ -19,7 +19,8 @@ import org.smradio.host.papers.claims.PaperFigure;
 /** Finds papers and figures by the names that users type. */
 public final class Papers {
     /** In the order of the report. */
-    private static final List<Paper> ALL = List.of(Lpsm.paper(), Glpsm.paper(), HalfSymbol.paper(), ZpSc.paper(), PrppSm.paper());
+    private static final List<Paper> ALL =
+            List.of(Lpsm.paper(), Glpsm.paper(), HalfSymbol.paper(), ZpSc.paper(), PrppSm.paper());
 
     private Papers() {}
 

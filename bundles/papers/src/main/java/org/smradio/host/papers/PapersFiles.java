@@ -29,8 +29,10 @@ public final class PapersFiles {
         earlier.replace(REPORT, PapersReport.of(figures).getBytes(UTF_8));
         for (FigureResult figure : figures) {
             Backups earlierPlots = new Backups(figure.plan().dir(), notes);
-            for (Map.Entry<String, Figure> plot :
-                    ComplexityReport.of(figure).map(ComplexityReport::plots).orElse(Map.of()).entrySet()) {
+            for (Map.Entry<String, Figure> plot : ComplexityReport.of(figure)
+                    .map(ComplexityReport::plots)
+                    .orElse(Map.of())
+                    .entrySet()) {
                 earlierPlots.replace(
                         plot.getKey(), SvgPlot.document(plot.getValue()).getBytes(UTF_8));
             }

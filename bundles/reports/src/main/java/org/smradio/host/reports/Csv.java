@@ -34,9 +34,8 @@ public final class Csv {
     }
 
     static String cell(Optional<Value> content) {
-        return content.map(value -> value instanceof Value.Whole || value instanceof Value.Real
-                        ? value.text()
-                        : text(value.text()))
+        return content.map(value ->
+                        value instanceof Value.Whole || value instanceof Value.Real ? value.text() : text(value.text()))
                 .orElse("");
     }
 }

@@ -40,7 +40,8 @@ public final class ResultRows {
         StringBuilder csv = new StringBuilder(Csv.row("curve", columns(run.experiment()).stream()));
         for (CurveResult curve : run.curves()) {
             String name = Csv.text(curve.curve().name());
-            of(curve, run.experiment()).forEach(row -> csv.append(Csv.row(name, row.stream().map(Csv::cell))));
+            of(curve, run.experiment())
+                    .forEach(row -> csv.append(Csv.row(name, row.stream().map(Csv::cell))));
         }
         return csv.toString();
     }

@@ -89,8 +89,8 @@ class ReadBackTest {
     }
 
     private static Figure plot(Path source) {
-        PlotOptions choices =
-                new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+        PlotOptions choices = new PlotOptions(
+                Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
         return Overlay.of(List.of(source), choices, note -> {});
     }
 }

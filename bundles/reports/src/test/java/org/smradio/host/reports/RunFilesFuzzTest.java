@@ -33,8 +33,8 @@ import org.smradio.host.simulation.RunResult;
 class RunFilesFuzzTest {
     private static final Catalog CATALOG = new ClassPathCatalog();
     private static final Path SAMPLES = Path.of("../../launcher/src/test/resources/promises/formats-1");
-    private static final PlotOptions DEFAULTS =
-            new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+    private static final PlotOptions DEFAULTS = new PlotOptions(
+            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
 
     @TempDir
     private Path dir;

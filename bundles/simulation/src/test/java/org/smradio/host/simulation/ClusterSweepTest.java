@@ -144,7 +144,8 @@ public class ClusterSweepTest {
     void aTaskThatEndsByTheClockStillEndsWithTheBlockThatBringsTheLastError() {
         Point point = Links.point(LINK);
         Task task = new Task(0, 1L << 40, 300, Links.noiseVariance(point));
-        RemoteTask order = new RemoteTask(MeasurementCodec.forDriver(file -> "").write(point.measurement()), 0, task, 1e6, Links.NO_LIMIT);
+        RemoteTask order = new RemoteTask(
+                MeasurementCodec.forDriver(file -> "").write(point.measurement()), 0, task, 1e6, Links.NO_LIMIT);
 
         Reply reply = new RemoteTaskRunner(Links.CATALOG, folder).run(order, () -> false);
 
@@ -168,7 +169,8 @@ public class ClusterSweepTest {
 
     @Test
     void anExecutorThatLacksAPluginNamesIt() {
-        String json = MeasurementCodec.forDriver(file -> "").write(Links.point(LINK, "modulation=qpsk").measurement());
+        String json = MeasurementCodec.forDriver(file -> "")
+                .write(Links.point(LINK, "modulation=qpsk").measurement());
         MeasurementCodec executor = MeasurementCodec.forExecutor(Links.CATALOG, folder);
 
         assertThatThrownBy(() -> executor.read(json.replace("\"qpsk\"", "\"mine\"")))

@@ -55,7 +55,8 @@ public final class HalfSymbol {
                 Claim.of(
                                 "The scheme is less sensitive than SM-OFDM to 200 Hz, which acts on it as a weaker noise",
                                 "slightly less",
-                                results -> ClaimResult.all(List.of(lessSensitive(results, THRESHOLD), lessSensitive(results, PAIR_ML))))
+                                results -> ClaimResult.all(
+                                        List.of(lessSensitive(results, THRESHOLD), lessSensitive(results, PAIR_ML))))
                         .withNote("With threshold the floor itself is higher than SM-OFDM's, as is the whole curve."));
     }
 

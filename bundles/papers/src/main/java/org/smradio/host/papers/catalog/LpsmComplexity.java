@@ -61,7 +61,8 @@ final class LpsmComplexity {
 
     private static ClaimResult similarCost(MeasuredCurves results) {
         Estimate ratio = results.timeRatio(curve("mmse", 96), curve("zf", 96));
-        return new ClaimResult(ratio.isKnown() ? threeDigits(ratio.value()) + " times" : "not timed", ratio.within(0.5, 2));
+        return new ClaimResult(
+                ratio.isKnown() ? threeDigits(ratio.value()) + " times" : "not timed", ratio.within(0.5, 2));
     }
 
     private static Claim growth(String scheme, String receiver, int power) {

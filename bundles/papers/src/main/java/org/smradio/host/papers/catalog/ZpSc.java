@@ -135,6 +135,7 @@ public final class ZpSc {
     }
 
     private static Claim steeperThanOrderOne(String text, String... curves) {
-        return Claim.slopeBetween(text, "order above 1", 1 + Claim.SLOPE_TOLERANCE, Double.POSITIVE_INFINITY, Level.ser(1e-2), curves);
+        return Claim.slopeBetween(
+                text, "order above 1", 1 + Claim.SLOPE_TOLERANCE, Double.POSITIVE_INFINITY, Level.ser(1e-2), curves);
     }
 }

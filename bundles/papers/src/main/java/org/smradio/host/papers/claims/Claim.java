@@ -1,7 +1,5 @@
 package org.smradio.host.papers.claims;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +51,12 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
         String paper = Double.isInfinite(toDb)
                 ? "at least " + from
                 : fromDb == toDb ? from : from + " to " + HtmlNumbers.setting(toDb);
-        return forEach(at(text, level), paper + DB, worse, (results, other) -> within(results.lead(level, better, other), fromDb - TOLERANCE_DB, toDb + TOLERANCE_DB));
+        return forEach(
+                at(text, level),
+                paper + DB,
+                worse,
+                (results, other) ->
+                        within(results.lead(level, better, other), fromDb - TOLERANCE_DB, toDb + TOLERANCE_DB));
     }
 
     /** One curve is ahead of each of the others, by any significant amount. */
@@ -74,7 +77,11 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
 
     /** Each of the others is within {@link #EQUAL_DB} of the first. What is measured is the first one's lead. */
     public static Claim equal(String text, Level level, String first, String... others) {
-        return forEach(at(text, level), "equal", others, (results, other) -> within(results.lead(level, first, other), -EQUAL_DB, EQUAL_DB));
+        return forEach(
+                at(text, level),
+                "equal",
+                others,
+                (results, other) -> within(results.lead(level, first, other), -EQUAL_DB, EQUAL_DB));
     }
 
     /** A curve reaches a level at the paper's SNR, or has the paper's PAPR there. */
@@ -87,7 +94,13 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
 
     /** Below a level, each curve falls by {@code order} decades in 10 dB. */
     public static Claim diversity(String text, double order, Level below, String... curves) {
-        return slopeBetween(text, "order " + HtmlNumbers.setting(order), order - SLOPE_TOLERANCE, order + SLOPE_TOLERANCE, below, curves);
+        return slopeBetween(
+                text,
+                "order " + HtmlNumbers.setting(order),
+                order - SLOPE_TOLERANCE,
+                order + SLOPE_TOLERANCE,
+                below,
+                curves);
     }
 
     /** As {@link #diversity}, for a range of slopes. Its upper end may be infinite. */

@@ -31,7 +31,8 @@ final class ColumnRoles {
         headings = IntStream.range(0, table.width())
                 .mapToObj(i -> Heading.of(header.at(i)))
                 .toList();
-        filled = where(IntStream.range(0, table.width()).boxed().toList(), i -> !cells(i).allMatch(CellParser::isMissing));
+        filled = where(
+                IntStream.range(0, table.width()).boxed().toList(), i -> !cells(i).allMatch(CellParser::isMissing));
         List<Integer> named =
                 where(filled, i -> is(NAMES_CURVES, i) || (header.at(i).equals("theory") && isText(i)));
         labels = curve.map(typed -> List.of(chosen(typed, "--curve")))

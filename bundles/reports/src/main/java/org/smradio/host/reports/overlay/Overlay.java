@@ -80,9 +80,11 @@ public final class Overlay {
             refuseAny(trace -> trace.y().isNamed() && !trace.y().key().equals(y.key()), Trace::y, "y");
         }
         Quantity x = alignX();
-        boolean yLog = appearance.yScale() == PlotOptions.Spacing.AUTO ? suitsLog(y) : appearance.yScale() == PlotOptions.Spacing.LOG;
-        List<Series> series = series(
-                sample -> (!yLog || sample.y() > 1e-300) && (appearance.xScale() != PlotOptions.Spacing.LOG || sample.x() > 0));
+        boolean yLog = appearance.yScale() == PlotOptions.Spacing.AUTO
+                ? suitsLog(y)
+                : appearance.yScale() == PlotOptions.Spacing.LOG;
+        List<Series> series = series(sample ->
+                (!yLog || sample.y() > 1e-300) && (appearance.xScale() != PlotOptions.Spacing.LOG || sample.x() > 0));
         if (series.stream().allMatch(one -> one.samples().isEmpty())) {
             throw new BadInputException(
                     "There is no point to draw.",

@@ -41,7 +41,8 @@ final class UserTable {
         numbers = new CellParser(choices.decimal()
                 .map(mark -> mark == PlotOptions.Decimal.COMMA ? ',' : '.')
                 .orElseGet(() -> table.decimalMark(
-                        CellParser::isNumber, "Say which the decimal mark is, with --decimal comma or --decimal point.")));
+                        CellParser::isNumber,
+                        "Say which the decimal mark is, with --decimal comma or --decimal point.")));
         columns = new ColumnRoles(table, numbers, choices.curve());
         xs = columns.xs(choices.x());
         ys = columns.ys(choices.y(), xs);

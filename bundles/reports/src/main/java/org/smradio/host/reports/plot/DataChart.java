@@ -133,9 +133,8 @@ final class DataChart {
 
     /** A dense curve gets a marker on every few samples, staggered so that curves which coincide both show. */
     private static List<Sample> marked(List<Sample> samples, int series) {
-        int most = samples.stream().anyMatch(Sample::hasInterval)
-                ? MAX_MARKERS_ON_ESTIMATES
-                : MAX_MARKERS_ON_EXACT_CURVES;
+        int most =
+                samples.stream().anyMatch(Sample::hasInterval) ? MAX_MARKERS_ON_ESTIMATES : MAX_MARKERS_ON_EXACT_CURVES;
         int stride = (samples.size() + most - 1) / most;
         List<Sample> marked = new ArrayList<>();
         for (int i = 0; i < samples.size(); i++) {

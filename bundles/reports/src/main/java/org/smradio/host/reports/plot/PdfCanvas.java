@@ -57,7 +57,8 @@ final class PdfCanvas implements Canvas {
             PdfCanvas canvas = new PdfCanvas(document, page, typesetter);
             page.draw(canvas);
             canvas.graphics.dispose();
-            PDPage sheet = new PDPage(new PDRectangle(POINTS_PER_UNIT * PageLayout.WIDTH, POINTS_PER_UNIT * page.height()));
+            PDPage sheet =
+                    new PDPage(new PDRectangle(POINTS_PER_UNIT * PageLayout.WIDTH, POINTS_PER_UNIT * page.height()));
             document.addPage(sheet);
             try (PDPageContentStream out = new PDPageContentStream(document, sheet)) {
                 out.transform(Matrix.getScaleInstance(POINTS_PER_UNIT, POINTS_PER_UNIT));

@@ -15,7 +15,8 @@ record PngCanvas(Graphics2D graphics, Typesetter typesetter) implements Canvas {
     private static final int ZOOM = 4;
 
     static byte[] image(PageLayout page, Typesetter typesetter) throws IOException {
-        BufferedImage image = new BufferedImage(ZOOM * PageLayout.WIDTH, ZOOM * page.height(), BufferedImage.TYPE_INT_RGB);
+        BufferedImage image =
+                new BufferedImage(ZOOM * PageLayout.WIDTH, ZOOM * page.height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(ZOOM, ZOOM);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);

@@ -28,7 +28,8 @@ public final class SvgPlot {
         SvgCanvas canvas = new SvgCanvas();
         page.draw(canvas);
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + PageLayout.WIDTH + " " + page.height()
-                + "\" width=\"" + Math.round(ZOOM * PageLayout.WIDTH) + "\" height=\"" + Math.round(ZOOM * page.height())
+                + "\" width=\"" + Math.round(ZOOM * PageLayout.WIDTH) + "\" height=\""
+                + Math.round(ZOOM * page.height())
                 + "\" role=\"img\">\n<title>" + Markup.escape(figure.title()) + "</title>\n" + canvas.content()
                 + "</svg>\n";
     }

@@ -25,8 +25,8 @@ import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
 
 class TablesTest {
-    private static final PlotOptions DEFAULTS =
-            new PlotOptions(Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+    private static final PlotOptions DEFAULTS = new PlotOptions(
+            Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
 
     @TempDir
     Path dir;
@@ -96,7 +96,11 @@ class TablesTest {
                 # End of the simulation.
                 """);
         PlotOptions frames = new PlotOptions(
-                Optional.empty(), Optional.of("ebn0_db"), List.of("bler"), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+                Optional.empty(),
+                Optional.of("ebn0_db"),
+                List.of("bler"),
+                Optional.empty(),
+                PlotOptions.Appearance.DEFAULT);
 
         assertThat(curves(plot(trace))).isEqualTo("trace: -2 0.04, -1 0.01, 0 0.002, 1 0.0002");
         assertThat(notes).singleElement().asString().contains("x is \"Es/N0 (dB)\"; y is \"BER\". Not drawn: \"Eb/N0");
@@ -275,8 +279,8 @@ class TablesTest {
 
     @Test
     void takesChosenColumns() throws IOException {
-        PlotOptions choices =
-                new PlotOptions(Optional.of("1"), Optional.of("3"), List.of("2"), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+        PlotOptions choices = new PlotOptions(
+                Optional.of("1"), Optional.of("3"), List.of("2"), Optional.empty(), PlotOptions.Appearance.DEFAULT);
         Figure figure = Overlay.of(List.of(file("a.csv", "4,-3,10\n8,-5,10\n")), choices, notes::add);
         assertThat(figure.series())
                 .containsExactly(

@@ -1,0 +1,27 @@
+package org.smradio.launcher.cli.common;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Gives a command its streams. It names no OSGi type, since {@code ctl} runs without Felix. */
+public abstract class CommandBase {
+    @Spec
+    private CommandSpec spec;
+
+    /** The folder of {@code --out}, or the default for the experiment if that is null. */
+    public static Path resultFolder(Path given, Path experiment) {
+        return given == null
+                ? Path.of("results", experiment.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", ""))
+                : given;
+    }
+
+    protected final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    protected final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}

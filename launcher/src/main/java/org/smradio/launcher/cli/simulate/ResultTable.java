@@ -1,0 +1,124 @@
+package org.smradio.launcher.cli.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.smradio.api.Value;
+import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Point;
+import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.PaprCcdf;
+import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.launcher.cli.common.StatusLine;
+
+/** The results as text for a terminal, with a heading for each curve. */
+final class ResultTable {
+    private static final Set<Double> PAPR_LEVELS = Set.of(1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6);
+
+    private final Experiment experiment;
+    private final String axisName;
+    private final String errorRow;
+    private final String spectrumRow;
+    private Optional<String> headed = Optional.empty();
+
+    ResultTable(Experiment experiment) {
+        this.experiment = experiment;
+        axisName = switch (experiment.axis()) {
+            case SNR -> "Es/N0 dB";
+            case EBN0 -> "Eb/N0 dB";
+            case SWEEP -> experiment.sweep().orElseThrow().key();
+            case PAPR -> "CCDF";
+            case FREQUENCY -> "";
+        };
+        int width = experiment.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .mapToInt(point -> position(point).length())
+                .reduce(axisName.length(), Math::max);
+        spectrumRow = "  %" + Math.max(1, width) + "s  %8s  %8s  %8s  %8s  %8s";
+        errorRow = "  %" + Math.max(1, width) + "s  %10s  %-20s  %8s  %11s  %8s";
+    }
+
+    List<String> lines(Curve curve, PointResult point) {
+        List<String> lines = new ArrayList<>();
+        if (!headed.equals(Optional.of(curve.name()))) {
+            if (headed.isPresent()) {
+                lines.add("");
+            }
+            headed = Optional.of(curve.name());
+            lines.add(StatusLine.printable(curve.name()));
+            lines.add(heads(point));
+        }
+        if (point.outcome() instanceof ErrorRates rates) {
+            lines.add(errorLine(point, rates));
+        } else if (point.outcome() instanceof PaprCcdf ccdf) {
+            lines.addAll(paprLines(ccdf));
+        } else if (point.outcome() instanceof PowerSpectrum spectrum) {
+            lines.add(format(
+                    spectrumRow,
+                    position(point.point()),
+                    format("%.2f", spectrum.aclrDb()),
+                    format("%.2f", spectrum.evmPercent()),
+                    format("%.2f", spectrum.evmDb()),
+                    format("%.2f", spectrum.powerDb()),
+                    format("%.2f", point.seconds())));
+        }
+        return lines;
+    }
+
+    private String heads(PointResult point) {
+        if (point.outcome() instanceof PowerSpectrum) {
+            return format(spectrumRow, axisName, "ACLR dB", "EVM %", "EVM dB", "power dB", "seconds");
+        }
+        return point.outcome() instanceof PaprCcdf
+                ? format("  %8s  %8s", axisName, "PAPR dB")
+                : format(errorRow, axisName, "BER", "95 % interval", "BLER", "blocks", "seconds");
+    }
+
+    private static List<String> paprLines(PaprCcdf ccdf) {
+        List<String> lines = ccdf.levels().stream()
+                .filter(level -> PAPR_LEVELS.contains(level.ccdf()))
+                .map(level -> format("  %8.0e  %8.2f", level.ccdf(), level.paprDb()))
+                .toList();
+        return lines.isEmpty()
+                ? List.of("  Too few blocks: a CCDF of 1e-01 needs 100 that carry a signal. Raise stop.blocks.")
+                : lines;
+    }
+
+    private String errorLine(PointResult point, ErrorRates rates) {
+        boolean bound = rates.bitErrors() == 0;
+        return format(
+                errorRow,
+                position(point.point()),
+                bound ? format("< %.2e", rates.berHigh()) : format("%.2e", rates.ber()),
+                bound ? "no errors" : format("%.2e to %.2e", rates.berLow(), rates.berHigh()),
+                bound ? "0" : format("%.2e", rates.bler()),
+                rates.blocks(),
+                format("%.2f", point.seconds()));
+    }
+
+    /** Where a point lies, with its unit, to follow a curve's name. */
+    String place(Point point) {
+        return switch (experiment.axis()) {
+            case SNR, EBN0 -> " at " + position(point) + " dB";
+            case SWEEP -> " at " + position(point);
+            case PAPR, FREQUENCY -> "";
+        };
+    }
+
+    private String position(Point point) {
+        return switch (experiment.axis()) {
+            case SNR -> new Value.Real(point.snr().orElseThrow().snrDb()).text();
+            case EBN0 -> new Value.Real(point.snr().orElseThrow().ebn0Db()).text();
+            case SWEEP -> point.swept().orElseThrow().text();
+            case PAPR, FREQUENCY -> "";
+        };
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

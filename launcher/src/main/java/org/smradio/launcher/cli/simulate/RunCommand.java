@@ -1,0 +1,128 @@
+package org.smradio.launcher.cli.simulate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.ExperimentReader;
+import org.smradio.host.json.JsonMapping;
+import org.smradio.host.lab.curve.RecordedRun;
+import org.smradio.host.output.Inputs;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.reports.ErrorMetric;
+import org.smradio.host.reports.RequiredSnr;
+import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.simulation.RunFailedException;
+import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.dump.Dump;
+import org.smradio.launcher.cli.common.CommandBase;
+import org.smradio.launcher.cli.common.PluginGuard;
+import org.smradio.launcher.cli.common.PluginOptions;
+import org.smradio.launcher.spark.SparkCluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Simulates an experiment, and writes its tables, plot and report.")
+public final class RunCommand extends CommandBase implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
+    private Path file;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go (default: results/ and the file's name).")
+    private Path out;
+
+    @Option(
+            names = "--from",
+            paramLabel = "RECORDING",
+            description =
+                    "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
+    private String from;
+
+    @Option(names = "--fresh", description = "Computes every point again. The earlier results are moved aside.")
+    private boolean fresh;
+
+    @Mixin
+    private final EngineOptions engine = new EngineOptions();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the file, as in channel.doppler_hz=70.")
+    private final List<String> overrides = new ArrayList<>();
+
+    @Mixin
+    private final DumpOptions dumps = new DumpOptions();
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    @Mixin
+    private final SparkOptions spark = new SparkOptions();
+
+    @Override
+    public Integer call() throws IOException, RunFailedException, InterruptedException {
+        JsonMapping.Preloader.start();
+        int threadCount = engine.threads();
+        if (from != null && dumps.isGiven()) {
+            throw new BadInputException("A dump needs a simulation, and --from runs none.", "Leave out one of them.");
+        }
+        if (from != null && spark.isGiven()) {
+            throw new BadInputException("--from runs only on this machine, not on Spark.", "Leave out one of them.");
+        }
+        Catalog catalog = plugins.catalog(err());
+        if (from != null) {
+            RecordedRun.Options options = new RecordedRun.Options(
+                    file, overrides, from, threadCount, engine.hangSeconds(), resultFolder(out, file));
+            RecordedRun run = PluginGuard.check(
+                    file, engine.hangSeconds(), catalog, watched -> new RecordedRun(options, watched, err()::println));
+            return FromRecording.run(run, options.out(), out(), err());
+        }
+        Experiment experiment = PluginGuard.check(
+                file, engine.hangSeconds(), catalog, watched -> ExperimentReader.read(file, overrides, watched));
+        Path dir = resultFolder(out, file);
+        RunConsole console = new RunConsole(experiment, dir, out(), err(), RunConsole.Job.ONE_RUN);
+        Optional<Dump> dump = dumps.plan(experiment);
+        try (Inputs inputs = new Inputs()) {
+            inputs.add(file);
+            try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), dir, console)) {
+                return simulate(run, dump, dir, console);
+            }
+        }
+    }
+
+    private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)
+            throws IOException, RunFailedException, InterruptedException {
+        if (dump.isPresent()) {
+            run.folder().checkRoomForDump();
+        }
+        if (fresh) {
+            run.folder().startAfresh();
+        }
+        Optional<SparkCluster> cluster = spark.cluster(dir, engine.hangSeconds());
+        Optional<RunResult> result;
+        try {
+            result = run.run(cluster, ErrorMetric.BER);
+        } finally {
+            cluster.ifPresent(SparkCluster::close);
+        }
+        if (result.isEmpty()) {
+            console.note(FolderRun.stopped(dir) + (fresh ? " Leave out --fresh then, or it starts again." : ""));
+            return ExitCode.SOFTWARE;
+        }
+        RequiredSnr.text(result.get()).forEach(out()::println);
+        out().printf(
+                        "%nWrote %s to %s%n",
+                        String.join(", ", ResultFiles.names(result.get().experiment())), dir);
+        boolean whole = dump.isEmpty() || DumpOptions.write(dump.get(), result.get(), dir, console, out());
+        return whole ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+}

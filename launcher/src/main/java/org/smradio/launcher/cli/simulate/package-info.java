@@ -1,0 +1,2 @@
+/** The commands {@code run} and {@code papers}. */
+package org.smradio.launcher.cli.simulate;

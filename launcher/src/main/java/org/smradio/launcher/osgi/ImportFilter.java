@@ -1,0 +1,62 @@
+package org.smradio.launcher.osgi;
+
+import java.util.Collection;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.hooks.resolver.ResolverHook;
+import org.osgi.framework.wiring.BundleCapability;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
+
+/**
+ * Lets a new bundle import only from active bundles. Felix prefers what is already resolved, so an update that imports
+ * its own packages, as bnd makes it do, would otherwise run its predecessor's code.
+ */
+record ImportFilter(Predicate<Bundle> isActive) implements ResolverHook {
+    private static final Pattern MISSING_PACKAGE =
+            Pattern.compile("osgi\\.wiring\\.package=([\\w.]+)\\)(\\(version>=([\\w.]+))?");
+
+    @Override
+    public void filterMatches(BundleRequirement requirement, Collection<BundleCapability> candidates) {
+        candidates.removeIf(candidate -> !isActive.test(candidate.getRevision().getBundle()));
+    }
+
+    @Override
+    public void filterSingletonCollisions(BundleCapability singleton, Collection<BundleCapability> collisions) {
+        collisions.clear();
+    }
+
+    @Override
+    public void filterResolvable(Collection<BundleRevision> candidates) {}
+
+    @Override
+    public void end() {}
+
+    /** Rewords Felix's error for the user. */
+    static BadJarException explain(String jar, BundleException e, String ownVersion) {
+        Matcher missing = MISSING_PACKAGE.matcher(String.valueOf(e.getMessage()));
+        if (!missing.find()) {
+            boolean activator = e.getType() == BundleException.ACTIVATOR_ERROR && e.getCause() != null;
+            return new BadJarException(
+                    activator ? BadJarException.Cause.CODE : BadJarException.Cause.OTHER_JARS,
+                    activator
+                            ? "%s cannot start: its activator threw %s.".formatted(jar, e.getCause())
+                            : "%s cannot start: %s".formatted(jar, e.getMessage()),
+                    "Fix it, and build it again.");
+        }
+        String need = "%s needs the package %s%s"
+                .formatted(jar, missing.group(1), missing.group(3) == null ? "" : " in version " + missing.group(3));
+        return missing.group(1).startsWith("org.smradio.")
+                ? new BadJarException(
+                        BadJarException.Cause.CONTENT,
+                        "%s, so it was built for another smradio than this one, %s.".formatted(need, ownVersion),
+                        "Build the plugin against this smradio, or update smradio.")
+                : new BadJarException(
+                        BadJarException.Cause.OTHER_JARS,
+                        need + ", which no bundle gives.",
+                        "Install that library's bundle too, or embed the library in the plugin.");
+    }
+}
