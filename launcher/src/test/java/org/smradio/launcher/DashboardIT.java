@@ -191,7 +191,7 @@ class DashboardIT {
     @Order(7)
     void noNumericFieldMisreadsADecimalComma() throws Exception {
         browser.type("#knob-snr_db", SELECT_ALL, "22,5", Keys.ENTER);
-        browser.awaitText("#event-list", "snr_db 30 → 22.5");
+        browser.awaitText("#toast-text", "snr_db 30 → 22.5");
         long swaps = link.count("swap_count");
         browser.type("#knob-snr_db", SELECT_ALL, "1,000", Keys.ENTER);
         browser.awaitText("#toast-text", "ambiguous");
