@@ -33,7 +33,7 @@ public final class Safety {
     }
 
     /**
-     * Enforces the result of {@code supports} in a driver's {@code create}, for a caller that never asked.
+     * Enforces a driver's own verdict in its {@code create}, for a caller that never asked.
      *
      * @throws BadInputException if the settings are not supported
      */
