@@ -1,6 +1,5 @@
 package org.smradio.hw.hackrf;
 
-
 import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
