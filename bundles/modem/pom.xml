@@ -52,6 +52,13 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <!-- experiments/link/hackrf.yaml names its switch. -->
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-hackrf</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.smradio</groupId>
           <artifactId>smradio-loopback</artifactId>
           <version>${project.version}</version>

@@ -97,6 +97,19 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <!-- The files in experiments/link, which the fuzz tests start from, name these radios' keys and switches. -->
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-hackrf</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-uhd</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.smradio</groupId>
           <artifactId>smradio-simulation</artifactId>
           <version>${project.version}</version>
