@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.link.payload.FileSender;
 
 /** {@code link}, {@code tx} and {@code rx} in a real Felix, with the real modem and real recordings. */
 class LinkCommandsIT extends InFelix {
@@ -158,7 +158,7 @@ class LinkCommandsIT extends InFelix {
     @Test
     void aFileThatAnotherLinkUsesIsLeftAlone() throws Exception {
         Files.writeString(copy, "being sent");
-        Outgoing sending = Outgoing.open(copy, true);
+        FileSender sending = FileSender.open(copy, true);
         try (sending) {
             Program.Finished link = new Program(
                             dir, Program.BRIEF, "link", experiment.toString(), "--send=file", "--receive=copy")

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
-import org.smradio.host.link.Level;
+import org.smradio.host.link.rx.LevelMeter;
 
 /**
  * Measures each antenna's level, and its power spectral density by Welch's method with a Hann window. For one thread.
@@ -67,7 +67,7 @@ final class Spectrum {
         boolean limited = true;
         for (int n = 0; n < SAMPLES; n++) {
             energy += (double) re[n] * re[n] + (double) im[n] * im[n];
-            clipped += Level.clips(re[n], im[n]) ? 1 : 0;
+            clipped += LevelMeter.clips(re[n], im[n]) ? 1 : 0;
             limited &= Math.abs(re[n]) <= 1 && Math.abs(im[n]) <= 1;
         }
         double[] bins = new double[BINS];

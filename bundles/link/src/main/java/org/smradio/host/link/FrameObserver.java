@@ -8,14 +8,14 @@ import org.smradio.host.modem.Frame;
  * nothing. One that throws is removed.
  */
 public interface FrameObserver {
-    /** Every stretch of the received stream, on the finder's thread. */
+    /** Every stretch of the received stream, on the synchroniser's thread. */
     default void samples(Samples samples) {}
 
-    /** Every frame with a good header, decoded or not, on the finder's thread. Notices are left out. */
+    /** Every frame with a good header, decoded or not, on the synchroniser's thread. Control frames are left out. */
     default void found(Frame frame) {}
 
     /**
-     * Every frame that the first receiver has decoded, on the decoder's thread. Notices are left out.
+     * Every frame that the first receiver has decoded, on the decoder's thread. Control frames are left out.
      *
      * @param payload holds the frame's {@link Frame#length} bytes
      * @param good whether the CRC holds

@@ -66,7 +66,7 @@ public interface LinkControl {
     String experiment();
 
     /**
-     * Records what the receive antennas hear from now on.
+     * Records what the receive antennas receive from now on.
      *
      * @param recording as for {@code --record}
      * @throws BadInputException if it cannot be opened, or one is running

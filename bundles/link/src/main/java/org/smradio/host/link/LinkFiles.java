@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
@@ -53,7 +53,7 @@ final class LinkFiles implements Closeable {
     void open() throws IOException {
         inputs.add(options.file());
         add("the experiment", List.of(options.file()));
-        if (options.transfer().send().equals(Optional.of(Outgoing.STANDARD))) {
+        if (options.transfer().send().equals(Optional.of(FileSender.STANDARD))) {
             inputs.add(STANDARD_INPUT);
             add("standard input", List.of(STANDARD_INPUT));
         }
@@ -65,8 +65,8 @@ final class LinkFiles implements Closeable {
     }
 
     /** Protects the data files of a link's stages. */
-    synchronized void protect(LinkConfig plan) throws IOException {
-        for (Stage<?> stage : LinkSettings.stagesOf(plan)) {
+    synchronized void protect(LinkConfig config) throws IOException {
+        for (Stage<?> stage : LinkSettings.stagesOf(config)) {
             inputs.add(stage.settings());
         }
     }

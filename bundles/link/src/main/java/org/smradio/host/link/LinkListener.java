@@ -14,8 +14,8 @@ public interface LinkListener {
     /** Whole sentences about something that has happened. */
     default void note(String note) {}
 
-    /** The file is checked, and no radio is open yet. Keeping the plan would keep its plugins' bundles alive. */
-    default void planned(LinkConfig plan, Modem modem) {}
+    /** The file is checked, and no radio is open yet. Keeping the configuration would keep its plugins' bundles alive. */
+    default void planned(LinkConfig config, Modem modem) {}
 
     /** The radios are open, and samples begin to flow. */
     default void started(LinkControl control) {}

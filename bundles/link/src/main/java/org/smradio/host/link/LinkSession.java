@@ -9,11 +9,16 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.link.flow.Crew;
-import org.smradio.host.link.payload.Notices;
+import org.smradio.host.link.flow.ThreadStarter;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.rx.ActiveDecoders;
+import org.smradio.host.link.rx.Diagnosis;
+import org.smradio.host.link.rx.RxStatistics;
+import org.smradio.host.link.rx.SampleInput;
+import org.smradio.host.link.rx.SynchroniserLoop;
+import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
-import org.smradio.host.link.swap.Journal;
 import org.smradio.host.link.swap.LiveKeys;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory;
@@ -36,9 +41,10 @@ public final class LinkSession {
     private volatile boolean hurried;
 
     /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
-    private record Start(Shared shared, Wiring wiring, Wiring.Plan plan, Fallbacks fallbacks, Setup setup) {}
+    private record Start(
+            LinkContext shared, RadioSetup radioSetup, RadioSetup.Plan plan, Fallbacks fallbacks, Setup setup) {}
 
-    private record Opened(Shared shared, Pipeline pipeline, RunningLink link, Transfers transfers) {}
+    private record Opened(LinkContext shared, Pipeline pipeline, RunningLink link, Transfers transfers) {}
 
     /** The catalog is asked again at each change, from any thread. */
     public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
@@ -90,17 +96,17 @@ public final class LinkSession {
         }
         try (Transfers transfers = opened.get().transfers()) {
             RunningLink link = opened.get().link();
-            Shared shared = opened.get().shared();
-            shared.journal().start();
+            LinkContext shared = opened.get().shared();
+            shared.log().start();
             files.saveProgress(link::status);
-            shared.crew().run(() -> listener.started(link));
+            shared.threads().run(() -> listener.started(link));
             Runnable progress = () -> {
                 listener.progress(link.status());
-                files.saveProgress(() -> link.status(Journal.MOST_SWAPS));
+                files.saveProgress(() -> link.status(EventLog.MOST_SWAPS));
             };
-            new Conductor(shared, opened.get().pipeline(), progress, () -> hurried).run();
-            shared.journal().end();
-            return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.journal()));
+            new LinkThreads(shared, opened.get().pipeline(), progress, () -> hurried).run();
+            shared.log().end();
+            return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.log()));
         } finally {
             stop();
         }
@@ -108,21 +114,21 @@ public final class LinkSession {
 
     private Optional<Opened> open(LinkFiles files) throws IOException, InterruptedException {
         Start start = check();
-        Shared shared = start.shared();
-        Wiring wiring = start.wiring();
+        LinkContext shared = start.shared();
+        RadioSetup radioSetup = start.radioSetup();
         LinkOptions.Role role = options.role();
         StageFactory factory = new StageFactory(
                 shared.modem(),
-                shared.feed(),
-                new Notices(shared.run()),
-                wiring.needs(),
+                shared.txStreams(),
+                new ControlMessages(shared.run()),
+                radioSetup.needs(),
                 options.hangSeconds(),
                 role.transmits(),
                 options.transfer().send().isPresent(),
-                wiring.live(),
+                radioSetup.live(),
                 shared.stopped());
         files.open();
-        files.protect(start.setup().plan());
+        files.protect(start.setup().config());
         protectUnusedChannel(start, files);
         Transfers transfers = new Transfers(options, start.plan(), files, listener::note);
         Pipeline pipeline = new Pipeline(shared);
@@ -143,10 +149,10 @@ public final class LinkSession {
             LiveKeys keys = new LiveKeys(
                     role.transmits(),
                     role.receives(),
-                    wiring.needs().simulatedAir(),
-                    wiring.nature() == Radios.Nature.DEVICE);
-            SwapMachine swaps = new SwapMachine(stages, factory, start.fallbacks(), keys, pipeline, shared.journal());
-            pipeline.open(wiring, start.plan(), stages, decoders, swaps, transfers);
+                    radioSetup.needs().simulatedAir(),
+                    radioSetup.type() == Radios.Type.DEVICE);
+            SwapMachine swaps = new SwapMachine(stages, factory, start.fallbacks(), keys, pipeline, shared.log());
+            pipeline.open(radioSetup, start.plan(), stages, decoders, swaps, transfers);
 
             RunningLink link = new RunningLink(
                     shared, pipeline, swaps, start.fallbacks(), keys, transfers.incoming(), this::windDown);
@@ -169,7 +175,7 @@ public final class LinkSession {
     /** The file's channel must keep its meaning even after a command that simulates none, such as rx. */
     private static void protectUnusedChannel(Start start, LinkFiles files) throws IOException {
         LinkReader reader = start.setup().reader();
-        if (start.setup().plan().air().isEmpty() && reader.gives("channel.file")) {
+        if (start.setup().config().air().isEmpty() && reader.gives("channel.file")) {
             try {
                 files.protect(reader.configure(start.fallbacks(), new LinkReader.Needs(false, true), warning -> {}));
             } catch (BadInputException noUsableChannel) {
@@ -180,26 +186,26 @@ public final class LinkSession {
     }
 
     private Start check() {
-        Wiring wiring = new Wiring(options, installed, decodes);
+        RadioSetup radioSetup = new RadioSetup(options, installed, decodes);
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
         Fallbacks catalog = new Fallbacks(installed);
-        Setup setup = Setup.resolve(reader, catalog, wiring.needs());
-        LinkConfig plan = setup.plan();
-        Journal journal = new Journal(listener::warn, listener::note);
-        setup.warnings().forEach(journal::warn);
-        Shared shared = new Shared(
+        Setup setup = Setup.resolve(reader, catalog, radioSetup.needs());
+        LinkConfig config = setup.config();
+        EventLog log = new EventLog(listener::warn, listener::note);
+        setup.warnings().forEach(log::warn);
+        LinkContext shared = new LinkContext(
                 options,
-                modems.apply(plan),
-                plan.antennas(),
-                plan.sampleRate(),
+                modems.apply(config),
+                config.antennas(),
+                config.sampleRate(),
                 ThreadLocalRandom.current().nextInt(),
-                journal,
-                new Scoreboard(),
-                new Observers(journal::warn),
-                new Crew(this::fail),
+                log,
+                new RxStatistics(),
+                new Observers(log::warn),
+                new ThreadStarter(this::fail),
                 () -> stopped);
-        listener.planned(plan, shared.modem());
-        return new Start(shared, wiring, wiring.plan(reader, catalog, plan, shared), catalog, setup);
+        listener.planned(config, shared.modem());
+        return new Start(shared, radioSetup, radioSetup.plan(reader, catalog, config, shared), catalog, setup);
     }
 
     private void fail(Throwable cause) {
@@ -209,21 +215,21 @@ public final class LinkSession {
         stop();
     }
 
-    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, Journal journal) {
+    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, EventLog log) {
         Throwable cause = failure.get();
-        pipeline.finding()
-                .filter(finding -> decodes && cause == null)
-                .flatMap(finding -> Diagnosis.of(finding, link.status(), options.role()))
-                .ifPresent(journal::warn);
+        pipeline.synchroniser()
+                .filter(synchroniser -> decodes && cause == null)
+                .flatMap(synchroniser -> Diagnosis.of(synchroniser, link.status(), options.role()))
+                .ifPresent(log::warn);
         List<String> problems = Stream.of(
                         Optional.ofNullable(cause).map(LinkResult::problem),
                         pipeline.recording().failure(),
-                        pipeline.intake().flatMap(Intake::problem),
-                        pipeline.finding().filter(finding -> decodes).flatMap(Finding::problem),
+                        pipeline.input().flatMap(SampleInput::problem),
+                        pipeline.synchroniser().filter(synchroniser -> decodes).flatMap(SynchroniserLoop::problem),
                         transfers.problem())
                 .flatMap(Optional::stream)
                 .toList();
-        LinkResult saved = transfers.files().saveResult(link.status(Journal.MOST_SWAPS), problems);
+        LinkResult saved = transfers.files().saveResult(link.status(EventLog.MOST_SWAPS), problems);
         if (cause instanceof RuntimeException unchecked) {
             throw unchecked;
         }

@@ -40,7 +40,7 @@ public record LinkStatus(
     public static final int RECENT_SWAPS = 100;
 
     /**
-     * Frames of data; notices are not counted. Once the link has ended, ok, bad and lost add up to sent.
+     * Frames of data; control frames are not counted. Once the link has ended, ok, bad and lost add up to sent.
      *
      * @param bad found, but the CRC failed
      * @param lost never found, or dropped
@@ -60,7 +60,7 @@ public record LinkStatus(
         }
     }
 
-    /** What the finder measured on a frame, or its mean over frames. The SNR is averaged as a power. */
+    /** What the synchroniser measured on a frame, or its mean over frames. The SNR is averaged as a power. */
     public record Measures(double snrDb, double carrierOffsetHz, double clockOffsetPpm) {}
 
     public record Signal(Measures mean, Measures latest) {}

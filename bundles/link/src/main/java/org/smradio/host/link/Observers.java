@@ -8,7 +8,7 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /** All of a link's {@link FrameObserver}s. For any thread. */
-final class Observers implements FrameObserver {
+public final class Observers implements FrameObserver {
     private final Consumer<String> warnings;
     private volatile List<FrameObserver> all = List.of();
 

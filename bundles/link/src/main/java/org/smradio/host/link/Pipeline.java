@@ -7,14 +7,25 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
-import org.smradio.host.link.flow.Ring;
-import org.smradio.host.link.payload.Incoming;
+import org.smradio.host.link.flow.RingBuffer;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.rx.ActiveDecoders;
+import org.smradio.host.link.rx.DecoderLoop;
+import org.smradio.host.link.rx.FileDelivery;
+import org.smradio.host.link.rx.InitialScheme;
+import org.smradio.host.link.rx.Inspection;
+import org.smradio.host.link.rx.QueuedFrame;
+import org.smradio.host.link.rx.SampleInput;
+import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
+import org.smradio.host.link.tx.FrameTransmitter;
+import org.smradio.host.link.tx.TransmitLoop;
+import org.smradio.host.link.tx.TxOutput;
 import org.smradio.host.loopback.IdealSwitch;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.phy.config.LinkConfig;
@@ -27,28 +38,28 @@ final class Pipeline implements SwapMachine.SignalPath {
     private static final int LEAST_QUEUED_FRAMES = 2;
 
     /** How long a user's change waits for its shadows to be built. */
-    private static final double SHADOW_PATIENCE_SECONDS = 1;
+    private static final double SHADOW_TIMEOUT_SECONDS = 1;
 
-    private final Shared shared;
+    private final LinkContext shared;
     private final List<OpenRadio> radios = new ArrayList<>();
     private Recording recording;
     private volatile Inspection inspection;
-    private Optional<Intake> intake = Optional.empty();
+    private Optional<SampleInput> input = Optional.empty();
     private Optional<SampleSource> source = Optional.empty();
-    private Optional<Finding> finding = Optional.empty();
-    private Optional<Decoding> decoding = Optional.empty();
-    private Optional<Outlet> outlet = Optional.empty();
-    private Optional<Transmission> transmission = Optional.empty();
-    private Optional<Sender> sender = Optional.empty();
+    private Optional<SynchroniserLoop> synchroniser = Optional.empty();
+    private Optional<DecoderLoop> decoding = Optional.empty();
+    private Optional<TxOutput> output = Optional.empty();
+    private Optional<FrameTransmitter> transmitter = Optional.empty();
+    private Optional<TransmitLoop> sender = Optional.empty();
 
-    Pipeline(Shared shared) {
+    Pipeline(LinkContext shared) {
         this.shared = shared;
     }
 
     /** Opens the radios, and joins the parts. Nothing is sent or received yet. */
     void open(
-            Wiring wiring,
-            Wiring.Plan plan,
+            RadioSetup radioSetup,
+            RadioSetup.Plan plan,
             Stages first,
             Optional<ActiveDecoders> decoders,
             SwapMachine swaps,
@@ -63,20 +74,20 @@ final class Pipeline implements SwapMachine.SignalPath {
                 .flatMap(radio -> radio.radio().source().stream())
                 .findFirst();
         boolean realTime = source.map(SampleSource::realTime).orElse(false);
-        recording = new Recording(shared.journal(), transfers.files(), realTime);
+        recording = new Recording(shared.log(), transfers.files(), realTime);
         if (shared.options().role().receives()) {
-            intake = Optional.of(new Intake(shared, realTime, recording));
+            input = Optional.of(new SampleInput(shared, realTime, recording));
         }
         if (shared.options().role().transmits()) {
-            outlet = Optional.of(outlet(wiring, plan, first.setup().plan()));
-            transmission = Optional.of(
-                    new Transmission(shared, outlet.get(), first.writer().orElseThrow(), swaps));
-            sender = Optional.of(new Sender(shared, outlet.get(), transmission.get(), transfers.outgoing()));
+            output = Optional.of(output(radioSetup, plan, first.setup().config()));
+            transmitter = Optional.of(
+                    new FrameTransmitter(shared, output.get(), first.writer().orElseThrow(), swaps));
+            sender = Optional.of(new TransmitLoop(shared, output.get(), transmitter.get(), transfers.outgoing()));
         }
-        Optional<FirstScheme> firstScheme = decoders.filter(active -> transmission.isEmpty())
-                .map(active -> new FirstScheme(
-                        shared.modem(), first.setup().plan(), plan.radios().get(0)));
-        intake.ifPresent(from -> joinReceiver(from, wiring, decoders, swaps, transfers.incoming(), firstScheme));
+        Optional<InitialScheme> firstScheme = decoders.filter(active -> transmitter.isEmpty())
+                .map(active -> new InitialScheme(
+                        shared.modem(), first.setup().config(), plan.radios().get(0)));
+        input.ifPresent(from -> joinReceiver(from, radioSetup, decoders, swaps, transfers.incoming(), firstScheme));
         plan.recording().ifPresent(recording::start);
     }
 
@@ -88,7 +99,7 @@ final class Pipeline implements SwapMachine.SignalPath {
                 : ActiveDecoders.Occasion.OTHER;
         Optional<ActiveDecoders> decoders = stages.decoder().map(first -> new ActiveDecoders(shared, stages, occasion));
         if (byUser) {
-            decoders.ifPresent(next -> next.awaitShadows(SHADOW_PATIENCE_SECONDS));
+            decoders.ifPresent(next -> next.awaitShadows(SHADOW_TIMEOUT_SECONDS));
         }
         Runnable mark = () -> recording.mark(handover.swap());
         boolean sending = stages.writer().isPresent() || stages.air().isPresent();
@@ -99,7 +110,7 @@ final class Pipeline implements SwapMachine.SignalPath {
         // The decoder must know of a frame before the transmitter can send it.
         decoding.ifPresent(thread -> thread.offer(decoders, handover));
         if (sending) {
-            transmission.orElseThrow().offer(new Transmission.Change(stages.writer(), stages.air(), handover, mark));
+            transmitter.orElseThrow().offer(new FrameTransmitter.Change(stages.writer(), stages.air(), handover, mark));
         }
         inspection.close();
         inspect(stages);
@@ -118,85 +129,85 @@ final class Pipeline implements SwapMachine.SignalPath {
         return recording;
     }
 
-    Optional<Intake> intake() {
-        return intake;
+    Optional<SampleInput> input() {
+        return input;
     }
 
     Optional<SampleSource> source() {
         return source;
     }
 
-    Optional<Finding> finding() {
-        return finding;
+    Optional<SynchroniserLoop> synchroniser() {
+        return synchroniser;
     }
 
-    Optional<Decoding> decoding() {
+    Optional<DecoderLoop> decoding() {
         return decoding;
     }
 
-    Optional<Transmission> transmission() {
-        return transmission;
+    Optional<FrameTransmitter> transmitter() {
+        return transmitter;
     }
 
-    Optional<Sender> sender() {
+    Optional<TransmitLoop> sender() {
         return sender;
     }
 
     @Override
     public Optional<SimulatedLink> air() {
-        return outlet.flatMap(Outlet::air);
+        return output.flatMap(TxOutput::air);
     }
 
     /** The one that transmits comes first, and a failure of one does not keep the other open. */
     void closeRadios() {
-        radios.forEach(radio -> shared.crew().run(radio::close));
+        radios.forEach(radio -> shared.threads().run(radio::close));
     }
 
     private void inspect(Stages stages) {
         inspection = new Inspection(
-                shared.modem(), stages.setup().plan(), shared.options().hangSeconds());
+                shared.modem(), stages.setup().config(), shared.options().hangSeconds());
     }
 
-    private Outlet outlet(Wiring wiring, Wiring.Plan plan, LinkConfig link) throws IOException {
+    private TxOutput output(RadioSetup radioSetup, RadioSetup.Plan plan, LinkConfig link) throws IOException {
         SampleSink sink = radios.isEmpty()
-                ? intake.orElseThrow()
+                ? input.orElseThrow()
                 : radios.get(0).radio().sink().orElseThrow();
         if (plan.rfSwitch().isPresent()) {
             plan.rfSwitch().get().follow(radios.get(0).radio());
         }
         if (link.air().isPresent()) {
-            SimulatedLink air = new SimulatedLink(link, shared.feed(), sink);
-            return new Outlet(air, Optional.of(air), plan.shift(), wiring.live());
+            SimulatedLink air = new SimulatedLink(link, shared.txStreams(), sink);
+            return new TxOutput(air, Optional.of(air), plan.shift(), radioSetup.live());
         }
         if (plan.routed()) {
             sink = new IdealSwitch(
                     shared.modem().schedule().orElseThrow(), shared.antennas().tx(), sink);
         }
-        return new Outlet(sink, Optional.empty(), plan.shift(), wiring.live());
+        return new TxOutput(sink, Optional.empty(), plan.shift(), radioSetup.live());
     }
 
     private void joinReceiver(
-            Intake from,
-            Wiring wiring,
+            SampleInput from,
+            RadioSetup radioSetup,
             Optional<ActiveDecoders> decoders,
             SwapMachine swaps,
-            Incoming incoming,
-            Optional<FirstScheme> firstScheme) {
+            FileReceiver incoming,
+            Optional<InitialScheme> firstScheme) {
         long frameBytes =
                 2L * Float.BYTES * shared.antennas().rx() * shared.modem().longestFrame();
         long affordable = Math.min(MOST_QUEUED_FRAMES, from.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
-        Ring<FoundFrame.Slot> frames =
-                new Ring<>((int) Math.max(LEAST_QUEUED_FRAMES, affordable), FoundFrame.Slot::new);
-        Delivery.Ending ending =
-                wiring.live() ? Delivery.Ending.ONCE_WHOLE_OR_OVER : Delivery.Ending.ONCE_A_LOOP_IS_WHOLE;
-        if (transmission.isPresent() || shared.options().transfer().receive().isEmpty()) {
-            ending = Delivery.Ending.NEVER;
+        RingBuffer<QueuedFrame.Slot> frames =
+                new RingBuffer<>((int) Math.max(LEAST_QUEUED_FRAMES, affordable), QueuedFrame.Slot::new);
+        FileDelivery.Ending ending =
+                radioSetup.live() ? FileDelivery.Ending.ONCE_WHOLE_OR_OVER : FileDelivery.Ending.ONCE_A_LOOP_IS_WHOLE;
+        if (transmitter.isPresent() || shared.options().transfer().receive().isEmpty()) {
+            ending = FileDelivery.Ending.NEVER;
         }
-        finding = Optional.of(
-                new Finding(shared, from, frames, incoming, transmission.map(own -> own::frames), firstScheme));
-        Delivery delivery = new Delivery(incoming, ending, from::stopReading);
-        decoding = decoders.map(receivers ->
-                new Decoding(frames, receivers, delivery, shared, swaps, wiring.nature() == Radios.Nature.RECORDING));
+        synchroniser = Optional.of(
+                new SynchroniserLoop(shared, from, frames, incoming, transmitter.map(own -> own::frames), firstScheme));
+        FileDelivery delivery = new FileDelivery(incoming, ending, from::stopReading);
+        decoding = decoders.map(receivers -> new DecoderLoop(
+                frames, receivers, delivery, shared, swaps, radioSetup.type() == Radios.Type.RECORDING));
         if (decoding.isEmpty()) {
             frames.close();
         }

@@ -5,22 +5,22 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.radio.Recorder;
-import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Swap;
 
 /** The recording beside a link, which may start and stop while it runs. For any thread. */
-final class Recording {
+public final class Recording {
     private static final long CLOSE_MILLIS = 5000;
 
-    private final Journal journal;
+    private final EventLog log;
     private final LinkFiles files;
     private final boolean realTime;
     private volatile Optional<Recorder> recorder = Optional.empty();
     private volatile Optional<String> failure = Optional.empty();
     private boolean ended;
 
-    Recording(Journal journal, LinkFiles files, boolean realTime) {
-        this.journal = journal;
+    Recording(EventLog log, LinkFiles files, boolean realTime) {
+        this.log = log;
         this.files = files;
         this.realTime = realTime;
     }
@@ -41,7 +41,7 @@ final class Recording {
         recorder = Optional.empty();
         long gaps = last.isPresent() ? last.get().close(CLOSE_MILLIS) : 0;
         if (gaps > 0) {
-            journal.warn(
+            log.warn(
                     "The recording %s has %d gap(s), where its disk was too slow. Use a faster disk, or a smaller type."
                             .formatted(last.get().spec(), gaps));
         }
@@ -62,7 +62,7 @@ final class Recording {
         return failure;
     }
 
-    void put(Samples samples) throws InterruptedException {
+    public void put(Samples samples) throws InterruptedException {
         Optional<Recorder> now = recorder;
         if (now.isPresent()) {
             now.get().put(samples);
@@ -75,6 +75,6 @@ final class Recording {
 
     private void fail(String why) {
         failure = Optional.of(why);
-        journal.warn(why);
+        log.warn(why);
     }
 }

@@ -6,18 +6,23 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FrameCount;
-import org.smradio.host.link.payload.Incoming;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.rx.DecoderLoop;
+import org.smradio.host.link.rx.RxStatistics;
+import org.smradio.host.link.rx.SampleInput;
+import org.smradio.host.link.rx.SynchroniserLoop;
+import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
 import org.smradio.host.link.swap.Handover;
-import org.smradio.host.link.swap.Journal;
 import org.smradio.host.link.swap.LiveKeys;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
+import org.smradio.host.link.tx.FrameTransmitter;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
@@ -33,21 +38,21 @@ final class RunningLink implements LinkControl {
     /** A transmitter that has sent fewer frames since a change may merely be slow. */
     private static final int FRAMES_ON_THE_WAY = 8;
 
-    private final Shared shared;
+    private final LinkContext shared;
     private final Pipeline pipeline;
     private final SwapMachine swaps;
     private final Fallbacks fallbacks;
     private final LiveKeys keys;
-    private final Incoming incoming;
+    private final FileReceiver incoming;
     private final Runnable stop;
 
     RunningLink(
-            Shared shared,
+            LinkContext shared,
             Pipeline pipeline,
             SwapMachine swaps,
             Fallbacks fallbacks,
             LiveKeys keys,
-            Incoming incoming,
+            FileReceiver incoming,
             Runnable stop) {
         this.shared = shared;
         this.pipeline = pipeline;
@@ -64,40 +69,40 @@ final class RunningLink implements LinkControl {
     }
 
     LinkStatus status(int mostSwaps) {
-        Journal journal = shared.journal();
-        Scoreboard scores = shared.scores();
-        boolean ended = journal.ended();
+        EventLog log = shared.log();
+        RxStatistics statistics = shared.statistics();
+        boolean ended = log.ended();
         // Read before the settings, so that a client never has older settings than its count of swaps says.
-        long swapCount = journal.swapCount();
+        long swapCount = log.swapCount();
         List<LinkStatus.RadioStatus> radios =
                 pipeline.radios().stream().map(RunningLink::status).toList();
         long overflows = radios.stream()
                         .mapToLong(radio -> radio.mishaps().overflows())
                         .sum()
-                + pipeline.intake().map(intake -> intake.queue().overflows()).orElse(0L);
+                + pipeline.input().map(input -> input.queue().overflows()).orElse(0L);
         return new LinkStatus(
                 !ended,
-                journal.seconds(),
-                pipeline.intake()
-                        .map(Intake::samples)
-                        .orElseGet(() -> pipeline.transmission().orElseThrow().samples()),
+                log.seconds(),
+                pipeline.input()
+                        .map(SampleInput::samples)
+                        .orElseGet(() -> pipeline.transmitter().orElseThrow().samples()),
                 overflows,
                 frames(ended),
-                scores.payload(),
+                statistics.payload(),
                 signal(ended),
-                scores.receivers(),
+                statistics.receivers(),
                 radios,
                 incoming.report(),
                 pipeline.recording().running(),
                 swaps.settings(),
                 swapCount,
-                journal.lastSwaps(mostSwaps),
-                journal.warnings());
+                log.lastSwaps(mostSwaps),
+                log.warnings());
     }
 
     @Override
     public Swap set(List<String> assignments, long seenSwaps) throws InterruptedException {
-        if (shared.journal().ended()) {
+        if (shared.log().ended()) {
             throw new BadInputException("The link has ended.", "Start it again, with --set.");
         }
         Handover handover = swaps.set(assignments, seenSwaps);
@@ -116,14 +121,14 @@ final class RunningLink implements LinkControl {
 
     @Override
     public Optional<Swap> pluginsChanged(String reason) throws InterruptedException {
-        if (shared.journal().ended()) {
+        if (shared.log().ended()) {
             return Optional.empty();
         }
         Optional<Handover> handover = swaps.pluginsChanged(reason);
         if (handover.isPresent()) {
             return Optional.of(awaitEffect(handover.get()));
         }
-        pipeline.decoding().ifPresent(Decoding::followAgain);
+        pipeline.decoding().ifPresent(DecoderLoop::followAgain);
         return Optional.empty();
     }
 
@@ -145,12 +150,12 @@ final class RunningLink implements LinkControl {
 
     @Override
     public void startRecording(String recording) {
-        if (pipeline.intake().isEmpty()) {
+        if (pipeline.input().isEmpty()) {
             throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
         }
         Setup setup = swaps.setup();
         pipeline.recording()
-                .start(new Radios(setup.reader(), fallbacks.installed(), setup.plan(), shared.journal()::warn)
+                .start(new Radios(setup.reader(), fallbacks.installed(), setup.config(), shared.log()::warn)
                         .chooseRecording(
                                 RadioSpec.parse("the recording", recording),
                                 shared.antennas().rx()));
@@ -192,12 +197,12 @@ final class RunningLink implements LinkControl {
     }
 
     private Swap awaitEffect(Handover handover) throws InterruptedException {
-        Optional<Decoding> decoding = pipeline.decoding();
-        decoding.ifPresent(Decoding::followAgain);
+        Optional<DecoderLoop> decoding = pipeline.decoding();
+        decoding.ifPresent(DecoderLoop::followAgain);
         long begunAt = System.nanoTime();
-        long enough = pipeline.transmission().map(Transmission::frames).orElse(0L) + FRAMES_ON_THE_WAY;
-        while (!handover.awaitDone(POLL_MILLIS) && !shared.journal().ended()) {
-            long idle = decoding.map(Decoding::idleNanos).orElse(Long.MAX_VALUE);
+        long enough = pipeline.transmitter().map(FrameTransmitter::frames).orElse(0L) + FRAMES_ON_THE_WAY;
+        while (!handover.awaitDone(POLL_MILLIS) && !shared.log().ended()) {
+            long idle = decoding.map(DecoderLoop::idleNanos).orElse(Long.MAX_VALUE);
             if (!handover.begun() || isStillSending(enough)) {
                 begunAt = System.nanoTime();
             } else if (Math.min(idle, System.nanoTime() - begunAt) > QUIET_NANOS) {
@@ -209,27 +214,28 @@ final class RunningLink implements LinkControl {
 
     private boolean isStillSending(long frames) {
         return pipeline.sender().filter(sender -> !sender.paused()).isPresent()
-                && pipeline.transmission().orElseThrow().frames() < frames;
+                && pipeline.transmitter().orElseThrow().frames() < frames;
     }
 
     /** The last frame's measurements are left out once they are stale. */
     private LinkStatus.Signal signal(boolean ended) {
-        LinkStatus.Signal signal = shared.scores().signal();
-        boolean current = pipeline.finding().filter(Finding::isCurrent).isPresent()
-                && (ended || !pipeline.intake().orElseThrow().stalled());
+        LinkStatus.Signal signal = shared.statistics().signal();
+        boolean current =
+                pipeline.synchroniser().filter(SynchroniserLoop::isCurrent).isPresent()
+                        && (ended || !pipeline.input().orElseThrow().stalled());
         return current
                 ? signal
                 : new LinkStatus.Signal(signal.mean(), new LinkStatus.Measures(Double.NaN, Double.NaN, Double.NaN));
     }
 
     private LinkStatus.Frames frames(boolean ended) {
-        Optional<FrameCount> count = pipeline.finding().map(Finding::count);
-        OptionalLong sent = pipeline.transmission()
+        Optional<FrameCount> count = pipeline.synchroniser().map(SynchroniserLoop::count);
+        OptionalLong sent = pipeline.transmitter()
                 .map(own -> OptionalLong.of(own.frames()))
                 .orElseGet(() -> count.orElseThrow().sent());
         return count.isEmpty()
                 ? new LinkStatus.Frames(sent, 0, 0, 0, 0)
-                : shared.scores().frames(sent, count.get().lost(), ended);
+                : shared.statistics().frames(sent, count.get().lost(), ended);
     }
 
     private static LinkStatus.RadioStatus status(OpenRadio radio) {

@@ -22,7 +22,7 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Finds the RF switch for a radio that radiates, and refuses one that cannot do what the link asks. */
-record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, Shared shared) {
+record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, LinkContext shared) {
     private static final String SIMULATED = "simulated";
 
     /** Empty if each antenna has a transmit chain of its own. */
@@ -40,7 +40,7 @@ record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, Shared 
             return Optional.empty();
         }
         SwitchContext context = new SwitchContext(schedule.orElseGet(SwitchChoice::anyCycle), link.sampleRate());
-        SwitchConfig plan = reader.rfSwitch(catalog, context, shared.journal()::warn);
+        SwitchConfig plan = reader.rfSwitch(catalog, context, shared.log()::warn);
         Support support = judge(plan.stage(), radio);
         if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
             throw plan.refusal(support);

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.smradio.host.link.payload.Destination;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FileReport;
-import org.smradio.host.link.payload.Incoming;
-import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.link.radio.Radios;
 
 /** The user's data: what is sent, and what is received. */
@@ -19,15 +19,15 @@ final class Transfers implements Closeable {
     private final LinkOptions options;
     private final LinkFiles files;
     private final Destination destination;
-    private final Incoming incoming;
-    private final Optional<Outgoing> outgoing;
+    private final FileReceiver incoming;
+    private final Optional<FileSender> outgoing;
 
-    Transfers(LinkOptions options, Wiring.Plan plan, LinkFiles files, Consumer<String> notes) {
+    Transfers(LinkOptions options, RadioSetup.Plan plan, LinkFiles files, Consumer<String> notes) {
         this.options = options;
         this.files = files;
         LinkOptions.Transfer transfer = options.transfer();
         destination = new Destination(transfer.receive(), notes);
-        incoming = new Incoming(destination);
+        incoming = new FileReceiver(destination);
         files.add("--send", named(transfer.send()));
         for (Radios.Chosen radio : plan.radios()) {
             if (radio.stage().plugin().isRecording()) {
@@ -38,7 +38,7 @@ final class Transfers implements Closeable {
             }
         }
         files.checkFree(RECEIVE, destination.files());
-        outgoing = transfer.send().map(path -> Outgoing.open(path, transfer.loop()));
+        outgoing = transfer.send().map(path -> FileSender.open(path, transfer.loop()));
     }
 
     /** Once the inputs are open, and before any recording is. */
@@ -51,11 +51,11 @@ final class Transfers implements Closeable {
         return files;
     }
 
-    Optional<Outgoing> outgoing() {
+    Optional<FileSender> outgoing() {
         return outgoing;
     }
 
-    Incoming incoming() {
+    FileReceiver incoming() {
         return incoming;
     }
 
@@ -91,6 +91,6 @@ final class Transfers implements Closeable {
     }
 
     private static List<Path> named(Optional<Path> path) {
-        return path.filter(named -> !named.equals(Outgoing.STANDARD)).stream().toList();
+        return path.filter(named -> !named.equals(FileSender.STANDARD)).stream().toList();
     }
 }

@@ -26,12 +26,12 @@ import org.smradio.api.radio.Samples;
 import org.smradio.fixtures.Damage;
 import org.smradio.fixtures.Fuzz;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.Destination;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FileReport;
-import org.smradio.host.link.payload.Incoming;
-import org.smradio.host.link.payload.Notices;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
@@ -82,7 +82,7 @@ class AirFuzzTest {
         Path copy = dir.resolve("copy");
         Fuzz.run(200, random -> Damage.bytes(part(0, 10), random), input -> {
             Destination destination = new Destination(Optional.of(copy), note -> {});
-            Incoming incoming = new Incoming(destination);
+            FileReceiver incoming = new FileReceiver(destination);
             try (destination) {
                 for (byte[] part : List.of(input, part(10, FILE.length), part(0, 10), part(0, FILE.length))) {
                     incoming.accept(part, part.length);
@@ -103,7 +103,7 @@ class AirFuzzTest {
     @Test
     void aPartOfAnEarlierAndLongerFileIsNotKept() throws IOException {
         Path copy = dir.resolve("copy");
-        Incoming incoming = new Incoming(new Destination(Optional.of(copy), note -> {}));
+        FileReceiver incoming = new FileReceiver(new Destination(Optional.of(copy), note -> {}));
         byte[] beyond =
                 ByteBuffer.wrap(part(0, 10)).putLong(0x0101L << 48 | 1000).array();
 
@@ -139,7 +139,7 @@ class AirFuzzTest {
         FrameWriter writer = modem.newWriter(plan);
         Forger forger = new Forger(plan, modem.schemeId(plan));
         Samples frame = new Samples(1, modem.longestFrame());
-        Notices notices = new Notices(1);
+        ControlMessages notices = new ControlMessages(1);
         byte[] scheme = notices.scheme(plan.schemeText()).get(0);
         for (int round = 0; round < rounds; round++) {
             SplittableRandom random = new SplittableRandom(round);

@@ -14,7 +14,7 @@ import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
-import org.smradio.host.link.payload.Outgoing;
+import org.smradio.host.link.payload.FileSender;
 import org.smradio.launcher.cli.common.StatusLine;
 
 /** What the user sees of a live link: warnings and progress on standard error, and a summary at the end. */
@@ -114,7 +114,7 @@ final class LinkConsole implements LinkListener {
 
     private static boolean usesStandardOutput(LinkOptions options) {
         Optional<Path> receive = options.transfer().receive();
-        return receive.equals(Optional.of(Outgoing.STANDARD))
+        return receive.equals(Optional.of(FileSender.STANDARD))
                 || Stream.of(
                                 receive.map(Path::toString),
                                 options.ends().record(),

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.payload.ControlReader;
 import org.smradio.host.link.payload.FrameCount;
-import org.smradio.host.link.payload.NoticeReader;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.output.TemporaryFolder;
@@ -23,7 +23,7 @@ import org.smradio.host.output.TemporaryFolder;
  * Lists the frames of the known sequence that were sent during a recording, both found and lost. The list is a
  * temporary file, so that memory does not grow with the recording.
  */
-final class FrameIndex implements Closeable, NoticeReader.Listener {
+final class FrameIndex implements Closeable, ControlReader.Listener {
     /** A damaged recording could otherwise name any number. */
     private static final int MOST_SCHEMES = 1000;
 
@@ -84,7 +84,7 @@ final class FrameIndex implements Closeable, NoticeReader.Listener {
     void build(Recording recording) throws IOException, InterruptedException {
         Frame frame = recording.modem().newFrame();
         count = new FrameCount(recording.modem().longestFrame());
-        NoticeReader controlFrames = new NoticeReader(this);
+        ControlReader controlFrames = new ControlReader(this);
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             Recording.Ending ending = recording.replay(0, new double[recording.antennas()], stream -> {
                 while (stream.next(frame)) {
@@ -127,8 +127,8 @@ final class FrameIndex implements Closeable, NoticeReader.Listener {
     }
 
     @Override
-    public void heard(Frame control, int run) {
-        count.notice(control, run);
+    public void received(Frame control, int run) {
+        count.control(control, run);
     }
 
     @Override

@@ -68,7 +68,7 @@ public final class RecordedRun {
         this.options = options;
         this.console = console;
         spec = RadioSpec.parse(OPTION, options.recording());
-        if (Radios.natureOf(spec, catalog) != Radios.Nature.RECORDING) {
+        if (Radios.typeOf(spec, catalog) != Radios.Type.RECORDING) {
             throw spec.refusal(
                     "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
         }

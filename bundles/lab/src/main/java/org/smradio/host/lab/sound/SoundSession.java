@@ -1,5 +1,6 @@
 package org.smradio.host.lab.sound;
 
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public final class SoundSession {
         LinkConfig plan = reader.configure(catalog, new LinkReader.Needs(false, false), warning -> {});
         Modem modem = Modem.of(plan);
         RadioSpec radio = RadioSpec.parse("--radio", options.radio());
-        Radios.Nature nature = Radios.natureOf(radio, catalog);
+        Radios.Type nature = Radios.typeOf(radio, catalog);
         transmits = options.rxRadio().isPresent()
                 || switch (nature) {
                     case LOOPBACK -> true;
@@ -81,7 +82,7 @@ public final class SoundSession {
                 options.overrides(),
                 new LinkOptions.Ends(options.radio(), options.rxRadio(), Optional.empty(), false),
                 new LinkOptions.Transfer(Optional.empty(), false, Optional.empty()),
-                options.seconds().isPresent() || nature == Radios.Nature.RECORDING
+                options.seconds().isPresent() || nature == Radios.Type.RECORDING
                         ? options.seconds()
                         : OptionalDouble.of(enough),
                 LinkOptions.HANG_SECONDS,

@@ -11,7 +11,7 @@ public final class SampleQueue {
     private static final long MOST_BYTES = 24L << 20;
     private static final int LEAST_PIECES = 4;
 
-    private final Ring<Samples> ring;
+    private final RingBuffer<Samples> ring;
     private final boolean drops;
     private final AtomicLong overflows = new AtomicLong();
     private Samples filling;
@@ -24,7 +24,7 @@ public final class SampleQueue {
     public SampleQueue(int channels, double samples, boolean drops) {
         long affordable = MOST_BYTES / (2L * Float.BYTES * channels * PIECE);
         int pieces = (int) Math.max(LEAST_PIECES, Math.min(affordable, (long) Math.ceil(samples / PIECE)));
-        ring = new Ring<>(pieces, () -> new Samples(channels, PIECE));
+        ring = new RingBuffer<>(pieces, () -> new Samples(channels, PIECE));
         this.drops = drops;
     }
 

@@ -38,14 +38,14 @@ public final class Destination implements Closeable {
     private volatile Optional<Path> partial = Optional.empty();
 
     /**
-     * A file, a named pipe or {@link Outgoing#STANDARD}; with no path the file is only checked.
+     * A file, a named pipe or {@link FileSender#STANDARD}; with no path the file is only checked.
      *
      * @param notes hears where an earlier file has gone
      */
     public Destination(Optional<Path> path, Consumer<String> notes) {
         this.path = path;
         this.notes = notes;
-        Optional<Path> named = path.filter(given -> !given.equals(Outgoing.STANDARD));
+        Optional<Path> named = path.filter(given -> !given.equals(FileSender.STANDARD));
         named.ifPresent(Destination::check);
         files = named.filter(given -> !Backups.isStream(given))
                 .map(file -> List.of(file, file.resolveSibling(file.getFileName() + PARTIAL)))
@@ -94,7 +94,7 @@ public final class Destination implements Closeable {
     void open(boolean repeats) throws IOException {
         if (path.isEmpty()) {
             stream = OutputStream.nullOutputStream();
-        } else if (path.get().equals(Outgoing.STANDARD)) {
+        } else if (path.get().equals(FileSender.STANDARD)) {
             stream = new FileOutputStream(FileDescriptor.out);
         } else if (files.isEmpty()) {
             stream = new FileOutputStream(path.get().toFile());
@@ -218,7 +218,7 @@ public final class Destination implements Closeable {
     }
 
     IOException failure(IOException cause) {
-        String name = path.map(named -> named.equals(Outgoing.STANDARD) ? "standard output" : named.toString())
+        String name = path.map(named -> named.equals(FileSender.STANDARD) ? "standard output" : named.toString())
                 .orElse("a temporary file");
         return new IOException("Cannot write to %s: %s.".formatted(name, cause.getMessage()), cause);
     }
@@ -230,7 +230,7 @@ public final class Destination implements Closeable {
         }
         storeOwner.close();
         storeOwner = () -> {};
-        if (stream != null && !path.equals(Optional.of(Outgoing.STANDARD))) {
+        if (stream != null && !path.equals(Optional.of(FileSender.STANDARD))) {
             stream.close();
         }
     }

@@ -6,7 +6,7 @@ import org.smradio.host.modem.Frame;
 
 /**
  * Counts the frames that a receiver never found, from the numbers of those that it did. A transmitter numbers its
- * frames from 0 in each run, and a notice carries the number of the next one. While nothing is heard, the time that
+ * frames from 0 in each run, and a control frame carries the number of the next one. While nothing is heard, the time that
  * passes gives an estimate, which the next number replaces. For one thread; any may read the counts.
  */
 public final class FrameCount {
@@ -61,9 +61,9 @@ public final class FrameCount {
         stopped = false;
     }
 
-    public synchronized void notice(Frame notice, int ofRun) {
-        continuous &= !followsPause(notice);
-        advanceTo(notice, runKnown && ofRun != run);
+    public synchronized void control(Frame control, int ofRun) {
+        continuous &= !followsPause(control);
+        advanceTo(control, runKnown && ofRun != run);
         runKnown = true;
         run = ofRun;
     }
@@ -73,7 +73,7 @@ public final class FrameCount {
         endOfLast = frame.firstSample() + frame.samples();
     }
 
-    /** Samples of the stream from the end of the last frame or notice to this position; 0 unless more is to come. */
+    /** Samples of the stream from the end of the last data or control frame to this position; 0 unless more is to come. */
     public synchronized long silence(long position) {
         return started && !stopped ? position - endOfLast : 0;
     }
@@ -92,7 +92,7 @@ public final class FrameCount {
         overdue = Math.max(0, Math.min(most, silence / frameSamples));
     }
 
-    /** The last notice said that its transmitter has stopped. */
+    /** The last control frame said that its transmitter has stopped. */
     public synchronized void stopped() {
         stopped = true;
     }

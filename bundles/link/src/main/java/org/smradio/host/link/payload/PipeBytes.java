@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 
 /** Reads a pipe ahead on a thread of its own, so that the transmitter never waits for it longer than it chooses. */
-final class PipeBytes implements Outgoing.Bytes {
+final class PipeBytes implements FileSender.Bytes {
     private static final int ROOM = 1 << 20;
 
     /** Opening a named pipe waits for its writer, so that too is left to the thread. */
@@ -26,7 +26,7 @@ final class PipeBytes implements Outgoing.Bytes {
     }
 
     @Override
-    public synchronized int read(byte[] into, int from, int count, long patienceMillis)
+    public synchronized int read(byte[] into, int from, int count, long timeoutMillis)
             throws IOException, InterruptedException {
         if (!started) {
             started = true;
@@ -34,7 +34,7 @@ final class PipeBytes implements Outgoing.Bytes {
             thread.setDaemon(true);
             thread.start();
         }
-        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(patienceMillis);
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
         while (held.remaining() < count && !ended && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
@@ -42,7 +42,7 @@ final class PipeBytes implements Outgoing.Bytes {
             if (failure != null) {
                 throw failure;
             }
-            return Outgoing.END;
+            return FileSender.END;
         }
         int some = Math.min(count, held.remaining());
         held.get(into, from, some);

@@ -24,7 +24,7 @@ public final class Radios {
     private final Consumer<String> warnings;
 
     /** What lies behind a spec. */
-    public enum Nature {
+    public enum Type {
         LOOPBACK,
         RECORDING,
         /** It streams, but has no transmit gain and so no amplifier to switch: {@code zmq}. */
@@ -40,17 +40,17 @@ public final class Radios {
         }
     }
 
-    public Radios(LinkReader reader, Catalog catalog, LinkConfig plan, Consumer<String> warnings) {
+    public Radios(LinkReader reader, Catalog catalog, LinkConfig config, Consumer<String> warnings) {
         this.reader = reader;
         this.catalog = catalog;
         this.warnings = warnings;
-        sampleRate = plan.sampleRate();
-        description = reader.title() + " " + plan.schemeText();
+        sampleRate = config.sampleRate();
+        description = reader.title() + " " + config.schemeText();
     }
 
-    public static Nature natureOf(RadioSpec spec, Catalog catalog) {
+    public static Type typeOf(RadioSpec spec, Catalog catalog) {
         if (spec.isLoopback()) {
-            return Nature.LOOPBACK;
+            return Type.LOOPBACK;
         }
         List<Installed<RadioPlugin>> installed = catalog.plugins(Kind.RADIO);
         RadioPlugin plugin = installed.stream()
@@ -59,11 +59,11 @@ public final class Radios {
                 .orElseThrow(() -> unknown(spec, installed))
                 .plugin();
         if (plugin.isRecording()) {
-            return Nature.RECORDING;
+            return Type.RECORDING;
         }
         boolean radiates = plugin.describe().params().stream()
                 .anyMatch(param -> param.name().equals(RadioPlugin.TX_GAIN_DB.name()));
-        return radiates ? Nature.DEVICE : Nature.STREAM;
+        return radiates ? Type.DEVICE : Type.STREAM;
     }
 
     /** Touches no device and no file. */
@@ -75,7 +75,7 @@ public final class Radios {
 
     /** A recording to write. */
     public Chosen chooseRecording(RadioSpec spec, int channels) {
-        if (natureOf(spec, catalog) != Nature.RECORDING) {
+        if (typeOf(spec, catalog) != Type.RECORDING) {
             throw spec.refusal("is not a recording", "Write sigmf:PATH or raw:TYPE:PATH.");
         }
         return choose(spec, channels, 0);

@@ -9,8 +9,8 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.flow.Crew;
 import org.smradio.host.link.flow.SampleQueue;
+import org.smradio.host.link.flow.ThreadStarter;
 
 /** Writes a stream to a recording, on a thread of its own, so that a slow disk never holds up a real-time source. */
 public final class Recorder {
@@ -36,7 +36,7 @@ public final class Recorder {
         RadioContext context = chosen.context();
         queue = new SampleQueue(context.txChannels(), context.sampleRate() * (realTime ? 1 : 0.01), realTime);
         recording = chosen.open();
-        thread = new Crew(this::fail).start("recorder", this::write);
+        thread = new ThreadStarter(this::fail).start("recorder", this::write);
     }
 
     public String spec() {
@@ -63,9 +63,9 @@ public final class Recorder {
     }
 
     /** Writes what is queued and closes the recording. Returns the times that the disk was too slow. */
-    public long close(long patienceMillis) throws InterruptedException {
+    public long close(long timeoutMillis) throws InterruptedException {
         queue.close();
-        thread.join(patienceMillis);
+        thread.join(timeoutMillis);
         if (thread.isAlive()) {
             failures.accept("The recording %s may be cut short: its disk does not answer.".formatted(spec));
         }

@@ -30,13 +30,13 @@ public final class GuardedDecoder implements AutoCloseable {
     private boolean good;
     private long nanos;
 
-    /** With the plan's receiver at this index. */
-    public GuardedDecoder(Modem modem, LinkConfig plan, int receiver, TestFrame testFrame, double limitSeconds)
+    /** With the link's receiver at this index. */
+    public GuardedDecoder(Modem modem, LinkConfig config, int receiver, TestFrame testFrame, double limitSeconds)
             throws PluginFault, InterruptedException {
         this.testFrame = testFrame;
-        schemeId = modem.schemeId(plan);
+        schemeId = modem.schemeId(config);
         worker = new Worker("receiver", limitSeconds);
-        decoder = worker.call(() -> modem.newDecoder(plan, plan.receivers().get(receiver)));
+        decoder = worker.call(() -> modem.newDecoder(config, config.receivers().get(receiver)));
         payload = new byte[decoder.capacity()];
         testPayload = new byte[decoder.capacity()];
     }

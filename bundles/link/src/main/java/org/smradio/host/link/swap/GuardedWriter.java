@@ -2,7 +2,7 @@ package org.smradio.host.link.swap;
 
 import java.util.List;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.payload.Notices;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.Modem;
@@ -24,17 +24,17 @@ public final class GuardedWriter implements AutoCloseable {
     private byte[] payload;
     private int length;
 
-    GuardedWriter(Modem modem, LinkConfig link, Notices notices, double limitSeconds)
+    GuardedWriter(Modem modem, LinkConfig link, ControlMessages controlMessages, double limitSeconds)
             throws PluginFault, InterruptedException {
 
-        announcement = notices.scheme(link.schemeText());
+        announcement = controlMessages.scheme(link.schemeText());
         samples = new Samples(modem.txChannels(), modem.longestFrame());
         worker = new Worker("writer", limitSeconds);
         writer = worker.call(() -> modem.newWriter(link));
         capacity = writer.capacity();
     }
 
-    /** The notices that announce its scheme. */
+    /** The control frames that announce its scheme. */
     public List<byte[]> announcement() {
         return announcement;
     }

@@ -44,22 +44,22 @@ public record LinkSettings(
         }
     }
 
-    static LinkSettings of(String title, LinkConfig plan) {
+    static LinkSettings of(String title, LinkConfig config) {
         return new LinkSettings(
                 title,
-                plan.seed(),
-                plan.antennas(),
-                plan.sampleRate(),
-                stagesOf(plan).stream().map(StageSettings::of).toList(),
-                plan.frame(),
-                plan.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
-                plan.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
+                config.seed(),
+                config.antennas(),
+                config.sampleRate(),
+                stagesOf(config).stream().map(StageSettings::of).toList(),
+                config.frame(),
+                config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
+                config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
     }
 
     /** A side that decodes nothing has no estimator either. */
-    public static List<Stage<?>> stagesOf(LinkConfig plan) {
-        return plan.stages().stream()
-                .filter(stage -> !plan.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
+    public static List<Stage<?>> stagesOf(LinkConfig config) {
+        return config.stages().stream()
+                .filter(stage -> !config.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
                 .toList();
     }
 

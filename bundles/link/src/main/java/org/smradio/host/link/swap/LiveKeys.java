@@ -49,8 +49,8 @@ public record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir
         keys.addAll(receives ? RECEIVING : List.of());
         keys.addAll(transmits ? SCHEME : List.of());
         keys.addAll(simulatedAir ? AIR : List.of());
-        keys.addAll(device && transmits ? List.of(Gains.TX) : List.of());
-        keys.addAll(device && receives ? List.of(Gains.RX) : List.of());
+        keys.addAll(device && transmits ? List.of(GainChanges.TX) : List.of());
+        keys.addAll(device && receives ? List.of(GainChanges.RX) : List.of());
         return keys;
     }
 }

@@ -15,7 +15,7 @@ import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
 
 /** A link as typed, and as resolved against the plugins. */
-public record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, List<String> warnings) {
+public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings, List<String> warnings) {
     static final List<Kind<?>> SCHEME = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM);
     static final List<Kind<?>> KINDS = Stream.concat(
                     SCHEME.stream(), Stream.of(Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER))
@@ -23,17 +23,17 @@ public record Setup(LinkReader reader, LinkConfig plan, LinkSettings settings, L
 
     public static Setup resolve(LinkReader reader, Catalog catalog, LinkReader.Needs needs) {
         List<String> warnings = new ArrayList<>();
-        LinkConfig plan = reader.configure(catalog, needs, warnings::add);
-        return new Setup(reader, plan, LinkSettings.of(reader.title(), plan), List.copyOf(warnings));
+        LinkConfig config = reader.configure(catalog, needs, warnings::add);
+        return new Setup(reader, config, LinkSettings.of(reader.title(), config), List.copyOf(warnings));
     }
 
     /** In the order in which the data meets them. */
     public List<Stage<?>> stages() {
-        return LinkSettings.stagesOf(plan);
+        return LinkSettings.stagesOf(config);
     }
 
     String schemeText() {
-        return plan.schemeText();
+        return config.schemeText();
     }
 
     List<Stage<?>> stages(Kind<?> kind) {

@@ -10,8 +10,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FilePart;
-import org.smradio.host.link.payload.Notices;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Frame;
@@ -32,8 +32,8 @@ import org.smradio.host.phy.plugin.Worker;
  */
 public record StageFactory(
         Modem modem,
-        TxStreams feed,
-        Notices notices,
+        TxStreams txStreams,
+        ControlMessages controlMessages,
         LinkReader.Needs needs,
         double hangSeconds,
         boolean transmits,
@@ -72,9 +72,9 @@ public record StageFactory(
      * How long to repeat a frame's work for the JIT compiler. Vector code starts a thousand times slower than it ends.
      *
      * @param goal the share of the frame's air time below which it is fast enough
-     * @param patienceSeconds without getting faster, after which it is as fast as it gets
+     * @param timeoutSeconds without getting faster, after which it is as fast as it gets
      */
-    private record WarmUp(double leastSeconds, double goal, double patienceSeconds, double mostSeconds) {}
+    private record WarmUp(double leastSeconds, double goal, double timeoutSeconds, double mostSeconds) {}
 
     private interface Work {
         void run() throws PluginFault, InterruptedException;
@@ -89,14 +89,14 @@ public record StageFactory(
     public void warmUpFirst(Stages first) throws PluginFault, InterruptedException {
         TestFrame test = first.testFrame();
         if (live) {
-            FrameSynchroniser finder = modem.newSynchroniser();
+            FrameSynchroniser synchroniser = modem.newSynchroniser();
             Frame scratch = modem.newFrame();
             warmUp(BEFORE_THE_RADIO, test, () -> {
                 if (first.writer().isPresent()) {
                     test.write(first.writer().get());
                 }
                 if (first.decoder().isPresent()) {
-                    test.find(finder, scratch);
+                    test.find(synchroniser, scratch);
                     first.decoder().get().test(false);
                 }
             });
@@ -113,21 +113,21 @@ public record StageFactory(
     /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */
     Stages next(Stages old, Setup setup, Set<String> rebuild, Optional<SimulatedLink> air)
             throws PluginFault, InterruptedException {
-        LinkConfig running = old.setup().plan();
-        if (setup.plan().sampleRate() != running.sampleRate()
-                || !setup.plan().frame().equals(running.frame())) {
+        LinkConfig running = old.setup().config();
+        if (setup.config().sampleRate() != running.sampleRate()
+                || !setup.config().frame().equals(running.frame())) {
             throw new BadInputException(
                     "This needs the frame %s, and the link runs with %s."
-                            .formatted(LinkSettings.text(setup.plan().frame()), LinkSettings.text(running.frame())),
+                            .formatted(LinkSettings.text(setup.config().frame()), LinkSettings.text(running.frame())),
                     "Start the link again with it, or give the keys of frame in the file.");
         }
         Optional<SimulatedLink.Prepared> prepared = Optional.empty();
         if (air.isPresent() && (rebuild.contains(Kind.CHANNEL.key()) || setup.airDiffers(old.setup()))) {
             prepared = Optional.of(guarded(() -> {
                 if (setup.differs(old.setup(), Kind.CHANNEL)) {
-                    testChannel(setup.plan());
+                    testChannel(setup.config());
                 }
-                return air.get().prepare(setup.plan());
+                return air.get().prepare(setup.config());
             }));
         }
         return build(Optional.of(old), setup, rebuild, prepared);
@@ -155,7 +155,7 @@ public record StageFactory(
             }
             Optional<GuardedDecoder> decoder = Optional.empty();
             if (newDecoder && needs.decodes()) {
-                GuardedDecoder built = new GuardedDecoder(modem, setup.plan(), 0, test, limit);
+                GuardedDecoder built = new GuardedDecoder(modem, setup.config(), 0, test, limit);
                 decodes = built.test(decodes);
                 if (warms && built.nanos() * 1e-9 > BEFORE_A_SWAP.goal() * test.airSeconds()) {
                     warmUp(BEFORE_A_SWAP, test, () -> built.test(false));
@@ -172,7 +172,7 @@ public record StageFactory(
     }
 
     private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
-        GuardedWriter writer = new GuardedWriter(modem, setup.plan(), notices, limit);
+        GuardedWriter writer = new GuardedWriter(modem, setup.config(), controlMessages, limit);
         if (sendsFile && writer.capacity() <= FilePart.HEAD) {
             writer.close();
             throw new BadInputException(
@@ -183,12 +183,12 @@ public record StageFactory(
         return writer;
     }
 
-    /** Sends a little silence through a plan's simulated air, so that its channel plugin has run once. */
-    private void testChannel(LinkConfig plan) {
-        Samples silence = new Samples(feed.channels(), TestFrame.MARGIN);
+    /** Sends a little silence through a link's simulated air, so that its channel plugin has run once. */
+    private void testChannel(LinkConfig config) {
+        Samples silence = new Samples(txStreams.channels(), TestFrame.MARGIN);
         silence.setLength(TestFrame.MARGIN);
         try {
-            SimulatedLink air = new SimulatedLink(plan, feed, new SampleSink() {
+            SimulatedLink air = new SimulatedLink(config, txStreams, new SampleSink() {
                 @Override
                 public void write(Samples samples) {}
 
@@ -225,7 +225,7 @@ public record StageFactory(
                 best = took;
                 improvedAt = elapsed;
             }
-            boolean fast = took < rule.goal() * test.airSeconds() || elapsed - improvedAt > rule.patienceSeconds();
+            boolean fast = took < rule.goal() * test.airSeconds() || elapsed - improvedAt > rule.timeoutSeconds();
             done = (fast && elapsed >= rule.leastSeconds()) || elapsed > rule.mostSeconds();
         }
     }

@@ -57,7 +57,7 @@ public final class SwapMachine {
     private final Fallbacks fallbacks;
     private final LiveKeys keys;
     private final SignalPath path;
-    private final Journal journal;
+    private final EventLog log;
 
     /** The user's choices that a fallback has displaced. */
     private final List<LinkSettings.StageSettings> displaced = new ArrayList<>();
@@ -115,12 +115,12 @@ public final class SwapMachine {
     }
 
     public SwapMachine(
-            Stages first, StageFactory factory, Fallbacks fallbacks, LiveKeys keys, SignalPath path, Journal journal) {
+            Stages first, StageFactory factory, Fallbacks fallbacks, LiveKeys keys, SignalPath path, EventLog log) {
         this.factory = factory;
         this.fallbacks = fallbacks;
         this.keys = keys;
         this.path = path;
-        this.journal = journal;
+        this.log = log;
         adopt(first);
     }
 
@@ -136,7 +136,7 @@ public final class SwapMachine {
     /** Refuses what {@link #set} would refuse before it builds anything. It is no event, since it changes nothing. */
     public synchronized void check(List<String> assignments) throws InterruptedException {
         try {
-            Gains.steps(
+            GainChanges.steps(
                     path.radios(),
                     keys.check(assignments),
                     resolveForUser(assignments).reader(),
@@ -152,11 +152,11 @@ public final class SwapMachine {
     public Handover set(List<String> assignments, long seenSwaps) throws InterruptedException {
         return raise(() -> {
             Set<String> changed = keys.check(assignments);
-            journal.refuseIfChanged(changed, seenSwaps);
+            log.refuseIfChanged(changed, seenSwaps);
             enter(State.BUILDING);
             try {
                 Setup next = resolveForUser(assignments);
-                List<Gains.Step> steps = Gains.steps(path.radios(), changed, next.reader(), fallbacks);
+                List<GainChanges.Step> steps = GainChanges.steps(path.radios(), changed, next.reader(), fallbacks);
                 Set<String> rebuild = changed.containsAll(RECEIVERS) ? RECEIVERS : Set.of();
                 Stages stages = factory.next(current, next, rebuild, path.air());
                 List<Swap.Change> gains = applyGains(steps, stages);
@@ -215,7 +215,7 @@ public final class SwapMachine {
             }
             // The frame is at fault, so the next one goes to a fresh instance of the same plugin.
             fallbacks.readmit(culprit.plugin());
-            journal.warn(reason + " Nothing else can decode that frame, so it counts as bad.");
+            log.warn(reason + " Nothing else can decode that frame, so it counts as bad.");
             tryBuild(List.of(), RECEIVERS).ifPresent(stages -> handOver(stages, Cause.FALLBACK, reason, List.of()));
             return new Verdict(Fate.UNDECODABLE, reason);
         });
@@ -267,14 +267,14 @@ public final class SwapMachine {
         }
         Handover handover = handOver(factory.next(current, next, Set.of(), path.air()), cause, reason, List.of());
         String heading = cause == Cause.TRANSMITTER ? "Following the transmitter" : reason;
-        journal.note(heading + ": " + handover.swap().summary() + ".");
+        log.note(heading + ": " + handover.swap().summary() + ".");
         return Optional.of(handover);
     }
 
     /** Goes back to the choices that a fallback displaced, if a new build of one of them has come. */
     private Optional<Handover> restoreDisplaced(String reason) throws InterruptedException {
-        List<Plugin<?, ?>> mended = fallbacks.newBuildsOf(displaced);
-        if (mended.isEmpty()) {
+        List<Plugin<?, ?>> updated = fallbacks.newBuildsOf(displaced);
+        if (updated.isEmpty()) {
             return Optional.empty();
         }
         List<String> assignments = LinkSettings.assignments(displaced);
@@ -284,7 +284,7 @@ public final class SwapMachine {
             return handover;
         } catch (PluginFault | BadInputException e) {
             if (e instanceof PluginFault) {
-                mended.forEach(plugin -> fallbacks.exclude(plugin, describe(e)));
+                updated.forEach(plugin -> fallbacks.exclude(plugin, describe(e)));
             }
             return warn("%s, but the link cannot go back to %s. %s"
                     .formatted(reason, String.join(" ", assignments), describe(e)));
@@ -317,9 +317,9 @@ public final class SwapMachine {
     }
 
     /** The last step that can fail, since a radio's gain cannot be tried beside the running one. */
-    private static List<Swap.Change> applyGains(List<Gains.Step> steps, Stages stages) {
+    private static List<Swap.Change> applyGains(List<GainChanges.Step> steps, Stages stages) {
         try {
-            return Gains.apply(steps);
+            return GainChanges.apply(steps);
         } catch (RuntimeException e) {
             stages.close();
             throw e;
@@ -343,7 +343,7 @@ public final class SwapMachine {
                                 .noneMatch(stage -> stage.key().equals(kind.key())))
                         .forEach(kind -> displaced.addAll(settings.stages(kind)));
                 Handover handover = handOver(stages.get(), Cause.FALLBACK, reason, List.of());
-                journal.warn(reason + " The link falls back: " + handover.swap().summary() + ".");
+                log.warn(reason + " The link falls back: " + handover.swap().summary() + ".");
                 return Optional.of(handover);
             }
             if (stages.isPresent() && ++failures == MOST_FAILURES_ON_A_FRAME) {
@@ -387,10 +387,10 @@ public final class SwapMachine {
         }
         stages.setup().warnings().stream()
                 .filter(warning -> !old.warnings().contains(warning))
-                .forEach(journal::warn);
+                .forEach(log::warn);
         // The settings come first: a client that has seen a swap's number must have seen its settings.
         adopt(stages);
-        Handover handover = journal.add(cause, reason, changes, raisedAt);
+        Handover handover = log.add(cause, reason, changes, raisedAt);
         path.offer(stages, handover);
         return handover;
     }
@@ -405,7 +405,7 @@ public final class SwapMachine {
 
     /** For an event that changes nothing. */
     private Optional<Handover> warn(String warning) {
-        journal.warn(warning);
+        log.warn(warning);
         return Optional.empty();
     }
 

@@ -22,7 +22,7 @@ public final class TestFrame {
     private static final double TURN = Math.PI * (3 - Math.sqrt(5));
 
     private final byte[] payload;
-    private final Samples heard;
+    private final Samples received;
     private final Samples piece;
     private final Frame frame;
     private final int samples;
@@ -35,17 +35,17 @@ public final class TestFrame {
         Samples sent = write(writer);
         samples = sent.length();
         airSeconds = samples / link.sampleRate();
-        heard = new Samples(antennas.rx(), samples + 2 * MARGIN);
+        received = new Samples(antennas.rx(), samples + 2 * MARGIN);
         addNoise(Math.sqrt(3 * modem.noiseAtZeroDb() / 2) * Math.pow(10, NOISE_DB / 20));
         for (int channel = 0; channel < sent.channels(); channel++) {
             addPaths(sent, channel, antennas, modem.schedule());
         }
         piece = new Samples(antennas.rx(), SampleQueue.PIECE);
         frame = modem.newFrame();
-        FrameSynchroniser finder = modem.newSynchroniser();
-        boolean found = find(finder, frame);
-        finder.finish();
-        if (!found && !finder.next(frame)) {
+        FrameSynchroniser synchroniser = modem.newSynchroniser();
+        boolean found = find(synchroniser, frame);
+        synchroniser.finish();
+        if (!found && !synchroniser.next(frame)) {
             throw new PluginFault("gave nonsense: a frame that cannot be found on a clean channel");
         }
     }
@@ -62,14 +62,14 @@ public final class TestFrame {
         return writer.write(Content.KNOWN, 0, payload, payload.length);
     }
 
-    /** Gives a finder the frame's samples, and says whether it gave a frame back. */
-    boolean find(FrameSynchroniser finder, Frame into) {
+    /** Gives a synchroniser the frame's samples, and says whether it gave a frame back. */
+    boolean find(FrameSynchroniser synchroniser, Frame into) {
         boolean found = false;
-        for (int from = 0; from < heard.capacity(); from += piece.capacity()) {
-            piece.setLength(Math.min(piece.capacity(), heard.capacity() - from));
-            piece.copyFrom(heard, from, 0, piece.length());
-            finder.push(piece);
-            while (finder.next(into)) {
+        for (int from = 0; from < received.capacity(); from += piece.capacity()) {
+            piece.setLength(Math.min(piece.capacity(), received.capacity() - from));
+            piece.copyFrom(received, from, 0, piece.length());
+            synchroniser.push(piece);
+            while (synchroniser.next(into)) {
                 found = true;
             }
         }
@@ -83,11 +83,11 @@ public final class TestFrame {
     /** Uniform, which serves as well here and is quicker. */
     private void addNoise(double peak) {
         SplittableRandom random = new SplittableRandom(1);
-        for (int rx = 0; rx < heard.channels(); rx++) {
-            for (int n = 0; n < heard.capacity(); n++) {
+        for (int rx = 0; rx < received.channels(); rx++) {
+            for (int n = 0; n < received.capacity(); n++) {
                 long bits = random.nextLong();
-                heard.re(rx)[n] = (float) (peak * (int) bits / Integer.MAX_VALUE);
-                heard.im(rx)[n] = (float) (peak * (int) (bits >> Integer.SIZE) / Integer.MAX_VALUE);
+                received.re(rx)[n] = (float) (peak * (int) bits / Integer.MAX_VALUE);
+                received.im(rx)[n] = (float) (peak * (int) (bits >> Integer.SIZE) / Integer.MAX_VALUE);
             }
         }
     }
@@ -115,8 +115,8 @@ public final class TestFrame {
             double angle = 2 * Math.PI * rx * tx / Math.max(antennas.rx(), antennas.tx()) + TURN * tx;
             float cos = (float) (gain * Math.cos(angle));
             float sin = (float) (gain * Math.sin(angle));
-            float[] outRe = heard.re(rx);
-            float[] outIm = heard.im(rx);
+            float[] outRe = received.re(rx);
+            float[] outIm = received.im(rx);
             for (int n = from; n < to; n++) {
                 outRe[MARGIN + n] += cos * re[n] - sin * im[n];
                 outIm[MARGIN + n] += cos * im[n] + sin * re[n];

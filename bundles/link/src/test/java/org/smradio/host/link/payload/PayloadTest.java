@@ -39,7 +39,7 @@ class PayloadTest {
         assertThat(FilePart.dropFront(part, 11, 10)).isEqualTo(9);
         assertThat(hex.formatHex(part, 0, 9)).isEqualTo("0101010203040601cc");
 
-        Notices notices = new Notices(0x0A0B0C0D);
+        ControlMessages notices = new ControlMessages(0x0A0B0C0D);
         assertThat(hex.formatHex(notices.scheme("{}").get(0))).isEqualTo("01010a0b0c0d00017b7d");
         assertThat(hex.formatHex(notices.fileEnd(new FileEnd(258, "ab".repeat(32), true))))
                 .isEqualTo("01020a0b0c0d010000000000000102" + "ab".repeat(32));

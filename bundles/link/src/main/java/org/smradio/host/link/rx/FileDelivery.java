@@ -1,16 +1,16 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.IOException;
-import org.smradio.host.link.payload.Incoming;
+import org.smradio.host.link.payload.FileReceiver;
 
-/** Hands file frames to the {@link Incoming} file, and ends the reception once there is nothing to wait for. */
-final class Delivery {
-    private final Incoming incoming;
+/** Hands file frames to the {@link FileReceiver} file, and ends the reception once there is nothing to wait for. */
+public final class FileDelivery {
+    private final FileReceiver incoming;
     private final Ending ending;
     private final Runnable endReception;
 
     /** When a file ends the reception. */
-    enum Ending {
+    public enum Ending {
         /** Something else does. */
         NEVER,
         /** A recording is read to its end, unless it holds the file over and over. */
@@ -18,7 +18,7 @@ final class Delivery {
         ONCE_WHOLE_OR_OVER
     }
 
-    Delivery(Incoming incoming, Ending ending, Runnable endReception) {
+    public FileDelivery(FileReceiver incoming, Ending ending, Runnable endReception) {
         this.incoming = incoming;
         this.ending = ending;
         this.endReception = endReception;

@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,7 +6,8 @@ import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.swap.GuardedDecoder;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory.Stages;
@@ -16,13 +17,13 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /** The receivers that a link runs: the first, which delivers the data, and its shadows, each on a thread of its own. */
-final class ActiveDecoders {
+public final class ActiveDecoders {
     private static final int SHADOW_QUEUE = 8;
 
     /** How long a shadow that has been swapped out goes on with its queue, unless it is drained. */
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    private final Shared shared;
+    private final LinkContext shared;
     private final Setup setup;
     private final TestFrame testFrame;
     private final GuardedDecoder primary;
@@ -34,7 +35,7 @@ final class ActiveDecoders {
     private volatile OptionalLong retiredAt = OptionalLong.empty();
 
     /** Why they are started, which decides what the shadows do first. */
-    enum Occasion {
+    public enum Occasion {
         /** They decode the test frame, so that their code is loaded before the radio opens. */
         START,
         /** Those that have failed get another chance. */
@@ -43,13 +44,13 @@ final class ActiveDecoders {
     }
 
     /** For stages that have a decoder. The shadows are built in the background. */
-    ActiveDecoders(Shared shared, Stages stages, Occasion occasion) {
+    public ActiveDecoders(LinkContext shared, Stages stages, Occasion occasion) {
         this.shared = shared;
         setup = stages.setup();
         testFrame = stages.testFrame();
         primary = stages.decoder().orElseThrow();
         decodesTestFrame = stages.decodesTestFrame();
-        tallies = shared.scores().talliesOf(setup.plan());
+        tallies = shared.statistics().talliesOf(setup.config());
         built = new CountDownLatch(tallies.size() - 1);
         shadows = IntStream.range(1, tallies.size())
                 .mapToObj(index -> new Shadow(index, occasion))
@@ -70,7 +71,7 @@ final class ActiveDecoders {
     }
 
     /** Waits at most this long for the shadows to be built, so that they too get the first frame. */
-    void awaitShadows(double seconds) {
+    public void awaitShadows(double seconds) {
         try {
             built.await((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
@@ -84,7 +85,7 @@ final class ActiveDecoders {
      *
      * @param waitForShadows whether to wait for one whose queue is full, which otherwise skips the frame
      */
-    boolean decode(FoundFrame found, boolean waitForShadows) throws PluginFault, InterruptedException {
+    boolean decode(QueuedFrame found, boolean waitForShadows) throws PluginFault, InterruptedException {
         Frame frame = found.frame();
         boolean good = primary.decode(frame);
         long nanos = primary.nanos();
@@ -93,13 +94,13 @@ final class ActiveDecoders {
             primary.test(true);
         }
         lastWasGood = good;
-        found.settleTruth(primary.payload(), good);
+        found.setReference(primary.payload(), good);
         int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
         int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
         tallies.get(0).add(found.swap(), good, bits, errors, nanos);
-        shared.scores().decoded(good, frame.length(), bits, errors);
+        shared.statistics().decoded(good, frame.length(), bits, errors);
         for (int i = 0; i < shadows.size(); i++) {
-            Ring<FoundFrame.Slot> queue = shadows.get(i).queue;
+            RingBuffer<QueuedFrame.Slot> queue = shadows.get(i).queue;
             if (!found.share(queue, waitForShadows ? queue.claim() : queue.tryClaim())) {
                 tallies.get(i + 1).skip(found.swap());
             }
@@ -116,7 +117,7 @@ final class ActiveDecoders {
     }
 
     /** It does not wait. */
-    void retire() {
+    public void retire() {
         retiredAt = OptionalLong.of(System.nanoTime());
         primary.close();
         shadows.forEach(shadow -> shadow.queue.close());
@@ -137,7 +138,7 @@ final class ActiveDecoders {
 
     /** Once it has failed, its queue is closed and every frame counts as skipped. */
     private final class Shadow {
-        private final Ring<FoundFrame.Slot> queue = new Ring<>(SHADOW_QUEUE, FoundFrame.Slot::new);
+        private final RingBuffer<QueuedFrame.Slot> queue = new RingBuffer<>(SHADOW_QUEUE, QueuedFrame.Slot::new);
         private final ReceiverTally tally;
         private final Thread thread;
 
@@ -146,7 +147,7 @@ final class ActiveDecoders {
             if (occasion == Occasion.CHOSEN_BY_USER) {
                 tally.setFailure(Optional.empty());
             }
-            thread = shared.crew().start("shadow", () -> run(index, occasion));
+            thread = shared.threads().start("shadow", () -> run(index, occasion));
         }
 
         private void run(int index, Occasion occasion) throws InterruptedException {
@@ -161,7 +162,7 @@ final class ActiveDecoders {
                 }
             } catch (PluginFault fault) {
                 tally.setFailure(Optional.of(fault.getMessage()));
-                shared.journal()
+                shared.log()
                         .warn("The shadow %s %s. It skips all frames from now on."
                                 .formatted(tally.identity().receiver().stage().text(), fault.getMessage()));
             } catch (InterruptedException linkHasEnded) {
@@ -176,7 +177,7 @@ final class ActiveDecoders {
 
         private GuardedDecoder build(int index, Occasion occasion) throws PluginFault, InterruptedException {
             double limit = shared.options().hangSeconds();
-            GuardedDecoder decoder = new GuardedDecoder(shared.modem(), setup.plan(), index, testFrame, limit);
+            GuardedDecoder decoder = new GuardedDecoder(shared.modem(), setup.config(), index, testFrame, limit);
             if (occasion == Occasion.START) {
                 decoder.test(false);
             }
@@ -184,8 +185,8 @@ final class ActiveDecoders {
         }
 
         private void decodeQueue(GuardedDecoder decoder) throws PluginFault, InterruptedException {
-            for (FoundFrame.Slot slot = queue.take(); slot != null && !overdue(); slot = queue.take()) {
-                FoundFrame found = slot.found;
+            for (QueuedFrame.Slot slot = queue.take(); slot != null && !overdue(); slot = queue.take()) {
+                QueuedFrame found = slot.found;
                 boolean good = decoder.decode(found.frame());
                 tally.add(found.swap(), good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
                 found.release();
@@ -195,7 +196,7 @@ final class ActiveDecoders {
 
         private void skipTheRest() throws InterruptedException {
             queue.close();
-            for (FoundFrame.Slot slot = queue.take(); slot != null; slot = queue.take()) {
+            for (QueuedFrame.Slot slot = queue.take(); slot != null; slot = queue.take()) {
                 tally.skip(slot.found.swap());
                 slot.found.release();
                 queue.release();

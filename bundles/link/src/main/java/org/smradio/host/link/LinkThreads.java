@@ -2,10 +2,14 @@ package org.smradio.host.link;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.smradio.host.link.flow.Crew;
+import org.smradio.host.link.flow.ThreadStarter;
+import org.smradio.host.link.rx.DecoderLoop;
+import org.smradio.host.link.rx.SampleInput;
+import org.smradio.host.link.rx.SynchroniserLoop;
+import org.smradio.host.link.tx.TransmitLoop;
 
 /** Starts a link's threads and ends them in the right order, whether the data ends, the user stops it or it fails. */
-final class Conductor {
+final class LinkThreads {
     private static final long TICK_MILLIS = 20;
     private static final double PROGRESS_SECONDS = 0.25;
 
@@ -20,14 +24,14 @@ final class Conductor {
     /** Once the link is to stop, for each of its threads. */
     private static final double STOP_SECONDS = 2;
 
-    private final Shared shared;
+    private final LinkContext shared;
     private final Pipeline pipeline;
     private final Runnable progress;
     private final BooleanSupplier hurried;
     private long progressAt = System.nanoTime();
 
     /** {@code hurried} says whether the process is about to exit, or has failed. */
-    Conductor(Shared shared, Pipeline pipeline, Runnable progress, BooleanSupplier hurried) {
+    LinkThreads(LinkContext shared, Pipeline pipeline, Runnable progress, BooleanSupplier hurried) {
         this.shared = shared;
         this.pipeline = pipeline;
         this.progress = progress;
@@ -35,27 +39,27 @@ final class Conductor {
     }
 
     void run() throws InterruptedException {
-        Crew crew = shared.crew();
-        Optional<Intake> intake = pipeline.intake();
-        Optional<Thread> decoder = pipeline.decoding().map(decoding -> crew.start("decoder", decoding::run));
-        Optional<Thread> finder = pipeline.finding().map(finding -> crew.start("finder", finding::run));
+        ThreadStarter threads = shared.threads();
+        Optional<SampleInput> input = pipeline.input();
+        Optional<Thread> decoder = pipeline.decoding().map(decoding -> threads.start("decoder", decoding::run));
+        Optional<Thread> synchroniser = pipeline.synchroniser().map(loop -> threads.start("synchroniser", loop::run));
         long limit = pipeline.sender().isPresent() ? Long.MAX_VALUE : shared.sampleLimit();
         Optional<Thread> reader = pipeline.source()
-                .map(source -> crew.start("reader", () -> intake.orElseThrow().readFrom(source, limit)));
+                .map(source -> threads.start("reader", () -> input.orElseThrow().readFrom(source, limit)));
         try {
             if (pipeline.sender().isPresent()) {
                 transmit(pipeline.sender().get(), reader);
-                intake.ifPresent(Intake::stopReading);
+                input.ifPresent(SampleInput::stopReading);
             }
-            await(reader, () -> intake.ifPresent(Intake::stopReading));
+            await(reader, () -> input.ifPresent(SampleInput::stopReading));
         } finally {
 
-            intake.ifPresent(Intake::stopReading);
-            intake.ifPresent(Intake::finish);
-            crew.run(pipeline.recording()::end);
+            input.ifPresent(SampleInput::stopReading);
+            input.ifPresent(SampleInput::finish);
+            threads.run(pipeline.recording()::end);
             pipeline.closeRadios();
         }
-        await(finder, () -> {});
+        await(synchroniser, () -> {});
         await(decoder, () -> {});
         if (decoder.isPresent() && decoder.get().isAlive()) {
             pipeline.decoding().orElseThrow().abandon();
@@ -64,39 +68,39 @@ final class Conductor {
         }
     }
 
-    private void transmit(Sender sender, Optional<Thread> reader) throws InterruptedException {
+    private void transmit(TransmitLoop sender, Optional<Thread> reader) throws InterruptedException {
         if (reader.isPresent()) {
             long start = System.nanoTime();
             waitWhile(() -> reader.get().isAlive()
-                    && !pipeline.intake().orElseThrow().listening()
+                    && !pipeline.input().orElseThrow().listening()
                     && secondsSince(start) < LISTEN_SECONDS);
         }
-        await(Optional.of(shared.crew().start("transmitter", sender::run)), () -> {});
+        await(Optional.of(shared.threads().start("transmitter", sender::run)), () -> {});
         if (reader.isPresent()) {
             awaitLastFrames(reader.get());
         }
     }
 
     private void awaitLastFrames(Thread reader) throws InterruptedException {
-        Finding finding = pipeline.finding().orElseThrow();
-        Optional<Decoding> decoding = pipeline.decoding();
-        double patience = pipeline.intake().orElseThrow().realTime() ? QUIET_SECONDS : STREAM_QUIET_SECONDS;
+        SynchroniserLoop synchroniser = pipeline.synchroniser().orElseThrow();
+        Optional<DecoderLoop> decoding = pipeline.decoding();
+        double timeout = pipeline.input().orElseThrow().realTime() ? QUIET_SECONDS : STREAM_QUIET_SECONDS;
         long start = System.nanoTime();
         waitWhile(() -> reader.isAlive()
-                && finding.stopsHeard() < Sender.FAREWELLS
+                && synchroniser.stopsReceived() < TransmitLoop.STOP_MESSAGES
                 && Math.min(
                                 secondsSince(start),
                                 1e-9
                                         * Math.min(
-                                                finding.quietNanos(),
-                                                decoding.map(Decoding::idleNanos)
+                                                synchroniser.quietNanos(),
+                                                decoding.map(DecoderLoop::idleNanos)
                                                         .orElse(Long.MAX_VALUE)))
-                        < patience);
+                        < timeout);
         // A transmitter that was stopped says so only once, and its last frames are still on their way.
         long stoppedAt = System.nanoTime();
         while (shared.stopped().getAsBoolean()
                 && reader.isAlive()
-                && finding.stopsHeard() == 0
+                && synchroniser.stopsReceived() == 0
                 && secondsSince(stoppedAt) < QUIET_SECONDS) {
             Thread.sleep(TICK_MILLIS);
         }

@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.Optional;
 import org.smradio.host.modem.Frame;
@@ -13,23 +13,23 @@ import org.smradio.host.phy.plugin.Worker;
  * A second instance of one set-up's first receiver, built when somebody first looks. It runs on a {@link Worker} of its
  * own, and what goes wrong with it never reaches the link.
  */
-final class Inspection {
+public final class Inspection {
     private final Modem modem;
-    private final LinkConfig plan;
+    private final LinkConfig config;
     private final double limitSeconds;
     private FrameInspector inspector;
     private volatile Worker worker;
     private volatile boolean closed;
 
-    Inspection(Modem modem, LinkConfig plan, double limitSeconds) {
+    public Inspection(Modem modem, LinkConfig config, double limitSeconds) {
         this.modem = modem;
-        this.plan = plan;
+        this.config = config;
         this.limitSeconds = limitSeconds;
     }
 
     /** Empty from its first failure on. */
-    synchronized Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
-        if (closed || plan.receivers().isEmpty()) {
+    public synchronized Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
+        if (closed || config.receivers().isEmpty()) {
             return Optional.empty();
         }
         if (worker == null) {
@@ -48,7 +48,7 @@ final class Inspection {
     }
 
     /** It never waits, since the signal path calls it at a fallback. */
-    void close() {
+    public void close() {
         closed = true;
         if (worker != null) {
             worker.close();
@@ -57,7 +57,7 @@ final class Inspection {
 
     private FrameInspector inspector() {
         if (inspector == null) {
-            inspector = modem.newInspector(plan, plan.receivers().get(0));
+            inspector = modem.newInspector(config, config.receivers().get(0));
         }
         return inspector;
     }

@@ -12,7 +12,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.output.FileClaim;
 
 /** The bytes of a file or a pipe, cut into payloads. For the transmitter's thread. */
-public final class Outgoing implements Closeable {
+public final class FileSender implements Closeable {
     /** What {@link #next} returns at the end of a pass. */
     public static final int END = -1;
 
@@ -21,7 +21,7 @@ public final class Outgoing implements Closeable {
 
     /** Reads up to a count of bytes; 0 if none came in time, and {@link #END} at the end. */
     interface Bytes extends Closeable {
-        int read(byte[] into, int from, int count, long patienceMillis) throws IOException, InterruptedException;
+        int read(byte[] into, int from, int count, long timeoutMillis) throws IOException, InterruptedException;
 
         default void rewind() throws IOException {
             throw new UnsupportedOperationException("Only a file is sent twice");
@@ -36,14 +36,14 @@ public final class Outgoing implements Closeable {
     private volatile long sent;
     private volatile Optional<FileEnd> end = Optional.empty();
 
-    private Outgoing(String name, Bytes bytes, boolean repeats) {
+    private FileSender(String name, Bytes bytes, boolean repeats) {
         this.name = name;
         this.bytes = bytes;
         this.repeats = repeats;
     }
 
     /** A file, a named pipe, or {@link #STANDARD}. */
-    public static Outgoing open(Path path, boolean repeats) {
+    public static FileSender open(Path path, boolean repeats) {
         boolean standard = path.equals(STANDARD);
         if (!standard && (Files.isDirectory(path) || !Files.isReadable(path))) {
             String cause =
@@ -57,7 +57,7 @@ public final class Outgoing implements Closeable {
                         "--loop cannot send a pipe twice.", "Save its bytes to a file, and send that.");
             }
             PipeBytes.Opener opener = standard ? () -> System.in : () -> Files.newInputStream(path);
-            return new Outgoing(standard ? "standard input" : path.toString(), new PipeBytes(opener), false);
+            return new FileSender(standard ? "standard input" : path.toString(), new PipeBytes(opener), false);
         }
         try {
             Closeable claim = FileClaim.toRead(path);
@@ -66,7 +66,7 @@ public final class Outgoing implements Closeable {
                 throw new BadInputException(
                         "--send: %s is still being written.".formatted(path), "Wait until it is whole.");
             }
-            return new Outgoing(path.toString(), new FileBytes(FileChannel.open(path), claim), repeats);
+            return new FileSender(path.toString(), new FileBytes(FileChannel.open(path), claim), repeats);
         } catch (IOException e) {
             throw new BadInputException(
                     "--send: %s cannot be opened: %s.".formatted(path, e.getMessage()), "Name another file.");
@@ -76,13 +76,13 @@ public final class Outgoing implements Closeable {
     /**
      * Fills a payload.
      *
-     * @param patienceMillis how long a pipe may take to fill it
+     * @param timeoutMillis how long a pipe may take to fill it
      * @return its length; 0 if a pipe has nothing yet; {@link #END} after a pass, which {@link #end} then describes
      */
-    public int next(byte[] payload, int capacity, long patienceMillis) throws IOException, InterruptedException {
+    public int next(byte[] payload, int capacity, long timeoutMillis) throws IOException, InterruptedException {
         int count;
         try {
-            count = bytes.read(payload, FilePart.HEAD, capacity - FilePart.HEAD, patienceMillis);
+            count = bytes.read(payload, FilePart.HEAD, capacity - FilePart.HEAD, timeoutMillis);
             if (count == END) {
                 endPass();
             }
@@ -137,7 +137,7 @@ public final class Outgoing implements Closeable {
         }
 
         @Override
-        public int read(byte[] into, int from, int count, long patienceMillis) throws IOException {
+        public int read(byte[] into, int from, int count, long timeoutMillis) throws IOException {
             int done = 0;
             while (done < count && (buffer.hasRemaining() || refill())) {
                 int some = Math.min(count - done, buffer.remaining());

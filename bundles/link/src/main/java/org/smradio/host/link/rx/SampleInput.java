@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,17 +8,19 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.Recording;
 import org.smradio.host.link.flow.SampleQueue;
 
-/** Where received samples enter: they go to the finder's queue, and to the recording if one runs. */
-final class Intake implements SampleSink {
+/** Where received samples enter: they go to the synchroniser's queue, and to the recording if one runs. */
+public final class SampleInput implements SampleSink {
     private static final int READ_SAMPLES = 4 * SampleQueue.PIECE;
     private static final double REAL_TIME_QUEUE_SECONDS = 0.5;
 
     /** A source that gives nothing for this long has stalled. */
     private static final long STALL_NANOS = 1_000_000_000;
 
-    private final Shared shared;
+    private final LinkContext shared;
     private final boolean realTime;
     private final SampleQueue queue;
     private final Recording recording;
@@ -28,7 +30,7 @@ final class Intake implements SampleSink {
     private volatile Optional<String> cutShort = Optional.empty();
     private volatile long silentNanos;
 
-    Intake(Shared shared, boolean realTime, Recording recording) {
+    public SampleInput(LinkContext shared, boolean realTime, Recording recording) {
         this.shared = shared;
         this.realTime = realTime;
         this.recording = recording;
@@ -39,35 +41,35 @@ final class Intake implements SampleSink {
         queue = new SampleQueue(shared.antennas().rx(), room, realTime);
     }
 
-    SampleQueue queue() {
+    public SampleQueue queue() {
         return queue;
     }
 
-    boolean realTime() {
+    public boolean realTime() {
         return realTime;
     }
 
-    long samples() {
+    public long samples() {
         return count.get();
     }
 
     /** Present if a recording has ended before its stated length. */
-    Optional<String> problem() {
+    public Optional<String> problem() {
         return cutShort;
     }
 
     /** Whether the source has given nothing for a second of wall time. */
-    boolean stalled() {
+    public boolean stalled() {
         return silentNanos > STALL_NANOS;
     }
 
     /** Whether a source is ready for a transmitter to start. */
-    boolean listening() {
+    public boolean listening() {
         return realTime ? count.get() > 0 : answered;
     }
 
     /** The reader's thread. Time in which a source gives nothing counts towards the limit too. */
-    void readFrom(SampleSource source, long limit) throws IOException {
+    public void readFrom(SampleSource source, long limit) throws IOException {
         Samples piece = new Samples(shared.antennas().rx(), READ_SAMPLES);
         try {
             for (long left = limit; left > 0 && !stopped; ) {
@@ -101,11 +103,11 @@ final class Intake implements SampleSink {
         boolean stalled = stalled();
         silentNanos = nanos == 0 ? 0 : silentNanos + nanos;
         if (stalled() && !stalled && realTime && count.get() > 0) {
-            shared.journal().warn("The radio has delivered no samples for a second. Check its connection.");
+            shared.log().warn("The radio has delivered no samples for a second. Check its connection.");
         }
     }
 
-    void stopReading() {
+    public void stopReading() {
         stopped = true;
     }
 

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 
 /** The swaps and warnings of a link, both bounded. It passes them on to the user. For any thread. */
-public final class Journal {
+public final class EventLog {
     public static final int MOST_SWAPS = 10_000;
     private static final int MOST_WARNINGS = 100;
 
@@ -23,7 +23,7 @@ public final class Journal {
     private OptionalLong startedAt = OptionalLong.empty();
     private OptionalLong endedAt = OptionalLong.empty();
 
-    public Journal(Consumer<String> warningListener, Consumer<String> noteListener) {
+    public EventLog(Consumer<String> warningListener, Consumer<String> noteListener) {
         this.warningListener = warningListener;
         this.noteListener = noteListener;
     }

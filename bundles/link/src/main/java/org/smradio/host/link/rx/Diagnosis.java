@@ -1,25 +1,27 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smradio.host.link.LinkOptions;
+import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** What to tell a user whose link has received nothing of use. */
-final class Diagnosis {
+public final class Diagnosis {
     /** Below this, the bit errors of the known sequence are a measurement, though no CRC holds. */
     private static final double GUESSWORK_BER = 0.3;
 
     private Diagnosis() {}
 
     /** Whole sentences; empty if the link has worked. */
-    static Optional<String> of(Finding finding, LinkStatus status, LinkOptions.Role role) {
+    public static Optional<String> of(SynchroniserLoop synchroniser, LinkStatus status, LinkOptions.Role role) {
         LinkSettings settings = status.settings();
-        if (!finding.heardAny()) {
-            return Optional.of(finding.level().advice(settings, agreement(settings)));
+        if (!synchroniser.foundAny()) {
+            return Optional.of(synchroniser.level().advice(settings, agreement(settings)));
         }
         LinkStatus.Frames frames = status.frames();
         if (frames.ok() > 0 || frames.bad() == 0 || status.payload().ber() < GUESSWORK_BER) {
@@ -29,9 +31,9 @@ final class Diagnosis {
                 Locale.ROOT,
                 "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR suits the scheme, check",
                 status.signal().mean().snrDb());
-        String faults = " for clipping, phase noise, echoes past frame.taps, and a switch that is early or late.";
+        String causes = " for clipping, phase noise, multipath past frame.taps, and a switch that is early or late.";
         return Optional.of(
-                role.transmits() ? facts + faults : facts + " " + agreement(settings) + ". Then look" + faults);
+                role.transmits() ? facts + causes : facts + " " + agreement(settings) + ". Then look" + causes);
     }
 
     /** The defaults under {@code frame} follow from one another, so the user needs the values in force. */

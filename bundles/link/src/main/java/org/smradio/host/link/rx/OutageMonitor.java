@@ -1,30 +1,31 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.payload.FrameCount;
-import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.swap.EventLog;
 
 /**
  * Notices when frames fail to come, warns of it, and counts them as lost while the time passes. Time is the stream's, so
- * a replay gives what the live link gave. For the finder's thread, but for {@link #isCurrent}.
+ * a replay gives what the live link gave. For the synchroniser's thread, but for {@link #isCurrent}.
  */
 final class OutageMonitor {
     /** Longer than a radio's buffers hold a frame that has been sent. */
-    private static final double PATIENCE_SECONDS = 0.5;
-    /** On a slow link. A frame is found only after its end, and three notices may come before it. */
-    private static final int PATIENCE_FRAMES = 4;
-    /** A transmitter that pauses still sends a notice each second, or each 20 lengths of one. */
+    private static final double TIMEOUT_SECONDS = 0.5;
+    /** On a slow link. A frame is found only after its end, and three control frames may come before it. */
+    private static final int TIMEOUT_FRAMES = 4;
+    /** A transmitter that pauses still sends a control frame each second, or each 20 lengths of one. */
     private static final int PAUSE_FACTOR = 6;
 
-    private final Journal journal;
+    private final EventLog log;
     private final double sampleRate;
     private final FrameCount count;
     private final Optional<LongSupplier> ownSent;
     private final long longestFrame;
-    private final long patience;
+    private final long timeout;
 
     /** Samples that have been searched, with the gaps of known length. */
     private long position;
@@ -32,19 +33,19 @@ final class OutageMonitor {
     private long idleAt;
 
     private long lastFrameAt;
-    private long longestNotice;
+    private long longestControl;
     private long lostBefore;
     private boolean outage;
     private volatile boolean current = true;
 
     /** For {@code link}, {@code ownSent} counts the frames of its own transmitter. */
-    OutageMonitor(Shared shared, FrameCount count, Optional<LongSupplier> ownSent) {
-        journal = shared.journal();
+    OutageMonitor(LinkContext shared, FrameCount count, Optional<LongSupplier> ownSent) {
+        log = shared.log();
         sampleRate = shared.sampleRate();
         this.count = count;
         this.ownSent = ownSent;
         longestFrame = shared.modem().longestFrame();
-        patience = Math.max((long) (PATIENCE_SECONDS * sampleRate), PATIENCE_FRAMES * longestFrame);
+        timeout = Math.max((long) (TIMEOUT_SECONDS * sampleRate), TIMEOUT_FRAMES * longestFrame);
     }
 
     /** Whether a frame of data has come lately, so that its measurements still hold. For any thread. */
@@ -54,13 +55,13 @@ final class OutageMonitor {
 
     /** Call it when all the samples before this piece have been searched. */
     void advance(Samples piece) {
-        current = position - lastFrameAt < patience;
+        current = position - lastFrameAt < timeout;
         long silence = silence();
         boolean due = ownSent.isPresent() || count.isContinuous();
-        if (!outage && silence >= (due ? patience : PAUSE_FACTOR * Math.max(patience, 10 * longestNotice))) {
+        if (!outage && silence >= (due ? timeout : PAUSE_FACTOR * Math.max(timeout, 10 * longestControl))) {
             outage = true;
             lostBefore = count.lost();
-            journal.warn(String.format(
+            log.warn(String.format(
                     Locale.ROOT,
                     "No frame has been found since %.2f s of air. %s Check the gains, the antennas and the cables%s.",
                     (position - silence) / sampleRate,
@@ -81,9 +82,9 @@ final class OutageMonitor {
         endOutage();
     }
 
-    /** After a notice has been counted. */
-    void noticeFound(int samples) {
-        longestNotice = Math.max(longestNotice, samples);
+    /** After a control frame has been counted. */
+    void controlFound(int samples) {
+        longestControl = Math.max(longestControl, samples);
         endOutage();
     }
 
@@ -95,7 +96,7 @@ final class OutageMonitor {
     private void endOutage() {
         if (outage) {
             outage = false;
-            journal.note(String.format(
+            log.note(String.format(
                     Locale.ROOT,
                     "The signal is back at %.2f s of air; %d frame(s) were lost.",
                     position / sampleRate,

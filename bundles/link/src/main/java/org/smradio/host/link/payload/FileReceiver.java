@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Puts a file together from its frames, and checks it. For one thread, except where it says otherwise. */
-public final class Incoming {
+public final class FileReceiver {
     private final Destination destination;
     private final MessageDigest digest = FileEnd.newDigest();
     private final byte[] chunk = new byte[1 << 13];
@@ -24,7 +24,7 @@ public final class Incoming {
     /** The bytes before this offset have been hashed and passed on. */
     private long passed;
 
-    public Incoming(Destination destination) {
+    public FileReceiver(Destination destination) {
         this.destination = destination;
     }
 

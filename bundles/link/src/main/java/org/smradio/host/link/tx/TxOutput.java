@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.tx;
 
 import java.util.Optional;
 import org.smradio.api.radio.SampleSink;
@@ -11,4 +11,4 @@ import org.smradio.host.loopback.SimulatedLink;
  * @param shift samples of silence before the first frame, by which the stream follows the switch's cycle
  * @param live whether the sink may run dry, and so must never be kept waiting
  */
-record Outlet(SampleSink sink, Optional<SimulatedLink> air, int shift, boolean live) {}
+public record TxOutput(SampleSink sink, Optional<SimulatedLink> air, int shift, boolean live) {}

@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.SwapMachine;
@@ -14,8 +15,8 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** The decoder's thread: it gives each frame to the receivers on duty, and changes them between frames. */
-final class Decoding {
+/** The decoder's thread: it gives each frame to the receivers in use, and changes them between frames. */
+public final class DecoderLoop {
     private static final long POLL_MILLIS = 50;
 
     /** Changes that wait for frames which never come are taken up beyond this many. */
@@ -26,10 +27,10 @@ final class Decoding {
 
     private static final int MOST_TRIES = 3;
 
-    private final Ring<FoundFrame.Slot> frames;
-    private final Shared shared;
+    private final RingBuffer<QueuedFrame.Slot> frames;
+    private final LinkContext shared;
     private final SwapMachine swaps;
-    private final Delivery delivery;
+    private final FileDelivery delivery;
 
     /** A recording waits for the shadows, so that all receivers are compared on the same frames. */
     private final boolean waitsForShadows;
@@ -49,11 +50,11 @@ final class Decoding {
 
     private record Waiting(Optional<ActiveDecoders> decoders, Handover handover) {}
 
-    Decoding(
-            Ring<FoundFrame.Slot> frames,
+    public DecoderLoop(
+            RingBuffer<QueuedFrame.Slot> frames,
             ActiveDecoders first,
-            Delivery delivery,
-            Shared shared,
+            FileDelivery delivery,
+            LinkContext shared,
             SwapMachine swaps,
             boolean waitsForShadows) {
         this.swaps = swaps;
@@ -62,11 +63,11 @@ final class Decoding {
         this.delivery = delivery;
         this.shared = shared;
         active = first;
-        shared.scores().putOnDuty(first.tallies());
+        shared.statistics().activate(first.tallies());
     }
 
     /** Queues a change, with the receivers that it brings. For any thread. */
-    synchronized void offer(Optional<ActiveDecoders> next, Handover handover) {
+    public synchronized void offer(Optional<ActiveDecoders> next, Handover handover) {
         if (ended) {
             next.ifPresent(ActiveDecoders::retire);
             return;
@@ -75,26 +76,26 @@ final class Decoding {
     }
 
     /** Tries once more to follow the transmitter, since the plugins or the receivers have changed. For any thread. */
-    void followAgain() {
+    public void followAgain() {
         followAgain = true;
     }
 
     /** Leaves the frames that are still queued undecoded. For any thread. */
-    void abandon() {
+    public void abandon() {
         abandoned = true;
     }
 
     /** How long it has had nothing to do. For any thread. */
-    long idleNanos() {
+    public long idleNanos() {
         return busy ? 0 : System.nanoTime() - idleSince;
     }
 
-    void run() throws IOException, InterruptedException {
+    public void run() throws IOException, InterruptedException {
         try {
             while (!frames.drained() && !abandoned) {
-                FoundFrame.Slot slot = frames.poll(POLL_MILLIS);
+                QueuedFrame.Slot slot = frames.poll(POLL_MILLIS);
                 if (slot == null) {
-                    takeUpChanges(null);
+                    applyChanges(null);
                 } else {
                     busy = true;
                     decode(slot.found);
@@ -110,9 +111,9 @@ final class Decoding {
         }
     }
 
-    private void decode(FoundFrame found) throws IOException, InterruptedException {
+    private void decode(QueuedFrame found) throws IOException, InterruptedException {
         Frame frame = found.frame();
-        takeUpChanges(frame);
+        applyChanges(frame);
         follow(found);
         for (int tries = 0; active.primary().takes(frame); tries++) {
             try {
@@ -120,22 +121,22 @@ final class Decoding {
                 return;
             } catch (PluginFault fault) {
                 if (!recover(fault, frame) || tries == MOST_TRIES) {
-                    shared.scores().decoded(false, 0, 0, 0);
+                    shared.statistics().decoded(false, 0, 0, 0);
                     return;
                 }
             }
         }
-        shared.scores().decoded(false, 0, 0, 0);
+        shared.statistics().decoded(false, 0, 0, 0);
         if (!warnedOfScheme) {
             warnedOfScheme = true;
-            shared.journal()
+            shared.log()
                     .warn("Frame %s has another modulation, precoder or code than this side, so it counts as bad."
                                     .formatted(Integer.toUnsignedString(frame.sequence()))
                             + " The transmitter announces its scheme once a second.");
         }
     }
 
-    private void deliver(FoundFrame found) throws PluginFault, IOException, InterruptedException {
+    private void deliver(QueuedFrame found) throws PluginFault, IOException, InterruptedException {
         Frame frame = found.frame();
         found.setSwap(swapNumber);
         boolean good = active.decode(found, waitsForShadows);
@@ -154,14 +155,14 @@ final class Decoding {
     /** Says whether other receivers have taken over. */
     private boolean recover(PluginFault fault, Frame frame) throws IOException, InterruptedException {
         ActiveDecoders failed = active;
-        takeUpChanges(frame);
+        applyChanges(frame);
         if (active.primary() != failed.primary()) {
             return true;
         }
         failed.tallies().get(0).setFailure(Optional.of(fault.getMessage()));
         SwapMachine.Verdict verdict = swaps.decoderFailed(failed.setup(), fault, frame);
         arriving.forEach(handover -> handover.failed(verdict.reason()));
-        takeUpChanges(frame);
+        applyChanges(frame);
         if (verdict.fate() == SwapMachine.Fate.UNDECODABLE && ++undecodable == MOST_UNDECODABLE) {
             throw new IOException(
                     "No receiver could decode the last %d frames. %s".formatted(undecodable, verdict.reason()));
@@ -169,18 +170,18 @@ final class Decoding {
         return verdict.fate() == SwapMachine.Fate.RETRY;
     }
 
-    private void follow(FoundFrame found) throws InterruptedException {
+    private void follow(QueuedFrame found) throws InterruptedException {
         Announcement announced = found.announcement();
         if (announced != null && (followAgain || !announced.equals(followed))) {
             followAgain = false;
             followed = announced;
             swaps.follow(announced.text());
-            takeUpChanges(found.frame());
+            applyChanges(found.frame());
         }
     }
 
     /** Those that are due at the next frame to decode, which is null if there is none. */
-    private synchronized void takeUpChanges(Frame frame) throws InterruptedException {
+    private synchronized void applyChanges(Frame frame) throws InterruptedException {
         while (!waiting.isEmpty()
                 && (waiting.size() > MOST_WAITING || waiting.peek().handover().dueAt(frame))) {
             Waiting next = waiting.poll();
@@ -189,17 +190,17 @@ final class Decoding {
             }
             arriving.add(next.handover());
             if (next.decoders().isPresent()) {
-                putOnDuty(next.decoders().get());
+                activate(next.decoders().get());
             }
-            swapNumber = shared.scores().swapped();
+            swapNumber = shared.statistics().swapped();
         }
     }
 
-    private void putOnDuty(ActiveDecoders next) throws InterruptedException {
+    private void activate(ActiveDecoders next) throws InterruptedException {
         ActiveDecoders old = active;
         active = next;
         retire(old);
-        shared.scores().putOnDuty(next.tallies());
+        shared.statistics().activate(next.tallies());
     }
 
     private void retire(ActiveDecoders old) throws InterruptedException {

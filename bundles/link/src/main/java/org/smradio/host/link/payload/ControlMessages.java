@@ -8,8 +8,8 @@ import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.modem.FrameWriter;
 
-/** Writes the notices of one run of a transmitter. Each starts with the format's version, its type and the run's id. */
-public final class Notices {
+/** Writes the control frames of one run of a transmitter. Each starts with the format's version, its type and the run's id. */
+public final class ControlMessages {
     static final byte VERSION = 1;
     static final byte SCHEME = 1;
     static final byte FILE_END = 2;
@@ -23,7 +23,7 @@ public final class Notices {
     private final int run;
 
     /** The id tells this run from the transmitter's others. */
-    public Notices(int run) {
+    public ControlMessages(int run) {
         this.run = run;
     }
 

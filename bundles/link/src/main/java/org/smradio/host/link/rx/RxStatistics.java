@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,19 +12,20 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
+import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /** What the receiving side has counted and measured. For any thread. */
-final class Scoreboard {
+public final class RxStatistics {
     /** The receivers that were swapped out longest ago are forgotten beyond this. */
     private static final int MOST_RECEIVERS = 64;
 
     private final Map<ReceiverTally.Identity, ReceiverTally> tallies = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** Those of {@link #tallies} that have been on duty. The others belong to changes that were refused, or wait. */
+    /** Those of {@link #tallies} that have been in use. The others belong to changes that were refused, or wait. */
     private final Set<ReceiverTally> shown = new HashSet<>();
 
     /** Each build of a bundle brings new instances of its plugins, whatever its version says. */
@@ -34,7 +35,7 @@ final class Scoreboard {
     private final Mean snr = new Mean();
     private final Mean carrierOffset = new Mean();
     private final Mean clockOffset = new Mean();
-    private List<ReceiverTally> onDuty = List.of();
+    private List<ReceiverTally> active = List.of();
     private long lastId;
     private long swaps;
     private long found;
@@ -64,21 +65,21 @@ final class Scoreboard {
     }
 
     /** One for each receiver of a link. A receiver that comes back goes on with its old counts. */
-    synchronized List<ReceiverTally> talliesOf(LinkConfig plan) {
+    synchronized List<ReceiverTally> talliesOf(LinkConfig config) {
         List<ReceiverTally.Build> receivers =
-                plan.receivers().stream().map(this::build).toList();
+                config.receivers().stream().map(this::build).toList();
         List<ReceiverTally> chosen = new ArrayList<>();
         for (ReceiverTally.Build receiver : receivers) {
             int copy = 1 + Collections.frequency(receivers.subList(0, chosen.size()), receiver);
             chosen.add(tallies.computeIfAbsent(
-                    new ReceiverTally.Identity(receiver, build(plan.estimator()), copy),
+                    new ReceiverTally.Identity(receiver, build(config.estimator()), copy),
                     identity -> new ReceiverTally(++lastId, identity)));
         }
         return chosen;
     }
 
-    synchronized void putOnDuty(List<ReceiverTally> receivers) {
-        onDuty = receivers;
+    synchronized void activate(List<ReceiverTally> receivers) {
+        active = receivers;
         shown.addAll(receivers);
         receivers.forEach(tally -> tallies.put(tally.identity(), tally));
         while (tallies.size() > MOST_RECEIVERS) {
@@ -113,27 +114,27 @@ final class Scoreboard {
     /**
      * The counts of frames.
      *
-     * @param missed frames that the finder is known to have missed
+     * @param missed frames that the synchroniser is known to have missed
      * @param ended whether frames that have not been decoded never will be
      */
-    synchronized LinkStatus.Frames frames(OptionalLong sent, long missed, boolean ended) {
+    public synchronized LinkStatus.Frames frames(OptionalLong sent, long missed, boolean ended) {
         long lost = ended ? sent.orElse(found + missed) - ok - bad : missed + dropped;
         return new LinkStatus.Frames(sent, ok, bad, lost, dropped);
     }
 
-    synchronized LinkStatus.Payload payload() {
+    public synchronized LinkStatus.Payload payload() {
         return new LinkStatus.Payload(bytes, bits, bitErrors);
     }
 
-    synchronized LinkStatus.Signal signal() {
+    public synchronized LinkStatus.Signal signal() {
         return new LinkStatus.Signal(
                 new LinkStatus.Measures(10 * Math.log10(snr.mean()), carrierOffset.mean(), clockOffset.mean()),
                 new LinkStatus.Measures(10 * Math.log10(snr.latest), carrierOffset.latest, clockOffset.latest));
     }
 
-    synchronized List<LinkStatus.ReceiverStatus> receivers() {
+    public synchronized List<LinkStatus.ReceiverStatus> receivers() {
         List<ReceiverTally> rows = Stream.concat(
-                        onDuty.stream(), tallies.values().stream().filter(shown::contains))
+                        active.stream(), tallies.values().stream().filter(shown::contains))
                 .distinct()
                 .toList();
         List<ReceiverTally.Identity> identities =
@@ -144,7 +145,7 @@ final class Scoreboard {
     }
 
     private LinkStatus.Duty duty(ReceiverTally tally) {
-        return switch (onDuty.indexOf(tally)) {
+        return switch (active.indexOf(tally)) {
             case -1 -> LinkStatus.Duty.RETIRED;
             case 0 -> LinkStatus.Duty.PRIMARY;
             default -> LinkStatus.Duty.SHADOW;

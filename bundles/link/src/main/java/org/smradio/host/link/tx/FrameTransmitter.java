@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.tx;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.SwitchSchedule;
+import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.swap.GuardedWriter;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.SwapMachine;
@@ -17,9 +18,9 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** Writes frames, notices and silence to an {@link Outlet}, and changes its stages between frames. For one thread. */
-final class Transmission {
-    /** A notice has no second chance, unless it is repeated. */
+/** Writes frames, control frames and silence to an {@link TxOutput}, and changes its stages between frames. For one thread. */
+public final class FrameTransmitter {
+    /** A control frame has no second chance, unless it is repeated. */
     private static final int ANNOUNCEMENTS = 3;
 
     /** Between announcements, in their own lengths: on a slow link, one a second would leave no time for data. */
@@ -27,7 +28,7 @@ final class Transmission {
 
     private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
 
-    private final Outlet outlet;
+    private final TxOutput output;
     private final SwapMachine swaps;
     private final double sampleRate;
     private final int period;
@@ -41,12 +42,12 @@ final class Transmission {
     private boolean ended;
 
     /** New stages. {@code begun} runs just before their first frame. */
-    record Change(
+    public record Change(
             Optional<GuardedWriter> writer, Optional<SimulatedLink.Prepared> air, Handover handover, Runnable begun) {}
 
-    Transmission(Shared shared, Outlet outlet, GuardedWriter first, SwapMachine swaps) {
+    public FrameTransmitter(LinkContext shared, TxOutput output, GuardedWriter first, SwapMachine swaps) {
         this.swaps = swaps;
-        this.outlet = outlet;
+        this.output = output;
         sampleRate = shared.sampleRate();
         period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
         silence = new Samples(shared.modem().txChannels(), shared.modem().longestFrame());
@@ -54,7 +55,7 @@ final class Transmission {
     }
 
     /** For any thread. */
-    synchronized void offer(Change change) {
+    public synchronized void offer(Change change) {
         if (ended) {
             change.writer().ifPresent(GuardedWriter::close);
         } else {
@@ -63,12 +64,12 @@ final class Transmission {
     }
 
     /** Frames of data so far, counted as each begins. For any thread. */
-    long frames() {
+    public long frames() {
         return frames.get();
     }
 
     /** For any thread. */
-    long samples() {
+    public long samples() {
         return samples.get();
     }
 
@@ -90,7 +91,7 @@ final class Transmission {
 
     /** Call it before each frame. It announces the scheme when that is new, and once a second. */
     void prepare() throws IOException, InterruptedException {
-        takeUpChanges();
+        applyChanges();
         if (samples.get() >= nextAnnouncement) {
             announcementsDue = Math.max(1, announcementsDue);
         }
@@ -98,15 +99,15 @@ final class Transmission {
             announcementsDue--;
             long start = samples.get();
             for (int part = 0; part < writer.announcement().size(); part++) {
-                notice(writer.announcement().get(part));
+                control(writer.announcement().get(part));
             }
             nextAnnouncement = start + Math.max((long) sampleRate, LEAST_SPACING * (samples.get() - start));
         }
     }
 
-    void notice(byte[] notice) throws IOException, InterruptedException {
+    void control(byte[] control) throws IOException, InterruptedException {
         // One that a failing plugin costs is not sent again, since all are repeated anyway.
-        trySend(Content.CONTROL, notice, notice.length);
+        trySend(Content.CONTROL, control, control.length);
     }
 
     /** Sends a frame, unless a plugin fails. Another has then taken over, whose {@link #capacity} may differ. */
@@ -123,7 +124,7 @@ final class Transmission {
             send(frame);
             return true;
         } catch (RuntimeException | Error thrown) {
-            if (outlet.air().isEmpty()) {
+            if (output.air().isEmpty()) {
                 throw thrown;
             }
             // A part of the frame may have gone out, so the same bytes follow under a new number.
@@ -139,19 +140,19 @@ final class Transmission {
     }
 
     private boolean recover(List<Kind<?>> suspects, PluginFault fault) throws IOException, InterruptedException {
-        if (!takeUpChanges()) {
+        if (!applyChanges()) {
             swaps.transmitterFailed(suspects, fault);
-            takeUpChanges();
+            applyChanges();
         }
         return false;
     }
 
     private void send(Samples stretch) throws IOException {
-        outlet.sink().write(stretch);
+        output.sink().write(stretch);
         samples.addAndGet(stretch.length());
     }
 
-    private synchronized boolean takeUpChanges() {
+    private synchronized boolean applyChanges() {
         boolean any = !changes.isEmpty();
         for (Change change = changes.poll(); change != null; change = changes.poll()) {
             if (change.writer().isPresent()) {
@@ -159,7 +160,7 @@ final class Transmission {
                 writer = change.writer().get();
                 announcementsDue = ANNOUNCEMENTS;
             }
-            change.air().ifPresent(next -> outlet.air().orElseThrow().replace(next));
+            change.air().ifPresent(next -> output.air().orElseThrow().replace(next));
             change.handover().begin(OptionalInt.of((int) frames.get()));
             change.begun().run();
         }

@@ -1,19 +1,20 @@
-package org.smradio.host.link;
+package org.smradio.host.link.tx;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.link.payload.KnownSequence;
-import org.smradio.host.link.payload.Notices;
-import org.smradio.host.link.payload.Outgoing;
 import org.smradio.host.modem.Content;
 
 /** The transmitter's thread: it sends the known sequence or the user's bytes, and says when they end. */
-final class Sender {
+public final class TransmitLoop {
     /** A file's end is said this often, with pauses between, so that neither a fade nor a gap takes them all. */
-    static final int FAREWELLS = 5;
+    public static final int STOP_MESSAGES = 5;
 
     private static final int ENDS_BETWEEN_PASSES = 2;
 
@@ -21,27 +22,27 @@ final class Sender {
     private static final double LEAD_SECONDS = 0.02;
 
     /** How long a frame waits for a pipe to fill it, where nothing can run dry. */
-    private static final long PIPE_PATIENCE_MILLIS = 100;
+    private static final long PIPE_TIMEOUT_MILLIS = 100;
 
-    private final Shared shared;
-    private final Outlet outlet;
-    private final Transmission out;
-    private final Optional<Outgoing> outgoing;
-    private final Notices notices;
+    private final LinkContext shared;
+    private final TxOutput output;
+    private final FrameTransmitter out;
+    private final Optional<FileSender> outgoing;
+    private final ControlMessages controlMessages;
     private byte[] payload = {};
     private volatile boolean paused;
 
-    Sender(Shared shared, Outlet outlet, Transmission out, Optional<Outgoing> outgoing) {
+    public TransmitLoop(LinkContext shared, TxOutput output, FrameTransmitter out, Optional<FileSender> outgoing) {
         this.shared = shared;
-        this.outlet = outlet;
+        this.output = output;
         this.out = out;
         this.outgoing = outgoing;
-        notices = new Notices(shared.run());
+        controlMessages = new ControlMessages(shared.run());
     }
 
     /** Until the data or the time ends, or the link is stopped. Even after an error the transmitter is turned off. */
-    void run() throws IOException, InterruptedException {
-        Closeable finishing = outlet.sink()::finish;
+    public void run() throws IOException, InterruptedException {
+        Closeable finishing = output.sink()::finish;
         try (finishing) {
             if (!stopped()) {
                 sendAll();
@@ -52,7 +53,7 @@ final class Sender {
     }
 
     /** Whether it waits for a pipe. For any thread. */
-    boolean paused() {
+    public boolean paused() {
         return paused;
     }
 
@@ -61,8 +62,8 @@ final class Sender {
     }
 
     private void sendAll() throws IOException, InterruptedException {
-        out.pause(outlet.shift());
-        while (outlet.live() && out.samples() < LEAD_SECONDS * shared.sampleRate()) {
+        out.pause(output.shift());
+        while (output.live() && out.samples() < LEAD_SECONDS * shared.sampleRate()) {
             out.pause(out.longestPause());
         }
         long start = out.samples();
@@ -75,7 +76,7 @@ final class Sender {
             }
             more = outgoing.isEmpty() ? sendKnown() : sendBytes(outgoing.get());
         } while (more && !stopped() && out.samples() - start < limit);
-        sayFarewell();
+        announceStop();
     }
 
     private boolean sendKnown() throws IOException, InterruptedException {
@@ -85,20 +86,19 @@ final class Sender {
     }
 
     /** Says whether there is more. */
-    private boolean sendBytes(Outgoing bytes) throws IOException, InterruptedException {
+    private boolean sendBytes(FileSender bytes) throws IOException, InterruptedException {
         // A live sink is given silence at twice the pace at which it plays it.
-        long patience =
-                outlet.live() ? (long) (500.0 * out.longestPause() / shared.sampleRate()) : PIPE_PATIENCE_MILLIS;
-        int length = bytes.next(payload, out.capacity(), patience);
-        if (length == Outgoing.END) {
+        long timeout = output.live() ? (long) (500.0 * out.longestPause() / shared.sampleRate()) : PIPE_TIMEOUT_MILLIS;
+        int length = bytes.next(payload, out.capacity(), timeout);
+        if (length == FileSender.END) {
             FileEnd end = bytes.end().orElseThrow();
             for (int i = 0; end.repeats() && i < ENDS_BETWEEN_PASSES; i++) {
-                out.notice(notices.fileEnd(end));
+                out.control(controlMessages.fileEnd(end));
             }
             return end.repeats();
         }
         // One pause also pushes the last frame through every filter on its way.
-        if (length == 0 && (outlet.live() || !paused)) {
+        if (length == 0 && (output.live() || !paused)) {
             out.pause(out.longestPause());
         }
         paused = length == 0;
@@ -113,14 +113,14 @@ final class Sender {
         return true;
     }
 
-    private void sayFarewell() throws IOException, InterruptedException {
-        Optional<FileEnd> end = outgoing.flatMap(Outgoing::end);
-        for (int i = 0; i == 0 || (i < FAREWELLS && !stopped()); i++) {
-            out.notice(notices.stop());
+    private void announceStop() throws IOException, InterruptedException {
+        Optional<FileEnd> end = outgoing.flatMap(FileSender::end);
+        for (int i = 0; i == 0 || (i < STOP_MESSAGES && !stopped()); i++) {
+            out.control(controlMessages.stop());
             if (end.isPresent()) {
-                out.notice(notices.fileEnd(end.get()));
+                out.control(controlMessages.fileEnd(end.get()));
             }
-            if (outlet.live() || (end.isPresent() && !stopped())) {
+            if (output.live() || (end.isPresent() && !stopped())) {
                 out.pause(out.longestPause());
             }
         }

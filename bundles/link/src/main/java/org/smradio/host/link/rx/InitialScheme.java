@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -7,7 +7,7 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.payload.Announcement;
-import org.smradio.host.link.payload.NoticeReader;
+import org.smradio.host.link.payload.ControlReader;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Content;
@@ -17,10 +17,10 @@ import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 
 /**
- * Finds the scheme of frames that come before the transmitter's first notice. A recording on disk is read ahead to
- * that notice. If it ends before one, or the scheme changes first, its description gives the scheme at its start.
+ * Finds the scheme of frames that come before the transmitter's first control frame. A recording on disk is read ahead to
+ * that control frame. If it ends before one, or the scheme changes first, its description gives the scheme at its start.
  */
-final class FirstScheme implements NoticeReader.Listener {
+public final class InitialScheme implements ControlReader.Listener {
     private final Modem modem;
     private final int ownId;
     private final String ownText;
@@ -28,7 +28,7 @@ final class FirstScheme implements NoticeReader.Listener {
     private Optional<Announcement> announced = Optional.empty();
 
     /** {@code own} is this side's link, and {@code source} the radio that it receives from. */
-    FirstScheme(Modem modem, LinkConfig own, Radios.Chosen source) {
+    public InitialScheme(Modem modem, LinkConfig own, Radios.Chosen source) {
         this.modem = modem;
         ownId = modem.schemeId(own);
         ownText = own.schemeText();
@@ -52,18 +52,18 @@ final class FirstScheme implements NoticeReader.Listener {
         RadioContext quiet = new RadioContext(
                 first.address(), first.sampleRate(), 0, first.rxChannels(), first.description(), warning -> {});
         try (OpenRadio again = new OpenRadio(new Radios.Chosen(radio.spec(), radio.stage(), quiet))) {
-            readToFirstNotice(again.radio().source().orElseThrow(), first.rxChannels());
+            readToFirstAnnouncement(again.radio().source().orElseThrow(), first.rxChannels());
             String description = again.radio().description();
             int start = description.lastIndexOf("{version: ");
             return announced
-                    .filter(notice -> notice.schemeId() == schemeId)
+                    .filter(control -> control.schemeId() == schemeId)
                     .or(() -> start < 0 || description.endsWith(ownText)
                             ? Optional.empty()
                             : Optional.of(new Announcement(schemeId, description.substring(start))));
         }
     }
 
-    private void readToFirstNotice(SampleSource source, int channels) throws IOException, InterruptedException {
+    private void readToFirstAnnouncement(SampleSource source, int channels) throws IOException, InterruptedException {
         Samples piece = new Samples(channels, FrameSynchroniser.LONGEST_PUSH);
         FrameStream stream = new FrameStream(modem, () -> {
             try {
@@ -73,11 +73,11 @@ final class FirstScheme implements NoticeReader.Listener {
                 return null;
             }
         });
-        NoticeReader notices = new NoticeReader(this);
+        ControlReader controlMessages = new ControlReader(this);
         Frame frame = modem.newFrame();
         while (announced.isEmpty() && stream.next(frame)) {
             if (frame.content() == Content.CONTROL) {
-                notices.read(frame);
+                controlMessages.read(frame);
             }
         }
     }

@@ -1,9 +1,9 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.modem.Content;
@@ -11,44 +11,44 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 
 /** A frame on its way through the receivers. It goes back to its pool when the last of them has let go. */
-final class FoundFrame {
+public final class QueuedFrame {
     private final Frame frame;
     private final Pool pool;
     private final AtomicInteger users = new AtomicInteger();
     private Announcement announcement;
-    private byte[] truth = {};
-    private boolean truthKnown;
+    private byte[] reference = {};
+    private boolean referenceKnown;
     private long swap;
 
     /** It grows only until every queue that holds frames is full. */
     static final class Pool {
         private final Modem modem;
-        private final Deque<FoundFrame> free = new ArrayDeque<>();
+        private final Deque<QueuedFrame> free = new ArrayDeque<>();
 
         Pool(Modem modem, int frames) {
             this.modem = modem;
             for (int i = 0; i < frames; i++) {
-                free.push(new FoundFrame(modem.newFrame(), this));
+                free.push(new QueuedFrame(modem.newFrame(), this));
             }
         }
 
-        synchronized FoundFrame take() {
-            FoundFrame found = free.isEmpty() ? new FoundFrame(modem.newFrame(), this) : free.pop();
+        synchronized QueuedFrame take() {
+            QueuedFrame found = free.isEmpty() ? new QueuedFrame(modem.newFrame(), this) : free.pop();
             found.retain();
             return found;
         }
 
-        private synchronized void giveBack(FoundFrame found) {
+        private synchronized void giveBack(QueuedFrame found) {
             free.push(found);
         }
     }
 
-    /** A place in a {@link Ring}. */
-    static final class Slot {
-        FoundFrame found;
+    /** A place in a {@link RingBuffer}. */
+    public static final class Slot {
+        QueuedFrame found;
     }
 
-    private FoundFrame(Frame frame, Pool pool) {
+    private QueuedFrame(Frame frame, Pool pool) {
         this.frame = frame;
         this.pool = pool;
     }
@@ -76,29 +76,29 @@ final class FoundFrame {
     }
 
     /** Settles what was sent: the known sequence, or else the first receiver's payload if that is good. */
-    void settleTruth(byte[] payload, boolean good) {
-        if (truth.length < frame.length()) {
-            truth = new byte[payload.length];
+    void setReference(byte[] payload, boolean good) {
+        if (reference.length < frame.length()) {
+            reference = new byte[payload.length];
         }
-        truthKnown = good || frame.content() == Content.KNOWN;
+        referenceKnown = good || frame.content() == Content.KNOWN;
         if (frame.content() == Content.KNOWN) {
-            KnownSequence.fill(frame.sequence(), truth, frame.length());
+            KnownSequence.fill(frame.sequence(), reference, frame.length());
         } else if (good) {
-            System.arraycopy(payload, 0, truth, 0, frame.length());
+            System.arraycopy(payload, 0, reference, 0, frame.length());
         }
     }
 
     /** The bits that can be compared with what was sent. */
     int bits() {
-        return truthKnown ? Byte.SIZE * frame.length() : 0;
+        return referenceKnown ? Byte.SIZE * frame.length() : 0;
     }
 
     int bitErrors(byte[] payload) {
-        return truthKnown ? KnownSequence.bitErrors(truth, payload, frame.length()) : 0;
+        return referenceKnown ? KnownSequence.bitErrors(reference, payload, frame.length()) : 0;
     }
 
     /** Puts it into a ring that has room, which then shares it, and says whether it did. */
-    boolean share(Ring<Slot> ring, Slot claimed) {
+    boolean share(RingBuffer<Slot> ring, Slot claimed) {
         if (claimed == null) {
             return false;
         }

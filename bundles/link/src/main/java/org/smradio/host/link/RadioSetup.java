@@ -13,13 +13,13 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 
 /** The radios of one command: checked first, without touching any, and then opened. */
-final class Wiring {
+final class RadioSetup {
     private static final String RADIO = "--radio";
 
     private final LinkOptions options;
     private final boolean decodes;
     private final RadioSpec spec;
-    private final Radios.Nature nature;
+    private final Radios.Type type;
     private final Optional<RadioSpec> rxSpec;
 
     /**
@@ -36,23 +36,23 @@ final class Wiring {
             int shift,
             Optional<RfSwitch> rfSwitch) {}
 
-    Wiring(LinkOptions options, Catalog catalog, boolean decodes) {
+    RadioSetup(LinkOptions options, Catalog catalog, boolean decodes) {
         this.options = options;
         this.decodes = decodes;
         spec = RadioSpec.parse(RADIO, options.ends().radio());
-        nature = Radios.natureOf(spec, catalog);
+        type = Radios.typeOf(spec, catalog);
         rxSpec = options.ends().rxRadio().map(text -> RadioSpec.parse("--rx-radio", text));
         checkRole();
-        rxSpec.ifPresent(second -> checkSecond(second, Radios.natureOf(second, catalog)));
+        rxSpec.ifPresent(second -> checkSecond(second, Radios.typeOf(second, catalog)));
     }
 
-    Radios.Nature nature() {
-        return nature;
+    Radios.Type type() {
+        return type;
     }
 
     /** Whether samples flow whether or not this side keeps up. */
     boolean live() {
-        return nature == Radios.Nature.STREAM || nature == Radios.Nature.DEVICE;
+        return type == Radios.Type.STREAM || type == Radios.Type.DEVICE;
     }
 
     LinkReader.Needs needs() {
@@ -61,11 +61,11 @@ final class Wiring {
                 spec.isLoopback() || options.ends().throughChannel());
     }
 
-    Plan plan(LinkReader reader, Catalog catalog, LinkConfig link, Shared shared) {
-        Radios radios = new Radios(reader, catalog, link, shared.journal()::warn);
+    Plan plan(LinkReader reader, Catalog catalog, LinkConfig link, LinkContext shared) {
+        Radios radios = new Radios(reader, catalog, link, shared.log()::warn);
         Optional<SwitchSchedule> schedule = shared.modem().schedule();
         boolean transmits = options.role().transmits();
-        Optional<RfSwitch> rfSwitch = transmits && nature == Radios.Nature.DEVICE
+        Optional<RfSwitch> rfSwitch = transmits && type == Radios.Type.DEVICE
                 ? new SwitchChoice(reader, catalog, link, shared).forDevice(spec)
                 : Optional.empty();
         boolean simulated = needs().simulatedAir();
@@ -98,27 +98,27 @@ final class Wiring {
                     "joins both ends in one process",
                     "Use smradio link, or name a radio or a recording such as sigmf:PATH.");
         }
-        if (role == LinkOptions.Role.LINK && nature == Radios.Nature.RECORDING) {
+        if (role == LinkOptions.Role.LINK && type == Radios.Type.RECORDING) {
             throw spec.refusal(
                     "is a recording, which cannot send and receive at once",
                     "Write it with smradio tx, replay it with smradio rx, or record a link with --record.");
         }
-        if (options.ends().throughChannel() && nature == Radios.Nature.DEVICE) {
+        if (options.ends().throughChannel() && type == Radios.Type.DEVICE) {
             throw spec.refusal(
                     "would radiate the simulated noise of --through-channel", "Leave that out, or write a recording.");
         }
         boolean endless = options.seconds().isEmpty()
                 && (options.transfer().send().isEmpty() || options.transfer().loop());
-        if (role == LinkOptions.Role.TX && nature == Radios.Nature.RECORDING && endless && !spec.isPiped()) {
+        if (role == LinkOptions.Role.TX && type == Radios.Type.RECORDING && endless && !spec.isPiped()) {
             throw spec.refusal("would grow until the disk is full", "Give --seconds, or --send FILE without --loop.");
         }
     }
 
-    private void checkSecond(RadioSpec second, Radios.Nature secondNature) {
+    private void checkSecond(RadioSpec second, Radios.Type secondType) {
         if (spec.isLoopback()) {
             throw second.refusal("has no transmitter to hear", "Name the one that transmits with --radio.");
         }
-        if (secondNature == Radios.Nature.LOOPBACK || secondNature == Radios.Nature.RECORDING) {
+        if (secondType == Radios.Type.LOOPBACK || secondType == Radios.Type.RECORDING) {
             throw second.refusal("cannot hear a radio", "Name a device. To replay a recording, use smradio rx.");
         }
     }

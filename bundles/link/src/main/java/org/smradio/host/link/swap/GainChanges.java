@@ -18,14 +18,14 @@ import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Changes the gains of a link's radios: all of them, or none. */
-final class Gains {
+final class GainChanges {
     static final String TX = Kind.RADIO.key() + "." + RadioPlugin.TX_GAIN_DB.name();
     static final String RX = Kind.RADIO.key() + "." + RadioPlugin.RX_GAIN_DB.name();
 
     /** A radio's next settings. */
     record Step(OpenRadio radio, Settings from, Settings to) {}
 
-    private Gains() {}
+    private GainChanges() {}
 
     /** Checks the radios' new settings, if a gain is among the changed keys. */
     static List<Step> steps(List<OpenRadio> radios, Set<String> changed, LinkReader reader, Catalog catalog) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Starts a link's threads, and hands on whatever ends one of them. All are daemons, since a device may never return. */
-public final class Crew {
+public final class ThreadStarter {
     /** What a thread does. */
     public interface Job {
         void run() throws IOException, InterruptedException;
@@ -12,7 +12,7 @@ public final class Crew {
 
     private final Consumer<Throwable> failures;
 
-    public Crew(Consumer<Throwable> failures) {
+    public ThreadStarter(Consumer<Throwable> failures) {
         this.failures = failures;
     }
 

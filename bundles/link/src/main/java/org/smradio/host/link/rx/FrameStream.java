@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.IOException;
 import java.util.Optional;
@@ -7,9 +7,9 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.Modem;
 
-/** The frames in a stream of samples, notices included, on the caller's thread. */
+/** The frames in a stream of samples, control frames included, on the caller's thread. */
 public final class FrameStream {
-    private final FrameSynchroniser finder;
+    private final FrameSynchroniser synchroniser;
     private final Pieces pieces;
     private boolean ended;
 
@@ -20,27 +20,27 @@ public final class FrameStream {
     }
 
     public FrameStream(Modem modem, Pieces pieces) {
-        finder = modem.newSynchroniser();
+        synchroniser = modem.newSynchroniser();
         this.pieces = pieces;
     }
 
     /** As {@link FrameSynchroniser#trouble}. */
     public Optional<String> trouble() {
-        return finder.trouble();
+        return synchroniser.trouble();
     }
 
     /** Waits for the next frame with a good header; false once the stream has ended. */
     public boolean next(Frame into) throws IOException, InterruptedException {
-        while (!finder.next(into)) {
+        while (!synchroniser.next(into)) {
             if (ended) {
                 return false;
             }
             Samples piece = pieces.next();
             ended = piece == null;
             if (ended) {
-                finder.finish();
+                synchroniser.finish();
             } else {
-                finder.push(piece);
+                synchroniser.push(piece);
             }
         }
         return true;

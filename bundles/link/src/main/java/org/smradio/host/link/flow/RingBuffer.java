@@ -9,13 +9,13 @@ import java.util.stream.Stream;
  * A bounded queue of reusable slots between one producer and one consumer. It waits on a monitor, since the queues of
  * {@code java.util.concurrent} allocate whenever they wait.
  */
-public final class Ring<T> {
+public final class RingBuffer<T> {
     private final List<T> slots;
     private long taken;
     private long published;
     private boolean closed;
 
-    public Ring(int capacity, Supplier<T> newSlot) {
+    public RingBuffer(int capacity, Supplier<T> newSlot) {
         slots = Stream.generate(newSlot).limit(capacity).toList();
     }
 

@@ -1,9 +1,10 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Value;
+import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.swap.LinkSettings;
 
 /** One receiver's counts and times. For any thread. */

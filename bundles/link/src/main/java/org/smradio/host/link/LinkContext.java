@@ -2,8 +2,9 @@ package org.smradio.host.link;
 
 import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.link.flow.Crew;
-import org.smradio.host.link.swap.Journal;
+import org.smradio.host.link.flow.ThreadStarter;
+import org.smradio.host.link.rx.RxStatistics;
+import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Modem;
 
@@ -13,24 +14,24 @@ import org.smradio.host.modem.Modem;
  * @param run tells this run of the transmitter from others
  * @param stopped whether the user has asked the link to end
  */
-record Shared(
+public record LinkContext(
         LinkOptions options,
         Modem modem,
         Antennas antennas,
         double sampleRate,
         int run,
-        Journal journal,
-        Scoreboard scores,
+        EventLog log,
+        RxStatistics statistics,
         Observers observers,
-        Crew crew,
+        ThreadStarter threads,
         BooleanSupplier stopped) {
 
-    TxStreams feed() {
+    TxStreams txStreams() {
         return new TxStreams(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
     }
 
     /** The samples that {@code --seconds} allows. */
-    long sampleLimit() {
+    public long sampleLimit() {
         return options.seconds().isPresent()
                 ? (long) Math.ceil(options.seconds().getAsDouble() * sampleRate)
                 : Long.MAX_VALUE;

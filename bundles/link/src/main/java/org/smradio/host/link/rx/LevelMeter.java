@@ -1,4 +1,4 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.util.Locale;
 import org.smradio.api.Value;
@@ -6,7 +6,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.link.swap.LinkSettings;
 
 /** The level of a stream, for advice when no frame is found in it. For any thread. */
-public final class Level {
+public final class LevelMeter {
     /** It looks at one sample in this many; a prime, so that no period of a signal hides from it. */
     private static final int STRIDE = 7;
 
@@ -22,7 +22,7 @@ public final class Level {
     private long clipped;
     private long broken;
 
-    Level() {}
+    LevelMeter() {}
 
     /** Whether a sample lies at a converter's limit. One beyond it has met no converter. */
     public static boolean clips(float re, float im) {
@@ -50,7 +50,7 @@ public final class Level {
             return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
         }
         if (settings.snrDb().isPresent()) {
-            return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer faults in front_end."
+            return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer impairments in front_end."
                     .formatted(new Value.Real(settings.snrDb().getAsDouble()).text());
         }
         return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"

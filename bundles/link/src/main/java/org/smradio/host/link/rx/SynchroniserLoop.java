@@ -1,82 +1,83 @@
-package org.smradio.host.link;
+package org.smradio.host.link.rx;
 
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.flow.Ring;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.payload.ControlReader;
 import org.smradio.host.link.payload.FileEnd;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FrameCount;
-import org.smradio.host.link.payload.Incoming;
-import org.smradio.host.link.payload.NoticeReader;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 
-/** The finder's thread: it turns the received stream into frames, reads the notices, and counts what is missing. */
-final class Finding implements NoticeReader.Listener {
-    private final Shared shared;
+/** The synchroniser's thread: it turns the received stream into frames, reads the control frames, and counts what is missing. */
+public final class SynchroniserLoop implements ControlReader.Listener {
+    private final LinkContext shared;
     private final SampleQueue samples;
-    private final Ring<FoundFrame.Slot> frames;
-    private final FoundFrame.Pool pool;
+    private final RingBuffer<QueuedFrame.Slot> frames;
+    private final QueuedFrame.Pool pool;
     private final boolean realTime;
-    private final Incoming incoming;
+    private final FileReceiver incoming;
     private final Optional<LongSupplier> ownSent;
     private final FrameStream stream;
     private final FrameCount count;
     private final OutageMonitor outages;
-    private final Optional<FirstScheme> firstScheme;
-    private final NoticeReader notices = new NoticeReader(this);
-    private final Level level = new Level();
+    private final Optional<InitialScheme> firstScheme;
+    private final ControlReader controlMessages = new ControlReader(this);
+    private final LevelMeter level = new LevelMeter();
     private Announcement announcement;
-    private boolean ownNotice;
+    private boolean ownControl;
     private boolean lookedAhead;
     private volatile boolean troubled;
     private volatile boolean passedOver;
     private volatile boolean readAny;
-    private volatile long lastHeardAt = System.nanoTime();
-    private volatile boolean heardAny;
+    private volatile long lastFoundAt = System.nanoTime();
+    private volatile boolean foundAny;
     private final AtomicInteger stops = new AtomicInteger();
 
     /**
      * For {@code link}, {@code ownSent} counts the frames of its own transmitter, and no other is heeded. For {@code rx},
      * {@code firstScheme} is present.
      */
-    Finding(
-            Shared shared,
-            Intake intake,
-            Ring<FoundFrame.Slot> frames,
-            Incoming incoming,
+    public SynchroniserLoop(
+            LinkContext shared,
+            SampleInput input,
+            RingBuffer<QueuedFrame.Slot> frames,
+            FileReceiver incoming,
             Optional<LongSupplier> ownSent,
-            Optional<FirstScheme> firstScheme) {
+            Optional<InitialScheme> firstScheme) {
         this.shared = shared;
         this.firstScheme = firstScheme;
         this.frames = frames;
         this.incoming = incoming;
         this.ownSent = ownSent;
-        samples = intake.queue();
+        samples = input.queue();
         stream = new FrameStream(shared.modem(), this::nextPiece);
-        realTime = intake.realTime();
-        pool = new FoundFrame.Pool(shared.modem(), frames.capacity() + 1);
+        realTime = input.realTime();
+        pool = new QueuedFrame.Pool(shared.modem(), frames.capacity() + 1);
         count = ownSent.isPresent()
                 ? FrameCount.fromTheStart(shared.modem().longestFrame())
                 : new FrameCount(shared.modem().longestFrame());
         outages = new OutageMonitor(shared, count, ownSent);
     }
 
-    void run() throws IOException, InterruptedException {
+    public void run() throws IOException, InterruptedException {
         try {
 
             while (true) {
-                FoundFrame found = pool.take();
+                QueuedFrame found = pool.take();
                 if (!stream.next(found.frame())) {
                     outages.end();
                     return;
                 }
                 if (found.frame().content() == Content.CONTROL) {
-                    notices.read(found.frame());
+                    controlMessages.read(found.frame());
                 } else if (isOwn(found.frame()) && hasKnownScheme(found.frame())) {
                     passOn(found);
                 }
@@ -88,48 +89,48 @@ final class Finding implements NoticeReader.Listener {
         }
     }
 
-    FrameCount count() {
+    public FrameCount count() {
         return count;
     }
 
     /** Whether a frame has come lately, so that its measurements still hold. */
-    boolean isCurrent() {
+    public boolean isCurrent() {
         return outages.isCurrent();
     }
 
-    /** Whether any frame or notice was found, if only to be passed over. */
-    boolean heardAny() {
-        return heardAny;
+    /** Whether any data or control frame was found, if only to be passed over. */
+    boolean foundAny() {
+        return foundAny;
     }
 
     /** Why the run has failed, if frames came and this side could read none of them. */
-    Optional<String> problem() {
+    public Optional<String> problem() {
         return (troubled || passedOver) && !readAny
                 ? Optional.of("No frame could be read; the warning says why.")
                 : Optional.empty();
     }
 
     /** Of the stream until then. */
-    Level level() {
+    LevelMeter level() {
         return level;
     }
 
-    long quietNanos() {
-        return System.nanoTime() - lastHeardAt;
+    public long quietNanos() {
+        return System.nanoTime() - lastFoundAt;
     }
 
-    /** Notices that the transmitter has stopped. */
-    int stopsHeard() {
+    /** Control frames that the transmitter has stopped. */
+    public int stopsReceived() {
         return stops.get();
     }
 
     @Override
-    public void heard(Frame notice, int run) {
-        ownNotice = ownSent.isEmpty() || (run == shared.run() && count.isAhead(notice));
-        if (ownNotice) {
-            hear();
-            count.notice(notice, run);
-            outages.noticeFound(notice.samples());
+    public void received(Frame control, int run) {
+        ownControl = ownSent.isEmpty() || (run == shared.run() && count.isAhead(control));
+        if (ownControl) {
+            noteFrame();
+            count.control(control, run);
+            outages.controlFound(control.samples());
         }
     }
 
@@ -140,14 +141,14 @@ final class Finding implements NoticeReader.Listener {
 
     @Override
     public void fileEnd(FileEnd end) {
-        if (ownNotice) {
+        if (ownControl) {
             incoming.announce(end);
         }
     }
 
     @Override
     public void stopped() {
-        if (ownNotice) {
+        if (ownControl) {
             count.stopped();
             stops.incrementAndGet();
         }
@@ -159,7 +160,7 @@ final class Finding implements NoticeReader.Listener {
         if (piece != null) {
             outages.advance(piece);
             shared.observers().samples(piece);
-            if (!heardAny) {
+            if (!foundAny) {
                 level.add(piece);
             }
         }
@@ -169,8 +170,8 @@ final class Finding implements NoticeReader.Listener {
     private void tellTrouble() {
         if (!troubled && stream.trouble().isPresent()) {
             troubled = true;
-            heardAny = true;
-            shared.journal().warn(stream.trouble().get());
+            foundAny = true;
+            shared.log().warn(stream.trouble().get());
         }
     }
 
@@ -194,31 +195,31 @@ final class Finding implements NoticeReader.Listener {
             if (announcement != null) {
                 return true;
             }
-            shared.journal()
+            shared.log()
                     .warn(
                             "The first frames have another modulation, precoder or code than this side. They are left out until the transmitter announces its scheme, which it does once a second.");
         }
-        hear();
+        noteFrame();
         passedOver = true;
         count.passOver(frame);
         return false;
     }
 
-    private void passOn(FoundFrame found) throws InterruptedException {
-        hear();
+    private void passOn(QueuedFrame found) throws InterruptedException {
+        noteFrame();
         readAny = true;
         count.frame(found.frame());
         outages.frameFound();
-        shared.scores().found(found.frame());
+        shared.statistics().found(found.frame());
         shared.observers().found(found.frame());
         found.setAnnouncement(announcement);
         if (!found.share(frames, realTime ? frames.tryClaim() : frames.claim()) && realTime) {
-            shared.scores().dropped();
+            shared.statistics().dropped();
         }
     }
 
-    private void hear() {
-        heardAny = true;
-        lastHeardAt = System.nanoTime();
+    private void noteFrame() {
+        foundAny = true;
+        lastFoundAt = System.nanoTime();
     }
 }

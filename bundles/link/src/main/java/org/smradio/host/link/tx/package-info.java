@@ -1,0 +1,2 @@
+/** The transmitting thread of a link. */
+package org.smradio.host.link.tx;
