@@ -36,13 +36,6 @@
       <groupId>org.smradio</groupId>
       <artifactId>smradio-json</artifactId>
     </dependency>
-    <!-- Not shipped. Only an unused import in ResultFiles names it; remove the two together. -->
-    <dependency>
-      <groupId>com.fasterxml.jackson.jr</groupId>
-      <artifactId>jackson-jr-objects</artifactId>
-      <version>${jackson.version}</version>
-      <scope>provided</scope>
-    </dependency>
     <!-- bnd.bnd embeds these, so they cost nothing until they are used. -->
     <dependency>
       <groupId>org.jfree</groupId>

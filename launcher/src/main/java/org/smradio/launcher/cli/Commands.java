@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Set;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.TypedPath;
+import org.smradio.files.TypedPath;
 import org.smradio.host.simulation.RunFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.smradio.api.DataFile;
-import org.smradio.dsp.TypedPath;
+import org.smradio.files.TypedPath;
 import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.TextFile;

@@ -1,6 +1,5 @@
 package org.smradio.host.lab.sound;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.TypedPath;
+import org.smradio.files.TypedPath;
 import org.smradio.host.experiment.document.Words;
 
 /**

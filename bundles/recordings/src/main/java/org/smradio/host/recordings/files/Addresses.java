@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.dsp.TypedPath;
+import org.smradio.files.TypedPath;
 
 /** Paths as users type them after {@code sigmf:} and {@code raw:TYPE:}. */
 public final class Addresses {

@@ -1,4 +1,4 @@
-package org.smradio.dsp;
+package org.smradio.files;
 
 import java.nio.file.Path;
 
