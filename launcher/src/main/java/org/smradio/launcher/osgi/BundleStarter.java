@@ -24,9 +24,9 @@ record BundleStarter(ServiceCatalog catalog, double limitSeconds) {
         ImportFilter wires = new ImportFilter(bundle -> isActive(bundle, planned));
         ServiceRegistration<?> hook =
                 catalog.context().registerService(ResolverHookFactory.class, triggers -> wires, null);
-        Optional<BadJarException> fault;
+        Optional<BadJarException> error;
         try (Worker worker = new Worker("admission", limitSeconds)) {
-            fault = worker.call(() -> tryStart(revision));
+            error = worker.call(() -> tryStart(revision));
         } catch (PluginFault hung) {
             throw new BadJarException(
                     BadJarException.Cause.CODE,
@@ -35,8 +35,8 @@ record BundleStarter(ServiceCatalog catalog, double limitSeconds) {
         } finally {
             hook.unregister();
         }
-        if (fault.isPresent()) {
-            throw fault.get();
+        if (error.isPresent()) {
+            throw error.get();
         }
         checkPlugins(revision, planned);
     }
@@ -58,8 +58,8 @@ record BundleStarter(ServiceCatalog catalog, double limitSeconds) {
         } catch (BundleException e) {
             return Optional.of(ImportFilter.explain(
                     revision.shown(), e, context.getBundle().getVersion().toString()));
-        } catch (BadJarException fault) {
-            return Optional.of(fault);
+        } catch (BadJarException error) {
+            return Optional.of(error);
         } finally {
             revision.setBusy(false);
         }
@@ -71,11 +71,11 @@ record BundleStarter(ServiceCatalog catalog, double limitSeconds) {
             String component = PluginLoader.componentName(service);
             try {
                 offers.add(new PluginLoader(catalog.context()).load(kind, service));
-            } catch (PluginFault fault) {
+            } catch (PluginFault error) {
                 throw new BadJarException(
                         BadJarException.Cause.CODE,
                         "%s cannot start: its %s %s %s."
-                                .formatted(revision.shown(), kind.key(), component, fault.getMessage()),
+                                .formatted(revision.shown(), kind.key(), component, error.getMessage()),
                         FIX);
             }
         }

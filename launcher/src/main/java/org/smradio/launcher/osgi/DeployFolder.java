@@ -23,7 +23,7 @@ public final class DeployFolder {
 
     private final Path dir;
     private final SortedMap<Path, Stamp> first;
-    private final Map<Path, BadJarException> faults = new TreeMap<>();
+    private final Map<Path, BadJarException> errors = new TreeMap<>();
 
     private DeployFolder(Path dir) throws IOException {
         this.dir = dir;
@@ -44,30 +44,30 @@ public final class DeployFolder {
         }
         DeployFolder folder = new DeployFolder(dir);
         folder.installAll(installer);
-        folder.faults.values().stream()
-                .filter(fault -> fault.is(BadJarException.Cause.CODE))
-                .forEach(fault -> installer.catalog().warn(fault.getMessage() + " It is left out."));
+        folder.errors.values().stream()
+                .filter(error -> error.is(BadJarException.Cause.CODE))
+                .forEach(error -> installer.catalog().warn(error.getMessage() + " It is left out."));
         return folder;
     }
 
     /**
      * For a command that does not watch the folder.
      *
-     * @throws BadInputException if a jar is faulty, other than in its plugins' code
+     * @throws BadInputException if a jar is bad for a reason other than its plugins' code
      */
-    public void refuseFaults() {
-        for (BadJarException fault : faults.values()) {
-            if (!fault.is(BadJarException.Cause.CODE)) {
-                throw fault.asBadInput();
+    public void refuseBadJars() {
+        for (BadJarException error : errors.values()) {
+            if (!error.is(BadJarException.Cause.CODE)) {
+                throw error.asBadInput();
             }
         }
     }
 
     /** For a command that watches the folder, and so installs a jar as soon as it is fixed. */
-    public void warnOfFaults(Installer installer) {
-        faults.values().stream()
-                .filter(fault -> !fault.is(BadJarException.Cause.CODE))
-                .forEach(fault -> installer.catalog().warn(fault.withFix()));
+    public void warnOfBadJars(Installer installer) {
+        errors.values().stream()
+                .filter(error -> !error.is(BadJarException.Cause.CODE))
+                .forEach(error -> installer.catalog().warn(error.withFix()));
     }
 
     /** The jars as they were when they were installed. */
@@ -75,8 +75,8 @@ public final class DeployFolder {
         return first;
     }
 
-    Map<Path, BadJarException> firstFaults() {
-        return faults;
+    Map<Path, BadJarException> firstErrors() {
+        return errors;
     }
 
     /** What is there now. A build may delete the folder itself for a while, which makes it empty. */
@@ -121,15 +121,15 @@ public final class DeployFolder {
                 refuseDuplicate(revision, planned);
                 planned = planned.with(revision, Optional.empty());
                 staged.put(jar, revision);
-            } catch (BadJarException fault) {
-                faults.put(jar, fault);
+            } catch (BadJarException error) {
+                errors.put(jar, error);
             }
         }
         for (Map.Entry<Path, Revision> jar : staged.entrySet()) {
             try {
                 installer.start(jar.getValue(), planned);
-            } catch (BadJarException fault) {
-                faults.put(jar.getKey(), fault);
+            } catch (BadJarException error) {
+                errors.put(jar.getKey(), error);
                 planned = planned.without(jar.getValue());
             }
         }

@@ -34,7 +34,7 @@ public final class FolderWatch implements AutoCloseable {
 
         private long steadyPolls;
         private boolean handled;
-        private Optional<BadJarException> fault = Optional.empty();
+        private Optional<BadJarException> error = Optional.empty();
         private String lastWarning = "";
     }
 
@@ -46,10 +46,10 @@ public final class FolderWatch implements AutoCloseable {
             Watched file = new Watched();
             file.stamp = Optional.of(stamp);
             file.handled = true;
-            file.fault = Optional.ofNullable(folder.firstFaults().get(jar));
-            file.fault.ifPresent(fault -> {
-                file.lastWarning = fault.withFix();
-                bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
+            file.error = Optional.ofNullable(folder.firstErrors().get(jar));
+            file.error.ifPresent(error -> {
+                file.lastWarning = error.withFix();
+                bundles.refusals().add(jar.toString(), Bundles.State.FAILED, error.getMessage());
             });
             files.put(jar, file);
         });
@@ -109,7 +109,7 @@ public final class FolderWatch implements AutoCloseable {
         file.stamp = stamp;
         file.steadyPolls = 0;
         file.handled = false;
-        file.fault = Optional.empty();
+        file.error = Optional.empty();
         file.lastWarning = "";
         if (stamp.isEmpty()) {
             retryThoseThatNeedOthers();
@@ -124,21 +124,21 @@ public final class FolderWatch implements AutoCloseable {
         } else if (!file.handled) {
             install(jar, file);
         } else if (file.steadyPolls >= UNFINISHED_POLLS) {
-            file.fault.ifPresent(fault -> fail(jar, file, fault));
+            file.error.ifPresent(error -> fail(jar, file, error));
         }
     }
 
     private void install(Path jar, Watched file) throws IOException, InterruptedException {
         file.handled = true;
-        file.fault = Optional.empty();
+        file.error = Optional.empty();
         try {
             bundles.install(jar);
-        } catch (BadJarException fault) {
-            file.fault = Optional.of(fault);
-            if (fault.is(BadJarException.Cause.UNFINISHED)) {
-                bundles.refusals().add(jar.toString(), Bundles.State.WAITING, fault.getMessage());
+        } catch (BadJarException error) {
+            file.error = Optional.of(error);
+            if (error.is(BadJarException.Cause.UNFINISHED)) {
+                bundles.refusals().add(jar.toString(), Bundles.State.WAITING, error.getMessage());
             } else {
-                fail(jar, file, fault);
+                fail(jar, file, error);
             }
         }
     }
@@ -150,17 +150,17 @@ public final class FolderWatch implements AutoCloseable {
             bundles.deleted(jar);
             files.remove(jar);
         } catch (BadInputException needed) {
-            file.fault =
+            file.error =
                     Optional.of(new BadJarException(BadJarException.Cause.OTHER_JARS, needed.problem(), needed.fix()));
-            warnOnce(file, file.fault.get().withFix());
+            warnOnce(file, file.error.get().withFix());
         }
     }
 
-    private void fail(Path jar, Watched file, BadJarException fault) {
-        if (!file.lastWarning.equals(fault.withFix())) {
-            bundles.refusals().add(jar.toString(), Bundles.State.FAILED, fault.getMessage());
+    private void fail(Path jar, Watched file, BadJarException error) {
+        if (!file.lastWarning.equals(error.withFix())) {
+            bundles.refusals().add(jar.toString(), Bundles.State.FAILED, error.getMessage());
         }
-        warnOnce(file, fault.withFix());
+        warnOnce(file, error.withFix());
     }
 
     private void warnOnce(Watched file, String warning) {
@@ -172,8 +172,8 @@ public final class FolderWatch implements AutoCloseable {
 
     private void retryThoseThatNeedOthers() {
         files.values().stream()
-                .filter(file -> file.fault
-                        .filter(fault -> fault.is(BadJarException.Cause.OTHER_JARS))
+                .filter(file -> file.error
+                        .filter(error -> error.is(BadJarException.Cause.OTHER_JARS))
                         .isPresent())
                 .forEach(file -> file.handled = false);
     }

@@ -14,7 +14,6 @@ import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.swap.Swap;
-import org.smradio.host.simulation.Outcome;
 
 /** Changes the bundles under a running link, one at a time. A change that the link cannot use is taken back. */
 public final class LiveBundles implements Bundles {
@@ -47,9 +46,9 @@ public final class LiveBundles implements Bundles {
         BundleJar.Source source = new BundleJar.Source(Words.printable(fileName, LONGEST_FILE_NAME), Optional.empty());
         try {
             return activate(installer.stage(source, jar));
-        } catch (BadJarException fault) {
-            refusals.add(source.shown(), State.FAILED, fault.getMessage());
-            throw fault.asBadInput();
+        } catch (BadJarException error) {
+            refusals.add(source.shown(), State.FAILED, error.getMessage());
+            throw error.asBadInput();
         }
     }
 

@@ -19,7 +19,7 @@ record PluginLoader(BundleContext context) {
     private static final String CAUSE = "Caused by: ";
     private static final int LONGEST_MESSAGE = 300;
 
-    /** The fault's words follow the component's name in a sentence. */
+    /** A failure's message follows the component's name in a sentence. */
     Revision.LoadedPlugin load(Kind<?> kind, ServiceReference<?> service) throws PluginFault {
         Object made = context.getService(service);
         if (!kind.service().isInstance(made)) {

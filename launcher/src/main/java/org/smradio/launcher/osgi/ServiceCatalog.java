@@ -117,10 +117,10 @@ public final class ServiceCatalog implements Catalog {
         for (ServiceReference<?> service : revision.services(kind)) {
             try {
                 offers.add(new PluginLoader(context).load(kind, service));
-            } catch (PluginFault fault) {
+            } catch (PluginFault error) {
                 warnings.accept("The %s %s of the bundle %s is left out: it %s."
                         .formatted(
-                                kind.key(), PluginLoader.componentName(service), revision.name(), fault.getMessage()));
+                                kind.key(), PluginLoader.componentName(service), revision.name(), error.getMessage()));
             }
         }
         return offers;

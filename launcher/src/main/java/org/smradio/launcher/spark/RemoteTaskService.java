@@ -39,7 +39,7 @@ public final class RemoteTaskService implements BiFunction<byte[], BooleanSuppli
         if (Files.isDirectory(home.resolve(ExecutorFiles.DEPLOY))) {
             try {
                 DeployFolder.install(home.resolve(ExecutorFiles.DEPLOY), new Installer(catalog, PLUGIN_START_SECONDS))
-                        .refuseFaults();
+                        .refuseBadJars();
             } catch (BadInputException e) {
                 warnings.add(e.problem());
             }

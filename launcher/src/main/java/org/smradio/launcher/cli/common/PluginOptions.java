@@ -25,7 +25,7 @@ public final class PluginOptions {
         if (deploy != null) {
             try {
                 DeployFolder.install(deploy, new Installer(catalog, LinkOptions.HANG_SECONDS))
-                        .refuseFaults();
+                        .refuseBadJars();
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("Stopped while the plugins were being installed.");

@@ -26,7 +26,7 @@ final class LivePlugins implements AutoCloseable {
         this.console = console;
         installer = new Installer(new ServiceCatalog(LauncherBundle.context(), console::warn), hangSeconds);
         folder = deploy.isPresent() ? Optional.of(DeployFolder.install(deploy.get(), installer)) : Optional.empty();
-        folder.ifPresent(jars -> jars.warnOfFaults(installer));
+        folder.ifPresent(jars -> jars.warnOfBadJars(installer));
     }
 
     Catalog catalog() {

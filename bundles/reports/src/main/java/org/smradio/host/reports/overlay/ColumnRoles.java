@@ -156,7 +156,7 @@ final class ColumnRoles {
                                 && cells(column).distinct().count() < rows.size()));
     }
 
-    /** Mostly so. One word among numbers is a fault, to be reported when it is read. */
+    /** Whether most cells are text. One word among numbers is an error, which is reported when it is read. */
     private boolean isText(int column) {
         return cells(column)
                                 .filter(cell -> !CellParser.isMissing(cell))
