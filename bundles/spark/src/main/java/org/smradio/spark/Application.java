@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.package$;
 import org.smradio.host.simulation.cluster.Message;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;
