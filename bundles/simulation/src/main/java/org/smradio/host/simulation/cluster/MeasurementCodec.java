@@ -117,7 +117,11 @@ public final class MeasurementCodec {
         return mapper.valueToTree(measurement).toString();
     }
 
-    /** @throws BadInputException if the catalogue lacks the code of a stage */
+    /**
+     * Reads what {@link #write} wrote.
+     *
+     * @throws BadInputException if the catalogue lacks the code of a stage
+     */
     public Measurement read(String json) {
         try {
             return mapper.readValue(json, Measurement.class);
