@@ -19,9 +19,9 @@ import org.smradio.api.stage.Ray;
 @Component
 public final class MyPlugin implements ChannelPlugin {
     private static final Param<Double> DELAY =
-            Param.number("delay_ns", 2000).range(0, 1e6).unit("ns").help("How late the echo comes.");
+            Param.number("delay_ns", 2000).range(0, 1e6).unit("ns").help("How late the second path comes.");
     private static final Param<Double> SHARE =
-            Param.number("share", 0.5).range(0, 1).help("The echo's share of the power.");
+            Param.number("share", 0.5).range(0, 1).help("The second path's share of the power.");
 
     @Override
     public Description describe() {
@@ -35,7 +35,7 @@ public final class MyPlugin implements ChannelPlugin {
         double guardNs = 1e9 * (symbol.prefix() + symbol.padding()) / symbol.sampleRate();
         return settings.get(DELAY) <= guardNs
                 ? Support.yes()
-                : Support.doubtful("has an echo past the waveform's guard", "Lower delay_ns, or use a longer prefix.");
+                : Support.doubtful("has a path past the waveform's guard", "Lower delay_ns, or use a longer prefix.");
     }
 
     @Override

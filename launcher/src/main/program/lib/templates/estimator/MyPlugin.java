@@ -47,7 +47,7 @@ public final class MyPlugin implements EstimatorPlugin {
                 .toArray();
         int reach = settings.get(REACH);
         double noiseGain = context.training().noiseGain();
-        // measured is [tone][rx][tx]. Where the training is repeated, more looks follow, which this leaves unused.
+        // measured is [tone][rx][tx]. Where the training is repeated, more pilots follow, which this leaves unused.
         return (measured, gains, noiseVariances) -> {
             gains.clear();
             for (int probe = 0; probe < centres.length; probe++) {

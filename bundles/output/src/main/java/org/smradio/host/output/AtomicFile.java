@@ -7,7 +7,7 @@ import java.nio.file.StandardCopyOption;
 
 /** Replaces a file so that readers see its old content or its new one, never a part. */
 public final class AtomicFile {
-    /** Runs once the new content is safely on the disk, just before it takes the file's name. */
+    /** Runs once the new content has been written, just before it takes the file's name. */
     interface BeforeRename {
         void run() throws IOException;
     }

@@ -2,12 +2,16 @@ package org.smradio.host.simulation.cluster;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.BadInputException;
 import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.Worker;
 import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Task;
@@ -19,6 +23,7 @@ public final class RemoteTaskRunner {
 
     private final MeasurementCodec codec;
     private final SimulatorCache idle = new SimulatorCache();
+    private final Queue<Worker> workers = new ConcurrentLinkedQueue<>();
 
     public RemoteTaskRunner(Catalog catalog, Path dataFolder) {
         codec = MeasurementCodec.forExecutor(catalog, dataFolder);
@@ -26,31 +31,38 @@ public final class RemoteTaskRunner {
 
     /** The reply must not be used if {@code abandoned} has turned true. */
     public Reply run(RemoteTask remote, BooleanSupplier abandoned) {
+        Simulator cached = idle.take(remote.measurement()).orElse(null);
         Measurement measurement;
         try {
-            measurement = codec.read(remote.measurement());
+            // Reading it hashes its data files, so a cached simulator's is read only to explain a failure.
+            measurement = cached == null ? codec.read(remote.measurement()) : null;
         } catch (BadInputException e) {
             return new Reply.Refused(e.problem(), e.fix());
         }
-        try (Worker worker = new Worker("worker", remote.hangSeconds())) {
-            Simulator simulator = idle.take(remote.measurement()).orElse(null);
-            Simulator built = simulator != null ? simulator : worker.callDirectly(() -> Simulator.of(measurement));
+        Worker worker = Objects.requireNonNullElseGet(workers.poll(), () -> new Worker("worker", remote.hangSeconds()));
+        try {
+            worker.limitTo(remote.hangSeconds());
+            Simulator simulator = cached != null ? cached : worker.callDirectly(() -> Simulator.of(measurement));
             BooleanSupplier watched = worker.notingProgress(abandoned);
             TaskResult work = worker.callDirectly(() -> Double.isInfinite(remote.maxSeconds())
-                    ? built.run(remote.task(), watched)
-                    : runWithTimeLimit(built, remote, watched));
-            idle.put(remote, built);
+                    ? simulator.run(remote.task(), watched)
+                    : runWithTimeLimit(simulator, remote, watched));
+            idle.put(remote, simulator);
+            workers.add(worker);
             return new Reply.Done(work, Simd.description());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return new Reply.Thrown("the task was interrupted", List.of());
         } catch (OutOfMemoryError e) {
+            worker.close();
             return new Reply.Refused(
                     "ran out of its %d MB of memory. Each of its cores needs up to %d MB for this link."
                             .formatted(Runtime.getRuntime().maxMemory() >> 20, (remote.simulatorBytes() >> 20) + 1),
                     "Give it more, as in --spark-conf spark.executor.memory=8g.");
         } catch (RuntimeException | Error e) {
-            return new Reply.Thrown(PluginFault.explain(e, measurement.stages()), List.of(e.getStackTrace()));
+            worker.close();
+            List<Stage<?>> stages = codec.read(remote.measurement()).stages();
+            return new Reply.Thrown(PluginFault.explain(e, stages), List.of(e.getStackTrace()));
         }
     }
 
