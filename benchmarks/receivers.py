@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs experiments/receivers/*.yaml, and prints the table of docs/reference/receivers.md."""
+"""Runs experiments/receivers/*.yaml and prints docs/reference/receivers.md's table."""
 
 import json
 import math

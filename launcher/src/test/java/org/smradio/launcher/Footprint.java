@@ -23,7 +23,7 @@ record Footprint(long heapKb, long metaspaceKb, long bundleLoaders, long pooledF
                 number(report, "(?m)^Total +\\d+ +(\\d+)") / 1024,
                 number(report, "(?m)^ *Both: +(\\d+)\\.\\d+ KB used"),
                 number(report, "(?m)(\\d+) +\\d+ +\\S+BundleWiringImpl\\$BundleClassLoader(?: |$)"),
-                number(report, "(?m)(\\d+) +\\d+ +\\S+\\.FoundFrame$"),
+                number(report, "(?m)(\\d+) +\\d+ +\\S+\\.ReceivedFrame$"),
                 // The compiler's threads come and go.
                 Pattern.compile("(?m)^\"(?!C[12] )[^\"]*\" #")
                         .matcher(report)

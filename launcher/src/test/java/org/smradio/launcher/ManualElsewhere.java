@@ -16,7 +16,10 @@ record ManualElsewhere(String pattern, String why, String runner) {
             new ManualElsewhere("experiments/gnuradio/", "has fixed ports, so needs a namespace", "GnuRadioIT"),
             new ManualElsewhere("add-spark|--spark |SPARK_HOME", "downloads Spark, or needs a cluster", "SparkIT"),
             new ManualElsewhere("^ssh |^SMRADIO_TOKEN=", "needs another machine", ""),
-            new ManualElsewhere("noise_variance\", \"alphabet", "needs the link that its text names", "DumpTest"),
+            new ManualElsewhere(
+                    "noise_variance\", \"alphabet",
+                    "needs the link that its text names",
+                    "bundles/simulation/src/test/java/org/smradio/host/simulation/DumpTest.java"),
             new ManualElsewhere("^mvn .*(verify|-pl |spotless)", "would rebuild the program under test", ".ci/full"),
             new ManualElsewhere("^\\.ci/(run|full)$", "runs this test", ".ci/full"),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),

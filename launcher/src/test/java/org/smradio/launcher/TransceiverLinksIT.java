@@ -97,8 +97,9 @@ class TransceiverLinksIT {
         assertThat(run.err()).contains("The file is incomplete");
         assertThat(journal()).containsOnlyOnce("underflow");
         assertThat(count("overflows")).isEqualTo(1);
+        assertThat(folder.resolve("received")).doesNotExist();
         byte[] sent = Files.readAllBytes(folder.resolve("sent"));
-        assertThat(Files.readAllBytes(folder.resolve("received")))
+        assertThat(Files.readAllBytes(folder.resolve("received.partial")))
                 .endsWith(Arrays.copyOfRange(sent, sent.length - 3000, sent.length));
     }
 
