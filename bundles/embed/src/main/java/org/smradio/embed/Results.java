@@ -7,6 +7,7 @@ import org.smradio.api.Value;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.reports.ResultRows;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.store.ResultFolder;
 
 /** A finished run: the table of {@code results.csv}, curve by curve. Immutable. */
 public final class Results {
@@ -45,9 +46,16 @@ public final class Results {
         return warnings;
     }
 
-    /** Writes the tables of {@code smradio run}, in place of any in the folder. {@code smradio plot} draws them. */
+    /**
+     * Writes the tables of {@code smradio run}, which {@code smradio plot} draws. Earlier results in the folder are moved to
+     * a subfolder, whose name is logged.
+     */
     public void save(Path folder) throws IOException {
-        ResultFiles.writeTables(run, folder);
+        System.Logger log = System.getLogger(Results.class.getName());
+        try (ResultFolder locked = ResultFiles.open(run, folder, note -> log.log(System.Logger.Level.INFO, note))) {
+            locked.clear();
+            ResultFiles.writeTables(run, folder);
+        }
     }
 
     private static int indexOf(String what, String name, List<String> names) {

@@ -3,6 +3,7 @@ package org.smradio.embed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +51,21 @@ class SimulationTest {
                         .runText(LINK, "waveform={type: ofdm, subcarriers: 4, cp: 0}", "channel=etu", "stop.blocks=1")
                         .warnings())
                 .isNotEmpty();
+    }
+
+    @Test
+    void savingMovesEarlierResultsAside() throws Exception {
+        SIMULATION.runText(LINK).save(dir);
+        String first = Files.readString(dir.resolve("results.csv"));
+        Files.writeString(dir.resolve("plot.svg"), "of the first");
+
+        SIMULATION.runText(LINK, "seed=2").save(dir);
+
+        Path earlier = dir.toFile().listFiles(File::isDirectory)[0].toPath();
+        assertThat(earlier.resolve("results.csv")).hasContent(first);
+        assertThat(earlier.resolve("plot.svg")).exists();
+        assertThat(dir.resolve("plot.svg")).doesNotExist();
+        assertThat(Files.readString(dir.resolve("results.csv"))).isNotEqualTo(first);
     }
 
     private record Scripted(Runnable script) implements ReceiverPlugin {

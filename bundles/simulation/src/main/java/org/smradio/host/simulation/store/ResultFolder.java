@@ -190,6 +190,16 @@ public final class ResultFolder implements AutoCloseable {
         FileClaim.renewInputs();
     }
 
+    /** Moves all earlier results aside, for new ones that come without a checkpoint. */
+    public void clear() throws IOException {
+        List<String> names = Stream.of(outdated, Dump.filesIn(dir), resultFiles, List.of(CHECKPOINT))
+                .flatMap(List::stream)
+                .toList();
+        folder.backups().moveAside(names, "results", "");
+        Dump.removeIfEmpty(dir);
+        Files.deleteIfExists(dir.resolve(CHECKSUMS));
+    }
+
     private void moveAsideFor(List<StoredPoint> points) throws IOException {
         Optional<String> reason = reasonToMoveAll.or(() -> losses(points));
         List<String> names = new ArrayList<>(outdated);
