@@ -80,7 +80,7 @@ sealed interface ChannelKnowledge {
 
     /**
      * Ĥ = H + E, with independent entries of E on each subcarrier. Taps share the variance, so that the error of the
-     * frequency response is the same. Symbols that share a draw of the channel share its error.
+     * frequency response is the same. Symbols of a frame that share a draw of the channel share its error.
      */
     final class GaussianError implements ChannelKnowledge {
         private final Fading fading;
