@@ -188,6 +188,50 @@ class OutputFilesIT extends InFelix {
     }
 
     @Test
+    void aRecordingStaysInPlaceBetweenTheReplaysOfARun() throws Exception {
+        String record = "tx --radio sigmf:@air --through-channel --seconds 0.03";
+        succeed(record);
+        Program other = new Program(
+                dir, Program.BRIEF, "run", "small.yaml", "--from=sigmf:air", "--threads=1", "--set=snr_db=10:0.02:25");
+        try {
+            while (!other.err().contains("Measured 2 of")) {
+                assertThat(other.isAlive()).as(other.err()).isTrue();
+                Thread.sleep(20);
+            }
+            other.signal("STOP");
+            assertThat(run(record).err()).contains("Another program is reading or writing");
+        } finally {
+            other.signal("KILL");
+            other.await();
+        }
+    }
+
+    @Test
+    void descriptorsThatTheShellAppendsToKeepTheirContent() throws Exception {
+        Files.writeString(dir.resolve("in"), "new");
+        Files.writeString(dir.resolve("got"), "old");
+        Files.writeString(dir.resolve("heard"), "old");
+        Program.Finished link = new Program(
+                        command -> Stream.concat(
+                                        Stream.of("sh", "-c", "exec \"$@\" 7>>got 8>>heard", "sh"), command.stream())
+                                .toList(),
+                        dir,
+                        Program.BRIEF,
+                        "link",
+                        "small.yaml",
+                        "--send=in",
+                        "--receive=/dev/fd/7",
+                        "--record=raw:ci8:/dev/fd/8,other")
+                .await();
+
+        assertThat(link.status()).as(link.err()).isZero();
+        assertThat(dir.resolve("got")).hasContent("oldnew");
+        assertThat(Files.readAllBytes(dir.resolve("heard")))
+                .startsWith('o', 'l', 'd')
+                .hasSize(3 + (int) Files.size(dir.resolve("other")));
+    }
+
+    @Test
     void onlyARunOrAPlotThatChangesSomethingMovesAnything() throws Exception {
         for (int twice = 0; twice < 2; twice++) {
             assertThat(succeed("run --dump 1").err()).doesNotContain("Moved");

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -66,7 +67,7 @@ public final class Backups {
     public void replace(String name, byte[] content) throws IOException {
         Path file = dir.resolve(name);
         if (isStream(file)) {
-            Files.write(file, content);
+            Files.write(file, content, StandardOpenOption.APPEND);
             return;
         }
         FileClaim.refuseIfInUse(file);

@@ -58,7 +58,9 @@ final class DataWriter implements Closeable {
             } else {
                 claim.orElseThrow().close();
                 claim = Optional.of(FileClaim.toWrite(path));
-                output = Optional.of(claim.get().channel().truncate(0));
+                // The file is empty, unless it is a descriptor that the shell has opened with >>.
+                FileChannel channel = claim.get().channel();
+                output = Optional.of(channel.position(channel.size()));
             }
         } catch (IOException e) {
             throw new IOException("Cannot write " + path + ": " + IoErrors.reason(e) + ".", e);
@@ -91,7 +93,8 @@ final class DataWriter implements Closeable {
         try {
             // Other programs refuse a file that ends inside a sample.
             if (claim.isPresent() && claim.get().channel().isOpen()) {
-                claim.get().channel().truncate(bytes - bytes % frameBytes);
+                FileChannel channel = claim.get().channel();
+                channel.truncate(channel.size() - bytes % frameBytes);
             }
         } catch (IOException alsoFailed) {
             failure.addSuppressed(alsoFailed);

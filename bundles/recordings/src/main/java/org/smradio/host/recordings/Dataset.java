@@ -1,5 +1,6 @@
 package org.smradio.host.recordings;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,6 +18,7 @@ import org.smradio.host.recordings.files.Messages;
  */
 record Dataset(
         InputFile entry,
+        Optional<Path> metadataFile,
         Datatype type,
         int channels,
         long end,
@@ -27,13 +29,14 @@ record Dataset(
     private static final double RATE_TOLERANCE = 100e-6;
 
     /** As its metadata describes it, but for the type. */
-    static Dataset of(InputFile entry, Datatype type, Metadata metadata) {
+    static Dataset of(InputFile entry, Datatype type, Metadata metadata, Path metadataFile) {
         long end = entry.size() == InputFile.UNKNOWN_SIZE
                 ? entry.size()
                 : Math.max(0, entry.size() - metadata.trailingBytes);
         boolean asWritten = type.bytes() == metadata.datatype().bytes();
         return new Dataset(
                 entry,
+                Optional.of(metadataFile),
                 type,
                 metadata.channels,
                 end,

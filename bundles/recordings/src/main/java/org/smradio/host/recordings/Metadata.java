@@ -126,6 +126,11 @@ final class Metadata {
         return value;
     }
 
+    /** SigMF wants the dataset beside its metadata, so any folder in its name is the writer's own. */
+    Optional<String> datasetName() {
+        return dataset.map(name -> name.replaceFirst(".*[/\\\\]", ""));
+    }
+
     Datatype datatype() {
         return datatype.orElseThrow();
     }

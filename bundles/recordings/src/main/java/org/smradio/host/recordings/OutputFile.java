@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.output.Backups;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.recordings.files.Addresses;
+import org.smradio.host.recordings.files.Folder;
+import org.smradio.host.recordings.files.InputFile;
 
 /**
  * One file that a recording will write.
@@ -24,9 +27,20 @@ record OutputFile(Path data, Datatype type, int channels, Optional<MetadataWrite
 
     /** All that an earlier recording at this address may consist of. */
     List<Path> files() {
-        return Stream.of(Optional.of(data), metadata.map(MetadataWriter::file), archive)
+        Optional<Path> metadataFile = metadata.map(MetadataWriter::file);
+        return Stream.of(Optional.of(data), metadataFile, metadataFile.flatMap(OutputFile::datasetOf), archive)
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    /** The samples that an earlier metadata file names in {@code core:dataset}. */
+    private static Optional<Path> datasetOf(Path metadataFile) {
+        return Optional.of(metadataFile)
+                .filter(Files::isRegularFile)
+                .flatMap(file -> Metadata.ifValid(InputFile.of(file)))
+                .flatMap(Metadata::datasetName)
+                .flatMap(new Folder(Backups.folderOf(metadataFile))::get)
+                .map(InputFile::file);
     }
 
     void refuseIfUnusable() throws IOException {

@@ -35,8 +35,8 @@ final class RawFile {
             Datatype given = type.orElseThrow(() -> new BadInputException(
                     path + " is no WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
             return ourMetadata(path, given, context)
-                    .map(metadata -> Dataset.of(entry, given, metadata))
-                    .orElseGet(() -> new Dataset(entry, given, 1, entry.size(), List.of(), 0, ""));
+                    .map(metadata -> Dataset.of(entry, given, metadata, metadataOf(path)))
+                    .orElseGet(() -> new Dataset(entry, Optional.empty(), given, 1, entry.size(), List.of(), 0, ""));
         } catch (IOException e) {
             throw Messages.unreadable(path, e);
         }
@@ -95,6 +95,7 @@ final class RawFile {
         wav.type().ifPresent(stated -> warnOfType(entry.name(), stated, type, context));
         return new Dataset(
                 entry,
+                Optional.empty(),
                 type,
                 1,
                 wav.end(),

@@ -33,7 +33,12 @@ final class Replay implements Radio, SampleSource {
             Dataset dataset = datasets.get(i);
             try {
                 resources.add(FileClaim.toRead(dataset.entry().file()));
+                if (dataset.metadataFile().isPresent()) {
+                    resources.add(FileClaim.toRead(dataset.metadataFile().get()));
+                }
                 readers[i] = resources.add(new DataReader(dataset, channel, warnings));
+                // Reading the metadata has dropped the lock of any other replay of it.
+                FileClaim.renewInputs();
             } catch (IOException e) {
                 throw resources.closeAfter(Messages.unreadable(dataset.name(), e));
             } catch (BadInputException e) {
@@ -179,5 +184,7 @@ final class Replay implements Radio, SampleSource {
     public void close() throws IOException {
         closed = true;
         resources.close();
+        // Closing the samples has dropped the lock of any other replay of them.
+        FileClaim.renewInputs();
     }
 }

@@ -57,14 +57,13 @@ final class SigmfReader {
         }
         allOurs &= metadata.ours;
         metadata.captures.firstGlobalIndex().ifPresent(firstIndices::add);
-        datasets.add(Dataset.of(data, metadata.datatype(), metadata));
+        datasets.add(Dataset.of(data, metadata.datatype(), metadata, file.file()));
     }
 
     private static InputFile data(SigmfAddress address, Metadata metadata) {
         Container container = address.container();
         String base = SigmfName.of(address.name()).base();
-        // SigMF wants the dataset beside its metadata, so any folder in its name is the writer's own.
-        Optional<String> named = metadata.dataset.map(name -> address.folder() + name.replaceFirst(".*[/\\\\]", ""));
+        Optional<String> named = metadata.datasetName().map(name -> address.folder() + name);
         Optional<InputFile> data = named.flatMap(container::get)
                 .or(() -> container.find(base, SigmfName.DATA).flatMap(container::get));
         if (data.isPresent()) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,6 +48,21 @@ class SigmfWritingTest {
         assertThat(Bench.field(meta(), "core:frequency")).containsExactly("2450000000");
         assertThat(Bench.field(meta(), "core:description")).containsExactly("a \"test\" \u00e9");
         assertThat(dir.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void metadataStaysWithTheSamplesThatItNames() throws IOException {
+        Files.writeString(meta(), Bench.meta("ci8", "'core:dataset': 'a.bin'", ""));
+        Path samples = Files.write(dir.resolve("a.bin"), Bench.bytes(1, 2));
+        Radio replay = bench.open("sigmf:" + samples, 0, 1);
+        try (replay) {
+            bench.assertRefused(radio(), 1, 0, "a.sigmf-meta would be overwritten while it is being read");
+        }
+
+        bench.record(radio(), Bench.noise(1, 10, 0));
+
+        Path earlier = dir.toFile().listFiles(File::isDirectory)[0].toPath();
+        assertThat(bench.replay("sigmf:" + earlier.resolve("a"), 1).channel(0)).isEqualTo(Bench.scaled(1, 2));
     }
 
     @Test

@@ -25,6 +25,7 @@ import org.smradio.host.experiment.RecordedExperiment;
 import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.modem.Modem;
@@ -94,7 +95,10 @@ public final class RecordedRun {
      * @return empty if it was cancelled before a point was finished; no result is then touched
      */
     public Optional<RunResult> run(Origin engine) throws IOException, InterruptedException {
-        try (Inputs inputs = new Inputs();
+        // Each SNR opens the recording again by its name, so it is held open to keep other commands from replacing it.
+        OpenRadio held = new OpenRadio(recording.radio());
+        try (held;
+                Inputs inputs = new Inputs();
                 FrameIndex index = new FrameIndex()) {
             inputs.add(options.file());
             index.build(recording);

@@ -97,7 +97,8 @@ public final class Destination implements Closeable {
         } else if (path.get().equals(FileSender.STANDARD)) {
             stream = new FileOutputStream(FileDescriptor.out);
         } else if (files.isEmpty()) {
-            stream = new FileOutputStream(path.get().toFile());
+            // It appends, since this may be a descriptor that the shell has opened with >>.
+            stream = new FileOutputStream(path.get().toFile(), true);
         } else {
             openPartial(files.get(0), files.get(1));
         }
