@@ -32,6 +32,7 @@ class MeasuredSnrTest {
                     new int[] {8, -40},
                     new int[] {8, -6},
                     new int[] {10, -50},
+                    new int[] {12, -6},
                     new int[] {16, -20});
         }
         List<int[]> grid = new ArrayList<>();

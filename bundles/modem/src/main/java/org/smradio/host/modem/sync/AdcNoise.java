@@ -112,7 +112,9 @@ final class AdcNoise {
         double decay = Math.log(share(rx, from, count, NEAR_FULL_SCALE) / clipped) / (FULL_SCALE - NEAR_FULL_SCALE);
         // Few samples give a poor slope, and no tail falls more slowly than it does on average.
         decay = Math.max(decay, -Math.log(clipped) / FULL_SCALE);
-        double power = 2 * clipped * GAUSSIAN_TAIL * 2 / (decay * decay);
+        // The samples were counted a little below full scale, and those in between were not cut off.
+        double cutOff = clipped * Math.exp(-decay * (1 - FULL_SCALE));
+        double power = 2 * cutOff * GAUSSIAN_TAIL * 2 / (decay * decay);
         // A part of it only lowers the gain. The rest is at most a hard limiter's 1 − 2/π.
         power = Math.min(power - level * Statistics.square(clipped / (1 - clipped / 2)), (1 - 2 / Math.PI) * level);
         return Math.max(0, power) * inBandDensity;
