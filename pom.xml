@@ -52,7 +52,6 @@
     <javac.lint>-Xlint:cast,deprecation,dep-ann,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,removal,serial,static,try,unchecked,varargs</javac.lint>
     <!-- The archive also carries these libraries' sources. -->
     <jeromq.version>0.6.0</jeromq.version>
-    <jfreechart.version>1.5.6</jfreechart.version>
     <jlargearrays.version>1.7</jlargearrays.version>
     <jtransforms.version>3.2</jtransforms.version>
     <test.jvm>-XX:+UseSerialGC -Djava.awt.headless=true</test.jvm>
@@ -160,11 +159,6 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>${jackson.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jfree</groupId>
-        <artifactId>jfreechart</artifactId>
-        <version>${jfreechart.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.xmlgraphics</groupId>

@@ -251,12 +251,7 @@
           <version>${project.version}</version>
           <scope>test</scope>
         </dependency>
-        <!-- The reports bundle embeds these two, so a plain class path lacks them. -->
-        <dependency>
-          <groupId>org.jfree</groupId>
-          <artifactId>jfreechart</artifactId>
-          <scope>test</scope>
-        </dependency>
+        <!-- The reports bundle embeds this, so a plain class path lacks it. -->
         <dependency>
           <groupId>org.apache.xmlgraphics</groupId>
           <artifactId>batik-svggen</artifactId>
@@ -330,12 +325,6 @@
                       <groupId>org.zeromq</groupId>
                       <artifactId>jeromq</artifactId>
                       <version>${jeromq.version}</version>
-                      <classifier>sources</classifier>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>org.jfree</groupId>
-                      <artifactId>jfreechart</artifactId>
-                      <version>${jfreechart.version}</version>
                       <classifier>sources</classifier>
                     </artifactItem>
                     <artifactItem>

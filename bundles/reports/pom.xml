@@ -38,11 +38,6 @@
     </dependency>
     <!-- bnd.bnd embeds these, so they cost nothing until they are used. -->
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
       <scope>provided</scope>

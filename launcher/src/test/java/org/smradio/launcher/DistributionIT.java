@@ -123,13 +123,13 @@ class DistributionIT {
         String list = Files.readString(licenses.resolve("README.md"));
 
         assertThat(libraries())
-                .contains("jna", "jfreechart", "pdfbox")
+                .contains("jna", "batik-svggen", "pdfbox")
                 .filteredOn(name -> !Files.isDirectory(licenses.resolve(name)) && !list.contains("`" + name + "`"))
                 .as("libraries to add to launcher/src/main/program/licenses/README.md")
                 .isEmpty();
         assertThat(licenses.resolve("jna/LGPL2.1")).content().contains("LESSER GENERAL PUBLIC LICENSE");
         assertThat(licenses.resolve("pdfbox/NOTICE")).isNotEmptyFile();
-        assertThat(licenses.resolve("sources").toFile().list()).hasSize(4);
+        assertThat(licenses.resolve("sources").toFile().list()).hasSize(3);
     }
 
     /** The names of others' jars, also inside ours. */

@@ -5,7 +5,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,10 +100,14 @@ final class Legend {
             }
         }
         if (samples.stream().anyMatch(frame::showsInterval)) {
-            entries.add(entry(Legend::drawIntervalKey, "95 % interval", metrics, textWidth));
+            Key bar = (graphics, x, y) -> SeriesStyle.drawBar(graphics, Color.DARK_GRAY, x, y - 5, y + 5);
+            entries.add(entry(bar, "95 % interval", metrics, textWidth));
         }
         if (samples.stream().anyMatch(Sample::upperBound)) {
-            entries.add(entry(Legend::drawUpperBoundKey, "No errors: upper bound", metrics, textWidth));
+            // Scaled down to fit one line.
+            Key arrow = (graphics, x, y) -> SeriesStyle.of(0)
+                    .drawUpperBound(graphics, Color.DARK_GRAY, new AffineTransform(0.7, 0, 0, 0.7, x, y - 4));
+            entries.add(entry(arrow, "No errors: upper bound", metrics, textWidth));
         }
         return entries;
     }
@@ -120,28 +123,8 @@ final class Legend {
 
     private static Key curveKey(SeriesStyle style) {
         return (graphics, x, y) -> {
-            graphics.setPaint(style.colour());
-            graphics.setStroke(style.line());
-            graphics.draw(new Line2D.Double(x - KEY_WIDTH / 2, y, x + KEY_WIDTH / 2, y));
+            style.drawLine(graphics, new Line2D.Double(x - KEY_WIDTH / 2, y, x + KEY_WIDTH / 2, y));
             graphics.fill(AffineTransform.getTranslateInstance(x, y).createTransformedShape(style.marker()));
         };
-    }
-
-    private static void drawIntervalKey(Graphics2D graphics, double x, double y) {
-        double cap = SeriesStyle.CAP_WIDTH / 2;
-        Path2D bar = new Path2D.Double(new Line2D.Double(x, y - 5, x, y + 5));
-        bar.append(new Line2D.Double(x - cap, y - 5, x + cap, y - 5), false);
-        bar.append(new Line2D.Double(x - cap, y + 5, x + cap, y + 5), false);
-        graphics.setPaint(Color.DARK_GRAY);
-        graphics.setStroke(SeriesStyle.THIN);
-        graphics.draw(bar);
-    }
-
-    private static void drawUpperBoundKey(Graphics2D graphics, double x, double y) {
-        AffineTransform withinOneLine = AffineTransform.getTranslateInstance(x, y - 4);
-        withinOneLine.scale(0.7, 0.7);
-        graphics.setPaint(Color.DARK_GRAY);
-        graphics.setStroke(SeriesStyle.THIN);
-        graphics.draw(withinOneLine.createTransformedShape(SeriesStyle.of(0).upperBound()));
     }
 }

@@ -68,7 +68,7 @@ final class PageLayout {
         Rectangle2D area = frame.area();
         canvas.graphics().setPaint(Color.WHITE);
         canvas.graphics().fillRect(0, 0, WIDTH, height());
-        DataChart.draw(frame, canvas.graphics());
+        frame.draw(canvas.graphics());
         for (int i = 0; i < titleLines.size(); i++) {
             Label line = Label.of(titleLines.get(i));
             canvas.write(line, TITLE_SIZE, area.getCenterX(), (i + 1) * LINE_HEIGHT + 2, Anchor.MIDDLE);

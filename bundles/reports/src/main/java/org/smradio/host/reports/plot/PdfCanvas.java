@@ -3,7 +3,6 @@ package org.smradio.host.reports.plot;
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -45,11 +44,7 @@ final class PdfCanvas implements Canvas {
         try (InputStream in = PDDocument.class.getResourceAsStream(FONT)) {
             font = PDType0Font.load(document, in);
         }
-        graphics = new PdfBoxGraphics2D(document, PageLayout.WIDTH, page.height()) {
-            /** The scales hold all data. A clip would only cut markers on the frame. */
-            @Override
-            public void clip(Shape shape) {}
-        };
+        graphics = new PdfBoxGraphics2D(document, PageLayout.WIDTH, page.height());
     }
 
     static byte[] document(PageLayout page, String title, Typesetter typesetter) throws IOException {

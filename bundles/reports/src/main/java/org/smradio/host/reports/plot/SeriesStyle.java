@@ -2,9 +2,12 @@ package org.smradio.host.reports.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import org.smradio.host.experiment.Bound;
@@ -19,8 +22,8 @@ import org.smradio.host.reports.figure.Figure;
 record SeriesStyle(Color colour, Stroke line, Shape marker) {
     static final double MARKER_RADIUS = 5.5;
     static final double ARROW_LENGTH = 19;
-    static final double CAP_WIDTH = 7;
-    static final Stroke THIN = new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+    private static final double CAP = 3.5;
+    private static final Stroke THIN = new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
 
     /** Okabe and Ito's colours for colour-blind readers, darkest first, without the yellow, which is faint on white. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0x000000, 0xCC79A7, 0xE69F00, 0x56B4E9};
@@ -71,8 +74,20 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
         };
     }
 
-    /** The marker with an arrow that points down from it, to be stroked and not filled. */
-    Shape upperBound() {
+    void drawLine(Graphics2D graphics, Shape path) {
+        stroke(graphics, colour, line, path);
+    }
+
+    /** The bar of an interval, with its caps. */
+    static void drawBar(Graphics2D graphics, Color paint, double x, double top, double bottom) {
+        Path2D bar = new Path2D.Double(new Line2D.Double(x, top, x, bottom));
+        bar.append(new Line2D.Double(x - CAP, top, x + CAP, top), false);
+        bar.append(new Line2D.Double(x - CAP, bottom, x + CAP, bottom), false);
+        stroke(graphics, paint, THIN, bar);
+    }
+
+    /** The open marker, with an arrow that points down from it. */
+    void drawUpperBound(Graphics2D graphics, Color paint, AffineTransform place) {
         Path2D shape = new Path2D.Double(marker);
         double edge = 0;
         while (marker.contains(0, edge)) {
@@ -83,7 +98,13 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
         shape.moveTo(-3, ARROW_LENGTH - 5);
         shape.lineTo(0, ARROW_LENGTH);
         shape.lineTo(3, ARROW_LENGTH - 5);
-        return shape;
+        stroke(graphics, paint, THIN, place.createTransformedShape(shape));
+    }
+
+    private static void stroke(Graphics2D graphics, Color paint, Stroke pen, Shape shape) {
+        graphics.setPaint(paint);
+        graphics.setStroke(pen);
+        graphics.draw(shape);
     }
 
     /** Corners clockwise from {@code degrees} past the top, taking the radii in turn. */

@@ -1,8 +1,6 @@
 package org.smradio.host.reports.plot;
 
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -30,13 +28,7 @@ final class SvgCanvas implements Canvas {
             throw new IllegalStateException(impossible);
         }
         context.setPrecision(2);
-        graphics = new SVGGraphics2D(context, false) {
-            /** The scales hold all data. A clip would only cut markers on the frame, and need an id in the page. */
-            @Override
-            public void clip(Shape shape) {}
-        };
-        // JFreeChart saves and restores this hint, and Batik refuses to restore it to null.
-        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        graphics = new SVGGraphics2D(context, false);
     }
 
     @Override

@@ -97,7 +97,7 @@ class PageTest {
             Pixels whole = draw(series);
             Pixels bare = Pixels.blank(page);
             Rectangle2D area = page.frame().area();
-            DataChart.draw(page.frame(), bare.graphics());
+            page.frame().draw(bare.graphics());
 
             int hidden = 0;
             for (int x = (int) area.getMinX() + 2; x < area.getMaxX() - 1; x++) {
