@@ -13,6 +13,7 @@ import org.smradio.host.papers.claims.Complexity;
 import org.smradio.host.papers.claims.Complexity.Cost;
 import org.smradio.host.papers.claims.MeasuredCurves;
 import org.smradio.host.reports.HtmlNumbers;
+import org.smradio.host.reports.HtmlPage;
 import org.smradio.host.reports.HtmlTable;
 import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
@@ -44,19 +45,14 @@ record ComplexityReport(Complexity complexity, RunResult run) {
         return plots;
     }
 
-    String table() {
-        HtmlTable table = new HtmlTable(
-                "numbers",
-                List.of("Scheme", "Formula", escape(complexity.size()), escape(complexity.operations()), TIME));
-        for (Cost cost : complexity.costs()) {
-            table.addRow(List.of(
-                    escape(cost.scheme()),
-                    escape(cost.formula()),
-                    HtmlNumbers.setting(cost.size()),
-                    HtmlNumbers.rate(cost.count()),
-                    HtmlNumbers.threeDigits(microseconds(cost))));
-        }
-        return table.html();
+    void addTable(HtmlPage page) {
+        new HtmlTable<>("numbers", complexity.costs())
+                .column("Scheme", cost -> escape(cost.scheme()))
+                .column("Formula", cost -> escape(cost.formula()))
+                .column(escape(complexity.size()), cost -> HtmlNumbers.setting(cost.size()))
+                .column(escape(complexity.operations()), cost -> HtmlNumbers.rate(cost.count()))
+                .column(TIME, cost -> HtmlNumbers.threeDigits(microseconds(cost)))
+                .addTo(page);
     }
 
     /** NaN where it was not timed. */

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.smradio.host.output.Backups;
+import org.smradio.host.papers.claims.Claim;
 import org.smradio.host.reports.Csv;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.plot.SvgPlot;
@@ -26,15 +26,13 @@ public final class PapersFiles {
     public static void write(List<FigureResult> figures, Path dir, Consumer<String> notes) throws IOException {
         Backups earlier = new Backups(dir, notes);
         earlier.replace(CLAIMS, claims(figures).getBytes(UTF_8));
-        earlier.replace(REPORT, PapersReport.of(figures).getBytes(UTF_8));
+        earlier.replace(REPORT, new PapersReport(figures).html().getBytes(UTF_8));
         for (FigureResult figure : figures) {
             Backups earlierPlots = new Backups(figure.plan().dir(), notes);
-            for (Map.Entry<String, Figure> plot : ComplexityReport.of(figure)
-                    .map(ComplexityReport::plots)
-                    .orElse(Map.of())
-                    .entrySet()) {
-                earlierPlots.replace(
-                        plot.getKey(), SvgPlot.document(plot.getValue()).getBytes(UTF_8));
+            Map<String, Figure> plots =
+                    ComplexityReport.of(figure).map(ComplexityReport::plots).orElse(Map.of());
+            for (String name : plots.keySet()) {
+                earlierPlots.replace(name, SvgPlot.document(plots.get(name)).getBytes(UTF_8));
             }
         }
     }
@@ -43,14 +41,14 @@ public final class PapersFiles {
         StringBuilder csv = new StringBuilder(Csv.row(List.of("figure", "claim", "paper", "measured", "verdict")));
         for (FigureResult figure : figures) {
             for (FigureResult.CheckedClaim checked : figure.claims()) {
-                csv.append(Csv.row(Stream.of(
-                                figure.name(),
-                                checked.claim().text(),
-                                checked.claim().paper(),
-                                checked.result().measured() + (figure.plan().quick() ? QuickRun.MARK : ""),
-                                checked.result().verdict().text())
-                        .map(Csv::text)
-                        .toList()));
+                Claim claim = checked.claim();
+                String measured = checked.measured() + (figure.plan().quick() ? QuickRun.MARK : "");
+                csv.append(Csv.row(List.of(
+                        figure.name(),
+                        claim.text(),
+                        claim.paper(),
+                        measured,
+                        checked.verdict().text())));
             }
         }
         return csv.toString();

@@ -6,10 +6,10 @@ import static org.smradio.host.reports.HtmlPage.code;
 import static org.smradio.host.reports.markup.Markup.escape;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.papers.claims.Claim;
 import org.smradio.host.papers.claims.Paper;
 import org.smradio.host.papers.claims.PaperFigure;
@@ -27,19 +27,18 @@ final class PapersReport {
     private final List<FigureResult> figures;
     private final HtmlPage page;
 
-    private PapersReport(List<FigureResult> figures) throws IOException {
+    PapersReport(List<FigureResult> figures) throws IOException {
         this.figures = figures;
         page = new HtmlPage("The papers, reproduced");
+        addOpening();
+        addOverview();
+        for (Paper paper : Papers.all()) {
+            addPaper(paper);
+        }
     }
 
-    static String of(List<FigureResult> figures) throws IOException {
-        PapersReport report = new PapersReport(figures);
-        report.addOpening();
-        report.addOverview();
-        for (Paper paper : Papers.all()) {
-            report.addPaper(paper);
-        }
-        return report.page.html();
+    String html() {
+        return page.html();
     }
 
     private void addOpening() throws IOException {
@@ -72,20 +71,15 @@ final class PapersReport {
     }
 
     private void addOverview() {
-        List<String> heads = new ArrayList<>(List.of("Figure", "Shows"));
-        COLUMNS.forEach(verdict -> heads.add(verdict.text()));
-        HtmlTable table = new HtmlTable("text", heads);
-        for (FigureResult figure : figures) {
-            List<String> cells = new ArrayList<>(List.of(
-                    "<a href=\"#%1$s\">%1$s</a>".formatted(escape(figure.name())),
-                    escape(figure.run().experiment().title())));
-            for (Verdict verdict : COLUMNS) {
-                long count = figure.count(verdict);
-                cells.add(count == 0 ? "" : marked(verdict, Long.toString(count)));
-            }
-            table.addRow(cells);
+        HtmlTable<FigureResult> table = new HtmlTable<>("text", figures)
+                .column("Figure", figure -> "<a href=\"#%1$s\">%1$s</a>".formatted(escape(figure.name())))
+                .column("Shows", figure -> escape(figure.run().experiment().title()));
+        for (Verdict verdict : COLUMNS) {
+            table.column(
+                    verdict.text(),
+                    figure -> figure.count(verdict) == 0 ? "" : marked(verdict, "" + figure.count(verdict)));
         }
-        page.append(table.html());
+        table.addTo(page);
     }
 
     private void addPaper(Paper paper) throws IOException {
@@ -102,21 +96,16 @@ final class PapersReport {
     }
 
     private void addFigure(FigureResult figure) throws IOException {
-        String name = escape(figure.name());
-        page.append("<h3 id=\"%s\">%s</h3>\n"
-                .formatted(name, escape(figure.run().experiment().title())));
+        String name = figure.name();
+        Experiment experiment = figure.run().experiment();
+        page.append("<h3 id=\"%s\">%s</h3>\n".formatted(escape(name), escape(experiment.title())));
         page.addParagraph(
-                "soft",
-                code("experiments/" + figure.name() + ".yaml") + " · settings and counts in "
-                        + code(figure.name() + "/"));
-        figure.run()
-                .experiment()
-                .warnings()
-                .forEach(warning -> page.addParagraph("warning", "<b>Warning:</b> " + escape(warning)));
+                "soft", code("experiments/" + name + ".yaml") + " · settings and counts in " + code(name + "/"));
+        page.addWarnings(experiment.warnings());
         Optional<ComplexityReport> costs = ComplexityReport.of(figure);
         if (costs.isPresent()) {
             addPlots(costs.get().plots().values());
-            page.append(costs.get().table());
+            costs.get().addTable(page);
             page.addParagraph(
                     "soft",
                     "Times are the receiver's alone, on one core, after warm-up. They measure this implementation, which may need fewer operations than the paper counts.");
@@ -136,23 +125,23 @@ final class PapersReport {
     }
 
     private void addClaims(List<FigureResult.CheckedClaim> claims) {
-        if (claims.isEmpty()) {
-            return;
+        if (!claims.isEmpty()) {
+            new HtmlTable<>("text claims", claims)
+                    .column("Claim", checked -> escape(checked.claim().text()) + note(checked.claim()))
+                    .column("Paper", checked -> escape(checked.claim().paper()))
+                    .column("Measured", checked -> escape(checked.measured()).replace("; ", "<br/>"))
+                    .column(
+                            "Verdict",
+                            checked ->
+                                    marked(checked.verdict(), checked.verdict().text()))
+                    .addTo(page);
         }
-        HtmlTable table = new HtmlTable("text claims", List.of("Claim", "Paper", "Measured", "Verdict"));
-        for (FigureResult.CheckedClaim checked : claims) {
-            String note = checked.claim()
-                    .note()
-                    .map(line -> "<br/><span class=\"soft\">" + escape(line) + "</span>")
-                    .orElse("");
-            Verdict verdict = checked.result().verdict();
-            table.addRow(List.of(
-                    escape(checked.claim().text()) + note,
-                    escape(checked.claim().paper()),
-                    escape(checked.result().measured()).replace("; ", "<br/>"),
-                    marked(verdict, verdict.text())));
-        }
-        page.append(table.html());
+    }
+
+    private static String note(Claim claim) {
+        return claim.note()
+                .map(line -> "<br/><span class=\"soft\">" + escape(line) + "</span>")
+                .orElse("");
     }
 
     private static String marked(Verdict verdict, String text) {

@@ -3,6 +3,7 @@ package org.smradio.host.reports;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
 
@@ -19,23 +20,24 @@ public final class Csv {
     private Csv() {}
 
     /** A cell that a spreadsheet shows as this text. */
-    public static String text(String text) {
+    private static String text(String text) {
         String guarded = NEEDS_GUARD.matcher(text).lookingAt() ? "'" + text : text;
         return NEEDS_QUOTES.matcher(guarded).find() ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
     }
 
-    /** A line of cells that are numbers, or come from {@link #text}. */
-    public static String row(List<String> cells) {
-        return String.join(",", cells) + "\r\n";
+    /** A line of cells that begins with texts. Numbers stay numbers, and a missing value is an empty cell. */
+    public static String row(List<String> texts, List<Optional<Value>> values) {
+        return Stream.concat(
+                        texts.stream().map(Csv::text),
+                        values.stream().map(value -> value.map(Csv::cell).orElse("")))
+                .collect(Collectors.joining(",", "", "\r\n"));
     }
 
-    static String row(String first, Stream<String> rest) {
-        return row(Stream.concat(Stream.of(first), rest).toList());
+    public static String row(List<String> texts) {
+        return row(texts, List.of());
     }
 
-    static String cell(Optional<Value> content) {
-        return content.map(value ->
-                        value instanceof Value.Whole || value instanceof Value.Real ? value.text() : text(value.text()))
-                .orElse("");
+    private static String cell(Value value) {
+        return value instanceof Value.Whole || value instanceof Value.Real ? value.text() : text(value.text());
     }
 }

@@ -3,78 +3,123 @@ package org.smradio.host.reports;
 import static org.smradio.host.reports.HtmlNumbers.count;
 import static org.smradio.host.reports.HtmlNumbers.hundredths;
 import static org.smradio.host.reports.HtmlNumbers.rate;
+import static org.smradio.host.reports.HtmlNumbers.setting;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Point;
 import org.smradio.host.reports.figure.Label;
 import org.smradio.host.reports.markup.Markup;
+import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.host.simulation.theory.TheoryLine;
 
-/** The report's table of one curve. */
-final class CurveTable {
-    private CurveTable() {}
-
+/** The report's tables of one curve. */
+record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
     /** There is at least one point. */
-    static String of(List<PointResult> points, Experiment experiment) {
-        if (experiment.measuresSpectrum()) {
-            return SpectrumResults.table(points, experiment);
+    void addMeasured() {
+        Outcome first = curve.points().get(0).outcome();
+        if (first instanceof PaprCcdf papr) {
+            addPapr(papr);
+            return;
         }
-        return points.get(0).outcome() instanceof PaprCcdf papr ? papr(papr) : errors(points, experiment);
+        HtmlTable<PointResult> table = new HtmlTable<>("numbers", curve.points());
+        if (experiment.axis() != Experiment.Axis.FREQUENCY) {
+            table.column(xTitle(), result -> setting(x(result.point())));
+        }
+        if (first instanceof PowerSpectrum) {
+            SpectrumField.ALL.forEach(field -> table.column(field.title(), result -> hundredths(field.of(result))));
+            table.column("Blocks", result -> count(result.outcome().blocks()));
+        } else {
+            addErrorColumns(table);
+        }
+        table.addTo(page);
     }
 
-    private static String errors(List<PointResult> points, Experiment experiment) {
-        boolean split = points.stream()
-                .map(PointField::rates)
-                .anyMatch(rates ->
-                        rates.berSpatial().isPresent() && rates.berSymbol().isPresent());
-        List<String> heads = new ArrayList<>(List.of(html(ResultFigure.xTitle(experiment)), "BER", "95 % interval"));
-        if (split) {
-            boolean coded = points.stream().map(PointField::rates).anyMatch(rates -> rates.rawBits() != rates.bits());
-            heads.addAll(coded ? List.of("Raw spatial BER", "Raw symbol BER") : List.of("Spatial BER", "Symbol BER"));
+    private void addErrorColumns(HtmlTable<PointResult> table) {
+        table.column(
+                "BER", errors(rates -> rates.bitErrors() == 0 ? "&lt; " + rate(rates.berHigh()) : rate(rates.ber())));
+        table.column(
+                "95 % interval",
+                errors(rates ->
+                        rates.bitErrors() == 0 ? "no errors" : rate(rates.berLow()) + " – " + rate(rates.berHigh())));
+        if (anyPoint(
+                rates -> rates.berSpatial().isPresent() && rates.berSymbol().isPresent())) {
+            boolean coded =
+                    anyPoint(rates -> rates.counts().rawBits() != rates.counts().bits());
+            table.column(
+                    coded ? "Raw spatial BER" : "Spatial BER",
+                    errors(rates -> rate(rates.berSpatial().orElse(Double.NaN))));
+            table.column(
+                    coded ? "Raw symbol BER" : "Symbol BER",
+                    errors(rates -> rate(rates.berSymbol().orElse(Double.NaN))));
         }
-        heads.addAll(List.of("BLER", "Bit errors", "Blocks", "Time (s)"));
+        table.column("BLER", errors(rates -> rate(rates.bler())))
+                .column("Bit errors", errors(rates -> count(rates.bitErrors())))
+                .column("Blocks", errors(rates -> count(rates.blocks())))
+                .column("Time (s)", result -> hundredths(result.seconds()));
+    }
 
-        HtmlTable table = new HtmlTable("numbers", heads);
-        for (PointResult result : points) {
-            ErrorRates rates = PointField.rates(result);
-            List<String> cells = new ArrayList<>();
-            cells.add(HtmlNumbers.setting(ResultFigure.x(result.point(), experiment.axis())));
-            cells.addAll(
-                    PointField.isUpperBound(rates)
-                            ? List.of("&lt; " + rate(rates.berHigh()), "no errors")
-                            : List.of(rate(rates.ber()), rate(rates.berLow()) + " – " + rate(rates.berHigh())));
-            if (split) {
-                cells.addAll(List.of(rate(rates.berSpatial()), rate(rates.berSymbol())));
-            }
-            cells.addAll(List.of(
-                    rate(rates.bler()), count(rates.bitErrors()), count(rates.blocks()), hundredths(result.seconds())));
-            table.addRow(cells);
-        }
-        return table.html();
+    private static Function<PointResult, String> errors(Function<ErrorRates, String> cell) {
+        return result -> cell.apply((ErrorRates) result.outcome());
+    }
+
+    private boolean anyPoint(Predicate<ErrorRates> test) {
+        return curve.points().stream().anyMatch(result -> test.test((ErrorRates) result.outcome()));
     }
 
     /** The first level in each decade, and the last of all; results.csv has those between. */
-    private static String papr(PaprCcdf papr) {
-        HtmlTable table = new HtmlTable("numbers narrow", List.of("CCDF", "PAPR (dB)", "Blocks"));
+    private void addPapr(PaprCcdf papr) {
         List<PaprCcdf.Level> levels = papr.levels();
-        double lastDecade = 0;
-        for (int i = 0; i < levels.size(); i++) {
-            PaprCcdf.Level level = levels.get(i);
-            double decade = Math.ceil(Math.log10(level.ccdf()) - 1e-9);
-            if (decade < lastDecade || i == levels.size() - 1) {
-                table.addRow(List.of(rate(level.ccdf()), hundredths(level.paprDb()), count(papr.blocks())));
-                lastDecade = decade;
-            }
+        if (levels.isEmpty()) {
+            page.add("p", "Too few blocks for a distribution.");
+            return;
         }
-        return levels.isEmpty() ? "<p>Too few blocks for a distribution.</p>\n" : table.html();
+        Set<Integer> decades = new HashSet<>(Set.of(0));
+        List<PaprCcdf.Level> shown = levels.stream()
+                .filter(level -> decades.add((int) Math.ceil(Math.log10(level.ccdf()) - 1e-9))
+                        || level.equals(levels.get(levels.size() - 1)))
+                .toList();
+        new HtmlTable<>("numbers narrow", shown)
+                .column("CCDF", level -> rate(level.ccdf()))
+                .column("PAPR (dB)", level -> hundredths(level.paprDb()))
+                .column("Blocks", level -> count(papr.blocks()))
+                .addTo(page);
     }
 
-    static String html(Label label) {
+    /** The theory's values at the curve's own points. */
+    void addTheory() {
+        HtmlTable<Point> table = new HtmlTable<>("numbers narrow", curve.curve().points());
+        table.column(xTitle(), point -> setting(x(point)));
+        curve.theory().forEach(line -> table.column("BER, " + line.bound().title(), point -> rate(ber(line, point))));
+        table.addTo(page);
+    }
+
+    private double ber(TheoryLine line, Point point) {
+        ToDoubleFunction<TheoryLine.Level> distance =
+                level -> Math.abs(ResultFigure.x(level, experiment.axis()) - x(point));
+        return Collections.min(line.levels(), Comparator.comparingDouble(distance))
+                .ber();
+    }
+
+    private double x(Point point) {
+        return ResultFigure.x(point, experiment.axis());
+    }
+
+    private String xTitle() {
         StringBuilder html = new StringBuilder();
-        for (Label.Run run : label.runs()) {
+        for (Label.Run run : ResultFigure.xTitle(experiment).runs()) {
             String text = Markup.escape(run.text());
             html.append(
                     switch (run.style()) {

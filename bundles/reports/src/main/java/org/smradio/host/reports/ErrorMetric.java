@@ -23,8 +23,10 @@ public enum ErrorMetric {
      * errors, its upper bound counts each wrong bit as a wrong symbol.
      */
     Sample sample(double x, ErrorRates rates) {
-        if (PointField.isUpperBound(rates)) {
-            double bitsPerError = this == BER ? 1 : (double) rates.bits() / rates.symbols();
+        if (rates.bitErrors() == 0) {
+            double bitsPerError = this == BER
+                    ? 1
+                    : (double) rates.counts().bits() / rates.counts().symbols();
             return Sample.atMost(x, Math.min(1, bitsPerError * rates.berHigh()));
         }
         double rate = this == BER ? rates.ber() : rates.ser();

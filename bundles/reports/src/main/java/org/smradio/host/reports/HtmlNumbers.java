@@ -3,7 +3,6 @@ package org.smradio.host.reports;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import org.smradio.api.Value;
 
 /** Numbers as a paper prints them, in HTML. */
@@ -23,10 +22,6 @@ public final class HtmlNumbers {
         String[] parts = String.format(Locale.ROOT, "%.2e", rate).split("e", 2);
         int exponent = Integer.parseInt(parts[1]);
         return exponent == 0 ? parts[0] : parts[0] + "×10<sup>" + withMinus(Integer.toString(exponent)) + "</sup>";
-    }
-
-    static String rate(OptionalDouble rate) {
-        return rate(rate.orElse(Double.NaN));
     }
 
     public static String count(long count) {

@@ -1,8 +1,10 @@
 package org.smradio.host.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.smradio.host.reports.markup.Markup.escape;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 
 /** A page in the reports' style that needs no other file. Content is HTML already; only the title is text. */
@@ -18,7 +20,10 @@ public final class HtmlPage {
     private final StringBuilder html = new StringBuilder(HEAD);
 
     public HtmlPage(String title) throws IOException {
-        html.append("<title>" + escape(title) + "</title>\n<style>\n" + Resources.styleSheet() + "</style>\n");
+        try (InputStream in = HtmlPage.class.getResourceAsStream("report.css")) {
+            html.append("<title>" + escape(title) + "</title>\n<style>\n" + new String(in.readAllBytes(), UTF_8)
+                    + "</style>\n");
+        }
         html.append("</head>\n<body>\n<h1>" + escape(title) + "</h1>\n");
     }
 
@@ -29,7 +34,11 @@ public final class HtmlPage {
 
     /** A line of short texts, which ends with the version of smradio. */
     public void addFacts(List<String> facts) throws IOException {
-        addParagraph("soft", escape(String.join(" · ", facts) + " · smradio " + Resources.smradioVersion()));
+        addParagraph("soft", escape(String.join(" · ", facts) + " · smradio " + Provenance.smradioVersion()));
+    }
+
+    public void addWarnings(List<String> texts) {
+        texts.forEach(text -> addParagraph("warning", "<b>Warning:</b> " + escape(text)));
     }
 
     /** The style names classes of report.css. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.reports.markup.Markup;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
 
@@ -24,34 +25,32 @@ final class HtmlReport {
             The CCDF is the share of blocks whose PAPR is above the value on the x axis.<br/>
             A curve ends at the last level that ten blocks exceed, so its lowest decade is the least certain.""";
 
+    private static final String READING_SPECTRUM = """
+            ACLR is the power in the signal's channel over that in the worse of its two neighbours. EVM is the error after
+            the receiver's filter and the best gain.<br/>
+            Both are for all antennas together. A density is relative to its mean in the signal's channel.""";
+
     private final RunResult run;
     private final Experiment experiment;
     private final HtmlPage page;
 
-    private HtmlReport(RunResult run) throws IOException {
+    HtmlReport(RunResult run, String svg) throws IOException {
         this.run = run;
-        this.experiment = run.experiment();
+        experiment = run.experiment();
         page = new HtmlPage(experiment.title());
+        addOpening();
+        String reading = experiment.axis() == Experiment.Axis.PAPR
+                ? READING_PAPR
+                : experiment.measuresSpectrum() ? READING_SPECTRUM : READING_ERRORS;
+        page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
+        RequiredSnr.addTo(page, run);
+        addSettingsAndCurves();
+        addTimeShares();
+        addProvenance();
     }
 
-    static String of(RunResult run, String svg) throws IOException {
-        HtmlReport report = new HtmlReport(run);
-        List<ResolvedSettings> settings = run.curves().stream()
-                .map(curve ->
-                        ResolvedSettings.of(curve.curve(), run.experiment().axis()))
-                .toList();
-        ResolvedSettings shared = ResolvedSettings.shared(settings);
-        report.addOpening();
-        report.addFigure(svg);
-        RequiredSnr.addTo(report.page, run);
-        report.addSharedSettings(shared);
-        report.page.add("h2", "Curves");
-        for (int i = 0; i < settings.size(); i++) {
-            report.addCurve(run.curves().get(i), settings.get(i).without(shared));
-        }
-        report.addTimeShares();
-        report.addProvenance();
-        return report.page.html();
+    String html() {
+        return page.html();
     }
 
     private void addOpening() throws IOException {
@@ -66,22 +65,23 @@ final class HtmlReport {
         if (!run.complete()) {
             page.addParagraph("warning", "<b>This run is incomplete.</b> Run the same command again to finish it.");
         }
-        experiment.warnings().forEach(warning -> page.addParagraph("warning", "<b>Warning:</b> " + escape(warning)));
+        page.addWarnings(experiment.warnings());
     }
 
-    private void addFigure(String svg) {
-        String reading = experiment.axis() == Experiment.Axis.PAPR ? READING_PAPR : READING_ERRORS;
-        if (experiment.measuresSpectrum()) {
-            reading = SpectrumResults.READING;
-        }
-        page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
-    }
-
-    private void addSharedSettings(ResolvedSettings shared) {
+    private void addSettingsAndCurves() {
+        List<ResolvedSettings> settings = run.curves().stream()
+                .map(curve -> ResolvedSettings.of(curve.curve(), experiment.axis()))
+                .toList();
+        ResolvedSettings shared = ResolvedSettings.shared(settings);
         page.add("h2", run.curves().size() == 1 ? "Settings" : "Settings of all curves");
-        HtmlTable table = new HtmlTable("text", List.of("Key", "Value"));
-        shared.nested().forEach((key, values) -> table.addRow(List.of(code(key), code(typed(values)))));
-        page.append(table.html());
+        new HtmlTable<>("text", shared.nested().entrySet())
+                .column("Key", setting -> code(setting.getKey()))
+                .column("Value", setting -> code(typed(setting.getValue())))
+                .addTo(page);
+        page.add("h2", "Curves");
+        for (int i = 0; i < settings.size(); i++) {
+            addCurve(run.curves().get(i), settings.get(i).without(shared));
+        }
     }
 
     private void addCurve(CurveResult curve, ResolvedSettings own) {
@@ -97,44 +97,44 @@ final class HtmlReport {
             page.add("p", "No points yet.");
             return;
         }
-        page.append(CurveTable.of(curve.points(), experiment));
+        CurveTable tables = new CurveTable(curve, experiment, page);
+        tables.addMeasured();
         if (finished < planned) {
             String why = run.complete() ? ": the curve ended below its <code>stop.ber</code>." : ".";
             page.addParagraph("soft", finished + " of " + counted(planned, "point") + why);
         }
-        page.append(TheoryResults.table(curve, experiment));
+        if (!curve.theory().isEmpty()) {
+            tables.addTheory();
+        }
     }
 
     private void addTimeShares() {
-        TimeSpent time = TimeSpent.on(run);
-        if (time.shares().isEmpty()) {
-            return;
+        Map<String, Double> shares = TimeSpent.on(run).shares();
+        if (!shares.isEmpty()) {
+            page.add("h2", "Where the time went");
+            new HtmlTable<>("text narrow", shares.keySet())
+                    .column("Stage", Markup::escape)
+                    .column("Share", stage -> bar(shares.get(stage)))
+                    .addTo(page);
         }
-        page.add("h2", "Where the time went");
-        HtmlTable table = new HtmlTable("text narrow", List.of("Stage", "Share"));
-        time.shares().forEach((stage, share) -> table.addRow(List.of(escape(stage), bar(share))));
-        page.append(table.html());
     }
 
     private void addProvenance() {
         Provenance provenance = Provenance.of(experiment);
         page.add("h2", "Plugins");
-        HtmlTable plugins = new HtmlTable("text", List.of("Kind", "Name", "Bundle", "Version", "Code hash"));
-        for (Provenance.UsedPlugin plugin : provenance.plugins().keySet()) {
-            String hash = plugin.codeHash();
-            plugins.addRow(List.of(
-                    plugin.kind(),
-                    code(plugin.name()),
-                    escape(plugin.bundle()),
-                    escape(plugin.version()),
-                    code(hash.substring(0, Math.min(12, hash.length())))));
-        }
-        page.append(plugins.html());
+        new HtmlTable<>("text", provenance.plugins().keySet())
+                .column("Kind", Provenance.UsedPlugin::kind)
+                .column("Name", plugin -> code(plugin.name()))
+                .column("Bundle", plugin -> escape(plugin.bundle()))
+                .column("Version", plugin -> escape(plugin.version()))
+                .column("Code hash", plugin -> code("%.12s".formatted(plugin.codeHash())))
+                .addTo(page);
         if (!provenance.dataFiles().isEmpty()) {
             page.add("h2", "Data files");
-            HtmlTable files = new HtmlTable("text", List.of("File", "SHA-256"));
-            provenance.dataFiles().forEach(file -> files.addRow(List.of(code(file.name()), code(file.sha256()))));
-            page.append(files.html());
+            new HtmlTable<>("text", provenance.dataFiles())
+                    .column("File", file -> code(file.name()))
+                    .column("SHA-256", file -> code(file.sha256()))
+                    .addTo(page);
         }
     }
 

@@ -1,5 +1,9 @@
 package org.smradio.host.reports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -30,6 +34,12 @@ record Provenance(Map<UsedPlugin, Set<String>> plugins, Set<DataFile> dataFiles)
                     .forEach(stage -> found.add(stage, curve));
         }
         return found;
+    }
+
+    static String smradioVersion() throws IOException {
+        try (InputStream in = Provenance.class.getResourceAsStream("version.txt")) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        }
     }
 
     private void add(Stage<?> stage, Curve curve) {

@@ -50,17 +50,16 @@ public record RequiredSnr(double ber, double snrDb, double ebn0Db) {
         if (!anyReached(run)) {
             return;
         }
-        List<String> heads = new ArrayList<>(List.of("Curve"));
-        RATES.forEach(ber -> heads.add("BER " + HtmlNumbers.rate(ber).replace("1.00×", "")));
-        HtmlTable table = new HtmlTable("numbers", heads);
-        for (CurveResult curve : run.curves()) {
-            table.addRow(Stream.concat(
-                            Stream.of(Markup.escape(curve.curve().name())),
-                            levels(curve, run).mapToObj(HtmlNumbers::hundredths))
-                    .toList());
-        }
         page.add("h2", levelName(run) + " needed, in dB");
-        page.append(table.html());
+        HtmlTable<CurveResult> table = new HtmlTable<>("numbers", run.curves());
+        table.column("Curve", curve -> Markup.escape(curve.curve().name()));
+        for (double ber : RATES) {
+            String head = "BER " + HtmlNumbers.rate(ber).replace("1.00×", "");
+            table.column(
+                    head,
+                    curve -> HtmlNumbers.hundredths(at(curve, run.experiment().axis(), ber)));
+        }
+        table.addTo(page);
         page.addParagraph("soft", "Interpolated in log BER. A dash: no two measured points enclose that rate.");
     }
 

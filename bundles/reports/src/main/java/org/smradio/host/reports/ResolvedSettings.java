@@ -27,17 +27,14 @@ record ResolvedSettings(Map<String, Value> values) {
         values.put("tx", new Value.Whole(measurement.scheme().antennas().tx()));
         values.put("rx", new Value.Whole(measurement.scheme().antennas().rx()));
         measurement.stages().forEach(stage -> putStage(values, stage));
-        if (measurement instanceof Measurement.Errors errors) {
-            errors.link().frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
-        }
-        values.putAll(measurement.frontEnd().values());
+
         if (measurement instanceof Measurement.Recorded recorded) {
             values.put("recording", new Value.Text(recorded.recording()));
-            recorded.link()
-                    .frame()
-                    .values()
-                    .forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
         }
+        if (measurement instanceof Measurement.OfLink ofLink) {
+            ofLink.link().frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
+        }
+        values.putAll(measurement.frontEnd().values());
         if (measurement instanceof Measurement.Papr papr) {
             values.put("measure.type", new Value.Choice("papr"));
             values.put("measure.oversampling", new Value.Whole(papr.oversampling()));

@@ -1,46 +1,67 @@
 package org.smradio.host.reports;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.experiment.Snr;
 import org.smradio.host.experiment.Sweep;
-import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Label;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
 import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
+import org.smradio.host.simulation.PowerSpectrum;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** Decides what the figure of a run shows. */
 public final class ResultFigure {
     private ResultFigure() {}
 
+    /** A figure of the BER also has the curves' theory. */
     public static Figure of(RunResult run, ErrorMetric rate) {
         Experiment experiment = run.experiment();
+        Experiment.Axis axis = experiment.axis();
         boolean spectrum = experiment.measuresSpectrum();
-        List<Series> series = spectrum
-                ? SpectrumResults.series(run)
-                : run.curves().stream()
-                        .map(curve -> series(curve, experiment.axis(), rate))
+        List<Series> series = new ArrayList<>();
+        String yTitle;
+        if (spectrum && axis == Experiment.Axis.SWEEP) {
+            yTitle = "ACLR, and EVM (dB below the signal)";
+            run.curves().forEach(curve -> series.add(swept(curve, "ACLR", PowerSpectrum::aclrDb)));
+            run.curves().forEach(curve -> series.add(swept(curve, "EVM", measured -> -measured.evmDb())));
+        } else {
+            yTitle = spectrum ? "Power density (dB)" : axis == Experiment.Axis.PAPR ? "CCDF" : rate.title();
+            run.curves().forEach(curve -> series.add(series(curve, axis, rate)));
+        }
+        for (int owner = 0; owner < run.curves().size() && rate == ErrorMetric.BER; owner++) {
+            CurveResult curve = run.curves().get(owner);
+            for (TheoryLine line : curve.theory()) {
+                List<Sample> samples = line.levels().stream()
+                        .filter(level -> level.ber() > 0)
+                        .map(level -> Sample.exact(x(level, axis), level.ber()))
                         .toList();
-        List<Sample> samples =
-                series.stream().flatMap(one -> one.samples().stream()).toList();
-        Label yTitle = Label.of(experiment.axis() == Experiment.Axis.PAPR ? "CCDF" : rate.title());
-        return new Figure(
+                series.add(Series.ofTheory(curve.curve().name(), owner, line.bound(), samples));
+            }
+        }
+        String footnote = run.complete() ? "" : "Incomplete run: only the finished points are shown.";
+        return Figure.fitted(
                 experiment.title(),
-                new Axis(xTitle(experiment), xScale(experiment, samples)),
-                spectrum
-                        ? new Axis(
-                                SpectrumResults.yTitle(experiment),
-                                Scale.linear(samples.stream().map(Sample::y).toList()))
-                        : new Axis(yTitle, Scale.forProbabilities(samples)),
+                xTitle(experiment),
+                xs -> xScale(experiment, xs),
+                Label.of(yTitle),
+                !spectrum,
                 series,
-                run.complete() ? "" : "Incomplete run: only the finished points are shown.");
+                footnote);
     }
 
     static Label xTitle(Experiment experiment) {
@@ -56,12 +77,19 @@ public final class ResultFigure {
         };
     }
 
-    /** Where an error-rate point lies on the x axis. */
     static double x(Point point, Experiment.Axis axis) {
+        return x(point.snr(), point.swept(), axis);
+    }
+
+    static double x(TheoryLine.Level level, Experiment.Axis axis) {
+        return x(Optional.of(level.snr()), level.swept(), axis);
+    }
+
+    private static double x(Optional<Snr> snr, Optional<Value> swept, Experiment.Axis axis) {
         return switch (axis) {
-            case SNR -> point.snr().orElseThrow().snrDb();
-            case EBN0 -> point.snr().orElseThrow().ebn0Db();
-            case SWEEP -> Double.parseDouble(point.swept().orElseThrow().text());
+            case SNR -> snr.orElseThrow().snrDb();
+            case EBN0 -> snr.orElseThrow().ebn0Db();
+            case SWEEP -> Double.parseDouble(swept.orElseThrow().text());
             case PAPR, FREQUENCY -> throw new IllegalArgumentException("This point spans the whole axis");
         };
     }
@@ -71,9 +99,9 @@ public final class ResultFigure {
         return Label.of("").italic("E").sub(per).plain("/").italic("N").sub("0").plain(" (dB)");
     }
 
-    private static Scale xScale(Experiment experiment, List<Sample> samples) {
+    private static Scale xScale(Experiment experiment, List<Double> drawn) {
         Experiment.Axis axis = experiment.axis();
-        List<Double> values = samples.stream().map(Sample::x).toList();
+        List<Double> values = drawn;
         if (values.isEmpty() && axis != Experiment.Axis.PAPR && axis != Experiment.Axis.FREQUENCY) {
             values = experiment.curves().stream()
                     .flatMap(curve -> curve.points().stream())
@@ -85,21 +113,35 @@ public final class ResultFigure {
         return decibels ? Scale.linear(values) : Scale.linearOrLogarithmic(values);
     }
 
-    /** The rate does not matter to a PAPR curve. */
+    /** The rate matters only to a curve of error rates. */
     public static Series series(CurveResult curve, Experiment.Axis axis, ErrorMetric rate) {
         return new Series(
                 curve.curve().name(),
                 curve.points().stream()
                         .flatMap(point -> samples(point, axis, rate))
-                        // The PAPR of a silent block is −∞ dB.
-                        .filter(sample -> Double.isFinite(sample.x()) && sample.y() > 0)
                         .toList());
     }
 
     private static Stream<Sample> samples(PointResult result, Experiment.Axis axis, ErrorMetric rate) {
-        if (result.outcome() instanceof PaprCcdf papr) {
-            return papr.levels().stream().map(level -> Sample.exact(level.paprDb(), level.ccdf()));
+        if (result.outcome() instanceof PowerSpectrum spectrum) {
+            Measurement.Spectrum measurement =
+                    (Measurement.Spectrum) result.point().measurement();
+            return spectrum.levels().stream()
+                    .map(level -> Sample.exact(level.hz(measurement) / 1e6, level.densityDb()));
         }
-        return Stream.of(rate.sample(x(result.point(), axis), PointField.rates(result)));
+        Stream<Sample> samples = result.outcome() instanceof PaprCcdf papr
+                ? papr.levels().stream().map(level -> Sample.exact(level.paprDb(), level.ccdf()))
+                : Stream.of(rate.sample(x(result.point(), axis), (ErrorRates) result.outcome()));
+        // The PAPR of a silent block is −∞ dB.
+        return samples.filter(sample -> Double.isFinite(sample.x()) && sample.y() > 0);
+    }
+
+    private static Series swept(CurveResult curve, String name, ToDoubleFunction<PowerSpectrum> read) {
+        List<Sample> samples = new ArrayList<>();
+        for (PointResult result : curve.points()) {
+            double y = read.applyAsDouble((PowerSpectrum) result.outcome());
+            samples.add(Sample.exact(x(result.point(), Experiment.Axis.SWEEP), y));
+        }
+        return new Series(curve.curve().name() + ", " + name, samples);
     }
 }

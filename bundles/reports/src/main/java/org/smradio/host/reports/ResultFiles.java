@@ -3,7 +3,10 @@ package org.smradio.host.reports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.smradio.host.experiment.Experiment;
@@ -20,6 +23,7 @@ public final class ResultFiles {
 
     private static final String CSV = "results.csv";
     private static final String JSON = "results.json";
+    private static final String THEORY = "theory.csv";
     private static final String PLOT = "plot.svg";
     private static final String REPORT = "report.html";
 
@@ -29,17 +33,33 @@ public final class ResultFiles {
 
     /** {@link #NAMES}, and theory.csv where the experiment has theory. */
     public static List<String> names(Experiment experiment) {
-        return TheoryResults.areIn(experiment) ? List.of(CSV, JSON, TheoryResults.CSV, PLOT, REPORT) : NAMES;
+        return hasTheory(experiment) ? List.of(CSV, JSON, THEORY, PLOT, REPORT) : NAMES;
     }
 
     /** Locks the folder for the files of a run that is about to begin, as {@link ResultFolder#open} does. */
     public static ResultFolder open(RunResult run, Path dir, Consumer<String> notes) throws IOException {
-        boolean otherTheory = TheoryResults.isOutdated(run, dir);
+        boolean otherTheory = Files.isRegularFile(dir.resolve(THEORY)) && isOtherTheory(dir.resolve(THEORY), run);
         ResultFolder folder = ResultFolder.open(run.experiment(), dir, names(run.experiment()), notes);
         if (otherTheory) {
-            folder.markOutdated(TheoryResults.CSV);
+            folder.markOutdated(THEORY);
         }
         return folder;
+    }
+
+    /** Where the run has no theory, a file of the user's may keep that name. */
+    private static boolean isOtherTheory(Path file, RunResult run) throws IOException {
+        if (hasTheory(run.experiment())) {
+            return !Arrays.equals(
+                    Files.readAllBytes(file), ResultRows.theoryCsv(run).getBytes(UTF_8));
+        }
+        byte[] header = String.join(",", ResultRows.THEORY_COLUMNS).getBytes(UTF_8);
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(header.length), header);
+        }
+    }
+
+    private static boolean hasTheory(Experiment experiment) {
+        return experiment.curves().stream().anyMatch(curve -> !curve.bounds().isEmpty());
     }
 
     /** Writes the CSV and JSON files, creating {@code dir} if need be. Quick: it loads no drawing code. */
@@ -48,7 +68,9 @@ public final class ResultFiles {
         byte[] json = ResultsJson.of(run);
         AtomicFile.write(dir.resolve(CSV), csv);
         AtomicFile.write(dir.resolve(JSON), json);
-        TheoryResults.writeTable(run, dir);
+        if (hasTheory(run.experiment())) {
+            AtomicFile.write(dir.resolve(THEORY), ResultRows.theoryCsv(run).getBytes(UTF_8));
+        }
     }
 
     /**
@@ -62,10 +84,9 @@ public final class ResultFiles {
 
     /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */
     public static void writeFigures(RunResult run, ErrorMetric rate, Path dir) throws IOException {
-        Figure measured = ResultFigure.of(run, rate);
-        Figure figure = rate == ErrorMetric.BER ? TheoryResults.addTo(measured, run) : measured;
+        Figure figure = ResultFigure.of(run, rate);
         String plot = SvgPlot.document(figure);
-        String report = HtmlReport.of(run, SvgPlot.inline(figure));
+        String report = new HtmlReport(run, SvgPlot.inline(figure)).html();
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));
         AtomicFile.write(dir.resolve(REPORT), report.getBytes(UTF_8));
     }

@@ -1,47 +1,107 @@
 package org.smradio.host.reports;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Sweep;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.CurveResult;
-import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
-import org.smradio.host.simulation.PowerSpectrum;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.theory.TheoryLine;
 
-/** The table of results.csv, after its first column, as values. A cell is empty where its number does not exist. */
+/**
+ * The tables results.csv and theory.csv. Their cells are read from the points of results.json, so that the files agree.
+ * A cell is empty where its number does not exist.
+ */
 public final class ResultRows {
+    static final List<String> THEORY_COLUMNS = List.of("curve", "theory", "snr_db", "ebn0_db", "ber");
+
+    /** In the order that scripts rely on. */
+    private static final List<String> ERROR_COLUMNS = List.of(
+            "snr_db",
+            "ebn0_db",
+            "blocks",
+            "bits",
+            "bit_errors",
+            "symbols",
+            "symbol_errors",
+            "block_errors",
+            "ber",
+            "ber_low",
+            "ber_high",
+            "ber_spatial",
+            "ber_symbol",
+            "ser",
+            "bler",
+            "seconds");
+
     private ResultRows() {}
 
+    /** Those of results.csv, after its first. */
     public static List<String> columns(Experiment experiment) {
         return Stream.concat(measured(experiment).stream(), sweptKey(experiment).stream())
                 .toList();
     }
 
+    /** A curve's values in those columns. */
     public static List<List<Optional<Value>>> of(CurveResult curve, Experiment experiment) {
+        List<String> columns = measured(experiment);
+        Optional<String> sweptKey = sweptKey(experiment);
         List<List<Optional<Value>>> rows = new ArrayList<>();
         for (PointResult result : curve.points()) {
-            List<Optional<Value>> swept = sweptKey(experiment).stream()
-                    .map(key -> result.point().swept())
-                    .toList();
-            rows(result, experiment)
-                    .forEach(row ->
-                            rows.add(Stream.concat(row.stream(), swept.stream()).toList()));
+            JsonNode point = ResultsJson.measured(result);
+            for (JsonNode row : rows(point, ResultsJson.axisName(experiment.axis()))) {
+                List<Optional<Value>> cells = new ArrayList<>();
+                columns.forEach(name -> cells.add(value(row.has(name) ? row.get(name) : point.get(name))));
+                sweptKey.ifPresent(key -> cells.add(result.point().swept()));
+                rows.add(cells);
+            }
         }
         return rows;
     }
 
-    /** The text of results.csv. */
+    /** A point of results.json is one row, unless it holds a distribution, or a spectrum along the axis {@code x}. */
+    public static List<JsonNode> rows(JsonNode point, String x) {
+        if (point.path(x).isArray()) {
+            return IntStream.range(0, point.get(x).size())
+                    .<JsonNode>mapToObj(i -> JsonMapping.object()
+                            .<ObjectNode>set(x, point.get(x).get(i))
+                            .set("psd_db", point.path("psd_db").get(i)))
+                    .toList();
+        }
+        return point.has("levels") ? point.get("levels").valueStream().toList() : List.of(point);
+    }
+
     static String csv(RunResult run) {
-        StringBuilder csv = new StringBuilder(Csv.row("curve", columns(run.experiment()).stream()));
+        StringBuilder csv = new StringBuilder("curve," + Csv.row(columns(run.experiment())));
         for (CurveResult curve : run.curves()) {
-            String name = Csv.text(curve.curve().name());
-            of(curve, run.experiment())
-                    .forEach(row -> csv.append(Csv.row(name, row.stream().map(Csv::cell))));
+            List<String> name = List.of(curve.curve().name());
+            of(curve, run.experiment()).forEach(row -> csv.append(Csv.row(name, row)));
+        }
+        return csv.toString();
+    }
+
+    static String theoryCsv(RunResult run) {
+        Optional<String> sweptKey = run.experiment().sweep().map(Sweep::key);
+        StringBuilder csv = new StringBuilder(Csv.row(
+                Stream.concat(THEORY_COLUMNS.stream(), sweptKey.stream()).toList()));
+        for (CurveResult curve : run.curves()) {
+            for (TheoryLine line : curve.theory()) {
+                for (TheoryLine.Level level : line.levels()) {
+                    List<Optional<Value>> cells = new ArrayList<>(List.of(
+                            finite(level.snr().snrDb()), finite(level.snr().ebn0Db()), finite(level.ber())));
+                    sweptKey.ifPresent(key -> cells.add(level.swept()));
+                    csv.append(
+                            Csv.row(List.of(curve.curve().name(), line.bound().key()), cells));
+                }
+            }
         }
         return csv.toString();
     }
@@ -54,27 +114,22 @@ public final class ResultRows {
     }
 
     private static List<String> measured(Experiment experiment) {
-        if (experiment.measuresSpectrum()) {
-            return SpectrumResults.columns(experiment);
-        }
-        return experiment.axis() == Experiment.Axis.PAPR
-                ? List.of("ccdf", "papr_db")
-                : PointField.COLUMNS.stream().map(PointField::name).toList();
+        Stream<String> spectrum = SpectrumField.ALL.stream().map(SpectrumField::name);
+        return switch (experiment.axis()) {
+            case PAPR -> List.of("ccdf", "papr_db");
+            case FREQUENCY ->
+                Stream.concat(Stream.of("frequency_hz", "psd_db"), spectrum).toList();
+            case SNR, EBN0, SWEEP -> experiment.measuresSpectrum() ? spectrum.toList() : ERROR_COLUMNS;
+        };
     }
 
-    private static List<List<Optional<Value>>> rows(PointResult result, Experiment experiment) {
-        if (result.outcome() instanceof PowerSpectrum) {
-            return SpectrumResults.rows(result, experiment).stream()
-                    .map(row -> row.stream().map(PointField::finite).toList())
-                    .toList();
-        }
-        if (result.outcome() instanceof PaprCcdf papr) {
-            return papr.levels().stream()
-                    .map(level -> List.of(PointField.finite(level.ccdf()), PointField.finite(level.paprDb())))
-                    .toList();
-        }
-        return List.of(PointField.COLUMNS.stream()
-                .map(field -> field.read().apply(result))
-                .toList());
+    private static Optional<Value> value(JsonNode number) {
+        return number.isIntegralNumber()
+                ? Optional.of(new Value.Whole(number.longValue()))
+                : finite(number.doubleValue());
+    }
+
+    private static Optional<Value> finite(double number) {
+        return Double.isFinite(number) ? Optional.of(new Value.Real(number)) : Optional.empty();
     }
 }

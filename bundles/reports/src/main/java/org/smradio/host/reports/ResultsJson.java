@@ -3,14 +3,17 @@ package org.smradio.host.reports;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.stream.Stream;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.theory.TheoryLine;
 
 /** results.json. Fields may be added; renaming one, or changing its meaning, needs a new format version. */
 final class ResultsJson {
@@ -21,7 +24,7 @@ final class ResultsJson {
         Experiment experiment = run.experiment();
         ObjectNode json = JsonMapping.object()
                 .put("format_version", ResultFiles.FORMAT_VERSION)
-                .put("smradio_version", Resources.smradioVersion())
+                .put("smradio_version", Provenance.smradioVersion())
                 .put("title", experiment.title())
                 .put("complete", run.complete())
                 .put("threads", run.threads())
@@ -48,7 +51,7 @@ final class ResultsJson {
         return JsonMapping.document(json);
     }
 
-    private static String axisName(Experiment.Axis axis) {
+    static String axisName(Experiment.Axis axis) {
         return switch (axis) {
             case SNR -> "snr_db";
             case EBN0 -> "ebn0_db";
@@ -69,7 +72,8 @@ final class ResultsJson {
         putTime(json, TimeSpent.on(result.points()));
         RequiredSnr.of(result, axis)
                 .forEach(required -> json.withArrayProperty("snr_at_ber").addPOJO(required));
-        TheoryResults.put(json, result);
+        result.theory()
+                .forEach(line -> putTheory(json.withArrayProperty("theory").addObject(), line));
         ArrayNode points = json.putArray("points");
         result.points().forEach(point -> putPoint(points.addObject(), point, settings));
     }
@@ -77,15 +81,64 @@ final class ResultsJson {
     private static void putPoint(ObjectNode json, PointResult result, ResolvedSettings ofCurve) {
         result.point().swept().ifPresent(value -> json.putPOJO("sweep_value", value));
         putSettings(json, ResolvedSettings.of(result.point()).without(ofCurve));
-        if (result.outcome() instanceof PaprCcdf papr) {
-            json.put("blocks", papr.blocks()).putPOJO("levels", papr.levels());
-        } else if (result.outcome() instanceof PowerSpectrum) {
-            SpectrumResults.put(json, result);
-        } else {
-            Stream.concat(PointField.COLUMNS.stream(), PointField.DETAILS.stream())
-                    .forEach(field -> json.putPOJO(field.name(), field.read().apply(result)));
-        }
+        json.setAll(measured(result));
         putTime(json, new TimeSpent(result.seconds(), result.stageShares()));
+    }
+
+    /** The numbers of a point. One that does not exist is NaN here, and null in the file. */
+    static ObjectNode measured(PointResult result) {
+        ObjectNode json = JsonMapping.object();
+        result.point().snr().ifPresent(snr -> json.put("snr_db", snr.snrDb()).put("ebn0_db", snr.ebn0Db()));
+        json.put("blocks", result.outcome().blocks());
+        if (result.outcome() instanceof ErrorRates rates) {
+            putErrors(json, rates, result.seconds());
+        } else if (result.outcome() instanceof PaprCcdf papr) {
+            ArrayNode levels = json.putArray("levels");
+            papr.levels()
+                    .forEach(level ->
+                            levels.addObject().put("ccdf", level.ccdf()).put("papr_db", level.paprDb()));
+        } else {
+            SpectrumField.ALL.forEach(field -> json.put(field.name(), field.of(result)));
+            for (PowerSpectrum.Level level : ((PowerSpectrum) result.outcome()).levels()) {
+                json.withArrayProperty("frequency_hz")
+                        .add(level.hz((Measurement.Spectrum) result.point().measurement()));
+                json.withArrayProperty("psd_db").add(level.densityDb());
+            }
+        }
+        return json;
+    }
+
+    private static void putErrors(ObjectNode json, ErrorRates rates, double seconds) {
+        ErrorTally counts = rates.counts();
+        json.put("bits", counts.bits())
+                .put("bit_errors", counts.bitErrors())
+                .put("symbols", counts.symbols())
+                .put("symbol_errors", counts.symbolErrors())
+                .put("block_errors", counts.blockErrors())
+                .put("ber", rates.ber())
+                .put("ber_low", rates.berLow())
+                .put("ber_high", rates.berHigh())
+                .put("ber_spatial", rates.berSpatial().orElse(Double.NaN))
+                .put("ber_symbol", rates.berSymbol().orElse(Double.NaN))
+                .put("ser", rates.ser())
+                .put("bler", rates.bler())
+                .put("seconds", seconds)
+                .put("raw_bits", counts.rawBits())
+                .put("raw_bit_errors", counts.rawBitErrors())
+                .put("spatial_bits", counts.spatialBits())
+                .put("spatial_bit_errors", counts.spatialBitErrors())
+                .put("upper_bound", counts.bitErrors() == 0);
+    }
+
+    private static void putTheory(ObjectNode json, TheoryLine line) {
+        ArrayNode points = json.put("name", line.bound().key()).putArray("points");
+        for (TheoryLine.Level level : line.levels()) {
+            ObjectNode point = points.addObject();
+            level.swept().ifPresent(value -> point.putPOJO("sweep_value", value));
+            point.put("snr_db", level.snr().snrDb())
+                    .put("ebn0_db", level.snr().ebn0Db())
+                    .put("ber", level.ber());
+        }
     }
 
     private static void putSettings(ObjectNode json, ResolvedSettings settings) {

@@ -11,8 +11,8 @@ import org.smradio.host.simulation.RunResult;
  *
  * @param shares by stage, each point weighted by its time; empty where no time was spent
  */
-record TimeSpent(double seconds, Map<String, Double> shares) {
-    static TimeSpent on(RunResult run) {
+public record TimeSpent(double seconds, Map<String, Double> shares) {
+    public static TimeSpent on(RunResult run) {
         return on(
                 run.curves().stream().flatMap(curve -> curve.points().stream()).toList());
     }

@@ -35,6 +35,7 @@ import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.engine.ErrorTally;
 
 /** Made-up results to write. */
 final class Runs {
@@ -125,19 +126,20 @@ final class Runs {
     static ErrorRates rates(long bitErrors) {
         long blockErrors = Math.min(bitErrors, 50);
         double high = bitErrors == 0 ? 3e-6 : bitErrors / 5e5;
-        return new ErrorRates(
+        ErrorTally counts = new ErrorTally(
+                10_000,
                 10_000,
                 blockErrors,
                 1_000_000,
                 bitErrors,
+                0,
                 1_000_000,
                 bitErrors,
                 0,
                 0,
                 500_000,
-                bitErrors / 2,
-                bitErrors / 2e6,
-                high);
+                bitErrors / 2);
+        return new ErrorRates(counts, bitErrors / 2e6, high);
     }
 
     static PointResult result(Point point, Outcome outcome) {

@@ -1,6 +1,7 @@
 package org.smradio.host.simulation;
 
 import java.util.List;
+import org.smradio.host.experiment.Measurement;
 
 /**
  * The spectrum of all antennas together. No ratio goes past {@link #FLOOR_DB}, where single precision ends.
@@ -27,7 +28,12 @@ public record PowerSpectrum(
      * @param channels from the middle of the signal, in units of the channel spacing
      * @param densityDb over the mean in the signal's channel
      */
-    public record Level(double channels, double densityDb) {}
+    public record Level(double channels, double densityDb) {
+        /** To the millihertz. */
+        public double hz(Measurement.Spectrum measurement) {
+            return Math.round(1000 * channels * measurement.spacingHz()) / 1000.0;
+        }
+    }
 
     /** The worse side. */
     public double aclrDb() {

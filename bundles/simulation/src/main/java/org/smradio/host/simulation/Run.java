@@ -129,7 +129,7 @@ public final class Run {
             if (cluster.isPresent()) {
                 runOn(cluster.get(), folder);
             } else {
-                for (int curve = 0; curve < curves.size(); curve++) {
+                for (CurveState curve : curves) {
                     runCurve(curve, folder);
                 }
             }
@@ -165,16 +165,15 @@ public final class Run {
     private void runOn(Cluster other, ResultFolder folder)
             throws IOException, RunFailedException, InterruptedException {
         try (ClusterScheduler sweep = new ClusterScheduler(other, curves, this::noteSpeed)) {
-            for (int curveIndex = 0; curveIndex < curves.size(); curveIndex++) {
-                CurveState curve = curves.get(curveIndex);
-                for (int pointIndex = 0; pointIndex < curve.wanted().size() && !cancelled; pointIndex++) {
-                    PointState state = curve.points().get(pointIndex);
+            for (CurveState curve : curves) {
+                for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
+                    PointState state = curve.points().get(next);
                     while (!state.isFinished() && !cancelled) {
                         if (other.kernels().isEmpty()) {
                             warm = System.nanoTime() + WARM_UP_NANOS;
                         }
                         sweep.step(listener::note, () -> resultsChanged = true);
-                        report(curveIndex, pointIndex, folder);
+                        report(curve, state, folder);
                     }
                     state.result().ifPresent(result -> listener.finished(curve.curve(), result));
                 }
@@ -187,9 +186,8 @@ public final class Run {
         }
     }
 
-    private void runCurve(int curveIndex, ResultFolder folder)
+    private void runCurve(CurveState curve, ResultFolder folder)
             throws IOException, RunFailedException, InterruptedException {
-        CurveState curve = curves.get(curveIndex);
         int next = 0;
         while (next < curve.wanted().size() && !cancelled) {
             // Points that differ only in their noise share the threads' simulators.
@@ -197,7 +195,7 @@ public final class Run {
             Measurement measurement = first.point().measurement();
             try (LocalExecutor executor = new LocalExecutor(measurement, threadsFor(curve, first), hangSeconds)) {
                 do {
-                    runPoint(curveIndex, next++, executor, folder);
+                    runPoint(curve, curve.points().get(next++), executor, folder);
                 } while (next < curve.wanted().size()
                         && !cancelled
                         && curve.points().get(next).point().measurement().equals(measurement));
@@ -219,10 +217,8 @@ public final class Run {
         return fitting;
     }
 
-    private void runPoint(int curveIndex, int pointIndex, TaskExecutor executor, ResultFolder folder)
+    private void runPoint(CurveState curve, PointState state, TaskExecutor executor, ResultFolder folder)
             throws IOException, RunFailedException, InterruptedException {
-        Curve curve = curves.get(curveIndex).curve();
-        PointState state = curves.get(curveIndex).points().get(pointIndex);
         if (!state.isFinished()) {
             PointRunner runner = new PointRunner(
                     executor,
@@ -233,15 +229,15 @@ public final class Run {
                 state.update(runner.run(state.work(), soFar -> {
                     noteSpeed(state.work(), soFar);
                     state.update(soFar);
-                    report(curveIndex, pointIndex, folder);
+                    report(curve, state, folder);
                     return !cancelled;
                 }));
             } catch (ExecutionException e) {
-                throw new RunFailedException(curve, state.point(), e.getCause());
+                throw new RunFailedException(curve.curve(), state.point(), e.getCause());
             }
             resultsChanged = true;
         }
-        state.result().ifPresent(result -> listener.finished(curve, result));
+        state.result().ifPresent(result -> listener.finished(curve.curve(), result));
     }
 
     /** Averages the speed over about the last second, since it differs from curve to curve. */
@@ -254,28 +250,24 @@ public final class Run {
         }
     }
 
-    private void report(int curveIndex, int pointIndex, ResultFolder folder) throws IOException {
-        reportProgress(curveIndex, pointIndex);
+    private void report(CurveState curve, PointState state, ResultFolder folder) throws IOException {
+        if (System.nanoTime() - nextProgress >= 0) {
+            nextProgress = System.nanoTime() + PROGRESS_NANOS;
+            listener.progress(progress(curve, state));
+        }
         if (System.nanoTime() - nextSave > 0) {
             save(folder);
         }
     }
 
-    private void reportProgress(int curveIndex, int pointIndex) {
-        if (System.nanoTime() - nextProgress < 0) {
-            return;
-        }
-        nextProgress = System.nanoTime() + PROGRESS_NANOS;
-        CurveState curve = curves.get(curveIndex);
-        PointState state = curve.points().get(pointIndex);
+    private Progress progress(CurveState curve, PointState state) {
         int points = curves.stream().mapToInt(each -> each.points().size()).sum();
         double done = points
                 - wanted().filter(point -> !point.isFinished()).count()
                 + (state.isFinished() ? 0 : state.rule().progress(state.work()));
         Tally tally = state.work().tally();
-        OptionalDouble left = TimeLeft.of(curves, curveIndex, pointIndex, blocksPerSecond);
-        listener.progress(
-                new Progress(curve.curve(), state.point(), tally.blocks(), tally.blockErrors(), done, points, left));
+        OptionalDouble left = TimeLeft.of(curves, curve, state, blocksPerSecond);
+        return new Progress(curve.curve(), state.point(), tally.blocks(), tally.blockErrors(), done, points, left);
     }
 
     private void save(ResultFolder folder) throws IOException {

@@ -16,13 +16,13 @@ final class TimeLeft {
 
     private TimeLeft() {}
 
-    static OptionalDouble of(List<CurveState> curves, int curveIndex, int pointIndex, double blocksPerSecond) {
+    static OptionalDouble of(List<CurveState> curves, CurveState present, PointState running, double blocksPerSecond) {
         if (!(blocksPerSecond > 0)) {
             return OptionalDouble.empty();
         }
-        double[] blocks = expectedBlocks(curves.get(curveIndex), pointIndex);
+        double[] blocks = expectedBlocks(present, present.points().indexOf(running));
         double seconds = 0;
-        for (CurveState curve : curves.subList(curveIndex, curves.size())) {
+        for (CurveState curve : curves.subList(curves.indexOf(present), curves.size())) {
             List<PointState> points = curve.wanted();
             for (int i = 0; i < points.size(); i++) {
                 PointState state = points.get(i);

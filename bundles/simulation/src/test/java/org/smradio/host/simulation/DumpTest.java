@@ -69,7 +69,7 @@ public class DumpTest {
     void failedCodewordsAreThoseOfTheRunWithAllTheirParts() throws Exception {
         ErrorRates rates = dump(dir, 1000, true, "code={type: conv, k: 100}", "snr_db=-1");
 
-        assertThat(rates.blockErrors()).isBetween(1L, 299L);
+        assertThat(rates.counts().blockErrors()).isBetween(1L, 299L);
         assertThat(python(dir, """
                 errors, blocks = get("bit_errors"), get("blocks")
                 assert (errors > 0).all() and (np.diff(blocks) > 0).all() and blocks[-1] < 300
@@ -78,7 +78,7 @@ public class DumpTest {
                 coded = get("bits").reshape(len(blocks), -1)[:, get("interleaver")]
                 assert (coded[:, :2] == get("information_bits")[:, 0, :1]).all()
                 print(len(blocks), errors.sum())
-                """)).isEqualTo(rates.blockErrors() + " " + rates.bitErrors());
+                """)).isEqualTo(rates.counts().blockErrors() + " " + rates.bitErrors());
     }
 
     @Test

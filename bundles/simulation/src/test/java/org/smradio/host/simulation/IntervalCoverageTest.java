@@ -29,7 +29,12 @@ class IntervalCoverageTest {
             ErrorRates rates =
                     (ErrorRates) simulator.run(task, () -> false).tally().outcome();
             ours += rates.berLow() <= truth && truth <= rates.berHigh() ? 1 : 0;
-            naive += Math.abs(rates.ber() - truth) <= 1.96 * Math.sqrt(rates.bitErrors()) / rates.bits() ? 1 : 0;
+            naive += Math.abs(rates.ber() - truth)
+                            <= 1.96
+                                    * Math.sqrt(rates.bitErrors())
+                                    / rates.counts().bits()
+                    ? 1
+                    : 0;
         }
         Coverage coverage = new Coverage((double) ours / runs, (double) naive / runs);
         System.out.printf("%d runs to %d blocks or %d block errors: %s%n", runs, blocks, blockErrors, coverage);

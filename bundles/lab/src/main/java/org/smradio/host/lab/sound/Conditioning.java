@@ -9,6 +9,7 @@ import org.smradio.host.lab.channels.Band;
 import org.smradio.host.lab.channels.Channels;
 import org.smradio.host.lab.channels.DelayFit;
 import org.smradio.host.lab.channels.Snapshot;
+import org.smradio.host.simulation.theory.SingularValues;
 
 /**
  * The channel matrix's largest singular value over its smallest: the median and the worst over the band, each the

@@ -55,14 +55,12 @@ public final class HalfSymbol {
                 Claim.of(
                                 "The scheme is less sensitive than SM-OFDM to 200 Hz, which acts on it as a weaker noise",
                                 "slightly less",
-                                results -> ClaimResult.all(
-                                        List.of(lessSensitive(results, THRESHOLD), lessSensitive(results, PAIR_ML))))
+                                results -> ClaimResult.each(curve -> lessSensitive(results, curve), THRESHOLD, PAIR_ML))
                         .withNote("With threshold the floor itself is higher than SM-OFDM's, as is the whole curve."));
     }
 
     private static ClaimResult lessSensitive(MeasuredCurves results, String curve) {
-        return Claim.lead(dopplerAsNoise(results, SM_OFDM).minus(dopplerAsNoise(results, curve)))
-                .named(curve);
+        return Claim.lead(dopplerAsNoise(results, SM_OFDM).minus(dopplerAsNoise(results, curve)));
     }
 
     /**

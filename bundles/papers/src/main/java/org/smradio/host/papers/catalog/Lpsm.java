@@ -84,11 +84,8 @@ public final class Lpsm {
                                 "LPSM beats STBC with the linear receivers too, as the conclusion has it, at "
                                         + BER.text(),
                                 "ahead",
-                                results -> ClaimResult.all(List.of(
-                                        Claim.lead(results.lead(BER, MMSE, "STBC"))
-                                                .named(MMSE),
-                                        Claim.lead(results.lead(BER, ZF, "STBC"))
-                                                .named(ZF))))
+                                results -> ClaimResult.each(
+                                        curve -> Claim.lead(results.lead(BER, curve, "STBC")), MMSE, ZF))
                         .withNote(
                                 "The curves cross: on this nearly flat channel STBC has diversity 8, and ZF only 3."));
     }

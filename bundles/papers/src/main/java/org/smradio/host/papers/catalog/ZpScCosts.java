@@ -2,7 +2,6 @@ package org.smradio.host.papers.catalog;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.smradio.host.papers.claims.Claim;
 import org.smradio.host.papers.claims.ClaimResult;
 import org.smradio.host.papers.claims.Complexity;
@@ -86,12 +85,7 @@ final class ZpScCosts {
     }
 
     private static Claim linear(String text, String paper, String... receivers) {
-        return Claim.of(
-                text,
-                paper,
-                results -> ClaimResult.all(Stream.of(receivers)
-                        .map(receiver -> growth(results, receiver).named(receiver))
-                        .toList()));
+        return Claim.of(text, paper, results -> ClaimResult.each(receiver -> growth(results, receiver), receivers));
     }
 
     private static ClaimResult growth(MeasuredCurves results, String receiver) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.smradio.host.reports.HtmlNumbers;
 
 /**
@@ -86,10 +85,11 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
 
     /** A curve reaches a level at the paper's SNR, or has the paper's PAPR there. */
     public static Claim reaches(String text, double db, Level level, String... curves) {
-        return forEach(at(text, level), HtmlNumbers.setting(db) + DB, curves, (results, curve) -> {
-            Estimate measured = results.at(level, curve);
-            return new ClaimResult(measured.text(DB), measured.within(db - TOLERANCE_DB, db + TOLERANCE_DB));
-        });
+        return forEach(
+                at(text, level),
+                HtmlNumbers.setting(db) + DB,
+                curves,
+                (results, curve) -> within(results.at(level, curve), db - TOLERANCE_DB, db + TOLERANCE_DB));
     }
 
     /** Below a level, each curve falls by {@code order} decades in 10 dB. */
@@ -113,18 +113,13 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
 
     /** Each curve's receiver takes less time for a block than the next one's. */
     public static Claim faster(String text, String paper, String... fastestFirst) {
-        return of(
-                text,
-                paper,
-                results -> neighbours(fastestFirst, (fast, slow) -> {
-                    Estimate ratio = results.timeRatio(slow, fast);
-                    return new ClaimResult(
-                            ratio.isKnown()
-                                    ? slow + " takes " + HtmlNumbers.threeDigits(ratio.value()) + " times as long as "
-                                            + fast
-                                    : "not timed",
-                            ratio.within(1, Double.POSITIVE_INFINITY));
-                }));
+        return of(text, paper, results -> neighbours(fastestFirst, (fast, slow) -> faster(results, fast, slow)));
+    }
+
+    private static ClaimResult faster(MeasuredCurves results, String fast, String slow) {
+        Estimate ratio = results.timeRatio(slow, fast);
+        String measured = slow + " takes " + HtmlNumbers.threeDigits(ratio.value()) + " times as long as " + fast;
+        return new ClaimResult(ratio.isKnown() ? measured : "not timed", ratio.within(1, Double.POSITIVE_INFINITY));
     }
 
     /** Judges a lead in dB that the paper calls only "better". */
@@ -162,9 +157,7 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
                 paper,
                 results -> curves.length == 1
                         ? judge.apply(results, curves[0])
-                        : ClaimResult.all(Stream.of(curves)
-                                .map(curve -> judge.apply(results, curve).named(curve))
-                                .toList()));
+                        : ClaimResult.each(curve -> judge.apply(results, curve), curves));
     }
 
     private static ClaimResult neighbours(String[] curves, BiFunction<String, String, ClaimResult> judge) {

@@ -1,7 +1,9 @@
 package org.smradio.host.papers.claims;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a run measured for a claim, and the verdict.
@@ -14,6 +16,11 @@ public record ClaimResult(String measured, Verdict verdict) {
         return new ClaimResult(
                 parts.stream().map(ClaimResult::measured).collect(Collectors.joining("; ")),
                 parts.stream().map(ClaimResult::verdict).reduce(Verdict.HOLDS, Verdict::and));
+    }
+
+    /** Judges each of several curves in the same way, and puts its name before what was measured. */
+    public static ClaimResult each(Function<String, ClaimResult> judge, String... names) {
+        return all(Stream.of(names).map(name -> judge.apply(name).named(name)).toList());
     }
 
     /** With the name of what was measured in front. */

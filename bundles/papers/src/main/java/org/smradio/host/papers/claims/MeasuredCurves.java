@@ -2,6 +2,8 @@ package org.smradio.host.papers.claims;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.reports.ErrorMetric;
@@ -86,33 +88,25 @@ public final class MeasuredCurves {
 
     /** The raw counts. */
     public CurveResult curve(String name) {
-        return run.curves().stream()
-                .filter(curve -> curve.curve().name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> unknown(name));
+        return matching(name).get(0);
     }
 
     private List<CurveResult> matching(String pattern) {
-        if (!pattern.endsWith("*")) {
-            return List.of(curve(pattern));
-        }
-        String start = pattern.substring(0, pattern.length() - 1);
+        Predicate<String> fits = pattern.endsWith("*")
+                ? name -> name.startsWith(pattern.substring(0, pattern.length() - 1))
+                : pattern::equals;
         List<CurveResult> curves = run.curves().stream()
-                .filter(curve -> curve.curve().name().startsWith(start))
+                .filter(curve -> fits.test(curve.curve().name()))
                 .toList();
         if (curves.isEmpty()) {
-            throw unknown(pattern);
+            String names =
+                    run.curves().stream().map(curve -> curve.curve().name()).collect(Collectors.joining(" | "));
+            throw new BadInputException(
+                    "The paper's claims need the curve \"%s\", but \"%s\" has only: %s."
+                            .formatted(pattern, run.experiment().title(), names),
+                    "Put the curve back, or simulate your own version of the file with smradio run.");
         }
         return curves;
-    }
-
-    private BadInputException unknown(String name) {
-        List<String> names =
-                run.curves().stream().map(curve -> curve.curve().name()).toList();
-        return new BadInputException(
-                "The paper's claims need the curve \"%s\", but \"%s\" has only: %s."
-                        .formatted(name, run.experiment().title(), String.join(" | ", names)),
-                "Put the curve back, or simulate your own version of the file with smradio run.");
     }
 
     private List<Sample> samples(CurveResult curve, ErrorMetric rate) {

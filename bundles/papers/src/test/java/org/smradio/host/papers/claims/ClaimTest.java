@@ -24,6 +24,7 @@ import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.engine.ErrorTally;
 
 class ClaimTest {
     private static final Level BER = Level.ber(1e-3);
@@ -38,8 +39,9 @@ class ClaimTest {
     /** Of 1000 blocks, with four bits in a symbol and 2.5 wrong bits in a wrong symbol. */
     private static ErrorRates rates(double ber, double factor) {
         long errors = Math.round(ber * BITS);
-        return new ErrorRates(
-                1000, 1, BITS, errors, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5, ber / factor, ber * factor);
+        ErrorTally counts =
+                new ErrorTally(1000, 1000, 1, BITS, errors, 0, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5);
+        return new ErrorRates(counts, ber / factor, ber * factor);
     }
 
     /** From 0 to 20 dB. It loses a decade in 5 dB, and has BER 1e-3 at {@code db} ± {@code margin}. */

@@ -1,6 +1,12 @@
 package org.smradio.host.reports.figure;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Curves on one pair of axes.
@@ -8,4 +14,58 @@ import java.util.List;
  * @param series a series' index decides its style, so one without samples stays in the list
  * @param footnote may be empty
  */
-public record Figure(String title, Axis x, Axis y, List<Series> series, String footnote) {}
+public record Figure(String title, Axis x, Axis y, List<Series> series, String footnote) {
+    /**
+     * Fits the axes to the curves. Theory lines must come last. They fall without limit, so the measured curves decide
+     * the y axis, and each line ends at its bottom. A line that repeats another is left out.
+     *
+     * @param xScale makes a scale for the x values that are drawn
+     */
+    public static Figure fitted(
+            String title,
+            Label xTitle,
+            Function<List<Double>, Scale> xScale,
+            Label yTitle,
+            boolean logarithmic,
+            List<Series> all,
+            String footnote) {
+        List<Sample> held = samplesInRange(all);
+        Scale y = logarithmic
+                ? Scale.forProbabilities(held)
+                : Scale.linear(held.stream()
+                        .flatMap(one -> Stream.of(one.low(), one.high()))
+                        .toList());
+        Set<List<Sample>> seen = new HashSet<>();
+        List<Series> drawn = all.stream()
+                .filter(series -> series.theory().isEmpty() || seen.add(series.samples()))
+                .map(series -> series.theory().isEmpty() ? series : above(series, y.min()))
+                .toList();
+        Scale x = xScale.apply(drawn.stream()
+                .flatMap(series -> series.samples().stream())
+                .map(Sample::x)
+                .toList());
+        return new Figure(title, new Axis(xTitle, x), new Axis(yTitle, y), drawn, footnote);
+    }
+
+    /** All measured samples, and the top of each theory line unless it is far below. */
+    private static List<Sample> samplesInRange(List<Series> all) {
+        List<Sample> samples = new ArrayList<>();
+        all.stream().filter(series -> series.theory().isEmpty()).forEach(series -> samples.addAll(series.samples()));
+        double floor = samples.stream().mapToDouble(Sample::y).min().orElse(0) / 1e3;
+        all.stream()
+                .filter(series -> series.theory().isPresent())
+                .flatMap(series -> series.samples().stream().max(Comparator.comparingDouble(Sample::y)).stream())
+                .filter(top -> top.y() > floor)
+                .forEach(samples::add);
+        return samples;
+    }
+
+    private static Series above(Series line, double floor) {
+        List<Sample> kept = new ArrayList<>(line.samples());
+        kept.removeIf(sample -> sample.y() < floor);
+        if (floor > 0) {
+            Crossing.first(line.samples(), floor).ifPresent(crossing -> kept.add(Sample.exact(crossing.x(), floor)));
+        }
+        return new Series(line.name(), kept, line.theory());
+    }
+}

@@ -21,6 +21,11 @@ public record Series(String name, List<Sample> samples, Optional<Theory> theory)
      */
     public record Theory(int owner, Bound bound) {}
 
+    /** The line of a bound that belongs to the series with this name and place. */
+    public static Series ofTheory(String ownerName, int owner, Bound bound, List<Sample> samples) {
+        return new Series(ownerName + ": " + bound.title(), samples, Optional.of(new Theory(owner, bound)));
+    }
+
     public Series {
         samples = samples.stream().sorted(Comparator.comparingDouble(Sample::x)).toList();
     }

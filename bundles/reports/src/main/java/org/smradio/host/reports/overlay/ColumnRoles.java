@@ -20,6 +20,7 @@ final class ColumnRoles {
     private final List<Row> rows;
     private final CellParser numbers;
     private final List<Heading> headings;
+    private final List<Integer> all;
     private final List<Integer> filled;
     private final List<Integer> labels;
     private final List<Integer> numeric;
@@ -28,11 +29,9 @@ final class ColumnRoles {
         this.header = table.header();
         this.rows = table.rows();
         this.numbers = numbers;
-        headings = IntStream.range(0, table.width())
-                .mapToObj(i -> Heading.of(header.at(i)))
-                .toList();
-        filled = where(
-                IntStream.range(0, table.width()).boxed().toList(), i -> !cells(i).allMatch(CellParser::isMissing));
+        all = IntStream.range(0, table.width()).boxed().toList();
+        headings = all.stream().map(i -> Heading.of(header.at(i))).toList();
+        filled = where(all, i -> !cells(i).allMatch(CellParser::isMissing));
         List<Integer> named =
                 where(filled, i -> is(NAMES_CURVES, i) || (header.at(i).equals("theory") && isText(i)));
         labels = curve.map(typed -> List.of(chosen(typed, "--curve")))
@@ -63,9 +62,7 @@ final class ColumnRoles {
         int x = typed.filter(this::applies).map(one -> chosen(one, "--x")).orElseGet(this::usualX);
         return header.at(x).isEmpty() || typed.orElse("").matches("\\d+")
                 ? List.of(x)
-                : where(
-                        IntStream.range(x, headings.size()).boxed().toList(),
-                        i -> header.at(i).equalsIgnoreCase(header.at(x)));
+                : where(all, i -> i >= x && header.at(i).equalsIgnoreCase(header.at(x)));
     }
 
     private int usualX() {
@@ -158,11 +155,8 @@ final class ColumnRoles {
 
     /** Whether most cells are text. One word among numbers is an error, which is reported when it is read. */
     private boolean isText(int column) {
-        return cells(column)
-                                .filter(cell -> !CellParser.isMissing(cell))
-                                .mapToInt(cell -> CellParser.isNumber(cell) ? -1 : 1)
-                                .sum()
-                        > 0
+        long present = cells(column).filter(cell -> !CellParser.isMissing(cell)).count();
+        return 2 * cells(column).filter(CellParser::isNumber).count() < present
                 && !Quantity.USUAL_X.contains(key(column))
                 && !Quantity.USUAL_Y.contains(key(column));
     }
@@ -195,7 +189,7 @@ final class ColumnRoles {
     /** By heading, or else by number, or else by quantity. */
     private List<Integer> matching(String typed, String option) {
         Quantity wanted = Heading.of(typed).quantity();
-        List<Integer> all = IntStream.range(0, headings.size()).boxed().toList();
+
         return Stream.of(
                         where(all, i -> header.at(i).equalsIgnoreCase(typed)),
                         where(all, i -> typed.equals("" + (i + 1))),

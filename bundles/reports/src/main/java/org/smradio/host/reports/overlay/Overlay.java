@@ -13,16 +13,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.reports.figure.Axis;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Label;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Scale;
 import org.smradio.host.reports.figure.Series;
-import org.smradio.host.reports.figure.TheoryClipping;
 
 /** Makes one figure of run folders and tables. */
 public final class Overlay {
@@ -45,7 +44,9 @@ public final class Overlay {
     public static Figure of(List<Path> sources, PlotOptions choices, Consumer<String> notes) {
         Overlay overlay = new Overlay(choices, notes);
         Set<Path> seen = new HashSet<>();
-        sources.stream().filter(source -> seen.add(SourceNames.whole(source))).forEach(overlay::read);
+        sources.stream()
+                .filter(source -> seen.add(source.toAbsolutePath().normalize()))
+                .forEach(overlay::read);
         return overlay.figure();
     }
 
@@ -90,17 +91,13 @@ public final class Overlay {
                     "There is no point to draw.",
                     "Choose other columns with --x and --y, or --y-scale linear for values of zero or less.");
         }
-        List<Sample> held = TheoryClipping.samplesInRange(series);
-        Scale yScale = yLog
-                ? Scale.forProbabilities(held)
-                : Scale.linear(held.stream()
-                        .flatMap(one -> Stream.of(one.low(), one.high()))
-                        .toList());
-        return new Figure(
+        return Figure.fitted(
                 appearance.title().orElse(titles.size() == 1 ? titles.iterator().next() : ""),
-                new Axis(appearance.xLabel().map(Label::of).orElse(x.title()), xScale(x, series)),
-                new Axis(appearance.yLabel().map(Label::of).orElse(y.title()), yScale),
-                TheoryClipping.clipped(series, yScale),
+                appearance.xLabel().map(Label::of).orElse(x.title()),
+                values -> xScale(x, values),
+                appearance.yLabel().map(Label::of).orElse(y.title()),
+                yLog,
+                series,
                 complete ? "" : "A run is incomplete: only its finished points are shown.");
     }
 
@@ -176,11 +173,7 @@ public final class Overlay {
                 && (heights[heights.length - 1] <= 1 || heights[heights.length - 1] > 1e3 * heights[0]);
     }
 
-    private Scale xScale(Quantity x, List<Series> series) {
-        List<Double> values = series.stream()
-                .flatMap(one -> one.samples().stream())
-                .map(Sample::x)
-                .toList();
+    private Scale xScale(Quantity x, List<Double> values) {
         return switch (appearance.xScale()) {
             case LINEAR -> Scale.linear(values);
             case LOG ->
@@ -192,8 +185,9 @@ public final class Overlay {
 
     /** The curves, and then their theory. */
     private List<Series> series(Predicate<Sample> drawable) {
+        List<Path> sources = traces.stream().map(Trace::source).distinct().toList();
         Map<Path, String> sourceNames =
-                SourceNames.names(traces.stream().map(Trace::source).distinct().toList());
+                sources.stream().collect(Collectors.toMap(source -> source, source -> shortName(source, sources)));
         List<Series> curves = new ArrayList<>();
         List<Series> theoryLines = new ArrayList<>();
         for (Trace trace : traces) {
@@ -208,10 +202,11 @@ public final class Overlay {
                                 Words.quote(name)));
             }
             trace.theory()
-                    .forEach((bound, line) -> theoryLines.add(new Series(
-                            name + ": " + bound.title(),
-                            line.stream().filter(drawable).toList(),
-                            Optional.of(new Series.Theory(curves.size(), bound)))));
+                    .forEach((bound, line) -> theoryLines.add(Series.ofTheory(
+                            name,
+                            curves.size(),
+                            bound,
+                            line.stream().filter(drawable).toList())));
             curves.add(new Series(name, kept));
         }
         return Stream.concat(curves.stream(), theoryLines.stream()).toList();
@@ -225,5 +220,29 @@ public final class Overlay {
                 .anyMatch(other ->
                         other.name().equals(trace.name()) && !other.source().equals(trace.source()));
         return clashes ? trace.name() + " (" + sourceName + ")" : trace.name();
+    }
+
+    /** The shortest end of a path that distinguishes it from the others. */
+    private static String shortName(Path source, List<Path> sources) {
+        for (int parts = 1; ; parts++) {
+            int count = parts;
+            String end = end(source, count);
+            boolean unique = sources.stream()
+                            .filter(other -> end(other, count).equals(end))
+                            .count()
+                    == 1;
+            if (unique || end.equals(end(source, count + 1))) {
+                return end;
+            }
+        }
+    }
+
+    private static String end(Path source, int parts) {
+        Path path = source.toAbsolutePath().normalize();
+        int count = path.getNameCount();
+        String end = count == 0
+                ? ""
+                : path.subpath(Math.max(0, count - parts), count).toString();
+        return end.replaceFirst("(?i)\\.(csv|tsv|txt|dat)$", "");
     }
 }

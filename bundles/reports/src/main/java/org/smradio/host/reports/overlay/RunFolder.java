@@ -2,10 +2,8 @@ package org.smradio.host.reports.overlay;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.reports.ResultRows;
 import org.smradio.host.reports.figure.Sample;
 
 /** Reads the curves of a run from its results.json. */
@@ -111,23 +110,11 @@ final class RunFolder {
                 .toList();
     }
 
-    /** A point is one row, unless it holds a distribution or a spectrum. */
     private static List<JsonNode> rows(JsonNode curve, String x) {
-        List<JsonNode> rows = new ArrayList<>();
-        for (JsonNode point : curve.path("points")) {
-            if (point.path(x).isArray()) {
-                for (int i = 0; i < point.get(x).size(); i++) {
-                    rows.add(JsonMapping.object()
-                            .<ObjectNode>set(x, point.get(x).get(i))
-                            .set("psd_db", point.path("psd_db").get(i)));
-                }
-            } else if (point.has("levels")) {
-                point.get("levels").forEach(rows::add);
-            } else {
-                rows.add(point);
-            }
-        }
-        return rows;
+        return curve.path("points")
+                .valueStream()
+                .flatMap(point -> ResultRows.rows(point, x).stream())
+                .toList();
     }
 
     private static double number(JsonNode row, String name) {

@@ -1,8 +1,6 @@
 package org.smradio.host.simulation.dump;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +14,6 @@ import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.simulation.CurveResult;
-import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
 
 /** Writes some blocks of each point of a finished run. It simulates them again, on one thread. */
@@ -60,27 +57,17 @@ public final class Dump {
             }
         }
         if (bytes > MAX_GIGABYTES * 1e9) {
+            String size = String.format(Locale.ROOT, "%.1f GB, and the limit is %.0f GB.", bytes / 1e9, MAX_GIGABYTES);
             throw new BadInputException(
-                    String.format(
-                            Locale.ROOT,
-                            "%s %d would write up to %.1f GB, and the limit is %.0f GB.",
-                            option,
-                            blocks,
-                            bytes / 1e9,
-                            MAX_GIGABYTES),
+                    option + " " + blocks + " would write up to " + size,
                     "Dump fewer blocks, or fewer curves and points: --set snr_db=10.");
         }
     }
 
     private long maxBytes(Measurement.Errors measurement) {
-        DumpArrays contents = new DumpArrays(measurement);
-        long frames = failedOnly
-                ? blocks
-                : (blocks - 1) / contents.simulator().source().blocksPerFrame() + 1;
-        return frames * contents.frameBytes()
-                + contents.shared().entrySet().stream()
-                        .mapToLong(shared -> shared.getKey().rowBytes() * shared.getValue())
-                        .sum();
+        DumpArrays arrays = new DumpArrays(measurement);
+        return arrays.bytes(
+                failedOnly ? blocks : (blocks - 1) / arrays.simulator.source().blocksPerFrame() + 1);
     }
 
     /** Makes {@link #write} return within a moment. Any thread may call it. */
@@ -88,33 +75,24 @@ public final class Dump {
         cancelled = true;
     }
 
-    /** What a dump has left in a run's folder, relative to that folder. */
-    public static List<String> filesIn(Path results) throws IOException {
-        return DumpFolder.entries(results.resolve(FOLDER)).stream()
-                .map(name -> FOLDER + "/" + name)
-                .toList();
-    }
-
-    /** For once {@link #filesIn} have been moved aside. */
-    public static void removeIfEmpty(Path results) throws IOException {
-        Path dump = results.resolve(FOLDER);
-        if (Files.isDirectory(dump, LinkOption.NOFOLLOW_LINKS)
-                && DumpFolder.list(dump).isEmpty()) {
-            Files.delete(dump);
-        }
-    }
-
     /** Moves a different dump in the run's folder aside, and returns whether the new one is complete. */
     public boolean write(RunResult run, Path results, Consumer<String> notes) throws IOException {
-        List<DumpFolder.IndexEntry> index = new ArrayList<>();
+        List<PointDump.Entry> index = new ArrayList<>();
         boolean complete;
         try (DumpFolder folder = new DumpFolder(results)) {
-            for (int curve = 0; curve < run.curves().size(); curve++) {
-                writeCurve(run.curves().get(curve), curve, folder, index);
+            for (int number = 0; number < run.curves().size(); number++) {
+                CurveResult curve = run.curves().get(number);
+                for (int i = 0; i < curve.points().size() && !cancelled; i++) {
+                    PointDump dump = new PointDump(
+                            folder.create(number, i), curve.points().get(i), blocks, failedOnly);
+                    PointDump.Entry entry = dump.write(curve.curve().name(), () -> cancelled);
+                    if (!cancelled) {
+                        index.add(entry);
+                    }
+                }
             }
             complete = !cancelled;
-            folder.writeIndex(index, failedOnly, complete);
-            folder.publish(notes);
+            folder.publish(index, failedOnly, complete, notes);
         }
         long lacking = index.stream().filter(point -> point.blocks() < blocks).count();
         if (lacking > 0) {
@@ -122,27 +100,5 @@ public final class Dump {
                     .formatted(lacking, index.size(), blocks));
         }
         return complete;
-    }
-
-    private void writeCurve(CurveResult curve, int number, DumpFolder folder, List<DumpFolder.IndexEntry> index)
-            throws IOException {
-        for (int i = 0; i < curve.points().size() && !cancelled; i++) {
-            PointResult result = curve.points().get(i);
-            DumpArrays contents =
-                    new DumpArrays((Measurement.Errors) result.point().measurement());
-            PointDump dump = new PointDump(contents, result, blocks, failedOnly);
-            Path path = folder.create(number, i);
-            dump.write(path, () -> cancelled);
-            if (!cancelled) {
-                index.add(new DumpFolder.IndexEntry(
-                        path.getFileName().toString(),
-                        curve.curve(),
-                        result.point(),
-                        contents.view(),
-                        dump.blocks(),
-                        dump.frames(),
-                        contents.simulator().batchesPerFrame()));
-            }
-        }
     }
 }

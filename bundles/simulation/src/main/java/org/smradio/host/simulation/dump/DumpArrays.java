@@ -2,14 +2,9 @@ package org.smradio.host.simulation.dump;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
@@ -27,141 +22,102 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.DenseForm;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.Interleaver;
+import org.smradio.host.simulation.dump.DumpArray.Dtype;
+import org.smradio.host.simulation.engine.BitSource;
 import org.smradio.host.simulation.engine.LinkSimulator;
 
 /** Decides which arrays the dump of a link has, and reads their rows from its buffers. */
 final class DumpArrays {
-    private final LinkSimulator simulator;
+    final LinkSimulator simulator;
+    // The arrays that all frames share, those with a row for each frame, and those with one for each of its batches.
+    final List<DumpArray> shared = new ArrayList<>();
+    final List<DumpArray> perFrame = new ArrayList<>();
+    final List<DumpArray> perBatch = new ArrayList<>();
+    /** How the channel and the received values are laid out. */
+    final String view;
+
     private final Link link;
-    private final List<DumpArray> arrays = new ArrayList<>();
-    private final String view;
+    private final Waveform waveform;
     private Runnable makeDense = () -> {};
+    private Runnable computeLlrs = () -> {};
 
     DumpArrays(Measurement.Errors measurement) {
         simulator = new LinkSimulator(measurement, true);
         link = simulator.rx().link();
-        addFrames();
-        addLabels(DumpArray.Name.LABELS, DumpArray.Name.BITS, simulator.tx().labels());
+        waveform = simulator.rx().modulator().waveform();
+        addAlphabet(link.alphabet().spatial(), link.alphabet().constellation().points());
+        addFrames(simulator.source());
+        addLabels("labels", "bits", simulator.tx().labels());
         addComplex(
-                DumpArray.Name.VECTORS,
+                "vectors",
                 simulator.tx().vectors(),
                 0,
                 link.uses(),
                 link.antennas().tx());
-        Observation shown = link.observation() instanceof LinearView
-                ? link.observation()
-                : waveform().observation();
+        Observation shown = link.observation() instanceof LinearView ? link.observation() : waveform.observation();
         view = shown instanceof LinearView linear ? addLinear(linear) : addSamples();
-        float[] variances = shown.noiseVariance();
-        add(
-                DumpArray.Name.NOISE_VARIANCE,
-                DumpArray.Type.REAL,
-                List.of(),
-                (lane, frame, out) -> out.putFloat(variances[lane]));
-        addLabels(
-                DumpArray.Name.DECISIONS,
-                DumpArray.Name.DECIDED_BITS,
-                simulator.source().decided());
-        if (isCoded() || simulator.rx().receiver() instanceof SoftReceiver) {
+        addReal("noise_variance", shown.noiseVariance(), List.of());
+        addLabels("decisions", "decided_bits", simulator.source().decided());
+        if (!simulator.source().information().isEmpty()) {
+            addCode(simulator.source().information());
+            addLlrs(simulator.rx().llrs());
+        } else if (simulator.rx().receiver() instanceof SoftReceiver soft) {
+            computeLlrs = () -> soft.weigh(link.observation(), simulator.rx().llrs());
             addLlrs(simulator.rx().llrs());
         }
-    }
-
-    LinkSimulator simulator() {
-        return simulator;
-    }
-
-    List<DumpArray> arrays() {
-        return arrays;
-    }
-
-    /** How the channel and the received values are laid out. */
-    String view() {
-        return view;
     }
 
     /** Computes what the run itself does not, for the present batch. */
     void complete() {
         makeDense.run();
-        // An uncoded run never asks for LLRs.
-        if (!isCoded() && simulator.rx().receiver() instanceof SoftReceiver soft) {
-            soft.weigh(link.observation(), simulator.rx().llrs());
-        }
+        computeLlrs.run();
     }
 
-    long frameBytes() {
-        return arrays.stream()
-                .mapToLong(array -> array.rowBytes() * (array.perFrame() ? 1 : simulator.batchesPerFrame()))
-                .sum();
+    /** The size of a dump of so many frames, without the headers. */
+    long bytes(long frames) {
+        return rowBytes(shared) + frames * (rowBytes(perFrame) + rowBytes(perBatch) * simulator.batchesPerFrame());
     }
 
-    /** The arrays that all frames share, with their rows. A row's number is given to it as the frame. */
-    Map<DumpArray, Integer> shared() {
-        Alphabet alphabet = link.alphabet();
-        Map<DumpArray, Integer> shared = new LinkedHashMap<>();
-        List<Integer> shape = List.of(1 << alphabet.bitsPerStream(), alphabet.width());
-        shared.put(
-                new DumpArray(
-                        DumpArray.Name.ALPHABET,
-                        DumpArray.Type.COMPLEX,
-                        shape,
-                        true,
-                        (lane, turn, out) -> putAlphabet((int) turn, out)),
-                alphabet.constellation().points().rows());
-        if (isCoded()) {
-            int[] places = Interleaver.places(simulator.batchesPerFrame() * link.uses() * alphabet.bitsPerUse());
-            shared.put(
-                    new DumpArray(
-                            DumpArray.Name.INTERLEAVER,
-                            DumpArray.Type.INT,
-                            List.of(),
-                            true,
-                            (lane, bit, out) -> out.putInt(places[(int) bit])),
-                    places.length);
-        }
-        return shared;
+    private static long rowBytes(List<DumpArray> arrays) {
+        return arrays.stream().mapToLong(DumpArray::rowBytes).sum();
     }
 
-    private void putAlphabet(int turn, ByteBuffer out) {
-        ComplexTable spatial = link.alphabet().spatial();
-        ComplexTable points = link.alphabet().constellation().points();
-        for (int label = 0; label < spatial.rows() * points.columns(); label++) {
-            for (int antenna = 0; antenna < spatial.columns(); antenna++) {
-                Complex value = spatial.get(label / points.columns(), antenna)
-                        .times(points.get(turn, label % points.columns()));
-                out.putFloat((float) value.re()).putFloat((float) value.im());
+    private void addAlphabet(ComplexTable spatial, ComplexTable points) {
+        int size = points.columns();
+        List<Integer> shape = List.of(points.rows(), spatial.rows() * size, spatial.columns());
+        shared.add(new DumpArray("alphabet", Dtype.COMPLEX, shape, (any, out) -> {
+            for (int rotation = 0; rotation < points.rows(); rotation++) {
+                for (int label = 0; label < spatial.rows() * size; label++) {
+                    for (int antenna = 0; antenna < spatial.columns(); antenna++) {
+                        Complex value = spatial.get(label / size, antenna).times(points.get(rotation, label % size));
+                        out.putFloat((float) value.re()).putFloat((float) value.im());
+                    }
+                }
             }
-        }
+        }));
     }
 
-    private void addFrames() {
-        int blocks = simulator.source().blocksPerFrame();
-        arrays.add(new DumpArray(
-                DumpArray.Name.BLOCKS,
-                DumpArray.Type.LONG,
-                List.of(),
-                true,
-                (lane, frame, out) -> out.putLong(frame * blocks)));
-        arrays.add(new DumpArray(
-                DumpArray.Name.BIT_ERRORS,
-                DumpArray.Type.INT,
-                List.of(blocks),
-                true,
-                (lane, frame, out) -> Arrays.stream(simulator.source().bitErrors(), lane * blocks, (lane + 1) * blocks)
-                        .forEach(out::putInt)));
-        List<BitBatch> words = simulator.source().information();
-        if (!words.isEmpty()) {
-            arrays.add(new DumpArray(
-                    DumpArray.Name.INFORMATION_BITS,
-                    DumpArray.Type.BIT,
-                    List.of(blocks, words.get(0).length()),
-                    true,
-                    (lane, frame, out) -> {
-                        for (BitBatch word : words) {
-                            eachOf(lane, word.bits().length).forEach(at -> out.put(word.bits()[at]));
-                        }
-                    }));
-        }
+    private void addFrames(BitSource source) {
+        int blocks = source.blocksPerFrame();
+        perFrame.add(new DumpArray("blocks", Dtype.LONG, List.of(), (lane, out) -> out.putLong(lane.frame() * blocks)));
+        perFrame.add(new DumpArray("bit_errors", Dtype.INT, List.of(blocks), (lane, out) -> {
+            for (int block = 0; block < blocks; block++) {
+                out.putInt(source.bitErrors()[lane.index() * blocks + block]);
+            }
+        }));
+    }
+
+    private void addCode(List<BitBatch> words) {
+        int[] places = Interleaver.places(
+                simulator.batchesPerFrame() * link.uses() * link.alphabet().bitsPerUse());
+        DumpArray.Row interleaver = (any, out) -> Arrays.stream(places).forEach(out::putInt);
+        shared.add(new DumpArray("interleaver", Dtype.INT, List.of(places.length), interleaver));
+        List<Integer> shape = List.of(words.size(), words.get(0).length());
+        perFrame.add(new DumpArray("information_bits", Dtype.BIT, shape, (lane, out) -> {
+            for (BitBatch word : words) {
+                lane.placesIn(word.bits().length).forEach(at -> out.put(word.bits()[at]));
+            }
+        }));
     }
 
     private String addLinear(LinearView linear) {
@@ -175,78 +131,51 @@ final class DumpArrays {
         }
         DenseForm dense = new DenseForm(link);
         ComplexBatch channel = dense.channel();
-        ComplexBatch received = dense.received();
         makeDense = () -> dense.load(linear);
-        addComplex(DumpArray.Name.CHANNEL, channel, 0, channel.rows(), channel.columns());
-        addComplex(DumpArray.Name.RECEIVED, received, 0, received.rows());
+        addComplex("channel", channel, 0, channel.rows(), channel.columns());
+        addComplex("received", dense.received(), 0, dense.received().rows());
         return "dense";
     }
 
     private String addSamples() {
         ComplexBatch samples = simulator.air().received();
-        addChannel(waveform().estimate().gains(), samples);
-        if (waveform().lookAhead() > 0) {
-            addComplex(DumpArray.Name.NEXT_RECEIVED, samples, 1, samples.count(), samples.rows());
+        addChannel(waveform.estimate().gains(), samples);
+        if (waveform.lookAhead() > 0) {
+            addComplex("next_received", samples, 1, samples.count(), samples.rows());
         }
         return "samples";
     }
 
     private void addChannel(ComplexBatch channel, ComplexBatch received) {
-        addComplex(DumpArray.Name.CHANNEL, channel, 0, channel.count(), channel.rows(), channel.columns());
-        addComplex(DumpArray.Name.RECEIVED, received, 0, received.count(), received.rows());
+        addComplex("channel", channel, 0, channel.count(), channel.rows(), channel.columns());
+        addComplex("received", received, 0, received.count(), received.rows());
     }
 
-    private void addComplex(DumpArray.Name name, ComplexBatch batch, int lanesLater, Integer... shape) {
-        add(
-                name,
-                DumpArray.Type.COMPLEX,
-                List.of(shape),
-                (lane, frame, out) -> eachOf(lane + lanesLater, batch.re().length)
-                        .forEach(at -> out.putFloat(batch.re()[at]).putFloat(batch.im()[at])));
+    private void addComplex(String name, ComplexBatch batch, int lanesLater, Integer... shape) {
+        DumpArray.Row row = (lane, out) -> lane.placesIn(batch.re().length)
+                .forEach(at -> out.putFloat(batch.re()[at + lanesLater]).putFloat(batch.im()[at + lanesLater]));
+        perBatch.add(new DumpArray(name, Dtype.COMPLEX, List.of(shape), row));
     }
 
-    private void addLabels(DumpArray.Name whole, DumpArray.Name inBits, LabelBatch batch) {
+    private void addLabels(String name, String bitsName, LabelBatch batch) {
         int[] labels = batch.labels();
         int bits = link.alphabet().bitsPerStream();
-        add(
-                whole,
-                DumpArray.Type.INT,
-                List.of(batch.uses(), batch.streams()),
-                (lane, frame, out) -> eachOf(lane, labels.length).forEach(at -> out.putInt(labels[at])));
-        add(
-                inBits,
-                DumpArray.Type.BIT,
-                List.of(labels.length / LANES * bits),
-                (lane, frame, out) -> eachOf(lane, labels.length).forEach(at -> {
-                    for (int shift = bits - 1; shift >= 0; shift--) {
-                        out.put((byte) (labels[at] >>> shift & 1));
-                    }
-                }));
+        DumpArray.Row whole = (lane, out) -> lane.placesIn(labels.length).forEach(at -> out.putInt(labels[at]));
+        DumpArray.Row inBits = (lane, out) -> lane.placesIn(labels.length).forEach(at -> {
+            for (int shift = bits - 1; shift >= 0; shift--) {
+                out.put((byte) (labels[at] >>> shift & 1));
+            }
+        });
+        perBatch.add(new DumpArray(name, Dtype.INT, List.of(batch.uses(), batch.streams()), whole));
+        perBatch.add(new DumpArray(bitsName, Dtype.BIT, List.of(labels.length / LANES * bits), inBits));
     }
 
     private void addLlrs(LlrBatch llrs) {
-        add(
-                DumpArray.Name.LLRS,
-                DumpArray.Type.REAL,
-                List.of(llrs.length()),
-                (lane, frame, out) ->
-                        eachOf(lane, llrs.values().length).forEach(at -> out.putFloat(llrs.values()[at])));
+        addReal("llrs", llrs.values(), List.of(llrs.length()));
     }
 
-    private void add(DumpArray.Name name, DumpArray.Type type, List<Integer> shape, DumpArray.Row row) {
-        arrays.add(new DumpArray(name, type, shape, false, row));
-    }
-
-    /** The indices of one lane in a buffer. */
-    private static IntStream eachOf(int lane, int length) {
-        return IntStream.range(0, length / LANES).map(index -> index * LANES + lane);
-    }
-
-    private boolean isCoded() {
-        return !simulator.source().information().isEmpty();
-    }
-
-    private Waveform waveform() {
-        return simulator.rx().modulator().waveform();
+    private void addReal(String name, float[] values, List<Integer> shape) {
+        DumpArray.Row row = (lane, out) -> lane.placesIn(values.length).forEach(at -> out.putFloat(values[at]));
+        perBatch.add(new DumpArray(name, Dtype.REAL, shape, row));
     }
 }

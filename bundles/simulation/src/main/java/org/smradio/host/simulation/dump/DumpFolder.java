@@ -1,89 +1,89 @@
 package org.smradio.host.simulation.dump;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.smradio.host.experiment.Curve;
-import org.smradio.host.experiment.Point;
-import org.smradio.host.experiment.Snr;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.output.Backups;
 import org.smradio.host.output.TemporaryFolder;
 
 /** A dump and its index. It is written into a temporary folder, so that it can be compared with the one before. */
-final class DumpFolder implements Closeable {
+public final class DumpFolder implements Closeable {
     private static final int FORMAT_VERSION = 1;
     private static final String INDEX = "index.json";
-    private static final String POINT_FOLDER = "curve-[0-9]+-point-[0-9]+";
 
-    /** A line of the index. */
-    record IndexEntry(
-            String folder, Curve curve, Point point, String view, long blocks, long frames, int rowsPerFrame) {}
+    private record Index(int formatVersion, boolean failedOnly, boolean complete, List<PointDump.Entry> points) {}
 
     private final Path results;
+    private final Path dump;
     private final TemporaryFolder temporary;
-    private final Path dir;
 
     DumpFolder(Path results) throws IOException {
         this.results = results;
-        Path dump = results.resolve(Dump.FOLDER);
-        if (!Files.isDirectory(dump)) {
-            Files.createDirectories(dump);
-        }
-        temporary = TemporaryFolder.createIn(dump);
-        dir = temporary.path();
+        dump = results.resolve(Dump.FOLDER);
+        temporary = TemporaryFolder.createIn(Files.isDirectory(dump) ? dump : Files.createDirectories(dump));
     }
 
-    /** The index and the points' folders in {@code dump}. Whatever else lies there is the user's. */
-    static List<String> entries(Path dump) throws IOException {
-        if (!Files.isDirectory(dump)) {
-            return List.of();
-        }
-        return list(dump).stream()
+    /** The index and the points' folders, relative to the run's folder. Whatever else lies there is the user's. */
+    public static List<String> filesIn(Path results) throws IOException {
+        return list(results.resolve(Dump.FOLDER)).stream()
                 .map(entry -> entry.getFileName().toString())
-                .filter(name -> name.equals(INDEX) || name.matches(POINT_FOLDER))
-                .sorted()
+                .filter(name -> name.equals(INDEX) || name.matches("curve-[0-9]+-point-[0-9]+"))
+                .map(name -> Dump.FOLDER + "/" + name)
                 .toList();
     }
 
-    /** Gives the dump its place. An earlier dump is moved aside, unless it holds the same arrays. */
-    void publish(Consumer<String> notes) throws IOException {
+    /** For once {@link #filesIn} have been moved aside. */
+    public static void removeIfEmpty(Path results) throws IOException {
         Path dump = results.resolve(Dump.FOLDER);
-        if (isAlreadyIn(dump)) {
-            return;
-        }
-        new Backups(results, notes).moveAside(Dump.filesIn(results), "dump", "");
-        for (Path file : files()) {
-            Path target = dump.resolve(dir.relativize(file));
-            Files.createDirectories(target.getParent());
-            Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+        if (Files.isDirectory(dump, LinkOption.NOFOLLOW_LINKS) && list(dump).isEmpty()) {
+            Files.delete(dump);
         }
     }
 
-    private boolean isAlreadyIn(Path dump) throws IOException {
-        for (Path file : files()) {
-            Path earlier = dump.resolve(dir.relativize(file));
-            if (!Files.isRegularFile(earlier) || Files.mismatch(file, earlier) >= 0) {
+    /** For a point, counted from 0 as in results.json. */
+    Path create(int curve, int point) throws IOException {
+        return Files.createDirectories(temporary.path().resolve("curve-" + curve + "-point-" + point));
+    }
+
+    /** Gives the dump its place, with the index last. An earlier dump is moved aside, unless it is the same. */
+    void publish(List<PointDump.Entry> points, boolean failedOnly, boolean complete, Consumer<String> notes)
+            throws IOException {
+        Path dir = temporary.path();
+        List<Path> files = new ArrayList<>();
+        for (Path point : list(dir)) {
+            files.addAll(list(point));
+        }
+        Index index = new Index(FORMAT_VERSION, failedOnly, complete, points);
+        files.add(Files.write(dir.resolve(INDEX), JsonMapping.document(index)));
+        if (areInPlace(files)) {
+            return;
+        }
+        new Backups(results, notes).moveAside(filesIn(results), "dump", "");
+        for (Path file : files) {
+            Files.createDirectories(placeOf(file).getParent());
+            Files.move(file, placeOf(file), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    private boolean areInPlace(List<Path> files) throws IOException {
+        for (Path file : files) {
+            if (!Files.isRegularFile(placeOf(file)) || Files.mismatch(file, placeOf(file)) >= 0) {
                 return false;
             }
         }
         return true;
     }
 
-    /** The index comes last. */
-    private List<Path> files() throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (String name : entries(dir)) {
-            files.addAll(name.equals(INDEX) ? List.of(dir.resolve(name)) : list(dir.resolve(name)));
-        }
-        return files;
+    private Path placeOf(Path file) {
+        return dump.resolve(temporary.path().relativize(file));
     }
 
     @Override
@@ -91,36 +91,10 @@ final class DumpFolder implements Closeable {
         temporary.close();
     }
 
-    /** For a point, counted from 0 as in results.json. */
-    Path create(int curve, int point) throws IOException {
-        return Files.createDirectories(dir.resolve("curve-" + curve + "-point-" + point));
-    }
-
-    void writeIndex(List<IndexEntry> points, boolean failedOnly, boolean complete) throws IOException {
-        ObjectNode index = JsonMapping.object()
-                .put("format_version", FORMAT_VERSION)
-                .put("failed_only", failedOnly)
-                .put("complete", complete)
-                .putPOJO("points", points.stream().map(DumpFolder::fields).toList());
-        Files.write(dir.resolve(INDEX), JsonMapping.document(index));
-    }
-
-    private static ObjectNode fields(IndexEntry entry) {
-        ObjectNode json = JsonMapping.object()
-                .put("folder", entry.folder())
-                .put("curve", entry.curve().name());
-        Snr snr = entry.point().snr().orElseThrow();
-        json.put("snr_db", snr.snrDb()).put("ebn0_db", snr.ebn0Db());
-        entry.point().swept().ifPresent(value -> json.put("sweep_value", value.text()));
-        return json.put("view", entry.view())
-                .put("blocks", entry.blocks())
-                .put("frames", entry.frames())
-                .put("rows_per_frame", entry.rowsPerFrame());
-    }
-
-    static List<Path> list(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.toList();
+    /** Empty for what is no folder. */
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            return entries.sorted().toList();
         }
     }
 }

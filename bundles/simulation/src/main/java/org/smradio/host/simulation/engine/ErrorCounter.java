@@ -2,7 +2,7 @@ package org.smradio.host.simulation.engine;
 
 import org.smradio.api.signal.Alphabet;
 
-/** Adds up the errors of batches, block by block. */
+/** Adds up the errors of one task, block by block. */
 final class ErrorCounter {
     private final Alphabet alphabet;
     private final BitSource source;
@@ -22,19 +22,7 @@ final class ErrorCounter {
         this.source = source;
     }
 
-    void reset() {
-        draws = 0;
-        blocks = 0;
-        blockErrors = 0;
-        bitErrors = 0;
-        squaredBitErrors = 0;
-        symbols = 0;
-        rawBitErrors = 0;
-        spatialBitErrors = 0;
-        symbolErrors = 0;
-    }
-
-    /** Adds {@code count} blocks of the traffic's batch in order, or fewer if the block errors reach {@code errorBudget}. */
+    /** Adds {@code count} blocks of the source's batch in order, or fewer if the block errors reach {@code errorBudget}. */
     void add(int first, int count, long errorBudget) {
         int[] wrongBits = source.bitErrors();
         LabelErrors raw = source.rawErrors();

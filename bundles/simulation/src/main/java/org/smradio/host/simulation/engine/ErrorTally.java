@@ -5,9 +5,13 @@ import org.smradio.host.simulation.ErrorRates;
 /**
  * Counts of errors.
  *
+ * @param blocks codewords, under a code
  * @param draws groups of blocks that are independent of each other; most often a group is one block
+ * @param bits information bits
  * @param squaredBitErrors the sum over those groups of the square of each one's bit errors, which measures the bursts
- * @param rawBits with all that follows it, counted before any decoder
+ * @param rawBits those that the receiver decided, before any decoder; without a code they are {@code bits}
+ * @param spatialBits those of {@code rawBits} that choose a spatial vector; the rest choose a point
+ * @param symbols channel uses, also before any decoder
  */
 public record ErrorTally(
         long blocks,
@@ -46,18 +50,6 @@ public record ErrorTally(
     @Override
     public ErrorRates outcome() {
         BurstInterval interval = BurstInterval.of(this);
-        return new ErrorRates(
-                blocks,
-                blockErrors,
-                bits,
-                bitErrors,
-                rawBits,
-                rawBitErrors,
-                spatialBits,
-                spatialBitErrors,
-                symbols,
-                symbolErrors,
-                interval.low(),
-                interval.high());
+        return new ErrorRates(this, interval.low(), interval.high());
     }
 }

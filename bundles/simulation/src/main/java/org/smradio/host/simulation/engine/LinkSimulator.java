@@ -27,7 +27,6 @@ public final class LinkSimulator extends Simulator {
     private final RxChain rx;
     private final BitSource source;
     private final BatchChannel air;
-    private final ErrorCounter counter;
 
     /** With {@code allowShortcut} false, it makes every sample even where that provably changes nothing. */
     public LinkSimulator(Measurement.Errors measurement, boolean allowShortcut) {
@@ -44,7 +43,6 @@ public final class LinkSimulator extends Simulator {
                 ? new UncodedSource(config.seed(), tx, rx)
                 : new CodedSource(config.seed(), tx, rx, layout, clock);
         air = new BatchChannel(config, channel, source::vectors, rx, clock, allowShortcut);
-        counter = new ErrorCounter(rx.link().alphabet(), source);
     }
 
     @Override
@@ -65,7 +63,7 @@ public final class LinkSimulator extends Simulator {
     Tally count(Task task, BooleanSupplier abandoned) {
         int blocksPerFrame = source.blocksPerFrame();
         BitSource.Progress goOn = batch -> !abandoned.getAsBoolean();
-        counter.reset();
+        ErrorCounter counter = new ErrorCounter(rx.link().alphabet(), source);
         while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget()) {
             clock.startBatch();
             long next = task.firstBlock() + counter.blocks();

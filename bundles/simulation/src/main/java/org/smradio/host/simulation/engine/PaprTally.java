@@ -25,11 +25,6 @@ public record PaprTally(long blocks, long power, SortedMap<Integer, Long> peaks)
     private static final List<Integer> HUNDREDTHS_OF_A_DECADE = List.of(90, 80, 70, 60, 50, 40, 30, 20, 15, 10);
 
     @Override
-    public long blockErrors() {
-        return 0;
-    }
-
-    @Override
     public PaprTally plus(Tally later) {
         PaprTally other = (PaprTally) later;
         SortedMap<Integer, Long> sum = new TreeMap<>(peaks);

@@ -34,11 +34,6 @@ public record SpectrumTally(long blocks, List<Long> sums) implements Tally {
     static final SpectrumTally EMPTY = new SpectrumTally(0, Collections.nCopies(SIZE, 0L));
 
     @Override
-    public long blockErrors() {
-        return 0;
-    }
-
-    @Override
     public SpectrumTally plus(Tally later) {
         SpectrumTally other = (SpectrumTally) later;
         return new SpectrumTally(

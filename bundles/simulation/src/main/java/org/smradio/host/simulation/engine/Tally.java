@@ -8,7 +8,9 @@ import org.smradio.host.simulation.Outcome;
 public sealed interface Tally extends Serializable permits ErrorTally, PaprTally, SpectrumTally {
     long blocks();
 
-    long blockErrors();
+    default long blockErrors() {
+        return 0;
+    }
 
     /** This and a tally of the same class. */
     Tally plus(Tally later);

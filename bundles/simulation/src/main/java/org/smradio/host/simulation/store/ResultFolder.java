@@ -1,18 +1,14 @@
 package org.smradio.host.simulation.store;
 
 import com.fasterxml.jackson.core.JacksonException;
-import java.io.BufferedOutputStream;
 import java.io.CharConversionException;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
@@ -32,7 +29,7 @@ import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.plugin.Stage;
-import org.smradio.host.simulation.dump.Dump;
+import org.smradio.host.simulation.dump.DumpFolder;
 
 /**
  * The folder of one run, locked against other runs. If a new checkpoint would lose points of the old one, all results
@@ -99,7 +96,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Throws a {@link BadInputException} if a new dump would replace a file that the run reads. */
     public void checkRoomForDump() throws IOException {
-        folder.refuseInputs(Dump.filesIn(dir));
+        folder.refuseInputs(DumpFolder.filesIn(dir));
     }
 
     private void protectInputs(Experiment experiment) throws IOException {
@@ -116,12 +113,12 @@ public final class ResultFolder implements AutoCloseable {
 
     private void load() throws IOException {
         Optional<List<StoredPoint>> stored = read(dir);
-        if (stored.isPresent()) {
-            current = stored.get();
-        } else if (Files.exists(dir.resolve(CHECKPOINT))) {
-            reasonToMoveAll = Optional.of(CHECKPOINT + " is damaged.");
-        } else {
-            reasonToMoveAll = Optional.of("They have no " + CHECKPOINT + " to say how they were made.");
+        current = stored.orElse(List.of());
+        if (stored.isEmpty()) {
+            reasonToMoveAll = Optional.of(
+                    Files.exists(dir.resolve(CHECKPOINT))
+                            ? CHECKPOINT + " is damaged."
+                            : "They have no " + CHECKPOINT + " to say how they were made.");
         }
     }
 
@@ -170,15 +167,9 @@ public final class ResultFolder implements AutoCloseable {
     public void save(List<StoredPoint> points) throws IOException {
         Path temporary = dir.resolve("." + CHECKPOINT + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(
-                    temporary,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+            try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
                 Checkpoint.write(points, out);
-                out.flush();
-                channel.force(false);
+                out.getFD().sync();
             }
             moveAsideFor(points);
             Files.move(temporary, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
@@ -192,19 +183,15 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Moves all earlier results aside, for new ones that come without a checkpoint. */
     public void clear() throws IOException {
-        List<String> names = Stream.of(outdated, Dump.filesIn(dir), resultFiles, List.of(CHECKPOINT))
-                .flatMap(List::stream)
-                .toList();
-        folder.backups().moveAside(names, "results", "");
-        Dump.removeIfEmpty(dir);
-        Files.deleteIfExists(dir.resolve(CHECKSUMS));
+        reasonToMoveAll = Optional.of("");
+        moveAsideFor(List.of());
     }
 
     private void moveAsideFor(List<StoredPoint> points) throws IOException {
         Optional<String> reason = reasonToMoveAll.or(() -> losses(points));
         List<String> names = new ArrayList<>(outdated);
         if (reason.isPresent() || renumbers(points)) {
-            names.addAll(Dump.filesIn(dir));
+            names.addAll(DumpFolder.filesIn(dir));
         }
         if (reason.isPresent()) {
             names.addAll(resultFiles);
@@ -214,17 +201,11 @@ public final class ResultFolder implements AutoCloseable {
             if (!saved) {
                 folder.backups().moveAside(editedFiles());
             }
-            folder.backups()
-                    .moveAside(
-                            names,
-                            names.stream()
-                                    .map(name -> name.split("/", 2)[0])
-                                    .distinct()
-                                    .collect(Collectors.joining(" and ")),
-                            "");
+            Stream<String> tops = names.stream().map(name -> name.split("/", 2)[0]);
+            folder.backups().moveAside(names, tops.distinct().collect(Collectors.joining(" and ")), "");
         }
         if (!names.isEmpty()) {
-            Dump.removeIfEmpty(dir);
+            DumpFolder.removeIfEmpty(dir);
         }
         if (!saved) {
             Files.deleteIfExists(dir.resolve(CHECKSUMS));
@@ -251,11 +232,10 @@ public final class ResultFolder implements AutoCloseable {
 
     /** A dump's folders are numbered like the points of results.json, so it outlives only points added at the end. */
     private boolean renumbers(List<StoredPoint> points) {
-        return !points.stream()
-                .limit(current.size())
-                .map(StoredPoint::key)
-                .toList()
-                .equals(current.stream().map(StoredPoint::key).toList());
+        return points.size() < current.size()
+                || IntStream.range(0, current.size())
+                        .anyMatch(
+                                i -> !points.get(i).key().equals(current.get(i).key()));
     }
 
     private List<String> editedFiles() throws IOException {

@@ -1,6 +1,7 @@
 package org.smradio.host.simulation.theory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,16 +96,18 @@ final class ChannelStatistics {
             return FadingGain.FIXED;
         }
         Channel.Multipath seen = (Channel.Multipath) modulator.sampled(channel);
-        List<List<Complex>> responses = IntStream.range(0, count())
-                .mapToObj(path -> response(seen, path, waveform))
-                .toList();
-        Complex[][] products = new Complex[count()][count()];
+        Complex[][] responses = new Complex[count()][];
+        Arrays.setAll(responses, path -> response(seen, path, waveform).toArray(Complex[]::new));
+        Complex[][] correlations = new Complex[count()][count()];
         for (int p = 0; p < count(); p++) {
             for (int q = 0; q < count(); q++) {
-                products[p][q] = innerProduct(responses.get(p), responses.get(q));
+                correlations[p][q] = SingularValues.inner(responses[p], responses[q]);
             }
         }
-        return FadingGain.rayleigh(Eigenvalues.of(products));
+        // The matrix is positive semidefinite, so these are its eigenvalues. Its trace is near 1.
+        return FadingGain.rayleigh(Arrays.stream(SingularValues.of(correlations))
+                .filter(power -> power > 1e-12)
+                .toArray());
     }
 
     /** Of one path with its mean power: at the subcarriers, or else at the taps. */
@@ -124,12 +127,6 @@ final class ChannelStatistics {
         return tones.stream()
                 .map(tone -> gain.times(Complex.polar(1, radiansPerHz * ((Probe.Tone) tone).hz())))
                 .toList();
-    }
-
-    private static Complex innerProduct(List<Complex> a, List<Complex> b) {
-        return IntStream.range(0, a.size())
-                .mapToObj(i -> a.get(i).conjugate().times(b.get(i)))
-                .reduce(Complex.ZERO, Complex::plus);
     }
 
     /** Whether the gains come out as the script has them. */

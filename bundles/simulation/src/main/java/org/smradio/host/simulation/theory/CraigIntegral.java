@@ -16,14 +16,14 @@ final class CraigIntegral {
     private static final double[] WEIGHTS =
             IntStream.range(0, NODES).mapToDouble(CraigIntegral::fejerWeight).toArray();
 
-    /** CraigIntegral that agree in distance and angle to within the inverse of this count as one. */
+    /** Segments that agree in distance and angle to within the inverse of this count as one. */
     private final double resolution;
 
     private final Map<Key, Sum> sums = new LinkedHashMap<>();
 
     private record Key(long distance, long from, long to) {}
 
-    /** CraigIntegral that count as one, at their mean distance. */
+    /** Segments that count as one, at their mean distance. */
     private static final class Sum {
         private final double from;
         private final double to;

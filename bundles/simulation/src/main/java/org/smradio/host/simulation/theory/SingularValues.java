@@ -1,17 +1,17 @@
-package org.smradio.host.lab.sound;
+package org.smradio.host.simulation.theory;
 
 import java.util.stream.Stream;
 import org.smradio.api.signal.Complex;
 
 /** Singular values by the one-sided Jacobi method, since EJML has no complex SVD. */
-final class SingularValues {
+public final class SingularValues {
     private static final int MOST_SWEEPS = 30;
     private static final double ORTHOGONAL = 1e-20;
 
     private SingularValues() {}
 
     /** Of the matrix with these columns, rising. It rotates them until they are orthogonal. */
-    static double[] of(Complex[][] columns) {
+    public static double[] of(Complex[][] columns) {
         boolean turned = true;
         for (int sweep = 0; turned && sweep < MOST_SWEEPS; sweep++) {
             turned = false;
@@ -46,7 +46,7 @@ final class SingularValues {
         return true;
     }
 
-    private static Complex inner(Complex[] a, Complex[] b) {
+    static Complex inner(Complex[] a, Complex[] b) {
         Complex sum = Complex.ZERO;
         for (int i = 0; i < a.length; i++) {
             sum = sum.plus(a[i].conjugate().times(b[i]));
