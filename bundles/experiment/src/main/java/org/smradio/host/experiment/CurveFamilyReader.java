@@ -7,21 +7,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.binding.Ranges;
-import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.keys.Assignment;
 import org.smradio.host.experiment.keys.ExperimentFile;
 import org.smradio.host.experiment.keys.KeyReader;
-import org.smradio.host.experiment.keys.KeyReader.StageRequest;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
-import org.smradio.host.experiment.keys.SweepKey;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Expands each entry of {@code curves} over its receivers and the values of its sweep. */
@@ -63,33 +61,36 @@ final class CurveFamilyReader {
             List<Section> receivers = receiverSwept ? List.of(raw.section(key)) : raw.all(key);
             for (Section receiver : receivers) {
                 RawConfig single = raw.with(key, List.of(receiver));
-                Swept swept = target.flatMap(values -> sweep(single, values))
-                        .orElseGet(() -> new Swept(Optional.empty(), List.of(step(Optional.empty(), single))));
-                Optional<String> label = ExperimentFile.text(raw, Keys.LABEL);
-                all.add(new CurveFamily(entry, label, receivers.size() > 1, swept.sweep(), swept.steps()));
+                Optional<Sweep> sweep = target.flatMap(swept -> sweep(single, swept));
+                List<CurveFamily.Step> steps = sweep.isEmpty()
+                        ? List.of(new CurveFamily.Step(Optional.empty(), spec(single)))
+                        : steps(single, target.orElseThrow());
+                all.add(new CurveFamily(
+                        entry, ExperimentFile.text(raw, Keys.LABEL), receivers.size() > 1, sweep, steps));
             }
         }
         keys.checkAllUsed(Set.of());
         return all;
     }
 
-    private record Swept(Optional<Sweep> sweep, List<CurveFamily.Step> steps) {}
-
     /** Empty where this curve's plugin lacks the swept parameter. */
-    private Optional<Swept> sweep(RawConfig raw, Assignment target) {
-        Optional<Kind<?>> kind = Keys.kind(target.key());
+    private Optional<Sweep> sweep(RawConfig raw, Assignment target) {
+        String key = target.key();
+        Optional<Kind<?>> kind = Keys.kind(key);
         if (kind.isPresent() && !Keys.SIMULATED.contains(kind.get())) {
-            throw target.error(
-                    target.key() + " cannot be swept, since a simulation does not use it.", SweepKey.EXAMPLE);
+            throw target.error(key + " cannot be swept, since a simulation does not use it.", Assignment.SWEEP_EXAMPLE);
         }
-        if (kind.isEmpty()) {
-            return Optional.of(overValues(raw, target, hostParam(target)));
-        }
-        if (!target.setsParam()) {
-            return Optional.of(overStages(raw, target, kind.get()));
-        }
-        return keys.pluginParam(kind.get(), raw.section(target.key()), target.entry())
-                .map(param -> overValues(raw, target, param));
+        return kind.isPresent() && !target.setsParam()
+                ? Optional.of(new Sweep(key, ""))
+                : param(raw, target)
+                        .map(param -> new Sweep(target.setsParam() ? key + "." + param.name() : key, param.unit()));
+    }
+
+    private Optional<Param<?>> param(RawConfig raw, Assignment target) {
+        Optional<Kind<?>> kind = Keys.kind(target.key());
+        return kind.isPresent()
+                ? keys.pluginParam(kind.get(), raw.section(target.key()), target.entry())
+                : Optional.of(hostParam(target));
     }
 
     private Param<?> hostParam(Assignment target) {
@@ -100,55 +101,55 @@ final class CurveFamilyReader {
                     .orElseThrow(() -> keys.suggestions().unknownParam(key, key, params, target.entry()));
         }
         Param<?> param = Binder.find(Keys.NUMBERS, key)
-                .orElseThrow(() -> target.error(key + " cannot be swept.", SweepKey.EXAMPLE));
+                .orElseThrow(() -> target.error(key + " cannot be swept.", Assignment.SWEEP_EXAMPLE));
         if (param.type() == Param.Type.NUMBERS) {
             throw target.error(key + " needs no sweep.", "Give it its values directly: " + key + ": 0:2:14.");
         }
         return param;
     }
 
-    private Swept overValues(RawConfig raw, Assignment target, Param<?> param) {
-        boolean numeric = param.type() == Param.Type.INTEGER || param.type() == Param.Type.NUMBER;
-        Map<Value, CurveFamily.Step> steps = new LinkedHashMap<>();
-        for (Node item : numeric ? Ranges.numbers(param, target.value()) : Ranges.items(param.name(), target.value())) {
-            steps.computeIfAbsent(
-                    keys.binder().value(param, item),
-                    value -> step(Optional.of(value), raw.with(target.withValue(item))));
+    /** One for each distinct value of the sweep. */
+    private List<CurveFamily.Step> steps(RawConfig raw, Assignment target) {
+        Map<Value, LinkSpec> specs = new LinkedHashMap<>();
+        Optional<Kind<?>> kind = Keys.kind(target.key());
+        if (kind.isPresent() && !target.setsParam()) {
+            for (Node item : Ranges.items(target.key(), target.value())) {
+                LinkSpec spec = spec(file.atSweptValue(raw, target, item));
+                specs.putIfAbsent(stageName(kind.get(), spec.raw(), item), spec);
+            }
+        } else {
+            Param<?> param = param(raw, target).orElseThrow();
+            boolean numeric = param.type() == Param.Type.INTEGER || param.type() == Param.Type.NUMBER;
+            for (Node item :
+                    numeric ? Ranges.numbers(param, target.value()) : Ranges.items(param.name(), target.value())) {
+                specs.computeIfAbsent(
+                        keys.binder().value(param, item), value -> spec(raw.with(target.withValue(item))));
+            }
         }
-        String key = target.setsParam() ? target.key() + "." + param.name() : target.key();
-        return new Swept(Optional.of(new Sweep(key, param.unit())), List.copyOf(steps.values()));
-    }
-
-    private Swept overStages(RawConfig raw, Assignment target, Kind<?> kind) {
-        String key = kind.key();
-        Map<Value, CurveFamily.Step> steps = new LinkedHashMap<>();
-        for (Node item : Ranges.items(key, target.value())) {
-            RawConfig changed = file.atSweptValue(raw, target, item);
-            LinkSpec spec = step(Optional.empty(), changed).spec();
-            Value value = new Value.Choice(stageText(kind, spec.stages().get(kind), Section.of(key, item)));
-            steps.putIfAbsent(value, new CurveFamily.Step(Optional.of(value), spec));
-        }
-        return new Swept(Optional.of(new Sweep(key, "")), List.copyOf(steps.values()));
+        return specs.entrySet().stream()
+                .map(step -> new CurveFamily.Step(Optional.of(step.getKey()), step.getValue()))
+                .toList();
     }
 
     /** "rayleigh, taps=4": the name, and the parameters that the sweep's entry gives. */
-    private String stageText(Kind<?> kind, StageRequest request, Section typed) {
-        StringBuilder text = new StringBuilder(request.name());
-        for (Entry entry : typed.params()) {
-            keys.pluginParam(kind, request.section(), entry)
-                    .ifPresent(param -> text.append(", ")
-                            .append(CurveNames.setting(
-                                    param.name(), keys.binder().value(param, entry.value()))));
-        }
-        return text.toString();
+    private Value stageName(Kind<?> kind, RawConfig raw, Node item) {
+        StringJoiner text = new StringJoiner(", ").add(keys.request(raw, kind).name());
+        keys.given(kind, raw.section(kind.key()), Section.of(kind.key(), item).params())
+                .forEach((name, value) -> text.add(CurveNames.setting(name, value)));
+        return new Value.Choice(text.toString());
     }
 
-    private CurveFamily.Step step(Optional<Value> swept, RawConfig raw) {
+    private LinkSpec spec(RawConfig raw) {
         if (++linkCount > MAX_LINKS) {
             throw raw.error(
                     "curves, receivers and swept values make more than " + MAX_LINKS + " links, which is the limit.",
                     "Sweep fewer values, or split the experiment into several files.");
         }
-        return new CurveFamily.Step(swept, LinkSpec.read(keys, raw));
+        LinkSpec spec = LinkSpec.read(keys, raw);
+        spec.simulatedStages().forEach(kind -> keys.request(raw, kind));
+        if (spec.measure() == Keys.Measure.BER && spec.noiseLevels().isEmpty()) {
+            throw raw.error("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
+        }
+        return spec;
     }
 }

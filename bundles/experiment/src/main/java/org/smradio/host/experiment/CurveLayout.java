@@ -142,7 +142,7 @@ final class CurveLayout {
             return List.of();
         }
         Map<Bound, Curve.BoundRequest> bounds = new LinkedHashMap<>();
-        for (Node item : typed.get() instanceof Node.Sequence list ? list.items() : List.of(typed.get())) {
+        for (Node item : typed.get().items()) {
             Bound bound = Bound.named(item instanceof Node.Scalar name ? name.text() : "")
                     .orElseThrow(() -> item.error(
                             "theory takes names of bounds, and " + item.shown() + " is not one.",

@@ -9,9 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.smradio.api.Param;
+import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.experiment.keys.Keys;
@@ -20,6 +19,7 @@ import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -113,13 +113,11 @@ final class CurveNames {
     /** For a curve that nothing else names: what it sends, and its last stage. */
     private static List<String> scheme(Measurement measurement) {
         Scheme scheme = measurement.scheme();
-        String precoder = scheme.precoder().installed().name();
+        String precoder = scheme.precoder().name();
         List<Stage<?>> stages = measurement.stages();
         return List.of(
-                precoder.equals(PluginIndex.NO_PRECODER)
-                        ? scheme.modulation().installed().name()
-                        : precoder,
-                stages.get(stages.size() - 1).installed().name());
+                precoder.equals(PluginIndex.NO_PRECODER) ? scheme.modulation().name() : precoder,
+                stages.get(stages.size() - 1).name());
     }
 
     private static String part(String key, Value value, List<Setting> items) {
@@ -144,47 +142,37 @@ final class CurveNames {
     /** Stages first, then numbers, then parameters; without what is swept. */
     private static List<Setting> items(Unnamed curve) {
         LinkSpec spec = curve.step().spec();
+        Measurement measurement = curve.measurement();
         List<Setting> items = new ArrayList<>();
-        for (Stage<?> stage : curve.measurement().stages()) {
-            items.add(
-                    item(stage.kind().key(), new Value.Choice(stage.installed().name())));
-        }
+        measurement.stages().forEach(stage -> items.add(item(stage.kind().key(), new Value.Choice(stage.name()))));
         for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.SEED)) {
             items.add(item(param.name(), spec.numbers().values().get(param.name())));
         }
         if (curve.step().swept().isPresent() && curve.swept().isEmpty() && spec.measure() == Keys.Measure.BER) {
-            String key = (spec.inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).name();
-            items.add(item(key, new Value.Real(spec.noiseLevels().get(0))));
+            items.add(item(
+                    spec.noiseKey().name(), new Value.Real(spec.noiseLevels().get(0))));
         }
-        for (Stage<?> stage : curve.measurement().stages()) {
+        for (Stage<?> stage : measurement.stages()) {
             List<Param<?>> params = stage.plugin().describe().params();
-            String plugin = stage.installed().name();
-            params(spec, stage.kind().key(), plugin, params, stage.settings().values())
-                    .forEach(items::add);
+            items.addAll(params(spec, stage.kind().key(), stage.name(), params, stage.settings()));
         }
-        if (curve.measurement() instanceof Measurement.Errors errors) {
+        if (measurement instanceof Measurement.Errors errors) {
+            LinkConfig link = errors.link();
+            items.addAll(params(spec, FrameKeys.SECTION, link.estimator().name(), FrameKeys.ALL, link.frame()));
+        } else {
             params(
                             spec,
                             FrameKeys.SECTION,
-                            errors.link().estimator().installed().name(),
+                            "",
                             FrameKeys.ALL,
-                            errors.link().frame().values())
+                            measurement.frontEnd().frame())
+                    .stream()
+                    .filter(item -> item.value().isPresent())
                     .forEach(items::add);
         }
-        Set<String> known = items.stream().map(Setting::key).collect(Collectors.toSet());
-        params(
-                        spec,
-                        FrameKeys.SECTION,
-                        "",
-                        FrameKeys.ALL,
-                        curve.measurement().frontEnd().frame().values())
-                .filter(item -> item.value().isPresent() && !known.contains(item.key()))
-                .forEach(items::add);
-        params(spec, FrontEndKeys.SECTION, "", FrontEndKeys.ALL, spec.frontEnd().values())
-                .forEach(items::add);
+        items.addAll(params(spec, FrontEndKeys.SECTION, "", FrontEndKeys.ALL, spec.frontEnd()));
         String measure = Keys.MEASURE.name();
-        params(spec, measure, "", Keys.paramsOf(measure), spec.measureKeys().values())
-                .forEach(items::add);
+        items.addAll(params(spec, measure, "", Keys.paramsOf(measure), spec.measureKeys()));
         curve.family()
                 .sweep()
                 .map(Sweep::key)
@@ -196,15 +184,18 @@ final class CurveNames {
         return new Setting(key, "", Optional.of(value), true);
     }
 
-    private static Stream<Setting> params(
-            LinkSpec spec, String key, String plugin, List<Param<?>> params, Map<String, Value> values) {
+    private static List<Setting> params(
+            LinkSpec spec, String key, String plugin, List<Param<?>> params, Settings settings) {
         Section section = spec.raw().section(key);
-        return params.stream()
-                .map(Param::name)
-                .map(name -> new Setting(
-                        key + "." + name,
-                        plugin,
-                        Optional.ofNullable(values.get(name)),
-                        section.find(name).isPresent()));
+        List<Setting> items = new ArrayList<>();
+        for (Param<?> param : params) {
+            Optional<Value> value = Optional.ofNullable(settings.values().get(param.name()));
+            items.add(new Setting(
+                    key + "." + param.name(),
+                    plugin,
+                    value,
+                    section.find(param.name()).isPresent()));
+        }
+        return items;
     }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
-import org.smradio.host.experiment.document.TextFile;
+import org.smradio.host.experiment.binding.InputFiles;
 import org.smradio.host.experiment.keys.ExperimentFile;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.stages.Diagnostic;
@@ -21,7 +21,7 @@ public final class ExperimentReader {
      * @throws BadInputException with the place, the cause and a fix
      */
     public static Experiment read(Path file, List<String> overrides, Catalog catalog) {
-        return parse(Diagnostic.printably(() -> TextFile.read(file)), file, overrides, catalog);
+        return parse(Diagnostic.printably(() -> InputFiles.readExperiment(file)), file, overrides, catalog);
     }
 
     /** The same for the text of a file that need not exist. Messages name the file, and paths are relative to it. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -15,9 +14,9 @@ import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.stages.ChosenScheme;
-import org.smradio.host.experiment.stages.Diagnostic;
 import org.smradio.host.experiment.stages.FrameLimits;
 import org.smradio.host.experiment.stages.RadioRate;
+import org.smradio.host.experiment.stages.StageChooser;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.FrontEnd;
@@ -44,13 +43,13 @@ final class FrontEndChooser {
     private final LinkSpec spec;
     private final ChosenScheme chosen;
     private final Waveform waveform;
-    private final Consumer<Diagnostic> diagnostics;
+    private final StageChooser stages;
     private final Map<String, Value> impairments = new TreeMap<>();
 
-    FrontEndChooser(LinkSpec spec, ChosenScheme chosen, Consumer<Diagnostic> diagnostics) {
+    FrontEndChooser(LinkSpec spec, ChosenScheme chosen, StageChooser stages) {
         this.spec = spec;
         this.chosen = chosen;
-        this.diagnostics = diagnostics;
+        this.stages = stages;
         waveform = chosen.modulator().waveform();
         for (Param<?> key : FrontEndKeys.ALL) {
             if (!spec.frontEnd().find(key).equals(Settings.NONE.find(key))) {
@@ -80,10 +79,10 @@ final class FrontEndChooser {
         boolean oneChain = shaped && spec.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.TIME_LIMITED;
         double rate = RadioRate.choose(spec.radioRate(), spec.raw(), spec.frame(), chosen);
         if (oneChain) {
-            accept(FrameKeys.SECTION, checkOneChain(rate));
+            stages.accept(FrameKeys.SECTION, checkOneChain(rate));
         }
         Settings kept = new Settings(impairments);
-        accept(
+        stages.accept(
                 FrontEndKeys.SECTION,
                 FrontEndKeys.judge(kept, spec.antennas(), rate).and(checkSwitch(oneChain)));
         if (impairments.isEmpty() && !spectrum) {
@@ -117,7 +116,7 @@ final class FrontEndChooser {
         ignore(NEED_TIME, "this waveform has one sample for each channel estimate", fix);
         if (impairments.containsKey(FrontEndKeys.PA_BACKOFF_DB.name())
                 && spec.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.RRC) {
-            accept(
+            stages.accept(
                     FrontEndKeys.SECTION,
                     Support.doubtful("amplifies the bare symbols, since this waveform has no signal between them", fix)
                             .about(FrontEndKeys.PA_BACKOFF_DB.name()));
@@ -129,11 +128,10 @@ final class FrontEndChooser {
                 keys.stream().map(Param::name).filter(impairments::containsKey).toList();
         names.forEach(impairments::remove);
         if (!names.isEmpty()) {
-            String place = spec.raw()
-                    .placeOf(FrontEndKeys.SECTION + "." + names.get(0))
-                    .orElseThrow();
-            diagnostics.accept(new Diagnostic(
-                    place, "run ignores " + String.join(", ", names) + " in front_end: " + cause + ".", fix));
+            stages.warn(
+                    FrontEndKeys.SECTION + "." + names.get(0),
+                    "run ignores " + String.join(", ", names) + " in front_end: " + cause + ".",
+                    fix);
         }
     }
 
@@ -183,9 +181,5 @@ final class FrontEndChooser {
 
     private static <T> Settings copy(Param<T> key, Settings from, Settings to) {
         return to.with(key, from.get(key));
-    }
-
-    private void accept(String section, Support support) {
-        Diagnostic.of(section, spec.raw(), support).report(support.verdict(), diagnostics);
     }
 }

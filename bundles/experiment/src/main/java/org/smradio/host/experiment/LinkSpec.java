@@ -1,15 +1,15 @@
 package org.smradio.host.experiment;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.keys.KeyReader;
-import org.smradio.host.experiment.keys.KeyReader.StageRequest;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.stages.HardwareKeys;
@@ -18,15 +18,14 @@ import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /**
- * One simulated link: an entry of {@code curves}, with one of its receivers and one value of the sweep. Its keys are
- * checked, but its plugins have not yet been asked whether they support it.
+ * One link: a live one, or an entry of {@code curves} with one of its receivers and one value of the sweep. The host's
+ * own keys are checked, but the plugins have not yet been asked whether they support it.
  *
  * @param numbers the values of {@link Keys#NUMBERS}
  * @param frame the values of {@link FrameKeys}
  * @param frontEnd the values of {@link FrontEndKeys}
  * @param radioRate {@code radio.sample_rate}, if it is given
  * @param measureKeys the values of the measure's own parameters
- * @param stages only the modulation, the precoder and the waveform, unless errors are measured
  */
 record LinkSpec(
         RawConfig raw,
@@ -36,8 +35,22 @@ record LinkSpec(
         Optional<Double> radioRate,
         Stop stop,
         Keys.Measure measure,
-        Settings measureKeys,
-        Map<Kind<?>, StageRequest> stages) {
+        Settings measureKeys) {
+    long seed() {
+        return numbers.get(Keys.SEED);
+    }
+
+    /** The stages that a simulation of this link needs. */
+    List<Kind<?>> simulatedStages() {
+        return Keys.SIMULATED.stream()
+                .filter(kind -> measure == Keys.Measure.BER || !Keys.ONLY_FOR_ERRORS.contains(kind.key()))
+                .toList();
+    }
+
+    Param<List<Double>> noiseKey() {
+        return inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB;
+    }
+
     Antennas antennas() {
         return new Antennas(numbers.get(Keys.TX), numbers.get(Keys.RX));
     }
@@ -48,16 +61,16 @@ record LinkSpec(
 
     /** The values of {@code snr_db} or {@code ebn0_db}, rising, each once. */
     List<Double> noiseLevels() {
-        return numbers.find(inEbn0() ? Keys.EBN0_DB : Keys.SNR_DB).orElse(List.of()).stream()
+        return numbers.find(noiseKey()).orElse(List.of()).stream()
                 .sorted()
                 .distinct()
                 .toList();
     }
 
-    /** Checks the keys of a configuration that has one receiver and nothing left to sweep. */
+    /** Checks the keys of a configuration that has nothing left to sweep. */
     static LinkSpec read(KeyReader keys, RawConfig raw) {
         Keys.Measure measure = measure(keys, raw);
-        boolean errors = measure == Keys.Measure.BER;
+
         Settings numbers = keys.binder().bind("a curve", Keys.NUMBERS, raw.entries(Keys.NUMBERS), raw);
         Settings frame = keys.hostSection(raw, FrameKeys.SECTION);
         Settings frontEnd = keys.hostSection(raw, FrontEndKeys.SECTION);
@@ -71,17 +84,7 @@ record LinkSpec(
             case SPECTRUM -> keys.bind(raw, key, "measure spectrum", Keys.SPECTRUM_PARAMS);
         };
 
-        Map<Kind<?>, StageRequest> stages = keys.requests(
-                raw,
-                Keys.SIMULATED.stream()
-                        .filter(kind -> errors || !Keys.ONLY_FOR_ERRORS.contains(kind.key()))
-                        .toList());
-        LinkSpec spec =
-                new LinkSpec(raw, numbers, frame, frontEnd, hardware.sampleRate(), stop, measure, measureKeys, stages);
-        if (errors && spec.noiseLevels().isEmpty()) {
-            throw raw.error("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
-        }
-        return spec;
+        return new LinkSpec(raw, numbers, frame, frontEnd, hardware.sampleRate(), stop, measure, measureKeys);
     }
 
     static Keys.Measure measure(KeyReader keys, RawConfig raw) {
@@ -95,14 +98,12 @@ record LinkSpec(
     private static Settings withAntenna(RawConfig raw, Settings measure, Settings numbers) {
         int tx = numbers.get(Keys.TX);
         Settings complete = measure.withDefault(Keys.ANTENNA, tx - 1);
-        if (complete.get(Keys.ANTENNA) >= tx) {
-            throw raw.section(Keys.MEASURE.name())
-                    .find(Keys.ANTENNA.name())
-                    .orElseThrow()
-                    .error(
-                            "antenna is " + complete.get(Keys.ANTENNA) + ", but tx is " + tx
-                                    + " and antennas count from 0.",
-                            "Set antenna to at most " + (tx - 1) + ".");
+        int antenna = complete.get(Keys.ANTENNA);
+        if (antenna >= tx) {
+            throw new BadInputException(
+                            "antenna is " + antenna + ", but tx is " + tx + " and antennas count from 0.",
+                            "Set antenna to at most " + (tx - 1) + ".")
+                    .at(raw.placeOf("measure.antenna").orElseThrow());
         }
         return complete;
     }

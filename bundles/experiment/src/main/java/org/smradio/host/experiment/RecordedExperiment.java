@@ -8,17 +8,14 @@ import java.util.Set;
 import java.util.function.Function;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.binding.InputFiles;
 import org.smradio.host.experiment.document.Node;
-import org.smradio.host.experiment.document.TextFile;
 import org.smradio.host.experiment.keys.Assignment;
 import org.smradio.host.experiment.keys.ExperimentFile;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Suggestions;
-import org.smradio.host.experiment.keys.SweepKey;
-import org.smradio.host.experiment.live.LiveLinkKeys;
-import org.smradio.host.experiment.live.LiveLinkResolver;
 import org.smradio.host.experiment.stages.Diagnostic;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
@@ -47,7 +44,7 @@ public final class RecordedExperiment {
         KeyReader keys = new KeyReader(catalog, Binder.beside(file));
         return Diagnostic.printably(() -> {
             ExperimentFile typed = ExperimentFile.parse(
-                    TextFile.read(file), file, overrides, keys.binder(), keys.suggestions()::refuseKey);
+                    InputFiles.readExperiment(file), file, overrides, keys.binder(), keys.suggestions()::refuseKey);
             List<RawConfig> configs = typed.configs().stream()
                     .map(raw -> withoutAir(raw, keys.suggestions()))
                     .toList();
@@ -59,8 +56,8 @@ public final class RecordedExperiment {
             }
             Set<String> warnings = new LinkedHashSet<>();
             Function<LinkSpec, SimulatedLinkResolver.Resolved> resolve = spec -> {
-                LinkConfig link = new LiveLinkResolver(keys, LiveLinkKeys.ofCurve(typed.title(), spec.raw()))
-                        .resolve(true, false, warnings::add);
+                LinkConfig link = new LiveLinkResolver(keys, spec, doubt -> warnings.add(doubt.warning()))
+                        .resolve(new LinkReader.Needs(true, false));
                 Modulator modulator = link.scheme().build();
                 double bitsPerUse = modulator.bitsPerUse(link.buildCode(modulator));
                 return new SimulatedLinkResolver.Resolved(new Measurement.Recorded(link, recording), bitsPerUse);
@@ -71,7 +68,7 @@ public final class RecordedExperiment {
 
     private static RawConfig withoutAir(RawConfig typed, Suggestions suggestions) {
         boolean sweepsAir = typed.value(Keys.SWEEP)
-                .flatMap(sweep -> SweepKey.target(sweep, suggestions::refuseKey))
+                .flatMap(sweep -> Assignment.swept(sweep, suggestions::refuseKey))
                 .filter(target -> REPLACED.contains(target.key()))
                 .isPresent();
         RawConfig raw = typed.without(REPLACED).without(sweepsAir ? List.of(Keys.SWEEP) : List.of());

@@ -1,17 +1,19 @@
 package org.smradio.host.experiment;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
 import org.smradio.api.Settings;
+import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
@@ -23,9 +25,8 @@ import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
-import org.smradio.host.experiment.binding.Binder;
-import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.KeyReader.StageRequest;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.stages.ChannelLimits;
 import org.smradio.host.experiment.stages.ChosenScheme;
@@ -37,7 +38,6 @@ import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
-import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -48,25 +48,20 @@ import org.smradio.host.phy.plugin.Stage;
 final class SimulatedLinkResolver {
     private static final int CURVES_MENTIONED = 5;
 
+    /** How far the widths of a spectrum's channels may lie from that of the signal, as a factor. */
+    private static final int LEEWAY = 4;
+
     /** A checked link, and the information bits in one of its channel uses. */
     record Resolved(Measurement measurement, double bitsPerUse) {}
 
-    private record Member(CurveFamily family, LinkSpec spec) {}
+    private record Member(String curve, LinkSpec spec) {}
 
-    private record StageKey(String name, Map<String, Value> given) {}
+    private record LinkKey(Antennas antennas, Settings frame, Map<String, Map<String, Value>> stages) {}
 
-    private record LinkKey(Antennas antennas, Settings frame, List<StageKey> stages) {}
-
-    private record Build(ChosenScheme chosen, Optional<SimulatedStages> link, List<Diagnostic> diagnostics) {}
-
-    /** The checked stages between the transmitter and the receiver, and what the receiver will be built for. */
-    private record SimulatedStages(
-            Stage<CodePlugin> code,
-            Stage<ChannelPlugin> channel,
-            Stage<EstimatorPlugin> estimator,
-            Settings frame,
-            Link link,
-            double bitsPerUse) {}
+    /** Completes a link that is built with what each of its members has for itself: the receiver and the front end. */
+    private interface Completion {
+        Resolved of(LinkSpec spec, FrontEnd frontEnd, StageChooser stages);
+    }
 
     private final KeyReader keys;
     private final long entries;
@@ -81,7 +76,7 @@ final class SimulatedLinkResolver {
             for (CurveFamily.Step step : family.steps()) {
                 membersByLink
                         .computeIfAbsent(key(step.spec()), key -> new ArrayList<>())
-                        .add(new Member(family, step.spec()));
+                        .add(new Member(family.mention(), step.spec()));
             }
         }
         membersByLink.values().forEach(this::resolve);
@@ -110,56 +105,46 @@ final class SimulatedLinkResolver {
     }
 
     private LinkKey key(LinkSpec spec) {
-        List<StageKey> stages = new ArrayList<>();
-        spec.stages().forEach((kind, request) -> {
+        Map<String, Map<String, Value>> stages = new HashMap<>();
+        for (Kind<?> kind : spec.simulatedStages()) {
             if (!kind.equals(Kind.RECEIVER)) {
-                Map<String, Value> given = new TreeMap<>();
-                for (Entry entry : request.section().params()) {
-                    Binder.find(keys.plugins().params(kind, request.name()), entry.key())
-                            .ifPresent(param ->
-                                    given.put(param.name(), keys.binder().value(param, entry.value())));
-                }
-                stages.add(new StageKey(request.name(), given));
+                StageRequest stage = keys.request(spec.raw(), kind);
+                stages.put(
+                        kind.key() + " " + stage.name(),
+                        keys.given(kind, stage.section(), stage.section().params()));
             }
-        });
+        }
         return new LinkKey(spec.antennas(), spec.frame(), stages);
     }
 
     private void resolve(List<Member> members) {
-        Member current = members.get(0);
+        LinkSpec first = members.get(0).spec();
+        String curve = members.get(0).curve();
         try {
-            Build build = build(current.spec());
+            List<Diagnostic> shared = new ArrayList<>();
+            StageChooser stages = new StageChooser(keys, first.raw(), shared::add);
+            ChosenScheme chosen = ChosenScheme.choose(first.antennas(), stages);
+            Completion completion = switch (first.measure()) {
+                case BER -> errors(chosen, first.frame(), stages);
+                case PAPR -> (spec, frontEnd, own) -> new Resolved(papr(spec, chosen), 0);
+                case SPECTRUM -> (spec, frontEnd, own) -> new Resolved(spectrum(spec, chosen, frontEnd, own), 0);
+            };
             for (Member member : members) {
-                current = member;
-                List<Diagnostic> diagnostics = new ArrayList<>(build.diagnostics());
-                Measurement measurement = measurement(member.spec(), build, diagnostics);
-                double bits = build.link().map(SimulatedStages::bitsPerUse).orElse(0.0);
-                resolved.put(member.spec(), new Resolved(measurement, bits));
-                for (Diagnostic diagnostic : diagnostics) {
-                    curvesByWarning
-                            .computeIfAbsent(diagnostic, first -> new LinkedHashSet<>())
-                            .add(member.family().mention());
-                }
+                curve = member.curve();
+                Consumer<Diagnostic> warn = diagnostic -> curvesByWarning
+                        .computeIfAbsent(diagnostic, unseen -> new LinkedHashSet<>())
+                        .add(member.curve());
+                shared.forEach(warn);
+                LinkSpec spec = member.spec();
+                StageChooser own = new StageChooser(keys, spec.raw(), warn);
+                resolved.put(spec, completion.of(spec, new FrontEndChooser(spec, chosen, own).choose(), own));
             }
         } catch (BadInputException e) {
-            String curve = "curve " + current.family().mention();
-            throw entries == 1 ? e : new BadInputException(Diagnostic.remark(e.problem(), curve), e.fix());
+            throw entries == 1 ? e : new BadInputException(Diagnostic.remark(e.problem(), "curve " + curve), e.fix());
         }
     }
 
-    private Build build(LinkSpec spec) {
-        List<Diagnostic> diagnostics = new ArrayList<>();
-        StageChooser stages = new StageChooser(keys, spec.raw(), spec.stages(), diagnostics::add);
-        ChosenScheme chosen = ChosenScheme.choose(spec.antennas(), stages);
-        return new Build(
-                chosen,
-                spec.measure() != Keys.Measure.BER
-                        ? Optional.empty()
-                        : Optional.of(chooseSimulatedStages(chosen, spec.frame(), stages)),
-                diagnostics);
-    }
-
-    private static SimulatedStages chooseSimulatedStages(ChosenScheme chosen, Settings frameKeys, StageChooser stages) {
+    private static Completion errors(ChosenScheme chosen, Settings frameKeys, StageChooser stages) {
         Modulator modulator = chosen.modulator();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, modulator.codeContext());
         Code coder = stages.create(code, modulator.codeContext());
@@ -176,36 +161,48 @@ final class SimulatedLinkResolver {
         }
         Link link = stages.guarded(Kind.PRECODER, () -> ReceiverContexts.simulatedLink(modulator, air, built));
         chosen.check(link, stages);
-        return new SimulatedStages(
-                code,
-                channel,
-                estimator,
-                built.knowsTheChannel() ? Settings.NONE : frame,
-                link,
-                modulator.bitsPerUse(coder));
+        Settings trainedFrame = built.knowsTheChannel() ? Settings.NONE : frame;
+        double bitsPerUse = modulator.bitsPerUse(coder);
+        return (spec, frontEnd, own) -> {
+            LinkConfig config = LinkConfig.simulated(
+                    spec.seed(),
+                    code,
+                    chosen.scheme(),
+                    channel,
+                    estimator,
+                    trainedFrame,
+                    own.chooseReceiver(link),
+                    frontEnd);
+            return new Resolved(new Measurement.Errors(config), bitsPerUse);
+        };
     }
 
-    private Measurement measurement(LinkSpec spec, Build build, List<Diagnostic> diagnostics) {
-        long seed = spec.numbers().get(Keys.SEED);
-        Scheme scheme = build.chosen().scheme();
-        FrontEnd frontEnd = new FrontEndChooser(spec, build.chosen(), diagnostics::add).choose();
-        if (spec.measure() == Keys.Measure.SPECTRUM) {
-            return SpectrumKeys.measurement(spec, build.chosen(), frontEnd);
+    private static Measurement papr(LinkSpec spec, ChosenScheme chosen) {
+        Settings papr = spec.measureKeys();
+        return new Measurement.Papr(spec.seed(), chosen.scheme(), papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
+    }
+
+    private static Measurement spectrum(LinkSpec spec, ChosenScheme chosen, FrontEnd frontEnd, StageChooser stages) {
+        double signal = frontEnd.signalBandwidthHz(chosen.modulator().waveform());
+        Settings widths = spec.measureKeys();
+        for (Param<Double> key : List.of(Keys.BANDWIDTH_HZ, Keys.SPACING_HZ)) {
+            double hz = widths.find(key).orElse(signal);
+            if (hz < signal / LEEWAY || hz > signal * LEEWAY) {
+                String reason = "has a %s of %.0f, but the signal is %.0f Hz wide".formatted(key.name(), hz, signal);
+                String fix = "Set it between %.0f and %.0f, or remove it."
+                        .formatted(Math.ceil(signal / LEEWAY), Math.floor(signal * LEEWAY));
+                stages.accept(Keys.MEASURE.name(), Support.no(reason, fix).about(key.name()));
+            }
         }
-        if (spec.measure() == Keys.Measure.PAPR) {
-            Settings papr = spec.measureKeys();
-            return new Measurement.Papr(seed, scheme, papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
+        double bandwidth = widths.find(Keys.BANDWIDTH_HZ)
+                .orElse(Math.min(signal, widths.find(Keys.SPACING_HZ).orElse(signal)));
+        double spacing = widths.find(Keys.SPACING_HZ).orElse(bandwidth / FrontEnd.OCCUPANCY);
+        if (bandwidth > spacing) {
+            Support overlap = Support.no(
+                    "has a bandwidth_hz above its spacing_hz, so the channels overlap",
+                    "Set spacing_hz to bandwidth_hz or more.");
+            stages.accept(Keys.MEASURE.name(), overlap.about(Keys.BANDWIDTH_HZ.name()));
         }
-        SimulatedStages link = build.link().orElseThrow();
-        StageChooser stages = new StageChooser(keys, spec.raw(), spec.stages(), diagnostics::add);
-        return new Measurement.Errors(LinkConfig.simulated(
-                seed,
-                link.code(),
-                scheme,
-                link.channel(),
-                link.estimator(),
-                link.frame(),
-                stages.chooseReceiver(link.link()),
-                frontEnd));
+        return new Measurement.Spectrum(spec.seed(), chosen.scheme(), frontEnd, bandwidth, spacing);
     }
 }

@@ -15,7 +15,7 @@ import org.smradio.host.phy.plugin.Stage;
 public record SwitchConfig(Stage<SwitchPlugin> stage, int offsetSamples, String place) {
     /** An error at the switch's line in the file. The reason is worded for the switch. */
     public BadInputException refusal(Support support) {
-        String problem = "switch " + stage.installed().name() + " " + support.reason() + ".";
+        String problem = "switch " + stage.name() + " " + support.reason() + ".";
         return Diagnostic.printable(new Diagnostic(place, problem, support.fix()).refusal());
     }
 }

@@ -191,6 +191,11 @@ class LinkReaderTest extends LinkFixture {
     }
 
     @Test
+    void aChangeKeepsTheFileNameAsTheTitleWhereTheTitleIsNull() {
+        assertThat(open(LIVE + "title: null\n").with(List.of("rx=8")).title()).isEqualTo("uplink");
+    }
+
+    @Test
     void theYamlGivesTheSameLinkToBothReadersFromAnyFolder(@TempDir Path elsewhere) throws IOException {
         Files.writeString(folder.resolve("a \"table\", #1.txt"), "1");
         LinkReader reader = open(LIVE + """

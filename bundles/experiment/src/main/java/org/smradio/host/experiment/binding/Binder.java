@@ -22,11 +22,11 @@ public final class Binder {
     private static final List<String> TRUE = List.of("true", "yes", "on");
     private static final List<String> FALSE = List.of("false", "no", "off");
 
-    private final DataFiles files;
+    private final InputFiles files;
 
     /** Paths will be relative to {@code folder}. */
     public Binder(Path folder) {
-        files = new DataFiles(folder);
+        files = new InputFiles(folder);
     }
 
     /** For an experiment file, to whose folder paths are relative. */

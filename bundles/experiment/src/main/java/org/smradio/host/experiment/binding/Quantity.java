@@ -29,59 +29,33 @@ record Quantity(BigDecimal number, String unit) {
     private static final Pattern DIGIT_GROUPS = Pattern.compile("(?<=\\d)(_(?=\\d)| (?=\\d{3}(?!\\d)))");
 
     static Quantity parse(Param<?> param, Node node) {
-        if (!(node instanceof Node.Scalar scalar) || scalar.text().length() > MAX_LENGTH) {
-            throw notANumber(param, node);
-        }
-        String text = plain(scalar.text());
-        if (NOT_FINITE.matcher(text).matches()) {
-            throw node.error(
-                    param.name() + " must be a finite number, but it is " + node.shown() + ".", Expected.fix(param));
-        }
-        if (text.matches(".*\\d, *[+-]?\\d.*")) {
-            throw node.error(
-                    param.name() + " is " + node.shown() + ", in which the comma is ambiguous.",
-                    "Write a fraction as 4.5 and a thousand as 1000"
-                            + (param.type() == Param.Type.NUMBERS ? ", and put a list in brackets: [4, 5]." : "."));
-        }
-        if (RADIX.matcher(text).matches()) {
-            return new Quantity(new BigDecimal(new BigInteger(text.substring(2), text.charAt(1) == 'x' ? 16 : 8)), "");
-        }
-        Matcher form = FORM.matcher(text);
-        if (!isNumber(form)) {
-            throw notANumber(param, node);
-        }
-        BigDecimal divisor = orOne(form.group("divisor"));
-        if (divisor.signum() == 0) {
-            throw notANumber(param, node);
-        }
-        BigDecimal number = orOne(form.group("number"))
-                .multiply(form.group("pi") == null ? BigDecimal.ONE : Units.PI)
-                .divide(divisor, MathContext.DECIMAL128);
-        String unit = form.group("unit");
-        return new Quantity("-".equals(form.group("sign")) ? number.negate() : number, unit == null ? "" : unit);
+        String typed = node instanceof Node.Scalar scalar && scalar.text().length() <= MAX_LENGTH ? scalar.text() : "";
+        return of(typed).orElseThrow(() -> refusal(param, node, plain(typed)));
     }
 
-    /** As typed, and "" for a bare number. Absent if the text is no number. */
-    static Optional<String> unitOf(String typed) {
-        if (typed.length() > MAX_LENGTH) {
-            return Optional.empty();
-        }
-        String text = plain(typed);
+    /** Empty if the text is no number. */
+    static Optional<Quantity> of(String typed) {
+        String text = typed.length() > MAX_LENGTH ? "" : plain(typed);
         if (RADIX.matcher(text).matches()) {
-            return Optional.of("");
+            BigInteger whole = new BigInteger(text.substring(2), text.charAt(1) == 'x' ? 16 : 8);
+            return Optional.of(new Quantity(new BigDecimal(whole), ""));
         }
         Matcher form = FORM.matcher(text);
-        return isNumber(form) ? Optional.of(Objects.requireNonNullElse(form.group("unit"), "")) : Optional.empty();
+        boolean isNumber = form.matches() && (form.group("number") != null || form.group("pi") != null);
+        if (!isNumber || orOne(form.group("divisor")).signum() == 0) {
+            return Optional.empty();
+        }
+        BigDecimal size = orOne(form.group("number"))
+                .multiply(form.group("pi") == null ? BigDecimal.ONE : Units.PI)
+                .divide(orOne(form.group("divisor")), MathContext.DECIMAL128);
+        String unit = Objects.requireNonNullElse(form.group("unit"), "");
+        return Optional.of(new Quantity("-".equals(form.group("sign")) ? size.negate() : size, unit));
     }
 
     /** Word processors put a minus sign or a dash in place of a hyphen. */
     private static String plain(String typed) {
         String text = typed.replaceAll("[\\u2212\\u2010-\\u2013]", "-").replaceAll("\\p{Zs}", " ");
         return DIGIT_GROUPS.matcher(text.strip()).replaceAll("");
-    }
-
-    private static boolean isNumber(Matcher form) {
-        return form.matches() && (form.group("number") != null || form.group("pi") != null);
     }
 
     /** The number in the parameter's own unit. */
@@ -101,7 +75,15 @@ record Quantity(BigDecimal number, String unit) {
         return decimal == null ? BigDecimal.ONE : new BigDecimal(decimal);
     }
 
-    private static BadInputException notANumber(Param<?> param, Node node) {
-        return node.error(param.name() + " must be a number, but it is " + node.shown() + ".", Expected.fix(param));
+    private static BadInputException refusal(Param<?> param, Node node, String text) {
+        if (text.matches(".*\\d, *[+-]?\\d.*")) {
+            return node.error(
+                    param.name() + " is " + node.shown() + ", in which the comma is ambiguous.",
+                    "Write a fraction as 4.5 and a thousand as 1000"
+                            + (param.type() == Param.Type.NUMBERS ? ", and put a list in brackets: [4, 5]." : "."));
+        }
+        String wanted = NOT_FINITE.matcher(text).matches() ? "a finite number" : "a number";
+        return node.error(
+                param.name() + " must be " + wanted + ", but it is " + node.shown() + ".", Expected.fix(param));
     }
 }

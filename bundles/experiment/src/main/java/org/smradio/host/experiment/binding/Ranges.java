@@ -34,7 +34,7 @@ public final class Ranges {
 
     /** The entries of a list, or else the value alone. There is at least one. */
     public static List<Node> items(String name, Node node) {
-        List<Node> items = node instanceof Node.Sequence list ? list.items() : List.of(node);
+        List<Node> items = node.items();
         if (items.isEmpty()) {
             throw node.error(name + " is an empty list.", "Give at least one value.");
         }
@@ -75,8 +75,10 @@ public final class Ranges {
             return map.find("from").map(Entry::value).orElse(item);
         }
         List<String> texts = List.of((item instanceof Node.Scalar scalar ? scalar.text() : "").split(":", -1));
-        List<String> units =
-                texts.stream().flatMap(text -> Quantity.unitOf(text).stream()).toList();
+        List<String> units = texts.stream()
+                .flatMap(text -> Quantity.of(text).stream())
+                .map(Quantity::unit)
+                .toList();
         if (texts.size() < 2 || texts.size() > 3 || units.size() < texts.size()) {
             return item;
         }

@@ -3,11 +3,21 @@ package org.smradio.host.experiment.document;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.smradio.host.phy.config.FlowYaml;
 
 /** A YAML value. Scalars stay text until a parameter says what they should be, so the label 007 is never 7. */
 public sealed interface Node extends Located {
     /** What this is, for messages. It follows "but it is". */
     String shown();
+
+    /** As YAML on one line, which reads back the same. */
+    String yaml();
+
+    /** The entries of a list, or else this value alone. */
+    default List<Node> items() {
+        return List.of(this);
+    }
 
     /** Whether it is YAML's null. */
     default boolean isEmpty() {
@@ -29,6 +39,11 @@ public sealed interface Node extends Located {
         }
 
         @Override
+        public String yaml() {
+            return FlowYaml.of(text);
+        }
+
+        @Override
         public boolean isEmpty() {
             return NULLS.contains(text.strip());
         }
@@ -40,6 +55,11 @@ public sealed interface Node extends Located {
         public String shown() {
             return items.isEmpty() ? "an empty list" : "a list";
         }
+
+        @Override
+        public String yaml() {
+            return items.stream().map(Node::yaml).collect(Collectors.joining(", ", "[", "]"));
+        }
     }
 
     /** A map, in which no two keys are equal after {@link Words#fold}. */
@@ -47,6 +67,14 @@ public sealed interface Node extends Located {
         @Override
         public String shown() {
             return "a map";
+        }
+
+        @Override
+        public String yaml() {
+            return entries.stream()
+                    .map(entry ->
+                            FlowYaml.of(entry.key()) + ": " + entry.value().yaml())
+                    .collect(Collectors.joining(", ", "{", "}"));
         }
 
         public Optional<Entry> find(String key) {

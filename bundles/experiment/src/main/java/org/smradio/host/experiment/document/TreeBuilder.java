@@ -208,7 +208,7 @@ final class TreeBuilder {
 
     private static List<Entry> toMerge(Node value) {
         List<Entry> entries = new ArrayList<>();
-        for (Node source : value instanceof Node.Sequence list ? list.items() : List.of(value)) {
+        for (Node source : value.items()) {
             if (!(source instanceof Node.Mapping map)) {
                 throw source.error(
                         "<< merges maps, but this is " + source.shown() + ".",

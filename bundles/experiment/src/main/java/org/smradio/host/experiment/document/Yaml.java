@@ -1,8 +1,8 @@
 package org.smradio.host.experiment.document;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.smradio.api.BadInputException;
@@ -51,17 +51,13 @@ public final class Yaml {
 
     private static void checkCharacters(List<String> lines, boolean json, IntFunction<String> placeOfLine) {
         for (int i = 0; i < lines.size(); i++) {
-            int[] controls = lines.get(i)
+            OptionalInt control = lines.get(i)
                     .codePoints()
                     .filter(letter -> !StreamReader.isPrintable(letter))
-                    .limit(1)
-                    .toArray();
-            if (controls.length > 0) {
+                    .findFirst();
+            if (control.isPresent()) {
                 throw new BadInputException(
-                                String.format(
-                                        Locale.ROOT,
-                                        "this is not plain text: it holds the character U+%04X.",
-                                        controls[0]),
+                                "this is not plain text: it holds the character U+%04X.".formatted(control.getAsInt()),
                                 "Name a YAML file that was saved as plain text, or delete that character.")
                         .at(placeOfLine.apply(i + 1));
             }

@@ -17,6 +17,7 @@ import org.smradio.host.phy.plugin.Origin;
 
 /** The text of {@code smradio plugins}. Lines have at most 100 columns, and each ends in a line feed. */
 public final class PluginHelp {
+    private static final int WIDTH = 100;
     private static final int MAX_NAME_WIDTH = 24;
     private static final int MAX_BUNDLE_WIDTH = 24;
 
@@ -83,16 +84,16 @@ public final class PluginHelp {
                 .mapToInt(String::length)
                 .max()
                 .orElseThrow();
-        int bundleColumn = TextLayout.WIDTH - bundleWidth;
+        int bundleColumn = WIDTH - bundleWidth;
         List<String> lines = new ArrayList<>();
         for (Kind<?> kind : items.stream().map(Item::kind).distinct().toList()) {
-            lines.add(lines.isEmpty() ? TextLayout.pad(kind.key(), bundleColumn) + "bundle" : kind.key());
+            lines.add(lines.isEmpty() ? pad(kind.key(), bundleColumn) + "bundle" : kind.key());
             for (Item item :
                     items.stream().filter(other -> other.kind().equals(kind)).toList()) {
                 Description description = item.description();
-                List<String> row = TextLayout.hanging(
-                        "  " + description.name() + "  ", indent, description.summary(), bundleColumn - 2);
-                row.set(0, TextLayout.pad(row.get(0), bundleColumn) + item.bundle());
+                List<String> row =
+                        hanging("  " + description.name() + "  ", indent, description.summary(), bundleColumn - 2);
+                row.set(0, pad(row.get(0), bundleColumn) + item.bundle());
                 lines.addAll(row);
             }
             lines.add("");
@@ -105,9 +106,8 @@ public final class PluginHelp {
         Description description = item.description();
         String from = item.origin().name() + " " + item.origin().version();
         List<String> lines = new ArrayList<>();
-        lines.addAll(TextLayout.hanging(
-                "", 0, item.kind().key() + " " + description.name() + " (" + from + ")", TextLayout.WIDTH));
-        lines.addAll(TextLayout.hanging("", 2, description.summary(), TextLayout.WIDTH));
+        lines.addAll(hanging("", 0, item.kind().key() + " " + description.name() + " (" + from + ")", WIDTH));
+        lines.addAll(hanging("", 2, description.summary(), WIDTH));
         lines.add("");
         if (description.params().isEmpty()) {
             lines.add("  It has no parameters.");
@@ -116,11 +116,10 @@ public final class PluginHelp {
         for (Param<?> param : description.params()) {
             String head = "  " + param.name() + "  ";
             if (!param.help().isEmpty()) {
-                lines.addAll(TextLayout.hanging(head, indent, param.help(), TextLayout.WIDTH));
+                lines.addAll(hanging(head, indent, param.help(), WIDTH));
                 head = "";
             }
-            lines.addAll(
-                    TextLayout.hanging(head, indent, Expected.of(param) + "; " + absence(param), TextLayout.WIDTH));
+            lines.addAll(hanging(head, indent, Expected.of(param) + "; " + absence(param), WIDTH));
         }
         return String.join("\n", lines) + "\n";
     }
@@ -136,5 +135,30 @@ public final class PluginHelp {
     /** The column after a list of names, with two spaces on either side of them. */
     private static int indent(Stream<String> names) {
         return Math.min(MAX_NAME_WIDTH, names.mapToInt(String::length).max().orElse(0)) + 4;
+    }
+
+    /** {@code head}, then the text from column {@code indent} on, wrapped. A long head gets a line to itself. */
+    private static List<String> hanging(String head, int indent, String text, int width) {
+        List<String> lines = new ArrayList<>();
+        boolean fits = head.length() <= indent;
+        if (!fits) {
+            lines.add(head.stripTrailing());
+        }
+        String start = pad(fits ? head : "", indent);
+        int room = width - indent;
+        String rest = text.strip().replaceAll("\\s+", " ");
+        while (rest.length() > room) {
+            int space = rest.lastIndexOf(' ', room);
+            int end = space > 0 ? space : room;
+            lines.add(start + rest.substring(0, end));
+            rest = rest.substring(end).strip();
+            start = pad("", indent);
+        }
+        lines.add((start + rest).stripTrailing());
+        return lines;
+    }
+
+    private static String pad(String text, int width) {
+        return text + " ".repeat(Math.max(0, width - text.length()));
     }
 }

@@ -3,6 +3,7 @@ package org.smradio.host.experiment.keys;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.smradio.host.experiment.binding.Ranges;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Located;
 import org.smradio.host.experiment.document.Node;
@@ -15,6 +16,8 @@ import org.smradio.host.experiment.document.Words;
  * @param param what follows the dot in {@code channel.doppler_hz}, as typed
  */
 public record Assignment(String key, Optional<String> param, Node value, String place) implements Located {
+    public static final String SWEEP_EXAMPLE = "Write it like sweep: {channel.doppler_hz: [5, 70, 300]}.";
+
     /** Empty if the key is unknown; {@code unknown} is then told. */
     static Optional<Assignment> of(Entry entry, Consumer<Entry> unknown) {
         int dot = entry.key().indexOf('.');
@@ -24,6 +27,31 @@ public record Assignment(String key, Optional<String> param, Node value, String 
             unknown.accept(new Entry(head, entry.value(), entry.place()));
         }
         return key.map(known -> ofKnown(known, dot, entry));
+    }
+
+    /** The key that the value of {@code sweep} names, with all its values. */
+    public static Optional<Assignment> swept(Entry sweep, Consumer<Entry> unknown) {
+        if (sweep.value().isNone()) {
+            return Optional.empty();
+        }
+        Entry entry = onlyEntry(sweep.value());
+        if (entry.value() instanceof Node.Mapping inner && !Ranges.isRange(inner)) {
+            Entry nested = onlyEntry(inner);
+            entry = new Entry(entry.key() + "." + nested.key(), nested.value(), nested.place());
+        }
+        return of(entry, unknown);
+    }
+
+    private static Entry onlyEntry(Node sweep) {
+        if (!(sweep instanceof Node.Mapping map)) {
+            throw sweep.error("sweep must be a map, but it is " + sweep.shown() + ".", SWEEP_EXAMPLE);
+        }
+        if (map.entries().size() != 1) {
+            throw map.error(
+                    "sweep takes one key, but has " + map.entries().size() + ".",
+                    SWEEP_EXAMPLE + " Vary anything else in curves.");
+        }
+        return map.entries().get(0);
     }
 
     private static Assignment ofKnown(String key, int dot, Entry entry) {

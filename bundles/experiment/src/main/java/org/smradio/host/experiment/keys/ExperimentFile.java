@@ -162,7 +162,7 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
     /** The key that a curve sweeps, with all its values; empty if there is none, or {@code --set} fixes it. */
     public Optional<Assignment> sweepOf(RawConfig raw, Consumer<Entry> unknown) {
         return raw.value(Keys.SWEEP)
-                .flatMap(entry -> SweepKey.target(entry, unknown))
+                .flatMap(entry -> Assignment.swept(entry, unknown))
                 .filter(swept -> overrides.stream().noneMatch(swept::sameTarget));
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
+import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.phy.plugin.Catalog;
@@ -79,15 +80,26 @@ public final class KeyReader {
         return param;
     }
 
-    /** The name and the parameters of each stage, checked, and without those that are meant for other plugins. */
-    public Map<Kind<?>, StageRequest> requests(RawConfig raw, List<Kind<?>> kinds) {
-        Map<Kind<?>, StageRequest> stages = new LinkedHashMap<>();
-        for (Kind<?> kind : kinds) {
-            Section section = raw.section(kind.key());
-            boolean leftOut = kind.equals(Kind.MODULATION) && mayLeaveOutModulation(raw);
-            stages.put(kind, leftOut ? new StageRequest(ANY_MODULATION, section) : request(kind, section));
+    /** The name and the parameters of a stage, checked, and without those that are meant for other plugins. */
+    public StageRequest request(RawConfig raw, Kind<?> kind) {
+        Section section = raw.section(kind.key());
+        if (kind.equals(Kind.MODULATION) && mayLeaveOutModulation(raw)) {
+            return new StageRequest(ANY_MODULATION, section);
         }
-        return stages;
+        String name = pluginName(kind, section);
+        suggestions.checkParams(kind.key(), kind.key() + " " + name, plugins.params(kind, name), section.own());
+        return new StageRequest(
+                name, section.without(entry -> pluginParam(kind, section, entry).isEmpty()));
+    }
+
+    /** The values of the parameters that a section gives its plugin, in the order in which they were typed. */
+    public Map<String, Value> given(Kind<?> kind, Section section, List<Entry> entries) {
+        Map<String, Value> values = new LinkedHashMap<>();
+        for (Entry entry : entries) {
+            pluginParam(kind, section, entry)
+                    .ifPresent(param -> values.put(param.name(), binder.value(param, entry.value())));
+        }
+        return values;
     }
 
     /** The values of a section that belongs to no plugin. */
@@ -111,13 +123,6 @@ public final class KeyReader {
         });
     }
 
-    private StageRequest request(Kind<?> kind, Section section) {
-        String name = pluginName(kind, section);
-        suggestions.checkParams(kind.key(), kind.key() + " " + name, plugins.params(kind, name), section.own());
-        return new StageRequest(
-                name, section.without(entry -> pluginParam(kind, section, entry).isEmpty()));
-    }
-
     private boolean mayLeaveOutModulation(RawConfig raw) {
         Section modulation = raw.section(Kind.MODULATION.key());
         if (modulation.name().isPresent()
@@ -125,13 +130,10 @@ public final class KeyReader {
                 || !plugins.names(Kind.MODULATION).contains(ANY_MODULATION)) {
             return false;
         }
-        StageRequest precoder = request(Kind.PRECODER, raw.section(Kind.PRECODER.key()));
+        StageRequest precoder = request(raw, Kind.PRECODER);
         Section section = precoder.section();
-        Settings settings = binder.bind(
-                "precoder " + precoder.name(),
-                plugins.params(Kind.PRECODER, precoder.name()),
-                section.params(),
-                section);
+        List<Param<?>> params = plugins.params(Kind.PRECODER, precoder.name());
+        Settings settings = binder.bind("precoder " + precoder.name(), params, section.params(), section);
         return plugins.named(Kind.PRECODER, precoder.name()).stream()
                 .allMatch(installed -> installed.plugin().ignoresModulation(settings));
     }

@@ -2,7 +2,6 @@ package org.smradio.host.experiment.stages;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
@@ -12,11 +11,9 @@ import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
 import org.smradio.api.radio.SwitchPlugin;
-import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.keys.KeyReader;
-import org.smradio.host.experiment.keys.KeyReader.StageRequest;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
@@ -24,15 +21,7 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** The sections {@code radio} and {@code switch}, which mix the host's keys with those of plugins. */
-public final class HardwareKeys {
-    private final KeyReader keys;
-    private final RawConfig raw;
-
-    public HardwareKeys(KeyReader keys, RawConfig raw) {
-        this.keys = keys;
-        this.raw = raw;
-    }
-
+public record HardwareKeys(KeyReader keys, RawConfig raw) {
     /** Checks the keys and the values, as far as that is possible before a radio is chosen. */
     public void check() {
         String key = Kind.RADIO.key();
@@ -59,24 +48,20 @@ public final class HardwareKeys {
 
     /** One file serves several radios, so each gets only the keys that it declares. */
     public Stage<RadioPlugin> radio(String typed, RadioContext context) {
-        String name = keys.pluginName(
-                Kind.RADIO,
-                new Section(Optional.of(new Node.Scalar(typed, "--radio")), List.of(), List.of(), "--radio"));
-        List<Param<?>> params = keys.plugins().params(Kind.RADIO, name);
-        Section section = raw.section(Kind.RADIO.key())
-                .without(entry -> Binder.find(params, entry.key()).isEmpty());
-        return choose(Kind.RADIO, new StageRequest(name, section), context, context.warnings());
+        Section given = raw.section(Kind.RADIO.key());
+        Optional<Node.Scalar> name = Optional.of(new Node.Scalar(typed, "--radio"));
+        return choose(
+                Kind.RADIO, new Section(name, List.of(), given.params(), given.place()), context, context.warnings());
     }
 
     public Stage<SwitchPlugin> rfSwitch(SwitchContext context, Consumer<String> warnings) {
-        Section section = withoutOffset();
-        StageRequest request = new StageRequest(keys.pluginName(Kind.SWITCH, section), section);
-        return choose(Kind.SWITCH, request, context, warnings);
+        return choose(Kind.SWITCH, withoutOffset(), context, warnings);
     }
 
     private <C, P extends Plugin<C, ?>> Stage<P> choose(
-            Kind<P> kind, StageRequest request, C context, Consumer<String> warnings) {
-        return new StageChooser(keys, raw, Map.of(kind, request), diagnostic -> warnings.accept(diagnostic.warning()))
+            Kind<P> kind, Section section, C context, Consumer<String> warnings) {
+        return new StageChooser(keys, raw, diagnostic -> warnings.accept(diagnostic.warning()))
+                .with(kind, section)
                 .choose(kind, context);
     }
 

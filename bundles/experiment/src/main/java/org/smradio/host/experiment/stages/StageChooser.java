@@ -2,9 +2,11 @@ package org.smradio.host.experiment.stages;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,6 +18,7 @@ import org.smradio.api.Support;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.experiment.binding.Binder;
+import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Located;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.KeyReader.StageRequest;
@@ -35,15 +38,18 @@ public final class StageChooser {
 
     private final KeyReader keys;
     private final RawConfig raw;
-    private final Map<Kind<?>, StageRequest> requests;
-    private final Consumer<Diagnostic> diagnostics;
+    private final Consumer<Diagnostic> warnings;
+    private final Map<Kind<?>, StageRequest> requests = new HashMap<>();
 
-    public StageChooser(
-            KeyReader keys, RawConfig raw, Map<Kind<?>, StageRequest> requests, Consumer<Diagnostic> diagnostics) {
+    public StageChooser(KeyReader keys, RawConfig raw, Consumer<Diagnostic> warnings) {
         this.keys = keys;
         this.raw = raw;
-        this.requests = requests;
-        this.diagnostics = diagnostics;
+        this.warnings = warnings;
+    }
+
+    /** For the same link with another section for one stage. */
+    public StageChooser with(Kind<?> kind, Section section) {
+        return new StageChooser(keys, raw.with(kind.key(), List.of(section)), warnings);
     }
 
     public <C, P extends Plugin<C, ?>> Stage<P> choose(Kind<P> kind, C context) {
@@ -63,13 +69,10 @@ public final class StageChooser {
         if (candidates.isEmpty()) {
             String reason =
                     "cannot work on this link, which has " + link.observation().structure();
-            throw refusal(Support.no(reason, "Change the waveform or the precoder."), link);
+            accept(Kind.RECEIVER, withAlternatives(Support.no(reason, "Change the waveform or the precoder."), link));
         }
         Candidate<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
-        if (!best.possible()) {
-            throw refusal(best.support(), link);
-        }
-        accept(Kind.RECEIVER, best.support());
+        accept(Kind.RECEIVER, best.possible() ? best.support() : withAlternatives(best.support(), link));
         return best.stage();
     }
 
@@ -80,7 +83,35 @@ public final class StageChooser {
 
     /** Refuses an impossible link, and warns of a doubtful one. */
     public void accept(Kind<?> kind, Support support) {
-        Diagnostic.of(kind, request(kind), raw, support).report(support.verdict(), diagnostics);
+        report(support, diagnostic(owner(kind), request(kind).section(), support));
+    }
+
+    /** The same for a section that has no plugin, such as {@code frame}. */
+    public void accept(String key, Support support) {
+        report(support, diagnostic(key, raw.section(key), support));
+    }
+
+    /** Warns at the line of a key that the user gave. */
+    public void warn(String key, String problem, String fix) {
+        warnings.accept(new Diagnostic(raw.placeOf(key).orElseThrow(), problem, fix));
+    }
+
+    private void report(Support support, Diagnostic diagnostic) {
+        if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
+            throw diagnostic.refusal();
+        }
+        if (support.verdict() == Support.Verdict.DOUBTFUL) {
+            warnings.accept(diagnostic);
+        }
+    }
+
+    /** Points to the key that the plugin blames if the user gave it, and to the section otherwise. */
+    private Diagnostic diagnostic(String owner, Section section, Support support) {
+        String place = Optional.of(support.key())
+                .filter(key -> !key.isEmpty())
+                .flatMap(key -> section.find(key).map(Entry::place).or(() -> raw.placeOf(key)))
+                .orElse(section.place());
+        return new Diagnostic(place, owner + " " + support.reason() + ".", support.fix());
     }
 
     /** Runs a plugin's code, and adds the stage's place in the file to any error in the input. */
@@ -143,7 +174,8 @@ public final class StageChooser {
                 .toList();
     }
 
-    private BadInputException refusal(Support support, Link link) {
+    /** Adds to a refusal the receivers that work on the link. */
+    private Support withAlternatives(Support support, Link link) {
         List<String> working = keys.plugins().names(Kind.RECEIVER).stream()
                 .filter(name -> !name.equals(request(Kind.RECEIVER).name()))
                 .filter(name -> receiversFor(name, link).stream().anyMatch(other -> worksWithDefaults(other, link)))
@@ -160,8 +192,7 @@ public final class StageChooser {
                     .toList();
             fix += suited.isEmpty() ? "" : " Or choose " + String.join(" or ", suited) + ", to learn what it needs.";
         }
-        Diagnostic diagnostic = Diagnostic.of(Kind.RECEIVER, request(Kind.RECEIVER), raw, support);
-        return new BadInputException(diagnostic.problem(), fix.strip()).at(diagnostic.place());
+        return Support.no(support.reason(), fix.strip()).about(support.key());
     }
 
     private boolean worksWithDefaults(Installed<ReceiverPlugin> receiver, Link link) {
@@ -175,7 +206,7 @@ public final class StageChooser {
     }
 
     private StageRequest request(Kind<?> kind) {
-        return requests.get(kind);
+        return requests.computeIfAbsent(kind, first -> keys.request(raw, kind));
     }
 
     private String owner(Kind<?> kind) {

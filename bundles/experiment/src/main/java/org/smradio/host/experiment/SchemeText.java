@@ -1,6 +1,5 @@
-package org.smradio.host.experiment.live;
+package org.smradio.host.experiment;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
@@ -10,8 +9,8 @@ import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Yaml;
 import org.smradio.host.experiment.keys.Assignment;
+import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.Keys;
-import org.smradio.host.experiment.keys.PluginIndex;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.config.FlowYaml;
@@ -22,19 +21,19 @@ import org.smradio.host.phy.plugin.Kind;
  * Reads the {@link LinkConfig#schemeText} of a control frame. Anybody can send one, so it sets only the modulation, the
  * precoder and the code, and it names a data file only by its hash.
  */
-public final class SchemeText {
+final class SchemeText {
     private static final String PLACE = "the transmitter's control frame";
     private static final int MAX_LENGTH = 4096;
     private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
 
     private SchemeText() {}
 
-    public static List<Assignment> read(String text) {
+    static List<Assignment> read(String text) {
         if (text.length() > MAX_LENGTH || !(Yaml.parse(text, line -> PLACE) instanceof Node.Mapping map)) {
             throw malformed();
         }
         boolean thisVersion = map.find(Keys.VERSION.name())
-                .filter(entry -> YamlText.of(entry.value()).equals(Integer.toString(FlowYaml.VERSION)))
+                .filter(entry -> entry.value().yaml().equals(Integer.toString(FlowYaml.VERSION)))
                 .isPresent();
         if (!thisVersion || map.entries().size() != KINDS.size() + 1) {
             throw malformed();
@@ -48,20 +47,19 @@ public final class SchemeText {
     }
 
     /** The link's keys, with the user's own file wherever a control frame gave a file's hash. Call before binding. */
-    static RawConfig withOwnFiles(LiveLinkKeys source, PluginIndex plugins, Binder binder) {
-        RawConfig raw = source.raw();
+    static RawConfig withOwnFiles(RawConfig announced, RawConfig own, KeyReader keys) {
+        RawConfig raw = announced;
         for (Kind<?> kind : KINDS) {
             Section section = raw.section(kind.key());
-            List<Entry> files = new ArrayList<>();
-            for (Param<?> param : plugins.nameIn(kind, section)
-                    .map(name -> plugins.params(kind, name))
-                    .orElse(List.of())) {
-                section.find(param.name())
-                        .filter(entry ->
-                                param.type() == Param.Type.FILE && entry.place().equals(PLACE))
-                        .ifPresent(entry -> files.add(ownFile(kind, param, entry, source.own(), binder)));
+            String name = keys.plugins().nameIn(kind, section).orElse("");
+            for (Param<?> param : keys.plugins().params(kind, name)) {
+                Optional<Entry> hash =
+                        section.find(param.name()).filter(entry -> entry.place().equals(PLACE));
+                if (hash.isPresent() && param.type() == Param.Type.FILE) {
+                    Entry file = ownFile(kind, param, hash.get(), own, keys.binder());
+                    raw = raw.with(kind.key(), List.of(raw.section(kind.key()).plus(List.of(file))));
+                }
             }
-            raw = files.isEmpty() ? raw : raw.with(kind.key(), List.of(section.plus(files)));
         }
         return raw;
     }
@@ -70,7 +68,8 @@ public final class SchemeText {
         String key = kind.key() + "." + param.name();
         return own.section(kind.key())
                 .find(param.name())
-                .filter(entry -> FlowYaml.of(binder.value(param, entry.value())).equals(YamlText.of(announced.value())))
+                .filter(entry -> FlowYaml.of(binder.value(param, entry.value()))
+                        .equals(announced.value().yaml()))
                 .orElseThrow(() -> announced.error(
                         key + " is a file that this side's experiment does not have.",
                         "Copy the transmitter's file here, and name it as " + key + "."));

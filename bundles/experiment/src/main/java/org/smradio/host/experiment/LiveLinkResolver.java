@@ -1,0 +1,164 @@
+package org.smradio.host.experiment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.smradio.api.BadInputException;
+import org.smradio.api.Settings;
+import org.smradio.api.Support;
+import org.smradio.api.Value;
+import org.smradio.api.stage.ChannelContext;
+import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Coherence;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.RawConfig;
+import org.smradio.host.experiment.keys.Section;
+import org.smradio.host.experiment.stages.ChosenScheme;
+import org.smradio.host.experiment.stages.Diagnostic;
+import org.smradio.host.experiment.stages.FrameLimits;
+import org.smradio.host.experiment.stages.RadioRate;
+import org.smradio.host.experiment.stages.StageChooser;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.FrontEnd;
+import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.Stage;
+
+/** Resolves a live link to a {@link LinkConfig}, against the plugins that are installed now. */
+final class LiveLinkResolver {
+    /** The primary receiver and its shadows. */
+    private static final int MAX_RECEIVERS = 16;
+
+    private static final String DEFAULT_ESTIMATOR = "smoothed";
+    private static final String COHERENCE = "coherence";
+
+    private final KeyReader keys;
+    private final LinkSpec spec;
+    private final RawConfig raw;
+    private final StageChooser stages;
+
+    LiveLinkResolver(KeyReader keys, LinkSpec spec, Consumer<Diagnostic> warnings) {
+        this.keys = keys;
+        this.spec = spec;
+        raw = spec.raw();
+        stages = new StageChooser(keys, raw, warnings);
+    }
+
+    /** A live link cannot know its channel, so its default estimator differs from a simulation's. */
+    static RawConfig withDefaultEstimator(RawConfig raw) {
+        String key = Kind.ESTIMATOR.key();
+        Section section = raw.section(key);
+        return section.name().isPresent()
+                ? raw
+                : raw.with(key, List.of(section.named(key, new Node.Scalar(DEFAULT_ESTIMATOR, section.place()))));
+    }
+
+    LinkConfig resolve(LinkReader.Needs needs) {
+        ChosenScheme chosen = ChosenScheme.choose(spec.antennas(), stages);
+        Modulator modulator = chosen.modulator();
+        CodeContext codeContext = modulator.codeContext();
+        Stage<CodePlugin> code = stages.choose(Kind.CODE, codeContext);
+
+        Settings frame = Framing.complete(spec.frame(), modulator);
+        double rate = RadioRate.choose(spec.radioRate(), raw, frame, chosen);
+        stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).check());
+
+        Optional<LinkConfig.SimulatedAir> air = Optional.empty();
+        if (needs.simulatedAir()) {
+            stages.accept(FrontEndKeys.SECTION, FrontEndKeys.judge(spec.frontEnd(), spec.antennas(), rate));
+            OptionalDouble snrDb = snrDb(() -> modulator.bitsPerUse(stages.create(code, codeContext)));
+            Stage<ChannelPlugin> channel = channel(chosen);
+            if (channel.settings().values().get("doppler_hz") instanceof Value.Real hz && hz.value() > 0) {
+                stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).checkDoppler(hz.value()));
+            }
+            air = Optional.of(new LinkConfig.SimulatedAir(
+                    channel, snrDb, new FrontEnd(spec.frontEnd(), frame, OptionalDouble.of(rate))));
+        }
+        EstimatorContext training = ReceiverContexts.liveTraining(frame, modulator);
+        Stage<EstimatorPlugin> estimator = estimator(training, needs.decodes());
+        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
+        return new LinkConfig(spec.seed(), code, chosen.scheme(), estimator, receivers, frame, rate, air);
+    }
+
+    private OptionalDouble snrDb(DoubleSupplier bitsPerUse) {
+        List<Double> levels = spec.noiseLevels();
+        if (levels.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        double highest = Collections.max(levels);
+        if (levels.size() > 1) {
+            String key = spec.noiseKey().name();
+            stages.warn(
+                    key,
+                    key + " has " + levels.size() + " values, and a link takes the highest, "
+                            + new Value.Real(highest).text() + " dB.",
+                    "For another, add --set " + key + "=VALUE.");
+        }
+        return OptionalDouble.of(spec.inEbn0() ? highest + 10 * StrictMath.log10(bitsPerUse.getAsDouble()) : highest);
+    }
+
+    private Stage<ChannelPlugin> channel(ChosenScheme chosen) {
+        Section section = raw.section(Kind.CHANNEL.key());
+        if (section.name().isEmpty() && section.params().isEmpty()) {
+            throw raw.error(
+                    "channel is missing, and the air between the antennas is simulated here.",
+                    "Add channel: NAME, or choose a real radio with --radio. The channels are: "
+                            + String.join(", ", keys.plugins().names(Kind.CHANNEL)) + ".");
+        }
+
+        // As in a simulation. How long one realisation lasts depends on the Doppler, so the streaming channel decides.
+        ChannelContext context = chosen.modulator().channelContext(1);
+        Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
+        Coherence coherence =
+                chosen.check(stages.create(channel, context), stages).coherence();
+        if (section.find(COHERENCE).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
+            stages.accept(
+                    Kind.CHANNEL,
+                    Support.doubtful(
+                                    "is set to change within a frame, which no training can follow",
+                                    "Set coherence to frame, or give doppler_hz.")
+                            .about(COHERENCE));
+        }
+        return channel;
+    }
+
+    /** A side that decodes nothing does not fail on the estimator of the other side. */
+    private Stage<EstimatorPlugin> estimator(EstimatorContext context, boolean decodes) {
+        try {
+            return stages.choose(Kind.ESTIMATOR, context);
+        } catch (BadInputException refused) {
+            if (decodes) {
+                throw refused;
+            }
+            Section usual = Section.of(Kind.ESTIMATOR.key(), new Node.Scalar(DEFAULT_ESTIMATOR, raw.place()));
+            return stages.with(Kind.ESTIMATOR, usual).choose(Kind.ESTIMATOR, context);
+        }
+    }
+
+    private List<Stage<ReceiverPlugin>> receivers(ChosenScheme chosen, Settings frame) {
+        Link link = stages.guarded(Kind.PRECODER, () -> ReceiverContexts.liveLink(frame, chosen.modulator()));
+        chosen.check(link, stages);
+        List<Section> all = raw.all(Kind.RECEIVER.key());
+        if (all.size() > MAX_RECEIVERS) {
+            throw all.get(MAX_RECEIVERS)
+                    .error("a link has at most " + MAX_RECEIVERS + " receivers.", "Shorten the list.");
+        }
+        return all.stream()
+                .map(section -> stages.with(Kind.RECEIVER, section).chooseReceiver(link))
+                .toList();
+    }
+}
