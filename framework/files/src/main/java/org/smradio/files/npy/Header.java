@@ -1,7 +1,11 @@
 package org.smradio.files.npy;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -9,15 +13,66 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
 
-/** What a header such as {@code {'descr': '<c8', 'fortran_order': False, 'shape': (2, 3), }} says. */
-record Header(NumberType type, ByteOrder order, boolean fortranOrder, List<Integer> shape) {
+/**
+ * All that comes before the data: the magic string, the version, the length of a dictionary such as {@code {'descr':
+ * '<c8', 'fortran_order': False, 'shape': (2, 3), }}, and that dictionary.
+ *
+ * @param bytes the length of the whole
+ */
+record Header(NumberType type, ByteOrder order, boolean fortranOrder, List<Integer> shape, int bytes) {
+    static final String MAGIC = "\u0093NUMPY";
+    static final String COPY_AGAIN = "Copy the file again, or write it again with numpy.save.";
+
+    private static final int MAX_DICTIONARY_BYTES = 1 << 16;
     private static final int MAX_VALUES = 1 << 28;
     private static final int MAX_DIMENSIONS = 64;
 
     /** Python 2 wrote an L after long integers. */
     private static final Pattern SIZE = Pattern.compile("([0-9]{1,20})L?");
 
-    static Header parse(String text) {
+    static Header read(InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(12 + MAX_DICTIONARY_BYTES);
+        // Version 3 allows UTF-8, but only the field names of records use it.
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        if (text.isEmpty()) {
+            throw new BadInputException("the file is empty (0 bytes).", COPY_AGAIN);
+        }
+        if (!text.startsWith(MAGIC) && !MAGIC.startsWith(text)) {
+            throw OtherFormats.refusal(text);
+        }
+        requireLength(text, 8);
+        int major = text.charAt(6);
+        int minor = text.charAt(7);
+        if (major < 1 || major > 3 || minor != 0) {
+            throw new BadInputException(
+                    "byte 6: the format's version is " + major + "." + minor
+                            + ", and only 1.0, 2.0 and 3.0 can be read.",
+                    "Write the array with numpy.lib.format.write_array(file, a, version=(1, 0)).");
+        }
+        int start = major == 1 ? 10 : 12;
+        requireLength(text, start);
+        ByteBuffer fields = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        long length = major == 1 ? fields.getChar(8) : Integer.toUnsignedLong(fields.getInt(8));
+        if (length > MAX_DICTIONARY_BYTES) {
+            throw new BadInputException(
+                    "byte 8: the header claims " + length + " bytes, and the limit is " + MAX_DICTIONARY_BYTES + ".",
+                    "Write a plain array of numbers with numpy.save.");
+        }
+        int end = start + (int) length;
+        requireLength(text, end);
+        return parse(text.substring(start, end), end);
+    }
+
+    private static void requireLength(String start, int least) {
+        if (start.length() < least) {
+            throw new BadInputException(
+                    "the file is truncated in its header: expected at least " + least + " bytes, but it has "
+                            + start.length() + ".",
+                    COPY_AGAIN);
+        }
+    }
+
+    private static Header parse(String text, int bytes) {
         if (!text.strip().startsWith("{") || !text.strip().endsWith("}")) {
             throw damaged("it is not a dictionary in braces");
         }
@@ -26,15 +81,12 @@ record Header(NumberType type, ByteOrder order, boolean fortranOrder, List<Integ
                 type(descr),
                 descr.charAt(1) == '>' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
                 entry(text, "fortran_order", "True|False").equals("True"),
-                shape(entry(text, "shape", "\\([^()]*\\)")));
-    }
-
-    int count() {
-        return shape.stream().reduce(1, Math::multiplyExact);
+                shape(entry(text, "shape", "\\([^()]*\\)")),
+                bytes);
     }
 
     long dataBytes() {
-        return (long) count() * type.bytes();
+        return (long) shape.stream().reduce(1, Math::multiplyExact) * type.bytes();
     }
 
     /** As Python prints it. */
@@ -106,6 +158,6 @@ record Header(NumberType type, ByteOrder order, boolean fortranOrder, List<Integ
     }
 
     private static BadInputException damaged(String cause) {
-        return new BadInputException("the header is damaged: " + cause + ".", Preamble.COPY_AGAIN);
+        return new BadInputException("the header is damaged: " + cause + ".", COPY_AGAIN);
     }
 }

@@ -22,7 +22,6 @@ public final class NpyFile {
 
     private final DataFile file;
     private final Header header;
-    private final int dataStart;
 
     /** Takes the values of an array. */
     @FunctionalInterface
@@ -31,17 +30,15 @@ public final class NpyFile {
         void visit(int position, double re, double im);
     }
 
-    private NpyFile(DataFile file, Header header, int dataStart) {
+    private NpyFile(DataFile file, Header header) {
         this.file = file;
         this.header = header;
-        this.dataStart = dataStart;
     }
 
     /** Reads only the header, and checks it against the file's length. */
     public static NpyFile open(DataFile file) {
         try (InputStream in = Files.newInputStream(file.path())) {
-            Preamble preamble = Preamble.read(in);
-            NpyFile array = new NpyFile(file, Header.parse(preamble.header()), preamble.bytes());
+            NpyFile array = new NpyFile(file, Header.read(in));
             array.checkLength(Files.size(file.path()));
             return array;
         } catch (IOException e) {
@@ -64,10 +61,11 @@ public final class NpyFile {
     /** Streams all values as they are, in the order in which the file stores them. */
     public void forEach(Visitor visitor) {
         NumberType type = header.type();
-        StorageOrder order = new StorageOrder(header);
+        int[] sizes = shape().stream().mapToInt(Integer::intValue).toArray();
+        int stored = 0;
         ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(header.order());
         try (InputStream in = Files.newInputStream(file.path())) {
-            in.skipNBytes(dataStart);
+            in.skipNBytes(header.bytes());
             for (long left = header.dataBytes(); left > 0; left -= CHUNK_BYTES) {
                 int wanted = (int) Math.min(left, CHUNK_BYTES);
                 if (in.readNBytes(chunk.array(), 0, wanted) < wanted) {
@@ -75,12 +73,24 @@ public final class NpyFile {
                 }
                 chunk.clear().limit(wanted);
                 while (chunk.hasRemaining()) {
-                    visitor.visit(order.next(), type.next(chunk), type.isComplex() ? type.next(chunk) : 0);
+                    int position = header.fortranOrder() ? inCOrder(stored++, sizes) : stored++;
+                    visitor.visit(position, type.next(chunk), type.isComplex() ? type.next(chunk) : 0);
                 }
             }
         } catch (IOException e) {
             throw unreadable(file, e);
         }
+    }
+
+    /** Converts a position in Fortran order, in which the first axis runs fastest. */
+    private static int inCOrder(int stored, int[] sizes) {
+        int position = 0;
+        int rest = stored;
+        for (int size : sizes) {
+            position = position * size + rest % size;
+            rest /= size;
+        }
+        return position;
     }
 
     /** Refuses a value that is NaN or infinite, and names its index. */
@@ -94,11 +104,11 @@ public final class NpyFile {
     }
 
     private void checkLength(long actual) {
-        long expected = dataStart + header.dataBytes();
+        long expected = header.bytes() + header.dataBytes();
         String lengths = "expected " + expected + " bytes for " + header.type().numpyName() + " of shape "
                 + Header.tuple(shape()) + ", but it has " + actual + ".";
         if (actual < expected) {
-            throw new BadInputException("the file is truncated in its data: " + lengths, Preamble.COPY_AGAIN);
+            throw new BadInputException("the file is truncated in its data: " + lengths, Header.COPY_AGAIN);
         }
         if (actual > expected) {
             throw new BadInputException(

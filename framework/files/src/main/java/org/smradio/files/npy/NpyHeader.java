@@ -18,7 +18,9 @@ public final class NpyHeader {
                 rows + "," + rowShape.stream().map(size -> " " + size + ",").collect(Collectors.joining());
         String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + ")}";
         ByteBuffer header = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        header.put(Preamble.magic()).put((byte) 1).put((byte) 0);
+        header.put(Header.MAGIC.getBytes(StandardCharsets.ISO_8859_1))
+                .put((byte) 1)
+                .put((byte) 0);
         header.putShort((short) (header.remaining() - Short.BYTES));
         String padded = fields + " ".repeat(header.remaining() - 1 - fields.length()) + "\n";
         return header.put(padded.getBytes(StandardCharsets.US_ASCII)).flip();

@@ -1,6 +1,5 @@
 package org.smradio.files.npy;
 
-import java.nio.charset.StandardCharsets;
 import org.smradio.api.BadInputException;
 
 /** Tells by its first bytes what a file is, when it is not a {@code .npy} file, and how to make one of it. */
@@ -9,8 +8,8 @@ final class OtherFormats {
 
     private OtherFormats() {}
 
-    static BadInputException refusal(byte[] firstBytes) {
-        String start = new String(firstBytes, StandardCharsets.ISO_8859_1);
+    /** {@code start} holds the first bytes, read as ISO 8859-1. */
+    static BadInputException refusal(String start) {
         if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
             return refusal(
                     "a zip archive such as .npz", "Save one of its arrays: " + SAVE + "numpy.load(FILE)['NAME']).");

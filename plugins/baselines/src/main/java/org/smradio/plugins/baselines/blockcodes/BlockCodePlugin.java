@@ -16,8 +16,8 @@ public abstract class BlockCodePlugin implements PrecoderPlugin {
     private final Design design;
     private final boolean overTime;
 
-    BlockCodePlugin(Description description, Design design, boolean overTime) {
-        this.description = description;
+    BlockCodePlugin(String name, Design design, boolean overTime, String summary) {
+        description = Description.of(name, summary);
         this.design = design;
         this.overTime = overTime;
     }
@@ -65,10 +65,7 @@ public abstract class BlockCodePlugin implements PrecoderPlugin {
     @Component(service = PrecoderPlugin.class)
     public static final class Stbc extends BlockCodePlugin {
         public Stbc() {
-            super(
-                    Description.of("stbc", "Alamouti's code on two antennas, over two consecutive symbols."),
-                    Design.ALAMOUTI,
-                    true);
+            super("stbc", Design.ALAMOUTI, true, "Alamouti's code on two antennas, over two consecutive symbols.");
         }
     }
 
@@ -76,9 +73,10 @@ public abstract class BlockCodePlugin implements PrecoderPlugin {
     public static final class Sfbc extends BlockCodePlugin {
         public Sfbc() {
             super(
-                    Description.of("sfbc", "Alamouti's code on two antennas, over two neighbouring subcarriers."),
+                    "sfbc",
                     Design.ALAMOUTI,
-                    false);
+                    false,
+                    "Alamouti's code on two antennas, over two neighbouring subcarriers.");
         }
     }
 
@@ -86,10 +84,10 @@ public abstract class BlockCodePlugin implements PrecoderPlugin {
     public static final class QoSfbc extends BlockCodePlugin {
         public QoSfbc() {
             super(
-                    Description.of(
-                            "qo-sfbc", "Jafarkhani's quasi-orthogonal code on four antennas and four subcarriers."),
+                    "qo-sfbc",
                     Design.JAFARKHANI,
-                    false);
+                    false,
+                    "Jafarkhani's quasi-orthogonal code on four antennas and four subcarriers.");
         }
     }
 }

@@ -73,7 +73,7 @@ public final class CodebookPlugin implements PrecoderPlugin {
         DataFile file = settings.get(FILE);
         Table table = NpyTable.suits(file) ? NpyTable.read(file) : CsvTable.read(file);
         Alphabet alphabet = new Alphabet(1, table.vectors(tx, settings.find(COLUMNS)), constellation);
-        DuplicateVectors.refuse(alphabet, table);
+        new DuplicateVectors(alphabet).refuse(table);
         return alphabet;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
 import org.smradio.api.signal.Complex;
 import org.smradio.files.TextFiles;
@@ -55,7 +54,9 @@ final class CsvTable {
                 .takeWhile(i -> names.at(i).isEmpty()
                         && table.rows().stream().allMatch(row -> row.at(i).isEmpty()))
                 .count();
-        Header header = header(names, margin, table.width());
+        Header header = names.cells().isEmpty()
+                ? Header.plain(table.width() - margin)
+                : Header.of(names, margin, table.width());
         if (rows.size() > Table.MAX_ROWS || header.order().size() > Table.MAX_COLUMNS) {
             throw Table.tooLarge(rows.size() + " rows of " + header.order().size() + " columns")
                     .at(file.name());
@@ -82,17 +83,6 @@ final class CsvTable {
 
     private static boolean numbersColumns(Row row) {
         return IntStream.range(0, row.cells().size()).allMatch(i -> row.at(i).equals(Integer.toString(i)));
-    }
-
-    private static Header header(Row names, int margin, int width) {
-        if (names.cells().isEmpty()) {
-            return Header.plain(width - margin);
-        }
-        try {
-            return Header.of(names.cells().subList(margin, width));
-        } catch (BadInputException e) {
-            throw names.fault(e.problem(), e.fix());
-        }
     }
 
     private static void checkLabels(List<Row> rows, int column) {

@@ -2,10 +2,8 @@ package org.smradio.plugins.baselines.codebook;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
@@ -18,19 +16,13 @@ final class DuplicateVectors {
     private final Alphabet alphabet;
     private final int points;
 
-    private DuplicateVectors(Alphabet alphabet) {
+    DuplicateVectors(Alphabet alphabet) {
         this.alphabet = alphabet;
         points = alphabet.constellation().size();
     }
 
-    static void refuse(Alphabet alphabet, Table table) {
-        new DuplicateVectors(alphabet).search(table);
-    }
-
-    /**
-     * Close vectors have close projections on any line, so only neighbours in the order of one projection are compared.
-     */
-    private void search(Table table) {
+    /** Close vectors have close projections on any line, so only neighbours along one projection are compared. */
+    void refuse(Table table) {
         double[] first = projections(1);
         double[] second = projections(2);
         int[] order = IntStream.range(0, first.length)
@@ -53,15 +45,11 @@ final class DuplicateVectors {
     /** Each label's projection on a unit vector that no alphabet's symmetry is likely to share. */
     private double[] projections(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        List<Complex> direction = Stream.generate(
-                        () -> Complex.polar(1 / Math.sqrt(alphabet.width()), random.nextDouble(2 * Math.PI)))
-                .limit(alphabet.width())
-                .toList();
         double[] projections = new double[1 << alphabet.bitsPerStream()];
-        for (int label = 0; label < projections.length; label++) {
-            for (int antenna = 0; antenna < alphabet.width(); antenna++) {
-                projections[label] +=
-                        sent(label, antenna).times(direction.get(antenna)).re();
+        for (int antenna = 0; antenna < alphabet.width(); antenna++) {
+            Complex direction = Complex.polar(1 / Math.sqrt(alphabet.width()), random.nextDouble(2 * Math.PI));
+            for (int label = 0; label < projections.length; label++) {
+                projections[label] += sent(label, antenna).times(direction).re();
             }
         }
         return projections;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.smradio.api.BadInputException;
+import org.smradio.files.TextTable;
 
 /**
  * What the names of a table's columns say.
@@ -39,7 +39,9 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
         return new Header(OptionalInt.empty(), IntStream.range(0, width).boxed().toList(), Optional.empty());
     }
 
-    static Header of(List<String> names) {
+    /** From the cells of a line between two columns. */
+    static Header of(TextTable.Row line, int from, int to) {
+        List<String> names = line.cells().subList(from, to);
         OptionalInt label = IntStream.range(0, names.size() > 1 ? names.size() : 0)
                 .filter(i -> (i == 0 && names.get(i).isEmpty())
                         || LABEL.matcher(names.get(i)).matches())
@@ -56,7 +58,7 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
         List<Integer> real = ofKind("r", names, columns);
         List<Integer> imaginary = ofKind("i", names, columns);
         if (real.size() != imaginary.size() || 2 * real.size() != columns.size()) {
-            throw new BadInputException(
+            throw line.fault(
                     kinds.contains("p")
                             ? "the header names magnitudes or phases."
                             : "the header names " + real.size() + " real and " + imaginary.size()

@@ -44,13 +44,7 @@ final class NpyTable {
         }
         Complex[][] values = new Complex[shape.get(0)][width];
         array.forEach((position, re, im) -> {
-            if (!Double.isFinite(re) || !Double.isFinite(im)) {
-                throw new BadInputException(
-                                "the value at [" + position / width + ", " + position % width + "] is "
-                                        + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
-                                "Replace it by a number; a silent antenna has 0.")
-                        .at(file.name());
-            }
+            array.requireFinite(position, re, im);
             values[position / width][position % width] = new Complex(re, im);
         });
         List<Table.Row> rows =

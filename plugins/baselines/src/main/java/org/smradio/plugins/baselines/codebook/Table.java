@@ -66,15 +66,13 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
         }
         return new ComplexTable(rows.size(), tx, (label, antenna) -> {
             List<Complex> row = rows.get(label).values();
-            Complex value = switch (columns) {
-                case COMPLEX -> row.get(antenna);
-                case PAIRS ->
-                    new Complex(
-                            row.get(2 * antenna).re(), row.get(2 * antenna + 1).re());
-                case HALVES ->
-                    new Complex(row.get(antenna).re(), row.get(tx + antenna).re());
+            Complex first = row.get(columns == Columns.PAIRS ? 2 * antenna : antenna);
+            double im = switch (columns) {
+                case COMPLEX -> first.im();
+                case PAIRS -> row.get(2 * antenna + 1).re();
+                case HALVES -> row.get(tx + antenna).re();
             };
-            return new Complex(value.re() / peak, value.im() / peak);
+            return new Complex(first.re() / peak, im / peak);
         });
     }
 
