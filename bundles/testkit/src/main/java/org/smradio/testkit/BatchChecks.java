@@ -77,13 +77,8 @@ final class BatchChecks {
     /** Lane {@code i + shift} of the first must be lane {@code i} of the second. */
     private static void compare(
             Fixture fixture, List<Values> first, List<Values> second, int shift, String problem, String fix) {
-        for (int output = 0; output < first.size(); output++) {
-            Values values = first.get(output);
-            for (int lane = fixture.firstLane(); lane + shift < LANES - fixture.lookAhead(); lane++) {
-                if (!values.sameLane(lane + shift, second.get(output), lane)) {
-                    throw new Violation(problem.replace("%s", values.name().replaceFirst("^the ", "")), fix);
-                }
-            }
-        }
+        fixture.firstDifference(first, second, shift, lane -> true).ifPresent(name -> {
+            throw new Violation(problem.replace("%s", name.replaceFirst("^the ", "")), fix);
+        });
     }
 }

@@ -12,6 +12,7 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Node;
@@ -21,6 +22,7 @@ import org.smradio.host.phy.plugin.Kind;
 /** The settings that a user gives for a radio or a switch, which are not part of a link. */
 final class DeviceSettings {
     private final Map<String, String> given = new LinkedHashMap<>();
+    private final Binder binder = new Binder(Path.of("").toAbsolutePath());
     private final Settings settings;
 
     /** {@code own} are the keys that belong to no plugin. */
@@ -43,8 +45,7 @@ final class DeviceSettings {
                         new Entry(key.substring(kind.key().length() + 1), Yaml.parse(parts[1], line -> text), text));
             }
         }
-        settings = new Binder(Path.of("").toAbsolutePath())
-                .bind(kind.key(), params, entries, new Node.Scalar("", "the settings of the check"));
+        settings = binder.bind(kind.key(), params, entries, new Node.Scalar("", "the settings of the check"));
     }
 
     Settings settings() {
@@ -56,12 +57,10 @@ final class DeviceSettings {
     }
 
     <T> T get(Param<T> param) {
-        List<Entry> entries = text(param.name()).stream()
-                .map(value -> new Entry(param.name(), new Node.Scalar(value, param.name()), param.name()))
-                .toList();
-        return new Binder(Path.of(""))
-                .bind("", List.of(param), entries, new Node.Scalar("", ""))
-                .get(param);
+        Map<String, Value> typed = text(param.name())
+                .map(text -> Map.of(param.name(), binder.value(param, new Node.Scalar(text, param.name()))))
+                .orElse(Map.of());
+        return new Settings(typed).get(param);
     }
 
     /** Completes the settings and calls {@code supports}, which touches no device. */

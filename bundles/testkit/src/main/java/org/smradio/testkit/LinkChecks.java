@@ -44,17 +44,17 @@ final class LinkChecks {
     private static void checkAlone(PluginUnderTest subject, Measurement.Errors link) {
         Plugin<?, ?> plugin = subject.plugin();
         if (plugin instanceof ModulationPlugin) {
-            ModulationChecks.run(link.scheme());
+            StageChecks.checkModulation(link.scheme());
         } else if (plugin instanceof PrecoderPlugin) {
-            BatchChecks.run(plugin, () -> new PrecoderFixture(link.scheme()));
+            BatchChecks.run(plugin, () -> StageChecks.precoder(link.scheme().build()));
         } else if (plugin instanceof WaveformPlugin) {
-            BatchChecks.run(plugin, () -> new WaveformFixture(link.scheme()));
+            BatchChecks.run(plugin, () -> StageChecks.waveform(link.scheme().build()));
         } else if (plugin instanceof ChannelPlugin) {
-            BatchChecks.run(plugin, () -> new ChannelFixture(link));
+            BatchChecks.run(plugin, () -> StageChecks.channel(link));
         } else if (plugin instanceof CodePlugin) {
             BatchChecks.run(
                     plugin,
-                    () -> new CodeFixture(link.link().buildCode(link.scheme().build())));
+                    () -> StageChecks.code(link.link().buildCode(link.scheme().build())));
         } else if (plugin instanceof ReceiverPlugin) {
             BatchChecks.run(plugin, () -> new ReceiverFixture(link));
         } else if (!new LinkSimulator(link, true).rx().estimator().knowsTheChannel()) {

@@ -2,12 +2,8 @@ package org.smradio.testkit;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Support;
@@ -15,6 +11,7 @@ import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.output.TemporaryFolder;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Checks a radio. It opens only a recording, or the address that the user gives. */
@@ -50,17 +47,8 @@ final class RadioChecks {
     }
 
     private String recordToTemporaryFile() {
-        try {
-            Path folder = Files.createTempDirectory("smradio-contract");
-            try {
-                return record(folder.resolve("recording").toString());
-            } finally {
-                try (Stream<Path> files = Files.walk(folder)) {
-                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                        Files.delete(file);
-                    }
-                }
-            }
+        try (TemporaryFolder folder = TemporaryFolder.create()) {
+            return record(folder.path().resolve("recording").toString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -108,15 +109,12 @@ final class ReceiverFixture implements Fixture {
             Receiver prepared = receiver.prepare(observation);
             receive(prepared, observation);
             List<Values> got = receive(prepared, negate(observation, fromWaveform));
-            for (int output = 0; output < expected.size(); output++) {
-                for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
-                    Violation.unless(
-                            output < got.size() && expected.get(output).sameLane(lane, got.get(output), lane),
-                            "gives other values for " + expected.get(output).name() + " after prepare()",
-                            "Keep only what depends on the channel and the noise variance, and compute it anew in each"
-                                    + " call of prepare().");
-                }
-            }
+            firstDifference(expected, got, 0, lane -> true).ifPresent(name -> {
+                throw new Violation(
+                        "gives other values for " + name + " after prepare()",
+                        "Keep only what depends on the channel and the noise variance, and compute it anew in each"
+                                + " call of prepare().");
+            });
         }
     }
 
@@ -165,16 +163,12 @@ final class ReceiverFixture implements Fixture {
         } catch (RuntimeException thrown) {
             throw Violation.of(thrown).when("one lane of the observation holds NaN");
         }
-        List<Values> afterwards = run(LANES);
-        for (int output = 0; output < expected.size(); output++) {
-            for (int lane = firstLane(); lane < LANES - lookAhead(); lane++) {
-                Values values = expected.get(output);
-                Violation.unless(
-                        (lane == NAN_LANE || values.sameLane(lane, withNan.get(output), lane))
-                                && values.sameLane(lane, afterwards.get(output), lane),
-                        "lets a NaN in one lane spoil " + values.name() + " of other lanes, or of the next batch",
-                        "Take nothing across lanes, and overwrite buffers: multiplying by 0 does not clear a NaN.");
-            }
+        Optional<String> spoilt = firstDifference(expected, withNan, 0, lane -> lane != NAN_LANE)
+                .or(() -> firstDifference(expected, run(LANES), 0, lane -> true));
+        if (spoilt.isPresent()) {
+            throw new Violation(
+                    "lets a NaN in one lane spoil " + spoilt.get() + " of other lanes, or of the next batch",
+                    "Take nothing across lanes, and overwrite buffers: multiplying by 0 does not clear a NaN.");
         }
     }
 }
