@@ -34,27 +34,10 @@ public final class AwgnPlugin implements ChannelPlugin {
 
     @Override
     public Channel create(ChannelContext context, Settings settings) {
-        return new Ones();
+        return new Ones(List.of(new Ray(0, 0)), Coherence.STATIC, 1);
     }
 
-    private static final class Ones implements Channel.Multipath {
-        private static final List<Ray> DIRECT = List.of(new Ray(0, 0));
-
-        @Override
-        public List<Ray> rays() {
-            return DIRECT;
-        }
-
-        @Override
-        public Coherence coherence() {
-            return Coherence.STATIC;
-        }
-
-        @Override
-        public int maxRank() {
-            return 1;
-        }
-
+    private record Ones(List<Ray> rays, Coherence coherence, int maxRank) implements Channel.Multipath {
         @Override
         public void draw(Draws draws, ComplexBatch gains) {
             Arrays.fill(gains.re(), 1);

@@ -1,5 +1,7 @@
 package org.smradio.plugins.channels;
 
+import org.smradio.api.signal.Complex;
+
 /**
  * Evenly spaced frequencies across a link's sample rate, in the middle of a measured band. There are enough of them
  * for sums to stand for integrals, and each is interpolated linearly between two measured subcarriers.
@@ -8,7 +10,9 @@ final class BandGrid {
     private static final int MIN_POINTS = 512;
     private static final int POINTS_PER_SUBCARRIER_OR_TAP = 8;
 
+    /** For each point: the measured subcarrier below it, and the weight of the one above. */
     private final int[] lower;
+
     private final double[] upperShare;
 
     /**
@@ -33,18 +37,8 @@ final class BandGrid {
     }
 
     /** In cycles per sample, from −½ to ½. */
-    double frequency(int point) {
+    private double frequency(int point) {
         return (point + 0.5) / lower.length - 0.5;
-    }
-
-    /** The measured subcarrier below a point. */
-    int lower(int point) {
-        return lower[point];
-    }
-
-    /** The weight of the subcarrier above a point. */
-    double upperShare(int point) {
-        return upperShare[point];
     }
 
     /** Writes the response that starts at an offset, each real part followed by its imaginary part. */
@@ -55,5 +49,25 @@ final class BandGrid {
             out[2 * point] = (1 - share) * snapshots.re(at) + share * snapshots.re(at + 1);
             out[2 * point + 1] = (1 - share) * snapshots.im(at) + share * snapshots.im(at + 1);
         }
+    }
+
+    /** The first measured subcarrier that the grid uses. */
+    int firstSubcarrier() {
+        return lower[0];
+    }
+
+    /** What each subcarrier from the first on adds to the tap at a delay, as real and imaginary parts. */
+    double[] tapWeights(double delay) {
+        double[] weights = new double[2 * (lower[size() - 1] + 2 - lower[0])];
+        for (int point = 0; point < size(); point++) {
+            Complex turn = Complex.polar(1.0 / size(), 2 * Math.PI * frequency(point) * delay);
+            int at = 2 * (lower[point] - lower[0]);
+            double share = upperShare[point];
+            weights[at] += (1 - share) * turn.re();
+            weights[at + 1] += (1 - share) * turn.im();
+            weights[at + 2] += share * turn.re();
+            weights[at + 3] += share * turn.im();
+        }
+        return weights;
     }
 }

@@ -26,10 +26,6 @@ record DelayProfile(List<Path> paths, double losPower) {
                 .toList();
     }
 
-    DelayProfile(List<Path> paths) {
-        this(paths, 0);
-    }
-
     /** From two lists of the same length, as the standards print them. */
     static DelayProfile of(List<? extends Number> delaysNs, List<Double> powersDb) {
         return of(delaysNs, powersDb, Double.NEGATIVE_INFINITY);

@@ -5,11 +5,11 @@ import static org.smradio.plugins.channels.Axes.Axis.SNAPSHOT;
 import static org.smradio.plugins.channels.Axes.Axis.SUBCARRIER;
 import static org.smradio.plugins.channels.Axes.Axis.TX;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.smradio.api.DataFile;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -48,15 +48,17 @@ final class MeasuredLayout {
 
     private final DataFile file;
     private final NpyFile array;
-    private final Antennas link;
-    private final Settings settings;
+    private final End rx;
+    private final End tx;
+    private final boolean axesGiven;
     private final Axes axes;
 
     /** Reads only the file's header. */
     MeasuredLayout(DataFile file, Antennas link, Settings settings) {
         this.file = file;
-        this.link = link;
-        this.settings = settings;
+        rx = new End("rx", RX, link.rx(), settings.find(RX_ANTENNAS));
+        tx = new End("tx", TX, link.tx(), settings.find(TX_ANTENNAS));
+        axesGiven = settings.find(AXES).isPresent();
         array = NpyFile.open(file);
         axes = new Axes(settings.find(AXES).orElse(STANDARD), array.shape());
     }
@@ -75,35 +77,31 @@ final class MeasuredLayout {
                             "takes the axes " + axes.names() + ", but the array in " + file.name() + " has the shape "
                                     + array.shape(),
                             otherAxes())
-                    .about(settings.find(AXES).isPresent() ? AXES.name() : MeasuredPlugin.FILE.name());
+                    .about(axesGiven ? AXES.name() : MeasuredPlugin.FILE.name());
         }
-        Support lists = checkList(RX_ANTENNAS, "rx", link.rx(), axes.size(RX))
-                .and(checkList(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
+        Support lists = rx.checkList(axes, file).and(tx.checkList(axes, file));
         if (!lists.equals(Support.yes()) || fits(axes)) {
             return lists;
         }
         // A wrong order of axes looks like too many antennas, and choosing among those would hide the mistake.
-        boolean suspect = settings.find(AXES).isEmpty() && !conventions(true).isEmpty();
+        boolean suspect = !axesGiven && !conventions(true).isEmpty();
+        String step = suspect
+                ? "confirm it with axes: " + axes.names()
+                : Stream.of(rx, tx)
+                        .filter(end -> !end.fits(axes))
+                        .map(end -> end.fix(axes))
+                        .collect(Collectors.joining(", and "));
         return Support.no(
                         "reads the shape " + array.shape() + " of " + file.name() + " as " + axes.names()
-                                + ", which gives " + axes.summary() + ", but the link has rx " + link.rx() + " and tx "
-                                + link.tx(),
-                        otherAxes()
-                                + (suspect
-                                        ? " If the reading above is right, confirm it with axes: " + axes.names() + "."
-                                        : " If the reading above is right, " + otherAntennas() + "."))
-                .about(fits(RX_ANTENNAS, link.rx(), axes.size(RX)) ? "tx" : "rx");
+                                + ", which gives " + axes.summary() + ", but the link has rx " + rx.used() + " and tx "
+                                + tx.used(),
+                        otherAxes() + " If the reading above is right, " + step + ".")
+                .about(rx.fits(axes) ? "tx" : "rx");
     }
 
     /** For a layout that {@link #check} accepts. */
     Snapshots.Selection selection() {
-        return new Snapshots.Selection(axes, chosen(RX_ANTENNAS, link.rx()), chosen(TX_ANTENNAS, link.tx()));
-    }
-
-    private List<Integer> chosen(Param<List<Double>> list, int count) {
-        return settings.find(list)
-                .map(numbers -> numbers.stream().map(Double::intValue).toList())
-                .orElseGet(() -> first(count));
+        return new Snapshots.Selection(file.sha256(), axes, rx.chosen(), tx.chosen());
     }
 
     private static List<Integer> first(int count) {
@@ -111,33 +109,7 @@ final class MeasuredLayout {
     }
 
     private boolean fits(Axes reading) {
-        return fits(RX_ANTENNAS, link.rx(), reading.size(RX)) && fits(TX_ANTENNAS, link.tx(), reading.size(TX));
-    }
-
-    private boolean fits(Param<List<Double>> list, int used, int measured) {
-        return settings.find(list).isPresent() ? used <= measured : used == measured;
-    }
-
-    private Support checkList(Param<List<Double>> list, String side, int used, int measured) {
-        Optional<List<Double>> numbers = settings.find(list);
-        if (numbers.isEmpty() || used > measured) {
-            return Support.yes();
-        }
-        long valid = numbers.get().stream()
-                .filter(number -> number == Math.rint(number) && number < measured)
-                .distinct()
-                .count();
-        if (valid == used && numbers.get().size() == used) {
-            return Support.yes();
-        }
-        return Support.no(
-                        "needs " + Quantities.count(used, "different whole number") + " from 0 to " + (measured - 1)
-                                + " in " + list.name() + ", because the link has " + side + " " + used + " and "
-                                + file.name() + " has " + side + " " + measured + ", but it is "
-                                + new Value.Reals(numbers.get()).text(),
-                        "List one of the file's antennas for each of the link's, as in " + list.name() + ": "
-                                + first(used) + ".")
-                .about(list.name());
+        return rx.fits(reading) && tx.fits(reading);
     }
 
     /** The usual orders that give the link's antennas exactly, or else leave fewer unused than the present one. */
@@ -156,9 +128,9 @@ final class MeasuredLayout {
     /** The antenna pairs beyond the link's; the largest int if this order of axes cannot serve the link at all. */
     private int surplus(Axes reading) {
         boolean serves = reading.meanings().size() == array.shape().size()
-                && reading.size(RX) >= link.rx()
-                && reading.size(TX) >= link.tx();
-        return serves ? reading.size(RX) * reading.size(TX) - link.rx() * link.tx() : Integer.MAX_VALUE;
+                && reading.size(RX) >= rx.used()
+                && reading.size(TX) >= tx.used();
+        return serves ? reading.size(RX) * reading.size(TX) - rx.used() * tx.used() : Integer.MAX_VALUE;
     }
 
     private String otherAxes() {
@@ -168,31 +140,52 @@ final class MeasuredLayout {
                     + "numpy.save('new.npy', h[..., 0] + 1j * h[..., 1]). Otherwise give axes one name for each axis.";
         }
         List<Convention> exact = conventions(true);
-        return (exact.isEmpty() ? conventions(false) : exact)
-                        .stream()
-                                .map(convention -> {
-                                    Axes reading = new Axes(convention.meanings(), shape);
-                                    return "For " + convention.name() + " (" + reading.summary() + "), set axes: "
-                                            + reading.names() + ". ";
-                                })
-                                .collect(Collectors.joining())
-                + "For another order, give axes one of snapshot, rx, tx and subcarrier for each axis.";
+        StringBuilder fix = new StringBuilder();
+        for (Convention convention : exact.isEmpty() ? conventions(false) : exact) {
+            Axes reading = new Axes(convention.meanings(), shape);
+            fix.append("For %s (%s), set axes: %s. ".formatted(convention.name(), reading.summary(), reading.names()));
+        }
+        return fix + "For another order, give axes one of snapshot, rx, tx and subcarrier for each axis.";
     }
 
-    private String otherAntennas() {
-        List<String> steps = new ArrayList<>();
-        if (!fits(RX_ANTENNAS, link.rx(), axes.size(RX))) {
-            steps.add(otherAntennas(RX_ANTENNAS, "rx", link.rx(), axes.size(RX)));
+    /** One end of the link: how many antennas it has, and which of the file's the user has listed for them. */
+    private record End(String name, Axis axis, int used, Optional<List<Double>> listed) {
+        boolean fits(Axes reading) {
+            return listed.isPresent() ? used <= reading.size(axis) : used == reading.size(axis);
         }
-        if (!fits(TX_ANTENNAS, link.tx(), axes.size(TX))) {
-            steps.add(otherAntennas(TX_ANTENNAS, "tx", link.tx(), axes.size(TX)));
-        }
-        return String.join(", and ", steps);
-    }
 
-    private static String otherAntennas(Param<List<Double>> list, String side, int used, int measured) {
-        return used > measured
-                ? "set " + side + " to " + measured
-                : "choose " + used + " of the " + measured + " antennas, as in " + list.name() + ": " + first(used);
+        List<Integer> chosen() {
+            return listed.map(numbers -> numbers.stream().map(Double::intValue).toList())
+                    .orElse(first(used));
+        }
+
+        String fix(Axes axes) {
+            int measured = axes.size(axis);
+            return used > measured
+                    ? "set " + name + " to " + measured
+                    : "choose " + used + " of the " + measured + " antennas, as in " + name + "_antennas: "
+                            + first(used);
+        }
+
+        Support checkList(Axes axes, DataFile file) {
+            int measured = axes.size(axis);
+            if (listed.isEmpty() || used > measured) {
+                return Support.yes();
+            }
+            long valid = listed.get().stream()
+                    .filter(number -> number == Math.rint(number) && number < measured)
+                    .distinct()
+                    .count();
+            if (valid == used && listed.get().size() == used) {
+                return Support.yes();
+            }
+            String key = name + "_antennas";
+            String reason = "needs " + Quantities.count(used, "different whole number") + " from 0 to " + (measured - 1)
+                    + " in " + key + ", because the link has " + name + " " + used + " and " + file.name() + " has "
+                    + name + " " + measured + ", but it is " + new Value.Reals(listed.get()).text();
+            String fix =
+                    "List one of the file's antennas for each of the link's, as in " + key + ": " + first(used) + ".";
+            return Support.no(reason, fix).about(key);
+        }
     }
 }

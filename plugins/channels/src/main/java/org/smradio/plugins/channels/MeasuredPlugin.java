@@ -1,5 +1,6 @@
 package org.smradio.plugins.channels;
 
+import java.util.Arrays;
 import org.osgi.service.component.annotations.Component;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
@@ -12,6 +13,7 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Probe;
+import org.smradio.plugins.channels.Snapshots.Selection;
 
 /** Frequency responses from a NumPy file. */
 @Component
@@ -37,11 +39,12 @@ public final class MeasuredPlugin implements ChannelPlugin {
     /** The limit for the fit to taps, whose grid takes 4 kB for each subcarrier and tap. */
     private static final int MAX_SUBCARRIERS_AND_TAPS = 1 << 15;
 
-    private record Source(String sha256, Snapshots.Selection selection) {}
+    /** Lets a link of exactly the measured width fit, also if it was typed with the 9 digits of a message. */
+    private static final double SLACK = 1 + 1e-8;
 
-    private record Fit(Source source, double width, int taps) {}
+    private record Fit(Selection source, double width, int taps) {}
 
-    private final SoftCache<Source, Snapshots> snapshotsBySource = new SoftCache<>();
+    private final SoftCache<Selection, Snapshots> snapshotsBySource = new SoftCache<>();
     private final SoftCache<Fit, MeasuredTaps> fits = new SoftCache<>();
 
     @Override
@@ -74,29 +77,28 @@ public final class MeasuredPlugin implements ChannelPlugin {
         if (matches.verdict() == Support.Verdict.IMPOSSIBLE) {
             return matches;
         }
-        Source source = new Source(file.sha256(), layout.selection());
-        Snapshots.Shape shape = source.selection().shape();
-        if (shape.subcarriers() > 1 && settings.find(SPACING_HZ).isEmpty()) {
+        Selection source = layout.selection();
+        if (source.subcarriers() > 1 && settings.find(SPACING_HZ).isEmpty()) {
             return Support.no(
-                    "needs spacing_hz, because " + file.name() + " has " + shape.subcarriers() + " subcarriers",
+                    "needs spacing_hz, because " + file.name() + " has " + source.subcarriers() + " subcarriers",
                     "Set spacing_hz to the distance between two of them.");
         }
         Support band = taps(context) == 0
-                ? checkWidth(new LinkBand(context.probes()), shape.subcarriers(), spacingHz(settings), file.name())
+                ? checkWidth(frequencies(context), source.subcarriers(), spacingHz(settings), file.name())
                 : checkTaps(context, settings, source);
         if (band.verdict() == Support.Verdict.IMPOSSIBLE) {
             return band;
         }
-        int empty = snapshots(settings, source).empty();
+        int empty = source.snapshots() - snapshots(settings, source).count;
         if (empty == 0) {
             return band;
         }
         return both(
                 band,
                 Support.doubtful(
-                                "leaves out " + empty + " of the " + shape.snapshots() + " snapshots in " + file.name()
+                                "leaves out " + empty + " of the " + source.snapshots() + " snapshots in " + file.name()
                                         + ", in which every gain is zero",
-                                "The results hold for the other " + (shape.snapshots() - empty)
+                                "The results hold for the other " + (source.snapshots() - empty)
                                         + "; report those left out as an outage.")
                         .about(FILE.name()));
     }
@@ -110,17 +112,23 @@ public final class MeasuredPlugin implements ChannelPlugin {
 
     @Override
     public Channel create(ChannelContext context, Settings settings) {
-        DataFile file = settings.get(FILE);
-        Source source = new Source(file.sha256(), new MeasuredLayout(file, context.antennas(), settings).selection());
+        Selection source = new MeasuredLayout(settings.get(FILE), context.antennas(), settings).selection();
         Coherence coherence = settings.get(COHERENCE) == Duration.BLOCK ? Coherence.BLOCK : Coherence.FRAME;
         return taps(context) == 0
-                ? new MeasuredChannel(snapshots(settings, source), spacingHz(settings), context.probes(), coherence)
+                ? MeasuredChannel.centred(
+                        snapshots(settings, source), spacingHz(settings), frequencies(context), coherence)
                 : fit(context, settings, source).channel(context.numerology().sampleRate(), coherence);
     }
 
     /** With one subcarrier, any spacing gives the same gains. */
     private static double spacingHz(Settings settings) {
         return settings.find(SPACING_HZ).orElse(1.0);
+    }
+
+    private static double[] frequencies(ChannelContext context) {
+        return context.probes().stream()
+                .mapToDouble(probe -> ((Probe.Tone) probe).hz())
+                .toArray();
     }
 
     /** The number of taps that the waveform needs; 0 if it needs subcarriers. */
@@ -131,29 +139,28 @@ public final class MeasuredPlugin implements ChannelPlugin {
                 .orElse(0);
     }
 
-    private Snapshots snapshots(Settings settings, Source source) {
-        return snapshotsBySource.get(source, () -> new Snapshots(settings.get(FILE), source.selection()));
+    private Snapshots snapshots(Settings settings, Selection source) {
+        return snapshotsBySource.get(source, () -> new Snapshots(settings.get(FILE), source));
     }
 
-    private MeasuredTaps fit(ChannelContext context, Settings settings, Source source) {
+    private MeasuredTaps fit(ChannelContext context, Settings settings, Selection source) {
         double width = context.numerology().sampleRate() / spacingHz(settings);
         Fit fit = new Fit(source, width, taps(context));
         return fits.get(fit, () -> new MeasuredTaps(snapshots(settings, source), width, fit.taps()));
     }
 
-    private Support checkTaps(ChannelContext context, Settings settings, Source source) {
-        Snapshots.Shape shape = source.selection().shape();
+    private Support checkTaps(ChannelContext context, Settings settings, Selection source) {
         String name = settings.get(FILE).name();
         double rate = context.numerology().sampleRate();
         double spacingHz = spacingHz(settings);
-        double widthHz = (shape.subcarriers() - 1) * spacingHz;
-        if (rate > widthHz * LinkBand.SLACK) {
+        double widthHz = (source.subcarriers() - 1) * spacingHz;
+        if (rate > widthHz * SLACK) {
             String need = ", but the link's band is its sample rate of " + Quantities.hertz(rate);
             String fix = "Set waveform.sample_rate to " + Quantities.hertz(widthHz) + " or less";
-            return tooNarrow(shape.subcarriers(), spacingHz, name, need, fix);
+            return tooNarrow(source.subcarriers(), spacingHz, name, need, fix);
         }
         int taps = taps(context);
-        long responses = (long) shape.snapshots() * shape.rx() * shape.tx();
+        long responses = (long) source.snapshots() * source.pairs();
         if (responses * taps > MAX_TAP_VALUES || rate / spacingHz + taps > MAX_SUBCARRIERS_AND_TAPS) {
             return Support.no(
                             "would fit " + taps + " taps to " + Math.round(rate / spacingHz)
@@ -165,25 +172,28 @@ public final class MeasuredPlugin implements ChannelPlugin {
                     .about(FILE.name());
         }
         MeasuredTaps fit = fit(context, settings, source);
-        if (fit.keptShare() >= MeasuredTaps.ENOUGH) {
+        if (fit.keptShare >= MeasuredTaps.ENOUGH) {
             return Support.yes();
         }
         return Support.doubtful(
-                "keeps only " + Quantities.number(Math.floor(1000 * fit.keptShare()) / 10) + " % of the power of "
+                "keeps only " + Quantities.number(Math.floor(1000 * fit.keptShare) / 10) + " % of the power of "
                         + name + " in the " + Quantities.count(taps, "tap")
                         + " that the guard covers, and leaves out the rest",
-                "Set the waveform's guard or cp to " + (fit.tapsForEnough() - 1)
+                "Set the waveform's guard or cp to " + (fit.tapsForEnough - 1)
                         + " to keep 99 %, or lower its sample_rate.");
     }
 
-    private static Support checkWidth(LinkBand link, int subcarriers, double spacingHz, String name) {
+    private static Support checkWidth(double[] linkHz, int subcarriers, double spacingHz, String name) {
         double widthHz = (subcarriers - 1) * spacingHz;
-        int fitting = link.subcarriersWithin(widthHz);
-        if (fitting == link.subcarriers()) {
+        double[] ascending = Arrays.stream(linkHz).distinct().sorted().toArray();
+        long fitting = Arrays.stream(ascending)
+                .filter(hz -> hz - ascending[0] <= widthHz * SLACK)
+                .count();
+        if (fitting == ascending.length) {
             return Support.yes();
         }
-        String need =
-                ", but the link's " + link.subcarriers() + " subcarriers span " + Quantities.hertz(link.widthHz());
+        String need = ", but the link's " + ascending.length + " subcarriers span "
+                + Quantities.hertz(ascending[ascending.length - 1] - ascending[0]);
         String fix = "Use at most " + Quantities.count(fitting, "subcarrier") + " in the waveform";
         return tooNarrow(subcarriers, spacingHz, name, need, fix);
     }

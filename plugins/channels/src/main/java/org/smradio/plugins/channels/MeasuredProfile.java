@@ -34,18 +34,16 @@ final class MeasuredProfile {
 
     /** The power at every half sample of delay, as complex numbers without an imaginary part. */
     private static double[] powerAtHalfSamples(Snapshots snapshots, BandGrid grid) {
-        Snapshots.Shape shape = snapshots.shape();
         int size = 2 * grid.size();
-        int pairs = shape.rx() * shape.tx();
-        long taken = Math.max(1, Math.min(shape.snapshots(), MAX_POINTS_TRANSFORMED / size / pairs));
+        long taken = Math.max(1, Math.min(snapshots.count, MAX_POINTS_TRANSFORMED / size / snapshots.pairs));
         DoubleFFT_1D fft = new DoubleFFT_1D(size);
         double[] response = new double[2 * size];
         double[] power = new double[2 * size];
         for (long i = 0; i < taken; i++) {
-            int snapshot = (int) (i * shape.snapshots() / taken);
-            for (int pair = 0; pair < pairs; pair++) {
+            int snapshot = (int) (i * snapshots.count / taken);
+            for (int pair = 0; pair < snapshots.pairs; pair++) {
                 Arrays.fill(response, 0);
-                grid.interpolate(snapshots, snapshots.offset(snapshot, pair / shape.tx(), pair % shape.tx()), response);
+                grid.interpolate(snapshots, snapshots.offset(snapshot, pair), response);
                 fft.complexInverse(response, false);
                 for (int at = 0; at < power.length; at += 2) {
                     power[at] += response[at] * response[at] + response[at + 1] * response[at + 1];

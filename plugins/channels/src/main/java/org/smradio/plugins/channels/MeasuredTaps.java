@@ -4,7 +4,6 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
@@ -21,33 +20,37 @@ final class MeasuredTaps {
     /** With a smaller share of the power, the user is warned. */
     static final double ENOUGH = 0.99;
 
-    private final Snapshots.Shape shape;
     private final int taps;
-    private final int tapsForEnough;
-    private final double keptShare;
+    private final int count;
+    private final int pairs;
+
+    final int tapsForEnough;
+    /** The share of the in-band power that the taps hold. */
+    final double keptShare;
 
     /** {@code [snapshot][rx][tx][tap]}, each real part followed by its imaginary part. */
     private final float[] values;
 
     /** For a band of {@code width} measured subcarriers. */
     MeasuredTaps(Snapshots snapshots, double width, int taps) {
-        shape = snapshots.shape();
         this.taps = taps;
-        BandGrid grid = new BandGrid(shape.subcarriers(), width, taps);
+        count = snapshots.count;
+        pairs = snapshots.pairs;
+        BandGrid grid = new BandGrid(snapshots.subcarriers, width, taps);
         MeasuredProfile profile = new MeasuredProfile(snapshots, grid);
         MeasuredProfile.Window window = profile.best(taps);
         // A band without any power has nothing to lose.
         keptShare = window.share() > 0 ? window.share() : 1;
         tapsForEnough = keptShare >= ENOUGH ? taps : profile.tapsFor(ENOUGH, taps);
-        int responses = shape.snapshots() * shape.rx() * shape.tx();
+        int responses = count * pairs;
         values = new float[2 * responses * taps];
-        int first = grid.lower(0);
+        int first = grid.firstSubcarrier();
         for (int tap = 0; tap < taps; tap++) {
-            double[] weights = weights(grid, window.delay() + tap);
+            double[] weights = grid.tapWeights(window.delay() + tap);
             for (int response = 0; response < responses; response++) {
                 double re = 0;
                 double im = 0;
-                for (int k = 0, at = response * shape.subcarriers() + first; k < weights.length; k += 2, at++) {
+                for (int k = 0, at = response * snapshots.subcarriers + first; k < weights.length; k += 2, at++) {
                     re += weights[k] * snapshots.re(at) - weights[k + 1] * snapshots.im(at);
                     im += weights[k] * snapshots.im(at) + weights[k + 1] * snapshots.re(at);
                 }
@@ -57,73 +60,24 @@ final class MeasuredTaps {
         }
     }
 
-    /** What each measured subcarrier of the band adds to the tap at a delay, as real and imaginary parts. */
-    private static double[] weights(BandGrid grid, double delay) {
-        double[] weights = new double[2 * (grid.lower(grid.size() - 1) + 2 - grid.lower(0))];
-        for (int point = 0; point < grid.size(); point++) {
-            Complex turn = Complex.polar(1.0 / grid.size(), 2 * Math.PI * grid.frequency(point) * delay);
-            int at = 2 * (grid.lower(point) - grid.lower(0));
-            double share = grid.upperShare(point);
-            weights[at] += (1 - share) * turn.re();
-            weights[at + 1] += (1 - share) * turn.im();
-            weights[at + 2] += share * turn.re();
-            weights[at + 3] += share * turn.im();
-        }
-        return weights;
-    }
-
-    /** The share of the in-band power that the taps hold. */
-    double keptShare() {
-        return keptShare;
-    }
-
-    int tapsForEnough() {
-        return tapsForEnough;
-    }
-
     /** Replays the snapshots in turn. */
     Channel.Multipath channel(double sampleRate, Coherence coherence) {
-        return new Replay(
-                IntStream.range(0, taps)
-                        .mapToObj(tap -> new Ray(tap / sampleRate, 0))
-                        .toList(),
-                coherence);
+        List<Ray> rays = IntStream.range(0, taps)
+                .mapToObj(tap -> new Ray(tap / sampleRate, 0))
+                .toList();
+        return new Replay(this, rays, coherence, count);
     }
 
-    private final class Replay implements Channel.Multipath {
-        private final List<Ray> rays;
-        private final Coherence coherence;
-
-        Replay(List<Ray> rays, Coherence coherence) {
-            this.rays = rays;
-            this.coherence = coherence;
-        }
-
-        @Override
-        public List<Ray> rays() {
-            return rays;
-        }
-
-        @Override
-        public Coherence coherence() {
-            return coherence;
-        }
-
-        @Override
-        public int cycle() {
-            return shape.snapshots();
-        }
-
+    private record Replay(MeasuredTaps fit, List<Ray> rays, Coherence coherence, int cycle)
+            implements Channel.Multipath {
         @Override
         public void draw(Draws draws, ComplexBatch gains) {
+            int taps = rays.size();
             for (int lane = 0; lane < LANES; lane++) {
-                int snapshot = Math.floorMod(draws.index(lane), cycle());
-                for (int rx = 0; rx < gains.rows(); rx++) {
-                    int from = 2 * (snapshot * shape.rx() + rx) * shape.tx() * taps;
-                    for (int tx = 0; tx < gains.columns(); tx++) {
-                        for (int tap = 0; tap < taps; tap++, from += 2) {
-                            gains.set(gains.offset(tap, rx, tx) + lane, values[from], values[from + 1]);
-                        }
+                int from = 2 * Math.floorMod(draws.index(lane), cycle) * fit.pairs * taps;
+                for (int pair = 0; pair < fit.pairs; pair++) {
+                    for (int tap = 0; tap < taps; tap++, from += 2) {
+                        gains.set(gains.offset(tap) + pair * LANES + lane, fit.values[from], fit.values[from + 1]);
                     }
                 }
             }

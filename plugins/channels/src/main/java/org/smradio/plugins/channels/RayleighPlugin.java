@@ -1,5 +1,6 @@
 package org.smradio.plugins.channels;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Param;
@@ -20,8 +21,9 @@ public final class RayleighPlugin extends FadingPlugin {
     @Override
     DelayProfile profile(ChannelContext context, Settings settings) {
         double sampleRate = context.numerology().sampleRate();
-        return new DelayProfile(IntStream.range(0, settings.get(TAPS))
+        List<DelayProfile.Path> paths = IntStream.range(0, settings.get(TAPS))
                 .mapToObj(tap -> new DelayProfile.Path(tap / sampleRate, 1))
-                .toList());
+                .toList();
+        return new DelayProfile(paths, 0);
     }
 }

@@ -15,40 +15,42 @@ import org.smradio.plugins.channels.Axes.Axis;
 final class Snapshots {
     private static final long MEGABYTE = 1 << 20;
 
-    private final Shape shape;
-    private final int empty;
+    /** The snapshots that are kept, the antenna pairs in each, and the subcarriers of each pair. */
+    final int count;
+
+    final int pairs;
+    final int subcarriers;
 
     /** Each real part is followed by its imaginary part. */
     private final float[] values;
 
-    /** The sizes of the four axes. */
-    record Shape(int snapshots, int rx, int tx, int subcarriers) {}
-
-    /** What to take from a file. The lists give the file's antenna for each of the link's. */
-    record Selection(Axes axes, List<Integer> rx, List<Integer> tx) {
-        Shape shape() {
-            return new Shape(axes.size(Axis.SNAPSHOT), rx.size(), tx.size(), axes.size(Axis.SUBCARRIER));
+    /** What to take from the file with this hash. The lists give the file's antenna for each of the link's. */
+    record Selection(String sha256, Axes axes, List<Integer> rx, List<Integer> tx) {
+        int snapshots() {
+            return axes.size(Axis.SNAPSHOT);
         }
 
-        /** Where the value at a position of the file goes, or −1 if its antennas are not in use. */
-        int target(int position, int subcarriers) {
-            int row = rx.indexOf(axes.index(Axis.RX, position));
-            int column = tx.indexOf(axes.index(Axis.TX, position));
-            int response = (axes.index(Axis.SNAPSHOT, position) * rx.size() + row) * tx.size() + column;
-            return row < 0 || column < 0 ? -1 : response * subcarriers + axes.index(Axis.SUBCARRIER, position);
+        int subcarriers() {
+            return axes.size(Axis.SUBCARRIER);
+        }
+
+        int pairs() {
+            return rx.size() * tx.size();
         }
     }
 
     /** Reads the file twice, so that any scale that a double holds will do. */
     Snapshots(DataFile file, Selection selection) {
         NpyFile array = NpyFile.open(file);
-        Shape all = selection.shape();
-        int each = all.rx() * all.tx() * all.subcarriers();
-        values = allocate(file, all.snapshots() * each, Runtime.getRuntime().maxMemory());
-        MeanPower power = new MeanPower();
+        pairs = selection.pairs();
+        subcarriers = selection.subcarriers();
+        int each = pairs * subcarriers;
+        values = allocate(
+                file, selection.snapshots() * each, Runtime.getRuntime().maxMemory());
+        Energy power = new Energy();
         BitSet kept = new BitSet();
         array.forEach((position, re, im) -> {
-            int target = selection.target(position, all.subcarriers());
+            int target = target(selection, position);
             if (target >= 0 && (re != 0 || im != 0)) {
                 array.requireFinite(position, re, im);
                 power.add(re, im);
@@ -61,15 +63,13 @@ final class Snapshots {
                             "Choose other antennas, or save an array that holds a channel.")
                     .at(file.name());
         }
-        shape = new Shape(kept.cardinality(), all.rx(), all.tx(), all.subcarriers());
-        empty = all.snapshots() - shape.snapshots();
-        double peak = power.peak();
-        double rms = power.relativeRms(shape.snapshots() * each);
+        count = kept.cardinality();
+        double rms = Math.sqrt(power.relativeEnergy / (count * each));
         array.forEach((position, re, im) -> {
-            int target = selection.target(position, all.subcarriers());
+            int target = target(selection, position);
             if (target >= 0) {
-                values[2 * target] = (float) (re / peak / rms);
-                values[2 * target + 1] = (float) (im / peak / rms);
+                values[2 * target] = (float) (re / power.peak / rms);
+                values[2 * target + 1] = (float) (im / power.peak / rms);
             }
         });
         for (int to = 0, from = kept.nextSetBit(0); from >= 0; to++, from = kept.nextSetBit(from + 1)) {
@@ -77,13 +77,22 @@ final class Snapshots {
         }
     }
 
+    /** Where the value at a position of the file goes, or −1 if its antennas are not in use. */
+    private int target(Selection selection, int position) {
+        Axes axes = selection.axes();
+        int row = selection.rx().indexOf(axes.index(Axis.RX, position));
+        int column = selection.tx().indexOf(axes.index(Axis.TX, position));
+        int response =
+                offset(axes.index(Axis.SNAPSHOT, position), row * selection.tx().size() + column);
+        return row < 0 || column < 0 ? -1 : response + axes.index(Axis.SUBCARRIER, position);
+    }
+
     /** Two floats for each gain. A quarter of the heap is left for the rest of the program. */
     static float[] allocate(DataFile file, int gains, long heapBytes) {
-        long bytes = 2L * Float.BYTES * gains;
-        if (bytes > heapBytes / 4 * 3) {
-            throw tooLarge(file, gains, heapBytes);
-        }
         try {
+            if (2L * Float.BYTES * gains > heapBytes / 4 * 3) {
+                throw tooLarge(file, gains, heapBytes);
+            }
             return new float[2 * gains];
         } catch (OutOfMemoryError e) {
             throw tooLarge(file, gains, heapBytes);
@@ -101,18 +110,9 @@ final class Snapshots {
                 .at(file.name());
     }
 
-    Shape shape() {
-        return shape;
-    }
-
-    /** How many of the file's snapshots were left out. */
-    int empty() {
-        return empty;
-    }
-
     /** Where subcarrier 0 of a response is; the other subcarriers follow it. */
-    int offset(int snapshot, int rx, int tx) {
-        return ((snapshot * shape.rx() + rx) * shape.tx() + tx) * shape.subcarriers();
+    int offset(int snapshot, int pair) {
+        return (snapshot * pairs + pair) * subcarriers;
     }
 
     float re(int position) {
@@ -123,9 +123,11 @@ final class Snapshots {
         return values[2 * position + 1];
     }
 
-    /** The mean power of finite values, kept relative to their peak so that no square overflows or underflows. */
-    private static final class MeanPower {
+    /** The energy of finite values other than 0, kept relative to their peak so that no square overflows or underflows. */
+    private static final class Energy {
+        /** The largest magnitude of a real or an imaginary part. */
         private double peak;
+
         private double relativeEnergy;
 
         void add(double re, double im) {
@@ -134,19 +136,7 @@ final class Snapshots {
                 relativeEnergy *= square(peak / size);
                 peak = size;
             }
-            if (size > 0) {
-                relativeEnergy += square(re / peak) + square(im / peak);
-            }
-        }
-
-        /** The largest magnitude of a real or an imaginary part. */
-        double peak() {
-            return peak;
-        }
-
-        /** The root of the mean power of {@code count} values, over {@link #peak}. Those never added are zeros. */
-        double relativeRms(int count) {
-            return Math.sqrt(relativeEnergy / count);
+            relativeEnergy += square(re / peak) + square(im / peak);
         }
 
         private static double square(double x) {

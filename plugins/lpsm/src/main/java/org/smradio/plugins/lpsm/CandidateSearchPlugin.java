@@ -2,10 +2,13 @@ package org.smradio.plugins.lpsm;
 
 import java.util.List;
 import java.util.Locale;
+import org.osgi.service.component.annotations.Component;
+import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
@@ -13,7 +16,7 @@ import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 
 /** The receivers that try all blocks whose spatial symbols differ from a linear decision in at most e slots. */
-abstract class CandidateSearchPlugin implements ReceiverPlugin {
+public abstract class CandidateSearchPlugin implements ReceiverPlugin {
     static final Param<Integer> ERRORS = Param.integer("errors", 1)
             .range(0, 16)
             .help("The most spatial symbols in a block that a candidate changes (the paper's e).");
@@ -23,25 +26,21 @@ abstract class CandidateSearchPlugin implements ReceiverPlugin {
 
     private static final int MAX_MEGABYTES = 256;
 
-    /** Whether candidates need the products of columns in different uses. */
-    abstract boolean needsAllLags(int errors);
-
-    /** Multiplications for one candidate. */
-    abstract double work(int slots, int errors);
-
-    abstract Equalizer.Criterion criterion(Settings settings);
-
     @Override
     public List<Class<? extends Observation>> views() {
         return List.of(CirculantView.class);
     }
 
-    @Override
-    public Support supports(Link link, Settings settings) {
+    /**
+     * Refuses a search that takes too long or too much memory.
+     *
+     * @param each multiplications for one candidate
+     * @param allLags whether candidates need the products of columns in different uses
+     */
+    private static Support checkSize(Link link, int errors, double each, boolean allLags) {
         int slots = link.uses() * link.alphabet().streams();
-        int errors = settings.get(ERRORS);
         double candidates = candidates(slots, link.alphabet().spatial().rows(), errors);
-        double work = candidates * work(slots, errors);
+        double work = candidates * each;
         if (work > MAX_WORK) {
             String reason = String.format(
                     Locale.ROOT,
@@ -52,7 +51,7 @@ abstract class CandidateSearchPlugin implements ReceiverPlugin {
             return Support.no(reason, errors > 1 ? "Lower errors, or use fewer subcarriers." : "Use fewer subcarriers.")
                     .about(ERRORS.name());
         }
-        double megabytes = SpatialGram.bytes(link, needsAllLags(errors)) / (1 << 20);
+        double megabytes = SpatialGram.bytes(link, allLags) / (1 << 20);
         if (megabytes > MAX_MEGABYTES) {
             return Support.no(
                     String.format(
@@ -64,7 +63,7 @@ abstract class CandidateSearchPlugin implements ReceiverPlugin {
                             MAX_MEGABYTES),
                     "Use a precoder with fewer spatial vectors, or the receiver ep.");
         }
-        return LinearReceiver.supports(link, criterion(settings));
+        return Support.yes();
     }
 
     /** The paper's z + 1 = Σₘ C(slots, m)·(vectors − 1)ᵐ. */
@@ -76,5 +75,56 @@ abstract class CandidateSearchPlugin implements ReceiverPlugin {
             sum += term;
         }
         return sum;
+    }
+
+    /** The receiver {@code immse} (section III-D). */
+    @Component(service = ReceiverPlugin.class)
+    public static final class ImmseSearch extends CandidateSearchPlugin {
+        @Override
+        public Description describe() {
+            return Description.of(
+                    "immse", "MMSE, then the likeliest block among those with other spatial symbols.", ERRORS);
+        }
+
+        @Override
+        public Support supports(Link link, Settings settings) {
+            int errors = settings.get(ERRORS);
+            return checkSize(link, errors, 8.0 * errors, errors > 1)
+                    .and(LinearReceiver.supports(link, Equalizer.Criterion.MMSE));
+        }
+
+        @Override
+        public Receiver create(Link link, Settings settings) {
+            return new Immse(link, settings.get(ERRORS));
+        }
+    }
+
+    /** The receiver {@code near-ml} (section III-C). */
+    @Component(service = ReceiverPlugin.class)
+    public static final class NearMlSearch extends CandidateSearchPlugin {
+        private static final Param<Equalizer.Criterion> EQUALIZER = Param.choice("equalizer", Equalizer.Criterion.class)
+                .byDefault(Equalizer.Criterion.MMSE)
+                .help("The linear equaliser of both steps.");
+
+        @Override
+        public Description describe() {
+            return Description.of(
+                    "near-ml",
+                    "As immse, but equalises the points anew for each candidate. For small blocks.",
+                    ERRORS,
+                    EQUALIZER);
+        }
+
+        @Override
+        public Support supports(Link link, Settings settings) {
+            double slots = link.uses() * link.alphabet().streams();
+            return checkSize(link, settings.get(ERRORS), Math.pow(slots, 3) / 6 + 2 * slots * slots + 100, true)
+                    .and(LinearReceiver.supports(link, settings.get(EQUALIZER)));
+        }
+
+        @Override
+        public Receiver create(Link link, Settings settings) {
+            return new NearMl(link, settings.get(EQUALIZER), settings.get(ERRORS));
+        }
     }
 }

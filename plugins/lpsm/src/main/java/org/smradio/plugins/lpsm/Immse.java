@@ -179,14 +179,14 @@ final class Immse implements Receiver {
         int at = products + gram.shift(vectorA, vectorB);
         float[] re = values.re();
         float[] im = values.im();
-        return gram.products().re()[at] * (re[s] * re[t] + im[s] * im[t])
-                - gram.products().im()[at] * (re[s] * im[t] - im[s] * re[t]);
+        return gram.products.re()[at] * (re[s] * re[t] + im[s] * im[t])
+                - gram.products.im()[at] * (re[s] * im[t] - im[s] * re[t]);
     }
 
     /** Re((a·s)ᴴr). */
     private float correlation(int slot, int vector, int lane) {
         int at = gram.correlationAt(slot, vector) + lane;
-        return values.re()[at] * gram.correlations().re()[at]
-                + values.im()[at] * gram.correlations().im()[at];
+        return values.re()[at] * gram.correlations.re()[at]
+                + values.im()[at] * gram.correlations.im()[at];
     }
 }

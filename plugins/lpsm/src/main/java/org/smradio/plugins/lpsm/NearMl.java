@@ -118,11 +118,11 @@ final class NearMl implements Receiver {
 
     /** Looks up a slot's entry of b, and its row and column of R against the first {@code others} slots. */
     private void gather(int slot, int others) {
-        ComplexBatch products = gram.products();
+        ComplexBatch products = gram.products;
         for (int lane = 0; lane < LANES; lane++) {
             int from = gram.correlationAt(slot, spatial[slot * LANES + lane]) + lane;
-            matched.re()[slot * LANES + lane] = gram.correlations().re()[from];
-            matched.im()[slot * LANES + lane] = gram.correlations().im()[from];
+            matched.re()[slot * LANES + lane] = gram.correlations.re()[from];
+            matched.im()[slot * LANES + lane] = gram.correlations.im()[from];
         }
         for (int other = 0; other < others; other++) {
             int first = gram.productsAt(slot, other);

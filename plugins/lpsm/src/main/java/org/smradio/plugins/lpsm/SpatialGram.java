@@ -26,11 +26,13 @@ final class SpatialGram {
     private final ComplexBatch cellChannel;
     private final ComplexBatch cellColumns;
     private final ComplexBatch byAntenna;
-    private final ComplexBatch correlations;
+    /** Each column's adjoint times the signal; see {@link #correlationAt}. */
+    final ComplexBatch correlations;
+
     private final Dft despread;
 
-    /** {@code [lag][stream·vectors + vector][the same]}. */
-    private final ComplexBatch gram;
+    /** The products of columns, {@code [lag][stream·vectors + vector][the same]}. */
+    final ComplexBatch products;
 
     private final ComplexBatch cellGram;
     private final Optional<Dft> toLags;
@@ -49,9 +51,9 @@ final class SpatialGram {
         byAntenna = new ComplexBatch(uses, alphabet.antennas());
         correlations = new ComplexBatch(uses, streams * vectors);
         despread = Dft.inverse(byAntenna);
-        gram = new ComplexBatch(allLags ? uses : 1, streams * vectors, streams * vectors);
+        products = new ComplexBatch(allLags ? uses : 1, streams * vectors, streams * vectors);
         cellGram = new ComplexBatch(1, streams * vectors, streams * vectors);
-        toLags = allLags ? Optional.of(Dft.inverse(gram)) : Optional.empty();
+        toLags = allLags ? Optional.of(Dft.inverse(products)) : Optional.empty();
     }
 
     /** The memory for the products, which dominates. */
@@ -67,7 +69,7 @@ final class SpatialGram {
      * @param signal {@code [cell][rx]}: what the columns are correlated with
      */
     void load(ComplexBatch channel, ComplexBatch signal) {
-        gram.clear();
+        products.clear();
         // The unitary inverse DFT supplies the other 1/√uses of the mean over the cells.
         float weight = (float) (toLags.isPresent() ? 1 / Math.sqrt(uses) : 1.0 / uses);
         for (int cell = 0; cell < uses; cell++) {
@@ -75,21 +77,17 @@ final class SpatialGram {
             cellChannel.copyFrom(channel, cell, 0, 1);
             Rows.project(spatial, cellChannel, cellColumns);
             Matrices.gram(cellColumns, 0, cellGram, 0);
-            Rows.addScaled(cellGram, 0, weight, 0, gram, gram.offset(cell % gram.count()), gram.stride());
+            Rows.addScaled(
+                    cellGram, 0, weight, 0, products, products.offset(cell % products.count()), products.stride());
         }
-        for (int index = 0; index < gram.count(); index++) {
-            Matrices.mirror(gram, index);
+        for (int index = 0; index < products.count(); index++) {
+            Matrices.mirror(products, index);
         }
         if (toLags.isPresent()) {
-            toLags.get().apply(gram, gram);
+            toLags.get().apply(products, products);
         }
         despread.apply(byAntenna, byAntenna);
         Rows.project(matchedFilters, byAntenna, correlations);
-    }
-
-    /** Each column's adjoint times the signal; see {@link #correlationAt}. */
-    ComplexBatch correlations() {
-        return correlations;
     }
 
     /** Lane 0 of a column's entry in {@link #correlations}. */
@@ -97,15 +95,10 @@ final class SpatialGram {
         return (slot * vectors + vector) * LANES;
     }
 
-    /** The products of columns; see {@link #productsAt}. */
-    ComplexBatch products() {
-        return gram;
-    }
-
     /** Lane 0 of aᴴb in {@link #products}, for spatial vector 0 of both slots; {@link #shift} gives the others. */
     int productsAt(int slotA, int slotB) {
         int lag = Math.floorMod(slotA / streams - slotB / streams, uses);
-        return gram.offset(lag, slotA % streams * vectors, slotB % streams * vectors);
+        return products.offset(lag, slotA % streams * vectors, slotB % streams * vectors);
     }
 
     int shift(int vectorA, int vectorB) {

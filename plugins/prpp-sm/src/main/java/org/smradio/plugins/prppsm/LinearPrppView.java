@@ -21,13 +21,13 @@ final class LinearPrppView extends PrppView implements LinearView {
 
     @Override
     public int denseRows() {
-        return cells().denseRows();
+        return cells.denseRows();
     }
 
     @Override
     public void toDense(ComplexBatch denseChannel, ComplexBatch denseReceived) {
-        ComplexBatch channel = cells().channel();
-        ComplexTable entries = phases().entries();
+        ComplexBatch channel = cells.channel();
+        ComplexTable entries = phases.entries();
         denseChannel.clear();
         for (int cell = 0; cell < channel.count(); cell++) {
             int row = cell % entries.rows();
@@ -40,6 +40,6 @@ final class LinearPrppView extends PrppView implements LinearView {
                 }
             }
         }
-        denseReceived.copyFrom(cells().received());
+        denseReceived.copyFrom(cells.received());
     }
 }

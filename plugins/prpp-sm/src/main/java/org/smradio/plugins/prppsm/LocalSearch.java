@@ -72,7 +72,7 @@ final class LocalSearch implements Receiver {
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        PerUseView cells = ((PrppView) observation).cells();
+        PerUseView cells = ((PrppView) observation).cells;
         for (int first = 0; first < decided.uses(); first += size) {
             filter.load(cells, first);
             start.decide(cells, first, decided);
@@ -91,13 +91,13 @@ final class LocalSearch implements Receiver {
     }
 
     private void updateResiduals(int lane) {
-        ComplexBatch outputs = filter.outputs();
-        ComplexBatch samples = solution.samples();
+        ComplexBatch outputs = filter.outputs;
+        ComplexBatch samples = solution.samples;
         for (int use = 0; use < size; use++) {
             int at = use * LANES + lane;
             int channel = solution.channel(use, lane);
-            residuals.re()[at] = outputs.re()[channel] - filter.gains()[channel] * samples.re()[at];
-            residuals.im()[at] = outputs.im()[channel] - filter.gains()[channel] * samples.im()[at];
+            residuals.re()[at] = outputs.re()[channel] - filter.gains[channel] * samples.re()[at];
+            residuals.im()[at] = outputs.im()[channel] - filter.gains[channel] * samples.im()[at];
         }
     }
 
@@ -121,8 +121,8 @@ final class LocalSearch implements Receiver {
     /** Takes the use's point out of u, switches its antenna, and prepares for any point on that antenna's column. */
     private void computeAntennaCosts(int use, int turn, int lane) {
         ComplexTable entries = phases.entries();
-        ComplexBatch outputs = filter.outputs();
-        ComplexBatch gramValues = gram.values();
+        ComplexBatch outputs = filter.outputs;
+        ComplexBatch gramValues = gram.values;
         float pointRe = constellation.points().re(turn, solution.point(use, lane));
         float pointIm = constellation.points().im(turn, solution.point(use, lane));
         int ownColumn = solution.column(use, lane);
@@ -132,14 +132,14 @@ final class LocalSearch implements Receiver {
         float removal = energy * (pointRe * pointRe + pointIm * pointIm)
                 + 2 * (pointRe * gradient.re()[own] + pointIm * gradient.im()[own]);
         // What the other uses put into this use's sample. Only that sample meets the new antenna's channel.
-        float restRe = solution.samples().re()[use * LANES + lane]
+        float restRe = solution.samples.re()[use * LANES + lane]
                 - (entries.re(use, ownColumn) * pointRe - entries.im(use, ownColumn) * pointIm);
-        float restIm = solution.samples().im()[use * LANES + lane]
+        float restIm = solution.samples.im()[use * LANES + lane]
                 - (entries.re(use, ownColumn) * pointIm + entries.im(use, ownColumn) * pointRe);
         float phasePower = 1f / size;
         for (int antenna = 0; antenna < tx; antenna++) {
             int channel = outputs.offset(use, antenna) + lane;
-            float moreGain = filter.gains()[channel] - filter.gains()[ownChannel];
+            float moreGain = filter.gains[channel] - filter.gains[ownChannel];
             float moreRe = outputs.re()[channel] - outputs.re()[ownChannel];
             float moreIm = outputs.im()[channel] - outputs.im()[ownChannel];
             float residualRe = moreRe - moreGain * restRe;

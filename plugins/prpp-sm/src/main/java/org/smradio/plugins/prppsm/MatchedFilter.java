@@ -12,8 +12,10 @@ import org.smradio.dsp.Rows;
  * {@code gain·|u|² − 2·Re(u*·output)} to the cost (11), where gain = ‖h‖² and output = hᴴy. So no search depends on rx.
  */
 final class MatchedFilter {
-    private final ComplexBatch outputs;
-    private final float[] gains;
+    /** {@code [use of the group][antenna]}. */
+    final ComplexBatch outputs;
+    /** At the offsets of {@link #outputs}. */
+    final float[] gains;
 
     MatchedFilter(int size, int tx) {
         outputs = new ComplexBatch(size, tx);
@@ -33,16 +35,6 @@ final class MatchedFilter {
         for (int at = 0; at < gains.length; at++) {
             gains[at] *= scales[at & (LANES - 1)];
         }
-    }
-
-    /** {@code [use of the group][antenna]}. */
-    ComplexBatch outputs() {
-        return outputs;
-    }
-
-    /** At the offsets of {@link #outputs}. */
-    float[] gains() {
-        return gains;
     }
 
     /** What a sample adds to the cost; {@code at} is an offset of {@link #outputs} plus a lane. */

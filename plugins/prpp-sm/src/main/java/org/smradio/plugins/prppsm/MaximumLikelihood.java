@@ -107,12 +107,15 @@ final class MaximumLikelihood implements SoftReceiver {
     @Override
     public void detect(Observation observation, LabelBatch decided) {
         for (int first = 0; first < decided.uses(); first += size) {
-            filter.load(((PrppView) observation).cells(), first);
+            filter.load(((PrppView) observation).cells, first);
             CodewordSearch search = searches[constellation.turn(first)];
             search.reset();
             for (int head = 0; head < 1 << (size * (spatialBits + pointBits)); head += 1 << tailBits()) {
                 cancel(head, first);
-                offerTails(head, search);
+                for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
+                    int firstLabel = selectChannels(head, pattern);
+                    search.offer(pattern, terms, channels, baseCosts, firstLabel);
+                }
             }
             for (int use = 0; use < size; use++) {
                 for (int lane = 0; lane < LANES; lane++) {
@@ -134,22 +137,18 @@ final class MaximumLikelihood implements SoftReceiver {
             scales[lane] = 1 / observation.noiseVariance()[lane];
         }
         for (int first = 0; first < llrs.length() / (spatialBits + pointBits); first += size) {
-            filter.load(((PrppView) observation).cells(), first);
+            filter.load(((PrppView) observation).cells, first);
             filter.scale(scales);
             for (int head = 0; head < 1 << headBits; head++) {
                 cancel(head << tailBits(), first);
-                sumTails(head << tailBits(), searches[constellation.turn(first)]);
+                for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
+                    selectChannels(head << tailBits(), pattern);
+                    searches[constellation.turn(first)].list(pattern, terms, channels, baseCosts, marginals.costs());
+                    marginals.close(2, pattern);
+                }
                 marginals.close(1, head);
             }
             writeGroup(llrs.values(), first * (spatialBits + pointBits) * LANES);
-        }
-    }
-
-    private void sumTails(int head, CodewordSearch search) {
-        for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
-            selectChannels(head + (pattern << (tailUses * pointBits)));
-            search.list(pattern, terms, channels, baseCosts, marginals.costs());
-            marginals.close(2, pattern);
         }
     }
 
@@ -192,37 +191,28 @@ final class MaximumLikelihood implements SoftReceiver {
         for (int lane = 0; lane < LANES; lane++) {
             int from = channel * LANES + lane;
             int to = channel * CodewordSearch.TERM + lane;
-            float gain = filter.gains()[from];
+            float gain = filter.gains[from];
             terms[to] = gain;
-            terms[to + LANES] = filter.outputs().re()[from] - gain * re;
-            terms[to + 2 * LANES] = filter.outputs().im()[from] - gain * im;
+            terms[to + LANES] = filter.outputs.re()[from] - gain * re;
+            terms[to + 2 * LANES] = filter.outputs.im()[from] - gain * im;
             headCosts[from] = (float) filter.cost(from, re, im);
         }
     }
 
-    private void offerTails(int head, CodewordSearch search) {
-        for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
-            int first = head + (pattern << (tailUses * pointBits));
-            selectChannels(first);
-            search.offer(pattern, terms, channels, baseCosts, first);
-        }
-    }
-
-    private void selectChannels(int candidate) {
+    /** Prepares the search of a tail's antenna pattern, and returns its first candidate. */
+    private int selectChannels(int head, int pattern) {
+        int candidate = head + (pattern << (tailUses * pointBits));
         for (int use = 0; use < size; use++) {
             channels[use] = use * tx + antenna(candidate, use);
         }
         if (headUses > 0) {
-            sumHeadCosts();
-        }
-    }
-
-    private void sumHeadCosts() {
-        Arrays.fill(baseCosts, 0);
-        for (int channel : channels) {
-            for (int lane = 0; lane < LANES; lane++) {
-                baseCosts[lane] += headCosts[channel * LANES + lane];
+            Arrays.fill(baseCosts, 0);
+            for (int channel : channels) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    baseCosts[lane] += headCosts[channel * LANES + lane];
+                }
             }
         }
+        return candidate;
     }
 }

@@ -3,7 +3,7 @@ package org.smradio.plugins.prppsm;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
-import org.smradio.api.signal.Complex;
+import java.util.Optional;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
@@ -46,7 +46,7 @@ final class MmseStart {
     private final int[] antennas;
 
     /** Q·Qᴴ where it is the same for all patterns, and otherwise empty. */
-    private final ComplexTable fixedGram;
+    private final Optional<ComplexTable> fixedGram;
 
     /** Q where it depends on the pattern, and otherwise empty. */
     private final ComplexBatch chosenColumns;
@@ -70,9 +70,8 @@ final class MmseStart {
         antennaSolver = new Cholesky(tx);
         antennaEstimates = new ComplexBatch(1, tx);
         antennas = new int[size * LANES];
-        int fixed = phases.width() == 1 ? size : 0;
-        fixedGram = new ComplexTable(fixed, fixed, (i, k) -> k > i ? Complex.ZERO : phases.rowProduct(i, k));
-        chosenColumns = new ComplexBatch(1, size - fixed, size);
+        fixedGram = phases.width() == 1 ? Optional.of(phases.rowGram()) : Optional.empty();
+        chosenColumns = new ComplexBatch(1, fixedGram.isPresent() ? 0 : size, size);
         pointSolver = new Cholesky(size);
         panels = new BlockedCholesky(pointSolver);
         solution = new ComplexBatch(1, size);
@@ -87,8 +86,8 @@ final class MmseStart {
         if (tx > 1) {
             chooseAntennas(cells, firstUse);
         }
-        if (phases.width() == 1) {
-            copyFixedGram();
+        if (fixedGram.isPresent()) {
+            fillLanes(fixedGram.get(), pointSolver.matrix());
         } else {
             gatherColumns();
             BlockedCholesky.rowGram(chosenColumns, pointSolver.matrix());
@@ -108,7 +107,7 @@ final class MmseStart {
         for (int use = 0; use < size; use++) {
             Matrices.gram(cells.channel(), firstUse + use, antennaSolver.matrix(), 0);
             antennaSolver.factor(loading);
-            antennaEstimates.copyFrom(filter.outputs(), use, 0, 1);
+            antennaEstimates.copyFrom(filter.outputs, use, 0, 1);
             antennaSolver.solve(antennaEstimates, 0);
             for (int lane = 0; lane < LANES; lane++) {
                 antennas[use * LANES + lane] = strongest(lane);
@@ -131,13 +130,12 @@ final class MmseStart {
         return best;
     }
 
-    private void copyFixedGram() {
-        ComplexBatch gram = pointSolver.matrix();
+    private void fillLanes(ComplexTable lower, ComplexBatch gram) {
         for (int i = 0; i < size; i++) {
             for (int k = 0; k <= i; k++) {
                 int at = gram.offset(0, i, k);
-                Arrays.fill(gram.re(), at, at + LANES, fixedGram.re(i, k));
-                Arrays.fill(gram.im(), at, at + LANES, fixedGram.im(i, k));
+                Arrays.fill(gram.re(), at, at + LANES, lower.re(i, k));
+                Arrays.fill(gram.im(), at, at + LANES, lower.im(i, k));
             }
         }
     }
@@ -156,12 +154,12 @@ final class MmseStart {
 
     /** Adds N0·G⁻¹ to the matrix, and makes G⁻¹·m the right-hand side. */
     private void addChannel(float[] noiseVariance) {
-        ComplexBatch outputs = filter.outputs();
+        ComplexBatch outputs = filter.outputs;
         ComplexBatch matrix = pointSolver.matrix();
         for (int use = 0; use < size; use++) {
             for (int lane = 0; lane < LANES; lane++) {
                 int at = outputs.offset(use, antennas[use * LANES + lane]) + lane;
-                float inverse = 1 / Math.max(filter.gains()[at], MIN_GAIN);
+                float inverse = 1 / Math.max(filter.gains[at], MIN_GAIN);
                 matrix.re()[matrix.offset(0, use, use) + lane] += Math.max(noiseVariance[lane] * inverse, MIN_LOADING);
                 solution.set(use * LANES + lane, outputs.re()[at] * inverse, outputs.im()[at] * inverse);
             }

@@ -5,27 +5,24 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.random.Generators;
 
 /**
- * The precoder matrix P, with the entries e^{jθ}/√p. It has p rows and {@link #width} columns for each use. Immutable.
+ * The precoder matrix, with the entries e^{jθ}/√p. It has p rows and {@code width} columns for each use.
+ *
+ * @param width tx where the antenna chooses the column, and otherwise 1
+ * @param entries P
+ * @param adjoint Pᴴ
  */
-final class PhaseMatrix {
-    private final int width;
-    private final ComplexTable entries;
-    private final ComplexTable adjoint;
-
-    /**
-     * Takes the phases row by row from SplitMix64.
-     *
-     * @param width tx where the antenna chooses the column, and otherwise 1
-     */
-    PhaseMatrix(int size, int width, long seed) {
-        this.width = width;
+record PhaseMatrix(int width, ComplexTable entries, ComplexTable adjoint) {
+    /** Takes the phases row by row from SplitMix64. */
+    static PhaseMatrix random(int size, int width, long seed) {
         int columns = size * width;
-        entries = new ComplexTable(size, columns, (row, column) -> {
+        ComplexTable entries = new ComplexTable(size, columns, (row, column) -> {
             long bits = Generators.splitMix64(seed, (long) row * columns + column);
             return Complex.polar(1 / Math.sqrt(size), 2 * Math.PI * ((bits >>> 11) * 0x1p-53));
         });
-        adjoint = new ComplexTable(
-                columns, size, (column, row) -> entries.get(row, column).conjugate());
+        return new PhaseMatrix(
+                width,
+                entries,
+                new ComplexTable(columns, size, (i, k) -> entries.get(k, i).conjugate()));
     }
 
     /** p, the uses in a group. */
@@ -33,33 +30,21 @@ final class PhaseMatrix {
         return entries.rows();
     }
 
-    int width() {
-        return width;
-    }
-
     /** The column that spreads a use's point, when its bits choose an antenna. */
     int column(int use, int antenna) {
         return width == 1 ? use : use * width + antenna;
     }
 
-    /** P. */
-    ComplexTable entries() {
-        return entries;
-    }
-
-    /** An entry of P·Pᴴ. */
-    Complex rowProduct(int i, int k) {
-        double re = 0;
-        double im = 0;
-        for (int j = 0; j < entries.columns(); j++) {
-            re += entries.re(i, j) * entries.re(k, j) + entries.im(i, j) * entries.im(k, j);
-            im += entries.im(i, j) * entries.re(k, j) - entries.re(i, j) * entries.im(k, j);
-        }
-        return new Complex(re, im);
-    }
-
-    /** Pᴴ. */
-    ComplexTable adjoint() {
-        return adjoint;
+    /** Computes the lower triangle of P·Pᴴ. */
+    ComplexTable rowGram() {
+        return new ComplexTable(size(), size(), (i, k) -> {
+            double re = 0;
+            double im = 0;
+            for (int j = 0; k <= i && j < entries.columns(); j++) {
+                re += entries.re(i, j) * entries.re(k, j) + entries.im(i, j) * entries.im(k, j);
+                im += entries.im(i, j) * entries.re(k, j) - entries.re(i, j) * entries.im(k, j);
+            }
+            return new Complex(re, im);
+        });
     }
 }

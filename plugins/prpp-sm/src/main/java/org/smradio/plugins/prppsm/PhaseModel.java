@@ -54,7 +54,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
     @Override
     public void start(Observation observation) {
         for (Group group : groups) {
-            group.filter().load(((PrppView) observation).cells(), group.firstUse());
+            group.filter().load(((PrppView) observation).cells, group.firstUse());
             divideByNoise(group.filter(), observation.noiseVariance());
             group.points().reset(0);
             group.samples().reset(1);
@@ -64,7 +64,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
     }
 
     private void divideByNoise(MatchedFilter filter, float[] noiseVariance) {
-        float[] gains = filter.gains();
+        float[] gains = filter.gains;
         Arrays.fill(scales, 0);
         for (int at = 0; at < gains.length; at++) {
             scales[at % LANES] += gains[at];
@@ -115,7 +115,7 @@ final class PhaseModel implements ExpectationPropagation.Model {
     public void findPrecisions(float[] precisions) {
         for (Group group : groups) {
             for (int lane = 0; lane < LANES; lane++) {
-                fill(precisions, group, lane, group.points().precision(lane));
+                fill(precisions, group, lane, group.points().precisions[lane]);
             }
         }
     }

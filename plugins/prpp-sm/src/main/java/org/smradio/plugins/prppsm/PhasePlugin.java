@@ -71,7 +71,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
     @Override
     public Precoder create(PrecoderContext context, Settings settings) {
         return new PhasePrecoder(
-                context, new PhaseMatrix(settings.get(SIZE), width(context, settings), settings.get(SEED)));
+                context, PhaseMatrix.random(settings.get(SIZE), width(context, settings), settings.get(SEED)));
     }
 
     /** The precoder {@code prpp} of Section II-A. */

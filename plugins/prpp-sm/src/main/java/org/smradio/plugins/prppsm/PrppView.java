@@ -1,6 +1,5 @@
 package org.smradio.plugins.prppsm;
 
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
@@ -8,7 +7,6 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.api.view.PointView;
 
@@ -17,13 +15,11 @@ import org.smradio.api.view.PointView;
  * this is not linear in the alphabet's vectors.
  */
 sealed class PrppView implements PointView permits LinearPrppView {
-    /**
-     * The views that this bundle's receivers take. Naming the subclass ranks them before a receiver for dense matrices.
-     */
-    static final List<Class<? extends Observation>> CLASSES = List.of(PrppView.class, LinearPrppView.class);
 
-    private final PerUseView cells;
-    private final PhaseMatrix phases;
+    /** The blocks of D, and y. */
+    final PerUseView cells;
+
+    final PhaseMatrix phases;
 
     PrppView(PerUseView cells, PhaseMatrix phases) {
         this.cells = cells;
@@ -32,15 +28,6 @@ sealed class PrppView implements PointView permits LinearPrppView {
 
     static PhaseMatrix phasesOf(Link link) {
         return ((PrppView) link.observation()).phases;
-    }
-
-    /** The blocks of D, and y. */
-    PerUseView cells() {
-        return cells;
-    }
-
-    PhaseMatrix phases() {
-        return phases;
     }
 
     @Override

@@ -22,11 +22,11 @@ final class ScalarSites {
     /** Caps a site's variance. A bimodal posterior is wider than its cavity, which would need a negative variance. */
     private static final double MAX_VARIANCE_RATIO = 30;
 
-    private final ComplexBatch means;
-    private final float[] variances;
-    private final double[] precisions;
-    private final double[] etaRe;
-    private final double[] etaIm;
+    final ComplexBatch means;
+    final float[] variances;
+    final double[] precisions;
+    final double[] etaRe;
+    final double[] etaIm;
 
     /** The posteriors' means and variances, and the variances given each unknown's own observation alone. */
     private final double[] posteriorsRe;
@@ -45,26 +45,6 @@ final class ScalarSites {
         posteriorsIm = new double[variances.length];
         posteriorVariances = new double[variances.length];
         noises = new double[variances.length];
-    }
-
-    ComplexBatch means() {
-        return means;
-    }
-
-    float[] variances() {
-        return variances;
-    }
-
-    double precision(int at) {
-        return precisions[at];
-    }
-
-    double etaRe(int at) {
-        return etaRe[at];
-    }
-
-    double etaIm(int at) {
-        return etaIm[at];
     }
 
     /** Forgets the sites, and centres every cavity on 0. */
@@ -89,8 +69,8 @@ final class ScalarSites {
 
     /** @param noise the variance given the unknown's own observation alone; 0 for a point of the alphabet */
     void setPosterior(int at, Moments posterior, double noise) {
-        posteriorsRe[at] = posterior.re();
-        posteriorsIm[at] = posterior.im();
+        posteriorsRe[at] = posterior.re;
+        posteriorsIm[at] = posterior.im;
         posteriorVariances[at] = posterior.variance();
         noises[at] = noise;
     }
@@ -155,14 +135,6 @@ final class ScalarSites {
             re += probability * meanRe;
             im += probability * meanIm;
             power += probability * (meanRe * meanRe + meanIm * meanIm + variance);
-        }
-
-        double re() {
-            return re;
-        }
-
-        double im() {
-            return im;
         }
 
         double variance() {

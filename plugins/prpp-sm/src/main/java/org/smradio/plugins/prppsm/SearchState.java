@@ -2,6 +2,7 @@ package org.smradio.plugins.prppsm;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
@@ -18,7 +19,9 @@ final class SearchState {
     /** {@code [use of the group][lane]}. */
     private final int[] labels;
 
-    private final ComplexBatch samples;
+    /** u, {@code [use of the group][1]}. */
+    final ComplexBatch samples;
+
     private final double[] movedRe;
     private final double[] movedIm;
     private int firstUse;
@@ -66,12 +69,7 @@ final class SearchState {
 
     /** Where the filter has the channel of a use's antenna. */
     int channel(int use, int lane) {
-        return filter.outputs().offset(use, antenna(use, lane)) + lane;
-    }
-
-    /** u, {@code [use of the group][1]}. */
-    ComplexBatch samples() {
-        return samples;
+        return filter.outputs.offset(use, antenna(use, lane)) + lane;
     }
 
     /** Gives one use a new label if that lowers the cost (line 5 of Algorithm 1), and returns whether it did. */
@@ -79,13 +77,11 @@ final class SearchState {
         if (label == labels[use * LANES + lane]) {
             return false;
         }
-        for (int row = 0; row < phases.size(); row++) {
-            movedRe[row] = 0;
-            movedIm[row] = 0;
-        }
+        Arrays.fill(movedRe, 0);
+        Arrays.fill(movedIm, 0);
         addColumn(use, label, 1);
         addColumn(use, labels[use * LANES + lane], -1);
-        int newChannel = filter.outputs().offset(use, label >>> pointBits) + lane;
+        int newChannel = filter.outputs.offset(use, label >>> pointBits) + lane;
         double change = 0;
         for (int row = 0; row < phases.size(); row++) {
             float re = samples.re()[row * LANES + lane];

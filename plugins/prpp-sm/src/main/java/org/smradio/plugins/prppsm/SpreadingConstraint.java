@@ -2,7 +2,6 @@ package org.smradio.plugins.prppsm;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.Cholesky;
@@ -39,7 +38,7 @@ final class SpreadingConstraint {
     SpreadingConstraint(PhaseMatrix phases) {
         this.phases = phases;
         int size = phases.size();
-        gram = new ComplexTable(size, size, (i, j) -> j > i ? Complex.ZERO : phases.rowProduct(i, j));
+        gram = phases.rowGram();
         cholesky = new Cholesky(size);
         panels = new BlockedCholesky(cholesky);
         inverseFactor = cholesky.matrix().newLike();
@@ -50,14 +49,14 @@ final class SpreadingConstraint {
     }
 
     void findCavities(ScalarSites points, ScalarSites samples) {
-        factor(points.variances(), samples.variances());
-        Rows.combine(phases.entries(), points.means(), byRow);
-        mismatch.copyFrom(samples.means());
+        factor(points.variances, samples.variances);
+        Rows.combine(phases.entries(), points.means, byRow);
+        mismatch.copyFrom(samples.means);
         Rows.addScaled(byRow, 0, -1, 0, mismatch, 0, mismatch.stride());
         cholesky.solve(mismatch, 0);
         byRow.copyFrom(mismatch);
         Rows.combine(phases.adjoint(), byRow, byColumn);
-        findCurvatures(samples.variances());
+        findCurvatures(samples.variances);
         for (int at = 0; at < sampleCurvatures.length; at++) {
             samples.setCavity(at, sampleCurvatures[at], -mismatch.re()[at], -mismatch.im()[at]);
         }

@@ -52,9 +52,9 @@ final class UsePosterior {
         for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
             double base = observe(group, use, lane, antenna);
             int at = phases.column(use, antenna) * LANES + lane;
-            double precision = group.points().precision(at);
-            double etaRe = group.points().etaRe(at);
-            double etaIm = group.points().etaIm(at);
+            double precision = group.points().precisions[at];
+            double etaRe = group.points().etaRe[at];
+            double etaIm = group.points().etaIm[at];
             for (int p = 0; p < table.columns(); p++, label++) {
                 double re = table.re(turn, p);
                 double im = table.im(turn, p);
@@ -66,13 +66,13 @@ final class UsePosterior {
 
     /** Finds the posterior of u for one antenna, and returns that antenna's cost. */
     private double observe(PhaseModel.Group group, int use, int lane, int antenna) {
-        ComplexBatch outputs = group.filter().outputs();
+        ComplexBatch outputs = group.filter().outputs;
         int from = outputs.offset(use, antenna) + lane;
         int at = use * LANES + lane;
-        double gain = group.filter().gains()[from];
-        double precision = group.samples().precision(at) + gain;
-        double re = group.samples().etaRe(at) + outputs.re()[from];
-        double im = group.samples().etaIm(at) + outputs.im()[from];
+        double gain = group.filter().gains[from];
+        double precision = group.samples().precisions[at] + gain;
+        double re = group.samples().etaRe[at] + outputs.re()[from];
+        double im = group.samples().etaIm[at] + outputs.im()[from];
         precisions[antenna] = precision;
         samplesRe[antenna] = re / precision;
         samplesIm[antenna] = im / precision;

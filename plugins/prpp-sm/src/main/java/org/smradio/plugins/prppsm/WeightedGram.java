@@ -17,7 +17,7 @@ final class WeightedGram {
     private final SearchState solution;
 
     /** {@code [column][1]}. */
-    private final ComplexBatch values;
+    final ComplexBatch values;
 
     private final ComplexBatch weighted;
 
@@ -25,13 +25,9 @@ final class WeightedGram {
         this.phases = phases;
         this.solution = solution;
         adjoint = phases.adjoint();
-        gains = filter.gains();
+        gains = filter.gains;
         values = new ComplexBatch(adjoint.rows(), 1);
         weighted = new ComplexBatch(phases.size(), 1);
-    }
-
-    ComplexBatch values() {
-        return values;
     }
 
     /** Computes all entries, for a new solution. */

@@ -3,13 +3,10 @@ package org.smradio.plugins.zpsc;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
-import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LlrBatch;
-import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.detection.LogSumExp;
-import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * Exact LLRs on the {@link Trellis}, by the algorithm of Bahl, Cocke, Jelinek and Raviv with log-sum-exp. States are
@@ -22,7 +19,7 @@ final class Bcjr {
     /** The cost of a state that no branch has reached yet. */
     private static final float UNREACHED = 1e30f;
 
-    private final Alphabet alphabet;
+    private final int bits;
     private final BranchMetrics branches;
     private final int uses;
     private final int memory;
@@ -37,34 +34,31 @@ final class Bcjr {
 
     private final float[] backward;
     private final float[] work;
-    private final float[] zeros;
     private final BitMarginals marginals;
 
-    Bcjr(Link link, BranchMetrics branches) {
+    Bcjr(int bits, BranchMetrics branches) {
         this.branches = branches;
-        BandedView shape = (BandedView) link.observation();
-        alphabet = link.alphabet();
-        uses = shape.usesPerFrame();
-        memory = BandedGram.lags(shape, link.taps()) - 1;
-        symbols = 1 << alphabet.bitsPerUse();
-        histories = 1 << (alphabet.bitsPerUse() * Math.max(memory - 1, 0));
+        this.bits = bits;
+        uses = branches.uses;
+        memory = branches.memory;
+        symbols = branches.symbols;
+        histories = branches.histories;
         int floats = symbols * histories * LANES;
         int segment = (long) uses * floats * Float.BYTES <= MAX_BYTES_KEPT ? uses : (int) Math.ceil(Math.sqrt(uses));
         forward = new float[memory == 0 ? 0 : segment][floats];
         checkpoints = new float[memory == 0 ? 0 : (uses - 1) / segment + 1][floats];
         backward = new float[floats];
         work = new float[floats];
-        zeros = new float[symbols * LANES];
-        marginals = new BitMarginals(alphabet.bitsPerUse());
+        marginals = new BitMarginals(bits);
     }
 
     void computeLlrs(BandedView view, LlrBatch llrs) {
         for (int frame = 0; frame < view.frames(); frame++) {
-            branches.loadInNats(view, frame);
+            branches.load(view, frame, true);
             int first = frame * uses;
             if (memory == 0) {
                 for (int use = 0; use < uses; use++) {
-                    branches.own(use, turn(first + use), zeros, marginals.costs(), LANES);
+                    branches.own(use, branches.zeros, marginals.costs());
                     write(first + use, llrs);
                 }
             } else {
@@ -76,55 +70,55 @@ final class Bcjr {
     private void frameLlrs(int first, LlrBatch llrs) {
         int last = checkpoints.length - 1;
         for (int segment = 0; segment < last; segment++) {
-            goForward(first, segment);
+            goForward(segment);
             System.arraycopy(forward[forward.length - 1], 0, checkpoints[segment + 1], 0, work.length);
         }
         Arrays.fill(backward, 0);
         for (int segment = last; segment >= 0; segment--) {
-            for (int use = goForward(first, segment) - 1; use >= segment * forward.length; use--) {
+            for (int use = goForward(segment) - 1; use >= segment * forward.length; use--) {
                 findPosterior(forward[use % forward.length]);
                 write(first + use, llrs);
                 if (use > 0) {
-                    stepBack(use, turn(first + use));
+                    stepBack(use);
                 }
             }
         }
     }
 
     /** Runs the forward recursion over a segment, and returns the use after it. */
-    private int goForward(int first, int segment) {
+    private int goForward(int segment) {
         float[] before = checkpoints[segment];
         int end = Math.min(uses, (segment + 1) * forward.length);
         for (int use = segment * forward.length; use < end; use++) {
             float[] after = forward[use % forward.length];
-            stepForward(use, turn(first + use), before, after);
+            stepForward(use, before, after);
             before = after;
         }
         return end;
     }
 
-    private void stepForward(int use, int turn, float[] before, float[] after) {
+    private void stepForward(int use, float[] before, float[] after) {
         Arrays.fill(after, UNREACHED);
-        float[] pairs = memory <= use ? branches.pairs(turn, memory) : zeros;
+        float[] pairs = branches.pairs(use, memory);
         for (int oldest = 0; oldest < symbols; oldest++) {
             for (int symbol = 0; symbol < symbols; symbol++) {
-                int pair = memory <= use ? (symbol * symbols + oldest) * LANES : 0;
+                int pair = branches.row(use, memory, symbol) + oldest * LANES;
                 int at = symbol * histories * LANES;
                 LogSumExp.accumulate(before, oldest * LANES, symbols * LANES, pairs, pair, after, at, LANES, histories);
             }
         }
-        findStateCosts(use, turn, before);
+        findStateCosts(use, before);
         add(work, after);
     }
 
-    private void stepBack(int use, int turn) {
-        findStateCosts(use, turn, backward);
+    private void stepBack(int use) {
+        findStateCosts(use, backward);
         add(backward, work);
         Arrays.fill(backward, UNREACHED);
-        float[] pairs = memory <= use ? branches.pairs(turn, memory) : zeros;
+        float[] pairs = branches.pairs(use, memory);
         for (int symbol = 0; symbol < symbols; symbol++) {
             for (int oldest = 0; oldest < symbols; oldest++) {
-                int pair = memory <= use ? (symbol * symbols + oldest) * LANES : 0;
+                int pair = branches.row(use, memory, symbol) + oldest * LANES;
                 int at = symbol * histories * LANES;
                 LogSumExp.accumulate(
                         work, at, LANES, pairs, pair, backward, oldest * LANES, symbols * LANES, histories);
@@ -133,14 +127,10 @@ final class Bcjr {
     }
 
     /** Writes to {@link #work} the part of a branch's cost that depends on its new state, relative to state 0. */
-    private void findStateCosts(int use, int turn, float[] offsets) {
-        branches.own(use, turn, offsets, work, histories * LANES);
+    private void findStateCosts(int use, float[] offsets) {
+        branches.own(use, offsets, work);
         for (int symbol = 0; symbol < symbols; symbol++) {
-            for (int lag = 1, paths = 1; lag < memory; lag++, paths *= symbols) {
-                float[] pairs = lag <= use ? branches.pairs(turn, lag) : zeros;
-                int row = lag <= use ? symbol * symbols * LANES : 0;
-                TrellisKernels.INSTANCE.branch(work, symbol * histories * LANES, paths, pairs, row, symbols);
-            }
+            branches.addHistories(use, symbol, work);
         }
     }
 
@@ -150,7 +140,7 @@ final class Bcjr {
         int step = histories * LANES;
         Arrays.fill(marginals.costs(), UNREACHED);
         for (int history = 0; history < step; history += LANES) {
-            LogSumExp.accumulate(costs, history, step, zeros, 0, marginals.costs(), 0, LANES, symbols);
+            LogSumExp.accumulate(costs, history, step, branches.zeros, 0, marginals.costs(), 0, LANES, symbols);
         }
     }
 
@@ -160,11 +150,7 @@ final class Bcjr {
         }
     }
 
-    private int turn(int use) {
-        return alphabet.constellation().turn(use);
-    }
-
     private void write(int use, LlrBatch llrs) {
-        marginals.write(0, llrs.values(), use * alphabet.bitsPerUse() * LANES);
+        marginals.write(0, llrs.values(), use * bits * LANES);
     }
 }

@@ -20,8 +20,20 @@ import org.smradio.dsp.linalg.BandedGram;
  * all streams of a use.
  */
 final class BranchMetrics {
+    /** The uses of a frame, and the earlier uses that reach into each: P − 1. */
+    final int uses;
+
+    final int memory;
+    final int symbols;
+
+    /** States that share their newest symbol. A state is {@code newest·histories + history}. */
+    final int histories;
+
+    /** {@code [symbol][lane]}. It stands for the pair costs with uses before the frame. */
+    final float[] zeros;
+
+    private final Constellation constellation;
     private final BandedGram gram;
-    private final int symbols;
 
     /** For each rotation of the constellation: {@code [symbol][antenna]}. */
     private final ComplexTable[] vectors;
@@ -38,15 +50,23 @@ final class BranchMetrics {
     private final float[] halfEnergies;
     private final float[] scales = new float[LANES];
 
+    /** The index in its block of the frame's use 0. */
+    private int first;
+
     BranchMetrics(Link link) {
         Alphabet alphabet = link.alphabet();
         int tx = alphabet.antennas();
         gram = new BandedGram((BandedView) link.observation(), link.taps());
+        constellation = alphabet.constellation();
+        uses = ((BandedView) link.observation()).usesPerFrame();
+        memory = gram.blocks().count() - 1;
         symbols = 1 << alphabet.bitsPerUse();
+        histories = 1 << (alphabet.bitsPerUse() * Math.max(memory - 1, 0));
+        zeros = new float[symbols * LANES];
         vectors = new ComplexTable[alphabet.constellation().points().rows()];
         Arrays.setAll(vectors, turn -> vectors(alphabet, turn));
         conjugates = Arrays.stream(vectors).map(ComplexTable::conjugate).toArray(ComplexTable[]::new);
-        pairs = new ComplexBatch[vectors.length][gram.blocks().count() - 1];
+        pairs = new ComplexBatch[vectors.length][memory];
         for (ComplexBatch[] byLag : pairs) {
             Arrays.setAll(byLag, lag -> new ComplexBatch(symbols, symbols));
         }
@@ -76,25 +96,19 @@ final class BranchMetrics {
         });
     }
 
-    void load(BandedView view, int frame) {
+    /** With {@code inNats}, every cost is multiplied by 2/N0, which makes it minus the logarithm of a likelihood. */
+    void load(BandedView view, int frame, boolean inNats) {
+        first = frame * uses;
         gram.load(view, frame);
-        loadTables();
-    }
-
-    /** As {@link #load}, with every cost times 2/N0, which makes it minus the logarithm of a likelihood. */
-    void loadInNats(BandedView view, int frame) {
-        gram.load(view, frame);
-        for (int lane = 0; lane < LANES; lane++) {
-            scales[lane] = 2 / view.noiseVariance()[lane];
+        if (inNats) {
+            for (int lane = 0; lane < LANES; lane++) {
+                scales[lane] = 2 / view.noiseVariance()[lane];
+            }
+            Rows.scaleLanes(gram.blocks(), 0, gram.blocks().re().length, scales, 0);
+            Rows.scaleLanes(gram.matched(), 0, gram.matched().re().length, scales, 0);
         }
-        Rows.scaleLanes(gram.blocks(), 0, gram.blocks().re().length, scales, 0);
-        Rows.scaleLanes(gram.matched(), 0, gram.matched().re().length, scales, 0);
-        loadTables();
-    }
-
-    private void loadTables() {
         loadEnergies();
-        for (int lag = 1; lag < gram.blocks().count(); lag++) {
+        for (int lag = 1; lag <= memory; lag++) {
             block.copyFrom(gram.blocks(), lag, 0, 1);
             for (int turn = 0; turn < vectors.length; turn++) {
                 Rows.project(vectors[Math.floorMod(turn - lag, vectors.length)], block, blockTimesVectors);
@@ -123,16 +137,13 @@ final class BranchMetrics {
         }
     }
 
-    /**
-     * Writes the own cost of every symbol of a use, less {@code offsets[lane]}.
-     *
-     * @param step floats from one symbol's cost to the next in {@code costs}
-     */
-    void own(int use, int turn, float[] offsets, float[] costs, int step) {
+    /** Writes the own cost of every symbol of a use, less {@code offsets[lane]}, at the first of its states. */
+    void own(int use, float[] offsets, float[] costs) {
+        int step = histories * LANES;
         int from = gram.matched().offset(use);
         System.arraycopy(gram.matched().re(), from, matched.re(), 0, matched.re().length);
         System.arraycopy(gram.matched().im(), from, matched.im(), 0, matched.im().length);
-        Rows.combine(conjugates[turn], matched, correlations);
+        Rows.combine(conjugates[constellation.turn(first + use)], matched, correlations);
         float[] re = correlations.re();
         for (int symbol = 0; symbol < symbols; symbol++) {
             for (int lane = 0; lane < LANES; lane++) {
@@ -142,8 +153,20 @@ final class BranchMetrics {
         }
     }
 
-    /** {@code [later symbol][earlier symbol][lane]}, for the later use's rotation. */
-    float[] pairs(int turn, int lag) {
-        return pairs[turn][lag - 1].re();
+    /** Spreads a symbol's own cost over its states, adding the pair costs with the uses that those states hold. */
+    void addHistories(int use, int symbol, float[] costs) {
+        for (int lag = 1, paths = 1; lag < memory; lag++, paths *= symbols) {
+            int at = symbol * histories * LANES;
+            TrellisKernels.INSTANCE.branch(costs, at, paths, pairs(use, lag), row(use, lag, symbol), symbols);
+        }
+    }
+
+    /** The pair costs of a use at a lag. Those of one symbol are {@code [earlier symbol][lane]} from {@link #row} on. */
+    float[] pairs(int use, int lag) {
+        return lag <= use ? pairs[constellation.turn(first + use)][lag - 1].re() : zeros;
+    }
+
+    int row(int use, int lag, int symbol) {
+        return lag <= use ? symbol * symbols * LANES : 0;
     }
 }

@@ -12,6 +12,7 @@ import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.api.view.BandedView;
 
 /** The waveforms {@code zp-sc} and {@code cp-sc}. */
 public abstract class SingleCarrierPlugin implements WaveformPlugin {
@@ -60,7 +61,9 @@ public abstract class SingleCarrierPlugin implements WaveformPlugin {
         public Waveform create(WaveformContext context, Settings settings) {
             int uses = settings.get(SYMBOLS);
             Numerology numerology = new Numerology(uses, 0, uses, settings.get(GUARD), settings.get(SAMPLE_RATE));
-            return new ZeroPadded(numerology, context.symbols(), taps(context, numerology));
+            ChannelEstimate taps = taps(context, numerology);
+            return new ZeroPadded(
+                    numerology, taps, new BandedView(context.symbols(), uses, taps.gains(), taps.noiseVariance()));
         }
     }
 

@@ -17,7 +17,6 @@ import org.smradio.dsp.linalg.BandedGram;
  * symbols of the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
  */
 final class Trellis implements SoftReceiver {
-    private final Link link;
     private final Alphabet alphabet;
     private final BranchMetrics branches;
     private final int bits;
@@ -28,7 +27,7 @@ final class Trellis implements SoftReceiver {
 
     private final int states;
 
-    /** Stands for the pair costs with uses before the frame. */
+    /** {@code [state][lane]}. */
     private final float[] zeros;
 
     /**
@@ -50,14 +49,12 @@ final class Trellis implements SoftReceiver {
     private Bcjr soft;
 
     Trellis(Link link) {
-        this.link = link;
-        BandedView shape = (BandedView) link.observation();
         alphabet = link.alphabet();
         branches = new BranchMetrics(link);
         bits = alphabet.bitsPerUse();
-        uses = shape.usesPerFrame();
-        memory = BandedGram.lags(shape, link.taps()) - 1;
-        states = 1 << (bits * Math.max(memory, 1));
+        uses = branches.uses;
+        memory = branches.memory;
+        states = branches.symbols * branches.histories;
         usesPerWord = Integer.SIZE / bits;
         zeros = new float[states * LANES];
         survivors = new int[memory == 0 ? 0 : ((uses - 1) / usesPerWord + 1) * states * LANES];
@@ -79,13 +76,17 @@ final class Trellis implements SoftReceiver {
     public void detect(Observation observation, LabelBatch decided) {
         BandedView view = (BandedView) observation;
         for (int frame = 0; frame < view.frames(); frame++) {
-            branches.load(view, frame);
+            branches.load(view, frame, false);
             if (memory == 0) {
-                decideApart(frame * uses, decided);
+                for (int use = 0; use < uses; use++) {
+                    branches.own(use, zeros, costs);
+                    findCheapest(bits);
+                    write(frame * uses + use, 0, decided);
+                }
             } else {
                 Arrays.fill(costs, 0);
                 for (int use = 0; use < uses; use++) {
-                    advance(use, alphabet.constellation().turn(frame * uses + use));
+                    advance(use);
                 }
                 traceBack(frame * uses, decided);
             }
@@ -95,37 +96,22 @@ final class Trellis implements SoftReceiver {
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
         if (soft == null) {
-            soft = new Bcjr(link, branches);
+            soft = new Bcjr(bits, branches);
         }
         soft.computeLlrs((BandedView) observation, llrs);
     }
 
-    private void decideApart(int first, LabelBatch decided) {
-        for (int use = 0; use < uses; use++) {
-            branches.own(use, alphabet.constellation().turn(first + use), zeros, costs, LANES);
-            findCheapest(bits);
-            write(first + use, 0, decided);
-        }
-    }
-
-    private void advance(int use, int turn) {
-        int symbols = 1 << bits;
-        int histories = states >>> bits;
+    private void advance(int use) {
+        int histories = branches.histories;
         // Costs are kept relative to state 0, since their growth would cost precision in a long frame.
-        branches.own(use, turn, costs, nextCosts, histories * LANES);
+        branches.own(use, costs, nextCosts);
         int word = use / usesPerWord * states * LANES;
-        for (int symbol = 0; symbol < symbols; symbol++) {
+        float[] pairs = branches.pairs(use, memory);
+        for (int symbol = 0; symbol < branches.symbols; symbol++) {
+            branches.addHistories(use, symbol, nextCosts);
             int at = symbol * histories * LANES;
-            for (int lag = 1; lag <= memory; lag++) {
-                float[] pairs = lag <= use ? branches.pairs(turn, lag) : zeros;
-                int row = lag <= use ? symbol * symbols * LANES : 0;
-                if (lag < memory) {
-                    TrellisKernels.INSTANCE.branch(nextCosts, at, 1 << (bits * (lag - 1)), pairs, row, symbols);
-                } else {
-                    TrellisKernels.INSTANCE.merge(
-                            costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
-                }
-            }
+            int row = branches.row(use, memory, symbol);
+            TrellisKernels.INSTANCE.merge(costs, pairs, row, bits, nextCosts, at, histories, survivors, word + at);
         }
         float[] spare = costs;
         costs = nextCosts;

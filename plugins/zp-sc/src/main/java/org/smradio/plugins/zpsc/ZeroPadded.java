@@ -8,21 +8,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
 
 /** Sends each frame's K vectors as they are, and then P − 1 zeros that hold the channel's tail: (1) and (3). */
-final class ZeroPadded implements Waveform {
-    private final Numerology numerology;
-    private final ChannelEstimate estimate;
-    private final BandedView observation;
-
-    ZeroPadded(Numerology numerology, int frames, ChannelEstimate estimate) {
-        this.numerology = numerology;
-        this.estimate = estimate;
-        observation = new BandedView(frames, numerology.uses(), estimate.gains(), estimate.noiseVariance());
-    }
-
-    @Override
-    public Numerology numerology() {
-        return numerology;
-    }
+record ZeroPadded(Numerology numerology, ChannelEstimate estimate, BandedView observation) implements Waveform {
 
     @Override
     public void modulate(ComplexBatch vectors, ComplexBatch samples) {
@@ -37,17 +23,7 @@ final class ZeroPadded implements Waveform {
     }
 
     @Override
-    public ChannelEstimate estimate() {
-        return estimate;
-    }
-
-    @Override
     public void demodulate(ComplexBatch samples) {
         observation.received().copyFrom(samples);
-    }
-
-    @Override
-    public BandedView observation() {
-        return observation;
     }
 }

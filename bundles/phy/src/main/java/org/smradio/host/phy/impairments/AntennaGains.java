@@ -9,20 +9,16 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 
 /** A gain and a phase for each antenna. */
-public final class AntennaGains implements Impairment {
-    private final List<Complex> gains;
-
-    public AntennaGains(double[] gainsDb, double[] phasesDeg) {
-        gains = IntStream.range(0, gainsDb.length)
-                .mapToObj(i -> Complex.polar(Math.pow(10, gainsDb[i] / 20), Math.toRadians(phasesDeg[i])))
-                .toList();
-    }
+record AntennaGains(List<Complex> gains) implements Impairment {
 
     /** Empty if they would change nothing. */
     static Optional<Impairment> unlessIdeal(double[] gainsDb, double[] phasesDeg) {
         boolean ideal = DoubleStream.concat(Arrays.stream(gainsDb), Arrays.stream(phasesDeg))
                 .allMatch(value -> value == 0);
-        return ideal ? Optional.empty() : Optional.of(new AntennaGains(gainsDb, phasesDeg));
+        List<Complex> gains = IntStream.range(0, gainsDb.length)
+                .mapToObj(i -> Complex.polar(Math.pow(10, gainsDb[i] / 20), Math.toRadians(phasesDeg[i])))
+                .toList();
+        return ideal ? Optional.empty() : Optional.of(new AntennaGains(gains));
     }
 
     @Override

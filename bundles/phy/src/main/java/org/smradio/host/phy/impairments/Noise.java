@@ -21,19 +21,12 @@ public final class Noise implements Impairment {
         for (int antenna = 0; antenna < sources.length; antenna++) {
             GaussianStream source = sources[antenna];
             float deviation = (float) deviations[antenna];
+            float[] re = samples.re(antenna);
+            float[] im = samples.im(antenna);
             for (int done = 0; done < samples.length(); ) {
                 int from = source.turnTo(time + done);
                 int count = Math.min(GaussianStream.PAGE - from, samples.length() - done);
-                VectorOperations.addScaled(
-                        source.re(),
-                        source.im(),
-                        from,
-                        deviation,
-                        0,
-                        samples.re(antenna),
-                        samples.im(antenna),
-                        done,
-                        count);
+                VectorOperations.addScaled(source.re(), source.im(), from, deviation, 0, re, im, done, count);
                 done += count;
             }
         }

@@ -7,7 +7,6 @@ import java.util.List;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.api.signal.Complex;
 import org.smradio.host.phy.channel.stream.Timeline;
 import org.smradio.host.phy.config.FrontEndKeys;
 
@@ -43,35 +42,17 @@ public final class RxFrontEnd {
                             .map(db -> noiseVariance * Math.pow(10, db / 10))
                             .toArray()));
         }
-        addGains(frontEnd, rx);
-        addConverter(frontEnd);
+        double[] gainsDb = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.RX_GAINS_DB, rx))
+                .map(db -> db + frontEnd.get(FrontEndKeys.LEVEL_DB))
+                .toArray();
+        AntennaGains.unlessIdeal(gainsDb, FrontEndKeys.each(frontEnd, FrontEndKeys.RX_PHASES_DEG, rx))
+                .ifPresent(impairments::add);
+        impairments.add(new Converter(frontEnd));
         drops = new SampleLoss(
                 frontEnd.get(FrontEndKeys.DROP_SAMPLES),
                 frontEnd.get(FrontEndKeys.DROP_EVERY_SAMPLES),
                 frontEnd.get(FrontEndKeys.DROP_REPORTED),
                 piece);
-    }
-
-    private void addGains(Settings frontEnd, int rx) {
-        double levelDb = frontEnd.get(FrontEndKeys.LEVEL_DB);
-        double[] gainsDb = Arrays.stream(FrontEndKeys.each(frontEnd, FrontEndKeys.RX_GAINS_DB, rx))
-                .map(db -> db + levelDb)
-                .toArray();
-        AntennaGains.unlessIdeal(gainsDb, FrontEndKeys.each(frontEnd, FrontEndKeys.RX_PHASES_DEG, rx))
-                .ifPresent(impairments::add);
-    }
-
-    private void addConverter(Settings frontEnd) {
-        double gainDb = frontEnd.get(FrontEndKeys.IQ_GAIN_DB);
-        double phaseDeg = frontEnd.get(FrontEndKeys.IQ_PHASE_DEG);
-        if (gainDb != 0 || phaseDeg != 0) {
-            impairments.add(new IqImbalance(gainDb, phaseDeg));
-        }
-        Complex dc = new Complex(frontEnd.get(FrontEndKeys.DC_I), frontEnd.get(FrontEndKeys.DC_Q));
-        if (dc.power() > 0) {
-            impairments.add(new DcOffset(dc));
-        }
-        frontEnd.find(FrontEndKeys.ADC_BITS).map(AdcQuantiser::new).ifPresent(impairments::add);
     }
 
     /** Starts where another has stopped, in time and in phase. */

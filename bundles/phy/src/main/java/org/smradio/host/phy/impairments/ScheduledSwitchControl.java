@@ -30,12 +30,9 @@ public final class ScheduledSwitchControl implements SwitchControl {
         for (int i = 0; start < count; i = (i + 1) % dwells.size()) {
             SwitchSchedule.Dwell dwell = dwells.get(i);
             int end = start + dwell.samples();
+            float chosen = dwell.antennas().get(amplifier) == antenna ? 1 : 0;
             if (end > 0) {
-                Arrays.fill(
-                        out,
-                        Math.max(0, start),
-                        Math.min(count, end),
-                        dwell.antennas().get(amplifier) == antenna ? 1 : 0);
+                Arrays.fill(out, Math.max(0, start), Math.min(count, end), chosen);
             }
             start = end;
         }

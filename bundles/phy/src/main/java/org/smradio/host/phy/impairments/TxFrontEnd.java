@@ -56,20 +56,12 @@ public final class TxFrontEnd {
      */
     public Samples send(Samples streams, int from, long time) {
         int count = Math.min(amplified.capacity(), streams.length() - from);
-        int last = amplified.channels() - 1;
+        float[] lastRe = amplified.re(amplified.channels() - 1);
+        float[] lastIm = amplified.im(amplified.channels() - 1);
         amplified.setLength(count);
         amplified.copyFrom(streams, from, 0, count);
-        for (int stream = last + 1; stream < streams.channels(); stream++) {
-            VectorOperations.addScaled(
-                    streams.re(stream),
-                    streams.im(stream),
-                    from,
-                    1,
-                    0,
-                    amplified.re(last),
-                    amplified.im(last),
-                    0,
-                    count);
+        for (int stream = amplified.channels(); stream < streams.channels(); stream++) {
+            VectorOperations.addScaled(streams.re(stream), streams.im(stream), from, 1, 0, lastRe, lastIm, 0, count);
         }
         if (amplifier.isPresent()) {
             amplifier.get().apply(amplified, time);

@@ -85,24 +85,11 @@ final class BandedStage implements GaussianStage {
                 Matrices.multiplyAdd(lags, lag, means, first + use - lag, -1, residual, use);
             }
             if (lag > 0 && use + lag < residual.count()) {
+                int at = lags.offset(lag);
                 int from = means.offset(first + use + lag);
                 int to = residual.offset(use);
                 Matrices.multiplyStrided(
-                        lags,
-                        lags.offset(lag),
-                        LANES,
-                        tx * LANES,
-                        -1,
-                        means,
-                        from,
-                        LANES,
-                        residual,
-                        to,
-                        LANES,
-                        tx,
-                        tx,
-                        -1,
-                        true);
+                        lags, at, LANES, tx * LANES, -1, means, from, LANES, residual, to, LANES, tx, tx, -1, true);
             }
         }
     }

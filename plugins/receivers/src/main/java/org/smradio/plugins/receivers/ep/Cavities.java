@@ -15,8 +15,11 @@ final class Cavities {
     private final HermitianInverse inverter;
     private final ComplexBatch steps;
     private final ComplexBatch matrix;
-    private final ComplexBatch precisions;
-    private final ComplexBatch naturalMeans;
+    /** Λ, for each group. */
+    final ComplexBatch precisions;
+    /** η, {@code [use][tx]}. */
+    final ComplexBatch naturalMeans;
+
     private final float[] perNoise = new float[LANES];
     private final float[] groupSizes = new float[LANES];
 
@@ -27,16 +30,6 @@ final class Cavities {
         matrix = slots.newMatrices(1);
         precisions = slots.newMatrices(slots.groups());
         naturalMeans = slots.newVectors();
-    }
-
-    /** Λ, for each group. */
-    ComplexBatch precisions() {
-        return precisions;
-    }
-
-    /** η, {@code [use][tx]}. */
-    ComplexBatch naturalMeans() {
-        return naturalMeans;
     }
 
     /** Writes the mean diagonal entry of Λ, {@code [slot][lane]}. */
@@ -55,14 +48,14 @@ final class Cavities {
      * large P·m out of the sum, where it would cancel.
      */
     void find(GaussianStage stage, Sites sites, float[] noise) {
-        stage.solve(sites.means(), sites.loadings(), steps, precisions);
+        stage.solve(sites.means, sites.loadings, steps, precisions);
         naturalMeans.clear();
         int size = matrix.stride();
         for (int group = 0; group < slots.groups(); group++) {
             inverter.invert(precisions, group, matrix, 0);
             slots.multiplyAdd(group, matrix, steps, 1, naturalMeans);
-            Rows.addScaled(sites.loadings(), group * size, -1, 0, matrix, 0, size);
-            slots.multiplyAdd(group, matrix, sites.means(), 1, naturalMeans);
+            Rows.addScaled(sites.loadings, group * size, -1, 0, matrix, 0, size);
+            slots.multiplyAdd(group, matrix, sites.means, 1, naturalMeans);
             precisions.copyFrom(matrix, 0, group, 1);
         }
         for (int lane = 0; lane < LANES; lane++) {

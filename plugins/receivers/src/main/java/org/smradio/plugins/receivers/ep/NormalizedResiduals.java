@@ -4,7 +4,6 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
 /**
@@ -46,20 +45,21 @@ final class NormalizedResiduals {
 
     /** @param residuals output, {@code [slot][lane]} */
     void find(Cavities cavities, Posteriors posteriors, float[] residuals) {
-        gradients.copyFrom(cavities.naturalMeans());
+        gradients.copyFrom(cavities.naturalMeans);
         offsets.clear();
         byUse.clear();
         for (int group = 0; group < slots.groups(); group++) {
-            matrix.copyFrom(cavities.precisions(), group, 0, 1);
-            slots.multiplyAdd(group, matrix, posteriors.means(), -1, gradients);
-            addSpread(group, posteriors.covariances());
+            matrix.copyFrom(cavities.precisions, group, 0, 1);
+            slots.multiplyAdd(group, matrix, posteriors.means, -1, gradients);
+            addSpread(group, posteriors.covariances);
             Arrays.fill(loading, 0);
             GaussianStage.addMeanDiagonal(matrix, 0, LOADING_SHARE, loading);
             inverter.invert(matrix, 0, loading, matrix, 0);
             slots.multiplyAdd(group, matrix, gradients, 1, offsets);
         }
         for (int use = 0; use < slots.uses(); use++) {
-            addProduct(gradients, gradients.offset(use), offsets, slots.antennas(), byUse, use * LANES);
+            int at = gradients.offset(use);
+            Slots.addInnerProduct(gradients, at, offsets, at, slots.antennas(), byUse, use * LANES);
         }
         pool(residuals);
     }
@@ -67,29 +67,10 @@ final class NormalizedResiduals {
     private void addSpread(int group, ComplexBatch covariances) {
         spread.clear();
         int entries = slots.width() * slots.width();
-        Matrices.multiplyStrided(
-                covariances,
-                covariances.offset(group),
-                0,
-                LANES,
-                -1,
-                matrix,
-                0,
-                LANES,
-                spread,
-                0,
-                0,
-                1,
-                entries,
-                1,
-                true);
+        Slots.addInnerProduct(covariances, covariances.offset(group), matrix, 0, entries, spread, 0);
         for (int i = 0; i < slots.perGroup(); i++) {
             Rows.addScaled(spread, 0, 1, 0, byUse, (group / slots.streams() + i) * LANES, LANES);
         }
-    }
-
-    private static void addProduct(ComplexBatch a, int at, ComplexBatch b, int length, ComplexBatch sum, int sumAt) {
-        Matrices.multiplyStrided(a, at, 0, LANES, -1, b, at, LANES, sum, sumAt, 0, 1, length, 1, true);
     }
 
     private void pool(float[] residuals) {

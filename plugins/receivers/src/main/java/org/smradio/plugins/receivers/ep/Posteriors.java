@@ -43,8 +43,10 @@ final class Posteriors {
 
     private final ComplexBatch powerSums;
 
-    private final ComplexBatch means;
-    private final ComplexBatch covariances;
+    /** {@code [use][tx]}. */
+    final ComplexBatch means;
+    /** For each group, the mean over its slots. */
+    final ComplexBatch covariances;
 
     Posteriors(Link link, Slots slots) {
         this.slots = slots;
@@ -71,19 +73,9 @@ final class Posteriors {
         covariances = slots.newMatrices(slots.groups());
     }
 
-    /** {@code [use][tx]}. */
-    ComplexBatch means() {
-        return means;
-    }
-
-    /** For each group, the mean over its slots. */
-    ComplexBatch covariances() {
-        return covariances;
-    }
-
     void load(Cavities cavities) {
-        Rows.project(conjugates, cavities.naturalMeans(), demapper.correlations());
-        Rows.project(quadraticForms, cavities.precisions(), groupEnergies);
+        Rows.project(conjugates, cavities.naturalMeans, demapper.correlations());
+        Rows.project(quadraticForms, cavities.precisions, groupEnergies);
         int length = groupEnergies.re().length;
         for (int to = 0; to < demapper.energies().length; to += length) {
             System.arraycopy(groupEnergies.re(), 0, demapper.energies(), to, length);
@@ -123,25 +115,12 @@ final class Posteriors {
         int width = slots.width();
         int first = group * width * LANES;
         int step = means.stride();
+        int count = slots.perGroup();
         for (int row = 0; row < width; row++) {
             int own = first + row * LANES;
             int to = covariances.offset(group, row);
             Matrices.multiplyStrided(
-                    means,
-                    first,
-                    LANES,
-                    step,
-                    -1,
-                    means,
-                    own,
-                    step,
-                    covariances,
-                    to,
-                    LANES,
-                    width,
-                    slots.perGroup(),
-                    -1,
-                    true);
+                    means, first, LANES, step, -1, means, own, step, covariances, to, LANES, width, count, -1, true);
         }
     }
 }

@@ -25,9 +25,12 @@ final class Sites {
 
     private final Slots slots;
     private final HermitianInverse inverter;
-    private final ComplexBatch means;
+    /** m, {@code [use][tx]}. */
+    final ComplexBatch means;
+
     private final ComplexBatch covariances;
-    private final ComplexBatch loadings;
+    /** N0·C⁻¹, for each group. */
+    final ComplexBatch loadings;
 
     /** Of the group in hand: V, then V⁻¹; Λ; and V⁻¹ − α·Λ, then its inverse. */
     private final ComplexBatch posterior;
@@ -60,16 +63,6 @@ final class Sites {
         Arrays.fill(margins, -slots.antennas() / MAX_VARIANCE_RATIO);
     }
 
-    /** m, {@code [use][tx]}. */
-    ComplexBatch means() {
-        return means;
-    }
-
-    /** N0·C⁻¹, for each group. */
-    ComplexBatch loadings() {
-        return loadings;
-    }
-
     /** Starts from what MMSE assumes: no mean, and 1/tx of the energy on each antenna. */
     void reset(float[] noise, float[] gains) {
         int tx = slots.antennas();
@@ -97,12 +90,12 @@ final class Sites {
      * @param share the damping factor; 1 replaces the old site
      */
     void update(Cavities cavities, Posteriors posteriors, float[] noise, float share) {
-        gradients.copyFrom(cavities.naturalMeans());
-        matchedMeans.copyFrom(posteriors.means());
+        gradients.copyFrom(cavities.naturalMeans);
+        matchedMeans.copyFrom(posteriors.means);
         for (int group = 0; group < slots.groups(); group++) {
-            posterior.copyFrom(posteriors.covariances(), group, 0, 1);
-            cavity.copyFrom(cavities.precisions(), group, 0, 1);
-            slots.multiplyAdd(group, cavity, posteriors.means(), -1, gradients);
+            posterior.copyFrom(posteriors.covariances, group, 0, 1);
+            cavity.copyFrom(cavities.precisions, group, 0, 1);
+            slots.multiplyAdd(group, cavity, posteriors.means, -1, gradients);
             matchCovariance();
             slots.scale(group, gradients, shares);
             slots.multiplyAdd(group, site, gradients, -1, matchedMeans);

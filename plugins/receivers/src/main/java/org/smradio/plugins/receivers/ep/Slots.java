@@ -62,4 +62,10 @@ record Slots(int uses, int streams, int width, int perGroup) {
             Rows.scaleLanes(x, group * width * LANES + i * x.stride(), width * LANES, gains, 0);
         }
     }
+
+    /** out += Σ aᵢ*·bᵢ, over {@code length} consecutive entries of each. */
+    static void addInnerProduct(
+            ComplexBatch a, int aAt, ComplexBatch b, int bAt, int length, ComplexBatch out, int outAt) {
+        Matrices.multiplyStrided(a, aAt, 0, LANES, -1, b, bAt, LANES, out, outAt, 0, 1, length, 1, true);
+    }
 }

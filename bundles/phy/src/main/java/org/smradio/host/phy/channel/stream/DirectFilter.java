@@ -38,11 +38,11 @@ final class DirectFilter implements MultipathFilter {
     DirectFilter(Paths paths, PathGains gains) {
         this.paths = paths;
         this.gains = gains;
-        moves = gains.fastestTurnsPerSample() > 0;
-        int spacing = (int) Math.max(1, Math.min(WIDEST_KNOTS, TURNS_PER_KNOT / gains.fastestTurnsPerSample()));
+        moves = gains.fastestTurnsPerSample > 0;
+        int spacing = (int) Math.max(1, Math.min(WIDEST_KNOTS, TURNS_PER_KNOT / gains.fastestTurnsPerSample));
         knotSpacing = spacing > WHOLE_VECTORS ? spacing - spacing % WHOLE_VECTORS : spacing;
-        padded = new Samples(paths.antennas().tx(), LONGEST + 2 * paths.spread());
-        slopes = new Samples(paths.antennas().rx(), CHUNK);
+        padded = new Samples(paths.tx, LONGEST + 2 * paths.spread);
+        slopes = new Samples(paths.rx, CHUNK);
         atKnot = paths.newGains();
         atNextKnot = paths.newGains();
         for (int i = 0; i < CHUNK; i++) {
@@ -65,13 +65,13 @@ final class DirectFilter implements MultipathFilter {
 
     @Override
     public void add(Samples sent, int from, int count, long time, Timeline received) {
-        int spread = paths.spread();
+        int spread = paths.spread;
         padded.copyFrom(sent, from, spread, count);
         for (int tx = 0; tx < padded.channels(); tx++) {
             Arrays.fill(padded.re(tx), spread + count, 2 * spread + count, 0);
             Arrays.fill(padded.im(tx), spread + count, 2 * spread + count, 0);
         }
-        long start = time + paths.first();
+        long start = time + paths.first;
         received.extend(start + count + spread);
         for (int done = 0; done < count + spread; ) {
             int chunk = Math.min(CHUNK, count + spread - done);
@@ -104,7 +104,7 @@ final class DirectFilter implements MultipathFilter {
         for (int path = 0; path < paths.count(); path++) {
             for (int tx = 0; tx < padded.channels(); tx++) {
                 FractionalDelay delay = paths.delay(path, tx);
-                int from = done + paths.first() + paths.spread() - delay.last();
+                int from = done + paths.first + paths.spread - delay.last();
                 float[] re = padded.re(tx);
                 float[] im = padded.im(tx);
                 if (!delay.isWhole()) {
@@ -115,7 +115,7 @@ final class DirectFilter implements MultipathFilter {
                     from = 0;
                 }
                 for (int rx = 0; rx < slopes.channels(); rx++) {
-                    int at = paths.gainIndex(path, rx, tx);
+                    int at = path * paths.pairs + rx * paths.tx + tx;
                     float gainRe = atKnot.re(0)[at];
                     float gainIm = atKnot.im(0)[at];
                     if (moves) {

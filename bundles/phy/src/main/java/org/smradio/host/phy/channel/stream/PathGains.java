@@ -24,7 +24,9 @@ final class PathGains {
     private final Tones evenDraw;
     private final Tones oddDraw;
     private final double samplesPerDraw;
-    private final double fastestTurnsPerSample;
+    /** The highest Doppler shift; 0 if the gains change only with {@link #select}. */
+    final double fastestTurnsPerSample;
+
     private long drawnBatch = Long.MIN_VALUE;
 
     /** One draw of the channel holds for {@code seconds}. */
@@ -32,8 +34,7 @@ final class PathGains {
         this.channel = channel;
         List<Ray> rays = channel.rays();
         random = new LaneRandom(seed, "channel");
-        drawn = new ComplexBatch(
-                rays.size(), paths.antennas().rx(), paths.antennas().tx());
+        drawn = new ComplexBatch(rays.size(), paths.rx, paths.tx);
         steady = new Tones(rays, ray -> !channel.isDiffuse(ray), paths, sampleRate);
         evenDraw = new Tones(rays, channel::isDiffuse, paths, sampleRate);
         oddDraw = new Tones(rays, channel::isDiffuse, paths, sampleRate);
@@ -44,11 +45,6 @@ final class PathGains {
                         .orElseThrow()
                 / sampleRate;
         select(0);
-    }
-
-    /** The highest Doppler shift; 0 if the gains change only with {@link #select}. */
-    double fastestTurnsPerSample() {
-        return fastestTurnsPerSample;
     }
 
     boolean isDiffuse() {

@@ -8,56 +8,45 @@ import org.smradio.api.stage.Ray;
 
 /** A channel's distinct delays, as each transmit antenna meets them. Gains are laid out as {@code [path][rx][tx]}. */
 final class Paths {
-    private final Antennas antennas;
+    final int tx;
+    final int rx;
+    final int pairs;
     private final List<Double> seconds;
 
     /** {@code [path·tx + antenna]}. */
     private final List<FractionalDelay> delays = new ArrayList<>();
 
-    private final int first;
-    private final int last;
+    /** The delay of the earliest tap; it may be negative. */
+    final int first;
+
+    /** Samples from the earliest tap to the latest. */
+    final int spread;
 
     /** Each transmit antenna's signal is {@code lateness} samples later than the rays say. */
     Paths(List<Ray> rays, double sampleRate, Antennas antennas, double[] lateness) {
-        this.antennas = antennas;
+        tx = antennas.tx();
+        rx = antennas.rx();
+        pairs = tx * rx;
         seconds = rays.stream().map(Ray::delaySeconds).distinct().toList();
         for (double delay : seconds) {
             for (double late : lateness) {
-                delays.add(new FractionalDelay(delay * sampleRate + late));
+                delays.add(FractionalDelay.of(delay * sampleRate + late));
             }
         }
         first = delays.stream().mapToInt(FractionalDelay::first).min().orElseThrow();
-        last = delays.stream().mapToInt(FractionalDelay::last).max().orElseThrow();
-    }
-
-    Antennas antennas() {
-        return antennas;
+        spread = delays.stream().mapToInt(FractionalDelay::last).max().orElseThrow() - first;
     }
 
     int count() {
         return seconds.size();
     }
 
-    int pairs() {
-        return antennas.rx() * antennas.tx();
-    }
-
     int pathOf(Ray ray) {
         return seconds.indexOf(ray.delaySeconds());
     }
 
-    FractionalDelay delay(int path, int tx) {
-        return delays.get(path * antennas.tx() + tx);
-    }
-
-    /** The delay of the earliest tap; it may be negative. */
-    int first() {
-        return first;
-    }
-
-    /** Samples from the earliest tap to the latest. */
-    int spread() {
-        return last - first;
+    FractionalDelay delay(int path, int antenna) {
+        return delays.get(path * tx + antenna);
     }
 
     /** Of all paths and transmit antennas, those between two samples. */
@@ -67,10 +56,6 @@ final class Paths {
 
     /** A buffer for one gain of each path and pair. */
     Samples newGains() {
-        return new Samples(1, count() * pairs());
-    }
-
-    int gainIndex(int path, int rx, int tx) {
-        return (path * antennas.rx() + rx) * antennas.tx() + tx;
+        return new Samples(1, count() * pairs);
     }
 }

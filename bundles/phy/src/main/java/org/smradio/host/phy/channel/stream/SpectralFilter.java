@@ -37,12 +37,12 @@ final class SpectralFilter implements MultipathFilter {
         this.paths = paths;
         this.gains = gains;
         size = size(paths);
-        hop = size - paths.spread();
+        hop = size - paths.spread;
         current = paths.newGains();
-        response = new ComplexBatch(size, (paths.pairs() + LANES - 1) / LANES);
+        response = new ComplexBatch(size, (paths.pairs + LANES - 1) / LANES);
         toResponse = Dft.forward(response);
         receivedBins = new ComplexBatch(size, 1);
-        sentBins = new ComplexBatch[paths.antennas().tx()];
+        sentBins = new ComplexBatch[paths.tx];
         Arrays.setAll(sentBins, tx -> receivedBins.newLike());
         forward = Dft.forward(receivedBins);
         inverse = Dft.inverse(receivedBins);
@@ -50,13 +50,12 @@ final class SpectralFilter implements MultipathFilter {
 
     /** The least power of two above three times the spread. */
     private static int size(Paths paths) {
-        return Math.max(SMALLEST, 2 * Integer.highestOneBit(3 * paths.spread()));
+        return Math.max(SMALLEST, 2 * Integer.highestOneBit(3 * paths.spread));
     }
 
     static boolean beatsDirect(Paths paths) {
-        double direct = DELAY_COST * paths.fractional() + paths.count() * paths.pairs();
-        double spectral =
-                TRANSFORM_COST * (paths.antennas().tx() + paths.antennas().rx()) + PAIR_COST * paths.pairs();
+        double direct = DELAY_COST * paths.fractional() + paths.count() * paths.pairs;
+        double spectral = TRANSFORM_COST * (paths.tx + paths.rx) + PAIR_COST * paths.pairs;
         return size(paths) <= LARGEST && spectral < direct;
     }
 
@@ -70,8 +69,8 @@ final class SpectralFilter implements MultipathFilter {
         gains.at(0, current);
         response.clear();
         for (int path = 0; path < paths.count(); path++) {
-            for (int pair = 0; pair < paths.pairs(); pair++) {
-                addTaps(paths.delay(path, pair % sentBins.length), path * paths.pairs() + pair, pair);
+            for (int pair = 0; pair < paths.pairs; pair++) {
+                addTaps(paths.delay(path, pair % sentBins.length), path * paths.pairs + pair, pair);
             }
         }
         toResponse.apply(response, response);
@@ -82,7 +81,7 @@ final class SpectralFilter implements MultipathFilter {
         float scale = (float) Math.sqrt(size);
         float[] taps = delay.taps();
         for (int k = 0; k < taps.length; k++) {
-            int at = response.offset(delay.last() - k - paths.first()) + pair;
+            int at = response.offset(delay.last() - k - paths.first) + pair;
             response.re()[at] += scale * taps[k] * current.re(0)[gain];
             response.im()[at] += scale * taps[k] * current.im(0)[gain];
         }
@@ -96,9 +95,9 @@ final class SpectralFilter implements MultipathFilter {
             toLanes(sent.im(tx), from, count, sentBins[tx].im());
             forward.apply(sentBins[tx], sentBins[tx]);
         }
-        long start = time + paths.first();
-        received.extend(start + count + paths.spread());
-        for (int rx = 0; rx < paths.antennas().rx(); rx++) {
+        long start = time + paths.first;
+        received.extend(start + count + paths.spread);
+        for (int rx = 0; rx < paths.rx; rx++) {
             mix(rx);
             inverse.apply(receivedBins, receivedBins);
             addLanes(receivedBins.re(), count, received.re(rx), received.index(start));
@@ -111,14 +110,8 @@ final class SpectralFilter implements MultipathFilter {
         for (int tx = 0; tx < sentBins.length; tx++) {
             for (int bin = 0; bin < size; bin++) {
                 int at = response.offset(bin) + rx * sentBins.length + tx;
-                Rows.addScaled(
-                        sentBins[tx],
-                        bin * LANES,
-                        response.re()[at],
-                        response.im()[at],
-                        receivedBins,
-                        bin * LANES,
-                        LANES);
+                int run = bin * LANES;
+                Rows.addScaled(sentBins[tx], run, response.re()[at], response.im()[at], receivedBins, run, LANES);
             }
         }
     }
@@ -136,7 +129,7 @@ final class SpectralFilter implements MultipathFilter {
     private void addLanes(float[] lanes, int count, float[] run, int to) {
         for (int lane = 0; lane * hop < count; lane++) {
             int first = to + lane * hop;
-            int length = Math.min(hop, count - lane * hop) + paths.spread();
+            int length = Math.min(hop, count - lane * hop) + paths.spread;
             for (int n = 0; n < length; n++) {
                 run[first + n] += lanes[n * LANES + lane];
             }

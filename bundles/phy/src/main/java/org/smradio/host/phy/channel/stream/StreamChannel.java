@@ -53,7 +53,7 @@ public final class StreamChannel {
         }
         double seconds = coherence == Coherence.USE ? context.numerology().seconds() : context.seconds();
         samplesPerDraw = (int) Math.round(seconds * sampleRate);
-        boolean still = !drawsWithinFrames() && gains.fastestTurnsPerSample() == 0;
+        boolean still = !drawsWithinFrames() && gains.fastestTurnsPerSample == 0;
         filter = still && SpectralFilter.beatsDirect(paths)
                 ? new SpectralFilter(paths, gains)
                 : new DirectFilter(paths, gains);

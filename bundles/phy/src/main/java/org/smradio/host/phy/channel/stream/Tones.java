@@ -32,7 +32,7 @@ final class Tones {
                 own.stream().mapToInt(ray -> shifts.indexOf(ray.dopplerHz())).toArray();
         pathOfRay = own.stream().mapToInt(paths::pathOf).toArray();
         turnsPerSample = shifts.stream().mapToDouble(hz -> hz / sampleRate).toArray();
-        pairs = paths.pairs();
+        pairs = paths.pairs;
         table = new Samples(shifts.size() + 1, paths.count() * pairs);
     }
 

@@ -16,7 +16,7 @@ final class AnalogPath {
     private final Optional<? extends SwitchControl> control;
     private final TxFrontEnd end;
     private final Samples lane;
-    private final ComplexBatch shaped;
+
     private final ComplexBatch radiated;
 
     /**
@@ -30,32 +30,31 @@ final class AnalogPath {
             Settings impairments,
             Optional<? extends SwitchControl> control,
             double power,
-            double rate,
-            int streams,
-            int antennas) {
+            double rate) {
         this.shaping = shaping;
         this.control = control;
-        int length = shaping.fineLength();
-        double oversampling = (double) length / shaping.length();
-        shaped = new ComplexBatch(length, streams);
+        int length = shaping.fine.count();
+        int antennas = shaping.received.rows();
+        double oversampling = (double) length / shaping.sent.count();
         radiated = new ComplexBatch(length, antennas);
-        lane = new Samples(streams, length);
+        lane = new Samples(shaping.fine.rows(), length);
         end = new TxFrontEnd(
                 impairments, control, power / oversampling, rate * oversampling, new Samples(antennas, length));
     }
 
     /** Takes the stretches of {@code values} one by one, each as a signal that repeats. */
     void pass(ComplexBatch values, ComplexBatch out) {
-        for (int first = 0; first < values.count(); first += shaping.length()) {
-            shaping.up(values, first, shaped);
+        for (int first = 0; first < values.count(); first += shaping.sent.count()) {
+            shaping.up(values, first);
             for (int index = 0; index < LANES; index++) {
-                Lanes.read(shaped, index, lane);
+                Lanes.read(shaping.fine, index, lane);
                 if (control.isPresent() && control.get() instanceof DataSwitchControl following) {
                     following.follow(lane);
                 }
                 Lanes.write(end.send(lane, 0, 0), radiated, index);
             }
-            shaping.down(radiated, out, first);
+            shaping.down(radiated);
+            out.copyFrom(shaping.received, 0, first, shaping.received.count());
         }
     }
 

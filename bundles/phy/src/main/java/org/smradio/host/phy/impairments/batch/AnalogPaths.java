@@ -35,51 +35,46 @@ record AnalogPaths(FrontEnd frontEnd, Waveform waveform, int tx) {
         int fine = powerOfTwo(OVERSAMPLING
                 * SlotShape.occupancy(waveform)
                 * waveform.numerology().body());
-        return new AnalogPath(ToneShaping.ofCells(cells, fine, tx), amplifier(), Optional.empty(), 1, rate(), tx, tx);
+        return new AnalogPath(Shaping.ofCells(cells, fine, tx), amplifier(), Optional.empty(), 1, rate());
     }
 
     /** For the samples of a symbol. It leaves the streams as streams. */
     AnalogPath amplifierOfSamples() {
         int length = waveform.numerology().samples();
         double band = Math.max(1, frontEnd.signalBandwidthHz(waveform) / rate());
-        FilterShaping.Filter filter = SlotShape.isSingleCarrier(waveform) ? pulse() : FilterShaping.Filter.wholeBand();
+        Shaping.Filter filter = SlotShape.isSingleCarrier(waveform) ? pulse() : Shaping.Filter.wholeBand();
         Shaping shaping =
-                new FilterShaping(filter, length, powerOfTwo(OVERSAMPLING * band * length), streams(), streams());
-        return new AnalogPath(shaping, amplifier(), Optional.empty(), power(), rate(), streams(), streams());
+                Shaping.ofFilter(filter, length, powerOfTwo(OVERSAMPLING * band * length), streams(), streams());
+        return new AnalogPath(shaping, amplifier(), Optional.empty(), power(), rate());
     }
 
     /** For the samples of a symbol, at their own rate, and without the leak. */
     AnalogPath switchOfSamples(SwitchSchedule schedule) {
-        Shaping copy = new PulseShaping(waveform.numerology().samples(), 1, 1);
-        return new AnalogPath(
-                copy,
-                withTiming(Settings.NONE, 1, 0),
-                Optional.of(new ScheduledSwitchControl(schedule)),
-                power(),
-                rate(),
-                streams(),
-                tx);
+        Shaping copy = Shaping.ofPulses(waveform.numerology().samples(), 1, 1, streams(), tx);
+        SwitchControl control = new ScheduledSwitchControl(schedule);
+        return new AnalogPath(copy, withTiming(Settings.NONE, 1, 0), Optional.of(control), power(), rate());
     }
 
     /** Time-limited pulses through one amplifier and its switch, with at least so many fine samples in a use. */
     AnalogPath oneChain(int length, double leastOversampling, boolean leaks) {
         int radio = (int) Math.round(frontEnd.radioRate().orElseThrow() / rate());
         int period = radio * Math.max(PULSE_DETAIL, powerOfTwo(leastOversampling / radio));
-        Shaping pulses = new PulseShaping(length, period, (int) Math.round(period * frontEnd.pulseShare(waveform)));
+        Shaping pulses =
+                Shaping.ofPulses(length, period, (int) Math.round(period * frontEnd.pulseShare(waveform)), tx, tx);
         Settings impairments = withTiming(leaks ? frontEnd.impairments() : amplifier(), period, 0);
-        return new AnalogPath(pulses, impairments, Optional.of(new DataSwitchControl(true)), power(), rate(), tx, tx);
+        return new AnalogPath(pulses, impairments, Optional.of(new DataSwitchControl(true)), power(), rate());
     }
 
     /** Many symbols in a row, through the transmitter's filter, its amplifiers and any switch. */
     AnalogPath filtered(int length, int oversampling) {
-        FilterShaping.Filter filter = SlotShape.isSingleCarrier(waveform) ? pulse() : channelFilter();
-        Shaping shaping = new FilterShaping(filter, length, Math.multiplyExact(length, oversampling), streams(), tx);
+        Shaping.Filter filter = SlotShape.isSingleCarrier(waveform) ? pulse() : channelFilter();
+        Shaping shaping = Shaping.ofFilter(filter, length, Math.multiplyExact(length, oversampling), streams(), tx);
         Optional<SwitchControl> control = waveform instanceof SwitchedWaveform switched
                 ? Optional.of(new ScheduledSwitchControl(stretched(switched.schedule(), oversampling)))
                 : Optional.empty();
         // A switch on time moves half-way between two of the waveform's samples.
         Settings impairments = withTiming(frontEnd.impairments(), oversampling, -(oversampling - 1) / 2.0);
-        return new AnalogPath(shaping, impairments, control, power(), rate(), streams(), tx);
+        return new AnalogPath(shaping, impairments, control, power(), rate());
     }
 
     /** An even number of subcarriers has one more below the carrier than above it. */
@@ -95,13 +90,13 @@ record AnalogPaths(FrontEnd frontEnd, Waveform waveform, int tx) {
         return least <= 1 + 1e-9 ? 1 : Math.multiplyExact(2, Integer.highestOneBit((int) Math.ceil(least - 1e-9) - 1));
     }
 
-    private FilterShaping.Filter pulse() {
-        return FilterShaping.Filter.rootRaisedCosine(frontEnd.frame().get(FrameKeys.ROLLOFF));
+    private Shaping.Filter pulse() {
+        return Shaping.Filter.rootRaisedCosine(frontEnd.frame().get(FrameKeys.ROLLOFF));
     }
 
-    private FilterShaping.Filter channelFilter() {
+    private Shaping.Filter channelFilter() {
         double band = SlotShape.occupancy(waveform);
-        return FilterShaping.Filter.channel(middleHz() / rate(), band, band / FrontEnd.OCCUPANCY);
+        return Shaping.Filter.channel(middleHz() / rate(), band, band / FrontEnd.OCCUPANCY);
     }
 
     private Settings amplifier() {

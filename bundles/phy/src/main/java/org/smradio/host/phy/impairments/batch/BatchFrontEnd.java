@@ -2,18 +2,22 @@ package org.smradio.host.phy.impairments.batch;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Waveform;
-import org.smradio.host.phy.RandomVectors;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.impairments.Converter;
 import org.smradio.host.phy.impairments.Oscillator;
 
 /** The RF impairments of one thread's simulated link, in the order in which the signal meets them. */
@@ -22,7 +26,12 @@ public final class BatchFrontEnd {
     private final Modulator modulator;
     private final Optional<TxImpairments> transmit;
     private final Optional<Oscillator> oscillator;
-    private final Optional<RxImpairments> receive;
+    private final Optional<Converter> converter;
+
+    /** Each receive antenna's gain up to the converter, and its inverse: a receiver that knows it divides it out. */
+    private final Complex[] toConverter;
+
+    private final Complex[] fromConverter;
 
     /** One lane for the oscillator, made once its length with the multipath tail is known. */
     private Samples lane;
@@ -30,19 +39,35 @@ public final class BatchFrontEnd {
     public BatchFrontEnd(LinkConfig config, Modulator modulator) {
         this.modulator = modulator;
         frontEnd = config.air().orElseThrow().frontEnd();
-        Antennas antennas = modulator.antennas();
-        transmit = frontEnd.isIdeal()
-                ? Optional.empty()
-                : TxImpairments.of(
-                        frontEnd,
-                        modulator,
-                        antennas.tx(),
-                        new RandomVectors(config.seed(), config.scheme(), modulator)::vectors);
+        boolean distorts = frontEnd.hasAny(
+                FrontEndKeys.PA_BACKOFF_DB, FrontEndKeys.SWITCH_OFFSET_SAMPLES, FrontEndKeys.SWITCH_SETTLING_NS);
+        transmit = distorts ? Optional.of(new TxImpairments(config, modulator)) : Optional.empty();
         double rate = modulator.waveform().numerology().sampleRate();
         oscillator = frontEnd.hasAny(FrontEndKeys.CFO_HZ, FrontEndKeys.LINEWIDTH_HZ)
                 ? Optional.of(new Oscillator(frontEnd.impairments(), rate, config.seed()))
                 : Optional.empty();
-        receive = RxImpairments.of(frontEnd, modulator, antennas.rx());
+        converter = Optional.of(new Converter(frontEnd.impairments())).filter(own -> !own.isIdeal());
+        toConverter = gainsToConverter(
+                modulator.waveform().numerology(), modulator.antennas().rx());
+        fromConverter = Arrays.stream(toConverter)
+                .map(converter.map(Converter::gain).orElse(Complex.ONE)::times)
+                .map(gain -> gain.conjugate().times(1 / gain.power()))
+                .toArray(Complex[]::new);
+    }
+
+    /** They also undo the {@link Coupling}'s scaling to equal noise. */
+    private Complex[] gainsToConverter(Numerology numerology, int rx) {
+        Settings keys = frontEnd.impairments();
+        double levelDb = keys.get(FrontEndKeys.LEVEL_DB) - frontEnd.frame().get(FrameKeys.BACKOFF_DB);
+        double toUnitPower = Math.sqrt((double) numerology.body() / numerology.uses());
+        double[] gainsDb = FrontEndKeys.each(keys, FrontEndKeys.RX_GAINS_DB, rx);
+        double[] noiseDb = FrontEndKeys.each(keys, FrontEndKeys.RX_NOISE_DB, rx);
+        double[] phasesDeg = FrontEndKeys.each(keys, FrontEndKeys.RX_PHASES_DEG, rx);
+        return IntStream.range(0, rx)
+                .mapToObj(i -> Complex.polar(
+                        toUnitPower * Coupling.amplitude(levelDb + gainsDb[i] + noiseDb[i]),
+                        Math.toRadians(phasesDeg[i])))
+                .toArray(Complex[]::new);
     }
 
     /** What the antennas radiate on each cell, {@code [cell][tx]}. */
@@ -66,7 +91,7 @@ public final class BatchFrontEnd {
 
     /** Whether an impairment acts on the received samples. */
     public boolean needsSamples() {
-        return receive.isPresent() || oscillator.isPresent();
+        return converter.isPresent() || oscillator.isPresent();
     }
 
     /** Applies the carrier offset and the phase noise to {@code [sample][rx]}, whose lanes hold these blocks of the run. */
@@ -89,8 +114,10 @@ public final class BatchFrontEnd {
 
     /** Applies the impairments that follow the noise. */
     public void receive(ComplexBatch samples) {
-        if (receive.isPresent()) {
-            receive.get().apply(samples);
+        if (converter.isPresent()) {
+            Lanes.scaleRows(samples, toConverter);
+            converter.get().apply(samples.re(), samples.im(), samples.re().length);
+            Lanes.scaleRows(samples, fromConverter);
         }
     }
 }

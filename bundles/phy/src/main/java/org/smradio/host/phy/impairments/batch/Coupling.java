@@ -47,7 +47,7 @@ public final class Coupling {
     }
 
     /** For channel matrices of this shape, {@code [ray or probe][rx][tx]}; empty if it would not change them. */
-    public static Optional<Coupling> of(
+    static Optional<Coupling> of(
             FrontEnd frontEnd, Waveform waveform, Optional<TxImpairments> impairments, ComplexBatch shape) {
         boolean changes = impairments.isPresent()
                 || frontEnd.hasAny(

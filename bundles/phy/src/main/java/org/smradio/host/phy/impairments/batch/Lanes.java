@@ -38,17 +38,11 @@ final class Lanes {
 
     /** Multiplies each row of every matrix by its own gain. */
     static void scaleRows(ComplexBatch batch, Complex[] gains) {
+        int length = batch.columns() * LANES;
         for (int index = 0; index < batch.count(); index++) {
             for (int row = 0; row < gains.length; row++) {
                 int at = batch.offset(index, row);
-                Rows.scale(
-                        batch,
-                        at,
-                        (float) gains[row].re(),
-                        (float) gains[row].im(),
-                        batch,
-                        at,
-                        batch.columns() * LANES);
+                Rows.scale(batch, at, (float) gains[row].re(), (float) gains[row].im(), batch, at, length);
             }
         }
     }

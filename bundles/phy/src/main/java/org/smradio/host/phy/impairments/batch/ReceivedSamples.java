@@ -8,21 +8,19 @@ import org.smradio.api.stage.Numerology;
 public final class ReceivedSamples {
     private final Numerology numerology;
     private final Shaping tones;
-    private final ComplexBatch body;
     private final ComplexBatch samples;
 
     public ReceivedSamples(CellWaveform waveform, int samplesPerLane, int rx) {
         numerology = waveform.numerology();
-        tones = ToneShaping.ofCells(waveform, numerology.body(), rx);
-        body = new ComplexBatch(numerology.body(), rx);
+        tones = Shaping.ofCells(waveform, numerology.body(), rx);
         samples = new ComplexBatch(samplesPerLane, rx);
     }
 
     public void synthesise(ComplexBatch cells) {
         samples.clear();
         for (int symbol = 0; symbol * numerology.uses() < cells.count(); symbol++) {
-            tones.up(cells, symbol * numerology.uses(), body);
-            samples.copyFrom(body, 0, symbol * numerology.samples() + numerology.prefix(), body.count());
+            tones.up(cells, symbol * numerology.uses());
+            samples.copyFrom(tones.fine, 0, symbol * numerology.samples() + numerology.prefix(), numerology.body());
         }
     }
 

@@ -5,23 +5,23 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
+import org.smradio.host.phy.RandomVectors;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 
 /**
  * The amplifiers and the switch's timing. Their linear gain is divided out of the signal and belongs to the {@link
  * Coupling}, so that a receiver learns it with the channel.
  */
-public final class TxImpairments {
+final class TxImpairments {
     /** Uses over which the linear gain is measured. Its error is then some 40 dB below the distortion. */
     private static final int CALIBRATION_USES = 1 << 14;
 
@@ -36,7 +36,9 @@ public final class TxImpairments {
     private final double[] gains;
     private final Complex[] inverseGains;
 
-    private TxImpairments(FrontEnd frontEnd, Modulator modulator, int tx, LongFunction<ComplexBatch> vectors) {
+    TxImpairments(LinkConfig config, Modulator modulator) {
+        FrontEnd frontEnd = config.air().orElseThrow().frontEnd();
+        int tx = modulator.antennas().tx();
         waveform = modulator.waveform();
         AnalogPaths paths = new AnalogPaths(frontEnd, waveform, tx);
         samples = new ComplexBatch(waveform instanceof CellWaveform ? modulator.uses() : modulator.samples(), tx);
@@ -50,33 +52,20 @@ public final class TxImpairments {
         if (waveform instanceof SwitchedWaveform switched) {
             steps.add(new Step(paths.switchOfSamples(switched.schedule()), samples.newLike()));
         }
-        gains = measureGains(vectors, modulator.uses());
+        gains = measureGains(new RandomVectors(config.seed(), config.scheme(), modulator), modulator.uses());
         inverseGains =
                 Arrays.stream(gains).mapToObj(gain -> new Complex(1 / gain, 0)).toArray(Complex[]::new);
     }
 
-    /**
-     * Empty if the transmitter is linear.
-     *
-     * @param vectors gives the precoder's output for the batch that starts at a lane of the run
-     */
-    public static Optional<TxImpairments> of(
-            FrontEnd frontEnd, Modulator modulator, int tx, LongFunction<ComplexBatch> vectors) {
-        return frontEnd.hasAny(
-                        FrontEndKeys.PA_BACKOFF_DB, FrontEndKeys.SWITCH_OFFSET_SAMPLES, FrontEndKeys.SWITCH_SETTLING_NS)
-                ? Optional.of(new TxImpairments(frontEnd, modulator, tx, vectors))
-                : Optional.empty();
-    }
-
     /** The cells of a {@link CellWaveform}, or else the samples, of each antenna; valid until the next call. */
-    public ComplexBatch send(ComplexBatch vectors) {
+    ComplexBatch send(ComplexBatch vectors) {
         ComplexBatch signal = distort(vectors);
         Lanes.scaleRows(signal, inverseGains);
         return signal;
     }
 
     /** Bussgang's gain: the output's part along the signal that the antenna should send. */
-    public double gain(int antenna) {
+    double gain(int antenna) {
         return gains[antenna];
     }
 
@@ -99,12 +88,12 @@ public final class TxImpairments {
         return samples;
     }
 
-    private double[] measureGains(LongFunction<ComplexBatch> source, int usesPerLane) {
+    private double[] measureGains(RandomVectors source, int usesPerLane) {
         int tx = samples.rows();
         double[] along = new double[tx];
         double[] energy = new double[tx];
         for (long lane = 0; lane * usesPerLane < CALIBRATION_USES; lane += LANES) {
-            ComplexBatch vectors = source.apply(lane);
+            ComplexBatch vectors = source.vectors(lane);
             ComplexBatch got = distort(vectors);
             ComplexBatch wanted = ideal(vectors);
             for (int at = 0; at < wanted.re().length; at++) {

@@ -21,11 +21,15 @@ class AnalogPathTest {
     /** For p = 1 the amplifier is x·(1 − c·|x|²) near 0, with c = 1/(2A²). */
     @Test
     void twoTonesGiveTheThirdOrderProducts() {
-        List<ToneShaping.Line> lines = IntStream.range(0, 4)
-                .mapToObj(i -> new ToneShaping.Line(i, 2 * i - 3, 1, 1))
+        List<Shaping.Weight> lines = IntStream.range(0, 4)
+                .mapToObj(i -> new Shaping.Weight(i, 2 * i - 3, 1, 1))
                 .toList();
-        AnalogPath path =
-                new AnalogPath(new ToneShaping(lines, 4, 32, 1, 1), amplifier(25, 1), Optional.empty(), 0.5, 1, 1, 1);
+        AnalogPath path = new AnalogPath(
+                new Shaping(Shaping.Domain.CELLS_TO_BINS, lines, 4, 32, 1, 1),
+                amplifier(25, 1),
+                Optional.empty(),
+                0.5,
+                1);
         ComplexBatch tones = new ComplexBatch(4, 1);
         tones.set(tones.offset(1), 1, 0);
         tones.set(tones.offset(2), 1, 0);
@@ -50,9 +54,9 @@ class AnalogPathTest {
         ComplexBatch in = new ComplexBatch(length, 1);
         IntStream.range(0, length).forEach(n -> in.set(in.offset(n) + 5, values[2 * n], values[2 * n + 1]));
         ComplexBatch out = in.newLike();
-        Shaping shaping = new FilterShaping(FilterShaping.Filter.wholeBand(), length, fine, 1, 1);
+        Shaping shaping = Shaping.ofFilter(Shaping.Filter.wholeBand(), length, fine, 1, 1);
 
-        new AnalogPath(shaping, amplifier(0, 2), Optional.empty(), 1, 1, 1, 1).pass(in, out);
+        new AnalogPath(shaping, amplifier(0, 2), Optional.empty(), 1, 1).pass(in, out);
 
         double[] signal = resample(values, fine, length);
         for (int i = 0; i < signal.length; i += 2) {
