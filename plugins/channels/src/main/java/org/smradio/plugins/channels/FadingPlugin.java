@@ -74,9 +74,9 @@ abstract class FadingPlugin implements ChannelPlugin {
         double dopplerHz = settings.get(DOPPLER_HZ);
         if (dopplerHz > 0) {
             int tones = Jakes.tonesFor(dopplerHz, context.seconds()).orElseThrow();
-            return new FadingChannel(profile, dopplerHz, tones, Coherence.FRAME, correlation);
+            return FadingChannel.of(profile, dopplerHz, tones, Coherence.FRAME, correlation);
         }
-        return new FadingChannel(profile, 0, 1, complete(context, settings).get(COHERENCE), correlation);
+        return FadingChannel.of(profile, 0, 1, complete(context, settings).get(COHERENCE), correlation);
     }
 
     private static Support checkDoppler(ChannelContext context, Settings settings) {

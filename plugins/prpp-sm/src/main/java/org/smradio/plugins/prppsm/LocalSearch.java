@@ -18,7 +18,7 @@ import org.smradio.dsp.detection.PointSearch;
  * to give one use another label.
  *
  * <p>No neighbour is ever precoded. A step correlates the residual m − G·u with the columns of P, once for all
- * neighbours. From that and the {@link WeightedGram}, what a neighbour adds to the current cost takes a few operations,
+ * neighbours. From that and {@link SearchState#gram}, what a neighbour adds to the current cost takes a few operations,
  * whatever p and rx are. All lanes step together, until the last has stopped.
  */
 final class LocalSearch implements Receiver {
@@ -34,7 +34,6 @@ final class LocalSearch implements Receiver {
     private final MatchedFilter filter;
     private final MmseStart start;
     private final SearchState solution;
-    private final WeightedGram gram;
     private final PointSearch search;
     private final ComplexBatch residuals;
 
@@ -61,7 +60,6 @@ final class LocalSearch implements Receiver {
         filter = new MatchedFilter(size, tx);
         start = new MmseStart(link, filter);
         solution = new SearchState(phases, constellation, filter);
-        gram = new WeightedGram(phases, filter, solution);
         search = new PointSearch(constellation);
         residuals = new ComplexBatch(size, 1);
         gradient = new ComplexBatch(phases.entries().columns(), 1);
@@ -77,7 +75,6 @@ final class LocalSearch implements Receiver {
             filter.load(cells, first);
             start.decide(cells, first, decided);
             solution.load(decided, first);
-            gram.load();
             for (searching = 0; searching < LANES; searching++) {
                 lanes[searching] = searching;
                 updateResiduals(searching);
@@ -122,7 +119,7 @@ final class LocalSearch implements Receiver {
     private void computeAntennaCosts(int use, int turn, int lane) {
         ComplexTable entries = phases.entries();
         ComplexBatch outputs = filter.outputs;
-        ComplexBatch gramValues = gram.values;
+        ComplexBatch gramValues = solution.gram;
         float pointRe = constellation.points().re(turn, solution.point(use, lane));
         float pointIm = constellation.points().im(turn, solution.point(use, lane));
         int ownColumn = solution.column(use, lane);
@@ -163,11 +160,7 @@ final class LocalSearch implements Receiver {
         for (int i = 0; i < searching; i++) {
             int lane = lanes[i];
             int use = search.label(lane) >>> labelBits;
-            int oldChannel = solution.channel(use, lane);
             if (solution.moveIfBetter(lane, use, search.label(lane) - (use << labelBits))) {
-                if (solution.channel(use, lane) != oldChannel) {
-                    gram.antennaChanged(lane, use, oldChannel);
-                }
                 updateResiduals(lane);
                 lanes[moving++] = lane;
             }

@@ -1,7 +1,13 @@
 package org.smradio.plugins.prppsm;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.Generators;
 
 /**
@@ -46,5 +52,28 @@ record PhaseMatrix(int width, ComplexTable entries, ComplexTable adjoint) {
             }
             return new Complex(re, im);
         });
+    }
+
+    /**
+     * Computes u = P·A·x, the p samples that the labels of the group from {@code firstUse} on give the one RF chain.
+     *
+     * @param points output: A·x, {@code [column][1]}
+     * @param samples output: u, {@code [use of the group][1]}
+     */
+    void spread(
+            Constellation constellation, LabelBatch labels, int firstUse, ComplexBatch points, ComplexBatch samples) {
+        ComplexTable table = constellation.points();
+        int pointBits = constellation.bits();
+        points.clear();
+        for (int use = 0; use < size(); use++) {
+            int turn = constellation.turn(firstUse + use);
+            for (int lane = 0; lane < LANES; lane++) {
+                int label = labels.labels()[(firstUse + use) * LANES + lane];
+                int point = label & (table.columns() - 1);
+                points.set(
+                        column(use, label >>> pointBits) * LANES + lane, table.re(turn, point), table.im(turn, point));
+            }
+        }
+        Rows.combine(entries, points, samples);
     }
 }

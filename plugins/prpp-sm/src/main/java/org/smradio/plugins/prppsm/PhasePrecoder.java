@@ -27,7 +27,7 @@ final class PhasePrecoder implements Precoder {
     private final double groupSeconds;
     private final boolean flat;
     private final Alphabet alphabet;
-    private final Spreader spreader;
+    private final ComplexBatch points;
     private final ComplexBatch samples;
     private PrppView view;
 
@@ -39,7 +39,7 @@ final class PhasePrecoder implements Precoder {
         ComplexTable antennas =
                 new ComplexTable(tx, tx, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
         alphabet = new Alphabet(1, antennas, context.constellation());
-        spreader = new Spreader(phases, context.constellation());
+        points = new ComplexBatch(phases.entries().columns(), 1);
         samples = new ComplexBatch(phases.size(), 1);
     }
 
@@ -92,7 +92,7 @@ final class PhasePrecoder implements Precoder {
         int pointBits = alphabet.constellation().bits();
         vectors.clear();
         for (int first = 0; first < labels.uses(); first += phases.size()) {
-            spreader.spread(labels, first, samples);
+            phases.spread(alphabet.constellation(), labels, first, points, samples);
             for (int use = 0; use < phases.size(); use++) {
                 for (int lane = 0; lane < LANES; lane++) {
                     int antenna = labels.labels()[(first + use) * LANES + lane] >>> pointBits;

@@ -7,13 +7,17 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.dsp.Rows;
 
-/** The current pair {A, x} of a local search in each lane, with its samples u = P·A·x. A move updates them in O(p). */
+/**
+ * The current pair {A, x} of a local search in each lane, with what follows from it. A move updates the samples in O(p),
+ * and the Gram entries, if it changes an antenna, in O(p·tx).
+ */
 final class SearchState {
     private final PhaseMatrix phases;
     private final Constellation constellation;
     private final MatchedFilter filter;
-    private final Spreader spreader;
+    private final ComplexTable adjoint;
     private final int pointBits;
 
     /** {@code [use of the group][lane]}. */
@@ -22,6 +26,14 @@ final class SearchState {
     /** u, {@code [use of the group][1]}. */
     final ComplexBatch samples;
 
+    /**
+     * The entries of Pᴴ·G·P that a search needs, {@code [column][1]}, where G holds the gains of the current antennas:
+     * each column's product with the column that the same use has now.
+     */
+    final ComplexBatch gram;
+
+    private final ComplexBatch points;
+    private final ComplexBatch weighted;
     private final double[] movedRe;
     private final double[] movedIm;
     private int firstUse;
@@ -30,7 +42,10 @@ final class SearchState {
         this.phases = phases;
         this.constellation = constellation;
         this.filter = filter;
-        spreader = new Spreader(phases, constellation);
+        adjoint = phases.adjoint();
+        points = new ComplexBatch(adjoint.rows(), 1);
+        gram = points.newLike();
+        weighted = new ComplexBatch(phases.size(), 1);
         pointBits = constellation.bits();
         labels = new int[phases.size() * LANES];
         samples = new ComplexBatch(phases.size(), 1);
@@ -42,7 +57,8 @@ final class SearchState {
     void load(LabelBatch from, int first) {
         firstUse = first;
         System.arraycopy(from.labels(), first * LANES, labels, 0, labels.length);
-        spreader.spread(from, first, samples);
+        phases.spread(constellation, from, first, points, samples);
+        loadGram();
     }
 
     void store(LabelBatch to) {
@@ -94,16 +110,19 @@ final class SearchState {
         }
         boolean better = change < 0;
         if (better) {
+            int oldChannel = channel(use, lane);
             labels[use * LANES + lane] = label;
             for (int row = 0; row < phases.size(); row++) {
                 samples.set(row * LANES + lane, movedRe[row], movedIm[row]);
+            }
+            if (newChannel != oldChannel) {
+                antennaChanged(lane, use, oldChannel);
             }
         }
         return better;
     }
 
     private void addColumn(int use, int label, double sign) {
-        ComplexTable adjoint = phases.adjoint();
         int column = phases.column(use, label >>> pointBits);
         int turn = constellation.turn(inBlock(use));
         double re = sign * constellation.points().re(turn, label & (constellation.size() - 1));
@@ -111,6 +130,77 @@ final class SearchState {
         for (int row = 0; row < phases.size(); row++) {
             movedRe[row] += adjoint.re(column, row) * re + adjoint.im(column, row) * im;
             movedIm[row] += adjoint.re(column, row) * im - adjoint.im(column, row) * re;
+        }
+    }
+
+    /** Computes all of {@link #gram}, for a new solution. */
+    private void loadGram() {
+        if (phases.width() == 1) {
+            for (int lane = 0; lane < LANES; lane++) {
+                fillWithMeanGain(lane);
+            }
+            return;
+        }
+        for (int use = 0; use < phases.size(); use++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                applyGains(use, lane);
+            }
+            int first = phases.column(use, 0);
+            Rows.combine(adjoint, first, phases.width(), weighted, gram, first);
+        }
+    }
+
+    /** A use with one column has only its diagonal entry, and all entries of P have the power 1/p. */
+    private void fillWithMeanGain(int lane) {
+        double sum = 0;
+        for (int use = 0; use < phases.size(); use++) {
+            sum += filter.gains[channel(use, lane)];
+        }
+        for (int use = 0; use < phases.size(); use++) {
+            gram.set(use * LANES + lane, sum / phases.size(), 0);
+        }
+    }
+
+    /** Computes G times the column that a use has now. */
+    private void applyGains(int use, int lane) {
+        int column = column(use, lane);
+        for (int row = 0; row < phases.size(); row++) {
+            float gain = filter.gains[channel(row, lane)];
+            weighted.re()[row * LANES + lane] = gain * adjoint.re(column, row);
+            weighted.im()[row * LANES + lane] = -gain * adjoint.im(column, row);
+        }
+    }
+
+    /** Follows a move after which the use {@code moved} no longer has the filter's channel {@code oldChannel}. */
+    private void antennaChanged(int lane, int moved, int oldChannel) {
+        if (phases.width() == 1) {
+            fillWithMeanGain(lane);
+            return;
+        }
+        ComplexTable entries = phases.entries();
+        float change = filter.gains[channel(moved, lane)] - filter.gains[oldChannel];
+        for (int use = 0; use < phases.size(); use++) {
+            float re = change * entries.re(moved, column(use, lane));
+            float im = change * entries.im(moved, column(use, lane));
+            for (int column = use * phases.width(); column < (use + 1) * phases.width(); column++) {
+                gram.re()[column * LANES + lane] += entries.re(moved, column) * re + entries.im(moved, column) * im;
+                gram.im()[column * LANES + lane] += entries.re(moved, column) * im - entries.im(moved, column) * re;
+            }
+        }
+        recomputeGram(moved, lane);
+    }
+
+    private void recomputeGram(int use, int lane) {
+        applyGains(use, lane);
+        for (int column = use * phases.width(); column < (use + 1) * phases.width(); column++) {
+            float re = 0;
+            float im = 0;
+            for (int row = 0; row < phases.size(); row++) {
+                int at = row * LANES + lane;
+                re += adjoint.re(column, row) * weighted.re()[at] - adjoint.im(column, row) * weighted.im()[at];
+                im += adjoint.re(column, row) * weighted.im()[at] + adjoint.im(column, row) * weighted.re()[at];
+            }
+            gram.set(column * LANES + lane, re, im);
         }
     }
 }

@@ -42,7 +42,7 @@ final class AlamoutiSearch implements SoftReceiver {
             early.isolate(use, vectors);
             late.isolate(use, vectors);
             pair.decide(use, decided);
-            if (early.needsDecisions()) {
+            if (early.needsDecisions) {
                 code.map(decided, use, vectors);
             }
         }
@@ -61,7 +61,7 @@ final class AlamoutiSearch implements SoftReceiver {
             late.isolate(use, vectors);
             late.whitenResidualInterference(use, variances, noiseVariance);
             pair.weigh(use, noiseVariance, llrs);
-            if (early.needsDecisions()) {
+            if (early.needsDecisions) {
                 expect(use, llrs);
             }
         }

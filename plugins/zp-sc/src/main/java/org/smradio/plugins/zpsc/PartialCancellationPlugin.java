@@ -2,6 +2,7 @@ package org.smradio.plugins.zpsc;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
@@ -15,15 +16,14 @@ import org.smradio.dsp.ExhaustiveSearch;
 
 /** The receivers with partial interference cancellation, {@code pic} and {@code pic-sic}. */
 public abstract class PartialCancellationPlugin implements ReceiverPlugin {
-    private static final int MAX_SEARCH_BITS = ExhaustiveSearch.MAX_BITS;
 
     private final Description description;
+    private final BiFunction<Link, Integer, Subsystems> subsystems;
 
-    PartialCancellationPlugin(String name, String summary) {
+    PartialCancellationPlugin(String name, String summary, BiFunction<Link, Integer, Subsystems> subsystems) {
+        this.subsystems = subsystems;
         description = Description.of(name, summary + " Needs rx·(K + P − 1) ≥ tx·K.");
     }
-
-    abstract Subsystems subsystems(Link link, int frame);
 
     @Override
     public Description describe() {
@@ -38,9 +38,10 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     @Override
     public Support supports(Link link, Settings settings) {
         int bits = link.alphabet().bitsPerUse();
-        if (bits > MAX_SEARCH_BITS) {
+        if (bits > ExhaustiveSearch.MAX_BITS) {
             return Support.no(
-                    "would search 2^%d candidates for each use, and the limit is 2^%d".formatted(bits, MAX_SEARCH_BITS),
+                    "would search 2^%d candidates for each use, and the limit is 2^%d"
+                            .formatted(bits, ExhaustiveSearch.MAX_BITS),
                     "Use fewer streams or a smaller modulation.");
         }
         return BandLimits.check(link, false);
@@ -49,7 +50,7 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     @Override
     public Receiver create(Link link, Settings settings) {
         Subsystems[] frames = new Subsystems[BandLimits.frames(link).frames()];
-        Arrays.setAll(frames, frame -> subsystems(link, frame));
+        Arrays.setAll(frames, frame -> subsystems.apply(link, frame));
         return link.observation() instanceof AlamoutiView
                 ? new AlamoutiSearch(link, frames[0], frames[1])
                 : new VectorSearch(link, frames);
@@ -59,12 +60,10 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     @Component(service = ReceiverPlugin.class)
     public static final class Pic extends PartialCancellationPlugin {
         public Pic() {
-            super("pic", "For each use of a zp-sc frame: projects all other uses away, then searches its vectors.");
-        }
-
-        @Override
-        Subsystems subsystems(Link link, int frame) {
-            return new ProjectedSubsystems(link, frame);
+            super(
+                    "pic",
+                    "For each use of a zp-sc frame: projects all other uses away, then searches its vectors.",
+                    Subsystems.Projected::new);
         }
     }
 
@@ -72,12 +71,10 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
     @Component(service = ReceiverPlugin.class)
     public static final class PicSic extends PartialCancellationPlugin {
         public PicSic() {
-            super("pic-sic", "As pic, from the last use back, but subtracts the uses that it has decided.");
-        }
-
-        @Override
-        Subsystems subsystems(Link link, int frame) {
-            return new SuccessiveSubsystems(link, frame);
+            super(
+                    "pic-sic",
+                    "As pic, from the last use back, but subtracts the uses that it has decided.",
+                    Subsystems.Successive::new);
         }
     }
 }

@@ -2,11 +2,16 @@ package org.smradio.plugins.zpsc;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
+import org.smradio.dsp.Cholesky;
+import org.smradio.dsp.Matrices;
+import org.smradio.dsp.Rows;
 import org.smradio.dsp.linalg.BandedCholesky;
 import org.smradio.dsp.linalg.BandedGram;
+import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * Turns one frame into a flat subsystem y = A·x + n for each use, with white noise: (16). A is tx × tx, and AᴴA is
@@ -26,16 +31,22 @@ abstract class Subsystems {
     /** y, {@code [use of the lane][tx]}. */
     final ComplexBatch received;
 
+    /** Whether later uses are cancelled, and not projected away. */
+    final boolean needsDecisions;
+
+    final Cholesky covariance;
     private final BandedGram gram;
     private final int frame;
 
-    Subsystems(Link link, int frame) {
+    Subsystems(Link link, int frame, boolean needsDecisions) {
+        this.needsDecisions = needsDecisions;
         BandedView shape = BandLimits.frames(link);
         int tx = link.antennas().tx();
         this.frame = frame;
         first = frame * shape.usesPerFrame();
         gram = new BandedGram(shape, link.taps());
         band = new BandedCholesky(gram);
+        covariance = new Cholesky(tx);
         channel = new ComplexBatch(1, tx, tx);
         received = new ComplexBatch(link.uses(), tx);
     }
@@ -60,5 +71,81 @@ abstract class Subsystems {
      */
     void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {}
 
-    abstract boolean needsDecisions();
+    /**
+     * PIC-R, (15) to (17). Projecting all other uses away leaves the ZF estimate of this one, and GᴴPG is the inverse of
+     * that estimate's covariance R·Rᴴ. So R⁻¹ is the subsystem's matrix, and whitens the estimate.
+     */
+    static final class Projected extends Subsystems {
+
+        Projected(Link link, int frame) {
+            super(link, frame, false);
+        }
+
+        @Override
+        void isolate(int use, ComplexBatch decided) {
+            band.solve(use);
+            band.inverseBlock(use, covariance.matrix());
+            covariance.factor(NO_LOADING);
+            covariance.invertFactor(channel);
+            Matrices.multiply(channel, 0, band.whitened(), use, received, first + use);
+        }
+    }
+
+    /**
+     * PIC-R-SIC, Algorithm 1. A use's rows of the Cholesky factor Lᴴ are free of all earlier uses, which is the projection
+     * (20); the later uses are decided, and subtracted.
+     */
+    static final class Successive extends Subsystems {
+        /** What the later uses put into a subsystem, {@code [1][tx][later use·tx + antenna]}. */
+        private final ComplexBatch leaks;
+
+        private final float[] deviations;
+        private final float[] ones = new float[LANES];
+
+        /** Whether the channel still has the zeros that {@link BandedCholesky#ownBlock} relies on. */
+        private boolean triangular = true;
+
+        Successive(Link link, int frame) {
+            super(link, frame, true);
+            int tx = link.antennas().tx();
+            leaks = new ComplexBatch(1, tx, (BandedGram.lags(BandLimits.frames(link), link.taps()) - 1) * tx);
+            deviations = new float[leaks.columns() * LANES];
+            Arrays.fill(ones, 1);
+        }
+
+        @Override
+        void isolate(int use, ComplexBatch decided) {
+            band.cancelLater(use, decided, first);
+            if (!triangular) {
+                channel.clear();
+                triangular = true;
+            }
+            band.ownBlock(use, channel);
+            received.copyFrom(band.whitened(), use, first + use, 1);
+        }
+
+        @Override
+        void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {
+            int later = received.offset(use + 1);
+            int known = Math.min(deviations.length, band.whitened().re().length - later);
+            if (known == 0) {
+                return;
+            }
+            int from = received.offset(first) + later;
+            for (int i = 0; i < known; i++) {
+                deviations[i] = (float) Math.sqrt(variances[from + i] / noiseVariance[i & (LANES - 1)]);
+            }
+            band.laterBlocks(use, leaks);
+            for (int row = 0; row < leaks.rows(); row++) {
+                for (int column = 0; column < known; column += LANES) {
+                    Rows.scaleLanes(leaks, leaks.offset(0, row) + column, LANES, deviations, column);
+                }
+            }
+            BlockedCholesky.rowGram(leaks, covariance.matrix());
+            covariance.factor(ones);
+            covariance.whiten(channel, 0);
+            triangular = false;
+            covariance.whiten(received, first + use);
+        }
+    }
 }

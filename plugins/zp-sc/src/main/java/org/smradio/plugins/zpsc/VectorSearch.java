@@ -55,7 +55,7 @@ final class VectorSearch implements SoftReceiver {
             for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
                 frame.isolate(use, vectors);
                 search.run(columnsOf(frame), frame.received, frame.first + use, decided);
-                if (use > 0 && frame.needsDecisions()) {
+                if (use > 0 && frame.needsDecisions) {
                     alphabet.map(decided, frame.first + use, vectors);
                 }
             }
@@ -75,7 +75,7 @@ final class VectorSearch implements SoftReceiver {
                 frame.isolate(use, symbols.means());
                 frame.whitenResidualInterference(use, symbols.variances(), view.noiseVariance());
                 search.weigh(columnsOf(frame), frame.received, frame.first + use, view.noiseVariance(), llrs);
-                if (use > 0 && frame.needsDecisions()) {
+                if (use > 0 && frame.needsDecisions) {
                     symbols.expect(llrs, frame.first + use);
                 }
             }
