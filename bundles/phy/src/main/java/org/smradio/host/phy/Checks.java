@@ -11,8 +11,9 @@ import org.smradio.host.phy.plugin.StageException;
 public final class Checks {
     private Checks() {}
 
+    /** One multiply-add for each value will do, since NaN or ∞ times anything, even 0, leaves Σ re·im not finite. */
     public static boolean isFinite(ComplexBatch batch) {
-        return Float.isFinite(VectorOperations.energy(batch.re(), batch.im(), 0, batch.re().length));
+        return Float.isFinite(VectorOperations.dot(batch.re(), 0, batch.im(), 0, batch.re().length));
     }
 
     /** With the name of one value, such as "a gain". */
