@@ -109,17 +109,14 @@ final class DataReader implements Closeable {
         return position + lost;
     }
 
-    /** Whether a gap of unknown length was passed since {@link #forgetUnknownGap}. */
+    /** Whether a gap of unknown length was passed since the last {@link #take}. */
     boolean afterUnknownGap() {
         return unknownGap;
     }
 
-    void forgetUnknownGap() {
-        unknownGap = false;
-    }
-
     void take(Samples into, int at, int count) {
         codec.decode(buffer, into, at, count);
+        unknownGap = false;
         position += count;
     }
 

@@ -28,23 +28,6 @@ record Dataset(
     /** Devices round their sample rate, and the receiver tracks a clock that is this far off. */
     private static final double RATE_TOLERANCE = 100e-6;
 
-    /** As its metadata describes it, but for the type. */
-    static Dataset of(InputFile entry, Datatype type, Metadata metadata, Path metadataFile) {
-        long end = entry.size() == InputFile.UNKNOWN_SIZE
-                ? entry.size()
-                : Math.max(0, entry.size() - metadata.trailingBytes);
-        boolean asWritten = type.bytes() == metadata.datatype().bytes();
-        return new Dataset(
-                entry,
-                Optional.of(metadataFile),
-                type,
-                metadata.channels,
-                end,
-                asWritten ? metadata.breaks() : List.of(),
-                asWritten ? metadata.statedSamples() : 0,
-                metadata.description());
-    }
-
     /** Compares a recording's sample rate with the link's. */
     static Optional<BadInputException> rateMismatch(String file, double recorded, double link) {
         if (Math.abs(recorded - link) <= RATE_TOLERANCE * link) {

@@ -14,20 +14,20 @@ record Datatype(boolean complex, Part part, ByteOrder order) {
 
     private static final Pattern SIGMF = Pattern.compile("([cr])(f32|f64|i32|i16|u32|u16|i8|u8)(?:[_-]?([lb])e)?");
 
-    /** The names that UHD, SoapySDR, GNU Radio and NumPy use. */
-    private static final Map<String, String> OTHER_NAMES = Map.ofEntries(
-            Map.entry("sc8", "ci8"),
-            Map.entry("cs8", "ci8"),
-            Map.entry("sc16", "ci16"),
-            Map.entry("cs16", "ci16"),
-            Map.entry("sc32", "ci32"),
-            Map.entry("cs32", "ci32"),
-            Map.entry("fc32", "cf32"),
-            Map.entry("cfile", "cf32"),
-            Map.entry("gr_complex", "cf32"),
-            Map.entry("complex64", "cf32"),
-            Map.entry("fc64", "cf64"),
-            Map.entry("complex128", "cf64"));
+    /** The names that UHD, SoapySDR, GNU Radio and NumPy use, beside sc16, cs16 and the like. */
+    private static final Map<String, String> OTHER_NAMES = Map.of(
+            "fc32",
+            "cf32",
+            "cfile",
+            "cf32",
+            "gr_complex",
+            "cf32",
+            "complex64",
+            "cf32",
+            "fc64",
+            "cf64",
+            "complex128",
+            "cf64");
 
     /** One real number. */
     enum Part {
@@ -52,7 +52,7 @@ record Datatype(boolean complex, Part part, ByteOrder order) {
 
     /** Little-endian unless the name says otherwise. */
     static Optional<Datatype> named(String name) {
-        String plain = name.strip().toLowerCase(Locale.ROOT);
+        String plain = name.strip().toLowerCase(Locale.ROOT).replaceFirst("^(sc|cs)(?=\\d+$)", "ci");
         Matcher match = SIGMF.matcher(OTHER_NAMES.getOrDefault(plain, plain));
         if (!match.matches()) {
             return Optional.empty();

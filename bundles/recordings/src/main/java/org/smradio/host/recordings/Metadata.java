@@ -7,6 +7,8 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,20 +21,19 @@ import org.smradio.host.recordings.files.InputFile;
 import org.smradio.host.recordings.files.Messages;
 
 /** What a {@code .sigmf-meta} file says about reading its samples. Annotations are passed over. */
-final class Metadata {
+final class Metadata extends SigmfObject {
     static final int MAX_CHANNELS = 1024;
 
     private final Map<String, String> seen = new HashMap<>();
     private Optional<Datatype> datatype = Optional.empty();
     private long offset;
+    private long trailingBytes;
     private String description = "";
 
     // Only the setters below write these.
-    final CaptureList captures = new CaptureList();
-    final Extensions extensions = new Extensions();
+    final List<Capture> captures = new ArrayList<>();
     OptionalDouble sampleRate = OptionalDouble.empty();
     int channels = 1;
-    long trailingBytes;
     boolean metadataOnly;
 
     /** The name of a non-conforming dataset. */
@@ -50,8 +51,17 @@ final class Metadata {
         private final Metadata global = new Metadata();
 
         @JsonSetter
-        void captures(List<CaptureList.Segment> segments) {
-            segments.forEach(global.captures::add);
+        void captures(List<Capture> all) {
+            for (Capture capture : all) {
+                if (capture.start == Capture.NO_INDEX && !global.captures.isEmpty()) {
+                    throw new BadInputException(
+                            "capture " + (global.captures.size() + 1) + " has no core:sample_start.",
+                            "Add the index of its first sample.");
+                }
+                capture.start = Math.max(0, capture.start);
+                global.captures.add(capture);
+            }
+            global.captures.sort(Comparator.comparingLong(capture -> capture.start));
         }
     }
 
@@ -65,24 +75,16 @@ final class Metadata {
         return metadata;
     }
 
-    /** Empty if the file is missing, faulty or another program's. */
-    static Optional<Metadata> ifOurs(Path file) {
-        return Files.isRegularFile(file)
-                ? ifValid(InputFile.of(file)).filter(metadata -> metadata.ours)
-                : Optional.empty();
-    }
-
-    static Optional<Metadata> ifValid(InputFile file) {
+    /** Empty if the file is missing or faulty. */
+    static Optional<Metadata> ifValid(Path file) {
         try {
-            return Optional.of(read(file));
+            return Optional.of(file)
+                    .filter(Files::isRegularFile)
+                    .map(InputFile::of)
+                    .map(Metadata::read);
         } catch (BadInputException e) {
             return Optional.empty();
         }
-    }
-
-    @JsonSetter("core:extensions")
-    void setExtensions(List<Extensions.Extension> all) {
-        all.forEach(extensions::add);
     }
 
     @JsonAnySetter
@@ -93,7 +95,7 @@ final class Metadata {
             case "core:sample_rate" -> sampleRate = OptionalDouble.of(once(key, field.number(1e-6, 1e12)));
             case "core:num_channels" -> channels = once(key, (int) field.whole(1, MAX_CHANNELS));
             case "core:offset" -> offset = once(key, field.whole(0, Long.MAX_VALUE));
-            case "core:trailing_bytes" -> trailingBytes = once(key, field.whole(0, CaptureList.MAX_BYTES));
+            case "core:trailing_bytes" -> trailingBytes = once(key, field.whole(0, Capture.MAX_BYTES));
             case "core:dataset" ->
                 dataset = Optional.of(once(key, field.text())).filter(name -> !name.isBlank());
             case "core:metadata_only" -> metadataOnly = field.flag();
@@ -135,18 +137,21 @@ final class Metadata {
         return datatype.orElseThrow();
     }
 
-    List<Dataset.Break> breaks() {
-        return captures.breaks(offset);
-    }
-
-    /** Of a recording of ours; otherwise empty. */
-    String description() {
-        return ours ? description : "";
-    }
-
     /** Our own count, or else the start of the last capture, which the samples must reach. */
     long statedSamples() {
-        return finishedSamples.orElseGet(
-                () -> breaks().stream().mapToLong(Dataset.Break::start).max().orElse(0));
+        return finishedSamples.orElseGet(() -> Capture.breaks(captures, offset).stream()
+                .mapToLong(Dataset.Break::start)
+                .max()
+                .orElse(0));
+    }
+
+    /** The samples as this describes them, but for their type. */
+    Dataset dataset(InputFile data, Datatype type, Path metadataFile) {
+        long end = data.size() == InputFile.UNKNOWN_SIZE ? data.size() : Math.max(0, data.size() - trailingBytes);
+        boolean asWritten = type.bytes() == datatype().bytes();
+        List<Dataset.Break> breaks = asWritten ? Capture.breaks(captures, offset) : List.of();
+        long stated = asWritten ? statedSamples() : 0;
+        return new Dataset(
+                data, Optional.of(metadataFile), type, channels, end, breaks, stated, ours ? description : "");
     }
 }

@@ -2,13 +2,11 @@ package org.smradio.host.recordings;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.smradio.host.output.IoErrors;
 
 /** Keeps a recording's gaps and marks, and saves them on its own thread, so that samples never wait for metadata. */
 final class MetadataSaver {
@@ -22,9 +20,9 @@ final class MetadataSaver {
 
     private final List<MetadataWriter> files;
     private final Consumer<String> warnings;
-    private final List<Event> events = new ArrayList<>();
-    private final CountDownLatch stop = new CountDownLatch(1);
-    private final Semaphore running = new Semaphore(1);
+    private final List<Event> events = Collections.synchronizedList(new ArrayList<>());
+    private final Thread thread = new Thread(this::keepSaving, "smradio-metadata");
+    private volatile boolean ended;
     private int gaps;
     private int marks;
     private boolean warned;
@@ -37,13 +35,13 @@ final class MetadataSaver {
     /** Saves metadata that is valid for however many samples follow. */
     void begin() throws IOException {
         saveUnderWay();
-        running.acquireUninterruptibly();
-        Thread thread = new Thread(this::keepSaving, "smradio-metadata");
+
         thread.setDaemon(true);
         thread.start();
     }
 
-    synchronized void add(Event event) {
+    /** For one thread at a time. */
+    void add(Event event) {
         boolean gap = event instanceof Event.Gap;
         if ((gap ? gaps : marks) < MAX_EVENTS) {
             gaps += gap ? 1 : 0;
@@ -59,60 +57,44 @@ final class MetadataSaver {
     private void keepSaving() {
         int saved = 0;
         long bytes = 0;
-        try {
-            while (!stop.await(Math.max(LEAST_PAUSE_MILLIS, bytes / BYTES_PER_MILLI), TimeUnit.MILLISECONDS)) {
-                int count = count();
-                try {
-                    bytes = count > saved ? saveUnderWay() : bytes;
-                    saved = count;
-                } catch (IOException e) {
-                    // The earlier metadata is still valid, and the last save reports a failure that lasts.
-                    bytes = Math.max(bytes, 100L * count);
-                }
+        while (!ended) {
+            LockSupport.parkNanos(1_000_000 * Math.max(LEAST_PAUSE_MILLIS, bytes / BYTES_PER_MILLI));
+            int count = events.size();
+            try {
+                bytes = count > saved ? saveUnderWay() : bytes;
+                saved = count;
+            } catch (IOException e) {
+                // The earlier metadata is still valid, and the last save reports a failure that lasts.
+                bytes = Math.max(bytes, 100L * count);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            running.release();
         }
     }
 
-    private synchronized int count() {
-        return events.size();
-    }
-
-    private synchronized List<Event> snapshot() {
-        return List.copyOf(events);
-    }
-
-    private long saveUnderWay() throws IOException {
-        long bytes = save(OptionalLong.empty());
+    /** Returns the bytes written. */
+    private synchronized long saveUnderWay() throws IOException {
+        if (ended) {
+            return 0;
+        }
+        List<Event> all = List.copyOf(events);
+        long bytes = 0;
+        for (MetadataWriter file : files) {
+            bytes += file.save(all, OptionalLong.empty());
+        }
         for (MetadataWriter file : files) {
             bytes += file.reserve();
         }
         return bytes;
     }
 
-    private long save(OptionalLong finishedSamples) throws IOException {
-        List<Event> all = snapshot();
-        long bytes = 0;
-        for (MetadataWriter file : files) {
-            try {
-                bytes += file.save(all, finishedSamples);
-            } catch (IOException e) {
-                throw new IOException("Cannot write " + file.file() + ": " + IoErrors.reason(e) + ".", e);
-            }
-        }
-        return bytes;
-    }
-
     /** Saves for the last time. It clears an interrupt meanwhile, since file channels would refuse to write. */
-    void end(OptionalLong finishedSamples) throws IOException {
-        stop.countDown();
-        running.acquireUninterruptibly();
+    synchronized void end(OptionalLong finishedSamples) throws IOException {
+        ended = true;
+        LockSupport.unpark(thread);
         boolean interrupted = Thread.interrupted();
         try {
-            save(finishedSamples);
+            for (MetadataWriter file : files) {
+                file.save(events, finishedSamples);
+            }
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

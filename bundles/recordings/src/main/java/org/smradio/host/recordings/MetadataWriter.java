@@ -16,20 +16,13 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.output.IoErrors;
+import org.smradio.host.recordings.files.Addresses;
 import org.smradio.host.recordings.files.Messages;
+import org.smradio.host.recordings.files.SigmfName;
 
-/**
- * Writes the {@code .sigmf-meta} of a recording of ours.
- *
- * @param dataset the name of a raw file; empty for a {@code .sigmf-data}
- */
-record MetadataWriter(
-        Path file,
-        Optional<String> dataset,
-        Datatype type,
-        int channels,
-        RadioContext context,
-        Optional<Double> frequencyHz) {
+/** Writes the {@code .sigmf-meta} of a recording of ours. */
+record MetadataWriter(Path file, OutputFile target, RadioContext context, Optional<Double> frequencyHz) {
     /** Of the recorder, and of its extension. */
     static final String NAME = "smradio";
 
@@ -65,7 +58,7 @@ record MetadataWriter(
             return Files.size(file);
         } catch (IOException e) {
             Files.deleteIfExists(temporary);
-            throw e;
+            throw new IOException("Cannot write " + file + ": " + IoErrors.reason(e) + ".", e);
         }
     }
 
@@ -94,10 +87,12 @@ record MetadataWriter(
         ObjectNode json = JsonMapping.object();
         ObjectNode global = json.putObject("global")
                 .put("core:version", SIGMF_VERSION)
-                .put("core:datatype", type.toString())
+                .put("core:datatype", target.type().toString())
                 .put("core:sample_rate", context.sampleRate())
-                .put("core:num_channels", channels);
-        dataset.ifPresent(name -> global.put("core:dataset", name));
+                .put("core:num_channels", target.channels());
+        if (!SigmfName.of(target.data()).extension().equals(SigmfName.DATA)) {
+            global.put("core:dataset", Addresses.name(target.data()));
+        }
         global.put("core:recorder", NAME).put("core:description", context.description());
         global.putArray("core:extensions")
                 .addObject()

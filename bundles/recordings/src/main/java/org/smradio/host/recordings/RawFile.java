@@ -3,6 +3,8 @@ package org.smradio.host.recordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
@@ -14,35 +16,45 @@ import org.smradio.host.recordings.files.InputFile;
 import org.smradio.host.recordings.files.Messages;
 import org.smradio.host.recordings.files.SigmfName;
 
-/** Checks a file of bare samples before it is replayed, and reads its WAV header or its metadata if it has any. */
-final class RawFile {
-    private RawFile() {}
+/**
+ * A file of bare samples that is to be replayed, with its WAV header or its metadata if it has any.
+ *
+ * @param type empty where the user left it to a WAV header
+ */
+record RawFile(Path path, Optional<Datatype> type, RadioContext context) {
+    /** File systems keep times as coarsely as this. */
+    private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
     /** Where a raw file of ours keeps its rate, gaps and marks. */
     static Path metadataOf(Path file) {
         return file.resolveSibling(Addresses.name(file) + SigmfName.META);
     }
 
-    /** The type is empty where the user left it to a WAV header. */
-    static Dataset dataset(Path path, Optional<Datatype> type, RadioContext context) {
-        checkSigmf(path, type, context);
+    Dataset dataset() {
+        checkSigmf();
         InputFile entry = InputFile.of(path.toString().equals("-") ? Path.of("/dev/stdin") : path);
         try {
             Optional<Wav> wav = Files.isRegularFile(entry.file()) ? Wav.read(entry.file()) : Optional.empty();
             if (wav.isPresent()) {
-                return ofWav(entry, wav.get(), type, context);
+                requireRate(wav.get().sampleRate());
+                wav.get().type().ifPresent(this::warnOfType);
+                return wav.get().dataset(entry, type);
             }
             Datatype given = type.orElseThrow(() -> new BadInputException(
                     path + " is no WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
-            return ourMetadata(path, given, context)
-                    .map(metadata -> Dataset.of(entry, given, metadata, metadataOf(path)))
-                    .orElseGet(() -> new Dataset(entry, Optional.empty(), given, 1, entry.size(), List.of(), 0, ""));
+            Optional<Metadata> metadata = Metadata.ifValid(metadataOf(path));
+            if (metadata.isEmpty() || !isDescribedBy(metadata.get(), given)) {
+                return new Dataset(entry, Optional.empty(), given, 1, entry.size(), List.of(), 0, "");
+            }
+            warnOfType(metadata.get().datatype());
+            metadata.get().sampleRate.ifPresent(this::requireRate);
+            return metadata.get().dataset(entry, given, metadataOf(path));
         } catch (IOException e) {
             throw Messages.unreadable(path, e);
         }
     }
 
-    private static void checkSigmf(Path path, Optional<Datatype> type, RadioContext context) {
+    private void checkSigmf() {
         SigmfName name = SigmfName.of(path);
         String fix = "Use sigmf:" + path + ".";
         if (!name.extension().equals(SigmfName.DATA)) {
@@ -54,7 +66,7 @@ final class RawFile {
         }
         Folder folder = new Folder(Backups.folderOf(path));
         Optional<InputFile> file = folder.find(name.base(), SigmfName.META).flatMap(folder::get);
-        Optional<Metadata> metadata = file.flatMap(Metadata::ifValid);
+        Optional<Metadata> metadata = file.map(InputFile::file).flatMap(Metadata::ifValid);
         if (metadata.isEmpty()) {
             return;
         }
@@ -65,55 +77,34 @@ final class RawFile {
                             + metadata.get().datatype() + ", which raw would misread.",
                     fix);
         }
-        type.ifPresent(given -> warnOfType(path.toString(), metadata.get().datatype(), given, context));
+        warnOfType(metadata.get().datatype());
         context.warnings().accept(path + " is a SigMF recording, and raw ignores its rate and its gaps. " + fix);
     }
 
-    /** Present for a file that smradio wrote, if that is unchanged or seems to have been cut short. */
-    private static Optional<Metadata> ourMetadata(Path path, Datatype type, RadioContext context) throws IOException {
-        Path file = metadataOf(path);
-        Optional<Metadata> metadata = Metadata.ifOurs(file);
-        if (metadata.isEmpty()
-                || !(OutputFile.describes(metadata.get(), file, path) || isCutShort(path, type, metadata.get()))) {
-            return Optional.empty();
+    /** Whether smradio wrote both, and the samples are unchanged or seem to have been cut short. */
+    private boolean isDescribedBy(Metadata metadata, Datatype given) throws IOException {
+        if (!metadata.ours || !metadata.dataset.equals(Optional.of(Addresses.name(path)))) {
+            return false;
         }
-        warnOfType(path.toString(), metadata.get().datatype(), type, context);
-        requireRate(path.toString(), metadata.get().sampleRate.orElse(context.sampleRate()), context);
-        return metadata;
+        long size = Files.size(path);
+        Instant finished = Files.getLastModifiedTime(metadataOf(path)).toInstant();
+        boolean unchanged =
+                metadata.finishedSamples.orElse(-1) * metadata.datatype().bytes() == size
+                        && !Files.getLastModifiedTime(path).toInstant().isAfter(finished.plus(CLOCK_SLACK));
+        boolean cutShort = metadata.datatype().equals(given) && size / given.bytes() < metadata.statedSamples();
+        return unchanged || (cutShort && Files.isRegularFile(path));
     }
 
-    private static boolean isCutShort(Path path, Datatype type, Metadata metadata) throws IOException {
-        return Files.isRegularFile(path)
-                && metadata.dataset.equals(Optional.of(Addresses.name(path)))
-                && metadata.datatype().equals(type)
-                && Files.size(path) / type.bytes() < metadata.statedSamples();
-    }
-
-    private static Dataset ofWav(InputFile entry, Wav wav, Optional<Datatype> given, RadioContext context) {
-        requireRate(entry.name(), wav.sampleRate(), context);
-        Datatype type = given.or(wav::type).orElseThrow(() -> wav.unreadable(entry.name()));
-        wav.type().ifPresent(stated -> warnOfType(entry.name(), stated, type, context));
-        return new Dataset(
-                entry,
-                Optional.empty(),
-                type,
-                1,
-                wav.end(),
-                List.of(new Dataset.Break(0, wav.start(), 0)),
-                wav.statedBytes() / type.bytes(),
-                "");
-    }
-
-    private static void warnOfType(String file, Datatype stated, Datatype given, RadioContext context) {
-        if (!stated.equals(given)) {
+    private void warnOfType(Datatype stated) {
+        if (!type.orElse(stated).equals(stated)) {
             context.warnings()
-                    .accept(file + " is read as " + given
+                    .accept(path + " is read as " + type.orElseThrow()
                             + ", as the command says, although its header or metadata says " + stated + ".");
         }
     }
 
-    private static void requireRate(String file, double rate, RadioContext context) {
-        Dataset.rateMismatch(file, rate, context.sampleRate()).ifPresent(failure -> {
+    private void requireRate(double rate) {
+        Dataset.rateMismatch(path.toString(), rate, context.sampleRate()).ifPresent(failure -> {
             throw failure;
         });
     }

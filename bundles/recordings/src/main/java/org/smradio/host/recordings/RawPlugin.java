@@ -95,16 +95,8 @@ public final class RawPlugin extends RecordingPlugin {
                         "raw cannot write to standard output, which takes the results.",
                         "Name a FIFO, made by mkfifo.");
             }
-            MetadataWriter metadata = new MetadataWriter(
-                    RawFile.metadataOf(path),
-                    Optional.of(Addresses.name(path)),
-                    type,
-                    1,
-                    context,
-                    settings.find(FREQUENCY_HZ));
-            boolean device = Backups.isStream(path);
-            targets.add(
-                    new OutputFile(path, type, 1, device ? Optional.empty() : Optional.of(metadata), Optional.empty()));
+            Optional<Path> metadata = Backups.isStream(path) ? Optional.empty() : Optional.of(RawFile.metadataOf(path));
+            targets.add(new OutputFile(path, type, 1, metadata, Optional.empty()));
         }
         requireOneEach(address, paths.size(), context.txChannels(), "to record");
         return targets;
@@ -114,7 +106,7 @@ public final class RawPlugin extends RecordingPlugin {
     List<Dataset> datasets(RadioContext context) {
         Address address = Address.of(context);
         List<Dataset> datasets = address.paths(context.rxChannels()).stream()
-                .map(path -> RawFile.dataset(path, Datatype.named(address.type()), context))
+                .map(path -> new RawFile(path, Datatype.named(address.type()), context).dataset())
                 .toList();
         requireOneEach(address, datasets.size(), context.rxChannels(), "to receive with");
         return datasets;

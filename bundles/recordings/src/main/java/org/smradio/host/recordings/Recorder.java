@@ -1,7 +1,9 @@
 package org.smradio.host.recordings;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -10,10 +12,12 @@ import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.api.radio.Radio;
+import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.output.Backups;
+import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.IoErrors;
 import org.smradio.host.recordings.files.Resources;
 
@@ -32,7 +36,7 @@ final class Recorder implements Radio, SampleSink {
     private final Resources resources = new Resources();
     private final DataWriter[] writers;
     private final MetadataSaver saver;
-    private final List<Path> files;
+    private final List<Path> files = new ArrayList<>();
     private final Consumer<String> warnings;
     private State state = State.WAITING;
     private long written;
@@ -42,23 +46,28 @@ final class Recorder implements Radio, SampleSink {
     private final AtomicLong clipped = new AtomicLong();
 
     /** The targets are alike, and take the stream's channels in turn. */
-    Recorder(List<OutputFile> targets, Consumer<String> warnings) {
+    Recorder(List<OutputFile> targets, RadioContext context, Optional<Double> frequencyHz) {
         name = targets.get(0).data().toString();
-        files = targets.stream().flatMap(target -> target.files().stream()).toList();
-        this.warnings = warnings;
+        warnings = context.warnings();
         writers = new DataWriter[targets.size()];
-        int channel = 0;
+        List<MetadataWriter> metadata = new ArrayList<>();
         for (int i = 0; i < writers.length; i++) {
-            writers[i] = open(targets.get(i), channel);
-            channel += targets.get(i).channels();
+            OutputFile target = targets.get(i);
+            writers[i] = open(target, i * target.channels());
+            target.metadata().ifPresent(file -> metadata.add(new MetadataWriter(file, target, context, frequencyHz)));
         }
-        saver = new MetadataSaver(
-                targets.stream().flatMap(target -> target.metadata().stream()).toList(), warnings);
+        saver = new MetadataSaver(metadata, warnings);
     }
 
     private DataWriter open(OutputFile target, int firstChannel) {
         try {
-            target.refuseIfUnusable();
+            for (Path file : target.files()) {
+                if (Files.isDirectory(file)) {
+                    throw new BadInputException(file + " is a folder.", "Name a file inside it.");
+                }
+                FileClaim.refuseIfInUse(file);
+                files.add(file);
+            }
             return resources.add(new DataWriter(target, firstChannel));
         } catch (IOException e) {
             throw resources.closeAfter(new BadInputException(

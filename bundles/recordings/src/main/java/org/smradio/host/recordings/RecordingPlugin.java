@@ -39,7 +39,7 @@ abstract class RecordingPlugin implements RadioPlugin {
             throw new BadInputException(describe().name() + " " + support.reason() + ".", support.fix());
         }
         return context.txChannels() > 0
-                ? new Recorder(targets(context, settings), context.warnings())
+                ? new Recorder(targets(context, settings), context, settings.find(FREQUENCY_HZ))
                 : new Replay(datasets(context), context.warnings());
     }
 

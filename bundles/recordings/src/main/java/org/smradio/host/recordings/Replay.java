@@ -154,7 +154,6 @@ final class Replay implements Radio, SampleSource {
     private void take(Samples into, int count) {
         for (DataReader reader : readers) {
             reader.take(into, into.length(), count);
-            reader.forgetUnknownGap();
         }
         into.setLength(into.length() + count);
         nextIndex = readers[0].index();

@@ -14,9 +14,8 @@ import org.smradio.host.recordings.files.Messages;
 import org.smradio.host.recordings.files.SigmfName;
 
 /** A {@code .sigmf-collection} file. Its {@code core:streams} name the recordings, in the order of the antennas. */
-final class SigmfCollection {
+final class SigmfCollection extends SigmfObject {
     private final List<String> names = new ArrayList<>();
-    private final Extensions extensions = new Extensions();
 
     @JsonIgnoreProperties(ignoreUnknown = true)
     private record Document(SigmfCollection collection) {}
@@ -46,7 +45,7 @@ final class SigmfCollection {
             throw new BadInputException(
                     file.name() + " names no recordings.", "List them under core:streams, in a \"collection\" object.");
         }
-        collection.extensions.warn(file.name(), warnings);
+        collection.warnOfExtensions(file.name(), warnings);
         return collection.names.stream().map(name -> locate(address, name)).toList();
     }
 
@@ -63,11 +62,6 @@ final class SigmfCollection {
                                 + ", but there is no "
                                 + collection.container().describe(collection.folder() + last + SigmfName.META) + ".",
                         "Put the recording beside the collection."));
-    }
-
-    @JsonSetter("core:extensions")
-    void setExtensions(List<Extensions.Extension> all) {
-        all.forEach(extensions::add);
     }
 
     @JsonSetter("core:streams")

@@ -67,15 +67,12 @@ public final class SigmfPlugin extends RecordingPlugin {
                             + ", since only those survive being cut off. The same address replays them.");
         }
         Datatype type = Datatype.named(settings.get(DATATYPE)).orElseThrow();
-        int channels = context.txChannels();
-        MetadataWriter metadata =
-                new MetadataWriter(meta, Optional.empty(), type, channels, context, settings.find(FREQUENCY_HZ));
         return List.of(new OutputFile(
-                data, type, channels, Optional.of(metadata), packed ? Optional.of(path) : Optional.empty()));
+                data, type, context.txChannels(), Optional.of(meta), packed ? Optional.of(path) : Optional.empty()));
     }
 
     @Override
     List<Dataset> datasets(RadioContext context) {
-        return SigmfReader.datasets(context);
+        return new SigmfReader(context).datasets();
     }
 }

@@ -16,48 +16,47 @@ import org.smradio.host.recordings.files.SigmfName;
 final class SigmfReader {
     private final RadioContext context;
     private final List<Dataset> datasets = new ArrayList<>();
-    private final List<String> problems = new ArrayList<>();
-    private final List<String> fixes = new ArrayList<>();
+    private Optional<BadInputException> wrongRate = Optional.empty();
     private final Set<Long> firstIndices = new HashSet<>();
     private boolean allOurs = true;
 
-    private SigmfReader(RadioContext context) {
+    SigmfReader(RadioContext context) {
         this.context = context;
     }
 
-    static List<Dataset> datasets(RadioContext context) {
-        SigmfReader reader = new SigmfReader(context);
+    List<Dataset> datasets() {
         for (SigmfAddress address : SigmfAddress.all(context.address())) {
             if (SigmfName.of(address.name()).extension().equals(SigmfName.COLLECTION)) {
-                SigmfCollection.recordings(address, context.warnings()).forEach(reader::add);
+                SigmfCollection.recordings(address, context.warnings()).forEach(this::add);
             } else {
-                reader.add(address);
+                add(address);
             }
         }
-        reader.check();
-        return reader.datasets;
+        check();
+        return datasets;
     }
 
     private void add(SigmfAddress address) {
         InputFile file = address.entry();
         Metadata metadata = Metadata.read(file);
         InputFile data = data(address, metadata);
-        metadata.extensions.warn(file.name(), context.warnings());
+        metadata.warnOfExtensions(file.name(), context.warnings());
         if (metadata.sampleRate.isEmpty()) {
             context.warnings()
                     .accept(file.name() + " has no core:sample_rate, so it is taken to have the link's "
                             + Messages.number(context.sampleRate()) + " samples/s.");
-        } else if (problems.isEmpty()) {
-            Dataset.rateMismatch(file.name(), metadata.sampleRate.getAsDouble(), context.sampleRate())
-                    .ifPresent(failure -> note(failure.problem(), failure.fix()));
+        } else if (wrongRate.isEmpty()) {
+            wrongRate = Dataset.rateMismatch(file.name(), metadata.sampleRate.getAsDouble(), context.sampleRate());
         }
         if (metadata.ours && metadata.finishedSamples.isEmpty()) {
             context.warnings()
                     .accept(data.name() + " was cut off, or is still being written. It is read as far as it goes.");
         }
         allOurs &= metadata.ours;
-        metadata.captures.firstGlobalIndex().ifPresent(firstIndices::add);
-        datasets.add(Dataset.of(data, metadata.datatype(), metadata, file.file()));
+        if (!metadata.captures.isEmpty() && metadata.captures.get(0).globalIndex != Capture.NO_INDEX) {
+            firstIndices.add(metadata.captures.get(0).globalIndex);
+        }
+        datasets.add(metadata.dataset(data, metadata.datatype(), file.file()));
     }
 
     private static InputFile data(SigmfAddress address, Metadata metadata) {
@@ -81,26 +80,23 @@ final class SigmfReader {
     private void check() {
         int channels = datasets.stream().mapToInt(Dataset::channels).sum();
         if (channels != context.rxChannels()) {
-            note(
-                    context.address().strip() + " has " + Messages.count(channels, "channel") + ", but the link has "
-                            + Messages.count(context.rxChannels(), "receive antenna") + ".",
-                    "Set rx to " + channels + ", or use a recording with a channel for each receive antenna."
+            throw new BadInputException(
+                    wrongRate.map(also -> also.problem() + " ").orElse("")
+                            + context.address().strip() + " has " + Messages.count(channels, "channel")
+                            + ", but the link has " + Messages.count(context.rxChannels(), "receive antenna") + ".",
+                    wrongRate.map(also -> also.fix() + " ").orElse("") + "Set rx to " + channels
+                            + ", or use a recording with a channel for each receive antenna."
                             + (allOurs
                                     ? " If tx wrote this one, add --through-channel there."
                                     : " Name several as sigmf:A,B."));
         }
-        if (!problems.isEmpty()) {
-            throw new BadInputException(String.join(" ", problems), String.join(" ", fixes));
+        if (wrongRate.isPresent()) {
+            throw wrongRate.get();
         }
         if (firstIndices.size() > 1) {
             context.warnings()
                     .accept("The recordings of " + context.address().strip()
                             + " start at different values of core:global_index. They are taken to start together.");
         }
-    }
-
-    private void note(String problem, String fix) {
-        problems.add(problem);
-        fixes.add(fix);
     }
 }

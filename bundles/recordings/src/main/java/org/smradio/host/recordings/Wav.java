@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
+import org.smradio.host.recordings.files.InputFile;
 import org.smradio.host.recordings.files.Messages;
 
 /**
@@ -74,12 +75,16 @@ record Wav(int coding, int channels, int bits, double sampleRate, long start, lo
         return Datatype.named((channels == 2 ? "c" : channels == 1 ? "r" : "?") + part + bits);
     }
 
-    BadInputException unreadable(String path) {
-        return new BadInputException(
-                path + " is a WAV file with " + Messages.count(channels, "channel") + " of " + bits
-                        + " bits, in coding " + coding + ".",
-                "Convert it to two channels, I and Q, of 8, 16 or 32 bit integers, or of floats. If the header is wrong, name the type, as in raw:ci16:"
-                        + path + ".");
+    /** The samples, as the type that the user gave or else as the header's. */
+    Dataset dataset(InputFile file, Optional<Datatype> given) {
+        Datatype type = given.or(this::type)
+                .orElseThrow(() -> new BadInputException(
+                        file.name() + " is a WAV file with " + Messages.count(channels, "channel") + " of " + bits
+                                + " bits, in coding " + coding + ".",
+                        "Convert it to two channels, I and Q, of 8, 16 or 32 bit integers, or of floats. If the header is wrong, name the type, as in raw:ci16:"
+                                + file.name() + "."));
+        List<Dataset.Break> header = List.of(new Dataset.Break(0, start, 0));
+        return new Dataset(file, Optional.empty(), type, 1, end, header, statedBytes / type.bytes(), "");
     }
 
     /** Padded with zeros past the file's end. */

@@ -9,14 +9,16 @@ import org.smradio.hw.common.NativeBlock;
 
 /** One open board. Any thread may call it, and any call may hang: the library's requests have no time limit. */
 final class Board {
-    private static final LongBinaryOperator READ_STATE = Hackrf::getM0State;
 
-    private final String name;
+    final String name;
     private final long device;
     private final CallGate gate = new CallGate();
 
     /** The last {@code hackrf_m0_state} that was read. For one thread at a time. */
     private final NativeBlock state = new NativeBlock(Hackrf.STATE_BYTES);
+
+    @SuppressWarnings("UnnecessaryLambda") // Made once, so that polling allocates nothing.
+    private final LongToIntFunction readState = handle -> Hackrf.getM0State(handle, state.address());
 
     private long movedBytes;
 
@@ -25,17 +27,11 @@ final class Board {
         this.device = device;
     }
 
-    String name() {
-        return name;
-    }
-
     /** @param what completes the error message "… failed to" */
     void call(String what, LongToIntFunction request) throws IOException {
-        enter();
-        try {
-            check(what, request.applyAsInt(device));
-        } finally {
-            gate.leave();
+        int code = send(request);
+        if (code != Hackrf.HACKRF_SUCCESS) {
+            throw new IOException("%s failed to %s: %s.".formatted(name, what, Hackrf.errorName(code)));
         }
     }
 
@@ -54,13 +50,13 @@ final class Board {
     /** Makes a request that takes the device and an output address, and returns the output. */
     ByteBuffer query(String what, int bytes, LongBinaryOperator request) throws IOException {
         NativeBlock answer = new NativeBlock(bytes);
-        query(what, answer, request);
+        call(what, handle -> (int) request.applyAsLong(handle, answer.address()));
         return answer.bytes();
     }
 
     /** Reads the state of the M0 core, which moves the samples. On an unplugged board this is a silent no-op. */
     void poll() throws IOException {
-        query("report its state", state, READ_STATE);
+        call("report its state", readState);
         // The count has 32 bits, which last 107 s at the highest rate.
         movedBytes += Integer.toUnsignedLong(state.bytes().getInt(Hackrf.STATE_M0_COUNT) - (int) movedBytes);
     }
@@ -87,13 +83,8 @@ final class Board {
     }
 
     void requireStreaming() throws IOException {
-        enter();
-        try {
-            if (Hackrf.isStreaming(device) != Hackrf.HACKRF_TRUE) {
-                throw new IOException(name + " stopped streaming.");
-            }
-        } finally {
-            gate.leave();
+        if (send(Hackrf::isStreaming) != Hackrf.HACKRF_TRUE) {
+            throw new IOException(name + " stopped streaming.");
         }
     }
 
@@ -106,24 +97,14 @@ final class Board {
         }
     }
 
-    private void query(String what, NativeBlock answer, LongBinaryOperator request) throws IOException {
-        enter();
-        try {
-            check(what, (int) request.applyAsLong(device, answer.address()));
-        } finally {
-            gate.leave();
-        }
-    }
-
-    private void enter() throws IOException {
+    private int send(LongToIntFunction request) throws IOException {
         if (!gate.enter()) {
             throw new IOException(name + " was closed.");
         }
-    }
-
-    private void check(String what, int code) throws IOException {
-        if (code != Hackrf.HACKRF_SUCCESS) {
-            throw new IOException("%s failed to %s: %s.".formatted(name, what, Hackrf.errorName(code)));
+        try {
+            return request.applyAsInt(device);
+        } finally {
+            gate.leave();
         }
     }
 }

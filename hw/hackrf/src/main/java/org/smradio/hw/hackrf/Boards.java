@@ -1,12 +1,14 @@
 package org.smradio.hw.hackrf;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.hw.common.TimeLimit;
+import org.smradio.hw.common.transceiver.DeviceSetup;
 
 /** The boards of one radio, as an array. The first gives the others their clock and their trigger. */
 final class Boards {
@@ -17,25 +19,26 @@ final class Boards {
     private static final int HALT_AT_BYTES = 32;
 
     /** The time for a started board to choose its clock and then arm its trigger. */
-    private static final long ARMING_NANOS = 50_000_000;
+    private static final Duration ARMING_TIME = Duration.ofMillis(50);
 
-    private static final int CLOCK_POLLS = 250;
-    private static final long POLL_NANOS = 2_000_000;
+    private static final Duration CLOCK_TIMEOUT = Duration.ofMillis(500);
 
-    private final List<Board> all = new CopyOnWriteArrayList<>();
+    final List<Board> all = new CopyOnWriteArrayList<>();
     private final boolean transmits;
-    private final long modePolls;
+    private final Duration timeout;
     private final Tuning tuning;
-    private int[] contexts = {};
+
+    /** Held here, so that they outlive the streams. */
+    private List<Hackrf.BlockCallback> callbacks = List.of();
 
     Boards(boolean transmits, Tuning tuning, Duration timeout) {
         this.transmits = transmits;
         this.tuning = tuning;
-        modePolls = timeout.toNanos() / POLL_NANOS;
+        this.timeout = timeout;
     }
 
     /** The caller must {@link #close} even if this fails. */
-    void open(DeviceList devices, String address, Ring ring) throws IOException {
+    void open(DeviceList devices, String address) throws IOException {
         for (int index : Serials.choose(address, devices.serials())) {
             Board board = devices.open(index);
             all.add(board);
@@ -45,35 +48,32 @@ final class Boards {
                 // A killed program has left it streaming, and only closing it turns it off.
                 board.close();
                 all.set(all.size() - 1, devices.open(index));
-                await(get(all.size() - 1), false);
+                await(all.get(all.size() - 1), false);
             }
         }
         shareClock();
-        contexts = new int[all.size()];
-        for (int lane = 0; lane < all.size(); lane++) {
-            contexts[lane] = Callbacks.register(ring, lane);
-        }
+
         for (Board board : all) {
             tuning.applyTo(board);
         }
     }
 
-    int count() {
-        return all.size();
+    /** Gives each board's callbacks their lane of the ring. */
+    void connect(Ring ring) {
+        callbacks = IntStream.range(0, all.size()).mapToObj(ring::callback).toList();
     }
 
-    Board get(int lane) {
-        return all.get(lane);
+    Board first() {
+        return all.get(0);
     }
 
     /** The first board starts last, and so triggers the others. */
     void start() throws IOException {
-        for (int lane = count() - 1; lane >= 0; lane--) {
-            if (lane == 0 && count() > 1) {
-                long armed = System.nanoTime() + ARMING_NANOS;
-                pollUntil(Long.MAX_VALUE, () -> System.nanoTime() - armed > 0);
+        for (int lane = all.size() - 1; lane >= 0; lane--) {
+            if (lane == 0 && all.size() > 1) {
+                DeviceSetup.await(ARMING_TIME, () -> false);
             }
-            start(get(lane), contexts[lane], lane > 0);
+            start(all.get(lane), callbacks.get(lane), lane > 0);
         }
     }
 
@@ -107,24 +107,23 @@ final class Boards {
 
     void close() {
         restoreDefaults();
-        if (count() > 1) {
-            get(0).tryCall(device -> Hackrf.setClkoutEnable(device, Tuning.flag(false)));
+        if (all.size() > 1) {
+            first().tryCall(device -> Hackrf.setClkoutEnable(device, Tuning.flag(false)));
         }
-        all.forEach(Board::close);
-        for (int context : contexts) {
-            Callbacks.release(context);
+        try {
+            all.forEach(Board::close);
+        } finally {
+            Reference.reachabilityFence(callbacks);
         }
     }
 
-    private void start(Board board, int context, boolean triggered) throws IOException {
+    private void start(Board board, Hackrf.BlockCallback callback, boolean triggered) throws IOException {
         tuning.power(board);
         board.call("set its trigger", device -> Hackrf.setHwSyncMode(device, Tuning.flag(triggered)));
         board.call("set its limit", device -> limitShortfalls(device, HALT_AT_BYTES));
         board.call(
                 "start",
-                device -> transmits
-                        ? Hackrf.startTx(device, Callbacks.TX_CALLBACK, context)
-                        : Hackrf.startRx(device, Callbacks.RX_CALLBACK, context));
+                device -> transmits ? Hackrf.startTx(device, callback, 0) : Hackrf.startRx(device, callback, 0));
         await(board, true);
         board.restartCount();
     }
@@ -134,7 +133,7 @@ final class Boards {
     }
 
     private void await(Board board, boolean streaming) throws IOException {
-        boolean done = pollUntil(modePolls, () -> {
+        boolean done = DeviceSetup.await(timeout, () -> {
             board.poll();
             boolean inMode = board.isInMode(streaming);
             if (streaming && !inMode) {
@@ -144,21 +143,21 @@ final class Boards {
             return inMode;
         });
         if (!done) {
-            throw new IOException(board.name() + (streaming ? " did not start." : " did not stop."));
+            throw new IOException(board.name + (streaming ? " did not start." : " did not stop."));
         }
     }
 
     private void shareClock() throws IOException {
-        if (count() > 1) {
-            get(0).call("enable its clock output", device -> Hackrf.setClkoutEnable(device, Tuning.flag(true)));
+        if (all.size() > 1) {
+            first().call("enable its clock output", device -> Hackrf.setClkoutEnable(device, Tuning.flag(true)));
         }
-        for (Board board : all.subList(1, count())) {
+        for (Board board : all.subList(1, all.size())) {
             TimeLimit.Call<Boolean> hasClock = () ->
                     board.query("look for a clock", 1, Hackrf::getClkinStatus).get(0) != 0;
-            if (!pollUntil(CLOCK_POLLS, hasClock)) {
+            if (!DeviceSetup.await(CLOCK_TIMEOUT, hasClock)) {
                 throw new BadInputException(
-                        board.name() + " finds no clock at CLKIN, and would drift from the other boards.",
-                        "Connect CLKOUT of the first board, %s, to CLKIN of the others.".formatted(get(0).name()));
+                        board.name + " finds no clock at CLKIN, and would drift from the other boards.",
+                        "Connect CLKOUT of the first board, %s, to CLKIN of the others.".formatted(first().name));
             }
         }
     }
@@ -169,18 +168,8 @@ final class Boards {
         if (version < MIN_USB_API) {
             throw new BadInputException(
                     "%s has old firmware (USB API %x.%02x), which reports no lost samples."
-                            .formatted(board.name(), version >> Byte.SIZE, version & 0xFF),
+                            .formatted(board.name, version >> Byte.SIZE, version & 0xFF),
                     "Write firmware 2022.09.1 or later to it with hackrf_spiflash.");
         }
-    }
-
-    private static boolean pollUntil(long polls, TimeLimit.Call<Boolean> condition) throws IOException {
-        for (long poll = 0; poll < polls; poll++) {
-            if (condition.call()) {
-                return true;
-            }
-            LockSupport.parkNanos(POLL_NANOS);
-        }
-        return false;
     }
 }

@@ -1,14 +1,16 @@
 package org.smradio.hw.hackrf;
 
-import static org.smradio.hw.hackrf.Callbacks.MEMORY;
+import static org.smradio.hw.common.NativeBlock.MEMORY;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.radio.RadioPlugin;
 import org.smradio.hw.common.NativeBlock;
 
-/** The boards that are attached at one moment. The library is set up for as long as a bus or a board is open. */
+/** The boards that are attached at one moment. The library is set up for as long as a list or a board is open. */
 final class DeviceList implements AutoCloseable {
     private static int users;
 
@@ -34,9 +36,15 @@ final class DeviceList implements AutoCloseable {
                 .toList();
     }
 
-    String model(int index) {
+    List<RadioPlugin.Device> describe() {
         long ids = MEMORY.getLong(list + Hackrf.LIST_USB_BOARD_IDS);
-        return Hackrf.usbBoardIdName(MEMORY.getInt(ids + (long) index * Integer.BYTES));
+        List<RadioPlugin.Device> devices = new ArrayList<>();
+        for (String serial : serials()) {
+            String model = Hackrf.usbBoardIdName(MEMORY.getInt(ids + (long) devices.size() * Integer.BYTES));
+            String denied = serial.isEmpty() ? ", which may not be opened. " + Serials.PERMISSION : "";
+            devices.add(new RadioPlugin.Device(Serials.brief(serial), model + denied));
+        }
+        return devices;
     }
 
     Board open(int index) {

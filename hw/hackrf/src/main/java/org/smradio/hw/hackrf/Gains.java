@@ -29,7 +29,7 @@ record Gains(boolean transmits, int lna, int vga) {
             return new Gains(true, 0, settings.get(TX_GAIN_DB).intValue());
         }
         int total = settings.find(RX_GAIN_DB).map(Double::intValue).orElse(RX_MAX / 2);
-        int lna = settings.find(HackrfParams.LNA_GAIN_DB).map(Double::intValue).orElse(Math.min(LNA_MAX, total / 2));
+        int lna = settings.find(HackrfPlugin.LNA_GAIN_DB).map(Double::intValue).orElse(Math.min(LNA_MAX, total / 2));
         lna -= lna % LNA_STEP;
         return new Gains(false, lna, (total - lna) / VGA_STEP * VGA_STEP);
     }
@@ -38,7 +38,7 @@ record Gains(boolean transmits, int lna, int vga) {
         if (transmits) {
             return within(TX_GAIN_DB, 0, TX_MAX, settings, "");
         }
-        return settings.find(HackrfParams.LNA_GAIN_DB)
+        return settings.find(HackrfPlugin.LNA_GAIN_DB)
                 .map(given -> given.intValue() / LNA_STEP * LNA_STEP)
                 .map(lna -> within(RX_GAIN_DB, lna, lna + VGA_MAX, settings, " with lna_gain_db at " + lna))
                 .orElseGet(() -> within(RX_GAIN_DB, 0, RX_MAX, settings, ""));
@@ -67,6 +67,6 @@ record Gains(boolean transmits, int lna, int vga) {
     Settings addTo(Settings actual) {
         return transmits
                 ? actual.with(TX_GAIN_DB, (double) vga)
-                : actual.with(RX_GAIN_DB, (double) (lna + vga)).with(HackrfParams.LNA_GAIN_DB, (double) lna);
+                : actual.with(RX_GAIN_DB, (double) (lna + vga)).with(HackrfPlugin.LNA_GAIN_DB, (double) lna);
     }
 }

@@ -20,8 +20,6 @@ final class Hackrf {
     static final int TRANSFER_BUFFER = 8;
     static final int TRANSFER_BUFFER_LENGTH = 16;
     static final int TRANSFER_VALID_LENGTH = 20;
-    static final int TRANSFER_RX_CTX = 24;
-    static final int TRANSFER_TX_CTX = 32;
 
     // Offsets in hackrf_device_list_t.
     static final int LIST_SERIAL_NUMBERS = 0;

@@ -23,10 +23,10 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
         if (!(radio instanceof HackrfRadio hackrf)) {
             throw new BadInputException("opera-cake sits on a HackRF.", "Transmit with --radio hackrf.");
         }
-        if (cycle() > TransmitRing.LONGEST_CYCLE) {
+        if (cycle() > HackrfSink.LONGEST_CYCLE) {
             throw new BadInputException(
                     "opera-cake takes a cycle of at most %d samples, not %d."
-                            .formatted(TransmitRing.LONGEST_CYCLE, cycle()),
+                            .formatted(HackrfSink.LONGEST_CYCLE, cycle()),
                     "Shorten the symbol, or lower radio.sample_rate.");
         }
         hackrf.drive(this);
@@ -46,12 +46,12 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
                 .toList();
         if (found.isEmpty()) {
             throw new BadInputException(
-                    board.name() + " carries no Opera Cake.",
+                    board.name + " carries no Opera Cake.",
                     "Name the board that does with --radio. Mount it with the power off: it is found only at start-up.");
         }
         if (address.isPresent() ? !found.contains(address.get()) : found.size() > 1) {
             throw new BadInputException(
-                    "%s has an Opera Cake at each of the addresses %s.".formatted(board.name(), found),
+                    "%s has an Opera Cake at each of the addresses %s.".formatted(board.name, found),
                     "Set switch.address to one of them.");
         }
         return address.orElse(found.get(0)).byteValue();

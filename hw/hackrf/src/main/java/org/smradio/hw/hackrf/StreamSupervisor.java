@@ -2,6 +2,7 @@ package org.smradio.hw.hackrf;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.smradio.hw.common.TimeLimit;
@@ -12,14 +13,6 @@ import org.smradio.hw.common.transceiver.DeviceSetup;
  * own threads only wait for it, with a limit.
  */
 final class StreamSupervisor {
-    /** What differs between transmitting and receiving. Positions are those of the direction's ring. */
-    interface BoardStream {
-        /** The boards have been stopped, because one halted at that position. Returns the position to go on from. */
-        long resume(long halted);
-
-        /** Whether the stream is complete once the boards have reached this position. */
-        boolean isOver(long position);
-    }
 
     /** The length of one wait of a link's thread for the boards. */
     static final long WAIT_NANOS = 100_000_000;
@@ -33,7 +26,8 @@ final class StreamSupervisor {
     private final Duration limit;
     private final AtomicLong timeouts;
     private final Thread thread = new Thread(this::run, "smradio-hackrf");
-    private volatile BoardStream stream;
+    private final Semaphore ended = new Semaphore(0);
+    private volatile Ring stream;
     private volatile Runnable beforeClose = () -> {};
     private volatile boolean closing;
     private volatile boolean over;
@@ -52,7 +46,7 @@ final class StreamSupervisor {
     }
 
     /** Starts the boards. Later calls do nothing. */
-    void start(BoardStream next) {
+    void start(Ring next) {
         if (stream == null) {
             stream = next;
             LockSupport.unpark(thread);
@@ -85,7 +79,7 @@ final class StreamSupervisor {
                     failure);
         }
         if (closing) {
-            throw new IOException(boards.get(0).name() + " was closed.");
+            throw new IOException(boards.first().name + " was closed.");
         }
     }
 
@@ -109,29 +103,21 @@ final class StreamSupervisor {
         return new IOException(
                 waiting == null
                         ? "%s moved no samples for %s s.\nCheck its USB cable, press its reset button, and start again."
-                                .formatted(boards.get(0).name(), DeviceSetup.plain(limit.toMillis() / 1e3))
+                                .formatted(boards.first().name, DeviceSetup.plain(limit.toMillis() / 1e3))
                         : "%s was not triggered.\nConnect pin 15 of header P28 on %s to pin 16 on each other board."
-                                .formatted(waiting.name(), boards.get(0).name()));
+                                .formatted(waiting.name, boards.first().name));
     }
 
     /** A board that does not stop in time is reset, and the thread is left behind. */
     void close() throws IOException {
         closing = true;
         LockSupport.unpark(thread);
-        String message = boards.get(0).name() + " does not stop.\nIf its TX or RX light stays on, unplug it.";
+        String message = boards.first().name + " does not stop.\nIf its TX or RX light stays on, unplug it.";
         try {
-            TimeLimit.run(limit, message, this::join);
+            TimeLimit.run(limit, message, ended::acquireUninterruptibly);
         } catch (TimeLimit.Exceeded stuck) {
             TimeLimit.run(limit, message, boards::reset);
             throw stuck;
-        }
-    }
-
-    private void join() {
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
@@ -151,6 +137,7 @@ final class StreamSupervisor {
             }
             beforeClose.run();
             boards.close();
+            ended.release();
         }
     }
 
@@ -173,16 +160,15 @@ final class StreamSupervisor {
         boolean halted = false;
         while (!closing && !halted && !stream.isOver(position)) {
             LockSupport.parkNanos(POLL_NANOS);
-            Board slowest = boards.get(0);
-            for (int lane = 0; lane < boards.count(); lane++) {
-                Board board = boards.get(lane);
+            Board slowest = boards.first();
+            for (Board board : boards.all) {
                 board.requireStreaming();
                 board.poll();
                 halted |= board.halted();
                 slowest = board.sampleCount() < slowest.sampleCount() ? board : slowest;
             }
             position = origin + slowest.sampleCount();
-            untriggered = slowest.sampleCount() == 0 && boards.get(0).sampleCount() > 0 ? slowest : null;
+            untriggered = slowest.sampleCount() == 0 && boards.first().sampleCount() > 0 ? slowest : null;
             if (!running && slowest.sampleCount() > 0) {
                 running = true;
                 boards.restoreDefaults();

@@ -16,15 +16,15 @@ record Tuning(double rate, long oscillator, double offset, int filter, boolean a
         boolean transmits = context.txChannels() > 0;
         double rate = context.sampleRate();
         double offset = settings.get(LO_OFFSET_HZ);
-        double width = settings.find(HackrfParams.BANDWIDTH_HZ)
+        double width = settings.find(HackrfPlugin.BANDWIDTH_HZ)
                 .orElse(Math.min(rate, USUAL_FILTER_SHARE * rate + 2 * Math.abs(offset)));
         return new Tuning(
                 rate,
                 Math.round(settings.get(FREQUENCY_HZ) + offset),
                 offset,
                 Hackrf.computeBasebandFilterBw((int) width),
-                settings.get(transmits ? HackrfParams.TX_AMPLIFIER : HackrfParams.RX_AMPLIFIER),
-                settings.get(transmits ? HackrfParams.TX_BIAS_TEE : HackrfParams.RX_BIAS_TEE));
+                settings.get(transmits ? HackrfPlugin.TX_AMPLIFIER : HackrfPlugin.RX_AMPLIFIER),
+                settings.get(transmits ? HackrfPlugin.TX_BIAS_TEE : HackrfPlugin.RX_BIAS_TEE));
     }
 
     /** The filter comes after the rate, which resets it. */
@@ -41,7 +41,7 @@ record Tuning(double rate, long oscillator, double offset, int filter, boolean a
     }
 
     Settings actual() {
-        return Settings.NONE.with(FREQUENCY_HZ, oscillator - offset).with(HackrfParams.BANDWIDTH_HZ, (double) filter);
+        return Settings.NONE.with(FREQUENCY_HZ, oscillator - offset).with(HackrfPlugin.BANDWIDTH_HZ, (double) filter);
     }
 
     static byte flag(boolean on) {

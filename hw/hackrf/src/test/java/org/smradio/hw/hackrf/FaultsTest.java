@@ -33,7 +33,7 @@ class FaultsTest extends Rig {
     @Test
     void anOverrunOnOneBoardRestartsTheArrayInAlignment() throws Exception {
         set("counter=1 3.shortfall_at=" + (BLOCK + STEP));
-        Radio rx = listening("a2,a3", TUNED.with(HackrfParams.RX_AMPLIFIER, true));
+        Radio rx = listening("a2,a3", TUNED.with(HackrfPlugin.RX_AMPLIFIER, true));
         run(BLOCK + 2 * STEP);
         await("2.starts", 2);
         await("2.running", 1);
@@ -112,7 +112,7 @@ class FaultsTest extends Rig {
     @Test
     void aMissingTriggerWireIsNamed() throws Exception {
         set("no_trigger_cable=1");
-        Radio rx = receiver("a2,a3", TUNED.with(HackrfParams.TIMEOUT_S, 1.0));
+        Radio rx = receiver("a2,a3", TUNED.with(HackrfPlugin.TIMEOUT_S, 1.0));
         rx.source().orElseThrow().read(new Samples(2, 1));
         await("2.running", 1);
 
@@ -123,7 +123,7 @@ class FaultsTest extends Rig {
 
     @Test
     void aCloseThatNeverReturnsStillLeavesEveryTransmitterOff() throws Exception {
-        Radio tx = sender("a0,a1", TUNED.with(HackrfParams.TIMEOUT_S, 1.0));
+        Radio tx = sender("a0,a1", TUNED.with(HackrfPlugin.TIMEOUT_S, 1.0));
         FutureTask<Boolean> finish = send(tx, noise(2, BLOCK));
         set("hang=1");
 
@@ -138,7 +138,7 @@ class FaultsTest extends Rig {
 
     @Test
     void aStopThatNeverReturnsEndsTheFinishAndTheBoardIsReset() throws Exception {
-        Radio tx = sender("a0", TUNED.with(HackrfParams.TIMEOUT_S, 1.0));
+        Radio tx = sender("a0", TUNED.with(HackrfPlugin.TIMEOUT_S, 1.0));
         FutureTask<Boolean> finish = send(tx, noise(1, 100));
         set("hang=1");
 
@@ -161,7 +161,7 @@ class FaultsTest extends Rig {
         new Thread(write).start();
         await("0.running", 1);
 
-        plugin.stop();
+        plugin.deactivate();
 
         assertThatThrownBy(write::get).cause().hasMessageContaining("was closed");
         assertThat(rx.source().orElseThrow().read(new Samples(1, 1))).isFalse();

@@ -29,7 +29,7 @@ class HackrfParamsTest {
                 "0xA0 , a1; 20e6; 2; 0; FINE; ''"
             })
     void aLinkIsJudgedWithAWayOut(String address, double rate, int tx, int rx, Support.Verdict verdict, String words) {
-        Support support = HackrfParams.check(context(address, rate, tx, rx), TUNED);
+        Support support = new HackrfPlugin().supports(context(address, rate, tx, rx), TUNED);
 
         assertThat(support.verdict()).isEqualTo(verdict);
         assertThat(support.reason() + support.fix()).contains(words);
@@ -40,12 +40,12 @@ class HackrfParamsTest {
         assertThat(blamed(TUNED.with(FREQUENCY_HZ, 2450.0))).isEqualTo("frequency_hz");
         assertThat(blamed(TUNED.with(LO_OFFSET_HZ, -5e6))).isEqualTo("lo_offset_hz");
         assertThat(blamed(TUNED.with(RX_GAIN_DB, 103.0))).isEqualTo("rx_gain_db");
-        assertThat(blamed(TUNED.with(RX_GAIN_DB, 20.0).with(HackrfParams.LNA_GAIN_DB, 24.0)))
+        assertThat(blamed(TUNED.with(RX_GAIN_DB, 20.0).with(HackrfPlugin.LNA_GAIN_DB, 24.0)))
                 .isEqualTo("rx_gain_db");
     }
 
     private static String blamed(Settings settings) {
-        return HackrfParams.check(context("", 10e6, 0, 1), settings).key();
+        return new HackrfPlugin().supports(context("", 10e6, 0, 1), settings).key();
     }
 
     @Test

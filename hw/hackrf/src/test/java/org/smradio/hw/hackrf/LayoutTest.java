@@ -20,8 +20,6 @@ class LayoutTest {
                 .field("hackrf_transfer", "buffer", Hackrf.TRANSFER_BUFFER, Long.BYTES)
                 .field("hackrf_transfer", "buffer_length", Hackrf.TRANSFER_BUFFER_LENGTH, Integer.BYTES)
                 .field("hackrf_transfer", "valid_length", Hackrf.TRANSFER_VALID_LENGTH, Integer.BYTES)
-                .field("hackrf_transfer", "rx_ctx", Hackrf.TRANSFER_RX_CTX, Long.BYTES)
-                .field("hackrf_transfer", "tx_ctx", Hackrf.TRANSFER_TX_CTX, Long.BYTES)
                 .field("hackrf_device_list_t", "serial_numbers", Hackrf.LIST_SERIAL_NUMBERS, Long.BYTES)
                 .field("hackrf_device_list_t", "usb_board_ids", Hackrf.LIST_USB_BOARD_IDS, Long.BYTES)
                 .field("hackrf_device_list_t", "devicecount", Hackrf.LIST_DEVICECOUNT, Integer.BYTES)

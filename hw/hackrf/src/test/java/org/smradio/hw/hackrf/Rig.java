@@ -22,8 +22,8 @@ abstract class Rig {
     static final double RATE = 10e6;
     static final int BLOCK = Hackrf.BLOCK;
     static final Settings TUNED =
-            Settings.NONE.with(FREQUENCY_HZ, 2.45e9).with(TX_GAIN_DB, 10.0).with(HackrfParams.TIMEOUT_S, 60.0);
-    static final Settings IMPATIENT = TUNED.with(HackrfParams.TIMEOUT_S, 0.5);
+            Settings.NONE.with(FREQUENCY_HZ, 2.45e9).with(TX_GAIN_DB, 10.0).with(HackrfPlugin.TIMEOUT_S, 60.0);
+    static final Settings IMPATIENT = TUNED.with(HackrfPlugin.TIMEOUT_S, 0.5);
 
     final HackrfPlugin plugin = new HackrfPlugin();
 
@@ -35,7 +35,7 @@ abstract class Rig {
     @AfterEach
     void nothingIsLeft() throws InterruptedException {
         HackrfStandIn.set("hang=0");
-        plugin.stop();
+        plugin.deactivate();
         for (String held : new String[] {"handles", "transfers", "contexts"}) {
             HackrfStandIn.await(held, 0);
         }

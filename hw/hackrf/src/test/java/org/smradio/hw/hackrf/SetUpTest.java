@@ -34,9 +34,9 @@ class SetUpTest extends Rig {
         set("0.amplifier=1 0.bias_tee=1 0.hw_sync=1");
 
         send(
-                sender("a0", TUNED.with(HackrfParams.RX_AMPLIFIER, true).with(HackrfParams.RX_BIAS_TEE, true)),
+                sender("a0", TUNED.with(HackrfPlugin.RX_AMPLIFIER, true).with(HackrfPlugin.RX_BIAS_TEE, true)),
                 noise(1, 1));
-        listening("a2", TUNED.with(HackrfParams.RX_AMPLIFIER, true).with(HackrfParams.RX_BIAS_TEE, true));
+        listening("a2", TUNED.with(HackrfPlugin.RX_AMPLIFIER, true).with(HackrfPlugin.RX_BIAS_TEE, true));
 
         assertState("0.amplifier=0 0.bias_tee=0 2.amplifier=1 2.bias_tee=1");
     }

@@ -11,6 +11,9 @@ import java.nio.charset.StandardCharsets;
  * nothing. The garbage collector frees it, so keep the block reachable for as long as C holds the address.
  */
 public final class NativeBlock {
+    /** Reads and writes at any address, without an object for each. */
+    public static final Pointer MEMORY = new Pointer(0);
+
     private final ByteBuffer bytes;
     private final long address;
 
@@ -42,12 +45,8 @@ public final class NativeBlock {
 
     /** The C string at its start. One that fills the block needs no terminator. */
     public String text() {
-        int length = 0;
-        while (length < size() && bytes.get(length) != 0) {
-            length++;
-        }
-        byte[] encoded = new byte[length];
+        byte[] encoded = new byte[size()];
         bytes.get(0, encoded);
-        return new String(encoded, StandardCharsets.UTF_8);
+        return Native.toString(encoded, "UTF-8");
     }
 }

@@ -3,9 +3,9 @@ package org.smradio.hw.common;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 
@@ -13,13 +13,15 @@ import org.smradio.api.BadInputException;
  * One driver's open devices. They are closed when its bundle stops and when the JVM exits, so that no transmitter stays
  * on. While none is open it holds no shutdown hook, and so no class loader.
  */
-public final class OpenDevices {
+final class OpenDevices {
     /** On Ctrl-C the link gets this long to end its stream and close its recording first. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
-    private record Open(Closeable device, Consumer<String> warnings) {}
+    private static final long POLL_NANOS = 5_000_000;
 
-    private final List<Open> open = new ArrayList<>();
+    /** Each device, and who is told if it fails to close. */
+    private final Map<Closeable, Consumer<String>> open = new LinkedHashMap<>();
+
     private final Thread hook = new Thread(this::atExit, "smradio-close-devices");
     private boolean stopped;
 
@@ -29,63 +31,58 @@ public final class OpenDevices {
      * @param warnings is told if the device fails to close
      * @throws BadInputException if the driver has stopped meanwhile; the device is closed then
      */
-    public void add(Closeable device, Consumer<String> warnings) {
-        Open entry = new Open(device, warnings);
-        if (!admit(entry)) {
-            close(entry);
+    void add(Closeable device, Consumer<String> warnings) {
+        if (!admit(device, warnings)) {
+            close(device, warnings);
             throw new BadInputException("The radio's driver was stopped while the radio opened.", "Start it again.");
         }
     }
 
-    private synchronized boolean admit(Open entry) {
+    private synchronized boolean admit(Closeable device, Consumer<String> warnings) {
         if (stopped
                 || (open.isEmpty() && !changeHooks(() -> Runtime.getRuntime().addShutdownHook(hook)))) {
             return false;
         }
-        return open.add(entry);
+        open.put(device, warnings);
+        return true;
     }
 
-    public synchronized void remove(Closeable device) {
-        if (open.removeIf(entry -> entry.device().equals(device)) && open.isEmpty()) {
+    synchronized void remove(Closeable device) {
+        if (open.remove(device) != null && open.isEmpty()) {
             changeHooks(() -> Runtime.getRuntime().removeShutdownHook(hook));
-            notifyAll();
         }
     }
 
-    /** Closes them all, and admits no more. For the component's {@code @Deactivate}. */
-    public void closeAll() {
-        List<Open> left;
+    /** Closes them all, and admits no more. */
+    void closeAll() {
+        Map<Closeable, Consumer<String>> left;
         synchronized (this) {
             stopped = true;
-            left = List.copyOf(open);
+            left = new LinkedHashMap<>(open);
         }
         left.forEach(this::close);
     }
 
-    private void close(Open entry) {
+    private void close(Closeable device, Consumer<String> warnings) {
         try {
-            entry.device().close();
+            device.close();
         } catch (IOException e) {
-            entry.warnings().accept(e.getMessage());
+            warnings.accept(e.getMessage());
         } finally {
-            remove(entry.device());
+            remove(device);
         }
     }
 
     private void atExit() {
-        try {
-            awaitOwners();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        long deadline = System.nanoTime() + GRACE.toNanos();
+        while (!isEmpty() && deadline - System.nanoTime() > 0) {
+            LockSupport.parkNanos(POLL_NANOS);
         }
         closeAll();
     }
 
-    private synchronized void awaitOwners() throws InterruptedException {
-        long deadline = System.nanoTime() + GRACE.toNanos();
-        while (!open.isEmpty() && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-        }
+    private synchronized boolean isEmpty() {
+        return open.isEmpty();
     }
 
     /** False if the JVM is already exiting. */

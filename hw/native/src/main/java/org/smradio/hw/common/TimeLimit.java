@@ -14,13 +14,11 @@ import java.util.concurrent.TimeoutException;
  */
 public final class TimeLimit {
     /** Work with a result. */
-    @FunctionalInterface
     public interface Call<T> {
         T call() throws IOException;
     }
 
     /** Work without a result. */
-    @FunctionalInterface
     public interface Action {
         void run() throws IOException;
     }
@@ -35,6 +33,10 @@ public final class TimeLimit {
     }
 
     private TimeLimit() {}
+
+    public static Duration ofSeconds(double seconds) {
+        return Duration.ofMillis(Math.round(seconds * 1000));
+    }
 
     /**
      * Waits also on a thread that is interrupted, since that is just when a transmitter must be stopped.

@@ -88,12 +88,14 @@ class CommonTest {
         RadioContext receiver = new RadioContext("", 1e6, 0, 1, "", warning -> {});
         Settings tuned = Settings.NONE.with(FREQUENCY_HZ, 1e9);
 
-        assertThat(Safety.check(sender, tuned.with(TX_GAIN_DB, 0.0))).isEqualTo(Support.yes());
-        assertThat(Safety.check(receiver, tuned)).isEqualTo(Support.yes());
-        assertThat(Safety.check(sender, tuned).reason()).endsWith("without radio.tx_gain_db");
-        assertThat(Safety.check(sender, Settings.NONE.with(TX_GAIN_DB, 0.0)).reason())
+        assertThat(DriverPlugin.checkSafety(sender, tuned.with(TX_GAIN_DB, 0.0)))
+                .isEqualTo(Support.yes());
+        assertThat(DriverPlugin.checkSafety(receiver, tuned)).isEqualTo(Support.yes());
+        assertThat(DriverPlugin.checkSafety(sender, tuned).reason()).endsWith("without radio.tx_gain_db");
+        assertThat(DriverPlugin.checkSafety(sender, Settings.NONE.with(TX_GAIN_DB, 0.0))
+                        .reason())
                 .endsWith("without radio.frequency_hz");
-        assertThatThrownBy(() -> Safety.require("uhd", Safety.check(receiver, Settings.NONE)))
+        assertThatThrownBy(() -> DriverPlugin.require("uhd", DriverPlugin.checkSafety(receiver, Settings.NONE)))
                 .hasMessageStartingWith("uhd cannot receive without radio.frequency_hz.");
     }
 }

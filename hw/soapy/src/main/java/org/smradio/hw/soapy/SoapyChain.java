@@ -8,23 +8,38 @@ import java.util.List;
 import org.smradio.hw.common.NativeBlock;
 import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.RfChain;
+import org.smradio.hw.common.transceiver.RfChain.Quantity;
 
 /** One channel of a device. */
 record SoapyChain(long device, int direction, int channel) implements RfChain {
     private static final String LO_LOCKED = "lo_locked";
 
     @Override
-    public void setRate(double hz) throws IOException {
-        check(Soapy.setSampleRate(device, direction, channel, hz));
+    public void set(Quantity quantity, double value) throws IOException {
+        // An automatic gain would move each channel by itself, in the middle of a frame.
+        if (quantity == Quantity.GAIN && checked(Soapy.hasGainMode(device, direction, channel)) != 0) {
+            check(Soapy.setGainMode(device, direction, channel, (byte) 0));
+        }
+        int code = switch (quantity) {
+            case RATE -> Soapy.setSampleRate(device, direction, channel, value);
+            case GAIN -> Soapy.setGain(device, direction, channel, value);
+            case BANDWIDTH -> Soapy.setBandwidth(device, direction, channel, value);
+        };
+        check(code);
     }
 
     @Override
-    public double rate() throws IOException {
-        return checked(Soapy.getSampleRate(device, direction, channel));
+    public double get(Quantity quantity) throws IOException {
+        return switch (quantity) {
+            case RATE -> checked(Soapy.getSampleRate(device, direction, channel));
+            case GAIN -> checked(Soapy.getGain(device, direction, channel));
+            case BANDWIDTH -> checked(Soapy.getBandwidth(device, direction, channel));
+        };
     }
 
-    /** Returns the LO frequency, which is the first of the tunable components. */
-    double tune(double carrierHz, double loOffsetHz) throws IOException {
+    /** The LO is the first of the tunable components. */
+    @Override
+    public double tune(double carrierHz, double loOffsetHz) throws IOException {
         NativeBlock args = new NativeBlock(Soapy.KWARGS_SIZE);
         try {
             if (loOffsetHz != 0) {
@@ -60,20 +75,6 @@ record SoapyChain(long device, int direction, int channel) implements RfChain {
         return new Range(range.minimum, range.maximum);
     }
 
-    /** An automatic gain would move each channel by itself, in the middle of a frame. */
-    @Override
-    public void setGain(double db) throws IOException {
-        if (checked(Soapy.hasGainMode(device, direction, channel)) != 0) {
-            check(Soapy.setGainMode(device, direction, channel, (byte) 0));
-        }
-        check(Soapy.setGain(device, direction, channel, db));
-    }
-
-    @Override
-    public double gain() throws IOException {
-        return checked(Soapy.getGain(device, direction, channel));
-    }
-
     @Override
     public List<String> antennas() throws IOException {
         return SoapyCalls.strings(length -> Soapy.listAntennas(device, direction, channel, length));
@@ -82,15 +83,5 @@ record SoapyChain(long device, int direction, int channel) implements RfChain {
     @Override
     public void setAntenna(String port) throws IOException {
         check(Soapy.setAntenna(device, direction, channel, port));
-    }
-
-    @Override
-    public void setBandwidth(double hz) throws IOException {
-        check(Soapy.setBandwidth(device, direction, channel, hz));
-    }
-
-    @Override
-    public double bandwidth() throws IOException {
-        return checked(Soapy.getBandwidth(device, direction, channel));
     }
 }

@@ -1,7 +1,7 @@
 package org.smradio.hw.soapy;
 
-import static org.smradio.hw.common.transceiver.TransceiverParams.CLOCK_SOURCE;
-import static org.smradio.hw.common.transceiver.TransceiverParams.TIME_SOURCE;
+import static org.smradio.hw.common.transceiver.TransceiverPlugin.CLOCK_SOURCE;
+import static org.smradio.hw.common.transceiver.TransceiverPlugin.TIME_SOURCE;
 import static org.smradio.hw.soapy.SoapyCalls.check;
 import static org.smradio.hw.soapy.SoapyCalls.checked;
 
@@ -12,13 +12,14 @@ import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.api.stage.Receiver;
 import org.smradio.hw.common.NativeBlock;
 import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.Direction;
 import org.smradio.hw.common.transceiver.ReceiveStream;
 import org.smradio.hw.common.transceiver.RfChain;
 import org.smradio.hw.common.transceiver.Transceiver;
-import org.smradio.hw.common.transceiver.TransceiverParams;
+import org.smradio.hw.common.transceiver.TransceiverPlugin;
 import org.smradio.hw.common.transceiver.TransmitStream;
 
 /** A device behind a SoapySDR module. Modules differ widely, so whatever is optional is asked for first. */
@@ -70,7 +71,7 @@ final class SoapyDevice implements Transceiver {
             DeviceSetup.requireReference(
                     "The radio",
                     source,
-                    TransceiverParams.timeout(settings),
+                    TransceiverPlugin.timeout(settings),
                     () -> Boolean.parseBoolean(SoapyCalls.text(Soapy.readSensor(device, REF_LOCKED))));
         }
     }
@@ -100,36 +101,23 @@ final class SoapyDevice implements Transceiver {
     }
 
     @Override
-    public List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
-            throws IOException {
-        List<Double> oscillators = new ArrayList<>();
-        for (int channel : channels) {
-            oscillators.add(new SoapyChain(device, code(direction), channel).tune(carrierHz, loOffsetHz));
-        }
-        return oscillators;
-    }
-
-    @Override
     public ReceiveStream receiveStream(List<Integer> channels) throws IOException {
-        return new SoapyReceiver(device, stream(Soapy.SOAPY_SDR_RX, channels), isTimed(channels));
+        return stream(Soapy.SOAPY_SDR_RX, channels).new Receiver();
     }
 
     @Override
     public TransmitStream transmitStream(List<Integer> channels) throws IOException {
-        return new SoapyTransmitter(device, stream(Soapy.SOAPY_SDR_TX, channels), isTimed(channels));
+        return stream(Soapy.SOAPY_SDR_TX, channels).new Transmitter();
     }
 
-    /** One channel has nothing to line up with, and an untimed stream works with every module. */
-    private boolean isTimed(List<Integer> channels) throws IOException {
-        return channels.size() > 1 && settings.get(SoapyPlugin.TIMED_START) && hasTime("");
-    }
-
-    private long stream(int direction, List<Integer> channels) throws IOException {
+    private SoapyStream stream(int direction, List<Integer> channels) throws IOException {
         NativeBlock list = new NativeBlock(channels.size() * Long.BYTES);
         channels.forEach(list.bytes().asLongBuffer()::put);
         long stream = checked(Soapy.setupStream(device, direction, "CF32", list.bytes(), channels.size(), 0));
         streams.add(stream);
-        return stream;
+        // One channel has nothing to line up with, and an untimed stream works with every module.
+        return new SoapyStream(
+                device, stream, channels.size() > 1 && settings.get(SoapyPlugin.TIMED_START) && hasTime(""));
     }
 
     /** Some modules turn the transmitter off only when its stream is closed, so that one goes first. */

@@ -57,7 +57,7 @@ class SoapyStreamTest extends StreamContract {
     void stoppingTheBundleEndsTheBurst() throws Exception {
         open(1, 0, "").sink().orElseThrow().write(signal(1, CHUNK));
 
-        ((SoapyPlugin) plugin).stop();
+        ((SoapyPlugin) plugin).deactivate();
 
         assertThat(journal()).contains("burst end").endsWith("free tx stream", "free");
     }

@@ -7,9 +7,8 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,9 +24,11 @@ public final class CLayout {
             template <class R, class... A> void signature(R (*)(A...)) { kind<R>(); (kind<A>(), ...); puts(""); }
             """;
 
+    /** The C statement prints one line, which should be the expected one. */
+    private record Assumption(String subject, String statement, String expected) {}
+
     private final String includes;
-    private final Map<String, String> numbers = new LinkedHashMap<>();
-    private final Map<String, String> functions = new LinkedHashMap<>();
+    private final List<Assumption> assumptions = new ArrayList<>();
 
     public CLayout(String... headers) {
         includes = Stream.concat(Stream.of("stddef.h", "stdio.h"), Stream.of(headers))
@@ -47,7 +48,8 @@ public final class CLayout {
 
     /** Any C expression with a whole value. */
     public CLayout constant(String expression, long value) {
-        numbers.put(expression, Long.toString(value));
+        String statement = "printf(\"%lld\\n\", (long long) (" + expression + "));";
+        assumptions.add(new Assumption(expression, statement, Long.toString(value)));
         return this;
     }
 
@@ -66,43 +68,30 @@ public final class CLayout {
     public CLayout functions(Class<?> bindings, UnaryOperator<String> symbols) {
         for (Method method : bindings.getDeclaredMethods()) {
             if (Modifier.isNative(method.getModifiers())) {
-                functions.put(
-                        symbols.apply(method.getName()),
-                        Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes()))
-                                .map(CLayout::kind)
-                                .collect(Collectors.joining(" ")));
+                String symbol = symbols.apply(method.getName());
+                String kinds = Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes()))
+                        .map(CLayout::kind)
+                        .collect(Collectors.joining(" "));
+                assumptions.add(new Assumption(symbol, "signature((decltype(&" + symbol + ")) 0);", kinds));
             }
         }
         return this;
     }
 
-    /**
-     * One line for each assumption that is wrong.
-     *
-     * @param scratch a folder for the programs
-     */
+    /** One line for each assumption that is wrong. The program is built in the folder {@code scratch}. */
     public List<String> mismatches(Path scratch) throws IOException {
-        List<String> wrong =
-                compare(scratch.resolve("layout.c"), "", "printf(\"%%lld\\n\", (long long) (%s));", numbers);
-        wrong.addAll(compare(scratch.resolve("calls.cpp"), SIGNATURE, "signature((decltype(&%s)) 0);", functions));
-        return wrong;
-    }
-
-    private List<String> compare(Path source, String helpers, String statement, Map<String, String> assumed)
-            throws IOException {
-        List<String> names = List.copyOf(assumed.keySet());
-        String body = names.stream().map(statement::formatted).collect(Collectors.joining("\n"));
-        Files.writeString(source, includes + helpers + "int main(void) {\n" + body + "\nreturn 0;\n}\n");
-        Path program = Path.of(source + ".run").toAbsolutePath();
+        String body = assumptions.stream().map(Assumption::statement).collect(Collectors.joining("\n"));
+        Path source = Files.writeString(
+                scratch.resolve("layout.cpp"), includes + SIGNATURE + "int main() {\n" + body + "\n}\n");
+        Path program = scratch.resolve("layout").toAbsolutePath();
         NativeBuild.compile(source, program, List.of());
-        List<String> found = Commands.output(List.of(program.toString()))
-                .lines()
-                .map(String::strip)
-                .toList();
+        Iterator<String> lines =
+                Commands.output(List.of(program.toString())).lines().iterator();
         List<String> wrong = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            if (!found.get(i).equals(assumed.get(names.get(i)))) {
-                wrong.add("%s is %s, not %s".formatted(names.get(i), found.get(i), assumed.get(names.get(i))));
+        for (Assumption assumption : assumptions) {
+            String found = lines.next().strip();
+            if (!found.equals(assumption.expected)) {
+                wrong.add("%s is %s, not %s".formatted(assumption.subject, found, assumption.expected));
             }
         }
         return wrong;

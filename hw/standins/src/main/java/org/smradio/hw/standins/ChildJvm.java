@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -50,17 +49,13 @@ final class ChildJvm implements AutoCloseable {
     private void awaitVerdict() throws IOException {
         StringBuilder printed = new StringBuilder();
         for (String line = output.readLine(); line != null; line = output.readLine()) {
-            int mark = line.indexOf(ChildMain.VERDICT);
-            if (mark < 0) {
-                printed.append(line).append('\n');
-                continue;
+            printed.append(line).append('\n');
+            if (line.endsWith(ChildMain.VERDICT + true)) {
+                return;
             }
-            byte[] failure = Base64.getDecoder().decode(line.substring(mark + ChildMain.VERDICT.length()));
-            if (failure.length > 0) {
-                throw new AssertionError(
-                        new String(failure, StandardCharsets.UTF_8) + "The child printed:\n" + printed);
+            if (line.endsWith(ChildMain.VERDICT + false)) {
+                throw new AssertionError("The test failed. Its JVM printed:\n" + printed);
             }
-            return;
         }
         throw new AssertionError("The child JVM crashed or hung, and ended with %d. It printed:%n%s"
                 .formatted(process.onExit().join().exitValue(), printed));

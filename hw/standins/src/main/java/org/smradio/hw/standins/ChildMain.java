@@ -4,19 +4,15 @@ import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.PrintWriter;
 import java.io.Serializable;
-import java.io.StringWriter;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.stream.Stream;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Runs the test methods that its parent sends, until its input ends. */
 final class ChildMain {
-    /** Precedes a stack trace in Base64, which is empty for a pass. The libraries print to the same stream. */
+    /** Precedes true or false, for whether a call passed. The libraries print to the same stream. */
     static final String VERDICT = "smradio-verdict:";
 
     /**
@@ -39,19 +35,17 @@ final class ChildMain {
         ChildMain child = new ChildMain();
         try (ObjectInputStream requests = new ObjectInputStream(System.in)) {
             while (true) {
-                byte[] failure = child.run((Request) requests.readObject()).getBytes(StandardCharsets.UTF_8);
-                System.out.println(VERDICT + Base64.getEncoder().encodeToString(failure));
+                boolean passed = child.run((Request) requests.readObject());
+                System.out.println(VERDICT + passed);
             }
         } catch (EOFException done) {
             System.exit(0);
         }
     }
 
-    private String run(Request request) throws ReflectiveOperationException {
+    private boolean run(Request request) throws ReflectiveOperationException {
         if (!request.test().equals(test)) {
-            Constructor<?> constructor = request.testClass().getDeclaredConstructor();
-            constructor.setAccessible(true);
-            instance = constructor.newInstance();
+            instance = ReflectionSupport.newInstance(request.testClass());
             test = request.test();
         }
         Method method = request.declarer().getDeclaredMethod(request.method(), request.types());
@@ -62,11 +56,10 @@ final class ChildMain {
                     Stream.of(request.arguments())
                             .map(argument -> argument instanceof File file ? file.toPath() : argument)
                             .toArray());
-            return "";
+            return true;
         } catch (InvocationTargetException e) {
-            StringWriter trace = new StringWriter();
-            e.getCause().printStackTrace(new PrintWriter(trace));
-            return trace.toString();
+            e.getCause().printStackTrace(System.out);
+            return false;
         }
     }
 }

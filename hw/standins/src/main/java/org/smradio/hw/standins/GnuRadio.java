@@ -2,27 +2,14 @@ package org.smradio.hw.standins;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** The real GNU Radio at the far end of {@code zmq}. In a {@link Namespace} every port is free. */
 public final class GnuRadio implements StandIn {
-    @Override
-    public List<Need> needs() {
-        return List.of();
-    }
-
-    @Override
-    public Map<String, String> environment() {
-        return Map.of();
-    }
 
     /** Skips the calling test unless GNU Radio is installed. */
     public static void assume() {
-        if (Commands.find("gnuradio-config-info").isEmpty()) {
-            Prerequisites.skip("Needs: apt install gnuradio");
-        }
+        Prerequisites.program("gnuradio-config-info", "gnuradio");
     }
 
     /**

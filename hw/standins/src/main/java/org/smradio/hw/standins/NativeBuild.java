@@ -23,7 +23,7 @@ public final class NativeBuild {
     /**
      * Builds a shared library, which is alone in its folder.
      *
-     * @param source a C or C++ file in {@code src/main/native}; it may include the headers beside it
+     * @param source a C++ file in {@code src/main/native}; it may include the headers beside it
      * @param flags for the compiler and the linker, such as {@code -luhd}
      */
     public static Path sharedLibrary(String source, String fileName, String... flags) throws IOException {
@@ -43,9 +43,8 @@ public final class NativeBuild {
     }
 
     static void compile(Path source, Path output, List<String> flags) throws IOException {
-        boolean plainC = source.toString().endsWith(".c");
-        List<String> command = new ArrayList<>(plainC ? List.of("gcc") : List.of("g++", "-std=c++17"));
-        command.addAll(List.of("-Wall", "-o", output.toString(), source.toString()));
+        List<String> command =
+                new ArrayList<>(List.of("g++", "-std=c++17", "-Wall", "-o", output.toString(), source.toString()));
         command.addAll(flags);
         Commands.output(command);
     }

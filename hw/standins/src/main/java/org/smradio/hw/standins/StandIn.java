@@ -13,8 +13,12 @@ public interface StandIn {
      */
     record Need(String header, String debianPackage) {}
 
-    List<Need> needs();
+    default List<Need> needs() {
+        return List.of();
+    }
 
     /** Compiles the device with {@link NativeBuild}, and returns the variables under which a process finds it. */
-    Map<String, String> environment() throws IOException;
+    default Map<String, String> environment() throws IOException {
+        return Map.of();
+    }
 }

@@ -1,7 +1,7 @@
 package org.smradio.hw.uhd;
 
-import static org.smradio.hw.common.transceiver.TransceiverParams.CLOCK_SOURCE;
-import static org.smradio.hw.common.transceiver.TransceiverParams.TIME_SOURCE;
+import static org.smradio.hw.common.transceiver.TransceiverPlugin.CLOCK_SOURCE;
+import static org.smradio.hw.common.transceiver.TransceiverPlugin.TIME_SOURCE;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.hw.common.transceiver.DeviceSetup;
-import org.smradio.hw.common.transceiver.TransceiverParams;
+import org.smradio.hw.common.transceiver.TransceiverPlugin;
 
 /** Gives a USRP's boards one frequency reference and one time. */
 final class Clocks {
@@ -23,22 +23,18 @@ final class Clocks {
     /** A board on a MIMO cable takes the other one's time by itself. */
     private static final String MIMO = "mimo";
 
+    final int boards;
     private final UsrpControl control;
     private final Settings settings;
-    private final int boards;
+
     private final List<String> timeSources = new ArrayList<>();
 
+    /** Chooses each board's reference and time source. */
     Clocks(UsrpControl control, Settings settings) throws IOException {
         this.control = control;
         this.settings = settings;
-        boards = control.count(Uhd::usrpGetNumMboards);
-    }
+        boards = (int) control.query(Uhd::usrpGetNumMboards).asLong();
 
-    int boards() {
-        return boards;
-    }
-
-    void chooseSources() throws IOException {
         List<String> clocks = wanted(CLOCK_SOURCE);
         for (int board = 0; board < clocks.size(); board++) {
             chooseClock(board, clocks.get(board));
@@ -77,7 +73,7 @@ final class Clocks {
             DeviceSetup.requireReference(
                     "Board " + board,
                     source,
-                    TransceiverParams.timeout(settings),
+                    TransceiverPlugin.timeout(settings),
                     () -> control.sensor((usrp, out) -> Uhd.usrpGetMboardSensor(usrp, REF_LOCKED, board, out)));
         }
     }
@@ -97,7 +93,9 @@ final class Clocks {
         } else {
             setTimeOnPulse();
         }
-        if (!DeviceSetup.await(TransceiverParams.timeout(settings), () -> control.flag(Uhd::usrpGetTimeSynchronized))) {
+        if (!DeviceSetup.await(
+                TransceiverPlugin.timeout(settings),
+                () -> control.query(Uhd::usrpGetTimeSynchronized).asBoolean())) {
             throw noPulse("The boards' clocks differ, so one of them missed the pulse per second.");
         }
     }

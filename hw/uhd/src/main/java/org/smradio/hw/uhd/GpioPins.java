@@ -16,37 +16,36 @@ final class GpioPins {
     private final int board;
     private final int mask;
 
-    private GpioPins(UsrpControl control, String bank, int board, int mask) {
-        this.control = control;
-        this.bank = NativeBlock.of(bank);
+    /** Drives the pins low. */
+    GpioPins(Usrp usrp, String bankName, int board, int mask) throws IOException {
+        control = usrp.control;
+        bank = NativeBlock.of(bankName);
         this.board = board;
         this.mask = mask;
-    }
-
-    /** Drives the pins low. */
-    static GpioPins claim(Usrp usrp, String bank, int board, int mask) throws IOException {
         if (board >= usrp.boards()) {
             throw new BadInputException(
                     "The switch is on board %d, but the radio has %d.".formatted(board, usrp.boards()),
                     "Set switch.board; boards count from 0.");
         }
         // An X3x0 lists FP0 once for each slot, as FP0A and FP0B.
-        List<String> banks = usrp.control().names((handle, out) -> Uhd.usrpGetGpioBanks(handle, board, out));
-        if (!banks.contains(bank) && !banks.contains(bank + "A")) {
+        List<String> banks = control.names((handle, out) -> Uhd.usrpGetGpioBanks(handle, board, out));
+        if (!banks.contains(bankName) && !banks.contains(bankName + "A")) {
             throw new BadInputException(
-                    "The radio has no GPIO bank named \"%s\".".formatted(bank),
+                    "The radio has no GPIO bank named \"%s\".".formatted(bankName),
                     "Set switch.bank to one of: " + String.join(", ", banks) + ".");
         }
-        GpioPins pins = new GpioPins(usrp.control(), bank, board, mask);
-        pins.set(AUTOMATIC, 0);
-        pins.set(OUT, 0);
-        pins.set(DIRECTION, mask);
-        if ((pins.get(DIRECTION) & mask) != mask) {
+
+        set(AUTOMATIC, 0);
+        set(OUT, 0);
+        set(DIRECTION, mask);
+        int outputs = control.query(
+                        (handle, out) -> Uhd.usrpGetGpioAttr(handle, bank.address(), DIRECTION.address(), board, out))
+                .asInt();
+        if ((outputs & mask) != mask) {
             throw new BadInputException(
-                    "The bank %s did not make outputs of the pins 0x%X.".formatted(bank, mask),
+                    "The bank %s did not make outputs of the pins 0x%X.".formatted(bankName, mask),
                     "Set switch.codes to pins that it has.");
         }
-        return pins;
     }
 
     void setNow(int word) throws IOException {
@@ -64,9 +63,5 @@ final class GpioPins {
 
     private void set(NativeBlock attribute, int value) throws IOException {
         control.call(usrp -> Uhd.usrpSetGpioAttr(usrp, bank.address(), attribute.address(), value, mask, board));
-    }
-
-    private int get(NativeBlock attribute) throws IOException {
-        return control.word((usrp, out) -> Uhd.usrpGetGpioAttr(usrp, bank.address(), attribute.address(), board, out));
     }
 }

@@ -39,7 +39,7 @@ final class GpioSwitch implements TimedSwitch {
 
     @Override
     public int period() {
-        return pattern.period();
+        return pattern.period;
     }
 
     @Override

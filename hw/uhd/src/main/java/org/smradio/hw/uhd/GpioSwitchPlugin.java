@@ -103,7 +103,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
         PinPattern pattern = new PinPattern(context.schedule(), settings.get(CODES));
         return radio -> ((TransceiverRadio) radio)
                 .attachSwitch((device, counts) -> new GpioSwitch(
-                        GpioPins.claim((Usrp) device, settings.get(BANK), settings.get(BOARD), pattern.mask()),
+                        new GpioPins((Usrp) device, settings.get(BANK), settings.get(BOARD), pattern.mask),
                         pattern,
                         settings.get(QUEUE),
                         counts));

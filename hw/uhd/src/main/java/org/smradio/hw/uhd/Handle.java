@@ -8,44 +8,42 @@ import java.util.function.LongConsumer;
 import java.util.function.LongToIntFunction;
 import org.smradio.hw.common.NativeBlock;
 
-/** One of the library's objects, with the memory that holds its handle. */
-final class Handle implements AutoCloseable {
+/** One of the library's objects, as the slot that holds its handle. */
+final class Handle extends OutParams implements AutoCloseable {
     private static final int TEXT_BYTES = 2048;
 
     /** A C function that fills a buffer with text. */
-    @FunctionalInterface
     interface Text {
         int copy(long address, long size);
     }
 
+    /** A C function that fills a buffer with the last error of an object. */
+    interface LastError {
+        int copy(long handle, long address, long size);
+    }
+
     /** An action on a native address. */
-    @FunctionalInterface
     interface Use {
         void apply(long address) throws IOException;
     }
 
-    private final OutParams slot = new OutParams();
     private final LongConsumer free;
 
     Handle(LongToIntFunction make, LongConsumer free) throws IOException {
         this.free = free;
-        check(make.applyAsInt(slot.address()));
+        check(make.applyAsInt(address()));
     }
 
     long value() {
-        return slot.asLong();
-    }
-
-    long slot() {
-        return slot.address();
+        return asLong();
     }
 
     @Override
     public void close() {
         try {
-            free.accept(slot());
+            free.accept(address());
         } finally {
-            Reference.reachabilityFence(slot);
+            Reference.reachabilityFence(this);
         }
     }
 
@@ -56,8 +54,15 @@ final class Handle implements AutoCloseable {
         }
     }
 
+    /** For a function that keeps its error in this object. */
+    void check(int code, LastError lastError) throws IOException {
+        if (code != Uhd.UHD_ERROR_NONE) {
+            throw error(code, (text, size) -> lastError.copy(value(), text, size));
+        }
+    }
+
     /** The library's error text, on one line. */
-    static IOException error(int code, Text lastError) {
+    private static IOException error(int code, Text lastError) {
         String message = text(lastError)
                 .replaceAll("\\s*-{3,}>\\s*", " ")
                 .replaceAll("\\s+", " ")
@@ -69,7 +74,7 @@ final class Handle implements AutoCloseable {
     /** A list that a function puts into the slot of a string vector. */
     static List<String> strings(Use fill) throws IOException {
         try (Handle vector = new Handle(Uhd::stringVectorMake, Uhd::stringVectorFree)) {
-            fill.apply(vector.slot());
+            fill.apply(vector.address());
             OutParams size = new OutParams();
             check(Uhd.stringVectorSize(vector.value(), size.address()));
             List<String> strings = new ArrayList<>();
@@ -77,18 +82,6 @@ final class Handle implements AutoCloseable {
                 strings.add(text((address, room) -> Uhd.stringVectorAt(vector.value(), strings.size(), address, room)));
             }
             return strings;
-        }
-    }
-
-    /** The Boolean that a function puts into the slot of a sensor value. */
-    static boolean sensor(Use read) throws IOException {
-        Handle sensor = new Handle(Uhd::sensorValueMake, Uhd::sensorValueFree);
-        // A read that fails has already deleted the value, and freeing it again would abort the process.
-        read.apply(sensor.slot());
-        try (sensor) {
-            OutParams value = new OutParams();
-            check(Uhd.sensorValueToBool(sensor.value(), value.address()));
-            return value.asBoolean();
         }
     }
 

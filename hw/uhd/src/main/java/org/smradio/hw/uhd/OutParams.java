@@ -3,17 +3,16 @@ package org.smradio.hw.uhd;
 import org.smradio.hw.common.NativeBlock;
 
 /** The memory for a C function's output parameters: one value, or the two parts of a time. For one thread. */
-final class OutParams {
+class OutParams {
+    /** The offset of a time's fraction of a second. */
+    static final int FRACTION = Long.BYTES;
+
     private static final long NANOS = 1_000_000_000;
 
     private final NativeBlock block = new NativeBlock(2 * Long.BYTES);
 
     long address() {
         return block.address();
-    }
-
-    long fractionAddress() {
-        return block.address() + Long.BYTES;
     }
 
     long asLong() {
@@ -34,7 +33,7 @@ final class OutParams {
 
     /** The time in ns. */
     long asTime() {
-        return asLong() * NANOS + Math.round(block.bytes().getDouble(Long.BYTES) * NANOS);
+        return asLong() * NANOS + Math.round(block.bytes().getDouble(FRACTION) * NANOS);
     }
 
     static long seconds(long time) {

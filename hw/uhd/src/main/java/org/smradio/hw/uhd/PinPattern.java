@@ -6,10 +6,12 @@ import org.smradio.api.stage.SwitchSchedule;
 
 /** A schedule as words on the pins. Move 0 is at the stream's first sample, and the moves go on for ever. */
 final class PinPattern {
+    /** The pins that are used. */
+    final int mask;
+
+    final int period;
     private final int[] words;
     private final int[] starts;
-    private final int period;
-    private final int mask;
 
     /** With several amplifiers, each switch has pins of its own, and a word joins their antennas' codes. */
     PinPattern(SwitchSchedule schedule, List<Double> codes) {
@@ -40,15 +42,6 @@ final class PinPattern {
                                 .distinct()
                                 .count()
                         == positions.stream().distinct().count();
-    }
-
-    int period() {
-        return period;
-    }
-
-    /** The pins that are used. */
-    int mask() {
-        return mask;
     }
 
     int word(long move) {

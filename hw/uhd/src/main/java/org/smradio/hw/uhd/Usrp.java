@@ -5,20 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Settings;
-import org.smradio.hw.common.NativeBlock;
+import org.smradio.api.stage.Receiver;
 import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.Direction;
 import org.smradio.hw.common.transceiver.ReceiveStream;
-import org.smradio.hw.common.transceiver.RfChain;
 import org.smradio.hw.common.transceiver.Transceiver;
-import org.smradio.hw.common.transceiver.TransceiverParams;
+import org.smradio.hw.common.transceiver.TransceiverPlugin;
 import org.smradio.hw.common.transceiver.TransmitStream;
 
 /** One or more boards, as one device. */
 final class Usrp implements Transceiver {
     private static final long ALL_BOARDS = -1;
 
-    private final UsrpControl control;
+    final UsrpControl control;
     private final Settings settings;
 
     /** The streamers and their metadata. */
@@ -31,18 +30,14 @@ final class Usrp implements Transceiver {
         control = new UsrpControl(address);
     }
 
-    UsrpControl control() {
-        return control;
-    }
-
     int boards() {
-        return clocks.boards();
+        return clocks.boards;
     }
 
     @Override
     public void prepare() throws IOException {
         clocks = new Clocks(control, settings);
-        clocks.chooseSources();
+
         chooseFrontEnds(settings.find(UhdPlugin.TX_SUBDEV), true);
         chooseFrontEnds(settings.find(UhdPlugin.RX_SUBDEV), false);
     }
@@ -64,71 +59,48 @@ final class Usrp implements Transceiver {
 
     @Override
     public int channels(Direction direction) throws IOException {
-        return control.count(direction == Direction.TX ? Uhd::usrpGetTxNumChannels : Uhd::usrpGetRxNumChannels);
+        return (int) control.query(direction == Direction.TX ? Uhd::usrpGetTxNumChannels : Uhd::usrpGetRxNumChannels)
+                .asLong();
     }
 
     @Override
-    public RfChain chain(Direction direction, int channel) {
+    public UsrpChain chain(Direction direction, int channel) {
         return new UsrpChain(control, direction == Direction.TX, channel);
     }
 
     /**
-     * Several channels are then tuned again at one time, which fixes the phases between their oscillators. The digital
-     * mixers stay out of that: on an X3x0 their timed commands wait for samples, and block all that follows.
+     * Tunes the oscillators again, all at one time. The digital mixers stay out of that: on an X3x0 their timed commands
+     * wait for samples, and block all that follows.
      */
     @Override
-    public List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
+    public void alignPhases(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
             throws IOException {
-        List<Double> oscillators = tuneEach(
-                direction, channels, Structs.tuneRequest(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_AUTO));
-        if (channels.size() > 1) {
-            long time = control.timeNow() + COMMAND_LEAD_NANOS;
-            control.call(usrp ->
-                    Uhd.usrpSetCommandTime(usrp, OutParams.seconds(time), OutParams.fraction(time), ALL_BOARDS));
-            try {
-                tuneEach(
-                        direction,
-                        channels,
-                        Structs.tuneRequest(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_NONE));
-            } finally {
-                control.call(usrp -> Uhd.usrpClearCommandTime(usrp, ALL_BOARDS));
-            }
-            if (!DeviceSetup.await(TransceiverParams.timeout(settings), () -> control.timeNow() >= time)) {
-                throw new IOException("its clock stands still.");
-            }
+        if (channels.size() == 1) {
+            return;
         }
-        return oscillators;
-    }
-
-    private List<Double> tuneEach(Direction direction, List<Integer> channels, NativeBlock request) throws IOException {
-        List<Double> oscillators = new ArrayList<>();
-        for (int channel : channels) {
-            oscillators.add(new UsrpChain(control, direction == Direction.TX, channel).tune(request));
+        long time = control.timeNow() + COMMAND_LEAD_NANOS;
+        control.call(
+                usrp -> Uhd.usrpSetCommandTime(usrp, OutParams.seconds(time), OutParams.fraction(time), ALL_BOARDS));
+        try {
+            for (int channel : channels) {
+                chain(direction, channel).tune(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_NONE);
+            }
+        } finally {
+            control.call(usrp -> Uhd.usrpClearCommandTime(usrp, ALL_BOARDS));
         }
-        return oscillators;
+        if (!DeviceSetup.await(TransceiverPlugin.timeout(settings), () -> control.timeNow() >= time)) {
+            throw new IOException("its clock stands still.");
+        }
     }
 
     @Override
     public ReceiveStream receiveStream(List<Integer> channels) throws IOException {
-        return new UsrpReceiver(
-                control,
-                kept(new Handle(Uhd::rxStreamerMake, Uhd::rxStreamerFree)),
-                kept(new Handle(Uhd::rxMetadataMake, Uhd::rxMetadataFree)),
-                channels);
+        return new UsrpStreamer(control, Direction.RX, channels, handles).new Receiver();
     }
 
     @Override
     public TransmitStream transmitStream(List<Integer> channels) throws IOException {
-        return new UsrpTransmitter(
-                control,
-                kept(new Handle(Uhd::txStreamerMake, Uhd::txStreamerFree)),
-                kept(new Handle(Uhd::asyncMetadataMake, Uhd::asyncMetadataFree)),
-                channels);
-    }
-
-    private Handle kept(Handle handle) {
-        handles.add(handle);
-        return handle;
+        return new UsrpStreamer(control, Direction.TX, channels, handles).new Transmitter();
     }
 
     @Override

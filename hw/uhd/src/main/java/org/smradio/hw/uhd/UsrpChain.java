@@ -4,25 +4,47 @@ import java.io.IOException;
 import java.util.List;
 import org.smradio.hw.common.NativeBlock;
 import org.smradio.hw.common.transceiver.RfChain;
+import org.smradio.hw.common.transceiver.RfChain.Quantity;
 
 /** One channel of a USRP. */
 record UsrpChain(UsrpControl control, boolean tx, int channel) implements RfChain {
     private static final String ALL_GAINS = "";
     private static final String LO_LOCKED = "lo_locked";
 
+    /** A USRP opens with its automatic gain off. */
     @Override
-    public void setRate(double hz) throws IOException {
-        control.call(usrp -> tx ? Uhd.usrpSetTxRate(usrp, hz, channel) : Uhd.usrpSetRxRate(usrp, hz, channel));
+    public void set(Quantity quantity, double value) throws IOException {
+        control.call(usrp -> switch (quantity) {
+            case RATE -> tx ? Uhd.usrpSetTxRate(usrp, value, channel) : Uhd.usrpSetRxRate(usrp, value, channel);
+            case GAIN ->
+                tx
+                        ? Uhd.usrpSetTxGain(usrp, value, channel, ALL_GAINS)
+                        : Uhd.usrpSetRxGain(usrp, value, channel, ALL_GAINS);
+            case BANDWIDTH ->
+                tx ? Uhd.usrpSetTxBandwidth(usrp, value, channel) : Uhd.usrpSetRxBandwidth(usrp, value, channel);
+        });
     }
 
     @Override
-    public double rate() throws IOException {
-        return control.number(
-                (usrp, out) -> tx ? Uhd.usrpGetTxRate(usrp, channel, out) : Uhd.usrpGetRxRate(usrp, channel, out));
+    public double get(Quantity quantity) throws IOException {
+        return number((usrp, out) -> switch (quantity) {
+            case RATE -> tx ? Uhd.usrpGetTxRate(usrp, channel, out) : Uhd.usrpGetRxRate(usrp, channel, out);
+            case GAIN ->
+                tx
+                        ? Uhd.usrpGetTxGain(usrp, channel, ALL_GAINS, out)
+                        : Uhd.usrpGetRxGain(usrp, channel, ALL_GAINS, out);
+            case BANDWIDTH ->
+                tx ? Uhd.usrpGetTxBandwidth(usrp, channel, out) : Uhd.usrpGetRxBandwidth(usrp, channel, out);
+        });
     }
 
-    /** Returns the LO frequency. */
-    double tune(NativeBlock request) throws IOException {
+    @Override
+    public double tune(double carrierHz, double loOffsetHz) throws IOException {
+        return tune(carrierHz, loOffsetHz, Uhd.UHD_TUNE_REQUEST_POLICY_AUTO);
+    }
+
+    double tune(double carrierHz, double loOffsetHz, int mixerPolicy) throws IOException {
+        NativeBlock request = Structs.tuneRequest(carrierHz, loOffsetHz, mixerPolicy);
         NativeBlock result = new NativeBlock(Structs.RESULT_SIZE);
         control.call(usrp -> tx
                 ? Uhd.usrpSetTxFreq(usrp, request.bytes(), channel, result.address())
@@ -32,7 +54,7 @@ record UsrpChain(UsrpControl control, boolean tx, int channel) implements RfChai
 
     @Override
     public double frequency() throws IOException {
-        return control.number(
+        return number(
                 (usrp, out) -> tx ? Uhd.usrpGetTxFreq(usrp, channel, out) : Uhd.usrpGetRxFreq(usrp, channel, out));
     }
 
@@ -53,23 +75,9 @@ record UsrpChain(UsrpControl control, boolean tx, int channel) implements RfChai
                     ? Uhd.usrpGetTxGainRange(usrp, ALL_GAINS, channel, range.value())
                     : Uhd.usrpGetRxGainRange(usrp, ALL_GAINS, channel, range.value()));
             return new Range(
-                    control.number((usrp, out) -> Uhd.metaRangeStart(range.value(), out)),
-                    control.number((usrp, out) -> Uhd.metaRangeStop(range.value(), out)));
+                    number((usrp, out) -> Uhd.metaRangeStart(range.value(), out)),
+                    number((usrp, out) -> Uhd.metaRangeStop(range.value(), out)));
         }
-    }
-
-    /** A USRP opens with its automatic gain off. */
-    @Override
-    public void setGain(double db) throws IOException {
-        control.call(usrp ->
-                tx ? Uhd.usrpSetTxGain(usrp, db, channel, ALL_GAINS) : Uhd.usrpSetRxGain(usrp, db, channel, ALL_GAINS));
-    }
-
-    @Override
-    public double gain() throws IOException {
-        return control.number((usrp, out) -> tx
-                ? Uhd.usrpGetTxGain(usrp, channel, ALL_GAINS, out)
-                : Uhd.usrpGetRxGain(usrp, channel, ALL_GAINS, out));
     }
 
     @Override
@@ -84,15 +92,7 @@ record UsrpChain(UsrpControl control, boolean tx, int channel) implements RfChai
                 usrp -> tx ? Uhd.usrpSetTxAntenna(usrp, port, channel) : Uhd.usrpSetRxAntenna(usrp, port, channel));
     }
 
-    @Override
-    public void setBandwidth(double hz) throws IOException {
-        control.call(
-                usrp -> tx ? Uhd.usrpSetTxBandwidth(usrp, hz, channel) : Uhd.usrpSetRxBandwidth(usrp, hz, channel));
-    }
-
-    @Override
-    public double bandwidth() throws IOException {
-        return control.number((usrp, out) ->
-                tx ? Uhd.usrpGetTxBandwidth(usrp, channel, out) : Uhd.usrpGetRxBandwidth(usrp, channel, out));
+    private double number(UsrpControl.Query query) throws IOException {
+        return control.query(query).asDouble();
     }
 }

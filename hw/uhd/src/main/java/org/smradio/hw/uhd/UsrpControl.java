@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongToIntFunction;
-import java.util.function.ToDoubleFunction;
 import org.smradio.hw.common.TimeLimit;
 
 /**
@@ -13,7 +12,6 @@ import org.smradio.hw.common.TimeLimit;
  */
 final class UsrpControl {
     /** A function of the device's handle and one address. */
-    @FunctionalInterface
     interface Query {
         int call(long usrp, long result);
     }
@@ -21,7 +19,6 @@ final class UsrpControl {
     /** Fair, since the switch would otherwise take it straight back. */
     private final ReentrantLock lock = new ReentrantLock(true);
 
-    private final OutParams results = new OutParams();
     private final Handle usrp;
 
     UsrpControl(String address) throws IOException {
@@ -44,23 +41,18 @@ final class UsrpControl {
     }
 
     void call(LongToIntFunction function) throws IOException {
-        value((handle, unused) -> function.applyAsInt(handle), unused -> 0);
+        lock.lock();
+        try {
+            check(function.applyAsInt(usrp.value()));
+        } finally {
+            lock.unlock();
+        }
     }
 
-    double number(Query query) throws IOException {
-        return value(query, OutParams::asDouble);
-    }
-
-    int count(Query query) throws IOException {
-        return (int) value(query, OutParams::asLong);
-    }
-
-    int word(Query query) throws IOException {
-        return (int) value(query, OutParams::asInt);
-    }
-
-    boolean flag(Query query) throws IOException {
-        return value(query, result -> result.asBoolean() ? 1 : 0) != 0;
+    OutParams query(Query query) throws IOException {
+        OutParams result = new OutParams();
+        call(handle -> query.call(handle, result.address()));
+        return result;
     }
 
     List<String> names(Query query) throws IOException {
@@ -68,25 +60,20 @@ final class UsrpControl {
     }
 
     boolean sensor(Query query) throws IOException {
-        return Handle.sensor(slot -> call(handle -> query.call(handle, slot)));
-    }
-
-    private double value(Query query, ToDoubleFunction<OutParams> read) throws IOException {
-        return atomically(() -> {
-            check(query.call(usrp.value(), results.address()));
-            return read.applyAsDouble(results);
-        });
+        Handle sensor = new Handle(Uhd::sensorValueMake, Uhd::sensorValueFree);
+        // A read that fails has already deleted the value, and freeing it again would abort the process.
+        call(handle -> query.call(handle, sensor.address()));
+        try (sensor) {
+            OutParams value = new OutParams();
+            Handle.check(Uhd.sensorValueToBool(sensor.value(), value.address()));
+            return value.asBoolean();
+        }
     }
 
     /** Reads the device's time. The request waits in the device's queue, behind all timed commands. */
     long timeNow() throws IOException {
-        lock.lock();
-        try {
-            check(Uhd.usrpGetTimeNow(usrp.value(), 0, results.address(), results.fractionAddress()));
-            return results.asTime();
-        } finally {
-            lock.unlock();
-        }
+        return query((handle, out) -> Uhd.usrpGetTimeNow(handle, 0, out, out + OutParams.FRACTION))
+                .asTime();
     }
 
     /** Sets pins at a time, and waits only if the device's queue is full. It allocates nothing. */
@@ -106,8 +93,6 @@ final class UsrpControl {
     }
 
     private void check(int code) throws IOException {
-        if (code != Uhd.UHD_ERROR_NONE) {
-            throw Handle.error(code, (text, size) -> Uhd.usrpLastError(usrp.value(), text, size));
-        }
+        usrp.check(code, Uhd::usrpLastError);
     }
 }

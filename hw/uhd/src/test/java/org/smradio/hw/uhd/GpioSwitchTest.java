@@ -137,7 +137,7 @@ class GpioSwitchTest extends DriverFixture {
 
         PinPattern pattern = new PinPattern(schedule, List.of(1.0, 2.0, 4.0, 8.0));
 
-        assertThat(List.of(pattern.word(4), pattern.word(5), pattern.mask())).containsExactly(5, 10, 15);
+        assertThat(List.of(pattern.word(4), pattern.word(5), pattern.mask)).containsExactly(5, 10, 15);
         assertThat(pattern.sample(5)).isEqualTo(130);
     }
 }

@@ -33,7 +33,7 @@ class UhdStreamTest extends StreamContract {
         Radio radio = open(1, 0, "");
         radio.sink().orElseThrow().write(signal(1, CHUNK));
 
-        ((UhdPlugin) plugin).stop();
+        ((UhdPlugin) plugin).deactivate();
 
         assertThat(journal()).endsWith("burst end", "free tx stream", "free");
     }

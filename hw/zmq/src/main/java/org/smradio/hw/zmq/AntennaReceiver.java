@@ -3,19 +3,20 @@ package org.smradio.hw.zmq;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Interleaved;
 import org.zeromq.SocketType;
+import org.zeromq.ZMQException;
 
 /** Receives one antenna's samples, as GNU Radio's sources do. It holds one message at a time. */
-final class AntennaReceiver {
+final class AntennaReceiver extends Connection {
     private static final int SAMPLE_BYTES = Interleaved.CF32.bytes();
     private static final int REQUESTED_SAMPLES = 32_768;
 
-    private final Connection connection;
-    private final SocketPattern pattern;
+    /** Now and then JeroMQ's poller forgets a new connection. It is made anew after this. */
+    private static final int HANDSHAKE_MILLIS = 3000;
+
     private ByteBuffer message = ByteBuffer.allocate(0);
     private long position;
     private boolean started;
@@ -23,17 +24,15 @@ final class AntennaReceiver {
     private boolean requested;
 
     AntennaReceiver(Sockets sockets, Endpoint endpoint, Settings settings) {
-        pattern = settings.get(ZmqPlugin.PATTERN);
-        SocketType type = switch (pattern) {
-            case PUSH_PULL -> SocketType.PULL;
-            case PUB_SUB -> SocketType.SUB;
-            case REQ_REP -> SocketType.REQ;
-        };
-        connection = sockets.connect(type, endpoint);
-        if (type == SocketType.SUB) {
-            connection
-                    .socket()
-                    .subscribe(settings.find(ZmqPlugin.KEY).orElse("").getBytes(StandardCharsets.UTF_8));
+        super(sockets.open(SocketType.valueOf(settings.get(ZmqPlugin.PATTERN).source)), endpoint, settings);
+        socket.setHandshakeIvl(HANDSHAKE_MILLIS);
+        try {
+            socket.connect(endpoint.url());
+        } catch (ZMQException e) {
+            throw unknownHost();
+        }
+        if (pattern == SocketPattern.PUB_SUB) {
+            socket.subscribe(key);
         }
     }
 
@@ -50,12 +49,8 @@ final class AntennaReceiver {
         return tagged;
     }
 
-    boolean isConnected() {
-        return connection.isConnected();
-    }
-
     boolean hasDisconnected() {
-        return started && !connection.isConnected();
+        return started && !isConnected();
     }
 
     /** Replaces the message with the next. False if none comes just now. */
@@ -71,7 +66,7 @@ final class AntennaReceiver {
         if (message.remaining() % SAMPLE_BYTES != 0) {
             throw new IOException(("%s sent a message of %d bytes, which is no whole number of complex samples.%n"
                             + "Set the sink's IO Type to Complex (two 32-bit floats). If it is, turn off its Pass Tags.")
-                    .formatted(connection.endpoint().url(), bytes.length));
+                    .formatted(endpoint.url(), bytes.length));
         }
         return true;
     }
@@ -89,42 +84,36 @@ final class AntennaReceiver {
     /** The next message's samples, after any key; null if none comes just now. */
     byte[] receive() {
         if (pattern == SocketPattern.REQ_REP && !requested) {
-            requested = connection
-                    .socket()
-                    .send(ByteBuffer.allocate(Integer.BYTES)
-                            .order(ByteOrder.LITTLE_ENDIAN)
-                            .putInt(REQUESTED_SAMPLES)
-                            .array());
+            requested = socket.send(ByteBuffer.allocate(Integer.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .putInt(REQUESTED_SAMPLES)
+                    .array());
             if (!requested) {
                 return null;
             }
         }
-        byte[] bytes = connection.socket().recv();
-        while (bytes != null
-                && pattern != SocketPattern.PUSH_PULL
-                && connection.socket().hasReceiveMore()) {
-            bytes = connection.socket().recv();
+        byte[] bytes = socket.recv();
+        while (bytes != null && pattern != SocketPattern.PUSH_PULL && socket.hasReceiveMore()) {
+            bytes = socket.recv();
         }
         requested &= bytes == null;
         return bytes;
     }
 
     String awaited() {
-        String dropped =
+        String hint =
                 " A connection was made and ended: radio.pattern must match the block, and no message may exceed %d MiB."
                         .formatted(Sockets.MESSAGE_LIMIT_MIB);
-        return "a %s on %s.%s"
-                .formatted(pattern.sinkBlock(), connection.endpoint().url(), connection.wasDropped() ? dropped : "");
+        return "a %s on %s.%s".formatted(pattern.sinkBlock(), endpoint.url(), dropped ? hint : "");
     }
 
     String firstSamples() {
-        return "the first samples from %s, to which it is connected."
-                .formatted(connection.endpoint().url());
+        return "the first samples from %s, to which it is connected.".formatted(endpoint.url());
     }
 
     String disconnectMessage() {
         return "The stream from %s has ended: the sender closed it, or sent a message above the limit of %d MiB."
-                .formatted(connection.endpoint().url(), Sockets.MESSAGE_LIMIT_MIB);
+                .formatted(endpoint.url(), Sockets.MESSAGE_LIMIT_MIB);
     }
 
     /** The first message decides, so that later samples that happen to look like a header stay samples. */
@@ -136,7 +125,7 @@ final class AntennaReceiver {
             message.position(length);
         } else if (tagged) {
             throw new IOException("%s sent a message whose tags cannot be read.%nTurn off Pass Tags on that sink."
-                    .formatted(connection.endpoint().url()));
+                    .formatted(endpoint.url()));
         }
         started = true;
     }

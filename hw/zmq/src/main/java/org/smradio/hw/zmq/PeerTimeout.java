@@ -5,18 +5,20 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.smradio.api.Settings;
+import org.smradio.hw.common.TimeLimit;
 
 /** Times a wait for the flowgraph. It warns after two seconds, and fails at the limit. */
 final class PeerTimeout {
     private static final long WARN_MILLIS = 2000;
 
-    private final Duration limit;
+    final Duration limit;
     private final Consumer<String> warnings;
     private long millis;
     private boolean warned;
 
-    PeerTimeout(Duration limit, Consumer<String> warnings) {
-        this.limit = limit;
+    PeerTimeout(Settings settings, Consumer<String> warnings) {
+        limit = TimeLimit.ofSeconds(settings.get(ZmqPlugin.WAIT_S));
         this.warnings = warnings;
     }
 
@@ -30,23 +32,19 @@ final class PeerTimeout {
      * @param awaited completes the sentence "zmq waits for"
      */
     void addWait(Supplier<String> awaited) throws IOException {
-        millis += Sockets.WAIT_MILLIS;
-        if (millis >= limit.toMillis()) {
+        if (millis + Sockets.WAIT_MILLIS >= limit.toMillis()) {
             String seconds =
                     BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
             throw new IOException("zmq waited %s s for %s%nStart the flowgraph, or raise radio.wait_s."
                     .formatted(seconds, awaited.get()));
         }
-        warn(awaited);
+        addUnlimitedWait(awaited);
     }
 
     /** As {@link #addWait}, but it only warns. */
     void addUnlimitedWait(Supplier<String> awaited) {
         millis += Sockets.WAIT_MILLIS;
-        warn(awaited);
-    }
 
-    private void warn(Supplier<String> awaited) {
         if (millis >= WARN_MILLIS && !warned) {
             warned = true;
             warnings.accept("zmq waits for " + awaited.get());

@@ -1,14 +1,11 @@
 package org.smradio.hw.zmq;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.smradio.api.BadInputException;
 import org.smradio.hw.common.CallGate;
 import org.smradio.hw.common.TimeLimit;
 import org.zeromq.SocketType;
@@ -22,16 +19,16 @@ final class Sockets {
 
     static final int MESSAGE_LIMIT_MIB = 16;
 
-    /** In each socket's queue. With the size limit, this bounds the memory. */
-    private static final int QUEUED_MESSAGES = 8;
-
-    /** Now and then JeroMQ's poller forgets a new connection. It is made anew after this. */
-    private static final int HANDSHAKE_MILLIS = 3000;
-
     private final ZMQ.Context context = ZMQ.context(1);
-    private final List<Connection> connections = new ArrayList<>();
+    private final List<ZMQ.Socket> sockets = new ArrayList<>();
     private final CallGate gate = new CallGate();
     private final CountDownLatch ended = new CountDownLatch(1);
+
+    ZMQ.Socket open(SocketType type) {
+        ZMQ.Socket socket = context.socket(type);
+        sockets.add(socket);
+        return socket;
+    }
 
     /** Runs work on the sockets, unless they are closed. */
     <T> T use(TimeLimit.Call<T> work) throws IOException {
@@ -52,34 +49,6 @@ final class Sockets {
         if (gate.isShut()) {
             throw closed();
         }
-    }
-
-    Connection bind(SocketType type, Endpoint endpoint) {
-        Connection connection = add(type, endpoint);
-        if (type == SocketType.XPUB) {
-            connection.socket().setXpubNoDrop(true);
-        }
-        try {
-            connection.socket().bind(endpoint.url());
-        } catch (ZMQException e) {
-            throw new BadInputException(
-                    "zmq cannot listen on %s: the port is in use, or the address is not this machine's."
-                            .formatted(endpoint.url()),
-                    "smradio binds the endpoints that it sends on, and they come first. A flowgraph's sinks need ports"
-                            + " of their own. Choose another port, or end the program that holds this one.");
-        }
-        return connection;
-    }
-
-    Connection connect(SocketType type, Endpoint endpoint) {
-        Connection connection = add(type, endpoint);
-        connection.socket().setHandshakeIvl(HANDSHAKE_MILLIS);
-        try {
-            connection.socket().connect(endpoint.url());
-        } catch (ZMQException e) {
-            throw unknownHost(endpoint);
-        }
-        return connection;
     }
 
     /** Begins to close them all, once no work is under way. They keep sending what is queued for that long. */
@@ -103,43 +72,12 @@ final class Sockets {
 
     private void close(Duration linger) {
         gate.awaitEmpty();
-        for (Connection connection : connections) {
-            connection.socket().setLinger((int) linger.toMillis());
-            connection.socket().close();
+        for (ZMQ.Socket socket : sockets) {
+            socket.setLinger((int) linger.toMillis());
+            socket.close();
         }
         context.term();
         ended.countDown();
-    }
-
-    private Connection add(SocketType type, Endpoint endpoint) {
-        requireKnown(endpoint);
-        ZMQ.Socket socket = context.socket(type);
-        Connection connection = new Connection(endpoint, socket);
-        connections.add(connection);
-        socket.setIPv6(endpoint.isIpv6());
-        socket.setHWM(QUEUED_MESSAGES);
-        socket.setMaxMsgSize((long) MESSAGE_LIMIT_MIB << 20);
-        // Large messages would otherwise lie outside the heap, where nothing prompts their collection.
-        socket.setMsgAllocationHeapThreshold(0);
-        socket.setSendTimeOut(WAIT_MILLIS);
-        socket.setReceiveTimeOut(WAIT_MILLIS);
-        return connection;
-    }
-
-    private static void requireKnown(Endpoint endpoint) {
-        try {
-            if (!endpoint.host().equals("*")) {
-                InetAddress.getAllByName(endpoint.host());
-            }
-        } catch (UnknownHostException e) {
-            throw unknownHost(endpoint);
-        }
-    }
-
-    private static BadInputException unknownHost(Endpoint endpoint) {
-        return new BadInputException(
-                "zmq finds no host named %s.".formatted(endpoint.host()),
-                "Check its spelling, or give its IP address.");
     }
 
     private static IOException closed() {

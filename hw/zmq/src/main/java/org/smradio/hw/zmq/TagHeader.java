@@ -1,5 +1,6 @@
 package org.smradio.hw.zmq;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -37,71 +38,48 @@ final class TagHeader {
             return NONE;
         }
         ByteBuffer in = message.duplicate().order(ByteOrder.BIG_ENDIAN).position(BYTES);
-        for (long tags = message.getLong(COUNT_AT); tags != 0; tags--) {
-            if (!skip(in, Long.BYTES) || !skipValues(in)) {
-                return NONE;
+        try {
+            for (long tags = message.getLong(COUNT_AT); tags != 0; tags--) {
+                skip(in, Long.BYTES);
+                // It counts the values that are still to come, so no depth of nesting can overflow the stack.
+                for (long left = VALUES_PER_TAG; left > 0; left--) {
+                    left += skipValue(in);
+                }
             }
+            return in.position();
+        } catch (BufferUnderflowException | IllegalArgumentException malformed) {
+            return NONE;
         }
-        return in.position();
     }
 
-    /** It counts the values that are still to come, so no depth of nesting can overflow the stack. */
-    private static boolean skipValues(ByteBuffer in) {
-        for (long left = VALUES_PER_TAG; left > 0; left--) {
-            long inner = in.hasRemaining() ? skipValue(in) : NONE;
-            if (inner == NONE) {
-                return false;
-            }
-            left += inner;
-        }
-        return true;
-    }
-
-    /** Returns how many values follow as its parts, or {@link #NONE}. The codes are those of pmt_serial_tags.h. */
+    /** Returns how many values follow as its parts. The codes are those of pmt_serial_tags.h. */
     private static long skipValue(ByteBuffer in) {
         return switch (in.get()) {
             case 0x00, 0x01, 0x06 -> 0; // true, false, nil
-            case 0x02 -> leaf(in, number(in, Short.BYTES)); // symbol
-            case 0x03 -> leaf(in, Integer.BYTES);
-            case 0x04, 0x0B, 0x0D -> leaf(in, Long.BYTES); // double, uint64, int64
-            case 0x05 -> leaf(in, 2 * Double.BYTES); // complex
+            case 0x02 -> skip(in, in.getChar()); // symbol
+            case 0x03 -> skip(in, Integer.BYTES);
+            case 0x04, 0x0B, 0x0D -> skip(in, Long.BYTES); // double, uint64, int64
+            case 0x05 -> skip(in, 2 * Double.BYTES); // complex
             case 0x07, 0x09 -> 2; // pair, dictionary
-            case 0x08, 0x0C -> number(in, Integer.BYTES); // vector, tuple
-            case 0x0A -> leaf(in, uniformVectorBytes(in));
-            default -> NONE;
+            case 0x08, 0x0C -> Integer.toUnsignedLong(in.getInt()); // vector, tuple
+            case 0x0A -> skip(in, uniformVectorBytes(in));
+            default -> throw new IllegalArgumentException("Unknown type");
         };
     }
 
     private static long uniformVectorBytes(ByteBuffer in) {
-        int type = (int) number(in, 1) & 0x7F;
-        long count = number(in, Integer.BYTES);
-        long padding = number(in, 1);
-        return type >= ELEMENT_BYTES.length || count == NONE || padding == NONE
-                ? NONE
-                : padding + count * ELEMENT_BYTES[type];
+        int type = in.get() & 0x7F;
+        if (type >= ELEMENT_BYTES.length) {
+            throw new IllegalArgumentException("Unknown element type");
+        }
+        long count = Integer.toUnsignedLong(in.getInt());
+        int padding = Byte.toUnsignedInt(in.get());
+        return padding + count * ELEMENT_BYTES[type];
     }
 
-    /** Unsigned, or {@link #NONE} at the message's end. */
-    private static long number(ByteBuffer in, int bytes) {
-        if (in.remaining() < bytes) {
-            return NONE;
-        }
-        long value = 0;
-        for (int i = 0; i < bytes; i++) {
-            value = value << Byte.SIZE | Byte.toUnsignedInt(in.get());
-        }
-        return value;
-    }
-
-    private static long leaf(ByteBuffer in, long bytes) {
-        return skip(in, bytes) ? 0 : NONE;
-    }
-
-    private static boolean skip(ByteBuffer in, long bytes) {
-        if (bytes < 0 || bytes > in.remaining()) {
-            return false;
-        }
-        in.position(in.position() + (int) bytes);
-        return true;
+    /** Skips a value that has no parts, and so returns 0. */
+    private static int skip(ByteBuffer in, long bytes) {
+        in.position((int) Math.min(Integer.MAX_VALUE, in.position() + bytes));
+        return 0;
     }
 }

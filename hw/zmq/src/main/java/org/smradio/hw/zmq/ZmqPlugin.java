@@ -1,21 +1,18 @@
 package org.smradio.hw.zmq;
 
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Deactivate;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
-import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
-import org.smradio.hw.common.OpenDevices;
-import org.smradio.hw.common.Safety;
+import org.smradio.hw.common.DeviceRadio;
+import org.smradio.hw.common.DriverPlugin;
 
 /** The radio {@code zmq:ENDPOINT,…}. No class of JeroMQ is loaded until one is opened. */
-@Component
-public final class ZmqPlugin implements RadioPlugin {
+@Component(service = RadioPlugin.class)
+public final class ZmqPlugin extends DriverPlugin {
     static final Param<SocketPattern> PATTERN = Param.choice("pattern", SocketPattern.class)
             .byDefault(SocketPattern.PUSH_PULL)
             .help("Which of GNU Radio's ZeroMQ blocks are at the other end.");
@@ -30,8 +27,6 @@ public final class ZmqPlugin implements RadioPlugin {
             .range(0.1, 86_400)
             .unit("s")
             .help("How long the other end may take to connect, or to take samples, before the link fails.");
-
-    private final OpenDevices open = new OpenDevices();
 
     @Override
     public Description describe() {
@@ -58,16 +53,7 @@ public final class ZmqPlugin implements RadioPlugin {
     }
 
     @Override
-    public Radio create(RadioContext context, Settings settings) {
-        Safety.require("zmq", supports(context, settings));
-        List<Endpoint> endpoints = Endpoint.parseAll(context.address());
-        Radio radio = new ZmqRadio(endpoints, context, settings, open);
-        open.add(radio, context.warnings());
-        return radio;
-    }
-
-    @Deactivate
-    void stop() {
-        open.closeAll();
+    protected DeviceRadio<?, ?> open(RadioContext context, Settings settings) {
+        return new ZmqRadio(context, settings);
     }
 }

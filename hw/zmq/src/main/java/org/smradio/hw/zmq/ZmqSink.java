@@ -19,7 +19,6 @@ final class ZmqSink implements SampleSink {
     private final Sockets sockets;
     private final List<AntennaSender> senders;
     private final PeerTimeout peerWait;
-    private final Duration limit;
     private final int tail;
 
     /** 0 where the other end sets the pace. Subscribers cannot, so they get samples in real time. */
@@ -34,8 +33,8 @@ final class ZmqSink implements SampleSink {
         senders = endpoints.stream()
                 .map(endpoint -> new AntennaSender(sockets, endpoint, settings))
                 .toList();
-        limit = ZmqRadio.waitLimit(settings);
-        peerWait = new PeerTimeout(limit, context.warnings());
+
+        peerWait = new PeerTimeout(settings, context.warnings());
         tail = settings.get(ZmqPlugin.TAIL_SAMPLES);
         nanosPerSample = settings.get(ZmqPlugin.PATTERN) == SocketPattern.PUB_SUB ? 1e9 / context.sampleRate() : 0;
         due = System.nanoTime();
@@ -65,9 +64,9 @@ final class ZmqSink implements SampleSink {
             zeros.setLength(Math.min(CHUNK, left));
             present = send(zeros);
         }
-        sockets.end(limit.plusSeconds(1));
+        sockets.end(peerWait.limit.plusSeconds(1));
         for (Duration waited = Duration.ZERO; !sockets.awaitEnd(POLL); waited = waited.plus(POLL)) {
-            if (abandoned || waited.compareTo(limit) >= 0) {
+            if (abandoned || waited.compareTo(peerWait.limit) >= 0) {
                 throw new IOException("zmq could not deliver its last samples: the flowgraph takes no more.");
             }
         }

@@ -38,8 +38,8 @@ final class ZmqSource implements SampleSource {
                 .map(endpoint -> new AntennaReceiver(sockets, endpoint, settings))
                 .toList();
         warnings = context.warnings();
-        peerWait = new PeerTimeout(ZmqRadio.waitLimit(settings), warnings);
-        firstSampleWait = new PeerTimeout(ZmqRadio.waitLimit(settings), warnings);
+        peerWait = new PeerTimeout(settings, warnings);
+        firstSampleWait = new PeerTimeout(settings, warnings);
         subscribes = settings.get(ZmqPlugin.PATTERN) == SocketPattern.PUB_SUB;
     }
 

@@ -23,7 +23,7 @@ abstract class Rig {
 
     @AfterEach
     void closeRadios() {
-        plugin.stop();
+        plugin.deactivate();
     }
 
     Radio open(String address, int tx, int rx, Settings settings) {

@@ -27,16 +27,18 @@ class StreamTest extends Rig {
     /** Another program's sink. */
     private record Sink(Connection wire) {
         void send(byte[] message) throws InterruptedException {
-            while (!wire.isHandshakeDone()) {
+            while (!wire.handshakeDone) {
                 Thread.sleep(1);
             }
-            wire.socket().send(message);
+            wire.socket.send(message);
         }
     }
 
     private static Sink sink(ZContext context, int port) {
-        Connection wire = new Connection(new Endpoint("127.0.0.1", port), context.createSocket(SocketType.PUSH));
-        wire.socket().bind(wire.endpoint().url());
+        Connection wire =
+                new Connection(context.createSocket(SocketType.PUSH), new Endpoint("127.0.0.1", port), Settings.NONE);
+        wire.socket.setSendTimeOut(-1);
+        wire.socket.bind(wire.endpoint.url());
         return new Sink(wire);
     }
 

@@ -12,7 +12,7 @@ import org.smradio.hw.common.TimeLimit;
 
 /** Helpers for setting up a device, and for the messages when that fails. */
 public final class DeviceSetup {
-    private static final long POLL_NANOS = 5_000_000;
+    private static final long POLL_NANOS = 2_000_000;
 
     private DeviceSetup() {}
 

@@ -3,15 +3,16 @@ package org.smradio.hw.common.transceiver;
 import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
 import static org.smradio.api.radio.RadioPlugin.LO_OFFSET_HZ;
 import static org.smradio.hw.common.transceiver.DeviceSetup.plain;
-import static org.smradio.hw.common.transceiver.TransceiverParams.BANDWIDTH_HZ;
+import static org.smradio.hw.common.transceiver.TransceiverPlugin.BANDWIDTH_HZ;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.hw.common.transceiver.RfChain.Quantity;
 
 /** The channels of one direction. Each setting is read back, and then used or refused. */
 final class FrontEnd {
@@ -24,39 +25,34 @@ final class FrontEnd {
     /** The share of the sample rate that a waveform commonly fills. */
     private static final double OCCUPIED = 0.75;
 
+    final Direction direction;
+    final List<Integer> channels;
     private final Transceiver device;
-    private final Direction direction;
+
     private final RadioContext context;
-    private final List<Integer> channels;
+
     private final List<RfChain> chains;
 
+    /** Chooses the channels, and sets their sample rate. */
     FrontEnd(Transceiver device, Direction direction, RadioContext context, Settings settings) throws IOException {
         this.device = device;
         this.direction = direction;
         this.context = context;
-        channels = TransceiverParams.channels(direction, context, settings);
+        channels = direction.chosenChannels(context, settings);
         int present = device.channels(direction);
         if (channels.stream().anyMatch(channel -> channel >= present)) {
             throw new BadInputException(
                     "The link needs the %s channels %s, but the radio has %d."
-                            .formatted(direction.verb(), channels, present),
-                    "Use fewer antennas or more boards, or change radio.%s."
-                            .formatted(TransceiverParams.channelList(direction).name()));
+                            .formatted(direction.verb, channels, present),
+                    "Use fewer antennas or more boards, or change radio.%s.".formatted(direction.channels.name()));
         }
         chains = channels.stream().map(each -> device.chain(direction, each)).toList();
+        setAll(Quantity.RATE, context.sampleRate());
     }
 
-    Direction direction() {
-        return direction;
-    }
-
-    List<Integer> channels() {
-        return channels;
-    }
-
-    void setRate() throws IOException {
+    private void setAll(Quantity quantity, double value) throws IOException {
         for (RfChain chain : chains) {
-            chain.setRate(context.sampleRate());
+            chain.set(quantity, value);
         }
     }
 
@@ -64,11 +60,11 @@ final class FrontEnd {
     double checkedRate() throws IOException {
         double rate = 0;
         for (RfChain chain : chains) {
-            rate = chain.rate();
+            rate = chain.get(Quantity.RATE);
             if (!(Math.abs(rate / context.sampleRate() - 1) <= RATE_TOLERANCE)) {
                 throw new BadInputException(
                         "The radio cannot %s at %s samples/s; it chose %s."
-                                .formatted(direction.verb(), plain(context.sampleRate()), plain(rate)),
+                                .formatted(direction.verb, plain(context.sampleRate()), plain(rate)),
                         "Set radio.sample_rate to a whole multiple of the waveform's rate that the radio offers, or"
                                 + " change the waveform's rate. A USRP offers its master_clock_rate, which is part of"
                                 + " its address, divided by a whole number.");
@@ -79,32 +75,31 @@ final class FrontEnd {
 
     /** Returns the settings as the device took them. */
     Settings tune(Settings settings) throws IOException {
+        Optional<String> port = settings.find(direction.antenna);
         for (RfChain chain : chains) {
             // A device may keep the last program's gain, and its oscillator leaks as soon as it is tuned.
-            chain.setGain(chain.gainRange().min());
-            chooseAntenna(chain, settings);
+            chain.set(Quantity.GAIN, chain.gainRange().min());
+            if (port.isPresent()) {
+                chain.setAntenna(DeviceSetup.oneOf(chain.antennas(), direction.antenna, port.get()));
+            }
         }
         double carrier = settings.get(FREQUENCY_HZ);
         double offset = settings.get(LO_OFFSET_HZ);
-        List<Double> oscillators = device.tune(direction, channels, carrier, offset);
+        List<Double> oscillators = new ArrayList<>();
+        for (RfChain chain : chains) {
+            oscillators.add(chain.tune(carrier, offset));
+        }
+        device.alignPhases(direction, channels, carrier, offset);
         for (int i = 0; i < chains.size(); i++) {
             checkTuning(chains.get(i), carrier, offset, oscillators.get(i));
-            if (!DeviceSetup.await(TransceiverParams.timeout(settings), chains.get(i)::isOscillatorLocked)) {
+            if (!DeviceSetup.await(TransceiverPlugin.timeout(settings), chains.get(i)::isOscillatorLocked)) {
                 throw new BadInputException(
                         "The oscillator of %s channel %d does not lock at %s Hz."
-                                .formatted(direction.verb(), channels.get(i), plain(carrier + offset)),
+                                .formatted(direction.verb, channels.get(i), plain(carrier + offset)),
                         "Check the reference, or try another frequency.");
             }
         }
         return filter(settings).with(FREQUENCY_HZ, chains.get(0).frequency());
-    }
-
-    private void chooseAntenna(RfChain chain, Settings settings) throws IOException {
-        Param<String> key = TransceiverParams.antenna(direction);
-        Optional<String> port = settings.find(key);
-        if (port.isPresent()) {
-            chain.setAntenna(DeviceSetup.oneOf(chain.antennas(), key, port.get()));
-        }
     }
 
     private void checkTuning(RfChain chain, double carrier, double offset, double oscillator) throws IOException {
@@ -112,7 +107,7 @@ final class FrontEnd {
         if (!(Math.abs(chosen - carrier) <= FREQUENCY_TOLERANCE_HZ)) {
             throw new BadInputException(
                     "The radio cannot %s at %s Hz; it chose %s Hz."
-                            .formatted(direction.verb(), plain(carrier), plain(chosen)),
+                            .formatted(direction.verb, plain(carrier), plain(chosen)),
                     "Set radio.frequency_hz within the radio's range"
                             + (offset == 0 ? "." : ", or make radio.lo_offset_hz smaller."));
         }
@@ -127,23 +122,21 @@ final class FrontEnd {
     private Settings filter(Settings settings) throws IOException {
         Optional<Double> wanted = settings.find(BANDWIDTH_HZ);
         if (wanted.isPresent()) {
-            for (RfChain chain : chains) {
-                chain.setBandwidth(wanted.get());
-            }
+            setAll(Quantity.BANDWIDTH, wanted.get());
         }
-        double width = chains.get(0).bandwidth();
+        double width = chains.get(0).get(Quantity.BANDWIDTH);
         double needed = OCCUPIED * context.sampleRate() + 2 * Math.abs(settings.get(LO_OFFSET_HZ));
         if (width > 0 && width < needed) {
             context.warnings()
                     .accept("The radio's %s filter is %s Hz wide, and may cut the signal. Set radio.bandwidth_hz to %s."
-                            .formatted(direction.verb(), plain(width), plain(needed)));
+                            .formatted(direction.verb, plain(width), plain(needed)));
         }
         return wanted.isPresent() && width > 0 ? settings.with(BANDWIDTH_HZ, width) : settings;
     }
 
     /** The gain that the settings ask for. One outside the range is refused, since the device would clip it. */
     double wantedGain(Settings settings) throws IOException {
-        Optional<Double> given = settings.find(direction.gain());
+        Optional<Double> given = settings.find(direction.gain);
         RfChain.Range first = chains.get(0).gainRange();
         double gain = direction == Direction.TX
                 ? given.orElseThrow(() -> new BadInputException("A transmitter needs a gain.", "Set radio.tx_gain_db."))
@@ -152,9 +145,9 @@ final class FrontEnd {
             RfChain.Range range = chain.gainRange();
             if (gain < range.min() || gain > range.max()) {
                 throw new BadInputException(
-                        "The radio has no %s gain of %s dB.".formatted(direction.verb(), plain(gain)),
+                        "The radio has no %s gain of %s dB.".formatted(direction.verb, plain(gain)),
                         "Set radio.%s from %s to %s."
-                                .formatted(direction.gain().name(), plain(range.min()), plain(range.max())));
+                                .formatted(direction.gain.name(), plain(range.min()), plain(range.max())));
             }
         }
         return gain;
@@ -162,9 +155,7 @@ final class FrontEnd {
 
     /** Returns the step that the device chose. */
     double setGain(double db) throws IOException {
-        for (RfChain chain : chains) {
-            chain.setGain(db);
-        }
-        return chains.get(0).gain();
+        setAll(Quantity.GAIN, db);
+        return chains.get(0).get(Quantity.GAIN);
     }
 }

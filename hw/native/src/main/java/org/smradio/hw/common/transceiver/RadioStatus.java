@@ -2,31 +2,20 @@ package org.smradio.hw.common.transceiver;
 
 import java.io.IOException;
 import java.time.Duration;
+import org.smradio.hw.common.CallGate;
 import org.smradio.hw.common.StreamErrorCounts;
 
 /** The error counts and the failure state of an open radio, shared by its two halves. */
 final class RadioStatus {
-    private final String name;
-    private final Duration timeout;
-    private final StreamErrorCounts counts = new StreamErrorCounts();
+    final String name;
+    final Duration timeout;
+    final StreamErrorCounts counts;
     private volatile boolean failed;
 
-    /** The name is the radio as the user typed it. */
-    RadioStatus(String name, Duration timeout) {
+    RadioStatus(String name, Duration timeout, StreamErrorCounts counts) {
         this.name = name;
         this.timeout = timeout;
-    }
-
-    String name() {
-        return name;
-    }
-
-    Duration timeout() {
-        return timeout;
-    }
-
-    StreamErrorCounts counts() {
-        return counts;
+        this.counts = counts;
     }
 
     /** Whether the user has been told that the device failed. */
@@ -41,6 +30,13 @@ final class RadioStatus {
                 "The radio %s failed while %s: %s%nIs it unplugged? Check its cable and power, and start smradio again."
                         .formatted(name, doing, cause.getMessage()),
                 cause);
+    }
+
+    /** The caller must leave the gate. */
+    void enter(CallGate gate) throws IOException {
+        if (!gate.enter()) {
+            throw closed();
+        }
     }
 
     IOException closed() {

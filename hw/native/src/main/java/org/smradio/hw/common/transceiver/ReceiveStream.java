@@ -3,9 +3,9 @@ package org.smradio.hw.common.transceiver;
 import java.io.IOException;
 
 /** A library's receive stream, for one thread at a time. Reading allocates nothing. */
-public interface ReceiveStream {
+public abstract class ReceiveStream {
     /** The error that followed the samples of a read. */
-    enum Fault {
+    public enum Fault {
         NONE,
         /** Samples were lost, and the stream goes on by itself. */
         LOST,
@@ -15,8 +15,14 @@ public interface ReceiveStream {
         MISALIGNED
     }
 
+    /** The error of the last read. */
+    protected Fault fault = Fault.NONE;
+
+    /** The time stamp of the last read's first sample. */
+    protected long time = Transceiver.NO_TIME;
+
     /** Starts all channels on the same sample. */
-    void start() throws IOException;
+    protected abstract void start() throws IOException;
 
     /**
      * Waits a tenth of a second at most for the first sample.
@@ -24,13 +30,7 @@ public interface ReceiveStream {
      * @param buffers the address of an array with each channel's address; the samples are pairs of floats
      * @return how many came, perhaps none
      */
-    int read(long buffers, int count) throws IOException;
+    protected abstract int read(long buffers, int count) throws IOException;
 
-    /** The error of the last read. */
-    Fault fault();
-
-    /** The time stamp of the last read's first sample, or {@link Transceiver#NO_TIME}. */
-    long time();
-
-    void stop() throws IOException;
+    protected abstract void stop() throws IOException;
 }

@@ -8,9 +8,19 @@ public interface RfChain {
     /** A closed interval. */
     record Range(double min, double max) {}
 
-    void setRate(double hz) throws IOException;
+    /** What is set as one number. A gain also turns any automatic gain off. A bandwidth that is not reported is 0. */
+    enum Quantity {
+        RATE,
+        GAIN,
+        BANDWIDTH
+    }
 
-    double rate() throws IOException;
+    void set(Quantity quantity, double value) throws IOException;
+
+    double get(Quantity quantity) throws IOException;
+
+    /** Returns the LO frequency. */
+    double tune(double carrierHz, double loOffsetHz) throws IOException;
 
     /** The carrier frequency: the LO and the digital mixer together. */
     double frequency() throws IOException;
@@ -20,17 +30,7 @@ public interface RfChain {
 
     Range gainRange() throws IOException;
 
-    /** Also turns any automatic gain off. */
-    void setGain(double db) throws IOException;
-
-    double gain() throws IOException;
-
     List<String> antennas() throws IOException;
 
     void setAntenna(String port) throws IOException;
-
-    void setBandwidth(double hz) throws IOException;
-
-    /** The width of the analogue filter; 0 if the device does not report it. */
-    double bandwidth() throws IOException;
 }

@@ -1,5 +1,7 @@
 package org.smradio.hw.common.transceiver;
 
+import static org.smradio.hw.common.transceiver.Transceiver.NO_TIME;
+
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import org.smradio.api.radio.SampleSink;
@@ -7,6 +9,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.hw.common.CallGate;
 import org.smradio.hw.common.TimeLimit;
 import org.smradio.hw.common.transceiver.TransmitStream.Event;
+import org.smradio.hw.common.transceiver.TransmitStream.Place;
 
 /** The transmitting half. After an underflow or a late packet it ends the burst, and goes on in a new one. */
 final class StreamSink implements SampleSink {
@@ -27,7 +30,10 @@ final class StreamSink implements SampleSink {
     private final ChannelBuffers zeros;
     private final int tail;
     private final RadioStatus.StallTimer stallTimer;
-    private final CallGate gate = new CallGate();
+
+    /** Shutting it ends a write under way. */
+    final CallGate gate = new CallGate();
+
     private volatile TimedSwitch timedSwitch = TimedSwitch.NONE;
 
     /** Null while the transmitter is off. */
@@ -51,11 +57,11 @@ final class StreamSink implements SampleSink {
 
     @Override
     public void write(Samples samples) throws IOException {
-        enter();
+        status.enter(gate);
         try {
             for (int from = 0; from < samples.length(); from += buffers.capacity()) {
                 int count = Math.min(buffers.capacity(), samples.length() - from);
-                status.counts().clipped().addAndGet(buffers.fill(samples, from, count));
+                status.counts.clipped().addAndGet(buffers.fill(samples, from, count));
                 send(count);
             }
         } catch (IOException e) {
@@ -68,7 +74,7 @@ final class StreamSink implements SampleSink {
     private void send(int count) throws IOException {
         if (burst == null) {
             beforeFirstSample.run();
-            burst = new Burst(stream, rate, timedSwitch, status);
+            burst = new Burst();
         }
         int sent = 0;
         while (sent < count) {
@@ -104,7 +110,7 @@ final class StreamSink implements SampleSink {
 
     @Override
     public void finish() throws IOException {
-        enter();
+        status.enter(gate);
         try {
             if (burst != null) {
                 // After an underflow or a late packet the device holds nothing more that it will send.
@@ -122,15 +128,14 @@ final class StreamSink implements SampleSink {
     }
 
     private void awaitLastSample() throws IOException {
-        long deadline =
-                burst.dueAt() + (stream.acknowledges() ? status.timeout().toNanos() : DRAIN_NANOS);
+        long deadline = burst.dueAt + (stream.acknowledges() ? status.timeout.toNanos() : DRAIN_NANOS);
         while (burst.pollEvents() == Event.NONE) {
             if (gate.isShut()) {
                 throw status.closed();
             }
             if (System.nanoTime() - deadline > 0) {
                 if (stream.acknowledges()) {
-                    status.counts().timeouts().incrementAndGet();
+                    status.counts.timeouts().incrementAndGet();
                     throw new IOException("it never confirmed the last sample.");
                 }
                 return;
@@ -148,22 +153,11 @@ final class StreamSink implements SampleSink {
         }
     }
 
-    private void enter() throws IOException {
-        if (!gate.enter()) {
-            throw status.closed();
-        }
-    }
-
     private IOException describe(IOException e) {
         return gate.isShut() ? status.closed() : status.failure("transmitting", e);
     }
 
-    /** Ends a write under way, and admits no other. */
-    void shut() {
-        gate.shut();
-    }
-
-    /** After {@link #shut}. It does not wait for the samples that the device holds. */
+    /** Call it once the gate is shut. It does not wait for the samples that the device holds. */
     void stop() throws IOException {
         gate.awaitEmpty();
         try {
@@ -174,6 +168,88 @@ final class StreamSink implements SampleSink {
             }
         } finally {
             turnOff();
+        }
+    }
+
+    /**
+     * A transmit stream from its first sample to its last. On a timed device every write carries its time, so that a sample
+     * goes out in line with the other channels and the switch, or not at all.
+     */
+    private final class Burst {
+        /** Longer than a receiver's lead time, so that one started at the same moment receives the first sample. */
+        private static final long LEAD_NANOS = 250_000_000;
+
+        /** Null on an untimed device. */
+        private final SampleClock clock;
+
+        private long next;
+        private long began;
+
+        /** When the host's clock expects the last sample to have gone out. */
+        private long dueAt;
+
+        Burst() throws IOException {
+            long now = stream.start();
+            clock = now == NO_TIME ? null : SampleClock.startingAt(now + LEAD_NANOS, rate);
+            dueAt = System.nanoTime() + (clock == null ? 0 : LEAD_NANOS);
+            if (clock != null) {
+                timedSwitch.start(clock, now);
+            }
+        }
+
+        /** Whether the device has taken a sample since the start or the last {@link #resume}. */
+        boolean isOpen() {
+            return next > began;
+        }
+
+        /** Returns how many the device took. */
+        int write(long buffers, int count, boolean last) throws IOException {
+            Place place = last ? Place.LAST : isOpen() ? Place.MIDDLE : Place.FIRST;
+            int taken = stream.write(buffers, count, clock == null ? NO_TIME : clock.time(next), place);
+            next += taken;
+            long now = System.nanoTime();
+            dueAt = (dueAt - now > 0 ? dueAt : now) + (long) (taken * 1e9 / rate);
+            return taken;
+        }
+
+        /**
+         * Drains the device's events, and counts an underflow or a late packet once for all channels. An untimed device
+         * recovers by itself, so such an event is returned only if the burst must {@link #resume}.
+         */
+        Event pollEvents() throws IOException {
+            Event fault = Event.NONE;
+            boolean done = false;
+            for (Event event = stream.poll(); event != Event.NONE; event = stream.poll()) {
+                if (isStale()) {
+                    continue;
+                }
+                if (event == Event.BURST_DONE) {
+                    done = true;
+                } else if (fault == Event.NONE) {
+                    fault = event;
+                    (event == Event.LATE ? status.counts.late() : status.counts.underflows()).incrementAndGet();
+                }
+            }
+            if (fault != Event.NONE && clock != null) {
+                return fault;
+            }
+            return done ? Event.BURST_DONE : Event.NONE;
+        }
+
+        private boolean isStale() {
+            return clock != null && stream.eventTime != NO_TIME && stream.eventTime < clock.time(began);
+        }
+
+        /**
+         * Picks a new time for the next sample, a whole number of periods after its old one.
+         *
+         * @param padding samples that were written only to end the broken burst
+         */
+        void resume(int period, int padding) throws IOException {
+            long earliest = Math.max(next, clock.sample(stream.start() + LEAD_NANOS));
+            next = earliest + Math.floorMod(next - padding - earliest, period);
+            began = next;
+            dueAt = System.nanoTime() + LEAD_NANOS;
         }
     }
 }

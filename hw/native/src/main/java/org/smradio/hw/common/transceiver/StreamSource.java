@@ -14,7 +14,7 @@ final class StreamSource implements SampleSource {
     private final RadioStatus status;
     private final ChannelBuffers buffers;
     private final RadioStatus.StallTimer stallTimer;
-    private final CallGate gate = new CallGate();
+    final CallGate gate = new CallGate();
     private volatile boolean started;
     private long lastTime = NO_TIME;
     private int lastCount;
@@ -68,13 +68,13 @@ final class StreamSource implements SampleSource {
         if (count > 0) {
             buffers.copyTo(into, count);
             into.setLength(count);
-            into.setGapBefore(gapBefore(stream.time()));
-            lastTime = stream.time();
+            into.setGapBefore(gapBefore(stream.time));
+            lastTime = stream.time;
             lastCount = count;
             lost = false;
         }
-        if (stream.fault() != ReceiveStream.Fault.NONE) {
-            recover(stream.fault());
+        if (stream.fault != ReceiveStream.Fault.NONE) {
+            recover(stream.fault);
         }
         stallTimer.note(count);
     }
@@ -92,7 +92,7 @@ final class StreamSource implements SampleSource {
 
     private void recover(ReceiveStream.Fault fault) throws IOException {
         if (fault == ReceiveStream.Fault.LATE) {
-            status.counts().late().incrementAndGet();
+            status.counts.late().incrementAndGet();
         } else {
             noteLoss();
         }
@@ -104,17 +104,12 @@ final class StreamSource implements SampleSource {
 
     private void noteLoss() {
         if (!lost) {
-            status.counts().overflows().incrementAndGet();
+            status.counts.overflows().incrementAndGet();
         }
         lost = true;
     }
 
-    /** Ends a read under way, and admits no other. */
-    void shut() {
-        gate.shut();
-    }
-
-    /** After {@link #shut}, and after the transmitting half has stopped. */
+    /** Call it once the gate is shut, and the transmitting half has stopped. */
     void stop() throws IOException {
         gate.awaitEmpty();
         if (started) {

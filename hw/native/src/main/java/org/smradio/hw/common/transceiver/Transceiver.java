@@ -26,9 +26,9 @@ public interface Transceiver {
 
     RfChain chain(Direction direction, int channel);
 
-    /** Tunes these channels together, as far as it can. Returns where each one's oscillator is, in Hz. */
-    List<Double> tune(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
-            throws IOException;
+    /** Fixes the phases between the oscillators of these tuned channels, if the device can. */
+    default void alignPhases(Direction direction, List<Integer> channels, double carrierHz, double loOffsetHz)
+            throws IOException {}
 
     ReceiveStream receiveStream(List<Integer> channels) throws IOException;
 

@@ -4,72 +4,31 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
-import org.smradio.api.radio.Mishaps;
-import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
-import org.smradio.api.radio.SampleSink;
-import org.smradio.api.radio.SampleSource;
 import org.smradio.hw.common.CallGate;
+import org.smradio.hw.common.DeviceRadio;
 import org.smradio.hw.common.NativeExit;
-import org.smradio.hw.common.OpenDevices;
-import org.smradio.hw.common.Safety;
 import org.smradio.hw.common.StreamErrorCounts;
 import org.smradio.hw.common.TimeLimit;
 
 /** A {@link Transceiver}, set up for a link. */
-public final class TransceiverRadio implements Radio {
+public final class TransceiverRadio extends DeviceRadio<StreamSink, StreamSource> {
     /** Sets up a switch on an open device. */
-    @FunctionalInterface
     public interface SwitchFactory {
         TimedSwitch create(Transceiver device, StreamErrorCounts counts) throws IOException;
     }
 
     private final Transceiver device;
     private final RadioStatus status;
-    private final OpenDevices owner;
     private final List<FrontEnd> frontEnds = new ArrayList<>();
     private final CallGate gate = new CallGate();
-    private final Object closing = new Object();
-    private Optional<StreamSource> source = Optional.empty();
-    private Optional<StreamSink> sink = Optional.empty();
     private volatile Settings actual;
 
-    private TransceiverRadio(Transceiver device, RadioStatus status, OpenDevices owner) {
+    /** Sets the device up, and frees it if that fails. The name is the radio as the user typed it. */
+    TransceiverRadio(Transceiver device, String name, RadioContext context, Settings settings) throws IOException {
         this.device = device;
-        this.status = status;
-        this.owner = owner;
-    }
-
-    /**
-     * Opens a device and sets it up. Nothing is sent yet.
-     *
-     * @param driver the plugin's name
-     * @throws BadInputException if it is missing, or cannot do what is asked; nothing stays open then
-     */
-    public static TransceiverRadio open(
-            String driver,
-            RadioContext context,
-            Settings settings,
-            OpenDevices owner,
-            TimeLimit.Call<Transceiver> opener) {
-        Safety.require(driver, TransceiverParams.check(context, settings));
-        String name = context.address().isEmpty() ? driver : driver + ":" + context.address();
-        try {
-            var radio = new TransceiverRadio(
-                    opener.call(), new RadioStatus(name, TransceiverParams.timeout(settings)), owner);
-            radio.setUpOrClose(context, settings);
-            owner.add(radio, context.warnings());
-            return radio;
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "The radio %s cannot be opened: %s".formatted(name, e.getMessage()),
-                    "Check its address, cable and power, and that no other program has it. To list devices: smradio radios");
-        }
-    }
-
-    private void setUpOrClose(RadioContext context, Settings settings) throws IOException {
+        status = new RadioStatus(name, TransceiverPlugin.timeout(settings), counts);
         try {
             setUp(context, settings);
         } catch (IOException | RuntimeException e) {
@@ -87,9 +46,7 @@ public final class TransceiverRadio implements Radio {
         // The receiver first, since the transmitter starts it.
         for (Direction direction : List.of(Direction.RX, Direction.TX)) {
             if (direction.streams(context) > 0) {
-                FrontEnd frontEnd = new FrontEnd(device, direction, context, settings);
-                frontEnd.setRate();
-                frontEnds.add(frontEnd);
+                frontEnds.add(new FrontEnd(device, direction, context, settings));
             }
         }
         for (FrontEnd frontEnd : frontEnds) {
@@ -106,13 +63,14 @@ public final class TransceiverRadio implements Radio {
     }
 
     private void openStream(FrontEnd frontEnd) throws IOException {
-        List<Integer> channels = frontEnd.channels();
+        List<Integer> channels = frontEnd.channels;
         double rate = frontEnd.checkedRate();
-        if (frontEnd.direction() == Direction.RX) {
-            source = Optional.of(new StreamSource(device.receiveStream(channels), channels.size(), rate, status));
+        if (frontEnd.direction == Direction.RX) {
+            receiver = Optional.of(new StreamSource(device.receiveStream(channels), channels.size(), rate, status));
         } else {
-            TimeLimit.Action listen = source.isPresent() ? source.get()::start : () -> {};
-            sink = Optional.of(new StreamSink(device.transmitStream(channels), channels.size(), rate, status, listen));
+            TimeLimit.Action listen = receiver.isPresent() ? receiver.get()::start : () -> {};
+            transmitter =
+                    Optional.of(new StreamSink(device.transmitStream(channels), channels.size(), rate, status, listen));
         }
     }
 
@@ -124,15 +82,14 @@ public final class TransceiverRadio implements Radio {
         }
         for (int i = 0; i < gains.length; i++) {
             FrontEnd frontEnd = frontEnds.get(i);
-            actual = actual.with(frontEnd.direction().gain(), frontEnd.setGain(gains[i]));
+            actual = actual.with(frontEnd.direction.gain, frontEnd.setGain(gains[i]));
         }
     }
 
     /** Attaches a switch to the transmit stream. Call it before the first write. */
     public void attachSwitch(SwitchFactory factory) throws IOException {
-        StreamSink transmitter =
-                sink.orElseThrow(() -> new IllegalStateException(status.name() + " does not transmit"));
-        control("setting up its switch", () -> transmitter.attachSwitch(factory.create(device, status.counts())));
+        StreamSink sink = transmitter.orElseThrow(() -> new IllegalStateException(status.name + " does not transmit"));
+        control("setting up its switch", () -> sink.attachSwitch(factory.create(device, counts)));
     }
 
     @Override
@@ -141,9 +98,7 @@ public final class TransceiverRadio implements Radio {
     }
 
     private void control(String doing, TimeLimit.Action action) throws IOException {
-        if (!gate.enter()) {
-            throw status.closed();
-        }
+        status.enter(gate);
         try {
             action.run();
         } catch (IOException e) {
@@ -154,56 +109,30 @@ public final class TransceiverRadio implements Radio {
     }
 
     @Override
-    public Optional<SampleSink> sink() {
-        return sink.map(SampleSink.class::cast);
-    }
-
-    @Override
-    public Optional<SampleSource> source() {
-        return source.map(SampleSource.class::cast);
-    }
-
-    @Override
     public Settings actual() {
         return actual;
     }
 
     @Override
-    public Mishaps mishaps() {
-        return status.counts().snapshot();
-    }
-
-    @Override
-    public void close() throws IOException {
-        // A second caller, such as the JVM's exit, waits for the first.
-        synchronized (closing) {
-            if (!gate.shut()) {
-                return;
-            }
-            sink.ifPresent(StreamSink::shut);
-            source.ifPresent(StreamSource::shut);
-            try {
-                TimeLimit.run(status.timeout(), hangMessage(), this::stopAndFree);
-            } catch (TimeLimit.Exceeded e) {
-                NativeExit.skipDestructors();
-                status.counts().timeouts().incrementAndGet();
-                throw e;
-            } finally {
-                owner.remove(this);
-            }
+    protected void shutDown() throws IOException {
+        gate.shut();
+        transmitter.ifPresent(half -> half.gate.shut());
+        receiver.ifPresent(half -> half.gate.shut());
+        String hang = "The radio %s does not stop, and may still be transmitting. Switch it off and on again.";
+        try {
+            TimeLimit.run(status.timeout, hang.formatted(status.name), this::stopAndFree);
+        } catch (TimeLimit.Exceeded e) {
+            NativeExit.skipDestructors();
+            counts.timeouts().incrementAndGet();
+            throw e;
         }
-    }
-
-    private String hangMessage() {
-        return "The radio %s does not stop, and may still be transmitting. Switch it off and on again."
-                .formatted(status.name());
     }
 
     /** Tries every step, the transmitter first. */
     private void stopAndFree() throws IOException {
         List<TimeLimit.Action> steps = new ArrayList<>();
-        sink.ifPresent(half -> steps.add(half::stop));
-        source.ifPresent(half -> steps.add(half::stop));
+        transmitter.ifPresent(half -> steps.add(half::stop));
+        receiver.ifPresent(half -> steps.add(half::stop));
         steps.add(gate::awaitEmpty);
         steps.add(device::free);
         List<IOException> failures = new ArrayList<>();

@@ -3,9 +3,9 @@ package org.smradio.hw.common.transceiver;
 import java.io.IOException;
 
 /** A library's transmit stream, for one thread at a time. Writing and polling allocate nothing. */
-public interface TransmitStream {
+public abstract class TransmitStream {
     /** What the device reports. */
-    enum Event {
+    public enum Event {
         NONE,
         BURST_DONE,
         /** It ran out of samples, or lost a packet. */
@@ -14,14 +14,17 @@ public interface TransmitStream {
     }
 
     /** Where a write lies in its burst. */
-    enum Place {
+    public enum Place {
         FIRST,
         MIDDLE,
         LAST
     }
 
+    /** The time stamp of the last event. */
+    protected long eventTime = Transceiver.NO_TIME;
+
     /** Readies the transmitter. May be repeated. Returns the time now, or {@link Transceiver#NO_TIME} if untimed. */
-    long start() throws IOException;
+    protected abstract long start() throws IOException;
 
     /**
      * Waits a tenth of a second at most for each packet's room.
@@ -30,17 +33,14 @@ public interface TransmitStream {
      * @param time of the first sample, or {@link Transceiver#NO_TIME}
      * @return how many it took, perhaps none
      */
-    int write(long buffers, int count, long time, Place place) throws IOException;
+    protected abstract int write(long buffers, int count, long time, Place place) throws IOException;
 
     /** The next event, without waiting. */
-    Event poll() throws IOException;
-
-    /** The time stamp of the last event, or {@link Transceiver#NO_TIME}. */
-    long eventTime();
+    protected abstract Event poll() throws IOException;
 
     /** Whether every burst is sure to end in {@link Event#BURST_DONE}. */
-    boolean acknowledges();
+    protected abstract boolean acknowledges();
 
     /** Turns the transmitter off, if the end of a burst has not. */
-    void stop() throws IOException;
+    protected void stop() throws IOException {}
 }

@@ -2,6 +2,7 @@ package org.smradio.host.recordings;
 
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +12,8 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.recordings.SigmfJson.Field;
 import org.smradio.host.recordings.files.Messages;
 
-/** Those of a file's {@code core:extensions} that it calls necessary for reading it. */
-final class Extensions {
+/** The top object of a SigMF file, as far as recordings and collections agree: the extensions that it requires. */
+abstract class SigmfObject {
     private static final int MOST_NAMED = 6;
     private static final Pattern NEWER = Pattern.compile("[2-9]|1[0-9]");
 
@@ -42,7 +43,12 @@ final class Extensions {
         }
     }
 
-    void add(Extension extension) {
+    @JsonSetter("core:extensions")
+    final void setExtensions(List<Extension> all) {
+        all.forEach(this::add);
+    }
+
+    private void add(Extension extension) {
         boolean ours = extension.name.equals(MetadataWriter.NAME);
         // Our own fields say where samples are missing. A new first number of the version gives them another meaning.
         if (ours && NEWER.matcher(extension.version).lookingAt()) {
@@ -56,7 +62,7 @@ final class Extensions {
         }
     }
 
-    void warn(String file, Consumer<String> warnings) {
+    final void warnOfExtensions(String file, Consumer<String> warnings) {
         if (!required.isEmpty()) {
             warnings.accept(file + " says that it needs the SigMF extension" + (required.size() > 1 ? "s " : " ")
                     + Messages.some(required) + ", which smradio does not know. The samples are read as the core fields"

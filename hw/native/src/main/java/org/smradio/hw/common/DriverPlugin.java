@@ -1,19 +1,35 @@
 package org.smradio.hw.common;
 
-import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
-import static org.smradio.api.radio.RadioPlugin.TX_GAIN_DB;
-
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
+import org.smradio.api.radio.RadioPlugin;
 
-/** Nothing radiates unless the user gave a frequency and a transmit gain. */
-public final class Safety {
-    private Safety() {}
+/** The plugin of a device. It opens one only with settings that it supports, and leaves none open when it stops. */
+public abstract class DriverPlugin implements RadioPlugin {
+    private final OpenDevices devices = new OpenDevices();
 
-    /** Requires a frequency, and a gain if the radio transmits. For a driver's {@code supports}. */
-    public static Support check(RadioContext context, Settings settings) {
+    /** Nothing radiates yet, and nothing stays open if it throws. */
+    protected abstract DeviceRadio<?, ?> open(RadioContext context, Settings settings);
+
+    @Override
+    public final Radio create(RadioContext context, Settings settings) {
+        require(describe().name(), supports(context, settings));
+        DeviceRadio<?, ?> radio = open(context, settings);
+        radio.afterClose = () -> devices.remove(radio);
+        devices.add(radio, context.warnings());
+        return radio;
+    }
+
+    /** Declarative Services calls a component's method of this name when its bundle stops. */
+    public final void deactivate() {
+        devices.closeAll();
+    }
+
+    /** Nothing radiates unless the user gave a frequency and a transmit gain. For a driver's {@code supports}. */
+    public static Support checkSafety(RadioContext context, Settings settings) {
         boolean noFrequency = settings.find(FREQUENCY_HZ).isEmpty();
         boolean noGain = settings.find(TX_GAIN_DB).isEmpty();
         if (context.txChannels() > 0 && (noFrequency || noGain)) {
@@ -32,11 +48,7 @@ public final class Safety {
                 : Support.yes();
     }
 
-    /**
-     * Enforces a driver's own verdict in its {@code create}, for a caller that never asked.
-     *
-     * @throws BadInputException if the settings are not supported
-     */
+    /** Throws a {@link BadInputException} if the settings are not supported. */
     public static void require(String radio, Support support) {
         if (support.verdict() == Support.Verdict.IMPOSSIBLE) {
             throw new BadInputException(radio + " " + support.reason() + ".", support.fix());
