@@ -1,11 +1,12 @@
 package org.smradio.host.output;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** Replaces a file so that readers see its old content or its new one, never a part. */
+/** Replaces a file so that it has its old content or its new one, never a part, even after a power cut. */
 public final class AtomicFile {
     /** Runs once the new content has been written, just before it takes the file's name. */
     interface BeforeRename {
@@ -31,6 +32,10 @@ public final class AtomicFile {
                 Files.createDirectories(dir);
             }
             Files.write(temporary, content);
+            // Not through a channel, which an interrupt of this thread would close.
+            try (RandomAccessFile written = new RandomAccessFile(temporary.toFile(), "rw")) {
+                written.getFD().sync();
+            }
             before.run();
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException cause) {
