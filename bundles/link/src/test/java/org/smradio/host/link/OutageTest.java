@@ -51,7 +51,8 @@ class OutageTest extends BenchTest {
         link.await(status -> status.frames().lost() > FRAMES_A_SECOND);
         assertThat(link.control().status().signal().latest().snrDb()).isNaN();
         assertThat(bench.told).singleElement().asString().contains(WARNING);
-        link.control().set(List.of("front_end.tx_gains_db=[0]"));
+        assertThat(link.control().set(List.of("front_end.tx_gains_db=[0]")).summary())
+                .isEqualTo("front_end {tx_gains_db: [-50]} to {tx_gains_db: [0]}");
         link.awaitMoreFrames(20);
         long lost = link.control().status().frames().lost();
         assertThat(link.stop().status().frames().lost()).isEqualTo(lost);

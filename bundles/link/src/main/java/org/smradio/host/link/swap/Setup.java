@@ -2,9 +2,12 @@ package org.smradio.host.link.swap;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
+import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.phy.config.FrontEndKeys;
@@ -59,7 +62,7 @@ public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings,
     boolean airDiffers(Setup other) {
         return differs(other, Kind.CHANNEL)
                 || !noise().equals(other.noise())
-                || !frontEnd().equals(other.frontEnd());
+                || !settings.frontEnd().equals(other.settings.frontEnd());
     }
 
     List<Swap.Change> changesSince(Setup old) {
@@ -70,7 +73,7 @@ public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings,
                         kind -> changes.add(new Swap.Change(kind.key(), old.settings.text(kind), settings.text(kind))));
         Stream.of(
                         new Swap.Change("snr_db", old.noise(), noise()),
-                        new Swap.Change(FrontEndKeys.SECTION, old.frontEnd(), frontEnd()))
+                        new Swap.Change(FrontEndKeys.SECTION, old.frontEndUnlike(this), frontEndUnlike(old)))
                 .filter(change -> !change.from().equals(change.to()))
                 .forEach(changes::add);
         return changes;
@@ -84,7 +87,10 @@ public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings,
         return settings.snrDb().isPresent() ? new Value.Real(settings.snrDb().getAsDouble()).text() : "none";
     }
 
-    private String frontEnd() {
-        return LinkSettings.text(settings.frontEnd());
+    /** Only the impairments that differ, since there are some twenty. */
+    private String frontEndUnlike(Setup other) {
+        Map<String, Value> own = new LinkedHashMap<>(settings.frontEnd().values());
+        own.entrySet().removeAll(other.settings.frontEnd().values().entrySet());
+        return LinkSettings.text(new Settings(own));
     }
 }
