@@ -94,7 +94,7 @@ class DeployIT {
                 {snr_db: 4, stop: {blocks: 64}, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, channel: etu,
                  waveform: {type: sc-fdma, subcarriers: 6}, label: L, receiver: [zf, mine]}
                 """);
-        return Program.run(dir, "run", "link.yaml", "--deploy", "my plugins", "--out", "out");
+        return new Program(dir, Program.BRIEF, "run", "link.yaml", "--deploy", "my plugins", "--out", "out").await();
     }
 
     @Test
@@ -136,17 +136,17 @@ class DeployIT {
         String[] run = {"run", "study/link.yaml", "--deploy", "my plugins", "--out", "out"};
 
         Files.writeString(study.resolve("points.txt"), "1 0\n-1 0\n");
-        Program.Finished first = Program.run(dir, run);
+        Program.Finished first = new Program(dir, Program.BRIEF, run).await();
         assertThat(first.status()).as(first.err()).isZero();
         List<String> counts = Program.counts(dir.resolve("out"));
-        assertThat(Program.run(dir, run).err()).doesNotContain("Moved");
+        assertThat(new Program(dir, Program.BRIEF, run).await().err()).doesNotContain("Moved");
 
         Files.writeString(study.resolve("points.txt"), "1 0\n0 1\n");
-        assertThat(Program.run(dir, run).err()).contains("Moved the earlier results");
+        assertThat(new Program(dir, Program.BRIEF, run).await().err()).contains("Moved the earlier results");
         assertThat(Program.counts(dir.resolve("out"))).hasSameSizeAs(counts).isNotEqualTo(counts);
 
         Files.writeString(study.resolve("points.txt"), "1 0\n0 one\n");
-        Program.Finished bad = Program.run(dir, run);
+        Program.Finished bad = new Program(dir, Program.BRIEF, run).await();
         assertThat(bad.status()).isEqualTo(2);
         assertThat(bad.err()).contains("points.txt", "two numbers");
     }
