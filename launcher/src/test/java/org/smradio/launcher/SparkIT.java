@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.smradio.host.output.TemporaryFolder;
 import org.smradio.launcher.Program.Finished;
 
 /**
@@ -64,7 +65,7 @@ class SparkIT {
 
     @BeforeAll
     static void addSparkAndStartAMaster() throws Exception {
-        Folders.delete(FOLDER);
+        TemporaryFolder.delete(FOLDER);
         Files.createDirectories(FOLDER);
         Files.writeString(FOLDER.resolve("sweep.yaml"), EXPERIMENT);
         Files.writeString(FOLDER.resolve("my table.csv"), "1+1j, 0\n0, 1-1j\n-1, 1j\n-1j, -1\n");
@@ -93,7 +94,7 @@ class SparkIT {
     static void stopTheCluster() throws IOException {
         if (cluster != null) {
             cluster.close();
-            Folders.delete(sparkHome);
+            TemporaryFolder.delete(sparkHome);
         }
     }
 

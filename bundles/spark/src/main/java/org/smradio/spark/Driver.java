@@ -1,8 +1,10 @@
 package org.smradio.spark;
 
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.smradio.host.simulation.cluster.DriverSocket;
 import org.smradio.host.simulation.cluster.Message;
 
@@ -47,16 +49,8 @@ public final class Driver {
 
     /** Spark's shutdown hook frees the executors, but can wait long for a master that is gone. */
     static void exit(int status) {
-        Thread watchdog = new Thread(() -> {
-            try {
-                Thread.sleep(EXIT_TIMEOUT_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-            Runtime.getRuntime().halt(status);
-        });
-        watchdog.setDaemon(true);
-        watchdog.start();
+        CompletableFuture.delayedExecutor(EXIT_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(() -> Runtime.getRuntime().halt(status));
         System.exit(status);
     }
 }

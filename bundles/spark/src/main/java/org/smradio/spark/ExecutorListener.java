@@ -22,6 +22,6 @@ public final class ExecutorListener extends SparkListener {
 
     @Override
     public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
-        Driver.send(new Message.ExecutorLeft(removed.executorId(), String.valueOf(removed.reason())));
+        Driver.send(new Message.ExecutorLeft(removed.executorId()));
     }
 }

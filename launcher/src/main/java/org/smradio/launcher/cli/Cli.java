@@ -7,10 +7,8 @@ import org.osgi.service.component.annotations.Component;
 import org.smradio.launcher.cli.common.CtrlC;
 import org.smradio.launcher.cli.common.PluginGuard;
 import org.smradio.launcher.cli.common.ShippedExperiments;
-import org.smradio.launcher.cli.live.LinkCommand;
-import org.smradio.launcher.cli.live.RxCommand;
+import org.smradio.launcher.cli.live.LiveCommand;
 import org.smradio.launcher.cli.live.SoundCommand;
-import org.smradio.launcher.cli.live.TxCommand;
 import org.smradio.launcher.cli.simulate.PapersCommand;
 import org.smradio.launcher.cli.simulate.RunCommand;
 import org.smradio.launcher.osgi.BundleOrigin;
@@ -47,14 +45,14 @@ public final class Cli implements ToolProvider {
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new PapersCommand())
                 .addSubcommand(new PlotCommand())
-                .addSubcommand(new LinkCommand())
-                .addSubcommand(new TxCommand())
-                .addSubcommand(new RxCommand())
+                .addSubcommand(new LiveCommand.Link())
+                .addSubcommand(new LiveCommand.Tx())
+                .addSubcommand(new LiveCommand.Rx())
                 .addSubcommand(new SoundCommand())
                 .addSubcommand(new CtlCommand())
-                .addSubcommand(new PluginsCommand())
-                .addSubcommand(new SchemaCommand())
-                .addSubcommand(new RadiosCommand())
+                .addSubcommand(new CatalogCommand.Plugins())
+                .addSubcommand(new CatalogCommand.Schema())
+                .addSubcommand(new CatalogCommand.Radios())
                 .addSubcommand(new NewPluginCommand())
                 .addSubcommand(new CompletionCommand())
                 .addSubcommand(new AddSparkCommand())

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.smradio.api.BadInputException;
 import org.smradio.host.control.Limits;
 import org.smradio.host.control.client.ControlClient;
@@ -36,7 +35,7 @@ final class CtlCommand extends CommandBase {
 
     @Command(description = "Prints the link's counts and settings, as JSON.")
     void status() throws IOException {
-        out().print(new String(ControlClient.find(port()).get("status"), StandardCharsets.UTF_8));
+        out().print(new String(ControlClient.find(wantedPort(port)).get("status"), StandardCharsets.UTF_8));
     }
 
     @Command(description = "Changes the link at a frame boundary. All of the changes take effect, or none.")
@@ -75,10 +74,7 @@ final class CtlCommand extends CommandBase {
     void stop() throws IOException {
         JsonNode last = post("stop", new byte[0]);
         String frames = " Frames: %s ok, %s bad, %s lost."
-                .formatted(
-                        last.path("frames_ok").asText(),
-                        last.path("frames_bad").asText(),
-                        last.path("frames_lost").asText());
+                .formatted(last.path("frames_ok"), last.path("frames_bad"), last.path("frames_lost"));
         out().println("The link has stopped." + (last.has("frames_ok") ? frames : ""));
     }
 
@@ -119,10 +115,6 @@ final class CtlCommand extends CommandBase {
     }
 
     private JsonNode post(String route, byte[] body) throws IOException {
-        return JsonMapping.MAPPER.readTree(ControlClient.find(port()).post(route, body));
-    }
-
-    private OptionalInt port() {
-        return port == null ? OptionalInt.empty() : OptionalInt.of(port);
+        return JsonMapping.MAPPER.readTree(ControlClient.find(wantedPort(port)).post(route, body));
     }
 }

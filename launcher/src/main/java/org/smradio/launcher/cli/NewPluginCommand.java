@@ -29,7 +29,7 @@ final class NewPluginCommand extends CommandBase implements Callable<Integer> {
     private String name;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         PluginProject.checkKind(kind);
         PluginName checked = PluginName.check(name, new PluginOptions().catalog(err()));
         Path home = LauncherBundle.home().normalize();

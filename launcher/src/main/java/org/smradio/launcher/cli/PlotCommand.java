@@ -37,28 +37,28 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
             names = "--x",
             paramLabel = "COLUMN",
             description = "The column for x: its name, or in a CSV file its number from 1.")
-    private String x;
+    private Optional<String> x = Optional.empty();
 
     @Option(names = "--y", paramLabel = "COLUMN", description = "The column for y. Repeat it for several.")
     private List<String> y = new ArrayList<>();
 
     @Option(names = "--curve", paramLabel = "COLUMN", description = "The column that names the curves in a CSV file.")
-    private String curve;
+    private Optional<String> curve = Optional.empty();
 
     @Option(
             names = "--title",
             paramLabel = "TEXT",
             description = "The title. Default: that of the runs, if they share one.")
-    private String title;
+    private Optional<String> title = Optional.empty();
 
     @Option(
             names = "--x-label",
             paramLabel = "TEXT",
             description = "Names the x axis, which then takes columns of any name.")
-    private String xLabel;
+    private Optional<String> xLabel = Optional.empty();
 
     @Option(names = "--y-label", paramLabel = "TEXT", description = "The same for the y axis.")
-    private String yLabel;
+    private Optional<String> yLabel = Optional.empty();
 
     @Option(names = "--x-scale", paramLabel = "SCALE", description = "linear, log or auto (the default).")
     private String xScale = "auto";
@@ -70,7 +70,7 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
             names = "--decimal",
             paramLabel = "MARK",
             description = "point or comma, for a CSV file that leaves it in doubt.")
-    private String decimal;
+    private Optional<String> decimal = Optional.empty();
 
     @Override
     public Integer call() throws IOException {
@@ -88,17 +88,13 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
 
     private PlotOptions choices() {
         PlotOptions.Appearance appearance = new PlotOptions.Appearance(
-                Optional.ofNullable(title),
-                Optional.ofNullable(xLabel),
-                Optional.ofNullable(yLabel),
+                title,
+                xLabel,
+                yLabel,
                 oneOf(PlotOptions.Spacing.values(), xScale, "--x-scale"),
                 oneOf(PlotOptions.Spacing.values(), yScale, "--y-scale"));
         return new PlotOptions(
-                Optional.ofNullable(curve),
-                Optional.ofNullable(x),
-                y,
-                Optional.ofNullable(decimal).map(typed -> oneOf(PlotOptions.Decimal.values(), typed, "--decimal")),
-                appearance);
+                curve, x, y, decimal.map(typed -> oneOf(PlotOptions.Decimal.values(), typed, "--decimal")), appearance);
     }
 
     private static <T extends Enum<T>> T oneOf(T[] values, String typed, String option) {

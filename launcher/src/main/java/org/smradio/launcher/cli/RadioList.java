@@ -5,12 +5,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.phy.plugin.Worker;
 
 /** Asks each driver for its devices. One that fails or hangs gets a line, and the others go on. */
 final class RadioList {
@@ -42,21 +39,17 @@ final class RadioList {
     }
 
     private List<String> deviceLines(String name, RadioPlugin plugin) throws InterruptedException {
-        FutureTask<List<RadioPlugin.Device>> search = new FutureTask<>(plugin::discover);
-        Thread thread = new Thread(search, "smradio-find-" + name);
-        thread.setDaemon(true);
-        thread.start();
-        try {
-            List<RadioPlugin.Device> devices = search.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+        try (Worker worker = new Worker("find-" + name, timeout.toMillis() / 1e3)) {
+            List<RadioPlugin.Device> devices = worker.callDirectly(plugin::discover);
             return devices.isEmpty()
                     ? List.of("No device was found.")
                     : devices.stream().map(device -> line(name, device)).toList();
-        } catch (TimeoutException e) {
+        } catch (Worker.Hang e) {
             return List.of("The search did not end within %d s.".formatted(timeout.toSeconds()));
-        } catch (ExecutionException e) {
-            return e.getCause() instanceof BadInputException missing
-                    ? List.of(missing.problem(), missing.fix())
-                    : List.of("The search failed: " + e.getCause());
+        } catch (BadInputException missing) {
+            return List.of(missing.problem(), missing.fix());
+        } catch (RuntimeException | Error e) {
+            return List.of("The search failed: " + e);
         }
     }
 

@@ -1,9 +1,11 @@
 package org.smradio.launcher.osgi;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.smradio.launcher.osgi.BadJarException.Cause;
 
 /**
  * The revisions that are active at one moment. It is immutable, so a change and its rollback are one assignment each.
@@ -37,8 +39,7 @@ record ActiveBundles(List<Slot> own, List<Revision> builtIn) {
 
     Optional<Revision> from(Path watched) {
         return ownRevisions()
-                .filter(revision ->
-                        revision.jar().flatMap(jar -> jar.source().watched()).equals(Optional.of(watched)))
+                .filter(revision -> revision.watched().equals(Optional.of(watched)))
                 .findFirst();
     }
 
@@ -66,5 +67,34 @@ record ActiveBundles(List<Slot> own, List<Revision> builtIn) {
         return new ActiveBundles(
                 own.stream().filter(slot -> !slot.current().equals(gone)).toList(),
                 builtIn.stream().filter(revision -> !revision.equals(gone)).toList());
+    }
+
+    /** Refuses two files with one bundle name. If the other file is gone, it was renamed or replaced by a new version. */
+    void refuseDuplicate(Revision next) {
+        Optional<Path> mine = next.watched();
+        Optional<Path> twin = named(next.name()).flatMap(Revision::watched).filter(Files::exists);
+        if (mine.isPresent() && twin.isPresent() && !twin.equals(mine)) {
+            throw Cause.OTHER_JARS.error(
+                    "%s and %s are both the bundle %s.".formatted(twin.get(), mine.get(), next.name()),
+                    "Keep one of them.");
+        }
+    }
+
+    /** Refuses a started bundle that is of no use, or that has a plugin of another of the user's bundles. */
+    void check(Revision revision) {
+        if (revision.plugins().isEmpty() && !ServiceCatalog.exports(revision.bundle())) {
+            throw Cause.CONTENT.error(
+                    "%s is a bundle, but holds no plugin and exports no package.".formatted(revision.shown()),
+                    "Give the plugin's class @Component, and let it implement an interface such as ReceiverPlugin.");
+        }
+        for (Revision other : ownRevisions().toList()) {
+            for (Revision.LoadedPlugin plugin : revision.plugins()) {
+                if (!other.equals(revision) && other.plugins().stream().anyMatch(plugin::clashesWith)) {
+                    throw Cause.OTHER_JARS.error(
+                            "%s clashes with %s: both have the %s.".formatted(revision.shown(), other.shown(), plugin),
+                            "Rename one of the plugins, or remove the bundle %s first.".formatted(other.name()));
+                }
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@ package org.smradio.launcher.osgi;
 import org.smradio.api.BadInputException;
 
 /** Why a jar cannot be installed, worded for the user. */
-final class BadJarException extends Exception {
+final class BadJarException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     enum Cause {
@@ -13,14 +13,18 @@ final class BadJarException extends Exception {
         OTHER_JARS,
         /** A plugin in it threw or hung. */
         CODE,
-        CONTENT
+        CONTENT;
+
+        /** Both texts are whole sentences. */
+        BadJarException error(String problem, String fix) {
+            return new BadJarException(this, problem, fix);
+        }
     }
 
     private final Cause kind;
     private final String fix;
 
-    /** Both texts are whole sentences. */
-    BadJarException(Cause kind, String problem, String fix) {
+    private BadJarException(Cause kind, String problem, String fix) {
         super(problem, null, false, false);
         this.kind = kind;
         this.fix = fix;

@@ -13,6 +13,7 @@ import java.util.jar.Manifest;
 import java.util.zip.CRC32;
 import java.util.zip.ZipException;
 import org.osgi.framework.Constants;
+import org.smradio.launcher.osgi.BadJarException.Cause;
 
 /**
  * A user's jar that is whole, is a bundle, and suits this Java.
@@ -45,31 +46,27 @@ record BundleJar(Source source, Path copy, String symbolicName) {
         }
     }
 
-    static BundleJar inspect(Source source, Path copy) throws BadJarException {
+    static BundleJar inspect(Source source, Path copy) {
         try (JarFile jar = new JarFile(copy.toFile(), false)) {
             checkEntries(source, jar);
             return new BundleJar(source, copy, symbolicName(source, jar));
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadJarException(
-                    BadJarException.Cause.UNFINISHED,
-                    "%s is not a whole jar: %s.".formatted(source, e.getMessage()),
-                    "Build or copy it again.");
+            throw Cause.UNFINISHED.error(
+                    "%s is not a whole jar: %s.".formatted(source, e.getMessage()), "Build or copy it again.");
         }
     }
 
-    private static String symbolicName(Source source, JarFile jar) throws IOException, BadJarException {
+    private static String symbolicName(Source source, JarFile jar) throws IOException {
         String header = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
                 .getMainAttributes()
                 .getValue(Constants.BUNDLE_SYMBOLICNAME);
         if (header == null) {
-            throw new BadJarException(
-                    BadJarException.Cause.CONTENT,
+            throw Cause.CONTENT.error(
                     "%s is a plain jar, not an OSGi bundle: its manifest has no Bundle-SymbolicName.".formatted(source),
                     "Build it with bnd-maven-plugin.");
         }
         if (jar.getEntry("org/smradio/api/Plugin.class") != null) {
-            throw new BadJarException(
-                    BadJarException.Cause.CONTENT,
+            throw Cause.CONTENT.error(
                     "%s holds its own copy of org.smradio.api, which clashes with smradio's.".formatted(source),
                     "Give that dependency the scope provided, and do not embed it.");
         }
@@ -77,7 +74,7 @@ record BundleJar(Source source, Path copy, String symbolicName) {
     }
 
     /** Classes load lazily, so damage that is not found now would show in the middle of a live link. */
-    private static void checkEntries(Source source, JarFile jar) throws IOException, BadJarException {
+    private static void checkEntries(Source source, JarFile jar) throws IOException {
         long room = MAX_UNPACKED_BYTES;
         byte[] buffer = new byte[1 << 16];
         for (JarEntry entry : Collections.list(jar.entries())) {
@@ -93,8 +90,7 @@ record BundleJar(Source source, Path copy, String symbolicName) {
                 }
             }
             if (room < 0) {
-                throw new BadJarException(
-                        BadJarException.Cause.CONTENT,
+                throw Cause.CONTENT.error(
                         "%s unpacks to more than %d GiB.".formatted(source, MAX_UNPACKED_BYTES >> 30),
                         "Keep large data in a file, and give the plugin a parameter for it.");
             }
@@ -108,12 +104,11 @@ record BundleJar(Source source, Path copy, String symbolicName) {
         return name.endsWith(".class") && !name.startsWith("META-INF/") && !name.equals("module-info.class");
     }
 
-    private static void checkJava(Source source, int classVersion) throws BadJarException {
+    private static void checkJava(Source source, int classVersion) {
         int needed = classVersion - CLASS_VERSION_OF_JAVA_0;
         int running = Runtime.version().feature();
         if (needed > running) {
-            throw new BadJarException(
-                    BadJarException.Cause.CONTENT,
+            throw Cause.CONTENT.error(
                     "%s needs Java %d, and smradio runs on Java %d.".formatted(source, needed, running),
                     "Compile it with --release %d, or start smradio on the newer Java.".formatted(running));
         }

@@ -25,8 +25,8 @@ record BundleNames(ServiceCatalog catalog) {
     }
 
     /** Such as "receiver zf, receiver mmse". */
-    static String listed(List<Revision.LoadedPlugin> offers) {
-        return offers.stream().map(Revision.LoadedPlugin::toString).distinct().collect(Collectors.joining(", "));
+    static String listed(List<Revision.LoadedPlugin> plugins) {
+        return plugins.stream().map(Revision.LoadedPlugin::toString).distinct().collect(Collectors.joining(", "));
     }
 
     private static Optional<Revision> only(

@@ -94,12 +94,8 @@ public final class BundleOrigin implements Origin {
             jar.stream()
                     .filter(entry -> !entry.isDirectory() && !describesTheBuild(entry))
                     .sorted(Comparator.comparing(ZipEntry::getName))
-                    .forEach(entry -> listing.append(entry.getName())
-                            .append(' ')
-                            .append(entry.getSize())
-                            .append(' ')
-                            .append(entry.getCrc())
-                            .append('\n'));
+                    .forEach(entry ->
+                            listing.append(entry.getName() + " " + entry.getSize() + " " + entry.getCrc() + "\n"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

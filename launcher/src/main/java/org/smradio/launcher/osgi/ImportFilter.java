@@ -10,6 +10,7 @@ import org.osgi.framework.hooks.resolver.ResolverHook;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
+import org.smradio.launcher.osgi.BadJarException.Cause;
 
 /**
  * Lets a new bundle import only from active bundles. Felix prefers what is already resolved, so an update that imports
@@ -39,23 +40,18 @@ record ImportFilter(Predicate<Bundle> isActive) implements ResolverHook {
     static BadJarException explain(String jar, BundleException e, String ownVersion) {
         Matcher missing = MISSING_PACKAGE.matcher(String.valueOf(e.getMessage()));
         if (!missing.find()) {
-            boolean activator = e.getType() == BundleException.ACTIVATOR_ERROR && e.getCause() != null;
-            return new BadJarException(
-                    activator ? BadJarException.Cause.CODE : BadJarException.Cause.OTHER_JARS,
-                    activator
-                            ? "%s cannot start: its activator threw %s.".formatted(jar, e.getCause())
-                            : "%s cannot start: %s".formatted(jar, e.getMessage()),
-                    "Fix it, and build it again.");
+            String fix = "Fix it, and build it again.";
+            return e.getType() == BundleException.ACTIVATOR_ERROR && e.getCause() != null
+                    ? Cause.CODE.error("%s cannot start: its activator threw %s.".formatted(jar, e.getCause()), fix)
+                    : Cause.OTHER_JARS.error("%s cannot start: %s".formatted(jar, e.getMessage()), fix);
         }
         String need = "%s needs the package %s%s"
                 .formatted(jar, missing.group(1), missing.group(3) == null ? "" : " in version " + missing.group(3));
         return missing.group(1).startsWith("org.smradio.")
-                ? new BadJarException(
-                        BadJarException.Cause.CONTENT,
+                ? Cause.CONTENT.error(
                         "%s, so it was built for another smradio than this one, %s.".formatted(need, ownVersion),
                         "Build the plugin against this smradio, or update smradio.")
-                : new BadJarException(
-                        BadJarException.Cause.OTHER_JARS,
+                : Cause.OTHER_JARS.error(
                         need + ", which no bundle gives.",
                         "Install that library's bundle too, or embed the library in the plugin.");
     }

@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
@@ -14,31 +18,79 @@ import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.swap.Swap;
+import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.simulation.Outcome;
+import org.smradio.launcher.osgi.BadJarException.Cause;
+import org.smradio.launcher.project.PluginName;
 
 /** Changes the bundles under a running link, one at a time. A change that the link cannot use is taken back. */
-public final class LiveBundles implements Bundles {
+public final class LiveBundles implements Bundles, AutoCloseable {
     private static final int LONGEST_FILE_NAME = 255;
+    private static final int MAX_REFUSALS = 32;
 
     private final Installer installer;
     private final ServiceCatalog catalog;
-    private final LinkControl link;
+    private final Optional<DeployFolder> folder;
     private final LinkListener user;
-    private final RejectedJars refusals = new RejectedJars();
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    /** The latest jars that did not become bundles, by file. */
+    private final Map<String, Entry> refusals = Collections.synchronizedMap(new LinkedHashMap<>());
+
     private final AtomicLong changes = new AtomicLong();
+    private volatile LinkControl link;
     private volatile List<Revision> leaving = List.of();
 
-    public LiveBundles(Installer installer, LinkControl link, LinkListener user) {
-        this.installer = installer;
-        this.link = link;
+    /** Installs the jars of the deploy folder. Nothing can be listed or changed until the link has {@link #started}. */
+    public LiveBundles(Optional<Path> deploy, double hangSeconds, LinkListener user)
+            throws IOException, InterruptedException {
         this.user = user;
-        catalog = installer.catalog();
+        catalog = new ServiceCatalog(LauncherBundle.context(), user::warn);
+        installer = new Installer(catalog, hangSeconds);
+        folder = deploy.isPresent() ? Optional.of(new DeployFolder(deploy.get(), installer)) : Optional.empty();
+        folder.ifPresent(jars -> jars.reportBadJars(this));
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public void started(LinkControl control) {
+        link = control;
+        folder.ifPresent(jars -> {
+            Thread thread = new Thread(() -> jars.follow(this, closed), "smradio-deploy");
+            thread.setDaemon(true);
+            thread.start();
+        });
+    }
+
+    /** Stops following the deploy folder, and returns at once. */
+    @Override
+    public void close() {
+        closed.countDown();
     }
 
     @Override
     public List<Entry> list() {
-        List<Entry> entries = new ArrayList<>(refusals.entries());
-        entries.addAll(new BundleList(installer, this::failure).entries(leaving));
+        List<Entry> entries = new ArrayList<>(refusals.values());
+        ActiveBundles selection = catalog.selection();
+        for (Revision revision : selection.visible()) {
+            entries.add(entry(revision, State.ACTIVE));
+            selection.reserveOf(revision).ifPresent(reserve -> entries.add(entry(reserve, State.RESERVE)));
+        }
+        leaving.forEach(revision -> entries.add(entry(revision, State.LEAVING)));
         return entries;
+    }
+
+    private Entry entry(Revision revision, State state) {
+        List<PluginName> plugins = catalog.allPlugins(revision).stream()
+                .map(plugin -> new PluginName(plugin.kind().key(), plugin.name()))
+                .distinct()
+                .toList();
+        Optional<String> file = revision.jar().map(jar -> jar.source().shown());
+        Optional<String> failure = failure(revision);
+        State shown = failure.isPresent() ? State.FAILED : state;
+        return new Entry(revision.name(), revision.origin().version(), file, shown, plugins, failure);
     }
 
     @Override
@@ -47,7 +99,7 @@ public final class LiveBundles implements Bundles {
         try {
             return activate(installer.stage(source, jar));
         } catch (BadJarException error) {
-            refusals.add(source.shown(), State.FAILED, error.getMessage());
+            refuse(source.shown(), State.FAILED, error);
             throw error.asBadInput();
         }
     }
@@ -58,20 +110,28 @@ public final class LiveBundles implements Bundles {
     }
 
     /** A jar of the deploy folder is new, or has changed. */
-    synchronized void install(Path jar) throws BadJarException, IOException, InterruptedException {
+    synchronized void install(Path jar) throws IOException, InterruptedException {
         activate(installer.stage(BundleJar.Source.inFolder(jar), jar));
     }
 
     /** A bundle that has since come from elsewhere stays. */
     synchronized void deleted(Path jar) throws InterruptedException {
+        refusals.remove(jar.toString());
         Optional<Revision> revision = catalog.selection().from(jar);
         if (revision.isPresent()) {
             remove(revision.get(), " was deleted");
         }
     }
 
-    RejectedJars refusals() {
-        return refusals;
+    /** Lists a jar that did not become a bundle, until it does or is deleted. */
+    void refuse(String file, State state, BadJarException why) {
+        synchronized (refusals) {
+            refusals.remove(file);
+            refusals.put(file, new Entry("", "", Optional.of(file), state, List.of(), Optional.of(why.getMessage())));
+            if (refusals.size() > MAX_REFUSALS) {
+                refusals.remove(refusals.keySet().iterator().next());
+            }
+        }
     }
 
     /** Grows with each change that was made. */
@@ -79,37 +139,34 @@ public final class LiveBundles implements Bundles {
         return changes.get();
     }
 
-    private Outcome activate(Revision next) throws BadJarException, IOException, InterruptedException {
+    private Outcome activate(Revision next) throws IOException, InterruptedException {
         ActiveBundles before = catalog.selection();
         String reason = next.shown() + (before.named(next.name()).isPresent() ? " was updated" : " was installed");
         try {
-            DeployFolder.refuseDuplicate(next, before);
+            before.refuseDuplicate(next);
             List<Revision> batch = withDependents(next, before);
-            catalog.select(started(batch, before));
+            catalog.select(startAll(batch, before));
             Optional<Swap> swap = link.pluginsChanged(reason);
             Optional<String> failure =
                     batch.stream().map(this::failure).flatMap(Optional::stream).findFirst();
             if (failure.isPresent()) {
                 catalog.select(before);
                 link.pluginsChanged(next.shown() + " was taken back");
-                throw new BadJarException(
-                        BadJarException.Cause.CODE,
+                throw Cause.CODE.error(
                         "%s does not work in this link. %s".formatted(next.shown(), failure.get()),
                         "The link goes on with the code that it had. Fix the plugin, and install it again.");
             }
-            refusals.forget(next.shown());
+            refusals.remove(next.shown());
             return done(reason + ": " + contents(next, before), swap);
         } finally {
             sweep();
         }
     }
 
-    private ActiveBundles started(List<Revision> batch, ActiveBundles before)
-            throws BadJarException, InterruptedException {
+    private ActiveBundles startAll(List<Revision> batch, ActiveBundles before) throws InterruptedException {
         // The same file may now be a bundle of another name.
         ActiveBundles planned = batch.get(0)
-                .jar()
-                .flatMap(jar -> jar.source().watched())
+                .watched()
                 .flatMap(before::from)
                 .map(before::without)
                 .orElse(before);
@@ -123,7 +180,7 @@ public final class LiveBundles implements Bundles {
     }
 
     /** A bundle stays wired to the library that it started with, so it is installed anew with the library. */
-    private List<Revision> withDependents(Revision next, ActiveBundles before) throws BadJarException, IOException {
+    private List<Revision> withDependents(Revision next, ActiveBundles before) throws IOException {
         List<Revision> old = new ArrayList<>(before.named(next.name()).stream().toList());
         List<Revision> batch = new ArrayList<>(List.of(next));
         for (int i = 0; i < old.size(); i++) {
@@ -176,12 +233,12 @@ public final class LiveBundles implements Bundles {
 
     private static String contents(Revision next, ActiveBundles before) {
         String bundle = "the bundle " + next.name() + " " + next.origin().version();
-        if (next.offers().isEmpty()) {
+        if (next.plugins().isEmpty()) {
             return bundle + ", a library.";
         }
         boolean driver =
                 Installer.drivesHardware(next) && before.named(next.name()).isPresent();
-        return bundle + ", with " + BundleNames.listed(next.offers()) + "."
+        return bundle + ", with " + BundleNames.listed(next.plugins()) + "."
                 + (driver ? " A device that is open keeps its old driver." : "");
     }
 
@@ -204,8 +261,8 @@ public final class LiveBundles implements Bundles {
     }
 
     private Optional<String> failure(Revision revision) {
-        return revision.offers().stream()
-                .flatMap(offer -> link.failure(offer.plugin()).stream())
+        return revision.plugins().stream()
+                .flatMap(each -> link.failure(each.plugin()).stream())
                 .findFirst();
     }
 }

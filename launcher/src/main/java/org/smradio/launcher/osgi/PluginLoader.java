@@ -1,9 +1,15 @@
 package org.smradio.launcher.osgi;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.ComponentConstants;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -14,13 +20,31 @@ import org.smradio.host.experiment.document.Words;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** Constructs a plugin and has it describe itself. This runs the plugin's code, with no time limit. */
+/** Constructs plugins and has them describe themselves. This runs their code, with no time limit. */
 record PluginLoader(BundleContext context) {
     private static final String CAUSE = "Caused by: ";
     private static final int LONGEST_MESSAGE = 300;
 
-    /** A failure's message follows the component's name in a sentence. */
-    Revision.LoadedPlugin load(Kind<?> kind, ServiceReference<?> service) throws PluginFault {
+    /** A bundle's plugins of one kind. {@code onFailure} gets a component's name, and the rest of a sentence on it. */
+    List<Revision.LoadedPlugin> loadAll(Bundle bundle, Kind<?> kind, BiConsumer<String, String> onFailure) {
+        List<ServiceReference<?>> services = Stream.of(
+                        Objects.requireNonNullElse(bundle.getRegisteredServices(), new ServiceReference<?>[0]))
+                .filter(service -> List.of((String[]) service.getProperty(Constants.OBJECTCLASS))
+                        .contains(kind.service().getName()))
+                .sorted(Comparator.comparingLong(service -> (Long) service.getProperty(Constants.SERVICE_ID)))
+                .toList();
+        List<Revision.LoadedPlugin> plugins = new ArrayList<>();
+        for (ServiceReference<?> service : services) {
+            try {
+                plugins.add(load(kind, service));
+            } catch (PluginFault error) {
+                onFailure.accept(kind.key() + " " + componentName(service), error.getMessage());
+            }
+        }
+        return plugins;
+    }
+
+    private Revision.LoadedPlugin load(Kind<?> kind, ServiceReference<?> service) throws PluginFault {
         Object made = context.getService(service);
         if (!kind.service().isInstance(made)) {
             throw new PluginFault("failed to load or to construct"
@@ -39,7 +63,7 @@ record PluginLoader(BundleContext context) {
         }
     }
 
-    static String componentName(ServiceReference<?> service) {
+    private static String componentName(ServiceReference<?> service) {
         return Objects.toString(service.getProperty(ComponentConstants.COMPONENT_NAME), "without a name");
     }
 

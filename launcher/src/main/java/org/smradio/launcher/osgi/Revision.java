@@ -1,18 +1,16 @@
 package org.smradio.launcher.osgi;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.BundleWiring;
 import org.smradio.api.Plugin;
+import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -23,6 +21,14 @@ import org.smradio.host.phy.plugin.Kind;
 final class Revision {
     /** A plugin that has been constructed, and has described itself. */
     record LoadedPlugin(Kind<?> kind, String name, Plugin<?, ?> plugin) {
+        /** Receivers may share a name, each for its own views. */
+        boolean clashesWith(LoadedPlugin other) {
+            boolean otherViews = plugin instanceof ReceiverPlugin first
+                    && other.plugin instanceof ReceiverPlugin second
+                    && Collections.disjoint(first.views(), second.views());
+            return kind.equals(other.kind) && name.equals(other.name) && !otherViews;
+        }
+
         @Override
         public String toString() {
             return kind.key() + " " + name;
@@ -32,7 +38,7 @@ final class Revision {
     private final Bundle bundle;
     private final Optional<BundleJar> jar;
     private final BundleOrigin origin;
-    private final Map<Kind<?>, List<LoadedPlugin>> offers = new ConcurrentHashMap<>();
+    private final Map<Kind<?>, List<LoadedPlugin>> plugins = new ConcurrentHashMap<>();
     private volatile boolean busy;
 
     /** A built-in bundle has no jar. */
@@ -50,6 +56,11 @@ final class Revision {
         return jar;
     }
 
+    /** Its jar in the deploy folder, if it came from there. */
+    Optional<Path> watched() {
+        return jar.flatMap(own -> own.source().watched());
+    }
+
     BundleOrigin origin() {
         return origin;
     }
@@ -63,10 +74,6 @@ final class Revision {
         return jar.map(own -> own.source().shown()).orElseGet(this::name);
     }
 
-    boolean exports() {
-        return bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null;
-    }
-
     /** Whether its start-up code is running, which after the time limit means that it hangs. */
     boolean busy() {
         return busy;
@@ -76,28 +83,19 @@ final class Revision {
         busy = running;
     }
 
-    /** In the order of their registration. */
-    List<ServiceReference<?>> services(Kind<?> kind) {
-        return Stream.of(Objects.requireNonNullElse(bundle.getRegisteredServices(), new ServiceReference<?>[0]))
-                .filter(service -> List.of((String[]) service.getProperty(Constants.OBJECTCLASS))
-                        .contains(kind.service().getName()))
-                .sorted(Comparator.comparingLong(service -> (Long) service.getProperty(Constants.SERVICE_ID)))
-                .toList();
-    }
-
-    /** Its plugins of each kind, as far as they have been loaded. */
+    /** Its plugins by kind, as far as they have been loaded. */
     Map<Kind<?>, List<LoadedPlugin>> loaded() {
-        return offers;
+        return plugins;
     }
 
-    List<LoadedPlugin> offers() {
+    List<LoadedPlugin> plugins() {
         return Kind.ALL.stream()
-                .flatMap(kind -> offers.getOrDefault(kind, List.of()).stream())
+                .flatMap(kind -> plugins.getOrDefault(kind, List.of()).stream())
                 .toList();
     }
 
-    <P extends Plugin<?, ?>> Installed<P> installed(Kind<P> kind, LoadedPlugin offer) {
-        return new Installed<>(kind.service().cast(offer.plugin()), origin);
+    <P extends Plugin<?, ?>> Installed<P> installed(Kind<P> kind, LoadedPlugin plugin) {
+        return new Installed<>(kind.service().cast(plugin.plugin()), origin);
     }
 
     /** The other bundles that import from it. */

@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
 import org.smradio.api.Plugin;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
-import org.smradio.host.phy.plugin.PluginFault;
 
 /**
  * The plugins in the service registry. A bundle that was installed later comes first. A user's bundle shows only once
@@ -41,7 +40,7 @@ public final class ServiceCatalog implements Catalog {
     public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
         List<Installed<P>> plugins = new ArrayList<>();
         for (Revision revision : selection.visible()) {
-            offers(revision, kind).forEach(offer -> plugins.add(revision.installed(kind, offer)));
+            loaded(revision, kind).forEach(each -> plugins.add(revision.installed(kind, each)));
         }
         return plugins;
     }
@@ -50,14 +49,14 @@ public final class ServiceCatalog implements Catalog {
     public <P extends Plugin<?, ?>> List<Installed<P>> predecessors(Kind<P> kind, Installed<P> plugin) {
         List<Installed<P>> earlier = new ArrayList<>();
         for (ActiveBundles.Slot slot : selection.own()) {
-            List<String> names = offers(slot.current(), kind).stream()
-                    .filter(offer -> offer.plugin().equals(plugin.plugin()))
+            List<String> names = loaded(slot.current(), kind).stream()
+                    .filter(each -> each.plugin().equals(plugin.plugin()))
                     .map(Revision.LoadedPlugin::name)
                     .toList();
             slot.reserve()
-                    .ifPresent(reserve -> offers(reserve, kind).stream()
-                            .filter(offer -> names.contains(offer.name()))
-                            .forEach(offer -> earlier.add(reserve.installed(kind, offer))));
+                    .ifPresent(reserve -> loaded(reserve, kind).stream()
+                            .filter(each -> names.contains(each.name()))
+                            .forEach(each -> earlier.add(reserve.installed(kind, each))));
         }
         return earlier;
     }
@@ -92,7 +91,7 @@ public final class ServiceCatalog implements Catalog {
 
     List<Revision.LoadedPlugin> allPlugins(Revision revision) {
         return Kind.ALL.stream()
-                .flatMap(kind -> offers(revision, kind).stream())
+                .flatMap(kind -> loaded(revision, kind).stream())
                 .toList();
     }
 
@@ -104,25 +103,14 @@ public final class ServiceCatalog implements Catalog {
         return bundle.getHeaders("").get("Service-Component") != null && !bundle.equals(context.getBundle());
     }
 
-    private static boolean exports(Bundle bundle) {
+    static boolean exports(Bundle bundle) {
         return bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null;
     }
 
-    private List<Revision.LoadedPlugin> offers(Revision revision, Kind<?> kind) {
-        return revision.loaded().computeIfAbsent(kind, absent -> loadBuiltIn(revision, kind));
-    }
-
-    private List<Revision.LoadedPlugin> loadBuiltIn(Revision revision, Kind<?> kind) {
-        List<Revision.LoadedPlugin> offers = new ArrayList<>();
-        for (ServiceReference<?> service : revision.services(kind)) {
-            try {
-                offers.add(new PluginLoader(context).load(kind, service));
-            } catch (PluginFault error) {
-                warnings.accept("The %s %s of the bundle %s is left out: it %s."
-                        .formatted(
-                                kind.key(), PluginLoader.componentName(service), revision.name(), error.getMessage()));
-            }
-        }
-        return offers;
+    private List<Revision.LoadedPlugin> loaded(Revision revision, Kind<?> kind) {
+        BiConsumer<String, String> leaveOut = (plugin, failure) ->
+                warn("The %s of the bundle %s is left out: it %s.".formatted(plugin, revision.name(), failure));
+        return revision.loaded()
+                .computeIfAbsent(kind, absent -> new PluginLoader(context).loadAll(revision.bundle(), kind, leaveOut));
     }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.launcher.Folders;
+import org.smradio.host.output.TemporaryFolder;
 
 /**
  * The files of one new project. The templates of its kind are laid over the common ones. They are a working plugin
@@ -100,7 +100,7 @@ public final class PluginProject {
             }
         } catch (IOException e) {
             // Half a project would stand in the way of the next try.
-            Folders.delete(folder);
+            TemporaryFolder.delete(folder);
             throw new IOException(
                     "%s could not be written: %s.%nMake room, and try again.".formatted(folder, e.getMessage()), e);
         }

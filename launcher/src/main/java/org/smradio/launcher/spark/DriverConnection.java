@@ -19,36 +19,25 @@ final class DriverConnection implements AutoCloseable {
     private final Thread sender;
     private volatile Optional<DriverSocket> connection = Optional.empty();
 
-    private interface Opening {
-        DriverSocket open() throws IOException;
+    /** One direction of the connection. It ends only by an exception. */
+    private interface Pump {
+        void run() throws IOException, InterruptedException;
     }
 
-    private DriverConnection(Optional<Process> child, Opening opening) {
-        this.child = child;
-        sender = daemon("smradio-spark-out", () -> sendAll(opening));
-    }
-
-    /** Starts the driver as a child of this process. */
-    static DriverConnection toChild(ProcessBuilder command) throws IOException {
-        DriverSocket.Listener listener = new DriverSocket.Listener();
-        command.environment().put(DriverSocket.ADDRESS, listener.address());
-        Process child = command.start();
-        daemon("smradio-spark-exit", () -> {
-                    child.onExit().join();
-                    closeQuietly(listener);
-                })
-                .start();
-        return new DriverConnection(Optional.of(child), listener::accept).started();
-    }
-
-    /** For the driver that has started this process. */
-    static DriverConnection toParent(String address) {
-        return new DriverConnection(Optional.empty(), () -> DriverSocket.connect(address)).started();
-    }
-
-    private DriverConnection started() {
-        sender.start();
-        return this;
+    /** Starts the driver with this command. Without one, the driver has started this process. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Closing cannot fail.
+    DriverConnection(Optional<ProcessBuilder> command) throws IOException {
+        if (command.isPresent()) {
+            DriverSocket.Listener listener = new DriverSocket.Listener();
+            command.get().environment().put(DriverSocket.ADDRESS, listener.address());
+            child = Optional.of(command.get().start());
+            child.get().onExit().thenRun(() -> closeQuietly(listener));
+            sender = start("smradio-spark-out", () -> sendAll(listener.accept()));
+        } else {
+            child = Optional.empty();
+            sender = start(
+                    "smradio-spark-out", () -> sendAll(DriverSocket.connect(System.getenv(DriverSocket.ADDRESS))));
+        }
     }
 
     void send(Message message) {
@@ -59,30 +48,18 @@ final class DriverConnection implements AutoCloseable {
         return Optional.ofNullable(inbox.poll(waitMillis, TimeUnit.MILLISECONDS));
     }
 
-    private void sendAll(Opening opening) {
-        try (DriverSocket opened = opening.open()) {
-            connection = Optional.of(opened);
-            daemon("smradio-spark-in", () -> receiveAll(opened)).start();
+    private void sendAll(DriverSocket socket) throws IOException, InterruptedException {
+        try (socket) {
+            connection = Optional.of(socket);
+            start("smradio-spark-in", () -> {
+                while (true) {
+                    inbox.add(socket.receive());
+                }
+            });
             while (true) {
-                opened.send(outbox.take());
+                socket.send(outbox.take());
             }
-        } catch (IOException | InterruptedException over) {
-            ended();
         }
-    }
-
-    private void receiveAll(DriverSocket opened) {
-        try {
-            while (true) {
-                inbox.add(opened.receive());
-            }
-        } catch (IOException over) {
-            ended();
-        }
-    }
-
-    private void ended() {
-        inbox.add(new Message.Failed("its driver has ended"));
     }
 
     /** When the connection closes, the driver frees the executors and exits. */
@@ -108,9 +85,17 @@ final class DriverConnection implements AutoCloseable {
         }
     }
 
-    private static Thread daemon(String name, Runnable job) {
-        Thread thread = new Thread(job, name);
+    private Thread start(String name, Pump pump) {
+        Thread thread = new Thread(() -> {
+            try {
+                pump.run();
+            } catch (IOException | InterruptedException over) {
+                inbox.add(new Message.Failed("its driver has ended"));
+            }
+        });
+        thread.setName(name);
         thread.setDaemon(true);
+        thread.start();
         return thread;
     }
 }

@@ -19,7 +19,6 @@ import org.smradio.host.simulation.cluster.Reply;
 import org.smradio.host.simulation.cluster.Serializer;
 import org.smradio.launcher.Host;
 import org.smradio.launcher.osgi.DeployFolder;
-import org.smradio.launcher.osgi.Installer;
 import org.smradio.launcher.osgi.ServiceCatalog;
 
 /** Runs serialised tasks on an executor, as a service of a type that code outside Felix can see. */
@@ -38,8 +37,7 @@ public final class RemoteTaskService implements BiFunction<byte[], BooleanSuppli
         ServiceCatalog catalog = new ServiceCatalog(context, warnings::add);
         if (Files.isDirectory(home.resolve(ExecutorFiles.DEPLOY))) {
             try {
-                DeployFolder.install(home.resolve(ExecutorFiles.DEPLOY), new Installer(catalog, PLUGIN_START_SECONDS))
-                        .refuseBadJars();
+                DeployFolder.install(home.resolve(ExecutorFiles.DEPLOY), catalog, PLUGIN_START_SECONDS);
             } catch (BadInputException e) {
                 warnings.add(e.problem());
             }

@@ -3,7 +3,6 @@ package org.smradio.launcher.spark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -107,10 +106,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         request.master().checkReachable();
         notes.accept("Waiting up to %d s for cores from Spark at %s. Its log is %s."
                 .formatted(request.waitSeconds(), request.master().url(), request.log()));
-        link = Optional.of(
-                driverCommand.isPresent()
-                        ? DriverConnection.toChild(driverCommand.get())
-                        : DriverConnection.toParent(System.getenv(DriverSocket.ADDRESS)));
+        link = Optional.of(new DriverConnection(driverCommand));
         send(new Message.Start(
                 request.log().toAbsolutePath().toString(),
                 files.packProgram().toUri().toString(),
@@ -189,10 +185,9 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     public List<Future<TaskResult>> submit(
             Measurement measurement, Footprint footprint, List<Task> tasks, double maxSecondsEach) {
         String json = codec.write(measurement);
-        List<RemoteTask> remoteTasks = new ArrayList<>();
-        tasks.forEach(
-                task -> remoteTasks.add(new RemoteTask(json, footprint.bytes(), task, maxSecondsEach, hangSeconds)));
-        return jobs.submit(remoteTasks);
+        return jobs.submit(tasks.stream()
+                .map(task -> new RemoteTask(json, footprint.bytes(), task, maxSecondsEach, hangSeconds))
+                .toList());
     }
 
     private String ship(DataFile file) {

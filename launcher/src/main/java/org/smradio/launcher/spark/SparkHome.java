@@ -127,7 +127,7 @@ public record SparkHome(Path dir, String version) {
                                 .formatted(log));
             }
             if (in(dir).isEmpty()) {
-                Folders.delete(dir.resolve("jars"));
+                TemporaryFolder.delete(dir.resolve("jars"));
                 Files.move(work.resolve("jars"), dir.resolve("jars"));
             }
         }

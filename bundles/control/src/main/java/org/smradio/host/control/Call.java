@@ -27,12 +27,18 @@ public final class Call {
     /** A field of the body. A string stands as it is, and any other value as its JSON. */
     public record Field(String name, String text) {}
 
+    private final String path;
     private final Map<String, String> query;
     private final Body body;
 
-    Call(Map<String, String> query, Body body) {
+    Call(String path, Map<String, String> query, Body body) {
+        this.path = path;
         this.query = query;
         this.body = body;
+    }
+
+    public String path() {
+        return path;
     }
 
     public Optional<String> query(String name) {

@@ -1,9 +1,10 @@
 package org.smradio.host.control;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.HttpFields;
@@ -31,32 +32,37 @@ final class Exchange {
         this.done = done;
     }
 
-    /** Reads the part of the body that has arrived, and is called again when there is more. */
     void serve(Route route, Semaphore queue) {
-        Optional<Reply> reply;
-        try {
-            reply = readBody(route, queue);
-        } catch (BadInputException e) {
-            reply = Optional.of(Reply.error(HttpStatus.BAD_REQUEST_400, e.problem(), e.fix()));
-        } catch (InterruptedException e) {
-            reply = Optional.of(Reply.error(HttpStatus.SERVICE_UNAVAILABLE_503, "The link has ended.", ""));
-        } catch (IOException | RuntimeException | LinkageError e) {
-            reply = Optional.of(Reply.error(
-                    e instanceof HttpException refused ? refused.getCode() : HttpStatus.INTERNAL_SERVER_ERROR_500,
-                    e instanceof IOException ? String.valueOf(e.getMessage()) : "The request failed: " + e,
-                    ""));
-        }
-        reply.ifPresentOrElse(this::send, () -> request.demand(() -> serve(route, queue)));
+        attempt(() -> readBody(route, queue));
     }
 
-    void send(Reply reply) {
-        if (reply.pending().isPresent()) {
-            reply.pending().get().thenAccept(this::send).exceptionally(failure -> {
-                done.failed(failure);
-                return null;
-            });
-            return;
+    private void attempt(Reply.Source source) {
+        Reply reply;
+        try {
+            reply = source.get();
+        } catch (BadInputException e) {
+            reply = Reply.error(HttpStatus.BAD_REQUEST_400, e.problem(), e.fix());
+        } catch (InterruptedException e) {
+            reply = Reply.error(HttpStatus.SERVICE_UNAVAILABLE_503, "The link has ended.", "");
+        } catch (IOException | RuntimeException | LinkageError e) {
+            reply = Reply.error(
+                    e instanceof HttpException refused ? refused.getCode() : HttpStatus.INTERNAL_SERVER_ERROR_500,
+                    e instanceof IOException ? String.valueOf(e.getMessage()) : "The request failed: " + e,
+                    "");
         }
+        send(reply);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The attempt answers its own failures.
+    void send(Reply reply) {
+        if (reply instanceof Reply.Later later) {
+            later.due().thenRun(() -> attempt(later.source()));
+        } else {
+            write((Reply.Whole) reply);
+        }
+    }
+
+    private void write(Reply.Whole reply) {
         try {
             body.close();
         } catch (IOException e) {
@@ -72,20 +78,21 @@ final class Exchange {
         if (reply.status() == HttpStatus.UNAUTHORIZED_401) {
             headers.put(HttpHeader.WWW_AUTHENTICATE, "Bearer");
         }
-        response.write(true, reply.body(), done);
+        response.write(true, ByteBuffer.wrap(reply.body()), done);
     }
 
-    /** The reply; empty until the whole body has arrived. */
-    private Optional<Reply> readBody(Route route, Semaphore queue) throws IOException, InterruptedException {
+    /** Reads the part of the body that has arrived, and goes on when there is more. */
+    private Reply readBody(Route route, Semaphore queue) throws IOException, InterruptedException {
         int limit = route.access() == Route.Access.UPLOAD ? Limits.JAR_BYTES : Limits.JSON_BYTES;
         while (Math.max(request.getLength(), body.size()) <= limit) {
             Content.Chunk chunk = request.read();
             if (chunk == null) {
-                return Optional.empty();
+                CompletableFuture<Void> more = new CompletableFuture<>();
+                request.demand(() -> more.complete(null));
+                return new Reply.Later(more, () -> readBody(route, queue));
             }
             if (Content.Chunk.isFailure(chunk)) {
-                return Optional.of(
-                        Reply.error(HttpStatus.REQUEST_TIMEOUT_408, "The request's body broke off.", "Send it again."));
+                return Reply.error(HttpStatus.REQUEST_TIMEOUT_408, "The request's body broke off.", "Send it again.");
             }
             try {
                 body.add(chunk.getByteBuffer());
@@ -93,13 +100,13 @@ final class Exchange {
                 chunk.release();
             }
             if (chunk.isLast() && body.size() <= limit) {
-                return Optional.of(answer(route, queue));
+                return answer(route, queue);
             }
         }
-        return Optional.of(Reply.error(
+        return Reply.error(
                 HttpStatus.PAYLOAD_TOO_LARGE_413,
                 "The request's body is larger than %d bytes.".formatted(limit),
-                "Send less."));
+                "Send less.");
     }
 
     private Map<String, String> query() {
@@ -116,7 +123,7 @@ final class Exchange {
     private Reply answer(Route route, Semaphore queue) throws IOException, InterruptedException {
         // The idle time-out is for slow clients. From here on the client waits for the link.
         request.addIdleTimeoutListener(timeout -> false);
-        Call call = new Call(query(), body);
+        Call call = new Call(Request.getPathInContext(request), query(), body);
         if (route.access() == Route.Access.PAGE || route.access() == Route.Access.PROMPT) {
             return route.action().answer(call);
         }

@@ -2,7 +2,6 @@ package org.smradio.host.control;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -55,10 +54,17 @@ public final class LinkRoutes {
         return link;
     }
 
+    Route.Action onceStarted(Route.Action action) {
+        return call -> {
+            link();
+            return action.answer(call);
+        };
+    }
+
     public List<Route> routes() {
         return List.of(
                 Route.get("/api/status", call -> status()),
-                Route.get("/api/wait", call -> awaitEnd()),
+                Route.get("/api/wait", onceStarted(call -> endPoll.await(this::status))),
                 Route.get("/api/controls", call -> controls(link())),
                 Route.post("/api/set", this::set),
                 Route.post("/api/check", this::check),
@@ -105,20 +111,6 @@ public final class LinkRoutes {
             throw new IOException(
                     "The link is stopping, but has not ended after %d s.".formatted(STOP_TIMEOUT_SECONDS));
         }
-    }
-
-    private Reply awaitEnd() throws InterruptedException {
-        link();
-        return endPoll.await(() -> {
-            try {
-                return status();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new IllegalStateException(e);
-            }
-        });
     }
 
     private Reply set(Call call) throws IOException, InterruptedException {

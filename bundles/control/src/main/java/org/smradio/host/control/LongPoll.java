@@ -1,11 +1,11 @@
 package org.smradio.host.control;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpStatus;
 
 /** Long polls for the link's end. The port closes with the link, so a client that polls the status would miss it. */
@@ -19,7 +19,7 @@ final class LongPoll {
     }
 
     /** Answers when the link ends, or at the time-out. */
-    synchronized Reply await(Supplier<Reply> answer) {
+    synchronized Reply await(Reply.Source answer) throws IOException, InterruptedException {
         if (ended) {
             return answer.get();
         }
@@ -32,8 +32,7 @@ final class LongPoll {
         }
         CompletableFuture<Void> over = new CompletableFuture<>();
         waiting.add(over);
-        return Reply.later(over.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS)
-                .thenApply(nothing -> answer.get()));
+        return new Reply.Later(over.completeOnTimeout(null, timeout.toMillis(), TimeUnit.MILLISECONDS), answer);
     }
 
     synchronized void end() {

@@ -1,6 +1,8 @@
 package org.smradio.host.control;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +13,30 @@ import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 
-/** The route that lists the plugins, with what a form needs to know of their parameters. */
+/** The routes that list the plugins and their parameters, and that list, install and remove their bundles. */
 public final class PluginRoutes {
     private PluginRoutes() {}
 
-    public static List<Route> of(Catalog catalog) {
-        return List.of(Route.get("/api/plugins", call -> Reply.of(Map.of("plugins", plugins(catalog)))));
+    /** The bundles are asked only once the link has started. */
+    public static List<Route> of(LinkRoutes link, Catalog catalog, Bundles bundles) {
+        return List.of(
+                Route.get("/api/plugins", call -> Reply.of(Map.of("plugins", plugins(catalog)))),
+                Route.get("/api/bundles", link.onceStarted(call -> Reply.of(Map.of("bundles", bundles.list())))),
+                new Route(
+                        "POST", "/api/install", Route.Access.UPLOAD, link.onceStarted(call -> install(bundles, call))),
+                Route.post("/api/uninstall", link.onceStarted(call -> reply(bundles.uninstall(call.only("name"))))));
+    }
+
+    private static Reply install(Bundles bundles, Call call) throws IOException, InterruptedException {
+        try (InputStream jar = call.body()) {
+            return reply(bundles.install(call.query("file").orElse("upload.jar"), jar));
+        }
+    }
+
+    private static Reply reply(Bundles.Outcome outcome) {
+        return Reply.of(JsonMapping.object()
+                .put("message", outcome.message())
+                .putPOJO("swap", outcome.swap().map(LinkRoutes::fields)));
     }
 
     private static List<ObjectNode> plugins(Catalog catalog) {

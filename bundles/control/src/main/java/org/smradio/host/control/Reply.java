@@ -1,71 +1,46 @@
 package org.smradio.host.control;
 
-import java.nio.ByteBuffer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
-import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.jetty.http.HttpStatus;
 import org.smradio.host.json.JsonMapping;
 
-/** A whole answer. It is sent without blocking, so a client that stops reading holds no thread. */
-public final class Reply {
-    public static final int OK = 200;
-    private static final String JSON = "application/json";
+/** The answer to a request. It is sent without blocking, so a client that stops reading holds no thread. */
+public sealed interface Reply {
+    /** An answer that is ready. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Whole(int status, String contentType, byte[] body) implements Reply {}
 
-    private final int status;
-    private final String contentType;
-    private final byte[] body;
-    private final Optional<CompletionStage<Reply>> pending;
+    /** An answer that is made once {@code due} completes. No thread waits for it. */
+    record Later(CompletableFuture<Void> due, Source source) implements Reply {}
 
-    public Reply(int status, String contentType, byte[] body) {
-        this(status, contentType, body, Optional.empty());
+    /** Makes an answer. A {@code BadInputException} becomes status 400. */
+    interface Source {
+        Reply get() throws IOException, InterruptedException;
     }
 
-    private Reply(int status, String contentType, byte[] body, Optional<CompletionStage<Reply>> pending) {
-        this.pending = pending;
-        this.status = status;
-        this.contentType = contentType;
-        this.body = body;
+    static Reply ok(String contentType, byte[] body) {
+        return new Whole(HttpStatus.OK_200, contentType, body);
     }
 
-    /** A reply that is sent when it is ready. No thread waits for it. */
-    static Reply later(CompletionStage<Reply> reply) {
-        return new Reply(OK, JSON, new byte[0], Optional.of(reply));
-    }
-
-    public static Reply json(byte[] document) {
-        return new Reply(OK, JSON, document);
+    static Reply json(byte[] document) {
+        return ok("application/json", document);
     }
 
     /** The JSON of a record, a map or a tree. */
-    public static <T> Reply of(T content) {
+    static <T> Reply of(T content) {
         return json(JsonMapping.document(content));
     }
 
-    public static Reply text(String mediaType, String text) {
-        return new Reply(OK, mediaType + "; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
+    static Reply text(String mediaType, String text) {
+        return ok(mediaType + "; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Both parts are whole sentences. */
-    public static Reply error(int status, String problem, String fix) {
-        return new Reply(
-                status,
-                JSON,
-                JsonMapping.document(JsonMapping.object().put("error", problem).put("fix", fix)));
-    }
-
-    Optional<CompletionStage<Reply>> pending() {
-        return pending;
-    }
-
-    int status() {
-        return status;
-    }
-
-    String contentType() {
-        return contentType;
-    }
-
-    ByteBuffer body() {
-        return ByteBuffer.wrap(body);
+    static Reply error(int status, String problem, String fix) {
+        ObjectNode fields = JsonMapping.object().put("error", problem).put("fix", fix);
+        return new Whole(status, "application/json", JsonMapping.document(fields));
     }
 }

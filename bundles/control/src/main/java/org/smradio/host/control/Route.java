@@ -1,10 +1,12 @@
 package org.smradio.host.control;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Objects;
 
-/** One method and path of the control port. Whatever its access, a foreign Host or Origin never reaches it. */
+/**
+ * One method and path of the control port. Whatever its access, a foreign Host or Origin never reaches it.
+ *
+ * @param path a regular expression for the whole path
+ */
 public record Route(String method, String path, Access access, Action action) {
     /** The credentials that a request needs, and how it is queued. */
     public enum Access {
@@ -29,14 +31,5 @@ public record Route(String method, String path, Access access, Action action) {
 
     public static Route post(String path, Action action) {
         return new Route("POST", path, Access.QUEUED, action);
-    }
-
-    /** A resource of the owner's bundle, served without the token. */
-    public static Route page(String path, String contentType, Class<?> owner, String resource) {
-        return new Route("GET", path, Access.PAGE, call -> {
-            try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(resource), resource)) {
-                return new Reply(Reply.OK, contentType, in.readAllBytes());
-            }
-        });
     }
 }

@@ -25,14 +25,13 @@ final class Router extends Handler.Abstract {
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         Exchange exchange = new Exchange(request, response, callback);
-        String path = Request.getPathInContext(request);
+        String path = String.valueOf(Request.getPathInContext(request));
         List<Route> here =
-                routes.stream().filter(route -> route.path().equals(path)).toList();
+                routes.stream().filter(route -> path.matches(route.path())).toList();
         Optional<Route> route = here.stream()
                 .filter(each -> each.method().equals(request.getMethod()))
                 .findFirst();
-        boolean open = route.map(each -> each.access() == Route.Access.PAGE)
-                .orElse(!String.valueOf(path).startsWith("/api/"));
+        boolean open = route.map(each -> each.access() == Route.Access.PAGE).orElse(!path.startsWith("/api/"));
         Optional<Reply> refusal = AccessCheck.checkOrigin(request.getHeaders())
                 .or(() -> open ? Optional.empty() : guard.checkToken(request.getHeaders()));
         if (refusal.isPresent()) {
@@ -42,7 +41,7 @@ final class Router extends Handler.Abstract {
         } else if (here.isEmpty()) {
             exchange.send(Reply.error(
                     HttpStatus.NOT_FOUND_404,
-                    "There is no route %s.".formatted(Words.quote(String.valueOf(path))),
+                    "There is no route %s.".formatted(Words.quote(path)),
                     "docs/reference/control-api.md lists them; try /api/status."));
         } else {
             String method = here.get(0).method();

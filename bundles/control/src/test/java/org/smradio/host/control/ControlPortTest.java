@@ -38,7 +38,7 @@ class ControlPortTest {
         port.add(List.of(
                 new Route("GET", "/", Route.Access.PAGE, call -> Reply.text("text/html", "page")),
                 Route.get("/api/status", call -> Reply.text("text/plain", "secret")),
-                Route.get("/api/large", call -> new Reply(Reply.OK, "text/plain", new byte[1 << 20])),
+                Route.get("/api/large", call -> Reply.ok("text/plain", new byte[1 << 20])),
                 Route.post(
                         "/api/set",
                         call -> Reply.text("text/plain", call.fields().toString())),
@@ -51,7 +51,7 @@ class ControlPortTest {
                         "POST",
                         "/api/install",
                         Route.Access.UPLOAD,
-                        call -> new Reply(Reply.OK, "text/plain", call.body().readAllBytes()))));
+                        call -> Reply.ok("text/plain", call.body().readAllBytes()))));
         port.serve(warning -> {});
         client = new ControlClient(new Endpoint(port.port(), port.token(), ""));
         token = "Authorization: Bearer " + port.token();

@@ -3,9 +3,9 @@ package org.smradio.host.control;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -13,29 +13,33 @@ import org.junit.jupiter.api.Timeout;
 class LongPollTest {
     private static final Reply ANSWER = Reply.text("text/plain", "");
 
-    private static CompletableFuture<Reply> await(LongPoll poll) {
-        return poll.await(() -> ANSWER).pending().orElseThrow().toCompletableFuture();
+    private static CompletableFuture<Void> await(LongPoll poll) throws Exception {
+        Reply.Later later = (Reply.Later) poll.await(() -> ANSWER);
+        assertThat(later.source().get()).isSameAs(ANSWER);
+        return later.due();
     }
 
     @Test
-    void aLimitedNumberWaitAndAllHearOfTheEnd() {
+    void aLimitedNumberWaitAndAllHearOfTheEnd() throws Exception {
         LongPoll poll = new LongPoll(Duration.ofHours(1));
-        List<CompletableFuture<Reply>> waiting =
-                Stream.generate(() -> await(poll)).limit(Limits.WAITING).toList();
+        List<CompletableFuture<Void>> waiting = new ArrayList<>();
+        while (waiting.size() < Limits.WAITING) {
+            waiting.add(await(poll));
+        }
         assertThat(waiting).noneMatch(CompletableFuture::isDone);
-        assertThat(poll.await(() -> ANSWER).status()).isEqualTo(503);
+        assertThat(((Reply.Whole) poll.await(() -> ANSWER)).status()).isEqualTo(503);
 
         poll.end();
 
-        assertThat(waiting).allSatisfy(each -> assertThat(each).isCompletedWithValue(ANSWER));
+        assertThat(waiting).allSatisfy(each -> assertThat(each).isCompleted());
         assertThat(poll.await(() -> ANSWER)).isSameAs(ANSWER);
     }
 
     @Test
-    void thoseThatHaveWaitedLongEnoughGiveUpTheirPlaces() {
+    void thoseThatHaveWaitedLongEnoughGiveUpTheirPlaces() throws Exception {
         LongPoll poll = new LongPoll(Duration.ofMillis(1));
         for (int i = 0; i <= Limits.WAITING; i++) {
-            assertThat(await(poll).join()).isSameAs(ANSWER);
+            await(poll).join();
         }
     }
 }

@@ -1,50 +1,18 @@
 package org.smradio.host.dashboard;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.smradio.host.control.ControlPort;
 import org.smradio.host.control.LinkRoutes;
+import org.smradio.host.control.Reply;
 import org.smradio.host.control.Route;
 
 /** The page's files, and the one route that exists for its plots. */
 public final class Dashboard {
-    /** All under {@code /web} in the jar, but for the page itself. */
-    static final List<String> FILES = List.of(
-            "icon.svg",
-            "theme.css",
-            "layout.css",
-            "controls.css",
-            "main.js",
-            "link/api.js",
-            "link/choices.js",
-            "link/history.js",
-            "link/session.js",
-            "link/stages.js",
-            "link/types.js",
-            "panels/bundles.js",
-            "panels/chain.js",
-            "panels/constellation.js",
-            "panels/events.js",
-            "panels/header.js",
-            "panels/knobs.js",
-            "panels/readouts.js",
-            "panels/receivers.js",
-            "panels/response.js",
-            "panels/spatial.js",
-            "panels/spectrum.js",
-            "panels/stage-dialog.js",
-            "panels/switch.js",
-            "panels/trends.js",
-            "ui/chart.js",
-            "ui/dom.js",
-            "ui/fields.js",
-            "ui/format.js",
-            "ui/theme.js",
-            "ui/toast.js",
-            "ui/waterfall.js",
-            "uplot/uPlot.esm.js",
-            "uplot/uPlot.min.css");
+    /** The files under {@code /web} in the jar. A folder's name has no dot, so no path leads out of it. */
+    static final String FILES = "/(?!api/)(([a-z]+/)?[\\w.-]+\\.(js|css|svg))?";
 
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
@@ -58,15 +26,19 @@ public final class Dashboard {
 
     public static List<Route> routes(LinkRoutes link) {
         SignalMonitor monitor = new SignalMonitor();
-        List<Route> routes = new ArrayList<>();
-        routes.add(Route.get("/api/signal", call -> monitor.poll(link.link())));
-        routes.add(file("/", "index.html"));
-        FILES.forEach(name -> routes.add(file("/" + name, name)));
-        return routes;
+        return List.of(
+                Route.get("/api/signal", call -> monitor.poll(link.link())),
+                new Route("GET", FILES, Route.Access.PAGE, call -> file(call.path())));
     }
 
-    private static Route file(String path, String name) {
-        String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
-        return Route.page(path, type + "; charset=utf-8", Dashboard.class, "/web/" + name);
+    private static Reply file(String path) throws IOException {
+        String name = path.equals("/") ? "/index.html" : path;
+        try (InputStream in = Dashboard.class.getResourceAsStream("/web" + name)) {
+            if (in == null) {
+                return Reply.error(404, "The page has no file %s.".formatted(name), "Load the page again.");
+            }
+            return Reply.ok(
+                    TYPES.get(name.substring(name.lastIndexOf('.') + 1)) + "; charset=utf-8", in.readAllBytes());
+        }
     }
 }

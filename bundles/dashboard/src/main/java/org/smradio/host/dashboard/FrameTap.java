@@ -7,8 +7,8 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 
 /** Copies a decoded frame when one is wanted. */
-final class FrameTap implements FrameObserver {
-    private final SnapshotSlot slot = new SnapshotSlot();
+final class FrameTap extends Snapshot implements FrameObserver {
+
     private final Frame copy;
     private byte[] payload = {};
     private boolean good;
@@ -19,7 +19,7 @@ final class FrameTap implements FrameObserver {
 
     @Override
     public void frame(Frame frame, byte[] decoded, boolean holds) {
-        if (!slot.isWanted()) {
+        if (!isWanted()) {
             return;
         }
         copy.copyFrom(frame);
@@ -27,11 +27,7 @@ final class FrameTap implements FrameObserver {
         if (good) {
             System.arraycopy(decoded, 0, payload, 0, frame.length());
         }
-        slot.filled();
-    }
-
-    SnapshotSlot slot() {
-        return slot;
+        handOver();
     }
 
     Frame copy() {

@@ -4,8 +4,8 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.link.FrameObserver;
 
 /** Copies a stretch of the received stream, without a gap in it, when one is wanted. */
-final class SampleTap implements FrameObserver {
-    private final SnapshotSlot slot = new SnapshotSlot();
+final class SampleTap extends Snapshot implements FrameObserver {
+
     private final Samples copy;
     private int filled;
 
@@ -16,7 +16,7 @@ final class SampleTap implements FrameObserver {
 
     @Override
     public void samples(Samples samples) {
-        if (!slot.isWanted()) {
+        if (!isWanted()) {
             return;
         }
         filled = samples.gapBefore() == 0 ? filled : 0;
@@ -25,12 +25,8 @@ final class SampleTap implements FrameObserver {
         filled += count;
         if (filled == copy.capacity()) {
             filled = 0;
-            slot.filled();
+            handOver();
         }
-    }
-
-    SnapshotSlot slot() {
-        return slot;
     }
 
     Samples copy() {

@@ -62,17 +62,17 @@ final class SignalMonitor {
         if (samples == null) {
             attach(link);
         }
-        samples.slot().request();
-        frames.slot().request();
+        samples.request();
+        frames.request();
         long deadline = System.nanoTime() + TIMEOUT_NANOS;
-        if (samples.slot().take(deadline)) {
-            show("spectrum", spectrum.measure(samples.copy()), samples.slot());
+        if (samples.take(deadline)) {
+            show("spectrum", spectrum.measure(samples.copy()), samples);
         }
-        if (frames.slot().take(deadline)) {
+        if (frames.take(deadline)) {
             show(
                     "response",
                     ChannelResponse.of(frames.copy(), antennas, link.modem().tonesHz()),
-                    frames.slot());
+                    frames);
             inspect(link, frames.copy());
         }
     }
@@ -96,14 +96,14 @@ final class SignalMonitor {
         }
         link.inspect(frame, frames.sent())
                 .map(symbols -> Decisions.of(Integer.toUnsignedLong(frame.sequence()), symbols))
-                .ifPresent(decisions -> show("symbols", decisions, frames.slot()));
+                .ifPresent(decisions -> show("symbols", decisions, frames));
         long took = System.nanoTime() - start;
         nextInspection = start + (swaps == inspectedSwaps ? BACKOFF_FACTOR * Math.min(took, lastInspectionNanos) : 0);
         lastInspectionNanos = took;
         inspectedSwaps = swaps;
     }
 
-    private void show(String name, View view, SnapshotSlot source) {
+    private void show(String name, View view, Snapshot source) {
         views.put(name, new Dated(view, source.filledAt()));
     }
 }

@@ -19,12 +19,13 @@ class PageFilesTest {
     }
 
     @Test
-    void everyFileIsServed() throws IOException {
-        assertThat(files().stream().map(file -> WEB.relativize(file).toString()))
-                .filteredOn(name -> !name.equals("index.html"))
-                .containsExactlyInAnyOrderElementsOf(Dashboard.FILES.stream()
-                        .filter(name -> !name.startsWith("uplot/"))
-                        .toList());
+    void everyFileIsServedAndNothingOutsideTheFolder() throws IOException {
+        assertThat(files().stream().map(file -> "/" + WEB.relativize(file)))
+                .filteredOn(name -> !name.equals("/index.html"))
+                .isNotEmpty()
+                .allMatch(name -> name.matches(Dashboard.FILES));
+        assertThat(List.of("/../a.js", "/ui/../../a.js", "//a.js", "/api/a.js", "/Dashboard.class"))
+                .noneMatch(name -> name.matches(Dashboard.FILES));
     }
 
     @Test

@@ -20,7 +20,7 @@ class SampleTapTest {
     }
 
     private boolean take() throws InterruptedException {
-        return tap.slot().take(System.nanoTime());
+        return tap.take(System.nanoTime());
     }
 
     @Test
@@ -29,7 +29,7 @@ class SampleTapTest {
         hear(2, 0);
         assertThat(take()).isFalse();
 
-        tap.slot().request();
+        tap.request();
         hear(3, 0);
         assertThat(take()).isFalse();
         hear(4, 0);
@@ -42,7 +42,7 @@ class SampleTapTest {
 
     @Test
     void aGapStartsTheStretchAgain() throws InterruptedException {
-        tap.slot().request();
+        tap.request();
         hear(1, 0);
         hear(2, Samples.UNKNOWN_GAP);
         hear(3, 0);
@@ -58,7 +58,7 @@ class SampleTapTest {
         // Loading classes allocates in the first round.
         for (int round = 0; round < 5; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            tap.slot().request();
+            tap.request();
             hear(1, 0);
             hear(2, 0);
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);

@@ -94,8 +94,11 @@ public final class TemporaryFolder implements Closeable {
         }
     }
 
-    /** Follows no links. The lock file goes last, so that the next process finishes a removal that was cut short. */
-    private static void delete(Path folder) throws IOException {
+    /**
+     * Deletes any folder with all that is in it, and follows no links. It need not exist. A lock file goes last, so that
+     * the next process finishes a removal that was cut short.
+     */
+    public static void delete(Path folder) throws IOException {
         if (!Files.exists(folder)) {
             return;
         }

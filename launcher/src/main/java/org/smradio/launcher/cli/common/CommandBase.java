@@ -2,6 +2,7 @@ package org.smradio.launcher.cli.common;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -11,10 +12,15 @@ public abstract class CommandBase {
     private CommandSpec spec;
 
     /** The folder of {@code --out}, or the default for the experiment if that is null. */
-    public static Path resultFolder(Path given, Path experiment) {
+    protected static Path resultFolder(Path given, Path experiment) {
         return given == null
                 ? Path.of("results", experiment.getFileName().toString().replaceFirst("(?<=[^.])\\.[^.]*$", ""))
                 : given;
+    }
+
+    /** The value of {@code --port}, which is null if it was not given. */
+    protected static OptionalInt wantedPort(Integer given) {
+        return given == null ? OptionalInt.empty() : OptionalInt.of(given);
     }
 
     protected final PrintWriter out() {

@@ -1,14 +1,12 @@
 package org.smradio.launcher.cli.common;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.launcher.osgi.DeployFolder;
-import org.smradio.launcher.osgi.Installer;
 import org.smradio.launcher.osgi.LauncherBundle;
 import org.smradio.launcher.osgi.ServiceCatalog;
 import picocli.CommandLine.Option;
@@ -19,17 +17,11 @@ public final class PluginOptions {
     private Path deploy;
 
     /** The built-in plugins and the user's, as they are now. */
-    public Catalog catalog(PrintWriter err) throws IOException {
+    public Catalog catalog(PrintWriter err) throws IOException, InterruptedException {
         ServiceCatalog catalog =
                 new ServiceCatalog(LauncherBundle.context(), warning -> err.println("Warning: " + warning));
         if (deploy != null) {
-            try {
-                DeployFolder.install(deploy, new Installer(catalog, LinkOptions.HANG_SECONDS))
-                        .refuseBadJars();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("Stopped while the plugins were being installed.");
-            }
+            DeployFolder.install(deploy, catalog, LinkOptions.HANG_SECONDS);
         }
         return catalog;
     }

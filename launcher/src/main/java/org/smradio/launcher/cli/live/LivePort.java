@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.smradio.host.control.BundleRoutes;
 import org.smradio.host.control.ControlPort;
 import org.smradio.host.control.LinkRoutes;
 import org.smradio.host.control.PluginRoutes;
@@ -17,6 +16,7 @@ import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
+import org.smradio.launcher.osgi.LiveBundles;
 
 /** The control port of one {@code link} or {@code rx}, from before its radio opens until its files are written. */
 final class LivePort {
@@ -35,11 +35,10 @@ final class LivePort {
     }
 
     /** Runs the link with the port open, and closes the port. */
-    Optional<LinkResult> run(LinkOptions options, LivePlugins plugins) throws IOException, InterruptedException {
+    Optional<LinkResult> run(LinkOptions options, LiveBundles bundles) throws IOException, InterruptedException {
         try (port) {
             port.add(link.routes());
-            port.add(PluginRoutes.of(plugins.catalog()));
-            port.add(BundleRoutes.of(link, plugins::bundles));
+            port.add(PluginRoutes.of(link, bundles.catalog(), bundles));
             port.add(Dashboard.routes(link));
             port.serve(console::warn);
             console.onStart(this::started);

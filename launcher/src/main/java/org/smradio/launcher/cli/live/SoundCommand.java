@@ -26,12 +26,12 @@ public final class SoundCommand extends CommandBase implements Callable<Integer>
     @Option(
             names = "--radio",
             paramLabel = "RADIO",
-            description = "loopback (the default), " + LiveOptions.RADIOS
+            description = "loopback (the default), " + LiveCommand.RADIOS
                     + " A device only listens unless radio.tx_gain_db is set.")
     private String radio = RadioSpec.LOOPBACK;
 
     @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
-    private String rxRadio;
+    private Optional<String> rxRadio = Optional.empty();
 
     @Option(
             names = "--seconds",
@@ -61,7 +61,7 @@ public final class SoundCommand extends CommandBase implements Callable<Integer>
                 file,
                 overrides,
                 radio,
-                Optional.ofNullable(rxRadio),
+                rxRadio,
                 seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds),
                 resultFolder(out, file));
         SoundSession session = new SoundSession(options, plugins.catalog(err()), err()::println);

@@ -16,12 +16,16 @@ import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.simulation.CurveResult;
+import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.host.simulation.dump.Dump;
 import org.smradio.launcher.cli.common.CommandBase;
+import org.smradio.launcher.cli.common.CtrlC;
 import org.smradio.launcher.cli.common.PluginGuard;
 import org.smradio.launcher.cli.common.PluginOptions;
+import org.smradio.launcher.osgi.BundleOrigin;
 import org.smradio.launcher.spark.SparkCluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -84,7 +88,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
                     file, overrides, from, threadCount, engine.hangSeconds(), resultFolder(out, file));
             RecordedRun run = PluginGuard.check(
                     file, engine.hangSeconds(), catalog, watched -> new RecordedRun(options, watched, err()::println));
-            return FromRecording.run(run, options.out(), out(), err());
+            return measure(run, options.out());
         }
         Experiment experiment = PluginGuard.check(
                 file, engine.hangSeconds(), catalog, watched -> ExperimentReader.read(file, overrides, watched));
@@ -124,5 +128,29 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
                         String.join(", ", ResultFiles.names(result.get().experiment())), dir);
         boolean whole = dump.isEmpty() || DumpOptions.write(dump.get(), result.get(), dir, console, out());
         return whole ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    /** {@code run --from}. */
+    private int measure(RecordedRun run, Path dir) throws IOException, InterruptedException {
+        Optional<RunResult> result;
+        CtrlC hook = new CtrlC(run::cancel);
+        try (hook) {
+            result = run.run(BundleOrigin.of(Run.class));
+        }
+        if (result.isEmpty()) {
+            err().println("Stopped before any point was finished.");
+            return ExitCode.SOFTWARE;
+        }
+        ResultTable table = new ResultTable(result.get().experiment());
+        for (CurveResult curve : result.get().curves()) {
+            curve.points().forEach(point -> table.lines(curve.curve(), point).forEach(out()::println));
+        }
+
+        out().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
+        if (!result.get().complete()) {
+            err().println("Stopped. The results hold only the finished points.");
+        }
+        run.problem().ifPresent(err()::println);
+        return result.get().complete() && run.problem().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

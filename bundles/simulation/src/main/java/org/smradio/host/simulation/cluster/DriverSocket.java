@@ -1,11 +1,9 @@
 package org.smradio.host.simulation.cluster;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -69,14 +67,12 @@ public final class DriverSocket implements Closeable {
     }
 
     private final Socket socket;
-    private final DataInputStream in;
-    private final DataOutputStream out;
+    private final InputStream in;
 
     private DriverSocket(Socket socket) throws IOException {
         this.socket = socket;
         socket.setTcpNoDelay(true);
-        in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
-        out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
+        in = new BufferedInputStream(socket.getInputStream());
     }
 
     /** The child's end. */
@@ -93,16 +89,11 @@ public final class DriverSocket implements Closeable {
 
     /** Any thread may call it. */
     public synchronized void send(Message message) throws IOException {
-        byte[] bytes = Serializer.pack(message);
-        out.writeInt(bytes.length);
-        out.write(bytes);
-        out.flush();
+        socket.getOutputStream().write(Serializer.pack(message));
     }
 
     public Message receive() throws IOException {
-        byte[] bytes = new byte[in.readInt()];
-        in.readFully(bytes);
-        return Serializer.unpack(bytes, Message.class);
+        return Serializer.read(in, Message.class);
     }
 
     @Override

@@ -39,7 +39,7 @@ public sealed interface Message extends Serializable {
 
     record ExecutorJoined(String id, int cores) implements Message {}
 
-    record ExecutorLeft(String id, String reason) implements Message {}
+    record ExecutorLeft(String id) implements Message {}
 
     /** The serialised {@link Reply} to one task of a job. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -3,6 +3,7 @@ package org.smradio.host.simulation.cluster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -30,8 +31,14 @@ public final class Serializer {
     }
 
     public static <T extends Serializable> T unpack(byte[] bytes, Class<T> type) throws IOException {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-            in.setObjectInputFilter(OWN_AND_PLAIN_CLASSES);
+        return read(new ByteArrayInputStream(bytes), type);
+    }
+
+    /** Reads what one {@link #pack} wrote, and leaves the stream open just behind it. */
+    static <T extends Serializable> T read(InputStream stream, Class<T> type) throws IOException {
+        ObjectInputStream in = new ObjectInputStream(stream);
+        in.setObjectInputFilter(OWN_AND_PLAIN_CLASSES);
+        try {
             return type.cast(in.readObject());
         } catch (ClassNotFoundException e) {
             throw new IOException(e);

@@ -3,10 +3,10 @@ package org.smradio.host.dashboard;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * The ownership of one snapshot buffer: the signal path fills it on request, and then a reader takes it. The signal
+ * A copy of some of the signal: the signal path fills it on request, and then a reader takes it. The signal
  * path takes no lock, so no reader can hold it up. Only one reader may use it at a time.
  */
-final class SnapshotSlot {
+abstract class Snapshot {
     private enum State {
         IDLE,
         WANTED,
@@ -23,7 +23,7 @@ final class SnapshotSlot {
     }
 
     /** For the signal path: hands the filled buffer to the reader. */
-    void filled() {
+    void handOver() {
         filledAt = System.nanoTime();
         state = State.FULL;
         LockSupport.unpark(reader);

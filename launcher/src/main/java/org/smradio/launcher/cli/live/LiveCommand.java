@@ -1,0 +1,164 @@
+package org.smradio.launcher.cli.live;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.smradio.host.lab.channels.ChannelSaver;
+import org.smradio.host.link.LinkOptions;
+import org.smradio.host.link.LinkOptions.Ends;
+import org.smradio.host.link.LinkOptions.Role;
+import org.smradio.host.link.LinkOptions.Transfer;
+import org.smradio.host.link.LinkResult;
+import org.smradio.host.link.LinkSession;
+import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.launcher.cli.common.CommandBase;
+import org.smradio.launcher.cli.common.CtrlC;
+import org.smradio.launcher.cli.common.PluginOptions;
+import org.smradio.launcher.osgi.LiveBundles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands {@code link}, {@code tx} and {@code rx}, which differ only in their ends. */
+public abstract class LiveCommand extends CommandBase implements Callable<Integer> {
+    static final String DEVICES = "zmq:ENDPOINT,..., uhd:ARGS, hackrf:SERIAL,... or soapy:ARGS.";
+    static final String RADIOS = "sigmf:PATH, raw:TYPE:PATH,..., " + DEVICES;
+    private static final String SEND = "The file to carry; - for standard input. Without it, a known sequence.";
+
+    @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
+    private Path file;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "Ends after this much air time.")
+    private Double seconds;
+
+    @Option(
+            names = "--hang-seconds",
+            paramLabel = "S",
+            description = "How long a plugin may take for one frame before it is replaced (default: 10).")
+    private double hangSeconds = LinkOptions.HANG_SECONDS;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the file, as in snr_db=20.")
+    private final List<String> overrides = new ArrayList<>();
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    /** Both ends. */
+    @Command(name = "link", description = "Runs both ends of a live link, on loopback or on radios.")
+    public static final class Link extends LiveCommand {
+        @Option(names = "--radio", paramLabel = "RADIO", description = "loopback (the default), " + DEVICES)
+        private String radio = RadioSpec.LOOPBACK;
+
+        @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
+        private Optional<String> rxRadio = Optional.empty();
+
+        @Option(names = "--send", paramLabel = "FILE", description = SEND)
+        private Optional<Path> send = Optional.empty();
+
+        @Mixin
+        private final Receiving rx = new Receiving();
+
+        @Override
+        public Integer call() throws IOException, InterruptedException {
+            Ends ends = new Ends(radio, rxRadio, rx.record, false);
+            return run(Role.LINK, ends, new Transfer(send, false, rx.receive), Optional.of(rx));
+        }
+    }
+
+    /** The transmitter alone. */
+    @Command(name = "tx", description = "Transmits on a radio, or into a recording.")
+    public static final class Tx extends LiveCommand {
+        @Option(names = "--radio", paramLabel = "RADIO", required = true, description = RADIOS)
+        private String radio;
+
+        @Option(names = "--send", paramLabel = "FILE", description = SEND)
+        private Optional<Path> send = Optional.empty();
+
+        @Option(names = "--loop", description = "Sends the file over and over, so that later passes fill the holes.")
+        private boolean loop;
+
+        @Option(
+                names = "--through-channel",
+                description = "Writes what the receive antennas would hear, through the file's channel and noise.")
+        private boolean throughChannel;
+
+        @Override
+        public Integer call() throws IOException, InterruptedException {
+            Ends ends = new Ends(radio, Optional.empty(), Optional.empty(), throughChannel);
+            return run(Role.TX, ends, new Transfer(send, loop, Optional.empty()), Optional.empty());
+        }
+    }
+
+    /** The receiver alone. */
+    @Command(name = "rx", description = "Receives from a radio, or decodes a recording.")
+    public static final class Rx extends LiveCommand {
+        @Option(names = "--radio", paramLabel = "RADIO", required = true, description = RADIOS)
+        private String radio;
+
+        @Mixin
+        private final Receiving rx = new Receiving();
+
+        @Override
+        public Integer call() throws IOException, InterruptedException {
+            Ends ends = new Ends(radio, Optional.empty(), rx.record, false);
+            return run(Role.RX, ends, new Transfer(Optional.empty(), false, rx.receive), Optional.of(rx));
+        }
+    }
+
+    /** The options of the commands that receive. */
+    static final class Receiving {
+        @Option(names = "--receive", paramLabel = "FILE", description = "Where the file goes; - for standard output.")
+        private Optional<Path> receive = Optional.empty();
+
+        @Option(
+                names = "--record",
+                paramLabel = "RECORDING",
+                description = "Records what the receive antennas hear: sigmf:PATH or raw:TYPE:PATH,...")
+        private Optional<String> record = Optional.empty();
+
+        @Option(
+                names = "--out",
+                paramLabel = "DIR",
+                description = "Where link.json and channels.npy go (default: results/ and the file's name).")
+        private Path out;
+
+        @Option(
+                names = "--port",
+                paramLabel = "N",
+                description = "The control port, on 127.0.0.1; 0 for any (default: 8642, or any if that is busy).")
+        private Integer port;
+    }
+
+    /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
+    final int run(Role role, Ends ends, Transfer transfer, Optional<Receiving> receiving)
+            throws IOException, InterruptedException {
+        OptionalDouble limit = seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
+        Optional<Path> out = receiving.map(given -> resultFolder(given.out, file));
+        LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
+
+        LinkConsole console = new LinkConsole(options, out(), err());
+        ChannelSaver channels = new ChannelSaver(console);
+        LiveBundles live = new LiveBundles(plugins.folder(), hangSeconds, console);
+        console.onStart(live::started);
+        LinkSession session = new LinkSession(options, live.catalog(), channels);
+        Optional<LinkResult> result;
+        CtrlC hook = new CtrlC(session::stop);
+        try (live;
+                hook) {
+            result = receiving.isPresent()
+                    ? new LivePort(wantedPort(receiving.get().port), session, console).run(options, live)
+                    : session.run();
+        } finally {
+            console.clearProgress();
+        }
+        result.ifPresent(console::summarise);
+        channels.saved().ifPresent(saved -> saved.lines().forEach(console::print));
+        return result.isPresent() && result.get().problems().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+}
