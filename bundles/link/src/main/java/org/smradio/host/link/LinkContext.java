@@ -1,21 +1,26 @@
 package org.smradio.host.link;
 
-import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.link.flow.ThreadStarter;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.flow.Supervisor;
+import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.rx.RxStatistics;
 import org.smradio.host.link.swap.EventLog;
+import org.smradio.host.link.swap.Fallbacks;
 import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Modem;
 
 /**
- * What all parts of one link use.
+ * What all parts of one link use. It holds no plugin.
  *
+ * @param radioType of {@code --radio}
  * @param run tells this run of the transmitter from others
- * @param stopped whether the user has asked the link to end
  */
 public record LinkContext(
         LinkOptions options,
+        Radios.Type radioType,
+        LinkReader.Needs needs,
+        Fallbacks catalog,
         Modem modem,
         Antennas antennas,
         double sampleRate,
@@ -23,17 +28,22 @@ public record LinkContext(
         EventLog log,
         RxStatistics statistics,
         Observers observers,
-        ThreadStarter threads,
-        BooleanSupplier stopped) {
+        Supervisor threads) {
+    public boolean transmits() {
+        return options.role().transmits();
+    }
 
-    TxStreams txStreams() {
+    /** Whether samples flow whether or not this side keeps up. */
+    public boolean live() {
+        return radioType == Radios.Type.STREAM || radioType == Radios.Type.DEVICE;
+    }
+
+    public TxStreams txStreams() {
         return new TxStreams(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
     }
 
     /** The samples that {@code --seconds} allows. */
     public long sampleLimit() {
-        return options.seconds().isPresent()
-                ? (long) Math.ceil(options.seconds().getAsDouble() * sampleRate)
-                : Long.MAX_VALUE;
+        return (long) Math.ceil(options.seconds().orElse(Double.POSITIVE_INFINITY) * sampleRate);
     }
 }

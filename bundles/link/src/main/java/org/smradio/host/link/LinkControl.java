@@ -2,9 +2,25 @@ package org.smradio.host.link;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
+import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.rx.DecoderLoop;
+import org.smradio.host.link.rx.RxStatistics;
+import org.smradio.host.link.rx.SampleInput;
+import org.smradio.host.link.rx.SynchroniserLoop;
+import org.smradio.host.link.swap.EventLog;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.LiveKeys;
+import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.Swap;
+import org.smradio.host.link.swap.SwapMachine;
+import org.smradio.host.link.tx.TransmitLoop;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
@@ -14,12 +30,67 @@ import org.smradio.host.phy.plugin.Origin;
  * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is
  * built and tried beside the running stages, and one that is refused leaves the link as it was.
  */
-public interface LinkControl {
+public final class LinkControl {
     /** For a change that holds whatever others have changed before it. */
-    long ANY_SWAP = Long.MAX_VALUE;
+    public static final long ANY_SWAP = Long.MAX_VALUE;
+
+    private static final long POLL_MILLIS = 20;
+
+    /** Without a frame for this long, a change is as much in effect as it can be. */
+    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** A transmitter that has sent fewer frames since a change may merely be slow. */
+    private static final int FRAMES_ON_THE_WAY = 8;
+
+    private final LinkContext shared;
+    private final Pipeline pipeline;
+    private final SwapMachine swaps;
+
+    LinkControl(Pipeline pipeline) {
+        this.pipeline = pipeline;
+
+        shared = pipeline.shared;
+        swaps = pipeline.swaps;
+    }
 
     /** A snapshot, with the last {@value LinkStatus#RECENT_SWAPS} swaps. It never waits for a change under way. */
-    LinkStatus status();
+    public LinkStatus status() {
+        return status(LinkStatus.RECENT_SWAPS);
+    }
+
+    LinkStatus status(int mostSwaps) {
+        EventLog log = shared.log();
+        RxStatistics statistics = shared.statistics();
+        boolean ended = log.ended();
+        // Read before the settings, so that a client never has older settings than its count of swaps says.
+        long swapCount = log.swapCount();
+        List<LinkStatus.RadioStatus> radios =
+                pipeline.radios().stream().map(OpenRadio::status).toList();
+        long radioOverflows =
+                radios.stream().mapToLong(radio -> radio.mishaps().overflows()).sum();
+        Optional<SampleInput> input = pipeline.input;
+        boolean current =
+                pipeline.synchroniser.filter(SynchroniserLoop::isCurrent).isPresent()
+                        && (ended || !input.orElseThrow().stalled());
+        return new LinkStatus(
+                !ended,
+                log.seconds(),
+                input.map(SampleInput::samples)
+                        .orElseGet(() -> pipeline.transmitter.orElseThrow().samples()),
+                radioOverflows + input.map(from -> from.queue().overflows()).orElse(0L),
+                frames(ended),
+                statistics.payload(),
+                statistics.mean(),
+                current ? statistics.latest() : new LinkStatus.Measures(Double.NaN, Double.NaN, Double.NaN),
+                statistics.receivers(),
+                radios,
+                pipeline.incoming.report(),
+                pipeline.recorder.running(),
+                swaps.settings(),
+                swapCount,
+                log.lastSwaps(mostSwaps),
+                log.warnings());
+    }
 
     /**
      * Changes the link at a frame boundary. It returns once the first frame of the new set-up has been decoded, or
@@ -28,7 +99,7 @@ public interface LinkControl {
      * @param assignments such as {@code receiver=mmse,zf} or {@code channel.doppler_hz=70}; all or none take effect
      * @throws BadInputException if it is refused, or the link has ended
      */
-    default Swap set(List<String> assignments) throws InterruptedException {
+    public Swap set(List<String> assignments) throws InterruptedException {
         return set(assignments, ANY_SWAP);
     }
 
@@ -37,14 +108,27 @@ public interface LinkControl {
      *
      * @param seenSwaps the {@link LinkStatus#swapCount} of the status on which the change is based
      */
-    Swap set(List<String> assignments, long seenSwaps) throws InterruptedException;
+    public Swap set(List<String> assignments, long seenSwaps) throws InterruptedException {
+        if (shared.log().ended()) {
+            throw new BadInputException("The link has ended.", "Start it again, with --set.");
+        }
+        Handover handover = swaps.set(assignments, seenSwaps);
+        Swap swap = awaitEffect(handover);
+        Optional<String> failure = handover.failure();
+        if (failure.isPresent()) {
+            throw new BadInputException(failure.get(), "The link has fallen back. Mend the plugin, or choose another.");
+        }
+        return swap;
+    }
 
     /**
      * Judges a change as {@link #set} would, short of building and trying it.
      *
      * @throws BadInputException if it would be refused
      */
-    void check(List<String> assignments) throws InterruptedException;
+    public void check(List<String> assignments) throws InterruptedException {
+        swaps.check(assignments);
+    }
 
     /**
      * Resolves the link again, after bundles were installed, updated or removed. It takes up the new instances. In
@@ -54,16 +138,33 @@ public interface LinkControl {
      * @param reason for the swap's record, such as "my-receiver.jar was updated"
      * @return empty if the link's stages are what they were
      */
-    Optional<Swap> pluginsChanged(String reason) throws InterruptedException;
+    public Optional<Swap> pluginsChanged(String reason) throws InterruptedException {
+        if (shared.log().ended()) {
+            return Optional.empty();
+        }
+        Optional<Handover> handover = swaps.pluginsChanged(reason);
+        if (handover.isPresent()) {
+            return Optional.of(awaitEffect(handover.get()));
+        }
+        pipeline.decoding.ifPresent(DecoderLoop::followAgain);
+        return Optional.empty();
+    }
 
     /** Whether a stage of the present set-up comes from there. */
-    boolean uses(Origin origin);
+    public boolean uses(Origin origin) {
+        return swaps.setup().stages().stream()
+                .anyMatch(stage -> stage.installed().origin().equals(origin));
+    }
 
     /** Why the link has stopped using a plugin, in whole sentences, if it has failed. It never waits. */
-    Optional<String> failure(Plugin<?, ?> plugin);
+    public Optional<String> failure(Plugin<?, ?> plugin) {
+        return shared.catalog().failure(plugin);
+    }
 
     /** The present set-up as an experiment file. */
-    String experiment();
+    public String experiment() {
+        return swaps.setup().reader().yaml(shared.catalog().installed());
+    }
 
     /**
      * Records what the receive antennas receive from now on.
@@ -71,15 +172,28 @@ public interface LinkControl {
      * @param recording as for {@code --record}
      * @throws BadInputException if it cannot be opened, or one is running
      */
-    void startRecording(String recording);
+    public void startRecording(String recording) {
+        if (pipeline.input.isEmpty()) {
+            throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
+        }
+        Setup setup = swaps.setup();
+        Radios radios = new Radios(setup.reader(), shared.catalog().installed(), setup.config(), shared.log()::warn);
+        pipeline.recorder.start(radios.chooseRecording(RadioSpec.parse("the recording", recording)));
+    }
 
     /** Completes and closes the recording, and says whether there was one. */
-    boolean stopRecording() throws InterruptedException;
+    public boolean stopRecording() throws InterruptedException {
+        return pipeline.recorder.stop();
+    }
 
     /** The keys that {@link #set} takes in this link, such as {@code receiver} and {@code radio.tx_gain_db}. */
-    List<String> liveKeys();
+    public List<String> liveKeys() {
+        return new LiveKeys(shared).allowed();
+    }
 
-    Modem modem();
+    public Modem modem() {
+        return shared.modem();
+    }
 
     /**
      * Detects the start of a frame again, with a second instance of the first receiver. It never waits for a change
@@ -89,12 +203,48 @@ public interface LinkControl {
      * @param payload what was sent, if that is known
      * @return empty if the scheme has changed since, or that instance has failed
      */
-    Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException;
+    public Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
+        return pipeline.inspection.inspect(frame, payload);
+    }
 
-    void addObserver(FrameObserver observer);
+    public void addObserver(FrameObserver observer) {
+        shared.observers().add(observer);
+    }
 
-    void removeObserver(FrameObserver observer);
+    public void removeObserver(FrameObserver observer) {
+        shared.observers().remove(observer);
+    }
 
     /** As {@link LinkSession#windDown}. */
-    void stop();
+    public void stop() {
+        shared.threads().stop(false);
+    }
+
+    private Swap awaitEffect(Handover handover) throws InterruptedException {
+        pipeline.decoding.ifPresent(DecoderLoop::followAgain);
+        long begunAt = System.nanoTime();
+        long enough = pipeline.transmitter.map(TransmitLoop::frames).orElse(0L) + FRAMES_ON_THE_WAY;
+        while (!handover.awaitDone(POLL_MILLIS) && !shared.log().ended()) {
+
+            boolean sending = pipeline.transmitter
+                    .filter(own -> !own.paused() && own.frames() < enough)
+                    .isPresent();
+            if (!handover.begun() || sending) {
+                begunAt = System.nanoTime();
+            } else if (Math.min(pipeline.idleNanos(), System.nanoTime() - begunAt) > QUIET_NANOS) {
+                break;
+            }
+        }
+        return handover.swap();
+    }
+
+    private LinkStatus.Frames frames(boolean ended) {
+        Optional<FrameCount> count = pipeline.synchroniser.map(SynchroniserLoop::count);
+        OptionalLong sent = pipeline.transmitter
+                .map(own -> OptionalLong.of(own.frames()))
+                .orElseGet(() -> count.orElseThrow().sent());
+        return count.isEmpty()
+                ? new LinkStatus.Frames(sent, 0, 0, 0, 0)
+                : shared.statistics().frames(sent, count.get().lost(), ended);
+    }
 }

@@ -6,23 +6,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.payload.Destination;
+import org.smradio.host.link.payload.FileReceiver;
+import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.link.payload.FileSender;
-import org.smradio.host.link.swap.LinkSettings;
+import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.swap.EventLog;
+import org.smradio.host.link.swap.Setup;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
-import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Stage;
 
-/** The files of one live command: its inputs, which nothing may change, and its output folder with link.json. */
-final class LinkFiles implements Closeable {
+/** The files of one live command: its inputs, which nothing may change, what it sends and receives, and link.json. */
+public final class LinkFiles implements Closeable {
     private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
     private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -35,7 +41,10 @@ final class LinkFiles implements Closeable {
     private final Inputs inputs = new Inputs();
     private final List<Use> uses = new ArrayList<>();
     private Optional<OutputFolder> folder = Optional.empty();
-    private OffsetDateTime date;
+    private Optional<FileSender> outgoing = Optional.empty();
+    private Destination destination;
+    private FileReceiver incoming;
+    private String date;
     private long nextSave = System.nanoTime();
     private boolean warned;
 
@@ -49,35 +58,84 @@ final class LinkFiles implements Closeable {
         this.reports = reports;
     }
 
-    /** Protects the experiment and what is sent, and locks the output folder. */
-    void open() throws IOException {
+    /** Protects the inputs, locks the output folder, and opens what is sent. */
+    void open(Setup setup, Catalog catalog, List<Radios.Chosen> radios) throws IOException {
+        LinkOptions.Transfer transfer = options.transfer();
         inputs.add(options.file());
         add("the experiment", List.of(options.file()));
-        if (options.transfer().send().equals(Optional.of(FileSender.STANDARD))) {
+        if (transfer.send().equals(Optional.of(FileSender.STANDARD))) {
             inputs.add(STANDARD_INPUT);
             add("standard input", List.of(STANDARD_INPUT));
+        } else {
+            add("--send", transfer.send().stream().toList());
         }
         if (options.out().isPresent()) {
             Path dir = options.out().get();
             folder = Optional.of(OutputFolder.open(dir, OutputFolder.Use.LIVE, listener::note));
             add("--out", outputNames().stream().map(dir::resolve).toList());
         }
-    }
-
-    /** Protects the data files of a link's stages. */
-    synchronized void protect(LinkConfig config) throws IOException {
-        for (Stage<?> stage : LinkSettings.stagesOf(config)) {
+        for (Stage<?> stage : stagesWithChannel(setup, catalog)) {
             inputs.add(stage.settings());
         }
+        destination = new Destination(transfer.receive(), listener::note);
+        incoming = new FileReceiver(destination);
+        for (Radios.Chosen radio : radios) {
+            if (radio.stage().plugin().isRecording()) {
+                if (radio.context().txChannels() > 0) {
+                    checkFree(radio.spec().option(), radio.spec().files());
+                }
+                add(radio.spec().option(), radio.spec().files());
+            }
+        }
+        checkFree("--receive", destination.files());
+        outgoing = transfer.send().map(path -> FileSender.open(path, transfer.loop()));
+    }
+
+    /** A channel's data file is protected even from a command that simulates no channel, such as rx. */
+    private static List<Stage<?>> stagesWithChannel(Setup setup, Catalog catalog) {
+        List<Stage<?>> stages = new ArrayList<>(setup.stages());
+        if (setup.config().air().isEmpty() && setup.reader().gives("channel.file")) {
+            try {
+                stages.addAll(Setup.resolve(setup.reader(), catalog, new LinkReader.Needs(false, true))
+                        .stages());
+            } catch (BadInputException noUsableChannel) {
+                // A command that needs no channel must not fail on one.
+            }
+        }
+        return stages;
+    }
+
+    Optional<FileSender> outgoing() {
+        return outgoing;
+    }
+
+    /** Call it once the inputs are open, and before any recording is. */
+    FileReceiver claimDestination() throws IOException {
+        destination.refuseIfInUse();
+        add("--receive", destination.files());
+        return incoming;
+    }
+
+    /** What kept the user's bytes from crossing whole, once the link has ended. */
+    Optional<String> transferProblem() {
+        Optional<FileReport> report = incoming.report();
+        if (report.isPresent()) {
+            return report.filter(file -> !file.complete()).map(file -> file.problem() + destination.whatIsKept(file));
+        }
+        if (options.role().receives()
+                && (outgoing.isPresent() || options.transfer().receive().isPresent())) {
+            return Optional.of("No part of a file arrived, so every byte is missing, and nothing was written.");
+        }
+        return outgoing.flatMap(FileSender::problem);
     }
 
     /** Notes files that something such as {@code --send} uses. */
-    synchronized void add(String by, List<Path> files) {
+    private void add(String by, List<Path> files) {
         files.forEach(file -> uses.add(new Use(by, file)));
     }
 
     /** Refuses an output that has the name of another option's file. */
-    synchronized void checkFree(String option, List<Path> files) {
+    public void checkFree(String option, List<Path> files) {
         for (Path file : files) {
             for (Use use : uses) {
                 if (same(file, use.path())) {
@@ -91,21 +149,22 @@ final class LinkFiles implements Closeable {
 
     /** Once nothing can refuse the command: moves the earlier outputs aside, all together. */
     void begin() throws IOException {
-        date = OffsetDateTime.now(ZoneId.systemDefault());
+        date = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                OffsetDateTime.now(ZoneId.systemDefault()).withNano(0));
         if (folder.isPresent()) {
             folder.get().clear(outputNames());
         }
     }
 
     /** Rewrites link.json if that is due, so that a killed link leaves one. A failure does not end the link. */
-    void saveProgress(Supplier<LinkStatus> status) {
+    void saveProgress(LinkControl link) {
         long start = System.nanoTime();
         if (start - nextSave < 0) {
             return;
         }
         try {
             FileClaim.renewInputs();
-            saveReport(status.get(), List.of());
+            saveReport(link.status(EventLog.MOST_SWAPS), List.of());
         } catch (IOException e) {
             if (!warned) {
                 listener.warn(e.getMessage() + " The link goes on, and keeps trying.");
@@ -134,17 +193,19 @@ final class LinkFiles implements Closeable {
     }
 
     @Override
-    public synchronized void close() throws IOException {
-        try (inputs) {
-            if (folder.isPresent()) {
-                folder.get().close();
+    public void close() throws IOException {
+        OutputFolder locked = folder.orElse(null);
+        try (inputs;
+                locked) {
+            if (outgoing.isPresent()) {
+                outgoing.get().close();
             }
         }
     }
 
     private Optional<Path> saveReport(LinkStatus status, List<String> problems) throws IOException {
         return reports && folder.isPresent()
-                ? Optional.of(folder.get().write(LinkJson.NAME, LinkJson.file(status, problems, date)))
+                ? Optional.of(folder.get().write(LinkJson.NAME, LinkJson.of(Optional.of(date), status, problems)))
                 : Optional.empty();
     }
 

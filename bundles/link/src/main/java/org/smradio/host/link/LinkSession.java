@@ -1,16 +1,16 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.link.flow.ThreadStarter;
-import org.smradio.host.link.payload.ControlMessages;
+import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.rx.ActiveDecoders;
 import org.smradio.host.link.rx.Diagnosis;
@@ -19,11 +19,9 @@ import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
-import org.smradio.host.link.swap.LiveKeys;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory;
 import org.smradio.host.link.swap.StageFactory.Stages;
-import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -35,16 +33,8 @@ public final class LinkSession {
     private final Catalog installed;
     private final LinkListener listener;
     private final Function<LinkConfig, Modem> modems;
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private final Supervisor threads = new Supervisor();
     private boolean decodes = true;
-    private volatile boolean stopped;
-    private volatile boolean hurried;
-
-    /** What is needed until the link runs. It must not outlive that, since it holds the first plugins. */
-    private record Start(
-            LinkContext shared, RadioSetup radioSetup, RadioSetup.Plan plan, Fallbacks fallbacks, Setup setup) {}
-
-    private record Opened(LinkContext shared, Pipeline pipeline, RunningLink link, Transfers transfers) {}
 
     /** The catalog is asked again at each change, from any thread. */
     public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
@@ -67,13 +57,12 @@ public final class LinkSession {
 
     /** Ends the transmission first, and then the rest. For any thread, at any time; it returns at once. */
     public void stop() {
-        hurried = true;
-        windDown();
+        threads.stop(true);
     }
 
     /** As {@link #stop}, but loopback gets the time to decode the frames that are on their way. */
     public void windDown() {
-        stopped = true;
+        threads.stop(false);
     }
 
     /**
@@ -85,116 +74,29 @@ public final class LinkSession {
      */
     public Optional<LinkResult> run() throws IOException, InterruptedException {
         try (LinkFiles files = new LinkFiles(options, listener, decodes)) {
-            return run(files);
-        }
-    }
-
-    private Optional<LinkResult> run(LinkFiles files) throws IOException, InterruptedException {
-        Optional<Opened> opened = open(files);
-        if (opened.isEmpty()) {
-            return Optional.empty();
-        }
-        try (Transfers transfers = opened.get().transfers()) {
-            RunningLink link = opened.get().link();
-            LinkContext shared = opened.get().shared();
-            shared.log().start();
-            files.saveProgress(link::status);
-            shared.threads().run(() -> listener.started(link));
-            Runnable progress = () -> {
-                listener.progress(link.status());
-                files.saveProgress(() -> link.status(EventLog.MOST_SWAPS));
-            };
-            new LinkThreads(shared, opened.get().pipeline(), progress, () -> hurried).run();
-            shared.log().end();
-            return Optional.of(conclude(link, opened.get().pipeline(), transfers, shared.log()));
+            Optional<Pipeline> opened = open(files);
+            return opened.isPresent() ? Optional.of(run(opened.get(), files)) : Optional.empty();
         } finally {
             stop();
         }
     }
 
-    private Optional<Opened> open(LinkFiles files) throws IOException, InterruptedException {
-        Start start = check();
-        LinkContext shared = start.shared();
-        RadioSetup radioSetup = start.radioSetup();
-        LinkOptions.Role role = options.role();
-        StageFactory factory = new StageFactory(
-                shared.modem(),
-                shared.txStreams(),
-                new ControlMessages(shared.run()),
-                radioSetup.needs(),
-                options.hangSeconds(),
-                role.transmits(),
-                options.transfer().send().isPresent(),
-                radioSetup.live(),
-                shared.stopped());
-        files.open();
-        files.protect(start.setup().config());
-        protectUnusedChannel(start, files);
-        Transfers transfers = new Transfers(options, start.plan(), files, listener::note);
-        Pipeline pipeline = new Pipeline(shared);
-        Optional<Stages> first = Optional.empty();
-        Optional<ActiveDecoders> decoders = Optional.empty();
-        boolean done = false;
-        try {
-            Stages stages = factory.first(start.setup());
-            first = Optional.of(stages);
-            decoders =
-                    stages.decoder().map(primary -> new ActiveDecoders(shared, stages, ActiveDecoders.Occasion.START));
-            decoders.ifPresent(active -> active.awaitShadows(options.hangSeconds() + 1));
-            factory.warmUpFirst(stages);
-            if (stopped) {
-                return Optional.empty();
-            }
-
-            LiveKeys keys = new LiveKeys(
-                    role.transmits(),
-                    role.receives(),
-                    radioSetup.needs().simulatedAir(),
-                    radioSetup.type() == Radios.Type.DEVICE);
-            SwapMachine swaps = new SwapMachine(stages, factory, start.fallbacks(), keys, pipeline, shared.log());
-            pipeline.open(radioSetup, start.plan(), stages, decoders, swaps, transfers);
-
-            RunningLink link = new RunningLink(
-                    shared, pipeline, swaps, start.fallbacks(), keys, transfers.incoming(), this::windDown);
-            files.begin();
-            done = true;
-            return Optional.of(new Opened(shared, pipeline, link, transfers));
-        } catch (PluginFault fault) {
-            throw new IOException(
-                    "The link cannot start: a plugin " + fault.unlessRefusal().getMessage() + ".", fault);
-        } finally {
-            if (!done) {
-                pipeline.closeRadios();
-                first.ifPresent(Stages::close);
-                decoders.ifPresent(ActiveDecoders::retire);
-                transfers.close();
-            }
-        }
-    }
-
-    /** The file's channel must keep its meaning even after a command that simulates none, such as rx. */
-    private static void protectUnusedChannel(Start start, LinkFiles files) throws IOException {
-        LinkReader reader = start.setup().reader();
-        if (start.setup().config().air().isEmpty() && reader.gives("channel.file")) {
-            try {
-                files.protect(reader.configure(start.fallbacks(), new LinkReader.Needs(false, true), warning -> {}));
-            } catch (BadInputException noUsableChannel) {
-                // A command that needs no channel must not fail on one.
-                return;
-            }
-        }
-    }
-
-    private Start check() {
-        RadioSetup radioSetup = new RadioSetup(options, installed, decodes);
-        LinkReader reader = LinkReader.open(options.file(), options.overrides());
+    /** It is a method of its own so that no local variable keeps the first plugins alive while the link runs. */
+    private Optional<Pipeline> open(LinkFiles files) throws IOException, InterruptedException {
+        Radios.Type type = LinkRadios.check(options, installed);
+        LinkReader.Needs needs = new LinkReader.Needs(
+                decodes && options.role().receives(),
+                type == Radios.Type.LOOPBACK || options.ends().throughChannel());
         Fallbacks catalog = new Fallbacks(installed);
-        Setup setup = Setup.resolve(reader, catalog, radioSetup.needs());
+        Setup setup = Setup.resolve(LinkReader.open(options.file(), options.overrides()), catalog, needs);
         LinkConfig config = setup.config();
-        EventLog log = new EventLog(listener::warn, listener::note);
+        EventLog log = new EventLog(listener);
         setup.warnings().forEach(log::warn);
         LinkContext shared = new LinkContext(
                 options,
+                type,
+                needs,
+                catalog,
                 modems.apply(config),
                 config.antennas(),
                 config.sampleRate(),
@@ -202,35 +104,65 @@ public final class LinkSession {
                 log,
                 new RxStatistics(),
                 new Observers(log::warn),
-                new ThreadStarter(this::fail),
-                () -> stopped);
+                threads);
         listener.planned(config, shared.modem());
-        return new Start(shared, radioSetup, radioSetup.plan(reader, catalog, config, shared), catalog, setup);
-    }
+        LinkRadios radios = new LinkRadios(shared, setup);
+        files.open(setup, catalog, radios.chosen);
 
-    private void fail(Throwable cause) {
-        if (!(stopped && cause instanceof InterruptedException)) {
-            failure.compareAndSet(null, cause);
+        StageFactory factory = new StageFactory(shared);
+        Deque<Runnable> undo = new ArrayDeque<>(List.of(radios::close));
+        try {
+            Stages stages = factory.first(setup);
+            undo.add(stages::close);
+            Optional<ActiveDecoders> decoders =
+                    stages.decoder().map(primary -> new ActiveDecoders(shared, stages, ActiveDecoders.Occasion.START));
+            undo.add(() -> decoders.ifPresent(ActiveDecoders::retire));
+            decoders.ifPresent(active -> active.awaitShadows(options.hangSeconds() + 1));
+            factory.warmUpFirst(stages);
+            if (threads.stopped()) {
+                return Optional.empty();
+            }
+            Pipeline pipeline = new Pipeline(shared, radios, files, stages, decoders);
+            files.begin();
+            undo.clear();
+            return Optional.of(pipeline);
+        } catch (PluginFault fault) {
+            throw new IOException(
+                    "The link cannot start: a plugin " + fault.unlessRefusal().getMessage() + ".", fault);
+        } finally {
+            undo.forEach(Runnable::run);
         }
-        stop();
     }
 
-    private LinkResult conclude(RunningLink link, Pipeline pipeline, Transfers transfers, EventLog log) {
-        Throwable cause = failure.get();
-        pipeline.synchroniser()
-                .filter(synchroniser -> decodes && cause == null)
-                .flatMap(synchroniser -> Diagnosis.of(synchroniser, link.status(), options.role()))
-                .ifPresent(log::warn);
+    private LinkResult run(Pipeline pipeline, LinkFiles files) throws InterruptedException {
+        LinkControl link = new LinkControl(pipeline);
+        EventLog log = pipeline.shared.log();
+        log.start();
+        files.saveProgress(link);
+        threads.run(() -> listener.started(link));
+        pipeline.run(() -> {
+            listener.progress(link.status());
+            files.saveProgress(link);
+        });
+        log.end();
+
+        Optional<Throwable> cause = threads.failure();
+        Optional<SynchroniserLoop> synchroniser = pipeline.synchroniser.filter(any -> decodes);
+        if (cause.isEmpty()) {
+            synchroniser
+                    .flatMap(loop -> Diagnosis.of(loop, link.status(), options.role()))
+                    .ifPresent(log::warn);
+        }
         List<String> problems = Stream.of(
-                        Optional.ofNullable(cause).map(LinkResult::problem),
-                        pipeline.recording().failure(),
-                        pipeline.input().flatMap(SampleInput::problem),
-                        pipeline.synchroniser().filter(synchroniser -> decodes).flatMap(SynchroniserLoop::problem),
-                        transfers.problem())
+                        cause.map(LinkResult::problem),
+                        pipeline.recorder.failure(),
+                        pipeline.input.flatMap(SampleInput::problem),
+                        synchroniser.flatMap(SynchroniserLoop::problem),
+                        files.transferProblem())
                 .flatMap(Optional::stream)
                 .toList();
-        LinkResult saved = transfers.files().saveResult(link.status(EventLog.MOST_SWAPS), problems);
-        if (cause instanceof RuntimeException unchecked) {
+        LinkResult saved = files.saveResult(link.status(EventLog.MOST_SWAPS), problems);
+        if (cause.orElse(null) instanceof RuntimeException unchecked) {
             throw unchecked;
         }
         return saved;

@@ -1,20 +1,25 @@
 package org.smradio.host.link;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.smradio.api.Settings;
+import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.link.swap.Swap;
 
 /**
- * A link at one moment. It holds no plugin. What has not been measured is NaN.
+ * A link at one moment, as {@link LinkJson} writes it. It holds no plugin. What has not been measured is NaN.
  *
  * @param seconds of wall time since samples began to flow
  * @param samples on each antenna: received, or for {@code tx} sent
  * @param overflows times that received samples were lost, in the radio or in the queue behind it
+ * @param latest of the last frame, unless that is stale
  * @param receivers the one that delivers, then its shadows, then those that were swapped out
  * @param file present once a part or the end of a file has come
  * @param recording present while one runs
@@ -26,13 +31,14 @@ public record LinkStatus(
         double seconds,
         long samples,
         long overflows,
-        Frames frames,
-        Payload payload,
-        Signal signal,
+        @JsonUnwrapped(prefix = "frames_") Frames frames,
+        @JsonUnwrapped Payload payload,
+        @JsonUnwrapped Measures mean,
+        Measures latest,
         List<ReceiverStatus> receivers,
         List<RadioStatus> radios,
-        Optional<FileReport> file,
-        Optional<String> recording,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<FileReport> file,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<String> recording,
         LinkSettings settings,
         long swapCount,
         List<Swap> swaps,
@@ -55,15 +61,14 @@ public record LinkStatus(
      * @param bits of the known sequence, in good and bad frames
      */
     public record Payload(long bytes, long bits, long bitErrors) {
+        @JsonProperty
         public double ber() {
             return (double) bitErrors / bits;
         }
     }
 
     /** What the synchroniser measured on a frame, or its mean over frames. The SNR is averaged as a power. */
-    public record Measures(double snrDb, double carrierOffsetHz, double clockOffsetPpm) {}
-
-    public record Signal(Measures mean, Measures latest) {}
+    public record Measures(double snrDb, double cfoHz, double clockPpm) {}
 
     /** What a receiver does in the link. */
     public enum Duty {
@@ -75,42 +80,43 @@ public record LinkStatus(
     /**
      * What a receiver has decoded.
      *
-     * @param skipped frames that it left out as a shadow
+     * @param framesSkipped those that it left out as a shadow
      * @param bits compared with the known sequence, or for a shadow with the first receiver's good payload
-     * @param nanos of wall time for all its frames
+     * @param frameMsMean the wall time to decode a frame, in milliseconds
      */
-    public record Counts(long framesOk, long framesBad, long skipped, long bits, long bitErrors, long nanos) {
-        public double meanMillis() {
-            return 1e-6 * nanos / (framesOk + framesBad);
-        }
-    }
+    public record Counts(
+            long framesOk,
+            long framesBad,
+            long framesSkipped,
+            long bits,
+            long bitErrors,
+            double ber,
+            double frameMsMean) {}
 
     /**
      * One build and one setting of a receiver, behind one build and one setting of an estimator.
      *
      * @param id unique in the run
+     * @param name with all its settings
+     * @param label the shortest name that tells it from the others, such as "ep (iterations: 3, build 2)"
      * @param build counts the builds of this plugin that the link has used, from 1
-     * @param difference from the other rows of the same plugin, such as "iterations: 3, build 2"; may be empty
      * @param total over all the times that it ran
      * @param sinceSwap on the frames since the last swap
      * @param failure why it was last stopped
      */
     public record ReceiverStatus(
             long id,
-            LinkSettings.StageSettings receiver,
+            String name,
+            String label,
+            String bundle,
+            String version,
             int build,
-            LinkSettings.StageSettings estimator,
-            String difference,
+            String estimator,
             Duty duty,
-            Counts total,
+            @JsonUnwrapped Counts total,
             Counts sinceSwap,
-            double p999Millis,
-            Optional<String> failure) {
-        /** The shortest name that tells it from the others. */
-        public String label() {
-            return difference.isEmpty() ? receiver.name() : receiver.name() + " (" + difference + ")";
-        }
-    }
+            double frameMsP999,
+            Optional<String> failure) {}
 
     /**
      * A radio or a recording that the link has open.
@@ -119,13 +125,20 @@ public record LinkStatus(
      * @param actual as the device rounded them
      */
     public record RadioStatus(
-            String spec, int txChannels, int rxChannels, Settings settings, Settings actual, Mishaps mishaps) {}
+            String radio,
+            int txChannels,
+            int rxChannels,
+            Map<String, Value> settings,
+            Map<String, Value> actual,
+            @JsonUnwrapped Mishaps mishaps) {}
 
+    @JsonProperty
     public double airSeconds() {
         return samples / settings.sampleRate();
     }
 
     /** Air time for each second of wall time: above 1 is faster than real time. */
+    @JsonProperty
     public double realTimeFactor() {
         return airSeconds() / seconds;
     }

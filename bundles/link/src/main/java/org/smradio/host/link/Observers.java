@@ -12,6 +12,11 @@ public final class Observers implements FrameObserver {
     private final Consumer<String> warnings;
     private volatile List<FrameObserver> all = List.of();
 
+    /** The arguments are passed along, since a lambda that captured them would be allocated for each frame. */
+    private interface Call<T> {
+        void on(FrameObserver observer, T subject, byte[] payload, boolean good);
+    }
+
     Observers(Consumer<String> warnings) {
         this.warnings = warnings;
     }
@@ -26,43 +31,29 @@ public final class Observers implements FrameObserver {
 
     @Override
     public void samples(Samples samples) {
-        List<FrameObserver> now = all;
-        for (int i = 0; i < now.size(); i++) {
-            try {
-                now.get(i).samples(samples);
-            } catch (RuntimeException | LinkageError e) {
-                dismiss(now.get(i), e);
-            }
-        }
-    }
-
-    @Override
-    public void frame(Frame frame, byte[] payload, boolean good) {
-        List<FrameObserver> now = all;
-        for (int i = 0; i < now.size(); i++) {
-            try {
-                now.get(i).frame(frame, payload, good);
-            } catch (RuntimeException | LinkageError e) {
-                dismiss(now.get(i), e);
-            }
-        }
+        tell((observer, subject, payload, good) -> observer.samples(subject), samples, null, false);
     }
 
     @Override
     public void found(Frame frame) {
+        tell((observer, subject, payload, good) -> observer.found(subject), frame, null, false);
+    }
+
+    @Override
+    public void frame(Frame frame, byte[] payload, boolean good) {
+        tell(FrameObserver::frame, frame, payload, good);
+    }
+
+    private <T> void tell(Call<T> call, T subject, byte[] payload, boolean good) {
         List<FrameObserver> now = all;
         for (int i = 0; i < now.size(); i++) {
             try {
-                now.get(i).found(frame);
+                call.on(now.get(i), subject, payload, good);
             } catch (RuntimeException | LinkageError e) {
-                dismiss(now.get(i), e);
+                remove(now.get(i));
+                warnings.accept("An observer of the link %s, and was removed."
+                        .formatted(PluginFault.of(e).getMessage()));
             }
         }
-    }
-
-    private void dismiss(FrameObserver observer, Throwable cause) {
-        remove(observer);
-        warnings.accept("An observer of the link %s, and was removed."
-                .formatted(PluginFault.of(cause).getMessage()));
     }
 }

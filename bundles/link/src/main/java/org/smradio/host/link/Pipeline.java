@@ -1,97 +1,91 @@
 package org.smradio.host.link;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.smradio.api.radio.SampleSink;
+import java.util.function.BooleanSupplier;
 import org.smradio.api.radio.SampleSource;
-import org.smradio.host.link.flow.RingBuffer;
+import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.radio.OpenRadio;
-import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.radio.Recorder;
 import org.smradio.host.link.rx.ActiveDecoders;
 import org.smradio.host.link.rx.DecoderLoop;
-import org.smradio.host.link.rx.FileDelivery;
 import org.smradio.host.link.rx.InitialScheme;
 import org.smradio.host.link.rx.Inspection;
-import org.smradio.host.link.rx.QueuedFrame;
 import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
-import org.smradio.host.link.tx.FrameTransmitter;
 import org.smradio.host.link.tx.TransmitLoop;
-import org.smradio.host.link.tx.TxOutput;
-import org.smradio.host.loopback.IdealSwitch;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 
-/** A link's radios, queues and threads, from the opening of the first to the end of the last. */
-final class Pipeline implements SwapMachine.SignalPath {
-    private static final long FRAME_QUEUE_BYTES = 32L << 20;
-    private static final int MOST_QUEUED_FRAMES = 256;
-    private static final int LEAST_QUEUED_FRAMES = 2;
+/** A link's signal path and its threads. A part is absent if this command has no use for it. */
+public final class Pipeline {
+    private static final long TICK_MILLIS = 20;
+    private static final double PROGRESS_SECONDS = 0.25;
+
+    /** For a receiver to deliver its first samples, before the transmitter starts regardless. */
+    private static final double LISTEN_SECONDS = 3;
+
+    /** Without a frame, after the transmitter has finished. A flowgraph may hold samples for longer than a device. */
+    private static final double QUIET_SECONDS = 0.5;
+
+    private static final double STREAM_QUIET_SECONDS = 3;
+
+    /** Once the link is to stop, for each of its threads. */
+    private static final double STOP_SECONDS = 2;
 
     /** How long a user's change waits for its shadows to be built. */
     private static final double SHADOW_TIMEOUT_SECONDS = 1;
 
-    private final LinkContext shared;
-    private final List<OpenRadio> radios = new ArrayList<>();
-    private Recording recording;
-    private volatile Inspection inspection;
-    private Optional<SampleInput> input = Optional.empty();
-    private Optional<SampleSource> source = Optional.empty();
-    private Optional<SynchroniserLoop> synchroniser = Optional.empty();
-    private Optional<DecoderLoop> decoding = Optional.empty();
-    private Optional<TxOutput> output = Optional.empty();
-    private Optional<FrameTransmitter> transmitter = Optional.empty();
-    private Optional<TransmitLoop> sender = Optional.empty();
+    final LinkContext shared;
+    final LinkRadios radios;
+    final FileReceiver incoming;
+    final SwapMachine swaps;
+    final Recorder recorder;
+    final Optional<SampleInput> input;
+    final Optional<SynchroniserLoop> synchroniser;
+    final Optional<DecoderLoop> decoding;
+    final Optional<TransmitLoop> transmitter;
+    volatile Inspection inspection;
+    private Runnable progress;
+    private long progressAt = System.nanoTime();
 
-    Pipeline(LinkContext shared) {
-        this.shared = shared;
-    }
-
-    /** Opens the radios, and joins the parts. Nothing is sent or received yet. */
-    void open(
-            RadioSetup radioSetup,
-            RadioSetup.Plan plan,
-            Stages first,
-            Optional<ActiveDecoders> decoders,
-            SwapMachine swaps,
-            Transfers transfers)
+    /** Opens the radios. Nothing is sent or received yet. */
+    Pipeline(LinkContext shared, LinkRadios radios, LinkFiles files, Stages first, Optional<ActiveDecoders> decoders)
             throws IOException {
-        inspect(first);
-        for (Radios.Chosen chosen : plan.radios()) {
-            radios.add(new OpenRadio(chosen));
-        }
-        transfers.checkDestination();
-        source = radios.stream()
-                .flatMap(radio -> radio.radio().source().stream())
-                .findFirst();
-        boolean realTime = source.map(SampleSource::realTime).orElse(false);
-        recording = new Recording(shared.log(), transfers.files(), realTime);
-        if (shared.options().role().receives()) {
-            input = Optional.of(new SampleInput(shared, realTime, recording));
-        }
-        if (shared.options().role().transmits()) {
-            output = Optional.of(output(radioSetup, plan, first.setup().config()));
-            transmitter = Optional.of(
-                    new FrameTransmitter(shared, output.get(), first.writer().orElseThrow(), swaps));
-            sender = Optional.of(new TransmitLoop(shared, output.get(), transmitter.get(), transfers.outgoing()));
-        }
-        Optional<InitialScheme> firstScheme = decoders.filter(active -> transmitter.isEmpty())
-                .map(active -> new InitialScheme(
-                        shared.modem(), first.setup().config(), plan.radios().get(0)));
-        input.ifPresent(from -> joinReceiver(from, radioSetup, decoders, swaps, transfers.incoming(), firstScheme));
-        plan.recording().ifPresent(recording::start);
+        this.shared = shared;
+        this.radios = radios;
+        LinkConfig config = first.setup().config();
+        swaps = new SwapMachine(shared, first, this);
+        inspection = new Inspection(shared, config);
+        radios.open();
+        incoming = files.claimDestination();
+        boolean realTime = radios.source().filter(SampleSource::realTime).isPresent();
+        recorder = new Recorder(shared.log(), files, realTime);
+        input = shared.options().role().receives()
+                ? Optional.of(new SampleInput(shared, realTime, recorder))
+                : Optional.empty();
+        transmitter = shared.transmits()
+                ? Optional.of(new TransmitLoop(
+                        shared, radios.sink(config, input), first.writer().orElseThrow(), swaps, files.outgoing()))
+                : Optional.empty();
+        Optional<InitialScheme> firstScheme = decoders.filter(any -> !shared.transmits())
+                .map(any -> new InitialScheme(shared.modem(), config, radios.chosen.get(0)));
+        synchroniser = input.map(
+                from -> new SynchroniserLoop(shared, from, incoming, transmitter.map(own -> own::frames), firstScheme));
+        decoding = decoders.map(
+                receivers -> new DecoderLoop(shared, synchroniser.orElseThrow(), receivers, incoming, swaps));
+        radios.recording.ifPresent(recorder::start);
     }
 
-    @Override
+    /** Lets the stages take over at the next frame boundary. It does not wait for one. */
     public void offer(Stages stages, Handover handover) {
         boolean byUser = handover.swap().cause() == Swap.Cause.COMMAND;
         ActiveDecoders.Occasion occasion = byUser && stages.rebuilt().contains(Kind.RECEIVER.key())
@@ -101,115 +95,133 @@ final class Pipeline implements SwapMachine.SignalPath {
         if (byUser) {
             decoders.ifPresent(next -> next.awaitShadows(SHADOW_TIMEOUT_SECONDS));
         }
-        Runnable mark = () -> recording.mark(handover.swap());
+        Runnable mark = () -> recorder.mark(handover.swap());
         boolean sending = stages.writer().isPresent() || stages.air().isPresent();
         if (!sending) {
             handover.begin(OptionalInt.empty());
             mark.run();
         }
         // The decoder must know of a frame before the transmitter can send it.
-        decoding.ifPresent(thread -> thread.offer(decoders, handover));
+        decoding.ifPresent(loop -> loop.offer(decoders, handover));
         if (sending) {
-            transmitter.orElseThrow().offer(new FrameTransmitter.Change(stages.writer(), stages.air(), handover, mark));
+            transmitter.orElseThrow().offer(stages, handover, mark);
         }
         inspection.close();
-        inspect(stages);
+        inspection = new Inspection(shared, stages.setup().config());
     }
 
-    Inspection inspection() {
-        return inspection;
-    }
-
-    @Override
     public List<OpenRadio> radios() {
-        return radios;
+        return radios.opened;
     }
 
-    Recording recording() {
-        return recording;
-    }
-
-    Optional<SampleInput> input() {
-        return input;
-    }
-
-    Optional<SampleSource> source() {
-        return source;
-    }
-
-    Optional<SynchroniserLoop> synchroniser() {
-        return synchroniser;
-    }
-
-    Optional<DecoderLoop> decoding() {
-        return decoding;
-    }
-
-    Optional<FrameTransmitter> transmitter() {
-        return transmitter;
-    }
-
-    Optional<TransmitLoop> sender() {
-        return sender;
-    }
-
-    @Override
+    /** Empty unless the channel is simulated. */
     public Optional<SimulatedLink> air() {
-        return output.flatMap(TxOutput::air);
+        return transmitter.flatMap(TransmitLoop::air);
     }
 
-    /** The one that transmits comes first, and a failure of one does not keep the other open. */
-    void closeRadios() {
-        radios.forEach(radio -> shared.threads().run(radio::close));
+    /** How long the decoder has had nothing to do. */
+    long idleNanos() {
+        return decoding.map(DecoderLoop::idleNanos).orElse(Long.MAX_VALUE);
     }
 
-    private void inspect(Stages stages) {
-        inspection = new Inspection(
-                shared.modem(), stages.setup().config(), shared.options().hangSeconds());
+    /** Starts the threads and ends them in the right order, whether the data ends, the user stops the link or it fails. */
+    void run(Runnable onProgress) throws InterruptedException {
+        progress = onProgress;
+        Supervisor threads = shared.threads();
+        Optional<Thread> decoder = decoding.map(loop -> threads.start("decoder", loop::run));
+        Optional<Thread> synchronising = synchroniser.map(loop -> threads.start("synchroniser", loop::run));
+        long limit = transmitter.isPresent() ? Long.MAX_VALUE : shared.sampleLimit();
+        Optional<Thread> reader = radios.source()
+                .map(source -> threads.start("reader", () -> input.orElseThrow().readFrom(source, limit)));
+        try {
+            if (transmitter.isPresent()) {
+                transmit(reader);
+                input.ifPresent(SampleInput::stopReading);
+            }
+            await(reader, () -> input.ifPresent(SampleInput::stopReading));
+        } finally {
+            input.ifPresent(SampleInput::stopReading);
+            input.ifPresent(SampleInput::finish);
+            threads.run(recorder::end);
+            radios.close();
+        }
+        await(synchronising, () -> {});
+        await(decoder, () -> {});
+        if (decoder.isPresent() && decoder.get().isAlive()) {
+            decoding.orElseThrow().abandon();
+            decoder.get().interrupt();
+            await(decoder, () -> {});
+        }
     }
 
-    private TxOutput output(RadioSetup radioSetup, RadioSetup.Plan plan, LinkConfig link) throws IOException {
-        SampleSink sink = radios.isEmpty()
-                ? input.orElseThrow()
-                : radios.get(0).radio().sink().orElseThrow();
-        if (plan.rfSwitch().isPresent()) {
-            plan.rfSwitch().get().follow(radios.get(0).radio());
+    private void transmit(Optional<Thread> reader) throws InterruptedException {
+        if (reader.isPresent()) {
+            long start = System.nanoTime();
+            waitWhile(() ->
+                    reader.get().isAlive() && !input.orElseThrow().listening() && secondsSince(start) < LISTEN_SECONDS);
         }
-        if (link.air().isPresent()) {
-            SimulatedLink air = new SimulatedLink(link, shared.txStreams(), sink);
-            return new TxOutput(air, Optional.of(air), plan.shift(), radioSetup.live());
+        await(
+                Optional.of(shared.threads()
+                        .start("transmitter", () -> transmitter.orElseThrow().run(radios.shift))),
+                () -> {});
+        if (reader.isPresent()) {
+            awaitLastFrames(reader.get());
         }
-        if (plan.routed()) {
-            sink = new IdealSwitch(
-                    shared.modem().schedule().orElseThrow(), shared.antennas().tx(), sink);
-        }
-        return new TxOutput(sink, Optional.empty(), plan.shift(), radioSetup.live());
     }
 
-    private void joinReceiver(
-            SampleInput from,
-            RadioSetup radioSetup,
-            Optional<ActiveDecoders> decoders,
-            SwapMachine swaps,
-            FileReceiver incoming,
-            Optional<InitialScheme> firstScheme) {
-        long frameBytes =
-                2L * Float.BYTES * shared.antennas().rx() * shared.modem().longestFrame();
-        long affordable = Math.min(MOST_QUEUED_FRAMES, from.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
-        RingBuffer<QueuedFrame.Slot> frames =
-                new RingBuffer<>((int) Math.max(LEAST_QUEUED_FRAMES, affordable), QueuedFrame.Slot::new);
-        FileDelivery.Ending ending =
-                radioSetup.live() ? FileDelivery.Ending.ONCE_WHOLE_OR_OVER : FileDelivery.Ending.ONCE_A_LOOP_IS_WHOLE;
-        if (transmitter.isPresent() || shared.options().transfer().receive().isEmpty()) {
-            ending = FileDelivery.Ending.NEVER;
+    private void awaitLastFrames(Thread reader) throws InterruptedException {
+        SynchroniserLoop loop = synchroniser.orElseThrow();
+        double timeout = input.orElseThrow().realTime() ? QUIET_SECONDS : STREAM_QUIET_SECONDS;
+        long start = System.nanoTime();
+        waitWhile(() -> reader.isAlive()
+                && loop.stopsReceived() < TransmitLoop.STOP_MESSAGES
+                && (secondsSince(start) < timeout || 1e-9 * Math.min(loop.quietNanos(), idleNanos()) < timeout));
+        // A transmitter that was stopped says so only once, and its last frames are still on their way.
+        long stoppedAt = System.nanoTime();
+        while (shared.threads().stopped()
+                && reader.isAlive()
+                && loop.stopsReceived() == 0
+                && secondsSince(stoppedAt) < QUIET_SECONDS) {
+            Thread.sleep(TICK_MILLIS);
         }
-        synchroniser = Optional.of(
-                new SynchroniserLoop(shared, from, frames, incoming, transmitter.map(own -> own::frames), firstScheme));
-        FileDelivery delivery = new FileDelivery(incoming, ending, from::stopReading);
-        decoding = decoders.map(receivers -> new DecoderLoop(
-                frames, receivers, delivery, shared, swaps, radioSetup.type() == Radios.Type.RECORDING));
-        if (decoding.isEmpty()) {
-            frames.close();
+    }
+
+    /** Waits for a thread's own end. Once the link is to stop, it tells the thread so, and waits only a little more. */
+    private void await(Optional<Thread> thread, Runnable stop) throws InterruptedException {
+        if (thread.isPresent()) {
+            while (thread.get().isAlive() && !shared.threads().stopped()) {
+                thread.get().join(TICK_MILLIS);
+                tick();
+            }
+            stop.run();
+            long toldAt = System.nanoTime();
+            while (thread.get().isAlive() && secondsSince(toldAt) < stopSeconds()) {
+                thread.get().join(TICK_MILLIS);
+            }
         }
+    }
+
+    /** Loopback radiates nothing and holds few frames, so a slow receiver may finish them. */
+    private double stopSeconds() {
+        boolean patient = radios().isEmpty() && !shared.threads().hurried();
+        return patient ? Math.max(STOP_SECONDS, shared.options().hangSeconds()) : STOP_SECONDS;
+    }
+
+    private void waitWhile(BooleanSupplier condition) throws InterruptedException {
+        while (condition.getAsBoolean() && !shared.threads().stopped()) {
+            Thread.sleep(TICK_MILLIS);
+            tick();
+        }
+    }
+
+    private void tick() {
+        if (secondsSince(progressAt) >= PROGRESS_SECONDS) {
+            progressAt = System.nanoTime();
+            progress.run();
+        }
+    }
+
+    private static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) * 1e-9;
     }
 }

@@ -34,7 +34,7 @@ class ComparisonTest extends BenchTest {
 
         assertThat(replay.swapCount()).isOne();
         assertThat(replay.receivers()).hasSize(2).allSatisfy(receiver -> {
-            assertThat(receiver.total().skipped()).isZero();
+            assertThat(receiver.total().framesSkipped()).isZero();
             assertThat(receiver.total().framesOk()).isEqualTo(replay.frames().ok());
             assertThat(receiver.total().bits()).isEqualTo(replay.payload().bits());
         });
@@ -49,7 +49,7 @@ class ComparisonTest extends BenchTest {
 
         LinkStatus replay = bench.rx().set("receiver=mmse,broken").run().status();
 
-        assertThat(replay.receivers().get(1).total().skipped())
+        assertThat(replay.receivers().get(1).total().framesSkipped())
                 .isEqualTo(replay.frames().ok() - 2);
         assertThat(replay.receivers().get(1).failure()).get().asString().contains("a slip");
     }
@@ -121,7 +121,7 @@ class ComparisonTest extends BenchTest {
         long sinceSwap = status.frames().ok() - swap.frame().orElseThrow();
         assertThat(status.receivers())
                 .allSatisfy(receiver -> assertThat(frames(receiver.sinceSwap())
-                                + receiver.sinceSwap().skipped())
+                                + receiver.sinceSwap().framesSkipped())
                         .isEqualTo(sinceSwap));
     }
 

@@ -33,13 +33,13 @@ class OutageTest extends BenchTest {
         LinkStatus during = live.control().status();
         assertThat(during.frames().lost()).isLessThanOrEqualTo(FRAMES_A_SECOND);
         assertThat(during.warnings()).singleElement().asString().contains(WARNING + " 0.09 s");
-        assertThat(during.signal().latest().snrDb()).isNaN();
+        assertThat(during.latest().snrDb()).isNaN();
         bench.device.tape.addAll(bench.tape.tape.subList(bench.device.tape.size(), bench.tape.tape.size()));
         live.await(
                 status -> status.frames().sent().isPresent() && status.frames().ok() == sent - 1500);
         LinkStatus after = live.stop().status();
         assertThat(after.frames()).isEqualTo(new LinkStatus.Frames(OptionalLong.of(sent), sent - 1500, 0, 1500, 0));
-        assertThat(after.signal().latest().snrDb()).isCloseTo(25, within(1e-9));
+        assertThat(after.latest().snrDb()).isCloseTo(25, within(1e-9));
         assertThat(bench.told).anyMatch(text -> text.contains("back") && text.contains("1500 frame(s)"));
     }
 
@@ -49,7 +49,7 @@ class OutageTest extends BenchTest {
         link.awaitMoreFrames(20);
         link.control().set(List.of("front_end.tx_gains_db=[-50]"));
         link.await(status -> status.frames().lost() > FRAMES_A_SECOND);
-        assertThat(link.control().status().signal().latest().snrDb()).isNaN();
+        assertThat(link.control().status().latest().snrDb()).isNaN();
         assertThat(bench.told).singleElement().asString().contains(WARNING);
         assertThat(link.control().set(List.of("front_end.tx_gains_db=[0]")).summary())
                 .isEqualTo("front_end {tx_gains_db: [-50]} to {tx_gains_db: [0]}");
@@ -81,7 +81,7 @@ class OutageTest extends BenchTest {
         LinkResult result = bench.rx().run();
         assertNothingLost(result);
         assertThat(bench.told).isEmpty();
-        assertThat(result.status().signal().latest().snrDb()).isNaN();
+        assertThat(result.status().latest().snrDb()).isNaN();
     }
 
     @Test
@@ -107,7 +107,7 @@ class OutageTest extends BenchTest {
         Bench.Running live = bench.rx().radio("device").start();
         bench.device.tape.addAll(bench.tape.tape.subList(0, 10));
         live.await(status -> !status.warnings().isEmpty());
-        assertThat(live.control().status().signal().latest().snrDb()).isNaN();
+        assertThat(live.control().status().latest().snrDb()).isNaN();
         assertThat(live.stop().status().warnings()).singleElement().asString().contains("no samples");
     }
 

@@ -195,12 +195,12 @@ class SwapTest extends BenchTest {
         List<LinkStatus.Counts> receivers = result.status().receivers().stream()
                 .map(LinkStatus.ReceiverStatus::total)
                 .toList();
-        assertThat(receivers).allMatch(each -> each.framesOk() + each.framesBad() + each.skipped() == frames);
+        assertThat(receivers).allMatch(each -> each.framesOk() + each.framesBad() + each.framesSkipped() == frames);
         assertThat(receivers.get(1).bitErrors())
                 .isPositive()
                 .isEqualTo(2 * receivers.get(1).framesBad());
-        assertThat(result.status().receivers().get(1).p999Millis()).isPositive();
-        assertThat(receivers.get(2).skipped()).isEqualTo(frames);
+        assertThat(result.status().receivers().get(1).frameMsP999()).isPositive();
+        assertThat(receivers.get(2).framesSkipped()).isEqualTo(frames);
         assertThat(receivers.get(3).framesOk()).isEqualTo(2);
         assertThat(bench.told).singleElement().asString().contains("shadow broken", "a slip");
     }

@@ -66,19 +66,7 @@ public final class SimulatedLink implements SampleSink {
     }
 
     /** A channel, noise and front end that are built but not yet in use. Good for one {@link #replace}. */
-    public static final class Prepared {
-        private final TxFrontEnd transmitter;
-        private final StreamChannel channel;
-        private final RxFrontEnd receiver;
-        private final double delay;
-
-        private Prepared(TxFrontEnd transmitter, StreamChannel channel, RxFrontEnd receiver, double delay) {
-            this.transmitter = transmitter;
-            this.channel = channel;
-            this.receiver = receiver;
-            this.delay = delay;
-        }
-    }
+    public record Prepared(TxFrontEnd transmitter, StreamChannel channel, RxFrontEnd receiver, double delay) {}
 
     /**
      * For a plan that has {@link LinkConfig#air}. The receiver gets one channel for each receive antenna.

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Mishaps;
+import org.smradio.host.lab.channels.ChannelSaver;
 import org.smradio.host.link.LinkControl;
-import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
@@ -18,7 +18,7 @@ import org.smradio.host.link.payload.FileSender;
 import org.smradio.launcher.cli.common.StatusLine;
 
 /** What the user sees of a live link: warnings and progress on standard error, and a summary at the end. */
-final class LinkConsole implements LinkListener {
+final class LinkConsole extends ChannelSaver {
     private final LinkOptions options;
     private final PrintWriter out;
     private final PrintWriter err;
@@ -50,6 +50,7 @@ final class LinkConsole implements LinkListener {
 
     @Override
     public void started(LinkControl control) {
+        super.started(control);
         starters.forEach(starter -> starter.accept(control));
         if (options.role().transmits()
                 && options.seconds().isEmpty()
@@ -79,15 +80,13 @@ final class LinkConsole implements LinkListener {
         if (status.payload().bits() > 0) {
             row("Bits", errors(status.payload().bits(), status.payload().bitErrors()));
         }
-        LinkStatus.Measures mean = status.signal().mean();
+        LinkStatus.Measures mean = status.mean();
         if (!Double.isNaN(mean.snrDb())) {
             row(
                     "Signal",
                     format(
                             "SNR %.1f dB, carrier offset %d Hz, clock offset %.1f ppm",
-                            mean.snrDb(),
-                            Math.round(mean.carrierOffsetHz()),
-                            Math.round(10 * mean.clockOffsetPpm()) / 10.0));
+                            mean.snrDb(), Math.round(mean.cfoHz()), Math.round(10 * mean.clockPpm()) / 10.0));
         }
         status.receivers().forEach(receiver -> row("Receiver", receiver(receiver)));
         status.radios().stream()
@@ -135,7 +134,7 @@ final class LinkConsole implements LinkListener {
         } else if (status.payload().bits() > 0) {
             text += format(" | BER %.2e", status.payload().ber());
         }
-        double snrDb = status.signal().latest().snrDb();
+        double snrDb = status.latest().snrDb();
         return Double.isNaN(snrDb) ? text : text + format(" | SNR %.1f dB", snrDb);
     }
 
@@ -154,18 +153,21 @@ final class LinkConsole implements LinkListener {
                 ? ""
                 : " (" + receiver.duty().name().toLowerCase(Locale.ROOT) + ")";
         LinkStatus.Counts total = receiver.total();
-        String name = receiver.difference().isEmpty() ? receiver.receiver().text() : receiver.label();
+        String name = receiver.label().contains("(") ? receiver.label() : receiver.name();
         String text =
                 format("%s%s: %d ok, %d bad", StatusLine.printable(name), duty, total.framesOk(), total.framesBad());
-        if (total.skipped() > 0) {
-            text += format(", %d skipped", total.skipped());
+        if (total.framesSkipped() > 0) {
+            text += format(", %d skipped", total.framesSkipped());
         }
         if (total.bits() > 0) {
-            text += format(", BER %.2e", (double) total.bitErrors() / total.bits());
+            text += format(", BER %.2e", total.ber());
         }
-        return Double.isNaN(total.meanMillis())
+        return Double.isNaN(total.frameMsMean())
                 ? text
-                : text + format("; %.2f ms a frame, 99.9 %% within %.2f ms", total.meanMillis(), receiver.p999Millis());
+                : text
+                        + format(
+                                "; %.2f ms a frame, 99.9 %% within %.2f ms",
+                                total.frameMsMean(), receiver.frameMsP999());
     }
 
     private static String errors(long bits, long errors) {
@@ -176,7 +178,7 @@ final class LinkConsole implements LinkListener {
         Mishaps mishaps = radio.mishaps();
         return format(
                 "%s: %d overflows, %d underflows, %d late, %d timeouts, %d values clipped",
-                radio.spec(),
+                radio.radio(),
                 mishaps.overflows(),
                 mishaps.underflows(),
                 mishaps.late(),

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import org.smradio.host.lab.channels.ChannelSaver;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkOptions.Ends;
 import org.smradio.host.link.LinkOptions.Role;
@@ -143,10 +142,9 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
 
         LinkConsole console = new LinkConsole(options, out(), err());
-        ChannelSaver channels = new ChannelSaver(console);
         LiveBundles live = new LiveBundles(plugins.folder(), hangSeconds, console);
         console.onStart(live::started);
-        LinkSession session = new LinkSession(options, live.catalog(), channels);
+        LinkSession session = new LinkSession(options, live.catalog(), console);
         Optional<LinkResult> result;
         CtrlC hook = new CtrlC(session::stop);
         try (live;
@@ -158,7 +156,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
             console.clearProgress();
         }
         result.ifPresent(console::summarise);
-        channels.saved().ifPresent(saved -> saved.lines().forEach(console::print));
+        console.saved().ifPresent(saved -> saved.lines().forEach(console::print));
         return result.isPresent() && result.get().problems().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

@@ -1,5 +1,7 @@
 package org.smradio.host.lab.channels;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,7 +22,12 @@ import org.smradio.host.output.OutputFolder;
  * @param stride frames from one snapshot to the next
  * @param snrDb at which a simulation on this file has the link's own signal and noise
  */
-public record ChannelFile(Path path, int snapshots, long stride, double spacingHz, double snrDb) {
+public record ChannelFile(
+        @JsonIgnore Path path,
+        int snapshots,
+        @JsonProperty("frames_per_snapshot") long stride,
+        double spacingHz,
+        double snrDb) {
     public static final String NAME = "channels.npy";
 
     /** Values for each bin where taps will be fitted to them, so that linear interpolation loses nothing. */
@@ -72,6 +79,11 @@ public record ChannelFile(Path path, int snapshots, long stride, double spacingH
             }
         }
         return energy / channels.snapshots().size() / band.pairs() / width * band.noiseAtZeroDb() / typical;
+    }
+
+    @JsonProperty
+    String file() {
+        return path.getFileName().toString();
     }
 
     /** The line for an experiment file in any folder. */

@@ -6,49 +6,25 @@ import java.util.Optional;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkResult;
-import org.smradio.host.link.LinkStatus;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.config.LinkConfig;
 
-/** Collects the channels of a link and saves them at its end. Other events go on to the user's listener. */
-public final class ChannelSaver implements LinkListener {
-    private final LinkListener user;
+/** The part of a listener that collects the channels of a link, and saves them at its end. */
+public abstract class ChannelSaver implements LinkListener {
     private volatile Optional<ChannelLog> log = Optional.empty();
-
     private Optional<ChannelFile> saved = Optional.empty();
-
-    public ChannelSaver(LinkListener user) {
-        this.user = user;
-    }
 
     @Override
     public void planned(LinkConfig plan, Modem modem) {
         if (!plan.receivers().isEmpty()) {
             log = Optional.of(new ChannelLog(Band.of(plan, modem)));
         }
-        user.planned(plan, modem);
     }
 
     @Override
     public void started(LinkControl control) {
         log.ifPresent(control::addObserver);
-        user.started(control);
-    }
-
-    @Override
-    public void warn(String warning) {
-        user.warn(warning);
-    }
-
-    @Override
-    public void note(String note) {
-        user.note(note);
-    }
-
-    @Override
-    public void progress(LinkStatus status) {
-        user.progress(status);
     }
 
     @Override

@@ -18,10 +18,6 @@ public final class Powers {
         noise = new double[antennas];
     }
 
-    private static double signal(Frame frame, int rx) {
-        return frame.noise(rx) * Math.pow(10, frame.snrDb(rx) / 10);
-    }
-
     public static double decibels(double power) {
         return 10 * Math.log10(power);
     }
@@ -29,7 +25,7 @@ public final class Powers {
     public void add(Frame frame) {
         frames++;
         for (int rx = 0; rx < signal.length; rx++) {
-            signal[rx] += signal(frame, rx);
+            signal[rx] += frame.noise(rx) * Math.pow(10, frame.snrDb(rx) / 10);
             noise[rx] += frame.noise(rx);
         }
     }

@@ -27,21 +27,21 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
                 : IntStream.iterate(LOWEST_DB, db -> db <= HIGHEST_DB && db < ownDb, db -> db + STEP_DB)
                         .mapToObj(db -> at(first, db))
                         .toList();
-        List<ErrorCounter> counters = Stream.concat(wanted.stream(), Stream.of(at(first, ownDb)))
-                .map(ErrorCounter::new)
-                .toList();
-        String above = counters.stream()
-                .filter(counter -> counter.snrDb() > ownDb)
-                .map(counter -> text(counter.snrDb()))
+        String above = wanted.stream()
+                .map(point -> point.snr().orElseThrow().snrDb())
+                .filter(db -> db > ownDb)
+                .map(CurvePlan::text)
                 .collect(Collectors.joining(", "));
         if (!above.isEmpty()) {
             notes.accept("The recording's own SNR is %s dB, so the points above it are left out: snr_db %s."
                     .formatted(text(ownDb), above));
         }
-        ErrorCounter last = counters.get(counters.size() - 1);
+        Stream<Point> below =
+                wanted.stream().filter(point -> point.snr().orElseThrow().snrDb() < ownDb);
         return new CurvePlan(
                 curve.name(),
-                Stream.concat(counters.stream().filter(counter -> counter.snrDb() < ownDb), Stream.of(last))
+                Stream.concat(below, Stream.of(at(first, ownDb)))
+                        .map(ErrorCounter::new)
                         .toList());
     }
 
@@ -78,7 +78,7 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
 
     CurveResult result() {
         return new CurveResult(
-                new Curve(name, counters.stream().map(ErrorCounter::point).toList()),
+                new Curve(name, counters.stream().map(counter -> counter.point).toList()),
                 wanted().stream()
                         .filter(ErrorCounter::isFinished)
                         .map(ErrorCounter::result)
@@ -88,9 +88,9 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
     /** For the user, once the points are finished. */
     Optional<String> losses() {
         String list = wanted().stream()
-                .filter(counter -> counter.isFinished() && counter.lost() > 0)
-                .map(counter -> counter.lost() + " of " + counter.work().tally().blocks() + " at "
-                        + text(counter.snrDb()) + " dB")
+                .filter(counter -> counter.isFinished() && counter.lost > 0)
+                .map(counter ->
+                        counter.lost + " of " + counter.work.tally().blocks() + " at " + text(counter.snrDb()) + " dB")
                 .collect(Collectors.joining(", "));
         return list.isEmpty()
                 ? Optional.empty()

@@ -11,24 +11,19 @@ import org.smradio.host.simulation.engine.TaskResult;
 
 /** The errors of one receiver at one SNR. A block is a frame, and frames count as independent. */
 final class ErrorCounter {
-    private final Point point;
+    final Point point;
+    TaskResult work;
+
+    /** Frames that were not found. */
+    long lost;
+
     private final StopRule rule;
-    private long frames;
-    private long lost;
-    private long badFrames;
-    private long bits;
-    private long errors;
-    private long squaredErrors;
-    private long nanos;
     private volatile boolean finished;
 
     ErrorCounter(Point point) {
         this.point = point;
+        work = TaskResult.none(point.measurement());
         rule = new StopRule(point.stop(), 1);
-    }
-
-    Point point() {
-        return point;
     }
 
     LinkConfig link() {
@@ -39,14 +34,11 @@ final class ErrorCounter {
         return point.snr().orElseThrow().snrDb();
     }
 
-    void add(int bytes, long bitErrors, long spentNanos) {
-        frames++;
-        bits += (long) Byte.SIZE * bytes;
-        errors += bitErrors;
-        squaredErrors += bitErrors * bitErrors;
-        badFrames += Long.signum(bitErrors);
-        nanos += spentNanos;
-        finished = rule.isMetBy(work());
+    void add(int bytes, long errors, long nanos) {
+        ErrorTally frame = new ErrorTally(
+                1, 1, Long.signum(errors), (long) Byte.SIZE * bytes, errors, errors * errors, 0, 0, 0, 0, 0, 0);
+        work = new TaskResult(work.tally().plus(frame), work.seconds() + 1e-9 * nanos, Map.of());
+        finished = rule.isMetBy(work);
     }
 
     /** A frame that was not found leaves the receiver to guess, so half its bits are wrong. */
@@ -57,7 +49,7 @@ final class ErrorCounter {
 
     /** The recording has ended. */
     void finish() {
-        finished = frames > 0;
+        finished = work.tally().blocks() > 0;
     }
 
     boolean isFinished() {
@@ -65,22 +57,11 @@ final class ErrorCounter {
     }
 
     boolean endsCurve() {
-        return finished && rule.endsCurve(work().tally());
-    }
-
-    long lost() {
-        return lost;
-    }
-
-    TaskResult work() {
-        return new TaskResult(
-                new ErrorTally(frames, frames, badFrames, bits, errors, squaredErrors, 0, 0, 0, 0, 0, 0),
-                1e-9 * nanos,
-                Map.of());
+        return finished && rule.endsCurve(work.tally());
     }
 
     PointResult result() {
-        TaskResult work = work();
+
         return new PointResult(point, work.tally().outcome(), work.seconds(), Map.of());
     }
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
@@ -25,9 +26,9 @@ import org.smradio.host.experiment.RecordedExperiment;
 import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
-import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
+import org.smradio.host.link.rx.Replay;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.config.LinkConfig;
@@ -51,7 +52,8 @@ public final class RecordedRun {
     private final Experiment experiment;
     private final RadioSpec spec;
     private final LinkConfig first;
-    private final Recording recording;
+    private final Radios.Chosen recording;
+    private final Modem modem;
     private final Consumer<String> console;
     private final Set<String> notes = new LinkedHashSet<>();
     private volatile boolean cancelled;
@@ -80,7 +82,8 @@ public final class RecordedRun {
         experiment.warnings().forEach(this::note);
         first = linkOf(experiment.curves().get(0));
         Radios radios = new Radios(LinkReader.open(options.file(), options.overrides()), catalog, first, this::note);
-        recording = new Recording(radios.choose(spec, 0, first.antennas().rx()), Modem.of(first), () -> !cancelled);
+        recording = radios.choose(spec, 0, first.antennas().rx());
+        modem = Modem.of(first);
     }
 
     /** Makes {@link #run} return within a moment, with the points that are finished. For any thread. */
@@ -96,21 +99,19 @@ public final class RecordedRun {
      */
     public Optional<RunResult> run(Origin engine) throws IOException, InterruptedException {
         // Each SNR opens the recording again by its name, so it is held open to keep other commands from replacing it.
-        OpenRadio held = new OpenRadio(recording.radio());
-        try (held;
+        try (Replay held = new Replay(recording, modem, (piece, start) -> !cancelled);
                 Inputs inputs = new Inputs();
                 FrameIndex index = new FrameIndex()) {
             inputs.add(options.file());
-            index.build(recording);
-            problem = index.problem();
+            index.build(held, modem, first.antennas().rx());
+            problem = held.problem();
             if (cancelled) {
                 return Optional.empty();
             }
             List<CurvePlan> curves = plan(index);
             try (ResultFolder folder = ResultFiles.open(RunResult.notBegun(experiment), options.out(), console)) {
                 measure(curves, index);
-                List<StoredPoint> points = curves.stream()
-                        .flatMap(curve -> curve.wanted().stream())
+                List<StoredPoint> points = wanted(curves)
                         .filter(ErrorCounter::isFinished)
                         .map(counter -> stored(counter, engine))
                         .toList();
@@ -132,11 +133,11 @@ public final class RecordedRun {
     }
 
     private List<CurvePlan> plan(FrameIndex index) throws IOException {
-        if (index.frames() == 0 && problem.isPresent()) {
+        if (index.frames == 0 && problem.isPresent()) {
             throw new IOException(problem.get());
         }
-        if (index.frames() == 0) {
-            throw index.fileFrames() > 0
+        if (index.frames == 0) {
+            throw index.holdsFile
                     ? spec.refusal(
                             "carries a file, whose bits are not known here",
                             "Record a link without --send, which sends the known sequence.")
@@ -147,22 +148,23 @@ public final class RecordedRun {
         List<CurvePlan> curves = new ArrayList<>();
         for (Curve curve : experiment.curves()) {
             LinkConfig link = linkOf(curve);
-            Optional<Powers> own =
-                    index.powers(recording.modem().schemeId(link)).filter(any -> hasSameFrames(link));
-            own.ifPresentOrElse(
-                    powers -> curves.add(CurvePlan.of(curve, powers, this::note)),
-                    () -> note("The curve %s is left out, since the recording was not sent with its settings."
-                            .formatted(Words.quote(curve.name()))));
+            Powers own = index.schemes.get(modem.schemeId(link));
+            if (own != null && hasSameFrames(link)) {
+                curves.add(CurvePlan.of(curve, own, this::note));
+            } else {
+                note("The curve %s is left out, since the recording was not sent with its settings."
+                        .formatted(Words.quote(curve.name())));
+            }
         }
         if (curves.isEmpty()) {
             throw spec.refusal(
                     "was sent with another modulation, precoder or code than this file's",
                     "Use the transmitter's file.");
         }
-        console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames()));
-        if (index.lost() > 0) {
+        console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames));
+        if (index.lost > 0) {
             note("The recording itself has lost %d of %d frames, and they count at every SNR."
-                    .formatted(index.lost(), index.lost() + index.frames()));
+                    .formatted(index.lost, index.lost + index.frames));
         }
         return curves;
     }
@@ -183,7 +185,7 @@ public final class RecordedRun {
                 .collect(Collectors.groupingBy(
                         counter -> new Level(
                                 counter.snrDb(),
-                                recording.modem().schemeId(counter.link()),
+                                modem.schemeId(counter.link()),
                                 counter.link().seed()),
                         LinkedHashMap::new,
                         Collectors.toList()));
@@ -213,15 +215,12 @@ public final class RecordedRun {
     /** Returns whether any of these points was still needed. */
     private boolean replay(List<ErrorCounter> counters, List<CurvePlan> curves, FrameIndex index)
             throws IOException, InterruptedException {
-        List<ErrorCounter> wanted = curves.stream()
-                .flatMap(curve -> curve.wanted().stream())
-                .filter(counters::contains)
-                .toList();
+        List<ErrorCounter> wanted = wanted(curves).filter(counters::contains).toList();
         if (wanted.isEmpty() || cancelled) {
             return false;
         }
         try (Worker worker = new Worker("decoder", options.hangSeconds())) {
-            new NoisyReplay(recording, index, wanted, worker).run();
+            new NoisyReplay(modem, index, wanted, worker, () -> !cancelled).run(recording);
         }
         return true;
     }
@@ -236,8 +235,7 @@ public final class RecordedRun {
                 experiment.sweep(),
                 results.stream().map(CurveResult::curve).toList(),
                 List.copyOf(notes));
-        boolean complete =
-                curves.stream().flatMap(curve -> curve.wanted().stream()).allMatch(ErrorCounter::isFinished);
+        boolean complete = wanted(curves).allMatch(ErrorCounter::isFinished);
         return new RunResult(measured, results, complete, options.threads(), Simd.description());
     }
 
@@ -245,10 +243,8 @@ public final class RecordedRun {
      * The key holds the counts in place of a hash of the recording, so an earlier point is kept only if it is equal.
      */
     private StoredPoint stored(ErrorCounter counter, Origin engine) {
-        String key = Fingerprint.of(PointKey.of(counter.point(), engine)
-                + spec.text()
-                + counter.work().tally());
-        return new StoredPoint(key, counter.point().stop().blockErrors(), true, counter.work());
+        String key = Fingerprint.of(PointKey.of(counter.point, engine) + spec.text() + counter.work.tally());
+        return new StoredPoint(key, counter.point.stop().blockErrors(), true, counter.work);
     }
 
     private synchronized void note(String note) {
@@ -259,5 +255,9 @@ public final class RecordedRun {
 
     private static LinkConfig linkOf(Curve curve) {
         return ((Measurement.Recorded) curve.points().get(0).measurement()).link();
+    }
+
+    private static Stream<ErrorCounter> wanted(List<CurvePlan> curves) {
+        return curves.stream().flatMap(curve -> curve.wanted().stream());
     }
 }

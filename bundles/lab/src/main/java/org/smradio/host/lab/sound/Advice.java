@@ -54,36 +54,36 @@ final class Advice {
         if (input.broken() > 0) {
             lines.add(name + " has samples that are not numbers. Check the recording's type.");
         }
-        if (input.clipped() > CLIPPED_SHARE) {
-            lines.add(name + " clips in " + fixed(100 * input.clipped(), 2)
+        if (input.clippedShare() > CLIPPED_SHARE) {
+            lines.add(name + " clips in " + fixed(100 * input.clippedShare(), 2)
                     + " % of its samples. Lower radio.rx_gain_db or radio.tx_gain_db, or add an attenuator.");
         }
-        if (input.levelDb() == Double.NEGATIVE_INFINITY
+        if (input.levelDbfs() == Double.NEGATIVE_INFINITY
                 || input.snrDb() < Math.min(WEAK_SNR_DB, bestSnrDb - DEAD_BELOW_BEST_DB)) {
             lines.add(name + " seems dead. Check its cable, its port and its gain.");
         } else if (isQuantised(input)) {
-            lines.add(name + " is limited by quantisation noise: at " + fixed(input.levelDb(), 0)
+            lines.add(name + " is limited by quantisation noise: at " + fixed(input.levelDbfs(), 0)
                     + " dBFS it uses too few of the ADC's bits, and its SNR is " + fixed(input.snrDb(), 1)
                     + " dB. Raise radio.rx_gain_db, or record with more bits.");
-        } else if (input.levelDb() < FAINT_DBFS) {
-            lines.add(name + " is faint, at " + fixed(input.levelDb(), 0)
+        } else if (input.levelDbfs() < FAINT_DBFS) {
+            lines.add(name + " is faint, at " + fixed(input.levelDbfs(), 0)
                     + " dBFS, which leaves few of a converter's bits. Raise radio.rx_gain_db.");
         }
-        if (input.dcDb() > input.levelDb() && input.dcDb() > FAINT_DBFS) {
+        if (input.dcDb() > input.levelDbfs() && input.dcDb() > FAINT_DBFS) {
             lines.add(name + " has more DC than signal. Set radio.lo_offset_hz, or raise a gain.");
         }
     }
 
     private static boolean isQuantised(Sounding.Input input) {
-        return input.snrDb() < AMPLE_SNR_DB && input.quantisationDb() > input.noiseDb() - HALF_DB;
+        return input.snrDb() < AMPLE_SNR_DB && input.quantisationDbfs() > input.noiseDbfs() - HALF_DB;
     }
 
     /** Whether most of the noise comes and goes with the signal, and the ADC does not explain it. */
     private static boolean isDistorted(Sounding.Input input) {
         return input.snrDb() < AMPLE_SNR_DB
-                && input.silenceDb() < input.noiseDb() - HALF_DB
+                && input.silenceDbfs() < input.noiseDbfs() - HALF_DB
                 && !isQuantised(input)
-                && input.clipped() <= CLIPPED_SHARE;
+                && input.clippedShare() <= CLIPPED_SHARE;
     }
 
     private void rfSwitch(Sounding.Switch rfSwitch) {
@@ -110,14 +110,14 @@ final class Advice {
     }
 
     private void air(Sounding.Air air) {
-        if (sounding.lost() > LOST_SHARE * sounding.frames()) {
+        if (sounding.framesLost() > LOST_SHARE * sounding.frames()) {
             lines.add(
-                    sounding.lost() + " of " + (sounding.lost() + sounding.frames())
+                    sounding.framesLost() + " of " + (sounding.framesLost() + sounding.frames())
                             + " frames were not found, and the figures leave them out. Look for fades, interference and lost samples.");
         }
         boolean distorted = sounding.inputs().stream().anyMatch(Advice::isDistorted);
 
-        if (distorted && !sounding.switchIsOffset() && !(air.multipath().lateShare() > LATE_SHARE)) {
+        if (distorted && !sounding.switchIsOffset() && !(air.multipath().pastGuardShare() > LATE_SHARE)) {
             lines.add(
                     "Distortion limits the SNR to " + fixed(air.snrDb(), 1)
                             + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for phase noise, I/Q imbalance, fast fading, or an ADC with few bits in use.");
@@ -125,11 +125,11 @@ final class Advice {
         if (air.snrDb() < WEAK_SNR_DB
                 && !distorted
                 && sounding.inputs().stream()
-                        .noneMatch(input -> isQuantised(input) || input.clipped() > CLIPPED_SHARE)) {
+                        .noneMatch(input -> isQuantised(input) || input.clippedShare() > CLIPPED_SHARE)) {
             lines.add("The signal is weak: the SNR is " + fixed(air.snrDb(), 1)
                     + " dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.");
         }
-        List<AntennaBalance.Antenna> senders = air.transmit().antennas();
+        List<AntennaBalance.Antenna> senders = air.tx().antennas();
         double strongest = senders.stream()
                 .mapToDouble(AntennaBalance.Antenna::gainDb)
                 .max()
@@ -138,12 +138,12 @@ final class Advice {
                 .filter(tx -> senders.get(tx).gainDb() < strongest + AntennaBalance.FAINT_DB)
                 .forEach(tx ->
                         lines.add("Transmit antenna " + tx + " seems dead. Check its cable, its port and its gain."));
-        skews("Receive", air.receive());
-        skews("Transmit", air.transmit());
-        if (air.multipath().lateShare() > LATE_SHARE) {
+        skews("Receive", air.rx());
+        skews("Transmit", air.tx());
+        if (air.multipath().pastGuardShare() > LATE_SHARE) {
             lines.add(
                     "Multipath past the guard carries "
-                            + fixed(100 * air.multipath().lateShare(), 1)
+                            + fixed(100 * air.multipath().pastGuardShare(), 1)
                             + " % of the power, and acts as noise. Lengthen the waveform's cp or guard, and frame.taps if it is set, or lower the sample rate.");
         }
         if (air.conditioning().median() > ILL_CONDITIONED) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
+import org.smradio.api.stage.Antennas;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.lab.channels.Channels;
 import org.smradio.host.lab.channels.Powers;
@@ -29,10 +30,10 @@ public record AntennaBalance(int reference, List<Antenna> antennas) {
     /**
      * One antenna against the reference.
      *
-     * @param phaseDegrees at the carrier; NaN unless the two antennas' responses are alike, as over cables
+     * @param phaseDeg at the carrier; NaN unless the two antennas' responses are alike, as over cables
      * @param skewSamples of the radio; positive is late
      */
-    public record Antenna(double gainDb, double phaseDegrees, double skewSamples) {}
+    public record Antenna(double gainDb, double phaseDeg, double skewSamples) {}
 
     /** The responses of an antenna, one for each snapshot and antenna of the other end. */
     private record Response(Snapshot snapshot, int rx, int tx) {
@@ -45,15 +46,9 @@ public record AntennaBalance(int reference, List<Antenna> antennas) {
         }
     }
 
-    static AntennaBalance ofReceivers(Channels channels) {
-        return of(channels, channels.band().antennas().rx(), true);
-    }
-
-    static AntennaBalance ofTransmitters(Channels channels) {
-        return of(channels, channels.band().antennas().tx(), false);
-    }
-
-    private static AntennaBalance of(Channels channels, int count, boolean receiving) {
+    static AntennaBalance of(Channels channels, boolean receiving) {
+        Antennas ends = channels.band().antennas();
+        int count = receiving ? ends.rx() : ends.tx();
         int others = channels.band().pairs() / count;
         double[] gains = IntStream.range(0, count)
                 .mapToDouble(antenna -> power(responses(channels.snapshots(), antenna, others, receiving)))

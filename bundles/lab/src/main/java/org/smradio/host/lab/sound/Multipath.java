@@ -9,10 +9,10 @@ import org.smradio.host.lab.channels.Snapshot;
 /**
  * A summary of the channel's power delay profile.
  *
- * @param spreadSeconds the RMS delay spread of one pair of antennas in one frame, averaged as a power
- * @param lateShare of the power, outside the taps that the receiver models
+ * @param delaySpreadNs the RMS delay spread of one pair of antennas in one frame, averaged as a power
+ * @param pastGuardShare of the power, outside the taps that the receiver models
  */
-public record Multipath(double spreadSeconds, double lateShare) {
+public record Multipath(double delaySpreadNs, double pastGuardShare) {
     private static final int MOST_SNAPSHOTS = 128;
     /** Steps of delay for each resolution cell of the band. */
     private static final int STEPS = 2;
@@ -46,7 +46,8 @@ public record Multipath(double spreadSeconds, double lateShare) {
             }
             late += outside(all, (int) ((band.taps() - 1) / stepSamples) + 2 * LOBE);
         }
-        return new Multipath(Math.sqrt(Math.max(0, spread / total)) * stepSamples / band.sampleRate(), late / total);
+        return new Multipath(
+                1e9 * Math.sqrt(Math.max(0, spread / total)) * stepSamples / band.sampleRate(), late / total);
     }
 
     /** The power at each delay, cyclic, with 0 for noise and side lobes. */

@@ -26,7 +26,7 @@ import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.reports.plot.SvgPlot;
 
 /** One run of {@code sound}: a link that decodes nothing, and the files that come of it. */
-public final class SoundSession {
+public final class SoundSession implements LinkListener {
     private static final String JSON = "sound.json";
     private static final String PLOT = "responses.svg";
     private static final int FRAMES = 32;
@@ -35,6 +35,7 @@ public final class SoundSession {
     private static final double LISTENING_SECONDS = 2;
 
     private final SoundingCollector collector;
+    private final Consumer<String> console;
     private final boolean transmits;
     private final int switchSetting;
     private final LinkSession session;
@@ -56,7 +57,7 @@ public final class SoundSession {
 
     /** Reads and checks the file; it touches no radio. */
     public SoundSession(Options options, Catalog catalog, Consumer<String> console) {
-
+        this.console = console;
         LinkReader reader = LinkReader.open(options.file(), options.overrides());
         LinkConfig plan = reader.configure(catalog, new LinkReader.Needs(false, false), warning -> {});
         Modem modem = Modem.of(plan);
@@ -86,32 +87,27 @@ public final class SoundSession {
                         : OptionalDouble.of(enough),
                 LinkOptions.HANG_SECONDS,
                 Optional.of(options.out()));
-        session = LinkSession.withoutDecoding(link, catalog, new LinkListener() {
-            @Override
-            public void warn(String warning) {
-                console.accept("Warning: " + warning);
-            }
+        session = LinkSession.withoutDecoding(link, catalog, this);
+    }
 
-            @Override
-            public void note(String note) {
-                console.accept(note);
-            }
+    @Override
+    public void warn(String warning) {
+        console.accept("Warning: " + warning);
+    }
 
-            @Override
-            public List<String> outputNames() {
-                return List.of(JSON, ChannelFile.NAME, PLOT);
-            }
+    @Override
+    public void note(String note) {
+        console.accept(note);
+    }
 
-            @Override
-            public void ended(LinkResult result, OutputFolder folder) throws IOException {
-                conclude(result, folder);
-            }
+    @Override
+    public List<String> outputNames() {
+        return List.of(JSON, ChannelFile.NAME, PLOT);
+    }
 
-            @Override
-            public void started(LinkControl control) {
-                control.addObserver(collector);
-            }
-        });
+    @Override
+    public void started(LinkControl control) {
+        control.addObserver(collector);
     }
 
     /** Ends the listening early. For any thread. */
@@ -131,10 +127,10 @@ public final class SoundSession {
         return found && result.isPresent() && result.get().problems().isEmpty();
     }
 
-    private void conclude(LinkResult result, OutputFolder folder) throws IOException {
-        // A link that decodes nothing counts every frame as lost.
-        Sounding sounding =
-                collector.conclude(transmits, result.status().frames().lost(), switchSetting);
+    @Override
+    public void ended(LinkResult result, OutputFolder folder) throws IOException {
+
+        Sounding sounding = collector.conclude(transmits, result.status(), switchSetting);
         found = sounding.frames() > 0;
         SoundText.of(sounding).forEach(lines::add);
         if (result.status().overflows() > 0) {
@@ -144,7 +140,7 @@ public final class SoundSession {
         lines.add("");
         Channels channels = collector.channels();
         Optional<ChannelFile> file = ChannelFile.write(channels, folder);
-        lines.add("Wrote " + folder.write(JSON, SoundJson.of(sounding, file)));
+        lines.add("Wrote " + folder.write(JSON, sounding.json(file)));
         if (file.isPresent()) {
             lines.addAll(file.get().lines());
             String plot = SvgPlot.document(ResponseFigure.of(sounding.title(), channels));

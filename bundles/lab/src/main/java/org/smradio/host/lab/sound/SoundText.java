@@ -23,8 +23,8 @@ final class SoundText {
         sounding.rfSwitch().ifPresent(text::rfSwitch);
         text.inputs(sounding.inputs());
         sounding.air().ifPresent(air -> {
-            text.balance("rx", air.receive());
-            text.balance("tx", air.transmit());
+            text.balance("rx", air.rx());
+            text.balance("tx", air.tx());
         });
         List<String> advice = Advice.on(sounding);
         text.lines.add("");
@@ -34,12 +34,12 @@ final class SoundText {
 
     private void facts(Sounding.Air air) {
         fact("SNR", fixed(air.snrDb(), 1) + " dB");
-        fact("Carrier offset", fixed(air.carrierOffsetHz(), 0) + " Hz");
-        fact("Clock offset", fixed(air.clockOffsetPpm(), 1) + " ppm");
+        fact("Carrier offset", fixed(air.cfoHz(), 0) + " Hz");
+        fact("Clock offset", fixed(air.clockPpm(), 1) + " ppm");
         fact(
                 "Delay spread",
-                fixed(1e9 * air.multipath().spreadSeconds(), 0) + " ns RMS; "
-                        + fixed(100 * air.multipath().lateShare(), 1) + " % of the power is past the guard");
+                fixed(air.multipath().delaySpreadNs(), 0) + " ns RMS; "
+                        + fixed(100 * air.multipath().pastGuardShare(), 1) + " % of the power is past the guard");
         if (!Double.isNaN(air.conditioning().median())) {
             fact(
                     "Condition",
@@ -64,11 +64,11 @@ final class SoundText {
             Sounding.Input input = inputs.get(rx);
             row(
                     "rx " + rx,
-                    fixed(input.levelDb(), 1),
-                    fixed(input.peakDb(), 1),
-                    fixed(100 * input.clipped(), 2),
+                    fixed(input.levelDbfs(), 1),
+                    fixed(input.peakDbfs(), 1),
+                    fixed(100 * input.clippedShare(), 2),
                     fixed(input.dcDb(), 1),
-                    fixed(input.noiseDb(), 1),
+                    fixed(input.noiseDbfs(), 1),
                     fixed(input.snrDb(), 1));
         }
     }
@@ -83,7 +83,7 @@ final class SoundText {
                     row(
                             end + " " + i,
                             fixed(antenna.gainDb(), 1),
-                            fixed(antenna.phaseDegrees(), 0),
+                            fixed(antenna.phaseDeg(), 0),
                             fixed(antenna.skewSamples(), 2));
                 }
             }

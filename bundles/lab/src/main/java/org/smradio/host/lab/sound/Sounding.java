@@ -1,51 +1,69 @@
 package org.smradio.host.lab.sound;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.smradio.api.signal.Complex;
+import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.channels.Band;
+import org.smradio.host.lab.channels.ChannelFile;
 import org.smradio.host.lab.channels.Powers;
 
 /**
- * What {@code sound} has found. A figure that could not be measured is NaN.
+ * What {@code sound} has found, as sound.json has it. A figure that could not be measured is NaN. Fields may be added;
+ * renaming one, or changing its meaning, needs a new format version.
  *
  * @param transmitted false if it only listened
  * @param frames found, with a good header
- * @param lost frames that were sent while it listened, and not found
+ * @param framesLost frames that were sent while it listened, and not found
  * @param rfSwitch present for a waveform with a switch
  */
 public record Sounding(
         String title,
-        Band band,
+        @JsonIgnore Band band,
         boolean transmitted,
         long samples,
         long frames,
-        long lost,
+        long framesLost,
         List<Input> inputs,
-        Optional<Air> air,
+        @JsonUnwrapped Optional<Air> air,
+
+        @JsonProperty("switch") @JsonInclude(JsonInclude.Include.NON_ABSENT)
         Optional<Switch> rfSwitch) {
+    byte[] json(Optional<ChannelFile> channels) {
+        ObjectNode json = JsonMapping.object().put("format_version", 1).put("sample_rate", band.radioRate());
+        json.setAll(JsonMapping.fieldsOf(this));
+        json.putPOJO("advice", Advice.on(this));
+        channels.ifPresent(file -> json.putPOJO("channels", file));
+        return JsonMapping.document(json);
+    }
+
     /**
      * One receive antenna. A power of 1 is 0 dBFS.
      *
-     * @param clipped the share of samples at full scale in I or Q
+     * @param clippedShare the share of samples at full scale in I or Q
      * @param broken the share of samples that are NaN or infinite
-     * @param noiseDb while the signal is on, with quantisation noise and distortion
-     * @param silenceDb the noise in the frames' silence
-     * @param quantisationDb the part of the noise that the ADC's step explains
+     * @param noiseDbfs while the signal is on, with quantisation noise and distortion
+     * @param silenceDbfs the noise in the frames' silence
+     * @param quantisationDbfs the part of the noise that the ADC's step explains
      */
     public record Input(
-            double levelDb,
-            double peakDb,
-            double clipped,
-            double broken,
-            Complex dc,
-            double noiseDb,
-            double silenceDb,
-            double quantisationDb,
+            double levelDbfs,
+            double peakDbfs,
+            double clippedShare,
+            @JsonIgnore double broken,
+            double dcI,
+            double dcQ,
+            double noiseDbfs,
+            double silenceDbfs,
+            double quantisationDbfs,
             double snrDb) {
         double dcDb() {
-            return Powers.decibels(dc.power());
+            return Powers.decibels(dcI * dcI + dcQ * dcQ);
         }
     }
 
@@ -57,12 +75,12 @@ public record Sounding(
     /** What can be measured only on frames. */
     public record Air(
             double snrDb,
-            double carrierOffsetHz,
-            double clockOffsetPpm,
-            AntennaBalance receive,
-            AntennaBalance transmit,
-            Multipath multipath,
-            Conditioning conditioning) {}
+            double cfoHz,
+            double clockPpm,
+            @JsonUnwrapped Multipath multipath,
+            @JsonUnwrapped(prefix = "condition_") Conditioning conditioning,
+            AntennaBalance rx,
+            AntennaBalance tx) {}
 
     /**
      * The switch against the samples.
@@ -71,8 +89,12 @@ public record Sounding(
      * @param setting the {@code offset_samples} in use
      * @param period of the switch; all three in samples of the radio
      */
-    public record Switch(OptionalLong lateSamples, int setting, int period) {
+    public record Switch(
+            OptionalLong lateSamples,
+            @JsonIgnore int setting,
+            @JsonProperty("period_samples") int period) {
         /** The {@code offset_samples} that corrects it. */
+        @JsonProperty("offset_samples")
         OptionalLong advised() {
             return lateSamples.isPresent()
                     ? OptionalLong.of(SwitchTiming.nearest(setting + (int) lateSamples.getAsLong(), period))

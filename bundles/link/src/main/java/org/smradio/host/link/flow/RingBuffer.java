@@ -1,68 +1,55 @@
 package org.smradio.host.link.flow;
 
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
- * A bounded queue of reusable slots between one producer and one consumer. It waits on a monitor, since the queues of
- * {@code java.util.concurrent} allocate whenever they wait.
+ * A bounded queue between one producer and one consumer. An item keeps its place until it is released. It waits on a
+ * monitor, since the queues of {@code java.util.concurrent} allocate whenever they wait.
  */
 public final class RingBuffer<T> {
-    private final List<T> slots;
-    private long taken;
-    private long published;
+    private final int capacity;
+    private final Deque<T> items;
     private boolean closed;
 
-    public RingBuffer(int capacity, Supplier<T> newSlot) {
-        slots = Stream.generate(newSlot).limit(capacity).toList();
+    public RingBuffer(int capacity) {
+        this.capacity = capacity;
+        items = new ArrayDeque<>(capacity);
     }
 
-    public int capacity() {
-        return slots.size();
-    }
-
-    /** The slot to fill next, or null if there is none now. */
-    public synchronized T tryClaim() {
-        return closed || published - taken == slots.size() ? null : slot(published);
-    }
-
-    /** Waits for a slot to fill; null once the ring is closed. */
-    public synchronized T claim() throws InterruptedException {
-        while (!closed && published - taken == slots.size()) {
+    /** Whether an item can be added. With {@code wait}, it is false only once the ring is closed. */
+    public synchronized boolean hasRoom(boolean wait) throws InterruptedException {
+        while (wait && !closed && backlog() == capacity) {
             wait();
         }
-        return tryClaim();
+        return !closed && backlog() < capacity;
     }
 
-    /** Hands the claimed slot to the consumer, and says whether the ring was still open. */
-    public synchronized boolean publish() {
-        if (!closed) {
-            published++;
-            notifyAll();
-        }
-        return !closed;
+    /** Call it after {@link #hasRoom}. It says whether the ring was still open. */
+    public synchronized boolean add(T item) {
+        notifyAll();
+        return !closed && items.add(item);
     }
 
-    /** The oldest slot, which stays the consumer's until {@link #release}; null if none came in about this time. */
-    public synchronized T poll(long millis) throws InterruptedException {
-        if (taken == published && !closed) {
-            TimeUnit.MILLISECONDS.timedWait(this, millis);
+    /** The oldest item, which stays the consumer's until {@link #release}; null if none came in about this time. */
+    public synchronized T poll(long nanos) throws InterruptedException {
+        if (items.isEmpty() && !closed) {
+            TimeUnit.NANOSECONDS.timedWait(this, nanos);
         }
-        return taken == published ? null : slot(taken);
+        return items.peek();
     }
 
     /** As {@link #poll}, but null only once the ring is {@link #drained}. */
     public synchronized T take() throws InterruptedException {
-        while (taken == published && !closed) {
+        while (items.isEmpty() && !closed) {
             wait();
         }
-        return taken == published ? null : slot(taken);
+        return items.peek();
     }
 
     public synchronized void release() {
-        taken++;
+        items.remove();
         notifyAll();
     }
 
@@ -72,16 +59,12 @@ public final class RingBuffer<T> {
         notifyAll();
     }
 
-    /** Slots that are published and not yet released. */
-    public synchronized long backlog() {
-        return published - taken;
+    /** Items that have been added and not yet released. */
+    public synchronized int backlog() {
+        return items.size();
     }
 
     public synchronized boolean drained() {
-        return closed && taken == published;
-    }
-
-    private T slot(long index) {
-        return slots.get((int) (index % slots.size()));
+        return closed && items.isEmpty();
     }
 }

@@ -1,5 +1,6 @@
 package org.smradio.host.link.flow;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.Samples;
 
@@ -12,9 +13,11 @@ public final class SampleQueue {
     private static final int LEAST_PIECES = 4;
 
     private final RingBuffer<Samples> ring;
+    private final Samples[] pieces;
     private final boolean drops;
     private final AtomicLong overflows = new AtomicLong();
     private Samples filling;
+    private int nextPiece;
     private long gap;
     private boolean dropping;
     private boolean held;
@@ -23,8 +26,9 @@ public final class SampleQueue {
     /** With room for about this many samples, as far as {@link #MOST_BYTES} allow. */
     public SampleQueue(int channels, double samples, boolean drops) {
         long affordable = MOST_BYTES / (2L * Float.BYTES * channels * PIECE);
-        int pieces = (int) Math.max(LEAST_PIECES, Math.min(affordable, (long) Math.ceil(samples / PIECE)));
-        ring = new RingBuffer<>(pieces, () -> new Samples(channels, PIECE));
+        pieces = new Samples[(int) Math.max(LEAST_PIECES, Math.min(affordable, (long) Math.ceil(samples / PIECE)))];
+        Arrays.setAll(pieces, any -> new Samples(channels, PIECE));
+        ring = new RingBuffer<>(pieces.length);
         this.drops = drops;
     }
 
@@ -78,8 +82,9 @@ public final class SampleQueue {
     }
 
     private boolean startPiece() throws InterruptedException {
-        filling = drops ? ring.tryClaim() : ring.claim();
-        if (filling != null) {
+        if (ring.hasRoom(!drops)) {
+            filling = pieces[nextPiece];
+            nextPiece = (nextPiece + 1) % pieces.length;
             filling.setLength(0);
             filling.setGapBefore(gap);
             gap = 0;
@@ -90,8 +95,8 @@ public final class SampleQueue {
 
     private synchronized void flush() {
         if (filling != null) {
+            ring.add(filling);
             filling = null;
-            ring.publish();
         }
     }
 

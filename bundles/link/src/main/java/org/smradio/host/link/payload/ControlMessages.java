@@ -3,29 +3,25 @@ package org.smradio.host.link.payload;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.smradio.api.BadInputException;
+import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameWriter;
 
-/** Writes the control frames of one run of a transmitter. Each starts with the format's version, its type and the run's id. */
-public final class ControlMessages {
-    static final byte VERSION = 1;
-    static final byte SCHEME = 1;
-    static final byte FILE_END = 2;
-    static final byte STOP = 3;
-    static final int HEAD = 6;
-    static final int HASH_BYTES = 32;
-    static final int FILE_END_BYTES = 1 + Long.BYTES + HASH_BYTES;
-    static final int PART_BYTES = FrameWriter.MAX_CONTROL_BYTES - HEAD - 2;
-    static final int MOST_PARTS = 16;
-
-    private final int run;
-
-    /** The id tells this run from the transmitter's others. */
-    public ControlMessages(int run) {
-        this.run = run;
-    }
+/** The control frames of one run of a transmitter. Each starts with the format's version, its type and the run's id. */
+public record ControlMessages(int run) {
+    private static final byte VERSION = 1;
+    private static final byte SCHEME = 1;
+    private static final byte FILE_END = 2;
+    private static final byte STOP = 3;
+    private static final int HEAD = 6;
+    private static final int HASH_BYTES = 32;
+    private static final int FILE_END_BYTES = 1 + Long.BYTES + HASH_BYTES;
+    private static final int PART_BYTES = FrameWriter.MAX_CONTROL_BYTES - HEAD - 2;
+    private static final int MOST_PARTS = 16;
 
     /** The scheme's text, in as many parts as it needs. */
     public List<byte[]> scheme(String text) {
@@ -63,5 +59,73 @@ public final class ControlMessages {
 
     private ByteBuffer start(byte type, int bodyBytes) {
         return ByteBuffer.allocate(HEAD + bodyBytes).put(VERSION).put(type).putInt(run);
+    }
+
+    /** Reads those of any run. It passes over other versions and types, and allocates only for news. */
+    public static final class Reader {
+        private final byte[] bytes = new byte[FrameWriter.MAX_CONTROL_BYTES];
+        private final ByteBuffer fields = ByteBuffer.wrap(bytes);
+        private final byte[] text = new byte[MOST_PARTS * PART_BYTES];
+        private int bodyBytes;
+        private Announcement announcement;
+        private byte[] lastText = {};
+
+        private int textId;
+        private int nextPart;
+
+        /** Says whether the frame is readable, in which case the other methods describe it. */
+        public boolean read(Frame control) {
+            bodyBytes = control.length() - HEAD;
+            if (bodyBytes < 0 || !control.readControlBytes(bytes) || bytes[0] != VERSION) {
+                return false;
+            }
+            if (bytes[1] == SCHEME && bodyBytes >= 2) {
+                readPart(control.schemeId(), bodyBytes - 2);
+            }
+            return true;
+        }
+
+        public int run() {
+            return fields.getInt(2);
+        }
+
+        public boolean saysStop() {
+            return bytes[1] == STOP;
+        }
+
+        /** The last whole one in any frame so far; null if there was none. */
+        public Announcement announcement() {
+            return announcement;
+        }
+
+        public Optional<FileEnd> fileEnd() {
+            long length = fields.getLong(HEAD + 1);
+            if (bytes[1] != FILE_END || bodyBytes < FILE_END_BYTES || length < 0) {
+                return Optional.empty();
+            }
+            String sha256 = HexFormat.of().formatHex(bytes, HEAD + 1 + Long.BYTES, HEAD + FILE_END_BYTES);
+            return Optional.of(new FileEnd(length, sha256, (bytes[HEAD] & 1) != 0));
+        }
+
+        private void readPart(int schemeId, int length) {
+            int part = bytes[HEAD];
+            int count = bytes[HEAD + 1];
+            boolean inOrder = part == 0 || (part == nextPart && schemeId == textId);
+            if (!inOrder || part >= count || count > MOST_PARTS) {
+                nextPart = 0;
+                return;
+            }
+            System.arraycopy(bytes, HEAD + 2, text, part * PART_BYTES, length);
+            textId = schemeId;
+            nextPart = part + 1;
+            int whole = part * PART_BYTES + length;
+            boolean known = announcement != null
+                    && announcement.schemeId() == schemeId
+                    && Arrays.equals(text, 0, whole, lastText, 0, lastText.length);
+            if (nextPart == count && !known) {
+                lastText = Arrays.copyOf(text, whole);
+                announcement = new Announcement(schemeId, new String(lastText, StandardCharsets.UTF_8));
+            }
+        }
     }
 }

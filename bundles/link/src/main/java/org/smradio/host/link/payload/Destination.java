@@ -68,9 +68,15 @@ public final class Destination implements Closeable {
         }
     }
 
-    /** The file that holds what has arrived, until that takes its name. For any thread. */
-    public Optional<Path> partial() {
-        return partial;
+    /** A sentence, with a space before it, on where the parts of an incomplete file are. For any thread. */
+    public String whatIsKept(FileReport file) {
+        if (partial.isPresent()) {
+            return " What arrived is kept as %s%s."
+                    .formatted(partial.get(), file.missingBytes() > 0 ? ", with zeros in the holes" : "");
+        }
+        return path.isPresent() && files.isEmpty() && file.missingBytes() > 0
+                ? " The pipe got the bytes from the first that arrived to the last, with zeros in the holes between."
+                : "";
     }
 
     private static void check(Path path) {
@@ -155,19 +161,13 @@ public final class Destination implements Closeable {
         partial = Optional.empty();
     }
 
-    /** Whether a hole can be filled later. */
-    boolean keeps() {
+    /** Says whether the bytes were kept, so that a hole before them can be filled later. */
+    boolean keep(long offset, byte[] bytes, int from, int count) throws IOException {
+        if (store != null) {
+            store.seek(offset);
+            store.write(bytes, from, count);
+        }
         return store != null;
-    }
-
-    /** Whether what has been passed on can be taken back. */
-    boolean canRestart() {
-        return streamed == 0 || path.isEmpty();
-    }
-
-    void keep(long offset, byte[] bytes, int from, int count) throws IOException {
-        store.seek(offset);
-        store.write(bytes, from, count);
     }
 
     void readBack(long offset, byte[] into, int count) throws IOException {
@@ -192,11 +192,13 @@ public final class Destination implements Closeable {
         }
     }
 
-    /** Forgets all that was kept. */
-    void restart() throws IOException {
-        if (store != null) {
+    /** Forgets all that was kept, and says whether it could: what a stream has been given cannot be taken back. */
+    boolean restart() throws IOException {
+        boolean possible = streamed == 0 || path.isEmpty();
+        if (possible && store != null) {
             store.setLength(0);
         }
+        return possible;
     }
 
     /**

@@ -74,19 +74,12 @@ public final class FileReceiver {
         }
     }
 
-    /** Whether more frames can change nothing. */
-    public boolean settled() {
-        return settled;
-    }
-
-    /** Whether its end has come, and says that the transmitter goes on. */
-    public boolean repeats() {
-        return end != null && end.repeats();
-    }
-
-    /** Whether its end has come, and says that nothing follows. */
-    public boolean over() {
-        return end != null && !end.repeats();
+    /**
+     * Whether reception can end. A live one ends once more frames can change nothing, or none will follow. A recording
+     * is read to its end, unless it holds the file over and over.
+     */
+    public boolean needsNoMore(boolean live) {
+        return end != null && (end.repeats() ? settled : live);
     }
 
     /** Writes what is left, with zeros in the holes. A file takes its name only if its hash holds. */
@@ -134,10 +127,7 @@ public final class FileReceiver {
     }
 
     private void store(long offset, byte[] bytes, int from, int count) throws IOException {
-        if (destination.keeps()) {
-            destination.keep(offset, bytes, from, count);
-        }
-        if (offset == passed || !destination.keeps()) {
+        if (!destination.keep(offset, bytes, from, count) || offset == passed) {
             passOn(offset, bytes, from, count);
         }
         synchronized (arrived) {
@@ -170,10 +160,9 @@ public final class FileReceiver {
 
     /** Forgets parts that belong to another file, so that the next pass can bring the right ones. */
     private boolean restart() throws IOException {
-        if (!destination.canRestart()) {
+        if (!destination.restart()) {
             return false;
         }
-        destination.restart();
         digest.reset();
         passed = 0;
         synchronized (arrived) {

@@ -1,9 +1,10 @@
 package org.smradio.host.link.payload;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -20,23 +21,20 @@ public final class FileSender implements Closeable {
     public static final Path STANDARD = Path.of("-");
 
     /** Reads up to a count of bytes; 0 if none came in time, and {@link #END} at the end. */
-    interface Bytes extends Closeable {
+    interface Bytes {
         int read(byte[] into, int from, int count, long timeoutMillis) throws IOException, InterruptedException;
-
-        default void rewind() throws IOException {
-            throw new UnsupportedOperationException("Only a file is sent twice");
-        }
     }
 
     private final String name;
     private final Bytes bytes;
+    private final Closeable source;
     private final boolean repeats;
     private final MessageDigest digest = FileEnd.newDigest();
-    private long offset;
-    private volatile long sent;
+    private volatile long offset;
     private volatile Optional<FileEnd> end = Optional.empty();
 
-    private FileSender(String name, Bytes bytes, boolean repeats) {
+    private FileSender(String name, Bytes bytes, Closeable source, boolean repeats) {
+        this.source = source;
         this.name = name;
         this.bytes = bytes;
         this.repeats = repeats;
@@ -56,8 +54,8 @@ public final class FileSender implements Closeable {
                 throw new BadInputException(
                         "--loop cannot send a pipe twice.", "Save its bytes to a file, and send that.");
             }
-            PipeBytes.Opener opener = standard ? () -> System.in : () -> Files.newInputStream(path);
-            return new FileSender(standard ? "standard input" : path.toString(), new PipeBytes(opener), false);
+            PipeBytes pipe = new PipeBytes(path);
+            return new FileSender(standard ? "standard input" : path.toString(), pipe, pipe::close, false);
         }
         try {
             Closeable claim = FileClaim.toRead(path);
@@ -66,7 +64,7 @@ public final class FileSender implements Closeable {
                 throw new BadInputException(
                         "--send: %s is still being written.".formatted(path), "Wait until it is whole.");
             }
-            return new FileSender(path.toString(), new FileBytes(FileChannel.open(path), claim), repeats);
+            return ofFile(path, claim, repeats);
         } catch (IOException e) {
             throw new BadInputException(
                     "--send: %s cannot be opened: %s.".formatted(path, e.getMessage()), "Name another file.");
@@ -83,19 +81,21 @@ public final class FileSender implements Closeable {
         int count;
         try {
             count = bytes.read(payload, FilePart.HEAD, capacity - FilePart.HEAD, timeoutMillis);
-            if (count == END) {
-                endPass();
-            }
+
         } catch (IOException e) {
             throw new IOException("Cannot read %s: %s.".formatted(name, e.getMessage()), e);
+        }
+        if (count == END) {
+            end = Optional.of(new FileEnd(offset, FileEnd.finish(digest), repeats));
+            offset = 0;
         }
         if (count <= 0) {
             return count;
         }
-        FilePart.writeHead(payload, offset, repeats);
+        long first = offset;
+        FilePart.writeHead(payload, first, repeats);
         digest.update(payload, FilePart.HEAD, count);
-        offset += count;
-        sent = Math.max(offset, end.isPresent() ? end.get().length() : 0);
+        offset = first + count;
         return FilePart.HEAD + count;
     }
 
@@ -104,64 +104,36 @@ public final class FileSender implements Closeable {
         return end;
     }
 
-    /** Different bytes read so far. For any thread. */
-    public long sent() {
-        return sent;
-    }
-
-    public String name() {
-        return name;
+    /** Present unless all of it has been read. For any thread. */
+    public Optional<String> problem() {
+        return end.isPresent()
+                ? Optional.empty()
+                : Optional.of("Only the first %d bytes of %s were sent.".formatted(offset, name));
     }
 
     @Override
     public void close() throws IOException {
-        bytes.close();
+        source.close();
     }
 
-    private void endPass() throws IOException {
-        end = Optional.of(new FileEnd(offset, FileEnd.finish(digest), repeats));
-        if (repeats) {
-            bytes.rewind();
-            offset = 0;
-        }
-    }
-
-    private static final class FileBytes implements Bytes {
-        private final FileChannel file;
-        private final Closeable claim;
-        private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 16).limit(0);
-
-        FileBytes(FileChannel file, Closeable claim) {
-            this.file = file;
-            this.claim = claim;
-        }
-
-        @Override
-        public int read(byte[] into, int from, int count, long timeoutMillis) throws IOException {
-            int done = 0;
-            while (done < count && (buffer.hasRemaining() || refill())) {
-                int some = Math.min(count - done, buffer.remaining());
-                buffer.get(into, from + done, some);
-                done += some;
+    private static FileSender ofFile(Path path, Closeable claim, boolean repeats) throws IOException {
+        FileInputStream file = new FileInputStream(path.toFile());
+        InputStream buffered = new BufferedInputStream(file);
+        Bytes bytes = (into, from, count, timeoutMillis) -> {
+            int read = buffered.readNBytes(into, from, count);
+            if (read == 0) {
+                file.getChannel().position(0);
             }
-            return done == 0 ? END : done;
-        }
-
-        private boolean refill() throws IOException {
-            file.read(buffer.clear());
-            return buffer.flip().hasRemaining();
-        }
-
-        @Override
-        public void rewind() throws IOException {
-            file.position(0);
-        }
-
-        @Override
-        public void close() throws IOException {
-            try (claim) {
-                file.close();
-            }
-        }
+            return read == 0 ? END : read;
+        };
+        return new FileSender(
+                path.toString(),
+                bytes,
+                () -> {
+                    try (claim) {
+                        file.close();
+                    }
+                },
+                repeats);
     }
 }

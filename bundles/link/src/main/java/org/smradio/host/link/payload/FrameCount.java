@@ -28,18 +28,14 @@ public final class FrameCount {
     private int schemeId;
     private long overdue;
 
-    /** Takes frames to have this many samples, until it has seen one. */
-    public FrameCount(int frameSamples) {
+    /**
+     * Takes frames to have this many samples, until it has seen one.
+     *
+     * @param fromTheStart whether the receiver has listened since the transmitter began
+     */
+    public FrameCount(int frameSamples, boolean fromTheStart) {
         this.frameSamples = frameSamples;
-    }
-
-    /** For a receiver that has listened since the transmitter began. */
-    public static FrameCount fromTheStart(int frameSamples) {
-        FrameCount count = new FrameCount(frameSamples);
-        synchronized (count) {
-            count.started = true;
-        }
-        return count;
+        started = fromTheStart;
     }
 
     /** Whether it can come after those that have been counted, in the same run. */
@@ -61,11 +57,13 @@ public final class FrameCount {
         stopped = false;
     }
 
-    public synchronized void control(Frame control, int ofRun) {
+    /** For a control frame that the reader has just read. */
+    public synchronized void control(Frame control, ControlMessages.Reader message) {
         continuous &= !followsPause(control);
-        advanceTo(control, runKnown && ofRun != run);
+        advanceTo(control, runKnown && message.run() != run);
         runKnown = true;
-        run = ofRun;
+        run = message.run();
+        stopped |= message.saysStop();
     }
 
     /** A frame from before the receiver could read any, which is neither found nor lost. */
@@ -90,11 +88,6 @@ public final class FrameCount {
     /** Counts as lost the frames that fit into a silence of this many samples, up to a limit. */
     public synchronized void estimate(long silence, long most) {
         overdue = Math.max(0, Math.min(most, silence / frameSamples));
-    }
-
-    /** The last control frame said that its transmitter has stopped. */
-    public synchronized void stopped() {
-        stopped = true;
     }
 
     public synchronized long lost() {

@@ -2,94 +2,73 @@ package org.smradio.host.link.payload;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.smradio.host.link.flow.RingBuffer;
+import org.smradio.host.link.flow.Supervisor;
 
 /** Reads a pipe ahead on a thread of its own, so that the transmitter never waits for it longer than it chooses. */
 final class PipeBytes implements FileSender.Bytes {
-    private static final int ROOM = 1 << 20;
+    private static final int CHUNKS = 16;
+    private static final int CHUNK_BYTES = 1 << 16;
 
-    /** Opening a named pipe waits for its writer, so that too is left to the thread. */
-    interface Opener {
-        InputStream open() throws IOException;
-    }
+    private final RingBuffer<ByteBuffer> ring = new RingBuffer<>(CHUNKS);
+    private final Path path;
+    private Thread reader;
+    private volatile IOException failure;
 
-    private final ByteBuffer held = ByteBuffer.allocate(ROOM).limit(0);
-    private final Opener opener;
-    private boolean started;
-    private boolean ended;
-    private IOException failure;
-
-    PipeBytes(Opener opener) {
-        this.opener = opener;
+    PipeBytes(Path path) {
+        this.path = path;
     }
 
     @Override
-    public synchronized int read(byte[] into, int from, int count, long timeoutMillis)
-            throws IOException, InterruptedException {
-        if (!started) {
-            started = true;
-            Thread thread = new Thread(this::pump, "smradio-pipe");
-            thread.setDaemon(true);
-            thread.start();
+    public int read(byte[] into, int from, int count, long timeoutMillis) throws IOException, InterruptedException {
+        if (reader == null) {
+            reader = Supervisor.daemon("pipe", this::readAhead);
         }
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
-        while (held.remaining() < count && !ended && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-        }
-        if (ended && !held.hasRemaining()) {
-            if (failure != null) {
-                throw failure;
+        int done = 0;
+        while (done < count && !ring.drained() && (ring.backlog() > 0 || deadline - System.nanoTime() > 0)) {
+            ByteBuffer chunk = ring.poll(deadline - System.nanoTime());
+            if (chunk != null) {
+                int some = Math.min(count - done, chunk.remaining());
+                chunk.get(into, from + done, some);
+                done += some;
+                if (!chunk.hasRemaining()) {
+                    ring.release();
+                }
             }
-            return FileSender.END;
         }
-        int some = Math.min(count, held.remaining());
-        held.get(into, from, some);
-        notifyAll();
-        return some;
+        boolean ended = done == 0 && ring.drained();
+        if (ended && failure != null) {
+            throw failure;
+        }
+        return ended ? FileSender.END : done;
     }
 
-    @Override
-    public void close() {
-        end(null);
+    void close() {
+        ring.close();
     }
 
-    private void pump() {
-        byte[] chunk = new byte[1 << 16];
-        try (InputStream in = opener.open()) {
-            int count = in.read(chunk);
-            while (count >= 0 && append(chunk, count)) {
-                count = in.read(chunk);
+    /** Opening a named pipe waits for its writer, so that too is left to this thread. */
+    private void readAhead() {
+        ByteBuffer[] chunks = new ByteBuffer[CHUNKS];
+        Arrays.setAll(chunks, any -> ByteBuffer.allocate(CHUNK_BYTES));
+        try (InputStream in = path.equals(FileSender.STANDARD) ? System.in : Files.newInputStream(path)) {
+            for (int next = 0; ring.hasRoom(true); next = (next + 1) % CHUNKS) {
+                int count = in.read(chunks[next].array());
+                if (count < 0) {
+                    return;
+                }
+                ring.add(chunks[next].clear().limit(count));
             }
-            end(null);
-        } catch (IOException e) {
-            end(e);
-        } catch (InterruptedException e) {
-            end(new InterruptedIOException("interrupted"));
+        } catch (IOException | InterruptedException e) {
+            failure = new IOException(e.getMessage(), e);
+        } finally {
+            close();
         }
-    }
-
-    private synchronized boolean append(byte[] chunk, int count) throws InterruptedException {
-        // Waiting for half of the room keeps compaction rare.
-        while (!ended && ROOM - held.limit() < count && held.remaining() > ROOM / 2) {
-            wait();
-        }
-        if (ended) {
-            return false;
-        }
-        if (ROOM - held.limit() < count) {
-            held.compact().flip();
-        }
-        int end = held.limit();
-        held.limit(end + count).put(end, chunk, 0, count);
-        notifyAll();
-        return true;
-    }
-
-    private synchronized void end(IOException cause) {
-        ended = true;
-        failure = cause;
-        notifyAll();
     }
 }

@@ -16,13 +16,7 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Chooses radios by their specs, with the settings of an experiment's {@code radio}. */
-public final class Radios {
-    private final LinkReader reader;
-    private final Catalog catalog;
-    private final double sampleRate;
-    private final String description;
-    private final Consumer<String> warnings;
-
+public record Radios(LinkReader reader, Catalog catalog, LinkConfig config, Consumer<String> warnings) {
     /** What lies behind a spec. */
     public enum Type {
         LOOPBACK,
@@ -38,14 +32,18 @@ public final class Radios {
         public Radio open() {
             return stage.plugin().create(context, stage.settings());
         }
-    }
 
-    public Radios(LinkReader reader, Catalog catalog, LinkConfig config, Consumer<String> warnings) {
-        this.reader = reader;
-        this.catalog = catalog;
-        this.warnings = warnings;
-        sampleRate = config.sampleRate();
-        description = reader.title() + " " + config.schemeText();
+        /** For a second use, whose warnings the user has had. */
+        public Chosen quiet() {
+            RadioContext silent = new RadioContext(
+                    context.address(),
+                    context.sampleRate(),
+                    context.txChannels(),
+                    context.rxChannels(),
+                    context.description(),
+                    warning -> {});
+            return new Chosen(spec, stage, silent);
+        }
     }
 
     public static Type typeOf(RadioSpec spec, Catalog catalog) {
@@ -68,17 +66,18 @@ public final class Radios {
 
     /** Touches no device and no file. */
     public Chosen choose(RadioSpec spec, int txChannels, int rxChannels) {
+        String description = reader.title() + " " + config.schemeText();
         RadioContext context =
-                new RadioContext(spec.address(), sampleRate, txChannels, rxChannels, description, warnings);
+                new RadioContext(spec.address(), config.sampleRate(), txChannels, rxChannels, description, warnings);
         return new Chosen(spec, reader.radio(catalog, spec.name(), context), context);
     }
 
-    /** A recording to write. */
-    public Chosen chooseRecording(RadioSpec spec, int channels) {
+    /** A recording of the receive antennas, to write. */
+    public Chosen chooseRecording(RadioSpec spec) {
         if (typeOf(spec, catalog) != Type.RECORDING) {
             throw spec.refusal("is not a recording", "Write sigmf:PATH or raw:TYPE:PATH.");
         }
-        return choose(spec, channels, 0);
+        return choose(spec, config.antennas().rx(), 0);
     }
 
     private static BadInputException unknown(RadioSpec spec, List<Installed<RadioPlugin>> installed) {

@@ -1,107 +1,150 @@
 package org.smradio.host.link.radio;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.LinkFiles;
 import org.smradio.host.link.flow.SampleQueue;
-import org.smradio.host.link.flow.ThreadStarter;
+import org.smradio.host.link.flow.Supervisor;
+import org.smradio.host.link.swap.EventLog;
+import org.smradio.host.link.swap.Swap;
 
-/** Writes a stream to a recording, on a thread of its own, so that a slow disk never holds up a real-time source. */
+/**
+ * Records the received stream, and may start and stop while the link runs. It writes on a thread of its own, so that a
+ * slow disk never holds up a real-time source. For any thread.
+ */
 public final class Recorder {
-    private final String spec;
-    private final Radio recording;
-    private final SampleQueue queue;
-    private final Consumer<String> failures;
-    private final Deque<Mark> marks = new ArrayDeque<>();
-    private final AtomicLong offered = new AtomicLong();
-    private final Thread thread;
+    private static final long CLOSE_MILLIS = 5000;
 
-    private record Mark(long sample, String label, String comment) {}
+    private final EventLog log;
+    private final LinkFiles files;
+    private final boolean realTime;
+    private volatile Optional<Recording> current = Optional.empty();
+    private volatile Optional<String> failure = Optional.empty();
+    private boolean ended;
 
-    /**
-     * Opens the recording.
-     *
-     * @param realTime whether to leave a marked gap, and not to wait, when the disk is too slow
-     * @param failures takes the reason if the recording ends early
-     */
-    public Recorder(Radios.Chosen chosen, boolean realTime, Consumer<String> failures) {
-        spec = chosen.spec().text();
-        this.failures = failures;
-        RadioContext context = chosen.context();
-        queue = new SampleQueue(context.txChannels(), context.sampleRate() * (realTime ? 1 : 0.01), realTime);
-        recording = chosen.open();
-        thread = new ThreadStarter(this::fail).start("recorder", this::write);
+    private record Mark(long sample, Swap swap) {}
+
+    /** {@code realTime} says whether to leave a marked gap, and not to wait, when the disk is too slow. */
+    public Recorder(EventLog log, LinkFiles files, boolean realTime) {
+        this.log = log;
+        this.files = files;
+        this.realTime = realTime;
     }
 
-    public String spec() {
-        return spec;
+    public synchronized void start(Radios.Chosen chosen) {
+        if (ended) {
+            throw new BadInputException("The link has ended.", "Start it again, with --record.");
+        }
+        if (running().isPresent()) {
+            throw new BadInputException("The recording " + running().get() + " is running.", "Stop it first.");
+        }
+        files.checkFree(chosen.spec().option(), chosen.spec().files());
+        current = Optional.of(new Recording(chosen));
     }
 
-    public boolean running() {
-        return thread.isAlive();
+    /** Writes what is queued, closes the recording, and says whether there was one. */
+    public synchronized boolean stop() throws InterruptedException {
+        Optional<Recording> last = current;
+        current = Optional.empty();
+        if (last.isPresent()) {
+            last.get().close();
+        }
+        return last.isPresent();
+    }
+
+    public synchronized void end() throws InterruptedException {
+        ended = true;
+        stop();
+    }
+
+    public Optional<String> running() {
+        return current.filter(recording -> recording.thread.isAlive()).map(recording -> recording.spec);
+    }
+
+    /** Why one ended early. */
+    public Optional<String> failure() {
+        return failure;
     }
 
     /** For the one thread that has the stream. */
     public void put(Samples samples) throws InterruptedException {
-        queue.put(samples);
-        offered.addAndGet(samples.length() + Math.max(0, samples.gapBefore()));
-    }
-
-    /** Notes an event at the next sample. For any thread. */
-    public void mark(String label, String comment) {
-        synchronized (marks) {
-            if (running()) {
-                marks.add(new Mark(offered.get(), label, comment));
-            }
+        Recording now = current.orElse(null);
+        if (now != null) {
+            now.queue.put(samples);
+            now.offered.addAndGet(samples.length() + Math.max(0, samples.gapBefore()));
         }
     }
 
-    /** Writes what is queued and closes the recording. Returns the times that the disk was too slow. */
-    public long close(long timeoutMillis) throws InterruptedException {
-        queue.close();
-        thread.join(timeoutMillis);
-        if (thread.isAlive()) {
-            failures.accept("The recording %s may be cut short: its disk does not answer.".formatted(spec));
-        }
-        return queue.overflows();
+    /** Annotates the next sample. */
+    public void mark(Swap swap) {
+        current.filter(now -> now.thread.isAlive()).ifPresent(now -> now.marks.add(new Mark(now.offered.get(), swap)));
     }
 
-    private void write() throws IOException, InterruptedException {
-        try (Radio closing = recording) {
-            SampleSink sink = closing.sink().orElseThrow();
-            long position = 0;
-            for (Samples piece = queue.next(); piece != null; piece = queue.next()) {
-                writeMarks(sink, position);
-                sink.write(piece);
-                position += piece.length() + Math.max(0, piece.gapBefore());
-            }
-            writeMarks(sink, Long.MAX_VALUE);
-            sink.finish();
-        } finally {
+    private final class Recording {
+        private final Queue<Mark> marks = new ConcurrentLinkedQueue<>();
+        private final AtomicLong offered = new AtomicLong();
+        private final String spec;
+        private final SampleQueue queue;
+        private final Thread thread;
+
+        Recording(Radios.Chosen chosen) {
+            spec = chosen.spec().text();
+            RadioContext context = chosen.context();
+            queue = new SampleQueue(context.txChannels(), context.sampleRate() * (realTime ? 1 : 0.01), realTime);
+            Radio radio = chosen.open();
+            thread = Supervisor.daemon("recorder", () -> write(radio));
+        }
+
+        void close() throws InterruptedException {
             queue.close();
+            thread.join(CLOSE_MILLIS);
+            if (thread.isAlive()) {
+                fail("may be cut short: its disk does not answer.");
+            }
+            if (queue.overflows() > 0) {
+                log.warn(
+                        "The recording %s has %d gap(s), where its disk was too slow. Use a faster disk, or a smaller type."
+                                .formatted(spec, queue.overflows()));
+            }
         }
-    }
 
-    private void writeMarks(SampleSink sink, long upTo) throws IOException {
-        for (Mark mark = nextMark(upTo); mark != null; mark = nextMark(upTo)) {
-            sink.mark(mark.label(), mark.comment());
+        private void write(Radio radio) {
+            try (radio) {
+                SampleSink sink = radio.sink().orElseThrow();
+                long position = 0;
+                for (Samples piece = queue.next(); piece != null; piece = queue.next()) {
+                    writeMarks(sink, position);
+                    sink.write(piece);
+                    position += piece.length() + Math.max(0, piece.gapBefore());
+                }
+                writeMarks(sink, Long.MAX_VALUE);
+                sink.finish();
+            } catch (IOException | InterruptedException | RuntimeException | Error e) {
+                fail("has ended early: " + (e instanceof IOException ? e.getMessage() : e));
+            } finally {
+                queue.close();
+            }
         }
-    }
 
-    private Mark nextMark(long upTo) {
-        synchronized (marks) {
-            return marks.isEmpty() || marks.peek().sample() > upTo ? null : marks.poll();
+        private void writeMarks(SampleSink sink, long upTo) throws IOException {
+            while (!marks.isEmpty() && marks.peek().sample() <= upTo) {
+                Swap swap = marks.remove().swap();
+                sink.mark("swap " + swap.number(), swap.summary());
+            }
         }
-    }
 
-    private void fail(Throwable cause) {
-        failures.accept("The recording %s has ended early: %s"
-                .formatted(spec, cause instanceof IOException ? cause.getMessage() : cause));
+        private void fail(String what) {
+            String why = "The recording " + spec + " " + what;
+            failure = Optional.of(why);
+            log.warn(why);
+        }
     }
 }

@@ -14,22 +14,13 @@ import org.smradio.api.Value;
 import org.smradio.api.radio.SwitchLimits;
 import org.smradio.api.stage.SwitchSchedule;
 
-/** Holds what a link asks of an RF switch against what the switch can do. */
-public final class SwitchCheck {
+/** Compares what a link asks of an RF switch with what the switch can do, at the radio's sample rate in Hz. */
+public record SwitchCheck(SwitchLimits limits, double sampleRate) {
     private static final double TOLERANCE = 1e-6;
     private static final int MOST_STRETCH = 1 << 16;
     private static final List<String> LENGTHS = List.of("subcarriers", "fft", "cp");
     private static final String OWN_CHAINS =
             "Set switch to simulated, and use a radio with a transmit chain for each antenna.";
-
-    private final SwitchLimits limits;
-    private final double sampleRate;
-
-    /** At the radio's sample rate, in Hz. */
-    public SwitchCheck(SwitchLimits limits, double sampleRate) {
-        this.limits = limits;
-        this.sampleRate = sampleRate;
-    }
 
     /**
      * Judges a fixed cycle.

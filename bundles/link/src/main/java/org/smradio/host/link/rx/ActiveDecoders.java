@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
+import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.swap.GuardedDecoder;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory.Stages;
@@ -23,12 +24,15 @@ public final class ActiveDecoders {
     /** How long a shadow that has been swapped out goes on with its queue, unless it is drained. */
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+    final Setup setup;
+    final GuardedDecoder primary;
+
+    /** The first receiver's, and then the shadows'. */
+    final List<ReceiverTally> tallies;
+
     private final LinkContext shared;
-    private final Setup setup;
     private final TestFrame testFrame;
-    private final GuardedDecoder primary;
     private final boolean decodesTestFrame;
-    private final List<ReceiverTally> tallies;
     private final List<Shadow> shadows;
     private final CountDownLatch built;
     private boolean lastWasGood = true;
@@ -57,19 +61,6 @@ public final class ActiveDecoders {
                 .toList();
     }
 
-    Setup setup() {
-        return setup;
-    }
-
-    GuardedDecoder primary() {
-        return primary;
-    }
-
-    /** The first receiver's, and then the shadows'. */
-    List<ReceiverTally> tallies() {
-        return tallies;
-    }
-
     /** Waits at most this long for the shadows to be built, so that they too get the first frame. */
     public void awaitShadows(double seconds) {
         try {
@@ -80,13 +71,9 @@ public final class ActiveDecoders {
         }
     }
 
-    /**
-     * Decodes and counts a frame, passes it to the shadows, and says whether its CRC holds.
-     *
-     * @param waitForShadows whether to wait for one whose queue is full, which otherwise skips the frame
-     */
-    boolean decode(QueuedFrame found, boolean waitForShadows) throws PluginFault, InterruptedException {
-        Frame frame = found.frame();
+    /** Decodes and counts a frame, passes it to the shadows, and says whether its CRC holds. */
+    boolean decode(QueuedFrame found) throws PluginFault, InterruptedException {
+        Frame frame = found.frame;
         boolean good = primary.decode(frame);
         long nanos = primary.nanos();
         if (!good && lastWasGood && decodesTestFrame) {
@@ -97,23 +84,27 @@ public final class ActiveDecoders {
         found.setReference(primary.payload(), good);
         int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
         int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
-        tallies.get(0).add(found.swap(), good, bits, errors, nanos);
+        tallies.get(0).add(found.swap, good, bits, errors, nanos);
         shared.statistics().decoded(good, frame.length(), bits, errors);
         for (int i = 0; i < shadows.size(); i++) {
-            RingBuffer<QueuedFrame.Slot> queue = shadows.get(i).queue;
-            if (!found.share(queue, waitForShadows ? queue.claim() : queue.tryClaim())) {
-                tallies.get(i + 1).skip(found.swap());
+            if (!found.share(shadows.get(i).queue, waitsForShadows())) {
+                tallies.get(i + 1).skip(found.swap);
             }
         }
         return good;
     }
 
-    /** Takes no more frames, and waits until the shadows have decoded all that they hold. */
+    /** Takes no more frames. On a recording it waits until the shadows have decoded all that they hold. */
     void drain() throws InterruptedException {
-        for (Shadow shadow : shadows) {
+        for (Shadow shadow : waitsForShadows() ? shadows : List.<Shadow>of()) {
             shadow.queue.close();
             shadow.thread.join();
         }
+    }
+
+    /** On a recording all receivers are compared on the same frames. Elsewhere a shadow that lags skips frames. */
+    private boolean waitsForShadows() {
+        return shared.radioType() == Radios.Type.RECORDING;
     }
 
     /** It does not wait. */
@@ -138,7 +129,7 @@ public final class ActiveDecoders {
 
     /** Once it has failed, its queue is closed and every frame counts as skipped. */
     private final class Shadow {
-        private final RingBuffer<QueuedFrame.Slot> queue = new RingBuffer<>(SHADOW_QUEUE, QueuedFrame.Slot::new);
+        private final RingBuffer<QueuedFrame> queue = new RingBuffer<>(SHADOW_QUEUE);
         private final ReceiverTally tally;
         private final Thread thread;
 
@@ -164,7 +155,7 @@ public final class ActiveDecoders {
                 tally.setFailure(Optional.of(fault.getMessage()));
                 shared.log()
                         .warn("The shadow %s %s. It skips all frames from now on."
-                                .formatted(tally.identity().receiver().stage().text(), fault.getMessage()));
+                                .formatted(tally.identity.receiver().stage().text(), fault.getMessage()));
             } catch (InterruptedException linkHasEnded) {
                 // What is left counts as skipped.
             } finally {
@@ -185,10 +176,9 @@ public final class ActiveDecoders {
         }
 
         private void decodeQueue(GuardedDecoder decoder) throws PluginFault, InterruptedException {
-            for (QueuedFrame.Slot slot = queue.take(); slot != null && !overdue(); slot = queue.take()) {
-                QueuedFrame found = slot.found;
-                boolean good = decoder.decode(found.frame());
-                tally.add(found.swap(), good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
+            for (QueuedFrame found = queue.take(); found != null && !overdue(); found = queue.take()) {
+                boolean good = decoder.decode(found.frame);
+                tally.add(found.swap, good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
                 found.release();
                 queue.release();
             }
@@ -196,9 +186,9 @@ public final class ActiveDecoders {
 
         private void skipTheRest() throws InterruptedException {
             queue.close();
-            for (QueuedFrame.Slot slot = queue.take(); slot != null; slot = queue.take()) {
-                tally.skip(slot.found.swap());
-                slot.found.release();
+            for (QueuedFrame found = queue.take(); found != null; found = queue.take()) {
+                tally.skip(found.swap);
+                found.release();
                 queue.release();
             }
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
+import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Content;
@@ -17,7 +18,7 @@ import org.smradio.host.phy.plugin.PluginFault;
 
 /** The decoder's thread: it gives each frame to the receivers in use, and changes them between frames. */
 public final class DecoderLoop {
-    private static final long POLL_MILLIS = 50;
+    private static final long POLL_NANOS = 50_000_000;
 
     /** Changes that wait for frames which never come are taken up beyond this many. */
     private static final int MOST_WAITING = 16;
@@ -27,14 +28,11 @@ public final class DecoderLoop {
 
     private static final int MOST_TRIES = 3;
 
-    private final RingBuffer<QueuedFrame.Slot> frames;
+    private final RingBuffer<QueuedFrame> frames;
     private final LinkContext shared;
     private final SwapMachine swaps;
-    private final FileDelivery delivery;
-
-    /** A recording waits for the shadows, so that all receivers are compared on the same frames. */
-    private final boolean waitsForShadows;
-
+    private final SampleInput input;
+    private final FileReceiver incoming;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final List<Handover> arriving = new ArrayList<>();
     private ActiveDecoders active;
@@ -51,19 +49,18 @@ public final class DecoderLoop {
     private record Waiting(Optional<ActiveDecoders> decoders, Handover handover) {}
 
     public DecoderLoop(
-            RingBuffer<QueuedFrame.Slot> frames,
-            ActiveDecoders first,
-            FileDelivery delivery,
             LinkContext shared,
-            SwapMachine swaps,
-            boolean waitsForShadows) {
-        this.swaps = swaps;
-        this.waitsForShadows = waitsForShadows;
-        this.frames = frames;
-        this.delivery = delivery;
+            SynchroniserLoop source,
+            ActiveDecoders first,
+            FileReceiver incoming,
+            SwapMachine swaps) {
         this.shared = shared;
+        this.incoming = incoming;
+        this.swaps = swaps;
+        frames = source.frames;
+        input = source.input;
         active = first;
-        shared.statistics().activate(first.tallies());
+        shared.statistics().activate(first.tallies);
     }
 
     /** Queues a change, with the receivers that it brings. For any thread. */
@@ -93,29 +90,39 @@ public final class DecoderLoop {
     public void run() throws IOException, InterruptedException {
         try {
             while (!frames.drained() && !abandoned) {
-                QueuedFrame.Slot slot = frames.poll(POLL_MILLIS);
-                if (slot == null) {
+                QueuedFrame found = frames.poll(POLL_NANOS);
+                if (found == null) {
                     applyChanges(null);
                 } else {
                     busy = true;
-                    decode(slot.found);
-                    slot.found.release();
+                    decode(found);
+                    found.release();
                     frames.release();
                     idleSince = System.nanoTime();
                     busy = false;
                 }
-                delivery.review();
+                reviewFile();
             }
         } finally {
             end();
         }
     }
 
+    /** {@code rx --receive} ends once it has its file. */
+    private void reviewFile() throws IOException {
+        incoming.review();
+        if (!shared.transmits()
+                && shared.options().transfer().receive().isPresent()
+                && incoming.needsNoMore(shared.live())) {
+            input.stopReading();
+        }
+    }
+
     private void decode(QueuedFrame found) throws IOException, InterruptedException {
-        Frame frame = found.frame();
+        Frame frame = found.frame;
         applyChanges(frame);
         follow(found);
-        for (int tries = 0; active.primary().takes(frame); tries++) {
+        for (int tries = 0; active.primary.takes(frame); tries++) {
             try {
                 deliver(found);
                 return;
@@ -137,18 +144,18 @@ public final class DecoderLoop {
     }
 
     private void deliver(QueuedFrame found) throws PluginFault, IOException, InterruptedException {
-        Frame frame = found.frame();
-        found.setSwap(swapNumber);
-        boolean good = active.decode(found, waitsForShadows);
+        Frame frame = found.frame;
+        found.swap = swapNumber;
+        boolean good = active.decode(found);
         undecodable = 0;
         for (int i = 0; i < arriving.size(); i++) {
             arriving.get(i).decoded(frame);
         }
         arriving.clear();
-        byte[] payload = active.primary().payload();
+        byte[] payload = active.primary.payload();
         shared.observers().frame(frame, payload, good);
         if (good && frame.content() == Content.FILE) {
-            delivery.accept(payload, frame.length());
+            incoming.accept(payload, frame.length());
         }
     }
 
@@ -156,11 +163,11 @@ public final class DecoderLoop {
     private boolean recover(PluginFault fault, Frame frame) throws IOException, InterruptedException {
         ActiveDecoders failed = active;
         applyChanges(frame);
-        if (active.primary() != failed.primary()) {
+        if (active.primary != failed.primary) {
             return true;
         }
-        failed.tallies().get(0).setFailure(Optional.of(fault.getMessage()));
-        SwapMachine.Verdict verdict = swaps.decoderFailed(failed.setup(), fault, frame);
+        failed.tallies.get(0).setFailure(Optional.of(fault.getMessage()));
+        SwapMachine.Verdict verdict = swaps.decoderFailed(failed.setup, fault, frame);
         arriving.forEach(handover -> handover.failed(verdict.reason()));
         applyChanges(frame);
         if (verdict.fate() == SwapMachine.Fate.UNDECODABLE && ++undecodable == MOST_UNDECODABLE) {
@@ -171,12 +178,12 @@ public final class DecoderLoop {
     }
 
     private void follow(QueuedFrame found) throws InterruptedException {
-        Announcement announced = found.announcement();
+        Announcement announced = found.announcement;
         if (announced != null && (followAgain || !announced.equals(followed))) {
             followAgain = false;
             followed = announced;
             swaps.follow(announced.text());
-            applyChanges(found.frame());
+            applyChanges(found.frame);
         }
     }
 
@@ -190,22 +197,18 @@ public final class DecoderLoop {
             }
             arriving.add(next.handover());
             if (next.decoders().isPresent()) {
-                activate(next.decoders().get());
+                ActiveDecoders old = active;
+                active = next.decoders().get();
+                retire(old);
+                shared.statistics().activate(active.tallies);
             }
             swapNumber = shared.statistics().swapped();
         }
     }
 
-    private void activate(ActiveDecoders next) throws InterruptedException {
-        ActiveDecoders old = active;
-        active = next;
-        retire(old);
-        shared.statistics().activate(next.tallies());
-    }
-
     private void retire(ActiveDecoders old) throws InterruptedException {
         try {
-            if (waitsForShadows && !abandoned) {
+            if (!abandoned) {
                 old.drain();
             }
         } finally {
@@ -221,7 +224,7 @@ public final class DecoderLoop {
             waiting.clear();
         }
         try {
-            delivery.finish();
+            incoming.finish();
         } finally {
             retire(active);
         }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smradio.api.Value;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkStatus;
 import org.smradio.host.link.swap.LinkSettings;
@@ -15,13 +16,19 @@ public final class Diagnosis {
     /** Below this, the bit errors of the known sequence are a measurement, though no CRC holds. */
     private static final double GUESSWORK_BER = 0.3;
 
+    private static final double CLIPPED_SHARE = 0.01;
+    private static final double FAINT_DB = -60;
+
+    /** Integers that were cast to floats reach 187 dBFS. Bytes that are misread as floats lie far above. */
+    private static final double ABSURD_DB = 200;
+
     private Diagnosis() {}
 
     /** Whole sentences; empty if the link has worked. */
     public static Optional<String> of(SynchroniserLoop synchroniser, LinkStatus status, LinkOptions.Role role) {
         LinkSettings settings = status.settings();
-        if (!synchroniser.foundAny()) {
-            return Optional.of(synchroniser.level().advice(settings, agreement(settings)));
+        if (!synchroniser.foundAny) {
+            return Optional.of(noFrame(synchroniser.level.levels(), settings));
         }
         LinkStatus.Frames frames = status.frames();
         if (frames.ok() > 0 || frames.bad() == 0 || status.payload().ber() < GUESSWORK_BER) {
@@ -30,7 +37,7 @@ public final class Diagnosis {
         String facts = String.format(
                 Locale.ROOT,
                 "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR suits the scheme, check",
-                status.signal().mean().snrDb());
+                status.mean().snrDb());
         String causes = " for clipping, phase noise, multipath past frame.taps, and a switch that is early or late.";
         return Optional.of(
                 role.transmits() ? facts + causes : facts + " " + agreement(settings) + ". Then look" + causes);
@@ -43,5 +50,38 @@ public final class Diagnosis {
                 .collect(Collectors.joining(", ", "{", "}"));
         return "that both ends have the same tx, waveform and frame. This end has tx: %d, waveform: %s, frame: %s"
                 .formatted(settings.antennas().tx(), settings.text(Kind.WAVEFORM), frame);
+    }
+
+    private static String noFrame(LevelMeter.Levels levels, LinkSettings settings) {
+        if (Double.isNaN(levels.power())) {
+            return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
+        }
+        if (settings.snrDb().isPresent()) {
+            return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer impairments in front_end."
+                    .formatted(new Value.Real(settings.snrDb().getAsDouble()).text());
+        }
+        return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"
+                        .formatted(judgement(levels), new Value.Real(settings.sampleRate()).text())
+                + " and " + agreement(settings) + ".";
+    }
+
+    private static String judgement(LevelMeter.Levels levels) {
+        if (levels.brokenShare() > CLIPPED_SHARE) {
+            return "%d %% of the samples are not numbers, so their type may be wrong."
+                    .formatted((int) (100 * levels.brokenShare()));
+        }
+        if (levels.power() == 0) {
+            return "The level is zero in every sample.";
+        }
+        double db = 10 * Math.log10(levels.power());
+        String level = String.format(Locale.ROOT, "The level is %.0f dBFS", db);
+        if (db > ABSURD_DB) {
+            return level + ", which no radio gives, so the samples' type or byte order may be wrong.";
+        }
+        if (levels.clippedShare() > CLIPPED_SHARE) {
+            return level
+                    + ", and %d %% of the samples clip: lower a gain.".formatted((int) (100 * levels.clippedShare()));
+        }
+        return level + (db < FAINT_DB ? ", which is faint: raise a gain, and check the cables." : ".");
     }
 }

@@ -1,9 +1,9 @@
 package org.smradio.host.link.rx;
 
 import java.util.Optional;
+import org.smradio.host.link.LinkContext;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
-import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -14,17 +14,15 @@ import org.smradio.host.phy.plugin.Worker;
  * own, and what goes wrong with it never reaches the link.
  */
 public final class Inspection {
-    private final Modem modem;
+    private final LinkContext shared;
     private final LinkConfig config;
-    private final double limitSeconds;
     private FrameInspector inspector;
     private volatile Worker worker;
     private volatile boolean closed;
 
-    public Inspection(Modem modem, LinkConfig config, double limitSeconds) {
-        this.modem = modem;
+    public Inspection(LinkContext shared, LinkConfig config) {
+        this.shared = shared;
         this.config = config;
-        this.limitSeconds = limitSeconds;
     }
 
     /** Empty from its first failure on. */
@@ -32,11 +30,12 @@ public final class Inspection {
         if (closed || config.receivers().isEmpty()) {
             return Optional.empty();
         }
-        if (worker == null) {
-            worker = new Worker("inspector", limitSeconds);
-        }
         try {
-            return worker.call(() -> inspector().inspect(frame, payload));
+            if (worker == null) {
+                worker = new Worker("inspector", shared.options().hangSeconds());
+                inspector = worker.call(() -> shared.modem().newInspector(config, config.receiver()));
+            }
+            return worker.call(() -> inspector.inspect(frame, payload));
         } catch (PluginFault fault) {
             closed = true;
             return Optional.empty();
@@ -53,12 +52,5 @@ public final class Inspection {
         if (worker != null) {
             worker.close();
         }
-    }
-
-    private FrameInspector inspector() {
-        if (inspector == null) {
-            inspector = modem.newInspector(config, config.receivers().get(0));
-        }
-        return inspector;
     }
 }

@@ -1,78 +1,114 @@
 package org.smradio.host.link.rx;
 
-import java.util.Locale;
-import org.smradio.api.Value;
+import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.host.link.swap.LinkSettings;
+import org.smradio.api.signal.Complex;
 
-/** The level of a stream, for advice when no frame is found in it. For any thread. */
+/** Measures the level, peak, DC and clipping of a stream, whether or not it holds frames. A power of 1 is 0 dBFS. */
 public final class LevelMeter {
-    /** It looks at one sample in this many; a prime, so that no period of a signal hides from it. */
-    private static final int STRIDE = 7;
+    /** One step below 1 on a converter of 7 bits or more. */
+    private static final float FULL_SCALE = 0.98f;
 
-    private static final double NEAR_FULL_SCALE = 0.98;
-    private static final double CLIPPED_SHARE = 0.01;
-    private static final double FAINT_DB = -60;
+    private static final int BLOCK = 1024;
+    private static final double QUIET_SHARE = 0.05;
+    private static final int LOWEST_DB = -200;
+    private static final int STEPS_PER_DB = 10;
 
-    /** Integers that were cast to floats reach 187 dBFS. Bytes that are misread as floats lie far above. */
-    private static final double ABSURD_DB = 200;
+    /** A histogram of the blocks' powers. */
+    private final long[] blocks = new long[-2 * LOWEST_DB * STEPS_PER_DB];
 
-    private double energy;
+    private final int stride;
     private long count;
+    private long fullScale;
     private long clipped;
     private long broken;
+    private double sumRe;
+    private double sumIm;
+    private double energy;
+    private float peak;
 
-    LevelMeter() {}
+    /**
+     * What has been measured. The shares are of the samples.
+     *
+     * @param power with the DC
+     * @param quietDb the power of the quietest blocks, without their DC; NaN unless the stride is 1
+     * @param fullScaleShare samples at or beyond full scale, of which {@code clippedShare} leaves out those beyond
+     * @param brokenShare samples that are NaN or infinite
+     */
+    public record Levels(
+            double power,
+            double peak,
+            Complex dc,
+            double quietDb,
+            double fullScaleShare,
+            double clippedShare,
+            double brokenShare) {}
+
+    /** It looks at one sample in {@code stride}. */
+    public LevelMeter(int stride) {
+        this.stride = stride;
+    }
 
     /** Whether a sample lies at a converter's limit. One beyond it has met no converter. */
     public static boolean clips(float re, float im) {
         float peak = Math.max(Math.abs(re), Math.abs(im));
-        return peak >= NEAR_FULL_SCALE && peak <= 1;
+        return peak >= FULL_SCALE && peak <= 1;
     }
 
-    synchronized void add(Samples samples) {
-        for (int channel = 0; channel < samples.channels(); channel++) {
-            float[] re = samples.re(channel);
-            float[] im = samples.im(channel);
-            for (int n = 0; n < samples.length(); n += STRIDE) {
-                double power = (double) re[n] * re[n] + (double) im[n] * im[n];
-                count++;
-                broken += Double.isFinite(power) ? 0 : 1;
-                energy += Double.isFinite(power) ? power : 0;
+    public synchronized void add(Samples samples, int channel) {
+        for (int from = 0; from < samples.length(); from += BLOCK) {
+            addBlock(samples.re(channel), samples.im(channel), from, Math.min(BLOCK, samples.length() - from));
+        }
+    }
+
+    public synchronized Levels levels() {
+        Complex dc = new Complex(sumRe / count, sumIm / count);
+        return new Levels(
+                energy / count,
+                peak,
+                dc,
+                quietDb(),
+                (double) fullScale / count,
+                (double) clipped / count,
+                (double) broken / count);
+    }
+
+    private void addBlock(float[] re, float[] im, int from, int length) {
+        double blockRe = 0;
+        double blockIm = 0;
+        double squares = 0;
+        for (int n = from; n < from + length; n += stride) {
+            count++;
+            float larger = Math.max(Math.abs(re[n]), Math.abs(im[n]));
+            if (Float.isFinite(larger)) {
+                blockRe += re[n];
+                blockIm += im[n];
+                squares += (double) re[n] * re[n] + (double) im[n] * im[n];
+                peak = Math.max(peak, larger);
+                fullScale += larger >= FULL_SCALE ? 1 : 0;
                 clipped += clips(re[n], im[n]) ? 1 : 0;
+            } else {
+                broken++;
             }
         }
+        sumRe += blockRe;
+        sumIm += blockIm;
+        energy += squares;
+        double power = (squares - (blockRe * blockRe + blockIm * blockIm) / length) / length;
+        if (length == BLOCK * stride && power > 0) {
+            long step = Math.round((10 * Math.log10(power) - LOWEST_DB) * STEPS_PER_DB);
+            blocks[(int) Math.max(0, Math.min(blocks.length - 1, step))]++;
+        }
     }
 
-    /** Whole sentences, which end with the clause on what both ends must agree on. */
-    synchronized String advice(LinkSettings settings, String agreement) {
-        if (count == 0) {
-            return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
+    private double quietDb() {
+        double left = QUIET_SHARE * Arrays.stream(blocks).sum();
+        for (int step = 0; step < blocks.length; step++) {
+            left -= (double) blocks[step];
+            if (left < 0) {
+                return LOWEST_DB + (double) step / STEPS_PER_DB;
+            }
         }
-        if (settings.snrDb().isPresent()) {
-            return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer impairments in front_end."
-                    .formatted(new Value.Real(settings.snrDb().getAsDouble()).text());
-        }
-        return "No frame was found. %s Check that the transmitter is on and on this frequency, that the rate is %s Hz,"
-                        .formatted(judgement(), new Value.Real(settings.sampleRate()).text())
-                + " and " + agreement + ".";
-    }
-
-    private String judgement() {
-        if (broken > count * CLIPPED_SHARE) {
-            return "%d %% of the samples are not numbers, so their type may be wrong.".formatted(100 * broken / count);
-        }
-        if (energy == 0) {
-            return "The level is zero in every sample.";
-        }
-        double db = 10 * Math.log10(energy / count);
-        String level = String.format(Locale.ROOT, "The level is %.0f dBFS", db);
-        if (db > ABSURD_DB) {
-            return level + ", which no radio gives, so the samples' type or byte order may be wrong.";
-        }
-        if (clipped > count * CLIPPED_SHARE) {
-            return level + ", and %d %% of the samples clip: lower a gain.".formatted(100 * clipped / count);
-        }
-        return level + (db < FAINT_DB ? ", which is faint: raise a gain, and check the cables." : ".");
+        return Double.NaN;
     }
 }

@@ -15,8 +15,12 @@ final class ReceiverTally {
     private static final int STEPS = 40 * STEPS_PER_OCTAVE;
     private static final double MILLIS_PER_NANO = 1e-6;
 
+    final Identity identity;
+
+    /** False while its change waits, or if that was refused. Guarded by the {@link RxStatistics}. */
+    boolean used;
+
     private final long id;
-    private final Identity identity;
     private final long[] times = new long[STEPS];
     private final Counter total = new Counter();
     private Counter sinceSwap = new Counter();
@@ -62,7 +66,7 @@ final class ReceiverTally {
 
     /** What counts are kept under. Equal receivers of one list differ in {@code copy}, which counts from 1. */
     record Identity(Build receiver, Build estimator, int copy) {
-        String difference(List<Identity> all) {
+        String label(List<Identity> all) {
             List<Identity> others = all.stream()
                     .filter(other -> other.receiver.stage.name().equals(receiver.stage.name()))
                     .toList();
@@ -77,7 +81,7 @@ final class ReceiverTally {
             if (copy > 1) {
                 differences.add("copy " + copy);
             }
-            return String.join(", ", differences);
+            return receiver.stage.name() + (differences.isEmpty() ? "" : " (" + String.join(", ", differences) + ")");
         }
     }
 
@@ -99,17 +103,14 @@ final class ReceiverTally {
         }
 
         LinkStatus.Counts counts() {
-            return new LinkStatus.Counts(ok, bad, skipped, bits, bitErrors, nanos);
+            return new LinkStatus.Counts(
+                    ok, bad, skipped, bits, bitErrors, (double) bitErrors / bits, MILLIS_PER_NANO * nanos / (ok + bad));
         }
     }
 
     ReceiverTally(long id, Identity identity) {
         this.id = id;
         this.identity = identity;
-    }
-
-    Identity identity() {
-        return identity;
     }
 
     synchronized Optional<String> failure() {
@@ -138,12 +139,15 @@ final class ReceiverTally {
     }
 
     synchronized LinkStatus.ReceiverStatus status(LinkStatus.Duty duty, long lastSwap, List<Identity> all) {
+        LinkSettings.StageSettings stage = identity.receiver().stage();
         return new LinkStatus.ReceiverStatus(
                 id,
-                identity.receiver().stage(),
+                stage.text(),
+                identity.label(all),
+                stage.bundle(),
+                stage.version(),
                 identity.receiver().number(),
-                identity.estimator().stage(),
-                identity.difference(all),
+                identity.estimator().stage().text(),
                 duty,
                 total.counts(),
                 (swap == lastSwap ? sinceSwap : new Counter()).counts(),

@@ -3,12 +3,10 @@ package org.smradio.host.link.rx;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
@@ -24,9 +22,6 @@ public final class RxStatistics {
     private static final int MOST_RECEIVERS = 64;
 
     private final Map<ReceiverTally.Identity, ReceiverTally> tallies = new LinkedHashMap<>(16, 0.75f, true);
-
-    /** Those of {@link #tallies} that have been in use. The others belong to changes that were refused, or wait. */
-    private final Set<ReceiverTally> shown = new HashSet<>();
 
     /** Each build of a bundle brings new instances of its plugins, whatever its version says. */
     private final Map<Plugin<?, ?>, Integer> buildNumbers = new WeakHashMap<>();
@@ -80,10 +75,12 @@ public final class RxStatistics {
 
     synchronized void activate(List<ReceiverTally> receivers) {
         active = receivers;
-        shown.addAll(receivers);
-        receivers.forEach(tally -> tallies.put(tally.identity(), tally));
+        for (ReceiverTally tally : receivers) {
+            tally.used = true;
+            tallies.put(tally.identity, tally);
+        }
         while (tallies.size() > MOST_RECEIVERS) {
-            shown.remove(tallies.remove(tallies.keySet().iterator().next()));
+            tallies.remove(tallies.keySet().iterator().next());
         }
     }
 
@@ -126,19 +123,21 @@ public final class RxStatistics {
         return new LinkStatus.Payload(bytes, bits, bitErrors);
     }
 
-    public synchronized LinkStatus.Signal signal() {
-        return new LinkStatus.Signal(
-                new LinkStatus.Measures(10 * Math.log10(snr.mean()), carrierOffset.mean(), clockOffset.mean()),
-                new LinkStatus.Measures(10 * Math.log10(snr.latest), carrierOffset.latest, clockOffset.latest));
+    public synchronized LinkStatus.Measures mean() {
+        return new LinkStatus.Measures(10 * Math.log10(snr.mean()), carrierOffset.mean(), clockOffset.mean());
+    }
+
+    public synchronized LinkStatus.Measures latest() {
+        return new LinkStatus.Measures(10 * Math.log10(snr.latest), carrierOffset.latest, clockOffset.latest);
     }
 
     public synchronized List<LinkStatus.ReceiverStatus> receivers() {
         List<ReceiverTally> rows = Stream.concat(
-                        active.stream(), tallies.values().stream().filter(shown::contains))
+                        active.stream(), tallies.values().stream().filter(tally -> tally.used))
                 .distinct()
                 .toList();
         List<ReceiverTally.Identity> identities =
-                rows.stream().map(ReceiverTally::identity).toList();
+                rows.stream().map(tally -> tally.identity).toList();
         return rows.stream()
                 .map(tally -> tally.status(duty(tally), swaps, identities))
                 .toList();

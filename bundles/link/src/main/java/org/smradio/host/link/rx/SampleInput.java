@@ -9,8 +9,8 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.LinkContext;
-import org.smradio.host.link.Recording;
 import org.smradio.host.link.flow.SampleQueue;
+import org.smradio.host.link.radio.Recorder;
 
 /** Where received samples enter: they go to the synchroniser's queue, and to the recording if one runs. */
 public final class SampleInput implements SampleSink {
@@ -23,17 +23,17 @@ public final class SampleInput implements SampleSink {
     private final LinkContext shared;
     private final boolean realTime;
     private final SampleQueue queue;
-    private final Recording recording;
+    private final Recorder recorder;
     private final AtomicLong count = new AtomicLong();
     private volatile boolean answered;
     private volatile boolean stopped;
     private volatile Optional<String> cutShort = Optional.empty();
     private volatile long silentNanos;
 
-    public SampleInput(LinkContext shared, boolean realTime, Recording recording) {
+    public SampleInput(LinkContext shared, boolean realTime, Recorder recorder) {
         this.shared = shared;
         this.realTime = realTime;
-        this.recording = recording;
+        this.recorder = recorder;
         // Where the source waits, a long queue would only delay changes.
         double room = realTime
                 ? REAL_TIME_QUEUE_SECONDS * shared.sampleRate()
@@ -114,7 +114,7 @@ public final class SampleInput implements SampleSink {
     @Override
     public void write(Samples samples) throws IOException {
         try {
-            recording.put(samples);
+            recorder.put(samples);
             queue.put(samples);
             count.addAndGet(samples.length());
         } catch (InterruptedException e) {

@@ -1,44 +1,60 @@
 package org.smradio.host.link.rx;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
-import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.payload.Announcement;
-import org.smradio.host.link.payload.ControlReader;
+import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.FrameSynchroniser;
+import org.smradio.host.modem.Modem;
 
 /** The synchroniser's thread: it turns the received stream into frames, reads the control frames, and counts what is missing. */
-public final class SynchroniserLoop implements ControlReader.Listener {
+public final class SynchroniserLoop {
+    private static final long FRAME_QUEUE_BYTES = 32L << 20;
+    private static final int MOST_QUEUED_FRAMES = 256;
+    private static final int LEAST_QUEUED_FRAMES = 2;
+
+    final SampleInput input;
+    final RingBuffer<QueuedFrame> frames;
+
+    /** Of the stream before the first frame. The stride is a prime, so that no period of a signal hides from it. */
+    final LevelMeter level = new LevelMeter(7);
+
+    /** Whether any data or control frame was found, if only to be passed over. */
+    volatile boolean foundAny;
+
     private final LinkContext shared;
-    private final SampleQueue samples;
-    private final RingBuffer<QueuedFrame.Slot> frames;
-    private final QueuedFrame.Pool pool;
-    private final boolean realTime;
+
+    /** Frames that are not in use. It grows only until every queue that holds frames is full. */
+    private final Deque<QueuedFrame> pool = new ArrayDeque<>();
+
     private final FileReceiver incoming;
     private final Optional<LongSupplier> ownSent;
-    private final FrameStream stream;
+    private final FrameSynchroniser synchroniser;
     private final FrameCount count;
     private final OutageMonitor outages;
     private final Optional<InitialScheme> firstScheme;
-    private final ControlReader controlMessages = new ControlReader(this);
-    private final LevelMeter level = new LevelMeter();
+    private final ControlMessages.Reader controlMessages = new ControlMessages.Reader();
+    private QueuedFrame filling;
     private Announcement announcement;
-    private boolean ownControl;
+
     private boolean lookedAhead;
     private volatile boolean troubled;
     private volatile boolean passedOver;
     private volatile boolean readAny;
     private volatile long lastFoundAt = System.nanoTime();
-    private volatile boolean foundAny;
+
     private final AtomicInteger stops = new AtomicInteger();
 
     /**
@@ -48,43 +64,49 @@ public final class SynchroniserLoop implements ControlReader.Listener {
     public SynchroniserLoop(
             LinkContext shared,
             SampleInput input,
-            RingBuffer<QueuedFrame.Slot> frames,
             FileReceiver incoming,
             Optional<LongSupplier> ownSent,
             Optional<InitialScheme> firstScheme) {
         this.shared = shared;
         this.firstScheme = firstScheme;
-        this.frames = frames;
+        this.input = input;
         this.incoming = incoming;
         this.ownSent = ownSent;
-        samples = input.queue();
-        stream = new FrameStream(shared.modem(), this::nextPiece);
-        realTime = input.realTime();
-        pool = new QueuedFrame.Pool(shared.modem(), frames.capacity() + 1);
-        count = ownSent.isPresent()
-                ? FrameCount.fromTheStart(shared.modem().longestFrame())
-                : new FrameCount(shared.modem().longestFrame());
+        Modem modem = shared.modem();
+        synchroniser = modem.newSynchroniser();
+        count = new FrameCount(modem.longestFrame(), ownSent.isPresent());
+        long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
+        long affordable = Math.min(MOST_QUEUED_FRAMES, input.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
+        int capacity = (int) Math.max(LEAST_QUEUED_FRAMES, affordable);
+        frames = new RingBuffer<>(capacity);
+        while (pool.size() <= capacity) {
+            pool.add(new QueuedFrame(modem.newFrame(), pool));
+        }
+        filling = freeFrame();
+        if (!shared.needs().decodes()) {
+            frames.close();
+        }
         outages = new OutageMonitor(shared, count, ownSent);
     }
 
     public void run() throws IOException, InterruptedException {
         try {
-
-            while (true) {
-                QueuedFrame found = pool.take();
-                if (!stream.next(found.frame())) {
-                    outages.end();
-                    return;
+            for (Samples piece = input.queue().next();
+                    piece != null;
+                    piece = input.queue().next()) {
+                outages.advance(piece);
+                shared.observers().samples(piece);
+                for (int rx = 0; !foundAny && rx < piece.channels(); rx++) {
+                    level.add(piece, rx);
                 }
-                if (found.frame().content() == Content.CONTROL) {
-                    controlMessages.read(found.frame());
-                } else if (isOwn(found.frame()) && hasKnownScheme(found.frame())) {
-                    passOn(found);
-                }
-                found.release();
+                synchroniser.push(piece);
+                takeFrames();
             }
+            synchroniser.finish();
+            takeFrames();
+            outages.end();
         } finally {
-            samples.close();
+            input.finish();
             frames.close();
         }
     }
@@ -98,21 +120,11 @@ public final class SynchroniserLoop implements ControlReader.Listener {
         return outages.isCurrent();
     }
 
-    /** Whether any data or control frame was found, if only to be passed over. */
-    boolean foundAny() {
-        return foundAny;
-    }
-
     /** Why the run has failed, if frames came and this side could read none of them. */
     public Optional<String> problem() {
         return (troubled || passedOver) && !readAny
                 ? Optional.of("No frame could be read; the warning says why.")
                 : Optional.empty();
-    }
-
-    /** Of the stream until then. */
-    LevelMeter level() {
-        return level;
     }
 
     public long quietNanos() {
@@ -124,54 +136,46 @@ public final class SynchroniserLoop implements ControlReader.Listener {
         return stops.get();
     }
 
-    @Override
-    public void received(Frame control, int run) {
-        ownControl = ownSent.isEmpty() || (run == shared.run() && count.isAhead(control));
-        if (ownControl) {
-            noteFrame();
-            count.control(control, run);
-            outages.controlFound(control.samples());
-        }
-    }
-
-    @Override
-    public void scheme(Announcement next) {
-        announcement = ownSent.isEmpty() ? next : null;
-    }
-
-    @Override
-    public void fileEnd(FileEnd end) {
-        if (ownControl) {
-            incoming.announce(end);
-        }
-    }
-
-    @Override
-    public void stopped() {
-        if (ownControl) {
-            count.stopped();
-            stops.incrementAndGet();
-        }
-    }
-
-    private Samples nextPiece() throws InterruptedException {
-        tellTrouble();
-        Samples piece = samples.next();
-        if (piece != null) {
-            outages.advance(piece);
-            shared.observers().samples(piece);
-            if (!foundAny) {
-                level.add(piece);
+    private void takeFrames() throws IOException, InterruptedException {
+        while (synchroniser.next(filling.frame)) {
+            if (filling.frame.content() == Content.CONTROL) {
+                readControl(filling.frame);
+            } else if (isOwn(filling.frame) && hasKnownScheme(filling.frame)) {
+                passOn(filling);
+                filling.release();
+                filling = freeFrame();
             }
         }
-        return piece;
-    }
-
-    private void tellTrouble() {
-        if (!troubled && stream.trouble().isPresent()) {
+        if (!troubled && synchroniser.trouble().isPresent()) {
             troubled = true;
             foundAny = true;
-            shared.log().warn(stream.trouble().get());
+            shared.log().warn(synchroniser.trouble().get());
+        }
+    }
+
+    private QueuedFrame freeFrame() {
+        synchronized (pool) {
+            return pool.isEmpty() ? new QueuedFrame(shared.modem().newFrame(), pool) : pool.remove();
+        }
+    }
+
+    private void readControl(Frame control) {
+        if (!controlMessages.read(control)
+                || (ownSent.isPresent() && (controlMessages.run() != shared.run() || !count.isAhead(control)))) {
+            return;
+        }
+        noteFrame();
+        count.control(control, controlMessages);
+        outages.controlFound(control.samples());
+        if (ownSent.isEmpty() && controlMessages.announcement() != null) {
+            announcement = controlMessages.announcement();
+        }
+        Optional<FileEnd> end = controlMessages.fileEnd();
+        if (end.isPresent()) {
+            incoming.announce(end.get());
+        }
+        if (controlMessages.saysStop()) {
+            stops.incrementAndGet();
         }
     }
 
@@ -182,11 +186,11 @@ public final class SynchroniserLoop implements ControlReader.Listener {
     }
 
     /** Frames that come before the receiver can know their scheme are no errors of the link, and are not counted. */
-    private boolean hasKnownScheme(Frame frame) throws IOException, InterruptedException {
+    private boolean hasKnownScheme(Frame frame) throws IOException {
         if (firstScheme.isEmpty()
                 || readAny
                 || announcement != null
-                || firstScheme.get().isOwn(frame)) {
+                || firstScheme.get().own().schemeId() == frame.schemeId()) {
             return true;
         }
         if (!lookedAhead) {
@@ -208,12 +212,12 @@ public final class SynchroniserLoop implements ControlReader.Listener {
     private void passOn(QueuedFrame found) throws InterruptedException {
         noteFrame();
         readAny = true;
-        count.frame(found.frame());
+        count.frame(found.frame);
         outages.frameFound();
-        shared.statistics().found(found.frame());
-        shared.observers().found(found.frame());
-        found.setAnnouncement(announcement);
-        if (!found.share(frames, realTime ? frames.tryClaim() : frames.claim()) && realTime) {
+        shared.statistics().found(found.frame);
+        shared.observers().found(found.frame);
+        found.announcement = announcement;
+        if (!found.share(frames, !input.realTime()) && input.realTime()) {
             shared.statistics().dropped();
         }
     }

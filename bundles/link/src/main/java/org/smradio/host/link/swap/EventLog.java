@@ -7,25 +7,23 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
+import org.smradio.host.link.LinkListener;
 
 /** The swaps and warnings of a link, both bounded. It passes them on to the user. For any thread. */
 public final class EventLog {
     public static final int MOST_SWAPS = 10_000;
     private static final int MOST_WARNINGS = 100;
 
-    private final Consumer<String> warningListener;
-    private final Consumer<String> noteListener;
+    private final LinkListener listener;
     private final Deque<Handover> swaps = new ArrayDeque<>();
     private final Deque<String> warnings = new ArrayDeque<>();
     private long swapCount;
     private OptionalLong startedAt = OptionalLong.empty();
     private OptionalLong endedAt = OptionalLong.empty();
 
-    public EventLog(Consumer<String> warningListener, Consumer<String> noteListener) {
-        this.warningListener = warningListener;
-        this.noteListener = noteListener;
+    public EventLog(LinkListener listener) {
+        this.listener = listener;
     }
 
     public synchronized void start() {
@@ -48,11 +46,11 @@ public final class EventLog {
         synchronized (this) {
             append(warnings, warning, MOST_WARNINGS);
         }
-        warningListener.accept(warning);
+        listener.warn(warning);
     }
 
     public void note(String note) {
-        noteListener.accept(note);
+        listener.note(note);
     }
 
     /** For a swap that was asked for at this {@link System#nanoTime}. */

@@ -2,6 +2,7 @@ package org.smradio.host.link.swap;
 
 import java.util.List;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.FrameWriter;
@@ -13,7 +14,6 @@ import org.smradio.host.phy.plugin.Worker;
 /** A frame writer on a {@link Worker} of its own. */
 public final class GuardedWriter implements AutoCloseable {
     private final Worker worker;
-
     private final List<byte[]> announcement;
     private final Runnable job = this::work;
     private final Samples samples;
@@ -24,10 +24,9 @@ public final class GuardedWriter implements AutoCloseable {
     private byte[] payload;
     private int length;
 
-    GuardedWriter(Modem modem, LinkConfig link, ControlMessages controlMessages, double limitSeconds)
-            throws PluginFault, InterruptedException {
-
-        announcement = controlMessages.scheme(link.schemeText());
+    GuardedWriter(LinkContext shared, LinkConfig link, double limitSeconds) throws PluginFault, InterruptedException {
+        Modem modem = shared.modem();
+        announcement = new ControlMessages(shared.run()).scheme(link.schemeText());
         samples = new Samples(modem.txChannels(), modem.longestFrame());
         worker = new Worker("writer", limitSeconds);
         writer = worker.call(() -> modem.newWriter(link));

@@ -1,5 +1,9 @@
 package org.smradio.host.link.swap;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -7,7 +11,9 @@ import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.json.JsonMapping;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.phy.plugin.Stage;
@@ -29,11 +35,20 @@ public record LinkSettings(
         OptionalDouble snrDb,
         Settings frontEnd) {
     /** A stage under its key of the experiment file, such as {@code receiver}. */
-    public record StageSettings(String key, String name, String bundle, String version, Settings settings) {
+    public record StageSettings(
+            @JsonProperty("kind") String key,
+            String name,
+            String bundle,
+            String version,
+            @JsonIgnore Settings settings) {
         public static StageSettings of(Stage<?> stage) {
             Origin origin = stage.installed().origin();
             return new StageSettings(
                     stage.kind().key(), stage.installed().name(), origin.name(), origin.version(), stage.settings());
+        }
+
+        private ObjectNode json() {
+            return JsonMapping.object().put("type", name).setAll(JsonMapping.fieldsOf(settings.values()));
         }
 
         /** As a user would type it. */
@@ -44,23 +59,23 @@ public record LinkSettings(
         }
     }
 
-    static LinkSettings of(String title, LinkConfig config) {
-        return new LinkSettings(
-                title,
-                config.seed(),
-                config.antennas(),
-                config.sampleRate(),
-                stagesOf(config).stream().map(StageSettings::of).toList(),
-                config.frame(),
-                config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
-                config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
-    }
-
-    /** A side that decodes nothing has no estimator either. */
-    public static List<Stage<?>> stagesOf(LinkConfig config) {
-        return config.stages().stream()
-                .filter(stage -> !config.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
-                .toList();
+    /** In the form of an experiment file. */
+    @JsonValue
+    ObjectNode json() {
+        ObjectNode json = JsonMapping.object()
+                .put("seed", seed)
+                .put("tx", antennas.tx())
+                .put("rx", antennas.rx())
+                .put("sample_rate", sampleRate);
+        stages.forEach(stage -> json.set(stage.key(), stage.json()));
+        json.putPOJO(
+                Kind.RECEIVER.key(),
+                stages(Kind.RECEIVER).stream().map(StageSettings::json).toList());
+        json.putPOJO(FrameKeys.SECTION, frame.values());
+        if (!stages(Kind.CHANNEL).isEmpty()) {
+            json.putPOJO("snr_db", snrDb).putPOJO(FrontEndKeys.SECTION, frontEnd.values());
+        }
+        return json;
     }
 
     /** The stages under one key: several for {@code receiver}, and none for one that this link does not have. */

@@ -6,11 +6,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.radio.Radios;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Which keys of an experiment file can change in a running link. */
-public record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir, boolean device) {
+public record LiveKeys(LinkContext shared) {
     private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key());
     private static final List<String> SCHEME = List.of(Kind.MODULATION.key(), Kind.PRECODER.key(), Kind.CODE.key());
     private static final List<String> AIR = List.of(Kind.CHANNEL.key(), "snr_db", "ebn0_db", FrontEndKeys.SECTION);
@@ -45,12 +47,14 @@ public record LiveKeys(boolean transmits, boolean receives, boolean simulatedAir
     }
 
     public List<String> allowed() {
+        boolean receives = shared.options().role().receives();
+        boolean device = shared.radioType() == Radios.Type.DEVICE;
         List<String> keys = new ArrayList<>();
         keys.addAll(receives ? RECEIVING : List.of());
-        keys.addAll(transmits ? SCHEME : List.of());
-        keys.addAll(simulatedAir ? AIR : List.of());
-        keys.addAll(device && transmits ? List.of(GainChanges.TX) : List.of());
-        keys.addAll(device && receives ? List.of(GainChanges.RX) : List.of());
+        keys.addAll(shared.transmits() ? SCHEME : List.of());
+        keys.addAll(shared.needs().simulatedAir() ? AIR : List.of());
+        keys.addAll(device && shared.transmits() ? List.of(GainChange.TX) : List.of());
+        keys.addAll(device && receives ? List.of(GainChange.RX) : List.of());
         return keys;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
@@ -17,8 +18,9 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
 
-/** A link as typed, and as resolved against the plugins. */
-public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings, List<String> warnings) {
+/** A link as typed, and as resolved against the plugins. Its stages are in the order in which the data meets them. */
+public record Setup(
+        LinkReader reader, LinkConfig config, List<Stage<?>> stages, LinkSettings settings, List<String> warnings) {
     static final List<Kind<?>> SCHEME = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM);
     static final List<Kind<?>> KINDS = Stream.concat(
                     SCHEME.stream(), Stream.of(Kind.CHANNEL, Kind.ESTIMATOR, Kind.RECEIVER))
@@ -27,12 +29,20 @@ public record Setup(LinkReader reader, LinkConfig config, LinkSettings settings,
     public static Setup resolve(LinkReader reader, Catalog catalog, LinkReader.Needs needs) {
         List<String> warnings = new ArrayList<>();
         LinkConfig config = reader.configure(catalog, needs, warnings::add);
-        return new Setup(reader, config, LinkSettings.of(reader.title(), config), List.copyOf(warnings));
-    }
-
-    /** In the order in which the data meets them. */
-    public List<Stage<?>> stages() {
-        return LinkSettings.stagesOf(config);
+        // A side that decodes nothing has no estimator either.
+        List<Stage<?>> stages = config.stages().stream()
+                .filter(stage -> !config.receivers().isEmpty() || !stage.kind().equals(Kind.ESTIMATOR))
+                .toList();
+        LinkSettings settings = new LinkSettings(
+                reader.title(),
+                config.seed(),
+                config.antennas(),
+                config.sampleRate(),
+                stages.stream().map(LinkSettings.StageSettings::of).toList(),
+                config.frame(),
+                config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
+                config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
+        return new Setup(reader, config, stages, settings, List.copyOf(warnings));
     }
 
     String schemeText() {

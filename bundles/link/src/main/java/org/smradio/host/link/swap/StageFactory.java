@@ -3,43 +3,25 @@ package org.smradio.host.link.swap;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.link.payload.ControlMessages;
+import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.loopback.SimulatedLink;
-import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameSynchroniser;
-import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
-/**
- * Builds and tests the stages of a set-up beside the running ones, with every plugin under a time limit.
- *
- * @param hangSeconds the time limit
- * @param live whether samples flow whether or not this side keeps up, so that new code must be warmed up
- * @param stopped whether the link is to end
- */
-public record StageFactory(
-        Modem modem,
-        TxStreams txStreams,
-        ControlMessages controlMessages,
-        LinkReader.Needs needs,
-        double hangSeconds,
-        boolean transmits,
-        boolean sendsFile,
-        boolean live,
-        BooleanSupplier stopped) {
+/** Builds and tests the stages of a set-up beside the running ones, with every plugin under a time limit. */
+public record StageFactory(LinkContext shared) {
     /** The first frames run in the interpreter, and there is nothing to fall back to yet. */
     private static final double FIRST_LIMIT_SECONDS = 60;
 
@@ -88,9 +70,9 @@ public record StageFactory(
     /** Call it just before the radio opens, once all other code of the link has run. */
     public void warmUpFirst(Stages first) throws PluginFault, InterruptedException {
         TestFrame test = first.testFrame();
-        if (live) {
-            FrameSynchroniser synchroniser = modem.newSynchroniser();
-            Frame scratch = modem.newFrame();
+        if (shared.live()) {
+            FrameSynchroniser synchroniser = shared.modem().newSynchroniser();
+            Frame scratch = shared.modem().newFrame();
             warmUp(BEFORE_THE_RADIO, test, () -> {
                 if (first.writer().isPresent()) {
                     test.write(first.writer().get());
@@ -101,13 +83,13 @@ public record StageFactory(
                 }
             });
         }
-        first.writer().ifPresent(writer -> writer.limitTo(hangSeconds));
-        first.decoder().ifPresent(decoder -> decoder.limitTo(hangSeconds));
+        first.writer().ifPresent(writer -> writer.limitTo(hangSeconds()));
+        first.decoder().ifPresent(decoder -> decoder.limitTo(hangSeconds()));
     }
 
     /** Checking a set-up runs the plugins' code too. */
     Setup resolve(LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
-        return guarded(() -> Setup.resolve(reader, catalog, needs));
+        return guarded(() -> Setup.resolve(reader, catalog, shared.needs()));
     }
 
     /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */
@@ -140,29 +122,29 @@ public record StageFactory(
                 || setup.differs(old.get().setup(), kind);
         boolean newScheme = Setup.SCHEME.stream().anyMatch(isNew);
         boolean newDecoder = newScheme || isNew.test(Kind.ESTIMATOR) || isNew.test(Kind.RECEIVER);
-        double limit = old.isEmpty() ? Math.max(FIRST_LIMIT_SECONDS, hangSeconds) : hangSeconds;
-        boolean warms = live && old.isPresent();
+        double limit = old.isEmpty() ? Math.max(FIRST_LIMIT_SECONDS, hangSeconds()) : hangSeconds();
+        boolean warms = shared.live() && old.isPresent();
         boolean decodes = old.isPresent() && old.get().decodesTestFrame();
         // A guarded stage that fails closes itself, so only the writer can be left over.
         Optional<GuardedWriter> writer = newScheme ? Optional.of(newWriter(setup, limit)) : Optional.empty();
         Optional<GuardedWriter> kept = Optional.empty();
         try {
             TestFrame test = newScheme
-                    ? new TestFrame(modem, setup.settings(), writer.get())
+                    ? new TestFrame(shared.modem(), setup.settings(), writer.get())
                     : old.get().testFrame();
-            if (newScheme && transmits && warms) {
+            if (newScheme && shared.transmits() && warms) {
                 warmUp(BEFORE_A_SWAP, test, () -> test.write(writer.get()));
             }
             Optional<GuardedDecoder> decoder = Optional.empty();
-            if (newDecoder && needs.decodes()) {
-                GuardedDecoder built = new GuardedDecoder(modem, setup.config(), 0, test, limit);
+            if (newDecoder && shared.needs().decodes()) {
+                GuardedDecoder built = new GuardedDecoder(shared.modem(), setup.config(), 0, test, limit);
                 decodes = built.test(decodes);
                 if (warms && built.nanos() * 1e-9 > BEFORE_A_SWAP.goal() * test.airSeconds()) {
                     warmUp(BEFORE_A_SWAP, test, () -> built.test(false));
                 }
                 decoder = Optional.of(built);
             }
-            kept = transmits ? writer : kept;
+            kept = shared.transmits() ? writer : kept;
             return new Stages(setup, rebuild, test, decodes, kept, air, decoder);
         } finally {
             if (kept.isEmpty()) {
@@ -172,8 +154,8 @@ public record StageFactory(
     }
 
     private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
-        GuardedWriter writer = new GuardedWriter(modem, setup.config(), controlMessages, limit);
-        if (sendsFile && writer.capacity() <= FilePart.HEAD) {
+        GuardedWriter writer = new GuardedWriter(shared, setup.config(), limit);
+        if (shared.options().transfer().send().isPresent() && writer.capacity() <= FilePart.HEAD) {
             writer.close();
             throw new BadInputException(
                     "A frame holds %d bytes, and a part of a file needs more than %d."
@@ -185,10 +167,10 @@ public record StageFactory(
 
     /** Sends a little silence through a link's simulated air, so that its channel plugin has run once. */
     private void testChannel(LinkConfig config) {
-        Samples silence = new Samples(txStreams.channels(), TestFrame.MARGIN);
+        Samples silence = new Samples(shared.modem().txChannels(), TestFrame.MARGIN);
         silence.setLength(TestFrame.MARGIN);
         try {
-            SimulatedLink air = new SimulatedLink(config, txStreams, new SampleSink() {
+            SimulatedLink air = new SimulatedLink(config, shared.txStreams(), new SampleSink() {
                 @Override
                 public void write(Samples samples) {}
 
@@ -202,9 +184,13 @@ public record StageFactory(
         }
     }
 
+    private double hangSeconds() {
+        return shared.options().hangSeconds();
+    }
+
     /** Runs a job under the time limit. A refusal passes through as it is. */
     private <T> T guarded(Supplier<T> job) throws PluginFault, InterruptedException {
-        try (Worker worker = new Worker("stage-factory", hangSeconds)) {
+        try (Worker worker = new Worker("stage-factory", hangSeconds())) {
             return worker.call(job);
         } catch (PluginFault fault) {
             throw fault.unlessRefusal();
@@ -217,7 +203,7 @@ public record StageFactory(
         double improvedAt = 0;
         double best = Double.POSITIVE_INFINITY;
         boolean done = false;
-        while (!done && !stopped.getAsBoolean()) {
+        while (!done && !shared.threads().stopped()) {
             work.run();
             double took = (System.nanoTime() - start) * 1e-9 - elapsed;
             elapsed += took;

@@ -10,10 +10,10 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.link.radio.OpenRadio;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.Pipeline;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap.Cause;
-import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
@@ -56,7 +56,7 @@ public final class SwapMachine {
     private final StageFactory factory;
     private final Fallbacks fallbacks;
     private final LiveKeys keys;
-    private final SignalPath path;
+    private final Pipeline path;
     private final EventLog log;
 
     /** The user's choices that a fallback has displaced. */
@@ -86,17 +86,6 @@ public final class SwapMachine {
         }
     }
 
-    /** The link's radios and threads. */
-    public interface SignalPath {
-        List<OpenRadio> radios();
-
-        /** Empty unless the channel is simulated. */
-        Optional<SimulatedLink> air();
-
-        /** Lets the stages take over at the next frame boundary. It does not wait for one. */
-        void offer(Stages stages, Handover handover);
-    }
-
     /** What becomes of a frame on which the decoder has failed. */
     public enum Fate {
         /** A fallback is ready to decode it again. */
@@ -114,13 +103,12 @@ public final class SwapMachine {
         T handle() throws E, InterruptedException;
     }
 
-    public SwapMachine(
-            Stages first, StageFactory factory, Fallbacks fallbacks, LiveKeys keys, SignalPath path, EventLog log) {
-        this.factory = factory;
-        this.fallbacks = fallbacks;
-        this.keys = keys;
+    public SwapMachine(LinkContext shared, Stages first, Pipeline path) {
         this.path = path;
-        this.log = log;
+        factory = new StageFactory(shared);
+        fallbacks = shared.catalog();
+        keys = new LiveKeys(shared);
+        log = shared.log();
         adopt(first);
     }
 
@@ -136,11 +124,8 @@ public final class SwapMachine {
     /** Refuses what {@link #set} would refuse before it builds anything. It is no event, since it changes nothing. */
     public synchronized void check(List<String> assignments) throws InterruptedException {
         try {
-            GainChanges.steps(
-                    path.radios(),
-                    keys.check(assignments),
-                    resolveForUser(assignments).reader(),
-                    fallbacks);
+            Set<String> changed = keys.check(assignments);
+            GainChange.of(path.radios(), changed, resolveForUser(assignments).reader(), fallbacks);
         } catch (PluginFault fault) {
             throw refusal(assignments, fault);
         }
@@ -156,7 +141,7 @@ public final class SwapMachine {
             enter(State.BUILDING);
             try {
                 Setup next = resolveForUser(assignments);
-                List<GainChanges.Step> steps = GainChanges.steps(path.radios(), changed, next.reader(), fallbacks);
+                List<GainChange> steps = GainChange.of(path.radios(), changed, next.reader(), fallbacks);
                 Set<String> rebuild = changed.containsAll(RECEIVERS) ? RECEIVERS : Set.of();
                 Stages stages = factory.next(current, next, rebuild, path.air());
                 List<Swap.Change> gains = applyGains(steps, stages);
@@ -208,7 +193,8 @@ public final class SwapMachine {
             if (fallBack(reason, RECEIVERS, Optional.of(frame)).isPresent()) {
                 return new Verdict(Fate.RETRY, reason);
             }
-            boolean schemeMustChange = Setup.SCHEME.contains(culprit.kind()) && keys.transmits();
+            boolean schemeMustChange =
+                    Setup.SCHEME.contains(culprit.kind()) && factory.shared().transmits();
             if (schemeMustChange
                     && fallBack(reason, RECEIVERS, Optional.empty()).isPresent()) {
                 return new Verdict(Fate.OBSOLETE, reason);
@@ -317,9 +303,9 @@ public final class SwapMachine {
     }
 
     /** The last step that can fail, since a radio's gain cannot be tried beside the running one. */
-    private static List<Swap.Change> applyGains(List<GainChanges.Step> steps, Stages stages) {
+    private static List<Swap.Change> applyGains(List<GainChange> steps, Stages stages) {
         try {
-            return GainChanges.apply(steps);
+            return GainChange.apply(steps);
         } catch (RuntimeException e) {
             stages.close();
             throw e;

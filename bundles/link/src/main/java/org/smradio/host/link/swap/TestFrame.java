@@ -1,8 +1,10 @@
 package org.smradio.host.link.swap;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.Complex;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.link.flow.SampleQueue;
@@ -92,34 +94,19 @@ public final class TestFrame {
         }
     }
 
+    /** The paths are the columns of a DFT, each with a phase and a gain of its own. */
     private void addPaths(Samples sent, int channel, Antennas antennas, Optional<SwitchSchedule> schedule) {
-        if (schedule.isEmpty()) {
-            addPaths(sent, channel, 0, samples, channel, antennas);
-            return;
-        }
-        for (int from = 0; from < samples; ) {
-            for (SwitchSchedule.Dwell dwell : schedule.get().dwells()) {
-                int to = Math.min(samples, from + dwell.samples());
-                addPaths(sent, channel, from, to, dwell.antennas().get(channel), antennas);
-                from = to;
-            }
-        }
-    }
-
-    /** The paths are the columns of a DFT, each with a turn and a gain of its own. */
-    private void addPaths(Samples sent, int channel, int from, int to, int tx, Antennas antennas) {
-        double gain = 1.2 - 0.4 * (tx + 0.5) / antennas.tx();
-        float[] re = sent.re(channel);
-        float[] im = sent.im(channel);
         for (int rx = 0; rx < antennas.rx(); rx++) {
-            double angle = 2 * Math.PI * rx * tx / Math.max(antennas.rx(), antennas.tx()) + TURN * tx;
-            float cos = (float) (gain * Math.cos(angle));
-            float sin = (float) (gain * Math.sin(angle));
-            float[] outRe = received.re(rx);
-            float[] outIm = received.im(rx);
-            for (int n = from; n < to; n++) {
-                outRe[MARGIN + n] += cos * re[n] - sin * im[n];
-                outIm[MARGIN + n] += cos * im[n] + sin * re[n];
+            double step = 2 * Math.PI * rx / Math.max(antennas.rx(), antennas.tx()) + TURN;
+            Complex[] paths = new Complex[antennas.tx()];
+            Arrays.setAll(paths, tx -> Complex.polar(1.2 - 0.4 * (tx + 0.5) / paths.length, step * tx));
+            for (int n = 0; n < samples; n++) {
+                Complex path =
+                        paths[schedule.isEmpty() ? channel : schedule.get().antenna(channel, n)];
+                float re = sent.re(channel)[n];
+                float im = sent.im(channel)[n];
+                received.re(rx)[MARGIN + n] += (float) (path.re() * re - path.im() * im);
+                received.im(rx)[MARGIN + n] += (float) (path.re() * im + path.im() * re);
             }
         }
     }

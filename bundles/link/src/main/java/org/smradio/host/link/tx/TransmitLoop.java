@@ -2,16 +2,34 @@ package org.smradio.host.link.tx;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicLong;
+import org.smradio.api.radio.SampleSink;
+import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.link.payload.KnownSequence;
+import org.smradio.host.link.swap.GuardedWriter;
+import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.StageFactory.Stages;
+import org.smradio.host.link.swap.SwapMachine;
+import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
+import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
-/** The transmitter's thread: it sends the known sequence or the user's bytes, and says when they end. */
+/**
+ * The transmitter's thread: it sends the known sequence or the user's bytes, announces the scheme and the end in control
+ * frames, and changes its stages between frames.
+ */
 public final class TransmitLoop {
     /** A file's end is said this often, with pauses between, so that neither a fade nor a gap takes them all. */
     public static final int STOP_MESSAGES = 5;
@@ -24,32 +42,75 @@ public final class TransmitLoop {
     /** How long a frame waits for a pipe to fill it, where nothing can run dry. */
     private static final long PIPE_TIMEOUT_MILLIS = 100;
 
+    /** A control frame has no second chance, unless it is repeated. */
+    private static final int ANNOUNCEMENTS = 3;
+
+    /** Between announcements, in their own lengths: on a slow link, one a second would leave no time for data. */
+    private static final int LEAST_SPACING = 20;
+
+    private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
+
     private final LinkContext shared;
-    private final TxOutput output;
-    private final FrameTransmitter out;
+    private final SampleSink sink;
+    private final SwapMachine swaps;
     private final Optional<FileSender> outgoing;
     private final ControlMessages controlMessages;
+
+    /** A frame's time, in whole cycles of the switch. */
+    private final int longestPause;
+
+    private final Samples silence;
+    private final Deque<Change> changes = new ArrayDeque<>();
+    private final AtomicLong frames = new AtomicLong();
+    private final AtomicLong samples = new AtomicLong();
+    private GuardedWriter writer;
+    private int announcementsDue = ANNOUNCEMENTS;
+    private long nextAnnouncement;
+    private boolean ended;
     private byte[] payload = {};
     private volatile boolean paused;
 
-    public TransmitLoop(LinkContext shared, TxOutput output, FrameTransmitter out, Optional<FileSender> outgoing) {
+    private record Change(Stages stages, Handover handover, Runnable begun) {}
+
+    public TransmitLoop(
+            LinkContext shared,
+            SampleSink sink,
+            GuardedWriter first,
+            SwapMachine swaps,
+            Optional<FileSender> outgoing) {
         this.shared = shared;
-        this.output = output;
-        this.out = out;
+        this.sink = sink;
+        this.swaps = swaps;
         this.outgoing = outgoing;
+        writer = first;
         controlMessages = new ControlMessages(shared.run());
+        silence = new Samples(shared.modem().txChannels(), shared.modem().longestFrame());
+        int period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
+        longestPause = silence.capacity() / period * period;
     }
 
-    /** Until the data or the time ends, or the link is stopped. Even after an error the transmitter is turned off. */
-    public void run() throws IOException, InterruptedException {
-        Closeable finishing = output.sink()::finish;
-        try (finishing) {
-            if (!stopped()) {
-                sendAll();
-            }
-        } finally {
-            out.end();
+    /** Queues new stages. {@code begun} runs just before their first frame. For any thread. */
+    public synchronized void offer(Stages stages, Handover handover, Runnable begun) {
+        if (ended) {
+            stages.writer().ifPresent(GuardedWriter::close);
+        } else {
+            changes.add(new Change(stages, handover, begun));
         }
+    }
+
+    /** Empty unless the channel is simulated. For any thread. */
+    public Optional<SimulatedLink> air() {
+        return sink instanceof SimulatedLink simulated ? Optional.of(simulated) : Optional.empty();
+    }
+
+    /** Frames of data so far, counted as each begins. For any thread. */
+    public long frames() {
+        return frames.get();
+    }
+
+    /** For any thread. */
+    public long samples() {
+        return samples.get();
     }
 
     /** Whether it waits for a pipe. For any thread. */
@@ -57,57 +118,69 @@ public final class TransmitLoop {
         return paused;
     }
 
-    private boolean stopped() {
-        return shared.stopped().getAsBoolean();
+    /**
+     * Sends until the data or the time ends, or the link is stopped. Even after an error the transmitter is turned off.
+     *
+     * @param shift samples of silence before the first frame
+     */
+    public void run(int shift) throws IOException, InterruptedException {
+        Closeable turningOff = sink::finish;
+        try (turningOff) {
+            if (!shared.threads().stopped()) {
+                pause(shift);
+                sendAll();
+            }
+        } finally {
+            discardWriters();
+        }
     }
 
     private void sendAll() throws IOException, InterruptedException {
-        out.pause(output.shift());
-        while (output.live() && out.samples() < LEAD_SECONDS * shared.sampleRate()) {
-            out.pause(out.longestPause());
+        while (shared.live() && samples() < LEAD_SECONDS * shared.sampleRate()) {
+            pause(longestPause);
         }
-        long start = out.samples();
+        long start = samples();
         long limit = shared.sampleLimit();
         boolean more;
         do {
-            out.prepare();
-            if (payload.length < out.capacity()) {
-                payload = new byte[out.capacity()];
+            prepare();
+            if (payload.length < writer.capacity()) {
+                payload = new byte[writer.capacity()];
             }
             more = outgoing.isEmpty() ? sendKnown() : sendBytes(outgoing.get());
-        } while (more && !stopped() && out.samples() - start < limit);
+        } while (more && !shared.threads().stopped() && samples() - start < limit);
         announceStop();
     }
 
     private boolean sendKnown() throws IOException, InterruptedException {
-        KnownSequence.fill((int) out.frames(), payload, out.capacity());
-        out.trySend(Content.KNOWN, payload, out.capacity());
+        KnownSequence.fill((int) frames(), payload, writer.capacity());
+        trySend(Content.KNOWN, payload, writer.capacity());
         return true;
     }
 
     /** Says whether there is more. */
     private boolean sendBytes(FileSender bytes) throws IOException, InterruptedException {
         // A live sink is given silence at twice the pace at which it plays it.
-        long timeout = output.live() ? (long) (500.0 * out.longestPause() / shared.sampleRate()) : PIPE_TIMEOUT_MILLIS;
-        int length = bytes.next(payload, out.capacity(), timeout);
+        long timeout = shared.live() ? (long) (500.0 * longestPause / shared.sampleRate()) : PIPE_TIMEOUT_MILLIS;
+        int length = bytes.next(payload, writer.capacity(), timeout);
         if (length == FileSender.END) {
             FileEnd end = bytes.end().orElseThrow();
             for (int i = 0; end.repeats() && i < ENDS_BETWEEN_PASSES; i++) {
-                out.control(controlMessages.fileEnd(end));
+                control(controlMessages.fileEnd(end));
             }
             return end.repeats();
         }
         // One pause also pushes the last frame through every filter on its way.
-        if (length == 0 && (output.live() || !paused)) {
-            out.pause(out.longestPause());
+        if (length == 0 && (shared.live() || !paused)) {
+            pause(longestPause);
         }
         paused = length == 0;
         while (length > 0) {
-            int part = Math.min(length, out.capacity());
-            if (out.trySend(Content.FILE, payload, part)) {
+            int part = Math.min(length, writer.capacity());
+            if (trySend(Content.FILE, payload, part)) {
                 length = FilePart.dropFront(payload, length, part);
             } else {
-                out.prepare();
+                prepare();
             }
         }
         return true;
@@ -115,14 +188,99 @@ public final class TransmitLoop {
 
     private void announceStop() throws IOException, InterruptedException {
         Optional<FileEnd> end = outgoing.flatMap(FileSender::end);
-        for (int i = 0; i == 0 || (i < STOP_MESSAGES && !stopped()); i++) {
-            out.control(controlMessages.stop());
+        for (int i = 0; i == 0 || (i < STOP_MESSAGES && !shared.threads().stopped()); i++) {
+            control(controlMessages.stop());
             if (end.isPresent()) {
-                out.control(controlMessages.fileEnd(end.get()));
+                control(controlMessages.fileEnd(end.get()));
             }
-            if (output.live() || (end.isPresent() && !stopped())) {
-                out.pause(out.longestPause());
+            if (shared.live() || (end.isPresent() && !shared.threads().stopped())) {
+                pause(longestPause);
             }
         }
+    }
+
+    private void pause(int count) throws IOException {
+        silence.setLength(count);
+        if (count > 0) {
+            send(silence);
+        }
+    }
+
+    /** Call it before each frame. It announces the scheme when that is new, and once a second. */
+    private void prepare() throws IOException, InterruptedException {
+        applyChanges();
+        if (samples.get() >= nextAnnouncement) {
+            announcementsDue = Math.max(1, announcementsDue);
+        }
+        while (announcementsDue > 0) {
+            announcementsDue--;
+            long start = samples.get();
+            for (int part = 0; part < writer.announcement().size(); part++) {
+                control(writer.announcement().get(part));
+            }
+            nextAnnouncement = start + Math.max((long) shared.sampleRate(), LEAST_SPACING * (samples.get() - start));
+        }
+    }
+
+    private void control(byte[] control) throws IOException, InterruptedException {
+        // One that a failing plugin costs is not sent again, since all are repeated anyway.
+        trySend(Content.CONTROL, control, control.length);
+    }
+
+    /** Sends a frame, unless a plugin fails. Another has then taken over, whose capacity may differ. */
+    private boolean trySend(Content content, byte[] payload, int length) throws IOException, InterruptedException {
+        int counted = content == Content.CONTROL ? 0 : 1;
+        Samples frame;
+        try {
+            frame = writer.write(content, (int) frames.get(), payload, length);
+        } catch (PluginFault fault) {
+            return recover(WRITING, fault);
+        }
+        frames.addAndGet(counted);
+        try {
+            send(frame);
+            return true;
+        } catch (RuntimeException | Error thrown) {
+            if (air().isEmpty()) {
+                throw thrown;
+            }
+            // A part of the frame may have gone out, so the same bytes follow under a new number.
+            return recover(List.of(Kind.CHANNEL), PluginFault.of(thrown));
+        }
+    }
+
+    private synchronized void discardWriters() {
+        ended = true;
+        writer.close();
+        changes.forEach(unused -> unused.stages().writer().ifPresent(GuardedWriter::close));
+        changes.clear();
+    }
+
+    private boolean recover(List<Kind<?>> suspects, PluginFault fault) throws IOException, InterruptedException {
+        if (!applyChanges()) {
+            swaps.transmitterFailed(suspects, fault);
+            applyChanges();
+        }
+        return false;
+    }
+
+    private void send(Samples stretch) throws IOException {
+        sink.write(stretch);
+        samples.addAndGet(stretch.length());
+    }
+
+    private synchronized boolean applyChanges() {
+        boolean any = !changes.isEmpty();
+        for (Change change = changes.poll(); change != null; change = changes.poll()) {
+            if (change.stages().writer().isPresent()) {
+                writer.close();
+                writer = change.stages().writer().get();
+                announcementsDue = ANNOUNCEMENTS;
+            }
+            change.stages().air().ifPresent(next -> air().orElseThrow().replace(next));
+            change.handover().begin(OptionalInt.of((int) frames.get()));
+            change.begun().run();
+        }
+        return any;
     }
 }
