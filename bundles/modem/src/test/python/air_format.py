@@ -12,7 +12,8 @@ from pathlib import Path
 import numpy as np
 
 TX, TONES, BODY, PREFIX, MARGIN = 2, 300, 512, 40, 8
-PREAMBLE_SLOTS, WORD_SLOTS, PILOT_SPACING, MOST_SYMBOLS = 2, 3, 16, 96
+PREAMBLE_SLOTS, WORD_SLOTS, PILOT_SPACING, MOST_SYMBOLS = 2, 3, 8, 96
+PILOT_TONES, PILOT_BODY = 75, 128
 K, N, BITS_PER_SYMBOL = 894, 1800, 900
 ANTENNAS = np.arange(TX)
 
@@ -65,9 +66,11 @@ def slot(samples, port):
     return np.outer(prefixed(samples), np.exp(1j * np.pi * turns) / TX**0.5)
 
 
-def training(port):
-    k = np.arange(TONES) - TONES // 2
-    return slot(body(np.exp(-1j * np.pi * k**2 / TONES), BODY), port)
+def chirps(tones, size):
+    """A slot on each port."""
+    k = np.arange(tones) - tones // 2
+    chirp = body(np.exp(-1j * np.pi * k**2 / tones), size)
+    return np.concatenate([slot(chirp, port) for port in range(TX)])
 
 
 def opening(header):
@@ -77,7 +80,7 @@ def opening(header):
         signs = [1, -1, 1, 1] if bin(i).count("1") % 2 else [1, 1, 1, -1]
         yield slot(np.kron(signs, block), i)
     yield np.zeros((BODY + 2 * (PREFIX + MARGIN), TX))
-    yield from map(training, range(TX))
+    yield chirps(TONES, BODY)
     chips = np.zeros(WORD_SLOTS * TONES)
     coded = convolve(np.unpackbits(with_crc(header)))
     chips[shuffle(len(chips))] = np.resize(coded, len(chips))
@@ -112,10 +115,12 @@ def main():
     payload = Path(sys.argv[1]).read_bytes()
     sequence, scheme = int(sys.argv[2]), int(sys.argv[3])
     symbols = payload_bits(payload, sequence)
-    fields = (0x16, 1), (scheme, 3), (sequence, 4), (len(payload), 3), (len(symbols), 3)
+    fields = (0x26, 1), (scheme, 3), (sequence, 4), (len(payload), 3), (len(symbols), 3)
     parts = list(opening(b"".join(value.to_bytes(n, "big") for value, n in fields)))
-    for group, first in enumerate(range(0, len(symbols), PILOT_SPACING)):
-        parts += [*map(symbol, symbols[first : first + PILOT_SPACING]), training(group)]
+    pilot = chirps(PILOT_TONES, PILOT_BODY)
+    parts.append(pilot)
+    for first in range(0, len(symbols), PILOT_SPACING):
+        parts += [*map(symbol, symbols[first : first + PILOT_SPACING]), pilot]
     frame = np.concatenate([*parts, np.zeros((MARGIN, TX))])
     amplitude = (10 ** (-14 / 10) * BODY / TONES) ** 0.5
     (amplitude * frame).astype("<c8").tofile(sys.argv[4])

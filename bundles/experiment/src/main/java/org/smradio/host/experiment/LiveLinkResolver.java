@@ -35,6 +35,7 @@ import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.config.SlotShape;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -88,10 +89,12 @@ final class LiveLinkResolver {
             air = Optional.of(new LinkConfig.SimulatedAir(
                     channel, snrDb, new FrontEnd(spec.frontEnd(), frame, OptionalDouble.of(rate))));
         }
-        EstimatorContext training = ReceiverContexts.liveTraining(frame, modulator);
+        EstimatorContext training = ReceiverContexts.liveTraining(
+                SlotShape.of(frame, modulator.waveform()).pilot(), modulator);
         Stage<EstimatorPlugin> estimator = estimator(training, needs.decodes());
         List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
-        return new LinkConfig(spec.seed(), code, chosen.scheme(), estimator, receivers, frame, rate, air);
+        boolean spacingGiven = spec.frame().find(FrameKeys.PILOT_SPACING).isPresent();
+        return new LinkConfig(spec.seed(), code, chosen.scheme(), estimator, receivers, frame, spacingGiven, rate, air);
     }
 
     private OptionalDouble snrDb(DoubleSupplier bitsPerUse) {

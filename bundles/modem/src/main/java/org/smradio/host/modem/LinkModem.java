@@ -3,6 +3,7 @@ package org.smradio.host.modem;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
@@ -10,6 +11,7 @@ import org.smradio.host.modem.decode.PayloadDecoder;
 import org.smradio.host.modem.decode.SymbolInspector;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.send.FrameAssembler;
 import org.smradio.host.modem.send.PayloadEncoder;
 import org.smradio.host.modem.sync.ReceivedFrame;
@@ -27,7 +29,7 @@ final class LinkModem implements Modem {
     LinkModem(LinkConfig plan) {
         Modulator modulator = plan.scheme().build();
         format = AirFormat.of(plan, modulator.waveform());
-        tonesHz = ReceiverContexts.liveTraining(plan.frame(), modulator)
+        tonesHz = ReceiverContexts.liveTraining(format.slot(), modulator)
                 .training()
                 .tonesHz();
     }
@@ -90,12 +92,48 @@ final class LinkModem implements Modem {
     }
 
     @Override
-    public PayloadDecoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver) {
-        return new PayloadDecoder(format, link, receiver);
+    public FrameDecoder newDecoder(LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        ByVersion<FrameDecoder> decoders =
+                new ByVersion<>(layout -> new PayloadDecoder(format, layout, link, receiver));
+        return new FrameDecoder() {
+            @Override
+            public int capacity() {
+                return decoders.current.capacity();
+            }
+
+            @Override
+            public boolean decode(Frame frame, byte[] payload) {
+                return decoders.of(frame).decode(frame, payload);
+            }
+        };
     }
 
     @Override
     public FrameInspector newInspector(LinkConfig link, Stage<ReceiverPlugin> receiver) {
-        return new SymbolInspector(newDecoder(link, receiver), new PayloadEncoder(format, link), schemeId(link));
+        ByVersion<FrameInspector> inspectors = new ByVersion<>(layout -> new SymbolInspector(
+                new PayloadDecoder(format, layout, link, receiver), new PayloadEncoder(layout, link), schemeId(link)));
+        return (frame, payload) -> inspectors.of(frame).inspect(frame, payload);
+    }
+
+    /** One reader for each version of the air format. That of version 1 is built only if such a frame comes. */
+    private final class ByVersion<T> {
+        private final Function<PayloadLayout, T> build;
+        private final T current;
+        private T first;
+
+        ByVersion(Function<PayloadLayout, T> build) {
+            this.build = build;
+            current = build.apply(format.layout().payload());
+        }
+
+        T of(Frame frame) {
+            if (((ReceivedFrame) frame).header().version() == Header.VERSION) {
+                return current;
+            }
+            if (first == null) {
+                first = build.apply(format.layout().payload(1));
+            }
+            return first;
+        }
     }
 }

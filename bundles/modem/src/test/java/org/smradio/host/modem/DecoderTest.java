@@ -88,7 +88,7 @@ class DecoderTest {
                 .hasMessageContaining("the estimator odd gave the noise variance 0.0");
         assertThatThrownBy(() -> decodeWith((measured, gains, variances) -> {
                     Arrays.fill(variances, 1);
-                    gains.im()[7] = Float.NaN;
+                    gains.im()[0] = Float.NaN;
                 }))
                 .hasMessageContaining("gave a gain that is NaN");
     }
@@ -128,6 +128,7 @@ class DecoderTest {
                 stage,
                 plan.receivers(),
                 plan.frame(),
+                false,
                 plan.sampleRate(),
                 plan.air());
         return bench.modem.newDecoder(changed, plan.receiver()).decode(bench.frame, payload);

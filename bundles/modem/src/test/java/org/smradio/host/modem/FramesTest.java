@@ -66,7 +66,7 @@ class FramesTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @ValueSource(strings = {"lpsm", "hackrf; frame.symbols=40", "prpp-sm; frame.symbols=3000"})
+    @ValueSource(strings = {"lpsm", "hackrf; frame.symbols=40", "prpp-sm; frame.symbols=4000"})
     void carriesAnyLengthAndControlFramesBackToBack(String link) {
         Bench bench = Bench.of(link + "; front_end.clock_ppm=-50; front_end.cfo_hz=33000");
         int most = bench.writer.capacity();

@@ -3,8 +3,11 @@ package org.smradio.host.phy;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.smradio.api.pilots.ChannelTracker;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
@@ -13,10 +16,14 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.tracking.InterpolatingTracker;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
-/** Has the estimator turn pilots into the waveform's channel estimate, and whitens the noise across the antennas. */
+/**
+ * Has the estimator turn a frame's pilots into the waveform's channel estimate for each batch, and whitens the noise across
+ * the antennas. The receiver's noise variance includes the error of the estimate, and any interference.
+ */
 final class ChannelEstimation {
     /** Against an antenna's power, which is about 1. It keeps whitening and receivers within single precision. */
     private static final float LEAST_VARIANCE = 1e-7f;
@@ -25,22 +32,31 @@ final class ChannelEstimation {
     private final Estimator estimator;
     private final ChannelEstimate estimate;
     private final boolean whitens;
-    private final ComplexBatch measured;
+    private final PilotGrid pilots;
+
+    /** Empty where a frame has one set of pilots. */
+    private final Optional<ChannelTracker> tracker;
+
     private final ComplexBatch gains;
 
     /** The waveform's probe for each of the estimator's; empty if they are the same. */
     private final int[] probes;
 
-    /** {@code [rx][lane]}, as are the scales. */
+    /** {@code [rx][lane]}, as are the next two. */
     private final float[] variances;
 
+    private final float[] errors;
     private final float[] scales;
+    private final float[] interference = new float[LANES];
+    private final double[] laneSeconds = new double[LANES];
+    private boolean moves;
 
     /** Without {@code whitens}, the antennas keep their levels and the receiver gets their mean noise variance. */
     ChannelEstimation(
             Stage<EstimatorPlugin> stage,
             Estimator estimator,
             EstimatorContext context,
+            int mostPilots,
             ChannelEstimate estimate,
             boolean whitens) {
         this.stage = stage;
@@ -50,7 +66,14 @@ final class ChannelEstimation {
         int rx = context.antennas().rx();
         int tx = context.antennas().tx();
         Training training = context.training();
-        measured = new ComplexBatch(training.looks() * training.tonesHz().size(), rx, tx);
+        pilots = new PilotGrid(
+                !context.simulated(),
+                mostPilots,
+                training.looks() * training.tonesHz().size(),
+                context.antennas());
+        tracker = mostPilots == 1
+                ? Optional.empty()
+                : estimator.tracker(pilots).or(() -> Optional.of(new InterpolatingTracker(estimator, context, pilots)));
         boolean all = context.probes().size() == estimate.probes().size();
         gains = all ? estimate.gains() : new ComplexBatch(context.probes().size(), rx, tx);
         Set<Probe> modelled = Set.copyOf(context.probes());
@@ -58,16 +81,23 @@ final class ChannelEstimation {
                 .filter(probe -> modelled.contains(estimate.probes().get(probe)))
                 .toArray();
         variances = new float[rx * LANES];
+        errors = new float[rx * LANES];
         scales = new float[rx * LANES];
     }
 
-    void update(RxSignal signal) {
-        double noiseGain = signal.readPilots(measured, variances);
+    /** Takes new pilots, and estimates the present batch. Returns whether that estimate holds for all that they serve. */
+    boolean update(RxSignal signal) {
+        double noiseGain = signal.readPilots(pilots, variances);
         if (!estimator.needsNoiseVariance()) {
             Arrays.fill(variances, 0);
         }
         try {
-            estimator.estimate(measured, gains, variances);
+            if (tracker.isPresent()) {
+                moves = tracker.get().update(variances);
+            } else {
+                estimator.estimate(pilots.batch(0), gains, variances);
+                estimator.readErrorVariances(errors);
+            }
         } catch (RuntimeException thrown) {
             throw StageException.thrownBy(stage, thrown);
         }
@@ -77,11 +107,51 @@ final class ChannelEstimation {
             }
             variances[at] = Math.max(LEAST_VARIANCE, (float) (variances[at] / noiseGain));
         }
+        setScales();
+        setChannel(signal);
+        setNoise(signal);
+        return !moves && !signal.hasInterference();
+    }
+
+    /** Estimates a further batch from the same pilots. */
+    void follow(RxSignal signal) {
+        if (moves) {
+            setChannel(signal);
+        }
+        setNoise(signal);
+    }
+
+    private void setChannel(RxSignal signal) {
+        if (tracker.isPresent()) {
+            signal.readLaneSeconds(laneSeconds);
+            try {
+                tracker.get().channelAt(laneSeconds, gains, errors);
+            } catch (RuntimeException thrown) {
+                throw StageException.thrownBy(stage, thrown);
+            }
+        }
         Checks.requireFinite(stage, "a gain", gains);
-        setCommonVariance();
         whiten(gains);
         for (int probe = 0; probe < probes.length; probe++) {
             estimate.gains().copyFrom(gains, probe, probes[probe], 1);
+        }
+    }
+
+    /** With y = Ĥ·x + (H − Ĥ)·x + n, and an energy of 1 in x, the error variance of a gain adds to that of the noise. */
+    private void setNoise(RxSignal signal) {
+        Arrays.fill(interference, 0);
+        signal.addInterference(interference);
+        float[] total = estimate.noiseVariance();
+        Arrays.fill(total, 0);
+        float share = (float) LANES / variances.length;
+        for (int antenna = 0; antenna < variances.length; antenna += LANES) {
+            for (int lane = 0, at = antenna; lane < LANES; lane++, at++) {
+                if (!(errors[at] >= 0 && errors[at] < Float.MAX_VALUE)) {
+                    throw new StageException(
+                            stage, "gave the error variance " + errors[at] + ", which must be 0 or more");
+                }
+                total[lane] += (variances[at] + errors[at] + interference[lane]) * scales[at] * scales[at] * share;
+            }
         }
     }
 
@@ -95,18 +165,14 @@ final class ChannelEstimation {
     }
 
     /** Whitening turns every antenna down to the least noise and none up, so nothing overflows. */
-    private void setCommonVariance() {
-        int rx = variances.length / LANES;
+    private void setScales() {
         for (int lane = 0; lane < LANES; lane++) {
             float least = Float.MAX_VALUE;
-            float sum = 0;
             for (int at = lane; at < variances.length; at += LANES) {
                 least = Math.min(least, variances[at]);
-                sum += variances[at];
             }
-            estimate.noiseVariance()[lane] = whitens ? least : sum / rx;
             for (int at = lane; at < variances.length; at += LANES) {
-                scales[at] = (float) Math.sqrt(least / variances[at]);
+                scales[at] = whitens ? (float) Math.sqrt(least / variances[at]) : 1;
             }
         }
     }

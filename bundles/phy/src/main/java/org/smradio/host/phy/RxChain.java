@@ -42,6 +42,9 @@ public final class RxChain {
         void decoded(int group, BitBatch information);
     }
 
+    /** What the estimator is built for, and the most times in a frame at which it gets such pilots. */
+    public record Pilots(EstimatorContext context, int most) {}
+
     private final LinkConfig config;
     private final Modulator modulator;
     private final Code code;
@@ -59,6 +62,9 @@ public final class RxChain {
     private final LlrBatch codewords;
     private final BitBatch information;
 
+    /** Whether the channel estimate and the noise variance are the same for all batches that the present pilots serve. */
+    private boolean steady = true;
+
     /**
      * Builds the estimator and the receiver.
      *
@@ -70,6 +76,7 @@ public final class RxChain {
             Modulator modulator,
             Code code,
             FrameLayout layout,
+            Pilots pilots,
             Optional<Channel> simulated,
             StageClock clock) {
         this.config = config;
@@ -78,17 +85,19 @@ public final class RxChain {
         this.layout = layout;
         this.clock = clock;
         Stage<EstimatorPlugin> stage = config.estimator();
-        training = simulated.isPresent()
-                ? ReceiverContexts.simulatedTraining(
-                        config.frame(), modulator, stage.plugin().pilots(stage.settings()))
-                : ReceiverContexts.liveTraining(config.frame(), modulator);
+        training = pilots.context();
         estimator = stage.plugin().create(training, stage.settings());
         // A waveform that looks ahead reads the next lane, which in a simulation would be scaled for another channel.
         boolean whitens = simulated.isEmpty() || modulator.waveform().lookAhead() == 0;
         estimation = simulated.isPresent() && estimator.knowsTheChannel()
                 ? Optional.empty()
                 : Optional.of(new ChannelEstimation(
-                        stage, estimator, training, modulator.waveform().estimate(), whitens));
+                        stage,
+                        estimator,
+                        training,
+                        pilots.most(),
+                        modulator.waveform().estimate(),
+                        whitens));
         link = simulated.isPresent()
                 ? ReceiverContexts.simulatedLink(modulator, simulated.get(), estimator)
                 : ReceiverContexts.liveLink(config.frame(), modulator);
@@ -130,7 +139,9 @@ public final class RxChain {
         ComplexBatch received = signal.received();
         if (estimation.isPresent()) {
             if (batchesOfChannel > 0) {
-                estimation.get().update(signal);
+                steady = estimation.get().update(signal);
+            } else if (!steady) {
+                estimation.get().follow(signal);
             }
             estimation.get().whiten(received);
             clock.charge(StageClock.Step.ESTIMATOR);
@@ -138,7 +149,7 @@ public final class RxChain {
         demodulate(received);
         Observation observation = modulator.observe();
         if (batchesOfChannel > 0) {
-            detection.prepare(observation, batchesOfChannel);
+            detection.prepare(observation, steady ? batchesOfChannel : 1);
         }
         return observation;
     }

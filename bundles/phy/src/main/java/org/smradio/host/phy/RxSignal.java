@@ -1,5 +1,6 @@
 package org.smradio.host.phy;
 
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 
 /** What reaches the receive antennas during a frame: the output of a simulated channel, or a synchronised live frame. */
@@ -7,19 +8,34 @@ public interface RxSignal {
     /**
      * Moves on to a batch of the frame. The batches come in order.
      *
-     * @return for how many batches from this one on a new channel estimate holds, or 0 if the last one still does
+     * @return for how many batches from this one on new pilots or a new true channel serve, or 0 if the last still do
      */
     int advance(int batch);
 
     /**
-     * Gives the pilots for a new estimate. It is not called where the estimator knows the channel, since a simulation
-     * then fills the waveform's estimate itself.
+     * Gives the new pilots. It is not called where the estimator knows the channel, since a simulation then fills the
+     * waveform's estimate itself.
      *
-     * @param measured output: received over sent, {@code [pilot·tones + tone][rx][tx]}
+     * @param grid output: their times, and for each received over sent, {@code [repetition·tones + tone][rx][tx]}
      * @param trueVariances output, {@code [rx][lane]}: the noise variance of a sample if it is known, and else 0
      * @return the noise variance of the pilots, over what the estimator was told of it
      */
-    double readPilots(ComplexBatch measured, float[] trueVariances);
+    double readPilots(PilotGrid grid, float[] trueVariances);
+
+    /** Writes the time of each lane's first sample in the present batch, on the clock of a grid of several pilots. */
+    default void readLaneSeconds(double[] seconds) {}
+
+    /** Whether any batch that the present pilots serve has {@link #addInterference interference}. */
+    default boolean hasInterference() {
+        return false;
+    }
+
+    /**
+     * Adds what disturbs the present batch beyond the noise that the pilots show.
+     *
+     * @param variances {@code [lane]}: of one sample, at each antenna alike
+     */
+    default void addInterference(float[] variances) {}
 
     /**
      * The batch, {@code [sample][rx]}, which the caller may change. A simulation that skips the samples returns the

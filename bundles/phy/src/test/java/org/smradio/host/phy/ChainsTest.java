@@ -13,6 +13,7 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
@@ -27,7 +28,9 @@ import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.config.Scheme;
+import org.smradio.host.phy.config.SlotShape;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Installed;
@@ -69,6 +72,7 @@ class ChainsTest {
                     new Installed<>(new LoggedMl(), new ClassPathCatalog.Named("test", "1")),
                     Settings.NONE)),
             Settings.NONE,
+            false,
             0,
             Optional.empty());
 
@@ -76,8 +80,16 @@ class ChainsTest {
     private final Code code = config.buildCode(modulator);
     private final FrameLayout layout = new FramePerLane(code, modulator);
     private final TxChain tx = new TxChain(config, config.scheme().build(), code, layout);
-    private final RxChain rx =
-            new RxChain(config, config.receiver(), modulator, code, layout, Optional.empty(), new StageClock());
+    private final RxChain rx = new RxChain(
+            config,
+            config.receiver(),
+            modulator,
+            code,
+            layout,
+            new RxChain.Pilots(
+                    ReceiverContexts.liveTraining(SlotShape.of(config.frame(), modulator.waveform()), modulator), 1),
+            Optional.empty(),
+            new StageClock());
 
     private static <P extends Plugin<?, ?>> Stage<P> stage(Kind<P> kind, String name, Settings settings) {
         Installed<P> installed = CATALOG.plugins(kind).stream()
@@ -145,7 +157,8 @@ class ChainsTest {
         }
 
         @Override
-        public double readPilots(ComplexBatch measured, float[] trueVariances) {
+        public double readPilots(PilotGrid grid, float[] trueVariances) {
+            ComplexBatch measured = grid.batch(0);
             calls.add("pilots");
             for (int at = 0; at < measured.re().length; at++) {
                 int pair = at % measured.stride() / LANES;

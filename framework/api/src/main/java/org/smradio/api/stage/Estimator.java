@@ -1,8 +1,15 @@
 package org.smradio.api.stage;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.smradio.api.pilots.ChannelTracker;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 
-/** Estimates the channel and the noise from pilots, for one thread. It keeps nothing from one batch to the next. */
+/**
+ * Estimates the channel and the noise from one set of pilots, for one thread. It keeps nothing from one batch to the next.
+ * Where a frame has pilots at several times, the host estimates each and interpolates, unless there is a {@link #tracker}.
+ */
 @FunctionalInterface
 public interface Estimator {
     /**
@@ -15,6 +22,21 @@ public interface Estimator {
      *     if {@link #needsNoiseVariance} says so
      */
     void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances);
+
+    /**
+     * Gives the accuracy of the last estimate. The host adds it to the noise variance, so that LLRs allow for it.
+     *
+     * @param errorVariances output, {@code [rx][lane]}: the mean squared error of the frequency response from one
+     *     transmit antenna, or 0 if it is not known
+     */
+    default void readErrorVariances(float[] errorVariances) {
+        Arrays.fill(errorVariances, 0);
+    }
+
+    /** Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. */
+    default Optional<ChannelTracker> tracker(PilotGrid pilots) {
+        return Optional.empty();
+    }
 
     /** Whether this is perfect CSI. A simulation then sends no pilots, and gives the receiver the true channel. */
     default boolean knowsTheChannel() {

@@ -19,6 +19,9 @@ interface ChannelFit {
      */
     ComplexBatch channel(ComplexBatch mean, float[] deviations);
 
+    /** The mean squared error of that channel's frequency response, over the noise variance of one value of the mean. */
+    float errorShare(int lane);
+
     /** A buffer of {@code count} channel matrices. */
     static ComplexBatch matrices(int count, Antennas antennas) {
         return new ComplexBatch(count, antennas.rx(), antennas.tx());

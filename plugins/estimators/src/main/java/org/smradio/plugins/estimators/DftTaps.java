@@ -2,6 +2,7 @@ package org.smradio.plugins.estimators;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
@@ -23,6 +24,7 @@ final class DftTaps implements ChannelFit {
     private final boolean smoothed;
     private final NoiseNormalizer normalizer;
     private final DelayProfileEstimator profile;
+    private final float[] keptTaps = new float[LANES];
 
     DftTaps(EstimatorContext context, TapWindow window, boolean smoothed) {
         this.smoothed = smoothed;
@@ -61,11 +63,18 @@ final class DftTaps implements ChannelFit {
         return taps;
     }
 
+    @Override
+    public float errorShare(int lane) {
+        return (smoothed ? keptTaps[lane] : taps.count()) / response.count();
+    }
+
     private void shrink(float[] deviations) {
         normalizer.normalize(taps, deviations);
         float[] gains = profile.estimate(taps);
+        Arrays.fill(keptTaps, 0);
         for (int at = 0; at < gains.length; at++) {
             gains[at] /= gains[at] + 1;
+            keptTaps[at % LANES] += gains[at];
         }
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), gains, tap * LANES);

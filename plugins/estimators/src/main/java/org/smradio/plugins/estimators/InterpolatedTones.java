@@ -20,6 +20,7 @@ final class InterpolatedTones implements ChannelFit {
     private final Projection[] projections;
     private final Stencil[] stencils;
     private final ComplexBatch channel;
+    private final float errorShare;
 
     /** Weights, {@code [1][neighbour]}, for the tones from {@code first} on. */
     private record Stencil(int first, ComplexTable weights) {}
@@ -34,6 +35,10 @@ final class InterpolatedTones implements ChannelFit {
                 .mapToObj(hz -> stencil(training, tonesHz, hz))
                 .toArray(Stencil[]::new);
         channel = ChannelFit.matrices(targetsHz.length, context.antennas());
+        errorShare = (float) Arrays.stream(stencils)
+                .mapToDouble(stencil -> stencil.weights().energy(0))
+                .average()
+                .orElseThrow();
     }
 
     /** The MMSE weights for a uniform power delay profile over the window. */
@@ -88,5 +93,10 @@ final class InterpolatedTones implements ChannelFit {
             }
         }
         return channel;
+    }
+
+    @Override
+    public float errorShare(int lane) {
+        return errorShare;
     }
 }

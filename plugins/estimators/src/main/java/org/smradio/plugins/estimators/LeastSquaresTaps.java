@@ -6,6 +6,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.EstimatorContext;
+import org.smradio.dsp.Rows;
 
 /** Least-squares taps from any tones; the minimum-norm solution where they leave part of the band out. */
 final class LeastSquaresTaps implements ChannelFit {
@@ -13,13 +14,13 @@ final class LeastSquaresTaps implements ChannelFit {
     private static final double LOADING = 1e-4;
 
     private final Projection projection;
-    private final Transform solution;
+    private final ComplexTable solution;
     private final ComplexBatch taps;
 
     LeastSquaresTaps(EstimatorContext context, TapWindow window) {
         Subspace subspace = window.subspace();
         projection = new Projection(subspace, 0, context.antennas());
-        solution = new Transform(invert(subspace.paths(), LOADING * subspace.tones()), context.antennas());
+        solution = invert(subspace.paths(), LOADING * subspace.tones());
         taps = ChannelFit.matrices(window.size(), context.antennas());
     }
 
@@ -49,7 +50,12 @@ final class LeastSquaresTaps implements ChannelFit {
 
     @Override
     public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
-        solution.apply(projection.coordinates(), taps, 0);
+        Rows.combine(solution, projection.coordinates(), taps);
         return taps;
+    }
+
+    @Override
+    public float errorShare(int lane) {
+        return projection.share();
     }
 }

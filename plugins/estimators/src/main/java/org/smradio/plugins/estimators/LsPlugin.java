@@ -8,7 +8,10 @@ import org.smradio.api.stage.EstimatorPlugin;
 @Component(service = EstimatorPlugin.class)
 public final class LsPlugin extends PilotEstimatorPlugin {
     public LsPlugin() {
-        super("ls", "Least squares for each tone or tap. Its error is as large as the training's noise.");
+        super(
+                "ls",
+                "Least squares for each tone or tap, interpolated between pilots. Its error is as large as their noise.",
+                false);
     }
 
     @Override

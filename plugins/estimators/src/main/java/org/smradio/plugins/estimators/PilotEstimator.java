@@ -3,6 +3,9 @@ package org.smradio.plugins.estimators;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.smradio.api.pilots.ChannelTracker;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
@@ -11,7 +14,9 @@ import org.smradio.dsp.Rows;
 
 /** Averages the pilot repetitions, estimates the noise, and writes the fitted channel at the waveform's CSI points. */
 final class PilotEstimator implements Estimator {
+    private final EstimatorContext context;
     private final ChannelFit fit;
+    private final boolean smoothsInTime;
     private final boolean needsNoiseVariance;
     private final int repetitions;
     private final double noiseGain;
@@ -23,7 +28,14 @@ final class PilotEstimator implements Estimator {
     private final NoiseEstimator noise;
     private final float[] deviations;
 
-    PilotEstimator(EstimatorContext context, ChannelFit fit, int[] sources, boolean needsNoiseVariance) {
+    PilotEstimator(
+            EstimatorContext context,
+            ChannelFit fit,
+            int[] sources,
+            boolean needsNoiseVariance,
+            boolean smoothsInTime) {
+        this.context = context;
+        this.smoothsInTime = smoothsInTime;
         this.needsNoiseVariance = needsNoiseVariance;
         this.fit = fit;
         this.sources = sources;
@@ -60,6 +72,18 @@ final class PilotEstimator implements Estimator {
                 Arrays.fill(gains.im(), gains.offset(probe), gains.offset(probe + 1), 0);
             }
         }
+    }
+
+    @Override
+    public void readErrorVariances(float[] errorVariances) {
+        for (int at = 0; at < deviations.length; at++) {
+            errorVariances[at] = deviations[at] * deviations[at] * fit.errorShare(at % LANES);
+        }
+    }
+
+    @Override
+    public Optional<ChannelTracker> tracker(PilotGrid pilots) {
+        return smoothsInTime ? Optional.of(new SmoothingTracker(this, context, pilots)) : Optional.empty();
     }
 
     @Override

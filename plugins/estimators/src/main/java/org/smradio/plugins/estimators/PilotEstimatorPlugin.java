@@ -26,8 +26,10 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
                     "Pilots from each transmit antenna in a simulation. Each has the energy of one symbol of the waveform.");
 
     private final Description description;
+    private final boolean smoothsInTime;
 
-    PilotEstimatorPlugin(String name, String summary) {
+    PilotEstimatorPlugin(String name, String summary, boolean smoothsInTime) {
+        this.smoothsInTime = smoothsInTime;
         description = Description.of(name, summary, PILOTS);
     }
 
@@ -135,13 +137,15 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
             int[] sources = probes.stream()
                     .mapToInt(probe -> window.indexOf(probe instanceof Probe.Tap tap ? tap.delay() : 0))
                     .toArray();
-            return new PilotEstimator(context, taps(context, window), sources, needsNoiseVariance(context));
+            return new PilotEstimator(
+                    context, taps(context, window), sources, needsNoiseVariance(context), smoothsInTime);
         }
         double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))
                 .toArray();
-        return new PilotEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context));
+        return new PilotEstimator(
+                context, tones(context, targetsHz), sources, needsNoiseVariance(context), smoothsInTime);
     }
 }

@@ -4,7 +4,9 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Rows;
 
 /** Splits a run of the tones into coordinates in a {@link Subspace}, and a remainder that is noise. */
 final class Projection {
@@ -12,8 +14,8 @@ final class Projection {
     private static final double MIN_DIFFERENCE = 1e-4;
 
     private final int firstTone;
-    private final Transform analysis;
-    private final Transform synthesis;
+    private final ComplexTable analysis;
+    private final ComplexTable synthesis;
     private final ComplexBatch tones;
     private final ComplexBatch coordinates;
     private final double[] whole;
@@ -22,9 +24,8 @@ final class Projection {
 
     Projection(Subspace subspace, int firstTone, Antennas antennas) {
         this.firstTone = firstTone;
-        analysis = new Transform(subspace.analysis(), antennas);
-        synthesis = new Transform(
-                subspace.synthesis(IntStream.range(0, subspace.tones()).toArray()), antennas);
+        analysis = subspace.analysis();
+        synthesis = subspace.synthesis(IntStream.range(0, subspace.tones()).toArray());
         tones = ChannelFit.matrices(subspace.tones(), antennas);
         coordinates = ChannelFit.matrices(subspace.rank(), antennas);
         whole = new double[antennas.rx() * LANES];
@@ -37,9 +38,14 @@ final class Projection {
         return coordinates;
     }
 
+    /** The share of white noise that the subspace keeps. */
+    float share() {
+        return (float) coordinates.count() / tones.count();
+    }
+
     void analyse(ComplexBatch mean, NoiseEstimator noise) {
         tones.copyFrom(mean, firstTone, 0, tones.count());
-        analysis.apply(tones, coordinates, 0);
+        Rows.combine(analysis, tones, coordinates);
         if (coordinates.count() < tones.count()) {
             measureRemainder(mean);
             noise.add(remainder, tones.count() - coordinates.count());
@@ -54,7 +60,7 @@ final class Projection {
             remainder[at] = whole[at] - remainder[at];
             if (remainder[at] < MIN_DIFFERENCE * whole[at]) {
                 if (!rebuilt) {
-                    synthesis.apply(coordinates, tones, 0);
+                    Rows.combine(synthesis, coordinates, tones);
                     Energies.ofDifference(mean, firstTone, tones, direct);
                     rebuilt = true;
                 }

@@ -8,7 +8,10 @@ import org.smradio.api.stage.EstimatorPlugin;
 @Component(service = EstimatorPlugin.class)
 public final class SmoothedPlugin extends PilotEstimatorPlugin {
     public SmoothedPlugin() {
-        super("smoothed", "A Wiener filter over delay, with the power delay profile estimated from the pilots.");
+        super(
+                "smoothed",
+                "A Wiener filter in time and frequency. It learns the delay profile and the Doppler spread from the pilots.",
+                true);
     }
 
     @Override

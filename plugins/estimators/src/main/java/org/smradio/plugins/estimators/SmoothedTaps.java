@@ -13,7 +13,7 @@ import org.smradio.dsp.Rows;
 final class SmoothedTaps implements ChannelFit {
     private final Projection projection;
     private final WienerFilter filter;
-    private final Transform adjoint;
+    private final ComplexTable adjoint;
     private final NoiseNormalizer normalizer;
     private final ComplexBatch taps;
 
@@ -24,12 +24,8 @@ final class SmoothedTaps implements ChannelFit {
         double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
         filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
         ComplexTable paths = subspace.paths();
-        adjoint = new Transform(
-                new ComplexTable(
-                        paths.columns(),
-                        paths.rows(),
-                        (tap, row) -> paths.get(row, tap).conjugate()),
-                antennas);
+        adjoint = new ComplexTable(
+                paths.columns(), paths.rows(), (tap, row) -> paths.get(row, tap).conjugate());
         normalizer = new NoiseNormalizer(antennas);
         taps = ChannelFit.matrices(window.size(), antennas);
     }
@@ -44,11 +40,16 @@ final class SmoothedTaps implements ChannelFit {
         ComplexBatch coordinates = projection.coordinates();
         normalizer.normalize(coordinates, deviations);
         filter.solve(coordinates, coordinates);
-        adjoint.apply(coordinates, taps, 0);
+        Rows.combine(adjoint, coordinates, taps);
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
         }
         normalizer.restore(taps, deviations);
         return taps;
+    }
+
+    @Override
+    public float errorShare(int lane) {
+        return projection.share() * filter.meanGain(lane);
     }
 }

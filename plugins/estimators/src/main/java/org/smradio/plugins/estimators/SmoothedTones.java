@@ -3,6 +3,7 @@ package org.smradio.plugins.estimators;
 import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
@@ -14,7 +15,7 @@ final class SmoothedTones implements ChannelFit {
     private final ComplexBatch channel;
 
     private record Part(
-            Projection projection, WienerFilter filter, ComplexBatch noise, Transform synthesis, int firstTarget) {}
+            Projection projection, WienerFilter filter, ComplexBatch noise, ComplexTable synthesis, int firstTarget) {}
 
     SmoothedTones(EstimatorContext context, double[] targetsHz) {
         List<Segment> segments = Segment.cut(context.training());
@@ -50,7 +51,7 @@ final class SmoothedTones implements ChannelFit {
                 new Projection(subspace, segment.first(), antennas),
                 new WienerFilter(subspace, tonesHz, segment.delayWeights(), antennas),
                 ChannelFit.matrices(subspace.rank(), antennas),
-                new Transform(subspace.synthesis(frequencies), antennas),
+                subspace.synthesis(frequencies),
                 firstTarget);
     }
 
@@ -72,8 +73,17 @@ final class SmoothedTones implements ChannelFit {
             part.filter().solve(coordinates, part.noise());
             Rows.addScaled(part.noise(), 0, -1, 0, coordinates, 0, coordinates.re().length);
             normalizer.restore(coordinates, deviations);
-            part.synthesis().apply(coordinates, channel, part.firstTarget());
+            Rows.combine(part.synthesis(), 0, part.synthesis().rows(), coordinates, channel, part.firstTarget());
         }
         return channel;
+    }
+
+    @Override
+    public float errorShare(int lane) {
+        float sum = 0;
+        for (Part part : parts) {
+            sum += part.projection().share() * part.filter().meanGain(lane);
+        }
+        return sum / parts.length;
     }
 }

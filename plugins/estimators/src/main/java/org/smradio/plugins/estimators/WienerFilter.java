@@ -20,11 +20,15 @@ final class WienerFilter {
     private static final float LOADING = 4e-6f;
 
     private final ComplexTable paths;
-    private final Transform correlators;
+    private final ComplexTable correlators;
 
     /** From the periodogram at each delay to the power of its gain. */
     private final float[] shares;
 
+    /** The share of the window for which each delay stands. */
+    private final float[] widths;
+
+    private final float[] meanGains = new float[LANES];
     private final DelayProfileEstimator profile;
     private final ComplexBatch correlations;
     private final float[] powers;
@@ -38,9 +42,14 @@ final class WienerFilter {
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
         paths = subspace.paths();
         ComplexTable tapered = subspace.correlators(hann(tonesHz));
-        correlators = new Transform(tapered, antennas);
+        correlators = tapered;
         shares = shares(tapered, delayWeights);
         int delays = delayWeights.length;
+        widths = new float[delays];
+        double window = Arrays.stream(delayWeights).sum();
+        for (int delay = 0; delay < delays; delay++) {
+            widths[delay] = (float) (delayWeights[delay] / window);
+        }
         profile = new DelayProfileEstimator(delays, antennas);
         correlations = ChannelFit.matrices(delays, antennas);
         powers = new float[delays * LANES];
@@ -82,11 +91,18 @@ final class WienerFilter {
         return powers;
     }
 
+    /** The filter's gain, averaged over the delay window. It is also the share of the noise that remains as error. */
+    float meanGain(int lane) {
+        return meanGains[lane];
+    }
+
     /** Both are {@code [vector][rx][tx]}, and may be the same. */
     void solve(ComplexBatch z, ComplexBatch x) {
-        correlators.apply(z, correlations, 0);
+        Rows.combine(correlators, z, correlations);
         float[] periodogram = profile.estimate(correlations);
+        Arrays.fill(meanGains, 0);
         for (int at = 0; at < powers.length; at++) {
+            meanGains[at % LANES] += widths[at / LANES] * periodogram[at] / (periodogram[at] + 1);
             powers[at] = periodogram[at] * shares[at / LANES];
             amplitudes.re()[at] = (float) Math.sqrt(powers[at]);
         }

@@ -21,8 +21,8 @@ public final class FrameLimits {
     private static final int MIN_TONES = 16;
     private static final double MAX_OCCUPANCY = 0.9;
 
-    /** Normalised Doppler f_D·T at which a gain deviates from its mean by (2π·0.1)²/24, or −18 dB. */
-    private static final double MAX_NORMALISED_DOPPLER = 0.1;
+    /** Doppler frequency times the time between pilots, at which interpolation leaves an error of about −27 dB. */
+    private static final double MAX_NORMALISED_DOPPLER = 0.25;
 
     /** Over all antennas of one side. The receiver holds about four frames. */
     private static final long MAX_SAMPLES = 1 << 24;
@@ -47,28 +47,24 @@ public final class FrameLimits {
         return rate().and(taps()).and(pulse()).and(cycle()).and(size()).and(band());
     }
 
-    /** Checks that a channel with this Doppler frequency is constant over a frame, as the receiver assumes. */
+    /** Checks that the pilots are close enough to follow a channel with this Doppler frequency. */
     public Support checkDoppler(double hz) {
         double rate = waveform.numerology().sampleRate();
-        double longest = MAX_NORMALISED_DOPPLER / hz * rate;
-        int symbols = frame.get(FrameKeys.SYMBOLS);
-        if (length(symbols) <= longest) {
+        int symbol = waveform.numerology().samples();
+        int spacing = Math.min(frame.get(FrameKeys.PILOT_SPACING), frame.get(FrameKeys.SYMBOLS));
+        long fitting = (long) ((MAX_NORMALISED_DOPPLER / hz * rate - betweenGroups()) / symbol);
+        if (spacing <= fitting) {
             return Support.yes();
-        }
-        int span = modulator.precoder().span();
-        int fitting = symbols / span * span;
-        while (fitting > 0 && length(fitting) > longest) {
-            fitting -= span;
         }
         return Support.doubtful(
                         String.format(
                                 Locale.ROOT,
-                                "lasts %.1f ms, in which the channel's Doppler leaves the one estimate behind",
-                                1e3 * length(symbols) / rate),
+                                "has a pilot every %.2f ms, which is too seldom to follow the channel's Doppler",
+                                1e3 * ((double) spacing * symbol + betweenGroups()) / rate),
                         fitting > 0
-                                ? "Set frame.symbols to %d or less.".formatted(fitting)
+                                ? "Set frame.pilot_spacing to %d or less.".formatted(fitting)
                                 : "Lower channel.doppler_hz, or use a higher sample rate or shorter symbols.")
-                .about(FrameKeys.SYMBOLS.name());
+                .about(FrameKeys.PILOT_SPACING.name());
     }
 
     private Support rate() {
@@ -162,9 +158,17 @@ public final class FrameLimits {
     /** In samples of the waveform. */
     private long length(long symbols) {
         long groups = (symbols - 1) / frame.get(FrameKeys.PILOT_SPACING) + 1;
-        return (symbols + groups * waveform.lookAhead()) * waveform.numerology().samples()
-                + groups * slot.cycle()
+        return symbols * waveform.numerology().samples()
+                + (groups + 1) * betweenGroups()
                 + slot.openingSamples(antennas.tx());
+    }
+
+    /** A pilot and any silence around it, in samples of the waveform. */
+    private long betweenGroups() {
+        return (long) Framing.silentSymbols(slot, waveform)
+                        * waveform.numerology().samples()
+                + slot.pilot().samplesOf(antennas.tx())
+                + waveform.numerology().padding();
     }
 
     private Support band() {

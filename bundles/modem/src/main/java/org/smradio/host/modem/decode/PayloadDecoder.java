@@ -4,7 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.smradio.api.radio.Samples;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Code;
@@ -14,6 +14,7 @@ import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 import org.smradio.host.modem.sync.ReceivedFrame;
@@ -22,10 +23,17 @@ import org.smradio.host.phy.RxSignal;
 import org.smradio.host.phy.StageClock;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Presents a synchronised frame to the {@link RxChain}, and takes its bits through the descrambler and the CRC. */
 public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Listener {
+    /** Phase noise below this share of the noise is not worth a noise variance for each symbol. */
+    private static final double NEGLIGIBLE = 0.1;
+
+    private final PayloadLayout layout;
+    private final double sampleRate;
+    private final PilotReader pilots;
     private final PayloadMap map;
     private final RxChain chain;
     private final ComplexBatch samples;
@@ -33,12 +41,19 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     private final Scrambler scrambler = new Scrambler();
     private final Checksum checksum = new Checksum();
     private ReceivedFrame frame;
+    private int[] laneStarts;
 
-    public PayloadDecoder(AirFormat format, LinkConfig link, Stage<ReceiverPlugin> receiver) {
+    /** For the frames that have this layout. */
+    public PayloadDecoder(AirFormat format, PayloadLayout layout, LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        this.layout = layout;
+        sampleRate = format.sampleRate();
+        pilots = new PilotReader(format, layout);
         Modulator modulator = link.scheme().build();
         Code code = link.buildCode(modulator);
-        map = new PayloadMap(format.layout(), modulator, code);
-        chain = new RxChain(link, receiver, modulator, code, map, Optional.empty(), new StageClock());
+        map = new PayloadMap(layout, modulator, code);
+        RxChain.Pilots grid =
+                new RxChain.Pilots(ReceiverContexts.liveTraining(layout.pilotSlot(), modulator), pilots.mostPilots());
+        chain = new RxChain(link, receiver, modulator, code, map, grid, Optional.empty(), new StageClock());
         samples = new ComplexBatch(modulator.samples(), format.rx());
         bytes = new byte[map.mostBytes()];
     }
@@ -73,30 +88,63 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
         return chain;
     }
 
-    /** How many lanes of a batch of the open frame carry payload. */
-    int lanes(int batch) {
-        return map.lanes(batch);
+    /** Of the open frame. */
+    PayloadMap map() {
+        return map;
     }
 
-    /** The frame's training serves all of its batches. */
+    /** The frame's pilots serve all of its batches. */
     @Override
     public int advance(int batch) {
         map.gather(frame.waveform(), batch, samples);
+        laneStarts = map.laneStarts(batch);
         return batch == 0 ? map.batches() : 0;
     }
 
-    /** Every lane gets the same pilots, since all share the frame's channel. */
     @Override
-    public double readPilots(ComplexBatch measured, float[] trueVariances) {
-        Samples responses = frame.responses();
-        for (int pair = 0; pair < responses.channels(); pair++) {
-            for (int tone = 0, at = pair * LANES; tone < measured.count(); tone++, at += measured.stride()) {
-                Arrays.fill(measured.re(), at, at + LANES, responses.re(pair)[tone]);
-                Arrays.fill(measured.im(), at, at + LANES, responses.im(pair)[tone]);
-            }
-        }
+    public double readPilots(PilotGrid grid, float[] trueVariances) {
         Arrays.fill(trueVariances, 0);
-        return frame.noiseGain();
+        return pilots.read(frame, grid);
+    }
+
+    @Override
+    public void readLaneSeconds(double[] seconds) {
+        for (int lane = 0; lane < LANES; lane++) {
+            seconds[lane] = laneStarts[lane] / sampleRate;
+        }
+    }
+
+    @Override
+    public boolean hasInterference() {
+        return hasPhaseNoise();
+    }
+
+    @Override
+    public void addInterference(float[] variances) {
+        if (hasPhaseNoise()) {
+            addPhaseNoise(variances);
+        }
+    }
+
+    private boolean hasPhaseNoise() {
+        return frame.phaseWalk() * pilotPeriod() / 4 > NEGLIGIBLE * frame.leastRelativeNoise();
+    }
+
+    /**
+     * Between pilots T apart, interpolation leaves a random walk the variance walk·t·(T − t)/T. Each antenna's signal has the power 1.
+     */
+    private void addPhaseNoise(float[] variances) {
+        double period = pilotPeriod();
+        double fromPilot = samples.count() / 2.0 - layout.centre(0, layout.mostSymbols());
+        for (int lane = 0; lane < LANES; lane++) {
+            double share = (laneStarts[lane] + fromPilot) / period;
+            share -= Math.floor(share);
+            variances[lane] += (float) (frame.phaseWalk() * period * share * (1 - share));
+        }
+    }
+
+    private int pilotPeriod() {
+        return layout.symbolStart(layout.pilotSpacing()) - layout.symbolStart(0);
     }
 
     @Override

@@ -62,44 +62,48 @@ public final class SymbolInspector implements FrameInspector {
         List<Integer> decided = new ArrayList<>();
         List<Integer> sent = new ArrayList<>();
         List<Complex> points = new ArrayList<>();
-        for (int batch = 0; decoder.lanes(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
+        for (int batch = 0; decoder.map().spans(batch) > 0 && decided.size() < MOST_SYMBOLS; batch++) {
             LabelBatch labels = decoder.chain().decide(decoder, batch);
-            int count = Math.min(MOST_SYMBOLS - decided.size(), decoder.lanes(batch) * perLane);
-            append(labels, count, decided);
+            int count = Math.min(MOST_SYMBOLS - decided.size(), decoder.map().spans(batch) * perLane);
+            append(labels, batch, count, decided);
             if (payload.isPresent()) {
-                append(writer.label(batch), count, sent);
+                append(writer.label(batch), batch, count, sent);
             }
-            points.addAll(estimate(link.observation(), labels, count));
+            points.addAll(estimate(link.observation(), labels, batch, count));
         }
         return Optional.of(new Symbols(alphabet, decided, payload.map(known -> sent), method, points));
     }
 
     /** In the order of sending: {@code [lane][use][stream]}. */
-    private void append(LabelBatch from, int count, List<Integer> to) {
+    private void append(LabelBatch from, int batch, int count, List<Integer> to) {
         for (int symbol = 0; symbol < count; symbol++) {
-            to.add(from.labels()[from.offset(0, symbol % perLane) + symbol / perLane]);
+            to.add(from.labels()[from.offset(0, symbol % perLane) + lane(batch, symbol)]);
         }
     }
 
     /** The soft estimates of the first {@code count} symbols of {@code [lane][use][stream]}. */
-    private List<Complex> estimate(Observation observation, LabelBatch decided, int count) {
+    private List<Complex> estimate(Observation observation, LabelBatch decided, int batch, int count) {
         return switch (method) {
             case MMSE -> {
                 ComplexBatch vectors = equalizer.orElseThrow().apply(observation);
                 yield IntStream.range(0, count)
-                        .mapToObj(symbol -> project(vectors, decided, symbol % perLane, symbol / perLane))
+                        .mapToObj(symbol -> project(vectors, decided, symbol % perLane, lane(batch, symbol)))
                         .toList();
             }
             case CANCELLED -> {
                 List<Complex> points = new ArrayList<>();
                 while (points.size() < count) {
                     int firstUse = points.size() % perLane / alphabet.streams();
-                    points.addAll(cancel((PointView) observation, decided, firstUse, points.size() / perLane));
+                    points.addAll(cancel((PointView) observation, decided, firstUse, lane(batch, points.size())));
                 }
                 yield points.subList(0, count);
             }
             case NONE -> List.of();
         };
+    }
+
+    private int lane(int batch, int symbol) {
+        return decoder.map().lane(batch, symbol / perLane);
     }
 
     private static Optional<Function<Observation, ComplexBatch>> equalizerFor(Link link) {

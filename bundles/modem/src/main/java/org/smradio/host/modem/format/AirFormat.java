@@ -37,7 +37,7 @@ public record AirFormat(
         return new AirFormat(
                 antennas,
                 rate,
-                new Layout(frame, slot, ports, waveform),
+                new Layout(plan, slot, ports, waveform),
                 ports,
                 Pulse.of(frame, waveform, (int) Math.round(plan.sampleRate() / rate)),
                 new ReferenceSignals(slot),

@@ -6,8 +6,8 @@ import org.smradio.host.modem.FrameWriter;
 
 /** The first word of a frame. */
 public final class Header {
-    /** Of the air format. */
-    public static final int VERSION = 1;
+    /** Of the air format that is sent. Every earlier one is read too. */
+    public static final int VERSION = 2;
 
     public static final int SCHEME_MASK = (1 << 24) - 1;
 

@@ -2,12 +2,15 @@ package org.smradio.host.modem.format;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import org.smradio.api.radio.Samples;
+import org.smradio.api.signal.ComplexBatch;
+
 /**
  * Transposes between plain arrays, one run of values for each lane, and a batch, where the lanes are innermost. It
  * copies four lanes at a time, which is twice as fast as all sixteen, and faster than vector gathers or shuffles. For
  * one thread.
  */
-final class LaneTransposer {
+public final class LaneTransposer {
     private static final int AT_ONCE = 4;
 
     private final float[][] runs = new float[LANES][];
@@ -24,6 +27,14 @@ final class LaneTransposer {
         for (int lane = 0; lane < LANES; lane++) {
             set(lane, run, laneStarts[lane]);
         }
+    }
+
+    /** Fills the entry at {@code first} of {@code count} matrices from one channel, for lanes that start at these places. */
+    public void gather(Samples from, int channel, int[] laneStarts, int count, ComplexBatch to, int first) {
+        set(from.re(channel), laneStarts);
+        gather(LANES, count, to.re(), first, to.stride());
+        set(from.im(channel), laneStarts);
+        gather(LANES, count, to.im(), first, to.stride());
     }
 
     /** batch[first + i·stride + lane] = run[i], for the first {@code lanes} lanes. */

@@ -1,11 +1,12 @@
 package org.smradio.host.modem.format;
 
 import java.util.Arrays;
-import org.smradio.api.Settings;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.Framing;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
@@ -15,34 +16,39 @@ import org.smradio.host.phy.config.SlotShape;
 public final class Layout {
     private final SlotShape slot;
     private final int ports;
-    private final int symbol;
-    private final int spacing;
-    private final int lookAhead;
+
     private final int margin;
 
-    /** Where the body of each slot of a cycle starts. */
-    private final int[] bodies;
+    /** Where each dwell of a switch ends, and with it a slot. Empty without a switch. */
+    private final int[] dwellEnds;
 
-    private final int[] symbolStarts;
+    private final PayloadLayout payload;
+    private final PayloadLayout firstVersion;
 
-    Layout(Settings frame, SlotShape slot, Ports ports, Waveform waveform) {
+    Layout(LinkConfig plan, SlotShape slot, Ports ports, Waveform waveform) {
         this.slot = slot;
         this.ports = ports.count();
-        symbol = waveform.numerology().samples();
-        spacing = frame.get(FrameKeys.PILOT_SPACING);
-        lookAhead = waveform.lookAhead();
+
         margin = ports.schedule().isPresent() ? 0 : SlotShape.MARGIN;
-        bodies = ports.schedule()
-                .map(schedule -> schedule.dwells().stream()
-                        .mapToInt(SwitchSchedule.Dwell::samples)
-                        .toArray())
-                .orElseGet(() -> new int[] {slot.samples()});
-        Arrays.parallelPrefix(bodies, Integer::sum);
-        Arrays.setAll(bodies, dwell -> bodies[dwell] - slot.body());
-        int first = wordStart(1);
-        int betweenGroups = lookAhead * symbol + slot.cycle();
-        symbolStarts = new int[frame.get(FrameKeys.SYMBOLS)];
-        Arrays.setAll(symbolStarts, index -> first + index * symbol + index / spacing * betweenGroups);
+        dwellEnds = ports.schedule().stream()
+                .flatMap(schedule -> schedule.dwells().stream())
+                .mapToInt(SwitchSchedule.Dwell::samples)
+                .toArray();
+        Arrays.parallelPrefix(dwellEnds, Integer::sum);
+        int symbols = plan.frame().get(FrameKeys.SYMBOLS);
+        int spacing = plan.frame().get(FrameKeys.PILOT_SPACING);
+        payload = new PayloadLayout(this, Header.VERSION, this.ports, spacing, symbols, waveform);
+        int firstSpacing = plan.pilotSpacingGiven() ? spacing : Framing.wholeBatches(slot, waveform);
+        firstVersion = new PayloadLayout(this, 1, this.ports, firstSpacing, symbols, waveform);
+    }
+
+    /** In the version that this program sends. */
+    public PayloadLayout payload() {
+        return payload;
+    }
+
+    public PayloadLayout payload(int version) {
+        return version == 1 ? firstVersion : payload;
     }
 
     public SlotShape slot() {
@@ -54,7 +60,7 @@ public final class Layout {
     }
 
     public int preamble(int index) {
-        return body(margin, index);
+        return body(slot, margin, index);
     }
 
     public int quietStart() {
@@ -62,7 +68,7 @@ public final class Layout {
     }
 
     public int training(int word, int port) {
-        return body(wordStart(word), port);
+        return body(slot, wordStart(word), port);
     }
 
     public int wordSlots() {
@@ -70,7 +76,7 @@ public final class Layout {
     }
 
     public int wordSlot(int word, int index) {
-        return body(wordStart(word), ports + index);
+        return body(slot, wordStart(word), ports + index);
     }
 
     /**
@@ -87,45 +93,25 @@ public final class Layout {
     }
 
     public int mostSymbols() {
-        return symbolStarts.length;
-    }
-
-    public int symbolSamples() {
-        return symbol;
-    }
-
-    public int symbolStart(int index) {
-        return symbolStarts[index];
-    }
-
-    public int pilotSpacing() {
-        return spacing;
-    }
-
-    /** A cycle of them follows each group of symbols. Pilot i is sent on port i mod ports. */
-    public int pilots(int symbols) {
-        return (symbols + spacing - 1) / spacing * slot.perCycle();
-    }
-
-    public int pilot(int index, int symbols) {
-        int symbolsBefore = Math.min(symbols, (index / slot.perCycle() + 1) * spacing);
-        return body(groupEnd(symbolsBefore), index % slot.perCycle());
+        return payload.mostSymbols();
     }
 
     /** Where the last of a frame's payload or words ends. */
     public int contentEnd(Header header) {
         return header.symbols() == 0
                 ? wordStart(1 + WordCode.wordsFor(header.length()))
-                : symbolStart(header.symbols() - 1) + symbol;
+                : payload(header.version()).symbolStart(header.symbols() - 1) + payload.symbolSamples();
     }
 
     public int length(Header header) {
-        return header.symbols() == 0 ? controlLength(header.length()) : payloadLength(header.symbols());
+        return header.symbols() == 0
+                ? controlLength(header.length())
+                : payload(header.version()).end(header.symbols()) + margin;
     }
 
-    /** The longest frame with a payload. */
+    /** The longest frame with a payload, in any version. */
     public int fullLength() {
-        return payloadLength(mostSymbols());
+        return Math.max(payload.end(mostSymbols()), firstVersion.end(mostSymbols())) + margin;
     }
 
     public int longest() {
@@ -136,16 +122,9 @@ public final class Layout {
         return wordStart(1 + WordCode.wordsFor(bytes)) + margin;
     }
 
-    private int payloadLength(int symbols) {
-        return groupEnd(symbols) + slot.cycle() + margin;
-    }
-
-    /** A waveform that looks ahead finds silence after a group's last symbol. */
-    private int groupEnd(int symbols) {
-        return symbolStart(symbols - 1) + (1 + lookAhead) * symbol;
-    }
-
-    private int body(int start, int index) {
-        return start + slot.samplesOf(index) + bodies[index % bodies.length];
+    /** Where the body of a slot starts, in a run of slots of this shape from {@code start} on. */
+    int body(SlotShape shape, int start, int index) {
+        int end = dwellEnds.length == 0 ? shape.samples() : dwellEnds[index % dwellEnds.length];
+        return start + shape.samplesOf(index) + end - shape.body();
     }
 }

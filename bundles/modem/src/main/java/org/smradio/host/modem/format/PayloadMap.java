@@ -12,6 +12,7 @@ import org.smradio.api.stage.Code;
 import org.smradio.host.phy.FrameLayout;
 import org.smradio.host.phy.Interleaver;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * The positions of a payload's coded bits and symbols in a frame. A span is what one lane holds: a symbol, or the
@@ -21,7 +22,7 @@ import org.smradio.host.phy.config.Modulator;
 public final class PayloadMap implements FrameLayout {
     private static final int MOST_BITS = 1 << 24;
 
-    private final Layout layout;
+    private final PayloadLayout layout;
     private final int span;
     private final int bitsPerSpan;
     private final int lookAhead;
@@ -35,15 +36,23 @@ public final class PayloadMap implements FrameLayout {
     /** The longest frame's interleaver. A shorter frame skips the places that it lacks. */
     private final int[] interleaver;
 
+    /** Where the first bit of each span is among the frame's. */
     private final int[] spanOffsets;
+
     private final int[] places;
     private final int[] starts = new int[LANES];
     private final LaneTransposer transposer = new LaneTransposer();
+
+    /** The samples at the start of a pilot that are silent, and a place for the samples of lanes that are not sent. */
+    private final int guard;
+
+    private final float[] discarded;
+
     private int codewords;
     private int batches;
     private int spans;
 
-    public PayloadMap(Layout layout, Modulator modulator, Code code) {
+    public PayloadMap(PayloadLayout layout, Modulator modulator, Code code) {
         this.layout = layout;
         span = modulator.precoder().span();
         bitsPerSpan = modulator.bits();
@@ -52,13 +61,10 @@ public final class PayloadMap implements FrameLayout {
         codedBits = code.codedBits();
         int mostSpans = layout.mostSymbols() / span;
         capacity = checkedCapacity(mostSpans);
-        firstSpans = firstSpans(mostSpans);
+        guard = SlotShape.guard(modulator.waveform());
+        discarded = new float[layout.symbolSamples()];
         spanOffsets = new int[mostSpans];
-        for (int batch = 0; batch + 1 < firstSpans.length; batch++) {
-            for (int index = firstSpans[batch]; index < firstSpans[batch + 1]; index++) {
-                spanOffsets[index] = batch * batchBits() + index - firstSpans[batch];
-            }
-        }
+        firstSpans = packSpans();
         interleaver = Interleaver.places(mostSpans * bitsPerSpan);
         places = new int[interleaver.length];
     }
@@ -84,12 +90,23 @@ public final class PayloadMap implements FrameLayout {
         return (int) bytes;
     }
 
-    /** A lane looks ahead into the next one, so such a waveform's batch ends with its group. */
-    private int[] firstSpans(int mostSpans) {
-        int group = lookAhead == 0 ? mostSpans : layout.pilotSpacing();
-        IntStream firsts = IntStream.iterate(
-                0, first -> first < mostSpans, first -> first + Math.min(LANES - lookAhead, group - first % group));
-        return IntStream.concat(firsts, IntStream.of(mostSpans)).toArray();
+    /** Gives each span a lane. A waveform that looks ahead gets idle lanes after each group, and at the end of each batch. */
+    private int[] packSpans() {
+        IntStream.Builder firsts = IntStream.builder().add(0);
+        for (int index = 0, batch = 0, lane = 0; index < spanOffsets.length; index++) {
+            if (lane + lookAhead >= LANES) {
+                firsts.add(index);
+                batch++;
+                lane = 0;
+            }
+            spanOffsets[index] = batch * batchBits() + lane;
+            lane += endsGroup(index) ? 1 + lookAhead : 1;
+        }
+        return firsts.add(spanOffsets.length).build().toArray();
+    }
+
+    private boolean endsGroup(int symbol) {
+        return (symbol + 1) % layout.pilotSpacing() == 0;
     }
 
     /** In bytes. */
@@ -119,7 +136,7 @@ public final class PayloadMap implements FrameLayout {
         codewords = codewordsFor(length);
         spans = spansFor(codewords);
         batches = 0;
-        while (lanes(batches) > 0) {
+        while (spans(batches) > 0) {
             batches++;
         }
         int count = 0;
@@ -201,8 +218,13 @@ public final class PayloadMap implements FrameLayout {
         return spans * bitsPerSpan;
     }
 
-    /** The lanes of a batch that carry payload; 0 past the last batch. */
-    public int lanes(int batch) {
+    /** The lane of one of a batch's spans. */
+    public int lane(int batch, int index) {
+        return spanOffsets[firstSpans[batch] + index] % LANES;
+    }
+
+    /** The spans in a batch; 0 past the last batch. */
+    public int spans(int batch) {
         return batch < mostBatches() ? Math.max(0, Math.min(spans, firstSpans[batch + 1]) - firstSpans[batch]) : 0;
     }
 
@@ -213,12 +235,21 @@ public final class PayloadMap implements FrameLayout {
             findStarts(batch, symbol);
             for (int channel = 0; channel < frame.channels(); channel++) {
                 int first = from.offset(symbol * length, channel);
-                transposer.set(frame.re(channel), starts);
-                transposer.scatter(lanes(batch), length, from.re(), first, from.stride());
-                transposer.set(frame.im(channel), starts);
-                transposer.scatter(lanes(batch), length, from.im(), first, from.stride());
+                scatter(from.re(), first, from.stride(), batch, frame.re(channel));
+                scatter(from.im(), first, from.stride(), batch, frame.im(channel));
             }
         }
+    }
+
+    private void scatter(float[] from, int first, int stride, int batch, float[] frame) {
+        int lane = 0;
+        for (int index = 0; index < spans(batch); index++, lane++) {
+            for (; lane < lane(batch, index); lane++) {
+                transposer.set(lane, discarded, 0);
+            }
+            transposer.set(lane, frame, starts[lane]);
+        }
+        transposer.scatter(lane, discarded.length, from, first, stride);
     }
 
     /** The reverse of {@link #scatter}. It fills all lanes. */
@@ -227,22 +258,40 @@ public final class PayloadMap implements FrameLayout {
         for (int symbol = 0; symbol < span; symbol++) {
             findStarts(batch, symbol);
             for (int channel = 0; channel < frame.channels(); channel++) {
-                int first = to.offset(symbol * length, channel);
-                transposer.set(frame.re(channel), starts);
-                transposer.gather(LANES, length, to.re(), first, to.stride());
-                transposer.set(frame.im(channel), starts);
-                transposer.gather(LANES, length, to.im(), first, to.stride());
+                transposer.gather(frame, channel, starts, length, to, to.offset(symbol * length, channel));
+            }
+        }
+        for (int index = 0; index < spans(batch) && lookAhead > 0 && !layout.hasSilentSymbols(); index++) {
+            int symbol = firstSpans[batch] + index;
+            if (endsGroup(symbol) || symbol == spans - 1) {
+                silence(to, lane(batch, index) + 1);
             }
         }
     }
 
+    /** A lane that looks ahead into a pilot must see only the silence at its start. */
+    private void silence(ComplexBatch samples, int lane) {
+        for (int at = samples.offset(guard) + lane; at < samples.re().length; at += LANES) {
+            samples.set(at, 0, 0);
+        }
+    }
+
+    /** Where each lane of a batch starts in the frame. Valid until the next call of any method. */
+    public int[] laneStarts(int batch) {
+        findStarts(batch, 0);
+        return starts;
+    }
+
     /** Where one symbol of a span starts in the frame, for every lane. Idle lanes repeat the last that is needed. */
     private void findStarts(int batch, int symbol) {
-        int lanes = lanes(batch);
-        for (int lane = 0; lane < LANES; lane++) {
-            starts[lane] = lane < lanes
-                    ? layout.symbolStart((firstSpans[batch] + lane) * span + symbol)
-                    : starts[lane - 1] + (lane < lanes + lookAhead ? layout.symbolSamples() : 0);
+        int count = spans(batch);
+        for (int lane = 0, index = 0, idle = 0; lane < LANES; lane++) {
+            if (index < count && lane(batch, index) == lane) {
+                starts[lane] = layout.symbolStart((firstSpans[batch] + index++) * span + symbol);
+                idle = 0;
+            } else {
+                starts[lane] = starts[lane - 1] + (idle++ < lookAhead ? layout.symbolSamples() : 0);
+            }
         }
     }
 

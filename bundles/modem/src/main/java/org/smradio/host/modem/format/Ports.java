@@ -42,6 +42,13 @@ public record Ports(int count, Optional<SwitchSchedule> schedule) {
                         1 / Math.sqrt(count), Math.PI * antenna * (antenna + count % 2 - 2 * port) / count));
     }
 
+    /** {@code [antenna][port]}: turns the responses of the ports into those of the antennas. */
+    public ComplexTable fromAntennas(Cover cover) {
+        ComplexTable weights = toAntennas(cover);
+        return new ComplexTable(
+                count, count, (antenna, port) -> weights.get(port, antenna).conjugate());
+    }
+
     /** {@code [port][channel]}. */
     public ComplexTable toChannels(Cover cover) {
         if (schedule.isEmpty()) {

@@ -5,7 +5,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.host.phy.config.SlotShape;
 
-/** The bodies of the preamble and of the training, which the pilots repeat. Callers only read them. */
+/** The bodies of the preamble, the training and the pilots. Callers only read them. */
 public final class ReferenceSignals {
     private static final int PREAMBLE_SEED = 1;
 
@@ -14,18 +14,14 @@ public final class ReferenceSignals {
 
     private final int tones;
     private final Samples training;
+    private final Samples pilot;
     private final Samples preamble;
     private final ComplexTable preambleTones;
 
     ReferenceSignals(SlotShape slot) {
         tones = slot.tones();
-        training = new Samples(1, slot.body());
-        for (int tone = 0; tone < tones; tone++) {
-            Complex value = trainingTone(tone - tones / 2);
-            training.re(0)[RowDft.bin(tone, tones, slot.body())] = (float) value.re();
-            training.im(0)[RowDft.bin(tone, tones, slot.body())] = (float) value.im();
-        }
-        RowDft.inverse(slot.body()).apply(training, 1);
+        training = chirp(slot);
+        pilot = chirp(slot.pilot());
 
         int chips = tones / SlotShape.REPEATS;
         int period = slot.body() / SlotShape.REPEATS;
@@ -56,9 +52,39 @@ public final class ReferenceSignals {
         return bodies;
     }
 
-    /** A chirp: constant in frequency, and in time as nearly so as the band allows. */
-    public Complex trainingTone(int signedBin) {
+    /** A chirp is constant in frequency, and in time as nearly so as the band allows. */
+    private static Complex chirpTone(int signedBin, int tones) {
         return Complex.polar(1, -Math.PI * ((long) signedBin * signedBin % (2L * tones)) / tones);
+    }
+
+    private static Samples chirp(SlotShape slot) {
+        Samples body = new Samples(1, slot.body());
+        for (int tone = 0; tone < slot.tones(); tone++) {
+            Complex value = chirpTone(tone - slot.tones() / 2, slot.tones());
+            body.re(0)[RowDft.bin(tone, slot.tones(), slot.body())] = (float) value.re();
+            body.im(0)[RowDft.bin(tone, slot.tones(), slot.body())] = (float) value.im();
+        }
+        RowDft.inverse(slot.body()).apply(body, 1);
+        return body;
+    }
+
+    /** {@code [1][tone]}: turns the DFT of such a slot, taken {@link SlotShape#early}, into the channel's response. */
+    public static ComplexTable dechirp(SlotShape slot) {
+        return new ComplexTable(1, slot.tones(), (row, tone) -> {
+            int bin = tone - slot.tones() / 2;
+            return chirpTone(bin, slot.tones())
+                    .conjugate()
+                    .times(Complex.polar(1, 2 * Math.PI * bin * slot.early() / slot.body()));
+        });
+    }
+
+    public Complex trainingTone(int signedBin) {
+        return chirpTone(signedBin, tones);
+    }
+
+    /** One channel. */
+    public Samples pilot() {
+        return pilot;
     }
 
     /** One channel. */

@@ -9,6 +9,7 @@ import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.ChipModulator;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.Ports;
 import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.WordCode;
@@ -32,7 +33,7 @@ public final class FrameAssembler implements FrameWriter {
     public FrameAssembler(AirFormat format, LinkConfig link, int schemeId) {
         layout = format.layout();
         this.schemeId = schemeId;
-        payloads = new PayloadEncoder(format, link);
+        payloads = new PayloadEncoder(layout.payload(), link);
         cover = format.ports().coverFor(payloads.modulator());
         known = format.known();
         weights = format.ports().toChannels(cover);
@@ -86,8 +87,11 @@ public final class FrameAssembler implements FrameWriter {
     }
 
     void writePilots(int symbols, Samples frame) {
-        for (int pilot = 0; pilot < layout.pilots(symbols); pilot++) {
-            add(known.training(), 0, pilot % weights.rows(), frame, layout.pilot(pilot, symbols));
+        PayloadLayout payload = layout.payload();
+        for (int pilot = 0; pilot < payload.pilots(symbols); pilot++) {
+            for (int port = 0; port < weights.rows(); port++) {
+                add(known.pilot(), 0, port, frame, payload.body(pilot, port, symbols));
+            }
         }
     }
 
@@ -103,7 +107,7 @@ public final class FrameAssembler implements FrameWriter {
 
     /** Adds one slot, with its cyclic prefix, on a port. */
     private void add(Samples bodies, int row, int port, Samples frame, int at) {
-        int body = layout.slot().body();
+        int body = bodies.capacity();
         int prefix = layout.slot().prefix();
         for (int channel = 0; channel < weights.columns(); channel++) {
             float[] re = frame.re(channel);

@@ -7,9 +7,9 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Code;
-import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Bits;
 import org.smradio.host.modem.format.Checksum;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 import org.smradio.host.phy.TxChain;
@@ -25,10 +25,10 @@ public final class PayloadEncoder {
     private final byte[] bytes;
     private final BitBatch information;
 
-    public PayloadEncoder(AirFormat format, LinkConfig link) {
+    public PayloadEncoder(PayloadLayout layout, LinkConfig link) {
         Modulator modulator = link.scheme().build();
         Code code = link.buildCode(modulator);
-        map = new PayloadMap(format.layout(), modulator, code);
+        map = new PayloadMap(layout, modulator, code);
         chain = new TxChain(link, modulator, code, map);
         bytes = new byte[map.mostBytes()];
         information = new BitBatch(code.informationBits());

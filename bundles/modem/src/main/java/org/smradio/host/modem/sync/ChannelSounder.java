@@ -2,23 +2,21 @@ package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.Ports;
+import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
-/** The least-squares frequency response of each antenna pair, averaged over a frame's training and pilots. */
+/** The least-squares frequency response of each antenna pair, from a frame's training. In version 1 the pilots repeat the training, and are averaged with it. */
 final class ChannelSounder {
     private final AirFormat format;
     private final Layout layout;
     private final int rx;
-
-    /** The window starts this far into the prefix, whose rest covers the taps; the pulse has tails on both sides. */
-    private final int early;
 
     private final ComplexTable apart;
     private final ComplexTable together;
@@ -38,18 +36,14 @@ final class ChannelSounder {
         layout = format.layout();
         rx = format.rx();
         SlotShape slot = format.slot();
-        early = (slot.prefix() - (slot.taps() - 1)) / 2;
+
         apart = format.ports().toAntennas(Ports.Cover.APART);
         together = format.ports().toAntennas(Ports.Cover.TOGETHER);
         factors = new Samples(1, slot.tones());
+        ComplexTable dechirp = ReferenceSignals.dechirp(slot);
         for (int tone = 0; tone < slot.tones(); tone++) {
-            int bin = tone - slot.tones() / 2;
-            Complex factor = format.known()
-                    .trainingTone(bin)
-                    .conjugate()
-                    .times(Complex.polar(1, 2 * Math.PI * bin * early / slot.body()));
-            factors.re(0)[tone] = (float) factor.re();
-            factors.im(0)[tone] = (float) factor.im();
+            factors.re(0)[tone] = dechirp.re(0, tone);
+            factors.im(0)[tone] = dechirp.im(0, tone);
         }
         repetitions = new int[format.ports().count()];
         sums = new Samples(repetitions.length * rx, slot.body());
@@ -57,7 +51,7 @@ final class ChannelSounder {
         dft = RowDft.forward(slot.body());
     }
 
-    void measure(PilotTracker tracker, ReceivedFrame frame) {
+    void measure(ReceivedFrame frame) {
         int symbols = frame.header().symbols();
         for (int row = 0; row < sums.channels(); row++) {
             RowDft.clear(sums, row);
@@ -67,9 +61,10 @@ final class ChannelSounder {
         for (int port = 0; port < repetitions.length; port++) {
             addRepetition(frame.waveform(), layout.training(0, port), port);
         }
-        for (int pilot = 0; pilot < layout.pilots(symbols); pilot++) {
-            if (tracker.detected(pilot)) {
-                addRepetition(frame.waveform(), layout.pilot(pilot, symbols), pilot % repetitions.length);
+        PayloadLayout payload = layout.payload(frame.header().version());
+        for (int pilot = payload.rounds(); payload.isFirstVersion() && pilot < payload.pilots(symbols); pilot++) {
+            for (int slot = 0; slot < payload.slotsPerPilot() && frame.isUsable(pilot); slot++) {
+                addRepetition(frame.waveform(), payload.body(pilot, slot, symbols), payload.port(pilot, slot));
             }
         }
         dft.apply(sums, sums.channels());
@@ -90,7 +85,8 @@ final class ChannelSounder {
             int row = port * rx + antenna;
             float[] re = waveform.re(antenna);
             float[] im = waveform.im(antenna);
-            VectorOperations.addScaled(re, im, place - early, 1, 0, sums.re(row), sums.im(row), 0, sums.capacity());
+            VectorOperations.addScaled(
+                    re, im, place - format.slot().early(), 1, 0, sums.re(row), sums.im(row), 0, sums.capacity());
         }
     }
 

@@ -57,7 +57,7 @@ final class NoiseEstimator {
         tones = format.slot().tones();
         slots = layout.wordSlots();
         int margin = Math.min(MARGIN, body / 16);
-        early = (format.slot().prefix() - (format.slot().taps() - 1)) / 2;
+        early = format.slot().early();
         firstDelay = early - margin;
         code = new WordCode(layout);
         blocks = new ChipModulator(slots, tones, body);

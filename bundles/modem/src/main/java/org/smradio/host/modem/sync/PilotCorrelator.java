@@ -1,51 +1,71 @@
 package org.smradio.host.modem.sync;
 
-import org.smradio.host.modem.format.AirFormat;
+import java.util.Arrays;
+import org.smradio.api.radio.Samples;
+import org.smradio.dsp.stream.VectorOperations;
 
-/** Correlates one pilot with its port's training, at any delay. Delays are in samples of the waveform. */
+/** Correlates a pilot with an earlier one on the same ports, at any delay. Delays are in samples of the waveform. */
 final class PilotCorrelator {
-    /** A limit on the SNR of a tone, so that the variance of a strong pilot is not underestimated. */
-    private static final double BEST_SNR = 1e4;
+    /** A limit on the SNR of a tone, so that a few strong pilots cannot outweigh the rest. */
+    private static final double BEST_SNR = 1e3;
 
     private final int body;
+
+    /** By bin: Σ pilot·conj(reference) over the slots and the antennas, and the reference's power. */
+    private final float[] re;
+
+    private final float[] im;
     private final float[] powers;
+    private double energies;
 
-    /** For each port: the training's energy over the noise, and the mean and variance of its bins. */
-    private final double[] energies;
+    /** The mean and the variance of the bins, weighted by their power. */
+    private double centre;
 
-    private final double[] centres;
-    private final double[] spreads;
+    private double spread;
     private double sumRe;
     private double sumIm;
     private double timingError;
 
-    PilotCorrelator(AirFormat format, int bins) {
-        body = format.slot().body();
+    PilotCorrelator(int body, int bins) {
+        this.body = body;
+        re = new float[bins];
+        im = new float[bins];
         powers = new float[bins];
-        energies = new double[format.ports().count()];
-        centres = new double[energies.length];
-        spreads = new double[energies.length];
     }
 
-    void prepare(TrainingChannel training) {
-        for (int port = 0; port < energies.length; port++) {
-            training.power(port, powers);
-            double energy = Double.MIN_NORMAL;
-            double first = 0;
-            double second = 0;
-            for (int bin = 0; bin < powers.length; bin++) {
-                energy += powers[bin];
-                first += (double) powers[bin] * bin;
-                second += (double) powers[bin] * bin * bin;
-            }
-            energies[port] = energy;
-            centres[port] = first / energy;
-            spreads[port] = Math.max(1, second / energy - Statistics.square(centres[port]));
+    /** Takes as many rows of {@code pilots}, from {@code firstRow} on, as the reference has. */
+    void load(Samples pilots, int firstRow, Samples reference) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        Arrays.fill(powers, 0);
+        double pilotEnergy = 0;
+        for (int row = 0; row < reference.channels(); row++) {
+            addProducts(pilots.re(firstRow + row), pilots.im(firstRow + row), reference.re(row), reference.im(row));
+            pilotEnergy += VectorOperations.energy(pilots.re(firstRow + row), pilots.im(firstRow + row), 0, re.length);
+        }
+        double energy = Double.MIN_NORMAL;
+        double first = 0;
+        double second = 0;
+        for (int bin = 0; bin < powers.length; bin++) {
+            energy += powers[bin];
+            first += (double) powers[bin] * bin;
+            second += (double) powers[bin] * bin * bin;
+        }
+        energies = energy * pilotEnergy + Double.MIN_NORMAL;
+        centre = first / energy;
+        spread = Math.max(1, second / energy - centre * centre);
+    }
+
+    private void addProducts(float[] pilotRe, float[] pilotIm, float[] referenceRe, float[] referenceIm) {
+        for (int bin = 0; bin < re.length; bin++) {
+            re[bin] += pilotRe[bin] * referenceRe[bin] + pilotIm[bin] * referenceIm[bin];
+            im[bin] += pilotIm[bin] * referenceRe[bin] - pilotRe[bin] * referenceIm[bin];
+            powers[bin] += referenceRe[bin] * referenceRe[bin] + referenceIm[bin] * referenceIm[bin];
         }
     }
 
-    /** Sums {@link TrainingChannel#match} of a pilot over the bins, after taking out a delay. */
-    void at(float[] re, float[] im, int port, double delay) {
+    /** Sums the products over the bins, after taking out a delay. */
+    void at(double delay) {
         double step = 2 * Math.PI * delay / body;
         double stepRe = Math.cos(step);
         double stepIm = Math.sin(step);
@@ -61,19 +81,19 @@ final class PilotCorrelator {
             double turnedIm = re[bin] * sin + im[bin] * cos;
             sumRe += turnedRe;
             sumIm += turnedIm;
-            momentRe += (bin - centres[port]) * turnedRe;
-            momentIm += (bin - centres[port]) * turnedIm;
+            momentRe += (bin - centre) * turnedRe;
+            momentIm += (bin - centre) * turnedIm;
             double next = cos * stepRe - sin * stepIm;
             sin = cos * stepIm + sin * stepRe;
             cos = next;
         }
         double slope = (momentIm * sumRe - momentRe * sumIm) / (sumRe * sumRe + sumIm * sumIm + Double.MIN_NORMAL);
-        timingError = Math.max(-width(port), Math.min(width(port), -slope * body / (2 * Math.PI * spreads[port])));
+        timingError = Math.max(-width(), Math.min(width(), -slope * body / (2 * Math.PI * spread)));
     }
 
-    /** Near 1 for a pilot that has the given delay and the training's channel. */
-    double correlation(int port) {
-        return Math.hypot(sumRe, sumIm) / energies[port];
+    /** The squared correlation coefficient. Noise and a change of the channel both take it below 1. */
+    double coherence() {
+        return (sumRe * sumRe + sumIm * sumIm) / energies;
     }
 
     double radians() {
@@ -86,12 +106,12 @@ final class PilotCorrelator {
     }
 
     /** The delay that rotates a bin at the RMS bandwidth by one radian. */
-    double width(int port) {
-        return body / (2 * Math.PI * Math.sqrt(spreads[port]));
+    double width() {
+        return body / (2 * Math.PI * Math.sqrt(spread));
     }
 
-    /** Of {@link #radians}, with the training's own noise; times the squared width, of {@link #timingError}. */
-    double variance(int port) {
-        return 1 / energies[port] + 1 / (BEST_SNR * powers.length);
+    /** Of {@link #radians}, from this many independent values; times the squared width, of {@link #timingError}. */
+    double variance(int values) {
+        return (Math.max(0, 1 / coherence() - 1) / 2 + 1 / BEST_SNR) / values;
     }
 }

@@ -1,165 +1,166 @@
 package org.smradio.host.modem.sync;
 
+import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.format.AirFormat;
-import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.PayloadLayout;
 
-/** Fits the sample clock and the carrier phase to a frame's pilots. The fit so far predicts each pilot's position. */
+/**
+ * Fits the sample clock and the carrier phase to a frame's pilots. Each pilot is compared with the last one on the same
+ * ports, since under Doppler it soon has nothing in common with the training. The fit so far predicts its position.
+ */
 final class PilotTracker {
     /** The standard deviation of the clock offset before the first pilot. */
-    private static final double CLOCK_PRIOR = 100e-6;
+    private static final double CLOCK_PRIOR = 150e-6;
 
-    private static final double MIN_CORRELATION = 0.4;
+    /** The coherence of two pilots times their values, which for noise is exponential with mean 1. */
+    private static final double MATCH = 6;
 
-    /** A pilot with this variance of phase, or less, cannot be noise that matched by chance. */
-    private static final double RELIABLE_VARIANCE = 0.02;
+    /** The same for their tones alone, where payload could be in a pilot's place and reach all antennas alike. */
+    private static final double SURE_MATCH = 12;
 
-    private static final int SLOTS_AT_ONCE = 8;
+    private static final int ROWS_AT_ONCE = 32;
 
-    private final AirFormat format;
-    private final Layout layout;
+    private final PayloadLayout layout;
     private final SyncState sync;
-    private final TrainingChannel training;
     private final SlotSpectra spectra;
     private final PilotCorrelator correlator;
-    private final PhaseSmoother phases;
-    private final double[] places = new double[SLOTS_AT_ONCE];
+    private final CarrierPhase phase;
+    private final int tones;
+    private final int rows;
+    private final double[] places;
 
-    /** {@code [pilot][bin]}. */
-    private final Samples matched;
+    /** For each round of the ports: its last usable pilot, that one's spectra, and the delay at which it was read. */
+    private final int[] references;
 
-    /** For each pilot: the delay at which it was read. */
-    private final double[] expected;
+    private final Samples[] referenceSpectra;
+    private final double[] referenceDelays;
 
-    private final boolean[] detected;
     private int symbols;
+    private boolean allMatched;
 
     /** The sums of the least-squares fit of delay to distance. */
     private double moment;
 
     private double weight;
 
-    PilotTracker(AirFormat format, SyncState sync, TrainingChannel training) {
-        this.format = format;
-        layout = format.layout();
+    PilotTracker(AirFormat format, PayloadLayout layout, SyncState sync) {
+        this.layout = layout;
         this.sync = sync;
-        this.training = training;
-        int most = layout.pilots(layout.mostSymbols());
-        spectra = new SlotSpectra(format, sync, Math.min(most, SLOTS_AT_ONCE));
-        correlator = new PilotCorrelator(format, spectra.bins());
-        phases = new PhaseSmoother(most);
-        matched = new Samples(most, spectra.bins());
-        expected = new double[most];
-        detected = new boolean[most];
+        tones = layout.pilotSlot().tones() * layout.slotsPerPilot();
+        rows = layout.slotsPerPilot() * format.rx();
+        places = new double[Math.max(1, ROWS_AT_ONCE / rows) * layout.slotsPerPilot()];
+        spectra = new SlotSpectra(format, layout.pilotSlot(), sync, places.length);
+        correlator = new PilotCorrelator(layout.pilotSlot().body(), spectra.bins());
+        phase = new CarrierPhase(layout.pilots(layout.mostSymbols()));
+        references = new int[layout.rounds()];
+        referenceDelays = new double[references.length];
+        referenceSpectra = new Samples[references.length];
+        Arrays.setAll(referenceSpectra, round -> new Samples(rows, spectra.bins()));
     }
 
-    /** Sets the clock skew and the {@link #phases}. Call {@link TrainingChannel#measure} for the header first. */
-    void track(int frameSymbols) {
+    /** Sets the clock skew and the {@link #phase}, from the pilots that are usable. */
+    void track(int frameSymbols, boolean[] usable) {
         symbols = frameSymbols;
-        int pilots = layout.pilots(symbols);
-        correlator.prepare(training);
         moment = 0;
         weight = 1 / Statistics.square(CLOCK_PRIOR);
-        for (int first = 0; first < pilots; first += SLOTS_AT_ONCE) {
-            int count = Math.min(SLOTS_AT_ONCE, pilots - first);
-            measure(first, count);
+        allMatched = true;
+        phase.clear();
+        Arrays.fill(references, -1);
+        int pilots = layout.pilots(symbols);
+        int slots = layout.slotsPerPilot();
+        for (int first = 0; first < pilots; first += places.length / slots) {
+            int count = Math.min(places.length / slots, pilots - first);
+            double skew = clockSkew();
+            for (int i = 0; i < count * slots; i++) {
+                int pilot = first + i / slots;
+                places[i] = layout.body(pilot, i % slots, symbols) + skew * distance(pilot);
+            }
+            Samples measured = spectra.measure(places, count * slots, true);
             for (int pilot = first; pilot < first + count; pilot++) {
-                fitClock(pilot);
+                if (usable[pilot]) {
+                    compare(pilot, measured, (pilot - first) * rows, skew * distance(pilot));
+                } else {
+                    phase.add(layout.centre(pilot, symbols), references[pilot % references.length]);
+                }
             }
         }
-        double middle = format.slot().body() / 2.0;
-        phases.start(sync.pivot());
-        for (int pilot = 0; pilot < pilots; pilot++) {
-            if (detected[pilot]) {
-                correlate(pilot, clockSkew() * lag(pilot));
-                phases.add(
-                        layout.pilot(pilot, symbols) + middle,
-                        lag(pilot),
-                        correlator.radians(),
-                        correlator.variance(port(pilot)));
-            }
-        }
-        phases.smooth();
+        allMatched &= pilots > 0 && usable[pilots - 1];
+        phase.finish();
         sync.clockSkew = clockSkew();
     }
 
-    PhaseSmoother phases() {
-        return phases;
+    CarrierPhase phase() {
+        return phase;
     }
 
-    boolean detected(int pilot) {
-        return detected[pilot];
+    /** Whether the pilots up to the last surely match each other, which shows that no samples are missing. */
+    boolean allMatched() {
+        return allMatched;
     }
 
-    /** Whether the last pilot is reliably at its position, which shows that no samples are missing before it. */
-    boolean lastPilotDetected() {
-        int pilots = layout.pilots(symbols);
-        for (int pilot = pilots - format.slot().perCycle(); pilot < pilots; pilot++) {
-            if (detected[pilot] && correlator.variance(port(pilot)) < RELIABLE_VARIANCE) {
-                return true;
-            }
+    /** For a pilot that was read {@code delay} samples late. It becomes the next one's reference. */
+    private void compare(int pilot, Samples measured, int firstRow, double delay) {
+        int round = pilot % references.length;
+        int reference = references[round];
+        Samples earlier = referenceSpectra[round];
+        double place = layout.centre(pilot, symbols);
+        if (reference < 0) {
+            phase.add(place, reference);
+        } else {
+            correlator.load(measured, firstRow, earlier);
+            fit(place, reference, delay - referenceDelays[round]);
         }
-        return false;
-    }
-
-    private void measure(int first, int count) {
-        for (int i = 0; i < count; i++) {
-            expected[first + i] = clockSkew() * lag(first + i);
-            places[i] = layout.pilot(first + i, symbols) + expected[first + i];
-        }
-        Samples measured = spectra.measure(places, count, true);
-        for (int i = 0; i < count; i++) {
-            training.match(port(first + i), measured, i, matched.re(first + i), matched.im(first + i));
-            training.dechirp(matched, first + i);
+        references[round] = pilot;
+        referenceDelays[round] = delay;
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(measured.re(firstRow + row), 0, earlier.re(row), 0, earlier.capacity());
+            System.arraycopy(measured.im(firstRow + row), 0, earlier.im(row), 0, earlier.capacity());
         }
     }
 
-    private void fitClock(int pilot) {
-        int port = port(pilot);
-        double delay = search(pilot);
-        correlate(pilot, delay);
+    /** With the part of the delay between the two pilots that reading them has already taken out. */
+    private void fit(double place, int reference, double takenOut) {
+        double lag = place - layout.centre(reference, symbols);
+        double delay = search(clockSkew() * lag - takenOut, 3 * lag / Math.sqrt(weight));
+        correlator.at(delay);
         delay += correlator.timingError();
-        correlate(pilot, delay);
-        detected[pilot] = correlator.correlation(port) > MIN_CORRELATION;
-        if (detected[pilot]) {
-            double variance = correlator.variance(port) * Statistics.square(correlator.width(port));
-            moment += (delay + correlator.timingError()) * lag(pilot) / variance;
-            weight += Statistics.square(lag(pilot)) / variance;
+        correlator.at(delay);
+        allMatched &= correlator.coherence() * tones > SURE_MATCH;
+        int values = tones * rows / layout.slotsPerPilot();
+        if (!(correlator.coherence() * values > MATCH)) {
+            phase.add(place, reference);
+            return;
         }
+
+        double variance = correlator.variance(values) * Statistics.square(correlator.width());
+        moment += (takenOut + delay + correlator.timingError()) * lag / variance;
+        weight += lag * lag / variance;
+        correlator.at(clockSkew() * lag - takenOut);
+        phase.add(place, reference, correlator.radians(), correlator.variance(values));
     }
 
-    /** The best delay within three standard deviations of the fit so far, and within the cyclic prefix. */
-    private double search(int pilot) {
-        double step = correlator.width(port(pilot));
-        double reach =
-                Math.min(3 * lag(pilot) / Math.sqrt(weight), format.slot().prefix());
-        int steps = (int) (reach / step);
-        double centre = clockSkew() * lag(pilot);
-        double best = centre;
+    /** The best delay within {@code reach} of the expected one, and within the cyclic prefix. */
+    private double search(double expected, double reach) {
+        double step = correlator.width();
+        int steps = (int) (Math.min(reach, layout.pilotSlot().prefix()) / step);
+        double best = expected;
         double most = 0;
         for (int i = -steps; i <= steps && steps > 0; i++) {
-            correlate(pilot, centre + i * step);
-            if (correlator.correlation(port(pilot)) > most) {
-                most = correlator.correlation(port(pilot));
-                best = centre + i * step;
+            correlator.at(expected + i * step);
+            if (correlator.coherence() > most) {
+                most = correlator.coherence();
+                best = expected + i * step;
             }
         }
         return best;
-    }
-
-    private void correlate(int pilot, double delay) {
-        correlator.at(matched.re(pilot), matched.im(pilot), port(pilot), delay - expected[pilot]);
     }
 
     private double clockSkew() {
         return Math.max(-SyncState.MAX_CLOCK_SKEW, Math.min(SyncState.MAX_CLOCK_SKEW, moment / weight));
     }
 
-    private int port(int pilot) {
-        return pilot % format.ports().count();
-    }
-
-    private double lag(int pilot) {
-        return layout.pilot(pilot, symbols) - layout.training(0, port(pilot));
+    private double distance(int pilot) {
+        return layout.centre(pilot, symbols) - sync.pivot();
     }
 }

@@ -6,6 +6,7 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameWriter;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
+import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.WordCode;
 
 /** The synchroniser's {@link Frame}. Each antenna is scaled to a power of about 1, whatever the radio's level. */
@@ -29,8 +30,10 @@ public final class ReceivedFrame implements Frame {
     final byte[] control = new byte[WordCode.wordsFor(FrameWriter.MAX_CONTROL_BYTES) * WordCode.BYTES];
     final float[] gains;
     final double[] levels;
+    final boolean[] usablePilots;
     boolean controlCrcOk;
     double noiseGain;
+    double phaseWalk;
 
     public ReceivedFrame(AirFormat format) {
         this.format = format;
@@ -43,6 +46,11 @@ public final class ReceivedFrame implements Frame {
         noiseInSilence = new double[format.rx()];
         levels = new double[format.rx()];
         snr = new double[format.rx()];
+        Layout layout = format.layout();
+        usablePilots = new boolean
+                [Math.max(
+                        layout.payload(1).pilots(layout.mostSymbols()),
+                        layout.payload().pilots(layout.mostSymbols()))];
     }
 
     void set(Header found, SyncState sync, long start, double offsetHz) {
@@ -85,6 +93,25 @@ public final class ReceivedFrame implements Frame {
     /** The noise variance of one of the {@link #responses}, over that of one sample. */
     public double noiseGain() {
         return noiseGain;
+    }
+
+    /** Whether nothing has spoilt a pilot. */
+    public boolean isUsable(int pilot) {
+        return usablePilots[pilot];
+    }
+
+    /** The variance that phase noise adds in one sample of the waveform, in square radians. */
+    public double phaseWalk() {
+        return phaseWalk;
+    }
+
+    /** The noise over the signal, at the best antenna. */
+    public double leastRelativeNoise() {
+        double best = LEAST_SNR;
+        for (double each : snr) {
+            best = Math.max(best, each);
+        }
+        return 1 / best;
     }
 
     @Override
@@ -201,6 +228,8 @@ public final class ReceivedFrame implements Frame {
         System.arraycopy(other.quantisationNoise, 0, quantisationNoise, 0, noise.length);
         System.arraycopy(other.snr, 0, snr, 0, snr.length);
         System.arraycopy(other.levels, 0, levels, 0, levels.length);
+        System.arraycopy(other.usablePilots, 0, usablePilots, 0, usablePilots.length);
+        phaseWalk = other.phaseWalk;
         controlCrcOk = other.controlCrcOk;
         firstSample = other.firstSample;
         carrierOffsetHz = other.carrierOffsetHz;

@@ -24,7 +24,7 @@ final class Resampler {
     }
 
     /** Writes the places from {@code from} up to {@code to} of each antenna, times its gain. */
-    void resample(PhaseSmoother phases, float[] gains, int from, int to, Samples into) {
+    void resample(CarrierPhase phases, float[] gains, int from, int to, Samples into) {
         for (int place = from; place < to; place += PIECE) {
             int count = Math.min(PIECE, to - place);
             double position = sync.position(place);

@@ -24,7 +24,10 @@ final class SlotSpectra {
     private final Samples spectra;
 
     SlotSpectra(AirFormat format, SyncState sync, int mostSlots) {
-        SlotShape slot = format.slot();
+        this(format, format.slot(), sync, mostSlots);
+    }
+
+    SlotSpectra(AirFormat format, SlotShape slot, SyncState sync, int mostSlots) {
         this.sync = sync;
         rx = format.rx();
         size = slot.body() * format.oversampling();

@@ -1,6 +1,9 @@
 package org.smradio.host.modem.sync;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
@@ -30,7 +33,9 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     private final CoarseSynchroniser coarse;
     private final TrainingChannel training;
     private final HeaderDecoder words;
-    private final PilotTracker tracker;
+    /** For each version of the air format, from 1. */
+    private final List<PilotTracker> trackers;
+
     private final Resampler resampler;
     private final ChannelSounder sounder;
     private final AdcNoise adc;
@@ -59,7 +64,9 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         coarse = new CoarseSynchroniser(format);
         training = new TrainingChannel(format, sync);
         words = new HeaderDecoder(format, sync, training);
-        tracker = new PilotTracker(format, sync, training);
+        trackers = IntStream.rangeClosed(1, Header.VERSION)
+                .mapToObj(version -> new PilotTracker(format, layout.payload(version), sync))
+                .toList();
         resampler = new Resampler(format, sync);
         sounder = new ChannelSounder(format);
         adc = new AdcNoise(format, stream, sync);
@@ -89,7 +96,10 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     }
 
     private int closingSilence() {
-        int afterPayload = layout.fullLength() - layout.symbolStart(layout.mostSymbols() - 1);
+        int afterPayload = layout.fullLength()
+                - Math.min(
+                        layout.payload(1).symbolStart(layout.mostSymbols() - 1),
+                        layout.payload().symbolStart(layout.mostSymbols() - 1));
         return detector.blockSamples() + afterPayload * format.oversampling() + 2 * slack;
     }
 
@@ -150,7 +160,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     }
 
     private boolean isReadable() {
-        if (header.version() != Header.VERSION) {
+        if (header.version() < 1 || header.version() > Header.VERSION) {
             trouble = Optional.of("Frames of air format version %d came, which this program (version %d) cannot read."
                             .formatted(header.version(), Header.VERSION)
                     + " Run the same version of smradio at both ends.");
@@ -180,17 +190,20 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         floor.refineDc(layout.contentEnd(header), adcSteps, frame.levels);
         frame.controlCrcOk = control && decodeControlWords(frame.control);
         training.measure(0);
-        tracker.track(header.symbols());
+        PilotTracker tracker = trackers.get(header.version() - 1);
+        Arrays.fill(frame.usablePilots, true);
+        tracker.track(header.symbols(), frame.usablePilots);
+        frame.phaseWalk = header.version() == 1 ? 0 : tracker.phase().walk();
         sync.delay(training.bestWindow() * format.oversampling());
-        double cfoHz = sync.cfo * format.radioRate() + tracker.phases().slope() * format.sampleRate() / (2 * Math.PI);
+        double cfoHz = sync.cfo * format.radioRate() + tracker.phase().slope() * format.sampleRate() / (2 * Math.PI);
         frame.set(header, sync, Math.max(0, start), cfoHz);
         int end = control ? layout.wordStart(1) : layout.length(header);
-        resampler.resample(tracker.phases(), frame.gains, layout.wordStart(0), end, frame.waveform());
-        sounder.measure(tracker, frame);
+        resampler.resample(tracker.phase(), frame.gains, layout.wordStart(0), end, frame.waveform());
+        sounder.measure(frame);
         noise.measure(frame, adcSteps);
 
         // After an unmarked loss of samples the next frame starts inside this one's span, which must then be searched.
-        boolean whole = control ? frame.controlCrcOk : tracker.lastPilotDetected();
+        boolean whole = control ? frame.controlCrcOk : tracker.allMatched();
         detector.moveTo(sync.index(whole ? layout.length(header) - format.slot().samples() : layout.wordStart(0)));
     }
 

@@ -9,8 +9,8 @@ import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * Each port's channel, estimated from one round of training and denoised in the delay domain. The header and the pilots
- * are matched against it, so the synchroniser need not know the scheme. The noise of each antenna is normalised to 1.
+ * Each port's channel, estimated from one round of training and denoised in the delay domain. The header
+ * is matched against it, so the synchroniser need not know the scheme. The noise of each antenna is normalised to 1.
  */
 final class TrainingChannel {
     /** Steps of delay per sample for a single carrier, which needs its timing to a small fraction of a sample. */
@@ -90,7 +90,7 @@ final class TrainingChannel {
     }
 
     /** Divides a row by the training. */
-    void dechirp(Samples rows, int row) {
+    private void dechirp(Samples rows, int row) {
         VectorOperations.multiply(rows.re(row), rows.im(row), 0, dechirp.re(0), dechirp.im(0), 0, 1, 0, bins());
     }
 

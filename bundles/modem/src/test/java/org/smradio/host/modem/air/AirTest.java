@@ -78,8 +78,8 @@ class AirTest {
         int lag = 100;
         double sum = 0;
         for (int n = 0; n < 400_000; n += lag) {
-            double step = Math.atan2(heard.im[0][n + lag], heard.re[0][n + lag])
-                    - Math.atan2(heard.im[0][n], heard.re[0][n]);
+            double step =
+                    Math.atan2(heard.im[0][n + lag], heard.re[0][n + lag]) - Math.atan2(heard.im[0][n], heard.re[0][n]);
             sum += Math.pow(Math.IEEEremainder(step, Air.TURN), 2);
         }
         // Four standard errors of a variance from 4,000 steps.

@@ -3,6 +3,7 @@ package org.smradio.host.phy.channel;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelEstimate;
@@ -116,8 +117,8 @@ public final class BatchChannel implements RxSignal {
     }
 
     @Override
-    public double readPilots(ComplexBatch measured, float[] trueVariances) {
-        reveal(measured);
+    public double readPilots(PilotGrid grid, float[] trueVariances) {
+        reveal(grid.batch(0));
         Arrays.fill(trueVariances, Math.max(noiseVariance, Float.MIN_NORMAL));
         return 1;
     }

@@ -10,11 +10,17 @@ import org.smradio.api.Settings;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.phy.config.FrameKeys.PulseShape;
 
 /** The defaults of a frame, and of the radio's rate. */
 public final class Framing {
+    /** Pilots this far apart follow 400 Hz of Doppler, and the phase noise of a free-running oscillator. */
+    private static final double PILOT_SECONDS = 0.6e-3;
+
+    private static final int LEAST_PAYLOAD_PER_PILOT = 5;
     private static final int PAYLOAD_PER_PILOT = 16;
     private static final int PAYLOAD_PER_OPENING = 12;
     private static final int MOST_GROUPS = 16;
@@ -28,21 +34,41 @@ public final class Framing {
     public static Settings complete(Settings frame, Modulator modulator) {
         Waveform waveform = modulator.waveform();
         SlotShape slot = SlotShape.of(frame, waveform);
-        int spacing = frame.find(FrameKeys.PILOT_SPACING).orElseGet(() -> pilotSpacing(slot, waveform));
+        int spacing = frame.find(FrameKeys.PILOT_SPACING).orElseGet(() -> wholeBatches(slot, waveform));
         double symbol = waveform.numerology().samples();
         double wanted = Math.min(
                 LONGEST_PAYLOAD,
                 PAYLOAD_PER_OPENING
                         * (double) slot.openingSamples(modulator.antennas().tx()));
-        double most = MOST_GROUPS * symbol * Math.max(spacing, pilotSpacing(slot, waveform));
+        double most = MOST_GROUPS * symbol * Math.max(spacing, wholeBatches(slot, waveform));
         long groups = Math.max(1, Math.round(Math.min(wanted, most) / (spacing * symbol)));
         return frame.with(FrameKeys.TAPS, slot.taps())
-                .with(FrameKeys.PILOT_SPACING, spacing)
+                .withDefault(FrameKeys.PILOT_SPACING, pilotSpacing(slot, modulator))
                 .withDefault(FrameKeys.SYMBOLS, Math.toIntExact(groups * spacing));
     }
 
-    /** Whole batches. */
-    private static int pilotSpacing(SlotShape slot, Waveform waveform) {
+    private static int pilotSpacing(SlotShape slot, Modulator modulator) {
+        Numerology numerology = modulator.waveform().numerology();
+        double pilot = slot.pilot().samplesOf(modulator.antennas().tx());
+        double samples = Math.min(
+                PAYLOAD_PER_PILOT * pilot,
+                Math.max(LEAST_PAYLOAD_PER_PILOT * pilot, PILOT_SECONDS * numerology.sampleRate()));
+        return (int) Math.max(1, Math.round(samples / numerology.samples()));
+    }
+
+    /** Silent symbols before a pilot. A waveform that looks ahead needs them, unless the pilot itself starts with silence. */
+    public static int silentSymbols(SlotShape slot, Waveform waveform) {
+        boolean startsSilent = waveform.lookAhead() == 1
+                && waveform instanceof SwitchedWaveform switched
+                && switched.schedule().dwells().get(0).samples() - slot.samples() >= SlotShape.guard(waveform);
+        return startsSilent ? 0 : waveform.lookAhead();
+    }
+
+    /**
+     * The symbols of whole batches that come nearest to sixteen cycles. The default of {@code symbols} is a multiple of them,
+     * and in version 1 of the air format they are the default of {@code pilot_spacing}.
+     */
+    public static int wholeBatches(SlotShape slot, Waveform waveform) {
         int batch = Math.max(1, LANES - waveform.lookAhead());
         double samples = Math.min(LONGEST_GROUP, PAYLOAD_PER_PILOT * (double) slot.cycle());
         return batch

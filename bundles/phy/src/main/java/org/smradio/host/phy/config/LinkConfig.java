@@ -21,6 +21,7 @@ import org.smradio.host.phy.plugin.Stage;
  * @param receivers one in a simulation. In a live link the first delivers the data and the others are its shadows; empty
  *     if nothing is decoded
  * @param frame the values of {@link FrameKeys} with every default filled in; none in a simulation without training
+ * @param pilotSpacingGiven whether the user set that key, whose default depends on the version of the air format
  * @param sampleRate of the radio, in Hz: a whole multiple of the waveform's; 0 in a simulation
  * @param air empty unless the channel is simulated
  */
@@ -31,6 +32,7 @@ public record LinkConfig(
         Stage<EstimatorPlugin> estimator,
         List<Stage<ReceiverPlugin>> receivers,
         Settings frame,
+        boolean pilotSpacingGiven,
         double sampleRate,
         Optional<SimulatedAir> air) {
     /**
@@ -60,7 +62,7 @@ public record LinkConfig(
             Stage<ReceiverPlugin> receiver,
             FrontEnd frontEnd) {
         SimulatedAir air = new SimulatedAir(channel, OptionalDouble.empty(), frontEnd);
-        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), frame, 0, Optional.of(air));
+        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), frame, false, 0, Optional.of(air));
     }
 
     public Antennas antennas() {

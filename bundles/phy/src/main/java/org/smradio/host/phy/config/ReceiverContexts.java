@@ -47,10 +47,9 @@ public final class ReceiverContexts {
         return new EstimatorContext(modulator.antennas(), numerology, probes, training, true);
     }
 
-    /** For a live link. The probes leave out the taps past {@code frame.taps}, which are taken to be 0. */
-    public static EstimatorContext liveTraining(Settings frame, Modulator modulator) {
+    /** For the pilots of a live link, which have slots of this shape. The probes leave out the taps past {@code frame.taps}, which are taken to be 0. */
+    public static EstimatorContext liveTraining(SlotShape slot, Modulator modulator) {
         Waveform waveform = modulator.waveform();
-        SlotShape slot = SlotShape.of(frame, waveform);
         double rate = waveform.numerology().sampleRate();
         // A narrow band blurs the paths, and with them the receiver's timing.
         double blur = hasSubcarriers(waveform) ? (double) slot.body() / slot.tones() : 0;

@@ -25,6 +25,7 @@ public record SlotShape(int tones, int prefix, int body, int taps, int cycle, in
     public static final int MARGIN = 8;
 
     private static final int LEAST_TONES = 64;
+    private static final int LEAST_PILOT_TONES = 32;
     private static final int LEAST_PREFIX = 16;
     private static final int PREAMBLE_CHIPS = 512;
     private static final int HEADER_CHIPS = 900;
@@ -100,6 +101,26 @@ public record SlotShape(int tones, int prefix, int body, int taps, int cycle, in
     private static int shortestDwell(SwitchSchedule schedule) {
         List<SwitchSchedule.Dwell> dwells = schedule.dwells();
         return dwells.stream().mapToInt(SwitchSchedule.Dwell::samples).min().orElseThrow();
+    }
+
+    /**
+     * The shape of a pilot's slots. A channel of few taps needs fewer tones than the training has, so the body is halved for
+     * as long as it stays 2.5 times the channel's length. Behind a switch the dwell sets the length.
+     */
+    public SlotShape pilot() {
+        int half = body / 2;
+        int fewer = (tones + 1) / 2;
+        boolean fits = perCycle == 1
+                && cycle == samples()
+                && body % 2 == 0
+                && fewer >= LEAST_PILOT_TONES
+                && 2 * half >= 5 * (taps - 1);
+        return fits ? new SlotShape(fewer, prefix, half, taps, prefix + half, 1).pilot() : this;
+    }
+
+    /** A receiver's DFT starts this far before the body. The rest of the prefix covers the taps; pulses have tails on both sides. */
+    public int early() {
+        return (prefix - (taps - 1)) / 2;
     }
 
     public int samples() {

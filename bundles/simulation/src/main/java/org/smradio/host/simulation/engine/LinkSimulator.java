@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Code;
+import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.FramePerLane;
@@ -17,6 +18,7 @@ import org.smradio.host.phy.TxChain;
 import org.smradio.host.phy.channel.BatchChannel;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Sends frames through a {@link TxChain}, a {@link BatchChannel} and an {@link RxChain}, and counts the errors. */
@@ -38,7 +40,12 @@ public final class LinkSimulator extends Simulator {
         channel =
                 modulator.sampled(stage.plugin().create(modulator.channelContext(layout.batches()), stage.settings()));
         tx = new TxChain(config, modulator, code, layout);
-        rx = new RxChain(config, config.receiver(), modulator, code, layout, Optional.of(channel), clock);
+        Stage<EstimatorPlugin> estimator = config.estimator();
+        RxChain.Pilots pilots = new RxChain.Pilots(
+                ReceiverContexts.simulatedTraining(
+                        config.frame(), modulator, estimator.plugin().pilots(estimator.settings())),
+                1);
+        rx = new RxChain(config, config.receiver(), modulator, code, layout, pilots, Optional.of(channel), clock);
         source = FramePerLane.isUncoded(code)
                 ? new UncodedSource(config.seed(), tx, rx)
                 : new CodedSource(config.seed(), tx, rx, layout, clock);

@@ -1,0 +1,23 @@
+package org.smradio.api.pilots;
+
+import org.smradio.api.signal.ComplexBatch;
+
+/** Follows the channel through a frame, from the pilots in one {@link PilotGrid}. It keeps nothing between frames. */
+public interface ChannelTracker {
+    /**
+     * Reads the grid, which holds a new frame's least-squares estimates, and does not change it.
+     *
+     * @param noiseVariances as for {@link org.smradio.api.stage.Estimator#estimate}
+     * @return false if the channel is the same at all times of the frame. The host then asks for it only once
+     */
+    boolean update(float[] noiseVariances);
+
+    /**
+     * Gives the channel of one batch.
+     *
+     * @param laneSeconds the time of each lane's first sample, on the grid's clock. Each probe adds its own
+     * @param gains output, {@code [probe][rx][tx]}
+     * @param errorVariances output, as for {@link org.smradio.api.stage.Estimator#readErrorVariances}
+     */
+    void channelAt(double[] laneSeconds, ComplexBatch gains, float[] errorVariances);
+}

@@ -1,0 +1,24 @@
+package org.smradio.dsp.kernels;
+
+import org.smradio.api.signal.ComplexBatch;
+
+/**
+ * Operations in which each lane has real weights of its own. Input and output are the run of {@code length} floats at
+ * {@code at} in two different batches. With {@code add}, the result is added to the output.
+ */
+public interface LaneKernels {
+    /** out[i][lane] = weights[weightsAt + lane]·in[i][lane]. */
+    void scale(ComplexBatch in, float[] weights, int weightsAt, ComplexBatch out, int at, int length, boolean add);
+
+    /** out[i][lane] = Σₖ weights[weightsAt + k·LANES + lane]·in[i][firstLane + k], over {@code terms} lanes. */
+    void mix(
+            ComplexBatch in,
+            int firstLane,
+            int terms,
+            float[] weights,
+            int weightsAt,
+            ComplexBatch out,
+            int at,
+            int length,
+            boolean add);
+}

@@ -1,0 +1,41 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import org.smradio.api.signal.ComplexBatch;
+
+final class LanePlainKernels implements LaneKernels {
+    @Override
+    public void scale(
+            ComplexBatch in, float[] weights, int weightsAt, ComplexBatch out, int at, int length, boolean add) {
+        for (int i = at; i < at + length; i++) {
+            float weight = weights[weightsAt + i % LANES];
+            out.re()[i] = (add ? out.re()[i] : 0) + weight * in.re()[i];
+            out.im()[i] = (add ? out.im()[i] : 0) + weight * in.im()[i];
+        }
+    }
+
+    @Override
+    public void mix(
+            ComplexBatch in,
+            int firstLane,
+            int terms,
+            float[] weights,
+            int weightsAt,
+            ComplexBatch out,
+            int at,
+            int length,
+            boolean add) {
+        for (int i = at; i < at + length; i++) {
+            int lane = i % LANES;
+            float re = add ? out.re()[i] : 0;
+            float im = add ? out.im()[i] : 0;
+            for (int k = 0; k < terms; k++) {
+                re += weights[weightsAt + k * LANES + lane] * in.re()[i - lane + firstLane + k];
+                im += weights[weightsAt + k * LANES + lane] * in.im()[i - lane + firstLane + k];
+            }
+            out.re()[i] = re;
+            out.im()[i] = im;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.smradio.dsp.kernels;
+
+import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.STEP;
+
+import jdk.incubator.vector.FloatVector;
+import org.smradio.api.signal.ComplexBatch;
+
+final class LaneVectorKernels implements LaneKernels {
+    private static final int TERMS_AT_ONCE = 6;
+    private static final float[] NO_WEIGHTS = new float[LANES];
+
+    @Override
+    public void scale(
+            ComplexBatch in, float[] weights, int weightsAt, ComplexBatch out, int at, int length, boolean add) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            scale(in.re(), weights, weightsAt + lane, out.re(), at + lane, at + length, add);
+            scale(in.im(), weights, weightsAt + lane, out.im(), at + lane, at + length, add);
+        }
+    }
+
+    private static void scale(float[] in, float[] weights, int weightsAt, float[] out, int from, int to, boolean add) {
+        FloatVector weight = FloatVector.fromArray(FLOATS, weights, weightsAt);
+        for (int i = from; i < to; i += LANES) {
+            FloatVector product = FloatVector.fromArray(FLOATS, in, i).mul(weight);
+            if (add) {
+                product.add(FloatVector.fromArray(FLOATS, out, i)).intoArray(out, i);
+            } else {
+                product.intoArray(out, i);
+            }
+        }
+    }
+
+    @Override
+    public void mix(
+            ComplexBatch in,
+            int firstLane,
+            int terms,
+            float[] weights,
+            int weightsAt,
+            ComplexBatch out,
+            int at,
+            int length,
+            boolean add) {
+        for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                int shift = firstLane + done - lane;
+                int from = weightsAt + done * LANES + lane;
+                mixSix(in.re(), shift, terms - done, weights, from, out.re(), at + lane, at + length, add || done > 0);
+                mixSix(in.im(), shift, terms - done, weights, from, out.im(), at + lane, at + length, add || done > 0);
+            }
+        }
+    }
+
+    /** Six terms cover a cubic between three intervals of pilots. Missing terms read the last again, with weight 0. */
+    private static void mixSix(
+            float[] in,
+            int shift,
+            int terms,
+            float[] weights,
+            int weightsAt,
+            float[] out,
+            int from,
+            int to,
+            boolean add) {
+        FloatVector w0 = FloatVector.fromArray(FLOATS, weights, weightsAt);
+        FloatVector w1 =
+                FloatVector.fromArray(FLOATS, terms > 1 ? weights : NO_WEIGHTS, terms > 1 ? weightsAt + LANES : 0);
+        FloatVector w2 =
+                FloatVector.fromArray(FLOATS, terms > 2 ? weights : NO_WEIGHTS, terms > 2 ? weightsAt + 2 * LANES : 0);
+        FloatVector w3 =
+                FloatVector.fromArray(FLOATS, terms > 3 ? weights : NO_WEIGHTS, terms > 3 ? weightsAt + 3 * LANES : 0);
+        FloatVector w4 =
+                FloatVector.fromArray(FLOATS, terms > 4 ? weights : NO_WEIGHTS, terms > 4 ? weightsAt + 4 * LANES : 0);
+        FloatVector w5 =
+                FloatVector.fromArray(FLOATS, terms > 5 ? weights : NO_WEIGHTS, terms > 5 ? weightsAt + 5 * LANES : 0);
+        int last = terms - 1;
+        int shift1 = shift + Math.min(1, last);
+        int shift2 = shift + Math.min(2, last);
+        int shift3 = shift + Math.min(3, last);
+        int shift4 = shift + Math.min(4, last);
+        int shift5 = shift + Math.min(5, last);
+        for (int i = from; i < to; i += LANES) {
+            FloatVector sum = w0.mul(FloatVector.broadcast(FLOATS, in[i + shift]));
+            sum = w1.fma(FloatVector.broadcast(FLOATS, in[i + shift1]), sum);
+            sum = w2.fma(FloatVector.broadcast(FLOATS, in[i + shift2]), sum);
+            sum = w3.fma(FloatVector.broadcast(FLOATS, in[i + shift3]), sum);
+            sum = w4.fma(FloatVector.broadcast(FLOATS, in[i + shift4]), sum);
+            sum = w5.fma(FloatVector.broadcast(FLOATS, in[i + shift5]), sum);
+            if (add) {
+                sum.add(FloatVector.fromArray(FLOATS, out, i)).intoArray(out, i);
+            } else {
+                sum.intoArray(out, i);
+            }
+        }
+    }
+}
