@@ -28,10 +28,14 @@ final class ChannelEstimation {
     /** Against an antenna's power, which is about 1. It keeps whitening and receivers within single precision. */
     private static final float LEAST_VARIANCE = 1e-7f;
 
+    private static final float LEAST_POWER = 0.05f;
+
     private final Stage<EstimatorPlugin> stage;
     private final Estimator estimator;
     private final ChannelEstimate estimate;
     private final boolean whitens;
+    private final boolean shrinks;
+    private final boolean simulated;
     private final PilotGrid pilots;
 
     /** Empty where a frame has one set of pilots. */
@@ -42,11 +46,12 @@ final class ChannelEstimation {
     /** The waveform's probe for each of the estimator's; empty if they are the same. */
     private final int[] probes;
 
-    /** {@code [rx][lane]}, as are the next two. */
+    /** {@code [rx][lane]}, as are the next three. */
     private final float[] variances;
 
     private final float[] errors;
     private final float[] scales;
+    private final float[] gainScales;
     private final float[] interference = new float[LANES];
     private final double[] laneSeconds = new double[LANES];
     private boolean moves;
@@ -58,7 +63,10 @@ final class ChannelEstimation {
             EstimatorContext context,
             int mostPilots,
             ChannelEstimate estimate,
-            boolean whitens) {
+            boolean whitens,
+            boolean coded) {
+        shrinks = coded && estimator.isUnbiased();
+        simulated = context.simulated();
         this.stage = stage;
         this.estimator = estimator;
         this.estimate = estimate;
@@ -82,6 +90,7 @@ final class ChannelEstimation {
                 .toArray();
         variances = new float[rx * LANES];
         errors = new float[rx * LANES];
+        gainScales = new float[rx * LANES];
         scales = new float[rx * LANES];
     }
 
@@ -131,7 +140,19 @@ final class ChannelEstimation {
             }
         }
         Checks.requireFinite(stage, "a gain", gains);
-        whiten(gains);
+        for (int at = 0; at < errors.length; at++) {
+            if (!(errors[at] >= 0 && errors[at] < Float.MAX_VALUE)) {
+                throw new StageException(stage, "gave the error variance " + errors[at] + ", which must be 0 or more");
+            }
+            // A simulated channel has the power 1. A live antenna has it together with its noise.
+            float power = simulated ? 1 : Math.max(LEAST_POWER, 1 - variances[at]);
+            float shrinkage = shrinks ? power / (power + errors[at]) : 1;
+            errors[at] *= shrinkage;
+            gainScales[at] = scales[at] * shrinkage;
+        }
+        if (whitens || shrinks) {
+            scale(gains, gainScales);
+        }
         for (int probe = 0; probe < probes.length; probe++) {
             estimate.gains().copyFrom(gains, probe, probes[probe], 1);
         }
@@ -146,20 +167,22 @@ final class ChannelEstimation {
         float share = (float) LANES / variances.length;
         for (int antenna = 0; antenna < variances.length; antenna += LANES) {
             for (int lane = 0, at = antenna; lane < LANES; lane++, at++) {
-                if (!(errors[at] >= 0 && errors[at] < Float.MAX_VALUE)) {
-                    throw new StageException(
-                            stage, "gave the error variance " + errors[at] + ", which must be 0 or more");
-                }
                 total[lane] += (variances[at] + errors[at] + interference[lane]) * scales[at] * scales[at] * share;
             }
         }
     }
 
-    /** Scales samples or cells, {@code [any][rx]}, or gains, {@code [probe][rx][tx]}, to equal noise. */
-    void whiten(ComplexBatch batch) {
-        for (int index = 0; whitens && index < batch.count(); index++) {
+    /** Scales samples or cells, {@code [any][rx]}, to equal noise. */
+    void whiten(ComplexBatch received) {
+        if (whitens) {
+            scale(received, scales);
+        }
+    }
+
+    private static void scale(ComplexBatch batch, float[] factors) {
+        for (int index = 0; index < batch.count(); index++) {
             for (int rx = 0; rx < batch.rows(); rx++) {
-                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, scales, rx * LANES);
+                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, factors, rx * LANES);
             }
         }
     }

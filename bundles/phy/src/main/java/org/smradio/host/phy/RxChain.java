@@ -97,7 +97,8 @@ public final class RxChain {
                         training,
                         pilots.most(),
                         modulator.waveform().estimate(),
-                        whitens));
+                        whitens,
+                        !FramePerLane.isUncoded(code)));
         link = simulated.isPresent()
                 ? ReceiverContexts.simulatedLink(modulator, simulated.get(), estimator)
                 : ReceiverContexts.liveLink(config.frame(), modulator);

@@ -33,6 +33,14 @@ public interface Estimator {
         Arrays.fill(errorVariances, 0);
     }
 
+    /**
+     * Whether the error is independent of the channel, as that of least squares is. Such an estimate overstates the
+     * channel's power, so under a code the host shrinks it to the channel's conditional mean.
+     */
+    default boolean isUnbiased() {
+        return false;
+    }
+
     /** Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. */
     default Optional<ChannelTracker> tracker(PilotGrid pilots) {
         return Optional.empty();

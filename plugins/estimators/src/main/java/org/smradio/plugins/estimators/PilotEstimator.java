@@ -16,7 +16,7 @@ import org.smradio.dsp.Rows;
 final class PilotEstimator implements Estimator {
     private final EstimatorContext context;
     private final ChannelFit fit;
-    private final boolean smoothsInTime;
+    private final boolean smooths;
     private final boolean needsNoiseVariance;
     private final int repetitions;
     private final double noiseGain;
@@ -29,13 +29,9 @@ final class PilotEstimator implements Estimator {
     private final float[] deviations;
 
     PilotEstimator(
-            EstimatorContext context,
-            ChannelFit fit,
-            int[] sources,
-            boolean needsNoiseVariance,
-            boolean smoothsInTime) {
+            EstimatorContext context, ChannelFit fit, int[] sources, boolean needsNoiseVariance, boolean smooths) {
         this.context = context;
-        this.smoothsInTime = smoothsInTime;
+        this.smooths = smooths;
         this.needsNoiseVariance = needsNoiseVariance;
         this.fit = fit;
         this.sources = sources;
@@ -82,8 +78,13 @@ final class PilotEstimator implements Estimator {
     }
 
     @Override
+    public boolean isUnbiased() {
+        return !smooths;
+    }
+
+    @Override
     public Optional<ChannelTracker> tracker(PilotGrid pilots) {
-        return smoothsInTime ? Optional.of(new SmoothingTracker(this, context, pilots)) : Optional.empty();
+        return smooths ? Optional.of(new SmoothingTracker(this, context, pilots)) : Optional.empty();
     }
 
     @Override

@@ -26,10 +26,10 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
                     "Pilots from each transmit antenna in a simulation. Each has the energy of one symbol of the waveform.");
 
     private final Description description;
-    private final boolean smoothsInTime;
+    private final boolean smooths;
 
-    PilotEstimatorPlugin(String name, String summary, boolean smoothsInTime) {
-        this.smoothsInTime = smoothsInTime;
+    PilotEstimatorPlugin(String name, String summary, boolean smooths) {
+        this.smooths = smooths;
         description = Description.of(name, summary, PILOTS);
     }
 
@@ -137,15 +137,13 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
             int[] sources = probes.stream()
                     .mapToInt(probe -> window.indexOf(probe instanceof Probe.Tap tap ? tap.delay() : 0))
                     .toArray();
-            return new PilotEstimator(
-                    context, taps(context, window), sources, needsNoiseVariance(context), smoothsInTime);
+            return new PilotEstimator(context, taps(context, window), sources, needsNoiseVariance(context), smooths);
         }
         double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))
                 .toArray();
-        return new PilotEstimator(
-                context, tones(context, targetsHz), sources, needsNoiseVariance(context), smoothsInTime);
+        return new PilotEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context), smooths);
     }
 }

@@ -21,7 +21,7 @@ import org.smradio.dsp.tracking.GridInterpolator;
  */
 final class SmoothingTracker implements ChannelTracker {
     /** A degree is kept if its energy exceeds that of noise by this many standard deviations. */
-    private static final double SIGNIFICANCE = 3;
+    private static final double SIGNIFICANCE = 4;
 
     private final PilotGrid pilots;
     private final PilotGrid coefficients;

@@ -9,6 +9,7 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
+import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.Checks;
 import org.smradio.host.phy.FramePerLane;
@@ -18,6 +19,7 @@ import org.smradio.host.phy.StageClock;
 import org.smradio.host.phy.TxChain;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.PilotSchedule;
 import org.smradio.host.phy.impairments.batch.BatchFrontEnd;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -36,8 +38,14 @@ public final class BatchChannel implements RxSignal {
     private final ChannelEstimate estimate;
     private final boolean trained;
 
+    /** The variance of the error in a known channel, if LLRs are to allow for it; otherwise 0. */
+    private final float knownError;
+
     /** Empty for perfect CSI. */
     private final Optional<ChannelKnowledge> knowledge;
+
+    /** Empty unless pilots have to follow Doppler. */
+    private final Optional<MovingPilots> movingPilots;
 
     private final LaneRandom noise;
     private final LaneRandom estimationNoise;
@@ -53,6 +61,7 @@ public final class BatchChannel implements RxSignal {
     public BatchChannel(
             LinkConfig config,
             Channel channel,
+            Optional<PilotSchedule> schedule,
             IntFunction<ComplexBatch> sent,
             RxChain rx,
             StageClock clock,
@@ -63,13 +72,19 @@ public final class BatchChannel implements RxSignal {
         Modulator modulator = rx.modulator();
         double errorVariance = rx.estimator().errorVariance();
         trained = !rx.estimator().knowsTheChannel();
+        knownError = FramePerLane.isUncoded(rx.code()) ? 0 : (float) errorVariance;
         estimate = modulator.waveform().estimate();
         position = new Position(FramePerLane.batches(rx.code(), modulator));
         frontEnd = new BatchFrontEnd(config, modulator);
         fading = new Fading(config, modulator, channel, frontEnd, position.batches(), !trained && errorVariance == 0);
         propagation = Propagation.of(modulator, frontEnd, fading, clock, allowShortcut);
+        Optional<ChannelKnowledge.Pilots> pilots = trained
+                ? Optional.of(
+                        new ChannelKnowledge.Pilots(rx.training(), modulator.waveform(), fading, schedule.isPresent()))
+                : Optional.empty();
+        movingPilots = schedule.map(times -> new MovingPilots(times, pilots.orElseThrow(), fading));
         if (trained) {
-            knowledge = Optional.of(new ChannelKnowledge.Pilots(rx.training(), modulator.waveform(), fading));
+            knowledge = Optional.of(pilots.get());
         } else if (errorVariance != 0) {
             knowledge = Optional.of(
                     new ChannelKnowledge.GaussianError(errorVariance, estimate.probes(), rx.link(), fading));
@@ -105,27 +120,51 @@ public final class BatchChannel implements RxSignal {
         noise.addNoise(received, noiseVariance);
         frontEnd.receive(received);
         clock.charge(StageClock.Step.NOISE);
-        boolean holdsStill = fading.lastsAFrame() && !fading.moves();
-        if (holdsStill && batch > 0) {
+        boolean oncePerFrame = fading.lastsAFrame() && (trained || !fading.moves());
+        if (oncePerFrame && batch > 0) {
             return 0;
         }
         if (!trained) {
-            Arrays.fill(estimate.noiseVariance(), noiseVariance);
-            reveal(estimate.gains());
+            // Given Ĥ = H + E, the channel has the mean Ĥ/(1 + σ²) and the variance σ²/(1 + σ²).
+            ComplexBatch gains = estimate.gains();
+            Arrays.fill(estimate.noiseVariance(), noiseVariance + knownError / (1 + knownError));
+            reveal(gains);
+            if (knownError > 0) {
+                Rows.scale(gains, 0, 1 / (1 + knownError), 0, gains, 0, gains.re().length);
+            }
         }
-        return holdsStill ? position.batches() : 1;
+        return oncePerFrame ? position.batches() : 1;
     }
 
     @Override
     public double readPilots(PilotGrid grid, float[] trueVariances) {
-        reveal(grid.batch(0));
+        if (movingPilots.isPresent()) {
+            position.startForBlock(estimationNoise);
+            boolean perFrame = fading.lastsAFrame();
+            movingPilots
+                    .get()
+                    .write(
+                            grid,
+                            perFrame ? firstFrame : position.block(0),
+                            perFrame ? 1 : position.batches(),
+                            estimationNoise,
+                            noiseVariance);
+            clock.charge(StageClock.Step.CHANNEL);
+        } else {
+            reveal(grid.batch(0));
+        }
         Arrays.fill(trueVariances, Math.max(noiseVariance, Float.MIN_NORMAL));
         return 1;
     }
 
+    @Override
+    public void readLaneSeconds(double[] seconds) {
+        movingPilots.orElseThrow().readLaneSeconds(fading.secondsSinceDraw(position), seconds);
+    }
+
     /**
-     * A channel that moves is estimated again for each block. The error stays that of the frame's first estimate, so
-     * that a small Doppler gives the results of a still channel.
+     * The estimator {@code noisy} knows a channel that moves anew in each block. The error stays that of the frame's first
+     * block, so that a small Doppler gives the results of a static channel.
      */
     private void reveal(ComplexBatch out) {
         if (knowledge.isEmpty()) {

@@ -11,6 +11,7 @@ import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Training;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Rows;
@@ -28,12 +29,14 @@ sealed interface ChannelKnowledge {
 
         private final Training training;
         private final Fading fading;
+        private final List<Ray> paths;
         private final ComplexTable steering;
 
         /** For a channel without rays: the probe that each tone is. */
         private final int[] probes;
 
-        Pilots(Training training, Waveform waveform, Fading fading) {
+        /** Under Doppler, the rays that share a delay count as one path. */
+        Pilots(Training training, Waveform waveform, Fading fading, boolean doppler) {
             this.training = training;
             this.fading = fading;
             double rate = waveform.numerology().sampleRate();
@@ -43,7 +46,13 @@ sealed interface ChannelKnowledge {
             List<Probe.Tone> tones = training.tonesHz().stream()
                     .map(hz -> new Probe.Tone(narrow ? 0 : hz, 0))
                     .toList();
-            steering = Fading.steering(tones, fading.rays(), rate);
+            paths = doppler
+                    ? fading.rays().stream()
+                            .map(ray -> new Ray(ray.delaySeconds(), 0))
+                            .distinct()
+                            .toList()
+                    : fading.rays();
+            steering = Fading.steering(tones, paths, rate);
             List<Probe> known = waveform.estimate().probes();
             probes = fading.hasRays()
                     ? new int[0]
@@ -54,8 +63,17 @@ sealed interface ChannelKnowledge {
 
         @Override
         public void write(ComplexBatch out, LaneRandom random, float noiseVariance) {
+            write(fading.gains(), out, random, noiseVariance);
+        }
+
+        List<Ray> paths() {
+            return paths;
+        }
+
+        /** For these gains of the {@link #paths}. */
+        void write(ComplexBatch gains, ComplexBatch out, LaneRandom random, float noiseVariance) {
             if (fading.hasRays()) {
-                Rows.combine(steering, fading.gains(), out);
+                Rows.combine(steering, gains, out);
             }
             for (int tone = 0; tone < probes.length; tone++) {
                 out.copyFrom(fading.response(), probes[tone], tone, 1);

@@ -84,8 +84,12 @@ final class Fading {
                 atStart.get().copyFrom(gains);
             }
         } else if (atStart.isPresent()) {
-            turn(atStart.get(), position.batch() * secondsPerBatch);
+            turn(atStart.get(), secondsSinceDraw(position));
         }
+    }
+
+    double secondsSinceDraw(Position position) {
+        return lastsAFrame() ? position.batch() * secondsPerBatch : 0;
     }
 
     private void turn(ComplexBatch start, double seconds) {

@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Code;
@@ -18,6 +19,7 @@ import org.smradio.host.phy.TxChain;
 import org.smradio.host.phy.channel.BatchChannel;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.PilotSchedule;
 import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -37,19 +39,23 @@ public final class LinkSimulator extends Simulator {
         Code code = config.buildCode(modulator);
         layout = new FramePerLane(code, modulator);
         Stage<ChannelPlugin> stage = measurement.channel();
-        channel =
-                modulator.sampled(stage.plugin().create(modulator.channelContext(layout.batches()), stage.settings()));
+        IntFunction<Channel> lasting =
+                lanes -> stage.plugin().create(modulator.channelContext(lanes), stage.settings());
+        Channel ofFrame = lasting.apply(layout.batches());
+        Optional<PilotSchedule> schedule = PilotSchedule.of(config.frame(), modulator, ofFrame, layout.batches());
+        channel = modulator.sampled(
+                schedule.map(times -> lasting.apply(times.lanes(modulator))).orElse(ofFrame));
         tx = new TxChain(config, modulator, code, layout);
         Stage<EstimatorPlugin> estimator = config.estimator();
         RxChain.Pilots pilots = new RxChain.Pilots(
                 ReceiverContexts.simulatedTraining(
                         config.frame(), modulator, estimator.plugin().pilots(estimator.settings())),
-                1);
+                schedule.map(PilotSchedule::pilots).orElse(1));
         rx = new RxChain(config, config.receiver(), modulator, code, layout, pilots, Optional.of(channel), clock);
         source = FramePerLane.isUncoded(code)
                 ? new UncodedSource(config.seed(), tx, rx)
                 : new CodedSource(config.seed(), tx, rx, layout, clock);
-        air = new BatchChannel(config, channel, source::vectors, rx, clock, allowShortcut);
+        air = new BatchChannel(config, channel, schedule, source::vectors, rx, clock, allowShortcut);
     }
 
     @Override
