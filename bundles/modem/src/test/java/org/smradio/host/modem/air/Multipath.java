@@ -5,7 +5,8 @@ import java.util.SplittableRandom;
 
 /**
  * One draw of a MIMO tapped delay line, in which each pair of antennas has a mean power of 1. Every path of every pair
- * is its own sum of sinusoids with Jakes' spectrum. A line of sight arrives with the first path.
+ * is its own sum of sinusoids with Jakes' spectrum. A line of sight arrives with the first path. It turns at another
+ * rate at each antenna of both ends, which keeps its singular values but leaves a receiver nothing constant to rely on.
  */
 final class Multipath {
     /** Power delay profiles. All but the first are from 3GPP TS 36.101, annex B.2. */
@@ -56,7 +57,8 @@ final class Multipath {
         double scale = scattered / Arrays.stream(powers).sum();
         double[] rxPhases = random.doubles(rx, 0, Air.TURN).toArray();
         double[] txPhases = random.doubles(tx, 0, Air.TURN).toArray();
-        double directHz = dopplerHz * Math.cos(random.nextDouble(Air.TURN));
+        double[] rxShifts = random.doubles(rx, 0, Air.TURN).map(Math::cos).toArray();
+        double[] txShifts = random.doubles(tx, 0, Air.TURN).map(Math::cos).toArray();
         sinusoids = new Sinusoid[rx][tx][delays.length][];
         for (int r = 0; r < rx; r++) {
             for (int t = 0; t < tx; t++) {
@@ -64,9 +66,10 @@ final class Multipath {
                     sinusoids[r][t][path] = scatter(scale * powers[path], random);
                 }
                 // Columns of a DFT matrix are orthogonal. One antenna can tell two others apart only by their
-                // gains, so these differ in size and by half the angle between two QPSK points.
+                // gains, so these differ in size and stay half the angle between two QPSK points apart.
                 double size = rx == 1 && tx == 2 ? (t == 0 ? 1.2 : 0.75) : 1;
                 double phase = rx == 1 ? Air.TURN * t / 8 : Air.TURN * r * t / rx + txPhases[t];
+                double directHz = dopplerHz * (rxShifts[r] + txShifts[rx == 1 ? 0 : t]) / 2;
                 sinusoids[r][t][0] = Arrays.copyOf(sinusoids[r][t][0], SINUSOIDS + 1);
                 sinusoids[r][t][0][SINUSOIDS] =
                         new Sinusoid(size * Math.sqrt(1 - scattered), phase + rxPhases[r], directHz);
