@@ -1,5 +1,7 @@
 package org.smradio.host.modem;
 
+import java.util.List;
+
 /** A synchronised frame with a good header. Decoders only read it, so several may at once. */
 public interface Frame {
     Content content();
@@ -31,7 +33,7 @@ public interface Frame {
     /** Of one receive antenna; −30 if it is dead. */
     double snrDb(int rx);
 
-    /** The mean power of an antenna's samples, without their DC; full scale is 1. */
+    /** The mean power of an antenna's samples, without their DC and any bursts; full scale is 1. */
     double level(int rx);
 
     /**
@@ -54,6 +56,16 @@ public interface Frame {
 
     /** The variance of the noise on each value of {@link #readResponse}. */
     double responseNoise(int rx);
+
+    /** The spurs that were cancelled, from the receiver's carrier. A tone on the transmitter's carrier is its leak, and is not listed. */
+    default List<Double> spursHz() {
+        return List.of();
+    }
+
+    /** The share of the frame's time in bursts of interference. */
+    default double burstShare() {
+        return 0;
+    }
 
     /** Copies out the bytes of a {@link Content#CONTROL}, and says whether their CRC holds. */
     boolean readControlBytes(byte[] into);

@@ -9,20 +9,23 @@ import java.util.stream.IntStream;
 import org.smradio.api.pilots.ChannelTracker;
 import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
+import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.tracking.InterpolatingTracker;
+import org.smradio.host.phy.config.SlotShape;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
 /**
  * Has the estimator turn a frame's pilots into the waveform's channel estimate for each batch, and whitens the noise across
- * the antennas. The receiver's noise variance includes the error of the estimate, and any interference.
+ * the antennas and the subcarriers. The receiver's noise variance includes the error of the estimate, and any interference.
  */
 final class ChannelEstimation {
     /** Against an antenna's power, which is about 1. It keeps whitening and receivers within single precision. */
@@ -54,6 +57,11 @@ final class ChannelEstimation {
     private final float[] gainScales;
     private final float[] interference = new float[LANES];
     private final double[] laneSeconds = new double[LANES];
+
+    /** By cell, for noise that is coloured. Empty for a waveform without subcarriers. */
+    private final float[] cellScales;
+
+    private boolean coloured;
     private boolean moves;
 
     /** Without {@code whitens}, the antennas keep their levels and the receiver gets their mean noise variance. */
@@ -62,14 +70,18 @@ final class ChannelEstimation {
             Estimator estimator,
             EstimatorContext context,
             int mostPilots,
-            ChannelEstimate estimate,
+            Waveform waveform,
             boolean whitens,
             boolean coded) {
         shrinks = coded && estimator.isUnbiased();
         simulated = context.simulated();
         this.stage = stage;
         this.estimator = estimator;
-        this.estimate = estimate;
+        estimate = waveform.estimate();
+        cellScales = new float
+                [waveform instanceof CellWaveform && !SlotShape.isSingleCarrier(waveform)
+                        ? estimate.probes().size()
+                        : 0];
         this.whitens = whitens;
         int rx = context.antennas().rx();
         int tx = context.antennas().tx();
@@ -117,6 +129,7 @@ final class ChannelEstimation {
             variances[at] = Math.max(LEAST_VARIANCE, (float) (variances[at] / noiseGain));
         }
         setScales();
+        setCellScales(signal);
         setChannel(signal);
         setNoise(signal);
         return !moves && !signal.hasInterference();
@@ -156,6 +169,7 @@ final class ChannelEstimation {
         for (int probe = 0; probe < probes.length; probe++) {
             estimate.gains().copyFrom(gains, probe, probes[probe], 1);
         }
+        whitenCells(estimate.gains());
     }
 
     /** With y = Ĥ·x + (H − Ĥ)·x + n, and an energy of 1 in x, the error variance of a gain adds to that of the noise. */
@@ -184,6 +198,27 @@ final class ChannelEstimation {
             for (int rx = 0; rx < batch.rows(); rx++) {
                 Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, factors, rx * LANES);
             }
+        }
+    }
+
+    /** Scales cells, {@code [cell][rx]}, or their gains, to equal noise on all subcarriers. */
+    void whitenCells(ComplexBatch cells) {
+        for (int cell = 0; coloured && cell < cellScales.length; cell++) {
+            Rows.scale(cells, cells.offset(cell), cellScales[cell], 0, cells, cells.offset(cell), cells.stride());
+        }
+    }
+
+    /** What the present batch has beyond the noise, {@code [lane]}, relative to the signal. */
+    float[] interference() {
+        return interference;
+    }
+
+    private void setCellScales(RxSignal signal) {
+        coloured = signal.isColoured();
+        float noise = variances[0] * scales[0] * scales[0];
+        for (int cell = 0; coloured && cell < cellScales.length; cell++) {
+            float excess = estimate.probes().get(cell) instanceof Probe.Tone tone ? signal.excessNoise(tone.hz()) : 0;
+            cellScales[cell] = (float) Math.sqrt(noise / (noise + excess));
         }
     }
 

@@ -19,6 +19,9 @@ final class Detection {
     /** The LLR of a hard decision. It is right for an error rate of 4.7 %, about where a code of rate 1/2 starts to help. */
     private static final float HARD_LLR = 3;
 
+    /** The noise, relative to the signal, at which QPSK has that error rate. */
+    private static final float HARD_NOISE = 0.36f;
+
     /** Sums of this many stay finite in any decoder. */
     private static final float LARGEST_LLR = 1e9f;
 
@@ -92,6 +95,14 @@ final class Detection {
             clamp(values);
         }
         return llrs;
+    }
+
+    /** Lowers the LLRs of hard decisions in lanes with interference, which is relative to the signal. */
+    void discountDecisions(float[] interference) {
+        float[] values = llrs.values();
+        for (int at = 0; !soft && at < values.length; at++) {
+            values[at] /= 1 + interference[at % LANES] / HARD_NOISE;
+        }
     }
 
     Receiver receiver() {

@@ -96,7 +96,7 @@ public final class RxChain {
                         estimator,
                         training,
                         pilots.most(),
-                        modulator.waveform().estimate(),
+                        modulator.waveform(),
                         whitens,
                         !FramePerLane.isUncoded(code)));
         link = simulated.isPresent()
@@ -112,6 +112,9 @@ public final class RxChain {
     public boolean receive(RxSignal signal, Listener listener) {
         for (int batch = 0; batch < layout.batches(); batch++) {
             LlrBatch soft = detection.computeLlrs(observe(signal, batch));
+            if (!steady) {
+                detection.discountDecisions(estimation.orElseThrow().interference());
+            }
             System.arraycopy(soft.values(), 0, llrs, batch * soft.values().length, soft.values().length);
             clock.charge(StageClock.Step.RECEIVER);
             if (!listener.detected(batch, soft)) {
@@ -148,6 +151,9 @@ public final class RxChain {
             clock.charge(StageClock.Step.ESTIMATOR);
         }
         demodulate(received);
+        if (estimation.isPresent() && modulator.waveform().observation() instanceof CellView cells) {
+            estimation.get().whitenCells(cells.received());
+        }
         Observation observation = modulator.observe();
         if (batchesOfChannel > 0) {
             detection.prepare(observation, steady ? batchesOfChannel : 1);

@@ -37,6 +37,16 @@ public interface RxSignal {
      */
     default void addInterference(float[] variances) {}
 
+    /** Whether the noise under the present pilots has an {@link #excessNoise excess} at some frequencies. */
+    default boolean isColoured() {
+        return false;
+    }
+
+    /** The noise variance of a subcarrier at this distance from the carrier, above that of the white noise. */
+    default float excessNoise(double hz) {
+        return 0;
+    }
+
     /**
      * The batch, {@code [sample][rx]}, which the caller may change. A simulation that skips the samples returns the
      * received cells of the waveform's own observation instead.

@@ -42,4 +42,9 @@ public interface StreamKernels {
     void splitShorts(float[] re, float[] im, int at, float scale, int count);
 
     float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
+
+    void correlate(
+            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum);
+
+    void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to);
 }

@@ -1,5 +1,7 @@
 package org.smradio.dsp.kernels;
 
+import java.util.Arrays;
+
 final class StreamPlainKernels implements StreamKernels {
     @Override
     public void filter(float[] taps, float[] in, int from, float[] out, int to, int count) {
@@ -84,5 +86,24 @@ final class StreamPlainKernels implements StreamKernels {
             sum += a[aFrom + i] * b[bFrom + i];
         }
         return sum;
+    }
+
+    @Override
+    public void correlate(
+            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
+        sum[0] = dot(re, from, withRe, withFrom, count) + dot(im, from, withIm, withFrom, count);
+        sum[1] = dot(im, from, withRe, withFrom, count) - dot(re, from, withIm, withFrom, count);
+    }
+
+    @Override
+    public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+        Arrays.fill(sums, to, to + 3 * blocks, 0);
+        for (int i = from, at = to; at < to + 3 * blocks; at += 3) {
+            for (int end = i + size; i < end; i++) {
+                sums[at] += re[i];
+                sums[at + 1] += im[i];
+                sums[at + 2] += re[i] * re[i] + im[i] * im[i];
+            }
+        }
     }
 }

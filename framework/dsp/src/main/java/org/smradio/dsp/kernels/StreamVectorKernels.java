@@ -192,4 +192,52 @@ final class StreamVectorKernels implements StreamKernels {
         }
         return sum.add(other).reduceLanes(VectorOperators.ADD) + plain.dot(a, aFrom + i, b, bFrom + i, count - i);
     }
+
+    @Override
+    public void correlate(
+            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
+        FloatVector reRe = FloatVector.zero(FLOATS);
+        FloatVector reIm = reRe;
+        FloatVector imRe = reRe;
+        FloatVector imIm = reRe;
+        int i = 0;
+        for (; i + STEP <= count; i += STEP) {
+            FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
+            FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
+            FloatVector c = FloatVector.fromArray(FLOATS, withRe, withFrom + i);
+            FloatVector d = FloatVector.fromArray(FLOATS, withIm, withFrom + i);
+            reRe = a.fma(c, reRe);
+            reIm = a.fma(d, reIm);
+            imRe = b.fma(c, imRe);
+            imIm = b.fma(d, imIm);
+        }
+        float sumRe = reRe.add(imIm).reduceLanes(VectorOperators.ADD);
+        float sumIm = imRe.sub(reIm).reduceLanes(VectorOperators.ADD);
+        plain.correlate(re, im, from + i, withRe, withIm, withFrom + i, count - i, sum);
+        sum[0] += sumRe;
+        sum[1] += sumIm;
+    }
+
+    @Override
+    public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+        for (int block = 0; block < blocks; block++) {
+            sumBlock(re, im, from + block * size, size, sums, to + 3 * block);
+        }
+    }
+
+    private static void sumBlock(float[] re, float[] im, int from, int size, float[] sums, int to) {
+        FloatVector sumRe = FloatVector.zero(FLOATS);
+        FloatVector sumIm = sumRe;
+        FloatVector energy = sumRe;
+        for (int i = 0; i < size; i += STEP) {
+            FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
+            FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
+            sumRe = sumRe.add(a);
+            sumIm = sumIm.add(b);
+            energy = energy.add(a.fma(a, b.mul(b)));
+        }
+        sums[to] = sumRe.reduceLanes(VectorOperators.ADD);
+        sums[to + 1] = sumIm.reduceLanes(VectorOperators.ADD);
+        sums[to + 2] = energy.reduceLanes(VectorOperators.ADD);
+    }
 }

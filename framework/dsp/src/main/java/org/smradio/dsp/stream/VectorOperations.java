@@ -72,4 +72,18 @@ public final class VectorOperations {
     public static float energy(float[] re, float[] im, int from, int count) {
         return dot(re, from, re, from, count) + dot(im, from, im, from, count);
     }
+
+    /** Writes Σᵢ x[from + i]·conj(with[withFrom + i]) to {@code sum}, as its real and its imaginary part. */
+    public static void correlate(
+            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
+        Kernels.STREAM.correlate(re, im, from, withRe, withIm, withFrom, count, sum);
+    }
+
+    /** Writes Σ re, Σ im and Σ |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
+    public static void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+        if (size % 16 != 0) {
+            throw new IllegalArgumentException("The size of a block must be a multiple of 16, not " + size);
+        }
+        Kernels.STREAM.blockSums(re, im, from, size, blocks, sums, to);
+    }
 }

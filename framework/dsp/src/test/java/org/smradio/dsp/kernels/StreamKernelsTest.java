@@ -96,4 +96,29 @@ class StreamKernelsTest {
         }
         assertThat((double) VectorOperations.energy(inRe, inIm, FROM, count)).isCloseTo(energy, within(1e-3));
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 64, 150})
+    void correlationsAndBlockSumsEqualTheirSums(int count) {
+        int blocks = count / 32;
+        double[] expected = new double[2 + 3 * blocks];
+        for (int i = 0; i < count; i++) {
+            Complex product = in(i).times(new Complex(outRe[TO + i], -outIm[TO + i]));
+            expected[0] += product.re();
+            expected[1] += product.im();
+        }
+        for (int i = 0; i < 32 * blocks; i++) {
+            expected[2 + i / 32 * 3] += in(i).re();
+            expected[3 + i / 32 * 3] += in(i).im();
+            expected[4 + i / 32 * 3] += in(i).power();
+        }
+        for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
+            float[] sums = noise(expected.length);
+            kernels.correlate(inRe, inIm, FROM, outRe, outIm, TO, count, sums);
+            kernels.blockSums(inRe, inIm, FROM, 32, blocks, sums, 2);
+            for (int i = 0; i < sums.length; i++) {
+                assertThat((double) sums[i]).isCloseTo(expected[i], within(1e-3));
+            }
+        }
+    }
 }

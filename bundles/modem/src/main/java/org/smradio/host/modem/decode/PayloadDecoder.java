@@ -33,6 +33,10 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
 
     private final PayloadLayout layout;
     private final double sampleRate;
+
+    /** What a lane is decoded from. A waveform that looks ahead reads the next symbol too. */
+    private final int laneSamples;
+
     private final PilotReader pilots;
     private final PayloadMap map;
     private final RxChain chain;
@@ -55,6 +59,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
                 new RxChain.Pilots(ReceiverContexts.liveTraining(layout.pilotSlot(), modulator), pilots.mostPilots());
         chain = new RxChain(link, receiver, modulator, code, map, grid, Optional.empty(), new StageClock());
         samples = new ComplexBatch(modulator.samples(), format.rx());
+        laneSamples = samples.count() * (1 + modulator.waveform().lookAhead());
         bytes = new byte[map.mostBytes()];
     }
 
@@ -116,7 +121,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
 
     @Override
     public boolean hasInterference() {
-        return hasPhaseNoise();
+        return hasPhaseNoise() || frame.burstShare() > 0;
     }
 
     @Override
@@ -124,6 +129,19 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
         if (hasPhaseNoise()) {
             addPhaseNoise(variances);
         }
+        for (int lane = 0; lane < LANES && frame.burstShare() > 0; lane++) {
+            variances[lane] += frame.burstVariance(laneStarts[lane], laneSamples) * laneSamples / samples.count();
+        }
+    }
+
+    @Override
+    public boolean isColoured() {
+        return frame.isColoured();
+    }
+
+    @Override
+    public float excessNoise(double hz) {
+        return frame.excessNoise(hz);
     }
 
     private boolean hasPhaseNoise() {

@@ -62,4 +62,9 @@ public record AirFormat(
     public double radioRate() {
         return sampleRate * oversampling();
     }
+
+    /** The occupied band over the radio's rate. */
+    public double bandShare() {
+        return (double) slot().tones() / (slot().body() * oversampling());
+    }
 }

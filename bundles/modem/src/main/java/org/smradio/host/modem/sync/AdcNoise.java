@@ -27,12 +27,14 @@ final class AdcNoise {
     private final StreamBuffer stream;
     private final SyncState sync;
     private final AirFormat format;
+    private final BurstDetector bursts;
     /**
      * The in-band density of distortion over that of white noise of equal power. About half of it stays in the band.
      */
     private final double inBandDensity;
 
-    AdcNoise(AirFormat format, StreamBuffer stream, SyncState sync) {
+    AdcNoise(AirFormat format, StreamBuffer stream, SyncState sync, BurstDetector bursts) {
+        this.bursts = bursts;
         this.format = format;
         this.stream = stream;
         this.sync = sync;
@@ -91,10 +93,10 @@ final class AdcNoise {
      * The signal power after {@link #isCoarse coarse} quantisation, from the frame's level, in the unit of the noise.
      */
     double coarseSignal(double step, double level, double noiseInSilence) {
-        double band = (double) format.slot().tones() / (format.slot().body() * format.oversampling());
+
         double uniform = step * step / 6;
         double noise = Math.max(noiseInSilence, -uniform * Math.expm1(-level / uniform));
-        return (level - noise) / (band * DUTY_CYCLE);
+        return (level - noise) / (format.bandShare() * DUTY_CYCLE);
     }
 
     /** The power of the peaks that were cut off, from how quickly the amplitudes thin out towards full scale. */
@@ -120,13 +122,14 @@ final class AdcNoise {
         return Math.max(0, power) * inBandDensity;
     }
 
-    /** The share of I and Q values that reach this magnitude. */
+    /** The share of I and Q values outside bursts that reach this magnitude. */
     private double share(int rx, int from, int count, float magnitude) {
         float[] re = stream.re(rx);
         float[] im = stream.im(rx);
         int reached = 0;
         for (int n = from; n < from + count; n++) {
-            reached += (Math.abs(re[n]) >= magnitude ? 1 : 0) + (Math.abs(im[n]) >= magnitude ? 1 : 0);
+            int parts = (Math.abs(re[n]) >= magnitude ? 1 : 0) + (Math.abs(im[n]) >= magnitude ? 1 : 0);
+            reached += parts > 0 && !bursts.isHit(n / StreamBuffer.BLOCK) ? parts : 0;
         }
         return reached / (2.0 * count);
     }

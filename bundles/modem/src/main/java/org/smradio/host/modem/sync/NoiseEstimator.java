@@ -37,6 +37,7 @@ final class NoiseEstimator {
     private final RowDft inverse;
     private final ToeplitzSolver solver;
     private final AdcNoise adc;
+    private final BurstDetector bursts;
 
     /** For each antenna, on an occupied tone of {@link ReceivedFrame#waveform}. */
     private final double[] variances;
@@ -49,7 +50,8 @@ final class NoiseEstimator {
     /** {@code [port·rx + antenna][bin]}. */
     private final Samples training;
 
-    NoiseEstimator(AirFormat format, AdcNoise adc) {
+    NoiseEstimator(AirFormat format, AdcNoise adc, BurstDetector bursts) {
+        this.bursts = bursts;
         this.adc = adc;
         layout = format.layout();
         rx = format.rx();
@@ -102,17 +104,26 @@ final class NoiseEstimator {
             correlate(row);
         }
         inverse.apply(fits, fits.channels());
+        // Slots that a burst has hit are left out, unless it has hit all.
+        boolean allHit = true;
+        for (int slot = 0; slot < slots; slot++) {
+            allHit &= isHit(slot);
+        }
         double degreesOfFreedom = 0;
         for (int slot = 0; slot < slots; slot++) {
-            degreesOfFreedom += tones - solve(slot);
+            degreesOfFreedom += allHit || !isHit(slot) ? tones - solve(slot) : 0;
         }
         forward.apply(fits, fits.channels());
         Arrays.fill(variances, 0);
         for (int slot = 0; slot < slots; slot++) {
-            for (int antenna = 0; antenna < rx; antenna++) {
+            for (int antenna = 0; antenna < rx && (allHit || !isHit(slot)); antenna++) {
                 variances[antenna] += residual(slot * (rx + 1) + antenna) / Math.max(1, degreesOfFreedom);
             }
         }
+    }
+
+    private boolean isHit(int slot) {
+        return bursts.varianceAt(layout.wordSlot(0, slot) - early, body) > 0;
     }
 
     /**

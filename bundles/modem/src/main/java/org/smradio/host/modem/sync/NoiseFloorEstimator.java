@@ -4,9 +4,11 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.RowDft;
+import org.smradio.host.modem.interference.SilenceFit;
 import org.smradio.host.phy.config.SlotShape;
 
-/** Estimates each antenna's DC and noise floor in the frame's silence, which needs no header. */
+/** Estimates the noise in the frame's silence, by antenna and by subcarrier. */
 final class NoiseFloorEstimator {
     /** A noise-free recording still has rounding and the tails of filters. */
     static final double LEAST_NOISE = 1e-7;
@@ -14,28 +16,28 @@ final class NoiseFloorEstimator {
     /** Below this share of the DC's power, an antenna gives only the rounding of a constant. */
     private static final double DEAD = 1e-11;
 
-    /** Three standard deviations, squared. */
-    private static final double DISAGREEMENT = 9;
+    /** The spectrum of the noise is averaged over this many tones on each side. */
+    private static final int SMOOTHING = 2;
 
     private final AirFormat format;
-    private final StreamBuffer stream;
     private final SyncState sync;
     private final SlotSpectra spectra;
-    private final int quietStart;
-    private final int quietSamples;
 
     /** The middle of the silence, and the training. */
     private final double[] places;
 
-    NoiseFloorEstimator(AirFormat format, StreamBuffer stream, SyncState sync) {
+    /** By tone: the power over each antenna's noise, summed over the antennas; then its mean over the neighbours. */
+    private final double[] periodogram;
+
+    private final double[] smoothed;
+
+    NoiseFloorEstimator(AirFormat format, SyncState sync) {
         this.format = format;
-        this.stream = stream;
+
         this.sync = sync;
         Layout layout = format.layout();
         SlotShape slot = format.slot();
-        int margin = slot.prefix() + SlotShape.MARGIN;
-        quietStart = layout.quietStart() + margin;
-        quietSamples = (slot.quietSamples() - 2 * margin) * format.oversampling();
+
         places = new double[1 + format.ports().count()];
         Arrays.setAll(
                 places,
@@ -43,16 +45,11 @@ final class NoiseFloorEstimator {
                         ? layout.quietStart() + (slot.quietSamples() - slot.body() + slot.prefix()) / 2.0
                         : layout.training(0, i - 1));
         spectra = new SlotSpectra(format, sync, places.length);
+        periodogram = new double[slot.tones()];
+        smoothed = new double[slot.tones()];
     }
 
-    void measureDc() {
-        int from = stream.offset(sync.index(quietStart));
-        for (int rx = 0; rx < format.rx(); rx++) {
-            sync.dcRe[rx] = Statistics.mean(stream.re(rx), from, quietSamples);
-            sync.dcIm[rx] = Statistics.mean(stream.im(rx), from, quietSamples);
-        }
-    }
-
+    /** Measures each antenna's noise and the power of its training. It needs no header. */
     void measureNoise() {
         Samples measured = spectra.measure(places, places.length, false);
         double perTone = spectra.bins() / spectra.noiseGain();
@@ -70,29 +67,48 @@ final class NoiseFloorEstimator {
     }
 
     /**
-     * Combines the DC estimate with the mean of the whole frame, which is the better estimate unless the SNR is high.
-     * If the two disagree, the payload has a mean of its own, as in SSK, and is left out.
-     *
-     * @param steps of each antenna's ADC, or 0
-     * @param levels output: each antenna's mean power, without its DC
+     * Measures the noise in the band again, without the cancelled tones, and gives the frame its excess by subcarrier if it
+     * is significantly not white.
      */
-    void refineDc(int length, double[] steps, double[] levels) {
-        int from = stream.offset(sync.index(0));
-        int count = length * format.oversampling();
+    void measureSpectrum(SilenceFit silence, boolean tonesCancelled, ReceivedFrame frame) {
+        Samples bins = silence.spectra();
+        int tones = periodogram.length;
+        int shift = (int) Math.round(sync.cfo * bins.capacity());
+        Arrays.fill(periodogram, 0);
+        int antennas = 0;
+        double snr = 0;
         for (int rx = 0; rx < format.rx(); rx++) {
-            double meanRe = Statistics.mean(stream.re(rx), from, count);
-            double meanIm = Statistics.mean(stream.im(rx), from, count);
-            double power = Statistics.power(stream.re(rx), stream.im(rx), from, count);
-            levels[rx] = Math.max(0, power - meanRe * meanRe - meanIm * meanIm);
-            // Unless noise dithers it, the silence shows the DC only to the nearest step.
-            double rounding = steps[rx] * steps[rx] / 6;
-            double quietVariance = sync.noise[rx] < rounding / 2 ? rounding : sync.noise[rx] / quietSamples;
-            double variance = quietVariance + 2 * sync.power[rx] / count;
-            double errorRe = meanRe - sync.dcRe[rx];
-            double errorIm = meanIm - sync.dcIm[rx];
-            if (errorRe * errorRe + errorIm * errorIm < DISAGREEMENT * variance) {
-                sync.dcRe[rx] += (float) (errorRe * quietVariance / variance);
-                sync.dcIm[rx] += (float) (errorIm * quietVariance / variance);
+            if (sync.power[rx] == 0) {
+                continue;
+            }
+            double sum = 0;
+            for (int tone = 0; tone < tones; tone++) {
+                int bin = RowDft.bin(tone + shift, tones, bins.capacity());
+                smoothed[tone] = Statistics.square(bins.re(rx)[bin]) + Statistics.square(bins.im(rx)[bin]);
+                sum += smoothed[tone];
+            }
+            double noise = Math.max(sum / tones, LEAST_NOISE * sync.power[rx]);
+            sync.noise[rx] = tonesCancelled ? noise : sync.noise[rx];
+            for (int tone = 0; tone < tones; tone++) {
+                periodogram[tone] += smoothed[tone] / noise;
+            }
+            antennas++;
+            snr += sync.power[rx] / noise;
+        }
+        double highest = 0;
+        for (int tone = 0; tone < tones; tone++) {
+            double sum = 0;
+            for (int other = Math.max(0, tone - SMOOTHING); other <= Math.min(tones - 1, tone + SMOOTHING); other++) {
+                sum += periodogram[other];
+            }
+            smoothed[tone] = sum / (2 * SMOOTHING + 1);
+            highest = Math.max(highest, sum);
+        }
+        frame.coloured = highest > SilenceFit.threshold((2 * SMOOTHING + 1) * antennas);
+        if (frame.coloured) {
+            double white = Statistics.median(periodogram, tones);
+            for (int tone = 0; tone < tones; tone++) {
+                frame.toneInterference[tone] = (float) (Math.max(0, smoothed[tone] - 2 * white) / snr);
             }
         }
     }

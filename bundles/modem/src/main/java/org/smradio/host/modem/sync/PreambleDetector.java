@@ -1,14 +1,16 @@
 package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.ReferenceSignals;
+import org.smradio.host.modem.interference.ToneNotch;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Detects the preamble by delay-and-correlate, which needs no knowledge of the level, the channel or the carrier. The
- * signs of the repeats add up to 0, so a tone or any other periodic signal cancels. It searches a block of samples at a
+ * signs of the repeats add up to 0, so a tone or any other periodic signal cancels. A strong tone would still lower the correlation coefficient, and is notched. It searches a block of samples at a
  * time, and keeps no state between blocks.
  */
 final class PreambleDetector {
@@ -38,6 +40,7 @@ final class PreambleDetector {
     private final int period;
 
     private final int hop;
+    private final ToneNotch notch = new ToneNotch();
     private final float[] re;
     private final float[] im;
 
@@ -94,9 +97,8 @@ final class PreambleDetector {
 
     /** As many samples as can be summed without losing much of the band, at any carrier offset. */
     private static int decimation(AirFormat format, int periodSamples) {
-        double band =
-                format.sampleRate() * format.slot().tones() / format.slot().body();
-        double most = 1.25 * format.radioRate() / (band + Math.min(band, 2 * format.maxCfoHz()));
+        double band = format.radioRate() * format.bandShare();
+        double most = 1.35 * format.radioRate() / (band + Math.min(band, 2 * format.maxCfoHz()));
         int decimation = (int) Math.max(1, most);
         while (periodSamples % decimation != 0) {
             decimation--;
@@ -180,24 +182,45 @@ final class PreambleDetector {
         }
     }
 
+    /** Neighbours compete by their coefficients, so that one which overlaps a burst loses, however strong it is. */
     private boolean isPeak(int place) {
-        double metric = Statistics.square(coefficientRe[place]) + Statistics.square(coefficientIm[place]);
-        if (!(metric * products > THRESHOLD * liveAntennas)) {
+        if (!(metric(place) > THRESHOLD)) {
             return false;
         }
         for (int other = place - PEAK_WIDTH; other <= place + preambleHops; other++) {
-            double share = other <= place + PEAK_WIDTH ? 1 : SIDE_LOBE * SIDE_LOBE;
-            if (share * strength[other] > strength[place]) {
+            boolean beaten = other <= place + PEAK_WIDTH
+                    ? metric(other) > metric(place)
+                    : metric(other) > THRESHOLD && SIDE_LOBE * SIDE_LOBE * strength[other] > strength[place];
+            if (beaten) {
                 return false;
             }
         }
         return true;
     }
 
+    private double metric(int place) {
+        return (Statistics.square(coefficientRe[place]) + Statistics.square(coefficientIm[place]))
+                * products
+                / liveAntennas;
+    }
+
     /** Correlates one antenna with itself one period later, and returns the energy of the block. */
     private double correlate(StreamBuffer stream, int antenna, long from) {
-        decimate(stream.re(antenna), stream.offset(from), re);
-        decimate(stream.im(antenna), stream.offset(from), im);
+        // The DC is the mean of the stream's blocks, weighted by their inverse variance so that no burst can bias it.
+        float[] sums = stream.sums(antenna);
+        double dcRe = 0;
+        double dcIm = 0;
+        double weights = Double.MIN_NORMAL;
+        for (int block = stream.block(from); block < stream.block(from + (long) re.length * decimation); block++) {
+            double variance = stream.variance(antenna, block);
+            double weight = variance > 0 ? 1 / variance : 0;
+            dcRe += weight * sums[3 * block];
+            dcIm += weight * sums[3 * block + 1];
+            weights += weight * StreamBuffer.BLOCK;
+        }
+        decimate(stream.re(antenna), stream.offset(from), (float) (dcRe / weights), re);
+        decimate(stream.im(antenna), stream.offset(from), (float) (dcIm / weights), im);
+        notch.apply(re, im, period);
         accumulate();
         double blockEnergy = energies[energies.length - 1];
         int two = hopsIn(2);
@@ -215,26 +238,19 @@ final class PreambleDetector {
         return (periods * period + hop / 2) / hop;
     }
 
-    /** Also removes the DC, estimated as the median of three means so that one burst cannot bias it. */
-    private void decimate(float[] from, int at, float[] to) {
+    private void decimate(float[] from, int at, float dc, float[] to) {
         if (decimation == 1) {
-            System.arraycopy(from, at, to, 0, to.length);
-        } else {
-            for (int i = 0; i < to.length; i++) {
-                to[i] = from[at + i * decimation] + from[at + i * decimation + 1];
-            }
-            for (int part = 2; part < decimation; part++) {
-                for (int i = 0; i < to.length; i++) {
-                    to[i] += from[at + i * decimation + part];
-                }
-            }
+            VectorOperations.centre(from, at, dc, 1, to, 0, to.length);
+            return;
         }
-        int third = to.length / 3;
-        float a = Statistics.mean(to, 0, third);
-        float b = Statistics.mean(to, third, third);
-        float dc = Math.max(Math.min(a, b), Math.min(Math.max(a, b), Statistics.mean(to, 2 * third, third)));
+        float dcOfSum = dc * decimation;
         for (int i = 0; i < to.length; i++) {
-            to[i] -= dc;
+            to[i] = from[at + i * decimation] + from[at + i * decimation + 1] - dcOfSum;
+        }
+        for (int part = 2; part < decimation; part++) {
+            for (int i = 0; i < to.length; i++) {
+                to[i] += from[at + i * decimation + part];
+            }
         }
     }
 

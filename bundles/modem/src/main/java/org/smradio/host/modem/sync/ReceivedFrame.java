@@ -1,5 +1,7 @@
 package org.smradio.host.modem.sync;
 
+import java.util.Arrays;
+import java.util.List;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
@@ -14,6 +16,9 @@ public final class ReceivedFrame implements Frame {
     /** The SNR that a dead antenna reports. */
     private static final double LEAST_SNR = 1e-3;
 
+    /** Samples of the waveform for which the interference is resolved. */
+    private static final int SPAN = 16;
+
     private final AirFormat format;
     private final Header header = new Header();
     private final Samples waveform;
@@ -22,6 +27,11 @@ public final class ReceivedFrame implements Frame {
     private final double[] quantisationNoise;
     private final double[] noiseInSilence;
     private final double[] snr;
+
+    /** The variance that bursts add, for each {@link #SPAN} of the waveform. */
+    private final float[] bursts;
+
+    private double burstShare;
     private long firstSample;
     private double carrierOffsetHz;
     private double clockSkew;
@@ -31,6 +41,10 @@ public final class ReceivedFrame implements Frame {
     final float[] gains;
     final double[] levels;
     final boolean[] usablePilots;
+    final double[] spursHz = new double[ToneCanceller.MAX_SPURS];
+    final float[] toneInterference;
+    int spurs;
+    boolean coloured;
     boolean controlCrcOk;
     double noiseGain;
     double phaseWalk;
@@ -51,6 +65,8 @@ public final class ReceivedFrame implements Frame {
                 [Math.max(
                         layout.payload(1).pilots(layout.mostSymbols()),
                         layout.payload().pilots(layout.mostSymbols()))];
+        bursts = new float[layout.longest() / SPAN + 1];
+        toneInterference = new float[format.slot().tones()];
     }
 
     void set(Header found, SyncState sync, long start, double offsetHz) {
@@ -62,6 +78,35 @@ public final class ReceivedFrame implements Frame {
             gains[rx] = sync.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / sync.power[rx]) : 0;
             noiseInSilence[rx] = sync.noise[rx];
         }
+    }
+
+    void setBursts(BurstDetector found) {
+        burstShare = found.share();
+        for (int span = 0; found.any() && span < bursts.length; span++) {
+            bursts[span] = found.varianceAt(span * SPAN, SPAN);
+        }
+    }
+
+    /** The mean variance that bursts add to some samples of the {@link #waveform}. */
+    public float burstVariance(int place, int count) {
+        int first = place / SPAN;
+        int end = Math.min(bursts.length, (place + count - 1) / SPAN + 1);
+        float sum = 0;
+        for (int span = first; burstShare > 0 && span < end; span++) {
+            sum += bursts[span] / (end - first);
+        }
+        return sum;
+    }
+
+    /** If the noise {@link #isColoured}: its variance in the {@link #waveform} at a frequency, above the white part. */
+    public float excessNoise(double hz) {
+        int tone = (int) Math.round(hz * format.slot().body() / format.sampleRate()) + toneInterference.length / 2;
+        return toneInterference[Math.max(0, Math.min(toneInterference.length - 1, tone))];
+    }
+
+    /** Whether the noise is significantly not white. */
+    public boolean isColoured() {
+        return coloured;
     }
 
     /** Converts a variance on a tone of the {@link #waveform} to the variance of the radio's samples. */
@@ -189,6 +234,16 @@ public final class ReceivedFrame implements Frame {
     }
 
     @Override
+    public List<Double> spursHz() {
+        return Arrays.stream(spursHz, 0, spurs).boxed().toList();
+    }
+
+    @Override
+    public double burstShare() {
+        return burstShare;
+    }
+
+    @Override
     public double responseNoise(int rx) {
         // Unless noise dithers it, every pilot has the same rounding error, which their mean keeps.
         double undithered = Math.max(0, quantisationNoise[rx] - noiseInSilence[rx]);
@@ -230,6 +285,12 @@ public final class ReceivedFrame implements Frame {
         System.arraycopy(other.levels, 0, levels, 0, levels.length);
         System.arraycopy(other.usablePilots, 0, usablePilots, 0, usablePilots.length);
         phaseWalk = other.phaseWalk;
+        System.arraycopy(other.bursts, 0, bursts, 0, bursts.length);
+        System.arraycopy(other.toneInterference, 0, toneInterference, 0, toneInterference.length);
+        System.arraycopy(other.spursHz, 0, spursHz, 0, spursHz.length);
+        spurs = other.spurs;
+        coloured = other.coloured;
+        burstShare = other.burstShare;
         controlCrcOk = other.controlCrcOk;
         firstSample = other.firstSample;
         carrierOffsetHz = other.carrierOffsetHz;

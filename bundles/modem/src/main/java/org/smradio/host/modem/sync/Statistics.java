@@ -66,4 +66,28 @@ final class Statistics {
         double bend = 2 * values[best] - values[best - 1] - values[best + 1];
         return bend > 0 ? best + (values[best + 1] - values[best - 1]) / (2 * bend) : best;
     }
+
+    /** The median of the first values, by quickselect, which reorders them. */
+    static double median(double[] values, int count) {
+        int middle = count / 2;
+        for (int from = 0, to = count - 1; from < to; ) {
+            double pivot = values[middle];
+            int low = from;
+            int high = to;
+            while (low <= high) {
+                if (values[low] < pivot) {
+                    low++;
+                } else if (values[high] > pivot) {
+                    high--;
+                } else {
+                    double swapped = values[low];
+                    values[low++] = values[high];
+                    values[high--] = swapped;
+                }
+            }
+            from = high < middle ? low : from;
+            to = middle < low ? high : to;
+        }
+        return values[middle];
+    }
 }

@@ -7,8 +7,16 @@ import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.FrameSynchroniser;
 
-/** The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. */
+/**
+ * The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. One pass of sums
+ * over blocks serves the search for NaNs, the DC, the level and the detection of bursts.
+ */
 final class StreamBuffer {
+    static final int BLOCK = 64;
+
+    /** A variance below this share of the mean power is lost in the rounding of the sums. */
+    static final double RESOLUTION = 1e-6;
+
     /** No radio gives a larger sample, and its square would overflow a sum. */
     private static final float LARGEST = 1e12f;
 
@@ -17,6 +25,7 @@ final class StreamBuffer {
     private record Gap(long at, long missing) {}
 
     private final Samples held;
+    private final float[][] sums;
     private final int history;
     private final List<Gap> gaps = new ArrayList<>();
     private long missingBeforeGaps;
@@ -36,7 +45,8 @@ final class StreamBuffer {
     StreamBuffer(int rx, int history, int ahead) {
         this.history = history;
         held = new Samples(rx, 2 * (history + ahead) + 2 * FrameSynchroniser.LONGEST_PUSH);
-        first = -history;
+        sums = new float[rx][3 * (held.capacity() / BLOCK)];
+        first = blockStart(-history);
     }
 
     void append(Samples samples) {
@@ -46,12 +56,7 @@ final class StreamBuffer {
         }
         int at = makeRoom(count);
         held.copyFrom(samples, 0, at, count);
-        for (int rx = 0; rx < held.channels(); rx++) {
-            if (!(VectorOperations.energy(held.re(rx), held.im(rx), at, count) < LARGEST * LARGEST)) {
-                blank(held.re(rx), held.im(rx), at, count);
-            }
-        }
-        end += count;
+        admit(count);
     }
 
     void appendSilence(int count) {
@@ -60,7 +65,27 @@ final class StreamBuffer {
             Arrays.fill(held.re(rx), at, at + count, 0);
             Arrays.fill(held.im(rx), at, at + count, 0);
         }
+        admit(count);
+    }
+
+    /** Sums the blocks that some new samples complete. */
+    private void admit(int count) {
+        int from = block(end);
         end += count;
+        int to = block(end);
+        for (int rx = 0; rx < held.channels(); rx++) {
+            VectorOperations.blockSums(re(rx), im(rx), from * BLOCK, BLOCK, to - from, sums[rx], 3 * from);
+            for (int block = from; block < to; block++) {
+                if (!(sums[rx][3 * block + 2] < LARGEST * LARGEST)) {
+                    blank(re(rx), im(rx), block * BLOCK, BLOCK);
+                    VectorOperations.blockSums(re(rx), im(rx), block * BLOCK, BLOCK, 1, sums[rx], 3 * block);
+                }
+            }
+        }
+    }
+
+    private static long blockStart(long index) {
+        return Math.floorDiv(index, BLOCK) * BLOCK;
     }
 
     private void noteGap(long missing) {
@@ -81,9 +106,12 @@ final class StreamBuffer {
 
     /** Also compacts the buffer when little is left in it, as after each frame, so that it stays in the cache. */
     private int makeRoom(int count) {
-        long keep = Math.max(first, Math.min(end, released - history));
+        long keep = Math.max(first, blockStart(Math.min(end, released - history)));
         if (offset(end) + count > held.capacity() || keep - first > WORTH_MOVING * (end - keep)) {
             held.copyFrom(held, offset(keep), 0, (int) (end - keep));
+            for (float[] row : sums) {
+                System.arraycopy(row, 3 * block(keep), row, 0, 3 * (block(end) - block(keep)));
+            }
             first = keep;
             while (!gaps.isEmpty() && gaps.get(0).at() < first) {
                 missingBeforeGaps += gaps.remove(0).missing();
@@ -99,8 +127,30 @@ final class StreamBuffer {
         released = index;
     }
 
-    long end() {
+    long pushed() {
         return end;
+    }
+
+    /** Where the last whole block ends. Only the samples before it may be read. */
+    long end() {
+        return blockStart(end);
+    }
+
+    /** The block that holds a sample, until the next append. */
+    int block(long index) {
+        return offset(index) / BLOCK;
+    }
+
+    /** Σ re, Σ im and Σ |x|² of each block. */
+    float[] sums(int rx) {
+        return sums[rx];
+    }
+
+    /** Of a block, around its own mean; above 0 unless the block is silent. */
+    double variance(int rx, int block) {
+        double re = sums[rx][3 * block];
+        double im = sums[rx][3 * block + 1];
+        return (sums[rx][3 * block + 2] * (1 + RESOLUTION) - (re * re + im * im) / BLOCK) / BLOCK;
     }
 
     float[] re(int rx) {

@@ -11,7 +11,9 @@ import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.WordCode;
+import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Detects a preamble, decodes the header, and then waits for the whole frame, so that all its pilots serve the
@@ -29,6 +31,8 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     private final PreambleDetector detector;
     private final StreamBuffer stream;
     private final SyncState sync;
+    private final BurstDetector bursts;
+    private final ToneCanceller tones;
     private final NoiseFloorEstimator floor;
     private final CoarseSynchroniser coarse;
     private final TrainingChannel training;
@@ -60,7 +64,9 @@ public final class StreamSynchroniser implements FrameSynchroniser {
                 + (int) (longest * SyncState.MAX_CLOCK_SKEW);
         stream = new StreamBuffer(format.rx(), 2 * slack, longest + closingSilence());
         sync = new SyncState(format, stream);
-        floor = new NoiseFloorEstimator(format, stream, sync);
+        bursts = new BurstDetector(format, stream, sync);
+        tones = new ToneCanceller(format, stream, sync, bursts);
+        floor = new NoiseFloorEstimator(format, sync);
         coarse = new CoarseSynchroniser(format);
         training = new TrainingChannel(format, sync);
         words = new HeaderDecoder(format, sync, training);
@@ -69,8 +75,8 @@ public final class StreamSynchroniser implements FrameSynchroniser {
                 .toList();
         resampler = new Resampler(format, sync);
         sounder = new ChannelSounder(format);
-        adc = new AdcNoise(format, stream, sync);
-        noise = new NoiseEstimator(format, adc);
+        adc = new AdcNoise(format, stream, sync, bursts);
+        noise = new NoiseEstimator(format, adc, bursts);
         adcSteps = new double[format.rx()];
         detector.moveTo(-format.slot().samples() * (long) format.oversampling() / 2);
     }
@@ -90,7 +96,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     @Override
     public void finish() {
         if (streamEnd == Long.MAX_VALUE) {
-            streamEnd = stream.end();
+            streamEnd = stream.pushed();
             stream.appendSilence(closingSilence());
         }
     }
@@ -100,7 +106,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
                 - Math.min(
                         layout.payload(1).symbolStart(layout.mostSymbols() - 1),
                         layout.payload().symbolStart(layout.mostSymbols() - 1));
-        return detector.blockSamples() + afterPayload * format.oversampling() + 2 * slack;
+        return detector.blockSamples() + afterPayload * format.oversampling() + 2 * slack + StreamBuffer.BLOCK;
     }
 
     @Override
@@ -147,7 +153,8 @@ public final class StreamSynchroniser implements FrameSynchroniser {
 
     /** Whether a header with a good CRC follows the detected preamble, for any candidate of the integer CFO. */
     private boolean decodeHeader() {
-        floor.measureDc();
+        bursts.clear();
+        tones.cancelInOpening();
         coarse.measure(sync);
         while (coarse.nextCandidate(sync)) {
             floor.measureNoise();
@@ -187,16 +194,20 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         for (int rx = 0; rx < adcSteps.length; rx++) {
             adcSteps[rx] = adc.step(rx);
         }
-        floor.refineDc(layout.contentEnd(header), adcSteps, frame.levels);
+        boolean tonesInOpening = !sync.tones.isEmpty();
+        bursts.find(layout.length(header));
+        tones.cancelInFrame(layout.length(header), adcSteps, frame);
+        floor.measureSpectrum(tones.silence(), tonesInOpening || !sync.tones.isEmpty(), frame);
         frame.controlCrcOk = control && decodeControlWords(frame.control);
         training.measure(0);
         PilotTracker tracker = trackers.get(header.version() - 1);
-        Arrays.fill(frame.usablePilots, true);
+        findUsablePilots(frame.usablePilots);
         tracker.track(header.symbols(), frame.usablePilots);
         frame.phaseWalk = header.version() == 1 ? 0 : tracker.phase().walk();
         sync.delay(training.bestWindow() * format.oversampling());
         double cfoHz = sync.cfo * format.radioRate() + tracker.phase().slope() * format.sampleRate() / (2 * Math.PI);
         frame.set(header, sync, Math.max(0, start), cfoHz);
+        frame.setBursts(bursts);
         int end = control ? layout.wordStart(1) : layout.length(header);
         resampler.resample(tracker.phase(), frame.gains, layout.wordStart(0), end, frame.waveform());
         sounder.measure(frame);
@@ -205,6 +216,17 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         // After an unmarked loss of samples the next frame starts inside this one's span, which must then be searched.
         boolean whole = control ? frame.controlCrcOk : tracker.allMatched();
         detector.moveTo(sync.index(whole ? layout.length(header) - format.slot().samples() : layout.wordStart(0)));
+    }
+
+    private void findUsablePilots(boolean[] usable) {
+        PayloadLayout payload = layout.payload(header.version());
+        SlotShape slot = payload.pilotSlot();
+        Arrays.fill(usable, true);
+        for (int pilot = 0; bursts.any() && pilot < payload.pilots(header.symbols()); pilot++) {
+            int from = payload.body(pilot, 0, header.symbols());
+            int to = payload.body(pilot, payload.slotsPerPilot() - 1, header.symbols()) + slot.body();
+            usable[pilot] = bursts.varianceAt(from - slot.prefix() / 2, to - from + slot.prefix() / 2) == 0;
+        }
     }
 
     private boolean decodeControlWords(byte[] into) {

@@ -1,13 +1,16 @@
 package org.smradio.host.modem.sync;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Mixer;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.interference.ToneTracker;
 
 /**
- * The current estimates of one frame's timing, carrier frequency offset (CFO), clock skew, DC and noise, which each
+ * The current estimates of one frame's timing, carrier frequency offset (CFO), clock skew, DC, tones and noise, which each
  * step of the synchroniser refines. A place is a sample of the waveform, counted from the frame's start.
  */
 final class SyncState {
@@ -28,6 +31,9 @@ final class SyncState {
 
     /** The mean power of a tone of the training, with its noise, in the same unit. */
     final double[] power;
+
+    /** The spurs and the carrier leak that are cancelled. */
+    final List<ToneTracker> tones = new ArrayList<>();
 
     /** In cycles per sample of the radio. */
     double cfo;
@@ -86,16 +92,24 @@ final class SyncState {
         return noise[rx] > 0 ? (float) (1 / Math.sqrt(noise[rx])) : 0;
     }
 
-    /** Copies samples to the start of a row, without their DC and their carrier offset. */
+    /** Copies samples to the start of a row, without their DC, their tones and their carrier offset. */
     void read(int rx, long from, int count, Samples rows, int row) {
         read(rx, from, count, 1, 0, 0, rows, row);
     }
 
     /** As above, times a gain, and derotated by a further phase (in cycles) and frequency (in cycles per sample). */
     void read(int rx, long from, int count, float gain, double phase, double slope, Samples rows, int row) {
-        VectorOperations.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
-        VectorOperations.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
+        readClean(rx, from, count, gain, rows, row);
         double turns = cfo * (from - anchor) + phase;
         mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(cfo + slope));
+    }
+
+    /** Copies samples to the start of a row, without their DC and their tones, times a gain. */
+    void readClean(int rx, long from, int count, float gain, Samples rows, int row) {
+        VectorOperations.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
+        VectorOperations.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
+        for (int tone = 0; tone < tones.size(); tone++) {
+            tones.get(tone).subtract(rx, from, count, gain, rows.re(row), rows.im(row));
+        }
     }
 }

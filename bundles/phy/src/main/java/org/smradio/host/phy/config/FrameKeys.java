@@ -41,7 +41,7 @@ public final class FrameKeys {
             .range(0, 100)
             .unit("dB")
             .help("How far the mean power of all antennas together lies below full scale.");
-    public static final Param<Double> MAX_CFO_HZ = Param.number("max_cfo_hz", 100_000)
+    public static final Param<Double> MAX_CFO_HZ = Param.number("max_cfo_hz", 300_000)
             .range(0, 1e9)
             .unit("Hz")
             .help("The largest carrier offset that the receiver looks for, up to half the occupied band.");
