@@ -30,6 +30,15 @@ public final class Rows {
         Kernels.ROW.scaleLanes(x, at, length, gains, gainsAt);
     }
 
+    /**
+     * Multiplies each row of every matrix by {@code gains[row·LANES + lane]}.
+     *
+     * @return whether all results are finite
+     */
+    public static boolean scaleRows(ComplexBatch x, float[] gains) {
+        return Kernels.LANE.scaleRows(x, gains) == 0;
+    }
+
     /** Matrix i of {@code out} = Σₖ weights[i][k] · matrix k of {@code in}: rays to a frequency response, say. */
     public static void combine(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
         combine(weights, 0, weights.rows(), in, out, 0);

@@ -152,7 +152,6 @@ final class ChannelEstimation {
                 throw StageException.thrownBy(stage, thrown);
             }
         }
-        Checks.requireFinite(stage, "a gain", gains);
         for (int at = 0; at < errors.length; at++) {
             if (!(errors[at] >= 0 && errors[at] < Float.MAX_VALUE)) {
                 throw new StageException(stage, "gave the error variance " + errors[at] + ", which must be 0 or more");
@@ -163,8 +162,8 @@ final class ChannelEstimation {
             errors[at] *= shrinkage;
             gainScales[at] = scales[at] * shrinkage;
         }
-        if (whitens || shrinks) {
-            scale(gains, gainScales);
+        if (!Rows.scaleRows(gains, gainScales)) {
+            Checks.requireFinite(stage, "a gain", gains);
         }
         for (int probe = 0; probe < probes.length; probe++) {
             estimate.gains().copyFrom(gains, probe, probes[probe], 1);
@@ -189,15 +188,7 @@ final class ChannelEstimation {
     /** Scales samples or cells, {@code [any][rx]}, to equal noise. */
     void whiten(ComplexBatch received) {
         if (whitens) {
-            scale(received, scales);
-        }
-    }
-
-    private static void scale(ComplexBatch batch, float[] factors) {
-        for (int index = 0; index < batch.count(); index++) {
-            for (int rx = 0; rx < batch.rows(); rx++) {
-                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, factors, rx * LANES);
-            }
+            Rows.scaleRows(received, scales);
         }
     }
 

@@ -3,12 +3,15 @@ package org.smradio.dsp.kernels;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Operations in which each lane has real weights of its own. Input and output are the run of {@code length} floats at
+ * Operations in which each lane has real weights of its own. Unless it says otherwise, input and output are the run of {@code length} floats at
  * {@code at} in two different batches. With {@code add}, the result is added to the output.
  */
 public interface LaneKernels {
     /** out[i][lane] = weights[weightsAt + lane]·in[i][lane]. */
     void scale(ComplexBatch in, float[] weights, int weightsAt, ComplexBatch out, int at, int length, boolean add);
+
+    /** Does {@code Rows.scaleRows} in place, and returns 0, or NaN if a result is not finite. */
+    float scaleRows(ComplexBatch x, float[] gains);
 
     /** out[i][lane] = Σₖ weights[weightsAt + k·LANES + lane]·in[i][firstLane + k], over {@code terms} lanes. */
     void mix(

@@ -38,4 +38,16 @@ final class LanePlainKernels implements LaneKernels {
             out.im()[i] = im;
         }
     }
+
+    @Override
+    public float scaleRows(ComplexBatch x, float[] gains) {
+        float check = 0;
+        for (int i = 0; i < x.re().length; i++) {
+            float gain = gains[i / LANES / x.columns() % x.rows() * LANES + i % LANES];
+            x.re()[i] *= gain;
+            x.im()[i] *= gain;
+            check += 0 * x.re()[i] * x.im()[i];
+        }
+        return check;
+    }
 }

@@ -5,10 +5,15 @@ import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import org.smradio.api.signal.ComplexBatch;
 
 final class LaneVectorKernels implements LaneKernels {
     private static final int TERMS_AT_ONCE = 6;
+
+    /** Floats of each array that stay in the first-level cache while all lanes and terms pass over them. */
+    private static final int PIECE = 128 * LANES;
+
     private static final float[] NO_WEIGHTS = new float[LANES];
 
     @Override
@@ -43,12 +48,15 @@ final class LaneVectorKernels implements LaneKernels {
             int at,
             int length,
             boolean add) {
-        for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
-                int shift = firstLane + done - lane;
-                int from = weightsAt + done * LANES + lane;
-                mixSix(in.re(), shift, terms - done, weights, from, out.re(), at + lane, at + length, add || done > 0);
-                mixSix(in.im(), shift, terms - done, weights, from, out.im(), at + lane, at + length, add || done > 0);
+        for (int start = at; start < at + length; start += PIECE) {
+            int end = Math.min(start + PIECE, at + length);
+            for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
+                for (int lane = 0; lane < LANES; lane += STEP) {
+                    int shift = firstLane + done - lane;
+                    int from = weightsAt + done * LANES + lane;
+                    mixSix(in.re(), shift, terms - done, weights, from, out.re(), start + lane, end, add || done > 0);
+                    mixSix(in.im(), shift, terms - done, weights, from, out.im(), start + lane, end, add || done > 0);
+                }
             }
         }
     }
@@ -94,5 +102,28 @@ final class LaneVectorKernels implements LaneKernels {
                 sum.intoArray(out, i);
             }
         }
+    }
+
+    @Override
+    public float scaleRows(ComplexBatch x, float[] gains) {
+        float[] re = x.re();
+        float[] im = x.im();
+        int row = x.columns() * LANES;
+        int rows = x.rows() * LANES;
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector check = zero;
+        for (int i = 0, rowEnd = row, gainsAt = 0; i < re.length; i += STEP) {
+            if (i == rowEnd) {
+                rowEnd += row;
+                gainsAt = gainsAt + LANES == rows ? 0 : gainsAt + LANES;
+            }
+            FloatVector gain = FloatVector.fromArray(FLOATS, gains, gainsAt + (i & (LANES - 1)));
+            FloatVector real = FloatVector.fromArray(FLOATS, re, i).mul(gain);
+            FloatVector imaginary = FloatVector.fromArray(FLOATS, im, i).mul(gain);
+            real.intoArray(re, i);
+            imaginary.intoArray(im, i);
+            check = check.add(real.mul(zero).mul(imaginary));
+        }
+        return check.reduceLanes(VectorOperators.ADD);
     }
 }

@@ -15,6 +15,7 @@ import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Probe;
+import org.smradio.dsp.Rows;
 
 @Tag("kernels")
 class GridInterpolatorTest {
@@ -73,5 +74,29 @@ class GridInterpolatorTest {
         float[] gains = new GridInterpolator(grid, PROBES.subList(0, 1))
                 .interpolate(lanes, grid.batch(0).newLike());
         assertThat(Arrays.copyOf(gains, 4)).containsExactly(1, (1 + 81 + 81 + 1) / 256f, 4 + 1, 4 + 1);
+    }
+
+    @Test
+    void scalingRowsFindsAnyValueThatIsNotFinite() {
+        ComplexBatch batch = new ComplexBatch(3, 2, 3);
+        float[] gains = new float[2 * LANES];
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = at;
+        }
+        Arrays.fill(batch.re(), 1e30f);
+        Arrays.fill(batch.im(), -2);
+        assertThat(Rows.scaleRows(batch, gains)).isTrue();
+        for (int at = 0; at < batch.im().length; at++) {
+            assertThat(batch.im()[at]).isEqualTo(-2f * (at / (3 * LANES) % 2 * LANES + at % LANES));
+        }
+        Arrays.fill(gains, 1);
+        for (float bad : new float[] {Float.NaN, Float.POSITIVE_INFINITY}) {
+            for (float[] part : List.of(batch.re(), batch.im())) {
+                int at = random.nextInt(part.length);
+                part[at] = bad;
+                assertThat(Rows.scaleRows(batch, gains)).isFalse();
+                part[at] = 0;
+            }
+        }
     }
 }

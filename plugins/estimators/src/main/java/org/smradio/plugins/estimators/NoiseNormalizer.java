@@ -19,19 +19,11 @@ final class NoiseNormalizer {
         for (int at = 0; at < reciprocals.length; at++) {
             reciprocals[at] = 1 / deviations[at];
         }
-        scale(batch, reciprocals);
+        Rows.scaleRows(batch, reciprocals);
     }
 
     /** Undoes {@link #normalize}. */
     void restore(ComplexBatch batch, float[] deviations) {
-        scale(batch, deviations);
-    }
-
-    private static void scale(ComplexBatch batch, float[] factors) {
-        for (int index = 0; index < batch.count(); index++) {
-            for (int rx = 0; rx < batch.rows(); rx++) {
-                Rows.scaleLanes(batch, batch.offset(index, rx), batch.columns() * LANES, factors, rx * LANES);
-            }
-        }
+        Rows.scaleRows(batch, deviations);
     }
 }

@@ -145,24 +145,20 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     }
 
     private boolean hasPhaseNoise() {
-        return frame.phaseWalk() * pilotPeriod() / 4 > NEGLIGIBLE * frame.leastRelativeNoise();
+        return frame.phaseWalk() * layout.pilotPeriod() / 4 > NEGLIGIBLE * frame.leastRelativeNoise();
     }
 
     /**
      * Between pilots T apart, interpolation leaves a random walk the variance walk·t·(T − t)/T. Each antenna's signal has the power 1.
      */
     private void addPhaseNoise(float[] variances) {
-        double period = pilotPeriod();
+        double period = layout.pilotPeriod();
         double fromPilot = samples.count() / 2.0 - layout.centre(0, layout.mostSymbols());
         for (int lane = 0; lane < LANES; lane++) {
             double share = (laneStarts[lane] + fromPilot) / period;
             share -= Math.floor(share);
             variances[lane] += (float) (frame.phaseWalk() * period * share * (1 - share));
         }
-    }
-
-    private int pilotPeriod() {
-        return layout.symbolStart(layout.pilotSpacing()) - layout.symbolStart(0);
     }
 
     @Override

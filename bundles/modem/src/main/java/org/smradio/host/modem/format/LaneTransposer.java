@@ -6,15 +6,17 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Transposes between plain arrays, one run of values for each lane, and a batch, where the lanes are innermost. It
- * copies four lanes at a time, which is twice as fast as all sixteen, and faster than vector gathers or shuffles. For
- * one thread.
+ * Transposes between plain arrays, one run of values for each lane, and a batch, where the lanes are innermost. The
+ * runs pass through a buffer in the first-level cache, so that both sides are walked in order. That is faster than vector
+ * gathers or shuffles. For one thread.
  */
 public final class LaneTransposer {
-    private static final int AT_ONCE = 4;
+    /** Values of each lane in the buffer. It is no multiple of 256, so the lanes fall into different cache sets. */
+    private static final int PIECE = 280;
 
     private final float[][] runs = new float[LANES][];
     private final int[] starts = new int[LANES];
+    private final float[] buffer = new float[LANES * PIECE];
 
     /** Says where a lane's run is. */
     void set(int lane, float[] run, int start) {
@@ -31,69 +33,48 @@ public final class LaneTransposer {
 
     /** Fills the entry at {@code first} of {@code count} matrices from one channel, for lanes that start at these places. */
     public void gather(Samples from, int channel, int[] laneStarts, int count, ComplexBatch to, int first) {
-        set(from.re(channel), laneStarts);
-        gather(LANES, count, to.re(), first, to.stride());
-        set(from.im(channel), laneStarts);
-        gather(LANES, count, to.im(), first, to.stride());
+        gather(from.re(channel), laneStarts, count, to.re(), first, to.stride());
+        gather(from.im(channel), laneStarts, count, to.im(), first, to.stride());
     }
 
-    /** batch[first + i·stride + lane] = run[i], for the first {@code lanes} lanes. */
-    void gather(int lanes, int count, float[] batch, int first, int stride) {
-        int lane = 0;
-        for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
-            gatherFour(lane, count, batch, first + lane, stride);
-        }
-        for (; lane < lanes; lane++) {
-            for (int i = 0; i < count; i++) {
-                batch[first + i * stride + lane] = runs[lane][starts[lane] + i];
+    private void gather(float[] run, int[] laneStarts, int count, float[] batch, int first, int stride) {
+        if (count == 1) {
+            for (int lane = 0; lane < LANES; lane++) {
+                batch[first + lane] = run[laneStarts[lane]];
             }
+        } else {
+            set(run, laneStarts);
+            gather(LANES, count, batch, first, stride);
         }
     }
 
-    private void gatherFour(int lane, int count, float[] batch, int first, int stride) {
-        float[] a = runs[lane];
-        float[] b = runs[lane + 1];
-        float[] c = runs[lane + 2];
-        float[] d = runs[lane + 3];
-        int aAt = starts[lane];
-        int bAt = starts[lane + 1];
-        int cAt = starts[lane + 2];
-        int dAt = starts[lane + 3];
-        for (int i = 0, at = first; i < count; i++, at += stride) {
-            batch[at] = a[aAt + i];
-            batch[at + 1] = b[bAt + i];
-            batch[at + 2] = c[cAt + i];
-            batch[at + 3] = d[dAt + i];
+    /** batch[first + i·stride + lane] = run[i], for the first {@code lanes} lanes. The others get any values. */
+    void gather(int lanes, int count, float[] batch, int first, int stride) {
+        for (int done = 0; done < count; done += PIECE) {
+            int piece = Math.min(PIECE, count - done);
+            for (int lane = 0; lane < lanes; lane++) {
+                System.arraycopy(runs[lane], starts[lane] + done, buffer, lane * PIECE, piece);
+            }
+            for (int i = 0, at = first + done * stride; i < piece; i++, at += stride) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    batch[at + lane] = buffer[i + lane * PIECE];
+                }
+            }
         }
     }
 
     /** The reverse of {@link #gather}. */
     void scatter(int lanes, int count, float[] batch, int first, int stride) {
-        int lane = 0;
-        for (; lane + AT_ONCE <= lanes; lane += AT_ONCE) {
-            scatterFour(lane, count, batch, first + lane, stride);
-        }
-        for (; lane < lanes; lane++) {
-            for (int i = 0; i < count; i++) {
-                runs[lane][starts[lane] + i] = batch[first + i * stride + lane];
+        for (int done = 0; done < count; done += PIECE) {
+            int piece = Math.min(PIECE, count - done);
+            for (int i = 0, at = first + done * stride; i < piece; i++, at += stride) {
+                for (int lane = 0; lane < LANES; lane++) {
+                    buffer[i + lane * PIECE] = batch[at + lane];
+                }
             }
-        }
-    }
-
-    private void scatterFour(int lane, int count, float[] batch, int first, int stride) {
-        float[] a = runs[lane];
-        float[] b = runs[lane + 1];
-        float[] c = runs[lane + 2];
-        float[] d = runs[lane + 3];
-        int aAt = starts[lane];
-        int bAt = starts[lane + 1];
-        int cAt = starts[lane + 2];
-        int dAt = starts[lane + 3];
-        for (int i = 0, at = first; i < count; i++, at += stride) {
-            a[aAt + i] = batch[at];
-            b[bAt + i] = batch[at + 1];
-            c[cAt + i] = batch[at + 2];
-            d[dAt + i] = batch[at + 3];
+            for (int lane = 0; lane < lanes; lane++) {
+                System.arraycopy(buffer, lane * PIECE, runs[lane], starts[lane] + done, piece);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.smradio.host.modem.format;
 
+import java.util.Arrays;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.SlotShape;
@@ -24,14 +25,14 @@ public final class PayloadLayout {
     /** Silence after a pilot, which keeps its multipath tail out of a symbol that has no prefix. */
     private final int padding;
 
-    private final int mostSymbols;
+    private final int[] symbolStarts;
     private final int firstPilot;
 
     PayloadLayout(Layout frame, int version, int ports, int spacing, int mostSymbols, Waveform waveform) {
         this.frame = frame;
         this.ports = ports;
         this.spacing = spacing;
-        this.mostSymbols = mostSymbols;
+
         firstVersion = version == 1;
         slot = firstVersion ? frame.slot() : frame.slot().pilot();
         slotsPerPilot = firstVersion ? slot.perCycle() : ports;
@@ -39,6 +40,9 @@ public final class PayloadLayout {
         silentSymbols = firstVersion ? waveform.lookAhead() : Framing.silentSymbols(frame.slot(), waveform);
         padding = firstVersion ? 0 : waveform.numerology().padding();
         firstPilot = frame.wordStart(firstVersion ? 0 : 1);
+        int first = frame.wordStart(1) + (firstVersion ? 0 : pilotSamples());
+        symbolStarts = new int[mostSymbols];
+        Arrays.setAll(symbolStarts, index -> first + index * symbol + index / spacing * betweenGroups());
     }
 
     public boolean isFirstVersion() {
@@ -46,7 +50,7 @@ public final class PayloadLayout {
     }
 
     public int mostSymbols() {
-        return mostSymbols;
+        return symbolStarts.length;
     }
 
     public int symbolSamples() {
@@ -54,9 +58,12 @@ public final class PayloadLayout {
     }
 
     public int symbolStart(int index) {
-        int groupsBefore = index / spacing;
-        int first = frame.wordStart(1) + (firstVersion ? 0 : pilotSamples());
-        return first + index * symbol + groupsBefore * (silentSymbols * symbol + pilotSamples());
+        return symbolStarts[index];
+    }
+
+    /** From one pilot to the next. */
+    public double pilotPeriod() {
+        return (double) spacing * symbol + betweenGroups();
     }
 
     /** The symbols of a group. The last group of a frame may have fewer. */
@@ -112,6 +119,10 @@ public final class PayloadLayout {
         }
         int symbolsBefore = (int) Math.min(symbols, (pilot - rounds() + 1L) * spacing);
         return symbolStart(symbolsBefore - 1) + (1 + silentSymbols) * symbol;
+    }
+
+    private int betweenGroups() {
+        return silentSymbols * symbol + pilotSamples();
     }
 
     private int pilotSamples() {

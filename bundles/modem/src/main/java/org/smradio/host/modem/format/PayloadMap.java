@@ -2,6 +2,7 @@ package org.smradio.host.modem.format;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
@@ -39,7 +40,10 @@ public final class PayloadMap implements FrameLayout {
     /** Where the first bit of each span is among the frame's. */
     private final int[] spanOffsets;
 
+    /** Of the present frame: the place of each coded bit, {@code [group][bit][lane]}, and of each bit that fills the last span. */
     private final int[] places;
+
+    private final int[] fillerPlaces;
     private final int[] starts = new int[LANES];
     private final LaneTransposer transposer = new LaneTransposer();
 
@@ -66,7 +70,8 @@ public final class PayloadMap implements FrameLayout {
         spanOffsets = new int[mostSpans];
         firstSpans = packSpans();
         interleaver = Interleaver.places(mostSpans * bitsPerSpan);
-        places = new int[interleaver.length];
+        places = new int[Math.multiplyExact((interleaver.length / codedBits - 1) / LANES + 1, codedBits * LANES)];
+        fillerPlaces = new int[bitsPerSpan];
     }
 
     private int checkedCapacity(int mostSpans) {
@@ -139,10 +144,22 @@ public final class PayloadMap implements FrameLayout {
         while (spans(batches) > 0) {
             batches++;
         }
-        int count = 0;
+        int word = 0;
+        int bit = 0;
         for (int place : interleaver) {
             if (place < bits()) {
-                places[count++] = spanOffsets[place / bitsPerSpan] + place % bitsPerSpan * LANES;
+                int offset = spanOffsets[place / bitsPerSpan] + place % bitsPerSpan * LANES;
+                if (word == codewords) {
+                    fillerPlaces[bit++] = offset;
+                    continue;
+                }
+                int at = (word / LANES * codedBits + bit) * LANES;
+                // Idle lanes repeat the last codeword, so that an iterative decoder spends no extra iterations on them.
+                Arrays.fill(places, at + word % LANES, at + (word == codewords - 1 ? LANES : word % LANES + 1), offset);
+                if (++bit == codedBits) {
+                    bit = 0;
+                    word++;
+                }
             }
         }
     }
@@ -173,43 +190,26 @@ public final class PayloadMap implements FrameLayout {
     @Override
     public void interleave(int group, BitBatch coded, byte[] frame) {
         byte[] from = coded.bits();
-        for (int lane = 0; lane < codewords(group); lane++) {
-            for (int bit = 0, at = (group * LANES + lane) * codedBits; bit < codedBits; bit++) {
-                frame[places[at + bit]] = from[bit * LANES + lane];
+        int lanes = codewords(group);
+        for (int row = 0, first = group * from.length; row < from.length; row += LANES) {
+            for (int at = row; at < row + lanes; at++) {
+                frame[places[first + at]] = from[at];
             }
         }
     }
 
     /** Fills the last span after the last codeword with the scrambler's next bits. */
     public void fill(Scrambler scrambler, byte[] frame) {
-        for (int bit = codewords * codedBits; bit < bits(); bit++) {
-            frame[places[bit]] = scrambler.nextBit();
+        for (int bit = 0; bit < bits() - codewords * codedBits; bit++) {
+            frame[fillerPlaces[bit]] = scrambler.nextBit();
         }
     }
 
-    /** Idle lanes repeat the last codeword, so that an iterative decoder spends no extra iterations on them. */
     @Override
     public void deinterleave(int group, float[] frame, LlrBatch coded) {
-        for (int lane = 0; lane < LANES; lane++) {
-            starts[lane] = (group * LANES + Math.min(lane, codewords(group) - 1)) * codedBits;
-        }
-        for (int lane = 0; lane < LANES; lane += 4) {
-            deinterleaveFour(lane, frame, coded.values());
-        }
-    }
-
-    /** Four lanes at a time, for the reason that {@link LaneTransposer} gives. */
-    private void deinterleaveFour(int lane, float[] frame, float[] values) {
-        int a = starts[lane];
-        int b = starts[lane + 1];
-        int c = starts[lane + 2];
-        int d = starts[lane + 3];
-        for (int bit = 0; bit < codedBits; bit++) {
-            int at = bit * LANES + lane;
-            values[at] = frame[places[a + bit]];
-            values[at + 1] = frame[places[b + bit]];
-            values[at + 2] = frame[places[c + bit]];
-            values[at + 3] = frame[places[d + bit]];
+        float[] values = coded.values();
+        for (int at = 0, first = group * values.length; at < values.length; at++) {
+            values[at] = frame[places[first + at]];
         }
     }
 

@@ -198,13 +198,13 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         bursts.find(layout.length(header));
         tones.cancelInFrame(layout.length(header), adcSteps, frame);
         floor.measureSpectrum(tones.silence(), tonesInOpening || !sync.tones.isEmpty(), frame);
+        double delay = training.bestWindow() * format.oversampling();
         frame.controlCrcOk = control && decodeControlWords(frame.control);
-        training.measure(0);
         PilotTracker tracker = trackers.get(header.version() - 1);
         findUsablePilots(frame.usablePilots);
         tracker.track(header.symbols(), frame.usablePilots);
         frame.phaseWalk = header.version() == 1 ? 0 : tracker.phase().walk();
-        sync.delay(training.bestWindow() * format.oversampling());
+        sync.delay(delay);
         double cfoHz = sync.cfo * format.radioRate() + tracker.phase().slope() * format.sampleRate() / (2 * Math.PI);
         frame.set(header, sync, Math.max(0, start), cfoHz);
         frame.setBursts(bursts);
