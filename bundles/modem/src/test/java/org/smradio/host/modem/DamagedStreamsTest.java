@@ -115,9 +115,8 @@ class DamagedStreamsTest {
         assertThat(bench.play(recording).good()).hasSize(FRAMES);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aFarStrongerBurstHidesAtMostTheFrameRightAfterIt(boolean paused) {
+    @Test
+    void aFarStrongerBurstDoesNotHideTheFrameRightAfterIt() {
         SplittableRandom random = new SplittableRandom(3);
         double level = Math.sqrt(1e9 * VectorOperations.energy(recording.re(0), recording.im(0), 0, length) / length);
         Samples burst = new Samples(4, FrameSynchroniser.LONGEST_PUSH);
@@ -128,10 +127,8 @@ class DamagedStreamsTest {
             }
         }
         bench.write(burst);
-        if (paused) {
-            bench.write(pause());
-        }
-        assertThat(bench.play(recording).good()).containsAll(paused ? List.of(0, 1, 2, 3) : List.of(1, 2, 3));
+
+        assertThat(bench.play(recording).good()).containsExactly(0, 1, 2, 3);
     }
 
     private static Samples pause() {

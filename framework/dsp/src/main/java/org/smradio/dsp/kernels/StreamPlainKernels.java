@@ -97,12 +97,14 @@ final class StreamPlainKernels implements StreamKernels {
 
     @Override
     public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
-        Arrays.fill(sums, to, to + 3 * blocks, 0);
-        for (int i = from, at = to; at < to + 3 * blocks; at += 3) {
+        Arrays.fill(sums, to, to + 4 * blocks, 0);
+        for (int i = from, at = to; at < to + 4 * blocks; at += 4) {
             for (int end = i + size; i < end; i++) {
                 sums[at] += re[i];
                 sums[at + 1] += im[i];
-                sums[at + 2] += re[i] * re[i] + im[i] * im[i];
+                float power = re[i] * re[i] + im[i] * im[i];
+                sums[at + 2] += power;
+                sums[at + 3] = Math.max(sums[at + 3], power);
             }
         }
     }

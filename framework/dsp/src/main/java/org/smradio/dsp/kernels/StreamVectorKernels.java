@@ -221,7 +221,7 @@ final class StreamVectorKernels implements StreamKernels {
     @Override
     public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
         for (int block = 0; block < blocks; block++) {
-            sumBlock(re, im, from + block * size, size, sums, to + 3 * block);
+            sumBlock(re, im, from + block * size, size, sums, to + 4 * block);
         }
     }
 
@@ -229,15 +229,20 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector sumRe = FloatVector.zero(FLOATS);
         FloatVector sumIm = sumRe;
         FloatVector energy = sumRe;
+        // Floats that are not negative have the order of their bits, whose maximum is faster.
+        IntVector peak = energy.reinterpretAsInts();
         for (int i = 0; i < size; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
             sumRe = sumRe.add(a);
             sumIm = sumIm.add(b);
-            energy = energy.add(a.fma(a, b.mul(b)));
+            FloatVector power = a.fma(a, b.mul(b));
+            energy = energy.add(power);
+            peak = peak.max(power.reinterpretAsInts());
         }
         sums[to] = sumRe.reduceLanes(VectorOperators.ADD);
         sums[to + 1] = sumIm.reduceLanes(VectorOperators.ADD);
         sums[to + 2] = energy.reduceLanes(VectorOperators.ADD);
+        sums[to + 3] = Float.intBitsToFloat(peak.reduceLanes(VectorOperators.MAX));
     }
 }

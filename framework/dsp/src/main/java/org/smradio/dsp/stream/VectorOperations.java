@@ -79,7 +79,7 @@ public final class VectorOperations {
         Kernels.STREAM.correlate(re, im, from, withRe, withIm, withFrom, count, sum);
     }
 
-    /** Writes Σ re, Σ im and Σ |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
+    /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
     public static void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
         if (size % 16 != 0) {
             throw new IllegalArgumentException("The size of a block must be a multiple of 16, not " + size);

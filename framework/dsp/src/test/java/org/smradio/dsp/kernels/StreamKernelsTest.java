@@ -101,16 +101,17 @@ class StreamKernelsTest {
     @ValueSource(ints = {0, 1, 15, 16, 17, 64, 150})
     void correlationsAndBlockSumsEqualTheirSums(int count) {
         int blocks = count / 32;
-        double[] expected = new double[2 + 3 * blocks];
+        double[] expected = new double[2 + 4 * blocks];
         for (int i = 0; i < count; i++) {
             Complex product = in(i).times(new Complex(outRe[TO + i], -outIm[TO + i]));
             expected[0] += product.re();
             expected[1] += product.im();
         }
         for (int i = 0; i < 32 * blocks; i++) {
-            expected[2 + i / 32 * 3] += in(i).re();
-            expected[3 + i / 32 * 3] += in(i).im();
-            expected[4 + i / 32 * 3] += in(i).power();
+            expected[2 + i / 32 * 4] += in(i).re();
+            expected[3 + i / 32 * 4] += in(i).im();
+            expected[4 + i / 32 * 4] += in(i).power();
+            expected[5 + i / 32 * 4] = Math.max(expected[5 + i / 32 * 4], in(i).power());
         }
         for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
             float[] sums = noise(expected.length);

@@ -13,7 +13,7 @@ public final class ToneNotch {
 
     private final Mixer down = new Mixer();
     private final Mixer up = new Mixer();
-    private final float[] sum = new float[3];
+    private final float[] sum = new float[4];
 
     /** Changes the samples in place. The signal's own correlation must vanish at the lag. */
     public void apply(float[] re, float[] im, int lag) {

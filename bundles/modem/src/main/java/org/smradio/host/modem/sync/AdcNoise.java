@@ -127,9 +127,12 @@ final class AdcNoise {
         float[] re = stream.re(rx);
         float[] im = stream.im(rx);
         int reached = 0;
-        for (int n = from; n < from + count; n++) {
-            int parts = (Math.abs(re[n]) >= magnitude ? 1 : 0) + (Math.abs(im[n]) >= magnitude ? 1 : 0);
-            reached += parts > 0 && !bursts.isHit(n / StreamBuffer.BLOCK) ? parts : 0;
+        for (int block = from / StreamBuffer.BLOCK; block < (from + count) / StreamBuffer.BLOCK; block++) {
+            if (stream.peakPower(rx, block) >= magnitude * magnitude && !bursts.isHit(block)) {
+                for (int n = block * StreamBuffer.BLOCK; n < (block + 1) * StreamBuffer.BLOCK; n++) {
+                    reached += (Math.abs(re[n]) >= magnitude ? 1 : 0) + (Math.abs(im[n]) >= magnitude ? 1 : 0);
+                }
+            }
         }
         return reached / (2.0 * count);
     }

@@ -79,9 +79,12 @@ final class BurstDetector {
             int from = segment * segmentBlocks;
             means[segment] = Statistics.mean(powers, from, segment + 1 < segments ? segmentBlocks : blocks - from);
         }
-        int window = Math.min(segments, 2 * reach + 1);
+
         for (int segment = 0; segment < segments; segment++) {
-            System.arraycopy(means, Math.max(0, Math.min(segments - window, segment - reach)), scratch, 0, window);
+            // The window shrinks towards the opening, which is clean, and keeps its length at the frame's end.
+            int end = Math.min(segments, segment + reach + 1);
+            int window = Math.min(end, 2 * reach + 1);
+            System.arraycopy(means, end - window, scratch, 0, window);
             double median = Statistics.median(scratch, window) + Float.MIN_NORMAL;
             levels[segment] = segment > 0 && median > STEP * levels[segment - 1] ? levels[segment - 1] : median;
         }
@@ -96,7 +99,9 @@ final class BurstDetector {
             int from = segment * segmentBlocks;
             // A slot of the opening is on one port, which may have the power of all.
             double ports = from + segmentBlocks <= opening ? format.ports().count() : 1;
-            if (means[segment] > ports * threshold * levels[segment]) {
+            // At the frame's end the median lags behind a rising level.
+            double lag = LEAST_RISE * Math.max(0, segment + reach + 1 - segments) / reach;
+            if (means[segment] > ports * (threshold + lag) * levels[segment]) {
                 int to = segment + 2 < segments ? from + 2 * segmentBlocks : blocks;
                 mark(Math.max(0, from - segmentBlocks), to, levels[segment], threshold);
             }

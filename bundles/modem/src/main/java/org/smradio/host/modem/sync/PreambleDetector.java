@@ -207,15 +207,15 @@ final class PreambleDetector {
     /** Correlates one antenna with itself one period later, and returns the energy of the block. */
     private double correlate(StreamBuffer stream, int antenna, long from) {
         // The DC is the mean of the stream's blocks, weighted by their inverse variance so that no burst can bias it.
-        float[] sums = stream.sums(antenna);
+
         double dcRe = 0;
         double dcIm = 0;
         double weights = Double.MIN_NORMAL;
         for (int block = stream.block(from); block < stream.block(from + (long) re.length * decimation); block++) {
             double variance = stream.variance(antenna, block);
             double weight = variance > 0 ? 1 / variance : 0;
-            dcRe += weight * sums[3 * block];
-            dcIm += weight * sums[3 * block + 1];
+            dcRe += weight * stream.sumRe(antenna, block);
+            dcIm += weight * stream.sumIm(antenna, block);
             weights += weight * StreamBuffer.BLOCK;
         }
         decimate(stream.re(antenna), stream.offset(from), (float) (dcRe / weights), re);

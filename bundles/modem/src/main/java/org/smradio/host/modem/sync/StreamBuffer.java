@@ -9,7 +9,7 @@ import org.smradio.host.modem.FrameSynchroniser;
 
 /**
  * The recent part of a stream, without its gaps and its NaNs. Indices count the samples pushed, from 0. One pass of sums
- * over blocks serves the search for NaNs, the DC, the level and the detection of bursts.
+ * over blocks serves the search for NaNs, the DC, the level, clipping and the detection of bursts.
  */
 final class StreamBuffer {
     static final int BLOCK = 64;
@@ -19,6 +19,9 @@ final class StreamBuffer {
 
     /** No radio gives a larger sample, and its square would overflow a sum. */
     private static final float LARGEST = 1e12f;
+
+    /** For each block, as {@link VectorOperations#blockSums} writes them. */
+    private static final int SUMS = 4;
 
     private static final int WORTH_MOVING = 4;
 
@@ -45,7 +48,7 @@ final class StreamBuffer {
     StreamBuffer(int rx, int history, int ahead) {
         this.history = history;
         held = new Samples(rx, 2 * (history + ahead) + 2 * FrameSynchroniser.LONGEST_PUSH);
-        sums = new float[rx][3 * (held.capacity() / BLOCK)];
+        sums = new float[rx][SUMS * (held.capacity() / BLOCK)];
         first = blockStart(-history);
     }
 
@@ -74,11 +77,11 @@ final class StreamBuffer {
         end += count;
         int to = block(end);
         for (int rx = 0; rx < held.channels(); rx++) {
-            VectorOperations.blockSums(re(rx), im(rx), from * BLOCK, BLOCK, to - from, sums[rx], 3 * from);
+            VectorOperations.blockSums(re(rx), im(rx), from * BLOCK, BLOCK, to - from, sums[rx], SUMS * from);
             for (int block = from; block < to; block++) {
-                if (!(sums[rx][3 * block + 2] < LARGEST * LARGEST)) {
+                if (!(energy(rx, block) < LARGEST * LARGEST)) {
                     blank(re(rx), im(rx), block * BLOCK, BLOCK);
-                    VectorOperations.blockSums(re(rx), im(rx), block * BLOCK, BLOCK, 1, sums[rx], 3 * block);
+                    VectorOperations.blockSums(re(rx), im(rx), block * BLOCK, BLOCK, 1, sums[rx], SUMS * block);
                 }
             }
         }
@@ -110,7 +113,7 @@ final class StreamBuffer {
         if (offset(end) + count > held.capacity() || keep - first > WORTH_MOVING * (end - keep)) {
             held.copyFrom(held, offset(keep), 0, (int) (end - keep));
             for (float[] row : sums) {
-                System.arraycopy(row, 3 * block(keep), row, 0, 3 * (block(end) - block(keep)));
+                System.arraycopy(row, SUMS * block(keep), row, 0, SUMS * (block(end) - block(keep)));
             }
             first = keep;
             while (!gaps.isEmpty() && gaps.get(0).at() < first) {
@@ -141,16 +144,27 @@ final class StreamBuffer {
         return offset(index) / BLOCK;
     }
 
-    /** Σ re, Σ im and Σ |x|² of each block. */
-    float[] sums(int rx) {
-        return sums[rx];
+    float sumRe(int rx, int block) {
+        return sums[rx][SUMS * block];
+    }
+
+    float sumIm(int rx, int block) {
+        return sums[rx][SUMS * block + 1];
+    }
+
+    float energy(int rx, int block) {
+        return sums[rx][SUMS * block + 2];
+    }
+
+    float peakPower(int rx, int block) {
+        return sums[rx][SUMS * block + 3];
     }
 
     /** Of a block, around its own mean; above 0 unless the block is silent. */
     double variance(int rx, int block) {
-        double re = sums[rx][3 * block];
-        double im = sums[rx][3 * block + 1];
-        return (sums[rx][3 * block + 2] * (1 + RESOLUTION) - (re * re + im * im) / BLOCK) / BLOCK;
+        double re = sumRe(rx, block);
+        double im = sumIm(rx, block);
+        return (energy(rx, block) * (1 + RESOLUTION) - (re * re + im * im) / BLOCK) / BLOCK;
     }
 
     float[] re(int rx) {

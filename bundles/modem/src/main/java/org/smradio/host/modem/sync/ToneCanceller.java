@@ -91,15 +91,24 @@ final class ToneCanceller implements ToneTracker.Source {
     void cancelInOpening() {
         measureLevels(format.layout().wordStart(1) - format.slot().prefix());
         loadSilence();
-        boolean strong = false;
-        for (int rx = 0; rx < levels.length; rx++) {
-            strong |= silence.variance(rx) > STRONG * levels[rx];
-        }
         candidates = 0;
-        if (strong) {
-            search(Double.NaN);
+        while (candidates < frequencies.length && isSilenceLoud()) {
+            double frequency = silence.findTone();
+            if (Double.isNaN(frequency)) {
+                break;
+            }
+            silence.acceptSpur(frequency);
+            frequencies[candidates++] = frequency;
         }
         follow(false, noSteps, false);
+    }
+
+    private boolean isSilenceLoud() {
+        boolean loud = false;
+        for (int rx = 0; rx < levels.length; rx++) {
+            loud |= silence.variance(rx) > STRONG * levels[rx];
+        }
+        return loud;
     }
 
     /**
@@ -111,8 +120,12 @@ final class ToneCanceller implements ToneTracker.Source {
         measureLevels(length);
         System.arraycopy(levels, 0, frame.levels, 0, levels.length);
         loadSilence();
-        candidates = 0;
-        boolean leaks = search(sync.cfo);
+        // The opening's spurs need no second search, unless they may be the harmonics of a switched leak.
+        candidates = dwells.length == 1 ? candidates : 0;
+        for (int spur = 0; spur < candidates; spur++) {
+            silence.acceptSpur(frequencies[spur]);
+        }
+        boolean leaks = search();
 
         follow(leaks, steps, true);
         frame.spurs = 0;
@@ -155,7 +168,7 @@ final class ToneCanceller implements ToneTracker.Source {
         int first = stream.block(sync.index(format.layout().preamble(1)));
         int end = stream.block(to);
         for (int rx = 0; rx < levels.length; rx++) {
-            float[] sums = stream.sums(rx);
+
             double re = 0;
             double im = 0;
             double windows = Double.MIN_NORMAL;
@@ -166,12 +179,12 @@ final class ToneCanceller implements ToneTracker.Source {
             for (int block = first; block < end; block++) {
                 if (!bursts.isHit(block)) {
                     double window = (block - first + 0.5) * (end - block - 0.5);
-                    re += window * sums[3 * block];
-                    im += window * sums[3 * block + 1];
+                    re += window * stream.sumRe(rx, block);
+                    im += window * stream.sumIm(rx, block);
                     windows += window * StreamBuffer.BLOCK;
-                    plainRe += sums[3 * block];
-                    plainIm += sums[3 * block + 1];
-                    energy += sums[3 * block + 2];
+                    plainRe += stream.sumRe(rx, block);
+                    plainIm += stream.sumIm(rx, block);
+                    energy += stream.energy(rx, block);
                     count += StreamBuffer.BLOCK;
                 }
             }
@@ -188,14 +201,14 @@ final class ToneCanceller implements ToneTracker.Source {
         }
     }
 
-    /** Finds the spurs, from the strongest. Returns whether there is a leak too, at a carrier that is not NaN. */
-    private boolean search(double carrier) {
+    /** Finds further spurs, from the strongest. Returns whether there is a leak too. */
+    private boolean search() {
         boolean leaks = false;
         while (candidates < frequencies.length) {
             double frequency = silence.findTone();
             double gain = silence.gain();
-            if (!leaks && !Double.isNaN(carrier)) {
-                silence.proposeSwitched(carrier, dwells, quietMargin);
+            if (!leaks) {
+                silence.proposeSwitched(sync.cfo, dwells, quietMargin);
                 if (silence.gain() > Math.max(LEAK_SHARE * gain, SilenceFit.threshold(levels.length * dwells.length))) {
                     silence.accept();
                     leaks = true;
