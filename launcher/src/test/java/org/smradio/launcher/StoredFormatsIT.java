@@ -115,17 +115,19 @@ class StoredFormatsIT extends InFelix {
         }
         return run(
                 "rx",
-                LINK.resolve("experiment.yaml"),
+                (Files.exists(sample.resolve("experiment.yaml")) ? sample : LINK).resolve("experiment.yaml"),
                 "--radio=sigmf:" + dir.resolve("air"),
                 "--receive=" + dir.resolve("received.txt"),
                 "--out=" + dir,
                 "--port=0");
     }
 
-    @Test
-    void aRecordingGivesBackItsFile() throws Exception {
-        assertDone(receive(LINK, UnaryOperator.identity()));
-        assertThat(dir.resolve("received.txt")).hasSameBinaryContentAs(LINK.resolve("sent.txt"));
+    @ParameterizedTest
+    @ValueSource(strings = {"formats-1/link", "formats-1/switched-link", "formats-2/link", "formats-2/switched-link"})
+    void aRecordingGivesBackItsFile(String folder) throws Exception {
+        Path sample = PROMISES.resolve(folder);
+        assertDone(receive(sample, UnaryOperator.identity()));
+        assertThat(dir.resolve("received.txt")).hasSameBinaryContentAs(sample.resolve("sent.txt"));
         assertKeepsItsFields(LINK.resolve("link.json"), dir.resolve("link.json"));
     }
 
@@ -163,11 +165,11 @@ class StoredFormatsIT extends InFelix {
         assertRefused(receive(LINK, text -> text.replace("\"1.0.0\"", "\"2.0.0\"")), "version '2.0.0'");
     }
 
-    /** This sample is the start of the other, from a build whose headers said version 2. */
+    /** This sample holds frames of the same link whose headers say version 15. */
     @Test
     void aNewerAirFormatIsNamed() throws Exception {
         Program.Finished finished = receive(PROMISES.resolve("newer-air"), UnaryOperator.identity());
-        assertThat(finished.err()).contains("air format version 2");
+        assertThat(finished.err()).contains("air format version 15");
         assertThat(finished.status()).isNotZero();
 
         Program.Finished measuring = run(
@@ -176,7 +178,7 @@ class StoredFormatsIT extends InFelix {
                 "--radio=sigmf:" + dir.resolve("air"),
                 "--out=" + dir,
                 "--port=0");
-        assertThat(measuring.err()).contains("air format version 2", "No frame could be read");
+        assertThat(measuring.err()).contains("air format version 15", "No frame could be read");
         assertThat(measuring.status()).isEqualTo(1);
     }
 }

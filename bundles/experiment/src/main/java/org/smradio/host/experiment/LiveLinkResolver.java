@@ -127,7 +127,7 @@ final class LiveLinkResolver {
         ChannelContext context = chosen.modulator().channelContext(1);
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Coherence coherence =
-                chosen.check(stages.create(channel, context), stages).coherence();
+                chosen.check(stages.create(channel, context), stages, true).coherence();
         if (section.find(COHERENCE).isPresent() && coherence.compareTo(Coherence.FRAME) < 0) {
             stages.accept(
                     Kind.CHANNEL,

@@ -42,8 +42,12 @@ public sealed interface Measurement {
         }
     }
 
-    /** Error rates through a simulated channel. */
-    record Errors(LinkConfig link) implements OfLink {
+    /**
+     * Error rates through a simulated channel.
+     *
+     * @param pilotOverhead the share of all symbols that the pilots would take; 0 without pilots
+     */
+    record Errors(LinkConfig link, double pilotOverhead) implements OfLink {
         public Stage<ChannelPlugin> channel() {
             return link.air().orElseThrow().channel();
         }

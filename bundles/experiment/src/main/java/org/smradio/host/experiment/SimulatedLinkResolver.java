@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
@@ -31,12 +33,15 @@ import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.stages.ChannelLimits;
 import org.smradio.host.experiment.stages.ChosenScheme;
 import org.smradio.host.experiment.stages.Diagnostic;
+import org.smradio.host.experiment.stages.FrameLimits;
 import org.smradio.host.experiment.stages.StageChooser;
 import org.smradio.host.phy.FramePerLane;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.PilotSchedule;
 import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -148,17 +153,20 @@ final class SimulatedLinkResolver {
         Modulator modulator = chosen.modulator();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, modulator.codeContext());
         Code coder = stages.create(code, modulator.codeContext());
-        ChannelContext context = modulator.channelContext(FramePerLane.batches(coder, modulator));
+        int batches = FramePerLane.batches(coder, modulator);
+        ChannelContext context = modulator.channelContext(batches);
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
-        Channel air = chosen.check(stages.create(channel, context), stages);
+        Channel air = chosen.check(stages.create(channel, context), stages, false);
         Settings frame = Framing.complete(frameKeys, modulator);
         BiFunction<EstimatorPlugin, Settings, EstimatorContext> training =
                 (plugin, settings) -> ReceiverContexts.simulatedTraining(frame, modulator, plugin.pilots(settings));
         Stage<EstimatorPlugin> estimator = stages.chooseFor(Kind.ESTIMATOR, training);
         Estimator built = stages.create(estimator, training.apply(estimator.plugin(), estimator.settings()));
-        if (!built.knowsTheChannel()) {
-            stages.accept(Kind.ESTIMATOR, ChannelLimits.training(air, modulator.waveform()));
-        }
+        double pilotSymbols = built.knowsTheChannel()
+                ? 0
+                : (double) modulator.antennas().tx() * estimator.plugin().pilots(estimator.settings());
+        double payloadSymbols =
+                built.knowsTheChannel() ? 1 : symbolsBetweenPilots(modulator, frame, channel, air, batches, stages);
         Link link = stages.guarded(Kind.PRECODER, () -> ReceiverContexts.simulatedLink(modulator, air, built));
         chosen.check(link, stages);
         Settings trainedFrame = built.knowsTheChannel() ? Settings.NONE : frame;
@@ -173,8 +181,42 @@ final class SimulatedLinkResolver {
                     trainedFrame,
                     own.chooseReceiver(link),
                     frontEnd);
-            return new Resolved(new Measurement.Errors(config), bitsPerUse);
+            return new Resolved(
+                    new Measurement.Errors(config, pilotSymbols / (pilotSymbols + payloadSymbols)), bitsPerUse);
         };
+    }
+
+    /** Also checks that the pilots can follow the channel, which is {@code air} for a frame of this many batches. */
+    private static int symbolsBetweenPilots(
+            Modulator modulator,
+            Settings frame,
+            Stage<ChannelPlugin> channel,
+            Channel air,
+            int batches,
+            StageChooser stages) {
+        stages.accept(Kind.ESTIMATOR, ChannelLimits.training(air, modulator.waveform()));
+        Optional<PilotSchedule> schedule = PilotSchedule.of(frame, modulator, air, batches);
+        if (schedule.isEmpty()) {
+            boolean perBlock = LinkConfig.SimulatedAir.coherence(channel, air) == Coherence.BLOCK;
+            return (perBlock ? 1 : batches) * modulator.precoder().span();
+        }
+        int spacing = schedule.get().spacing();
+        ChannelContext context = modulator.channelContext(schedule.get().lanes(modulator));
+        Support lasts = stages.guarded(Kind.CHANNEL, () -> channel.plugin().supports(context, channel.settings()));
+        boolean served = lasts.verdict() != Support.Verdict.IMPOSSIBLE;
+        double hz = PilotSchedule.dopplerHz(served ? stages.create(channel, context) : air);
+        Support follows = FrameLimits.checkDoppler(hz, modulator.waveform().numerology(), spacing, 0);
+        if (!served) {
+            // Pilots this far apart are of no use anyway, and the fix for that cures both.
+            stages.accept(
+                    FrameKeys.SECTION,
+                    follows.verdict() == Support.Verdict.FINE
+                            ? follows
+                            : Support.no(follows.reason(), follows.fix()).about(follows.key()));
+            stages.accept(Kind.CHANNEL, lasts);
+        }
+        stages.accept(FrameKeys.SECTION, follows);
+        return spacing;
     }
 
     private static Measurement papr(LinkSpec spec, ChosenScheme chosen) {

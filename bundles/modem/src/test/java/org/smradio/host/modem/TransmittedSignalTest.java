@@ -92,7 +92,7 @@ class TransmittedSignalTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lpsm", "glpsm", "half-symbol", "zp-sc", "prpp-sm", "b210", "hackrf"})
-    void aShippedLinkWarnsAndIsBackedOffAsStated(String link) {
+    void aShippedLinkDoesNotWarnAndIsBackedOffAsStated(String link) {
         Bench bench = Bench.of(link);
         Samples frame = bench.write(0);
         double power = 0;
@@ -101,13 +101,11 @@ class TransmittedSignalTest {
             assertThat(peak(frame, channel, 0, frame.length())).isLessThan(1);
         }
         assertThat(10 * Math.log10(power)).isBetween(-15.0, -13.9);
-        // A channel that training can follow gives PRPP no diversity, as its file says.
+
         List<String> warnings = new ArrayList<>();
         LinkReader.open(Path.of("../../experiments/link", link + ".yaml"), List.of())
                 .configure(Bench.CATALOG, new LinkReader.Needs(true, true), warnings::add);
-        assertThat(warnings)
-                .hasSize(link.equals("prpp-sm") ? 1 : 0)
-                .allMatch(warning -> warning.contains("gains no diversity"));
+        assertThat(warnings).isEmpty();
     }
 
     @ParameterizedTest

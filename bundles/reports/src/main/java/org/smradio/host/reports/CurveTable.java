@@ -65,6 +65,9 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
                     coded ? "Raw symbol BER" : "Symbol BER",
                     errors(rates -> rate(rates.berSymbol().orElse(Double.NaN))));
         }
+        if (curve.points().stream().anyMatch(result -> ResultsJson.pilotOverhead(result.point()) > 0)) {
+            table.column("Pilots (%)", result -> hundredths(100 * ResultsJson.pilotOverhead(result.point())));
+        }
         table.column("BLER", errors(rates -> rate(rates.bler())))
                 .column("Bit errors", errors(rates -> count(rates.bitErrors())))
                 .column("Blocks", errors(rates -> count(rates.blocks())))

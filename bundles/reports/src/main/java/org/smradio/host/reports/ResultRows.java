@@ -119,8 +119,16 @@ public final class ResultRows {
             case PAPR -> List.of("ccdf", "papr_db");
             case FREQUENCY ->
                 Stream.concat(Stream.of("frequency_hz", "psd_db"), spectrum).toList();
-            case SNR, EBN0, SWEEP -> experiment.measuresSpectrum() ? spectrum.toList() : ERROR_COLUMNS;
+            case SNR, EBN0, SWEEP -> experiment.measuresSpectrum() ? spectrum.toList() : errorColumns(experiment);
         };
+    }
+
+    private static List<String> errorColumns(Experiment experiment) {
+        boolean hasPilots = experiment.curves().stream()
+                .flatMap(curve -> curve.points().stream())
+                .anyMatch(point -> ResultsJson.pilotOverhead(point) > 0);
+        return Stream.concat(ERROR_COLUMNS.stream(), hasPilots ? Stream.of("pilot_overhead") : Stream.empty())
+                .toList();
     }
 
     private static Optional<Value> value(JsonNode number) {

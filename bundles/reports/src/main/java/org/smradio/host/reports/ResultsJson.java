@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.Point;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.ErrorRates;
@@ -92,6 +93,7 @@ final class ResultsJson {
         json.put("blocks", result.outcome().blocks());
         if (result.outcome() instanceof ErrorRates rates) {
             putErrors(json, rates, result.seconds());
+            json.put("pilot_overhead", pilotOverhead(result.point()));
         } else if (result.outcome() instanceof PaprCcdf papr) {
             ArrayNode levels = json.putArray("levels");
             papr.levels()
@@ -106,6 +108,11 @@ final class ResultsJson {
             }
         }
         return json;
+    }
+
+    /** 0 without pilots. It does not exist for a recording. */
+    static double pilotOverhead(Point point) {
+        return point.measurement() instanceof Measurement.Errors errors ? errors.pilotOverhead() : Double.NaN;
     }
 
     private static void putErrors(ObjectNode json, ErrorRates rates, double seconds) {

@@ -110,15 +110,17 @@ final class Runs {
         channel.put("file", new Value.File(new DataFile("hall.npy", Path.of("hall.npy"), SHA256)));
         channel.put("powers_db", new Value.Reals(List.of(0.0, -1.5)));
         dopplerHz.ifPresent(value -> channel.put("doppler_hz", value));
-        Measurement measurement = new Measurement.Errors(LinkConfig.simulated(
-                7,
-                stage(Kind.CODE, "conv", Map.of("rate", new Value.Fraction(2, 3))),
-                TRANSMIT,
-                stage(Kind.CHANNEL, "measured", channel),
-                stage(Kind.ESTIMATOR, "perfect", Map.of()),
-                Settings.NONE,
-                stage(Kind.RECEIVER, receiver, Map.of()),
-                FrontEnd.IDEAL));
+        Measurement measurement = new Measurement.Errors(
+                LinkConfig.simulated(
+                        7,
+                        stage(Kind.CODE, "conv", Map.of("rate", new Value.Fraction(2, 3))),
+                        TRANSMIT,
+                        stage(Kind.CHANNEL, "measured", channel),
+                        stage(Kind.ESTIMATOR, "perfect", Map.of()),
+                        Settings.NONE,
+                        stage(Kind.RECEIVER, receiver, Map.of()),
+                        FrontEnd.IDEAL),
+                0);
         return new Point(measurement, Optional.of(new Snr(snrDb, snrDb - 3)), dopplerHz, STOP, "a.yaml:3");
     }
 

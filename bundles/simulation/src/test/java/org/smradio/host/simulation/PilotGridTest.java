@@ -1,6 +1,7 @@
 package org.smradio.host.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
@@ -106,5 +107,30 @@ class PilotGridTest {
             });
         }
         assertThat(predictedAndWrong[1] / predictedAndWrong[0]).isBetween(0.6, 1.4);
+    }
+
+    @Test
+    void theOverheadIsThatOfOnePilotFromEachAntennaInEachGroupOrDraw() {
+        assertThat(overhead()).isEqualTo(2.0 / (2 + 10));
+        assertThat(overhead("frame.pilot_spacing=4", "estimator.pilots=3")).isEqualTo(6.0 / (6 + 4));
+        assertThat(overhead("channel.doppler_hz=0")).isEqualTo(2.0 / (2 + 19));
+        assertThat(overhead("estimator=perfect")).isZero();
+    }
+
+    private static double overhead(String... changes) {
+        return ((Measurement.Errors)
+                        Links.point(CODEWORD_OF_19_SYMBOLS, changes).measurement())
+                .pilotOverhead();
+    }
+
+    @Test
+    void pilotsThatCannotFollowTheDopplerGetAWarningWithASpacingThatCan() {
+        assertThat(Links.read(CODEWORD_OF_19_SYMBOLS).warnings()).isEmpty();
+        assertThat(Links.read(CODEWORD_OF_19_SYMBOLS, "channel.doppler_hz=1000").warnings())
+                .singleElement()
+                .asString()
+                .contains("too seldom", "Set frame.pilot_spacing to 3 or less");
+        assertThatThrownBy(() -> Links.read(CODEWORD_OF_19_SYMBOLS, "frame.pilot_spacing=5000"))
+                .hasMessageContaining("too seldom");
     }
 }

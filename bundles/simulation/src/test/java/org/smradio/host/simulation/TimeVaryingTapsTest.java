@@ -122,12 +122,12 @@ class TimeVaryingTapsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"ls", "smoothed"})
-    void pilotsServeItOnlyWhileTheChannelHoldsStillForASymbol(String estimator) {
+    void pilotsServeItOnlyWhileTheChannelChangesLittleInASymbol(String estimator) {
         assertThat(ber(estimator, 0)).isLessThan(1e-3);
         assertThat(ber(estimator, 100)).isLessThan(1e-3);
         assertThatThrownBy(() -> ber(estimator, 50_000))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("estimator " + estimator + " gives one estimate for each symbol");
+                .hasMessageContaining("estimator " + estimator + " has pilots only between symbols");
     }
 
     @ParameterizedTest

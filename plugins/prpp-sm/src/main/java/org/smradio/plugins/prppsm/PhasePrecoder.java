@@ -68,7 +68,7 @@ final class PhasePrecoder implements Precoder {
                 "gains no diversity, because the channel hardly changes over the %d uses that it mixes"
                         .formatted(phases.size()),
                 flat
-                        ? "To see the paper's gain, simulate with run on a fading channel with coherence: use, or with doppler_hz well above %s."
+                        ? "To see the paper's gain, use a fading channel with coherence: use, or with doppler_hz well above %s."
                                 .formatted(Math.round(MIN_CYCLES / groupSeconds))
                         : "Use a channel with several delays, such as etu, or one with coherence: use.");
     }

@@ -14,13 +14,11 @@ import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.SampledChannel;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.PilotSchedule;
 
 /** Checks a channel against the waveform and the estimator. None of those plugins sees enough to do that itself. */
 public final class ChannelLimits {
     private static final int MAX_SYMBOLS = 4;
-
-    /** Normalised Doppler f_D·T. Over this much, a gain changes by (2π·0.05)²/2 of its power, or −13 dB. */
-    private static final double MAX_NORMALISED_DOPPLER = 0.05;
 
     private ChannelLimits() {}
 
@@ -54,7 +52,7 @@ public final class ChannelLimits {
                 .about("waveform." + key);
     }
 
-    /** Checks that one set of pilots per block can track the channel. The reason is worded for the estimator. */
+    /** Checks that pilots between the symbols can track the channel. The reason is worded for the estimator. */
     public static Support training(Channel channel, Waveform waveform) {
         if (channel.coherence() == Coherence.USE) {
             return Support.no(
@@ -66,17 +64,12 @@ public final class ChannelLimits {
                 .mapToDouble(Probe::seconds)
                 .filter(seconds -> seconds < waveform.numerology().seconds())
                 .summaryStatistics();
-        double dopplerHz = channel instanceof Channel.Multipath multipath
-                ? multipath.rays().stream()
-                        .mapToDouble(ray -> Math.abs(ray.dopplerHz()))
-                        .max()
-                        .orElse(0)
-                : 0;
+
         double seconds = times.getMax() - times.getMin();
-        return dopplerHz * seconds > MAX_NORMALISED_DOPPLER
+        return PilotSchedule.dopplerHz(channel) * seconds > FrameLimits.MAX_NORMALISED_DOPPLER
                 ? Support.no(
-                        "gives one estimate for each symbol, but the waveform needs the channel at several times over "
-                                + micros(seconds) + ", and Doppler changes it in that time",
+                        "has pilots only between symbols, but the waveform needs the channel at several times over "
+                                + micros(seconds) + ", and Doppler changes it too much in that time",
                         "Use the estimator perfect or noisy, or lower channel.doppler_hz.")
                 : Support.yes();
     }

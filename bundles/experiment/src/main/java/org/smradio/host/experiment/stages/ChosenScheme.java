@@ -44,13 +44,17 @@ public record ChosenScheme(Scheme scheme, Modulator modulator) {
     }
 
     /** Checks a channel against the scheme, and returns it as the waveform samples it. */
-    public Channel check(Channel exact, StageChooser stages) {
+    public Channel check(Channel exact, StageChooser stages, boolean live) {
         Channel air = modulator.sampled(exact);
         stages.accept(
                 Kind.CHANNEL,
                 ChannelLimits.delays(
                         air, modulator.waveform(), scheme.waveform().settings()));
-        stages.accept(Kind.PRECODER, modulator.precoder().supports(air));
+        Support suits = modulator.precoder().supports(air);
+        // A precoder's doubt is that the channel is a poor one for it, and a live link does not choose its channel.
+        if (!live || suits.verdict() == Support.Verdict.IMPOSSIBLE) {
+            stages.accept(Kind.PRECODER, suits);
+        }
         return air;
     }
 

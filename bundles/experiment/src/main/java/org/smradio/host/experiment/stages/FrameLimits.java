@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.phy.config.FrameKeys;
@@ -22,7 +23,7 @@ public final class FrameLimits {
     private static final double MAX_OCCUPANCY = 0.9;
 
     /** Doppler frequency times the time between pilots, at which interpolation leaves an error of about −27 dB. */
-    private static final double MAX_NORMALISED_DOPPLER = 0.25;
+    static final double MAX_NORMALISED_DOPPLER = 0.25;
 
     /** Over all antennas of one side. The receiver holds about four frames. */
     private static final long MAX_SAMPLES = 1 << 24;
@@ -49,10 +50,15 @@ public final class FrameLimits {
 
     /** Checks that the pilots are close enough to follow a channel with this Doppler frequency. */
     public Support checkDoppler(double hz) {
-        double rate = waveform.numerology().sampleRate();
-        int symbol = waveform.numerology().samples();
         int spacing = Math.min(frame.get(FrameKeys.PILOT_SPACING), frame.get(FrameKeys.SYMBOLS));
-        long fitting = (long) ((MAX_NORMALISED_DOPPLER / hz * rate - betweenGroups()) / symbol);
+        return checkDoppler(hz, waveform.numerology(), spacing, betweenGroups());
+    }
+
+    /** For pilots of this many samples, after every {@code spacing} symbols. */
+    public static Support checkDoppler(double hz, Numerology numerology, int spacing, long pilotSamples) {
+        double rate = numerology.sampleRate();
+        int symbol = numerology.samples();
+        long fitting = (long) ((MAX_NORMALISED_DOPPLER / hz * rate - pilotSamples) / symbol);
         if (spacing <= fitting) {
             return Support.yes();
         }
@@ -60,7 +66,7 @@ public final class FrameLimits {
                         String.format(
                                 Locale.ROOT,
                                 "has a pilot every %.2f ms, which is too seldom to follow the channel's Doppler",
-                                1e3 * ((double) spacing * symbol + betweenGroups()) / rate),
+                                1e3 * ((double) spacing * symbol + pilotSamples) / rate),
                         fitting > 0
                                 ? "Set frame.pilot_spacing to %d or less.".formatted(fitting)
                                 : "Lower channel.doppler_hz, or use a higher sample rate or shorter symbols.")

@@ -50,7 +50,7 @@ final class Fading {
         Waveform waveform = modulator.waveform();
         ChannelEstimate estimate = waveform.estimate();
         this.channel = channel;
-        coherence = config.air().orElseThrow().coherence(channel);
+        coherence = LinkConfig.SimulatedAir.coherence(config.air().orElseThrow().channel(), channel);
         random = new LaneRandom(config.seed(), "channel");
         rays = channel instanceof Channel.Multipath multipath ? multipath.rays() : List.of();
         response = exactCsi ? estimate.gains() : estimate.gains().newLike();

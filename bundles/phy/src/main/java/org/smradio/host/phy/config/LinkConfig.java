@@ -45,7 +45,7 @@ public record LinkConfig(
          * How often to draw a channel of this stage. A draw for each block would give a codeword diversity that a still
          * channel lacks, and no training can follow it. So it takes the user's word: the parameter {@code coherence}.
          */
-        public Coherence coherence(Channel built) {
+        public static Coherence coherence(Stage<ChannelPlugin> channel, Channel built) {
             boolean chosen = channel.settings().values().containsKey("coherence");
             return built.coherence() == Coherence.BLOCK && !chosen ? Coherence.FRAME : built.coherence();
         }

@@ -25,7 +25,7 @@ record Heading(String text, Quantity quantity, boolean isPercent, DoubleUnaryOpe
 
     private static final Pattern COUNT_OR_TIME = Pattern.compile(
             "(n|num|nb)?(bits|symbols|blocks|frames|packets|errors|errs)"
-                    + "|trials|runs|count|fra|be|fe|seed|(run|cpu|sim)?time|timestamp|date|elapsed|duration|seconds|hhmmss|throughput");
+                    + "|trials|runs|count|fra|be|fe|seed|(run|cpu|sim)?time|timestamp|date|elapsed|duration|seconds|hhmmss|throughput|pilotoverhead");
     private static final int LONGEST = 300;
 
     static Heading of(String text) {

@@ -44,7 +44,7 @@ public final class StreamChannel {
                 : (Channel.Multipath) created;
         Paths paths = new Paths(channel.rays(), sampleRate, context.antennas(), lateness);
         gains = new PathGains(channel, paths, seed, sampleRate, lasting.seconds());
-        coherence = gains.isDiffuse() ? Coherence.STATIC : air.coherence(channel);
+        coherence = gains.isDiffuse() ? Coherence.STATIC : LinkConfig.SimulatedAir.coherence(air.channel(), channel);
         if (coherence == Coherence.USE && context.numerology().uses() > 1) {
             throw new BadInputException(
                     "The channel has coherence use, but a stream carries the "
