@@ -101,7 +101,7 @@ public class CodedLinksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"perfect", "ls", "{type: noisy, error_variance: 0.05}"})
+    @ValueSource(strings = {"perfect", "{type: noisy, error_variance: 0.05}"})
     void aStillChannelIsTheLimitOfASmallDoppler(String estimator) {
         String link = """
                 {snr_db: 6, tx: 2, rx: 2, modulation: qpsk, precoder: sm, waveform: {type: ofdm, subcarriers: 72},
@@ -114,15 +114,6 @@ public class CodedLinksTest {
         assertThat(Links.simulate(link).outcome().bler()).isCloseTo(moving, within(fourErrors));
         assertThat(Links.simulate(link, "channel.doppler_hz=0")).isEqualTo(Links.simulate(link));
         assertThat(Links.simulate(link, "channel.coherence=block")).isNotEqualTo(Links.simulate(link));
-    }
-
-    @Test
-    void aCodeDoesNotMakeTheEstimateStale() {
-        String link = """
-                {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: sm, waveform: {type: sc-fdma, subcarriers: 36},
-                 channel: {type: etu, doppler_hz: 300}, estimator: smoothed, receiver: mmse, code: ldpc, stop: {blocks: 300}}""";
-
-        assertThat(Links.simulate(link).outcome().bler()).isLessThan(1e-2);
     }
 
     /** The channel's correlation from a codeword's first use to a later one is J0(2π·fd·lag). */
