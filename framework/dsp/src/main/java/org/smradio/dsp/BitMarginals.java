@@ -25,13 +25,16 @@ public final class BitMarginals {
     private final BitFolder[] marginals;
 
     private final boolean[] started;
+    private final int firstWithBits;
 
     /** @param bits of each level's labels */
     public BitMarginals(int... bits) {
         this.bits = bits.clone();
         marginals = Arrays.stream(bits).mapToObj(own -> new BitFolder(own, 1)).toArray(BitFolder[]::new);
+        firstWithBits = (int) Arrays.stream(bits).takeWhile(own -> own == 0).count();
         costs = new float[bits.length][];
-        Arrays.setAll(costs, level -> level == 0 ? marginals[0].costs() : new float[LANES << bits[level]]);
+        Arrays.setAll(
+                costs, level -> level <= firstWithBits ? marginals[level].costs() : new float[LANES << bits[level]]);
         started = new boolean[bits.length];
     }
 
@@ -42,6 +45,10 @@ public final class BitMarginals {
 
     /** Ends a level other than 0, whose labels hung from this label of the level before it. */
     public void close(int level, int parent) {
+        if (level <= firstWithBits) {
+            // It is walked once, and no earlier level has an LLR that would need its sum.
+            return;
+        }
         float[] own = costs[level];
         float[] all = marginals[level].costs();
         int labels = 1 << bits[level];
@@ -52,9 +59,10 @@ public final class BitMarginals {
             started[level] = true;
         }
         if (labels > 1) {
-            BitFolder.sum(own, 0, labels, 1, own, 0);
+            BitFolder.sum(own, labels, 1, own, costs[level - 1], parent * LANES);
+        } else {
+            System.arraycopy(own, 0, costs[level - 1], parent * LANES, LANES);
         }
-        System.arraycopy(own, 0, costs[level - 1], parent * LANES, LANES);
     }
 
     /**

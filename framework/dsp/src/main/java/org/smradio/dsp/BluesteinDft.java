@@ -30,23 +30,23 @@ final class BluesteinDft implements Dft {
         chirpSpectrum = new ComplexTable(1, length, (row, k) -> new Complex(spectrum[2 * k], spectrum[2 * k + 1]));
 
         padded = new ComplexBatch(length, shape.rows(), shape.columns());
-        forward = new StockhamDft(padded, -1);
-        inverse = new StockhamDft(padded, 1);
+        forward = new MixedRadixDft(padded, -1);
+        inverse = new MixedRadixDft(padded, 1);
     }
 
     @Override
-    public void apply(ComplexBatch in, ComplexBatch out) {
+    public void apply(ComplexBatch in, int first, ComplexBatch out) {
         padded.clear();
-        weigh(chirp, in, padded);
+        weigh(chirp, in, first, padded);
         forward.apply(padded, padded);
-        weigh(chirpSpectrum, padded, padded);
+        weigh(chirpSpectrum, padded, 0, padded);
         inverse.apply(padded, padded);
-        weigh(chirp, padded, out);
+        weigh(chirp, padded, 0, out);
     }
 
-    private static void weigh(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
+    private static void weigh(ComplexTable weights, ComplexBatch in, int first, ComplexBatch out) {
         for (int n = 0; n < weights.columns(); n++) {
-            Rows.scale(in, in.offset(n), weights.re(0, n), weights.im(0, n), out, out.offset(n), in.stride());
+            Rows.scale(in, in.offset(first + n), weights.re(0, n), weights.im(0, n), out, out.offset(n), in.stride());
         }
     }
 }

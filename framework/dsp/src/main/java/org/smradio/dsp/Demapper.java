@@ -97,7 +97,7 @@ public final class Demapper {
         loadEnergies(firstSlot, uses);
         Matrices.gram(whitener, 0, precision, 0);
         Matrices.mirror(precision, 0);
-        Kernels.ROW.combine(conjugates, 0, vectors, precision, 0, run, filters, 0, run);
+        Kernels.ROW.combine(conjugates, 0, vectors, precision, 0, run, filters, 0, run, run);
         for (int vector = 0; vector < vectors; vector++) {
             Kernels.MATRIX.product(
                     estimates,

@@ -2,13 +2,16 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Walks every combination of labels for a few slots, where a slot is one stream in one use. All lanes take the same
@@ -19,6 +22,9 @@ public final class ExhaustiveSearch {
     /** The most bits searched together: a float holds no longer label exactly. */
     public static final int MAX_BITS = 24;
 
+    /** The costs of this many bits' labels stay in the first-level cache. */
+    private static final int TABLE_BITS = 8;
+
     private final Constellation constellation;
     private final int streams;
     private final int vectors;
@@ -26,13 +32,25 @@ public final class ExhaustiveSearch {
     private final int slots;
     private final PointSearch best;
     private final float[] energies;
-    private final ComplexBatch gram;
 
-    /** {@code [1][column][later column]}: the Gram matrix's columns, each as one run. */
-    private final ComplexBatch interference;
-
-    /** {@code [depth][column]}: Aᴴ·(y − what the slots before that depth sent). */
+    /**
+     * {@code [row][column]}. Row 0 is Aᴴy. Then each slot but the last has a row for each of its points, which holds Aᴴ·(y − what
+     * it and the slots before it sent). The Gram matrix's columns come last, from {@link #gramAt} on.
+     */
     private final ComplexBatch matched;
+
+    private final int gramAt;
+
+    /** For each turn of the constellation, {@code [point][1, −point]}. */
+    private final ComplexTable[] cancellers;
+
+    /** The last slots, whose labels together are one level of {@link #marginals}. */
+    private final int tableSlots;
+
+    /** {@code [depth][point][lane]}: the cost of the slots up to that depth, for one column of it. */
+    private final float[][] pointCosts;
+
+    private final float[] ones = new float[LANES];
 
     /** {@code [depth][lane]}: the cost of the slots before that depth. */
     private final float[][] costs;
@@ -57,9 +75,21 @@ public final class ExhaustiveSearch {
         labelBits = alphabet.bitsPerStream();
         slots = uses * streams;
         int columns = slots * vectors;
-        gram = slots == 1 ? new ComplexBatch(1, 0, 0) : new ComplexBatch(1, columns, columns);
-        interference = gram.newLike();
-        matched = new ComplexBatch(slots, columns);
+        int rows = 1 + (slots - 1) * constellation.size();
+        matched = new ComplexBatch(slots == 1 ? rows : rows + columns, columns);
+        gramAt = matched.offset(rows);
+        ComplexTable points = constellation.points();
+        cancellers = new ComplexTable[points.rows()];
+        Arrays.setAll(
+                cancellers,
+                turn -> new ComplexTable(
+                        points.columns(),
+                        2,
+                        (point, k) ->
+                                k == 0 ? Complex.ONE : points.get(turn, point).times(-1)));
+        tableSlots = Math.min(slots, Math.max(1, TABLE_BITS / Math.max(labelBits, 1)));
+        pointCosts = new float[slots - 1][constellation.size() * LANES];
+        Arrays.fill(ones, 1);
         best = new PointSearch(constellation);
         energies = new float[columns * LANES];
         costs = new float[slots][LANES];
@@ -75,7 +105,7 @@ public final class ExhaustiveSearch {
         load(columns, received, use);
         weighing = false;
         best.reset();
-        descend(0, 0);
+        descend(0, 0, 0);
         for (int slot = 0; slot < slots; slot++) {
             int at = decided.offset(use, 0) + slot * LANES;
             int shift = (slots - 1 - slot) * labelBits;
@@ -88,16 +118,17 @@ public final class ExhaustiveSearch {
     /** As {@link #run}, but computes the LLRs of those uses, by log-sum-exp over all candidates. */
     public void weigh(ComplexBatch columns, ComplexBatch received, int use, float[] noiseVariance, LlrBatch llrs) {
         if (marginals == null) {
-            marginals = new BitMarginals(
-                    IntStream.generate(() -> labelBits).limit(slots).toArray());
+            int[] bits = new int[slots - tableSlots + 1];
+            Arrays.setAll(bits, level -> level < slots - tableSlots ? labelBits : tableSlots * labelBits);
+            marginals = new BitMarginals(bits);
         }
         for (int lane = 0; lane < LANES; lane++) {
             scales[lane] = 1 / noiseVariance[lane];
         }
         load(columns, received, use);
         weighing = true;
-        descend(0, 0);
-        for (int slot = 0; slot < slots; slot++) {
+        descend(0, 0, 0);
+        for (int slot = 0; slot <= slots - tableSlots; slot++) {
             marginals.write(slot, llrs.values(), (use * streams + slot) * labelBits * LANES);
         }
     }
@@ -105,78 +136,72 @@ public final class ExhaustiveSearch {
     private void load(ComplexBatch columns, ComplexBatch received, int use) {
         firstUse = use;
         Matrices.multiplyAdjoint(columns, 0, received, use, matched, 0);
-        Matrices.columnEnergies(columns, 0, energies, 0);
-        if (slots > 1) {
-            Matrices.gram(columns, 0, gram, 0);
-            transposeGram();
+        if (slots == 1) {
+            Matrices.columnEnergies(columns, 0, energies, 0);
+            return;
+        }
+        int step = matched.stride();
+        Kernels.MATRIX.adjointProduct(
+                columns,
+                0,
+                columns,
+                0,
+                step,
+                LANES,
+                matched,
+                gramAt,
+                LANES,
+                step,
+                matched.rows(),
+                columns.rows(),
+                true);
+        for (int column = 0; column < matched.rows(); column++) {
+            System.arraycopy(matched.re(), gramAt + column * (step + LANES), energies, column * LANES, LANES);
         }
     }
 
-    private void transposeGram() {
-        for (int row = vectors; row < gram.rows(); row++) {
-            for (int column = 0; column < row; column++) {
-                int from = gram.offset(0, row, column);
-                int to = interference.offset(0, column, row);
-                System.arraycopy(gram.re(), from, interference.re(), to, LANES);
-                System.arraycopy(gram.im(), from, interference.im(), to, LANES);
-            }
-        }
-    }
-
-    private void descend(int slot, int earlierLabels) {
+    /** @param row the offset in {@link #matched} of the row that the earlier labels leave */
+    private void descend(int slot, int earlierLabels, int row) {
         int use = firstUse + slot / streams;
-        int first = slot * vectors;
+        int first = slot * vectors * LANES;
         int label = earlierLabels << labelBits;
         if (slot == slots - 1) {
-            int at = matched.offset(slot, first);
             if (weighing) {
+                int at = (label & ((1 << tableSlots * labelBits) - 1)) * LANES;
                 best.list(
                         use,
                         matched,
-                        at,
+                        row + first,
                         energies,
-                        first * LANES,
+                        first,
                         vectors,
                         costs[slot],
                         scales,
                         marginals.costs(),
-                        0,
+                        at,
                         LANES);
             } else {
-                best.offer(use, matched, at, energies, first * LANES, vectors, costs[slot], label);
+                best.offer(use, matched, row + first, energies, first, vectors, costs[slot], label);
             }
             return;
         }
-        int turn = constellation.turn(use);
-        int later = first + vectors;
-        int length = (matched.rows() - later) * LANES;
-        int from = matched.offset(slot, later);
-        int to = matched.offset(slot + 1, later);
-        for (int column = first; column < later; column++) {
-            for (int point = 0; point < constellation.size(); point++) {
-                float re = constellation.points().re(turn, point);
-                float im = constellation.points().im(turn, point);
-                addCost(slot, column, re, im);
-                System.arraycopy(matched.re(), from, matched.re(), to, length);
-                System.arraycopy(matched.im(), from, matched.im(), to, length);
-                Rows.addScaled(interference, interference.offset(0, column, later), -re, -im, matched, to, length);
-                descend(slot + 1, label);
-                if (weighing) {
+        int points = constellation.size();
+        int step = matched.stride();
+        int later = first + vectors * LANES;
+        int next = matched.offset(1 + slot * points);
+        ComplexTable weights = cancellers[constellation.turn(use)];
+        for (int column = first; column < later; column += LANES) {
+            best.list(use, matched, row + column, energies, column, 1, costs[slot], ones, pointCosts[slot], 0, LANES);
+            int toGram = gramAt + column / LANES * step - row;
+            Kernels.ROW.combine(
+                    weights, 0, points, matched, row + later, toGram, matched, next + later, step, step - later);
+            for (int point = 0; point < points; point++, label++) {
+                System.arraycopy(pointCosts[slot], point * LANES, costs[slot + 1], 0, LANES);
+                descend(slot + 1, label, next + point * step);
+                if (weighing && slot < slots - tableSlots) {
                     marginals.close(slot + 1, label & ((1 << labelBits) - 1));
                 }
-                label++;
             }
-        }
-    }
-
-    private void addCost(int slot, int column, float re, float im) {
-        int at = matched.offset(slot, column);
-        float power = re * re + im * im;
-        float[] before = costs[slot];
-        float[] after = costs[slot + 1];
-        for (int lane = 0; lane < LANES; lane++) {
-            float correlation = re * matched.re()[at + lane] + im * matched.im()[at + lane];
-            after[lane] = before[lane] + power * energies[column * LANES + lane] - 2 * correlation;
         }
     }
 }

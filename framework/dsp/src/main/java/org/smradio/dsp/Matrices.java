@@ -114,6 +114,20 @@ public final class Matrices {
                 a, at, a, at, rowStep, LANES, g, g.offset(gIndex), rowStep, LANES, n, a.rows(), true);
     }
 
+    /**
+     * The lower triangle of G = A·diag(variances)·Aᴴ, the covariance of A·x for independent entries of x. Each batch holds one matrix.
+     *
+     * @param variances {@code [column][lane]} from {@code at} on, for the first {@code columns} columns; the others count as 0
+     */
+    public static void covariance(ComplexBatch a, float[] variances, int at, int columns, ComplexBatch g) {
+        for (int i = 0; i < a.rows(); i++) {
+            for (int j = 0; j <= i; j++) {
+                Kernels.MATRIX.weightedDot(
+                        a, a.offset(0, i), a.offset(0, j), variances, at, columns, g, g.offset(0, i, j));
+            }
+        }
+    }
+
     /** Adds scale times the lower triangle of each diagonal block of WᴴW, for one lower-triangular W. */
     public static void addInverseBlocks(ComplexBatch w, float scale, ComplexBatch blocks) {
         int rowStep = w.columns() * LANES;

@@ -50,7 +50,8 @@ public final class Rows {
         if (in.count() != weights.columns() || in.stride() != out.stride()) {
             throw new IllegalArgumentException("Cannot combine " + in + " into " + out);
         }
-        Kernels.ROW.combine(weights, firstRow, rows, in, 0, in.stride(), out, out.offset(outIndex), in.stride());
+        Kernels.ROW.combine(
+                weights, firstRow, rows, in, 0, in.stride(), out, out.offset(outIndex), in.stride(), in.stride());
     }
 
     /**
@@ -69,6 +70,6 @@ public final class Rows {
 
     /** As above for an {@code in} that is one group, whose result becomes matrix {@code outIndex} of {@code out}. */
     public static void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex) {
-        Kernels.ROW.combine(weights, 0, weights.rows(), in, 0, LANES, out, out.offset(outIndex), LANES);
+        Kernels.ROW.combine(weights, 0, weights.rows(), in, 0, LANES, out, out.offset(outIndex), LANES, LANES);
     }
 }

@@ -19,7 +19,7 @@ final class Viterbi {
     private final int[] placesA;
     private final int[] placesB;
     private final int[] choices;
-    private final float[] branches = new float[4 * LANES];
+    private final float[] branches = new float[8 * LANES];
     private final int[] states = new int[LANES];
     private float[] costs = new float[STATES * LANES];
     private float[] spare = new float[STATES * LANES];
@@ -89,7 +89,7 @@ final class Viterbi {
                 int input = states[lane] & 1;
                 int butterfly = states[lane] >> 1;
                 bits[bitsAt + lane] = (byte) input;
-                int choice = choices[(2 * step + input) * LANES + lane] >>> butterfly & 1;
+                int choice = choices[(2 * step + input) * LANES + lane] << butterfly >>> 31;
                 states[lane] = butterfly | choice << (MEMORY - 1);
             }
         }

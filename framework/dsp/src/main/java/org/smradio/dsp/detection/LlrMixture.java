@@ -36,7 +36,7 @@ final class LlrMixture {
     void add(LlrBatch llrs, float memory) {
         toCosts(llrs.values(), fresh);
         Arrays.fill(offsets, (float) -Math.log(memory));
-        Kernels.SOFT.merge(fresh, 0, mixed, 0, LANES, offsets, 0, mixed, 0, LANES, 2 * count);
+        Kernels.SOFT.merge(fresh, 0, LANES, mixed, 0, LANES, offsets, 0, mixed, 0, LANES, 2 * count);
     }
 
     void write(LlrBatch llrs) {
@@ -45,7 +45,7 @@ final class LlrMixture {
 
     private void toCosts(float[] llrs, float[] costs) {
         Arrays.fill(normalizers, 0);
-        Kernels.SOFT.merge(normalizers, 0, llrs, 0, LANES, NO_OFFSETS, 0, normalizers, 0, LANES, count);
+        Kernels.SOFT.merge(normalizers, 0, LANES, llrs, 0, LANES, NO_OFFSETS, 0, normalizers, 0, LANES, count);
         for (int i = 0; i < llrs.length; i++) {
             costs[i] = -normalizers[i];
         }

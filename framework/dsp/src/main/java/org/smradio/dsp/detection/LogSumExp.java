@@ -20,6 +20,6 @@ public final class LogSumExp {
             int at,
             int step,
             int count) {
-        Kernels.SOFT.merge(costs, at, before, beforeAt, beforeStep, steps, stepsAt, costs, at, step, count);
+        Kernels.SOFT.merge(costs, at, step, before, beforeAt, beforeStep, steps, stepsAt, costs, at, step, count);
     }
 }

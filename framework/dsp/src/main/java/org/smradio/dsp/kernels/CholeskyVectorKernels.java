@@ -8,7 +8,8 @@ import jdk.incubator.vector.FloatVector;
 import org.smradio.api.signal.ComplexBatch;
 
 final class CholeskyVectorKernels implements CholeskyKernels {
-    /** Two rows share each load of the pivot's row. An odd last row is done twice. */
+    /** Two rows share each load of the pivot's row. An odd last row is done twice. All eight real sums are kept apart, so
+     * that no multiply-add waits for the one before it. */
     @Override
     public void eliminate(
             ComplexBatch g, int gAt, int gStep, ComplexBatch l, int rowAt, int rowStep, int rows, int pivotAt, int n) {
@@ -22,24 +23,37 @@ final class CholeskyVectorKernels implements CholeskyKernels {
             int toA = rowAt + row * rowStep - pivotAt;
             int toB = rowAt + next * rowStep - pivotAt;
             for (int lane = 0; lane < LANES; lane += STEP) {
-                FloatVector aRe = FloatVector.fromArray(FLOATS, gRe, gAt + row * gStep + lane);
-                FloatVector aIm = FloatVector.fromArray(FLOATS, gIm, gAt + row * gStep + lane);
-                FloatVector bRe = FloatVector.fromArray(FLOATS, gRe, gAt + next * gStep + lane);
-                FloatVector bIm = FloatVector.fromArray(FLOATS, gIm, gAt + next * gStep + lane);
+                FloatVector aReRe = zero;
+                FloatVector aImIm = zero;
+                FloatVector aImRe = zero;
+                FloatVector aReIm = zero;
+                FloatVector bReRe = zero;
+                FloatVector bImIm = zero;
+                FloatVector bImRe = zero;
+                FloatVector bReIm = zero;
                 int end = pivotAt + n * LANES + lane;
                 for (int j = pivotAt + lane; j < end; j += LANES) {
-                    FloatVector minusPr = zero.sub(FloatVector.fromArray(FLOATS, re, j));
+                    FloatVector pr = FloatVector.fromArray(FLOATS, re, j);
                     FloatVector pi = FloatVector.fromArray(FLOATS, im, j);
-                    FloatVector minusPi = zero.sub(pi);
                     FloatVector ar = FloatVector.fromArray(FLOATS, re, j + toA);
                     FloatVector ai = FloatVector.fromArray(FLOATS, im, j + toA);
-                    aRe = ai.fma(minusPi, ar.fma(minusPr, aRe));
-                    aIm = ai.fma(minusPr, ar.fma(pi, aIm));
+                    aReRe = ar.fma(pr, aReRe);
+                    aImIm = ai.fma(pi, aImIm);
+                    aImRe = ai.fma(pr, aImRe);
+                    aReIm = ar.fma(pi, aReIm);
                     FloatVector br = FloatVector.fromArray(FLOATS, re, j + toB);
                     FloatVector bi = FloatVector.fromArray(FLOATS, im, j + toB);
-                    bRe = bi.fma(minusPi, br.fma(minusPr, bRe));
-                    bIm = bi.fma(minusPr, br.fma(pi, bIm));
+                    bReRe = br.fma(pr, bReRe);
+                    bImIm = bi.fma(pi, bImIm);
+                    bImRe = bi.fma(pr, bImRe);
+                    bReIm = br.fma(pi, bReIm);
                 }
+                int a = gAt + row * gStep + lane;
+                int b = gAt + next * gStep + lane;
+                FloatVector aRe = FloatVector.fromArray(FLOATS, gRe, a).sub(aReRe.add(aImIm));
+                FloatVector aIm = FloatVector.fromArray(FLOATS, gIm, a).sub(aImRe.sub(aReIm));
+                FloatVector bRe = FloatVector.fromArray(FLOATS, gRe, b).sub(bReRe.add(bImIm));
+                FloatVector bIm = FloatVector.fromArray(FLOATS, gIm, b).sub(bImRe.sub(bReIm));
                 FloatVector reciprocal = FloatVector.fromArray(FLOATS, re, end);
                 aRe.mul(reciprocal).intoArray(re, end + toA);
                 aIm.mul(reciprocal).intoArray(im, end + toA);

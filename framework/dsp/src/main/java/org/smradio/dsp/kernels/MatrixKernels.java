@@ -111,6 +111,10 @@ public interface MatrixKernels {
         }
     }
 
+    /** out[lane] = Σₖ weights[k]·x[k]·y[k]*, for two runs of {@code count} entries in one batch. */
+    void weightedDot(
+            ComplexBatch in, int xAt, int yAt, float[] weights, int weightsAt, int count, ComplexBatch out, int outAt);
+
     /** out[lane] += Σₖ |x[k]|². */
     void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt);
 }

@@ -92,6 +92,22 @@ final class MatrixPlainKernels implements MatrixKernels {
     }
 
     @Override
+    public void weightedDot(
+            ComplexBatch in, int xAt, int yAt, float[] weights, int weightsAt, int count, ComplexBatch out, int outAt) {
+        float[] re = in.re();
+        float[] im = in.im();
+        for (int lane = 0; lane < LANES; lane++) {
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int k = lane; k < count * LANES; k += LANES) {
+                sumRe += weights[weightsAt + k] * (re[xAt + k] * re[yAt + k] + im[xAt + k] * im[yAt + k]);
+                sumIm += weights[weightsAt + k] * (im[xAt + k] * re[yAt + k] - re[xAt + k] * im[yAt + k]);
+            }
+            out.set(outAt + lane, sumRe, sumIm);
+        }
+    }
+
+    @Override
     public void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt) {
         for (int k = 0; k < count; k++) {
             for (int lane = 0; lane < LANES; lane++) {

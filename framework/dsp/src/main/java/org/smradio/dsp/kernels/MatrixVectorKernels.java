@@ -316,6 +316,28 @@ final class MatrixVectorKernels implements MatrixKernels {
     }
 
     @Override
+    public void weightedDot(
+            ComplexBatch in, int xAt, int yAt, float[] weights, int weightsAt, int count, ComplexBatch out, int outAt) {
+        float[] re = in.re();
+        float[] im = in.im();
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector sumRe = FloatVector.zero(FLOATS);
+            FloatVector sumIm = sumRe;
+            for (int k = lane; k < count * LANES; k += LANES) {
+                FloatVector weight = FloatVector.fromArray(FLOATS, weights, weightsAt + k);
+                FloatVector xr = FloatVector.fromArray(FLOATS, re, xAt + k);
+                FloatVector xi = FloatVector.fromArray(FLOATS, im, xAt + k);
+                FloatVector yr = FloatVector.fromArray(FLOATS, re, yAt + k);
+                FloatVector yi = FloatVector.fromArray(FLOATS, im, yAt + k);
+                sumRe = xr.fma(yr, xi.mul(yi)).fma(weight, sumRe);
+                sumIm = xi.mul(yr).sub(xr.mul(yi)).fma(weight, sumIm);
+            }
+            sumRe.intoArray(out.re(), outAt + lane);
+            sumIm.intoArray(out.im(), outAt + lane);
+        }
+    }
+
+    @Override
     public void addPower(ComplexBatch x, int xAt, int xStep, int count, float[] out, int outAt) {
         float[] re = x.re();
         float[] im = x.im();

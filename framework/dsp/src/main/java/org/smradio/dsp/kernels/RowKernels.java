@@ -8,8 +8,7 @@ import org.smradio.api.signal.ComplexTable;
 /** Operations whose weights or points all lanes share. Offsets, steps and lengths count floats, in whole batches. */
 public interface RowKernels {
     /**
-     * out[i] = Σₖ weights[firstRow + i][k]·in[k], where each in[k] and out[i] is a run of {@code length} floats, and
-     * the outputs follow each other.
+     * out[i] = Σₖ weights[firstRow + i][k]·in[k], where each in[k] and out[i] is a run of {@code length} floats.
      */
     void combine(
             ComplexTable weights,
@@ -20,30 +19,31 @@ public interface RowKernels {
             int inStep,
             ComplexBatch out,
             int outAt,
+            int outStep,
             int length);
 
     /** Does {@code Rows.project} for the groups from {@code first} up to {@code end}. */
     default void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {
         for (int group = first; group < end; group++) {
             int inAt = group * weights.columns() * LANES;
-            combine(weights, 0, weights.rows(), in, inAt, LANES, out, group * weights.rows() * LANES, LANES);
+            combine(weights, 0, weights.rows(), in, inAt, LANES, out, group * weights.rows() * LANES, LANES, LANES);
         }
     }
 
     /**
-     * {@link #combine} for four rows of four weights that are a DFT's, each row times any factor. Sums and differences
-     * of the inputs then leave one product for each row.
+     * {@link #combine} for inputs that follow each other, and as many rows of weights that are a DFT's, each column times a
+     * factor that is real for the first. One product for each input then leaves a DFT with constant weights.
      */
     default void butterfly(
             ComplexTable weights,
             int firstRow,
             ComplexBatch in,
             int inAt,
-            int inStep,
             ComplexBatch out,
             int outAt,
+            int outStep,
             int length) {
-        combine(weights, firstRow, 4, in, inAt, inStep, out, outAt, length);
+        combine(weights, firstRow, weights.columns(), in, inAt, length, out, outAt, outStep, length);
     }
 
     /**

@@ -16,12 +16,13 @@ final class RowPlainKernels implements RowKernels {
             int inStep,
             ComplexBatch out,
             int outAt,
+            int outStep,
             int length) {
         for (int row = 0; row < rows; row++) {
             for (int k = 0; k < weights.columns(); k++) {
                 float re = weights.re(firstRow + row, k);
                 float im = weights.im(firstRow + row, k);
-                scale(in, inAt + k * inStep, re, im, out, outAt + row * length, length, k > 0);
+                scale(in, inAt + k * inStep, re, im, out, outAt + row * outStep, length, k > 0);
             }
         }
     }

@@ -22,13 +22,14 @@ final class RowVectorKernels implements RowKernels {
             int inStep,
             ComplexBatch out,
             int outAt,
+            int outStep,
             int length) {
         int tiled = length & -(2 * STEP);
         // An odd last row is done twice, which is cheaper than compiling more kernels.
         for (int row = 0; row < rows && tiled > 0; row += 2) {
             int next = Math.min(row + 1, rows - 1);
-            int aAt = outAt + row * length;
-            int bAt = outAt + next * length;
+            int aAt = outAt + row * outStep;
+            int bAt = outAt + next * outStep;
             combineTiles(
                     weights,
                     firstRow + row,
@@ -44,8 +45,8 @@ final class RowVectorKernels implements RowKernels {
                     tiled / (2 * STEP));
         }
         for (int row = 0; row < rows && tiled < length; row += 4) {
-            int to = outAt + row * length + tiled;
-            combineOne(weights, firstRow + row, rows - 1 - row, in, inAt + tiled, inStep, out, to, length);
+            int to = outAt + row * outStep + tiled;
+            combineOne(weights, firstRow + row, rows - 1 - row, in, inAt + tiled, inStep, out, to, outStep);
         }
     }
 
@@ -204,59 +205,22 @@ final class RowVectorKernels implements RowKernels {
             int firstRow,
             ComplexBatch in,
             int inAt,
-            int inStep,
             ComplexBatch out,
             int outAt,
+            int outStep,
             int length) {
-        // Rows 1 and 3 turn the odd inputs by −j and +j, or in the inverse transform the other way round.
-        boolean inverse = weights.im(firstRow + 1, 1) * weights.re(firstRow + 1, 0)
-                > weights.re(firstRow + 1, 1) * weights.im(firstRow + 1, 0);
-        int minus = inverse ? 3 : 1;
-        int plus = 4 - minus;
-        float[] inRe = in.re();
-        float[] inIm = in.im();
-        float[] outRe = out.re();
-        float[] outIm = out.im();
-        FloatVector w0 = FloatVector.broadcast(FLOATS, weights.re(firstRow, 0));
-        FloatVector w2Re = FloatVector.broadcast(FLOATS, weights.re(firstRow + 2, 0));
-        FloatVector w2Im = FloatVector.broadcast(FLOATS, weights.im(firstRow + 2, 0));
-        FloatVector minusRe = FloatVector.broadcast(FLOATS, weights.re(firstRow + minus, 0));
-        FloatVector minusIm = FloatVector.broadcast(FLOATS, weights.im(firstRow + minus, 0));
-        FloatVector plusRe = FloatVector.broadcast(FLOATS, weights.re(firstRow + plus, 0));
-        FloatVector plusIm = FloatVector.broadcast(FLOATS, weights.im(firstRow + plus, 0));
-        for (int i = 0; i < length; i += STEP) {
-            int from = inAt + i;
-            int to = outAt + i;
-            FloatVector x0Re = FloatVector.fromArray(FLOATS, inRe, from);
-            FloatVector x1Re = FloatVector.fromArray(FLOATS, inRe, from + inStep);
-            FloatVector x2Re = FloatVector.fromArray(FLOATS, inRe, from + 2 * inStep);
-            FloatVector x3Re = FloatVector.fromArray(FLOATS, inRe, from + 3 * inStep);
-            FloatVector x0Im = FloatVector.fromArray(FLOATS, inIm, from);
-            FloatVector x1Im = FloatVector.fromArray(FLOATS, inIm, from + inStep);
-            FloatVector x2Im = FloatVector.fromArray(FLOATS, inIm, from + 2 * inStep);
-            FloatVector x3Im = FloatVector.fromArray(FLOATS, inIm, from + 3 * inStep);
-            FloatVector evenRe = x0Re.add(x2Re);
-            FloatVector evenIm = x0Im.add(x2Im);
-            FloatVector oddRe = x1Re.add(x3Re);
-            FloatVector oddIm = x1Im.add(x3Im);
-            evenRe.add(oddRe).mul(w0).intoArray(outRe, to);
-            evenIm.add(oddIm).mul(w0).intoArray(outIm, to);
-            FloatVector re = evenRe.sub(oddRe);
-            FloatVector im = evenIm.sub(oddIm);
-            re.mul(w2Re).sub(im.mul(w2Im)).intoArray(outRe, to + 2 * length);
-            re.fma(w2Im, im.mul(w2Re)).intoArray(outIm, to + 2 * length);
-            evenRe = x0Re.sub(x2Re);
-            evenIm = x0Im.sub(x2Im);
-            oddRe = x1Re.sub(x3Re);
-            oddIm = x1Im.sub(x3Im);
-            re = evenRe.add(oddIm);
-            im = evenIm.sub(oddRe);
-            re.mul(minusRe).sub(im.mul(minusIm)).intoArray(outRe, to + minus * length);
-            re.fma(minusIm, im.mul(minusRe)).intoArray(outIm, to + minus * length);
-            re = evenRe.sub(oddIm);
-            im = evenIm.add(oddRe);
-            re.mul(plusRe).sub(im.mul(plusIm)).intoArray(outRe, to + plus * length);
-            re.fma(plusIm, im.mul(plusRe)).intoArray(outIm, to + plus * length);
+        int radix = weights.columns();
+        // The inverse transform has the same outputs as the forward one, with all but the first in reverse order.
+        boolean inverse = weights.im(firstRow + 1, 1) * weights.re(firstRow, 1)
+                > weights.re(firstRow + 1, 1) * weights.im(firstRow, 1);
+        int oneAt = outAt + (inverse ? radix - 1 : 1) * outStep;
+        int step = inverse ? -outStep : outStep;
+        switch (radix) {
+            case 2 -> ButterflyVectorKernels.two(weights, firstRow, in, inAt, out, outAt, oneAt, length);
+            case 3 -> ButterflyVectorKernels.three(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
+            case 4 -> ButterflyVectorKernels.four(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
+            case 5 -> ButterflyVectorKernels.five(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
+            default -> combine(weights, firstRow, radix, in, inAt, length, out, outAt, outStep, length);
         }
     }
 

@@ -6,8 +6,8 @@ import org.smradio.api.signal.ComplexBatch;
  * The inner loops of soft output. A cost is minus the logarithm of a likelihood. Counts are of groups of lanes, and
  * offsets and steps count floats.
  *
- * <p>Nothing calls exp or log. eˣ is the eighth power of a short series in x/8, and ln(1 + e⁻ˣ) is 2·atanh(s) with
- * s = 1/(2eˣ + 1) ≤ 1/3. Together they err by less than 1e-4.
+ * <p>Nothing calls exp or log. eˣ is the eighth power of a short series in x/8, and ln(1 + e⁻ˣ) is the eighth power of a
+ * minimax polynomial, which errs by less than 5e-5.
  */
 public interface SoftKernels {
     /** Costs that are further apart count as this far apart, which keeps every product a normal float. */
@@ -19,6 +19,16 @@ public interface SoftKernels {
     float EXP_2 = EXP_1 / 16;
     float EXP_3 = EXP_2 / 24;
     float EXP_4 = EXP_3 / 32;
+
+    /** Where that polynomial ends, with a value below 1e-7. Its coefficients follow. */
+    float LOG_END = 14;
+
+    float LOG_0 = 0.9552112f;
+    float LOG_1 = -0.085925728f;
+    float LOG_2 = -0.0063954862f;
+    float LOG_3 = 0.0022496035f;
+    float LOG_4 = -2.1111198e-4f;
+    float LOG_5 = 6.5790418e-6f;
 
     /** Does {@code PointSearch.list}; {@code points} is as for {@link RowKernels#search}. */
     void list(
@@ -34,10 +44,11 @@ public interface SoftKernels {
             int outAt,
             int outStep);
 
-    /** out[i] = −ln(exp(−a[i]) + exp(−b[i] − offsets[lane])). a has the step of out, and may be the same run. */
+    /** out[i] = −ln(exp(−a[i]) + exp(−b[i] − offsets[lane])). a may be the same run as out, or one that runs ahead of it. */
     void merge(
             float[] a,
             int aAt,
+            int aStep,
             float[] b,
             int bAt,
             int bStep,

@@ -35,6 +35,7 @@ final class SoftPlainKernels implements SoftKernels {
     public void merge(
             float[] a,
             int aAt,
+            int aStep,
             float[] b,
             int bAt,
             int bStep,
@@ -46,12 +47,13 @@ final class SoftPlainKernels implements SoftKernels {
             int count) {
         for (int group = 0; group < count; group++) {
             for (int lane = 0; lane < LANES; lane++) {
-                float x = a[aAt + group * outStep + lane];
+                float x = a[aAt + group * aStep + lane];
                 float y = b[bAt + group * bStep + lane] + offsets[offsetsAt + lane];
-                float s = 1 / (2 * expOfMagnitude(x - y) + 1);
-                float square = s * s;
-                float series = ((2f / 7 * square + 2f / 5) * square + 2f / 3) * square + 2;
-                out[outAt + group * outStep + lane] = (x < y ? x : y) - series * s;
+                float gap = Math.abs(x - y) < LOG_END ? Math.abs(x - y) : LOG_END;
+                float root = ((((LOG_5 * gap + LOG_4) * gap + LOG_3) * gap + LOG_2) * gap + LOG_1) * gap + LOG_0;
+                root *= root;
+                root *= root;
+                out[outAt + group * outStep + lane] = (x < y ? x : y) - root * root;
             }
         }
     }

@@ -2,9 +2,11 @@ package org.smradio.dsp.kernels;
 
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.INTS;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import org.smradio.api.signal.ComplexBatch;
 
 final class SoftVectorKernels implements SoftKernels {
@@ -44,6 +46,7 @@ final class SoftVectorKernels implements SoftKernels {
     public void merge(
             float[] a,
             int aAt,
+            int aStep,
             float[] b,
             int bAt,
             int bStep,
@@ -53,32 +56,31 @@ final class SoftVectorKernels implements SoftKernels {
             int outAt,
             int outStep,
             int count) {
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        FloatVector widest = FloatVector.broadcast(FLOATS, WIDEST_GAP);
-        FloatVector exp1 = FloatVector.broadcast(FLOATS, EXP_1);
-        FloatVector exp2 = FloatVector.broadcast(FLOATS, EXP_2);
-        FloatVector exp3 = FloatVector.broadcast(FLOATS, EXP_3);
-        FloatVector exp4 = FloatVector.broadcast(FLOATS, EXP_4);
-        FloatVector third = FloatVector.broadcast(FLOATS, -2f / 3);
-        FloatVector fifth = FloatVector.broadcast(FLOATS, -2f / 5);
-        FloatVector seventh = FloatVector.broadcast(FLOATS, -2f / 7);
-        FloatVector minusTwo = FloatVector.broadcast(FLOATS, -2f);
-        for (int i = 0; i < count * LANES; i += STEP) {
-            int lane = i & (LANES - 1);
-            int group = i >>> Integer.numberOfTrailingZeros(LANES);
-            int own = group * outStep + lane;
-            FloatVector x = FloatVector.fromArray(FLOATS, a, aAt + own);
-            FloatVector y = FloatVector.fromArray(FLOATS, b, bAt + group * bStep + lane)
-                    .add(FloatVector.fromArray(FLOATS, offsets, offsetsAt + lane));
-            FloatVector gap = x.sub(y).abs();
-            gap = widest.blend(gap, gap.lt(widest));
-            FloatVector root = exp4.fma(gap, exp3).fma(gap, exp2).fma(gap, exp1).fma(gap, one);
-            root = root.mul(root);
-            root = root.mul(root);
-            FloatVector s = one.div(root.fma(root.add(root), one));
-            FloatVector square = s.mul(s);
-            FloatVector series = seventh.fma(square, fifth).fma(square, third).fma(square, minusTwo);
-            series.fma(s, y.blend(x, x.lt(y))).intoArray(out, outAt + own);
+        IntVector end = IntVector.broadcast(INTS, Float.floatToRawIntBits(LOG_END));
+        FloatVector log0 = FloatVector.broadcast(FLOATS, LOG_0);
+        FloatVector log1 = FloatVector.broadcast(FLOATS, LOG_1);
+        FloatVector log2 = FloatVector.broadcast(FLOATS, LOG_2);
+        FloatVector log3 = FloatVector.broadcast(FLOATS, LOG_3);
+        FloatVector log4 = FloatVector.broadcast(FLOATS, LOG_4);
+        FloatVector log5 = FloatVector.broadcast(FLOATS, LOG_5);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            FloatVector offset = FloatVector.fromArray(FLOATS, offsets, offsetsAt + lane);
+            int i = aAt + lane;
+            int j = bAt + lane;
+            for (int left = count, to = outAt + lane; left > 0; left--, i += aStep, j += bStep, to += outStep) {
+                FloatVector x = FloatVector.fromArray(FLOATS, a, i);
+                FloatVector y = FloatVector.fromArray(FLOATS, b, j).add(offset);
+                // Magnitudes compare as integers, with NaN as the largest.
+                FloatVector gap = x.sub(y).abs().reinterpretAsInts().min(end).reinterpretAsFloats();
+                FloatVector root = log5.fma(gap, log4)
+                        .fma(gap, log3)
+                        .fma(gap, log2)
+                        .fma(gap, log1)
+                        .fma(gap, log0);
+                root = root.mul(root);
+                root = root.mul(root);
+                y.blend(x, x.lt(y)).sub(root.mul(root)).intoArray(out, to);
+            }
         }
     }
 

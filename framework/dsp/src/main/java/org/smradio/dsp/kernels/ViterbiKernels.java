@@ -30,14 +30,14 @@ public interface ViterbiKernels {
         return (int) (2 * (outputA(2L * butterfly) & 1) + (outputB(2L * butterfly) & 1));
     }
 
-    /** The four branch costs, {@code [label][lane]}, from the LLRs of A and B. */
+    /** The branch costs from the LLRs of A and B: {@code [label][its own bits, then the opposite ones][lane]}. */
     void price(float[] a, int aAt, float[] b, int bAt, float[] branches);
 
     /**
      * Adds, compares and selects.
      *
      * @param before costs, {@code [state][lane]}
-     * @param choices output, {@code [2][lane]}: bit j of word u is set if 2j + u came from j + 32, and not in a tie
+     * @param choices output, {@code [2][lane]}: bit 31 − j of word u is set if 2j + u came from j + 32, and not in a tie
      */
     void advance(float[] before, float[] branches, float[] after, int[] choices, int choicesAt);
 }

@@ -10,10 +10,11 @@ final class ViterbiPlainKernels implements ViterbiKernels {
         for (int lane = 0; lane < LANES; lane++) {
             float llrA = a[aAt + lane];
             float llrB = b[bAt + lane];
-            branches[lane] = costOfOne(-llrA) + costOfOne(-llrB);
-            branches[LANES + lane] = costOfOne(-llrA) + costOfOne(llrB);
-            branches[2 * LANES + lane] = costOfOne(llrA) + costOfOne(-llrB);
-            branches[3 * LANES + lane] = costOfOne(llrA) + costOfOne(llrB);
+            for (int label = 0; label < 4; label++) {
+                float cost = costOfOne(label < 2 ? -llrA : llrA) + costOfOne(label % 2 == 0 ? -llrB : llrB);
+                branches[2 * label * LANES + lane] = cost;
+                branches[(7 - 2 * label) * LANES + lane] = cost;
+            }
         }
     }
 
@@ -29,12 +30,12 @@ final class ViterbiPlainKernels implements ViterbiKernels {
             int label = ViterbiKernels.label(j) ^ 3 * (state & 1);
             int word = choicesAt + (state & 1) * LANES;
             for (int lane = 0; lane < LANES; lane++) {
-                int low = Float.floatToRawIntBits(before[j * LANES + lane] + branches[label * LANES + lane]);
+                int low = Float.floatToRawIntBits(before[j * LANES + lane] + branches[2 * label * LANES + lane]);
                 int high = Float.floatToRawIntBits(
-                        before[(j + BUTTERFLIES) * LANES + lane] + branches[(label ^ 3) * LANES + lane]);
+                        before[(j + BUTTERFLIES) * LANES + lane] + branches[(2 * label + 1) * LANES + lane]);
                 int highWins = (high - low) >> 31;
                 after[state * LANES + lane] = Float.intBitsToFloat(low + ((high - low) & highWins));
-                choices[word + lane] |= highWins & 1 << j;
+                choices[word + lane] |= highWins & Integer.MIN_VALUE >>> j;
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.smradio.dsp.kernels;
 
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
@@ -12,8 +11,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 final class ViterbiVectorKernels implements ViterbiKernels {
-    private static final int[] LABELS =
-            IntStream.range(0, BUTTERFLIES).map(ViterbiKernels::label).toArray();
+    private static final int[] BRANCHES = IntStream.range(0, BUTTERFLIES)
+            .map(j -> 2 * LANES * ViterbiKernels.label(j))
+            .toArray();
 
     @Override
     public void price(float[] a, int aAt, float[] b, int bAt, float[] branches) {
@@ -28,9 +28,13 @@ final class ViterbiVectorKernels implements ViterbiKernels {
             FloatVector b0 = llrB.add(sign).max(zero).min(most).reinterpretAsFloats();
             FloatVector b1 = llrB.max(zero).min(most).reinterpretAsFloats();
             a0.add(b0).intoArray(branches, lane);
-            a0.add(b1).intoArray(branches, LANES + lane);
-            a1.add(b0).intoArray(branches, 2 * LANES + lane);
-            a1.add(b1).intoArray(branches, 3 * LANES + lane);
+            a0.add(b0).intoArray(branches, 7 * LANES + lane);
+            a0.add(b1).intoArray(branches, 2 * LANES + lane);
+            a0.add(b1).intoArray(branches, 5 * LANES + lane);
+            a1.add(b0).intoArray(branches, 4 * LANES + lane);
+            a1.add(b0).intoArray(branches, 3 * LANES + lane);
+            a1.add(b1).intoArray(branches, 6 * LANES + lane);
+            a1.add(b1).intoArray(branches, LANES + lane);
         }
     }
 
@@ -39,19 +43,19 @@ final class ViterbiVectorKernels implements ViterbiKernels {
         for (int lane = 0; lane < LANES; lane += STEP) {
             IntVector even = IntVector.zero(INTS);
             IntVector odd = even;
-            for (int j = BUTTERFLIES - 1; j >= 0; j--) {
-                FloatVector same = FloatVector.fromArray(FLOATS, branches, LABELS[j] * LANES + lane);
-                FloatVector opposite = FloatVector.fromArray(FLOATS, branches, (LABELS[j] ^ 3) * LANES + lane);
+            for (int j = 0; j < BUTTERFLIES; j++) {
+                FloatVector same = FloatVector.fromArray(FLOATS, branches, BRANCHES[j] + lane);
+                FloatVector opposite = FloatVector.fromArray(FLOATS, branches, BRANCHES[j] + lane + LANES);
                 FloatVector low = FloatVector.fromArray(FLOATS, before, j * LANES + lane);
-                FloatVector high = FloatVector.fromArray(FLOATS, before, (j + BUTTERFLIES) * LANES + lane);
+                FloatVector high = FloatVector.fromArray(FLOATS, before, j * LANES + lane + BUTTERFLIES * LANES);
                 IntVector low0 = low.add(same).reinterpretAsInts();
                 IntVector high0 = high.add(opposite).reinterpretAsInts();
                 IntVector low1 = low.add(opposite).reinterpretAsInts();
                 IntVector high1 = high.add(same).reinterpretAsInts();
-                low0.min(high0).reinterpretAsFloats().intoArray(after, 2 * j * LANES + lane);
-                low1.min(high1).reinterpretAsFloats().intoArray(after, (2 * j + 1) * LANES + lane);
-                even = even.lanewise(LSHL, 1).or(high0.sub(low0).lanewise(LSHR, 31));
-                odd = odd.lanewise(LSHL, 1).or(high1.sub(low1).lanewise(LSHR, 31));
+                low0.min(high0).reinterpretAsFloats().intoArray(after, j * (2 * LANES) + lane);
+                low1.min(high1).reinterpretAsFloats().intoArray(after, j * (2 * LANES) + lane + LANES);
+                even = even.add(even).or(high0.sub(low0).lanewise(LSHR, 31));
+                odd = odd.add(odd).or(high1.sub(low1).lanewise(LSHR, 31));
             }
             even.intoArray(choices, choicesAt + lane);
             odd.intoArray(choices, choicesAt + LANES + lane);

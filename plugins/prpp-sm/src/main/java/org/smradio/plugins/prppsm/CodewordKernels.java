@@ -10,10 +10,18 @@ interface CodewordKernels {
      * costs[c] += Σₖ weights[weightsAt + 3c + k]·terms[k], for k from 0 to 2.
      *
      * @param terms {@code [k][lane]} from {@code termsAt} on
+     * @param baseCosts one for each lane, to start from in the place of the costs; or null
      */
-    void accumulate(float[] weights, int weightsAt, float[] terms, int termsAt, int codewords, float[] costs);
+    void accumulate(
+            float[] weights,
+            int weightsAt,
+            float[] terms,
+            int termsAt,
+            int codewords,
+            float[] baseCosts,
+            float[] costs,
+            int costsAt);
 
-    /** Keeps the least of {@code baseCosts + costs[c]} with the label {@code firstLabel + c}, and clears the costs. */
-    void keepLeast(
-            float[] costs, int codewords, float[] baseCosts, int firstLabel, float[] bestCosts, int[] bestLabels);
+    /** Keeps the least of the costs, with the label {@code firstLabel + c}. */
+    void keepLeast(float[] costs, int codewords, int firstLabel, float[] bestCosts, int[] bestLabels);
 }

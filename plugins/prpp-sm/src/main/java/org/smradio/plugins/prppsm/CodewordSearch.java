@@ -67,28 +67,23 @@ final class CodewordSearch {
      */
     void offer(int book, float[] terms, int[] channels, float[] baseCosts, int firstLabel) {
         for (int part = 0; part < runsPerBook; part++) {
-            accumulate(book * runsPerBook + part, terms, channels);
-            CodewordKernels.INSTANCE.keepLeast(costs, run, baseCosts, firstLabel + part * run, bestCosts, bestLabels);
+            accumulate(book * runsPerBook + part, terms, channels, baseCosts, costs, 0);
+            CodewordKernels.INSTANCE.keepLeast(costs, run, firstLabel + part * run, bestCosts, bestLabels);
         }
     }
 
-    /** Writes the costs that {@link #offer} would compare, {@code [codeword][lane]}. */
-    void list(int book, float[] terms, int[] channels, float[] baseCosts, float[] out) {
+    /** Writes the costs that {@link #offer} would compare, {@code [codeword][lane]} from {@code at} on. */
+    void list(int book, float[] terms, int[] channels, float[] baseCosts, float[] out, int at) {
         for (int part = 0; part < runsPerBook; part++) {
-            System.arraycopy(baseCosts, 0, costs, 0, LANES);
-            for (int filled = LANES; filled < costs.length; filled *= 2) {
-                System.arraycopy(costs, 0, costs, filled, filled);
-            }
-            accumulate(book * runsPerBook + part, terms, channels);
-            System.arraycopy(costs, 0, out, part * costs.length, costs.length);
+            accumulate(book * runsPerBook + part, terms, channels, baseCosts, out, at + part * costs.length);
         }
-        Arrays.fill(costs, 0);
     }
 
-    private void accumulate(int runIndex, float[] terms, int[] channels) {
+    private void accumulate(int runIndex, float[] terms, int[] channels, float[] baseCosts, float[] out, int outAt) {
         for (int entry = 0; entry < length; entry++) {
             int at = 3 * run * (runIndex * length + entry);
-            CodewordKernels.INSTANCE.accumulate(weights, at, terms, channels[entry] * TERM, run, costs);
+            CodewordKernels.INSTANCE.accumulate(
+                    weights, at, terms, channels[entry] * TERM, run, entry == 0 ? baseCosts : null, out, outAt);
         }
     }
 

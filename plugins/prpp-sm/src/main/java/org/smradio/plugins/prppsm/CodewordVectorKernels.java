@@ -17,15 +17,26 @@ final class CodewordVectorKernels implements CodewordKernels {
     private static final int STEP = FLOATS.length();
 
     @Override
-    public void accumulate(float[] weights, int weightsAt, float[] terms, int termsAt, int codewords, float[] costs) {
+    public void accumulate(
+            float[] weights,
+            int weightsAt,
+            float[] terms,
+            int termsAt,
+            int codewords,
+            float[] baseCosts,
+            float[] costs,
+            int costsAt) {
+        float[] before = baseCosts == null ? costs : baseCosts;
+        int beforeAt = baseCosts == null ? costsAt : 0;
+        int beforeStep = baseCosts == null ? LANES : 0;
         for (int lane = 0; lane < LANES; lane += STEP) {
             FloatVector energy = FloatVector.fromArray(FLOATS, terms, termsAt + lane);
             FloatVector re = FloatVector.fromArray(FLOATS, terms, termsAt + LANES + lane);
             FloatVector im = FloatVector.fromArray(FLOATS, terms, termsAt + 2 * LANES + lane);
-            for (int codeword = 0; codeword < codewords; codeword++) {
+            for (int codeword = 0, from = beforeAt + lane; codeword < codewords; codeword++, from += beforeStep) {
                 int at = weightsAt + 3 * codeword;
-                int to = codeword * LANES + lane;
-                FloatVector cost = FloatVector.fromArray(FLOATS, costs, to);
+                int to = costsAt + codeword * LANES + lane;
+                FloatVector cost = FloatVector.fromArray(FLOATS, before, from);
                 cost = energy.fma(FloatVector.broadcast(FLOATS, weights[at]), cost);
                 cost = re.fma(FloatVector.broadcast(FLOATS, weights[at + 1]), cost);
                 im.fma(FloatVector.broadcast(FLOATS, weights[at + 2]), cost).intoArray(costs, to);
@@ -34,18 +45,13 @@ final class CodewordVectorKernels implements CodewordKernels {
     }
 
     @Override
-    public void keepLeast(
-            float[] costs, int codewords, float[] baseCosts, int firstLabel, float[] bestCosts, int[] bestLabels) {
-        FloatVector zero = FloatVector.zero(FLOATS);
+    public void keepLeast(float[] costs, int codewords, int firstLabel, float[] bestCosts, int[] bestLabels) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane);
             FloatVector best = FloatVector.fromArray(FLOATS, bestCosts, lane);
             // Labels ride in float vectors as raw bits.
             FloatVector winner = IntVector.fromArray(INTS, bestLabels, lane).reinterpretAsFloats();
             for (int codeword = 0; codeword < codewords; codeword++) {
-                int at = codeword * LANES + lane;
-                FloatVector cost = FloatVector.fromArray(FLOATS, costs, at).add(base);
-                zero.intoArray(costs, at);
+                FloatVector cost = FloatVector.fromArray(FLOATS, costs, codeword * LANES + lane);
                 VectorMask<Float> better = cost.lt(best);
                 best = best.blend(cost, better);
                 winner = winner.blend(

@@ -23,6 +23,9 @@ import org.smradio.dsp.BitMarginals;
 final class MaximumLikelihood implements SoftReceiver {
     private static final int MAX_TAIL_BITS = 15;
 
+    /** The costs of this many bits' labels stay in the first-level cache. */
+    private static final int TABLE_BITS = 8;
+
     private final PhaseMatrix phases;
     private final Constellation constellation;
     private final int size;
@@ -47,7 +50,7 @@ final class MaximumLikelihood implements SoftReceiver {
 
     private final float[] scales = new float[LANES];
 
-    /** Allocated when soft output is first asked for. Its levels are the head, the tail's antennas and the tail's points. */
+    /** Allocated when soft output is first asked for. Its levels are the head, and the tail in two parts: the last has its points and any antenna bits that fit the table. */
     private BitMarginals marginals;
 
     /** {@code [bit of the tail][lane]}. */
@@ -130,8 +133,11 @@ final class MaximumLikelihood implements SoftReceiver {
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
         int headBits = headUses * (spatialBits + pointBits);
+        int bookBits = tailUses * pointBits;
+        int tableBits = Math.max(bookBits, Math.min(tailBits(), TABLE_BITS));
+        int books = 1 << (tableBits - bookBits);
         if (marginals == null) {
-            marginals = new BitMarginals(headBits, tailUses * spatialBits, tailUses * pointBits);
+            marginals = new BitMarginals(headBits, tailBits() - tableBits, tableBits);
         }
         for (int lane = 0; lane < LANES; lane++) {
             scales[lane] = 1 / observation.noiseVariance()[lane];
@@ -139,26 +145,30 @@ final class MaximumLikelihood implements SoftReceiver {
         for (int first = 0; first < llrs.length() / (spatialBits + pointBits); first += size) {
             filter.load(((PrppView) observation).cells, first);
             filter.scale(scales);
+            CodewordSearch search = searches[constellation.turn(first)];
             for (int head = 0; head < 1 << headBits; head++) {
                 cancel(head << tailBits(), first);
                 for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
                     selectChannels(head << tailBits(), pattern);
-                    searches[constellation.turn(first)].list(pattern, terms, channels, baseCosts, marginals.costs());
-                    marginals.close(2, pattern);
+                    int at = (pattern & (books - 1)) * LANES << bookBits;
+                    search.list(pattern, terms, channels, baseCosts, marginals.costs(), at);
+                    if (((pattern + 1) & (books - 1)) == 0) {
+                        marginals.close(2, pattern / books);
+                    }
                 }
                 marginals.close(1, head);
             }
-            writeGroup(llrs.values(), first * (spatialBits + pointBits) * LANES);
+            writeGroup(llrs.values(), first * (spatialBits + pointBits) * LANES, tailBits() - tableBits);
         }
     }
 
     /** Sorts the tail's bits back into its uses. */
-    private void writeGroup(float[] llrs, int at) {
+    private void writeGroup(float[] llrs, int at, int middleBits) {
         int spatial = spatialBits * LANES;
         int points = pointBits * LANES;
         marginals.write(0, llrs, at);
         marginals.write(1, tailLlrs, 0);
-        marginals.write(2, tailLlrs, tailUses * spatial);
+        marginals.write(2, tailLlrs, middleBits * LANES);
         for (int use = 0; use < tailUses; use++) {
             int to = at + (headUses + use) * (spatial + points);
             System.arraycopy(tailLlrs, use * spatial, llrs, to, spatial);
@@ -188,6 +198,13 @@ final class MaximumLikelihood implements SoftReceiver {
     }
 
     private void cancelSample(int channel, float re, float im) {
+        if (headUses == 0) {
+            System.arraycopy(filter.gains, channel * LANES, terms, channel * CodewordSearch.TERM, LANES);
+            System.arraycopy(filter.outputs.re(), channel * LANES, terms, channel * CodewordSearch.TERM + LANES, LANES);
+            System.arraycopy(
+                    filter.outputs.im(), channel * LANES, terms, channel * CodewordSearch.TERM + 2 * LANES, LANES);
+            return;
+        }
         for (int lane = 0; lane < LANES; lane++) {
             int from = channel * LANES + lane;
             int to = channel * CodewordSearch.TERM + lane;

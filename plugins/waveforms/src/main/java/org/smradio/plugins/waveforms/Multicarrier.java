@@ -108,12 +108,11 @@ final class Multicarrier implements CellWaveform {
 
     @Override
     public void demodulate(ComplexBatch samples) {
+        int below = -signedBin(0);
         for (int symbol = 0; symbol < symbols; symbol++) {
-            receivedBins.copyFrom(samples, bodyStart(symbol), 0, numerology.body());
-            toFrequency.apply(receivedBins, receivedBins);
-            for (int k = 0; k < subcarriers; k++) {
-                observation.received().copyFrom(receivedBins, bin(k), symbol * subcarriers + k, 1);
-            }
+            toFrequency.apply(samples, bodyStart(symbol), receivedBins);
+            observation.received().copyFrom(receivedBins, bin(0), symbol * subcarriers, below);
+            observation.received().copyFrom(receivedBins, 0, symbol * subcarriers + below, subcarriers - below);
         }
     }
 
@@ -151,8 +150,7 @@ final class Multicarrier implements CellWaveform {
                 return cells;
             }
             for (int first = 0; first < cells.count(); first += size) {
-                symbol.copyFrom(vectors, first, 0, size);
-                dft.apply(symbol, symbol);
+                dft.apply(vectors, first, symbol);
                 cells.copyFrom(symbol, 0, first, size);
             }
             return cells;

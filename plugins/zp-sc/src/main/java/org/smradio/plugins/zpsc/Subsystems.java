@@ -11,7 +11,6 @@ import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.linalg.BandedCholesky;
 import org.smradio.dsp.linalg.BandedGram;
-import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
  * Turns one frame into a flat subsystem y = A·x + n for each use, with white noise: (16). A is tx × tx, and AᴴA is
@@ -99,7 +98,7 @@ abstract class Subsystems {
         /** What the later uses put into a subsystem, {@code [1][tx][later use·tx + antenna]}. */
         private final ComplexBatch leaks;
 
-        private final float[] deviations;
+        private final float[] precisions = new float[LANES];
         private final float[] ones = new float[LANES];
 
         /** Whether the channel still has the zeros that {@link BandedCholesky#ownBlock} relies on. */
@@ -109,7 +108,6 @@ abstract class Subsystems {
             super(link, frame, true);
             int tx = link.antennas().tx();
             leaks = new ComplexBatch(1, tx, (BandedGram.lags(BandLimits.frames(link), link.taps()) - 1) * tx);
-            deviations = new float[leaks.columns() * LANES];
             Arrays.fill(ones, 1);
         }
 
@@ -126,22 +124,16 @@ abstract class Subsystems {
 
         @Override
         void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {
-            int later = received.offset(use + 1);
-            int known = Math.min(deviations.length, band.whitened().re().length - later);
-            if (known == 0) {
+            int later = Math.min(leaks.columns(), (band.whitened().count() - use - 1) * leaks.rows());
+            if (later == 0) {
                 return;
             }
-            int from = received.offset(first) + later;
-            for (int i = 0; i < known; i++) {
-                deviations[i] = (float) Math.sqrt(variances[from + i] / noiseVariance[i & (LANES - 1)]);
+            for (int lane = 0; lane < LANES; lane++) {
+                precisions[lane] = 1 / noiseVariance[lane];
             }
             band.laterBlocks(use, leaks);
-            for (int row = 0; row < leaks.rows(); row++) {
-                for (int column = 0; column < known; column += LANES) {
-                    Rows.scaleLanes(leaks, leaks.offset(0, row) + column, LANES, deviations, column);
-                }
-            }
-            BlockedCholesky.rowGram(leaks, covariance.matrix());
+            Matrices.covariance(leaks, variances, received.offset(first + use + 1), later, covariance.matrix());
+            Rows.scaleLanes(covariance.matrix(), 0, covariance.matrix().stride(), precisions, 0);
             covariance.factor(ones);
             covariance.whiten(channel, 0);
             triangular = false;
