@@ -4,8 +4,12 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.smradio.api.pilots.ChannelTracker;
+import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.Probe;
@@ -17,7 +21,13 @@ import org.smradio.host.phy.RxChain;
 final class EstimatorFixture implements Fixture {
     private static final double MAX_ERROR = 0.01;
 
+    private static final float CLEAN = 1e-5f;
+
+    /** In seconds. The channel is asked for at 0, where their mean would be 20 % too high. */
+    private static final double[] PILOT_TIMES = {-0.4, -0.1, 0.2, 0.5, 0.8};
+
     private final Estimator estimator;
+    private final Antennas antennas;
     private final Training training;
     private final List<Probe> probes;
     private final ComplexBatch truth;
@@ -27,6 +37,7 @@ final class EstimatorFixture implements Fixture {
 
     EstimatorFixture(RxChain chain) {
         estimator = chain.estimator();
+        antennas = chain.modulator().antennas();
         training = chain.training();
         ChannelEstimate estimate = chain.modulator().waveform().estimate();
         probes = estimate.probes();
@@ -73,15 +84,54 @@ final class EstimatorFixture implements Fixture {
     public void checkContract() {
         run(0, 1, 0);
         for (float power : new float[] {1, 1e-6f, 1e6f}) {
-            run(0, power, power * 1e-5f);
-            double error = error();
-            Violation.unless(
-                    error <= MAX_ERROR,
-                    "misses a clean channel of power " + Violation.number(power) + ": the error has "
-                            + Violation.number(error) + " of the channel's energy",
-                    "Write the response at each of context.probes(), at the level of the measured values. A radio's"
-                            + " level is arbitrary, so assume none.");
+            run(0, power, power * CLEAN);
+            requireCleanChannel(power);
         }
+        track(false);
+        track(true);
+    }
+
+    private void requireCleanChannel(float power) {
+        double error = error();
+        Violation.unless(
+                error <= MAX_ERROR,
+                "misses a clean channel of power " + Violation.number(power) + ": the error has "
+                        + Violation.number(error) + " of the channel's energy",
+                "Write the response at each of context.probes(), at the level of the measured values. A radio's"
+                        + " level is arbitrary, so assume none.");
+    }
+
+    /** A tracker must find a channel that changes linearly, in both layouts of a grid. At time t it is 1 + t times the truth. */
+    private void track(boolean oneFrame) {
+        PilotGrid grid = new PilotGrid(oneFrame, PILOT_TIMES.length, measured.count(), antennas);
+        Optional<ChannelTracker> tracker = estimator.tracker(grid);
+        if (tracker.isEmpty()) {
+            return;
+        }
+        LaneRandom random = Inputs.from(0);
+        Inputs.gaussian(random, truth, 1);
+        for (int at = 0; oneFrame && at < truth.stride(); at++) {
+            truth.set(at, truth.re()[at - at % LANES], truth.im()[at - at % LANES]);
+        }
+        grid.setTimes(PILOT_TIMES, PILOT_TIMES.length);
+        for (int batch = 0; batch < grid.batches(); batch++) {
+            ComplexBatch pilot = grid.batch(batch);
+            for (int at = 0; at < pilot.re().length; at++) {
+                double gain = 1 + grid.seconds(grid.pilotIn(batch, at % LANES));
+                pilot.set(at, gain * truth.re()[at % truth.stride()], gain * truth.im()[at % truth.stride()]);
+            }
+            random.addNoise(pilot, (float) (CLEAN * training.noiseGain()));
+        }
+        Arrays.fill(variances, estimator.needsNoiseVariance() ? CLEAN : Float.NaN);
+        tracker.get().update(variances);
+        tracker.get().channelAt(new double[LANES], Values.fillWithNan(gains), new float[variances.length]);
+        Values.of("the tracker's noise variances", variances).requireFinite();
+        double error = error();
+        Violation.unless(
+                error <= MAX_ERROR,
+                "has a tracker that misses a clean channel which changes linearly: the error has "
+                        + Violation.number(error) + " of its energy",
+                "Find each pilot with grid.batchOf and grid.laneOf, and write the channel at each lane's time.");
     }
 
     /** The normalised MSE. The true channel has all of its power in the first tap, and the same gain at every tone. */

@@ -89,8 +89,7 @@ final class LiveLinkResolver {
             air = Optional.of(new LinkConfig.SimulatedAir(
                     channel, snrDb, new FrontEnd(spec.frontEnd(), frame, OptionalDouble.of(rate))));
         }
-        EstimatorContext training = ReceiverContexts.liveTraining(
-                SlotShape.of(frame, modulator.waveform()).pilot(), modulator);
+        EstimatorContext training = ReceiverContexts.liveTraining(SlotShape.of(frame, modulator.waveform()), modulator);
         Stage<EstimatorPlugin> estimator = estimator(training, needs.decodes());
         List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
         boolean spacingGiven = spec.frame().find(FrameKeys.PILOT_SPACING).isPresent();

@@ -3,6 +3,7 @@ package org.smradio.host.modem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -119,9 +120,14 @@ class DecoderTest {
     }
 
     private boolean decodeWith(Estimator estimator) {
+        return bench.modem
+                .newDecoder(withEstimator(bench.plan, estimator), bench.plan.receiver())
+                .decode(bench.frame, payload);
+    }
+
+    private LinkConfig withEstimator(LinkConfig plan, Estimator estimator) {
         Stage<EstimatorPlugin> stage = stage(Kind.ESTIMATOR, new OneEstimator(estimator));
-        LinkConfig plan = bench.plan;
-        LinkConfig changed = new LinkConfig(
+        return new LinkConfig(
                 plan.seed(),
                 plan.code(),
                 plan.scheme(),
@@ -131,11 +137,27 @@ class DecoderTest {
                 false,
                 plan.sampleRate(),
                 plan.air());
-        return bench.modem.newDecoder(changed, plan.receiver()).decode(bench.frame, payload);
     }
 
     private <P extends Plugin<?, ?>> Stage<P> stage(Kind<P> kind, P plugin) {
         return new Stage<>(
                 kind, new Installed<>(plugin, bench.plan.estimator().installed().origin()), Settings.NONE);
+    }
+
+    /** It takes each subcarrier from the tone of the same frequency, as a first estimator of a user's would. */
+    @Test
+    void anEstimatorForOneSetOfPilotsFollowsDopplerWithoutInterpolatingItself() {
+        Bench moving =
+                Bench.of("lpsm; channel={type: etu, doppler_hz: 300}; modulation=16qam; snr_db=28; frame.symbols=24");
+        Estimator copying = (measured, gains, variances) -> {
+            gains.copyFrom(measured);
+            Arrays.fill(variances, 1e-9f);
+        };
+        LinkConfig link = withEstimator(moving.plan, copying);
+        FrameDecoder decoder = moving.modem.newDecoder(link, link.receiver());
+        List<Boolean> good = new ArrayList<>();
+        moving.onFrame = frame -> good.add(decoder.decode(frame, new byte[frame.length()]));
+        moving.run(3);
+        assertThat(good).containsExactly(true, true, true);
     }
 }

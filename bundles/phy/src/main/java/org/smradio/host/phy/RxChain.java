@@ -86,7 +86,7 @@ public final class RxChain {
         this.clock = clock;
         Stage<EstimatorPlugin> stage = config.estimator();
         training = pilots.context();
-        estimator = stage.plugin().create(training, stage.settings());
+        estimator = SubcarrierPilots.estimatorFor(stage, training);
         // A waveform that looks ahead reads the next lane, which in a simulation would be scaled for another channel.
         boolean whitens = simulated.isEmpty() || modulator.waveform().lookAhead() == 0;
         estimation = simulated.isPresent() && estimator.knowsTheChannel()

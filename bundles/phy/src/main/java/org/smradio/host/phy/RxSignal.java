@@ -17,7 +17,7 @@ public interface RxSignal {
      * waveform's estimate itself.
      *
      * @param grid output: their times, and for each received over sent, {@code [repetition·tones + tone][rx][tx]}
-     * @param trueVariances output, {@code [rx][lane]}: the noise variance of a sample if it is known, and else 0
+     * @param trueVariances output, {@code [rx][lane]}: the noise variance of a sample, as known without these pilots
      * @return the noise variance of the pilots, over what the estimator was told of it
      */
     double readPilots(PilotGrid grid, float[] trueVariances);

@@ -8,7 +8,8 @@ import org.smradio.api.signal.ComplexBatch;
 
 /**
  * Estimates the channel and the noise from one set of pilots, for one thread. It keeps nothing from one batch to the next.
- * Where a frame has pilots at several times, the host estimates each and interpolates, unless there is a {@link #tracker}.
+ * Unless it has a {@link #tracker}, the host does all interpolation: it gives the estimator a value on every subcarrier, and
+ * has it estimate each of a frame's pilots by itself.
  */
 @FunctionalInterface
 public interface Estimator {
@@ -41,7 +42,10 @@ public interface Estimator {
         return false;
     }
 
-    /** Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. */
+    /**
+     * Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. In a live link
+     * its tones, those of the context's training, are only some of the subcarriers.
+     */
     default Optional<ChannelTracker> tracker(PilotGrid pilots) {
         return Optional.empty();
     }

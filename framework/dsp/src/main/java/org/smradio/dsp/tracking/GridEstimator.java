@@ -39,9 +39,7 @@ public final class GridEstimator {
             estimator.estimate(measured.batch(batch), estimates.batch(batch), noise[batch]);
             estimator.readErrorVariances(errors[batch]);
         }
-        if (!estimator.needsNoiseVariance()) {
-            average(noise, noiseVariances);
-        }
+        average(noise, noiseVariances);
     }
 
     /** {@code [probe][rx][tx]} for each pilot. */

@@ -11,6 +11,7 @@ import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.tracking.InterpolatingTracker;
 
 /** Averages the pilot repetitions, estimates the noise, and writes the fitted channel at the waveform's CSI points. */
 final class PilotEstimator implements Estimator {
@@ -84,7 +85,10 @@ final class PilotEstimator implements Estimator {
 
     @Override
     public Optional<ChannelTracker> tracker(PilotGrid pilots) {
-        return smooths ? Optional.of(new SmoothingTracker(this, context, pilots)) : Optional.empty();
+        return Optional.of(
+                smooths
+                        ? new SmoothingTracker(this, context, pilots)
+                        : new InterpolatingTracker(this, context, pilots));
     }
 
     @Override

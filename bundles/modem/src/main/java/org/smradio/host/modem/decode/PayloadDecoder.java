@@ -108,7 +108,9 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
 
     @Override
     public double readPilots(PilotGrid grid, float[] trueVariances) {
-        Arrays.fill(trueVariances, 0);
+        for (int at = 0; at < trueVariances.length; at++) {
+            trueVariances[at] = frame.sampleNoise(at / LANES);
+        }
         return pilots.read(frame, grid);
     }
 

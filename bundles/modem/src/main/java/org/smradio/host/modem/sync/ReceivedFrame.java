@@ -150,6 +150,11 @@ public final class ReceivedFrame implements Frame {
         return phaseWalk;
     }
 
+    /** An antenna's noise variance in the unit of {@link #waveform}. */
+    public float sampleNoise(int rx) {
+        return (float) (gains[rx] > 0 ? noise[rx] / varianceUnit(rx) : 1);
+    }
+
     /** The noise over the signal, at the best antenna. */
     public double leastRelativeNoise() {
         double best = LEAST_SNR;

@@ -1,0 +1,94 @@
+package org.smradio.host.phy;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.smradio.api.Support;
+import org.smradio.api.pilots.PilotGrid;
+import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Estimator;
+import org.smradio.api.stage.EstimatorContext;
+import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.Training;
+import org.smradio.dsp.tracking.ToneInterpolator;
+import org.smradio.host.phy.plugin.Stage;
+
+/**
+ * Gives an estimator of the simple form a value on every subcarrier, where a live link's pilots are on every few. Such an
+ * estimator then need not interpolate, in frequency or in time.
+ */
+final class SubcarrierPilots implements Estimator {
+    private final ToneInterpolator interpolator;
+    private final ComplexBatch subcarriers;
+    private final Estimator estimator;
+    private final float[] ownVariances;
+
+    private SubcarrierPilots(Stage<EstimatorPlugin> stage, EstimatorContext pilots, double[] hz) {
+        Training measured = pilots.training();
+        interpolator = new ToneInterpolator(measured, hz);
+        subcarriers = new ComplexBatch(
+                hz.length, pilots.antennas().rx(), pilots.antennas().tx());
+        List<Double> tones = Arrays.stream(hz).boxed().toList();
+        Training training =
+                new Training(tones, 1, measured.noiseGain(), measured.earliestSeconds(), measured.latestSeconds());
+        estimator = stage.plugin()
+                .create(
+                        new EstimatorContext(pilots.antennas(), pilots.numerology(), pilots.probes(), training, false),
+                        stage.settings());
+        ownVariances = new float[pilots.antennas().rx() * LANES];
+    }
+
+    /** The stage's own estimator if the pilots are on all subcarriers, or if it has a tracker for them. */
+    static Estimator estimatorFor(Stage<EstimatorPlugin> stage, EstimatorContext pilots) {
+        double[] hz = pilots.probes().stream()
+                .filter(Probe.Tone.class::isInstance)
+                .mapToDouble(probe -> ((Probe.Tone) probe).hz())
+                .distinct()
+                .sorted()
+                .toArray();
+        Set<Double> measured = Set.copyOf(pilots.training().tonesHz());
+        if (pilots.simulated() || Arrays.stream(hz).allMatch(measured::contains)) {
+            return stage.plugin().create(pilots, stage.settings());
+        }
+        if (stage.plugin().supports(pilots, stage.settings()).verdict() != Support.Verdict.IMPOSSIBLE) {
+            Estimator own = stage.plugin().create(pilots, stage.settings());
+            if (own.tracker(new PilotGrid(true, 1, measured.size(), pilots.antennas()))
+                    .isPresent()) {
+                return own;
+            }
+        }
+        return new SubcarrierPilots(stage, pilots, hz);
+    }
+
+    /** Interpolated noise is smooth, and an estimator would take little of it for noise. So the link's own figure is a floor. */
+    @Override
+    public void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances) {
+        interpolator.interpolate(measured, subcarriers);
+        for (int at = 0; at < ownVariances.length; at++) {
+            ownVariances[at] = estimator.needsNoiseVariance() ? noiseVariances[at] : 0;
+        }
+        estimator.estimate(subcarriers, gains, ownVariances);
+        for (int at = 0; at < ownVariances.length; at++) {
+            noiseVariances[at] =
+                    ownVariances[at] > 0 ? Math.max(ownVariances[at], noiseVariances[at]) : ownVariances[at];
+        }
+    }
+
+    @Override
+    public boolean needsNoiseVariance() {
+        return true;
+    }
+
+    @Override
+    public void readErrorVariances(float[] errorVariances) {
+        estimator.readErrorVariances(errorVariances);
+    }
+
+    @Override
+    public boolean isUnbiased() {
+        return estimator.isUnbiased();
+    }
+}
