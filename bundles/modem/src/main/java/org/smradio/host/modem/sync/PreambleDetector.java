@@ -20,6 +20,9 @@ final class PreambleDetector {
     /** A peak below this share of one that follows within a preamble is that one's side lobe. */
     private static final double SIDE_LOBE = 0.6;
 
+    /** So is any weaker peak, if the roots of their statistics differ by this much: two deviations of the noise. */
+    private static final double CLEARER = 1.4;
+
     private static final int HOPS_PER_PERIOD = 4;
     private static final int PREAMBLES_PER_BLOCK = 4;
     private static final int PEAK_WIDTH = 6;
@@ -188,14 +191,17 @@ final class PreambleDetector {
             return false;
         }
         for (int other = place - PEAK_WIDTH; other <= place + preambleHops; other++) {
-            boolean beaten = other <= place + PEAK_WIDTH
-                    ? metric(other) > metric(place)
-                    : metric(other) > THRESHOLD && SIDE_LOBE * SIDE_LOBE * strength[other] > strength[place];
+            boolean beaten = other <= place + PEAK_WIDTH ? metric(other) > metric(place) : isSideLobe(place, other);
             if (beaten) {
                 return false;
             }
         }
         return true;
+    }
+
+    private boolean isSideLobe(int place, int later) {
+        boolean clearer = Math.sqrt(metric(later)) > Math.sqrt(metric(place)) + CLEARER;
+        return metric(later) > THRESHOLD && (clearer ? 1 : SIDE_LOBE * SIDE_LOBE) * strength[later] > strength[place];
     }
 
     private double metric(int place) {
