@@ -12,6 +12,7 @@ import org.smradio.api.BadInputException;
  * @param overrides the texts of {@code --set}
  * @param seconds of air time
  * @param hangSeconds how long a plugin may take for one step
+ * @param threads that decode frames, for each receiver
  * @param out the folder for link.json and the listener's files
  */
 public record LinkOptions(
@@ -22,9 +23,14 @@ public record LinkOptions(
         Transfer transfer,
         OptionalDouble seconds,
         double hangSeconds,
+        int threads,
         Optional<Path> out) {
     public static final double HANG_SECONDS = 10;
     private static final double MOST_SECONDS = 1e9;
+    private static final int MOST_THREADS = 64;
+
+    /** Each thread needs the memory of a decoder and a frame, so more are left to the user. */
+    private static final int MOST_DEFAULT_THREADS = 4;
 
     /** The command. */
     public enum Role {
@@ -51,6 +57,11 @@ public record LinkOptions(
         overrides = List.copyOf(overrides);
         seconds.ifPresent(value -> checkTime("--seconds", value));
         checkTime("--hang-seconds", hangSeconds);
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInputException(
+                    "--threads %d is out of range.".formatted(threads),
+                    "Give 1 to %d, or leave it out.".formatted(MOST_THREADS));
+        }
         if (role == Role.LINK
                 && transfer.receive().isPresent()
                 && transfer.send().isEmpty()) {
@@ -58,6 +69,10 @@ public record LinkOptions(
                     "--receive has nothing to receive: without --send, the link carries the known sequence.",
                     "Add --send FILE, or leave --receive out.");
         }
+    }
+
+    public static int defaultThreads() {
+        return Math.min(MOST_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors());
     }
 
     private static void checkTime(String option, double seconds) {

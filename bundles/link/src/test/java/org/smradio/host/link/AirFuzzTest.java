@@ -169,6 +169,7 @@ class AirFuzzTest {
                 new LinkOptions.Transfer(Optional.empty(), false, Optional.empty()),
                 OptionalDouble.empty(),
                 120,
+                2,
                 Optional.of(dir));
         return new LinkSession(options, CATALOG, told::add).run().orElseThrow();
     }

@@ -55,6 +55,7 @@ final class Bench implements Catalog {
     final List<String> told = Collections.synchronizedList(new ArrayList<>());
     final FakeRadio tape = new FakeRadio("tape", true, events);
     final FakeRadio device = new FakeRadio("device", false, events);
+    int threads = 1;
     final Path folder;
     final Path experiment;
     Function<LinkConfig, Modem> modems = plan -> new FakeModem();
@@ -212,6 +213,7 @@ final class Bench implements Catalog {
                     new LinkOptions.Transfer(send, loop, receive),
                     seconds,
                     hangSeconds,
+                    threads,
                     role.receives() ? Optional.of(folder.resolve("out")) : Optional.empty());
             return new LinkSession(options, Bench.this, this, modems).run().orElseThrow();
         }

@@ -11,6 +11,8 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CountingTest extends BenchTest {
     @Test
@@ -135,8 +137,10 @@ class CountingTest extends BenchTest {
         assertThat(bench.folder.resolve("out/link.json")).content().contains("The radio device is gone.");
     }
 
-    @Test
-    void theSteadyStateAllocatesNothing() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void theSteadyStateAllocatesNothing(int threads) throws Exception {
+        bench.threads = threads;
         Path file = bench.folder.resolve("file");
         try (RandomAccessFile hole = new RandomAccessFile(file.toFile(), "rw")) {
             hole.setLength(4L << 30);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
@@ -35,8 +36,17 @@ class FallbackTest extends BenchTest {
             (frame, payload) -> SwapTest.sleep(600_000));
 
     @ParameterizedTest
-    @ValueSource(strings = {"IllegalStateException", "StackOverflowError", "nonsense", "hung"})
-    void theLastGoodReceiverDecodesTheFrameAgain(String fault) throws Exception {
+    @CsvSource({
+        "IllegalStateException, 1",
+        "StackOverflowError, 1",
+        "nonsense, 1",
+        "hung, 1",
+        "IllegalStateException, 3",
+        "nonsense, 3",
+        "hung, 3"
+    })
+    void theLastGoodReceiverDecodesTheFrameAgain(String fault, int threads) throws Exception {
+        bench.threads = threads;
         bench.install(Scripted.failingAfter("at-once", 0, FAULTS.get(fault)));
         bench.install(Scripted.failingAfter("first", 1, FAULTS.get(fault)));
         bench.install(Scripted.failingAfter("later", 20, FAULTS.get(fault)));
@@ -47,7 +57,8 @@ class FallbackTest extends BenchTest {
         assertThatThrownBy(() -> link.control().set(List.of("receiver=at-once")))
                 .hasMessageContaining(fault);
         assertThat(link.control().status().swapCount()).isZero();
-        if (!fault.equals("hung")) {
+        // Only the first instance decodes the test frame, so with more the failure may come after the swap is done.
+        if (!fault.equals("hung") && threads == 1) {
             assertThatThrownBy(() -> link.control().set(List.of("receiver=first")))
                     .hasMessageContaining(fault);
         }
@@ -128,8 +139,10 @@ class FallbackTest extends BenchTest {
         assertThat(bench.told).singleElement().asString().contains("code brittle", "falls back");
     }
 
-    @Test
-    void aFrameThatBreaksEveryReceiverCostsOnlyItself() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aFrameThatBreaksEveryReceiverCostsOnlyItself(int threads) throws Exception {
+        bench.threads = threads;
         bench.uninstall("mmse");
         bench.uninstall("zf");
         IntPredicate[] poisoned = {sequence -> sequence == 7};

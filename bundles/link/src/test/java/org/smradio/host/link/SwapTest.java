@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.swap.Swap;
@@ -50,8 +51,12 @@ class SwapTest extends BenchTest {
         return status.settings().text(Kind.RECEIVER);
     }
 
-    @Test
-    void manySwapsLoseNothingAndKeepNothing() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void manySwapsLoseNothingAndKeepNothing(int threads) throws Exception {
+        bench.threads = threads;
+        // Each instance of the two receivers has a worker, and where there are several, a thread that feeds it.
+        int mostThreads = 6 + 2 * (threads == 1 ? 1 : 2 * threads);
         Path pipe = fifo("pipe");
         Path copy = bench.folder.resolve("copy");
         ThreadLocal<Object> left = new ThreadLocal<>();
@@ -87,7 +92,7 @@ class SwapTest extends BenchTest {
         link.await(status -> {
             System.gc();
             return old.stream().filter(reference -> reference.get() != null).count() == 1
-                    && linkThreads().size() <= 8;
+                    && linkThreads().size() <= mostThreads;
         });
         done.set(true);
         LinkResult result = link.result().get();

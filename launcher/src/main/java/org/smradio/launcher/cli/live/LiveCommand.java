@@ -132,6 +132,12 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
                 paramLabel = "N",
                 description = "The control port, on 127.0.0.1; 0 for any (default: 8642, or any if that is busy).")
         private Integer port;
+
+        @Option(
+                names = "--threads",
+                paramLabel = "N",
+                description = "Threads on which each receiver decodes frames (default: all cores, up to 4).")
+        private int threads = LinkOptions.defaultThreads();
     }
 
     /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
@@ -139,7 +145,8 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
             throws IOException, InterruptedException {
         OptionalDouble limit = seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
         Optional<Path> out = receiving.map(given -> resultFolder(given.out, file));
-        LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, out);
+        int threads = receiving.map(given -> given.threads).orElse(1);
+        LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, threads, out);
 
         LinkConsole console = new LinkConsole(options, out(), err());
         LiveBundles live = new LiveBundles(plugins.folder(), hangSeconds, console);

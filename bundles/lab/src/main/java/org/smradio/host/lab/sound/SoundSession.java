@@ -86,6 +86,7 @@ public final class SoundSession implements LinkListener {
                         ? options.seconds()
                         : OptionalDouble.of(enough),
                 LinkOptions.HANG_SECONDS,
+                1,
                 Optional.of(options.out()));
         session = LinkSession.withoutDecoding(link, catalog, this);
     }

@@ -1,55 +1,61 @@
 package org.smradio.host.link.flow;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /**
- * A bounded queue between one producer and one consumer. An item keeps its place until it is released. It waits on a
- * monitor, since the queues of {@code java.util.concurrent} allocate whenever they wait.
+ * A bounded queue between one producer and one consumer. An item keeps its place until it is released, and other
+ * threads may look ahead at it by its number, which counts from 0. It waits on a monitor, since the queues of
+ * {@code java.util.concurrent} allocate whenever they wait.
  */
 public final class RingBuffer<T> {
-    private final int capacity;
-    private final Deque<T> items;
+    private final List<T> items;
+    private long added;
+    private long released;
     private boolean closed;
 
     public RingBuffer(int capacity) {
-        this.capacity = capacity;
-        items = new ArrayDeque<>(capacity);
+        items = new ArrayList<>(Collections.nCopies(capacity, null));
     }
 
     /** Whether an item can be added. With {@code wait}, it is false only once the ring is closed. */
     public synchronized boolean hasRoom(boolean wait) throws InterruptedException {
-        while (wait && !closed && backlog() == capacity) {
+        while (wait && !closed && backlog() == items.size()) {
             wait();
         }
-        return !closed && backlog() < capacity;
+        return !closed && backlog() < items.size();
     }
 
     /** Call it after {@link #hasRoom}. It says whether the ring was still open. */
     public synchronized boolean add(T item) {
-        notifyAll();
-        return !closed && items.add(item);
+        if (!closed) {
+            items.set((int) (added++ % items.size()), item);
+            notifyAll();
+        }
+        return !closed;
     }
 
     /** The oldest item, which stays the consumer's until {@link #release}; null if none came in about this time. */
     public synchronized T poll(long nanos) throws InterruptedException {
-        if (items.isEmpty() && !closed) {
+        if (backlog() == 0 && !closed) {
             TimeUnit.NANOSECONDS.timedWait(this, nanos);
         }
-        return items.peek();
+        return item(released);
     }
 
     /** As {@link #poll}, but null only once the ring is {@link #drained}. */
     public synchronized T take() throws InterruptedException {
-        while (items.isEmpty() && !closed) {
+        while (backlog() == 0 && !closed) {
             wait();
         }
-        return items.peek();
+        return item(released);
     }
 
     public synchronized void release() {
-        items.remove();
+        released++;
         notifyAll();
     }
 
@@ -61,10 +67,33 @@ public final class RingBuffer<T> {
 
     /** Items that have been added and not yet released. */
     public synchronized int backlog() {
-        return items.size();
+        return (int) (added - released);
     }
 
     public synchronized boolean drained() {
-        return closed && items.isEmpty();
+        return closed && backlog() == 0;
+    }
+
+    /** The number of the oldest item. */
+    public synchronized long oldest() {
+        return released;
+    }
+
+    /** Waits for an item, even once the ring is closed. Null if it has been released, or is not wanted. */
+    public synchronized T lookAhead(long number, Predicate<T> wanted) throws InterruptedException {
+        while (added <= number) {
+            wait();
+        }
+        return number >= released && wanted.test(item(number)) ? item(number) : null;
+    }
+
+    public synchronized void awaitRelease(long number) throws InterruptedException {
+        while (released <= number) {
+            wait();
+        }
+    }
+
+    private T item(long number) {
+        return number < added ? items.get((int) (number % items.size())) : null;
     }
 }

@@ -17,7 +17,7 @@ import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** The receivers that a link runs: the first, which delivers the data, and its shadows, each on a thread of its own. */
+/** The receivers that a link runs: the first, which delivers the data, and its shadows, each on threads of its own. */
 public final class ActiveDecoders {
     private static final int SHADOW_QUEUE = 8;
 
@@ -25,7 +25,7 @@ public final class ActiveDecoders {
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     final Setup setup;
-    final GuardedDecoder primary;
+    final ParallelDecoder primary;
 
     /** The first receiver's, and then the shadows'. */
     final List<ReceiverTally> tallies;
@@ -52,7 +52,10 @@ public final class ActiveDecoders {
         this.shared = shared;
         setup = stages.setup();
         testFrame = stages.testFrame();
-        primary = stages.decoder().orElseThrow();
+        primary = new ParallelDecoder(
+                shared,
+                stages.decoder().orElseThrow(),
+                setup.config().receivers().size());
         decodesTestFrame = stages.decodesTestFrame();
         tallies = shared.statistics().talliesOf(setup.config());
         built = new CountDownLatch(tallies.size() - 1);
@@ -71,19 +74,20 @@ public final class ActiveDecoders {
         }
     }
 
-    /** Decodes and counts a frame, passes it to the shadows, and says whether its CRC holds. */
-    boolean decode(QueuedFrame found) throws PluginFault, InterruptedException {
+    /** Decodes and counts the oldest frame, passes it to the shadows, and returns the instance that holds its result. */
+    GuardedDecoder decode(RingBuffer<QueuedFrame> frames, QueuedFrame found) throws PluginFault, InterruptedException {
         Frame frame = found.frame;
-        boolean good = primary.decode(frame);
-        long nanos = primary.nanos();
+        GuardedDecoder decoder = primary.decodeOldest(frames);
+        boolean good = decoder.good();
+        long nanos = decoder.nanos();
         if (!good && lastWasGood && decodesTestFrame) {
             // This tells a receiver that has begun to guess from one that merely has a poor signal.
-            primary.test(true);
+            decoder.test(true);
         }
         lastWasGood = good;
-        found.setReference(primary.payload(), good);
+        found.setReference(decoder.payload(), good);
         int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
-        int errors = bits == 0 ? 0 : found.bitErrors(primary.payload());
+        int errors = bits == 0 ? 0 : found.bitErrors(decoder.payload());
         tallies.get(0).add(found.swap, good, bits, errors, nanos);
         shared.statistics().decoded(good, frame.length(), bits, errors);
         for (int i = 0; i < shadows.size(); i++) {
@@ -91,7 +95,7 @@ public final class ActiveDecoders {
                 tallies.get(i + 1).skip(found.swap);
             }
         }
-        return good;
+        return decoder;
     }
 
     /** Takes no more frames. On a recording it waits until the shadows have decoded all that they hold. */
@@ -129,7 +133,8 @@ public final class ActiveDecoders {
 
     /** Once it has failed, its queue is closed and every frame counts as skipped. */
     private final class Shadow {
-        private final RingBuffer<QueuedFrame> queue = new RingBuffer<>(SHADOW_QUEUE);
+        private final RingBuffer<QueuedFrame> queue =
+                new RingBuffer<>(SHADOW_QUEUE + shared.options().threads() - 1);
         private final ReceiverTally tally;
         private final Thread thread;
 
@@ -145,7 +150,8 @@ public final class ActiveDecoders {
             boolean ready = false;
             try {
                 if (tally.failure().isEmpty()) {
-                    try (GuardedDecoder decoder = build(index, occasion)) {
+                    try (ParallelDecoder decoder =
+                            new ParallelDecoder(shared, build(index, occasion), tallies.size())) {
                         ready = true;
                         built.countDown();
                         decodeQueue(decoder);
@@ -175,10 +181,11 @@ public final class ActiveDecoders {
             return decoder;
         }
 
-        private void decodeQueue(GuardedDecoder decoder) throws PluginFault, InterruptedException {
+        private void decodeQueue(ParallelDecoder instances) throws PluginFault, InterruptedException {
             for (QueuedFrame found = queue.take(); found != null && !overdue(); found = queue.take()) {
-                boolean good = decoder.decode(found.frame);
-                tally.add(found.swap, good, found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
+                GuardedDecoder decoder = instances.decodeOldest(queue);
+                tally.add(
+                        found.swap, decoder.good(), found.bits(), found.bitErrors(decoder.payload()), decoder.nanos());
                 found.release();
                 queue.release();
             }

@@ -10,13 +10,14 @@ import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.payload.FileReceiver;
+import org.smradio.host.link.swap.GuardedDecoder;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
-/** The decoder's thread: it gives each frame to the receivers in use, and changes them between frames. */
+/** The decoder's thread: it delivers the frames in order, and changes the receivers between frames. */
 public final class DecoderLoop {
     private static final long POLL_NANOS = 50_000_000;
 
@@ -122,7 +123,7 @@ public final class DecoderLoop {
         Frame frame = found.frame;
         applyChanges(frame);
         follow(found);
-        for (int tries = 0; active.primary.takes(frame); tries++) {
+        for (int tries = 0; active.primary.takes(found); tries++) {
             try {
                 deliver(found);
                 return;
@@ -146,16 +147,16 @@ public final class DecoderLoop {
     private void deliver(QueuedFrame found) throws PluginFault, IOException, InterruptedException {
         Frame frame = found.frame;
         found.swap = swapNumber;
-        boolean good = active.decode(found);
+        GuardedDecoder decoder = active.decode(frames, found);
         undecodable = 0;
         for (int i = 0; i < arriving.size(); i++) {
             arriving.get(i).decoded(frame);
         }
         arriving.clear();
-        byte[] payload = active.primary.payload();
-        shared.observers().frame(frame, payload, good);
-        if (good && frame.content() == Content.FILE) {
-            incoming.accept(payload, frame.length());
+
+        shared.observers().frame(frame, decoder.payload(), decoder.good());
+        if (decoder.good() && frame.content() == Content.FILE) {
+            incoming.accept(decoder.payload(), frame.length());
         }
     }
 

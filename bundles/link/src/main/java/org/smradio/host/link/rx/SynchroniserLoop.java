@@ -23,7 +23,6 @@ import org.smradio.host.modem.Modem;
 public final class SynchroniserLoop {
     private static final long FRAME_QUEUE_BYTES = 32L << 20;
     private static final int MOST_QUEUED_FRAMES = 256;
-    private static final int LEAST_QUEUED_FRAMES = 2;
 
     final SampleInput input;
     final RingBuffer<QueuedFrame> frames;
@@ -77,7 +76,8 @@ public final class SynchroniserLoop {
         count = new FrameCount(modem.longestFrame(), ownSent.isPresent());
         long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
         long affordable = Math.min(MOST_QUEUED_FRAMES, input.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
-        int capacity = (int) Math.max(LEAST_QUEUED_FRAMES, affordable);
+        // At least one frame for each decoder thread, and one that waits.
+        int capacity = (int) Math.max(shared.options().threads() + 1, affordable);
         frames = new RingBuffer<>(capacity);
         while (pool.size() <= capacity) {
             pool.add(new QueuedFrame(modem.newFrame(), pool));

@@ -1,5 +1,8 @@
 package org.smradio.host.link.swap;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.Supplier;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.Modem;
@@ -20,25 +23,48 @@ public final class GuardedDecoder implements AutoCloseable {
 
     private final Worker worker;
     private final Runnable job = this::work;
+    private final Supplier<FrameDecoder> factory;
     private final FrameDecoder decoder;
     private final int schemeId;
     private final TestFrame testFrame;
     private final byte[] payload;
     private final byte[] testPayload;
+    private long bytes;
     private Frame frame;
     private byte[] output;
+    private boolean crcHolds;
     private boolean good;
     private long nanos;
 
     /** With the link's receiver at this index. */
     public GuardedDecoder(Modem modem, LinkConfig config, int receiver, TestFrame testFrame, double limitSeconds)
             throws PluginFault, InterruptedException {
+        this(
+                () -> modem.newDecoder(config, config.receivers().get(receiver)),
+                modem.schemeId(config),
+                testFrame,
+                limitSeconds);
+    }
+
+    private GuardedDecoder(Supplier<FrameDecoder> factory, int schemeId, TestFrame testFrame, double limitSeconds)
+            throws PluginFault, InterruptedException {
+        this.factory = factory;
+        this.schemeId = schemeId;
         this.testFrame = testFrame;
-        schemeId = modem.schemeId(config);
         worker = new Worker("receiver", limitSeconds);
-        decoder = worker.call(() -> modem.newDecoder(config, config.receivers().get(receiver)));
+        decoder = worker.call(this::build);
         payload = new byte[decoder.capacity()];
         testPayload = new byte[decoder.capacity()];
+    }
+
+    /** A new instance of the same receiver. */
+    public GuardedDecoder another(double limitSeconds) throws PluginFault, InterruptedException {
+        return new GuardedDecoder(factory, schemeId, testFrame, limitSeconds);
+    }
+
+    /** What building it has allocated, which bounds its memory. */
+    public long bytes() {
+        return bytes;
     }
 
     /** Whether the frame is of its scheme. */
@@ -46,9 +72,14 @@ public final class GuardedDecoder implements AutoCloseable {
         return next.schemeId() == schemeId && next.length() <= payload.length;
     }
 
-    /** Says whether the CRC holds. */
-    public boolean decode(Frame next) throws PluginFault, InterruptedException {
-        return decode(next, payload);
+    public void decode(Frame next) throws PluginFault, InterruptedException {
+        decode(next, payload);
+        good = crcHolds;
+    }
+
+    /** Whether the CRC of the last {@link #decode} holds. */
+    public boolean good() {
+        return good;
     }
 
     /** Of the last {@link #decode}. */
@@ -86,16 +117,23 @@ public final class GuardedDecoder implements AutoCloseable {
         worker.close();
     }
 
-    private boolean decode(Frame next, byte[] into) throws PluginFault, InterruptedException {
+    private FrameDecoder build() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        FrameDecoder built = factory.get();
+        bytes = threads.getCurrentThreadAllocatedBytes() - before;
+        return built;
+    }
+
+    private void decode(Frame next, byte[] into) throws PluginFault, InterruptedException {
         frame = next;
         output = into;
         worker.run(job);
-        return good;
     }
 
     private void work() {
         long start = System.nanoTime();
-        good = decoder.decode(frame, output);
+        crcHolds = decoder.decode(frame, output);
         nanos = System.nanoTime() - start;
     }
 }
