@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
+import org.smradio.api.pilots.ChannelTracker;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.Complex;
@@ -217,6 +219,21 @@ class BrokenStagesTest {
                     Arrays.fill(variances, 0);
                 }),
                 "gives a noise variance of 0");
+        assertViolation(
+                changed(
+                        EstimatorPlugin.class,
+                        ls,
+                        real -> proxy(
+                                Estimator.class,
+                                real,
+                                "tracker",
+                                (tracker, in) -> ((Optional<?>) tracker)
+                                        .map(each -> proxy(
+                                                ChannelTracker.class,
+                                                (ChannelTracker) each,
+                                                "channelAt",
+                                                (none, out) -> doubled(none, out[1]))))),
+                "has a tracker that misses");
     }
 
     @Test

@@ -33,14 +33,14 @@ class LinkReaderTest extends LinkFixture {
     }
 
     @Test
-    void aFrameTooLongForItsDopplerGetsALengthThatFits() {
-        LinkReader reader = open(LIVE, "waveform.subcarriers=300", "channel.doppler_hz=70");
-        assertThat(warningsOf(reader)).singleElement().asString().contains("7.9 ms", "frame.symbols to 10 or");
-        assertThat(warningsOf(reader, "frame.symbols=11")).hasSize(1);
-        assertThat(warningsOf(reader, "frame.symbols=10")).isEmpty();
-        assertThat(warningsOf(reader, "channel.doppler_hz=5")).isEmpty();
-        assertThat(warningsOf(reader, "channel.doppler_hz=300"))
-                .singleElement()
+    void pilotsTooFarApartForTheDopplerGetASpacingThatFits() {
+        LinkReader reader = open(LIVE, "waveform.subcarriers=300", "channel.doppler_hz=700");
+        assertThat(warningsOf(reader)).singleElement().asString().contains("0.62 ms", "frame.pilot_spacing to 4 or");
+        assertThat(warningsOf(reader, "frame.pilot_spacing=5")).hasSize(1);
+        assertThat(warningsOf(reader, "frame.pilot_spacing=4")).isEmpty();
+        assertThat(warningsOf(reader, "channel.doppler_hz=300")).isEmpty();
+        assertThat(warningsOf(reader, "channel.doppler_hz=2500"))
+                .last()
                 .asString()
                 .contains("Lower channel.doppler_hz");
     }
