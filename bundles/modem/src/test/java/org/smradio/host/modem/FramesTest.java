@@ -37,6 +37,7 @@ class FramesTest {
         "zp-sc; frame.pulse=time-limited; frame.taps=8; frame.symbols=64, 60000, 50",
         "zp-sc; waveform.type=cp-sc; waveform.symbols=64; waveform.guard=12; receiver=mmse, -60000, 50",
         "prpp-sm; frame.pulse=time-limited; precoder.size=3; frame.symbols=4000, -60000, -50",
+        "half-symbol; waveform.subcarriers=48; waveform.fft=64; waveform.cp=16; channel=rayleigh; frame.symbols=300, 5000, 10",
         "half-symbol; tx=4; rx=4; frame.symbols=37; frame.pilot_spacing=20, -60000, 50",
         "hackrf; front_end.adc_bits=8; front_end.switch_offset_samples=2; frame.symbols=45, 60000, 50"
     })

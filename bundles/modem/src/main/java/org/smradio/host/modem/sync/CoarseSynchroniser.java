@@ -17,6 +17,9 @@ final class CoarseSynchroniser {
 
     private static final int MAX_CANDIDATES = 3;
 
+    /** A preamble of four chips has no two neighbouring tones, so its metrics are all 0. This then ranks small offsets first. */
+    private static final double PRIOR = 1e-3;
+
     private final Layout layout;
     private final int rx;
     private final int period;
@@ -137,7 +140,7 @@ final class CoarseSynchroniser {
             re += stepsRe[bin] * sentRe + stepsIm[bin] * sentIm;
             im += stepsIm[bin] * sentRe - stepsRe[bin] * sentIm;
         }
-        return Math.hypot(re, im);
+        return Math.hypot(re, im) + PRIOR / (1 + 0.1 * Math.abs(shift));
     }
 
     private int strongestDelay(int shift) {
