@@ -1,4 +1,5 @@
 // A HackRF One with firmware 2022.09.1, as seen over USB, and the Opera Cake that it may carry.
+// "id" 5 makes it a HackRF Pro, and "api" 0x0112 gives it the firmware that follows 2026.01.3.
 #pragma once
 #include <libusb-1.0/libusb.h>
 
@@ -30,7 +31,7 @@ struct Dwell {
 
 struct Board {
     // What has been set, what has happened and which faults are due, by name. Tests read and write these.
-    std::map<std::string, double> v{{"attached", 1}, {"api", 0x0106}};
+    std::map<std::string, double> v{{"attached", 1}, {"api", 0x0106}, {"id", 2}};
     CoreState core{};
     bool claimed = false, waiting = false, requested = false;
     int mode = OFF, next_mode = OFF;
@@ -45,6 +46,8 @@ struct Board {
     // The firmware's main loop takes up a new mode a little after the request has been answered.
     void settle(bool now) {
         if (!requested || (!now && Clock::now() < due)) return;
+        // That firmware first sends what it holds, unless the host has asked for its buffer's size. A halted core never does.
+        if (mode == TRANSMIT && v["api"] >= 0x0112 && !v["size_known"] && core.error && !buffer.empty()) return;
         requested = false;
         if (mode != OFF) shut_down();
         mode = next_mode;
@@ -95,7 +98,8 @@ struct Board {
             next_mode = value, requested = true, due = Clock::now() + std::chrono::milliseconds(3);
             return 0;
         case 6: v["rate"] = double(words[0]) / words[1]; return length;
-        case 7: v["filter"] = both; return 0;
+        case 7: v["filter"] = v["id"] == 5 ? 0.75 * v["rate"] : both; return 0;
+        case 14: data[0] = v["id"]; return 1;
         case 16: return words[0] >= 7250 ? LIBUSB_ERROR_PIPE : (v["frequency"] = words[0] * 1e6 + words[1], length);
         case 17: v["amplifier"] = value; return 0;
         case 19: v["lna"] = index, data[0] = index <= 40 && index % 8 == 0; return 1;
@@ -117,6 +121,7 @@ struct Board {
         case 42: v["tx_limit"] = both; return 0;
         case 43: v["rx_limit"] = both; return 0;
         case 44: data[0] = v["clkin"]; return 1;
+        case 61: return v["size_known"] = 1, words[0] = BUFFER_BYTES, memcpy(data, words, 4), 4;
         default: return LIBUSB_ERROR_PIPE;
         }
     }

@@ -77,9 +77,19 @@ final class Board {
         return movedBytes / Hackrf.SAMPLE_BYTES;
     }
 
-    /** Whether it has stopped at an overrun or an underrun. */
-    boolean halted() {
-        return state.bytes().getInt(Hackrf.STATE_ERROR) != 0;
+    /** Whether it has had an overrun or an underrun since its start, or has halted for another reason. */
+    boolean lostSamples() {
+        return state.bytes().getInt(Hackrf.STATE_ERROR) != 0 || state.bytes().getInt(Hackrf.STATE_NUM_SHORTFALLS) != 0;
+    }
+
+    /** The firmware's USB API version, such as 0x0106. */
+    int usbApi() throws IOException {
+        return Short.toUnsignedInt(query("report its firmware", Short.BYTES, Hackrf::usbApiVersionRead)
+                .getShort(0));
+    }
+
+    boolean isPro() throws IOException {
+        return query("report its model", 1, Hackrf::boardIdRead).get(0) == Hackrf.PRO_BOARD_ID;
     }
 
     void requireStreaming() throws IOException {

@@ -18,6 +18,12 @@ final class Boards {
     /** The shortest overrun or underrun that the firmware detects. A board halts there, so none is hidden. */
     private static final int HALT_AT_BYTES = 32;
 
+    /**
+     * From this version on, a stop may wait until the board has sent what it holds, which a halted board never does
+     * (the firmware's usb_api_transceiver.c). Such a transmitter runs on, and the next poll finds its underrun.
+     */
+    private static final int DRAINING_USB_API = 0x0112;
+
     /** The time for a started board to choose its clock and then arm its trigger. */
     private static final Duration ARMING_TIME = Duration.ofMillis(50);
 
@@ -120,7 +126,8 @@ final class Boards {
     private void start(Board board, Hackrf.BlockCallback callback, boolean triggered) throws IOException {
         tuning.power(board);
         board.call("set its trigger", device -> Hackrf.setHwSyncMode(device, Tuning.flag(triggered)));
-        board.call("set its limit", device -> limitShortfalls(device, HALT_AT_BYTES));
+        int limit = transmits && board.usbApi() >= DRAINING_USB_API ? 0 : HALT_AT_BYTES;
+        board.call("set its limit", device -> limitShortfalls(device, limit));
         board.call(
                 "start",
                 device -> transmits ? Hackrf.startTx(device, callback, 0) : Hackrf.startRx(device, callback, 0));
@@ -163,8 +170,7 @@ final class Boards {
     }
 
     private static void requireFirmware(Board board) throws IOException {
-        int version = Short.toUnsignedInt(board.query("report its firmware", Short.BYTES, Hackrf::usbApiVersionRead)
-                .getShort(0));
+        int version = board.usbApi();
         if (version < MIN_USB_API) {
             throw new BadInputException(
                     "%s has old firmware (USB API %x.%02x), which reports no lost samples."

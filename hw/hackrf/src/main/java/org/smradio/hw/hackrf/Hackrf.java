@@ -16,6 +16,9 @@ final class Hackrf {
     static final int OPERACAKE_MODE_MANUAL = 0;
     static final int OPERACAKE_MODE_TIME = 2;
 
+    /** {@code BOARD_ID_PRALINE}, the HackRF Pro, which older headers lack. */
+    static final int PRO_BOARD_ID = 5;
+
     // Offsets in hackrf_transfer.
     static final int TRANSFER_BUFFER = 8;
     static final int TRANSFER_BUFFER_LENGTH = 16;
@@ -31,6 +34,7 @@ final class Hackrf {
     static final int STATE_REQUESTED_MODE = 0;
     static final int STATE_REQUEST_FLAG = 2;
     static final int STATE_M0_COUNT = 8;
+    static final int STATE_NUM_SHORTFALLS = 16;
     static final int STATE_ERROR = 36;
 
     // The size of hackrf_operacake_dwell_time, and offsets in it.
@@ -68,6 +72,8 @@ final class Hackrf {
     static native int close(long device);
 
     static native int reset(long device);
+
+    static native int boardIdRead(long device, long idOut);
 
     static native int usbApiVersionRead(long device, long versionOut);
 

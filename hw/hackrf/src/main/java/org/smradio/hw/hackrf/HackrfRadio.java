@@ -17,6 +17,7 @@ final class HackrfRadio extends DeviceRadio<HackrfSink, HackrfSource> {
     private final Boards boards;
     private final StreamSupervisor supervisor;
     private volatile Gains gains;
+    private boolean pro;
 
     /** For settings that the plugin supports. Nothing radiates yet. */
     HackrfRadio(DeviceList devices, RadioContext context, Settings settings) throws IOException {
@@ -26,6 +27,12 @@ final class HackrfRadio extends DeviceRadio<HackrfSink, HackrfSource> {
         boards = new Boards(transmits, tuning, timeout);
         try {
             boards.open(devices, context.address());
+            for (Board board : boards.all) {
+                pro |= board.isPro();
+            }
+            if (pro && settings.find(HackrfPlugin.BANDWIDTH_HZ).isPresent()) {
+                context.warnings().accept("A HackRF Pro chooses its own filter, and ignores radio.bandwidth_hz.");
+            }
             apply(Gains.of(transmits, settings));
         } catch (IOException | RuntimeException e) {
             boards.close();
@@ -42,7 +49,7 @@ final class HackrfRadio extends DeviceRadio<HackrfSink, HackrfSource> {
 
     @Override
     public Settings actual() {
-        return gains.addTo(tuning.actual());
+        return gains.addTo(tuning.actual(pro));
     }
 
     @Override

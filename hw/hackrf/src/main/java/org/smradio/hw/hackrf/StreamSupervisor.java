@@ -154,17 +154,17 @@ final class StreamSupervisor {
         }
     }
 
-    /** Polls the boards until one halts or the stream is complete. */
+    /** Polls the boards until one loses samples or the stream is complete. */
     private void watch(long origin) throws IOException {
         boolean running = false;
-        boolean halted = false;
-        while (!closing && !halted && !stream.isOver(position)) {
+        boolean lost = false;
+        while (!closing && !lost && !stream.isOver(position)) {
             LockSupport.parkNanos(POLL_NANOS);
             Board slowest = boards.first();
             for (Board board : boards.all) {
                 board.requireStreaming();
                 board.poll();
-                halted |= board.halted();
+                lost |= board.lostSamples();
                 slowest = board.sampleCount() < slowest.sampleCount() ? board : slowest;
             }
             position = origin + slowest.sampleCount();

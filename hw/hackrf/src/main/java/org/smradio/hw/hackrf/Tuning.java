@@ -40,8 +40,10 @@ record Tuning(double rate, long oscillator, double offset, int filter, boolean a
         board.call("set its bias tee", device -> Hackrf.setAntennaEnable(device, flag(biasTee)));
     }
 
-    Settings actual() {
-        return Settings.NONE.with(FREQUENCY_HZ, oscillator - offset).with(HackrfPlugin.BANDWIDTH_HZ, (double) filter);
+    /** A HackRF Pro derives its filter from the sample rate, and does not report it (the firmware's radio.c). */
+    Settings actual(boolean pro) {
+        Settings tuned = Settings.NONE.with(FREQUENCY_HZ, oscillator - offset);
+        return pro ? tuned : tuned.with(HackrfPlugin.BANDWIDTH_HZ, (double) filter);
     }
 
     static byte flag(boolean on) {

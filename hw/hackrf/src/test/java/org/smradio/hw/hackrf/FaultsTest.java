@@ -10,6 +10,8 @@ import static org.smradio.hw.standins.HackrfStandIn.set;
 import java.io.IOException;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.Samples;
 
@@ -52,9 +54,11 @@ class FaultsTest extends Rig {
         assertState("2.amplifier=1 3.amplifier=1");
     }
 
-    @Test
-    void anUnderrunOnOneBoardRestartsTheArrayWhereItHalted() throws Exception {
-        set("1.shortfall_at=" + 3 * STEP);
+    /** The later firmware would never stop, had the board halted. */
+    @ParameterizedTest
+    @ValueSource(ints = {0x0106, 0x0112})
+    void anUnderrunOnOneBoardRestartsTheArrayFromThere(int usbApi) throws Exception {
+        set("1.api=" + usbApi + " 1.shortfall_at=" + 3 * STEP);
         Radio rx = listening("a2,a3", TUNED);
         Radio tx = sender("a0,a1", TUNED);
         Samples sent = noise(2, BLOCK);

@@ -28,6 +28,7 @@ class LayoutTest {
                 .field("hackrf_m0_state", "requested_mode", Hackrf.STATE_REQUESTED_MODE, Short.BYTES)
                 .field("hackrf_m0_state", "request_flag", Hackrf.STATE_REQUEST_FLAG, Short.BYTES)
                 .field("hackrf_m0_state", "m0_count", Hackrf.STATE_M0_COUNT, Integer.BYTES)
+                .field("hackrf_m0_state", "num_shortfalls", Hackrf.STATE_NUM_SHORTFALLS, Integer.BYTES)
                 .field("hackrf_m0_state", "error", Hackrf.STATE_ERROR, Integer.BYTES)
                 .size("hackrf_operacake_dwell_time", Hackrf.DWELL_BYTES)
                 .field("hackrf_operacake_dwell_time", "dwell", Hackrf.DWELL_SAMPLES, Integer.BYTES)

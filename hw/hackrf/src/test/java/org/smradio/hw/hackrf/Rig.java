@@ -5,6 +5,8 @@ import static org.smradio.api.radio.RadioPlugin.FREQUENCY_HZ;
 import static org.smradio.api.radio.RadioPlugin.TX_GAIN_DB;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +28,7 @@ abstract class Rig {
     static final Settings IMPATIENT = TUNED.with(HackrfPlugin.TIMEOUT_S, 0.5);
 
     final HackrfPlugin plugin = new HackrfPlugin();
+    final List<String> warnings = new ArrayList<>();
 
     @BeforeEach
     void renew() {
@@ -46,7 +49,8 @@ abstract class Rig {
     }
 
     Radio sender(String address, Settings settings) {
-        return plugin.create(context(address, RATE, address.split(",", -1).length, 0), settings);
+        return plugin.create(
+                new RadioContext(address, RATE, address.split(",", -1).length, 0, "", warnings::add), settings);
     }
 
     Radio receiver(String address, Settings settings) {

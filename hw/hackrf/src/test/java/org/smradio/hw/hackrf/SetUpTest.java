@@ -108,4 +108,18 @@ class SetUpTest extends Rig {
                 .last()
                 .matches(device -> device.description().contains("udev"));
     }
+
+    @Test
+    void aProChoosesItsOwnFilterSoNoWidthIsReported() {
+        set("1.id=5");
+        Settings narrow = TUNED.with(HackrfPlugin.BANDWIDTH_HZ, 5e6);
+
+        assertThat(sender("a0", narrow).actual().find(HackrfPlugin.BANDWIDTH_HZ))
+                .contains(5e6);
+        assertThat(sender("a1", narrow).actual().find(HackrfPlugin.BANDWIDTH_HZ))
+                .isEmpty();
+
+        assertState("0.filter=5e6 1.filter=7.5e6");
+        assertThat(warnings).singleElement().asString().contains("ignores radio.bandwidth_hz");
+    }
 }

@@ -16,7 +16,7 @@ import java.util.Map;
  *       waits for board 0 to start and for board 2 to restart
  *   <li>cables: {@code mixed}, {@code counter}, {@code no_cable}, {@code noise}, {@code no_clock_cable}, {@code
  *       no_trigger_cable}; the switch's {@code port0}, {@code port1} and {@code switch_lead}; {@code hang} at a stop
- *   <li>for one board, as in {@code 0.cakes=1}: {@code attached}, {@code denied}, {@code api}, {@code portapack}, {@code
+ *   <li>for one board, as in {@code 0.cakes=1}: {@code attached}, {@code denied}, {@code api}, {@code id}, {@code portapack}, {@code
  *       left_receiving}, {@code short} transfers, {@code shortfall_at} and {@code unplug_at}
  * </ul>
  */
