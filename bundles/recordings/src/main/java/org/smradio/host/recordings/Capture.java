@@ -16,9 +16,7 @@ final class Capture {
 
     long start = NO_INDEX;
 
-    /** Of its first sample, in the device's own count. */
-    long globalIndex = NO_INDEX;
-
+    private long globalIndex = NO_INDEX;
     private long headerBytes;
     private boolean afterUnknownGap;
 
@@ -33,6 +31,11 @@ final class Capture {
         }
     }
 
+    /** Of its first sample, in the device's own count. SigMF takes a missing one to equal the start. */
+    long globalIndex() {
+        return globalIndex == NO_INDEX ? start : globalIndex;
+    }
+
     /** For captures in order. Indices should count from {@code core:offset}, but some writers count from 0 anyway. */
     static List<Dataset.Break> breaks(List<Capture> captures, long offset) {
         long origin = !captures.isEmpty() && captures.get(0).start >= offset ? offset : 0;
@@ -40,7 +43,7 @@ final class Capture {
         long lead = 0;
         for (int i = 0; i < captures.size(); i++) {
             Capture capture = captures.get(i);
-            long newLead = capture.globalIndex == NO_INDEX ? lead : capture.globalIndex - capture.start;
+            long newLead = capture.globalIndex() - capture.start;
             long gap = i == 0 ? 0 : capture.gap(lead, newLead);
             lead = newLead;
             if (gap != 0 || capture.headerBytes > 0) {

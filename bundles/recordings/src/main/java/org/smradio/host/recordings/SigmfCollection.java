@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.recordings.files.InputFile;
@@ -38,14 +37,14 @@ final class SigmfCollection extends SigmfObject {
         }
     }
 
-    static List<SigmfAddress> recordings(SigmfAddress address, Consumer<String> warnings) {
+    static List<SigmfAddress> recordings(SigmfAddress address) {
         InputFile file = address.entry();
         SigmfCollection collection = SigmfJson.read(file, Document.class).collection;
         if (collection == null || collection.names.isEmpty()) {
             throw new BadInputException(
                     file.name() + " names no recordings.", "List them under core:streams, in a \"collection\" object.");
         }
-        collection.warnOfExtensions(file.name(), warnings);
+        collection.checkExtensions(file.name());
         return collection.names.stream().map(name -> locate(address, name)).toList();
     }
 

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.smradio.api.BadInputException;
 import org.smradio.host.recordings.SigmfJson.Field;
@@ -62,11 +61,13 @@ abstract class SigmfObject {
         }
     }
 
-    final void warnOfExtensions(String file, Consumer<String> warnings) {
+    /** A required extension may change what the samples mean. */
+    final void checkExtensions(String file) {
         if (!required.isEmpty()) {
-            warnings.accept(file + " says that it needs the SigMF extension" + (required.size() > 1 ? "s " : " ")
-                    + Messages.some(required) + ", which smradio does not know. The samples are read as the core fields"
-                    + " describe them.");
+            throw new BadInputException(
+                    file + " says that it needs the SigMF extension" + (required.size() > 1 ? "s " : " ")
+                            + Messages.some(required) + ", which smradio does not know.",
+                    "If the core fields alone describe the samples, set \"optional\" to true under core:extensions.");
         }
     }
 }

@@ -27,7 +27,7 @@ final class SigmfReader {
     List<Dataset> datasets() {
         for (SigmfAddress address : SigmfAddress.all(context.address())) {
             if (SigmfName.of(address.name()).extension().equals(SigmfName.COLLECTION)) {
-                SigmfCollection.recordings(address, context.warnings()).forEach(this::add);
+                SigmfCollection.recordings(address).forEach(this::add);
             } else {
                 add(address);
             }
@@ -40,7 +40,7 @@ final class SigmfReader {
         InputFile file = address.entry();
         Metadata metadata = Metadata.read(file);
         InputFile data = data(address, metadata);
-        metadata.warnOfExtensions(file.name(), context.warnings());
+        metadata.checkExtensions(file.name());
         if (metadata.sampleRate.isEmpty()) {
             context.warnings()
                     .accept(file.name() + " has no core:sample_rate, so it is taken to have the link's "
@@ -53,8 +53,8 @@ final class SigmfReader {
                     .accept(data.name() + " was cut off, or is still being written. It is read as far as it goes.");
         }
         allOurs &= metadata.ours;
-        if (!metadata.captures.isEmpty() && metadata.captures.get(0).globalIndex != Capture.NO_INDEX) {
-            firstIndices.add(metadata.captures.get(0).globalIndex);
+        if (!metadata.captures.isEmpty()) {
+            firstIndices.add(metadata.captures.get(0).globalIndex());
         }
         datasets.add(metadata.dataset(data, metadata.datatype(), file.file()));
     }

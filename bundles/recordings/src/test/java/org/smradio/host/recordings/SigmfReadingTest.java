@@ -135,14 +135,26 @@ class SigmfReadingTest {
     }
 
     @Test
-    void warnsOfWhatItHasToAssume() throws IOException {
+    void aMissingGlobalIndexEqualsTheSampleStart() throws IOException {
+        String captures = "{'core:sample_start': 0}, {'core:sample_start': 1, 'core:global_index': 11},"
+                + "{'core:sample_start': 2}, {'core:sample_start': 3, 'core:global_index': 18}";
+        assertThat(bench.replay(write(Bench.meta("ci8", "", captures), FOUR), 1).gaps())
+                .isEqualTo(Map.of(1L, 10L, 2L, Samples.UNKNOWN_GAP, 3L, 15L));
+    }
+
+    @Test
+    void refusesAnUnknownExtensionThatIsRequired() throws IOException {
         String needs = "'core:extensions': [{'name': 'packing', 'version': '1.0.0', 'optional': false}]";
-        String meta = Bench.meta("ci8", needs, "").replace("7680000", "null");
+        bench.assertRefused(write(Bench.meta("ci8", needs, ""), FOUR), 0, 1, "'packing'", "\"optional\" to true");
+    }
+
+    @Test
+    void warnsOfWhatItHasToAssume() throws IOException {
+        String meta = Bench.meta("ci8", "", "").replace("7680000", "null");
         assertThat(bench.replay(write(meta, Bench.bytes(1, 2, 3)), 1).channel(0))
                 .isEqualTo(Bench.scaled(1, 2));
-        assertThat(bench.warnings).hasSize(3);
-        assertThat(String.join("\n", bench.warnings))
-                .contains("'packing'", "no core:sample_rate", "7680000", "1 byte left out");
+        assertThat(bench.warnings).hasSize(2);
+        assertThat(String.join("\n", bench.warnings)).contains("no core:sample_rate", "7680000", "1 byte left out");
     }
 
     @Test
