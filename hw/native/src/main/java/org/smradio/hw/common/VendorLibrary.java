@@ -13,6 +13,7 @@ import org.smradio.api.BadInputException;
 
 /** A vendor's C library, bound on first use. Until then neither it nor JNA is loaded. */
 public final class VendorLibrary {
+    private final boolean windows = System.getProperty("os.name").startsWith("Windows");
     private final String name;
     private final String debianPackage;
     private final Class<?> bindings;
@@ -57,7 +58,7 @@ public final class VendorLibrary {
             Jna.register(bindings, file, symbols);
         } catch (LinkageError e) {
             String cause = String.valueOf(e.getMessage()).strip().replaceAll("\\s*\\R\\s*", " ");
-            throw new BadInputException("%s cannot be used: %s".formatted(file, cause), fix());
+            throw new BadInputException("%s cannot be used: %s".formatted(file, cause), loadingFix(file, cause));
         }
         bound = true;
     }
@@ -65,8 +66,10 @@ public final class VendorLibrary {
     private Path find() {
         String chosen = System.getenv(variable());
         if (chosen == null || chosen.isEmpty()) {
-            return LibrarySearch.find(name, LibrarySearch.folders(System.getenv()))
-                    .orElseThrow(() -> new BadInputException("lib" + name + " is not installed.", fix()));
+            return new LibrarySearch(windows, System::getenv)
+                    .find(name)
+                    .orElseThrow(() -> new BadInputException(
+                            windows ? name + ".dll is not on the PATH." : "lib" + name + " is not installed.", fix()));
         }
         if (!Files.isRegularFile(Path.of(chosen))) {
             throw new BadInputException("%s names %s, which is not a file.".formatted(variable(), chosen), fix());
@@ -79,8 +82,16 @@ public final class VendorLibrary {
     }
 
     private String fix() {
-        return "Install it (on Debian: apt install %s), or set %s to the library's file."
-                .formatted(debianPackage, variable());
+        String install = windows ? "and add its folder to the PATH" : "(on Debian: apt install " + debianPackage + ")";
+        return "Install it %s, or set %s to the library's file.".formatted(install, variable());
+    }
+
+    /** A process has one libstdc++, and the JVM has loaded the system's before any radio is opened. */
+    String loadingFix(Path file, String cause) {
+        Path runtime = file.resolveSibling("libstdc++.so.6");
+        return cause.matches(".*(GLIBCXX|CXXABI)_.*") && Files.exists(runtime)
+                ? "It needs the C++ library beside it. Activate its conda environment, or set LD_PRELOAD=" + runtime
+                : fix();
     }
 
     /** A class of its own, so that its caller loads without JNA. */

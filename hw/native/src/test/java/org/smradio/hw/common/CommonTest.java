@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.BadInputException;
@@ -26,10 +28,34 @@ class CommonTest {
             Files.createFile(folder.resolve(name));
         }
         Files.createSymbolicLink(folder.resolve("a/libuhd.so.6"), folder.resolve("removed"));
-        List<Path> folders = List.of(folder.resolve("none"), folder.resolve("a"), folder.resolve("b"));
+        String folders = "%1$s/none:%1$s/a:%1$s/b".formatted(folder);
+        LibrarySearch search = new LibrarySearch(false, Map.of("LD_LIBRARY_PATH", folders)::get);
 
-        assertThat(LibrarySearch.find("uhd", folders)).contains(folder.resolve("a/libuhd.so.4.10.0"));
-        assertThat(LibrarySearch.find("hackrf", folders)).isEmpty();
+        assertThat(search.find("uhd")).contains(folder.resolve("a/libuhd.so.4.10.0"));
+        assertThat(search.find("absent")).isEmpty();
+    }
+
+    /** Every Linux has a libm of its own. */
+    @Test
+    void anActiveCondaEnvironmentComesBeforeTheSystem(@TempDir Path prefix) throws IOException {
+        Path library =
+                Files.createFile(Files.createDirectory(prefix.resolve("lib")).resolve("libm.so.1"));
+
+        assertThat(new LibrarySearch(false, Map.of("CONDA_PREFIX", prefix.toString())::get).find("m"))
+                .contains(library);
+    }
+
+    @Test
+    void onlyWindowsTakesDllsFromThePath(@TempDir Path folder) throws IOException {
+        Map<String, String> environment = Map.of("PATH", "none;;\"" + folder + "\"");
+        Map<String, String> files = Map.of("uhd", "uhd.dll", "hackrf", "libhackrf-0.dll", "SoapySDR", "soapysdr.DLL");
+        for (String name : files.keySet()) {
+            Path library = Files.createFile(folder.resolve(files.get(name)));
+
+            assertThat(new LibrarySearch(true, environment::get).find(name)).contains(library);
+            assertThat(new LibrarySearch(false, variable -> folder.toString()).find(name))
+                    .isNotEqualTo(Optional.of(library));
+        }
     }
 
     @Test
@@ -97,5 +123,15 @@ class CommonTest {
                 .endsWith("without radio.frequency_hz");
         assertThatThrownBy(() -> DriverPlugin.require("uhd", DriverPlugin.checkSafety(receiver, Settings.NONE)))
                 .hasMessageStartingWith("uhd cannot receive without radio.frequency_hz.");
+    }
+
+    @Test
+    void aLibraryThatNeedsItsOwnCppRuntimeIsNotCalledMissing(@TempDir Path folder) throws IOException {
+        Path runtime = Files.createFile(folder.resolve("libstdc++.so.6"));
+        VendorLibrary library = new VendorLibrary("uhd", "uhd-host", CommonTest.class, name -> name);
+
+        assertThat(library.loadingFix(folder.resolve("libuhd.so"), "libstdc++.so.6: version `CXXABI_1.3.15' not found"))
+                .endsWith("LD_PRELOAD=" + runtime)
+                .doesNotContain("Install");
     }
 }
