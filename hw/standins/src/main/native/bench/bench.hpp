@@ -54,9 +54,19 @@ public:
         return now;
     }
 
-    void streamMade() {
+    // A B210 chooses its master clock again for each stream, and a new one resets the analogue filters, while the widths
+    // that it reports stay (UHD's b200_io_impl.cpp and ad9361_device.cpp). It cannot run three channels (b200_impl.cpp).
+    void openStream(const char* side, size_t channels) {
         Lock lock(mutex);
-        holds.clear();
+        if (options.text("model") == "B210") {
+            if (!options.has("master_clock_rate") && masterClockFor(channels) != masterClockFor(clockedChannels)) {
+                for (const char* each : {"rx", "tx"}) options.note("%s 0 bandwidth %.10g", each, masterClockFor(channels));
+                options.note("new master clock");
+            }
+            clockedChannels = channels;
+            if ((openChannels += channels) == 3) throw std::runtime_error("a B210 cannot run three channels");
+        }
+        options.note("open %s stream of %zu", side, channels);
     }
 
     void setSkew(long samples) { cable.skew = samples; }
@@ -183,7 +193,13 @@ private:
     bool unplugged = false, rxOn = false, rxLate = false, overflowed = false, burstOpen = false, starving = false;
     bool movesMayLag = false;
     long readAt = 0, received = 0, txStart = 0, txEnd = 0, sent = 0, timedMoves = 0, lastMove = UNTIMED;
-    size_t txChannels = 0;
+    size_t txChannels = 0, openChannels = 0, clockedChannels = 1;
+
+    // The highest power of two times the rate that the converters allow, but never just twice (ad936x_manager.cpp).
+    double masterClockFor(size_t channels) const {
+        double factor = std::exp2(std::floor(std::log2(61.44e6 / channels / rate)));
+        return factor == 2 ? rate : rate * factor;
+    }
 
     static double wall() {
         timespec time;

@@ -1,5 +1,6 @@
 // A module for SoapySDR, found through SOAPY_SDR_PLUGIN_PATH as driver=standin. It has two channels each way, time
 // stamps and a digital mixer. With "plain" it has none of the last two and reports nothing, as a Pluto.
+// With "model" it follows SoapyLMS7 (Settings.cpp, and LimeSuite's Streamer.cpp) or SoapyBladeRF 0.4.2 (bladeRF_Streaming.cpp).
 #include "bench.hpp"
 #include <SoapySDR/Device.hpp>
 #include <SoapySDR/Registry.hpp>
@@ -14,12 +15,15 @@ struct Stream {
     int direction;
     std::vector<size_t> channels;
     bool active;
+    long long start = 0;
 };
 
 class Device : public SoapySDR::Device {
 public:
-    explicit Device(const Options& options) : bench(options), plain(options.has("plain")) {}
+    explicit Device(const Options& options)
+        : bench(options), plain(options.has("plain")), lime(options.text("model") == "LimeSDR-USB"), blade(options.text("model") == "bladerf2") {}
 
+    std::string getHardwareKey() const override { return bench.options.text("model"); }
     size_t getNumChannels(int) const override { return 2; }
     bool getFullDuplex(int, size_t) const override { return !bench.options.has("half_duplex"); }
 
@@ -29,7 +33,14 @@ public:
     }
     double getSampleRate(int, size_t) const override { return bench.rate; }
 
-    // SoapySDR itself spreads a frequency over these parts.
+    // SoapySDR itself spreads a frequency over the parts. A LimeSDR takes no OFFSET, and leaves its mixer out of the whole.
+    void setFrequency(int side, size_t channel, double hz, const Kwargs& args) override {
+        if (lime) setFrequency(side, channel, "RF", hz, args);
+        else SoapySDR::Device::setFrequency(side, channel, hz, args);
+    }
+    double getFrequency(int side, size_t channel) const override {
+        return lime ? getFrequency(side, channel, "RF") : SoapySDR::Device::getFrequency(side, channel);
+    }
     Names listFrequencies(int, size_t) const override { return plain ? Names{"RF"} : Names{"RF", "BB"}; }
     void setFrequency(int side, size_t channel, const std::string& part, double hz, const Kwargs&) override {
         if (part == "RF") set(side, channel, "oscillator", std::clamp(std::round(hz / 25) * 25, 70e6, 3.8e9));
@@ -62,14 +73,17 @@ public:
     std::string readSensor(int, size_t, const std::string&) const override { return sensor("no_lo"); }
 
     bool hasHardwareTime(const std::string&) const override { return !plain; }
-    long long getHardwareTime(const std::string&) const override { return nanos(bench.timeNow()); }
+    // A LimeSDR's is the time stamp of the last received packet.
+    long long getHardwareTime(const std::string&) const override { return lime && !receiving ? 0 : nanos(bench.timeNow()); }
     void setHardwareTime(long long, const std::string& when) override {
         if (when == "UNKNOWN_PPS") bench.options.note("board 0 pulse");
     }
 
     SoapySDR::Stream* setupStream(int side, const std::string& format, const std::vector<size_t>& channels, const Kwargs&) override {
         if (format != "CF32") throw std::runtime_error("no such format");
-        bench.streamMade();
+        if (blade && otherChannels && otherChannels != channels.size()) throw std::runtime_error("time stamps one way only");
+        otherChannels = channels.size();
+        bench.openStream(side == SOAPY_SDR_RX ? "rx" : "tx", channels.size());
         return (SoapySDR::Stream*) new Stream{side, channels, false};
     }
 
@@ -81,36 +95,40 @@ public:
 
     int activateStream(SoapySDR::Stream* handle, int flags, long long time, size_t) override {
         if (flags && (plain || of(handle).direction == SOAPY_SDR_TX)) return SOAPY_SDR_NOT_SUPPORTED;
-        if (of(handle).direction == SOAPY_SDR_RX) bench.startReceiving(ticks(flags, time));
+        if (lime && !receiving) origin = bench.timeNow(); // Its first stream resets its clock.
+        if (of(handle).direction == SOAPY_SDR_RX) bench.startReceiving(ticks(handle, flags, time)), receiving = true;
+        of(handle).start = time;
         of(handle).active = true;
         return 0;
     }
 
     int deactivateStream(SoapySDR::Stream* handle, int, long long) override {
         of(handle).active = false;
-        if (of(handle).direction == SOAPY_SDR_RX) bench.stopReceiving();
+        if (of(handle).direction == SOAPY_SDR_RX) bench.stopReceiving(), receiving = false;
         else bench.options.note("tx off%s", bench.unsent() ? " early" : "");
         return 0;
     }
 
     int readStream(SoapySDR::Stream* handle, void* const* buffers, size_t most, int& flags, long long& time, long micros) override {
         Bench::Report got = bench.receive(buffers, of(handle).channels, most, micros / 1e6);
-        // A LimeSDR shows lost samples only in its time stamps.
-        if (got.code == Bench::OVERFLOW && bench.options.has("quiet_overflow")) return 0;
+        // A LimeSDR shows lost samples only in its time stamps, and a bladeRF with two channels not at all.
+        if (got.code == Bench::OVERFLOW && (lime || lacksMetadata(handle))) return 0;
         flags = plain ? 0 : SOAPY_SDR_HAS_TIME;
-        time = nanos(got.time);
+        time = lacksMetadata(handle) ? of(handle).start : nanos(got.time);
         return got.count > 0 ? got.count : code(got.code);
     }
 
     int writeStream(SoapySDR::Stream* handle, const void* const* buffers, size_t count, int& flags, long long time, long micros) override {
         if (!of(handle).active) return SOAPY_SDR_STREAM_ERROR;
-        long sent = bench.send(buffers, of(handle).channels, count, ticks(flags, time), flags & SOAPY_SDR_END_BURST, micros / 1e6);
+        long sent = bench.send(buffers, of(handle).channels, count, ticks(handle, flags, time), flags & SOAPY_SDR_END_BURST, micros / 1e6);
         return sent > 0 ? sent : SOAPY_SDR_TIMEOUT;
     }
 
     int readStreamStatus(SoapySDR::Stream*, size_t&, int& flags, long long& time, long) override {
         if (plain) return SOAPY_SDR_NOT_SUPPORTED;
         Bench::Report event = bench.event();
+        // A LimeSDR learns of late packets from the received ones.
+        if (lime && !receiving && event.code == Bench::LATE) return SOAPY_SDR_TIMEOUT;
         flags = SOAPY_SDR_HAS_TIME | (event.code == Bench::BURST_DONE ? SOAPY_SDR_END_BURST : 0);
         time = nanos(event.time);
         return code(event.code);
@@ -118,7 +136,10 @@ public:
 
 private:
     mutable Bench bench;
-    const bool plain;
+    const bool plain, lime, blade;
+    bool receiving = false;
+    long origin = 0;
+    size_t otherChannels = 0;
     std::map<std::string, double> values;
 
     static Stream& of(SoapySDR::Stream* handle) { return *(Stream*) handle; }
@@ -134,10 +155,13 @@ private:
         }
     }
 
-    long long nanos(long samples) const { return SoapySDR::ticksToTimeNs(samples, bench.rate); }
+    long long nanos(long samples) const { return SoapySDR::ticksToTimeNs(samples - origin, bench.rate); }
 
-    long ticks(int flags, long long time) const {
-        return flags & SOAPY_SDR_HAS_TIME ? SoapySDR::timeNsToTicks(time, bench.rate) : Bench::UNTIMED;
+    // Such a stream ignores times, yet stamps every read with the time that its start asked for.
+    bool lacksMetadata(SoapySDR::Stream* handle) const { return blade && of(handle).channels.size() == 2; }
+
+    long ticks(SoapySDR::Stream* handle, int flags, long long time) const {
+        return flags & SOAPY_SDR_HAS_TIME && !lacksMetadata(handle) ? origin + SoapySDR::timeNsToTicks(time, bench.rate) : Bench::UNTIMED;
     }
 
     std::string sensor(const char* fault) const {
@@ -165,6 +189,7 @@ private:
 SoapySDR::KwargsList find(const Kwargs& hint) {
     Kwargs found = hint;
     found.insert({"serial", "1D4C2A"});
+    found["addr"] = "1d50:6108"; // As on a LimeSDR: the USB vendor and product.
     found["label"] = "SoapySDR stand-in";
     // SoapyUHD makes libuhd ask too, for its own devices.
     return SoapySDR::KwargsList(found["serial"] == "1D4C2A" && !hint.count("type"), found);

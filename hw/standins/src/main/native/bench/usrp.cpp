@@ -1,4 +1,5 @@
-// A device module for libuhd, found through UHD_MODULE_PATH as type=standin. Each board is like an X310 with two UBX.
+// A device module for libuhd, found through UHD_MODULE_PATH as type=standin. Each board is like an X310 with two UBX,
+// unless "model" is B210.
 #include "bench.hpp"
 #include <uhd/device.hpp>
 #include <uhd/types/ranges.hpp>
@@ -79,6 +80,7 @@ public:
         bench.setSkew(7);
         for (int board = 0; board < options.number("boards", 1); board++) {
             fs_path root = fs_path("/mboards") / board;
+            add(root / "name", options.text("model", "X310"));
             addClocks(root, board);
             addPins(root / "gpio/FP0");
             for (std::string side : {"rx", "tx"}) {
@@ -90,11 +92,11 @@ public:
     }
 
     uhd::rx_streamer::sptr get_rx_stream(const uhd::stream_args_t& args) override {
-        return uhd::rx_streamer::sptr(new Receiver(bench, checked(args)));
+        return uhd::rx_streamer::sptr(new Receiver(bench, checked("rx", args)));
     }
 
     uhd::tx_streamer::sptr get_tx_stream(const uhd::stream_args_t& args) override {
-        return uhd::tx_streamer::sptr(new Transmitter(bench, checked(args)));
+        return uhd::tx_streamer::sptr(new Transmitter(bench, checked("tx", args)));
     }
 
     bool recv_async_msg(uhd::async_metadata_t&, double) override { return false; }
@@ -106,9 +108,9 @@ private:
     int pulses = 0;
     bool aligned = false;
 
-    std::vector<size_t> checked(const uhd::stream_args_t& args) {
+    std::vector<size_t> checked(const char* side, const uhd::stream_args_t& args) {
         if (args.cpu_format != "fc32" || args.otw_format != "sc16") throw std::runtime_error("no such converter");
-        bench.streamMade();
+        bench.openStream(side, args.channels.size());
         return args.channels;
     }
 

@@ -64,6 +64,8 @@ final class Soapy {
 
     static native int unmake(long device);
 
+    static native long getHardwareKey(long device);
+
     static native long getNumChannels(long device, int direction);
 
     static native long listClockSources(long device, long length);
@@ -91,6 +93,9 @@ final class Soapy {
     static native double getSampleRate(long device, int direction, long channel);
 
     static native int setFrequency(long device, int direction, long channel, double frequency, ByteBuffer kwargs);
+
+    static native int setFrequencyComponent(
+            long device, int direction, long channel, String name, double frequency, long kwargs);
 
     static native double getFrequency(long device, int direction, long channel);
 

@@ -10,8 +10,13 @@ import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.RfChain;
 import org.smradio.hw.common.transceiver.RfChain.Quantity;
 
-/** One channel of a device. */
-record SoapyChain(long device, int direction, int channel) implements RfChain {
+/**
+ * One channel of a device.
+ *
+ * @param ownOffset whether the LO offset is made here. SoapyLMS7 ignores the argument {@code OFFSET}, and leaves the
+ *     digital mixer out of the frequency that it reports
+ */
+record SoapyChain(long device, int direction, int channel, boolean ownOffset) implements RfChain {
     private static final String LO_LOCKED = "lo_locked";
 
     @Override
@@ -42,23 +47,29 @@ record SoapyChain(long device, int direction, int channel) implements RfChain {
     public double tune(double carrierHz, double loOffsetHz) throws IOException {
         NativeBlock args = new NativeBlock(Soapy.KWARGS_SIZE);
         try {
-            if (loOffsetHz != 0) {
+            if (loOffsetHz != 0 && !ownOffset) {
                 // Whole hertz, since C reads a decimal point by the locale.
                 check(Soapy.setKwarg(args.bytes(), "OFFSET", DeviceSetup.plain(Math.rint(loOffsetHz))));
             }
-            check(Soapy.setFrequency(device, direction, channel, carrierHz, args.bytes()));
+            check(Soapy.setFrequency(
+                    device, direction, channel, carrierHz + (ownOffset ? loOffsetHz : 0), args.bytes()));
         } finally {
             Soapy.clearKwargs(args.bytes());
         }
+        if (ownOffset) {
+            check(Soapy.setFrequencyComponent(device, direction, channel, "BB", carrierHz - component("RF"), 0));
+        }
         List<String> parts = SoapyCalls.strings(length -> Soapy.listFrequencies(device, direction, channel, length));
-        return parts.isEmpty()
-                ? frequency()
-                : checked(Soapy.getFrequencyComponent(device, direction, channel, parts.get(0)));
+        return parts.isEmpty() ? frequency() : component(parts.get(0));
     }
 
     @Override
     public double frequency() throws IOException {
-        return checked(Soapy.getFrequency(device, direction, channel));
+        return ownOffset ? component("RF") + component("BB") : checked(Soapy.getFrequency(device, direction, channel));
+    }
+
+    private double component(String name) throws IOException {
+        return checked(Soapy.getFrequencyComponent(device, direction, channel, name));
     }
 
     @Override

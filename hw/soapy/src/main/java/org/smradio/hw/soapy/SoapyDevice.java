@@ -30,6 +30,7 @@ final class SoapyDevice implements Transceiver {
     private final RadioContext context;
     private final Settings settings;
     private final List<Long> streams = new ArrayList<>();
+    private boolean lime;
 
     SoapyDevice(RadioContext context, Settings settings) throws IOException {
         this.context = context;
@@ -46,6 +47,7 @@ final class SoapyDevice implements Transceiver {
 
     @Override
     public void prepare() throws IOException {
+        lime = model().startsWith("Lime");
         if (context.txChannels() > 0
                 && context.rxChannels() > 0
                 && checked(Soapy.getFullDuplex(device, Soapy.SOAPY_SDR_RX, 0)) == 0) {
@@ -77,6 +79,11 @@ final class SoapyDevice implements Transceiver {
     }
 
     @Override
+    public String model() throws IOException {
+        return SoapyCalls.text(Soapy.getHardwareKey(device));
+    }
+
+    @Override
     public void alignTime() throws IOException {
         boolean outside = settings.find(TIME_SOURCE)
                 .filter(source -> !source.strip().matches("(?i)internal|none"))
@@ -97,7 +104,7 @@ final class SoapyDevice implements Transceiver {
 
     @Override
     public RfChain chain(Direction direction, int channel) {
-        return new SoapyChain(device, code(direction), channel);
+        return new SoapyChain(device, code(direction), channel, lime && settings.get(SoapyPlugin.LO_OFFSET_HZ) != 0);
     }
 
     @Override
@@ -115,9 +122,13 @@ final class SoapyDevice implements Transceiver {
         channels.forEach(list.bytes().asLongBuffer()::put);
         long stream = checked(Soapy.setupStream(device, direction, "CF32", list.bytes(), channels.size(), 0));
         streams.add(stream);
+        // A LimeSDR's time is that of the last received packet, so it stands still on a board that only transmits.
+        // Its channels share each packet, and stay in line without it.
+        boolean keepsTime = hasTime("") && !(lime && context.rxChannels() == 0);
         // One channel has nothing to line up with, and an untimed stream works with every module.
-        return new SoapyStream(
-                device, stream, channels.size() > 1 && settings.get(SoapyPlugin.TIMED_START) && hasTime(""));
+        // Both directions are timed or neither is, or the transmitter would start before the receiver.
+        boolean several = context.txChannels() > 1 || context.rxChannels() > 1;
+        return new SoapyStream(device, stream, several && settings.get(SoapyPlugin.TIMED_START) && keepsTime);
     }
 
     /** Some modules turn the transmitter off only when its stream is closed, so that one goes first. */

@@ -41,4 +41,20 @@ class SoapySetUpTest extends SetUpContract {
 
         assertRefused(0, 1, "", "setSampleRate() failed");
     }
+
+    @Test
+    void aLimeSdrIsListedByItsSerialNumber() {
+        assertThat(plugin.discover().get(0).address()).isEqualTo("driver=standin,serial=1D4C2A");
+    }
+
+    @Test
+    void aLimeSdrsMixerTakesTheOffsetBack() throws Exception {
+        set("lo_offset_hz=2e6");
+
+        assertThat(open(2, 2, "model=LimeSDR-USB").actual().get(SoapyPlugin.FREQUENCY_HZ))
+                .isEqualTo(2.45e9);
+        assertThat(journal())
+                .contains("rx 1 oscillator 2452000000", "rx 1 mixer -2000000")
+                .contains("tx 1 oscillator 2452000000", "tx 1 mixer -2000000");
+    }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.Samples;
 import org.smradio.hw.standins.BenchStandIn;
@@ -47,7 +49,7 @@ class SoapyStreamTest extends StreamContract {
 
     @Test
     void aLossThatShowsOnlyInTheTimeStampsIsCountedToo() throws IOException {
-        Radio radio = open(0, 1, "quiet_overflow=1 cable=counter overflow_at=20000 gap=77");
+        Radio radio = open(0, 1, "model=LimeSDR-USB cable=counter overflow_at=20000 gap=77");
 
         assertThat(readCounter(radio, 1, 50_000)).containsExactly(77L);
         assertThat(radio.mishaps().overflows()).isEqualTo(1);
@@ -60,5 +62,28 @@ class SoapyStreamTest extends StreamContract {
         ((SoapyPlugin) plugin).deactivate();
 
         assertThat(journal()).contains("burst end").endsWith("free tx stream", "free");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aBladeRfReceivesTwoChannelsWithoutGapsThoughItsTimeStampIsConstant(int tx) throws Exception {
+        Samples signal = signal(tx, 60_000);
+        Radio radio = open(tx, 2, "model=bladerf2");
+
+        Received received = loopBack(radio, signal, 2);
+
+        assertReceived(received, signal, 0);
+        assertThat(received.pauses()).isEmpty();
+        assertThat(radio.mishaps().overflows()).isZero();
+    }
+
+    @Test
+    void aLimeSdrThatOnlyTransmitsGoesOnAfterAnUnderflow() throws Exception {
+        Radio radio = open(2, 0, "model=LimeSDR-USB underflow_at=20000");
+
+        send(radio, signal(2, 60_000));
+
+        assertThat(journal()).containsSubsequence("underflow", "burst end").doesNotContain("late packet");
+        assertThat(radio.mishaps().underflows()).isEqualTo(1);
     }
 }

@@ -20,7 +20,8 @@ import java.util.Map;
  *       unplug_at}, {@code late_move_at}
  *   <li>flags: {@code short} reads and writes, {@code late_start}, {@code late_burst}, {@code hang} at the stop, {@code
  *       no_ref}, {@code no_lo}, {@code broken_sensor}; for UHD {@code no_pps} and {@code one_pps}; for SoapySDR {@code
- *       plain}, {@code half_duplex} and {@code quiet_overflow}
+ *       plain} and {@code half_duplex}
+ *   <li>{@code model} adds what is peculiar to a {@code B210}, or for SoapySDR to a {@code LimeSDR-USB} or {@code bladerf2}
  *   <li>{@code journal}: a file that gets a line for each thing that the device is made to do
  * </ul>
  */

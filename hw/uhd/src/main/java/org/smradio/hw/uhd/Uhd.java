@@ -114,6 +114,8 @@ final class Uhd {
 
     static native int usrpLastError(long usrp, long text, long size);
 
+    static native int usrpGetMboardName(long usrp, long board, long text, long size);
+
     static native int usrpGetNumMboards(long usrp, long count);
 
     static native int usrpGetClockSources(long usrp, long board, long vectorSlot);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Receiver;
+import org.smradio.hw.common.NativeBlock;
 import org.smradio.hw.common.transceiver.DeviceSetup;
 import org.smradio.hw.common.transceiver.Direction;
 import org.smradio.hw.common.transceiver.ReceiveStream;
@@ -50,6 +51,13 @@ final class Usrp implements Transceiver {
                         : Uhd.usrpSetRxSubdevSpec(usrp, spec.value(), ALL_BOARDS));
             }
         }
+    }
+
+    @Override
+    public String model() throws IOException {
+        NativeBlock name = new NativeBlock(256);
+        control.call(usrp -> Uhd.usrpGetMboardName(usrp, 0, name.address(), name.size()));
+        return name.text();
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -53,9 +53,9 @@ class GpioSwitchTest extends DriverFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {100, 3})
-    void everySampleLeavesByItsAntenna(int queue) throws Exception {
-        Radio radio = switched("queue=" + queue, Settings.NONE.with(QUEUE, queue));
+    @CsvSource({"X310, 100", "B210, 3"})
+    void everySampleLeavesByItsAntenna(String model, int queue) throws Exception {
+        Radio radio = switched("model=" + model + " queue=" + queue, Settings.NONE.with(QUEUE, queue));
 
         assertThat(misrouted(loopBack(radio, signal, 2))).isEmpty();
         assertThat(radio.mishaps().late()).isZero();

@@ -60,4 +60,11 @@ class UhdSetUpTest extends SetUpContract {
 
         assertRefused(0, 1, device, message);
     }
+
+    @Test
+    void aB210WhoseSpareChannelIsHiddenSaysSo() throws Exception {
+        set("rx_subdev=A:0");
+
+        assertRefused(2, 1, "model=B210", "needs both of its receive channels");
+    }
 }

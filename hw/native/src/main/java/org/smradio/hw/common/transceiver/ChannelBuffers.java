@@ -39,16 +39,17 @@ final class ChannelBuffers {
         return addresses.address();
     }
 
+    /** Any further channel is a spare one, and is dropped. */
     void copyTo(Samples into, int count) {
-        for (int channel = 0; channel < channels; channel++) {
+        for (int channel = 0; channel < into.channels(); channel++) {
             Interleaved.CF32.read(data.bytes(), start(channel), PAIR, into.re(channel), into.im(channel), 0, count);
         }
     }
 
-    /** Returns how many samples were beyond full scale. */
+    /** Returns how many samples were beyond full scale. Any further channel stays at zero. */
     int fill(Samples samples, int from, int count) {
         int clipped = 0;
-        for (int channel = 0; channel < channels; channel++) {
+        for (int channel = 0; channel < samples.channels(); channel++) {
             float[] re = samples.re(channel);
             float[] im = samples.im(channel);
             Interleaved.CF32.write(re, im, from, count, data.bytes(), start(channel), PAIR);

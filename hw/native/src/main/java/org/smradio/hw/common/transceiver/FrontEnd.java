@@ -26,19 +26,25 @@ final class FrontEnd {
     private static final double OCCUPIED = 0.75;
 
     final Direction direction;
+
+    /** The link's channels, and then any spare one. */
     final List<Integer> channels;
+
     private final Transceiver device;
 
     private final RadioContext context;
 
     private final List<RfChain> chains;
 
+    /** Those that carry the link. A spare channel stays at its lowest gain. */
+    private final List<RfChain> used;
+
     /** Chooses the channels, and sets their sample rate. */
     FrontEnd(Transceiver device, Direction direction, RadioContext context, Settings settings) throws IOException {
         this.device = device;
         this.direction = direction;
         this.context = context;
-        channels = direction.chosenChannels(context, settings);
+        channels = new ArrayList<>(direction.chosenChannels(context, settings));
         int present = device.channels(direction);
         if (channels.stream().anyMatch(channel -> channel >= present)) {
             throw new BadInputException(
@@ -46,11 +52,31 @@ final class FrontEnd {
                             .formatted(direction.verb, channels, present),
                     "Use fewer antennas or more boards, or change radio.%s.".formatted(direction.channels.name()));
         }
+        addSpareChannel(present);
         chains = channels.stream().map(each -> device.chain(direction, each)).toList();
-        setAll(Quantity.RATE, context.sampleRate());
+        used = chains.subList(0, direction.streams(context));
+        setAll(chains, Quantity.RATE, context.sampleRate());
     }
 
-    private void setAll(Quantity quantity, double value) throws IOException {
+    /**
+     * A B210 refuses three channels in all (UHD's b200_impl.cpp). So does a bladeRF, whose directions would differ in their
+     * time stamps (libbladeRF's bladerf2/common.c). The fourth channel sends zeros, or its samples are dropped.
+     */
+    private void addSpareChannel(int present) throws IOException {
+        boolean three = context.txChannels() + context.rxChannels() == 3;
+        if (three && channels.size() == 1 && List.of("B210", "bladerf2").contains(device.model())) {
+            if (present < 2) {
+                throw new BadInputException(
+                        "With two channels one way, this radio needs both of its %s channels too."
+                                .formatted(direction.verb),
+                        "Leave the subdev setting out, and choose the link's channel with radio.%s."
+                                .formatted(direction.channels.name()));
+            }
+            channels.add(1 - channels.get(0));
+        }
+    }
+
+    private static void setAll(List<RfChain> chains, Quantity quantity, double value) throws IOException {
         for (RfChain chain : chains) {
             chain.set(quantity, value);
         }
@@ -73,16 +99,23 @@ final class FrontEnd {
         return rate;
     }
 
-    /** Returns the settings as the device took them. */
-    Settings tune(Settings settings) throws IOException {
+    /** Opening a stream may turn the transmitter on, so by then its gain is low and it is on the user's frequency. */
+    void prepare(Settings settings) throws IOException {
         Optional<String> port = settings.find(direction.antenna);
         for (RfChain chain : chains) {
             // A device may keep the last program's gain, and its oscillator leaks as soon as it is tuned.
             chain.set(Quantity.GAIN, chain.gainRange().min());
-            if (port.isPresent()) {
+            if (port.isPresent() && used.contains(chain)) {
                 chain.setAntenna(DeviceSetup.oneOf(chain.antennas(), direction.antenna, port.get()));
             }
         }
+        for (RfChain chain : chains) {
+            chain.tune(settings.get(FREQUENCY_HZ), settings.get(LO_OFFSET_HZ));
+        }
+    }
+
+    /** Sets the oscillators and filters for good, and returns the settings as the device took them. */
+    Settings tune(Settings settings) throws IOException {
         double carrier = settings.get(FREQUENCY_HZ);
         double offset = settings.get(LO_OFFSET_HZ);
         List<Double> oscillators = new ArrayList<>();
@@ -122,7 +155,7 @@ final class FrontEnd {
     private Settings filter(Settings settings) throws IOException {
         Optional<Double> wanted = settings.find(BANDWIDTH_HZ);
         if (wanted.isPresent()) {
-            setAll(Quantity.BANDWIDTH, wanted.get());
+            setAll(chains, Quantity.BANDWIDTH, wanted.get());
         }
         double width = chains.get(0).get(Quantity.BANDWIDTH);
         double needed = OCCUPIED * context.sampleRate() + 2 * Math.abs(settings.get(LO_OFFSET_HZ));
@@ -155,7 +188,7 @@ final class FrontEnd {
 
     /** Returns the step that the device chose. */
     double setGain(double db) throws IOException {
-        setAll(Quantity.GAIN, db);
+        setAll(used, Quantity.GAIN, db);
         return chains.get(0).get(Quantity.GAIN);
     }
 }

@@ -80,7 +80,8 @@ final class StreamSource implements SampleSource {
     }
 
     private long gapBefore(long time) {
-        if (time == NO_TIME || lastTime == NO_TIME) {
+        // With two channels, SoapyBladeRF gives every read the same time stamp.
+        if (time == NO_TIME || lastTime == NO_TIME || time == lastTime) {
             return lost ? Samples.UNKNOWN_GAP : 0;
         }
         long gap = Math.round((time - lastTime) * rate / 1e9) - lastCount;

@@ -19,7 +19,10 @@ public interface Transceiver {
      */
     void prepare() throws IOException;
 
-    /** Sets the clock. Called once the rates are set, since a new master clock upsets the time. */
+    /** The vendor's name for the board, such as B210. */
+    String model() throws IOException;
+
+    /** Sets the clock. Called once the streams are open, since a new master clock upsets the time. */
     void alignTime() throws IOException;
 
     int channels(Direction direction) throws IOException;

@@ -65,6 +65,8 @@ public abstract class TransceiverPlugin extends DriverPlugin {
                 keys.put(parts[0].strip(), parts[1].strip());
             }
         }
+        // A LimeSDR's addr is its USB vendor and product, which all boards of its model share.
+        keys.computeIfPresent("addr", (key, addr) -> addr.matches("\\p{XDigit}+:\\p{XDigit}+") ? null : addr);
         Stream<String> which = Stream.of("addr", "serial", "uri", "device_id").filter(keys::containsKey);
         String address = Stream.concat(Stream.of("driver", "type").filter(keys::containsKey), which.limit(1))
                 .map(key -> key + "=" + keys.get(key))

@@ -51,26 +51,28 @@ public final class TransceiverRadio extends DeviceRadio<StreamSink, StreamSource
         }
         for (FrontEnd frontEnd : frontEnds) {
             frontEnd.checkedRate();
+            frontEnd.prepare(settings);
+        }
+        // A B2x0 chooses its master clock again for a stream, which upsets its time and resets its analogue filters.
+        for (FrontEnd frontEnd : frontEnds) {
+            openStream(frontEnd);
         }
         device.alignTime();
         for (FrontEnd frontEnd : frontEnds) {
             actual = frontEnd.tune(settings);
         }
         setGains(settings);
-        for (FrontEnd frontEnd : frontEnds) {
-            openStream(frontEnd);
-        }
     }
 
     private void openStream(FrontEnd frontEnd) throws IOException {
         List<Integer> channels = frontEnd.channels;
-        double rate = frontEnd.checkedRate();
         if (frontEnd.direction == Direction.RX) {
-            receiver = Optional.of(new StreamSource(device.receiveStream(channels), channels.size(), rate, status));
+            ReceiveStream stream = device.receiveStream(channels);
+            receiver = Optional.of(new StreamSource(stream, channels.size(), frontEnd.checkedRate(), status));
         } else {
             TimeLimit.Action listen = receiver.isPresent() ? receiver.get()::start : () -> {};
-            transmitter =
-                    Optional.of(new StreamSink(device.transmitStream(channels), channels.size(), rate, status, listen));
+            TransmitStream stream = device.transmitStream(channels);
+            transmitter = Optional.of(new StreamSink(stream, channels.size(), frontEnd.checkedRate(), status, listen));
         }
     }
 

@@ -148,4 +148,16 @@ public abstract class SetUpContract extends DriverFixture {
         assertThat(journal()).endsWith("tx 0 gain 7").contains("rx 0 gain 11").doesNotContain("rx 0 gain 5");
         assertThat(readCounter(radio, 1, CHUNK)).isEmpty();
     }
+
+    @Test
+    void aB210KeepsItsFiltersAndItsTimeThoughItsStreamsChangeTheMasterClock() throws Exception {
+        set("bandwidth_hz=8e6 time_source=external");
+
+        open(2, 2, "model=B210");
+
+        assertThat(journal())
+                .containsSubsequence("new master clock", "board 0 pulse", "rx 0 bandwidth 8000000")
+                .containsSubsequence("new master clock", "tx 0 bandwidth 8000000")
+                .containsSubsequence("tx 1 oscillator 2450000000", "open tx stream of 2");
+    }
 }

@@ -209,4 +209,17 @@ public abstract class StreamContract extends DriverFixture {
         assertThat(least).isZero();
         assertThat(in.length()).isEqualTo(500);
     }
+
+    @ParameterizedTest
+    @CsvSource({"2, 1, B210, 2", "1, 2, B210, 2", "1, 2, X310, 1"})
+    void aSpareChannelIsOpenedOnlyWhereNeededAndStaysSilent(int tx, int rx, String model, int opened) throws Exception {
+        Received received = loopBack(open(tx, rx, "model=" + model), signal(tx, 20_000), rx);
+
+        assertReceived(received, signal(1, 20_000), 0);
+        assertThat(journal()).contains("open rx stream of 2", "open tx stream of " + opened);
+        if (tx == 1) {
+            assertThat(received.samples().re(1)).containsOnly(0);
+            assertThat(journal()).contains("tx 0 gain 3").doesNotContain("tx 1 gain 3");
+        }
+    }
 }
