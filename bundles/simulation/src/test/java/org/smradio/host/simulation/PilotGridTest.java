@@ -15,7 +15,7 @@ import org.smradio.host.simulation.fixtures.Links;
 
 class PilotGridTest {
     private static final String CODEWORD_OF_19_SYMBOLS = """
-            {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: lpsm, waveform: {type: sc-fdma, subcarriers: 36},
+            {snr_db: 30, tx: 2, rx: 4, modulation: qpsk, precoder: sm, waveform: {type: sc-fdma, subcarriers: 36},
              channel: {type: etu, doppler_hz: 300}, estimator: smoothed, receiver: mmse, code: ldpc, stop: {blocks: 304}}""";
 
     @ParameterizedTest
