@@ -216,7 +216,7 @@ public abstract class StreamContract extends DriverFixture {
         Received received = loopBack(open(tx, rx, "model=" + model), signal(tx, 20_000), rx);
 
         assertReceived(received, signal(1, 20_000), 0);
-        assertThat(journal()).contains("open rx stream of 2", "open tx stream of " + opened);
+        assertThat(journal()).contains("open rx stream of 2", "open tx stream of " + opened, "burst timed");
         if (tx == 1) {
             assertThat(received.samples().re(1)).containsOnly(0);
             assertThat(journal()).contains("tx 0 gain 3").doesNotContain("tx 1 gain 3");
