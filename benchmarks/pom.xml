@@ -64,6 +64,51 @@
       <artifactId>smradio-control</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-modulations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-waveforms</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-receivers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-baselines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-lpsm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-glpsm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-zp-sc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-prpp-sm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.smradio</groupId>
+      <artifactId>smradio-half-symbol</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

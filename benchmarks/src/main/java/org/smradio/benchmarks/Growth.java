@@ -73,7 +73,7 @@ public final class Growth {
     }
 
     private static boolean recording() throws IOException, InterruptedException {
-        try (Replays replays = new Replays("lpsm", 30)) {
+        try (Replays replays = new Replays("lpsm", 30, "front_end={cfo_hz: 5000, clock_ppm: 10}")) {
             Replays.Result brief = replays.receive(false, 3);
             Replays.Result whole = replays.receive(false, 30);
             double time = whole.number("/seconds") / brief.number("/seconds");

@@ -1,47 +1,88 @@
 package org.smradio.benchmarks;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.util.List;
 import java.util.Locale;
 
-/** {@code smradio rx} on a recording of each link. Exits with 1 if lpsm takes half its duration on one core. */
+/**
+ * {@code smradio rx} on one core, on a clean and an impaired recording of each link. Exits with 1 unless, on the impaired one,
+ * lpsm runs at 3 times real time and the others at 2, and 99.9 % of the frames are decoded within two frame lengths.
+ */
 public final class RealTime {
     private static final List<String> LINKS = List.of("lpsm", "glpsm", "zp-sc", "prpp-sm", "half-symbol");
-    private static final double SECONDS = 12;
 
-    /** The compiler goes on for half a minute with code that runs once a frame. This takes 5 GB. */
-    private static final double SECONDS_OF_LPSM = 40;
+    /** The offsets are those between two HackRFs at 5.8 GHz. The lower level leaves room for the spur. */
+    private static final String[] IMPAIRMENTS = {
+        "channel.doppler_hz=110", "front_end={cfo_hz: 250000, clock_ppm: 43, level_db: -6}"
+    };
 
-    private static final double GOAL = 2;
+    private static final double SPUR_DB = 5;
+    private static final double SPUR_CYCLES_PER_SAMPLE = 0.11;
+
+    /** Making a recording takes longer than receiving it, so a short one is repeated. */
+    private static final double SECONDS = 0.5;
+
+    /** Repetitions in a part. One replay has four parts: both recordings to warm the compiler up, and both to be timed. */
+    private static final int REPEATS = 12;
 
     private RealTime() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        System.out.printf("%-12s %-32s %s%n", "", "times real time", "ms for a frame, on all cores");
+        System.out.printf("%-12s %-32s %s%n", "", "times real time on one core", "frame lengths to decode");
         System.out.printf(
-                "%-12s %10s %10s %10s %8s %8s %8s %10s%n",
-                "link", "one core", "from cold", "all cores", "on air", "decoding", "99.9 %", "frames ok");
+                "%-12s %10s %10s %10s %10s %10s %12s%n",
+                "link", "clean", "impaired", "from cold", "median", "99.9 %", "frames ok");
         boolean met = true;
         for (String link : args.length == 0 ? LINKS : List.of(args)) {
-            double seconds = link.equals("lpsm") ? SECONDS_OF_LPSM : SECONDS;
-            try (Replays replays = new Replays(link, seconds)) {
-                Replays.Result one = replays.receive(true, seconds);
-                Replays.Result all = replays.receive(false, seconds);
-                double frames = all.number("/frames_ok") + all.number("/frames_bad");
+            try (Replays replays = new Replays(link, SECONDS, IMPAIRMENTS)) {
+                byte[] impaired = replays.data();
+                addSpur(impaired, replays.channels());
+                byte[] clean;
+                try (Replays still = new Replays(link, SECONDS)) {
+                    clean = still.data();
+                }
+                replays.replaceData(List.of(clean, impaired, clean, impaired), REPEATS);
+                Replays.Result replay = replays.receive(true, 8 * REPEATS * SECONDS);
+                double factor = replays.factor(replay, 0.75, 1);
+                double[] lengths = FrameTimes.measure(replays.experiment(), impaired);
                 System.out.printf(
                         Locale.ROOT,
-                        "%-12s %10.2f %10.2f %10.2f %8.2f %8.2f %8.2f %8.1f %%%n",
+                        "%-12s %10.2f %10.2f %10.2f %10.2f %10.2f %10.1f %%%n",
                         link,
-                        replays.warmFactor(one),
-                        one.number("/real_time_factor"),
-                        replays.warmFactor(all),
-                        1e3 * all.number("/air_seconds") / frames,
-                        all.number("/receivers/0/frame_ms_mean"),
-                        all.number("/receivers/0/frame_ms_p999"),
-                        100 * all.number("/frames_ok") / frames);
-                met &= !link.equals("lpsm") || replays.warmFactor(one) > GOAL;
+                        replays.factor(replay, 0.5, 0.75),
+                        factor,
+                        replay.number("/real_time_factor"),
+                        lengths[0],
+                        lengths[1],
+                        100
+                                * replay.number("/frames_ok")
+                                / (replay.number("/frames_ok") + replay.number("/frames_bad")));
+                met &= factor >= (link.equals("lpsm") ? 3 : 2) && lengths[1] < 2;
             }
         }
         System.exit(met ? 0 : 1);
+    }
+
+    /** The loopback's front end has no spur. This adds the same one to every antenna. */
+    private static void addSpur(byte[] recording, int channels) {
+        ShortBuffer parts =
+                ByteBuffer.wrap(recording).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+        double energy = 0;
+        for (int at = 0; at < parts.limit(); at++) {
+            energy += parts.get(at) * parts.get(at);
+        }
+        double amplitude = Math.sqrt(2 * energy / parts.limit() * Math.pow(10, SPUR_DB / 10));
+        for (int at = 0, sample = 0; at < parts.limit(); sample++) {
+            double phase = 2 * Math.PI * (SPUR_CYCLES_PER_SAMPLE * sample % 1);
+            long re = Math.round(amplitude * Math.cos(phase));
+            long im = Math.round(amplitude * Math.sin(phase));
+            for (int part = 0; part < 2 * channels; part++, at++) {
+                long sum = parts.get(at) + (part % 2 == 0 ? re : im);
+                parts.put(at, (short) Math.max(Short.MIN_VALUE, Math.min(sum, Short.MAX_VALUE)));
+            }
+        }
     }
 }

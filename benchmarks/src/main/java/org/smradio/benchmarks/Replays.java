@@ -1,17 +1,21 @@
 package org.smradio.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.smradio.host.json.JsonMapping;
 
-/** A 16-bit recording of one of {@code experiments/link}, through its channel and with both offsets; and its replay. */
+/** A 16-bit recording of one of {@code experiments/link}, through its channel; and its replay. */
 final class Replays implements AutoCloseable {
     private static final Path IN_MEMORY = Path.of("/dev/shm");
+    private static final String DATA = "air.sigmf-data";
+    private static final String METADATA = "air.sigmf-meta";
 
-    private final String experiment;
+    private final Path experiment;
     private final Path folder;
 
     /** What {@code link.json} says, and what the process did. */
@@ -21,32 +25,63 @@ final class Replays implements AutoCloseable {
         }
     }
 
-    /** It is kept in memory where that can be, so that no disk is measured. */
-    Replays(String link, double seconds) throws IOException, InterruptedException {
-        experiment = Commands.ROOT.resolve("experiments/link/" + link + ".yaml").toString();
+    /** It is kept in memory where that can be, so that no disk is measured. Each change is as for {@code --set}. */
+    Replays(String link, double seconds, String... changes) throws IOException, InterruptedException {
+        experiment = Commands.ROOT.resolve("experiments/link/" + link + ".yaml");
         folder = Files.isWritable(IN_MEMORY)
                 ? Files.createTempDirectory(IN_MEMORY, "smradio-benchmark")
                 : Files.createTempDirectory("smradio-benchmark");
         try {
-            Commands.output(Commands.inSmallHeap(
+            ProcessBuilder command = Commands.inSmallHeap(
                     "tx",
-                    experiment,
+                    experiment.toString(),
                     "--radio=sigmf:" + folder.resolve("air"),
                     "--through-channel",
                     "--seconds=" + seconds,
-                    "--set=radio.datatype=ci16_le",
-                    "--set=front_end={cfo_hz: 5000, clock_ppm: 10}"));
+                    "--set=radio.datatype=ci16_le");
+            for (String change : changes) {
+                command.command().add("--set=" + change);
+            }
+            Commands.output(command);
         } catch (IOException e) {
             close();
             throw e;
         }
     }
 
+    Path experiment() {
+        return experiment;
+    }
+
+    int channels() throws IOException {
+        return metadata().requiredAt("/global/core:num_channels").asInt();
+    }
+
+    byte[] data() throws IOException {
+        return Files.readAllBytes(folder.resolve(DATA));
+    }
+
+    /** Makes the recording a sequence of others, each repeated. */
+    void replaceData(List<byte[]> parts, int repeats) throws IOException {
+        try (OutputStream out = Files.newOutputStream(folder.resolve(DATA))) {
+            for (int i = 0; i < parts.size() * repeats; i++) {
+                out.write(parts.get(i / repeats));
+            }
+        }
+        JsonNode metadata = metadata();
+        ((ObjectNode) metadata.required("global")).remove("smradio:samples");
+        Files.write(folder.resolve(METADATA), JsonMapping.MAPPER.writeValueAsBytes(metadata));
+    }
+
+    private JsonNode metadata() throws IOException {
+        return JsonMapping.MAPPER.readTree(Files.readAllBytes(folder.resolve(METADATA)));
+    }
+
     /** With {@code oneCore}, the whole process shares one core: reader, synchroniser, decoder, compiler and collector. */
     Result receive(boolean oneCore, double seconds) throws IOException, InterruptedException {
         ProcessBuilder command = Commands.inSmallHeap(
                 "rx",
-                experiment,
+                experiment.toString(),
                 "--radio=sigmf:" + folder.resolve("air"),
                 "--seconds=" + seconds,
                 "--out=" + folder,
@@ -57,16 +92,16 @@ final class Replays implements AutoCloseable {
         Watched process = new Watched(command);
         Result result =
                 new Result(JsonMapping.MAPPER.readTree(Files.readAllBytes(folder.resolve("link.json"))), process);
-        if (result.number("/frames_ok") < result.number("/frames_bad") + result.number("/frames_lost") + 1) {
+        if (result.number("/frames_ok") < result.number("/frames_bad") + 1) {
             throw new IOException("Most frames of " + experiment + " were not decoded, so the time means nothing.");
         }
         return result;
     }
 
-    /** Times real time in the second half of a whole replay, by when the compiler has all but finished. */
-    double warmFactor(Result replay) throws IOException {
-        double bytes = (double) Files.size(folder.resolve("air.sigmf-data"));
-        return replay.process().readingRate(bytes / 2, bytes) * replay.number("/air_seconds") / bytes;
+    /** Times real time between two shares of a whole replay. */
+    double factor(Result replay, double from, double to) throws IOException {
+        double bytes = (double) Files.size(folder.resolve(DATA));
+        return replay.process().readingRate(from * bytes, to * bytes) * replay.number("/air_seconds") / bytes;
     }
 
     @Override
