@@ -39,4 +39,17 @@ class DftTest {
         assertThat(out.re()).containsExactly(in.re(), within(4e-6f));
         assertThat(out.im()).containsExactly(in.im(), within(4e-6f));
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 60, 67})
+    void aPartOfALongerBatchIsTransformedLikeItsCopy(int size) {
+        ComplexBatch longer = Fixtures.random(new Random(size), size + 5, 2, 1);
+        ComplexBatch copy = new ComplexBatch(size, 2);
+        ComplexBatch out = copy.newLike();
+        copy.copyFrom(longer, 3, 0, size);
+        Dft.forward(copy).apply(copy, copy);
+        Dft.forward(out).apply(longer, 3, out);
+        assertThat(out.re()).containsExactly(copy.re());
+        assertThat(out.im()).containsExactly(copy.im());
+    }
 }

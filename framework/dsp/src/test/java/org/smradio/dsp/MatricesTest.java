@@ -147,4 +147,22 @@ class MatricesTest {
         assertThatThrownBy(() -> Matrices.multiply(a, 0, three, 0, three, 0)).hasMessageContaining("4×2");
         assertThatThrownBy(() -> Matrices.gram(a, 0, three, 0)).isInstanceOf(IllegalArgumentException.class);
     }
+
+    @Test
+    void theCovarianceWeighsTheFirstColumnsByTheirVariances() {
+        ComplexBatch a = Fixtures.random(new Random(2), 1, 3, 5);
+        float[] variances = Fixtures.random(new Random(3), 5, 1, 1).re();
+        ComplexBatch g = new ComplexBatch(1, 3, 3);
+        Matrices.covariance(a, variances, LANES, 4, g);
+        for (int lane = 0; lane < LANES; lane++) {
+            ZMatrixRMaj dense = EjmlReceiver.matrix(a, 0, lane);
+            ZMatrixRMaj diagonal = new ZMatrixRMaj(5, 5);
+            for (int column = 0; column < 4; column++) {
+                diagonal.set(column, column, variances[(column + 1) * LANES + lane], 0);
+            }
+            Matrices.mirror(g, 0);
+            Fixtures.assertClose(
+                    g, 0, lane, Fixtures.product(Fixtures.product(dense, diagonal), Fixtures.adjoint(dense)), 1e-4);
+        }
+    }
 }

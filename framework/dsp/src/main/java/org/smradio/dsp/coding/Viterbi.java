@@ -1,7 +1,6 @@
 package org.smradio.dsp.coding;
 
 import static org.smradio.api.signal.Batches.LANES;
-import static org.smradio.dsp.kernels.ViterbiKernels.MEMORY;
 import static org.smradio.dsp.kernels.ViterbiKernels.STATES;
 
 import java.util.Arrays;
@@ -43,7 +42,12 @@ final class Viterbi {
         for (int lane = 0; lane < LANES; lane++) {
             states[lane] = endsAtZero ? 0 : cheapest(lane);
         }
-        traceBack(bits, count);
+        Kernels.VITERBI.traceBack(choices, states);
+        for (int at = 0; at < count * LANES; at += LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                bits[at + lane] = (byte) (choices[2 * at + lane] & 1);
+            }
+        }
     }
 
     private void advance(float[] llrs, int step) {
@@ -78,20 +82,5 @@ final class Viterbi {
             }
         }
         return best;
-    }
-
-    /** The lanes are innermost, so that their chains of loads overlap. */
-    private void traceBack(byte[] bits, int count) {
-        for (int step = placesA.length - 1; step >= 0; step--) {
-            // The tail's zeros land on the last bit, which is written after them.
-            int bitsAt = Math.min(step, count - 1) * LANES;
-            for (int lane = 0; lane < LANES; lane++) {
-                int input = states[lane] & 1;
-                int butterfly = states[lane] >> 1;
-                bits[bitsAt + lane] = (byte) input;
-                int choice = choices[(2 * step + input) * LANES + lane] << butterfly >>> 31;
-                states[lane] = butterfly | choice << (MEMORY - 1);
-            }
-        }
     }
 }

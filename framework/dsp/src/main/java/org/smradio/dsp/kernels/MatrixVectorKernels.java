@@ -2,6 +2,7 @@ package org.smradio.dsp.kernels;
 
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.NEXT;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
@@ -37,11 +38,15 @@ final class MatrixVectorKernels implements MatrixKernels {
         FloatVector minus = FloatVector.broadcast(FLOATS, -sign);
         FloatVector gain = FloatVector.broadcast(FLOATS, scale);
         for (int row = 0; row < rows; row++) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int lane = 0; lane < LANES; lane += 2 * STEP) {
                 FloatVector reRe = zero;
                 FloatVector imIm = zero;
                 FloatVector reIm = zero;
                 FloatVector imRe = zero;
+                FloatVector reRe2 = zero;
+                FloatVector imIm2 = zero;
+                FloatVector reIm2 = zero;
+                FloatVector imRe2 = zero;
                 int i = aAt + row * aRowStep + lane;
                 int j = xAt + lane;
                 for (int k = 0; k < inner; k++, i += aInnerStep, j += xStep) {
@@ -53,16 +58,31 @@ final class MatrixVectorKernels implements MatrixKernels {
                     imIm = ai.fma(xi, imIm);
                     reIm = ar.fma(xi, reIm);
                     imRe = ai.fma(xr, imRe);
+                    ar = FloatVector.fromArray(FLOATS, aRe, i + NEXT);
+                    ai = FloatVector.fromArray(FLOATS, aIm, i + NEXT);
+                    xr = FloatVector.fromArray(FLOATS, xRe, j + NEXT);
+                    xi = FloatVector.fromArray(FLOATS, xIm, j + NEXT);
+                    reRe2 = ar.fma(xr, reRe2);
+                    imIm2 = ai.fma(xi, imIm2);
+                    reIm2 = ar.fma(xi, reIm2);
+                    imRe2 = ai.fma(xr, imRe2);
                 }
-                FloatVector re = imIm.fma(minus, reRe);
-                FloatVector im = imRe.fma(plus, reIm);
+                FloatVector re = imIm.fma(minus, reRe).mul(gain);
+                FloatVector im = imRe.fma(plus, reIm).mul(gain);
+                FloatVector re2 = imIm2.fma(minus, reRe2).mul(gain);
+                FloatVector im2 = imRe2.fma(plus, reIm2).mul(gain);
                 int to = yAt + row * yStep + lane;
                 if (add) {
-                    re.fma(gain, FloatVector.fromArray(FLOATS, yRe, to)).intoArray(yRe, to);
-                    im.fma(gain, FloatVector.fromArray(FLOATS, yIm, to)).intoArray(yIm, to);
-                } else {
-                    re.mul(gain).intoArray(yRe, to);
-                    im.mul(gain).intoArray(yIm, to);
+                    re = re.add(FloatVector.fromArray(FLOATS, yRe, to));
+                    im = im.add(FloatVector.fromArray(FLOATS, yIm, to));
+                    re2 = re2.add(FloatVector.fromArray(FLOATS, yRe, to + NEXT));
+                    im2 = im2.add(FloatVector.fromArray(FLOATS, yIm, to + NEXT));
+                }
+                re.intoArray(yRe, to);
+                im.intoArray(yIm, to);
+                if (NEXT > 0) {
+                    re2.intoArray(yRe, to + NEXT);
+                    im2.intoArray(yIm, to + NEXT);
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.smradio.dsp.kernels;
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.INTS;
+import static org.smradio.dsp.kernels.Species.NEXT;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
@@ -24,7 +25,7 @@ final class SoftVectorKernels implements SoftKernels {
             int outAt,
             int outStep) {
         int columnStep = points.length / 3 * outStep;
-        for (int i = 0; i < columns * LANES; i += STEP) {
+        for (int i = 0; i < columns * LANES; i += STEP + NEXT) {
             int lane = i & (LANES - 1);
             FloatVector scale = FloatVector.fromArray(FLOATS, scales, lane);
             FloatVector base = FloatVector.fromArray(FLOATS, baseCosts, lane).mul(scale);
@@ -34,10 +35,24 @@ final class SoftVectorKernels implements SoftKernels {
                     FloatVector.fromArray(FLOATS, correlations.im(), at + i).mul(scale);
             FloatVector energy =
                     FloatVector.fromArray(FLOATS, energies, energiesAt + i).mul(scale);
+            scale = FloatVector.fromArray(FLOATS, scales, lane + NEXT);
+            FloatVector base2 =
+                    FloatVector.fromArray(FLOATS, baseCosts, lane + NEXT).mul(scale);
+            FloatVector re2 = FloatVector.fromArray(FLOATS, correlations.re(), at + i + NEXT)
+                    .mul(scale);
+            FloatVector im2 = FloatVector.fromArray(FLOATS, correlations.im(), at + i + NEXT)
+                    .mul(scale);
+            FloatVector energy2 = FloatVector.fromArray(FLOATS, energies, energiesAt + i + NEXT)
+                    .mul(scale);
             for (int p = 0, to = outAt + i / LANES * columnStep + lane; p < points.length; p += 3, to += outStep) {
-                FloatVector cost = energy.fma(FloatVector.broadcast(FLOATS, points[p]), base);
-                cost = re.fma(FloatVector.broadcast(FLOATS, points[p + 1]), cost);
-                im.fma(FloatVector.broadcast(FLOATS, points[p + 2]), cost).intoArray(out, to);
+                FloatVector power = FloatVector.broadcast(FLOATS, points[p]);
+                FloatVector pointRe = FloatVector.broadcast(FLOATS, points[p + 1]);
+                FloatVector pointIm = FloatVector.broadcast(FLOATS, points[p + 2]);
+                im.fma(pointIm, re.fma(pointRe, energy.fma(power, base))).intoArray(out, to);
+                if (NEXT > 0) {
+                    im2.fma(pointIm, re2.fma(pointRe, energy2.fma(power, base2)))
+                            .intoArray(out, to + NEXT);
+                }
             }
         }
     }
@@ -63,8 +78,9 @@ final class SoftVectorKernels implements SoftKernels {
         FloatVector log3 = FloatVector.broadcast(FLOATS, LOG_3);
         FloatVector log4 = FloatVector.broadcast(FLOATS, LOG_4);
         FloatVector log5 = FloatVector.broadcast(FLOATS, LOG_5);
-        for (int lane = 0; lane < LANES; lane += STEP) {
+        for (int lane = 0; lane < LANES; lane += 2 * STEP) {
             FloatVector offset = FloatVector.fromArray(FLOATS, offsets, offsetsAt + lane);
+            FloatVector offset2 = FloatVector.fromArray(FLOATS, offsets, offsetsAt + lane + NEXT);
             int i = aAt + lane;
             int j = bAt + lane;
             for (int left = count, to = outAt + lane; left > 0; left--, i += aStep, j += bStep, to += outStep) {
@@ -79,7 +95,21 @@ final class SoftVectorKernels implements SoftKernels {
                         .fma(gap, log0);
                 root = root.mul(root);
                 root = root.mul(root);
-                y.blend(x, x.lt(y)).sub(root.mul(root)).intoArray(out, to);
+                FloatVector first = y.blend(x, x.lt(y)).sub(root.mul(root));
+                if (NEXT > 0) {
+                    x = FloatVector.fromArray(FLOATS, a, i + NEXT);
+                    y = FloatVector.fromArray(FLOATS, b, j + NEXT).add(offset2);
+                    gap = x.sub(y).abs().reinterpretAsInts().min(end).reinterpretAsFloats();
+                    root = log5.fma(gap, log4)
+                            .fma(gap, log3)
+                            .fma(gap, log2)
+                            .fma(gap, log1)
+                            .fma(gap, log0);
+                    root = root.mul(root);
+                    root = root.mul(root);
+                    y.blend(x, x.lt(y)).sub(root.mul(root)).intoArray(out, to + NEXT);
+                }
+                first.intoArray(out, to);
             }
         }
     }

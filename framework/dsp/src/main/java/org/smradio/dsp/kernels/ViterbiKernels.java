@@ -40,4 +40,11 @@ public interface ViterbiKernels {
      * @param choices output, {@code [2][lane]}: bit 31 − j of word u is set if 2j + u came from j + 32, and not in a tie
      */
     void advance(float[] before, float[] branches, float[] after, int[] choices, int choicesAt);
+
+    /**
+     * Follows the choices back from the last step to the first, and replaces word 0 of each step by the state after it.
+     *
+     * @param states one for each lane, after the last step
+     */
+    void traceBack(int[] choices, int[] states);
 }

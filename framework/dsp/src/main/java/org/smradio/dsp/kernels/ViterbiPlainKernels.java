@@ -39,4 +39,16 @@ final class ViterbiPlainKernels implements ViterbiKernels {
             }
         }
     }
+
+    @Override
+    public void traceBack(int[] choices, int[] states) {
+        for (int lane = 0; lane < LANES; lane++) {
+            int state = states[lane];
+            for (int at = choices.length - 2 * LANES + lane; at >= 0; at -= 2 * LANES) {
+                int word = choices[at + (state & 1) * LANES];
+                choices[at] = state;
+                state = state >> 1 | (word << (state >> 1) >>> 31) << (MEMORY - 1);
+            }
+        }
+    }
 }

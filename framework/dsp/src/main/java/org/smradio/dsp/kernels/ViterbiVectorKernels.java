@@ -1,5 +1,6 @@
 package org.smradio.dsp.kernels;
 
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
@@ -59,6 +60,25 @@ final class ViterbiVectorKernels implements ViterbiKernels {
             }
             even.intoArray(choices, choicesAt + lane);
             odd.intoArray(choices, choicesAt + LANES + lane);
+        }
+    }
+
+    @Override
+    public void traceBack(int[] choices, int[] states) {
+        IntVector one = IntVector.broadcast(INTS, 1);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            IntVector state = IntVector.fromArray(INTS, states, lane);
+            for (int at = choices.length - 2 * LANES + lane; at >= 0; at -= 2 * LANES) {
+                IntVector odd = IntVector.fromArray(INTS, choices, at + LANES);
+                IntVector word = IntVector.fromArray(INTS, choices, at)
+                        .blend(odd, state.and(one).eq(one));
+                state.intoArray(choices, at);
+                IntVector butterfly = state.lanewise(LSHR, 1);
+                state = word.lanewise(LSHL, butterfly)
+                        .lanewise(LSHR, 31)
+                        .lanewise(LSHL, MEMORY - 1)
+                        .or(butterfly);
+            }
         }
     }
 }

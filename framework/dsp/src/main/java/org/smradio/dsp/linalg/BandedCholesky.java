@@ -15,7 +15,7 @@ import org.smradio.dsp.kernels.Kernels;
  */
 public final class BandedCholesky {
     private static final float LEAST_LOADING_SHARE = 1e-6f;
-    private static final int CACHED_FLOATS = 1 << 15;
+    private static final int CACHED_FLOATS = 1 << 16;
 
     private final BandedGram gram;
     private final int uses;

@@ -16,6 +16,9 @@ final class CodewordVectorKernels implements CodewordKernels {
     private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
     private static final int STEP = FLOATS.length();
 
+    /** From a vector of lanes to the next, which shares its weights; 0 where one holds them all. */
+    private static final int NEXT = STEP % LANES;
+
     @Override
     public void accumulate(
             float[] weights,
@@ -29,17 +32,26 @@ final class CodewordVectorKernels implements CodewordKernels {
         float[] before = baseCosts == null ? costs : baseCosts;
         int beforeAt = baseCosts == null ? costsAt : 0;
         int beforeStep = baseCosts == null ? LANES : 0;
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            FloatVector energy = FloatVector.fromArray(FLOATS, terms, termsAt + lane);
-            FloatVector re = FloatVector.fromArray(FLOATS, terms, termsAt + LANES + lane);
-            FloatVector im = FloatVector.fromArray(FLOATS, terms, termsAt + 2 * LANES + lane);
+        for (int lane = 0; lane < LANES; lane += 2 * STEP) {
+            int own = termsAt + lane;
+            FloatVector energy = FloatVector.fromArray(FLOATS, terms, own);
+            FloatVector re = FloatVector.fromArray(FLOATS, terms, own + LANES);
+            FloatVector im = FloatVector.fromArray(FLOATS, terms, own + 2 * LANES);
+            FloatVector energy2 = FloatVector.fromArray(FLOATS, terms, own + NEXT);
+            FloatVector re2 = FloatVector.fromArray(FLOATS, terms, own + LANES + NEXT);
+            FloatVector im2 = FloatVector.fromArray(FLOATS, terms, own + 2 * LANES + NEXT);
             for (int codeword = 0, from = beforeAt + lane; codeword < codewords; codeword++, from += beforeStep) {
                 int at = weightsAt + 3 * codeword;
                 int to = costsAt + codeword * LANES + lane;
-                FloatVector cost = FloatVector.fromArray(FLOATS, before, from);
-                cost = energy.fma(FloatVector.broadcast(FLOATS, weights[at]), cost);
-                cost = re.fma(FloatVector.broadcast(FLOATS, weights[at + 1]), cost);
-                im.fma(FloatVector.broadcast(FLOATS, weights[at + 2]), cost).intoArray(costs, to);
+                FloatVector power = FloatVector.broadcast(FLOATS, weights[at]);
+                FloatVector entryRe = FloatVector.broadcast(FLOATS, weights[at + 1]);
+                FloatVector entryIm = FloatVector.broadcast(FLOATS, weights[at + 2]);
+                FloatVector cost = energy.fma(power, FloatVector.fromArray(FLOATS, before, from));
+                FloatVector cost2 = energy2.fma(power, FloatVector.fromArray(FLOATS, before, from + NEXT));
+                im.fma(entryIm, re.fma(entryRe, cost)).intoArray(costs, to);
+                if (NEXT > 0) {
+                    im2.fma(entryIm, re2.fma(entryRe, cost2)).intoArray(costs, to + NEXT);
+                }
             }
         }
     }
