@@ -128,7 +128,9 @@ class StoredFormatsIT extends InFelix {
         Path sample = PROMISES.resolve(folder);
         assertDone(receive(sample, UnaryOperator.identity()));
         assertThat(dir.resolve("received.txt")).hasSameBinaryContentAs(sample.resolve("sent.txt"));
-        assertKeepsItsFields(LINK.resolve("link.json"), dir.resolve("link.json"));
+        if (sample.equals(LINK)) {
+            assertKeepsItsFields(LINK.resolve("link.json"), dir.resolve("link.json"));
+        }
     }
 
     @Test
