@@ -205,6 +205,10 @@ final class Bench implements Catalog {
         }
 
         LinkResult run() throws IOException, InterruptedException {
+            return session().run().orElseThrow();
+        }
+
+        LinkSession session() {
             LinkOptions options = new LinkOptions(
                     role,
                     experiment,
@@ -215,7 +219,7 @@ final class Bench implements Catalog {
                     hangSeconds,
                     threads,
                     role.receives() ? Optional.of(folder.resolve("out")) : Optional.empty());
-            return new LinkSession(options, Bench.this, this, modems).run().orElseThrow();
+            return new LinkSession(options, Bench.this, this, modems);
         }
 
         Running start() throws Exception {
