@@ -36,6 +36,7 @@ class FailingPluginIT {
                 .await();
 
         assertThat(run.err()).containsOnlyOnce("the receiver mine " + story).doesNotContain("\tat ");
+        assertThat(run.err().contains("hung for")).as(run.err()).isEqualTo(fault.equals("hangs"));
         assertThat(run.status()).isEqualTo(1);
     }
 }

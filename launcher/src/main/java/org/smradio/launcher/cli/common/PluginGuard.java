@@ -77,10 +77,7 @@ public final class PluginGuard implements Runnable {
             String blame = new PluginFault("called System.exit", stack).blame(loadedPlugins());
             err.println("The command failed: " + blame + ". A plugin must throw an exception instead.");
             err.flush();
-            // The command's own call of exit is the last thing that it does, and blocks while this hook runs.
-            for (long waited = 0;
-                    waited < TIMEOUT_MILLIS && !isExiting(command.getStackTrace());
-                    waited += POLL_MILLIS) {
+            for (long waited = 0; waited < TIMEOUT_MILLIS && mayBeSaving(); waited += POLL_MILLIS) {
                 Thread.sleep(POLL_MILLIS);
             }
         } catch (InterruptedException e) {
@@ -90,15 +87,21 @@ public final class PluginGuard implements Runnable {
         }
     }
 
+    /** A command has no work while it checks its file. Its own exit comes last, and blocks while this hook runs. */
+    private boolean mayBeSaving() {
+        StackTraceElement[] stack = command.getStackTrace();
+        return !isExiting(stack) && !isIn(stack, PluginGuard.class, "check");
+    }
+
     /** A signal such as Ctrl-C takes another way into the shutdown. */
     private static boolean isExiting(StackTraceElement[] stack) {
-        for (StackTraceElement frame : stack) {
-            if (frame.getClassName().equals("java.lang.Runtime")
-                    && frame.getMethodName().equals("exit")) {
-                return true;
-            }
-        }
-        return false;
+        return isIn(stack, Runtime.class, "exit");
+    }
+
+    private static boolean isIn(StackTraceElement[] stack, Class<?> owner, String method) {
+        return Stream.of(stack)
+                .anyMatch(frame -> frame.getClassName().equals(owner.getName())
+                        && frame.getMethodName().equals(method));
     }
 
     private static boolean isOutside(StackTraceElement frame) {
