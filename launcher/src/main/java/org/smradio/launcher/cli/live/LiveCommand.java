@@ -58,7 +58,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private Optional<String> rxRadio = Optional.empty();
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
-        private Optional<Path> send = Optional.empty();
+        private Path send;
 
         @Mixin
         private final Receiving rx = new Receiving();
@@ -66,7 +66,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         @Override
         public Integer call() throws IOException, InterruptedException {
             Ends ends = new Ends(radio, rxRadio, rx.record, false);
-            return run(Role.LINK, ends, new Transfer(send, false, rx.receive), Optional.of(rx));
+            return run(Role.LINK, ends, transfer(send, false, rx.receive), Optional.of(rx));
         }
     }
 
@@ -77,7 +77,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private String radio;
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
-        private Optional<Path> send = Optional.empty();
+        private Path send;
 
         @Option(names = "--loop", description = "Sends the file over and over, so that later passes fill the holes.")
         private boolean loop;
@@ -90,7 +90,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         @Override
         public Integer call() throws IOException, InterruptedException {
             Ends ends = new Ends(radio, Optional.empty(), Optional.empty(), throughChannel);
-            return run(Role.TX, ends, new Transfer(send, loop, Optional.empty()), Optional.empty());
+            return run(Role.TX, ends, transfer(send, loop, null), Optional.empty());
         }
     }
 
@@ -106,14 +106,14 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         @Override
         public Integer call() throws IOException, InterruptedException {
             Ends ends = new Ends(radio, Optional.empty(), rx.record, false);
-            return run(Role.RX, ends, new Transfer(Optional.empty(), false, rx.receive), Optional.of(rx));
+            return run(Role.RX, ends, transfer(null, false, rx.receive), Optional.of(rx));
         }
     }
 
     /** The options of the commands that receive. */
     static final class Receiving {
         @Option(names = "--receive", paramLabel = "FILE", description = "Where the file goes; - for standard output.")
-        private Optional<Path> receive = Optional.empty();
+        private Path receive;
 
         @Option(
                 names = "--record",
@@ -138,6 +138,11 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
                 paramLabel = "N",
                 description = "Threads on which each receiver decodes frames (default: all cores, up to 4).")
         private int threads = LinkOptions.defaultThreads();
+    }
+
+    /** A file that was not given is null, since picocli completes file names only for a plain {@link Path}. */
+    private static Transfer transfer(Path send, boolean loop, Path receive) {
+        return new Transfer(Optional.ofNullable(send), loop, Optional.ofNullable(receive));
     }
 
     /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
