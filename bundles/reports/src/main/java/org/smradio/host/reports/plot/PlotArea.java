@@ -46,8 +46,9 @@ record PlotArea(Figure figure, Rectangle2D area) {
         graphics.setPaint(Color.BLACK);
         drawRules(graphics, x.minorTicks(), y.minorTicks(), 2);
         drawRules(graphics, xTicks, yTicks, 4.5);
-        // All lines come first, so that none crosses a marker.
+        // All lines and bars come first, so that none crosses a marker.
         IntStream.range(0, figure.series().size()).forEach(index -> drawLine(graphics, index));
+        IntStream.range(0, figure.series().size()).forEach(index -> drawBars(graphics, index));
         IntStream.range(0, figure.series().size()).forEach(index -> drawPoints(graphics, index));
         graphics.setStroke(new BasicStroke(0.9f));
         graphics.setPaint(Color.BLACK);
@@ -79,6 +80,15 @@ record PlotArea(Figure figure, Rectangle2D area) {
         }
     }
 
+    private void drawBars(Graphics2D graphics, int index) {
+        Color colour = SeriesStyle.of(index).colour();
+        for (Sample sample : figure.series().get(index).samples()) {
+            if (showsInterval(sample)) {
+                SeriesStyle.drawBar(graphics, colour, x(sample.x()), y(sample.high()), y(sample.low()));
+            }
+        }
+    }
+
     /** A dense curve gets a marker on every few samples, staggered so that curves which coincide both show. */
     private void drawPoints(Graphics2D graphics, int index) {
         Series series = figure.series().get(index);
@@ -90,9 +100,6 @@ record PlotArea(Figure figure, Rectangle2D area) {
         for (int i = 0; i < samples.size() && series.theory().isEmpty(); i++) {
             Sample sample = samples.get(i);
             AffineTransform place = AffineTransform.getTranslateInstance(x(sample.x()), y(sample.y()));
-            if (showsInterval(sample)) {
-                SeriesStyle.drawBar(graphics, style.colour(), x(sample.x()), y(sample.high()), y(sample.low()));
-            }
             if (sample.upperBound()) {
                 style.drawUpperBound(graphics, style.colour(), place);
             } else if (i % stride == index % stride

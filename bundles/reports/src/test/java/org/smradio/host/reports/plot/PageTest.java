@@ -71,6 +71,19 @@ class PageTest {
     }
 
     @Test
+    void anIntervalPassesBehindTheMarkerOfAnotherCurve() {
+        Pixels pixels = draw(List.of(
+                new Series("A", List.of(Sample.exact(0, 1e-1), Sample.exact(2, 1e-2))),
+                new Series("B", List.of(Sample.estimate(2, 3e-2, 3e-3, 1e-1)))));
+        Color bar = SeriesStyle.of(1).colour();
+        double x = pixels.find("2").x();
+        double marker = pixels.find("10−2").baseline() - 5;
+
+        assertThat(pixels.has(bar, x, marker + 15)).isTrue();
+        assertThat(pixels.has(bar, x, marker)).isFalse();
+    }
+
+    @Test
     void verticalGridLinesStandOnTheTicksOfTheXAxis() {
         Pixels pixels = draw(List.of(new Series("A", List.of(Sample.exact(0, 0.9), Sample.exact(3, 1e-3)))));
         // Between the horizontal lines at 1e-2 and 2e-2, and right of the legend.
