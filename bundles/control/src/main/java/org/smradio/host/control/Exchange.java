@@ -53,10 +53,13 @@ final class Exchange {
         send(reply);
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The attempt answers its own failures.
+    @SuppressWarnings("FutureReturnValueIgnored") // The last stage handles every failure.
     void send(Reply reply) {
         if (reply instanceof Reply.Later later) {
-            later.due().thenRun(() -> attempt(later.source()));
+            later.due().thenRun(() -> attempt(later.source())).exceptionally(failure -> {
+                done.failed(failure);
+                return null;
+            });
         } else {
             write((Reply.Whole) reply);
         }

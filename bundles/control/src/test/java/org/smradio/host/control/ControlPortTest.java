@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -38,6 +39,11 @@ class ControlPortTest {
         port.add(List.of(
                 new Route("GET", "/", Route.Access.PAGE, call -> Reply.text("text/html", "page")),
                 Route.get("/api/status", call -> Reply.text("text/plain", "secret")),
+                Route.get(
+                        "/api/broken",
+                        call -> new Reply.Later(CompletableFuture.completedFuture(null), () -> {
+                            throw new StackOverflowError();
+                        })),
                 Route.get("/api/large", call -> Reply.ok("text/plain", new byte[1 << 20])),
                 Route.post(
                         "/api/set",
@@ -80,6 +86,11 @@ class ControlPortTest {
 
     private static String set(String body) throws IOException {
         return new String(client.post("set", body.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void aLateAnswerThatFailsStillEndsItsRequest() throws IOException {
+        assertThat(ask("GET /api/broken", "Host: localhost", token)).startsWith("HTTP/1.1 500");
     }
 
     @Test
