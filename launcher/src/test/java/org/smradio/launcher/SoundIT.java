@@ -44,7 +44,7 @@ class SoundIT extends InFelix {
         assertThat(report.number("/delay_spread_ns")).isLessThan(25);
         assertThat(report.finished().out())
                 .contains("ill-conditioned")
-                .doesNotContain("clips", "dead", "weak", "Echoes", "skewed");
+                .doesNotContain("clips", "dead", "weak", "Multipath past", "skewed");
         assertThat(lab.out().resolve("responses.svg")).content().contains("tx 1 to rx 1");
     }
 
@@ -102,7 +102,7 @@ class SoundIT extends InFelix {
         assertThat(report.values()).containsEntry("/transmitted", "false");
         assertThat(report.number("/cfo_hz")).isCloseTo(50e3, within(10.0));
         assertThat(report.number("/clock_ppm")).isCloseTo(-40, within(1.0));
-        // Echoes 15 and 21 dB down spread over 0.97 samples.
+        // Paths 15 and 21 dB down spread over 0.97 samples.
         assertThat(report.number("/delay_spread_ns")).isCloseTo(0.97 / 3.84e-3, within(25.0));
         assertThat(report.number("/condition_worst")).isBetween(1.0, 1.75);
     }
@@ -126,7 +126,7 @@ class SoundIT extends InFelix {
                         .finished()
                         .out())
                 .contains("is weak", "is faint")
-                .doesNotContain("Echoes");
+                .doesNotContain("Multipath past");
         Lab.Report echo = lab.sound(BRIEFLY, lab.channel("eye(2)[..., None] * (1 + .2 * exp(-2j * pi * f * 8e-6))"));
         // A part of so late an echo misses the training's window, and the file's interpolation weakens it too.
         assertThat(echo.number("/past_guard_share")).isBetween(0.02, 0.04 / 1.04);

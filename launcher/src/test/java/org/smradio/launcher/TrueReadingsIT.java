@@ -29,7 +29,7 @@ class TrueReadingsIT extends InFelix {
         assertThat(sound.number("/snr_db")).isCloseTo(12, within(1.0));
         assertThat(sound.finished().out())
                 .contains("limited by quantisation noise")
-                .doesNotContain("Nothing looks wrong", "Echoes", "Distortion");
+                .doesNotContain("Nothing looks wrong", "Multipath past", "Distortion");
         assertThat(lab.succeed("rx", radio).out()).containsPattern("SNR 1[12]\\.\\d dB");
     }
 
