@@ -136,9 +136,7 @@ public final class LinkReader {
                     .flatMap(text -> ExperimentFile.override("set", text, stillUnknown::add).stream())
                     .toList();
             RawConfig changed = changed(raw, changes);
-            String newTitle = ExperimentFile.text(changed, Keys.TITLE)
-                    .filter(text -> !text.equals("null"))
-                    .orElse(title);
+            String newTitle = ExperimentFile.titleOf(changed).orElse(title);
             return new LinkReader(source, newTitle, changed, changed(own, changes), stillUnknown);
         });
     }

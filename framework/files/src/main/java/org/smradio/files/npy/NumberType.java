@@ -7,33 +7,41 @@ import java.util.Optional;
 
 /** The NumPy types that can be read. */
 enum NumberType {
-    COMPLEX64,
-    COMPLEX128,
-    FLOAT16,
-    FLOAT32,
-    FLOAT64,
-    INT8,
-    INT16,
-    INT32,
-    INT64,
-    UINT8,
-    UINT16,
-    UINT32,
-    UINT64;
+    COMPLEX64('c', 8),
+    COMPLEX128('c', 16),
+    FLOAT16('f', 2),
+    FLOAT32('f', 4),
+    FLOAT64('f', 8),
+    INT8('i', 1),
+    INT16('i', 2),
+    INT32('i', 4),
+    INT64('i', 8),
+    UINT8('u', 1),
+    UINT16('u', 2),
+    UINT32('u', 4),
+    UINT64('u', 8);
+
+    private final char kind;
+    private final int bytes;
+
+    NumberType(char kind, int bytes) {
+        this.kind = kind;
+        this.bytes = bytes;
+    }
 
     /** By NumPy's code without the byte order: {@code c16}. */
     static Optional<NumberType> of(String code) {
         return Arrays.stream(values())
-                .filter(type -> code.equals(type.numpyName().substring(0, 1) + type.bytes()))
+                .filter(type -> code.equals(type.kind + Integer.toString(type.bytes)))
                 .findFirst();
     }
 
     int bytes() {
-        return Integer.parseInt(name().replaceAll("\\D", "")) / Byte.SIZE;
+        return bytes;
     }
 
     boolean isComplex() {
-        return this == COMPLEX64 || this == COMPLEX128;
+        return kind == 'c';
     }
 
     String numpyName() {

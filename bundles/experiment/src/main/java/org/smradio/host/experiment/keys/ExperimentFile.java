@@ -53,11 +53,13 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
                         .map(curve -> curve(top, curve, unknown).with(overrides))
                         .toList())
                 .orElse(List.of(whole));
-        String title = text(whole, Keys.TITLE)
-                // A script that writes JSON says null for no title.
-                .filter(typed -> !typed.equals("null"))
-                .orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
+        String title = titleOf(whole).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
         return new ExperimentFile(title, configs, overrides);
+    }
+
+    /** A script that writes JSON says null for no title. */
+    public static Optional<String> titleOf(RawConfig raw) {
+        return text(raw, Keys.TITLE).filter(typed -> !typed.equals("null"));
     }
 
     /** A title or a label, exactly as typed. */
