@@ -73,12 +73,12 @@ final class FakeModem implements Modem {
 
     @Override
     public FrameSynchroniser newSynchroniser() {
-        return new Finder();
+        return new Synchroniser();
     }
 
     @Override
     public Frame newFrame() {
-        return new Heard();
+        return new Received();
     }
 
     @Override
@@ -96,10 +96,10 @@ final class FakeModem implements Modem {
 
             @Override
             public boolean decode(Frame frame, byte[] payload) {
-                Heard heard = (Heard) frame;
-                heard.unmask(id, payload);
+                Received received = (Received) frame;
+                received.unmask(id, payload);
                 script.run(frame, payload);
-                return heard.holds(payload, crc);
+                return received.holds(payload, crc);
             }
         };
     }
@@ -172,8 +172,8 @@ final class FakeModem implements Modem {
         }
     }
 
-    private static final class Finder implements FrameSynchroniser {
-        private final Heard partial = new Heard();
+    private static final class Synchroniser implements FrameSynchroniser {
+        private final Received partial = new Received();
         private final Samples samples = new Samples(1, LONGEST_PUSH);
         private int next;
         private long position;
@@ -210,8 +210,8 @@ final class FakeModem implements Modem {
                         && partial.bytes.put(value).position() > HEAD
                         && partial.bytes.position() == partial.samples()) {
                     inFrame = false;
-                    System.arraycopy(partial.bytes.array(), 0, ((Heard) into).bytes.array(), 0, partial.samples());
-                    ((Heard) into).first = partial.first;
+                    System.arraycopy(partial.bytes.array(), 0, ((Received) into).bytes.array(), 0, partial.samples());
+                    ((Received) into).first = partial.first;
                     return true;
                 }
             }
@@ -219,11 +219,11 @@ final class FakeModem implements Modem {
         }
     }
 
-    private static final class Heard implements Frame {
+    private static final class Received implements Frame {
         private static final List<Content> CONTENTS = List.of(Content.values());
 
         private final ByteBuffer bytes = ByteBuffer.allocate(LONGEST);
-        private final CRC32 noticeCrc = new CRC32();
+        private final CRC32 controlCrc = new CRC32();
         private long first;
 
         void unmask(int id, byte[] payload) {
@@ -316,14 +316,14 @@ final class FakeModem implements Modem {
 
         @Override
         public void copyFrom(Frame other) {
-            bytes.put(0, ((Heard) other).bytes.array());
+            bytes.put(0, ((Received) other).bytes.array());
             first = other.firstSample();
         }
 
         @Override
         public boolean readControlBytes(byte[] into) {
             unmask(schemeId(), into);
-            return holds(into, noticeCrc);
+            return holds(into, controlCrc);
         }
     }
 }

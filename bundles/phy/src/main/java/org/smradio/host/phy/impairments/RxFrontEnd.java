@@ -47,7 +47,7 @@ public final class RxFrontEnd {
                 .toArray();
         AntennaGains.unlessIdeal(gainsDb, FrontEndKeys.each(frontEnd, FrontEndKeys.RX_PHASES_DEG, rx))
                 .ifPresent(impairments::add);
-        impairments.add(new Converter(frontEnd));
+        impairments.add(new QuadratureSampler(frontEnd));
         drops = new SampleLoss(
                 frontEnd.get(FrontEndKeys.DROP_SAMPLES),
                 frontEnd.get(FrontEndKeys.DROP_EVERY_SAMPLES),

@@ -17,8 +17,8 @@ import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
-import org.smradio.host.phy.impairments.Converter;
 import org.smradio.host.phy.impairments.Oscillator;
+import org.smradio.host.phy.impairments.QuadratureSampler;
 
 /** The RF impairments of one thread's simulated link, in the order in which the signal meets them. */
 public final class BatchFrontEnd {
@@ -26,12 +26,12 @@ public final class BatchFrontEnd {
     private final Modulator modulator;
     private final Optional<TxImpairments> transmit;
     private final Optional<Oscillator> oscillator;
-    private final Optional<Converter> converter;
+    private final Optional<QuadratureSampler> sampler;
 
-    /** Each receive antenna's gain up to the converter, and its inverse: a receiver that knows it divides it out. */
-    private final Complex[] toConverter;
+    /** Each receive antenna's gain up to the sampler, and its inverse: a receiver that knows it divides it out. */
+    private final Complex[] toSampler;
 
-    private final Complex[] fromConverter;
+    private final Complex[] fromSampler;
 
     /** One lane for the oscillator, made once its length with the multipath tail is known. */
     private Samples lane;
@@ -46,17 +46,17 @@ public final class BatchFrontEnd {
         oscillator = frontEnd.hasAny(FrontEndKeys.CFO_HZ, FrontEndKeys.LINEWIDTH_HZ)
                 ? Optional.of(new Oscillator(frontEnd.impairments(), rate, config.seed()))
                 : Optional.empty();
-        converter = Optional.of(new Converter(frontEnd.impairments())).filter(own -> !own.isIdeal());
-        toConverter = gainsToConverter(
+        sampler = Optional.of(new QuadratureSampler(frontEnd.impairments())).filter(own -> !own.isIdeal());
+        toSampler = gainsToSampler(
                 modulator.waveform().numerology(), modulator.antennas().rx());
-        fromConverter = Arrays.stream(toConverter)
-                .map(converter.map(Converter::gain).orElse(Complex.ONE)::times)
+        fromSampler = Arrays.stream(toSampler)
+                .map(sampler.map(QuadratureSampler::gain).orElse(Complex.ONE)::times)
                 .map(gain -> gain.conjugate().times(1 / gain.power()))
                 .toArray(Complex[]::new);
     }
 
     /** They also undo the {@link Coupling}'s scaling to equal noise. */
-    private Complex[] gainsToConverter(Numerology numerology, int rx) {
+    private Complex[] gainsToSampler(Numerology numerology, int rx) {
         Settings keys = frontEnd.impairments();
         double levelDb = keys.get(FrontEndKeys.LEVEL_DB) - frontEnd.frame().get(FrameKeys.BACKOFF_DB);
         double toUnitPower = Math.sqrt((double) numerology.body() / numerology.uses());
@@ -91,7 +91,7 @@ public final class BatchFrontEnd {
 
     /** Whether an impairment acts on the received samples. */
     public boolean needsSamples() {
-        return converter.isPresent() || oscillator.isPresent();
+        return sampler.isPresent() || oscillator.isPresent();
     }
 
     /** Applies the carrier offset and the phase noise to {@code [sample][rx]}, whose lanes hold these blocks of the run. */
@@ -114,10 +114,10 @@ public final class BatchFrontEnd {
 
     /** Applies the impairments that follow the noise. */
     public void receive(ComplexBatch samples) {
-        if (converter.isPresent()) {
-            Lanes.scaleRows(samples, toConverter);
-            converter.get().apply(samples.re(), samples.im(), samples.re().length);
-            Lanes.scaleRows(samples, fromConverter);
+        if (sampler.isPresent()) {
+            Lanes.scaleRows(samples, toSampler);
+            sampler.get().apply(samples.re(), samples.im(), samples.re().length);
+            Lanes.scaleRows(samples, fromSampler);
         }
     }
 }
