@@ -1,6 +1,5 @@
 package org.smradio.host.modem.sync;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,9 +10,7 @@ import org.smradio.host.modem.FrameSynchroniser;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
-import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.WordCode;
-import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Detects a preamble, decodes the header, and then waits for the whole frame, so that all its pilots serve the
@@ -195,13 +192,13 @@ public final class StreamSynchroniser implements FrameSynchroniser {
             adcSteps[rx] = adc.step(rx);
         }
         boolean tonesInOpening = !sync.tones.isEmpty();
-        bursts.find(layout.length(header));
+        bursts.find(header);
         tones.cancelInFrame(layout.length(header), adcSteps, frame);
         floor.measureSpectrum(tones.silence(), tonesInOpening || !sync.tones.isEmpty(), frame);
         double delay = training.bestWindow() * format.oversampling();
         frame.controlCrcOk = control && decodeControlWords(frame.control);
         PilotTracker tracker = trackers.get(header.version() - 1);
-        findUsablePilots(frame.usablePilots);
+        bursts.findUsablePilots(header, frame.usablePilots);
         tracker.track(header.symbols(), frame.usablePilots);
         frame.phaseWalk = header.version() == 1 ? 0 : tracker.phase().walk();
         sync.delay(delay);
@@ -218,16 +215,6 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         detector.moveTo(sync.index(whole ? layout.length(header) - format.slot().samples() : layout.wordStart(0)));
     }
 
-    private void findUsablePilots(boolean[] usable) {
-        PayloadLayout payload = layout.payload(header.version());
-        SlotShape slot = payload.pilotSlot();
-        Arrays.fill(usable, true);
-        for (int pilot = 0; bursts.any() && pilot < payload.pilots(header.symbols()); pilot++) {
-            int from = payload.body(pilot, 0, header.symbols());
-            int to = payload.body(pilot, payload.slotsPerPilot() - 1, header.symbols()) + slot.body();
-            usable[pilot] = bursts.varianceAt(from - slot.prefix() / 2, to - from + slot.prefix() / 2) == 0;
-        }
-    }
 
     private boolean decodeControlWords(byte[] into) {
         for (int word = 1; word <= WordCode.wordsFor(header.length()); word++) {

@@ -72,6 +72,21 @@ class InterferenceTest {
         }
     }
 
+    /** With flat fading and one receive antenna, the slots of the training and of a pilot differ greatly in power. */
+    @ParameterizedTest(name = "{0} antennas, FFT of {1}")
+    @CsvSource({"8, 512, 64", "2, 2048, 16", "4, 2048, 16"})
+    void aStrongTransmitAntennaIsNoBurst(int tx, int fft, int symbols) {
+        link = new ShippedLink(("lpsm; tx=%d; rx=1; precoder=sm; receiver=ml; waveform.type=ofdm; waveform.fft=%d;"
+                        + " waveform.subcarriers=%d; frame.symbols=%d")
+                .formatted(tx, fft, fft / 512 * 300, symbols));
+        for (int run = 0; run < 5 * Bench.EFFORT; run++) {
+            air = link.air(link.channel(Multipath.Profile.FLAT, Multipath.RAYLEIGH, 0, run + 1), new SplittableRandom(run));
+            link.receive(hear(heard -> {}));
+            assertThat(link.bench.frame.firstSample()).isCloseTo(Math.round(air.delay), within(100L));
+            assertThat(link.bench.frame.burstShare()).as("run %d", run).isZero();
+        }
+    }
+
     @ParameterizedTest(name = "{0} at {1} dB and {2} Hz")
     @CsvSource({"b210, 25, 777777", "b210, -20, -300000", "zp-sc, 5, 2500", "hackrf, 15, -1234567"})
     void aSpurIsMeasuredAndDoesNotCountAsNoise(String name, double db, double hz) {
