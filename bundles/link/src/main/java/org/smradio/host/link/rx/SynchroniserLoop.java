@@ -24,6 +24,9 @@ public final class SynchroniserLoop {
     private static final long FRAME_QUEUE_BYTES = 32L << 20;
     private static final int MOST_QUEUED_FRAMES = 256;
 
+    /** For the frames of the decoder threads beyond the first. */
+    private static final double SHARE_OF_HEAP = 0.1;
+
     final SampleInput input;
     final RingBuffer<QueuedFrame> frames;
 
@@ -75,9 +78,7 @@ public final class SynchroniserLoop {
         synchroniser = modem.newSynchroniser();
         count = new FrameCount(modem.longestFrame(), ownSent.isPresent());
         long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
-        long affordable = Math.min(MOST_QUEUED_FRAMES, input.realTime() ? FRAME_QUEUE_BYTES / frameBytes : 0);
-        // At least one frame for each decoder thread, and one that waits.
-        int capacity = (int) Math.max(shared.options().threads() + 1, affordable);
+        int capacity = queueCapacity(frameBytes, shared.options().threads(), input.realTime(), Runtime.getRuntime().maxMemory());
         frames = new RingBuffer<>(capacity);
         while (pool.size() <= capacity) {
             pool.add(new QueuedFrame(modem.newFrame(), pool));
@@ -87,6 +88,13 @@ public final class SynchroniserLoop {
             frames.close();
         }
         outages = new OutageMonitor(shared, count, ownSent);
+    }
+
+    /** One frame that waits, and one for each decoder thread as far as the heap allows. A radio needs a reserve too. */
+    static int queueCapacity(long frameBytes, int threads, boolean realTime, long heapBytes) {
+        long furtherThreads = Math.min(threads - 1, (long) (SHARE_OF_HEAP * heapBytes / frameBytes));
+        long reserve = realTime ? Math.min(MOST_QUEUED_FRAMES, FRAME_QUEUE_BYTES / frameBytes) : 0;
+        return (int) Math.max(2 + furtherThreads, reserve);
     }
 
     public void run() throws IOException, InterruptedException {
