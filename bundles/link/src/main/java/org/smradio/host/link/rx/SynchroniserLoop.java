@@ -78,7 +78,11 @@ public final class SynchroniserLoop {
         synchroniser = modem.newSynchroniser();
         count = new FrameCount(modem.longestFrame(), ownSent.isPresent());
         long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
-        int capacity = queueCapacity(frameBytes, shared.options().threads(), input.realTime(), Runtime.getRuntime().maxMemory());
+        int capacity = queueCapacity(
+                frameBytes,
+                shared.options().threads(),
+                input.realTime(),
+                Runtime.getRuntime().maxMemory());
         frames = new RingBuffer<>(capacity);
         while (pool.size() <= capacity) {
             pool.add(new QueuedFrame(modem.newFrame(), pool));

@@ -82,7 +82,8 @@ final class BurstDetector {
         first = stream.block(sync.index(layout.wordStart(0)));
         blocks = blockOf(layout.length(header)) + 1;
         measurePowers();
-        double training = Statistics.mean(powers, 0, blockOf(layout.wordSlot(0, 0) - format.slot().prefix()) + 1);
+        double training = Statistics.mean(
+                powers, 0, blockOf(layout.wordSlot(0, 0) - format.slot().prefix()) + 1);
         averageOverPorts(header, training);
         // A control frame consists of trainings and words up to its end.
         int opening = header.symbols() == 0 ? blocks : blockOf(layout.wordStart(1));
@@ -125,7 +126,8 @@ final class BurstDetector {
         PayloadLayout payload = layout.payload(header.version());
         Arrays.fill(usable, true);
         for (int pilot = 0; any() && pilot < payload.pilots(header.symbols()); pilot++) {
-            int from = payload.body(pilot, 0, header.symbols()) - payload.pilotSlot().prefix() / 2;
+            int from = payload.body(pilot, 0, header.symbols())
+                    - payload.pilotSlot().prefix() / 2;
             usable[pilot] = varianceAt(from, pilotEnd(payload, pilot, header) - from) == 0;
         }
     }
@@ -170,14 +172,18 @@ final class BurstDetector {
     }
 
     private static int pilotEnd(PayloadLayout payload, int pilot, Header header) {
-        return payload.body(pilot, payload.slotsPerPilot() - 1, header.symbols()) + payload.pilotSlot().body();
+        return payload.body(pilot, payload.slotsPerPilot() - 1, header.symbols())
+                + payload.pilotSlot().body();
     }
 
     /** Gives all blocks of a pilot their mean power. In version 1 a pilot has only some ports, which may have the power of all. */
     private void averageOverPorts(Header header, double training) {
         PayloadLayout payload = layout.payload(header.version());
         for (int pilot = 0; pilot < payload.pilots(header.symbols()); pilot++) {
-            int from = Math.max(0, blockOf(payload.body(pilot, 0, header.symbols()) - payload.pilotSlot().prefix()));
+            int from = Math.max(
+                    0,
+                    blockOf(payload.body(pilot, 0, header.symbols())
+                            - payload.pilotSlot().prefix()));
             int to = blockOf(pilotEnd(payload, pilot, header)) + 1;
             double mean = Statistics.mean(powers, from, to - from);
             Arrays.fill(powers, from, to, (float) Math.max(Math.min(mean, training), mean / payload.rounds()));

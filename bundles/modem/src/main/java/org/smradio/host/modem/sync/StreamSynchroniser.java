@@ -215,7 +215,6 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         detector.moveTo(sync.index(whole ? layout.length(header) - format.slot().samples() : layout.wordStart(0)));
     }
 
-
     private boolean decodeControlWords(byte[] into) {
         for (int word = 1; word <= WordCode.wordsFor(header.length()); word++) {
             if (!words.read(word, header.crcMask(word), into, (word - 1) * WordCode.BYTES)) {

@@ -80,7 +80,8 @@ class InterferenceTest {
                         + " waveform.subcarriers=%d; frame.symbols=%d")
                 .formatted(tx, fft, fft / 512 * 300, symbols));
         for (int run = 0; run < 5 * Bench.EFFORT; run++) {
-            air = link.air(link.channel(Multipath.Profile.FLAT, Multipath.RAYLEIGH, 0, run + 1), new SplittableRandom(run));
+            air = link.air(
+                    link.channel(Multipath.Profile.FLAT, Multipath.RAYLEIGH, 0, run + 1), new SplittableRandom(run));
             link.receive(hear(heard -> {}));
             assertThat(link.bench.frame.firstSample()).isCloseTo(Math.round(air.delay), within(100L));
             assertThat(link.bench.frame.burstShare()).as("run %d", run).isZero();
