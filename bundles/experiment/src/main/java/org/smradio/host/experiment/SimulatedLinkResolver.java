@@ -206,16 +206,14 @@ final class SimulatedLinkResolver {
         boolean served = lasts.verdict() != Support.Verdict.IMPOSSIBLE;
         double hz = PilotSchedule.dopplerHz(served ? stages.create(channel, context) : air);
         Support follows = FrameLimits.checkDoppler(hz, modulator.waveform().numerology(), spacing, 0);
-        if (!served) {
-            // Pilots this far apart are of no use anyway, and the fix for that cures both.
-            stages.accept(
-                    FrameKeys.SECTION,
-                    follows.verdict() == Support.Verdict.FINE
-                            ? follows
-                            : Support.no(follows.reason(), follows.fix()).about(follows.key()));
-            stages.accept(Kind.CHANNEL, lasts);
+        if (!served && follows.verdict() != Support.Verdict.FINE) {
+            // The channel cannot last as long as these pilots. They are too far apart anyway, and that fix cures both.
+            follows = Support.no(follows.reason(), follows.fix()).about(follows.key());
         }
         stages.accept(FrameKeys.SECTION, follows);
+        if (!served) {
+            stages.accept(Kind.CHANNEL, lasts);
+        }
         return spacing;
     }
 

@@ -29,7 +29,7 @@ import org.smradio.host.phy.plugin.StageException;
 /**
  * The receiver, for one thread: estimate → demodulate → prepare → detect → deinterleave → decode. It works on a frame,
  * and keeps nothing from one frame to the next. In a simulation each lane has a frame and a channel of its own. In a
- * live link the lanes hold consecutive symbols of one frame, and share its channel.
+ * live link the lanes hold consecutive symbols of one frame, each with the channel at its time.
  */
 public final class RxChain {
     /** Takes the results of a frame as they come. Each buffer is valid only during the call. */
@@ -42,7 +42,7 @@ public final class RxChain {
         void decoded(int group, BitBatch information);
     }
 
-    /** What the estimator is built for, and the most times in a frame at which it gets such pilots. */
+    /** What the estimator is built for, and the largest number of pilots in a frame. */
     public record Pilots(EstimatorContext context, int most) {}
 
     private final LinkConfig config;

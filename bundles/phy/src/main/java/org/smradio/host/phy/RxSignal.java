@@ -8,7 +8,8 @@ public interface RxSignal {
     /**
      * Moves on to a batch of the frame. The batches come in order.
      *
-     * @return for how many batches from this one on new pilots or a new true channel serve, or 0 if the last still do
+     * @return 0 if the last pilots, or the last true channel, also serve this batch. Otherwise, the number of batches
+     *     from this one on that the new ones serve
      */
     int advance(int batch);
 
@@ -18,7 +19,7 @@ public interface RxSignal {
      *
      * @param grid output: their times, and for each received over sent, {@code [repetition·tones + tone][rx][tx]}
      * @param trueVariances output, {@code [rx][lane]}: the noise variance of a sample, as known without these pilots
-     * @return the noise variance of the pilots, over what the estimator was told of it
+     * @return the pilots' true noise gain divided by the one in the estimator's context; 1 unless they were averaged
      */
     double readPilots(PilotGrid grid, float[] trueVariances);
 

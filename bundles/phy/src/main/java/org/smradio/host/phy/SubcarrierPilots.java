@@ -17,8 +17,8 @@ import org.smradio.dsp.tracking.ToneInterpolator;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
- * Gives an estimator of the simple form a value on every subcarrier, where a live link's pilots are on every few. Such an
- * estimator then need not interpolate, in frequency or in time.
+ * Interpolates a live link's pilots, which lie on every few subcarriers, to all subcarriers. An estimator without a
+ * tracker then need not interpolate in frequency itself.
  */
 final class SubcarrierPilots implements Estimator {
     private final ToneInterpolator interpolator;
@@ -63,7 +63,10 @@ final class SubcarrierPilots implements Estimator {
         return new SubcarrierPilots(stage, pilots, hz);
     }
 
-    /** Interpolated noise is smooth, and an estimator would take little of it for noise. So the link's own figure is a floor. */
+    /**
+     * Interpolation correlates the noise between subcarriers, so the estimator would underestimate its variance. The
+     * variance that the link has measured is therefore a lower bound.
+     */
     @Override
     public void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances) {
         interpolator.interpolate(measured, subcarriers);

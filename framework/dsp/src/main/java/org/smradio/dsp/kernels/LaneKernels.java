@@ -3,8 +3,8 @@ package org.smradio.dsp.kernels;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Operations in which each lane has real weights of its own. Unless it says otherwise, input and output are the run of {@code length} floats at
- * {@code at} in two different batches. With {@code add}, the result is added to the output.
+ * Operations in which each lane has real weights of its own. Input and output are the runs of {@code length} floats
+ * at {@code at} in two different batches. With {@code add}, the result is added to the output.
  */
 public interface LaneKernels {
     /** out[i][lane] = weights[weightsAt + lane]·in[i][lane]. */

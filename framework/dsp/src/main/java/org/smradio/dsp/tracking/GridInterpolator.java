@@ -12,7 +12,7 @@ import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Interpolates a grid of channel estimates in time, by the cubic through the four nearest pilots. Outside the pilots it
- * extrapolates the nearest two, since a cubic would amplify their noise eightfold.
+ * extrapolates the straight line through the nearest two, since a cubic would amplify their noise eightfold.
  */
 public final class GridInterpolator {
     private static final int NEIGHBOURS = 4;

@@ -58,7 +58,7 @@ final class SmoothingTracker implements ChannelTracker {
         int count = pilots.pilots();
         basis.update();
         expand();
-        // One frame's sixteen lowest degrees cost as much as one, and the others are seldom needed.
+        // In a live frame, the sixteen lowest degrees share one batch. The second batch is seldom needed.
         boolean oneBlock = pilots.isOneFrame() && count <= PolynomialBasis.BLOCK;
         int filtered = oneBlock ? Math.min(count, LANES) : count;
         filter.estimate(filtered, noiseVariances);

@@ -50,7 +50,10 @@ final class MaximumLikelihood implements SoftReceiver {
 
     private final float[] scales = new float[LANES];
 
-    /** Allocated when soft output is first asked for. Its levels are the head, and the tail in two parts: the last has its points and any antenna bits that fit the table. */
+    /**
+     * Allocated when soft output is first asked for. Its three levels are the head, the tail's first antenna bits, and the
+     * tail's points together with as many antenna bits as fit into {@link #TABLE_BITS}.
+     */
     private BitMarginals marginals;
 
     /** {@code [bit of the tail][lane]}. */

@@ -34,7 +34,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     private final PayloadLayout layout;
     private final double sampleRate;
 
-    /** What a lane is decoded from. A waveform that looks ahead reads the next symbol too. */
+    /** The number of samples from which a lane is decoded. A waveform that looks ahead reads the next symbol too. */
     private final int laneSamples;
 
     private final PilotReader pilots;
@@ -151,7 +151,8 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     }
 
     /**
-     * Between pilots T apart, interpolation leaves a random walk the variance walk·t·(T − t)/T. Each antenna's signal has the power 1.
+     * The phase is a random walk. At a time t after a pilot, with pilots T apart, the error of its linear interpolation has
+     * the variance walk·t·(T − t)/T (a Brownian bridge). That is the noise it adds to a signal of power 1.
      */
     private void addPhaseNoise(float[] variances) {
         double period = layout.pilotPeriod();

@@ -62,7 +62,7 @@ final class PilotReader {
         return layout.isFirstVersion() ? 1 : used.length;
     }
 
-    /** Returns their noise variance over that of a sample. */
+    /** Returns the factor by which averaging has scaled the pilots' noise variance. */
     double read(ReceivedFrame frame, PilotGrid grid) {
         if (layout.isFirstVersion()) {
             copyToAllLanes(frame.responses(), grid.batch(0));
@@ -76,9 +76,11 @@ final class PilotReader {
                 seconds[count++] = layout.centre(pilot, symbols) / sampleRate;
             }
         }
-        // If no pilot is usable, a spoilt one is still better than none.
-        grid.setTimes(seconds, Math.max(1, count));
-        used[0] = count == 0 ? 0 : used[0];
+        if (count == 0) {
+            // Bursts have hit all pilots, and a noisy estimate is better than none.
+            used[count++] = 0;
+        }
+        grid.setTimes(seconds, count);
         for (int batch = 0; batch < grid.batches(); batch++) {
             gather(frame, grid, batch);
             dft.apply(bodies, bodies);

@@ -47,9 +47,10 @@ public final class PayloadMap implements FrameLayout {
     private final int[] starts = new int[LANES];
     private final LaneTransposer transposer = new LaneTransposer();
 
-    /** The samples at the start of a pilot that are silent, and a place for the samples of lanes that are not sent. */
+    /** The silent samples at the start of a pilot. */
     private final int guard;
 
+    /** Takes the samples of idle lanes, which are not sent. */
     private final float[] discarded;
 
     private int codewords;

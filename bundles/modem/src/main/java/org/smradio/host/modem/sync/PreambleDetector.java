@@ -10,8 +10,9 @@ import org.smradio.host.phy.config.SlotShape;
 
 /**
  * Detects the preamble by delay-and-correlate, which needs no knowledge of the level, the channel or the carrier. The
- * signs of the repeats add up to 0, so a tone or any other periodic signal cancels. A strong tone would still lower the correlation coefficient, and is notched. It searches a block of samples at a
- * time, and keeps no state between blocks.
+ * signs of the repeats add up to 0, so a tone or any other periodic signal cancels. A strong tone would still lower
+ * the correlation coefficient, so it is notched first. The detector searches a block of samples at a time, and keeps
+ * no state between blocks.
  */
 final class PreambleDetector {
     /** On noise the statistic is exponential with mean 1. A false alarm costs one attempt at a header. */

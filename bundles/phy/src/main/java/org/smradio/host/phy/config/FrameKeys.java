@@ -18,7 +18,7 @@ public final class FrameKeys {
     public static final Param<Integer> SYMBOLS = Param.integer("symbols")
             .range(1, 1 << 20)
             .unlessGiven("about twelve times as long as all that comes before them")
-            .help("The most payload symbols in a frame. ");
+            .help("The most payload symbols in a frame.");
     public static final Param<Integer> PILOT_SPACING = Param.integer("pilot_spacing")
             .range(1, 1 << 20)
             .unlessGiven("about 0.6 ms, but 5 to 16 times as long as a pilot")

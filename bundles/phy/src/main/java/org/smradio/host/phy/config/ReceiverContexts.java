@@ -47,7 +47,10 @@ public final class ReceiverContexts {
         return new EstimatorContext(modulator.antennas(), numerology, probes, training, true);
     }
 
-    /** For the pilots of a live link, which have slots of this shape. The probes leave out the taps past {@code frame.taps}, which are taken to be 0. */
+    /**
+     * For the pilots of a live link, which have slots of this shape. The probes leave out the taps past {@code frame.taps},
+     * which are taken to be 0.
+     */
     public static EstimatorContext liveTraining(SlotShape slot, Modulator modulator) {
         Waveform waveform = modulator.waveform();
         double rate = waveform.numerology().sampleRate();
