@@ -89,7 +89,11 @@ final class LiveLinkResolver {
             air = Optional.of(new LinkConfig.SimulatedAir(
                     channel, snrDb, new FrontEnd(spec.frontEnd(), frame, OptionalDouble.of(rate))));
         }
-        EstimatorContext training = ReceiverContexts.liveTraining(SlotShape.of(frame, modulator.waveform()), modulator);
+        // An estimator may count on a value at every subcarrier, as the training has. Any other waveform gives it the
+        // pilots' tones.
+        SlotShape slot = SlotShape.of(frame, modulator.waveform());
+        EstimatorContext training = ReceiverContexts.liveTraining(
+                SlotShape.isSingleCarrier(modulator.waveform()) ? slot.pilot() : slot, modulator);
         Stage<EstimatorPlugin> estimator = estimator(training, needs.decodes());
         List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
         boolean spacingGiven = spec.frame().find(FrameKeys.PILOT_SPACING).isPresent();
