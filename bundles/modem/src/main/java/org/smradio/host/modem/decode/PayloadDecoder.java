@@ -17,6 +17,7 @@ import org.smradio.host.modem.format.Checksum;
 import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
+import org.smradio.host.modem.send.PayloadEncoder;
 import org.smradio.host.modem.sync.ReceivedFrame;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.phy.RxSignal;
@@ -31,6 +32,10 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     /** Phase noise below this share of the noise is not worth a noise variance for each symbol. */
     private static final double NEGLIGIBLE = 0.1;
 
+    /** Above this share, a frame that fails is decoded again with a {@link PhaseRefiner}. */
+    private static final double HARMFUL = 0.5;
+
+    private final LinkConfig link;
     private final PayloadLayout layout;
     private final double sampleRate;
 
@@ -47,8 +52,14 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     private ReceivedFrame frame;
     private int[] laneStarts;
 
+    /** Built when a frame first needs it. */
+    private PhaseRefiner refiner;
+
+    private boolean refined;
+
     /** For the frames that have this layout. */
     public PayloadDecoder(AirFormat format, PayloadLayout layout, LinkConfig link, Stage<ReceiverPlugin> receiver) {
+        this.link = link;
         this.layout = layout;
         sampleRate = format.sampleRate();
         pilots = new PilotReader(format, layout);
@@ -75,16 +86,41 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
             Arrays.fill(payload, 0, Math.min(length, payload.length), (byte) 0);
             return false;
         }
+        if (receive(payload)) {
+            return true;
+        }
+        if (phaseOverNoise() < HARMFUL) {
+            return false;
+        }
+        refinePhases(payload);
+        return receive(payload);
+    }
+
+    private boolean receive(byte[] payload) {
         chain.receive(this, this);
         scrambler.start(frame.sequence());
-        scrambler.apply(bytes, length + Checksum.BYTES);
-        System.arraycopy(bytes, 0, payload, 0, length);
-        return checksum.holds(bytes, length, 0);
+        scrambler.apply(bytes, frame.length() + Checksum.BYTES);
+        System.arraycopy(bytes, 0, payload, 0, frame.length());
+        return checksum.holds(bytes, frame.length(), 0);
+    }
+
+    private void refinePhases(byte[] decoded) {
+        if (refiner == null) {
+            refiner = new PhaseRefiner(
+                    new PayloadEncoder(layout, link), chain.modulator().waveform(), map);
+        }
+        refiner.load(frame.sequence(), decoded, frame.length());
+        for (int batch = 0; batch < map.batches(); batch++) {
+            chain.observe(this, batch);
+            refiner.measure(batch, samples);
+        }
+        refined = true;
     }
 
     /** Selects the frame as the chain's signal. False if its length and symbols do not fit this scheme. */
     boolean open(ReceivedFrame next) {
         frame = next;
+        refined = false;
         map.select(Math.min(frame.length(), capacity()));
         return frame.length() <= capacity() && map.symbols() == frame.header().symbols();
     }
@@ -102,6 +138,9 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     @Override
     public int advance(int batch) {
         map.gather(frame.waveform(), batch, samples);
+        if (refined) {
+            refiner.correct(batch, samples);
+        }
         laneStarts = map.laneStarts(batch);
         return batch == 0 ? map.batches() : 0;
     }
@@ -147,7 +186,12 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     }
 
     private boolean hasPhaseNoise() {
-        return frame.phaseWalk() * layout.pilotPeriod() / 4 > NEGLIGIBLE * frame.leastRelativeNoise();
+        return phaseOverNoise() > NEGLIGIBLE;
+    }
+
+    /** The variance of the phase error midway between two pilots, over that of the noise. */
+    private double phaseOverNoise() {
+        return frame.phaseWalk() * layout.pilotPeriod() / 4 / frame.leastRelativeNoise();
     }
 
     /**

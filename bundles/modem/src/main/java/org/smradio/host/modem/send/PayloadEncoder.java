@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.host.modem.format.Bits;
@@ -34,7 +35,7 @@ public final class PayloadEncoder {
         information = new BitBatch(code.informationBits());
     }
 
-    Modulator modulator() {
+    public Modulator modulator() {
         return chain.modulator();
     }
 
@@ -50,8 +51,7 @@ public final class PayloadEncoder {
     void write(int sequence, byte[] payload, int length, Samples frame) {
         load(sequence, payload, length);
         for (int batch = 0; batch < map.batches(); batch++) {
-            chain.map(batch);
-            chain.precode();
+            vectors(batch);
             map.scatter(chain.modulate(), batch, frame);
         }
     }
@@ -77,5 +77,11 @@ public final class PayloadEncoder {
     /** One batch of the loaded payload, valid until the next call. */
     public LabelBatch label(int batch) {
         return chain.map(batch);
+    }
+
+    /** The precoder's output for one batch of the loaded payload, valid until the next call. */
+    public ComplexBatch vectors(int batch) {
+        chain.map(batch);
+        return chain.precode();
     }
 }

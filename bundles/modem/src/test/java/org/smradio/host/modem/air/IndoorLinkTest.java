@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.host.modem.Bench;
 
 /**
@@ -34,6 +36,14 @@ class IndoorLinkTest {
                 .withFailMessage(
                         "%s, %s: lost %d of %d frames: %s",
                         link.name, condition.label(), lost.size(), runs * Condition.FRAMES_IN_RUN, lost)
+                .isEmpty();
+    }
+
+    /** Each of these runs loses a frame if the phase is only interpolated between the pilots. */
+    @ParameterizedTest
+    @CsvSource({"prpp-sm, 20, 18", "hackrf, 20, 112"})
+    void decodedBitsRecoverThePhaseBetweenPilots(String link, int linewidthHz, int run) {
+        assertThat(Condition.PHASE_NOISE.losses(new ShippedLink(link), linewidthHz, run))
                 .isEmpty();
     }
 }
