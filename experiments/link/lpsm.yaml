@@ -1,4 +1,4 @@
-# LPSM on a 5 MHz LTE grid: 7.68 MS/s, and 5.4 Mb/s of payload.
+# LPSM on a 5 MHz LTE grid: 7.68 MS/s, and 5.3 Mb/s of payload.
 title: LPSM link, 2×4
 tx: 2
 rx: 4
