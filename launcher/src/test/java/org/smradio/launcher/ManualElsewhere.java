@@ -21,7 +21,7 @@ record ManualElsewhere(String pattern, String why, String runner) {
                     "needs the link that its text names",
                     "bundles/simulation/src/test/java/org/smradio/host/simulation/DumpTest.java"),
             new ManualElsewhere("^mvn .*(verify|-pl |spotless)", "would rebuild the program under test", ".ci/full"),
-            new ManualElsewhere("^\\.ci/(run|full)$", "runs this test", ".ci/full"),
+            new ManualElsewhere("^\\.ci/(run$|full)", "runs this test", ".ci/full"),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),
             new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"));
 

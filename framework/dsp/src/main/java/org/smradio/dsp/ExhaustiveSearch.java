@@ -167,7 +167,7 @@ public final class ExhaustiveSearch {
         int label = earlierLabels << labelBits;
         if (slot == slots - 1) {
             if (weighing) {
-                int at = (label & ((1 << tableSlots * labelBits) - 1)) * LANES;
+                int at = (label & ((1 << (tableSlots * labelBits)) - 1)) * LANES;
                 best.list(
                         use,
                         matched,
