@@ -1,6 +1,5 @@
 package org.smradio.host.link;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -113,19 +112,13 @@ public final class LinkSession {
         StageFactory factory = new StageFactory(shared);
         Deque<Runnable> undo = new ArrayDeque<>(List.of(radios::close));
         try {
-            Stages stages;
-            Optional<ActiveDecoders> decoders;
-            // A plugin's first trial has a long time limit, and a stop must not wait for that.
-            Closeable trial = threads.interruptAtStop();
-            try (trial) {
-                stages = factory.first(setup);
-                undo.add(stages::close);
-                decoders = stages.decoder()
-                        .map(primary -> new ActiveDecoders(shared, stages, ActiveDecoders.Occasion.START));
-                undo.add(() -> decoders.ifPresent(ActiveDecoders::retire));
-                decoders.ifPresent(active -> active.awaitShadows(options.hangSeconds() + 1));
-                factory.warmUpFirst(stages);
-            }
+            Stages stages = factory.first(setup);
+            undo.add(stages::close);
+            Optional<ActiveDecoders> decoders =
+                    stages.decoder().map(primary -> new ActiveDecoders(shared, stages, ActiveDecoders.Occasion.START));
+            undo.add(() -> decoders.ifPresent(ActiveDecoders::retire));
+            decoders.ifPresent(active -> active.awaitShadows(options.hangSeconds() + 1));
+            factory.warmUpFirst(stages);
             if (threads.stopped()) {
                 return Optional.empty();
             }
@@ -133,11 +126,6 @@ public final class LinkSession {
             files.begin();
             undo.clear();
             return Optional.of(pipeline);
-        } catch (InterruptedException e) {
-            if (threads.stopped()) {
-                return Optional.empty();
-            }
-            throw e;
         } catch (PluginFault fault) {
             throw new IOException(
                     "The link cannot start: a plugin " + fault.unlessRefusal().getMessage() + ".", fault);

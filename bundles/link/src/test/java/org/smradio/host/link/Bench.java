@@ -205,10 +205,6 @@ final class Bench implements Catalog {
         }
 
         LinkResult run() throws IOException, InterruptedException {
-            return session().run().orElseThrow();
-        }
-
-        LinkSession session() {
             LinkOptions options = new LinkOptions(
                     role,
                     experiment,
@@ -219,7 +215,7 @@ final class Bench implements Catalog {
                     hangSeconds,
                     threads,
                     role.receives() ? Optional.of(folder.resolve("out")) : Optional.empty());
-            return new LinkSession(options, Bench.this, this, modems);
+            return new LinkSession(options, Bench.this, this, modems).run().orElseThrow();
         }
 
         Running start() throws Exception {

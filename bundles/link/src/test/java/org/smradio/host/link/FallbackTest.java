@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,20 +67,6 @@ class FallbackTest extends BenchTest {
         link.awaitMoreFrames(5);
         assertNothingLost(link.stop());
         assertThat(bench.told).last().asString().contains("receiver later", fault, "falls back");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"receiver=stuck", "receiver=zf,stuck"})
-    void aStopDoesNotWaitForAPluginThatIsStuckInItsFirstTrial(String receivers) throws Exception {
-        AtomicReference<LinkSession> session = new AtomicReference<>();
-        bench.install(Scripted.failingAfter("stuck", 0, (frame, payload) -> {
-            session.get().stop();
-            SwapTest.sleep(600_000);
-        }));
-        session.set(bench.link().set(receivers).hangSeconds(600).session());
-
-        assertThat(session.get().run()).isEmpty();
-        assertThat(Thread.interrupted()).isFalse();
     }
 
     @Test

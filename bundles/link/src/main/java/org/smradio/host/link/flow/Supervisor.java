@@ -1,6 +1,5 @@
 package org.smradio.host.link.flow;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -10,7 +9,6 @@ public final class Supervisor {
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private volatile boolean stopped;
     private volatile boolean hurried;
-    private Optional<Thread> toInterrupt = Optional.empty();
 
     /** What a thread does. */
     public interface Job {
@@ -45,24 +43,6 @@ public final class Supervisor {
     public synchronized void stop(boolean hurry) {
         hurried |= hurry;
         stopped = true;
-        toInterrupt.ifPresent(Thread::interrupt);
-    }
-
-    /** Until the result is closed, a stop interrupts this thread. For a wait that has nothing to save. */
-    public synchronized Closeable interruptAtStop() throws InterruptedException {
-        if (stopped) {
-            throw new InterruptedException();
-        }
-        toInterrupt = Optional.of(Thread.currentThread());
-        return this::stopInterrupting;
-    }
-
-    private synchronized void stopInterrupting() {
-        toInterrupt = Optional.empty();
-        if (stopped) {
-            // An interrupt that no wait has taken would close the next file that this thread uses.
-            Thread.interrupted();
-        }
     }
 
     public boolean stopped() {
