@@ -24,11 +24,11 @@ public interface SoftKernels {
     float LOG_END = 14;
 
     float LOG_0 = 0.9552112f;
-    float LOG_1 = -0.085925728f;
-    float LOG_2 = -0.0063954862f;
-    float LOG_3 = 0.0022496035f;
+    float LOG_1 = -0.08592573f;
+    float LOG_2 = -0.006395486f;
+    float LOG_3 = 0.0022496034f;
     float LOG_4 = -2.1111198e-4f;
-    float LOG_5 = 6.5790418e-6f;
+    float LOG_5 = 6.579042e-6f;
 
     /** Does {@code PointSearch.list}; {@code points} is as for {@link RowKernels#search}. */
     void list(

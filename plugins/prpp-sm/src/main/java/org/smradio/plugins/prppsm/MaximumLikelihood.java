@@ -153,7 +153,7 @@ final class MaximumLikelihood implements SoftReceiver {
                 cancel(head << tailBits(), first);
                 for (int pattern = 0; pattern < 1 << (tailUses * spatialBits); pattern++) {
                     selectChannels(head << tailBits(), pattern);
-                    int at = (pattern & (books - 1)) * LANES << bookBits;
+                    int at = ((pattern & (books - 1)) * LANES) << bookBits;
                     search.list(pattern, terms, channels, baseCosts, marginals.costs(), at);
                     if (((pattern + 1) & (books - 1)) == 0) {
                         marginals.close(2, pattern / books);
