@@ -180,4 +180,12 @@ class StartScriptIT {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("needs Java 17 or later", dir.toString());
     }
+
+    @Test
+    void aRefusalThatComesBeforeTheLibrariesAreLoadedHasNoStackTrace() throws Exception {
+        Files.writeString(dir.resolve("empty.yaml"), "");
+        Program.Finished run = new Program(dir, Program.BRIEF, "run", "empty.yaml").await();
+        assertThat(run.err()).contains("the file is empty").doesNotContain("Exception");
+        assertThat(run.status()).isEqualTo(2);
+    }
 }

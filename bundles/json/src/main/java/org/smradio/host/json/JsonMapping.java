@@ -50,6 +50,8 @@ public final class JsonMapping {
         public static void start() {
             Thread thread = new Thread(() -> document(fieldsOf(object())), "json-preloader");
             thread.setDaemon(true);
+            // A command that ends at once stops Felix under this thread. Any other fault shows again at the first use.
+            thread.setUncaughtExceptionHandler((failed, thrown) -> {});
             thread.start();
         }
     }
