@@ -3,6 +3,7 @@ package org.smradio.host.modem.sync;
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.format.AirFormat;
+import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.interference.SilenceFit;
 import org.smradio.host.modem.interference.ToneTracker;
 import org.smradio.host.phy.config.SlotShape;
@@ -40,6 +41,10 @@ final class ToneCanceller implements ToneTracker.Source {
     private final int quietMargin;
 
     private final int quietSamples;
+
+    /** The most power that the pilots' own DC adds to a frame's mean, relative to the level. */
+    private final double pilotDc;
+
     private final int[] dwells;
     private final ToneTracker[] spurs = new ToneTracker[MAX_SPURS];
     private final ToneTracker leak;
@@ -70,6 +75,9 @@ final class ToneCanceller implements ToneTracker.Source {
         SlotShape slot = format.slot();
         quietMargin = (slot.prefix() + SlotShape.MARGIN) * oversampling;
         quietSamples = slot.quietSamples() * oversampling - 2 * quietMargin;
+        PayloadLayout payload = format.layout().payload();
+        double pilotShare = payload.slotsPerPilot() * payload.pilotSlot().samples() / payload.pilotPeriod();
+        pilotDc = pilotShare * pilotShare / payload.pilotSlot().tones();
         dwells = format.ports()
                 .schedule()
                 .map(schedule -> schedule.dwells().stream()
@@ -270,7 +278,7 @@ final class ToneCanceller implements ToneTracker.Source {
             double rounding = steps[rx] * steps[rx] / 6;
             double noise = silence.variance(rx);
             double quietVariance = noise < rounding / 2 ? rounding : noise / quietSamples;
-            double variance = quietVariance + 2 * levels[rx] / (format.bandShare() * (to - from));
+            double variance = quietVariance + levels[rx] * (2 / (format.bandShare() * (to - from)) + pilotDc);
             double errorRe = meanRe[rx] - silence.dcRe(rx);
             double errorIm = meanIm[rx] - silence.dcIm(rx);
             boolean agrees = errorRe * errorRe + errorIm * errorIm < DISAGREEMENT * variance;
