@@ -29,7 +29,7 @@ public record Ports(int count, Optional<SwitchSchedule> schedule) {
     }
 
     /** {@code [port][antenna]}. */
-    public ComplexTable toAntennas(Cover cover) {
+    private ComplexTable toAntennas(Cover cover) {
         if (cover == Cover.APART) {
             return new ComplexTable(
                     count, count, (port, antenna) -> antenna == antenna(port) ? Complex.ONE : Complex.ZERO);

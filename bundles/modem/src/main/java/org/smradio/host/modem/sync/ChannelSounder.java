@@ -12,7 +12,10 @@ import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
-/** The least-squares frequency response of each antenna pair, from a frame's training. In version 1 the pilots repeat the training, and are averaged with it. */
+/**
+ * The least-squares frequency response of each antenna pair, from a frame's training. In version 1 the pilots repeat the
+ * training, and are averaged with it.
+ */
 final class ChannelSounder {
     private final AirFormat format;
     private final Layout layout;
@@ -37,8 +40,8 @@ final class ChannelSounder {
         rx = format.rx();
         SlotShape slot = format.slot();
 
-        apart = format.ports().toAntennas(Ports.Cover.APART);
-        together = format.ports().toAntennas(Ports.Cover.TOGETHER);
+        apart = format.ports().fromAntennas(Ports.Cover.APART);
+        together = format.ports().fromAntennas(Ports.Cover.TOGETHER);
         factors = new Samples(1, slot.tones());
         ComplexTable dechirp = ReferenceSignals.dechirp(slot);
         for (int tone = 0; tone < slot.tones(); tone++) {
@@ -98,8 +101,8 @@ final class ChannelSounder {
         VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / repetitions[port], 0, re.length);
         for (int tx = 0; tx < format.antennas().tx(); tx++) {
             int row = antenna * format.antennas().tx() + tx;
-            float gainRe = cover.re(port, tx);
-            float gainIm = -cover.im(port, tx);
+            float gainRe = cover.re(tx, port);
+            float gainIm = cover.im(tx, port);
             VectorOperations.addScaled(re, im, 0, gainRe, gainIm, responses.re(row), responses.im(row), 0, re.length);
         }
     }
