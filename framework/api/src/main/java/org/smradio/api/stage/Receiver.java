@@ -21,7 +21,7 @@ public interface Receiver {
      *
      * @param observation the first of those batches; not changed
      * @return a receiver with the same results for any observation that has this channel and noise variance. It is
-     *     valid until the next call of a method of this receiver, and has soft output if this one has
+     *     valid until the next call of a method of this receiver, and has soft output and takes priors if this one does
      */
     default Receiver prepare(Observation observation) {
         return this;

@@ -11,4 +11,9 @@ public interface ReceiverPlugin extends Plugin<Link, Receiver> {
      * it prefers one that lists the observation's own class to one that lists a supertype.
      */
     List<Class<? extends Observation>> views();
+
+    /** Whether every receiver that it creates is a {@link SisoReceiver}, so that it can run with {@code turbo}. */
+    default boolean takesPriors() {
+        return false;
+    }
 }
