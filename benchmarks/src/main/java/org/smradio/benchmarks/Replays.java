@@ -36,6 +36,7 @@ final class Replays implements AutoCloseable {
                     "tx",
                     experiment.toString(),
                     "--radio=sigmf:" + folder.resolve("air"),
+                    "--out=" + folder.resolve("tx"),
                     "--through-channel",
                     "--seconds=" + seconds,
                     "--set=radio.datatype=ci16_le");

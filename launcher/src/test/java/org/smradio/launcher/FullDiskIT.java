@@ -58,7 +58,7 @@ class FullDiskIT {
         "run ../a.yaml, 2",
         "plot ../a.csv --out a.svg, 1",
         "link ../a.yaml --send ../a.csv --receive copy --out .. --port=0, 2",
-        "tx ../a.yaml --seconds=0.01 --radio sigmf:air, 2",
+        "tx ../a.yaml --seconds=0.01 --radio sigmf:air --out .. --port=0, 2",
         "link ../a.yaml --seconds=0.01 --record sigmf:air --out .. --port=0, 2"
     })
     void theOthersSayWhatTheyCannotWrite(String command, int statusIfReadOnly) throws Exception {

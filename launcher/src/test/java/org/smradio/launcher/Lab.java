@@ -62,8 +62,8 @@ record Lab(Host host, Path dir, Path file) {
     /** An argument such as {@code snr_db=3} is given to {@code --set}. */
     Program.Finished run(String command, String... args) throws Exception {
         List<String> line = new ArrayList<>(List.of(command, file.toString()));
-        line.addAll(command.equals("tx") ? List.of() : List.of("--out=" + out()));
-        line.addAll(command.equals("link") || command.equals("rx") ? List.of("--port=0") : List.of());
+        line.add("--out=" + (command.equals("tx") ? dir.resolve("out-tx") : out()));
+        line.addAll(List.of("link", "tx", "rx").contains(command) ? List.of("--port=0") : List.of());
         Stream.of(args).map(arg -> arg.startsWith("--") ? arg : "--set=" + arg).forEach(line::add);
         return Program.run(host, line.toArray(String[]::new));
     }

@@ -190,9 +190,7 @@ class LinkCommandsIT extends InFelix {
     /** An at sign stands for the test's folder. */
     private Program.Finished run(String command) throws Exception {
         List<String> args = new ArrayList<>(List.of(command.split(" ")));
-        if (!args.get(0).equals("tx")) {
-            args.addAll(List.of("--out", "@out"));
-        }
+        args.addAll(List.of("--out", args.get(0).equals("tx") ? "@out-tx" : "@out"));
         args.add(1, "@small.yaml");
         return Program.run(
                 host, args.stream().map(arg -> arg.replace("@", dir + "/")).toArray(String[]::new));

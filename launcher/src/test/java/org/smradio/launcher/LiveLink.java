@@ -31,7 +31,7 @@ final class LiveLink implements AutoCloseable {
     private final ControlClient client;
 
     LiveLink(Path folder, String... args) throws Exception {
-        this(UnaryOperator.identity(), Map.of(), folder, args);
+        this(UnaryOperator.identity(), Map.of(), "link", folder, args);
     }
 
     /** On plain kernels. Vector code that is not yet compiled can take seconds for a frame, which is to hang. */
@@ -41,10 +41,20 @@ final class LiveLink implements AutoCloseable {
 
     /** As {@link #brief}, with a change to each command, as for {@link Program}. */
     LiveLink(UnaryOperator<List<String>> around, Path folder, String... args) throws Exception {
-        this(around, Program.BRIEF, folder, args);
+        this(around, Program.BRIEF, "link", folder, args);
     }
 
-    private LiveLink(UnaryOperator<List<String>> around, Map<String, String> options, Path folder, String... args)
+    /** As {@link #brief}, for {@code tx} or {@code rx}. */
+    static LiveLink end(String command, Path folder, String... args) throws Exception {
+        return new LiveLink(UnaryOperator.identity(), Program.BRIEF, command, folder, args);
+    }
+
+    private LiveLink(
+            UnaryOperator<List<String>> around,
+            Map<String, String> options,
+            String command,
+            Path folder,
+            String... args)
             throws Exception {
         this.around = around;
         environment.putAll(options);
@@ -52,7 +62,7 @@ final class LiveLink implements AutoCloseable {
         this.folder = folder;
         TokenFolder tokens = new TokenFolder(folder.resolve("tokens"));
         List<Endpoint> earlier = tokens.running();
-        program = start(Stream.concat(Stream.of("link"), Stream.of(args)).toArray(String[]::new));
+        program = start(Stream.concat(Stream.of(command), Stream.of(args)).toArray(String[]::new));
         await(() -> !program.isAlive() || tokens.running().size() > earlier.size());
         assertThat(program.isAlive()).as(program.err()).isTrue();
         endpoint = tokens.running().stream()

@@ -136,7 +136,7 @@ class OutputFilesIT extends InFelix {
             for (String rival : List.of("link --seconds 0.01", "sound")) {
                 Program.Finished refused = run(rival);
                 assertThat(refused.status()).isEqualTo(2);
-                assertThat(refused.err()).contains("Another link, rx or sound is writing to " + out, "--out");
+                assertThat(refused.err()).contains("Another link, tx, rx or sound is writing to " + out, "--out");
             }
             assertThat(succeed("run").err()).doesNotContain("Moved");
         } finally {
@@ -260,8 +260,8 @@ class OutputFilesIT extends InFelix {
 
     /** An at sign stands for the test's folder. */
     private Program.Finished run(String command) throws Exception {
-        String whole =
-                command.replaceFirst("^\\w+", "$0 @small.yaml") + (command.startsWith("tx") ? "" : " --out @out");
+        String whole = command.replaceFirst("^\\w+", "$0 @small.yaml")
+                + (command.startsWith("tx") ? " --out @out-tx" : " --out @out");
         return Program.run(
                 host,
                 Stream.of(whole.split(" "))

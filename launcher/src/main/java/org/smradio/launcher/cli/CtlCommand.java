@@ -30,7 +30,7 @@ final class CtlCommand extends CommandBase {
             names = "--port",
             paramLabel = "N",
             scope = ScopeType.INHERIT,
-            description = "The link's control port (default: that of the one running link).")
+            description = "The link's control port (default: that of the one running link, rx or else tx).")
     private Integer port;
 
     @Command(description = "Prints the link's counts and settings, as JSON.")
@@ -73,8 +73,10 @@ final class CtlCommand extends CommandBase {
     @Command(description = "Ends the link as Ctrl-C does, and waits until its files are written.")
     void stop() throws IOException {
         JsonNode last = post("stop", new byte[0]);
-        String frames = " Frames: %s ok, %s bad, %s lost."
-                .formatted(last.path("frames_ok"), last.path("frames_bad"), last.path("frames_lost"));
+        String frames = last.path("receivers").isEmpty()
+                ? " Frames: %s sent.".formatted(last.path("frames_sent"))
+                : " Frames: %s ok, %s bad, %s lost."
+                        .formatted(last.path("frames_ok"), last.path("frames_bad"), last.path("frames_lost"));
         out().println("The link has stopped." + (last.has("frames_ok") ? frames : ""));
     }
 

@@ -18,7 +18,11 @@ import org.smradio.host.control.client.Endpoint;
 
 /** The socket, its token and its routes. Jetty starts beside the caller; early clients wait in the socket's queue. */
 public final class ControlPort implements AutoCloseable {
-    private static final int DEFAULT_PORT = 8642;
+    public static final int USUAL_PORT = 8642;
+
+    /** A transmitter that starts first must not take the port of a receiver on the same host. */
+    public static final int USUAL_TX_PORT = 8643;
+
     private static final int TOKEN_BYTES = 32;
     private static final int BACKLOG = 128;
 
@@ -36,14 +40,10 @@ public final class ControlPort implements AutoCloseable {
     /**
      * Binds 127.0.0.1, and serves nothing yet.
      *
-     * @param wanted 0 for any; empty for the default, or any if that is busy
+     * @param wanted 0 for any; empty for the usual one, or any if that is busy
      * @throws BadInputException if the wanted port cannot be had
      */
-    public static ControlPort bind(OptionalInt wanted) throws IOException {
-        return bind(wanted, DEFAULT_PORT);
-    }
-
-    static ControlPort bind(OptionalInt wanted, int usual) throws IOException {
+    public static ControlPort bind(OptionalInt wanted, int usual) throws IOException {
         int port = wanted.orElse(usual);
         Endpoint.checkPort(port, 0);
         try {

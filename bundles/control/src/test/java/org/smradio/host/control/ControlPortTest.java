@@ -35,7 +35,7 @@ class ControlPortTest {
 
     @BeforeAll
     static void serve() throws IOException {
-        port = ControlPort.bind(OptionalInt.of(0));
+        port = ControlPort.bind(OptionalInt.of(0), 0);
         port.add(List.of(
                 new Route("GET", "/", Route.Access.PAGE, call -> Reply.text("text/html", "page")),
                 Route.get("/api/status", call -> Reply.text("text/plain", "secret")),
@@ -182,8 +182,9 @@ class ControlPortTest {
 
     @Test
     void aBusyPortIsRefusedOnlyIfItWasAskedFor() throws IOException {
-        assertThatThrownBy(() -> ControlPort.bind(OptionalInt.of(port.port()))).hasMessageContaining("in use");
-        assertThatThrownBy(() -> ControlPort.bind(OptionalInt.of(70000))).hasMessageContaining("no such port");
+        assertThatThrownBy(() -> ControlPort.bind(OptionalInt.of(port.port()), 0))
+                .hasMessageContaining("in use");
+        assertThatThrownBy(() -> ControlPort.bind(OptionalInt.of(70000), 0)).hasMessageContaining("no such port");
         try (ControlPort other = ControlPort.bind(OptionalInt.empty(), port.port())) {
             assertThat(other.port()).isNotEqualTo(port.port());
             assertThat(other.token()).hasSize(64).isNotEqualTo(port.token());

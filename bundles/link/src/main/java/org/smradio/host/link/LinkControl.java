@@ -222,6 +222,9 @@ public final class LinkControl {
 
     private Swap awaitEffect(Handover handover) throws InterruptedException {
         pipeline.decoding.ifPresent(DecoderLoop::followAgain);
+        if (pipeline.input.isEmpty()) {
+            return awaitSent(handover);
+        }
         long begunAt = System.nanoTime();
         long enough = pipeline.transmitter.map(TransmitLoop::frames).orElse(0L) + FRAMES_ON_THE_WAY;
         while (!handover.awaitDone(POLL_MILLIS) && !shared.log().ended()) {
@@ -234,6 +237,16 @@ public final class LinkControl {
             } else if (Math.min(pipeline.idleNanos(), System.nanoTime() - begunAt) > QUIET_NANOS) {
                 break;
             }
+        }
+        return handover.swap();
+    }
+
+    /** A transmitter stands still for as long as nothing takes its samples, and the change then waits for its frame. */
+    private Swap awaitSent(Handover handover) throws InterruptedException {
+        long deadline = System.nanoTime() + (long) (1e9 * shared.options().hangSeconds());
+        boolean done = false;
+        while (!done && !shared.log().ended() && System.nanoTime() - deadline < 0) {
+            done = handover.awaitDone(POLL_MILLIS);
         }
         return handover.swap();
     }

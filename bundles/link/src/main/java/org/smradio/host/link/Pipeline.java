@@ -96,7 +96,12 @@ public final class Pipeline {
             decoders.ifPresent(next -> next.awaitShadows(SHADOW_TIMEOUT_SECONDS));
         }
         Runnable mark = () -> recorder.mark(handover.swap());
-        boolean sending = stages.writer().isPresent() || stages.air().isPresent();
+        // A gain is set at once, but only the frames that are written after that are sure to have it.
+        boolean sending = transmitter.isPresent()
+                && (input.isEmpty()
+                        || stages.writer().isPresent()
+                        || stages.air().isPresent()
+                        || handover.swap().changesGain());
         if (!sending) {
             handover.begin(OptionalInt.empty());
             mark.run();

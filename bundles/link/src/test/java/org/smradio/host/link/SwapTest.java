@@ -178,6 +178,23 @@ class SwapTest extends BenchTest {
     }
 
     @Test
+    void aTransmitterAloneNamesTheFirstFrameUnderEachChange() throws Exception {
+        Bench.Running tx = bench.tx().radio("device").set("radio.tx_gain_db=10").start();
+        tx.await(status -> status.frames().sent().orElseThrow() > 3);
+        long before = tx.control().status().frames().sent().orElseThrow();
+        Swap swap = tx.control().set(List.of("radio.tx_gain_db=20"));
+        LinkStatus after = tx.control().status();
+        assertThatThrownBy(() -> tx.control().set(List.of("receiver=zf"))).hasMessageContaining("cannot change");
+        tx.stop();
+
+        assertThat(swap.frame().orElseThrow())
+                .isBetween(before, after.frames().sent().orElseThrow());
+        assertThat(after.swaps()).containsExactly(swap);
+        assertThat(after.radios().get(0).settings().get("tx_gain_db").text()).isEqualTo("20");
+        assertThat(bench.events).contains("device gain 20.0");
+    }
+
+    @Test
     void shadowsCountTheirOwnErrorsAndHoldNothingUp() throws Exception {
         CountDownLatch never = new CountDownLatch(1);
         bench.install(new Scripted("sloppy", () -> (frame, payload) -> payload[9] ^= 3));

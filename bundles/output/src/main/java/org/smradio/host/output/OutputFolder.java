@@ -19,7 +19,7 @@ public final class OutputFolder implements Closeable {
     /** A simulation and a live command write different files, so one of each may use a folder at a time. */
     public enum Use {
         SIMULATION(".lock", "run"),
-        LIVE(".live.lock", "link, rx or sound");
+        LIVE(".live.lock", "link, tx, rx or sound");
 
         private final String lockFile;
         private final String commands;

@@ -33,7 +33,7 @@ class OutputFolderTest {
             Path alias = Files.createSymbolicLink(dir.resolve("alias"), link.path());
             assertThatThrownBy(() -> live(alias))
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageContainingAll("Another link, rx or sound", "--out");
+                    .hasMessageContainingAll("Another link, tx, rx or sound", "--out");
             assertThatThrownBy(() -> OutputFolder.open(run.path(), OutputFolder.Use.SIMULATION, notes::add))
                     .hasMessageContaining("Another run");
         }

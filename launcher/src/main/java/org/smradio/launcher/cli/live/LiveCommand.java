@@ -45,6 +45,20 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the file, as in snr_db=20.")
     private final List<String> overrides = new ArrayList<>();
 
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where link.json and the other results go (default: results/ and the file's name,"
+                    + " followed by -tx for tx).")
+    private Path out;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The control port, on 127.0.0.1; 0 for any (default: 8642, for tx 8643, or any if that is"
+                    + " busy).")
+    private Integer port;
+
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
@@ -122,18 +136,6 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private Optional<String> record = Optional.empty();
 
         @Option(
-                names = "--out",
-                paramLabel = "DIR",
-                description = "Where link.json and channels.npy go (default: results/ and the file's name).")
-        private Path out;
-
-        @Option(
-                names = "--port",
-                paramLabel = "N",
-                description = "The control port, on 127.0.0.1; 0 for any (default: 8642, or any if that is busy).")
-        private Integer port;
-
-        @Option(
                 names = "--threads",
                 paramLabel = "N",
                 description = "Threads on which each receiver decodes frames (default: all cores, up to 4).")
@@ -149,9 +151,12 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     final int run(Role role, Ends ends, Transfer transfer, Optional<Receiving> receiving)
             throws IOException, InterruptedException {
         OptionalDouble limit = seconds == null ? OptionalDouble.empty() : OptionalDouble.of(seconds);
-        Optional<Path> out = receiving.map(given -> resultFolder(given.out, file));
+        // Both ends may run on one host, or share a home folder.
+        Path folder =
+                role == Role.TX && out == null ? Path.of(resultFolder(null, file) + "-tx") : resultFolder(out, file);
         int threads = receiving.map(given -> given.threads).orElse(1);
-        LinkOptions options = new LinkOptions(role, file, overrides, ends, transfer, limit, hangSeconds, threads, out);
+        LinkOptions options = new LinkOptions(
+                role, file, overrides, ends, transfer, limit, hangSeconds, threads, Optional.of(folder));
 
         LinkConsole console = new LinkConsole(options, out(), err());
         LiveBundles live = new LiveBundles(plugins.folder(), hangSeconds, console);
@@ -161,9 +166,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         CtrlC hook = new CtrlC(session::stop);
         try (live;
                 hook) {
-            result = receiving.isPresent()
-                    ? new LivePort(wantedPort(receiving.get().port), session, console).run(options, live)
-                    : session.run();
+            result = new LivePort(wantedPort(port), options, session, console).run(live);
         } finally {
             console.clearProgress();
         }

@@ -18,8 +18,9 @@ import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
 import org.smradio.launcher.osgi.LiveBundles;
 
-/** The control port of one {@code link} or {@code rx}, from before its radio opens until its files are written. */
+/** The control port of one live command, from before its radio opens until its files are written. */
 final class LivePort {
+    private final LinkOptions options;
     private final ControlPort port;
     private final LinkRoutes link;
     private final LinkSession session;
@@ -27,24 +28,27 @@ final class LivePort {
     private Optional<TokenFolder.Published> tokenFile = Optional.empty();
     private String tokenTrouble = "";
 
-    LivePort(OptionalInt wanted, LinkSession session, LinkConsole console) throws IOException {
-        port = ControlPort.bind(wanted);
+    LivePort(OptionalInt wanted, LinkOptions options, LinkSession session, LinkConsole console) throws IOException {
+        this.options = options;
+        port = ControlPort.bind(wanted, options.role().receives() ? ControlPort.USUAL_PORT : ControlPort.USUAL_TX_PORT);
         link = new LinkRoutes(session::windDown);
         this.session = session;
         this.console = console;
     }
 
     /** Runs the link with the port open, and closes the port. */
-    Optional<LinkResult> run(LinkOptions options, LiveBundles bundles) throws IOException, InterruptedException {
+    Optional<LinkResult> run(LiveBundles bundles) throws IOException, InterruptedException {
         try (port) {
             port.add(link.routes());
             port.add(PluginRoutes.of(link, bundles.catalog(), bundles));
-            port.add(Dashboard.routes(link));
+            if (options.role().receives()) {
+                port.add(Dashboard.routes(link));
+            }
             port.serve(console::warn);
             console.onStart(this::started);
             List<String> problems = List.of();
             try {
-                publish(options);
+                publish();
                 Optional<LinkResult> result = session.run();
                 problems = result.map(LinkResult::problems).orElse(problems);
                 return result;
@@ -57,7 +61,7 @@ final class LivePort {
         }
     }
 
-    private void publish(LinkOptions options) {
+    private void publish() {
         TokenFolder folder = TokenFolder.ofUser();
         String label = options.role().name().toLowerCase(Locale.ROOT) + " " + options.file();
         try {
@@ -70,7 +74,9 @@ final class LivePort {
 
     private void started(LinkControl control) {
         link.started(control);
-        console.note("Dashboard: " + Dashboard.url(port));
+        if (options.role().receives()) {
+            console.note("Dashboard: " + Dashboard.url(port));
+        }
         if (tokenFile.isPresent()) {
             console.note("Control port: %s (its token is in %s)"
                     .formatted(port.url(), tokenFile.get().file()));

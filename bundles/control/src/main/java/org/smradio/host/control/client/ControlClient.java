@@ -36,7 +36,7 @@ public final class ControlClient {
     }
 
     /**
-     * The link on that port, or else the only one.
+     * The link on that port, or else the only one. Of a {@code tx} and an {@code rx}, it is the {@code rx}.
      *
      * @throws BadInputException if there are several
      * @throws IOException if there is none
@@ -58,6 +58,11 @@ public final class ControlClient {
         if (found.size() > 1) {
             found = found.stream().filter(ControlClient::isHere).toList();
         }
+        List<Endpoint> receiving =
+                found.stream().filter(each -> !each.onlyTransmits()).toList();
+        if (receiving.size() == 1) {
+            return new ControlClient(receiving.get(0));
+        }
         if (found.size() > 1) {
             throw new BadInputException(found.size() + " links are running.", "Choose one:" + listed(found));
         }
@@ -67,7 +72,7 @@ public final class ControlClient {
                             port.isPresent() ? " on port " + port.getAsInt() : "",
                             folder.dir(),
                             all.isEmpty() || port.isEmpty()
-                                    ? "Start one with smradio link or smradio rx, as this user."
+                                    ? "Start one with smradio link, tx or rx, as this user."
                                     : "These are running:" + listed(all)));
         }
         return new ControlClient(found.get(0));

@@ -23,6 +23,11 @@ public record Endpoint(int port, String token, String label) {
         }
     }
 
+    /** Whether it belongs to {@code smradio tx}. */
+    boolean onlyTransmits() {
+        return label.startsWith("tx ");
+    }
+
     /** Without the token. */
     @Override
     public String toString() {

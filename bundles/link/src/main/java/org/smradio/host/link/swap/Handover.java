@@ -10,7 +10,7 @@ import org.smradio.host.modem.Frame;
 /**
  * A swap on its way through the link's threads. It waits until the transmitter has begun it at some frame, is due in
  * the decoder from that frame on, and is done once a frame has been decoded with it. A swap that the transmitter has
- * no part in begins at once. It holds no plugin, and any thread may use it.
+ * no part in begins at once, and one of {@code tx} is done as it begins. It holds no plugin, and any thread may use it.
  */
 public final class Handover {
     private final long raisedAt;
@@ -49,8 +49,13 @@ public final class Handover {
                 && (firstSequence.isEmpty() || (frame != null && frame.sequence() - firstSequence.getAsInt() >= 0));
     }
 
-    public synchronized void decoded(Frame first) {
-        OptionalLong frame = OptionalLong.of(Integer.toUnsignedLong(first.sequence()));
+    public void decoded(Frame first) {
+        done(first.sequence());
+    }
+
+    /** The frame with this sequence number is the first under it. */
+    public synchronized void done(int sequence) {
+        OptionalLong frame = OptionalLong.of(Integer.toUnsignedLong(sequence));
         OptionalDouble millis = OptionalDouble.of((System.nanoTime() - raisedAt) * 1e-6);
         swap = new Swap(swap.number(), swap.seconds(), swap.cause(), swap.reason(), swap.changes(), frame, millis);
         notifyAll();

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
  * @param number from 1
  * @param seconds of wall time since the link started
  * @param reason the assignments, what happened to a bundle, or why a plugin was replaced
- * @param frame the number of the first frame that was decoded with it, once there has been one
- * @param milliseconds from the request to the end of that frame's decoding
+ * @param frame the number of the first frame that was decoded with it, or for {@code tx} sent with it, once there has been one
+ * @param milliseconds from the request to the end of that frame's decoding, or for {@code tx} to its start
  */
 public record Swap(
         long number,
@@ -34,6 +34,12 @@ public record Swap(
 
     /** A key of the experiment file, and its values. They are equal where only the plugin's code has changed. */
     public record Change(String key, String from, String to) {}
+
+    /** Whether it has changed a gain of a radio. */
+    public boolean changesGain() {
+        return changes.stream()
+                .anyMatch(change -> List.of(GainChange.TX, GainChange.RX).contains(change.key()));
+    }
 
     /** Such as "receiver mmse to zf". */
     public String summary() {

@@ -280,6 +280,9 @@ public final class TransmitLoop {
             change.stages().air().ifPresent(next -> air().orElseThrow().replace(next));
             change.handover().begin(OptionalInt.of((int) frames.get()));
             change.begun().run();
+            if (!shared.options().role().receives()) {
+                change.handover().done((int) frames.get());
+            }
         }
         return any;
     }

@@ -1,0 +1,54 @@
+package org.smradio.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code tx} and {@code rx} as two processes, joined by ZeroMQ, each with its control port. */
+class TwoHostsIT {
+    private static final String EXPERIMENT = """
+            modulation: qpsk
+            waveform: {type: ofdm, subcarriers: 48, fft: 64, cp: 16, spacing_hz: 15000}
+            frame: {symbols: 16}
+            channel: awgn
+            snr_db: 40
+            receiver: mmse
+            """;
+
+    @TempDir
+    private Path dir;
+
+    @Test
+    void theTransmitterIsSteeredAndTheReceiverFollows() throws Exception {
+        Files.writeString(dir.resolve("lab.yaml"), EXPERIMENT);
+        String radio;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            radio = "--radio=zmq:" + free.getLocalPort();
+        }
+        try (LiveLink tx = LiveLink.end("tx", dir, "lab.yaml", radio, "--through-channel", "--port=0");
+                LiveLink rx = LiveLink.end("rx", dir, "lab.yaml", radio, "--port=0")) {
+            LiveLink.await(() -> rx.count("frames_ok") > 0);
+
+            Map<String, String> swap = tx.post("set", "modulation=16qam", "front_end.tx_gains_db=[-6]");
+            LiveLink.await(() -> swap.get("/frame").equals(rx.get("status").get("/swaps/0/frame")));
+            assertThat(rx.get("status")).containsEntry("/settings/modulation/type", "16qam");
+            assertThat(tx.get("status")).containsEntry("/swaps/0/frame", swap.get("/frame"));
+            assertThat(tx.ctl("set", "receiver=zf").out())
+                    .as("without --port, ctl takes the receiver")
+                    .contains("receiver mmse to zf");
+
+            assertThat(tx.ctl("--port", tx.port(), "stop").out()).containsPattern("Frames: \\d+ sent");
+            assertThat(rx.program().await().status()).isZero();
+        }
+        assertThat(JsonText.map(dir.resolve("results/lab/link.json")))
+                .containsEntry(
+                        "frames_ok",
+                        JsonText.map(dir.resolve("results/lab-tx/link.json")).get("frames_sent"));
+    }
+}
