@@ -81,8 +81,12 @@ final class Program {
 
     /** The rows of results.csv without their times. */
     static List<String> counts(Path dir) throws IOException {
-        return Files.readAllLines(dir.resolve("results.csv")).stream()
-                .map(line -> line.substring(0, line.lastIndexOf(',')))
+        List<String> lines = Files.readAllLines(dir.resolve("results.csv"));
+        List<String> columns = List.of(lines.get(0).split(","));
+        // Counted from the end, since a curve's name may hold commas.
+        String seconds = ",[^,]*((,[^,]*){" + (columns.size() - 1 - columns.indexOf("seconds")) + "})$";
+        return lines.stream()
+                .map(line -> columns.contains("seconds") ? line.replaceFirst(seconds, "$1") : line)
                 .toList();
     }
 

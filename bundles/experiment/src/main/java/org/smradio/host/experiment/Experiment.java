@@ -21,6 +21,14 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
         FREQUENCY
     }
 
+    /** Whether every curve has a code, so that its blocks are codewords. */
+    public boolean isCoded() {
+        return curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .allMatch(point -> point.measurement() instanceof Measurement.OfLink ofLink
+                        && !ofLink.link().code().name().equals("none"));
+    }
+
     /** If so, the axis is {@link Axis#FREQUENCY} or {@link Axis#SWEEP}. */
     public boolean measuresSpectrum() {
         return curves.stream()

@@ -125,10 +125,11 @@ record LinkSpec(
         if (measure != Keys.Measure.BER) {
             long usual = measure == Keys.Measure.PAPR ? Keys.PAPR_BLOCKS : Keys.SPECTRUM_BLOCKS;
             long blocks = exactly.orElse(Math.min(most, usual));
-            return new Stop(OptionalLong.empty(), blocks, seconds, OptionalDouble.empty());
+            return new Stop(OptionalLong.empty(), blocks, seconds);
         }
         OptionalLong errors = exactly.isPresent() ? OptionalLong.empty() : OptionalLong.of(stop.get(Keys.BLOCK_ERRORS));
-        return new Stop(errors, exactly.orElse(most), seconds, optional(stop.find(Keys.BER)));
+        return new Stop(
+                errors, exactly.orElse(most), seconds, optional(stop.find(Keys.BER)), optional(stop.find(Keys.BLER)));
     }
 
     private static OptionalDouble optional(Optional<Double> value) {

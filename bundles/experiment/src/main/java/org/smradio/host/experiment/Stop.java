@@ -9,5 +9,19 @@ import java.util.OptionalLong;
  * @param blockErrors empty where exactly {@code maxBlocks} blocks are to run
  * @param seconds the most wall time for one point
  * @param ber ends the curve after the first point whose BER is below this
+ * @param bler the same for the BLER. If both are given, the point must be below both
  */
-public record Stop(OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds, OptionalDouble ber) {}
+public record Stop(
+        OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds, OptionalDouble ber, OptionalDouble bler) {
+    /** For a curve that runs to its last point. */
+    public Stop(OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds) {
+        this(blockErrors, maxBlocks, seconds, OptionalDouble.empty(), OptionalDouble.empty());
+    }
+
+    /** Whether a point with these rates is the last of its curve. */
+    public boolean endsCurve(double bitErrorRate, double blockErrorRate) {
+        return (ber.isPresent() || bler.isPresent())
+                && bitErrorRate < ber.orElse(Double.POSITIVE_INFINITY)
+                && blockErrorRate < bler.orElse(Double.POSITIVE_INFINITY);
+    }
+}

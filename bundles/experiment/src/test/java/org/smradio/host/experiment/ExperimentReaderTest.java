@@ -20,7 +20,7 @@ class ExperimentReaderTest extends ReaderFixture {
         assertThat(experiment.title()).isEqualTo("uplink");
         assertThat(experiment.axis()).isEqualTo(Experiment.Axis.SNR);
         assertThat(experiment.warnings()).isEmpty();
-        assertThat(point.stop()).isEqualTo(new Stop(OptionalLong.of(300), 2_000_000, NONE, NONE));
+        assertThat(point.stop()).isEqualTo(new Stop(OptionalLong.of(300), 2_000_000, NONE));
         assertThat(point.measurement().seed()).isEqualTo(1);
         assertThat(point.measurement().scheme().antennas()).isEqualTo(new Antennas(1, 1));
         assertThat(point.measurement().stages())
@@ -114,10 +114,10 @@ class ExperimentReaderTest extends ReaderFixture {
         String onErrors = link("stop: {block_errors: 50, max_blocks: 900, ber: 1e-4, seconds: 2 min}");
 
         assertThat(point(onErrors, "stop.blocks=1000").stop())
-                .isEqualTo(new Stop(OptionalLong.empty(), 1000, OptionalDouble.of(120), OptionalDouble.of(1e-4)));
+                .isEqualTo(new Stop(OptionalLong.empty(), 1000, OptionalDouble.of(120), OptionalDouble.of(1e-4), NONE));
         assertThat(point(link("stop: {blocks: 7}"), "stop.block_errors=20").stop())
-                .isEqualTo(new Stop(OptionalLong.of(20), 2_000_000, NONE, NONE));
-        assertThat(point(onErrors, "stop={blocks: 5}").stop()).isEqualTo(new Stop(OptionalLong.empty(), 5, NONE, NONE));
+                .isEqualTo(new Stop(OptionalLong.of(20), 2_000_000, NONE));
+        assertThat(point(onErrors, "stop={blocks: 5}").stop()).isEqualTo(new Stop(OptionalLong.empty(), 5, NONE));
     }
 
     @Test
@@ -141,7 +141,7 @@ class ExperimentReaderTest extends ReaderFixture {
                 .singleElement()
                 .satisfies(curve -> assertThat(curve.points()).hasSize(1));
         assertThat(point.snr()).isEmpty();
-        assertThat(point.stop()).isEqualTo(new Stop(OptionalLong.empty(), 200_000, NONE, NONE));
+        assertThat(point.stop()).isEqualTo(new Stop(OptionalLong.empty(), 200_000, NONE));
         assertThat(List.of(papr.oversampling(), papr.antenna())).containsExactly(1, 1);
     }
 

@@ -40,6 +40,7 @@ final class QuickRun {
                 .findFirst();
         // Part of a batch costs as much as all of it, and would spoil the time per block.
         long batches = Math.max(1, stop.maxBlocks() / SHORTER / Batches.LANES);
-        return new Stop(errors, Math.min(stop.maxBlocks(), batches * Batches.LANES), stop.seconds(), stop.ber());
+        return new Stop(
+                errors, Math.min(stop.maxBlocks(), batches * Batches.LANES), stop.seconds(), stop.ber(), stop.bler());
     }
 }

@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.reports.figure.Label;
+import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.markup.Markup;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.ErrorRates;
@@ -48,12 +49,7 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
     }
 
     private void addErrorColumns(HtmlTable<PointResult> table) {
-        table.column(
-                "BER", errors(rates -> rates.bitErrors() == 0 ? "&lt; " + rate(rates.berHigh()) : rate(rates.ber())));
-        table.column(
-                "95 % interval",
-                errors(rates ->
-                        rates.bitErrors() == 0 ? "no errors" : rate(rates.berLow()) + " – " + rate(rates.berHigh())));
+        addRate(table, ErrorMetric.BER);
         if (anyPoint(
                 rates -> rates.berSpatial().isPresent() && rates.berSymbol().isPresent())) {
             boolean coded =
@@ -68,10 +64,27 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
         if (curve.points().stream().anyMatch(result -> ResultsJson.pilotOverhead(result.point()) > 0)) {
             table.column("Pilots (%)", result -> hundredths(100 * ResultsJson.pilotOverhead(result.point())));
         }
-        table.column("BLER", errors(rates -> rate(rates.bler())))
+        addRate(table, ErrorMetric.BLER);
+        table.column(
+                        "Throughput (bits/use)",
+                        result -> HtmlNumbers.threeDigits(
+                                ResultsJson.measured(result).get("throughput").doubleValue()))
                 .column("Bit errors", errors(rates -> count(rates.bitErrors())))
                 .column("Blocks", errors(rates -> count(rates.blocks())))
                 .column("Time (s)", result -> hundredths(result.seconds()));
+    }
+
+    private static void addRate(HtmlTable<PointResult> table, ErrorMetric metric) {
+        table.column(metric.name(), errors(rates -> {
+            Sample sample = metric.sample(0, rates);
+            return (sample.upperBound() ? "&lt; " : "") + rate(sample.y());
+        }));
+        table.column(
+                "95 % interval",
+                errors(rates -> {
+                    Sample sample = metric.sample(0, rates);
+                    return sample.upperBound() ? "no errors" : rate(sample.low()) + " – " + rate(sample.high());
+                }));
     }
 
     private static Function<PointResult, String> errors(Function<ErrorRates, String> cell) {

@@ -1,17 +1,30 @@
 package org.smradio.host.reports;
 
+import java.util.Locale;
+import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.simulation.ErrorRates;
 
 /** Which error rate a figure shows. */
 public enum ErrorMetric {
     BER("Bit error rate"),
-    SER("Symbol error rate");
+    SER("Symbol error rate"),
+    BLER("Block error rate");
 
     private final String title;
 
     ErrorMetric(String title) {
         this.title = title;
+    }
+
+    /** What the figure of a run shows by default: the BLER if every curve has a code, and otherwise the BER. */
+    public static ErrorMetric of(Experiment experiment) {
+        return experiment.isCoded() ? BLER : BER;
+    }
+
+    /** Its column in the result files. */
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     String title() {
@@ -22,7 +35,12 @@ public enum ErrorMetric {
      * Symbol errors come in the same bursts as bit errors, so the SER has the relative interval of the BER. Without
      * errors, its upper bound counts each wrong bit as a wrong symbol.
      */
-    Sample sample(double x, ErrorRates rates) {
+    public Sample sample(double x, ErrorRates rates) {
+        if (this == BLER) {
+            return rates.bler() == 0
+                    ? Sample.atMost(x, rates.blerHigh())
+                    : Sample.estimate(x, rates.bler(), rates.blerLow(), rates.blerHigh());
+        }
         if (rates.bitErrors() == 0) {
             double bitsPerError = this == BER
                     ? 1

@@ -100,7 +100,9 @@ final class HtmlReport {
         CurveTable tables = new CurveTable(curve, experiment, page);
         tables.addMeasured();
         if (finished < planned) {
-            String why = run.complete() ? ": the curve ended below its <code>stop.ber</code>." : ".";
+            String why = run.complete()
+                    ? ": the curve ended below its <code>stop.ber</code> or <code>stop.bler</code>."
+                    : ".";
             page.addParagraph("soft", finished + " of " + counted(planned, "point") + why);
         }
         if (!curve.theory().isEmpty()) {

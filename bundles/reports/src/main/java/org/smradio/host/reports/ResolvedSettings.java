@@ -102,5 +102,6 @@ record ResolvedSettings(Map<String, Value> values) {
                 stop.blockErrors().isPresent() ? "stop.max_blocks" : "stop.blocks", new Value.Whole(stop.maxBlocks()));
         stop.seconds().ifPresent(seconds -> values.put("stop.seconds", new Value.Real(seconds)));
         stop.ber().ifPresent(ber -> values.put("stop.ber", new Value.Real(ber)));
+        stop.bler().ifPresent(bler -> values.put("stop.bler", new Value.Real(bler)));
     }
 }

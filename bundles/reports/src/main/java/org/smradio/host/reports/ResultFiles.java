@@ -79,7 +79,7 @@ public final class ResultFiles {
      * @throws IOException also where this machine cannot draw; the message then says what to install
      */
     public static void writeFigures(RunResult run, Path dir) throws IOException {
-        writeFigures(run, ErrorMetric.BER, dir);
+        writeFigures(run, ErrorMetric.of(run.experiment()), dir);
     }
 
     /** As {@link #writeFigures(RunResult, Path)}, with this rate on the y axis. */

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Sweep;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.RunResult;
@@ -40,19 +42,26 @@ public final class ResultRows {
             "ber_symbol",
             "ser",
             "bler",
-            "seconds");
+            "seconds",
+            "bler_low",
+            "bler_high",
+            "throughput",
+            "throughput_low",
+            "throughput_high");
 
     private ResultRows() {}
 
     /** Those of results.csv, after its first. */
     public static List<String> columns(Experiment experiment) {
-        return Stream.concat(measured(experiment).stream(), sweptKey(experiment).stream())
+        return Stream.of(measured(experiment).stream(), stageKeys(experiment).stream(), sweptKey(experiment).stream())
+                .flatMap(names -> names)
                 .toList();
     }
 
     /** A curve's values in those columns. */
     public static List<List<Optional<Value>>> of(CurveResult curve, Experiment experiment) {
         List<String> columns = measured(experiment);
+        List<String> stageKeys = stageKeys(experiment);
         Optional<String> sweptKey = sweptKey(experiment);
         List<List<Optional<Value>>> rows = new ArrayList<>();
         for (PointResult result : curve.points()) {
@@ -60,6 +69,7 @@ public final class ResultRows {
             for (JsonNode row : rows(point, ResultsJson.axisName(experiment.axis()))) {
                 List<Optional<Value>> cells = new ArrayList<>();
                 columns.forEach(name -> cells.add(value(row.has(name) ? row.get(name) : point.get(name))));
+                stageKeys.forEach(key -> cells.add(pluginName(result.point(), key)));
                 sweptKey.ifPresent(key -> cells.add(result.point().swept()));
                 rows.add(cells);
             }
@@ -104,6 +114,22 @@ public final class ResultRows {
             }
         }
         return csv.toString();
+    }
+
+    /** The stages that have a column, unless the sweep gives them one. */
+    private static List<String> stageKeys(Experiment experiment) {
+        Point any = experiment.curves().get(0).points().get(0);
+        return Stream.of(Kind.RECEIVER.key(), Kind.PRECODER.key())
+                .filter(key -> pluginName(any, key).isPresent()
+                        && !sweptKey(experiment).equals(Optional.of(key)))
+                .toList();
+    }
+
+    private static Optional<Value> pluginName(Point point, String key) {
+        return point.measurement().stages().stream()
+                .filter(stage -> stage.kind().key().equals(key))
+                .<Value>map(stage -> new Value.Choice(stage.name()))
+                .findFirst();
     }
 
     private static Optional<String> sweptKey(Experiment experiment) {

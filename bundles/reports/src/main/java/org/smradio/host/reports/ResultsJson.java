@@ -36,6 +36,7 @@ final class ResultsJson {
                 .sweep()
                 .ifPresent(
                         sweep -> json.putObject("sweep").put("key", sweep.key()).put("unit", sweep.unit()));
+        json.put("coded", experiment.isCoded());
         putTime(json, TimeSpent.on(run));
         Provenance provenance = Provenance.of(experiment);
         ArrayNode plugins = json.putArray("plugins");
@@ -93,6 +94,10 @@ final class ResultsJson {
         json.put("blocks", result.outcome().blocks());
         if (result.outcome() instanceof ErrorRates rates) {
             putErrors(json, rates, result.seconds());
+            double bitsPerUse = result.point().snr().orElseThrow().bitsPerUse();
+            json.put("throughput", bitsPerUse * (1 - rates.bler()))
+                    .put("throughput_low", bitsPerUse * (1 - rates.blerHigh()))
+                    .put("throughput_high", bitsPerUse * (1 - rates.blerLow()));
             json.put("pilot_overhead", pilotOverhead(result.point()));
         } else if (result.outcome() instanceof PaprCcdf papr) {
             ArrayNode levels = json.putArray("levels");
@@ -130,6 +135,8 @@ final class ResultsJson {
                 .put("ser", rates.ser())
                 .put("bler", rates.bler())
                 .put("seconds", seconds)
+                .put("bler_low", rates.blerLow())
+                .put("bler_high", rates.blerHigh())
                 .put("raw_bits", counts.rawBits())
                 .put("raw_bit_errors", counts.rawBitErrors())
                 .put("spatial_bits", counts.spatialBits())

@@ -67,7 +67,7 @@ class ResultFilesTest {
     void thePlotNamesItsAxesAndExplainsUpperBoundsOnlyWhereThereAreAny() throws Exception {
         writeAll(Runs.run(Runs.curve("A", 9000, 0)));
         assertThat(texts("plot.svg", "text"))
-                .contains("Es/N0 (dB)", "Bit error rate", "10−3", "A", "95 % interval", "No errors: upper bound");
+                .contains("Es/N0 (dB)", "Block error rate", "10−3", "A", "95 % interval", "No errors: upper bound");
         assertThat(texts("report.html", "td")).contains("9.00×10−3", "< 3.00×10−6", "no errors");
 
         writeAll(Runs.dopplerSweep(5, 70, 300));

@@ -10,27 +10,36 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ResultsCsvTest {
     private static final String HEAD = "curve,snr_db,ebn0_db,blocks,bits,bit_errors,symbols,symbol_errors,block_errors,"
-            + "ber,ber_low,ber_high,ber_spatial,ber_symbol,ser,bler,seconds";
+            + "ber,ber_low,ber_high,ber_spatial,ber_symbol,ser,bler,seconds,"
+            + "bler_low,bler_high,throughput,throughput_low,throughput_high,receiver,precoder";
 
     @Test
     void aFinishedPointIsOneRowAndAMissingRateIsAnEmptyCell() {
-        assertThat(ResultRows.csv(Runs.run(Runs.curve("A", 1000, 0), Runs.notBegun("B"))))
-                .isEqualTo(HEAD + "\r\n"
-                        + "A,0,-3,10000,1000000,1000,500000,500,50,0.001,0.0005,0.002,,0.001,0.001,0.005,1.5\r\n"
-                        + "A,2,-1,10000,1000000,0,500000,0,0,0,0,0.000003,,0,0,0,1.5\r\n");
+        assertThat(ResultRows.csv(Runs.run(Runs.curve("A", 1000, 0), Runs.notBegun("B")))
+                        .split("\r\n"))
+                .satisfiesExactly(
+                        head -> assertThat(head).isEqualTo(HEAD),
+                        row -> assertThat(row)
+                                .startsWith(
+                                        "A,0,-3,10000,1000000,1000,500000,500,50,0.001,0.0005,0.002,,0.001,0.001,0.005,1.5,0.0025,0.01,1.98528")
+                                .endsWith(",mmse,lpsm"),
+                        row -> assertThat(row)
+                                .startsWith(
+                                        "A,2,-1,10000,1000000,0,500000,0,0,0,0,0.000003,,0,0,0,1.5,0,0.0003,1.99526231497,1.99466"));
     }
 
     @Test
     void aSweepAddsALastColumnWhoseNegativeNumbersStayNumbers() {
         assertThat(ResultRows.csv(Runs.dopplerSweep(-2.5)))
                 .startsWith(HEAD + ",channel.doppler_hz\r\nA,-3,")
-                .endsWith(",1.5,-2.5\r\n");
+                .endsWith(",lpsm,-2.5\r\n");
     }
 
     @Test
     void paprHasARowForEachLevel() {
         assertThat(ResultRows.csv(Runs.papr()).lines())
-                .containsExactly("curve,ccdf,papr_db", "LPSM,0.9,", "LPSM,0.1,6.07", "LPSM,0.01,6.8");
+                .containsExactly(
+                        "curve,ccdf,papr_db,precoder", "LPSM,0.9,,lpsm", "LPSM,0.1,6.07,lpsm", "LPSM,0.01,6.8,lpsm");
     }
 
     static Stream<Arguments> labels() {

@@ -50,8 +50,9 @@ class ResultsJsonTest {
                 {"snr_db": 2, "ebn0_db": -1, "blocks": 10000, "bits": 1000000, "bit_errors": 0, "symbols": 500000,
                  "symbol_errors": 0, "block_errors": 0, "ber": 0, "ber_low": 0, "ber_high": 3e-6, "ber_spatial": null,
                  "ber_symbol": 0, "ser": 0, "bler": 0, "seconds": 1.5, "spatial_bits": 0, "spatial_bit_errors": 0,
-                 "raw_bits": 1000000, "raw_bit_errors": 0, "pilot_overhead": 0,
-                 "upper_bound": true, "time_shares": {"channel": 0.25, "receiver": 0.75}}"""));
+                 "raw_bits": 1000000, "raw_bit_errors": 0, "pilot_overhead": 0, "bler_low": 0, "bler_high": 3e-4,
+                 "throughput": 1.99526231497, "throughput_low": %s, "throughput_high": 1.99526231497,
+                 "upper_bound": true, "time_shares": {"channel": 0.25, "receiver": 0.75}}""".formatted(1.99526231497 * (1 - 3e-4))));
     }
 
     @Test

@@ -40,7 +40,7 @@ import org.smradio.host.simulation.engine.ErrorTally;
 /** Made-up results to write. */
 final class Runs {
     static final String SHA256 = "5e".repeat(32);
-    static final Stop STOP = new Stop(OptionalLong.of(300), 2_000_000, OptionalDouble.empty(), OptionalDouble.empty());
+    static final Stop STOP = new Stop(OptionalLong.of(300), 2_000_000, OptionalDouble.empty());
     static final Scheme TRANSMIT = new Scheme(
             new Antennas(2, 4),
             stage(Kind.MODULATION, "qpsk", Map.of()),
@@ -91,7 +91,7 @@ final class Runs {
     }
 
     static CurveResult paprCurve(String name, List<PaprCcdf.Level> levels) {
-        Stop stop = new Stop(OptionalLong.empty(), 100_000, OptionalDouble.empty(), OptionalDouble.empty());
+        Stop stop = new Stop(OptionalLong.empty(), 100_000, OptionalDouble.empty());
         Point point =
                 new Point(new Measurement.Papr(1, TRANSMIT, 4, 1), Optional.empty(), Optional.empty(), stop, "a.yaml");
         return curve(name, List.of(result(point, new PaprCcdf(100_000, levels))));
@@ -132,6 +132,7 @@ final class Runs {
                 10_000,
                 10_000,
                 blockErrors,
+                blockErrors,
                 1_000_000,
                 bitErrors,
                 0,
@@ -141,7 +142,8 @@ final class Runs {
                 0,
                 500_000,
                 bitErrors / 2);
-        return new ErrorRates(counts, bitErrors / 2e6, high);
+        return new ErrorRates(
+                counts, bitErrors / 2e6, high, blockErrors / 2e4, bitErrors == 0 ? 3e-4 : blockErrors / 5e3);
     }
 
     static PointResult result(Point point, Outcome outcome) {

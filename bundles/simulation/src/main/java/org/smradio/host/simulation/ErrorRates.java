@@ -8,8 +8,10 @@ import org.smradio.host.simulation.engine.ErrorTally;
  *
  * @param berLow with {@code berHigh}, a 95 % interval that allows for bursts. Without any error it is 0, and {@code
  *     berHigh} is an upper bound
+ * @param blerLow with {@code blerHigh}, the same for the BLER, where codewords that share a channel err together
  */
-public record ErrorRates(ErrorTally counts, double berLow, double berHigh) implements Outcome {
+public record ErrorRates(ErrorTally counts, double berLow, double berHigh, double blerLow, double blerHigh)
+        implements Outcome {
     @Override
     public long blocks() {
         return counts.blocks();

@@ -41,7 +41,7 @@ final class TimeLeft {
         return OptionalDouble.of(seconds);
     }
 
-    /** For each point of a curve, if only its block errors could stop it; 0 past the likely end by stop.ber. */
+    /** For each point of a curve, if only its block errors could stop it; 0 past the likely end by stop.ber or stop.bler. */
     private static double[] expectedBlocks(CurveState curve, int present) {
         double[] blocks = new double[curve.points().size()];
         double rate = 1;
@@ -59,7 +59,7 @@ final class TimeLeft {
             }
             Stop stop = state.point().stop();
             blocks[i] = stop.blockErrors().orElse(stop.maxBlocks()) / rate;
-            if (i >= present && rate * berPerBlockError < stop.ber().orElse(0)) {
+            if (i >= present && stop.endsCurve(rate * berPerBlockError, rate)) {
                 break;
             }
         }

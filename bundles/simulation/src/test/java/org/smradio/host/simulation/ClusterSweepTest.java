@@ -91,6 +91,7 @@ public class ClusterSweepTest {
                 "stop.block_errors=1",
                 "stop.max_blocks=777",
                 "stop.ber=0.02; snr_db=0:4:32",
+                "stop.bler=0.3; snr_db=0:4:32",
                 "code={type: conv, k: 40}; snr_db=[0, 3]; stop.block_errors=40",
                 "measure=papr; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 1001}",
                 "measure=spectrum; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 150}"

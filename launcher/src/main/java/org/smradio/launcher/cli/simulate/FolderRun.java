@@ -37,6 +37,12 @@ final class FolderRun implements AutoCloseable {
     }
 
     /** Empty after Ctrl-C. */
+    Optional<RunResult> run(Optional<? extends Cluster> cluster)
+            throws IOException, RunFailedException, InterruptedException {
+        return run(cluster, ErrorMetric.of(run.result().experiment()));
+    }
+
+    /** The same, with this rate on the plot's y axis. */
     Optional<RunResult> run(Optional<? extends Cluster> cluster, ErrorMetric drawn)
             throws IOException, RunFailedException, InterruptedException {
         cluster.ifPresent(run::use);

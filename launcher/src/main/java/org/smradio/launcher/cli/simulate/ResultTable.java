@@ -9,6 +9,8 @@ import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.reports.ErrorMetric;
+import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
@@ -21,12 +23,18 @@ final class ResultTable {
 
     private final Experiment experiment;
     private final String axisName;
+    /** The rate that comes first, with its interval, and the one that follows. */
+    private final ErrorMetric first;
+
+    private final ErrorMetric second;
     private final String errorRow;
     private final String spectrumRow;
     private Optional<String> headed = Optional.empty();
 
     ResultTable(Experiment experiment) {
         this.experiment = experiment;
+        first = ErrorMetric.of(experiment);
+        second = first == ErrorMetric.BER ? ErrorMetric.BLER : ErrorMetric.BER;
         axisName = switch (experiment.axis()) {
             case SNR -> "Es/N0 dB";
             case EBN0 -> "Eb/N0 dB";
@@ -75,7 +83,7 @@ final class ResultTable {
         }
         return point.outcome() instanceof PaprCcdf
                 ? format("  %8s  %8s", axisName, "PAPR dB")
-                : format(errorRow, axisName, "BER", "95 % interval", "BLER", "blocks", "seconds");
+                : format(errorRow, axisName, first, "95 % interval", second, "blocks", "seconds");
     }
 
     private static List<String> paprLines(PaprCcdf ccdf) {
@@ -89,13 +97,14 @@ final class ResultTable {
     }
 
     private String errorLine(PointResult point, ErrorRates rates) {
-        boolean bound = rates.bitErrors() == 0;
+        Sample rate = first.sample(0, rates);
+        boolean bound = rate.upperBound();
         return format(
                 errorRow,
                 position(point.point()),
-                bound ? format("< %.2e", rates.berHigh()) : format("%.2e", rates.ber()),
-                bound ? "no errors" : format("%.2e to %.2e", rates.berLow(), rates.berHigh()),
-                bound ? "0" : format("%.2e", rates.bler()),
+                format(bound ? "< %.2e" : "%.2e", rate.y()),
+                bound ? "no errors" : format("%.2e to %.2e", rate.low(), rate.high()),
+                bound ? "0" : format("%.2e", second.sample(0, rates).y()),
                 rates.blocks(),
                 format("%.2f", point.seconds()));
     }

@@ -13,7 +13,6 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
-import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.reports.RequiredSnr;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.CurveResult;
@@ -114,7 +113,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         Optional<SparkCluster> cluster = spark.cluster(dir, engine.hangSeconds());
         Optional<RunResult> result;
         try {
-            result = run.run(cluster, ErrorMetric.BER);
+            result = run.run(cluster);
         } finally {
             cluster.ifPresent(SparkCluster::close);
         }

@@ -48,6 +48,8 @@ public final class Keys {
             Param.longInteger("blocks").unlessGiven("none").range(1, BLOCK_LIMIT);
     public static final Param<Double> BER =
             Param.number("ber").unlessGiven("none").range(1e-15, 1);
+    public static final Param<Double> BLER =
+            Param.number("bler").unlessGiven("none").range(1e-15, 1);
     public static final Param<Double> SECONDS =
             Param.number("seconds").unlessGiven("none").range(0.001, 1e9).unit("s");
 
@@ -75,7 +77,7 @@ public final class Keys {
     /** Keys whose value is a number, or several. */
     public static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX);
 
-    public static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, SECONDS);
+    public static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, BLER, SECONDS);
     public static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
     public static final List<Param<?>> SPECTRUM_PARAMS = List.of(BANDWIDTH_HZ, SPACING_HZ);
 

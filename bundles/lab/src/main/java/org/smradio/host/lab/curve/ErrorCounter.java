@@ -35,8 +35,9 @@ final class ErrorCounter {
     }
 
     void add(int bytes, long errors, long nanos) {
-        ErrorTally frame = new ErrorTally(
-                1, 1, Long.signum(errors), (long) Byte.SIZE * bytes, errors, errors * errors, 0, 0, 0, 0, 0, 0);
+        long wrong = Long.signum(errors);
+        ErrorTally frame =
+                new ErrorTally(1, 1, wrong, wrong, (long) Byte.SIZE * bytes, errors, errors * errors, 0, 0, 0, 0, 0, 0);
         work = new TaskResult(work.tally().plus(frame), work.seconds() + 1e-9 * nanos, Map.of());
         finished = rule.isMetBy(work);
     }

@@ -40,8 +40,8 @@ class ClaimTest {
     private static ErrorRates rates(double ber, double factor) {
         long errors = Math.round(ber * BITS);
         ErrorTally counts =
-                new ErrorTally(1000, 1000, 1, BITS, errors, 0, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5);
-        return new ErrorRates(counts, ber / factor, ber * factor);
+                new ErrorTally(1000, 1000, 1, 1, BITS, errors, 0, BITS, errors, 0, 0, BITS / 4, errors * 2 / 5);
+        return new ErrorRates(counts, ber / factor, ber * factor, 0, 1);
     }
 
     /** From 0 to 20 dB. It loses a decade in 5 dB, and has BER 1e-3 at {@code db} ± {@code margin}. */

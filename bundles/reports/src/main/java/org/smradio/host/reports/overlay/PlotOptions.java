@@ -11,6 +11,10 @@ import java.util.Optional;
  */
 public record PlotOptions(
         Optional<String> curve, Optional<String> x, List<String> y, Optional<Decimal> decimal, Appearance appearance) {
+    PlotOptions withY(String column) {
+        return new PlotOptions(curve, x, List.of(column), decimal, appearance);
+    }
+
     /** The decimal mark in a table. The other mark then groups thousands. */
     public enum Decimal {
         POINT,

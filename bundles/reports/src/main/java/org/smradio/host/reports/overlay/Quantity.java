@@ -37,6 +37,7 @@ record Quantity(String key, String name) {
             new Known("ser", "ser|symbolerror(rate|ratio|probability)", Label.of("Symbol error rate")),
             new Known(
                     "bler", "bler|fer|(block|frame|packet)error(rate|ratio|probability)", Label.of("Block error rate")),
+            new Known("throughput", "throughput", Label.of("Throughput (bits per channel use)")),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
             new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
             new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")),

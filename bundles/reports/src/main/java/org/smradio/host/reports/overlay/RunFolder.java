@@ -77,6 +77,10 @@ final class RunFolder {
         return run.path("complete").booleanValue();
     }
 
+    boolean isCoded() {
+        return run.path("coded").booleanValue();
+    }
+
     List<Trace> traces(PlotOptions choices, Consumer<String> notes) {
         String axis = run.path("x_axis").asText("");
         List<JsonNode> rows = run.path("curves")

@@ -82,6 +82,11 @@ final class UserTable {
         return Stream.concat(Stream.of(taken), notes.stream()).toList();
     }
 
+    boolean hasBler() {
+        return columns.filled().stream()
+                .anyMatch(i -> columns.heading(i).usualY().equals(Optional.of("bler")));
+    }
+
     List<Trace> traces() {
         Map<String, List<Row>> curves = new LinkedHashMap<>();
         Map<Integer, String> names = new HashMap<>();

@@ -10,6 +10,7 @@ final class ErrorCounter {
     private long blocks;
     private long draws;
     private long blockErrors;
+    private long squaredBlockErrors;
     private long bitErrors;
     private long squaredBitErrors;
     private long symbols;
@@ -27,20 +28,29 @@ final class ErrorCounter {
         int[] wrongBits = source.bitErrors();
         LabelErrors raw = source.rawErrors();
         int blocksPerFrame = source.blocksPerFrame();
-        long earlierInFrame = 0;
-        for (int block = first - first % blocksPerFrame; block < first - 1; block++) {
-            earlierInFrame += wrongBits[block];
+        long bitsInFrame = 0;
+        long blocksInFrame = 0;
+        for (int block = first - first % blocksPerFrame; block < first; block++) {
+            bitsInFrame += wrongBits[block];
+            blocksInFrame += Integer.signum(wrongBits[block]);
         }
         for (int block = first; block < first + count && blockErrors < errorBudget; block++) {
             int part = block % blocksPerFrame;
             long errors = wrongBits[block];
-            earlierInFrame = part == 0 ? 0 : earlierInFrame + wrongBits[block - 1];
+            long wrong = Long.signum(errors);
+            if (part == 0) {
+                draws++;
+                bitsInFrame = 0;
+                blocksInFrame = 0;
+            }
             blocks++;
-            draws += part == 0 ? 1 : 0;
-            blockErrors += Long.signum(errors);
+            blockErrors += wrong;
             bitErrors += errors;
-            // Over a frame's blocks, these add up to the square of the frame's errors.
-            squaredBitErrors += errors * (errors + 2 * earlierInFrame);
+            // Over a frame's blocks, these add up to the squares of the frame's errors.
+            squaredBitErrors += errors * (errors + 2 * bitsInFrame);
+            squaredBlockErrors += wrong * (wrong + 2 * blocksInFrame);
+            bitsInFrame += errors;
+            blocksInFrame += wrong;
             symbols += source.uses(part);
             rawBitErrors += raw.bits[block];
             spatialBitErrors += raw.spatialBits[block];
@@ -61,6 +71,7 @@ final class ErrorCounter {
                 blocks,
                 draws,
                 blockErrors,
+                squaredBlockErrors,
                 blocks * source.bitsPerBlock(),
                 bitErrors,
                 squaredBitErrors,

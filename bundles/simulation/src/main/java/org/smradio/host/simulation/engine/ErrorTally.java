@@ -7,6 +7,7 @@ import org.smradio.host.simulation.ErrorRates;
  *
  * @param blocks codewords, under a code
  * @param draws groups of blocks that are independent of each other; most often a group is one block
+ * @param squaredBlockErrors the sum over those groups of the square of each one's block errors
  * @param bits information bits
  * @param squaredBitErrors the sum over those groups of the square of each one's bit errors, which measures the bursts
  * @param rawBits those that the receiver decided, before any decoder; without a code they are {@code bits}
@@ -17,6 +18,7 @@ public record ErrorTally(
         long blocks,
         long draws,
         long blockErrors,
+        long squaredBlockErrors,
         long bits,
         long bitErrors,
         long squaredBitErrors,
@@ -27,7 +29,7 @@ public record ErrorTally(
         long symbols,
         long symbolErrors)
         implements Tally {
-    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    static final ErrorTally EMPTY = new ErrorTally(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     @Override
     public ErrorTally plus(Tally later) {
@@ -36,6 +38,7 @@ public record ErrorTally(
                 blocks + other.blocks,
                 draws + other.draws,
                 blockErrors + other.blockErrors,
+                squaredBlockErrors + other.squaredBlockErrors,
                 bits + other.bits,
                 bitErrors + other.bitErrors,
                 squaredBitErrors + other.squaredBitErrors,
@@ -49,7 +52,8 @@ public record ErrorTally(
 
     @Override
     public ErrorRates outcome() {
-        BurstInterval interval = BurstInterval.of(this);
-        return new ErrorRates(this, interval.low(), interval.high());
+        BurstInterval ber = BurstInterval.ofBits(this);
+        BurstInterval bler = BurstInterval.ofBlocks(this);
+        return new ErrorRates(this, ber.low(), ber.high(), bler.low(), bler.high());
     }
 }

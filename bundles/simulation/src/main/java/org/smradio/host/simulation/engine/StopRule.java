@@ -48,7 +48,8 @@ public record StopRule(Stop stop, int cycle) {
     /** Whether a finished point is the last of its curve. */
     public boolean endsCurve(Tally tally) {
         return tally instanceof ErrorTally errors
-                && errors.bitErrors() < stop.ber().orElse(0) * errors.bits();
+                && stop.endsCurve(
+                        (double) errors.bitErrors() / errors.bits(), (double) errors.blockErrors() / errors.blocks());
     }
 
     /** The share of the point that is done, from 0 to 1. */

@@ -126,11 +126,22 @@ final class Checkpoint {
         }
         counts.putIfAbsent("raw_bits", counts.get("bits"));
         counts.putIfAbsent("raw_bit_errors", counts.get("bit_errors"));
+        counts.computeIfAbsent("squared_block_errors", missing -> mostSquaredBlockErrors(counts));
         ErrorTally tally = JsonMapping.MAPPER
                 .reader(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
                 .treeToValue(JsonMapping.fieldsOf(counts), ErrorTally.class);
         expect(tally.draws() > 0 && tally.bits() >= Math.max(tally.blocks(), tally.bitErrors()));
         return tally;
+    }
+
+    /**
+     * For a checkpoint without this count: the most that the other counts allow, so the BLER's interval is never too
+     * narrow. It is exact where a frame has one block.
+     */
+    private static long mostSquaredBlockErrors(Map<String, Long> counts) {
+        double blocksPerFrame = Math.ceil((double) counts.get("blocks") / counts.getOrDefault("draws", 1L));
+        long ifWholeFramesFail = (long) (blocksPerFrame * counts.getOrDefault("block_errors", 0L));
+        return Math.min(ifWholeFramesFail, counts.getOrDefault("squared_bit_errors", 0L));
     }
 
     private static <M extends Map<?, Long>> M checked(M counts) throws IOException {

@@ -12,9 +12,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BurstIntervalTest {
     private static BurstInterval interval(long blocks, int bitsPerBlock, long wrongBlocks, int errorsInEach) {
         long errors = wrongBlocks * errorsInEach;
-        return BurstInterval.of(new ErrorTally(
+        return BurstInterval.ofBits(new ErrorTally(
                 blocks,
                 blocks,
+                wrongBlocks,
                 wrongBlocks,
                 blocks * bitsPerBlock,
                 errors,
@@ -44,6 +45,18 @@ class BurstIntervalTest {
 
         assertThat(interval.low()).isZero();
         assertThat(interval.high()).isCloseTo(-Math.expm1(Math.log(0.025) / blocks), withinPercentage(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 12})
+    void codewordsThatFailTogetherCountAsOneTrialOfTheBler(int wordsPerFrame) {
+        long words = 100L * wordsPerFrame;
+        long wrong = 10L * wordsPerFrame;
+        BurstInterval interval = BurstInterval.ofBlocks(
+                new ErrorTally(words, 100, wrong, wrong * wordsPerFrame, 50 * words, wrong, 0, 0, 0, 0, 0, 0, 0));
+
+        assertThat(interval.low()).isCloseTo(0.04900, within(1e-5));
+        assertThat(interval.high()).isCloseTo(0.17622, within(1e-5));
     }
 
     @Test

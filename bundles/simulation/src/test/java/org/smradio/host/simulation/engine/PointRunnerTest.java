@@ -27,7 +27,7 @@ class PointRunnerTest {
                 errors += (task.firstBlock() + ++blocks) % 7 == 0 ? 1 : 0;
             }
             Tally tally = new ErrorTally(
-                    blocks, blocks, errors, blocks, errors, errors, blocks, errors, 0, 0, blocks, errors);
+                    blocks, blocks, errors, errors, blocks, errors, errors, blocks, errors, 0, 0, blocks, errors);
             return CompletableFuture.completedFuture(new TaskResult(tally, 1e-6 * blocks, Map.of()));
         }
 
@@ -36,7 +36,7 @@ class PointRunnerTest {
     }
 
     private static PointRunner runner(long errors, long maxBlocks, int cycle, int threads) {
-        Stop stop = new Stop(OptionalLong.of(errors), maxBlocks, OptionalDouble.empty(), OptionalDouble.empty());
+        Stop stop = new Stop(OptionalLong.of(errors), maxBlocks, OptionalDouble.empty());
         return new PointRunner(new EverySeventh(threads), new StopRule(stop, cycle), LANES, Optional.empty());
     }
 
