@@ -2,6 +2,7 @@ package org.smradio.dsp.kernels;
 
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
+import static org.smradio.dsp.kernels.Species.NEXT;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
@@ -51,7 +52,7 @@ final class LaneVectorKernels implements LaneKernels {
         for (int start = at; start < at + length; start += PIECE) {
             int end = Math.min(start + PIECE, at + length);
             for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
-                for (int lane = 0; lane < LANES; lane += STEP) {
+                for (int lane = 0; lane < LANES; lane += 2 * STEP) {
                     int shift = firstLane + done - lane;
                     int from = weightsAt + done * LANES + lane;
                     mixSix(in.re(), shift, terms - done, weights, from, out.re(), start + lane, end, add || done > 0);
@@ -83,6 +84,17 @@ final class LaneVectorKernels implements LaneKernels {
                 FloatVector.fromArray(FLOATS, terms > 4 ? weights : NO_WEIGHTS, terms > 4 ? weightsAt + 4 * LANES : 0);
         FloatVector w5 =
                 FloatVector.fromArray(FLOATS, terms > 5 ? weights : NO_WEIGHTS, terms > 5 ? weightsAt + 5 * LANES : 0);
+        FloatVector v0 = FloatVector.fromArray(FLOATS, weights, weightsAt + NEXT);
+        FloatVector v1 = FloatVector.fromArray(
+                FLOATS, terms > 1 ? weights : NO_WEIGHTS, terms > 1 ? weightsAt + LANES + NEXT : 0);
+        FloatVector v2 = FloatVector.fromArray(
+                FLOATS, terms > 2 ? weights : NO_WEIGHTS, terms > 2 ? weightsAt + 2 * LANES + NEXT : 0);
+        FloatVector v3 = FloatVector.fromArray(
+                FLOATS, terms > 3 ? weights : NO_WEIGHTS, terms > 3 ? weightsAt + 3 * LANES + NEXT : 0);
+        FloatVector v4 = FloatVector.fromArray(
+                FLOATS, terms > 4 ? weights : NO_WEIGHTS, terms > 4 ? weightsAt + 4 * LANES + NEXT : 0);
+        FloatVector v5 = FloatVector.fromArray(
+                FLOATS, terms > 5 ? weights : NO_WEIGHTS, terms > 5 ? weightsAt + 5 * LANES + NEXT : 0);
         int last = terms - 1;
         int shift1 = shift + Math.min(1, last);
         int shift2 = shift + Math.min(2, last);
@@ -90,16 +102,31 @@ final class LaneVectorKernels implements LaneKernels {
         int shift4 = shift + Math.min(4, last);
         int shift5 = shift + Math.min(5, last);
         for (int i = from; i < to; i += LANES) {
-            FloatVector sum = w0.mul(FloatVector.broadcast(FLOATS, in[i + shift]));
-            sum = w1.fma(FloatVector.broadcast(FLOATS, in[i + shift1]), sum);
-            sum = w2.fma(FloatVector.broadcast(FLOATS, in[i + shift2]), sum);
-            sum = w3.fma(FloatVector.broadcast(FLOATS, in[i + shift3]), sum);
-            sum = w4.fma(FloatVector.broadcast(FLOATS, in[i + shift4]), sum);
-            sum = w5.fma(FloatVector.broadcast(FLOATS, in[i + shift5]), sum);
+            FloatVector value = FloatVector.broadcast(FLOATS, in[i + shift]);
+            FloatVector sum = w0.mul(value);
+            FloatVector next = v0.mul(value);
+            value = FloatVector.broadcast(FLOATS, in[i + shift1]);
+            sum = w1.fma(value, sum);
+            next = v1.fma(value, next);
+            value = FloatVector.broadcast(FLOATS, in[i + shift2]);
+            sum = w2.fma(value, sum);
+            next = v2.fma(value, next);
+            value = FloatVector.broadcast(FLOATS, in[i + shift3]);
+            sum = w3.fma(value, sum);
+            next = v3.fma(value, next);
+            value = FloatVector.broadcast(FLOATS, in[i + shift4]);
+            sum = w4.fma(value, sum);
+            next = v4.fma(value, next);
+            value = FloatVector.broadcast(FLOATS, in[i + shift5]);
+            sum = w5.fma(value, sum);
+            next = v5.fma(value, next);
             if (add) {
-                sum.add(FloatVector.fromArray(FLOATS, out, i)).intoArray(out, i);
-            } else {
-                sum.intoArray(out, i);
+                sum = sum.add(FloatVector.fromArray(FLOATS, out, i));
+                next = next.add(FloatVector.fromArray(FLOATS, out, i + NEXT));
+            }
+            sum.intoArray(out, i);
+            if (NEXT > 0) {
+                next.intoArray(out, i + NEXT);
             }
         }
     }
