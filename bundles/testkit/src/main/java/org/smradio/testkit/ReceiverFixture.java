@@ -11,6 +11,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.Rows;
@@ -34,6 +35,9 @@ final class ReceiverFixture implements Fixture {
     private final LlrBatch llrs;
     private final int bits;
 
+    /** Of the blocks that were last observed. */
+    private LlrBatch priors;
+
     ReceiverFixture(Measurement.Errors link) {
         simulator = new LinkSimulator(link, true);
         chain = simulator.rx();
@@ -41,6 +45,11 @@ final class ReceiverFixture implements Fixture {
         decided = chain.link().newLabels();
         llrs = chain.link().newLlrs();
         bits = chain.link().alphabet().bitsPerStream();
+        boolean declared = link.link().receiver().plugin().takesPriors();
+        Violation.unless(
+                !declared || receiver instanceof SisoReceiver,
+                "says that it takes priors, but creates no SisoReceiver",
+                "Implement SisoReceiver, or remove takesPriors().");
     }
 
     @Override
@@ -60,7 +69,12 @@ final class ReceiverFixture implements Fixture {
 
     @Override
     public List<Values> run(long first) {
-        return receive(receiver, simulator.observe(first, NOISY));
+        return receive(receiver, observe(first, NOISY));
+    }
+
+    private Observation observe(long first, float noiseVariance) {
+        priors = PriorChecks.randomPriors(chain.link(), first - firstLane());
+        return simulator.observe(first, noiseVariance);
     }
 
     private List<Values> receive(Receiver detector, Observation observation) {
@@ -69,6 +83,13 @@ final class ReceiverFixture implements Fixture {
         detector.detect(observation, decided);
         List<Values> outputs =
                 new ArrayList<>(List.of(Values.of("the labels", decided).requireBelow(1 << bits)));
+        if (detector instanceof SisoReceiver siso) {
+            Values given = Values.of("the priors", priors.values());
+            Arrays.fill(llrs.values(), Float.NaN);
+            siso.weigh(observation, priors, llrs);
+            outputs.add(Values.of("the extrinsic LLRs", llrs.values()).requireFinite());
+            given.requireUnchanged(Values.of("", priors.values()));
+        }
         if (detector instanceof SoftReceiver soft) {
             Arrays.fill(llrs.values(), Float.NaN);
             soft.weigh(observation, llrs);
@@ -98,13 +119,16 @@ final class ReceiverFixture implements Fixture {
         }
         checkNanLane();
         checkPrepared();
+        if (receiver instanceof SisoReceiver && BruteForce.serves(chain.link())) {
+            new PriorChecks(simulator).run();
+        }
     }
 
     /** A second batch with the same channel is the first one with its received values negated. */
     private void checkPrepared() {
         Observation fromWaveform = chain.modulator().waveform().observation();
         for (long first : new long[] {0, LANES}) {
-            List<Values> expected = receive(receiver, negate(simulator.observe(first, NOISY), fromWaveform));
+            List<Values> expected = receive(receiver, negate(observe(first, NOISY), fromWaveform));
             Observation observation = simulator.observe(first, NOISY);
             Receiver prepared = receiver.prepare(observation);
             receive(prepared, observation);
@@ -128,7 +152,7 @@ final class ReceiverFixture implements Fixture {
     }
 
     private void checkSigns() {
-        receive(receiver, simulator.observe(LANES, CLEAN));
+        receive(receiver, observe(LANES, CLEAN));
         int wrong = 0;
         int count = 0;
         for (int label = 0; label < decided.uses() * decided.streams(); label++) {

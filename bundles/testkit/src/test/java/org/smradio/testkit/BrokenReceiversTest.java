@@ -188,11 +188,11 @@ class BrokenReceiversTest {
 
     @Test
     void llrsOfTheWrongSign() {
-        ReceiverPlugin mmse = Plugins.builtIn(Kind.RECEIVER, "mmse", "receivers");
+        ReceiverPlugin zf = Plugins.builtIn(Kind.RECEIVER, "zf", "receivers");
         assertViolation(
                 Plugins.changed(
                         ReceiverPlugin.class,
-                        mmse,
+                        zf,
                         real -> Plugins.proxy(SoftReceiver.class, (SoftReceiver) real, "weigh", (none, arguments) -> {
                             float[] llrs = ((LlrBatch) arguments[1]).values();
                             IntStream.range(0, llrs.length).forEach(at -> llrs[at] = -llrs[at]);

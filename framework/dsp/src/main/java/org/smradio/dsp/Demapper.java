@@ -8,6 +8,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
@@ -46,6 +47,9 @@ public final class Demapper {
     private final PointSearch points;
     private final int slotsAtOnce;
     private final BitFolder folder;
+
+    /** {@code [label][lane]}; made when priors first come. */
+    private float[] priorCosts;
 
     public Demapper(Link link) {
         alphabet = link.alphabet();
@@ -134,7 +138,7 @@ public final class Demapper {
     }
 
     /** For a single stream in independent uses. There D⁻¹ − λI is HᴴH and D⁻¹·z is Hᴴy, so nothing needs solving. */
-    void weighAlone(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
+    public void loadAlone(ComplexBatch channel, ComplexBatch received, float[] noiseVariance) {
         setNoise(noiseVariance, ZEROS);
         for (int use = 0; use < channel.count(); use++) {
             flatChannel.copyFrom(channel, use, 0, 1);
@@ -142,7 +146,6 @@ public final class Demapper {
             Matrices.multiplyAdjoint(flatColumns, 0, received, use, correlations, use);
             Matrices.columnEnergies(flatColumns, 0, energies, correlations.offset(use));
         }
-        weigh(llrs);
     }
 
     /** For a caller that fills the slots itself: vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. */
@@ -157,6 +160,21 @@ public final class Demapper {
 
     /** Computes every LLR, once all slots are loaded. */
     public void weigh(LlrBatch llrs) {
+        sumOverLabels(null, llrs);
+    }
+
+    /** As above with a-priori LLRs, for extrinsic ones. */
+    public void weigh(LlrBatch priors, LlrBatch extrinsic) {
+        if (priorCosts == null) {
+            priorCosts = new float[LANES << alphabet.bitsPerStream()];
+        }
+        sumOverLabels(priors, extrinsic);
+        Priors.subtract(priors, extrinsic);
+    }
+
+    /** @param priors null if there are none */
+    private void sumOverLabels(LlrBatch priors, LlrBatch llrs) {
+        int bits = alphabet.bitsPerStream();
         for (int first = 0; first < correlations.count(); first += slotsAtOnce) {
             int filled = Math.min(slotsAtOnce, correlations.count() - first);
             for (int i = 0; i < filled; i++) {
@@ -174,8 +192,12 @@ public final class Demapper {
                         folder.costs(),
                         i * LANES,
                         slotsAtOnce * LANES);
+                if (priors != null) {
+                    Priors.list(priors, (first + i) * bits, bits, priorCosts);
+                    Priors.add(priorCosts, 0, LANES, folder.costs(), i * LANES, slotsAtOnce * LANES, 1 << bits);
+                }
             }
-            folder.fold(filled, llrs.values(), first * alphabet.bitsPerStream() * LANES);
+            folder.fold(filled, llrs.values(), first * bits * LANES);
         }
     }
 }

@@ -146,7 +146,8 @@ public final class Equalizer {
     /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
     public void weigh(Observation observation, LlrBatch llrs) {
         if (observation instanceof CellView view && demapsDirectly(view)) {
-            demapper().weighAlone(view.channel(), view.received(), view.noiseVariance(), llrs);
+            demapper().loadAlone(view.channel(), view.received(), view.noiseVariance());
+            demapper.weigh(llrs);
         } else if (observation instanceof CellView view) {
             weigh(view.channel(), view.received(), view.noiseVariance(), null, llrs);
         } else {

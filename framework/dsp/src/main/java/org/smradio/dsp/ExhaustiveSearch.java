@@ -11,6 +11,7 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
@@ -60,7 +61,11 @@ public final class ExhaustiveSearch {
     /** Made when soft output is first asked for. */
     private BitMarginals marginals;
 
+    /** {@code [slot][label][lane]}; made when priors first come. */
+    private float[][] priorCosts;
+
     private boolean weighing;
+    private boolean hasPriors;
     private int firstUse;
 
     /** For {@code uses} uses at once, whose labels have at most {@link #MAX_BITS} in all. */
@@ -104,6 +109,7 @@ public final class ExhaustiveSearch {
     public void run(ComplexBatch columns, ComplexBatch received, int use, LabelBatch decided) {
         load(columns, received, use);
         weighing = false;
+        hasPriors = false;
         best.reset();
         descend(0, 0, 0);
         for (int slot = 0; slot < slots; slot++) {
@@ -117,6 +123,21 @@ public final class ExhaustiveSearch {
 
     /** As {@link #run}, but computes the LLRs of those uses, by log-sum-exp over all candidates. */
     public void weigh(ComplexBatch columns, ComplexBatch received, int use, float[] noiseVariance, LlrBatch llrs) {
+        weigh(columns, received, use, noiseVariance, null, llrs);
+    }
+
+    /**
+     * As above, for a-posteriori LLRs. {@link Priors#subtract} makes a whole batch of them extrinsic.
+     *
+     * @param priors a-priori LLRs, laid out like the output; null if there are none
+     */
+    public void weigh(
+            ComplexBatch columns,
+            ComplexBatch received,
+            int use,
+            float[] noiseVariance,
+            LlrBatch priors,
+            LlrBatch llrs) {
         if (marginals == null) {
             int[] bits = new int[slots - tableSlots + 1];
             Arrays.setAll(bits, level -> level < slots - tableSlots ? labelBits : tableSlots * labelBits);
@@ -127,10 +148,34 @@ public final class ExhaustiveSearch {
         }
         load(columns, received, use);
         weighing = true;
+        hasPriors = priors != null;
+        if (hasPriors) {
+            loadPriors(priors);
+        }
         descend(0, 0, 0);
         for (int slot = 0; slot <= slots - tableSlots; slot++) {
             marginals.write(slot, llrs.values(), (use * streams + slot) * labelBits * LANES);
         }
+    }
+
+    /** Scales the costs by 1/N0 at once, so that those of the priors can be added at every depth. */
+    private void loadPriors(LlrBatch priors) {
+        if (priorCosts == null) {
+            priorCosts = new float[slots][LANES << labelBits];
+        }
+        for (int slot = 0; slot < slots; slot++) {
+            Priors.list(priors, (firstUse * streams + slot) * labelBits, labelBits, priorCosts[slot]);
+        }
+        Rows.scaleLanes(matched, 0, matched.stride(), scales, 0);
+        // Only the Gram matrix's lower triangle is written anew, so the rest must not grow with each call.
+        for (int column = 0; slots > 1 && column < matched.rows(); column++) {
+            int diagonal = gramAt + column * (matched.stride() + LANES);
+            Rows.scaleLanes(matched, diagonal, (matched.rows() - column) * LANES, scales, 0);
+        }
+        for (int at = 0; at < energies.length; at++) {
+            energies[at] *= scales[at & (LANES - 1)];
+        }
+        Arrays.fill(scales, 1);
     }
 
     private void load(ComplexBatch columns, ComplexBatch received, int use) {
@@ -180,6 +225,9 @@ public final class ExhaustiveSearch {
                         marginals.costs(),
                         at,
                         LANES);
+                if (hasPriors) {
+                    Priors.add(priorCosts[slot], 0, LANES, marginals.costs(), at, LANES, 1 << labelBits);
+                }
             } else {
                 best.offer(use, matched, row + first, energies, first, vectors, costs[slot], label);
             }
@@ -192,6 +240,9 @@ public final class ExhaustiveSearch {
         ComplexTable weights = cancellers[constellation.turn(use)];
         for (int column = first; column < later; column += LANES) {
             best.list(use, matched, row + column, energies, column, 1, costs[slot], ones, pointCosts[slot], 0, LANES);
+            if (hasPriors) {
+                Priors.add(priorCosts[slot], (column - first) * points, LANES, pointCosts[slot], 0, LANES, points);
+            }
             int toGram = gramAt + column / LANES * step - row;
             Kernels.ROW.combine(
                     weights, 0, points, matched, row + later, toGram, matched, next + later, step, step - later);

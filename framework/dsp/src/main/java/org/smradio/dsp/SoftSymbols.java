@@ -23,6 +23,11 @@ public final class SoftSymbols {
 
     private final ComplexBatch pointChances;
     private final ComplexBatch vectorChances;
+
+    /** v*, {@code [antenna][vector]}; and the probability of each v times one of its entries. */
+    private final ComplexTable conjugates;
+
+    private final ComplexBatch weighted;
     private final ComplexBatch point = new ComplexBatch(2, 1);
     private final ComplexBatch vector;
     private final ComplexBatch means;
@@ -41,6 +46,9 @@ public final class SoftSymbols {
                 2 * width, spatial.rows(), (row, label) -> moment(spatial.get(label, row % width), row / width));
         pointChances = new ComplexBatch(points.columns(), 1);
         vectorChances = new ComplexBatch(spatial.rows(), 1);
+        conjugates = new ComplexTable(
+                width, spatial.rows(), (row, label) -> spatial.get(label, row).conjugate());
+        weighted = vectorChances.newLike();
         vector = new ComplexBatch(2 * width, 1);
         means = new ComplexBatch(link.uses(), alphabet.antennas());
         variances = new float[means.re().length];
@@ -63,17 +71,51 @@ public final class SoftSymbols {
     /** Finds the means and variances of one use. */
     public void expect(LlrBatch llrs, int use) {
         for (int stream = 0; stream < alphabet.streams(); stream++) {
-            int at = (use * alphabet.streams() + stream) * alphabet.bitsPerStream() * LANES;
-            findChances(llrs, at, alphabet.spatialBits(), vectorChances);
-            findChances(
-                    llrs,
-                    at + alphabet.spatialBits() * LANES,
-                    alphabet.constellation().bits(),
-                    pointChances);
-            Rows.combine(spatialMoments, vectorChances, vector);
-            Rows.combine(pointMoments[alphabet.constellation().turn(use)], pointChances, point);
-            multiply(means.offset(use, stream * alphabet.width()));
+            expect(llrs, use, stream);
         }
+    }
+
+    /**
+     * Finds the means and variances of one stream in one use, and adds a share of its whole covariance to a sum.
+     *
+     * @param sum {@code [1][antenna of the stream][antenna of the stream]}
+     */
+    public void addCovariance(LlrBatch llrs, int use, int stream, float share, ComplexBatch sum) {
+        expect(llrs, use, stream);
+        int width = alphabet.width();
+        int mean = means.offset(use, stream * width);
+        if (width == 1) {
+            for (int lane = 0; lane < LANES; lane++) {
+                sum.re()[lane] += share * variances[mean + lane];
+            }
+            return;
+        }
+        // E[x·xᴴ] = E|s|²·Σ P(v)·v·vᴴ. A table of every v·vᴴ could take gigabytes, so it goes row by row.
+        Rows.scaleLanes(vectorChances, 0, vectorChances.re().length, point.re(), LANES);
+        ComplexTable spatial = alphabet.spatial();
+        for (int row = 0; row < width; row++) {
+            for (int v = 0; v < spatial.rows(); v++) {
+                Rows.scale(
+                        vectorChances, v * LANES, spatial.re(v, row), spatial.im(v, row), weighted, v * LANES, LANES);
+            }
+            Rows.combine(conjugates, 0, width, weighted, vector, 0);
+            Kernels.MATRIX.product(
+                    means, mean, LANES, 0, -1, means, mean + row * LANES, 0, vector, 0, LANES, width, 1, -1, true);
+            Rows.addScaled(vector, 0, share, 0, sum, sum.offset(0, row), width * LANES);
+        }
+    }
+
+    private void expect(LlrBatch llrs, int use, int stream) {
+        int at = (use * alphabet.streams() + stream) * alphabet.bitsPerStream() * LANES;
+        findChances(llrs, at, alphabet.spatialBits(), vectorChances);
+        findChances(
+                llrs,
+                at + alphabet.spatialBits() * LANES,
+                alphabet.constellation().bits(),
+                pointChances);
+        Rows.combine(spatialMoments, vectorChances, vector);
+        Rows.combine(pointMoments[alphabet.constellation().turn(use)], pointChances, point);
+        multiply(means.offset(use, stream * alphabet.width()));
     }
 
     private static void findChances(LlrBatch llrs, int at, int bits, ComplexBatch chances) {

@@ -13,9 +13,8 @@ public interface SisoReceiver extends SoftReceiver {
     float MAX_PRIOR = 30;
 
     /**
-     * Computes the extrinsic LLR of every bit of a batch: its a-posteriori LLR less its own a-priori LLR. Priors of 0
-     * give the LLRs of the method without priors. A NaN in one lane affects only that lane's values, which are still
-     * finite.
+     * Computes the extrinsic LLR of every bit of a batch: its a-posteriori LLR less its own a-priori LLR. A NaN in one
+     * lane affects only that lane's values, which are still finite.
      *
      * @param observation not changed
      * @param priors a-priori LLRs within ±{@link #MAX_PRIOR}, of bits that count as independent; laid out like the

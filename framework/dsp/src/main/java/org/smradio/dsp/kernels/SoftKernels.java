@@ -64,4 +64,13 @@ public interface SoftKernels {
 
     /** Adds a more significant bit with these LLRs to the probabilities of {@code count} labels, which doubles them. */
     void split(float[] llrs, int at, float[] probabilities, int count);
+
+    /** As {@link #split}, for costs: the less likely value of the bit costs the LLR's magnitude, and the other nothing. */
+    void extend(float[] llrs, int at, float[] costs, int count);
+
+    /** costs[i] += more[i]. */
+    void add(float[] more, int from, int fromStep, float[] costs, int at, int step, int count);
+
+    /** llrs[i] −= priors[i], unless it is 0. */
+    void removePriors(float[] priors, float[] llrs);
 }

@@ -87,4 +87,29 @@ final class SoftPlainKernels implements SoftKernels {
             }
         }
     }
+
+    @Override
+    public void extend(float[] llrs, int at, float[] costs, int count) {
+        for (int i = 0; i < count * LANES; i++) {
+            float llr = llrs[at + i % LANES];
+            costs[count * LANES + i] = costs[i] + Math.max(llr, 0);
+            costs[i] += Math.max(-llr, 0);
+        }
+    }
+
+    @Override
+    public void add(float[] more, int from, int fromStep, float[] costs, int at, int step, int count) {
+        for (int group = 0; group < count; group++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                costs[at + group * step + lane] += more[from + group * fromStep + lane];
+            }
+        }
+    }
+
+    @Override
+    public void removePriors(float[] priors, float[] llrs) {
+        for (int i = 0; i < llrs.length; i++) {
+            llrs[i] = llrs[i] == 0 ? 0 : llrs[i] - priors[i];
+        }
+    }
 }

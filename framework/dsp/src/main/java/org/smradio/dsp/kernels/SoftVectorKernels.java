@@ -163,4 +163,37 @@ final class SoftVectorKernels implements SoftKernels {
             ones.intoArray(probabilities, count * LANES + i);
         }
     }
+
+    @Override
+    public void extend(float[] llrs, int at, float[] costs, int count) {
+        for (int i = 0; i < count * LANES; i += STEP) {
+            FloatVector half =
+                    FloatVector.fromArray(FLOATS, llrs, at + (i & (LANES - 1))).mul(0.5f);
+            FloatVector cost = FloatVector.fromArray(FLOATS, costs, i);
+            cost.add(half.abs().add(half)).intoArray(costs, count * LANES + i);
+            cost.add(half.abs().sub(half)).intoArray(costs, i);
+        }
+    }
+
+    @Override
+    public void add(float[] more, int from, int fromStep, float[] costs, int at, int step, int count) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int left = count, i = from + lane, to = at + lane; left > 0; left--, i += fromStep, to += step) {
+                FloatVector.fromArray(FLOATS, costs, to)
+                        .add(FloatVector.fromArray(FLOATS, more, i))
+                        .intoArray(costs, to);
+            }
+        }
+    }
+
+    @Override
+    public void removePriors(float[] priors, float[] llrs) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int i = 0; i < llrs.length; i += STEP) {
+            FloatVector llr = FloatVector.fromArray(FLOATS, llrs, i);
+            llr.sub(FloatVector.fromArray(FLOATS, priors, i))
+                    .blend(zero, llr.eq(zero))
+                    .intoArray(llrs, i);
+        }
+    }
 }

@@ -9,16 +9,17 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.Priors;
 
 /**
  * For each pair of uses, minimises Σ ‖y − H·x‖² / variance over both halves, with x = v_even + e^{jα}·v_odd. It is not ML
  * for the block: the cancellation makes the second half's noise depend on the first's, and colours it.
  */
-final class PairMl implements SoftReceiver {
+final class PairMl implements SisoReceiver {
     /** The variance by which a half is weighted. */
     enum Noise {
         OWN,
@@ -74,12 +75,22 @@ final class PairMl implements SoftReceiver {
 
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
-        HalfSymbolView view = (HalfSymbolView) observation;
+        findPosteriors((HalfSymbolView) observation, null, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        findPosteriors((HalfSymbolView) observation, priors, extrinsic);
+        Priors.subtract(priors, extrinsic);
+    }
+
+    /** @param priors null if there are none */
+    private void findPosteriors(HalfSymbolView view, LlrBatch priors, LlrBatch llrs) {
         findWeights(view);
         for (int pair = 0; pair < view.layout().pairs(); pair++) {
             stackHalves(view, pair);
             Rows.project(sent, channel, columns);
-            search.weigh(columns, received, 2 * pair, view.noiseVariance(), llrs);
+            search.weigh(columns, received, 2 * pair, view.noiseVariance(), priors, llrs);
         }
     }
 

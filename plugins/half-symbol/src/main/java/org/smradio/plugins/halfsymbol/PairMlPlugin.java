@@ -30,6 +30,11 @@ public final class PairMlPlugin extends PairReceiverPlugin {
     }
 
     @Override
+    public boolean takesPriors() {
+        return true;
+    }
+
+    @Override
     public Receiver create(Link link, Settings settings) {
         return new PairMl(link, settings.get(NOISE));
     }

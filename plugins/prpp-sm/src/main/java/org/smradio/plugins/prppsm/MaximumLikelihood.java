@@ -9,9 +9,10 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.BitMarginals;
+import org.smradio.dsp.detection.Priors;
 
 /**
  * The exact minimum of (11). The samples P·A·x of a candidate depend neither on the channel nor on the lane, so they
@@ -20,7 +21,7 @@ import org.smradio.dsp.BitMarginals;
  * <p>A table of all candidates could take gigabytes. It covers the last uses only, the tail, with one book for each
  * of their antenna patterns. Each choice for the earlier uses, the head, is taken out of y before the table is searched.
  */
-final class MaximumLikelihood implements SoftReceiver {
+final class MaximumLikelihood implements SisoReceiver {
     private static final int MAX_TAIL_BITS = 15;
 
     /** The costs of this many bits' labels stay in the first-level cache. */
@@ -59,6 +60,12 @@ final class MaximumLikelihood implements SoftReceiver {
     /** {@code [bit of the tail][lane]}. */
     private final float[] tailLlrs;
 
+    /** The a-priori LLRs of a group in the order of a candidate's bits. */
+    private final LlrBatch sortedPriors;
+
+    /** Their costs, {@code [label][lane]}, for the head, the tail's antennas and the tail's points; made when priors first come. */
+    private float[][] priorCosts;
+
     MaximumLikelihood(Link link) {
         phases = PrppView.phasesOf(link);
         constellation = link.alphabet().constellation();
@@ -79,6 +86,7 @@ final class MaximumLikelihood implements SoftReceiver {
         headCosts = new float[size * tx * LANES];
         channels = new int[size];
         tailLlrs = new float[tailBits() * LANES];
+        sortedPriors = new LlrBatch(size * (spatialBits + pointBits));
     }
 
     private ComplexTable tails(int firstUse) {
@@ -135,6 +143,17 @@ final class MaximumLikelihood implements SoftReceiver {
 
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
+        findPosteriors(observation, null, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        findPosteriors(observation, priors, extrinsic);
+        Priors.subtract(priors, extrinsic);
+    }
+
+    /** @param priors null if there are none */
+    private void findPosteriors(Observation observation, LlrBatch priors, LlrBatch llrs) {
         int headBits = headUses * (spatialBits + pointBits);
         int bookBits = tailUses * pointBits;
         int tableBits = Math.max(bookBits, Math.min(tailBits(), TABLE_BITS));
@@ -148,6 +167,9 @@ final class MaximumLikelihood implements SoftReceiver {
         for (int first = 0; first < llrs.length() / (spatialBits + pointBits); first += size) {
             filter.load(((PrppView) observation).cells, first);
             filter.scale(scales);
+            if (priors != null) {
+                loadPriors(priors.values(), first * (spatialBits + pointBits) * LANES);
+            }
             CodewordSearch search = searches[constellation.turn(first)];
             for (int head = 0; head < 1 << headBits; head++) {
                 cancel(head << tailBits(), first);
@@ -155,6 +177,9 @@ final class MaximumLikelihood implements SoftReceiver {
                     selectChannels(head << tailBits(), pattern);
                     int at = ((pattern & (books - 1)) * LANES) << bookBits;
                     search.list(pattern, terms, channels, baseCosts, marginals.costs(), at);
+                    if (priors != null) {
+                        addPriors(head, pattern, at);
+                    }
                     if (((pattern + 1) & (books - 1)) == 0) {
                         marginals.close(2, pattern / books);
                     }
@@ -163,6 +188,38 @@ final class MaximumLikelihood implements SoftReceiver {
             }
             writeGroup(llrs.values(), first * (spatialBits + pointBits) * LANES, tailBits() - tableBits);
         }
+    }
+
+    private void loadPriors(float[] priors, int at) {
+        int spatial = spatialBits * LANES;
+        int points = pointBits * LANES;
+        int head = headUses * (spatial + points);
+        float[] sorted = sortedPriors.values();
+        System.arraycopy(priors, at, sorted, 0, head);
+        for (int use = 0; use < tailUses; use++) {
+            int from = at + head + use * (spatial + points);
+            System.arraycopy(priors, from, sorted, head + use * spatial, spatial);
+            System.arraycopy(priors, from + spatial, sorted, head + tailUses * spatial + use * points, points);
+        }
+        int headBits = head / LANES;
+        int patternBits = tailUses * spatialBits;
+        int bookBits = tailUses * pointBits;
+        if (priorCosts == null) {
+            priorCosts = new float[][] {
+                new float[LANES << headBits], new float[LANES << patternBits], new float[LANES << bookBits]
+            };
+        }
+        Priors.list(sortedPriors, 0, headBits, priorCosts[0]);
+        Priors.list(sortedPriors, headBits, patternBits, priorCosts[1]);
+        Priors.list(sortedPriors, headBits + patternBits, bookBits, priorCosts[2]);
+    }
+
+    /** Adds to the costs of the book that has just been listed. */
+    private void addPriors(int head, int pattern, int at) {
+        int codewords = 1 << (tailUses * pointBits);
+        Priors.add(priorCosts[0], head * LANES, 0, marginals.costs(), at, LANES, codewords);
+        Priors.add(priorCosts[1], pattern * LANES, 0, marginals.costs(), at, LANES, codewords);
+        Priors.add(priorCosts[2], 0, LANES, marginals.costs(), at, LANES, codewords);
     }
 
     /** Sorts the tail's bits back into its uses. */

@@ -92,6 +92,11 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
         }
 
         @Override
+        public boolean takesPriors() {
+            return true;
+        }
+
+        @Override
         public Receiver create(Link link, Settings settings) {
             return new MaximumLikelihood(link);
         }

@@ -13,6 +13,8 @@ import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
+import org.smradio.dsp.detection.CellPicSolver;
+import org.smradio.dsp.detection.MmsePic;
 
 /** The linear receivers, {@code zf} and {@code mmse}. */
 abstract class LinearPlugin implements ReceiverPlugin {
@@ -40,7 +42,13 @@ abstract class LinearPlugin implements ReceiverPlugin {
     }
 
     @Override
+    public boolean takesPriors() {
+        return criterion == Equalizer.Criterion.MMSE;
+    }
+
+    @Override
     public Receiver create(Link link, Settings settings) {
-        return new LinearReceiver(link, criterion);
+        LinearReceiver linear = new LinearReceiver(link, criterion);
+        return takesPriors() ? new MmsePic(link, linear, CellPicSolver::new) : linear;
     }
 }

@@ -7,16 +7,17 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.DenseForm;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.Priors;
 
 /** Minimises ‖y − H·x‖² over the alphabet: use by use where the uses are independent, or else for the whole block. */
-final class MaximumLikelihood implements SoftReceiver {
+final class MaximumLikelihood implements SisoReceiver {
     private final ComplexTable spatial;
     private final Optional<DenseForm> dense;
     private final int searches;
@@ -52,6 +53,14 @@ final class MaximumLikelihood implements SoftReceiver {
         for (int use = 0; use < searches; use++) {
             search.weigh(columns, load(observation, use), use, observation.noiseVariance(), llrs);
         }
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        for (int use = 0; use < searches; use++) {
+            search.weigh(columns, load(observation, use), use, observation.noiseVariance(), priors, extrinsic);
+        }
+        Priors.subtract(priors, extrinsic);
     }
 
     /** Fills the columns for the search that starts at a use, and returns what holds its y. */

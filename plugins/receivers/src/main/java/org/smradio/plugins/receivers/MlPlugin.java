@@ -48,6 +48,11 @@ public final class MlPlugin implements ReceiverPlugin {
     }
 
     @Override
+    public boolean takesPriors() {
+        return true;
+    }
+
+    @Override
     public Receiver create(Link link, Settings settings) {
         return new MaximumLikelihood(link);
     }

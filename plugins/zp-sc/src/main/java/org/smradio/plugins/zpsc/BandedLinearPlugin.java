@@ -16,6 +16,7 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.BandedEqualizer;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.Slicer;
+import org.smradio.dsp.detection.MmsePic;
 
 /** The linear receivers on zero-padded frames. */
 public abstract class BandedLinearPlugin implements ReceiverPlugin {
@@ -43,10 +44,15 @@ public abstract class BandedLinearPlugin implements ReceiverPlugin {
     }
 
     @Override
+    public boolean takesPriors() {
+        return criterion == Equalizer.Criterion.MMSE;
+    }
+
+    @Override
     public Receiver create(Link link, Settings settings) {
         BandedEqualizer equalizer = new BandedEqualizer(link, criterion);
         Slicer slicer = new Slicer(link.alphabet(), link.uses());
-        return new SoftReceiver() {
+        SoftReceiver linear = new SoftReceiver() {
             @Override
             public void detect(Observation observation, LabelBatch decided) {
                 slicer.decide(equalizer.equalize((BandedView) observation), decided);
@@ -57,6 +63,7 @@ public abstract class BandedLinearPlugin implements ReceiverPlugin {
                 equalizer.weigh((BandedView) observation, llrs);
             }
         };
+        return takesPriors() ? new MmsePic(link, linear, BandedPicSolver::new) : linear;
     }
 
     /** The receiver {@code zf} on zero-padded frames. */

@@ -7,6 +7,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.view.BandedView;
 import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.detection.LogSumExp;
+import org.smradio.dsp.detection.Priors;
 
 /**
  * Exact LLRs on the {@link Trellis}, by the algorithm of Bahl, Cocke, Jelinek and Raviv with log-sum-exp. States are
@@ -36,6 +37,15 @@ final class Bcjr {
     private final float[] work;
     private final BitMarginals marginals;
 
+    /** {@code [symbol][lane]}. */
+    private final float[] priorCosts;
+
+    /** Of the batch in hand; null if it has none. */
+    private LlrBatch priors;
+
+    /** The index in its block of the frame's use 0. */
+    private int first;
+
     Bcjr(int bits, BranchMetrics branches) {
         this.branches = branches;
         this.bits = bits;
@@ -50,24 +60,27 @@ final class Bcjr {
         backward = new float[floats];
         work = new float[floats];
         marginals = new BitMarginals(bits);
+        priorCosts = new float[symbols * LANES];
     }
 
-    void computeLlrs(BandedView view, LlrBatch llrs) {
+    /** Writes a-posteriori LLRs, for a-priori ones or for null. */
+    void computeLlrs(BandedView view, LlrBatch given, LlrBatch llrs) {
+        priors = given;
         for (int frame = 0; frame < view.frames(); frame++) {
             branches.load(view, frame, true);
-            int first = frame * uses;
+            first = frame * uses;
             if (memory == 0) {
                 for (int use = 0; use < uses; use++) {
-                    branches.own(use, branches.zeros, marginals.costs());
+                    findOwnCosts(use, branches.zeros, marginals.costs());
                     write(first + use, llrs);
                 }
             } else {
-                frameLlrs(first, llrs);
+                frameLlrs(llrs);
             }
         }
     }
 
-    private void frameLlrs(int first, LlrBatch llrs) {
+    private void frameLlrs(LlrBatch llrs) {
         int last = checkpoints.length - 1;
         for (int segment = 0; segment < last; segment++) {
             goForward(segment);
@@ -128,9 +141,17 @@ final class Bcjr {
 
     /** Writes to {@link #work} the part of a branch's cost that depends on its new state, relative to state 0. */
     private void findStateCosts(int use, float[] offsets) {
-        branches.own(use, offsets, work);
+        findOwnCosts(use, offsets, work);
         for (int symbol = 0; symbol < symbols; symbol++) {
             branches.addHistories(use, symbol, work);
+        }
+    }
+
+    private void findOwnCosts(int use, float[] offsets, float[] costs) {
+        branches.own(use, offsets, costs);
+        if (priors != null) {
+            Priors.list(priors, (first + use) * bits, bits, priorCosts);
+            Priors.add(priorCosts, 0, LANES, costs, 0, histories * LANES, symbols);
         }
     }
 

@@ -7,16 +7,17 @@ import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.linalg.BandedGram;
 
 /**
  * Maximum-likelihood sequence detection (4) by the Viterbi algorithm, on the junction tree of Fig. 2. A state is the
  * symbols of the last P − 1 uses, the newest first, so each use takes (Nt·M)^P branches: Proposition 2.
  */
-final class Trellis implements SoftReceiver {
+final class Trellis implements SisoReceiver {
     private final Alphabet alphabet;
     private final BranchMetrics branches;
     private final int bits;
@@ -95,10 +96,20 @@ final class Trellis implements SoftReceiver {
 
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
+        bcjr().computeLlrs((BandedView) observation, null, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        bcjr().computeLlrs((BandedView) observation, priors, extrinsic);
+        Priors.subtract(priors, extrinsic);
+    }
+
+    private Bcjr bcjr() {
         if (soft == null) {
             soft = new Bcjr(bits, branches);
         }
-        soft.computeLlrs((BandedView) observation, llrs);
+        return soft;
     }
 
     private void advance(int use) {

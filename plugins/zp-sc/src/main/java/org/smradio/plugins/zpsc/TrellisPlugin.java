@@ -53,6 +53,11 @@ public final class TrellisPlugin implements ReceiverPlugin {
     }
 
     @Override
+    public boolean takesPriors() {
+        return true;
+    }
+
+    @Override
     public Receiver create(Link link, Settings settings) {
         return new Trellis(link);
     }

@@ -23,6 +23,7 @@ final class ExactGroupLlrs {
     private final ExhaustiveSearch search;
     private final ComplexBatch columns;
     private final ComplexBatch values;
+    private final LlrBatch groupPriors;
     private final LlrBatch groupLlrs;
 
     ExactGroupLlrs(Alphabet alphabet, int rows, int size) {
@@ -40,12 +41,19 @@ final class ExactGroupLlrs {
         search = new ExhaustiveSearch(alphabet, size);
         columns = new ComplexBatch(1, rows, size);
         values = new ComplexBatch(1, rows);
+        groupPriors = new LlrBatch(size * bits);
         groupLlrs = new LlrBatch(size * bits);
     }
 
     /** Takes the arguments of {@link SphereDecoder#computeLlrs}. */
     void compute(
-            ComplexBatch channel, ComplexBatch received, int index, int[] uses, float[] noiseVariance, LlrBatch llrs) {
+            ComplexBatch channel,
+            ComplexBatch received,
+            int index,
+            int[] uses,
+            float[] noiseVariance,
+            LlrBatch priors,
+            LlrBatch llrs) {
         for (int column = 0; column < uses.length; column++) {
             float re = corrections.re(constellation.turn(uses[column]), constellation.turn(column));
             float im = corrections.im(constellation.turn(uses[column]), constellation.turn(column));
@@ -61,8 +69,11 @@ final class ExactGroupLlrs {
             }
         }
         values.copyFrom(received, index, 0, 1);
-        search.weigh(columns, values, 0, noiseVariance, groupLlrs);
         int run = bits * LANES;
+        for (int column = 0; priors != null && column < uses.length; column++) {
+            System.arraycopy(priors.values(), uses[column] * run, groupPriors.values(), column * run, run);
+        }
+        search.weigh(columns, values, 0, noiseVariance, priors == null ? null : groupPriors, groupLlrs);
         for (int column = 0; column < uses.length; column++) {
             System.arraycopy(groupLlrs.values(), column * run, llrs.values(), uses[column] * run, run);
         }

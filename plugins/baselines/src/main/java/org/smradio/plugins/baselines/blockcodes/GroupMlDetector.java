@@ -7,12 +7,13 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.DenseForm;
+import org.smradio.dsp.detection.Priors;
 
 /** ML detection, group by group, or for the whole lane at once where DFT spreading couples the groups. */
-final class GroupMlDetector implements SoftReceiver {
+final class GroupMlDetector implements SisoReceiver {
     /** Up to this many bits the LLRs are exact. Beyond it they are max-log, from the sphere decoder. */
     private static final int MAX_EXACT_BITS = 12;
 
@@ -58,25 +59,36 @@ final class GroupMlDetector implements SoftReceiver {
 
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
-        GroupView view = (GroupView) observation;
+        findPosteriors((GroupView) observation, null, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        findPosteriors((GroupView) observation, priors, extrinsic);
+        Priors.subtract(priors, extrinsic);
+    }
+
+    /** @param priors null if there are none */
+    private void findPosteriors(GroupView view, LlrBatch priors, LlrBatch llrs) {
         if (dense.isPresent()) {
             dense.get().load(view);
-            computeLlrs(dense.get().channel(), dense.get().received(), view.noiseVariance(), llrs);
+            computeLlrs(dense.get().channel(), dense.get().received(), view.noiseVariance(), priors, llrs);
         } else {
-            computeLlrs(view.channel(), view.received(), view.noiseVariance(), llrs);
+            computeLlrs(view.channel(), view.received(), view.noiseVariance(), priors, llrs);
         }
     }
 
-    private void computeLlrs(ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch llrs) {
+    private void computeLlrs(
+            ComplexBatch channel, ComplexBatch received, float[] noiseVariance, LlrBatch priors, LlrBatch llrs) {
         boolean exact = channel.columns() * alphabet.bitsPerUse() <= MAX_EXACT_BITS;
         if (exact && exactLlrs == null) {
             exactLlrs = new ExactGroupLlrs(alphabet, channel.rows(), channel.columns());
         }
         for (int problem = 0; problem < uses.length; problem++) {
             if (exact) {
-                exactLlrs.compute(channel, received, problem, uses[problem], noiseVariance, llrs);
+                exactLlrs.compute(channel, received, problem, uses[problem], noiseVariance, priors, llrs);
             } else {
-                search.computeLlrs(channel, received, problem, uses[problem], noiseVariance, llrs);
+                search.computeLlrs(channel, received, problem, uses[problem], noiseVariance, priors, llrs);
             }
         }
     }

@@ -10,6 +10,7 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.Equalizer;
+import org.smradio.dsp.detection.MmsePic;
 
 /** The receivers of the block codes. They need only one receive antenna. */
 public abstract class GroupReceiverPlugin implements ReceiverPlugin {
@@ -50,8 +51,13 @@ public abstract class GroupReceiverPlugin implements ReceiverPlugin {
         }
 
         @Override
+        public boolean takesPriors() {
+            return true;
+        }
+
+        @Override
         public Receiver create(Link link, Settings settings) {
-            return new GroupEqualizer(link, Equalizer.Criterion.MMSE);
+            return new MmsePic(link, new GroupEqualizer(link, Equalizer.Criterion.MMSE), GroupPicSolver::new);
         }
     }
 
@@ -84,6 +90,11 @@ public abstract class GroupReceiverPlugin implements ReceiverPlugin {
                     groups == 0
                             ? "Use a modulation of at most " + MAX_SEARCH_BITS / size + " bits."
                             : "Use at most " + groups * size / layout.blocks() + " subcarriers, or the waveform ofdm.");
+        }
+
+        @Override
+        public boolean takesPriors() {
+            return true;
         }
 
         @Override

@@ -11,6 +11,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.BitMarginals;
 import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
+import org.smradio.dsp.detection.Priors;
 
 /**
  * A sphere decoder: finds the x that minimises ‖y − A·x‖², exactly, for an A of full column rank. A block code's A is
@@ -33,6 +34,10 @@ final class SphereDecoder {
     /** {@code [level][point]}: the cost of the path with that point; infinite once it has been tried. */
     private final float[][] costs;
 
+    /** {@code [level][point][lane]}: N0 times the cost of the priors, which is never negative and so keeps the pruning exact. */
+    private final float[][] priorCosts;
+
+    private boolean hasPriors;
     private final int[] best;
     private final int[] winner;
 
@@ -56,6 +61,7 @@ final class SphereDecoder {
         best = new int[size];
         winner = new int[size];
         costs = new float[size][constellation.size()];
+        priorCosts = new float[size][constellation.size() * LANES];
     }
 
     /**
@@ -65,6 +71,7 @@ final class SphereDecoder {
      * @param usesOfColumns the use whose point each column of A carries
      */
     void run(ComplexBatch channel, ComplexBatch received, int index, int[] usesOfColumns, LabelBatch labels) {
+        hasPriors = false;
         load(channel, received, index, usesOfColumns);
         for (int lane = 0; lane < LANES; lane++) {
             search(lane, -1);
@@ -74,16 +81,29 @@ final class SphereDecoder {
         }
     }
 
-    /** As {@link #run}, for max-log LLRs: it searches again for each bit, among the points in which that bit differs. */
+    /**
+     * As {@link #run}, for max-log a-posteriori LLRs: it searches again for each bit, among the points in which that bit
+     * differs.
+     *
+     * @param priors a-priori LLRs, laid out like the output; null if there are none
+     */
     void computeLlrs(
             ComplexBatch channel,
             ComplexBatch received,
             int index,
             int[] usesOfColumns,
             float[] noiseVariance,
+            LlrBatch priors,
             LlrBatch llrs) {
         load(channel, received, index, usesOfColumns);
         int bits = constellation.bits();
+        hasPriors = priors != null;
+        for (int level = 0; hasPriors && level < size; level++) {
+            Priors.list(priors, uses[level] * bits, bits, priorCosts[level]);
+            for (int at = 0; at < priorCosts[level].length; at++) {
+                priorCosts[level][at] *= noiseVariance[at & (LANES - 1)];
+            }
+        }
         for (int lane = 0; lane < LANES; lane++) {
             float least = search(lane, -1);
             System.arraycopy(best, 0, winner, 0, size);
@@ -133,6 +153,9 @@ final class SphereDecoder {
             float re = gain * (points.re(turn, point) - centreRe);
             float im = gain * (points.im(turn, point) - centreIm);
             open[point] = costAbove + re * re + im * im;
+        }
+        for (int point = 0; hasPriors && point < open.length; point++) {
+            open[point] += priorCosts[level][point * LANES + lane];
         }
         if (level == flippedLevel) {
             excludeWinnersBit(open);

@@ -1,0 +1,102 @@
+package org.smradio.dsp.detection;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.function.Function;
+import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Receiver;
+import org.smradio.api.stage.SisoReceiver;
+import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.Demapper;
+
+/**
+ * Gives a linear MMSE receiver priors, as MMSE with parallel interference cancellation (MMSE-PIC). For each stream and
+ * use, the means of all others are cancelled and their covariances count as noise. The sum over the stream's own
+ * alphabet, with the priors of its own bits, is exact.
+ */
+public final class MmsePic implements SisoReceiver {
+    /** The linear algebra for one structure of H. */
+    public interface Solver {
+        /**
+         * Loads the demapper with z = A⁻¹·(Hᴴy + P·m) and the diagonal blocks of A⁻¹, where A = HᴴH + P.
+         *
+         * @return what gave P and m
+         */
+        GaussianPriors solve(Observation observation, LlrBatch priors, Demapper demapper);
+    }
+
+    private static final float[] NO_LOADING = new float[LANES];
+
+    private final Link link;
+    private final SoftReceiver linear;
+    private final Function<Link, Solver> solvers;
+    private final Prepared prepared = new Prepared();
+
+    /** This and the next are made when priors first come. */
+    private Solver solver;
+
+    private Demapper demapper;
+
+    /** The filter depends on the priors, so only a pass without them gains from a channel that batches share. */
+    private final class Prepared implements SisoReceiver {
+        private SoftReceiver factored;
+
+        @Override
+        public void detect(Observation observation, LabelBatch decided) {
+            factored.detect(observation, decided);
+        }
+
+        @Override
+        public void weigh(Observation observation, LlrBatch llrs) {
+            factored.weigh(observation, llrs);
+        }
+
+        @Override
+        public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+            MmsePic.this.weigh(observation, priors, extrinsic);
+        }
+    }
+
+    /** @param linear does all that needs no priors */
+    public MmsePic(Link link, SoftReceiver linear, Function<Link, Solver> solvers) {
+        this.link = link;
+        this.linear = linear;
+        this.solvers = solvers;
+    }
+
+    @Override
+    public Receiver prepare(Observation observation) {
+        prepared.factored = (SoftReceiver) linear.prepare(observation);
+        return prepared;
+    }
+
+    @Override
+    public void detect(Observation observation, LabelBatch decided) {
+        linear.detect(observation, decided);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch llrs) {
+        linear.weigh(observation, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        if (demapper == null) {
+            solver = solvers.apply(link);
+            demapper = new Demapper(link);
+        }
+        if (observation instanceof PerUseView view && link.alphabet().streams() == 1) {
+            demapper.loadAlone(view.channel(), view.received(), view.noiseVariance());
+        } else {
+            GaussianPriors gaussians = solver.solve(observation, priors, demapper);
+            gaussians.divideOut(demapper);
+            demapper.setNoise(gaussians.noiseVariance(), NO_LOADING);
+        }
+        demapper.weigh(priors, extrinsic);
+    }
+}
