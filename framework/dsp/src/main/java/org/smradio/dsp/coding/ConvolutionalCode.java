@@ -50,11 +50,13 @@ public final class ConvolutionalCode implements Code {
             return (int) ((long) codedBits * sentA.length() / (sentA.length() + 1)) - steps(0, tail);
         }
 
-        private boolean sendsA(int step) {
+        /** Whether bit A of a step, counted from 0, is sent. It goes before bit B. */
+        public boolean sendsA(int step) {
             return sentA.charAt(step % sentA.length()) == '1';
         }
 
-        private boolean sendsB(int step) {
+        /** Whether bit B of a step is sent. */
+        public boolean sendsB(int step) {
             return sentB.charAt(step % sentB.length()) == '1';
         }
     }

@@ -8,9 +8,12 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.dsp.coding.ConvolutionalCode;
 import org.smradio.dsp.coding.ConvolutionalCode.Rate;
 
@@ -35,7 +38,11 @@ public final class ConvPlugin implements CodePlugin {
     @Override
     public Description describe() {
         return Description.of(
-                "conv", "Convolutional code of constraint length 7 (133, 171), with soft Viterbi.", RATE, K, TAIL);
+                "conv",
+                "Convolutional code of constraint length 7 (133, 171), with soft Viterbi or BCJR.",
+                RATE,
+                K,
+                TAIL);
     }
 
     @Override
@@ -64,12 +71,54 @@ public final class ConvPlugin implements CodePlugin {
 
     @Override
     public Code create(CodeContext context, Settings settings) {
-        return new ConvolutionalCode(settings.get(K), rate(settings).orElseThrow(), settings.get(TAIL));
+        return new WithBcjr(settings.get(K), rate(settings).orElseThrow(), settings.get(TAIL));
     }
 
     private static Optional<Rate> rate(Settings settings) {
         return Arrays.stream(Rate.values())
                 .filter(rate -> rate.fraction().equals(settings.get(RATE)))
                 .findFirst();
+    }
+
+    /** Viterbi decodes a single pass, and BCJR those of a turbo receiver. */
+    private static final class WithBcjr implements SisoCode {
+        private final ConvolutionalCode code;
+        private final Rate rate;
+        private final boolean tail;
+        private Optional<Decoder> bcjr = Optional.empty();
+
+        WithBcjr(int k, Rate rate, boolean tail) {
+            code = new ConvolutionalCode(k, rate, tail);
+            this.rate = rate;
+            this.tail = tail;
+        }
+
+        @Override
+        public int informationBits() {
+            return code.informationBits();
+        }
+
+        @Override
+        public int codedBits() {
+            return code.codedBits();
+        }
+
+        @Override
+        public void encode(BitBatch information, BitBatch coded) {
+            code.encode(information, coded);
+        }
+
+        @Override
+        public void decode(LlrBatch llrs, BitBatch information) {
+            code.decode(llrs, information);
+        }
+
+        @Override
+        public Decoder newDecoder() {
+            if (bcjr.isEmpty()) {
+                bcjr = Optional.of(new BcjrDecoder(informationBits(), rate, tail));
+            }
+            return bcjr.get();
+        }
     }
 }

@@ -47,4 +47,10 @@ interface LdpcKernels {
 
     /** Sets the sign bit of {@code failed}, one for each of the span, where the beliefs break a check of the range. */
     void verify(CheckGraph graph, int from, int to, short[] beliefs, short[] failed);
+
+    /** Adds every message to the belief of its bit. */
+    void addMessages(CheckGraph graph, short[] messages, short[] beliefs);
+
+    /** Copies at least the first {@code count} beliefs, in the lanes where the mask, one span long, is all ones. */
+    void copy(short[] beliefs, short[] mask, short[] results, int count);
 }

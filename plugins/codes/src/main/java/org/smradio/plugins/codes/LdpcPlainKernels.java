@@ -76,4 +76,18 @@ final class LdpcPlainKernels implements LdpcKernels {
             }
         }
     }
+
+    @Override
+    public void addMessages(CheckGraph graph, short[] messages, short[] beliefs) {
+        for (int at = 0; at < messages.length; at++) {
+            beliefs[graph.places()[at / LANES] + at % LANES] += messages[at];
+        }
+    }
+
+    @Override
+    public void copy(short[] beliefs, short[] mask, short[] results, int count) {
+        for (int at = 0; at < count; at++) {
+            results[at] = mask[at % LANES] == 0 ? results[at] : beliefs[at];
+        }
+    }
 }

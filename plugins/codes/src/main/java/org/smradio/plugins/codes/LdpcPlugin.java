@@ -9,6 +9,8 @@ import org.smradio.api.Value;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
+import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
+import org.smradio.plugins.codes.LdpcDecoding.Schedule;
 
 /** The LDPC code of 5G NR. */
 @Component
@@ -31,11 +33,24 @@ public final class LdpcPlugin implements CodePlugin {
     static final Param<Integer> ITERATIONS = Param.integer("iterations", 20)
             .range(1, 1000)
             .help("The most passes of the decoder. It stops when the parity checks hold.");
+    static final Param<Algorithm> DECODER = Param.choice("decoder", Algorithm.class)
+            .byDefault(Algorithm.RESCALING)
+            .help(
+                    "rescaling is fast, and corrects the scale of the LLRs. The textbook decoders take them as they are.");
+    static final Param<Schedule> SCHEDULE = Param.choice("schedule", Schedule.class)
+            .byDefault(Schedule.LAYERED)
+            .help("Update the checks in turn, or all at once. Flooding needs about twice the iterations.");
 
     @Override
     public Description describe() {
         return Description.of(
-                "ldpc", "The LDPC code of 5G NR (TS 38.212), with a layered min-sum decoder.", RATE, K, ITERATIONS);
+                "ldpc",
+                "The LDPC code of 5G NR (TS 38.212), with belief propagation.",
+                RATE,
+                K,
+                ITERATIONS,
+                DECODER,
+                SCHEDULE);
     }
 
     @Override
@@ -51,6 +66,12 @@ public final class LdpcPlugin implements CodePlugin {
 
     @Override
     public Support supports(CodeContext context, Settings settings) {
+        if (settings.get(DECODER) == Algorithm.RESCALING && settings.get(SCHEDULE) == Schedule.FLOODING) {
+            return Support.no(
+                            "has the flooding schedule only for its textbook decoders, but decoder is rescaling",
+                            "Set decoder to sum-product or min-sum.")
+                    .about(SCHEDULE.name());
+        }
         Value.Fraction rate = settings.get(RATE);
         if (!isInRange(rate)) {
             return Support.no(
@@ -86,7 +107,11 @@ public final class LdpcPlugin implements CodePlugin {
     public Code create(CodeContext context, Settings settings) {
         int k = settings.get(K);
         Value.Fraction rate = settings.get(RATE);
-        return new NrLdpcCode(BaseGraph.choose(k, rate), k, codedBits(k, rate), settings.get(ITERATIONS));
+        return new NrLdpcCode(BaseGraph.choose(k, rate), k, codedBits(k, rate), decoding(settings));
+    }
+
+    private static LdpcDecoding decoding(Settings settings) {
+        return new LdpcDecoding(settings.get(DECODER), settings.get(SCHEDULE), settings.get(ITERATIONS));
     }
 
     private static boolean isInRange(Value.Fraction rate) {

@@ -123,4 +123,25 @@ final class LdpcVectorKernels implements LdpcKernels {
             }
         }
     }
+
+    @Override
+    public void addMessages(CheckGraph graph, short[] messages, short[] beliefs) {
+        int[] places = graph.places();
+        for (int at = 0; at < messages.length; at += SHORT_STEP) {
+            int place = places[at / SPAN] + (at & (SPAN - 1));
+            ShortVector.fromArray(SHORTS, beliefs, place)
+                    .add(ShortVector.fromArray(SHORTS, messages, at))
+                    .intoArray(beliefs, place);
+        }
+    }
+
+    @Override
+    public void copy(short[] beliefs, short[] mask, short[] results, int count) {
+        for (int at = 0; at < count; at += SHORT_STEP) {
+            ShortVector old = ShortVector.fromArray(SHORTS, results, at);
+            ShortVector change = old.lanewise(XOR, ShortVector.fromArray(SHORTS, beliefs, at))
+                    .and(ShortVector.fromArray(SHORTS, mask, at & (SPAN - 1)));
+            old.lanewise(XOR, change).intoArray(results, at);
+        }
+    }
 }

@@ -70,8 +70,13 @@ final class LlrQuantizer {
         bisect(llrs);
     }
 
-    private void measure(float[] llrs) {
+    /** Chooses gains of 1. */
+    void keepScale() {
         Arrays.fill(gains, 1);
+    }
+
+    private void measure(float[] llrs) {
+        keepScale();
         LdpcKernels.INSTANCE.sumMagnitudes(llrs, count, gains, sums);
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
-import org.smradio.api.stage.Code;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.plugins.codes.BaseGraph.Block;
 
 /**
@@ -19,7 +19,7 @@ import org.smradio.plugins.codes.BaseGraph.Block;
  * and the parity bits past the core that are never sent, whose checks say nothing. What is sent starts at bit 2Z, and
  * starts there again when the word runs out.
  */
-final class NrLdpcCode implements Code {
+final class NrLdpcCode implements SisoCode {
     /** The first rows, which are solved together. Each later row adds one column of parity. */
     private static final int CORE_ROWS = 4;
 
@@ -42,7 +42,7 @@ final class NrLdpcCode implements Code {
     private final LlrBatch combined;
     private final LdpcDecoder decoder;
 
-    NrLdpcCode(BaseGraph graph, int k, int n, int iterations) {
+    NrLdpcCode(BaseGraph graph, int k, int n, LdpcDecoding decoding) {
         this.k = k;
         this.n = n;
         z = graph.lifting(k);
@@ -62,7 +62,7 @@ final class NrLdpcCode implements Code {
                 .reduce(0, (a, b) -> a ^ b);
         word = new byte[(k + parityBits) * LANES];
         combined = new LlrBatch(n > distinct ? distinct : 0);
-        decoder = new LdpcDecoder(checks, k, punctured, distinct, iterations);
+        decoder = decoding.build(ParityChecks.systematic(checks, k, punctured, distinct));
     }
 
     private int[] bitsOf(List<Block> row, int offset, int withFillers) {
@@ -120,6 +120,24 @@ final class NrLdpcCode implements Code {
     @Override
     public void decode(LlrBatch llrs, BitBatch information) {
         decoder.decode(n > distinct ? combine(llrs.values()) : llrs, information);
+    }
+
+    @Override
+    public Decoder newDecoder() {
+        Decoder once = decoder.newDecoder();
+        if (n == distinct) {
+            return once;
+        }
+        // A repetition's extrinsic LLR includes what the other repetitions say.
+        LlrBatch shared = new LlrBatch(distinct);
+        return (llrs, pass, lanes, information, extrinsic) -> {
+            int decoded = once.decode(combine(llrs.values()), pass, lanes, information, shared);
+            for (int i = 0; i < n * LANES; i++) {
+                int first = i % (distinct * LANES);
+                extrinsic.values()[i] = shared.values()[first] + (combined.values()[first] - llrs.values()[i]);
+            }
+            return decoded;
+        };
     }
 
     /** Adds the LLRs of a bit's repetitions. */

@@ -14,6 +14,8 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.SisoCode;
+import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
 
 /** Builds codes as the host does, and feeds them. */
 final class Codes {
@@ -32,6 +34,10 @@ final class Codes {
 
     static Code ldpc(int k, int n) {
         return new LdpcPlugin().create(CONTEXT, ldpcSettings(k, n));
+    }
+
+    static SisoCode ldpc(int k, int n, Algorithm decoder) {
+        return (SisoCode) new LdpcPlugin().create(CONTEXT, ldpcSettings(k, n).with(LdpcPlugin.DECODER, decoder));
     }
 
     static BitBatch randomBits(SplittableRandom random, int count) {

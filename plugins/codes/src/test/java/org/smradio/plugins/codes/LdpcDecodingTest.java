@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
+import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
 
 class LdpcDecodingTest {
     private static final int WORDS = 1500;
@@ -22,6 +23,22 @@ class LdpcDecodingTest {
     void aWrongScaleCostsLessThanAThirdOfADecibel(double scale) {
         assertThat(new Awgn(code, 1.5).count(WORDS, llr -> llr * scale).bler())
                 .isLessThan(new Awgn(code, 1.17).count(WORDS).bler());
+    }
+
+    @Test
+    void sumProductShowsAWrongScale() {
+        Code plain = Codes.ldpc(500, 1000, Algorithm.SUM_PRODUCT);
+        assertThat(new Awgn(plain, 2.5).count(64).bler()).isLessThan(0.05);
+        assertThat(new Awgn(plain, 2.5).count(64, llr -> llr / 4).bler()).isGreaterThan(0.95);
+    }
+
+    @Test
+    void minSumIsTheSameAtAnyScale() {
+        Code plain = Codes.ldpc(500, 1000, Algorithm.MIN_SUM);
+        Awgn.Errors errors = new Awgn(plain, 1.75).count(64);
+        assertThat(errors.bler()).isBetween(0.02, 0.9);
+        assertThat(new Awgn(plain, 1.75).count(64, llr -> llr / 0x1p20)).isEqualTo(errors);
+        assertThat(new Awgn(plain, 1.75).count(64, llr -> llr * 0x1p20)).isEqualTo(errors);
     }
 
     /** At rate 1/2 the capacities of the hard and the soft channel are 1.6 dB apart. */

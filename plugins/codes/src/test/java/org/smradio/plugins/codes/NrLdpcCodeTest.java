@@ -17,6 +17,8 @@ import org.smradio.api.Value;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.plugins.codes.BaseGraph.Block;
+import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
+import org.smradio.plugins.codes.LdpcDecoding.Schedule;
 
 class NrLdpcCodeTest {
     /** TS 38.212, table 5.3.2-1. */
@@ -93,7 +95,13 @@ class NrLdpcCodeTest {
                     .filter(bit -> bit < k || bit >= systematic * z)
                     .toArray();
             BitBatch information = Codes.randomBits(random, k);
-            byte[] sent = Codes.encode(new NrLdpcCode(graph, k, buffer.length, 1), information)
+            byte[] sent = Codes.encode(
+                            new NrLdpcCode(
+                                    graph,
+                                    k,
+                                    buffer.length,
+                                    new LdpcDecoding(Algorithm.RESCALING, Schedule.LAYERED, 1)),
+                            information)
                     .bits();
             byte[] word = new byte[columns * z * LANES];
             System.arraycopy(information.bits(), 0, word, 0, 2 * z * LANES);

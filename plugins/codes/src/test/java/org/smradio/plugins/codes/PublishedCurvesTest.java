@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.stage.Code;
 import org.smradio.plugins.codes.Awgn.Errors;
+import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
+import org.smradio.plugins.codes.LdpcDecoding.Schedule;
 
 /** Prints and bounds the lead over each published curve, in dB. {@code -Dsmradio.effort=130} takes every point. */
 class PublishedCurvesTest {
@@ -51,16 +53,35 @@ class PublishedCurvesTest {
         assertMeets(leads(code, sionna("ldpc," + k + ","), Errors::ber));
     }
 
+    /** This is Sionna's own decoder. */
+    @ParameterizedTest
+    @ValueSource(ints = {128, 1000})
+    void floodingSumProductMeetsSionna(int k) throws IOException {
+        Code code = new LdpcPlugin()
+                .create(
+                        Codes.CONTEXT,
+                        Codes.ldpcSettings(k, 2 * k)
+                                .with(LdpcPlugin.DECODER, Algorithm.SUM_PRODUCT)
+                                .with(LdpcPlugin.SCHEDULE, Schedule.FLOODING));
+        List<Point> curve = sionna("ldpc," + k + ",");
+        assertMeets(leads(code, curve, Errors::ber, MAX_BITS_FOR_A_POINT / 10));
+    }
+
     private static void assertMeets(DoubleSummaryStatistics leads) {
         assertThat(leads.getMin()).isGreaterThan(-TOLERANCE_DB);
         assertThat(leads.getMax()).isLessThan(TOLERANCE_DB);
     }
 
     private static DoubleSummaryStatistics leads(Code code, List<Point> curve, ToDoubleFunction<Errors> rate) {
+        return leads(code, curve, rate, MAX_BITS_FOR_A_POINT);
+    }
+
+    private static DoubleSummaryStatistics leads(
+            Code code, List<Point> curve, ToDoubleFunction<Errors> rate, double maxBits) {
         DoubleSummaryStatistics leads = new DoubleSummaryStatistics();
         for (Point point : curve) {
             double words = WORD_ERRORS / point.errors().bler();
-            if (words * code.codedBits() <= MAX_BITS_FOR_A_POINT) {
+            if (words * code.codedBits() <= maxBits) {
                 double ours = rate.applyAsDouble(new Awgn(code, point.ebn0Db()).count(words));
                 leads.accept(reaches(curve, rate, ours) - point.ebn0Db());
             }

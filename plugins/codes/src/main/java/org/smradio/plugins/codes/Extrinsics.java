@@ -1,0 +1,23 @@
+package org.smradio.plugins.codes;
+
+/** Extrinsic LLRs from a decoder that clips or rounds its input. */
+final class Extrinsics {
+    /** As for a receiver's LLRs. */
+    private static final float LARGEST = 1e6f;
+
+    private Extrinsics() {}
+
+    /**
+     * The a-posteriori LLR less the input as the decoder took it. The host reads a decoded word from the signs of
+     * {@code llr} plus the result, so there the result also makes up for what was clipped, if the sign depends on it.
+     */
+    static float of(float llr, float taken, float posterior, boolean decoded) {
+        float extrinsic = clip(posterior - taken, LARGEST);
+        boolean agrees = (llr + extrinsic < 0) == (posterior < 0);
+        return agrees || !decoded ? extrinsic : Math.copySign(Math.max(Math.abs(posterior), 1), posterior) - llr;
+    }
+
+    static float clip(float value, float limit) {
+        return Math.abs(value) <= limit ? value : Math.copySign(limit, value);
+    }
+}
