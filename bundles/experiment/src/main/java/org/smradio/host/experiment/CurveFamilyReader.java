@@ -29,10 +29,17 @@ final class CurveFamilyReader {
     private final KeyReader keys;
     private final ExperimentFile file;
     private int linkCount;
+    private boolean onRadio;
 
     CurveFamilyReader(KeyReader keys, ExperimentFile file) {
         this.keys = keys;
         this.file = file;
+    }
+
+    /** As {@link #read}, but the keys of {@code radio} may be swept too. */
+    List<CurveFamily> readForRadio() {
+        onRadio = true;
+        return read();
     }
 
     List<CurveFamily> read() {
@@ -77,8 +84,13 @@ final class CurveFamilyReader {
     private Optional<Sweep> sweep(RawConfig raw, Assignment target) {
         String key = target.key();
         Optional<Kind<?>> kind = Keys.kind(key);
-        if (kind.isPresent() && !Keys.SIMULATED.contains(kind.get())) {
-            throw target.error(key + " cannot be swept, since a simulation does not use it.", Assignment.SWEEP_EXAMPLE);
+        boolean ofRadio = key.equals(Kind.RADIO.key()) && target.setsParam();
+        if (kind.isPresent() && !Keys.SIMULATED.contains(kind.get()) && !(ofRadio && onRadio)) {
+            throw target.error(
+                    key + " cannot be swept, since a simulation does not use it.",
+                    ofRadio
+                            ? "Measure this file with --radio, or simulate it with --set sweep=none."
+                            : Assignment.SWEEP_EXAMPLE);
         }
         return kind.isPresent() && !target.setsParam()
                 ? Optional.of(new Sweep(key, ""))
@@ -87,7 +99,7 @@ final class CurveFamilyReader {
     }
 
     private Optional<Param<?>> param(RawConfig raw, Assignment target) {
-        Optional<Kind<?>> kind = Keys.kind(target.key());
+        Optional<Kind<?>> kind = Keys.kind(target.key()).filter(Keys.SIMULATED::contains);
         return kind.isPresent()
                 ? keys.pluginParam(kind.get(), raw.section(target.key()), target.entry())
                 : Optional.of(hostParam(target));

@@ -29,6 +29,17 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
                         && !ofLink.link().code().name().equals("none"));
     }
 
+    public Experiment with(List<Curve> otherCurves, List<String> otherWarnings) {
+        return new Experiment(title, axis, sweep, otherCurves, otherWarnings);
+    }
+
+    /** Whether its points come from a radio. */
+    public boolean isLive() {
+        return curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .anyMatch(point -> point.measurement() instanceof Measurement.Live);
+    }
+
     /** If so, the axis is {@link Axis#FREQUENCY} or {@link Axis#SWEEP}. */
     public boolean measuresSpectrum() {
         return curves.stream()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
@@ -108,13 +109,26 @@ public final class LinkReader {
         }
         Set<String> shared = new HashSet<>();
         if (!notes.isEmpty()) {
-            raw.sections().values().stream()
-                    .flatMap(List::stream)
-                    .forEach(section -> section.added().forEach(entry -> shared.add(entry.place())));
+            shared.addAll(addedPlaces(raw));
             typed.overrides().forEach(override -> shared.remove(override.place()));
         }
         RawConfig link = raw.without(ONLY_FOR_RUN);
         return new LinkReader(new Source(binder, shared, notes), typed.title(), link, link, unknown);
+    }
+
+    /** One point of a file whose keys have all been checked, so any of its parameters may be meant for another curve. */
+    static LinkReader ofPoint(Binder binder, String title, RawConfig point) {
+        RawConfig link =
+                point.without(List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name())).without(ONLY_FOR_RUN);
+        return new LinkReader(new Source(binder, addedPlaces(link), List.of()), title, link, link, List.of());
+    }
+
+    private static Set<String> addedPlaces(RawConfig raw) {
+        return raw.sections().values().stream()
+                .flatMap(List::stream)
+                .flatMap(section -> section.added().stream())
+                .map(Entry::place)
+                .collect(Collectors.toSet());
     }
 
     private static Node firstValue(Assignment sweep, List<Diagnostic> notes) {

@@ -1,6 +1,7 @@
 package org.smradio.host.experiment;
 
 import java.util.List;
+import org.smradio.api.Settings;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.LinkConfig;
@@ -64,6 +65,22 @@ public sealed interface Measurement {
      * @param recording as the user named it
      */
     record Recorded(LinkConfig link, String recording) implements OfLink {}
+
+    /**
+     * Error rates through the modem and a radio.
+     *
+     * @param link its air is present on a simulated radio, but without the noise, which belongs to the point
+     * @param reader the same link, as a live command reads it
+     * @param hardware the radios, and what the file gives under {@code radio} and {@code switch}, by dotted key
+     * @param bitsPerUse information bits, which relate Es/N0 to Eb/N0
+     */
+    record Live(LinkConfig link, LinkReader reader, Settings hardware, double bitsPerUse) implements OfLink {
+
+        @Override
+        public FrontEnd frontEnd() {
+            return link.air().map(LinkConfig.SimulatedAir::frontEnd).orElse(FrontEnd.IDEAL);
+        }
+    }
 
     /**
      * The power spectrum of all antennas together, with ACLR and EVM.

@@ -24,6 +24,7 @@ import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.theory.TheoryLine;
 
 /** The report's tables of one curve. */
@@ -65,6 +66,12 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
             table.column("Pilots (%)", result -> hundredths(100 * ResultsJson.pilotOverhead(result.point())));
         }
         addRate(table, ErrorMetric.BLER);
+        if (experiment.isLive()) {
+            ErrorMetric drawn = ErrorMetric.of(experiment);
+            table.column("Simulated " + drawn, received(air -> rate(drawn.simulated(air))))
+                    .column("Measured SNR (dB)", received(air -> hundredths(air.snrDb())))
+                    .column("Frames lost", received(air -> count(air.framesLost()) + " of " + count(air.frames())));
+        }
         table.column(
                         "Throughput (bits/use)",
                         result -> HtmlNumbers.threeDigits(
@@ -89,6 +96,10 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
 
     private static Function<PointResult, String> errors(Function<ErrorRates, String> cell) {
         return result -> cell.apply((ErrorRates) result.outcome());
+    }
+
+    private static Function<PointResult, String> received(Function<Reception, String> cell) {
+        return result -> cell.apply(result.reception().orElseThrow());
     }
 
     private boolean anyPoint(Predicate<ErrorRates> test) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.Reception;
 
 /** Which error rate a figure shows. */
 public enum ErrorMetric {
@@ -25,6 +26,15 @@ public enum ErrorMetric {
     /** Its column in the result files. */
     String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Of the simulation on a point's measured channels; NaN if there is none. */
+    double simulated(Reception reception) {
+        return reception
+                .simulated()
+                .filter(any -> this != SER)
+                .map(rates -> this == BER ? rates.ber() : rates.bler())
+                .orElse(Double.NaN);
     }
 
     String title() {

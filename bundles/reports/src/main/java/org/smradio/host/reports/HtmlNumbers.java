@@ -34,6 +34,9 @@ public final class HtmlNumbers {
 
     /** As it was typed, without floating-point rounding errors. */
     public static String setting(double value) {
+        if (!Double.isFinite(value)) {
+            return NONE;
+        }
         double rounded = BigDecimal.valueOf(value).round(new MathContext(10)).doubleValue();
         return withMinus(new Value.Real(rounded).text());
     }

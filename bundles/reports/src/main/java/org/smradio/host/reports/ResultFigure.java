@@ -28,7 +28,7 @@ import org.smradio.host.simulation.theory.TheoryLine;
 public final class ResultFigure {
     private ResultFigure() {}
 
-    /** A figure of the BER also has the curves' theory. */
+    /** A figure of the BER also has the curves' theory. A radio's curve has the simulation on its channels beside it. */
     public static Figure of(RunResult run, ErrorMetric rate) {
         Experiment experiment = run.experiment();
         Experiment.Axis axis = experiment.axis();
@@ -53,6 +53,13 @@ public final class ResultFigure {
                 series.add(Series.ofTheory(curve.curve().name(), owner, line.bound(), samples));
             }
         }
+        for (int owner = 0; owner < run.curves().size(); owner++) {
+            CurveResult curve = run.curves().get(owner);
+            List<Sample> simulated = simulated(curve, axis, rate);
+            if (!simulated.isEmpty()) {
+                series.add(Series.ofSimulation(curve.curve().name(), owner, simulated));
+            }
+        }
         String footnote = run.complete() ? "" : "Incomplete run: only the finished points are shown.";
         return Figure.fitted(
                 experiment.title(),
@@ -62,6 +69,14 @@ public final class ResultFigure {
                 !spectrum,
                 series,
                 footnote);
+    }
+
+    private static List<Sample> simulated(CurveResult curve, Experiment.Axis axis, ErrorMetric rate) {
+        return curve.points().stream()
+                .flatMap(result -> result.reception().stream()
+                        .map(reception -> Sample.exact(x(result.point(), axis), rate.simulated(reception))))
+                .filter(sample -> sample.y() > 0)
+                .toList();
     }
 
     static Label xTitle(Experiment experiment) {
@@ -87,7 +102,7 @@ public final class ResultFigure {
 
     private static double x(Optional<Snr> snr, Optional<Value> swept, Experiment.Axis axis) {
         return switch (axis) {
-            case SNR -> snr.orElseThrow().snrDb();
+            case SNR -> snr.map(Snr::snrDb).orElse(Double.NaN);
             case EBN0 -> snr.orElseThrow().ebn0Db();
             case SWEEP -> Double.parseDouble(swept.orElseThrow().text());
             case PAPR, FREQUENCY -> throw new IllegalArgumentException("This point spans the whole axis");
@@ -106,6 +121,7 @@ public final class ResultFigure {
             values = experiment.curves().stream()
                     .flatMap(curve -> curve.points().stream())
                     .map(point -> x(point, axis))
+                    .filter(Double::isFinite)
                     .toList();
         }
         boolean decibels = axis != Experiment.Axis.SWEEP

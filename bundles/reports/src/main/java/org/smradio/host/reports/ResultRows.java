@@ -49,6 +49,9 @@ public final class ResultRows {
             "throughput_low",
             "throughput_high");
 
+    private static final List<String> RADIO_COLUMNS =
+            List.of("measured_snr_db", "frames", "frames_lost", "simulated_ber", "simulated_bler");
+
     private ResultRows() {}
 
     /** Those of results.csv, after its first. */
@@ -150,6 +153,9 @@ public final class ResultRows {
     }
 
     private static List<String> errorColumns(Experiment experiment) {
+        if (experiment.isLive()) {
+            return Stream.concat(ERROR_COLUMNS.stream(), RADIO_COLUMNS.stream()).toList();
+        }
         boolean hasPilots = experiment.curves().stream()
                 .flatMap(curve -> curve.points().stream())
                 .anyMatch(point -> ResultsJson.pilotOverhead(point) > 0);

@@ -12,6 +12,7 @@ import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.RunResult;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.theory.TheoryLine;
@@ -94,11 +95,14 @@ final class ResultsJson {
         json.put("blocks", result.outcome().blocks());
         if (result.outcome() instanceof ErrorRates rates) {
             putErrors(json, rates, result.seconds());
-            double bitsPerUse = result.point().snr().orElseThrow().bitsPerUse();
+            double bitsPerUse = result.point().measurement() instanceof Measurement.Live live
+                    ? live.bitsPerUse()
+                    : result.point().snr().orElseThrow().bitsPerUse();
             json.put("throughput", bitsPerUse * (1 - rates.bler()))
                     .put("throughput_low", bitsPerUse * (1 - rates.blerHigh()))
                     .put("throughput_high", bitsPerUse * (1 - rates.blerLow()));
             json.put("pilot_overhead", pilotOverhead(result.point()));
+            result.reception().ifPresent(reception -> putReception(json, reception));
         } else if (result.outcome() instanceof PaprCcdf papr) {
             ArrayNode levels = json.putArray("levels");
             papr.levels()
@@ -115,7 +119,7 @@ final class ResultsJson {
         return json;
     }
 
-    /** 0 without pilots. It does not exist for a recording. */
+    /** 0 without pilots. It does not exist for a recording or a radio. */
     static double pilotOverhead(Point point) {
         return point.measurement() instanceof Measurement.Errors errors ? errors.pilotOverhead() : Double.NaN;
     }
@@ -142,6 +146,18 @@ final class ResultsJson {
                 .put("spatial_bits", counts.spatialBits())
                 .put("spatial_bit_errors", counts.spatialBitErrors())
                 .put("upper_bound", counts.bitErrors() == 0);
+    }
+
+    private static void putReception(ObjectNode json, Reception reception) {
+        if (!json.has("snr_db")) {
+            json.put("snr_db", Double.NaN).put("ebn0_db", Double.NaN);
+        }
+        json.put("measured_snr_db", reception.snrDb())
+                .put("frames", reception.frames())
+                .put("frames_lost", reception.framesLost())
+                .put("simulated_ber", ErrorMetric.BER.simulated(reception))
+                .put("simulated_bler", ErrorMetric.BLER.simulated(reception))
+                .putPOJO("channels", reception.channels());
     }
 
     private static void putTheory(ObjectNode json, TheoryLine line) {

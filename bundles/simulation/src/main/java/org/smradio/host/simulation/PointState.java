@@ -3,7 +3,10 @@ package org.smradio.host.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.experiment.Snr;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.StopRule;
@@ -13,12 +16,13 @@ import org.smradio.host.simulation.store.PointKey;
 import org.smradio.host.simulation.store.StoredPoint;
 
 /** A point of the experiment, and its counts so far. */
-final class PointState {
+public final class PointState {
     private final Point point;
-    private final String key;
+    private String key;
     private final Footprint footprint;
     private final StopRule rule;
     private TaskResult work;
+    private Optional<Reception> reception = Optional.empty();
     private Optional<PointResult> result = Optional.empty();
 
     PointState(Point point, Origin engine, Footprint footprint) {
@@ -29,6 +33,11 @@ final class PointState {
         work = TaskResult.none(point.measurement());
     }
 
+    /** Before it resumes: keeps it apart from points of any other testbed. */
+    void placeOn(Testbed testbed) {
+        key = Fingerprint.of(key + testbed.identify(point));
+    }
+
     /** Starts from the furthest of the stored points that a fresh run would pass through. */
     void resume(Map<String, List<StoredPoint>> storedByKey) {
         for (StoredPoint stored : storedByKey.getOrDefault(key, List.of())) {
@@ -37,19 +46,38 @@ final class PointState {
             if (!isFinished()
                     && tally.blocks() > work.tally().blocks()
                     && rule.passesThrough(tally, stored.errorGoal())) {
+                reception = stored.reception();
                 update(stored.work());
             }
         }
     }
 
+    public void update(TaskResult soFar, Reception received) {
+        reception = Optional.of(received);
+        update(soFar);
+    }
+
     void update(TaskResult soFar) {
         work = soFar;
         if (rule.isMetBy(work)) {
-            result = Optional.of(new PointResult(point, work.tally().outcome(), work.seconds(), work.stageShares()));
+            result = Optional.of(new PointResult(
+                    asMeasured(), work.tally().outcome(), work.seconds(), work.stageShares(), reception));
         }
     }
 
-    Point point() {
+    /** On a device the SNR is not chosen, so the measured one takes its place. */
+    private Point asMeasured() {
+        double db = reception().snrDb();
+        return point.snr().isEmpty() && point.measurement() instanceof Measurement.Live live && Double.isFinite(db)
+                ? point.at(Optional.of(new Snr(db, Math.rint(100 * db - 1000 * Math.log10(live.bitsPerUse())) / 100)))
+                : point;
+    }
+
+    public Reception reception() {
+        return reception.orElse(Reception.NONE);
+    }
+
+    public Point point() {
         return point;
     }
 
@@ -61,7 +89,7 @@ final class PointState {
         return rule;
     }
 
-    TaskResult work() {
+    public TaskResult work() {
         return work;
     }
 
@@ -69,7 +97,7 @@ final class PointState {
         return work.tally().blocks() > 0;
     }
 
-    boolean isFinished() {
+    public boolean isFinished() {
         return result.isPresent();
     }
 
@@ -82,6 +110,6 @@ final class PointState {
     }
 
     StoredPoint stored() {
-        return new StoredPoint(key, point.stop().blockErrors(), isFinished(), work);
+        return new StoredPoint(key, point.stop().blockErrors(), isFinished(), work, reception);
     }
 }

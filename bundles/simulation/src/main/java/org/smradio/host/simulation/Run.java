@@ -52,6 +52,7 @@ public final class Run {
     private final RunListener listener;
     private final List<CurveState> curves = new ArrayList<>();
     private Optional<Cluster> cluster = Optional.empty();
+    private volatile Optional<Testbed> testbed = Optional.empty();
     private volatile boolean cancelled;
     private long warm = System.nanoTime() + WARM_UP_NANOS;
     private long nextSave;
@@ -102,9 +103,16 @@ public final class Run {
         cluster = Optional.of(other);
     }
 
+    /** Makes {@link #into} measure there. An experiment that {@link Experiment#isLive is live} needs it. */
+    public void use(Testbed radio) {
+        testbed = Optional.of(radio);
+        curves.forEach(curve -> curve.points().forEach(point -> point.placeOn(radio)));
+    }
+
     /** Makes {@link #into} save and return within a moment. Any thread may call it. */
     public void cancel() {
         cancelled = true;
+        testbed.ifPresent(Testbed::cancel);
     }
 
     /**
@@ -124,10 +132,18 @@ public final class Run {
     /** As {@link #into(Path, List)}, for a caller that keeps the folder locked while it writes more files. */
     public RunResult into(ResultFolder folder) throws IOException, RunFailedException, InterruptedException {
         resume(folder);
+        Optional<PointState> first =
+                wanted().filter(point -> !point.isFinished()).findFirst();
+        if (testbed.isPresent() && first.isPresent() && !cancelled) {
+            // A radio that is refused must leave the earlier results in their place.
+            testbed.get().measure(first.get(), wanted());
+        }
         save(folder);
         try {
             if (cluster.isPresent()) {
                 runOn(cluster.get(), folder);
+            } else if (testbed.isPresent()) {
+                runOn(testbed.get(), folder);
             } else {
                 for (CurveState curve : curves) {
                     runCurve(curve, folder);
@@ -182,6 +198,38 @@ public final class Run {
             Thread.sleep(CTRL_C_LAG_MILLIS);
             if (!cancelled) {
                 throw e;
+            }
+        }
+    }
+
+    /** Several points share their frames, but the listener is told of them in their order. */
+    private void runOn(Testbed radio, ResultFolder folder) throws IOException, InterruptedException {
+        try {
+            for (CurveState curve : curves) {
+                for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
+                    PointState state = curve.points().get(next);
+                    while (!state.isFinished() && !cancelled) {
+                        TaskResult before = state.work();
+                        radio.measure(state, wanted());
+                        noteSpeed(before, state.work());
+                        resultsChanged = true;
+                        report(curve, state, folder);
+                    }
+                    state.result().ifPresent(result -> listener.finished(curve.curve(), result));
+                }
+            }
+        } finally {
+            radio.stop();
+        }
+        for (CurveState curve : curves) {
+            for (PointState state : curve.wanted()) {
+                if (!cancelled) {
+                    radio.simulate(state, soFar -> {
+                        report(curve, state, folder);
+                        return !cancelled;
+                    });
+                    resultsChanged = true;
+                }
             }
         }
     }
@@ -288,7 +336,7 @@ public final class Run {
 
     /** The points that are finished so far. */
     public RunResult result() {
-        boolean complete = wanted().allMatch(PointState::isFinished);
+        boolean complete = wanted().allMatch(PointState::isFinished) && !(cancelled && testbed.isPresent());
         return new RunResult(
                 experiment,
                 curves.stream().map(CurveState::result).toList(),

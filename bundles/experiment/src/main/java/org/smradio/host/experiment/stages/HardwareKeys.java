@@ -1,12 +1,15 @@
 package org.smradio.host.experiment.stages;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
+import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
@@ -40,6 +43,24 @@ public record HardwareKeys(KeyReader keys, RawConfig raw) {
         } else {
             offsetSamples();
         }
+    }
+
+    /** What the user gave under both keys, by dotted key. Call it after {@link #check}. */
+    public Map<String, Value> given() {
+        Map<String, Value> values = new HashMap<>();
+        for (Kind<?> kind : List.of(Kind.RADIO, Kind.SWITCH)) {
+            List<Param<?>> params = new ArrayList<>(keys.plugins().anyParams(kind.key()));
+            params.addAll(Keys.paramsOf(kind.key()));
+            for (Entry entry : raw.section(kind.key()).params()) {
+                params.stream()
+                        .filter(param -> entry.is(param.name()) && takes(param, entry))
+                        .findFirst()
+                        .ifPresent(param -> values.put(
+                                kind.key() + "." + param.name(), keys.binder().value(param, entry.value())));
+            }
+        }
+        switchName().ifPresent(name -> values.put(Kind.SWITCH.key() + "." + Keys.TYPE, new Value.Choice(name)));
+        return values;
     }
 
     public Optional<Double> sampleRate() {

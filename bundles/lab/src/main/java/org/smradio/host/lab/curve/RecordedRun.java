@@ -21,8 +21,8 @@ import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.experiment.MeasuredExperiment;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.experiment.RecordedExperiment;
 import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.lab.channels.Powers;
@@ -78,7 +78,7 @@ public final class RecordedRun {
         if (spec.isPiped()) {
             throw spec.refusal("can be read only once, and is needed for each SNR", "Save it to a file first.");
         }
-        experiment = RecordedExperiment.read(options.file(), options.overrides(), catalog, spec.text());
+        experiment = MeasuredExperiment.onRecording(options.file(), options.overrides(), catalog, spec.text());
         experiment.warnings().forEach(this::note);
         first = linkOf(experiment.curves().get(0));
         Radios radios = new Radios(LinkReader.open(options.file(), options.overrides()), catalog, first, this::note);

@@ -26,6 +26,11 @@ public record Series(String name, List<Sample> samples, Optional<Theory> theory)
         return new Series(ownerName + ": " + bound.title(), samples, Optional.of(new Theory(owner, bound)));
     }
 
+    /** The dashed line of a simulation on the channels of the measured series with this name and place. */
+    public static Series ofSimulation(String ownerName, int owner, List<Sample> samples) {
+        return new Series(ownerName + ": simulated", samples, Optional.of(new Theory(owner, Bound.UNION)));
+    }
+
     public Series {
         samples = samples.stream().sorted(Comparator.comparingDouble(Sample::x)).toList();
     }

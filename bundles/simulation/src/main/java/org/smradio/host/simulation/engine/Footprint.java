@@ -15,11 +15,14 @@ public record Footprint(long bytes, int blocksPerBatch, int cycle) {
     private static final double USABLE_HEAP = 0.6;
 
     /**
-     * Builds one simulator within a time limit, and drops it.
+     * Builds one simulator within a time limit, and drops it. A point on a radio has none.
      *
      * @throws BadInputException if the link does not fit in memory
      */
     public static Footprint of(Measurement measurement, double hangSeconds) throws InterruptedException {
+        if (measurement instanceof Measurement.Live) {
+            return new Footprint(0, 1, 1);
+        }
         try (Worker worker = new Worker("worker", hangSeconds)) {
             return worker.callDirectly(() -> measure(measurement));
         }

@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.smradio.api.BadInputException;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.PaprTally;
 import org.smradio.host.simulation.engine.SpectrumTally;
@@ -41,7 +42,8 @@ final class Checkpoint {
             Map<String, Long> counts,
             Optional<SortedMap<Integer, Long>> peaks,
             Optional<SortedMap<Integer, Long>> powers,
-            Map<String, Long> stageNanos) {}
+            Map<String, Long> stageNanos,
+            Optional<Reception> reception) {}
 
     private Checkpoint() {}
 
@@ -74,7 +76,8 @@ final class Checkpoint {
                 counts,
                 peaks,
                 powers,
-                work.stageNanos());
+                work.stageNanos(),
+                point.reception());
     }
 
     /**
@@ -96,7 +99,7 @@ final class Checkpoint {
         for (Entry entry : entries) {
             expect(entry != null && entry.key != null && entry.seconds >= 0 && Double.isFinite(entry.seconds));
             TaskResult work = new TaskResult(tally(entry), entry.seconds, checked(entry.stageNanos));
-            points.add(new StoredPoint(entry.key, entry.errorGoal, entry.finished, work));
+            points.add(new StoredPoint(entry.key, entry.errorGoal, entry.finished, work, entry.reception));
         }
         return points;
     }

@@ -27,11 +27,16 @@ public final class PointKey {
         } else if (measurement instanceof Measurement.Spectrum spectrum) {
             text.add("spectrum " + spectrum.bandwidthHz() + " " + spectrum.spacingHz());
         } else {
-            text.add("rx " + antennas.rx())
-                    .add("snr " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
+            text.add("rx " + antennas.rx());
+            point.snr().ifPresent(snr -> text.add("snr " + Double.toHexString(snr.snrDb() + 0.0)));
         }
         if (measurement instanceof Measurement.Errors errors) {
             errors.link().frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
+        }
+        if (measurement instanceof Measurement.Live live) {
+            text.add("live " + live.link().sampleRate());
+            live.link().frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
+            live.hardware().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         }
         measurement.frontEnd().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         for (Stage<?> stage : measurement.stages()) {
