@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.modem.Frame;
 
-/** The magnitude of the channel between each pair of antennas, as one frame's training measured it. */
+/** The magnitude of the channel between each pair of antennas, as one frame measured it. */
 record ChannelResponse(List<Double> tonesHz, List<Pair> pairs) implements View {
     private static final int MAX_TONES = 128;
     private static final int MAX_VALUES = 4096;

@@ -1,6 +1,7 @@
 package org.smradio.host.modem;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A synchronised frame with a good header. Decoders only read it, so several may at once. */
 public interface Frame {
@@ -49,17 +50,28 @@ public interface Frame {
     double quantisationNoise(int rx);
 
     /**
-     * Copies out the unsmoothed frequency response at {@link Modem#tonesHz}. An ideal cable has magnitude 1. All pairs
-     * of antennas share one unknown phase, and one delay that centres the multipath in the taps.
+     * Copies out the unsmoothed frequency response at {@link Modem#tonesHz}, from the training and from the pilots for
+     * as long as the channel holds still. It is computed at the first call. An ideal cable has magnitude 1. All pairs of
+     * antennas share one unknown phase, and one delay that centres the multipath in the taps.
      */
     void readResponse(int rx, int tx, float[] re, float[] im);
 
-    /** The variance of the noise on each value of {@link #readResponse}. */
+    /** The variance of the noise on each value of {@link #readResponse}, which is white. */
     double responseNoise(int rx);
 
     /** The spurs that were cancelled, from the receiver's carrier. A tone on the transmitter's carrier is its leak, and is not listed. */
     default List<Double> spursHz() {
         return List.of();
+    }
+
+    /** The power of each of the {@link #spursHz}, in dB above the signal. */
+    default List<Double> spursDb() {
+        return List.of();
+    }
+
+    /** Measures how the channel and the phase changed within the frame. It allocates, and is not for every frame. */
+    default Optional<Variation> variation() {
+        return Optional.empty();
     }
 
     /** The share of the frame's time in bursts of interference. */

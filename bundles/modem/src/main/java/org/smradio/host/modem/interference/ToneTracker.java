@@ -89,6 +89,11 @@ public final class ToneTracker {
         return frequency;
     }
 
+    /** The tone's mean power at an antenna. */
+    public double power(int rx) {
+        return VectorOperations.energy(amplitudes.re(rx), amplitudes.im(rx), 0, blocks) / blocks;
+    }
+
     /**
      * Estimates the tone from the start of a cycle on.
      *

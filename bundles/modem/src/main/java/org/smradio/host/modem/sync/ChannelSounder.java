@@ -4,17 +4,17 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.stream.VectorOperations;
+import org.smradio.host.modem.Variation;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.Ports;
-import org.smradio.host.modem.format.ReferenceSignals;
 import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.phy.config.SlotShape;
 
 /**
- * The least-squares frequency response of each antenna pair, from a frame's training. In version 1 the pilots repeat the
- * training, and are averaged with it.
+ * The frequency response of each antenna pair, from a frame's training and its pilots. In version 1 the pilots repeat the
+ * training, and are averaged with it. It runs only for a frame whose response or variation somebody asks for.
  */
 final class ChannelSounder {
     private final AirFormat format;
@@ -30,9 +30,18 @@ final class ChannelSounder {
     /** {@code [port·rx + antenna][sample, then bin]}. */
     private final Samples sums;
 
-    private final Samples tones;
+    /** {@code [port·rx + antenna][tone]}. */
+    private final Samples ports;
+
     private final RowDft dft;
     private final int[] repetitions;
+    private final PilotSpectra pilots;
+    private final PilotCombiner combiner;
+
+    /** These two are built when they are first needed. */
+    private PilotSpectra firstVersionPilots;
+
+    private VariationMeter meter;
 
     ChannelSounder(AirFormat format) {
         this.format = format;
@@ -42,23 +51,34 @@ final class ChannelSounder {
 
         apart = format.ports().fromAntennas(Ports.Cover.APART);
         together = format.ports().fromAntennas(Ports.Cover.TOGETHER);
-        factors = new Samples(1, slot.tones());
-        ComplexTable dechirp = ReferenceSignals.dechirp(slot);
-        for (int tone = 0; tone < slot.tones(); tone++) {
-            factors.re(0)[tone] = dechirp.re(0, tone);
-            factors.im(0)[tone] = dechirp.im(0, tone);
-        }
+        factors = PilotSpectra.dechirp(slot);
         repetitions = new int[format.ports().count()];
         sums = new Samples(repetitions.length * rx, slot.body());
-        tones = new Samples(1, slot.tones());
+        ports = new Samples(sums.channels(), slot.tones());
         dft = RowDft.forward(slot.body());
+        pilots = new PilotSpectra(format, layout.payload());
+        combiner = new PilotCombiner(format, pilots);
     }
 
-    void measure(ReceivedFrame frame) {
+    Variation measureVariation(ReceivedFrame frame) {
+        if (meter == null) {
+            meter = new VariationMeter(format);
+            firstVersionPilots = new PilotSpectra(format, layout.payload(1));
+        }
+        return meter.measure(frame, frame.header().version() == 1 ? firstVersionPilots : pilots);
+    }
+
+    /**
+     * Writes the frame's responses.
+     *
+     * @param responses {@code [rx·transmit antennas + tx][tone]}
+     * @param noiseGains for each antenna, the noise variance of a response over that of a sample
+     */
+    void measure(ReceivedFrame frame, Samples responses, double[] noiseGains) {
         int symbols = frame.header().symbols();
         for (int row = 0; row < sums.channels(); row++) {
             RowDft.clear(sums, row);
-            RowDft.clear(frame.responses(), row);
+            RowDft.clear(responses, row);
         }
         Arrays.fill(repetitions, 0);
         for (int port = 0; port < repetitions.length; port++) {
@@ -71,15 +91,23 @@ final class ChannelSounder {
             }
         }
         dft.apply(sums, sums.channels());
-        ComplexTable cover = frame.header().cover() == Ports.Cover.APART ? apart : together;
-        double noiseGain = 0;
-        for (int port = 0; port < repetitions.length; port++) {
-            noiseGain += 1.0 / (repetitions[port] * repetitions.length);
-            for (int antenna = 0; antenna < rx; antenna++) {
-                uncover(cover, port, antenna, frame.responses());
-            }
+        Arrays.fill(noiseGains, 0);
+        for (int row = 0; row < ports.channels(); row++) {
+            float[] re = ports.re(row);
+            float[] im = ports.im(row);
+            float share = 1f / repetitions[row / rx];
+            RowDft.centre(sums.re(row), re);
+            RowDft.centre(sums.im(row), im);
+            VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, share, 0, re.length);
+            noiseGains[row % rx] += 1.0 / (repetitions[row / rx] * repetitions.length);
         }
-        frame.noiseGain = noiseGain;
+        if (!payload.isFirstVersion()) {
+            combiner.combine(frame, ports, noiseGains);
+        }
+        ComplexTable cover = frame.header().cover() == Ports.Cover.APART ? apart : together;
+        for (int row = 0; row < ports.channels(); row++) {
+            uncover(cover, row / rx, row % rx, responses);
+        }
     }
 
     private void addRepetition(Samples waveform, int place, int port) {
@@ -94,11 +122,8 @@ final class ChannelSounder {
     }
 
     private void uncover(ComplexTable cover, int port, int antenna, Samples responses) {
-        float[] re = tones.re(0);
-        float[] im = tones.im(0);
-        RowDft.centre(sums.re(port * rx + antenna), re);
-        RowDft.centre(sums.im(port * rx + antenna), im);
-        VectorOperations.multiply(re, im, 0, factors.re(0), factors.im(0), 0, 1f / repetitions[port], 0, re.length);
+        float[] re = ports.re(port * rx + antenna);
+        float[] im = ports.im(port * rx + antenna);
         for (int tx = 0; tx < format.antennas().tx(); tx++) {
             int row = antenna * format.antennas().tx() + tx;
             float gainRe = cover.re(tx, port);

@@ -2,10 +2,13 @@ package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameWriter;
+import org.smradio.host.modem.Variation;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Header;
 import org.smradio.host.modem.format.Layout;
@@ -23,6 +26,7 @@ public final class ReceivedFrame implements Frame {
     private final Header header = new Header();
     private final Samples waveform;
     private final Samples responses;
+    private final double[] noiseGains;
     private final double[] noise;
     private final double[] quantisationNoise;
     private final double[] noiseInSilence;
@@ -36,17 +40,22 @@ public final class ReceivedFrame implements Frame {
     private double carrierOffsetHz;
     private double clockSkew;
 
+    /** The frames of one synchroniser share a sounder. It is absent while one of them uses it, so that none has to wait. */
+    private AtomicReference<ChannelSounder> spareSounder = new AtomicReference<>();
+
+    private boolean sounded;
+
     // The steps of the synchroniser write these.
     final byte[] control = new byte[WordCode.wordsFor(FrameWriter.MAX_CONTROL_BYTES) * WordCode.BYTES];
     final float[] gains;
     final double[] levels;
     final boolean[] usablePilots;
     final double[] spursHz = new double[ToneCanceller.MAX_SPURS];
+    final double[] spurLevels = new double[ToneCanceller.MAX_SPURS];
     final float[] toneInterference;
     int spurs;
     boolean coloured;
     boolean controlCrcOk;
-    double noiseGain;
     double phaseWalk;
 
     public ReceivedFrame(AirFormat format) {
@@ -55,6 +64,7 @@ public final class ReceivedFrame implements Frame {
         responses =
                 new Samples(format.rx() * format.antennas().tx(), format.slot().tones());
         gains = new float[format.rx()];
+        noiseGains = new double[format.rx()];
         noise = new double[format.rx()];
         quantisationNoise = new double[format.rx()];
         noiseInSilence = new double[format.rx()];
@@ -78,6 +88,26 @@ public final class ReceivedFrame implements Frame {
             gains[rx] = sync.power[rx] > 0 ? (float) Math.sqrt(format.oversampling() / sync.power[rx]) : 0;
             noiseInSilence[rx] = sync.noise[rx];
         }
+    }
+
+    /** Leaves the responses to be measured when they are first asked for. */
+    void deferSounding(AtomicReference<ChannelSounder> sounder) {
+        spareSounder = sounder;
+        sounded = false;
+    }
+
+    private synchronized void sound() {
+        if (!sounded) {
+            ChannelSounder sounder = borrowSounder();
+            sounder.measure(this, responses, noiseGains);
+            spareSounder.set(sounder);
+            sounded = true;
+        }
+    }
+
+    private ChannelSounder borrowSounder() {
+        ChannelSounder spare = spareSounder.getAndSet(null);
+        return spare == null ? new ChannelSounder(format) : spare;
     }
 
     void setBursts(BurstDetector found) {
@@ -132,12 +162,14 @@ public final class ReceivedFrame implements Frame {
 
     /** {@code [rx·transmit antennas + tx][tone]}, in the unit of {@link #waveform}. */
     public Samples responses() {
+        sound();
         return responses;
     }
 
-    /** The noise variance of one of the {@link #responses}, over that of one sample. */
+    /** In version 1: the noise variance of one of the {@link #responses}, over that of one sample. */
     public double noiseGain() {
-        return noiseGain;
+        sound();
+        return noiseGains[0];
     }
 
     /** Whether nothing has spoilt a pilot. */
@@ -153,6 +185,11 @@ public final class ReceivedFrame implements Frame {
     /** An antenna's noise variance in the unit of {@link #waveform}. */
     public float sampleNoise(int rx) {
         return (float) (gains[rx] > 0 ? noise[rx] / varianceUnit(rx) : 1);
+    }
+
+    /** In the same unit, the noise on a tone of the training or a pilot, without the distortion that they all repeat. */
+    double trainingNoise(int rx) {
+        return gains[rx] > 0 ? Math.max(noiseInSilence[rx], quantisationNoise[rx]) / varianceUnit(rx) : 1;
     }
 
     /** The noise over the signal, at the best antenna. */
@@ -244,20 +281,37 @@ public final class ReceivedFrame implements Frame {
     }
 
     @Override
+    public List<Double> spursDb() {
+        return Arrays.stream(spurLevels, 0, spurs)
+                .mapToObj(level -> 10 * Math.log10(level))
+                .toList();
+    }
+
+    @Override
+    public Optional<Variation> variation() {
+        ChannelSounder sounder = borrowSounder();
+        Variation variation = sounder.measureVariation(this);
+        spareSounder.set(sounder);
+        return Optional.of(variation);
+    }
+
+    @Override
     public double burstShare() {
         return burstShare;
     }
 
     @Override
     public double responseNoise(int rx) {
+        sound();
         // Unless noise dithers it, every pilot has the same rounding error, which their mean keeps.
         double undithered = Math.max(0, quantisationNoise[rx] - noiseInSilence[rx]);
-        return (noiseInSilence[rx] * noiseGain + undithered)
+        return (noiseInSilence[rx] * noiseGains[rx] + undithered)
                 / (format.oversampling() * Statistics.square(format.amplitude()));
     }
 
     @Override
     public void readResponse(int rx, int tx, float[] re, float[] im) {
+        sound();
         int row = rx * format.antennas().tx() + tx;
         float scale = gains[rx] > 0 ? 1 / (gains[rx] * format.amplitude()) : 0;
         for (int tone = 0; tone < responses.capacity(); tone++) {
@@ -280,7 +334,7 @@ public final class ReceivedFrame implements Frame {
         ReceivedFrame other = (ReceivedFrame) any;
         System.arraycopy(other.header.bytes(), 0, header.bytes(), 0, WordCode.BYTES);
         waveform.copyFrom(other.waveform, 0, 0, waveform.capacity());
-        responses.copyFrom(other.responses, 0, 0, responses.capacity());
+        deferSounding(other.spareSounder);
         System.arraycopy(other.control, 0, control, 0, control.length);
         System.arraycopy(other.gains, 0, gains, 0, gains.length);
         System.arraycopy(other.noise, 0, noise, 0, noise.length);
@@ -293,6 +347,7 @@ public final class ReceivedFrame implements Frame {
         System.arraycopy(other.bursts, 0, bursts, 0, bursts.length);
         System.arraycopy(other.toneInterference, 0, toneInterference, 0, toneInterference.length);
         System.arraycopy(other.spursHz, 0, spursHz, 0, spursHz.length);
+        System.arraycopy(other.spurLevels, 0, spurLevels, 0, spurLevels.length);
         spurs = other.spurs;
         coloured = other.coloured;
         burstShare = other.burstShare;
@@ -300,6 +355,5 @@ public final class ReceivedFrame implements Frame {
         firstSample = other.firstSample;
         carrierOffsetHz = other.carrierOffsetHz;
         clockSkew = other.clockSkew;
-        noiseGain = other.noiseGain;
     }
 }

@@ -2,6 +2,7 @@ package org.smradio.host.modem.sync;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.modem.Content;
@@ -38,7 +39,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     private final List<PilotTracker> trackers;
 
     private final Resampler resampler;
-    private final ChannelSounder sounder;
+    private final AtomicReference<ChannelSounder> sounder;
     private final AdcNoise adc;
     private final NoiseEstimator noise;
     private final double[] adcSteps;
@@ -71,7 +72,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
                 .mapToObj(version -> new PilotTracker(format, layout.payload(version), sync))
                 .toList();
         resampler = new Resampler(format, sync);
-        sounder = new ChannelSounder(format);
+        sounder = new AtomicReference<>(new ChannelSounder(format));
         adc = new AdcNoise(format, stream, sync, bursts);
         noise = new NoiseEstimator(format, adc, bursts);
         adcSteps = new double[format.rx()];
@@ -184,7 +185,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         return true;
     }
 
-    /** Refines the clock, the carrier and the timing over the whole frame, resamples it, and measures channel and noise. */
+    /** Refines the clock, the carrier and the timing over the whole frame, resamples it, and measures its noise. */
     private void readBody(ReceivedFrame frame) {
         long start = sync.index(0) + stream.missingBefore(sync.index(layout.quietStart()));
         boolean control = header.content() == Content.CONTROL;
@@ -207,7 +208,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         frame.setBursts(bursts);
         int end = control ? layout.wordStart(1) : layout.length(header);
         resampler.resample(tracker.phase(), frame.gains, layout.wordStart(0), end, frame.waveform());
-        sounder.measure(frame);
+        frame.deferSounding(sounder);
         noise.measure(frame, adcSteps);
 
         // After an unmarked loss of samples the next frame starts inside this one's span, which must then be searched.

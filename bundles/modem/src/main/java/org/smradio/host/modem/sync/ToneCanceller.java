@@ -140,6 +140,7 @@ final class ToneCanceller implements ToneTracker.Source {
         for (int spur = 0; spur < spurCount; spur++) {
             double hz = spurs[spur].frequency() * format.radioRate();
             if (Math.abs(hz - sync.cfo * format.radioRate()) > LEAK_HZ) {
+                frame.spurLevels[frame.spurs] = overSignal(spurs[spur]);
                 frame.spursHz[frame.spurs++] = hz;
             }
         }
@@ -153,6 +154,17 @@ final class ToneCanceller implements ToneTracker.Source {
                 silence.accept();
             }
         }
+    }
+
+    /** A tone's power over that of the training, on all antennas together. */
+    private double overSignal(ToneTracker tone) {
+        double power = 0;
+        double signal = 0;
+        for (int rx = 0; rx < levels.length; rx++) {
+            power += weights[rx] * tone.power(rx);
+            signal += weights[rx] * sync.power[rx] * format.bandShare();
+        }
+        return power / signal;
     }
 
     SilenceFit silence() {
