@@ -71,6 +71,11 @@ public:
 
     void setSkew(long samples) { cable.skew = samples; }
 
+    void setTxGain(double db) {
+        Lock lock(mutex);
+        cable.setTxGain(db);
+    }
+
     void command(long time) {
         Lock lock(mutex);
         enqueue(lock, time);

@@ -14,7 +14,13 @@ public:
     long skew = 0;
 
     explicit Cable(const Options& options)
-        : kind(options.text("cable", "straight")), switched(options.has("switch")), noise(options.number("noise", 0)) {}
+        : kind(options.text("cable", "straight")), switched(options.has("switch")), noise(options.number("noise", 0)),
+          lossy(options.has("loss")), lossDb(options.number("loss", 0)) {}
+
+    // The amplifier follows the device's buffer, so a new gain also applies to the samples that wait there.
+    void setTxGain(double db) {
+        if (lossy) gain = std::pow(10, (db - lossDb) / 20);
+    }
 
     void send(int antenna, long start, const float* samples, long count) {
         if (kind == "none") return;
@@ -65,6 +71,9 @@ private:
     const std::string kind;
     const bool switched;
     const float noise;
+    const bool lossy;
+    const double lossDb;
+    float gain = 1;
     uint32_t random = 1;
     std::deque<Packet> packets;
     std::deque<Move> moves;
@@ -86,7 +95,7 @@ private:
         bool mixed = kind == "mixed";
         if (!mixed && sender != antenna) return;
         float size = !mixed ? 1 : sender == antenna ? 0.5 : 0.2, angle = mixed ? 0.9 * sender + 2.1 * antenna + 0.4 : 0;
-        float re = size * cosf(angle), im = size * sinf(angle);
+        float re = gain * size * cosf(angle), im = gain * size * sinf(angle);
         for (long i = 0; i < 2 * count; i += 2) {
             out[i] += re * in[i] - im * in[i + 1];
             out[i + 1] += re * in[i + 1] + im * in[i];

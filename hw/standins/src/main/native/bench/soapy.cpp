@@ -176,6 +176,7 @@ private:
     void set(int side, size_t channel, const char* what, double value) {
         bench.requirePlugged();
         values[name(side, channel, what)] = value;
+        if (name(side, channel, what) == "tx 0 gain") bench.setTxGain(value);
         bench.options.note("%s %.10g", name(side, channel, what).c_str(), value);
     }
 

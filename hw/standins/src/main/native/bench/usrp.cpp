@@ -131,6 +131,7 @@ private:
             .set(first)
             .add_coerced_subscriber([=](double value) {
                 bench.command(commandTime);
+                if (what == "tx 0 gain") bench.setTxGain(value);
                 bench.options.note("%s %.10g%s", what.c_str(), value, commandTime == Bench::UNTIMED ? "" : " timed");
             });
     }

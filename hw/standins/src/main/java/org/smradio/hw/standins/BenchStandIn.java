@@ -15,6 +15,7 @@ import java.util.Map;
  *   <li>{@code buffer} in samples, {@code queue} in commands, and for UHD {@code boards} and {@code master_clock_rate}
  *   <li>{@code cable}: {@code straight}, {@code mixed}, {@code counter} (the time as a signal) or {@code none}; {@code
  *       noise} is a peak value; with {@code switch}, channel 0 feeds the antenna that the GPIO pins name
+ *   <li>{@code loss} in dB: the cable's, less the first channel's transmit gain. Without it, gains have no effect
  *   <li>{@code overflow_at} and {@code overflow_in_burst} (losing
  *       {@code gap}), {@code bad_packet_at}, {@code pause_at}, {@code underflow_at}, {@code
  *       unplug_at}, {@code late_move_at}
