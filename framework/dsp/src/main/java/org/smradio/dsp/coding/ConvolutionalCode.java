@@ -61,10 +61,10 @@ public final class ConvolutionalCode implements Code {
         }
     }
 
-    /** The encoder takes eight lanes at once, one in each byte of a long. */
-    private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    /** Takes eight lanes of bits at once, one in each byte of a long. */
+    static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private static final long LOW_BITS = 0x0101010101010101L;
+    static final long LOW_BITS = 0x0101010101010101L;
     private static final long STATE_BITS = LOW_BITS * (ViterbiKernels.STATES - 1);
 
     private final int informationBits;

@@ -1,7 +1,9 @@
 package org.smradio.dsp.kernels;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.INTS;
@@ -11,73 +13,127 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
+/** Floats that are not negative have the order of their raw bits, so magnitudes are compared as integers. */
 final class ViterbiVectorKernels implements ViterbiKernels {
-    private static final int[] BRANCHES = IntStream.range(0, BUTTERFLIES)
-            .map(j -> 2 * LANES * ViterbiKernels.label(j))
+    private static final int QUARTER = STATES / 4 * LANES;
+
+    private static final int[] LABELS = IntStream.range(0, BUTTERFLIES)
+            .map(j -> LANES * ViterbiKernels.label(j))
             .toArray();
 
     @Override
-    public void price(float[] a, int aAt, float[] b, int bAt, float[] branches) {
-        IntVector zero = IntVector.zero(INTS);
-        IntVector sign = IntVector.broadcast(INTS, Integer.MIN_VALUE);
-        IntVector most = IntVector.broadcast(INTS, Float.floatToRawIntBits(DEAREST));
+    public void findLargest(float[] llrs, int[] largest) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            IntVector llrA = FloatVector.fromArray(FLOATS, a, aAt + lane).reinterpretAsInts();
-            IntVector llrB = FloatVector.fromArray(FLOATS, b, bAt + lane).reinterpretAsInts();
-            FloatVector a0 = llrA.add(sign).max(zero).min(most).reinterpretAsFloats();
-            FloatVector a1 = llrA.max(zero).min(most).reinterpretAsFloats();
-            FloatVector b0 = llrB.add(sign).max(zero).min(most).reinterpretAsFloats();
-            FloatVector b1 = llrB.max(zero).min(most).reinterpretAsFloats();
-            a0.add(b0).intoArray(branches, lane);
-            a0.add(b0).intoArray(branches, 7 * LANES + lane);
-            a0.add(b1).intoArray(branches, 2 * LANES + lane);
-            a0.add(b1).intoArray(branches, 5 * LANES + lane);
-            a1.add(b0).intoArray(branches, 4 * LANES + lane);
-            a1.add(b0).intoArray(branches, 3 * LANES + lane);
-            a1.add(b1).intoArray(branches, 6 * LANES + lane);
-            a1.add(b1).intoArray(branches, LANES + lane);
-        }
-    }
-
-    @Override
-    public void advance(float[] before, float[] branches, float[] after, int[] choices, int choicesAt) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            IntVector even = IntVector.zero(INTS);
-            IntVector odd = even;
-            for (int j = 0; j < BUTTERFLIES; j++) {
-                FloatVector same = FloatVector.fromArray(FLOATS, branches, BRANCHES[j] + lane);
-                FloatVector opposite = FloatVector.fromArray(FLOATS, branches, BRANCHES[j] + lane + LANES);
-                FloatVector low = FloatVector.fromArray(FLOATS, before, j * LANES + lane);
-                FloatVector high = FloatVector.fromArray(FLOATS, before, j * LANES + lane + BUTTERFLIES * LANES);
-                IntVector low0 = low.add(same).reinterpretAsInts();
-                IntVector high0 = high.add(opposite).reinterpretAsInts();
-                IntVector low1 = low.add(opposite).reinterpretAsInts();
-                IntVector high1 = high.add(same).reinterpretAsInts();
-                low0.min(high0).reinterpretAsFloats().intoArray(after, j * (2 * LANES) + lane);
-                low1.min(high1).reinterpretAsFloats().intoArray(after, j * (2 * LANES) + lane + LANES);
-                even = even.add(even).or(high0.sub(low0).lanewise(LSHR, 31));
-                odd = odd.add(odd).or(high1.sub(low1).lanewise(LSHR, 31));
+            IntVector most = IntVector.zero(INTS);
+            for (int i = lane; i < llrs.length; i += LANES) {
+                most = most.max(FloatVector.fromArray(FLOATS, llrs, i).abs().reinterpretAsInts());
             }
-            even.intoArray(choices, choicesAt + lane);
-            odd.intoArray(choices, choicesAt + LANES + lane);
+            most.intoArray(largest, lane);
         }
     }
 
     @Override
-    public void traceBack(int[] choices, int[] states) {
-        IntVector one = IntVector.broadcast(INTS, 1);
+    public void countBelow(float[] llrs, int[] limits, int[] counts) {
+        IntVector zero = IntVector.zero(INTS);
         for (int lane = 0; lane < LANES; lane += STEP) {
-            IntVector state = IntVector.fromArray(INTS, states, lane);
-            for (int at = choices.length - 2 * LANES + lane; at >= 0; at -= 2 * LANES) {
-                IntVector odd = IntVector.fromArray(INTS, choices, at + LANES);
-                IntVector word = IntVector.fromArray(INTS, choices, at)
-                        .blend(odd, state.and(one).eq(one));
-                state.intoArray(choices, at);
-                IntVector butterfly = state.lanewise(LSHR, 1);
-                state = word.lanewise(LSHL, butterfly)
-                        .lanewise(LSHR, 31)
-                        .lanewise(LSHL, MEMORY - 1)
-                        .or(butterfly);
+            IntVector limit = IntVector.fromArray(INTS, limits, lane);
+            IntVector count = zero;
+            for (int i = lane; i < llrs.length; i += LANES) {
+                IntVector size = FloatVector.fromArray(FLOATS, llrs, i).abs().reinterpretAsInts();
+                count = count.add(size.sub(limit).and(zero.sub(size)).lanewise(LSHR, 31));
+            }
+            count.intoArray(counts, lane);
+        }
+    }
+
+    @Override
+    public void price(float[] a, int aAt, float[] b, int bAt, int[] clips, float[] scales, int[] branches, int at) {
+        IntVector zero = IntVector.zero(INTS);
+        IntVector one = IntVector.broadcast(INTS, 1);
+        FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            IntVector clip = IntVector.fromArray(INTS, clips, lane);
+            FloatVector scale = FloatVector.fromArray(FLOATS, scales, lane);
+            FloatVector llr = FloatVector.fromArray(FLOATS, a, aAt + lane);
+            IntVector sign = llr.reinterpretAsInts().lanewise(ASHR, 31);
+            IntVector size = llr.abs().reinterpretAsInts().min(clip);
+            IntVector rounded = size.reinterpretAsFloats().fma(scale, rounder).reinterpretAsInts();
+            rounded = rounded.sub(rounder.reinterpretAsInts()).max(size.min(one));
+            IntVector llrA = rounded.lanewise(LSHL, MEMORY).lanewise(XOR, sign).sub(sign);
+            llr = FloatVector.fromArray(FLOATS, b, bAt + lane);
+            sign = llr.reinterpretAsInts().lanewise(ASHR, 31);
+            size = llr.abs().reinterpretAsInts().min(clip);
+            rounded = size.reinterpretAsFloats().fma(scale, rounder).reinterpretAsInts();
+            rounded = rounded.sub(rounder.reinterpretAsInts()).max(size.min(one));
+            IntVector llrB = rounded.lanewise(LSHL, MEMORY).lanewise(XOR, sign).sub(sign);
+            zero.sub(llrA.add(llrB)).intoArray(branches, at + lane);
+            llrB.sub(llrA).intoArray(branches, at + lane + LANES);
+            llrA.sub(llrB).intoArray(branches, at + lane + 2 * LANES);
+            llrA.add(llrB).intoArray(branches, at + lane + 3 * LANES);
+        }
+    }
+
+    /** States j, j + 16, j + 32 and j + 48 lead to 4j … 4j + 3, so the step between stays in registers. */
+    @Override
+    public void advanceTwice(int[] before, int[] branches, int at, int[] after) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int j = 0; j < STATES / 4; j++) {
+                int first = at + LABELS[j];
+                int other = at + LABELS[j + STATES / 4];
+                int even = at + BRANCHES + LABELS[2 * j];
+                int odd = at + BRANCHES + LABELS[2 * j + 1];
+                int from = j * LANES + lane;
+                IntVector low = IntVector.fromArray(INTS, before, from);
+                IntVector high = IntVector.fromArray(INTS, before, from + 2 * QUARTER);
+                IntVector branch = IntVector.fromArray(INTS, branches, first + lane);
+                IntVector lowEven = low.add(branch).min(high.sub(branch));
+                IntVector lowOdd = low.sub(branch).min(high.add(branch));
+                low = IntVector.fromArray(INTS, before, from + QUARTER);
+                high = IntVector.fromArray(INTS, before, from + 3 * QUARTER);
+                branch = IntVector.fromArray(INTS, branches, other + lane);
+                IntVector highEven = low.add(branch).min(high.sub(branch));
+                IntVector highOdd = low.sub(branch).min(high.add(branch));
+                int to = 4 * j * LANES + lane;
+                branch = IntVector.fromArray(INTS, branches, even + lane);
+                lowEven.add(branch).min(highEven.sub(branch)).intoArray(after, to);
+                lowEven.sub(branch).min(highEven.add(branch)).intoArray(after, to + LANES);
+                branch = IntVector.fromArray(INTS, branches, odd + lane);
+                lowOdd.add(branch).min(highOdd.sub(branch)).intoArray(after, to + 2 * LANES);
+                lowOdd.sub(branch).min(highOdd.add(branch)).intoArray(after, to + 3 * LANES);
+            }
+        }
+    }
+
+    @Override
+    public void endBlock(int[] before, int[] after, int[] survivors, int at) {
+        IntVector one = IntVector.broadcast(INTS, 1);
+        IntVector mark = IntVector.broadcast(INTS, STATES - 1);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            // The state's number, less the metric of state 0.
+            IntVector shift = mark.sub(IntVector.fromArray(INTS, before, lane).or(mark));
+            for (int j = 0; j < STATES / 4; j++) {
+                int from = 4 * j * LANES + lane;
+                IntVector metric = IntVector.fromArray(INTS, before, from);
+                IntVector start = metric.and(mark);
+                IntVector starts = start;
+                metric.sub(start).add(shift).intoArray(after, from);
+                shift = shift.add(one);
+                metric = IntVector.fromArray(INTS, before, from + LANES);
+                start = metric.and(mark);
+                starts = starts.or(start.lanewise(LSHL, Byte.SIZE));
+                metric.sub(start).add(shift).intoArray(after, from + LANES);
+                shift = shift.add(one);
+                metric = IntVector.fromArray(INTS, before, from + 2 * LANES);
+                start = metric.and(mark);
+                starts = starts.or(start.lanewise(LSHL, 2 * Byte.SIZE));
+                metric.sub(start).add(shift).intoArray(after, from + 2 * LANES);
+                shift = shift.add(one);
+                metric = IntVector.fromArray(INTS, before, from + 3 * LANES);
+                start = metric.and(mark);
+                starts = starts.or(start.lanewise(LSHL, 3 * Byte.SIZE));
+                metric.sub(start).add(shift).intoArray(after, from + 3 * LANES);
+                shift = shift.add(one);
+                starts.intoArray(survivors, at + j * LANES + lane);
             }
         }
     }

@@ -86,7 +86,16 @@ class ConvolutionalCodeTest {
     /** Pure noise is the hardest case: many words are nearly as likely as the best. */
     @Tag("kernels")
     @ParameterizedTest
-    @CsvSource({"HALF,true,9", "HALF,false,9", "TWO_THIRDS,true,8", "THREE_QUARTERS,false,10", "HALF,false,1"})
+    @CsvSource({
+        "HALF,true,9",
+        "HALF,false,9",
+        "TWO_THIRDS,true,8",
+        "THREE_QUARTERS,false,10",
+        "HALF,false,1",
+        "HALF,true,6",
+        "HALF,false,7",
+        "TWO_THIRDS,true,5"
+    })
     void findsTheWordThatBruteForceFinds(Rate rate, boolean tail, int k) {
         Code code = new ConvolutionalCode(k, rate, tail);
         int[][] words = IntStream.range(0, 1 << k)
@@ -128,8 +137,10 @@ class ConvolutionalCodeTest {
         assertThat(decode(code, llrs).bits()).isEqualTo(expected.bits());
     }
 
-    @Test
-    void certainBitsDoNotDrownTheOthers() {
+    @Tag("kernels")
+    @ParameterizedTest
+    @CsvSource({"30", "70"})
+    void certainBitsDoNotDrownTheOthers(int certainPercent) {
         Code code = new ConvolutionalCode(200, Rate.HALF, true);
         LlrBatch llrs = new LlrBatch(code.codedBits());
         BitBatch information = decode(code, noise(code));
@@ -137,7 +148,7 @@ class ConvolutionalCodeTest {
         code.encode(information, coded);
         for (int i = 0; i < coded.bits().length; i++) {
             int bit = i / LANES;
-            float size = bit % 100 < 30 ? Float.MAX_VALUE : bit % 10 == 5 ? -1e-3f : 1e-3f;
+            float size = bit % 100 < certainPercent ? Float.MAX_VALUE : bit % 10 == 5 ? -1e-3f : 1e-3f;
             llrs.values()[i] = size * (1 - 2 * coded.bits()[i]);
         }
         assertThat(decode(code, llrs).bits()).isEqualTo(information.bits());
