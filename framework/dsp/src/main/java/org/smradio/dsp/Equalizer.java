@@ -16,6 +16,7 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * The linear estimate of the vectors sent: z = (HᴴH + λI)⁻¹·Hᴴy for each cell, then the inverse DFT where the uses
@@ -123,15 +124,19 @@ public final class Equalizer {
     public ComplexBatch equalize(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies) {
         start(noiseVariance, filterEnergies);
-        for (int cell = 0; cell < channel.count(); cell++) {
-            solve(channel, received, cell);
-            if (biasMatters || filterEnergies != null) {
-                cholesky.invertFactor(inverseFactor);
-                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
-                addByStream(diagonal, cell, diagonalSums);
-            }
-            if (filterEnergies != null) {
-                addFilterEnergies(cell, filterEnergies);
+        if (filterEnergies == null && hasTwoColumns(channel, received)) {
+            solveTwoColumns(channel, received);
+        } else {
+            for (int cell = 0; cell < channel.count(); cell++) {
+                solve(channel, received, cell);
+                if (biasMatters || filterEnergies != null) {
+                    cholesky.invertFactor(inverseFactor);
+                    Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
+                    addByStream(diagonal, cell, diagonalSums);
+                }
+                if (filterEnergies != null) {
+                    addFilterEnergies(cell, filterEnergies);
+                }
             }
         }
         if (despread.isPresent()) {
@@ -164,16 +169,7 @@ public final class Equalizer {
         demapper().setNoise(noiseVariance, loading);
         int shared = despread.isPresent() ? channel.count() : 1;
         for (int first = 0; first < channel.count(); first += shared) {
-            streamBlocks.clear();
-            for (int cell = first; cell < first + shared; cell++) {
-                solve(channel, received, cell);
-                cholesky.invertFactor(inverseFactor);
-                Matrices.addInverseBlocks(inverseFactor, 1f / shared, streamBlocks);
-                if (filterEnergies != null) {
-                    Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
-                    addFilterEnergies(cell, filterEnergies);
-                }
-            }
+            solveGroup(channel, received, first, shared, filterEnergies);
             if (despread.isPresent()) {
                 despread.get().apply(solutions, solutions);
             }
@@ -265,6 +261,42 @@ public final class Equalizer {
         Arrays.fill(diagonalSums, 0);
         if (filterEnergies != null) {
             Arrays.fill(filterEnergies, 0);
+        }
+    }
+
+    /** Solves cells that share their {@link #streamBlocks}, and writes those. */
+    private void solveGroup(ComplexBatch channel, ComplexBatch received, int first, int count, float[] filterEnergies) {
+        streamBlocks.clear();
+        if (filterEnergies == null && width == 2 && hasTwoColumns(channel, received)) {
+            Kernels.CHOLESKY.solveTwoColumns(
+                    channel, received, first, first + count, loading, solutions, 1f / count, streamBlocks);
+            return;
+        }
+        for (int cell = first; cell < first + count; cell++) {
+            solve(channel, received, cell);
+            cholesky.invertFactor(inverseFactor);
+            Matrices.addInverseBlocks(inverseFactor, 1f / count, streamBlocks);
+            if (filterEnergies != null) {
+                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
+                addFilterEnergies(cell, filterEnergies);
+            }
+        }
+    }
+
+    /** Two antennas leave so little arithmetic for each cell that the general steps spend most of their time on calls. */
+    private boolean hasTwoColumns(ComplexBatch channel, ComplexBatch received) {
+        return solutions.rows() == 2 && channel.columns() == 2 && received.stride() == channel.rows() * LANES;
+    }
+
+    private void solveTwoColumns(ComplexBatch channel, ComplexBatch received) {
+        int shared = despread.isPresent() || !biasMatters ? channel.count() : 1;
+        for (int first = 0; first < channel.count(); first += shared) {
+            inverse.clear();
+            Kernels.CHOLESKY.solveTwoColumns(
+                    channel, received, first, first + shared, loading, solutions, biasMatters ? 1 : 0, inverse);
+            System.arraycopy(inverse.re(), 0, diagonal, 0, LANES);
+            System.arraycopy(inverse.re(), inverse.offset(0, 1, 1), diagonal, LANES, LANES);
+            addByStream(diagonal, first, diagonalSums);
         }
     }
 

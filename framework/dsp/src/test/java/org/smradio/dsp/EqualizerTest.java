@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +23,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.CellView;
@@ -62,8 +64,12 @@ class EqualizerTest {
     }
 
     private static CellView randomView(boolean spread) {
+        return randomView(spread, TX);
+    }
+
+    private static CellView randomView(boolean spread, int tx) {
         Random random = new Random(3);
-        ComplexBatch channel = Fixtures.random(random, USES, RX, TX);
+        ComplexBatch channel = Fixtures.random(random, USES, RX, tx);
         float[] noise = new float[LANES];
         for (int lane = 0; lane < LANES; lane++) {
             noise[lane] = 0.1f * (lane + 1);
@@ -74,36 +80,45 @@ class EqualizerTest {
     }
 
     private static Link link(Observation observation) {
+        return link(observation, TX);
+    }
+
+    private static Link link(Observation observation, int tx) {
         Constellation pam = Constellation.of(
                 Stream.of(-3, -1, 1, 3).map(x -> new Complex(x, 0)).toList());
         ComplexTable spatial = new ComplexTable(WIDTH, WIDTH, (v, t) -> v == t ? Complex.ONE : Complex.ZERO);
-        return new Link(new Antennas(TX, RX), new Alphabet(STREAMS, spatial, pam), USES, TX, List.of(), observation);
+        return new Link(new Antennas(tx, RX), new Alphabet(tx / WIDTH, spatial, pam), USES, tx, List.of(), observation);
     }
 
+    @Tag("kernels")
     @ParameterizedTest
     @CsvSource({
-        "ZF,false,false",
-        "ZF,true,false",
-        "MMSE,false,false",
-        "MMSE,true,false",
-        "MMSE,true,true",
-        "ZF,false,true"
+        "ZF,false,false,4",
+        "ZF,true,false,4",
+        "MMSE,false,false,4",
+        "MMSE,true,false,4",
+        "MMSE,true,true,4",
+        "ZF,false,true,4",
+        "ZF,true,false,2",
+        "MMSE,false,false,2",
+        "MMSE,true,false,2"
     })
-    void estimatesEqualTheUnbiasedDenseFormula(Equalizer.Criterion criterion, boolean spread, boolean hideCells) {
-        CellView view = randomView(spread);
-        Link link = link(hideCells ? new OnlyDense(view) : view);
+    void estimatesEqualTheUnbiasedDenseFormula(
+            Equalizer.Criterion criterion, boolean spread, boolean hideCells, int tx) {
+        CellView view = randomView(spread, tx);
+        Link link = link(hideCells ? new OnlyDense(view) : view, tx);
         DenseForm dense = new DenseForm(link);
         dense.load(view);
-        ComplexBatch actual = new ComplexBatch(1, USES * TX);
+        ComplexBatch actual = new ComplexBatch(1, USES * tx);
 
         actual.copyFrom(new Equalizer(link, criterion).equalize(link.observation()));
 
         for (int lane = 0; lane < LANES; lane++) {
-            double loading = criterion == Equalizer.Criterion.MMSE ? TX * view.noiseVariance()[lane] : 0;
+            double loading = criterion == Equalizer.Criterion.MMSE ? tx * view.noiseVariance()[lane] : 0;
             ZMatrixRMaj h = matrix(dense.channel(), 0, lane);
             ZMatrixRMaj inverse = loadedInverse(h, loading);
             ZMatrixRMaj expected = product(inverse, product(adjoint(h), matrix(dense.received(), 0, lane)));
-            for (int i = 0; i < USES * TX; i++) {
+            for (int i = 0; i < USES * tx; i++) {
                 int first = i - i % WIDTH;
                 double bias =
                         1 - loading * (inverse.getReal(first, first) + inverse.getReal(first + 1, first + 1)) / WIDTH;
@@ -111,6 +126,23 @@ class EqualizerTest {
             }
             assertClose(actual, 0, lane, expected, 1e-5);
         }
+    }
+
+    /** Filter energies take the general steps, which the tests around this one hold to EJML. */
+    @Tag("kernels")
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void twoColumnsGiveTheLlrsOfTheGeneralSteps(boolean spread) {
+        CellView view = randomView(spread, 2);
+        Link link = link(view, 2);
+        Equalizer equalizer = new Equalizer(link, Equalizer.Criterion.MMSE);
+        LlrBatch expected = link.newLlrs();
+        LlrBatch actual = link.newLlrs();
+
+        equalizer.weigh(view.channel(), view.received(), view.noiseVariance(), new float[USES * LANES], expected);
+        equalizer.weigh(view.channel(), view.received(), view.noiseVariance(), null, actual);
+
+        assertThat(actual.values()).containsExactly(expected.values(), within(1e-3f));
     }
 
     @ParameterizedTest

@@ -29,4 +29,20 @@ public interface CholeskyKernels {
      * inner}.
      */
     void subtractTile(ComplexBatch a, int i0, int i1, int j0, int j1, int inner, ComplexBatch out);
+
+    /**
+     * z = A⁻¹·Hᴴy with A = HᴴH + loading·I, for the matrices H of two columns from {@code first} up to {@code end}. All steps
+     * stay in registers. With A = L·D·Lᴴ, the pivots are limited as in {@link MatrixKernels#cholesky}.
+     *
+     * @param inverses one 2×2 matrix, to whose lower triangle each A⁻¹ is added times {@code scale}, unless that is 0
+     */
+    void solveTwoColumns(
+            ComplexBatch h,
+            ComplexBatch y,
+            int first,
+            int end,
+            float[] loading,
+            ComplexBatch z,
+            float scale,
+            ComplexBatch inverses);
 }

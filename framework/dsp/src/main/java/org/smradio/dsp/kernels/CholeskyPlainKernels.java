@@ -77,4 +77,62 @@ final class CholeskyPlainKernels implements CholeskyKernels {
             }
         }
     }
+
+    @Override
+    public void solveTwoColumns(
+            ComplexBatch h,
+            ComplexBatch y,
+            int first,
+            int end,
+            float[] loading,
+            ComplexBatch z,
+            float scale,
+            ComplexBatch inverses) {
+        float[] re = h.re();
+        float[] im = h.im();
+        for (int cell = first; cell < end; cell++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float a00 = loading[lane];
+                float a11 = a00;
+                float a10Re = 0;
+                float a10Im = 0;
+                float r0Re = 0;
+                float r0Im = 0;
+                float r1Re = 0;
+                float r1Im = 0;
+                for (int row = 0; row < h.rows(); row++) {
+                    int i = h.offset(cell, row) + lane;
+                    int k = i + LANES;
+                    float yRe = y.re()[y.offset(cell) + row * LANES + lane];
+                    float yIm = y.im()[y.offset(cell) + row * LANES + lane];
+                    a00 += re[i] * re[i] + im[i] * im[i];
+                    a11 += re[k] * re[k] + im[k] * im[k];
+                    a10Re += re[k] * re[i] + im[k] * im[i];
+                    a10Im += re[k] * im[i] - im[k] * re[i];
+                    r0Re += re[i] * yRe + im[i] * yIm;
+                    r0Im += re[i] * yIm - im[i] * yRe;
+                    r1Re += re[k] * yRe + im[k] * yIm;
+                    r1Im += re[k] * yIm - im[k] * yRe;
+                }
+                float over0 = 1 / (a00 + MatrixKernels.PIVOT_FLOOR);
+                float lRe = a10Re * over0;
+                float lIm = a10Im * over0;
+                float over1 = 1
+                        / Math.max(
+                                a11 - lRe * a10Re - lIm * a10Im,
+                                a11 * MatrixKernels.PIVOT_SHARE + MatrixKernels.PIVOT_FLOOR);
+                float z1Re = (r1Re - lRe * r0Re + lIm * r0Im) * over1;
+                float z1Im = (r1Im - lRe * r0Im - lIm * r0Re) * over1;
+                z.set(
+                        z.offset(cell) + lane,
+                        r0Re * over0 - lRe * z1Re - lIm * z1Im,
+                        r0Im * over0 - lRe * z1Im + lIm * z1Re);
+                z.set(z.offset(cell) + LANES + lane, z1Re, z1Im);
+                inverses.re()[lane] += scale * (over0 + (lRe * lRe + lIm * lIm) * over1);
+                inverses.re()[2 * LANES + lane] -= scale * over1 * lRe;
+                inverses.im()[2 * LANES + lane] -= scale * over1 * lIm;
+                inverses.re()[3 * LANES + lane] += scale * over1;
+            }
+        }
+    }
 }

@@ -150,4 +150,80 @@ final class CholeskyVectorKernels implements CholeskyKernels {
             im11.intoArray(outIm, to11 + lane);
         }
     }
+
+    @Override
+    public void solveTwoColumns(
+            ComplexBatch h,
+            ComplexBatch y,
+            int first,
+            int end,
+            float[] loading,
+            ComplexBatch z,
+            float scale,
+            ComplexBatch inverses) {
+        float[] re = h.re();
+        float[] im = h.im();
+        float[] yRe = y.re();
+        float[] yIm = y.im();
+        int rows = h.rows();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        for (int at = first * LANES; at < end * LANES; at += STEP) {
+            int lane = at & (LANES - 1);
+            FloatVector a00 = FloatVector.fromArray(FLOATS, loading, lane);
+            FloatVector a11 = a00;
+            FloatVector a10Re = zero;
+            FloatVector a10Im = zero;
+            FloatVector r0Re = zero;
+            FloatVector r0Im = zero;
+            FloatVector r1Re = zero;
+            FloatVector r1Im = zero;
+            for (int row = 0, j = (at - lane) * rows + lane; row < rows; row++, j += LANES) {
+                int i = 2 * j - lane;
+                FloatVector h0Re = FloatVector.fromArray(FLOATS, re, i);
+                FloatVector h0Im = FloatVector.fromArray(FLOATS, im, i);
+                FloatVector h1Re = FloatVector.fromArray(FLOATS, re, i + LANES);
+                FloatVector h1Im = FloatVector.fromArray(FLOATS, im, i + LANES);
+                a00 = h0Im.fma(h0Im, h0Re.fma(h0Re, a00));
+                a11 = h1Im.fma(h1Im, h1Re.fma(h1Re, a11));
+                a10Re = h1Im.fma(h0Im, h1Re.fma(h0Re, a10Re));
+                a10Im = h1Re.fma(h0Im, a10Im).sub(h1Im.mul(h0Re));
+                FloatVector real = FloatVector.fromArray(FLOATS, yRe, j);
+                FloatVector imaginary = FloatVector.fromArray(FLOATS, yIm, j);
+                r0Re = h0Im.fma(imaginary, h0Re.fma(real, r0Re));
+                r0Im = h0Re.fma(imaginary, r0Im).sub(h0Im.mul(real));
+                r1Re = h1Im.fma(imaginary, h1Re.fma(real, r1Re));
+                r1Im = h1Re.fma(imaginary, r1Im).sub(h1Im.mul(real));
+            }
+            FloatVector over0 = one.div(a00.add(MatrixKernels.PIVOT_FLOOR));
+            FloatVector lRe = a10Re.mul(over0);
+            FloatVector lIm = a10Im.mul(over0);
+            FloatVector least = a11.mul(MatrixKernels.PIVOT_SHARE).add(MatrixKernels.PIVOT_FLOOR);
+            FloatVector pivot = a11.sub(lRe.fma(a10Re, lIm.mul(a10Im)));
+            FloatVector over1 = one.div(pivot.blend(least, pivot.lt(least)));
+            FloatVector z1Re = lIm.fma(r0Im, r1Re).sub(lRe.mul(r0Re)).mul(over1);
+            FloatVector z1Im = r1Im.sub(lRe.fma(r0Im, lIm.mul(r0Re))).mul(over1);
+            int to = 2 * at - lane;
+            r0Re.mul(over0).sub(lRe.fma(z1Re, lIm.mul(z1Im))).intoArray(z.re(), to);
+            r0Im.fma(over0, lIm.mul(z1Re)).sub(lRe.mul(z1Im)).intoArray(z.im(), to);
+            z1Re.intoArray(z.re(), to + LANES);
+            z1Im.intoArray(z.im(), to + LANES);
+            if (scale != 0) {
+                float[] sumRe = inverses.re();
+                float[] sumIm = inverses.im();
+                FloatVector last = over1.mul(scale);
+                lRe.fma(lRe, lIm.mul(lIm))
+                        .fma(last, over0.mul(scale))
+                        .add(FloatVector.fromArray(FLOATS, sumRe, lane))
+                        .intoArray(sumRe, lane);
+                FloatVector.fromArray(FLOATS, sumRe, 2 * LANES + lane)
+                        .sub(lRe.mul(last))
+                        .intoArray(sumRe, 2 * LANES + lane);
+                FloatVector.fromArray(FLOATS, sumIm, 2 * LANES + lane)
+                        .sub(lIm.mul(last))
+                        .intoArray(sumIm, 2 * LANES + lane);
+                FloatVector.fromArray(FLOATS, sumRe, 3 * LANES + lane).add(last).intoArray(sumRe, 3 * LANES + lane);
+            }
+        }
+    }
 }
