@@ -150,8 +150,8 @@ public class TheoryKeyTest {
 
     @ParameterizedTest
     @CsvSource({
-        "channel.k_factor_db=3, Rician, theory: none",
-        "rx=2 channel.rx_correlation=0.5, correlated, theory: none",
+        "channel.k_factor_db=3, Rician, it: union.",
+        "rx=2 channel.rx_correlation=0.5, correlated, it: union.",
         "code=conv waveform=ofdm waveform.subcarriers=72, has a code, theory: none",
         "channel.coherence=static, one draw, theory: none",
         "tx=2 rx=2 precoder=sm, spatial vector, 'union, matched-filter'",

@@ -25,9 +25,14 @@ import org.smradio.host.phy.config.Modulator;
  * what is simulated, whichever plugin made the channel.
  */
 final class ChannelStatistics {
+    /** Finding the correlations takes a draw for each Gaussian number. */
+    private static final int MAX_CORRELATED_GAINS = 4096;
+
     private final Channel.Multipath channel;
     private final Antennas antennas;
     private final List<Float> variances = new ArrayList<>();
+    private int numbers;
+    private KroneckerFading kronecker;
 
     /** Gives the value of each entry in each request for Gaussian numbers. */
     private interface Script {
@@ -38,6 +43,7 @@ final class ChannelStatistics {
         this.channel = channel;
         this.antennas = antennas;
         draw(channel, (request, entry, variance) -> {
+            numbers++;
             if (entry == 0) {
                 variances.add(variance);
             }
@@ -57,8 +63,12 @@ final class ChannelStatistics {
         return channel.rays().stream().map(Ray::delaySeconds).distinct().count() == 1;
     }
 
-    /** Why this is neither a matrix of ones nor independent Rayleigh fading; empty if it is one of them. */
-    Optional<String> whyNot() {
+    /**
+     * Why no closed form describes this channel; empty if one does.
+     *
+     * @param mayBeRician whether a line of sight and correlation are allowed
+     */
+    Optional<String> whyNot(boolean mayBeRician) {
         if (channel.rays().stream().anyMatch(ray -> ray.dopplerHz() != 0)) {
             return Optional.of("the channel has Doppler");
         }
@@ -67,15 +77,46 @@ final class ChannelStatistics {
                     ? Optional.empty()
                     : Optional.of("the channel is neither AWGN nor Rayleigh fading");
         }
-        if (!repeats((ray, entry, variance) -> Complex.ZERO)) {
-            return Optional.of("the channel has a line of sight (Rician fading)");
+        if (channel.coherence() == Coherence.STATIC) {
+            return Optional.of("the channel is static, so the curve shows one draw and not the mean");
         }
-        if (variances.size() != count() || !repeats((ray, entry, variance) -> new Complex(1 + ray, 1 + entry))) {
-            return Optional.of("the channel's antennas or paths are correlated");
+        if (isIndependent()) {
+            return Optional.empty();
         }
-        return channel.coherence() == Coherence.STATIC
-                ? Optional.of("the channel is static, so the curve shows one draw and not the mean")
-                : Optional.empty();
+        if (!mayBeRician) {
+            return Optional.of(
+                    hasLineOfSight()
+                            ? "the channel has a line of sight (Rician fading)"
+                            : "the channel's antennas or paths are correlated");
+        }
+        if (numbers > MAX_CORRELATED_GAINS) {
+            return Optional.of(
+                    "the channel has %d fading gains, and with correlation or a line of sight the limit is %d"
+                            .formatted(numbers, MAX_CORRELATED_GAINS));
+        }
+        return kronecker().fits()
+                ? Optional.empty()
+                : Optional.of(
+                        "the channel is not Gaussian fading with Kronecker correlation and at most one line of sight");
+    }
+
+    /** Whether it is AWGN, or Rayleigh fading that is independent between antennas and paths. */
+    boolean isIndependent() {
+        return !fades()
+                || (!hasLineOfSight()
+                        && variances.size() == count()
+                        && repeats((ray, entry, variance) -> new Complex(1 + ray, 1 + entry)));
+    }
+
+    private boolean hasLineOfSight() {
+        return !repeats((ray, entry, variance) -> Complex.ZERO);
+    }
+
+    KroneckerFading kronecker() {
+        if (kronecker == null) {
+            kronecker = new KroneckerFading(channel, antennas, numbers);
+        }
+        return kronecker;
     }
 
     /** The gain where all paths add, as on one subcarrier. */

@@ -61,7 +61,7 @@ final class ClosedForms {
         ChannelStatistics paths = new ChannelStatistics(multipath, antennas);
         return when(!link.link().code().installed().name().equals("none"), "the link has a code")
                 .or(() -> when(!link.frontEnd().isIdeal(), "the link has a front_end"))
-                .or(paths::whyNot)
+                .or(() -> paths.whyNot(bound == Bound.UNION && alphabet.streams() * alphabet.width() == antennas.tx()))
                 .or(() -> whyNotWaveform(multipath))
                 .or(() -> when(isBlockCode() && !isAlamouti(paths), "the precoder ties several uses together"))
                 .or(() -> when(
@@ -81,6 +81,10 @@ final class ClosedForms {
     DoubleUnaryOperator ber(Bound bound) {
         ChannelStatistics paths = new ChannelStatistics((Channel.Multipath) channel, antennas);
         PairwiseErrors pairs = new PairwiseErrors(alphabet, !paths.fades());
+        if (!paths.isIndependent()) {
+            DoubleUnaryOperator union = pairs.union(paths.kronecker());
+            return snrDb -> Math.min(0.5, union.applyAsDouble(Math.pow(10, snrDb / 10)));
+        }
         FadingGain branch = isPerUse(paths) ? paths.flat() : paths.overBand(modulator);
         if (isBlockCode()) {
             return curve(

@@ -1,6 +1,10 @@
 package org.smradio.host.simulation.theory;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
@@ -10,6 +14,9 @@ import org.smradio.api.signal.Constellation;
 final class PairwiseErrors {
     /** Distances within 0.1 % count as their mean, which bounds the work for an irregular codebook. */
     private static final double RESOLUTION = 1000;
+
+    /** With a line of sight, pairs differ in two numbers, so they are grouped within 1 %. The error is of second order. */
+    private static final double RICIAN_RESOLUTION = 100;
 
     private final Alphabet alphabet;
     private final boolean summed;
@@ -22,19 +29,58 @@ final class PairwiseErrors {
 
     /** Every wrong vector of a use, weighted by its wrong bits: at least the BER of maximum likelihood. */
     CraigIntegral union() {
+        CraigIntegral sum = new CraigIntegral(RESOLUTION);
+        forEachPair((a, b, errors) -> sum.addPair(squaredDistance(a, b), errors));
+        return sum;
+    }
+
+    /** The same in correlated or Rician fading, as a function of Es/N0. */
+    DoubleUnaryOperator union(KroneckerFading fading) {
+        Map<Long, RicianPairs> byRiceFactor = new TreeMap<>();
+        Complex[] difference = new Complex[alphabet.streams() * alphabet.width()];
+        forEachPair((a, b, errors) -> {
+            Arrays.setAll(difference, t -> new Complex(a[2 * t] - b[2 * t], a[2 * t + 1] - b[2 * t + 1]));
+            double direct = fading.directEnergy(difference);
+            double scattered = fading.scatteredEnergy(difference);
+            // What is left of a line of sight that cancels is rounding.
+            double riceFactor = direct < 1e-12 ? 0 : direct / scattered;
+            byRiceFactor
+                    .computeIfAbsent(Math.round(RICIAN_RESOLUTION * Math.log(riceFactor)), first -> new RicianPairs())
+                    .add(direct, scattered, errors);
+        });
+        return snr -> byRiceFactor.values().stream()
+                .mapToDouble(pairs -> pairs.sum.ber(fading.gain(pairs.directShares / pairs.weight), snr))
+                .sum();
+    }
+
+    /** Pairs whose differences get the same share of their energy through the line of sight. */
+    private static final class RicianPairs {
+        private final CraigIntegral sum = new CraigIntegral(RICIAN_RESOLUTION);
+        private double weight;
+        private double directShares;
+
+        void add(double direct, double scattered, double errors) {
+            sum.addPair(direct + scattered, errors);
+            weight += errors;
+            directShares += direct == 0 ? 0 : errors * direct / (direct + scattered);
+        }
+    }
+
+    private interface PairVisitor {
+        /** {@code errors} is what taking either vector for the other adds to the BER. */
+        void visit(double[] a, double[] b, double errors);
+    }
+
+    private void forEachPair(PairVisitor visitor) {
         int bits = alphabet.bitsPerUse();
         List<double[]> vectors = IntStream.range(0, 1 << bits)
                 .mapToObj(label -> vector(label, alphabet.streams()))
                 .toList();
-        CraigIntegral sum = new CraigIntegral(RESOLUTION);
         for (int a = 0; a < vectors.size(); a++) {
             for (int b = 0; b < a; b++) {
-                sum.addPair(
-                        squaredDistance(vectors.get(a), vectors.get(b)),
-                        2.0 * Integer.bitCount(a ^ b) / (bits * vectors.size()));
+                visitor.visit(vectors.get(a), vectors.get(b), 2.0 * Integer.bitCount(a ^ b) / (bits * vectors.size()));
             }
         }
-        return sum;
     }
 
     /** The errors that remain if the receiver is told every other bit: at most the BER of any receiver. */
