@@ -192,7 +192,7 @@ final class FrontEnd {
         return gain;
     }
 
-    /** Returns the step that the device chose. It takes the nearest, but a transmitter must not stay above the user's gain. */
+    /** Returns the step that the device chose. A SoapySDR module may round up, and must not stay above the user's gain. */
     double setGain(double db) throws IOException {
         double chosen;
         double asked = db;

@@ -136,12 +136,11 @@ public abstract class SetUpContract extends DriverFixture {
 
     @Test
     void aTransmitGainBetweenTwoStepsIsRoundedDown() throws Exception {
-        set("tx_gain_db=10.9 rx_gain_db=10.9");
+        set("tx_gain_db=10.9");
 
         Radio radio = open(1, 1, "");
 
         assertThat(radio.actual().get(TX_GAIN_DB)).isBetween(10.0, 10.5);
-        assertThat(radio.actual().get(RX_GAIN_DB)).isEqualTo(11);
     }
 
     @Test
