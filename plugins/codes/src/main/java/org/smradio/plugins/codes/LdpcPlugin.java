@@ -1,6 +1,8 @@
 package org.smradio.plugins.codes;
 
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.smradio.api.DataFile;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
@@ -12,7 +14,7 @@ import org.smradio.api.stage.CodePlugin;
 import org.smradio.plugins.codes.LdpcDecoding.Algorithm;
 import org.smradio.plugins.codes.LdpcDecoding.Schedule;
 
-/** The LDPC code of 5G NR. */
+/** The LDPC code of 5G NR, or that of a parity-check matrix from a file. */
 @Component
 public final class LdpcPlugin implements CodePlugin {
     private static final int SHORTEST_DEFAULT = 2000;
@@ -20,16 +22,17 @@ public final class LdpcPlugin implements CodePlugin {
     /** Six columns at the least lifting size. */
     private static final int SMALLEST_K = 12;
 
+    private static final Value.Fraction HALF = new Value.Fraction(1, 2);
     private static final Value.Fraction LOWEST_RATE = new Value.Fraction(1, 50);
     private static final Value.Fraction HIGHEST_RATE = new Value.Fraction(19, 20);
 
     static final Param<Value.Fraction> RATE = Param.fraction("rate")
-            .byDefault(new Value.Fraction(1, 2))
+            .unlessGiven("1/2")
             .help("From 1/50 to 19/20. A codeword has k/rate bits, rounded up.");
     static final Param<Integer> K = Param.integer("k")
-            .range(SMALLEST_K, BaseGraph.ONE.largestK())
+            .range(1, Alist.MAX_SIZE)
             .unlessGiven("fills the symbols with words of 2000 to 4800 coded bits")
-            .help("Information bits in a codeword.");
+            .help("Information bits in a codeword: 12 to 8448 for the code of 5G NR.");
     static final Param<Integer> ITERATIONS = Param.integer("iterations", 20)
             .range(1, 1000)
             .help("The most passes of the decoder. It stops when the parity checks hold.");
@@ -41,20 +44,53 @@ public final class LdpcPlugin implements CodePlugin {
             .byDefault(Schedule.LAYERED)
             .help("Update the checks in turn, or all at once. Flooding needs about twice the iterations.");
 
+    static final Param<DataFile> FILE = Param.file("file")
+            .unlessGiven("the code of 5G NR")
+            .help("A parity-check matrix in the alist format, which also sets k and rate.");
+    static final Param<Boolean> TRANSPOSED = Param.flag("transposed", false)
+            .unlessGiven("false; needed if the file has more rows than columns")
+            .help("The file has a row for each coded bit, and a column for each check.");
+
+    private record Loaded(String sha256, Optional<Boolean> transposed, MatrixCode.Definition definition) {}
+
+    /** Every thread and point of a curve asks for the same matrix. */
+    private Optional<Loaded> last = Optional.empty();
+
     @Override
     public Description describe() {
         return Description.of(
                 "ldpc",
-                "The LDPC code of 5G NR (TS 38.212), with belief propagation.",
+                "The LDPC code of 5G NR (TS 38.212), or your own from an alist file.",
                 RATE,
                 K,
                 ITERATIONS,
                 DECODER,
-                SCHEDULE);
+                SCHEDULE,
+                FILE,
+                TRANSPOSED);
+    }
+
+    private synchronized Optional<MatrixCode.Definition> matrix(Settings settings) {
+        return settings.find(FILE).map(file -> {
+            Optional<Boolean> transposed = settings.find(TRANSPOSED);
+            if (last.isEmpty()
+                    || !last.get().sha256().equals(file.sha256())
+                    || !last.get().transposed().equals(transposed)) {
+                last = Optional.of(new Loaded(file.sha256(), transposed, MatrixCode.Definition.read(file, transposed)));
+            }
+            return last.get().definition();
+        });
     }
 
     @Override
     public Settings complete(CodeContext context, Settings settings) {
+        return matrix(settings)
+                .map(code ->
+                        settings.withDefault(K, code.k()).withDefault(RATE, new Value.Fraction(code.k(), code.n())))
+                .orElseGet(() -> completeNr(context, settings.withDefault(RATE, HALF)));
+    }
+
+    private static Settings completeNr(CodeContext context, Settings settings) {
         Value.Fraction rate = isInRange(settings.get(RATE)) ? settings.get(RATE) : HIGHEST_RATE;
         int k = CodewordSize.fill(
                 context.bitsPerLane(),
@@ -72,6 +108,40 @@ public final class LdpcPlugin implements CodePlugin {
                             "Set decoder to sum-product or min-sum.")
                     .about(SCHEDULE.name());
         }
+        Settings complete = complete(context, settings);
+        return matrix(settings).map(code -> supportsMatrix(code, complete)).orElseGet(() -> supportsNr(complete));
+    }
+
+    private static Support supportsMatrix(MatrixCode.Definition code, Settings settings) {
+        Value.Fraction rate = new Value.Fraction(code.k(), code.n());
+        if (settings.get(K) != code.k() || !settings.get(RATE).equals(rate)) {
+            String key = (settings.get(K) != code.k() ? K : RATE).name();
+            return Support.no(
+                            "has k = %d and the rate %s from its file, but %s is %s"
+                                    .formatted(
+                                            code.k(),
+                                            rate.text(),
+                                            key,
+                                            settings.values().get(key).text()),
+                            "Remove " + key + ": a matrix is neither shortened nor punctured.")
+                    .about(key);
+        }
+        int weight = code.matrix().largestColumnWeight();
+        if (settings.get(DECODER) == Algorithm.RESCALING && weight > LdpcKernels.MAX_CHECKS) {
+            return Support.no(
+                            "has a bit in %d checks, but the decoder rescaling takes at most %d"
+                                    .formatted(weight, LdpcKernels.MAX_CHECKS),
+                            "Set decoder to sum-product or min-sum.")
+                    .about(DECODER.name());
+        }
+        return Support.yes();
+    }
+
+    private static Support supportsNr(Settings settings) {
+        if (settings.find(TRANSPOSED).orElse(false)) {
+            return Support.no("has no file that could be transposed", "Set file, or remove transposed.")
+                    .about(TRANSPOSED.name());
+        }
         Value.Fraction rate = settings.get(RATE);
         if (!isInRange(rate)) {
             return Support.no(
@@ -80,7 +150,13 @@ public final class LdpcPlugin implements CodePlugin {
                             "Choose a rate in that range, or the code none for no redundancy.")
                     .about(RATE.name());
         }
-        int k = complete(context, settings).get(K);
+        int k = settings.get(K);
+        if (k < SMALLEST_K || k > BaseGraph.ONE.largestK()) {
+            return Support.no(
+                            "holds %d to %d bits, but k is %d".formatted(SMALLEST_K, BaseGraph.ONE.largestK(), k),
+                            "Set k within that range, or give a matrix of your own as file.")
+                    .about(K.name());
+        }
         if (k > largestK(rate)) {
             return Support.no(
                             "holds at most " + largestK(rate) + " bits at rate " + rate.text() + ", but k is " + k,
@@ -105,8 +181,12 @@ public final class LdpcPlugin implements CodePlugin {
 
     @Override
     public Code create(CodeContext context, Settings settings) {
+        Optional<MatrixCode.Definition> matrix = matrix(settings);
+        if (matrix.isPresent()) {
+            return new MatrixCode(matrix.get(), decoding(settings));
+        }
         int k = settings.get(K);
-        Value.Fraction rate = settings.get(RATE);
+        Value.Fraction rate = settings.find(RATE).orElse(HALF);
         return new NrLdpcCode(BaseGraph.choose(k, rate), k, codedBits(k, rate), decoding(settings));
     }
 

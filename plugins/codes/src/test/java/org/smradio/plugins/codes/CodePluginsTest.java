@@ -59,7 +59,7 @@ class CodePluginsTest {
     void aGivenKIsKept() {
         Settings given = Settings.NONE.with(ConvPlugin.K, 64);
         assertThat(new ConvPlugin().complete(Codes.CONTEXT, given)).isEqualTo(given);
-        assertThat(ldpc.complete(Codes.CONTEXT, given)).isEqualTo(given);
+        assertThat(ldpc.complete(Codes.CONTEXT, given).get(LdpcPlugin.K)).isEqualTo(64);
     }
 
     @Test
@@ -75,6 +75,8 @@ class CodePluginsTest {
         "1000,999,rate,19/20",
         "100,5001,rate,1/50",
         "12,999999999,rate,1/50",
+        "11,22,k,12 to 8448",
+        "8449,16898,k,12 to 8448",
         "3841,15364,k,3840",
         "100,117,rate,118 coded bits"
     })
