@@ -11,13 +11,16 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A file crosses a link while it is swapped over and over. An effort of 20 makes 1,000 swaps, with 100 updates. */
 class SwapSoakIT {
-    private static final int ROUNDS = 5 * Integer.getInteger("smradio.effort", 1);
+    private static final int EFFORT = Integer.getInteger("smradio.effort", 1);
+    private static final int ROUNDS = EFFORT == 1 ? 3 : 5 * EFFORT;
     private static final int SWAPS_IN_A_ROUND = 10;
     private static final int LOOKS = 10;
     private static final int MOST_POOLED_FRAMES = 48;
@@ -28,8 +31,16 @@ class SwapSoakIT {
 
     private final AtomicBoolean swapping = new AtomicBoolean(true);
 
+    /** The second link takes as long again, so it is left to the full-size check. */
+    static Stream<Arguments> links() {
+        return Stream.of(
+                        Arguments.of("lpsm", "mmse", PluginJar.MMSE),
+                        Arguments.of("half-symbol", "pair-ml", "org.smradio.plugins.halfsymbol.PairMlPlugin"))
+                .limit(EFFORT == 1 ? 1 : 2);
+    }
+
     @ParameterizedTest
-    @CsvSource({"lpsm, mmse, " + PluginJar.MMSE, "half-symbol, pair-ml, org.smradio.plugins.halfsymbol.PairMlPlugin"})
+    @MethodSource("links")
     void aFileArrivesWholeAndNothingPilesUp(String experiment, String builtIn, String component) throws Exception {
         Path classes = PluginJar.compile(Files.createDirectory(dir.resolve("classes")));
         String file =
