@@ -8,13 +8,16 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.EjmlReceiver;
+import org.smradio.dsp.EjmlSisoReceiver;
 
-/** An equaliser for one subcarrier. EjmlReceiver does the rest: batches, despreading and decisions. */
+/**
+ * A soft-in soft-out detector, written as a filter for one subcarrier. EjmlSisoReceiver does the rest: batches, soft
+ * interference cancellation, despreading, decisions and LLRs. For a detector that is no filter, implement SisoReceiver.
+ */
 @Component
 public final class MyPlugin implements ReceiverPlugin {
     private static final Param<Double> LOADING =
@@ -22,7 +25,7 @@ public final class MyPlugin implements ReceiverPlugin {
 
     @Override
     public Description describe() {
-        return Description.of("my-plugin", "Regularised least squares on each subcarrier.", LOADING);
+        return Description.of("my-plugin", "MMSE with soft interference cancellation.", LOADING);
     }
 
     @Override
@@ -31,21 +34,29 @@ public final class MyPlugin implements ReceiverPlugin {
     }
 
     @Override
-    public Receiver create(Link link, Settings settings) {
-        double loading = settings.get(LOADING);
-        return new EjmlReceiver(link, (h, y, noiseVariance) -> estimate(h, y, loading * noiseVariance));
+    public boolean takesPriors() {
+        return true;
     }
 
-    /** Your idea goes here: s from y = H·s + n, where H is rx × tx and each antenna has 1/tx of the energy. */
-    private static ZMatrixRMaj estimate(ZMatrixRMaj h, ZMatrixRMaj y, double noiseVariance) {
+    @Override
+    public SisoReceiver create(Link link, Settings settings) {
+        double loading = settings.get(LOADING);
+        return new EjmlSisoReceiver(link, (h, covariance, noise) -> filter(h, covariance, loading * noise));
+    }
+
+    /**
+     * Your idea goes here: the tx × rx filter W that estimates s in y = H·s + n. The covariance C of s is I/tx without
+     * priors. In a turbo receiver's later passes it is what the decoder has left in doubt.
+     */
+    private static ZMatrixRMaj filter(ZMatrixRMaj h, ZMatrixRMaj covariance, double noiseVariance) {
         int tx = h.numCols;
-        ZMatrixRMaj gram = CommonOps_ZDRM.identity(tx);
-        CommonOps_ZDRM.scale(tx * noiseVariance, 0, gram);
-        CommonOps_ZDRM.multAddTransA(h, h, gram); // HᴴH + tx·N0·I
-        ZMatrixRMaj matched = new ZMatrixRMaj(tx, 1);
-        CommonOps_ZDRM.multTransA(h, y, matched); // Hᴴy
-        ZMatrixRMaj s = new ZMatrixRMaj(tx, 1);
-        CommonOps_ZDRM.solve(gram, matched, s);
-        return s;
+        ZMatrixRMaj gram = new ZMatrixRMaj(tx, tx);
+        CommonOps_ZDRM.multTransA(h, h, gram);
+        ZMatrixRMaj loaded = CommonOps_ZDRM.identity(tx);
+        CommonOps_ZDRM.scale(noiseVariance, 0, loaded);
+        CommonOps_ZDRM.multAdd(gram, covariance, loaded); // HᴴH·C + N0·I
+        ZMatrixRMaj w = new ZMatrixRMaj(tx, h.numRows);
+        CommonOps_ZDRM.solve(loaded, CommonOps_ZDRM.transposeConjugate(h, null), w);
+        return w;
     }
 }

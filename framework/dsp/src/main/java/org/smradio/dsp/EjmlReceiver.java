@@ -87,7 +87,7 @@ public final class EjmlReceiver implements Receiver {
         }
     }
 
-    private static boolean isFinite(ZMatrixRMaj matrix) {
+    static boolean isFinite(ZMatrixRMaj matrix) {
         return Arrays.stream(matrix.data, 0, matrix.getDataLength()).allMatch(Double::isFinite);
     }
 }

@@ -22,7 +22,7 @@ import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.plugin.Kind;
 
-/** Expands each entry of {@code curves} over its receivers and the values of its sweep. */
+/** Expands each entry of {@code curves} over its receivers, its turbo passes and the values of its sweep. */
 final class CurveFamilyReader {
     private static final int MAX_LINKS = 5000;
 
@@ -66,8 +66,13 @@ final class CurveFamilyReader {
             boolean receiverSwept = target.filter(swept -> swept.key().equals(key) && !swept.setsParam())
                     .isPresent();
             List<Section> receivers = receiverSwept ? List.of(raw.section(key)) : raw.all(key);
-            for (Section receiver : receivers) {
-                RawConfig single = raw.with(key, List.of(receiver));
+            boolean turboSwept = target.filter(swept -> swept.key().equals(Keys.TURBO.name()))
+                    .isPresent();
+            List<RawConfig> singles = receivers.stream()
+                    .map(receiver -> raw.with(key, List.of(receiver)))
+                    .flatMap(single -> turboSwept ? Stream.of(single) : byTurbo(single))
+                    .toList();
+            for (RawConfig single : singles) {
                 Optional<Sweep> sweep = target.flatMap(swept -> sweep(single, swept));
                 List<CurveFamily.Step> steps = sweep.isEmpty()
                         ? List.of(new CurveFamily.Step(Optional.empty(), spec(single)))
@@ -78,6 +83,15 @@ final class CurveFamilyReader {
         }
         keys.checkAllUsed(Set.of());
         return all;
+    }
+
+    /** One for each value of {@code turbo}, which may be a list or a range. */
+    private static Stream<RawConfig> byTurbo(RawConfig raw) {
+        String key = Keys.TURBO.name();
+        return raw.value(key)
+                .map(entry -> Ranges.numbers(Keys.TURBO, entry.value()).stream()
+                        .map(passes -> raw.with(new Assignment(key, Optional.empty(), passes, entry.place()))))
+                .orElse(Stream.of(raw));
     }
 
     /** Empty where this curve's plugin lacks the swept parameter. */

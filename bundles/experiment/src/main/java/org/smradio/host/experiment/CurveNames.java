@@ -145,7 +145,7 @@ final class CurveNames {
         Measurement measurement = curve.measurement();
         List<Setting> items = new ArrayList<>();
         measurement.stages().forEach(stage -> items.add(item(stage.kind().key(), new Value.Choice(stage.name()))));
-        for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.SEED)) {
+        for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.TURBO, Keys.SEED)) {
             items.add(item(param.name(), spec.numbers().values().get(param.name())));
         }
         if (curve.step().swept().isPresent() && curve.swept().isEmpty() && spec.measure() == Keys.Measure.BER) {

@@ -2,6 +2,8 @@ package org.smradio.host.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
@@ -107,10 +110,24 @@ public final class LinkReader {
         if (sweep.isPresent()) {
             raw = typed.atSweptValue(raw, sweep.get(), firstValue(sweep.get(), notes));
         }
+        Optional<Entry> turbo = raw.value(Keys.TURBO.name());
+        List<Node> passes =
+                turbo.map(entry -> Ranges.numbers(Keys.TURBO, entry.value())).orElse(List.of());
+        if (!passes.isEmpty()) {
+            Node most = Collections.max(
+                    passes, Comparator.comparingLong(node -> ((Value.Whole) binder.value(Keys.TURBO, node)).value()));
+            raw = raw.with(new Assignment(Keys.TURBO.name(), Optional.empty(), most, most.place()));
+        }
         Set<String> shared = new HashSet<>();
         if (!notes.isEmpty()) {
             shared.addAll(addedPlaces(raw));
             typed.overrides().forEach(override -> shared.remove(override.place()));
+        }
+        if (passes.size() > 1) {
+            notes.add(new Diagnostic(
+                    turbo.orElseThrow().place(),
+                    "turbo has " + passes.size() + " values, and a link takes the highest.",
+                    "For another, add --set turbo=VALUE."));
         }
         RawConfig link = raw.without(ONLY_FOR_RUN);
         return new LinkReader(new Source(binder, shared, notes), typed.title(), link, link, unknown);
@@ -180,7 +197,9 @@ public final class LinkReader {
     public LinkConfig configure(Catalog catalog, Needs needs, Consumer<String> warnings) {
         return against(catalog, (keys, link) -> {
             Set<Diagnostic> doubts = new LinkedHashSet<>(source.notes());
-            LinkConfig config = new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add).resolve(needs);
+            boolean follows = !raw.section(Kind.CODE.key()).equals(own.section(Kind.CODE.key()));
+            LinkConfig config =
+                    new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add).resolve(needs, follows);
             keys.checkAllUsed(source.shared());
             doubts.forEach(doubt -> warnings.accept(doubt.warning()));
             return config;

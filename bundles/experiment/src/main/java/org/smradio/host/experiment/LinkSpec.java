@@ -40,6 +40,10 @@ record LinkSpec(
         return numbers.get(Keys.SEED);
     }
 
+    int turbo() {
+        return numbers.get(Keys.TURBO);
+    }
+
     /** The stages that a simulation of this link needs. */
     List<Kind<?>> simulatedStages() {
         return Keys.SIMULATED.stream()

@@ -12,6 +12,7 @@ import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
 import org.smradio.api.stage.Coherence;
@@ -19,8 +20,10 @@ import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.keys.KeyReader;
+import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.experiment.stages.ChosenScheme;
@@ -69,6 +72,11 @@ final class LiveLinkResolver {
     }
 
     LinkConfig resolve(LinkReader.Needs needs) {
+        return resolve(needs, false);
+    }
+
+    /** @param follows whether a transmitter has announced the code, which this side must then decode as it can */
+    LinkConfig resolve(LinkReader.Needs needs, boolean follows) {
         ChosenScheme chosen = ChosenScheme.choose(spec.antennas(), stages);
         Modulator modulator = chosen.modulator();
         CodeContext codeContext = modulator.codeContext();
@@ -95,9 +103,27 @@ final class LiveLinkResolver {
         EstimatorContext training = ReceiverContexts.liveTraining(
                 SlotShape.isSingleCarrier(modulator.waveform()) ? slot.pilot() : slot, modulator);
         Stage<EstimatorPlugin> estimator = estimator(training, needs.decodes());
-        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame) : List.of();
+        int turbo = needs.decodes() ? turbo(code, codeContext, follows) : 1;
+        List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame, turbo) : List.of();
         boolean spacingGiven = spec.frame().find(FrameKeys.PILOT_SPACING).isPresent();
-        return new LinkConfig(spec.seed(), code, chosen.scheme(), estimator, receivers, frame, spacingGiven, rate, air);
+        return new LinkConfig(
+                spec.seed(), code, chosen.scheme(), estimator, receivers, turbo, frame, spacingGiven, rate, air);
+    }
+
+    private int turbo(Stage<CodePlugin> stage, CodeContext context, boolean follows) {
+        if (spec.turbo() == 1) {
+            return 1;
+        }
+        Code code = stages.create(stage, context);
+        if (follows && !(code instanceof SisoCode)) {
+            stages.warn(
+                    Keys.TURBO.name(),
+                    "the transmitter's code " + stage.name() + " gives no extrinsic LLRs, so its frames get one pass.",
+                    "For a turbo receiver, change the transmitter's code.");
+            return 1;
+        }
+        stages.checkTurbo(spec.turbo(), code, context);
+        return spec.turbo();
     }
 
     private OptionalDouble snrDb(DoubleSupplier bitsPerUse) {
@@ -155,7 +181,7 @@ final class LiveLinkResolver {
         }
     }
 
-    private List<Stage<ReceiverPlugin>> receivers(ChosenScheme chosen, Settings frame) {
+    private List<Stage<ReceiverPlugin>> receivers(ChosenScheme chosen, Settings frame, int turbo) {
         Link link = stages.guarded(Kind.PRECODER, () -> ReceiverContexts.liveLink(frame, chosen.modulator()));
         chosen.check(link, stages);
         List<Section> all = raw.all(Kind.RECEIVER.key());
@@ -164,7 +190,7 @@ final class LiveLinkResolver {
                     .error("a link has at most " + MAX_RECEIVERS + " receivers.", "Shorten the list.");
         }
         return all.stream()
-                .map(section -> stages.with(Kind.RECEIVER, section).chooseReceiver(link))
+                .map(section -> stages.with(Kind.RECEIVER, section).chooseReceiver(link, turbo))
                 .toList();
     }
 }

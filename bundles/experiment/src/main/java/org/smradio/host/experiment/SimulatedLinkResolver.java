@@ -172,15 +172,17 @@ final class SimulatedLinkResolver {
         Settings trainedFrame = built.knowsTheChannel() ? Settings.NONE : frame;
         double bitsPerUse = modulator.bitsPerUse(coder);
         return (spec, frontEnd, own) -> {
+            own.checkTurbo(spec.turbo(), coder, modulator.codeContext());
             LinkConfig config = LinkConfig.simulated(
-                    spec.seed(),
-                    code,
-                    chosen.scheme(),
-                    channel,
-                    estimator,
-                    trainedFrame,
-                    own.chooseReceiver(link),
-                    frontEnd);
+                            spec.seed(),
+                            code,
+                            chosen.scheme(),
+                            channel,
+                            estimator,
+                            trainedFrame,
+                            own.chooseReceiver(link, spec.turbo()),
+                            frontEnd)
+                    .withTurbo(spec.turbo());
             return new Resolved(
                     new Measurement.Errors(config, pilotSymbols / (pilotSymbols + payloadSymbols)), bitsPerUse);
         };

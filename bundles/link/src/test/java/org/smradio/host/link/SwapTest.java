@@ -125,6 +125,29 @@ class SwapTest extends BenchTest {
     }
 
     @Test
+    void thePassesOfATurboReceiverChangeBetweenFrames() throws Exception {
+        bench.modems = Modem::of;
+        Bench.Running link = bench.link()
+                .set("code=conv", "frame.symbols=30", "waveform={type: ofdm, subcarriers: 48, fft: 64, cp: 16}")
+                .start();
+        Swap swap = link.control().set(List.of("turbo=3"));
+        link.awaitMoreFrames(2);
+        assertThatThrownBy(() -> link.control().set(List.of("receiver=zf"))).hasMessageContaining("takes no priors");
+        assertThatThrownBy(() -> link.control().set(List.of("code=none"))).hasMessageContaining("Set turbo to 1");
+        LinkStatus iterating = link.control().status();
+
+        bench.uninstall("mmse");
+        Swap fallback = link.control().pluginsChanged("mmse was removed").orElseThrow();
+        link.awaitMoreFrames(2);
+        assertNothingLost(link.stop());
+
+        assertThat(swap.changes()).containsExactly(new Swap.Change("turbo", "1", "3"));
+        assertThat(iterating.settings().turbo()).isEqualTo(3);
+        assertThat(fallback.changes())
+                .containsExactly(new Swap.Change("receiver", "mmse", "zf"), new Swap.Change("turbo", "3", "1"));
+    }
+
+    @Test
     void refusalsLeaveTheLinkAsItWas() throws Exception {
         Bench.Running link = bench.link().start();
         Map.of(

@@ -133,6 +133,7 @@ class DecoderTest {
                 plan.scheme(),
                 stage,
                 plan.receivers(),
+                plan.turbo(),
                 plan.frame(),
                 false,
                 plan.sampleRate(),

@@ -8,6 +8,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.stream.VectorOperations;
@@ -90,6 +91,22 @@ final class Detection {
         } catch (RuntimeException thrown) {
             throw StageException.thrownBy(stage, thrown);
         }
+        return checkedLlrs();
+    }
+
+    LlrBatch computeExtrinsic(Observation observation, LlrBatch priors) {
+        if (!(active instanceof SisoReceiver siso)) {
+            throw new StageException(stage, "says that it takes priors, but created or prepared no SisoReceiver");
+        }
+        try {
+            siso.weigh(observation, priors, llrs);
+        } catch (RuntimeException thrown) {
+            throw StageException.thrownBy(stage, thrown);
+        }
+        return checkedLlrs();
+    }
+
+    private LlrBatch checkedLlrs() {
         float[] values = llrs.values();
         if (!(VectorOperations.dot(values, 0, values, 0, values.length) < LARGEST_LLR * LARGEST_LLR)) {
             clamp(values);

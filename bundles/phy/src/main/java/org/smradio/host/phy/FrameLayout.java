@@ -18,8 +18,14 @@ public interface FrameLayout {
     /** Groups of codewords in the present frame. */
     int groups();
 
+    /** The first lanes of a group, which hold a codeword. */
+    int codewords(int group);
+
     /** Puts a group's coded bits at their places in the frame. */
     void interleave(int group, BitBatch codewords, byte[] frame);
+
+    /** The same for the LLRs of the word in one lane. */
+    void interleave(int group, LlrBatch codewords, int lane, float[] frame);
 
     /** Fetches a group's LLRs from their places in the frame. */
     void deinterleave(int group, float[] frame, LlrBatch codewords);

@@ -47,6 +47,19 @@ public final class FramePerLane implements FrameLayout {
     }
 
     @Override
+    public int codewords(int group) {
+        return LANES;
+    }
+
+    @Override
+    public void interleave(int group, LlrBatch codewords, int lane, float[] frame) {
+        float[] values = codewords.values();
+        for (int bit = 0, first = group * codewords.length(); bit < codewords.length(); bit++) {
+            frame[places[first + bit] * LANES + lane] = values[bit * LANES + lane];
+        }
+    }
+
+    @Override
     public void interleave(int group, BitBatch codewords, byte[] frame) {
         place(codewords, group * codewords.length(), frame);
     }

@@ -15,6 +15,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.api.stage.Training;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
@@ -27,15 +28,20 @@ import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
 /**
- * The receiver, for one thread: estimate → demodulate → prepare → detect → deinterleave → decode. It works on a frame,
+ * The receiver, for one thread: estimate → demodulate → prepare → detect ⇄ decode. It works on a frame,
  * and keeps nothing from one frame to the next. In a simulation each lane has a frame and a channel of its own. In a
  * live link the lanes hold consecutive symbols of one frame, each with the channel at its time.
  */
 public final class RxChain {
     /** Takes the results of a frame as they come. Each buffer is valid only during the call. */
     public interface Listener {
-        /** Returns whether to go on with the frame. */
+        /** Called in the first pass alone. Returns whether to go on with the frame. */
         default boolean detected(int batch, LlrBatch llrs) {
+            return true;
+        }
+
+        /** Asked before each batch of a turbo receiver's later passes. */
+        default boolean goesOn() {
             return true;
         }
 
@@ -61,6 +67,11 @@ public final class RxChain {
 
     private final LlrBatch codewords;
     private final BitBatch information;
+
+    /** Empty for a single pass. */
+    private final Optional<TurboDecoder> turbo;
+
+    private final LlrBatch priors;
 
     /** Whether the channel estimate and the noise variance are the same for all batches that the present pilots serve. */
     private boolean steady = true;
@@ -106,6 +117,12 @@ public final class RxChain {
         llrs = new float[Math.multiplyExact(layout.mostBatches(), modulator.bits() * LANES)];
         codewords = new LlrBatch(code.codedBits());
         information = new BitBatch(code.informationBits());
+        // The lanes that a simulation only looks ahead into would never decode.
+        int idleLanes = simulated.isPresent() ? modulator.waveform().lookAhead() : 0;
+        turbo = config.turbo() == 1
+                ? Optional.empty()
+                : Optional.of(new TurboDecoder(config.code(), (SisoCode) code, layout, llrs.length, idleLanes));
+        priors = link.newLlrs();
     }
 
     /** Takes a whole frame to its information bits, unless the listener stops it. Returns whether it got there. */
@@ -121,10 +138,38 @@ public final class RxChain {
                 return false;
             }
         }
+        if (turbo.isPresent()) {
+            return iterate(turbo.get(), signal, listener);
+        }
         for (int group = 0; group < layout.groups(); group++) {
             layout.deinterleave(group, llrs, codewords);
             decode();
             listener.decoded(group, information);
+        }
+        clock.charge(StageClock.Step.CODE);
+        return true;
+    }
+
+    /** Decodes the first pass, and makes further ones until every word has decoded or the passes are used up. */
+    private boolean iterate(TurboDecoder decoder, RxSignal signal, Listener listener) {
+        for (int pass = 0; decoder.decode(pass, llrs) && pass + 1 < config.turbo(); pass++) {
+            decoder.feedBack(llrs);
+            clock.charge(StageClock.Step.CODE);
+            for (int batch = 0; batch < layout.batches(); batch++) {
+                if (!listener.goesOn()) {
+                    return false;
+                }
+                // A view belongs to its waveform and holds one batch, so the others are observed again.
+                Observation observation = layout.batches() == 1 ? modulator.observe() : observe(signal, batch);
+                decoder.readPriors(batch, priors);
+                float[] extrinsic =
+                        detection.computeExtrinsic(observation, priors).values();
+                System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);
+                clock.charge(StageClock.Step.RECEIVER);
+            }
+        }
+        for (int group = 0; group < layout.groups(); group++) {
+            listener.decoded(group, decoder.information(group));
         }
         clock.charge(StageClock.Step.CODE);
         return true;

@@ -6,7 +6,8 @@ import org.smradio.api.signal.ComplexBatch;
 /** What reaches the receive antennas during a frame: the output of a simulated channel, or a synchronised live frame. */
 public interface RxSignal {
     /**
-     * Moves on to a batch of the frame. The batches come in order.
+     * Moves on to a batch of the frame. The batches come in order. A turbo receiver goes through them again, from 0, and
+     * must get the same values.
      *
      * @return 0 if the last pilots, or the last true channel, also serve this batch. Otherwise, the number of batches
      *     from this one on that the new ones serve

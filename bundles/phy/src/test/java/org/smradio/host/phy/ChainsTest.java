@@ -71,6 +71,7 @@ class ChainsTest {
                     Kind.RECEIVER,
                     new Installed<>(new LoggedMl(), new ClassPathCatalog.Named("test", "1")),
                     Settings.NONE)),
+            1,
             Settings.NONE,
             false,
             0,

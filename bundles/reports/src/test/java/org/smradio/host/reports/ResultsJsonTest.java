@@ -32,7 +32,7 @@ class ResultsJsonTest {
     @Test
     void settingsAreSpeltAsInAnExperimentFile() throws IOException {
         assertThat(at(Runs.run(Runs.curve("A", 9, 1)), "curves", 0, "settings")).isEqualTo(parse("""
-                {"snr_db": [0, 2], "seed": 7, "tx": 2, "rx": 4, "modulation": {"type": "qpsk"},
+                {"snr_db": [0, 2], "seed": 7, "tx": 2, "rx": 4, "turbo": 1, "modulation": {"type": "qpsk"},
                  "code": {"type": "conv", "rate": "2/3"}, "estimator": {"type": "perfect"},
                  "precoder": {"type": "lpsm", "alpha": 0.5},
                  "waveform": {"type": "sc-fdma", "fft": 512, "subcarriers": 36},

@@ -81,6 +81,7 @@ public final class ExperimentSchema {
 
     private Map<String, ObjectNode> curveKeys() {
         Map<String, ObjectNode> keys = values(Keys.NUMBERS);
+        keys.put(Keys.TURBO.name(), ParamSchema.swept(Keys.TURBO).put("description", Keys.TURBO.help()));
         for (String key : Keys.SECTIONS) {
             keys.put(key, key.equals(Kind.RECEIVER.key()) ? oneOrMore(section(key)) : section(key));
             values(plugins.anyParams(key)).forEach((name, value) -> keys.put(key + "." + name, value));
@@ -142,7 +143,7 @@ public final class ExperimentSchema {
     }
 
     private ObjectNode sweep() {
-        Map<String, ObjectNode> keys = byName(List.of(Keys.SEED, Keys.TX, Keys.RX), ParamSchema::swept);
+        Map<String, ObjectNode> keys = byName(List.of(Keys.SEED, Keys.TX, Keys.RX, Keys.TURBO), ParamSchema::swept);
         for (String key : Keys.SECTIONS) {
             Optional<Kind<?>> kind = Keys.kind(key);
             if (kind.isEmpty() || Keys.SIMULATED.contains(kind.get())) {

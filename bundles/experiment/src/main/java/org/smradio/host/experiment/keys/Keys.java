@@ -35,6 +35,9 @@ public final class Keys {
     public static final Param<Long> SEED = Param.longInteger("seed").byDefault(1L);
     public static final Param<Integer> TX = Param.integer("tx", 1).range(1, 64);
     public static final Param<Integer> RX = Param.integer("rx", 1).range(1, 256);
+    public static final Param<Integer> TURBO = Param.integer("turbo", 1)
+            .range(1, 100)
+            .help("The most passes through detector and decoder. A word that has decoded takes no more.");
     public static final Param<List<Double>> SNR_DB = noiseLevels("snr_db");
     public static final Param<List<Double>> EBN0_DB = noiseLevels("ebn0_db");
     public static final Param<Measure> MEASURE =
@@ -75,7 +78,7 @@ public final class Keys {
             Param.integer("offset_samples", 0).range(-1e6, 1e6).unit("samples");
 
     /** Keys whose value is a number, or several. */
-    public static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX);
+    public static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX, TURBO);
 
     public static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, BLER, SECONDS);
     public static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
@@ -106,6 +109,7 @@ public final class Keys {
     /** What PAPR and the spectrum do not depend on. */
     public static final List<String> ONLY_FOR_ERRORS = List.of(
             RX.name(),
+            TURBO.name(),
             SNR_DB.name(),
             EBN0_DB.name(),
             Kind.CODE.key(),

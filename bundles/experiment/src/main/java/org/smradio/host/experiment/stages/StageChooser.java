@@ -15,15 +15,21 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.CodePlugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Located;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.KeyReader.StageRequest;
+import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
+import org.smradio.host.phy.FramePerLane;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Stage;
@@ -63,17 +69,40 @@ public final class StageChooser {
         return best.stage();
     }
 
-    public Stage<ReceiverPlugin> chooseReceiver(Link link) {
+    /** @param turbo passes through the receiver; more than one need a receiver that takes priors */
+    public Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo) {
         List<Installed<ReceiverPlugin>> candidates =
                 receiversFor(request(Kind.RECEIVER).name(), link);
         if (candidates.isEmpty()) {
             String reason =
                     "cannot work on this link, which has " + link.observation().structure();
-            accept(Kind.RECEIVER, withAlternatives(Support.no(reason, "Change the waveform or the precoder."), link));
+            accept(
+                    Kind.RECEIVER,
+                    withAlternatives(Support.no(reason, "Change the waveform or the precoder."), link, turbo));
+        }
+        candidates = candidates.stream().filter(each -> serves(each, turbo)).toList();
+        if (candidates.isEmpty()) {
+            accept(Kind.RECEIVER, withoutPriors(link, turbo));
         }
         Candidate<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
-        accept(Kind.RECEIVER, best.possible() ? best.support() : withAlternatives(best.support(), link));
+        accept(Kind.RECEIVER, best.possible() ? best.support() : withAlternatives(best.support(), link, turbo));
         return best.stage();
+    }
+
+    /** Refuses several passes under a code that gives no extrinsic LLRs. */
+    public void checkTurbo(int turbo, Code code, CodeContext context) {
+        if (turbo == 1 || code instanceof SisoCode) {
+            return;
+        }
+        List<String> codes = keys.plugins().names(Kind.CODE).stream()
+                .filter(name -> keys.plugins().named(Kind.CODE, name).stream()
+                        .anyMatch(other -> givesExtrinsicLlrs(other, context)))
+                .toList();
+        String fix = "Set turbo to 1" + (codes.isEmpty() ? "" : ", or set code to one of: " + String.join(", ", codes));
+        String problem = FramePerLane.isUncoded(code)
+                ? "turbo is %d, but the link has no code to iterate with.".formatted(turbo)
+                : "turbo is %d, but %s gives no extrinsic LLRs.".formatted(turbo, owner(Kind.CODE));
+        throw new Diagnostic(raw.placeOf(Keys.TURBO.name()).orElseThrow(), problem, fix + ".").refusal();
     }
 
     /** Builds a stage, to learn what the next one must be told. */
@@ -175,11 +204,8 @@ public final class StageChooser {
     }
 
     /** Adds to a refusal the receivers that work on the link. */
-    private Support withAlternatives(Support support, Link link) {
-        List<String> working = keys.plugins().names(Kind.RECEIVER).stream()
-                .filter(name -> !name.equals(request(Kind.RECEIVER).name()))
-                .filter(name -> receiversFor(name, link).stream().anyMatch(other -> worksWithDefaults(other, link)))
-                .toList();
+    private Support withAlternatives(Support support, Link link, int turbo) {
+        List<String> working = otherReceivers(link, turbo);
         String fix = support.fix();
         if (!working.isEmpty()) {
             boolean oneWayOut =
@@ -195,13 +221,53 @@ public final class StageChooser {
         return Support.no(support.reason(), fix.strip()).about(support.key());
     }
 
-    private boolean worksWithDefaults(Installed<ReceiverPlugin> receiver, Link link) {
+    private Support withoutPriors(Link link, int turbo) {
+        List<String> working = otherReceivers(link, turbo);
+        List<String> elsewhere = keys.plugins().names(Kind.RECEIVER).stream()
+                .filter(name -> !working.contains(name))
+                .filter(name ->
+                        keys.plugins().named(Kind.RECEIVER, name).stream().anyMatch(other -> serves(other, turbo)))
+                .toList();
+        return Support.no(
+                "takes no priors, which turbo: %d needs".formatted(turbo),
+                "Set turbo to 1%s.%s"
+                        .formatted(
+                                working.isEmpty() ? "" : ", or use one of: " + String.join(", ", working),
+                                elsewhere.isEmpty()
+                                        ? ""
+                                        : " On other links these take priors: " + String.join(", ", elsewhere) + "."));
+    }
+
+    private static boolean serves(Installed<ReceiverPlugin> receiver, int turbo) {
+        return turbo == 1 || receiver.plugin().takesPriors();
+    }
+
+    /** The other receivers that work on the link with their default settings. */
+    private List<String> otherReceivers(Link link, int turbo) {
+        return keys.plugins().names(Kind.RECEIVER).stream()
+                .filter(name -> !name.equals(request(Kind.RECEIVER).name()))
+                .filter(name -> receiversFor(name, link).stream()
+                        .anyMatch(other -> serves(other, turbo)
+                                && withDefaults(Kind.RECEIVER, other, link).isPresent()))
+                .toList();
+    }
+
+    private boolean givesExtrinsicLlrs(Installed<CodePlugin> code, CodeContext context) {
+        return withDefaults(Kind.CODE, code, context)
+                .filter(stage -> create(stage, context) instanceof SisoCode)
+                .isPresent();
+    }
+
+    /** Empty if the plugin refuses the link, or needs a parameter. */
+    private <C, P extends Plugin<C, ?>> Optional<Stage<P>> withDefaults(Kind<P> kind, Installed<P> plugin, C context) {
         try {
-            Settings defaults = keys.binder()
-                    .bind(receiver.name(), receiver.plugin().describe().params(), List.of(), raw);
-            return check(Kind.RECEIVER, receiver, link, defaults).possible();
+            Settings defaults =
+                    keys.binder().bind(plugin.name(), plugin.plugin().describe().params(), List.of(), raw);
+            return Optional.of(check(kind, plugin, context, defaults))
+                    .filter(Candidate::possible)
+                    .map(Candidate::stage);
         } catch (BadInputException needsMore) {
-            return false;
+            return Optional.empty();
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
+import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.link.swap.LinkSettings.StageSettings;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
@@ -122,11 +123,19 @@ public final class Fallbacks implements Catalog {
             choices.addAll(guesses(
                     Stream.concat(lost.stream(), Stream.of(Kind.RECEIVER)).distinct()));
         }
-        return choices.stream()
+        List<List<String>> candidates = choices.stream()
                 .filter(choice -> !keepScheme || Setup.SCHEME.stream().noneMatch(choice::containsKey))
                 .flatMap(choice -> Stream.of(assignments(choice, setup, true), assignments(choice, setup, false)))
                 .distinct()
                 .toList();
+        if (setup.config().turbo() == 1) {
+            return candidates;
+        }
+        // A single pass is better than no link, where nothing is left that takes priors.
+        Stream<List<String>> singlePass = candidates.stream()
+                .map(each -> Stream.concat(each.stream(), Stream.of(Keys.TURBO.name() + "=1"))
+                        .toList());
+        return Stream.concat(candidates.stream(), singlePass).toList();
     }
 
     private static Map<Kind<?>, String> choice(LinkSettings earlier, List<Kind<?>> kinds) {

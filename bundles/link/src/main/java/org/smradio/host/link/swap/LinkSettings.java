@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
+import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
@@ -23,6 +24,7 @@ import org.smradio.host.phy.plugin.Stage;
  *
  * @param sampleRate of the radio, in Hz
  * @param stages in the order in which the data meets them; the first receiver delivers
+ * @param turbo the most passes through detector and decoder
  * @param snrDb empty unless noise is simulated
  */
 public record LinkSettings(
@@ -31,6 +33,7 @@ public record LinkSettings(
         Antennas antennas,
         double sampleRate,
         List<StageSettings> stages,
+        int turbo,
         Settings frame,
         OptionalDouble snrDb,
         Settings frontEnd) {
@@ -71,7 +74,7 @@ public record LinkSettings(
         json.putPOJO(
                 Kind.RECEIVER.key(),
                 stages(Kind.RECEIVER).stream().map(StageSettings::json).toList());
-        json.putPOJO(FrameKeys.SECTION, frame.values());
+        json.put(Keys.TURBO.name(), turbo).putPOJO(FrameKeys.SECTION, frame.values());
         if (!stages(Kind.CHANNEL).isEmpty()) {
             json.putPOJO("snr_db", snrDb).putPOJO(FrontEndKeys.SECTION, frontEnd.values());
         }

@@ -11,6 +11,7 @@ import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -39,6 +40,7 @@ public record Setup(
                 config.antennas(),
                 config.sampleRate(),
                 stages.stream().map(LinkSettings.StageSettings::of).toList(),
+                config.turbo(),
                 config.frame(),
                 config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
                 config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
@@ -53,8 +55,12 @@ public record Setup(
         return stages().stream().filter(stage -> stage.kind().equals(kind)).toList();
     }
 
-    /** Whether the stages of this kind have other settings, or come from other instances of their plugins. */
+    /** Whether the stages of this kind have other settings or turbo passes, or come from other instances of their plugins. */
     boolean differs(Setup other, Kind<?> kind) {
+        return stagesDiffer(other, kind) || (kind.equals(Kind.RECEIVER) && config.turbo() != other.config.turbo());
+    }
+
+    private boolean stagesDiffer(Setup other, Kind<?> kind) {
         return !settings.stages(kind).equals(other.settings.stages(kind))
                 || !plugins(kind).equals(other.plugins(kind));
     }
@@ -78,10 +84,14 @@ public record Setup(
     List<Swap.Change> changesSince(Setup old) {
         List<Swap.Change> changes = new ArrayList<>();
         KINDS.stream()
-                .filter(kind -> differs(old, kind))
+                .filter(kind -> stagesDiffer(old, kind))
                 .forEach(
                         kind -> changes.add(new Swap.Change(kind.key(), old.settings.text(kind), settings.text(kind))));
         Stream.of(
+                        new Swap.Change(
+                                Keys.TURBO.name(),
+                                Integer.toString(old.config.turbo()),
+                                Integer.toString(config.turbo())),
                         new Swap.Change("snr_db", old.noise(), noise()),
                         new Swap.Change(FrontEndKeys.SECTION, old.frontEndUnlike(this), frontEndUnlike(old)))
                 .filter(change -> !change.from().equals(change.to()))

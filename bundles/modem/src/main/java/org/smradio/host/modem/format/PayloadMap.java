@@ -183,7 +183,7 @@ public final class PayloadMap implements FrameLayout {
         return (codewords - 1) / LANES + 1;
     }
 
-    /** The lanes of a group that hold a codeword. */
+    @Override
     public int codewords(int group) {
         return Math.min(LANES, codewords - group * LANES);
     }
@@ -196,6 +196,14 @@ public final class PayloadMap implements FrameLayout {
             for (int at = row; at < row + lanes; at++) {
                 frame[places[first + at]] = from[at];
             }
+        }
+    }
+
+    @Override
+    public void interleave(int group, LlrBatch coded, int lane, float[] frame) {
+        float[] values = coded.values();
+        for (int at = lane, first = group * values.length; at < values.length; at += LANES) {
+            frame[places[first + at]] = values[at];
         }
     }
 

@@ -20,6 +20,7 @@ import org.smradio.host.phy.plugin.Stage;
  *
  * @param receivers one in a simulation. In a live link the first delivers the data and the others are its shadows; empty
  *     if nothing is decoded
+ * @param turbo the most passes through each receiver and the decoder. Above 1, all of them take priors
  * @param frame the values of {@link FrameKeys} with every default filled in; none in a simulation without training
  * @param pilotSpacingGiven whether the user set that key, whose default depends on the version of the air format
  * @param sampleRate of the radio, in Hz: a whole multiple of the waveform's; 0 in a simulation
@@ -31,6 +32,7 @@ public record LinkConfig(
         Scheme scheme,
         Stage<EstimatorPlugin> estimator,
         List<Stage<ReceiverPlugin>> receivers,
+        int turbo,
         Settings frame,
         boolean pilotSpacingGiven,
         double sampleRate,
@@ -62,7 +64,12 @@ public record LinkConfig(
             Stage<ReceiverPlugin> receiver,
             FrontEnd frontEnd) {
         SimulatedAir air = new SimulatedAir(channel, OptionalDouble.empty(), frontEnd);
-        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), frame, false, 0, Optional.of(air));
+        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), 1, frame, false, 0, Optional.of(air));
+    }
+
+    public LinkConfig withTurbo(int passes) {
+        return new LinkConfig(
+                seed, code, scheme, estimator, receivers, passes, frame, pilotSpacingGiven, sampleRate, air);
     }
 
     public Antennas antennas() {

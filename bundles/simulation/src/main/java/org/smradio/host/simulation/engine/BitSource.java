@@ -11,11 +11,16 @@ import org.smradio.host.phy.RxSignal;
  * carries one frame, so a codeword stays in one lane from the encoder to the decoder. A block is the unit of the BLER.
  */
 public interface BitSource {
-    /** Called for each batch once the receiver has detected it. */
+    /** Called for each batch once the receiver has first detected it. */
     @FunctionalInterface
     interface Progress {
         /** Returns whether to go on with the frames. */
         boolean detected(int batch);
+
+        /** The same, for the batches of a turbo receiver's later passes. */
+        default boolean goesOn() {
+            return true;
+        }
     }
 
     int blocksPerFrame();

@@ -125,6 +125,11 @@ final class CodedSource implements BitSource, RxChain.Listener {
     }
 
     @Override
+    public boolean goesOn() {
+        return progress.goesOn();
+    }
+
+    @Override
     public void decoded(int word, BitBatch decoded) {
         byte[] sent = information.get(word).bits();
         byte[] got = decoded.bits();

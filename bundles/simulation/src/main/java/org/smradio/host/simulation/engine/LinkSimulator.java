@@ -75,7 +75,17 @@ public final class LinkSimulator extends Simulator {
     @Override
     Tally count(Task task, BooleanSupplier abandoned) {
         int blocksPerFrame = source.blocksPerFrame();
-        BitSource.Progress goOn = batch -> !abandoned.getAsBoolean();
+        BitSource.Progress goOn = new BitSource.Progress() {
+            @Override
+            public boolean detected(int batch) {
+                return goesOn();
+            }
+
+            @Override
+            public boolean goesOn() {
+                return !abandoned.getAsBoolean();
+            }
+        };
         ErrorCounter counter = new ErrorCounter(rx.link().alphabet(), source);
         while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget()) {
             clock.startBatch();

@@ -38,6 +38,9 @@ public final class PointKey {
             live.link().frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
             live.hardware().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         }
+        if (measurement instanceof Measurement.OfLink ofLink) {
+            text.add("turbo " + ofLink.link().turbo());
+        }
         measurement.frontEnd().values().forEach((name, value) -> text.add(name + " " + identity(value)));
         for (Stage<?> stage : measurement.stages()) {
             Installed<?> installed = stage.installed();
