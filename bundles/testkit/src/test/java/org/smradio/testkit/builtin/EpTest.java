@@ -35,6 +35,8 @@ class EpTest {
                         SPREAD + "tx: 2, rx: 2, precoder: vblast, modulation: 16qam",
                         OFDM + "tx: 4, rx: 3, precoder: {type: glpsm, streams: 2}, modulation: qpsk",
                         OFDM + "tx: 3, rx: 3, precoder: vblast, modulation: 16qam",
+                        OFDM + "tx: 4, rx: 2, precoder: vblast, modulation: 8qam",
+                        OFDM + "tx: 4, rx: 2, precoder: vblast, modulation: bpsk",
                         OFDM + "tx: 4, rx: 1, precoder: qo-sfbc, modulation: qpsk",
                         PADDED + "tx: 2, rx: 2, precoder: sm, modulation: 16qam",
                         PADDED + "tx: 4, rx: 2, precoder: {type: glpsm, streams: 2}, modulation: bpsk")
@@ -118,6 +120,16 @@ class EpTest {
         long mmse = Links.simulate(keys.formatted(code, "mmse")).blockErrors();
         assertThat(mmse).isGreaterThan(20);
         assertThat(Links.simulate(keys.formatted(code, "ep")).blockErrors()).isLessThan(mmse * 3 / 4);
+    }
+
+    /** Sionna 1.2.1's real-valued EP, with 10 rounds and a damping of 0.1, has a BER of 1.33e-2 here. */
+    @Test
+    void textbookEpMatchesAnIndependentOneAndTheDefaultIsBetter() {
+        String keys = "{" + FLAT
+                + "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, snr_db: 20, stop: {blocks: 64000}, receiver: %s}";
+        ErrorTally textbook = Links.simulate(keys.formatted("{type: ep, variant: textbook, damping: 0.1}"));
+        assertThat(Links.ber(textbook)).isCloseTo(1.33e-2, within(4 * Links.standardError(textbook)));
+        assertThat(Links.ber(Links.simulate(keys.formatted("ep")))).isLessThan(0.95 * Links.ber(textbook));
     }
 
     /** The rows are a floor: being better is no fault. */

@@ -7,7 +7,7 @@ import org.smradio.api.Param;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
-import org.smradio.api.stage.SoftReceiver;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 
 /**
@@ -17,18 +17,24 @@ import org.smradio.api.view.Observation;
  *
  * <p>Decisions are the last round's most likely bits. A round that has settled on a wrong block is sure of it, so the
  * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less. Each
- * round's are first given {@link HeavyTails}.
+ * round's are first given {@link HeavyTails}. {@link LlrCorrections} sets both.
+ *
+ * <p>A-priori LLRs give the first sites, so that the first round is MMSE-PIC, and weight the labels in every posterior.
  */
-public final class ExpectationPropagation implements SoftReceiver {
+public final class ExpectationPropagation implements SisoReceiver {
     /** The sites and cavities of one kind of link. */
     public interface Model {
-        /** Takes a batch, and finds the first cavities. */
-        void start(Observation observation);
+        /**
+         * Takes a batch, and finds the first cavities.
+         *
+         * @param priors a-priori LLRs, which stay valid until the next start; null if there are none
+         */
+        void start(Observation observation, LlrBatch priors);
 
         /** Moves the sites this share of the way to those that match the posteriors, and finds new cavities. */
         void refine(float share);
 
-        /** Computes every LLR under the present cavities. */
+        /** Computes every extrinsic LLR under the present cavities. */
         void weigh(LlrBatch llrs);
 
         /** Writes, for each lane, among how many other slots a slot's interference is in effect divided: 1 or more. */
@@ -43,9 +49,9 @@ public final class ExpectationPropagation implements SoftReceiver {
          */
         void findResiduals(float[] residuals);
 
-        /** The weight of the first round's probabilities, against the last one's. Those between rise geometrically. */
-        default double firstWeight() {
-            return 0.01;
+        /** Whether the first move of the sites is damped like the others. Otherwise it is whole. */
+        default boolean dampsFirstMove() {
+            return false;
         }
     }
 
@@ -58,61 +64,78 @@ public final class ExpectationPropagation implements SoftReceiver {
     private final LlrBatch lastLlrs;
     private final int bits;
 
-    /** @param damping the share of the way that the sites move; the first move is whole */
-    public ExpectationPropagation(Link link, Model model, int rounds, double damping) {
+    /** @param damping the share of the way that the sites move */
+    public ExpectationPropagation(Link link, Model model, int rounds, double damping, LlrCorrections corrections) {
         this.model = model;
         this.rounds = rounds;
         this.damping = (float) damping;
-        memory = (float) Math.pow(model.firstWeight(), 1.0 / Math.max(rounds - 1, 1));
+        memory = (float) Math.pow(corrections.firstWeight(), 1.0 / Math.max(rounds - 1, 1));
         lastLlrs = link.newLlrs();
         mixture = new LlrMixture(lastLlrs.length());
-        tails = new HeavyTails(link);
+        tails = new HeavyTails(link, corrections);
         bits = link.alphabet().bitsPerStream();
     }
 
-    /** The parameter for the rounds. */
-    public static Param<Integer> iterations(int byDefault) {
-        return Param.integer("iterations", byDefault)
+    /** The parameter for the rounds, still without a default. */
+    public static Param<Integer> iterations() {
+        return Param.integer("iterations")
                 .range(1, 100)
                 .help("Rounds of linear estimate and posterior. The time grows in proportion.");
     }
 
-    /** The parameter for the damping. */
-    public static Param<Double> damping(double byDefault) {
-        return Param.number("damping", byDefault)
+    /** The parameter for the damping, still without a default. */
+    public static Param<Double> damping() {
+        return Param.number("damping")
                 .range(0.05, 1)
                 .help("The weight of a round's new estimate against the old one; 1 is no damping.");
     }
 
     @Override
     public void weigh(Observation observation, LlrBatch llrs) {
-        model.start(observation);
-        model.weigh(llrs);
-        if (rounds > 1) {
-            tails.start(model);
-            mixture.start(llrs);
-            for (int round = 1; round < rounds; round++) {
-                refine(round);
-                model.weigh(llrs);
-                tails.soften(model, llrs);
-                mixture.add(llrs, memory);
-            }
-            mixture.write(llrs);
+        weigh(observation, null, llrs);
+    }
+
+    @Override
+    public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+        model.start(observation, priors);
+        if (rounds == 1) {
+            model.weigh(extrinsic);
+            return;
         }
+        tails.start(model);
+        if (memory == 0) {
+            refineToTheEnd();
+            model.weigh(extrinsic);
+            tails.soften(model, extrinsic);
+            return;
+        }
+        model.weigh(extrinsic);
+        mixture.start(extrinsic);
+        for (int round = 1; round < rounds; round++) {
+            refine(round);
+            model.weigh(extrinsic);
+            tails.soften(model, extrinsic);
+            mixture.add(extrinsic, memory);
+        }
+        mixture.write(extrinsic);
     }
 
     @Override
     public void detect(Observation observation, LabelBatch decided) {
-        model.start(observation);
-        for (int round = 1; round < rounds; round++) {
-            refine(round);
-        }
+        model.start(observation, null);
+        refineToTheEnd();
         model.weigh(lastLlrs);
         takeSigns(lastLlrs.values(), decided.labels());
     }
 
+    private void refineToTheEnd() {
+        for (int round = 1; round < rounds; round++) {
+            refine(round);
+        }
+    }
+
     private void refine(int round) {
-        model.refine(round == 1 ? 1 : damping);
+        model.refine(round > 1 || model.dampsFirstMove() ? damping : 1);
     }
 
     private void takeSigns(float[] llrs, int[] labels) {

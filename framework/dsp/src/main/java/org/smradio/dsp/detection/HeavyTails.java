@@ -18,9 +18,9 @@ import org.smradio.dsp.kernels.Kernels;
  * <p>An LLR of magnitude L then becomes ν·ln(1 + L/(ν·s)). Without interference γ is 0, and nothing changes.
  */
 final class HeavyTails {
-    /** A residual shows only part of an error, since a wrong decision lies nearer to the cavity than the truth does. */
-    private static final float EXCESS_PER_RESIDUAL = 2;
 
+    private final float weight;
+    private final float varianceCheck;
     private final int bits;
     private final int dimensions;
 
@@ -33,7 +33,9 @@ final class HeavyTails {
     private final float[] precisions;
     private final float[] residuals;
 
-    HeavyTails(Link link) {
+    HeavyTails(Link link, LlrCorrections corrections) {
+        weight = (float) corrections.tailWeight();
+        varianceCheck = (float) corrections.varianceCheck();
         bits = link.alphabet().bitsPerStream();
         dimensions = 2 * link.alphabet().width();
         firstPrecisions = new float[link.uses() * link.alphabet().streams() * LANES];
@@ -46,7 +48,7 @@ final class HeavyTails {
         model.findPrecisions(firstPrecisions);
         model.countInterferers(tails);
         for (int lane = 0; lane < LANES; lane++) {
-            tails[lane] = 1 / (dimensions * tails[lane]);
+            tails[lane] = weight / (dimensions * tails[lane]);
         }
     }
 
@@ -54,6 +56,6 @@ final class HeavyTails {
     void soften(ExpectationPropagation.Model model, LlrBatch llrs) {
         model.findPrecisions(precisions);
         model.findResiduals(residuals);
-        Kernels.MOMENT.soften(firstPrecisions, precisions, residuals, tails, EXCESS_PER_RESIDUAL, llrs.values(), bits);
+        Kernels.MOMENT.soften(firstPrecisions, precisions, residuals, tails, varianceCheck, llrs.values(), bits);
     }
 }

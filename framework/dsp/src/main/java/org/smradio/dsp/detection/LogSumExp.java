@@ -1,5 +1,7 @@
 package org.smradio.dsp.detection;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.dsp.kernels.Kernels;
 
 /** Sums likelihoods that are held as costs, their negative logarithms, with an error below 1e-4. */
@@ -21,5 +23,15 @@ public final class LogSumExp {
             int step,
             int count) {
         Kernels.SOFT.merge(costs, at, step, before, beforeAt, beforeStep, steps, stepsAt, costs, at, step, count);
+    }
+
+    /**
+     * Writes {@code count} groups of LLRs from the costs of their bits' two values. Each is within the limit, and 0 for
+     * a NaN.
+     *
+     * @param costs {@code [0, then 1][count][lane]}
+     */
+    public static void toLlrs(float[] costs, int count, float[] llrs, int at, int step) {
+        Kernels.SOFT.subtract(costs, count * LANES, 0, count, llrs, at, step);
     }
 }

@@ -7,6 +7,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.detection.ExpectationPropagation;
+import org.smradio.dsp.detection.LlrCorrections;
 
 /**
  * Expectation propagation for y = D·A·P·A·x + n. The sparse vector x and the samples u = P·x each have sites. A {@link
@@ -50,9 +51,10 @@ final class PhaseModel implements ExpectationPropagation.Model {
         posterior = new UsePosterior(link.alphabet(), phases);
     }
 
-    /** Starts with flat priors for the points, and unit-energy priors for the samples. */
+    /** Starts with flat cavities for the points, and unit-energy ones for the samples. */
     @Override
-    public void start(Observation observation) {
+    public void start(Observation observation, LlrBatch priors) {
+        posterior.setPriors(priors);
         for (Group group : groups) {
             group.filter().load(((PrppView) observation).cells, group.firstUse());
             divideByNoise(group.filter(), observation.noiseVariance());
@@ -137,16 +139,6 @@ final class PhaseModel implements ExpectationPropagation.Model {
         }
     }
 
-    /**
-     * The first iterations are unreliable while the antennas are uncertain, and the last is more reliable in a larger
-     * group.
-     */
-    @Override
-    public double firstWeight() {
-        double usual = ExpectationPropagation.Model.super.firstWeight();
-        return antennas > 1 ? Math.min(usual, Math.pow(4.0 / size, 3)) : usual;
-    }
-
     @Override
     public void weigh(LlrBatch llrs) {
         for (Group group : groups) {
@@ -157,5 +149,14 @@ final class PhaseModel implements ExpectationPropagation.Model {
                 }
             }
         }
+    }
+
+    /** The first rounds are unreliable while the antennas are uncertain, and the last is more reliable in a larger group. */
+    static LlrCorrections fittedCorrections(Link link) {
+        LlrCorrections usual = LlrCorrections.FITTED;
+        double most = link.antennas().tx() > 1
+                ? Math.pow(4.0 / PrppView.phasesOf(link).size(), 3)
+                : 1;
+        return new LlrCorrections(usual.tailWeight(), usual.varianceCheck(), Math.min(usual.firstWeight(), most));
     }
 }

@@ -13,6 +13,7 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 import org.smradio.dsp.detection.ExpectationPropagation;
+import org.smradio.dsp.detection.LlrCorrections;
 
 /** The receivers for prpp and prpp-sm. */
 public abstract class PrppReceiverPlugin implements ReceiverPlugin {
@@ -105,8 +106,10 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
     /** The receiver {@code ep}. */
     @Component(service = ReceiverPlugin.class)
     public static final class Ep extends PrppReceiverPlugin {
-        private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(12);
-        private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.8);
+        private static final Param<Integer> ITERATIONS =
+                ExpectationPropagation.iterations().byDefault(12);
+        private static final Param<Double> DAMPING =
+                ExpectationPropagation.damping().byDefault(0.8);
 
         private static final int MIN_GOOD_SIZE = 10;
 
@@ -116,7 +119,20 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
                     "ep",
                     "Expectation propagation for prpp and prpp-sm, which ties each use's antenna, point and sample together.",
                     ITERATIONS,
-                    DAMPING);
+                    DAMPING,
+                    LlrCorrections.TAIL_WEIGHT,
+                    LlrCorrections.VARIANCE_CHECK,
+                    LlrCorrections.FIRST_WEIGHT);
+        }
+
+        @Override
+        public Settings complete(Link link, Settings settings) {
+            return PhaseModel.fittedCorrections(link).complete(settings);
+        }
+
+        @Override
+        public boolean takesPriors() {
+            return true;
         }
 
         /** Its Gaussian approximations are of sums over a group's uses, and so need a large group. */
@@ -139,7 +155,11 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
         @Override
         public Receiver create(Link link, Settings settings) {
             return new ExpectationPropagation(
-                    link, new PhaseModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
+                    link,
+                    new PhaseModel(link),
+                    settings.get(ITERATIONS),
+                    settings.get(DAMPING),
+                    LlrCorrections.of(settings));
         }
     }
 }

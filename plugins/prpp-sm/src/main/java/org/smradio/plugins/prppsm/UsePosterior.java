@@ -2,10 +2,12 @@ package org.smradio.plugins.prppsm;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LlrBatch;
 
 /**
  * The exact posterior of one use in one lane. Its antenna decides both which entry of x holds its point, and through
@@ -32,22 +34,50 @@ final class UsePosterior {
     private final double[] probabilities;
     private double least;
 
+    /** Null if there are none. */
+    private LlrBatch priors;
+
+    /** Of the use that was loaded: the a-priori LLR of each bit, and the a-priori cost of each label. */
+    private final double[] priorLlrs;
+
+    private final double[] priorCosts;
+
     UsePosterior(Alphabet alphabet, PhaseMatrix phases) {
         this.phases = phases;
         constellation = alphabet.constellation();
         bits = alphabet.bitsPerStream();
         costs = new double[1 << bits];
         probabilities = new double[costs.length];
+        priorLlrs = new double[bits];
+        priorCosts = new double[costs.length];
         precisions = new double[alphabet.antennas()];
         samplesRe = new double[precisions.length];
         samplesIm = new double[precisions.length];
         noises = new double[precisions.length];
     }
 
+    void setPriors(LlrBatch priors) {
+        this.priors = priors;
+        Arrays.fill(priorLlrs, 0);
+        Arrays.fill(priorCosts, 0);
+    }
+
+    private void loadPriors(int at) {
+        for (int bit = bits - 1, labels = 1; bit >= 0; bit--, labels *= 2) {
+            priorLlrs[bit] = priors.values()[at + bit * LANES];
+            for (int label = 0; label < labels; label++) {
+                priorCosts[labels + label] = priorCosts[label] + priorLlrs[bit];
+            }
+        }
+    }
+
     /** Finds the cost of every label, with u integrated out under its cavity. */
     void load(PhaseModel.Group group, int use, int lane) {
         ComplexTable table = constellation.points();
         int turn = constellation.turn(group.firstUse() + use);
+        if (priors != null) {
+            loadPriors((group.firstUse() + use) * bits * LANES + lane);
+        }
         least = Double.POSITIVE_INFINITY;
         for (int antenna = 0, label = 0; antenna < precisions.length; antenna++) {
             double base = observe(group, use, lane, antenna);
@@ -58,7 +88,10 @@ final class UsePosterior {
             for (int p = 0; p < table.columns(); p++, label++) {
                 double re = table.re(turn, p);
                 double im = table.im(turn, p);
-                costs[label] = base + re * (precision * re - 2 * etaRe) + im * (precision * im - 2 * etaIm);
+                costs[label] = priorCosts[label]
+                        + base
+                        + re * (precision * re - 2 * etaRe)
+                        + im * (precision * im - 2 * etaIm);
                 least = Math.min(least, costs[label]);
             }
         }
@@ -114,7 +147,7 @@ final class UsePosterior {
         }
     }
 
-    /** Writes the LLRs of the use that was loaded, a batch's lanes apart. None is beyond ±69. */
+    /** Writes the extrinsic LLRs of the use that was loaded, a batch's lanes apart. No a-posteriori LLR is beyond ±69. */
     void writeLlrs(float[] llrs, int at) {
         findProbabilities(3 * NEGLIGIBLE);
         for (int bit = 0; bit < bits; bit++) {
@@ -125,7 +158,7 @@ final class UsePosterior {
                 zeros += (1 - value) * probabilities[label];
                 ones += value * probabilities[label];
             }
-            double llr = Math.log(zeros / ones);
+            double llr = Math.log(zeros / ones) - priorLlrs[bit];
             llrs[at + bit * LANES] = Double.isNaN(llr) ? 0 : (float) llr;
         }
     }

@@ -18,13 +18,24 @@ import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Equalizer;
 import org.smradio.dsp.LinearReceiver;
 import org.smradio.dsp.detection.ExpectationPropagation;
+import org.smradio.dsp.detection.LlrCorrections;
+import org.smradio.plugins.receivers.ep.EpVariant;
 import org.smradio.plugins.receivers.ep.LinearModel;
+import org.smradio.plugins.receivers.ep.QuadratureModel;
 
 /** The receiver {@code ep}, for every link that is linear in the alphabet's vectors. */
 @Component
 public final class EpPlugin implements ReceiverPlugin {
-    private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations(5);
-    private static final Param<Double> DAMPING = ExpectationPropagation.damping(0.7);
+    private static final Param<EpVariant> VARIANT = Param.choice("variant", EpVariant.class)
+            .byDefault(EpVariant.ROBUST)
+            .help("textbook skips a move to a negative variance, and takes its LLRs from the last round as they are.");
+    private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations()
+            .unlessGiven("5; 8 with separate variances for I and Q; 10 for textbook EP");
+    private static final Param<Double> DAMPING = ExpectationPropagation.damping()
+            .unlessGiven("0.7; 0.2 with separate variances for I and Q, and for textbook EP");
+    private static final Param<Integer> BURST_REACH = Param.integer("burst_reach", 2)
+            .range(0, 64)
+            .help("LLRs: the uses on each side that variance_check averages over, where multipath couples the uses.");
     private static final Param<Integer> EXACT_BITS = Param.integer("exact_bits", 0)
             .range(0, 16)
             .help("On ofdm and flat, exact ML replaces EP up to this many bits for each use. With 0 it never does.");
@@ -39,9 +50,31 @@ public final class EpPlugin implements ReceiverPlugin {
         return Description.of(
                 "ep",
                 "Expectation propagation: iterated MMSE with priors matched to the alphabet. Also for rx < tx.",
+                VARIANT,
                 ITERATIONS,
                 DAMPING,
-                EXACT_BITS);
+                EXACT_BITS,
+                LlrCorrections.TAIL_WEIGHT,
+                LlrCorrections.VARIANCE_CHECK,
+                BURST_REACH,
+                LlrCorrections.FIRST_WEIGHT);
+    }
+
+    /** Damping the natural parameters needs small steps, since one step towards a certain symbol is a large one. */
+    @Override
+    public Settings complete(Link link, Settings settings) {
+        if (settings.get(VARIANT) == EpVariant.TEXTBOOK) {
+            return LlrCorrections.NONE.complete(
+                    settings.withDefault(ITERATIONS, 10).withDefault(DAMPING, 0.2));
+        }
+        boolean real = QuadratureModel.fits(link);
+        return LlrCorrections.FITTED.complete(
+                settings.withDefault(ITERATIONS, real ? 8 : 5).withDefault(DAMPING, real ? 0.2 : 0.7));
+    }
+
+    @Override
+    public boolean takesPriors() {
+        return true;
     }
 
     @Override
@@ -99,6 +132,10 @@ public final class EpPlugin implements ReceiverPlugin {
         if (isExact(link, settings)) {
             return new MaximumLikelihood(link);
         }
-        return new ExpectationPropagation(link, new LinearModel(link), settings.get(ITERATIONS), settings.get(DAMPING));
+        ExpectationPropagation.Model model = QuadratureModel.fits(link)
+                ? new QuadratureModel(link, settings.get(VARIANT))
+                : new LinearModel(link, settings.get(VARIANT), settings.get(BURST_REACH));
+        return new ExpectationPropagation(
+                link, model, settings.get(ITERATIONS), settings.get(DAMPING), LlrCorrections.of(settings));
     }
 }

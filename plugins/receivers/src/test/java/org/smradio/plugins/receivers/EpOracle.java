@@ -18,6 +18,7 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.DenseForm;
+import org.smradio.plugins.receivers.ep.EpVariant;
 
 /** Expectation propagation on one dense block, in double precision. */
 final class EpOracle {
@@ -42,7 +43,12 @@ final class EpOracle {
     /** For each group: the posteriors' mean covariance. */
     private final ZMatrixRMaj[] spreads;
 
-    EpOracle(Link link, Observation observation, int lane) {
+    private final boolean textbook;
+    private double[] priors;
+
+    EpOracle(Link link, EpVariant variant, int lane) {
+        Observation observation = link.observation();
+        textbook = variant == EpVariant.TEXTBOOK;
         alphabet = link.alphabet();
         width = alphabet.width();
         slots = link.uses() * alphabet.streams();
@@ -66,9 +72,13 @@ final class EpOracle {
         Arrays.fill(covariances, identity(1.0 / alphabet.antennas()));
     }
 
-    /** The LLRs of the block's bits. */
-    double[] run(int rounds, double damping) {
+    /** The extrinsic LLRs of the block's bits. The priors may be null. */
+    double[] run(int rounds, double damping, double[] givenPriors) {
         int bits = alphabet.bitsPerStream();
+        priors = givenPriors == null ? new double[slots * bits] : givenPriors;
+        if (givenPriors != null) {
+            startFromPriors();
+        }
         double[][] sums = new double[2][slots * bits];
         double freedom = 2 * width * interferers();
         double[] firstSizes = new double[slots];
@@ -79,6 +89,11 @@ final class EpOracle {
             }
             IntStream.range(0, slots).forEach(this::findChances);
             Arrays.setAll(spreads, this::spread);
+            if (textbook && round == rounds - 1) {
+                return IntStream.range(0, slots * bits)
+                        .mapToDouble(bit -> llr(bit / bits, bits - 1 - bit % bits) - priors[bit])
+                        .toArray();
+            }
             double[] residuals =
                     IntStream.range(0, slots).mapToDouble(this::residual).toArray();
             double weight = Math.pow(100, round / Math.max(rounds - 1.0, 1));
@@ -86,19 +101,50 @@ final class EpOracle {
                 double share = Math.max(1 - firstSizes[slot] / trace(precisions[slot]), 1e-9);
                 double scale = 1 + 2 * share * Math.max(meanNear(slot, residuals) - 1, 0);
                 for (int bit = 0; bit < bits; bit++) {
-                    double llr = llr(slot, bits - 1 - bit);
+                    double llr = llr(slot, bits - 1 - bit) - priors[slot * bits + bit];
                     llr = Math.copySign(freedom / share * Math.log1p(Math.abs(llr) * share / freedom / scale), llr);
                     sums[0][slot * bits + bit] += weight / (1 + Math.exp(-llr));
                     sums[1][slot * bits + bit] += weight / (1 + Math.exp(llr));
                 }
             }
             for (int group = 0; group < groups; group++) {
-                match(group, round == 0 ? 1 : damping);
+                if (textbook) {
+                    matchNaturalParameters(group, damping);
+                } else {
+                    match(group, round == 0 ? 1 : damping);
+                }
             }
         }
         return IntStream.range(0, slots * bits)
                 .mapToDouble(bit -> Math.log(sums[0][bit] / sums[1][bit]))
                 .toArray();
+    }
+
+    private void startFromPriors() {
+        Arrays.fill(precisions, identity(0));
+        Arrays.fill(naturalMeans, new ZMatrixRMaj(width, 1));
+        IntStream.range(0, slots).forEach(this::findChances);
+        Arrays.setAll(spreads, this::spread);
+        Arrays.setAll(means, slot -> expect(slot, x -> x));
+        Arrays.setAll(covariances, slot -> raisedSpread(slot % groups));
+    }
+
+    private ZMatrixRMaj raisedSpread(int group) {
+        return sum(spreads[group], 1, identity(floor + 1e-3 * trace(spreads[group])));
+    }
+
+    private void matchNaturalParameters(int group, double share) {
+        ZMatrixRMaj sharpness = inverse(raisedSpread(group));
+        ZMatrixRMaj matchedPrecision = sum(sharpness, -1, precisions[group]);
+        if (!MatrixFeatures_ZDRM.isPositiveDefinite(sum(matchedPrecision, 1, adjoint(matchedPrecision)))) {
+            return;
+        }
+        for (int slot = group; slot < slots; slot += groups) {
+            ZMatrixRMaj kept = scaled(1 - share, inverse(covariances[slot]));
+            ZMatrixRMaj pull = sum(times(sharpness, expect(slot, x -> x)), -1, naturalMeans[slot]);
+            covariances[slot] = inverse(sum(kept, share, matchedPrecision));
+            means[slot] = times(covariances[slot], sum(times(kept, means[slot]), share, pull));
+        }
     }
 
     private double llr(int slot, int shift) {
@@ -168,7 +214,11 @@ final class EpOracle {
         double[] own = chances[slot];
         Arrays.setAll(costs[slot], label -> {
             ZMatrixRMaj x = vector(slot, label);
-            return trace(times(adjoint(x), sum(times(precisions[slot], x), -2, naturalMeans[slot])));
+            int bits = alphabet.bitsPerStream();
+            return trace(times(adjoint(x), sum(times(precisions[slot], x), -2, naturalMeans[slot])))
+                    + IntStream.range(0, bits)
+                            .mapToDouble(bit -> (label >> (bits - 1 - bit) & 1) * priors[slot * bits + bit])
+                            .sum();
         });
         double least = Arrays.stream(costs[slot]).min().orElseThrow();
         Arrays.setAll(own, label -> Math.exp(least - costs[slot][label]));
@@ -184,7 +234,7 @@ final class EpOracle {
     }
 
     private void match(int group, double share) {
-        ZMatrixRMaj spread = sum(spreads[group], 1, identity(floor + 1e-3 * trace(spreads[group])));
+        ZMatrixRMaj spread = raisedSpread(group);
         ZMatrixRMaj sharpness = inverse(spread);
         ZMatrixRMaj margin = sum(sum(sharpness, -1, precisions[group]), -0.1, identity(alphabet.antennas()));
         // EJML refuses a matrix that rounding has left short of Hermitian.

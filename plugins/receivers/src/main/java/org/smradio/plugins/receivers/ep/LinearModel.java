@@ -17,9 +17,7 @@ public final class LinearModel implements ExpectationPropagation.Model {
 
     private static final float MIN_NOISE_SHARE_IF_SINGULAR = 2e-5f;
 
-    /** The uses on each side that an error burst tends to cover, where multipath couples them. */
-    private static final int BURST_REACH = 2;
-
+    private final boolean textbook;
     private final float leastNoiseShare;
     private final GaussianStage stage;
     private final Sites sites;
@@ -31,33 +29,52 @@ public final class LinearModel implements ExpectationPropagation.Model {
     private final float[] noise = new float[LANES];
     private boolean hasMoments;
 
-    public LinearModel(Link link) {
+    /** @param burstReach the uses on each side that an error burst tends to cover, where multipath couples them */
+    public LinearModel(Link link, EpVariant variant, int burstReach) {
+        textbook = variant == EpVariant.TEXTBOOK;
         Slots slots = Slots.of(link);
         boolean banded = link.observation() instanceof BandedView;
         boolean singular = banded ? BandedEqualizer.isSingular(link) : link.rank() < slots.antennas();
-        leastNoiseShare = singular ? MIN_NOISE_SHARE_IF_SINGULAR : MIN_NOISE_SHARE;
+        leastNoiseShare = leastNoiseShare(singular);
         stage = banded ? new BandedStage(link, slots) : new CellStage(link, slots);
-        sites = new Sites(slots);
+        sites = new Sites(link, slots);
         cavities = new Cavities(slots);
         posteriors = new Posteriors(link, slots);
         interferers = new InterfererCount(slots.width());
-        residuals = new NormalizedResiduals(slots, link.observation() instanceof PerUseView ? 0 : BURST_REACH);
+        residuals = new NormalizedResiduals(slots, link.observation() instanceof PerUseView ? 0 : burstReach);
+    }
+
+    static float leastNoiseShare(boolean singular) {
+        return singular ? MIN_NOISE_SHARE_IF_SINGULAR : MIN_NOISE_SHARE;
     }
 
     @Override
-    public void start(Observation observation) {
+    public boolean dampsFirstMove() {
+        return textbook;
+    }
+
+    @Override
+    public void start(Observation observation, LlrBatch priors) {
         stage.load(observation, gains);
         for (int lane = 0; lane < LANES; lane++) {
             noise[lane] = Math.max(observation.noiseVariance()[lane], leastNoiseShare * gains[lane]);
         }
         sites.reset(noise, gains);
+        posteriors.setPriors(priors);
+        if (priors != null) {
+            sites.startFrom(priors, noise);
+        }
         findCavities();
     }
 
     @Override
     public void refine(float share) {
         findMoments();
-        sites.update(cavities, posteriors, noise, share);
+        if (textbook) {
+            sites.updateNaturalParameters(cavities, posteriors, noise, share);
+        } else {
+            sites.update(cavities, posteriors, noise, share);
+        }
         findCavities();
     }
 

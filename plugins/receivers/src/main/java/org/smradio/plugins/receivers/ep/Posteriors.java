@@ -12,6 +12,7 @@ import org.smradio.dsp.Demapper;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.detection.SymbolMoments;
 
 /** The exact posterior of each slot over its stream's whole alphabet, under its cavity. */
@@ -48,6 +49,12 @@ final class Posteriors {
     /** For each group, the mean over its slots. */
     final ComplexBatch covariances;
 
+    private final int bits;
+    private final float[] priorCosts;
+
+    /** Null if there are none. */
+    private LlrBatch priors;
+
     Posteriors(Link link, Slots slots) {
         this.slots = slots;
         Alphabet alphabet = link.alphabet();
@@ -66,11 +73,17 @@ final class Posteriors {
         demapper.setNoise(ones, ZEROS);
         points = new PointSearch(alphabet.constellation());
         costs = new float[LANES << alphabet.bitsPerStream()];
+        bits = alphabet.bitsPerStream();
+        priorCosts = new float[costs.length];
         groupEnergies = new ComplexBatch(slots.groups(), vectors);
         vectorMeans = demapper.correlations().newLike();
         powerSums = new ComplexBatch(1, vectors);
         means = slots.newVectors();
         covariances = slots.newMatrices(slots.groups());
+    }
+
+    void setPriors(LlrBatch priors) {
+        this.priors = priors;
     }
 
     void load(Cavities cavities) {
@@ -82,9 +95,13 @@ final class Posteriors {
         }
     }
 
-    /** Computes every LLR under the cavities that were loaded. */
+    /** Computes every extrinsic LLR under the cavities that were loaded. */
     void writeLlrs(LlrBatch llrs) {
-        demapper.weigh(llrs);
+        if (priors == null) {
+            demapper.weigh(llrs);
+        } else {
+            demapper.weigh(priors, llrs);
+        }
     }
 
     /** Finds the means and covariances under the cavities that were loaded. */
@@ -107,6 +124,10 @@ final class Posteriors {
         int use = slot / slots.streams();
         int at = vectorMeans.offset(slot);
         points.list(use, demapper.correlations(), at, demapper.energies(), at, vectors, ZEROS, ones, costs, 0, LANES);
+        if (priors != null) {
+            Priors.list(priors, slot * bits, bits, priorCosts);
+            Priors.add(priorCosts, 0, LANES, costs, 0, LANES, 1 << bits);
+        }
         moments.find(use, costs, vectorMeans, at, powerSums.re());
     }
 

@@ -4,8 +4,11 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.Link;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.SoftSymbols;
 
 /**
  * The Gaussian approximations of the alphabet in a {@link GaussianStage}: a mean m and a covariance C for each slot.
@@ -14,15 +17,18 @@ final class Sites {
     /** A posterior's covariance gains this share of its trace, of the noise, and of the stream's energy. */
     private static final float TRACE_FLOOR = 1e-3f;
 
-    private static final float NOISE_FLOOR = 1e-2f;
-    private static final float ROUNDING_FLOOR = 2e-6f;
+    static final float NOISE_FLOOR = 1e-2f;
+    static final float ROUNDING_FLOOR = 2e-6f;
 
     /** A site's variance is at most this many times the alphabet's. */
-    private static final float MAX_VARIANCE_RATIO = 10;
+    static final float MAX_VARIANCE_RATIO = 10;
 
     /** Where matching fails, tr(V·α·Λ) is at most this. */
-    private static final float TEMPERED_TRACE = 0.9f;
+    static final float TEMPERED_TRACE = 0.9f;
 
+    private static final float[] NO_MARGINS = new float[LANES];
+
+    private final Link link;
     private final Slots slots;
     private final HermitianInverse inverter;
     /** m, {@code [use][tx]}. */
@@ -49,7 +55,11 @@ final class Sites {
     private final float[] shares = new float[LANES];
     private final boolean[] definite = new boolean[LANES];
 
-    Sites(Slots slots) {
+    /** Made when priors first come. */
+    private SoftSymbols symbols;
+
+    Sites(Link link, Slots slots) {
+        this.link = link;
         this.slots = slots;
         inverter = new HermitianInverse(slots.width());
         means = slots.newVectors();
@@ -83,6 +93,25 @@ final class Sites {
         }
     }
 
+    /** After {@link #reset}: takes the means and covariances of a-priori LLRs, as MMSE-PIC does. */
+    void startFrom(LlrBatch priors, float[] noise) {
+        if (symbols == null) {
+            symbols = new SoftSymbols(link);
+        }
+        for (int group = 0; group < slots.groups(); group++) {
+            posterior.clear();
+            for (int i = 0; i < slots.perGroup(); i++) {
+                int use = group / slots.streams() + i;
+                symbols.addCovariance(priors, use, group % slots.streams(), 1f / slots.perGroup(), posterior);
+            }
+            raiseFloor();
+            covariances.copyFrom(posterior, 0, group, 1);
+            inverter.invert(covariances, group, loadings, group);
+        }
+        means.copyFrom(symbols.means());
+        Rows.scaleLanes(loadings, 0, loadings.re().length, noise, 0);
+    }
+
     /**
      * Moves each site towards the one that, times its cavity, has the posterior's mean μ and covariance V. That one has
      * C = (V⁻¹ − Λ)⁻¹ and m = μ − C·(η − Λ·μ).
@@ -104,6 +133,37 @@ final class Sites {
         }
         blend(matchedMeans, share, means, 0);
         Rows.scaleLanes(loadings, 0, loadings.re().length, noise, 0);
+    }
+
+    /**
+     * The textbook's move, which keeps a site unless P = V⁻¹ − Λ is positive definite. Damping C⁻¹ and C⁻¹·m by β moves
+     * m by β·C·(P·(μ − m) − (η − Λ·μ)), with the new C.
+     */
+    void updateNaturalParameters(Cavities cavities, Posteriors posteriors, float[] noise, float share) {
+        ComplexBatch offsets = matchedMeans;
+        offsets.copyFrom(posteriors.means);
+        Rows.addScaled(means, 0, -1, 0, offsets, 0, offsets.re().length);
+        gradients.copyFrom(cavities.naturalMeans);
+        for (int group = 0; group < slots.groups(); group++) {
+            posterior.copyFrom(posteriors.covariances, group, 0, 1);
+            cavity.copyFrom(cavities.precisions, group, 0, 1);
+            raiseFloor();
+            inverter.invert(posterior, 0, site, 0);
+            Rows.addScaled(cavity, 0, -1, 0, site, 0, site.stride());
+            inverter.testDefinite(site, NO_MARGINS, definite);
+            for (int lane = 0; lane < LANES; lane++) {
+                shares[lane] = definite[lane] ? share * noise[lane] : 0;
+                traces[lane] = definite[lane] ? 1 - share : 1;
+            }
+            slots.multiplyAdd(group, cavity, posteriors.means, -1, gradients);
+            slots.multiplyAdd(group, site, offsets, -1, gradients);
+            slots.scale(group, gradients, shares);
+            Rows.scaleLanes(site, 0, site.stride(), shares, 0);
+            Rows.scaleLanes(loadings, loadings.offset(group), site.stride(), traces, 0);
+            Rows.addScaled(site, 0, 1, 0, loadings, loadings.offset(group), site.stride());
+            inverter.invert(loadings, group, site, 0);
+            slots.multiplyAdd(group, site, gradients, -1, means);
+        }
     }
 
     private static void blend(ComplexBatch fresh, float share, ComplexBatch old, int at) {
