@@ -8,5 +8,5 @@
   </parent>
 
   <artifactId>smradio-receivers</artifactId>
-  <description>The receivers that several papers share: zf, mmse, ml and ep.</description>
+  <description>The receivers that several papers share: zf, mmse, ml, ep and k-best.</description>
 </project>

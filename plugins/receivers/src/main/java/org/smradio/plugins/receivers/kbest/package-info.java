@@ -1,0 +1,2 @@
+/** The K-best tree search. */
+package org.smradio.plugins.receivers.kbest;
