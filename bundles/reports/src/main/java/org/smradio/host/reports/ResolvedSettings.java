@@ -10,7 +10,6 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.experiment.Stop;
-import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -33,7 +32,7 @@ record ResolvedSettings(Map<String, Value> values) {
             values.put("recording", new Value.Text(recorded.recording()));
         }
         if (measurement instanceof Measurement.OfLink ofLink) {
-            values.put(Keys.TURBO.name(), new Value.Whole(ofLink.link().turbo()));
+            values.put("turbo", new Value.Whole(ofLink.link().turbo()));
             ofLink.link().frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));
         }
         values.putAll(measurement.frontEnd().values());

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
-import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.link.swap.LinkSettings.StageSettings;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
@@ -133,8 +132,7 @@ public final class Fallbacks implements Catalog {
         }
         // A single pass is better than no link, where nothing is left that takes priors.
         Stream<List<String>> singlePass = candidates.stream()
-                .map(each -> Stream.concat(each.stream(), Stream.of(Keys.TURBO.name() + "=1"))
-                        .toList());
+                .map(each -> Stream.concat(each.stream(), Stream.of("turbo=1")).toList());
         return Stream.concat(candidates.stream(), singlePass).toList();
     }
 

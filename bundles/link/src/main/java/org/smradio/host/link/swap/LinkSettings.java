@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
@@ -74,7 +73,7 @@ public record LinkSettings(
         json.putPOJO(
                 Kind.RECEIVER.key(),
                 stages(Kind.RECEIVER).stream().map(StageSettings::json).toList());
-        json.put(Keys.TURBO.name(), turbo).putPOJO(FrameKeys.SECTION, frame.values());
+        json.put("turbo", turbo).putPOJO(FrameKeys.SECTION, frame.values());
         if (!stages(Kind.CHANNEL).isEmpty()) {
             json.putPOJO("snr_db", snrDb).putPOJO(FrontEndKeys.SECTION, frontEnd.values());
         }

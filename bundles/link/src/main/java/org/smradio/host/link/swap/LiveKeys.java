@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
-import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.phy.config.FrontEndKeys;
@@ -14,7 +13,7 @@ import org.smradio.host.phy.plugin.Kind;
 
 /** Which keys of an experiment file can change in a running link. */
 public record LiveKeys(LinkContext shared) {
-    private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key(), Keys.TURBO.name());
+    private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key(), "turbo");
     private static final List<String> SCHEME = List.of(Kind.MODULATION.key(), Kind.PRECODER.key(), Kind.CODE.key());
     private static final List<String> AIR = List.of(Kind.CHANNEL.key(), "snr_db", "ebn0_db", FrontEndKeys.SECTION);
 

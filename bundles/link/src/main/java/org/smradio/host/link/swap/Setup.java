@@ -11,7 +11,6 @@ import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.LinkReader;
-import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -89,9 +88,7 @@ public record Setup(
                         kind -> changes.add(new Swap.Change(kind.key(), old.settings.text(kind), settings.text(kind))));
         Stream.of(
                         new Swap.Change(
-                                Keys.TURBO.name(),
-                                Integer.toString(old.config.turbo()),
-                                Integer.toString(config.turbo())),
+                                "turbo", Integer.toString(old.config.turbo()), Integer.toString(config.turbo())),
                         new Swap.Change("snr_db", old.noise(), noise()),
                         new Swap.Change(FrontEndKeys.SECTION, old.frontEndUnlike(this), frontEndUnlike(old)))
                 .filter(change -> !change.from().equals(change.to()))
