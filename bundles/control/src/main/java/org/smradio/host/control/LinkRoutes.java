@@ -137,9 +137,7 @@ public final class LinkRoutes {
     }
 
     private Reply startRecording(Call call) throws IOException, InterruptedException {
-        String recording = call.only("recording");
-        link().startRecording(recording);
-        return Reply.of(Map.of("recording", recording));
+        return Reply.of(Map.of("recording", link().startRecording(call.only("recording"))));
     }
 
     private Reply stop() throws IOException, InterruptedException {

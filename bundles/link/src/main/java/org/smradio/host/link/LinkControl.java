@@ -3,6 +3,8 @@ package org.smradio.host.link;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
@@ -21,9 +23,11 @@ import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.link.tx.TransmitLoop;
+import org.smradio.host.link.udp.DatagramSender;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
 
 /**
@@ -45,6 +49,9 @@ public final class LinkControl {
     private final LinkContext shared;
     private final Pipeline pipeline;
     private final SwapMachine swaps;
+
+    /** The users' changes that are under way or wait for their turn. */
+    private final Queue<String> changing = new ConcurrentLinkedQueue<>();
 
     LinkControl(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -85,7 +92,11 @@ public final class LinkControl {
                 statistics.receivers(),
                 radios,
                 pipeline.incoming.report(),
+                pipeline.datagramsIn.map(DatagramSender::counts),
+                pipeline.datagramsOut.counts(),
                 pipeline.recorder.running(),
+                pipeline.recorder.reports(),
+                Optional.ofNullable(changing.peek()),
                 swaps.settings(),
                 swapCount,
                 log.lastSwaps(mostSwaps),
@@ -112,8 +123,16 @@ public final class LinkControl {
         if (shared.log().ended()) {
             throw new BadInputException("The link has ended.", "Start it again, with --set.");
         }
-        Handover handover = swaps.set(assignments, seenSwaps);
-        Swap swap = awaitEffect(handover);
+        String change = String.join(" ", assignments);
+        changing.add(change);
+        Handover handover;
+        Swap swap;
+        try {
+            handover = swaps.set(assignments, seenSwaps);
+            swap = awaitEffect(handover);
+        } finally {
+            changing.remove(change);
+        }
         Optional<String> failure = handover.failure();
         if (failure.isPresent()) {
             throw new BadInputException(failure.get(), "The link has fallen back. Mend the plugin, or choose another.");
@@ -169,16 +188,24 @@ public final class LinkControl {
     /**
      * Records what the receive antennas receive from now on.
      *
-     * @param recording as for {@code --record}
+     * @param recording as for {@code --record}, or a plain path for SigMF
+     * @return the recording, with its format
      * @throws BadInputException if it cannot be opened, or one is running
      */
-    public void startRecording(String recording) {
+    public String startRecording(String recording) {
         if (pipeline.input.isEmpty()) {
             throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
         }
         Setup setup = swaps.setup();
         Radios radios = new Radios(setup.reader(), shared.catalog().installed(), setup.config(), shared.log()::warn);
-        pipeline.recorder.start(radios.chooseRecording(RadioSpec.parse("the recording", recording)));
+        boolean isPlain = !recording.isBlank()
+                && !recording.matches("\\s*[\\w-]{2,}\\s*:.*")
+                && shared.catalog().installed().plugins(Kind.RADIO).stream()
+                        .noneMatch(radio ->
+                                radio.plugin().isRecording() && radio.name().equals(recording));
+        RadioSpec spec = RadioSpec.parse("the recording", isPlain ? "sigmf:" + recording : recording);
+        pipeline.recorder.start(radios.chooseRecording(spec));
+        return spec.text();
     }
 
     /** Completes and closes the recording, and says whether there was one. */

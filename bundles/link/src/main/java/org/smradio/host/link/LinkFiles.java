@@ -14,6 +14,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.log.FrameLog;
+import org.smradio.host.link.log.LogFile;
 import org.smradio.host.link.payload.Destination;
 import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FileReport;
@@ -21,19 +23,27 @@ import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Setup;
+import org.smradio.host.link.udp.DatagramCount;
+import org.smradio.host.link.udp.DatagramReceiver;
+import org.smradio.host.link.udp.DatagramSender;
 import org.smradio.host.output.FileClaim;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Stage;
 
-/** The files of one live command: its inputs, which nothing may change, what it sends and receives, and link.json. */
+/** The files of one live command: its inputs, which nothing may change, what it sends and receives, link.json and frames.csv. */
 public final class LinkFiles implements Closeable {
     private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
     private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** With thousands of swaps or a slow disk a save takes long, and saves then get rarer. */
     private static final int WAIT_PER_SAVE = 20;
+
+    private static final double LOG_BYTES = 100e6;
+
+    /** Of the free space on its disk, the most that the log takes by default before it sums frames. */
+    private static final double LOG_SHARE = 0.1;
 
     private final LinkOptions options;
     private final LinkListener listener;
@@ -44,6 +54,8 @@ public final class LinkFiles implements Closeable {
     private Optional<FileSender> outgoing = Optional.empty();
     private Destination destination;
     private FileReceiver incoming;
+    private Optional<DatagramSender> datagramsIn = Optional.empty();
+    private DatagramReceiver datagramsOut;
     private String date;
     private long nextSave = System.nanoTime();
     private boolean warned;
@@ -107,6 +119,45 @@ public final class LinkFiles implements Closeable {
 
     Optional<FileSender> outgoing() {
         return outgoing;
+    }
+
+    /** Opens the sockets of {@code --send} and {@code --receive}, where those are UDP addresses. */
+    void openSockets(LinkContext shared) {
+        datagramsOut = new DatagramReceiver(options.transfer().forward(), shared.log()::warn);
+        datagramsIn = options.transfer()
+                .listen()
+                .map(address -> new DatagramSender(address, shared.run(), shared.log()::warn));
+        if (datagramsIn.isPresent()) {
+            listener.note(
+                    "Listening for datagrams on " + datagramsIn.get().address().text());
+            if (options.role().receives()) {
+                datagramsOut.expect(new DatagramCount(shared.run(), 0));
+            }
+        }
+    }
+
+    Optional<DatagramSender> datagramsIn() {
+        return datagramsIn;
+    }
+
+    DatagramReceiver datagramsOut() {
+        return datagramsOut;
+    }
+
+    /** Empty unless the command writes one. It touches no file until it is started. */
+    Optional<FrameLog> newFrameLog(LinkContext shared) {
+        return folder.filter(any -> logsFrames()).map(out -> {
+            double limit = options.logMegabytes().isPresent()
+                    ? 1e6 * options.logMegabytes().getAsDouble()
+                    : Math.min(
+                            LOG_BYTES, LOG_SHARE * (double) out.path().toFile().getUsableSpace());
+            return new FrameLog(
+                    new LogFile(out), (long) limit, shared.antennas().rx(), shared.sampleRate(), shared.log()::warn);
+        });
+    }
+
+    private boolean logsFrames() {
+        return reports && options.role().receives();
     }
 
     /** Call it once the inputs are open, and before any recording is. */
@@ -195,8 +246,12 @@ public final class LinkFiles implements Closeable {
     @Override
     public void close() throws IOException {
         OutputFolder locked = folder.orElse(null);
+        DatagramSender listening = datagramsIn.orElse(null);
+        DatagramReceiver forwarding = datagramsOut;
         try (inputs;
-                locked) {
+                locked;
+                listening;
+                forwarding) {
             if (outgoing.isPresent()) {
                 outgoing.get().close();
             }
@@ -210,8 +265,12 @@ public final class LinkFiles implements Closeable {
     }
 
     private List<String> outputNames() {
-        return Stream.concat(reports ? Stream.of(LinkJson.NAME) : Stream.empty(), listener.outputNames().stream())
-                .toList();
+        List<String> names = new ArrayList<>(reports ? List.of(LinkJson.NAME) : List.of());
+        if (logsFrames()) {
+            names.add(FrameLog.NAME);
+        }
+        names.addAll(listener.outputNames());
+        return names;
     }
 
     private static boolean same(Path one, Path other) {

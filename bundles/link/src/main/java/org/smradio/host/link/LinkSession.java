@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.flow.Supervisor;
+import org.smradio.host.link.log.FrameLog;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.rx.ActiveDecoders;
 import org.smradio.host.link.rx.Diagnosis;
@@ -108,6 +109,7 @@ public final class LinkSession {
         listener.planned(config, shared.modem());
         LinkRadios radios = new LinkRadios(shared, setup);
         files.open(setup, catalog, radios.chosen);
+        files.openSockets(shared);
 
         StageFactory factory = new StageFactory(shared);
         Deque<Runnable> undo = new ArrayDeque<>(List.of(radios::close));
@@ -138,6 +140,7 @@ public final class LinkSession {
         LinkControl link = new LinkControl(pipeline);
         EventLog log = pipeline.shared.log();
         log.start();
+        pipeline.frameLog.ifPresent(FrameLog::start);
         files.saveProgress(link);
         threads.run(() -> listener.started(link));
         pipeline.run(() -> {
@@ -145,6 +148,13 @@ public final class LinkSession {
             files.saveProgress(link);
         });
         log.end();
+        Optional<String> logProblem = pipeline.frameLog.isPresent()
+                ? pipeline.frameLog
+                        .get()
+                        .finish(
+                                pipeline.synchroniser.orElseThrow().count().accountedUpTo(),
+                                link.status().frames().lost())
+                : Optional.empty();
 
         Optional<Throwable> cause = threads.failure();
         Optional<SynchroniserLoop> synchroniser = pipeline.synchroniser.filter(any -> decodes);
@@ -158,7 +168,8 @@ public final class LinkSession {
                         pipeline.recorder.failure(),
                         pipeline.input.flatMap(SampleInput::problem),
                         synchroniser.flatMap(SynchroniserLoop::problem),
-                        files.transferProblem())
+                        files.transferProblem(),
+                        logProblem)
                 .flatMap(Optional::stream)
                 .toList();
         LinkResult saved = files.saveResult(link.status(EventLog.MOST_SWAPS), problems);

@@ -10,8 +10,11 @@ import java.util.OptionalLong;
 import org.smradio.api.Value;
 import org.smradio.api.radio.Mishaps;
 import org.smradio.host.link.payload.FileReport;
+import org.smradio.host.link.radio.Recorder;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.link.swap.Swap;
+import org.smradio.host.link.udp.DatagramReceiver;
+import org.smradio.host.link.udp.DatagramSender;
 
 /**
  * A link at one moment, as {@link LinkJson} writes it. It holds no plugin. What has not been measured is NaN.
@@ -22,7 +25,11 @@ import org.smradio.host.link.swap.Swap;
  * @param latest of the last frame, unless that is stale
  * @param receivers the one that delivers, then its shadows, then those that were swapped out
  * @param file present once a part or the end of a file has come
+ * @param datagramsIn present if this side takes datagrams from a socket
+ * @param datagramsOut present if this side is to receive datagrams, or a transmitter sends it some
  * @param recording present while one runs
+ * @param recordings the last of this run, with the one that is running
+ * @param changing the assignments of a user's change that is under way
  * @param swapCount all of them, of which {@code swaps} holds the last
  * @param warnings the last of them
  */
@@ -38,7 +45,11 @@ public record LinkStatus(
         List<ReceiverStatus> receivers,
         List<RadioStatus> radios,
         @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<FileReport> file,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<DatagramSender.Counts> datagramsIn,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<DatagramReceiver.Counts> datagramsOut,
         @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<String> recording,
+        List<Recorder.Report> recordings,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<String> changing,
         LinkSettings settings,
         long swapCount,
         List<Swap> swaps,
@@ -100,6 +111,7 @@ public record LinkStatus(
      * @param name with all its settings
      * @param label the shortest name that tells it from the others, such as "ep (iterations: 3, build 2)"
      * @param build counts the builds of this plugin that the link has used, from 1
+     * @param lacksLlrs whether it last ran under a code, to which it gave hard decisions
      * @param total over all the times that it ran
      * @param sinceSwap on the frames since the last swap
      * @param failure why it was last stopped
@@ -113,6 +125,7 @@ public record LinkStatus(
             int build,
             String estimator,
             Duty duty,
+            boolean lacksLlrs,
             @JsonUnwrapped Counts total,
             Counts sinceSwap,
             double frameMsP999,

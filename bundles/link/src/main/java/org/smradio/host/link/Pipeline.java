@@ -7,11 +7,13 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.host.link.flow.Supervisor;
+import org.smradio.host.link.log.FrameLog;
 import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.Recorder;
 import org.smradio.host.link.rx.ActiveDecoders;
 import org.smradio.host.link.rx.DecoderLoop;
+import org.smradio.host.link.rx.Delivery;
 import org.smradio.host.link.rx.InitialScheme;
 import org.smradio.host.link.rx.Inspection;
 import org.smradio.host.link.rx.SampleInput;
@@ -21,6 +23,8 @@ import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.link.tx.TransmitLoop;
+import org.smradio.host.link.udp.DatagramReceiver;
+import org.smradio.host.link.udp.DatagramSender;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
@@ -47,6 +51,9 @@ public final class Pipeline {
     final LinkContext shared;
     final LinkRadios radios;
     final FileReceiver incoming;
+    final Optional<DatagramSender> datagramsIn;
+    final DatagramReceiver datagramsOut;
+    final Optional<FrameLog> frameLog;
     final SwapMachine swaps;
     final Recorder recorder;
     final Optional<SampleInput> input;
@@ -67,6 +74,9 @@ public final class Pipeline {
         inspection = new Inspection(shared, config);
         radios.open();
         incoming = files.claimDestination();
+        datagramsIn = files.datagramsIn();
+        datagramsOut = files.datagramsOut();
+        frameLog = files.newFrameLog(shared);
         boolean realTime = radios.source().filter(SampleSource::realTime).isPresent();
         recorder = new Recorder(shared.log(), files, realTime);
         input = shared.options().role().receives()
@@ -74,14 +84,19 @@ public final class Pipeline {
                 : Optional.empty();
         transmitter = shared.transmits()
                 ? Optional.of(new TransmitLoop(
-                        shared, radios.sink(config, input), first.writer().orElseThrow(), swaps, files.outgoing()))
+                        shared,
+                        radios.sink(config, input),
+                        first.writer().orElseThrow(),
+                        swaps,
+                        files.outgoing(),
+                        datagramsIn.map(DatagramSender::queue)))
                 : Optional.empty();
         Optional<InitialScheme> firstScheme = decoders.filter(any -> !shared.transmits())
                 .map(any -> new InitialScheme(shared.modem(), config, radios.chosen.get(0)));
         synchroniser = input.map(
                 from -> new SynchroniserLoop(shared, from, incoming, transmitter.map(own -> own::frames), firstScheme));
-        decoding = decoders.map(
-                receivers -> new DecoderLoop(shared, synchroniser.orElseThrow(), receivers, incoming, swaps));
+        decoding = decoders.map(receivers -> new DecoderLoop(
+                shared, synchroniser.orElseThrow(), receivers, new Delivery(incoming, datagramsOut, frameLog), swaps));
         radios.recording.ifPresent(recorder::start);
     }
 

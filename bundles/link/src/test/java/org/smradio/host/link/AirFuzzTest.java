@@ -114,7 +114,8 @@ class AirFuzzTest {
 
         assertThat(copy).hasBinaryContent(FILE);
         assertThat(incoming.report())
-                .contains(new FileReport(FILE.length, OptionalLong.of(FILE.length), 0, List.of(), true));
+                .contains(new FileReport(
+                        FILE.length, OptionalLong.of(FILE.length), OptionalLong.of(FILE.length), 0, List.of(), true));
     }
 
     @Test

@@ -153,8 +153,8 @@ final class Bench implements Catalog {
         private final CompletableFuture<LinkControl> control = new CompletableFuture<>();
         private String radio;
         private Optional<String> record = Optional.empty();
-        private Optional<Path> send = Optional.empty();
-        private Optional<Path> receive = Optional.empty();
+        private Optional<String> send = Optional.empty();
+        private Optional<String> receive = Optional.empty();
         private OptionalDouble seconds = OptionalDouble.empty();
         private double hangSeconds = 60;
         private boolean loop;
@@ -175,7 +175,11 @@ final class Bench implements Catalog {
         }
 
         Command send(Path file) {
-            send = Optional.of(file);
+            return send(file.toString());
+        }
+
+        Command send(String text) {
+            send = Optional.of(text);
             return this;
         }
 
@@ -185,7 +189,11 @@ final class Bench implements Catalog {
         }
 
         Command receive(Path file) {
-            receive = Optional.of(file);
+            return receive(file.toString());
+        }
+
+        Command receive(String text) {
+            receive = Optional.of(text);
             return this;
         }
 
@@ -210,7 +218,7 @@ final class Bench implements Catalog {
                     experiment,
                     overrides,
                     new LinkOptions.Ends(radio, Optional.empty(), record, false),
-                    new LinkOptions.Transfer(send, loop, receive),
+                    LinkOptions.Transfer.parse(send, loop, receive),
                     seconds,
                     hangSeconds,
                     threads,

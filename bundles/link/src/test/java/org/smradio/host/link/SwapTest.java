@@ -56,7 +56,7 @@ class SwapTest extends BenchTest {
     void manySwapsLoseNothingAndKeepNothing(int threads) throws Exception {
         bench.threads = threads;
         // Each instance of the two receivers has a worker, and where there are several, a thread that feeds it.
-        int mostThreads = 6 + 2 * (threads == 1 ? 1 : 2 * threads);
+        int mostThreads = 7 + 2 * (threads == 1 ? 1 : 2 * threads);
         Path pipe = fifo("pipe");
         Path copy = bench.folder.resolve("copy");
         ThreadLocal<Object> left = new ThreadLocal<>();

@@ -7,5 +7,7 @@ public enum Content {
     /** A part of the user's file. */
     FILE,
     /** A control frame: a few bytes about the link, coded like the header so that they can be read in any scheme. */
-    CONTROL
+    CONTROL,
+    /** Datagrams, or parts of them. */
+    DATAGRAMS
 }

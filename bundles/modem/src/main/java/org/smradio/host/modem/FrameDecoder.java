@@ -5,6 +5,11 @@ public interface FrameDecoder {
     /** The most bytes of payload in a frame. */
     int capacity();
 
+    /** Whether the link has a code, and the receiver gives it hard decisions in place of LLRs. */
+    default boolean lacksLlrs() {
+        return false;
+    }
+
     /**
      * Decodes a frame of its scheme.
      *

@@ -102,6 +102,11 @@ final class LinkModem implements Modem {
             }
 
             @Override
+            public boolean lacksLlrs() {
+                return decoders.current.lacksLlrs();
+            }
+
+            @Override
             public boolean decode(Frame frame, byte[] payload) {
                 return decoders.of(frame).decode(frame, payload);
             }

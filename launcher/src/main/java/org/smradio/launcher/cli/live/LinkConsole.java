@@ -14,7 +14,10 @@ import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
+import org.smradio.host.link.payload.FileReport;
 import org.smradio.host.link.payload.FileSender;
+import org.smradio.host.link.udp.DatagramReceiver;
+import org.smradio.host.link.udp.DatagramSender;
 import org.smradio.launcher.cli.common.StatusLine;
 
 /** What the user sees of a live link: warnings and progress on standard error, and a summary at the end. */
@@ -54,7 +57,7 @@ final class LinkConsole extends ChannelSaver {
         starters.forEach(starter -> starter.accept(control));
         if (options.role().transmits()
                 && options.seconds().isEmpty()
-                && options.transfer().send().isEmpty()) {
+                && !options.transfer().sends()) {
             note("Sending the known sequence until Ctrl-C.");
         }
     }
@@ -77,6 +80,8 @@ final class LinkConsole extends ChannelSaver {
                         format(
                                 "%d bytes, %s",
                                 file.bytes(), file.complete() ? "whole: the SHA-256 holds" : "NOT whole")));
+        status.datagramsIn().ifPresent(in -> row("UDP in", datagrams(in)));
+        status.datagramsOut().ifPresent(out -> row("UDP out", datagrams(out)));
         if (status.payload().bits() > 0) {
             row("Bits", errors(status.payload().bits(), status.payload().bitErrors()));
         }
@@ -130,7 +135,15 @@ final class LinkConsole extends ChannelSaver {
     private String progressText(LinkStatus status) {
         String text = format("%.1f s of air | frames: %s", status.airSeconds(), frames(status));
         if (status.file().isPresent()) {
-            text += format(" | %.1f MB", status.file().get().bytes() / 1e6);
+            FileReport file = status.file().get();
+            text += format(" | %.1f", file.bytes() / 1e6)
+                    + (file.expectedLength().isPresent()
+                            ? format(" of %.1f MB", file.expectedLength().getAsLong() / 1e6)
+                            : " MB");
+        } else if (status.datagramsOut().isPresent()) {
+            text += " | " + datagrams(status.datagramsOut().get());
+        } else if (status.datagramsIn().isPresent()) {
+            text += " | " + datagrams(status.datagramsIn().get());
         } else if (status.payload().bits() > 0) {
             text += format(" | BER %.2e", status.payload().ber());
         }
@@ -168,6 +181,16 @@ final class LinkConsole extends ChannelSaver {
                         + format(
                                 "; %.2f ms a frame, 99.9 %% within %.2f ms",
                                 total.frameMsMean(), receiver.frameMsP999());
+    }
+
+    private static String datagrams(DatagramSender.Counts in) {
+        return format("%d datagrams sent, %d dropped by overload", in.sent(), in.overflowed())
+                + (in.waiting() > 0 ? format(", %d still in the queue", in.waiting()) : "");
+    }
+
+    private static String datagrams(DatagramReceiver.Counts out) {
+        return format("%d datagrams received, %d damaged or lost", out.received(), out.dropped())
+                + (out.undelivered() > 0 ? format(", %d not sent on", out.undelivered()) : "");
     }
 
     private static String errors(long bits, long errors) {

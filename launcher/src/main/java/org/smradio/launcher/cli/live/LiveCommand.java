@@ -1,5 +1,6 @@
 package org.smradio.launcher.cli.live;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Parameters;
 public abstract class LiveCommand extends CommandBase implements Callable<Integer> {
     static final String DEVICES = "zmq:ENDPOINT,..., uhd:ARGS, hackrf:SERIAL,... or soapy:ARGS.";
     static final String RADIOS = "sigmf:PATH, raw:TYPE:PATH,..., " + DEVICES;
-    private static final String SEND = "The file to carry; - for standard input. Without it, a known sequence.";
+    private static final String SEND = "The file to carry; - for standard input; udp:PORT or udp:ADDRESS:PORT for the datagrams that come to that port."
+ + " Without it, a known sequence.";
 
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
@@ -72,7 +74,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private Optional<String> rxRadio = Optional.empty();
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
-        private Path send;
+        private File send;
 
         @Mixin
         private final Receiving rx = new Receiving();
@@ -91,7 +93,7 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private String radio;
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
-        private Path send;
+        private File send;
 
         @Option(names = "--loop", description = "Sends the file over and over, so that later passes fill the holes.")
         private boolean loop;
@@ -126,8 +128,8 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
 
     /** The options of the commands that receive. */
     static final class Receiving {
-        @Option(names = "--receive", paramLabel = "FILE", description = "Where the file goes; - for standard output.")
-        private Path receive;
+        @Option(names = "--receive", paramLabel = "FILE", description = "Where the file goes; - for standard output; udp:HOST:PORT for datagrams.")
+        private File receive;
 
         @Option(
                 names = "--record",
@@ -136,15 +138,26 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         private Optional<String> record = Optional.empty();
 
         @Option(
+                names = "--log-megabytes",
+                paramLabel = "MB",
+                description = "The size up to which frames.csv has a row for each frame (default: 100). Later rows"
+                        + " each sum 10 s.")
+        private Double logMegabytes;
+
+        @Option(
                 names = "--threads",
                 paramLabel = "N",
                 description = "Threads on which each receiver decodes frames (default: all cores, up to 4).")
         private int threads = LinkOptions.defaultThreads();
     }
 
-    /** A file that was not given is null, since picocli completes file names only for a plain {@link Path}. */
-    private static Transfer transfer(Path send, boolean loop, Path receive) {
-        return new Transfer(Optional.ofNullable(send), loop, Optional.ofNullable(receive));
+    /**
+     * One that was not given is null, since picocli completes file names only for a plain {@link File} or {@link Path}.
+     * On Windows, a path could not hold the colon of a UDP address.
+     */
+    private static Transfer transfer(File send, boolean loop, File receive) {
+        return Transfer.parse(
+                Optional.ofNullable(send).map(File::getPath), loop, Optional.ofNullable(receive).map(File::getPath));
     }
 
     /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
@@ -155,8 +168,10 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         Path folder =
                 role == Role.TX && out == null ? Path.of(resultFolder(null, file) + "-tx") : resultFolder(out, file);
         int threads = receiving.map(given -> given.threads).orElse(1);
+        OptionalDouble logMegabytes =
+                receiving.map(given -> given.logMegabytes).map(OptionalDouble::of).orElse(OptionalDouble.empty());
         LinkOptions options = new LinkOptions(
-                role, file, overrides, ends, transfer, limit, hangSeconds, threads, Optional.of(folder));
+                role, file, overrides, ends, transfer, limit, hangSeconds, threads, Optional.of(folder), logMegabytes);
 
         LinkConsole console = new LinkConsole(options, out(), err());
         LiveBundles live = new LiveBundles(plugins.folder(), hangSeconds, console);

@@ -31,16 +31,25 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
         return List.of(CirculantView.class);
     }
 
+    @Override
+    public double multiplications(Link link, Settings settings) {
+        int slots = link.uses() * link.alphabet().streams();
+        int errors = settings.get(ERRORS);
+        return candidates(slots, link.alphabet().spatial().rows(), errors) * workOfACandidate(slots, errors);
+    }
+
+    /** In multiplications. */
+    abstract double workOfACandidate(int slots, int errors);
+
     /**
      * Refuses a search that takes too long or too much memory.
      *
-     * @param each multiplications for one candidate
      * @param allLags whether candidates need the products of columns in different uses
      */
-    private static Support checkSize(Link link, int errors, double each, boolean allLags) {
+    final Support checkSize(Link link, int errors, boolean allLags) {
         int slots = link.uses() * link.alphabet().streams();
         double candidates = candidates(slots, link.alphabet().spatial().rows(), errors);
-        double work = candidates * each;
+        double work = candidates * workOfACandidate(slots, errors);
         if (work > MAX_WORK) {
             String reason = String.format(
                     Locale.ROOT,
@@ -89,8 +98,13 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
         @Override
         public Support supports(Link link, Settings settings) {
             int errors = settings.get(ERRORS);
-            return checkSize(link, errors, 8.0 * errors, errors > 1)
+            return checkSize(link, errors, errors > 1)
                     .and(LinearReceiver.supports(link, Equalizer.Criterion.MMSE));
+        }
+
+        @Override
+        double workOfACandidate(int slots, int errors) {
+            return 8.0 * errors;
         }
 
         @Override
@@ -117,9 +131,13 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
 
         @Override
         public Support supports(Link link, Settings settings) {
-            double slots = link.uses() * link.alphabet().streams();
-            return checkSize(link, settings.get(ERRORS), Math.pow(slots, 3) / 6 + 2 * slots * slots + 100, true)
+            return checkSize(link, settings.get(ERRORS), true)
                     .and(LinearReceiver.supports(link, settings.get(EQUALIZER)));
+        }
+
+        @Override
+        double workOfACandidate(int slots, int errors) {
+            return Math.pow(slots, 3) / 6 + 2.0 * slots * slots + 100;
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.smradio.plugins.lpsm;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
@@ -97,6 +98,10 @@ final class NearMl implements Receiver {
      * Evaluates the present sequence, and then all that change up to {@code changesLeft} slots from {@code first} on.
      */
     private void visit(int first, int changesLeft, int[] best) {
+        // A batch can take many seconds, and a live link interrupts a receiver that it has given up on.
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("near-ml was interrupted");
+        }
         equalize();
         keepIfNearer(best);
         for (int slot = first; slot < slots && changesLeft > 0 && vectors > 1; slot++) {

@@ -37,7 +37,7 @@ final class FrameIndex implements Closeable {
     /** Those that are lost even without added noise. */
     long lost;
 
-    /** Whether any frame carries a file. Those are not listed. */
+    /** Whether any frame carries a file or datagrams. Those are not listed. */
     boolean holdsFile;
 
     private final TemporaryFolder folder;
@@ -92,7 +92,7 @@ final class FrameIndex implements Closeable {
             while (replay.next(frame)) {
                 if (frame.content() != Content.CONTROL) {
                     count.frame(frame);
-                    carriesFile = frame.content() == Content.FILE;
+                    carriesFile = frame.content() != Content.KNOWN;
                     holdsFile |= carriesFile;
                 } else if (controlFrames.read(frame)) {
                     count.control(frame, controlFrames);

@@ -139,7 +139,7 @@ public final class RecordedRun {
         if (index.frames == 0) {
             throw index.holdsFile
                     ? spec.refusal(
-                            "carries a file, whose bits are not known here",
+                            "carries a file or datagrams, whose bits are not known here",
                             "Record a link without --send, which sends the known sequence.")
                     : spec.refusal(
                             "holds no frame of this link",

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.smradio.api.BadInputException;
+import org.smradio.host.link.udp.DatagramCount;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameWriter;
 
@@ -17,6 +19,8 @@ public record ControlMessages(int run) {
     private static final byte SCHEME = 1;
     private static final byte FILE_END = 2;
     private static final byte STOP = 3;
+    private static final byte DATAGRAM_COUNT = 4;
+    private static final byte FILE_LENGTH = 5;
     private static final int HEAD = 6;
     private static final int HASH_BYTES = 32;
     private static final int FILE_END_BYTES = 1 + Long.BYTES + HASH_BYTES;
@@ -55,6 +59,14 @@ public record ControlMessages(int run) {
 
     public byte[] stop() {
         return start(STOP, 0).array();
+    }
+
+    public byte[] datagramCount(long sent) {
+        return start(DATAGRAM_COUNT, Integer.BYTES).putInt((int) sent).array();
+    }
+
+    public byte[] fileLength(long length) {
+        return start(FILE_LENGTH, Long.BYTES).putLong(length).array();
     }
 
     private ByteBuffer start(byte type, int bodyBytes) {
@@ -105,6 +117,19 @@ public record ControlMessages(int run) {
             }
             String sha256 = HexFormat.of().formatHex(bytes, HEAD + 1 + Long.BYTES, HEAD + FILE_END_BYTES);
             return Optional.of(new FileEnd(length, sha256, (bytes[HEAD] & 1) != 0));
+        }
+
+        public Optional<DatagramCount> datagramCount() {
+            return bytes[1] == DATAGRAM_COUNT && bodyBytes >= Integer.BYTES
+                    ? Optional.of(new DatagramCount(run(), fields.getInt(HEAD)))
+                    : Optional.empty();
+        }
+
+        /** Of the file that is being sent. */
+        public OptionalLong fileLength() {
+            return bytes[1] == FILE_LENGTH && bodyBytes >= Long.BYTES && fields.getLong(HEAD) >= 0
+                    ? OptionalLong.of(fields.getLong(HEAD))
+                    : OptionalLong.empty();
         }
 
         private void readPart(int schemeId, int length) {

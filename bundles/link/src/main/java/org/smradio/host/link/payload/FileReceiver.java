@@ -17,6 +17,7 @@ public final class FileReceiver {
     private final ByteRanges arrived = new ByteRanges();
 
     private FileEnd end;
+    private volatile OptionalLong expectedLength = OptionalLong.empty();
     private volatile boolean opened;
     private volatile boolean complete;
     private boolean settled;
@@ -49,6 +50,13 @@ public final class FileReceiver {
     /** Says what the whole file is, for the next {@link #review}. For any thread. */
     public void announce(FileEnd next) {
         announced.compareAndSet(null, next);
+    }
+
+    /** Says how long the file will be, which serves only to show progress. For any thread. */
+    public void expect(OptionalLong length) {
+        if (length.isPresent()) {
+            expectedLength = length;
+        }
     }
 
     /** Judges the file by the end that was announced. Call it after each frame, and now and then without one. */
@@ -113,6 +121,7 @@ public final class FileReceiver {
             return Optional.of(new FileReport(
                     arrived.count(),
                     end == null ? OptionalLong.empty() : OptionalLong.of(end.length()),
+                    end == null ? expectedLength : OptionalLong.of(end.length()),
                     known - arrived.count(),
                     arrived.missing(known, FileReport.MOST_RANGES),
                     complete));

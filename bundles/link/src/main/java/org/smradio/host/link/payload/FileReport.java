@@ -10,11 +10,18 @@ import java.util.stream.Collectors;
  *
  * @param bytes different bytes that have arrived
  * @param length of the whole file, once its end has come
+ * @param expectedLength that length, or before the end what the transmitter has announced; empty for a pipe
  * @param missingBytes as far as is known: without a length, nothing counts beyond the last byte that arrived
  * @param missing the first {@link #MOST_RANGES} ranges of those
  * @param complete whether every byte has arrived, and the hash holds
  */
-public record FileReport(long bytes, OptionalLong length, long missingBytes, List<Range> missing, boolean complete) {
+public record FileReport(
+        long bytes,
+        OptionalLong length,
+        OptionalLong expectedLength,
+        long missingBytes,
+        List<Range> missing,
+        boolean complete) {
     public static final int MOST_RANGES = 1000;
     private static final int NAMED_RANGES = 10;
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.smradio.api.BadInputException;
 import org.smradio.host.output.FileClaim;
 
@@ -29,11 +30,13 @@ public final class FileSender implements Closeable {
     private final Bytes bytes;
     private final Closeable source;
     private final boolean repeats;
+    private final OptionalLong length;
     private final MessageDigest digest = FileEnd.newDigest();
     private volatile long offset;
     private volatile Optional<FileEnd> end = Optional.empty();
 
-    private FileSender(String name, Bytes bytes, Closeable source, boolean repeats) {
+    private FileSender(String name, Bytes bytes, Closeable source, boolean repeats, OptionalLong length) {
+        this.length = length;
         this.source = source;
         this.name = name;
         this.bytes = bytes;
@@ -55,7 +58,8 @@ public final class FileSender implements Closeable {
                         "--loop cannot send a pipe twice.", "Save its bytes to a file, and send that.");
             }
             PipeBytes pipe = new PipeBytes(path);
-            return new FileSender(standard ? "standard input" : path.toString(), pipe, pipe::close, false);
+            return new FileSender(
+                    standard ? "standard input" : path.toString(), pipe, pipe::close, false, OptionalLong.empty());
         }
         try {
             Closeable claim = FileClaim.toRead(path);
@@ -99,6 +103,11 @@ public final class FileSender implements Closeable {
         return FilePart.HEAD + count;
     }
 
+    /** As it was when the file was opened; empty for a pipe. */
+    public OptionalLong length() {
+        return length;
+    }
+
     /** Present once all of it has been read. For any thread. */
     public Optional<FileEnd> end() {
         return end;
@@ -134,6 +143,7 @@ public final class FileSender implements Closeable {
                         file.close();
                     }
                 },
-                repeats);
+                repeats,
+                OptionalLong.of(Files.size(path)));
     }
 }

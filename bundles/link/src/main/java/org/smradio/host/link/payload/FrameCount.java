@@ -46,9 +46,12 @@ public final class FrameCount {
     public synchronized void frame(Frame frame) {
         frameSamples = found == 0 ? frame.samples() : Math.max(frameSamples, frame.samples());
         fullLength = frame.schemeId() == schemeId ? Math.max(fullLength, frame.length()) : frame.length();
-        // Only a pipe pauses, and it shows by short frames and by the gaps between them.
+        // Datagrams may pause at any time. So may a pipe, which shows by short frames and by the gaps between them.
         continuous = frame.content() == Content.KNOWN
-                || (frame.length() == lastLength && lastLength == fullLength && !followsPause(frame));
+                || (frame.content() == Content.FILE
+                        && frame.length() == lastLength
+                        && lastLength == fullLength
+                        && !followsPause(frame));
         lastLength = frame.length();
         schemeId = frame.schemeId();
         advanceTo(frame, false);
@@ -92,6 +95,20 @@ public final class FrameCount {
 
     public synchronized long lost() {
         return lost + overdue;
+    }
+
+    /** As {@link #lost}, less the part of an estimate that control frames may have taken the time of. */
+    public synchronized long surelyLost() {
+        return lost + surelyOverdue();
+    }
+
+    /** The end of the last frame that was found or is {@link #surelyLost}, as a sample of the stream. */
+    public synchronized long accountedUpTo() {
+        return endOfLast + surelyOverdue() * frameSamples;
+    }
+
+    private long surelyOverdue() {
+        return overdue * 15 / 16;
     }
 
     /** Known once the transmitter has stopped, if every run was heard from its start to its end. */

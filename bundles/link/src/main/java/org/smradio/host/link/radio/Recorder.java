@@ -1,10 +1,15 @@
 package org.smradio.host.link.radio;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Radio;
 import org.smradio.api.radio.RadioContext;
@@ -22,13 +27,25 @@ import org.smradio.host.link.swap.Swap;
  */
 public final class Recorder {
     private static final long CLOSE_MILLIS = 5000;
+    private static final int MOST_REPORTS = 100;
 
     private final EventLog log;
     private final LinkFiles files;
     private final boolean realTime;
     private volatile Optional<Recording> current = Optional.empty();
     private volatile Optional<String> failure = Optional.empty();
+    private volatile List<Report> finished = List.of();
     private boolean ended;
+
+    /**
+     * One recording of this run.
+     *
+     * @param recording as it was asked for
+     * @param path of its largest file, which holds the samples
+     * @param seconds of air time, with any gaps
+     * @param bytes of all its files
+     */
+    public record Report(String recording, String path, boolean running, double seconds, long bytes) {}
 
     private record Mark(long sample, Swap swap) {}
 
@@ -47,17 +64,38 @@ public final class Recorder {
             throw new BadInputException("The recording " + running().get() + " is running.", "Stop it first.");
         }
         files.checkFree(chosen.spec().option(), chosen.spec().files());
-        current = Optional.of(new Recording(chosen));
+        Recording next = new Recording(chosen);
+        current.ifPresent(failed -> keep(failed.report()));
+        // An earlier one of this name is moved aside, and a warning says where.
+        finished = finished.stream()
+                .filter(earlier -> !next.paths.contains(Path.of(earlier.path())))
+                .toList();
+        current = Optional.of(next);
     }
 
     /** Writes what is queued, closes the recording, and says whether there was one. */
     public synchronized boolean stop() throws InterruptedException {
         Optional<Recording> last = current;
-        current = Optional.empty();
         if (last.isPresent()) {
             last.get().close();
+            keep(last.get().report());
         }
+        current = Optional.empty();
         return last.isPresent();
+    }
+
+    /** The last {@value #MOST_REPORTS} that have ended, and then the present one. */
+    public List<Report> reports() {
+        Optional<Recording> now = current;
+        return Stream.concat(finished.stream(), now.map(Recording::report).stream())
+                .distinct()
+                .toList();
+    }
+
+    private void keep(Report report) {
+        finished = Stream.concat(finished.stream(), Stream.of(report))
+                .skip(Math.max(0, finished.size() + 1 - MOST_REPORTS))
+                .toList();
     }
 
     public synchronized void end() throws InterruptedException {
@@ -91,16 +129,35 @@ public final class Recorder {
     private final class Recording {
         private final Queue<Mark> marks = new ConcurrentLinkedQueue<>();
         private final AtomicLong offered = new AtomicLong();
+        private final AtomicLong written = new AtomicLong();
         private final String spec;
+        private final List<Path> paths;
+        private final double sampleRate;
         private final SampleQueue queue;
         private final Thread thread;
 
         Recording(Radios.Chosen chosen) {
             spec = chosen.spec().text();
             RadioContext context = chosen.context();
+            paths = chosen.spec().files().stream()
+                    .map(path -> path.toAbsolutePath().normalize())
+                    .distinct()
+                    .toList();
+            sampleRate = context.sampleRate();
             queue = new SampleQueue(context.txChannels(), context.sampleRate() * (realTime ? 1 : 0.01), realTime);
             Radio radio = chosen.open();
             thread = Supervisor.daemon("recorder", () -> write(radio));
+        }
+
+        Report report() {
+            List<File> present =
+                    paths.stream().map(Path::toFile).filter(File::isFile).toList();
+            String path = present.stream()
+                    .max(Comparator.comparingLong(File::length))
+                    .map(File::getPath)
+                    .orElse(paths.isEmpty() ? "" : paths.get(0).toString());
+            long bytes = present.stream().mapToLong(File::length).sum();
+            return new Report(spec, path, thread.isAlive(), (double) written.get() / sampleRate, bytes);
         }
 
         void close() throws InterruptedException {
@@ -119,11 +176,10 @@ public final class Recorder {
         private void write(Radio radio) {
             try (radio) {
                 SampleSink sink = radio.sink().orElseThrow();
-                long position = 0;
                 for (Samples piece = queue.next(); piece != null; piece = queue.next()) {
-                    writeMarks(sink, position);
+                    writeMarks(sink, written.get());
                     sink.write(piece);
-                    position += piece.length() + Math.max(0, piece.gapBefore());
+                    written.addAndGet(piece.length() + Math.max(0, piece.gapBefore()));
                 }
                 writeMarks(sink, Long.MAX_VALUE);
                 sink.finish();

@@ -58,10 +58,16 @@ public final class ActiveDecoders {
                 setup.config().receivers().size());
         decodesTestFrame = stages.decodesTestFrame();
         tallies = shared.statistics().talliesOf(setup.config());
+        tallies.get(0).lacksLlrs = stages.decoder().orElseThrow().lacksLlrs();
         built = new CountDownLatch(tallies.size() - 1);
         shadows = IntStream.range(1, tallies.size())
                 .mapToObj(index -> new Shadow(index, occasion))
                 .toList();
+    }
+
+    /** The first receiver, with its settings. */
+    String name() {
+        return tallies.get(0).identity.receiver().stage().text();
     }
 
     /** Waits at most this long for the shadows to be built, so that they too get the first frame. */
@@ -88,6 +94,8 @@ public final class ActiveDecoders {
         found.setReference(decoder.payload(), good);
         int bits = frame.content() == Content.KNOWN ? found.bits() : 0;
         int errors = bits == 0 ? 0 : found.bitErrors(decoder.payload());
+        found.knownBits = bits;
+        found.knownBitErrors = errors;
         tallies.get(0).add(found.swap, good, bits, errors, nanos);
         shared.statistics().decoded(good, frame.length(), bits, errors);
         for (int i = 0; i < shadows.size(); i++) {
@@ -175,6 +183,7 @@ public final class ActiveDecoders {
         private GuardedDecoder build(int index, Occasion occasion) throws PluginFault, InterruptedException {
             double limit = shared.options().hangSeconds();
             GuardedDecoder decoder = new GuardedDecoder(shared.modem(), setup.config(), index, testFrame, limit);
+            tally.lacksLlrs = decoder.lacksLlrs();
             if (occasion == Occasion.START) {
                 decoder.test(false);
             }

@@ -9,11 +9,9 @@ import java.util.Optional;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
-import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.swap.GuardedDecoder;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.SwapMachine;
-import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.phy.plugin.PluginFault;
 
@@ -33,7 +31,8 @@ public final class DecoderLoop {
     private final LinkContext shared;
     private final SwapMachine swaps;
     private final SampleInput input;
-    private final FileReceiver incoming;
+    private final SynchroniserLoop source;
+    private final Delivery delivery;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final List<Handover> arriving = new ArrayList<>();
     private ActiveDecoders active;
@@ -50,18 +49,15 @@ public final class DecoderLoop {
     private record Waiting(Optional<ActiveDecoders> decoders, Handover handover) {}
 
     public DecoderLoop(
-            LinkContext shared,
-            SynchroniserLoop source,
-            ActiveDecoders first,
-            FileReceiver incoming,
-            SwapMachine swaps) {
+            LinkContext shared, SynchroniserLoop source, ActiveDecoders first, Delivery delivery, SwapMachine swaps) {
         this.shared = shared;
-        this.incoming = incoming;
+        this.source = source;
+        this.delivery = delivery;
         this.swaps = swaps;
         frames = source.frames;
         input = source.input;
         active = first;
-        shared.statistics().activate(first.tallies);
+        activate();
     }
 
     /** Queues a change, with the receivers that it brings. For any thread. */
@@ -94,6 +90,7 @@ public final class DecoderLoop {
                 QueuedFrame found = frames.poll(POLL_NANOS);
                 if (found == null) {
                     applyChanges(null);
+                    delivery.catchUp(source);
                 } else {
                     busy = true;
                     decode(found);
@@ -104,6 +101,7 @@ public final class DecoderLoop {
                 }
                 reviewFile();
             }
+            delivery.catchUp(source);
         } finally {
             end();
         }
@@ -111,10 +109,10 @@ public final class DecoderLoop {
 
     /** {@code rx --receive} ends once it has its file. */
     private void reviewFile() throws IOException {
-        incoming.review();
+        delivery.file().review();
         if (!shared.transmits()
                 && shared.options().transfer().receive().isPresent()
-                && incoming.needsNoMore(shared.live())) {
+                && delivery.file().needsNoMore(shared.live())) {
             input.stopReading();
         }
     }
@@ -129,12 +127,12 @@ public final class DecoderLoop {
                 return;
             } catch (PluginFault fault) {
                 if (!recover(fault, frame) || tries == MOST_TRIES) {
-                    shared.statistics().decoded(false, 0, 0, 0);
+                    giveUp(found);
                     return;
                 }
             }
         }
-        shared.statistics().decoded(false, 0, 0, 0);
+        giveUp(found);
         if (!warnedOfScheme) {
             warnedOfScheme = true;
             shared.log()
@@ -155,9 +153,20 @@ public final class DecoderLoop {
         arriving.clear();
 
         shared.observers().frame(frame, decoder.payload(), decoder.good());
-        if (decoder.good() && frame.content() == Content.FILE) {
-            incoming.accept(decoder.payload(), frame.length());
-        }
+        delivery.accept(found, decoder.good() ? decoder.payload() : null);
+    }
+
+    /** Counts a frame that no receiver has decoded as bad. */
+    private void giveUp(QueuedFrame found) throws IOException {
+        shared.statistics().decoded(false, 0, 0, 0);
+        found.knownBits = 0;
+        found.knownBitErrors = 0;
+        delivery.accept(found, null);
+    }
+
+    private void activate() {
+        shared.statistics().activate(active.tallies);
+        delivery.log().ifPresent(log -> log.setReceiver(active.name()));
     }
 
     /** Says whether other receivers have taken over. */
@@ -201,7 +210,7 @@ public final class DecoderLoop {
                 ActiveDecoders old = active;
                 active = next.decoders().get();
                 retire(old);
-                shared.statistics().activate(active.tallies);
+                activate();
             }
             swapNumber = shared.statistics().swapped();
         }
@@ -225,7 +234,7 @@ public final class DecoderLoop {
             waiting.clear();
         }
         try {
-            incoming.finish();
+            delivery.file().finish();
         } finally {
             retire(active);
         }

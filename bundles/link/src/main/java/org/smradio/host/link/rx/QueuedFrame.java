@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
 import org.smradio.host.link.payload.KnownSequence;
+import org.smradio.host.link.udp.DatagramCount;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 
@@ -17,6 +18,17 @@ final class QueuedFrame {
 
     /** The number of swaps that the decoder had taken up when it came to this frame. */
     long swap;
+
+    /** The last one before this frame; null if there was none. */
+    DatagramCount datagramCount;
+
+    /** Frames that were lost or dropped from the start up to this one. */
+    long lostBefore;
+
+    /** Of the known sequence, and the first receiver's errors in them. */
+    int knownBits;
+
+    int knownBitErrors;
 
     private final Deque<QueuedFrame> pool;
     private final AtomicInteger users = new AtomicInteger(1);

@@ -20,6 +20,9 @@ final class ReceiverTally {
     /** False while its change waits, or if that was refused. Guarded by the {@link RxStatistics}. */
     boolean used;
 
+    /** As its last instance said. */
+    volatile boolean lacksLlrs;
+
     private final long id;
     private final long[] times = new long[STEPS];
     private final Counter total = new Counter();
@@ -149,6 +152,7 @@ final class ReceiverTally {
                 identity.receiver().number(),
                 identity.estimator().stage().text(),
                 duty,
+                lacksLlrs,
                 total.counts(),
                 (swap == lastSwap ? sinceSwap : new Counter()).counts(),
                 MILLIS_PER_NANO * percentile(0.999),

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.LinkContext;
@@ -14,6 +15,7 @@ import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FileEnd;
 import org.smradio.host.link.payload.FileReceiver;
 import org.smradio.host.link.payload.FrameCount;
+import org.smradio.host.link.udp.DatagramCount;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameSynchroniser;
@@ -35,6 +37,12 @@ public final class SynchroniserLoop {
 
     /** Whether any data or control frame was found, if only to be passed over. */
     volatile boolean foundAny;
+
+    /** The last that a control frame gave; null if there was none. */
+    volatile DatagramCount datagramCount;
+
+    /** Frames for which the queue had no room. */
+    private final AtomicLong dropped = new AtomicLong();
 
     private final LinkContext shared;
 
@@ -127,6 +135,11 @@ public final class SynchroniserLoop {
         return count;
     }
 
+    /** Frames that are surely lost, with those that were dropped. For any thread. */
+    long lost() {
+        return count.surelyLost() + dropped.get();
+    }
+
     /** Whether a frame has come lately, so that its measurements still hold. */
     public boolean isCurrent() {
         return outages.isCurrent();
@@ -182,6 +195,8 @@ public final class SynchroniserLoop {
         if (ownSent.isEmpty() && controlMessages.announcement() != null) {
             announcement = controlMessages.announcement();
         }
+        controlMessages.datagramCount().ifPresent(latest -> datagramCount = latest);
+        incoming.expect(controlMessages.fileLength());
         Optional<FileEnd> end = controlMessages.fileEnd();
         if (end.isPresent()) {
             incoming.announce(end.get());
@@ -229,8 +244,11 @@ public final class SynchroniserLoop {
         shared.statistics().found(found.frame);
         shared.observers().found(found.frame);
         found.announcement = announcement;
+        found.datagramCount = datagramCount;
+        found.lostBefore = lost();
         if (!found.share(frames, !input.realTime()) && input.realTime()) {
             shared.statistics().dropped();
+            dropped.incrementAndGet();
         }
     }
 

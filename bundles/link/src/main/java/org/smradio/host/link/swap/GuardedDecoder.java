@@ -108,6 +108,15 @@ public final class GuardedDecoder implements AutoCloseable {
         return errorRate < CLEAN;
     }
 
+    /** As {@link FrameDecoder#lacksLlrs}. */
+    public boolean lacksLlrs() {
+        return decoder.lacksLlrs();
+    }
+
+    void limitProcessorTime(double seconds) {
+        worker.limitProcessorTime(seconds);
+    }
+
     public void limitTo(double seconds) {
         worker.limitTo(seconds);
     }

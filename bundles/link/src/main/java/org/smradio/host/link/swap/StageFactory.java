@@ -10,7 +10,9 @@ import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.LinkContext;
+import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.payload.FilePart;
+import org.smradio.host.link.udp.DatagramQueue;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameSynchroniser;
@@ -64,6 +66,7 @@ public record StageFactory(LinkContext shared) {
 
     /** The link's first stages. They have a longer time limit until {@link #warmUpFirst}. */
     public Stages first(Setup setup) throws PluginFault, InterruptedException {
+        guarded(() -> checkSpeed(setup));
         return build(Optional.empty(), setup, Set.of(), Optional.empty());
     }
 
@@ -89,7 +92,12 @@ public record StageFactory(LinkContext shared) {
 
     /** Checking a set-up runs the plugins' code too. */
     Setup resolve(LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
-        return guarded(() -> Setup.resolve(reader, catalog, shared.needs()));
+        return guarded(() -> checkSpeed(Setup.resolve(reader, catalog, shared.needs())));
+    }
+
+    private Setup checkSpeed(Setup setup) {
+        new ReceiverSpeed(shared).check(setup.config());
+        return setup;
     }
 
     /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */
@@ -138,7 +146,9 @@ public record StageFactory(LinkContext shared) {
             Optional<GuardedDecoder> decoder = Optional.empty();
             if (newDecoder && shared.needs().decodes()) {
                 GuardedDecoder built = new GuardedDecoder(shared.modem(), setup.config(), 0, test, limit);
-                decodes = built.test(decodes);
+                decodes = old.isEmpty()
+                        ? built.test(decodes)
+                        : new ReceiverSpeed(shared).test(setup.config(), built, test, decodes);
                 if (warms && built.nanos() * 1e-9 > BEFORE_A_SWAP.goal() * test.airSeconds()) {
                     warmUp(BEFORE_A_SWAP, test, () -> built.test(false));
                 }
@@ -155,11 +165,12 @@ public record StageFactory(LinkContext shared) {
 
     private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
         GuardedWriter writer = new GuardedWriter(shared, setup.config(), limit);
-        if (shared.options().transfer().send().isPresent() && writer.capacity() <= FilePart.HEAD) {
+        LinkOptions.Transfer transfer = shared.options().transfer();
+        int overhead = transfer.listen().isPresent() ? DatagramQueue.OVERHEAD : FilePart.HEAD;
+        if (transfer.sends() && writer.capacity() <= overhead) {
             writer.close();
             throw new BadInputException(
-                    "A frame holds %d bytes, and a part of a file needs more than %d."
-                            .formatted(writer.capacity(), FilePart.HEAD),
+                    "A frame holds %d bytes, and --send needs more than %d.".formatted(writer.capacity(), overhead),
                     "Make the frame longer.");
         }
         return writer;

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
@@ -21,13 +22,14 @@ import org.smradio.host.link.swap.GuardedWriter;
 import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.SwapMachine;
+import org.smradio.host.link.udp.DatagramQueue;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 
 /**
- * The transmitter's thread: it sends the known sequence or the user's bytes, announces the scheme and the end in control
+ * The transmitter's thread: it sends the known sequence, a file or datagrams, announces the scheme and the end in control
  * frames, and changes its stages between frames.
  */
 public final class TransmitLoop {
@@ -42,6 +44,9 @@ public final class TransmitLoop {
     /** How long a frame waits for a pipe to fill it, where nothing can run dry. */
     private static final long PIPE_TIMEOUT_MILLIS = 100;
 
+    /** A radio gets silence in stretches this long while no datagram waits, so one that comes is delayed no more. */
+    private static final double IDLE_SECONDS = 0.002;
+
     /** A control frame has no second chance, unless it is repeated. */
     private static final int ANNOUNCEMENTS = 3;
 
@@ -54,10 +59,14 @@ public final class TransmitLoop {
     private final SampleSink sink;
     private final SwapMachine swaps;
     private final Optional<FileSender> outgoing;
+    private final Optional<DatagramQueue> datagrams;
     private final ControlMessages controlMessages;
 
     /** A frame's time, in whole cycles of the switch. */
     private final int longestPause;
+
+    /** About {@link #IDLE_SECONDS}, in whole cycles of the switch. */
+    private final int idlePause;
 
     private final Samples silence;
     private final Deque<Change> changes = new ArrayDeque<>();
@@ -70,6 +79,9 @@ public final class TransmitLoop {
     private byte[] payload = {};
     private volatile boolean paused;
 
+    /** The time for which a simulated or recorded stream has stood still without a datagram, in samples. */
+    private long waited;
+
     private record Change(Stages stages, Handover handover, Runnable begun) {}
 
     public TransmitLoop(
@@ -77,16 +89,19 @@ public final class TransmitLoop {
             SampleSink sink,
             GuardedWriter first,
             SwapMachine swaps,
-            Optional<FileSender> outgoing) {
+            Optional<FileSender> outgoing,
+            Optional<DatagramQueue> datagrams) {
         this.shared = shared;
         this.sink = sink;
         this.swaps = swaps;
         this.outgoing = outgoing;
+        this.datagrams = datagrams;
         writer = first;
         controlMessages = new ControlMessages(shared.run());
         silence = new Samples(shared.modem().txChannels(), shared.modem().longestFrame());
         int period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
         longestPause = silence.capacity() / period * period;
+        idlePause = (int) Math.min(longestPause, Math.ceil(IDLE_SECONDS * shared.sampleRate() / period) * period);
     }
 
     /** Queues new stages. {@code begun} runs just before their first frame. For any thread. */
@@ -113,7 +128,7 @@ public final class TransmitLoop {
         return samples.get();
     }
 
-    /** Whether it waits for a pipe. For any thread. */
+    /** Whether it waits for a pipe, or for datagrams. For any thread. */
     public boolean paused() {
         return paused;
     }
@@ -147,8 +162,10 @@ public final class TransmitLoop {
             if (payload.length < writer.capacity()) {
                 payload = new byte[writer.capacity()];
             }
-            more = outgoing.isEmpty() ? sendKnown() : sendBytes(outgoing.get());
-        } while (more && !shared.threads().stopped() && samples() - start < limit);
+            more = datagrams.isPresent()
+                    ? sendDatagrams(datagrams.get())
+                    : outgoing.isPresent() ? sendBytes(outgoing.get()) : sendKnown();
+        } while (more && !shared.threads().stopped() && samples() + waited - start < limit);
         announceStop();
     }
 
@@ -186,9 +203,43 @@ public final class TransmitLoop {
         return true;
     }
 
+    /** Sends whatever is waiting, however little that is. */
+    private boolean sendDatagrams(DatagramQueue queue) throws IOException, InterruptedException {
+        int length = queue.fill(payload, writer.capacity());
+        if (length > 0) {
+            if (trySend(Content.DATAGRAMS, payload, length)) {
+                queue.commit();
+            }
+        } else if (shared.live()) {
+            // As for a pipe, a live sink is given silence at twice the pace at which it plays it.
+            pause(idlePause);
+            queue.await((long) (0.5e9 * idlePause / shared.sampleRate()));
+        } else if (!paused) {
+            pause(longestPause);
+        } else {
+            long before = System.nanoTime();
+            queue.await(TimeUnit.MILLISECONDS.toNanos(PIPE_TIMEOUT_MILLIS));
+            waited += (long) (1e-9 * (System.nanoTime() - before) * shared.sampleRate());
+        }
+        paused = length == 0;
+        return true;
+    }
+
+    /** Tells the receiver how many datagrams it should have, or how long the file will be. */
+    private void announceAmount() throws IOException, InterruptedException {
+        if (datagrams.isPresent()) {
+            control(controlMessages.datagramCount(datagrams.get().sent()));
+        } else if (outgoing.isPresent() && outgoing.get().length().isPresent()) {
+            control(controlMessages.fileLength(outgoing.get().length().getAsLong()));
+        }
+    }
+
     private void announceStop() throws IOException, InterruptedException {
         Optional<FileEnd> end = outgoing.flatMap(FileSender::end);
         for (int i = 0; i == 0 || (i < STOP_MESSAGES && !shared.threads().stopped()); i++) {
+            if (datagrams.isPresent()) {
+                announceAmount();
+            }
             control(controlMessages.stop());
             if (end.isPresent()) {
                 control(controlMessages.fileEnd(end.get()));
@@ -218,6 +269,7 @@ public final class TransmitLoop {
             for (int part = 0; part < writer.announcement().size(); part++) {
                 control(writer.announcement().get(part));
             }
+            announceAmount();
             nextAnnouncement = start + Math.max((long) shared.sampleRate(), LEAST_SPACING * (samples.get() - start));
         }
     }

@@ -9,6 +9,7 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SoftReceiver;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.format.AirFormat;
@@ -19,6 +20,7 @@ import org.smradio.host.modem.format.PayloadMap;
 import org.smradio.host.modem.format.Scrambler;
 import org.smradio.host.modem.send.PayloadEncoder;
 import org.smradio.host.modem.sync.ReceivedFrame;
+import org.smradio.host.phy.FramePerLane;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.phy.RxSignal;
 import org.smradio.host.phy.StageClock;
@@ -26,6 +28,7 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.Worker;
 
 /** Presents a synchronised frame to the {@link RxChain}, and takes its bits through the descrambler and the CRC. */
 public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Listener {
@@ -77,6 +80,11 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     @Override
     public int capacity() {
         return map.capacity();
+    }
+
+    @Override
+    public boolean lacksLlrs() {
+        return !FramePerLane.isUncoded(chain.code()) && !(chain.receiver() instanceof SoftReceiver);
     }
 
     @Override
@@ -137,6 +145,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     /** The frame's pilots serve all of its batches. */
     @Override
     public int advance(int batch) {
+        Worker.endIfAbandoned();
         map.gather(frame.waveform(), batch, samples);
         if (refined) {
             refiner.correct(batch, samples);

@@ -11,7 +11,7 @@ public final class Header {
 
     public static final int SCHEME_MASK = (1 << 24) - 1;
 
-    private static final List<Content> CONTENTS = List.of(Content.KNOWN, Content.FILE, Content.CONTROL);
+    private static final List<Content> CONTENTS = List.of(Content.KNOWN, Content.FILE, Content.CONTROL, Content.DATAGRAMS);
     private static final int SCHEME = 1;
     private static final int SEQUENCE = 4;
     private static final int LENGTH = 8;
@@ -40,9 +40,6 @@ public final class Header {
 
     /** Whether the fields are consistent. Read the others only if they are. */
     public boolean isValid() {
-        if ((bytes[0] >>> 2 & 3) >= CONTENTS.size()) {
-            return false;
-        }
         return content() == Content.CONTROL
                 ? symbols() == 0 && length() <= FrameWriter.MAX_CONTROL_BYTES
                 : symbols() > 0;

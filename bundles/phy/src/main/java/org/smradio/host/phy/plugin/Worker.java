@@ -1,5 +1,7 @@
 package org.smradio.host.phy.plugin;
 
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -19,12 +21,22 @@ public final class Worker implements AutoCloseable {
     /** The limit is counted in waits, not on the clock, so a process that was paused, as by Ctrl-Z, blames no plugin. */
     private static final long WAIT_NANOS = 100_000_000;
 
-    private final Thread thread;
+    private final JobThread thread;
     private double limitSeconds;
+    private double processorSeconds = Double.POSITIVE_INFINITY;
     private Runnable job;
     private PluginFault fault;
     private boolean closed;
     private volatile boolean progressed;
+
+    /** It has a flag of its own, since a plugin may set or clear that of an interrupt. */
+    private static final class JobThread extends Thread {
+        volatile boolean abandoned;
+
+        JobThread(Runnable jobs, String name) {
+            super(jobs, name);
+        }
+    }
 
     /** A job took too long. The stack trace is that of the job's thread. */
     public static final class Hang extends RuntimeException {
@@ -36,15 +48,32 @@ public final class Worker implements AutoCloseable {
         }
     }
 
+    /** A job has used up its processor time. The worker is closed. */
+    public static final class OverBudget extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     public Worker(String name, double limitSeconds) {
         this.limitSeconds = limitSeconds;
-        thread = new Thread(this::serve, "smradio-" + name);
+        thread = new JobThread(this::serve, "smradio-" + name);
         thread.setDaemon(true);
         thread.start();
     }
 
     public synchronized void limitTo(double seconds) {
         limitSeconds = seconds;
+    }
+
+    /** A job that computes for longer ends with {@link OverBudget}. Time in which its thread waits does not count. */
+    public synchronized void limitProcessorTime(double seconds) {
+        processorSeconds = seconds;
+    }
+
+    /** For the host's code between two calls of a plugin, so that a slow job ends soon after it was given up. */
+    public static void endIfAbandoned() {
+        if (Thread.currentThread() instanceof JobThread own && own.abandoned) {
+            throw new CancellationException();
+        }
     }
 
     /** Runs the job to its end. If that fails, or the caller is interrupted, the worker is closed. */
@@ -93,6 +122,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private void await(Runnable next) throws InterruptedException {
+        double start = usedSeconds();
         job = next;
         notifyAll();
         try {
@@ -100,6 +130,10 @@ public final class Worker implements AutoCloseable {
             for (long left = limit; job != null && !closed && left > 0; left = progressed ? limit : left - WAIT_NANOS) {
                 progressed = false;
                 TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, WAIT_NANOS));
+                if (job != null && usedSeconds() - start > processorSeconds) {
+                    close();
+                    throw new OverBudget();
+                }
             }
         } catch (InterruptedException e) {
             close();
@@ -110,6 +144,14 @@ public final class Worker implements AutoCloseable {
             close();
             throw hang;
         }
+    }
+
+    /** The thread's processor time, which is not asked for unless it is limited. */
+    @SuppressWarnings("deprecation") // threadId() needs Java 19.
+    private double usedSeconds() {
+        return Double.isInfinite(processorSeconds)
+                ? 0
+                : ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) / NANOS;
     }
 
     /** As {@link #run}, for a job with a result. It allocates. */
@@ -123,6 +165,7 @@ public final class Worker implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        thread.abandoned = true;
         thread.interrupt();
         notifyAll();
     }

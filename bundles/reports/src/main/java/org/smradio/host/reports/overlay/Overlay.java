@@ -26,6 +26,7 @@ import org.smradio.host.reports.figure.Series;
 /** Makes one figure of run folders and tables. */
 public final class Overlay {
     private static final int MAX_CURVES = 1000;
+    private static final double HOUR = 3600;
 
     private final PlotOptions choices;
     private final PlotOptions.Appearance appearance;
@@ -56,7 +57,10 @@ public final class Overlay {
                             "there is no such file or folder.", "Give a folder that smradio run wrote, or a CSV file.")
                     .at(source.toString());
         }
-        if (Files.isDirectory(source)
+        Optional<List<Trace>> log = FrameLogTable.traces(source, choices, notes);
+        if (log.isPresent()) {
+            traces.addAll(log.get());
+        } else if (Files.isDirectory(source)
                 || source.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
             RunFolder run = new RunFolder(source);
             traces.addAll(run.traces(choices, notes));
@@ -136,7 +140,19 @@ public final class Overlay {
         if (axis.key().equals(Quantity.HERTZ) && appearance.xLabel().isEmpty()) {
             traces.replaceAll(trace -> trace.moved(axis, hertz -> hertz / 1e6));
         }
-        return axis;
+        return appearance.xLabel().isEmpty() ? inHoursIfLong(axis) : axis;
+    }
+
+    /** For the log of a live link. */
+    private Quantity inHoursIfLong(Quantity axis) {
+        boolean isLong = List.of(FrameLogTable.AIR_TIME, FrameLogTable.CLOCK_TIME).contains(axis)
+                && traces.stream().flatMap(trace -> trace.samples().stream()).anyMatch(one -> one.x() > 3 * HOUR);
+        if (!isLong) {
+            return axis;
+        }
+        Quantity hours = new Quantity(axis.key(), axis.name().replace("(s)", "(h)"));
+        traces.replaceAll(trace -> trace.moved(hours, seconds -> seconds / HOUR));
+        return hours;
     }
 
     private void refuseAny(Predicate<Trace> mismatch, Function<Trace, Quantity> quantity, String axis) {

@@ -52,7 +52,7 @@ record Trace(
 
     Trace moved(Quantity axis, DoubleUnaryOperator move) {
         UnaryOperator<List<Sample>> moveAll = all -> all.stream()
-                .map(one -> new Sample(move.applyAsDouble(one.x()), one.y(), one.low(), one.high(), one.upperBound()))
+                .map(one -> one.movedTo(move.applyAsDouble(one.x())))
                 .toList();
         Map<Bound, List<Sample>> lines = new LinkedHashMap<>();
         theory.forEach((bound, line) -> lines.put(bound, moveAll.apply(line)));

@@ -63,12 +63,12 @@ record PlotArea(Figure figure, Rectangle2D area) {
         ys.forEach(value -> graphics.draw(new Line2D.Double(area.getMinX(), y(value), right, y(value))));
     }
 
-    /** As one path, so that the dashes run on across short segments. An upper bound breaks the line. */
+    /** As one path, so that the dashes run on across short segments. An upper bound or a gap breaks the line. */
     private void drawLine(Graphics2D graphics, int index) {
         Path2D line = new Path2D.Double();
         boolean joined = false;
         for (Sample sample : figure.series().get(index).samples()) {
-            if (joined && !sample.upperBound()) {
+            if (joined && !sample.upperBound() && !sample.gapBefore()) {
                 line.lineTo(x(sample.x()), y(sample.y()));
             } else {
                 line.moveTo(x(sample.x()), y(sample.y()));

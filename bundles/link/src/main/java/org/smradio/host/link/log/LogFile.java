@@ -1,0 +1,56 @@
+package org.smradio.host.link.log;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import org.smradio.host.output.IoErrors;
+import org.smradio.host.output.OutputFolder;
+
+/** frames.csv in an output folder. A write that fails is undone, so the file ends with a whole row. */
+public final class LogFile implements FrameLog.Output {
+    private final OutputFolder folder;
+    private Path path;
+    private RandomAccessFile file;
+    private long length;
+
+    public LogFile(OutputFolder folder) {
+        this.folder = folder;
+    }
+
+    @Override
+    public void append(byte[] bytes) throws IOException {
+        if (path == null) {
+            path = folder.write(FrameLog.NAME, bytes);
+            length = bytes.length;
+            return;
+        }
+        try {
+            if (file == null) {
+                file = new RandomAccessFile(path.toFile(), "rw");
+            }
+            writeWhole(bytes);
+        } catch (IOException e) {
+            throw new IOException("Cannot write %s: %s.".formatted(path, IoErrors.reason(e)), e);
+        }
+    }
+
+    private void writeWhole(byte[] bytes) throws IOException {
+        // The user may have emptied the file to make room.
+        length = Math.min(length, file.length());
+        try {
+            file.seek(length);
+            file.write(bytes);
+        } catch (IOException e) {
+            file.setLength(length);
+            throw e;
+        }
+        length += bytes.length;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.smradio.host.link.swap;
+
+import java.util.Locale;
+import org.smradio.api.BadInputException;
+import org.smradio.api.stage.Link;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.link.LinkContext;
+import org.smradio.host.phy.config.FrameKeys;
+import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.ReceiverContexts;
+import org.smradio.host.phy.plugin.PluginFault;
+import org.smradio.host.phy.plugin.Stage;
+import org.smradio.host.phy.plugin.Worker;
+
+/**
+ * Refuses a receiver that is far too slow for a link. It judges by the cost that the plugin declares, and by processor
+ * time. Neither depends on how busy the machine is.
+ */
+record ReceiverSpeed(LinkContext shared) {
+    /** Complex multiplications for each second: more than any of the built-in receivers gets from a fast core. */
+    private static final double FASTEST_CORE = 1e10;
+
+    /** A radio does not wait, so a receiver this many times slower than the air would drop nearly every frame. */
+    private static final double HOPELESS = 100;
+
+    /** A first frame also pays for loading and interpreting the plugin's code. */
+    private static final double LEAST_TEST_SECONDS = 3;
+
+    private static final double TEST_SHARE_OF_HANG = 0.3;
+
+    /** Judges the declared costs. A shadow may skip frames, so it need only stay within {@code --hang-seconds}. */
+    void check(LinkConfig config) {
+        if (config.receivers().isEmpty()) {
+            return;
+        }
+        Modulator modulator = config.scheme().build();
+        Link link = ReceiverContexts.liveLink(config.frame(), modulator);
+        double lanes = (double) config.frame().get(FrameKeys.SYMBOLS)
+                / modulator.precoder().span();
+        double airSeconds =
+                lanes * modulator.samples() / modulator.waveform().numerology().sampleRate();
+        for (int i = 0; i < config.receivers().size(); i++) {
+            Stage<ReceiverPlugin> receiver = config.receivers().get(i);
+            double seconds = lanes * receiver.plugin().multiplications(link, receiver.settings()) / FASTEST_CORE;
+            boolean dropsAll = i == 0 && shared.live() && seconds > HOPELESS * airSeconds;
+            if (dropsAll || seconds > shared.options().hangSeconds()) {
+                throw refusal(receiver, "would need at least %s for a frame", seconds, airSeconds, !dropsAll);
+            }
+        }
+    }
+
+    /** Tests a receiver that is to take over a running link, as {@link GuardedDecoder#test}. */
+    boolean test(LinkConfig config, GuardedDecoder decoder, TestFrame frame, boolean expected)
+            throws PluginFault, InterruptedException {
+        double budget = Math.max(
+                Math.max(LEAST_TEST_SECONDS, HOPELESS * frame.airSeconds()),
+                TEST_SHARE_OF_HANG * shared.options().hangSeconds());
+        decoder.limitProcessorTime(budget);
+        try {
+            return decoder.test(expected);
+        } catch (Worker.OverBudget slow) {
+            throw refusal(
+                    config.receiver(), "computed for %s without finishing a frame", budget, frame.airSeconds(), true);
+        } finally {
+            decoder.limitProcessorTime(Double.POSITIVE_INFINITY);
+        }
+    }
+
+    private BadInputException refusal(
+            Stage<ReceiverPlugin> receiver, String what, double seconds, double airSeconds, boolean byHangSeconds) {
+        return new BadInputException(
+                "The receiver %s is far too slow for this link: it %s that takes %s on the air."
+                        .formatted(receiver.installed().name(), what.replace("%s", time(seconds)), time(airSeconds)),
+                "Choose a quicker receiver, or a link with smaller blocks."
+                        + (byHangSeconds && !shared.live() ? " To wait for it anyway, raise --hang-seconds." : ""));
+    }
+
+    private static String time(double seconds) {
+        return seconds < 1
+                ? String.format(Locale.ROOT, "%.1f ms", 1e3 * seconds)
+                : String.format(Locale.ROOT, "%.0f s", seconds);
+    }
+}
