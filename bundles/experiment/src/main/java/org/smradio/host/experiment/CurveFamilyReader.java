@@ -45,7 +45,6 @@ final class CurveFamilyReader {
     List<CurveFamily> read() {
         List<CurveFamily> all = new ArrayList<>();
         Keys.Measure measure = LinkSpec.measure(keys, file.configs().get(0));
-        boolean errors = measure == Keys.Measure.BER;
         int entry = 0;
         for (RawConfig typed : file.configs()) {
             entry++;
@@ -59,9 +58,9 @@ final class CurveFamilyReader {
                                 + ", which cannot share a plot.",
                         "Give each measure a file of its own.");
             }
-            RawConfig raw = errors ? typed : typed.without(Keys.ONLY_FOR_ERRORS);
+            RawConfig raw = typed.without(measure.ignoredKeys());
             Optional<Assignment> target = file.sweepOf(raw, keys.suggestions()::refuseKey)
-                    .filter(swept -> errors || !Keys.ONLY_FOR_ERRORS.contains(swept.key()));
+                    .filter(swept -> !measure.ignoredKeys().contains(swept.key()));
             String key = Kind.RECEIVER.key();
             boolean receiverSwept = target.filter(swept -> swept.key().equals(key) && !swept.setsParam())
                     .isPresent();
@@ -173,7 +172,7 @@ final class CurveFamilyReader {
         }
         LinkSpec spec = LinkSpec.read(keys, raw);
         spec.simulatedStages().forEach(kind -> keys.request(raw, kind));
-        if (spec.measure() == Keys.Measure.BER && spec.noiseLevels().isEmpty()) {
+        if (spec.measure().receives() && spec.noiseLevels().isEmpty()) {
             throw raw.error("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
         }
         return spec;

@@ -120,7 +120,7 @@ final class CurveLayout {
     private static List<Point> points(CurveFamily.Step step, SimulatedLinkResolver.Resolved link) {
         LinkSpec spec = step.spec();
         double gainDb = 10 * StrictMath.log10(link.bitsPerUse());
-        List<Optional<Snr>> levels = spec.measure() != Keys.Measure.BER
+        List<Optional<Snr>> levels = !spec.measure().receives()
                 ? List.of(Optional.empty())
                 : spec.noiseLevels().stream()
                         .map(db -> Optional.of(spec.inEbn0() ? new Snr(db + gainDb, db) : new Snr(db, db - gainDb)))

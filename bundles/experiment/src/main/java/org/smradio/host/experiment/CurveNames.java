@@ -148,7 +148,9 @@ final class CurveNames {
         for (Param<?> param : List.of(Keys.TX, Keys.RX, Keys.TURBO, Keys.SEED)) {
             items.add(item(param.name(), spec.numbers().values().get(param.name())));
         }
-        if (curve.step().swept().isPresent() && curve.swept().isEmpty() && spec.measure() == Keys.Measure.BER) {
+        if (curve.step().swept().isPresent()
+                && curve.swept().isEmpty()
+                && spec.measure().receives()) {
             items.add(item(
                     spec.noiseKey().name(), new Value.Real(spec.noiseLevels().get(0))));
         }
@@ -156,8 +158,8 @@ final class CurveNames {
             List<Param<?>> params = stage.plugin().describe().params();
             items.addAll(params(spec, stage.kind().key(), stage.name(), params, stage.settings()));
         }
-        if (measurement instanceof Measurement.Errors errors) {
-            LinkConfig link = errors.link();
+        if (measurement instanceof Measurement.Simulated simulated) {
+            LinkConfig link = simulated.link();
             items.addAll(params(spec, FrameKeys.SECTION, link.estimator().name(), FrameKeys.ALL, link.frame()));
         } else {
             params(

@@ -47,7 +47,7 @@ record LinkSpec(
     /** The stages that a simulation of this link needs. */
     List<Kind<?>> simulatedStages() {
         return Keys.SIMULATED.stream()
-                .filter(kind -> measure == Keys.Measure.BER || !Keys.ONLY_FOR_ERRORS.contains(kind.key()))
+                .filter(kind -> !measure.ignoredKeys().contains(kind.key()))
                 .toList();
     }
 
@@ -86,6 +86,8 @@ record LinkSpec(
             case BER -> keys.bind(raw, key, "measure ber", List.of());
             case PAPR -> withAntenna(raw, keys.bind(raw, key, "measure papr", Keys.PAPR_PARAMS), numbers);
             case SPECTRUM -> keys.bind(raw, key, "measure spectrum", Keys.SPECTRUM_PARAMS);
+            case INFORMATION -> keys.bind(raw, key, "measure information", List.of());
+            case EXIT -> keys.bind(raw, key, "measure exit", Keys.EXIT_PARAMS);
         };
 
         return new LinkSpec(raw, numbers, frame, frontEnd, hardware.sampleRate(), stop, measure, measureKeys);
@@ -127,7 +129,11 @@ record LinkSpec(
         long most = stop.get(Keys.MAX_BLOCKS);
         OptionalDouble seconds = optional(stop.find(Keys.SECONDS));
         if (measure != Keys.Measure.BER) {
-            long usual = measure == Keys.Measure.PAPR ? Keys.PAPR_BLOCKS : Keys.SPECTRUM_BLOCKS;
+            long usual = switch (measure) {
+                case PAPR -> Keys.PAPR_BLOCKS;
+                case SPECTRUM -> Keys.SPECTRUM_BLOCKS;
+                default -> Keys.INFORMATION_BLOCKS;
+            };
             long blocks = exactly.orElse(Math.min(most, usual));
             return new Stop(OptionalLong.empty(), blocks, seconds);
         }

@@ -3,6 +3,7 @@ package org.smradio.host.experiment;
 import java.util.List;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.ChannelPlugin;
+import org.smradio.api.stage.CodePlugin;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Scheme;
@@ -23,7 +24,7 @@ public sealed interface Measurement {
         return FrontEnd.IDEAL;
     }
 
-    /** A measurement of error rates, which needs a whole link with one receiver. */
+    /** A measurement that needs a whole link with one receiver. */
     sealed interface OfLink extends Measurement {
         LinkConfig link();
 
@@ -43,19 +44,36 @@ public sealed interface Measurement {
         }
     }
 
+    /** A measurement through a simulated channel. */
+    sealed interface Simulated extends OfLink {
+        default Stage<ChannelPlugin> channel() {
+            return link().air().orElseThrow().channel();
+        }
+
+        @Override
+        default FrontEnd frontEnd() {
+            return link().air().orElseThrow().frontEnd();
+        }
+    }
+
     /**
      * Error rates through a simulated channel.
      *
      * @param pilotOverhead the share of all symbols that the pilots would take; 0 without pilots
      */
-    record Errors(LinkConfig link, double pilotOverhead) implements OfLink {
-        public Stage<ChannelPlugin> channel() {
-            return link.air().orElseThrow().channel();
-        }
+    record Errors(LinkConfig link, double pilotOverhead) implements Simulated {}
 
+    /** The mutual information of the alphabet, and that of the receiver's LLRs. The link's code is not run. */
+    record Information(LinkConfig link) implements Simulated {}
+
+    /** The EXIT curve of a receiver that takes priors. The link's code is not run. */
+    record DetectorExit(LinkConfig link, ExitGrid grid) implements Simulated {}
+
+    /** The EXIT curve of a code that gives extrinsic LLRs. The scheme only says what the code is built for. */
+    record DecoderExit(long seed, Scheme scheme, Stage<CodePlugin> code, ExitGrid grid) implements Measurement {
         @Override
-        public FrontEnd frontEnd() {
-            return link.air().orElseThrow().frontEnd();
+        public List<Stage<?>> stages() {
+            return List.of(code);
         }
     }
 

@@ -27,6 +27,7 @@ import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Link;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.KeyReader.StageRequest;
 import org.smradio.host.experiment.keys.Keys;
@@ -130,7 +131,7 @@ final class SimulatedLinkResolver {
             StageChooser stages = new StageChooser(keys, first.raw(), shared::add);
             ChosenScheme chosen = ChosenScheme.choose(first.antennas(), stages);
             Completion completion = switch (first.measure()) {
-                case BER -> errors(chosen, first.frame(), stages);
+                case BER, INFORMATION, EXIT -> wholeLink(chosen, first.frame(), stages);
                 case PAPR -> (spec, frontEnd, own) -> new Resolved(papr(spec, chosen), 0);
                 case SPECTRUM -> (spec, frontEnd, own) -> new Resolved(spectrum(spec, chosen, frontEnd, own), 0);
             };
@@ -149,7 +150,7 @@ final class SimulatedLinkResolver {
         }
     }
 
-    private static Completion errors(ChosenScheme chosen, Settings frameKeys, StageChooser stages) {
+    private static Completion wholeLink(ChosenScheme chosen, Settings frameKeys, StageChooser stages) {
         Modulator modulator = chosen.modulator();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, modulator.codeContext());
         Code coder = stages.create(code, modulator.codeContext());
@@ -172,6 +173,14 @@ final class SimulatedLinkResolver {
         Settings trainedFrame = built.knowsTheChannel() ? Settings.NONE : frame;
         double bitsPerUse = modulator.bitsPerUse(coder);
         return (spec, frontEnd, own) -> {
+            boolean exit = spec.measure() == Keys.Measure.EXIT;
+            if (exit && !code.name().equals("none") && !(coder instanceof SisoCode)) {
+                own.accept(
+                        Kind.CODE,
+                        Support.no(
+                                "gives no extrinsic LLRs, which measure: exit needs",
+                                "Use conv or ldpc, or code: none for the detector's curve alone."));
+            }
             own.checkTurbo(spec.turbo(), coder, modulator.codeContext());
             LinkConfig config = LinkConfig.simulated(
                             spec.seed(),
@@ -180,11 +189,17 @@ final class SimulatedLinkResolver {
                             channel,
                             estimator,
                             trainedFrame,
-                            own.chooseReceiver(link, spec.turbo()),
+                            exit ? own.chooseReceiverForExit(link) : own.chooseReceiver(link, spec.turbo()),
                             frontEnd)
                     .withTurbo(spec.turbo());
-            return new Resolved(
-                    new Measurement.Errors(config, pilotSymbols / (pilotSymbols + payloadSymbols)), bitsPerUse);
+            Settings grid = spec.measureKeys();
+            Measurement measurement = switch (spec.measure()) {
+                case INFORMATION -> new Measurement.Information(config);
+                case EXIT ->
+                    new Measurement.DetectorExit(config, new ExitGrid(grid.get(Keys.PRIORS), grid.get(Keys.STEPS)));
+                default -> new Measurement.Errors(config, pilotSymbols / (pilotSymbols + payloadSymbols));
+            };
+            return new Resolved(measurement, bitsPerUse);
         };
     }
 

@@ -31,7 +31,7 @@ public final class Checks {
         }
     }
 
-    static void requireBits(Stage<?> code, BitBatch batch) {
+    public static void requireBits(Stage<?> code, BitBatch batch) {
         int any = 0;
         for (byte bit : batch.bits()) {
             any |= bit;

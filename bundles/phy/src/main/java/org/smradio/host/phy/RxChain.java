@@ -128,12 +128,8 @@ public final class RxChain {
     /** Takes a whole frame to its information bits, unless the listener stops it. Returns whether it got there. */
     public boolean receive(RxSignal signal, Listener listener) {
         for (int batch = 0; batch < layout.batches(); batch++) {
-            LlrBatch soft = detection.computeLlrs(observe(signal, batch));
-            if (!steady) {
-                detection.discountDecisions(estimation.orElseThrow().interference());
-            }
+            LlrBatch soft = computeLlrs(observe(signal, batch));
             System.arraycopy(soft.values(), 0, llrs, batch * soft.values().length, soft.values().length);
-            clock.charge(StageClock.Step.RECEIVER);
             if (!listener.detected(batch, soft)) {
                 return false;
             }
@@ -162,10 +158,8 @@ public final class RxChain {
                 // A view belongs to its waveform and holds one batch, so the others are observed again.
                 Observation observation = layout.batches() == 1 ? modulator.observe() : observe(signal, batch);
                 decoder.readPriors(batch, priors);
-                float[] extrinsic =
-                        detection.computeExtrinsic(observation, priors).values();
+                float[] extrinsic = computeExtrinsic(observation, priors).values();
                 System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);
-                clock.charge(StageClock.Step.RECEIVER);
             }
         }
         for (int group = 0; group < layout.groups(); group++) {
@@ -173,6 +167,23 @@ public final class RxChain {
         }
         clock.charge(StageClock.Step.CODE);
         return true;
+    }
+
+    /** The LLRs of the batch that was observed last, which are valid until the next call. */
+    public LlrBatch computeLlrs(Observation observation) {
+        LlrBatch soft = detection.computeLlrs(observation);
+        if (!steady) {
+            detection.discountDecisions(estimation.orElseThrow().interference());
+        }
+        clock.charge(StageClock.Step.RECEIVER);
+        return soft;
+    }
+
+    /** As {@link #computeLlrs}, from a receiver that takes priors. */
+    public LlrBatch computeExtrinsic(Observation observation, LlrBatch given) {
+        LlrBatch extrinsic = detection.computeExtrinsic(observation, given);
+        clock.charge(StageClock.Step.RECEIVER);
+        return extrinsic;
     }
 
     /** Takes one batch as far as the receiver's hard decisions, which are valid until the next call. */

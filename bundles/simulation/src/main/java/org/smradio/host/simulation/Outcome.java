@@ -1,6 +1,6 @@
 package org.smradio.host.simulation;
 
 /** What was measured at a point. */
-public sealed interface Outcome permits ErrorRates, PaprCcdf, PowerSpectrum {
+public sealed interface Outcome permits ErrorRates, ExitCurve, InformationRates, PaprCcdf, PowerSpectrum {
     long blocks();
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.radio.RadioPlugin;
+import org.smradio.host.experiment.ExitGrid;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.plugin.Kind;
@@ -14,7 +15,19 @@ public final class Keys {
     public enum Measure {
         BER,
         PAPR,
-        SPECTRUM
+        SPECTRUM,
+        INFORMATION,
+        EXIT;
+
+        /** Whether it needs a channel, noise and a receiver. */
+        public boolean receives() {
+            return this != PAPR && this != SPECTRUM;
+        }
+
+        /** The keys that it does not depend on. */
+        public List<String> ignoredKeys() {
+            return this == BER ? List.of() : receives() ? List.of(TURBO.name()) : ONLY_FOR_ERRORS;
+        }
     }
 
     public static final String TITLE = "title";
@@ -29,6 +42,7 @@ public final class Keys {
     public static final int FORMAT_VERSION = 1;
     public static final long PAPR_BLOCKS = 200_000;
     public static final long SPECTRUM_BLOCKS = 4000;
+    public static final long INFORMATION_BLOCKS = 10_000;
     private static final double BLOCK_LIMIT = 1e15;
 
     public static final Param<Integer> VERSION = Param.integer("version").range(1, Integer.MAX_VALUE);
@@ -70,6 +84,16 @@ public final class Keys {
             .range(1e-3, 1e13)
             .unit("Hz");
 
+    public static final Param<ExitGrid.Priors> PRIORS = Param.choice("priors", ExitGrid.Priors.class)
+            .byDefault(ExitGrid.Priors.GAUSSIAN)
+            .help("The a-priori LLRs of an EXIT curve are Gaussian, or either 0 or certain.");
+    public static final Param<Integer> STEPS =
+            Param.integer("steps", 20).range(1, 100).help("Equal steps of the a-priori information from 0 to 1.");
+    public static final Param<Long> CODEWORDS = Param.longInteger("codewords")
+            .byDefault(256L)
+            .range(1, BLOCK_LIMIT)
+            .help("Codewords for the decoder's EXIT curve.");
+
     public static final Param<Double> SAMPLE_RATE = Param.number("sample_rate")
             .unlessGiven("the least that the waveform needs")
             .range(1, 1e12)
@@ -83,6 +107,7 @@ public final class Keys {
     public static final List<Param<?>> STOP_PARAMS = List.of(BLOCK_ERRORS, MAX_BLOCKS, BLOCKS, BER, BLER, SECONDS);
     public static final List<Param<?>> PAPR_PARAMS = List.of(OVERSAMPLING, ANTENNA);
     public static final List<Param<?>> SPECTRUM_PARAMS = List.of(BANDWIDTH_HZ, SPACING_HZ);
+    public static final List<Param<?>> EXIT_PARAMS = List.of(PRIORS, STEPS, CODEWORDS);
 
     /** The stages of a simulation. */
     public static final List<Kind<?>> SIMULATED = List.of(
@@ -107,7 +132,7 @@ public final class Keys {
             .toList();
 
     /** What PAPR and the spectrum do not depend on. */
-    public static final List<String> ONLY_FOR_ERRORS = List.of(
+    private static final List<String> ONLY_FOR_ERRORS = List.of(
             RX.name(),
             TURBO.name(),
             SNR_DB.name(),
@@ -128,7 +153,9 @@ public final class Keys {
         return switch (key) {
             case STOP -> STOP_PARAMS;
             case "measure" ->
-                Stream.concat(PAPR_PARAMS.stream(), SPECTRUM_PARAMS.stream()).toList();
+                Stream.of(PAPR_PARAMS, SPECTRUM_PARAMS, EXIT_PARAMS)
+                        .flatMap(List::stream)
+                        .toList();
             case FrameKeys.SECTION -> FrameKeys.ALL;
             case FrontEndKeys.SECTION -> FrontEndKeys.ALL;
             case "radio" ->

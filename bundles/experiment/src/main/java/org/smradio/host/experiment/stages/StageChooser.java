@@ -71,6 +71,16 @@ public final class StageChooser {
 
     /** @param turbo passes through the receiver; more than one need a receiver that takes priors */
     public Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo) {
+        return chooseReceiver(link, turbo, "turbo: " + turbo, "Set turbo to 1");
+    }
+
+    /** An EXIT curve needs priors, as a second pass does. */
+    public Stage<ReceiverPlugin> chooseReceiverForExit(Link link) {
+        return chooseReceiver(link, 2, "measure: exit", "Set measure to information");
+    }
+
+    /** @param needer with {@code wayOut}, for the refusal of a receiver that takes no priors */
+    private Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo, String needer, String wayOut) {
         List<Installed<ReceiverPlugin>> candidates =
                 receiversFor(request(Kind.RECEIVER).name(), link);
         if (candidates.isEmpty()) {
@@ -82,7 +92,7 @@ public final class StageChooser {
         }
         candidates = candidates.stream().filter(each -> serves(each, turbo)).toList();
         if (candidates.isEmpty()) {
-            accept(Kind.RECEIVER, withoutPriors(link, turbo));
+            accept(Kind.RECEIVER, withoutPriors(link, turbo, needer, wayOut));
         }
         Candidate<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
         accept(Kind.RECEIVER, best.possible() ? best.support() : withAlternatives(best.support(), link, turbo));
@@ -221,7 +231,7 @@ public final class StageChooser {
         return Support.no(support.reason(), fix.strip()).about(support.key());
     }
 
-    private Support withoutPriors(Link link, int turbo) {
+    private Support withoutPriors(Link link, int turbo, String needer, String wayOut) {
         List<String> working = otherReceivers(link, turbo);
         List<String> elsewhere = keys.plugins().names(Kind.RECEIVER).stream()
                 .filter(name -> !working.contains(name))
@@ -229,9 +239,10 @@ public final class StageChooser {
                         keys.plugins().named(Kind.RECEIVER, name).stream().anyMatch(other -> serves(other, turbo)))
                 .toList();
         return Support.no(
-                "takes no priors, which turbo: %d needs".formatted(turbo),
-                "Set turbo to 1%s.%s"
+                "takes no priors, which %s needs".formatted(needer),
+                "%s%s.%s"
                         .formatted(
+                                wayOut,
                                 working.isEmpty() ? "" : ", or use one of: " + String.join(", ", working),
                                 elsewhere.isEmpty()
                                         ? ""

@@ -46,7 +46,8 @@ public final class Dump {
             for (Point point : curve.points()) {
                 if (!(point.measurement() instanceof Measurement.Errors errors)) {
                     throw new BadInputException(
-                            option + " needs a channel and a receiver, and this measure has neither.",
+                            option
+                                    + " needs a channel and a receiver whose errors are counted, and this measure counts none.",
                             "Remove " + option + ", or use measure: ber.");
                 }
                 try {

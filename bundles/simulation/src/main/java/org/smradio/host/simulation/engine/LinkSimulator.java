@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import org.smradio.api.signal.BitBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Code;
@@ -32,11 +34,39 @@ public final class LinkSimulator extends Simulator {
     private final BitSource source;
     private final BatchChannel air;
 
+    /** Tells the chains that the bits belong to some code, so that the receiver gives LLRs and allows for its channel's error. */
+    private record UnknownCode(int codedBits) implements Code {
+        @Override
+        public int informationBits() {
+            return 0;
+        }
+
+        @Override
+        public void encode(BitBatch information, BitBatch coded) {
+            throw new UnsupportedOperationException("The labels are drawn directly");
+        }
+
+        @Override
+        public void decode(LlrBatch llrs, BitBatch information) {
+            throw new UnsupportedOperationException("The link ends at the LLRs");
+        }
+    }
+
     /** With {@code allowShortcut} false, it makes every sample even where that provably changes nothing. */
     public LinkSimulator(Measurement.Errors measurement, boolean allowShortcut) {
+        this(measurement, allowShortcut, true, new StageClock());
+    }
+
+    /** For {@link #observe} alone. It sends random bits, one symbol in each frame, but receives them as under a code. */
+    static LinkSimulator withoutDecoder(Measurement.Simulated measurement, StageClock clock) {
+        return new LinkSimulator(measurement, true, false, clock);
+    }
+
+    private LinkSimulator(Measurement.Simulated measurement, boolean allowShortcut, boolean decodes, StageClock clock) {
+        super(clock);
         LinkConfig config = measurement.link();
         Modulator modulator = config.scheme().build();
-        Code code = config.buildCode(modulator);
+        Code code = decodes ? config.buildCode(modulator) : new UnknownCode(modulator.bits());
         layout = new FramePerLane(code, modulator);
         Stage<ChannelPlugin> stage = measurement.channel();
         IntFunction<Channel> lasting =
@@ -52,7 +82,7 @@ public final class LinkSimulator extends Simulator {
                         config.frame(), modulator, estimator.plugin().pilots(estimator.settings())),
                 schedule.map(PilotSchedule::pilots).orElse(1));
         rx = new RxChain(config, config.receiver(), modulator, code, layout, pilots, Optional.of(channel), clock);
-        source = FramePerLane.isUncoded(code)
+        source = !decodes || FramePerLane.isUncoded(code)
                 ? new UncodedSource(config.seed(), tx, rx)
                 : new CodedSource(config.seed(), tx, rx, layout, clock);
         air = new BatchChannel(config, channel, schedule, source::vectors, rx, clock, allowShortcut);
@@ -60,7 +90,11 @@ public final class LinkSimulator extends Simulator {
 
     @Override
     public int blocksPerBatch() {
-        return (LANES - air.lookBehind() - rx.modulator().waveform().lookAhead()) * source.blocksPerFrame();
+        return framesPerBatch() * source.blocksPerFrame();
+    }
+
+    int framesPerBatch() {
+        return LANES - air.lookBehind() - rx.modulator().waveform().lookAhead();
     }
 
     @Override

@@ -6,15 +6,30 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.StageClock;
 
 /** One thread's copy of a link, with all its buffers. */
-public abstract sealed class Simulator permits LinkSimulator, PaprSimulator, SpectrumSimulator {
-    final StageClock clock = new StageClock();
+public abstract sealed class Simulator
+        permits DecoderSimulator, DetectorSimulator, LinkSimulator, PaprSimulator, SpectrumSimulator {
+    final StageClock clock;
+
+    Simulator() {
+        this(new StageClock());
+    }
+
+    Simulator(StageClock clock) {
+        this.clock = clock;
+    }
 
     public static Simulator of(Measurement measurement) {
         if (measurement instanceof Measurement.Spectrum spectrum) {
             return new SpectrumSimulator(spectrum);
         }
-        return measurement instanceof Measurement.Errors errors
-                ? new LinkSimulator(errors, true)
+        if (measurement instanceof Measurement.DecoderExit decoder) {
+            return new DecoderSimulator(decoder);
+        }
+        if (measurement instanceof Measurement.Errors errors) {
+            return new LinkSimulator(errors, true);
+        }
+        return measurement instanceof Measurement.Simulated simulated
+                ? new DetectorSimulator(simulated)
                 : new PaprSimulator((Measurement.Papr) measurement);
     }
 

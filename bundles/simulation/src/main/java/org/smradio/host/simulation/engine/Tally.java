@@ -5,7 +5,8 @@ import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.Outcome;
 
 /** The counts of a range of blocks. They are integers, so their sums do not depend on how the blocks were split. */
-public sealed interface Tally extends Serializable permits ErrorTally, PaprTally, SpectrumTally {
+public sealed interface Tally extends Serializable
+        permits ErrorTally, ExitTally, InformationTally, PaprTally, SpectrumTally {
     long blocks();
 
     default long blockErrors() {
@@ -21,6 +22,12 @@ public sealed interface Tally extends Serializable permits ErrorTally, PaprTally
     static Tally empty(Measurement measurement) {
         if (measurement instanceof Measurement.Spectrum) {
             return SpectrumTally.EMPTY;
+        }
+        if (measurement instanceof Measurement.Information) {
+            return InformationTally.EMPTY;
+        }
+        if (measurement instanceof Measurement.DetectorExit || measurement instanceof Measurement.DecoderExit) {
+            return ExitTally.EMPTY;
         }
         return measurement instanceof Measurement.Papr ? PaprTally.EMPTY : ErrorTally.EMPTY;
     }

@@ -19,20 +19,25 @@ import org.smradio.api.BadInputException;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.engine.ExitTally;
+import org.smradio.host.simulation.engine.InformationTally;
 import org.smradio.host.simulation.engine.PaprTally;
 import org.smradio.host.simulation.engine.SpectrumTally;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.TaskResult;
+import org.smradio.host.simulation.information.BitMetrics;
+import org.smradio.host.simulation.information.Equivocation;
 
 /** The format of {@code checkpoint.json}; docs/guides/simulation.md describes it. */
 final class Checkpoint {
     private static final int VERSION = 1;
+    private static final String BITS_PER_USE = "bits_per_use";
 
     private record Version(int formatVersion) {}
 
     private record Document(int formatVersion, List<Entry> points) {}
 
-    /** A PAPR has {@code peaks} by bin, and a spectrum has {@code powers} by index. */
+    /** A PAPR has {@code peaks} by bin, a spectrum has {@code powers} by index, and information has {@code equivocation}. */
     @JsonInclude(JsonInclude.Include.NON_ABSENT)
     private record Entry(
             String key,
@@ -42,6 +47,7 @@ final class Checkpoint {
             Map<String, Long> counts,
             Optional<SortedMap<Integer, Long>> peaks,
             Optional<SortedMap<Integer, Long>> powers,
+            Optional<List<Long>> equivocation,
             Map<String, Long> stageNanos,
             Optional<Reception> reception) {}
 
@@ -58,6 +64,7 @@ final class Checkpoint {
         Map<String, Long> counts = new TreeMap<>(Map.of("blocks", work.tally().blocks()));
         Optional<SortedMap<Integer, Long>> peaks = Optional.empty();
         Optional<SortedMap<Integer, Long>> powers = Optional.empty();
+        Optional<List<Long>> equivocation = Optional.empty();
         if (work.tally() instanceof PaprTally tally) {
             counts.put("power", tally.power());
             peaks = Optional.of(tally.peaks());
@@ -65,6 +72,11 @@ final class Checkpoint {
             SortedMap<Integer, Long> sums = new TreeMap<>();
             tally.sums().forEach(sum -> sums.put(sums.size(), sum));
             powers = Optional.of(sums);
+        } else if (work.tally() instanceof InformationTally tally) {
+            counts.put(BITS_PER_USE, tally.bitsPerUse());
+            equivocation = Optional.of(tally.equivocation().sums());
+        } else if (work.tally() instanceof ExitTally tally) {
+            equivocation = Optional.of(tally.equivocation().sums());
         } else {
             JsonMapping.fieldsOf(work.tally()).forEachEntry((name, count) -> counts.put(name, count.asLong()));
         }
@@ -76,6 +88,7 @@ final class Checkpoint {
                 counts,
                 peaks,
                 powers,
+                equivocation,
                 work.stageNanos(),
                 point.reception());
     }
@@ -118,6 +131,9 @@ final class Checkpoint {
     private static Tally tally(Entry entry) throws IOException {
         Map<String, Long> counts = checked(entry.counts);
         expect(counts.containsKey("blocks"));
+        if (entry.equivocation.isPresent()) {
+            return information(counts, entry.equivocation.get());
+        }
         if (entry.powers.isPresent()) {
             SortedMap<Integer, Long> sums = checked(entry.powers.get());
             expect(sums.size() == SpectrumTally.SIZE && sums.firstKey() == 0 && sums.lastKey() == sums.size() - 1);
@@ -135,6 +151,18 @@ final class Checkpoint {
                 .treeToValue(JsonMapping.fieldsOf(counts), ErrorTally.class);
         expect(tally.draws() > 0 && tally.bits() >= Math.max(tally.blocks(), tally.bitErrors()));
         return tally;
+    }
+
+    private static Tally information(Map<String, Long> counts, List<Long> sums) throws IOException {
+        expect(sums.size() % Equivocation.SUMS == 0 && sums.stream().allMatch(sum -> sum != null && sum >= 0));
+        Equivocation equivocation = new Equivocation(List.copyOf(sums));
+        int beyondOneLevel = equivocation.series() - BitMetrics.SCALES;
+        if (counts.containsKey(BITS_PER_USE)) {
+            expect(beyondOneLevel == 0 || beyondOneLevel == 1);
+            return new InformationTally(counts.get("blocks"), counts.get(BITS_PER_USE), equivocation);
+        }
+        expect(beyondOneLevel > 0 && beyondOneLevel % BitMetrics.SCALES == 0);
+        return new ExitTally(counts.get("blocks"), equivocation);
     }
 
     /**

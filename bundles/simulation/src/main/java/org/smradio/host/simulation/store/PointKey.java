@@ -30,8 +30,19 @@ public final class PointKey {
             text.add("rx " + antennas.rx());
             point.snr().ifPresent(snr -> text.add("snr " + Double.toHexString(snr.snrDb() + 0.0)));
         }
-        if (measurement instanceof Measurement.Errors errors) {
-            errors.link().frame().values().forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
+        if (measurement instanceof Measurement.Information) {
+            text.add("information");
+        } else if (measurement instanceof Measurement.DetectorExit exit) {
+            text.add("exit " + exit.grid().priors() + " " + exit.grid().steps());
+        } else if (measurement instanceof Measurement.DecoderExit exit) {
+            text.add("exit " + exit.grid().priors() + " " + exit.grid().steps());
+        }
+        if (measurement instanceof Measurement.Simulated simulated) {
+            simulated
+                    .link()
+                    .frame()
+                    .values()
+                    .forEach((name, value) -> text.add("frame." + name + " " + identity(value)));
         }
         if (measurement instanceof Measurement.Live live) {
             text.add("live " + live.link().sampleRate());

@@ -1,0 +1,37 @@
+package org.smradio.host.simulation.engine;
+
+import java.util.Optional;
+import org.smradio.host.simulation.Estimate;
+import org.smradio.host.simulation.InformationRates;
+import org.smradio.host.simulation.information.BitMetrics;
+import org.smradio.host.simulation.information.Equivocation;
+
+/**
+ * The sums behind {@link InformationRates}.
+ *
+ * @param equivocation a series for each scale of the LLRs, and then one for the alphabet if it is enumerated
+ */
+public record InformationTally(long blocks, long bitsPerUse, Equivocation equivocation) implements Tally {
+    static final InformationTally EMPTY = new InformationTally(0, 0, Equivocation.EMPTY);
+
+    @Override
+    public InformationTally plus(Tally later) {
+        InformationTally other = (InformationTally) later;
+        return new InformationTally(blocks + other.blocks, other.bitsPerUse, equivocation.plus(other.equivocation));
+    }
+
+    @Override
+    public InformationRates outcome() {
+        Equivocation.Best best = equivocation.atBestScale(0, blocks);
+        return new InformationRates(
+                blocks,
+                equivocation.series() > BitMetrics.SCALES ? Optional.of(rate(BitMetrics.SCALES)) : Optional.empty(),
+                best.information().times((double) bitsPerUse),
+                rate(BitMetrics.UNSCALED),
+                best.scale());
+    }
+
+    private Estimate rate(int series) {
+        return equivocation.information(series, blocks).times((double) bitsPerUse);
+    }
+}

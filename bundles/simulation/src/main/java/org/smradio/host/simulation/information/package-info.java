@@ -1,0 +1,2 @@
+/** Estimators of mutual information, for the measures {@code information} and {@code exit}. */
+package org.smradio.host.simulation.information;
