@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.signal.ComplexBatch;
@@ -83,14 +84,45 @@ class SoftOutputTest {
         }
         for (int bin = 0; bin < 4; bin++) {
             double foretold = counts.foretold()[bin];
-            // A wrong cancellation is rare and large, which no Gaussian describes.
-            double share = link.contains("sic") && bin == 3 ? 0.6 : 0.12;
+            // The mixture that stands for a wrong cancellation errs on the careful side.
+            double share = link.contains("sic") && bin == 3 ? 0.3 : 0.12;
             share = link.matches(".*: ep\\b.*") ? EP_SHARES[bin] : share;
             assertThat(foretold).isGreaterThan(40);
             assertThat(counts.observed()[bin])
                     .as("bin %d", bin)
                     .isCloseTo(foretold, within(share * foretold + 4 * Math.sqrt(foretold)));
         }
+        assertRareErrorsAreForetold(counts, 1.5);
+    }
+
+    /** A wrong cancellation is rare and large. With Gaussian residuals alone, these links are 3 to 140 times overconfident. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                OFDM + GLPSM + "receiver: mmse-osic | 7 | 1.2",
+                OFDM + GLPSM + "receiver: mmse-osic | 14 | 1.5",
+                SPREAD + GLPSM + "receiver: mmse-osic | 12 | 1.5",
+                OFDM + "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, receiver: mmse-osic | 20 | 4",
+                PADDED + LPSM + "receiver: pic-sic | 7 | 1.2",
+                PADDED + LPSM + "receiver: pic-sic | 13 | 1.2",
+                PADDED + "tx: 1, rx: 1, precoder: none, modulation: 16qam, receiver: pic-sic | 18 | 1.2",
+                PADDED + "tx: 2, rx: 2, precoder: stbc, modulation: 16qam, receiver: pic-sic | 12 | 1.2"
+            })
+    void successiveReceiversAllowForWrongCancellations(String link, int snrDb, double mostRatio) {
+        SoftBench.Calibration counts = new SoftBench(keys(link, snrDb)).calibrate(1_000_000L * Links.EFFORT);
+        if (Links.EFFORT > 1) {
+            System.out.println(counts.ratios() + " " + snrDb + " dB, " + link);
+        }
+        assertRareErrorsAreForetold(counts, mostRatio);
+        double foretold = counts.foretold()[4];
+        assertThat(counts.observed()[4]).isGreaterThan(foretold / 2 - 3 * Math.sqrt(foretold));
+    }
+
+    /** Bits with |L| above 8. One wrong vector has several wrong bits, so their count varies more than Poisson's. */
+    private static void assertRareErrorsAreForetold(SoftBench.Calibration counts, double mostRatio) {
+        double most = mostRatio * counts.foretold()[4];
+        assertThat(counts.observed()[4]).as("|L| above 8").isLessThan(most + 5 * Math.sqrt(most) + 2);
     }
 
     /** With no antenna to spare and close points, a round often settles on a wrong block. */

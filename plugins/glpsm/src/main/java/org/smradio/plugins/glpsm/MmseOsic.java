@@ -19,6 +19,7 @@ import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.Slicer;
 import org.smradio.dsp.SoftSymbols;
+import org.smradio.dsp.detection.ErrorPropagation;
 
 /**
  * Ordered successive interference cancellation. Each round computes the unbiased MMSE filter and the order (24) again.
@@ -28,7 +29,7 @@ import org.smradio.dsp.SoftSymbols;
  * the filter for the others as if they had been removed, and keeps all lanes the same size.
  *
  * <p>For soft output it cancels a stream's mean, and scales its columns to the variance that is left. The later
- * filters, and their LLRs, then allow for wrong cancellations.
+ * filters, and their LLRs, then allow for doubtful cancellations, and {@link ErrorPropagation} for wrong ones.
  */
 final class MmseOsic implements SoftReceiver {
     private final Link link;
@@ -57,7 +58,8 @@ final class MmseOsic implements SoftReceiver {
     /** Allocated when soft output is first asked for. */
     private Soft soft;
 
-    private record Soft(LlrBatch tentative, SoftSymbols symbols) {}
+    private record Soft(
+            LlrBatch tentative, SoftSymbols symbols, StreamCoupling coupling, ErrorPropagation propagation) {}
 
     MmseOsic(Link link) {
         this.link = link;
@@ -99,8 +101,10 @@ final class MmseOsic implements SoftReceiver {
             return;
         }
         if (soft == null) {
-            soft = new Soft(link.newLlrs(), new SoftSymbols(link));
+            soft = new Soft(
+                    link.newLlrs(), new SoftSymbols(link), new StreamCoupling(link), new ErrorPropagation(alphabet));
         }
+        soft.coupling().load((CellView) observation);
         CellView view = start(observation);
         for (int left = alphabet.streams(); left > 0; left--) {
             float[] energies = left > 1 ? filterEnergies : null;
@@ -161,7 +165,16 @@ final class MmseOsic implements SoftReceiver {
                     for (int at = slot * run + lane; at < (slot + 1) * run; at += LANES) {
                         llrs.values()[at] = tentativeLlrs[at];
                     }
+                    allowForWrongCancellations(llrs, slot / alphabet.streams(), slot % alphabet.streams(), lane);
                 }
+            }
+        }
+    }
+
+    private void allowForWrongCancellations(LlrBatch llrs, int use, int stream, int lane) {
+        for (int other = 0; other < alphabet.streams(); other++) {
+            if (other != stream && open[flags(use, other) + lane] == 0) {
+                soft.coupling().limit(soft.propagation(), llrs, lane, use, stream, other);
             }
         }
     }

@@ -9,6 +9,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.SoftSymbols;
+import org.smradio.dsp.detection.ErrorPropagation;
 
 /** (17) and (21) for {@link FrameAlamouti}'s codewords: isolates each use in both frames, and detects its two points. */
 final class AlamoutiSearch implements SoftReceiver {
@@ -18,6 +19,7 @@ final class AlamoutiSearch implements SoftReceiver {
     private final AlamoutiPair pair;
     private final FrameAlamouti code;
     private final ComplexBatch vectors;
+    private final ErrorPropagation propagation;
 
     /** The variances of the vectors, where those are soft symbols. */
     private final float[] variances;
@@ -31,6 +33,7 @@ final class AlamoutiSearch implements SoftReceiver {
         this.late = late;
         pair = new AlamoutiPair(link.alphabet().constellation(), early, late);
         code = new FrameAlamouti(link.alphabet(), late.first);
+        propagation = new ErrorPropagation(link.alphabet());
         vectors = new ComplexBatch(link.uses(), 2);
         variances = new float[vectors.re().length];
     }
@@ -63,6 +66,20 @@ final class AlamoutiSearch implements SoftReceiver {
             pair.weigh(use, noiseVariance, llrs);
             if (early.needsDecisions) {
                 expect(use, llrs);
+                allowForWrongCancellations(use, llrs);
+            }
+        }
+    }
+
+    /** A point puts half of its energy into each frame, and so a quarter into each frame's INR. */
+    private void allowForWrongCancellations(int use, LlrBatch llrs) {
+        for (int later = 0; later < early.cancelledUses(use); later++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float inr = (early.inr(later, 0, 2, lane) + late.inr(later, 0, 2, lane)) / 4;
+                for (int slot = use; slot < link.uses(); slot += late.first) {
+                    propagation.limit(llrs, lane, slot, use + 1 + later, inr);
+                    propagation.limit(llrs, lane, slot, late.first + use + 1 + later, inr);
+                }
             }
         }
     }

@@ -70,6 +70,21 @@ abstract class Subsystems {
      */
     void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {}
 
+    /** After {@link #whitenResidualInterference}: how many later uses were cancelled from this one. */
+    int cancelledUses(int use) {
+        return 0;
+    }
+
+    /**
+     * The interference-to-noise ratio that an error of unit energy in a cancelled use would cause, on average over some of
+     * its antennas and over the subsystem's rows.
+     *
+     * @param later 0 for the next use
+     */
+    float inr(int later, int firstAntenna, int antennas, int lane) {
+        return 0;
+    }
+
     /**
      * PIC-R, (15) to (17). Projecting all other uses away leaves the ZF estimate of this one, and GᴴPG is the inverse of
      * that estimate's covariance R·Rᴴ. So R⁻¹ is the subsystem's matrix, and whitens the estimate.
@@ -98,6 +113,7 @@ abstract class Subsystems {
         /** What the later uses put into a subsystem, {@code [1][tx][later use·tx + antenna]}. */
         private final ComplexBatch leaks;
 
+        private final float[] leakEnergies;
         private final float[] precisions = new float[LANES];
         private final float[] ones = new float[LANES];
 
@@ -108,6 +124,7 @@ abstract class Subsystems {
             super(link, frame, true);
             int tx = link.antennas().tx();
             leaks = new ComplexBatch(1, tx, (BandedGram.lags(BandLimits.frames(link), link.taps()) - 1) * tx);
+            leakEnergies = new float[leaks.columns() * LANES];
             Arrays.fill(ones, 1);
         }
 
@@ -124,7 +141,7 @@ abstract class Subsystems {
 
         @Override
         void whitenResidualInterference(int use, float[] variances, float[] noiseVariance) {
-            int later = Math.min(leaks.columns(), (band.whitened().count() - use - 1) * leaks.rows());
+            int later = cancelledUses(use) * leaks.rows();
             if (later == 0) {
                 return;
             }
@@ -132,12 +149,27 @@ abstract class Subsystems {
                 precisions[lane] = 1 / noiseVariance[lane];
             }
             band.laterBlocks(use, leaks);
+            Matrices.columnEnergies(leaks, 0, leakEnergies, 0);
             Matrices.covariance(leaks, variances, received.offset(first + use + 1), later, covariance.matrix());
             Rows.scaleLanes(covariance.matrix(), 0, covariance.matrix().stride(), precisions, 0);
             covariance.factor(ones);
             covariance.whiten(channel, 0);
             triangular = false;
             covariance.whiten(received, first + use);
+        }
+
+        @Override
+        int cancelledUses(int use) {
+            return Math.min(leaks.columns() / leaks.rows(), band.whitened().count() - use - 1);
+        }
+
+        @Override
+        float inr(int later, int firstAntenna, int antennas, int lane) {
+            float sum = 0;
+            for (int antenna = firstAntenna; antenna < firstAntenna + antennas; antenna++) {
+                sum += leakEnergies[(later * leaks.rows() + antenna) * LANES + lane];
+            }
+            return sum * precisions[lane] / (antennas * leaks.rows());
         }
     }
 }

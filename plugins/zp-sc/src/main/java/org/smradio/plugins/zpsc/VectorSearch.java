@@ -1,5 +1,7 @@
 package org.smradio.plugins.zpsc;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
@@ -13,6 +15,7 @@ import org.smradio.api.view.Observation;
 import org.smradio.dsp.ExhaustiveSearch;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.SoftSymbols;
+import org.smradio.dsp.detection.ErrorPropagation;
 
 /** Searches each use's subsystem for the best of all vectors of the alphabet, all streams together: (17) and (21). */
 final class VectorSearch implements SoftReceiver {
@@ -23,6 +26,7 @@ final class VectorSearch implements SoftReceiver {
     private final ComplexBatch columns;
     private final ComplexBatch vectors;
     private final ExhaustiveSearch search;
+    private final ErrorPropagation propagation;
 
     /** Allocated when soft output is first asked for. */
     private SoftSymbols symbols;
@@ -37,6 +41,7 @@ final class VectorSearch implements SoftReceiver {
                 new ComplexBatch(1, tx, alphabet.streams() * alphabet.spatial().rows());
         vectors = new ComplexBatch(link.uses(), tx);
         search = new ExhaustiveSearch(alphabet, 1);
+        propagation = new ErrorPropagation(alphabet);
     }
 
     private static boolean isIdentity(ComplexTable table) {
@@ -77,6 +82,20 @@ final class VectorSearch implements SoftReceiver {
                 search.weigh(columnsOf(frame), frame.received, frame.first + use, view.noiseVariance(), llrs);
                 if (use > 0 && frame.needsDecisions) {
                     symbols.expect(llrs, frame.first + use);
+                }
+                allowForWrongCancellations(frame, use, llrs);
+            }
+        }
+    }
+
+    private void allowForWrongCancellations(Subsystems frame, int use, LlrBatch llrs) {
+        int streams = alphabet.streams();
+        int first = (frame.first + use) * streams;
+        for (int later = 0; later < frame.cancelledUses(use) * streams; later++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                float inr = frame.inr(later / streams, later % streams * alphabet.width(), alphabet.width(), lane);
+                for (int slot = first; slot < first + streams; slot++) {
+                    propagation.limit(llrs, lane, slot, first + streams + later, inr);
                 }
             }
         }

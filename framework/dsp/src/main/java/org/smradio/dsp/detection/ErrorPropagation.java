@@ -1,0 +1,98 @@
+package org.smradio.dsp.detection;
+
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.stream.IntStream;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LlrBatch;
+
+/**
+ * Allows for wrong cancellations in the LLRs of a successive receiver. A slot is one stream in one use.
+ *
+ * <p>Soft cancellation counts a cancelled slot's variance as Gaussian noise. But that slot is either right, or wrong by
+ * about the alphabet's minimum distance d, which no Gaussian describes. If it is wrong, with the probability p, the noise
+ * is s = 1 + d²·INR times as large; the LLR L assumed g = 1 + p·d²·INR. Under this mixture of two Gaussians, an estimate
+ * that lies on a point has an LLR of at most ln(1 + √s·(1 − p)/p) + |L|·g/s. LLRs are limited to that, and keep their signs.
+ */
+public final class ErrorPropagation {
+    private static final float LN_2 = (float) Math.log(2);
+
+    /** The bits of a float rise by this much from one power of two to the next, and so approximate its logarithm. */
+    private static final float BITS_PER_NEPER = (1 << 23) / LN_2;
+
+    private static final int ONE = Float.floatToRawIntBits(1);
+
+    /** A cancelled slot with larger LLRs than this counts as having this one when its p is computed. */
+    private static final float SURE = 60;
+
+    private final int bits;
+
+    /** d²: the mean over the labels of the squared distance to the nearest label that differs in one bit. */
+    private final float squaredDistance;
+
+    public ErrorPropagation(Alphabet alphabet) {
+        bits = alphabet.bitsPerStream();
+        int labels = 1 << bits;
+        // A sample of the labels is enough for a large alphabet; an odd stride reaches every point and vector.
+        int stride = labels / 256 | 1;
+        squaredDistance = (float) IntStream.range(0, Math.min(labels, 256))
+                .map(i -> i * stride % labels)
+                .mapToDouble(label -> IntStream.range(0, bits)
+                        .mapToDouble(bit -> squaredDistance(alphabet, label, label ^ (1 << bit)))
+                        .min()
+                        .orElse(0))
+                .average()
+                .orElseThrow();
+    }
+
+    private static double squaredDistance(Alphabet alphabet, int a, int b) {
+        return IntStream.range(0, alphabet.width())
+                .mapToDouble(antenna -> entry(alphabet, a, antenna)
+                        .minus(entry(alphabet, b, antenna))
+                        .power())
+                .sum();
+    }
+
+    private static Complex entry(Alphabet alphabet, int label, int antenna) {
+        Constellation points = alphabet.constellation();
+        return alphabet.spatial()
+                .get(label / points.size(), antenna)
+                .times(points.points().get(0, label % points.size()));
+    }
+
+    /**
+     * Limits the LLRs of one slot in one lane by the doubt about one slot that was cancelled from it.
+     *
+     * @param inr the interference-to-noise ratio that an error of unit energy in the cancelled slot would cause
+     */
+    public void limit(LlrBatch llrs, int lane, int slot, int cancelled, float inr) {
+        float[] values = llrs.values();
+        float weakest = Float.MAX_VALUE;
+        for (int bit = 0, at = cancelled * bits * LANES + lane; bit < bits; bit++, at += LANES) {
+            weakest = Math.min(weakest, Math.abs(values[at]));
+        }
+        float growth = squaredDistance * inr;
+        float shrink = (1 + growth / (1 + exp(Math.min(weakest, SURE)))) / (1 + growth);
+        float logOdds = weakest + log(1 + growth) / 2;
+        // ln(1 + eˣ), within 0.12.
+        float wrongCancellation = Math.max(logOdds, LN_2 + 0.7f * logOdds);
+        for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
+            float magnitude = Math.abs(values[at]);
+            float most = wrongCancellation + shrink * magnitude;
+            if (most < magnitude) {
+                values[at] = Math.copySign(most, values[at]);
+            }
+        }
+    }
+
+    /** Mitchell's approximation, within 0.06. */
+    private static float log(float x) {
+        return (Float.floatToRawIntBits(x) - ONE) / BITS_PER_NEPER;
+    }
+
+    private static float exp(float x) {
+        return Float.intBitsToFloat(ONE + (int) (x * BITS_PER_NEPER));
+    }
+}
