@@ -7,6 +7,7 @@ import java.util.Optional;
  * An experiment in which every name is resolved, every default filled in and every link checked.
  *
  * @param title the user's, or else the file's name
+ * @param sweep the main key of the sweep, which may be the x axis. The other keys of a grid are in {@link Curve#cell}
  * @param warnings of doubtful links, each with its place, cause and fix
  */
 public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Curve> curves, List<String> warnings) {
@@ -19,6 +20,18 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
         PAPR,
         /** The offset from the carrier, in a spectrum. */
         FREQUENCY
+    }
+
+    /** The swept keys other than the main one. */
+    public List<String> gridKeys() {
+        return curves.stream()
+                .flatMap(curve -> curve.cell().values().keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    public boolean hasTarget() {
+        return curves.stream().anyMatch(curve -> curve.target().isPresent());
     }
 
     /** Whether every curve has a code, so that its blocks are codewords. */

@@ -105,11 +105,9 @@ public final class MeasuredExperiment {
                     + " sweep a number, as in sweep: {radio.tx_gain_db: [0, 5, 10]}.");
         }
         List<Curve> curves = planned.curves().stream()
-                .map(curve -> new Curve(
-                        curve.name(),
-                        curve.points().stream()
-                                .map(point -> point.at(Optional.empty()))
-                                .toList()))
+                .map(curve -> curve.with(curve.points().stream()
+                        .map(point -> point.at(Optional.empty()))
+                        .toList()))
                 .toList();
         return planned.with(curves, List.copyOf(warnings));
     }

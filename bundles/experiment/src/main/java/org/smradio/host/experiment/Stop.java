@@ -1,5 +1,6 @@
 package org.smradio.host.experiment;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -10,15 +11,35 @@ import java.util.OptionalLong;
  * @param seconds the most wall time for one point
  * @param ber ends the curve after the first point whose BER is below this
  * @param bler the same for the BLER. If both are given, the point must be below both
+ * @param target ends the curve after the first point whose whole interval is below it
  */
 public record Stop(
-        OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds, OptionalDouble ber, OptionalDouble bler) {
-    /** For a curve that runs to its last point. */
-    public Stop(OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds) {
-        this(blockErrors, maxBlocks, seconds, OptionalDouble.empty(), OptionalDouble.empty());
+        OptionalLong blockErrors,
+        long maxBlocks,
+        OptionalDouble seconds,
+        OptionalDouble ber,
+        OptionalDouble bler,
+        Optional<Target> target) {
+    public Stop(
+            OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds, OptionalDouble ber, OptionalDouble bler) {
+        this(blockErrors, maxBlocks, seconds, ber, bler, Optional.empty());
     }
 
-    /** Whether a point with these rates is the last of its curve. */
+    /** For a curve that runs to its last point. */
+    public Stop(OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds) {
+        this(blockErrors, maxBlocks, seconds, OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty());
+    }
+
+    public Stop with(OptionalLong otherErrors, long otherMaxBlocks) {
+        return new Stop(otherErrors, otherMaxBlocks, seconds, ber, bler, target);
+    }
+
+    /** Whether a point's counts may make the points after it unnecessary. */
+    public boolean mayEndCurve() {
+        return ber.isPresent() || bler.isPresent() || target.isPresent();
+    }
+
+    /** Whether {@link #ber} and {@link #bler} make a point with these rates the last of its curve. */
     public boolean endsCurve(double bitErrorRate, double blockErrorRate) {
         return (ber.isPresent() || bler.isPresent())
                 && bitErrorRate < ber.orElse(Double.POSITIVE_INFINITY)

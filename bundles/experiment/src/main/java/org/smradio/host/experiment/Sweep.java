@@ -1,7 +1,7 @@
 package org.smradio.host.experiment;
 
 /**
- * The one key that an experiment sweeps.
+ * A key that an experiment sweeps.
  *
  * @param key in its plain spelling: {@code channel.doppler_hz}, {@code rx}
  * @param unit empty where it has none

@@ -26,12 +26,10 @@ final class QuickRun {
     }
 
     private static Curve of(Curve curve) {
-        return new Curve(
-                curve.name(),
-                curve.points().stream()
-                        .map(point -> new Point(
-                                point.measurement(), point.snr(), point.swept(), of(point.stop()), point.place()))
-                        .toList());
+        return curve.with(curve.points().stream()
+                .map(point ->
+                        new Point(point.measurement(), point.snr(), point.swept(), of(point.stop()), point.place()))
+                .toList());
     }
 
     static Stop of(Stop stop) {
@@ -40,7 +38,6 @@ final class QuickRun {
                 .findFirst();
         // Part of a batch costs as much as all of it, and would spoil the time per block.
         long batches = Math.max(1, stop.maxBlocks() / SHORTER / Batches.LANES);
-        return new Stop(
-                errors, Math.min(stop.maxBlocks(), batches * Batches.LANES), stop.seconds(), stop.ber(), stop.bler());
+        return stop.with(errors, Math.min(stop.maxBlocks(), batches * Batches.LANES));
     }
 }

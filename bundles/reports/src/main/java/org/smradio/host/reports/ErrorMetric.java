@@ -2,6 +2,7 @@ package org.smradio.host.reports;
 
 import java.util.Locale;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Target;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.Reception;
@@ -18,9 +19,17 @@ public enum ErrorMetric {
         this.title = title;
     }
 
-    /** What the figure of a run shows by default: the BLER if every curve has a code, and otherwise the BER. */
+    /** What the figure of a run shows by default: the rate of its target, or else the BLER if every curve has a code. */
     public static ErrorMetric of(Experiment experiment) {
-        return experiment.isCoded() ? BLER : BER;
+        return experiment.curves().stream()
+                .flatMap(curve -> curve.target().stream())
+                .findFirst()
+                .map(ErrorMetric::of)
+                .orElse(experiment.isCoded() ? BLER : BER);
+    }
+
+    static ErrorMetric of(Target target) {
+        return target.ofBlocks() ? BLER : BER;
     }
 
     /** Its column in the result files. */

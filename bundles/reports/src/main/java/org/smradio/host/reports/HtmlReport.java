@@ -43,7 +43,7 @@ final class HtmlReport {
                 ? READING_PAPR
                 : experiment.measuresSpectrum() ? READING_SPECTRUM : READING_ERRORS;
         page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
-        RequiredSnr.addTo(page, run);
+        new RequiredSnrReport(run).addTo(page);
         addSettingsAndCurves();
         addTimeShares();
         addProvenance();
@@ -99,7 +99,7 @@ final class HtmlReport {
         }
         CurveTable tables = new CurveTable(curve, experiment, page);
         tables.addMeasured();
-        if (finished < planned) {
+        if (finished < planned && curve.curve().target().isEmpty()) {
             String why = run.complete()
                     ? ": the curve ended below its <code>stop.ber</code> or <code>stop.bler</code>."
                     : ".";

@@ -85,11 +85,16 @@ public final class ResultFigure {
             case EBN0 -> energyOverNoise("b");
             case PAPR -> Label.of("PAPR (dB)");
             case FREQUENCY -> Label.of("Frequency (MHz)");
-            case SWEEP -> {
-                Sweep sweep = experiment.sweep().orElseThrow();
-                yield Label.of(sweep.unit().isEmpty() ? sweep.key() : sweep.key() + " (" + sweep.unit() + ")");
-            }
+            case SWEEP -> title(experiment.sweep().orElseThrow());
         };
+    }
+
+    static Label title(Sweep sweep) {
+        return Label.of(sweep.unit().isEmpty() ? sweep.key() : sweep.key() + " (" + sweep.unit() + ")");
+    }
+
+    static Scale scale(Sweep sweep, List<Double> values) {
+        return sweep.unit().startsWith("dB") ? Scale.linear(values) : Scale.linearOrLogarithmic(values);
     }
 
     static double x(Point point, Experiment.Axis axis) {
@@ -124,9 +129,7 @@ public final class ResultFigure {
                     .filter(Double::isFinite)
                     .toList();
         }
-        boolean decibels = axis != Experiment.Axis.SWEEP
-                || experiment.sweep().orElseThrow().unit().startsWith("dB");
-        return decibels ? Scale.linear(values) : Scale.linearOrLogarithmic(values);
+        return axis == Experiment.Axis.SWEEP ? scale(experiment.sweep().orElseThrow(), values) : Scale.linear(values);
     }
 
     /** The rate matters only to a curve of error rates. */

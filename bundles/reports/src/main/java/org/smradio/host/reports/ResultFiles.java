@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.output.AtomicFile;
 import org.smradio.host.reports.figure.Figure;
@@ -25,21 +27,36 @@ public final class ResultFiles {
     private static final String JSON = "results.json";
     private static final String THEORY = "theory.csv";
     private static final String PLOT = "plot.svg";
+    private static final String REQUIRED_CSV = "required-snr.csv";
+    private static final String REQUIRED_PLOT = "required-snr.svg";
     private static final String REPORT = "report.html";
 
     public static final List<String> NAMES = List.of(CSV, JSON, PLOT, REPORT);
 
     private ResultFiles() {}
 
-    /** {@link #NAMES}, and theory.csv where the experiment has theory. */
+    /** {@link #NAMES}, and the files of theory and of a target where the experiment has them. */
     public static List<String> names(Experiment experiment) {
-        return hasTheory(experiment) ? List.of(CSV, JSON, THEORY, PLOT, REPORT) : NAMES;
+        List<String> names = new ArrayList<>(NAMES);
+        if (hasTheory(experiment)) {
+            names.add(names.indexOf(PLOT), THEORY);
+        }
+        if (experiment.hasTarget()) {
+            names.add(REQUIRED_CSV);
+            experiment.sweep().ifPresent(sweep -> names.add(REQUIRED_PLOT));
+        }
+        return names;
     }
 
     /** Locks the folder for the files of a run that is about to begin, as {@link ResultFolder#open} does. */
     public static ResultFolder open(RunResult run, Path dir, Consumer<String> notes) throws IOException {
         boolean otherTheory = Files.isRegularFile(dir.resolve(THEORY)) && isOtherTheory(dir.resolve(THEORY), run);
-        ResultFolder folder = ResultFolder.open(run.experiment(), dir, names(run.experiment()), notes);
+        boolean hadTarget = hasHeader(dir.resolve(REQUIRED_CSV), RequiredSnrReport.COLUMNS);
+        List<String> names = names(run.experiment());
+        ResultFolder folder = ResultFolder.open(run.experiment(), dir, names, notes);
+        Stream.of(REQUIRED_CSV, REQUIRED_PLOT)
+                .filter(name -> hadTarget && !names.contains(name) && Files.exists(dir.resolve(name)))
+                .forEach(folder::markOutdated);
         if (otherTheory) {
             folder.markOutdated(THEORY);
         }
@@ -52,7 +69,14 @@ public final class ResultFiles {
             return !Arrays.equals(
                     Files.readAllBytes(file), ResultRows.theoryCsv(run).getBytes(UTF_8));
         }
-        byte[] header = String.join(",", ResultRows.THEORY_COLUMNS).getBytes(UTF_8);
+        return hasHeader(file, ResultRows.THEORY_COLUMNS);
+    }
+
+    private static boolean hasHeader(Path file, List<String> columns) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        byte[] header = String.join(",", columns).getBytes(UTF_8);
         try (InputStream in = Files.newInputStream(file)) {
             return Arrays.equals(in.readNBytes(header.length), header);
         }
@@ -71,10 +95,14 @@ public final class ResultFiles {
         if (hasTheory(run.experiment())) {
             AtomicFile.write(dir.resolve(THEORY), ResultRows.theoryCsv(run).getBytes(UTF_8));
         }
+        if (run.experiment().hasTarget()) {
+            AtomicFile.write(
+                    dir.resolve(REQUIRED_CSV), new RequiredSnrReport(run).csv().getBytes(UTF_8));
+        }
     }
 
     /**
-     * Writes plot.svg and report.html, creating {@code dir} if need be.
+     * Writes the plots and report.html, creating {@code dir} if need be.
      *
      * @throws IOException also where this machine cannot draw; the message then says what to install
      */
@@ -89,5 +117,10 @@ public final class ResultFiles {
         String report = new HtmlReport(run, SvgPlot.inline(figure)).html();
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));
         AtomicFile.write(dir.resolve(REPORT), report.getBytes(UTF_8));
+        if (names(run.experiment()).contains(REQUIRED_PLOT)) {
+            AtomicFile.write(
+                    dir.resolve(REQUIRED_PLOT),
+                    SvgPlot.document(new RequiredSnrReport(run).figure()).getBytes(UTF_8));
+        }
     }
 }

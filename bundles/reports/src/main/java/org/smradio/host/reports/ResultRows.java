@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.smradio.api.Value;
+import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Sweep;
@@ -56,28 +57,45 @@ public final class ResultRows {
 
     /** Those of results.csv, after its first. */
     public static List<String> columns(Experiment experiment) {
-        return Stream.of(measured(experiment).stream(), stageKeys(experiment).stream(), sweptKey(experiment).stream())
-                .flatMap(names -> names)
+        return Stream.concat(measured(experiment).stream(), settingColumns(experiment).stream())
                 .toList();
     }
 
     /** A curve's values in those columns. */
     public static List<List<Optional<Value>>> of(CurveResult curve, Experiment experiment) {
         List<String> columns = measured(experiment);
-        List<String> stageKeys = stageKeys(experiment);
-        Optional<String> sweptKey = sweptKey(experiment);
+        List<String> settings = settingColumns(experiment);
         List<List<Optional<Value>>> rows = new ArrayList<>();
         for (PointResult result : curve.points()) {
             JsonNode point = ResultsJson.measured(result);
             for (JsonNode row : rows(point, ResultsJson.axisName(experiment.axis()))) {
                 List<Optional<Value>> cells = new ArrayList<>();
                 columns.forEach(name -> cells.add(value(row.has(name) ? row.get(name) : point.get(name))));
-                stageKeys.forEach(key -> cells.add(pluginName(result.point(), key)));
-                sweptKey.ifPresent(key -> cells.add(result.point().swept()));
+                settings.forEach(key -> cells.add(setting(key, experiment, curve.curve(), result.point())));
                 rows.add(cells);
             }
         }
         return rows;
+    }
+
+    /** The columns that say what ran: the receiver, the precoder, and the swept keys with the main one last. */
+    static List<String> settingColumns(Experiment experiment) {
+        List<String> swept = sweptKeys(experiment);
+        Point any = experiment.curves().get(0).points().get(0);
+        Stream<String> stages = Stream.of(Kind.RECEIVER.key(), Kind.PRECODER.key())
+                .filter(key -> pluginName(any, key).isPresent() && !swept.contains(key));
+        return Stream.concat(stages, swept.stream()).toList();
+    }
+
+    /** The cell in one of those columns. */
+    static Optional<Value> setting(String key, Experiment experiment, Curve curve, Point point) {
+        return swept(key, experiment, curve, point.swept()).or(() -> pluginName(point, key));
+    }
+
+    private static Optional<Value> swept(String key, Experiment experiment, Curve curve, Optional<Value> ofMainKey) {
+        return experiment.sweep().filter(main -> main.key().equals(key)).isPresent()
+                ? ofMainKey
+                : Optional.ofNullable(curve.cell().values().get(key));
     }
 
     /** A point of results.json is one row, unless it holds a distribution, or a spectrum along the axis {@code x}. */
@@ -102,30 +120,21 @@ public final class ResultRows {
     }
 
     static String theoryCsv(RunResult run) {
-        Optional<String> sweptKey = run.experiment().sweep().map(Sweep::key);
-        StringBuilder csv = new StringBuilder(Csv.row(
-                Stream.concat(THEORY_COLUMNS.stream(), sweptKey.stream()).toList()));
+        List<String> swept = sweptKeys(run.experiment());
+        StringBuilder csv = new StringBuilder(
+                Csv.row(Stream.concat(THEORY_COLUMNS.stream(), swept.stream()).toList()));
         for (CurveResult curve : run.curves()) {
             for (TheoryLine line : curve.theory()) {
                 for (TheoryLine.Level level : line.levels()) {
                     List<Optional<Value>> cells = new ArrayList<>(List.of(
                             finite(level.snr().snrDb()), finite(level.snr().ebn0Db()), finite(level.ber())));
-                    sweptKey.ifPresent(key -> cells.add(level.swept()));
+                    swept.forEach(key -> cells.add(swept(key, run.experiment(), curve.curve(), level.swept())));
                     csv.append(
                             Csv.row(List.of(curve.curve().name(), line.bound().key()), cells));
                 }
             }
         }
         return csv.toString();
-    }
-
-    /** The stages that have a column, unless the sweep gives them one. */
-    private static List<String> stageKeys(Experiment experiment) {
-        Point any = experiment.curves().get(0).points().get(0);
-        return Stream.of(Kind.RECEIVER.key(), Kind.PRECODER.key())
-                .filter(key -> pluginName(any, key).isPresent()
-                        && !sweptKey(experiment).equals(Optional.of(key)))
-                .toList();
     }
 
     private static Optional<Value> pluginName(Point point, String key) {
@@ -135,11 +144,9 @@ public final class ResultRows {
                 .findFirst();
     }
 
-    private static Optional<String> sweptKey(Experiment experiment) {
-        return experiment
-                .sweep()
-                .map(Sweep::key)
-                .filter(key -> !measured(experiment).contains(key));
+    private static List<String> sweptKeys(Experiment experiment) {
+        return Stream.concat(experiment.gridKeys().stream(), experiment.sweep().map(Sweep::key).stream())
+                .toList();
     }
 
     private static List<String> measured(Experiment experiment) {
@@ -169,7 +176,7 @@ public final class ResultRows {
                 : finite(number.doubleValue());
     }
 
-    private static Optional<Value> finite(double number) {
+    static Optional<Value> finite(double number) {
         return Double.isFinite(number) ? Optional.of(new Value.Real(number)) : Optional.empty();
     }
 }

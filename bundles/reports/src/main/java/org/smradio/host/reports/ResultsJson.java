@@ -3,6 +3,7 @@ package org.smradio.host.reports;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.List;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
@@ -37,7 +38,7 @@ final class ResultsJson {
                 .sweep()
                 .ifPresent(
                         sweep -> json.putObject("sweep").put("key", sweep.key()).put("unit", sweep.unit()));
-        json.put("coded", experiment.isCoded());
+        json.put("plotted_rate", ErrorMetric.of(experiment).key());
         putTime(json, TimeSpent.on(run));
         Provenance provenance = Provenance.of(experiment);
         ArrayNode plugins = json.putArray("plugins");
@@ -73,8 +74,16 @@ final class ResultsJson {
             result.curve().points().forEach(point -> point.swept().ifPresent(values::addPOJO));
         }
         putTime(json, TimeSpent.on(result.points()));
-        RequiredSnr.of(result, axis)
-                .forEach(required -> json.withArrayProperty("snr_at_ber").addPOJO(required));
+        for (ErrorMetric metric : List.of(ErrorMetric.BER, ErrorMetric.BLER)) {
+            RequiredSnr.usual(result, axis, metric)
+                    .forEach(required ->
+                            json.withArrayProperty("snr_at_" + metric.key()).add(required.json()));
+        }
+        RequiredSnr.ofTarget(result).ifPresent(required -> json.set("snr_at_target", required.json()));
+        result.curve()
+                .cell()
+                .values()
+                .forEach((key, value) -> json.withObjectProperty("grid_values").putPOJO(key, value));
         result.theory()
                 .forEach(line -> putTheory(json.withArrayProperty("theory").addObject(), line));
         ArrayNode points = json.putArray("points");

@@ -47,7 +47,8 @@ class ReadBackTest {
 
     @Test
     void theSnrAtARateIsInterpolatedInItsLogarithmAndNeverExtrapolated() {
-        List<RequiredSnr> required = RequiredSnr.of(Runs.curve("A", 100_000, 1000, 500, 0), Experiment.Axis.SNR);
+        List<RequiredSnr> required =
+                RequiredSnr.usual(Runs.curve("A", 100_000, 1000, 500, 0), Experiment.Axis.SNR, ErrorMetric.BER);
         assertThat(required.get(0).snrDb()).isCloseTo(1, within(1e-12));
         assertThat(required.get(1).snrDb()).isCloseTo(2, within(1e-12));
         assertThat(required.get(2).snrDb()).isNaN();

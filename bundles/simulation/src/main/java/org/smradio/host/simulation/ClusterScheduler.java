@@ -15,7 +15,7 @@ import org.smradio.host.simulation.engine.TaskResult;
  * Keeps a cluster supplied with tasks from all points of a run. The cluster decides where and when they run.
  *
  * <p>A point that runs one task at a time wastes nothing at its end, so points are split only when there are too few of
- * them. Cores that are still idle then start on the points that {@code stop.ber} may yet make unnecessary.
+ * them. Cores that are still idle then start on the points that the end of their curve may yet make unnecessary.
  */
 final class ClusterScheduler implements AutoCloseable {
     /** Spark takes some tens of milliseconds to hand a task over. */
@@ -26,17 +26,19 @@ final class ClusterScheduler implements AutoCloseable {
 
     private static final long STEP_MILLIS = 25;
 
-    /** A point that {@code stop.ber} may make unnecessary, and how many open points of its curve come before it. */
+    /** A point that the end of its curve may make unnecessary, and how many open points of its curve come before it. */
     private record Speculative(ClusterPoint point, int depth) {}
 
     private final Cluster cluster;
     private final List<CurveState> curves;
+    private final BiConsumer<TaskResult, TaskResult> onProgress;
     private final Map<PointState, ClusterPoint> open = new HashMap<>();
 
     /** {@code onProgress} is given a point's result before and after each task. */
     ClusterScheduler(Cluster cluster, List<CurveState> curves, BiConsumer<TaskResult, TaskResult> onProgress) {
         this.cluster = cluster;
         this.curves = curves;
+        this.onProgress = onProgress;
         for (CurveState curve : curves) {
             curve.wanted().stream()
                     .filter(state -> !state.isFinished())
@@ -70,7 +72,19 @@ final class ClusterScheduler implements AutoCloseable {
                         pointFinished.run();
                     } else {
                         certain.add(point);
-                        depth = state.point().stop().ber().isPresent() ? 1 : 0;
+                        depth = state.point().stop().mayEndCurve() ? 1 : 0;
+                    }
+                }
+            }
+            for (PointState state : curve.refinements()) {
+                if (!state.isFinished()) {
+                    ClusterPoint point = open.computeIfAbsent(
+                            state, added -> new ClusterPoint(curve.curve(), added, cluster, onProgress));
+                    point.collect(cores);
+                    if (publish(state, point)) {
+                        pointFinished.run();
+                    } else {
+                        certain.add(point);
                     }
                 }
             }

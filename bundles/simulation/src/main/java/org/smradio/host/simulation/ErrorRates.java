@@ -1,6 +1,7 @@
 package org.smradio.host.simulation;
 
 import java.util.OptionalDouble;
+import org.smradio.host.experiment.Target;
 import org.smradio.host.simulation.engine.ErrorTally;
 
 /**
@@ -41,6 +42,16 @@ public record ErrorRates(ErrorTally counts, double berLow, double berHigh, doubl
 
     public double bler() {
         return (double) counts.blockErrors() / counts.blocks();
+    }
+
+    /** The BER or the BLER, whichever the target is. */
+    public double rateOf(Target target) {
+        return target.ofBlocks() ? bler() : ber();
+    }
+
+    /** Whether the whole interval is below the target. */
+    public boolean isBelow(Target target) {
+        return (target.ofBlocks() ? blerHigh : berHigh) < target.rate();
     }
 
     private static OptionalDouble rate(long errors, long trials) {

@@ -3,6 +3,7 @@ package org.smradio.host.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Snr;
@@ -18,24 +19,38 @@ import org.smradio.host.simulation.store.StoredPoint;
 /** A point of the experiment, and its counts so far. */
 public final class PointState {
     private final Point point;
+    private Function<Point, String> keys;
     private String key;
     private final Footprint footprint;
     private final StopRule rule;
     private TaskResult work;
     private Optional<Reception> reception = Optional.empty();
     private Optional<PointResult> result = Optional.empty();
+    private boolean endsCurve;
 
     PointState(Point point, Origin engine, Footprint footprint) {
+        this(point, any -> PointKey.of(any, engine), footprint);
+    }
+
+    private PointState(Point point, Function<Point, String> keys, Footprint footprint) {
         this.point = point;
+        this.keys = keys;
         this.footprint = footprint;
-        key = PointKey.of(point, engine);
+        key = keys.apply(point);
         rule = new StopRule(point.stop(), footprint.cycle());
         work = TaskResult.none(point.measurement());
     }
 
     /** Before it resumes: keeps it apart from points of any other testbed. */
     void placeOn(Testbed testbed) {
-        key = Fingerprint.of(key + testbed.identify(point));
+        Function<Point, String> own = keys;
+        keys = any -> Fingerprint.of(own.apply(any) + testbed.identify(any));
+        key = keys.apply(point);
+    }
+
+    /** The same link at another noise level, with no counts. */
+    PointState at(Snr snr) {
+        return new PointState(point.at(Optional.of(snr)), keys, footprint);
     }
 
     /** Starts from the furthest of the stored points that a fresh run would pass through. */
@@ -62,6 +77,7 @@ public final class PointState {
         if (rule.isMetBy(work)) {
             result = Optional.of(new PointResult(
                     asMeasured(), work.tally().outcome(), work.seconds(), work.stageShares(), reception));
+            endsCurve = rule.endsCurve(work.tally());
         }
     }
 
@@ -102,7 +118,7 @@ public final class PointState {
     }
 
     boolean endsCurve() {
-        return isFinished() && rule.endsCurve(work.tally());
+        return endsCurve;
     }
 
     Optional<PointResult> result() {

@@ -94,7 +94,7 @@ public final class Run {
             List<TheoryLine> theory = curve.bounds().stream()
                     .map(bound -> TheoryLine.of(bound, curve.points(), experiment.axis()))
                     .toList();
-            curves.add(new CurveState(curve, points, theory));
+            curves.add(new CurveState(curve, points, theory, new TargetSearch()));
         }
     }
 
@@ -163,7 +163,7 @@ public final class Run {
 
     private void startFrom(List<StoredPoint> points) {
         Map<String, List<StoredPoint>> stored = points.stream().collect(Collectors.groupingBy(StoredPoint::key));
-        curves.forEach(curve -> curve.points().forEach(point -> point.resume(stored)));
+        curves.forEach(curve -> curve.resume(stored));
     }
 
     private void resume(ResultFolder folder) throws IOException {
@@ -183,7 +183,7 @@ public final class Run {
         try (ClusterScheduler sweep = new ClusterScheduler(other, curves, this::noteSpeed)) {
             for (CurveState curve : curves) {
                 for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
-                    PointState state = curve.points().get(next);
+                    PointState state = curve.wanted().get(next);
                     while (!state.isFinished() && !cancelled) {
                         if (other.kernels().isEmpty()) {
                             warm = System.nanoTime() + WARM_UP_NANOS;
@@ -207,7 +207,7 @@ public final class Run {
         try {
             for (CurveState curve : curves) {
                 for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
-                    PointState state = curve.points().get(next);
+                    PointState state = curve.wanted().get(next);
                     while (!state.isFinished() && !cancelled) {
                         TaskResult before = state.work();
                         radio.measure(state, wanted());
@@ -239,14 +239,14 @@ public final class Run {
         int next = 0;
         while (next < curve.wanted().size() && !cancelled) {
             // Points that differ only in their noise share the threads' simulators.
-            PointState first = curve.points().get(next);
+            PointState first = curve.wanted().get(next);
             Measurement measurement = first.point().measurement();
             try (LocalExecutor executor = new LocalExecutor(measurement, threadsFor(curve, first), hangSeconds)) {
                 do {
-                    runPoint(curve, curve.points().get(next++), executor, folder);
+                    runPoint(curve, curve.wanted().get(next++), executor, folder);
                 } while (next < curve.wanted().size()
                         && !cancelled
-                        && curve.points().get(next).point().measurement().equals(measurement));
+                        && curve.wanted().get(next).point().measurement().equals(measurement));
             }
         }
     }
@@ -309,7 +309,9 @@ public final class Run {
     }
 
     private Progress progress(CurveState curve, PointState state) {
-        int points = curves.stream().mapToInt(each -> each.points().size()).sum();
+        int points = curves.stream()
+                .mapToInt(each -> each.points().size() + each.refinements().size())
+                .sum();
         double done = points
                 - wanted().filter(point -> !point.isFinished()).count()
                 + (state.isFinished() ? 0 : state.rule().progress(state.work()));
@@ -320,8 +322,11 @@ public final class Run {
 
     private void save(ResultFolder folder) throws IOException {
         long start = System.nanoTime();
-        folder.save(
-                wanted().filter(PointState::hasBegun).map(PointState::stored).toList());
+        folder.save(curves.stream()
+                .flatMap(curve -> curve.inOrder().stream())
+                .filter(PointState::hasBegun)
+                .map(PointState::stored)
+                .toList());
         if (resultsChanged) {
             listener.saved(result());
             resultsChanged = false;

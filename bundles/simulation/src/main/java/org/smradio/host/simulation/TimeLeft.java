@@ -3,6 +3,7 @@ package org.smradio.host.simulation;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.smradio.host.experiment.Stop;
+import org.smradio.host.experiment.Target;
 import org.smradio.host.simulation.engine.ErrorTally;
 
 /**
@@ -20,7 +21,7 @@ final class TimeLeft {
         if (!(blocksPerSecond > 0)) {
             return OptionalDouble.empty();
         }
-        double[] blocks = expectedBlocks(present, present.points().indexOf(running));
+        double[] blocks = expectedBlocks(present, present.wanted().indexOf(running));
         double seconds = 0;
         for (CurveState curve : curves.subList(curves.indexOf(present), curves.size())) {
             List<PointState> points = curve.wanted();
@@ -31,6 +32,10 @@ final class TimeLeft {
                     double expected = stop.blockErrors().isPresent()
                             ? Math.min(blocks[Math.min(i, blocks.length - 1)], (double) stop.maxBlocks())
                             : stop.maxBlocks();
+                    if (!curve.points().contains(state)) {
+                        // A point near the target has about the most blocks that the target allows.
+                        expected = stop.maxBlocks();
+                    }
                     double byBlocks = (expected - state.work().tally().blocks()) / blocksPerSecond;
                     double byTime = stop.seconds().orElse(Double.POSITIVE_INFINITY)
                             - state.work().seconds();
@@ -41,7 +46,7 @@ final class TimeLeft {
         return OptionalDouble.of(seconds);
     }
 
-    /** For each point of a curve, if only its block errors could stop it; 0 past the likely end by stop.ber or stop.bler. */
+    /** For each point of a curve, if only its block errors could stop it; 0 past the likely end of the curve. */
     private static double[] expectedBlocks(CurveState curve, int present) {
         double[] blocks = new double[curve.points().size()];
         double rate = 1;
@@ -59,7 +64,9 @@ final class TimeLeft {
             }
             Stop stop = state.point().stop();
             blocks[i] = stop.blockErrors().orElse(stop.maxBlocks()) / rate;
-            if (i >= present && stop.endsCurve(rate * berPerBlockError, rate)) {
+            double ofTarget = stop.target().filter(Target::ofBlocks).isPresent() ? rate : rate * berPerBlockError;
+            boolean passed = ofTarget < stop.target().map(Target::rate).orElse(0.0);
+            if (i >= present && (passed || stop.endsCurve(rate * berPerBlockError, rate))) {
                 break;
             }
         }

@@ -13,7 +13,7 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
-import org.smradio.host.reports.RequiredSnr;
+import org.smradio.host.reports.RequiredSnrReport;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.Run;
@@ -121,7 +121,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             console.note(FolderRun.stopped(dir) + (fresh ? " Leave out --fresh then, or it starts again." : ""));
             return ExitCode.SOFTWARE;
         }
-        RequiredSnr.text(result.get()).forEach(out()::println);
+        new RequiredSnrReport(result.get()).text().forEach(out()::println);
         out().printf(
                         "%nWrote %s to %s%n",
                         String.join(", ", ResultFiles.names(result.get().experiment())), dir);

@@ -59,7 +59,7 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
 
     private static Point at(Point other, double snrDb) {
         Snr known = other.snr().orElseThrow();
-        Snr snr = new Snr(snrDb, hundredths(snrDb + known.ebn0Db() - known.snrDb()));
+        Snr snr = new Snr(snrDb, snrDb + known.ebn0Db() - known.snrDb());
         return new Point(other.measurement(), Optional.of(snr), other.swept(), other.stop(), other.place());
     }
 

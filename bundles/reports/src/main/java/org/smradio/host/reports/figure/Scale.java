@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.smradio.api.Value;
 
 /**
@@ -61,6 +62,14 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
                 }
             }
         }
+    }
+
+    /** A named tick at each of 0, 1, 2 and so on. */
+    public static Scale categories(List<String> names) {
+        List<Tick> ticks = IntStream.range(0, names.size())
+                .mapToObj(i -> new Tick(i, Label.of(names.get(i))))
+                .toList();
+        return new Scale(false, -0.5, names.size() - 0.5, ticks, List.of());
     }
 
     /** Logarithmic where the values are positive, span decades, and crowd at the low end of a linear axis. */

@@ -74,7 +74,7 @@ final class ColumnRoles {
         }
         // The results.csv of a sweep ends with the swept key, which may move Eb/N0 too.
         int last = numeric.get(numeric.size() - 1);
-        boolean swept = header.at(0).equals("curve") && header.at(last).matches("[a-z_]+\\.[a-z_]+|tx|rx|seed");
+        boolean swept = header.at(0).equals("curve") && header.at(last).matches("[a-z_]+\\.[a-z_]+|tx|rx|seed|turbo");
         if (swept && varies(last)) {
             return last;
         }

@@ -21,7 +21,7 @@ record Quantity(String key, String name) {
     static final List<String> USUAL_X = List.of(SNR, EBN0, "papr_db", HERTZ);
 
     /** In the order in which they are taken for y. */
-    static final List<String> USUAL_Y = List.of("ber", "ccdf", "psd_db", "aclr_db", "ser", "bler");
+    static final List<String> USUAL_Y = List.of("ber", "ccdf", "psd_db", "aclr_db", "ser", "bler", "requiredsnrdb");
 
     private record Known(String key, String spellings, Label title) {}
 
@@ -38,6 +38,14 @@ record Quantity(String key, String name) {
             new Known(
                     "bler", "bler|fer|(block|frame|packet)error(rate|ratio|probability)", Label.of("Block error rate")),
             new Known("throughput", "throughput", Label.of("Throughput (bits per channel use)")),
+            new Known(
+                    "requiredsnrdb",
+                    "requiredsnrdb",
+                    ResultFigure.energyOverNoise("s").plain(" needed")),
+            new Known(
+                    "requiredebn0db",
+                    "requiredebn0db",
+                    ResultFigure.energyOverNoise("b").plain(" needed")),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
             new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
             new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")),

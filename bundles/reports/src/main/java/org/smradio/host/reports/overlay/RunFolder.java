@@ -77,8 +77,8 @@ final class RunFolder {
         return run.path("complete").booleanValue();
     }
 
-    boolean isCoded() {
-        return run.path("coded").booleanValue();
+    boolean plotsBler() {
+        return run.path("plotted_rate").asText("").equals("bler");
     }
 
     List<Trace> traces(PlotOptions choices, Consumer<String> notes) {

@@ -48,8 +48,12 @@ public record StopRule(Stop stop, int cycle) {
     /** Whether a finished point is the last of its curve. */
     public boolean endsCurve(Tally tally) {
         return tally instanceof ErrorTally errors
-                && stop.endsCurve(
-                        (double) errors.bitErrors() / errors.bits(), (double) errors.blockErrors() / errors.blocks());
+                && (stop.target()
+                                .filter(target -> errors.outcome().isBelow(target))
+                                .isPresent()
+                        || stop.endsCurve(
+                                (double) errors.bitErrors() / errors.bits(),
+                                (double) errors.blockErrors() / errors.blocks()));
     }
 
     /** The share of the point that is done, from 0 to 1. */
