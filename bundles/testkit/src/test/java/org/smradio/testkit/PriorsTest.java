@@ -101,6 +101,28 @@ class PriorsTest {
         assertThat(checks.errorWithOneLabelInDoubt()).isLessThan(parts[1].contains("qo-sfbc") ? 0.2 : 0.01);
     }
 
+    /** On PRPP, ep gives all points of a group one variance, and takes the entries of a sparse vector as independent. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k-best " + OFDM + "tx: 4, rx: 3, precoder: vblast, modulation: 16qam",
+                "k-best " + OFDM + "tx: 6, rx: 4, precoder: {type: glpsm, streams: 3}, modulation: 16qam",
+                "ep " + OFDM + "tx: 4, rx: 4, precoder: vblast, modulation: 16qam",
+                "ep " + OFDM + GLPSM + "modulation: qpsk",
+                "ep " + SPREAD + GLPSM + "modulation: 8qam",
+                "ep " + SPREAD + "tx: 2, rx: 2, precoder: stbc, modulation: qpsk",
+                "ep " + PADDED + "tx: 2, rx: 2, precoder: sm, modulation: 16qam",
+                "ep waveform: {type: ofdm, subcarriers: 12}, tx: 2, rx: 2, precoder: {type: prpp-sm, size: 12}, modulation: qpsk",
+                "ep waveform: {type: ofdm, subcarriers: 12}, tx: 1, rx: 2, precoder: {type: prpp, size: 12}, modulation: 16qam"
+            })
+    void approximateReceiversComeCloseToTheMatchedFilterBound(String receiverAndLink) {
+        String[] parts = receiverAndLink.split(" ", 2);
+        PriorChecks checks = new PriorChecks(simulator(parts[1], parts[0]));
+        double most = parts[1].contains("prpp") ? 0.2 : 0.01;
+        assertThat(checks.errorWithPerfectPriors()).isLessThan(most);
+        assertThat(checks.errorWithOneLabelInDoubt()).isLessThan(most);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -31,6 +31,10 @@ class TurboTest {
             TAPS + "tx: 2, rx: 2, precoder: sm, modulation: qpsk, receiver: pair-ml, snr_db: 5,"
                     + " waveform: {type: half-symbol, subcarriers: 32, cp: 4}, code: {type: conv, k: 200}";
 
+    private static final String VBLAST =
+            "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, snr_db: 12, waveform: flat,"
+                    + " channel: {type: rayleigh, coherence: use}, code: {type: conv, k: 200}, receiver: ";
+
     private static Point point(String link, int turbo) {
         return Links.point("{%s, turbo: %d}".formatted(link, turbo));
     }
@@ -52,6 +56,12 @@ class TurboTest {
                 TAPS + "tx: 2, rx: 1, precoder: sm, modulation: bpsk, receiver: ml, snr_db: 6,"
                         + " waveform: {type: zp-sc, symbols: 16, guard: 3}, code: {type: conv, k: 200}",
                 "tx: 2, rx: 1, precoder: {type: prpp-sm, size: 3}, modulation: bpsk, receiver: ml, snr_db: 6,"
+                        + " waveform: flat, channel: {type: rayleigh, coherence: use}, code: {type: conv, k: 100}",
+                VBLAST + "ep",
+                VBLAST + "k-best",
+                TAPS + "tx: 4, rx: 2, precoder: lpsm, modulation: qpsk, receiver: ep, snr_db: 6,"
+                        + " waveform: {type: sc-fdma, subcarriers: 24, fft: 32, cp: 4}, code: {type: conv, k: 200}",
+                "tx: 2, rx: 2, precoder: {type: prpp-sm, size: 12}, modulation: qpsk, receiver: ep, snr_db: 4,"
                         + " waveform: flat, channel: {type: rayleigh, coherence: use}, code: {type: conv, k: 100}"
             })
     void furtherPassesCorrectWordsOnEveryPapersScheme(String link) {
