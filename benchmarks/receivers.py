@@ -19,6 +19,7 @@ RECEIVERS = {
     "immse": ("`sc-fdma`, `cp-sc`", False),
     "near-ml": ("those of `immse`; small blocks", False),
     "ml": ("those of `mmse`, and `prpp-sm`; up to 2²⁴ candidates or branches", True),
+    "k-best": ("`ofdm`, `flat`; also rx < tx", True),
     "mmse-osic": (CELLS, True),
     "pic": ("`zp-sc`", True),
     "pic-sic": ("`zp-sc`", True),

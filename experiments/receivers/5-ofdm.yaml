@@ -8,4 +8,4 @@ modulation: qpsk
 precoder: {type: glpsm, streams: 2}
 waveform: {type: ofdm, subcarriers: 36}
 channel: etu
-receiver: [mmse, mmse-osic, ml, ep]
+receiver: [mmse, mmse-osic, ml, k-best, ep]

@@ -27,7 +27,8 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Parameters(
             paramLabel = "DIR_OR_CSV",
             arity = "1..*",
-            description = "A folder that run wrote, the frames.csv of a live link, or a table: curve, x and y, or x and a column for each curve.")
+            description =
+                    "A folder that run wrote, the frames.csv of a live link, or a table: curve, x and y, or x and a column for each curve.")
     private List<Path> sources;
 
     @Option(names = "--out", paramLabel = "FILE", required = true, description = "The figure: .svg, .pdf or .png.")

@@ -29,8 +29,9 @@ import picocli.CommandLine.Parameters;
 public abstract class LiveCommand extends CommandBase implements Callable<Integer> {
     static final String DEVICES = "zmq:ENDPOINT,..., uhd:ARGS, hackrf:SERIAL,... or soapy:ARGS.";
     static final String RADIOS = "sigmf:PATH, raw:TYPE:PATH,..., " + DEVICES;
-    private static final String SEND = "The file to carry; - for standard input; udp:PORT or udp:ADDRESS:PORT for the datagrams that come to that port."
- + " Without it, a known sequence.";
+    private static final String SEND =
+            "The file to carry; - for standard input; udp:PORT or udp:ADDRESS:PORT for the datagrams that come to that port."
+                    + " Without it, a known sequence.";
 
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
@@ -128,7 +129,10 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
 
     /** The options of the commands that receive. */
     static final class Receiving {
-        @Option(names = "--receive", paramLabel = "FILE", description = "Where the file goes; - for standard output; udp:HOST:PORT for datagrams.")
+        @Option(
+                names = "--receive",
+                paramLabel = "FILE",
+                description = "Where the file goes; - for standard output; udp:HOST:PORT for datagrams.")
         private File receive;
 
         @Option(
@@ -157,7 +161,9 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
      */
     private static Transfer transfer(File send, boolean loop, File receive) {
         return Transfer.parse(
-                Optional.ofNullable(send).map(File::getPath), loop, Optional.ofNullable(receive).map(File::getPath));
+                Optional.ofNullable(send).map(File::getPath),
+                loop,
+                Optional.ofNullable(receive).map(File::getPath));
     }
 
     /** Runs the link until it ends or the user presses Ctrl-C, and returns the exit code. */
@@ -168,8 +174,10 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         Path folder =
                 role == Role.TX && out == null ? Path.of(resultFolder(null, file) + "-tx") : resultFolder(out, file);
         int threads = receiving.map(given -> given.threads).orElse(1);
-        OptionalDouble logMegabytes =
-                receiving.map(given -> given.logMegabytes).map(OptionalDouble::of).orElse(OptionalDouble.empty());
+        OptionalDouble logMegabytes = receiving
+                .map(given -> given.logMegabytes)
+                .map(OptionalDouble::of)
+                .orElse(OptionalDouble.empty());
         LinkOptions options = new LinkOptions(
                 role, file, overrides, ends, transfer, limit, hangSeconds, threads, Optional.of(folder), logMegabytes);
 
