@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.smradio.api.stage.ModulationPlugin;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.Ray;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.random.LaneRandom;
@@ -206,9 +208,11 @@ final class StageChecks {
                 "Keep 1 ≤ informationBits() ≤ codedBits().");
         BitBatch information = new BitBatch(code.informationBits());
         BitBatch decoded = new BitBatch(code.informationBits());
-        return new Batched(code, 0, first -> roundTrip(code, first, NOISY, information, decoded), () -> {
+        Optional<SisoCode.Decoder> siso =
+                code instanceof SisoCode iterative ? Optional.of(iterative.newDecoder()) : Optional.empty();
+        return new Batched(code, 0, first -> roundTrip(code, siso, first, NOISY, information, decoded), () -> {
             for (float noiseVariance : new float[] {1e-2f, 1e-8f}) {
-                roundTrip(code, 0, noiseVariance, information, decoded);
+                roundTrip(code, siso, 0, noiseVariance, information, decoded);
                 Violation.unless(
                         Arrays.equals(information.bits(), decoded.bits()),
                         "fails a clean round trip: decode() does not undo encode() when every LLR has the right sign"
@@ -220,7 +224,12 @@ final class StageChecks {
     }
 
     private static List<Values> roundTrip(
-            Code code, long first, float noiseVariance, BitBatch information, BitBatch decoded) {
+            Code code,
+            Optional<SisoCode.Decoder> siso,
+            long first,
+            float noiseVariance,
+            BitBatch information,
+            BitBatch decoded) {
         LaneRandom random = Inputs.from(first);
         LabelBatch bits = new LabelBatch(information.length(), 1);
         random.labels(bits, 1);
@@ -244,7 +253,11 @@ final class StageChecks {
         Arrays.fill(decoded.bits(), (byte) -1);
         code.decode(llrs, decoded);
         soft.requireUnchanged(Values.of("", llrs.values()));
-        return List.of(word, Values.of("the decoded bits", decoded).requireBelow(2));
+        List<Values> outputs = new ArrayList<>(
+                List.of(word, Values.of("the decoded bits", decoded).requireBelow(2)));
+        siso.ifPresent(
+                decoder -> outputs.addAll(PassChecks.run(decoder, llrs, information, coded, noiseVariance < NOISY)));
+        return outputs;
     }
 
     /** Allows for the standard error. {@code ofBatch} measures the batch from a block on, over {@code blocks} or more. */

@@ -19,10 +19,12 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.EjmlReceiver;
+import org.smradio.dsp.EjmlSisoReceiver;
 import org.smradio.host.phy.plugin.Kind;
 
 /** Each check that all stages share catches a receiver with just that fault. */
@@ -199,6 +201,59 @@ class BrokenReceiversTest {
                             return none;
                         })),
                 "LLRs that contradict its own decisions");
+    }
+
+    private interface WithPriors {
+        void weigh(Observation observation, LlrBatch priors, LlrBatch llrs);
+    }
+
+    private static SisoReceiver withPriors(SoftReceiver real, WithPriors faulty) {
+        return new SisoReceiver() {
+            @Override
+            public void detect(Observation observation, LabelBatch decided) {
+                real.detect(observation, decided);
+            }
+
+            @Override
+            public void weigh(Observation observation, LlrBatch llrs) {
+                real.weigh(observation, llrs);
+            }
+
+            @Override
+            public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
+                faulty.weigh(observation, priors, extrinsic);
+            }
+        };
+    }
+
+    @Test
+    void aSoundOneWithPriorsPasses() {
+        assertThat(PluginContract.check(receiver(link -> new EjmlSisoReceiver(link, Plugins::softCancellation))))
+                .anyMatch(link -> link.contains("glpsm") && link.contains("sc-fdma"));
+    }
+
+    @Test
+    void llrsThatAreNotExtrinsic() {
+        assertViolation(
+                receiver(link -> {
+                    SisoReceiver real = new EjmlSisoReceiver(link, Plugins::softCancellation);
+                    return withPriors(real, (observation, priors, llrs) -> {
+                        real.weigh(observation, priors, llrs);
+                        IntStream.range(0, llrs.values().length)
+                                .forEach(at -> llrs.values()[at] += priors.values()[at]);
+                    });
+                }),
+                "off the matched-filter bound");
+    }
+
+    @Test
+    void priorsThatAreIgnored() {
+        assertViolation(
+                receiver(link -> {
+                    SisoReceiver real = new EjmlSisoReceiver(link, Plugins::softCancellation);
+                    return withPriors(real, (observation, priors, llrs) -> real.weigh(observation, llrs));
+                }),
+                "off the matched-filter bound");
     }
 
     @Test

@@ -27,6 +27,7 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelPlugin;
@@ -38,6 +39,7 @@ import org.smradio.api.stage.ModulationPlugin;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoCode;
 import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
@@ -234,6 +236,26 @@ class BrokenStagesTest {
                                                 "channelAt",
                                                 (none, out) -> doubled(none, out[1]))))),
                 "has a tracker that misses");
+    }
+
+    @Test
+    void aDecoderWhoseExtrinsicLlrsHaveTheWrongSign() {
+        assertViolation(
+                changed(
+                        CodePlugin.class,
+                        builtIn(Kind.CODE, "conv", ""),
+                        real -> proxy(
+                                SisoCode.class,
+                                (SisoCode) real,
+                                "newDecoder",
+                                (decoder, none) -> proxy(
+                                        SisoCode.Decoder.class, (SisoCode.Decoder) decoder, "decode", (done, in) -> {
+                                            float[] llrs = ((LlrBatch) in[4]).values();
+                                            IntStream.range(0, llrs.length).forEach(at -> llrs[at] = -llrs[at]);
+                                            return done;
+                                        }))),
+                "extrinsic LLRs that contradict",
+                "code.k=48");
     }
 
     @Test

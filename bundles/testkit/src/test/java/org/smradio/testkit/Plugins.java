@@ -87,6 +87,17 @@ final class Plugins {
         return estimate;
     }
 
+    /** The filter of MMSE-PIC, Hᴴ·(H·C·Hᴴ + N0·I)⁻¹. */
+    static ZMatrixRMaj softCancellation(ZMatrixRMaj h, ZMatrixRMaj covariance, double noiseVariance) {
+        ZMatrixRMaj weighted = h.createLike();
+        CommonOps_ZDRM.mult(h, covariance, weighted);
+        ZMatrixRMaj received = CommonOps_ZDRM.identity(h.numRows);
+        CommonOps_ZDRM.scale(noiseVariance, 0, received);
+        CommonOps_ZDRM.multAddTransB(weighted, h, received);
+        CommonOps_ZDRM.solve(received, h, weighted);
+        return CommonOps_ZDRM.transposeConjugate(weighted, null);
+    }
+
     static void assertViolation(Plugin<?, ?> plugin, String words, String... settings) {
         assertThatThrownBy(() -> PluginContract.check(plugin, settings))
                 .isInstanceOf(AssertionError.class)

@@ -142,7 +142,9 @@ class SwapTest extends BenchTest {
         assertNothingLost(link.stop());
 
         assertThat(swap.changes()).containsExactly(new Swap.Change("turbo", "1", "3"));
-        assertThat(iterating.settings().turbo()).isEqualTo(3);
+        assertThat(iterating.receivers())
+                .extracting(LinkStatus.ReceiverStatus::label)
+                .containsExactly("mmse (turbo: 3)", "mmse (turbo: 1)");
         assertThat(fallback.changes())
                 .containsExactly(new Swap.Change("receiver", "mmse", "zf"), new Swap.Change("turbo", "3", "1"));
     }

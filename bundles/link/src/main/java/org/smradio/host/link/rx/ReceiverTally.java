@@ -68,7 +68,7 @@ final class ReceiverTally {
     }
 
     /** What counts are kept under. Equal receivers of one list differ in {@code copy}, which counts from 1. */
-    record Identity(Build receiver, Build estimator, int copy) {
+    record Identity(Build receiver, Build estimator, int turbo, int copy) {
         String label(List<Identity> all) {
             List<Identity> others = all.stream()
                     .filter(other -> other.receiver.stage.name().equals(receiver.stage.name()))
@@ -80,6 +80,9 @@ final class ReceiverTally {
                 differences.add(("estimator " + estimator.stage.name() + " "
                                 + String.join(" ", estimator.differences(estimators)))
                         .strip());
+            }
+            if (others.stream().anyMatch(other -> other.turbo != turbo)) {
+                differences.add("turbo: " + turbo);
             }
             if (copy > 1) {
                 differences.add("copy " + copy);

@@ -67,7 +67,7 @@ public final class RxStatistics {
         for (ReceiverTally.Build receiver : receivers) {
             int copy = 1 + Collections.frequency(receivers.subList(0, chosen.size()), receiver);
             chosen.add(tallies.computeIfAbsent(
-                    new ReceiverTally.Identity(receiver, build(config.estimator()), copy),
+                    new ReceiverTally.Identity(receiver, build(config.estimator()), config.turbo(), copy),
                     identity -> new ReceiverTally(++lastId, identity)));
         }
         return chosen;
