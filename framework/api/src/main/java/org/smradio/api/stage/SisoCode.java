@@ -12,6 +12,14 @@ public interface SisoCode extends Code {
      */
     Decoder newDecoder();
 
+    /**
+     * As {@link #newDecoder}, for an EXIT curve. A decoder that stops iterating once a word has decoded leaves extrinsic
+     * LLRs that are weaker than they could be, so its code overrides this with one that makes all its iterations.
+     */
+    default Decoder newDecoderWithoutEarlyStop() {
+        return newDecoder();
+    }
+
     /** Decodes the same words several times, from ever better LLRs. */
     @FunctionalInterface
     interface Decoder {

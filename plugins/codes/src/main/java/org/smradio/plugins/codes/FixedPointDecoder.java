@@ -40,7 +40,7 @@ final class FixedPointDecoder extends LdpcDecoder {
         beliefs = graph.newBeliefs(code.bits());
         results = new short[beliefs.length];
         quantizer = new LlrQuantizer(code.sent(), (double) informationBits.length / code.sent());
-        own = new Messages();
+        own = new Messages(true);
     }
 
     /** A word that fails although its LLRs are large gets a second try with those scaled down. */
@@ -60,12 +60,12 @@ final class FixedPointDecoder extends LdpcDecoder {
         Arrays.fill(beliefs, (short) 0);
         Arrays.fill(own.messages, (short) 0);
         quantizer.quantize(llrs.values(), beliefs, firstSent);
-        return iterate(lanes, own);
+        return iterate(lanes, own, true);
     }
 
     @Override
-    SisoCode.Decoder newDecoder() {
-        return new Messages();
+    SisoCode.Decoder newDecoder(boolean stopsEarly) {
+        return new Messages(stopsEarly);
     }
 
     @Override
@@ -100,10 +100,15 @@ final class FixedPointDecoder extends LdpcDecoder {
 
     /** The checks' messages to their bits, for one batch of words. */
     private final class Messages implements SisoCode.Decoder, Runnable {
+        private final boolean stopsEarly;
         private final short[] messages = graph.newMessages();
 
         /** These lanes' messages went on for as long as other lanes needed, so they must not be used again. */
         private int finished;
+
+        Messages(boolean stopsEarly) {
+            this.stopsEarly = stopsEarly;
+        }
 
         @Override
         public void run() {
@@ -125,7 +130,7 @@ final class FixedPointDecoder extends LdpcDecoder {
                 forget(finished & lanes);
                 LdpcKernels.INSTANCE.addMessages(graph, messages, beliefs);
             }
-            finished = lanes & ~iterate(lanes, this);
+            finished = lanes & ~iterate(lanes, this, stopsEarly);
             decide(information.bits());
             float[] in = llrs.values();
             float[] out = extrinsic.values();

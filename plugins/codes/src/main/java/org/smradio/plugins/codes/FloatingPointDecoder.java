@@ -50,7 +50,7 @@ final class FloatingPointDecoder extends LdpcDecoder {
         inputs = new float[degree * LANES];
         sizes = new float[inputs.length];
         partial = new float[inputs.length];
-        own = new Messages();
+        own = new Messages(true);
     }
 
     @Override
@@ -59,8 +59,8 @@ final class FloatingPointDecoder extends LdpcDecoder {
     }
 
     @Override
-    SisoCode.Decoder newDecoder() {
-        return new Messages();
+    SisoCode.Decoder newDecoder(boolean stopsEarly) {
+        return new Messages(stopsEarly);
     }
 
     @Override
@@ -88,10 +88,15 @@ final class FloatingPointDecoder extends LdpcDecoder {
 
     /** The checks' messages to their bits, for one batch of words. */
     private final class Messages implements SisoCode.Decoder, Runnable {
+        private final boolean stopsEarly;
         private final float[] messages = new float[graph.places().length * LANES];
 
         /** These lanes' messages went on for as long as other lanes needed, so they must not be used again. */
         private int finished;
+
+        Messages(boolean stopsEarly) {
+            this.stopsEarly = stopsEarly;
+        }
 
         @Override
         public void run() {
@@ -125,7 +130,7 @@ final class FloatingPointDecoder extends LdpcDecoder {
                 messages[at] = (fresh >> (at & (LANES - 1)) & 1) == 0 ? messages[at] : 0;
             }
             sumUp();
-            finished = lanes & ~iterate(lanes, this);
+            finished = lanes & ~iterate(lanes, this, stopsEarly);
             for (int at = 0; at < informationBits.length * LANES; at++) {
                 bits[at] = (byte) (results[informationBits[at / LANES] * LANES + at % LANES] < 0 ? 1 : 0);
             }

@@ -25,7 +25,7 @@ abstract class LdpcDecoder {
     abstract void decode(LlrBatch llrs, BitBatch information);
 
     /** A decoder for a turbo receiver. It keeps the checks' messages between its passes, and never rescales. */
-    abstract SisoCode.Decoder newDecoder();
+    abstract SisoCode.Decoder newDecoder(boolean stopsEarly);
 
     /** The mask of the given lanes whose beliefs fail a parity check. */
     abstract int failing(int lanes);
@@ -37,12 +37,13 @@ abstract class LdpcDecoder {
      * Decodes the lanes of a bit mask, and returns the mask of those that still fail a parity check at the end.
      *
      * @param iteration updates every check once
+     * @param stopsEarly if false, no lane counts as meeting its checks
      */
-    final int iterate(int lanes, Runnable iteration) {
+    final int iterate(int lanes, Runnable iteration, boolean stopsEarly) {
         int open = lanes;
         for (int done = 0; done < iterations && open != 0; done++) {
             iteration.run();
-            int stillOpen = failing(open);
+            int stillOpen = stopsEarly ? failing(open) : open;
             if (stillOpen != open) {
                 keep(open & ~stillOpen);
             }

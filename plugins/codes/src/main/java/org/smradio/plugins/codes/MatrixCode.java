@@ -106,6 +106,11 @@ final class MatrixCode implements SisoCode {
 
     @Override
     public Decoder newDecoder() {
-        return decoder.newDecoder();
+        return decoder.newDecoder(true);
+    }
+
+    @Override
+    public Decoder newDecoderWithoutEarlyStop() {
+        return decoder.newDecoder(false);
     }
 }

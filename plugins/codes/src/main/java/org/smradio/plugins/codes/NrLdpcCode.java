@@ -124,7 +124,15 @@ final class NrLdpcCode implements SisoCode {
 
     @Override
     public Decoder newDecoder() {
-        Decoder once = decoder.newDecoder();
+        return withRepetitions(decoder.newDecoder(true));
+    }
+
+    @Override
+    public Decoder newDecoderWithoutEarlyStop() {
+        return withRepetitions(decoder.newDecoder(false));
+    }
+
+    private Decoder withRepetitions(Decoder once) {
         if (n == distinct) {
             return once;
         }

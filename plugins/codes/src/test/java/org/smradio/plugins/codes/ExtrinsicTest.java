@@ -100,25 +100,20 @@ class ExtrinsicTest {
         }
     }
 
-    /**
-     * Without cycles sum-product is MAP. One iteration of each pass keeps early stopping from
-     * cutting the messages short, so only lanes that never meet the checks are compared.
-     */
+    /** Without cycles sum-product is MAP, and min-sum is max-log MAP. Each pass has one iteration, so they must add up. */
     @Tag("kernels")
     @ParameterizedTest
-    @CsvSource({"SUM_PRODUCT,LAYERED", "SUM_PRODUCT,FLOODING"})
-    void onATreeSumProductIsBruteForceMap(Algorithm algorithm, Schedule schedule) {
+    @CsvSource({"SUM_PRODUCT,LAYERED", "SUM_PRODUCT,FLOODING", "MIN_SUM,LAYERED", "MIN_SUM,FLOODING"})
+    void onATreeBeliefPropagationIsBruteForceMap(Algorithm algorithm, Schedule schedule) {
         int[][] checks = {{0, 1, 2, 3}, {3, 4, 5}, {5, 6, 7, 8, 9}};
         LlrBatch llrs = gaussian(10, 2);
         SisoCode.Decoder decoder = new LdpcDecoding(algorithm, schedule, 1)
                 .build(ParityChecks.systematic(checks, 7, 0, 10))
-                .newDecoder();
-        int stopped = 0;
-        for (int pass = 0; pass < 3; pass++) {
-            stopped |= Pass.of(decoder, 7, llrs, pass).decoded;
-        }
-        assertThat(Integer.bitCount(stopped)).isLessThan(LANES - 3);
-        assertExact(checks, llrs, Pass.of(decoder, 7, llrs, 3), ~stopped, LOG_SUM, 1e-4);
+                .newDecoder(false);
+        Pass.of(decoder, 7, gaussian(10, 2), 0);
+        Pass.of(decoder, 7, llrs, 1);
+        Pass.of(decoder, 7, llrs, 2);
+        assertExact(checks, llrs, Pass.of(decoder, 7, llrs, 3), algorithm == Algorithm.MIN_SUM ? Math::max : LOG_SUM, 1e-4);
     }
 
     @Tag("kernels")
@@ -129,13 +124,13 @@ class ExtrinsicTest {
         LlrBatch llrs = gaussian(bits, deviation);
         SisoCode.Decoder decoder = new LdpcDecoding(algorithm, Schedule.LAYERED, 5)
                 .build(ParityChecks.systematic(checks, 1, 0, bits))
-                .newDecoder();
+                .newDecoder(true);
         Pass pass = Pass.of(decoder, 1, llrs, 0);
-        assertExact(checks, llrs, pass, ALL_LANES, algorithm == Algorithm.MIN_SUM ? Math::max : LOG_SUM, tolerance);
+        assertExact(checks, llrs, pass, algorithm == Algorithm.MIN_SUM ? Math::max : LOG_SUM, tolerance);
     }
 
     private static void assertExact(
-            int[][] checks, LlrBatch llrs, Pass pass, int lanes, DoubleBinaryOperator sum, double tolerance) {
+            int[][] checks, LlrBatch llrs, Pass pass, DoubleBinaryOperator sum, double tolerance) {
         List<int[]> words = IntStream.range(0, 1 << llrs.length())
                 .mapToObj(value -> IntStream.range(0, llrs.length())
                         .map(bit -> value >> bit & 1)
@@ -146,7 +141,7 @@ class ExtrinsicTest {
                 .toList();
         for (int lane = 0; lane < LANES; lane++) {
             double[] exact = bruteForce(words, llrs, lane, sum);
-            for (int bit = 0; (lanes >> lane & 1) != 0 && bit < exact.length; bit++) {
+            for (int bit = 0; bit < exact.length; bit++) {
                 assertThat((double) pass.extrinsic[bit * LANES + lane])
                         .isCloseTo(exact[bit] - llrs.values()[bit * LANES + lane], within(tolerance));
             }

@@ -1,7 +1,6 @@
 package org.smradio.host.simulation.engine;
 
 import static org.smradio.api.signal.Batches.LANES;
-import static org.smradio.api.stage.SisoReceiver.MAX_PRIOR;
 import static org.smradio.host.simulation.information.BitMetrics.SCALES;
 
 import java.util.function.BooleanSupplier;
@@ -36,7 +35,7 @@ final class DecoderSimulator extends Simulator {
     DecoderSimulator(Measurement.DecoderExit measurement) {
         stage = measurement.code();
         code = (SisoCode) stage.plugin().create(measurement.scheme().build().codeContext(), stage.settings());
-        decoder = code.newDecoder();
+        decoder = code.newDecoderWithoutEarlyStop();
         random = new LaneRandom(measurement.seed(), "bits");
         priors = new PriorSource(measurement.grid(), measurement.seed(), code.codedBits());
         drawn = new LabelBatch(code.informationBits(), 1);
@@ -85,11 +84,9 @@ final class DecoderSimulator extends Simulator {
         Checks.requireBits(stage, sent);
     }
 
-    /** A word that has decoded gives its bits as known, as it does in a turbo receiver. */
     private void decode(LlrBatch llrs, int lanes) {
-        int decoded;
         try {
-            decoded = decoder.decode(llrs, 0, (1 << lanes) - 1, information, extrinsic);
+            decoder.decode(llrs, 0, (1 << lanes) - 1, information, extrinsic);
         } catch (RuntimeException thrown) {
             throw StageException.thrownBy(stage, thrown);
         }
@@ -97,9 +94,6 @@ final class DecoderSimulator extends Simulator {
         for (int at = 0; at < values.length; at++) {
             if (at % LANES < lanes && Float.isNaN(values[at])) {
                 throw new StageException(stage, "gave an extrinsic LLR that is NaN");
-            }
-            if ((decoded >> at % LANES & 1) != 0) {
-                values[at] = Math.copySign(MAX_PRIOR, values[at] + llrs.values()[at]);
             }
         }
     }
