@@ -19,7 +19,9 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
         SWEEP,
         PAPR,
         /** The offset from the carrier, in a spectrum. */
-        FREQUENCY
+        FREQUENCY,
+        /** The a-priori information, in an EXIT chart. */
+        PRIOR
     }
 
     /** The swept keys other than the main one. */
@@ -51,6 +53,13 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
         return curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .anyMatch(point -> point.measurement() instanceof Measurement.Live);
+    }
+
+    /** Whether its points are information rates. */
+    public boolean measuresInformation() {
+        return curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .anyMatch(point -> point.measurement() instanceof Measurement.Information);
     }
 
     /** If so, the axis is {@link Axis#FREQUENCY} or {@link Axis#SWEEP}. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -20,6 +21,9 @@ import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.markup.Markup;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.Estimate;
+import org.smradio.host.simulation.ExitCurve;
+import org.smradio.host.simulation.InformationRates;
 import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
@@ -36,6 +40,16 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
             addPapr(papr);
             return;
         }
+        if (first instanceof ExitCurve exit) {
+            new HtmlTable<>("numbers narrow", exit.levels())
+                    .column("<i>I</i><sub>A</sub>", level -> thousandths(level.prior()))
+                    .column(
+                            "<i>I</i><sub>E</sub>",
+                            level -> thousandths(level.extrinsic().value()))
+                    .column("95 % interval", level -> interval(level.extrinsic()))
+                    .addTo(page);
+            return;
+        }
         HtmlTable<PointResult> table = new HtmlTable<>("numbers", curve.points());
         if (experiment.axis() != Experiment.Axis.FREQUENCY) {
             table.column(xTitle(), result -> setting(x(result.point())));
@@ -43,10 +57,43 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
         if (first instanceof PowerSpectrum) {
             SpectrumField.ALL.forEach(field -> table.column(field.title(), result -> hundredths(field.of(result))));
             table.column("Blocks", result -> count(result.outcome().blocks()));
+        } else if (first instanceof InformationRates) {
+            addInformationColumns(table);
         } else {
             addErrorColumns(table);
         }
         table.addTo(page);
+    }
+
+    private static void addInformationColumns(HtmlTable<PointResult> table) {
+        table.column("GMI", information(rates -> thousandths(rates.gmi().value())))
+                .column("95 % interval", information(rates -> interval(rates.gmi())))
+                .column(
+                        "MI",
+                        information(rates ->
+                                thousandths(rates.mi().map(Estimate::value).orElse(Double.NaN))))
+                .column(
+                        "95 % interval",
+                        information(
+                                rates -> rates.mi().map(CurveTable::interval).orElse(thousandths(Double.NaN))))
+                .column(
+                        "GMI, unscaled",
+                        information(rates -> thousandths(rates.gmiUnscaled().value())))
+                .column("Best LLR scale", information(rates -> thousandths(rates.llrScale())))
+                .column("Blocks", information(rates -> count(rates.blocks())))
+                .column("Time (s)", result -> hundredths(result.seconds()));
+    }
+
+    private static Function<PointResult, String> information(Function<InformationRates, String> cell) {
+        return result -> cell.apply((InformationRates) result.outcome());
+    }
+
+    private static String interval(Estimate estimate) {
+        return thousandths(estimate.low()) + " – " + thousandths(estimate.high());
+    }
+
+    private static String thousandths(double value) {
+        return Double.isNaN(value) ? hundredths(value) : String.format(Locale.ROOT, "%.3f", value);
     }
 
     private void addErrorColumns(HtmlTable<PointResult> table) {

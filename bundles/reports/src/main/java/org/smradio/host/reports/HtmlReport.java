@@ -30,6 +30,13 @@ final class HtmlReport {
             the receiver's filter and the best gain.<br/>
             Both are for all antennas together. A density is relative to its mean in the signal's channel.""";
 
+    private static final String READING_INFORMATION = """
+            Markers are the GMI: the rate that BICM achieves with the receiver's LLRs, at their best scale. Bars are 95 % intervals.<br/>
+            A thin line is the mutual information (MI) of the alphabet. Curves that share it have one line.""";
+    private static final String READING_EXIT = """
+            A detector's curve gives its extrinsic information against its a-priori information. A decoder's axes are swapped.<br/>
+            A turbo receiver can converge where the detector's curve stays above the decoder's.""";
+
     private final RunResult run;
     private final Experiment experiment;
     private final HtmlPage page;
@@ -39,9 +46,14 @@ final class HtmlReport {
         experiment = run.experiment();
         page = new HtmlPage(experiment.title());
         addOpening();
-        String reading = experiment.axis() == Experiment.Axis.PAPR
-                ? READING_PAPR
-                : experiment.measuresSpectrum() ? READING_SPECTRUM : READING_ERRORS;
+        String reading = switch (experiment.axis()) {
+            case PAPR -> READING_PAPR;
+            case PRIOR -> READING_EXIT;
+            default ->
+                experiment.measuresSpectrum()
+                        ? READING_SPECTRUM
+                        : experiment.measuresInformation() ? READING_INFORMATION : READING_ERRORS;
+        };
         page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
         new RequiredSnrReport(run).addTo(page);
         addSettingsAndCurves();

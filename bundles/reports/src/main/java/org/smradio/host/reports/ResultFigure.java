@@ -32,6 +32,13 @@ public final class ResultFigure {
     public static Figure of(RunResult run, ErrorMetric rate) {
         Experiment experiment = run.experiment();
         Experiment.Axis axis = experiment.axis();
+        if (axis == Experiment.Axis.PRIOR) {
+            List<Series> chart = run.curves().stream().map(InformationFigure::exit).toList();
+            return fitted(run, InformationFigure.EXIT_Y, false, chart);
+        }
+        if (experiment.measuresInformation()) {
+            return fitted(run, InformationFigure.RATE, false, InformationFigure.rates(run));
+        }
         boolean spectrum = experiment.measuresSpectrum();
         List<Series> series = new ArrayList<>();
         String yTitle;
@@ -60,13 +67,17 @@ public final class ResultFigure {
                 series.add(Series.ofSimulation(curve.curve().name(), owner, simulated));
             }
         }
+        return fitted(run, Label.of(yTitle), !spectrum, series);
+    }
+
+    private static Figure fitted(RunResult run, Label yTitle, boolean logarithmic, List<Series> series) {
+        Experiment experiment = run.experiment();
         String footnote = run.complete() ? "" : "Incomplete run: only the finished points are shown.";
         return Figure.fitted(
                 experiment.title(),
                 xTitle(experiment),
                 xs -> xScale(experiment, xs),
-                Label.of(yTitle),
-                !spectrum,
+yTitle, logarithmic,
                 series,
                 footnote);
     }
@@ -83,6 +94,7 @@ public final class ResultFigure {
         return switch (experiment.axis()) {
             case SNR -> energyOverNoise("s");
             case EBN0 -> energyOverNoise("b");
+            case PRIOR -> InformationFigure.EXIT_X;
             case PAPR -> Label.of("PAPR (dB)");
             case FREQUENCY -> Label.of("Frequency (MHz)");
             case SWEEP -> title(experiment.sweep().orElseThrow());
@@ -110,7 +122,7 @@ public final class ResultFigure {
             case SNR -> snr.map(Snr::snrDb).orElse(Double.NaN);
             case EBN0 -> snr.orElseThrow().ebn0Db();
             case SWEEP -> Double.parseDouble(swept.orElseThrow().text());
-            case PAPR, FREQUENCY -> throw new IllegalArgumentException("This point spans the whole axis");
+            case PAPR, FREQUENCY, PRIOR -> throw new IllegalArgumentException("This point spans the whole axis");
         };
     }
 
@@ -122,7 +134,7 @@ public final class ResultFigure {
     private static Scale xScale(Experiment experiment, List<Double> drawn) {
         Experiment.Axis axis = experiment.axis();
         List<Double> values = drawn;
-        if (values.isEmpty() && axis != Experiment.Axis.PAPR && axis != Experiment.Axis.FREQUENCY) {
+        if (values.isEmpty() && !List.of(Experiment.Axis.PAPR, Experiment.Axis.FREQUENCY, Experiment.Axis.PRIOR).contains(axis)) {
             values = experiment.curves().stream()
                     .flatMap(curve -> curve.points().stream())
                     .map(point -> x(point, axis))

@@ -50,6 +50,25 @@ public final class ResultRows {
             "throughput_low",
             "throughput_high");
 
+    private static final List<String> INFORMATION_COLUMNS = List.of(
+            "snr_db",
+            "ebn0_db",
+            "blocks",
+            "mi",
+            "mi_low",
+            "mi_high",
+            "gmi",
+            "gmi_low",
+            "gmi_high",
+            "gmi_unscaled",
+            "gmi_unscaled_low",
+            "gmi_unscaled_high",
+            "llr_scale",
+            "seconds");
+
+    private static final List<String> EXIT_COLUMNS =
+            List.of("component", "snr_db", "ebn0_db", "blocks", "i_a", "i_e", "i_e_low", "i_e_high");
+
     private static final List<String> RADIO_COLUMNS =
             List.of("measured_snr_db", "frames", "frames_lost", "simulated_ber", "simulated_bler");
 
@@ -70,7 +89,7 @@ public final class ResultRows {
             JsonNode point = ResultsJson.measured(result);
             for (JsonNode row : rows(point, ResultsJson.axisName(experiment.axis()))) {
                 List<Optional<Value>> cells = new ArrayList<>();
-                columns.forEach(name -> cells.add(value(row.has(name) ? row.get(name) : point.get(name))));
+                columns.forEach(name -> cells.add(value(row.has(name) ? row.get(name) : point.path(name))));
                 settings.forEach(key -> cells.add(setting(key, experiment, curve.curve(), result.point())));
                 rows.add(cells);
             }
@@ -155,7 +174,11 @@ public final class ResultRows {
             case PAPR -> List.of("ccdf", "papr_db");
             case FREQUENCY ->
                 Stream.concat(Stream.of("frequency_hz", "psd_db"), spectrum).toList();
-            case SNR, EBN0, SWEEP -> experiment.measuresSpectrum() ? spectrum.toList() : errorColumns(experiment);
+            case PRIOR -> EXIT_COLUMNS;
+            case SNR, EBN0, SWEEP ->
+                experiment.measuresSpectrum()
+                        ? spectrum.toList()
+                        : experiment.measuresInformation() ? INFORMATION_COLUMNS : errorColumns(experiment);
         };
     }
 
@@ -170,10 +193,13 @@ public final class ResultRows {
                 .toList();
     }
 
-    private static Optional<Value> value(JsonNode number) {
-        return number.isIntegralNumber()
-                ? Optional.of(new Value.Whole(number.longValue()))
-                : finite(number.doubleValue());
+    private static Optional<Value> value(JsonNode cell) {
+        if (cell.isTextual()) {
+            return Optional.of(new Value.Choice(cell.textValue()));
+        }
+        return cell.isIntegralNumber()
+                ? Optional.of(new Value.Whole(cell.longValue()))
+                : finite(cell.asDouble(Double.NaN));
     }
 
     static Optional<Value> finite(double number) {

@@ -10,6 +10,9 @@ import org.smradio.host.experiment.Point;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.Estimate;
+import org.smradio.host.simulation.ExitCurve;
+import org.smradio.host.simulation.InformationRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
@@ -62,6 +65,7 @@ final class ResultsJson {
             case SWEEP -> "sweep_value";
             case PAPR -> "papr_db";
             case FREQUENCY -> "frequency_hz";
+            case PRIOR -> "i_a";
         };
     }
 
@@ -112,6 +116,17 @@ final class ResultsJson {
                     .put("throughput_high", bitsPerUse * (1 - rates.blerLow()));
             json.put("pilot_overhead", pilotOverhead(result.point()));
             result.reception().ifPresent(reception -> putReception(json, reception));
+        } else if (result.outcome() instanceof InformationRates rates) {
+            putEstimate(json, "mi", rates.mi().orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN)));
+            putEstimate(json, "gmi", rates.gmi());
+            putEstimate(json, "gmi_unscaled", rates.gmiUnscaled());
+            json.put("llr_scale", rates.llrScale()).put("seconds", result.seconds());
+        } else if (result.outcome() instanceof ExitCurve curve) {
+            json.put("component", InformationFigure.isDecoder(result) ? "decoder" : "detector");
+            ArrayNode levels = json.putArray("levels");
+            curve.levels()
+                    .forEach(level ->
+                            putEstimate(levels.addObject().put("i_a", level.prior()), "i_e", level.extrinsic()));
         } else if (result.outcome() instanceof PaprCcdf papr) {
             ArrayNode levels = json.putArray("levels");
             papr.levels()
@@ -126,6 +141,10 @@ final class ResultsJson {
             }
         }
         return json;
+    }
+
+    private static void putEstimate(ObjectNode json, String name, Estimate estimate) {
+        json.put(name, estimate.value()).put(name + "_low", estimate.low()).put(name + "_high", estimate.high());
     }
 
     /** 0 without pilots. It does not exist for a recording or a radio. */

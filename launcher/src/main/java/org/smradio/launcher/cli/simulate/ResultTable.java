@@ -12,6 +12,9 @@ import org.smradio.host.experiment.Point;
 import org.smradio.host.reports.ErrorMetric;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.simulation.ErrorRates;
+import org.smradio.host.simulation.Estimate;
+import org.smradio.host.simulation.ExitCurve;
+import org.smradio.host.simulation.InformationRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
@@ -29,6 +32,7 @@ final class ResultTable {
     private final ErrorMetric second;
     private final String errorRow;
     private final String spectrumRow;
+    private final String informationRow;
     private Optional<String> headed = Optional.empty();
 
     ResultTable(Experiment experiment) {
@@ -40,6 +44,7 @@ final class ResultTable {
             case EBN0 -> "Eb/N0 dB";
             case SWEEP -> experiment.sweep().orElseThrow().key();
             case PAPR -> "CCDF";
+            case PRIOR -> "I_A";
             case FREQUENCY -> "";
         };
         int width = experiment.curves().stream()
@@ -47,6 +52,7 @@ final class ResultTable {
                 .mapToInt(point -> position(point).length())
                 .reduce(axisName.length(), Math::max);
         spectrumRow = "  %" + Math.max(1, width) + "s  %8s  %8s  %8s  %8s  %8s";
+        informationRow = "  %" + Math.max(1, width) + "s  %7s  %-16s  %7s  %9s  %8s";
         errorRow = "  %" + Math.max(1, width) + "s  %10s  %-20s  %8s  %11s  %8s";
     }
 
@@ -62,6 +68,13 @@ final class ResultTable {
         }
         if (point.outcome() instanceof ErrorRates rates) {
             lines.add(errorLine(point, rates));
+        } else if (point.outcome() instanceof InformationRates rates) {
+            lines.add(informationLine(point, rates));
+        } else if (point.outcome() instanceof ExitCurve exit) {
+            exit.levels()
+                    .forEach(level -> lines.add(format(
+                            "  %6.3f  %6.3f  %s",
+                            level.prior(), level.extrinsic().value(), interval(level.extrinsic()))));
         } else if (point.outcome() instanceof PaprCcdf ccdf) {
             lines.addAll(paprLines(ccdf));
         } else if (point.outcome() instanceof PowerSpectrum spectrum) {
@@ -78,6 +91,12 @@ final class ResultTable {
     }
 
     private String heads(PointResult point) {
+        if (point.outcome() instanceof InformationRates) {
+            return format(informationRow, axisName, "GMI", "95 % interval", "MI", "LLR scale", "seconds");
+        }
+        if (point.outcome() instanceof ExitCurve) {
+            return format("  %6s  %6s  %s", axisName, "I_E", "95 % interval");
+        }
         if (point.outcome() instanceof PowerSpectrum) {
             return format(spectrumRow, axisName, "ACLR dB", "EVM %", "EVM dB", "power dB", "seconds");
         }
@@ -94,6 +113,21 @@ final class ResultTable {
         return lines.isEmpty()
                 ? List.of("  Too few blocks: a CCDF of 1e-01 needs 100 that carry a signal. Raise stop.blocks.")
                 : lines;
+    }
+
+    private String informationLine(PointResult point, InformationRates rates) {
+        return format(
+                informationRow,
+                position(point.point()),
+                format("%.3f", rates.gmi().value()),
+                interval(rates.gmi()),
+                rates.mi().map(mi -> format("%.3f", mi.value())).orElse("-"),
+                Double.isNaN(rates.llrScale()) ? "-" : format("%.3g", rates.llrScale()),
+                format("%.2f", point.seconds()));
+    }
+
+    private static String interval(Estimate estimate) {
+        return format("%.3f to %.3f", estimate.low(), estimate.high());
     }
 
     private String errorLine(PointResult point, ErrorRates rates) {
@@ -114,7 +148,7 @@ final class ResultTable {
         return switch (experiment.axis()) {
             case SNR, EBN0 -> " at " + position(point) + " dB";
             case SWEEP -> " at " + position(point);
-            case PAPR, FREQUENCY -> "";
+            case PAPR, FREQUENCY, PRIOR -> "";
         };
     }
 
@@ -123,7 +157,7 @@ final class ResultTable {
             case SNR -> new Value.Real(point.snr().orElseThrow().snrDb()).text();
             case EBN0 -> new Value.Real(point.snr().orElseThrow().ebn0Db()).text();
             case SWEEP -> point.swept().orElseThrow().text();
-            case PAPR, FREQUENCY -> "";
+            case PAPR, FREQUENCY, PRIOR -> "";
         };
     }
 

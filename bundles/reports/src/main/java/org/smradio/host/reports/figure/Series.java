@@ -31,6 +31,11 @@ public record Series(String name, List<Sample> samples, Optional<Theory> theory)
         return new Series(ownerName + ": simulated", samples, Optional.of(new Theory(owner, Bound.UNION)));
     }
 
+    /** The line of the mutual information that bounds the rates of the series with this name and place. */
+    public static Series ofAlphabet(String ownerName, int owner, List<Sample> samples) {
+        return new Series(ownerName + ": MI of the alphabet", samples, Optional.of(new Theory(owner, Bound.UNION)));
+    }
+
     public Series {
         samples = samples.stream().sorted(Comparator.comparingDouble(Sample::x)).toList();
     }

@@ -145,7 +145,8 @@ public final class Overlay {
 
     /** For the log of a live link. */
     private Quantity inHoursIfLong(Quantity axis) {
-        boolean isLong = List.of(FrameLogTable.AIR_TIME, FrameLogTable.CLOCK_TIME).contains(axis)
+        boolean isLong = List.of(FrameLogTable.AIR_TIME, FrameLogTable.CLOCK_TIME)
+                        .contains(axis)
                 && traces.stream().flatMap(trace -> trace.samples().stream()).anyMatch(one -> one.x() > 3 * HOUR);
         if (!isLong) {
             return axis;
@@ -175,7 +176,7 @@ public final class Overlay {
 
     /** Rates, and whatever else looks like them or spans decades. */
     private boolean suitsLog(Quantity y) {
-        if (y.isRate() || y.isInDecibels()) {
+        if (y.isRate() || y.isInDecibels() || y.isInformation()) {
             return y.isRate();
         }
         double[] heights = traces.stream()

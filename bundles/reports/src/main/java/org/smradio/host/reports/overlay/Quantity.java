@@ -2,6 +2,7 @@ package org.smradio.host.reports.overlay;
 
 import java.util.List;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.InformationFigure;
 import org.smradio.host.reports.ResultFigure;
 import org.smradio.host.reports.figure.Label;
 
@@ -16,12 +17,15 @@ record Quantity(String key, String name) {
     static final String SNR = "snr_db";
     static final String EBN0 = "ebn0_db";
     static final String HERTZ = "frequency_hz";
+    static final String PRIOR = "i_a";
+    static final String EXTRINSIC = "i_e";
 
     /** In the order in which they are taken for x. */
-    static final List<String> USUAL_X = List.of(SNR, EBN0, "papr_db", HERTZ);
+    static final List<String> USUAL_X = List.of(PRIOR, SNR, EBN0, "papr_db", HERTZ);
 
     /** In the order in which they are taken for y. */
-    static final List<String> USUAL_Y = List.of("ber", "ccdf", "psd_db", "aclr_db", "ser", "bler", "requiredsnrdb");
+    static final List<String> USUAL_Y =
+            List.of("ber", "ccdf", "psd_db", "aclr_db", "ser", "bler", "requiredsnrdb", "gmi", EXTRINSIC);
 
     private record Known(String key, String spellings, Label title) {}
 
@@ -46,6 +50,10 @@ record Quantity(String key, String name) {
                     "requiredebn0db",
                     "requiredebn0db",
                     ResultFigure.energyOverNoise("b").plain(" needed")),
+            new Known("mi", "mi|mutualinformation", Label.of("Mutual information (bits per channel use)")),
+            new Known("gmi", "gmi", Label.of("GMI (bits per channel use)")),
+            new Known(PRIOR, "ia", InformationFigure.EXIT_X),
+            new Known(EXTRINSIC, "ie", InformationFigure.EXIT_Y),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
             new Known("psd_db", "psd(db)?", Label.of("Power density (dB)")),
             new Known("aclr_db", "aclr(db)?", Label.of("ACLR (dB)")),
@@ -91,5 +99,10 @@ record Quantity(String key, String name) {
 
     boolean isRate() {
         return key.matches("ber(spatial|symbol)?|ser|bler|ccdf");
+    }
+
+    /** Information takes a linear axis, even where it lies between 0 and 1. */
+    boolean isInformation() {
+        return key.matches("g?mi|gmiunscaled|i_[ae]");
     }
 }

@@ -14,6 +14,7 @@ import org.smradio.files.TextFiles;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.reports.InformationFigure;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.reports.ResultRows;
 import org.smradio.host.reports.figure.Sample;
@@ -131,12 +132,16 @@ final class RunFolder {
             Bound.named(line.path("name").asText(""))
                     .ifPresent(bound -> theory.put(bound, samples(rows(line, x), x, y)));
         }
+        List<Sample> samples = samples(rows, x, y);
+        boolean swapped = x.equals(Quantity.PRIOR)
+                && y.equals(Quantity.EXTRINSIC)
+                && curve.path("points").path(0).path("component").asText("").equals("decoder");
         return new Trace(
                 source,
                 curve.path("name").asText("") + (oneOfSeveral ? ", " + y : ""),
                 quantity(x),
                 oneOfSeveral ? Quantity.UNNAMED : quantity(y),
-                samples(rows, x, y),
+                swapped ? InformationFigure.swapAxes(samples) : samples,
                 Trace.commonOffset(
                         rows.stream().mapToDouble(row -> number(row, Quantity.SNR) - number(row, Quantity.EBN0))),
                 theory);
