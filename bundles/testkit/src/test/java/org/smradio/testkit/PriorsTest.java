@@ -9,9 +9,12 @@ import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SisoReceiver;
+import org.smradio.api.view.Observation;
+import org.smradio.dsp.EjmlSisoReceiver;
 import org.smradio.host.simulation.engine.LinkSimulator;
 import org.smradio.host.simulation.fixtures.Links;
 import org.smradio.host.simulation.fixtures.SoftOracle;
@@ -159,6 +162,30 @@ class PriorsTest {
                 }
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {OFDM, SPREAD})
+    void theEjmlReceiverWithTheMmseFilterEqualsMmse(String waveform) {
+        LinkSimulator simulator = simulator(waveform + GLPSM + "modulation: 16qam", "mmse");
+        Link link = simulator.rx().link();
+        SisoReceiver mmse = (SisoReceiver) simulator.rx().receiver();
+        SisoReceiver mine = new EjmlSisoReceiver(link, Plugins::softCancellation);
+        Observation observation = simulator.observe(LANES, 0.1f);
+        LlrBatch priors = PriorChecks.randomPriors(link, 0);
+        LlrBatch expected = link.newLlrs();
+        LlrBatch got = link.newLlrs();
+
+        mmse.weigh(observation, priors, expected);
+        mine.weigh(observation, priors, got);
+        assertThat(got.values()).containsExactly(expected.values(), within(0.1f));
+        mmse.weigh(observation, expected);
+        mine.weigh(observation, got);
+        assertThat(got.values()).containsExactly(expected.values(), within(0.01f));
+        LabelBatch decided = link.newLabels();
+        mine.detect(observation, decided);
+        assertThat(decided.labels())
+                .isEqualTo(simulator.rx().decide(simulator.air(), 0).labels());
     }
 
     /** Known symbols have no variance, which is where single precision would fail first. */

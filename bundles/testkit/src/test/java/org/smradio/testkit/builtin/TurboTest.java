@@ -4,14 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.fixtures.Garbage;
 import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.simulation.engine.BitSource;
@@ -147,6 +154,27 @@ class TurboTest {
                             curve -> Links.errors(curve.points().get(0)).link().turbo())
                     .containsExactly(1, 3);
         }
+    }
+
+    @Test
+    void aLiveLinkTakesTheHighestOfAListAndFollowsATransmitterToNoCode(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("link.yaml"), "{" + LPSM + ", turbo: [1, 4, 2]}");
+        LinkReader reader = LinkReader.open(file, List.of());
+        LinkReader.Needs needs = new LinkReader.Needs(true, false);
+        List<String> warnings = new ArrayList<>();
+        LinkConfig own = reader.configure(Links.CATALOG, needs, warnings::add);
+        LinkReader uncoded = reader.withScheme("{modulation: qpsk, precoder: lpsm, code: none}");
+
+        assertThat(own.turbo()).isEqualTo(4);
+        assertThat(uncoded.configure(Links.CATALOG, needs, warnings::add).turbo())
+                .isEqualTo(1);
+        assertThat(uncoded.withScheme(own.schemeText())
+                        .configure(Links.CATALOG, needs, warnings::add)
+                        .turbo())
+                .isEqualTo(4);
+        assertThat(warnings)
+                .anyMatch(text -> text.contains("takes the highest"))
+                .anyMatch(text -> text.contains("get one pass"));
     }
 
     @Test
