@@ -20,6 +20,7 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.detection.LogSumExp;
 import org.smradio.dsp.detection.PointSearch;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.kernels.Kernels;
 
 @Tag("kernels")
@@ -40,6 +41,30 @@ class SoftKernelsTest {
         for (int i = 0; i < gaps.length; i++) {
             assertThat((double) costs[i]).isCloseTo(-Math.log1p(Math.exp(-gaps[i])), within(1e-4));
         }
+    }
+
+    @Test
+    void priorsGiveEachLabelMinusTheLogarithmOfItsProbability() {
+        int bits = 3;
+        LlrBatch priors = new LlrBatch(1 + bits);
+        System.arraycopy(uniform(priors.values().length, -30, 30), 0, priors.values(), 0, priors.values().length);
+        float[] table = new float[LANES << bits];
+        float[] costs = new float[2 * table.length];
+        Priors.list(priors, 1, bits, table);
+        Priors.add(table, 0, LANES, costs, LANES, 2 * LANES, 1 << bits);
+        for (int at = 0; at < table.length; at++) {
+            double expected = 0;
+            for (int bit = 0; bit < bits; bit++) {
+                float llr = priors.values()[(1 + bit) * LANES + at % LANES];
+                expected += Math.max((at / LANES >> (bits - 1 - bit) & 1) == 1 ? llr : -llr, 0);
+            }
+            assertThat((double) costs[at + (at / LANES + 1) * LANES]).isCloseTo(expected, within(1e-4));
+        }
+
+        LlrBatch llrs = new LlrBatch(priors.length());
+        llrs.values()[21] = 5;
+        Priors.subtract(priors, llrs);
+        assertThat(llrs.values()).containsOnly(0, 5 - priors.values()[21]);
     }
 
     @Test

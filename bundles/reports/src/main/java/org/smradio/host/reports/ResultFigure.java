@@ -33,7 +33,8 @@ public final class ResultFigure {
         Experiment experiment = run.experiment();
         Experiment.Axis axis = experiment.axis();
         if (axis == Experiment.Axis.PRIOR) {
-            List<Series> chart = run.curves().stream().map(InformationFigure::exit).toList();
+            List<Series> chart =
+                    run.curves().stream().map(InformationFigure::exit).toList();
             return fitted(run, InformationFigure.EXIT_Y, false, chart);
         }
         if (experiment.measuresInformation()) {
@@ -77,7 +78,8 @@ public final class ResultFigure {
                 experiment.title(),
                 xTitle(experiment),
                 xs -> xScale(experiment, xs),
-yTitle, logarithmic,
+                yTitle,
+                logarithmic,
                 series,
                 footnote);
     }
@@ -134,7 +136,9 @@ yTitle, logarithmic,
     private static Scale xScale(Experiment experiment, List<Double> drawn) {
         Experiment.Axis axis = experiment.axis();
         List<Double> values = drawn;
-        if (values.isEmpty() && !List.of(Experiment.Axis.PAPR, Experiment.Axis.FREQUENCY, Experiment.Axis.PRIOR).contains(axis)) {
+        if (values.isEmpty()
+                && !List.of(Experiment.Axis.PAPR, Experiment.Axis.FREQUENCY, Experiment.Axis.PRIOR)
+                        .contains(axis)) {
             values = experiment.curves().stream()
                     .flatMap(curve -> curve.points().stream())
                     .map(point -> x(point, axis))

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
 import org.smradio.host.experiment.Sweep;
 import org.smradio.host.json.JsonMapping;
@@ -72,6 +73,8 @@ public final class ResultRows {
     private static final List<String> RADIO_COLUMNS =
             List.of("measured_snr_db", "frames", "frames_lost", "simulated_ber", "simulated_bler");
 
+    private static final String TURBO = "turbo";
+
     private ResultRows() {}
 
     /** Those of results.csv, after its first. */
@@ -97,18 +100,30 @@ public final class ResultRows {
         return rows;
     }
 
-    /** The columns that say what ran: the receiver, the precoder, and the swept keys with the main one last. */
+    /** The columns that say what ran: the receiver, the precoder, any turbo passes, and the swept keys with the main one last. */
     static List<String> settingColumns(Experiment experiment) {
         List<String> swept = sweptKeys(experiment);
         Point any = experiment.curves().get(0).points().get(0);
         Stream<String> stages = Stream.of(Kind.RECEIVER.key(), Kind.PRECODER.key())
                 .filter(key -> pluginName(any, key).isPresent() && !swept.contains(key));
-        return Stream.concat(stages, swept.stream()).toList();
+        boolean iterates = !swept.contains(TURBO)
+                && experiment.curves().stream()
+                        .flatMap(curve -> curve.points().stream())
+                        .anyMatch(point -> passes(point) > 1);
+        return Stream.concat(Stream.concat(stages, iterates ? Stream.of(TURBO) : Stream.empty()), swept.stream())
+                .toList();
+    }
+
+    private static int passes(Point point) {
+        return point.measurement() instanceof Measurement.OfLink ofLink
+                ? ofLink.link().turbo()
+                : 1;
     }
 
     /** The cell in one of those columns. */
     static Optional<Value> setting(String key, Experiment experiment, Curve curve, Point point) {
-        return swept(key, experiment, curve, point.swept()).or(() -> pluginName(point, key));
+        return swept(key, experiment, curve, point.swept())
+                .or(() -> key.equals(TURBO) ? Optional.of(new Value.Whole(passes(point))) : pluginName(point, key));
     }
 
     private static Optional<Value> swept(String key, Experiment experiment, Curve curve, Optional<Value> ofMainKey) {

@@ -69,7 +69,7 @@ public final class StageChooser {
         return best.stage();
     }
 
-    /** @param turbo passes through the receiver; more than one need a receiver that takes priors */
+    /** For this many turbo passes; more than one need a receiver that takes priors. */
     public Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo) {
         return chooseReceiver(link, turbo, "turbo: " + turbo, "Set turbo to 1");
     }

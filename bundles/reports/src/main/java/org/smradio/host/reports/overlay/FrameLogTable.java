@@ -132,9 +132,9 @@ final class FrameLogTable {
         if (!row.isEmpty()) {
             notes.accept("%s:%d: left out the last line, which is cut off.".formatted(file, line));
         }
-        notes.accept(("%s: %d frames ok, %d bad, %d lost. x is \"%s\"; y is %s."
-                        + " Each point sums the frames around it.")
-                .formatted(file, frames.get("ok"), frames.get("bad"), frames.get("lost"), x, quoted(ys)));
+        notes.accept(
+                ("%s: %d frames ok, %d bad, %d lost. x is \"%s\"; y is %s." + " Each point sums the frames around it.")
+                        .formatted(file, frames.get("ok"), frames.get("bad"), frames.get("lost"), x, quoted(ys)));
         if (frames.get("ok") + frames.get("bad") == 0 && ys.stream().noneMatch("fer"::equals)) {
             throw new BadInputException("no frame was found in this run.", "To draw the lost frames, give --y fer.")
                     .at(file.toString());
@@ -163,9 +163,11 @@ final class FrameLogTable {
         if (Double.isNaN(at + count)) {
             throw fault("this row lacks its " + (Double.isNaN(at) ? x : "frames") + ".");
         }
-        List<TimeBins> bins = curves.computeIfAbsent(byReceiver ? cell("receiver") : "", first -> ys.stream()
-                .map(y -> new TimeBins(RATES.contains(y) ? MOST_BINS_OF_A_RATE : MOST_BINS))
-                .toList());
+        List<TimeBins> bins = curves.computeIfAbsent(
+                byReceiver ? cell("receiver") : "",
+                first -> ys.stream()
+                        .map(y -> new TimeBins(RATES.contains(y) ? MOST_BINS_OF_A_RATE : MOST_BINS))
+                        .toList());
         if (curves.size() > MOST_CURVES) {
             throw new BadInputException(
                             "it names more than " + MOST_CURVES + " receivers, which is the limit.",
@@ -238,7 +240,8 @@ final class FrameLogTable {
 
     private String column(String typed, List<String> offered, String option) {
         return offered.stream()
-                .filter(name -> Quantity.of(name).key().equals(Quantity.of(typed).key()))
+                .filter(name ->
+                        Quantity.of(name).key().equals(Quantity.of(typed).key()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                                 "%s cannot be %s for a log of frames.".formatted(option, Words.quote(typed)),
