@@ -82,10 +82,11 @@ public final class LinkRoutes {
         return JsonMapping.fieldsOf(swap).put("summary", swap.summary());
     }
 
-    /** What is fixed for a link's whole run: which keys can change, and how its RF switch moves. */
+    /** Which keys can change, the file's curves, and how the RF switch moves under the present waveform. */
     private static Reply controls(LinkControl link) {
         return Reply.of(JsonMapping.object()
                 .putPOJO("keys", link.liveKeys())
+                .putPOJO("curves", link.curves())
                 .putPOJO(FrontEndKeys.SECTION, PluginRoutes.fields(FrontEndKeys.ALL))
                 .put("switch_follows_data", link.modem().switchFollowsData())
                 .putPOJO(

@@ -5,21 +5,24 @@ import org.smradio.host.link.FrameObserver;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.modem.Content;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
 
-/** Copies a decoded frame when one is wanted. */
+/** Copies a decoded frame of one format when one is wanted. */
 final class FrameTap extends Snapshot implements FrameObserver {
 
+    private final Modem modem;
     private final Frame copy;
     private byte[] payload = {};
     private boolean good;
 
-    FrameTap(Frame buffer) {
-        copy = buffer;
+    FrameTap(Modem modem) {
+        this.modem = modem;
+        copy = modem.newFrame();
     }
 
     @Override
     public void frame(Frame frame, byte[] decoded, boolean holds) {
-        if (!isWanted()) {
+        if (!isWanted() || !modem.owns(frame)) {
             return;
         }
         copy.copyFrom(frame);
@@ -28,6 +31,10 @@ final class FrameTap extends Snapshot implements FrameObserver {
             System.arraycopy(decoded, 0, payload, 0, frame.length());
         }
         handOver();
+    }
+
+    Modem modem() {
+        return modem;
     }
 
     Frame copy() {

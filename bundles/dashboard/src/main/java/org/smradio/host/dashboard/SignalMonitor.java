@@ -7,12 +7,12 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.smradio.api.stage.Antennas;
 import org.smradio.host.control.Reply;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.swap.LinkSettings;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
 
 /**
  * Computes the plots of a link's signal when a client asks, on that request's thread. Until the first request it costs
@@ -30,7 +30,6 @@ final class SignalMonitor {
     private SampleTap samples;
     private FrameTap frames;
     private Spectrum spectrum;
-    private Antennas antennas;
     private long nextRefresh = System.nanoTime();
     private long nextInspection = System.nanoTime();
     private long lastInspectionNanos;
@@ -62,6 +61,12 @@ final class SignalMonitor {
         if (samples == null) {
             attach(link);
         }
+        Modem modem = link.modem();
+        if (frames == null || !frames.modem().sameFormat(modem)) {
+            link.removeObserver(frames);
+            frames = new FrameTap(modem);
+            link.addObserver(frames);
+        }
         samples.request();
         frames.request();
         long deadline = System.nanoTime() + TIMEOUT_NANOS;
@@ -69,21 +74,15 @@ final class SignalMonitor {
             show("spectrum", spectrum.measure(samples.copy()), samples);
         }
         if (frames.take(deadline)) {
-            show(
-                    "response",
-                    ChannelResponse.of(frames.copy(), antennas, link.modem().tonesHz()),
-                    frames);
+            show("response", ChannelResponse.of(frames.copy(), modem.antennas(), modem.tonesHz()), frames);
             inspect(link, frames.copy());
         }
     }
 
     private void attach(LinkControl link) {
         LinkSettings settings = link.status().settings();
-        antennas = settings.antennas();
         spectrum = new Spectrum(settings.sampleRate());
-        frames = new FrameTap(link.modem().newFrame());
-        samples = new SampleTap(Math.min(View.MAX_ANTENNAS, antennas.rx()), Spectrum.SAMPLES);
-        link.addObserver(frames);
+        samples = new SampleTap(Math.min(View.MAX_ANTENNAS, settings.antennas().rx()), Spectrum.SAMPLES);
         link.addObserver(samples);
     }
 

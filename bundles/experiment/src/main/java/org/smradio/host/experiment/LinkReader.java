@@ -1,5 +1,8 @@
 package org.smradio.host.experiment;
 
+import org.smradio.api.stage.Antennas;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,9 +44,8 @@ import org.smradio.host.phy.plugin.Stage;
  * BadInputException}; a change is known to be valid only once {@link #configure} has accepted it.
  */
 public final class LinkReader {
-
-    private static final List<String> ONLY_FOR_RUN =
-            List.of(Keys.CURVES, Keys.LABEL, Keys.SWEEP, Keys.STOP, Keys.MEASURE.name(), Keys.THEORY);
+    /** Chooses one of the file's curves, by its label or its number. It is a key of changes and {@code --set} only. */
+    public static final String CURVE = "curve";
 
     /**
      * What stays the same from the reading of the file on.
@@ -51,12 +53,15 @@ public final class LinkReader {
      * @param shared the places of parameters that may be meant for a curve that was left out
      * @param notes say what was left out
      */
-    private record Source(Binder binder, Set<String> shared, List<Diagnostic> notes) {}
+    private record Source(LinkCurves curves, Set<String> shared, List<Diagnostic> notes, Optional<RunningRadio> radio) {}
+
+    /** What no change of a running link can alter. A scheme may leave some of the transmit antennas idle. */
+    public record RunningRadio(Antennas antennas, double sampleRate) {}
 
     private final Source source;
     private final String title;
 
-    /** The first curve of the file, with the changes made since. */
+    /** One curve of the file, with the changes made since. */
     private final RawConfig raw;
 
     /** The same without the stages that came over the air. */
@@ -93,51 +98,48 @@ public final class LinkReader {
     private static LinkReader read(Path file, List<String> overrides) {
         Binder binder = Binder.beside(file);
         List<Entry> unknown = new ArrayList<>();
-        ExperimentFile typed =
-                ExperimentFile.parse(InputFiles.readExperiment(file), file, overrides, binder, unknown::add);
+        ExperimentFile typed = ExperimentFile.parse(
+                InputFiles.readExperiment(file), file, withoutCurve(overrides), binder, unknown::add);
+        LinkCurves curves = new LinkCurves(typed, binder);
         List<Diagnostic> notes = new ArrayList<>();
-        RawConfig raw = typed.configs().get(0);
-        if (typed.configs().size() > 1) {
-            String label = ExperimentFile.text(raw, Keys.LABEL)
+        Optional<RawConfig> chosen = chosenCurve(curves, overrides);
+        RawConfig curve = chosen.orElse(typed.configs().get(0));
+        if (typed.configs().size() > 1 && chosen.isEmpty()) {
+            String label = ExperimentFile.text(curve, Keys.LABEL)
                     .map(text -> ", " + Words.quote(text))
                     .orElse("");
             notes.add(new Diagnostic(
-                    raw.place(),
+                    curve.place(),
                     "the file has " + typed.configs().size() + " curves, and a link takes the first" + label + ".",
-                    "For another, move it to the front, or give its keys with --set."));
+                    "For another, add --set curve=LABEL, or change to it with smradio ctl set curve=LABEL."));
         }
-        Optional<Assignment> sweep = typed.sweepOf(raw, unknown::add);
-        if (sweep.isPresent()) {
-            raw = typed.atSweptValue(raw, sweep.get(), firstValue(sweep.get(), notes));
-        }
-        Optional<Entry> turbo = raw.value(Keys.TURBO.name());
-        List<Node> passes =
-                turbo.map(entry -> Ranges.numbers(Keys.TURBO, entry.value())).orElse(List.of());
-        if (!passes.isEmpty()) {
-            Node most = Collections.max(
-                    passes, Comparator.comparingLong(node -> ((Value.Whole) binder.value(Keys.TURBO, node)).value()));
-            raw = raw.with(new Assignment(Keys.TURBO.name(), Optional.empty(), most, most.place()));
-        }
+        RawConfig link = curves.linkOf(curve, notes::add, unknown::add);
         Set<String> shared = new HashSet<>();
-        if (!notes.isEmpty()) {
-            shared.addAll(addedPlaces(raw));
+        if (typed.configs().size() > 1 || typed.sweepOf(curve, any -> {}).isPresent()) {
+            shared.addAll(addedPlaces(link));
+            typed.configs().forEach(each -> shared.addAll(addedPlaces(each)));
             typed.overrides().forEach(override -> shared.remove(override.place()));
         }
-        if (passes.size() > 1) {
-            notes.add(new Diagnostic(
-                    turbo.orElseThrow().place(),
-                    "turbo has " + passes.size() + " values, and a link takes the highest.",
-                    "For another, add --set turbo=VALUE."));
-        }
-        RawConfig link = raw.without(ONLY_FOR_RUN);
-        return new LinkReader(new Source(binder, shared, notes), typed.title(), link, link, unknown);
+        return new LinkReader(new Source(curves, shared, notes, Optional.empty()), typed.title(), link, link, unknown);
+    }
+
+    private static Optional<RawConfig> chosenCurve(LinkCurves curves, List<String> texts) {
+        return texts.stream()
+                .flatMap(text -> LinkCurves.named(text).stream())
+                .reduce((earlier, later) -> later)
+                .map(curves::find);
+    }
+
+    private static List<String> withoutCurve(List<String> texts) {
+        return texts.stream().filter(text -> LinkCurves.named(text).isEmpty()).toList();
     }
 
     /** One point of a file whose keys have all been checked, so any of its parameters may be meant for another curve. */
     static LinkReader ofPoint(Binder binder, String title, RawConfig point) {
         RawConfig link =
-                point.without(List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name())).without(ONLY_FOR_RUN);
-        return new LinkReader(new Source(binder, addedPlaces(link), List.of()), title, link, link, List.of());
+                point.without(List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name())).without(LinkCurves.ONLY_FOR_RUN);
+        LinkCurves curves = new LinkCurves(new ExperimentFile(title, List.of(link), List.of()), binder);
+        return new LinkReader(new Source(curves, addedPlaces(link), List.of(), Optional.empty()), title, link, link, List.of());
     }
 
     private static Set<String> addedPlaces(RawConfig raw) {
@@ -148,40 +150,71 @@ public final class LinkReader {
                 .collect(Collectors.toSet());
     }
 
-    private static Node firstValue(Assignment sweep, List<Diagnostic> notes) {
-        Node first = Ranges.first(sweep.key(), sweep.value());
-        String name = Words.printable(
-                sweep.key() + sweep.param().map(param -> "." + param).orElse(""), 60);
-        notes.add(new Diagnostic(
-                sweep.place(),
-                "the file sweeps " + name + ", and a link takes the first value, " + Words.quote(first.yaml()) + ".",
-                "For another, add --set " + name + "=VALUE."));
-        return first;
-    }
-
-    /** A copy with changes such as {@code receiver=mmse,zf}. Naming a stage's plugin drops its earlier parameters. */
+    /**
+     * A copy with changes such as {@code receiver=mmse,zf}. Naming a stage's plugin drops its earlier parameters. The
+     * other changes win over a {@link #CURVE}.
+     */
     public LinkReader with(List<String> texts) {
         return Diagnostic.printably(() -> {
             List<Entry> stillUnknown = new ArrayList<>(unknown);
-            List<Assignment> changes = texts.stream()
+            List<Assignment> changes = withoutCurve(texts).stream()
                     .flatMap(text -> ExperimentFile.override("set", text, stillUnknown::add).stream())
                     .toList();
-            RawConfig changed = changed(raw, changes);
+            LinkCurves curves = source.curves();
+            Optional<RawConfig> curve = chosenCurve(curves, texts);
+            UnaryOperator<RawConfig> change = before -> changed(
+                    curve.map(chosen -> curves.copy(curves.keys(), chosen, before)).orElse(before), changes);
+            RawConfig changed = change.apply(raw);
             String newTitle = ExperimentFile.titleOf(changed).orElse(title);
-            return new LinkReader(source, newTitle, changed, changed(own, changes), stillUnknown);
+            return new LinkReader(source, newTitle, changed, change.apply(own), stillUnknown);
         });
     }
 
     /** A copy with the stages of a {@link LinkConfig#schemeText}. The text is untrusted, and cannot open a file. */
     public LinkReader withScheme(String text) {
-        return Diagnostic.printably(
-                () -> new LinkReader(source, title, changed(raw, SchemeText.read(text)), own, unknown));
+        return Diagnostic.printably(() -> {
+            RawConfig ownFormat = source.curves().copy(SchemeText.FORMAT_KEYS, own, raw);
+            return new LinkReader(source, title, changed(ownFormat, SchemeText.read(text)), own, unknown);
+        });
+    }
+
+    /** Whether a {@link LinkConfig#schemeText} names the frame format too. One that is malformed does not. */
+    public static boolean namesFormat(String text) {
+        try {
+            return SchemeText.read(text).stream().anyMatch(change -> change.key().equals(Kind.WAVEFORM.key()));
+        } catch (BadInputException malformed) {
+            return false;
+        }
+    }
+
+    /** Whether the frame format is one that came {@link #withScheme}. */
+    public boolean followsFormat() {
+        return !raw.section(Kind.WAVEFORM.key()).equals(own.section(Kind.WAVEFORM.key()));
+    }
+
+    /** Where the waveform or the precoder has changed: a copy with the receivers of the file's curve for the new ones. */
+    public Optional<LinkReader> withReceiversOfItsCurve(LinkReader before) {
+        LinkCurves curves = source.curves();
+        return curves.like(raw)
+                .filter(any -> !LinkCurves.family(raw).equals(LinkCurves.family(before.raw)))
+                .map(curve -> new LinkReader(source, title, curves.copy(LinkCurves.RECEIVING, curve, raw), own, unknown));
+    }
+
+    /** A copy for a link whose radio is open. */
+    public LinkReader on(RunningRadio radio) {
+        Source running = new Source(source.curves(), source.shared(), source.notes(), Optional.of(radio));
+        return new LinkReader(running, title, raw, own, unknown);
+    }
+
+    /** What {@link #CURVE} takes. */
+    public List<String> curves() {
+        return source.curves().labels();
     }
 
     private static RawConfig changed(RawConfig before, List<Assignment> changes) {
         RawConfig config = before;
         for (Assignment change : changes) {
-            if (ONLY_FOR_RUN.contains(change.key())) {
+            if (LinkCurves.ONLY_FOR_RUN.contains(change.key())) {
                 throw change.error(change.key() + " has no meaning in a link.", "Set a stage, a parameter or snr_db.");
             }
             config = (change.namesPlugin() ? config.without(List.of(change.key())) : config).with(change);
@@ -199,7 +232,7 @@ public final class LinkReader {
             Set<Diagnostic> doubts = new LinkedHashSet<>(source.notes());
             boolean follows = !raw.section(Kind.CODE.key()).equals(own.section(Kind.CODE.key()));
             LinkConfig config =
-                    new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add).resolve(needs, follows);
+                    new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add).resolve(needs, follows, source.radio());
             keys.checkAllUsed(source.shared());
             doubts.forEach(doubt -> warnings.accept(doubt.warning()));
             return config;
@@ -252,9 +285,11 @@ public final class LinkReader {
     /** Does some work on the link's keys, as the plugins that are installed now declare them. */
     private <T> T against(Catalog catalog, BiFunction<KeyReader, RawConfig, T> work) {
         return Diagnostic.printably(() -> {
-            KeyReader keys = new KeyReader(catalog, source.binder());
+            KeyReader keys = new KeyReader(catalog, source.curves().binder());
             unknown.forEach(keys.suggestions()::refuseKey);
-            RawConfig link = LiveLinkResolver.withDefaultEstimator(SchemeText.withOwnFiles(raw, own, keys));
+            List<RawConfig> withFiles =
+                    Stream.concat(Stream.of(own), source.curves().all().stream()).toList();
+            RawConfig link = LiveLinkResolver.withDefaultEstimator(SchemeText.withOwnFiles(raw, withFiles, keys));
             new HardwareKeys(keys, link).check();
             return work.apply(keys, link);
         });

@@ -1,5 +1,6 @@
 package org.smradio.host.experiment;
 
+import org.smradio.api.stage.Antennas;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -72,25 +73,29 @@ final class LiveLinkResolver {
     }
 
     LinkConfig resolve(LinkReader.Needs needs) {
-        return resolve(needs, false);
+        return resolve(needs, false, Optional.empty());
     }
 
     /** @param follows whether a transmitter has announced the code, which this side must then decode as it can */
-    LinkConfig resolve(LinkReader.Needs needs, boolean follows) {
+    LinkConfig resolve(LinkReader.Needs needs, boolean follows, Optional<LinkReader.RunningRadio> running) {
         ChosenScheme chosen = ChosenScheme.choose(spec.antennas(), stages);
         Modulator modulator = chosen.modulator();
         CodeContext codeContext = modulator.codeContext();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, codeContext);
 
         Settings frame = Framing.complete(spec.frame(), modulator);
-        double rate = RadioRate.choose(spec.radioRate(), raw, frame, chosen);
+        double rate = running.isPresent()
+                ? RadioRate.keep(running.get().sampleRate(), spec.radioRate(), frame, chosen)
+                : RadioRate.choose(spec.radioRate(), raw, frame, chosen);
         stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).check());
 
         Optional<LinkConfig.SimulatedAir> air = Optional.empty();
         if (needs.simulatedAir()) {
-            stages.accept(FrontEndKeys.SECTION, FrontEndKeys.judge(spec.frontEnd(), spec.antennas(), rate));
+            // The air also joins the antennas that this scheme leaves idle.
+            Antennas antennas = running.map(LinkReader.RunningRadio::antennas).orElse(spec.antennas());
+            stages.accept(FrontEndKeys.SECTION, FrontEndKeys.judge(spec.frontEnd(), antennas, rate));
             OptionalDouble snrDb = snrDb(() -> modulator.bitsPerUse(stages.create(code, codeContext)));
-            Stage<ChannelPlugin> channel = channel(chosen);
+            Stage<ChannelPlugin> channel = channel(chosen, antennas);
             if (channel.settings().values().get("doppler_hz") instanceof Value.Real hz && hz.value() > 0) {
                 stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).checkDoppler(hz.value()));
             }
@@ -107,7 +112,7 @@ final class LiveLinkResolver {
         List<Stage<ReceiverPlugin>> receivers = needs.decodes() ? receivers(chosen, frame, turbo) : List.of();
         boolean spacingGiven = spec.frame().find(FrameKeys.PILOT_SPACING).isPresent();
         return new LinkConfig(
-                spec.seed(), code, chosen.scheme(), estimator, receivers, turbo, frame, spacingGiven, rate, air);
+                spec.seed(), code, chosen.scheme(), estimator, receivers, turbo, frame, spacingGiven, false, rate, air);
     }
 
     private int turbo(Stage<CodePlugin> stage, CodeContext context, boolean follows) {
@@ -143,7 +148,7 @@ final class LiveLinkResolver {
         return OptionalDouble.of(spec.inEbn0() ? highest + 10 * StrictMath.log10(bitsPerUse.getAsDouble()) : highest);
     }
 
-    private Stage<ChannelPlugin> channel(ChosenScheme chosen) {
+    private Stage<ChannelPlugin> channel(ChosenScheme chosen, Antennas antennas) {
         Section section = raw.section(Kind.CHANNEL.key());
         if (section.name().isEmpty() && section.params().isEmpty()) {
             throw raw.error(
@@ -153,7 +158,7 @@ final class LiveLinkResolver {
         }
 
         // As in a simulation. How long one realisation lasts depends on the Doppler, so the streaming channel decides.
-        ChannelContext context = chosen.modulator().channelContext(1);
+        ChannelContext context = chosen.modulator().channelContext(antennas, 1);
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Coherence coherence =
                 chosen.check(stages.create(channel, context), stages, true).coherence();

@@ -1,5 +1,6 @@
 package org.smradio.host.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
@@ -14,17 +15,21 @@ import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.config.FlowYaml;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 
 /**
  * Reads the {@link LinkConfig#schemeText} of a control frame. Anybody can send one, so it sets only the modulation, the
- * precoder and the code, and it names a data file only by its hash.
+ * precoder, the code and the frame format, and it names a data file only by its hash.
  */
 final class SchemeText {
     private static final String PLACE = "the transmitter's control frame";
     private static final int MAX_LENGTH = 4096;
     private static final List<Kind<?>> KINDS = List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE);
+
+    /** A text has all of these, or none. */
+    static final List<String> FORMAT_KEYS = List.of(Kind.WAVEFORM.key(), Keys.TX.name(), FrameKeys.SECTION);
 
     private SchemeText() {}
 
@@ -35,21 +40,38 @@ final class SchemeText {
         boolean thisVersion = map.find(Keys.VERSION.name())
                 .filter(entry -> entry.value().yaml().equals(Integer.toString(FlowYaml.VERSION)))
                 .isPresent();
-        if (!thisVersion || map.entries().size() != KINDS.size() + 1) {
+        boolean withFormat = map.entries().size() == 1 + KINDS.size() + FORMAT_KEYS.size();
+        if (!thisVersion || (!withFormat && map.entries().size() != 1 + KINDS.size())) {
             throw malformed();
         }
-        return KINDS.stream()
-                .map(kind -> map.find(kind.key())
-                        .map(entry -> new Assignment(kind.key(), Optional.empty(), entry.value(), PLACE))
-                        .filter(Assignment::namesPlugin)
-                        .orElseThrow(SchemeText::malformed))
-                .toList();
+        List<Assignment> assignments = new ArrayList<>();
+        KINDS.forEach(kind -> assignments.add(stage(map, kind)));
+        if (withFormat) {
+            assignments.add(stage(map, Kind.WAVEFORM));
+            assignments.add(new Assignment(Keys.TX.name(), Optional.empty(), valueOf(map, Keys.TX.name()), PLACE));
+            if (!(valueOf(map, FrameKeys.SECTION) instanceof Node.Mapping frame)) {
+                throw malformed();
+            }
+            FrameKeys.SHARED.forEach(key -> assignments.add(
+                    new Assignment(FrameKeys.SECTION, Optional.of(key.name()), valueOf(frame, key.name()), PLACE)));
+        }
+        return assignments;
+    }
+
+    private static Assignment stage(Node.Mapping map, Kind<?> kind) {
+        return Optional.of(new Assignment(kind.key(), Optional.empty(), valueOf(map, kind.key()), PLACE))
+                .filter(Assignment::namesPlugin)
+                .orElseThrow(SchemeText::malformed);
+    }
+
+    private static Node valueOf(Node.Mapping map, String key) {
+        return map.find(key).orElseThrow(SchemeText::malformed).value();
     }
 
     /** The link's keys, with the user's own file wherever a control frame gave a file's hash. Call before binding. */
-    static RawConfig withOwnFiles(RawConfig announced, RawConfig own, KeyReader keys) {
+    static RawConfig withOwnFiles(RawConfig announced, List<RawConfig> own, KeyReader keys) {
         RawConfig raw = announced;
-        for (Kind<?> kind : KINDS) {
+        for (Kind<?> kind : List.of(Kind.MODULATION, Kind.PRECODER, Kind.CODE, Kind.WAVEFORM)) {
             Section section = raw.section(kind.key());
             String name = keys.plugins().nameIn(kind, section).orElse("");
             for (Param<?> param : keys.plugins().params(kind, name)) {
@@ -64,12 +86,13 @@ final class SchemeText {
         return raw;
     }
 
-    private static Entry ownFile(Kind<?> kind, Param<?> param, Entry announced, RawConfig own, Binder binder) {
+    private static Entry ownFile(Kind<?> kind, Param<?> param, Entry announced, List<RawConfig> own, Binder binder) {
         String key = kind.key() + "." + param.name();
-        return own.section(kind.key())
-                .find(param.name())
+        return own.stream()
+                .flatMap(curve -> curve.section(kind.key()).find(param.name()).stream())
                 .filter(entry -> FlowYaml.of(binder.value(param, entry.value()))
                         .equals(announced.value().yaml()))
+                .findFirst()
                 .orElseThrow(() -> announced.error(
                         key + " is a file that this side's experiment does not have.",
                         "Copy the transmitter's file here, and name it as " + key + "."));

@@ -1,5 +1,6 @@
 package org.smradio.host.link;
 
+import java.util.function.Function;
 import org.smradio.api.stage.Antennas;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.flow.Supervisor;
@@ -9,11 +10,15 @@ import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
 import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 
 /**
  * What all parts of one link use. It holds no plugin.
  *
  * @param radioType of {@code --radio}
+ * @param modem of the frame format with which the link started
+ * @param modems makes the modem of any other format
+ * @param antennas of the radio; a later scheme may leave some transmit antennas idle
  * @param run tells this run of the transmitter from others
  */
 public record LinkContext(
@@ -22,6 +27,7 @@ public record LinkContext(
         LinkReader.Needs needs,
         Fallbacks catalog,
         Modem modem,
+        Function<LinkConfig, Modem> modems,
         Antennas antennas,
         double sampleRate,
         int run,
@@ -38,7 +44,7 @@ public record LinkContext(
         return radioType == Radios.Type.STREAM || radioType == Radios.Type.DEVICE;
     }
 
-    public TxStreams txStreams() {
+    public static TxStreams txStreams(Modem modem) {
         return new TxStreams(modem.txChannels(), modem.schedule(), modem.switchFollowsData(), modem.noiseAtZeroDb());
     }
 

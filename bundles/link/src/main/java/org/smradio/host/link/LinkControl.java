@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
+import org.smradio.api.Value;
 import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.link.radio.OpenRadio;
 import org.smradio.host.link.radio.RadioSpec;
@@ -49,6 +50,7 @@ public final class LinkControl {
     private final LinkContext shared;
     private final Pipeline pipeline;
     private final SwapMachine swaps;
+    private final List<String> curves;
 
     /** The users' changes that are under way or wait for their turn. */
     private final Queue<String> changing = new ConcurrentLinkedQueue<>();
@@ -58,6 +60,7 @@ public final class LinkControl {
 
         shared = pipeline.shared;
         swaps = pipeline.swaps;
+        curves = swaps.setup().reader().curves();
     }
 
     /** A snapshot, with the last {@value LinkStatus#RECENT_SWAPS} swaps. It never waits for a change under way. */
@@ -182,7 +185,12 @@ public final class LinkControl {
 
     /** The present set-up as an experiment file. */
     public String experiment() {
-        return swaps.setup().reader().yaml(shared.catalog().installed());
+        Setup setup = swaps.setup();
+        // The rate was the first waveform's default, which need not be this one's.
+        List<String> rate = setup.config().announcesFormat()
+                ? List.of("radio.sample_rate=" + new Value.Real(shared.sampleRate()).text())
+                : List.of();
+        return setup.reader().with(rate).yaml(shared.catalog().installed());
     }
 
     /**
@@ -218,8 +226,14 @@ public final class LinkControl {
         return new LiveKeys(shared).allowed();
     }
 
+    /** The labels of the file's curves, any of which {@code curve=LABEL} changes to. It never waits. */
+    public List<String> curves() {
+        return curves;
+    }
+
+    /** Of the present frame format. Frames of the one before may still be on their way. */
     public Modem modem() {
-        return shared.modem();
+        return swaps.modem();
     }
 
     /**

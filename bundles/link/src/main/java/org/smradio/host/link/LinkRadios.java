@@ -13,8 +13,10 @@ import org.smradio.host.link.radio.RadioSpec;
 import org.smradio.host.link.radio.Radios;
 import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.swap.Setup;
+import org.smradio.host.loopback.AntennaFeed;
 import org.smradio.host.loopback.IdealSwitch;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
 
@@ -29,13 +31,13 @@ final class LinkRadios {
     /** Samples of silence before the first frame, by which the stream follows the switch's cycle. */
     final int shift;
 
+    /** By which the stream follows the cycle of a simulated switch, which starts anew with each frame format. */
+    final int simulatedSwitchOffset;
+
     private final LinkContext shared;
 
     /** Present if a real switch follows the stream. */
     private final Optional<RfSwitch> rfSwitch;
-
-    /** Present if the host does the switch's work. */
-    private final Optional<SwitchSchedule> routing;
 
     LinkRadios(LinkContext shared, Setup setup) {
         this.shared = shared;
@@ -46,18 +48,16 @@ final class LinkRadios {
                 : Optional.empty();
         boolean simulated = shared.needs().simulatedAir();
         Optional<SwitchSchedule> schedule = shared.modem().schedule();
-        routing = schedule.filter(any -> rfSwitch.isEmpty() && !simulated);
-        shift = schedule.isEmpty() || routing.isPresent()
-                ? 0
-                : Math.floorMod(
-                        setup.reader().switchOffsetSamples(shared.catalog()),
-                        schedule.get().period());
+        boolean hostSwitches = rfSwitch.isEmpty() && !simulated;
+        int offset = hostSwitches ? 0 : setup.reader().switchOffsetSamples(shared.catalog());
+        shift = schedule.isEmpty() ? 0 : Math.floorMod(offset, schedule.get().period());
+        simulatedSwitchOffset = simulated ? offset : 0;
 
         Radios radios = new Radios(setup.reader(), shared.catalog(), setup.config(), shared.log()::warn);
         int rx = shared.antennas().rx();
         int sent = simulated
                 ? rx
-                : routing.isPresent() ? shared.antennas().tx() : shared.modem().txChannels();
+                : hostSwitches ? shared.antennas().tx() : shared.modem().txChannels();
         if (!spec.isLoopback()) {
             boolean receives =
                     shared.options().role().receives() && ends.rxRadio().isEmpty();
@@ -114,19 +114,17 @@ final class LinkRadios {
     }
 
     /** Where the transmitter's frames go. On loopback they end in the link's own input. */
-    SampleSink sink(LinkConfig link, Optional<SampleInput> input) throws IOException {
+    AntennaFeed feed(LinkConfig link, Optional<SampleInput> input) throws IOException {
         SampleSink sink = opened.isEmpty()
                 ? input.orElseThrow()
                 : opened.get(0).radio().sink().orElseThrow();
         if (rfSwitch.isPresent()) {
             rfSwitch.get().follow(opened.get(0).radio());
         }
-        if (link.air().isPresent()) {
-            return new SimulatedLink(link, shared.txStreams(), sink);
-        }
-        return routing.isPresent()
-                ? new IdealSwitch(routing.get(), shared.antennas().tx(), sink)
-                : sink;
+        TxStreams streams = LinkContext.txStreams(shared.modem());
+        return link.air().isPresent()
+                ? new SimulatedLink(link, streams, sink)
+                : new IdealSwitch(streams, chosen.get(0).context().txChannels(), rfSwitch.isEmpty(), sink);
     }
 
     /** A failure of one does not keep the other open. */

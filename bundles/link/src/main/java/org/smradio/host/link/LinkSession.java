@@ -99,6 +99,7 @@ public final class LinkSession {
                 needs,
                 catalog,
                 modems.apply(config),
+                modems,
                 config.antennas(),
                 config.sampleRate(),
                 ThreadLocalRandom.current().nextInt(),

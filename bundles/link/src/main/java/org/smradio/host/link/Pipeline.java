@@ -26,6 +26,7 @@ import org.smradio.host.link.tx.TransmitLoop;
 import org.smradio.host.link.udp.DatagramReceiver;
 import org.smradio.host.link.udp.DatagramSender;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -71,7 +72,7 @@ public final class Pipeline {
         this.radios = radios;
         LinkConfig config = first.setup().config();
         swaps = new SwapMachine(shared, first, this);
-        inspection = new Inspection(shared, config);
+        inspection = new Inspection(shared, first.modem(), config);
         radios.open();
         incoming = files.claimDestination();
         datagramsIn = files.datagramsIn();
@@ -85,14 +86,15 @@ public final class Pipeline {
         transmitter = shared.transmits()
                 ? Optional.of(new TransmitLoop(
                         shared,
-                        radios.sink(config, input),
+                        radios.feed(config, input),
+                        radios.simulatedSwitchOffset,
                         first.writer().orElseThrow(),
                         swaps,
                         files.outgoing(),
                         datagramsIn.map(DatagramSender::queue)))
                 : Optional.empty();
         Optional<InitialScheme> firstScheme = decoders.filter(any -> !shared.transmits())
-                .map(any -> new InitialScheme(shared.modem(), config, radios.chosen.get(0)));
+                .map(any -> new InitialScheme(shared, first.setup(), radios.chosen.get(0)));
         synchroniser = input.map(
                 from -> new SynchroniserLoop(shared, from, incoming, transmitter.map(own -> own::frames), firstScheme));
         decoding = decoders.map(receivers -> new DecoderLoop(
@@ -124,10 +126,14 @@ public final class Pipeline {
         // The decoder must know of a frame before the transmitter can send it.
         decoding.ifPresent(loop -> loop.offer(decoders, handover));
         if (sending) {
-            transmitter.orElseThrow().offer(stages, handover, mark);
+            Modem modem = stages.modem();
+            transmitter.orElseThrow().offer(stages, handover, sequence -> {
+                synchroniser.ifPresent(loop -> loop.expect(modem, sequence));
+                mark.run();
+            });
         }
         inspection.close();
-        inspection = new Inspection(shared, stages.setup().config());
+        inspection = new Inspection(shared, stages.modem(), stages.setup().config());
     }
 
     public List<OpenRadio> radios() {

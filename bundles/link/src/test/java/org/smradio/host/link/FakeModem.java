@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CodePlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
@@ -30,6 +31,26 @@ final class FakeModem implements Modem {
 
     private static final float START = 0.9f;
     private static final float STEPS = 512;
+
+    @Override
+    public Antennas antennas() {
+        return new Antennas(1, 1);
+    }
+
+    @Override
+    public boolean sameFormat(Modem other) {
+        return true;
+    }
+
+    @Override
+    public boolean owns(Frame frame) {
+        return true;
+    }
+
+    @Override
+    public FrameWriter newControlWriter(int schemeId) {
+        return new Writer(schemeId, 0, null);
+    }
 
     @Override
     public int txChannels() {
@@ -62,8 +83,8 @@ final class FakeModem implements Modem {
     }
 
     @Override
-    public int schemeId(LinkConfig link) {
-        return link.schemeText().hashCode() & 0xFF;
+    public int schemeId(String text) {
+        return text.hashCode() & 0xFF;
     }
 
     @Override

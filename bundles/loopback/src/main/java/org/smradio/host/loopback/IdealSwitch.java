@@ -1,45 +1,73 @@
 package org.smradio.host.loopback;
 
 import java.io.IOException;
-import java.util.Optional;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.Samples;
-import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.phy.impairments.ScheduledSwitchControl;
 import org.smradio.host.phy.impairments.TxFrontEnd;
 
-/** Routes amplifiers' streams to antennas, with no offset, settling or leak. The first sample starts a cycle. */
-public final class IdealSwitch implements SampleSink {
-    private final TxFrontEnd transmitter;
-    private final SampleSink antennas;
+/**
+ * Routes streams to a radio's channels, with no offset, settling or leak. Streams that already are one for each channel
+ * pass through, as do those for a real switch behind the radio.
+ */
+public final class IdealSwitch implements AntennaFeed {
+    private final SampleSink radio;
+    private final boolean switches;
+    private final Samples routed;
+    private final Map<TxStreams, TxFrontEnd> routes = new WeakHashMap<>();
+    private TxFrontEnd route;
     private long time;
 
-    /** The sink gets {@code tx} channels, in pieces of up to {@link SimulatedLink#LONGEST_PIECE}. */
-    public IdealSwitch(SwitchSchedule schedule, int tx, SampleSink antennas) {
-        Samples routed = new Samples(tx, SimulatedLink.LONGEST_PIECE);
-        // Without impairments, neither the power nor the rate matters.
-        transmitter = new TxFrontEnd(Settings.NONE, Optional.of(new ScheduledSwitchControl(schedule)), 1, 1, routed);
-        this.antennas = antennas;
+    /**
+     * The sink gets this many channels.
+     *
+     * @param switches false if a real switch follows the radio
+     */
+    public IdealSwitch(TxStreams first, int channels, boolean switches, SampleSink radio) {
+        this.radio = radio;
+        this.switches = switches;
+        routed = new Samples(channels, SimulatedLink.LONGEST_PIECE);
+        use(first);
+    }
+
+    @Override
+    public void use(TxStreams streams) {
+        if (!routes.containsKey(streams)) {
+            // Without impairments, neither the power nor the rate matters.
+            routes.put(
+                    streams,
+                    !switches || (streams.schedule().isEmpty() && streams.channels() == routed.channels())
+                            ? null
+                            : new TxFrontEnd(
+                                    Settings.NONE, streams.schedule().map(ScheduledSwitchControl::new), 1, 1, routed));
+        }
+        route = routes.get(streams);
+        time = 0;
     }
 
     @Override
     public void write(Samples streams) throws IOException {
+        if (route == null) {
+            radio.write(streams);
+            return;
+        }
         for (int from = 0; from < streams.length(); from += SimulatedLink.LONGEST_PIECE) {
-            Samples routed = transmitter.send(streams, from, time + from);
-            routed.setGapBefore(from == 0 ? streams.gapBefore() : 0);
-            antennas.write(routed);
+            route.send(streams, from, time + from).setGapBefore(from == 0 ? streams.gapBefore() : 0);
+            radio.write(routed);
         }
         time += streams.length();
     }
 
     @Override
     public void finish() throws IOException {
-        antennas.finish();
+        radio.finish();
     }
 
     @Override
     public void mark(String label, String comment) throws IOException {
-        antennas.mark(label, comment);
+        radio.mark(label, comment);
     }
 }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.SampleSink;
@@ -30,17 +33,17 @@ import org.smradio.host.phy.impairments.TxFrontEnd;
  * <p>It adds no delay of its own: without impairments, sample n is received as sample n. But interpolation looks ahead,
  * so the last hundred samples or so of a frame come out with the next frame, or with {@link #finish}.
  */
-public final class SimulatedLink implements SampleSink {
+public final class SimulatedLink implements AntennaFeed {
     /** The most samples that the receiver gets at a time. */
     public static final int LONGEST_PIECE = 4096;
 
-    private final TxStreams streams;
+    private final Antennas antennas;
     private final SampleSink receiver;
     private final DataSwitchControl dataControl = new DataSwitchControl(false);
     private final Timeline received;
 
     /** A sample that is sent affects no received sample that lies more than this many before it. */
-    private final int lag;
+    private int lag;
 
     /** Receive front ends that wait for their first frame to arrive. */
     private final Deque<Handover> handovers = new ArrayDeque<>();
@@ -49,13 +52,23 @@ public final class SimulatedLink implements SampleSink {
     private RxFrontEnd activeReceiver;
     private long frames;
     private long time;
+    private TxStreams streams;
+    private TxFrontEnd transmitter;
+
+    /** The time at which a cycle of the switch has started. */
+    private long cycleStart;
 
     private record Handover(long time, RxFrontEnd next) {}
 
     /** What the channel and the front ends need to know of a link. The sample rate is the radio's, in Hz. */
     record Dimensions(ChannelContext context, double sampleRate, long seed) {
-        static Dimensions of(LinkConfig plan) {
-            return new Dimensions(plan.scheme().build().channelContext(1), plan.sampleRate(), plan.seed());
+        /** Between these antennas, of which the plan may leave some idle. */
+        static Dimensions of(LinkConfig plan, Antennas antennas) {
+            return new Dimensions(plan.scheme().build().channelContext(antennas, 1), plan.sampleRate(), plan.seed());
+        }
+
+        int lag() {
+            return StreamChannel.mostLead(context.numerology(), sampleRate) + FrontEndKeys.MAX_SKEW + SampleClock.REACH;
         }
 
         /** Channel uses for each sample of the radio, not counting guards. */
@@ -66,7 +79,27 @@ public final class SimulatedLink implements SampleSink {
     }
 
     /** A channel, noise and front end that are built but not yet in use. Good for one {@link #replace}. */
-    public record Prepared(TxFrontEnd transmitter, StreamChannel channel, RxFrontEnd receiver, double delay) {}
+    public static final class Prepared {
+        private final Map<TxStreams, TxFrontEnd> transmitters = new HashMap<>();
+        private final Function<TxStreams, TxFrontEnd> newTransmitter;
+        private final StreamChannel channel;
+        private final RxFrontEnd receiver;
+        private final double delay;
+        private final int lag;
+
+        private Prepared(
+                Function<TxStreams, TxFrontEnd> newTransmitter,
+                StreamChannel channel,
+                RxFrontEnd receiver,
+                double delay,
+                int lag) {
+            this.newTransmitter = newTransmitter;
+            this.channel = channel;
+            this.receiver = receiver;
+            this.delay = delay;
+            this.lag = lag;
+        }
+    }
 
     /**
      * For a plan that has {@link LinkConfig#air}. The receiver gets one channel for each receive antenna.
@@ -74,32 +107,57 @@ public final class SimulatedLink implements SampleSink {
      * @throws BadInputException as {@link #prepare} does
      */
     public SimulatedLink(LinkConfig plan, TxStreams streams, SampleSink receiver) {
-        this(Dimensions.of(plan), plan.air().orElseThrow(), streams, receiver);
+        this(Dimensions.of(plan, plan.antennas()), plan.air().orElseThrow(), streams, receiver);
     }
 
     SimulatedLink(Dimensions link, LinkConfig.SimulatedAir first, TxStreams streams, SampleSink receiver) {
-        this.streams = streams;
         this.receiver = receiver;
-        lag = StreamChannel.mostLead(link.context().numerology(), link.sampleRate())
-                + FrontEndKeys.MAX_SKEW
-                + SampleClock.REACH;
-        received = new Timeline(link.context().antennas().rx(), -lag);
-        air = prepare(link, first);
+        antennas = link.context().antennas();
+        lag = link.lag();
+        received = new Timeline(antennas.rx(), -lag);
+        air = prepare(link, first, streams);
         activeReceiver = air.receiver;
+        use(streams);
     }
 
     /**
-     * Builds the air of a changed plan, with the same antennas, waveform and rate, beside the one in use. For any thread.
+     * Builds the air of a changed plan beside the one in use, with the same antennas and rate. For any thread.
      *
+     * @param planned the streams of the plan's modem, whose level the noise is set by
      * @throws BadInputException if the channel or the front end does not suit a stream, or this link
      */
-    public Prepared prepare(LinkConfig changed) {
-        return prepare(Dimensions.of(changed), changed.air().orElseThrow());
+    public Prepared prepare(LinkConfig changed, TxStreams planned) {
+        return prepare(Dimensions.of(changed, antennas), changed.air().orElseThrow(), planned);
     }
 
-    Prepared prepare(Dimensions link, LinkConfig.SimulatedAir wanted) {
-        Antennas antennas = link.context().antennas();
+    /** Sends a little silence through a copy of a changed plan's air, so that its channel plugin has run once. */
+    public void tryOut(LinkConfig changed, TxStreams planned) {
+        Samples silence = new Samples(planned.channels(), LONGEST_PIECE);
+        silence.setLength(LONGEST_PIECE);
+        SampleSink nowhere = new SampleSink() {
+            @Override
+            public void write(Samples samples) {}
+
+            @Override
+            public void finish() {}
+        };
+        try {
+            SimulatedLink copy =
+                    new SimulatedLink(Dimensions.of(changed, antennas), changed.air().orElseThrow(), planned, nowhere);
+            copy.write(silence);
+            copy.finish();
+        } catch (IOException e) {
+            throw new AssertionError("This sink cannot fail", e);
+        }
+    }
+
+    Prepared prepare(Dimensions link, LinkConfig.SimulatedAir wanted, TxStreams planned) {
         Settings frontEnd = wanted.frontEnd().impairments();
+        if (!planned.switchFollowsData() && planned.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
+            throw new BadInputException(
+                    "front_end sets impairments of the RF switch, but this link has none: each antenna has its own amplifier.",
+                    "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");
+        }
         double rate = link.sampleRate();
         double delay = frontEnd.get(FrontEndKeys.DELAY_SAMPLES);
         // Adding these to the delays of the channel's paths saves a filter.
@@ -108,32 +166,42 @@ public final class SimulatedLink implements SampleSink {
                 .toArray();
         StreamChannel channel = new StreamChannel(wanted, link.context(), rate, link.seed(), txDelays);
         // At 0 dB the signal has the noise's power within its own band.
-        double power = streams.noiseAtZeroDb() * link.occupiedShare();
-        double noise = streams.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
+        double power = planned.noiseAtZeroDb() * link.occupiedShare();
+        double noise = planned.noiseAtZeroDb() * Math.pow(10, -wanted.snrDb().orElse(Double.POSITIVE_INFINITY) / 10);
         return new Prepared(
-                new TxFrontEnd(
-                        frontEnd, switchControl(frontEnd), power, rate, new Samples(antennas.tx(), channel.longest())),
+                given -> newTransmitter(given, frontEnd, power, rate, new Samples(antennas.tx(), channel.longest())),
                 channel,
                 new RxFrontEnd(frontEnd, noise, rate, link.seed(), new Samples(antennas.rx(), LONGEST_PIECE)),
-                delay);
+                delay,
+                link.lag());
     }
 
-    private Optional<? extends SwitchControl> switchControl(Settings frontEnd) {
-        if (streams.switchFollowsData()) {
-            return Optional.of(dataControl);
-        }
-        if (streams.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
-            throw new BadInputException(
-                    "front_end sets impairments of the RF switch, but this link has none: each antenna has its own amplifier.",
-                    "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");
-        }
-        return streams.schedule().map(ScheduledSwitchControl::new);
+    private TxFrontEnd newTransmitter(TxStreams given, Settings frontEnd, double power, double rate, Samples radiated) {
+        Optional<? extends SwitchControl> control = given.switchFollowsData()
+                ? Optional.of(dataControl)
+                : given.schedule().map(ScheduledSwitchControl::new);
+        // An amplifier's back-off is against its own power, of which idle antennas take no share.
+        double share = control.isPresent() ? 1 : (double) given.channels() / antennas.tx();
+        return new TxFrontEnd(frontEnd, control, power / share, rate, radiated);
     }
 
     /** Takes effect with the next frame, at each end when that frame gets there. For the thread that writes. */
     public void replace(Prepared next) {
+        // A channel that reaches further back must not add to samples that have been delivered.
+        int silence = Math.max(0, next.lag - lag);
+        lag += silence;
+        time += silence;
+        cycleStart += silence;
         handovers.add(new Handover(time + (long) Math.ceil(air.delay), next.receiver));
         air = next;
+        transmitter = air.transmitters.computeIfAbsent(streams, air.newTransmitter);
+    }
+
+    @Override
+    public void use(TxStreams next) {
+        streams = next;
+        cycleStart = time;
+        transmitter = air.transmitters.computeIfAbsent(streams, air.newTransmitter);
     }
 
     /** Sends one whole frame. */
@@ -144,11 +212,11 @@ public final class SimulatedLink implements SampleSink {
                     "A frame has " + frame.channels() + " streams, not " + streams.channels());
         }
         if (streams.switchFollowsData()) {
-            dataControl.follow(frame);
+            dataControl.follow(frame, time - cycleStart);
         }
         air.channel.startFrame(frames++, time);
         for (int from = 0; from < frame.length(); ) {
-            Samples radiated = air.transmitter.send(frame, from, time);
+            Samples radiated = transmitter.send(frame, from, time - cycleStart);
             air.channel.add(radiated, time, received);
             from += radiated.length();
             time += radiated.length();

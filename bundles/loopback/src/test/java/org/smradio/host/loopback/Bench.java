@@ -38,6 +38,6 @@ final class Bench extends StreamBench {
 
     /** Puts the present settings into a running link. */
     void replaceIn(SimulatedLink link) {
-        link.replace(link.prepare(dimensions(), air()));
+        link.replace(link.prepare(dimensions(), air(), feed));
     }
 }

@@ -41,7 +41,7 @@ class SwitchTest {
     @Test
     void theIdealSwitchFollowsTheScheduleAcrossFrames() throws IOException {
         Heard heard = new Heard();
-        IdealSwitch ideal = new IdealSwitch(TWO_AMPLIFIERS, 4, heard);
+        IdealSwitch ideal = new IdealSwitch(new TxStreams(2, Optional.of(TWO_AMPLIFIERS), false, 1), 4, true, heard);
         ideal.write(Heard.frame(2, 0, 5001, Heard::tone));
         ideal.write(Heard.frame(2, 5001, 999, Heard::tone));
         ideal.finish();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.zip.CRC32;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.modem.decode.PayloadDecoder;
@@ -32,6 +33,21 @@ final class LinkModem implements Modem {
         tonesHz = ReceiverContexts.liveTraining(format.slot(), modulator)
                 .training()
                 .tonesHz();
+    }
+
+    @Override
+    public Antennas antennas() {
+        return format.antennas();
+    }
+
+    @Override
+    public boolean sameFormat(Modem other) {
+        return other instanceof LinkModem modem && modem.format.id().equals(format.id());
+    }
+
+    @Override
+    public boolean owns(Frame frame) {
+        return ((ReceivedFrame) frame).format().id().equals(format.id());
     }
 
     @Override
@@ -70,15 +86,20 @@ final class LinkModem implements Modem {
     }
 
     @Override
-    public int schemeId(LinkConfig link) {
+    public int schemeId(String text) {
         CRC32 crc = new CRC32();
-        crc.update(link.schemeText().getBytes(StandardCharsets.UTF_8));
+        crc.update(text.getBytes(StandardCharsets.UTF_8));
         return (int) crc.getValue() & Header.SCHEME_MASK;
     }
 
     @Override
     public FrameWriter newWriter(LinkConfig link) {
         return new FrameAssembler(format, link, schemeId(link));
+    }
+
+    @Override
+    public FrameWriter newControlWriter(int schemeId) {
+        return new FrameAssembler(format, schemeId);
     }
 
     @Override

@@ -2,20 +2,29 @@ package org.smradio.host.modem;
 
 import java.util.List;
 import java.util.Optional;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
- * Writes, synchronises and decodes the frames of one link. The antennas, the waveform, the keys of {@code frame} and
- * the rate are fixed; the modulation, the precoder and the code may change from frame to frame. Threads may share a
+ * Writes, synchronises and decodes frames of one format: the antennas, the waveform's grid, the keys of {@code frame} and
+ * the rate are fixed, and the modulation, the precoder and the code may change from frame to frame. Threads may share a
  * modem, but not the objects that it creates.
  */
 public interface Modem {
     static Modem of(LinkConfig plan) {
         return new LinkModem(plan);
     }
+
+    Antennas antennas();
+
+    /** Whether each of the two can take the other's place. */
+    boolean sameFormat(Modem other);
+
+    /** Whether a modem of this format has made the frame. No other may be given to what this one creates. */
+    boolean owns(Frame frame);
 
     /** Streams that the transmitter gives: one for each antenna, or with a {@link #schedule} for each amplifier. */
     int txChannels();
@@ -36,10 +45,18 @@ public interface Modem {
     int longestFrame();
 
     /** The number by which a header names a scheme. Equal settings give equal numbers in any process. */
-    int schemeId(LinkConfig link);
+    default int schemeId(LinkConfig link) {
+        return schemeId(link.schemeText());
+    }
+
+    /** The same, for a {@link LinkConfig#schemeText}. */
+    int schemeId(String text);
 
     /** A writer. Those of one link may take turns between any two frames. */
     FrameWriter newWriter(LinkConfig link);
+
+    /** A writer of control frames alone, which name any scheme. It runs no plugin's code. */
+    FrameWriter newControlWriter(int schemeId);
 
     /** A frame synchroniser. It runs no plugin's code. */
     FrameSynchroniser newSynchroniser();

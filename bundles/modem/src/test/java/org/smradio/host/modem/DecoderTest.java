@@ -136,6 +136,7 @@ class DecoderTest {
                 plan.turbo(),
                 plan.frame(),
                 false,
+                false,
                 plan.sampleRate(),
                 plan.air());
     }

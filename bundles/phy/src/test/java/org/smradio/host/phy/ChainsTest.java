@@ -73,7 +73,7 @@ class ChainsTest {
                     Settings.NONE)),
             1,
             Settings.NONE,
-            false,
+            false, false,
             0,
             Optional.empty());
 

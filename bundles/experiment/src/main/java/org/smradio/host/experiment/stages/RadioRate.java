@@ -48,6 +48,37 @@ public final class RadioRate {
                 .at(raw.placeOf("radio.sample_rate").orElseThrow());
     }
 
+    /** For a radio that is running at this rate, which the waveform must therefore suit. */
+    public static double keep(double rate, Optional<Double> given, Settings frame, ChosenScheme chosen) {
+        if (Math.abs(given.orElse(rate) - rate) > TOLERANCE * rate) {
+            throw new BadInputException(
+                    "radio.sample_rate is %s, and the radio runs at %s, which cannot change while the link runs."
+                            .formatted(hertz(given.get()), hertz(rate)),
+                    "Start the link again with it.");
+        }
+        Waveform waveform = chosen.modulator().waveform();
+        double base = waveform.numerology().sampleRate();
+        double ratio = rate / base;
+        int least = Framing.leastOversampling(frame, waveform);
+        long whole = Math.round(ratio);
+        if (Math.abs(ratio - whole) <= TOLERANCE * ratio && whole >= least && whole <= FrameLimits.MAX_OVERSAMPLING) {
+            return rate;
+        }
+        String key = chosen.scheme().waveform().settings().values().containsKey("sample_rate")
+                ? "waveform.sample_rate"
+                : "the waveform's fft times its spacing_hz";
+        throw new BadInputException(
+                "The radio runs at %s, which cannot change while the link runs. That must be a whole multiple, from %d to %d, of the waveform's rate, and %s has %s."
+                        .formatted(
+                                hertz(rate),
+                                least,
+                                FrameLimits.MAX_OVERSAMPLING,
+                                chosen.scheme().waveform().name(),
+                                hertz(base)),
+                "Set %s to %s or %s, or start the link again with this waveform."
+                        .formatted(key, hertz(rate / least), hertz(rate / (2 * least))));
+    }
+
     /** The first multiple, going up or down, at which the frame is possible. */
     private static Optional<String> nearest(long from, int step, Settings frame, ChosenScheme chosen) {
         double base = chosen.modulator().waveform().numerology().sampleRate();

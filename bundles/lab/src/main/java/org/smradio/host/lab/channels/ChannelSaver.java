@@ -3,20 +3,24 @@ package org.smradio.host.lab.channels;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.smradio.host.link.FrameObserver;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkResult;
+import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.output.OutputFolder;
 import org.smradio.host.phy.config.LinkConfig;
 
 /** The part of a listener that collects the channels of a link, and saves them at its end. */
 public abstract class ChannelSaver implements LinkListener {
+    private volatile Modem first;
     private volatile Optional<ChannelLog> log = Optional.empty();
     private Optional<ChannelFile> saved = Optional.empty();
 
     @Override
     public void planned(LinkConfig plan, Modem modem) {
+        first = modem;
         if (!plan.receivers().isEmpty()) {
             log = Optional.of(new ChannelLog(Band.of(plan, modem)));
         }
@@ -24,7 +28,15 @@ public abstract class ChannelSaver implements LinkListener {
 
     @Override
     public void started(LinkControl control) {
-        log.ifPresent(control::addObserver);
+        // The file has one grid of frequencies, which is that of the format with which the link starts.
+        log.ifPresent(channels -> control.addObserver(new FrameObserver() {
+            @Override
+            public void found(Frame frame) {
+                if (first.owns(frame)) {
+                    channels.found(frame);
+                }
+            }
+        }));
     }
 
     @Override

@@ -13,20 +13,27 @@ import java.util.function.Predicate;
  */
 public final class RingBuffer<T> {
     private final List<T> items;
+    private int limit;
     private long added;
     private long released;
     private boolean closed;
 
     public RingBuffer(int capacity) {
         items = new ArrayList<>(Collections.nCopies(capacity, null));
+        limit = capacity;
+    }
+
+    /** Takes no more than this many items at a time, as far as its capacity goes. */
+    public synchronized void limitTo(int most) {
+        limit = Math.min(most, items.size());
     }
 
     /** Whether an item can be added. With {@code wait}, it is false only once the ring is closed. */
     public synchronized boolean hasRoom(boolean wait) throws InterruptedException {
-        while (wait && !closed && backlog() == items.size()) {
+        while (wait && !closed && backlog() >= limit) {
             wait();
         }
-        return !closed && backlog() < items.size();
+        return !closed && backlog() < limit;
     }
 
     /** Call it after {@link #hasRoom}. It says whether the ring was still open. */
@@ -55,7 +62,7 @@ public final class RingBuffer<T> {
     }
 
     public synchronized void release() {
-        released++;
+        items.set((int) (released++ % items.size()), null);
         notifyAll();
     }
 

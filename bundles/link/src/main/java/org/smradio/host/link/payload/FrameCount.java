@@ -16,6 +16,7 @@ public final class FrameCount {
     private int run;
     private long endOfLast;
     private int frameSamples;
+    private boolean measured;
     private long lost;
     private long found;
     private boolean stopped;
@@ -38,13 +39,20 @@ public final class FrameCount {
         started = fromTheStart;
     }
 
+    /** The frame format has changed. Frames are taken to have this many samples, until one has been seen. */
+    public synchronized void resize(int samples) {
+        frameSamples = samples;
+        measured = false;
+    }
+
     /** Whether it can come after those that have been counted, in the same run. */
     public synchronized boolean isAhead(Frame frame) {
         return frame.sequence() - expected >= 0;
     }
 
     public synchronized void frame(Frame frame) {
-        frameSamples = found == 0 ? frame.samples() : Math.max(frameSamples, frame.samples());
+        frameSamples = measured ? Math.max(frameSamples, frame.samples()) : frame.samples();
+        measured = true;
         fullLength = frame.schemeId() == schemeId ? Math.max(fullLength, frame.length()) : frame.length();
         // Datagrams may pause at any time. So may a pipe, which shows by short frames and by the gaps between them.
         continuous = frame.content() == Content.KNOWN

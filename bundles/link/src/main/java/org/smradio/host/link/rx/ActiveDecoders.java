@@ -182,7 +182,7 @@ public final class ActiveDecoders {
 
         private GuardedDecoder build(int index, Occasion occasion) throws PluginFault, InterruptedException {
             double limit = shared.options().hangSeconds();
-            GuardedDecoder decoder = new GuardedDecoder(shared.modem(), setup.config(), index, testFrame, limit);
+            GuardedDecoder decoder = new GuardedDecoder(testFrame.modem(), setup.config(), index, testFrame, limit);
             tally.lacksLlrs = decoder.lacksLlrs();
             if (occasion == Occasion.START) {
                 decoder.test(false);

@@ -87,9 +87,12 @@ public final class DecoderLoop {
     public void run() throws IOException, InterruptedException {
         try {
             while (!frames.drained() && !abandoned) {
+                Announcement latest = source.announcement;
                 QueuedFrame found = frames.poll(POLL_NANOS);
                 if (found == null) {
                     applyChanges(null);
+                    // A radio does not wait, so the stages are built while the transmitter still announces them.
+                    follow(input.realTime() ? latest : null, null);
                     delivery.catchUp(source);
                 } else {
                     busy = true;
@@ -120,7 +123,7 @@ public final class DecoderLoop {
     private void decode(QueuedFrame found) throws IOException, InterruptedException {
         Frame frame = found.frame;
         applyChanges(frame);
-        follow(found);
+        follow(found.announcement, frame);
         for (int tries = 0; active.primary.takes(found); tries++) {
             try {
                 deliver(found);
@@ -187,13 +190,13 @@ public final class DecoderLoop {
         return verdict.fate() == SwapMachine.Fate.RETRY;
     }
 
-    private void follow(QueuedFrame found) throws InterruptedException {
-        Announcement announced = found.announcement;
+    /** Before the next frame to decode. Either may be null. */
+    private void follow(Announcement announced, Frame frame) throws InterruptedException {
         if (announced != null && (followAgain || !announced.equals(followed))) {
             followAgain = false;
             followed = announced;
             swaps.follow(announced.text());
-            applyChanges(found.frame);
+            applyChanges(frame);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameInspector;
+import org.smradio.host.modem.Modem;
 import org.smradio.host.modem.Symbols;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -15,25 +16,27 @@ import org.smradio.host.phy.plugin.Worker;
  */
 public final class Inspection {
     private final LinkContext shared;
+    private final Modem modem;
     private final LinkConfig config;
     private FrameInspector inspector;
     private volatile Worker worker;
     private volatile boolean closed;
 
-    public Inspection(LinkContext shared, LinkConfig config) {
+    public Inspection(LinkContext shared, Modem modem, LinkConfig config) {
+        this.modem = modem;
         this.shared = shared;
         this.config = config;
     }
 
     /** Empty from its first failure on. */
     public synchronized Optional<Symbols> inspect(Frame frame, Optional<byte[]> payload) throws InterruptedException {
-        if (closed || config.receivers().isEmpty()) {
+        if (closed || config.receivers().isEmpty() || !modem.owns(frame)) {
             return Optional.empty();
         }
         try {
             if (worker == null) {
                 worker = new Worker("inspector", shared.options().hangSeconds());
-                inspector = worker.call(() -> shared.modem().newInspector(config, config.receiver()));
+                inspector = worker.call(() -> modem.newInspector(config, config.receiver()));
             }
             return worker.call(() -> inspector.inspect(frame, payload));
         } catch (PluginFault fault) {

@@ -24,8 +24,8 @@ final class OutageMonitor {
     private final double sampleRate;
     private final FrameCount count;
     private final Optional<LongSupplier> ownSent;
-    private final long longestFrame;
-    private final long timeout;
+    private long longestFrame;
+    private long timeout;
 
     /** Samples that have been searched, with the gaps of known length. */
     private long position;
@@ -46,6 +46,12 @@ final class OutageMonitor {
         this.ownSent = ownSent;
         longestFrame = shared.modem().longestFrame();
         timeout = Math.max((long) (TIMEOUT_SECONDS * sampleRate), TIMEOUT_FRAMES * longestFrame);
+    }
+
+    /** After a change of format, whose control frames in the old format go unheard but for the first. */
+    void resize(long frameSamples) {
+        timeout = Math.max(timeout, 2 * TIMEOUT_FRAMES * Math.max(frameSamples, longestFrame));
+        longestFrame = frameSamples;
     }
 
     /** Whether a frame of data has come lately, so that its measurements still hold. For any thread. */

@@ -1,13 +1,13 @@
 package org.smradio.host.link.rx;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
+import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.RingBuffer;
 import org.smradio.host.link.payload.Announcement;
@@ -35,6 +35,9 @@ public final class SynchroniserLoop {
     /** Of the stream before the first frame. The stride is a prime, so that no period of a signal hides from it. */
     final LevelMeter level = new LevelMeter(7);
 
+    /** The last from a transmitter elsewhere that this side has followed; null if there was none. */
+    volatile Announcement announcement;
+
     /** Whether any data or control frame was found, if only to be passed over. */
     volatile boolean foundAny;
 
@@ -46,20 +49,21 @@ public final class SynchroniserLoop {
 
     private final LinkContext shared;
 
-    /** Frames that are not in use. It grows only until every queue that holds frames is full. */
-    private final Deque<QueuedFrame> pool = new ArrayDeque<>();
-
     private final FileReceiver incoming;
     private final Optional<LongSupplier> ownSent;
-    private final FrameSynchroniser synchroniser;
+    private final FrameFinder finder;
     private final FrameCount count;
     private final OutageMonitor outages;
     private final Optional<InitialScheme> firstScheme;
     private final ControlMessages.Reader controlMessages = new ControlMessages.Reader();
-    private QueuedFrame filling;
-    private Announcement announcement;
 
-    private boolean lookedAhead;
+    /** The format for which the queue and the counts are sized. */
+    private Modem sizedFor;
+
+    /** The last announcement whose format could not be followed, and has been warned of. */
+    private Announcement refused;
+
+    private boolean warnedOfScheme;
     private volatile boolean troubled;
     private volatile boolean passedOver;
     private volatile boolean readAny;
@@ -83,23 +87,25 @@ public final class SynchroniserLoop {
         this.incoming = incoming;
         this.ownSent = ownSent;
         Modem modem = shared.modem();
-        synchroniser = modem.newSynchroniser();
         count = new FrameCount(modem.longestFrame(), ownSent.isPresent());
-        long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
-        int capacity = queueCapacity(
-                frameBytes,
-                shared.options().threads(),
-                input.realTime(),
-                Runtime.getRuntime().maxMemory());
-        frames = new RingBuffer<>(capacity);
-        while (pool.size() <= capacity) {
-            pool.add(new QueuedFrame(modem.newFrame(), pool));
-        }
-        filling = freeFrame();
+        int capacity = queueCapacity(modem);
+        frames = new RingBuffer<>(MOST_QUEUED_FRAMES);
+        frames.limitTo(capacity);
+        finder = new FrameFinder(modem, capacity + 1);
+        sizedFor = modem;
         if (!shared.needs().decodes()) {
             frames.close();
         }
         outages = new OutageMonitor(shared, count, ownSent);
+    }
+
+    private int queueCapacity(Modem modem) {
+        long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
+        return queueCapacity(
+                frameBytes,
+                shared.options().threads(),
+                input.realTime(),
+                Runtime.getRuntime().maxMemory());
     }
 
     /** One frame that waits, and one for each decoder thread as far as the heap allows. A radio needs a reserve too. */
@@ -111,6 +117,11 @@ public final class SynchroniserLoop {
 
     public void run() throws IOException, InterruptedException {
         try {
+            Optional<Announcement> opening =
+                    firstScheme.isPresent() ? firstScheme.get().find() : Optional.empty();
+            if (opening.isPresent()) {
+                follow(opening.get());
+            }
             for (Samples piece = input.queue().next();
                     piece != null;
                     piece = input.queue().next()) {
@@ -119,16 +130,21 @@ public final class SynchroniserLoop {
                 for (int rx = 0; !foundAny && rx < piece.channels(); rx++) {
                     level.add(piece, rx);
                 }
-                synchroniser.push(piece);
+                finder.push(piece);
                 takeFrames();
             }
-            synchroniser.finish();
+            finder.finish();
             takeFrames();
             outages.end();
         } finally {
             input.finish();
             frames.close();
         }
+    }
+
+    /** The link's own transmitter is about to send in this format, from this frame on. For any thread. */
+    public void expect(Modem modem, int firstSequence) {
+        finder.expect(modem, firstSequence);
     }
 
     public FrameCount count() {
@@ -162,15 +178,14 @@ public final class SynchroniserLoop {
     }
 
     private void takeFrames() throws IOException, InterruptedException {
-        while (synchroniser.next(filling.frame)) {
-            if (filling.frame.content() == Content.CONTROL) {
-                readControl(filling.frame);
-            } else if (isOwn(filling.frame) && hasKnownScheme(filling.frame)) {
-                passOn(filling);
-                filling.release();
-                filling = freeFrame();
+        for (QueuedFrame found = finder.next(); found != null; found = finder.next()) {
+            if (found.frame.content() == Content.CONTROL) {
+                readControl(found.frame);
+            } else if (isOwn(found.frame) && hasKnownScheme(found.frame)) {
+                passOn(found);
             }
         }
+        FrameSynchroniser synchroniser = finder.synchroniser();
         if (!troubled && synchroniser.trouble().isPresent()) {
             troubled = true;
             foundAny = true;
@@ -178,22 +193,20 @@ public final class SynchroniserLoop {
         }
     }
 
-    private QueuedFrame freeFrame() {
-        synchronized (pool) {
-            return pool.isEmpty() ? new QueuedFrame(shared.modem().newFrame(), pool) : pool.remove();
-        }
-    }
-
-    private void readControl(Frame control) {
+    private void readControl(Frame control) throws InterruptedException {
         if (!controlMessages.read(control)
                 || (ownSent.isPresent() && (controlMessages.run() != shared.run() || !count.isAhead(control)))) {
             return;
         }
-        noteFrame();
+        noteFrame(control);
+        if (!readAny && announcement == null && isForeign(control)) {
+            // The frames before it may have been in a format that this side did not search for.
+            count.passOver(control);
+        }
         count.control(control, controlMessages);
         outages.controlFound(control.samples());
-        if (ownSent.isEmpty() && controlMessages.announcement() != null) {
-            announcement = controlMessages.announcement();
+        if (firstScheme.isPresent() && controlMessages.announcement() != null) {
+            follow(controlMessages.announcement());
         }
         controlMessages.datagramCount().ifPresent(latest -> datagramCount = latest);
         incoming.expect(controlMessages.fileLength());
@@ -206,6 +219,41 @@ public final class SynchroniserLoop {
         }
     }
 
+    /** Searches for the announced format from now on. One that is refused is tried again, since plugins may come. */
+    private void follow(Announcement announced) throws InterruptedException {
+        if (announced.equals(announcement)) {
+            return;
+        }
+        try {
+            finder.follow(firstScheme.orElseThrow().formats().modemOf(announced.text()));
+            announcement = announced;
+            resize();
+        } catch (BadInputException e) {
+            passedOver = true;
+            if (!announced.equals(refused)) {
+                shared.log()
+                        .warn("This side cannot follow the transmitter to %s, so its frames are lost. %s"
+                                .formatted(
+                                        Words.sentence(announced.text()),
+                                        e.getMessage().replace('\n', ' ')));
+            }
+            refused = announced;
+        }
+    }
+
+    private void resize() {
+        if (!finder.modem().sameFormat(sizedFor)) {
+            sizedFor = finder.modem();
+            frames.limitTo(queueCapacity(sizedFor));
+            count.resize(sizedFor.longestFrame());
+            outages.resize(sizedFor.longestFrame());
+        }
+    }
+
+    private boolean isForeign(Frame frame) {
+        return firstScheme.isPresent() && firstScheme.get().own().schemeId() != frame.schemeId();
+    }
+
     private boolean isOwn(Frame frame) {
         return ownSent.isEmpty()
                 || (count.isAhead(frame)
@@ -213,31 +261,24 @@ public final class SynchroniserLoop {
     }
 
     /** Frames that come before the receiver can know their scheme are no errors of the link, and are not counted. */
-    private boolean hasKnownScheme(Frame frame) throws IOException {
-        if (firstScheme.isEmpty()
-                || readAny
-                || announcement != null
-                || firstScheme.get().own().schemeId() == frame.schemeId()) {
+    private boolean hasKnownScheme(Frame frame) {
+        if (readAny || announcement != null || !isForeign(frame)) {
             return true;
         }
-        if (!lookedAhead) {
-            lookedAhead = true;
-            announcement = firstScheme.get().of(frame.schemeId()).orElse(null);
-            if (announcement != null) {
-                return true;
-            }
+        if (!warnedOfScheme) {
+            warnedOfScheme = true;
             shared.log()
                     .warn(
                             "The first frames have another modulation, precoder or code than this side. They are left out until the transmitter announces its scheme, which it does once a second.");
         }
-        noteFrame();
+        noteFrame(frame);
         passedOver = true;
         count.passOver(frame);
         return false;
     }
 
     private void passOn(QueuedFrame found) throws InterruptedException {
-        noteFrame();
+        noteFrame(found.frame);
         readAny = true;
         count.frame(found.frame);
         outages.frameFound();
@@ -252,7 +293,9 @@ public final class SynchroniserLoop {
         }
     }
 
-    private void noteFrame() {
+    private void noteFrame(Frame frame) {
+        finder.confirm(frame);
+        resize();
         foundAny = true;
         lastFoundAt = System.nanoTime();
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.smradio.api.Plugin;
+import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.swap.LinkSettings.StageSettings;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Installed;
@@ -117,6 +118,10 @@ public final class Fallbacks implements Catalog {
         choices.addAll(guesses(lost.stream()));
         if (!keepScheme) {
             history.forEach(earlier -> choices.add(choice(earlier, replaceable)));
+            history.stream()
+                    .filter(earlier ->
+                            !earlier.text(Kind.WAVEFORM).equals(setup.settings().text(Kind.WAVEFORM)))
+                    .forEach(earlier -> choices.add(choice(earlier, Setup.KINDS)));
         }
         if (!setup.stages(Kind.RECEIVER).isEmpty()) {
             choices.addAll(guesses(
@@ -134,6 +139,18 @@ public final class Fallbacks implements Catalog {
         Stream<List<String>> singlePass = candidates.stream()
                 .map(each -> Stream.concat(each.stream(), Stream.of("turbo=1")).toList());
         return Stream.concat(candidates.stream(), singlePass).toList();
+    }
+
+    /** The file with an announced scheme, and then with ever less likely receivers, in case this side's cannot decode it. */
+    Stream<LinkReader> following(LinkReader present, String schemeText) {
+        LinkReader announced = present.withScheme(schemeText);
+        Stream<String> others = Stream.concat(
+                history.stream().map(earlier -> earlier.text(Kind.RECEIVER)), names(Kind.RECEIVER).stream());
+        return Stream.of(
+                        announced.withReceiversOfItsCurve(present).stream(),
+                        Stream.of(announced),
+                        others.distinct().map(text -> announced.with(List.of(Kind.RECEIVER.key() + "=" + text))))
+                .flatMap(readers -> readers);
     }
 
     private static Map<Kind<?>, String> choice(LinkSettings earlier, List<Kind<?>> kinds) {

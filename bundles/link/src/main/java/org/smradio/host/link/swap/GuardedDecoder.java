@@ -67,9 +67,9 @@ public final class GuardedDecoder implements AutoCloseable {
         return bytes;
     }
 
-    /** Whether the frame is of its scheme. */
+    /** Whether the frame is of its scheme and its format. */
     public boolean takes(Frame next) {
-        return next.schemeId() == schemeId && next.length() <= payload.length;
+        return next.schemeId() == schemeId && testFrame.modem().owns(next) && next.length() <= payload.length;
     }
 
     public void decode(Frame next) throws PluginFault, InterruptedException {

@@ -13,6 +13,8 @@ import org.smradio.host.phy.plugin.Worker;
 
 /** A frame writer on a {@link Worker} of its own. */
 public final class GuardedWriter implements AutoCloseable {
+    private final Modem modem;
+    private final int schemeId;
     private final Worker worker;
     private final List<byte[]> announcement;
     private final Runnable job = this::work;
@@ -24,8 +26,10 @@ public final class GuardedWriter implements AutoCloseable {
     private byte[] payload;
     private int length;
 
-    GuardedWriter(LinkContext shared, LinkConfig link, double limitSeconds) throws PluginFault, InterruptedException {
-        Modem modem = shared.modem();
+    GuardedWriter(LinkContext shared, Modem modem, LinkConfig link, double limitSeconds)
+            throws PluginFault, InterruptedException {
+        this.modem = modem;
+        schemeId = modem.schemeId(link);
         announcement = new ControlMessages(shared.run()).scheme(link.schemeText());
         samples = new Samples(modem.txChannels(), modem.longestFrame());
         worker = new Worker("writer", limitSeconds);
@@ -36,6 +40,14 @@ public final class GuardedWriter implements AutoCloseable {
     /** The control frames that announce its scheme. */
     public List<byte[]> announcement() {
         return announcement;
+    }
+
+    public Modem modem() {
+        return modem;
+    }
+
+    public int schemeId() {
+        return schemeId;
     }
 
     public int capacity() {

@@ -11,6 +11,7 @@ import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Catalog;
@@ -44,6 +45,17 @@ public record Setup(
                 config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
                 config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
         return new Setup(reader, config, stages, settings, List.copyOf(warnings));
+    }
+
+    Setup announcingFormat() {
+        return new Setup(reader, config.announcingFormat(), stages, settings, warnings);
+    }
+
+    /** Whether it has other antennas, another waveform or another frame. */
+    boolean formatDiffers(Setup other) {
+        return !settings.antennas().equals(other.settings.antennas())
+                || !settings.text(Kind.WAVEFORM).equals(other.settings.text(Kind.WAVEFORM))
+                || !settings.frame().equals(other.settings.frame());
     }
 
     String schemeText() {
@@ -89,8 +101,19 @@ public record Setup(
         Stream.of(
                         new Swap.Change(
                                 "turbo", Integer.toString(old.config.turbo()), Integer.toString(config.turbo())),
+                        new Swap.Change(
+                                "tx",
+                                Integer.toString(old.config.antennas().tx()),
+                                Integer.toString(config.antennas().tx())),
+                        new Swap.Change(
+                                FrameKeys.SECTION,
+                                unlike(old.config.frame(), config.frame()),
+                                unlike(config.frame(), old.config.frame())),
                         new Swap.Change("snr_db", old.noise(), noise()),
-                        new Swap.Change(FrontEndKeys.SECTION, old.frontEndUnlike(this), frontEndUnlike(old)))
+                        new Swap.Change(
+                                FrontEndKeys.SECTION,
+                                unlike(old.settings.frontEnd(), settings.frontEnd()),
+                                unlike(settings.frontEnd(), old.settings.frontEnd())))
                 .filter(change -> !change.from().equals(change.to()))
                 .forEach(changes::add);
         return changes;
@@ -104,10 +127,10 @@ public record Setup(
         return settings.snrDb().isPresent() ? new Value.Real(settings.snrDb().getAsDouble()).text() : "none";
     }
 
-    /** Only the impairments that differ, since there are some twenty. */
-    private String frontEndUnlike(Setup other) {
-        Map<String, Value> own = new LinkedHashMap<>(settings.frontEnd().values());
-        own.entrySet().removeAll(other.settings.frontEnd().values().entrySet());
+    /** Only the values that differ, since a front end has some twenty. */
+    private static String unlike(Settings these, Settings others) {
+        Map<String, Value> own = new LinkedHashMap<>(these.values());
+        own.entrySet().removeAll(others.values().entrySet());
         return LinkSettings.text(new Settings(own));
     }
 }

@@ -1,22 +1,20 @@
 package org.smradio.host.link.swap;
 
-import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.smradio.api.BadInputException;
-import org.smradio.api.radio.SampleSink;
-import org.smradio.api.radio.Samples;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.payload.FilePart;
 import org.smradio.host.link.udp.DatagramQueue;
 import org.smradio.host.loopback.SimulatedLink;
+import org.smradio.host.loopback.TxStreams;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameSynchroniser;
-import org.smradio.host.phy.config.LinkConfig;
+import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -45,6 +43,10 @@ public record StageFactory(LinkContext shared) {
             Optional<GuardedWriter> writer,
             Optional<SimulatedLink.Prepared> air,
             Optional<GuardedDecoder> decoder) {
+        public Modem modem() {
+            return testFrame.modem();
+        }
+
         /** For stages that will not take over. */
         public void close() {
             writer.ifPresent(GuardedWriter::close);
@@ -67,7 +69,7 @@ public record StageFactory(LinkContext shared) {
     /** The link's first stages. They have a longer time limit until {@link #warmUpFirst}. */
     public Stages first(Setup setup) throws PluginFault, InterruptedException {
         guarded(() -> checkSpeed(setup));
-        return build(Optional.empty(), setup, Set.of(), Optional.empty());
+        return build(Optional.empty(), setup, shared.modem(), Set.of(), Optional.empty());
     }
 
     /** Call it just before the radio opens, once all other code of the link has run. */
@@ -90,9 +92,22 @@ public record StageFactory(LinkContext shared) {
         first.decoder().ifPresent(decoder -> decoder.limitTo(hangSeconds()));
     }
 
-    /** Checking a set-up runs the plugins' code too. */
-    Setup resolve(LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
-        return guarded(() -> checkSpeed(Setup.resolve(reader, catalog, shared.needs())));
+    /** The set-up that is to follow the running one. Checking it runs the plugins' code too. */
+    Setup resolve(Setup running, LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
+        LinkReader onRadio = new FrameFormats(shared).onRadio(reader);
+        Setup next = guarded(() -> checkSpeed(Setup.resolve(onRadio, catalog, shared.needs())));
+        // Once it has changed, no receiver can be taken to know the format.
+        boolean announces = shared.transmits()
+                ? running.config().announcesFormat() || next.formatDiffers(running)
+                : reader.followsFormat();
+        return announces ? next.announcingFormat() : next;
+    }
+
+    /** Refuses a frame format that the radio cannot carry. */
+    Modem modemOf(Stages old, Setup setup) throws PluginFault, InterruptedException {
+        return setup.formatDiffers(old.setup())
+                ? guarded(() -> new FrameFormats(shared).modemOf(setup, old.modem()))
+                : old.modem();
     }
 
     private Setup checkSpeed(Setup setup) {
@@ -103,49 +118,47 @@ public record StageFactory(LinkContext shared) {
     /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */
     Stages next(Stages old, Setup setup, Set<String> rebuild, Optional<SimulatedLink> air)
             throws PluginFault, InterruptedException {
-        LinkConfig running = old.setup().config();
-        if (setup.config().sampleRate() != running.sampleRate()
-                || !setup.config().frame().equals(running.frame())) {
-            throw new BadInputException(
-                    "This needs the frame %s, and the link runs with %s."
-                            .formatted(LinkSettings.text(setup.config().frame()), LinkSettings.text(running.frame())),
-                    "Start the link again with it, or give the keys of frame in the file.");
-        }
+        Modem modem = modemOf(old, setup);
+        boolean newChannel = setup.differs(old.setup(), Kind.CHANNEL) || !modem.sameFormat(old.modem());
         Optional<SimulatedLink.Prepared> prepared = Optional.empty();
-        if (air.isPresent() && (rebuild.contains(Kind.CHANNEL.key()) || setup.airDiffers(old.setup()))) {
+        if (air.isPresent() && (newChannel || rebuild.contains(Kind.CHANNEL.key()) || setup.airDiffers(old.setup()))) {
+            TxStreams streams = LinkContext.txStreams(modem);
             prepared = Optional.of(guarded(() -> {
-                if (setup.differs(old.setup(), Kind.CHANNEL)) {
-                    testChannel(setup.config());
+                if (newChannel) {
+                    air.get().tryOut(setup.config(), streams);
                 }
-                return air.get().prepare(setup.config());
+                return air.get().prepare(setup.config(), streams);
             }));
         }
-        return build(Optional.of(old), setup, rebuild, prepared);
+        return build(Optional.of(old), setup, modem, rebuild, prepared);
     }
 
-    private Stages build(Optional<Stages> old, Setup setup, Set<String> rebuild, Optional<SimulatedLink.Prepared> air)
+    private Stages build(
+            Optional<Stages> old, Setup setup, Modem modem, Set<String> rebuild, Optional<SimulatedLink.Prepared> air)
             throws PluginFault, InterruptedException {
         Predicate<Kind<?>> isNew = kind -> old.isEmpty()
                 || rebuild.contains(kind.key())
                 || setup.differs(old.get().setup(), kind);
-        boolean newScheme = Setup.SCHEME.stream().anyMatch(isNew);
+        boolean newScheme = Setup.SCHEME.stream().anyMatch(isNew)
+                || !modem.sameFormat(old.get().modem())
+                || !setup.schemeText().equals(old.get().setup().schemeText());
         boolean newDecoder = newScheme || isNew.test(Kind.ESTIMATOR) || isNew.test(Kind.RECEIVER);
         double limit = old.isEmpty() ? Math.max(FIRST_LIMIT_SECONDS, hangSeconds()) : hangSeconds();
         boolean warms = shared.live() && old.isPresent();
         boolean decodes = old.isPresent() && old.get().decodesTestFrame();
         // A guarded stage that fails closes itself, so only the writer can be left over.
-        Optional<GuardedWriter> writer = newScheme ? Optional.of(newWriter(setup, limit)) : Optional.empty();
+        Optional<GuardedWriter> writer = newScheme ? Optional.of(newWriter(setup, modem, limit)) : Optional.empty();
         Optional<GuardedWriter> kept = Optional.empty();
         try {
             TestFrame test = newScheme
-                    ? new TestFrame(shared.modem(), setup.settings(), writer.get())
+                    ? new TestFrame(modem, setup.settings(), writer.get())
                     : old.get().testFrame();
             if (newScheme && shared.transmits() && warms) {
                 warmUp(BEFORE_A_SWAP, test, () -> test.write(writer.get()));
             }
             Optional<GuardedDecoder> decoder = Optional.empty();
             if (newDecoder && shared.needs().decodes()) {
-                GuardedDecoder built = new GuardedDecoder(shared.modem(), setup.config(), 0, test, limit);
+                GuardedDecoder built = new GuardedDecoder(modem, setup.config(), 0, test, limit);
                 decodes = old.isEmpty()
                         ? built.test(decodes)
                         : new ReceiverSpeed(shared).test(setup.config(), built, test, decodes);
@@ -163,8 +176,8 @@ public record StageFactory(LinkContext shared) {
         }
     }
 
-    private GuardedWriter newWriter(Setup setup, double limit) throws PluginFault, InterruptedException {
-        GuardedWriter writer = new GuardedWriter(shared, setup.config(), limit);
+    private GuardedWriter newWriter(Setup setup, Modem modem, double limit) throws PluginFault, InterruptedException {
+        GuardedWriter writer = new GuardedWriter(shared, modem, setup.config(), limit);
         LinkOptions.Transfer transfer = shared.options().transfer();
         int overhead = transfer.listen().isPresent() ? DatagramQueue.OVERHEAD : FilePart.HEAD;
         if (transfer.sends() && writer.capacity() <= overhead) {
@@ -174,25 +187,6 @@ public record StageFactory(LinkContext shared) {
                     "Make the frame longer.");
         }
         return writer;
-    }
-
-    /** Sends a little silence through a link's simulated air, so that its channel plugin has run once. */
-    private void testChannel(LinkConfig config) {
-        Samples silence = new Samples(shared.modem().txChannels(), TestFrame.MARGIN);
-        silence.setLength(TestFrame.MARGIN);
-        try {
-            SimulatedLink air = new SimulatedLink(config, shared.txStreams(), new SampleSink() {
-                @Override
-                public void write(Samples samples) {}
-
-                @Override
-                public void finish() {}
-            });
-            air.write(silence);
-            air.finish();
-        } catch (IOException e) {
-            throw new AssertionError("This sink cannot fail", e);
-        }
     }
 
     private double hangSeconds() {

@@ -15,6 +15,7 @@ import org.smradio.host.link.Pipeline;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap.Cause;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
@@ -34,7 +35,7 @@ import org.smradio.host.phy.plugin.Stage;
  *
  * event              first                                  if that fails
  * set                build what the user asks for           refuse the change
- * follow             build the transmitter's scheme         warn; its frames count as bad
+ * follow             build the transmitter's scheme         try other receivers; else warn, and count bad frames
  * pluginsChanged     build the user's displaced choices,    fall back if a stage's plugin is gone;
  *                    else the same set-up on the new code   otherwise warn, and keep the old code
  * decoderFailed      fall back within the frame's scheme    fall back to another scheme; else give up the frame
@@ -46,7 +47,7 @@ import org.smradio.host.phy.plugin.Stage;
  */
 public final class SwapMachine {
     private static final List<Kind<?>> DECODING =
-            List.of(Kind.RECEIVER, Kind.ESTIMATOR, Kind.CODE, Kind.PRECODER, Kind.MODULATION);
+            List.of(Kind.RECEIVER, Kind.ESTIMATOR, Kind.CODE, Kind.PRECODER, Kind.MODULATION, Kind.WAVEFORM);
 
     private static final Set<String> RECEIVERS = Set.of(Kind.RECEIVER.key());
 
@@ -65,6 +66,7 @@ public final class SwapMachine {
     private State state = State.RUNNING;
     private Stages current;
     private volatile LinkSettings settings;
+    private volatile Modem modem;
     private List<String> lastChangedKeys = List.of();
 
     /** When the present event was raised, as {@link System#nanoTime}. */
@@ -117,6 +119,11 @@ public final class SwapMachine {
         return settings;
     }
 
+    /** Of the present frame format. It never waits either. */
+    public Modem modem() {
+        return modem;
+    }
+
     public synchronized Setup setup() {
         return current.setup();
     }
@@ -125,7 +132,9 @@ public final class SwapMachine {
     public synchronized void check(List<String> assignments) throws InterruptedException {
         try {
             Set<String> changed = keys.check(assignments);
-            GainChange.of(path.radios(), changed, resolveForUser(assignments).reader(), fallbacks);
+            Setup next = resolveForUser(assignments);
+            factory.modemOf(current, next);
+            GainChange.of(path.radios(), changed, next.reader(), fallbacks);
         } catch (PluginFault fault) {
             throw refusal(assignments, fault);
         }
@@ -160,8 +169,8 @@ public final class SwapMachine {
             try {
                 return scheme.equals(setup().schemeText())
                         ? Optional.empty()
-                        : swapTo(
-                                setup().reader().withScheme(scheme), Cause.TRANSMITTER, "announced by the transmitter");
+                        : swapToFirst(
+                                fallbacks.following(setup().reader(), scheme).toList());
             } catch (PluginFault | BadInputException e) {
                 return warn("This side cannot follow the transmitter to %s, so its frames count as bad. %s"
                         .formatted(Words.sentence(scheme), describe(e)));
@@ -247,14 +256,27 @@ public final class SwapMachine {
     private Optional<Handover> swapTo(LinkReader reader, Cause cause, String reason)
             throws PluginFault, InterruptedException {
         enter(State.BUILDING);
-        Setup next = factory.resolve(reader, fallbacks);
-        if (next.changesSince(setup()).isEmpty()) {
+        Setup next = factory.resolve(setup(), reader, fallbacks);
+        if (next.changesSince(setup()).isEmpty() && next.schemeText().equals(setup().schemeText())) {
             return Optional.empty();
         }
         Handover handover = handOver(factory.next(current, next, Set.of(), path.air()), cause, reason, List.of());
         String heading = cause == Cause.TRANSMITTER ? "Following the transmitter" : reason;
         log.note(heading + ": " + handover.swap().summary() + ".");
         return Optional.of(handover);
+    }
+
+    /** Follows the transmitter with the first set-up that is not refused. */
+    private Optional<Handover> swapToFirst(List<LinkReader> candidates) throws PluginFault, InterruptedException {
+        List<BadInputException> refusals = new ArrayList<>();
+        for (LinkReader reader : candidates) {
+            try {
+                return swapTo(reader, Cause.TRANSMITTER, "announced by the transmitter");
+            } catch (BadInputException refused) {
+                refusals.add(refused);
+            }
+        }
+        throw refusals.get(0);
     }
 
     /** Goes back to the choices that a fallback displaced, if a new build of one of them has come. */
@@ -296,9 +318,9 @@ public final class SwapMachine {
     private Setup resolveForUser(List<String> assignments) throws PluginFault, InterruptedException {
         LinkReader reader = setup().reader().with(assignments);
         try {
-            return factory.resolve(reader, fallbacks);
+            return factory.resolve(setup(), reader, fallbacks);
         } catch (BadInputException perhapsExcluded) {
-            return factory.resolve(reader, fallbacks.installed());
+            return factory.resolve(setup(), reader, fallbacks.installed());
         }
     }
 
@@ -341,7 +363,7 @@ public final class SwapMachine {
 
     private Optional<Stages> tryBuild(List<String> assignments, Set<String> rebuild) throws InterruptedException {
         try {
-            Setup next = factory.resolve(setup().reader().with(assignments), fallbacks);
+            Setup next = factory.resolve(setup(), setup().reader().with(assignments), fallbacks);
             return Optional.of(factory.next(current, next, rebuild, path.air()));
         } catch (PluginFault | BadInputException unfit) {
             return Optional.empty();
@@ -383,6 +405,7 @@ public final class SwapMachine {
 
     private void adopt(Stages stages) {
         current = stages;
+        modem = stages.modem();
         settings = stages.setup().settings();
         fallbacks.remember(settings);
     }

@@ -18,11 +18,12 @@ import org.smradio.host.phy.plugin.PluginFault;
 /** A frame of known bytes over a flat, well-conditioned path with little noise. New stages are tested and warmed up on it. */
 public final class TestFrame {
     private static final double NOISE_DB = -50;
-    static final int MARGIN = 2048;
+    private static final int MARGIN = 2048;
 
     /** Turns each antenna by an angle that no constellation's symmetry undoes. */
     private static final double TURN = Math.PI * (3 - Math.sqrt(5));
 
+    private final Modem modem;
     private final byte[] payload;
     private final Samples received;
     private final Samples piece;
@@ -31,6 +32,7 @@ public final class TestFrame {
     private final double airSeconds;
 
     TestFrame(Modem modem, LinkSettings link, GuardedWriter writer) throws PluginFault, InterruptedException {
+        this.modem = modem;
         Antennas antennas = link.antennas();
         payload = new byte[writer.capacity()];
         KnownSequence.fill(0, payload, payload.length);
@@ -50,6 +52,11 @@ public final class TestFrame {
         if (!found && !synchroniser.next(frame)) {
             throw new PluginFault("gave nonsense: a frame that cannot be found on a clean channel");
         }
+    }
+
+    /** Of its format. */
+    public Modem modem() {
+        return modem;
     }
 
     Frame frame() {

@@ -9,9 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.smradio.api.radio.SampleSink;
+import java.util.function.IntConsumer;
 import org.smradio.api.radio.Samples;
-import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FileEnd;
@@ -23,6 +22,7 @@ import org.smradio.host.link.swap.Handover;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.SwapMachine;
 import org.smradio.host.link.udp.DatagramQueue;
+import org.smradio.host.loopback.AntennaFeed;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Content;
 import org.smradio.host.phy.plugin.Kind;
@@ -53,28 +53,25 @@ public final class TransmitLoop {
     /** Between announcements, in their own lengths: on a slow link, one a second would leave no time for data. */
     private static final int LEAST_SPACING = 20;
 
-    private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION);
+    /** A new scheme is announced for this long before it carries data, so that a receiver elsewhere can build its stages. */
+    private static final double CHANGE_SECONDS = 1;
+
+    private static final List<Kind<?>> WRITING = List.of(Kind.CODE, Kind.PRECODER, Kind.MODULATION, Kind.WAVEFORM);
 
     private final LinkContext shared;
-    private final SampleSink sink;
+    private final AntennaFeed sink;
+    private final AirOutput output;
     private final SwapMachine swaps;
     private final Optional<FileSender> outgoing;
     private final Optional<DatagramQueue> datagrams;
     private final ControlMessages controlMessages;
 
-    /** A frame's time, in whole cycles of the switch. */
-    private final int longestPause;
-
-    /** About {@link #IDLE_SECONDS}, in whole cycles of the switch. */
-    private final int idlePause;
-
-    private final Samples silence;
     private final Deque<Change> changes = new ArrayDeque<>();
     private final AtomicLong frames = new AtomicLong();
-    private final AtomicLong samples = new AtomicLong();
     private GuardedWriter writer;
     private int announcementsDue = ANNOUNCEMENTS;
     private long nextAnnouncement;
+    private long announceUntil;
     private boolean ended;
     private byte[] payload = {};
     private volatile boolean paused;
@@ -82,11 +79,12 @@ public final class TransmitLoop {
     /** The time for which a simulated or recorded stream has stood still without a datagram, in samples. */
     private long waited;
 
-    private record Change(Stages stages, Handover handover, Runnable begun) {}
+    private record Change(Stages stages, Handover handover, IntConsumer begun) {}
 
     public TransmitLoop(
             LinkContext shared,
-            SampleSink sink,
+            AntennaFeed sink,
+            int switchOffset,
             GuardedWriter first,
             SwapMachine swaps,
             Optional<FileSender> outgoing,
@@ -98,14 +96,11 @@ public final class TransmitLoop {
         this.datagrams = datagrams;
         writer = first;
         controlMessages = new ControlMessages(shared.run());
-        silence = new Samples(shared.modem().txChannels(), shared.modem().longestFrame());
-        int period = shared.modem().schedule().map(SwitchSchedule::period).orElse(1);
-        longestPause = silence.capacity() / period * period;
-        idlePause = (int) Math.min(longestPause, Math.ceil(IDLE_SECONDS * shared.sampleRate() / period) * period);
+        output = new AirOutput(sink, first.modem(), switchOffset);
     }
 
-    /** Queues new stages. {@code begun} runs just before their first frame. For any thread. */
-    public synchronized void offer(Stages stages, Handover handover, Runnable begun) {
+    /** Queues new stages. {@code begun} is given the number of their first frame, just before it. For any thread. */
+    public synchronized void offer(Stages stages, Handover handover, IntConsumer begun) {
         if (ended) {
             stages.writer().ifPresent(GuardedWriter::close);
         } else {
@@ -125,7 +120,7 @@ public final class TransmitLoop {
 
     /** For any thread. */
     public long samples() {
-        return samples.get();
+        return output.samples();
     }
 
     /** Whether it waits for a pipe, or for datagrams. For any thread. */
@@ -142,7 +137,7 @@ public final class TransmitLoop {
         Closeable turningOff = sink::finish;
         try (turningOff) {
             if (!shared.threads().stopped()) {
-                pause(shift);
+                output.pause(shift);
                 sendAll();
             }
         } finally {
@@ -152,7 +147,7 @@ public final class TransmitLoop {
 
     private void sendAll() throws IOException, InterruptedException {
         while (shared.live() && samples() < LEAD_SECONDS * shared.sampleRate()) {
-            pause(longestPause);
+            output.pause(output.longestPause());
         }
         long start = samples();
         long limit = shared.sampleLimit();
@@ -178,7 +173,8 @@ public final class TransmitLoop {
     /** Says whether there is more. */
     private boolean sendBytes(FileSender bytes) throws IOException, InterruptedException {
         // A live sink is given silence at twice the pace at which it plays it.
-        long timeout = shared.live() ? (long) (500.0 * longestPause / shared.sampleRate()) : PIPE_TIMEOUT_MILLIS;
+        long timeout =
+                shared.live() ? (long) (500.0 * output.longestPause() / shared.sampleRate()) : PIPE_TIMEOUT_MILLIS;
         int length = bytes.next(payload, writer.capacity(), timeout);
         if (length == FileSender.END) {
             FileEnd end = bytes.end().orElseThrow();
@@ -189,7 +185,7 @@ public final class TransmitLoop {
         }
         // One pause also pushes the last frame through every filter on its way.
         if (length == 0 && (shared.live() || !paused)) {
-            pause(longestPause);
+            output.pause(output.longestPause());
         }
         paused = length == 0;
         while (length > 0) {
@@ -212,10 +208,11 @@ public final class TransmitLoop {
             }
         } else if (shared.live()) {
             // As for a pipe, a live sink is given silence at twice the pace at which it plays it.
-            pause(idlePause);
+            int idlePause = output.pauseOf(IDLE_SECONDS * shared.sampleRate());
+            output.pause(idlePause);
             queue.await((long) (0.5e9 * idlePause / shared.sampleRate()));
         } else if (!paused) {
-            pause(longestPause);
+            output.pause(output.longestPause());
         } else {
             long before = System.nanoTime();
             queue.await(TimeUnit.MILLISECONDS.toNanos(PIPE_TIMEOUT_MILLIS));
@@ -245,32 +242,30 @@ public final class TransmitLoop {
                 control(controlMessages.fileEnd(end.get()));
             }
             if (shared.live() || (end.isPresent() && !shared.threads().stopped())) {
-                pause(longestPause);
+                output.pause(output.longestPause());
             }
-        }
-    }
-
-    private void pause(int count) throws IOException {
-        silence.setLength(count);
-        if (count > 0) {
-            send(silence);
         }
     }
 
     /** Call it before each frame. It announces the scheme when that is new, and once a second. */
     private void prepare() throws IOException, InterruptedException {
         applyChanges();
-        if (samples.get() >= nextAnnouncement) {
+        if (samples() >= nextAnnouncement) {
             announcementsDue = Math.max(1, announcementsDue);
         }
-        while (announcementsDue > 0) {
-            announcementsDue--;
-            long start = samples.get();
+        while (announcementsDue > 0
+                || (samples() < announceUntil && !shared.threads().stopped())) {
+            announcementsDue = Math.max(0, announcementsDue - 1);
+            long start = samples();
+            if (start >= nextAnnouncement) {
+                // First, so that a receiver which hears it is listening in the present format before data follows.
+                announceElsewhere(false);
+            }
             for (int part = 0; part < writer.announcement().size(); part++) {
                 control(writer.announcement().get(part));
             }
             announceAmount();
-            nextAnnouncement = start + Math.max((long) shared.sampleRate(), LEAST_SPACING * (samples.get() - start));
+            nextAnnouncement = start + Math.max((long) shared.sampleRate(), LEAST_SPACING * (samples() - start));
         }
     }
 
@@ -290,7 +285,7 @@ public final class TransmitLoop {
         }
         frames.addAndGet(counted);
         try {
-            send(frame);
+            output.send(frame);
             return true;
         } catch (RuntimeException | Error thrown) {
             if (air().isEmpty()) {
@@ -316,26 +311,57 @@ public final class TransmitLoop {
         return false;
     }
 
-    private void send(Samples stretch) throws IOException {
-        sink.write(stretch);
-        samples.addAndGet(stretch.length());
-    }
-
-    private synchronized boolean applyChanges() {
-        boolean any = !changes.isEmpty();
-        for (Change change = changes.poll(); change != null; change = changes.poll()) {
+    private boolean applyChanges() throws IOException {
+        boolean any = false;
+        for (Change change = nextChange(); change != null; change = nextChange()) {
+            any = true;
+            GuardedWriter next = change.stages().writer().orElse(writer);
+            if (next.schemeId() != writer.schemeId()
+                    && shared.live()
+                    && !shared.options().role().receives()) {
+                announceUntil = samples() + (long) (CHANGE_SECONDS * shared.sampleRate());
+            }
             if (change.stages().writer().isPresent()) {
                 writer.close();
-                writer = change.stages().writer().get();
+                writer = next;
                 announcementsDue = ANNOUNCEMENTS;
             }
-            change.stages().air().ifPresent(next -> air().orElseThrow().replace(next));
+            boolean newFormat = !output.isIn(writer.modem());
+            if (newFormat) {
+                announceElsewhere(true);
+                output.use(writer.modem());
+            }
+            change.stages().air().ifPresent(prepared -> air().orElseThrow().replace(prepared));
             change.handover().begin(OptionalInt.of((int) frames.get()));
-            change.begun().run();
+            change.begun().accept((int) frames.get());
             if (!shared.options().role().receives()) {
                 change.handover().done((int) frames.get());
             }
+            if (newFormat) {
+                output.followSwitch();
+            }
         }
         return any;
+    }
+
+    private synchronized Change nextChange() {
+        return changes.poll();
+    }
+
+    /** Announces the writer's scheme in a format that is not its own: the one that is ending, or the link's first. */
+    private void announceElsewhere(boolean atChange) throws IOException {
+        try {
+            for (int i = 0; atChange && i < ANNOUNCEMENTS; i++) {
+                output.announce(writer, (int) frames.get());
+            }
+            if (!atChange) {
+                output.announceInFirstFormat(writer, (int) frames.get());
+            }
+        } catch (RuntimeException thrown) {
+            // A simulated channel that has failed is replaced when it fails on the next frame.
+            if (air().isEmpty()) {
+                throw thrown;
+            }
+        }
     }
 }

@@ -1,6 +1,8 @@
 package org.smradio.host.modem.format;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.smradio.api.Settings;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.SwitchSchedule;
@@ -14,6 +16,7 @@ import org.smradio.host.phy.config.SlotShape;
  * The parameters of the air format that are fixed for one link. Immutable.
  *
  * @param sampleRate of the waveform, in Hz
+ * @param id equal for two formats if each one's frames are the other's too
  * @param amplitude of the radio's samples, for a waveform's sample of 1
  */
 public record AirFormat(
@@ -24,7 +27,8 @@ public record AirFormat(
         Pulse pulse,
         ReferenceSignals known,
         float amplitude,
-        double maxCfoHz) {
+        double maxCfoHz,
+        String id) {
     public static AirFormat of(LinkConfig plan, Waveform waveform) {
         Antennas antennas = plan.antennas();
         Settings frame = plan.frame();
@@ -42,7 +46,18 @@ public record AirFormat(
                 Pulse.of(frame, waveform, (int) Math.round(plan.sampleRate() / rate)),
                 new ReferenceSignals(slot),
                 (float) Math.sqrt(power / SlotShape.occupancy(waveform)),
-                frame.get(FrameKeys.MAX_CFO_HZ));
+                frame.get(FrameKeys.MAX_CFO_HZ),
+                List.of(
+                                antennas,
+                                plan.sampleRate(),
+                                new TreeMap<>(frame.values()),
+                                waveform.numerology(),
+                                waveform.lookAhead(),
+                                SlotShape.isSingleCarrier(waveform),
+                                SlotShape.occupancy(waveform),
+                                slot,
+                                schedule)
+                        .toString());
     }
 
     public SlotShape slot() {

@@ -11,7 +11,8 @@ public final class Header {
 
     public static final int SCHEME_MASK = (1 << 24) - 1;
 
-    private static final List<Content> CONTENTS = List.of(Content.KNOWN, Content.FILE, Content.CONTROL, Content.DATAGRAMS);
+    private static final List<Content> CONTENTS =
+            List.of(Content.KNOWN, Content.FILE, Content.CONTROL, Content.DATAGRAMS);
     private static final int SCHEME = 1;
     private static final int SEQUENCE = 4;
     private static final int LENGTH = 8;

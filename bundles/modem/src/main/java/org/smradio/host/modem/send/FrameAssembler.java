@@ -27,14 +27,26 @@ public final class FrameAssembler implements FrameWriter {
     private final ComplexTable weights;
     private final WordCode code;
     private final ChipModulator blocks;
+
+    /** Null if it writes only control frames. */
     private final PayloadEncoder payloads;
+
     private final PulseShaper shaper;
 
     public FrameAssembler(AirFormat format, LinkConfig link, int schemeId) {
+        this(format, schemeId, new PayloadEncoder(format.layout().payload(), link));
+    }
+
+    /** For control frames alone. They go out on one antenna at a time, which any transmitter can do. */
+    public FrameAssembler(AirFormat format, int schemeId) {
+        this(format, schemeId, null);
+    }
+
+    private FrameAssembler(AirFormat format, int schemeId, PayloadEncoder payloads) {
         layout = format.layout();
         this.schemeId = schemeId;
-        payloads = new PayloadEncoder(layout.payload(), link);
-        cover = format.ports().coverFor(payloads.modulator());
+        this.payloads = payloads;
+        cover = payloads == null ? Ports.Cover.APART : format.ports().coverFor(payloads.modulator());
         known = format.known();
         weights = format.ports().toChannels(cover);
         code = new WordCode(layout);
@@ -45,7 +57,7 @@ public final class FrameAssembler implements FrameWriter {
 
     @Override
     public int capacity() {
-        return payloads.capacity();
+        return payloads == null ? 0 : payloads.capacity();
     }
 
     @Override

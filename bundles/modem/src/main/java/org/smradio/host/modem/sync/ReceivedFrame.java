@@ -151,6 +151,10 @@ public final class ReceivedFrame implements Frame {
         snr[rx] = Math.max(LEAST_SNR, total > 0 ? signal / total : 0);
     }
 
+    public AirFormat format() {
+        return format;
+    }
+
     public Header header() {
         return header;
     }

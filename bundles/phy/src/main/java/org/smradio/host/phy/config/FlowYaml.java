@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.smradio.api.Settings;
 import org.smradio.api.Value;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -19,9 +20,21 @@ public final class FlowYaml {
     private FlowYaml() {}
 
     static String of(List<Stage<?>> stages) {
+        return "{" + entries(stages) + "}";
+    }
+
+    /** The same, followed by {@code tx} and those keys of {@code frame} on which both ends must agree. */
+    static String of(List<Stage<?>> stages, int tx, Settings frame) {
+        String keys = FrameKeys.SHARED.stream()
+                .map(key -> key.name() + ": " + of(frame.values().get(key.name())))
+                .collect(Collectors.joining(", "));
+        return "{" + entries(stages) + ", tx: " + tx + ", " + FrameKeys.SECTION + ": {" + keys + "}}";
+    }
+
+    private static String entries(List<Stage<?>> stages) {
         return stages.stream()
                 .map(stage -> stage.kind().key() + ": " + of(stage))
-                .collect(Collectors.joining(", ", "{version: " + VERSION + ", ", "}"));
+                .collect(Collectors.joining(", ", "version: " + VERSION + ", ", ""));
     }
 
     private static String of(Stage<?> stage) {

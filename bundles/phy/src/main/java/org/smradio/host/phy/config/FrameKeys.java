@@ -49,5 +49,9 @@ public final class FrameKeys {
     public static final List<Param<?>> ALL =
             List.of(SYMBOLS, PILOT_SPACING, TAPS, PULSE, ROLLOFF, SWITCH_GUARD, BACKOFF_DB, MAX_CFO_HZ);
 
+    /** Those that shape the signal, and that a transmitter therefore announces. */
+    public static final List<Param<?>> SHARED =
+            List.of(SYMBOLS, PILOT_SPACING, TAPS, PULSE, ROLLOFF, SWITCH_GUARD, BACKOFF_DB);
+
     private FrameKeys() {}
 }

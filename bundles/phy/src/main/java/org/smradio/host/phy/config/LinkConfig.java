@@ -23,6 +23,8 @@ import org.smradio.host.phy.plugin.Stage;
  * @param turbo the most passes through each receiver and the decoder. Above 1, all of them take priors
  * @param frame the values of {@link FrameKeys} with every default filled in; none in a simulation without training
  * @param pilotSpacingGiven whether the user set that key, whose default depends on the version of the air format
+ * @param announcesFormat whether {@code tx}, the waveform or the frame have changed while the link ran, so that a
+ *     receiver cannot take them from its own file
  * @param sampleRate of the radio, in Hz: a whole multiple of the waveform's; 0 in a simulation
  * @param air empty unless the channel is simulated
  */
@@ -35,6 +37,7 @@ public record LinkConfig(
         int turbo,
         Settings frame,
         boolean pilotSpacingGiven,
+        boolean announcesFormat,
         double sampleRate,
         Optional<SimulatedAir> air) {
     /**
@@ -64,12 +67,16 @@ public record LinkConfig(
             Stage<ReceiverPlugin> receiver,
             FrontEnd frontEnd) {
         SimulatedAir air = new SimulatedAir(channel, OptionalDouble.empty(), frontEnd);
-        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), 1, frame, false, 0, Optional.of(air));
+        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), 1, frame, false, false, 0, Optional.of(air));
     }
 
     public LinkConfig withTurbo(int passes) {
         return new LinkConfig(
-                seed, code, scheme, estimator, receivers, passes, frame, pilotSpacingGiven, sampleRate, air);
+                seed, code, scheme, estimator, receivers, passes, frame, pilotSpacingGiven, announcesFormat, sampleRate, air);
+    }
+
+    public LinkConfig announcingFormat() {
+        return new LinkConfig(seed, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, true, sampleRate, air);
     }
 
     public Antennas antennas() {
@@ -96,10 +103,13 @@ public record LinkConfig(
     }
 
     /**
-     * The modulation, the precoder and the code as one line of YAML, by which a transmitter announces them. Equal
-     * settings give equal text in any process.
+     * The modulation, the precoder and the code as one line of YAML, by which a transmitter announces them, and
+     * with {@link #announcesFormat} the frame format too. Equal settings give equal text in any process.
      */
     public String schemeText() {
-        return FlowYaml.of(List.of(scheme.modulation(), scheme.precoder(), code));
+        return announcesFormat
+                ? FlowYaml.of(
+                        List.of(scheme.modulation(), scheme.precoder(), code, scheme.waveform()), antennas().tx(), frame)
+                : FlowYaml.of(List.of(scheme.modulation(), scheme.precoder(), code));
     }
 }

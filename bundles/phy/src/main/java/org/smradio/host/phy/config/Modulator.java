@@ -39,8 +39,13 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
 
     /** For a draw of the channel that lasts this many lanes. */
     public ChannelContext channelContext(int lanes) {
+        return channelContext(antennas, lanes);
+    }
+
+    /** The same for a radio that has more antennas than this scheme uses. */
+    public ChannelContext channelContext(Antennas ofRadio, int lanes) {
         return new ChannelContext(
-                antennas,
+                ofRadio,
                 waveform.numerology(),
                 waveform.estimate().probes(),
                 waveform.numerology().seconds() * precoder.span() * lanes,

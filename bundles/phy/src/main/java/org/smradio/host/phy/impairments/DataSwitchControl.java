@@ -34,6 +34,12 @@ public final class DataSwitchControl implements SwitchControl {
         length = history;
     }
 
+    /** Takes a frame of a stream that starts at this time, which need not be where the last one ended. */
+    public void follow(Samples frame, long time) {
+        follow(frame);
+        frameStart = time;
+    }
+
     /** Takes the next frame, with a stream for each antenna. */
     public void follow(Samples frame) {
         int passed = length - history;

@@ -1,5 +1,6 @@
 package org.smradio.host.phy.impairments;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
@@ -49,7 +50,7 @@ public final class TxFrontEnd {
 
     /**
      * Sends as much of the streams, from the index {@code from} on, as fits. Streams beyond one for each amplifier go
-     * into the last.
+     * into the last, and amplifiers beyond the streams are idle.
      *
      * @param time of the first sample sent
      * @return the antennas' signals, valid until the next call
@@ -59,7 +60,15 @@ public final class TxFrontEnd {
         float[] lastRe = amplified.re(amplified.channels() - 1);
         float[] lastIm = amplified.im(amplified.channels() - 1);
         amplified.setLength(count);
-        amplified.copyFrom(streams, from, 0, count);
+        for (int each = 0; each < amplified.channels(); each++) {
+            if (each < streams.channels()) {
+                System.arraycopy(streams.re(each), from, amplified.re(each), 0, count);
+                System.arraycopy(streams.im(each), from, amplified.im(each), 0, count);
+            } else {
+                Arrays.fill(amplified.re(each), 0, count, 0);
+                Arrays.fill(amplified.im(each), 0, count, 0);
+            }
+        }
         for (int stream = amplified.channels(); stream < streams.channels(); stream++) {
             VectorOperations.addScaled(streams.re(stream), streams.im(stream), from, 1, 0, lastRe, lastIm, 0, count);
         }
