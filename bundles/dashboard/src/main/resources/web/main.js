@@ -1,6 +1,7 @@
 import { Choices } from "./link/choices.js";
 import { History } from "./link/history.js";
 import { Session } from "./link/session.js";
+import { showActivity } from "./panels/activity.js";
 import { showBundles } from "./panels/bundles.js";
 import { showChain } from "./panels/chain.js";
 import { showConstellation } from "./panels/constellation.js";
@@ -9,6 +10,7 @@ import { showHeader } from "./panels/header.js";
 import { showReadouts } from "./panels/readouts.js";
 import { showReceivers } from "./panels/receivers.js";
 import { showResponse } from "./panels/response.js";
+import { showSchemes } from "./panels/schemes.js";
 import { showSpatial } from "./panels/spatial.js";
 import { showSpectrum } from "./panels/spectrum.js";
 import { StageDialog } from "./panels/stage-dialog.js";
@@ -23,8 +25,10 @@ const dialog = new StageDialog(session, choices);
 
 offerThemes();
 showHeader(session);
+showSchemes(session);
 showChain(session, dialog);
 showReadouts(session, history);
+showActivity(session);
 showTrends(session, history);
 showReceivers(session, choices, dialog);
 showSpectrum(session);

@@ -1,8 +1,10 @@
+import { rounded } from "../ui/format.js";
 import { get, post, Refusal, takeTokenFromAddress, token } from "./api.js";
+import { changesText } from "./stages.js";
 
 /** @import { Bundle, Changes, Controls, Plugin, Signal, Status } from "./types.js" */
 /** @typedef {"connecting" | "live" | "lost" | "stopped" | "failed" | "locked"} State */
-/** @typedef {{ state: State, status: Status, signal: Signal, bundles: Bundle[] }} Topics */
+/** @typedef {{ state: State, status: Status, signal: Signal, bundles: Bundle[], change: Changes }} Topics */
 
 /** The time from one request to the next, for each route. The benchmark reads this line. */
 const POLL_MS = { status: 500, signal: 250, bundles: 2000 };
@@ -22,7 +24,9 @@ export class Session {
   /** @type {Plugin[]} */
   plugins = [];
   /** @type {{ [T in keyof Topics]: ((news: Topics[T]) => void)[] }} */
-  #listeners = { state: [], status: [], signal: [], bundles: [] };
+  #listeners = { state: [], status: [], signal: [], bundles: [], change: [] };
+  /** @type {Changes[]} those that this page has asked for, until they are answered */
+  #asked = [];
   #pluginsSource = "";
 
   /**
@@ -45,15 +49,30 @@ export class Session {
    * @param {number} seenSwaps the swap_count of the status that the user saw
    */
   async set(changes, seenSwaps) {
+    this.#asked.push(changes);
+    this.#tell("change", changes);
     try {
       return await post("set", changes, { swap_count: String(seenSwaps) });
     } finally {
       await this.refresh().catch((failure) => this.#fail(failure));
+      this.#asked = this.#asked.filter((other) => other !== changes);
+      this.#tell("change", changes);
     }
   }
 
+  /** The change that this page, another tab or a script is waiting for; empty if there is none. */
+  changeUnderWay() {
+    const own = this.#asked.at(0);
+    return this.state !== "live" ? "" : own ? changesText(own) : rounded(this.status?.changing ?? "");
+  }
+
   async refresh() {
-    this.#takeStatus(await get("status"));
+    const status = await get("status");
+    // A swap may bring another scheme, with another cycle of the switch.
+    if (status.running && status.swap_count !== (this.status?.swap_count ?? 0)) {
+      this.controls = await get("controls");
+    }
+    this.#takeStatus(status);
   }
 
   async run() {

@@ -1,5 +1,7 @@
 // Stages as the status gives them, and as a change must spell them.
 
+import { rounded } from "../ui/format.js";
+
 /** @import { Session } from "./session.js" */
 /** @import { Changes, Kind, Origin, Plugin, Settings, Stage, Swap, Values } from "./types.js" */
 
@@ -61,11 +63,23 @@ export function findPlugin(plugins, inUse, kind, name) {
  * @param {Values} values
  */
 export function parametersText({ type: _, ...values }) {
-  const short = (/** @type {Values[string]} */ value) =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(4)) : value;
   return Object.entries(values)
-    .map(([name, value]) => `${name} ${short(value)}`)
+    .map(([name, value]) => `${name} ${rounded(String(value))}`)
     .join(", ");
+}
+
+/**
+ * Such as "receiver ep, zf" or "snr_db 12".
+ * @param {Changes} changes
+ */
+export function changesText(changes) {
+  const name = (/** @type {Changes[string]} */ value) =>
+    typeof value === "object" && !Array.isArray(value) ? (value.type ?? parametersText(value)) : value;
+  return Object.entries(changes)
+    .map(([key, value]) =>
+      rounded(`${key} ${(Array.isArray(value) ? value : [value]).map(name).join(", ")}`).replaceAll('"', ""),
+    )
+    .join("; ");
 }
 
 /**
@@ -94,5 +108,5 @@ export function swapText(swap) {
     const removed = pairs(from).filter((pair) => !pairs(to).includes(pair));
     return added.length > 0 ? `${key} ${added.join(", ")}` : `${key} without ${removed.join(", ")}`;
   });
-  return told.join("; ") || "no change";
+  return rounded(told.join("; ")) || "no change";
 }

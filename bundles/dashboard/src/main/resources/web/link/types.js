@@ -37,6 +37,8 @@
 /**
  * @typedef {object} Controls
  * @property {string[]} keys
+ * @property {string[]} [curves]
+ * @property {string | null} [curve]
  * @property {Param[]} front_end
  * @property {boolean} switch_follows_data
  * @property {{ samples: number, antennas: number[] }[]} switch_cycle
@@ -65,10 +67,11 @@
 /**
  * @typedef {Counts & {
  *   id: number, name: string, label: string, bundle: string, version: string, estimator: string,
- *   duty: "primary" | "shadow" | "retired", failure: string | null, since_swap: Counts
+ *   duty: "primary" | "shadow" | "retired", lacks_llrs: boolean, failure: string | null, since_swap: Counts
  * }} Receiver
  */
 
+/** @typedef {{ recording: string, path: string, running: boolean, seconds: number, bytes: number }} Recording */
 /** @typedef {{ radio: string, tx_channels: number, rx_channels: number, settings: Values, actual: Values }} Radio */
 
 /**
@@ -91,7 +94,12 @@
  * @property {number} bits
  * @property {number} bit_errors
  * @property {{ snr_db: number | null, cfo_hz: number | null, clock_ppm: number | null }} latest
+ * @property {{ bytes: number, expected_length: number | null, missing_bytes: number, complete: boolean }} [file]
+ * @property {{ address: string, sent: number, overflowed: number }} [datagrams_in]
+ * @property {{ received: number, dropped: number, undelivered: number }} [datagrams_out]
  * @property {string} [recording]
+ * @property {Recording[]} recordings
+ * @property {string} [changing]
  * @property {Receiver[]} receivers
  * @property {Radio[]} radios
  * @property {Settings} settings

@@ -1,6 +1,6 @@
 import { swapText } from "../link/stages.js";
 import { fill, find, make } from "../ui/dom.js";
-import { clock } from "../ui/format.js";
+import { clock, rounded } from "../ui/format.js";
 import { tell } from "../ui/toast.js";
 
 /** @import { Session } from "../link/session.js" */
@@ -32,6 +32,6 @@ export function showEvents(session) {
 /** @param {Swap} swap */
 function drawSwap(swap) {
   const time = swap.milliseconds === null ? "" : ` in ${Math.round(swap.milliseconds)} ms`;
-  const reason = swap.cause === "command" ? "" : ` · ${swap.reason}`;
+  const reason = swap.cause === "command" ? "" : ` · ${rounded(swap.reason)}`;
   return make("li", {}, make("small", {}, `${clock(swap.seconds)} `), swapText(swap), make("small", {}, time + reason));
 }

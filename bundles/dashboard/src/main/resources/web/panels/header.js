@@ -2,6 +2,7 @@ import { experimentFile, explain, keepToken, post, token } from "../link/api.js"
 import { find, make, write } from "../ui/dom.js";
 import { clock, scaled } from "../ui/format.js";
 import { tell, tellFailure } from "../ui/toast.js";
+import { sizeOf } from "./activity.js";
 
 /** @import { Session, State } from "../link/session.js" */
 
@@ -88,17 +89,20 @@ async function save(title) {
 function offerRecording(session) {
   const dialog = find("#record-dialog", HTMLDialogElement);
   const name = find("#record-name", HTMLInputElement);
-  const stop = async (/** @type {string} */ recording) => {
+  const stop = async () => {
     await post("recording/stop");
     await session.refresh();
-    tell(`Recorded ${recording}.`);
+    const last = session.status?.recordings.at(-1);
+    if (last) {
+      tell(`Recorded ${last.path}: ${sizeOf(last)}.`);
+    }
   };
   find("#record").onclick = () => {
     if (session.status?.recording) {
-      stop(session.status.recording).catch(tellFailure);
+      stop().catch(tellFailure);
       return;
     }
-    name.value = `sigmf:recording-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}`;
+    name.value = `recording-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}`;
     write(find("#record-verdict"), "");
     dialog.showModal();
   };

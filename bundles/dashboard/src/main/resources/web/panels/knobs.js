@@ -1,5 +1,6 @@
 import { make } from "../ui/dom.js";
 import { ambiguityIn, withDecimalPoint } from "../ui/fields.js";
+import { rounded } from "../ui/format.js";
 import { tell, tellFailure, tellSwap } from "../ui/toast.js";
 
 /** @import { Session } from "../link/session.js" */
@@ -107,7 +108,7 @@ function makeKnob(session, { key, label, read, slider }) {
     box.hidden = !session.canChange(key);
     if (!typing && !sending) {
       seenSwaps = status.swap_count;
-      show(String(read(status) ?? ""));
+      show(rounded(String(read(status) ?? "")));
     }
   });
   return box;

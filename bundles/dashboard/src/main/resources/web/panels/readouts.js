@@ -24,7 +24,7 @@ const READOUTS = [
     label: "Bit error rate",
     read: (now, recent) => [
       errorRate(recent.bitErrorRate),
-      now.bits === 0 && now.bytes > 0 ? "unknown for a file" : `${count(now.bit_errors)} wrong in all`,
+      now.bits === 0 && now.bytes > 0 ? "unknown for user data" : `${count(now.bit_errors)} wrong in all`,
     ],
   },
   {

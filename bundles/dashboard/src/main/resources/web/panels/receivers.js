@@ -1,22 +1,25 @@
 import { parametersText, receiversOf } from "../link/stages.js";
 import { fill, find, make, swatch, write } from "../ui/dom.js";
-import { count, errorRate, fixed } from "../ui/format.js";
+import { count, errorRate, fixed, rounded } from "../ui/format.js";
 import { seriesColour } from "../ui/theme.js";
 import { tellFailure, tellSwap } from "../ui/toast.js";
 
-/** @import { Choices } from "../link/choices.js" */
+/** @import { Choice, Choices } from "../link/choices.js" */
 /** @import { Session } from "../link/session.js" */
-/** @import { Plugin, Receiver, Stage, Status } from "../link/types.js" */
+/** @import { Receiver, Stage, Status } from "../link/types.js" */
 /** @import { StageDialog } from "./stage-dialog.js" */
 
+const NUMBER_COLUMNS = ["Bit error rate", "Bad frames", "Skipped", "ms per frame"];
+const NO_LLRS = "It gives the decoder hard decisions in place of LLRs, so the code gains less.";
+
 /**
- * A button for each receiver that can work, and the receivers on duty side by side.
+ * A button for each receiver that suits the link, and the receivers on duty side by side.
  * @param {Session} session
  * @param {Choices} choices
  * @param {StageDialog} dialog
  */
 export function showReceivers(session, choices, dialog) {
-  /** @type {Plugin[]} */
+  /** @type {Choice[]} */
   let offered = [];
   /** @type {Promise<unknown> | undefined} */
   let asked;
@@ -24,8 +27,14 @@ export function showReceivers(session, choices, dialog) {
   let turn = Promise.resolve();
   /** @param {(receivers: Stage[]) => Stage[]} change */
   const act = (change) => {
-    const send = () => session.set({ receiver: change(receiversOf(session)) }, session.status?.swap_count ?? 0);
-    turn = turn.then(send).then(tellSwap, tellFailure);
+    const send = async () => {
+      const present = receiversOf(session);
+      const receiver = change(present);
+      if (JSON.stringify(receiver) !== JSON.stringify(present)) {
+        tellSwap(await session.set({ receiver }, session.status?.swap_count ?? 0));
+      }
+    };
+    turn = turn.then(send).catch(tellFailure);
   };
   session.on("status", (status) => {
     const answer = status.running ? choices.at(status, { kind: "receiver", index: 0 }) : undefined;
@@ -33,10 +42,7 @@ export function showReceivers(session, choices, dialog) {
       asked = answer;
       answer?.then(
         (all) => {
-          const usable = all.filter(
-            ({ plugin, refusal }) => !refusal && !plugin.params.some((param) => param.required),
-          );
-          offered = answer === asked ? usable.map(({ plugin }) => plugin) : offered;
+          offered = answer === asked ? all.filter(hasButton) : offered;
         },
         () => undefined,
       );
@@ -44,6 +50,14 @@ export function showReceivers(session, choices, dialog) {
     drawButtons(offered, status.settings.receiver, act);
     drawTable(status, dialog);
   });
+}
+
+/**
+ * One that suits the link but for its speed keeps its button, since users will look for it. A click gives the reason.
+ * @param {Choice} choice
+ */
+function hasButton({ plugin, refusal }) {
+  return (!refusal || refusal.includes("far too slow")) && !plugin.params.some((param) => param.required);
 }
 
 /**
@@ -66,7 +80,7 @@ function togglingShadow([first, ...shadows], type) {
 }
 
 /**
- * @param {Plugin[]} offered
+ * @param {Choice[]} offered
  * @param {Stage[]} receivers
  * @param {(change: (receivers: Stage[]) => Stage[]) => void} act
  */
@@ -83,10 +97,13 @@ function drawButtons(offered, receivers, act) {
       "div",
       { className: "chips", role: "group", ariaLabel: label },
       offered.length > 0 ? "" : "asking the link which can work…",
-      ...offered.map(({ name, summary }) => {
+      ...offered.map(({ plugin: { name, summary }, refusal }) => {
         const ariaPressed = String(chosen.some((receiver) => receiver.type === name));
         const onclick = () => act((all) => change(all, name));
-        return make("button", { id: `${className}-${name}`, className, title: summary, ariaPressed, onclick }, name);
+        const id = `${className}-${name}`;
+        const chip = make("button", { id, className, title: refusal ?? summary, ariaPressed, onclick }, name);
+        chip.classList.toggle("refused", Boolean(refusal));
+        return chip;
       }),
     ),
   ];
@@ -104,7 +121,8 @@ function drawButtons(offered, receivers, act) {
 function drawTable({ receivers, settings, swap_count }, dialog) {
   const body = find("#receiver-rows", HTMLTableSectionElement);
   write(find("#counted"), swap_count > 0 ? "Since the last swap" : "Since the start");
-  fill(body, [receivers.map(({ id, label, duty, failure }) => [id, label, duty, failure]), settings.receiver], () =>
+  const headings = receivers.map(({ id, label, duty, failure, lacks_llrs }) => [id, label, duty, failure, lacks_llrs]);
+  fill(body, [headings, settings.receiver], () =>
     receivers.map((receiver, index) => drawRow(receiver, index, settings.receiver[index], dialog)),
   );
   receivers.forEach((receiver, index) => {
@@ -127,19 +145,24 @@ function drawTable({ receivers, settings, swap_count }, dialog) {
  * @param {Stage | undefined} stage
  * @param {StageDialog} dialog
  */
-function drawRow({ name, label, bundle, version, estimator, duty, failure }, index, stage, dialog) {
+function drawRow({ name, label, bundle, version, estimator, duty, failure, lacks_llrs }, index, stage, dialog) {
   const onDuty = duty !== "retired";
   const heading = make(
     "td",
-    { title: `${name}\n${bundle} ${version}\nestimator ${estimator}` },
+    { title: `${rounded(name)}\n${bundle} ${version}\nestimator ${rounded(estimator)}` },
     swatch(onDuty ? seriesColour(index) : "faint"),
-    make("strong", {}, label),
+    make("strong", {}, rounded(label)),
     make("small", {}, { primary: " delivers", shadow: " shadow", retired: " retired; its totals" }[duty]),
+    ...(lacks_llrs ? [" ", make("small", { className: "tag warn", title: NO_LLRS }, "no LLRs: hard decisions")] : []),
     ...(failure ? [make("div", { className: "bad" }, failure)] : []),
   );
   const settings = onDuty && stage && parametersText(stage);
   const onclick = () => dialog.open("receiver", index);
   const button = settings ? [make("button", { id: `settings-${index}`, title: settings, onclick }, "Settings")] : [];
-  const numbers = [0, 1, 2, 3].map(() => make("td", { className: "number" }));
+  const numbers = NUMBER_COLUMNS.map((column) => {
+    const cell = make("td", { className: "number" });
+    cell.dataset.column = column;
+    return cell;
+  });
   return make("tr", { className: duty }, heading, ...numbers, make("td", { className: "number" }, ...button));
 }

@@ -2,7 +2,7 @@ import { between, shadowErrorRate } from "../link/history.js";
 import { swapText } from "../link/stages.js";
 import { Chart, FONT, steadyRange } from "../ui/chart.js";
 import { find, make, showKey } from "../ui/dom.js";
-import { clock, errorRate, fixed, isMeasured, powerOfTen } from "../ui/format.js";
+import { clock, errorRate, fixed, isMeasured, powerOfTen, rounded } from "../ui/format.js";
 import { colour, seriesColour } from "../ui/theme.js";
 
 /** @import { History, Moment } from "../link/history.js" */
@@ -82,7 +82,7 @@ function drawErrors(chart, moments, swaps) {
   const curves = [
     { label: "frames", colour: "muted", measure: (from, to) => between(from, to).frameErrorRate },
     ...shadows.map(({ id, label }, index) => ({
-      label: `bits of ${label}`,
+      label: `bits of ${rounded(label)}`,
       colour: seriesColour(index + 1),
       /** @type {Measure} */
       measure: (from, to) => shadowErrorRate(id, from, to),

@@ -1,5 +1,5 @@
 import { make } from "./dom.js";
-import { plain } from "./format.js";
+import { plain, rounded } from "./format.js";
 
 /** @import { Param, Value } from "../link/types.js" */
 
@@ -23,21 +23,24 @@ const NUMERIC = ["integer", "number", "numbers", "fraction"];
  * @returns {Field}
  */
 export function fieldFor(param, value, typed) {
-  const standard = param.required ? "required" : `default: ${param.default_rule ?? textOf(param.default ?? "none")}`;
+  const byDefault = param.default_rule ?? rounded(textOf(param.default ?? "none"));
+  const standard = param.required ? "required" : `default: ${byDefault}`;
   const choices = param.type === "flag" ? ["true", "false"] : param.choices;
   const input =
     choices.length > 0 && param.type !== "choices"
       ? make("select", {}, new Option(standard, ""), ...choices.map((choice) => new Option(choice)))
       : make("input", { placeholder: standard, spellcheck: false, autocomplete: "off" });
   input.name = param.name;
-  input.value = textOf(value ?? "");
+  const exact = textOf(value ?? "");
+  input.value = NUMERIC.includes(param.type) ? rounded(exact) : exact;
   const first = input.value;
   input.value = typed ?? first;
   const label = make("span", {}, param.unit ? `${param.name} (${param.unit})` : param.name);
   return {
     param,
     row: make("label", { className: "field" }, label, input, make("small", {}, `${param.help} ${limitsOf(param)}`)),
-    text: () => input.value.trim(),
+    // A value is shown rounded, and keeps all its digits unless it is edited.
+    text: () => (first && input.value.trim() === first ? exact : input.value.trim()),
     edited: () => input.value.trim() !== first,
     ambiguity: () => (NUMERIC.includes(param.type) ? ambiguityIn(input.value) : ""),
   };

@@ -2,7 +2,7 @@
 
 export const NOTHING = "–";
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const PREFIXES = ["", "k", "M", "G"];
+const PREFIXES = ["", "k", "M", "G", "T"];
 
 /**
  * @param {number | null | undefined} value
@@ -29,6 +29,17 @@ export function plain(value) {
   return (value + 0).toLocaleString("en", { maximumSignificantDigits: 6 }).replace("-", "−");
 }
 
+/**
+ * A text whose long fractions have four digits, or two decimals: "alpha 0.7854" for "alpha 0.7853981633974483".
+ * @param {string} text
+ */
+export function rounded(text) {
+  return text.replace(/(?<![\w./])\d+\.\d{5,}(?:e[+-]?\d+)?(?![\w/]|\.\w)/gi, (digits) => {
+    const value = Number(digits);
+    return String(Number(value >= 100 ? value.toFixed(2) : value.toPrecision(4)));
+  });
+}
+
 /** @param {number} value */
 export function count(value) {
   return value.toLocaleString("en");
@@ -52,10 +63,11 @@ export function scaled(value, unit) {
   if (!isMeasured(value)) {
     return NOTHING;
   }
-  const rounded = Math.abs(Number(value.toPrecision(3)));
-  const step = PREFIXES.findLastIndex((_, index) => index === 0 || rounded >= 1000 ** index);
-  const size = rounded / 1000 ** step;
-  return fixed(value / 1000 ** step, size >= 100 ? 0 : size >= 10 || step === 0 ? 1 : 2, PREFIXES[step] + unit);
+  const magnitude = Math.abs(Number(value.toPrecision(3)));
+  const step = PREFIXES.findLastIndex((_, index) => index === 0 || magnitude >= 1000 ** index);
+  const size = magnitude / 1000 ** step;
+  const whole = size >= 100 || (step === 0 && unit === "B");
+  return fixed(value / 1000 ** step, whole ? 0 : size >= 10 || step === 0 ? 1 : 2, PREFIXES[step] + unit);
 }
 
 /** @param {number} exponent at most 0 */

@@ -98,6 +98,13 @@ final class Browser implements AutoCloseable {
         act(selector, element -> element.sendKeys(keys));
     }
 
+    /** In CSS pixels; 0 gives the window's own size. */
+    void setWidth(int width) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 0, "deviceScaleFactor", 1, "mobile", false));
+    }
+
     void setOffline(boolean offline) {
         ChromiumNetworkConditions network = new ChromiumNetworkConditions();
         network.setOffline(offline);

@@ -1,6 +1,7 @@
 package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.smradio.hw.standins.Prerequisites;
 
 /** One visit to the dashboard of one link, in a real browser. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -51,6 +53,10 @@ class DashboardIT {
         if (browser != null) {
             browser.close();
         }
+    }
+
+    private static String shipped(String name) {
+        return Path.of("../experiments/link", name).toAbsolutePath().toString();
     }
 
     /** Of the receiver that delivers, as its row shows it once it has decoded enough frames. */
@@ -109,8 +115,12 @@ class DashboardIT {
         // One deep fade can spoil the first frames' rate, and which frames those are depends on the clock.
         LiveLink.await(() -> bitErrorRate("ep") < before / 4);
         browser.awaitText("#event-list", "receiver zf → ep");
+        browser.click("#delivers-ep");
         browser.type("#shadows-zf", Keys.SPACE);
         browser.awaitText("#receiver-rows .shadow", "zf");
+        assertThat(link.count("swap_count"))
+                .as("a click on the present receiver is no swap")
+                .isEqualTo(2);
         assertThat(browser.read(":focus", "element.id")).isEqualTo("shadows-zf");
         assertThat(browser.text("#readout-lost")).isEqualTo("0");
         browser.assertNoComplaints();
@@ -167,13 +177,20 @@ class DashboardIT {
     @Order(6)
     void itRecordsAndSavesWhatOtherCommandsTake() throws Exception {
         browser.click("#record");
-        browser.type("#record-name", SELECT_ALL, "sigmf:heard", Keys.ENTER);
+        browser.type("#record-name", SELECT_ALL, "heard", Keys.ENTER);
         browser.awaitText("#record", "Stop recording");
-        long samples = link.count("samples");
-        LiveLink.await(() -> link.count("samples") > samples);
+        browser.awaitText("#recording-list", text -> text.matches("● .* of air, [\\d.]+ [kMG]B.*"));
         browser.click("#record");
         browser.awaitText("#record", "Record…");
-        assertThat(dir).isDirectoryContaining("glob:**/heard*.sigmf-meta");
+        browser.awaitText("#recording-list", text -> !text.contains("●"));
+        Path samples = dir.toRealPath().resolve("heard.sigmf-data");
+        Map<String, String> status = link.get("status");
+        assertThat(browser.text("#recording-list")).endsWith(samples.toString());
+        assertThat(Long.parseLong(status.get("/recordings/0/bytes")))
+                .isEqualTo(Files.size(samples) + Files.size(dir.resolve("heard.sigmf-meta")));
+        // Four antennas at 3.84 MS/s, with 8 bytes for each sample.
+        assertThat(Double.parseDouble(status.get("/recordings/0/seconds")))
+                .isCloseTo(Files.size(samples) / (4 * 8 * 3.84e6), within(1e-9));
 
         browser.click("#save");
         Path saved = dir.resolve("img-src-x-onerror-alert-1.yaml");
@@ -273,6 +290,7 @@ class DashboardIT {
         browser.open(link.dashboard());
         browser.awaitText("#state", "Live");
         link.post("set", "snr_db=50");
+        browser.awaitText("#transfer p", text -> text.matches(".*B of 30.0 MB · \\d+ % · .*B missing"));
         browser.awaitText("#receiver-rows .primary td:nth-child(3)", text -> text.matches("\\d+ of \\d\\d+"));
 
         link.post("stop");
@@ -281,5 +299,64 @@ class DashboardIT {
         assertThat(browser.text("#banner"))
                 .contains("The run has failed", "The file is incomplete", "bytes are missing");
         assertThat(link.program().await().status()).isOne();
+    }
+
+    @Test
+    @Order(11)
+    void onAPhoneItExplainsTheReceiversOfACodedLink() throws Exception {
+        link = LiveLink.brief(
+                dir, shipped("lpsm.yaml"), "--port=0", "--out=coded", "--send=udp:0", "--set=snr_db=20.123456789");
+        browser.complaints();
+        browser.setWidth(360);
+        browser.open(link.dashboard());
+        browser.click("#delivers-near-ml");
+        browser.awaitText("#toast-text", "near-ml is far too slow for this link");
+        browser.click("#toast-close");
+        browser.awaitText("#datagrams p", "0 received");
+        assertThat(browser.read("#knob-snr_db", "element.value")).isEqualTo("20.12");
+
+        // Polling could miss a quick swap, so the page itself watches for its bar.
+        assertThat(
+                        browser.read(
+                                "#shadows-immse",
+                                "(new MutationObserver(() => { window.seen ||= document.querySelector('#changing').innerText; })"
+                                        + ".observe(document.querySelector('#changing'), {attributes: true}), element.click())"))
+                .isEmpty();
+        browser.awaitText("#receiver-rows .shadow", "no LLRs");
+        assertThat(browser.read("body", "window.seen")).contains("Swapping: receiver mmse, immse");
+        LiveLink.await(() -> browser.read("#changing", "element.hidden").equals("true"));
+        assertThat(browser.text("#receiver-rows .primary")).doesNotContain("no LLRs");
+
+        link.post("set", "receiver=[mmse, {type: immse, errors: 0}, {type: immse, errors: 1}]");
+        browser.awaitText("#receiver-rows", text -> text.contains("immse (errors: 0)") && text.contains("errors: 1"));
+        assertThat(browser.read("html, #receivers .scroll", "element.scrollWidth <= element.clientWidth"))
+                .isEqualTo("true\ntrue");
+        assertThat(browser.complaints()).singleElement().asString().contains("status of 400");
+        browser.setWidth(0);
+        link.close();
+    }
+
+    @Test
+    @Order(12)
+    void underRxItShowsHalfSymbolAndChangesOnlyTheReceivingSide() throws Exception {
+        Path folder = Files.createDirectory(dir.resolve("two-ends"));
+        String mkfifo = Prerequisites.program("mkfifo", "coreutils").toString();
+        new ProcessBuilder(mkfifo, "a", "b").directory(folder.toFile()).start().waitFor();
+        String radio = "--radio=raw:cf32:a,b";
+        String file = shipped("half-symbol.yaml");
+        link = LiveLink.end("rx", folder, file, "--port=0", radio);
+        try (LiveLink tx = LiveLink.end("tx", folder, file, "--port=0", radio, "--through-channel")) {
+            browser.open(link.dashboard());
+            browser.awaitText("#switch .note", "1 amplifier");
+            browser.awaitText("#spatial .note", "of 1,024 wrong");
+            assertThat(browser.read(".changeable", "element.id")).isEqualTo("stage-estimator\nstage-receiver");
+            browser.click("#delivers-threshold");
+            browser.awaitText("#receiver-rows .primary", text -> text.matches("(?s)threshold.*no LLRs.*"));
+
+            tx.post("set", "code=none");
+            browser.awaitText("#stage-code", "none");
+            browser.awaitText("#receiver-rows .primary", text -> !text.contains("no LLRs"));
+            browser.assertNoComplaints();
+        }
     }
 }
