@@ -49,8 +49,8 @@ public final class FrameLog {
 
     /** Where the text goes. Only the log's own thread calls it. */
     public interface Output {
-        /** Appends all of the bytes, or none. */
-        void append(byte[] bytes) throws IOException;
+        /** Appends the first {@code count} bytes, or none. */
+        void append(byte[] bytes, int count) throws IOException;
 
         void close() throws IOException;
     }

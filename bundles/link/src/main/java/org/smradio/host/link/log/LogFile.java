@@ -3,6 +3,7 @@ package org.smradio.host.link.log;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.smradio.host.output.IoErrors;
 import org.smradio.host.output.OutputFolder;
 
@@ -18,33 +19,33 @@ public final class LogFile implements FrameLog.Output {
     }
 
     @Override
-    public void append(byte[] bytes) throws IOException {
+    public void append(byte[] bytes, int count) throws IOException {
         if (path == null) {
-            path = folder.write(FrameLog.NAME, bytes);
-            length = bytes.length;
+            path = folder.write(FrameLog.NAME, Arrays.copyOf(bytes, count));
+            length = count;
             return;
         }
         try {
             if (file == null) {
                 file = new RandomAccessFile(path.toFile(), "rw");
             }
-            writeWhole(bytes);
+            writeWhole(bytes, count);
         } catch (IOException e) {
             throw new IOException("Cannot write %s: %s.".formatted(path, IoErrors.reason(e)), e);
         }
     }
 
-    private void writeWhole(byte[] bytes) throws IOException {
+    private void writeWhole(byte[] bytes, int count) throws IOException {
         // The user may have emptied the file to make room.
         length = Math.min(length, file.length());
         try {
             file.seek(length);
-            file.write(bytes);
+            file.write(bytes, 0, count);
         } catch (IOException e) {
             file.setLength(length);
             throw e;
         }
-        length += bytes.length;
+        length += count;
     }
 
     @Override

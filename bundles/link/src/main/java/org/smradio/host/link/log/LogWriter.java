@@ -1,6 +1,10 @@
 package org.smradio.host.link.log;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,6 +27,9 @@ final class LogWriter {
     private final long limitBytes;
     private final Consumer<String> warnings;
     private final CountDownLatch ending = new CountDownLatch(1);
+    private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
+    private CharBuffer characters = CharBuffer.allocate(2 * CHARACTERS_AT_ONCE);
+    private ByteBuffer bytes = ByteBuffer.allocate((int) (encoder.maxBytesPerChar() * characters.capacity()));
     private Thread thread;
     private long written;
     private boolean warned;
@@ -62,11 +69,12 @@ final class LogWriter {
                         formatter.append(queue.take(), text);
                         queue.release();
                     }
-                    write(text.toString().getBytes(StandardCharsets.UTF_8));
+                    encode(text);
+                    write();
                     text.setLength(0);
                     if (queue.backlog() < FEW_ROWS) {
                         // A wake-up for each frame would cost more than the row itself.
-                        ending.await(GATHER_MILLIS, TimeUnit.MILLISECONDS);
+                        Thread.sleep(GATHER_MILLIS);
                     }
                 } while (queue.take() != null);
             } finally {
@@ -77,11 +85,21 @@ final class LogWriter {
         }
     }
 
+    /** Into buffers that are reused, so that the steady state allocates nothing. */
+    private void encode(StringBuilder text) {
+        if (characters.capacity() < text.length()) {
+            characters = CharBuffer.allocate(2 * text.length());
+            bytes = ByteBuffer.allocate((int) (encoder.maxBytesPerChar() * characters.capacity()));
+        }
+        text.getChars(0, text.length(), characters.array(), 0);
+        encoder.reset().encode(characters.clear().limit(text.length()), bytes.clear(), true);
+    }
+
     /** Tries until it succeeds, or the link has ended. */
-    private void write(byte[] bytes) throws IOException, InterruptedException {
+    private void write() throws IOException, InterruptedException {
         for (boolean last = false; ; last = ending.await(RETRY_SECONDS, TimeUnit.SECONDS)) {
             try {
-                output.append(bytes);
+                output.append(bytes.array(), bytes.position());
                 break;
             } catch (IOException e) {
                 if (last) {
@@ -93,7 +111,7 @@ final class LogWriter {
                 warned = true;
             }
         }
-        written += bytes.length;
+        written += bytes.position();
         if (written >= limitBytes && !pastLimit) {
             pastLimit = true;
             warnings.accept(String.format(

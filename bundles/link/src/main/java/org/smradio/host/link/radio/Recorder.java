@@ -41,7 +41,7 @@ public final class Recorder {
      * One recording of this run.
      *
      * @param recording as it was asked for
-     * @param path of its largest file, which holds the samples
+     * @param path of the file with its samples, or of the largest if there are several
      * @param seconds of air time, with any gaps
      * @param bytes of all its files
      */
@@ -153,6 +153,7 @@ public final class Recorder {
             List<File> present =
                     paths.stream().map(Path::toFile).filter(File::isFile).toList();
             String path = present.stream()
+                    .filter(file -> !file.getName().endsWith("-meta"))
                     .max(Comparator.comparingLong(File::length))
                     .map(File::getPath)
                     .orElse(paths.isEmpty() ? "" : paths.get(0).toString());

@@ -55,7 +55,7 @@ record ReceiverSpeed(LinkContext shared) {
             throws PluginFault, InterruptedException {
         double budget = Math.max(
                 Math.max(LEAST_TEST_SECONDS, HOPELESS * frame.airSeconds()),
-                TEST_SHARE_OF_HANG * shared.options().hangSeconds());
+                shared.live() ? 0 : TEST_SHARE_OF_HANG * shared.options().hangSeconds());
         decoder.limitProcessorTime(budget);
         try {
             return decoder.test(expected);
