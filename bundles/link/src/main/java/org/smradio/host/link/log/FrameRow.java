@@ -1,6 +1,6 @@
 package org.smradio.host.link.log;
 
-import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Locale;
 import org.smradio.host.modem.Frame;
 
@@ -78,18 +78,16 @@ final class FrameRow {
         bitErrors = 0;
     }
 
-    /** Formats rows by hand, since {@link String#format} would leave kilobytes of garbage for each. */
+    /** Formats rows by hand, since {@link String#format} would allocate for each. */
     static final class Formatter {
-        private long second = Long.MIN_VALUE;
-        private String secondText;
+        private static final long DAY_MILLIS = 86_400_000;
+
+        private long day = Long.MIN_VALUE;
+        private String date;
 
         void append(FrameRow row, StringBuilder out) {
-            if (row.millis / 1000 != second) {
-                second = row.millis / 1000;
-                secondText = Instant.ofEpochSecond(second).toString().replace('Z', '.');
-            }
-            appendDigits(row.millis % 1000, 1000, out.append(secondText));
-            out.append("Z,").append(Integer.toUnsignedLong(row.number)).append(',');
+            appendTime(row.millis, out);
+            out.append(',').append(Integer.toUnsignedLong(row.number)).append(',');
             out.append(row.status.text).append(',');
             appendCell(10 * Math.log10(row.snr / row.measured), 100, out);
             appendCell(row.cfoHz / row.measured, 10, out);
@@ -102,6 +100,20 @@ final class FrameRow {
             }
             appendCell(row.airSeconds, 1_000_000, out);
             out.append(row.frames).append(',').append(row.receiverCell).append("\r\n");
+        }
+
+        /** As ISO 8601, in UTC. */
+        private void appendTime(long millis, StringBuilder out) {
+            if (millis / DAY_MILLIS != day) {
+                day = millis / DAY_MILLIS;
+                date = LocalDate.ofEpochDay(day).toString();
+            }
+            long seconds = millis % DAY_MILLIS / 1000;
+            appendDigits(seconds / 3600, 100, out.append(date).append('T'));
+            appendDigits(seconds / 60 % 60, 100, out.append(':'));
+            appendDigits(seconds % 60, 100, out.append(':'));
+            appendDigits(millis % 1000, 1000, out.append('.'));
+            out.append('Z');
         }
 
         /** In steps of 1/{@code scale}, a power of ten. What is not finite is an empty cell. */

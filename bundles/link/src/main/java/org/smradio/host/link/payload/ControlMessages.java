@@ -61,8 +61,13 @@ public record ControlMessages(int run) {
         return start(STOP, 0).array();
     }
 
-    public byte[] datagramCount(long sent) {
-        return start(DATAGRAM_COUNT, Integer.BYTES).putInt((int) sent).array();
+    /** The message is reused, so the count is filled in by {@link #withCount}. */
+    public ByteBuffer datagramCount() {
+        return start(DATAGRAM_COUNT, Integer.BYTES);
+    }
+
+    public static byte[] withCount(ByteBuffer datagramCount, long sent) {
+        return datagramCount.putInt(HEAD, (int) sent).array();
     }
 
     public byte[] fileLength(long length) {
@@ -81,6 +86,8 @@ public record ControlMessages(int run) {
         private int bodyBytes;
         private Announcement announcement;
         private byte[] lastText = {};
+        private DatagramCount datagramCount;
+        private OptionalLong fileLength = OptionalLong.empty();
 
         private int textId;
         private int nextPart;
@@ -94,6 +101,7 @@ public record ControlMessages(int run) {
             if (bytes[1] == SCHEME && bodyBytes >= 2) {
                 readPart(control.schemeId(), bodyBytes - 2);
             }
+            readAmount();
             return true;
         }
 
@@ -119,17 +127,27 @@ public record ControlMessages(int run) {
             return Optional.of(new FileEnd(length, sha256, (bytes[HEAD] & 1) != 0));
         }
 
-        public Optional<DatagramCount> datagramCount() {
-            return bytes[1] == DATAGRAM_COUNT && bodyBytes >= Integer.BYTES
-                    ? Optional.of(new DatagramCount(run(), fields.getInt(HEAD)))
-                    : Optional.empty();
+        /** The last in any frame so far; null if there was none. */
+        public DatagramCount datagramCount() {
+            return datagramCount;
         }
 
-        /** Of the file that is being sent. */
+        /** The last that any frame so far has given for a file. */
         public OptionalLong fileLength() {
-            return bytes[1] == FILE_LENGTH && bodyBytes >= Long.BYTES && fields.getLong(HEAD) >= 0
-                    ? OptionalLong.of(fields.getLong(HEAD))
-                    : OptionalLong.empty();
+            return fileLength;
+        }
+
+        private void readAmount() {
+            if (bytes[1] == DATAGRAM_COUNT && bodyBytes >= Integer.BYTES) {
+                int sent = fields.getInt(HEAD);
+                if (datagramCount == null || datagramCount.run() != run() || datagramCount.sent() != sent) {
+                    datagramCount = new DatagramCount(run(), sent);
+                }
+            }
+            long length = fields.getLong(HEAD);
+            if (bytes[1] == FILE_LENGTH && bodyBytes >= Long.BYTES && length >= 0 && length != fileLength.orElse(-1)) {
+                fileLength = OptionalLong.of(length);
+            }
         }
 
         private void readPart(int schemeId, int length) {

@@ -208,7 +208,7 @@ public final class SynchroniserLoop {
         if (firstScheme.isPresent() && controlMessages.announcement() != null) {
             follow(controlMessages.announcement());
         }
-        controlMessages.datagramCount().ifPresent(latest -> datagramCount = latest);
+        datagramCount = controlMessages.datagramCount();
         incoming.expect(controlMessages.fileLength());
         Optional<FileEnd> end = controlMessages.fileEnd();
         if (end.isPresent()) {

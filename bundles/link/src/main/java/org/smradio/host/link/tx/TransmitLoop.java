@@ -2,6 +2,8 @@ package org.smradio.host.link.tx;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -65,6 +67,8 @@ public final class TransmitLoop {
     private final Optional<FileSender> outgoing;
     private final Optional<DatagramQueue> datagrams;
     private final ControlMessages controlMessages;
+    private final ByteBuffer datagramCount;
+    private final Optional<byte[]> fileLength;
 
     private final Deque<Change> changes = new ArrayDeque<>();
     private final AtomicLong frames = new AtomicLong();
@@ -96,6 +100,10 @@ public final class TransmitLoop {
         this.datagrams = datagrams;
         writer = first;
         controlMessages = new ControlMessages(shared.run());
+        datagramCount = controlMessages.datagramCount();
+        fileLength = outgoing.map(FileSender::length)
+                .filter(OptionalLong::isPresent)
+                .map(length -> controlMessages.fileLength(length.getAsLong()));
         output = new AirOutput(sink, first.modem(), switchOffset);
     }
 
@@ -225,9 +233,9 @@ public final class TransmitLoop {
     /** Tells the receiver how many datagrams it should have, or how long the file will be. */
     private void announceAmount() throws IOException, InterruptedException {
         if (datagrams.isPresent()) {
-            control(controlMessages.datagramCount(datagrams.get().sent()));
-        } else if (outgoing.isPresent() && outgoing.get().length().isPresent()) {
-            control(controlMessages.fileLength(outgoing.get().length().getAsLong()));
+            control(ControlMessages.withCount(datagramCount, datagrams.get().sent()));
+        } else if (fileLength.isPresent()) {
+            control(fileLength.get());
         }
     }
 
