@@ -20,7 +20,7 @@ export class Session {
   /** @type {Status | undefined} */
   status;
   /** @type {Controls} */
-  controls = { keys: [], front_end: [], switch_follows_data: false, switch_cycle: [] };
+  controls = { keys: [], curves: [], curve: null, front_end: [], switch_follows_data: false, switch_cycle: [] };
   /** @type {Plugin[]} */
   plugins = [];
   /** @type {{ [T in keyof Topics]: ((news: Topics[T]) => void)[] }} */

@@ -76,9 +76,7 @@ export function changesText(changes) {
   const name = (/** @type {Changes[string]} */ value) =>
     typeof value === "object" && !Array.isArray(value) ? (value.type ?? parametersText(value)) : value;
   return Object.entries(changes)
-    .map(([key, value]) =>
-      rounded(`${key} ${(Array.isArray(value) ? value : [value]).map(name).join(", ")}`).replaceAll('"', ""),
-    )
+    .map(([key, value]) => rounded(`${key} ${(Array.isArray(value) ? value : [value]).map(name).join(", ")}`))
     .join("; ");
 }
 

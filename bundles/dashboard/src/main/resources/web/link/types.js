@@ -37,8 +37,8 @@
 /**
  * @typedef {object} Controls
  * @property {string[]} keys
- * @property {string[]} [curves]
- * @property {string | null} [curve]
+ * @property {string[]} curves
+ * @property {string | null} curve
  * @property {Param[]} front_end
  * @property {boolean} switch_follows_data
  * @property {{ samples: number, antennas: number[] }[]} switch_cycle

@@ -11,12 +11,11 @@ export function showSchemes(session) {
   /** @param {string} label */
   const choose = (label) => {
     if (label !== session.controls.curve) {
-      // The link reads a value as YAML, so quotes keep any label a text.
-      session.set({ curve: JSON.stringify(label) }, session.status?.swap_count ?? 0).then(tellSwap, tellFailure);
+      session.set({ curve: label }, session.status?.swap_count ?? 0).then(tellSwap, tellFailure);
     }
   };
   session.on("status", () => {
-    const { curves = [], curve } = session.controls;
+    const { curves, curve } = session.controls;
     find("#schemes").hidden = curves.length < 2 || !session.canChange("curve");
     fill(find("#schemes .chips"), [curves, curve], () =>
       curves.map((label, index) => {

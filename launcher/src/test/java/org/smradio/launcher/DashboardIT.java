@@ -359,4 +359,25 @@ class DashboardIT {
             browser.assertNoComplaints();
         }
     }
+
+    @Test
+    @Order(13)
+    void oneClickChangesToEachOfTheFiveSchemes() throws Exception {
+        link.close();
+        link = LiveLink.brief(dir, shipped("five-schemes.yaml"), "--port=0", "--out=five", "--set=snr_db=30");
+        browser.open(link.dashboard());
+        browser.complaints();
+        browser.awaitText("#schemes [aria-pressed=true]", "LPSM");
+        List<String> labels = List.of("LPSM", "GLPSM", "PRPP-SM", "ZP-SC", "half-symbol");
+        List<String> waveforms = List.of("sc-fdma", "sc-fdma", "ofdm", "zp-sc", "half-symbol");
+        for (int scheme = 4; scheme >= 0; scheme--) {
+            browser.click("#scheme-" + scheme);
+            browser.awaitText("#schemes [aria-pressed=true]", labels.get(scheme)::equals);
+            browser.awaitText("#stage-waveform", waveforms.get(scheme));
+            browser.awaitText("#switch .note", scheme == 4 ? "1 amplifier" : "none");
+            browser.awaitText("#receiver-rows .primary td:nth-child(3)", text -> text.matches("0 of [1-9].*"));
+        }
+        assertThat(link.get("status")).containsEntry("/frames_lost", "0").containsEntry("/swap_count", "5");
+        browser.assertNoComplaints();
+    }
 }

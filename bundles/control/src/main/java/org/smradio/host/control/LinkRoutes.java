@@ -87,6 +87,7 @@ public final class LinkRoutes {
         return Reply.of(JsonMapping.object()
                 .putPOJO("keys", link.liveKeys())
                 .putPOJO("curves", link.curves())
+                .put("curve", link.curve().orElse(null))
                 .putPOJO(FrontEndKeys.SECTION, PluginRoutes.fields(FrontEndKeys.ALL))
                 .put("switch_follows_data", link.modem().switchFollowsData())
                 .putPOJO(

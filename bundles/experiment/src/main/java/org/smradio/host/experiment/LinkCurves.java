@@ -54,8 +54,9 @@ record LinkCurves(ExperimentFile file, Binder binder) {
 
     /** A curve without a label of its own goes by its number, from 1. */
     List<String> labels() {
-        List<Optional<String>> given =
-                all().stream().map(curve -> ExperimentFile.text(curve, Keys.LABEL)).toList();
+        List<Optional<String>> given = all().stream()
+                .map(curve -> ExperimentFile.text(curve, Keys.LABEL))
+                .toList();
         return IntStream.range(0, given.size())
                 .mapToObj(i -> given.get(i)
                         .filter(label -> given.indexOf(Optional.of(label)) == i)
@@ -85,6 +86,34 @@ record LinkCurves(ExperimentFile file, Binder binder) {
         return all().stream()
                 .filter(curve -> all().size() > 1 && family(curve).equals(family(link)))
                 .findFirst();
+    }
+
+    /** The label of the curve that a link runs as it stands, or else of the only one that has its scheme. */
+    Optional<String> labelOf(RawConfig link) {
+        List<String> scheme =
+                ALWAYS.stream().filter(key -> !RECEIVING.contains(key)).toList();
+        List<String> sameScheme = labelsAgreeingIn(scheme, link);
+        return labelsAgreeingIn(keys(), link).stream()
+                .findFirst()
+                .or(() -> sameScheme.stream()
+                        .filter(any -> sameScheme.size() == 1)
+                        .findFirst());
+    }
+
+    private List<String> labelsAgreeingIn(List<String> keys, RawConfig link) {
+        List<String> labels = labels();
+        return IntStream.range(0, labels.size())
+                .filter(i -> {
+                    RawConfig curve = linkOf(all().get(i), note -> {}, unknown -> {});
+                    return keys.stream().allMatch(key -> agree(curve, link, key));
+                })
+                .mapToObj(labels::get)
+                .toList();
+    }
+
+    private static boolean agree(RawConfig one, RawConfig other, String key) {
+        return one.value(key).map(Entry::value).equals(other.value(key).map(Entry::value))
+                && Objects.equals(one.sections().get(key), other.sections().get(key));
     }
 
     /** The names of the waveform and the precoder, which decide what receivers can work. */
@@ -143,10 +172,7 @@ record LinkCurves(ExperimentFile file, Binder binder) {
     }
 
     private boolean differIn(String key) {
-        RawConfig first = all().get(0);
-        return all().stream()
-                .anyMatch(curve -> !curve.value(key).equals(first.value(key))
-                        || !Objects.equals(curve.sections().get(key), first.sections().get(key)));
+        return all().stream().anyMatch(curve -> !agree(curve, all().get(0), key));
     }
 
     private static Node firstValue(Assignment sweep, Consumer<Diagnostic> notes) {

@@ -1,12 +1,7 @@
 package org.smradio.host.experiment;
 
-import org.smradio.api.stage.Antennas;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,17 +9,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
-import org.smradio.api.Value;
 import org.smradio.api.radio.RadioContext;
 import org.smradio.api.radio.RadioPlugin;
 import org.smradio.api.radio.SwitchContext;
+import org.smradio.api.stage.Antennas;
 import org.smradio.host.experiment.binding.Binder;
 import org.smradio.host.experiment.binding.InputFiles;
-import org.smradio.host.experiment.binding.Ranges;
 import org.smradio.host.experiment.document.Entry;
-import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.experiment.keys.Assignment;
 import org.smradio.host.experiment.keys.ExperimentFile;
@@ -53,7 +48,8 @@ public final class LinkReader {
      * @param shared the places of parameters that may be meant for a curve that was left out
      * @param notes say what was left out
      */
-    private record Source(LinkCurves curves, Set<String> shared, List<Diagnostic> notes, Optional<RunningRadio> radio) {}
+    private record Source(
+            LinkCurves curves, Set<String> shared, List<Diagnostic> notes, Optional<RunningRadio> radio) {}
 
     /** What no change of a running link can alter. A scheme may leave some of the transmit antennas idle. */
     public record RunningRadio(Antennas antennas, double sampleRate) {}
@@ -139,7 +135,8 @@ public final class LinkReader {
         RawConfig link =
                 point.without(List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name())).without(LinkCurves.ONLY_FOR_RUN);
         LinkCurves curves = new LinkCurves(new ExperimentFile(title, List.of(link), List.of()), binder);
-        return new LinkReader(new Source(curves, addedPlaces(link), List.of(), Optional.empty()), title, link, link, List.of());
+        return new LinkReader(
+                new Source(curves, addedPlaces(link), List.of(), Optional.empty()), title, link, link, List.of());
     }
 
     private static Set<String> addedPlaces(RawConfig raw) {
@@ -163,7 +160,9 @@ public final class LinkReader {
             LinkCurves curves = source.curves();
             Optional<RawConfig> curve = chosenCurve(curves, texts);
             UnaryOperator<RawConfig> change = before -> changed(
-                    curve.map(chosen -> curves.copy(curves.keys(), chosen, before)).orElse(before), changes);
+                    curve.map(chosen -> curves.copy(curves.keys(), chosen, before))
+                            .orElse(before),
+                    changes);
             RawConfig changed = change.apply(raw);
             String newTitle = ExperimentFile.titleOf(changed).orElse(title);
             return new LinkReader(source, newTitle, changed, change.apply(own), stillUnknown);
@@ -181,7 +180,8 @@ public final class LinkReader {
     /** Whether a {@link LinkConfig#schemeText} names the frame format too. One that is malformed does not. */
     public static boolean namesFormat(String text) {
         try {
-            return SchemeText.read(text).stream().anyMatch(change -> change.key().equals(Kind.WAVEFORM.key()));
+            return SchemeText.read(text).stream()
+                    .anyMatch(change -> change.key().equals(Kind.WAVEFORM.key()));
         } catch (BadInputException malformed) {
             return false;
         }
@@ -197,13 +197,19 @@ public final class LinkReader {
         LinkCurves curves = source.curves();
         return curves.like(raw)
                 .filter(any -> !LinkCurves.family(raw).equals(LinkCurves.family(before.raw)))
-                .map(curve -> new LinkReader(source, title, curves.copy(LinkCurves.RECEIVING, curve, raw), own, unknown));
+                .map(curve ->
+                        new LinkReader(source, title, curves.copy(LinkCurves.RECEIVING, curve, raw), own, unknown));
     }
 
     /** A copy for a link whose radio is open. */
     public LinkReader on(RunningRadio radio) {
         Source running = new Source(source.curves(), source.shared(), source.notes(), Optional.of(radio));
         return new LinkReader(running, title, raw, own, unknown);
+    }
+
+    /** The one of the {@link #curves} that this link is, perhaps with other receivers. */
+    public Optional<String> curve() {
+        return curves().size() > 1 ? source.curves().labelOf(raw) : Optional.empty();
     }
 
     /** What {@link #CURVE} takes. */
@@ -231,8 +237,8 @@ public final class LinkReader {
         return against(catalog, (keys, link) -> {
             Set<Diagnostic> doubts = new LinkedHashSet<>(source.notes());
             boolean follows = !raw.section(Kind.CODE.key()).equals(own.section(Kind.CODE.key()));
-            LinkConfig config =
-                    new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add).resolve(needs, follows, source.radio());
+            LinkConfig config = new LiveLinkResolver(keys, LinkSpec.read(keys, link), doubts::add)
+                    .resolve(needs, follows, source.radio());
             keys.checkAllUsed(source.shared());
             doubts.forEach(doubt -> warnings.accept(doubt.warning()));
             return config;
@@ -287,8 +293,8 @@ public final class LinkReader {
         return Diagnostic.printably(() -> {
             KeyReader keys = new KeyReader(catalog, source.curves().binder());
             unknown.forEach(keys.suggestions()::refuseKey);
-            List<RawConfig> withFiles =
-                    Stream.concat(Stream.of(own), source.curves().all().stream()).toList();
+            List<RawConfig> withFiles = Stream.concat(Stream.of(own), source.curves().all().stream())
+                    .toList();
             RawConfig link = LiveLinkResolver.withDefaultEstimator(SchemeText.withOwnFiles(raw, withFiles, keys));
             new HardwareKeys(keys, link).check();
             return work.apply(keys, link);

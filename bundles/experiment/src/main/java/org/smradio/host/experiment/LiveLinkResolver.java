@@ -1,6 +1,5 @@
 package org.smradio.host.experiment;
 
-import org.smradio.api.stage.Antennas;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
+import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Code;

@@ -231,6 +231,11 @@ public final class LinkControl {
         return curves;
     }
 
+    /** The one of them that runs, if any. It never waits. */
+    public Optional<String> curve() {
+        return swaps.curve();
+    }
+
     /** Of the present frame format. Frames of the one before may still be on their way. */
     public Modem modem() {
         return swaps.modem();

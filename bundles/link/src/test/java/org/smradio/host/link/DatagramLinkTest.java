@@ -125,7 +125,8 @@ class DatagramLinkTest extends BenchTest {
 
     @Test
     void anIdleLinkEndsAfterItsSeconds() throws Exception {
-        LinkResult result = bench.link().send("udp:0").receive(own).seconds(0.05).run();
+        LinkResult result =
+                bench.link().send("udp:0").receive(own).seconds(0.05).run();
         assertThat(result.problems()).isEmpty();
         assertThat(result.status().warnings()).isEmpty();
     }

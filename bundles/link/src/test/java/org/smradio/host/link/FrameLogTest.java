@@ -81,7 +81,9 @@ class FrameLogTest extends BenchTest {
                 .containsExactly(0, 5, 6, rows.size() - 1);
         assertThat(rows.get(1)).containsSequence("1", "ok", "25.00", "120.0", "-3.00", "0.00", "1600", "0");
         assertThat(rows.get(5)).containsSequence("lost", "", "", "", "", "", "").endsWith("1", "mmse");
-        assertThat(rows.get(9)).containsSequence("9", "bad").containsSequence("1600", "" + status.payload().bitErrors());
+        assertThat(rows.get(9))
+                .containsSequence("9", "bad")
+                .containsSequence("1600", "" + status.payload().bitErrors());
         assertThat(rows.stream().map(row -> Instant.parse(row[0])).toList())
                 .isSorted()
                 .allMatch(time -> time.isAfter(before));

@@ -21,8 +21,11 @@ class SlowReceiverTest extends BenchTest {
         List.of(new CandidateSearchPlugin.NearMlSearch(), new LpsmPlugin(), new ScFdmaPlugin())
                 .forEach(bench::install);
         for (String receivers : List.of("receiver=near-ml", "receiver=mmse,near-ml")) {
-            assertThatThrownBy(() ->
-                            bench.link().set(LPSM).set(receivers).hangSeconds(10).run())
+            assertThatThrownBy(() -> bench.link()
+                            .set(LPSM)
+                            .set(receivers)
+                            .hangSeconds(10)
+                            .run())
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("near-ml is far too slow", "at least 14 s", "6.9 ms", "--hang-seconds");
         }
@@ -37,7 +40,12 @@ class SlowReceiverTest extends BenchTest {
                 Thread.onSpinWait();
             }
         }));
-        Bench.Running link = bench.link().radio("device").set("radio.tx_gain_db=10").send("udp:0").hangSeconds(100).start();
+        Bench.Running link = bench.link()
+                .radio("device")
+                .set("radio.tx_gain_db=10")
+                .send("udp:0")
+                .hangSeconds(100)
+                .start();
         assertThatThrownBy(() -> link.control().set(List.of("receiver=heavy")))
                 .hasMessageContainingAll("heavy is far too slow", "computed for 3 s");
         running.get().join();

@@ -27,7 +27,8 @@ final class LogWriter {
     private final long limitBytes;
     private final Consumer<String> warnings;
     private final CountDownLatch ending = new CountDownLatch(1);
-    private final CharsetEncoder encoder = StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
+    private final CharsetEncoder encoder =
+            StandardCharsets.UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
     private CharBuffer characters = CharBuffer.allocate(2 * CHARACTERS_AT_ONCE);
     private ByteBuffer bytes = ByteBuffer.allocate((int) (encoder.maxBytesPerChar() * characters.capacity()));
     private Thread thread;

@@ -18,12 +18,7 @@ import org.smradio.host.phy.plugin.Kind;
 public record LiveKeys(LinkContext shared) {
     private static final List<String> RECEIVING = List.of(Kind.RECEIVER.key(), Kind.ESTIMATOR.key(), "turbo");
     private static final List<String> SCHEME = List.of(
-            Kind.MODULATION.key(),
-            Kind.PRECODER.key(),
-            Kind.CODE.key(),
-            Kind.WAVEFORM.key(),
-            FrameKeys.SECTION,
-            "tx");
+            Kind.MODULATION.key(), Kind.PRECODER.key(), Kind.CODE.key(), Kind.WAVEFORM.key(), FrameKeys.SECTION, "tx");
     private static final List<String> AIR = List.of(Kind.CHANNEL.key(), "snr_db", "ebn0_db", FrontEndKeys.SECTION);
 
     /** The key that each assignment changes, as {@link #allowed} spells it. A curve changes those of all stages. */

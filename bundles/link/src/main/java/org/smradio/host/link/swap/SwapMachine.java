@@ -67,6 +67,7 @@ public final class SwapMachine {
     private Stages current;
     private volatile LinkSettings settings;
     private volatile Modem modem;
+    private volatile LinkReader reader;
     private List<String> lastChangedKeys = List.of();
 
     /** When the present event was raised, as {@link System#nanoTime}. */
@@ -122,6 +123,11 @@ public final class SwapMachine {
     /** Of the present frame format. It never waits either. */
     public Modem modem() {
         return modem;
+    }
+
+    /** As {@link LinkReader#curve}. It never waits. */
+    public Optional<String> curve() {
+        return reader.curve();
     }
 
     public synchronized Setup setup() {
@@ -406,6 +412,7 @@ public final class SwapMachine {
     private void adopt(Stages stages) {
         current = stages;
         modem = stages.modem();
+        reader = stages.setup().reader();
         settings = stages.setup().settings();
         fallbacks.remember(settings);
     }
