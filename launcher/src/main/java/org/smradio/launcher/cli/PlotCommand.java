@@ -4,15 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.output.Backups;
 import org.smradio.host.output.Inputs;
+import org.smradio.host.reports.figure.AxisLimits;
 import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.overlay.CurveChoice;
 import org.smradio.host.reports.overlay.Overlay;
 import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.reports.plot.PlotFormat;
@@ -67,6 +71,32 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Option(names = "--y-scale", paramLabel = "SCALE", description = "The same for the y axis.")
     private String yScale = "auto";
 
+    @Option(names = "--x-min", paramLabel = "NUMBER", description = "The left end of the x axis.")
+    private Optional<Double> xMin = Optional.empty();
+
+    @Option(names = "--x-max", paramLabel = "NUMBER", description = "Its right end.")
+    private Optional<Double> xMax = Optional.empty();
+
+    @Option(names = "--y-min", paramLabel = "NUMBER", description = "The lower end of the y axis, such as 1e-5.")
+    private Optional<Double> yMin = Optional.empty();
+
+    @Option(names = "--y-max", paramLabel = "NUMBER", description = "Its upper end.")
+    private Optional<Double> yMax = Optional.empty();
+
+    @Option(
+            names = "--only",
+            paramLabel = "NAME",
+            description = "Draws only this curve; * stands for any text. Repeat it for more, in the legend's order.")
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--rename",
+            arity = "2",
+            paramLabel = "OLD NEW",
+            hideParamSyntax = true,
+            description = "Gives a curve another name in the legend.")
+    private List<String> rename = new ArrayList<>();
+
     @Option(
             names = "--decimal",
             paramLabel = "MARK",
@@ -88,12 +118,19 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
     }
 
     private PlotOptions choices() {
+        Map<String, String> renamed = new LinkedHashMap<>();
+        for (int i = 0; i < rename.size(); i += 2) {
+            renamed.put(rename.get(i), rename.get(i + 1));
+        }
         PlotOptions.Appearance appearance = new PlotOptions.Appearance(
                 title,
                 xLabel,
                 yLabel,
                 oneOf(PlotOptions.Spacing.values(), xScale, "--x-scale"),
-                oneOf(PlotOptions.Spacing.values(), yScale, "--y-scale"));
+                oneOf(PlotOptions.Spacing.values(), yScale, "--y-scale"),
+                new AxisLimits(xMin, xMax),
+                new AxisLimits(yMin, yMax),
+                new CurveChoice(only, renamed));
         return new PlotOptions(
                 curve, x, y, decimal.map(typed -> oneOf(PlotOptions.Decimal.values(), typed, "--decimal")), appearance);
     }

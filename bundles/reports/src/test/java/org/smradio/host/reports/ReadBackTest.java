@@ -19,6 +19,7 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Snr;
 import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
 import org.smradio.host.reports.overlay.Overlay;
 import org.smradio.host.reports.overlay.PlotOptions;
@@ -40,9 +41,23 @@ class ReadBackTest {
                 Runs.dopplerSweep(1, 10, 100))) {
             ResultFiles.writeTables(run, dir);
             Figure own = ResultFigure.of(run, ErrorMetric.BER);
-            assertThat(plot(dir).series()).isEqualTo(own.series());
+            assertThat(plot(dir).series())
+                    .isEqualTo(ResultFigure.of(run, ErrorMetric.of(run.experiment()))
+                            .series());
             assertThat(plot(dir.resolve("results.csv")).series()).isEqualTo(own.series());
         }
+    }
+
+    @Test
+    void aCodedRunShowsItsBlerUnlessATableBesideItHasNone() throws IOException {
+        ResultFiles.writeTables(Runs.run(Runs.curve("A", 40, 0)), dir);
+        Path ber = Files.writeString(dir.resolve("ber.csv"), "snr_db,ber\n0,0.1\n");
+        Path both = Files.writeString(dir.resolve("both.csv"), "snr_db,BER,FER\n0,0.1,0.5\n");
+
+        assertThat(plot(dir).series().get(0).samples())
+                .containsExactly(Sample.estimate(0, 0.004, 0.002, 0.008), Sample.atMost(2, 3e-4));
+        assertThat(plot(dir, both).series().get(1).samples()).containsExactly(Sample.exact(0, 0.5));
+        assertThat(plot(dir, ber).y().title().text()).isEqualTo("Bit error rate");
     }
 
     @Test
@@ -71,7 +86,7 @@ class ReadBackTest {
         String results = Files.readString(dir.resolve("results.csv"));
         assertThat(Files.readAllLines(dir.resolve("theory.csv")))
                 .startsWith("curve,theory,snr_db,ebn0_db,ber", "A,union,0,-3,0.01");
-        Series theory = plot(dir).series().get(1);
+        Series theory = plot(List.of("ber"), dir).series().get(1);
         assertThat(theory.name()).isEqualTo("A: ML union bound");
         assertThat(theory.samples().get(1).x()).isCloseTo(0.4, within(1e-9));
 
@@ -89,9 +104,13 @@ class ReadBackTest {
         assertThat(ImageIO.read(png.toFile()).getWidth()).isEqualTo(1920);
     }
 
-    private static Figure plot(Path source) {
+    private static Figure plot(Path... sources) {
+        return plot(List.of(), sources);
+    }
+
+    private static Figure plot(List<String> y, Path... sources) {
         PlotOptions choices = new PlotOptions(
-                Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
-        return Overlay.of(List.of(source), choices, note -> {});
+                Optional.empty(), Optional.empty(), y, Optional.empty(), PlotOptions.Appearance.DEFAULT);
+        return Overlay.of(List.of(sources), choices, note -> {});
     }
 }

@@ -29,12 +29,34 @@ public record Figure(String title, Axis x, Axis y, List<Series> series, String f
             boolean logarithmic,
             List<Series> all,
             String footnote) {
-        List<Sample> held = samplesInRange(all);
-        Scale y = logarithmic
+        return fitted(title, xTitle, xScale, yTitle, logarithmic, all, footnote, AxisLimits.NONE, AxisLimits.NONE);
+    }
+
+    /** The same with some ends given. The other ends of the y axis fit what the x axis shows. */
+    public static Figure fitted(
+            String title,
+            Label xTitle,
+            Function<List<Double>, Scale> xScale,
+            Label yTitle,
+            boolean logarithmic,
+            List<Series> all,
+            String footnote,
+            AxisLimits xLimits,
+            AxisLimits yLimits) {
+        List<Sample> held = samplesInRange(all.stream()
+                .map(one -> new Series(
+                        one.name(),
+                        one.samples().stream()
+                                .filter(sample -> xLimits.contain(sample.x()))
+                                .toList(),
+                        one.theory()))
+                .toList());
+        Scale fittedY = logarithmic
                 ? Scale.forProbabilities(held)
                 : Scale.linear(held.stream()
                         .flatMap(one -> Stream.of(one.low(), one.high()))
                         .toList());
+        Scale y = yLimits.applyTo(fittedY, "y");
         Set<List<Sample>> seen = new HashSet<>();
         List<Series> drawn = all.stream()
                 .filter(series -> series.theory().isEmpty() || seen.add(series.samples()))
@@ -44,7 +66,12 @@ public record Figure(String title, Axis x, Axis y, List<Series> series, String f
                 .flatMap(series -> series.samples().stream())
                 .map(Sample::x)
                 .toList());
-        return new Figure(title, new Axis(xTitle, x), new Axis(yTitle, y), drawn, footnote);
+        return new Figure(title, new Axis(xTitle, xLimits.applyTo(x, "x")), new Axis(yTitle, y), drawn, footnote);
+    }
+
+    /** Whether a sample lies within both axes. */
+    public boolean shows(Sample sample) {
+        return x.scale().contains(sample.x()) && y.scale().contains(sample.y());
     }
 
     /** All measured samples, and the top of each theory line unless it is far below. */

@@ -31,8 +31,29 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
 
     /** From 0 at {@code min} to 1 at {@code max}; values outside go to the nearer end. */
     public double fraction(double value) {
-        double inside = Math.max(min, Math.min(max, value));
-        return logarithmic ? Math.log(inside / min) / Math.log(max / min) : (inside - min) / (max - min);
+        return position(Math.max(min, Math.min(max, value)));
+    }
+
+    /** As {@link #fraction}, but values outside stay outside. */
+    public double position(double value) {
+        return logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    }
+
+    /** Allows for the rounding of a value that lies on an end. */
+    public boolean contains(double value) {
+        return Math.abs(position(value) - 0.5) <= 0.5 + 1e-9;
+    }
+
+    /** The same kind of scale with exactly these ends. */
+    Scale between(double from, double to) {
+        if (!logarithmic) {
+            boolean whole = to - from >= 2 && ticks.stream().allMatch(tick -> tick.value() == Math.rint(tick.value()));
+            return new Scale(false, from, to, linearTicks(from, to, to - from, whole), List.of());
+        }
+        Scale decades = logarithmic(Math.log10(from), Math.log10(to));
+        // Less than a decade may hold no power of ten to label.
+        List<Tick> labelled = decades.ticks.size() >= 2 ? decades.ticks : linearTicks(from, to, to - from, false);
+        return new Scale(true, from, to, labelled, decades.minorTicks);
     }
 
     /** Ticks at 1, 2 or 5 times a power of ten; only at whole numbers if the values are whole. */
@@ -48,7 +69,11 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
         double min = least - MARGIN * (most - least);
         double max = most + MARGIN * (most - least);
         boolean whole = values.stream().allMatch(value -> value == Math.rint(value));
-        int firstPower = (int) Math.floor(Math.log10((most - least) / MAX_STEPS));
+        return new Scale(false, min, max, linearTicks(min, max, most - least, whole), List.of());
+    }
+
+    private static List<Tick> linearTicks(double min, double max, double span, boolean whole) {
+        int firstPower = (int) Math.floor(Math.log10(span / MAX_STEPS));
         for (int power = whole ? Math.max(0, firstPower) : firstPower; ; power++) {
             for (int digit : new int[] {1, 2, 5}) {
                 List<Tick> ticks = multiples(BigDecimal.valueOf(digit, -power), min, max);
@@ -58,7 +83,7 @@ public record Scale(boolean logarithmic, double min, double max, List<Tick> tick
                 boolean fits = ticks.size() <= MAX_STEPS + 1 && characters <= MAX_LABEL_CHARACTERS;
                 // With five ticks or fewer, the next step could leave only one.
                 if (fits || ticks.size() <= 5) {
-                    return new Scale(false, min, max, ticks, List.of());
+                    return ticks;
                 }
             }
         }

@@ -43,12 +43,32 @@ public final class Overlay {
 
     /** Tells {@code notes} what was chosen for the user, and what was left out. */
     public static Figure of(List<Path> sources, PlotOptions choices, Consumer<String> notes) {
-        Overlay overlay = new Overlay(choices, notes);
+        Overlay overlay = new Overlay(showsBler(sources, choices) ? choices.withY("bler") : choices, notes);
         Set<Path> seen = new HashSet<>();
         sources.stream()
                 .filter(source -> seen.add(source.toAbsolutePath().normalize()))
                 .forEach(overlay::read);
         return overlay.figure();
+    }
+
+    /** Runs whose own plots show the BLER do so here too, if all tables beside them have one. */
+    private static boolean showsBler(List<Path> sources, PlotOptions choices) {
+        List<Path> runs = sources.stream()
+                .filter(source -> isRun(source) && Files.isRegularFile(RunFolder.fileOf(source)))
+                .toList();
+        return choices.y().isEmpty()
+                && !runs.isEmpty()
+                && runs.stream().allMatch(run -> new RunFolder(run).plotsBler())
+                && sources.stream()
+                        .filter(source -> !runs.contains(source))
+                        .allMatch(table -> Files.isRegularFile(table)
+                                && !table.endsWith(FrameLogTable.NAME)
+                                && new UserTable(table, choices).hasBler());
+    }
+
+    private static boolean isRun(Path source) {
+        return Files.isDirectory(source)
+                || source.toString().toLowerCase(Locale.ROOT).endsWith(".json");
     }
 
     private void read(Path source) {
@@ -60,8 +80,7 @@ public final class Overlay {
         Optional<List<Trace>> log = FrameLogTable.traces(source, choices, notes);
         if (log.isPresent()) {
             traces.addAll(log.get());
-        } else if (Files.isDirectory(source)
-                || source.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+        } else if (isRun(source)) {
             RunFolder run = new RunFolder(source);
             traces.addAll(run.traces(choices, notes));
             titles.add(run.title());
@@ -79,7 +98,24 @@ public final class Overlay {
         }
     }
 
+    /** Gives each curve its name in the legend, and keeps the chosen ones. */
+    private void chooseCurves() {
+        List<Path> sources = traces.stream().map(Trace::source).distinct().toList();
+        Map<Path, String> sourceNames =
+                sources.stream().collect(Collectors.toMap(source -> source, source -> shortName(source, sources)));
+        List<String> names = traces.stream()
+                .map(trace -> name(trace, sourceNames.get(trace.source())))
+                .toList();
+        List<String> shown = appearance.curves().rename(names);
+        List<Trace> chosen = appearance.curves().among(names).stream()
+                .map(i -> traces.get(i).named(shown.get(i)))
+                .toList();
+        traces.clear();
+        traces.addAll(chosen);
+    }
+
     private Figure figure() {
+        chooseCurves();
         Quantity y = shared(Trace::y);
         if (appearance.yLabel().isEmpty()) {
             refuseAny(trace -> trace.y().isNamed() && !trace.y().key().equals(y.key()), Trace::y, "y");
@@ -95,14 +131,20 @@ public final class Overlay {
                     "There is no point to draw.",
                     "Choose other columns with --x and --y, or --y-scale linear for values of zero or less.");
         }
-        return Figure.fitted(
+        Figure figure = Figure.fitted(
                 appearance.title().orElse(titles.size() == 1 ? titles.iterator().next() : ""),
                 appearance.xLabel().map(Label::of).orElse(x.title()),
                 values -> xScale(x, values),
                 appearance.yLabel().map(Label::of).orElse(y.title()),
                 yLog,
                 series,
-                complete ? "" : "A run is incomplete: only its finished points are shown.");
+                complete ? "" : "A run is incomplete: only its finished points are shown.",
+                appearance.xLimits(),
+                appearance.yLimits());
+        if (series.stream().flatMap(one -> one.samples().stream()).noneMatch(figure::shows)) {
+            notes.accept("No point lies within the limits of the axes.");
+        }
+        return figure;
     }
 
     /** The first quantity that has a name, or else the header that all have in common. */
@@ -202,13 +244,10 @@ public final class Overlay {
 
     /** The curves, and then their theory. */
     private List<Series> series(Predicate<Sample> drawable) {
-        List<Path> sources = traces.stream().map(Trace::source).distinct().toList();
-        Map<Path, String> sourceNames =
-                sources.stream().collect(Collectors.toMap(source -> source, source -> shortName(source, sources)));
         List<Series> curves = new ArrayList<>();
         List<Series> theoryLines = new ArrayList<>();
         for (Trace trace : traces) {
-            String name = name(trace, sourceNames.get(trace.source()));
+            String name = trace.name();
             List<Sample> kept = trace.samples().stream().filter(drawable).toList();
             if (kept.size() < trace.samples().size()) {
                 notes.accept("%s: left out %d of the %d points of %s, since a log axis has no place for zero or less."

@@ -2,6 +2,7 @@ package org.smradio.host.reports.overlay;
 
 import java.util.List;
 import java.util.Optional;
+import org.smradio.host.reports.figure.AxisLimits;
 
 /**
  * What the user chose for a figure.
@@ -28,10 +29,24 @@ public record PlotOptions(
         LOG
     }
 
-    /** Titles and scales. An axis that the user labels accepts any quantity. */
+    /** Titles, axes and curves. An axis that the user labels accepts any quantity. */
     public record Appearance(
-            Optional<String> title, Optional<String> xLabel, Optional<String> yLabel, Spacing xScale, Spacing yScale) {
-        public static final Appearance DEFAULT =
-                new Appearance(Optional.empty(), Optional.empty(), Optional.empty(), Spacing.AUTO, Spacing.AUTO);
+            Optional<String> title,
+            Optional<String> xLabel,
+            Optional<String> yLabel,
+            Spacing xScale,
+            Spacing yScale,
+            AxisLimits xLimits,
+            AxisLimits yLimits,
+            CurveChoice curves) {
+        public static final Appearance DEFAULT = new Appearance(
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Spacing.AUTO,
+                Spacing.AUTO,
+                AxisLimits.NONE,
+                AxisLimits.NONE,
+                CurveChoice.ALL);
     }
 }

@@ -29,7 +29,7 @@ final class RunFolder {
     /** @param source the folder, or the file itself */
     RunFolder(Path source) {
         this.source = source;
-        Path file = Files.isDirectory(source) ? source.resolve("results.json") : source;
+        Path file = fileOf(source);
         if (!Files.isRegularFile(file)) {
             throw fault("this folder has no results.json.", "Give a folder that smradio run wrote, or a CSV file.");
         }
@@ -55,6 +55,10 @@ final class RunFolder {
                     "Plot them with the smradio that wrote them, or give a CSV file.");
         }
         refuseHugeNumbers("curves", run.path("curves"));
+    }
+
+    static Path fileOf(Path source) {
+        return Files.isDirectory(source) ? source.resolve("results.json") : source;
     }
 
     private void refuseHugeNumbers(String name, JsonNode value) {

@@ -50,6 +50,10 @@ record Trace(
         return Optional.of(moved(axis, value -> value + shift));
     }
 
+    Trace named(String other) {
+        return new Trace(source, other, x, y, samples, snrOverEbn0Db, theory);
+    }
+
     Trace moved(Quantity axis, DoubleUnaryOperator move) {
         UnaryOperator<List<Sample>> moveAll = all -> all.stream()
                 .map(one -> one.movedTo(move.applyAsDouble(one.x())))

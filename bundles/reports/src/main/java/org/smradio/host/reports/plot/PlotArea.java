@@ -6,8 +6,11 @@ import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Sample;
@@ -29,7 +32,7 @@ record PlotArea(Figure figure, Rectangle2D area) {
 
     /** A shorter bar would only blur the outline of its marker. */
     boolean showsInterval(Sample sample) {
-        return y(sample.low()) - y(sample.high()) > SeriesStyle.MARKER_RADIUS;
+        return figure.shows(sample) && y(sample.low()) - y(sample.high()) > SeriesStyle.MARKER_RADIUS;
     }
 
     void draw(Graphics2D graphics) {
@@ -66,18 +69,44 @@ record PlotArea(Figure figure, Rectangle2D area) {
     /** As one path, so that the dashes run on across short segments. An upper bound or a gap breaks the line. */
     private void drawLine(Graphics2D graphics, int index) {
         Path2D line = new Path2D.Double();
-        boolean joined = false;
-        for (Sample sample : figure.series().get(index).samples()) {
-            if (joined && !sample.upperBound() && !sample.gapBefore()) {
-                line.lineTo(x(sample.x()), y(sample.y()));
-            } else {
-                line.moveTo(x(sample.x()), y(sample.y()));
-            }
-            joined = !sample.upperBound();
+        List<Sample> samples = figure.series().get(index).samples();
+        for (int i = 1; i < samples.size(); i++) {
+            segment(samples.get(i - 1), samples.get(i)).ifPresent(part -> {
+                if (line.getCurrentPoint() == null || line.getCurrentPoint().distance(part.getP1()) > 1e-6) {
+                    line.moveTo(part.getX1(), part.getY1());
+                }
+                line.lineTo(part.getX2(), part.getY2());
+            });
         }
         if (line.getCurrentPoint() != null) {
             SeriesStyle.of(figure, index).drawLine(graphics, line);
         }
+    }
+
+    /** The part of the line between two samples that lies in the frame (Liang and Barsky's clipping). */
+    private Optional<Line2D> segment(Sample from, Sample to) {
+        if (from.upperBound() || to.upperBound() || to.gapBefore()) {
+            return Optional.empty();
+        }
+        double[] start = {
+            figure.x().scale().position(from.x()), figure.y().scale().position(from.y())
+        };
+        double[] step = {
+            figure.x().scale().position(to.x()) - start[0], figure.y().scale().position(to.y()) - start[1]
+        };
+        double enters = 0;
+        double leaves = 1;
+        for (int axis = 0; axis < 2; axis++) {
+            // A line along the frame is inside. Dividing by a step of 0 gives infinities that compare as they should.
+            double atMin = (-1e-9 - start[axis]) / step[axis];
+            double atMax = (1 + 1e-9 - start[axis]) / step[axis];
+            enters = Math.max(enters, Math.min(atMin, atMax));
+            leaves = Math.min(leaves, Math.max(atMin, atMax));
+        }
+        DoubleFunction<Point2D> at = share -> new Point2D.Double(
+                area.getMinX() + area.getWidth() * (start[0] + share * step[0]),
+                area.getMaxY() - area.getHeight() * (start[1] + share * step[1]));
+        return enters <= leaves ? Optional.of(new Line2D.Double(at.apply(enters), at.apply(leaves))) : Optional.empty();
     }
 
     private void drawBars(Graphics2D graphics, int index) {
@@ -92,7 +121,7 @@ record PlotArea(Figure figure, Rectangle2D area) {
     /** A dense curve gets a marker on every few samples, staggered so that curves which coincide both show. */
     private void drawPoints(Graphics2D graphics, int index) {
         Series series = figure.series().get(index);
-        List<Sample> samples = series.samples();
+        List<Sample> samples = series.samples().stream().filter(figure::shows).toList();
         SeriesStyle style = SeriesStyle.of(index);
         int most =
                 samples.stream().anyMatch(Sample::hasInterval) ? MAX_MARKERS_ON_ESTIMATES : MAX_MARKERS_ON_EXACT_CURVES;
@@ -125,10 +154,8 @@ record PlotArea(Figure figure, Rectangle2D area) {
             Sample before = samples.get(Math.max(0, i - 1));
             double x = x(sample.x());
             double bottom = y(sample.low()) + (sample.upperBound() ? SeriesStyle.ARROW_LENGTH : 0);
-            boolean joined = !sample.upperBound() && !before.upperBound();
-            if (box.intersectsLine(x, y(sample.high()), x, bottom)
-                    || (joined
-                            && box.intersectsLine(new Line2D.Double(x(before.x()), y(before.y()), x, y(sample.y()))))) {
+            if ((figure.shows(sample) && box.intersectsLine(x, y(sample.high()), x, bottom))
+                    || segment(before, sample).filter(box::intersectsLine).isPresent()) {
                 return true;
             }
         }
