@@ -42,6 +42,7 @@ class SchemaIT {
             sweep: {channel: {doppler_hz: '5:5:20'}}
             sweep: {channel: [eva, {type: rayleigh, taps: 2}]}
             sweep.rx: [2, 4]
+            {sweep: {rx: [2, 4], tx: [1, 2]}, target: {bler: 0.01}}
             {sweep: none, theory: none, front_end: none}
             measure: {type: papr, oversampling: 4}
             switch: {type: simulated, offset_samples: -2}
@@ -69,7 +70,7 @@ class SchemaIT {
             radio: {type: uhd}
             measure: snr
             theory: [shannon]
-            sweep: {rx: [2, 4], tx: [1, 2]}
+            sweep: {}
             sweep: {snr_db: [1, 2]}
             sweep: {rx: [0, 4]}
             curves: [{title: A}]

@@ -59,29 +59,77 @@ final class CurveFamilyReader {
                         "Give each measure a file of its own.");
             }
             RawConfig raw = typed.without(measure.ignoredKeys());
-            Optional<Assignment> target = file.sweepOf(raw, keys.suggestions()::refuseKey)
-                    .filter(swept -> !measure.ignoredKeys().contains(swept.key()));
-            String key = Kind.RECEIVER.key();
-            boolean receiverSwept = target.filter(swept -> swept.key().equals(key) && !swept.setsParam())
-                    .isPresent();
-            List<Section> receivers = receiverSwept ? List.of(raw.section(key)) : raw.all(key);
-            boolean turboSwept = target.filter(swept -> swept.key().equals(Keys.TURBO.name()))
-                    .isPresent();
-            List<RawConfig> singles = receivers.stream()
-                    .map(receiver -> raw.with(key, List.of(receiver)))
-                    .flatMap(single -> turboSwept ? Stream.of(single) : byTurbo(single))
+            List<Assignment> swept = file.sweepsOf(raw, keys.suggestions()::refuseKey).stream()
+                    .filter(target -> !measure.ignoredKeys().contains(target.key()))
                     .toList();
-            for (RawConfig single : singles) {
-                Optional<Sweep> sweep = target.flatMap(swept -> sweep(single, swept));
-                List<CurveFamily.Step> steps = sweep.isEmpty()
-                        ? List.of(new CurveFamily.Step(Optional.empty(), spec(single)))
-                        : steps(single, target.orElseThrow());
-                all.add(new CurveFamily(
-                        entry, ExperimentFile.text(raw, Keys.LABEL), receivers.size() > 1, sweep, steps));
-            }
+            all.addAll(families(entry, raw, swept));
         }
         keys.checkAllUsed(Set.of());
         return all;
+    }
+
+    /** A link with some keys of a grid fixed at these values. */
+    private record Cell(Map<String, Value> values, RawConfig raw) {}
+
+    private List<CurveFamily> families(int entry, RawConfig raw, List<Assignment> swept) {
+        String key = Kind.RECEIVER.key();
+        boolean receiverSwept = swept.stream().anyMatch(target -> target.key().equals(key) && !target.setsParam());
+        boolean turboSwept = swept.stream().anyMatch(target -> target.key().equals(Keys.TURBO.name()));
+        List<Section> receivers = receiverSwept ? List.of(raw.section(key)) : raw.all(key);
+        List<Cell> cells = receivers.stream()
+                .map(receiver -> raw.with(key, List.of(receiver)))
+                .flatMap(single -> turboSwept ? Stream.of(single) : byTurbo(single))
+                .map(single -> new Cell(Map.of(), single))
+                .toList();
+        Optional<Assignment> main = mainKey(swept);
+        for (Assignment other : swept) {
+            cells = main.equals(Optional.of(other)) ? cells : split(cells, other);
+        }
+        List<CurveFamily> families = new ArrayList<>();
+        for (Cell cell : cells) {
+            Optional<Sweep> sweep = main.flatMap(target -> sweep(cell.raw(), target));
+            List<CurveFamily.Step> steps = sweep.isEmpty()
+                    ? List.of(new CurveFamily.Step(Optional.empty(), spec(cell.raw())))
+                    : values(cell.raw(), main.orElseThrow()).entrySet().stream()
+                            .map(step -> new CurveFamily.Step(Optional.of(step.getKey()), spec(step.getValue())))
+                            .toList();
+            families.add(new CurveFamily(
+                    entry, ExperimentFile.text(raw, Keys.LABEL), receivers.size() > 1, cell.values(), sweep, steps));
+        }
+        return families;
+    }
+
+    /** The one that may become the x axis: the first that takes numbers, or else the last. */
+    private Optional<Assignment> mainKey(List<Assignment> swept) {
+        return swept.stream()
+                .filter(target -> Binder.find(
+                                target.setsParam() ? keys.plugins().anyParams(target.key()) : Keys.NUMBERS,
+                                target.entry().key())
+                        .filter(CurveFamilyReader::isNumber)
+                        .isPresent())
+                .findFirst()
+                .or(() -> swept.stream().reduce((earlier, later) -> later));
+    }
+
+    private static boolean isNumber(Param<?> param) {
+        return param.type() == Param.Type.INTEGER || param.type() == Param.Type.NUMBER;
+    }
+
+    /** Each cell at each value of one more key. A cell whose plugin lacks that parameter stays as it is. */
+    private List<Cell> split(List<Cell> cells, Assignment target) {
+        List<Cell> finer = new ArrayList<>();
+        for (Cell cell : cells) {
+            sweep(cell.raw(), target)
+                    .ifPresentOrElse(
+                            sweep -> values(cell.raw(), target).forEach((value, raw) -> {
+                                Map<String, Value> values = new LinkedHashMap<>(cell.values());
+                                values.put(sweep.key(), value);
+                                finer.add(new Cell(values, raw));
+                            }),
+                            () -> finer.add(cell));
+            checkCount(finer.size(), cell.raw());
+        }
+        return finer;
     }
 
     /** One for each value of {@code turbo}, which may be a list or a range. */
@@ -133,27 +181,24 @@ final class CurveFamilyReader {
         return param;
     }
 
-    /** One for each distinct value of the sweep. */
-    private List<CurveFamily.Step> steps(RawConfig raw, Assignment target) {
-        Map<Value, LinkSpec> specs = new LinkedHashMap<>();
+    /** The link at each distinct value of one swept key. */
+    private Map<Value, RawConfig> values(RawConfig raw, Assignment target) {
+        Map<Value, RawConfig> links = new LinkedHashMap<>();
         Optional<Kind<?>> kind = Keys.kind(target.key());
         if (kind.isPresent() && !target.setsParam()) {
             for (Node item : Ranges.items(target.key(), target.value())) {
-                LinkSpec spec = spec(file.atSweptValue(raw, target, item));
-                specs.putIfAbsent(stageName(kind.get(), spec.raw(), item), spec);
+                RawConfig link = file.atSweptValue(raw, target, item);
+                links.putIfAbsent(stageName(kind.get(), link, item), link);
             }
         } else {
             Param<?> param = param(raw, target).orElseThrow();
-            boolean numeric = param.type() == Param.Type.INTEGER || param.type() == Param.Type.NUMBER;
-            for (Node item :
-                    numeric ? Ranges.numbers(param, target.value()) : Ranges.items(param.name(), target.value())) {
-                specs.computeIfAbsent(
-                        keys.binder().value(param, item), value -> spec(raw.with(target.withValue(item))));
+            for (Node item : isNumber(param)
+                    ? Ranges.numbers(param, target.value())
+                    : Ranges.items(param.name(), target.value())) {
+                links.computeIfAbsent(keys.binder().value(param, item), value -> raw.with(target.withValue(item)));
             }
         }
-        return specs.entrySet().stream()
-                .map(step -> new CurveFamily.Step(Optional.of(step.getKey()), step.getValue()))
-                .toList();
+        return links;
     }
 
     /** "rayleigh, taps=4": the name, and the parameters that the sweep's entry gives. */
@@ -164,16 +209,26 @@ final class CurveFamilyReader {
         return new Value.Choice(text.toString());
     }
 
-    private LinkSpec spec(RawConfig raw) {
-        if (++linkCount > MAX_LINKS) {
+    private static void checkCount(int links, RawConfig raw) {
+        if (links > MAX_LINKS) {
             throw raw.error(
                     "curves, receivers and swept values make more than " + MAX_LINKS + " links, which is the limit.",
                     "Sweep fewer values, or split the experiment into several files.");
         }
+    }
+
+    private LinkSpec spec(RawConfig raw) {
+        checkCount(++linkCount, raw);
         LinkSpec spec = LinkSpec.read(keys, raw);
         spec.simulatedStages().forEach(kind -> keys.request(raw, kind));
         if (spec.measure().receives() && spec.noiseLevels().isEmpty()) {
             throw raw.error("snr_db is missing.", "Add snr_db: 0:2:14, or ebn0_db.");
+        }
+        if (spec.stop().target().isPresent() && spec.noiseLevels().size() < 2) {
+            throw raw.section(Keys.TARGET)
+                    .error(
+                            "target is searched for between several SNRs, but this curve has one.",
+                            "Give a range that encloses it, such as snr_db: 0:2:30, or set target to none.");
         }
         return spec;
     }

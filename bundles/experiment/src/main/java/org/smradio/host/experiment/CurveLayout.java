@@ -54,8 +54,11 @@ final class CurveLayout {
             }
         }
         List<Curve> curves = new ArrayList<>();
-        for (String name : CurveNames.of(unnamed)) {
-            curves.add(new Curve(name, points.get(curves.size()), bounds(unnamed.get(curves.size()))));
+        for (CurveNames.Name name : CurveNames.of(unnamed)) {
+            CurveNames.Unnamed curve = unnamed.get(curves.size());
+            Curve.GridCell cell =
+                    new Curve.GridCell(name.family(), curve.family().grid());
+            curves.add(new Curve(name.whole(), points.get(curves.size()), bounds(curve), cell));
         }
         return new Experiment(title, axis, sweep, List.copyOf(curves), warnings.get());
     }
@@ -88,7 +91,7 @@ final class CurveLayout {
                 throw raw.error(
                         "this curve sweeps " + key + ", but an earlier one sweeps "
                                 + sweep.orElseThrow().key() + ".",
-                        "Sweep one key in a file.");
+                        "Sweep the same keys, in the same order, in all curves of a file.");
             }
             for (List<CurveFamily.Step> steps : curvesOf(family)) {
                 curves++;

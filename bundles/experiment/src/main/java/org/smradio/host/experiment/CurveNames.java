@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
@@ -46,6 +47,9 @@ final class CurveNames {
      */
     private record Setting(String key, String plugin, Optional<Value> value, boolean given) {}
 
+    /** A curve's name, and the same without its value of the main swept key. */
+    record Name(String whole, String family) {}
+
     private record Scope(Optional<String> label, String key, String plugin) {}
 
     private final Map<Scope, Set<Optional<Value>>> values = new HashMap<>();
@@ -64,17 +68,18 @@ final class CurveNames {
     }
 
     /** In the order of the curves. */
-    static List<String> of(List<Unnamed> curves) {
+    static List<Name> of(List<Unnamed> curves) {
         CurveNames namer = new CurveNames(curves);
         Map<String, RawConfig> named = new HashMap<>();
-        List<String> names = new ArrayList<>();
+        List<Name> names = new ArrayList<>();
         for (Unnamed curve : curves) {
-            String name = namer.name(curve);
+            Name name = namer.name(curve);
             RawConfig raw = curve.step().spec().raw();
-            RawConfig earlier = named.putIfAbsent(name, raw);
+            RawConfig earlier = named.putIfAbsent(name.whole(), raw);
             if (earlier != null) {
                 throw raw.error(
-                        "two curves are named " + Words.quote(name) + ": this one, and one at " + earlier.place() + ".",
+                        "two curves are named " + Words.quote(name.whole()) + ": this one, and one at "
+                                + earlier.place() + ".",
                         "Give each a label of its own, or remove the repeated curve or receiver.");
             }
             names.add(name);
@@ -93,7 +98,7 @@ final class CurveNames {
         return name + "=" + value.text();
     }
 
-    private String name(Unnamed curve) {
+    private Name name(Unnamed curve) {
         List<String> parts = new ArrayList<>();
         curve.family().label().ifPresent(parts::add);
         List<Setting> items = items(curve);
@@ -104,20 +109,29 @@ final class CurveNames {
                 item.value().ifPresent(value -> parts.add(part(item.key(), value, items)));
             }
         }
+        // Two swept keys may end in one word, as seed and precoder.seed do.
+        curve.family().grid().forEach((key, value) -> items.add(item(key, value)));
+        curve.family().grid().forEach((key, value) -> parts.add(part(key, value, items)));
+        String family = String.join(", ", parts.isEmpty() ? scheme(curve) : parts);
         curve.swept()
                 .ifPresent(value ->
                         parts.add(part(curve.family().sweep().orElseThrow().key(), value, items)));
-        return String.join(", ", parts.isEmpty() ? scheme(curve.measurement()) : parts);
+        return new Name(parts.isEmpty() ? family : String.join(", ", parts), family);
     }
 
-    /** For a curve that nothing else names: what it sends, and its last stage. */
-    private static List<String> scheme(Measurement measurement) {
+    /** For a curve that nothing else names: what it sends, and its last stage, unless the sweep changes them. */
+    private static List<String> scheme(Unnamed curve) {
+        Measurement measurement = curve.measurement();
         Scheme scheme = measurement.scheme();
-        String precoder = scheme.precoder().name();
         List<Stage<?>> stages = measurement.stages();
-        return List.of(
-                precoder.equals(PluginIndex.NO_PRECODER) ? scheme.modulation().name() : precoder,
-                stages.get(stages.size() - 1).name());
+        Stage<?> sent =
+                scheme.precoder().name().equals(PluginIndex.NO_PRECODER) ? scheme.modulation() : scheme.precoder();
+        String swept = curve.family().sweep().map(Sweep::key).orElse("");
+        return Stream.of(sent, stages.get(stages.size() - 1))
+                .filter(stage ->
+                        !stage.kind().key().equals(swept) && !(stage.equals(sent) && swept.equals(Kind.PRECODER.key())))
+                .map(Stage::name)
+                .toList();
     }
 
     private static String part(String key, Value value, List<Setting> items) {
@@ -175,10 +189,12 @@ final class CurveNames {
         items.addAll(params(spec, FrontEndKeys.SECTION, "", FrontEndKeys.ALL, spec.frontEnd()));
         String measure = Keys.MEASURE.name();
         items.addAll(params(spec, measure, "", Keys.paramsOf(measure), spec.measureKeys()));
-        curve.family()
-                .sweep()
-                .map(Sweep::key)
-                .ifPresent(swept -> items.removeIf(item -> (item.key() + ".").startsWith(swept + ".")));
+        spec.stop()
+                .target()
+                .ifPresent(target -> items.add(
+                        item(Keys.TARGET + (target.ofBlocks() ? ".bler" : ".ber"), new Value.Real(target.rate()))));
+        Stream.concat(curve.family().grid().keySet().stream(), curve.family().sweep().map(Sweep::key).stream())
+                .forEach(swept -> items.removeIf(item -> (item.key() + ".").startsWith(swept + ".")));
         return items;
     }
 

@@ -41,21 +41,22 @@ final class ExitCurves {
                         new Value.Real(spec.noiseLevels().get(level)));
                 chart.add(
                         curve.name() + (severalLevels ? ", " + snr : ""),
-                        curve.points().get(level));
+                        curve.points().get(level),
+                        curve.cell().values());
             }
             chart.noteDecoder(curve.points().get(0), spec);
         }
-        chart.decoders.forEach((decoder, point) -> chart.add(chart.name(decoder), point));
+        chart.decoders.forEach((decoder, point) -> chart.add(chart.name(decoder), point, Map.of()));
         return chart.curves;
     }
 
     /** A user's label may have taken the name. */
-    private void add(String name, Point point) {
+    private void add(String name, Point point, Map<String, Value> grid) {
         String unique = name;
         for (int copy = 2; !names.add(unique); copy++) {
             unique = name + " (" + copy + ")";
         }
-        curves.add(new Curve(unique, List.of(point)));
+        curves.add(new Curve(unique, List.of(point), List.of(), new Curve.GridCell(unique, grid)));
     }
 
     private void noteDecoder(Point point, LinkSpec spec) {

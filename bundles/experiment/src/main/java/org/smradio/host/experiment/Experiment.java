@@ -9,8 +9,15 @@ import java.util.Optional;
  * @param title the user's, or else the file's name
  * @param sweep the main key of the sweep, which may be the x axis. The other keys of a grid are in {@link Curve#cell}
  * @param warnings of doubtful links, each with its place, cause and fix
+ * @param source empty where no file gives this experiment
  */
-public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Curve> curves, List<String> warnings) {
+public record Experiment(
+        String title,
+        Axis axis,
+        Optional<Sweep> sweep,
+        List<Curve> curves,
+        List<String> warnings,
+        Optional<ExperimentSource> source) {
     /** What the x axis shows. All curves measure PAPR if it is {@link #PAPR}. */
     public enum Axis {
         SNR,
@@ -22,6 +29,19 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
         FREQUENCY,
         /** The a-priori information, in an EXIT chart. */
         PRIOR
+    }
+
+    public Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Curve> curves, List<String> warnings) {
+        this(title, axis, sweep, curves, warnings, Optional.empty());
+    }
+
+    Experiment from(ExperimentSource file) {
+        return new Experiment(title, axis, sweep, curves, warnings, Optional.of(file));
+    }
+
+    /** With the options that the command to repeat it needs. */
+    public Experiment runWith(List<String> options) {
+        return source.map(file -> from(file.with(options))).orElse(this);
     }
 
     /** The swept keys other than the main one. */
@@ -45,7 +65,7 @@ public record Experiment(String title, Axis axis, Optional<Sweep> sweep, List<Cu
     }
 
     public Experiment with(List<Curve> otherCurves, List<String> otherWarnings) {
-        return new Experiment(title, axis, sweep, otherCurves, otherWarnings);
+        return new Experiment(title, axis, sweep, otherCurves, otherWarnings, source);
     }
 
     /** Whether its points come from a radio. */

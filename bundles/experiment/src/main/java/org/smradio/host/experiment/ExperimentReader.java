@@ -33,7 +33,8 @@ public final class ExperimentReader {
             List<CurveFamily> all = new CurveFamilyReader(keys, typed).read();
             CurveLayout layout = new CurveLayout(all, true);
             SimulatedLinkResolver links = new SimulatedLinkResolver(keys, all);
-            return layout.experiment(typed.title(), links::of, links::warnings);
+            return layout.experiment(typed.title(), links::of, links::warnings)
+                    .from(ExperimentSource.of(file, text, typed, keys.binder()));
         });
     }
 }

@@ -25,7 +25,7 @@ import org.smradio.host.phy.plugin.Kind;
 /** The curves of a file, of which a live link runs one at a time. {@code curve=LABEL} chooses it. */
 record LinkCurves(ExperimentFile file, Binder binder) {
     static final List<String> ONLY_FOR_RUN =
-            List.of(Keys.CURVES, Keys.LABEL, Keys.SWEEP, Keys.STOP, Keys.MEASURE.name(), Keys.THEORY);
+            List.of(Keys.CURVES, Keys.LABEL, Keys.SWEEP, Keys.STOP, Keys.TARGET, Keys.MEASURE.name(), Keys.THEORY);
 
     static final List<String> RECEIVING = List.of(Kind.ESTIMATOR.key(), Kind.RECEIVER.key(), Keys.TURBO.name());
 
@@ -127,9 +127,8 @@ record LinkCurves(ExperimentFile file, Binder binder) {
     /** The one link that stands for a curve: at the first value of its sweep, and with its most turbo passes. */
     RawConfig linkOf(RawConfig curve, Consumer<Diagnostic> notes, Consumer<Entry> unknown) {
         RawConfig raw = curve;
-        Optional<Assignment> sweep = file.sweepOf(raw, unknown);
-        if (sweep.isPresent()) {
-            raw = file.atSweptValue(raw, sweep.get(), firstValue(sweep.get(), notes));
+        for (Assignment swept : file.sweepsOf(curve, unknown)) {
+            raw = file.atSweptValue(raw, swept, firstValue(swept, notes));
         }
         Optional<Entry> turbo = raw.value(Keys.TURBO.name());
         List<Node> passes =

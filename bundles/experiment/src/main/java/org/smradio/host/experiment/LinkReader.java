@@ -111,7 +111,7 @@ public final class LinkReader {
         }
         RawConfig link = curves.linkOf(curve, notes::add, unknown::add);
         Set<String> shared = new HashSet<>();
-        if (typed.configs().size() > 1 || typed.sweepOf(curve, any -> {}).isPresent()) {
+        if (typed.configs().size() > 1 || !typed.sweepsOf(curve, any -> {}).isEmpty()) {
             shared.addAll(addedPlaces(link));
             typed.configs().forEach(each -> shared.addAll(addedPlaces(each)));
             typed.overrides().forEach(override -> shared.remove(override.place()));

@@ -138,8 +138,30 @@ record LinkSpec(
             return new Stop(OptionalLong.empty(), blocks, seconds);
         }
         OptionalLong errors = exactly.isPresent() ? OptionalLong.empty() : OptionalLong.of(stop.get(Keys.BLOCK_ERRORS));
+        Optional<Target> target = target(keys, raw);
+        if (target.isPresent() && errors.isPresent()) {
+            // A point near the target has its errors by then, and one far below it need not be known closely.
+            most = (long) Math.min(
+                    (double) most,
+                    Math.ceil(2.0 * errors.getAsLong() / target.get().rate()));
+        }
         return new Stop(
-                errors, exactly.orElse(most), seconds, optional(stop.find(Keys.BER)), optional(stop.find(Keys.BLER)));
+                errors,
+                exactly.orElse(most),
+                seconds,
+                optional(stop.find(Keys.BER)),
+                optional(stop.find(Keys.BLER)),
+                target);
+    }
+
+    private static Optional<Target> target(KeyReader keys, RawConfig raw) {
+        Settings target = keys.hostSection(raw, Keys.TARGET);
+        if (target.values().size() > 1) {
+            throw raw.section(Keys.TARGET).error("target has both ber and bler.", "Keep one of the two.");
+        }
+        return target.find(Keys.TARGET_BER)
+                .map(rate -> new Target(false, rate))
+                .or(() -> target.find(Keys.TARGET_BLER).map(rate -> new Target(true, rate)));
     }
 
     private static OptionalDouble optional(Optional<Double> value) {

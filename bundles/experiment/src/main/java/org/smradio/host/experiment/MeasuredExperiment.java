@@ -42,14 +42,17 @@ public final class MeasuredExperiment {
     private static final List<String> NOISE = List.of(Keys.SNR_DB.name(), Keys.EBN0_DB.name());
     private static final List<String> RADIO = List.of(Kind.RADIO.key());
 
+    private final Path file;
+    private final String text;
     private final KeyReader keys;
     private final ExperimentFile typed;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private MeasuredExperiment(Path file, List<String> overrides, Catalog catalog) {
+        this.file = file;
+        text = InputFiles.readExperiment(file);
         keys = new KeyReader(catalog, Binder.beside(file));
-        typed = ExperimentFile.parse(
-                InputFiles.readExperiment(file), file, overrides, keys.binder(), keys.suggestions()::refuseKey);
+        typed = ExperimentFile.parse(text, file, overrides, keys.binder(), keys.suggestions()::refuseKey);
     }
 
     /**
@@ -75,7 +78,7 @@ public final class MeasuredExperiment {
 
     private Experiment recorded(String recording) {
         CurveFamilyReader families =
-                families("--from", raw -> withoutAir(withoutSweepOf(withoutSweepOf(raw, AIR), RADIO)));
+                families("--from", raw -> withoutAir(raw.withoutSwept(AIR).withoutSwept(RADIO)));
         return layOut(families.read(), false, spec -> {
             LinkConfig link = resolve(spec, false);
             return new SimulatedLinkResolver.Resolved(new Measurement.Recorded(link, recording), bitsPerUse(link));
@@ -87,7 +90,7 @@ public final class MeasuredExperiment {
             if (sweeps(raw, RADIO)) {
                 warnings.add("The air is simulated, so the sweep of radio is left out, and snr_db sets the signal.");
             }
-            return withoutSweepOf(raw, RADIO);
+            return raw.withoutSwept(RADIO);
         });
         return layOut(families.read(), true, spec -> live(spec, radios, true));
     }
@@ -97,7 +100,9 @@ public final class MeasuredExperiment {
             if (sweeps(raw, AIR)) {
                 warnings.add("The radio takes the place of channel and front_end, so their sweep is left out.");
             }
-            return withoutAir(withoutSweepOf(raw, AIR).without(NOISE));
+            List<String> target = List.of(Keys.TARGET);
+            return withoutAir(
+                    raw.withoutSwept(AIR).without(NOISE).withoutSwept(target).without(target));
         });
         Experiment planned = layOut(families.readForRadio(), true, spec -> live(spec, radios, false));
         if (planned.axis() != Experiment.Axis.SWEEP) {
@@ -126,7 +131,9 @@ public final class MeasuredExperiment {
 
     private Experiment layOut(
             List<CurveFamily> all, boolean maySweepAlongX, Function<LinkSpec, SimulatedLinkResolver.Resolved> links) {
-        return new CurveLayout(all, maySweepAlongX).experiment(typed.title(), links, () -> List.copyOf(warnings));
+        return new CurveLayout(all, maySweepAlongX)
+                .experiment(typed.title(), links, () -> List.copyOf(warnings))
+                .from(ExperimentSource.of(file, text, typed, keys.binder()));
     }
 
     private SimulatedLinkResolver.Resolved live(LinkSpec spec, Map<String, Value> radios, boolean simulatedAir) {
@@ -152,13 +159,8 @@ public final class MeasuredExperiment {
     }
 
     private boolean sweeps(RawConfig raw, List<String> sections) {
-        return typed.sweepOf(raw, keys.suggestions()::refuseKey)
-                .filter(target -> sections.contains(target.key()))
-                .isPresent();
-    }
-
-    private RawConfig withoutSweepOf(RawConfig raw, List<String> sections) {
-        return sweeps(raw, sections) ? raw.without(List.of(Keys.SWEEP)) : raw;
+        return typed.sweepsOf(raw, keys.suggestions()::refuseKey).stream()
+                .anyMatch(swept -> sections.contains(swept.key()));
     }
 
     private static RawConfig withoutAir(RawConfig given) {

@@ -20,11 +20,6 @@ public record Stop(
         OptionalDouble ber,
         OptionalDouble bler,
         Optional<Target> target) {
-    public Stop(
-            OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds, OptionalDouble ber, OptionalDouble bler) {
-        this(blockErrors, maxBlocks, seconds, ber, bler, Optional.empty());
-    }
-
     /** For a curve that runs to its last point. */
     public Stop(OptionalLong blockErrors, long maxBlocks, OptionalDouble seconds) {
         this(blockErrors, maxBlocks, seconds, OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty());

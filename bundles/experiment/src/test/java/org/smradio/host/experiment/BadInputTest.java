@@ -74,7 +74,10 @@ class BadInputTest extends ReaderFixture {
             curves: [{title: a}]                | 9 | for the whole file               | label
             curves: [lpsm]                      | 9 | must be a map                    | label
             curves: [{label: a, b}]             | 9 | unknown key "b"                  | quotes
-            sweep: {rx: [2], tx: [2]}           | 9 | takes one key                    | curves
+            sweep: {}                           | 9 | names no key                     | Write it like
+            target: 0.01                        | 9 | must be a map                    | bler: 1e-2
+            target: {ber: 0.1, bler: 0.1}       | 9 | both ber and bler                | Keep one
+            target: {ber: 0}                    | 9 | too low                          | 1e-12
             sweep: {doppler_hz: [2]}            | 9 | is a parameter of channel        | channel.doppler_hz
             sweep: {channel.dopler: [2]}        | 9 | has no parameter "dopler"        | doppler_hz
             sweep: {snr_db: [2]}                | 9 | needs no sweep                   | directly

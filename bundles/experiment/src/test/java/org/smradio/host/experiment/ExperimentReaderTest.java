@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
@@ -114,7 +115,13 @@ class ExperimentReaderTest extends ReaderFixture {
         String onErrors = link("stop: {block_errors: 50, max_blocks: 900, ber: 1e-4, seconds: 2 min}");
 
         assertThat(point(onErrors, "stop.blocks=1000").stop())
-                .isEqualTo(new Stop(OptionalLong.empty(), 1000, OptionalDouble.of(120), OptionalDouble.of(1e-4), NONE));
+                .isEqualTo(new Stop(
+                        OptionalLong.empty(),
+                        1000,
+                        OptionalDouble.of(120),
+                        OptionalDouble.of(1e-4),
+                        NONE,
+                        Optional.empty()));
         assertThat(point(link("stop: {blocks: 7}"), "stop.block_errors=20").stop())
                 .isEqualTo(new Stop(OptionalLong.of(20), 2_000_000, NONE));
         assertThat(point(onErrors, "stop={blocks: 5}").stop()).isEqualTo(new Stop(OptionalLong.empty(), 5, NONE));

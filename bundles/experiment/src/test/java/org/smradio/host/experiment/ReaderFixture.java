@@ -50,8 +50,10 @@ abstract class ReaderFixture {
 
     Experiment read(byte[] bytes, String... overrides) {
         try {
-            return ExperimentReader.read(
+            Experiment read = ExperimentReader.read(
                     Files.write(folder.resolve("uplink.yaml"), bytes), List.of(overrides), catalog);
+            // Without its source, so that two spellings compare as equal.
+            return new Experiment(read.title(), read.axis(), read.sweep(), read.curves(), read.warnings());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SweepTest extends ReaderFixture {
+    private static final String GRID = "sweep: {rx: [2, 4], modulation: [qpsk, 16qam]}";
     private static final String DOPPLER = "sweep: {channel.doppler_hz: [70, 5, 0.3 kHz]}";
 
     private static List<String> swept(Curve curve) {
@@ -86,6 +87,48 @@ class SweepTest extends ReaderFixture {
     void anOverrideOfTheSweptKeyEndsTheSweep() {
         assertThat(read(link(DOPPLER), "channel.doppler_hz=9").sweep()).isEmpty();
         assertThat(read(link(DOPPLER), "sweep=none").sweep()).isEmpty();
-        assertThat(names(link(DOPPLER), "sweep.rx=[2,8]")).containsExactly("rx=2", "rx=8");
+        assertThat(names(link(DOPPLER), "sweep={rx: [2,8]}")).containsExactly("rx=2", "rx=8");
+    }
+
+    @Test
+    void severalKeysMakeAGridWhoseFirstNumberMayBeTheAxis() {
+        assertThat(names(link(GRID))).containsExactly("qpsk, rx=2", "qpsk, rx=4", "16qam, rx=2", "16qam, rx=4");
+
+        Experiment experiment = read(link(GRID), "snr_db=8");
+        assertThat(experiment.sweep()).contains(new Sweep("rx", ""));
+        assertThat(experiment.gridKeys()).containsExactly("modulation");
+        assertThat(experiment.curves().get(1).points())
+                .extracting(point -> point.measurement().scheme())
+                .extracting(scheme ->
+                        scheme.modulation().name() + " " + scheme.antennas().rx())
+                .containsExactly("16qam 2", "16qam 4");
+    }
+
+    @Test
+    void aStageIsChosenBeforeItsParameterAndIsNotRepeatedWithoutIt() {
+        assertThat(names(link("sweep: {seed: [7], channel.doppler_hz: [5, 70], channel: [awgn, etu]}")))
+                .containsExactly("awgn, seed=7", "etu, doppler_hz=5, seed=7", "etu, doppler_hz=70, seed=7");
+    }
+
+    @Test
+    void anOverrideChangesOneKeyOfAGrid() {
+        assertThat(names(link(GRID), "rx=3")).containsExactly("qpsk", "16qam");
+        assertThat(names(link(GRID), "sweep.RX=3,8", "modulation=qpsk")).containsExactly("rx=3", "rx=8");
+        assertThat(names(link(GRID), "sweep.seed=5", "rx=2")).containsExactly("qpsk, seed=5", "16qam, seed=5");
+    }
+
+    @Test
+    void aGridIsRefusedIfItRepeatsAKeyOrIsTooLarge() {
+        assertThat(refusal(link("sweep: {channel.doppler_hz: [5], channel: {doppler_hz: [7]}}")))
+                .contains("swept twice");
+        assertThat(refusal(link("sweep: {seed: 1:1000, rx: 1:256, tx: 1:64, channel.doppler_hz: 1:1000}")))
+                .contains("more than 5000 links");
+    }
+
+    @Test
+    void aListOnTheCommandLineNeedsNoBrackets() {
+        assertThat(read(link(), "SNR_dB=10,20, 30:5:35").curves().get(0).points())
+                .extracting(point -> point.snr().orElseThrow().snrDb())
+                .containsExactly(10.0, 20.0, 30.0, 35.0);
     }
 }

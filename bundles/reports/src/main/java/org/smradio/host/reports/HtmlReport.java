@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Experiment;
@@ -41,7 +42,7 @@ final class HtmlReport {
     private final Experiment experiment;
     private final HtmlPage page;
 
-    HtmlReport(RunResult run, String svg) throws IOException {
+    HtmlReport(RunResult run, String svg, Optional<ExperimentCopy> copy) throws IOException {
         this.run = run;
         experiment = run.experiment();
         page = new HtmlPage(experiment.title());
@@ -57,6 +58,7 @@ final class HtmlReport {
         page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
         new RequiredSnrReport(run).addTo(page);
         addSettingsAndCurves();
+        copy.ifPresent(file -> file.addTo(page));
         addTimeShares();
         addProvenance();
     }

@@ -104,5 +104,8 @@ record ResolvedSettings(Map<String, Value> values) {
         stop.seconds().ifPresent(seconds -> values.put("stop.seconds", new Value.Real(seconds)));
         stop.ber().ifPresent(ber -> values.put("stop.ber", new Value.Real(ber)));
         stop.bler().ifPresent(bler -> values.put("stop.bler", new Value.Real(bler)));
+        stop.target()
+                .ifPresent(
+                        target -> values.put("target." + ErrorMetric.of(target).key(), new Value.Real(target.rate())));
     }
 }

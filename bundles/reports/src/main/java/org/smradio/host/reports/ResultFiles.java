@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.host.experiment.Experiment;
@@ -53,6 +54,10 @@ public final class ResultFiles {
         boolean otherTheory = Files.isRegularFile(dir.resolve(THEORY)) && isOtherTheory(dir.resolve(THEORY), run);
         boolean hadTarget = hasHeader(dir.resolve(REQUIRED_CSV), RequiredSnrReport.COLUMNS);
         List<String> names = names(run.experiment());
+        Optional<ExperimentCopy> copy = ExperimentCopy.in(dir, run.experiment());
+        if (copy.isPresent() && copy.get().isOutput()) {
+            names.add(copy.get().name());
+        }
         ResultFolder folder = ResultFolder.open(run.experiment(), dir, names, notes);
         Stream.of(REQUIRED_CSV, REQUIRED_PLOT)
                 .filter(name -> hadTarget && !names.contains(name) && Files.exists(dir.resolve(name)))
@@ -86,9 +91,10 @@ public final class ResultFiles {
         return experiment.curves().stream().anyMatch(curve -> !curve.bounds().isEmpty());
     }
 
-    /** Writes the CSV and JSON files, creating {@code dir} if need be. Quick: it loads no drawing code. */
+    /** Writes the tables and the copy of the experiment, creating {@code dir} if need be. Quick: it loads no drawing code. */
     public static void writeTables(RunResult run, Path dir) throws IOException {
         byte[] csv = ResultRows.csv(run).getBytes(UTF_8);
+        Optional<ExperimentCopy> copy = ExperimentCopy.in(dir, run.experiment());
         byte[] json = ResultsJson.of(run);
         AtomicFile.write(dir.resolve(CSV), csv);
         AtomicFile.write(dir.resolve(JSON), json);
@@ -98,6 +104,9 @@ public final class ResultFiles {
         if (run.experiment().hasTarget()) {
             AtomicFile.write(
                     dir.resolve(REQUIRED_CSV), new RequiredSnrReport(run).csv().getBytes(UTF_8));
+        }
+        if (copy.isPresent()) {
+            copy.get().write();
         }
     }
 
@@ -114,7 +123,7 @@ public final class ResultFiles {
     public static void writeFigures(RunResult run, ErrorMetric rate, Path dir) throws IOException {
         Figure figure = ResultFigure.of(run, rate);
         String plot = SvgPlot.document(figure);
-        String report = new HtmlReport(run, SvgPlot.inline(figure)).html();
+        String report = new HtmlReport(run, SvgPlot.inline(figure), ExperimentCopy.in(dir, run.experiment())).html();
         AtomicFile.write(dir.resolve(PLOT), plot.getBytes(UTF_8));
         AtomicFile.write(dir.resolve(REPORT), report.getBytes(UTF_8));
         if (names(run.experiment()).contains(REQUIRED_PLOT)) {

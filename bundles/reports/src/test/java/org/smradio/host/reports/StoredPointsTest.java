@@ -18,6 +18,7 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Origin;
+import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.Progress;
@@ -83,6 +84,29 @@ class StoredPointsTest {
     /** A point that was computed again would not have taken the same time. */
     private static List<Double> times(RunResult result, int curve) {
         return points(result, curve).stream().map(PointResult::seconds).toList();
+    }
+
+    @Test
+    void countsThatLackTheSquaresOfBlockErrorsResumeWithAnIntervalThatIsNoNarrower() throws Exception {
+        String[] shared = {
+            "snr_db=0", "receiver=mmse", "waveform.subcarriers=72", "code={type: conv, k: 12}", "stop.block_errors=50"
+        };
+        run(shared);
+        Path checkpoint = dir.resolve("checkpoint.json");
+        Files.writeString(checkpoint, Files.readString(checkpoint).replaceFirst("\"squared_block_errors\":\\d+,", ""));
+        shared[4] = "stop.block_errors=100";
+
+        ErrorRates resumed = (ErrorRates) points(run(shared), 0).get(0).outcome();
+        assertThat(notes).anyMatch(note -> note.contains("will go on from stored counts"));
+        fresh = true;
+        ErrorRates whole = (ErrorRates) points(run(shared), 0).get(0).outcome();
+
+        assertThat(resumed.counts())
+                .usingRecursiveComparison()
+                .ignoringFields("squaredBlockErrors")
+                .isEqualTo(whole.counts());
+        assertThat(resumed.blerLow()).isLessThan(whole.blerLow());
+        assertThat(resumed.blerHigh()).isGreaterThan(whole.blerHigh());
     }
 
     private List<Path> archives() throws IOException {

@@ -92,6 +92,7 @@ public class ClusterSweepTest {
                 "stop.max_blocks=777",
                 "stop.ber=0.02; snr_db=0:4:32",
                 "stop.bler=0.3; snr_db=0:4:32",
+                "target.ber=0.02; snr_db=0:8:32; sweep={rx: [2, 3], modulation: [bpsk, qpsk]}",
                 "code={type: conv, k: 40}; snr_db=[0, 3]; stop.block_errors=40",
                 "measure=papr; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 1001}",
                 "measure=spectrum; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 150}"

@@ -2,7 +2,10 @@ package org.smradio.launcher.cli.common;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -21,6 +24,16 @@ public abstract class CommandBase {
     /** The value of {@code --port}, which is null if it was not given. */
     protected static OptionalInt wantedPort(Integer given) {
         return given == null ? OptionalInt.empty() : OptionalInt.of(given);
+    }
+
+    /** Those of these options that were given, as the words of a command. */
+    protected final List<String> given(String... options) {
+        return Stream.of(options)
+                .map(spec.commandLine().getParseResult()::matchedOption)
+                .filter(Objects::nonNull)
+                .flatMap(option ->
+                        option.originalStringValues().stream().flatMap(value -> Stream.of(option.longestName(), value)))
+                .toList();
     }
 
     protected final PrintWriter out() {

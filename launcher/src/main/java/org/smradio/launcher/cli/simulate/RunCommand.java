@@ -87,10 +87,12 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
                     file, overrides, from, threadCount, engine.hangSeconds(), resultFolder(out, file));
             RecordedRun run = PluginGuard.check(
                     file, engine.hangSeconds(), catalog, watched -> new RecordedRun(options, watched, err()::println));
+            run.repeatWith(optionsToRepeat());
             return measure(run, options.out());
         }
         Experiment experiment = PluginGuard.check(
-                file, engine.hangSeconds(), catalog, watched -> ExperimentReader.read(file, overrides, watched));
+                        file, engine.hangSeconds(), catalog, watched -> ExperimentReader.read(file, overrides, watched))
+                .runWith(optionsToRepeat());
         Path dir = resultFolder(out, file);
         RunConsole console = new RunConsole(experiment, dir, out(), err(), RunConsole.Job.ONE_RUN);
         Optional<Dump> dump = dumps.plan(experiment);
@@ -100,6 +102,11 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
                 return simulate(run, dump, dir, console);
             }
         }
+    }
+
+    /** Those that decide the results, and that the copy of the experiment does not hold. */
+    private List<String> optionsToRepeat() {
+        return given("--deploy", "--from", "--radio", "--rx-radio");
     }
 
     private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)
@@ -144,8 +151,13 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         for (CurveResult curve : result.get().curves()) {
             curve.points().forEach(point -> table.lines(curve.curve(), point).forEach(out()::println));
         }
+        if (result.get().experiment().hasTarget()) {
+            new RequiredSnrReport(result.get()).text().forEach(out()::println);
+        }
 
-        out().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.NAMES), dir);
+        out().printf(
+                        "%nWrote %s to %s%n",
+                        String.join(", ", ResultFiles.names(result.get().experiment())), dir);
         if (!result.get().complete()) {
             err().println("Stopped. The results hold only the finished points.");
         }

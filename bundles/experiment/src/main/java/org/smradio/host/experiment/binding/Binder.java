@@ -34,6 +34,10 @@ public final class Binder {
         return new Binder(file.toAbsolutePath().resolveSibling(""));
     }
 
+    public InputFiles files() {
+        return files;
+    }
+
     /** The parameter that a key stands for, in any spelling. */
     public static Optional<Param<?>> find(List<Param<?>> params, String key) {
         List<String> names = params.stream().map(Param::name).toList();

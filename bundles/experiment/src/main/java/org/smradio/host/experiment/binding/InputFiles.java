@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
@@ -24,6 +25,16 @@ public final class InputFiles {
 
     private final Path folder;
     private final Map<Path, String> hashes = new ConcurrentHashMap<>();
+    private final Map<String, Pinned> pinned = new ConcurrentHashMap<>();
+    private final Map<String, DataFile> opened = new ConcurrentSkipListMap<>();
+
+    /**
+     * A data file of a run that is being repeated.
+     *
+     * @param name as the experiment has it
+     * @param path relative to the folder of the run's results
+     */
+    public record Pinned(String name, String path, String sha256) {}
 
     InputFiles(Path folder) {
         this.folder = folder;
@@ -40,6 +51,16 @@ public final class InputFiles {
         return TextFiles.read(file, place, MAX_EXPERIMENT_MEGABYTES);
     }
 
+    /** Makes a name stand for this file, and only with this content. */
+    public void pin(Pinned file) {
+        pinned.put(file.name(), file);
+    }
+
+    /** All that have been opened, by their names. */
+    public List<DataFile> opened() {
+        return List.copyOf(opened.values());
+    }
+
     DataFile open(Node.Scalar name) {
         try {
             Path path = locate(name).toRealPath();
@@ -50,14 +71,29 @@ public final class InputFiles {
             if (!hashes.containsKey(path)) {
                 hashes.put(path, Fingerprint.ofFile(path));
             }
-            return new DataFile(name.text(), path, hashes.get(path));
+            Pinned pin = pinned.get(name.text());
+            if (pin != null && !pin.sha256().equals(hashes.get(path))) {
+                throw name.error(
+                        Words.printable(path.toString(), 200) + " has changed since the run that this file repeats.",
+                        "Restore it. To use other data, name the file by another path, or remove it from repeat.files.");
+            }
+            DataFile file = new DataFile(name.text(), path, hashes.get(path));
+            opened.put(name.text(), file);
+            return file;
         } catch (IOException | InvalidPathException e) {
             throw name.error("the file " + name.shown() + " cannot be read.", "Check its path and its permissions.");
         }
     }
 
     private Path locate(Node.Scalar name) {
-        Path path = folder.resolve(TypedPath.of(name.text().replace('\\', '/')));
+        Pinned pin = pinned.get(name.text());
+        Path path = folder.resolve(pin == null ? TypedPath.of(name.text().replace('\\', '/')) : Path.of(pin.path()));
+        // Results that are moved aside go to a subfolder, and leave their data files behind.
+        if (pin != null
+                && Files.notExists(path)
+                && Files.exists(folder.resolve("..").resolve(pin.path()))) {
+            path = folder.resolve("..").resolve(pin.path());
+        }
         if (!Files.exists(path)) {
             throw name.error(
                     "there is no file " + name.shown() + " (looked for " + Words.printable(path.toString(), 200) + ").",

@@ -24,6 +24,7 @@ import org.smradio.api.Plugin;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.keys.PluginIndex;
+import org.smradio.host.experiment.keys.RepeatKey;
 import org.smradio.host.json.JsonMapping;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
@@ -64,6 +65,9 @@ public final class ExperimentSchema {
                 Keys.VERSION.name(),
                 object().put("const", Keys.FORMAT_VERSION).put("description", "The version of this format."));
         keys.put(Keys.CURVES, oneOrMore(curve).put("description", "Maps whose keys win over those at the top."));
+        keys.put(
+                RepeatKey.NAME,
+                ofType("object").put("description", "What smradio run adds to the copy in a results folder."));
         ObjectNode file = map(keys);
         Map<String, ObjectNode> named = new LinkedHashMap<>();
         definitions.forEach((node, name) -> named.put(name, node));
@@ -94,7 +98,9 @@ public final class ExperimentSchema {
                 Keys.THEORY,
                 anyOf(oneOrMore(oneOfWords(bounds)), NONE).put("description", "Bounds to draw beside it."));
         keys.put(Keys.LABEL, ofType("string", "number").put("description", "The curve's name."));
-        keys.put(Keys.SWEEP, define(Keys.SWEEP, sweep().put("description", "One key and its values.")));
+        keys.put(
+                Keys.SWEEP,
+                define(Keys.SWEEP, sweep().put("description", "Keys with their values; several make a grid.")));
         return keys;
     }
 
@@ -150,15 +156,15 @@ public final class ExperimentSchema {
                 Map<String, ObjectNode> nested = byName(plugins.anyParams(key), ParamSchema::swept);
                 kind.ifPresent(stage -> nested.put(Keys.TYPE, oneOrMore(name(key))));
                 nested.forEach((name, values) -> keys.put(key + "." + name, values));
-                ObjectNode inner = oneKey(nested);
+                ObjectNode inner = someKeys(nested);
                 keys.put(key, kind.isEmpty() ? inner : byType("object", inner, oneOrMore(section(key))));
             }
         }
-        return byType("object", oneKey(keys), NONE);
+        return byType("object", someKeys(keys), NONE);
     }
 
-    private static ObjectNode oneKey(Map<String, ObjectNode> keys) {
-        return mapOf(keys).put("minProperties", 1).put("maxProperties", 1);
+    private static ObjectNode someKeys(Map<String, ObjectNode> keys) {
+        return mapOf(keys).put("minProperties", 1);
     }
 
     private Map<String, ObjectNode> values(List<Param<?>> params) {

@@ -1,5 +1,6 @@
 package org.smradio.host.experiment.keys;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,29 +30,46 @@ public record Assignment(String key, Optional<String> param, Node value, String 
         return key.map(known -> ofKnown(known, dot, entry));
     }
 
-    /** The key that the value of {@code sweep} names, with all its values. */
-    public static Optional<Assignment> swept(Entry sweep, Consumer<Entry> unknown) {
-        if (sweep.value().isNone()) {
-            return Optional.empty();
+    /** The keys that the value of {@code sweep} names, each with all its values. */
+    static List<Assignment> swept(Node sweep, Consumer<Entry> unknown) {
+        List<Assignment> swept = new ArrayList<>();
+        for (Entry entry : sweptEntries(sweep)) {
+            of(entry, unknown).ifPresent(next -> {
+                if (swept.stream().anyMatch(next::sameTarget)) {
+                    throw next.error(Words.quote(entry.key()) + " is swept twice.", "Keep one of the two.");
+                }
+                swept.add(next);
+            });
         }
-        Entry entry = onlyEntry(sweep.value());
-        if (entry.value() instanceof Node.Mapping inner && !Ranges.isRange(inner)) {
-            Entry nested = onlyEntry(inner);
-            entry = new Entry(entry.key() + "." + nested.key(), nested.value(), nested.place());
-        }
-        return of(entry, unknown);
+        return swept;
     }
 
-    private static Entry onlyEntry(Node sweep) {
+    /** The entries of {@code sweep} under dotted keys, also where they are nested. */
+    static List<Entry> sweptEntries(Node sweep) {
+        if (sweep.isNone()) {
+            return List.of();
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (Entry entry : entriesOf(sweep)) {
+            if (entry.value() instanceof Node.Mapping inner && !Ranges.isRange(inner)) {
+                entriesOf(inner)
+                        .forEach(nested -> entries.add(
+                                new Entry(entry.key() + "." + nested.key(), nested.value(), nested.place())));
+            } else {
+                entries.add(entry);
+            }
+        }
+        return entries;
+    }
+
+    private static List<Entry> entriesOf(Node sweep) {
         if (!(sweep instanceof Node.Mapping map)) {
             throw sweep.error("sweep must be a map, but it is " + sweep.shown() + ".", SWEEP_EXAMPLE);
         }
-        if (map.entries().size() != 1) {
-            throw map.error(
-                    "sweep takes one key, but has " + map.entries().size() + ".",
-                    SWEEP_EXAMPLE + " Vary anything else in curves.");
+        if (map.entries().isEmpty()) {
+            throw map.error("sweep names no key.", SWEEP_EXAMPLE);
         }
-        return map.entries().get(0);
+        return map.entries();
     }
 
     private static Assignment ofKnown(String key, int dot, Entry entry) {
@@ -59,11 +77,7 @@ public record Assignment(String key, Optional<String> param, Node value, String 
             return new Assignment(key, Optional.empty(), entry.value(), entry.place());
         }
         String param = entry.key().substring(dot + 1);
-        if (key.equals(Keys.SWEEP)) {
-            Node swept = new Node.Mapping(List.of(new Entry(param, entry.value(), entry.place())), entry.place());
-            return new Assignment(key, Optional.empty(), swept, entry.place());
-        }
-        if (!Keys.SECTIONS.contains(key)) {
+        if (!Keys.SECTIONS.contains(key) && !key.equals(Keys.SWEEP)) {
             throw entry.error(
                     key + " has no parameter " + Words.quote(param) + ".", "Give " + key + " its whole value.");
         }

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.binding.Binder;
@@ -20,10 +22,19 @@ import org.smradio.host.phy.plugin.Kind;
  * A file with the command line's overrides laid over it.
  *
  * @param configs one for each entry of {@code curves}
+ * @param overrideTexts all overrides as they were typed, also those that the file itself holds
  */
-public record ExperimentFile(String title, List<RawConfig> configs, List<Assignment> overrides) {
+public record ExperimentFile(
+        String title, List<RawConfig> configs, List<Assignment> overrides, List<String> overrideTexts) {
     private static final int MAX_TEXT_LENGTH = 300;
     private static final int MAX_KEYS = 200;
+    private static final String SET = "--set";
+    /** The keys that take a list, folded. A change to a running link takes one SNR, where a comma may be a decimal mark. */
+    private static final Pattern LISTS = Pattern.compile("receiver|snrdb|ebn0db|turbo|theory|sweep\\..+");
+
+    public ExperimentFile(String title, List<RawConfig> configs, List<Assignment> overrides) {
+        this(title, configs, overrides, List.of());
+    }
 
     /** Parses the text of a file, which need not exist. Unknown keys are left out, and given to {@code unknown}. */
     public static ExperimentFile parse(
@@ -41,10 +52,18 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
         }
         // First of all, since a newer file may well have keys that are unknown here.
         map.find(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
-        List<Assignment> overrides = overrideTexts.stream()
-                .flatMap(text -> override("--set", text, unknown).stream())
+        RepeatKey repeat = RepeatKey.of(map);
+        repeat.files().forEach(binder.files()::pin);
+        List<Assignment> overrides = Stream.concat(
+                        repeat.overrides().stream()
+                                .map(typed -> override(typed.place() + ": " + SET, typed.text(), unknown)),
+                        overrideTexts.stream().map(text -> override(SET, text, unknown)))
+                .flatMap(Optional::stream)
                 .toList();
-        RawConfig top = RawConfig.empty(root.place()).with(assignments(map, unknown));
+        List<Entry> own = map.entries().stream()
+                .filter(entry -> !entry.is(RepeatKey.NAME))
+                .toList();
+        RawConfig top = RawConfig.empty(root.place()).with(assignments(new Node.Mapping(own, map.place()), unknown));
         RawConfig whole = top.with(overrides);
         whole.value(Keys.VERSION.name()).ifPresent(entry -> checkVersion(entry, binder));
 
@@ -53,8 +72,10 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
                         .map(curve -> curve(top, curve, unknown).with(overrides))
                         .toList())
                 .orElse(List.of(whole));
-        String title = titleOf(whole).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
-        return new ExperimentFile(title, configs, overrides);
+        String title = titleOf(whole).or(repeat::title).orElse(name.replaceFirst("(?i)(?<=.)\\.(ya?ml|json)$", ""));
+        List<String> texts = Stream.concat(repeat.overrides().stream().map(Node.Scalar::text), overrideTexts.stream())
+                .toList();
+        return new ExperimentFile(title, configs, overrides, texts);
     }
 
     /** A script that writes JSON says null for no title. */
@@ -95,8 +116,10 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
         }
         String key = text.substring(0, equals).strip();
         String typed = text.substring(equals + 1).strip();
-        // Brackets need quotes in a shell, so a list of receivers may do without them.
-        boolean bareList = Words.fold(key).equals(Kind.RECEIVER.key())
+        // Brackets need quotes in a shell, so a list may do without them.
+        boolean bareList = (option.endsWith(SET)
+                        ? LISTS.matcher(Words.fold(key)).matches()
+                        : Words.fold(key).equals(Kind.RECEIVER.key()))
                 && typed.contains(",")
                 && !typed.startsWith("[")
                 && !typed.startsWith("{");
@@ -146,8 +169,7 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
         if (Keys.excludedBy(next.key()).contains(earlier.key())) {
             throw next.error("both " + earlier.key() + " and " + next.key() + " are given.", "Keep one of the two.");
         }
-        boolean twoSweeps = next.key().equals(Keys.SWEEP) && earlier.key().equals(Keys.SWEEP);
-        if (twoSweeps || holds(earlier, next) || holds(next, earlier)) {
+        if (holds(earlier, next) || holds(next, earlier)) {
             throw next.error(
                     "duplicate key: this was already given at " + earlier.place() + ".", "Keep one of the two.");
         }
@@ -161,11 +183,16 @@ public record ExperimentFile(String title, List<RawConfig> configs, List<Assignm
                 && dotted.param().flatMap(map::find).isPresent();
     }
 
-    /** The key that a curve sweeps, with all its values; empty if there is none, or {@code --set} fixes it. */
-    public Optional<Assignment> sweepOf(RawConfig raw, Consumer<Entry> unknown) {
-        return raw.value(Keys.SWEEP)
-                .flatMap(entry -> Assignment.swept(entry, unknown))
-                .filter(swept -> overrides.stream().noneMatch(swept::sameTarget));
+    /**
+     * The keys that a curve sweeps, each with all its values, and without those that {@code --set} fixes. Stages come
+     * first, since a stage must be chosen before its parameters are set.
+     */
+    public List<Assignment> sweepsOf(RawConfig raw, Consumer<Entry> unknown) {
+        return raw.value(Keys.SWEEP).stream()
+                .flatMap(entry -> Assignment.swept(entry.value(), unknown).stream())
+                .filter(swept -> overrides.stream().noneMatch(swept::sameTarget))
+                .sorted(Comparator.comparing(swept -> !swept.namesPlugin()))
+                .toList();
     }
 
     /**

@@ -26,7 +26,7 @@ public final class Keys {
 
         /** The keys that it does not depend on. */
         public List<String> ignoredKeys() {
-            return this == BER ? List.of() : receives() ? List.of(TURBO.name()) : ONLY_FOR_ERRORS;
+            return this == BER ? List.of() : receives() ? List.of(TURBO.name(), TARGET) : ONLY_FOR_ERRORS;
         }
     }
 
@@ -35,6 +35,7 @@ public final class Keys {
     public static final String LABEL = "label";
     public static final String SWEEP = "sweep";
     public static final String STOP = "stop";
+    public static final String TARGET = "target";
     public static final String THEORY = "theory";
     public static final String TYPE = "type";
     public static final String CHOOSE_RADIO = "Choose the radio on the command line, with --radio NAME:ADDRESS.";
@@ -67,6 +68,10 @@ public final class Keys {
             Param.number("ber").unlessGiven("none").range(1e-15, 1);
     public static final Param<Double> BLER =
             Param.number("bler").unlessGiven("none").range(1e-15, 1);
+    public static final Param<Double> TARGET_BER =
+            Param.number("ber").unlessGiven("none").range(1e-12, 0.5).help("The BER whose SNR is searched for.");
+    public static final Param<Double> TARGET_BLER =
+            Param.number("bler").unlessGiven("none").range(1e-12, 0.99).help("The BLER whose SNR is searched for.");
     public static final Param<Double> SECONDS =
             Param.number("seconds").unlessGiven("none").range(0.001, 1e9).unit("s");
 
@@ -115,12 +120,12 @@ public final class Keys {
 
     /** Sections that have parameters, but no name. */
     public static final List<String> NAMELESS =
-            List.of(STOP, FrameKeys.SECTION, FrontEndKeys.SECTION, Kind.RADIO.key());
+            List.of(STOP, TARGET, FrameKeys.SECTION, FrontEndKeys.SECTION, Kind.RADIO.key());
 
     /** Keys whose value is a {@link Section}. */
     public static final List<String> SECTIONS = Stream.concat(
                     Kind.ALL.stream().map(Kind::key),
-                    Stream.of(FrameKeys.SECTION, FrontEndKeys.SECTION, STOP, MEASURE.name()))
+                    Stream.of(FrameKeys.SECTION, FrontEndKeys.SECTION, STOP, TARGET, MEASURE.name()))
             .toList();
 
     /** Keys that a curve cannot have. */
@@ -137,6 +142,7 @@ public final class Keys {
             TURBO.name(),
             SNR_DB.name(),
             EBN0_DB.name(),
+            TARGET,
             Kind.CODE.key(),
             Kind.CHANNEL.key(),
             Kind.ESTIMATOR.key(),
@@ -152,6 +158,7 @@ public final class Keys {
     public static List<Param<?>> paramsOf(String key) {
         return switch (key) {
             case STOP -> STOP_PARAMS;
+            case TARGET -> List.of(TARGET_BER, TARGET_BLER);
             case "measure" ->
                 Stream.of(PAPR_PARAMS, SPECTRUM_PARAMS, EXIT_PARAMS)
                         .flatMap(List::stream)

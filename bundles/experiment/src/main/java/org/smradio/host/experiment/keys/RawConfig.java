@@ -1,5 +1,6 @@
 package org.smradio.host.experiment.keys;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.smradio.host.experiment.binding.Ranges;
 import org.smradio.host.experiment.document.Entry;
 import org.smradio.host.experiment.document.Located;
 import org.smradio.host.experiment.document.Node;
+import org.smradio.host.experiment.document.Words;
 import org.smradio.host.phy.plugin.Kind;
 
 /**
@@ -40,6 +42,9 @@ public record RawConfig(Map<String, Entry> values, Map<String, List<Section>> se
         if (Keys.SECTIONS.contains(key)) {
             return with(key, assignment.param().isPresent() ? withParam(assignment) : withWhole(assignment));
         }
+        if (key.equals(Keys.SWEEP) && assignment.param().isPresent()) {
+            return withSwept(assignment.entry());
+        }
         Map<String, Entry> changed = new HashMap<>(values);
         changed.keySet().removeAll(Keys.excludedBy(key));
         changed.put(key, assignment.entry());
@@ -56,6 +61,38 @@ public record RawConfig(Map<String, Entry> values, Map<String, List<Section>> se
         Map<String, List<Section>> changed = new HashMap<>(sections);
         changed.put(key, replacement);
         return new RawConfig(values, changed, place);
+    }
+
+    /** {@code sweep.KEY} gives one key of the grid its values, and keeps the others. */
+    private RawConfig withSwept(Entry added) {
+        List<Entry> entries = new ArrayList<>(sweptEntries());
+        entries.replaceAll(old -> old.is(added.key()) ? added : old);
+        if (!entries.contains(added)) {
+            entries.add(added);
+        }
+        return sweeping(entries);
+    }
+
+    /** Without the swept keys that belong to these sections. */
+    public RawConfig withoutSwept(List<String> owners) {
+        return sweeping(sweptEntries().stream()
+                .filter(entry ->
+                        Words.match(entry.key().split("\\.", 2)[0], owners).isEmpty())
+                .toList());
+    }
+
+    private List<Entry> sweptEntries() {
+        return value(Keys.SWEEP)
+                .map(sweep -> Assignment.sweptEntries(sweep.value()))
+                .orElse(List.of());
+    }
+
+    private RawConfig sweeping(List<Entry> entries) {
+        if (entries.isEmpty()) {
+            return without(List.of(Keys.SWEEP));
+        }
+        String at = entries.get(0).place();
+        return with(new Assignment(Keys.SWEEP, Optional.empty(), new Node.Mapping(entries, at), at));
     }
 
     public RawConfig without(List<String> keys) {
@@ -105,7 +142,8 @@ public record RawConfig(Map<String, Entry> values, Map<String, List<Section>> se
         }
         List<String> excluded = Binder.find(Keys.paramsOf(key), entry.key())
                 .map(Param::name)
-                .map(Keys::excludedBy)
+                .map(name ->
+                        key.equals(Keys.TARGET) ? List.of(Keys.BER.name(), Keys.BLER.name()) : Keys.excludedBy(name))
                 .orElse(List.of());
         return all(key).stream()
                 .map(section -> section.without(old -> excluded.stream().anyMatch(old::is)))

@@ -45,6 +45,7 @@ public record Section(Optional<Node.Scalar> name, List<Entry> own, List<Entry> a
                 key + " must be a map, but it is " + node.shown() + ".",
                 switch (key) {
                     case Keys.STOP -> "Write stop: {blocks: 10000}, or stop: {block_errors: 300, max_blocks: 2000000}.";
+                    case Keys.TARGET -> "Write target: {ber: 1e-3}, or target: {bler: 1e-2}.";
                     case "radio" -> Keys.CHOOSE_RADIO + " The file holds its settings: radio: {frequency_hz: 2.4 GHz}.";
                     default -> "Write " + key + ": {KEY: VALUE}.";
                 });

@@ -14,7 +14,7 @@ import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.simulation.CurveResult;
 
 /** The points of a curve that a recording can give, in order of rising SNR. The last is the recording as it is. */
-record CurvePlan(String name, List<ErrorCounter> counters) {
+record CurvePlan(Curve curve, List<ErrorCounter> counters) {
     private static final int LOWEST_DB = -4;
     private static final int HIGHEST_DB = 30;
     private static final int STEP_DB = 2;
@@ -39,7 +39,7 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
         Stream<Point> below =
                 wanted.stream().filter(point -> point.snr().orElseThrow().snrDb() < ownDb);
         return new CurvePlan(
-                curve.name(),
+                curve,
                 Stream.concat(below, Stream.of(at(first, ownDb)))
                         .map(ErrorCounter::new)
                         .toList());
@@ -78,7 +78,7 @@ record CurvePlan(String name, List<ErrorCounter> counters) {
 
     CurveResult result() {
         return new CurveResult(
-                new Curve(name, counters.stream().map(counter -> counter.point).toList()),
+                curve.with(counters.stream().map(counter -> counter.point).toList()),
                 wanted().stream()
                         .filter(ErrorCounter::isFinished)
                         .map(ErrorCounter::result)

@@ -49,7 +49,7 @@ public final class RecordedRun {
     private static final String OPTION = "--from";
 
     private final Options options;
-    private final Experiment experiment;
+    private Experiment experiment;
     private final RadioSpec spec;
     private final LinkConfig first;
     private final Radios.Chosen recording;
@@ -65,6 +65,11 @@ public final class RecordedRun {
 
     /** Points that can share a replay. */
     private record Level(double snrDb, int schemeId, long seed) {}
+
+    /** The options that the report's command to repeat the run needs. */
+    public void repeatWith(List<String> words) {
+        experiment = experiment.runWith(words);
+    }
 
     /** Checks the file. Any thread may call {@code console}. */
     public RecordedRun(Options options, Catalog catalog, Consumer<String> console) {
@@ -229,12 +234,8 @@ public final class RecordedRun {
         curves.forEach(curve -> curve.losses().ifPresent(this::note));
         problem.ifPresent(notes::add);
         List<CurveResult> results = curves.stream().map(CurvePlan::result).toList();
-        Experiment measured = new Experiment(
-                experiment.title(),
-                experiment.axis(),
-                experiment.sweep(),
-                results.stream().map(CurveResult::curve).toList(),
-                List.copyOf(notes));
+        Experiment measured =
+                experiment.with(results.stream().map(CurveResult::curve).toList(), List.copyOf(notes));
         boolean complete = wanted(curves).allMatch(ErrorCounter::isFinished);
         return new RunResult(measured, results, complete, options.threads(), Simd.description());
     }
