@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.LinkReader;
+import org.smradio.host.link.diagnosis.FailureWatch;
 import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.log.FrameLog;
 import org.smradio.host.link.radio.Radios;
@@ -143,6 +144,10 @@ public final class LinkSession {
         log.start();
         pipeline.frameLog.ifPresent(FrameLog::start);
         files.saveProgress(link);
+        Optional<SynchroniserLoop> synchroniser = pipeline.synchroniser.filter(any -> decodes);
+        Optional<FailureWatch> watch = synchroniser.map(any -> new FailureWatch(
+                pipeline.shared.modem(), pipeline.shared.antennas().rx()));
+        watch.ifPresent(link::addObserver);
         threads.run(() -> listener.started(link));
         pipeline.run(() -> {
             listener.progress(link.status());
@@ -158,10 +163,10 @@ public final class LinkSession {
                 : Optional.empty();
 
         Optional<Throwable> cause = threads.failure();
-        Optional<SynchroniserLoop> synchroniser = pipeline.synchroniser.filter(any -> decodes);
         if (cause.isEmpty()) {
             synchroniser
-                    .flatMap(loop -> Diagnosis.of(loop, link.status(), options.role()))
+                    .flatMap(loop ->
+                            Diagnosis.of(loop, watch.orElseThrow(), link.modem(), link.status(), options.role()))
                     .ifPresent(log::warn);
         }
         List<String> problems = Stream.of(

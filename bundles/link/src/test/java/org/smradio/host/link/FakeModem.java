@@ -74,7 +74,7 @@ final class FakeModem implements Modem {
 
     @Override
     public List<Double> tonesHz() {
-        return List.of();
+        return List.of(-2e5, -1e5, 0.0, 1e5, 2e5);
     }
 
     @Override

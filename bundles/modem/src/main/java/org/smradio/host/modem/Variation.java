@@ -6,13 +6,15 @@ import java.util.List;
  * How the channel and the carrier's phase changed within one frame.
  *
  * @param linewidthHz of Wiener phase noise. One frame's is noisy, and may be negative; NaN if its pilots cannot show it
+ * @param fadingHz what the fading added to that linewidth, and has been taken off
  */
-public record Variation(List<Lag> lags, double linewidthHz, PilotCounts pilots, Timing timing) {
+public record Variation(List<Lag> lags, double linewidthHz, double fadingHz, PilotCounts pilots, Timing timing) {
     /**
      * Two measurements a and b of the channel, some time apart, summed over all such pairs. Their noise variance is 1.
      *
      * @param betweenPilots or else between the training and the header
-     * @param distance |a|² + |b|² − 2·|aᴴb|, which a common phase does not change
+     * @param distance |a − b|² without their common phase, which phase noise moves. Fading moves that phase as much as
+     *     the amplitude, so (|a| − |b|)² stands in for it
      * @param energy |a|² + |b|²
      * @param values the complex values in a and b together, and so the distance that the noise explains
      */

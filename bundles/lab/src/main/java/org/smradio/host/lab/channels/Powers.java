@@ -11,11 +11,13 @@ public final class Powers {
 
     private final double[] signal;
     private final double[] noise;
+    private final double[] silence;
     private long frames;
 
     public Powers(int antennas) {
         signal = new double[antennas];
         noise = new double[antennas];
+        silence = new double[antennas];
     }
 
     public static double decibels(double power) {
@@ -27,6 +29,16 @@ public final class Powers {
         for (int rx = 0; rx < signal.length; rx++) {
             signal[rx] += frame.noise(rx) * Math.pow(10, frame.snrDb(rx) / 10);
             noise[rx] += frame.noise(rx);
+            silence[rx] += frame.noiseInSilence(rx);
+        }
+    }
+
+    public void add(Powers other) {
+        frames += other.frames;
+        for (int rx = 0; rx < signal.length; rx++) {
+            signal[rx] += other.signal[rx];
+            noise[rx] += other.noise[rx];
+            silence[rx] += other.silence[rx];
         }
     }
 
@@ -36,6 +48,11 @@ public final class Powers {
 
     public double noise(int rx) {
         return noise[rx] / frames;
+    }
+
+    /** The noise in the frames' silence. */
+    public double silence(int rx) {
+        return silence[rx] / frames;
     }
 
     /** As a ratio; 0 for an antenna that gives nothing. */

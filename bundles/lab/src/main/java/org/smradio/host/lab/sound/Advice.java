@@ -3,9 +3,12 @@ package org.smradio.host.lab.sound;
 import static org.smradio.host.lab.sound.SoundText.fixed;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.host.lab.channels.Band;
+import org.smradio.host.link.diagnosis.Causes;
+import org.smradio.host.link.diagnosis.StreamSurvey;
 
 /** Diagnoses a sounding: what is wrong, and what to do about it. */
 final class Advice {
@@ -15,6 +18,8 @@ final class Advice {
     private static final double AMPLE_SNR_DB = 30;
     /** A cause is named if it makes up half of the noise. */
     private static final double HALF_DB = 3;
+
+    private static final double LEAST_SPUR_DB = -10;
 
     private static final double LOST_SHARE = 0.01;
     private static final double FAINT_DBFS = -50;
@@ -92,42 +97,46 @@ final class Advice {
             lines.add("The switch moves " + Math.abs(late) + " sample(s) " + (late > 0 ? "late" : "early")
                     + ". To correct it, set " + rfSwitch.advisedSetting()
                     + (sounding.transmitted() ? "" : " at the transmitter") + ", and sound again.");
-        } else if (rfSwitch.lateSamples().isEmpty() && sounding.frames() > 0) {
+        } else if (rfSwitch.lateSamples().isEmpty() && sounding.frames() > 0 && !rfSwitch.moves()) {
             lines.add(
-                    "The switch's transitions do not show: it does not move, its antennas have the same channel, or the signal is too weak. Check its control lines; on cables, attenuate one port by 6 dB.");
+                    "The switch's transitions do not show: it does not move, or its antennas have the same channel. Check its control lines; on cables, attenuate one port by 6 dB.");
         }
     }
 
     private void noFrame() {
+        StreamSurvey.Result search = sounding.search().orElseThrow();
         if (sounding.samples() == 0) {
             lines.add("No frame was found, since no samples came. Check that the source is running, and is not empty.");
+        } else if (search.proven()) {
+            lines.add("No frame was found, though the transmitter is heard.");
         } else if (sounding.switchIsOffset()) {
             lines.add("No frame was found, though their preambles came. Correct the switch first.");
+            return;
         } else {
             lines.add(
                     "No frame was found. Check that the transmitter is on, on this frequency and strong enough, and that both ends have the same tx, waveform, frame and sample rate.");
         }
+        lines.addAll(search.causes());
     }
 
     private void air(Sounding.Air air) {
+        List<String> causes = air.causes().sentences(LEAST_SPUR_DB);
         if (sounding.framesLost() > LOST_SHARE * sounding.frames()) {
-            lines.add(
-                    sounding.framesLost() + " of " + (sounding.framesLost() + sounding.frames())
-                            + " frames were not found, and the figures leave them out. Look for fades, interference and lost samples.");
+            lines.add(sounding.framesLost() + " of " + (sounding.framesLost() + sounding.frames())
+                    + " frames were not found, and the figures leave them out."
+                    + (causes.isEmpty() ? " Look for fades, interference and lost samples." : ""));
         }
+        lines.addAll(causes);
         boolean distorted = sounding.inputs().stream().anyMatch(Advice::isDistorted);
-
-        if (distorted && !sounding.switchIsOffset() && !(air.multipath().pastGuardShare() > LATE_SHARE)) {
-            lines.add(
-                    "Distortion limits the SNR to " + fixed(air.snrDb(), 1)
-                            + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for phase noise, I/Q imbalance, fast fading, or an ADC with few bits in use.");
+        boolean late = air.multipath().pastGuardShare() > LATE_SHARE;
+        if (distorted && !sounding.switchIsOffset() && !late) {
+            distortion(air);
         }
         if (air.snrDb() < WEAK_SNR_DB
                 && !distorted
                 && sounding.inputs().stream()
                         .noneMatch(input -> isQuantised(input) || input.clippedShare() > CLIPPED_SHARE)) {
-            lines.add("The signal is weak: the SNR is " + fixed(air.snrDb(), 1)
-                    + " dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.");
+            lines.add(Causes.weakSignal(air.snrDb()));
         }
         List<AntennaBalance.Antenna> senders = air.tx().antennas();
         double strongest = senders.stream()
@@ -140,7 +149,7 @@ final class Advice {
                         lines.add("Transmit antenna " + tx + " seems dead. Check its cable, its port and its gain."));
         skews("Receive", air.rx());
         skews("Transmit", air.tx());
-        if (air.multipath().pastGuardShare() > LATE_SHARE) {
+        if (late) {
             lines.add(
                     "Multipath past the guard carries "
                             + fixed(100 * air.multipath().pastGuardShare(), 1)
@@ -149,6 +158,24 @@ final class Advice {
         if (air.conditioning().median() > ILL_CONDITIONED) {
             lines.add(
                     "The channel is ill-conditioned, so a receiver can hardly tell the transmit antennas apart. Space the antennas wider, or turn them; on cables, give each its own path.");
+        }
+    }
+
+    private void distortion(Sounding.Air air) {
+        Sounding.Input best = sounding.inputs().stream()
+                .max(Comparator.comparingDouble(Sounding.Input::snrDb))
+                .orElseThrow();
+        double share =
+                Math.pow(10, -best.snrDb() / 10) * (1 - Math.pow(10, (best.silenceDbfs() - best.noiseDbfs()) / 10));
+        // What is left of a cancelled spur is missing in the silence too.
+        boolean spur = air.causes().measured().spurs().stream().anyMatch(each -> each.levelDb() >= LEAST_SPUR_DB);
+        if (!spur && !air.causes().outrunsThePilots()) {
+            lines.add(
+                    air.causes()
+                            .interCarrierInterference(share, air.snrDb())
+                            .orElse(
+                                    "Distortion limits the SNR to " + fixed(air.snrDb(), 1)
+                                            + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for I/Q imbalance, or an ADC with few bits in use."));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smradio.host.link.diagnosis.Impairments;
 
 /** A sounding as text for a terminal. */
 final class SoundText {
@@ -20,6 +21,7 @@ final class SoundText {
                         + fixed(sounding.samples() / sounding.band().radioRate(), 3) + " s"
                         + (sounding.transmitted() ? "" : "; only listened"));
         sounding.air().ifPresent(text::facts);
+        text.interference(sounding.impairments());
         sounding.rfSwitch().ifPresent(text::rfSwitch);
         text.inputs(sounding.inputs());
         sounding.air().ifPresent(air -> {
@@ -46,6 +48,21 @@ final class SoundText {
                     "median " + fixed(air.conditioning().median(), 1) + ", worst "
                             + fixed(air.conditioning().worst(), 1) + " over the band");
         }
+        Impairments measured = air.causes().measured();
+        fact("Doppler spread", fixed(measured.dopplerHz(), measured.dopplerHz() < 10 ? 1 : 0) + " Hz");
+        fact(
+                "Phase noise",
+                Double.isNaN(measured.linewidthHz())
+                        ? "not measured"
+                        : "linewidth " + air.causes().linewidth());
+    }
+
+    private void interference(Impairments measured) {
+        String spurs = measured.spurs().stream()
+                .map(spur -> fixed(spur.levelDb(), 0) + " dB at " + fixed(spur.frequencyHz() / 1e3, 1) + " kHz")
+                .collect(Collectors.joining(", "));
+        fact("Spurs", spurs.isEmpty() ? "none" : spurs);
+        fact("Bursts", measured.burstShare() > 0 ? fixed(100 * measured.burstShare(), 2) + " % of the time" : "none");
     }
 
     private void rfSwitch(Sounding.Switch rfSwitch) {

@@ -12,6 +12,9 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.lab.channels.Band;
 import org.smradio.host.lab.channels.ChannelFile;
 import org.smradio.host.lab.channels.Powers;
+import org.smradio.host.link.diagnosis.Causes;
+import org.smradio.host.link.diagnosis.Impairments;
+import org.smradio.host.link.diagnosis.StreamSurvey;
 
 /**
  * What {@code sound} has found, as sound.json has it. A figure that could not be measured is NaN. Fields may be added;
@@ -20,6 +23,7 @@ import org.smradio.host.lab.channels.Powers;
  * @param transmitted false if it only listened
  * @param frames found, with a good header
  * @param framesLost frames that were sent while it listened, and not found
+ * @param search present if no frame was found
  * @param rfSwitch present for a waveform with a switch
  */
 public record Sounding(
@@ -31,12 +35,14 @@ public record Sounding(
         long framesLost,
         List<Input> inputs,
         @JsonUnwrapped Optional<Air> air,
+        @JsonIgnore Optional<StreamSurvey.Result> search,
 
         @JsonProperty("switch") @JsonInclude(JsonInclude.Include.NON_ABSENT)
         Optional<Switch> rfSwitch) {
     byte[] json(Optional<ChannelFile> channels) {
         ObjectNode json = JsonMapping.object().put("format_version", 1).put("sample_rate", band.radioRate());
         json.setAll(JsonMapping.fieldsOf(this));
+        json.setAll(JsonMapping.fieldsOf(impairments()));
         json.putPOJO("advice", Advice.on(this));
         channels.ifPresent(file -> json.putPOJO("channels", file));
         return JsonMapping.document(json);
@@ -67,6 +73,11 @@ public record Sounding(
         }
     }
 
+    Impairments impairments() {
+        return air.map(frames -> frames.causes().measured())
+                .orElseGet(() -> search.orElseThrow().measured());
+    }
+
     /** Whether a switch was measured to move early or late. */
     boolean switchIsOffset() {
         return rfSwitch.isPresent() && rfSwitch.get().lateSamples().orElse(0) != 0;
@@ -80,7 +91,8 @@ public record Sounding(
             @JsonUnwrapped Multipath multipath,
             @JsonUnwrapped(prefix = "condition_") Conditioning conditioning,
             AntennaBalance rx,
-            AntennaBalance tx) {}
+            AntennaBalance tx,
+            @JsonIgnore Causes causes) {}
 
     /**
      * The switch against the samples.
@@ -88,11 +100,13 @@ public record Sounding(
      * @param lateSamples how long after its place in the samples the switch moves
      * @param setting the {@code offset_samples} in use
      * @param period of the switch; all three in samples of the radio
+     * @param moves whether the frames show that it does
      */
     public record Switch(
             OptionalLong lateSamples,
             @JsonIgnore int setting,
-            @JsonProperty("period_samples") int period) {
+            @JsonProperty("period_samples") int period,
+            @JsonIgnore boolean moves) {
         /** The {@code offset_samples} that corrects it. */
         @JsonProperty("offset_samples")
         OptionalLong advised() {

@@ -13,6 +13,8 @@ import org.smradio.api.stage.SwitchSchedule;
 import org.smradio.dsp.stream.Mixer;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.lab.channels.Band;
+import org.smradio.host.link.diagnosis.Interference;
+import org.smradio.host.link.diagnosis.StrongestSegment;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.LinkConfig;
@@ -73,8 +75,12 @@ final class SwitchTiming {
     }
 
     /** In samples of the radio. Empty if no preamble was found, or if the antennas have the same channel. */
-    OptionalLong measure() {
+    OptionalLong measure(boolean bursts) {
         Samples received = segment.end();
+        Interference.removeSpurs(received, 1);
+        if (bursts) {
+            Interference.blankBursts(received);
+        }
         List<PreambleReplica.Detection> detections = replica.findIn(received, taps, MOST_PREAMBLES);
         if (detections.isEmpty()) {
             return OptionalLong.empty();

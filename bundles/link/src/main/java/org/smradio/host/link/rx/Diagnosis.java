@@ -1,5 +1,6 @@
 package org.smradio.host.link.rx;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -7,11 +8,14 @@ import java.util.stream.Stream;
 import org.smradio.api.Value;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkStatus;
+import org.smradio.host.link.diagnosis.FailureWatch;
+import org.smradio.host.link.diagnosis.StreamSurvey;
 import org.smradio.host.link.swap.LinkSettings;
+import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.plugin.Kind;
 
-/** What to tell a user whose link has received nothing of use. */
+/** What to tell a user whose link has received nothing of use, or has lost frames to a cause that can be named. */
 public final class Diagnosis {
     /** Below this, the bit errors of the known sequence are a measurement, though no CRC holds. */
     private static final double GUESSWORK_BER = 0.3;
@@ -22,15 +26,33 @@ public final class Diagnosis {
     /** Integers that were cast to floats reach 187 dBFS. Bytes that are misread as floats lie far above. */
     private static final double ABSURD_DB = 200;
 
+    private static final double FAILED_SHARE = 0.01;
+
     private Diagnosis() {}
 
     /** Whole sentences; empty if the link has worked. */
-    public static Optional<String> of(SynchroniserLoop synchroniser, LinkStatus status, LinkOptions.Role role) {
+    public static Optional<String> of(
+            SynchroniserLoop synchroniser, FailureWatch watch, Modem modem, LinkStatus status, LinkOptions.Role role) {
         LinkSettings settings = status.settings();
         if (!synchroniser.foundAny) {
-            return Optional.of(noFrame(synchroniser.level.levels(), settings));
+            double maxCfoHz = settings.frame().get(FrameKeys.MAX_CFO_HZ);
+            Optional<StreamSurvey.Result> survey =
+                    watch.survey().map(stream -> stream.conclude(modem, settings.sampleRate(), maxCfoHz));
+            String causes =
+                    survey.map(result -> String.join(" ", result.causes())).orElse("");
+            return Optional.of(
+                    survey.filter(StreamSurvey.Result::proven).isPresent()
+                            ? "No frame was found. " + causes
+                            : (noFrame(synchroniser.level.levels(), settings) + " " + causes).strip());
         }
         LinkStatus.Frames frames = status.frames();
+        long failed = frames.bad() + frames.lost() - frames.dropped();
+        long all = failed + frames.ok();
+        List<String> named =
+                failed > FAILED_SHARE * all ? watch.causes(settings.snrDb().isPresent()) : List.of();
+        if (!named.isEmpty()) {
+            return Optional.of("%d of %d frames were bad or lost. %s".formatted(failed, all, String.join(" ", named)));
+        }
         if (frames.ok() > 0 || frames.bad() == 0 || status.payload().ber() < GUESSWORK_BER) {
             return Optional.empty();
         }
@@ -38,7 +60,7 @@ public final class Diagnosis {
                 Locale.ROOT,
                 "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR suits the scheme, check",
                 status.mean().snrDb());
-        String causes = " for clipping, phase noise, multipath past frame.taps, and a switch that is early or late.";
+        String causes = " for clipping, multipath past frame.taps, and a switch that is early or late.";
         return Optional.of(
                 role.transmits() ? facts + causes : facts + " " + agreement(settings) + ". Then look" + causes);
     }

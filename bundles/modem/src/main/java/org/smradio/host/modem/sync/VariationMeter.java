@@ -82,10 +82,13 @@ final class VariationMeter {
                 payload.pilotSlot().samplesOf(payload.slotsPerPilot()) / format.sampleRate(),
                 slot.body() / format.sampleRate());
         boolean alike = !lags.isEmpty() && isAlike(lags.get(0)) && counts.unnoticed() == 0;
-        double linewidth = alike && !payload.isFirstVersion() ? linewidth(frame, energies, clean, timing) : Double.NaN;
+        // The receiver's estimate is from the second differences of the pilots' phase, each of which is a mean over a pilot.
+        double toHz = 1 / (2 * Math.PI * (2 * period - timing.pilotLength()));
+        double walkHz = frame.phaseWalk() * format.sampleRate() * 2 * period * toHz;
+        double fadingHz = alike && !payload.isFirstVersion() ? fadingVariance(energies, clean) * toHz : Double.NaN;
         addHeaderLags(frame, lags);
         lags.removeIf(lag -> !(lag.energy() > 0));
-        return new Variation(lags, linewidth, counts, timing);
+        return new Variation(lags, walkHz - fadingHz, fadingHz, counts, timing);
     }
 
     private static boolean isAlike(Variation.Lag lag) {
@@ -131,16 +134,16 @@ final class VariationMeter {
 
     private Variation.Lag betweenPilots(Samples values, double[] energies, boolean[] clean, int apart, double seconds) {
         double energy = 0;
-        double match = 0;
+        double distance = 0;
         int pairs = 0;
         for (int early = 0, late = apart; late < clean.length; early++, late++) {
             if (clean[early] && clean[late]) {
                 energy += energies[early] + energies[late];
-                match += correlate(values, early, late);
+                distance += distance(energies[early], energies[late], correlate(values, early, late));
                 pairs++;
             }
         }
-        return new Variation.Lag(seconds, true, energy - 2 * match, energy, 2.0 * pairs * values.capacity());
+        return new Variation.Lag(seconds, true, distance, energy, 2.0 * pairs * values.capacity());
     }
 
     /** |aᴴb|. It is summed in double precision, since it differs from the energies only in the noise. */
@@ -155,19 +158,21 @@ final class VariationMeter {
     }
 
     /**
-     * The receiver's estimate comes from the second differences of the pilots' common phase. Fading moves that phase as
-     * much as it moves the logarithm of their amplitude, which phase noise leaves alone, so that much is taken off.
+     * What fading adds to the variance of the phase's second differences. It moves the logarithm of the amplitude just as
+     * much, and phase noise leaves that alone.
      */
-    private double linewidth(ReceivedFrame frame, double[] energies, boolean[] clean, Variation.Timing timing) {
-        double[] bends = IntStream.range(1, clean.length - 1)
+    private static double fadingVariance(double[] energies, boolean[] clean) {
+        return IntStream.range(1, clean.length - 1)
                 .filter(i -> clean[i - 1] && clean[i] && clean[i + 1])
                 .mapToDouble(i -> Math.log(energies[i - 1] * energies[i + 1] / Statistics.square(energies[i])) / 2)
-                .toArray();
-        double fading = Arrays.stream(bends).map(Statistics::square).average().orElse(Double.NaN);
-        double twoSteps = 2 * timing.pilotPeriod();
-        // A pilot averages the phase over its own length.
-        return (frame.phaseWalk() * format.sampleRate() * twoSteps - fading)
-                / (2 * Math.PI * (twoSteps - timing.pilotLength()));
+                .map(Statistics::square)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** As {@link Variation.Lag} defines it, from |a|², |b|² and |aᴴb|. */
+    private static double distance(double first, double second, double match) {
+        return first + second - 2 * match + Statistics.square(Math.sqrt(first) - Math.sqrt(second));
     }
 
     /** Compares each slot of the header with what its port's training predicts. */
@@ -203,7 +208,8 @@ final class VariationMeter {
 
     private Variation.Lag compareWithTraining(ReceivedFrame frame, double seconds) {
         int size = slot.tones();
-        double energy = 0;
+        double predicted = 0;
+        double received = 0;
         double re = 0;
         double im = 0;
         for (int antenna = 0; antenna < rx; antenna++) {
@@ -216,9 +222,9 @@ final class VariationMeter {
             double weight = 1 / frame.sampleNoise(antenna);
             re += weight * product[0];
             im += weight * product[1];
-            energy += weight * VectorOperations.energy(predictedRe, predictedIm, 0, size);
-            energy += weight * VectorOperations.energy(tones.re(antenna), tones.im(antenna), 0, size);
+            predicted += weight * VectorOperations.energy(predictedRe, predictedIm, 0, size);
+            received += weight * VectorOperations.energy(tones.re(antenna), tones.im(antenna), 0, size);
         }
-        return new Variation.Lag(seconds, false, energy - 2 * Math.hypot(re, im), energy, 2.0 * rx * size);
+        return new Variation.Lag(seconds, false, distance(predicted, received, Math.hypot(re, im)), predicted + received, 2.0 * rx * size);
     }
 }

@@ -1,21 +1,21 @@
-package org.smradio.host.lab.sound;
+package org.smradio.host.link.diagnosis;
 
 import java.util.stream.IntStream;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 
 /** Keeps the strongest gap-free segment of a stream, by double buffering. */
-final class StrongestSegment {
+public final class StrongestSegment {
     private Samples filling;
     private Samples strongest;
     private double mostEnergy;
 
-    StrongestSegment(int channels, int length) {
+    public StrongestSegment(int channels, int length) {
         filling = new Samples(channels, length);
         strongest = new Samples(channels, length);
     }
 
-    void add(Samples piece) {
+    public void add(Samples piece) {
         if (piece.gapBefore() != 0) {
             keepIfStronger();
         }
@@ -31,7 +31,7 @@ final class StrongestSegment {
     }
 
     /** Without its DC. */
-    Samples end() {
+    public Samples end() {
         keepIfStronger();
         for (int row = 0; row < strongest.channels(); row++) {
             centre(strongest.re(row), strongest.length());
