@@ -253,6 +253,11 @@ public final class LinkControl {
         return pipeline.inspection.inspect(frame, payload);
     }
 
+    /** For a side that only finds frames, and so follows no announcement: they have this format from that number on. */
+    public void listenFor(Modem format, int firstSequence) {
+        pipeline.synchroniser.orElseThrow().expect(format, firstSequence);
+    }
+
     public void addObserver(FrameObserver observer) {
         shared.observers().add(observer);
     }

@@ -37,6 +37,7 @@ public final class LinkSession {
     private final Function<LinkConfig, Modem> modems;
     private final Supervisor threads = new Supervisor();
     private boolean decodes = true;
+    private Optional<LinkReader> given = Optional.empty();
 
     /** The catalog is asked again at each change, from any thread. */
     public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
@@ -55,6 +56,12 @@ public final class LinkSession {
         LinkSession session = new LinkSession(options, installed, listener);
         session.decodes = false;
         return session;
+    }
+
+    /** Makes it run this link, in place of the first one of the file. */
+    public LinkSession reading(LinkReader reader) {
+        given = Optional.of(reader);
+        return this;
     }
 
     /** Ends the transmission first, and then the rest. For any thread, at any time; it returns at once. */
@@ -90,7 +97,8 @@ public final class LinkSession {
                 decodes && options.role().receives(),
                 type == Radios.Type.LOOPBACK || options.ends().throughChannel());
         Fallbacks catalog = new Fallbacks(installed);
-        Setup setup = Setup.resolve(LinkReader.open(options.file(), options.overrides()), catalog, needs);
+        LinkReader reader = given.orElseGet(() -> LinkReader.open(options.file(), options.overrides()));
+        Setup setup = Setup.resolve(reader, catalog, needs);
         LinkConfig config = setup.config();
         EventLog log = new EventLog(listener);
         setup.warnings().forEach(log::warn);

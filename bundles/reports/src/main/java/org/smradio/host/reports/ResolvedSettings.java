@@ -31,6 +31,9 @@ record ResolvedSettings(Map<String, Value> values) {
         if (measurement instanceof Measurement.Recorded recorded) {
             values.put("recording", new Value.Text(recorded.recording()));
         }
+        if (measurement instanceof Measurement.Live live) {
+            values.putAll(live.hardware().values());
+        }
         if (measurement instanceof Measurement.OfLink ofLink) {
             values.put("turbo", new Value.Whole(ofLink.link().turbo()));
             ofLink.link().frame().values().forEach((name, value) -> values.put(FrameKeys.SECTION + "." + name, value));

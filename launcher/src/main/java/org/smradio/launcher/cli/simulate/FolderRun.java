@@ -9,6 +9,7 @@ import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.Testbed;
 import org.smradio.host.simulation.cluster.Cluster;
 import org.smradio.host.simulation.cluster.ClusterException;
 import org.smradio.host.simulation.store.ResultFolder;
@@ -30,6 +31,10 @@ final class FolderRun implements AutoCloseable {
         run = new Run(experiment, threads, hangSeconds, BundleOrigin.of(Run.class), console);
         experiment.warnings().forEach(warning -> console.note("Warning: " + warning));
         folder = ResultFiles.open(run.result(), dir, console::note);
+    }
+
+    void use(Testbed testbed) {
+        run.use(testbed);
     }
 
     ResultFolder folder() {
@@ -67,7 +72,7 @@ final class FolderRun implements AutoCloseable {
         CtrlC hook = new CtrlC(run::cancel);
         try (hook) {
             return run.into(folder);
-        } catch (ClusterException e) {
+        } catch (ClusterException | Testbed.Failure e) {
             throw e;
         } catch (IOException e) {
             throw new IOException(

@@ -18,11 +18,14 @@ import org.smradio.host.simulation.InformationRates;
 import org.smradio.host.simulation.PaprCcdf;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.PowerSpectrum;
+import org.smradio.host.simulation.Reception;
 import org.smradio.launcher.cli.common.StatusLine;
 
 /** The results as text for a terminal, with a heading for each curve. */
 final class ResultTable {
     private static final Set<Double> PAPR_LEVELS = Set.of(1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6);
+
+    private static final String RADIO_ROW = "  %15s  %14s";
 
     private final Experiment experiment;
     private final String axisName;
@@ -64,10 +67,12 @@ final class ResultTable {
             }
             headed = Optional.of(curve.name());
             lines.add(StatusLine.printable(curve.name()));
-            lines.add(heads(point));
+            lines.add(heads(point)
+                    + (point.reception().isPresent() ? format(RADIO_ROW, "measured SNR dB", "frames lost") : ""));
         }
         if (point.outcome() instanceof ErrorRates rates) {
-            lines.add(errorLine(point, rates));
+            lines.add(errorLine(point, rates)
+                    + point.reception().map(ResultTable::radioCells).orElse(""));
         } else if (point.outcome() instanceof InformationRates rates) {
             lines.add(informationLine(point, rates));
         } else if (point.outcome() instanceof ExitCurve exit) {
@@ -143,10 +148,17 @@ final class ResultTable {
                 format("%.2f", point.seconds()));
     }
 
+    private static String radioCells(Reception air) {
+        return format(
+                RADIO_ROW,
+                Double.isFinite(air.snrDb()) ? format("%.2f", air.snrDb()) : "-",
+                air.framesLost() + " of " + air.frames());
+    }
+
     /** Where a point lies, with its unit, to follow a curve's name. */
     String place(Point point) {
         return switch (experiment.axis()) {
-            case SNR, EBN0 -> " at " + position(point) + " dB";
+            case SNR, EBN0 -> point.snr().isEmpty() ? "" : " at " + position(point) + " dB";
             case SWEEP -> " at " + position(point);
             case PAPR, FREQUENCY, PRIOR -> "";
         };
@@ -154,7 +166,8 @@ final class ResultTable {
 
     private String position(Point point) {
         return switch (experiment.axis()) {
-            case SNR -> new Value.Real(point.snr().orElseThrow().snrDb()).text();
+            case SNR ->
+                point.snr().map(snr -> new Value.Real(snr.snrDb()).text()).orElse("-");
             case EBN0 -> new Value.Real(point.snr().orElseThrow().ebn0Db()).text();
             case SWEEP -> point.swept().orElseThrow().text();
             case PAPR, FREQUENCY, PRIOR -> "";

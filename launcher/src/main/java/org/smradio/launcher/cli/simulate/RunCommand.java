@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.json.JsonMapping;
+import org.smradio.host.lab.campaign.Campaign;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
@@ -19,6 +21,7 @@ import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.host.simulation.Testbed;
 import org.smradio.host.simulation.dump.Dump;
 import org.smradio.launcher.cli.common.CommandBase;
 import org.smradio.launcher.cli.common.CtrlC;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Simulates an experiment, and writes its tables, plot and report.")
+@Command(name = "run", description = "Simulates or measures an experiment, and writes its tables, plot and report.")
 public final class RunCommand extends CommandBase implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
@@ -49,6 +52,9 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             description =
                     "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
     private String from;
+
+    @Mixin
+    private final RadioOptions radios = new RadioOptions();
 
     @Option(names = "--fresh", description = "Computes every point again. The earlier results are moved aside.")
     private boolean fresh;
@@ -71,6 +77,9 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
     @Mixin
     private final SparkOptions spark = new SparkOptions();
 
+    /** Once the file has been read. A radio's threads write to it too. */
+    private volatile Optional<RunConsole> shown = Optional.empty();
+
     @Override
     public Integer call() throws IOException, RunFailedException, InterruptedException {
         JsonMapping.Preloader.start();
@@ -81,7 +90,15 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         if (from != null && spark.isGiven()) {
             throw new BadInputException("--from runs only on this machine, not on Spark.", "Leave out one of them.");
         }
+        if (radios.isGiven() && (from != null || dumps.isGiven() || spark.isGiven())) {
+            throw new BadInputException(
+                    "--radio measures on a radio, so it goes with neither --from, a dump nor Spark.",
+                    "Leave out one of them.");
+        }
         Catalog catalog = plugins.catalog(err());
+        if (radios.isGiven()) {
+            return measureOnRadio(catalog, threadCount);
+        }
         if (from != null) {
             RecordedRun.Options options = new RecordedRun.Options(
                     file, overrides, from, threadCount, engine.hangSeconds(), resultFolder(out, file));
@@ -93,12 +110,40 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         Experiment experiment = PluginGuard.check(
                         file, engine.hangSeconds(), catalog, watched -> ExperimentReader.read(file, overrides, watched))
                 .runWith(optionsToRepeat());
+        return run(experiment, Optional.empty(), threadCount);
+    }
+
+    private int measureOnRadio(Catalog catalog, int threadCount)
+            throws IOException, RunFailedException, InterruptedException {
+        Campaign.Options options = new Campaign.Options(
+                file,
+                overrides,
+                radios.radio(),
+                radios.rxRadio(),
+                radios.remote(),
+                threadCount,
+                engine.hangSeconds(),
+                resultFolder(out, file));
+        Consumer<String> console = text -> shown.ifPresentOrElse(run -> run.note(text), () -> err().println(text));
+        try (Campaign campaign = PluginGuard.check(
+                file,
+                engine.hangSeconds(),
+                catalog,
+                watched -> new Campaign(options, watched, BundleOrigin.of(Campaign.class), console))) {
+            return run(campaign.experiment().runWith(optionsToRepeat()), Optional.of(campaign), threadCount);
+        }
+    }
+
+    private int run(Experiment experiment, Optional<Testbed> testbed, int threadCount)
+            throws IOException, RunFailedException, InterruptedException {
         Path dir = resultFolder(out, file);
         RunConsole console = new RunConsole(experiment, dir, out(), err(), RunConsole.Job.ONE_RUN);
+        shown = Optional.of(console);
         Optional<Dump> dump = dumps.plan(experiment);
         try (Inputs inputs = new Inputs()) {
             inputs.add(file);
             try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), dir, console)) {
+                testbed.ifPresent(run::use);
                 return simulate(run, dump, dir, console);
             }
         }
@@ -106,7 +151,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
 
     /** Those that decide the results, and that the copy of the experiment does not hold. */
     private List<String> optionsToRepeat() {
-        return given("--deploy", "--from", "--radio", "--rx-radio");
+        return given("--deploy", "--from", "--radio", "--rx-radio", "--tx-port");
     }
 
     private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)

@@ -23,6 +23,9 @@ public final class ControlClient {
     private static final int PROBE_MILLIS = 2000;
     private static final int ANSWER_MILLIS = 300_000;
 
+    /** A transmitter installs nothing here, and a tunnel that has broken may merely fall silent. */
+    private static final int TRANSMITTER_MILLIS = 60_000;
+
     private final Endpoint endpoint;
     private final int timeoutMillis;
 
@@ -43,6 +46,19 @@ public final class ControlClient {
      */
     public static ControlClient find(OptionalInt port) throws IOException {
         return find(TokenFolder.ofUser(), port);
+    }
+
+    /** The {@code tx} behind that port, which may be the end of a tunnel. */
+    public static ControlClient ofTransmitter(int port) throws IOException {
+        Endpoint.checkPort("--tx-port", port, 1);
+        try {
+            return new ControlClient(find(OptionalInt.of(port)).endpoint, TRANSMITTER_MILLIS);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "--tx-port %d: there is no token for a transmitter on that port.".formatted(port),
+                    "Start smradio tx. If it runs on another host, put the token from its file there into %s."
+                            .formatted(TOKEN_VARIABLE));
+        }
     }
 
     static ControlClient find(TokenFolder folder, OptionalInt port) throws IOException {

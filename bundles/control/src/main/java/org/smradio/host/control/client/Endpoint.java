@@ -16,9 +16,13 @@ public record Endpoint(int port, String token, String label) {
     }
 
     public static void checkPort(int port, int least) {
+        checkPort("--port", port, least);
+    }
+
+    static void checkPort(String option, int port, int least) {
         if (port < least || port > LAST_PORT) {
             throw new BadInputException(
-                    "--port %d: there is no such port.".formatted(port),
+                    "%s %d: there is no such port.".formatted(option, port),
                     "Give a number from %d to %d.".formatted(least, LAST_PORT));
         }
     }

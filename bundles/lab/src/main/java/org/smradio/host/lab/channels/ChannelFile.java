@@ -33,8 +33,19 @@ public record ChannelFile(
     /** Values for each bin where taps will be fitted to them, so that linear interpolation loses nothing. */
     private static final int DENSITY = 4;
 
+    /** Writes a file, and says where. */
+    @FunctionalInterface
+    public interface Store {
+        Path write(byte[] content) throws IOException;
+    }
+
     /** Empty without snapshots. */
     public static Optional<ChannelFile> write(Channels channels, OutputFolder folder) throws IOException {
+        return write(channels, content -> folder.write(NAME, content));
+    }
+
+    /** The same, under a name of the caller's. */
+    public static Optional<ChannelFile> write(Channels channels, Store store) throws IOException {
         if (channels.snapshots().isEmpty()) {
             return Optional.empty();
         }
@@ -47,7 +58,7 @@ public record ChannelFile(
         ByteBuffer bytes = ByteBuffer.allocate(NpyHeader.BYTES + 2 * Float.BYTES * count * band.pairs() * width);
         bytes.order(ByteOrder.LITTLE_ENDIAN).put(header);
         double snr = fill(channels, new DelayFit(band, density), width, bytes);
-        Path path = folder.write(NAME, bytes.array());
+        Path path = store.write(bytes.array());
         return Optional.of(new ChannelFile(
                 path,
                 count,
@@ -64,6 +75,9 @@ public record ChannelFile(
         Band band = channels.band();
         double[] noise = channels.powers().noiseAt(0);
         double typical = Arrays.stream(noise).average().orElseThrow();
+        // A simulated estimator seeks the paths within the guard, so on subcarriers the first tap has no delay.
+        int middleTap = band.wantsTaps() ? 0 : band.taps() / 2;
+        double turn = -2 * Math.PI * middleTap / band.bins();
         double energy = 0;
         for (Snapshot snapshot : channels.snapshots()) {
             for (int pair = 0; pair < band.pairs(); pair++) {
@@ -72,7 +86,9 @@ public record ChannelFile(
                         fit.smooth(snapshot, rx, pair % band.antennas().tx());
                 double gain = Math.sqrt(typical / noise[rx]);
                 for (int i = 0; i < width; i++) {
-                    Complex value = DelayFit.at(response, i - width / 2).times(gain);
+                    int place = i - width / 2;
+                    Complex value = DelayFit.at(response, place)
+                            .times(new Complex(gain * Math.cos(turn * place), gain * Math.sin(turn * place)));
                     bytes.putFloat((float) value.re()).putFloat((float) value.im());
                     energy += value.power();
                 }
@@ -88,7 +104,12 @@ public record ChannelFile(
 
     /** The line for an experiment file in any folder. */
     public String setting() {
-        return "channel: {type: measured, file: '%s', spacing_hz: %s}"
+        return "channel: " + stage(path, spacingHz);
+    }
+
+    /** The value of {@code channel} for such a file. */
+    public static String stage(Path path, double spacingHz) {
+        return "{type: measured, file: '%s', spacing_hz: %s}"
                 .formatted(
                         path.toAbsolutePath().normalize().toString().replace("'", "''"),
                         new Value.Real(spacingHz).text());

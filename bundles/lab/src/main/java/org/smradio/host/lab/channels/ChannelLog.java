@@ -21,9 +21,14 @@ public final class ChannelLog implements FrameObserver {
     private boolean ended;
 
     public ChannelLog(Band band) {
+        this(band, MOST_VALUES);
+    }
+
+    /** Keeps at most this many measured values, and at least two snapshots. */
+    public ChannelLog(Band band, int mostValues) {
         this.band = band;
         powers = new Powers(band.antennas().rx());
-        int fitting = Math.min(MOST_SNAPSHOTS, MOST_VALUES / band.pairs() / band.tones());
+        int fitting = Math.min(MOST_SNAPSHOTS, mostValues / band.pairs() / band.tones());
         kept = new Snapshot[Math.max(2, fitting / 2 * 2)];
         Arrays.setAll(kept, i -> new Snapshot(band));
     }
@@ -55,6 +60,11 @@ public final class ChannelLog implements FrameObserver {
     /** Later frames are ignored. */
     public synchronized Channels end() {
         ended = true;
+        return soFar();
+    }
+
+    /** Valid until the next frame. */
+    public synchronized Channels soFar() {
         return new Channels(band, List.of(Arrays.copyOf(kept, count)), stride, powers);
     }
 }

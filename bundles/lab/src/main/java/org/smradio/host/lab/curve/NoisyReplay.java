@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import org.smradio.api.BadInputException;
 import org.smradio.host.lab.channels.Powers;
 import org.smradio.host.link.payload.KnownSequence;
 import org.smradio.host.link.radio.Radios;
@@ -17,7 +15,6 @@ import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.FrameDecoder;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.impairments.Noise;
-import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
 /** One replay at one SNR. The noise is added before synchronisation, and all receivers get the same frames. */
@@ -45,8 +42,9 @@ final class NoisyReplay {
         this.counters = counters;
         this.modem = modem;
         for (ErrorCounter counter : counters) {
-            decoders.add(guarded(
-                    counter,
+            decoders.add(GuardedCall.run(
+                    worker,
+                    counter.link(),
                     () -> modem.newDecoder(counter.link(), counter.link().receiver())));
         }
         schemeId = modem.schemeId(counters.get(0).link());
@@ -114,7 +112,7 @@ final class NoisyReplay {
             if (found) {
                 long start = System.nanoTime();
                 FrameDecoder decoder = decoders.get(i);
-                guarded(counter, () -> decoder.decode(frame, decoded));
+                GuardedCall.run(worker, counter.link(), () -> decoder.decode(frame, decoded));
                 counter.add(
                         entry.length(),
                         KnownSequence.bitErrors(sent, decoded, entry.length()),
@@ -122,18 +120,6 @@ final class NoisyReplay {
             } else {
                 counter.addLost(entry.length(), syncNanos);
             }
-        }
-    }
-
-    /** Runs plugins' code under the time limit, and names the one that fails. */
-    private <T> T guarded(ErrorCounter counter, Supplier<T> job) throws IOException, InterruptedException {
-        try {
-            return worker.callDirectly(job);
-        } catch (BadInputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw new IOException(
-                    "The run failed: " + PluginFault.explain(e, counter.link().stages()) + ".", e);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SoftReceiver;
@@ -60,6 +61,8 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
 
     private boolean refined;
 
+    private RxChain.Listener watcher = (group, information) -> {};
+
     /** For the frames that have this layout. */
     public PayloadDecoder(AirFormat format, PayloadLayout layout, LinkConfig link, Stage<ReceiverPlugin> receiver) {
         this.link = link;
@@ -75,6 +78,11 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
         samples = new ComplexBatch(modulator.samples(), format.rx());
         laneSamples = samples.count() * (1 + modulator.waveform().lookAhead());
         bytes = new byte[map.mostBytes()];
+    }
+
+    /** Passes each frame's LLRs and codewords on. */
+    public void watch(RxChain.Listener listener) {
+        watcher = listener;
     }
 
     @Override
@@ -223,7 +231,13 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     }
 
     @Override
+    public boolean detected(int batch, LlrBatch llrs) {
+        return watcher.detected(batch, llrs);
+    }
+
+    @Override
     public void decoded(int group, BitBatch information) {
+        watcher.decoded(group, information);
         for (int lane = 0; lane < map.codewords(group); lane++) {
             Bits.pack(information, lane, bytes, (group * LANES + lane) * information.length());
         }

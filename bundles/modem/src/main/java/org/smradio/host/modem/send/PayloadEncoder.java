@@ -66,12 +66,22 @@ public final class PayloadEncoder {
         scrambler.start(sequence);
         scrambler.apply(bytes, used);
         for (int group = 0; group < map.groups(); group++) {
-            for (int lane = 0; lane < map.codewords(group); lane++) {
-                Bits.unpack(bytes, (group * LANES + lane) * information.length(), information, lane);
-            }
+            readInformation(group, information);
             chain.encode(group, information);
         }
         map.fill(scrambler, chain.bits());
+    }
+
+    /** Copies out the information bits of a group of the loaded payload's codewords. */
+    public void readInformation(int group, BitBatch into) {
+        for (int lane = 0; lane < map.codewords(group); lane++) {
+            Bits.unpack(bytes, (group * LANES + lane) * into.length(), into, lane);
+        }
+    }
+
+    /** The loaded payload's, as {@link TxChain#bits}. */
+    public byte[] codedBits() {
+        return chain.bits();
     }
 
     /** One batch of the loaded payload, valid until the next call. */
