@@ -75,6 +75,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.smradio</groupId>
+          <artifactId>smradio-recordings</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <!-- experiments/link/hackrf.yaml names its switch. -->
           <groupId>org.smradio</groupId>
           <artifactId>smradio-hackrf</artifactId>
