@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>smradio-lab</artifactId>
-  <description>Measuring on a testbed: sounding, saved channels, and error curves from a recording.</description>
+  <description>Measuring on a testbed: sounding, saved channels, and error curves from a recording or a radio.</description>
 
   <dependencies>
     <dependency>

@@ -15,7 +15,7 @@ record ManualElsewhere(String pattern, String why, String runner) {
             new ManualElsewhere("--radio hackrf", "needs two HackRFs", "HackrfLinksIT"),
             new ManualElsewhere("experiments/gnuradio/", "has fixed ports, so needs a namespace", "GnuRadioIT"),
             new ManualElsewhere("add-spark|--spark |SPARK_HOME", "downloads Spark, or needs a cluster", "SparkIT"),
-            new ManualElsewhere("^ssh |^SMRADIO_TOKEN=", "needs another machine", ""),
+            new ManualElsewhere("^ssh |^(export )?SMRADIO_TOKEN=", "needs another machine", ""),
             new ManualElsewhere(
                     "noise_variance\", \"alphabet",
                     "needs the link that its text names",
