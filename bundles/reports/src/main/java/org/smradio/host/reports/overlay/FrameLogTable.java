@@ -31,6 +31,9 @@ final class FrameLogTable {
 
     static final Quantity CLOCK_TIME = new Quantity("time", "Time since the first frame (s)");
 
+    /** A bin may hold few frames, so this is drawn on a linear axis, which has room for zero. */
+    static final Quantity FRAME_ERRORS = new Quantity("frame errors", "Frame error rate");
+
     private static final List<String> TELLING_COLUMNS = List.of("time", "frame", "status", "snr_db", "cfo_hz");
     private static final List<String> XS = List.of("air_seconds", "time", "frame");
     private static final List<String> RATES = List.of("fer", "ber");
@@ -186,12 +189,10 @@ final class FrameLogTable {
 
     private void addTraces(Path source, String receiver, String y, TimeBins bins, List<Trace> traces) {
         Quantity across = x.equals("frame") ? new Quantity(x, "Frame") : x.equals("time") ? CLOCK_TIME : AIR_TIME;
-        Quantity up = ys.size() > 1 && !RATES.containsAll(ys)
-                ? Quantity.UNNAMED
-                : RATES.contains(y) ? rate(y) : new Quantity("measured " + y, MEASURES.get(y));
+        Quantity up = ys.size() > 1 ? Quantity.UNNAMED : quantity(y);
         Map<String, List<Sample>> lines = new LinkedHashMap<>();
         String name = ys.size() > 1 ? (receiver + " " + y).strip() : receiver;
-        if (RATES.contains(y)) {
+        if (y.equals("ber")) {
             lines.put(name, bins.rates());
         } else if (y.equals("snr_db") && name.isEmpty() && !bins.means().equals(bins.lowest())) {
             lines.put("mean", bins.means());
@@ -203,8 +204,12 @@ final class FrameLogTable {
                 traces.add(new Trace(source, label, across, up, samples, OptionalDouble.empty(), Map.of())));
     }
 
-    private Quantity rate(String y) {
-        return ys.size() > 1 ? Quantity.UNNAMED : Quantity.of(y);
+    private static Quantity quantity(String y) {
+        return switch (y) {
+            case "ber" -> Quantity.of(y);
+            case "fer" -> FRAME_ERRORS;
+            default -> new Quantity("measured " + y, MEASURES.get(y));
+        };
     }
 
     private double secondsSinceStart() {

@@ -218,7 +218,7 @@ public final class Overlay {
 
     /** Rates, and whatever else looks like them or spans decades. */
     private boolean suitsLog(Quantity y) {
-        if (y.isRate() || y.isInDecibels() || y.isInformation()) {
+        if (y.isRate() || y.isInDecibels() || y.isInformation() || y.equals(FrameLogTable.FRAME_ERRORS)) {
             return y.isRate();
         }
         double[] heights = traces.stream()

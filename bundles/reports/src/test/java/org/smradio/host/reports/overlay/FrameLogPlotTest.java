@@ -58,10 +58,14 @@ class FrameLogPlotTest {
 
     @Test
     void otherColumnsAndRatesCanBeChosen() throws IOException {
-        assertThat(samples(plot(LOG, "time", "cfo_hz", null))).extracting(Sample::x).containsExactly(0.0, 4.0);
+        assertThat(samples(plot(LOG, "time", "cfo_hz", null)))
+                .extracting(Sample::x)
+                .containsExactly(0.0, 4.0);
+        assertThat(samples(plot(LOG, null, "fer", null))).extracting(Sample::y).containsExactly(0.0, 1.0, 1.0);
         assertThat(samples(plot(LOG, "frame", "ber", null)))
                 .containsExactly(Sample.atMost(0, 0.03), Sample.exact(2, 0.1).withGapBefore());
-        assertThat(plot("\uFEFF" + LOG.replace("\r", "\n"), null, null, "receiver").series())
+        assertThat(plot("\uFEFF" + LOG.replace("\r", "\n"), null, null, "receiver")
+                        .series())
                 .extracting(Series::name)
                 .containsExactly("mmse", "{type: ep, iterations: 3}");
     }
