@@ -1,4 +1,4 @@
-title: Achievable rates at 4 bits for each use, on Rayleigh fading
+title: Achievable rates on Rayleigh fading
 measure: information
 snr_db: -6:2:16
 tx: 4

@@ -60,6 +60,10 @@ final class CurveLayout {
                     new Curve.GridCell(name.family(), curve.family().grid());
             curves.add(new Curve(name.whole(), points.get(curves.size()), bounds(curve), cell));
         }
+        if (axis == Experiment.Axis.PRIOR) {
+            curves = ExitCurves.of(
+                    curves, unnamed.stream().map(curve -> curve.step().spec()).toList());
+        }
         return new Experiment(title, axis, sweep, List.copyOf(curves), warnings.get());
     }
 
@@ -68,6 +72,9 @@ final class CurveLayout {
         Keys.Measure measure = specs.get(0).measure();
         if (measure == Keys.Measure.PAPR) {
             return Experiment.Axis.PAPR;
+        }
+        if (measure == Keys.Measure.EXIT) {
+            return Experiment.Axis.PRIOR;
         }
         if (maySweepAlongX
                 && sweep.isPresent()
@@ -94,7 +101,9 @@ final class CurveLayout {
                         "Sweep the same keys, in the same order, in all curves of a file.");
             }
             for (List<CurveFamily.Step> steps : curvesOf(family)) {
-                curves++;
+                curves += axis == Experiment.Axis.PRIOR
+                        ? family.first().noiseLevels().size()
+                        : 1;
                 points += steps.size() * family.first().noiseLevels().size();
             }
             if (curves > MAX_CURVES || points > MAX_POINTS) {

@@ -56,11 +56,12 @@ public record Experiment(
         return curves.stream().anyMatch(curve -> curve.target().isPresent());
     }
 
-    /** Whether every curve has a code, so that its blocks are codewords. */
+    /** Whether every curve counts errors under a code, so that its blocks are codewords. */
     public boolean isCoded() {
         return curves.stream()
                 .flatMap(curve -> curve.points().stream())
                 .allMatch(point -> point.measurement() instanceof Measurement.OfLink ofLink
+                        && ofLink.countsErrors()
                         && !ofLink.link().code().name().equals("none"));
     }
 

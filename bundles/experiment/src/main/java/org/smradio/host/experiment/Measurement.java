@@ -28,6 +28,10 @@ public sealed interface Measurement {
     sealed interface OfLink extends Measurement {
         LinkConfig link();
 
+        default boolean countsErrors() {
+            return !(this instanceof Information || this instanceof DetectorExit);
+        }
+
         @Override
         default long seed() {
             return link().seed();

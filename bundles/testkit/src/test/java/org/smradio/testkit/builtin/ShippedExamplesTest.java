@@ -17,6 +17,9 @@ class ShippedExamplesTest {
                 "amplifier-backoff",
                 "amplifier-spectrum",
                 "codes-and-estimators",
+                "exit-chart",
+                "information",
+                "ldpc-matrix",
                 "half-symbol-spectrum",
                 "half-symbol-switch",
                 "lpsm-and-glpsm"

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.Progress;
@@ -89,7 +90,7 @@ final class RunConsole implements RunListener {
                         : "warming up",
                 StatusLine.printable(progress.curve().name()),
                 table.place(progress.point()),
-                progress.point().snr().isPresent()
+                progress.point().measurement() instanceof Measurement.OfLink link && link.countsErrors()
                         ? progress.blockErrors() + " of " + progress.blocks() + " blocks wrong"
                         : progress.blocks() + " blocks");
     }
