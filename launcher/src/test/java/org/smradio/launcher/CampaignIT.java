@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.smradio.hw.standins.BenchStandIn;
+import org.smradio.hw.standins.HackrfStandIn;
 
 /** {@code run --radio}, as users start it. */
 class CampaignIT extends InFelix {
@@ -82,6 +86,64 @@ class CampaignIT extends InFelix {
         assertThat(number(0, "frames_lost") + number(2, "frames_lost")).isZero();
         assertThat(number(2, "snr_db") - number(0, "snr_db")).isCloseTo(6, within(0.4));
         assertThat(number(0, "simulated_ber")).isCloseTo(number(0, "ber"), withinPercentage(25));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "smradio.effort", matches = ".+", disabledReason = "It starts three programs")
+    void aSignalEndsTheTransmissionAndTheSameCommandGoesOnAtTheSameGain() throws Exception {
+        Lab.of(host, dir, GAINS.replace("[20, 0, 26]", "[22, 20]").replace("blocks: 600", "blocks: 6000"));
+        BenchStandIn soapy = new BenchStandIn.Soapy();
+        String radio = "--radio=" + soapy.radio() + ",clock=polite,loss=44,noise=0.017,journal=journal";
+        String[] command = {"run", "lab.yaml", "--out=out", radio};
+        Path journal = dir.resolve("journal");
+
+        Program first = Program.with(soapy, dir, Program.BRIEF, command);
+        LiveLink.await(() -> !first.isAlive()
+                || (Files.exists(journal) && Files.readAllLines(journal).contains("tx 0 gain 20")));
+        first.signal("TERM");
+        assertThat(first.await().err()).contains("the same command goes on");
+        assertThat(Files.readAllLines(journal)).contains("burst end").endsWith("free");
+        Files.delete(journal);
+
+        Program.Finished second =
+                Program.with(soapy, dir, Program.BRIEF, command).await();
+        assertThat(second.status()).as(second.err()).isZero();
+        assertThat(Files.readAllLines(journal).stream().filter(line -> line.startsWith("tx 0 gain ")))
+                .as("the lowest while it tunes, and then the missing point's")
+                .containsOnly("tx 0 gain -12", "tx 0 gain 20");
+        assertThat(number(0, "snr_db") - number(1, "snr_db")).isCloseTo(2, within(0.2));
+        Files.delete(journal);
+
+        assertThat(Program.with(soapy, dir, Program.BRIEF, command).await().status())
+                .isZero();
+        assertThat(journal).as("with all points stored").doesNotExist();
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "smradio.effort", matches = ".+", disabledReason = "It runs at 10 MS/s")
+    void twoHackrfsMeasureTheShippedLink() throws Exception {
+        HackrfStandIn boards = new HackrfStandIn("0.cakes=1 mixed=1 noise=0.7 speed=0.05 lockstep=1");
+        Map<String, String> environment = new HashMap<>(Program.BRIEF);
+        environment.put(HackrfStandIn.JOURNAL, "journal");
+
+        Program.Finished run = Program.with(
+                        boards,
+                        dir,
+                        environment,
+                        "run",
+                        Program.HOME.resolve("experiments/link/hackrf.yaml").toString(),
+                        "--radio=hackrf:a0",
+                        "--rx-radio=hackrf:a2",
+                        "--out=out",
+                        "--set=radio.frequency_hz=2.45e9",
+                        "--set=radio.timeout_s=60",
+                        "--set=sweep.radio.tx_gain_db=0:4:4",
+                        "--set=stop.blocks=60")
+                .await();
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(number(0, "bit_errors") + number(1, "bit_errors")).isZero();
+        assertThat(Files.readAllLines(dir.resolve("journal"))).contains("0.tx_gain=4", "0.mode=0", "2.mode=0");
     }
 
     @Test
