@@ -81,6 +81,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <!-- sound draws its plot with it, and reports does not pass it on. -->
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>batik-svggen</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <!-- experiments/link/hackrf.yaml names its switch. -->
           <groupId>org.smradio</groupId>
           <artifactId>smradio-hackrf</artifactId>
