@@ -14,12 +14,14 @@ import org.junit.jupiter.api.io.TempDir;
 class TwoHostsIT {
     private static final String EXPERIMENT = """
             modulation: qpsk
-            waveform: {type: ofdm, subcarriers: 48, fft: 64, cp: 16, spacing_hz: 15000}
+            waveform: {type: ofdm, subcarriers: 48, fft: 64, cp: 16, spacing_hz: 3750}
             frame: {symbols: 16}
             channel: awgn
             snr_db: 40
             receiver: mmse
             """;
+
+    private static final String SINGLE_CARRIER = "waveform={type: zp-sc, symbols: 32, guard: 4, sample_rate: 120 kHz}";
 
     @TempDir
     private Path dir;
@@ -35,9 +37,11 @@ class TwoHostsIT {
                 LiveLink rx = LiveLink.end("rx", dir, "lab.yaml", radio, "--port=0")) {
             LiveLink.await(() -> rx.count("frames_ok") > 0);
 
-            Map<String, String> swap = tx.post("set", "modulation=16qam", "front_end.tx_gains_db=[-6]");
+            Map<String, String> swap = tx.post("set", "modulation=16qam", SINGLE_CARRIER, "front_end.tx_gains_db=[-6]");
             LiveLink.await(() -> swap.get("/frame").equals(rx.get("status").get("/swaps/0/frame")));
-            assertThat(rx.get("status")).containsEntry("/settings/modulation/type", "16qam");
+            assertThat(rx.get("status"))
+                    .containsEntry("/settings/modulation/type", "16qam")
+                    .containsEntry("/settings/waveform/type", "zp-sc");
             assertThat(tx.get("status")).containsEntry("/swaps/0/frame", swap.get("/frame"));
             assertThat(tx.ctl("set", "receiver=zf").out())
                     .as("without --port, ctl takes the receiver")

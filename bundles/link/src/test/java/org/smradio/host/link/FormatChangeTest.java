@@ -4,22 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Description;
+import org.smradio.api.Param;
+import org.smradio.api.Settings;
 import org.smradio.api.radio.Samples;
+import org.smradio.api.stage.Waveform;
+import org.smradio.api.stage.WaveformContext;
+import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.plugins.waveforms.OfdmPlugin;
 
 /** Live changes of {@code tx}, the waveform and {@code frame}, on the real modem. */
 @Timeout(600)
@@ -37,6 +47,7 @@ class FormatChangeTest {
             precoder: sm
             channel: rayleigh
             snr_db: 50
+            front_end: {tx_gains_db: [0, -1]}
             frame: {symbols: 60}
             curves:
               - {label: ofdm, waveform: {type: ofdm, subcarriers: 96, fft: 128, cp: 8, spacing_hz: 1875}, receiver: mmse}
@@ -179,6 +190,31 @@ class FormatChangeTest {
     }
 
     @Test
+    void theStreamFollowsALateSwitchAcrossAnnouncementsInTheFirstFormat() throws Exception {
+        Bench.Running link = bench.link().set("switch.offset_samples=50").start();
+        link.control().set(List.of("curve=switched", "front_end.switch_offset_samples=50"));
+        double until = link.control().status().airSeconds() + SECONDS_TO_ANNOUNCEMENT;
+        link.await(status -> status.airSeconds() >= until);
+
+        assertAllGood(link.stop().status());
+    }
+
+    @Test
+    void aWaveformThatFailsMakesWayForTheOneBefore() throws Exception {
+        AtomicBoolean broken = new AtomicBoolean();
+        bench.install(new BreakingWaveformPlugin(broken));
+        Bench.Running link = bench.link().start();
+        link.control().set(List.of("waveform={type: breaking, subcarriers: 48, fft: 64, cp: 8, spacing_hz: 3750}"));
+        broken.set(true);
+        link.await(status ->
+                status.swapCount() > 1 && status.settings().text(Kind.WAVEFORM).contains("fft: 128"));
+        link.awaitMoreFrames(2);
+
+        assertThat(link.stop().problems()).isEmpty();
+        assertThat(bench.told).anyMatch(text -> text.contains("The waveform breaking") && text.contains("falls back"));
+    }
+
+    @Test
     void idleAntennasAreSilent() throws Exception {
         Bench.Running tx = bench.tx().radio("device").start();
         tx.control().set(List.of("curve=single"));
@@ -215,6 +251,30 @@ class FormatChangeTest {
 
         assertAllGood(status);
         assertThat(status.swaps()).isEmpty();
+    }
+
+    /** OFDM, whose modulator throws once it is told to. */
+    private record BreakingWaveformPlugin(AtomicBoolean broken) implements WaveformPlugin {
+        private static final OfdmPlugin OFDM = new OfdmPlugin();
+
+        @Override
+        public Description describe() {
+            return Description.of(
+                    "breaking", "It fails.", OFDM.describe().params().toArray(Param<?>[]::new));
+        }
+
+        @Override
+        public Waveform create(WaveformContext context, Settings settings) {
+            Waveform real = OFDM.create(context, settings);
+            InvocationHandler handler = (proxy, method, args) -> {
+                if (broken.get() && method.getName().equals("modulate")) {
+                    throw new IllegalStateException("broken");
+                }
+                return method.invoke(real, args);
+            };
+            return (Waveform)
+                    Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Waveform.class}, handler);
+        }
     }
 
     private static List<OptionalLong> framesOfSwaps(Bench.Running link) {

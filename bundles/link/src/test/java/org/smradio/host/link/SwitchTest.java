@@ -102,6 +102,20 @@ class SwitchTest extends BenchTest {
     }
 
     @Test
+    void aRealSwitchKeepsItsCycleWhileTheFrameChanges() throws Exception {
+        bench.install(new FakeSwitch("device", new SwitchLimits(ANY, ANY, 0, 0, 1e9, ANY, false)));
+        Bench.Running tx = bench.tx().radio("device").set("switch=fake").start();
+        assertThatThrownBy(() -> tx.control().set(List.of("waveform.cp=8"))).hasMessageContaining("another cycle");
+        assertThatThrownBy(() ->
+                        tx.control().set(List.of("waveform={type: ofdm, subcarriers: 48, fft: 64, spacing_hz: 15625}")))
+                .hasMessageContaining("a chain for each antenna");
+        assertThat(tx.control().set(List.of("frame.symbols=15")).frame()).isPresent();
+        tx.stop();
+
+        assertThat(bench.device.tape).allMatch(piece -> piece.channels() == 1 && piece.length() % 80 == 0);
+    }
+
+    @Test
     void everyLimitIsJudged() {
         SwitchSchedule cycle = new SwitchSchedule(
                 List.of(new SwitchSchedule.Dwell(96, List.of(0)), new SwitchSchedule.Dwell(64, List.of(1))));

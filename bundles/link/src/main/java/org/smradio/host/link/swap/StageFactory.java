@@ -156,6 +156,11 @@ public record StageFactory(LinkContext shared) {
             if (newScheme && shared.transmits() && warms) {
                 warmUp(BEFORE_A_SWAP, test, () -> test.write(writer.get()));
             }
+            if (warms && shared.needs().decodes() && !modem.sameFormat(old.get().modem())) {
+                FrameSynchroniser synchroniser = modem.newSynchroniser();
+                Frame scratch = modem.newFrame();
+                warmUp(BEFORE_A_SWAP, test, () -> test.find(synchroniser, scratch));
+            }
             Optional<GuardedDecoder> decoder = Optional.empty();
             if (newDecoder && shared.needs().decodes()) {
                 GuardedDecoder built = new GuardedDecoder(modem, setup.config(), 0, test, limit);

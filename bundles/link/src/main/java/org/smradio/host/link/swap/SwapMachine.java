@@ -1,5 +1,8 @@
 package org.smradio.host.link.swap;
 
+import static org.smradio.host.link.swap.FaultText.describe;
+import static org.smradio.host.link.swap.FaultText.refusal;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +19,6 @@ import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap.Cause;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
-import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
@@ -50,9 +52,6 @@ public final class SwapMachine {
             List.of(Kind.RECEIVER, Kind.ESTIMATOR, Kind.CODE, Kind.PRECODER, Kind.MODULATION, Kind.WAVEFORM);
 
     private static final Set<String> RECEIVERS = Set.of(Kind.RECEIVER.key());
-
-    /** When this many fallbacks have failed on one frame, the frame is blamed and not the plugins. */
-    private static final int MOST_FAILURES_ON_A_FRAME = 2;
 
     private final StageFactory factory;
     private final Fallbacks fallbacks;
@@ -217,7 +216,9 @@ public final class SwapMachine {
             // The frame is at fault, so the next one goes to a fresh instance of the same plugin.
             fallbacks.readmit(culprit.plugin());
             log.warn(reason + " Nothing else can decode that frame, so it counts as bad.");
-            tryBuild(List.of(), RECEIVERS).ifPresent(stages -> handOver(stages, Cause.FALLBACK, reason, List.of()));
+            search(RECEIVERS)
+                    .tryBuild(List.of())
+                    .ifPresent(stages -> handOver(stages, Cause.FALLBACK, reason, List.of()));
             return new Verdict(Fate.UNDECODABLE, reason);
         });
     }
@@ -346,47 +347,23 @@ public final class SwapMachine {
     private Optional<Handover> fallBack(String reason, Set<String> rebuild, Optional<Frame> frame)
             throws InterruptedException {
         enter(State.FALLING_BACK);
-        int failures = 0;
-        for (List<String> candidate : fallbacks.candidates(setup(), frame.isPresent())) {
-            Optional<Stages> stages = tryBuild(candidate, rebuild);
-            if (stages.isPresent() && (frame.isEmpty() || survives(stages.get(), frame.get()))) {
-                LinkSettings next = stages.get().setup().settings();
-                Setup.KINDS.stream()
-                        .filter(kind -> !next.text(kind).equals(settings.text(kind)))
-                        .filter(kind -> displaced.stream()
-                                .noneMatch(stage -> stage.key().equals(kind.key())))
-                        .forEach(kind -> displaced.addAll(settings.stages(kind)));
-                Handover handover = handOver(stages.get(), Cause.FALLBACK, reason, List.of());
-                log.warn(reason + " The link falls back: " + handover.swap().summary() + ".");
-                return Optional.of(handover);
-            }
-            if (stages.isPresent() && ++failures == MOST_FAILURES_ON_A_FRAME) {
-                break;
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Stages> tryBuild(List<String> assignments, Set<String> rebuild) throws InterruptedException {
-        try {
-            Setup next = factory.resolve(setup(), setup().reader().with(assignments), fallbacks);
-            return Optional.of(factory.next(current, next, rebuild, path.air()));
-        } catch (PluginFault | BadInputException unfit) {
+        Optional<Stages> stages = search(rebuild).best(frame);
+        if (stages.isEmpty()) {
             return Optional.empty();
         }
+        LinkSettings next = stages.get().setup().settings();
+        Setup.KINDS.stream()
+                .filter(kind -> !next.text(kind).equals(settings.text(kind)))
+                .filter(kind ->
+                        displaced.stream().noneMatch(stage -> stage.key().equals(kind.key())))
+                .forEach(kind -> displaced.addAll(settings.stages(kind)));
+        Handover handover = handOver(stages.get(), Cause.FALLBACK, reason, List.of());
+        log.warn(reason + " The link falls back: " + handover.swap().summary() + ".");
+        return Optional.of(handover);
     }
 
-    private static boolean survives(Stages stages, Frame frame) throws InterruptedException {
-        GuardedDecoder decoder = stages.decoder().orElseThrow();
-        try {
-            if (decoder.takes(frame)) {
-                decoder.decode(frame);
-            }
-            return true;
-        } catch (PluginFault fault) {
-            stages.close();
-            return false;
-        }
+    private FallbackSearch search(Set<String> rebuild) {
+        return new FallbackSearch(factory, current, rebuild, path.air());
     }
 
     // HANDING_OVER
@@ -417,29 +394,9 @@ public final class SwapMachine {
         fallbacks.remember(settings);
     }
 
-    // Messages.
-
     /** For an event that changes nothing. */
     private Optional<Handover> warn(String warning) {
         log.warn(warning);
         return Optional.empty();
-    }
-
-    private static String describe(Stage<?> culprit, PluginFault fault) {
-        Installed<?> plugin = culprit.installed();
-        return "The %s %s (%s) %s"
-                .formatted(culprit.kind().key(), plugin.name(), plugin.origin().name(), fault.getMessage());
-    }
-
-    private static String describe(Exception e) {
-        return e instanceof PluginFault
-                ? "A plugin " + e.getMessage() + "."
-                : e.getMessage().replace('\n', ' ');
-    }
-
-    private static BadInputException refusal(List<String> assignments, PluginFault fault) {
-        return new BadInputException(
-                "With %s, a plugin %s.".formatted(Words.sentence(String.join(" ", assignments)), fault.getMessage()),
-                "The link goes on as it was. Mend the plugin, or choose another.");
     }
 }

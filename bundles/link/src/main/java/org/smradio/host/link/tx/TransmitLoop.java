@@ -267,7 +267,7 @@ public final class TransmitLoop {
             long start = samples();
             if (start >= nextAnnouncement) {
                 // First, so that a receiver which hears it is listening in the present format before data follows.
-                announceElsewhere(false);
+                announceInFirstFormat();
             }
             for (int part = 0; part < writer.announcement().size(); part++) {
                 control(writer.announcement().get(part));
@@ -336,7 +336,7 @@ public final class TransmitLoop {
             }
             boolean newFormat = !output.isIn(writer.modem());
             if (newFormat) {
-                announceElsewhere(true);
+                announceInEndingFormat();
                 output.use(writer.modem());
             }
             change.stages().air().ifPresent(prepared -> air().orElseThrow().replace(prepared));
@@ -356,20 +356,28 @@ public final class TransmitLoop {
         return changes.poll();
     }
 
-    /** Announces the writer's scheme in a format that is not its own: the one that is ending, or the link's first. */
-    private void announceElsewhere(boolean atChange) throws IOException {
+    private void announceInEndingFormat() throws IOException {
         try {
-            for (int i = 0; atChange && i < ANNOUNCEMENTS; i++) {
+            for (int i = 0; i < ANNOUNCEMENTS; i++) {
                 output.announce(writer, (int) frames.get());
             }
-            if (!atChange) {
-                output.announceInFirstFormat(writer, (int) frames.get());
-            }
         } catch (RuntimeException thrown) {
-            // A simulated channel that has failed is replaced when it fails on the next frame.
-            if (air().isEmpty()) {
-                throw thrown;
-            }
+            passUnlessSimulated(thrown);
+        }
+    }
+
+    private void announceInFirstFormat() throws IOException {
+        try {
+            output.announceInFirstFormat(writer, (int) frames.get());
+        } catch (RuntimeException thrown) {
+            passUnlessSimulated(thrown);
+        }
+    }
+
+    /** A simulated channel that has failed is replaced when it fails on the next frame. */
+    private void passUnlessSimulated(RuntimeException thrown) {
+        if (air().isEmpty()) {
+            throw thrown;
         }
     }
 }
