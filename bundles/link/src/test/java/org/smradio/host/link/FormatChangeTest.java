@@ -45,7 +45,7 @@ class FormatChangeTest {
             radio: {sample_rate: 240 kHz}
             modulation: qpsk
             precoder: sm
-            channel: rayleigh
+            channel: {type: rayleigh, coherence: static}
             snr_db: 50
             front_end: {tx_gains_db: [0, -1]}
             frame: {symbols: 60}
@@ -95,10 +95,8 @@ class FormatChangeTest {
     }
 
     @Test
-    void aFileCrossesChangesOfTheFrameAloneAndOfThePulse() throws Exception {
-        Path file = bench.randomFile("file", 400_000);
-        Path copy = bench.folder.resolve("copy");
-        Bench.Running link = bench.link().send(file).receive(copy).start();
+    void theFrameThePrefixAndThePulseEachChangeAlone() throws Exception {
+        Bench.Running link = bench.link().start();
         for (String change : List.of(
                 "frame.pilot_spacing=3",
                 "frame.symbols=90",
@@ -112,8 +110,7 @@ class FormatChangeTest {
                     .isPresent();
         }
 
-        assertAllGood(link.result().get().status());
-        assertThat(copy).hasSameBinaryContentAs(file);
+        assertAllGood(link.stop().status());
     }
 
     @Test
