@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code tx} and {@code rx} as two processes, joined by ZeroMQ, each with its control port. */
@@ -25,6 +26,27 @@ class TwoHostsIT {
 
     @TempDir
     private Path dir;
+
+    @Test
+    @EnabledIfSystemProperty(named = "smradio.effort", matches = ".+", disabledReason = "It starts two more programs")
+    void aCurveFromARecordingLeavesOutTheFramesOfAnotherWaveform() throws Exception {
+        Files.writeString(dir.resolve("lab.yaml"), EXPERIMENT);
+        try (LiveLink link = LiveLink.brief(dir, "lab.yaml", "--port=0")) {
+            link.post("set", SINGLE_CARRIER);
+            link.post("recording/start", "recording=sigmf:air");
+            link.post("set", "waveform={type: ofdm, subcarriers: 48, fft: 64, cp: 16, spacing_hz: 3750}");
+            link.post("set", SINGLE_CARRIER);
+            link.post("set", "waveform={type: ofdm, subcarriers: 48, fft: 64, cp: 16, spacing_hz: 3750}");
+            link.post("stop");
+
+            Program.Finished run = link.start("run", "lab.yaml", "--from=sigmf:air", "--set=snr_db=[30, 31]")
+                    .await();
+            assertThat(run.status()).as(run.err()).isZero();
+            assertThat(run.err()).doesNotContain("has lost");
+        }
+        assertThat(JsonText.byPointer(Files.readAllBytes(dir.resolve("results/lab/results.json"))))
+                .containsEntry("/curves/0/points/0/bit_errors", "0");
+    }
 
     @Test
     void theTransmitterIsSteeredAndTheReceiverFollows() throws Exception {

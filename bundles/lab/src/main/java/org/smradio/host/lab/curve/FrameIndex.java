@@ -34,8 +34,8 @@ final class FrameIndex implements Closeable {
     /** Frames of the known sequence that are found. */
     long frames;
 
-    /** Those that are lost even without added noise. */
-    long lost;
+    /** Those that are lost even without added noise, by the id of their scheme. */
+    final Map<Integer, Long> lost = new HashMap<>();
 
     /** Whether any frame carries a file or datagrams. Those are not listed. */
     boolean holdsFile;
@@ -71,7 +71,6 @@ final class FrameIndex implements Closeable {
         boolean matches(Frame frame) {
             return frame.content() == Content.KNOWN
                     && frame.sequence() == sequence
-                    && frame.schemeId() == schemeId
                     && frame.length() == length
                     && frame.firstSample() < firstSample + samples / 2;
         }
@@ -82,8 +81,12 @@ final class FrameIndex implements Closeable {
         file = folder.path().resolve("frames.bin");
     }
 
-    /** Reads the whole recording. */
-    void build(Replay replay, Modem modem, int antennas) throws IOException {
+    /**
+     * Reads the whole recording.
+     *
+     * @param sameAs gives the usual id for that which a scheme has once the transmitter has changed its frame format
+     */
+    void build(Replay replay, Modem modem, int antennas, Map<Integer, Integer> sameAs) throws IOException {
         Frame frame = modem.newFrame();
         FrameCount count = new FrameCount(modem.longestFrame(), false);
         ControlMessages.Reader controlFrames = new ControlMessages.Reader();
@@ -97,21 +100,14 @@ final class FrameIndex implements Closeable {
                 } else if (controlFrames.read(frame)) {
                     count.control(frame, controlFrames);
                 }
+                int id = sameAs.getOrDefault(frame.schemeId(), frame.schemeId());
+                // What comes before the first frame may have had another format, so it keeps an id that no curve has.
                 writeLosses(count, lastScheme.orElse(frame.schemeId()), out);
-                lastScheme = OptionalInt.of(frame.schemeId());
-                if (frame.content() == Content.KNOWN
-                        && (schemes.size() < MOST_SCHEMES || schemes.containsKey(frame.schemeId()))) {
-                    schemes.computeIfAbsent(frame.schemeId(), id -> new Powers(antennas))
-                            .add(frame);
+                lastScheme = OptionalInt.of(id);
+                if (frame.content() == Content.KNOWN && (schemes.size() < MOST_SCHEMES || schemes.containsKey(id))) {
+                    schemes.computeIfAbsent(id, first -> new Powers(antennas)).add(frame);
                     frames++;
-                    new Entry(
-                                    frame.firstSample(),
-                                    frame.samples(),
-                                    frame.schemeId(),
-                                    frame.sequence(),
-                                    frame.length(),
-                                    0)
-                            .write(out);
+                    new Entry(frame.firstSample(), frame.samples(), id, frame.sequence(), frame.length(), 0).write(out);
                 }
             }
             count.estimate(count.silence(replay.position()), count.isContinuous() ? Long.MAX_VALUE : 0);
@@ -124,7 +120,9 @@ final class FrameIndex implements Closeable {
         long more = count.lost() - counted;
         counted += more;
         if (more > 0 && !carriesFile) {
-            lost += more;
+            if (lost.size() < MOST_SCHEMES || lost.containsKey(schemeId)) {
+                lost.merge(schemeId, more, Long::sum);
+            }
             new Entry(0, 0, schemeId, 0, 0, more).write(out);
         }
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,7 +109,7 @@ public final class RecordedRun {
                 Inputs inputs = new Inputs();
                 FrameIndex index = new FrameIndex()) {
             inputs.add(options.file());
-            index.build(held, modem, first.antennas().rx());
+            index.build(held, modem, first.antennas().rx(), idsAfterAChange());
             problem = held.problem();
             if (cancelled) {
                 return Optional.empty();
@@ -151,11 +152,13 @@ public final class RecordedRun {
                             "Check that tx, waveform and frame are the transmitter's. smradio sound shows what a recording holds.");
         }
         List<CurvePlan> curves = new ArrayList<>();
+        Map<Integer, Long> losses = new HashMap<>();
         for (Curve curve : experiment.curves()) {
             LinkConfig link = linkOf(curve);
             Powers own = index.schemes.get(modem.schemeId(link));
             if (own != null && hasSameFrames(link)) {
                 curves.add(CurvePlan.of(curve, own, this::note));
+                losses.computeIfAbsent(modem.schemeId(link), index.lost::get);
             } else {
                 note("The curve %s is left out, since the recording was not sent with its settings."
                         .formatted(Words.quote(curve.name())));
@@ -167,11 +170,20 @@ public final class RecordedRun {
                     "Use the transmitter's file.");
         }
         console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames));
-        if (index.lost > 0) {
+        long lost = losses.values().stream().mapToLong(Long::longValue).sum();
+        if (lost > 0) {
             note("The recording itself has lost %d of %d frames, and they count at every SNR."
-                    .formatted(index.lost, index.lost + index.frames));
+                    .formatted(lost, lost + index.frames));
         }
         return curves;
+    }
+
+    private Map<Integer, Integer> idsAfterAChange() {
+        return experiment.curves().stream()
+                .map(RecordedRun::linkOf)
+                .filter(this::hasSameFrames)
+                .collect(Collectors.toMap(
+                        link -> modem.schemeId(link.announcingFormat()), modem::schemeId, (one, same) -> one));
     }
 
     private boolean hasSameFrames(LinkConfig link) {
