@@ -163,7 +163,9 @@ class TurboTest {
         LinkReader.Needs needs = new LinkReader.Needs(true, false);
         List<String> warnings = new ArrayList<>();
         LinkConfig own = reader.configure(Links.CATALOG, needs, warnings::add);
-        LinkReader uncoded = reader.withScheme("{modulation: qpsk, precoder: lpsm, code: none}");
+        LinkReader uncoded = reader.withScheme(reader.with(List.of("turbo=1", "code=none"))
+                .configure(Links.CATALOG, needs, warnings::add)
+                .schemeText());
 
         assertThat(own.turbo()).isEqualTo(4);
         assertThat(uncoded.configure(Links.CATALOG, needs, warnings::add).turbo())
