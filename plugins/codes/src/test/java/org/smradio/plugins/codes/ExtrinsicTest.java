@@ -113,7 +113,8 @@ class ExtrinsicTest {
         Pass.of(decoder, 7, gaussian(10, 2), 0);
         Pass.of(decoder, 7, llrs, 1);
         Pass.of(decoder, 7, llrs, 2);
-        assertExact(checks, llrs, Pass.of(decoder, 7, llrs, 3), algorithm == Algorithm.MIN_SUM ? Math::max : LOG_SUM, 1e-4);
+        assertExact(
+                checks, llrs, Pass.of(decoder, 7, llrs, 3), algorithm == Algorithm.MIN_SUM ? Math::max : LOG_SUM, 1e-4);
     }
 
     @Tag("kernels")

@@ -38,8 +38,8 @@ public record Equivocation(List<Long> sums) implements Serializable {
         void add(int series, long total, long bits) {
             long mean = (total + bits / 2) / bits;
             sums[SUMS * series] += mean;
-            sums[SUMS * series + 1] += mean * mean >> LOW_BITS;
-            sums[SUMS * series + 2] += mean * mean & ((1 << LOW_BITS) - 1);
+            sums[SUMS * series + 1] += (mean * mean) >> LOW_BITS;
+            sums[SUMS * series + 2] += (mean * mean) & ((1 << LOW_BITS) - 1);
         }
 
         public Equivocation sums() {
