@@ -2,9 +2,11 @@ package org.smradio.host.reports;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.smradio.api.Value;
 import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.ExitGrid;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
@@ -47,6 +49,12 @@ record ResolvedSettings(Map<String, Value> values) {
             values.put("measure.type", new Value.Choice("spectrum"));
             values.put("measure.bandwidth_hz", new Value.Real(spectrum.bandwidthHz()));
             values.put("measure.spacing_hz", new Value.Real(spectrum.spacingHz()));
+        } else if (measurement instanceof Measurement.Information) {
+            values.put("measure.type", new Value.Choice("information"));
+        } else if (measurement instanceof Measurement.DetectorExit exit) {
+            putGrid(values, exit.grid());
+        } else if (measurement instanceof Measurement.DecoderExit exit) {
+            putGrid(values, exit.grid());
         } else {
             values.put("measure.type", new Value.Choice("ber"));
         }
@@ -92,6 +100,12 @@ record ResolvedSettings(Map<String, Value> values) {
             nested.computeIfAbsent(parts[0], top -> new LinkedHashMap<>()).put(parts.length > 1 ? parts[1] : "", value);
         });
         return nested;
+    }
+
+    private static void putGrid(Map<String, Value> values, ExitGrid grid) {
+        values.put("measure.type", new Value.Choice("exit"));
+        values.put("measure.priors", new Value.Choice(grid.priors().name().toLowerCase(Locale.ROOT)));
+        values.put("measure.steps", new Value.Whole(grid.steps()));
     }
 
     private static void putStage(Map<String, Value> values, Stage<?> stage) {
