@@ -367,6 +367,22 @@
                 </configuration>
               </execution>
               <execution>
+                <id>api-documentation</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>src/build/java/ApiDocumentation.java</argument>
+                    <argument>${program}</argument>
+                    <argument>${root}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
                 <id>completion</id>
                 <phase>package</phase>
                 <goals>

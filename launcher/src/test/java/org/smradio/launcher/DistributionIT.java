@@ -118,6 +118,21 @@ class DistributionIT {
     }
 
     @Test
+    void theApiComesWithItsSourcesAndJavadoc() throws Exception {
+        Path api = installed.home().resolve("api");
+
+        assertThat(api.resolve("javadoc/org/smradio/api/stage/Channel.html"))
+                .content()
+                .contains("channel realisations");
+        assertThat(api.resolve("javadoc/org/smradio/embed/Simulation.html")).isNotEmptyFile();
+        assertThat(api.resolve("javadoc/org/smradio/host")).doesNotExist();
+        try (ZipFile sources = new ZipFile(api.resolve("smradio-sources.jar").toFile())) {
+            assertThat(sources.stream().map(ZipEntry::getName))
+                    .contains("org/smradio/api/stage/Channel.java", "org/smradio/dsp/Matrices.java");
+        }
+    }
+
+    @Test
     void everyLibraryHasItsLicenceFilesOrALineInTheList() throws Exception {
         Path licenses = installed.home().resolve("licenses");
         String list = Files.readString(licenses.resolve("README.md"));
