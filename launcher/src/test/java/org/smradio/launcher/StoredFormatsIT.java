@@ -91,6 +91,10 @@ class StoredFormatsIT extends InFelix {
             assertThat(points.get(i).get("blocks")).hasToString(Long.toString(tally.blocks()));
             if (tally instanceof ErrorTally errors) {
                 assertThat(points.get(i).get("bit_errors")).hasToString(Long.toString(errors.bitErrors()));
+                // The release did not count how the codewords of a frame err together.
+                assertThat(errors.outcome().bler())
+                        .isBetween(errors.outcome().blerLow(), errors.outcome().blerHigh());
+                assertThat(errors.squaredBlockErrors()).isGreaterThanOrEqualTo(errors.blockErrors());
             }
         }
     }
@@ -102,6 +106,18 @@ class StoredFormatsIT extends InFelix {
             assertDone(run("plot", SAMPLES.resolve(source), "--out", figure));
             assertThat(Files.readString(figure)).contains("SM, ml", "SM, mmse", "coded, rx=2", "coded, rx=4");
         }
+        assertDone(run(
+                "plot",
+                SAMPLES.resolve("errors"),
+                "--y=bler",
+                "--only=coded*",
+                "--rename",
+                "coded, rx=2",
+                "two",
+                "--y-max=1",
+                "--out",
+                figure));
+        assertThat(Files.readString(figure)).contains(">two<", "coded, rx=4").doesNotContain("SM, ml");
         assertDone(run("plot", SAMPLES.resolve("papr"), "--out", figure));
         assertDone(run("plot", SAMPLES.resolve("spectrum"), "--out", figure));
     }

@@ -101,8 +101,8 @@ record Quantity(String key, String name) {
         return key.matches("ber(spatial|symbol)?|ser|bler|ccdf");
     }
 
-    /** Information takes a linear axis, even where it lies between 0 and 1. */
+    /** Information, and so throughput, takes a linear axis, even where it lies between 0 and 1. */
     boolean isInformation() {
-        return key.matches("g?mi|gmiunscaled|i_[ae]");
+        return key.matches("g?mi|gmiunscaled|i_[ae]|throughput");
     }
 }

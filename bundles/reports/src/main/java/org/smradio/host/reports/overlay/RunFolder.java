@@ -153,8 +153,12 @@ final class RunFolder {
 
     private static List<Sample> samples(List<JsonNode> rows, String x, String y) {
         return rows.stream()
-                .map(row ->
-                        Trace.sample(number(row, x), number(row, y), number(row, y + "_low"), number(row, y + "_high")))
+                .map(row -> Trace.sample(
+                        Quantity.of(y),
+                        number(row, x),
+                        number(row, y),
+                        number(row, y + "_low"),
+                        number(row, y + "_high")))
                 .filter(sample -> Double.isFinite(sample.x()) && Double.isFinite(sample.y()))
                 .toList();
     }

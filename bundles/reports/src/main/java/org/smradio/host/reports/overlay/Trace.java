@@ -63,9 +63,9 @@ record Trace(
         return new Trace(source, name, axis, y, moveAll.apply(samples), snrOverEbn0Db, lines);
     }
 
-    /** A rate of zero with an upper end is a point without errors. Either end may be NaN. */
-    static Sample sample(double x, double y, double low, double high) {
-        if (y == 0 && high > 0) {
+    /** A rate of zero with an upper end is a point without errors, but information and decibels may be zero. Either end may be NaN. */
+    static Sample sample(Quantity measured, double x, double y, double low, double high) {
+        if (y == 0 && high > 0 && !measured.isInformation() && !measured.isInDecibels()) {
             return Sample.atMost(x, high);
         }
         return low <= y && y <= high ? Sample.estimate(x, y, low, high) : Sample.exact(x, y);

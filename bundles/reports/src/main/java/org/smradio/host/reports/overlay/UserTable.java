@@ -172,7 +172,8 @@ final class UserTable {
         Map<Double, Row> seen = new HashMap<>();
         List<Sample> samples = new ArrayList<>();
         for (Row row : points) {
-            Sample sample = Trace.sample(value(row, x), value(row, y), value(row, low), value(row, high));
+            Sample sample = Trace.sample(
+                    columns.heading(y).quantity(), value(row, x), value(row, y), value(row, low), value(row, high));
             if (Double.isNaN(sample.x()) || Double.isNaN(sample.y())) {
                 // An empty y is how a wide table ends a curve early.
                 if (!row.at(y).isEmpty() && notes.size() < 10) {

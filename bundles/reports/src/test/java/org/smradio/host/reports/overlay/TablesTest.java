@@ -59,6 +59,17 @@ class TablesTest {
     }
 
     @Test
+    void aThroughputOfZeroIsAPointOnALinearAxis() throws IOException {
+        Path table = Files.writeString(
+                dir.resolve("a.csv"), "snr_db,throughput,throughput_low,throughput_high\n0,0,0,0.01\n5,0.4,0.3,0.5\n");
+
+        Figure figure = Overlay.of(List.of(table), DEFAULTS.withY("throughput"), notes::add);
+
+        assertThat(figure.y().scale().logarithmic()).isFalse();
+        assertThat(figure.series().get(0).samples()).startsWith(Sample.estimate(0, 0, 0, 0.01));
+    }
+
+    @Test
     void eachDigitisedCurveHasItsOwnX() throws IOException {
         Figure figure = plot(file("wpd.csv", """
                 ZF,,MMSE,
