@@ -5,7 +5,6 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Complex;
@@ -157,6 +156,10 @@ final class KroneckerFading {
         return sum(rx, r -> rxSum[r][r]).re();
     }
 
+    private interface Entries {
+        Complex at(int row, int column);
+    }
+
     private interface RayGain {
         Complex at(int ray, int rx, int tx);
     }
@@ -177,7 +180,7 @@ final class KroneckerFading {
     }
 
     /** {@code script} gives the value of each random number in each lane, in units of its standard deviation. */
-    private ComplexBatch draw(BiFunction<Integer, Integer, Complex> script) {
+    private ComplexBatch draw(Entries script) {
         ComplexBatch gains = new ComplexBatch(rays(), rx, tx);
         channel.draw(
                 new Draws() {
@@ -192,8 +195,8 @@ final class KroneckerFading {
                     public void gaussian(ComplexBatch batch, int index, float variance) {
                         int entries = batch.rows() * batch.columns();
                         for (int at = 0; at < entries * LANES; at++) {
-                            Complex value = script.apply(numbers + at / LANES, at % LANES)
-                                    .times(Math.sqrt(variance));
+                            Complex value =
+                                    script.at(numbers + at / LANES, at % LANES).times(Math.sqrt(variance));
                             batch.set(batch.offset(index) + at, value.re(), value.im());
                         }
                         numbers += entries;
@@ -231,16 +234,16 @@ final class KroneckerFading {
         return IntStream.range(0, length).mapToObj(entry).toArray(Complex[]::new);
     }
 
-    private static Complex[][] matrix(int rows, int columns, BiFunction<Integer, Integer, Complex> entry) {
+    private static Complex[][] matrix(int rows, int columns, Entries entry) {
         return IntStream.range(0, rows)
-                .mapToObj(row -> vector(columns, column -> entry.apply(row, column)))
+                .mapToObj(row -> vector(columns, column -> entry.at(row, column)))
                 .toArray(Complex[][]::new);
     }
 
-    private static void add(Complex[][] to, BiFunction<Integer, Integer, Complex> entry) {
+    private static void add(Complex[][] to, Entries entry) {
         for (int row = 0; row < to.length; row++) {
             for (int column = 0; column < to[row].length; column++) {
-                to[row][column] = to[row][column].plus(entry.apply(row, column));
+                to[row][column] = to[row][column].plus(entry.at(row, column));
             }
         }
     }
