@@ -28,6 +28,7 @@ class DashboardIT {
              waveform: {type: sc-fdma, subcarriers: 36, fft: 64, spacing_hz: 60000}, frame: {symbols: 32}}
             """.formatted(MARKUP);
 
+    private static final String PATIENT = "--hang-seconds=600";
     private static final int FRAMES = 60;
     private static final String SELECT_ALL = Keys.chord(Keys.CONTROL, "a");
 
@@ -42,7 +43,7 @@ class DashboardIT {
         browser = new Browser(dir);
         Files.createDirectory(dir.resolve("deploy"));
         Files.writeString(dir.resolve("link.yaml"), EXPERIMENT);
-        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--deploy=deploy", "--hang-seconds=600");
+        link = LiveLink.brief(dir, "link.yaml", "--port=0", "--deploy=deploy", PATIENT);
     }
 
     @AfterAll
@@ -344,8 +345,8 @@ class DashboardIT {
         new ProcessBuilder(mkfifo, "a", "b").directory(folder.toFile()).start().waitFor();
         String radio = "--radio=raw:cf32:a,b";
         String file = shipped("half-symbol.yaml");
-        link = LiveLink.end("rx", folder, file, "--port=0", radio);
-        try (LiveLink tx = LiveLink.end("tx", folder, file, "--port=0", radio, "--through-channel")) {
+        link = LiveLink.end("rx", folder, file, "--port=0", radio, PATIENT);
+        try (LiveLink tx = LiveLink.end("tx", folder, file, "--port=0", radio, "--through-channel", PATIENT)) {
             browser.open(link.dashboard());
             browser.awaitText("#switch .note", "1 amplifier");
             browser.awaitText("#spatial .note", "of 1,024 wrong");
@@ -364,7 +365,7 @@ class DashboardIT {
     @Order(13)
     void oneClickChangesToEachOfTheFiveSchemes() throws Exception {
         link.close();
-        link = LiveLink.brief(dir, shipped("five-schemes.yaml"), "--port=0", "--out=five", "--set=snr_db=30");
+        link = LiveLink.brief(dir, shipped("five-schemes.yaml"), "--port=0", "--out=five", "--set=snr_db=30", PATIENT);
         browser.open(link.dashboard());
         browser.complaints();
         browser.awaitText("#schemes [aria-pressed=true]", "LPSM");
