@@ -348,6 +348,8 @@ class DashboardIT {
         link = LiveLink.end("rx", folder, file, "--port=0", radio, PATIENT);
         try (LiveLink tx = LiveLink.end("tx", folder, file, "--port=0", radio, "--through-channel", PATIENT)) {
             browser.open(link.dashboard());
+            // The page before this one has lost its link.
+            browser.complaints();
             browser.awaitText("#switch .note", "1 amplifier");
             browser.awaitText("#spatial .note", "of 1,024 wrong");
             assertThat(browser.read(".changeable", "element.id")).isEqualTo("stage-estimator\nstage-receiver");

@@ -24,7 +24,7 @@ public final class FrameLog {
     /** About two minutes of a fast link. */
     static final int QUEUED_ROWS = 1 << 14;
 
-    private static final int STATUSES = Status.values().length;
+    private static final List<Status> STATUSES = List.of(Status.values());
 
     private final RingBuffer<FrameRow> queue = new RingBuffer<>(QUEUED_ROWS);
 
@@ -32,7 +32,7 @@ public final class FrameLog {
     private final FrameRow[] rows = new FrameRow[QUEUED_ROWS];
 
     /** Those not yet in the queue, by status. */
-    private final FrameRow[] open = new FrameRow[STATUSES];
+    private final FrameRow[] open = new FrameRow[STATUSES.size()];
 
     private final LogWriter writer;
     private final int antennas;
@@ -141,7 +141,7 @@ public final class FrameLog {
     }
 
     private FrameRow add(Status status, long atMillis, int number, long sample, long count) {
-        FrameRow row = open[status.ordinal()];
+        FrameRow row = open[STATUSES.indexOf(status)];
         row.count(status, atMillis, number, sample / sampleRate, count, receiver);
         return row;
     }
@@ -155,13 +155,13 @@ public final class FrameLog {
 
     /** It leaves room for the last rows. */
     private void flush() {
-        queueOpenRows(QUEUED_ROWS - STATUSES);
+        queueOpenRows(QUEUED_ROWS - open.length);
     }
 
     private void queueOpenRows(int capacity) {
         while (queue.backlog() < capacity) {
             int earliest = -1;
-            for (int i = 0; i < STATUSES; i++) {
+            for (int i = 0; i < open.length; i++) {
                 if (open[i].frames > 0 && (earliest < 0 || open[i].startsBefore(open[earliest]))) {
                     earliest = i;
                 }
