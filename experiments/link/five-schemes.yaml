@@ -12,7 +12,7 @@ code: {type: conv, rate: 1/2}
 estimator: smoothed
 channel: epa
 snr_db: 0:2:16
-stop: {block_errors: 100, max_blocks: 3000}
+stop: {block_errors: 2000, max_blocks: 10000, bler: 1e-3}   # on a radio, some 80 blocks share a frame and its channel
 curves:
   - label: LPSM
     precoder: lpsm
