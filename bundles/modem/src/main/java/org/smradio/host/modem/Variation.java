@@ -39,6 +39,7 @@ public record Variation(List<Lag> lags, double linewidthHz, double fadingHz, Pil
      *
      * @param pilotPeriod from one pilot to the next, with {@code pilotSpacing} symbols between them
      * @param slot the body of a slot of the training or the header
+     * @param headerLag the longest time from a slot of the training to a slot of the header on its port
      */
-    public record Timing(double pilotPeriod, int pilotSpacing, double pilotLength, double slot) {}
+    public record Timing(double pilotPeriod, int pilotSpacing, double pilotLength, double slot, double headerLag) {}
 }

@@ -14,6 +14,9 @@ public record Causes(Impairments measured, Variation.Timing timing) {
     /** The same for the variance of the phase midway between two pilots, in square radians. */
     private static final double MOST_PHASE_VARIANCE = 0.04;
 
+    /** The Doppler spread times the header's lag behind the training, at which their channels correlate by less than a half. */
+    private static final double MOST_HEADER_DOPPLER = 0.25;
+
     /** An advised spacing of the pilots keeps this far below those limits. */
     private static final double MARGIN = 0.7;
 
@@ -39,6 +42,11 @@ public record Causes(Impairments measured, Variation.Timing timing) {
             lines.add(text(
                     "The channel changes too fast for the pilots: the Doppler spread is %.0f Hz, and they follow %.0f Hz. %s less movement or a lower carrier frequency.",
                     measured.dopplerHz(), MOST_DOPPLER / timing.pilotPeriod(), closerPilots(dopplerExcess())));
+        }
+        if (measured.dopplerHz() * timing.headerLag() > MOST_HEADER_DOPPLER) {
+            lines.add(text(
+                    "A Doppler spread of %.0f Hz can spoil headers, however close the pilots are. Only less movement, a lower carrier frequency or a higher sample rate helps those.",
+                    measured.dopplerHz()));
         }
         if (phaseNoiseExcess() > 1) {
             lines.add(text(

@@ -81,7 +81,7 @@ public final class Interference {
                 .count();
         long hit = Arrays.stream(powers).filter(power -> power > limit).count();
         // On average, half of the block at each end of a burst lies outside it.
-        return bursts < LEAST_BURSTS || limit == 0 ? 0 : Math.max(hit / 2.0, hit - bursts) / powers.length;
+        return bursts < LEAST_BURSTS || limit == 0 ? 0 : Math.max(hit / 2.0, (double) (hit - bursts)) / powers.length;
     }
 
     private static double[] blockPowers(Samples samples) {

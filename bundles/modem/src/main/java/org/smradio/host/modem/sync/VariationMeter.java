@@ -76,13 +76,19 @@ final class VariationMeter {
         for (int apart = 1; apart < count; apart += 1 + apart / 4) {
             lags.add(betweenPilots(values, energies, clean, apart, apart * period));
         }
+        int headerLag = IntStream.range(0, layout.wordSlots())
+                .map(index -> layout.wordSlot(0, index) - layout.training(0, layout.wordPort(index)))
+                .max()
+                .orElseThrow();
         Variation.Timing timing = new Variation.Timing(
                 period,
                 payload.pilotSpacing(),
                 payload.pilotSlot().samplesOf(payload.slotsPerPilot()) / format.sampleRate(),
-                slot.body() / format.sampleRate());
+                slot.body() / format.sampleRate(),
+                headerLag / format.sampleRate());
         boolean alike = !lags.isEmpty() && isAlike(lags.get(0)) && counts.unnoticed() == 0;
-        // The receiver's estimate is from the second differences of the pilots' phase, each of which is a mean over a pilot.
+        // The receiver's estimate is from the second differences of the pilots' phase, each of which is a mean over a
+        // pilot.
         double toHz = 1 / (2 * Math.PI * (2 * period - timing.pilotLength()));
         double walkHz = frame.phaseWalk() * format.sampleRate() * 2 * period * toHz;
         double fadingHz = alike && !payload.isFirstVersion() ? fadingVariance(energies, clean) * toHz : Double.NaN;
@@ -225,6 +231,11 @@ final class VariationMeter {
             predicted += weight * VectorOperations.energy(predictedRe, predictedIm, 0, size);
             received += weight * VectorOperations.energy(tones.re(antenna), tones.im(antenna), 0, size);
         }
-        return new Variation.Lag(seconds, false, distance(predicted, received, Math.hypot(re, im)), predicted + received, 2.0 * rx * size);
+        return new Variation.Lag(
+                seconds,
+                false,
+                distance(predicted, received, Math.hypot(re, im)),
+                predicted + received,
+                2.0 * rx * size);
     }
 }

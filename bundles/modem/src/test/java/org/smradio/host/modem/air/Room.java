@@ -84,7 +84,9 @@ public final class Room {
 
     /** What the receive antennas hear of frames that follow each other without a gap. Call it once. */
     public Samples carry(List<Samples> frames) {
-        Signal sent = new Signal(frames.get(0).channels(), frames.stream().mapToInt(Samples::length).sum());
+        Signal sent = new Signal(
+                frames.get(0).channels(),
+                frames.stream().mapToInt(Samples::length).sum());
         int at = 0;
         for (Samples frame : frames) {
             for (int channel = 0; channel < sent.antennas(); channel++) {
@@ -111,7 +113,8 @@ public final class Room {
         air.addBursts(burstsPerSecond, burstSeconds, burstDb, seconds - burstSeconds);
         double[] starts = air.bursts.stream().mapToDouble(Air.Burst::start).toArray();
         double[] lengths = new double[starts.length];
-        Arrays.setAll(lengths, i -> i + 1 < starts.length ? Math.min(burstSeconds, starts[i + 1] - starts[i]) : burstSeconds);
+        Arrays.setAll(
+                lengths, i -> i + 1 < starts.length ? Math.min(burstSeconds, starts[i + 1] - starts[i]) : burstSeconds);
         burstShare = Arrays.stream(lengths).sum() / seconds;
     }
 }
