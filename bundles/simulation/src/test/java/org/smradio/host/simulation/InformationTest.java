@@ -78,7 +78,7 @@ class InformationTest {
                 for (int other = 0; other < size; other++) {
                     double p = Math.exp(-Math.pow(noise + spacing * (sent - other), 2) / 2);
                     all += p;
-                    alike += ((sent ^ sent >> 1 ^ other ^ other >> 1) & mask) == 0 ? p : 0;
+                    alike += ((sent ^ (sent >> 1) ^ other ^ (other >> 1)) & mask) == 0 ? p : 0;
                 }
                 return Math.log(all / alike) / Math.log(2);
             });

@@ -79,7 +79,7 @@ final class DetectorSimulator extends Simulator {
             int from = bit / width * LANES;
             int shift = width - 1 - bit % width;
             for (int lane = 0; lane < LANES; lane++) {
-                sent.bits()[bit * LANES + lane] = (byte) (labels[from + lane] >>> shift & 1);
+                sent.bits()[bit * LANES + lane] = (byte) ((labels[from + lane] >>> shift) & 1);
             }
         }
     }

@@ -84,7 +84,7 @@ public final class AlphabetPosterior {
         int rows = view instanceof PerUseView cells ? cells.channel().rows() : view.denseRows();
         long slots = (long) uses * link.alphabet().streams();
         int bits = link.alphabet().bitsPerStream();
-        return slots * bits > MAX_BITS || 2L * rows << ((slots + 1) / 2 * bits) > MAX_LISTED
+        return slots * bits > MAX_BITS || ((2L * rows) << ((slots + 1) / 2 * bits)) > MAX_LISTED
                 ? Optional.empty()
                 : Optional.of(new AlphabetPosterior(link, uses, rows));
     }
@@ -122,7 +122,7 @@ public final class AlphabetPosterior {
     private int candidate(LabelBatch sent, int part, int lane) {
         int index = 0;
         for (int slot = 0; slot < slots; slot++) {
-            index = index << alphabet.bitsPerStream() | sent.labels()[(part * slots + slot) * LANES + lane];
+            index = (index << alphabet.bitsPerStream()) | sent.labels()[(part * slots + slot) * LANES + lane];
         }
         return index;
     }

@@ -52,7 +52,7 @@ public final class BitMetrics {
         for (int at = lane; at < values.length; at += LANES) {
             int raw = Float.floatToRawIntBits(values[at]);
             int magnitude = ((raw & Integer.MAX_VALUE) + (1 << (SHIFT - 1))) >>> SHIFT;
-            int row = (2 * (Math.max(FIRST, Math.min(LAST, magnitude)) - FIRST) + (raw >>> 31 ^ bits[at])) * SCALES;
+            int row = (2 * (Math.max(FIRST, Math.min(LAST, magnitude)) - FIRST) + ((raw >>> 31) ^ bits[at])) * SCALES;
             for (int scale = 0; scale < SCALES; scale++) {
                 totals[scale] += TABLE[row + scale];
             }
