@@ -24,13 +24,14 @@ export function stageAt(settings, { kind, index }) {
  * @param {Session} session
  * @returns {Stage[]}
  */
-export function receiversOf({ status, plugins }) {
-  return (status?.settings.receiver ?? []).map(({ type, ...values }) => {
+export function receiversOf({ status, plugins, spellings }) {
+  return (status?.settings.receiver ?? []).map((stage) => {
+    const { type, ...values } = stage;
     const params = findPlugin(plugins, status?.plugins ?? [], "receiver", type)?.params ?? [];
     const own = Object.entries(values).filter(
       ([name, value]) => !params.some((param) => param.name === name && param.default === value),
     );
-    return { type, ...Object.fromEntries(own) };
+    return spellings.get(JSON.stringify(stage)) ?? { type, ...Object.fromEntries(own) };
   });
 }
 

@@ -29,7 +29,7 @@ class DatagramLinkTest extends BenchTest {
 
     @BeforeEach
     void openSocket() throws IOException {
-        socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"));
+        socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
         socket.setSoTimeout(120_000);
         own = "udp:" + socket.getLocalPort();
     }
@@ -86,7 +86,7 @@ class DatagramLinkTest extends BenchTest {
         Bench.Running tx = bench.tx().send("udp:0").seconds(1000).start();
         byte[][] sent = new byte[4][];
         for (int i = 0; i < sent.length; i++) {
-            long count = i + 1;
+            long count = i + 1L;
             sent[i] = send(tx, 300);
             tx.await(status -> status.datagramsIn().orElseThrow().sent() == count);
         }

@@ -20,7 +20,7 @@ class FrameLogTest extends BenchTest {
     private static final int STATUS = 2;
     private static final int FRAMES = 10;
 
-    private final StringBuffer text = new StringBuffer();
+    private final StringBuilder text = new StringBuilder();
 
     private static List<String[]> rows(String csv) {
         return csv.lines().skip(1).map(line -> line.split(",", 12)).toList();

@@ -66,6 +66,7 @@ public record ControlMessages(int run) {
         return start(DATAGRAM_COUNT, Integer.BYTES);
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // It comes from ByteBuffer.allocate.
     public static byte[] withCount(ByteBuffer datagramCount, long sent) {
         return datagramCount.putInt(HEAD, (int) sent).array();
     }

@@ -46,7 +46,7 @@ class DatagramPackingTest {
     @Test
     void exactlyTheDatagramsWhoseFramesAllCameArriveWholeAndInOrder() throws IOException {
         Random random = new Random(1);
-        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"));
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                 DatagramReceiver receiver =
                         new DatagramReceiver(UdpAddress.parse("", "udp:" + socket.getLocalPort(), false), text -> {})) {
             socket.setSoTimeout(60_000);
