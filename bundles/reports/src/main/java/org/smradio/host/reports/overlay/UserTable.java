@@ -132,6 +132,9 @@ final class UserTable {
                 && ys.stream().allMatch(other -> columns.heading(other).usualY().equals(heading.usualY()))) {
             return new Quantity(heading.usualY().get(), heading.quantity().name());
         }
+        if (ys.size() == 1 && heading.quantity().isInformation()) {
+            return heading.quantity();
+        }
         return ys.size() > 1
                 ? Quantity.UNNAMED
                 : new Quantity("", heading.quantity().name());
