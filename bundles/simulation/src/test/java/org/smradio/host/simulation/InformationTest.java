@@ -198,7 +198,7 @@ class InformationTest {
 
     @Test
     void aReceiverWithoutPriorsHasNoExitCurve() {
-        assertThatThrownBy(() -> Links.read(LINK, mimo("measure=exit", "receiver=mmse-osic")))
+        assertThatThrownBy(() -> Links.read(LINK, mimo("measure=exit", "receiver=zf")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("takes no priors, which measure: exit needs", "ml");
     }
