@@ -142,8 +142,8 @@ public final class SimulatedLink implements AntennaFeed {
             public void finish() {}
         };
         try {
-            SimulatedLink copy =
-                    new SimulatedLink(Dimensions.of(changed, antennas), changed.air().orElseThrow(), planned, nowhere);
+            SimulatedLink copy = new SimulatedLink(
+                    Dimensions.of(changed, antennas), changed.air().orElseThrow(), planned, nowhere);
             copy.write(silence);
             copy.finish();
         } catch (IOException e) {
@@ -153,7 +153,9 @@ public final class SimulatedLink implements AntennaFeed {
 
     Prepared prepare(Dimensions link, LinkConfig.SimulatedAir wanted, TxStreams planned) {
         Settings frontEnd = wanted.frontEnd().impairments();
-        if (!planned.switchFollowsData() && planned.schedule().isEmpty() && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
+        if (!planned.switchFollowsData()
+                && planned.schedule().isEmpty()
+                && FrontEndKeys.hasSwitchImpairments(frontEnd)) {
             throw new BadInputException(
                     "front_end sets impairments of the RF switch, but this link has none: each antenna has its own amplifier.",
                     "Remove switch_offset_samples, switch_settling_ns and switch_isolation_db from front_end.");

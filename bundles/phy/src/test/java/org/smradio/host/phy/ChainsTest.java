@@ -73,7 +73,8 @@ class ChainsTest {
                     Settings.NONE)),
             1,
             Settings.NONE,
-            false, false,
+            false,
+            false,
             0,
             Optional.empty());
 

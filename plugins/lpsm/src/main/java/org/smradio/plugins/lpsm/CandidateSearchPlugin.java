@@ -98,8 +98,7 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
         @Override
         public Support supports(Link link, Settings settings) {
             int errors = settings.get(ERRORS);
-            return checkSize(link, errors, errors > 1)
-                    .and(LinearReceiver.supports(link, Equalizer.Criterion.MMSE));
+            return checkSize(link, errors, errors > 1).and(LinearReceiver.supports(link, Equalizer.Criterion.MMSE));
         }
 
         @Override

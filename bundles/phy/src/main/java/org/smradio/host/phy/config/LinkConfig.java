@@ -67,16 +67,28 @@ public record LinkConfig(
             Stage<ReceiverPlugin> receiver,
             FrontEnd frontEnd) {
         SimulatedAir air = new SimulatedAir(channel, OptionalDouble.empty(), frontEnd);
-        return new LinkConfig(seed, code, scheme, estimator, List.of(receiver), 1, frame, false, false, 0, Optional.of(air));
+        return new LinkConfig(
+                seed, code, scheme, estimator, List.of(receiver), 1, frame, false, false, 0, Optional.of(air));
     }
 
     public LinkConfig withTurbo(int passes) {
         return new LinkConfig(
-                seed, code, scheme, estimator, receivers, passes, frame, pilotSpacingGiven, announcesFormat, sampleRate, air);
+                seed,
+                code,
+                scheme,
+                estimator,
+                receivers,
+                passes,
+                frame,
+                pilotSpacingGiven,
+                announcesFormat,
+                sampleRate,
+                air);
     }
 
     public LinkConfig announcingFormat() {
-        return new LinkConfig(seed, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, true, sampleRate, air);
+        return new LinkConfig(
+                seed, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, true, sampleRate, air);
     }
 
     public Antennas antennas() {
@@ -109,7 +121,9 @@ public record LinkConfig(
     public String schemeText() {
         return announcesFormat
                 ? FlowYaml.of(
-                        List.of(scheme.modulation(), scheme.precoder(), code, scheme.waveform()), antennas().tx(), frame)
+                        List.of(scheme.modulation(), scheme.precoder(), code, scheme.waveform()),
+                        antennas().tx(),
+                        frame)
                 : FlowYaml.of(List.of(scheme.modulation(), scheme.precoder(), code));
     }
 }
