@@ -293,9 +293,10 @@ public final class LinkReader {
         return Diagnostic.printably(() -> {
             KeyReader keys = new KeyReader(catalog, source.curves().binder());
             unknown.forEach(keys.suggestions()::refuseKey);
-            List<RawConfig> withFiles = Stream.concat(Stream.of(own), source.curves().all().stream())
+            List<RawConfig> ownCurves = Stream.concat(Stream.of(own), source.curves().all().stream())
                     .toList();
-            RawConfig link = LiveLinkResolver.withDefaultEstimator(SchemeText.withOwnFiles(raw, withFiles, keys));
+            RawConfig link = LiveLinkResolver.withDefaultEstimator(
+                    SchemeText.withOwnDecoder(SchemeText.withOwnFiles(raw, ownCurves, keys), ownCurves, keys.plugins()));
             new HardwareKeys(keys, link).check();
             return work.apply(keys, link);
         });

@@ -12,6 +12,7 @@ import org.smradio.host.experiment.document.Yaml;
 import org.smradio.host.experiment.keys.Assignment;
 import org.smradio.host.experiment.keys.KeyReader;
 import org.smradio.host.experiment.keys.Keys;
+import org.smradio.host.experiment.keys.PluginIndex;
 import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.phy.config.FlowYaml;
@@ -84,6 +85,25 @@ final class SchemeText {
             }
         }
         return raw;
+    }
+
+    /** The link's keys, with the decoder of the first of the user's own curves that has this code. */
+    static RawConfig withOwnDecoder(RawConfig announced, List<RawConfig> own, PluginIndex plugins) {
+        Section section = announced.section(Kind.CODE.key());
+        Optional<String> name = plugins.nameIn(Kind.CODE, section);
+        Optional<Section> mine = own.stream()
+                .map(curve -> curve.section(Kind.CODE.key()))
+                .filter(code -> plugins.nameIn(Kind.CODE, code).equals(name))
+                .findFirst();
+        if (!section.place().equals(PLACE) || name.isEmpty() || mine.isEmpty()) {
+            return announced;
+        }
+        List<Entry> decoder = plugins.named(Kind.CODE, name.get()).stream()
+                .limit(1)
+                .flatMap(code -> code.plugin().decoderParams().stream())
+                .flatMap(param -> mine.get().find(param.name()).stream())
+                .toList();
+        return announced.with(Kind.CODE.key(), List.of(section.plus(decoder)));
     }
 
     private static Entry ownFile(Kind<?> kind, Param<?> param, Entry announced, List<RawConfig> own, Binder binder) {

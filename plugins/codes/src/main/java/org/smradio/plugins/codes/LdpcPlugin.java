@@ -1,5 +1,6 @@
 package org.smradio.plugins.codes;
 
+import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.smradio.api.DataFile;
@@ -68,6 +69,12 @@ public final class LdpcPlugin implements CodePlugin {
                 SCHEDULE,
                 FILE,
                 TRANSPOSED);
+    }
+
+    /** Stored recordings have {@code iterations} in the text from which their scheme id comes, so it is announced. */
+    @Override
+    public List<Param<?>> decoderParams() {
+        return List.of(DECODER, SCHEDULE);
     }
 
     private synchronized Optional<MatrixCode.Definition> matrix(Settings settings) {

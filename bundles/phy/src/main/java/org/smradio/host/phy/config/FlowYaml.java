@@ -3,10 +3,12 @@ package org.smradio.host.phy.config;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
+import org.smradio.api.stage.CodePlugin;
 import org.smradio.host.phy.plugin.Stage;
 
 /** Writes settings as YAML on one line. The text is part of the air format, so no library's choice may change it. */
@@ -38,7 +40,10 @@ public final class FlowYaml {
     }
 
     private static String of(Stage<?> stage) {
-        Map<String, Value> values = stage.settings().values();
+        Map<String, Value> values = new TreeMap<>(stage.settings().values());
+        if (stage.plugin() instanceof CodePlugin code) {
+            code.decoderParams().forEach(param -> values.remove(param.name()));
+        }
         return values.isEmpty()
                 ? of(stage.name())
                 : values.entrySet().stream()
