@@ -53,13 +53,20 @@ final class TurboDecoder {
         codewords = new LlrBatch(code.codedBits());
         decoded = new BitBatch(code.informationBits());
         priors = new float[frameLength];
+        // A run chooses its number of threads by the memory that building a link takes.
+        for (int index = 0; index < layout.groups(); index++) {
+            groups.add(newGroup());
+        }
     }
 
     /** Makes a pass over the words that have not decoded, counted from 0 for a new frame. Returns whether any is left. */
     boolean decode(int pass, float[] llrs) {
         int left = 0;
         for (int index = 0; index < layout.groups(); index++) {
-            Group group = group(index);
+            if (index == groups.size()) {
+                groups.add(newGroup());
+            }
+            Group group = groups.get(index);
             group.active = pass == 0 ? (1 << Math.min(wantedLanes, layout.codewords(index))) - 1 : group.pending;
             if (group.active != 0) {
                 layout.deinterleave(index, llrs, codewords);
@@ -73,12 +80,9 @@ final class TurboDecoder {
         return left != 0;
     }
 
-    private Group group(int index) {
+    private Group newGroup() {
         try {
-            if (index == groups.size()) {
-                groups.add(new Group());
-            }
-            return groups.get(index);
+            return new Group();
         } catch (RuntimeException thrown) {
             throw StageException.thrownBy(stage, thrown);
         }

@@ -23,6 +23,7 @@ import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.simulation.engine.BitSource;
 import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.engine.Footprint;
 import org.smradio.host.simulation.engine.LinkSimulator;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
@@ -140,6 +141,19 @@ class TurboTest {
 
         assertThat(Garbage.onceWarm(() -> Garbage.of(() -> simulator.run(0, 1, goOn))))
                 .isZero();
+    }
+
+    /** A coded bit has three LLRs in the turbo loop and over three messages, each a float in every lane. */
+    @Test
+    void theDecodersMessagesCountTowardsTheMemoryOfAThread() throws InterruptedException {
+        String link = LPSM.replace("conv, k: 200", "ldpc, k: 2000, decoder: min-sum");
+        // The first build also loads classes.
+        long withPasses = Math.min(footprint(link, 2), footprint(link, 2));
+        assertThat(withPasses - footprint(link, 1)).isGreaterThan((3 + 3L) * 4000 * LANES * Float.BYTES);
+    }
+
+    private static long footprint(String link, int turbo) throws InterruptedException {
+        return Footprint.of(point(link, turbo).measurement(), Double.POSITIVE_INFINITY).bytes();
     }
 
     @Test
