@@ -32,6 +32,9 @@ final class Alist {
     private final Iterator<String> lines;
     private int line;
 
+    /** The places of the present line, if {@link #nextPlaces} is to give them again. */
+    private int[] unread = {};
+
     private Alist(String name, String text) {
         this.name = name;
         lines = text.lines().iterator();
@@ -62,8 +65,14 @@ final class Alist {
         int[][] columns = new int[size[0]][];
         Arrays.setAll(columns, column -> places("column", column, columnWeights[column], size[1]));
         int[][] rows = transpose(columns, size[1]);
+        unread = nextPlaces();
+        // The lists of the rows only repeat the matrix, and some programs leave them out.
+        boolean listsRows = unread.length > 0;
         for (int row = 0; row < rows.length; row++) {
-            if (!Arrays.equals(rows[row], places("row", row, rowWeights[row], size[0]))) {
+            boolean agrees = listsRows
+                    ? Arrays.equals(rows[row], places("row", row, rowWeights[row], size[0]))
+                    : rows[row].length == rowWeights[row];
+            if (!agrees) {
                 throw fault(
                         "row %d does not have the ones that the lists of the columns give it.".formatted(row + 1),
                         "Make both halves of the file describe the same matrix.");
@@ -161,7 +170,8 @@ final class Alist {
 
     /** Of the next line that has more than padding; none at the end of the file. */
     private int[] nextPlaces() {
-        int[] places = {};
+        int[] places = unread;
+        unread = new int[0];
         while (places.length == 0 && lines.hasNext()) {
             places = IntStream.of(numbers(readLine()))
                     .filter(place -> place != 0)

@@ -168,6 +168,7 @@ class MatrixCodeTest {
                 "Hamming (7, 4)\n# 2 4\n"
                         + HAMMING.replace("4 4 4", "4 4 4 % rows").strip(),
                 HAMMING.replace(" 0", "").replace(' ', '\t'),
+                HAMMING.substring(0, HAMMING.indexOf("1 2 4 5")),
                 HAMMING.replace(' ', ';').replace("\n", ";;\n"),
                 HAMMING.replace("2 2 2 3 ", "2 2 2 3\n").replace("1 2 4 5", "5 4 2 1"),
                 HAMMING.replaceAll("\\d", "$0.000000e+00"));
