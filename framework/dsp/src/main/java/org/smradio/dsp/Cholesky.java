@@ -20,6 +20,16 @@ public final class Cholesky {
         matrix = new ComplexBatch(1, size, size);
     }
 
+    /**
+     * The least N0, as a share of the mean diagonal entry of HᴴH, that outweighs that matrix's rounding in single
+     * precision. Detectors take a smaller N0 as this one.
+     *
+     * @param singular whether HᴴH can never have full rank
+     */
+    public static float leastNoiseShare(boolean singular) {
+        return singular ? 2e-5f : 1e-6f;
+    }
+
     /** Where the caller puts the lower triangle of G, {@code [1][size][size]}. {@link #factor} overwrites it. */
     public ComplexBatch matrix() {
         return matrix;

@@ -31,11 +31,6 @@ public final class GaussianPriors {
     private static final float NOISE_FLOOR = 1e-3f;
     private static final float ROUNDING_FLOOR = 2e-6f;
 
-    /** The least N0 over the channel's gain that outweighs the rounding of HᴴH, and the same if that is singular. */
-    private static final float LEAST_NOISE = 1e-6f;
-
-    private static final float LEAST_NOISE_IF_SINGULAR = 2e-5f;
-
     private final Alphabet alphabet;
     private final ComplexTable conjugates;
     private final int uses;
@@ -68,7 +63,7 @@ public final class GaussianPriors {
         conjugates = alphabet.spatial().conjugate();
         uses = link.uses();
         this.sharedUses = sharedUses;
-        leastNoise = singular ? LEAST_NOISE_IF_SINGULAR : LEAST_NOISE;
+        leastNoise = Cholesky.leastNoiseShare(singular);
         symbols = new SoftSymbols(link);
         int width = alphabet.width();
         covariance = new Cholesky(width);

@@ -8,15 +8,11 @@ import org.smradio.api.view.BandedView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.BandedEqualizer;
+import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.detection.ExpectationPropagation;
 
 /** Expectation propagation for y = H·x + n. Its first cavities are those of mmse. */
 public final class LinearModel implements ExpectationPropagation.Model {
-    /** The noise floor relative to the mean diagonal entry of HᴴH. Less would be lost in single-precision rounding. */
-    private static final float MIN_NOISE_SHARE = 1e-6f;
-
-    private static final float MIN_NOISE_SHARE_IF_SINGULAR = 2e-5f;
-
     private final boolean textbook;
     private final float leastNoiseShare;
     private final GaussianStage stage;
@@ -35,7 +31,7 @@ public final class LinearModel implements ExpectationPropagation.Model {
         Slots slots = Slots.of(link);
         boolean banded = link.observation() instanceof BandedView;
         boolean singular = banded ? BandedEqualizer.isSingular(link) : link.rank() < slots.antennas();
-        leastNoiseShare = leastNoiseShare(singular);
+        leastNoiseShare = Cholesky.leastNoiseShare(singular);
         stage = banded ? new BandedStage(link, slots) : new CellStage(link, slots);
         sites = new Sites(link, slots);
         cavities = new Cavities(slots);
@@ -44,9 +40,6 @@ public final class LinearModel implements ExpectationPropagation.Model {
         residuals = new NormalizedResiduals(slots, link.observation() instanceof PerUseView ? 0 : burstReach);
     }
 
-    static float leastNoiseShare(boolean singular) {
-        return singular ? MIN_NOISE_SHARE_IF_SINGULAR : MIN_NOISE_SHARE;
-    }
 
     @Override
     public boolean dampsFirstMove() {

@@ -9,6 +9,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.detection.ExpectationPropagation;
 import org.smradio.dsp.detection.Priors;
@@ -67,7 +68,7 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
         parts = pams.size();
         size = streams * parts;
         textbook = variant == EpVariant.TEXTBOOK;
-        leastNoiseShare = LinearModel.leastNoiseShare(link.rank() < streams);
+        leastNoiseShare = Cholesky.leastNoiseShare(link.rank() < streams);
         energies = new float[parts];
         posteriors = new PamPosteriors[parts];
         for (int part = 0; part < parts; part++) {

@@ -20,11 +20,6 @@ import org.smradio.dsp.SoftSymbols;
  * leaves the same form for those before it, with the Schur complement of the stream's block of G + C⁻¹.
  */
 final class SortedElimination {
-    /** The least N0 over the channel's gain that outweighs the rounding of HᴴH, and the same if that is singular. */
-    private static final float MIN_NOISE_SHARE = 1e-6f;
-
-    private static final float MIN_NOISE_SHARE_IF_SINGULAR = 2e-5f;
-
     /** Stands in for the variance 0 of a known symbol. */
     private static final float MIN_VARIANCE = 1e-9f;
 
@@ -63,7 +58,7 @@ final class SortedElimination {
         streams = link.alphabet().streams();
         width = link.alphabet().width();
         tx = streams * width;
-        leastNoiseShare = link.rank() < tx ? MIN_NOISE_SHARE_IF_SINGULAR : MIN_NOISE_SHARE;
+        leastNoiseShare = Cholesky.leastNoiseShare(link.rank() < tx);
         system = new ComplexBatch(1, tx, 1 + tx);
         means = new ComplexBatch(1, tx);
         variances = new float[tx * LANES];
