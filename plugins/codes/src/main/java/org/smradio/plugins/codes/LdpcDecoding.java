@@ -3,7 +3,7 @@ package org.smradio.plugins.codes;
 /**
  * The decoder that a user chose.
  *
- * @param iterations the most passes over all checks in one try
+ * @param iterations the most updates of all checks in one try
  */
 record LdpcDecoding(Algorithm algorithm, Schedule schedule, int iterations) {
     enum Algorithm {

@@ -36,7 +36,7 @@ public final class LdpcPlugin implements CodePlugin {
             .help("Information bits in a codeword: 12 to 8448 for the code of 5G NR.");
     static final Param<Integer> ITERATIONS = Param.integer("iterations", 20)
             .range(1, 1000)
-            .help("The most passes of the decoder. It stops when the parity checks hold.");
+            .help("The most iterations of the decoder, in each turbo pass. It stops when the parity checks hold.");
     static final Param<Algorithm> DECODER = Param.choice("decoder", Algorithm.class)
             .byDefault(Algorithm.RESCALING)
             .help(
