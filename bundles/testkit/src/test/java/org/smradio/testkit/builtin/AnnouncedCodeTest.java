@@ -31,7 +31,8 @@ class AnnouncedCodeTest {
     @Test
     void everyDecoderIsAnnouncedAsInStoredRecordings() throws IOException {
         for (String decoder : List.of("rescaling", "min-sum, schedule: flooding")) {
-            assertThat(configure(open("{type: ldpc, k: 200, decoder: " + decoder + "}")).schemeText())
+            assertThat(configure(open("{type: ldpc, k: 200, decoder: " + decoder + "}"))
+                            .schemeText())
                     .endsWith("code: {type: ldpc, iterations: 20, k: 200, rate: 1/2}}");
         }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.fixtures.Garbage;
@@ -77,6 +78,19 @@ class TurboTest {
 
         assertThat(single).isBetween(20L, 180L);
         assertThat((double) count(point(link, 4), 0, 192).blockErrors()).isLessThan(0.7 * single);
+    }
+
+    /** The receiver knows of neither interference, so at this SNR its LLRs are far too large. */
+    @ParameterizedTest
+    @CsvSource({"conv, 2500, 0", "conv, 0, 2500", "ldpc, 2500, 0"})
+    void overconfidentLlrsDoNotSpoilFurtherPasses(String code, int dopplerHz, int cfoHz) {
+        String link = "tx: 2, rx: 2, precoder: vblast, modulation: 16qam, receiver: mmse, snr_db: 40,"
+                + " waveform: {type: ofdm, subcarriers: 48}, code: {type: %s, k: 378},".formatted(code)
+                + " channel: {type: eva, doppler_hz: %d}, front_end: {cfo_hz: %d}".formatted(dopplerHz, cfoHz);
+        long single = count(point(link, 1), 0, 128).blockErrors();
+
+        assertThat(single).isGreaterThan(5);
+        assertThat((double) count(point(link, 4), 0, 128).blockErrors()).isLessThan(1.25 * single);
     }
 
     /** A word stops by itself, and every pass sees the same noise, pilots and impairments. */
@@ -153,7 +167,8 @@ class TurboTest {
     }
 
     private static long footprint(String link, int turbo) throws InterruptedException {
-        return Footprint.of(point(link, turbo).measurement(), Double.POSITIVE_INFINITY).bytes();
+        return Footprint.of(point(link, turbo).measurement(), Double.POSITIVE_INFINITY)
+                .bytes();
     }
 
     @Test

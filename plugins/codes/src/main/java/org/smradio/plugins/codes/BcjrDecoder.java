@@ -10,13 +10,14 @@ import java.util.Arrays;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.SisoCode;
+import org.smradio.dsp.coding.ConvolutionalCode;
 import org.smradio.dsp.coding.ConvolutionalCode.Rate;
 
 /**
  * Bitwise MAP decoding of the convolutional code (Bahl, Cocke, Jelinek and Raviv). It stores the forward metrics at the
- * start of every segment of √K steps and recomputes the rest, so they stay in the cache. It keeps nothing between passes.
+ * start of every segment of √K steps and recomputes the rest, so they stay in the cache.
  */
-final class BcjrDecoder implements SisoCode.Decoder {
+final class BcjrDecoder {
     /** The metrics span e⁸⁴, so the true path survives four wrong bits of this size. */
     static final float LARGEST_INPUT = 20;
 
@@ -27,6 +28,7 @@ final class BcjrDecoder implements SisoCode.Decoder {
     private static final int PUNCTURED = -1;
     private static final BcjrKernels KERNELS = BcjrKernels.INSTANCE;
 
+    private final LlrCalibration calibration;
     private final int informationBits;
     private final int steps;
     private final int segment;
@@ -39,11 +41,13 @@ final class BcjrDecoder implements SisoCode.Decoder {
     private final float[] weights;
     private final float[] outputs;
     private final float[] sums = new float[16 * LANES];
+    private final float[] expectedErrors = new float[LANES];
     private float[] betas = new float[METRICS];
     private float[] spare = new float[METRICS];
 
-    BcjrDecoder(int informationBits, Rate rate, boolean tail) {
-        this.informationBits = informationBits;
+    BcjrDecoder(ConvolutionalCode code, Rate rate, boolean tail) {
+        calibration = new LlrCalibration(code);
+        informationBits = code.informationBits();
         steps = informationBits + (tail ? TAIL : 0);
         segment = (int) Math.ceil(Math.sqrt(steps));
         places = new int[2 * steps];
@@ -57,13 +61,52 @@ final class BcjrDecoder implements SisoCode.Decoder {
         outputs = new float[segment * OUTPUTS];
     }
 
-    @Override
-    public int decode(LlrBatch llrs, int pass, int lanes, BitBatch information, LlrBatch extrinsic) {
+    /** For one batch of words at a time. All such decoders share this one's buffers. */
+    SisoCode.Decoder newDecoder() {
+        return new BestPass();
+    }
+
+    /**
+     * A detector that is overconfident can get worse with priors, by more than one scale corrects. So a word with such
+     * LLRs keeps the bits of the pass that expected the fewest errors.
+     */
+    private final class BestPass implements SisoCode.Decoder {
+        private final byte[] best = new byte[informationBits * LANES];
+        private final float[] fewestErrors = new float[LANES];
+        private int overconfident;
+
+        @Override
+        public int decode(LlrBatch llrs, int pass, int lanes, BitBatch information, LlrBatch extrinsic) {
+            int decoded = makePass(llrs, lanes, information, extrinsic);
+            overconfident = (pass == 0 ? 0 : overconfident) | calibration.overconfident();
+            for (int rest = lanes; rest != 0; rest &= rest - 1) {
+                int lane = Integer.numberOfTrailingZeros(rest);
+                boolean trusted = pass == 0 || ((decoded | ~overconfident) >> lane & 1) != 0;
+                if (trusted || expectedErrors[lane] < fewestErrors[lane]) {
+                    fewestErrors[lane] = expectedErrors[lane];
+                    copyLane(information.bits(), lane, best);
+                } else {
+                    copyLane(best, lane, information.bits());
+                }
+            }
+            return decoded;
+        }
+    }
+
+    private static void copyLane(byte[] from, int lane, byte[] to) {
+        for (int at = lane; at < to.length; at += LANES) {
+            to[at] = from[at];
+        }
+    }
+
+    private int makePass(LlrBatch llrs, int lanes, BitBatch information, LlrBatch extrinsic) {
+        Arrays.fill(expectedErrors, 0);
+        float[] calibrated = calibration.apply(llrs, lanes);
         int last = (steps - 1) / segment;
         startAtZero(alphas);
         for (int index = 0; index < last; index++) {
             System.arraycopy(alphas, 0, checkpoints, index * METRICS, METRICS);
-            forward(llrs.values(), index * segment, segment);
+            forward(calibrated, index * segment, segment);
             System.arraycopy(alphas, segment * METRICS, alphas, 0, METRICS);
         }
         if (steps > informationBits) {
@@ -79,13 +122,13 @@ final class BcjrDecoder implements SisoCode.Decoder {
             }
             int first = index * segment;
             int count = Math.min(segment, steps - first);
-            forward(llrs.values(), first, count);
+            forward(calibrated, first, count);
             backward(count);
             writeExtrinsic(first, count, extrinsic.values());
             decoded &= ~decide(first, Math.min(count, informationBits - first), information.bits());
         }
         if (decoded != 0) {
-            allowForClipping(llrs.values(), decoded, extrinsic.values());
+            allowForChangedInput(llrs.values(), calibrated, decoded, extrinsic.values());
         }
         return decoded;
     }
@@ -132,7 +175,7 @@ final class BcjrDecoder implements SisoCode.Decoder {
         }
     }
 
-    /** Returns the mask of the lanes that have a doubtful bit. */
+    /** Adds to the expected errors, and returns the mask of the lanes that have a doubtful bit. */
     private int decide(int first, int count, byte[] bits) {
         int doubtful = 0;
         for (int step = 0; step < count; step++) {
@@ -140,16 +183,17 @@ final class BcjrDecoder implements SisoCode.Decoder {
             for (int lane = 0; lane < LANES; lane++) {
                 float llr = outputs[at + lane] - outputs[at + LANES + lane];
                 bits[(first + step) * LANES + lane] = (byte) (Float.floatToRawIntBits(llr) >>> 31);
+                expectedErrors[lane] += LlrCalibration.errorProbability(Math.abs(llr));
                 doubtful |= Float.floatToRawIntBits(Math.abs(llr) - DECODED_LLR) >>> 31 << lane;
             }
         }
         return doubtful;
     }
 
-    private static void allowForClipping(float[] llrs, int decoded, float[] extrinsic) {
+    private static void allowForChangedInput(float[] llrs, float[] calibrated, int decoded, float[] extrinsic) {
         for (int i = 0; i < extrinsic.length; i++) {
-            if (Math.abs(llrs[i]) > LARGEST_INPUT && (decoded >> (i & (LANES - 1)) & 1) != 0) {
-                float taken = Math.copySign(LARGEST_INPUT, llrs[i]);
+            float taken = Extrinsics.clip(calibrated[i], LARGEST_INPUT);
+            if (taken != llrs[i] && (decoded >> (i & (LANES - 1)) & 1) != 0) {
                 extrinsic[i] = Extrinsics.of(llrs[i], taken, taken + extrinsic[i], true);
             }
         }

@@ -85,7 +85,7 @@ public final class ConvPlugin implements CodePlugin {
         private final ConvolutionalCode code;
         private final Rate rate;
         private final boolean tail;
-        private Optional<Decoder> bcjr = Optional.empty();
+        private Optional<BcjrDecoder> bcjr = Optional.empty();
 
         WithBcjr(int k, Rate rate, boolean tail) {
             code = new ConvolutionalCode(k, rate, tail);
@@ -116,9 +116,9 @@ public final class ConvPlugin implements CodePlugin {
         @Override
         public Decoder newDecoder() {
             if (bcjr.isEmpty()) {
-                bcjr = Optional.of(new BcjrDecoder(informationBits(), rate, tail));
+                bcjr = Optional.of(new BcjrDecoder(code, rate, tail));
             }
-            return bcjr.get();
+            return bcjr.get().newDecoder();
         }
     }
 }

@@ -1,6 +1,6 @@
 package org.smradio.plugins.codes;
 
-/** Extrinsic LLRs from a decoder that clips or rounds its input. */
+/** Extrinsic LLRs from a decoder that scales, clips or rounds its input. */
 final class Extrinsics {
     /** As for a receiver's LLRs. */
     private static final float LARGEST = 1e6f;
@@ -9,7 +9,7 @@ final class Extrinsics {
 
     /**
      * The a-posteriori LLR less the input as the decoder took it. The host reads a decoded word from the signs of
-     * {@code llr} plus the result, so there the result also makes up for what was clipped, if the sign depends on it.
+     * {@code llr} plus the result, so there the result also makes up for that change, if the sign depends on it.
      */
     static float of(float llr, float taken, float posterior, boolean decoded) {
         float extrinsic = clip(posterior - taken, LARGEST);

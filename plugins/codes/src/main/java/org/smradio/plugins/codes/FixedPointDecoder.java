@@ -130,15 +130,29 @@ final class FixedPointDecoder extends LdpcDecoder {
                 forget(finished & lanes);
                 LdpcKernels.INSTANCE.addMessages(graph, messages, beliefs);
             }
-            finished = lanes & ~iterate(lanes, this, stopsEarly);
-            decide(information.bits());
-            float[] in = llrs.values();
-            float[] out = extrinsic.values();
-            for (int i = 0; i < channel.length; i++) {
-                boolean decoded = (finished >> (i & (LANES - 1)) & 1) != 0;
-                out[i] = Extrinsics.of(in[i], channel[i] * (1f / UNIT), results[firstSent + i] * (1f / UNIT), decoded);
+            int failing = iterate(lanes, this, stopsEarly);
+            finished = lanes & ~failing;
+            writeExtrinsic(llrs.values(), ALL_LANES, extrinsic.values());
+            int again = stopsEarly && failing != 0 ? failing & quantizer.findConfident(llrs.values()) : 0;
+            if (again != 0) {
+                // The second try of a single pass. It has messages of its own, so the other words keep theirs.
+                quantizer.scaleToThreshold(llrs.values());
+                finished |= again & ~propagate(llrs, again);
+                quantizer.quantize(llrs.values(), channel, 0);
+                writeExtrinsic(llrs.values(), again, extrinsic.values());
             }
+            decide(information.bits());
             return finished;
+        }
+
+        private void writeExtrinsic(float[] in, int lanes, float[] out) {
+            for (int i = 0; i < channel.length; i++) {
+                int lane = 1 << (i & (LANES - 1));
+                if ((lanes & lane) != 0) {
+                    float posterior = results[firstSent + i] * (1f / UNIT);
+                    out[i] = Extrinsics.of(in[i], channel[i] * (1f / UNIT), posterior, (finished & lane) != 0);
+                }
+            }
         }
 
         private void forget(int lanes) {

@@ -24,7 +24,7 @@ abstract class LdpcDecoder {
 
     abstract void decode(LlrBatch llrs, BitBatch information);
 
-    /** A decoder for a turbo receiver. It keeps the checks' messages between its passes, and never rescales. */
+    /** A decoder for a turbo receiver. It keeps the checks' messages between its passes. */
     abstract SisoCode.Decoder newDecoder(boolean stopsEarly);
 
     /** The mask of the given lanes whose beliefs fail a parity check. */

@@ -49,17 +49,23 @@ final class LlrQuantizer {
         }
     }
 
-    /**
-     * Chooses gains of at least 1. Returns the mask of the lanes whose implied information is far above the threshold.
-     */
+    /** Chooses gains of at least 1. Returns the mask of {@link #findConfident}. */
     int scaleUp(float[] llrs) {
+        int confident = findConfident(llrs);
+        for (int lane = 0; lane < LANES; lane++) {
+            targets[lane] = Math.max(sums[lane], minSum);
+        }
+        bisect(llrs);
+        return confident;
+    }
+
+    /** The mask of the lanes whose implied information is far above the threshold. */
+    int findConfident(float[] llrs) {
         measure(llrs);
         int confident = 0;
         for (int lane = 0; lane < LANES; lane++) {
-            targets[lane] = Math.max(sums[lane], minSum);
             confident |= sums[lane] > maxSum ? 1 << lane : 0;
         }
-        bisect(llrs);
         return confident;
     }
 
