@@ -295,8 +295,8 @@ public final class LinkReader {
             unknown.forEach(keys.suggestions()::refuseKey);
             List<RawConfig> ownCurves = Stream.concat(Stream.of(own), source.curves().all().stream())
                     .toList();
-            RawConfig link = LiveLinkResolver.withDefaultEstimator(
-                    SchemeText.withOwnDecoder(SchemeText.withOwnFiles(raw, ownCurves, keys), ownCurves, keys.plugins()));
+            RawConfig link = LiveLinkResolver.withDefaultEstimator(SchemeText.withOwnDecoder(
+                    SchemeText.withOwnFiles(raw, ownCurves, keys), ownCurves, keys.plugins()));
             new HardwareKeys(keys, link).check();
             return work.apply(keys, link);
         });

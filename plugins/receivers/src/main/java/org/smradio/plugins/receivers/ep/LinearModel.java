@@ -40,7 +40,6 @@ public final class LinearModel implements ExpectationPropagation.Model {
         residuals = new NormalizedResiduals(slots, link.observation() instanceof PerUseView ? 0 : burstReach);
     }
 
-
     @Override
     public boolean dampsFirstMove() {
         return textbook;
