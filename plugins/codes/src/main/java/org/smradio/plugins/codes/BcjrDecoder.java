@@ -81,7 +81,7 @@ final class BcjrDecoder {
             overconfident = (pass == 0 ? 0 : overconfident) | calibration.overconfident();
             for (int rest = lanes; rest != 0; rest &= rest - 1) {
                 int lane = Integer.numberOfTrailingZeros(rest);
-                boolean trusted = pass == 0 || ((decoded | ~overconfident) >> lane & 1) != 0;
+                boolean trusted = pass == 0 || ((decoded | ~overconfident) & (1 << lane)) != 0;
                 if (trusted || expectedErrors[lane] < fewestErrors[lane]) {
                     fewestErrors[lane] = expectedErrors[lane];
                     copyLane(information.bits(), lane, best);

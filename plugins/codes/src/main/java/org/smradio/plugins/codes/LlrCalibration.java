@@ -56,7 +56,7 @@ final class LlrCalibration {
             costs[i & (LANES - 1)] += (Math.abs(scaled[i]) - scaled[i] * (1 - 2 * bits[i])) / 2;
         }
         for (int lane = 0; lane < LANES; lane++) {
-            if ((lanes >> lane & 1) != 0 && costs[lane] > MARGIN) {
+            if ((lanes & (1 << lane)) != 0 && costs[lane] > MARGIN) {
                 scaleLane(lane);
             }
         }
