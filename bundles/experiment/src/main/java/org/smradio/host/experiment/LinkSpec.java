@@ -145,12 +145,13 @@ record LinkSpec(
                     (double) most,
                     Math.ceil(2.0 * errors.getAsLong() / target.get().rate()));
         }
+        // A target ends its curve by itself. These two could only end it before the target is enclosed.
         return new Stop(
                 errors,
                 exactly.orElse(most),
                 seconds,
-                optional(stop.find(Keys.BER)),
-                optional(stop.find(Keys.BLER)),
+                optional(stop.find(Keys.BER).filter(rate -> target.isEmpty())),
+                optional(stop.find(Keys.BLER).filter(rate -> target.isEmpty())),
                 target);
     }
 

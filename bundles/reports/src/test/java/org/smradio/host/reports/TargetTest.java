@@ -125,6 +125,16 @@ class TargetTest {
         assertThat(dir.resolve("required-snr.csv")).content().contains("ber,0.01,,,,,,,");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"stop.ber=0.1", "stop.bler=0.1"})
+    void aStopAboveTheTargetDoesNotEndTheSearch(String stop) throws Exception {
+        RunResult run = Folders.run(Links.read(LINK, stop), dir, 1);
+
+        // The closed form is m²/(1 − m²) with m = 0.98.
+        RequiredSnr found = RequiredSnr.ofTarget(run.curves().get(0)).orElseThrow();
+        assertThat(found.snrDb()).isCloseTo(13.85, within(found.highDb() - found.lowDb()));
+    }
+
     @Test
     void theFilesOfATargetLeaveWithIt() throws Exception {
         ResultFiles.writeFigures(Folders.run(Links.read(LINK, "sweep.modulation=bpsk,qpsk"), dir, 1), dir);
