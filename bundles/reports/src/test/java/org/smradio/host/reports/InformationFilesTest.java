@@ -7,13 +7,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
+import org.smradio.host.reports.figure.Figure;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
+import org.smradio.host.reports.overlay.Overlay;
+import org.smradio.host.reports.overlay.PlotOptions;
 import org.smradio.host.simulation.Outcome;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.Run;
@@ -73,6 +77,32 @@ class InformationFilesTest {
         assertThat(ResultFigure.of(run, ErrorMetric.BER).series())
                 .extracting(Series::name)
                 .containsExactly("ml", "mmse", "ml: MI of the alphabet");
+    }
+
+    private Figure plot(String file, String... ys) {
+        PlotOptions options = new PlotOptions(
+                Optional.empty(), Optional.empty(), List.of(ys), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+        return Overlay.of(List.of(dir.resolve(file)), options, notes::add);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"results.json", "results.csv"})
+    void plotDrawsTheRunsExitChartFromEitherFile(String file) throws Exception {
+        RunResult run = run(dir, EXIT, "snr_db=3", "receiver=ml");
+
+        assertThat(plot(file).series())
+                .isEqualTo(ResultFigure.of(run, ErrorMetric.BER).series());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"results.json", "results.csv"})
+    void severalRatesBelowOneBitShareALinearAxis(String file) throws Exception {
+        run(dir, "measure=information", "snr_db=-12,-9");
+
+        Figure figure = plot(file, "mi", "gmi", "gmi_unscaled");
+
+        assertThat(figure.y().scale().logarithmic()).isFalse();
+        assertThat(figure.y().title()).isEqualTo(InformationFigure.RATE);
     }
 
     @Test

@@ -16,9 +16,15 @@ record Quantity(String key, String name) {
     static final Quantity UNNAMED = new Quantity("", "");
     static final String SNR = "snr_db";
     static final String EBN0 = "ebn0_db";
+    static final String REQUIRED_EBN0 = "requiredebn0db";
     static final String HERTZ = "frequency_hz";
     static final String PRIOR = "i_a";
     static final String EXTRINSIC = "i_e";
+
+    /** Only a run says what the unit is, so a table's throughput keeps its own heading. */
+    static final Quantity THROUGHPUT = new Quantity("throughput", "Throughput (bits per channel use)");
+
+    private static final Quantity INFORMATION_RATES = new Quantity("information_rates", "Rate (bits per channel use)");
 
     /** In the order in which they are taken for x. */
     static final List<String> USUAL_X = List.of(PRIOR, SNR, EBN0, "papr_db", HERTZ);
@@ -41,17 +47,17 @@ record Quantity(String key, String name) {
             new Known("ser", "ser|symbolerror(rate|ratio|probability)", Label.of("Symbol error rate")),
             new Known(
                     "bler", "bler|fer|(block|frame|packet)error(rate|ratio|probability)", Label.of("Block error rate")),
-            new Known("throughput", "throughput", Label.of("Throughput (bits per channel use)")),
             new Known(
                     "requiredsnrdb",
                     "requiredsnrdb",
                     ResultFigure.energyOverNoise("s").plain(" needed")),
             new Known(
-                    "requiredebn0db",
-                    "requiredebn0db",
+                    REQUIRED_EBN0,
+                    REQUIRED_EBN0,
                     ResultFigure.energyOverNoise("b").plain(" needed")),
             new Known("mi", "mi|mutualinformation", Label.of("Mutual information (bits per channel use)")),
             new Known("gmi", "gmi", Label.of("GMI (bits per channel use)")),
+            new Known("gmiunscaled", "gmiunscaled", Label.of("Unscaled GMI (bits per channel use)")),
             new Known(PRIOR, "ia", InformationFigure.EXIT_X),
             new Known(EXTRINSIC, "ie", InformationFigure.EXIT_Y),
             new Known("ccdf", "ccdf", Label.of("CCDF")),
@@ -81,6 +87,11 @@ record Quantity(String key, String name) {
                 name);
     }
 
+    /** What several columns of one source are on their common axis. */
+    static Quantity ofSeveral(List<Quantity> all) {
+        return all.stream().allMatch(Quantity::isInformationRate) ? INFORMATION_RATES : UNNAMED;
+    }
+
     boolean isNamed() {
         return !key.isEmpty();
     }
@@ -103,6 +114,10 @@ record Quantity(String key, String name) {
 
     /** Information, and so throughput, takes a linear axis, even where it lies between 0 and 1. */
     boolean isInformation() {
-        return key.matches("g?mi|gmiunscaled|i_[ae]|throughput");
+        return isInformationRate() || key.matches("i_[ae]|throughput");
+    }
+
+    private boolean isInformationRate() {
+        return key.matches("g?mi|gmiunscaled|information_rates");
     }
 }

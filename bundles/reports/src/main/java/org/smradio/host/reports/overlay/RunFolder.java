@@ -115,7 +115,7 @@ final class RunFolder {
                 + String.join(", ", shown.stream().map(Words::quote).toList()) + ".");
         return run.path("curves")
                 .valueStream()
-                .flatMap(curve -> shown.stream().map(y -> trace(curve, rows(curve, axis), x, y, shown.size() > 1)))
+                .flatMap(curve -> shown.stream().map(y -> trace(curve, rows(curve, axis), x, y, shown)))
                 .toList();
     }
 
@@ -130,7 +130,8 @@ final class RunFolder {
         return row.path(name).isNumber() ? row.get(name).doubleValue() : Double.NaN;
     }
 
-    private Trace trace(JsonNode curve, List<JsonNode> rows, String x, String y, boolean oneOfSeveral) {
+    private Trace trace(JsonNode curve, List<JsonNode> rows, String x, String y, List<String> allYs) {
+        boolean oneOfSeveral = allYs.size() > 1;
         Map<Bound, List<Sample>> theory = new LinkedHashMap<>();
         for (JsonNode line : curve.path("theory")) {
             Bound.named(line.path("name").asText(""))
@@ -144,7 +145,9 @@ final class RunFolder {
                 source,
                 curve.path("name").asText("") + (oneOfSeveral ? ", " + y : ""),
                 quantity(x),
-                oneOfSeveral ? Quantity.UNNAMED : quantity(y),
+                oneOfSeveral
+                        ? Quantity.ofSeveral(allYs.stream().map(this::quantity).toList())
+                        : quantity(y),
                 swapped ? InformationFigure.swapAxes(samples) : samples,
                 Trace.commonOffset(
                         rows.stream().mapToDouble(row -> number(row, Quantity.SNR) - number(row, Quantity.EBN0))),
@@ -175,6 +178,9 @@ final class RunFolder {
     }
 
     private Quantity quantity(String field) {
+        if (field.equals(Quantity.THROUGHPUT.key())) {
+            return Quantity.THROUGHPUT;
+        }
         return Quantity.of(
                 field.equals("sweep_value") ? run.path("sweep").path("key").asText("") : field);
     }

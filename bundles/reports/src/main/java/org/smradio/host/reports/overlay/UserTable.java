@@ -17,6 +17,7 @@ import org.smradio.files.TextFiles;
 import org.smradio.files.TextTable;
 import org.smradio.files.TextTable.Row;
 import org.smradio.host.experiment.document.Words;
+import org.smradio.host.reports.InformationFigure;
 import org.smradio.host.reports.figure.Sample;
 
 /** Reads the curves of a table: in long form, in wide form, or in pairs of x and y. */
@@ -113,16 +114,26 @@ final class UserTable {
     private Trace trace(String curve, List<Row> points, int y) {
         int x = xs.stream().filter(one -> one < y).reduce(xs.get(0), Math::max);
         int start = xs.size() > 1 ? x : 0;
+        List<Sample> samples = samples(points, x, y);
         return new Trace(
                 file,
                 joined(Stream.of(curve, nameOf(y, !curve.isEmpty()))),
                 columns.heading(x).quantity(),
                 measured(y),
-                samples(points, x, y),
+                isDecoder(points.get(0), x, y) ? InformationFigure.swapAxes(samples) : samples,
                 Trace.commonOffset(points.stream()
                         .mapToDouble(row -> value(row, columns.find(Quantity.SNR, start))
                                 - value(row, columns.find(Quantity.EBN0, start)))),
                 Map.of());
+    }
+
+    /** Whether it is a decoder's row in the results.csv of an EXIT chart, whose axes are swapped in a figure. */
+    private boolean isDecoder(Row row, int x, int y) {
+        int component = table.header().cells().indexOf("component");
+        return component >= 0
+                && row.at(component).equals("decoder")
+                && columns.heading(x).quantity().key().equals(Quantity.PRIOR)
+                && columns.heading(y).quantity().key().equals(Quantity.EXTRINSIC);
     }
 
     /** A heading that is no usual quantity fits any axis, and titles it if there is no other. */
@@ -132,12 +143,12 @@ final class UserTable {
                 && ys.stream().allMatch(other -> columns.heading(other).usualY().equals(heading.usualY()))) {
             return new Quantity(heading.usualY().get(), heading.quantity().name());
         }
-        if (ys.size() == 1 && heading.quantity().isInformation()) {
-            return heading.quantity();
+        if (ys.size() > 1) {
+            return Quantity.ofSeveral(
+                    ys.stream().map(one -> columns.heading(one).quantity()).toList());
         }
-        return ys.size() > 1
-                ? Quantity.UNNAMED
-                : new Quantity("", heading.quantity().name());
+        Quantity own = heading.quantity();
+        return own.isInformation() || own.key().equals(Quantity.REQUIRED_EBN0) ? own : new Quantity("", own.name());
     }
 
     /** What the header adds to a curve's name. Where headings repeat, the line above it tells them apart. */
@@ -200,7 +211,8 @@ final class UserTable {
     }
 
     private Optional<Integer> bound(int y, String end) {
-        return columns.find(columns.heading(y).quantity().key() + end, 0).filter(i -> !ys.contains(i));
+        return columns.find(Words.fold(columns.heading(y).quantity().key()) + end, 0)
+                .filter(i -> !ys.contains(i));
     }
 
     private double value(Row row, int column) {

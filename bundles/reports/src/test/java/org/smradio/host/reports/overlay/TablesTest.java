@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Label;
 import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
 
@@ -67,6 +68,8 @@ class TablesTest {
 
         assertThat(figure.y().scale().logarithmic()).isFalse();
         assertThat(figure.series().get(0).samples()).startsWith(Sample.estimate(0, 0, 0, 0.01));
+        // The table does not say whether these are bits per use or Mbit/s.
+        assertThat(figure.y().title()).isEqualTo(Label.of("throughput"));
     }
 
     @Test
