@@ -16,7 +16,7 @@ import org.smradio.host.phy.config.LinkConfig;
 /** Lays out an EXIT chart: a curve for each detector at each SNR, and then one for each decoder that differs from the others. */
 final class ExitCurves {
     /** What a decoder's curve depends on. */
-    private record Decoder(String code, Map<String, Value> settings) {}
+    private record Decoder(String code, int codedBits, Map<String, Value> settings) {}
 
     private final List<Curve> curves = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
@@ -72,9 +72,10 @@ final class ExitCurves {
                 OptionalLong.empty(),
                 spec.measureKeys().get(Keys.CODEWORDS),
                 point.stop().seconds());
-        Measurement decoder = new Measurement.DecoderExit(link.seed(), link.scheme(), link.code(), detector.grid());
+        Measurement decoder = new Measurement.DecoderExit(
+                link.seed(), link.scheme(), link.code(), detector.codedBits(), detector.grid());
         decoders.putIfAbsent(
-                new Decoder(link.code().name(), settings),
+                new Decoder(link.code().name(), detector.codedBits(), settings),
                 new Point(decoder, Optional.empty(), Optional.empty(), stop, point.place()));
     }
 

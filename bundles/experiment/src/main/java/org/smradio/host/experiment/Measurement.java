@@ -70,11 +70,16 @@ public sealed interface Measurement {
     /** The mutual information of the alphabet, and that of the receiver's LLRs. The link's code is not run. */
     record Information(LinkConfig link) implements Simulated {}
 
-    /** The EXIT curve of a receiver that takes priors. The link's code is not run. */
-    record DetectorExit(LinkConfig link, ExitGrid grid) implements Simulated {}
+    /** An EXIT curve. */
+    sealed interface Exit extends Measurement {
+        ExitGrid grid();
+    }
 
-    /** The EXIT curve of a code that gives extrinsic LLRs. The scheme only says what the code is built for. */
-    record DecoderExit(long seed, Scheme scheme, Stage<CodePlugin> code, ExitGrid grid) implements Measurement {
+    /** The EXIT curve of a receiver that takes priors. The link's code, whose words have {@code codedBits}, is not run. */
+    record DetectorExit(LinkConfig link, int codedBits, ExitGrid grid) implements Simulated, Exit {}
+
+    /** The EXIT curve of a code that gives extrinsic LLRs. The scheme matters only where it decides {@code codedBits}. */
+    record DecoderExit(long seed, Scheme scheme, Stage<CodePlugin> code, int codedBits, ExitGrid grid) implements Exit {
         @Override
         public List<Stage<?>> stages() {
             return List.of(code);

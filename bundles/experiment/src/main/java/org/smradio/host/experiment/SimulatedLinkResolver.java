@@ -196,7 +196,8 @@ final class SimulatedLinkResolver {
             Measurement measurement = switch (spec.measure()) {
                 case INFORMATION -> new Measurement.Information(config);
                 case EXIT ->
-                    new Measurement.DetectorExit(config, new ExitGrid(grid.get(Keys.PRIORS), grid.get(Keys.STEPS)));
+                    new Measurement.DetectorExit(
+                            config, coder.codedBits(), new ExitGrid(grid.get(Keys.PRIORS), grid.get(Keys.STEPS)));
                 default -> new Measurement.Errors(config, pilotSymbols / (pilotSymbols + payloadSymbols));
             };
             return new Resolved(measurement, bitsPerUse);

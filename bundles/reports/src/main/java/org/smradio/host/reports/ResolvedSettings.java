@@ -51,9 +51,7 @@ record ResolvedSettings(Map<String, Value> values) {
             values.put("measure.spacing_hz", new Value.Real(spectrum.spacingHz()));
         } else if (measurement instanceof Measurement.Information) {
             values.put("measure.type", new Value.Choice("information"));
-        } else if (measurement instanceof Measurement.DetectorExit exit) {
-            putGrid(values, exit.grid());
-        } else if (measurement instanceof Measurement.DecoderExit exit) {
+        } else if (measurement instanceof Measurement.Exit exit) {
             putGrid(values, exit.grid());
         } else {
             values.put("measure.type", new Value.Choice("ber"));

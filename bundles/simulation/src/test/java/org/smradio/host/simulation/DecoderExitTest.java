@@ -7,17 +7,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
+import org.smradio.api.Value;
+import org.smradio.api.stage.Code;
+import org.smradio.api.stage.CodeContext;
+import org.smradio.api.stage.CodePlugin;
 import org.smradio.host.experiment.Curve;
+import org.smradio.host.experiment.ExperimentReader;
+import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.simulation.engine.Simulator;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.engine.Task;
 import org.smradio.host.simulation.fixtures.Links;
+import org.smradio.host.simulation.store.PointKey;
 
 class DecoderExitTest {
     private static final String LINK =
@@ -99,5 +110,41 @@ class DecoderExitTest {
         assertThat(Links.read(LINK, "receiver=[ml, mmse]", "code=ldpc").curves())
                 .extracting(Curve::name)
                 .containsExactly("ml", "mmse", "ldpc decoder");
+    }
+
+    /** It has no parameter, and takes its length from the link. */
+    private record OneSymbolCode(CodePlugin conv) implements CodePlugin {
+        @Override
+        public Description describe() {
+            return Description.of("one-symbol", "A convolutional code that fills one symbol.");
+        }
+
+        @Override
+        public Code create(CodeContext context, Settings settings) {
+            return conv.create(
+                    context,
+                    new Settings(Map.of(
+                            "k", new Value.Whole(context.bitsPerLane() / 2 - 6),
+                            "rate", new Value.Fraction(1, 2),
+                            "tail", new Value.Flag(true))));
+        }
+    }
+
+    @Test
+    void aCodeThatFollowsTheSchemeHasACurveAndAStoredPointForEachLength() {
+        CodePlugin conv = ((Measurement.DecoderExit) decoder("code=conv").measurement())
+                .code()
+                .plugin();
+        List<String> overrides =
+                List.of("code=one-symbol", "waveform={type: ofdm, subcarriers: 36}", "sweep.modulation=bpsk,qpsk");
+
+        List<Curve> curves = ExperimentReader.parse(
+                        LINK, Path.of("link"), overrides, new ClassPathCatalog().with(new OneSymbolCode(conv)))
+                .curves();
+
+        assertThat(curves).hasSize(4);
+        assertThat(curves.subList(2, 4))
+                .extracting(curve -> PointKey.of(curve.points().get(0), new ClassPathCatalog.Named("engine", "")))
+                .doesNotHaveDuplicates();
     }
 }

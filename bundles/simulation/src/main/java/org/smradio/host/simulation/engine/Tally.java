@@ -26,7 +26,7 @@ public sealed interface Tally extends Serializable
         if (measurement instanceof Measurement.Information) {
             return InformationTally.EMPTY;
         }
-        if (measurement instanceof Measurement.DetectorExit || measurement instanceof Measurement.DecoderExit) {
+        if (measurement instanceof Measurement.Exit) {
             return ExitTally.EMPTY;
         }
         return measurement instanceof Measurement.Papr ? PaprTally.EMPTY : ErrorTally.EMPTY;

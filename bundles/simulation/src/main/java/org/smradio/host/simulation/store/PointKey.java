@@ -32,10 +32,11 @@ public final class PointKey {
         }
         if (measurement instanceof Measurement.Information) {
             text.add("information");
-        } else if (measurement instanceof Measurement.DetectorExit exit) {
+        } else if (measurement instanceof Measurement.Exit exit) {
             text.add("exit " + exit.grid().priors() + " " + exit.grid().steps());
-        } else if (measurement instanceof Measurement.DecoderExit exit) {
-            text.add("exit " + exit.grid().priors() + " " + exit.grid().steps());
+        }
+        if (measurement instanceof Measurement.DecoderExit decoder) {
+            text.add("coded bits " + decoder.codedBits());
         }
         if (measurement instanceof Measurement.Simulated simulated) {
             simulated
