@@ -94,6 +94,8 @@ public class ClusterSweepTest {
                 "stop.bler=0.3; snr_db=0:4:32",
                 "target.ber=0.02; snr_db=0:8:32; sweep={rx: [2, 3], modulation: [bpsk, qpsk]}",
                 "code={type: conv, k: 40}; snr_db=[0, 3]; stop.block_errors=40",
+                "measure=information; snr_db=4; stop={blocks: 150}",
+                "measure={type: exit, steps: 2, codewords: 40}; code={type: conv, k: 40}; snr_db=4; receiver=ml; stop={blocks: 150}",
                 "measure=papr; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 1001}",
                 "measure=spectrum; waveform={type: ofdm, subcarriers: 12}; receiver=ml; stop={blocks: 150}"
             })
