@@ -48,7 +48,7 @@ public record RepeatKey(Optional<String> title, List<Node.Scalar> overrides, Lis
     /** As lines of YAML. */
     public static String yaml(String title, List<String> overrides, List<InputFiles.Pinned> files) {
         StringBuilder text = new StringBuilder(NAME + ":\n  " + Keys.TITLE + ": " + FlowYaml.of(title) + "\n");
-        text.append(overrides.isEmpty() ? "" : "  " + SET + ":\n");
+        text.append(overrides.isEmpty() ? "" : "  " + SET + ":  # From --set. These win over the keys above.\n");
         overrides.forEach(override -> text.append("    - " + quoted(override) + "\n"));
         text.append(files.isEmpty() ? "" : "  " + FILES + ":\n");
         files.forEach(file -> text.append("    - {name: %s, path: %s, sha256: %s}\n"
