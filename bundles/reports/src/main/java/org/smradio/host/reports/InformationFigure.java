@@ -42,7 +42,7 @@ public final class InformationFigure {
             String name = curve.curve().name();
             List<Sample> mi = samples(curve, axis, rates -> rates.mi().stream());
             if (!mi.isEmpty()) {
-                alphabets.add(Series.ofAlphabet(name, measured.size(), mi));
+                alphabets.add(Series.beside(name, measured.size(), "MI of the alphabet", mi));
             }
             measured.add(new Series(name, samples(curve, axis, rates -> Stream.of(rates.gmi()))));
         }

@@ -65,7 +65,7 @@ public final class ResultFigure {
             CurveResult curve = run.curves().get(owner);
             List<Sample> simulated = simulated(curve, axis, rate);
             if (!simulated.isEmpty()) {
-                series.add(Series.ofSimulation(curve.curve().name(), owner, simulated));
+                series.add(Series.beside(curve.curve().name(), owner, "simulated", simulated));
             }
         }
         return fitted(run, Label.of(yTitle), !spectrum, series);

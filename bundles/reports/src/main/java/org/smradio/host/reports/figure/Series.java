@@ -26,14 +26,9 @@ public record Series(String name, List<Sample> samples, Optional<Theory> theory)
         return new Series(ownerName + ": " + bound.title(), samples, Optional.of(new Theory(owner, bound)));
     }
 
-    /** The dashed line of a simulation on the channels of the measured series with this name and place. */
-    public static Series ofSimulation(String ownerName, int owner, List<Sample> samples) {
-        return new Series(ownerName + ": simulated", samples, Optional.of(new Theory(owner, Bound.UNION)));
-    }
-
-    /** The line of the mutual information that bounds the rates of the series with this name and place. */
-    public static Series ofAlphabet(String ownerName, int owner, List<Sample> samples) {
-        return new Series(ownerName + ": MI of the alphabet", samples, Optional.of(new Theory(owner, Bound.UNION)));
+    /** A dashed line that belongs to such a series but is no bound on its errors, as that of a simulation beside a radio. */
+    public static Series beside(String ownerName, int owner, String title, List<Sample> samples) {
+        return new Series(ownerName + ": " + title, samples, Optional.of(new Theory(owner, Bound.UNION)));
     }
 
     public Series {
