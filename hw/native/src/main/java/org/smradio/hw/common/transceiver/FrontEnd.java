@@ -25,12 +25,6 @@ final class FrontEnd {
     /** The share of the sample rate that a waveform commonly fills. */
     private static final double OCCUPIED = 0.75;
 
-    /** The finest step of a common device's gain. */
-    private static final double GAIN_SEARCH_DB = 0.25;
-
-    private static final double COARSEST_GAIN_STEP_DB = 4;
-    private static final double GAIN_TOLERANCE_DB = 1e-3;
-
     final Direction direction;
 
     /** The link's channels, and then any spare one. */
@@ -192,16 +186,10 @@ final class FrontEnd {
         return gain;
     }
 
-    /** Returns the step that the device chose. A SoapySDR module may round up, and must not stay above the user's gain. */
+    /** Returns the step that the device chose. */
     double setGain(double db) throws IOException {
-        double chosen;
-        double asked = db;
-        double least = Math.max(chains.get(0).gainRange().min(), db - COARSEST_GAIN_STEP_DB / 2);
-        do {
-            setAll(used, Quantity.GAIN, Math.max(asked, least));
-            chosen = chains.get(0).get(Quantity.GAIN);
-            asked -= GAIN_SEARCH_DB;
-        } while (direction == Direction.TX && chosen > db + GAIN_TOLERANCE_DB && asked > least - GAIN_SEARCH_DB);
-        return chosen;
+        double step = direction == Direction.TX ? TransmitGain.setAtMost(used.get(0), db) : db;
+        setAll(direction == Direction.TX ? used.subList(1, used.size()) : used, Quantity.GAIN, step);
+        return used.get(0).get(Quantity.GAIN);
     }
 }

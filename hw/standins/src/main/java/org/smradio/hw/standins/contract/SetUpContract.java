@@ -141,6 +141,7 @@ public abstract class SetUpContract extends DriverFixture {
         Radio radio = open(1, 1, "");
 
         assertThat(radio.actual().get(TX_GAIN_DB)).isBetween(10.0, 10.5);
+        assertThat(journal()).doesNotContain("tx 0 gain 11");
     }
 
     @Test
