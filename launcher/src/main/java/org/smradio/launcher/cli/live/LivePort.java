@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.smradio.host.control.ControlPort;
 import org.smradio.host.control.LinkRoutes;
 import org.smradio.host.control.PluginRoutes;
+import org.smradio.host.control.Watchdog;
 import org.smradio.host.control.client.ControlClient;
 import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
@@ -40,6 +41,7 @@ final class LivePort {
     Optional<LinkResult> run(LiveBundles bundles) throws IOException, InterruptedException {
         try (port) {
             port.add(link.routes());
+            port.add(new Watchdog(this::abandon).routes());
             port.add(PluginRoutes.of(link, bundles.catalog(), bundles));
             if (options.role().receives()) {
                 port.add(Dashboard.routes(link));
@@ -59,6 +61,11 @@ final class LivePort {
                 withdraw(problems);
             }
         }
+    }
+
+    private void abandon(String reason) {
+        session.stop();
+        console.warn(reason);
     }
 
     private void publish() {

@@ -24,7 +24,7 @@ final class RadioOptions {
             names = "--tx-port",
             paramLabel = "N",
             description = "Only receives, and steers the smradio tx behind this port of 127.0.0.1, such as an SSH"
-                    + " tunnel's. Its token is in SMRADIO_TOKEN. That tx is stopped at the end.")
+                    + " tunnel's. Its token is in SMRADIO_TOKEN. That tx stops when this command ends or loses it.")
     private Integer txPort;
 
     boolean isGiven() {
@@ -34,6 +34,10 @@ final class RadioOptions {
                     "Name this host's radio with --radio, or leave both out to simulate.");
         }
         return radio != null;
+    }
+
+    boolean steersTransmitter() {
+        return txPort != null;
     }
 
     String radio() {

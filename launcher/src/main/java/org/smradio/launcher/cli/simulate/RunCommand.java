@@ -171,6 +171,10 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         }
         if (result.isEmpty()) {
             console.note(FolderRun.stopped(dir) + (fresh ? " Leave out --fresh then, or it starts again." : ""));
+            if (radios.steersTransmitter()) {
+                console.note(
+                        "The transmitter was told to stop too. First start smradio tx again, and fetch its new token.");
+            }
             return ExitCode.SOFTWARE;
         }
         new RequiredSnrReport(result.get()).text().forEach(out()::println);

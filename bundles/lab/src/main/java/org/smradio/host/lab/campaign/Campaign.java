@@ -61,7 +61,6 @@ public final class Campaign implements Testbed, AutoCloseable {
     private final Map<Air, Set<String>> compared = new HashMap<>();
 
     private Optional<Capture> capture = Optional.empty();
-    private boolean begun;
     private boolean stopped;
 
     /** What the user asked. */
@@ -177,7 +176,6 @@ public final class Campaign implements Testbed, AutoCloseable {
                 .toList();
         capture = Optional.of(new Capture(options, together, station, this::warn));
         capture.get().begin();
-        begun = true;
     }
 
     private void endCapture() throws IOException {
@@ -261,11 +259,11 @@ public final class Campaign implements Testbed, AutoCloseable {
         }
     }
 
-    /** A remote transmitter is left running only if the command was refused before it began to measure. */
+    /** A remote transmitter is left running only if the command was refused before it had steered it. */
     @Override
     public void close() throws IOException {
         try {
-            stop(begun);
+            stop(options.remote().filter(RemoteTransmitter::isSteered).isPresent());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

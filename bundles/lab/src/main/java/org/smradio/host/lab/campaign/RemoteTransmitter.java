@@ -23,6 +23,13 @@ public final class RemoteTransmitter {
     /** Oscillators may differ by this share of the sample rate, and the frames are still in the band. */
     private static final double MOST_DETUNING = 0.1;
 
+    /** The transmitter stops by itself if it hears nothing from here for this long. */
+    static final int WATCHDOG_SECONDS = 15;
+
+    private static final long HEARTBEAT_MILLIS = 2000;
+
+    private final Thread heartbeat = new Thread(this::beat, "smradio-heartbeat");
+    private volatile boolean steering;
     private final Port port;
     private final List<String> liveKeys;
     private final JsonNode radio;
@@ -86,11 +93,40 @@ public final class RemoteTransmitter {
             }
             changes.set(key, own.get(key));
         }
+        if (!steering) {
+            renewWatchdog();
+            steering = true;
+            heartbeat.setDaemon(true);
+            heartbeat.start();
+        }
         swapCount = changes.isEmpty()
                 ? status.path("swap_count").asLong()
                 : call("set", Optional.of(JsonMapping.document(changes)))
                         .path("number")
                         .asLong();
+    }
+
+    private void renewWatchdog() throws IOException {
+        call("watchdog", Optional.of(JsonMapping.document(JsonMapping.object().put("seconds", WATCHDOG_SECONDS))));
+    }
+
+    /** On a thread of its own, since a slow receiver may hold up the run for longer than the watchdog waits. */
+    private void beat() {
+        try {
+            while (steering) {
+                Thread.sleep(HEARTBEAT_MILLIS);
+                if (steering) {
+                    renewWatchdog();
+                }
+            }
+        } catch (IOException | InterruptedException expected) {
+            // The transmitter then stops, and the run's next request reports that.
+        }
+    }
+
+    /** Whether it has been {@link #tune tuned}, and not yet stopped. */
+    boolean isSteered() {
+        return steering;
     }
 
     private boolean matters(String key) {
@@ -132,6 +168,7 @@ public final class RemoteTransmitter {
     }
 
     void stop() throws IOException {
+        steering = false;
         call("stop", Optional.of(new byte[0]));
     }
 

@@ -244,8 +244,9 @@ final class Station {
                 remote.get().stop();
             }
         } catch (IOException e) {
-            warnings.accept("The transmitter did not confirm that it has stopped, so IT MAY STILL BE TRANSMITTING."
-                    + " Check it on its host.");
+            warnings.accept(
+                    "The transmitter did not confirm that it has stopped. If it still runs, it should stop by itself"
+                            + " within " + RemoteTransmitter.WATCHDOG_SECONDS + " s. Check that on its host.");
         } finally {
             endSession();
         }
