@@ -94,6 +94,13 @@ class ControlPortTest {
     }
 
     @Test
+    void twoTokensAtOnceAreRefusedAndNotShown() {
+        assertThatThrownBy(() -> new ControlClient(new Endpoint(port.port(), "abc123\ndef456", "")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageNotContaining("abc123");
+    }
+
+    @Test
     void onlyPagesComeWithoutTheToken() throws IOException {
         assertThat(ask("GET /", "Host: localhost")).contains(" 200 ", "Content-Security-Policy");
         assertThat(ask("GET /api/status", "Host: localhost", token)).endsWith("secret");

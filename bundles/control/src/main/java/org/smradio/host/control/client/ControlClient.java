@@ -34,6 +34,12 @@ public final class ControlClient {
     }
 
     private ControlClient(Endpoint endpoint, int timeoutMillis) {
+        // Java would refuse the header with a stack trace that shows the token.
+        if (!endpoint.token().matches("\\p{Graph}+")) {
+            throw new BadInputException(
+                    "The token is not one word of ASCII characters.",
+                    "Put one token into %s, and nothing else.".formatted(TOKEN_VARIABLE));
+        }
         this.endpoint = endpoint;
         this.timeoutMillis = timeoutMillis;
     }
