@@ -218,6 +218,11 @@ final class FakeModem implements Modem {
         }
 
         @Override
+        public boolean hasMissedHeader() {
+            return false;
+        }
+
+        @Override
         public boolean next(Frame into) {
             while (next < samples.length()) {
                 if (samples.im(0)[next] > START / 2) {

@@ -19,4 +19,7 @@ public interface FrameSynchroniser {
 
     /** Why frames with a good header were last skipped, and the fix, in whole sentences for the user. */
     Optional<String> trouble();
+
+    /** Whether a preamble that noise cannot explain has come with a header that could not be read. */
+    boolean hasMissedHeader();
 }

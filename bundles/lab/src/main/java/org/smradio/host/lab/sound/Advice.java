@@ -44,7 +44,10 @@ final class Advice {
         if (sounding.samples() > 0) {
             IntStream.range(0, sounding.inputs().size()).forEach(advice::input);
         }
-        sounding.rfSwitch().ifPresent(advice::rfSwitch);
+        // The switch is timed on the preamble, over which the channel must hold still.
+        if (sounding.air().filter(air -> air.causes().spoilsHeaders()).isEmpty()) {
+            sounding.rfSwitch().ifPresent(advice::rfSwitch);
+        }
         sounding.air().ifPresentOrElse(advice::air, advice::noFrame);
         return advice.lines;
     }
@@ -112,6 +115,9 @@ final class Advice {
         } else if (sounding.switchIsOffset()) {
             lines.add("No frame was found, though their preambles came. Correct the switch first.");
             return;
+        } else if (search.preambles()) {
+            lines.add(
+                    "No frame was found: preambles come, but their headers cannot be read. Check that both ends have the same tx, waveform, frame and sample rate.");
         } else {
             lines.add(
                     "No frame was found. Check that the transmitter is on, on this frequency and strong enough, and that both ends have the same tx, waveform, frame and sample rate.");
@@ -147,8 +153,10 @@ final class Advice {
                 .filter(tx -> senders.get(tx).gainDb() < strongest + AntennaBalance.FAINT_DB)
                 .forEach(tx ->
                         lines.add("Transmit antenna " + tx + " seems dead. Check its cable, its port and its gain."));
-        skews("Receive", air.rx());
-        skews("Transmit", air.tx());
+        if (!air.causes().outrunsThePilots()) {
+            skews("Receive", air.rx());
+            skews("Transmit", air.tx());
+        }
         if (late) {
             lines.add(
                     "Multipath past the guard carries "

@@ -62,7 +62,8 @@ final class SoundText {
                 .map(spur -> fixed(spur.levelDb(), 0) + " dB at " + fixed(spur.frequencyHz() / 1e3, 1) + " kHz")
                 .collect(Collectors.joining(", "));
         fact("Spurs", spurs.isEmpty() ? "none" : spurs);
-        fact("Bursts", measured.burstShare() > 0 ? fixed(100 * measured.burstShare(), 2) + " % of the time" : "none");
+        String bursts = measured.burstShare() > 0 ? fixed(100 * measured.burstShare(), 2) + " % of the time" : "none";
+        fact("Bursts", Double.isNaN(measured.burstShare()) ? "not measured" : bursts);
     }
 
     private void rfSwitch(Sounding.Switch rfSwitch) {

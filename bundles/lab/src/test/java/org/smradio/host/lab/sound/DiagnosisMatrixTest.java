@@ -145,6 +145,9 @@ class DiagnosisMatrixTest {
                     .as(warnings)
                     .containsExactlyInAnyOrderElementsOf(noticed ? tried.causes : List.of());
         }
+        if (link.equals("b210") && tried.name().endsWith("DOPPLER") && SEED == 1) {
+            assertThat(advice.contains("can spoil headers")).as(advice).isEqualTo(tried == Case.FAST_DOPPLER);
+        }
         if (tried.causes.contains(Cause.OFFSET)) {
             assertThat(1e3 * number(advice, "offset is (\\S+) kHz")).isCloseTo(tried.level, within(300.0));
             assertThat(1e3 * number(warnings, "offset is (\\S+) kHz")).isCloseTo(tried.level, within(300.0));
@@ -177,6 +180,31 @@ class DiagnosisMatrixTest {
 
         assertThat(sound.get("doppler_hz").asDouble()).isCloseTo(hz, withinPercentage(35));
         assertThat(sound.get("advice").toString()).doesNotContain("hase noise", "Bursts", "spur", "switch", "dead");
+    }
+
+    static Stream<Arguments> spoiledHeaders() {
+        return Stream.of(
+                        Arguments.of("b210", Cause.DOPPLER, 8000, "headers cannot be read"),
+                        Arguments.of("b210", Cause.PHASE_NOISE, 9000, "headers cannot be read"),
+                        Arguments.of("hackrf", Cause.DOPPLER, 8000, "can spoil headers"),
+                        Arguments.of("prpp-sm", Cause.PHASE_NOISE, 5000, "too strong for the pilots"))
+                .limit(Bench.EFFORT == 1 ? 2 : 4);
+    }
+
+    /** The seed is fixed, since it decides whether a header gets through. */
+    @ParameterizedTest(name = "{0} {1}")
+    @MethodSource("spoiledHeaders")
+    void spoiledHeadersAreBlamedOnNothingElse(String link, Cause cause, int hz, String words) throws Exception {
+        Room room = cause == Cause.DOPPLER ? new Room(link, 1).rayleigh(hz) : new Room(link, 1).linewidth(hz);
+        Visit visit = new Visit(link, room, 3, false, folder);
+
+        String advice = visit.sound().get("advice").toString();
+        String warnings = String.join(" ", visit.rx().warnings());
+
+        for (String text : List.of(advice, warnings)) {
+            assertThat(text).contains(words);
+            assertThat(Cause.in(text)).as(text).contains(cause).isSubsetOf(Cause.DOPPLER, Cause.PHASE_NOISE);
+        }
     }
 
     /** The bounds allow for one draw of ten frames. */

@@ -43,7 +43,7 @@ public record Causes(Impairments measured, Variation.Timing timing) {
                     "The channel changes too fast for the pilots: the Doppler spread is %.0f Hz, and they follow %.0f Hz. %s less movement or a lower carrier frequency.",
                     measured.dopplerHz(), MOST_DOPPLER / timing.pilotPeriod(), closerPilots(dopplerExcess())));
         }
-        if (measured.dopplerHz() * timing.headerLag() > MOST_HEADER_DOPPLER) {
+        if (spoilsHeaders()) {
             lines.add(text(
                     "A Doppler spread of %.0f Hz can spoil headers, however close the pilots are. Only less movement, a lower carrier frequency or a higher sample rate helps those.",
                     measured.dopplerHz()));
@@ -58,6 +58,11 @@ public record Causes(Impairments measured, Variation.Timing timing) {
 
     public boolean hasBursts() {
         return measured.burstShare() >= LEAST_BURST_SHARE;
+    }
+
+    /** Whether the channel changes between the training and the header. */
+    public boolean spoilsHeaders() {
+        return measured.dopplerHz() * timing.headerLag() > MOST_HEADER_DOPPLER;
     }
 
     /** Whether the channel or the phase changes too fast for the pilots. */

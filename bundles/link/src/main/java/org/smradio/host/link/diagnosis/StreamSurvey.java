@@ -32,8 +32,9 @@ public final class StreamSurvey {
      *
      * @param causes whole sentences
      * @param proven whether frames were found once those causes were undone
+     * @param preambles whether preambles came, though no search could read a header
      */
-    public record Result(Impairments measured, List<String> causes, boolean proven) {}
+    public record Result(Impairments measured, List<String> causes, boolean proven, boolean preambles) {}
 
     /** @param offsetHz with I and Q the right way round */
     private record Sighting(double offsetHz, boolean swapped) {}
@@ -70,11 +71,26 @@ public final class StreamSurvey {
                 .filter(spur -> spur.levelDb() > leastDb)
                 .forEach(spur -> causes.add(Causes.spur(spur, "all else")));
         boolean proven = sighting.isPresent() && !causes.isEmpty();
-        double burstShare = Interference.burstShare(received);
+        boolean preambles = sighting.isEmpty() && hasOnlyPreambles(modem, received);
+        if (preambles) {
+            causes.add(
+                    "If both ends agree, the channel changes within a header, from a Doppler spread or phase noise of"
+                            + " several kilohertz. Use less movement, a lower carrier frequency, a shared reference clock or"
+                            + " a higher sample rate.");
+        }
+        // The peaks of fading that fast look like bursts.
+        double burstShare = preambles ? Double.NaN : Interference.burstShare(received);
         if (!proven && burstShare > 0) {
             causes.add(Causes.bursts(burstShare));
         }
-        return new Result(new Impairments(Double.NaN, Double.NaN, spurs, burstShare), causes, proven);
+        return new Result(new Impairments(Double.NaN, Double.NaN, spurs, burstShare), causes, proven, preambles);
+    }
+
+    private static boolean hasOnlyPreambles(Modem modem, Samples received) {
+        FrameSynchroniser synchroniser = modem.newSynchroniser();
+        return !findsFrame(synchroniser, received, false, 0, modem.longestFrame(), modem.newFrame())
+                && synchroniser.hasMissedHeader()
+                && synchroniser.trouble().isEmpty();
     }
 
     private static String offset(double hz, double maxCfoHz, double bandHz) {

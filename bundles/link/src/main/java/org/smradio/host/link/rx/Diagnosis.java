@@ -40,6 +40,9 @@ public final class Diagnosis {
                     watch.survey().map(stream -> stream.conclude(modem, settings.sampleRate(), maxCfoHz));
             String causes =
                     survey.map(result -> String.join(" ", result.causes())).orElse("");
+            if (survey.filter(StreamSurvey.Result::preambles).isPresent()) {
+                return Optional.of(onlyPreambles(synchroniser.level.levels(), settings, modem) + " " + causes);
+            }
             return Optional.of(
                     survey.filter(StreamSurvey.Result::proven).isPresent()
                             ? "No frame was found. " + causes
@@ -72,6 +75,13 @@ public final class Diagnosis {
                 .collect(Collectors.joining(", ", "{", "}"));
         return "that both ends have the same tx, waveform and frame. This end has tx: %d, waveform: %s, frame: %s"
                 .formatted(settings.antennas().tx(), settings.text(Kind.WAVEFORM), frame);
+    }
+
+    private static String onlyPreambles(LevelMeter.Levels levels, LinkSettings settings, Modem modem) {
+        return "No frame was found: preambles come, but their headers cannot be read. %s Check that the rate is %s Hz,"
+                        .formatted(judgement(levels), new Value.Real(settings.sampleRate()).text())
+                + " and " + agreement(settings) + "."
+                + (modem.schedule().isPresent() ? " Also check the switch's offset, with smradio sound." : "");
     }
 
     private static String noFrame(LevelMeter.Levels levels, LinkSettings settings) {

@@ -18,6 +18,11 @@ final class PreambleDetector {
     /** On noise the statistic is exponential with mean 1. A false alarm costs one attempt at a header. */
     private static final double THRESHOLD = 11;
 
+    /** No false alarm reaches this statistic together with this correlation coefficient, which is that of 0 dB SNR. */
+    private static final double CERTAIN = 30;
+
+    private static final double CERTAIN_COEFFICIENT = 0.5;
+
     /** A peak below this share of one that follows within a preamble is that one's side lobe. */
     private static final double SIDE_LOBE = 0.6;
 
@@ -71,6 +76,7 @@ final class PreambleDetector {
     private long next;
     private long found;
     private double cfo;
+    private boolean certain;
 
     PreambleDetector(AirFormat format) {
         Layout layout = format.layout();
@@ -133,6 +139,8 @@ final class PreambleDetector {
                 if (isPeak(place)) {
                     found = block + (long) place * hopSamples;
                     cfo = Math.atan2(coefficientIm[place], coefficientRe[place]) / (2 * Math.PI * periodSamples);
+                    certain = metric(place)
+                            > Math.max(CERTAIN, Statistics.square(CERTAIN_COEFFICIENT) * products * liveAntennas);
                     next = found + periodSamples;
                     return true;
                 }
@@ -150,6 +158,11 @@ final class PreambleDetector {
     /** The fractional CFO in cycles per sample. It is ambiguous by whole cycles per period of the preamble. */
     double cfo() {
         return cfo;
+    }
+
+    /** Whether what it has found last is a preamble beyond doubt, and well above the noise. */
+    boolean isCertain() {
+        return certain;
     }
 
     private void measure(StreamBuffer stream, long from) {

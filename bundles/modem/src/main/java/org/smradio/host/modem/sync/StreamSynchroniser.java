@@ -50,6 +50,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
 
     private Step step = Step.SEARCH;
     private long streamEnd = Long.MAX_VALUE;
+    private boolean missedHeader;
     private Optional<String> trouble = Optional.empty();
 
     public StreamSynchroniser(AirFormat format) {
@@ -133,6 +134,11 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         return trouble;
     }
 
+    @Override
+    public boolean hasMissedHeader() {
+        return missedHeader;
+    }
+
     private boolean search() {
         boolean found = detector.search(stream);
         stream.release(found ? detector.found() : detector.place());
@@ -161,6 +167,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
                 return true;
             }
         }
+        missedHeader |= detector.isCertain();
         return false;
     }
 
