@@ -22,6 +22,8 @@ final class HtmlReport {
     private static final String READING_ERRORS = """
             Bars are 95 % intervals that allow for bursts of errors. One smaller than its marker is left out.<br/>
             An open marker with an arrow is a point without errors: an upper bound on the true rate.""";
+    private static final String READING_RADIO =
+            "<br/>Solid lines were measured. A dashed line is the simulation on the channels that those frames met.";
     private static final String READING_PAPR = """
             The CCDF is the share of blocks whose PAPR is above the value on the x axis.<br/>
             A curve ends at the last level that ten blocks exceed, so its lowest decade is the least certain.""";
@@ -55,7 +57,8 @@ final class HtmlReport {
                         ? READING_SPECTRUM
                         : experiment.measuresInformation() ? READING_INFORMATION : READING_ERRORS;
         };
-        page.add("figure", svg + "<figcaption>" + reading + "</figcaption>");
+        String beside = experiment.isLive() ? READING_RADIO : "";
+        page.add("figure", svg + "<figcaption>" + reading + beside + "</figcaption>");
         new RequiredSnrReport(run).addTo(page);
         addSettingsAndCurves();
         copy.ifPresent(file -> file.addTo(page));

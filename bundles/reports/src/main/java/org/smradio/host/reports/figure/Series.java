@@ -18,17 +18,18 @@ public record Series(String name, List<Sample> samples, Optional<Theory> theory)
      *
      * @param owner the place in the figure of the series whose colour it takes
      * @param bound chooses its dashes
+     * @param companion whether it is no bound, and so may lie right on its series
      */
-    public record Theory(int owner, Bound bound) {}
+    public record Theory(int owner, Bound bound, boolean companion) {}
 
     /** The line of a bound that belongs to the series with this name and place. */
     public static Series ofTheory(String ownerName, int owner, Bound bound, List<Sample> samples) {
-        return new Series(ownerName + ": " + bound.title(), samples, Optional.of(new Theory(owner, bound)));
+        return new Series(ownerName + ": " + bound.title(), samples, Optional.of(new Theory(owner, bound, false)));
     }
 
     /** A dashed line that belongs to such a series but is no bound on its errors, as that of a simulation beside a radio. */
     public static Series beside(String ownerName, int owner, String title, List<Sample> samples) {
-        return new Series(ownerName + ": " + title, samples, Optional.of(new Theory(owner, Bound.UNION)));
+        return new Series(ownerName + ": " + title, samples, Optional.of(new Theory(owner, Bound.UNION, true)));
     }
 
     public Series {

@@ -12,6 +12,7 @@ import java.awt.geom.Path2D;
 import java.util.List;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Series;
 
 /**
  * The look of a curve. The numbers of colours, dashes and markers are coprime, so the first 66 curves differ in grey
@@ -46,15 +47,21 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
             polygon(12, 0, 5.2, 2.8));
 
     static SeriesStyle of(int index) {
-        float[] dashes = DASHES[index % DASHES.length];
+        return of(index, DASHES[index % DASHES.length]);
+    }
+
+    private static SeriesStyle of(int index, float[] dashes) {
         return new SeriesStyle(
                 new Color(COLOURS[index % COLOURS.length]),
                 new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes, 0),
                 MARKERS.get(index % MARKERS.size()));
     }
 
-    /** A theory line is thin, has the colour of its curve, and has no marker. */
+    /** A theory line is thin, has the colour of its curve, and has no marker. Beside dashed companions, all curves are solid. */
     static SeriesStyle of(Figure figure, int index) {
+        boolean companions = figure.series().stream()
+                .flatMap(series -> series.theory().stream())
+                .anyMatch(Series.Theory::companion);
         return figure.series()
                 .get(index)
                 .theory()
@@ -63,7 +70,7 @@ record SeriesStyle(Color colour, Stroke line, Shape marker) {
                         new BasicStroke(
                                 0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dashes(theory.bound()), 0),
                         new Path2D.Double()))
-                .orElseGet(() -> of(index));
+                .orElseGet(() -> companions ? of(index, DASHES[0]) : of(index));
     }
 
     private static float[] dashes(Bound bound) {

@@ -71,6 +71,19 @@ class PageTest {
     }
 
     @Test
+    void besideASimulationNoMeasuredCurveIsDashed() {
+        List<Sample> samples = List.of(Sample.exact(0, 1e-1), Sample.exact(2, 1e-2));
+        Figure figure = figure(List.of(
+                new Series("A", samples), new Series("B", samples), Series.beside("B", 1, "simulated", samples)));
+
+        assertThat(IntStream.range(0, 3)
+                        .mapToObj(index ->
+                                (BasicStroke) SeriesStyle.of(figure, index).line())
+                        .map(line -> line.getDashArray() != null))
+                .containsExactly(false, false, true);
+    }
+
+    @Test
     void anIntervalPassesBehindTheMarkerOfAnotherCurve() {
         Pixels pixels = draw(List.of(
                 new Series("A", List.of(Sample.exact(0, 1e-1), Sample.exact(2, 1e-2))),
