@@ -118,6 +118,14 @@ class SweepTest extends ReaderFixture {
     }
 
     @Test
+    void theLaterOverrideDecidesWhetherAKeyIsSwept() {
+        assertThat(names(link(), "rx=4", "sweep.rx=2,8")).containsExactly("rx=2", "rx=8");
+        assertThat(names(link(), "rx=4", "sweep={rx: [2, 8]}")).containsExactly("rx=2", "rx=8");
+        assertThat(names(link(), "sweep.rx=2,8", "rx=4")).hasSize(1);
+        assertThat(names(link(GRID), "rx=4", "sweep.modulation=bpsk,qpsk")).containsExactly("bpsk", "qpsk");
+    }
+
+    @Test
     void aGridIsRefusedIfItRepeatsAKeyOrIsTooLarge() {
         assertThat(refusal(link("sweep: {channel.doppler_hz: [5], channel: {doppler_hz: [7]}}")))
                 .contains("swept twice");

@@ -190,9 +190,20 @@ public record ExperimentFile(
     public List<Assignment> sweepsOf(RawConfig raw, Consumer<Entry> unknown) {
         return raw.value(Keys.SWEEP).stream()
                 .flatMap(entry -> Assignment.swept(entry.value(), unknown).stream())
-                .filter(swept -> overrides.stream().noneMatch(swept::sameTarget))
+                .filter(swept -> !isFixed(swept))
                 .sorted(Comparator.comparing(swept -> !swept.namesPlugin()))
                 .toList();
+    }
+
+    /** Of two overrides the later wins, so {@code --set sweep.rx=2,8} undoes the {@code rx=4} that a repeated run holds. */
+    private boolean isFixed(Assignment swept) {
+        boolean fixed = false;
+        for (Assignment override : overrides) {
+            boolean sweepsIt =
+                    override.key().equals(Keys.SWEEP) && override.place().equals(swept.place());
+            fixed = !sweepsIt && (fixed || swept.sameTarget(override));
+        }
+        return fixed;
     }
 
     /**
