@@ -192,6 +192,16 @@ class CommandsIT extends InFelix {
     }
 
     @Test
+    void theReportsCommandKeepsTheTimeLimitOfASlowReceiver() throws Exception {
+        Path file = Files.writeString(dir.resolve("link.yaml"), LINK);
+        Path out = dir.resolve("out");
+
+        Program.run(host, "run", file.toString(), "--out", out.toString(), "--hang-seconds=600");
+
+        assertThat(Files.readString(out.resolve("report.html"))).contains(" --hang-seconds 600</code>");
+    }
+
+    @Test
     void aLabelStaysText() throws Exception {
         String label = "=1+1, \"<script>alert(1)</script>\" & 100%s";
 

@@ -149,9 +149,9 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         }
     }
 
-    /** Those that decide the results, and that the copy of the experiment does not hold. */
+    /** Those that the run needs, and that the copy of the experiment does not hold. */
     private List<String> optionsToRepeat() {
-        return given("--deploy", "--from", "--radio", "--rx-radio", "--tx-port");
+        return given("--deploy", "--hang-seconds", "--from", "--radio", "--rx-radio", "--tx-port");
     }
 
     private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)
@@ -178,11 +178,13 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             return ExitCode.SOFTWARE;
         }
         new RequiredSnrReport(result.get()).text().forEach(out()::println);
-        out().printf(
-                        "%nWrote %s to %s%n",
-                        String.join(", ", ResultFiles.names(result.get().experiment())), dir);
+        nameFiles(result.get(), dir);
         boolean whole = dump.isEmpty() || DumpOptions.write(dump.get(), result.get(), dir, console, out());
         return whole ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private void nameFiles(RunResult result, Path dir) {
+        out().printf("%nWrote %s to %s%n", String.join(", ", ResultFiles.names(result.experiment())), dir);
     }
 
     /** {@code run --from}. */
@@ -204,9 +206,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             new RequiredSnrReport(result.get()).text().forEach(out()::println);
         }
 
-        out().printf(
-                        "%nWrote %s to %s%n",
-                        String.join(", ", ResultFiles.names(result.get().experiment())), dir);
+        nameFiles(result.get(), dir);
         if (!result.get().complete()) {
             err().println("Stopped. The results hold only the finished points.");
         }
