@@ -35,17 +35,14 @@ public final class IdealSwitch implements AntennaFeed {
 
     @Override
     public void use(TxStreams streams) {
-        if (!routes.containsKey(streams)) {
-            // Without impairments, neither the power nor the rate matters.
-            routes.put(
-                    streams,
-                    !switches || (streams.schedule().isEmpty() && streams.channels() == routed.channels())
-                            ? null
-                            : new TxFrontEnd(
-                                    Settings.NONE, streams.schedule().map(ScheduledSwitchControl::new), 1, 1, routed));
-        }
-        route = routes.get(streams);
+        boolean passes = !switches || (streams.schedule().isEmpty() && streams.channels() == routed.channels());
+        route = passes ? null : routes.computeIfAbsent(streams, this::newRoute);
         time = 0;
+    }
+
+    /** Without impairments, neither the power nor the rate matters. */
+    private TxFrontEnd newRoute(TxStreams streams) {
+        return new TxFrontEnd(Settings.NONE, streams.schedule().map(ScheduledSwitchControl::new), 1, 1, routed);
     }
 
     @Override
