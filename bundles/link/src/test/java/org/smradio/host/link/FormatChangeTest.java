@@ -25,6 +25,7 @@ import org.smradio.api.radio.Samples;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.stage.WaveformContext;
 import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.host.link.flow.SampleQueue;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
@@ -38,6 +39,12 @@ class FormatChangeTest {
 
     /** On the link below, announcements are this rare, since they may take only 5 % of the time. */
     private static final double SECONDS_TO_ANNOUNCEMENT = 8;
+
+    /** At the start, and in the ending format. */
+    private static final int ANNOUNCEMENTS = 3;
+
+    /** The control frames of an announcement that names the format. */
+    private static final int PARTS = 2;
 
     private static final String SLOW = """
             tx: 2
@@ -171,6 +178,35 @@ class FormatChangeTest {
     }
 
     @Test
+    void noFrameIsLostToAFadeOverTheFirstAnnouncementsOrToARestartOfTheTransmitter() throws Exception {
+        Bench.Running tx = bench.tx().radio("device").start();
+        tx.await(status -> status.frames().sent().orElseThrow() > 1);
+        long first = tx.control().set(List.of("waveform.cp=24")).frame().orElseThrow();
+        tx.await(status -> status.frames().sent().orElseThrow() > first);
+        long sent = tx.stop().status().frames().sent().orElseThrow();
+
+        // The first format's frames of data are known by their length, and the fade follows the last of them.
+        List<Samples> frames =
+                bench.device.tape.stream().filter(each -> energy(each, 0) > 0).toList();
+        int lastData = IntStream.range(0, frames.size())
+                .filter(i -> frames.get(i).length() == frames.get(ANNOUNCEMENTS).length())
+                .max()
+                .orElseThrow();
+        for (Samples faded : frames.subList(lastData + 1, lastData + 1 + PARTS * (ANNOUNCEMENTS + 1))) {
+            faded.copyFrom(new Samples(faded.channels(), faded.length()), 0, 0, faded.length());
+        }
+        Samples pause = new Samples(2, 3 * tx.control().modem().longestFrame());
+        pause.setLength(pause.capacity());
+        bench.device.tape.add(pause);
+        LinkStatus again = bench.tx().radio("device").seconds(0.3).run().status();
+
+        LinkStatus status = receiveWhatTheDeviceSent();
+
+        assertAllGood(status);
+        assertThat(status.frames().ok()).isEqualTo(sent + again.frames().sent().orElseThrow());
+    }
+
+    @Test
     void aRecordingThatStartsInAnotherFormatSaysSo() throws Exception {
         Bench.Running link = bench.link().start();
         link.control().set(List.of("curve=single"));
@@ -272,6 +308,19 @@ class FormatChangeTest {
             return (Waveform)
                     Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {Waveform.class}, handler);
         }
+    }
+
+    /** Over ideal cables, in pieces of the size that a radio gives. */
+    private LinkStatus receiveWhatTheDeviceSent() throws Exception {
+        for (Samples sent : bench.device.tape) {
+            for (int from = 0; from < sent.length(); from += SampleQueue.PIECE) {
+                Samples piece = new Samples(sent.channels(), Math.min(SampleQueue.PIECE, sent.length() - from));
+                piece.setLength(piece.capacity());
+                piece.copyFrom(sent, from, 0, piece.length());
+                bench.tape.tape.add(piece);
+            }
+        }
+        return bench.rx().run().status();
     }
 
     private static List<OptionalLong> framesOfSwaps(Bench.Running link) {

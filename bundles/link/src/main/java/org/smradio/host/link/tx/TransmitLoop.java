@@ -265,8 +265,9 @@ public final class TransmitLoop {
                 || (samples() < announceUntil && !shared.threads().stopped())) {
             announcementsDue = Math.max(0, announcementsDue - 1);
             long start = samples();
-            if (start >= nextAnnouncement) {
+            if (start >= nextAnnouncement || start < announceUntil) {
                 // First, so that a receiver which hears it is listening in the present format before data follows.
+                // One that has missed a change in a fade thus catches up before the new format carries data.
                 announceInFirstFormat();
             }
             for (int part = 0; part < writer.announcement().size(); part++) {
