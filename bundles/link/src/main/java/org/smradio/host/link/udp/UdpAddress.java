@@ -1,8 +1,11 @@
 package org.smradio.host.link.udp;
 
 import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.ProtocolFamily;
+import java.net.SocketException;
 import java.net.StandardProtocolFamily;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -52,8 +55,15 @@ public record UdpAddress(InetSocketAddress socket) {
         return socket.getPort() == to.getPort()
                 && (socket.getAddress().equals(to.getAddress())
                         || to.getAddress().isAnyLocalAddress()
-                        || (socket.getAddress().isAnyLocalAddress()
-                                && to.getAddress().isLoopbackAddress()));
+                        || (socket.getAddress().isAnyLocalAddress() && isOfThisMachine(to.getAddress())));
+    }
+
+    private static boolean isOfThisMachine(InetAddress address) {
+        try {
+            return address.isLoopbackAddress() || NetworkInterface.getByInetAddress(address) != null;
+        } catch (SocketException noInterfaces) {
+            return false;
+        }
     }
 
     ProtocolFamily family() {

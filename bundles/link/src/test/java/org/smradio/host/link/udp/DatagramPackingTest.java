@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -159,5 +161,16 @@ class DatagramPackingTest {
         assertThatThrownBy(() -> UdpAddress.parse("--receive", typed, false))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("--receive", "udp:HOST:PORT");
+    }
+
+    /** No socket is opened. 192.0.2.0/24 is reserved for documentation. */
+    @Test
+    void aListenerOnAllAddressesWouldHearWhatIsSentToAnyOfThisMachines() throws IOException {
+        UdpAddress all = UdpAddress.parse("--send", "udp:0.0.0.0:5000", true).orElseThrow();
+
+        assertThat(NetworkInterface.networkInterfaces().flatMap(NetworkInterface::inetAddresses))
+                .allMatch(own -> all.receivesFrom(new UdpAddress(new InetSocketAddress(own, 5000))));
+        assertThat(all.receivesFrom(new UdpAddress(new InetSocketAddress("192.0.2.77", 5000))))
+                .isFalse();
     }
 }
