@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.smradio.host.link.log.FrameLog;
+import org.smradio.host.link.log.LogFile;
 import org.smradio.host.modem.Frame;
+import org.smradio.host.output.OutputFolder;
 
 class FrameLogTest extends BenchTest {
     private static final int STATUS = 2;
@@ -112,6 +114,28 @@ class FrameLogTest extends BenchTest {
         assertThat(bench.folder.resolve("out"))
                 .isDirectoryRecursivelyContaining(path -> path.toString().matches(".*earlier-.*frames.csv")
                         && path.toFile().length() == earlier.length());
+    }
+
+    @Test
+    void theReceiverIsNamedWithItsTurboPasses() throws Exception {
+        bench.link().set("code=conv", "turbo=3").seconds(0.01).run();
+
+        assertThat(rows(Files.readString(file()))).isNotEmpty().allMatch(row -> row[11].equals("mmse (turbo: 3)"));
+    }
+
+    @Test
+    void aLogThatIsEmptiedToMakeRoomGetsItsHeaderAgain() throws Exception {
+        byte[] row = "row\r\n".getBytes(StandardCharsets.UTF_8);
+        try (OutputFolder out = OutputFolder.open(file().getParent(), OutputFolder.Use.LIVE, bench.told::add)) {
+            LogFile log = new LogFile(out);
+            log.append(row, row.length);
+            Files.write(file(), new byte[0]);
+            log.append(row, row.length);
+            log.append(row, row.length);
+            log.close();
+        }
+
+        assertThat(file()).content().startsWith("time,frame,").endsWith("receiver\r\nrow\r\nrow\r\n");
     }
 
     @Test

@@ -40,12 +40,15 @@ public final class LogFile implements FrameLog.Output {
         length = Math.min(length, file.length());
         try {
             file.seek(length);
+            if (length == 0) {
+                file.writeBytes(FrameRow.HEADER);
+            }
             file.write(bytes, 0, count);
         } catch (IOException e) {
             file.setLength(length);
             throw e;
         }
-        length += count;
+        length = file.getFilePointer();
     }
 
     @Override

@@ -65,9 +65,10 @@ public final class ActiveDecoders {
                 .toList();
     }
 
-    /** The first receiver, with its settings. */
+    /** The first receiver, with its settings and any turbo passes. */
     String name() {
-        return tallies.get(0).identity.receiver().stage().text();
+        ReceiverTally.Identity first = tallies.get(0).identity;
+        return first.receiver().stage().text() + (first.turbo() > 1 ? " (turbo: " + first.turbo() + ")" : "");
     }
 
     /** Waits at most this long for the shadows to be built, so that they too get the first frame. */
