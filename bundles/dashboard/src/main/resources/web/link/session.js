@@ -2,7 +2,7 @@ import { rounded } from "../ui/format.js";
 import { get, post, Refusal, takeTokenFromAddress, token } from "./api.js";
 import { changesText } from "./stages.js";
 
-/** @import { Bundle, Changes, Controls, Plugin, Signal, Stage, Status } from "./types.js" */
+/** @import { Bundle, Changes, Controls, Plugin, Signal, Status } from "./types.js" */
 /** @typedef {"connecting" | "live" | "lost" | "stopped" | "failed" | "locked"} State */
 /** @typedef {{ state: State, status: Status, signal: Signal, bundles: Bundle[], change: Changes }} Topics */
 
@@ -23,11 +23,6 @@ export class Session {
   controls = { keys: [], curves: [], curve: null, front_end: [], switch_follows_data: false, switch_cycle: [] };
   /** @type {Plugin[]} */
   plugins = [];
-  /**
-   * How this page asked for each receiver, by its resolved settings. Some defaults follow a rule that only the link knows.
-   * @type {Map<string, Stage>}
-   */
-  spellings = new Map();
   /** @type {{ [T in keyof Topics]: ((news: Topics[T]) => void)[] }} */
   #listeners = { state: [], status: [], signal: [], bundles: [], change: [] };
   /** @type {Changes[]} those that this page has asked for, until they are answered */
@@ -56,18 +51,10 @@ export class Session {
   async set(changes, seenSwaps) {
     this.#asked.push(changes);
     this.#tell("change", changes);
-    let swap;
     try {
-      swap = await post("set", changes, { swap_count: String(seenSwaps) });
-      return swap;
+      return await post("set", changes, { swap_count: String(seenSwaps) });
     } finally {
       await this.refresh().catch((failure) => this.#fail(failure));
-      if (swap && swap.number === this.status?.swap_count && Array.isArray(changes.receiver)) {
-        const asked = /** @type {Stage[]} */ (changes.receiver);
-        for (const [index, stage] of this.status.settings.receiver.entries()) {
-          this.spellings.set(JSON.stringify(stage), asked[index]);
-        }
-      }
       this.#asked = this.#asked.filter((other) => other !== changes);
       this.#tell("change", changes);
     }

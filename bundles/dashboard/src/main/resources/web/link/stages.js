@@ -3,7 +3,7 @@
 import { rounded } from "../ui/format.js";
 
 /** @import { Session } from "./session.js" */
-/** @import { Changes, Kind, Origin, Plugin, Settings, Stage, Swap, Values } from "./types.js" */
+/** @import { Changes, Kind, Origin, Plugin, Stage, Stages, Swap, Values } from "./types.js" */
 
 /**
  * One place in the chain. Only receivers have an index above 0: the shadows.
@@ -11,7 +11,7 @@ import { rounded } from "../ui/format.js";
  */
 
 /**
- * @param {Settings} settings
+ * @param {Stages} settings
  * @param {Place} place
  * @returns {Stage | undefined}
  */
@@ -20,19 +20,12 @@ export function stageAt(settings, { kind, index }) {
 }
 
 /**
- * The receivers without the parameters that are at their defaults, so that a change does not pin those.
+ * The receivers with only the parameters that the user gave, so that a change does not pin their defaults.
  * @param {Session} session
  * @returns {Stage[]}
  */
-export function receiversOf({ status, plugins, spellings }) {
-  return (status?.settings.receiver ?? []).map((stage) => {
-    const { type, ...values } = stage;
-    const params = findPlugin(plugins, status?.plugins ?? [], "receiver", type)?.params ?? [];
-    const own = Object.entries(values).filter(
-      ([name, value]) => !params.some((param) => param.name === name && param.default === value),
-    );
-    return spellings.get(JSON.stringify(stage)) ?? { type, ...Object.fromEntries(own) };
-  });
+export function receiversOf({ status }) {
+  return status?.given.receiver ?? [];
 }
 
 /**

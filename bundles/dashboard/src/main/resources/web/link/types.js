@@ -80,6 +80,8 @@
  * }} Settings
  */
 
+/** @typedef {Pick<Settings, Kind>} Stages */
+
 /**
  * @typedef {object} Status
  * @property {string} title
@@ -103,6 +105,7 @@
  * @property {Receiver[]} receivers
  * @property {Radio[]} radios
  * @property {Settings} settings
+ * @property {Stages} given with only the parameters that the user gave
  * @property {Origin[]} plugins
  * @property {number} swap_count
  * @property {Swap[]} swaps

@@ -146,11 +146,14 @@ export class StageDialog {
     if (!this.#subject || (this.#keepsPlugin() && edited.length === 0)) {
       return undefined;
     }
-    const { key, index } = this.#subject;
+    const { status, key, index, present } = this.#subject;
     if (this.#keepsPlugin() && key !== "receiver" && edited.every((field) => field.text())) {
       return Object.fromEntries(edited.map((field) => [`${key}.${field.param.name}`, valueIn(field)]));
     }
-    const given = this.#fields.filter((field) => field.text() && field.text() !== textOf(field.param.default ?? ""));
+    const before = key === "front_end" ? present : stageAt(status.given, { kind: key, index });
+    const given = this.#fields
+      .filter((field) => field.edited() || before?.[field.param.name] !== undefined)
+      .filter((field) => field.text() && field.text() !== textOf(field.param.default ?? ""));
     const values = Object.fromEntries(given.map((field) => [field.param.name, valueIn(field)]));
     return key === "front_end"
       ? { front_end: values }

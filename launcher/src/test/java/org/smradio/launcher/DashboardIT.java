@@ -242,7 +242,10 @@ class DashboardIT {
         browser.awaitText("#receiver-rows .primary", text -> text.contains("iterations: 2") && text.contains("0.25"));
         assertThat(link.get("status"))
                 .containsEntry("/settings/receiver/0/damping", "0.25")
-                .containsEntry("/settings/receiver/0/iterations", "2");
+                .containsEntry("/settings/receiver/0/iterations", "2")
+                .containsEntry("/given/receiver/0/damping", "0.25")
+                .as("a default that the form has shown is not pinned")
+                .doesNotContainKey("/given/receiver/0/tail_weight");
 
         browser.type("#knob-snr_db", SELECT_ALL, "12");
         link.post("set", "snr_db=28");

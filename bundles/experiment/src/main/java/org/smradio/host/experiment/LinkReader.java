@@ -259,6 +259,14 @@ public final class LinkReader {
         return raw.placeOf(key).isPresent();
     }
 
+    /** Whether the user gave a stage's parameter. The index counts the receivers, and is 0 for any other stage. */
+    public boolean gives(Kind<?> kind, int index, String param) {
+        return raw.all(kind.key()).stream()
+                .skip(index)
+                .limit(1)
+                .anyMatch(section -> section.find(param).isPresent());
+    }
+
     /** The plugin that {@code switch} names, if it names one. The plugin is not asked to check the link. */
     public Optional<String> switchName(Catalog catalog) {
         return against(catalog, (keys, link) -> new HardwareKeys(keys, link).switchName());

@@ -2,6 +2,7 @@ package org.smradio.host.link;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import org.smradio.host.json.JsonMapping;
@@ -16,6 +17,7 @@ public record LinkJson(
         int formatVersion,
         String title,
         @JsonUnwrapped LinkStatus status,
+        ObjectNode given,
         List<LinkSettings.StageSettings> plugins,
         List<String> problems) {
     public static final String NAME = "link.json";
@@ -27,6 +29,8 @@ public record LinkJson(
 
     static byte[] of(Optional<String> date, LinkStatus status, List<String> problems) {
         LinkSettings settings = status.settings();
-        return JsonMapping.document(new LinkJson(date, 1, settings.title(), status, settings.stages(), problems));
+        ObjectNode given = LinkSettings.byKey(settings.given());
+        return JsonMapping.document(
+                new LinkJson(date, 1, settings.title(), status, given, settings.stages(), problems));
     }
 }

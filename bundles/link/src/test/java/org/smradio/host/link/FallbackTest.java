@@ -19,6 +19,7 @@ import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.plugins.codes.NoCodePlugin;
+import org.smradio.plugins.receivers.EpPlugin;
 
 class FallbackTest extends BenchTest {
     private static final Map<String, Scripted.Script> FAULTS = Map.of(
@@ -67,6 +68,18 @@ class FallbackTest extends BenchTest {
         link.awaitMoreFrames(5);
         assertNothingLost(link.stop());
         assertThat(bench.told).last().asString().contains("receiver later", fault, "falls back");
+    }
+
+    @Test
+    void aFallbackPinsNoDefaultThatFollowsTheLink() throws Exception {
+        bench.install(new EpPlugin());
+        bench.install(Scripted.failingAfter("later", 20, FAULTS.get("IllegalStateException")));
+        Bench.Running link = bench.link().set("receiver=ep").start();
+        link.control().set(List.of("receiver=[later, {type: ep, exact_bits: 2}]"));
+        link.await(status -> status.swapCount() > 1);
+
+        assertThat(link.control().experiment()).contains("receiver: [ep, {type: ep, exact_bits: 2}]");
+        link.stop();
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.WeakReference;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import org.smradio.host.link.swap.Swap;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.plugins.receivers.EpPlugin;
 
 class SwapTest extends BenchTest {
     /** Of ten swaps each. The full check makes a thousand. */
@@ -45,6 +47,17 @@ class SwapTest extends BenchTest {
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> thread.getName().startsWith("smradio-"))
                 .toList();
+    }
+
+    @Test
+    void theStatusTellsWhatTheUserGaveFromDefaultsThatFollowTheLink() throws Exception {
+        bench.install(new EpPlugin());
+        String receivers = "receiver=[ep, {type: ep, Damping: 0.5}]";
+        LinkStatus status = bench.link().set(receivers).seconds(0.01).run().status();
+
+        assertThat(new String(LinkJson.of(status, List.of()), StandardCharsets.UTF_8).replaceAll("[\\s\"]", ""))
+                .contains("receiver:[{type:ep},{type:ep,damping:0.5}]");
+        assertThat(status.settings().text(Kind.RECEIVER)).contains("iterations");
     }
 
     static String receiver(LinkStatus status) {

@@ -145,7 +145,8 @@ public final class Fallbacks implements Catalog {
     Stream<LinkReader> following(LinkReader present, String schemeText) {
         LinkReader announced = present.withScheme(schemeText);
         Stream<String> others = Stream.concat(
-                history.stream().map(earlier -> earlier.text(Kind.RECEIVER)), names(Kind.RECEIVER).stream());
+                history.stream().map(earlier -> LinkSettings.listed(earlier.given(Kind.RECEIVER))),
+                names(Kind.RECEIVER).stream());
         return Stream.of(
                         announced.withReceiversOfItsCurve(present).stream(),
                         Stream.of(announced),
@@ -155,7 +156,7 @@ public final class Fallbacks implements Catalog {
 
     private static Map<Kind<?>, String> choice(LinkSettings earlier, List<Kind<?>> kinds) {
         Map<Kind<?>, String> choice = new LinkedHashMap<>();
-        kinds.forEach(kind -> earlier.stages(kind).forEach(stage -> choice.putIfAbsent(kind, stage.text())));
+        kinds.forEach(kind -> earlier.given(kind).forEach(stage -> choice.putIfAbsent(kind, stage.text())));
         return choice;
     }
 
@@ -190,7 +191,7 @@ public final class Fallbacks implements Catalog {
 
     private List<String> assignments(Map<Kind<?>, String> choice, Setup setup, boolean withShadows) {
         Map<Kind<?>, String> values = choice;
-        List<StageSettings> receivers = setup.settings().stages(Kind.RECEIVER);
+        List<StageSettings> receivers = setup.settings().given(Kind.RECEIVER);
         if (!receivers.isEmpty()) {
             String first = choice.getOrDefault(Kind.RECEIVER, receivers.get(0).text());
             Stream<String> shadows = receivers.stream()

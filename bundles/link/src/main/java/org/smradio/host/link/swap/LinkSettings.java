@@ -4,9 +4,11 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.smradio.api.Settings;
 import org.smradio.api.Value;
@@ -23,6 +25,7 @@ import org.smradio.host.phy.plugin.Stage;
  *
  * @param sampleRate of the radio, in Hz
  * @param stages in the order in which the data meets them; the first receiver delivers
+ * @param given the same, with only the parameters that the user gave. The others' defaults may depend on the link
  * @param turbo the most passes through detector and decoder
  * @param snrDb empty unless noise is simulated
  */
@@ -32,6 +35,7 @@ public record LinkSettings(
         Antennas antennas,
         double sampleRate,
         List<StageSettings> stages,
+        List<StageSettings> given,
         int turbo,
         Settings frame,
         OptionalDouble snrDb,
@@ -47,6 +51,13 @@ public record LinkSettings(
             Origin origin = stage.installed().origin();
             return new StageSettings(
                     stage.kind().key(), stage.installed().name(), origin.name(), origin.version(), stage.settings());
+        }
+
+        /** With only these parameters. */
+        StageSettings keeping(Predicate<String> param) {
+            Map<String, Value> kept = new LinkedHashMap<>(settings.values());
+            kept.keySet().removeIf(param.negate());
+            return new StageSettings(key, name, bundle, version, new Settings(kept));
         }
 
         private ObjectNode json() {
@@ -69,10 +80,7 @@ public record LinkSettings(
                 .put("tx", antennas.tx())
                 .put("rx", antennas.rx())
                 .put("sample_rate", sampleRate);
-        stages.forEach(stage -> json.set(stage.key(), stage.json()));
-        json.putPOJO(
-                Kind.RECEIVER.key(),
-                stages(Kind.RECEIVER).stream().map(StageSettings::json).toList());
+        json.setAll(byKey(stages));
         json.put("turbo", turbo).putPOJO(FrameKeys.SECTION, frame.values());
         if (!stages(Kind.CHANNEL).isEmpty()) {
             json.putPOJO("snr_db", snrDb).putPOJO(FrontEndKeys.SECTION, frontEnd.values());
@@ -80,9 +88,26 @@ public record LinkSettings(
         return json;
     }
 
+    /** Stages in the form of an experiment file, with the receivers as a list. */
+    public static ObjectNode byKey(List<StageSettings> stages) {
+        ObjectNode json = JsonMapping.object();
+        stages.forEach(stage -> json.set(stage.key(), stage.json()));
+        return json.putPOJO(
+                Kind.RECEIVER.key(),
+                stages.stream()
+                        .filter(stage -> stage.key().equals(Kind.RECEIVER.key()))
+                        .map(StageSettings::json)
+                        .toList());
+    }
+
     /** The stages under one key: several for {@code receiver}, and none for one that this link does not have. */
     public List<StageSettings> stages(Kind<?> kind) {
         return stages.stream().filter(stage -> stage.key().equals(kind.key())).toList();
+    }
+
+    /** As {@link #stages(Kind)}, for a change that must not pin their defaults. */
+    List<StageSettings> given(Kind<?> kind) {
+        return given.stream().filter(stage -> stage.key().equals(kind.key())).toList();
     }
 
     /** The value of a stage's key, as a user would type it. */
@@ -99,7 +124,7 @@ public record LinkSettings(
                 .toList();
     }
 
-    private static String listed(List<StageSettings> stages) {
+    static String listed(List<StageSettings> stages) {
         String texts = stages.stream().map(StageSettings::text).collect(Collectors.joining(", "));
         return stages.size() == 1 ? texts : "[" + texts + "]";
     }

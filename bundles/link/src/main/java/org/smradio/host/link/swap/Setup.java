@@ -40,11 +40,22 @@ public record Setup(
                 config.antennas(),
                 config.sampleRate(),
                 stages.stream().map(LinkSettings.StageSettings::of).toList(),
+                given(reader, stages),
                 config.turbo(),
                 config.frame(),
                 config.air().map(LinkConfig.SimulatedAir::snrDb).orElse(OptionalDouble.empty()),
                 config.air().map(air -> air.frontEnd().impairments()).orElse(Settings.NONE));
         return new Setup(reader, config, stages, settings, List.copyOf(warnings));
+    }
+
+    private static List<LinkSettings.StageSettings> given(LinkReader reader, List<Stage<?>> stages) {
+        List<LinkSettings.StageSettings> given = new ArrayList<>();
+        int receivers = 0;
+        for (Stage<?> stage : stages) {
+            int index = stage.kind().equals(Kind.RECEIVER) ? receivers++ : 0;
+            given.add(LinkSettings.StageSettings.of(stage).keeping(param -> reader.gives(stage.kind(), index, param)));
+        }
+        return List.copyOf(given);
     }
 
     Setup announcingFormat() {

@@ -356,7 +356,7 @@ public final class SwapMachine {
                 .filter(kind -> !next.text(kind).equals(settings.text(kind)))
                 .filter(kind ->
                         displaced.stream().noneMatch(stage -> stage.key().equals(kind.key())))
-                .forEach(kind -> displaced.addAll(settings.stages(kind)));
+                .forEach(kind -> displaced.addAll(settings.given(kind)));
         Handover handover = handOver(stages.get(), Cause.FALLBACK, reason, List.of());
         log.warn(reason + " The link falls back: " + handover.swap().summary() + ".");
         return Optional.of(handover);
