@@ -35,6 +35,10 @@ final class FrameLogTable {
     static final Quantity FRAME_ERRORS = new Quantity("frame errors", "Frame error rate");
 
     private static final List<String> TELLING_COLUMNS = List.of("time", "frame", "status", "snr_db", "cfo_hz");
+
+    /** A spreadsheet may have saved it again. */
+    private static final List<String> SEPARATORS = List.of(",", ";", "\t");
+
     private static final List<String> XS = List.of("air_seconds", "time", "frame");
     private static final List<String> RATES = List.of("fer", "ber");
     private static final Map<String, String> MEASURES = Map.of(
@@ -52,6 +56,7 @@ final class FrameLogTable {
 
     private final Path file;
     private final List<String> header;
+    private final String separator;
     private final String x;
     private final List<String> ys;
     private final boolean byReceiver;
@@ -60,13 +65,15 @@ final class FrameLogTable {
     private final Map<String, List<TimeBins>> curves = new LinkedHashMap<>();
 
     private final Map<String, Long> frames = new LinkedHashMap<>();
+    private boolean hasKnownBits;
     private Instant start;
     private long line = 1;
     private String[] cells;
 
-    private FrameLogTable(Path file, List<String> header, PlotOptions choices) {
+    private FrameLogTable(Path file, List<String> header, String separator, PlotOptions choices) {
         this.file = file;
         this.header = header;
+        this.separator = separator;
         List<String> xs = XS.stream().filter(header::contains).toList();
         x = choices.x().map(typed -> column(typed, xs, "--x")).orElse(xs.get(0));
         List<String> offered = Stream.concat(
@@ -93,13 +100,14 @@ final class FrameLogTable {
                 new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
             StringBuilder first = new StringBuilder();
             readLine(text, first);
-            List<String> header = List.of(first.toString()
-                    .toLowerCase(Locale.ROOT)
-                    .replaceAll("[\\uFEFF\" ]", "")
-                    .split(",", -1));
-            return header.containsAll(TELLING_COLUMNS)
-                    ? Optional.of(new FrameLogTable(file, header, choices).read(text, source, notes))
-                    : Optional.empty();
+            String names = first.toString().toLowerCase(Locale.ROOT).replaceAll("[\\uFEFF\" ]", "");
+            for (String separator : SEPARATORS) {
+                List<String> header = List.of(names.split(separator, -1));
+                if (header.containsAll(TELLING_COLUMNS)) {
+                    return Optional.of(new FrameLogTable(file, header, separator, choices).read(text, source, notes));
+                }
+            }
+            return Optional.empty();
         } catch (IOException e) {
             throw new BadInputException("it cannot be read: " + IoErrors.reason(e) + ".", "Check the file.")
                     .at(file.toString());
@@ -124,8 +132,8 @@ final class FrameLogTable {
         StringBuilder row = new StringBuilder();
         for (line = 2; readLine(text, row); line++) {
             if (!row.isEmpty()) {
-                // Only the receiver's name, which comes last, can hold a comma.
-                cells = row.toString().split(",", header.size());
+                // Only the receiver's name, which comes last, can hold the separator.
+                cells = row.toString().split(separator, header.size());
                 addRow();
             }
         }
@@ -140,6 +148,12 @@ final class FrameLogTable {
                         .formatted(file, frames.get("ok"), frames.get("bad"), frames.get("lost"), x, quoted(ys)));
         if (frames.get("ok") + frames.get("bad") == 0 && ys.stream().noneMatch("fer"::equals)) {
             throw new BadInputException("no frame was found in this run.", "To draw the lost frames, give --y fer.")
+                    .at(file.toString());
+        }
+        if (!hasKnownBits && ys.equals(List.of("ber"))) {
+            throw new BadInputException(
+                            "no bit errors were counted, since the link carried a file or datagrams.",
+                            "For the share of bad and lost frames, give --y fer.")
                     .at(file.toString());
         }
         List<Trace> traces = new ArrayList<>();
@@ -162,6 +176,7 @@ final class FrameLogTable {
         }
         double count = (unsent ? -1 : 1) * (header.contains("frames") ? number("frames") : 1);
         frames.merge(unsent ? "lost" : status, (long) count, Long::sum);
+        hasKnownBits |= !cell("bits").isEmpty();
         double at = x.equals("time") ? secondsSinceStart() : number(x);
         if (Double.isNaN(at + count)) {
             throw fault("this row lacks its " + (Double.isNaN(at) ? x : "frames") + ".");
@@ -226,7 +241,8 @@ final class FrameLogTable {
     private double number(String column) {
         String text = cell(column);
         try {
-            double value = text.isEmpty() || text.equals("NA") ? Double.NaN : Double.parseDouble(text);
+            double value =
+                    text.isEmpty() || text.equals("NA") ? Double.NaN : Double.parseDouble(text.replace(',', '.'));
             if (Math.abs(value) > CellParser.LARGEST) {
                 throw fault(column + " is beyond 1e100, which is the limit.");
             }

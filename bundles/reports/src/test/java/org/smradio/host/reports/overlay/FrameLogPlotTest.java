@@ -71,6 +71,22 @@ class FrameLogPlotTest {
     }
 
     @Test
+    void aSpreadsheetsCopyWithOtherSeparatorsAndDecimalCommasIsTheSameLog() throws IOException {
+        List<Sample> clean = samples(plot(LOG, null, null, null));
+        String semicolons = LOG.replace(',', ';').replaceAll("\\.(\\d+;)", ",$1");
+
+        assertThat(samples(plot(semicolons, null, null, null))).isEqualTo(clean);
+        assertThat(samples(plot(LOG.replace(',', '\t'), null, null, null))).isEqualTo(clean);
+    }
+
+    @Test
+    void theLogOfAFileSaysWhyItHasNoBitErrorRate() {
+        assertThatThrownBy(() -> plot(LOG.replaceAll(",100,\\d+,", ",,,"), null, "ber", null))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("a file or datagrams", "--y fer");
+    }
+
+    @Test
     void aWeekIsSummedIntoFewPointsThatKeepItsRatesAndItsDeepestFade() throws IOException {
         StringBuilder text = new StringBuilder(HEADER);
         for (int second = 0; second < 604_800; second += 100) {
