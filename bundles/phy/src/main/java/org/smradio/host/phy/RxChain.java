@@ -21,6 +21,7 @@ import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
+import org.smradio.dsp.detection.MmsePic;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
@@ -123,6 +124,10 @@ public final class RxChain {
                 ? Optional.empty()
                 : Optional.of(new TurboDecoder(config.code(), (SisoCode) code, layout, llrs.length, idleLanes));
         priors = link.newLlrs();
+        // The number of threads is chosen by the memory that building a chain takes.
+        if (turbo.isPresent() && detection.receiver() instanceof MmsePic pic) {
+            pic.allocateForPriors();
+        }
     }
 
     /** Takes a whole frame to its information bits, unless the listener stops it. Returns whether it got there. */

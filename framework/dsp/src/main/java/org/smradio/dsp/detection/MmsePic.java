@@ -36,7 +36,7 @@ public final class MmsePic implements SisoReceiver {
     private final Function<Link, Solver> solvers;
     private final Prepared prepared = new Prepared();
 
-    /** This and the next are made when priors first come. */
+    /** This and the next are made by {@link #allocateForPriors}. */
     private Solver solver;
 
     private Demapper demapper;
@@ -68,6 +68,14 @@ public final class MmsePic implements SisoReceiver {
         this.solvers = solvers;
     }
 
+    /** Makes the buffers that only a pass with priors needs, unless they exist. The first such pass does so too. */
+    public void allocateForPriors() {
+        if (demapper == null) {
+            solver = solvers.apply(link);
+            demapper = new Demapper(link);
+        }
+    }
+
     @Override
     public Receiver prepare(Observation observation) {
         prepared.factored = (SoftReceiver) linear.prepare(observation);
@@ -86,10 +94,7 @@ public final class MmsePic implements SisoReceiver {
 
     @Override
     public void weigh(Observation observation, LlrBatch priors, LlrBatch extrinsic) {
-        if (demapper == null) {
-            solver = solvers.apply(link);
-            demapper = new Demapper(link);
-        }
+        allocateForPriors();
         if (observation instanceof PerUseView view && link.alphabet().streams() == 1) {
             demapper.loadAlone(view.channel(), view.received(), view.noiseVariance());
         } else {
