@@ -2,9 +2,11 @@ package org.smradio.dsp;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.dsp.detection.PointSearch;
@@ -27,6 +29,7 @@ public final class Demapper {
     private final Alphabet alphabet;
     private final ComplexTable conjugates;
     private final float[] spatialEnergies;
+    private final float spatialEnergy;
     private final int vectors;
 
     /** vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. */
@@ -61,6 +64,8 @@ public final class Demapper {
         for (int vector = 0; vector < vectors; vector++) {
             spatialEnergies[vector] = (float) spatial.energy(vector);
         }
+        spatialEnergy =
+                (float) IntStream.range(0, vectors).mapToDouble(spatial::energy).sum();
         correlations = new ComplexBatch(link.uses() * alphabet.streams(), vectors);
         energies = new float[correlations.re().length];
         covariance = new Cholesky(width);
@@ -170,6 +175,37 @@ public final class Demapper {
         }
         sumOverLabels(priors, extrinsic);
         Priors.subtract(priors, extrinsic);
+    }
+
+    /**
+     * How far a loaded slot's estimate lies from the label that the signs of its LLRs give: the squared distance along
+     * that label's spatial vector, over the noise variance. It is 1 on average if the label and the noise model are right.
+     */
+    public float misfit(LlrBatch llrs, int slot, int lane) {
+        int bits = alphabet.bitsPerStream();
+        int label = 0;
+        for (int bit = slot * bits; bit < (slot + 1) * bits; bit++) {
+            label = (label << 1) | (Float.floatToRawIntBits(llrs.values()[bit * LANES + lane]) >>> 31);
+        }
+        Constellation constellation = alphabet.constellation();
+        int turn = constellation.turn(slot / alphabet.streams());
+        int point = label & (constellation.size() - 1);
+        int at = correlations.offset(slot, label >> constellation.bits()) + lane;
+        float re = correlations.re()[at] - energies[at] * constellation.points().re(turn, point);
+        float im = correlations.im()[at] - energies[at] * constellation.points().im(turn, point);
+        return energies[at] > 0 ? (re * re + im * im) / energies[at] * scales[lane] : 0;
+    }
+
+    /** The interference-to-noise ratio of an error that moves a loaded slot's estimate z by a unit distance. */
+    public float sensitivity(int slot, int lane) {
+        float precision = 0;
+        for (int vector = 0, at = correlations.offset(slot) + lane; vector < vectors; vector++, at += LANES) {
+            precision += energies[at];
+        }
+        precision /= spatialEnergy;
+        // The correlation D⁻¹·z has the noise variance N0·(D⁻¹ − λ).
+        float gain = precision + loading[lane];
+        return precision > 0 ? gain / precision * (gain * scales[lane]) : 0;
     }
 
     /** @param priors null if there are none */

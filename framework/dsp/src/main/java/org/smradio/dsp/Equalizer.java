@@ -70,6 +70,9 @@ public final class Equalizer {
 
     private ComplexBatch[] sharedBlocks;
 
+    /** Null unless a caller has asked for them. */
+    private ComplexBatch keptInverses;
+
     /** For a link whose observation is a {@link LinearView}. */
     public Equalizer(Link link, Criterion criterion) {
         this.link = link;
@@ -178,6 +181,12 @@ public final class Equalizer {
         demapper.weigh(llrs);
     }
 
+    /** From here on, a call that gives filter energies also leaves each cell's (HᴴH + λI)⁻¹ in the returned batch. */
+    public ComplexBatch keepInverses() {
+        keptInverses = new ComplexBatch(solutions.count(), solutions.rows(), solutions.rows());
+        return keptInverses;
+    }
+
     /** Factors the channel of every cell, for the two methods below. Any other method undoes it. */
     void prepare(CellView view) {
         int cells = view.channel().count();
@@ -246,7 +255,8 @@ public final class Equalizer {
         }
     }
 
-    private Demapper demapper() {
+    /** It holds the slots of the batch that was weighed last. */
+    public Demapper demapper() {
         if (demapper == null) {
             demapper = new Demapper(link);
             streamBlocks = new ComplexBatch(solutions.rows() / width, width, width);
@@ -311,6 +321,9 @@ public final class Equalizer {
     private void addFilterEnergies(int cell, float[] filterEnergies) {
         Matrices.gram(inverseFactor, 0, inverse, 0);
         Matrices.mirror(inverse, 0);
+        if (keptInverses != null) {
+            keptInverses.copyFrom(inverse, 0, cell, 1);
+        }
         Matrices.columnEnergies(inverse, 0, inverseEnergies, 0);
         for (int at = 0; at < diagonal.length; at += LANES) {
             for (int lane = 0; lane < LANES; lane++) {

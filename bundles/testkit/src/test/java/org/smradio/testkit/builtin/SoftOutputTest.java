@@ -36,6 +36,7 @@ class SoftOutputTest {
     private static final String HALVES = "waveform: {type: half-symbol, subcarriers: 64, cp: 4}, ";
     private static final String LPSM = "tx: 2, rx: 2, precoder: lpsm, modulation: qpsk, ";
     private static final String GLPSM = "tx: 4, rx: 4, precoder: {type: glpsm, streams: 2}, modulation: qpsk, ";
+    private static final String VBLAST = "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, ";
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
     /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/concepts/soft-output.md. */
@@ -101,9 +102,11 @@ class SoftOutputTest {
             delimiter = '|',
             value = {
                 OFDM + GLPSM + "receiver: mmse-osic | 7 | 1.2",
-                OFDM + GLPSM + "receiver: mmse-osic | 14 | 1.5",
+                OFDM + GLPSM + "receiver: mmse-osic | 14 | 1.2",
                 SPREAD + GLPSM + "receiver: mmse-osic | 12 | 1.5",
-                OFDM + "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, receiver: mmse-osic | 20 | 4",
+                OFDM + VBLAST + "receiver: mmse-osic | 20 | 1.2",
+                OFDM + VBLAST + "receiver: mmse-osic | 26 | 1.7",
+                SPREAD + VBLAST + "receiver: mmse-osic | 20 | 1.2",
                 PADDED + LPSM + "receiver: pic-sic | 7 | 1.2",
                 PADDED + LPSM + "receiver: pic-sic | 13 | 1.2",
                 PADDED + "tx: 1, rx: 1, precoder: none, modulation: 16qam, receiver: pic-sic | 18 | 1.2",
@@ -115,6 +118,10 @@ class SoftOutputTest {
             System.out.println(counts.ratios() + " " + snrDb + " dB, " + link);
         }
         assertRareErrorsAreForetold(counts, mostRatio);
+        for (int bin = 2; bin < 4; bin++) {
+            double most = 1.3 * counts.foretold()[bin];
+            assertThat(counts.observed()[bin]).as("bin %d", bin).isLessThan(most + 4 * Math.sqrt(most));
+        }
         double foretold = counts.foretold()[4];
         assertThat(counts.observed()[4]).isGreaterThan(foretold / 2 - 3 * Math.sqrt(foretold));
     }

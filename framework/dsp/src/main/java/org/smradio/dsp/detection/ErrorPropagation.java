@@ -15,6 +15,9 @@ import org.smradio.api.signal.LlrBatch;
  * about the alphabet's minimum distance d, which no Gaussian describes. If it is wrong, with the probability p, the noise
  * is s = 1 + d²·INR times as large; the LLR L assumed g = 1 + p·d²·INR. Under this mixture of two Gaussians, an estimate
  * that lies on a point has an LLR of at most ln(1 + √s·(1 − p)/p) + |L|·g/s. LLRs are limited to that, and keep their signs.
+ *
+ * <p>That limit is too high for the estimates that a wrong cancellation has moved off their points. A receiver that knows
+ * how far off they are computes the mixture's posterior instead, by {@link #start}, {@link #add} and {@link #finish}.
  */
 public final class ErrorPropagation {
     private static final float LN_2 = (float) Math.log(2);
@@ -32,8 +35,25 @@ public final class ErrorPropagation {
     /** d²: the mean over the labels of the squared distance to the nearest label that differs in one bit. */
     private final float squaredDistance;
 
+    /** For each bit of the slot being mixed: |L|, and its error probability under the component being added. */
+    private final float[] magnitudes;
+
+    private final float[] errors;
+
+    /** For each bit, the sum over the components of weight times error probability. */
+    private final float[] errorSums;
+
+    private float weightSum;
+    private float misfit;
+
+    /** The probability of the slot's likeliest label if all cancellations were right. */
+    private float likeliest;
+
     public ErrorPropagation(Alphabet alphabet) {
         bits = alphabet.bitsPerStream();
+        magnitudes = new float[bits];
+        errors = new float[bits];
+        errorSums = new float[bits];
         int labels = 1 << bits;
         // A sample of the labels is enough for a large alphabet; an odd stride reaches every point and vector.
         int stride = labels / 256 | 1;
@@ -85,6 +105,83 @@ public final class ErrorPropagation {
                 values[at] = Math.copySign(most, values[at]);
             }
         }
+    }
+
+    /**
+     * Starts the mixture for one slot in one lane with the component that its LLRs assumed, which has the weight 1.
+     *
+     * @param slotMisfit the squared distance from the estimate to the likeliest label, over the assumed noise variance
+     */
+    public void start(LlrBatch llrs, int lane, int slot, float slotMisfit) {
+        misfit = slotMisfit;
+        weightSum = 1;
+        likeliest = 1;
+        for (int bit = 0; bit < bits; bit++) {
+            magnitudes[bit] = Math.abs(llrs.values()[(slot * bits + bit) * LANES + lane]);
+            errorSums[bit] = errorProbability(magnitudes[bit]);
+            likeliest *= 1 - errorSums[bit];
+        }
+    }
+
+    /**
+     * Adds the component in which one cancelled slot is wrong. By Bayes' rule its weight is the odds of that, times the
+     * ratio of the estimate's densities. With r = g/s, a component's density is r·exp(−r·misfit) for the likeliest label;
+     * divided by that label's probability in the component, it is the sum over all labels.
+     *
+     * @param inr as for {@link #limit}
+     */
+    public void add(LlrBatch llrs, int lane, int cancelled, float inr) {
+        float odds = oddsOfError(llrs, lane, cancelled);
+        float growth = squaredDistance * inr;
+        addComponent(odds, (1 + odds + growth * odds) / ((1 + odds) * (1 + growth)));
+    }
+
+    /** As {@link #add}, for an INR over the noise that the LLRs assumed. That noise includes the share p of the error. */
+    public void addOverAssumedNoise(LlrBatch llrs, int lane, int cancelled, float inr) {
+        float odds = oddsOfError(llrs, lane, cancelled);
+        addComponent(odds, (1 + odds) / (1 + odds + squaredDistance * inr));
+    }
+
+    /** That any bit of the slot is wrong: Π(1 + exp(−|L|)) − 1. */
+    private float oddsOfError(LlrBatch llrs, int lane, int slot) {
+        float[] values = llrs.values();
+        float odds = 0;
+        for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
+            odds += exp(-atMostSure(Math.abs(values[at]))) * (1 + odds);
+        }
+        return odds;
+    }
+
+    private void addComponent(float odds, float shrink) {
+        float likeliestIfWrong = 1;
+        for (int bit = 0; bit < bits; bit++) {
+            errors[bit] = errorProbability(shrink * magnitudes[bit]);
+            likeliestIfWrong *= 1 - errors[bit];
+        }
+        float weight = odds * exp(atMostSure(misfit * (1 - shrink))) * shrink * likeliest / likeliestIfWrong;
+        weightSum += weight;
+        for (int bit = 0; bit < bits; bit++) {
+            errorSums[bit] += weight * errors[bit];
+        }
+    }
+
+    /** Lowers the slot's LLRs to those of the mixture. They keep their signs. */
+    public void finish(LlrBatch llrs, int lane, int slot) {
+        for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
+            float odds = weightSum / errorSums[bit] - 1;
+            float mixed = log(odds);
+            if (odds > 1 && mixed < magnitudes[bit]) {
+                llrs.values()[at] = Math.copySign(mixed, llrs.values()[at]);
+            }
+        }
+    }
+
+    private static float errorProbability(float magnitude) {
+        return 1 / (1 + exp(atMostSure(magnitude)));
+    }
+
+    private static float atMostSure(float magnitude) {
+        return Math.min(magnitude, SURE);
     }
 
     /** Mitchell's approximation, within 0.06. */

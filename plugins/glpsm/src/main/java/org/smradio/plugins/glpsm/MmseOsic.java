@@ -101,8 +101,9 @@ final class MmseOsic implements SoftReceiver {
             return;
         }
         if (soft == null) {
-            soft = new Soft(
-                    link.newLlrs(), new SoftSymbols(link), new StreamCoupling(link), new ErrorPropagation(alphabet));
+            StreamCoupling coupling =
+                    spread.isPresent() ? new SpreadCoupling(link) : new FeedbackCoupling(link, equalizer);
+            soft = new Soft(link.newLlrs(), new SoftSymbols(link), coupling, new ErrorPropagation(alphabet));
         }
         soft.coupling().load((CellView) observation);
         CellView view = start(observation);
@@ -110,7 +111,7 @@ final class MmseOsic implements SoftReceiver {
             float[] energies = left > 1 ? filterEnergies : null;
             equalizer.weigh(channel, residual, view.noiseVariance(), energies, soft.tentative());
             chooseStrongest();
-            keepChosen(llrs);
+            keepChosen(llrs, left < alphabet.streams());
             if (left > 1) {
                 cancelChosenSoftly();
             }
@@ -155,28 +156,35 @@ final class MmseOsic implements SoftReceiver {
         }
     }
 
-    private void keepChosen(LlrBatch llrs) {
+    private void keepChosen(LlrBatch llrs, boolean afterCancellation) {
         float[] tentativeLlrs = soft.tentative().values();
         int run = alphabet.bitsPerStream() * LANES;
         for (int slot = 0; slot < link.uses() * alphabet.streams(); slot++) {
             int flags = flags(slot / alphabet.streams(), slot % alphabet.streams());
             for (int lane = 0; lane < LANES; lane++) {
                 if (chosen[flags + lane] > 0) {
+                    if (afterCancellation) {
+                        allowForWrongCancellations(llrs, slot / alphabet.streams(), slot % alphabet.streams(), lane);
+                    }
                     for (int at = slot * run + lane; at < (slot + 1) * run; at += LANES) {
                         llrs.values()[at] = tentativeLlrs[at];
                     }
-                    allowForWrongCancellations(llrs, slot / alphabet.streams(), slot % alphabet.streams(), lane);
                 }
             }
         }
     }
 
+    /** Lowers the tentative LLRs, so that the next cancellation is as doubtful as the LLRs that are given out. */
     private void allowForWrongCancellations(LlrBatch llrs, int use, int stream, int lane) {
+        int slot = use * alphabet.streams() + stream;
+        float misfit = equalizer.demapper().misfit(soft.tentative(), slot, lane);
+        soft.propagation().start(soft.tentative(), lane, slot, misfit);
         for (int other = 0; other < alphabet.streams(); other++) {
             if (other != stream && open[flags(use, other) + lane] == 0) {
-                soft.coupling().limit(soft.propagation(), llrs, lane, use, stream, other);
+                soft.coupling().addDoubt(soft.propagation(), llrs, lane, use, stream, other);
             }
         }
+        soft.propagation().finish(soft.tentative(), lane, slot);
     }
 
     private void cancelChosen() {
@@ -198,10 +206,22 @@ final class MmseOsic implements SoftReceiver {
         for (int cell = 0; cell < channel.count(); cell++) {
             if (cell % usesPerOrder == 0) {
                 findGains(cell);
+                noteCancellations(cell);
             }
             for (int rx = 0; rx < channel.rows(); rx++) {
                 for (int column = 0; column < sent.stride(); column += LANES) {
                     Rows.scaleLanes(channel, channel.offset(cell, rx) + column, LANES, gains, column);
+                }
+            }
+        }
+    }
+
+    private void noteCancellations(int use) {
+        for (int stream = 0; stream < alphabet.streams(); stream++) {
+            int flags = flags(use, stream);
+            for (int lane = 0; lane < LANES; lane++) {
+                if (chosen[flags + lane] > 0) {
+                    soft.coupling().cancel(lane, use, stream, gains);
                 }
             }
         }
