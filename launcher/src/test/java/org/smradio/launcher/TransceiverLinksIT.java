@@ -90,7 +90,8 @@ class TransceiverLinksIT {
 
     @Test
     void theLinkLocksAgainAfterAnUnderflowAndAnOverflow() throws Exception {
-        String faults = "underflow_at=40000,overflow_in_burst=50000";
+        // After the control frames that open a transfer.
+        String faults = "underflow_at=100000,overflow_in_burst=110000";
 
         Finished run = link(UHD, TWO_CHANNELS, faults).await();
 
