@@ -151,8 +151,8 @@ public abstract class DriverFixture {
         Received received = new Received(new Samples(rx, signal.length()), new ArrayList<>());
         Samples chunk = new Samples(rx, CHUNK);
         long time = 0;
-        // The device's buffer may still hold the end when the sender is done.
-        for (int after = 0; after < 70_000; time += chunk.length()) {
+        // The buffers of the device and the driver may still hold the end when the sender is done.
+        for (int after = 0; after < 140_000; time += chunk.length()) {
             assertThat(radio.source().orElseThrow().read(chunk)).isTrue();
             time += chunk.gapBefore();
             keepNonZero(chunk, time, received);
