@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 record ManualElsewhere(String pattern, String why, String runner) {
     static final List<ManualElsewhere> ALL = List.of(
             new ManualElsewhere("--radio uhd", "needs a USRP", "TransceiverLinksIT"),
+            new ManualElsewhere("^smradio plot .*results/cable", "needs the results of a USRP", "CampaignIT"),
             new ManualElsewhere("--radio hackrf", "needs two HackRFs", "HackrfLinksIT"),
             new ManualElsewhere("experiments/gnuradio/", "has fixed ports, so needs a namespace", "GnuRadioIT"),
             new ManualElsewhere("add-spark|--spark |SPARK_HOME", "downloads Spark, or needs a cluster", "SparkIT"),
