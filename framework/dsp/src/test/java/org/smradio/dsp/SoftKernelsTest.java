@@ -43,6 +43,31 @@ class SoftKernelsTest {
         }
     }
 
+    /** The kernel's rough logarithm errs by 0.06, and its ln(1 + eˣ) by 0.12. Its rough exponential scales the share of |L|. */
+    @Test
+    void wrongCancellationsLimitLlrsAsTheMixtureSays() {
+        int bits = 3;
+        float[] before = uniform(2 * bits * LANES, -40, 40);
+        float[] energies = uniform(2 * LANES, 0, 20);
+        float[] scales = uniform(LANES, 0, 2);
+        float[] llrs = before.clone();
+
+        Kernels.SOFT.limit(llrs, 0, bits * LANES, bits, energies, 0, 2, scales, 0.5f);
+
+        for (int at = 0; at < bits * LANES; at++) {
+            int lane = at % LANES;
+            double weakest = Double.POSITIVE_INFINITY;
+            for (int bit = bits; bit < 2 * bits; bit++) {
+                weakest = Math.min(weakest, Math.abs(before[bit * LANES + lane]));
+            }
+            double growth = 0.5 * scales[lane] * (energies[lane] + energies[LANES + lane]);
+            double kept = Math.abs(before[at]) * (1 + growth / (1 + Math.exp(weakest))) / (1 + growth);
+            double most = Math.log1p(Math.sqrt(1 + growth) * Math.exp(weakest)) + kept;
+            double expected = Math.copySign(Math.min(most, Math.abs(before[at])), before[at]);
+            assertThat((double) llrs[at]).isCloseTo(expected, within(0.15 + 0.06 * kept));
+        }
+    }
+
     @Test
     void priorsGiveEachLabelMinusTheLogarithmOfItsProbability() {
         int bits = 3;

@@ -1,12 +1,16 @@
 package org.smradio.dsp.detection;
 
 import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.kernels.SoftKernels.SURE;
+import static org.smradio.dsp.kernels.SoftKernels.roughExp;
+import static org.smradio.dsp.kernels.SoftKernels.roughLog;
 
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.signal.LlrBatch;
+import org.smradio.dsp.kernels.Kernels;
 
 /**
  * Allows for wrong cancellations in the LLRs of a successive receiver. A slot is one stream in one use.
@@ -20,16 +24,6 @@ import org.smradio.api.signal.LlrBatch;
  * how far off they are computes the mixture's posterior instead, by {@link #start}, {@link #add} and {@link #finish}.
  */
 public final class ErrorPropagation {
-    private static final float LN_2 = (float) Math.log(2);
-
-    /** The bits of a float rise by this much from one power of two to the next, and so approximate its logarithm. */
-    private static final float BITS_PER_NEPER = (1 << 23) / LN_2;
-
-    private static final int ONE = Float.floatToRawIntBits(1);
-
-    /** A cancelled slot with larger LLRs than this counts as having this one when its p is computed. */
-    private static final float SURE = 60;
-
     private final int bits;
 
     /** d²: the mean over the labels of the squared distance to the nearest label that differs in one bit. */
@@ -83,28 +77,14 @@ public final class ErrorPropagation {
     }
 
     /**
-     * Limits the LLRs of one slot in one lane by the doubt about one slot that was cancelled from it.
-     *
-     * @param inr the interference-to-noise ratio that an error of unit energy in the cancelled slot would cause
+     * Limits the LLRs of one slot by the doubt about one slot that was cancelled from it. An error of unit energy in that slot would
+     * cause the interference-to-noise ratio gain·scales[lane]·Σₖ energies[k][lane], over {@code count} groups of lanes from {@code at} on.
      */
-    public void limit(LlrBatch llrs, int lane, int slot, int cancelled, float inr) {
-        float[] values = llrs.values();
-        float weakest = Float.MAX_VALUE;
-        for (int bit = 0, at = cancelled * bits * LANES + lane; bit < bits; bit++, at += LANES) {
-            weakest = Math.min(weakest, Math.abs(values[at]));
-        }
-        float growth = squaredDistance * inr;
-        float shrink = (1 + growth / (1 + exp(Math.min(weakest, SURE)))) / (1 + growth);
-        float logOdds = weakest + log(1 + growth) / 2;
-        // ln(1 + eˣ), within 0.12.
-        float wrongCancellation = Math.max(logOdds, LN_2 + 0.7f * logOdds);
-        for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
-            float magnitude = Math.abs(values[at]);
-            float most = wrongCancellation + shrink * magnitude;
-            if (most < magnitude) {
-                values[at] = Math.copySign(most, values[at]);
-            }
-        }
+    public void limit(
+            LlrBatch llrs, int slot, int cancelled, float[] energies, int at, int count, float[] scales, float gain) {
+        int run = bits * LANES;
+        Kernels.SOFT.limit(
+                llrs.values(), slot * run, cancelled * run, bits, energies, at, count, scales, gain * squaredDistance);
     }
 
     /**
@@ -128,7 +108,7 @@ public final class ErrorPropagation {
      * ratio of the estimate's densities. With r = g/s, a component's density is r·exp(−r·misfit) for the likeliest label;
      * divided by that label's probability in the component, it is the sum over all labels.
      *
-     * @param inr as for {@link #limit}
+     * @param inr the interference-to-noise ratio that an error of unit energy in the cancelled slot would cause
      */
     public void add(LlrBatch llrs, int lane, int cancelled, float inr) {
         float odds = oddsOfError(llrs, lane, cancelled);
@@ -147,7 +127,7 @@ public final class ErrorPropagation {
         float[] values = llrs.values();
         float odds = 0;
         for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
-            odds += exp(-atMostSure(Math.abs(values[at]))) * (1 + odds);
+            odds += roughExp(-atMostSure(Math.abs(values[at]))) * (1 + odds);
         }
         return odds;
     }
@@ -158,7 +138,7 @@ public final class ErrorPropagation {
             errors[bit] = errorProbability(shrink * magnitudes[bit]);
             likeliestIfWrong *= 1 - errors[bit];
         }
-        float weight = odds * exp(atMostSure(misfit * (1 - shrink))) * shrink * likeliest / likeliestIfWrong;
+        float weight = odds * roughExp(atMostSure(misfit * (1 - shrink))) * shrink * likeliest / likeliestIfWrong;
         weightSum += weight;
         for (int bit = 0; bit < bits; bit++) {
             errorSums[bit] += weight * errors[bit];
@@ -169,7 +149,7 @@ public final class ErrorPropagation {
     public void finish(LlrBatch llrs, int lane, int slot) {
         for (int bit = 0, at = slot * bits * LANES + lane; bit < bits; bit++, at += LANES) {
             float odds = weightSum / errorSums[bit] - 1;
-            float mixed = log(odds);
+            float mixed = roughLog(odds);
             if (odds > 1 && mixed < magnitudes[bit]) {
                 llrs.values()[at] = Math.copySign(mixed, llrs.values()[at]);
             }
@@ -177,19 +157,10 @@ public final class ErrorPropagation {
     }
 
     private static float errorProbability(float magnitude) {
-        return 1 / (1 + exp(atMostSure(magnitude)));
+        return 1 / (1 + roughExp(atMostSure(magnitude)));
     }
 
     private static float atMostSure(float magnitude) {
         return Math.min(magnitude, SURE);
-    }
-
-    /** Mitchell's approximation, within 0.06. */
-    private static float log(float x) {
-        return (Float.floatToRawIntBits(x) - ONE) / BITS_PER_NEPER;
-    }
-
-    private static float exp(float x) {
-        return Float.intBitsToFloat(ONE + (int) (x * BITS_PER_NEPER));
     }
 }

@@ -15,6 +15,17 @@ public interface SoftKernels {
 
     float LARGEST_LLR = 1e6f;
 
+    float LN_2 = 0.6931472f;
+
+    /** The bits of a float rise by this much from one power of two to the next, and so approximate its logarithm. */
+    float BITS_PER_NEPER = (1 << 23) / LN_2;
+
+    /** The bits of 1. */
+    int ONE = 0x3f800000;
+
+    /** A larger LLR counts as this one where it is turned into a probability by those bits. */
+    float SURE = 60;
+
     float EXP_1 = 1f / 8;
     float EXP_2 = EXP_1 / 16;
     float EXP_3 = EXP_2 / 24;
@@ -73,4 +84,25 @@ public interface SoftKernels {
 
     /** llrs[i] −= priors[i], unless it is 0. */
     void removePriors(float[] priors, float[] llrs);
+
+    /** Does {@code ErrorPropagation.limit}, with d²·INR = gain·scales[lane]·Σₖ energies[k] over {@code count} groups. */
+    void limit(
+            float[] llrs,
+            int at,
+            int cancelledAt,
+            int bits,
+            float[] energies,
+            int energiesAt,
+            int count,
+            float[] scales,
+            float gain);
+
+    /** Mitchell's approximation, within 0.06. */
+    static float roughLog(float x) {
+        return (Float.floatToRawIntBits(x) - ONE) / BITS_PER_NEPER;
+    }
+
+    static float roughExp(float x) {
+        return Float.intBitsToFloat(ONE + (int) (x * BITS_PER_NEPER));
+    }
 }

@@ -112,4 +112,38 @@ final class SoftPlainKernels implements SoftKernels {
             llrs[i] = llrs[i] == 0 ? 0 : llrs[i] - priors[i];
         }
     }
+
+    @Override
+    public void limit(
+            float[] llrs,
+            int at,
+            int cancelledAt,
+            int bits,
+            float[] energies,
+            int energiesAt,
+            int count,
+            float[] scales,
+            float gain) {
+        for (int lane = 0; lane < LANES; lane++) {
+            float weakest = Float.MAX_VALUE;
+            for (int i = lane; i < bits * LANES; i += LANES) {
+                weakest = Math.min(weakest, Math.abs(llrs[cancelledAt + i]));
+            }
+            float energy = 0;
+            for (int i = lane; i < count * LANES; i += LANES) {
+                energy += energies[energiesAt + i];
+            }
+            float growth = energy * scales[lane] * gain;
+            float shrink = (1 + growth / (1 + SoftKernels.roughExp(Math.min(weakest, SURE)))) / (1 + growth);
+            float logOdds = weakest + SoftKernels.roughLog(1 + growth) / 2;
+            // ln(1 + eˣ), within 0.12.
+            float wrongCancellation = Math.max(logOdds, LN_2 + 0.7f * logOdds);
+            for (int i = at + lane; i < at + bits * LANES; i += LANES) {
+                float most = wrongCancellation + shrink * Math.abs(llrs[i]);
+                if (most < Math.abs(llrs[i])) {
+                    llrs[i] = Math.copySign(most, llrs[i]);
+                }
+            }
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package org.smradio.dsp.kernels;
 
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.INTS;
@@ -194,6 +196,61 @@ final class SoftVectorKernels implements SoftKernels {
             llr.sub(FloatVector.fromArray(FLOATS, priors, i))
                     .blend(zero, llr.eq(zero))
                     .intoArray(llrs, i);
+        }
+    }
+
+    @Override
+    public void limit(
+            float[] llrs,
+            int at,
+            int cancelledAt,
+            int bits,
+            float[] energies,
+            int energiesAt,
+            int count,
+            float[] scales,
+            float gain) {
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            IntVector weakest = IntVector.broadcast(INTS, Float.floatToRawIntBits(Float.MAX_VALUE));
+            for (int i = lane; i < bits * LANES; i += LANES) {
+                weakest = weakest.min(FloatVector.fromArray(FLOATS, llrs, cancelledAt + i)
+                        .abs()
+                        .reinterpretAsInts());
+            }
+            FloatVector energy = FloatVector.zero(FLOATS);
+            for (int i = lane; i < count * LANES; i += LANES) {
+                energy = energy.add(FloatVector.fromArray(FLOATS, energies, energiesAt + i));
+            }
+            FloatVector growth =
+                    energy.mul(FloatVector.fromArray(FLOATS, scales, lane)).mul(gain);
+            FloatVector rise = growth.add(one);
+            // Adding 2²³ leaves the integer part in the lowest bits, and the shift drops all others.
+            FloatVector odds = weakest.min(Float.floatToRawIntBits(SURE))
+                    .reinterpretAsFloats()
+                    .mul(BITS_PER_NEPER / 256)
+                    .add(0x1p23f)
+                    .reinterpretAsInts()
+                    .lanewise(LSHL, 8)
+                    .add(ONE)
+                    .reinterpretAsFloats();
+            FloatVector shrink = growth.div(odds.add(one)).add(one).div(rise);
+            FloatVector logRise =
+                    (FloatVector) rise.reinterpretAsInts().sub(ONE).convertShape(I2F, FLOATS, 0);
+            FloatVector logOdds = logRise.mul(0.5f / BITS_PER_NEPER).add(weakest.reinterpretAsFloats());
+            FloatVector wrongCancellation = logOdds.reinterpretAsInts()
+                    .max(logOdds.mul(0.7f).add(LN_2).reinterpretAsInts())
+                    .reinterpretAsFloats();
+            for (int i = at + lane; i < at + bits * LANES; i += LANES) {
+                FloatVector llr = FloatVector.fromArray(FLOATS, llrs, i);
+                IntVector size = llr.abs().reinterpretAsInts();
+                IntVector most = llr.abs().fma(shrink, wrongCancellation).abs().reinterpretAsInts();
+                llr.reinterpretAsInts()
+                        .sub(size)
+                        .add(size.min(most))
+                        .reinterpretAsFloats()
+                        .intoArray(llrs, i);
+            }
         }
     }
 }

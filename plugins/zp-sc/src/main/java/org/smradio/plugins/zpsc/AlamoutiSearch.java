@@ -20,6 +20,8 @@ final class AlamoutiSearch implements SoftReceiver {
     private final FrameAlamouti code;
     private final ComplexBatch vectors;
     private final ErrorPropagation propagation;
+    private final float[] energies = new float[LANES];
+    private final float[] precisions = new float[LANES];
 
     /** The variances of the vectors, where those are soft symbols. */
     private final float[] variances;
@@ -66,20 +68,24 @@ final class AlamoutiSearch implements SoftReceiver {
             pair.weigh(use, noiseVariance, llrs);
             if (early.needsDecisions) {
                 expect(use, llrs);
-                allowForWrongCancellations(use, llrs);
+                allowForWrongCancellations(use, noiseVariance, llrs);
             }
         }
     }
 
-    /** A point puts half of its energy into each frame, and so a quarter into each frame's INR. */
-    private void allowForWrongCancellations(int use, LlrBatch llrs) {
+    /** A point puts half of its energy into each frame, and so a quarter into each frame's INR: a mean over two antennas and two rows. */
+    private void allowForWrongCancellations(int use, float[] noiseVariance, LlrBatch llrs) {
         for (int later = 0; later < early.cancelledUses(use); later++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                float inr = (early.inr(later, 0, 2, lane) + late.inr(later, 0, 2, lane)) / 4;
-                for (int slot = use; slot < link.uses(); slot += late.first) {
-                    propagation.limit(llrs, lane, slot, use + 1 + later, inr);
-                    propagation.limit(llrs, lane, slot, late.first + use + 1 + later, inr);
-                }
+            for (int lane = 0, at = 2 * later * LANES; lane < LANES; lane++, at++) {
+                energies[lane] = early.leakEnergies()[at]
+                        + early.leakEnergies()[at + LANES]
+                        + late.leakEnergies()[at]
+                        + late.leakEnergies()[at + LANES];
+                precisions[lane] = 1 / noiseVariance[lane];
+            }
+            for (int slot = use; slot < link.uses(); slot += late.first) {
+                propagation.limit(llrs, slot, use + 1 + later, energies, 0, 1, precisions, 1f / 16);
+                propagation.limit(llrs, slot, late.first + use + 1 + later, energies, 0, 1, precisions, 1f / 16);
             }
         }
     }

@@ -76,13 +76,11 @@ abstract class Subsystems {
     }
 
     /**
-     * The interference-to-noise ratio that an error of unit energy in a cancelled use would cause, on average over some of
-     * its antennas and over the subsystem's rows.
-     *
-     * @param later 0 for the next use
+     * The energy that an error of unit energy in each cancelled use would put into the subsystem's rows, {@code [later use·tx +
+     * antenna][lane]}, from the next use on.
      */
-    float inr(int later, int firstAntenna, int antennas, int lane) {
-        return 0;
+    float[] leakEnergies() {
+        return new float[0];
     }
 
     /**
@@ -164,12 +162,8 @@ abstract class Subsystems {
         }
 
         @Override
-        float inr(int later, int firstAntenna, int antennas, int lane) {
-            float sum = 0;
-            for (int antenna = firstAntenna; antenna < firstAntenna + antennas; antenna++) {
-                sum += leakEnergies[(later * leaks.rows() + antenna) * LANES + lane];
-            }
-            return sum * precisions[lane] / (antennas * leaks.rows());
+        float[] leakEnergies() {
+            return leakEnergies;
         }
     }
 }

@@ -27,6 +27,7 @@ final class VectorSearch implements SoftReceiver {
     private final ComplexBatch vectors;
     private final ExhaustiveSearch search;
     private final ErrorPropagation propagation;
+    private final float[] precisions = new float[LANES];
 
     /** Allocated when soft output is first asked for. */
     private SoftSymbols symbols;
@@ -74,6 +75,9 @@ final class VectorSearch implements SoftReceiver {
             symbols = new SoftSymbols(link);
         }
         BandedView view = (BandedView) observation;
+        for (int lane = 0; lane < LANES; lane++) {
+            precisions[lane] = 1 / view.noiseVariance()[lane];
+        }
         for (Subsystems frame : frames) {
             frame.load(view);
             for (int use = view.usesPerFrame() - 1; use >= 0; use--) {
@@ -90,13 +94,21 @@ final class VectorSearch implements SoftReceiver {
 
     private void allowForWrongCancellations(Subsystems frame, int use, LlrBatch llrs) {
         int streams = alphabet.streams();
+        int width = alphabet.width();
         int first = (frame.first + use) * streams;
+        // Over the antennas of a stream, and the rows of the subsystem.
+        float mean = 1f / (width * alphabet.antennas());
         for (int later = 0; later < frame.cancelledUses(use) * streams; later++) {
-            for (int lane = 0; lane < LANES; lane++) {
-                float inr = frame.inr(later / streams, later % streams * alphabet.width(), alphabet.width(), lane);
-                for (int slot = first; slot < first + streams; slot++) {
-                    propagation.limit(llrs, lane, slot, first + streams + later, inr);
-                }
+            for (int slot = first; slot < first + streams; slot++) {
+                propagation.limit(
+                        llrs,
+                        slot,
+                        first + streams + later,
+                        frame.leakEnergies(),
+                        later * width * LANES,
+                        width,
+                        precisions,
+                        mean);
             }
         }
     }
