@@ -61,7 +61,7 @@ public final class KBestPlugin implements ReceiverPlugin {
         // The streams that come first are not yet told apart by the channel, so all their labels must survive.
         int blindStreams = Math.max(alphabet.streams() - link.rank(), 0);
         long blindBits = (long) blindStreams * alphabet.bitsPerStream();
-        if (Math.pow(2, blindBits) > survivors) {
+        if (Math.pow(2, (double) blindBits) > survivors) {
             return Support.doubtful(
                             "has an error floor with %d streams on a channel of rank %d, unless 2^%d candidates survive"
                                     .formatted(alphabet.streams(), link.rank(), blindBits),
