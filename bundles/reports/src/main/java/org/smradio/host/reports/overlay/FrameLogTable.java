@@ -51,6 +51,9 @@ final class FrameLogTable {
     /** A rate needs many frames for each point. */
     private static final int MOST_BINS_OF_A_RATE = 100;
 
+    /** A title and notes may stand above the header. */
+    private static final int LAST_HEADER_LINE = 20;
+
     private static final int MOST_CURVES = 100;
     private static final int LONGEST_LINE = 100_000;
 
@@ -98,13 +101,15 @@ final class FrameLogTable {
         }
         try (BufferedReader text =
                 new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-            StringBuilder first = new StringBuilder();
-            readLine(text, first);
-            String names = first.toString().toLowerCase(Locale.ROOT).replaceAll("[\\uFEFF\" ]", "");
-            for (String separator : SEPARATORS) {
-                List<String> header = List.of(names.split(separator, -1));
-                if (header.containsAll(TELLING_COLUMNS)) {
-                    return Optional.of(new FrameLogTable(file, header, separator, choices).read(text, source, notes));
+            StringBuilder row = new StringBuilder();
+            for (int line = 1; line <= LAST_HEADER_LINE && readLine(text, row); line++) {
+                String names = row.toString().toLowerCase(Locale.ROOT).replaceAll("[\\uFEFF\" ]", "");
+                for (String separator : SEPARATORS) {
+                    List<String> header = List.of(names.split(separator, -1));
+                    if (header.containsAll(TELLING_COLUMNS)) {
+                        return Optional.of(new FrameLogTable(file, header, separator, choices)
+                                .read(text, line + 1, source, notes));
+                    }
                 }
             }
             return Optional.empty();
@@ -128,9 +133,10 @@ final class FrameLogTable {
         return false;
     }
 
-    private List<Trace> read(BufferedReader text, Path source, Consumer<String> notes) throws IOException {
+    private List<Trace> read(BufferedReader text, int firstLine, Path source, Consumer<String> notes)
+            throws IOException {
         StringBuilder row = new StringBuilder();
-        for (line = 2; readLine(text, row); line++) {
+        for (line = firstLine; readLine(text, row); line++) {
             if (!row.isEmpty()) {
                 // Only the receiver's name, which comes last, can hold the separator.
                 cells = row.toString().split(separator, header.size());

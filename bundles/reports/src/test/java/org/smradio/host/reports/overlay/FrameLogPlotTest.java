@@ -76,6 +76,8 @@ class FrameLogPlotTest {
         String semicolons = LOG.replace(',', ';').replaceAll("\\.(\\d+;)", ",$1");
 
         assertThat(samples(plot(semicolons, null, null, null))).isEqualTo(clean);
+        assertThat(samples(plot("Room 12, door open\r\n\r\n" + LOG, null, null, null)))
+                .isEqualTo(clean);
         assertThat(samples(plot(LOG.replace(',', '\t'), null, null, null))).isEqualTo(clean);
     }
 
