@@ -110,6 +110,7 @@ class DiagnosisMatrixTest {
                     Arguments.of("b210", Case.FAST_DOPPLER),
                     Arguments.of("b210", Case.STRONG_PHASE_NOISE),
                     Arguments.of("b210", Case.SPUR),
+                    Arguments.of("zp-sc", Case.NOISE),
                     Arguments.of("b210", Case.DENSE_BURSTS),
                     Arguments.of("b210", Case.SWAPPED_AND_OFFSET));
         }

@@ -140,7 +140,9 @@ final class PreambleDetector {
                     found = block + (long) place * hopSamples;
                     cfo = Math.atan2(coefficientIm[place], coefficientRe[place]) / (2 * Math.PI * periodSamples);
                     certain = metric(place)
-                            > Math.max(CERTAIN, Statistics.square(CERTAIN_COEFFICIENT) * products * liveAntennas);
+                                    > Math.max(
+                                            CERTAIN, Statistics.square(CERTAIN_COEFFICIENT) * products * liveAntennas)
+                            && !isSilent(stream, found + (long) preambleHops * hopSamples / 2);
                     next = found + periodSamples;
                     return true;
                 }
@@ -163,6 +165,16 @@ final class PreambleDetector {
     /** Whether what it has found last is a preamble beyond doubt, and well above the noise. */
     boolean isCertain() {
         return certain;
+    }
+
+    /** Where samples are exactly 0, as after a stream's end, only the error of the DC is left, and that correlates well. */
+    private boolean isSilent(StreamBuffer stream, long index) {
+        for (int antenna = 0; antenna < rx; antenna++) {
+            if (stream.variance(antenna, stream.block(index)) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void measure(StreamBuffer stream, long from) {
