@@ -23,6 +23,8 @@ record ManualElsewhere(String pattern, String why, String runner) {
                     "bundles/simulation/src/test/java/org/smradio/host/simulation/DumpTest.java"),
             new ManualElsewhere("^mvn .*(verify|-pl |spotless)", "would rebuild the program under test", ".ci/full"),
             new ManualElsewhere("^\\.ci/(run$|full)", "runs this test", ".ci/full"),
+            new ManualElsewhere("^\\.ci/test ", "would rebuild the program under test", ""),
+            new ManualElsewhere("^\\.ci/test ", "would rebuild the program under test", ""),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),
             new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"));
 
