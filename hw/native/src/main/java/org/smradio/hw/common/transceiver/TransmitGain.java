@@ -11,7 +11,6 @@ final class TransmitGain {
     /** The finest step of a common device's gain. */
     private static final double SEARCH_DB = 0.25;
 
-    private static final double COARSEST_STEP_DB = 4;
     private static final double TOLERANCE_DB = 1e-3;
 
     private TransmitGain() {}
@@ -30,7 +29,7 @@ final class TransmitGain {
     }
 
     private static double lowerUntilWithin(RfChain chain, double first, double limit) throws IOException {
-        double least = Math.max(chain.gainRange().min(), first - COARSEST_STEP_DB / 2);
+        double least = chain.gainRange().min();
         double asked = first;
         chain.set(Quantity.GAIN, asked);
         while (chain.get(Quantity.GAIN) > limit + TOLERANCE_DB && asked > least) {

@@ -96,4 +96,16 @@ class TransmitGainTest {
 
         assertThat(amplifier.gain).isEqualTo(8);
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {3, 6, 12})
+    void noStepIsTooCoarseToEndBelowTheGain(double step) throws IOException {
+        for (int tenths = -120; tenths <= 600; tenths++) {
+            Amplifier amplifier = new Amplifier(step);
+
+            TransmitGain.setAtMost(amplifier, tenths / 10.0);
+
+            assertThat(amplifier.gain).isLessThanOrEqualTo(tenths / 10.0);
+        }
+    }
 }
