@@ -83,10 +83,9 @@ final class Commands {
     }
 
     /** The peers' own script prints {@code workload,peer,blocks,bits,ber,mbit_per_s}. */
-    static Speed peer(Path folder, String workload, String peer, double seconds)
-            throws IOException, InterruptedException {
+    static Speed peer(String workload, String peer, double seconds) throws IOException, InterruptedException {
         String[] fields = output(new ProcessBuilder(
-                        "sh", folder.resolve("run").toString(), workload, peer, Double.toString(seconds)))
+                        ROOT.resolve("benchmarks/peers/run").toString(), workload, peer, Double.toString(seconds)))
                 .strip()
                 .split(",", -1);
         double bits = Double.parseDouble(fields[3]);

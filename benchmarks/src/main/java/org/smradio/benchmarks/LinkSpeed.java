@@ -1,7 +1,6 @@
 package org.smradio.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,16 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Whole links beside the peers. Exits with 1 if a BER differs, or below three times the tuned C++. */
+/** Whole links beside the peers. Exits with 1 if a BER differs, or below five times the tuned C++. */
 public final class LinkSpeed {
     static final List<String> WORKLOADS = List.of("lpsm-2x4", "glpsm-8x12", "zp-sc-4x4");
     private static final String OURS = "smradio";
     static final String TUNED = "eigen";
     private static final List<String> PEERS = List.of(TUNED, "itpp", "numpy");
-    private static final double GOAL = 3;
+    private static final double GOAL = 5;
     private static final int ROUNDS = 3;
     private static final double SECONDS = 2;
     private static final List<String> WARM_UP = Collections.nCopies(3, "");
@@ -29,7 +27,6 @@ public final class LinkSpeed {
     private LinkSpeed() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Optional<Path> peers = Arrays.stream(args).findFirst().map(Path::of);
         System.out.printf(
                 "JDK %d, one thread, 256 MB heap, medians of %d rounds%n%n",
                 Runtime.version().feature(), ROUNDS);
@@ -41,9 +38,8 @@ public final class LinkSpeed {
             for (int round = 0; round < ROUNDS; round++) {
                 rounds.computeIfAbsent(OURS, name -> new ArrayList<>())
                         .addAll(Commands.smradio(workload, WARM_UP, List.of(""), SECONDS));
-                for (String peer : peers.isPresent() ? PEERS : List.<String>of()) {
-                    rounds.computeIfAbsent(peer, name -> new ArrayList<>())
-                            .add(Commands.peer(peers.get(), workload, peer, SECONDS));
+                for (String peer : PEERS) {
+                    rounds.computeIfAbsent(peer, name -> new ArrayList<>()).add(Commands.peer(workload, peer, SECONDS));
                 }
             }
             for (Map.Entry<String, List<Speed>> contender : rounds.entrySet()) {

@@ -26,13 +26,13 @@ public final class SionnaSpeed {
     private record Workload(String name, double goal) {}
 
     private static final List<Workload> WORKLOADS = List.of(
-            new Workload("uncoded-lmmse", 10),
-            new Workload("uncoded-ep", 10),
+            new Workload("uncoded-lmmse", 30),
+            new Workload("uncoded-ep", 30),
             new Workload("uncoded-kbest", 5),
-            new Workload("coded-lmmse", 10),
-            new Workload("coded-ep", 10),
+            new Workload("coded-lmmse", 42),
+            new Workload("coded-ep", 30),
             new Workload("coded-idd-ep", 10),
-            new Workload("awgn-ldpc", 10));
+            new Workload("awgn-ldpc", 41));
 
     private static final int ROUNDS = 3;
     private static final double SECONDS = 2;

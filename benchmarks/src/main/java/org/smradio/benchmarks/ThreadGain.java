@@ -1,7 +1,6 @@
 package org.smradio.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +21,7 @@ public final class ThreadGain {
         for (String workload : LinkSpeed.WORKLOADS) {
             double one = megabits(workload, 1);
             double two = megabits(workload, 2);
-            double peer = args.length == 0 ? Double.NaN : peerGain(Path.of(args[0]), workload);
+            double peer = peerGain(workload);
             System.out.printf(Locale.ROOT, "%-12s %12.1f %12.1f %6.2f %12.2f%n", workload, one, two, two / one, peer);
             met &= !(peer >= GOAL && two / one < GOAL);
         }
@@ -34,13 +33,11 @@ public final class ThreadGain {
                 .mapToDouble(Speed::megabitsPerSecond));
     }
 
-    private static double peerGain(Path peers, String workload)
-            throws IOException, InterruptedException, ExecutionException {
-        double alone =
-                Commands.peer(peers, workload, LinkSpeed.TUNED, 2 * SECONDS).megabitsPerSecond();
-        FutureTask<Speed> other = new FutureTask<>(() -> Commands.peer(peers, workload, LinkSpeed.TUNED, 2 * SECONDS));
+    private static double peerGain(String workload) throws IOException, InterruptedException, ExecutionException {
+        double alone = Commands.peer(workload, LinkSpeed.TUNED, 2 * SECONDS).megabitsPerSecond();
+        FutureTask<Speed> other = new FutureTask<>(() -> Commands.peer(workload, LinkSpeed.TUNED, 2 * SECONDS));
         new Thread(other).start();
-        Speed own = Commands.peer(peers, workload, LinkSpeed.TUNED, 2 * SECONDS);
+        Speed own = Commands.peer(workload, LinkSpeed.TUNED, 2 * SECONDS);
         return (own.megabitsPerSecond() + other.get().megabitsPerSecond()) / alone;
     }
 }

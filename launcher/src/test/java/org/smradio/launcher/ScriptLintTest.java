@@ -16,7 +16,8 @@ class ScriptLintTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "shellcheck smradio launcher/src/main/program/bin/smradio benchmarks/run benchmarks/sionna/setup .ci/*",
+                "shellcheck smradio launcher/src/main/program/bin/smradio benchmarks/run benchmarks/*/run"
+                        + " benchmarks/sionna/setup .ci/*",
                 "black --quiet --check --diff --extend-exclude target" + PYTHON,
                 "flake8 --max-line-length 88 --extend-ignore E203 --extend-exclude target" + PYTHON
             })
