@@ -37,6 +37,7 @@
     <module>bundles/control</module>
     <module>bundles/testkit</module>
     <module>bundles/dashboard</module>
+    <module>bundles/live</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>

@@ -68,7 +68,7 @@
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>
-      <artifactId>smradio-dashboard</artifactId>
+      <artifactId>smradio-live</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

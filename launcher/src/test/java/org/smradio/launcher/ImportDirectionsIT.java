@@ -48,7 +48,8 @@ class ImportDirectionsIT {
             entry("lab", List.of("link")),
             entry("control", List.of("link")),
             entry("dashboard", List.of("control")),
-            entry("launcher", List.of("papers", "lab", "dashboard")));
+            entry("live", List.of("lab", "dashboard")),
+            entry("launcher", List.of("papers", "live")));
 
     private static Map<Path, Attributes> manifests(String folder) throws IOException {
         Map<Path, Attributes> manifests = new TreeMap<>();

@@ -88,21 +88,25 @@ public final class LinkReader {
      * @param overrides the texts of {@code --set}
      */
     public static LinkReader open(Path file, List<String> overrides) {
-        return Diagnostic.printably(() -> read(file, overrides));
+        return Diagnostic.printably(() -> read(InputFiles.readExperiment(file), file, overrides));
     }
 
-    private static LinkReader read(Path file, List<String> overrides) {
+    /** The same for the text of a file that need not exist. Messages name the file, and paths are relative to it. */
+    public static LinkReader parse(String text, Path file, List<String> overrides) {
+        return Diagnostic.printably(() -> read(text, file, overrides));
+    }
+
+    private static LinkReader read(String text, Path file, List<String> overrides) {
         Binder binder = Binder.beside(file);
         List<Entry> unknown = new ArrayList<>();
-        ExperimentFile typed = ExperimentFile.parse(
-                InputFiles.readExperiment(file), file, withoutCurve(overrides), binder, unknown::add);
+        ExperimentFile typed = ExperimentFile.parse(text, file, withoutCurve(overrides), binder, unknown::add);
         LinkCurves curves = new LinkCurves(typed, binder);
         List<Diagnostic> notes = new ArrayList<>();
         Optional<RawConfig> chosen = chosenCurve(curves, overrides);
         RawConfig curve = chosen.orElse(typed.configs().get(0));
         if (typed.configs().size() > 1 && chosen.isEmpty()) {
             String label = ExperimentFile.text(curve, Keys.LABEL)
-                    .map(text -> ", " + Words.quote(text))
+                    .map(name -> ", " + Words.quote(name))
                     .orElse("");
             notes.add(new Diagnostic(
                     curve.place(),

@@ -15,6 +15,7 @@ import org.smradio.host.link.LinkOptions.Transfer;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
 import org.smradio.host.link.radio.RadioSpec;
+import org.smradio.host.live.LivePort;
 import org.smradio.launcher.cli.common.CommandBase;
 import org.smradio.launcher.cli.common.CtrlC;
 import org.smradio.launcher.cli.common.PluginOptions;
@@ -189,7 +190,9 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         CtrlC hook = new CtrlC(session::stop);
         try (live;
                 hook) {
-            result = new LivePort(wantedPort(port), options, session, console).run(live);
+            LivePort control = new LivePort(wantedPort(port), options, session, console);
+            console.onStart(control::started);
+            result = control.run(live.catalog(), live);
         } finally {
             console.clearProgress();
         }

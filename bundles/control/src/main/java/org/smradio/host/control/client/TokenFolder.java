@@ -15,7 +15,9 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.smradio.host.json.JsonMapping;
 
@@ -31,12 +33,17 @@ public final class TokenFolder {
     /** The port alone would not do: machines that share a home folder may use the same. */
     private static final Pattern NAME = Pattern.compile("\\d{1,5}-\\d+\\.json");
 
+    /** The links of this process, whose files it must not open: closing a second descriptor releases a POSIX lock. */
+    private static final Map<Path, Endpoint> OWN = new ConcurrentHashMap<>();
+
     /** A link's own file. Closing deletes it. */
     public record Published(Path file, FileChannel locked) implements AutoCloseable {
         @Override
         public void close() throws IOException {
             try (locked) {
                 Files.deleteIfExists(file);
+            } finally {
+                OWN.remove(file);
             }
         }
     }
@@ -76,9 +83,11 @@ public final class TokenFolder {
             // Past the content, since on some systems a lock keeps readers out.
             channel.lock(MAX_BYTES, 1, false);
             Channels.newOutputStream(channel).write(content(endpoint));
+            OWN.put(file, endpoint);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             return new Published(file, channel);
         } catch (IOException e) {
+            OWN.remove(file);
             new Published(draft, channel).close();
             throw e;
         }
@@ -91,7 +100,7 @@ public final class TokenFolder {
             try (DirectoryStream<Path> files = Files.newDirectoryStream(dir)) {
                 for (Path file : files) {
                     if (NAME.matcher(file.getFileName().toString()).matches() && Files.isRegularFile(file)) {
-                        read(file).ifPresent(found::add);
+                        Optional.ofNullable(OWN.get(file)).or(() -> read(file)).ifPresent(found::add);
                     }
                 }
             }

@@ -5,6 +5,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.files.TypedPath;
@@ -61,6 +63,20 @@ public record RadioSpec(String option, String name, String address) {
         } catch (InvalidPathException leftToTheRecording) {
             return List.of();
         }
+    }
+
+    /** Its text with a recording's relative paths resolved, for a process whose working folder can change. */
+    public String textIn(Path folder) {
+        UnaryOperator<String> resolve = path -> path.isBlank()
+                ? path
+                : folder.resolve(TypedPath.of(path.strip())).toString();
+        int paths = address.indexOf(':') + 1;
+        if (name.equals("raw") && paths > 0) {
+            return Stream.of(address.substring(paths).split(",", -1))
+                    .map(resolve)
+                    .collect(Collectors.joining(",", "raw:" + address.substring(0, paths), ""));
+        }
+        return name.equals("sigmf") ? "sigmf:" + resolve.apply(address) : text();
     }
 
     /** Whether a recording goes to named pipes or devices alone, and so fills no disk. */

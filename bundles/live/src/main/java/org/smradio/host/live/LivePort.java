@@ -1,10 +1,11 @@
-package org.smradio.launcher.cli.live;
+package org.smradio.host.live;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.smradio.host.control.Bundles;
 import org.smradio.host.control.ControlPort;
 import org.smradio.host.control.LinkRoutes;
 import org.smradio.host.control.PluginRoutes;
@@ -14,40 +15,42 @@ import org.smradio.host.control.client.Endpoint;
 import org.smradio.host.control.client.TokenFolder;
 import org.smradio.host.dashboard.Dashboard;
 import org.smradio.host.link.LinkControl;
+import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkSession;
-import org.smradio.launcher.osgi.LiveBundles;
+import org.smradio.host.phy.plugin.Catalog;
 
-/** The control port of one live command, from before its radio opens until its files are written. */
-final class LivePort {
+/** The control port of one live link, from before its radio opens until its files are written. */
+public final class LivePort {
     private final LinkOptions options;
     private final ControlPort port;
     private final LinkRoutes link;
     private final LinkSession session;
-    private final LinkConsole console;
+    private final LinkListener listener;
     private Optional<TokenFolder.Published> tokenFile = Optional.empty();
     private String tokenTrouble = "";
 
-    LivePort(OptionalInt wanted, LinkOptions options, LinkSession session, LinkConsole console) throws IOException {
+    /** Binds the port. The listener gets its messages, and must pass {@link #started} on to it. */
+    public LivePort(OptionalInt wanted, LinkOptions options, LinkSession session, LinkListener listener)
+            throws IOException {
         this.options = options;
         port = ControlPort.bind(wanted, options.role().receives() ? ControlPort.USUAL_PORT : ControlPort.USUAL_TX_PORT);
         link = new LinkRoutes(session::windDown);
         this.session = session;
-        this.console = console;
+        this.listener = listener;
     }
 
     /** Runs the link with the port open, and closes the port. */
-    Optional<LinkResult> run(LiveBundles bundles) throws IOException, InterruptedException {
+    public Optional<LinkResult> run(Catalog catalog, Bundles bundles) throws IOException, InterruptedException {
         try (port) {
             port.add(link.routes());
             port.add(new Watchdog(this::abandon).routes());
-            port.add(PluginRoutes.of(link, bundles.catalog(), bundles));
+            port.add(PluginRoutes.of(link, catalog, bundles));
             if (options.role().receives()) {
                 port.add(Dashboard.routes(link));
             }
-            port.serve(console::warn);
-            console.onStart(this::started);
+            port.serve(listener::warn);
             List<String> problems = List.of();
             try {
                 publish();
@@ -65,7 +68,7 @@ final class LivePort {
 
     private void abandon(String reason) {
         session.stop();
-        console.warn(reason);
+        listener.warn(reason);
     }
 
     private void publish() {
@@ -79,17 +82,21 @@ final class LivePort {
         }
     }
 
-    private void started(LinkControl control) {
+    /** The address of the page, with its token. Empty for a transmitter. */
+    Optional<String> dashboard() {
+        return options.role().receives() ? Optional.of(Dashboard.url(port)) : Optional.empty();
+    }
+
+    /** Lets requests through to the link, and tells the user where to send them. */
+    public void started(LinkControl control) {
         link.started(control);
-        if (options.role().receives()) {
-            console.note("Dashboard: " + Dashboard.url(port));
-        }
+        dashboard().ifPresent(url -> listener.note("Dashboard: " + url));
         if (tokenFile.isPresent()) {
-            console.note("Control port: %s (its token is in %s)"
+            listener.note("Control port: %s (its token is in %s)"
                     .formatted(port.url(), tokenFile.get().file()));
         } else {
-            console.note("Control port: " + port.url());
-            console.warn("%s For now, use: %s=%s smradio ctl --port %d"
+            listener.note("Control port: " + port.url());
+            listener.warn("%s For now, use: %s=%s smradio ctl --port %d"
                     .formatted(tokenTrouble, ControlClient.TOKEN_VARIABLE, port.token(), port.port()));
         }
     }
@@ -102,7 +109,7 @@ final class LivePort {
                 tokenFile.get().close();
             }
         } catch (IOException e) {
-            console.warn("The control port's token file could not be removed: " + e.getMessage());
+            listener.warn("The control port's token file could not be removed: " + e.getMessage());
         } finally {
             link.ended(problems);
         }
