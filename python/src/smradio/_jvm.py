@@ -30,7 +30,10 @@ def start() -> None:
             "-XX:+UseSerialGC",
             "-Djava.awt.headless=true",
             *(program / "lib/vector.options").read_text().split(),
-            classpath=sorted(map(str, program.glob("bundles/*.jar"))),
+            classpath=[
+                *sorted(map(str, program.glob("bundles/*.jar"))),
+                "/usr/share/java/org.jpype.jar",
+            ],
             convertStrings=False,
             interrupt=True,
         )

@@ -33,7 +33,7 @@ def run(
         if threads is not None:
             simulation = simulation.threads(threads)
         if file is None:
-            results = simulation.runText("smradio: 1", *given.overrides)
+            results = simulation.runText("version: 1", *given.overrides)
         else:
             results = simulation.run(java_path(file), *given.overrides)
         columns = list(map(str, results.columns()))
