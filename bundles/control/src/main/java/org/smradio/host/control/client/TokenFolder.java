@@ -34,7 +34,9 @@ public final class TokenFolder {
     private static final Pattern NAME = Pattern.compile("\\d{1,5}-\\d+\\.json");
 
     /** The links of this process, whose files it must not open: closing a second descriptor releases a POSIX lock. */
-    private static final Map<Path, Endpoint> OWN = new ConcurrentHashMap<>();
+    private static final Map<Path, Own> OWN = new ConcurrentHashMap<>();
+
+    private record Own(Endpoint endpoint, FileChannel locked) {}
 
     /** A link's own file. Closing deletes it. */
     public record Published(Path file, FileChannel locked) implements AutoCloseable {
@@ -83,7 +85,7 @@ public final class TokenFolder {
             // Past the content, since on some systems a lock keeps readers out.
             channel.lock(MAX_BYTES, 1, false);
             Channels.newOutputStream(channel).write(content(endpoint));
-            OWN.put(file, endpoint);
+            OWN.put(file, new Own(endpoint, channel));
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             return new Published(file, channel);
         } catch (IOException e) {
@@ -100,7 +102,7 @@ public final class TokenFolder {
             try (DirectoryStream<Path> files = Files.newDirectoryStream(dir)) {
                 for (Path file : files) {
                     if (NAME.matcher(file.getFileName().toString()).matches() && Files.isRegularFile(file)) {
-                        Optional.ofNullable(OWN.get(file)).or(() -> read(file)).ifPresent(found::add);
+                        read(file).ifPresent(found::add);
                     }
                 }
             }
@@ -110,6 +112,10 @@ public final class TokenFolder {
     }
 
     private static Optional<Endpoint> read(Path file) {
+        Own own = OWN.get(file);
+        if (own != null && own.locked().isOpen()) {
+            return Optional.of(own.endpoint());
+        }
         try (FileChannel channel = FileChannel.open(file)) {
             // A tree, since binding a record would make ctl start later.
             JsonNode fields =
