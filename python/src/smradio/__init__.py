@@ -2,9 +2,11 @@
 
 from smradio._errors import BadInputError, RunError
 from smradio._run import Results, run
+from smradio.batch import Batch
 
 __all__ = [
     "BadInputError",
+    "Batch",
     "Results",
     "RunError",
     "run",

@@ -2,17 +2,11 @@ package org.smradio.api.view;
 
 import org.smradio.api.signal.ComplexBatch;
 
-/** An observation that is linear in the alphabet's vectors, and so can be written as one dense matrix. */
-public interface LinearView extends Observation {
-    /** Complex values received in one block. */
+/** An observation that is linear in the alphabet's vectors, and whose dense matrix a linear receiver can invert. */
+public interface LinearView extends DenseView {
+    @Override
     int denseRows();
 
-    /**
-     * Writes y = H·x + n for the whole block, where x is the vectors of all uses, one after the other. It is slow, but
-     * is all that a prototype needs.
-     *
-     * @param channel output H, {@code [1][denseRows][use·tx + antenna]}
-     * @param received output y, {@code [1][denseRows]}
-     */
+    @Override
     void toDense(ComplexBatch channel, ComplexBatch received);
 }

@@ -8,6 +8,7 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.view.DenseView;
 import org.smradio.api.view.PointView;
 
 /**
@@ -15,7 +16,7 @@ import org.smradio.api.view.PointView;
  * org.smradio.api.view.LinearView}: a pair of uses shares one value on each antenna, so only the alphabet separates
  * them, and no linear receiver can.
  */
-final class HalfSymbolView implements PointView {
+final class HalfSymbolView implements PointView, DenseView {
     private final SymbolLayout layout;
     private final Complex rotation;
     private final List<Half> halves;
@@ -88,6 +89,35 @@ final class HalfSymbolView implements PointView {
             }
             return slot < alphabet.streams() ? sum : sum.times(rotation);
         });
+    }
+
+    @Override
+    public int denseRows() {
+        return layout.pairs() * SymbolLayout.HALVES * layout.rx();
+    }
+
+    /** Its rows are {@code [pair][half][rx]}, and those of the second half are scaled to the noise of the first. */
+    @Override
+    public void toDense(ComplexBatch channel, ComplexBatch received) {
+        channel.clear();
+        int rowsOfPair = SymbolLayout.HALVES * layout.rx();
+        int tx = layout.antennas().tx();
+        for (int row = 0; row < denseRows(); row++) {
+            int use = row / rowsOfPair * 2;
+            int rowOfPair = row % rowsOfPair;
+            int index = rowOfPair / layout.rx();
+            for (int lane = 0; lane < LANES; lane++) {
+                Complex value = whitened(half(index).received(), use, rowOfPair, 0, lane);
+                received.set(received.offset(0, row) + lane, value.re(), value.im());
+                for (int amplifier = 0; amplifier < layout.amplifiers(); amplifier++) {
+                    Complex gain = whitened(half(index).channel(), use, rowOfPair, amplifier, lane);
+                    Complex rotated = gain.times(rotation);
+                    int at = channel.offset(0, row, use * tx + SymbolLayout.antenna(amplifier, index)) + lane;
+                    channel.set(at, gain.re(), gain.im());
+                    channel.set(at + tx * LANES, rotated.re(), rotated.im());
+                }
+            }
+        }
     }
 
     private Complex whitened(ComplexBatch ofHalf, int firstUse, int row, int column, int lane) {

@@ -5,23 +5,20 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.stage.Waveform;
-import org.smradio.api.view.BandedView;
-import org.smradio.api.view.CellView;
-import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.DenseForm;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.Interleaver;
+import org.smradio.host.phy.arrays.BlockFirst;
+import org.smradio.host.phy.arrays.ObservationArrays;
 import org.smradio.host.simulation.dump.DumpArray.Dtype;
 import org.smradio.host.simulation.engine.BitSource;
 import org.smradio.host.simulation.engine.LinkSimulator;
@@ -45,17 +42,16 @@ final class DumpArrays {
         simulator = new LinkSimulator(measurement, true);
         link = simulator.rx().link();
         waveform = simulator.rx().modulator().waveform();
-        addAlphabet(link.alphabet().spatial(), link.alphabet().constellation().points());
+        addAlphabet(link.alphabet());
         addFrames(simulator.source());
         addLabels("labels", "bits", simulator.tx().labels());
         addComplex(
                 "vectors",
                 simulator.tx().vectors(),
                 0,
-                link.uses(),
-                link.antennas().tx());
+                List.of(link.uses(), link.antennas().tx()));
         Observation shown = link.observation() instanceof LinearView ? link.observation() : waveform.observation();
-        view = shown instanceof LinearView linear ? addLinear(linear) : addSamples();
+        view = shown instanceof LinearView ? addLinear(shown) : addSamples();
         addReal("noise_variance", shown.noiseVariance(), List.of());
         addLabels("decisions", "decided_bits", simulator.source().decided());
         if (!simulator.source().information().isEmpty()) {
@@ -82,19 +78,13 @@ final class DumpArrays {
         return arrays.stream().mapToLong(DumpArray::rowBytes).sum();
     }
 
-    private void addAlphabet(ComplexTable spatial, ComplexTable points) {
-        int size = points.columns();
-        List<Integer> shape = List.of(points.rows(), spatial.rows() * size, spatial.columns());
-        shared.add(new DumpArray("alphabet", Dtype.COMPLEX, shape, (any, out) -> {
-            for (int rotation = 0; rotation < points.rows(); rotation++) {
-                for (int label = 0; label < spatial.rows() * size; label++) {
-                    for (int antenna = 0; antenna < spatial.columns(); antenna++) {
-                        Complex value = spatial.get(label / size, antenna).times(points.get(rotation, label % size));
-                        out.putFloat((float) value.re()).putFloat((float) value.im());
-                    }
-                }
+    private void addAlphabet(Alphabet alphabet) {
+        DumpArray.Row row = (any, out) -> {
+            for (float part : ObservationArrays.vectorsOf(alphabet)) {
+                out.putFloat(part);
             }
-        }));
+        };
+        shared.add(new DumpArray("alphabet", Dtype.COMPLEX, ObservationArrays.shapeOf(alphabet), row));
     }
 
     private void addFrames(BitSource source) {
@@ -120,41 +110,30 @@ final class DumpArrays {
         }));
     }
 
-    private String addLinear(LinearView linear) {
-        if (linear instanceof CellView cells) {
-            addChannel(cells.channel(), cells.received());
-            return cells instanceof CirculantView ? "circulant" : "per-use";
-        }
-        if (linear instanceof BandedView banded) {
-            addChannel(banded.channel(), banded.received());
-            return "banded";
-        }
-        DenseForm dense = new DenseForm(link);
-        ComplexBatch channel = dense.channel();
-        makeDense = () -> dense.load(linear);
-        addComplex("channel", channel, 0, channel.rows(), channel.columns());
-        addComplex("received", dense.received(), 0, dense.received().rows());
-        return "dense";
+    private String addLinear(Observation shown) {
+        Link seen = new Link(link.antennas(), link.alphabet(), link.uses(), link.rank(), link.delays(), shown);
+        ObservationArrays arrays =
+                new ObservationArrays(seen, ObservationArrays.views(shown).get(0));
+        makeDense = () -> arrays.load(shown);
+        addComplex("channel", arrays.channel(), 0, arrays.channelShape());
+        addComplex("received", arrays.received(), 0, arrays.receivedShape());
+        return arrays.view();
     }
 
     private String addSamples() {
         ComplexBatch samples = simulator.air().received();
-        addChannel(waveform.estimate().gains(), samples);
+        ComplexBatch channel = waveform.estimate().gains();
+        addComplex("channel", channel, 0, List.of(channel.count(), channel.rows(), channel.columns()));
+        addComplex("received", samples, 0, List.of(samples.count(), samples.rows()));
         if (waveform.lookAhead() > 0) {
-            addComplex("next_received", samples, 1, samples.count(), samples.rows());
+            addComplex("next_received", samples, 1, List.of(samples.count(), samples.rows()));
         }
         return "samples";
     }
 
-    private void addChannel(ComplexBatch channel, ComplexBatch received) {
-        addComplex("channel", channel, 0, channel.count(), channel.rows(), channel.columns());
-        addComplex("received", received, 0, received.count(), received.rows());
-    }
-
-    private void addComplex(String name, ComplexBatch batch, int lanesLater, Integer... shape) {
-        DumpArray.Row row = (lane, out) -> lane.placesIn(batch.re().length)
-                .forEach(at -> out.putFloat(batch.re()[at + lanesLater]).putFloat(batch.im()[at + lanesLater]));
-        perBatch.add(new DumpArray(name, Dtype.COMPLEX, List.of(shape), row));
+    private void addComplex(String name, ComplexBatch batch, int lanesLater, List<Integer> shape) {
+        DumpArray.Row row = (lane, out) -> BlockFirst.put(batch, lane.index() + lanesLater, out);
+        perBatch.add(new DumpArray(name, Dtype.COMPLEX, shape, row));
     }
 
     private void addLabels(String name, String bitsName, LabelBatch batch) {
@@ -175,7 +154,7 @@ final class DumpArrays {
     }
 
     private void addReal(String name, float[] values, List<Integer> shape) {
-        DumpArray.Row row = (lane, out) -> lane.placesIn(values.length).forEach(at -> out.putFloat(values[at]));
+        DumpArray.Row row = (lane, out) -> BlockFirst.put(values, lane.index(), out);
         perBatch.add(new DumpArray(name, Dtype.REAL, shape, row));
     }
 }
