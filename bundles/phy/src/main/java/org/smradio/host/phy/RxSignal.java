@@ -27,6 +27,11 @@ public interface RxSignal {
     /** Writes the time of each lane's first sample in the present batch, on the clock of a grid of several pilots. */
     default void readLaneSeconds(double[] seconds) {}
 
+    /** Whether the precoder adapts to the channel anew in each batch, even in those that the same pilots serve. */
+    default boolean precodingMoves() {
+        return false;
+    }
+
     /** Whether any batch that the present pilots serve has {@link #addInterference interference}. */
     default boolean hasInterference() {
         return false;

@@ -8,7 +8,7 @@ import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 
 /** Precoders whose spatial vectors are unit vectors: each stream sends its symbol from one of its own antennas. */
-final class UnitVectorPrecoders {
+public final class UnitVectorPrecoders {
     private UnitVectorPrecoders() {}
 
     /** Splits the transmit antennas evenly among the streams. Spatial symbol p selects a stream's antenna p. */
@@ -17,10 +17,14 @@ final class UnitVectorPrecoders {
     }
 
     static Precoder withStreams(int streams, int tx, Constellation constellation) {
+        Alphabet alphabet = alphabet(streams, tx, constellation);
+        return () -> alphabet;
+    }
+
+    public static Alphabet alphabet(int streams, int tx, Constellation constellation) {
         int width = tx / streams;
         ComplexTable identity =
                 new ComplexTable(width, width, (vector, antenna) -> vector == antenna ? Complex.ONE : Complex.ZERO);
-        Alphabet alphabet = new Alphabet(streams, identity, constellation);
-        return () -> alphabet;
+        return new Alphabet(streams, identity, constellation);
     }
 }

@@ -3,6 +3,7 @@ package org.smradio.host.phy.channel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.ComplexBatch;
@@ -16,11 +17,25 @@ import org.smradio.api.stage.Training;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.LaneRandom;
+import org.smradio.host.phy.RxChain;
 
 /** What the receiver of a simulation learns of the channel: noisy pilots, or the true response with a Gaussian error. */
 sealed interface ChannelKnowledge {
     /** Writes {@code [any][rx][tx]} for the present state of the channel, with the given random streams. */
     void write(ComplexBatch out, LaneRandom random, float noiseVariance);
+
+    /** For the link's estimator; empty for perfect CSI. With {@code tracks}, a grid of pilots follows Doppler. */
+    static Optional<ChannelKnowledge> of(RxChain rx, Fading fading, boolean tracks) {
+        Waveform waveform = rx.modulator().waveform();
+        if (!rx.estimator().knowsTheChannel()) {
+            return Optional.of(new Pilots(rx.training(), waveform, fading, tracks));
+        }
+        double errorVariance = rx.estimator().errorVariance();
+        return errorVariance == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new GaussianError(errorVariance, waveform.estimate().probes(), rx.link(), fading));
+    }
 
     /** The true response at the training's tones and at the start of the lane, with the noise of each pilot. */
     final class Pilots implements ChannelKnowledge {
@@ -124,7 +139,7 @@ sealed interface ChannelKnowledge {
                 sources[i] = empty ? -1 : places.computeIfAbsent(place, first -> places.size());
             }
             errors = new ComplexBatch(
-                    places.size(), link.antennas().rx(), link.antennas().tx());
+                    places.size(), fading.response().rows(), fading.response().columns());
             variance = (float) (errorVariance / (probes.get(0) instanceof Probe.Tap ? places.size() : 1));
         }
 

@@ -37,6 +37,7 @@ final class Fading {
 
     private final Optional<Coupling> coupling;
     private final double secondsPerBatch;
+    private final double ageSeconds;
     private boolean drawn;
 
     /** With {@code exactCsi}, the true response is written straight into the waveform's estimate. */
@@ -47,6 +48,19 @@ final class Fading {
             BatchFrontEnd frontEnd,
             int batches,
             boolean exactCsi) {
+        this(config, modulator, channel, frontEnd, batches, exactCsi, 0);
+    }
+
+    /** Makes the same draws, and shows each as it was {@code ageSeconds} before the present batch. */
+    Fading(
+            LinkConfig config,
+            Modulator modulator,
+            Channel channel,
+            BatchFrontEnd frontEnd,
+            int batches,
+            boolean exactCsi,
+            double ageSeconds) {
+        this.ageSeconds = ageSeconds;
         Waveform waveform = modulator.waveform();
         ChannelEstimate estimate = waveform.estimate();
         this.channel = channel;
@@ -58,7 +72,8 @@ final class Fading {
         coupling = frontEnd.coupling(channel instanceof Channel.Response ? response : gains);
         steering = steering(estimate.probes(), rays, waveform.numerology().sampleRate());
         secondsPerBatch = waveform.numerology().seconds() * modulator.precoder().span();
-        boolean moves = lastsAFrame() && batches > 1 && rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
+        boolean turns = (lastsAFrame() && batches > 1) || (ageSeconds > 0 && hasRays());
+        boolean moves = turns && rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
         atStart = moves ? Optional.of(gains.newLike()) : Optional.empty();
     }
 
@@ -83,8 +98,21 @@ final class Fading {
             if (atStart.isPresent()) {
                 atStart.get().copyFrom(gains);
             }
-        } else if (atStart.isPresent()) {
-            turn(atStart.get(), secondsSinceDraw(position));
+        }
+        if (atStart.isPresent() && (keepsDraw || ageSeconds > 0)) {
+            turn(atStart.get(), secondsSinceDraw(position) - ageSeconds);
+        }
+    }
+
+    /**
+     * Starts the random streams of the errors in an estimate. They stay those of the frame's first block while the channel
+     * moves, so that a small Doppler gives the results of a static channel.
+     */
+    void startErrors(Position position, LaneRandom errors) {
+        if (lastsAFrame()) {
+            position.startForFirstBlock(errors);
+        } else {
+            position.startForBlock(errors);
         }
     }
 

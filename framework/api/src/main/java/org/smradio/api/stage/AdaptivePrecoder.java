@@ -1,0 +1,23 @@
+package org.smradio.api.stage;
+
+/**
+ * A precoder with channel state information at the transmitter (CSIT). Only a simulation runs it, since a live link has no
+ * return path. The toolbox's {@code LinearPrecoder} implements all of this for x = W·s.
+ *
+ * <p>Its alphabet is that of the effective channel, so it may have any number of antennas, and receivers are told that
+ * number as tx. {@link #map} writes the vectors of the real antennas. {@link #observe} turns the waveform's observation of
+ * those into one of the effective channel. It may use whatever {@link #adapt} chose, as a receiver that sent the feedback can.
+ */
+public interface AdaptivePrecoder extends Precoder {
+    /** Always equal. */
+    Feedback feedback();
+
+    /**
+     * Takes the channel of each lane, for all calls of {@link #map} and {@link #observe} until the next call of this. The
+     * result must depend on that lane's channel alone, and be finite for any channel, even one of zeros.
+     *
+     * @param known the channel between all real antennas at the waveform's probes, with the receiver's true noise variance;
+     *     not changed
+     */
+    void adapt(ChannelEstimate known);
+}
