@@ -50,15 +50,17 @@ public final class LinearReceiver implements SoftReceiver {
 
     /** Judges a link by its rank: with less than tx, ZF has no solution and MMSE has an error floor. */
     public static Support supports(Link link, Equalizer.Criterion criterion) {
-        int tx = link.alphabet().antennas();
-        int rx = link.antennas().rx();
-        if (link.rank() >= tx) {
+        int group = link.alphabet().group();
+        int tx = link.alphabet().antennas() / group;
+        int rx = link.antennas().rx() / group;
+        int rank = link.rank() / group;
+        if (rank >= tx) {
             return Support.yes();
         }
-        boolean tooFewAntennas = link.rank() == rx;
+        boolean tooFewAntennas = rank == rx;
         String cause = tooFewAntennas
                 ? "rx ≥ tx, but rx is %d and tx is %d".formatted(rx, tx)
-                : "a channel of rank tx, but its rank is %d and tx is %d".formatted(link.rank(), tx);
+                : "a channel of rank tx, but its rank is %d and tx is %d".formatted(rank, tx);
         String fix = tooFewAntennas ? "Set rx to %d or more.".formatted(tx) : "Use a fading channel, such as rayleigh.";
         return criterion == Equalizer.Criterion.ZF
                 ? Support.no("needs " + cause, fix)

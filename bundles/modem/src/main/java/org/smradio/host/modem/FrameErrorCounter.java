@@ -40,7 +40,7 @@ public final class FrameErrorCounter {
     private final int[] wrongSymbols;
     private final int[] wrongBits;
 
-    /** Channel uses, and the wrong decisions among them before any decoder. */
+    /** Channel uses or their groups, and the wrong decisions among them before any decoder. */
     public record Raw(
             long symbols, long symbolErrors, long bits, long bitErrors, long spatialBits, long spatialErrors) {}
 
@@ -95,7 +95,7 @@ public final class FrameErrorCounter {
     public void countLost() {
         halve(wrongBits, bitsPerBlock);
         halve(wrongRawBits, symbolsPerRawBlock() * alphabet.bitsPerUse());
-        halve(wrongSpatialBits, symbolsPerRawBlock() * alphabet.streams() * alphabet.spatialBits());
+        halve(wrongSpatialBits, symbolsPerRawBlock() * alphabet.streams() * Integer.bitCount(alphabet.spatialMask()));
         Arrays.fill(wrongSymbols, symbolsPerRawBlock());
     }
 
@@ -120,7 +120,7 @@ public final class FrameErrorCounter {
                 sum(wrongSymbols, count),
                 symbols * alphabet.bitsPerUse(),
                 sum(wrongRawBits, count),
-                symbols * alphabet.streams() * alphabet.spatialBits(),
+                symbols * alphabet.streams() * Integer.bitCount(alphabet.spatialMask()),
                 sum(wrongSpatialBits, count));
     }
 
@@ -157,7 +157,6 @@ public final class FrameErrorCounter {
             return true;
         }
 
-        /** A label has its spatial bits first. */
         private void compare(float[] llrs, int first, int batchStart, int block) {
             byte[] sent = encoder.codedBits();
             int bits = 0;
@@ -169,7 +168,7 @@ public final class FrameErrorCounter {
                     for (int bit = 0; bit < alphabet.bitsPerStream(); bit++, at += LANES) {
                         int wrong = (Float.floatToRawIntBits(llrs[at]) >>> 31) ^ sent[batchStart + at];
                         bits += wrong;
-                        spatial += bit < alphabet.spatialBits() ? wrong : 0;
+                        spatial += wrong & (alphabet.spatialMask() >>> (alphabet.bitsPerStream() - 1 - bit));
                     }
                 }
                 symbols += Integer.signum(bits - before);

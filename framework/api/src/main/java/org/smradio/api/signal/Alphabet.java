@@ -9,6 +9,9 @@ import org.smradio.api.BadInputException;
  * The set of vectors that one channel use can carry, kept factored as streams × spatial vectors × constellation points.
  * Each stream sends one spatial vector times one point on its own {@link #width} neighbouring antennas. A label is the
  * index of the spatial vector, followed by the point's bits. Immutable.
+ *
+ * <p>An alphabet may also cover {@linkplain #overGroup a group of uses}. Receivers see a group as one use of a larger
+ * channel, so "use" then means the group in every method here, and "antenna" means one antenna in one of its uses.
  */
 public final class Alphabet {
     /** The most bits that one stream may carry in one use. */
@@ -20,6 +23,8 @@ public final class Alphabet {
     private final int streams;
     private final ComplexTable spatial;
     private final Constellation constellation;
+    private final int group;
+    private final int spatialMask;
 
     /** Every vector multiplied out, {@code [turn·width + antenna][label][re, im]}; empty if they are too many. */
     private final float[][] listed;
@@ -43,6 +48,8 @@ public final class Alphabet {
                 spatialVectors.columns(),
                 (vector, antenna) -> spatialVectors.get(vector, antenna).times(scale));
         this.constellation = constellation;
+        group = 1;
+        spatialMask = (count - 1) << constellation.bits();
         if (bitsPerStream() > MAX_BITS_PER_STREAM) {
             throw new BadInputException(
                     "A stream would carry %d bits in each use, and the limit is %d."
@@ -53,6 +60,48 @@ public final class Alphabet {
         listed = IntStream.range(0, (long) lists << bitsPerStream() <= MAX_LISTED ? lists : 0)
                 .mapToObj(list -> list(list / width(), list % width()))
                 .toArray(float[][]::new);
+    }
+
+    private Alphabet(Alphabet source, int group, int spatialMask) {
+        streams = source.streams;
+        spatial = source.spatial;
+        constellation = source.constellation;
+        listed = source.listed;
+        this.group = group;
+        this.spatialMask = spatialMask;
+    }
+
+    /**
+     * The same vectors, each as a codeword over this many channel uses, for a {@link org.smradio.api.stage.GroupPrecoder}.
+     * A spatial vector is then {@code [use of the group][antenna of the stream]}, and a channel use carries {@link
+     * #bitsPerUse} / {@code uses} bits, which may be a fraction.
+     */
+    public Alphabet overGroup(int uses) {
+        if (uses < 1 || width() % uses != 0) {
+            throw new IllegalArgumentException("Vectors of " + width() + " entries cannot cover " + uses + " uses");
+        }
+        return new Alphabet(this, uses, spatialMask);
+    }
+
+    /** The same alphabet with another {@link #spatialMask}, as for a table that lists whole transmit vectors. */
+    public Alphabet withSpatialMask(int mask) {
+        if (mask >>> bitsPerStream() != 0) {
+            throw new IllegalArgumentException("The mask " + mask + " exceeds a label of " + bitsPerStream() + " bits");
+        }
+        return new Alphabet(this, group, mask);
+    }
+
+    /** The channel uses that one label covers; 1 unless {@link #overGroup} made this alphabet. */
+    public int group() {
+        return group;
+    }
+
+    /**
+     * The bits of a label that results count as spatial bits. By default they are those that choose the spatial vector.
+     * It changes nothing that is sent or detected.
+     */
+    public int spatialMask() {
+        return spatialMask;
     }
 
     public int streams() {
@@ -77,7 +126,7 @@ public final class Alphabet {
         return constellation;
     }
 
-    /** Spatial bits of one stream. */
+    /** The bits that choose one stream's spatial vector. */
     public int spatialBits() {
         return Integer.numberOfTrailingZeros(spatial.rows());
     }
@@ -86,6 +135,7 @@ public final class Alphabet {
         return spatialBits() + constellation.bits();
     }
 
+    /** The bits of all streams, in one use or one {@link #group}. */
     public int bitsPerUse() {
         return streams * bitsPerStream();
     }

@@ -7,7 +7,8 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.view.Observation;
 
 /**
- * What a receiver is built for.
+ * What a receiver is built for. If the alphabet covers {@linkplain Alphabet#group a group} of G channel uses, each group
+ * counts as one use here, and the antennas and the rank are G times those of the radio link.
  *
  * @param uses channel uses in each lane
  * @param rank the highest rank that the channel matrix of one use can have

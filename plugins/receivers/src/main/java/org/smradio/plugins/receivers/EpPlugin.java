@@ -100,9 +100,10 @@ public final class EpPlugin implements ReceiverPlugin {
 
     /** EP can detect an underdetermined link if it has more equations than streams, and over many uses. */
     private static Support checkLowRank(Link link) {
-        int rx = link.antennas().rx();
-        int tx = link.alphabet().antennas();
-        if (link.rank() < rx) {
+        int group = link.alphabet().group();
+        int rx = link.antennas().rx() / group;
+        int tx = link.alphabet().antennas() / group;
+        if (link.rank() < link.antennas().rx()) {
             return LinearReceiver.supports(link, Equalizer.Criterion.MMSE);
         }
         String cause = "may have an error floor with rx %d below tx %d".formatted(rx, tx);

@@ -59,12 +59,13 @@ public final class KBestPlugin implements ReceiverPlugin {
                     .about(SURVIVORS.name());
         }
         // The streams that come first are not yet told apart by the channel, so all their labels must survive.
-        int blindStreams = Math.max(alphabet.streams() - link.rank(), 0);
+        int rank = link.rank() / alphabet.group();
+        int blindStreams = Math.max(alphabet.streams() - rank, 0);
         long blindBits = (long) blindStreams * alphabet.bitsPerStream();
         if (Math.pow(2, (double) blindBits) > survivors) {
             return Support.doubtful(
                             "has an error floor with %d streams on a channel of rank %d, unless 2^%d candidates survive"
-                                    .formatted(alphabet.streams(), link.rank(), blindBits),
+                                    .formatted(alphabet.streams(), rank, blindBits),
                             "Raise survivors or rx, or use fewer streams.")
                     .about(SURVIVORS.name());
         }

@@ -36,6 +36,15 @@ public record Scheme(
 
     /** Only a precoder that both maps and observes for itself may have an alphabet of another width than tx. */
     public Modulator checked(Modulator built) {
+        int group = built.precoder().alphabet().group();
+        if (group > 1
+                && (built.keepsObservation()
+                        || built.uses() % (group * built.precoder().blocks()) != 0)) {
+            throw new StageException(
+                    precoder,
+                    "has an alphabet over %d uses, but does not place whole groups in each block and show them to receivers; return a GroupPrecoder"
+                            .formatted(group));
+        }
         int width = built.precoder().alphabet().antennas();
         if (width != antennas.tx() && (!mapsForItself(built.precoder()) || built.keepsObservation())) {
             throw new StageException(

@@ -5,6 +5,7 @@ import static org.smradio.host.simulation.information.BitMetrics.SCALES;
 
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
@@ -65,10 +66,10 @@ final class DetectorSimulator extends Simulator {
                 add(link.rx().computeExtrinsic(observation, priors.get().at(level, sent)), lanes, counter, level);
             }
         }
+        Alphabet alphabet = link.rx().link().alphabet();
         return priors.isPresent()
                 ? new ExitTally(task.blocks(), counter.sums())
-                : new InformationTally(
-                        task.blocks(), link.rx().link().alphabet().bitsPerUse(), counter.sums());
+                : new InformationTally(task.blocks(), alphabet.bitsPerUse(), alphabet.group(), counter.sums());
     }
 
     private void unpackLabels() {

@@ -77,7 +77,7 @@ final class ErrorCounter {
                 squaredBitErrors,
                 symbols * alphabet.bitsPerUse(),
                 rawBitErrors,
-                symbols * alphabet.streams() * alphabet.spatialBits(),
+                symbols * alphabet.streams() * Integer.bitCount(alphabet.spatialMask()),
                 spatialBitErrors,
                 symbols,
                 symbolErrors);

@@ -11,8 +11,8 @@ import org.smradio.host.simulation.ErrorRates;
  * @param bits information bits
  * @param squaredBitErrors the sum over those groups of the square of each one's bit errors, which measures the bursts
  * @param rawBits those that the receiver decided, before any decoder; without a code they are {@code bits}
- * @param spatialBits those of {@code rawBits} that choose a spatial vector; the rest choose a point
- * @param symbols channel uses, also before any decoder
+ * @param spatialBits those of {@code rawBits} that the alphabet counts as spatial; the rest choose points
+ * @param symbols channel uses, or the alphabet's groups of them, also before any decoder
  */
 public record ErrorTally(
         long blocks,

@@ -9,15 +9,17 @@ import org.smradio.host.simulation.information.Equivocation;
 /**
  * The sums behind {@link InformationRates}.
  *
+ * @param bits of all streams in one group of the alphabet, which has {@code group} channel uses
  * @param equivocation a series for each scale of the LLRs, and then one for the alphabet if it is enumerated
  */
-public record InformationTally(long blocks, long bitsPerUse, Equivocation equivocation) implements Tally {
-    static final InformationTally EMPTY = new InformationTally(0, 0, Equivocation.EMPTY);
+public record InformationTally(long blocks, long bits, long group, Equivocation equivocation) implements Tally {
+    static final InformationTally EMPTY = new InformationTally(0, 0, 1, Equivocation.EMPTY);
 
     @Override
     public InformationTally plus(Tally later) {
         InformationTally other = (InformationTally) later;
-        return new InformationTally(blocks + other.blocks, other.bitsPerUse, equivocation.plus(other.equivocation));
+        return new InformationTally(
+                blocks + other.blocks, other.bits, other.group, equivocation.plus(other.equivocation));
     }
 
     @Override
@@ -26,12 +28,12 @@ public record InformationTally(long blocks, long bitsPerUse, Equivocation equivo
         return new InformationRates(
                 blocks,
                 equivocation.series() > BitMetrics.SCALES ? Optional.of(rate(BitMetrics.SCALES)) : Optional.empty(),
-                best.information().times((double) bitsPerUse),
+                best.information().times((double) bits / group),
                 rate(BitMetrics.UNSCALED),
                 best.scale());
     }
 
     private Estimate rate(int series) {
-        return equivocation.information(series, blocks).times((double) bitsPerUse);
+        return equivocation.information(series, blocks).times((double) bits / group);
     }
 }

@@ -33,7 +33,7 @@ public final class LabelErrors {
     void add(LabelBatch sentLabels, LabelBatch decidedLabels, int firstUse, int uses, int blockOfLane) {
         int[] sent = sentLabels.labels();
         int[] decided = decidedLabels.labels();
-        int pointBits = alphabet.constellation().bits();
+        int spatialMask = alphabet.spatialMask();
         int labelMask = (1 << alphabet.bitsPerStream()) - 1;
         int streams = alphabet.streams();
         int stride = streams * LANES;
@@ -49,7 +49,7 @@ public final class LabelErrors {
             for (int at = start + lane; at < end; at += LANES) {
                 int wrong = (sent[at] ^ decided[at]) & labelMask;
                 wrongBits += Integer.bitCount(wrong);
-                wrongSpatial += Integer.bitCount(wrong >>> pointBits);
+                wrongSpatial += Integer.bitCount(wrong & spatialMask);
                 anyWrong |= wrong;
                 if (--streamsLeft == 0) {
                     wrongSymbols += -anyWrong >>> 31;

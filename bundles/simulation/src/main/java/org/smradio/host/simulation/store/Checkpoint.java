@@ -33,6 +33,9 @@ final class Checkpoint {
     private static final int VERSION = 1;
     private static final String BITS_PER_USE = "bits_per_use";
 
+    /** The denominator of {@link #BITS_PER_USE}, for an alphabet over a group of uses; 1 if it is missing. */
+    private static final String GROUP = "group";
+
     private record Version(int formatVersion) {}
 
     private record Document(int formatVersion, List<Entry> points) {}
@@ -73,7 +76,8 @@ final class Checkpoint {
             tally.sums().forEach(sum -> sums.put(sums.size(), sum));
             powers = Optional.of(sums);
         } else if (work.tally() instanceof InformationTally tally) {
-            counts.put(BITS_PER_USE, tally.bitsPerUse());
+            counts.put(BITS_PER_USE, tally.bits());
+            counts.put(GROUP, tally.group());
             equivocation = Optional.of(tally.equivocation().sums());
         } else if (work.tally() instanceof ExitTally tally) {
             equivocation = Optional.of(tally.equivocation().sums());
@@ -158,8 +162,9 @@ final class Checkpoint {
         Equivocation equivocation = new Equivocation(List.copyOf(sums));
         int beyondOneLevel = equivocation.series() - BitMetrics.SCALES;
         if (counts.containsKey(BITS_PER_USE)) {
-            expect(beyondOneLevel == 0 || beyondOneLevel == 1);
-            return new InformationTally(counts.get("blocks"), counts.get(BITS_PER_USE), equivocation);
+            long group = counts.getOrDefault(GROUP, 1L);
+            expect(group > 0 && (beyondOneLevel == 0 || beyondOneLevel == 1));
+            return new InformationTally(counts.get("blocks"), counts.get(BITS_PER_USE), group, equivocation);
         }
         expect(beyondOneLevel > 0 && beyondOneLevel % BitMetrics.SCALES == 0);
         return new ExitTally(counts.get("blocks"), equivocation);
