@@ -46,7 +46,7 @@ final class LinkChecks {
         if (plugin instanceof ModulationPlugin) {
             StageChecks.checkModulation(link.scheme());
         } else if (plugin instanceof PrecoderPlugin) {
-            BatchChecks.run(plugin, () -> StageChecks.precoder(link.scheme().build()));
+            BatchChecks.run(plugin, () -> AdaptiveFixture.of(link.scheme().build()));
         } else if (plugin instanceof WaveformPlugin) {
             BatchChecks.run(plugin, () -> StageChecks.waveform(link.scheme().build()));
         } else if (plugin instanceof ChannelPlugin) {

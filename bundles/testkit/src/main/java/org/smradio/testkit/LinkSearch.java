@@ -14,6 +14,7 @@ import org.smradio.api.Param;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.experiment.Measurement;
+import org.smradio.host.experiment.stages.FeedbackLimits;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 
@@ -74,7 +75,8 @@ final class LinkSearch {
         String first = keys + ", receiver: " + receivers.get(0);
         Optional<Found> found = read(first);
         // Another receiver helps only if the rest of the link is valid, which is all that a PAPR measurement needs.
-        if (found.isPresent() || !canSend(first)) {
+        // A precoder with feedback has no such measurement.
+        if (found.isPresent() || !(FeedbackLimits.isDeclaredBy(subject.plugin()) || canSend(first))) {
             return found;
         }
         List<String> reasons = List.copyOf(refusals);
@@ -147,7 +149,8 @@ final class LinkSearch {
                 new TestLink(2, 3, "qpsk", "stbc", "zp-sc", 2, TWO_TAPS),
                 new TestLink(1, 4, "bpsk", "{type: prpp, size: 10}", "flat", 1, "{type: rayleigh, coherence: use}"),
                 new TestLink(2, 6, "qpsk", "{type: prpp-sm, size: 3}", "flat", 1, "{type: rayleigh, coherence: use}"),
-                new TestLink(2, 4, "qpsk", "sm", "half-symbol", 8, "rayleigh"));
+                new TestLink(2, 4, "qpsk", "sm", "half-symbol", 8, "rayleigh"),
+                new TestLink(4, 2, "qpsk", "sm", "ofdm", 6, "epa"));
 
         private static final int GUARD_SAMPLES = 2;
 

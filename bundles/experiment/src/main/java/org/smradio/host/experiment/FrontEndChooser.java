@@ -17,6 +17,7 @@ import org.smradio.host.experiment.stages.ChosenScheme;
 import org.smradio.host.experiment.stages.FrameLimits;
 import org.smradio.host.experiment.stages.RadioRate;
 import org.smradio.host.experiment.stages.StageChooser;
+import org.smradio.host.phy.RayleighFeedback;
 import org.smradio.host.phy.config.FrameKeys;
 import org.smradio.host.phy.config.Framing;
 import org.smradio.host.phy.config.FrontEnd;
@@ -148,6 +149,7 @@ final class FrontEndChooser {
     }
 
     private Support checkOneChain(double rate) {
+        RayleighFeedback.adapt(chosen.modulator(), 0);
         if (!SlotShape.isSingleCarrier(waveform) || !Framing.activatesOneAntenna(chosen.modulator())) {
             return Support.no(
                             "has time-limited pulses, which need a single carrier on one antenna at a time",

@@ -34,6 +34,7 @@ import org.smradio.host.experiment.keys.Keys;
 import org.smradio.host.experiment.stages.ChannelLimits;
 import org.smradio.host.experiment.stages.ChosenScheme;
 import org.smradio.host.experiment.stages.Diagnostic;
+import org.smradio.host.experiment.stages.FeedbackLimits;
 import org.smradio.host.experiment.stages.FrameLimits;
 import org.smradio.host.experiment.stages.StageChooser;
 import org.smradio.host.phy.FramePerLane;
@@ -132,7 +133,7 @@ final class SimulatedLinkResolver {
             ChosenScheme chosen = ChosenScheme.choose(first.antennas(), stages);
             Completion completion = switch (first.measure()) {
                 case BER, INFORMATION, EXIT -> wholeLink(chosen, first.frame(), stages);
-                case PAPR -> (spec, frontEnd, own) -> new Resolved(papr(spec, chosen), 0);
+                case PAPR -> (spec, frontEnd, own) -> new Resolved(papr(spec, chosen, own), 0);
                 case SPECTRUM -> (spec, frontEnd, own) -> new Resolved(spectrum(spec, chosen, frontEnd, own), 0);
             };
             for (Member member : members) {
@@ -158,6 +159,7 @@ final class SimulatedLinkResolver {
         ChannelContext context = modulator.channelContext(batches);
         Stage<ChannelPlugin> channel = stages.choose(Kind.CHANNEL, context);
         Channel air = chosen.check(stages.create(channel, context), stages, false);
+        stages.accept(Kind.PRECODER, FeedbackLimits.delay(modulator.precoder(), air));
         Settings frame = Framing.complete(frameKeys, modulator);
         BiFunction<EstimatorPlugin, Settings, EstimatorContext> training =
                 (plugin, settings) -> ReceiverContexts.simulatedTraining(frame, modulator, plugin.pilots(settings));
@@ -235,12 +237,16 @@ final class SimulatedLinkResolver {
         return spacing;
     }
 
-    private static Measurement papr(LinkSpec spec, ChosenScheme chosen) {
+    private static Measurement papr(LinkSpec spec, ChosenScheme chosen, StageChooser stages) {
+        stages.accept(
+                Kind.PRECODER, FeedbackLimits.withoutChannel(chosen.modulator().precoder(), "papr"));
         Settings papr = spec.measureKeys();
         return new Measurement.Papr(spec.seed(), chosen.scheme(), papr.get(Keys.OVERSAMPLING), papr.get(Keys.ANTENNA));
     }
 
     private static Measurement spectrum(LinkSpec spec, ChosenScheme chosen, FrontEnd frontEnd, StageChooser stages) {
+        stages.accept(
+                Kind.PRECODER, FeedbackLimits.withoutChannel(chosen.modulator().precoder(), "spectrum"));
         double signal = frontEnd.signalBandwidthHz(chosen.modulator().waveform());
         Settings widths = spec.measureKeys();
         for (Param<Double> key : List.of(Keys.BANDWIDTH_HZ, Keys.SPACING_HZ)) {

@@ -3,6 +3,7 @@ package org.smradio.host.simulation.theory;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.smradio.api.signal.Alphabet;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
@@ -55,6 +56,9 @@ final class ClosedForms {
 
     /** Why the bound does not hold here, to follow "because"; empty if it holds. */
     Optional<String> whyNot(Bound bound) {
+        if (modulator.precoder() instanceof AdaptivePrecoder) {
+            return Optional.of("the precoder adapts to the channel, which changes the statistics of the fading");
+        }
         if (!(channel instanceof Channel.Multipath multipath)) {
             return Optional.of("the channel is neither AWGN nor Rayleigh fading");
         }

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.host.phy.RandomVectors;
+import org.smradio.host.phy.RayleighFeedback;
 import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
@@ -52,7 +54,7 @@ final class TxImpairments {
         if (waveform instanceof SwitchedWaveform switched) {
             steps.add(new Step(paths.switchOfSamples(switched.schedule()), samples.newLike()));
         }
-        gains = measureGains(new RandomVectors(config.seed(), config.scheme(), modulator), modulator.uses());
+        gains = measureGains(new RandomVectors(config.seed(), config.scheme(), modulator), modulator);
         inverseGains =
                 Arrays.stream(gains).mapToObj(gain -> new Complex(1 / gain, 0)).toArray(Complex[]::new);
     }
@@ -88,22 +90,26 @@ final class TxImpairments {
         return samples;
     }
 
-    private double[] measureGains(RandomVectors source, int usesPerLane) {
+    private double[] measureGains(RandomVectors source, Modulator modulator) {
         int tx = samples.rows();
         double[] along = new double[tx];
         double[] energy = new double[tx];
-        for (long lane = 0; lane * usesPerLane < CALIBRATION_USES; lane += LANES) {
+        // A precoder with feedback may leave an antenna silent in these few draws, so its antennas share one gain.
+        int distinct = modulator.precoder() instanceof AdaptivePrecoder ? 1 : tx;
+        for (long lane = 0; lane * modulator.uses() < CALIBRATION_USES; lane += LANES) {
+            RayleighFeedback.adapt(modulator, lane);
             ComplexBatch vectors = source.vectors(lane);
             ComplexBatch got = distort(vectors);
             ComplexBatch wanted = ideal(vectors);
             for (int at = 0; at < wanted.re().length; at++) {
                 double re = wanted.re()[at];
                 double im = wanted.im()[at];
-                along[at / LANES % tx] += re * got.re()[at] + im * got.im()[at];
-                energy[at / LANES % tx] += re * re + im * im;
+                along[at / LANES % distinct] += re * got.re()[at] + im * got.im()[at];
+                energy[at / LANES % distinct] += re * re + im * im;
             }
         }
         return IntStream.range(0, tx)
+                .map(antenna -> antenna % distinct)
                 .mapToDouble(
                         antenna -> energy[antenna] > 0 ? Math.max(LEAST_GAIN, along[antenna] / energy[antenna]) : 1)
                 .toArray();
