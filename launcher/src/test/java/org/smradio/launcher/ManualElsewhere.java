@@ -25,6 +25,7 @@ record ManualElsewhere(String pattern, String why, String runner) {
             new ManualElsewhere("^\\.ci/(run$|full)", "runs this test", ".ci/full"),
             new ManualElsewhere("^\\.ci/test ", "would rebuild the program under test", ""),
             new ManualElsewhere("^\\.ci/test ", "would rebuild the program under test", ""),
+            new ManualElsewhere("^\\.ci/reference", "writes to the checkout", "ReferenceTest"),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),
             new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"));
 

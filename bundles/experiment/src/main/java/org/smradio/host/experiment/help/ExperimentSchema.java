@@ -59,21 +59,26 @@ public final class ExperimentSchema {
 
     private ObjectNode document() {
         Map<String, ObjectNode> keys = curveKeys();
-        ObjectNode curve = define("curve", map(keys));
-        keys.put(Keys.TITLE, ofType("string", "number").put("description", "The title; by default the file's name."));
-        keys.put(
-                Keys.VERSION.name(),
-                object().put("const", Keys.FORMAT_VERSION).put("description", "The version of this format."));
-        keys.put(Keys.CURVES, oneOrMore(curve).put("description", "Maps whose keys win over those at the top."));
-        keys.put(
-                RepeatKey.NAME,
-                ofType("object").put("description", "What smradio run adds to the copy in a results folder."));
-        ObjectNode file = map(keys);
+        ObjectNode curve = define("curve", map(described(keys)));
+        keys.put(Keys.TITLE, ofType("string", "number"));
+        keys.put(Keys.VERSION.name(), object().put("const", Keys.FORMAT_VERSION));
+        keys.put(Keys.CURVES, oneOrMore(curve));
+        keys.put(RepeatKey.NAME, ofType("object"));
+        ObjectNode file = map(described(keys));
         Map<String, ObjectNode> named = new LinkedHashMap<>();
         definitions.forEach((node, name) -> named.put(name, node));
         return file.put("$schema", "http://json-schema.org/draft-07/schema#")
                 .put("title", "smradio experiment")
                 .putPOJO("definitions", named);
+    }
+
+    /** Adds the help of each key that no parameter declares. */
+    private static Map<String, ObjectNode> described(Map<String, ObjectNode> keys) {
+        Stream.concat(Keys.ALL.stream(), Stream.of(RepeatKey.NAME))
+                .filter(key ->
+                        Keys.NUMBERS.stream().noneMatch(param -> param.name().equals(key)))
+                .forEach(key -> keys.computeIfPresent(key, (name, node) -> node.put("description", KeyHelp.of(name))));
+        return keys;
     }
 
     private static ObjectNode map(Map<String, ObjectNode> keys) {
@@ -94,13 +99,9 @@ public final class ExperimentSchema {
             }
         }
         List<String> bounds = Stream.of(Bound.values()).map(Bound::key).toList();
-        keys.put(
-                Keys.THEORY,
-                anyOf(oneOrMore(oneOfWords(bounds)), NONE).put("description", "Bounds to draw beside it."));
-        keys.put(Keys.LABEL, ofType("string", "number").put("description", "The curve's name."));
-        keys.put(
-                Keys.SWEEP,
-                define(Keys.SWEEP, sweep().put("description", "Keys with their values; several make a grid.")));
+        keys.put(Keys.THEORY, anyOf(oneOrMore(oneOfWords(bounds)), NONE));
+        keys.put(Keys.LABEL, ofType("string", "number"));
+        keys.put(Keys.SWEEP, define(Keys.SWEEP, sweep()));
         return keys;
     }
 

@@ -124,7 +124,8 @@ public final class PluginHelp {
         return String.join("\n", lines) + "\n";
     }
 
-    static String absence(Param<?> param) {
+    /** What holds if the parameter is left out: "default: 4", or "required". */
+    public static String absence(Param<?> param) {
         return param.defaultValue()
                 .map(value -> (value.text() + " " + param.unit()).strip())
                 .or(param::defaultRule)

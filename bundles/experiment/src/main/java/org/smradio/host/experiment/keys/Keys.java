@@ -47,47 +47,71 @@ public final class Keys {
     private static final double BLOCK_LIMIT = 1e15;
 
     public static final Param<Integer> VERSION = Param.integer("version").range(1, Integer.MAX_VALUE);
-    public static final Param<Long> SEED = Param.longInteger("seed").byDefault(1L);
-    public static final Param<Integer> TX = Param.integer("tx", 1).range(1, 64);
-    public static final Param<Integer> RX = Param.integer("rx", 1).range(1, 256);
+    public static final Param<Long> SEED = Param.longInteger("seed")
+            .byDefault(1L)
+            .help("The seed of all random draws. It gives the same counts on any number of threads.");
+    public static final Param<Integer> TX =
+            Param.integer("tx", 1).range(1, 64).help("The number of transmit antennas.");
+    public static final Param<Integer> RX =
+            Param.integer("rx", 1).range(1, 256).help("The number of receive antennas.");
     public static final Param<Integer> TURBO = Param.integer("turbo", 1)
             .range(1, 100)
             .help("The most passes through detector and decoder. A word that has decoded takes no more.");
-    public static final Param<List<Double>> SNR_DB = noiseLevels("snr_db");
-    public static final Param<List<Double>> EBN0_DB = noiseLevels("ebn0_db");
+    public static final Param<List<Double>> SNR_DB =
+            noiseLevels("snr_db").help("Es/N0 at one receive antenna. An error curve needs this key or ebn0_db.");
+    public static final Param<List<Double>> EBN0_DB =
+            noiseLevels("ebn0_db").help("Eb/N0 at one receive antenna, for one information bit.");
     public static final Param<Measure> MEASURE =
             Param.choice("measure", Measure.class).byDefault(Measure.BER);
 
-    public static final Param<Long> BLOCK_ERRORS =
-            Param.longInteger("block_errors").byDefault(300L).range(1, BLOCK_LIMIT);
-    public static final Param<Long> MAX_BLOCKS =
-            Param.longInteger("max_blocks").byDefault(2_000_000L).range(1, BLOCK_LIMIT);
-    public static final Param<Long> BLOCKS =
-            Param.longInteger("blocks").unlessGiven("none").range(1, BLOCK_LIMIT);
-    public static final Param<Double> BER =
-            Param.number("ber").unlessGiven("none").range(1e-15, 1);
-    public static final Param<Double> BLER =
-            Param.number("bler").unlessGiven("none").range(1e-15, 1);
+    public static final Param<Long> BLOCK_ERRORS = Param.longInteger("block_errors")
+            .byDefault(300L)
+            .range(1, BLOCK_LIMIT)
+            .help("A point ends at this many block errors.");
+    public static final Param<Long> MAX_BLOCKS = Param.longInteger("max_blocks")
+            .byDefault(2_000_000L)
+            .range(1, BLOCK_LIMIT)
+            .help("A point ends after this many blocks, even with fewer errors.");
+    public static final Param<Long> BLOCKS = Param.longInteger("blocks")
+            .unlessGiven("none")
+            .range(1, BLOCK_LIMIT)
+            .help("A point runs exactly this many blocks. It replaces block_errors and max_blocks.");
+    public static final Param<Double> BER = Param.number("ber")
+            .unlessGiven("none")
+            .range(1e-15, 1)
+            .help("A curve ends after its first point below this BER.");
+    public static final Param<Double> BLER = Param.number("bler")
+            .unlessGiven("none")
+            .range(1e-15, 1)
+            .help("A curve ends after its first point below this BLER.");
     public static final Param<Double> TARGET_BER =
             Param.number("ber").unlessGiven("none").range(1e-12, 0.5).help("The BER whose SNR is searched for.");
     public static final Param<Double> TARGET_BLER =
             Param.number("bler").unlessGiven("none").range(1e-12, 0.99).help("The BLER whose SNR is searched for.");
-    public static final Param<Double> SECONDS =
-            Param.number("seconds").unlessGiven("none").range(0.001, 1e9).unit("s");
+    public static final Param<Double> SECONDS = Param.number("seconds")
+            .unlessGiven("none")
+            .range(0.001, 1e9)
+            .unit("s")
+            .help("A point ends after this much wall time.");
 
-    public static final Param<Integer> OVERSAMPLING =
-            Param.integer("oversampling", 1).range(1, 16);
-    public static final Param<Integer> ANTENNA =
-            Param.integer("antenna").unlessGiven("the last").range(0, TX.max() - 1);
+    public static final Param<Integer> OVERSAMPLING = Param.integer("oversampling", 1)
+            .range(1, 16)
+            .help("The factor by which the signal is oversampled to measure its PAPR.");
+    public static final Param<Integer> ANTENNA = Param.integer("antenna")
+            .unlessGiven("the last")
+            .range(0, TX.max() - 1)
+            .help("The transmit antenna whose PAPR is measured, counted from 0.");
 
     public static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
             .unlessGiven("that of the signal")
             .range(1e-3, 1e13)
-            .unit("Hz");
+            .unit("Hz")
+            .help("The width of the channel and of each adjacent channel, for the spectrum's ACLR.");
     public static final Param<Double> SPACING_HZ = Param.number("spacing_hz")
             .unlessGiven("the bandwidth over 0.9")
             .range(1e-3, 1e13)
-            .unit("Hz");
+            .unit("Hz")
+            .help("The distance between the centres of adjacent channels, for the spectrum's ACLR.");
 
     public static final Param<ExitGrid.Priors> PRIORS = Param.choice("priors", ExitGrid.Priors.class)
             .byDefault(ExitGrid.Priors.GAUSSIAN)
@@ -102,9 +126,12 @@ public final class Keys {
     public static final Param<Double> SAMPLE_RATE = Param.number("sample_rate")
             .unlessGiven("the least that the waveform needs")
             .range(1, 1e12)
-            .unit("Hz");
-    public static final Param<Integer> OFFSET_SAMPLES =
-            Param.integer("offset_samples", 0).range(-1e6, 1e6).unit("samples");
+            .unit("Hz")
+            .help("The radio's sample rate, a whole multiple of the waveform's.");
+    public static final Param<Integer> OFFSET_SAMPLES = Param.integer("offset_samples", 0)
+            .range(-1e6, 1e6)
+            .unit("samples")
+            .help("Corrects the timing offset between the switch and the radio's samples.");
 
     /** Keys whose value is a number, or several. */
     public static final List<Param<?>> NUMBERS = List.of(SEED, SNR_DB, EBN0_DB, TX, RX, TURBO);
