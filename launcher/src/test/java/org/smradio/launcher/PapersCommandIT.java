@@ -83,7 +83,14 @@ class PapersCommandIT {
         assertThat(rows("lpsm-5"))
                 .isNotEmpty()
                 .allSatisfy(row -> assertThat(row).contains("(quick run)").endsWith(",too short to judge"));
-        assertThat(read("report.html")).contains("<svg", "quick run", "Not run:</b> lpsm-6");
+        assertThat(read("report.html"))
+                .contains(
+                        "<svg",
+                        "quick run",
+                        "Not run:</b> lpsm-6",
+                        ">smradio papers lpsm-5<",
+                        "href=\"lpsm-5/report.html\"");
+        assertThat(dir.resolve("lpsm-5/report.html")).exists();
         assertThat(read("lpsm-5/plot.svg")).contains("quick run");
 
         papers(0, "lpsm-5");

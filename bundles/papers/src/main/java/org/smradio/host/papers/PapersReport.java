@@ -48,12 +48,16 @@ final class PapersReport {
                 .sum();
         page.addFacts(List.of(
                 counted(figures.size(), "figure"), counted(claims, "claim"), Math.round(seconds) + " s of simulation"));
-        long quick = figures.stream().filter(figure -> figure.plan().quick()).count();
-        if (quick > 0) {
+        List<String> quick = figures.stream()
+                .filter(figure -> figure.plan().quick())
+                .map(FigureResult::name)
+                .toList();
+        if (!quick.isEmpty()) {
+            String names = quick.size() == Papers.figures().size() ? "" : " " + String.join(" ", quick);
             page.addParagraph(
                     "warning",
-                    "<b>%s of these figures: only a quick run.</b> %s finishes them."
-                            .formatted(quick == figures.size() ? "All" : quick, code("smradio papers")));
+                    "<b>This report has %s from a quick run.</b> For the full results, run %s with the same %s."
+                            .formatted(counted(quick.size(), "figure"), code("smradio papers" + names), code("--out")));
         }
         List<String> missing = Papers.figures().stream()
                 .filter(figure -> find(figure).isEmpty())
@@ -63,10 +67,10 @@ final class PapersReport {
             page.addParagraph("warning", "<b>Not run:</b> " + escape(String.join(", ", missing)) + ".");
         }
         page.add("p", """
-                Every measured value comes from the run, with its 95 %% interval. A gap <b>holds</b> if all of its interval
-                is within %s dB of the paper's, an equality within %s dB, a diversity order within %s, and an ordering
-                if each lead is significant. A claim is <b>too short to judge</b> if its interval allows both verdicts.
-                A measured gap is the lead of the curve that the claim favours or names first.""".formatted(
+                Each measured value has a 95 %% confidence interval. A claim <b>holds</b> if the whole interval lies
+                within %s dB of the paper's gap, within %s dB of zero for an equality, or within %s of a diversity order.
+                An ordering holds if each gain is significant. A claim is <b>too short to judge</b> if its interval allows
+                both verdicts. A measured gap is the gain of the curve that the claim favours or names first.""".formatted(
                         setting(Claim.TOLERANCE_DB), setting(Claim.EQUAL_DB), setting(Claim.SLOPE_TOLERANCE)));
     }
 
@@ -100,7 +104,9 @@ final class PapersReport {
         Experiment experiment = figure.run().experiment();
         page.append("<h3 id=\"%s\">%s</h3>\n".formatted(escape(name), escape(experiment.title())));
         page.addParagraph(
-                "soft", code("experiments/" + name + ".yaml") + " · settings and counts in " + code(name + "/"));
+                "soft",
+                "%s · <a href=\"%s/report.html\">this figure's own report</a>, with its settings and counts"
+                        .formatted(code("experiments/" + name + ".yaml"), escape(name)));
         page.addWarnings(experiment.warnings());
         Optional<ComplexityReport> costs = ComplexityReport.of(figure);
         if (costs.isPresent()) {
@@ -108,7 +114,7 @@ final class PapersReport {
             costs.get().addTable(page);
             page.addParagraph(
                     "soft",
-                    "Times are the receiver's alone, on one core, after warm-up. They measure this implementation, which may need fewer operations than the paper counts.");
+                    "The times cover only the receiver, on one core and after warm-up. They measure this implementation, which may need fewer operations than the paper counts.");
         } else {
             addPlots(
                     List.of(ResultFigure.of(figure.run(), figure.plan().figure().rate())));

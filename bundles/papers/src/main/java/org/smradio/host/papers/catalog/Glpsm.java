@@ -38,7 +38,7 @@ public final class Glpsm {
         return PaperFigure.of(
                 "glpsm-3",
                 Claim.equal(
-                        "All kinds of GLPSM keep the PAPR of SC-FDMA",
+                        "All variants of GLPSM keep the PAPR of SC-FDMA",
                         CCDF,
                         "SC-FDMA",
                         "SS-GLPSM",
@@ -52,11 +52,16 @@ public final class Glpsm {
     private static PaperFigure figure4() {
         return PaperFigure.of(
                 "glpsm-4",
-                Claim.order("Even the best single stream is behind the other models", BER, MODEL_6, MODEL_5, MODEL_2),
-                Claim.gap("Model 2 is the best single stream", 1, BER, MODEL_2, MODEL_1, MODEL_3),
-                Claim.gap("Two streams beat V-BLAST", 1, BER, MODEL_4, MODEL_6),
+                Claim.order(
+                        "Even the best single-stream model is worse than the multi-stream models",
+                        BER,
+                        MODEL_6,
+                        MODEL_5,
+                        MODEL_2),
+                Claim.gap("Model 2 is the best single-stream model", 1, BER, MODEL_2, MODEL_1, MODEL_3),
+                Claim.gap("Two streams outperform V-BLAST", 1, BER, MODEL_4, MODEL_6),
                 Claim.ahead(
-                        "Two streams beat all other models",
+                        "Two streams outperform all other models",
                         BER,
                         MODEL_4,
                         MODEL_1,
@@ -72,21 +77,29 @@ public final class Glpsm {
                 Claim.equal("Models 1 and 2 have the same PAPR", CCDF, MODEL_1, MODEL_2),
                 Claim.equal("Models 3 and 4 have the same PAPR", CCDF, MODEL_3, MODEL_4),
                 Claim.equal("Models 5 and 6 have the same PAPR", CCDF, MODEL_5, MODEL_6),
-                Claim.order("A smaller modulation has a lower PAPR", CCDF, MODEL_5, MODEL_4, MODEL_2));
+                Claim.order("A lower modulation order gives a lower PAPR", CCDF, MODEL_5, MODEL_4, MODEL_2));
     }
 
     private static PaperFigure figure6() {
         return PaperFigure.of(
                 "glpsm-6",
-                Claim.ahead("Two streams beat V-BLAST with MMSE", BER, MODEL_4 + MMSE, MODEL_6 + MMSE),
-                Claim.ahead("Two streams beat V-BLAST with OSIC", BER, MODEL_4 + OSIC, MODEL_6 + OSIC),
-                Claim.ahead("Four streams are slightly behind V-BLAST with MMSE", BER, MODEL_6 + MMSE, MODEL_5 + MMSE)
+                Claim.ahead("Two streams outperform V-BLAST with MMSE", BER, MODEL_4 + MMSE, MODEL_6 + MMSE),
+                Claim.ahead("Two streams outperform V-BLAST with OSIC", BER, MODEL_4 + OSIC, MODEL_6 + OSIC),
+                Claim.ahead(
+                                "Four streams are slightly worse than V-BLAST with MMSE",
+                                BER,
+                                MODEL_6 + MMSE,
+                                MODEL_5 + MMSE)
                         .withPaper("slightly behind"),
-                Claim.ahead("Four streams are slightly behind V-BLAST with OSIC", BER, MODEL_6 + OSIC, MODEL_5 + OSIC)
+                Claim.ahead(
+                                "Four streams are slightly worse than V-BLAST with OSIC",
+                                BER,
+                                MODEL_6 + OSIC,
+                                MODEL_5 + OSIC)
                         .withPaper("slightly behind"),
-                Claim.ahead("OSIC gains over MMSE with two streams", BER, MODEL_4 + OSIC, MODEL_4 + MMSE),
-                Claim.ahead("OSIC gains over MMSE with four streams", BER, MODEL_5 + OSIC, MODEL_5 + MMSE),
-                Claim.ahead("OSIC gains over MMSE with V-BLAST", BER, MODEL_6 + OSIC, MODEL_6 + MMSE));
+                Claim.ahead("OSIC outperforms MMSE with two streams", BER, MODEL_4 + OSIC, MODEL_4 + MMSE),
+                Claim.ahead("OSIC outperforms MMSE with four streams", BER, MODEL_5 + OSIC, MODEL_5 + MMSE),
+                Claim.ahead("OSIC outperforms MMSE with V-BLAST", BER, MODEL_6 + OSIC, MODEL_6 + MMSE));
     }
 
     private static PaperFigure figure7() {
@@ -100,7 +113,7 @@ public final class Glpsm {
                         BER,
                         single,
                         multiple + OSIC),
-                Claim.gap("With MMSE, SS-GLPSM beats GSS-GLPSM", 1, BER, single, "(2) GSS, QPSK"),
-                Claim.gap("With MMSE, SS-GLPSM beats MS-GLPSM", 1, BER, single, multiple + MMSE));
+                Claim.gap("With MMSE, SS-GLPSM outperforms GSS-GLPSM", 1, BER, single, "(2) GSS, QPSK"),
+                Claim.gap("With MMSE, SS-GLPSM outperforms MS-GLPSM", 1, BER, single, multiple + MMSE));
     }
 }

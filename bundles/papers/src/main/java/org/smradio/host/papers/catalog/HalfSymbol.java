@@ -32,7 +32,7 @@ public final class HalfSymbol {
         return PaperFigure.of(
                 "half-symbol-4",
                 Claim.diversity(
-                                "The scheme copes with the frequency-selective channel, with no floor at 0.02 Hz",
+                                "The scheme copes with the frequency-selective channel, with no error floor at 0.02 Hz",
                                 1,
                                 Level.ber(1e-2),
                                 THRESHOLD + SLOW)
@@ -40,23 +40,24 @@ public final class HalfSymbol {
                 Claim.ahead("The scheme has a higher BER than SM-OFDM", BER, SM_OFDM + SLOW, THRESHOLD + SLOW)
                         .withPaper("some degradation"),
                 Claim.gap(
-                                "That loss is due to the least distance of the sums, so a better detector gains little",
+                                "That loss is due to the minimum distance of the sum constellation, so a better detector gains little",
                                 0,
                                 BER,
                                 PAIR_ML + SLOW,
                                 THRESHOLD + SLOW)
                         .withPaper("due to the constellation")
-                        .withNote("With the same constellation, pair-ml draws level with SM-OFDM at this BER."));
+                        .withNote("With the same constellation, pair-ml matches SM-OFDM at this BER."));
     }
 
     private static PaperFigure floors() {
         return PaperFigure.of(
                 "half-symbol-4-doppler",
                 Claim.of(
-                                "The scheme is less sensitive than SM-OFDM to 200 Hz, which acts on it as a weaker noise",
+                                "The scheme is less sensitive than SM-OFDM to 200 Hz of Doppler, measured as the equivalent noise power",
                                 "slightly less",
                                 results -> ClaimResult.each(curve -> lessSensitive(results, curve), THRESHOLD, PAIR_ML))
-                        .withNote("With threshold the floor itself is higher than SM-OFDM's, as is the whole curve."));
+                        .withNote(
+                                "With the threshold receiver, the whole curve lies above that of SM-OFDM, including the error floor."));
     }
 
     private static ClaimResult lessSensitive(MeasuredCurves results, String curve) {

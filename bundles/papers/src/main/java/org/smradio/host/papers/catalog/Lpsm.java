@@ -23,7 +23,7 @@ public final class Lpsm {
     private static final String NEAR_ML = "LPSM, near-ml";
     private static final String ML = "LPSM, ml";
     private static final String ROTATION =
-            "LPSM is a unitary rotation of SM, so on independent channels the two have the same error rates.";
+            "LPSM is a unitary rotation of SM, so on i.i.d. Rayleigh channels the two have the same error rates.";
 
     private Lpsm() {}
 
@@ -67,21 +67,25 @@ public final class Lpsm {
         return PaperFigure.of(
                 "lpsm-7",
                 Claim.equal("Near-ML is as good as ML", BER, ML, NEAR_ML)
-                        .withNote("Our near-ml also equalises the first decision's own spatial symbols again."),
+                        .withNote(
+                                "Unlike the paper's receiver, near-ml also re-equalises the spatial sequence of the first decision."),
                 Claim.order("iMMSE lies between near-ML and MMSE", BER, NEAR_ML, IMMSE, MMSE),
-                Claim.ahead("ML is ahead of the linear receivers", BER, ML, MMSE, ZF),
-                Claim.ahead("LPSM with near-ML beats STBC", BER, NEAR_ML, "STBC"),
-                Claim.ahead("LPSM with iMMSE beats STBC", BER, IMMSE, "STBC"),
+                Claim.ahead("ML outperforms the linear receivers", BER, ML, MMSE, ZF),
+                Claim.ahead("LPSM with near-ML outperforms STBC", BER, NEAR_ML, "STBC"),
+                Claim.ahead("LPSM with iMMSE outperforms STBC", BER, IMMSE, "STBC"),
                 Claim.gapBetween(
-                                "LPSM does very well against STBC even with MMSE",
+                                "LPSM compares well with STBC even with MMSE",
                                 0,
                                 Double.POSITIVE_INFINITY,
                                 BER,
                                 MMSE,
                                 "STBC")
-                        .withPaper("close, or ahead"),
+                        .withPaper("close, or ahead")
+                        .withRuleChosenAfterwards()
+                        .withNote(
+                                "It holds unless LPSM is more than 1 dB worse. The next claim applies the general rule."),
                 Claim.of(
-                                "LPSM beats STBC with the linear receivers too, as the conclusion has it, at "
+                                "LPSM also outperforms STBC with the linear receivers, as the paper's conclusion states, at "
                                         + BER.text(),
                                 "ahead",
                                 results -> ClaimResult.each(
@@ -93,15 +97,16 @@ public final class Lpsm {
     private static PaperFigure figure8() {
         return PaperFigure.of(
                 "lpsm-8",
-                Claim.ahead("LPSM with near-ML beats SFBC", BER, NEAR_ML, "SFBC"),
-                Claim.ahead("LPSM with iMMSE beats SFBC", BER, IMMSE, "SFBC"),
-                Claim.ahead("LPSM with MMSE beats SFBC", BER, MMSE, "SFBC"),
-                Claim.gap("LPSM with ZF is very near to SFBC", 0, BER, ZF, "SFBC"),
+                Claim.ahead("LPSM with near-ML outperforms SFBC", BER, NEAR_ML, "SFBC"),
+                Claim.ahead("LPSM with iMMSE outperforms SFBC", BER, IMMSE, "SFBC"),
+                Claim.ahead("LPSM with MMSE outperforms SFBC", BER, MMSE, "SFBC"),
+                Claim.gap("LPSM with ZF is very close to SFBC", 0, BER, ZF, "SFBC"),
                 Claim.order("iMMSE lies between near-ML and MMSE", BER, NEAR_ML, IMMSE, MMSE),
-                Claim.ahead("LPSM beats SM with MMSE", BER, MMSE, "SM, mmse").withNote(ROTATION),
-                Claim.ahead("LPSM beats SM with ZF", BER, ZF, "SM, zf").withNote(ROTATION),
+                Claim.ahead("LPSM outperforms SM with MMSE", BER, MMSE, "SM, mmse")
+                        .withNote(ROTATION),
+                Claim.ahead("LPSM outperforms SM with ZF", BER, ZF, "SM, zf").withNote(ROTATION),
                 Claim.of(
-                                "A spatial bit is wrong more often than a point's bit, with MMSE at the last SNR",
+                                "Spatial bits are wrong more often than constellation bits, with MMSE at the highest SNR",
                                 "more often",
                                 Lpsm::spatialErrors)
                         .withNote(
@@ -124,8 +129,8 @@ public final class Lpsm {
     private static PaperFigure figure9() {
         return PaperFigure.of(
                 "lpsm-9",
-                Claim.ahead("LPSM with MMSE beats QO-SFBC", BER, MMSE, "QO-SFBC"),
-                Claim.ahead("LPSM with ZF beats QO-SFBC", BER, ZF, "QO-SFBC"),
-                Claim.ahead("iMMSE is ahead of the linear receivers", BER, IMMSE, MMSE, ZF));
+                Claim.ahead("LPSM with MMSE outperforms QO-SFBC", BER, MMSE, "QO-SFBC"),
+                Claim.ahead("LPSM with ZF outperforms QO-SFBC", BER, ZF, "QO-SFBC"),
+                Claim.ahead("iMMSE outperforms the linear receivers", BER, IMMSE, MMSE, ZF));
     }
 }

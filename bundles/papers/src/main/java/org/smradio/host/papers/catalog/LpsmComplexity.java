@@ -53,9 +53,11 @@ final class LpsmComplexity {
                                 "MMSE costs about as much as ZF",
                                 threeDigits(mmse(96) / zf(96)) + " times at M=96",
                                 LpsmComplexity::similarCost)
-                        .withNote("Holds within a factor of 2."),
+                        .withNote("It holds if the times are within a factor of 2."),
                 growth("MMSE", "mmse", 2),
-                growth("iMMSE", "immse", 3).withNote("Ours updates each candidate's distance from the first one's."),
+                growth("iMMSE", "immse", 3)
+                        .withNote(
+                                "Our implementation computes each candidate's distance as an update of the first candidate's."),
                 growth("near-ML", "near-ml", 4));
     }
 

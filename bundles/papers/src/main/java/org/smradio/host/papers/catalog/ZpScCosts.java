@@ -32,7 +32,7 @@ final class ZpScCosts {
         }
         return PaperFigure.ofComplexity(
                 "zp-sc-table-1",
-                new Complexity("Taps P", "Metrics for each use", costs),
+                new Complexity("Taps P", "Metrics per channel use", costs),
                 Claim.faster(
                         "ML for SM costs more than for SIMO, and less than for conventional MIMO",
                         "M^P, (Nt·M)^P, M^(Nt·P)",
@@ -60,15 +60,16 @@ final class ZpScCosts {
         }
         return PaperFigure.ofComplexity(
                 "zp-sc-complexity",
-                new Complexity("Uses in a frame K", "Order of operations for each frame", costs),
-                linear("Proposition 2: the cost of ML for each use does not depend on K", "K·(Nt·M)^P", "ml"),
+                new Complexity("Channel uses per frame K", "Order of operations per frame", costs),
+                linear("Proposition 2: the cost of ML per channel use does not depend on K", "K·(Nt·M)^P", "ml"),
                 linear(
-                                "Remark 2: PIC-R-SIC costs the same order as ZF and MMSE",
+                                "Remark 2: PIC-R-SIC has the same order of complexity as ZF and MMSE",
                                 "K·log²K for each",
                                 "pic-sic",
                                 "zf",
                                 "mmse")
-                        .withNote("A banded factor makes all three linear in K, which is less than the paper's order."),
+                        .withNote(
+                                "A banded Cholesky factorisation makes all three linear in K, which is less than the paper's order."),
                 Claim.faster(
                         "ML costs less with zero padding than with a cyclic prefix",
                         "(Nt·M)^P against (Nt·M)^K",

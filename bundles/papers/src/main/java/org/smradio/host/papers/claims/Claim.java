@@ -134,6 +134,11 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
         return new Claim(text, paper, judge, Optional.of(line));
     }
 
+    /** Tells the reader that the claim's level or tolerance is not one of the general rules, and was no blind choice. */
+    public Claim withRuleChosenAfterwards() {
+        return new Claim(text + " (rule chosen after the data had been seen)", paper, judge, note);
+    }
+
     /** With the paper's own words or numbers in place of the factory's. */
     public Claim withPaper(String statement) {
         return new Claim(text, statement, judge, note);
