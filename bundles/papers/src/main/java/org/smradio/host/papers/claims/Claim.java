@@ -134,7 +134,7 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
         return new Claim(text, paper, judge, Optional.of(line));
     }
 
-    /** Tells the reader that the claim's level or tolerance is not one of the general rules, and was no blind choice. */
+    /** Marks a claim whose level or tolerance departs from the general rules, and was chosen knowing the result. */
     public Claim withRuleChosenAfterwards() {
         return new Claim(text + " (rule chosen after the data had been seen)", paper, judge, note);
     }
