@@ -118,7 +118,6 @@
       <groupId>org.smradio</groupId>
       <artifactId>smradio-embed</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.smradio</groupId>

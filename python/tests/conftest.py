@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
+import matplotlib
 import pytest
+
+matplotlib.use("Agg")
 
 
 @pytest.fixture(autouse=True)

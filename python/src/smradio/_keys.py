@@ -1,30 +1,57 @@
 """Turns keyword arguments into the engine's overrides."""
 
-import json
+import atexit
+import hashlib
+import io
+import numbers
 import os
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from smradio._errors import BadInputError
-from smradio._jvm import java, java_list
+from smradio._jvm import FilePath, java, java_list, java_path
+from smradio._plugins import catalog
+
+#: The plugin that reads an array which is given in place of a whole stage.
+_ARRAY_STAGES = {"channel": "measured", "precoder": "codebook"}
+_MAX_DEPTH = 20
 
 
 class Keys:
     """Keyword arguments as the engine takes them.
 
     A value with a method `_smradio_plugin()`, which returns a name and a Java plugin,
-    is replaced by that name, and its plugin is added to the catalogue.
+    is replaced by that name, and its plugin is added to the catalogue. An array that
+    stands for a data file is saved as one, and lasts until `close` or the exit.
+
+    With `short_names`, the overrides name such files without their folder, which
+    only `experiment` can read.
     """
 
-    def __init__(self, keys: Mapping[str, object]) -> None:
+    def __init__(
+        self,
+        keys: Mapping[str, object],
+        deploy: FilePath | None = None,
+        *,
+        short_names: bool = False,
+    ) -> None:
+        self._deploy = deploy
+        self._short_names = short_names
+        self._folder: Any = None
+        self._arrays: dict[str, Any] = {}
         #: The Java plugins by their names.
         self.plugins: dict[str, Any] = {}
         #: The objects that gave those plugins, by the same names.
         self.stages: dict[str, object] = {}
-        #: Each as for `--set`.
-        self.overrides = [f"{key}={self._yaml(value)}" for key, value in keys.items()]
+        #: Each as for `--set`. Dotted keys come last, to win over their whole stage.
+        self.overrides = [
+            self._override(key, keys[key])
+            for key in sorted(keys, key=lambda key: "." in key)
+        ]
 
     def java_overrides(self) -> Any:
         """The overrides as a `java.util.List`."""
@@ -32,26 +59,117 @@ class Keys:
 
     def catalog(self) -> Any:
         """A `ClassPathCatalog` of the installed plugins and those among the values."""
-        catalog = java("org.smradio.host.phy.plugin.ClassPathCatalog")()
-        for plugin in self.plugins.values():
-            catalog = catalog.with_(plugin)
-        return catalog
+        return catalog(self.plugins.values(), self._deploy)
 
-    def _yaml(self, value: object) -> str:
+    def source(self, file: FilePath | None) -> tuple[Any, Any]:
+        """The text and the Java path of an experiment file, or of an empty one."""
+        if file is None:
+            return "version: 1\n", java_path("experiment")
+        if not isinstance(file, (str, os.PathLike)):
+            raise BadInputError(
+                f"The experiment file is a {type(file).__name__}, not a path.\n"
+                "Give a path, or give the keys as keyword arguments, as in **keys."
+            )
+        path = java_path(file)
+        files = java("org.smradio.host.experiment.binding.InputFiles")
+        return files.readExperiment(path), path
+
+    def experiment(self, file: FilePath | None) -> Any:
+        """The Java `Experiment` of a file with these keys laid over it."""
+        return java("org.smradio.host.experiment.ExperimentReader").parse(
+            *self.source(file),
+            self.java_overrides(),
+            self.catalog(),
+            java_list(self._arrays.values()),
+        )
+
+    def close(self) -> None:
+        """Deletes the files of the arrays."""
+        if self._folder is not None:
+            atexit.unregister(self.close)
+            self._folder.close()
+            self._folder = None
+
+    def _override(self, key: str, value: object) -> str:
+        if "=" in key:
+            raise BadInputError(f'There is no key {key!r}.\nA key holds no "=".')
+        return f"{key}={self._yaml(key, value, 0)}"
+
+    def _yaml(self, key: str, value: object, depth: int) -> str:
+        """A value as YAML on one line. The key is the innermost one above it."""
+        if depth > _MAX_DEPTH:
+            raise BadInputError(
+                f"{key} is nested more than {_MAX_DEPTH} levels deep.\n"
+                "Check that no list or dict holds itself."
+            )
         if hasattr(value, "_smradio_plugin"):
-            name, plugin = value._smradio_plugin()
-            self.plugins[name] = plugin
-            self.stages[name] = value
-            return json.dumps(name)
-        if isinstance(value, (np.ndarray, np.generic)):
-            return self._yaml(value.tolist())
+            return _text(self._add_stage(value))
+        if value is None:
+            return "null"
+        if isinstance(value, (bool, np.bool_)):
+            return str(value).lower()
+        if isinstance(value, (str, numbers.Real)):
+            # NumPy writes the shortest digits, so float32(0.1) stays 0.1.
+            return _text(str(value))
         if isinstance(value, os.PathLike):
-            return json.dumps(os.fspath(value))
+            return _text(str(java_path(value)))
         if isinstance(value, Mapping):
-            pairs = (f"{self._yaml(k)}: {self._yaml(v)}" for k, v in value.items())
+            pairs = (
+                f"{_text(str(name))}: {self._yaml(str(name), item, depth + 1)}"
+                for name, item in value.items()
+            )
             return "{" + ", ".join(pairs) + "}"
         if isinstance(value, (list, tuple, range)):
-            return "[" + ", ".join(map(self._yaml, value)) + "]"
-        if value is None or isinstance(value, (str, int, float)):
-            return json.dumps(value)
-        raise BadInputError(f"A key cannot have a {type(value).__name__} as its value.")
+            items = (self._yaml(key, item, depth + 1) for item in value)
+            return "[" + ", ".join(items) + "]"
+        if hasattr(value, "__array__") and not isinstance(value, np.generic):
+            return self._array(key, np.asarray(value), depth)
+        raise BadInputError(
+            f"{key} cannot be a value of the type {type(value).__name__}.\n"
+            + (
+                "Decorate the function with @smradio.detector or @smradio.estimator."
+                if callable(value)
+                else "Give a real number, text, a path, an array, a list or a dict."
+            )
+        )
+
+    def _add_stage(self, stage: Any) -> str:
+        name, plugin = stage._smradio_plugin()
+        if self.stages.setdefault(name, stage) is not stage:
+            raise BadInputError(
+                f"Two different Python stages have the name {name}.\n"
+                "Give each a name of its own."
+            )
+        self.plugins.setdefault(name, plugin)
+        return str(name)
+
+    def _array(self, key: str, array: NDArray[Any], depth: int) -> str:
+        if array.ndim == 0:
+            return self._yaml(key, array[()], depth + 1)
+        if array.dtype.kind in "biufc":
+            if key in _ARRAY_STAGES:
+                stage = {"type": _ARRAY_STAGES[key], "file": array}
+                return self._yaml(key, stage, depth)
+            if key.rpartition(".")[2] == "file" or array.dtype.kind == "c":
+                return _text(self._save(array))
+        return self._yaml(key, list(array), depth)
+
+    def _save(self, array: NDArray[Any]) -> str:
+        if self._folder is None:
+            self._folder = java("org.smradio.host.output.TemporaryFolder").create()
+            atexit.register(self.close)
+        content = io.BytesIO()
+        np.save(content, array.astype(np.result_type(array, np.float32), order="C"))
+        digest = hashlib.sha256(content.getbuffer()).hexdigest()
+        # The hash keeps the name apart from those in the copy of an earlier experiment.
+        name = f"array-{len(self._arrays) + 1}-{digest[:8]}.npy"
+        path = Path(str(self._folder.path()), name)
+        path.write_bytes(content.getbuffer())
+        pinned = java("org.smradio.host.experiment.binding.InputFiles$Pinned")
+        self._arrays[name] = pinned(name, str(path), digest)
+        return name if self._short_names else str(path)
+
+
+def _text(text: str) -> str:
+    """As a YAML scalar, which is in quotes if need be."""
+    return str(java("org.smradio.host.phy.config.FlowYaml").of(text))

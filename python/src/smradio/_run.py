@@ -1,47 +1,130 @@
-"""Runs an experiment."""
+"""Runs an experiment, and shows its progress."""
 
-import os
-from dataclasses import dataclass
+import operator
+import sys
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
 
-import numpy as np
-import pandas as pd
+from tqdm import tqdm
 
-from smradio._jvm import java, java_path, translated
+from smradio._errors import BadInputError, RunError
+from smradio._jvm import FilePath, java, java_list, optional_path, translated
 from smradio._keys import Keys
+from smradio._plugins import plugin_jars
+from smradio._results import Results, read_results
 
-
-@dataclass(frozen=True)
-class Results:
-    """A finished run."""
-
-    #: The rows and columns of `results.csv`.
-    table: pd.DataFrame
+_POLL_MILLIS = 100
+_MAX_THREADS = 1024
 
 
 def run(
-    file: str | os.PathLike[str] | None = None,
+    file: FilePath | None = None,
     *,
+    out: FilePath | None = None,
+    fresh: bool = False,
     threads: int | None = None,
+    deploy: FilePath | None = None,
+    hang_seconds: float = 60,
+    progress: bool | None = None,
     **keys: object,
 ) -> Results:
-    """Simulates an experiment: a file, keyword arguments, or both."""
-    with translated():
-        given = Keys(keys)
-        simulation = java("org.smradio.embed.Simulation").onClassPath()
-        for plugin in given.plugins.values():
-            simulation = simulation.with_(plugin)
-        if threads is not None:
-            simulation = simulation.threads(threads)
-        if file is None:
-            results = simulation.runText("version: 1", *given.overrides)
-        else:
-            results = simulation.run(java_path(file), *given.overrides)
-        columns = list(map(str, results.columns()))
-        tables = [
-            pd.DataFrame(
-                {"curve": str(curve)}
-                | {name: np.array(results.values(curve, name)) for name in columns}
-            )
-            for curve in results.curves()
-        ]
-    return Results(pd.concat(tables, ignore_index=True))
+    """Simulates an experiment, with the counts that `smradio run` gives.
+
+    Args:
+        file: An experiment file. Without it, `keys` hold the whole experiment.
+        out: A folder for the files of `smradio run`. Points that it holds already
+            are not computed again. Without it, nothing is written.
+        fresh: Computes every point again, and moves the earlier results aside.
+        threads: By default, all cores.
+        deploy: A folder of your own plugin jars.
+        hang_seconds: How long a stage may take for one call before the run fails.
+        progress: Whether to show a bar. By default, a terminal or a notebook has one.
+        **keys: Keys of the experiment file, which win over those in `file`.
+
+    Raises:
+        BadInputError: If the input is invalid, or another run is writing to `out`.
+        RunError: If a plugin fails, or there is no Java.
+        KeyboardInterrupt: After Ctrl-C, once the work so far is saved in `out`.
+    """
+    if not hang_seconds > 0:
+        raise BadInputError("hang_seconds must be above 0.\nGive a time, such as 600.")
+    with translated(), closing(Keys(keys, deploy, short_names=True)) as given:
+        options = java("org.smradio.host.embed.BackgroundRun$Options")(
+            optional_path(out), bool(fresh), _threads(threads), float(hang_seconds)
+        )
+        try:
+            with translated():
+                repeat = [] if deploy is None else ["--deploy", str(Path(deploy))]
+                experiment = given.experiment(file).runWith(java_list(repeat))
+                job = java("org.smradio.host.embed.BackgroundRun")(
+                    experiment, plugin_jars().engine(), options
+                )
+                _follow(job, _is_watched() if progress is None else progress)
+                return read_results(job.result().get())
+        except (RunError, BadInputError) as error:
+            failure = _own_failure(given) or error
+        raise failure
+
+
+def _threads(count: int | None) -> int:
+    if count is None:
+        return int(java("java.lang.Runtime").getRuntime().availableProcessors())
+    with suppress(TypeError):
+        if 1 <= operator.index(count) <= _MAX_THREADS:
+            return int(count)
+    raise BadInputError(
+        f"threads cannot be {count!r}.\n"
+        f"Give 1 to {_MAX_THREADS}, or leave it out to use all cores."
+    )
+
+
+def _own_failure(given: Keys) -> BaseException | None:
+    """What a Python stage has raised, which Java knows only as text."""
+    for stage in given.stages.values():
+        failure = getattr(stage, "_smradio_failure", lambda: None)()
+        if isinstance(failure, BaseException):
+            return failure
+    return None
+
+
+def _is_watched() -> bool:
+    return "ipykernel" in sys.modules or (bool(sys.stderr) and sys.stderr.isatty())
+
+
+def _follow(job: Any, show_bar: bool) -> None:
+    """Starts the job and waits for its end. After Ctrl-C it waits while that saves."""
+    layout = "{percentage:3.0f}%|{bar:16}| {desc}"
+    with tqdm(
+        total=1, desc="starting", bar_format=layout, leave=False, disable=not show_bar
+    ) as bar:
+        job.start()
+        try:
+            while not job.await_(_POLL_MILLIS):
+                _print_notes(job)
+                if show_bar and (state := job.progress().orElse(None)) is not None:
+                    bar.n = min(1, state.pointsDone() / state.points())
+                    bar.set_description_str(_describe(state, bar))
+        except BaseException:
+            job.cancel()
+            while not job.await_(_POLL_MILLIS):
+                pass
+            raise
+        finally:
+            _print_notes(job)
+
+
+def _describe(state: Any, bar: Any) -> str:
+    left = state.secondsLeft()
+    time = (
+        f"{bar.format_interval(left.getAsDouble())} left"
+        if left.isPresent()
+        else "warming up"
+    )
+    curve = "".join(filter(str.isprintable, str(state.curve().name())))
+    return f"{int(state.pointsDone())}/{state.points()} points, {time} | {curve}"
+
+
+def _print_notes(job: Any) -> None:
+    while (note := job.nextNote().orElse(None)) is not None:
+        tqdm.write(str(note), file=sys.stderr)

@@ -49,7 +49,7 @@ class ImportDirectionsIT {
             entry("control", List.of("link")),
             entry("dashboard", List.of("control")),
             entry("live", List.of("lab", "dashboard")),
-            entry("launcher", List.of("papers", "live")));
+            entry("launcher", List.of("embed", "papers", "live")));
 
     private static Map<Path, Attributes> manifests(String folder) throws IOException {
         Map<Path, Attributes> manifests = new TreeMap<>();

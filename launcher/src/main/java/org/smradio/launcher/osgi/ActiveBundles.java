@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.smradio.launcher.osgi.BadJarException.Cause;
+import org.smradio.host.embed.BadJarException.Cause;
+import org.smradio.host.embed.BundleJar;
 
 /**
  * The revisions that are active at one moment. It is immutable, so a change and its rollback are one assignment each.
@@ -74,9 +75,7 @@ record ActiveBundles(List<Slot> own, List<Revision> builtIn) {
         Optional<Path> mine = next.watched();
         Optional<Path> twin = named(next.name()).flatMap(Revision::watched).filter(Files::exists);
         if (mine.isPresent() && twin.isPresent() && !twin.equals(mine)) {
-            throw Cause.OTHER_JARS.error(
-                    "%s and %s are both the bundle %s.".formatted(twin.get(), mine.get(), next.name()),
-                    "Keep one of them.");
+            throw BundleJar.twins(twin.get(), mine.get(), next.name());
         }
     }
 

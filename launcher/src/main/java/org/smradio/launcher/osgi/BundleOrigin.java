@@ -1,16 +1,11 @@
 package org.smradio.launcher.osgi;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -60,15 +55,12 @@ public final class BundleOrigin implements Origin {
         return bundle.getVersion().toString();
     }
 
-    /** From the names, sizes and checksums of the jars' entries, so building the same code again changes nothing. */
     @Override
     public synchronized String codeHash() {
         if (codeHash == null) {
             SortedMap<String, Bundle> used = new TreeMap<>();
             collect(bundle, used);
-            StringBuilder listing = new StringBuilder();
-            used.values().forEach(each -> list(each, listing));
-            codeHash = Fingerprint.of(listing);
+            codeHash = Fingerprint.ofJars(used.values().stream().map(BundleOrigin::jar).toList());
         }
         return codeHash;
     }
@@ -89,19 +81,5 @@ public final class BundleOrigin implements Origin {
         return Path.of(URI.create(bundle.getLocation().substring(REFERENCE.length())));
     }
 
-    private static void list(Bundle bundle, StringBuilder listing) {
-        try (ZipFile jar = new ZipFile(jar(bundle).toFile())) {
-            jar.stream()
-                    .filter(entry -> !entry.isDirectory() && !describesTheBuild(entry))
-                    .sorted(Comparator.comparing(ZipEntry::getName))
-                    .forEach(entry ->
-                            listing.append(entry.getName() + " " + entry.getSize() + " " + entry.getCrc() + "\n"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 
-    private static boolean describesTheBuild(ZipEntry entry) {
-        return entry.getName().equals("META-INF/MANIFEST.MF") || entry.getName().startsWith("META-INF/maven/");
-    }
 }

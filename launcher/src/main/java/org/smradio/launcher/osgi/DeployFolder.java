@@ -18,7 +18,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.smradio.api.BadInputException;
 import org.smradio.host.control.Bundles.State;
-import org.smradio.launcher.osgi.BadJarException.Cause;
+import org.smradio.host.embed.BadJarException;
+import org.smradio.host.embed.BadJarException.Cause;
+import org.smradio.host.embed.BundleJar;
 
 /**
  * A user's folder of jars. One with the name of a built-in plugin bundle takes that bundle's place. A live link follows
@@ -64,11 +66,7 @@ public final class DeployFolder {
 
     /** Installs and starts every jar that can work. All are staged first, since they may import from each other. */
     DeployFolder(Path dir, Installer installer) throws IOException, InterruptedException {
-        if (!Files.isDirectory(dir) || !Files.isReadable(dir)) {
-            String why = Files.isDirectory(dir) ? "it cannot be read" : "there is no such folder";
-            throw new BadInputException(
-                    "--deploy %s: %s.".formatted(dir, why), "Name a folder that holds plugin jars.");
-        }
+        BundleJar.checkFolder(dir);
         this.dir = dir;
         catalog = installer.catalog();
         stamps().forEach((file, stamp) -> jars.put(file, new Jar(file, stamp)));
@@ -213,7 +211,7 @@ public final class DeployFolder {
     /** The jars that are there now. A build may delete the folder itself for a while, which makes it empty. */
     private Map<Path, Stamp> stamps() throws IOException {
         Map<Path, Stamp> stamps = new HashMap<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(dir, "[!.]*.[jJ][aA][rR]")) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(dir, BundleJar.FILES)) {
             files.forEach(file -> stamp(file).ifPresent(stamp -> stamps.put(file, stamp)));
             return stamps;
         } catch (NoSuchFileException gone) {

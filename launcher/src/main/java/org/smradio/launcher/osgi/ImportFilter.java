@@ -10,7 +10,8 @@ import org.osgi.framework.hooks.resolver.ResolverHook;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
-import org.smradio.launcher.osgi.BadJarException.Cause;
+import org.smradio.host.embed.BadJarException;
+import org.smradio.host.embed.BadJarException.Cause;
 
 /**
  * Lets a new bundle import only from active bundles. Felix prefers what is already resolved, so an update that imports

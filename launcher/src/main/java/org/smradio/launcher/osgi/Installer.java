@@ -12,10 +12,12 @@ import java.util.function.Predicate;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
+import org.smradio.host.embed.BadJarException;
+import org.smradio.host.embed.BadJarException.Cause;
+import org.smradio.host.embed.BundleJar;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
-import org.smradio.launcher.osgi.BadJarException.Cause;
 
 /** Installs and starts users' jars in Felix, and uninstalls them once nothing needs them. Callers must not overlap. */
 final class Installer {

@@ -14,13 +14,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.host.control.Bundles;
+import org.smradio.host.embed.BadJarException;
+import org.smradio.host.embed.BadJarException.Cause;
+import org.smradio.host.embed.BundleJar;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.simulation.Outcome;
-import org.smradio.launcher.osgi.BadJarException.Cause;
 import org.smradio.launcher.project.PluginName;
 
 /** Changes the bundles under a running link, one at a time. A change that the link cannot use is taken back. */

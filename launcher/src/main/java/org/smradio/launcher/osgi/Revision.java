@@ -11,6 +11,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.wiring.BundleWiring;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.host.embed.BundleJar;
 import org.smradio.host.phy.plugin.Installed;
 import org.smradio.host.phy.plugin.Kind;
 

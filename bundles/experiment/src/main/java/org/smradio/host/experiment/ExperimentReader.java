@@ -26,7 +26,14 @@ public final class ExperimentReader {
 
     /** The same for the text of a file that need not exist. Messages name the file, and paths are relative to it. */
     public static Experiment parse(String text, Path file, List<String> overrides, Catalog catalog) {
+        return parse(text, file, overrides, catalog, List.of());
+    }
+
+    /** The same, where some names of data files stand for files elsewhere. */
+    public static Experiment parse(
+            String text, Path file, List<String> overrides, Catalog catalog, List<InputFiles.Pinned> files) {
         KeyReader keys = new KeyReader(catalog, Binder.beside(file));
+        files.forEach(keys.binder().files()::pin);
         return Diagnostic.printably(() -> {
             ExperimentFile typed =
                     ExperimentFile.parse(text, file, overrides, keys.binder(), keys.suggestions()::refuseKey);

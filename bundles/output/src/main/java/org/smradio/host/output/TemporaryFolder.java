@@ -56,6 +56,11 @@ public final class TemporaryFolder implements Closeable {
         return new TemporaryFolder(path, lock);
     }
 
+    /** Whether a file lies in one of this process's temporary folders, and so will not last. */
+    public static boolean holds(Path file) {
+        return String.valueOf(file.toAbsolutePath().getParent().getFileName()).startsWith(OWN_PREFIX);
+    }
+
     public Path path() {
         return path;
     }

@@ -16,6 +16,7 @@ import org.smradio.api.DataFile;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.ExperimentSource;
 import org.smradio.host.output.AtomicFile;
+import org.smradio.host.output.TemporaryFolder;
 
 /**
  * The copy of an experiment in the folder of its results. It takes the first of the names experiment.yaml,
@@ -23,7 +24,7 @@ import org.smradio.host.output.AtomicFile;
  */
 final class ExperimentCopy {
     private static final String DATA_FOLDER = "experiment-inputs";
-    /** A larger data file stays where it is, and the copy checks that it has not changed. */
+    /** A larger data file stays where it is, unless it is temporary, and the copy checks that it has not changed. */
     private static final long MAX_COPIED_BYTES = 16L << 20;
 
     private static final long MAX_TEXT_BYTES = 4L << 20;
@@ -59,6 +60,7 @@ final class ExperimentCopy {
         String extension = data.path().getFileName().toString().replaceFirst("^.*?((\\.\\w{1,10})?)$", "$1");
         String copied = DATA_FOLDER + "/" + data.sha256().substring(0, 16) + extension;
         if (Files.exists(dir.resolve(copied))
+                || TemporaryFolder.holds(data.path())
                 || (Files.exists(data.path()) && Files.size(data.path()) <= MAX_COPIED_BYTES)) {
             return copied;
         }

@@ -16,6 +16,7 @@ import org.smradio.host.papers.Papers;
 import org.smradio.host.papers.PapersFiles;
 import org.smradio.host.papers.VerdictSummary;
 import org.smradio.host.papers.claims.PaperFigure;
+import org.smradio.host.reports.FolderRun;
 import org.smradio.host.reports.HtmlNumbers;
 import org.smradio.host.simulation.Run;
 import org.smradio.host.simulation.RunFailedException;
@@ -111,7 +112,6 @@ public final class PapersCommand extends CommandBase implements Callable<Integer
             double secondsAfter = seconds / (done + 1) * (plans.size() - done - 1);
             RunConsole console = new RunConsole(
                     plan.experiment(),
-                    plan.dir(),
                     new PrintWriter(Writer.nullWriter()),
                     err(),
                     new RunConsole.Job(plan.figure().name() + " ", secondsAfter));
@@ -120,9 +120,9 @@ public final class PapersCommand extends CommandBase implements Callable<Integer
             }
             Optional<RunResult> run;
             try (FolderRun folder = new FolderRun(
-                    plan.experiment(), plan.threads(threadCount), engine.hangSeconds(), plan.dir(), console)) {
-                run = folder.run(
-                        cluster.filter(any -> !plan.isTimed()), plan.figure().rate());
+                    plan.experiment(), plan.threads(threadCount), engine.hangSeconds(), BundleOrigin.of(Run.class), plan.dir(), console)) {
+                cluster.filter(any -> !plan.isTimed()).ifPresent(folder::use);
+ run = console.follow(folder, plan.figure().rate());
             }
             if (run.isEmpty()) {
                 return Optional.empty();

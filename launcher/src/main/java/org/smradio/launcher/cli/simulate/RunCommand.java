@@ -15,6 +15,8 @@ import org.smradio.host.lab.campaign.Campaign;
 import org.smradio.host.lab.curve.RecordedRun;
 import org.smradio.host.output.Inputs;
 import org.smradio.host.phy.plugin.Catalog;
+import org.smradio.host.reports.ErrorMetric;
+import org.smradio.host.reports.FolderRun;
 import org.smradio.host.reports.RequiredSnrReport;
 import org.smradio.host.reports.ResultFiles;
 import org.smradio.host.simulation.CurveResult;
@@ -137,14 +139,14 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
     private int run(Experiment experiment, Optional<Testbed> testbed, int threadCount)
             throws IOException, RunFailedException, InterruptedException {
         Path dir = resultFolder(out, file);
-        RunConsole console = new RunConsole(experiment, dir, out(), err(), RunConsole.Job.ONE_RUN);
+        RunConsole console = new RunConsole(experiment, out(), err(), RunConsole.Job.ONE_RUN);
         shown = Optional.of(console);
         Optional<Dump> dump = dumps.plan(experiment);
         try (Inputs inputs = new Inputs()) {
             inputs.add(file);
-            try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), dir, console)) {
+            try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), BundleOrigin.of(Run.class), dir, console)) {
                 testbed.ifPresent(run::use);
-                return simulate(run, dump, dir, console);
+                return simulate(run, ErrorMetric.of(experiment), dump, dir, console);
             }
         }
     }
@@ -154,7 +156,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         return given("--deploy", "--hang-seconds", "--from", "--radio", "--rx-radio", "--tx-port");
     }
 
-    private int simulate(FolderRun run, Optional<Dump> dump, Path dir, RunConsole console)
+    private int simulate(FolderRun run, ErrorMetric drawn, Optional<Dump> dump, Path dir, RunConsole console)
             throws IOException, RunFailedException, InterruptedException {
         if (dump.isPresent()) {
             run.folder().checkRoomForDump();
@@ -165,7 +167,8 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         Optional<SparkCluster> cluster = spark.cluster(dir, engine.hangSeconds());
         Optional<RunResult> result;
         try {
-            result = run.run(cluster);
+            cluster.ifPresent(run::use);
+            result = console.follow(run, drawn);
         } finally {
             cluster.ifPresent(SparkCluster::close);
         }

@@ -2,16 +2,19 @@ package org.smradio.launcher.cli.simulate;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
-import org.smradio.host.reports.ResultFiles;
+import org.smradio.host.reports.ErrorMetric;
+import org.smradio.host.reports.FolderRun;
 import org.smradio.host.simulation.PointResult;
 import org.smradio.host.simulation.Progress;
+import org.smradio.host.simulation.RunFailedException;
 import org.smradio.host.simulation.RunListener;
 import org.smradio.host.simulation.RunResult;
+import org.smradio.launcher.cli.common.CtrlC;
 import org.smradio.launcher.cli.common.StatusLine;
 
 /** Shows a run as it goes: results on standard output, progress and notes on standard error. */
@@ -28,21 +31,35 @@ final class RunConsole implements RunListener {
         static final Job ONE_RUN = new Job("", 0);
     }
 
-    private final Path dir;
     private final PrintWriter out;
     private final PrintWriter err;
     private final ResultTable table;
     private final Job job;
     private final StatusLine line;
-    private boolean kernelsChecked;
 
-    RunConsole(Experiment experiment, Path dir, PrintWriter out, PrintWriter err, Job job) {
-        this.dir = dir;
+    RunConsole(Experiment experiment, PrintWriter out, PrintWriter err, Job job) {
         this.out = out;
         this.err = err;
         table = new ResultTable(experiment);
         this.job = job;
         line = new StatusLine(err);
+    }
+
+    /** Computes and draws a run that reports to this console. Empty after Ctrl-C. */
+    Optional<RunResult> follow(FolderRun run, ErrorMetric drawn)
+            throws IOException, RunFailedException, InterruptedException {
+        RunResult result;
+        CtrlC hook = new CtrlC(run::cancel);
+        try (hook) {
+            result = run.compute();
+        } finally {
+            line.clear();
+        }
+        if (!result.complete()) {
+            return Optional.empty();
+        }
+        run.draw(result, drawn);
+        return Optional.of(result);
     }
 
     @Override
@@ -56,9 +73,6 @@ final class RunConsole implements RunListener {
         line.show(() -> text(state));
     }
 
-    void clearProgress() {
-        line.clear();
-    }
 
     @Override
     public void finished(Curve curve, PointResult point) {
@@ -67,14 +81,6 @@ final class RunConsole implements RunListener {
         out.flush();
     }
 
-    @Override
-    public void saved(RunResult result) throws IOException {
-        if (!kernelsChecked && !result.kernels().startsWith("vector")) {
-            note("Running on " + result.kernels() + ", which is several times slower.");
-        }
-        kernelsChecked = true;
-        ResultFiles.writeTables(result, dir);
-    }
 
     private String text(Progress progress) {
         int filled = (int) (BAR_WIDTH * progress.pointsDone() / progress.points());

@@ -44,7 +44,8 @@ public final class ClassPathCatalog implements Catalog {
         this(find(loader));
     }
 
-    private ClassPathCatalog(List<Installed<?>> installed) {
+    /** These plugins, of which the earlier win. */
+    public ClassPathCatalog(List<Installed<?>> installed) {
         this.installed = List.copyOf(installed);
     }
 

@@ -1,8 +1,9 @@
-package org.smradio.launcher.osgi;
+package org.smradio.host.embed;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Objects;
@@ -12,15 +13,18 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.CRC32;
 import java.util.zip.ZipException;
-import org.osgi.framework.Constants;
-import org.smradio.launcher.osgi.BadJarException.Cause;
+import org.smradio.api.BadInputException;
+import org.smradio.host.embed.BadJarException.Cause;
 
 /**
  * A user's jar that is whole, is a bundle, and suits this Java.
  *
  * @param copy the program's own, so that the user can build the jar again while it runs
  */
-record BundleJar(Source source, Path copy, String symbolicName) {
+public record BundleJar(Source source, Path copy, String symbolicName) {
+    /** The glob for the jars of a deploy folder. */
+    public static final String FILES = "[!.]*.[jJ][aA][rR]";
+
     private static final long MAX_UNPACKED_BYTES = 2L << 30;
     private static final int CLASS_HEAD_BYTES = 8;
     private static final int CLASS_VERSION_OF_JAVA_0 = 44;
@@ -31,12 +35,12 @@ record BundleJar(Source source, Path copy, String symbolicName) {
      * @param shown for messages
      * @param watched its place in the deploy folder, unless it was sent
      */
-    record Source(String shown, Optional<Path> watched) {
-        static Source inFolder(Path file) {
+    public record Source(String shown, Optional<Path> watched) {
+        public static Source inFolder(Path file) {
             return new Source(file.toString(), Optional.of(file));
         }
 
-        String fileName() {
+        public String fileName() {
             return watched.map(file -> file.getFileName().toString()).orElse(shown);
         }
 
@@ -46,7 +50,7 @@ record BundleJar(Source source, Path copy, String symbolicName) {
         }
     }
 
-    static BundleJar inspect(Source source, Path copy) {
+    public static BundleJar inspect(Source source, Path copy) {
         try (JarFile jar = new JarFile(copy.toFile(), false)) {
             checkEntries(source, jar);
             return new BundleJar(source, copy, symbolicName(source, jar));
@@ -59,7 +63,7 @@ record BundleJar(Source source, Path copy, String symbolicName) {
     private static String symbolicName(Source source, JarFile jar) throws IOException {
         String header = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
                 .getMainAttributes()
-                .getValue(Constants.BUNDLE_SYMBOLICNAME);
+                .getValue("Bundle-SymbolicName");
         if (header == null) {
             throw Cause.CONTENT.error(
                     "%s is a plain jar, not an OSGi bundle: its manifest has no Bundle-SymbolicName.".formatted(source),
@@ -112,5 +116,20 @@ record BundleJar(Source source, Path copy, String symbolicName) {
                     "%s needs Java %d, and smradio runs on Java %d.".formatted(source, needed, running),
                     "Compile it with --release %d, or start smradio on the newer Java.".formatted(running));
         }
+    }
+
+    /** Refuses a deploy folder that cannot be listed. */
+    public static void checkFolder(Path dir) {
+        if (!Files.isDirectory(dir) || !Files.isReadable(dir)) {
+            String why = Files.isDirectory(dir) ? "it cannot be read" : "there is no such folder";
+            throw new BadInputException(
+                    "--deploy %s: %s.".formatted(dir, why), "Name a folder that holds plugin jars.");
+        }
+    }
+
+    /** The error for two jars of one folder that are the same bundle. */
+    public static BadJarException twins(Path first, Path second, String bundle) {
+        return Cause.OTHER_JARS.error(
+                "%s and %s are both the bundle %s.".formatted(first, second, bundle), "Keep one of them.");
     }
 }

@@ -1,12 +1,13 @@
-package org.smradio.launcher.osgi;
+package org.smradio.host.embed;
 
 import org.smradio.api.BadInputException;
 
 /** Why a jar cannot be installed, worded for the user. */
-final class BadJarException extends RuntimeException {
+public final class BadJarException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    enum Cause {
+    /** The kind of fault. */
+    public enum Cause {
         /** It may still be being copied. */
         UNFINISHED,
         /** It may work once another jar has come or gone. */
@@ -16,7 +17,7 @@ final class BadJarException extends RuntimeException {
         CONTENT;
 
         /** Both texts are whole sentences. */
-        BadJarException error(String problem, String fix) {
+        public BadJarException error(String problem, String fix) {
             return new BadJarException(this, problem, fix);
         }
     }
@@ -30,15 +31,15 @@ final class BadJarException extends RuntimeException {
         this.fix = fix;
     }
 
-    boolean is(Cause cause) {
+    public boolean is(Cause cause) {
         return kind == cause;
     }
 
-    String withFix() {
+    public String withFix() {
         return getMessage() + " " + fix;
     }
 
-    BadInputException asBadInput() {
+    public BadInputException asBadInput() {
         return new BadInputException(getMessage(), fix);
     }
 }

@@ -1,0 +1,2 @@
+/** Plugin jars and runs without Felix, as the Python package needs them. */
+package org.smradio.host.embed;
