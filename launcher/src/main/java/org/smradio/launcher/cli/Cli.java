@@ -11,6 +11,7 @@ import org.smradio.launcher.cli.live.LiveCommand;
 import org.smradio.launcher.cli.live.SoundCommand;
 import org.smradio.launcher.cli.simulate.PapersCommand;
 import org.smradio.launcher.cli.simulate.RunCommand;
+import org.smradio.launcher.cli.simulate.TrainingDataCommand;
 import org.smradio.launcher.osgi.BundleOrigin;
 import picocli.CommandLine;
 
@@ -43,7 +44,8 @@ public final class Cli implements ToolProvider {
     public static CommandLine commandLine() {
         return Commands.root()
                 .addSubcommand(new RunCommand())
-                .addSubcommand(new PapersCommand())
+                .addSubcommand(new TrainingDataCommand())
+.addSubcommand(new PapersCommand())
                 .addSubcommand(new PlotCommand())
                 .addSubcommand(new LiveCommand.Link())
                 .addSubcommand(new LiveCommand.Tx())

@@ -168,7 +168,7 @@ public final class MeasuredExperiment {
         return raw.entries(List.of(Keys.SNR_DB, Keys.EBN0_DB)).isEmpty() ? with(raw, Keys.SNR_DB.name(), "0") : raw;
     }
 
-    private static RawConfig with(RawConfig raw, String key, String text) {
+    static RawConfig with(RawConfig raw, String key, String text) {
         return raw.with(new Assignment(key, Optional.empty(), new Node.Scalar(text, raw.place()), raw.place()));
     }
 }

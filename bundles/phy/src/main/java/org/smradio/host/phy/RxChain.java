@@ -3,6 +3,7 @@ package org.smradio.host.phy;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -76,6 +77,9 @@ public final class RxChain {
 
     /** Whether the channel estimate and the noise variance are the same for all batches that the present pilots serve. */
     private boolean steady = true;
+
+    /** Made on the first call of {@link #observeChannel}. */
+    private ComplexBatch savedEstimate;
 
     /**
      * Builds the estimator and the receiver.
@@ -220,6 +224,26 @@ public final class RxChain {
             detection.prepare(observation, steady ? batchesOfChannel : 1);
         }
         return observation;
+    }
+
+    /**
+     * Shows a reader the last batch with other gains, {@code [probe][rx][tx]}, in place of the estimate. They are whitened
+     * as the batch was. Only the channel of that observation is valid, and only during the call.
+     */
+    public void observeChannel(RxSignal signal, ComplexBatch gains, Consumer<Observation> reader) {
+        ComplexBatch estimate = modulator.waveform().estimate().gains();
+        if (savedEstimate == null) {
+            savedEstimate = estimate.newLike();
+        }
+        savedEstimate.copyFrom(estimate);
+        estimate.copyFrom(gains);
+        if (estimation.isPresent()) {
+            estimation.get().whiten(estimate);
+            estimation.get().whitenCells(estimate);
+        }
+        demodulate(signal.received());
+        reader.accept(modulator.observe());
+        estimate.copyFrom(savedEstimate);
     }
 
     @SuppressWarnings("ReferenceEquality") // The signal may have written the observation itself.

@@ -16,7 +16,7 @@ final class DumpOptions {
     @Option(
             names = "--dump",
             paramLabel = "N",
-            description = "Also writes the first N blocks of each point, as NumPy arrays.")
+            description = "Also writes the first N blocks of each point as NumPy arrays, for debugging. To train on, use smradio training-data.")
     private Long first;
 
     @Option(
@@ -54,7 +54,7 @@ final class DumpOptions {
                             .formatted(dir, folder, e.getMessage()),
                     e);
         }
-        out.printf("Wrote the blocks to %s%n", folder);
+        out.printf("Wrote the blocks to %s%n%s%n", folder, Dump.NOTE);
         return true;
     }
 }

@@ -134,19 +134,19 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     }
 
     /** Selects the frame as the chain's signal. False if its length and symbols do not fit this scheme. */
-    boolean open(ReceivedFrame next) {
+    public boolean open(ReceivedFrame next) {
         frame = next;
         refined = false;
         map.select(Math.min(frame.length(), capacity()));
         return frame.length() <= capacity() && map.symbols() == frame.header().symbols();
     }
 
-    RxChain chain() {
+    public RxChain chain() {
         return chain;
     }
 
     /** Of the open frame. */
-    PayloadMap map() {
+    public PayloadMap map() {
         return map;
     }
 

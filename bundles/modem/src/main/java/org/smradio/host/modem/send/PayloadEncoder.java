@@ -35,6 +35,10 @@ public final class PayloadEncoder {
         information = new BitBatch(code.informationBits());
     }
 
+    public TxChain chain() {
+        return chain;
+    }
+
     public Modulator modulator() {
         return chain.modulator();
     }

@@ -184,6 +184,11 @@ public final class BatchChannel implements RxSignal {
         return propagation.received();
     }
 
+    /** The true channel of the present batch at the waveform's probes, {@code [probe][rx][tx]}. */
+    public ComplexBatch response() {
+        return fading.response();
+    }
+
     /** Lanes at the start of a batch that only supply the multipath that reaches into the next ones. */
     public int lookBehind() {
         return propagation.lookBehind();

@@ -86,6 +86,10 @@ public record LinkConfig(
                 air);
     }
 
+    public LinkConfig withSeed(long other) {
+        return new LinkConfig(other, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, announcesFormat, sampleRate, air);
+    }
+
     public LinkConfig announcingFormat() {
         return new LinkConfig(
                 seed, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, true, sampleRate, air);

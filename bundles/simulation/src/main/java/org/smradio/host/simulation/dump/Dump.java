@@ -13,6 +13,7 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.output.Backups;
 import org.smradio.host.simulation.CurveResult;
 import org.smradio.host.simulation.RunResult;
 
@@ -20,8 +21,13 @@ import org.smradio.host.simulation.RunResult;
 public final class Dump {
     public static final String FOLDER = "dump";
 
+    public static final String NOTE = "These are the evaluation's own blocks, with the same bits, channel and noise at every SNR."
+            + " Do not train on them: use smradio training-data, or smradio.training_data in Python.";
+
     private static final long MAX_BLOCKS = 10_000_000;
-    private static final double MAX_GIGABYTES = 16;
+    static final double MAX_GIGABYTES = 16;
+
+    private record Index(int formatVersion, String note, boolean failedOnly, boolean complete, List<PointDump.Entry> points) {}
 
     private final long blocks;
     private final boolean failedOnly;
@@ -80,7 +86,7 @@ public final class Dump {
     public boolean write(RunResult run, Path results, Consumer<String> notes) throws IOException {
         List<PointDump.Entry> index = new ArrayList<>();
         boolean complete;
-        try (DumpFolder folder = new DumpFolder(results)) {
+        try (DumpFolder folder = new DumpFolder(results.resolve(FOLDER))) {
             for (int number = 0; number < run.curves().size(); number++) {
                 CurveResult curve = run.curves().get(number);
                 for (int i = 0; i < curve.points().size() && !cancelled; i++) {
@@ -93,7 +99,9 @@ public final class Dump {
                 }
             }
             complete = !cancelled;
-            folder.publish(index, failedOnly, complete, notes);
+            folder.publish(
+                    new Index(DumpFolder.FORMAT_VERSION, NOTE, failedOnly, complete, index),
+                    () -> new Backups(results, notes).moveAside(DumpFolder.filesIn(results), "dump", ""));
         }
         long lacking = index.stream().filter(point -> point.blocks() < blocks).count();
         if (lacking > 0) {

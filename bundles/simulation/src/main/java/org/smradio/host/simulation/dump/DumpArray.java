@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.smradio.api.signal.Alphabet;
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.files.npy.NpyHeader;
+import org.smradio.host.phy.arrays.ObservationArrays;
 
 /**
  * One file of a dump, in NumPy's format.
@@ -18,25 +21,30 @@ import org.smradio.files.npy.NpyHeader;
  * @param name of the file, without {@code .npy}
  * @param shape of a row
  */
-record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
-    enum Dtype {
+public record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
+    public enum Dtype {
         BIT("|u1", 1),
         INT("<i4", 4),
         LONG("<i8", 8),
         REAL("<f4", 4),
         COMPLEX("<c8", 8);
 
-        final String numpy;
+        private final String numpy;
         final int bytes;
 
         Dtype(String numpy, int bytes) {
             this.numpy = numpy;
             this.bytes = bytes;
         }
+
+        /** As {@code numpy.dtype} takes it. */
+        public String numpy() {
+            return numpy;
+        }
     }
 
     /** A lane of the present batch, and the number in the run of the frame that it holds. */
-    record Lane(int index, long frame) {
+    public record Lane(int index, long frame) {
         /** Its places in a buffer of this length. */
         IntStream placesIn(int length) {
             return IntStream.range(0, length / LANES).map(at -> at * LANES + index);
@@ -45,8 +53,29 @@ record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
 
     /** Copies a lane's row from the link's buffers. */
     @FunctionalInterface
-    interface Row {
+    public interface Row {
         void put(Lane lane, ByteBuffer out);
+    }
+
+    /** The vectors of one stream, {@code [rotation][label][antenna]}, for {@link #writeShared}. */
+    static DumpArray of(Alphabet alphabet) {
+        return new DumpArray("alphabet", Dtype.COMPLEX, ObservationArrays.shapeOf(alphabet), (any, out) -> {
+            for (float part : ObservationArrays.vectorsOf(alphabet)) {
+                out.putFloat(part);
+            }
+        });
+    }
+
+    /** The bits of labels, the highest first. */
+    static DumpArray bits(String name, LabelBatch batch, int bitsPerLabel, List<Integer> shape) {
+        int[] labels = batch.labels();
+        return new DumpArray(name, Dtype.BIT, shape, (lane, out) -> {
+            for (int at = lane.index(); at < labels.length; at += LANES) {
+                for (int shift = bitsPerLabel - 1; shift >= 0; shift--) {
+                    out.put((byte) (labels[at] >>> shift & 1));
+                }
+            }
+        });
     }
 
     long rowBytes() {
@@ -61,6 +90,14 @@ record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
             }
             long rows = firstRow + (lanes.size() - 1L) * stride + 1;
             writeAt(file, 0, NpyHeader.of(type.numpy, rows, shape));
+        }
+    }
+
+    /** Writes rows that are already laid out, from {@code firstRow} on. The header then counts up to the last of them. */
+    void write(Path folder, ByteBuffer rows, long firstRow) throws IOException {
+        try (FileChannel file = open(folder)) {
+            writeAt(file, NpyHeader.BYTES + firstRow * rowBytes(), rows);
+            writeAt(file, 0, NpyHeader.of(type.numpy, firstRow + rows.limit() / rowBytes(), shape));
         }
     }
 

@@ -8,26 +8,20 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.smradio.host.json.JsonMapping;
-import org.smradio.host.output.Backups;
 import org.smradio.host.output.TemporaryFolder;
 
-/** A dump and its index. It is written into a temporary folder, so that it can be compared with the one before. */
+/** A dump or training data, with its index. It is written into a temporary folder, so that it can be compared with the one before. */
 public final class DumpFolder implements Closeable {
-    private static final int FORMAT_VERSION = 1;
-    private static final String INDEX = "index.json";
+    static final int FORMAT_VERSION = 1;
+    static final String INDEX = "index.json";
 
-    private record Index(int formatVersion, boolean failedOnly, boolean complete, List<PointDump.Entry> points) {}
-
-    private final Path results;
     private final Path dump;
     private final TemporaryFolder temporary;
 
-    DumpFolder(Path results) throws IOException {
-        this.results = results;
-        dump = results.resolve(Dump.FOLDER);
+    DumpFolder(Path dump) throws IOException {
+        this.dump = dump;
         temporary = TemporaryFolder.createIn(Files.isDirectory(dump) ? dump : Files.createDirectories(dump));
     }
 
@@ -48,25 +42,32 @@ public final class DumpFolder implements Closeable {
         }
     }
 
+    /** Where the files lie until they are published. */
+    Path path() {
+        return temporary.path();
+    }
+
     /** For a point, counted from 0 as in results.json. */
     Path create(int curve, int point) throws IOException {
         return Files.createDirectories(temporary.path().resolve("curve-" + curve + "-point-" + point));
     }
 
-    /** Gives the dump its place, with the index last. An earlier dump is moved aside, unless it is the same. */
-    void publish(List<PointDump.Entry> points, boolean failedOnly, boolean complete, Consumer<String> notes)
-            throws IOException {
-        Path dir = temporary.path();
+    /** Moves earlier files out of the way. */
+    interface Clearing {
+        void run() throws IOException;
+    }
+
+    /** Gives the files their place, with the index last. Earlier ones are moved aside, unless they are the same. */
+    void publish(Record index, Clearing moveAside) throws IOException {
         List<Path> files = new ArrayList<>();
-        for (Path point : list(dir)) {
-            files.addAll(list(point));
+        try (Stream<Path> tree = Files.walk(path())) {
+            tree.filter(file -> file.toString().endsWith(".npy")).sorted().forEach(files::add);
         }
-        Index index = new Index(FORMAT_VERSION, failedOnly, complete, points);
-        files.add(Files.write(dir.resolve(INDEX), JsonMapping.document(index)));
+        files.add(Files.write(path().resolve(INDEX), JsonMapping.document(index)));
         if (areInPlace(files)) {
             return;
         }
-        new Backups(results, notes).moveAside(filesIn(results), "dump", "");
+        moveAside.run();
         for (Path file : files) {
             Files.createDirectories(placeOf(file).getParent());
             Files.move(file, placeOf(file), StandardCopyOption.ATOMIC_MOVE);

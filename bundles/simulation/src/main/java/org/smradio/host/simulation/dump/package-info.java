@@ -1,2 +1,2 @@
-/** Writes single blocks of a run as NumPy arrays; docs/guides/dumps.md describes them. */
+/** Gives a run's own blocks, and training data, as NumPy arrays; docs/reference/array-files.md describes them. */
 package org.smradio.host.simulation.dump;
