@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
@@ -38,6 +39,7 @@ final class StageChecks {
     private static final int BATCHES = 32;
     private static final double TOLERANCE = 0.02;
     private static final double STANDARD_ERRORS = 5;
+    private static final double ROUNDING = 1e-9;
 
     /** So noisy that a decoder fails on some words, and iterates on most. */
     private static final float NOISY = 0.7f;
@@ -181,7 +183,11 @@ final class StageChecks {
             channel.draw(Inputs.from(first), Values.fillWithNan(gains));
             return Values.of("the gains", gains).requireFinite();
         };
-        return new Batched(channel, 0, first -> List.of(draw.apply(first)), () -> {
+        LongFunction<List<Values>> batch = channel instanceof Channel.RandomRays random
+                ? first -> randomRays(random, first, gains)
+                : first -> List.of(draw.apply(first));
+        return new Batched(channel, 0, batch, () -> {
+            IntStream.range(0, BATCHES).forEach(each -> batch.apply((long) each * LANES));
             double earliest = 0;
             for (Ray ray : rays) {
                 Violation.unless(
@@ -198,6 +204,39 @@ final class StageChecks {
                     "the mean power between two antennas",
                     "Scale the variances so that those of all rays add up to 1.");
         });
+    }
+
+    /** One draw, whose delays and Doppler shifts must be among those that the channel declares. */
+    private static List<Values> randomRays(Channel.RandomRays channel, long first, ComplexBatch gains) {
+        double[] delays = DoubleStream.generate(() -> Double.NaN)
+                .limit((long) gains.count() * LANES)
+                .toArray();
+        double[] shifts = delays.clone();
+        channel.draw(Inputs.from(first), Values.fillWithNan(gains), delays, shifts);
+        List<Values> outputs = List.of(
+                Values.of("the gains", gains).requireFinite(),
+                Values.of("the delays", delays).requireFinite(),
+                Values.of("the Doppler shifts", shifts).requireFinite());
+        List<Ray> limits = channel.rays();
+        List<Double> possible = channel.possibleDelays();
+        for (int at = 0; at < delays.length; at++) {
+            Ray ray = new Ray(delays[at], shifts[at]);
+            Ray limit = limits.get(at / LANES);
+            if (ray.delaySeconds() < 0
+                    || ray.delaySeconds() > limit.delaySeconds() * (1 + ROUNDING)
+                    || Math.abs(ray.dopplerHz()) > Math.abs(limit.dopplerHz()) * (1 + ROUNDING)) {
+                throw new Violation(
+                        "draws " + ray + ", which is past that ray's limits, " + limit,
+                        "Give each ray in rays() the longest delay and the largest Doppler shift that it can draw.");
+            }
+            if (!possible.isEmpty()
+                    && possible.stream().noneMatch(delay -> Math.abs(delay - ray.delaySeconds()) <= ROUNDING * delay)) {
+                throw new Violation(
+                        "draws " + ray + ", whose delay is not in possibleDelays()",
+                        "List every delay that it can draw, or none if they are continuous.");
+            }
+        }
+        return outputs;
     }
 
     /** Bits in and a codeword out; then that word's noisy LLRs in, and bits out. */

@@ -36,6 +36,10 @@ final class Values {
         return new Values(name, values.length, i -> values[i], ROUNDING);
     }
 
+    static Values of(String name, double[] values) {
+        return new Values(name, values.length, i -> values[i], ROUNDING);
+    }
+
     static Values of(String name, ComplexBatch batch) {
         float[] re = batch.re();
         float[] im = batch.im();

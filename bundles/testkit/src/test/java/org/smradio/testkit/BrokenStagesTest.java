@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -204,6 +206,23 @@ class BrokenStagesTest {
                             return none;
                         })),
                 "is not deterministic");
+    }
+
+    @Test
+    void channelsThatDrawTheirRays() {
+        ChannelPlugin random = builtIn(Kind.CHANNEL, "delay-doppler", "");
+        BiFunction<Integer, DoubleUnaryOperator, ChannelPlugin> spoiled = (argument, change) -> changed(
+                ChannelPlugin.class,
+                random,
+                real -> proxy(Channel.RandomRays.class, (Channel.RandomRays) real, "draw", (none, in) -> {
+                    if (in.length > argument && in[argument] instanceof double[] values) {
+                        Arrays.setAll(values, i -> change.applyAsDouble(values[i]));
+                    }
+                    return none;
+                }));
+        assertViolation(spoiled.apply(3, hz -> hz + 1), "past that ray's limits");
+        assertViolation(spoiled.apply(2, seconds -> seconds / 2), "not in possibleDelays()");
+        assertViolation(spoiled.apply(2, seconds -> Double.NaN), "leaves values of the delays unwritten");
     }
 
     @Test

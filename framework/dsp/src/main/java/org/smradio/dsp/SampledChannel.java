@@ -83,7 +83,8 @@ public final class SampledChannel implements Channel.Multipath {
         return (int) Math.floor(delay) - (isWhole(delay) ? 0 : REACH - 1);
     }
 
-    private static double weight(int tap, double delay) {
+    /** What a path with this delay, in samples, adds to a tap. Only the 8 nearest taps get anything. */
+    public static double weight(int tap, double delay) {
         if (isWhole(delay)) {
             return tap == delay ? 1 : 0;
         }

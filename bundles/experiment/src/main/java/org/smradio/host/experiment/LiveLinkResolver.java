@@ -38,6 +38,7 @@ import org.smradio.host.phy.config.FrontEnd;
 import org.smradio.host.phy.config.FrontEndKeys;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
+import org.smradio.host.phy.config.PilotSchedule;
 import org.smradio.host.phy.config.ReceiverContexts;
 import org.smradio.host.phy.config.SlotShape;
 import org.smradio.host.phy.plugin.Kind;
@@ -96,8 +97,12 @@ final class LiveLinkResolver {
             stages.accept(FrontEndKeys.SECTION, FrontEndKeys.judge(spec.frontEnd(), antennas, rate));
             OptionalDouble snrDb = snrDb(() -> modulator.bitsPerUse(stages.create(code, codeContext)));
             Stage<ChannelPlugin> channel = channel(chosen, antennas);
-            if (channel.settings().values().get("doppler_hz") instanceof Value.Real hz && hz.value() > 0) {
-                stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).checkDoppler(hz.value()));
+            // The rays that stand for a Jakes spectrum during one symbol stay below its edge.
+            double hz = channel.settings().values().get("doppler_hz") instanceof Value.Real given
+                    ? given.value()
+                    : PilotSchedule.dopplerHz(stages.create(channel, modulator.channelContext(antennas, 1)));
+            if (hz > 0) {
+                stages.accept(FrameKeys.SECTION, new FrameLimits(frame, rate, modulator).checkDoppler(hz));
             }
             air = Optional.of(new LinkConfig.SimulatedAir(
                     channel, snrDb, new FrontEnd(spec.frontEnd(), frame, OptionalDouble.of(rate))));

@@ -141,6 +141,7 @@ class StreamedChannelsTest {
         "eva, 357",
         "'tdl-a, delay_spread_ns: 300', 300",
         "'tdl-c, delay_spread_ns: 30', 30",
+        "'cdl-b, delay_spread_ns: 200', 200",
         "'tdl-e, k_factor_db: 9', 100"
     })
     void framesHaveTheModelsPowerAndDelaySpread(String channel, double spreadNs) throws IOException {
@@ -169,7 +170,12 @@ class StreamedChannelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"channel=eva", "channel={type: tdl-d, doppler_hz: 3000, correlation: high}"})
+    @ValueSource(
+            strings = {
+                "channel=eva",
+                "channel={type: tdl-d, doppler_hz: 3000, correlation: high}",
+                "channel={type: cdl-d, speed_kmh: 10}"
+            })
     void theLinkAllocatesNothingOnceWarm(String channel) throws IOException {
         SimulatedLink link = link(piece -> {}, channel, "snr_db=20", """
                 front_end={cfo_hz: 5 kHz, clock_ppm: 20, delay_samples: 3.5, linewidth_hz: 10, pa_backoff_db: 6, adc_bits: 12,

@@ -22,6 +22,8 @@ public class AllocationTest {
                 "receiver=ml; waveform.type=ofdm",
                 "receiver=ml; waveform.subcarriers=1",
                 "channel.doppler_hz=300",
+                "channel={type: cdl-d, speed_kmh: 30, rx_rows: 2}",
+                "channel={type: delay-doppler, delays: fractional, doppler_hz: 300}",
                 "waveform.cp=1",
                 "front_end={cfo_hz: 500, linewidth_hz: 100}",
                 "code={type: conv, k: 100}; estimator=smoothed; channel.doppler_hz=30",

@@ -30,6 +30,7 @@ class SignalPathsTest {
                 "waveform: {type: ofdm, subcarriers: 7, fft: 67, cp: 6}, channel: eva",
                 "waveform: {type: sc-fdma, subcarriers: 25}, channel: {type: etu, doppler_hz: 900}",
                 "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 2}, channel: {type: eva, doppler_hz: 9000}",
+                "waveform: {type: ofdm, subcarriers: 12}, channel: {type: delay-doppler, delays: fractional, doppler_hz: 900}",
                 "waveform: {type: flat, sample_rate: 1000}, channel: {type: rayleigh, doppler_hz: 100}"
             })
     void theShortcutEqualsTheSamples(String air) {

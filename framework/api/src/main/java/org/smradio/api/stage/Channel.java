@@ -1,6 +1,7 @@
 package org.smradio.api.stage;
 
 import java.util.List;
+import org.smradio.api.signal.Batches;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
@@ -38,6 +39,37 @@ public sealed interface Channel {
          */
         default boolean isDiffuse(int ray) {
             return false;
+        }
+    }
+
+    /**
+     * A multipath channel whose delays and Doppler shifts are drawn anew with its gains, as in papers on OTFS. Here
+     * {@link #rays} gives the limits: for each ray, the longest delay and the largest magnitude of the Doppler shift
+     * that a draw can give it. Receivers know these limits, and not the values drawn. Tight limits make a link faster.
+     */
+    interface RandomRays extends Multipath {
+        /**
+         * Writes one draw for each lane. The rays of a draw may come in any order of delay.
+         *
+         * @param gains output, {@code [ray][rx][tx]}
+         * @param delaysSeconds output, {@code [ray][lane]}
+         * @param dopplersHz output, {@code [ray][lane]}
+         */
+        void draw(Draws draws, ComplexBatch gains, double[] delaysSeconds, double[] dopplersHz);
+
+        /** The gains of a draw alone. It allocates, so links do not call it. */
+        @Override
+        default void draw(Draws draws, ComplexBatch gains) {
+            int values = gains.count() * Batches.LANES;
+            draw(draws, gains, new double[values], new double[values]);
+        }
+
+        /**
+         * The delays in seconds that a draw chooses among, such as whole samples. Empty if a ray can have any delay from
+         * 0 up to its limit.
+         */
+        default List<Double> possibleDelays() {
+            return List.of();
         }
     }
 

@@ -80,6 +80,17 @@ public final class LaneRandom implements Draws {
         add(batch, at, batch.stride(), variance);
     }
 
+    @Override
+    public void uniform(float[] values) {
+        for (int done = 0; done < values.length; done += words.length) {
+            int run = Math.min(words.length, values.length - done);
+            Kernels.NOISE.words(angleState, words, run / LANES);
+            for (int i = 0; i < run; i++) {
+                values[done + i] = (words[i] >>> 8) * 0x1p-24f;
+            }
+        }
+    }
+
     /** Adds circular Gaussian noise with E|n|² = {@code variance} to every entry. */
     public void addNoise(ComplexBatch batch, float variance) {
         add(batch, 0, batch.re().length, variance);

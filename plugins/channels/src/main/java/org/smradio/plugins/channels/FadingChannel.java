@@ -1,9 +1,9 @@
 package org.smradio.plugins.channels;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
@@ -13,13 +13,13 @@ import org.smradio.api.stage.Ray;
  * Rays with Rayleigh gains that are independent between rays, and perhaps a line of sight before them.
  *
  * @param variances of the scattered rays, which are the last ones
- * @param losGain the amplitude of the line of sight
+ * @param lineOfSight its gains, {@code [rx][tx]}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record FadingChannel(
         List<Ray> rays,
         float[] variances,
-        float losGain,
+        ComplexTable lineOfSight,
         boolean moves,
         Coherence coherence,
         AntennaCorrelation correlation)
@@ -29,7 +29,12 @@ record FadingChannel(
 
     /** Splits each path into one ray for each of the Jakes spectrum's {@code tones}, with equal shares of its power. */
     static FadingChannel of(
-            DelayProfile profile, double dopplerHz, int tones, Coherence coherence, AntennaCorrelation correlation) {
+            DelayProfile profile,
+            LineOfSight direct,
+            double dopplerHz,
+            int tones,
+            Coherence coherence,
+            AntennaCorrelation correlation) {
         List<Ray> split = new ArrayList<>();
         if (profile.losPower() > 0) {
             split.add(new Ray(profile.paths().get(0).delaySeconds(), LOS_DOPPLER * dopplerHz));
@@ -43,8 +48,8 @@ record FadingChannel(
                 split.add(new Ray(path.delaySeconds(), shiftHz));
             }
         }
-        float losGain = (float) Math.sqrt(profile.losPower());
-        return new FadingChannel(List.copyOf(split), variances, losGain, dopplerHz > 0, coherence, correlation);
+        return new FadingChannel(
+                List.copyOf(split), variances, direct.gains(profile.losPower()), dopplerHz > 0, coherence, correlation);
     }
 
     @Override
@@ -55,8 +60,9 @@ record FadingChannel(
     @Override
     public void draw(Draws draws, ComplexBatch gains) {
         int firstScattered = rays.size() - variances.length;
-        Arrays.fill(gains.re(), 0, gains.offset(firstScattered), losGain);
-        Arrays.fill(gains.im(), 0, gains.offset(firstScattered), 0);
+        if (firstScattered > 0) {
+            LineOfSight.write(lineOfSight, gains, 0);
+        }
         for (int ray = firstScattered; ray < rays.size(); ray++) {
             draws.gaussian(gains, ray, variances[ray - firstScattered]);
             correlation.colour(gains, ray);

@@ -43,6 +43,7 @@ abstract class FadingPlugin implements ChannelPlugin {
                 AntennaCorrelation.CORRELATION,
                 AntennaCorrelation.TX_CORRELATION,
                 AntennaCorrelation.RX_CORRELATION));
+        params.addAll(LineOfSight.PARAMS);
         description = new Description(name, summary, params);
     }
 
@@ -60,9 +61,13 @@ abstract class FadingPlugin implements ChannelPlugin {
 
     @Override
     public Support supports(ChannelContext context, Settings settings) {
-        Support inTime =
-                settings.get(DOPPLER_HZ) > 0 ? checkDoppler(context, settings) : checkCoherence(context, settings);
-        return inTime.and(AntennaCorrelation.check(settings)).and(checkDelays(context, profile(context, settings)));
+        Support inTime = checkCoherence(context, settings, DOPPLER_HZ).and(checkDoppler(context, settings));
+        DelayProfile profile = profile(context, settings);
+        boolean direct = profile.losPower() > 0 || settings.find(K_FACTOR_DB).isPresent();
+        return inTime.and(AntennaCorrelation.check(settings))
+                .and(LineOfSight.check(context.antennas(), settings, direct))
+                .and(checkDelays(
+                        context, profile.hasSeveralDelays() ? profile.paths().size() : 1));
     }
 
     @Override
@@ -71,25 +76,19 @@ abstract class FadingPlugin implements ChannelPlugin {
         DelayProfile profile =
                 settings.find(K_FACTOR_DB).map(model::withKFactor).orElse(model);
         AntennaCorrelation correlation = new AntennaCorrelation(context.antennas(), settings);
+        LineOfSight direct = new LineOfSight(context.antennas(), settings);
         double dopplerHz = settings.get(DOPPLER_HZ);
         if (dopplerHz > 0) {
             int tones = Jakes.tonesFor(dopplerHz, context.seconds()).orElseThrow();
-            return FadingChannel.of(profile, dopplerHz, tones, Coherence.FRAME, correlation);
+            return FadingChannel.of(profile, direct, dopplerHz, tones, Coherence.FRAME, correlation);
         }
-        return FadingChannel.of(profile, 0, 1, complete(context, settings).get(COHERENCE), correlation);
+        return FadingChannel.of(
+                profile, direct, 0, 1, complete(context, settings).get(COHERENCE), correlation);
     }
 
     private static Support checkDoppler(ChannelContext context, Settings settings) {
         double dopplerHz = settings.get(DOPPLER_HZ);
-        if (settings.find(COHERENCE).isPresent()) {
-            return Support.no(
-                            "takes coherence or doppler_hz, but has both: coherence is "
-                                    + settings.values().get(COHERENCE.name()).text() + " and doppler_hz is "
-                                    + Quantities.number(dopplerHz),
-                            "Remove coherence for a channel that moves, or doppler_hz for independent draws.")
-                    .about(COHERENCE.name());
-        }
-        if (Jakes.tonesFor(dopplerHz, context.seconds()).isEmpty()) {
+        if (dopplerHz > 0 && Jakes.tonesFor(dopplerHz, context.seconds()).isEmpty()) {
             BigDecimal most = BigDecimal.valueOf(Jakes.maxDopplerHz(context.seconds()))
                     .round(new MathContext(3, RoundingMode.DOWN));
             return Support.no(
@@ -103,7 +102,17 @@ abstract class FadingPlugin implements ChannelPlugin {
         return Support.yes();
     }
 
-    private static Support checkCoherence(ChannelContext context, Settings settings) {
+    /** {@code motion} is the parameter that makes the channel move. */
+    static Support checkCoherence(ChannelContext context, Settings settings, Param<Double> motion) {
+        if (settings.get(motion) > 0 && settings.find(COHERENCE).isPresent()) {
+            return Support.no(
+                            "takes coherence or " + motion.name() + ", but has both: coherence is "
+                                    + settings.values().get(COHERENCE.name()).text() + " and " + motion.name() + " is "
+                                    + Quantities.number(settings.get(motion)),
+                            "Remove coherence for a channel that moves, or " + motion.name()
+                                    + " for independent draws.")
+                    .about(COHERENCE.name());
+        }
         if (settings.find(COHERENCE).equals(Optional.of(Coherence.USE)) && context.view() != PerUseView.class) {
             return Support.no(
                             "cannot have coherence use here, because this waveform sends its uses through the channel together",
@@ -113,12 +122,12 @@ abstract class FadingPlugin implements ChannelPlugin {
         return Support.yes();
     }
 
-    private static Support checkDelays(ChannelContext context, DelayProfile profile) {
+    /** {@code paths} counts as 1 if all have the same delay. */
+    static Support checkDelays(ChannelContext context, int paths) {
         boolean narrowband = context.numerology().body() == 1 && context.view() == PerUseView.class;
-        return narrowband && profile.hasSeveralDelays()
+        return narrowband && paths > 1
                 ? Support.doubtful(
-                        "has " + profile.paths().size()
-                                + " paths, but a flat waveform sees only their sum, which fades like one path",
+                        "has " + paths + " paths, but a flat waveform sees only their sum, which fades like one path",
                         "Use the waveform ofdm or sc-fdma to see the delays, or the channel rayleigh with one tap.")
                 : Support.yes();
     }

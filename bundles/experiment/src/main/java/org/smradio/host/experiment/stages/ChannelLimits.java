@@ -70,7 +70,7 @@ public final class ChannelLimits {
                 ? Support.no(
                         "has pilots only between symbols, but the waveform needs the channel at several times over "
                                 + micros(seconds) + ", and Doppler changes it too much in that time",
-                        "Use the estimator perfect or noisy, or lower channel.doppler_hz.")
+                        "Use the estimator perfect or noisy, or lower channel.doppler_hz or speed_kmh.")
                 : Support.yes();
     }
 

@@ -45,7 +45,7 @@ public record ChosenScheme(Scheme scheme, Modulator modulator) {
 
     /** Checks a channel against the scheme, and returns it as the waveform samples it. */
     public Channel check(Channel exact, StageChooser stages, boolean live) {
-        Channel air = modulator.sampled(exact);
+        Channel air = modulator.sampled(exact, 1);
         stages.accept(
                 Kind.CHANNEL,
                 ChannelLimits.delays(

@@ -69,7 +69,7 @@ public final class FrameLimits {
                                 1e3 * ((double) spacing * symbol + pilotSamples) / rate),
                         fitting > 0
                                 ? "Set frame.pilot_spacing to %d or less.".formatted(fitting)
-                                : "Lower channel.doppler_hz, or use a higher sample rate or shorter symbols.")
+                                : "Lower channel.doppler_hz or speed_kmh, or use a higher sample rate or shorter symbols.")
                 .about(FrameKeys.PILOT_SPACING.name());
     }
 

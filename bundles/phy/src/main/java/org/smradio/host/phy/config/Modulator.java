@@ -10,6 +10,7 @@ import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.SampledChannel;
+import org.smradio.host.phy.channel.grid.GriddedChannel;
 
 /** The precoder and the waveform of a {@link Scheme}, built for one thread. The same objects also demodulate. */
 public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform) {
@@ -52,8 +53,17 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
                 waveform.observation().getClass());
     }
 
-    /** A sum of tones can be delayed by any time. Any other waveform sees the channel at its own samples. */
-    public Channel sampled(Channel channel) {
+    /**
+     * The channel with fixed rays, for a draw that lasts this many lanes. A sum of tones can be delayed by any time. Any
+     * other waveform sees the channel at its own samples.
+     */
+    public Channel sampled(Channel channel, int lanes) {
+        if (channel instanceof Channel.RandomRays random) {
+            return sampled(
+                    new GriddedChannel(
+                            random, waveform, antennas, channelContext(lanes).seconds()),
+                    lanes);
+        }
         return channel instanceof Channel.Multipath multipath && !(waveform instanceof CellWaveform)
                 ? SampledChannel.of(multipath, waveform.numerology().sampleRate(), antennas)
                 : channel;

@@ -69,12 +69,11 @@ public final class LinkSimulator extends Simulator {
         Code code = decodes ? config.buildCode(modulator) : new UnknownCode(modulator.bits());
         layout = new FramePerLane(code, modulator);
         Stage<ChannelPlugin> stage = measurement.channel();
-        IntFunction<Channel> lasting =
-                lanes -> stage.plugin().create(modulator.channelContext(lanes), stage.settings());
+        IntFunction<Channel> lasting = lanes ->
+                modulator.sampled(stage.plugin().create(modulator.channelContext(lanes), stage.settings()), lanes);
         Channel ofFrame = lasting.apply(layout.batches());
         Optional<PilotSchedule> schedule = PilotSchedule.of(config.frame(), modulator, ofFrame, layout.batches());
-        channel = modulator.sampled(
-                schedule.map(times -> lasting.apply(times.lanes(modulator))).orElse(ofFrame));
+        channel = schedule.map(times -> lasting.apply(times.lanes(modulator))).orElse(ofFrame);
         tx = new TxChain(config, modulator, code, layout);
         Stage<EstimatorPlugin> estimator = config.estimator();
         RxChain.Pilots pilots = new RxChain.Pilots(

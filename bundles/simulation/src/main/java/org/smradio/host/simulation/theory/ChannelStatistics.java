@@ -32,6 +32,7 @@ final class ChannelStatistics {
     private final Antennas antennas;
     private final List<Float> variances = new ArrayList<>();
     private int numbers;
+    private boolean drawsUniform;
     private KroneckerFading kronecker;
 
     /** Gives the value of each entry in each request for Gaussian numbers. */
@@ -72,6 +73,12 @@ final class ChannelStatistics {
         if (channel.rays().stream().anyMatch(ray -> ray.dopplerHz() != 0)) {
             return Optional.of("the channel has Doppler");
         }
+        if (channel instanceof Channel.RandomRays) {
+            return Optional.of("the channel draws its delays at random");
+        }
+        if (drawsUniform) {
+            return Optional.of("the channel's gains are not Gaussian");
+        }
         if (!fades()) {
             return count() == 1 && channel.cycle() == 1 && repeats((ray, entry, variance) -> Complex.ONE)
                     ? Optional.empty()
@@ -97,7 +104,7 @@ final class ChannelStatistics {
         return kronecker().fits()
                 ? Optional.empty()
                 : Optional.of(
-                        "the channel is not Gaussian fading with Kronecker correlation and at most one line of sight");
+                        "the channel is not Gaussian fading with Kronecker correlation and at most a line of sight of rank 1");
     }
 
     /** Whether it is AWGN, or Rayleigh fading that is independent between antennas and paths. */
@@ -136,7 +143,7 @@ final class ChannelStatistics {
         if (!fades()) {
             return FadingGain.FIXED;
         }
-        Channel.Multipath seen = (Channel.Multipath) modulator.sampled(channel);
+        Channel.Multipath seen = (Channel.Multipath) modulator.sampled(channel, 1);
         Complex[][] responses = new Complex[count()][];
         Arrays.setAll(responses, path -> response(seen, path, waveform).toArray(Complex[]::new));
         Complex[][] correlations = new Complex[count()][count()];
@@ -193,7 +200,7 @@ final class ChannelStatistics {
     }
 
     /** Fills only the first lane. */
-    private static final class Scripted implements Draws {
+    private final class Scripted implements Draws {
         private final Script script;
         private int requests;
 
@@ -204,6 +211,12 @@ final class ChannelStatistics {
         @Override
         public long index(int lane) {
             return lane;
+        }
+
+        @Override
+        public void uniform(float[] values) {
+            drawsUniform = true;
+            Arrays.fill(values, 0);
         }
 
         @Override

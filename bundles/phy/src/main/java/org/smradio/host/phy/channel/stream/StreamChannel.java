@@ -1,5 +1,7 @@
 package org.smradio.host.phy.channel.stream;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Support;
@@ -9,6 +11,8 @@ import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Ray;
+import org.smradio.host.phy.channel.grid.Grid;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
@@ -18,6 +22,9 @@ public final class StreamChannel {
     private static final double WANTED_PERIODS = 32;
 
     private static final int BISECTIONS = 7;
+
+    /** How far from the carrier a signal reaches with the roll-off of its filters, in units of the waveform's rate. */
+    private static final double SIGNAL_BAND = 0.75;
 
     private final PathGains gains;
     private final MultipathFilter filter;
@@ -42,8 +49,18 @@ public final class StreamChannel {
         Channel.Multipath channel = created instanceof Channel.Response response
                 ? new FittedResponse(response, context, seed)
                 : (Channel.Multipath) created;
-        Paths paths = new Paths(channel.rays(), sampleRate, context.antennas(), lateness);
-        gains = new PathGains(channel, paths, seed, sampleRate, lasting.seconds());
+        Optional<Grid> delays = channel instanceof Channel.RandomRays random
+                ? Optional.of(Grid.ofDelays(
+                        random,
+                        Math.min(
+                                sampleRate / 2,
+                                SIGNAL_BAND * context.numerology().sampleRate())))
+                : Optional.empty();
+        List<Ray> rays = delays.map(grid ->
+                        grid.points().stream().map(delay -> new Ray(delay, 0)).toList())
+                .orElse(channel.rays());
+        Paths paths = new Paths(rays, sampleRate, context.antennas(), lateness);
+        gains = new PathGains(channel, delays, paths, seed, sampleRate, lasting.seconds());
         coherence = gains.isDiffuse() ? Coherence.STATIC : LinkConfig.SimulatedAir.coherence(air.channel(), channel);
         if (coherence == Coherence.USE && context.numerology().uses() > 1) {
             throw new BadInputException(

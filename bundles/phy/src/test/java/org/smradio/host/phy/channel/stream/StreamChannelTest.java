@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
+import org.smradio.api.signal.Batches;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
@@ -61,6 +63,57 @@ class StreamChannelTest {
                         9680,
                         dopplerHz == 0 ? 2e-4 : 5e-4,
                         (antenna, time) -> through(rays, 0, tx, Heard::tone, antenna, time));
+    }
+
+    /** Each draw has other delays of up to 6 samples, and other shifts of up to 3 kHz. */
+    private record Drawn(List<Double> possibleDelays) implements Channel.RandomRays {
+        List<Ray> of(long draw) {
+            return IntStream.range(0, 3)
+                    .mapToObj(ray -> new Ray(
+                            (possibleDelays.isEmpty() ? 3 + 3 * Math.sin(7.0 * draw + ray) : (draw + ray) % 3 * 3)
+                                    / StreamBench.RATE,
+                            3000 * Math.cos(draw + 2.0 * ray)))
+                    .toList();
+        }
+
+        @Override
+        public List<Ray> rays() {
+            return Collections.nCopies(3, new Ray(6 / StreamBench.RATE, 3000));
+        }
+
+        @Override
+        public Coherence coherence() {
+            return Coherence.FRAME;
+        }
+
+        @Override
+        public void draw(Draws draws, ComplexBatch gains, double[] delaysSeconds, double[] dopplersHz) {
+            ((StreamBench.Table) StreamBench::scattered).fill(draws, gains);
+            for (int i = 0; i < delaysSeconds.length; i++) {
+                Ray ray = of(draws.index(i % Batches.LANES)).get(i / Batches.LANES);
+                delaysSeconds[i] = ray.delaySeconds();
+                dopplersHz[i] = ray.dopplerHz();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void eachFrameHasItsOwnRandomDelaysAndShifts(boolean listed) throws IOException {
+        Drawn channel = new Drawn(listed ? List.of(0.0, 3e-6, 6e-6) : List.of());
+        StreamBench bench = new StreamBench(2, 2);
+        bench.channel = channel;
+
+        Heard heard = bench.send(Heard::tone, 2000, 2000, 2000);
+
+        for (int frame = 0; frame < 3; frame++) {
+            int draw = frame;
+            heard.assertIs(
+                    2000 * frame + 60,
+                    2000 * frame + 1940,
+                    1e-3,
+                    (rx, time) -> through(channel.of(draw), draw, 2, Heard::tone, rx, time));
+        }
     }
 
     @ParameterizedTest
