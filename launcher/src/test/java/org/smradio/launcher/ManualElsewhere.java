@@ -27,6 +27,7 @@ record ManualElsewhere(String pattern, String why, String runner) {
             new ManualElsewhere("^\\.ci/test ", "would rebuild the program under test", ""),
             new ManualElsewhere("^\\.ci/reference", "writes to the checkout", "ReferenceTest"),
             new ManualElsewhere("^\\.ci/promises ", "writes to the checkout", "BaselineTest"),
+            new ManualElsewhere("(^|/)pip |^apt install", "would install on this machine", ".ci/full-wheel"),
             new ManualElsewhere("^benchmarks/", "needs an idle machine, and rebuilds the program", ".ci/full"));
 
     static boolean covers(String code) {

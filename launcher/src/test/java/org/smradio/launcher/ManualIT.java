@@ -60,6 +60,7 @@ class ManualIT {
         Path bin = Files.createDirectory(dir.resolve("bin"));
         Files.writeString(bin.resolve("smradio"), "#!/bin/sh\nexec sh \"$PROGRAM/bin/smradio\" \"$@\"\n");
         assertThat(bin.resolve("smradio").toFile().setExecutable(true)).isTrue();
+        ENVIRONMENT.putAll(PythonIT.ENVIRONMENT);
         ENVIRONMENT.putAll(FULL ? Map.of() : Program.BRIEF);
         ENVIRONMENT.putAll(Map.of(
                 "HOME",
@@ -90,7 +91,10 @@ class ManualIT {
     }
 
     static Stream<ManualPage> pages() throws IOException {
-        return ManualPage.all().stream().filter(page -> FULL || !ONLY_IN_FULL.contains(page.name()));
+        // Each snippet on a page about Python starts a JVM.
+        return ManualPage.all().stream()
+                .filter(page -> FULL
+                        || !(ONLY_IN_FULL.contains(page.name()) || page.name().startsWith("python")));
     }
 
     @ParameterizedTest
@@ -150,6 +154,8 @@ class ManualIT {
                 || new ProcessBuilder(PYTHON, "-c", "import numpy").start().waitFor() != 0) {
             Prerequisites.skip("Needs: apt install python3-numpy");
         }
-        terminal.run(PYTHON + " - <<'END'\n" + program.append(snippet) + "END");
+        program.append(snippet);
+        String python = program.indexOf("smradio.") < 0 ? PYTHON : PythonIT.interpreter("numpy");
+        terminal.run(python + " - <<'END'\n" + program + "END");
     }
 }

@@ -19,10 +19,14 @@ class PythonIT {
 
     /** Makes {@code import smradio} find the checkout's package, and that the program under test. */
     static final Map<String, String> ENVIRONMENT = Map.of(
-            "PYTHONPATH", PACKAGE.resolve("src").toString(),
-            "PYTHONDONTWRITEBYTECODE", "1",
-            "SMRADIO_HOME", Program.HOME.toString(),
-            "MPLBACKEND", "Agg");
+            "PYTHONPATH",
+            PACKAGE.resolve("src").toString(),
+            "PYTHONDONTWRITEBYTECODE",
+            "1",
+            "SMRADIO_HOME",
+            Program.HOME.toString(),
+            "MPLBACKEND",
+            "Agg");
 
     private static final String FIND =
             "import sys, importlib.util as u; sys.exit(not all(map(u.find_spec, sys.argv[1:])))";
@@ -34,11 +38,13 @@ class PythonIT {
     static String interpreter(String module) throws InterruptedException {
         List<String> needed = List.of("jpype", "numpy", "pandas", "matplotlib", "tqdm", module);
         for (String python : List.of("/usr/bin/python3", "python3")) {
-            if (succeeds(Stream.concat(Stream.of(python, "-c", FIND), needed.stream()).toList())) {
+            if (succeeds(Stream.concat(Stream.of(python, "-c", FIND), needed.stream())
+                    .toList())) {
                 return python;
             }
         }
-        String reason = "Needs: apt install python3-" + String.join(" python3-", needed.stream().distinct().toList());
+        String reason = "Needs: apt install python3-"
+                + String.join(" python3-", needed.stream().distinct().toList());
         System.err.println("A check of the Python package cannot run. " + reason);
         Prerequisites.skip(reason);
         throw new AssertionError(reason);

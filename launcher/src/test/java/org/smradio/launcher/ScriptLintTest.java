@@ -1,7 +1,6 @@
 package org.smradio.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
@@ -11,7 +10,7 @@ import org.smradio.hw.standins.Prerequisites;
 
 /** The formatter check and the linters for all that is not Java. */
 class ScriptLintTest {
-    private static final String PYTHON = " benchmarks bundles experiments framework hw launcher plugins";
+    private static final String PYTHON = " benchmarks bundles experiments framework hw launcher plugins python";
 
     @ParameterizedTest
     @ValueSource(
@@ -23,7 +22,7 @@ class ScriptLintTest {
             })
     void findsNothing(String command) throws Exception {
         String tool = command.split(" ")[0];
-        assumeTrue(new ProcessBuilder("sh", "-c", "command -v " + tool).start().waitFor() == 0, tool + " is missing");
+        Prerequisites.program(tool, tool);
 
         Process check = new ProcessBuilder("sh", "-c", command)
                 .directory(Program.ROOT.toFile())

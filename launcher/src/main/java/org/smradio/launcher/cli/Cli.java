@@ -45,7 +45,7 @@ public final class Cli implements ToolProvider {
         return Commands.root()
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new TrainingDataCommand())
-.addSubcommand(new PapersCommand())
+                .addSubcommand(new PapersCommand())
                 .addSubcommand(new PlotCommand())
                 .addSubcommand(new LiveCommand.Link())
                 .addSubcommand(new LiveCommand.Tx())

@@ -60,7 +60,8 @@ public final class BundleOrigin implements Origin {
         if (codeHash == null) {
             SortedMap<String, Bundle> used = new TreeMap<>();
             collect(bundle, used);
-            codeHash = Fingerprint.ofJars(used.values().stream().map(BundleOrigin::jar).toList());
+            codeHash = Fingerprint.ofJars(
+                    used.values().stream().map(BundleOrigin::jar).toList());
         }
         return codeHash;
     }
@@ -80,6 +81,4 @@ public final class BundleOrigin implements Origin {
     private static Path jar(Bundle bundle) {
         return Path.of(URI.create(bundle.getLocation().substring(REFERENCE.length())));
     }
-
-
 }

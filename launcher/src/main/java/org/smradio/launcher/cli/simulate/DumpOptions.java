@@ -16,7 +16,8 @@ final class DumpOptions {
     @Option(
             names = "--dump",
             paramLabel = "N",
-            description = "Also writes the first N blocks of each point as NumPy arrays, for debugging. To train on, use smradio training-data.")
+            description =
+                    "Also writes the first N blocks of each point as NumPy arrays, for debugging. To train on, use smradio training-data.")
     private Long first;
 
     @Option(

@@ -120,9 +120,14 @@ public final class PapersCommand extends CommandBase implements Callable<Integer
             }
             Optional<RunResult> run;
             try (FolderRun folder = new FolderRun(
-                    plan.experiment(), plan.threads(threadCount), engine.hangSeconds(), BundleOrigin.of(Run.class), plan.dir(), console)) {
+                    plan.experiment(),
+                    plan.threads(threadCount),
+                    engine.hangSeconds(),
+                    BundleOrigin.of(Run.class),
+                    plan.dir(),
+                    console)) {
                 cluster.filter(any -> !plan.isTimed()).ifPresent(folder::use);
- run = console.follow(folder, plan.figure().rate());
+                run = console.follow(folder, plan.figure().rate());
             }
             if (run.isEmpty()) {
                 return Optional.empty();

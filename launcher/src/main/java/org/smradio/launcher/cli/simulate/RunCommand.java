@@ -144,7 +144,8 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         Optional<Dump> dump = dumps.plan(experiment);
         try (Inputs inputs = new Inputs()) {
             inputs.add(file);
-            try (FolderRun run = new FolderRun(experiment, threadCount, engine.hangSeconds(), BundleOrigin.of(Run.class), dir, console)) {
+            try (FolderRun run = new FolderRun(
+                    experiment, threadCount, engine.hangSeconds(), BundleOrigin.of(Run.class), dir, console)) {
                 testbed.ifPresent(run::use);
                 return simulate(run, ErrorMetric.of(experiment), dump, dir, console);
             }

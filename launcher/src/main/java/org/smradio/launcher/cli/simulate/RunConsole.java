@@ -73,14 +73,12 @@ final class RunConsole implements RunListener {
         line.show(() -> text(state));
     }
 
-
     @Override
     public void finished(Curve curve, PointResult point) {
         line.clear();
         table.lines(curve, point).forEach(out::println);
         out.flush();
     }
-
 
     private String text(Progress progress) {
         int filled = (int) (BAR_WIDTH * progress.pointsDone() / progress.points());
