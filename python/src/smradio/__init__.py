@@ -3,11 +3,19 @@
 from smradio._errors import BadInputError, RunError
 from smradio._run import Results, run
 from smradio.batch import Batch
+from smradio.pilots import Estimate, PilotBatch
+from smradio.stages import Detector, Estimator, detector, estimator
 
 __all__ = [
     "BadInputError",
     "Batch",
+    "Detector",
+    "Estimate",
+    "Estimator",
+    "PilotBatch",
     "Results",
     "RunError",
+    "detector",
+    "estimator",
     "run",
 ]

@@ -1,4 +1,4 @@
-"""The arrays that a detector gets. Training data has the same ones, and the truth too."""
+"""The arrays that a detector gets. Training data adds the truth to them."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ class Layout:
     """Of one block, as is `h_shape`."""
     h_shape: tuple[int, ...]
     vectors: ComplexArray
-    """[rotation, label, antenna of the stream]: use i sends `vectors[i % rotations]`."""
+    """[rotation, label, antenna of the stream]: use i has rotation i, cyclically."""
 
     @staticmethod
     def from_java(arrays: Any) -> Layout:
@@ -71,7 +71,7 @@ class Layout:
             raise BadInputError(
                 f"A use has {self.bits_per_use} bits, and batch.alphabet and batch.bits"
                 f" list the vectors of at most {_MAX_LISTED_BITS}.\n"
-                "Detect stream by stream, with batch.stream_alphabet and batch.stream_bits."
+                "Use batch.stream_alphabet and batch.stream_bits."
             )
         return _label_bits(self.bits_per_use)
 
@@ -96,7 +96,7 @@ class Layout:
         return self._rotation
 
     def channel(self, h: ComplexArray) -> ComplexArray:
-        """Makes the rotation of π/2-BPSK part of the engine's channel, where it can be."""
+        """Makes the rotation of π/2-BPSK part of the channel, where it can be."""
         if len(self.vectors) == 1 or self.view not in ("per-use", "dense"):
             return h
         if self.view == "per-use":
@@ -108,8 +108,8 @@ class Layout:
 class Batch:
     """Blocks of one link as the receiver sees them: y = H·x + n.
 
-    The shapes below are those of the view `per-use`. docs/reference/python-arrays.md has
-    the others.
+    The shapes below are those of the view `per-use`. The others are in
+    docs/reference/python-arrays.md.
     """
 
     y: ComplexArray
@@ -119,7 +119,7 @@ class Batch:
     noise_variance: RealArray
     """[block]: of one complex received value, linear."""
     priors: RealArray
-    """[block, use, bit]: a-priori LLRs. They are 0 but in the later passes of `turbo`."""
+    """[block, use, bit]: a-priori LLRs; 0 except in the later passes of `turbo`."""
     layout: Layout
 
     @property
@@ -154,5 +154,5 @@ class Batch:
 
     @property
     def rotation(self) -> ComplexArray:
-        """[use]: a factor of x. It is 1 but for `pi2bpsk` in `circulant` and `banded`."""
+        """[use]: a factor of x; 1 except for `pi2bpsk` in `circulant` and `banded`."""
         return self.layout.rotation

@@ -12,6 +12,7 @@ import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.stream.VectorOperations;
+import org.smradio.host.phy.bulk.BulkCalls;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
@@ -37,9 +38,9 @@ final class Detection {
     private Receiver active;
 
     /** Without {@code coded}, the LLRs repeat the receiver's own decisions. */
-    Detection(Stage<ReceiverPlugin> stage, Link link, boolean coded) {
+    Detection(Stage<ReceiverPlugin> stage, Link link, boolean coded, BulkCalls calls) {
         this.stage = stage;
-        receiver = stage.plugin().create(link, stage.settings());
+        receiver = calls.create(stage, link);
         active = receiver;
         soft = coded && receiver instanceof SoftReceiver;
         labelBits = link.alphabet().bitsPerStream();

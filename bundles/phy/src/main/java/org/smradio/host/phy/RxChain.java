@@ -3,7 +3,10 @@ package org.smradio.host.phy;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -23,6 +26,7 @@ import org.smradio.api.view.BandedView;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
 import org.smradio.dsp.detection.MmsePic;
+import org.smradio.host.phy.bulk.BulkCalls;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.config.ReceiverContexts;
@@ -63,6 +67,7 @@ public final class RxChain {
     private final Optional<ChannelEstimation> estimation;
     private final Link link;
     private final Detection detection;
+    private final BulkCalls calls;
 
     /** {@code [batch][bit of the lane][lane]}. */
     private final float[] llrs;
@@ -102,7 +107,8 @@ public final class RxChain {
         this.clock = clock;
         Stage<EstimatorPlugin> stage = config.estimator();
         training = pilots.context();
-        estimator = SubcarrierPilots.estimatorFor(stage, training);
+        calls = new BulkCalls(clock);
+        estimator = SubcarrierPilots.estimatorFor(stage, training, calls);
         // A waveform that looks ahead reads the next lane, which in a simulation would be scaled for another channel.
         boolean whitens = simulated.isEmpty() || modulator.waveform().lookAhead() == 0;
         estimation = simulated.isPresent() && estimator.knowsTheChannel()
@@ -118,7 +124,7 @@ public final class RxChain {
         link = simulated.isPresent()
                 ? ReceiverContexts.simulatedLink(modulator, simulated.get(), estimator)
                 : ReceiverContexts.liveLink(config.frame(), modulator);
-        detection = new Detection(receiver, link, !FramePerLane.isUncoded(code));
+        detection = new Detection(receiver, link, !FramePerLane.isUncoded(code), calls);
         llrs = new float[Math.multiplyExact(layout.mostBatches(), modulator.bits() * LANES)];
         codewords = new LlrBatch(code.codedBits());
         information = new BitBatch(code.informationBits());
@@ -136,12 +142,48 @@ public final class RxChain {
 
     /** Takes a whole frame to its information bits, unless the listener stops it. Returns whether it got there. */
     public boolean receive(RxSignal signal, Listener listener) {
+        if (!calls.isUsed() || calls.holdsFrames()) {
+            return receiveFrame(signal, listener);
+        }
+        try {
+            collect(1, only -> signal, this::rehearse, () -> false);
+            return receiveFrame(signal, listener);
+        } finally {
+            calls.clear();
+        }
+    }
+
+    /**
+     * Has the bulk stages compute several frames in few calls; see {@link BulkCalls#collect}.
+     *
+     * @param start gives the signal of a frame by its number, the same each time
+     * @param detect makes the calls to the receiver that the frame will make: {@link #rehearse} for {@link #receive}
+     */
+    public void collect(int frames, IntFunction<RxSignal> start, Consumer<RxSignal> detect, BooleanSupplier abandoned) {
+        IntConsumer observeAll = frame -> {
+            RxSignal signal = start.apply(frame);
+            for (int batch = 0; batch < layout.batches(); batch++) {
+                observe(signal, batch);
+            }
+        };
+        calls.collect(frames, config.turbo(), observeAll, frame -> detect.accept(start.apply(frame)), abandoned);
+    }
+
+    /** Receives a frame as far as the results of a bulk receiver are known, and tells nobody. */
+    public void rehearse(RxSignal signal) {
+        receiveFrame(signal, (group, bits) -> {});
+    }
+
+    private boolean receiveFrame(RxSignal signal, Listener listener) {
         for (int batch = 0; batch < layout.batches(); batch++) {
             LlrBatch soft = computeLlrs(observe(signal, batch));
             System.arraycopy(soft.values(), 0, llrs, batch * soft.values().length, soft.values().length);
             if (!listener.detected(batch, soft)) {
                 return false;
             }
+        }
+        if (calls.isWaiting()) {
+            return false;
         }
         if (turbo.isPresent()) {
             return iterate(turbo.get(), signal, listener);
@@ -160,15 +202,11 @@ public final class RxChain {
         for (int pass = 0; decoder.decode(pass, llrs) && pass + 1 < config.turbo(); pass++) {
             decoder.feedBack(llrs);
             clock.charge(StageClock.Step.CODE);
-            for (int batch = 0; batch < layout.batches(); batch++) {
-                if (!listener.goesOn()) {
-                    return false;
-                }
-                // A view belongs to its waveform and holds one batch, so the others are observed again.
-                Observation observation = layout.batches() == 1 ? modulator.observe() : observe(signal, batch);
-                decoder.readPriors(batch, priors);
-                float[] extrinsic = computeExtrinsic(observation, priors).values();
-                System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);
+            if (calls.lacksPass()) {
+                calls.collectPass(() -> detectAgain(decoder, signal, listener));
+            }
+            if (!detectAgain(decoder, signal, listener)) {
+                return false;
             }
         }
         for (int group = 0; group < layout.groups(); group++) {
@@ -176,6 +214,21 @@ public final class RxChain {
         }
         clock.charge(StageClock.Step.CODE);
         return true;
+    }
+
+    /** One later pass through the detector. Returns whether it has renewed the frame's LLRs. */
+    private boolean detectAgain(TurboDecoder decoder, RxSignal signal, Listener listener) {
+        for (int batch = 0; batch < layout.batches(); batch++) {
+            if (!listener.goesOn()) {
+                return false;
+            }
+            // A view belongs to its waveform and holds one batch, so the others are observed again.
+            Observation observation = layout.batches() == 1 ? modulator.observe() : observe(signal, batch);
+            decoder.readPriors(batch, priors);
+            float[] extrinsic = computeExtrinsic(observation, priors).values();
+            System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);
+        }
+        return !calls.isWaiting();
     }
 
     /** The LLRs of the batch that was observed last, which are valid until the next call. */
@@ -204,6 +257,9 @@ public final class RxChain {
 
     /** Takes one batch as far as the receiver's input. The batches of a frame come in order. */
     public Observation observe(RxSignal signal, int batch) {
+        if (batch == 0) {
+            calls.rewindEstimates();
+        }
         int batchesOfChannel = signal.advance(batch);
         ComplexBatch received = signal.received();
         if (estimation.isPresent()) {
@@ -274,6 +330,10 @@ public final class RxChain {
 
     public Modulator modulator() {
         return modulator;
+    }
+
+    public BulkCalls calls() {
+        return calls;
     }
 
     public Code code() {

@@ -14,6 +14,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.tracking.ToneInterpolator;
+import org.smradio.host.phy.bulk.BulkCalls;
 import org.smradio.host.phy.plugin.Stage;
 
 /**
@@ -26,7 +27,7 @@ final class SubcarrierPilots implements Estimator {
     private final Estimator estimator;
     private final float[] ownVariances;
 
-    private SubcarrierPilots(Stage<EstimatorPlugin> stage, EstimatorContext pilots, double[] hz) {
+    private SubcarrierPilots(Stage<EstimatorPlugin> stage, EstimatorContext pilots, double[] hz, BulkCalls calls) {
         Training measured = pilots.training();
         interpolator = new ToneInterpolator(measured, hz);
         subcarriers = new ComplexBatch(
@@ -34,15 +35,13 @@ final class SubcarrierPilots implements Estimator {
         List<Double> tones = Arrays.stream(hz).boxed().toList();
         Training training =
                 new Training(tones, 1, measured.noiseGain(), measured.earliestSeconds(), measured.latestSeconds());
-        estimator = stage.plugin()
-                .create(
-                        new EstimatorContext(pilots.antennas(), pilots.numerology(), pilots.probes(), training, false),
-                        stage.settings());
+        estimator = calls.create(
+                stage, new EstimatorContext(pilots.antennas(), pilots.numerology(), pilots.probes(), training, false));
         ownVariances = new float[pilots.antennas().rx() * LANES];
     }
 
     /** The stage's own estimator if the pilots are on all subcarriers, or if it has a tracker for them. */
-    static Estimator estimatorFor(Stage<EstimatorPlugin> stage, EstimatorContext pilots) {
+    static Estimator estimatorFor(Stage<EstimatorPlugin> stage, EstimatorContext pilots, BulkCalls calls) {
         double[] hz = pilots.probes().stream()
                 .filter(Probe.Tone.class::isInstance)
                 .mapToDouble(probe -> ((Probe.Tone) probe).hz())
@@ -51,16 +50,16 @@ final class SubcarrierPilots implements Estimator {
                 .toArray();
         Set<Double> measured = Set.copyOf(pilots.training().tonesHz());
         if (pilots.simulated() || Arrays.stream(hz).allMatch(measured::contains)) {
-            return stage.plugin().create(pilots, stage.settings());
+            return calls.create(stage, pilots);
         }
         if (stage.plugin().supports(pilots, stage.settings()).verdict() != Support.Verdict.IMPOSSIBLE) {
-            Estimator own = stage.plugin().create(pilots, stage.settings());
+            Estimator own = calls.create(stage, pilots);
             if (own.tracker(new PilotGrid(true, 1, measured.size(), pilots.antennas()))
                     .isPresent()) {
                 return own;
             }
         }
-        return new SubcarrierPilots(stage, pilots, hz);
+        return new SubcarrierPilots(stage, pilots, hz, calls);
     }
 
     /**

@@ -19,4 +19,19 @@ public final class LlrBatch {
     public float[] values() {
         return values;
     }
+
+    /** Writes the hard decisions: the signs of the LLRs, as labels whose first bit is the most significant. */
+    public void decide(LabelBatch decided) {
+        int[] labels = decided.labels();
+        int bitsPerLabel = values.length / labels.length;
+        for (int to = 0, at = 0; to < labels.length; to += LANES, at += bitsPerLabel * LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int label = 0;
+                for (int bit = 0; bit < bitsPerLabel; bit++) {
+                    label = 2 * label + (Float.floatToRawIntBits(values[at + bit * LANES + lane]) >>> 31);
+                }
+                labels[to + lane] = label;
+            }
+        }
+    }
 }

@@ -87,7 +87,18 @@ public record LinkConfig(
     }
 
     public LinkConfig withSeed(long other) {
-        return new LinkConfig(other, code, scheme, estimator, receivers, turbo, frame, pilotSpacingGiven, announcesFormat, sampleRate, air);
+        return new LinkConfig(
+                other,
+                code,
+                scheme,
+                estimator,
+                receivers,
+                turbo,
+                frame,
+                pilotSpacingGiven,
+                announcesFormat,
+                sampleRate,
+                air);
     }
 
     public LinkConfig announcingFormat() {

@@ -17,6 +17,15 @@ public final class PluginFault extends Exception {
     /** The problem and the fix, if it was a refusal. */
     private final String[] refusal;
 
+    /** A failure of code outside Java, whose message follows the plugin's name in a sentence. */
+    public static final class Foreign extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public Foreign(String what) {
+            super(printable(what));
+        }
+    }
+
     /** With words that follow the plugin's name in a sentence, and have no full stop. */
     public PluginFault(String what) {
         this(what, new StackTraceElement[0]);
@@ -44,8 +53,15 @@ public final class PluginFault extends Exception {
         if (thrown instanceof Worker.Hang) {
             return new PluginFault(thrown.getMessage(), thrown.getStackTrace());
         }
-        String printable = thrown.toString().replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ");
-        return new PluginFault("threw %.300s".formatted(printable), thrown.getStackTrace());
+        if (thrown instanceof Foreign) {
+            return new PluginFault(
+                    thrown.getMessage(), Stream.of(thrown.getStackTrace()).map(StackTraceElement::getClassName));
+        }
+        return new PluginFault("threw %.300s".formatted(printable(thrown.toString())), thrown.getStackTrace());
+    }
+
+    private static String printable(String text) {
+        return text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ");
     }
 
     /** Says which of these stages failed, and how: "the receiver mine threw …". */

@@ -21,13 +21,15 @@ import org.smradio.host.simulation.RunResult;
 public final class Dump {
     public static final String FOLDER = "dump";
 
-    public static final String NOTE = "These are the evaluation's own blocks, with the same bits, channel and noise at every SNR."
-            + " Do not train on them: use smradio training-data, or smradio.training_data in Python.";
+    public static final String NOTE =
+            "These are the evaluation's own blocks, with the same bits, channel and noise at every SNR."
+                    + " Do not train on them: use smradio training-data, or smradio.training_data in Python.";
 
     private static final long MAX_BLOCKS = 10_000_000;
     static final double MAX_GIGABYTES = 16;
 
-    private record Index(int formatVersion, String note, boolean failedOnly, boolean complete, List<PointDump.Entry> points) {}
+    private record Index(
+            int formatVersion, String note, boolean failedOnly, boolean complete, List<PointDump.Entry> points) {}
 
     private final long blocks;
     private final boolean failedOnly;

@@ -58,10 +58,12 @@ public final class SimulatedBlocks implements TrainingData.Source {
      * @param trainingSeed empty for a new one from the operating system
      * @param reuseSnapshots whether a channel may replay a file, whose snapshots an evaluation may have too
      */
-    public SimulatedBlocks(Experiment experiment, TrainingData.Choice choice, OptionalLong trainingSeed, boolean reuseSnapshots) {
+    public SimulatedBlocks(
+            Experiment experiment, TrainingData.Choice choice, OptionalLong trainingSeed, boolean reuseSnapshots) {
         seed = trainingSeed.orElseGet(() -> new SecureRandom().nextLong(SEEDS));
         Map<String, Point> distinct = new LinkedHashMap<>();
-        for (Curve curve : choice.curves(experiment, LinkConfig::scheme, "their antennas, modulation, precoder or waveform")) {
+        for (Curve curve :
+                choice.curves(experiment, LinkConfig::scheme, "their antennas, modulation, precoder or waveform")) {
             for (Point point : curve.points()) {
                 if (distinct.putIfAbsent(identity(point), point) == null) {
                     Snr snr = point.snr().orElseThrow();
@@ -72,11 +74,13 @@ public final class SimulatedBlocks implements TrainingData.Source {
         }
         if (distinct.size() > MAX_POINTS) {
             throw new BadInputException(
-                    "Training data takes at most %d points in turn, and this experiment has %d.".formatted(MAX_POINTS, distinct.size()),
+                    "Training data takes at most %d points in turn, and this experiment has %d."
+                            .formatted(MAX_POINTS, distinct.size()),
                     "Give fewer SNRs or swept values.");
         }
         try {
-            distinct.forEach((identity, point) -> points.add(new PointBlocks(point, seedOf(identity), choice, points.size(), reuseSnapshots)));
+            distinct.forEach((identity, point) ->
+                    points.add(new PointBlocks(point, seedOf(identity), choice, points.size(), reuseSnapshots)));
         } catch (OutOfMemoryError e) {
             points.clear();
             throw new BadInputException(
@@ -96,10 +100,13 @@ public final class SimulatedBlocks implements TrainingData.Source {
         Map<String, Value> values = new TreeMap<>(point.measurement().frontEnd().values());
         link.frame().values().forEach((name, value) -> values.put("frame." + name, value));
         StringJoiner text = new StringJoiner("\n");
-        text.add(link.antennas().tx() + " " + link.antennas().rx() + " " + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
+        text.add(link.antennas().tx() + " " + link.antennas().rx() + " "
+                + Double.toHexString(point.snr().orElseThrow().snrDb() + 0.0));
         for (Stage<?> stage : link.stages()) {
             text.add(stage.name());
-            stage.settings().values().forEach((name, value) -> values.put(stage.kind().key() + "." + name, value));
+            stage.settings()
+                    .values()
+                    .forEach((name, value) -> values.put(stage.kind().key() + "." + name, value));
         }
         values.forEach((name, value) -> text.add(name + " " + FlowYaml.of(value)));
         return text.toString();
@@ -149,7 +156,8 @@ public final class SimulatedBlocks implements TrainingData.Source {
         PointBlocks(Point point, long seed, TrainingData.Choice choice, int number, boolean reuseSnapshots) {
             Measurement.Errors errors = (Measurement.Errors) point.measurement();
             snr = point.snr().orElseThrow();
-            simulator = new LinkSimulator(new Measurement.Errors(errors.link().withSeed(seed), errors.pilotOverhead()), true);
+            simulator = new LinkSimulator(
+                    new Measurement.Errors(errors.link().withSeed(seed), errors.pilotOverhead()), true);
             int snapshots = simulator.channel().cycle();
             if (snapshots > 1 && !reuseSnapshots) {
                 throw new BadInputException(
@@ -159,9 +167,12 @@ public final class SimulatedBlocks implements TrainingData.Source {
                                 + " --reuse-snapshots, or reuse_snapshots=True in Python.");
             }
             firstFrame = Math.floorMod(seed, snapshots);
-            arrays = new TrainingArrays(simulator.tx(), simulator.rx(), Optional.of(simulator.air()), choice.view(), number);
+            arrays = new TrainingArrays(
+                    simulator.tx(), simulator.rx(), Optional.of(simulator.air()), choice.view(), number);
             int count = simulator.blocksPerBatch() / simulator.source().blocksPerFrame();
-            lanes = IntStream.range(0, count).map(frame -> simulator.firstLane() + frame).toArray();
+            lanes = IntStream.range(0, count)
+                    .map(frame -> simulator.firstLane() + frame)
+                    .toArray();
         }
 
         void simulate() {

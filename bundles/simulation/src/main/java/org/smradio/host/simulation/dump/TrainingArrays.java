@@ -71,7 +71,8 @@ public final class TrainingArrays {
                 new Link(link.antennas(), link.alphabet(), link.uses(), link.rank(), link.delays(), shown),
                 chooseView(shown, view));
         alphabet = ObservationArrays.vectorsOf(link.alphabet());
-        rotatesChannel = linear && List.of(ObservationArrays.PER_USE, ObservationArrays.DENSE).contains(layout.view());
+        rotatesChannel = linear
+                && List.of(ObservationArrays.PER_USE, ObservationArrays.DENSE).contains(layout.view());
         received = layout.received().newLike();
         channel = layout.channel().newLike();
         trueChannel = channel.newLike();
@@ -83,7 +84,8 @@ public final class TrainingArrays {
             addComplex(TRUE_CHANNEL, layout.channelShape(), trueChannel);
         }
         if (linear) {
-            arrays.add(new DumpArray("x", Dtype.COMPLEX, List.of(link.uses(), link.alphabet().antennas()), this::putVectors));
+            arrays.add(new DumpArray(
+                    "x", Dtype.COMPLEX, List.of(link.uses(), link.alphabet().antennas()), this::putVectors));
         } else {
             addComplex("x", List.of(link.uses(), link.antennas().tx()), tx.vectors());
         }
@@ -143,7 +145,8 @@ public final class TrainingArrays {
         copyChannel(observation, channel);
         received.copyFrom(layout.received());
         System.arraycopy(observation.noiseVariance(), 0, noiseVariance, 0, LANES);
-        air.ifPresent(truth -> rx.observeChannel(truth, truth.response(), seen -> copyChannel(shown(seen), trueChannel)));
+        air.ifPresent(
+                truth -> rx.observeChannel(truth, truth.response(), seen -> copyChannel(shown(seen), trueChannel)));
         for (int lane : lanes) {
             waiting.add(new Lane(lane, frames.applyAsLong(lane)));
         }

@@ -72,7 +72,8 @@ public final class TrainingData implements Closeable {
                     .count();
             if (kinds > 1) {
                 throw new BadInputException(
-                        "The experiment's links differ in %s, so they cannot share one set of training data.".formatted(what),
+                        "The experiment's links differ in %s, so they cannot share one set of training data."
+                                .formatted(what),
                         "Choose one curve with --curve, or curve= in Python. They are " + names + ".");
             }
             return chosen;
@@ -87,7 +88,8 @@ public final class TrainingData implements Closeable {
         this.source = source;
         chunkBlocks = (int) Math.max(1, CHUNK_BYTES / blockBytes());
         buffers = arrays().stream()
-                .map(array -> BlockFirst.allocate(chunkBlocks * array.rowBytes()).order(ByteOrder.LITTLE_ENDIAN))
+                .map(array ->
+                        BlockFirst.allocate(chunkBlocks * array.rowBytes()).order(ByteOrder.LITTLE_ENDIAN))
                 .toList();
     }
 

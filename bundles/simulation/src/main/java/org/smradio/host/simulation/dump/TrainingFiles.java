@@ -33,8 +33,14 @@ public final class TrainingFiles {
         wanted = blocks.orElse(most);
         if (wanted < 1 || wanted > most) {
             throw new BadInputException(
-                    String.format(Locale.ROOT, "--blocks is %d. A block takes %d bytes, and the limit is %.0f GB.", wanted, data.blockBytes(), Dump.MAX_GIGABYTES),
-                    "Give 1 to %d blocks. For more, write several folders, or use smradio.training_data in Python.".formatted(most));
+                    String.format(
+                            Locale.ROOT,
+                            "--blocks is %d. A block takes %d bytes, and the limit is %.0f GB.",
+                            wanted,
+                            data.blockBytes(),
+                            Dump.MAX_GIGABYTES),
+                    "Give 1 to %d blocks. For more, write several folders, or use smradio.training_data in Python."
+                            .formatted(most));
         }
     }
 
@@ -54,7 +60,8 @@ public final class TrainingFiles {
         // The true channel of a simulation must not stay beside the arrays of a recording.
         List<String> names = Stream.concat(
                         Stream.of(DumpFolder.INDEX, TrainingArrays.TRUE_CHANNEL + ".npy"),
-                        Stream.concat(data.arrays().stream(), Stream.of(alphabet)).map(array -> array.name() + ".npy"))
+                        Stream.concat(data.arrays().stream(), Stream.of(alphabet))
+                                .map(array -> array.name() + ".npy"))
                 .toList();
         try (Inputs inputs = new Inputs();
                 OutputFolder output = OutputFolder.open(dir, OutputFolder.Use.SIMULATION, notes)) {
@@ -68,11 +75,18 @@ public final class TrainingFiles {
                     alphabet.writeShared(folder.path());
                     int streams = data.layout().link().alphabet().streams();
                     folder.publish(
-                            new Index(DumpFolder.FORMAT_VERSION, !cancelled, blocks, data.layout().view(), streams, data.source().summary()),
+                            new Index(
+                                    DumpFolder.FORMAT_VERSION,
+                                    !cancelled,
+                                    blocks,
+                                    data.layout().view(),
+                                    streams,
+                                    data.source().summary()),
                             () -> output.backups().moveAside(names, "training data", ""));
                 }
                 if (all && blocks == wanted) {
-                    notes.accept("The rest of the recording is left out, since the files have reached the limit of their size.");
+                    notes.accept(
+                            "The rest of the recording is left out, since the files have reached the limit of their size.");
                 } else if (!all && blocks < wanted && !cancelled) {
                     notes.accept("The recording has only %d of the %d blocks.".formatted(blocks, wanted));
                 }

@@ -107,18 +107,7 @@ final class CodedSource implements BitSource, RxChain.Listener {
 
     @Override
     public boolean detected(int batch, LlrBatch llrs) {
-        int bitsPerLabel = rx.link().alphabet().bitsPerStream();
-        float[] values = llrs.values();
-        int[] packed = decided.labels();
-        for (int to = 0, at = 0; to < packed.length; to += LANES, at += bitsPerLabel * LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                int label = 0;
-                for (int bit = 0; bit < bitsPerLabel; bit++) {
-                    label = 2 * label + (Float.floatToRawIntBits(values[at + bit * LANES + lane]) >>> 31);
-                }
-                packed[to + lane] = label;
-            }
-        }
+        llrs.decide(decided);
         rawErrors.add(tx.labels(), decided, 0, decided.uses(), 0);
         clock.charge(StageClock.Step.COUNTING);
         return progress.detected(batch);

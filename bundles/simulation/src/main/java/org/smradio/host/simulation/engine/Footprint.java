@@ -10,6 +10,7 @@ import org.smradio.host.phy.plugin.Worker;
  * The memory and the batch size of a measurement's simulator, from building one.
  *
  * @param bytes that one thread's simulator takes, at most
+ * @param blocksPerBatch the unit of a task's size; several batches if they share a call to a bulk stage
  */
 public record Footprint(long bytes, int blocksPerBatch, int cycle) {
     private static final double USABLE_HEAP = 0.6;
@@ -34,7 +35,7 @@ public record Footprint(long bytes, int blocksPerBatch, int cycle) {
         try {
             Simulator simulator = Simulator.of(measurement);
             return new Footprint(
-                    threads.getCurrentThreadAllocatedBytes() - before, simulator.blocksPerBatch(), simulator.cycle());
+                    threads.getCurrentThreadAllocatedBytes() - before, simulator.blocksPerCall(), simulator.cycle());
         } catch (OutOfMemoryError e) {
             long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
             throw new BadInputException(

@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.LlrBatch;
@@ -16,6 +17,7 @@ import org.smradio.api.view.Observation;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.phy.FramePerLane;
 import org.smradio.host.phy.RxChain;
+import org.smradio.host.phy.RxSignal;
 import org.smradio.host.phy.StageClock;
 import org.smradio.host.phy.TxChain;
 import org.smradio.host.phy.channel.BatchChannel;
@@ -33,6 +35,12 @@ public final class LinkSimulator extends Simulator {
     private final RxChain rx;
     private final BitSource source;
     private final BatchChannel air;
+
+    /** A step runs one frame in each lane. This many share the calls to a bulk stage. */
+    private final int stepsPerCall;
+
+    private final Consumer<RxSignal> rehearsal;
+    private long frameOfLaneZero;
 
     /** Tells the chains that the bits belong to some code, so that the receiver gives LLRs and allows for its channel's error. */
     private record UnknownCode(int codedBits) implements Code {
@@ -84,12 +92,19 @@ public final class LinkSimulator extends Simulator {
         source = !decodes || FramePerLane.isUncoded(code)
                 ? new UncodedSource(config.seed(), tx, rx)
                 : new CodedSource(config.seed(), tx, rx, layout, clock);
+        stepsPerCall = Math.max(1, rx.calls().capacity() / layout.batches());
+        rehearsal = FramePerLane.isUncoded(code) ? signal -> rx.decide(signal, 0) : rx::rehearse;
         air = new BatchChannel(config, channel, schedule, source::vectors, rx, clock, allowShortcut);
     }
 
     @Override
     public int blocksPerBatch() {
         return framesPerBatch() * source.blocksPerFrame();
+    }
+
+    @Override
+    int blocksPerCall() {
+        return blocksPerBatch() * stepsPerCall;
     }
 
     int framesPerBatch() {
@@ -120,9 +135,11 @@ public final class LinkSimulator extends Simulator {
             }
         };
         ErrorCounter counter = new ErrorCounter(rx.link().alphabet(), source);
-        while (counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget()) {
-            clock.startBatch();
+        for (long step = 0; counter.blocks() < task.blocks() && counter.blockErrors() < task.errorBudget(); step++) {
             long next = task.firstBlock() + counter.blocks();
+            if (!beginStep(task, step, blocksPerFrame, rehearsal, abandoned)) {
+                break;
+            }
             if (!run(next / blocksPerFrame, task.noiseVariance(), goOn)) {
                 break;
             }
@@ -131,7 +148,35 @@ public final class LinkSimulator extends Simulator {
             counter.add(air.lookBehind() * blocksPerFrame + counted, blocks, task.errorBudget());
             clock.charge(StageClock.Step.COUNTING);
         }
+        rx.calls().clear();
         return counter.tally();
+    }
+
+    /**
+     * Starts the clock, and readies the bulk stages' results, for one step of a task.
+     *
+     * @param blocksPerFrame as the task counts them
+     * @param detect as for {@link RxChain#collect}
+     * @return false if the task was abandoned meanwhile
+     */
+    boolean beginStep(Task task, long step, int blocksPerFrame, Consumer<RxSignal> detect, BooleanSupplier abandoned) {
+        if (!rx.calls().isUsed()) {
+            clock.startBatch();
+            return true;
+        }
+        if (step % stepsPerCall != 0) {
+            rx.calls().select((int) (step % stepsPerCall));
+            return true;
+        }
+        clock.startBatch();
+        long first = task.firstBlock() / blocksPerFrame + step * framesPerBatch();
+        long last = (task.firstBlock() + task.blocks() - 1) / blocksPerFrame;
+        IntFunction<RxSignal> signals = ahead -> {
+            start(first + (long) ahead * framesPerBatch(), task.noiseVariance());
+            return air;
+        };
+        rx.collect((int) Math.min(stepsPerCall, (last - first) / framesPerBatch() + 1), signals, detect, abandoned);
+        return !abandoned.getAsBoolean();
     }
 
     /** Sends and receives the frames from the run's {@code index} on, which is in the lane {@link #firstLane}. */
@@ -147,8 +192,14 @@ public final class LinkSimulator extends Simulator {
     }
 
     private void start(long index, float noiseVariance) {
-        source.start(index - air.lookBehind());
-        air.start(index - air.lookBehind(), noiseVariance);
+        frameOfLaneZero = index - air.lookBehind();
+        source.start(frameOfLaneZero);
+        air.start(frameOfLaneZero, noiseVariance);
+    }
+
+    /** Of the frames that were started last. */
+    long frameOfLaneZero() {
+        return frameOfLaneZero;
     }
 
     public TxChain tx() {

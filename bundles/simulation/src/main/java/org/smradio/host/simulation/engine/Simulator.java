@@ -45,6 +45,11 @@ public abstract sealed class Simulator
     /** Blocks that one batch adds. */
     public abstract int blocksPerBatch();
 
+    /** Blocks that are best run together: those of one batch, or of the batches that share a call to a bulk stage. */
+    int blocksPerCall() {
+        return blocksPerBatch();
+    }
+
     /** The channel's {@link Channel#cycle}. */
     public int cycle() {
         return 1;

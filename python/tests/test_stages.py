@@ -1,0 +1,267 @@
+"""Detectors and estimators in Python, held to the built-in ones on the same draws."""
+
+import runpy
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+from numpy.typing import NDArray
+
+import smradio
+from smradio import Batch, PilotBatch
+
+FLAT: dict[str, Any] = {
+    "tx": 2,
+    "rx": 2,
+    "modulation": "qpsk",
+    "precoder": "sm",
+    "waveform": "flat",
+    "channel": "rayleigh",
+    "snr_db": 6,
+    "stop": {"blocks": 5000},
+}
+OFDM = FLAT | {
+    "waveform": {"type": "ofdm", "subcarriers": 12},
+    "channel": "eva",
+    "stop": {"blocks": 200},
+}
+
+
+def run(link: dict[str, Any], **keys: Any) -> Any:
+    return smradio.run(**(link | keys)).table
+
+
+def assert_same_errors(table: Any) -> None:
+    """Of the first two rows. Rounding may turn a bit whose LLR is nearly 0."""
+    own, built_in = table.bit_errors
+    assert built_in > 20
+    assert own == pytest.approx(built_in, rel=0.01)
+
+
+@smradio.detector
+def mine(batch: Batch) -> Any:
+    cost = (abs(batch.y[..., None] - batch.h @ batch.alphabet.T) ** 2).sum(-2)
+    cost /= batch.noise_variance[:, None, None]
+    p = np.exp(cost.min(-1, keepdims=True) - cost)
+    return np.log(p @ (1 - batch.bits)) - np.log(p @ batch.bits)
+
+
+def max_log(cost: Any, bits: Any) -> Any:
+    llrs = [cost[..., b == 1].min(-1) - cost[..., b == 0].min(-1) for b in bits.T]
+    return np.stack(llrs, -1)
+
+
+@smradio.detector
+def nearest(batch: Batch) -> Any:
+    cost = (abs(batch.y[..., None] - batch.h @ batch.alphabet.T) ** 2).sum(-2)
+    return max_log(cost / batch.noise_variance[:, None, None], batch.bits)
+
+
+@smradio.detector
+def with_priors(batch: Batch) -> Any:
+    cost = (abs(batch.y[..., None] - batch.h @ batch.alphabet.T) ** 2).sum(-2)
+    cost = cost / batch.noise_variance[:, None, None] + batch.priors @ batch.bits.T
+    p = np.exp(cost.min(-1, keepdims=True) - cost.astype(float))
+    return np.log(p @ (1 - batch.bits)) - np.log(p @ batch.bits) - batch.priors
+
+
+@pytest.mark.parametrize(
+    "link",
+    [FLAT, FLAT | {"precoder": "vblast"}, OFDM | {"modulation": "pi2bpsk"}],
+    ids=["sm", "two streams", "rotating"],
+)
+def test_the_nearest_vector_is_that_of_ml(link: dict[str, Any]) -> None:
+    table = run(link, receiver=[nearest, "ml"])
+    assert list(table.curve) == ["nearest", "ml"]
+    assert_same_errors(table)
+
+
+def test_priors_give_the_gain_of_ml_under_turbo() -> None:
+    coded = OFDM | {"precoder": "vblast", "code": "conv", "snr_db": 2}
+    once = run(coded, receiver=[with_priors, "ml"])
+    iterated = run(coded, receiver=[with_priors, "ml"], turbo=3)
+    assert_same_errors(once)
+    assert_same_errors(iterated)
+    assert iterated.bit_errors[0] < once.bit_errors[0]
+
+
+def test_information_rates_are_those_of_ml() -> None:
+    own, built_in = run(FLAT, receiver=[mine, "ml"], measure="information").gmi
+    assert own == pytest.approx(built_in, rel=1e-3)
+
+
+def test_infinite_llrs_do_not_drown_the_others() -> None:
+    def scaled(certain: float) -> smradio.Detector:
+        def function(batch: Batch) -> Any:
+            llrs = np.asarray(mine(batch))
+            return np.where(abs(llrs) > 12, np.copysign(certain, llrs), llrs)
+
+        return smradio.detector(function, name=f"certain-{certain}")
+
+    receivers = [scaled(np.inf), scaled(40)]
+    assert_same_errors(run(OFDM, code="conv", snr_db=4, receiver=receivers))
+
+
+def test_zero_forcing_on_each_subcarrier_is_zf() -> None:
+    @smradio.detector(view="circulant")
+    def own(batch: Batch) -> Any:
+        spread = (np.linalg.pinv(batch.h) @ batch.y[..., None])[..., 0]
+        x = np.fft.ifft(spread, axis=1, norm="ortho") / batch.rotation[:, None]
+        return max_log((abs(x[:, :, None] - batch.alphabet) ** 2).sum(-1), batch.bits)
+
+    waveform = {"type": "sc-fdma", "subcarriers": 12}
+    link = OFDM | {"waveform": waveform, "modulation": "pi2bpsk"}
+    assert_same_errors(run(link, receiver=[own, "zf"]))
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {
+            "waveform": {"type": "cp-sc", "symbols": 8, "guard": 4},
+            "modulation": "pi2bpsk",
+        },
+        {"waveform": {"type": "zp-sc", "symbols": 8, "guard": 4}},
+    ],
+    ids=["cp-sc", "zp-sc"],
+)
+def test_zero_forcing_on_the_dense_matrix_is_zf(keys: dict[str, Any]) -> None:
+    @smradio.detector(view="dense")
+    def own(batch: Batch) -> Any:
+        x = np.linalg.pinv(batch.h) @ batch.y[..., None]
+        x = x.reshape(len(x), batch.layout.uses, 1, -1)
+        return max_log((abs(x - batch.alphabet) ** 2).sum(-1), batch.bits)
+
+    assert_same_errors(run(OFDM | keys, receiver=[own, "zf"]))
+
+
+def test_a_search_over_pairs_on_half_symbol_is_pair_ml() -> None:
+    @smradio.detector(view="dense")
+    def own(batch: Batch) -> Any:
+        blocks, pairs = len(batch.y), batch.layout.uses // 2
+        h = np.einsum("bprpc->bprc", batch.h.reshape(blocks, pairs, 4, pairs, 4))
+        first, second = np.divmod(np.arange(64), 8)
+        x = np.hstack([batch.alphabet[first], batch.alphabet[second]])
+        cost = (abs(batch.y.reshape(blocks, pairs, 4, 1) - h @ x.T) ** 2).sum(-2)
+        bits = np.hstack([batch.bits[first], batch.bits[second]])
+        return max_log(cost, bits).reshape(batch.priors.shape)
+
+    waveform = {"type": "half-symbol", "subcarriers": 16, "fft": 16, "cp": 4}
+    assert_same_errors(run(OFDM, waveform=waveform, receiver=[own, "pair-ml"]))
+
+
+def test_a_link_of_another_structure_is_refused() -> None:
+    with pytest.raises(smradio.BadInputError, match=r'detector\(view="circulant"\)'):
+        run(OFDM, waveform={"type": "sc-fdma", "subcarriers": 12}, receiver=mine)
+
+
+def test_calls_are_large_and_their_arrays_may_be_kept() -> None:
+    batches: list[Batch] = []
+
+    @smradio.detector
+    def keeping(batch: Batch) -> Any:
+        batches.append(batch)
+        return mine(batch)
+
+    run(FLAT, receiver=keeping, stop={"blocks": 3 * 4096}, threads=1)
+    assert [batch.h.shape for batch in batches] == 3 * [(4096, 1, 2, 2)]
+    assert len(np.unique(np.concatenate([b.y for b in batches]), axis=0)) == 3 * 4096
+
+
+def test_a_function_with_the_name_of_a_plugin_replaces_nothing() -> None:
+    guess = smradio.detector(lambda batch: batch.priors, name="ml")
+    table = run(FLAT, receiver=["ml", guess])
+    assert list(table.curve) == ["ml", "ml-python"]
+    assert table.ber[0] < 0.2 < 0.45 < table.ber[1]
+
+
+def test_stored_points_are_not_reused(tmp_path: Path) -> None:
+    weight = [1]
+    learning = smradio.detector(lambda batch: weight[0] * np.asarray(mine(batch)))
+    before = run(FLAT, receiver=learning, out=tmp_path / "out").ber[0]
+    weight[0] = -1
+    after = run(FLAT, receiver=learning, out=tmp_path / "out").ber[0]
+    assert after == pytest.approx(1 - before, abs=1e-3)
+
+
+def test_an_exception_keeps_its_traceback() -> None:
+    def deep_inside(batch: Batch) -> Any:
+        raise KeyError("weights")
+
+    with pytest.raises(KeyError, match="weights") as caught:
+        run(FLAT, receiver=smradio.detector(deep_inside))
+    assert traceback.extract_tb(caught.tb)[-1].name == "deep_inside"
+
+
+def with_nan(array: NDArray[Any]) -> NDArray[Any]:
+    array[5, 0, 1] = np.nan
+    return array
+
+
+@pytest.mark.parametrize(
+    ("result", "message"),
+    [
+        (lambda p: p[:, 0], r"shape \(4096, 3\), but the shape must be \(4096, 1, 3\)"),
+        (with_nan, r"NaN at \[block, use, bit\] = \[5, 0, 1\]"),
+        (lambda p: p + 1j, "complex64, but must return signed real numbers"),
+        (lambda p: p > 0, "bool, but must return signed real numbers"),
+        (lambda p: None, "returned None"),
+    ],
+)
+def test_a_bad_result_is_named(result: Callable[[Any], NDArray[Any]], message: str) -> None:
+    broken = smradio.detector(lambda batch: result(batch.priors), name="broken")
+    with pytest.raises(smradio.RunError, match=f"receiver broken .*{message}"):
+        run(FLAT, receiver=broken, stop={"blocks": 4096})
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        FLAT,
+        OFDM | {"waveform": {"type": "cp-sc", "symbols": 8, "guard": 4}},
+        OFDM | {"waveform": {"type": "zp-sc", "symbols": 8, "guard": 4}},
+    ],
+    ids=["flat", "cp-sc", "zp-sc"],
+)
+def test_least_squares_in_python_is_ls(link: dict[str, Any]) -> None:
+    uses: list[int] = []
+
+    @smradio.estimator(pilots=2)
+    def own(batch: PilotBatch) -> Any:
+        uses.append(len(batch.measured))
+        return batch.h
+
+    estimators = [own, {"type": "ls", "pilots": 2}]
+    assert_same_errors(run(link, receiver="zf", sweep={"estimator": estimators}))
+    assert max(uses) >= min(link["stop"]["blocks"], 4096)
+
+
+def test_a_detector_gets_the_estimate_and_its_error_variance() -> None:
+    @smradio.estimator
+    def constant(batch: PilotBatch) -> smradio.Estimate:
+        return smradio.Estimate(np.full(batch.h.shape, 2j), 0.25, noise_variance=0.5)
+
+    @smradio.detector
+    def checking(batch: Batch) -> Any:
+        np.testing.assert_array_equal(batch.h, 2j)
+        np.testing.assert_allclose(batch.noise_variance, 0.75)
+        return batch.priors
+
+    assert run(OFDM, estimator=constant, receiver=checking).blocks[0] == 200
+
+
+def test_a_gain_that_is_nan_is_named() -> None:
+    broken = smradio.estimator(lambda batch: with_nan(batch.h), name="broken")
+    with pytest.raises(smradio.RunError, match=r"estimator broken .*\[5, 0, 1, 0\]"):
+        run(FLAT, receiver="ml", estimator=broken)
+
+
+def test_the_example_equals_mmse_and_loses_to_ep() -> None:
+    example = Path(__file__).parents[2] / "examples/python/numpy_detector.py"
+    table = runpy.run_path(str(example))["compare"](2000).table
+    errors = table.pivot(index="snr_db", columns="curve", values="bit_errors")
+    np.testing.assert_allclose(errors["numpy-mmse"], errors["mmse"], atol=2)
+    assert (errors["ep"] < errors["numpy-mmse"])[1:].all()
