@@ -69,6 +69,9 @@ public abstract class LinearPrecoder implements AdaptivePrecoder {
 
     /** For a link that {@link #supports} accepts. */
     protected LinearPrecoder(PrecoderContext context, Alphabet alphabet, Feedback feedback, Granularity granularity) {
+        if (alphabet.group() > 1) {
+            throw new IllegalArgumentException("A linear precoder needs an alphabet of single uses, not of groups");
+        }
         this.alphabet = alphabet;
         this.feedback = feedback;
         int uses = context.numerology().uses();

@@ -10,6 +10,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
@@ -29,6 +30,7 @@ import org.smradio.host.experiment.keys.RawConfig;
 import org.smradio.host.experiment.keys.Section;
 import org.smradio.host.experiment.stages.ChosenScheme;
 import org.smradio.host.experiment.stages.Diagnostic;
+import org.smradio.host.experiment.stages.FeedbackLimits;
 import org.smradio.host.experiment.stages.FrameLimits;
 import org.smradio.host.experiment.stages.RadioRate;
 import org.smradio.host.experiment.stages.StageChooser;
@@ -79,8 +81,16 @@ final class LiveLinkResolver {
 
     /** @param follows whether a transmitter has announced the code, which this side must then decode as it can */
     LinkConfig resolve(LinkReader.Needs needs, boolean follows, Optional<LinkReader.RunningRadio> running) {
+        // This comes first, since mending anything else that such a precoder refuses would be in vain.
+        if (keys.plugins().named(Kind.PRECODER, keys.request(raw, Kind.PRECODER).name()).stream()
+                .anyMatch(candidate -> FeedbackLimits.isDeclaredBy(candidate.plugin()))) {
+            stages.accept(Kind.PRECODER, FeedbackLimits.NO_RETURN_PATH);
+        }
         ChosenScheme chosen = ChosenScheme.choose(spec.antennas(), stages);
         Modulator modulator = chosen.modulator();
+        if (modulator.precoder() instanceof AdaptivePrecoder) {
+            stages.accept(Kind.PRECODER, FeedbackLimits.NO_RETURN_PATH);
+        }
         CodeContext codeContext = modulator.codeContext();
         Stage<CodePlugin> code = stages.choose(Kind.CODE, codeContext);
 

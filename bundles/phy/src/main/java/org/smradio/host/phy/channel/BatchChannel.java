@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.ChannelPlugin;
@@ -47,6 +48,9 @@ public final class BatchChannel implements RxSignal {
     /** Empty unless pilots have to follow Doppler. */
     private final Optional<MovingPilots> movingPilots;
 
+    /** Empty unless the precoder needs the channel. */
+    private final Optional<ChannelFeedback> feedback;
+
     private final LaneRandom noise;
     private final LaneRandom estimationNoise;
     private long firstFrame;
@@ -78,18 +82,16 @@ public final class BatchChannel implements RxSignal {
         frontEnd = new BatchFrontEnd(config, modulator);
         fading = new Fading(config, modulator, channel, frontEnd, position.batches(), !trained && errorVariance == 0);
         propagation = Propagation.of(modulator, frontEnd, fading, clock, allowShortcut);
-        Optional<ChannelKnowledge.Pilots> pilots = trained
-                ? Optional.of(
-                        new ChannelKnowledge.Pilots(rx.training(), modulator.waveform(), fading, schedule.isPresent()))
-                : Optional.empty();
-        movingPilots = schedule.map(times -> new MovingPilots(times, pilots.orElseThrow(), fading));
-        if (trained) {
-            knowledge = Optional.of(pilots.get());
-        } else if (errorVariance != 0) {
-            knowledge = Optional.of(
-                    new ChannelKnowledge.GaussianError(errorVariance, estimate.probes(), rx.link(), fading));
+        knowledge = ChannelKnowledge.of(rx, fading, schedule.isPresent());
+        movingPilots = schedule.map(
+                times -> new MovingPilots(times, (ChannelKnowledge.Pilots) knowledge.orElseThrow(), fading));
+        if (modulator.precoder() instanceof AdaptivePrecoder precoder) {
+            double age = precoder.feedback().delaySeconds();
+            Fading fedBack =
+                    age == 0 ? fading : new Fading(config, modulator, channel, frontEnd, position.batches(), false, age);
+            feedback = Optional.of(new ChannelFeedback(config, precoder, rx, fedBack, schedule.isPresent()));
         } else {
-            knowledge = Optional.empty();
+            feedback = Optional.empty();
         }
         noise = new LaneRandom(config.seed(), "noise");
         estimationNoise = new LaneRandom(config.seed(), "training");
@@ -104,10 +106,13 @@ public final class BatchChannel implements RxSignal {
     @Override
     public int advance(int batch) {
         position.set(firstFrame, batch);
-        ComplexBatch vectors = sent.apply(batch);
-        clock.charge(StageClock.Step.PRECODER);
         fading.draw(position);
         clock.charge(StageClock.Step.CHANNEL);
+        if (feedback.isPresent()) {
+            feedback.get().send(position, noiseVariance);
+        }
+        ComplexBatch vectors = sent.apply(batch);
+        clock.charge(StageClock.Step.PRECODER);
         propagation.apply(vectors, position);
         ComplexBatch received = received();
         if (!Checks.isFinite(received)) {
@@ -162,19 +167,12 @@ public final class BatchChannel implements RxSignal {
         movingPilots.orElseThrow().readLaneSeconds(fading.secondsSinceDraw(position), seconds);
     }
 
-    /**
-     * The estimator {@code noisy} knows a channel that moves anew in each block. The error stays that of the frame's first
-     * block, so that a small Doppler gives the results of a static channel.
-     */
+    /** The estimator {@code noisy} knows a channel that moves anew in each block. */
     private void reveal(ComplexBatch out) {
         if (knowledge.isEmpty()) {
             return;
         }
-        if (fading.lastsAFrame()) {
-            position.startForFirstBlock(estimationNoise);
-        } else {
-            position.startForBlock(estimationNoise);
-        }
+        fading.startErrors(position, estimationNoise);
         knowledge.get().write(out, estimationNoise, noiseVariance);
         clock.charge(StageClock.Step.CHANNEL);
     }
@@ -187,6 +185,16 @@ public final class BatchChannel implements RxSignal {
     /** The true channel of the present batch at the waveform's probes, {@code [probe][rx][tx]}. */
     public ComplexBatch response() {
         return fading.response();
+    }
+
+    @Override
+    public boolean precodingMoves() {
+        return feedback.isPresent() && fading.moves();
+    }
+
+    /** What a precoder that needs the channel was given for the present batch, {@code [probe][rx][tx]}. */
+    public Optional<ComplexBatch> feedback() {
+        return feedback.map(path -> path.known().gains());
     }
 
     /** Lanes at the start of a batch that only supply the multipath that reaches into the next ones. */
