@@ -122,7 +122,8 @@ def _describe(state: Any, bar: Any) -> str:
         else "warming up"
     )
     curve = "".join(filter(str.isprintable, str(state.curve().name())))
-    return f"{int(state.pointsDone())}/{state.points()} points, {time} | {curve}"
+    points = f"{int(state.pointsDone())}/{state.points()} points"
+    return f"{points}, {time} | {curve}: {state.blocks()} blocks"
 
 
 def _print_notes(job: Any) -> None:
