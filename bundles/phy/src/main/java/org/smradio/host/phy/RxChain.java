@@ -277,7 +277,7 @@ public final class RxChain {
         }
         Observation observation = modulator.observe();
         if (batchesOfChannel > 0) {
-            detection.prepare(observation, steady ? batchesOfChannel : 1);
+            detection.prepare(observation, steady && !signal.precodingMoves() ? batchesOfChannel : 1);
         }
         return observation;
     }
