@@ -56,6 +56,21 @@ def detect(batch: smradio.Batch) -> NDArray[Any]:
     return np.array(batch.bits[cost.argmin(-1)])
 
 
+NOISY = {"type": "noisy", "error_variance": 0.2}
+MOVING = dict(
+    waveform={"type": "ofdm", "subcarriers": 12},
+    channel={"type": "eva", "doppler_hz": 70},
+    code="conv",
+)
+PRPP = dict(
+    waveform="flat",
+    channel={"type": "rayleigh", "coherence": "use"},
+    precoder={"type": "prpp-sm", "size": 2},
+)
+SC_FDMA = {"type": "sc-fdma", "subcarriers": 12, "fft": 64}
+CP_SC = {"type": "cp-sc", "symbols": 6, "guard": 1}
+
+
 @pytest.mark.parametrize(
     "view, keys",
     [
@@ -63,16 +78,16 @@ def detect(batch: smradio.Batch) -> NDArray[Any]:
         ("per-use", dict(modulation="pi2bpsk", precoder="lpsm")),
         ("per-use", dict(waveform="flat", channel="rayleigh", precoder="vblast")),
         ("per-use", dict(code={"type": "conv", "k": 100})),
-        ("per-use", dict(estimator={"type": "noisy", "error_variance": 0.2})),
-        ("per-use", dict(waveform={"type": "ofdm", "subcarriers": 12}, channel={"type": "eva", "doppler_hz": 70}, code="conv")),
-        ("per-use", dict(waveform="flat", channel={"type": "rayleigh", "coherence": "use"}, precoder={"type": "prpp-sm", "size": 2})),
-        ("circulant", dict(waveform={"type": "sc-fdma", "subcarriers": 12, "fft": 64}, modulation="pi2bpsk")),
+        ("per-use", dict(estimator=NOISY)),
+        ("per-use", MOVING),
+        ("per-use", PRPP),
+        ("circulant", dict(waveform=SC_FDMA, modulation="pi2bpsk")),
         ("banded", dict(waveform={"type": "zp-sc", "symbols": 6, "guard": 1})),
-        ("dense", dict(waveform={"type": "cp-sc", "symbols": 6, "guard": 1}, modulation="pi2bpsk", view="dense")),
-        ("dense", dict(precoder="stbc", estimator={"type": "noisy", "error_variance": 0.2})),
+        ("dense", dict(waveform=CP_SC, modulation="pi2bpsk", view="dense")),
+        ("dense", dict(precoder="stbc", estimator=NOISY)),
         ("dense", dict(waveform={"type": "half-symbol", "subcarriers": 32, "cp": 4})),
     ],
-)  # fmt: skip
+)
 def test_the_true_channel_leaves_the_stated_noise(view: str, keys: Any) -> None:
     batch = take(2000, **keys)
 
@@ -194,9 +209,9 @@ def test_no_draw_is_shared_between_snrs_links_epochs_or_calls() -> None:
 
 def test_phase_noise_and_the_estimate_s_error_are_not_shared_either() -> None:
     def drawn(**keys: Any) -> tuple[NDArray[Any], NDArray[Any]]:
-        link = dict(tx=1, rx=1, precoder="none", channel="awgn")
+        link: dict[str, Any] = dict(tx=1, rx=1, precoder="none", channel="awgn")
         impaired = take(**link, front_end={"linewidth_hz": 1000}, **keys)
-        noisy = take(**link, estimator={"type": "noisy", "error_variance": 0.1}, **keys)
+        noisy = take(**link, estimator=NOISY, **keys)
         return np.angle(impaired.y / impaired.x)[:, 0, 0], (noisy.h - 1).ravel()
 
     for one, other in zip(drawn(snr_db=100), drawn(snr_db=101)):
@@ -205,7 +220,8 @@ def test_phase_noise_and_the_estimate_s_error_are_not_shared_either() -> None:
 
 
 def test_blocks_take_the_snrs_in_turn_each_with_draws_of_its_own() -> None:
-    data = training_data(blocks=600, seed=1, **LINK | dict(snr_db=np.arange(0, 9, 4)))
+    link: dict[str, Any] = LINK | dict(snr_db=np.arange(0, 9, 4))
+    data = training_data(blocks=600, seed=1, **link)
     batch = next(data)
 
     assert [snr for _, snr in data.points] == [0, 4, 8]
@@ -270,3 +286,28 @@ def test_curves_take_turns_unless_their_arrays_differ() -> None:
 def test_bad_input_is_named(keys: Any, message: str) -> None:
     with pytest.raises(smradio.BadInputError, match=message):
         take(**keys)
+
+
+def test_the_files_hold_the_iterator_s_blocks_and_replace_no_others() -> None:
+    def write(blocks: int, seed: int) -> None:
+        data = training_data(seed=seed, **LINK)._data
+        files = java("org.smradio.host.simulation.dump.TrainingFiles")(
+            data, java("java.util.OptionalLong").of(blocks)
+        )
+        files.write(java_path("out"), lambda note: None)
+
+    write(5000, seed=1)
+    write(5000, seed=1)
+    assert not list(Path("out").glob("earlier-*"))
+    write(3, seed=2)
+
+    (earlier,) = Path("out").glob("earlier-*")
+    batch = take(5000, seed=1)
+    for name in FIELDS:
+        saved = np.load(earlier / f"{name}.npy")
+        np.testing.assert_array_equal(saved, getattr(batch, name))
+    np.testing.assert_array_equal(np.load(earlier / "alphabet.npy")[0], batch.alphabet)
+    index = json.loads(Path("out/index.json").read_text())
+    assert (index["blocks"], index["source"]["seed"]) == (3, 2)
+    with pytest.raises(jpype.JException, match="the limit is 16 GB"):
+        write(10**8, seed=1)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-import os
 import warnings
 from dataclasses import dataclass
 from typing import Any
@@ -12,11 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smradio._errors import BadInputError
-from smradio._jvm import java, java_path, translated
+from smradio._jvm import FilePath, java, java_path, translated
 from smradio._keys import Keys
 from smradio.batch import Batch, BitArray, ComplexArray, Layout, RealArray, View
-
-FilePath = str | os.PathLike[str]
 
 _DUMP = "org.smradio.host.simulation.dump."
 _MAX_BATCH_BYTES = 4 * 10**9
@@ -32,7 +29,7 @@ class TrainingBatch(Batch):
     x: ComplexArray
     """[block, use, tx]: the vectors that were sent."""
     sent_bits: BitArray
-    """[block, use, bit]: their bits, coded ones under a code. 0 means a positive LLR."""
+    """[block, use, bit]: their bits, after any encoder. An LLR above 0 says 0."""
     snr_db: RealArray
     """[block]: Es/N0. For a recording, it is measured in each frame."""
     point: NDArray[np.int32]
@@ -182,6 +179,7 @@ def training_data(
     curve: str | None = None,
     view: View | None = None,
     reuse_snapshots: bool = False,
+    deploy: FilePath | None = None,
     **keys: object,
 ) -> TrainingData:
     """Batches that share no random draw with any `run`, whatever its seed.
@@ -197,12 +195,13 @@ def training_data(
         curve: The name of the only curve to take.
         view: `dense` for one matrix in each block; by default the waveform's own.
         reuse_snapshots: Allows a measured channel, whose snapshots no seed changes.
+        deploy: A folder of plugins' jars.
         keys: As for `run`. They win over the file.
     """
     blocks = _whole("blocks", blocks, 1)
     batches = None if batches is None else _whole("batches", batches, 1)
     with translated():
-        given = Keys(keys)
+        given = Keys(keys, deploy)
         optional = java("java.util.Optional").ofNullable
         choice = java(_DUMP + "TrainingData$Choice")(
             *(optional(None if text is None else str(text)) for text in (curve, view))
@@ -212,7 +211,7 @@ def training_data(
             source = _simulated(file, given, choice, seed, reuse_snapshots, notes)
         elif file is None or seed is not None or reuse_snapshots:
             raise BadInputError(
-                "A recording needs the transmitter's experiment file, and draws nothing.\n"
+                "A recording needs the transmitter's experiment file, and no seed.\n"
                 "Give that file, and leave out seed and reuse_snapshots."
             )
         else:
@@ -240,12 +239,9 @@ def _simulated(
     reuse_snapshots: bool,
     notes: Any,
 ) -> Any:
-    reader = java("org.smradio.host.experiment.TrainingExperiment")
-    rest = keys.java_overrides(), keys.catalog()
-    if file is None:
-        experiment = reader.parse("version: 1", java_path("experiment"), *rest)
-    else:
-        experiment = reader.read(java_path(file), *rest)
+    experiment = java("org.smradio.host.experiment.TrainingExperiment").parse(
+        *keys.source(file), keys.java_overrides(), keys.catalog()
+    )
     notes.addAll(experiment.warnings())
     optional = java("java.util.OptionalLong")
     return java(_DUMP + "SimulatedBlocks")(
