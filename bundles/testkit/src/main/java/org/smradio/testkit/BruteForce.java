@@ -64,6 +64,14 @@ final class BruteForce {
         return llrs;
     }
 
+    /** ‖y − H·x‖² of the known labels, as a mean over the lanes and the received values of a {@link LinearView}. */
+    double residualPower() {
+        System.arraycopy(known.labels(), 0, candidate.labels(), 0, known.labels().length);
+        DenseForm form = dense.orElseThrow();
+        return Arrays.stream(distances(form)).average().orElseThrow()
+                / form.received().rows();
+    }
+
     private static double sum(double[][] costs, int lane, int mask, int value) {
         double[] own = IntStream.range(0, costs.length)
                 .filter(pattern -> (pattern & mask) == value)

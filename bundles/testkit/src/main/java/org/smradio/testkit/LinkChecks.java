@@ -7,10 +7,12 @@ import java.util.List;
 import org.smradio.api.Plugin;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.CodePlugin;
+import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ModulationPlugin;
 import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.WaveformPlugin;
+import org.smradio.api.view.LinearView;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.LinkSimulator;
@@ -20,6 +22,7 @@ import org.smradio.host.simulation.engine.Task;
 final class LinkChecks {
     private static final float CLEAN = 1e-6f;
     private static final double MAX_ERRORS = 1e-3;
+    private static final double MAX_RESIDUAL = 1e-3;
     private static final int BLOCKS = 2 * LANES + 5;
     private static final int FIRST_TASK = 5;
 
@@ -47,6 +50,7 @@ final class LinkChecks {
             StageChecks.checkModulation(link.scheme());
         } else if (plugin instanceof PrecoderPlugin) {
             BatchChecks.run(plugin, () -> AdaptiveFixture.of(link.scheme().build()));
+            checkGroups(new LinkSimulator(link, true));
         } else if (plugin instanceof WaveformPlugin) {
             BatchChecks.run(plugin, () -> StageChecks.waveform(link.scheme().build()));
         } else if (plugin instanceof ChannelPlugin) {
@@ -59,6 +63,21 @@ final class LinkChecks {
             BatchChecks.run(plugin, () -> new ReceiverFixture(link));
         } else if (!new LinkSimulator(link, true).rx().estimator().knowsTheChannel()) {
             BatchChecks.run(plugin, () -> new EstimatorFixture(new LinkSimulator(link, true).rx()));
+        }
+    }
+
+    /** A wrong gain, such as a missing √G, leaves decisions on PSK right, but not the LLRs or the information rates. */
+    private static void checkGroups(LinkSimulator simulator) {
+        Link link = simulator.rx().link();
+        if (link.alphabet().group() > 1 && link.observation() instanceof LinearView && BruteForce.serves(link)) {
+            double residual = new BruteForce(
+                            link, simulator.observe(0, CLEAN), simulator.tx().labels())
+                    .residualPower();
+            Violation.unless(
+                    residual < MAX_RESIDUAL,
+                    "shows receivers a channel that does not explain what they receive: y − H·x has the power "
+                            + Violation.number(residual) + " at an SNR of 60 dB",
+                    "Give observe() the same order of uses and the same gain as map(), or return a GroupPrecoder.");
         }
     }
 

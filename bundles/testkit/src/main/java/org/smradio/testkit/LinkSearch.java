@@ -150,6 +150,7 @@ final class LinkSearch {
                 new TestLink(1, 4, "bpsk", "{type: prpp, size: 10}", "flat", 1, "{type: rayleigh, coherence: use}"),
                 new TestLink(2, 6, "qpsk", "{type: prpp-sm, size: 3}", "flat", 1, "{type: rayleigh, coherence: use}"),
                 new TestLink(2, 4, "qpsk", "sm", "half-symbol", 8, "rayleigh"),
+                new TestLink(1, 2, "qpsk", "{type: ofdm-im, group: 3, interleave: true}", "ofdm", 6, "etu"),
                 new TestLink(4, 2, "qpsk", "sm", "ofdm", 6, "epa"));
 
         private static final int GUARD_SAMPLES = 2;

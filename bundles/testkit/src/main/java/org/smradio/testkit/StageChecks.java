@@ -113,7 +113,7 @@ final class StageChecks {
 
     private static ComplexBatch vectors(Modulator modulator, long first) {
         Alphabet alphabet = modulator.precoder().alphabet();
-        LabelBatch labels = new LabelBatch(modulator.uses(), alphabet.streams());
+        LabelBatch labels = modulator.newLabels();
         Inputs.from(first).labels(labels, alphabet.bitsPerStream());
         Values before = Values.of("the labels", labels);
         ComplexBatch vectors =

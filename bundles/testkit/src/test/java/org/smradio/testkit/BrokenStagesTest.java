@@ -117,6 +117,20 @@ class BrokenStagesTest {
     }
 
     @Test
+    void aGroupThatReceiversDoNotSeeAsItIsSent() {
+        PrecoderPlugin im = builtIn(Kind.PRECODER, "ofdm-im", "");
+        assertViolation(changed(PrecoderPlugin.class, im, real -> real::alphabet), "return a GroupPrecoder");
+        assertViolation(
+                changed(
+                        PrecoderPlugin.class,
+                        im,
+                        real -> proxy(Precoder.class, real, "observe", (view, in) -> {
+                            return view instanceof CellView cells ? doubled(view, cells.received()) : view;
+                        })),
+                "does not explain what they receive");
+    }
+
+    @Test
     void aPrecoderWhoseViewDependsOnTheNumberOfBatches() {
         assertViolation(
                 changed(PrecoderPlugin.class, builtIn(Kind.PRECODER, "sm", ""), real -> {

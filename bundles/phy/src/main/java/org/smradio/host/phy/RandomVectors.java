@@ -21,7 +21,7 @@ public final class RandomVectors {
         stage = scheme.precoder();
         precoder = modulator.precoder();
         random = new LaneRandom(seed, "bits");
-        labels = new LabelBatch(modulator.uses(), precoder.alphabet().streams());
+        labels = modulator.newLabels();
         vectors = new ComplexBatch(modulator.uses(), modulator.antennas().tx());
     }
 

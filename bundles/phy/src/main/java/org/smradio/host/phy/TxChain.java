@@ -36,7 +36,7 @@ public final class TxChain {
         coded = new BitBatch(code.codedBits());
         bits = new byte[Math.multiplyExact(layout.mostBatches(), modulator.bits() * LANES)];
         labels =
-                new LabelBatch(modulator.uses(), modulator.precoder().alphabet().streams());
+                modulator.newLabels();
         vectors = new ComplexBatch(modulator.uses(), modulator.antennas().tx());
     }
 

@@ -61,6 +61,9 @@ class CombinationsTest {
             new Antennas(4, 6),
             new Antennas(4, 2));
 
+    /** On four antennas these carry 24 bits in a block, which ml would take seconds to search. */
+    private static final List<String> RICH = List.of("ofdm-im", "qsm");
+
     private static final int BLOCKS = 96;
     private static final Pattern RECEIVERS_OFFERED = Pattern.compile("(?:use one of|work on this link): (.*)\\.$");
 
@@ -82,6 +85,9 @@ class CombinationsTest {
             writeCodebook(antennas.tx());
             writeMeasurement(antennas);
             for (String precoder : names(Kind.PRECODER)) {
+                if (antennas.tx() > 2 && RICH.contains(precoder)) {
+                    continue;
+                }
                 for (String waveform : names(Kind.WAVEFORM)) {
                     for (String receiver : names(Kind.RECEIVER)) {
                         Combination link = new Combination(antennas, precoder, waveform, receiver);

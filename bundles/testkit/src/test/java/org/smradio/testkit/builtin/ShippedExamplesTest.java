@@ -22,7 +22,10 @@ class ShippedExamplesTest {
                 "ldpc-matrix",
                 "half-symbol-spectrum",
                 "half-symbol-switch",
-                "lpsm-and-glpsm"
+                "lpsm-and-glpsm",
+                "ofdm-im",
+                "qsm",
+                "space-time-codebook"
             })
     void aMeasurementArrivesAsItLeft(String example, @TempDir Path folder) throws IOException {
         for (Curve curve : Links.read(Path.of("../../experiments/examples", example + ".yaml"))

@@ -144,9 +144,9 @@ public final class GroupPrecoder implements Precoder {
             gather(cells, (PerUseView) view);
         } else {
             if (view == null) {
-                view = new DenseView();
+                view = new SortedBlock();
             }
-            ((DenseView) view).block = (LinearView) fromWaveform;
+            ((SortedBlock) view).block = (LinearView) fromWaveform;
         }
         return view;
     }
@@ -186,7 +186,7 @@ public final class GroupPrecoder implements Precoder {
     }
 
     /** The waveform's dense matrix, with its columns in the order of the codewords' entries. */
-    private final class DenseView implements LinearView {
+    private final class SortedBlock implements LinearView {
         private LinearView block;
         private ComplexBatch unsorted;
 

@@ -91,7 +91,7 @@ public final class Framing {
     /** Whether no use has two antennas on. A precoder may map for itself, so this tries it out. */
     public static boolean activatesOneAntenna(Modulator modulator) {
         Alphabet alphabet = modulator.precoder().alphabet();
-        LabelBatch labels = new LabelBatch(modulator.uses(), alphabet.streams());
+        LabelBatch labels = modulator.newLabels();
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(labels.labels(), at -> random.nextInt(1 << alphabet.bitsPerStream()));
         ComplexBatch vectors =

@@ -1,5 +1,6 @@
 package org.smradio.host.phy.config;
 
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
@@ -19,6 +20,15 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
         return waveform.numerology().uses() * precoder.span();
     }
 
+    /** The labels of one stream in each lane: one for each channel use, or for each group of the alphabet. */
+    public int labels() {
+        return uses() / precoder.alphabet().group();
+    }
+
+    public LabelBatch newLabels() {
+        return new LabelBatch(labels(), precoder.alphabet().streams());
+    }
+
     /** Samples in each lane. */
     public int samples() {
         return waveform.numerology().samples() * precoder.span();
@@ -26,12 +36,12 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
 
     /** Coded bits in each lane. */
     public int bits() {
-        return uses() * precoder.alphabet().bitsPerUse();
+        return labels() * precoder.alphabet().bitsPerUse();
     }
 
     /** Information bits in one channel use. */
     public double bitsPerUse(Code code) {
-        return precoder.alphabet().bitsPerUse() * ((double) code.informationBits() / code.codedBits());
+        return (double) bits() / uses() * ((double) code.informationBits() / code.codedBits());
     }
 
     public CodeContext codeContext() {

@@ -3,6 +3,7 @@ package org.smradio.host.phy.config;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.Settings;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
@@ -91,7 +92,10 @@ public final class ReceiverContexts {
     private static Link link(Modulator modulator, int maxRank, List<Integer> delays) {
         Antennas antennas = modulator.antennas();
         int rank = Math.min(maxRank, Math.min(antennas.tx(), antennas.rx()));
-        return new Link(antennas, modulator.precoder().alphabet(), modulator.uses(), rank, delays, modulator.observe());
+        Alphabet alphabet = modulator.precoder().alphabet();
+        int group = alphabet.group();
+        Antennas ofGroup = new Antennas(group * antennas.tx(), group * antennas.rx());
+        return new Link(ofGroup, alphabet, modulator.labels(), group * rank, delays, modulator.observe());
     }
 
     private static boolean hasSubcarriers(Waveform waveform) {

@@ -49,7 +49,7 @@ final class DumpArrays {
                 "vectors",
                 simulator.tx().vectors(),
                 0,
-                List.of(link.uses(), link.antennas().tx()));
+                List.of(simulator.tx().vectors().count(), simulator.tx().vectors().rows()));
         Observation shown = link.observation() instanceof LinearView ? link.observation() : waveform.observation();
         view = shown instanceof LinearView ? addLinear(shown) : addSamples();
         addReal("noise_variance", shown.noiseVariance(), List.of());

@@ -60,6 +60,17 @@ final class ChannelStatistics {
         return channel.rays().size();
     }
 
+    /** The Gaussian numbers that one draw asks for. */
+    int numbers() {
+        return numbers;
+    }
+
+    /** The rays' gains, in lane 0, if one of those numbers is its standard deviation and all others are 0. */
+    ComplexBatch withOneNumber(int number) {
+        int[] next = {0};
+        return draw(channel, (request, entry, variance) -> new Complex(next[0]++ == number ? Math.sqrt(variance) : 0, 0));
+    }
+
     boolean hasOneDelay() {
         return channel.rays().stream().map(Ray::delaySeconds).distinct().count() == 1;
     }
@@ -188,7 +199,7 @@ final class ChannelStatistics {
                                 < 1e-10));
     }
 
-    private static Complex gain(ComplexBatch gains, int ray, int entry) {
+    static Complex gain(ComplexBatch gains, int ray, int entry) {
         int at = gains.offset(ray) + entry * Batches.LANES;
         return new Complex(gains.re()[at], gains.im()[at]);
     }

@@ -1,5 +1,7 @@
 package org.smradio.host.simulation.theory;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.smradio.api.signal.Alphabet;
@@ -10,6 +12,7 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorPlugin;
+import org.smradio.api.stage.GroupPrecoder;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
@@ -34,6 +37,7 @@ final class ClosedForms {
     private final Waveform waveform;
     private final Alphabet alphabet;
     private final Channel channel;
+    private final Map<Bound, GroupErrors> groupErrors = new EnumMap<>(Bound.class);
 
     ClosedForms(Measurement.Errors link) {
         this.link = link;
@@ -65,13 +69,13 @@ final class ClosedForms {
         ChannelStatistics paths = new ChannelStatistics(multipath, antennas);
         return when(!link.link().code().installed().name().equals("none"), "the link has a code")
                 .or(() -> when(!link.frontEnd().isIdeal(), "the link has a front_end"))
-                .or(() -> paths.whyNot(bound == Bound.UNION && alphabet.streams() * alphabet.width() == antennas.tx()))
+                .or(() -> paths.whyNot(isGrouped() || (bound == Bound.UNION && alphabet.antennas() == antennas.tx())))
                 .or(() -> whyNotWaveform(multipath))
                 .or(() -> when(isBlockCode() && !isAlamouti(paths), "the precoder ties several uses together"))
                 .or(() -> when(
                         alphabet.constellation().size() > MAX_POINTS,
                         "the modulation has more than " + MAX_POINTS + " points, which is the limit"))
-                .or(() -> switch (bound) {
+                .or(() -> isGrouped() ? whyNotGrouped(bound, paths) : switch (bound) {
                     case EXACT -> whyNotPerUse(paths).or(() -> whyNotExact(paths));
                     case UNION -> whyNotPerUse(paths).or(this::whyNotUnion);
                     case MATCHED_FILTER ->
@@ -84,6 +88,10 @@ final class ClosedForms {
     /** The BER at each Es/N0 in dB, for a bound that holds. A union bound is cut off at 1/2. */
     DoubleUnaryOperator ber(Bound bound) {
         ChannelStatistics paths = new ChannelStatistics((Channel.Multipath) channel, antennas);
+        if (isGrouped()) {
+            DoubleUnaryOperator sum = groupErrors(bound, paths).ber();
+            return snrDb -> Math.min(0.5, sum.applyAsDouble(Math.pow(10, snrDb / 10)));
+        }
         PairwiseErrors pairs = new PairwiseErrors(alphabet, !paths.fades());
         if (!paths.isIndependent()) {
             DoubleUnaryOperator union = pairs.union(paths.kronecker());
@@ -145,19 +153,40 @@ final class ClosedForms {
                 "several streams have a closed form only with the receiver zf in Rayleigh fading");
     }
 
+    private Optional<String> whyNotGrouped(Bound bound, ChannelStatistics paths) {
+        return when(bound == Bound.EXACT, "no closed form is known for an alphabet over a group of uses")
+                .or(() -> when(
+                        !(waveform instanceof CellWaveform && waveform.observation() instanceof PerUseView),
+                        "a group's uses must be subcarriers of ofdm or uses of flat"))
+                .or(() -> bound == Bound.UNION ? whyNotPerUse(paths) : Optional.empty())
+                .or(this::whyNotUnion)
+                .or(() -> groupErrors(bound, paths).whyNot());
+    }
+
+    /** Kept, since finding out whether a bound holds takes most of the work. */
+    private GroupErrors groupErrors(Bound bound, ChannelStatistics paths) {
+        return groupErrors.computeIfAbsent(
+                bound,
+                first -> new GroupErrors(modulator, (Channel.Multipath) channel, paths, bound == Bound.MATCHED_FILTER));
+    }
+
     private Optional<String> whyNotUnion() {
         return when(isBlockCode(), "the precoder ties several uses together")
                 .or(() -> when(
                         alphabet.bitsPerUse() > MAX_UNION_BITS,
-                        "a use carries " + alphabet.bitsPerUse() + " bits, and the limit is " + MAX_UNION_BITS));
+                        (isGrouped() ? "a group" : "a use") + " carries " + alphabet.bitsPerUse() + " bits, and the limit is " + MAX_UNION_BITS));
     }
 
     private boolean isPerUse(ChannelStatistics paths) {
         return waveform.observation() instanceof PerUseView || paths.hasOneDelay();
     }
 
+    private boolean isGrouped() {
+        return modulator.precoder() instanceof GroupPrecoder;
+    }
+
     private boolean isBlockCode() {
-        return modulator.precoder().span() > 1 || !modulator.keepsObservation();
+        return !isGrouped() && (modulator.precoder().span() > 1 || !modulator.keepsObservation());
     }
 
     /** Whether it is Alamouti's code, with both symbols of a pair on the same channel so that they stay orthogonal. */

@@ -22,6 +22,20 @@ interface FadingGain {
         };
     }
 
+    /** Independent Rician branches, each with the power of its scattered part and of its line of sight. */
+    static FadingGain rician(double[] scattered, double[] direct) {
+        return s -> {
+            double product = 1;
+            double exponent = 0;
+            for (int i = 0; i < scattered.length; i++) {
+                double spread = 1 + s * scattered[i];
+                product *= spread;
+                exponent += s * direct[i] / spread;
+            }
+            return Math.exp(-exponent) / product;
+        };
+    }
+
     /** The sum of this many independent copies, as after maximum-ratio combining. */
     default FadingGain branches(int count) {
         return s -> Math.pow(laplace(s), count);

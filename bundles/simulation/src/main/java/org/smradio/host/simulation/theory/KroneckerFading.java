@@ -104,16 +104,9 @@ final class KroneckerFading {
      * eigenvector of Rr.
      */
     FadingGain gain(double directShare) {
-        return s -> {
-            double product = 1;
-            double exponent = 0;
-            for (int i = 0; i < rx; i++) {
-                double spread = 1 + s * (1 - directShare) * eigenvalues[i];
-                product *= spread;
-                exponent += s * directShare * direct[i] / spread;
-            }
-            return Math.exp(-exponent) / product;
-        };
+        return FadingGain.rician(
+                Arrays.stream(eigenvalues).map(one -> (1 - directShare) * one).toArray(),
+                Arrays.stream(direct).map(one -> directShare * one).toArray());
     }
 
     /** Sets one random number to 1 in each lane, and tests the model on an irregular matrix and an irregular draw. */

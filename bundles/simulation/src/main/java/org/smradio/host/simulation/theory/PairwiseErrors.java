@@ -30,7 +30,7 @@ final class PairwiseErrors {
     /** Every wrong vector of a use, weighted by its wrong bits: at least the BER of maximum likelihood. */
     CraigIntegral union() {
         CraigIntegral sum = new CraigIntegral(RESOLUTION);
-        forEachPair((a, b, errors) -> sum.addPair(squaredDistance(a, b), errors));
+        forEachPair(false, (a, b, errors) -> sum.addPair(squaredDistance(a, b), errors));
         return sum;
     }
 
@@ -38,7 +38,7 @@ final class PairwiseErrors {
     DoubleUnaryOperator union(KroneckerFading fading) {
         Map<Long, RicianPairs> byRiceFactor = new TreeMap<>();
         Complex[] difference = new Complex[alphabet.streams() * alphabet.width()];
-        forEachPair((a, b, errors) -> {
+        forEachPair(false, (a, b, errors) -> {
             Arrays.setAll(difference, t -> new Complex(a[2 * t] - b[2 * t], a[2 * t + 1] - b[2 * t + 1]));
             double direct = fading.directEnergy(difference);
             double scattered = fading.scatteredEnergy(difference);
@@ -66,19 +66,23 @@ final class PairwiseErrors {
         }
     }
 
-    private interface PairVisitor {
+    interface PairVisitor {
         /** {@code errors} is what taking either vector for the other adds to the BER. */
         void visit(double[] a, double[] b, double errors);
     }
 
-    private void forEachPair(PairVisitor visitor) {
+    /** With {@code oneBit}, only the pairs whose labels differ in one bit. */
+    void forEachPair(boolean oneBit, PairVisitor visitor) {
         int bits = alphabet.bitsPerUse();
         List<double[]> vectors = IntStream.range(0, 1 << bits)
                 .mapToObj(label -> vector(label, alphabet.streams()))
                 .toList();
         for (int a = 0; a < vectors.size(); a++) {
             for (int b = 0; b < a; b++) {
-                visitor.visit(vectors.get(a), vectors.get(b), 2.0 * Integer.bitCount(a ^ b) / (bits * vectors.size()));
+                int wrong = Integer.bitCount(a ^ b);
+                if (wrong == 1 || !oneBit) {
+                    visitor.visit(vectors.get(a), vectors.get(b), 2.0 * wrong / (bits * vectors.size()));
+                }
             }
         }
     }

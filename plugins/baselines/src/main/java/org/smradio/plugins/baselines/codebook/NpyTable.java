@@ -27,15 +27,27 @@ final class NpyTable {
         }
     }
 
-    static Table read(DataFile file) {
+    /** With a group of several uses, the array may also be {@code [label][use][antenna]}. */
+    static Table read(DataFile file, int group, int tx) {
         NpyFile array = NpyFile.open(file);
         List<Integer> shape = array.shape();
+        if (group > 1 && shape.size() == 3) {
+            if (shape.get(1) != group || shape.get(2) != tx) {
+                throw new BadInputException(
+                                "the array's shape is %s, but [label][use][antenna] with group %d and tx %d is [%d, %d, %d]."
+                                        .formatted(shape, group, tx, shape.get(0), group, tx),
+                                "Change group or tx. If the antennas come before the uses, save c.swapaxes(1, 2).")
+                        .at(file.name());
+            }
+            shape = List.of(shape.get(0), group * tx);
+        }
         if (shape.isEmpty() || shape.stream().skip(2).anyMatch(size -> size > 1)) {
             throw new BadInputException(
                             "the array's shape is " + shape + ", but a codebook has two axes: [label][antenna].",
-                            shape.size() == 3 && shape.get(2) == 2
+                            (shape.size() == 3 && shape.get(2) == 2
                                     ? "If the last axis holds real and imaginary parts, save c[..., 0] + 1j * c[..., 1]."
                                     : "Save c.reshape(-1, tx).")
+                                    + (shape.size() == 3 && shape.get(2) == tx ? " If the axes are [label][use][antenna], set group to " + shape.get(1) + "." : ""))
                     .at(file.name());
         }
         int width = shape.size() == 1 ? 1 : shape.get(1);

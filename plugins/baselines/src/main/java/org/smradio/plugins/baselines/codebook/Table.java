@@ -44,8 +44,8 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
                         + " adds its bits to those of the rows.");
     }
 
-    /** The vectors, {@code [label][antenna]}, scaled so that single precision holds them. */
-    ComplexTable vectors(int tx, Optional<Columns> given) {
+    /** The vectors, {@code [label][use of the group·tx + antenna]}, scaled so that single precision holds them. */
+    ComplexTable vectors(int tx, int group, Optional<Columns> given) {
         if (given.isPresent() && named.isPresent() && !given.equals(named) && width() > 2) {
             throw fault(
                     0,
@@ -54,7 +54,8 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
                     "Remove the parameter columns, or correct the header.");
         }
         Columns columns = given.or(this::named).orElse(Columns.COMPLEX);
-        checkWidth(tx, columns);
+        checkWidth(tx, group, columns);
+        int entries = group * tx;
         checkCount();
         double peak = rows.stream()
                 .flatMap(row -> row.values().stream())
@@ -64,13 +65,13 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
         if (peak == 0) {
             throw new BadInputException("every value is zero.", "Save a table of different vectors.").at(name);
         }
-        return new ComplexTable(rows.size(), tx, (label, antenna) -> {
+        return new ComplexTable(rows.size(), entries, (label, antenna) -> {
             List<Complex> row = rows.get(label).values();
             Complex first = row.get(columns == Columns.PAIRS ? 2 * antenna : antenna);
             double im = switch (columns) {
                 case COMPLEX -> first.im();
                 case PAIRS -> row.get(2 * antenna + 1).re();
-                case HALVES -> row.get(tx + antenna).re();
+                case HALVES -> row.get(entries + antenna).re();
             };
             return new Complex(first.re() / peak, im / peak);
         });
@@ -80,11 +81,20 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
         return rows.get(0).values().size();
     }
 
-    private void checkWidth(int tx, Columns columns) {
+    private void checkWidth(int tx, int group, Columns columns) {
         OptionalInt complexRow = IntStream.range(0, rows.size())
                 .filter(row -> rows.get(row).values().stream().anyMatch(value -> value.im() != 0))
                 .findFirst();
         String has = "the table has " + width() + (width() == 1 ? " column" : " columns");
+        int wanted = (columns == Columns.COMPLEX ? 1 : 2) * group * tx;
+        if (group > 1 && width() != wanted) {
+            throw fault(
+                    0,
+                    has + ", but a group of %d uses on %d antennas needs %d.".formatted(group, tx, wanted),
+                    columns == Columns.COMPLEX && width() == 2 * wanted && complexRow.isEmpty()
+                            ? "If they are real and imaginary parts, set columns to pairs or halves. If not, change group or tx."
+                            : "Change group or tx, or save each row as the antennas of its first use, then of the next.");
+        }
         if (columns != Columns.COMPLEX) {
             if (complexRow.isPresent()) {
                 throw fault(
@@ -93,27 +103,28 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
                                 + " holds a complex number.",
                         "Write plain numbers there, or give each antenna one column and set columns to complex.");
             }
-            if (width() != 2 * tx) {
+            if (width() != wanted) {
                 throw fault(
                         0,
                         has + " of real and imaginary parts, but tx is " + tx + ".",
                         (width() % 2 == 0 ? "Set tx to " + width() / 2 + ", or save " : "Save ") + 2 * tx
                                 + " columns.");
             }
-        } else if (width() == 2 * tx && complexRow.isEmpty()) {
+        } else if (group == 1 && width() == 2 * tx && complexRow.isEmpty()) {
             throw fault(
                     0,
                     has + " of real numbers and tx is " + tx + ", so they may be real and imaginary parts, or "
                             + width() + " antennas.",
                     "Set the precoder's columns to pairs (re, im, re, im) or halves (re, re, im, im), or set tx to "
-                            + width() + ".");
-        } else if (width() != tx) {
+                            + width() + ". If a row covers two uses, set group to 2.");
+        } else if (width() != wanted) {
             throw fault(
                     0,
                     has + ", but tx is " + tx + ".",
                     rows.size() == tx
                             ? "If each column is a vector, save the transpose. If not, set tx to " + width() + "."
-                            : "Set tx to " + width() + ", or save one column for each antenna.");
+                            : "Set tx to " + width() + ", or save one column for each antenna."
+                                    + (width() % tx == 0 ? " If a row covers several uses, set group to " + width() / tx + "." : ""));
         }
     }
 
