@@ -52,7 +52,7 @@ class FiveMinutePathIT {
                     lines.stream().filter(line -> line.startsWith("smradio ")).toList());
         }
 
-        // One Maven for all eight. They do not inherit from this file.
+        // One Maven for all of them. They do not inherit from this file.
         String modules = PluginProject.KINDS.stream()
                 .map(kind -> "<module>" + name(kind) + "</module>")
                 .collect(Collectors.joining());
@@ -117,6 +117,13 @@ class FiveMinutePathIT {
         Map<String, Double> ber = simulate("precoder", "snr_db=3", 100_000);
 
         assertThat(ber.get("my-precoder")).isStrictlyBetween(ber.get("SM"), 1.3 * ber.get("SM"));
+    }
+
+    @Test
+    void theGroupPrecoderHasMoreDiversityThanSm() throws Exception {
+        Map<String, Double> ber = simulate("group-precoder", "ebn0_db=9", 3000);
+
+        assertThat(ber.get("my-group-precoder")).isStrictlyBetween(0.0, ber.get("SM") / 2);
     }
 
     @Test

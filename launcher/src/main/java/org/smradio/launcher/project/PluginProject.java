@@ -19,8 +19,16 @@ import org.smradio.host.output.TemporaryFolder;
  * called my-plugin, so that the formatter and the linter can read them.
  */
 public final class PluginProject {
-    public static final List<String> KINDS =
-            List.of("modulation", "precoder", "waveform", "channel", "estimator", "receiver", "code", "radio");
+    public static final List<String> KINDS = List.of(
+            "modulation",
+            "precoder",
+            "group-precoder",
+            "waveform",
+            "channel",
+            "estimator",
+            "receiver",
+            "code",
+            "radio");
 
     private static final Pattern PLACEHOLDER = Pattern.compile("my-plugin|myplugin|MyPlugin|SMRADIO_HOME");
     private static final Pattern FIRST_COMMANDS = Pattern.compile("```sh\\R(.*?)```", Pattern.DOTALL);
