@@ -1,11 +1,18 @@
 """All tests share one JVM, which the first of them starts."""
 
+import os
 from pathlib import Path
 
 import matplotlib
 import pytest
 
 matplotlib.use("Agg")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def own_tokens(tmp_path_factory: pytest.TempPathFactory) -> None:
+    """Keeps the links of the tests from `smradio ctl`. The JVM reads this only once."""
+    os.environ["SMRADIO_CONTROL_DIR"] = str(tmp_path_factory.mktemp("tokens"))
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -42,13 +41,13 @@ public final class BackgroundLink {
     private final LivePort port;
     private final BlockingQueue<Message> messages = new LinkedBlockingQueue<>(MOST_MESSAGES);
     private final CompletableFuture<LinkControl> started = new CompletableFuture<>();
-    private final Future<Optional<LinkResult>> ended;
+    private final FutureTask<Optional<LinkResult>> ended;
     private volatile Optional<LinkResult> result = Optional.empty();
 
     /** Whole sentences for the user. */
     public record Message(boolean warning, String text) {}
 
-    /** Binds the control port, and starts the link. What keeps it from starting is reported by {@link #ended}. */
+    /** Binds the control port, and touches no radio yet. */
     public BackgroundLink(LinkOptions options, LinkReader reader, ClassPathCatalog catalog, OptionalInt wantedPort)
             throws IOException {
         this.options = options;
@@ -56,11 +55,16 @@ public final class BackgroundLink {
         Listener listener = new Listener();
         session = new LinkSession(options, plugins, listener).reading(reader);
         port = new LivePort(wantedPort, options, session, listener);
-        ended = inBackground("link", () -> {
+        ended = new FutureTask<>(() -> {
             result = port.run(plugins, new NoBundles());
             result.ifPresent(end -> listener.progress(end.status()));
             return result;
         });
+    }
+
+    /** What keeps the link from starting is reported by {@link #ended}. */
+    public void start() {
+        Supervisor.daemon("link", ended);
     }
 
     /** Done once samples flow, which is never if the link cannot start. */
@@ -99,7 +103,9 @@ public final class BackgroundLink {
      * @param added the plugins that the assignments may name; each replaces an earlier one of its name
      */
     public Future<String> set(List<String> assignments, List<Plugin<?, ?>> added) {
-        return inBackground("change", () -> text(JsonMapping.document(change(assignments, added))));
+        FutureTask<String> task = new FutureTask<>(() -> text(JsonMapping.document(change(assignments, added))));
+        Supervisor.daemon("change", task);
+        return task;
     }
 
     /** As {@link LinkSession#stop} if in a hurry, and otherwise as {@link LinkSession#windDown}. */
@@ -133,12 +139,6 @@ public final class BackgroundLink {
 
     private static String text(byte[] json) {
         return new String(json, StandardCharsets.UTF_8);
-    }
-
-    private static <T> Future<T> inBackground(String name, Callable<T> job) {
-        FutureTask<T> task = new FutureTask<>(job);
-        Supervisor.daemon(name, task);
-        return task;
     }
 
     private final class Listener extends ChannelSaver {

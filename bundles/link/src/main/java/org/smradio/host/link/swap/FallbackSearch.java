@@ -1,9 +1,11 @@
 package org.smradio.host.link.swap;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.smradio.api.BadInputException;
+import org.smradio.host.link.swap.LinkSettings.StageSettings;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Frame;
@@ -20,13 +22,17 @@ record FallbackSearch(StageFactory factory, Stages running, Set<String> rebuild,
 
     /** The best candidate that works. Given a frame, it must keep the scheme and not fail on that frame. */
     Optional<Stages> best(Optional<Frame> frame) throws InterruptedException {
-        int failures = 0;
+        // Candidates that differ only in their shadows fail for the same reason, so they count once.
+        Set<List<StageSettings>> failed = new HashSet<>();
         for (List<String> candidate : factory.shared().catalog().candidates(running.setup(), frame.isPresent())) {
             Optional<Stages> stages = tryBuild(candidate);
             if (stages.isPresent() && (frame.isEmpty() || survives(stages.get(), frame.get()))) {
                 return stages;
             }
-            if (stages.isPresent() && ++failures == MOST_FAILURES_ON_A_FRAME) {
+            stages.map(each -> each.setup().config())
+                    .ifPresent(config -> failed.add(
+                            List.of(StageSettings.of(config.estimator()), StageSettings.of(config.receiver()))));
+            if (failed.size() == MOST_FAILURES_ON_A_FRAME) {
                 break;
             }
         }

@@ -92,6 +92,7 @@ public record Setup(
         return suspects.stream()
                 .<Stage<?>>flatMap(kind -> stages(kind).stream().limit(1))
                 .min(Comparator.<Stage<?>>comparingInt(stage -> fault.depthOf(stage.plugin()))
+                        .thenComparing(stage -> !fault.hasClassOf(stage))
                         .thenComparing(
                                 stage -> !lastChangedKeys.contains(stage.kind().key())))
                 .orElseThrow();

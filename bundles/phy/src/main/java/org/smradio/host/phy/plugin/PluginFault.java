@@ -87,7 +87,8 @@ public final class PluginFault extends Exception {
                 .stream().map(Stage::title).collect(Collectors.joining(" or ", "", " " + getMessage()));
     }
 
-    private boolean hasClassOf(Stage<?> stage) {
+    /** Whether the class of the stage's plugin was on the stack. It tells the plugins of one package apart. */
+    public boolean hasClassOf(Stage<?> stage) {
         String name = stage.plugin().getClass().getName();
         return Stream.of(classes).anyMatch(running -> running.equals(name) || running.startsWith(name + "$"));
     }
