@@ -81,6 +81,7 @@ CP_SC = {"type": "cp-sc", "symbols": 6, "guard": 1}
         ("per-use", dict(estimator=NOISY)),
         ("per-use", MOVING),
         ("per-use", PRPP),
+        ("per-use", dict(precoder={"type": "ofdm-im", "group": 4, "active": 2}, tx=1)),
         ("circulant", dict(waveform=SC_FDMA, modulation="pi2bpsk")),
         ("banded", dict(waveform={"type": "zp-sc", "symbols": 6, "guard": 1})),
         ("dense", dict(waveform=CP_SC, modulation="pi2bpsk", view="dense")),
@@ -133,6 +134,54 @@ def test_a_numpy_detector_has_the_error_rate_of_run(estimator: str) -> None:
     error = 4 * rates.std() * np.sqrt(2 / blocks)
     assert rates.mean() == pytest.approx(table.ber[0], abs=error)
     assert error < 0.07 * rates.mean()
+
+
+@pytest.mark.parametrize(
+    "view, waveform",
+    [
+        ("per-use", LINK["waveform"]),
+        ("dense", LINK["waveform"]),
+        ("circulant", SC_FDMA),
+        ("banded", {"type": "zp-sc", "symbols": 6, "guard": 1}),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*matrix of ones")
+def test_a_detector_gets_the_same_arrays(view: Any, waveform: Any) -> None:
+    seen = []
+
+    @smradio.detector(view=view)
+    def keep(batch: smradio.Batch) -> NDArray[Any]:
+        seen.append(batch)
+        return batch.priors
+
+    keys: dict[str, Any] = dict(
+        waveform=waveform, channel="awgn", modulation="pi2bpsk", precoder="lpsm"
+    )
+    smradio.run(**LINK | keys, receiver=keep, stop={"blocks": 16})
+    ours = take(len(seen[0].y), view=view, **keys)
+
+    assert ours.y.shape == seen[0].y.shape and ours.y.dtype == seen[0].y.dtype
+    for name in ("h", "noise_variance", "priors", "alphabet", "bits", "rotation"):
+        np.testing.assert_allclose(
+            getattr(ours, name), getattr(seen[0], name), atol=1e-6
+        )
+
+
+def test_an_estimator_in_python_gives_h_and_keeps_its_exception() -> None:
+    @smradio.estimator
+    def doubled(pilots: smradio.PilotBatch) -> smradio.Estimate:
+        return smradio.Estimate(2 * pilots.h, noise_variance=1e-6)
+
+    @smradio.estimator
+    def broken(pilots: smradio.PilotBatch) -> NDArray[Any]:
+        raise KeyError("mine")
+
+    link: dict[str, Any] = dict(waveform="flat", channel="rayleigh", snr_db=80)
+    batch = take(estimator=doubled, **link)
+    assert batch.true_h is not None
+    np.testing.assert_allclose(batch.h, 2 * batch.true_h, atol=1e-2)
+    with pytest.raises(KeyError, match="mine"):
+        take(estimator=broken, **link)
 
 
 def evaluation(seed: int, **keys: Any) -> TrainingBatch:

@@ -58,7 +58,8 @@ def record(content: str, snrs_db: list[float]) -> None:
 
 
 def read(**keys: Any) -> TrainingData:
-    return training_data("link.yaml", **dict(recording=RECORDING, blocks=1000) | keys)
+    given: dict[str, Any] = {"recording": RECORDING, "blocks": 1000, **keys}
+    return training_data("link.yaml", **given)
 
 
 def residual(batch: TrainingBatch) -> NDArray[Any]:

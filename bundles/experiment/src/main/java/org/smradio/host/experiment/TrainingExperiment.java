@@ -26,7 +26,9 @@ import org.smradio.host.phy.plugin.Kind;
 
 /** Reads an experiment for training data. Its links end at the detector's input, so the keys of the rest are not read. */
 public final class TrainingExperiment {
-    private static final String NO_RECEIVER = "none";
+    /** It ends the name of a curve that has no label. */
+    private static final String NO_RECEIVER = "training";
+
     private static final List<String> UNUSED = List.of(Kind.RECEIVER.key(), Keys.TURBO.name(), Keys.MEASURE.name(), Keys.STOP, Keys.TARGET, Keys.THEORY);
 
     private TrainingExperiment() {}
