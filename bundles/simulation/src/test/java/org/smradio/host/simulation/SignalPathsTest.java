@@ -20,6 +20,9 @@ import org.smradio.host.simulation.fixtures.Links;
 
 /** The shortcuts that skip the samples must give what the samples give, and those what continuous time gives. */
 class SignalPathsTest {
+    /** The series for Doppler may leave a mean power of 1e-8, and the largest of some thousand errors is 20 times the mean. */
+    private static final double SERIES_BOUND = 2e-7;
+
     private static final String LINK = "{snr_db: 4, tx: 2, rx: 3, modulation: 16qam, precoder: sm, receiver: mmse, %s}";
 
     @ParameterizedTest
@@ -46,7 +49,7 @@ class SignalPathsTest {
         for (int at = 0; at < slow.received().re().length; at++) {
             Complex value = DenseBlock.entry(fast.received(), at);
             assertThat(value.minus(DenseBlock.entry(slow.received(), at)).power())
-                    .isLessThan(1e-10);
+                    .isLessThan(air.contains("doppler_hz") ? SERIES_BOUND : 1e-10);
             power += value.power() / slow.received().re().length;
         }
         assertThat(power).isBetween(0.5, 2.0);
