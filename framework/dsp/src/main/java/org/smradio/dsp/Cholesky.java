@@ -42,11 +42,22 @@ public final class Cholesky {
 
     /** Replaces the vector b at an index by x. */
     public void solve(ComplexBatch vectors, int index) {
-        int first = vectors.offset(index);
-        Kernels.MATRIX.substitute(matrix, 0, rowStep, LANES, 1, vectors, first, LANES, size);
+        solve(vectors, vectors.offset(index), LANES);
+    }
+
+    /** Replaces each vector b by x, for vectors that lie along a batch's first index: one for every entry of its matrices. */
+    public void solveAcross(ComplexBatch vectors) {
+        for (int entry = 0; entry < vectors.stride(); entry += LANES) {
+            solve(vectors, entry, vectors.stride());
+        }
+    }
+
+    private void solve(ComplexBatch vectors, int first, int step) {
+        Kernels.MATRIX.substitute(matrix, 0, rowStep, LANES, 1, vectors, first, step, size);
         // Lᴴ read from its last entry backwards is lower-triangular again.
         int corner = matrix.offset(0, size - 1, size - 1);
-        Kernels.MATRIX.substitute(matrix, corner, -LANES, -rowStep, -1, vectors, first + rowStep - LANES, -LANES, size);
+        Kernels.MATRIX.substitute(
+                matrix, corner, -LANES, -rowStep, -1, vectors, first + (size - 1) * step, -step, size);
     }
 
     /** Replaces the matrix or vector B at an index by L⁻¹·B. If G + loading·I is a covariance, that makes it I. */

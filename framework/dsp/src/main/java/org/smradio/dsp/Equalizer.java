@@ -52,7 +52,7 @@ public final class Equalizer {
     private final ComplexBatch inverse;
     private final ComplexBatch solutions;
     private final float[] loading = new float[LANES];
-    private final float[] gains = new float[LANES];
+
     private final float[] diagonal;
     private final float[] inverseEnergies;
 
@@ -134,8 +134,7 @@ public final class Equalizer {
                 solve(channel, received, cell);
                 if (biasMatters || filterEnergies != null) {
                     cholesky.invertFactor(inverseFactor);
-                    Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
-                    addByStream(diagonal, cell, diagonalSums);
+                    addDiagonal(cell);
                 }
                 if (filterEnergies != null) {
                     addFilterEnergies(cell, filterEnergies);
@@ -209,8 +208,7 @@ public final class Equalizer {
             }
             Matrices.addInverseBlocks(inverseFactor, 1f / shared, sharedBlocks[cell / shared]);
             if (biasMatters) {
-                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
-                addByStream(diagonal, cell, diagonalSums);
+                addDiagonal(cell);
             }
         }
     }
@@ -287,7 +285,6 @@ public final class Equalizer {
             cholesky.invertFactor(inverseFactor);
             Matrices.addInverseBlocks(inverseFactor, 1f / count, streamBlocks);
             if (filterEnergies != null) {
-                Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
                 addFilterEnergies(cell, filterEnergies);
             }
         }
@@ -311,14 +308,14 @@ public final class Equalizer {
     }
 
     private void solve(ComplexBatch channel, ComplexBatch received, int cell) {
-        Matrices.gram(channel, cell, cholesky.matrix(), 0);
+        Matrices.normalEquations(channel, received, cell, cholesky.matrix(), 0, solutions, cell);
         cholesky.factor(loading);
-        Matrices.multiplyAdjoint(channel, cell, received, cell, solutions, cell);
         cholesky.solve(solutions, cell);
     }
 
     /** With A = HᴴH + λI the filter is F = A⁻¹Hᴴ, and F·Fᴴ = A⁻¹ − λA⁻². */
     private void addFilterEnergies(int cell, float[] filterEnergies) {
+        Matrices.columnEnergies(inverseFactor, 0, diagonal, 0);
         Matrices.gram(inverseFactor, 0, inverse, 0);
         Matrices.mirror(inverse, 0);
         if (keptInverses != null) {
@@ -333,6 +330,18 @@ public final class Equalizer {
         addByStream(inverseEnergies, cell, filterEnergies);
     }
 
+    /** The inverse's diagonal is the energies of the columns of L⁻¹. */
+    private void addDiagonal(int cell) {
+        int size = solutions.rows();
+        int to = despread.isPresent() ? 0 : cell * diagonal.length / width;
+        for (int first = 0; first < size; first += width, to += LANES) {
+            for (int column = first; column < first + width; column++) {
+                Kernels.MATRIX.addPower(
+                        inverseFactor, column * (size + 1) * LANES, size * LANES, size - column, diagonalSums, to);
+            }
+        }
+    }
+
     private void addByStream(float[] byAntenna, int cell, float[] sums) {
         int first = despread.isPresent() ? 0 : cell * byAntenna.length / width;
         for (int antenna = 0; antenna < solutions.rows(); antenna++) {
@@ -345,15 +354,6 @@ public final class Equalizer {
 
     private void removeBias() {
         int averaged = width * (despread.isPresent() ? solutions.count() : 1);
-        int run = width * LANES;
-        for (int at = 0; at < diagonalSums.length; at += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                gains[lane] = 1 / Math.max(1 - loading[lane] * diagonalSums[at + lane] / averaged, LEAST_BIAS);
-            }
-            // Where the uses are spread, one gain serves the stream in all of them.
-            for (int to = at * width; to < solutions.re().length; to += diagonalSums.length * width) {
-                Rows.scaleLanes(solutions, to, run, gains, 0);
-            }
-        }
+        Kernels.LANE.removeBias(solutions, width, diagonalSums, loading, 1f / averaged, LEAST_BIAS);
     }
 }

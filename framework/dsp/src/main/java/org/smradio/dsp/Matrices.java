@@ -18,6 +18,14 @@ public final class Matrices {
         product(a, aIndex, x, xIndex, y, yIndex, 1, false);
     }
 
+    /** As above, for {@code count} matrices and vectors that follow each other. */
+    public static void multiply(
+            ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, ComplexBatch y, int yIndex, int count) {
+        for (int i = 0; i < count; i++) {
+            multiply(a, aIndex + i, x, xIndex + i, y, yIndex + i);
+        }
+    }
+
     /** y += scale·A·x, for a vector x. */
     public static void multiplyAdd(
             ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, float scale, ComplexBatch y, int yIndex) {
@@ -114,6 +122,17 @@ public final class Matrices {
                 a, at, a, at, rowStep, LANES, g, g.offset(gIndex), rowStep, LANES, n, a.rows(), true);
     }
 
+    /** {@link #gram} and {@link #multiplyAdjoint} in one pass: G = Hᴴ·H and z = Hᴴ·y, for the H and y at one index. */
+    public static void normalEquations(
+            ComplexBatch h, ComplexBatch y, int index, ComplexBatch g, int gIndex, ComplexBatch z, int zIndex) {
+        requireVectors(z, h.columns(), y, h.rows());
+        if (g.rows() != h.columns() || g.columns() != h.columns()) {
+            throw new IllegalArgumentException("The Gram matrix of " + h + " does not fit " + g);
+        }
+        Kernels.MATRIX.normalEquations(
+                h, h.offset(index), y, y.offset(index), g, g.offset(gIndex), z, z.offset(zIndex));
+    }
+
     /**
      * The lower triangle of G = A·diag(variances)·Aᴴ, the covariance of A·x for independent entries of x. Each batch holds one matrix.
      *
@@ -169,6 +188,21 @@ public final class Matrices {
         for (int column = 0; column < rowStep; column += LANES) {
             Kernels.MATRIX.addPower(a, a.offset(index) + column, rowStep, a.rows(), energies, at + column);
         }
+    }
+
+    /** Writes the sum of each row's squared magnitudes over the matrices from {@code from} up to {@code to}, {@code [row][lane]}. */
+    public static void rowEnergies(ComplexBatch a, int from, int to, float[] energies) {
+        Arrays.fill(energies, 0, a.rows() * LANES, 0);
+        for (int row = 0; row < a.rows(); row++) {
+            for (int column = 0; column < a.columns(); column++) {
+                Kernels.MATRIX.addPower(a, a.offset(from, row, column), a.stride(), to - from, energies, row * LANES);
+            }
+        }
+    }
+
+    /** Adds the sum of one matrix's squared magnitudes to {@code energies[at + lane]}. */
+    public static void addEnergy(ComplexBatch a, int index, float[] energies, int at) {
+        Kernels.MATRIX.addPower(a, a.offset(index), LANES, a.stride() / LANES, energies, at);
     }
 
     private static void requireVectors(ComplexBatch x, int xEntries, ComplexBatch y, int yEntries) {

@@ -50,6 +50,10 @@ public final class Rows {
         if (in.count() != weights.columns() || in.stride() != out.stride()) {
             throw new IllegalArgumentException("Cannot combine " + in + " into " + out);
         }
+        if (rows == 1 && in.count() == 1) {
+            scale(in, 0, weights.re(firstRow, 0), weights.im(firstRow, 0), out, out.offset(outIndex), in.stride());
+            return;
+        }
         Kernels.ROW.combine(
                 weights, firstRow, rows, in, 0, in.stride(), out, out.offset(outIndex), in.stride(), in.stride());
     }
@@ -65,7 +69,11 @@ public final class Rows {
         if (groups * inLength != in.re().length || groups * outLength != out.re().length) {
             throw new IllegalArgumentException("Cannot project " + in + " onto " + out);
         }
-        Kernels.ROW.project(weights, in, out, 0, groups);
+        if (inLength == LANES && outLength == LANES) {
+            scale(in, 0, weights.re(0, 0), weights.im(0, 0), out, 0, in.re().length);
+        } else {
+            Kernels.ROW.project(weights, in, out, 0, groups);
+        }
     }
 
     /** As above for an {@code in} that is one group, whose result becomes matrix {@code outIndex} of {@code out}. */

@@ -11,7 +11,7 @@ import org.smradio.dsp.detection.PointSearch;
 
 /** Picks, for each use and stream, the alphabet's nearest vector by plain Euclidean distance. */
 public final class Slicer {
-    private final int vectors;
+
     private final ComplexTable matchedFilters;
     private final float[] energies;
     private final ComplexBatch correlations;
@@ -19,7 +19,7 @@ public final class Slicer {
 
     public Slicer(Alphabet alphabet, int uses) {
         ComplexTable spatial = alphabet.spatial();
-        vectors = spatial.rows();
+        int vectors = spatial.rows();
         matchedFilters = spatial.conjugate();
         correlations = new ComplexBatch(uses, alphabet.streams(), vectors);
         energies = new float[vectors * LANES];
@@ -36,13 +36,7 @@ public final class Slicer {
      */
     public void decide(ComplexBatch estimates, LabelBatch decided) {
         Rows.project(matchedFilters, estimates, correlations);
-        for (int use = 0; use < decided.uses(); use++) {
-            for (int stream = 0; stream < decided.streams(); stream++) {
-                int at = correlations.offset(use, stream);
-                search.decide(
-                        use, correlations, at, energies, 0, vectors, decided.labels(), decided.offset(use, stream));
-            }
-        }
+        search.decide(correlations, energies, decided);
     }
 
     /**

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
+import org.smradio.dsp.linalg.Combiner;
 
 @Tag("kernels")
 class MatricesTest {
@@ -43,6 +44,12 @@ class MatricesTest {
         Matrices.gram(a, 1, gram, 1);
         Matrices.mirror(gram, 1);
         Matrices.columnEnergies(a, 1, energies, 0);
+        ComplexBatch fusedGram = gram.newLike();
+        ComplexBatch matched = x.newLike();
+        Matrices.normalEquations(a, y, 1, fusedGram, 1, matched, 2);
+        Matrices.mirror(fusedGram, 1);
+        float[] rowEnergies = new float[rows * LANES];
+        Matrices.rowEnergies(a, 1, 2, rowEnergies);
 
         for (int lane = 0; lane < LANES; lane++) {
             ZMatrixRMaj h = matrix(a, 1, lane);
@@ -53,6 +60,10 @@ class MatricesTest {
             assertClose(gram, 1, lane, expectedGram, 1e-6);
             CommonOps_ZDRM.scale(-2, 0, hx);
             assertClose(y, 1, lane, hx, 2e-6);
+            assertClose(fusedGram, 1, lane, expectedGram, 1e-6);
+            assertClose(matched, 2, lane, product(adjoint(h), hx), 2e-6);
+            assertThat((double) rowEnergies[(rows - 1) * LANES + lane])
+                    .isCloseTo(product(h, adjoint(h)).getReal(rows - 1, rows - 1), withinPercentage(1e-4));
             for (int c = 0; c < columns; c++) {
                 assertThat((double) energies[c * LANES + lane])
                         .isCloseTo(expectedGram.getReal(c, c), withinPercentage(1e-4));
@@ -163,6 +174,28 @@ class MatricesTest {
             Matrices.mirror(g, 0);
             Fixtures.assertClose(
                     g, 0, lane, Fixtures.product(Fixtures.product(dense, diagonal), Fixtures.adjoint(dense)), 1e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,true", "3,true", "6,true", "7,true", "14,true", "37,true", "8,false"})
+    void aCombinerEqualsTheSumsWithOrWithoutConjugateRows(int rows, boolean mirrored) {
+        ComplexTable weights = new ComplexTable(
+                rows, 5, (row, k) -> Complex.polar(1 + k, (k + 0.3) * (row - (mirrored ? (rows - 1) / 2.0 : 0))));
+        ComplexBatch in = random(random, 5, 3, 1);
+        ComplexBatch out = new ComplexBatch(rows + 2, 3);
+
+        new Combiner(weights).apply(in, out, 1);
+
+        for (int at = 0; at < out.re().length; at++) {
+            int row = at / out.stride() - 1;
+            Complex sum = Complex.ZERO;
+            for (int k = 0; k < 5 && row >= 0 && row < rows; k++) {
+                int from = in.offset(k) + at % out.stride();
+                sum = sum.plus(weights.get(row, k).times(new Complex(in.re()[from], in.im()[from])));
+            }
+            assertThat(sum.minus(new Complex(out.re()[at], out.im()[at])).power())
+                    .isLessThan(1e-10);
         }
     }
 }

@@ -26,8 +26,8 @@ public final class Alphabet {
     private final int group;
     private final int spatialMask;
 
-    /** Every vector multiplied out, {@code [turn·width + antenna][label][re, im]}; empty if they are too many. */
-    private final float[][] listed;
+    /** Every vector multiplied out, {@code [turn·width + antenna][label]}, with the real part in the lower half; empty if they are too many. */
+    private final long[][] listed;
 
     /**
      * Scales the spatial vectors, so that the energy of a use averages 1 over all antennas.
@@ -59,7 +59,7 @@ public final class Alphabet {
         int lists = constellation.points().rows() * width();
         listed = IntStream.range(0, (long) lists << bitsPerStream() <= MAX_LISTED ? lists : 0)
                 .mapToObj(list -> list(list / width(), list % width()))
-                .toArray(float[][]::new);
+                .toArray(long[][]::new);
     }
 
     private Alphabet(Alphabet source, int group, int spatialMask) {
@@ -165,12 +165,12 @@ public final class Alphabet {
         for (int antenna = 0; antenna < width(); antenna++) {
             int at = to + antenna * LANES;
             if (listed.length > 0) {
-                float[] entries = listed[turn * width() + antenna];
-                for (int lane = 0; lane < LANES; lane++) {
-                    int entry = 2 * labels[from + lane];
-                    re[at + lane] = entries[entry];
-                    im[at + lane] = entries[entry + 1];
-                }
+                long[] entries = listed[turn * width() + antenna];
+                // Written out, since the compiler does not unroll a loop over the lanes, and it would take twice as long.
+lookUpFour(entries, labels, from, re, im, at);
+lookUpFour(entries, labels, from + 4, re, im, at + 4);
+lookUpFour(entries, labels, from + 8, re, im, at + 8);
+lookUpFour(entries, labels, from + 12, re, im, at + 12);
             } else {
                 for (int lane = 0; lane < LANES; lane++) {
                     entry(turn, labels[from + lane], antenna, re, at + lane, im, at + lane);
@@ -179,12 +179,20 @@ public final class Alphabet {
         }
     }
 
-    private float[] list(int turn, int antenna) {
-        float[] entries = new float[2 << bitsPerStream()];
-        for (int label = 0; label < 1 << bitsPerStream(); label++) {
-            entry(turn, label, antenna, entries, 2 * label, entries, 2 * label + 1);
-        }
-        return entries;
+    private static void lookUpFour(long[] entries, int[] labels, int from, float[] re, float[] im, int at) {
+unpack(entries[labels[from]], re, im, at); unpack(entries[labels[from + 1]], re, im, at + 1); unpack(entries[labels[from + 2]], re, im, at + 2); unpack(entries[labels[from + 3]], re, im, at + 3);
+}
+
+private static void unpack(long entry, float[] re, float[] im, int at) { re[at] = Float.intBitsToFloat((int) entry); im[at] = Float.intBitsToFloat((int) (entry >>> Integer.SIZE)); }
+
+private long[] list(int turn, int antenna) {
+long[] entries = new long[1 << bitsPerStream()];
+float[] parts = new float[2];
+for (int label = 0; label < entries.length; label++) {
+entry(turn, label, antenna, parts, 0, parts, 1);
+entries[label] = (long) Float.floatToRawIntBits(parts[1]) << Integer.SIZE | Integer.toUnsignedLong(Float.floatToRawIntBits(parts[0]));
+}
+return entries;
     }
 
     private void entry(int turn, int label, int antenna, float[] re, int reAt, float[] im, int imAt) {

@@ -1,8 +1,5 @@
 package org.smradio.dsp.detection;
 
-import static org.smradio.api.signal.Batches.LANES;
-
-import java.util.Arrays;
 import org.smradio.api.Param;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
@@ -62,7 +59,6 @@ public final class ExpectationPropagation implements SisoReceiver {
     private final LlrMixture mixture;
     private final HeavyTails tails;
     private final LlrBatch lastLlrs;
-    private final int bits;
 
     /** @param damping the share of the way that the sites move */
     public ExpectationPropagation(Link link, Model model, int rounds, double damping, LlrCorrections corrections) {
@@ -73,7 +69,6 @@ public final class ExpectationPropagation implements SisoReceiver {
         lastLlrs = link.newLlrs();
         mixture = new LlrMixture(lastLlrs.length());
         tails = new HeavyTails(link, corrections);
-        bits = link.alphabet().bitsPerStream();
     }
 
     /** The parameter for the rounds, still without a default. */
@@ -125,7 +120,7 @@ public final class ExpectationPropagation implements SisoReceiver {
         model.start(observation, null);
         refineToTheEnd();
         model.weigh(lastLlrs);
-        takeSigns(lastLlrs.values(), decided.labels());
+        Labels.fromSigns(lastLlrs, decided);
     }
 
     private void refineToTheEnd() {
@@ -136,17 +131,5 @@ public final class ExpectationPropagation implements SisoReceiver {
 
     private void refine(int round) {
         model.refine(round > 1 || model.dampsFirstMove() ? damping : 1);
-    }
-
-    private void takeSigns(float[] llrs, int[] labels) {
-        Arrays.fill(labels, 0);
-        for (int to = 0, from = 0; to < labels.length; to += LANES) {
-            for (int bit = 0; bit < bits; bit++, from += LANES) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    int sign = Float.floatToRawIntBits(llrs[from + lane]) >>> (Float.SIZE - 1);
-                    labels[to + lane] = 2 * labels[to + lane] + sign;
-                }
-            }
-        }
     }
 }

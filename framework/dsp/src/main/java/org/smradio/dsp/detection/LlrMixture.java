@@ -16,13 +16,12 @@ final class LlrMixture {
     private final float[] fresh;
 
     private final float[] mixed;
-    private final float[] normalizers;
     private final float[] offsets = new float[LANES];
 
     /** @param length bits in each lane */
     LlrMixture(int length) {
         count = length;
-        normalizers = new LlrBatch(length).values();
+
         fresh = new LlrBatch(2 * length).values();
         mixed = new float[fresh.length];
     }
@@ -44,14 +43,7 @@ final class LlrMixture {
     }
 
     private void toCosts(float[] llrs, float[] costs) {
-        Arrays.fill(normalizers, 0);
-        Kernels.SOFT.merge(normalizers, 0, LANES, llrs, 0, LANES, NO_OFFSETS, 0, normalizers, 0, LANES, count);
-        for (int i = 0; i < llrs.length; i++) {
-            costs[i] = -normalizers[i];
-        }
-        for (int i = 0; i < llrs.length; i++) {
-            normalizers[i] = llrs[i] - normalizers[i];
-        }
-        System.arraycopy(normalizers, 0, costs, llrs.length, llrs.length);
+        Kernels.SOFT.merge(NO_OFFSETS, 0, 0, llrs, 0, LANES, NO_OFFSETS, 0, costs, 0, LANES, count);
+        Kernels.SOFT.normalize(llrs, costs);
     }
 }

@@ -1,22 +1,34 @@
 package org.smradio.dsp.detection;
 
 import static org.smradio.api.signal.Batches.LANES;
+import static org.smradio.dsp.kernels.LabelKernels.GRID_STEP;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
+import org.smradio.api.signal.LabelBatch;
 import org.smradio.dsp.kernels.Kernels;
+import org.smradio.dsp.kernels.LabelKernels;
 
 /**
  * Keeps, in each lane, the cheapest of all the candidates that it has been offered. Every detector ends in this step:
  * for a column a and a point s, ‖y − a·s‖² is ‖y‖² + ‖a‖²|s|² − 2·Re(s*·aᴴy).
  */
 public final class PointSearch {
+    /** A few roundings of a coordinate near 1. */
+    private static final double SAME_LEVEL = 3e-7;
+
     private final Constellation constellation;
 
     /** For each turn of the constellation and each point: |s|², −2·Re s, −2·Im s. */
     private final float[][] points;
+
+    /** For each turn, as {@link LabelKernels#slice} takes it; empty unless the points of every turn form a rectangular grid. */
+    private final float[][] grids;
 
     private final float[] noCosts = new float[LANES];
     private final float[] costs = new float[LANES];
@@ -35,6 +47,52 @@ public final class PointSearch {
                 points[turn][3 * label + 2] = -2 * table.im(turn, label);
             }
         }
+        float[][] found = IntStream.range(0, table.rows())
+                .mapToObj(turn -> grid(table, turn))
+                .toArray(float[][]::new);
+        grids = Arrays.stream(found).allMatch(grid -> grid.length > 0) ? found : new float[0][];
+    }
+
+    /** Empty unless each point is a pair of levels, and its label is the sum of one part for each axis. */
+    private static float[] grid(ComplexTable table, int turn) {
+        int size = table.columns();
+        // The points in the column and in the row of point 0, each in rising order.
+        int[] row = axis(size, point -> table.im(turn, point), point -> table.re(turn, point));
+        int[] column = axis(size, point -> table.re(turn, point), point -> table.im(turn, point));
+        if ((long) row.length * column.length != size) {
+            return new float[0];
+        }
+        for (int x : row) {
+            for (int y : column) {
+                if ((x & y) != 0
+                        || Math.hypot(
+                                        table.re(turn, x + y) - table.re(turn, x),
+                                        table.im(turn, x + y) - table.im(turn, y))
+                                > SAME_LEVEL) {
+                    return new float[0];
+                }
+            }
+        }
+        float[] grid = new float[GRID_STEP * Math.max(row.length, column.length)];
+        for (int at = 0; at < grid.length; at += 3) {
+            boolean real = at % GRID_STEP == 0;
+            int[] axis = real ? row : column;
+            // The shorter axis repeats its last level.
+            int point = axis[Math.min(at / GRID_STEP, axis.length - 1)];
+            grid[at + 1] = real ? table.re(turn, point) : table.im(turn, point);
+            grid[at + 2] = point;
+            grid[at] = at < GRID_STEP ? 0 : (grid[at + 1 - GRID_STEP] + grid[at + 1]) / 2;
+        }
+        return grid;
+    }
+
+    private static int[] axis(int size, IntToDoubleFunction fixed, IntToDoubleFunction level) {
+        return IntStream.range(0, size)
+                .filter(point -> Math.abs(fixed.applyAsDouble(point) - fixed.applyAsDouble(0)) <= SAME_LEVEL)
+                .boxed()
+                .sorted(Comparator.comparingDouble(level::applyAsDouble))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Forgets all candidates. A lane whose costs are all NaN keeps the label 0. */
@@ -98,10 +156,43 @@ public final class PointSearch {
             int columns,
             int[] out,
             int outAt) {
+        if (grids.length > 0) {
+            Kernels.LABEL.slice(
+                    grids[constellation.turn(use)],
+                    constellation.size(),
+                    correlations,
+                    at,
+                    energies,
+                    energiesAt,
+                    columns,
+                    out,
+                    outAt,
+                    1);
+            return;
+        }
         reset();
         offer(use, correlations, at, energies, energiesAt, columns, noCosts, 0);
         for (int lane = 0; lane < LANES; lane++) {
             out[outAt + lane] = label(lane);
+        }
+    }
+
+    /**
+     * Decides every slot of a batch.
+     *
+     * @param correlations {@code [use][stream][column]}
+     * @param energies {@code [column][lane]}, the same in every slot
+     */
+    public void decide(ComplexBatch correlations, float[] energies, LabelBatch decided) {
+        int columns = energies.length / LANES;
+        int[] out = decided.labels();
+        if (grids.length == 1) {
+            Kernels.LABEL.slice(
+                    grids[0], constellation.size(), correlations, 0, energies, 0, columns, out, 0, out.length / LANES);
+            return;
+        }
+        for (int at = 0; at < out.length; at += LANES) {
+            decide(at / LANES / decided.streams(), correlations, at * columns, energies, 0, columns, out, at);
         }
     }
 

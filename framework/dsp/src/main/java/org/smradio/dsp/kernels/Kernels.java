@@ -16,5 +16,7 @@ public final class Kernels {
     public static final SoftKernels SOFT = VECTOR ? new SoftVectorKernels() : new SoftPlainKernels();
     public static final MomentKernels MOMENT = VECTOR ? new MomentVectorKernels() : new MomentPlainKernels();
 
+    public static final LabelKernels LABEL = VECTOR ? new LabelVectorKernels() : new LabelPlainKernels();
+
     private Kernels() {}
 }

@@ -24,4 +24,10 @@ public interface LaneKernels {
             int at,
             int length,
             boolean add);
+
+    /**
+     * Divides each slot of {@code width} entries by its bias, 1 − share·loadings[lane]·sums[slot][lane], or by {@code least} if that is
+     * larger. If there are fewer sums than slots, they repeat.
+     */
+    void removeBias(ComplexBatch x, int width, float[] sums, float[] loadings, float share, float least);
 }

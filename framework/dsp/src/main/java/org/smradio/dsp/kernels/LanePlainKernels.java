@@ -50,4 +50,16 @@ final class LanePlainKernels implements LaneKernels {
         }
         return check;
     }
+
+    @Override
+    public void removeBias(ComplexBatch x, int width, float[] sums, float[] loadings, float share, float least) {
+        for (int i = 0; i < x.re().length; i++) {
+            int lane = i % LANES;
+            float gain = 1
+                    / Math.max(
+                            1 - share * loadings[lane] * sums[i / LANES / width * LANES % sums.length + lane], least);
+            x.re()[i] *= gain;
+            x.im()[i] *= gain;
+        }
+    }
 }

@@ -153,4 +153,25 @@ final class LaneVectorKernels implements LaneKernels {
         }
         return check.reduceLanes(VectorOperators.ADD);
     }
+
+    @Override
+    public void removeBias(ComplexBatch x, int width, float[] sums, float[] loadings, float share, float least) {
+        float[] re = x.re();
+        float[] im = x.im();
+        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector floor = FloatVector.broadcast(FLOATS, least);
+        for (int i = 0; i < sums.length; i += STEP) {
+            int lane = i & (LANES - 1);
+            FloatVector bias = one.sub(FloatVector.fromArray(FLOATS, loadings, lane)
+                    .mul(share)
+                    .mul(FloatVector.fromArray(FLOATS, sums, i)));
+            FloatVector gain = one.div(bias.blend(floor, bias.lt(floor)));
+            for (int slot = (i - lane) * width + lane; slot < re.length; slot += sums.length * width) {
+                for (int left = width, at = slot; left != 0; left--, at += LANES) {
+                    FloatVector.fromArray(FLOATS, re, at).mul(gain).intoArray(re, at);
+                    FloatVector.fromArray(FLOATS, im, at).mul(gain).intoArray(im, at);
+                }
+            }
+        }
+    }
 }

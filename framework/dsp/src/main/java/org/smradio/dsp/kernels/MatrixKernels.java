@@ -80,6 +80,14 @@ public interface MatrixKernels {
         }
     }
 
+    /** Does {@code Matrices.normalEquations}, at offsets. */
+    default void normalEquations(
+            ComplexBatch h, int hAt, ComplexBatch y, int yAt, ComplexBatch g, int gAt, ComplexBatch z, int zAt) {
+        int rowStep = h.columns() * LANES;
+        adjointProduct(h, hAt, h, hAt, rowStep, LANES, g, gAt, rowStep, LANES, h.columns(), h.rows(), true);
+        product(h, hAt, LANES, rowStep, -1, y, yAt, LANES, z, zAt, LANES, h.columns(), h.rows(), 1, false);
+    }
+
     /**
      * Replaces the lower triangle of the n×n matrix G at {@code at} by L, where L·Lᴴ = G + loading·I. The diagonal
      * holds the reciprocals of L's, in its real parts.

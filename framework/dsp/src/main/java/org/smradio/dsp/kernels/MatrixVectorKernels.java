@@ -184,67 +184,96 @@ final class MatrixVectorKernels implements MatrixKernels {
         im11.intoArray(out.im(), to + down + right);
     }
 
+    /** A tile on the diagonal needs only half of its products, so it takes two entries of Hᴴy as well. */
+    @Override
+    public void normalEquations(
+            ComplexBatch h, int hAt, ComplexBatch y, int yAt, ComplexBatch g, int gAt, ComplexBatch z, int zAt) {
+        int n = h.columns();
+        int rowStep = n * LANES;
+        for (int j = 0; j < rowStep; j += 2 * LANES) {
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                diagonalTile(
+                        h,
+                        hAt + j + lane,
+                        j + LANES < rowStep ? LANES : 0,
+                        y,
+                        yAt + lane,
+                        g,
+                        gAt + j * (n + 1) + lane,
+                        z,
+                        zAt + j + lane);
+                for (int i = j + 2 * LANES; i < rowStep; i += 2 * LANES) {
+                    int down = i + LANES < rowStep ? LANES : 0;
+                    adjointTile(
+                            h,
+                            hAt + i + lane,
+                            down,
+                            h,
+                            hAt + j + lane,
+                            rowStep,
+                            LANES,
+                            g,
+                            gAt + i * n + j + lane,
+                            down * n,
+                            LANES,
+                            h.rows());
+                }
+            }
+        }
+    }
+
+    private static void diagonalTile(
+            ComplexBatch h,
+            int hAt,
+            int next,
+            ComplexBatch y,
+            int yAt,
+            ComplexBatch g,
+            int gAt,
+            ComplexBatch z,
+            int zAt) {
+        int n = h.columns();
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector g00 = zero;
+        FloatVector g11 = zero;
+        FloatVector g10Re = zero;
+        FloatVector g10Im = zero;
+        FloatVector z0Re = zero;
+        FloatVector z0Im = zero;
+        FloatVector z1Re = zero;
+        FloatVector z1Im = zero;
+        for (int k = 0, i = hAt, j = yAt; k < h.rows(); k++, i += n * LANES, j += LANES) {
+            FloatVector h0Re = FloatVector.fromArray(FLOATS, h.re(), i);
+            FloatVector h0Im = FloatVector.fromArray(FLOATS, h.im(), i);
+            FloatVector h1Re = FloatVector.fromArray(FLOATS, h.re(), i + next);
+            FloatVector h1Im = FloatVector.fromArray(FLOATS, h.im(), i + next);
+            g00 = h0Im.fma(h0Im, h0Re.fma(h0Re, g00));
+            g11 = h1Im.fma(h1Im, h1Re.fma(h1Re, g11));
+            g10Re = h1Im.fma(h0Im, h1Re.fma(h0Re, g10Re));
+            g10Im = h1Im.neg().fma(h0Re, h1Re.fma(h0Im, g10Im));
+            FloatVector re = FloatVector.fromArray(FLOATS, y.re(), j);
+            FloatVector im = FloatVector.fromArray(FLOATS, y.im(), j);
+            FloatVector minusRe = re.neg();
+            z0Re = h0Im.fma(im, h0Re.fma(re, z0Re));
+            z0Im = h0Im.fma(minusRe, h0Re.fma(im, z0Im));
+            z1Re = h1Im.fma(im, h1Re.fma(re, z1Re));
+            z1Im = h1Im.fma(minusRe, h1Re.fma(im, z1Im));
+        }
+        g10Re.intoArray(g.re(), gAt + next * n);
+        g10Im.intoArray(g.im(), gAt + next * n);
+        g00.intoArray(g.re(), gAt);
+        zero.intoArray(g.im(), gAt);
+        g11.intoArray(g.re(), gAt + next * (n + 1));
+        zero.intoArray(g.im(), gAt + next * (n + 1));
+        z0Re.intoArray(z.re(), zAt);
+        z0Im.intoArray(z.im(), zAt);
+        z1Re.intoArray(z.re(), zAt + next);
+        z1Im.intoArray(z.im(), zAt + next);
+    }
+
     @Override
     public void cholesky(ComplexBatch g, int at, int n, float[] loading) {
-        int rowStep = n * LANES;
-        for (int j = 0; j < n; j++) {
-            int rowJ = at + j * rowStep;
-            pivot(g.re(), g.im(), rowJ, j * LANES, loading);
-            if (j + 1 < n) {
-                column(g.re(), g.im(), rowJ, j * LANES, rowStep, at + n * rowStep);
-            }
-        }
-    }
-
-    private static void pivot(float[] re, float[] im, int row, int column, float[] loading) {
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        FloatVector share = FloatVector.broadcast(FLOATS, PIVOT_SHARE);
-        FloatVector floor = FloatVector.broadcast(FLOATS, PIVOT_FLOOR);
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            int own = row + column + lane;
-            FloatVector sum = FloatVector.zero(FLOATS);
-            for (int k = row + lane; k < own; k += LANES) {
-                FloatVector lr = FloatVector.fromArray(FLOATS, re, k);
-                FloatVector li = FloatVector.fromArray(FLOATS, im, k);
-                sum = sum.add(lr.fma(lr, li.mul(li)));
-            }
-            FloatVector diagonal =
-                    FloatVector.fromArray(FLOATS, re, own).add(FloatVector.fromArray(FLOATS, loading, lane));
-            one.div(diagonal.sub(sum).max(diagonal.fma(share, floor)).sqrt()).intoArray(re, own);
-        }
-    }
-
-    private static void column(float[] re, float[] im, int rowJ, int column, int rowStep, int end) {
-        FloatVector zero = FloatVector.zero(FLOATS);
-        for (int rowI = rowJ + rowStep; rowI < end; rowI += rowStep) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
-                FloatVector reRe = zero;
-                FloatVector imIm = zero;
-                FloatVector reIm = zero;
-                FloatVector imRe = zero;
-                int own = column + lane;
-                for (int k = lane; k < own; k += LANES) {
-                    FloatVector ir = FloatVector.fromArray(FLOATS, re, rowI + k);
-                    FloatVector ii = FloatVector.fromArray(FLOATS, im, rowI + k);
-                    FloatVector jr = FloatVector.fromArray(FLOATS, re, rowJ + k);
-                    FloatVector ji = FloatVector.fromArray(FLOATS, im, rowJ + k);
-                    reRe = ir.fma(jr, reRe);
-                    imIm = ii.fma(ji, imIm);
-                    reIm = ir.fma(ji, reIm);
-                    imRe = ii.fma(jr, imRe);
-                }
-                FloatVector reciprocal = FloatVector.fromArray(FLOATS, re, rowJ + own);
-                int to = rowI + own;
-                FloatVector.fromArray(FLOATS, re, to)
-                        .sub(reRe.add(imIm))
-                        .mul(reciprocal)
-                        .intoArray(re, to);
-                FloatVector.fromArray(FLOATS, im, to)
-                        .sub(imRe.sub(reIm))
-                        .mul(reciprocal)
-                        .intoArray(im, to);
-            }
-        }
+        TriangularVectorKernels.cholesky(g, at, n, loading);
     }
 
     @Override
@@ -258,81 +287,12 @@ final class MatrixVectorKernels implements MatrixKernels {
             int xAt,
             int xStep,
             int n) {
-        float[] lRe = l.re();
-        float[] lIm = l.im();
-        float[] xRe = x.re();
-        float[] xIm = x.im();
-        FloatVector zero = FloatVector.zero(FLOATS);
-        FloatVector plus = FloatVector.broadcast(FLOATS, sign);
-        FloatVector minus = FloatVector.broadcast(FLOATS, -sign);
-        for (int row = 0; row < n; row++) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
-                FloatVector reRe = zero;
-                FloatVector imIm = zero;
-                FloatVector reIm = zero;
-                FloatVector imRe = zero;
-                int i = lAt + row * rowStep + lane;
-                int j = xAt + lane;
-                for (int k = 0; k < row; k++, i += columnStep, j += xStep) {
-                    FloatVector lr = FloatVector.fromArray(FLOATS, lRe, i);
-                    FloatVector li = FloatVector.fromArray(FLOATS, lIm, i);
-                    FloatVector xr = FloatVector.fromArray(FLOATS, xRe, j);
-                    FloatVector xi = FloatVector.fromArray(FLOATS, xIm, j);
-                    reRe = lr.fma(xr, reRe);
-                    imIm = li.fma(xi, imIm);
-                    reIm = lr.fma(xi, reIm);
-                    imRe = li.fma(xr, imRe);
-                }
-                FloatVector reciprocal = FloatVector.fromArray(FLOATS, lRe, i);
-                FloatVector.fromArray(FLOATS, xRe, j)
-                        .sub(imIm.fma(minus, reRe))
-                        .mul(reciprocal)
-                        .intoArray(xRe, j);
-                FloatVector.fromArray(FLOATS, xIm, j)
-                        .sub(imRe.fma(plus, reIm))
-                        .mul(reciprocal)
-                        .intoArray(xIm, j);
-            }
-        }
+        TriangularVectorKernels.substitute(l, lAt, rowStep, columnStep, sign, x, xAt, xStep, n);
     }
 
-    /** Row by row, since the entries of one row do not wait for each other. */
     @Override
     public void invertFactor(ComplexBatch l, ComplexBatch out, int n) {
-        for (int i = 0; i < n; i++) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
-                invertRow(l.re(), l.im(), out.re(), out.im(), i, n, lane);
-            }
-        }
-    }
-
-    private static void invertRow(float[] lRe, float[] lIm, float[] re, float[] im, int i, int n, int lane) {
-        int row = i * n * LANES + lane;
-        FloatVector zero = FloatVector.zero(FLOATS);
-        FloatVector reciprocal = FloatVector.fromArray(FLOATS, lRe, row + i * LANES);
-        for (int j = 0; j < i; j++) {
-            FloatVector reRe = zero;
-            FloatVector imIm = zero;
-            FloatVector reIm = zero;
-            FloatVector imRe = zero;
-            for (int k = j, at = j * (n + 1) * LANES + lane; k < i; k++, at += n * LANES) {
-                FloatVector lr = FloatVector.fromArray(FLOATS, lRe, row + k * LANES);
-                FloatVector li = FloatVector.fromArray(FLOATS, lIm, row + k * LANES);
-                FloatVector xr = FloatVector.fromArray(FLOATS, re, at);
-                FloatVector xi = FloatVector.fromArray(FLOATS, im, at);
-                reRe = lr.fma(xr, reRe);
-                imIm = li.fma(xi, imIm);
-                reIm = lr.fma(xi, reIm);
-                imRe = li.fma(xr, imRe);
-            }
-            imIm.sub(reRe).mul(reciprocal).intoArray(re, row + j * LANES);
-            zero.sub(reIm.add(imRe)).mul(reciprocal).intoArray(im, row + j * LANES);
-        }
-        for (int j = i; j < n; j++) {
-            zero.intoArray(re, row + j * LANES);
-            zero.intoArray(im, row + j * LANES);
-        }
-        reciprocal.intoArray(re, row + i * LANES);
+        TriangularVectorKernels.invert(l, out, n);
     }
 
     @Override

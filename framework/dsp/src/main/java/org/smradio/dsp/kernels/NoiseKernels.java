@@ -3,21 +3,24 @@ package org.smradio.dsp.kernels;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Random bits and Gaussians, with one generator in each lane. Only correctly rounded operations are used, in one
- * order, so both implementations give the same bits on every machine.
+ * Random bits and Gaussians, with one generator in each lane. Both implementations use the same operations in one order. The plain one makes a
+ * fused multiply-add in double precision, which rounds differently about once in 10⁹ times.
  *
  * <p>A Gaussian is Box–Muller's. One word gives the radius, from 31 bits so that it reaches 6.5 σ, and its sign. A
- * second word gives an angle from −π/2 to π/2, where short Taylor series are exact to single precision.
+ * second word gives an angle from −π/2 to π/2, where short polynomials are exact to single precision.
  */
 public interface NoiseKernels {
-    /** Of the series in x² for cos x and sin(x)/x, highest first. For |x| ≤ π/2 the next term is below 1e-8. */
-    int TERMS = 7;
+    /** Coefficients of the powers of x in cos x and in sin(x)/x, interpolated at Chebyshev nodes. They err by less than 5e-8. */
+    float COS_0 = 0.99999994f;
 
-    @SuppressWarnings("MutablePublicArray")
-    float[] COSINE = terms(0);
-
-    @SuppressWarnings("MutablePublicArray")
-    float[] SINE = terms(1);
+    float COS_2 = -0.49999905f;
+    float COS_4 = 0.041663573f;
+    float COS_6 = -0.001385363f;
+    float COS_8 = 2.3152417e-5f;
+    float SIN_2 = -0.16666658f;
+    float SIN_4 = 0.00833305f;
+    float SIN_6 = -1.9809017e-4f;
+    float SIN_8 = 2.6051076e-6f;
 
     /** The bits of √½. Subtracting them splits a float into a power of two and a factor from √½ to √2. */
     int SQRT_HALF_BITS = 0x3f3504f3;
@@ -33,20 +36,9 @@ public interface NoiseKernels {
      */
     void words(int[] state, int[] out, int count);
 
-    /** radii[i] = ±√(−variance·ln u), with u from the top 31 bits of words[i] and the sign from the last. */
-    void radii(int[] words, float variance, float[] radii, int length);
+    /** powers[i] = ∓variance·ln u, the square of a radius, with u from the top 31 bits of words[i] and the sign from the last. */
+    void powers(int[] words, float variance, float[] powers, int length);
 
-    /** out[at + i] += radii[i]·e^{jθ}, with θ from words[i]. */
-    void addPolar(float[] radii, int[] words, ComplexBatch out, int at, int length);
-
-    private static float[] terms(int firstPower) {
-        float[] terms = new float[TERMS];
-        double term = 1;
-        for (int k = 0; k < TERMS; k++) {
-            terms[TERMS - 1 - k] = (float) term;
-            int power = firstPower + 2 * k;
-            term /= -(power + 1.0) * (power + 2.0);
-        }
-        return terms;
-    }
+    /** out[at + i] = ±√|powers[i]|·e^{jθ}, with θ from words[i]; or with {@code add}, that plus what is there. */
+    void polar(float[] powers, int[] words, ComplexBatch out, int at, int length, boolean add);
 }

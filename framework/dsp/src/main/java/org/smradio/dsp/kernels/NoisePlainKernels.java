@@ -30,7 +30,7 @@ final class NoisePlainKernels implements NoiseKernels {
     }
 
     @Override
-    public void radii(int[] words, float variance, float[] radii, int length) {
+    public void powers(int[] words, float variance, float[] powers, int length) {
         for (int i = 0; i < length; i++) {
             int bits = Float.floatToRawIntBits((float) (words[i] >>> 1 | 1));
             int exponent = (bits - SQRT_HALF_BITS) >> MANTISSA_BITS;
@@ -38,27 +38,28 @@ final class NoisePlainKernels implements NoiseKernels {
             // ln(factor) = 2·artanh(s)
             float s = (factor - 1) / (factor + 1);
             float square = s * s;
-            float log = (((square * (2f / 7) + 2f / 5) * square + 2f / 3) * square + 2) * s;
-            float radius = (float) Math.sqrt(((float) (31 - exponent) * LN_2 - log) * variance);
-            radii[i] = Float.intBitsToFloat(Float.floatToRawIntBits(radius) | words[i] << 31);
+            float series = fma(fma(square, 2f / 7, 2f / 5), square * square, fma(square, 2f / 3, 2));
+            float power = fma((float) (exponent - 31), LN_2, series * s) * -variance;
+            powers[i] = Float.intBitsToFloat(Float.floatToRawIntBits(power) ^ words[i] << 31);
         }
     }
 
     @Override
-    public void addPolar(float[] radii, int[] words, ComplexBatch out, int at, int length) {
+    public void polar(float[] powers, int[] words, ComplexBatch out, int at, int length, boolean add) {
         for (int i = 0; i < length; i++) {
+            float radius = Math.copySign((float) Math.sqrt(Math.abs(powers[i])), powers[i]);
             float angle = (float) words[i] * RADIANS_PER_UNIT;
-            float square = angle * angle;
-            out.re()[at + i] += series(COSINE, square) * radii[i];
-            out.im()[at + i] += series(SINE, square) * (angle * radii[i]);
+            float x2 = angle * angle;
+            float x4 = x2 * x2;
+            float cos = fma(x4, fma(x4, COS_8, fma(x2, COS_6, COS_4)), fma(x2, COS_2, COS_0));
+            float sinc = fma(x4, fma(x4, SIN_8, fma(x2, SIN_6, SIN_4)), fma(x2, SIN_2, 1));
+            out.re()[at + i] = add ? fma(cos, radius, out.re()[at + i]) : cos * radius;
+            out.im()[at + i] = add ? fma(sinc, angle * radius, out.im()[at + i]) : sinc * (angle * radius);
         }
     }
 
-    private static float series(float[] terms, float square) {
-        float sum = terms[0];
-        for (int k = 1; k < terms.length; k++) {
-            sum = sum * square + terms[k];
-        }
-        return sum;
+    /** Math.fma is a thousand times slower on a processor without that instruction. */
+    private static float fma(float a, float b, float c) {
+        return (float) ((double) a * b + c);
     }
 }

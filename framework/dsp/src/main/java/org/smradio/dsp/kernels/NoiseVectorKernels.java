@@ -42,64 +42,55 @@ final class NoiseVectorKernels implements NoiseKernels {
     }
 
     @Override
-    public void radii(int[] words, float variance, float[] radii, int length) {
-        minusLog(words, radii, length);
-        signedRoot(words, variance, radii, length);
-    }
-
-    private static void minusLog(int[] words, float[] out, int length) {
+    public void powers(int[] words, float variance, float[] powers, int length) {
         FloatVector one = FloatVector.broadcast(FLOATS, 1f);
         IntVector top = IntVector.broadcast(INTS, 31);
         for (int i = 0; i < length; i += STEP) {
-            IntVector uniform =
-                    IntVector.fromArray(INTS, words, i).lanewise(LSHR, 1).or(1);
+            IntVector word = IntVector.fromArray(INTS, words, i);
+            IntVector uniform = word.lanewise(LSHR, 1).or(1);
             IntVector bits = uniform.convertShape(I2F, FLOATS, 0).reinterpretAsInts();
             IntVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, MANTISSA_BITS);
             FloatVector factor =
                     bits.sub(exponent.lanewise(LSHL, MANTISSA_BITS)).reinterpretAsFloats();
             FloatVector s = factor.sub(one).div(factor.add(one));
             FloatVector square = s.mul(s);
-            FloatVector log = square.mul(2f / 7)
-                    .add(2f / 5)
-                    .mul(square)
-                    .add(2f / 3)
-                    .mul(square)
-                    .add(2f)
-                    .mul(s);
-            FloatVector octaves = (FloatVector) top.sub(exponent).convertShape(I2F, FLOATS, 0);
-            octaves.mul(LN_2).sub(log).intoArray(out, i);
+            FloatVector series = square.fma(2f / 7, 2f / 5).fma(square.mul(square), square.fma(2f / 3, 2f));
+            FloatVector octaves = (FloatVector) exponent.sub(top).convertShape(I2F, FLOATS, 0);
+            FloatVector power = octaves.fma(FloatVector.broadcast(FLOATS, LN_2), series.mul(s))
+                    .mul(-variance);
+            power.reinterpretAsInts()
+                    .lanewise(XOR, word.lanewise(LSHL, 31))
+                    .reinterpretAsFloats()
+                    .intoArray(powers, i);
         }
     }
 
-    private static void signedRoot(int[] words, float variance, float[] values, int length) {
-        for (int i = 0; i < length; i += STEP) {
-            IntVector sign = IntVector.fromArray(INTS, words, i).lanewise(LSHL, 31);
-            FloatVector radius =
-                    FloatVector.fromArray(FLOATS, values, i).mul(variance).sqrt();
-            radius.reinterpretAsInts().or(sign).reinterpretAsFloats().intoArray(values, i);
-        }
-    }
-
+    /** The polynomials are in Estrin's order, whose steps wait less for each other than Horner's. */
     @Override
-    public void addPolar(float[] radii, int[] words, ComplexBatch out, int at, int length) {
-        float[] re = out.re();
-        float[] im = out.im();
+    public void polar(float[] powers, int[] words, ComplexBatch out, int at, int length, boolean add) {
+        float[] outRe = out.re();
+        float[] outIm = out.im();
         for (int i = 0; i < length; i += STEP) {
+            FloatVector power = FloatVector.fromArray(FLOATS, powers, i);
+            IntVector sign = power.reinterpretAsInts().and(Integer.MIN_VALUE);
+            FloatVector radius = power.abs().sqrt().reinterpretAsInts().or(sign).reinterpretAsFloats();
             FloatVector units =
                     (FloatVector) IntVector.fromArray(INTS, words, i).convertShape(I2F, FLOATS, 0);
             FloatVector angle = units.mul(RADIANS_PER_UNIT);
-            FloatVector square = angle.mul(angle);
-            FloatVector cosine = FloatVector.broadcast(FLOATS, COSINE[0]);
-            FloatVector sine = FloatVector.broadcast(FLOATS, SINE[0]);
-            for (int k = 1; k < TERMS; k++) {
-                cosine = cosine.mul(square).add(COSINE[k]);
-                sine = sine.mul(square).add(SINE[k]);
+            FloatVector x2 = angle.mul(angle);
+            FloatVector x4 = x2.mul(x2);
+            FloatVector cos =
+                    x4.fma(x4.fma(FloatVector.broadcast(FLOATS, COS_8), x2.fma(COS_6, COS_4)), x2.fma(COS_2, COS_0));
+            FloatVector sinc =
+                    x4.fma(x4.fma(FloatVector.broadcast(FLOATS, SIN_8), x2.fma(SIN_6, SIN_4)), x2.fma(SIN_2, 1f));
+            if (add) {
+                cos.fma(radius, FloatVector.fromArray(FLOATS, outRe, at + i)).intoArray(outRe, at + i);
+                sinc.fma(angle.mul(radius), FloatVector.fromArray(FLOATS, outIm, at + i))
+                        .intoArray(outIm, at + i);
+            } else {
+                cos.mul(radius).intoArray(outRe, at + i);
+                sinc.mul(angle.mul(radius)).intoArray(outIm, at + i);
             }
-            FloatVector radius = FloatVector.fromArray(FLOATS, radii, i);
-            FloatVector.fromArray(FLOATS, re, at + i).add(cosine.mul(radius)).intoArray(re, at + i);
-            FloatVector.fromArray(FLOATS, im, at + i)
-                    .add(sine.mul(angle.mul(radius)))
-                    .intoArray(im, at + i);
         }
     }
 }

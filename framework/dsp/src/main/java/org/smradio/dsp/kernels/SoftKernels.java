@@ -79,6 +79,9 @@ public interface SoftKernels {
     /** As {@link #split}, for costs: the less likely value of the bit costs the LLR's magnitude, and the other nothing. */
     void extend(float[] llrs, int at, float[] costs, int count);
 
+    /** From ln P(0) for each bit in the first half of {@code costs}, writes the costs of a 0 there and those of a 1 in the second half. */
+    void normalize(float[] llrs, float[] costs);
+
     /** costs[i] += more[i]. */
     void add(float[] more, int from, int fromStep, float[] costs, int at, int step, int count);
 

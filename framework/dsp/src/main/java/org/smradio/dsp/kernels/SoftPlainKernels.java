@@ -146,4 +146,12 @@ final class SoftPlainKernels implements SoftKernels {
             }
         }
     }
+
+    @Override
+    public void normalize(float[] llrs, float[] costs) {
+        for (int i = 0; i < llrs.length; i++) {
+            costs[llrs.length + i] = llrs[i] - costs[i];
+            costs[i] = -costs[i];
+        }
+    }
 }

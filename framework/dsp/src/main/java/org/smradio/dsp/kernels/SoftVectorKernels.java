@@ -253,4 +253,13 @@ final class SoftVectorKernels implements SoftKernels {
             }
         }
     }
+
+    @Override
+    public void normalize(float[] llrs, float[] costs) {
+        for (int i = 0; i < llrs.length; i += STEP) {
+            FloatVector cost = FloatVector.fromArray(FLOATS, costs, i).neg();
+            cost.intoArray(costs, i);
+            cost.add(FloatVector.fromArray(FLOATS, llrs, i)).intoArray(costs, llrs.length + i);
+        }
+    }
 }

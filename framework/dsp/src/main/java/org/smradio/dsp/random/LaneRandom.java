@@ -4,7 +4,6 @@ import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.random.Generators.GOLDEN_GAMMA;
 import static org.smradio.dsp.random.Generators.mix;
 
-import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.stage.Draws;
@@ -23,7 +22,11 @@ public final class LaneRandom implements Draws {
     private final int[] radiusState = new int[4 * LANES];
     private final int[] angleState = new int[4 * LANES];
     private final int[] words = new int[RUN * LANES];
-    private final float[] radii = new float[RUN * LANES];
+    private final float[] powers = new float[RUN * LANES];
+
+    /** A stream that gives only labels needs no angles. */
+    private boolean anglesSeeded;
+
     private long first;
     private long step;
 
@@ -42,20 +45,27 @@ public final class LaneRandom implements Draws {
     public void start(long firstIndex, long indexStep) {
         first = firstIndex;
         step = indexStep;
-        for (int lane = 0; lane < LANES; lane++) {
-            long counter = 2 * index(lane);
-            seed(radiusState, lane, counter);
-            seed(angleState, lane, counter + 1);
+        seed(radiusState, 0);
+        anglesSeeded = false;
+    }
+
+    private void seedAngles() {
+        if (!anglesSeeded) {
+            seed(angleState, 1);
+            anglesSeeded = true;
         }
     }
 
-    private void seed(int[] state, int lane, long counter) {
-        long low = mix(lowKey + counter * GOLDEN_GAMMA);
-        long high = mix(highKey + counter * GOLDEN_GAMMA);
-        state[lane] = (int) low;
-        state[LANES + lane] = (int) (low >>> 32);
-        state[2 * LANES + lane] = (int) high;
-        state[3 * LANES + lane] = (int) (high >>> 32);
+    private void seed(int[] state, int which) {
+        long offset = (2 * first + which) * GOLDEN_GAMMA;
+        for (int lane = 0; lane < LANES; lane++, offset += 2 * step * GOLDEN_GAMMA) {
+            long low = mix(lowKey + offset);
+            long high = mix(highKey + offset);
+            state[lane] = (int) low;
+            state[LANES + lane] = (int) (low >>> 32);
+            state[2 * LANES + lane] = (int) high;
+            state[3 * LANES + lane] = (int) (high >>> 32);
+        }
     }
 
     @Override
@@ -74,14 +84,12 @@ public final class LaneRandom implements Draws {
 
     @Override
     public void gaussian(ComplexBatch batch, int index, float variance) {
-        int at = batch.offset(index);
-        Arrays.fill(batch.re(), at, at + batch.stride(), 0);
-        Arrays.fill(batch.im(), at, at + batch.stride(), 0);
-        add(batch, at, batch.stride(), variance);
+        write(batch, batch.offset(index), batch.stride(), variance, false);
     }
 
     @Override
     public void uniform(float[] values) {
+        seedAngles();
         for (int done = 0; done < values.length; done += words.length) {
             int run = Math.min(words.length, values.length - done);
             Kernels.NOISE.words(angleState, words, run / LANES);
@@ -93,16 +101,17 @@ public final class LaneRandom implements Draws {
 
     /** Adds circular Gaussian noise with E|n|² = {@code variance} to every entry. */
     public void addNoise(ComplexBatch batch, float variance) {
-        add(batch, 0, batch.re().length, variance);
+        write(batch, 0, batch.re().length, variance, true);
     }
 
-    private void add(ComplexBatch batch, int at, int length, float variance) {
-        for (int done = 0; done < length; done += radii.length) {
-            int run = Math.min(radii.length, length - done);
+    private void write(ComplexBatch batch, int at, int length, float variance, boolean add) {
+        seedAngles();
+        for (int done = 0; done < length; done += powers.length) {
+            int run = Math.min(powers.length, length - done);
             Kernels.NOISE.words(radiusState, words, run / LANES);
-            Kernels.NOISE.radii(words, variance, radii, run);
+            Kernels.NOISE.powers(words, variance, powers, run);
             Kernels.NOISE.words(angleState, words, run / LANES);
-            Kernels.NOISE.addPolar(radii, words, batch, at + done, run);
+            Kernels.NOISE.polar(powers, words, batch, at + done, run, add);
         }
     }
 }

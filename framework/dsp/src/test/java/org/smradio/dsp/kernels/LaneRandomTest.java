@@ -43,11 +43,11 @@ class LaneRandomTest {
         radiusWords[1] = -1;
         angleWords[2] = Integer.MIN_VALUE;
         angleWords[3] = Integer.MAX_VALUE;
-        float[] radii = new float[length];
+        float[] powers = new float[length];
         ComplexBatch out = new ComplexBatch(128, 1);
 
-        Kernels.NOISE.radii(radiusWords, 2, radii, length);
-        Kernels.NOISE.addPolar(radii, angleWords, out, 0, length);
+        Kernels.NOISE.powers(radiusWords, 2, powers, length);
+        Kernels.NOISE.polar(powers, angleWords, out, 0, length, true);
 
         for (int i = 0; i < length; i++) {
             double uniform = (float) (radiusWords[i] >>> 1 | 1) / Math.pow(2, 31);
@@ -56,7 +56,7 @@ class LaneRandomTest {
             assertThat((double) out.re()[i]).isCloseTo(radius * Math.cos(angle), within(3e-6));
             assertThat((double) out.im()[i]).isCloseTo(radius * Math.sin(angle), within(3e-6));
         }
-        assertThat(radii[0]).isGreaterThan(6.5f);
+        assertThat(powers[0]).isGreaterThan(6.5f * 6.5f);
     }
 
     @Test
@@ -67,12 +67,12 @@ class LaneRandomTest {
         for (NoiseKernels kernels : List.of(Kernels.NOISE, new NoisePlainKernels())) {
             int[] state = seeds.clone();
             int[] words = new int[length];
-            float[] radii = new float[length];
+            float[] powers = new float[length];
             ComplexBatch out = new ComplexBatch(64, 1);
             kernels.words(state, words, 64);
-            kernels.radii(words, 0.3f, radii, length);
+            kernels.powers(words, 0.3f, powers, length);
             kernels.words(state, words, 64);
-            kernels.addPolar(radii, words, out, 0, length);
+            kernels.polar(powers, words, out, 0, length, false);
             results.add(out);
         }
 

@@ -30,12 +30,13 @@ final class ErrorCounter {
         int blocksPerFrame = source.blocksPerFrame();
         long bitsInFrame = 0;
         long blocksInFrame = 0;
-        for (int block = first - first % blocksPerFrame; block < first; block++) {
+        int part = first % blocksPerFrame;
+        for (int block = first - part; block < first; block++) {
             bitsInFrame += wrongBits[block];
             blocksInFrame += Integer.signum(wrongBits[block]);
         }
         for (int block = first; block < first + count && blockErrors < errorBudget; block++) {
-            int part = block % blocksPerFrame;
+
             long errors = wrongBits[block];
             long wrong = Long.signum(errors);
             if (part == 0) {
@@ -55,6 +56,7 @@ final class ErrorCounter {
             rawBitErrors += raw.bits[block];
             spatialBitErrors += raw.spatialBits[block];
             symbolErrors += raw.symbols[block];
+            part = part + 1 == blocksPerFrame ? 0 : part + 1;
         }
     }
 

@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.dsp.detection.Labels;
 
 /** The receiver's wrong decisions in each block of a batch, {@code [lane][block of the lane]}. */
 public final class LabelErrors {
@@ -14,6 +15,7 @@ public final class LabelErrors {
 
     private final Alphabet alphabet;
     private final int blocksPerLane;
+    private final int[] counts = new int[3 * LANES];
 
     LabelErrors(Alphabet alphabet, int blocksPerLane) {
         this.alphabet = alphabet;
@@ -31,36 +33,12 @@ public final class LabelErrors {
 
     /** Adds the errors in some uses of each lane to one of its blocks. */
     void add(LabelBatch sentLabels, LabelBatch decidedLabels, int firstUse, int uses, int blockOfLane) {
-        int[] sent = sentLabels.labels();
-        int[] decided = decidedLabels.labels();
-        int spatialMask = alphabet.spatialMask();
-        int labelMask = (1 << alphabet.bitsPerStream()) - 1;
-        int streams = alphabet.streams();
-        int stride = streams * LANES;
-        int start = firstUse * stride;
-        int end = start + uses * stride;
-        for (int lane = 0; lane < LANES; lane++) {
-            int wrongBits = 0;
-            int wrongSpatial = 0;
-            int wrongSymbols = 0;
-            int anyWrong = 0;
-            int streamsLeft = streams;
-            // One flat loop: a nested one over a single stream spends its time starting and ending.
-            for (int at = start + lane; at < end; at += LANES) {
-                int wrong = (sent[at] ^ decided[at]) & labelMask;
-                wrongBits += Integer.bitCount(wrong);
-                wrongSpatial += Integer.bitCount(wrong & spatialMask);
-                anyWrong |= wrong;
-                if (--streamsLeft == 0) {
-                    wrongSymbols += -anyWrong >>> 31;
-                    anyWrong = 0;
-                    streamsLeft = streams;
-                }
-            }
-            int block = lane * blocksPerLane + blockOfLane;
-            bits[block] += wrongBits;
-            spatialBits[block] += wrongSpatial;
-            symbols[block] += wrongSymbols;
+        Arrays.fill(counts, 0);
+        Labels.countErrors(alphabet, sentLabels, decidedLabels, firstUse, uses, counts);
+        for (int lane = 0, block = blockOfLane; lane < LANES; lane++, block += blocksPerLane) {
+            bits[block] += counts[lane];
+            spatialBits[block] += counts[LANES + lane];
+            symbols[block] += counts[2 * LANES + lane];
         }
     }
 }
