@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Matrices;
 
 /** Estimates the power delay profile, relative to the noise, from a periodogram over all antenna pairs. */
 final class DelayProfileEstimator {
@@ -26,14 +27,8 @@ final class DelayProfileEstimator {
      */
     float[] estimate(ComplexBatch correlations) {
         Arrays.fill(energies, 0);
-        float[] re = correlations.re();
-        float[] im = correlations.im();
-        for (int delay = 0, at = 0; delay < energies.length; delay += LANES) {
-            for (int pair = 0; pair < pairs; pair++, at += LANES) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    energies[delay + lane] += re[at + lane] * re[at + lane] + im[at + lane] * im[at + lane];
-                }
-            }
+        for (int delay = 0; delay < correlations.count(); delay++) {
+            Matrices.addEnergy(correlations, delay, energies, delay * LANES);
         }
         for (int at = 0; at < energies.length; at++) {
             energies[at] = softThreshold(Math.max(energies[at] / pairs - 1, 0));

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
+import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
 /** Splits a run of the tones into coordinates in a {@link Subspace}, and a remainder that is noise. */
@@ -13,12 +14,16 @@ final class Projection {
     /** Below this share of the whole, the difference of two energies is spoilt by rounding. */
     private static final double MIN_DIFFERENCE = 1e-4;
 
+    /** Below this, squares underflow in single precision. */
+    private static final float LEAST_ENERGY = 1e-30f;
+
     private final int firstTone;
     private final ComplexTable analysis;
     private final ComplexTable synthesis;
     private final ComplexBatch tones;
     private final ComplexBatch coordinates;
-    private final double[] whole;
+    private final float[] whole;
+    private final float[] kept;
     private final double[] remainder;
     private final double[] direct;
 
@@ -28,7 +33,8 @@ final class Projection {
         synthesis = subspace.synthesis(IntStream.range(0, subspace.tones()).toArray());
         tones = ChannelFit.matrices(subspace.tones(), antennas);
         coordinates = ChannelFit.matrices(subspace.rank(), antennas);
-        whole = new double[antennas.rx() * LANES];
+        whole = new float[antennas.rx() * LANES];
+        kept = new float[whole.length];
         remainder = new double[whole.length];
         direct = new double[whole.length];
     }
@@ -53,12 +59,12 @@ final class Projection {
     }
 
     private void measureRemainder(ComplexBatch mean) {
-        Energies.of(tones, 0, tones.count(), whole);
-        Energies.of(coordinates, 0, coordinates.count(), remainder);
+        Matrices.rowEnergies(tones, 0, tones.count(), whole);
+        Matrices.rowEnergies(coordinates, 0, coordinates.count(), kept);
         boolean rebuilt = false;
         for (int at = 0; at < whole.length; at++) {
-            remainder[at] = whole[at] - remainder[at];
-            if (remainder[at] < MIN_DIFFERENCE * whole[at]) {
+            remainder[at] = whole[at] - kept[at];
+            if (!(remainder[at] >= MIN_DIFFERENCE * whole[at] && whole[at] > LEAST_ENERGY)) {
                 if (!rebuilt) {
                     Rows.combine(synthesis, coordinates, tones);
                     Energies.ofDifference(mean, firstTone, tones, direct);

@@ -3,10 +3,10 @@ package org.smradio.plugins.estimators;
 import java.util.Arrays;
 import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.Combiner;
 
 /** The Wiener estimate of the response at any frequencies, each from the segment whose middle is nearest. */
 final class SmoothedTones implements ChannelFit {
@@ -15,7 +15,7 @@ final class SmoothedTones implements ChannelFit {
     private final ComplexBatch channel;
 
     private record Part(
-            Projection projection, WienerFilter filter, ComplexBatch noise, ComplexTable synthesis, int firstTarget) {}
+            Projection projection, WienerFilter filter, ComplexBatch noise, Combiner synthesis, int firstTarget) {}
 
     SmoothedTones(EstimatorContext context, double[] targetsHz) {
         List<Segment> segments = Segment.cut(context.training());
@@ -51,7 +51,7 @@ final class SmoothedTones implements ChannelFit {
                 new Projection(subspace, segment.first(), antennas),
                 new WienerFilter(subspace, tonesHz, segment.delayWeights(), antennas),
                 ChannelFit.matrices(subspace.rank(), antennas),
-                subspace.synthesis(frequencies),
+                new Combiner(subspace.synthesis(frequencies)),
                 firstTarget);
     }
 
@@ -73,7 +73,7 @@ final class SmoothedTones implements ChannelFit {
             part.filter().solve(coordinates, part.noise());
             Rows.addScaled(part.noise(), 0, -1, 0, coordinates, 0, coordinates.re().length);
             normalizer.restore(coordinates, deviations);
-            Rows.combine(part.synthesis(), 0, part.synthesis().rows(), coordinates, channel, part.firstTarget());
+            part.synthesis().apply(coordinates, channel, part.firstTarget());
         }
         return channel;
     }

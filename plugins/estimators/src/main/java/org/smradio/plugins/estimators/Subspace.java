@@ -32,7 +32,11 @@ final class Subspace {
         Arrays.fill(energies, tones);
         for (int pivot = 0; basis.size() < tones && energies[pivot] > TOLERANCE * tones; pivot = largest(energies)) {
             Column vector = new Column(hz.length);
-            vector.add(new Complex(1 / Math.sqrt(energies[pivot]), 0), remainders.get(pivot));
+            // With the phase 0 at the centre, each vector has conjugate values on the two sides of it.
+            vector.add(
+                    Complex.polar(
+                            1 / Math.sqrt(energies[pivot]), Math.PI * (hz[0] + hz[tones - 1]) * delaysSeconds[pivot]),
+                    remainders.get(pivot));
             Column row = new Column(energies.length);
             for (int delay = 0; delay < energies.length; delay++) {
                 Column remainder = remainders.get(delay);

@@ -9,6 +9,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.dsp.Cholesky;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.linalg.BlockedCholesky;
 
 /**
@@ -22,12 +23,13 @@ final class WienerFilter {
     private final ComplexTable paths;
     private final ComplexTable correlators;
 
-    /** From the periodogram at each delay to the power of its gain. */
+    /** From the periodogram at each delay to the power of its gain, {@code [delay][lane]}. */
     private final float[] shares;
 
     /** The share of the window for which each delay stands. */
     private final float[] widths;
 
+    private final float[] gains;
     private final float[] meanGains = new float[LANES];
     private final DelayProfileEstimator profile;
     private final ComplexBatch correlations;
@@ -36,7 +38,6 @@ final class WienerFilter {
     private final ComplexBatch weighted;
     private final Cholesky cholesky;
     private final BlockedCholesky panels;
-    private final ComplexBatch vector;
 
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
@@ -45,10 +46,11 @@ final class WienerFilter {
         correlators = tapered;
         shares = shares(tapered, delayWeights);
         int delays = delayWeights.length;
-        widths = new float[delays];
+        widths = new float[delays * LANES];
+        gains = new float[widths.length];
         double window = Arrays.stream(delayWeights).sum();
         for (int delay = 0; delay < delays; delay++) {
-            widths[delay] = (float) (delayWeights[delay] / window);
+            Arrays.fill(widths, delay * LANES, (delay + 1) * LANES, (float) (delayWeights[delay] / window));
         }
         profile = new DelayProfileEstimator(delays, antennas);
         correlations = ChannelFit.matrices(delays, antennas);
@@ -57,7 +59,6 @@ final class WienerFilter {
         weighted = new ComplexBatch(1, subspace.rank(), delays);
         cholesky = new Cholesky(subspace.rank());
         panels = new BlockedCholesky(cholesky);
-        vector = new ComplexBatch(1, subspace.rank());
     }
 
     /** A Hann taper. Without it, the leakage of a strong path would look like weak paths all over the window. */
@@ -79,9 +80,9 @@ final class WienerFilter {
             }
             total += weights[delay] * correlation.power();
         }
-        float[] scaled = new float[weights.length];
+        float[] scaled = new float[weights.length * LANES];
         for (int delay = 0; delay < weights.length; delay++) {
-            scaled[delay] = (float) (weights[delay] / total);
+            Arrays.fill(scaled, delay * LANES, (delay + 1) * LANES, (float) (weights[delay] / total));
         }
         return scaled;
     }
@@ -100,18 +101,20 @@ final class WienerFilter {
     void solve(ComplexBatch z, ComplexBatch x) {
         Rows.combine(correlators, z, correlations);
         float[] periodogram = profile.estimate(correlations);
-        Arrays.fill(meanGains, 0);
+        // All arrays share one index, so that the compiler vectorises these loops.
+        float[] roots = amplitudes.re();
         for (int at = 0; at < powers.length; at++) {
-            meanGains[at % LANES] += widths[at / LANES] * periodogram[at] / (periodogram[at] + 1);
-            powers[at] = periodogram[at] * shares[at / LANES];
-            amplitudes.re()[at] = (float) Math.sqrt(powers[at]);
+            powers[at] = periodogram[at] * shares[at];
+            roots[at] = (float) Math.sqrt(powers[at]);
         }
+        for (int at = 0; at < powers.length; at++) {
+            gains[at] = widths[at] * periodogram[at] / (periodogram[at] + 1);
+        }
+        Arrays.fill(meanGains, 0);
+        Priors.add(gains, 0, LANES, meanGains, 0, 0, gains.length / LANES);
         factor();
-        for (int pair = 0; pair < z.stride(); pair += LANES) {
-            copy(z, pair, z.stride(), vector, 0, LANES);
-            cholesky.solve(vector, 0);
-            copy(vector, 0, LANES, x, pair, x.stride());
-        }
+        x.copyFrom(z);
+        cholesky.solveAcross(x);
     }
 
     private void factor() {
@@ -129,12 +132,5 @@ final class WienerFilter {
             }
         }
         panels.factor();
-    }
-
-    private void copy(ComplexBatch from, int fromAt, int fromStep, ComplexBatch to, int toAt, int toStep) {
-        for (int row = 0; row < vector.rows(); row++) {
-            System.arraycopy(from.re(), fromAt + row * fromStep, to.re(), toAt + row * toStep, LANES);
-            System.arraycopy(from.im(), fromAt + row * fromStep, to.im(), toAt + row * toStep, LANES);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package org.smradio.plugins.receivers.ep;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import org.smradio.dsp.simd.Simd;
 
 /** The inner loops of {@link QuadratureModel}, with one problem in each lane. Offsets and steps count floats. */
@@ -19,6 +21,11 @@ interface QuadratureKernels {
     float EXP_3 = EXP_2 / 24;
     float EXP_4 = EXP_3 / 32;
 
+    /** A system's rows, each padded to a multiple of three columns, and two more rows. */
+    static int workLength(int n) {
+        return (n + 2) * (n + 3) * LANES;
+    }
+
     /** Writes {@code count} consecutive groups of lanes, times {@code sign·scales[lane]}, {@code step} apart. */
     void scatter(float[] in, int from, int count, float[] scales, float sign, float[] out, int to, int step);
 
@@ -26,9 +33,11 @@ interface QuadratureKernels {
      * Finds the cavities of n unknowns, from {@code at} on. With A = G + diag(site precisions), the posterior has the
      * covariance A⁻¹ and the mean A⁻¹·(b + site natural means). A cavity is its marginal without the unknown's own site.
      *
-     * @param system {@code [n][n + 1][lane]}: G, with b as the last column; overwritten
+     * @param systems {@code [n][n + 1][lane]} from {@code from} on: G, with b as the last column
+     * @param work {@link #workLength} floats
      */
-    void findCavities(float[] system, int n, RealGaussians sites, RealGaussians cavities, int at);
+    void findCavities(
+            float[] systems, int from, float[] work, int n, RealGaussians sites, RealGaussians cavities, int at);
 
     /**
      * Writes the cost of every level under the cavities of some unknowns, which are {@code step} apart.
@@ -57,4 +66,7 @@ interface QuadratureKernels {
             float tempered,
             float share,
             RealGaussians sites);
+
+    /** Writes the mean of λ·E(x − η/λ)² over the n unknowns of each use, once for each stream: {@code [use][stream][lane]}. */
+    void findResiduals(RealGaussians cavities, float[] means, float[] variances, int n, int streams, float[] residuals);
 }

@@ -44,7 +44,7 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
     /** {@code [use][unknown][unknown, then y][lane]}: the real-valued form of 2·Hᴴ·[H y]/N0. */
     private final float[] systems;
 
-    private final float[] system;
+    private final float[] work;
     private final RealGaussians sites;
     private final RealGaussians cavities;
 
@@ -54,7 +54,6 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
     private final float[] variances;
     private final float[] floors;
 
-    private final float[] squaredDistances;
     private final InterfererCount interferers = new InterfererCount(1);
     private final float[] scales = new float[LANES];
     private LlrBatch priors;
@@ -78,13 +77,12 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
         grams = new ComplexBatch(uses, streams, streams);
         matched = new ComplexBatch(1, streams);
         systems = new LlrBatch(uses * size * (size + 1)).values();
-        system = new float[systems.length / uses];
+        work = new float[QuadratureKernels.workLength(size)];
         sites = new RealGaussians(uses * size);
         cavities = new RealGaussians(uses * size);
         means = new float[sites.precisions.length];
         variances = new float[means.length];
         floors = new float[means.length];
-        squaredDistances = new float[means.length];
     }
 
     public static boolean fits(Link link) {
@@ -117,9 +115,8 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
     }
 
     private void load(PerUseView view, int use) {
-        Matrices.gram(view.channel(), use, grams, use);
+        Matrices.normalEquations(view.channel(), view.received(), use, grams, use, matched, 0);
         Matrices.mirror(grams, use);
-        Matrices.multiplyAdjoint(view.channel(), use, view.received(), use, matched, 0);
         Arrays.fill(scales, 0);
         GaussianStage.addMeanDiagonal(grams, use, 1, scales);
         float energy = 1f / size;
@@ -134,7 +131,7 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
             System.arraycopy(floors, first, floors, first + unknown * LANES, LANES);
         }
         int row = (size + 1) * LANES;
-        int at = use * system.length;
+        int at = use * size * row;
         KERNELS.scatter(matched.re(), 0, streams, scales, 1, systems, at + size * LANES, parts * row);
         if (parts > 1) {
             KERNELS.scatter(matched.im(), 0, streams, scales, 1, systems, at + row + size * LANES, parts * row);
@@ -166,8 +163,8 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
 
     private void findCavities() {
         for (int use = 0; use < uses; use++) {
-            System.arraycopy(systems, use * system.length, system, 0, system.length);
-            KERNELS.findCavities(system, size, sites, cavities, use * size * LANES);
+            KERNELS.findCavities(
+                    systems, use * size * (size + 1) * LANES, work, size, sites, cavities, use * size * LANES);
         }
         loadPosteriors();
     }
@@ -218,18 +215,6 @@ public final class QuadratureModel implements ExpectationPropagation.Model {
     @Override
     public void findResiduals(float[] residuals) {
         findMoments();
-        float[] precisions = cavities.precisions;
-        float[] naturalMeans = cavities.naturalMeans;
-        float share = 1f / size;
-        for (int i = 0; i < squaredDistances.length; i++) {
-            float gradient = naturalMeans[i] - precisions[i] * means[i];
-            squaredDistances[i] = share * (gradient * gradient / precisions[i] + precisions[i] * variances[i]);
-        }
-        Arrays.fill(residuals, 0);
-        for (int use = 0; use < uses; use++) {
-            int at = use * streams * LANES;
-            Priors.add(squaredDistances, use * size * LANES, LANES, residuals, at, 0, size);
-            Priors.add(residuals, at, 0, residuals, at + LANES, LANES, streams - 1);
-        }
+        KERNELS.findResiduals(cavities, means, variances, size, streams, residuals);
     }
 }

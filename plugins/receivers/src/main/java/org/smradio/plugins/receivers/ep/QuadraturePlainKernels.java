@@ -14,8 +14,10 @@ final class QuadraturePlainKernels implements QuadratureKernels {
 
     /** Gaussian elimination for A = L·D·Lᵀ. It leaves L⁻¹ below the diagonal, D⁻¹ on it, and L⁻¹·b in the last column. */
     @Override
-    public void findCavities(float[] system, int n, RealGaussians sites, RealGaussians cavities, int at) {
+    public void findCavities(
+            float[] systems, int from, float[] system, int n, RealGaussians sites, RealGaussians cavities, int at) {
         int row = (n + 1) * LANES;
+        System.arraycopy(systems, from, system, 0, n * row);
         for (int lane = 0; lane < LANES; lane++) {
             for (int k = 0; k < n; k++) {
                 eliminate(
@@ -115,6 +117,23 @@ final class QuadraturePlainKernels implements QuadratureKernels {
             sites.precisions[i] += move * (sharpness - taken * precision - sites.precisions[i]);
             sites.naturalMeans[i] +=
                     move * (sharpness * means[i] - taken * cavities.naturalMeans[i] - sites.naturalMeans[i]);
+        }
+    }
+
+    @Override
+    public void findResiduals(
+            RealGaussians cavities, float[] means, float[] variances, int n, int streams, float[] residuals) {
+        for (int i = 0; i < means.length / n; i++) {
+            int lane = i % LANES;
+            float sum = 0;
+            for (int at = (i - lane) * n + lane; at < (i - lane + LANES) * n; at += LANES) {
+                float precision = cavities.precisions[at];
+                float gradient = cavities.naturalMeans[at] - precision * means[at];
+                sum += gradient * gradient / precision + precision * variances[at];
+            }
+            for (int stream = 0; stream < streams; stream++) {
+                residuals[(i - lane) * streams + stream * LANES + lane] = sum / n;
+            }
         }
     }
 }
