@@ -34,6 +34,10 @@ class SignalPathsTest {
                 "waveform: {type: sc-fdma, subcarriers: 25}, channel: {type: etu, doppler_hz: 900}",
                 "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 2}, channel: {type: eva, doppler_hz: 9000}",
                 "waveform: {type: ofdm, subcarriers: 12}, channel: {type: delay-doppler, delays: fractional, doppler_hz: 900}",
+                "waveform: {type: sc-fdma, subcarriers: 36, cp: 16}, channel: etu",
+                "waveform: {type: ofdm, subcarriers: 13, fft: 128, cp: 0}, channel: {type: etu, doppler_hz: 70}",
+                "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 1}, channel: {type: rayleigh, taps: 5, doppler_hz: 9000}",
+                "waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 3}",
                 "waveform: {type: flat, sample_rate: 1000}, channel: {type: rayleigh, doppler_hz: 100}"
             })
     void theShortcutEqualsTheSamples(String air) {
@@ -42,7 +46,8 @@ class SignalPathsTest {
         int shift = bySamples.firstLane();
 
         CellView slow = (CellView) bySamples.observe(100, 0);
-        CellView fast = (CellView) new LinkSimulator(link, true).observe(100 - shift, 0);
+        LinkSimulator byShortcut = new LinkSimulator(link, true);
+        CellView fast = (CellView) byShortcut.observe(100 - shift + byShortcut.firstLane(), 0);
 
         assertThat(slow.channel().re()).isEqualTo(fast.channel().re());
         double power = 0;
@@ -103,6 +108,28 @@ class SignalPathsTest {
                                 .power())
                         .isLessThan(1e-10);
             }
+        }
+    }
+
+    @Test
+    void aLateRayReachesTheNextSymbolOfTheSameLane() {
+        Measurement.Errors link = Links.errors(
+                Links.point(
+                        "{snr_db: 4, tx: 2, rx: 2, modulation: qpsk, precoder: stbc, receiver: mmse, waveform: {type: ofdm, subcarriers: 12, fft: 128, cp: 2}, channel: {type: etu, doppler_hz: 900}}"));
+        LinkSimulator bySamples = new LinkSimulator(link, false);
+        LinkSimulator byShortcut = new LinkSimulator(link, true);
+
+        bySamples.observe(100, 0);
+        byShortcut.observe(100, 0);
+
+        ComplexBatch slow = ((CellView) bySamples.rx().modulator().waveform().observation()).received();
+        ComplexBatch fast = byShortcut.air().received();
+        assertThat(fast.count()).isEqualTo(2 * 12);
+        for (int at = 0; at < slow.re().length; at++) {
+            assertThat(DenseBlock.entry(fast, at)
+                            .minus(DenseBlock.entry(slow, at))
+                            .power())
+                    .isLessThan(SERIES_BOUND);
         }
     }
 }

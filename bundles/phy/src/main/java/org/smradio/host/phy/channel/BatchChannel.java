@@ -87,8 +87,9 @@ public final class BatchChannel implements RxSignal {
                 times -> new MovingPilots(times, (ChannelKnowledge.Pilots) knowledge.orElseThrow(), fading));
         if (modulator.precoder() instanceof AdaptivePrecoder precoder) {
             double age = precoder.feedback().delaySeconds();
-            Fading fedBack =
-                    age == 0 ? fading : new Fading(config, modulator, channel, frontEnd, position.batches(), false, age);
+            Fading fedBack = age == 0
+                    ? fading
+                    : new Fading(config, modulator, channel, frontEnd, position.batches(), false, age);
             feedback = Optional.of(new ChannelFeedback(config, precoder, rx, fedBack, schedule.isPresent()));
         } else {
             feedback = Optional.empty();

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Link;
@@ -45,7 +44,7 @@ sealed interface ChannelKnowledge {
         private final Training training;
         private final Fading fading;
         private final List<Ray> paths;
-        private final ComplexTable steering;
+        private final Steering steering;
 
         /** For a channel without rays: the probe that each tone is. */
         private final int[] probes;
@@ -67,7 +66,7 @@ sealed interface ChannelKnowledge {
                             .distinct()
                             .toList()
                     : fading.rays();
-            steering = Fading.steering(tones, paths, rate);
+            steering = new Steering(tones, paths, rate, fading.response());
             List<Probe> known = waveform.estimate().probes();
             probes = fading.hasRays()
                     ? new int[0]
@@ -88,7 +87,7 @@ sealed interface ChannelKnowledge {
         /** For these gains of the {@link #paths}. */
         void write(ComplexBatch gains, ComplexBatch out, LaneRandom random, float noiseVariance) {
             if (fading.hasRays()) {
-                Rows.combine(steering, gains, out);
+                steering.apply(gains, out);
             }
             for (int tone = 0; tone < probes.length; tone++) {
                 out.copyFrom(fading.response(), probes[tone], tone, 1);

@@ -1,6 +1,8 @@
 package org.smradio.host.phy.channel;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.smradio.api.signal.Complex;
@@ -8,67 +10,99 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Numerology;
-import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
 /**
- * Carries cells through rays with Doppler shifts, exactly, where every delay is inside the prefix.
+ * The inter-carrier interference of rays with Doppler shifts, without making the samples.
  *
- * <p>The rays that share a shift ν act as a still channel, and then the shift leaks each subcarrier into the others:
- * a convolution with the Dirichlet kernel D(d) = 1/N · Σₙ e^{j2π(ν/fs − d/N)n}. It is done with transforms twice as
- * long as the occupied band, which is far less work than making the N samples once for each delay.
+ * <p>At the time t from the middle of a symbol's body, a ray's gain has changed by e^{j2πνt} − 1. That is written as a sum of terms
+ * c(ν)·w(t): one for each distinct shift, or those of the Taylor series if they are fewer. A term is a static channel with the rays
+ * weighted by c, followed by the window w. On the subcarriers, a window is a convolution with its spectrum, and that takes
+ * transforms only twice as long as the occupied band.
  */
 final class DopplerLeakage {
-    /**
-     * The rays of one Doppler shift.
-     *
-     * @param steering {@code [cell][ray of these]}, at the first sample of the cell's symbol body
-     * @param kernel the spectrum of D
-     */
-    private record Shift(List<Integer> rays, ComplexBatch gains, ComplexTable steering, ComplexTable kernel) {}
+    /** The series ends where its remainder has this share of the signal's power, a tenth of the error of the Jakes model. */
+    private static final double SERIES_ERROR = 1e-8;
 
+    /** In radians over half a body. Beyond it, the terms of the series grow so large that their rounding shows. */
+    private static final double SERIES_REACH = 3;
+
+    /** @param kernel the transform of the window's spectrum */
+    private record Term(Steering steering, ComplexTable kernel) {}
+
+    private final Numerology numerology;
     private final int subcarriers;
-    private final Shift[] shifts;
+    private final Term[] terms;
     private final ComplexBatch response;
-    private final ComplexBatch still;
-    private final ComplexBatch sum;
+    private final ComplexBatch faded;
+    private final ComplexBatch spectrum;
     private final Dft forward;
     private final Dft inverse;
 
-    DopplerLeakage(CellWaveform waveform, List<Ray> rays) {
-        Numerology numerology = waveform.numerology();
-        ComplexBatch shape = waveform.estimate().gains();
-        subcarriers = numerology.uses();
-        int length = quickLength(2 * subcarriers - 1);
-        response = new ComplexBatch(2, shape.rows(), shape.columns());
-        still = new ComplexBatch(length, shape.rows());
-        sum = still.newLike();
-        forward = Dft.forward(still);
-        inverse = Dft.inverse(still);
+    /** For each symbol, the sum of the terms' spectra. */
+    private final ComplexBatch[] sums;
 
-        double halfBody = (numerology.body() - 1) / 2.0 / numerology.sampleRate();
-        List<Probe.Tone> bodyStarts = waveform.estimate().probes().stream()
-                .map(probe -> new Probe.Tone(((Probe.Tone) probe).hz(), probe.seconds() - halfBody))
-                .toList();
-        shifts = rays.stream()
+    DopplerLeakage(CellWaveform waveform, List<Ray> rays) {
+        numerology = waveform.numerology();
+        subcarriers = numerology.uses();
+        response = waveform.estimate().gains().newLike();
+        faded = new ComplexBatch(quickLength(2 * subcarriers - 1), response.rows());
+        spectrum = faded.newLike();
+        sums = IntStream.range(0, response.count() / subcarriers)
+                .mapToObj(symbol -> faded.newLike())
+                .toArray(ComplexBatch[]::new);
+        forward = Dft.forward(faded);
+        inverse = Dft.inverse(faded);
+
+        // Time is measured in half bodies, so that it stays within ±1.
+        double radiansPerHz = Math.PI * numerology.body() / numerology.sampleRate();
+        List<Double> shifts = rays.stream()
                 .map(Ray::dopplerHz)
+                .filter(hz -> hz != 0)
                 .distinct()
-                .map(hz -> {
-                    List<Integer> own = IntStream.range(0, rays.size())
-                            .filter(i -> hz.equals(rays.get(i).dopplerHz()))
-                            .boxed()
-                            .toList();
-                    return new Shift(
-                            own,
-                            new ComplexBatch(own.size(), shape.rows(), shape.columns()),
-                            Fading.steering(
-                                    bodyStarts, own.stream().map(rays::get).toList(), numerology.sampleRate()),
-                            kernelSpectrum(hz / numerology.sampleRate(), numerology.body()));
-                })
-                .toArray(Shift[]::new);
+                .toList();
+        int order = order(
+                radiansPerHz * shifts.stream().mapToDouble(Math::abs).max().orElse(0));
+        terms = new Term[Math.min(order, shifts.size())];
+        for (int i = 0; i < terms.length; i++) {
+            int power = i + 1;
+            double hz = shifts.get(i);
+            terms[i] = order <= shifts.size()
+                    ? term(
+                            waveform,
+                            rays,
+                            ray -> seriesTerm(radiansPerHz * ray.dopplerHz(), power),
+                            t -> new Complex(Math.pow(t, power), 0))
+                    : term(
+                            waveform,
+                            rays,
+                            ray -> ray.dopplerHz() == hz ? Complex.ONE : Complex.ZERO,
+                            t -> Complex.polar(1, radiansPerHz * hz * t).minus(Complex.ONE));
+        }
+    }
+
+    /** The highest power that the series needs. The mean of t²ᵖ is 1/(2p + 1). */
+    private static int order(double radians) {
+        if (radians > SERIES_REACH) {
+            return Integer.MAX_VALUE;
+        }
+        int power = 2;
+        while (seriesTerm(radians, power).power() / (2 * power + 1) > SERIES_ERROR) {
+            power++;
+        }
+        return power - 1;
+    }
+
+    /** (j·radians)ᵖ/p! */
+    private static Complex seriesTerm(double radians, int power) {
+        Complex term = Complex.ONE;
+        for (int p = 1; p <= power; p++) {
+            term = term.times(new Complex(0, radians / p));
+        }
+        return term;
     }
 
     /** The least 2ᵃ·3ᵇ that is at least the given length. */
@@ -84,56 +118,54 @@ final class DopplerLeakage {
         return best;
     }
 
-    private ComplexTable kernelSpectrum(double cyclesPerSample, int body) {
-        int length = still.count();
-        double[] spectrum = new double[2 * length];
-        for (int distance = 1 - subcarriers; distance < subcarriers; distance++) {
-            double turn = cyclesPerSample - (double) distance / body;
-            double half = Math.PI * (turn - Math.rint(turn));
-            double size = half == 0 ? 1 : StrictMath.sin(body * half) / (body * StrictMath.sin(half));
-            Complex leak = Complex.polar(size, (body - 1) * half);
-            spectrum[2 * Math.floorMod(distance, length)] = leak.re();
-            spectrum[2 * Math.floorMod(distance, length) + 1] = leak.im();
+    private Term term(
+            CellWaveform waveform, List<Ray> rays, Function<Ray, Complex> weights, DoubleFunction<Complex> window) {
+        int body = numerology.body();
+        double[] leaks = new double[2 * body];
+        for (int n = 0; n < body; n++) {
+            Complex value = window.apply((2.0 * n + 1 - body) / body);
+            leaks[2 * n] = value.re() / body;
+            leaks[2 * n + 1] = value.im() / body;
         }
-        new DoubleFFT_1D(length).complexForward(spectrum);
-        return new ComplexTable(1, length, (row, k) -> new Complex(spectrum[2 * k], spectrum[2 * k + 1]));
+        new DoubleFFT_1D(body).complexForward(leaks);
+        int length = faded.count();
+        double[] kernel = new double[2 * length];
+        for (int distance = 1 - subcarriers; distance < subcarriers; distance++) {
+            System.arraycopy(leaks, 2 * Math.floorMod(distance, body), kernel, 2 * Math.floorMod(distance, length), 2);
+        }
+        new DoubleFFT_1D(length).complexForward(kernel);
+        return new Term(
+                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response),
+                new ComplexTable(1, length, (row, k) -> new Complex(kernel[2 * k], kernel[2 * k + 1])));
     }
 
     /**
-     * Writes what is received without noise.
+     * Adds the interference to what the response at the middle of each symbol gives.
      *
      * @param gains {@code [ray][rx][tx]}
      * @param cells {@code [cell][tx]}
-     * @param received output, {@code [cell][rx]}
+     * @param received {@code [cell][rx]}
      */
-    void apply(ComplexBatch gains, ComplexBatch cells, ComplexBatch received) {
-        for (int first = 0; first < cells.count(); first += subcarriers) {
-            sum.clear();
-            for (Shift shift : shifts) {
-                passStill(shift, gains, cells, first);
-                forward.apply(still, still);
-                ComplexTable kernel = shift.kernel();
-                for (int k = 0; k < sum.count(); k++) {
-                    Rows.addScaled(
-                            still, still.offset(k), kernel.re(0, k), kernel.im(0, k), sum, sum.offset(k), sum.stride());
+    void add(ComplexBatch gains, ComplexBatch cells, ComplexBatch received) {
+        int run = faded.stride();
+        for (int i = 0; i < terms.length; i++) {
+            terms[i].steering().apply(gains, response);
+            ComplexTable kernel = terms[i].kernel();
+            for (int symbol = 0; symbol < sums.length; symbol++) {
+                Matrices.multiply(response, symbol * subcarriers, cells, symbol * subcarriers, faded, 0, subcarriers);
+                forward.apply(faded, spectrum);
+                for (int k = 0; k < spectrum.count(); k++) {
+                    if (i == 0) {
+                        Rows.scale(spectrum, k * run, kernel.re(0, k), kernel.im(0, k), sums[symbol], k * run, run);
+                    } else {
+                        Rows.addScaled(spectrum, k * run, kernel.re(0, k), kernel.im(0, k), sums[symbol], k * run, run);
+                    }
                 }
             }
-            inverse.apply(sum, sum);
-            received.copyFrom(sum, 0, first, subcarriers);
         }
-    }
-
-    private void passStill(Shift shift, ComplexBatch gains, ComplexBatch cells, int first) {
-        for (int i = 0; i < shift.rays().size(); i++) {
-            shift.gains().copyFrom(gains, shift.rays().get(i), i, 1);
-        }
-        still.clear();
-        for (int k = 0; k < subcarriers; k += response.count()) {
-            int rows = Math.min(response.count(), subcarriers - k);
-            Rows.combine(shift.steering(), first + k, rows, shift.gains(), response, 0);
-            for (int row = 0; row < rows; row++) {
-                Matrices.multiply(response, row, cells, first + k + row, still, k + row);
-            }
+        for (int symbol = 0; symbol < sums.length; symbol++) {
+            inverse.apply(sums[symbol], spectrum);
+            Rows.addScaled(spectrum, 0, 1, 0, received, received.offset(symbol * subcarriers), subcarriers * run);
         }
     }
 }

@@ -2,7 +2,6 @@ package org.smradio.host.phy.channel;
 
 import java.util.List;
 import java.util.Optional;
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Channel;
@@ -12,7 +11,6 @@ import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Rows;
-import org.smradio.dsp.SampledChannel;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Modulator;
@@ -29,8 +27,10 @@ final class Fading {
     private final ComplexBatch response;
     private final ComplexBatch gains;
 
-    /** {@code [probe][ray]}: what each ray adds to the response at each probe. */
-    private final ComplexTable steering;
+    private final Steering steering;
+
+    /** {@code [use][ray]}; empty unless each use has a draw of its own. */
+    private final ComplexTable useWeights;
 
     /** Each ray's gain at the start of the frame; empty unless Doppler turns them from batch to batch. */
     private final Optional<ComplexBatch> atStart;
@@ -70,24 +70,17 @@ final class Fading {
         response = exactCsi ? estimate.gains() : estimate.gains().newLike();
         gains = new ComplexBatch(rays.size(), response.rows(), response.columns());
         coupling = frontEnd.coupling(channel instanceof Channel.Response ? response : gains);
-        steering = steering(estimate.probes(), rays, waveform.numerology().sampleRate());
+        double rate = waveform.numerology().sampleRate();
+        List<Probe> probes = estimate.probes();
+        steering = new Steering(probes, rays, rate, response);
+        useWeights = new ComplexTable(
+                coherence == Coherence.USE ? probes.size() : 0,
+                rays.size(),
+                (use, ray) -> Steering.weight(probes.get(use), rays.get(ray), rate));
         secondsPerBatch = waveform.numerology().seconds() * modulator.precoder().span();
         boolean turns = (lastsAFrame() && batches > 1) || (ageSeconds > 0 && hasRays());
         boolean moves = turns && rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
         atStart = moves ? Optional.of(gains.newLike()) : Optional.empty();
-    }
-
-    static ComplexTable steering(List<? extends Probe> probes, List<Ray> rays, double sampleRate) {
-        return new ComplexTable(probes.size(), rays.size(), (row, column) -> {
-            Probe probe = probes.get(row);
-            Ray ray = rays.get(column);
-            double turns = ray.dopplerHz() * probe.seconds();
-            if (probe instanceof Probe.Tap tap) {
-                boolean own = SampledChannel.inSamples(ray, sampleRate) == tap.delay();
-                return own ? Complex.polar(1, 2 * Math.PI * turns) : Complex.ZERO;
-            }
-            return Complex.polar(1, 2 * Math.PI * (turns - ((Probe.Tone) probe).hz() * ray.delaySeconds()));
-        });
     }
 
     /** Brings {@link #gains} and {@link #response} to a batch. The batches of a frame come in order. */
@@ -126,7 +119,7 @@ final class Fading {
             int at = gains.offset(ray);
             Rows.scale(start, at, (float) Sine.cos(angle), (float) Sine.sin(angle), gains, at, gains.stride());
         }
-        Rows.combine(steering, gains, response);
+        steering.apply(gains, response);
     }
 
     private void drawAnew(Position position) {
@@ -143,11 +136,11 @@ final class Fading {
         } else if (coherence == Coherence.USE) {
             for (int use = 0; use < response.count(); use++) {
                 drawInto(gains);
-                Rows.combine(steering, use, 1, gains, response, use);
+                Rows.combine(useWeights, use, 1, gains, response, use);
             }
         } else {
             drawInto(gains);
-            Rows.combine(steering, gains, response);
+            steering.apply(gains, response);
         }
     }
 

@@ -10,7 +10,7 @@ import org.smradio.host.phy.impairments.batch.BatchFrontEnd;
 import org.smradio.host.phy.impairments.batch.ReceivedSamples;
 
 /**
- * The shortcut for delays inside the cyclic prefix: it multiplies each subcarrier by its gain. It makes samples
+ * The shortcut for a waveform of tones: it multiplies each subcarrier by its gain, and adds any interference between subcarriers and symbols. It makes samples
  * afterwards only for the impairments of the receiver that need them.
  */
 final class FrequencyDomain implements Propagation {
@@ -18,6 +18,7 @@ final class FrequencyDomain implements Propagation {
     private final BatchFrontEnd frontEnd;
     private final Fading fading;
     private final Optional<DopplerLeakage> leakage;
+    private final Optional<SymbolInterference> interference;
     private final StageClock clock;
     private final Optional<ReceivedSamples> samples;
 
@@ -26,11 +27,13 @@ final class FrequencyDomain implements Propagation {
             BatchFrontEnd frontEnd,
             Fading fading,
             Optional<DopplerLeakage> leakage,
+            Optional<SymbolInterference> interference,
             StageClock clock) {
         waveform = (CellWaveform) modulator.waveform();
         this.frontEnd = frontEnd;
         this.fading = fading;
         this.leakage = leakage;
+        this.interference = interference;
         this.clock = clock;
         samples = frontEnd.needsSamples()
                 ? Optional.of(new ReceivedSamples(
@@ -43,13 +46,12 @@ final class FrequencyDomain implements Propagation {
         ComplexBatch cells = frontEnd.cells(waveform, vectors);
         clock.charge(StageClock.Step.WAVEFORM);
         ComplexBatch received = waveform.observation().received();
+        Matrices.multiply(fading.response(), 0, cells, 0, received, 0, cells.count());
         if (leakage.isPresent()) {
-            leakage.get().apply(fading.gains(), cells, received);
-        } else {
-            ComplexBatch response = fading.response();
-            for (int cell = 0; cell < cells.count(); cell++) {
-                Matrices.multiply(response, cell, cells, cell, received, cell);
-            }
+            leakage.get().add(fading.gains(), cells, received);
+        }
+        if (interference.isPresent()) {
+            interference.get().add(fading.gains(), cells, received);
         }
         clock.charge(StageClock.Step.CHANNEL);
         if (samples.isPresent()) {
@@ -68,6 +70,6 @@ final class FrequencyDomain implements Propagation {
 
     @Override
     public int lookBehind() {
-        return 0;
+        return interference.isPresent() ? 1 : 0;
     }
 }

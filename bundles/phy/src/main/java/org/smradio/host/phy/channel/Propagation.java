@@ -1,5 +1,6 @@
 package org.smradio.host.phy.channel;
 
+import java.util.List;
 import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.ComplexBatch;
@@ -17,12 +18,24 @@ interface Propagation {
             Modulator modulator, BatchFrontEnd frontEnd, Fading fading, StageClock clock, boolean allowShortcut) {
         if (modulator.waveform() instanceof CellWaveform cells) {
             if (!fading.hasRays() || (allowShortcut && fading.rays().stream().allMatch(cells::keepsCellsApart))) {
-                return new FrequencyDomain(modulator, frontEnd, fading, Optional.empty(), clock);
+                return new FrequencyDomain(modulator, frontEnd, fading, Optional.empty(), Optional.empty(), clock);
             }
-            if (allowShortcut
-                    && fading.rays().stream().allMatch(ray -> cells.keepsCellsApart(new Ray(ray.delaySeconds(), 0)))) {
+            List<Ray> rays = fading.rays();
+            boolean insidePrefix = rays.stream().allMatch(ray -> cells.keepsCellsApart(new Ray(ray.delaySeconds(), 0)));
+            // Late rays also put power between and beside the subcarriers, which a receiver's impairments could move
+            // onto them.
+            Optional<SymbolInterference> late = insidePrefix || !allowShortcut || frontEnd.needsSamples()
+                    ? Optional.empty()
+                    : SymbolInterference.of(cells, rays, modulator.antennas());
+            if (allowShortcut && (insidePrefix || late.isPresent())) {
+                boolean moves = rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
                 return new FrequencyDomain(
-                        modulator, frontEnd, fading, Optional.of(new DopplerLeakage(cells, fading.rays())), clock);
+                        modulator,
+                        frontEnd,
+                        fading,
+                        moves ? Optional.of(new DopplerLeakage(cells, rays)) : Optional.empty(),
+                        late,
+                        clock);
             }
         } else if (!fading.hasRays()) {
             throw new BadInputException(
