@@ -138,6 +138,24 @@ def test_zero_forcing_on_the_dense_matrix_is_zf(keys: dict[str, Any]) -> None:
     assert_same_errors(run(OFDM | keys, receiver=[own, "zf"]))
 
 
+def test_zero_forcing_on_the_taps_is_zf() -> None:
+    @smradio.detector(view=["per-use", "banded"])
+    def own(batch: Batch) -> Any:
+        assert batch.view == "banded"
+        blocks, samples, rx = batch.y.shape
+        uses, taps = batch.layout.uses, batch.h.shape[1]
+        h = np.zeros((blocks, samples, rx, uses, 2), complex)
+        for use in range(uses):
+            h[:, use : use + taps, :, use] = batch.h
+        h = h.reshape(blocks, samples * rx, -1)
+        x = np.linalg.pinv(h) @ batch.y.reshape(blocks, -1, 1)
+        x = x.reshape(blocks, uses, 1, 2)
+        return max_log((abs(x - batch.alphabet) ** 2).sum(-1), batch.bits)
+
+    waveform = {"type": "zp-sc", "symbols": 8, "guard": 4}
+    assert_same_errors(run(OFDM, waveform=waveform, receiver=[own, "zf"]))
+
+
 def test_a_search_over_pairs_on_half_symbol_is_pair_ml() -> None:
     @smradio.detector(view="dense")
     def own(batch: Batch) -> Any:
@@ -211,7 +229,9 @@ def with_nan(array: NDArray[Any]) -> NDArray[Any]:
         (lambda p: None, "returned None"),
     ],
 )
-def test_a_bad_result_is_named(result: Callable[[Any], NDArray[Any]], message: str) -> None:
+def test_a_bad_result_is_named(
+    result: Callable[[Any], NDArray[Any]], message: str
+) -> None:
     broken = smradio.detector(lambda batch: result(batch.priors), name="broken")
     with pytest.raises(smradio.RunError, match=f"receiver broken .*{message}"):
         run(FLAT, receiver=broken, stop={"blocks": 4096})
@@ -265,3 +285,37 @@ def test_the_example_equals_mmse_and_loses_to_ep() -> None:
     errors = table.pivot(index="snr_db", columns="curve", values="bit_errors")
     np.testing.assert_allclose(errors["numpy-mmse"], errors["mmse"], atol=2)
     assert (errors["ep"] < errors["numpy-mmse"])[1:].all()
+
+
+def test_a_group_of_uses_is_one_use_of_a_larger_channel() -> None:
+    precoder = {"type": "ofdm-im", "group": 4, "active": 2}
+    assert_same_errors(run(OFDM, tx=1, precoder=precoder, receiver=[nearest, "ml"]))
+
+
+def test_a_live_frame_is_one_call_to_each_stage() -> None:
+    calls: list[tuple[str, int]] = []
+
+    @smradio.estimator
+    def own(batch: PilotBatch) -> Any:
+        calls.append(("estimator", len(batch.measured)))
+        return batch.h
+
+    @smradio.detector
+    def counting(batch: Batch) -> Any:
+        calls.append(("detector", len(batch.y)))
+        return nearest(batch)
+
+    keys = {key: value for key, value in OFDM.items() if key != "stop"} | {
+        "waveform": {"type": "ofdm", "subcarriers": 36, "fft": 64},
+        "frame": {"symbols": 60},
+        "channel": "rayleigh",
+        "code": "conv",
+        "snr_db": 60,
+        "port": 0,
+        "hang_seconds": 120,
+    }
+    with smradio.link(**keys, estimator=own, receiver=counting) as link:
+        (row,) = link.wait(frames=5)["receivers"]
+    assert row["frames_ok"] >= 5 and row["frames_bad"] == 0
+    # The 60 symbols fill four batches.
+    assert set(calls) == {("estimator", 16), ("detector", 64)}

@@ -91,6 +91,9 @@ class _Stage(Generic[_In, _Out]):
 
     def _guard(self, buffers: Any) -> Any:
         compute = self._bind(buffers)
+        # glibc keeps freed memory up to twice the largest block that it has freed, of
+        # at most 32 MB. Without this block, each call's arrays would be paged in anew.
+        np.empty(30 << 20, np.uint8)
 
         def run(blocks: int) -> str:
             try:

@@ -20,6 +20,7 @@ import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.output.TemporaryFolder;
 import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.phy.plugin.Installed;
+import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
 import org.smradio.host.simulation.Run;
 
@@ -76,9 +77,15 @@ public final class PluginJars implements Closeable {
         for (Plugin<?, ?> plugin : objects) {
             all.add(new Installed<>(plugin, new ClassPathCatalog.Named("python", engine().version(), uniqueHash())));
         }
-        all.addAll(deployed.plugins());
+        deployed.plugins().stream().filter(each -> objects.stream().noneMatch(object -> replaces(object, each))).forEach(all::add);
         builtIn.stream().filter(each -> !deployed.bundles().contains(each.origin().name())).forEach(all::add);
         return new ClassPathCatalog(all);
+    }
+
+    /** Otherwise a jar's receiver of the same name could be preferred for its more specific view. */
+    private static boolean replaces(Plugin<?, ?> object, Installed<?> other) {
+        return object.describe().name().equals(other.name())
+                && Kind.ALL.stream().map(Kind::service).anyMatch(kind -> kind.isInstance(object) && kind.isInstance(other.plugin()));
     }
 
     private static String uniqueHash() {

@@ -176,7 +176,7 @@ public final class RxChain {
 
     private boolean receiveFrame(RxSignal signal, Listener listener) {
         for (int batch = 0; batch < layout.batches(); batch++) {
-            LlrBatch soft = computeLlrs(observe(signal, batch));
+            LlrBatch soft = computeLlrs(observeForReceiver(signal, batch));
             System.arraycopy(soft.values(), 0, llrs, batch * soft.values().length, soft.values().length);
             if (!listener.detected(batch, soft)) {
                 return false;
@@ -223,7 +223,7 @@ public final class RxChain {
                 return false;
             }
             // A view belongs to its waveform and holds one batch, so the others are observed again.
-            Observation observation = layout.batches() == 1 ? modulator.observe() : observe(signal, batch);
+            Observation observation = layout.batches() == 1 && !calls.isUsed() ? modulator.observe() : observeForReceiver(signal, batch);
             decoder.readPriors(batch, priors);
             float[] extrinsic = computeExtrinsic(observation, priors).values();
             System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);
@@ -250,9 +250,14 @@ public final class RxChain {
 
     /** Takes one batch as far as the receiver's hard decisions, which are valid until the next call. */
     public LabelBatch decide(RxSignal signal, int batch) {
-        LabelBatch decided = detection.decide(observe(signal, batch));
+        LabelBatch decided = detection.decide(observeForReceiver(signal, batch));
         clock.charge(StageClock.Step.RECEIVER);
         return decided;
+    }
+
+    /** A result that is only replayed needs no input, so the signal then stays where it is. */
+    private Observation observeForReceiver(RxSignal signal, int batch) {
+        return calls.replaysNext() ? link.observation() : observe(signal, batch);
     }
 
     /** Takes one batch as far as the receiver's input. The batches of a frame come in order. */

@@ -7,12 +7,10 @@ import java.nio.ByteOrder;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Copies one lane of a batch, in which the lane is the innermost index, to or from a row of an array in which it is the
- * outermost. Real values are {@code float32} and complex ones {@code complex64}. Each method advances the buffer's position.
+ * Copies between a batch, in which the lane is the innermost index, and rows of an array in which it is the outermost. Real
+ * values are {@code float32} and complex ones {@code complex64}.
  */
 public final class BlockFirst {
-    public static final int COMPLEX_BYTES = 2 * Float.BYTES;
-
     private BlockFirst() {}
 
     /** A buffer that NumPy can read in place. */
@@ -20,36 +18,36 @@ public final class BlockFirst {
         return ByteBuffer.allocateDirect(Math.toIntExact(bytes)).order(ByteOrder.nativeOrder());
     }
 
+    /** Appends the row of one lane. */
     public static void put(ComplexBatch batch, int lane, ByteBuffer out) {
-        float[] re = batch.re();
-        float[] im = batch.im();
-        int to = out.position();
-        for (int at = lane; at < re.length; at += LANES, to += COMPLEX_BYTES) {
-            out.putFloat(to, re[at]).putFloat(to + Float.BYTES, im[at]);
+        for (int at = lane; at < batch.re().length; at += LANES) {
+            out.putFloat(batch.re()[at]).putFloat(batch.im()[at]);
         }
-        out.position(to);
     }
 
     public static void put(float[] values, int lane, ByteBuffer out) {
-        int to = out.position();
-        for (int at = lane; at < values.length; at += LANES, to += Float.BYTES) {
-            out.putFloat(to, values[at]);
-        }
-        out.position(to);
-    }
-
-    public static void get(ByteBuffer in, ComplexBatch batch, int lane) {
-        for (int at = lane; at < batch.re().length; at += LANES) {
-            batch.re()[at] = in.getFloat();
-            batch.im()[at] = in.getFloat();
+        for (int at = lane; at < values.length; at += LANES) {
+            out.putFloat(values[at]);
         }
     }
 
-    public static void get(ByteBuffer in, float[] values, int lane) {
-        int from = in.position();
-        for (int at = lane; at < values.length; at += LANES, from += Float.BYTES) {
-            values[at] = in.getFloat(from);
+    /** Writes the rows of all lanes: value i of a lane goes to {@code first + step·i} of its row. */
+    public static void toRows(float[] values, float[] rows, int first, int step) {
+        int row = values.length / LANES * step;
+        for (int from = 0, to = first; from < values.length; from += LANES, to += step) {
+            for (int lane = 0; lane < LANES; lane++) {
+                rows[to + lane * row] = values[from + lane];
+            }
         }
-        in.position(from);
+    }
+
+    /** The inverse of {@link #toRows}. */
+    public static void fromRows(float[] rows, int first, int step, float[] values) {
+        int row = values.length / LANES * step;
+        for (int to = 0, from = first; to < values.length; to += LANES, from += step) {
+            for (int lane = 0; lane < LANES; lane++) {
+                values[to + lane] = rows[from + lane * row];
+            }
+        }
     }
 }

@@ -113,6 +113,11 @@ public final class BulkCalls {
         });
     }
 
+    /** Whether the receiver's next result is stored. */
+    public boolean replaysNext() {
+        return detections != null && !detections.isExhausted();
+    }
+
     /** Whether the turbo pass that comes next needs {@link #collectPass}. */
     public boolean lacksPass() {
         return detections != null && detections.isExhausted() && !detections.isRecording();

@@ -116,6 +116,10 @@ final class PointDump {
     /** Only the last batch is still in the buffers, so the frames run again. */
     private void writeFrames(long firstFrame, List<Lane> chosen) {
         simulator.run(firstFrame, snr.noiseVariance(), batch -> {
+            if (simulator.rx().calls().isUsed()) {
+                // A bulk receiver has seen the whole frame by now.
+                simulator.rx().observe(simulator.air(), batch);
+            }
             arrays.complete();
             writeRows(arrays.perBatch, chosen, simulator.batchesPerFrame(), batch);
             return true;

@@ -107,6 +107,10 @@ final class CodedSource implements BitSource, RxChain.Listener {
 
     @Override
     public boolean detected(int batch, LlrBatch llrs) {
+        if (rx.calls().isUsed()) {
+            // The LLRs may be replayed, and the batch was then not sent again.
+            tx.map(batch);
+        }
         llrs.decide(decided);
         rawErrors.add(tx.labels(), decided, 0, decided.uses(), 0);
         clock.charge(StageClock.Step.COUNTING);
