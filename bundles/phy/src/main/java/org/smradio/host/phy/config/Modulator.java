@@ -1,6 +1,7 @@
 package org.smradio.host.phy.config;
 
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
@@ -55,11 +56,13 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
 
     /** The same for a radio that has more antennas than this scheme uses. */
     public ChannelContext channelContext(Antennas ofRadio, int lanes) {
+        // A draw must also cover the time from its feedback to its use.
+        double delay = precoder instanceof AdaptivePrecoder adaptive ? adaptive.feedback().delaySeconds() : 0;
         return new ChannelContext(
                 ofRadio,
                 waveform.numerology(),
                 waveform.estimate().probes(),
-                waveform.numerology().seconds() * precoder.span() * lanes,
+                waveform.numerology().seconds() * precoder.span() * lanes + delay,
                 waveform.observation().getClass());
     }
 

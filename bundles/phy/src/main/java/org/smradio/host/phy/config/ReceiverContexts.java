@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.Settings;
 import org.smradio.api.signal.Alphabet;
+import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
@@ -94,8 +95,10 @@ public final class ReceiverContexts {
         int rank = Math.min(maxRank, Math.min(antennas.tx(), antennas.rx()));
         Alphabet alphabet = modulator.precoder().alphabet();
         int group = alphabet.group();
-        Antennas ofGroup = new Antennas(group * antennas.tx(), group * antennas.rx());
-        return new Link(ofGroup, alphabet, modulator.labels(), group * rank, delays, modulator.observe());
+        // With feedback, receivers see an effective channel, which has a column for each entry of the alphabet's vectors.
+        int columns = modulator.precoder() instanceof AdaptivePrecoder ? alphabet.antennas() : group * antennas.tx();
+        Antennas ofGroup = new Antennas(columns, group * antennas.rx());
+        return new Link(ofGroup, alphabet, modulator.labels(), Math.min(group * rank, columns), delays, modulator.observe());
     }
 
     private static boolean hasSubcarriers(Waveform waveform) {

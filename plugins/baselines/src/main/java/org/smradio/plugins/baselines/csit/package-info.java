@@ -1,0 +1,2 @@
+/** Precoders with channel state information at the transmitter. */
+package org.smradio.plugins.baselines.csit;
