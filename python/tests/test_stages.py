@@ -305,7 +305,7 @@ def test_a_live_frame_is_one_call_to_each_stage() -> None:
         calls.append(("detector", len(batch.y)))
         return nearest(batch)
 
-    keys = {key: value for key, value in OFDM.items() if key != "stop"}
+    keys: dict[str, Any] = {key: OFDM[key] for key in OFDM if key != "stop"}
     keys |= {
         "waveform": {"type": "ofdm", "subcarriers": 36, "fft": 64},
         "frame": {"symbols": 60},
