@@ -145,7 +145,7 @@ class GroupAlphabetsTest {
         };
         ErrorRates dumped = DumpTest.dump(dir, 300, false, keys);
         List<Double> numpy = Stream.of(DumpTest.python(dir, MODEL.formatted(model, interleaved, rx, blocks * Links.EFFORT))
-                        .split(" "))
+                        .split(" ", -1))
                 .map(Double::valueOf)
                 .toList();
         ErrorTally tally = Links.simulate(LINK, keys);
