@@ -122,6 +122,12 @@
       </properties>
       <dependencies>
         <dependency>
+          <!-- A test compiles the plugin in examples/otfs. -->
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.service.component.annotations</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.smradio</groupId>
           <artifactId>smradio-fixtures</artifactId>
           <version>${project.version}</version>

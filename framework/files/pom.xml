@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>smradio-files</artifactId>
-  <description>Reads users' text files and tables, for plugins and the host alike.</description>
+  <description>Reads users' text files, tables and arrays, for plugins and the host alike.</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,13 @@
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <!-- No bundle, so bnd.bnd copies its classes into this one. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

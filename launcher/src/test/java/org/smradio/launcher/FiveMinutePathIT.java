@@ -102,6 +102,7 @@ class FiveMinutePathIT {
     @CsvSource({
         "modulation, snr_db=16, 20000, 16-QAM, 16-PSK",
         "channel, snr_db=20, 6000, ETU, One path",
+        "random-channel, snr_db=20, 6000, ETU, One path",
         "estimator, snr_db=3, 200, Smoothed, Least squares",
         "code, ebn0_db=3, 400, Convolutional, Uncoded"
     })

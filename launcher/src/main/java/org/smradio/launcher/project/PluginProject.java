@@ -25,6 +25,7 @@ public final class PluginProject {
             "group-precoder",
             "waveform",
             "channel",
+            "random-channel",
             "estimator",
             "receiver",
             "code",

@@ -142,6 +142,10 @@ record Header(NumberType type, ByteOrder order, boolean fortranOrder, List<Integ
             }
             sizes.add(new BigInteger(size.group(1)));
         }
+        return checkedShape(sizes);
+    }
+
+    static List<Integer> checkedShape(List<BigInteger> sizes) {
         BigInteger count = sizes.stream().reduce(BigInteger.ONE, BigInteger::multiply);
         if (count.signum() == 0) {
             throw new BadInputException(

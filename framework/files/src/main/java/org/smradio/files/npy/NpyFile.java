@@ -1,11 +1,13 @@
 package org.smradio.files.npy;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.ZipException;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
 
@@ -16,12 +18,18 @@ import org.smradio.api.DataFile;
  *
  * <p>Every fault is a {@link BadInputException} that starts with the file's name.
  */
-public final class NpyFile {
+public final class NpyFile implements NumericArray {
     /** A whole number of values of any type. */
     private static final int CHUNK_BYTES = 1 << 16;
 
     private final DataFile file;
+    private final Bytes bytes;
     private final Header header;
+
+    /** Opens the array's bytes, which are a file or an entry of an archive. */
+    interface Bytes {
+        InputStream open() throws IOException;
+    }
 
     /** Takes the values of an array. */
     @FunctionalInterface
@@ -30,16 +38,21 @@ public final class NpyFile {
         void visit(int position, double re, double im);
     }
 
-    private NpyFile(DataFile file, Header header) {
+    private NpyFile(DataFile file, Bytes bytes, Header header) {
         this.file = file;
+        this.bytes = bytes;
         this.header = header;
     }
 
     /** Reads only the header, and checks it against the file's length. */
     public static NpyFile open(DataFile file) {
-        try (InputStream in = Files.newInputStream(file.path())) {
-            NpyFile array = new NpyFile(file, Header.read(in));
-            array.checkLength(Files.size(file.path()));
+        return open(file, file.path().toFile().length(), () -> Files.newInputStream(file.path()));
+    }
+
+    static NpyFile open(DataFile file, long length, Bytes bytes) {
+        try (InputStream in = bytes.open()) {
+            NpyFile array = new NpyFile(file, bytes, Header.read(in));
+            array.checkLength(length);
             return array;
         } catch (IOException e) {
             throw unreadable(file, e);
@@ -48,23 +61,23 @@ public final class NpyFile {
         }
     }
 
-    /** The size of each axis, at least 1. */
+    @Override
     public List<Integer> shape() {
         return header.shape();
     }
 
-    /** Whether the file stores imaginary parts. */
+    @Override
     public boolean isComplex() {
         return header.type().isComplex();
     }
 
-    /** Streams all values as they are, in the order in which the file stores them. */
+    @Override
     public void forEach(Visitor visitor) {
         NumberType type = header.type();
         int[] sizes = shape().stream().mapToInt(Integer::intValue).toArray();
         int stored = 0;
         ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES).order(header.order());
-        try (InputStream in = Files.newInputStream(file.path())) {
+        try (InputStream in = bytes.open()) {
             in.skipNBytes(header.bytes());
             for (long left = header.dataBytes(); left > 0; left -= CHUNK_BYTES) {
                 int wanted = (int) Math.min(left, CHUNK_BYTES);
@@ -83,7 +96,7 @@ public final class NpyFile {
     }
 
     /** Converts a position in Fortran order, in which the first axis runs fastest. */
-    private static int inCOrder(int stored, int[] sizes) {
+    static int inCOrder(int stored, int[] sizes) {
         int position = 0;
         int rest = stored;
         for (int size : sizes) {
@@ -93,11 +106,11 @@ public final class NpyFile {
         return position;
     }
 
-    /** Refuses a value that is NaN or infinite, and names its index. */
+    @Override
     public void requireFinite(int position, double re, double im) {
         if (!Double.isFinite(re) || !Double.isFinite(im)) {
             throw fault(
-                    "the value at " + index(position) + " is "
+                    "the value at " + Arrays.toString(index(position, shape())) + " is "
                             + (Double.isNaN(re) || Double.isNaN(im) ? "NaN." : "infinite."),
                     "Remove or replace such values; numpy.argwhere(~numpy.isfinite(a)) lists them all.");
         }
@@ -117,25 +130,27 @@ public final class NpyFile {
         }
     }
 
-    /** As NumPy takes it: {@code [3, 0, 1]}. */
-    private String index(int position) {
-        int[] index = new int[shape().size()];
+    /** Of a position in C order, counted from 0. */
+    static int[] index(int position, List<Integer> shape) {
+        int[] index = new int[shape.size()];
         int rest = position;
         for (int axis = index.length - 1; axis >= 0; axis--) {
-            index[axis] = rest % shape().get(axis);
-            rest /= shape().get(axis);
+            index[axis] = rest % shape.get(axis);
+            rest /= shape.get(axis);
         }
-        return Arrays.toString(index);
+        return index;
     }
 
     private BadInputException fault(String problem, String fix) {
         return new BadInputException(problem, fix).at(file.name());
     }
 
-    private static BadInputException unreadable(DataFile file, IOException cause) {
+    static BadInputException unreadable(DataFile file, IOException cause) {
         return new BadInputException(
                         "the file cannot be read (" + cause.getMessage() + ").",
-                        "Check that it is still there, and that you may read it.")
+                        cause instanceof ZipException || cause instanceof EOFException
+                                ? "It is damaged, so copy it again."
+                                : "Check that it is still there, and that you may read it.")
                 .at(file.name());
     }
 }

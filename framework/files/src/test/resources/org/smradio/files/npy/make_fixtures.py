@@ -1,6 +1,7 @@
 """Writes the files beside this script. Run it here; the tests need only its output."""
 
 import numpy as np
+from scipy.io import savemat
 
 steps = np.arange(24).reshape(2, 3, 4)
 ramp = (steps - 5) + 0.25j * steps
@@ -28,3 +29,15 @@ np.save("records.npy", np.zeros(2, [("real", "<f8"), ("imag", "<f8")]))
 np.save("strings.npy", np.array(["1+2j"]))
 with open("archive.npy", "wb") as file:
     np.savez(file, h=ramp.astype("<c8"))
+
+np.savez("one.npz", fc=3.5e9, H=np.asfortranarray(ramp), note="lab")
+np.savez_compressed("several.npz", f=steps, H=ramp.astype("<c8"))
+savemat("one.mat", {"fc": 3.5e9, "H": ramp, "note": "lab"})
+several = {
+    "f": steps.astype("int16"),
+    "H": ramp.astype("<c8"),
+    "run": {"name": "a", "csi": {"H": ramp}},
+    "cells": np.array([1, "a"], object),
+    "gap": np.array([[1, 2, np.nan], [4, 5, 6]]),
+}
+savemat("several.mat", several, do_compression=True)

@@ -5,6 +5,7 @@ import static org.smradio.plugins.channels.Axes.Axis.SNAPSHOT;
 import static org.smradio.plugins.channels.Axes.Axis.SUBCARRIER;
 import static org.smradio.plugins.channels.Axes.Axis.TX;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,7 +17,7 @@ import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
 import org.smradio.api.stage.Antennas;
-import org.smradio.files.npy.NpyFile;
+import org.smradio.files.npy.NumericArray;
 import org.smradio.plugins.channels.Axes.Axis;
 
 /**
@@ -47,20 +48,27 @@ final class MeasuredLayout {
             new Convention("flat gains", List.of(SNAPSHOT)));
 
     private final DataFile file;
-    private final NpyFile array;
+    private final Optional<String> variable;
+    private final NumericArray array;
+    private final List<Integer> shape;
     private final End rx;
     private final End tx;
     private final boolean axesGiven;
     private final Axes axes;
 
-    /** Reads only the file's header. */
     MeasuredLayout(DataFile file, Antennas link, Settings settings) {
         this.file = file;
         rx = new End("rx", RX, link.rx(), settings.find(RX_ANTENNAS));
         tx = new End("tx", TX, link.tx(), settings.find(TX_ANTENNAS));
         axesGiven = settings.find(AXES).isPresent();
-        array = NpyFile.open(file);
-        axes = new Axes(settings.find(AXES).orElse(STANDARD), array.shape());
+        variable = settings.find(MeasuredPlugin.VARIABLE);
+        array = NumericArray.open(file, variable);
+        List<Integer> sizes = new ArrayList<>(array.shape());
+        while (array.dropsTrailingAxes() && sizes.size() < settings.find(AXES).map(List::size).orElse(0)) {
+            sizes.add(1);
+        }
+        shape = List.copyOf(sizes);
+        axes = new Axes(settings.find(AXES).orElse(STANDARD), shape);
     }
 
     private static Param<List<Double>> antennas(String name, String side) {
@@ -71,11 +79,11 @@ final class MeasuredLayout {
     }
 
     Support check() {
-        int count = array.shape().size();
+        int count = shape.size();
         if (axes.meanings().size() != count) {
             return Support.no(
                             "takes the axes " + axes.names() + ", but the array in " + file.name() + " has the shape "
-                                    + array.shape(),
+                                    + shape,
                             otherAxes())
                     .about(axesGiven ? AXES.name() : MeasuredPlugin.FILE.name());
         }
@@ -92,7 +100,7 @@ final class MeasuredLayout {
                         .map(end -> end.fix(axes))
                         .collect(Collectors.joining(", and "));
         return Support.no(
-                        "reads the shape " + array.shape() + " of " + file.name() + " as " + axes.names()
+                        "reads the shape " + shape + " of " + file.name() + " as " + axes.names()
                                 + ", which gives " + axes.summary() + ", but the link has rx " + rx.used() + " and tx "
                                 + tx.used(),
                         otherAxes() + " If the reading above is right, " + step + ".")
@@ -101,7 +109,7 @@ final class MeasuredLayout {
 
     /** For a layout that {@link #check} accepts. */
     Snapshots.Selection selection() {
-        return new Snapshots.Selection(file.sha256(), axes, rx.chosen(), tx.chosen());
+        return new Snapshots.Selection(file.sha256(), variable, axes, rx.chosen(), tx.chosen());
     }
 
     private static List<Integer> first(int count) {
@@ -116,10 +124,10 @@ final class MeasuredLayout {
     private List<Convention> conventions(boolean exactly) {
         return CONVENTIONS.stream()
                 .filter(convention ->
-                        convention.meanings().size() == array.shape().size()
+                        convention.meanings().size() == shape.size()
                                 && !convention.meanings().equals(axes.meanings()))
                 .filter(convention -> {
-                    Axes reading = new Axes(convention.meanings(), array.shape());
+                    Axes reading = new Axes(convention.meanings(), shape);
                     return exactly ? fits(reading) : surplus(reading) < surplus(axes);
                 })
                 .toList();
@@ -127,14 +135,13 @@ final class MeasuredLayout {
 
     /** The antenna pairs beyond the link's; the largest int if this order of axes cannot serve the link at all. */
     private int surplus(Axes reading) {
-        boolean serves = reading.meanings().size() == array.shape().size()
+        boolean serves = reading.meanings().size() == shape.size()
                 && reading.size(RX) >= rx.used()
                 && reading.size(TX) >= tx.used();
         return serves ? reading.size(RX) * reading.size(TX) - rx.used() * tx.used() : Integer.MAX_VALUE;
     }
 
     private String otherAxes() {
-        List<Integer> shape = array.shape();
         if (!array.isComplex() && shape.size() > axes.meanings().size() && shape.get(shape.size() - 1) == 2) {
             return "If the last axis holds real and imaginary parts, join them: "
                     + "numpy.save('new.npy', h[..., 0] + 1j * h[..., 1]). Otherwise give axes one name for each axis.";

@@ -15,7 +15,7 @@ import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Probe;
 import org.smradio.plugins.channels.Snapshots.Selection;
 
-/** Frequency responses from a NumPy file. */
+/** Frequency responses from a NumPy or MATLAB file. */
 @Component
 public final class MeasuredPlugin implements ChannelPlugin {
     /** How long a snapshot lasts. */
@@ -24,7 +24,10 @@ public final class MeasuredPlugin implements ChannelPlugin {
         FRAME
     }
 
-    static final Param<DataFile> FILE = Param.file("file").help("A NumPy .npy array of complex gains.");
+    static final Param<DataFile> FILE = Param.file("file").help("An array of complex gains: NumPy's .npy or .npz, or MATLAB's .mat up to version 7.");
+    static final Param<String> VARIABLE = Param.text("variable")
+            .unlessGiven("the file's only array")
+            .help("The name of the array in a .npz or .mat file, or NAME.FIELD for a field of a MATLAB struct.");
     static final Param<Double> SPACING_HZ = Param.number("spacing_hz")
             .unlessGiven("none, which suits only a file with one subcarrier")
             .range(1e-3, 1e12)
@@ -53,6 +56,7 @@ public final class MeasuredPlugin implements ChannelPlugin {
                 "measured",
                 "Replays measured frequency responses, one snapshot after the other.",
                 FILE,
+                VARIABLE,
                 SPACING_HZ,
                 MeasuredLayout.AXES,
                 MeasuredLayout.RX_ANTENNAS,

@@ -2,9 +2,10 @@ package org.smradio.plugins.channels;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.smradio.api.BadInputException;
 import org.smradio.api.DataFile;
-import org.smradio.files.npy.NpyFile;
+import org.smradio.files.npy.NumericArray;
 import org.smradio.plugins.channels.Axes.Axis;
 
 /**
@@ -25,7 +26,7 @@ final class Snapshots {
     private final float[] values;
 
     /** What to take from the file with this hash. The lists give the file's antenna for each of the link's. */
-    record Selection(String sha256, Axes axes, List<Integer> rx, List<Integer> tx) {
+    record Selection(String sha256, Optional<String> variable, Axes axes, List<Integer> rx, List<Integer> tx) {
         int snapshots() {
             return axes.size(Axis.SNAPSHOT);
         }
@@ -41,7 +42,7 @@ final class Snapshots {
 
     /** Reads the file twice, so that any scale that a double holds will do. */
     Snapshots(DataFile file, Selection selection) {
-        NpyFile array = NpyFile.open(file);
+        NumericArray array = NumericArray.open(file, selection.variable());
         pairs = selection.pairs();
         subcarriers = selection.subcarriers();
         int each = pairs * subcarriers;

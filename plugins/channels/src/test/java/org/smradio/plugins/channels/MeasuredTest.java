@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +70,25 @@ class MeasuredTest {
 
     private Settings file(int subcarriers, double spacingHz, double... data) throws IOException {
         return file(SNAPSHOTS + ", " + RX + ", " + TX + ", " + subcarriers, spacingHz, data);
+    }
+
+    @Test
+    void variablesOfOneArchiveAreDifferentChannels() throws IOException {
+        Path archive = folder.resolve("h.npz");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
+            for (int sign : new int[] {1, -1}) {
+                zip.putNextEntry(new ZipEntry(sign + ".npy"));
+                Files.copy(file("1, 1, 1, 1", 1, 0, sign).get(MeasuredPlugin.FILE).path(), zip);
+            }
+        }
+        for (int sign : new int[] {1, -1}) {
+            Settings settings = Settings.NONE
+                    .with(MeasuredPlugin.FILE, new DataFile("h.npz", archive, ""))
+                    .with(MeasuredPlugin.VARIABLE, Integer.toString(sign));
+            ComplexBatch gains = new ComplexBatch(1, 1, 1);
+            plugin.create(Links.flat(1, 1), settings).draw(new SeededDraws(0), gains);
+            assertThat(gains.im()).containsOnly(sign);
+        }
     }
 
     private static double[] randomData(int subcarriers) {
