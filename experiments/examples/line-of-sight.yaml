@@ -1,4 +1,5 @@
 # A line of sight has full rank where d² = λR/N. At 60 GHz, with 4 antennas and over 5 m, that is d = 15.8 λ, or 79 mm.
+# Beyond that, grating lobes make two antennas look alike at certain spacings, so the curve is jagged.
 title: SM on a line of sight of 5 m at 60 GHz, 4×4 antennas at 6 dB
 snr_db: 6
 sweep: {channel.spacing_wavelengths: "2:2:30"}

@@ -7,12 +7,14 @@ import org.osgi.service.component.annotations.Component;
 import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
+import org.smradio.api.Support;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Draws;
+import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Ray;
 
 /** This channel draws the delays and Doppler shifts of its rays with their gains. smradio applies them. */
@@ -26,6 +28,15 @@ public final class MyPlugin implements ChannelPlugin {
     @Override
     public Description describe() {
         return Description.of("my-plugin", "A fixed path, and one with a random delay and shift.", DELAY, DOPPLER);
+    }
+
+    /** A doubtful link runs with a warning. */
+    @Override
+    public Support supports(ChannelContext context, Settings settings) {
+        Numerology symbol = context.numerology();
+        return settings.get(DELAY) * 1e-9 * symbol.sampleRate() <= symbol.prefix() + symbol.padding()
+                ? Support.yes()
+                : Support.doubtful("can draw a path past the guard", "Lower delay_ns, or use a longer prefix.");
     }
 
     @Override
