@@ -128,6 +128,13 @@ class FiveMinutePathIT {
     }
 
     @Test
+    void theAdaptivePrecoderBeatsSmAndLosesWithOutdatedFeedback() throws Exception {
+        Map<String, Double> ber = simulate("adaptive-precoder", "snr_db=6", 20_000);
+
+        assertThat(ber.get("Delayed by 2 ms")).isStrictlyBetween(ber.get("my-adaptive-precoder"), ber.get("SM"));
+    }
+
+    @Test
     void theWaveformLiesOnOfdm() throws Exception {
         Map<String, Double> ber = simulate("waveform", "snr_db=3", 300);
 

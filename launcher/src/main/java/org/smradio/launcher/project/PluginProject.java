@@ -23,6 +23,7 @@ public final class PluginProject {
             "modulation",
             "precoder",
             "group-precoder",
+            "adaptive-precoder",
             "waveform",
             "channel",
             "random-channel",

@@ -16,6 +16,8 @@ class ShippedExamplesTest {
             strings = {
                 "amplifier-backoff",
                 "amplifier-spectrum",
+                "antenna-selection",
+                "receive-sm",
                 "cdl",
                 "codes-and-estimators",
                 "delay-doppler",
