@@ -1,5 +1,7 @@
 package org.smradio.api.stage;
 
+import java.util.OptionalInt;
+
 /**
  * A precoder with channel state information at the transmitter (CSIT). Only a simulation runs it, since a live link has no
  * return path. The toolbox's {@code LinearPrecoder} implements all of this for x = W·s.
@@ -11,6 +13,14 @@ package org.smradio.api.stage;
 public interface AdaptivePrecoder extends Precoder {
     /** Always equal. */
     Feedback feedback();
+
+    /**
+     * The number of antennas that send during one block, if it switches fewer RF chains among them. An amplifier's back-off
+     * then refers to the power that each of these carries.
+     */
+    default OptionalInt rfChains() {
+        return OptionalInt.empty();
+    }
 
     /**
      * Takes the channel of each lane, for all calls of {@link #map} and {@link #observe} until the next call of this. The

@@ -57,7 +57,9 @@ public record Modulator(Antennas antennas, Precoder precoder, Waveform waveform)
     /** The same for a radio that has more antennas than this scheme uses. */
     public ChannelContext channelContext(Antennas ofRadio, int lanes) {
         // A draw must also cover the time from its feedback to its use.
-        double delay = precoder instanceof AdaptivePrecoder adaptive ? adaptive.feedback().delaySeconds() : 0;
+        double delay = precoder instanceof AdaptivePrecoder adaptive
+                ? adaptive.feedback().delaySeconds()
+                : 0;
         return new ChannelContext(
                 ofRadio,
                 waveform.numerology(),

@@ -95,10 +95,12 @@ public final class ReceiverContexts {
         int rank = Math.min(maxRank, Math.min(antennas.tx(), antennas.rx()));
         Alphabet alphabet = modulator.precoder().alphabet();
         int group = alphabet.group();
-        // With feedback, receivers see an effective channel, which has a column for each entry of the alphabet's vectors.
+        // With feedback, receivers see an effective channel, which has a column for each entry of the alphabet's
+        // vectors.
         int columns = modulator.precoder() instanceof AdaptivePrecoder ? alphabet.antennas() : group * antennas.tx();
         Antennas ofGroup = new Antennas(columns, group * antennas.rx());
-        return new Link(ofGroup, alphabet, modulator.labels(), Math.min(group * rank, columns), delays, modulator.observe());
+        return new Link(
+                ofGroup, alphabet, modulator.labels(), Math.min(group * rank, columns), delays, modulator.observe());
     }
 
     private static boolean hasSubcarriers(Waveform waveform) {

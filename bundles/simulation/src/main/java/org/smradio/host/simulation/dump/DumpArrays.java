@@ -49,8 +49,14 @@ final class DumpArrays {
                 "vectors",
                 simulator.tx().vectors(),
                 0,
-                List.of(simulator.tx().vectors().count(), simulator.tx().vectors().rows()));
-        simulator.air().feedback().ifPresent(known -> addComplex("feedback", known, 0, List.of(known.count(), known.rows(), known.columns())));
+                List.of(
+                        simulator.tx().vectors().count(),
+                        simulator.tx().vectors().rows()));
+        simulator
+                .air()
+                .feedback()
+                .ifPresent(known ->
+                        addComplex("feedback", known, 0, List.of(known.count(), known.rows(), known.columns())));
         Observation shown = link.observation() instanceof LinearView ? link.observation() : waveform.observation();
         view = shown instanceof LinearView ? addLinear(shown) : addSamples();
         addReal("noise_variance", shown.noiseVariance(), List.of());

@@ -58,7 +58,6 @@ class CsitLinksTest {
                 "channel={type: etu, doppler_hz: 300}"
             })
     void withoutADelayZeroForcingDiagonalisesTheChannelThatTheReceiverKnows(String keys) {
-        // With one pilot, ls estimates each antenna's noise, and whitening scales the rows; they stay diagonal.
         ComplexBatch effective = ((CellView) simulator(keys).observe(0, 0.1f)).channel();
 
         for (int cell = 0; cell < effective.count(); cell++) {
@@ -103,6 +102,20 @@ class CsitLinksTest {
             })
     void otherStagesWorkOnTheEffectiveChannel(String keys) {
         assertThat(simulate(keys).bitErrors()).isZero();
+    }
+
+    /** Without noise, zero forcing leaves only the amplifiers' distortion, whatever the channel is. */
+    @ParameterizedTest
+    @ValueSource(strings = {"{type: ofdm, subcarriers: 12}", "{type: zp-sc, symbols: 12, guard: 0}"})
+    void theBackOffIsThatOfTheSelectedAntennas(String waveform) {
+        String keys = "snr_db=90; stop={blocks: 128}; rx=4; modulation=64qam; receiver=zf; channel=rayleigh; front_end={pa_backoff_db: 0};"
+                + " waveform=" + waveform;
+        double errors = simulate(keys + "; tx=2; precoder=sm").bitErrors();
+
+        assertThat(errors).isGreaterThan(200);
+        assertThat((double)
+                        simulate(keys + "; tx=8; precoder=antenna-selection").bitErrors())
+                .isCloseTo(errors, within(0.05 * errors));
     }
 
     @Test

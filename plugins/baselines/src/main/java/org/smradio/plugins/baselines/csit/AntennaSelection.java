@@ -4,6 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import org.smradio.api.signal.Complex;
@@ -27,6 +28,7 @@ final class AntennaSelection extends LinearPrecoder {
     private final int tx;
     private final Rule rule;
     private final boolean spread;
+    private final OptionalInt rfChains;
     private final PointPair[] pairs;
 
     /** The least |a − b|² of two different points. */
@@ -49,6 +51,7 @@ final class AntennaSelection extends LinearPrecoder {
         this.rule = rule;
         tx = context.antennas().tx();
         spread = context.view() != PerUseView.class;
+        rfChains = granularity == Granularity.WIDEBAND ? OptionalInt.of(active) : OptionalInt.empty();
         ComplexTable points = context.constellation().points();
         int compared = rule == Rule.DISTANCE ? points.columns() : 0;
         // Symmetry makes many pairs alike: QPSK has 4 kinds among its 16.
@@ -79,6 +82,11 @@ final class AntennaSelection extends LinearPrecoder {
 
     private static float round(double value) {
         return Math.round(value * 0x1p20) * 0x1p-20f;
+    }
+
+    @Override
+    public OptionalInt rfChains() {
+        return rfChains;
     }
 
     @Override

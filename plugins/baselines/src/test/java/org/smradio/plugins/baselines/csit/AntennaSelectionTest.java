@@ -81,13 +81,17 @@ class AntennaSelectionTest {
         double least = Double.POSITIVE_INFINITY;
         double energy = 0;
         for (int one : labels) {
-            energy += Arrays.stream(cells).mapToDouble(cell -> distance(cell, lane, one, -1)).sum();
+            energy += Arrays.stream(cells)
+                    .mapToDouble(cell -> distance(cell, lane, one, -1))
+                    .sum();
             for (int other : labels) {
                 double[] each = Arrays.stream(cells)
                         .mapToDouble(cell -> distance(cell, lane, one, other))
                         .sorted()
                         .toArray();
-                least = one == other ? least : Math.min(least, spread ? Arrays.stream(each).sum() : each[0]);
+                least = one == other
+                        ? least
+                        : Math.min(least, spread ? Arrays.stream(each).sum() : each[0]);
             }
         }
         return rule == Rule.NORM ? energy : least;
@@ -96,7 +100,9 @@ class AntennaSelectionTest {
     /** Squared, between two labels as they are received. The label −1 sends nothing. */
     private double distance(int cell, int lane, int one, int other) {
         return IntStream.range(0, RX)
-                .mapToDouble(rx -> received(cell, rx, lane, one).minus(received(cell, rx, lane, other)).power())
+                .mapToDouble(rx -> received(cell, rx, lane, one)
+                        .minus(received(cell, rx, lane, other))
+                        .power())
                 .sum();
     }
 
@@ -105,6 +111,7 @@ class AntennaSelectionTest {
             return Complex.ZERO;
         }
         int at = channel.offset(cell, rx, label / 4) + lane;
-        return new Complex(channel.re()[at], channel.im()[at]).times(POINTS.points().get(0, label % 4));
+        return new Complex(channel.re()[at], channel.im()[at])
+                .times(POINTS.points().get(0, label % 4));
     }
 }

@@ -30,22 +30,26 @@ record AnalogPaths(FrontEnd frontEnd, Waveform waveform, int tx) {
                 : tx;
     }
 
-    /** For the cells of a symbol. What grows outside them is orthogonal to them, and is dropped. */
-    AnalogPath amplifierOfCells(CellWaveform cells) {
+    /**
+     * For the cells of a symbol. What grows outside them is orthogonal to them, and is dropped.
+     *
+     * @param load the mean power of an antenna that sends, over an equal share of all antennas' power
+     */
+    AnalogPath amplifierOfCells(CellWaveform cells, double load) {
         int fine = powerOfTwo(OVERSAMPLING
                 * SlotShape.occupancy(waveform)
                 * waveform.numerology().body());
-        return new AnalogPath(Shaping.ofCells(cells, fine, tx), amplifier(), Optional.empty(), 1, rate());
+        return new AnalogPath(Shaping.ofCells(cells, fine, tx), amplifier(), Optional.empty(), load, rate());
     }
 
     /** For the samples of a symbol. It leaves the streams as streams. */
-    AnalogPath amplifierOfSamples() {
+    AnalogPath amplifierOfSamples(double load) {
         int length = waveform.numerology().samples();
         double band = Math.max(1, frontEnd.signalBandwidthHz(waveform) / rate());
         Shaping.Filter filter = SlotShape.isSingleCarrier(waveform) ? pulse() : Shaping.Filter.wholeBand();
         Shaping shaping =
                 Shaping.ofFilter(filter, length, powerOfTwo(OVERSAMPLING * band * length), streams(), streams());
-        return new AnalogPath(shaping, amplifier(), Optional.empty(), power(), rate());
+        return new AnalogPath(shaping, amplifier(), Optional.empty(), load * power(), rate());
     }
 
     /** For the samples of a symbol, at their own rate, and without the leak. */

@@ -44,12 +44,15 @@ final class TxImpairments {
         waveform = modulator.waveform();
         AnalogPaths paths = new AnalogPaths(frontEnd, waveform, tx);
         samples = new ComplexBatch(waveform instanceof CellWaveform ? modulator.uses() : modulator.samples(), tx);
+        double load = modulator.precoder() instanceof AdaptivePrecoder adaptive
+                ? (double) tx / adaptive.rfChains().orElse(tx)
+                : 1;
         if (frontEnd.isOneChain()) {
             steps.add(new Step(paths.oneChain(waveform.numerology().samples(), 1, false), samples.newLike()));
         } else if (waveform instanceof CellWaveform cells) {
-            steps.add(new Step(paths.amplifierOfCells(cells), samples.newLike()));
+            steps.add(new Step(paths.amplifierOfCells(cells, load), samples.newLike()));
         } else if (frontEnd.hasAny(FrontEndKeys.PA_BACKOFF_DB)) {
-            steps.add(new Step(paths.amplifierOfSamples(), new ComplexBatch(samples.count(), paths.streams())));
+            steps.add(new Step(paths.amplifierOfSamples(load), new ComplexBatch(samples.count(), paths.streams())));
         }
         if (waveform instanceof SwitchedWaveform switched) {
             steps.add(new Step(paths.switchOfSamples(switched.schedule()), samples.newLike()));
