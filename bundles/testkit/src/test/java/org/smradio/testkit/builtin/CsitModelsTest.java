@@ -1,4 +1,4 @@
-package org.smradio.host.simulation.plugins;
+package org.smradio.testkit.builtin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.smradio.host.simulation.plugins;
+package org.smradio.testkit.builtin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -108,8 +108,8 @@ class CsitLinksTest {
     @ParameterizedTest
     @ValueSource(strings = {"{type: ofdm, subcarriers: 12}", "{type: zp-sc, symbols: 12, guard: 0}"})
     void theBackOffIsThatOfTheSelectedAntennas(String waveform) {
-        String keys = "snr_db=90; stop={blocks: 128}; rx=4; modulation=64qam; receiver=zf; channel=rayleigh; front_end={pa_backoff_db: 0};"
-                + " waveform=" + waveform;
+        String keys = "snr_db=90; stop={blocks: 128}; rx=4; modulation=64qam; receiver=zf; channel=rayleigh;"
+                + " front_end={pa_backoff_db: 0}; waveform=" + waveform;
         double errors = simulate(keys + "; tx=2; precoder=sm").bitErrors();
 
         assertThat(errors).isGreaterThan(200);
