@@ -223,7 +223,8 @@ public final class RxChain {
                 return false;
             }
             // A view belongs to its waveform and holds one batch, so the others are observed again.
-            Observation observation = layout.batches() == 1 && !calls.isUsed() ? modulator.observe() : observeForReceiver(signal, batch);
+            Observation observation =
+                    layout.batches() == 1 && !calls.isUsed() ? modulator.observe() : observeForReceiver(signal, batch);
             decoder.readPriors(batch, priors);
             float[] extrinsic = computeExtrinsic(observation, priors).values();
             System.arraycopy(extrinsic, 0, llrs, batch * extrinsic.length, extrinsic.length);

@@ -35,8 +35,7 @@ public final class TxChain {
         this.layout = layout;
         coded = new BitBatch(code.codedBits());
         bits = new byte[Math.multiplyExact(layout.mostBatches(), modulator.bits() * LANES)];
-        labels =
-                modulator.newLabels();
+        labels = modulator.newLabels();
         vectors = new ComplexBatch(modulator.uses(), modulator.antennas().tx());
     }
 

@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.smradio.api.signal.Complex;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Channel;
@@ -18,12 +19,16 @@ import org.smradio.dsp.Matrices;
 
 /**
  * The gains of TR 38.901, equation 7.5-22. Each draw couples the angles of a cluster's 20 rays at random, and gives each
- * ray a random phase. Without motion the rays of a cluster add up to one matrix, so a link costs what it does on a TDL.
+ * ray a random phase. Without motion the rays of a cluster add up to one matrix.
  */
 final class CdlChannel implements Channel.Multipath {
-    private static final int PHASE_STEPS = 1024;
-    private static final ComplexTable PHASES =
-            new ComplexTable(1, PHASE_STEPS, (row, step) -> Complex.polar(1, 2 * Math.PI * step / PHASE_STEPS));
+    private static final int PERMUTATIONS = 32 * RAYS;
+
+    /**
+     * {@code [permutation][ray]}. Choosing among these is several times as fast as shuffling. Each shuffle is there with
+     * all of its cyclic shifts, so every two angles are coupled equally often.
+     */
+    private static final byte[] ORDERS = orders();
 
     private final List<Ray> clusters;
     private final CdlEnd station;
@@ -40,9 +45,8 @@ final class CdlChannel implements Channel.Multipath {
 
     private final ComplexTable lineOfSight;
 
-    // All are [ray][lane].
-    private final float[] uniform = new float[RAYS * LANES];
-    private final int[] order = new int[RAYS * LANES];
+    /** {@code [angle][lane]}: chooses the order of the other three angles against the user's azimuths. */
+    private final float[] uniform = new float[3 * LANES];
 
     CdlChannel(
             List<CdlPlugin.Cluster> table,
@@ -93,32 +97,42 @@ final class CdlChannel implements Channel.Multipath {
 
     /** Leaves the rays' responses at both ends. Their amplitudes and phases are part of the receiver's. */
     private void drawCluster(Draws draws, int cluster) {
-        shuffle(draws, user.couplings);
-        shuffle(draws, station.couplings);
-        shuffle(draws, order);
         draws.uniform(uniform);
+        for (int lane = 0; lane < LANES; lane++) {
+            int userZeniths = (int) (uniform[lane] * PERMUTATIONS) * RAYS;
+            int azimuths = (int) (uniform[LANES + lane] * PERMUTATIONS) * RAYS;
+            int zeniths = (int) (uniform[2 * LANES + lane] * PERMUTATIONS) * RAYS;
+            for (int ray = 0; ray < RAYS; ray++) {
+                user.couplings[ray * LANES + lane] = ray * RAYS + ORDERS[userZeniths + ray];
+                station.couplings[ray * LANES + lane] = ORDERS[azimuths + ray] * RAYS + ORDERS[zeniths + ray];
+            }
+        }
+        // The phase of a Gaussian is uniform, and drawing one is vectorised.
+        draws.gaussian(rx.steering, 0, 1);
+        float[] re = rx.steering.re();
+        float[] im = rx.steering.im();
         float amplitude = amplitudes[cluster];
-        for (int i = 0; i < order.length; i++) {
-            user.couplings[i] += i / LANES * RAYS;
-            station.couplings[i] += order[i] * RAYS;
-            int phase = (int) (uniform[i] * PHASE_STEPS);
-            rx.steering.re()[i] = amplitude * PHASES.re(0, phase);
-            rx.steering.im()[i] = amplitude * PHASES.im(0, phase);
+        for (int i = 0; i < RAYS * LANES; i++) {
+            float scale = amplitude / (float) Math.sqrt(re[i] * re[i] + im[i] * im[i] + Float.MIN_NORMAL);
+            re[i] *= scale;
+            im[i] *= scale;
         }
         tx.steer(cluster);
         rx.steer(cluster);
     }
 
-    /** Gives each lane a random permutation of the rays, by the method of Fisher and Yates. */
-    private void shuffle(Draws draws, int[] rays) {
-        draws.uniform(uniform);
-        for (int ray = 0; ray < RAYS; ray++) {
-            for (int lane = 0, i = ray * LANES; lane < LANES; lane++, i++) {
-                int other = (int) (uniform[i] * (ray + 1)) * LANES + lane;
-                rays[i] = rays[other];
-                rays[other] = ray;
+    private static byte[] orders() {
+        // Random's sequence is the same on every JDK.
+        Random random = new Random(1);
+        List<Integer> order = new ArrayList<>(IntStream.range(0, RAYS).boxed().toList());
+        byte[] orders = new byte[PERMUTATIONS * RAYS];
+        for (int i = 0; i < orders.length; i++) {
+            if (i % (RAYS * RAYS) == 0) {
+                Collections.shuffle(order, random);
             }
+            orders[i] = (byte) ((order.get(i % RAYS) + i / RAYS) % RAYS);
         }
+        return orders;
     }
 
     /** Writes the sum of some rays of the cluster in hand as one matrix. */
@@ -202,7 +216,7 @@ final class CdlChannel implements Channel.Multipath {
                         first * LANES,
                         (first + RAYS) * LANES,
                         clusters.get(cluster).delaySeconds());
-                for (int i = 0; i < order.length; i++) {
+                for (int i = 0; i < RAYS * LANES; i++) {
                     dopplersHz[first * LANES + i] = shiftsHz[cluster][user.couplings[i]];
                 }
             }

@@ -64,7 +64,8 @@ final class MeasuredLayout {
         variable = settings.find(MeasuredPlugin.VARIABLE);
         array = NumericArray.open(file, variable);
         List<Integer> sizes = new ArrayList<>(array.shape());
-        while (array.dropsTrailingAxes() && sizes.size() < settings.find(AXES).map(List::size).orElse(0)) {
+        while (array.dropsTrailingAxes()
+                && sizes.size() < settings.find(AXES).map(List::size).orElse(0)) {
             sizes.add(1);
         }
         shape = List.copyOf(sizes);
@@ -123,9 +124,8 @@ final class MeasuredLayout {
     /** The usual orders that give the link's antennas exactly, or else leave fewer unused than the present one. */
     private List<Convention> conventions(boolean exactly) {
         return CONVENTIONS.stream()
-                .filter(convention ->
-                        convention.meanings().size() == shape.size()
-                                && !convention.meanings().equals(axes.meanings()))
+                .filter(convention -> convention.meanings().size() == shape.size()
+                        && !convention.meanings().equals(axes.meanings()))
                 .filter(convention -> {
                     Axes reading = new Axes(convention.meanings(), shape);
                     return exactly ? fits(reading) : surplus(reading) < surplus(axes);

@@ -24,7 +24,8 @@ public final class MeasuredPlugin implements ChannelPlugin {
         FRAME
     }
 
-    static final Param<DataFile> FILE = Param.file("file").help("An array of complex gains: NumPy's .npy or .npz, or MATLAB's .mat up to version 7.");
+    static final Param<DataFile> FILE = Param.file("file")
+            .help("An array of complex gains: NumPy's .npy or .npz, or MATLAB's .mat up to version 7.");
     static final Param<String> VARIABLE = Param.text("variable")
             .unlessGiven("the file's only array")
             .help("The name of the array in a .npz or .mat file, or NAME.FIELD for a field of a MATLAB struct.");

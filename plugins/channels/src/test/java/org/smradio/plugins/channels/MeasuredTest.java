@@ -78,7 +78,8 @@ class MeasuredTest {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(archive))) {
             for (int sign : new int[] {1, -1}) {
                 zip.putNextEntry(new ZipEntry(sign + ".npy"));
-                Files.copy(file("1, 1, 1, 1", 1, 0, sign).get(MeasuredPlugin.FILE).path(), zip);
+                Files.copy(
+                        file("1, 1, 1, 1", 1, 0, sign).get(MeasuredPlugin.FILE).path(), zip);
             }
         }
         for (int sign : new int[] {1, -1}) {

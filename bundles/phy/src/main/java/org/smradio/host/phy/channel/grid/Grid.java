@@ -7,10 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
-import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
 
 /**
@@ -23,13 +21,16 @@ public abstract class Grid {
 
     private static final int MAX_NODES = 512;
 
+    /** The most rays that are fitted at a time. */
+    static final int RUN = 32;
+
     /** Relative to the grid's ends: two ways to compute one value differ by less. */
     private static final double ROUNDING = 1e-9;
 
     final double[] points;
 
-    /** {@code [point]}, real. Only those from {@link #first} up to {@link #end} are valid, and the others count as 0. */
-    final ComplexBatch weights;
+    /** {@code [point][ray·LANES + lane]}. Only those from {@link #first} up to {@link #end} are valid; the others count as 0. */
+    final float[][] weights;
 
     private final double least;
     private final double most;
@@ -42,7 +43,7 @@ public abstract class Grid {
         this.least = least;
         this.most = most;
         slack = ROUNDING * most;
-        weights = new ComplexBatch(points.length, 1);
+        weights = new float[points.length][RUN * LANES];
     }
 
     /** For a signal whose frequencies lie within ±{@code bandHz}. */
@@ -100,22 +101,33 @@ public abstract class Grid {
         return Arrays.stream(points).boxed().toList();
     }
 
-    /** Finds the weights for the value of each lane, which start at {@code at}. */
+    /** Finds the weights of one ray of {@code [ray][lane]}. */
     public void fit(double[] values, int at) {
-        for (int i = at; i < at + LANES; i++) {
+        fit(values, at, LANES);
+    }
+
+    /** The same for {@code count} values of consecutive rays. */
+    void fit(double[] values, int at, int count) {
+        for (int i = at; i < at + count; i++) {
             if (!(values[i] >= least - slack && values[i] <= most + slack)) {
                 throw undeclared(values[i]);
             }
         }
-        computeWeights(values, at);
+        computeWeights(values, at, count);
     }
 
     /** Of the last {@link #fit}. */
     public float weight(int point, int lane) {
-        return point >= first && point < end ? weights.re()[point * LANES + lane] : 0;
+        return point >= first && point < end ? weights[point][lane] : 0;
     }
 
-    abstract void computeWeights(double[] values, int at);
+    abstract void computeWeights(double[] values, int at, int count);
+
+    void clear(int count) {
+        for (int point = first; point < end; point++) {
+            Arrays.fill(weights[point], 0, count, 0);
+        }
+    }
 
     private static BadInputException undeclared(double value) {
         return new BadInputException(
@@ -125,7 +137,7 @@ public abstract class Grid {
 
     /** Each value is one of the points. */
     private static final class Listed extends Grid {
-        private final int[] chosen = new int[LANES];
+        private final int[] chosen = new int[RUN * LANES];
 
         Listed(List<Double> values) {
             super(
@@ -139,12 +151,12 @@ public abstract class Grid {
         }
 
         @Override
-        void computeWeights(double[] values, int at) {
+        void computeWeights(double[] values, int at, int count) {
             int point = first;
             first = points.length;
             end = 0;
-            for (int lane = 0; lane < LANES; lane++) {
-                double value = values[at + lane];
+            for (int i = 0; i < count; i++) {
+                double value = values[at + i];
                 if (value != points[point]) {
                     int found = Arrays.binarySearch(points, value - slack);
                     point = Math.min(found < 0 ? -found - 1 : found, points.length - 1);
@@ -152,13 +164,13 @@ public abstract class Grid {
                         throw undeclared(value);
                     }
                 }
-                chosen[lane] = point;
+                chosen[i] = point;
                 first = Math.min(first, point);
                 end = Math.max(end, point + 1);
             }
-            Arrays.fill(weights.re(), first * LANES, end * LANES, 0);
-            for (int lane = 0; lane < LANES; lane++) {
-                weights.re()[chosen[lane] * LANES + lane] = 1;
+            clear(count);
+            for (int i = 0; i < count; i++) {
+                weights[chosen[i]][i] = 1;
             }
         }
     }
@@ -171,8 +183,8 @@ public abstract class Grid {
         private final double middle;
         private final double scale;
         private final float[] nodes;
-        private final float[] scaled = new float[LANES];
-        private final float[] sums = new float[LANES];
+        private final float[] scaled = new float[RUN * LANES];
+        private final float[] sums = new float[RUN * LANES];
 
         Chebyshev(int count, double least, double most) {
             super(new double[count], least, most);
@@ -188,25 +200,25 @@ public abstract class Grid {
         }
 
         @Override
-        void computeWeights(double[] values, int at) {
-            float[] out = weights.re();
-            for (int lane = 0; lane < LANES; lane++) {
-                scaled[lane] = (float) ((values[at + lane] - middle) * scale);
-                sums[lane] = 0;
+        void computeWeights(double[] values, int at, int count) {
+            for (int i = 0; i < count; i++) {
+                scaled[i] = (float) ((values[at + i] - middle) * scale);
             }
+            Arrays.fill(sums, 0, count, 0);
             for (int n = 0; n < end; n++) {
                 float factor = (n % 2 == 0 ? 1f : -1f) / (n == 0 || n == end - 1 ? 2 : 1);
-                for (int lane = 0; lane < LANES; lane++) {
-                    float distance = scaled[lane] - nodes[n];
-                    float term = factor / (distance == 0 ? TINY : distance);
-                    out[n * LANES + lane] = term;
-                    sums[lane] += term;
+                float node = nodes[n];
+                float[] terms = weights[n];
+                for (int i = 0; i < count; i++) {
+                    terms[i] = factor / (scaled[i] - node + TINY);
+                    sums[i] += terms[i];
                 }
             }
-            for (int lane = 0; lane < LANES; lane++) {
-                sums[lane] = 1 / sums[lane];
+            for (float[] terms : weights) {
+                for (int i = 0; i < count; i++) {
+                    terms[i] /= sums[i];
+                }
             }
-            Rows.scaleLanes(weights, 0, out.length, sums, 0);
         }
     }
 
@@ -233,15 +245,15 @@ public abstract class Grid {
         }
 
         @Override
-        void computeWeights(double[] values, int at) {
-            weights.clear();
-            for (int lane = 0; lane < LANES; lane++) {
-                double delay = values[at + lane] * sampleRate;
+        void computeWeights(double[] values, int at, int count) {
+            clear(count);
+            for (int value = 0; value < count; value++) {
+                double delay = values[at + value] * sampleRate;
                 int whole = Math.min((int) delay, points.length - SPREAD);
                 double position = (delay - whole) * STEPS;
                 int step = Math.min((int) position, STEPS - 1);
                 for (int tap = 0, i = step * SPREAD; tap < SPREAD; tap++, i++) {
-                    weights.re()[(whole + tap) * LANES + lane] =
+                    weights[whole + tap][value] =
                             (float) (PULSE[i] + (position - step) * (PULSE[i + SPREAD] - PULSE[i]));
                 }
             }

@@ -3,6 +3,7 @@ package org.smradio.host.phy.channel.grid;
 import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
@@ -14,7 +15,6 @@ import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.api.stage.Waveform;
 import org.smradio.dsp.Matrices;
-import org.smradio.dsp.Rows;
 import org.smradio.dsp.SampledChannel;
 
 /**
@@ -33,8 +33,14 @@ public final class GriddedChannel implements Channel.Multipath {
     private final double[] drawnDelays;
     private final double[] drawnShifts;
 
-    /** {@code [shift]}: the weights of one ray at one delay. */
-    private final ComplexBatch weights;
+    /**
+     * Where each run of rays with the same limits ends. A run is summed in one product. The runs do not depend on what is
+     * drawn, so a lane's rounding does not depend on the other lanes.
+     */
+    private final int[] runEnds;
+
+    /** Of a run's rays at one point of the grid; they are real. */
+    private final ComplexBatch weights = new ComplexBatch(1, Grid.RUN);
 
     /** For a draw that is used up to {@code seconds} after its start, and by earlier pilots as long before it. */
     public GriddedChannel(Channel.RandomRays exact, Waveform waveform, Antennas antennas, double seconds) {
@@ -59,7 +65,17 @@ public final class GriddedChannel implements Channel.Multipath {
         exactGains = new ComplexBatch(exact.rays().size(), antennas.rx(), antennas.tx());
         drawnDelays = new double[exactGains.count() * LANES];
         drawnShifts = new double[drawnDelays.length];
-        weights = shifts.weights.newLike();
+        List<Ray> limits = exact.rays();
+        IntStream.Builder ends = IntStream.builder();
+        for (int first = 0, end = 1; end <= limits.size(); end++) {
+            if (end == limits.size()
+                    || end - first == Grid.RUN
+                    || !limits.get(end).equals(limits.get(first))) {
+                ends.add(end);
+                first = end;
+            }
+        }
+        runEnds = ends.build().toArray();
     }
 
     private static Grid delaysOfTones(Channel.RandomRays exact, CellWaveform waveform) {
@@ -89,25 +105,31 @@ public final class GriddedChannel implements Channel.Multipath {
     public void draw(Draws draws, ComplexBatch gains) {
         exact.draw(draws, exactGains, drawnDelays, drawnShifts);
         gains.clear();
-        for (int ray = 0; ray < exactGains.count(); ray++) {
-            delays.fit(drawnDelays, ray * LANES);
-            shifts.fit(drawnShifts, ray * LANES);
+        int first = 0;
+        for (int end : runEnds) {
+            delays.fit(drawnDelays, first * LANES, (end - first) * LANES);
+            shifts.fit(drawnShifts, first * LANES, (end - first) * LANES);
             for (int delay = delays.first; delay < delays.end; delay++) {
-                weights.copyFrom(shifts.weights);
-                Rows.scaleLanes(weights, 0, weights.re().length, delays.weights.re(), delay * LANES);
-                addAtDelay(ray, gains, delay);
+                for (int shift = 0; shift < shifts.points.length; shift++) {
+                    addRun(first, end - first, delay, shift, gains);
+                }
             }
+            first = end;
         }
     }
 
-    private void addAtDelay(int ray, ComplexBatch gains, int delay) {
-        int pairs = gains.rows() * gains.columns();
-        int from = exactGains.offset(ray);
-        for (int shift = 0; shift < weights.count(); shift++) {
-            int to = gains.offset(delay * weights.count() + shift);
-            Matrices.multiplyStrided(
-                    exactGains, from, LANES, 0, 1, weights, shift * LANES, 0, gains, to, LANES, pairs, 1, 1, true);
+    private void addRun(int firstRay, int count, int delay, int shift, ComplexBatch gains) {
+        float[] product = weights.re();
+        float[] ofDelay = delays.weights[delay];
+        float[] ofShift = shifts.weights[shift];
+        for (int i = 0; i < count * LANES; i++) {
+            product[i] = ofDelay[i] * ofShift[i];
         }
+        int from = exactGains.offset(firstRay);
+        int to = gains.offset(delay * shifts.points.length + shift);
+        int pairs = gains.rows() * gains.columns();
+        Matrices.multiplyStrided(
+                exactGains, from, LANES, gains.stride(), 1, weights, 0, LANES, gains, to, LANES, pairs, count, 1, true);
     }
 
     @Override
