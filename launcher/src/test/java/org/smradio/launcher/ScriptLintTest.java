@@ -10,7 +10,8 @@ import org.smradio.hw.standins.Prerequisites;
 
 /** The formatter check and the linters for all that is not Java. */
 class ScriptLintTest {
-    private static final String PYTHON = " benchmarks bundles examples experiments framework hw launcher plugins python";
+    private static final String PYTHON =
+            " benchmarks bundles examples experiments framework hw launcher plugins python";
 
     @ParameterizedTest
     @ValueSource(

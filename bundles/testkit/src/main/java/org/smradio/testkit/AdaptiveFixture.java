@@ -3,7 +3,7 @@ package org.smradio.testkit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.smradio.api.stage.AdaptivePrecoder;
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.view.Observation;
 import org.smradio.host.phy.RayleighFeedback;

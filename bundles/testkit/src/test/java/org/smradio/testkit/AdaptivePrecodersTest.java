@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.BadInputException;
-import org.smradio.api.stage.AdaptivePrecoder;
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.PrecoderPlugin;

@@ -38,7 +38,10 @@ final class JarLoader extends URLClassLoader {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
         JarLoader owner = jar.names("Import-Package").contains(packageName)
-                ? peers.stream().filter(peer -> peer.jar.exports(packageName)).findFirst().orElse(this)
+                ? peers.stream()
+                        .filter(peer -> peer.jar.exports(packageName))
+                        .findFirst()
+                        .orElse(this)
                 : this;
         try {
             return owner.ownClass(name);

@@ -31,7 +31,8 @@ final class JarOrigin implements Origin {
         this.file = file;
         this.peers = peers;
         try (JarFile jar = new JarFile(file.toFile(), false)) {
-            headers = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new).getMainAttributes();
+            headers = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new)
+                    .getMainAttributes();
         }
         exports = Set.copyOf(names("Export-Package"));
     }

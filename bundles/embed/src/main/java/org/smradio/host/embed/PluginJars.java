@@ -48,7 +48,8 @@ public final class PluginJars implements Closeable {
         }
         builtIn = new ClassPathCatalog()
                 .all()
-                .<Installed<?>>map(each -> new Installed<>(each.plugin(), origin(each.origin().name())))
+                .<Installed<?>>map(each ->
+                        new Installed<>(each.plugin(), origin(each.origin().name())))
                 .toList();
     }
 
@@ -77,15 +78,21 @@ public final class PluginJars implements Closeable {
         for (Plugin<?, ?> plugin : objects) {
             all.add(new Installed<>(plugin, new ClassPathCatalog.Named("python", engine().version(), uniqueHash())));
         }
-        deployed.plugins().stream().filter(each -> objects.stream().noneMatch(object -> replaces(object, each))).forEach(all::add);
-        builtIn.stream().filter(each -> !deployed.bundles().contains(each.origin().name())).forEach(all::add);
+        deployed.plugins().stream()
+                .filter(each -> objects.stream().noneMatch(object -> replaces(object, each)))
+                .forEach(all::add);
+        builtIn.stream()
+                .filter(each -> !deployed.bundles().contains(each.origin().name()))
+                .forEach(all::add);
         return new ClassPathCatalog(all);
     }
 
     /** Otherwise a jar's receiver of the same name could be preferred for its more specific view. */
     private static boolean replaces(Plugin<?, ?> object, Installed<?> other) {
         return object.describe().name().equals(other.name())
-                && Kind.ALL.stream().map(Kind::service).anyMatch(kind -> kind.isInstance(object) && kind.isInstance(other.plugin()));
+                && Kind.ALL.stream()
+                        .map(Kind::service)
+                        .anyMatch(kind -> kind.isInstance(object) && kind.isInstance(other.plugin()));
     }
 
     private static String uniqueHash() {
@@ -121,7 +128,8 @@ public final class PluginJars implements Closeable {
         for (Path file : files) {
             Path copy = Files.createTempFile(copies.path(), "plugin", ".jar");
             Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-            String name = BundleJar.inspect(BundleJar.Source.inFolder(file), copy).symbolicName();
+            String name =
+                    BundleJar.inspect(BundleJar.Source.inFolder(file), copy).symbolicName();
             Path twin = bundles.put(name, file);
             if (twin != null) {
                 throw BundleJar.twins(twin, file, name);
@@ -133,7 +141,9 @@ public final class PluginJars implements Closeable {
         List<Installed<?>> plugins = new ArrayList<>();
         for (int i = loaders.size() - 1; i >= 0; i--) {
             JarOrigin jar = jars.get(own.size() + i);
-            new ClassPathCatalog(loaders.get(i)).all().forEach(each -> plugins.add(new Installed<>(each.plugin(), jar)));
+            new ClassPathCatalog(loaders.get(i))
+                    .all()
+                    .forEach(each -> plugins.add(new Installed<>(each.plugin(), jar)));
         }
         return new Deployed(bundles.keySet(), plugins);
     }

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.bulk.BulkReceiver;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
-import org.smradio.api.stage.BulkReceiver;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.ReceiverPlugin;
@@ -48,7 +48,9 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
         }
         return Support.no(
                 "is written for the view %s, but this link has %s"
-                        .formatted(String.join(" or ", accepted), link.observation().structure()),
+                        .formatted(
+                                String.join(" or ", accepted),
+                                link.observation().structure()),
                 "Write the function for the view %s, and say so: @smradio.detector(view=\"%s\")."
                         .formatted(
                                 String.join(" or ", ObservationArrays.views(link.observation())),

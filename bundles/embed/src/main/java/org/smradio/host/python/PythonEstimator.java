@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
+import org.smradio.api.bulk.BulkEstimator;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.stage.BulkEstimator;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
@@ -48,7 +48,8 @@ public record PythonEstimator(PythonFunction<PythonEstimator.Buffers> function, 
             int rx = context.antennas().rx();
             long matrixFloats = 2L * rx * context.antennas().tx();
             Training training = context.training();
-            long pilotFloats = matrixFloats * training.looks() * training.tonesHz().size();
+            long pilotFloats =
+                    matrixFloats * training.looks() * training.tonesHz().size();
             long channelFloats = matrixFloats * context.probes().size();
             capacity = function.capacity(
                     context.numerology().uses(), (pilotFloats + channelFloats + 2L * rx) * Float.BYTES);

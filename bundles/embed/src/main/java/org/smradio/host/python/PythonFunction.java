@@ -25,7 +25,6 @@ public record PythonFunction<T>(Description description, int usesPerCall, Binder
         String run(int blocks);
     }
 
-
     /** The batches of a call. */
     int capacity(int usesPerBlock, long bytesPerBlock) {
         long wanted = (usesPerCall - 1L) / ((long) LANES * usesPerBlock) + 1;

@@ -10,7 +10,7 @@ import org.smradio.api.BadInputException;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
-import org.smradio.api.stage.AdaptivePrecoder;
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelContext;
 import org.smradio.api.stage.ChannelPlugin;

@@ -29,7 +29,8 @@ public final class TrainingExperiment {
     /** It ends the name of a curve that has no label. */
     private static final String NO_RECEIVER = "training";
 
-    private static final List<String> UNUSED = List.of(Kind.RECEIVER.key(), Keys.TURBO.name(), Keys.MEASURE.name(), Keys.STOP, Keys.TARGET, Keys.THEORY);
+    private static final List<String> UNUSED =
+            List.of(Kind.RECEIVER.key(), Keys.TURBO.name(), Keys.MEASURE.name(), Keys.STOP, Keys.TARGET, Keys.THEORY);
 
     private TrainingExperiment() {}
 
@@ -42,11 +43,14 @@ public final class TrainingExperiment {
     public static Experiment parse(String text, Path file, List<String> overrides, Catalog catalog) {
         KeyReader keys = new KeyReader(withNoReceiver(catalog), Binder.beside(file));
         return Diagnostic.printably(() -> {
-            ExperimentFile typed = ExperimentFile.parse(text, file, overrides, keys.binder(), keys.suggestions()::refuseKey);
+            ExperimentFile typed =
+                    ExperimentFile.parse(text, file, overrides, keys.binder(), keys.suggestions()::refuseKey);
             List<RawConfig> configs = typed.configs().stream()
-                    .map(raw -> MeasuredExperiment.with(raw.withoutSwept(UNUSED).without(UNUSED), Kind.RECEIVER.key(), NO_RECEIVER))
+                    .map(raw -> MeasuredExperiment.with(
+                            raw.withoutSwept(UNUSED).without(UNUSED), Kind.RECEIVER.key(), NO_RECEIVER))
                     .toList();
-            List<CurveFamily> all = new CurveFamilyReader(keys, new ExperimentFile(typed.title(), configs, typed.overrides())).read();
+            List<CurveFamily> all =
+                    new CurveFamilyReader(keys, new ExperimentFile(typed.title(), configs, typed.overrides())).read();
             SimulatedLinkResolver links = new SimulatedLinkResolver(keys, all);
             return new CurveLayout(all, false).experiment(typed.title(), links::of, links::warnings);
         });
@@ -58,7 +62,8 @@ public final class TrainingExperiment {
             @Override
             public <P extends Plugin<?, ?>> List<Installed<P>> plugins(Kind<P> kind) {
                 return kind.equals(Kind.RECEIVER)
-                        ? List.of(new Installed<>(kind.service().cast(plugin), new ClassPathCatalog.Named("smradio", "")))
+                        ? List.of(
+                                new Installed<>(kind.service().cast(plugin), new ClassPathCatalog.Named("smradio", "")))
                         : catalog.plugins(kind);
             }
         };
@@ -66,29 +71,29 @@ public final class TrainingExperiment {
 
     /** Fits every link, and is never asked to detect. */
     private static final class NoReceiver implements ReceiverPlugin {
-    @Override
-    public Description describe() {
-        return Description.of(NO_RECEIVER, "Detects nothing.");
-    }
+        @Override
+        public Description describe() {
+            return Description.of(NO_RECEIVER, "Detects nothing.");
+        }
 
-    @Override
-    public List<Class<? extends Observation>> views() {
-        return List.of(Observation.class);
-    }
+        @Override
+        public List<Class<? extends Observation>> views() {
+            return List.of(Observation.class);
+        }
 
-    @Override
-    public Receiver create(Link link, Settings settings) {
-        return new SoftReceiver() {
-            @Override
-            public void detect(Observation observation, LabelBatch decided) {
-                throw new UnsupportedOperationException("The link ends at the detector's input");
-            }
+        @Override
+        public Receiver create(Link link, Settings settings) {
+            return new SoftReceiver() {
+                @Override
+                public void detect(Observation observation, LabelBatch decided) {
+                    throw new UnsupportedOperationException("The link ends at the detector's input");
+                }
 
-            @Override
-            public void weigh(Observation observation, LlrBatch llrs) {
-                throw new UnsupportedOperationException("The link ends at the detector's input");
-            }
-        };
+                @Override
+                public void weigh(Observation observation, LlrBatch llrs) {
+                    throw new UnsupportedOperationException("The link ends at the detector's input");
+                }
+            };
+        }
     }
-}
 }

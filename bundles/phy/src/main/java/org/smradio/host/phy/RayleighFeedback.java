@@ -1,7 +1,7 @@
 package org.smradio.host.phy;
 
 import java.util.Arrays;
-import org.smradio.api.stage.AdaptivePrecoder;
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.config.Modulator;

@@ -72,7 +72,7 @@ public final class Alphabet {
     }
 
     /**
-     * The same vectors, each as a codeword over this many channel uses, for a {@link org.smradio.api.stage.GroupPrecoder}.
+     * The same vectors, each as a codeword over this many channel uses, for a {@link org.smradio.api.precoding.GroupPrecoder}.
      * A spatial vector is then {@code [use of the group][antenna of the stream]}, and a channel use carries {@link
      * #bitsPerUse} / {@code uses} bits, which may be a fraction.
      */
@@ -166,11 +166,12 @@ public final class Alphabet {
             int at = to + antenna * LANES;
             if (listed.length > 0) {
                 long[] entries = listed[turn * width() + antenna];
-                // Written out, since the compiler does not unroll a loop over the lanes, and it would take twice as long.
-lookUpFour(entries, labels, from, re, im, at);
-lookUpFour(entries, labels, from + 4, re, im, at + 4);
-lookUpFour(entries, labels, from + 8, re, im, at + 8);
-lookUpFour(entries, labels, from + 12, re, im, at + 12);
+                // Written out, since the compiler does not unroll a loop over the lanes, and it would take twice as
+                // long.
+                lookUpFour(entries, labels, from, re, im, at);
+                lookUpFour(entries, labels, from + 4, re, im, at + 4);
+                lookUpFour(entries, labels, from + 8, re, im, at + 8);
+                lookUpFour(entries, labels, from + 12, re, im, at + 12);
             } else {
                 for (int lane = 0; lane < LANES; lane++) {
                     entry(turn, labels[from + lane], antenna, re, at + lane, im, at + lane);
@@ -180,19 +181,26 @@ lookUpFour(entries, labels, from + 12, re, im, at + 12);
     }
 
     private static void lookUpFour(long[] entries, int[] labels, int from, float[] re, float[] im, int at) {
-unpack(entries[labels[from]], re, im, at); unpack(entries[labels[from + 1]], re, im, at + 1); unpack(entries[labels[from + 2]], re, im, at + 2); unpack(entries[labels[from + 3]], re, im, at + 3);
-}
+        unpack(entries[labels[from]], re, im, at);
+        unpack(entries[labels[from + 1]], re, im, at + 1);
+        unpack(entries[labels[from + 2]], re, im, at + 2);
+        unpack(entries[labels[from + 3]], re, im, at + 3);
+    }
 
-private static void unpack(long entry, float[] re, float[] im, int at) { re[at] = Float.intBitsToFloat((int) entry); im[at] = Float.intBitsToFloat((int) (entry >>> Integer.SIZE)); }
+    private static void unpack(long entry, float[] re, float[] im, int at) {
+        re[at] = Float.intBitsToFloat((int) entry);
+        im[at] = Float.intBitsToFloat((int) (entry >>> Integer.SIZE));
+    }
 
-private long[] list(int turn, int antenna) {
-long[] entries = new long[1 << bitsPerStream()];
-float[] parts = new float[2];
-for (int label = 0; label < entries.length; label++) {
-entry(turn, label, antenna, parts, 0, parts, 1);
-entries[label] = (long) Float.floatToRawIntBits(parts[1]) << Integer.SIZE | Integer.toUnsignedLong(Float.floatToRawIntBits(parts[0]));
-}
-return entries;
+    private long[] list(int turn, int antenna) {
+        long[] entries = new long[1 << bitsPerStream()];
+        float[] parts = new float[2];
+        for (int label = 0; label < entries.length; label++) {
+            entry(turn, label, antenna, parts, 0, parts, 1);
+            entries[label] = (long) Float.floatToRawIntBits(parts[1]) << Integer.SIZE
+                    | Integer.toUnsignedLong(Float.floatToRawIntBits(parts[0]));
+        }
+        return entries;
     }
 
     private void entry(int turn, int label, int antenna, float[] re, int reAt, float[] im, int imAt) {

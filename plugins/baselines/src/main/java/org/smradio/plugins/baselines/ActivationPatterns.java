@@ -25,7 +25,8 @@ final class ActivationPatterns {
         ComplexTable vectors = new ComplexTable(
                 patterns.length,
                 size,
-                (pattern, position) -> Arrays.binarySearch(patterns[pattern], position) < 0 ? Complex.ZERO : Complex.ONE);
+                (pattern, position) ->
+                        Arrays.binarySearch(patterns[pattern], position) < 0 ? Complex.ZERO : Complex.ONE);
         return new Alphabet(streams, vectors, constellation);
     }
 

@@ -25,7 +25,6 @@ public final class GsmPlugin implements PrecoderPlugin {
             .byDefault(Points.SAME)
             .help("Whether the active antennas send the same point, or each its own.");
 
-
     @Override
     public Description describe() {
         return Description.of("gsm", "Generalised SM: the spatial bits choose which antennas send.", ACTIVE, POINTS);
@@ -69,7 +68,4 @@ public final class GsmPlugin implements PrecoderPlugin {
                 : ActivationPatterns.withOnePoint(1, tx, active, context.constellation());
         return () -> alphabet;
     }
-
-
-
 }

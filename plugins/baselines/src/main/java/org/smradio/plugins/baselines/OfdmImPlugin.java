@@ -5,10 +5,10 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.precoding.GroupPrecoder;
+import org.smradio.api.precoding.GroupPrecoder.Placement;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Constellation;
-import org.smradio.api.stage.GroupPrecoder;
-import org.smradio.api.stage.GroupPrecoder.Placement;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 import org.smradio.api.stage.PrecoderPlugin;
@@ -19,8 +19,9 @@ import org.smradio.api.stage.PrecoderPlugin;
  */
 @Component
 public final class OfdmImPlugin implements PrecoderPlugin {
-    static final Param<Integer> GROUP =
-            Param.integer("group", 4).range(2, 64).help("Subcarriers in a group (subblock). It must divide their number.");
+    static final Param<Integer> GROUP = Param.integer("group", 4)
+            .range(2, 64)
+            .help("Subcarriers in a group (subblock). It must divide their number.");
     static final Param<Integer> ACTIVE = Param.integer("active", 2)
             .range(1, 64)
             .help("Active subcarriers in a group. Each sends a point of its own.");

@@ -26,7 +26,8 @@ public final class QsmPlugin implements PrecoderPlugin {
     @Override
     public Description describe() {
         return Description.of(
-                "qsm", "Quadrature SM: the point's real and imaginary parts each choose an antenna with log2(tx) bits.");
+                "qsm",
+                "Quadrature SM: the point's real and imaginary parts each choose an antenna with log2(tx) bits.");
     }
 
     @Override
@@ -48,7 +49,8 @@ public final class QsmPlugin implements PrecoderPlugin {
                             "Use qpsk or a QAM.")
                     .about("modulation");
         }
-        int bits = 2 * Integer.numberOfTrailingZeros(tx) + context.constellation().bits();
+        int bits =
+                2 * Integer.numberOfTrailingZeros(tx) + context.constellation().bits();
         return bits <= ActivationPatterns.MAX_TABLE_BITS
                 ? Support.yes()
                 : Support.no(
@@ -70,8 +72,8 @@ public final class QsmPlugin implements PrecoderPlugin {
                 (label, antenna) -> new Complex(
                         antenna == label / size / tx ? points.re(0, label % size) : 0,
                         antenna == label / size % tx ? points.im(0, label % size) : 0));
-        Alphabet alphabet = new Alphabet(1, vectors, Constellation.of(List.of(Complex.ONE)))
-                .withSpatialMask((tx * tx - 1) * size);
+        Alphabet alphabet =
+                new Alphabet(1, vectors, Constellation.of(List.of(Complex.ONE))).withSpatialMask((tx * tx - 1) * size);
         return () -> alphabet;
     }
 }

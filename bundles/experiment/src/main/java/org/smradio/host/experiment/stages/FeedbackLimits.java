@@ -2,9 +2,9 @@ package org.smradio.host.experiment.stages;
 
 import org.smradio.api.Plugin;
 import org.smradio.api.Support;
-import org.smradio.api.stage.AdaptivePrecoder;
+import org.smradio.api.precoding.AdaptivePrecoder;
+import org.smradio.api.precoding.Feedback;
 import org.smradio.api.stage.Channel;
-import org.smradio.api.stage.Feedback;
 import org.smradio.api.stage.Precoder;
 import org.smradio.host.phy.config.PilotSchedule;
 

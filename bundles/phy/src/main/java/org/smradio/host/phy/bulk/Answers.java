@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.smradio.api.stage.BulkStage;
+import org.smradio.api.bulk.BulkStage;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 

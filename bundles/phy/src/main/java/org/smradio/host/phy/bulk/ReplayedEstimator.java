@@ -4,10 +4,10 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.smradio.api.bulk.BulkEstimator;
 import org.smradio.api.pilots.ChannelTracker;
 import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.stage.BulkEstimator;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.host.phy.plugin.Stage;

@@ -1,9 +1,9 @@
 package org.smradio.host.phy.bulk;
 
 import java.util.Optional;
+import org.smradio.api.bulk.BulkReceiver;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
-import org.smradio.api.stage.BulkReceiver;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;

@@ -1,2 +1,2 @@
-/** Gathers the batches of one or many frames into the large calls of a {@link org.smradio.api.stage.BulkStage}. */
+/** Gathers the batches of one or many frames into the large calls of a {@link org.smradio.api.bulk.BulkStage}. */
 package org.smradio.host.phy.bulk;

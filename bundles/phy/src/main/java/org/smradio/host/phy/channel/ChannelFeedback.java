@@ -4,14 +4,14 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.smradio.api.precoding.AdaptivePrecoder;
+import org.smradio.api.precoding.Feedback;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.api.stage.EstimatorPlugin;
-import org.smradio.api.stage.Feedback;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.Checks;

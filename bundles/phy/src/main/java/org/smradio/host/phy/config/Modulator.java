@@ -1,7 +1,7 @@
 package org.smradio.host.phy.config;
 
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.signal.LabelBatch;
-import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;

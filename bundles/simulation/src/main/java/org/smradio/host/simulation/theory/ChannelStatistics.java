@@ -68,7 +68,8 @@ final class ChannelStatistics {
     /** The rays' gains, in lane 0, if one of those numbers is its standard deviation and all others are 0. */
     ComplexBatch withOneNumber(int number) {
         int[] next = {0};
-        return draw(channel, (request, entry, variance) -> new Complex(next[0]++ == number ? Math.sqrt(variance) : 0, 0));
+        return draw(
+                channel, (request, entry, variance) -> new Complex(next[0]++ == number ? Math.sqrt(variance) : 0, 0));
     }
 
     boolean hasOneDelay() {

@@ -4,15 +4,15 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.smradio.api.precoding.AdaptivePrecoder;
+import org.smradio.api.precoding.GroupPrecoder;
 import org.smradio.api.signal.Alphabet;
-import org.smradio.api.stage.AdaptivePrecoder;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorPlugin;
-import org.smradio.api.stage.GroupPrecoder;
 import org.smradio.api.stage.SwitchedWaveform;
 import org.smradio.api.stage.Waveform;
 import org.smradio.api.view.BandedView;
@@ -75,14 +75,16 @@ final class ClosedForms {
                 .or(() -> when(
                         alphabet.constellation().size() > MAX_POINTS,
                         "the modulation has more than " + MAX_POINTS + " points, which is the limit"))
-                .or(() -> isGrouped() ? whyNotGrouped(bound, paths) : switch (bound) {
-                    case EXACT -> whyNotPerUse(paths).or(() -> whyNotExact(paths));
-                    case UNION -> whyNotPerUse(paths).or(this::whyNotUnion);
-                    case MATCHED_FILTER ->
-                        when(
-                                !isPerUse(paths) && paths.count() > MAX_PATHS,
-                                "the channel has more than " + MAX_PATHS + " paths, which is the limit");
-                });
+                .or(() -> isGrouped()
+                        ? whyNotGrouped(bound, paths)
+                        : switch (bound) {
+                            case EXACT -> whyNotPerUse(paths).or(() -> whyNotExact(paths));
+                            case UNION -> whyNotPerUse(paths).or(this::whyNotUnion);
+                            case MATCHED_FILTER ->
+                                when(
+                                        !isPerUse(paths) && paths.count() > MAX_PATHS,
+                                        "the channel has more than " + MAX_PATHS + " paths, which is the limit");
+                        });
     }
 
     /** The BER at each Es/N0 in dB, for a bound that holds. A union bound is cut off at 1/2. */
@@ -174,7 +176,8 @@ final class ClosedForms {
         return when(isBlockCode(), "the precoder ties several uses together")
                 .or(() -> when(
                         alphabet.bitsPerUse() > MAX_UNION_BITS,
-                        (isGrouped() ? "a group" : "a use") + " carries " + alphabet.bitsPerUse() + " bits, and the limit is " + MAX_UNION_BITS));
+                        (isGrouped() ? "a group" : "a use") + " carries " + alphabet.bitsPerUse()
+                                + " bits, and the limit is " + MAX_UNION_BITS));
     }
 
     private boolean isPerUse(ChannelStatistics paths) {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.smradio.api.precoding.GroupPrecoder;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Coherence;
-import org.smradio.api.stage.GroupPrecoder;
 import org.smradio.api.stage.Probe;
 import org.smradio.host.phy.config.Modulator;
 

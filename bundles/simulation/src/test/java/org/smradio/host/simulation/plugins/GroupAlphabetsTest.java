@@ -144,8 +144,9 @@ class GroupAlphabetsTest {
             "receiver=ml"
         };
         ErrorRates dumped = DumpTest.dump(dir, 300, false, keys);
-        List<Double> numpy = Stream.of(DumpTest.python(dir, MODEL.formatted(model, interleaved, rx, blocks * Links.EFFORT))
-                        .split(" ", -1))
+        List<Double> numpy = Stream.of(
+                        DumpTest.python(dir, MODEL.formatted(model, interleaved, rx, blocks * Links.EFFORT))
+                                .split(" ", -1))
                 .map(Double::valueOf)
                 .toList();
         ErrorTally tally = Links.simulate(LINK, keys);
@@ -170,7 +171,8 @@ class GroupAlphabetsTest {
                             .formatted(sign[0], sign[1], sign[2], sign[3], -sign[2], sign[3], sign[0], -sign[1]);
                 })
                 .toList();
-        return "precoder={type: codebook, group: 2, file: '%s'%s}".formatted(Files.write(dir.resolve("a.csv"), rows), more);
+        return "precoder={type: codebook, group: 2, file: '%s'%s}"
+                .formatted(Files.write(dir.resolve("a.csv"), rows), more);
     }
 
     @ParameterizedTest
@@ -213,9 +215,9 @@ class GroupAlphabetsTest {
     @Test
     void aFractionOfABitCountsInEbN0AndInTheInformationRates() {
         Point coded = Links.point(LINK, "code={type: conv, k: 66}");
-        InformationRates rates = (InformationRates) Links.simulate(
-                        Links.point(LINK, "measure=information", "snr_db=60", "stop={blocks: 64}"), 1)
-                .outcome();
+        InformationRates rates = (InformationRates)
+                Links.simulate(Links.point(LINK, "measure=information", "snr_db=60", "stop={blocks: 64}"), 1)
+                        .outcome();
         ErrorTally tally = Links.simulate(LINK, "stop={blocks: 10}");
 
         assertThat(Links.point(LINK).snr().orElseThrow().ebn0Db()).isCloseTo(8 - 10 * Math.log10(1.5), within(1e-9));

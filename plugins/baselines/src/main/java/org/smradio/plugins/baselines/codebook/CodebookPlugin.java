@@ -11,12 +11,12 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
 import org.smradio.api.Value;
+import org.smradio.api.precoding.GroupPrecoder;
+import org.smradio.api.precoding.GroupPrecoder.Placement;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
-import org.smradio.api.stage.GroupPrecoder;
-import org.smradio.api.stage.GroupPrecoder.Placement;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 import org.smradio.api.stage.PrecoderPlugin;
@@ -36,7 +36,8 @@ public final class CodebookPlugin implements PrecoderPlugin {
         TIME
     }
 
-    static final Param<DataFile> FILE = Param.file("file").help("A .npy or CSV table of vectors, [label][antenna], or with a group [label][use][antenna].");
+    static final Param<DataFile> FILE = Param.file("file")
+            .help("A .npy or CSV table of vectors, [label][antenna], or with a group [label][use][antenna].");
     static final Param<RowKind> ROWS = Param.choice("rows", RowKind.class)
             .byDefault(RowKind.WHOLE)
             .help("Whole transmit vectors, which ignore the modulation, or spatial ones to multiply by its points.");
@@ -72,7 +73,17 @@ public final class CodebookPlugin implements PrecoderPlugin {
 
     @Override
     public Description describe() {
-        return Description.of("codebook", "Your own table of vectors, from a .npy or CSV file.", FILE, ROWS, COLUMNS, GROUP, OVER, INTERLEAVE, SPATIAL_BITS, SPATIAL_POSITIONS);
+        return Description.of(
+                "codebook",
+                "Your own table of vectors, from a .npy or CSV file.",
+                FILE,
+                ROWS,
+                COLUMNS,
+                GROUP,
+                OVER,
+                INTERLEAVE,
+                SPATIAL_BITS,
+                SPATIAL_POSITIONS);
     }
 
     @Override
@@ -95,7 +106,8 @@ public final class CodebookPlugin implements PrecoderPlugin {
                     .about(INTERLEAVE.name());
         }
         if (!ignoresModulation(settings) && context.constellation().points().rows() > 1) {
-            return Support.no("cannot multiply a group by a modulation that rotates from use to use", "Use bpsk or qpsk.")
+            return Support.no(
+                            "cannot multiply a group by a modulation that rotates from use to use", "Use bpsk or qpsk.")
                     .about("modulation");
         }
         return GroupPrecoder.supports(context, group(settings), placement(settings));

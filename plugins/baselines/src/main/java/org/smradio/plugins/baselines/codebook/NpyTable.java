@@ -45,9 +45,12 @@ final class NpyTable {
             throw new BadInputException(
                             "the array's shape is " + shape + ", but a codebook has two axes: [label][antenna].",
                             (shape.size() == 3 && shape.get(2) == 2
-                                    ? "If the last axis holds real and imaginary parts, save c[..., 0] + 1j * c[..., 1]."
-                                    : "Save c.reshape(-1, tx).")
-                                    + (shape.size() == 3 && shape.get(2) == tx ? " If the axes are [label][use][antenna], set group to " + shape.get(1) + "." : ""))
+                                            ? "If the last axis holds real and imaginary parts, save c[..., 0] + 1j * c[..., 1]."
+                                            : "Save c.reshape(-1, tx).")
+                                    + (shape.size() == 3 && shape.get(2) == tx
+                                            ? " If the axes are [label][use][antenna], set group to " + shape.get(1)
+                                                    + "."
+                                            : ""))
                     .at(file.name());
         }
         int width = shape.size() == 1 ? 1 : shape.get(1);

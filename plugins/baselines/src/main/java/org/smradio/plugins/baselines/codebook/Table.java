@@ -124,7 +124,9 @@ record Table(String name, List<Row> rows, Optional<Columns> named, String countR
                     rows.size() == tx
                             ? "If each column is a vector, save the transpose. If not, set tx to " + width() + "."
                             : "Set tx to " + width() + ", or save one column for each antenna."
-                                    + (width() % tx == 0 ? " If a row covers several uses, set group to " + width() / tx + "." : ""));
+                                    + (width() % tx == 0
+                                            ? " If a row covers several uses, set group to " + width() / tx + "."
+                                            : ""));
         }
     }
 

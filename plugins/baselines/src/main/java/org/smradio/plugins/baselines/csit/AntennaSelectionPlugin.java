@@ -5,7 +5,7 @@ import org.smradio.api.Description;
 import org.smradio.api.Param;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
-import org.smradio.api.stage.Feedback;
+import org.smradio.api.precoding.Feedback;
 import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.PrecoderContext;
 import org.smradio.api.stage.PrecoderPlugin;

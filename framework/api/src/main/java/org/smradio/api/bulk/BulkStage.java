@@ -1,4 +1,4 @@
-package org.smradio.api.stage;
+package org.smradio.api.bulk;
 
 /**
  * A stage that computes many batches in one call, as code in Python or on a GPU must to be fast. The host loads batches into

@@ -1,6 +1,8 @@
-package org.smradio.api.stage;
+package org.smradio.api.precoding;
 
 import java.util.OptionalInt;
+import org.smradio.api.stage.ChannelEstimate;
+import org.smradio.api.stage.Precoder;
 
 /**
  * A precoder with channel state information at the transmitter (CSIT). Only a simulation runs it, since a live link has no

@@ -1,4 +1,4 @@
-package org.smradio.api.stage;
+package org.smradio.api.precoding;
 
 import org.smradio.api.Param;
 import org.smradio.api.Settings;

@@ -1,6 +1,7 @@
-package org.smradio.api.stage;
+package org.smradio.api.bulk;
 
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.stage.Estimator;
 
 /**
  * A channel estimator that takes many sets of pilots in one call. The arrays are those of {@link #estimate} and {@link

@@ -1,7 +1,9 @@
-package org.smradio.api.stage;
+package org.smradio.api.bulk;
 
 import java.util.Optional;
 import org.smradio.api.signal.LlrBatch;
+import org.smradio.api.stage.ReceiverPlugin;
+import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 
 /**

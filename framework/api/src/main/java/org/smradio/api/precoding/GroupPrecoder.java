@@ -1,4 +1,4 @@
-package org.smradio.api.stage;
+package org.smradio.api.precoding;
 
 import static org.smradio.api.signal.Batches.LANES;
 
@@ -8,6 +8,9 @@ import org.smradio.api.Support;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
+import org.smradio.api.stage.Precoder;
+import org.smradio.api.stage.PrecoderContext;
+import org.smradio.api.stage.PrecoderPlugin;
 import org.smradio.api.view.LinearView;
 import org.smradio.api.view.Observation;
 import org.smradio.api.view.PerUseView;
