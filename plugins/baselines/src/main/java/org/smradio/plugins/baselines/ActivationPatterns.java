@@ -47,7 +47,8 @@ final class ActivationPatterns {
                 .mapToObj(turn ->
                         points.get(turn, probe).times(reference.conjugate()).times(1 / reference.power()))
                 .toList();
-        return new Alphabet(streams, vectors, Constellation.turning(List.of(Complex.ONE), rotations));
+        return new Alphabet(streams, vectors, Constellation.turning(List.of(Complex.ONE), rotations))
+                .withSpatialMask((patterns.length - 1) << (active * bits));
     }
 
     static int bits(int size, int active) {

@@ -79,8 +79,8 @@ public final class OfdmImPlugin implements PrecoderPlugin {
         Alphabet alphabet = active == 1
                 ? ActivationPatterns.withOnePoint(tx, group, active, constellation)
                 : ActivationPatterns.withOwnPoints(tx, group, active, constellation);
-        int indexBits = ((1 << ActivationPatterns.bits(group, active)) - 1) << (active * constellation.bits());
-        return new GroupPrecoder(context, alphabet.overGroup(group).withSpatialMask(indexBits), placement(settings));
+
+        return new GroupPrecoder(context, alphabet.overGroup(group), placement(settings));
     }
 
     private static Placement placement(Settings settings) {

@@ -33,6 +33,17 @@ class IndexAlphabetsTest {
     }
 
     @Test
+    void gsmWithOwnPointsCountsOnlyThePatternsBitsAsSpatial() {
+        ErrorTally one = Links.simulate(LINK, "precoder={type: gsm, active: 1, points: own}");
+        ErrorTally two = Links.simulate(LINK, "tx=4", "stop.blocks=100", "precoder={type: gsm, points: own}");
+
+        assertThat(one.spatialBitErrors())
+                .isEqualTo(Links.simulate(LINK, "precoder=sm").spatialBitErrors());
+        assertThat(two.rawBits()).isEqualTo(100 * (2 + 2 * 2));
+        assertThat(two.spatialBits()).isEqualTo(100 * 2);
+    }
+
+    @Test
     void aCodebookOfUnitVectorsAndGsmWithOneActiveAntennaAreSm() throws IOException {
         Path file = Files.writeString(folder.resolve("sm.csv"), "1,0\n0,1\n");
         ErrorTally sm = Links.simulate(LINK, "precoder=sm");
