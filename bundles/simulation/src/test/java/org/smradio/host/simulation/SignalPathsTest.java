@@ -4,14 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.Description;
+import org.smradio.api.Settings;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
+import org.smradio.api.stage.Antennas;
+import org.smradio.api.stage.CellWaveform;
+import org.smradio.api.stage.ChannelEstimate;
+import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Probe;
+import org.smradio.api.stage.Ray;
+import org.smradio.api.stage.Waveform;
+import org.smradio.api.stage.WaveformContext;
+import org.smradio.api.stage.WaveformPlugin;
 import org.smradio.api.view.CellView;
+import org.smradio.api.view.PerUseView;
+import org.smradio.dsp.Rows;
+import org.smradio.host.experiment.Experiment;
+import org.smradio.host.experiment.ExperimentReader;
 import org.smradio.host.experiment.Measurement;
 import org.smradio.host.experiment.Point;
+import org.smradio.host.phy.plugin.ClassPathCatalog;
 import org.smradio.host.simulation.engine.ErrorTally;
 import org.smradio.host.simulation.engine.LinkSimulator;
 import org.smradio.host.simulation.engine.Task;
@@ -20,7 +40,10 @@ import org.smradio.host.simulation.fixtures.Links;
 
 /** The shortcuts that skip the samples must give what the samples give, and those what continuous time gives. */
 class SignalPathsTest {
-    /** The series for Doppler may leave a mean power of 1e-8, and the largest of some thousand errors is 20 times the mean. */
+    /**
+     * The series for Doppler may leave a mean power of 1e-8, and the largest of some thousand errors is 20 times the
+     * mean.
+     */
     private static final double SERIES_BOUND = 2e-7;
 
     private static final String LINK = "{snr_db: 4, tx: 2, rx: 3, modulation: 16qam, precoder: sm, receiver: mmse, %s}";
@@ -58,6 +81,85 @@ class SignalPathsTest {
             power += value.power() / slow.received().re().length;
         }
         assertThat(power).isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void aWaveformWithGapsBetweenItsSubcarriersGetsItsOwnInterCarrierInterference() {
+        String yaml = LINK.formatted("waveform: comb, channel: {type: rayleigh, doppler_hz: 3000}");
+        Experiment experiment = ExperimentReader.parse(
+                yaml, Path.of("comb.yaml"), List.of(), new ClassPathCatalog().with(new CombPlugin()));
+        Measurement.Errors link =
+                Links.errors(experiment.curves().get(0).points().get(0));
+        ComplexBatch slow = ((CellView) new LinkSimulator(link, false).observe(0, 0)).received();
+        ComplexBatch fast = ((CellView) new LinkSimulator(link, true).observe(0, 0)).received();
+
+        assertThat(fast.re()).containsExactly(slow.re(), within(1e-3f));
+    }
+
+    /** OFDM on every second subcarrier of 16, without a prefix. */
+    private static final class CombPlugin implements WaveformPlugin {
+        @Override
+        public Description describe() {
+            return Description.of("comb", "Every second subcarrier.");
+        }
+
+        @Override
+        public Waveform create(WaveformContext context, Settings settings) {
+            return new Comb(context.antennas());
+        }
+    }
+
+    private static final class Comb implements CellWaveform {
+        private final Numerology numerology = new Numerology(4, 0, 16, 16 * 15e3);
+        private final ChannelEstimate estimate;
+        private final PerUseView observation;
+
+        Comb(Antennas antennas) {
+            List<Probe> tones = IntStream.range(0, 4)
+                    .<Probe>mapToObj(cell -> new Probe.Tone(2 * cell * 15e3, 7.5 / numerology.sampleRate()))
+                    .toList();
+            estimate = new ChannelEstimate(tones, antennas);
+            observation = new PerUseView(estimate.gains(), estimate.noiseVariance());
+        }
+
+        private static Complex tone(int cell, double sample) {
+            return Complex.polar(0.25, 2 * Math.PI * 2 * cell * sample / 16);
+        }
+
+        @Override
+        public ComplexBatch toCells(ComplexBatch vectors) {
+            return vectors;
+        }
+
+        @Override
+        public void synthesize(ComplexBatch cells, double offset, ComplexBatch samples) {
+            Rows.combine(new ComplexTable(16, 4, (sample, cell) -> tone(cell, sample + offset)), cells, samples);
+        }
+
+        @Override
+        public void demodulate(ComplexBatch samples) {
+            Rows.combine(new ComplexTable(4, 16, Comb::tone).conjugate(), samples, observation.received());
+        }
+
+        @Override
+        public boolean keepsCellsApart(Ray ray) {
+            return ray.dopplerHz() == 0 && ray.delaySeconds() == 0;
+        }
+
+        @Override
+        public Numerology numerology() {
+            return numerology;
+        }
+
+        @Override
+        public ChannelEstimate estimate() {
+            return estimate;
+        }
+
+        @Override
+        public CellView observation() {
+            return observation;
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Numerology;
+import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Matrices;
@@ -18,13 +19,16 @@ import org.smradio.dsp.Rows;
 /**
  * The inter-carrier interference of rays with Doppler shifts, without making the samples.
  *
- * <p>At the time t from the middle of a symbol's body, a ray's gain has changed by e^{j2πνt} − 1. That is written as a sum of terms
- * c(ν)·w(t): one for each distinct shift, or those of the Taylor series if they are fewer. A term is a static channel with the rays
- * weighted by c, followed by the window w. On the subcarriers, a window is a convolution with its spectrum, and that takes
- * transforms only twice as long as the occupied band.
+ * <p>At the time t from the middle of a symbol's body, a ray's gain has changed by e^{j2πνt} − 1. That is written as a
+ * sum of terms c(ν)·w(t): one for each distinct shift, or those of the Taylor series if they are fewer. A term is a
+ * static channel with the rays weighted by c, followed by the window w. On the subcarriers, a window is a convolution
+ * with its spectrum, and that takes transforms only twice as long as the occupied band.
  */
 final class DopplerLeakage {
-    /** The series ends where its remainder has this share of the signal's power, a tenth of the error of the Jakes model. */
+    /**
+     * The series ends where its remainder has this share of the signal's power, a tenth of the error of the Jakes
+     * model.
+     */
     private static final double SERIES_ERROR = 1e-8;
 
     /** In radians over half a body. Beyond it, the terms of the series grow so large that their rounding shows. */
@@ -82,6 +86,20 @@ final class DopplerLeakage {
                             ray -> ray.dopplerHz() == hz ? Complex.ONE : Complex.ZERO,
                             t -> Complex.polar(1, radiansPerHz * hz * t).minus(Complex.ONE));
         }
+    }
+
+    /** Whether each symbol's cells are neighbouring subcarriers in rising order, with probes in the middle of its body. */
+    static boolean suits(CellWaveform waveform) {
+        Numerology sizes = waveform.numerology();
+        List<Probe> probes = waveform.estimate().probes();
+        double lowestHz = ((Probe.Tone) probes.get(0)).hz();
+        return IntStream.range(0, probes.size()).allMatch(cell -> {
+            Probe.Tone tone = (Probe.Tone) probes.get(cell);
+            int bodyStart = cell / sizes.uses() * sizes.samples() + sizes.prefix();
+            double bin = (tone.hz() - lowestHz) * sizes.body() / sizes.sampleRate();
+            double sample = tone.seconds() * sizes.sampleRate() - bodyStart;
+            return Math.abs(bin - cell % sizes.uses()) < 1e-6 && Math.abs(sample - (sizes.body() - 1) / 2.0) < 1e-6;
+        });
     }
 
     /** The highest power that the series needs. The mean of t²ᵖ is 1/(2p + 1). */

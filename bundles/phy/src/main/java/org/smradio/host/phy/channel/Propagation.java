@@ -27,8 +27,8 @@ interface Propagation {
             Optional<SymbolInterference> late = insidePrefix || !allowShortcut || frontEnd.needsSamples()
                     ? Optional.empty()
                     : SymbolInterference.of(cells, rays, modulator.antennas());
-            if (allowShortcut && (insidePrefix || late.isPresent())) {
-                boolean moves = rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
+            boolean moves = rays.stream().anyMatch(ray -> ray.dopplerHz() != 0);
+            if (allowShortcut && (insidePrefix || late.isPresent()) && (!moves || DopplerLeakage.suits(cells))) {
                 return new FrequencyDomain(
                         modulator,
                         frontEnd,
