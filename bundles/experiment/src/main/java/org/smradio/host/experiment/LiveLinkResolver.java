@@ -210,7 +210,8 @@ final class LiveLinkResolver {
                     .error("a link has at most " + MAX_RECEIVERS + " receivers.", "Shorten the list.");
         }
         return all.stream()
-                .map(section -> stages.with(Kind.RECEIVER, section).chooseReceiver(link, turbo))
+                .map(section -> stages.with(Kind.RECEIVER, section)
+                        .chooseReceiver(link, chosen.modulator().precoder(), turbo))
                 .toList();
     }
 }

@@ -191,7 +191,9 @@ final class SimulatedLinkResolver {
                             channel,
                             estimator,
                             trainedFrame,
-                            exit ? own.chooseReceiverForExit(link) : own.chooseReceiver(link, spec.turbo()),
+                            exit
+                                    ? own.chooseReceiverForExit(link, modulator.precoder())
+                                    : own.chooseReceiver(link, modulator.precoder(), spec.turbo()),
                             frontEnd)
                     .withTurbo(spec.turbo());
             Settings grid = spec.measureKeys();

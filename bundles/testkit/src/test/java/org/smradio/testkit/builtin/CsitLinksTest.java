@@ -146,6 +146,29 @@ class CsitLinksTest {
         assertThat(simulator.source().bitErrors()).containsOnly(0);
     }
 
+    /** At 100 Hz and 2 ms, the correlation of a Jakes spectrum is J0(0.4π). */
+    @ParameterizedTest
+    @ValueSource(strings = {"rayleigh", "delay-doppler", "delay-doppler, delays: fractional"})
+    void theFeedbackAgesAsTheDopplerSpectrumSays(String channel) {
+        LinkSimulator simulator =
+                simulator("precoder.feedback_delay_ms=2; channel={doppler_hz: 100, type: " + channel + "}");
+        double product = 0;
+        double power = 0;
+
+        for (int frame = 0; frame < 1600; frame += LANES) {
+            simulator.observe(frame, 0.1f);
+            float[] present = simulator.air().response().re();
+            float[] earlier = simulator.air().feedback().orElseThrow().re();
+            for (int at = 0; at < present.length; at++) {
+                product += present[at] * earlier[at];
+                power += present[at] * present[at];
+            }
+        }
+
+        // 1,600 draws of 8 gains leave a standard error below 0.01.
+        assertThat(product / power).isCloseTo(0.6425, within(0.04));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             measure=papr | measure: papr has no channel
@@ -156,7 +179,9 @@ class CsitLinksTest {
             precoder={type: antenna-selection, active: 3} | a power of two of active antennas
             precoder={type: antenna-selection, active: 8} | cannot select 8 antennas when tx is 4
             precoder={type: antenna-selection, active: 16, rule: distance}; tx=64 | more than 1000000 subsets
-            precoder={type: receive-sm, feedback_delay_ms: 5 s}; channel.doppler_hz=100 | rays for each path
+            precoder={type: receive-sm, feedback_delay_ms: 5 s}; channel.doppler_hz=100 | or any feedback delay
+            precoder=antenna-selection; rx=1; receiver=zf | needs rx ≥ active, but rx is 1 and active is 2
+            channel=awgn; receiver=zf | a channel of rank rx, but its rank is 1 and rx is 2
             """)
     void whatCannotWorkIsRefused(String keys, String reason) {
         assertThatThrownBy(() -> Links.read(LINK, keys.split("; ")))

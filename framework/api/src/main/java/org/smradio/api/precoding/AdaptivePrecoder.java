@@ -5,20 +5,26 @@ import org.smradio.api.stage.ChannelEstimate;
 import org.smradio.api.stage.Precoder;
 
 /**
- * A precoder with channel state information at the transmitter (CSIT). Only a simulation runs it, since a live link has no
- * return path. The toolbox's {@code LinearPrecoder} implements all of this for x = W·s.
+ * A precoder with channel state information at the transmitter (CSIT). Only a simulation runs it, since a live link has
+ * no return path. The toolbox's {@code LinearPrecoder} implements all of this for x = W·s.
  *
- * <p>Its alphabet is that of the effective channel, so it may have any number of antennas, and receivers are told that
- * number as tx. {@link #map} writes the vectors of the real antennas. {@link #observe} turns the waveform's observation of
- * those into one of the effective channel. It may use whatever {@link #adapt} chose, as a receiver that sent the feedback can.
+ * <p>Its alphabet is that of the effective channel, so its vectors may have any number of entries, called ports.
+ * Receivers see the ports as the transmit antennas. {@link #map} writes the vectors of the real antennas.
+ * {@link #observe} turns the waveform's observation of those into one of the effective channel. It may use whatever
+ * {@link #adapt} chose, as a receiver that sent the feedback can.
  */
 public interface AdaptivePrecoder extends Precoder {
-    /** Always equal. */
+    /** The channel state that the precoder needs. Every call returns an equal value. */
     Feedback feedback();
 
+    /** The key that sets the number of ports. A receiver's messages use this name in place of tx. */
+    default String portsKey() {
+        return "ports";
+    }
+
     /**
-     * The number of antennas that send during one block, if it switches fewer RF chains among them. An amplifier's back-off
-     * then refers to the power that each of these carries.
+     * The number of antennas that send during one block, if the precoder switches fewer RF chains among the antennas.
+     * An amplifier's back-off then refers to the power that each of these carries.
      */
     default OptionalInt rfChains() {
         return OptionalInt.empty();

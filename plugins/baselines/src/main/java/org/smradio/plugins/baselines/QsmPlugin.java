@@ -33,31 +33,25 @@ public final class QsmPlugin implements PrecoderPlugin {
     @Override
     public Support supports(PrecoderContext context, Settings settings) {
         int tx = context.antennas().tx();
-        int below = Integer.highestOneBit(tx);
-        if (tx != below) {
-            return Support.no(
-                            "needs a power of two of transmit antennas, but tx is " + tx,
-                            "Set tx to " + below + " or " + 2L * below + ".")
-                    .about("tx");
-        }
         ComplexTable points = context.constellation().points();
         if (points.rows() > 1
                 || IntStream.range(0, points.columns())
                         .anyMatch(i -> Math.abs(points.re(0, i)) < ZERO || Math.abs(points.im(0, i)) < ZERO)) {
             return Support.no(
-                            "needs fixed points off both axes, since a part that is zero would not show its antenna",
+                            "needs fixed points off both axes, since the antenna that sends a zero cannot be detected",
                             "Use qpsk or a QAM.")
                     .about("modulation");
         }
         int bits =
                 2 * Integer.numberOfTrailingZeros(tx) + context.constellation().bits();
-        return bits <= ActivationPatterns.MAX_TABLE_BITS
+        Support size = bits <= ActivationPatterns.MAX_TABLE_BITS
                 ? Support.yes()
                 : Support.no(
                                 "would carry %d bits in each use with tx %d, and the limit is %d"
                                         .formatted(bits, tx, ActivationPatterns.MAX_TABLE_BITS),
                                 "Use a lower tx or a smaller modulation.")
                         .about("tx");
+        return UnitVectorPrecoders.checkPowerOfTwo(tx, "").and(size);
     }
 
     /** These vectors are not a pattern times one complex symbol, so the table lists each in full. */

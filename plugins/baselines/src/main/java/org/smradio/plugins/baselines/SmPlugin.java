@@ -20,24 +20,18 @@ public final class SmPlugin implements PrecoderPlugin {
     @Override
     public Support supports(PrecoderContext context, Settings settings) {
         int tx = context.antennas().tx();
-        int below = Integer.highestOneBit(tx);
-        if (tx != below) {
-            return Support.no(
-                            "needs a power of two of transmit antennas, but tx is " + tx,
-                            "Set tx to " + below + " or " + 2L * below + ", or use vblast, which takes any number.")
-                    .about("tx");
-        }
         int pointBits = context.constellation().bits();
         int bits = Integer.numberOfTrailingZeros(tx) + pointBits;
-        if (bits > Alphabet.MAX_BITS_PER_STREAM) {
-            return Support.no(
-                            "would carry " + bits + " bits in each use with tx " + tx + ", and the limit is "
-                                    + Alphabet.MAX_BITS_PER_STREAM,
-                            "Set tx to " + (1 << (Alphabet.MAX_BITS_PER_STREAM - pointBits))
-                                    + ", or use a smaller modulation.")
-                    .about("tx");
-        }
-        return Support.yes();
+        Support size = bits <= Alphabet.MAX_BITS_PER_STREAM
+                ? Support.yes()
+                : Support.no(
+                                "would carry " + bits + " bits in each use with tx " + tx + ", and the limit is "
+                                        + Alphabet.MAX_BITS_PER_STREAM,
+                                "Set tx to " + (1 << (Alphabet.MAX_BITS_PER_STREAM - pointBits))
+                                        + ", or use a smaller modulation.")
+                        .about("tx");
+        return UnitVectorPrecoders.checkPowerOfTwo(tx, ", or use vblast, which takes any number")
+                .and(size);
     }
 
     @Override

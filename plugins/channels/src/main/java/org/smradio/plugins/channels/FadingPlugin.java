@@ -96,7 +96,7 @@ abstract class FadingPlugin implements ChannelPlugin {
                                     + Quantities.hertz(dopplerHz) + " for " + Quantities.number(context.seconds() * 1e6)
                                     + " µs",
                             "Set doppler_hz to " + Quantities.number(most.doubleValue())
-                                    + " or less, or use shorter blocks.")
+                                    + " or less, or shorten the frames or any feedback delay.")
                     .about(DOPPLER_HZ.name());
         }
         return Support.yes();

@@ -10,15 +10,19 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
+import org.smradio.api.precoding.AdaptivePrecoder;
 import org.smradio.api.stage.Code;
 import org.smradio.api.stage.CodeContext;
 import org.smradio.api.stage.CodePlugin;
 import org.smradio.api.stage.Link;
+import org.smradio.api.stage.Precoder;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.api.stage.SisoCode;
 import org.smradio.host.experiment.binding.Binder;
@@ -70,17 +74,18 @@ public final class StageChooser {
     }
 
     /** For this many turbo passes; more than one need a receiver that takes priors. */
-    public Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo) {
-        return chooseReceiver(link, turbo, "turbo: " + turbo, "Set turbo to 1");
+    public Stage<ReceiverPlugin> chooseReceiver(Link link, Precoder precoder, int turbo) {
+        return chooseReceiver(link, precoder, turbo, "turbo: " + turbo, "Set turbo to 1");
     }
 
     /** An EXIT curve needs priors, as a second pass does. */
-    public Stage<ReceiverPlugin> chooseReceiverForExit(Link link) {
-        return chooseReceiver(link, 2, "measure: exit", "Set measure to information");
+    public Stage<ReceiverPlugin> chooseReceiverForExit(Link link, Precoder precoder) {
+        return chooseReceiver(link, precoder, 2, "measure: exit", "Set measure to information");
     }
 
     /** @param needer with {@code wayOut}, for the refusal of a receiver that takes no priors */
-    private Stage<ReceiverPlugin> chooseReceiver(Link link, int turbo, String needer, String wayOut) {
+    private Stage<ReceiverPlugin> chooseReceiver(
+            Link link, Precoder precoder, int turbo, String needer, String wayOut) {
         List<Installed<ReceiverPlugin>> candidates =
                 receiversFor(request(Kind.RECEIVER).name(), link);
         if (candidates.isEmpty()) {
@@ -95,8 +100,18 @@ public final class StageChooser {
             accept(Kind.RECEIVER, withoutPriors(link, turbo, needer, wayOut));
         }
         Candidate<ReceiverPlugin> best = best(Kind.RECEIVER, candidates, (plugin, settings) -> link);
-        accept(Kind.RECEIVER, best.possible() ? best.support() : withAlternatives(best.support(), link, turbo));
+        Support support = precoder instanceof AdaptivePrecoder adaptive
+                ? withTxCalled(adaptive.portsKey(), best.support())
+                : best.support();
+        accept(Kind.RECEIVER, best.possible() ? support : withAlternatives(support, link, turbo));
         return best.stage();
+    }
+
+    /** A receiver sees the ports of a precoder with feedback as tx, which is not the tx of the user's file. */
+    private static Support withTxCalled(String key, Support support) {
+        UnaryOperator<String> rename = text -> text.replaceAll("\\btx\\b", Matcher.quoteReplacement(key));
+        return new Support(
+                support.verdict(), rename.apply(support.reason()), rename.apply(support.fix()), support.key());
     }
 
     /** Refuses several passes under a code that gives no extrinsic LLRs. */

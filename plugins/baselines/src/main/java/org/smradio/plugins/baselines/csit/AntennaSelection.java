@@ -85,6 +85,11 @@ final class AntennaSelection extends LinearPrecoder {
     }
 
     @Override
+    public String portsKey() {
+        return "active";
+    }
+
+    @Override
     public OptionalInt rfChains() {
         return rfChains;
     }

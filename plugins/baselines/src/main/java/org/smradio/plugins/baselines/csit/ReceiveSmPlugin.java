@@ -82,6 +82,11 @@ public final class ReceiveSmPlugin implements PrecoderPlugin {
         }
 
         @Override
+        public String portsKey() {
+            return "rx";
+        }
+
+        @Override
         public Support supports(Channel channel) {
             return channel.maxRank() >= rows.rows()
                     ? Support.yes()

@@ -29,7 +29,10 @@ public abstract class Grid {
 
     final double[] points;
 
-    /** {@code [point][ray·LANES + lane]}. Only those from {@link #first} up to {@link #end} are valid; the others count as 0. */
+    /**
+     * {@code [point][ray·LANES + lane]}. Only those from {@link #first} up to {@link #end} are valid; the others count
+     * as 0.
+     */
     final float[][] weights;
 
     private final double least;
@@ -62,7 +65,12 @@ public abstract class Grid {
 
     /** For times within ±{@code seconds}. */
     static Grid ofShifts(double mostHz, double seconds) {
-        return interpolating(-mostHz, mostHz, seconds, "Doppler shifts", "Lower the Doppler, or use shorter frames.");
+        return interpolating(
+                -mostHz,
+                mostHz,
+                seconds,
+                "Doppler shifts",
+                "Lower the Doppler, or shorten the frames or any feedback delay.");
     }
 
     static double longestDelay(Channel.Multipath channel) {

@@ -57,7 +57,7 @@ public final class GriddedChannel implements Channel.Multipath {
             throw new BadInputException(
                     "The channel's random rays would need a grid of %d delays and %d Doppler shifts, and the limit is %d in all."
                             .formatted(delays.points.length, shifts.points.length, MAX_RAYS),
-                    "Lower the Doppler, shorten the delays, or use shorter frames.");
+                    "Lower the Doppler, or shorten the delays, the frames or any feedback delay.");
         }
         rays = delays.points().stream()
                 .flatMap(delay -> shifts.points().stream().map(hz -> new Ray(delay, hz)))
