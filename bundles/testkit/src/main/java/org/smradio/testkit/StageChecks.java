@@ -187,7 +187,10 @@ final class StageChecks {
                 ? first -> randomRays(random, first, gains)
                 : first -> List.of(draw.apply(first));
         return new Batched(channel, 0, batch, () -> {
-            IntStream.range(0, BATCHES).forEach(each -> batch.apply((long) each * LANES));
+            // Each draw checks its own delays and Doppler shifts.
+            for (int each = 0; each < BATCHES; each++) {
+                List<Values> unused = batch.apply((long) each * LANES);
+            }
             double earliest = 0;
             for (Ray ray : rays) {
                 Violation.unless(

@@ -99,9 +99,9 @@ final class CdlChannel implements Channel.Multipath {
     private void drawCluster(Draws draws, int cluster) {
         draws.uniform(uniform);
         for (int lane = 0; lane < LANES; lane++) {
-            int userZeniths = (int) (uniform[lane] * PERMUTATIONS) * RAYS;
-            int azimuths = (int) (uniform[LANES + lane] * PERMUTATIONS) * RAYS;
-            int zeniths = (int) (uniform[2 * LANES + lane] * PERMUTATIONS) * RAYS;
+            int userZeniths = RAYS * (int) (uniform[lane] * PERMUTATIONS);
+            int azimuths = RAYS * (int) (uniform[LANES + lane] * PERMUTATIONS);
+            int zeniths = RAYS * (int) (uniform[2 * LANES + lane] * PERMUTATIONS);
             for (int ray = 0; ray < RAYS; ray++) {
                 user.couplings[ray * LANES + lane] = ray * RAYS + ORDERS[userZeniths + ray];
                 station.couplings[ray * LANES + lane] = ORDERS[azimuths + ray] * RAYS + ORDERS[zeniths + ray];
