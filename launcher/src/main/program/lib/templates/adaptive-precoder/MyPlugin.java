@@ -18,7 +18,7 @@ import org.smradio.dsp.LinearPrecoder;
 import org.smradio.dsp.LinearPrecoder.Granularity;
 import org.smradio.dsp.Matrices;
 
-/** A precoder that knows the channel sends x = W·s. You give the alphabet of s, and compute W for each channel. */
+/** A precoder with channel feedback sends x = W·s. You give the alphabet of s, and compute W for each channel. */
 @Component
 public final class MyPlugin implements PrecoderPlugin {
     /** One W for the whole band. With PER_SUBCARRIER, weights has a matrix for each subcarrier. */

@@ -49,7 +49,7 @@ final class DeclarationChecks {
                             && !receiver.views().isEmpty()
                             && receiver.views().stream().allMatch(Objects::nonNull),
                     "lists no views, so no link can use it",
-                    "Return the observations that it understands from views(), such as List.of(CellView.class).");
+                    "Return the observations that it supports from views(), such as List.of(CellView.class).");
         }
         return kinds.get(0);
     }

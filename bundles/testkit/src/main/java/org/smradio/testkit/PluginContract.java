@@ -22,14 +22,14 @@ public final class PluginContract {
 
     /**
      * Checks the declaration, and then the plugin on each of a set of small links that it supports: a round trip
-     * without noise, energy, determinism, batches and lanes, and that threads share no state. Its partners are the
-     * plugins on the class path.
+     * without noise, energy, determinism, batches and lanes, and that threads share no state. The link's other stages
+     * come from the plugins on the class path.
      *
      * <p>A radio is opened only if it is a recording or the settings give its address, since it may radiate.
      *
-     * @param settings each as for {@code --set}, and laid over every link: {@code "channel.file=h.npy"}, {@code
-     *     "tx=4"}. A radio takes {@code "radio.KEY=VALUE"}, {@code "address=…"}, {@code "tx=…"} and {@code "rx=…"} for
-     *     its channels, and {@code "loop=true"} if it receives exactly what it sends
+     * @param settings overrides for every link, written as for {@code --set}: {@code "channel.file=h.npy"},
+     *     {@code "tx=4"}. A radio takes {@code "radio.KEY=VALUE"}, {@code "address=…"}, {@code "tx=…"} and
+     *     {@code "rx=…"} for its channels, and {@code "loop=true"} if it receives exactly what it sends
      * @return what was checked, one line for each link
      * @throws AssertionError at the first violation, with what is wrong, on which link, and how to fix it; also if the
      *     plugin supports none of the links

@@ -113,7 +113,7 @@ final class RadioChecks {
         Violation.unless(
                 radio.sink().isPresent() == (context.txChannels() > 0)
                         && radio.source().isPresent() == (context.rxChannels() > 0),
-                "does not have the halves that it was opened for",
+                "lacks the sink or the source that it was opened for, or has one too many",
                 "Give a sink exactly if txChannels() > 0, and a source exactly if rxChannels() > 0.");
         radio.sink().ifPresent(sink -> Violation.unlessSame(() -> radio.sink().orElseThrow(), "sink()"));
         radio.source()

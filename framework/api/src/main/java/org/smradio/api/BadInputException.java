@@ -1,6 +1,6 @@
 package org.smradio.api;
 
-/** An error in the user's input. It is shown without a stack trace, and the command exits with 2. */
+/** An error in the user's input. It is shown without a stack trace, and the command exits with status 2. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -11,7 +11,7 @@ public final class BadInputException extends RuntimeException {
      * Both parts are whole sentences.
      *
      * @param problem the cause, with the user's own values
-     * @param fix a way out
+     * @param fix what the user can do about it
      */
     public BadInputException(String problem, String fix) {
         super(problem + "\n" + fix);
@@ -19,7 +19,7 @@ public final class BadInputException extends RuntimeException {
         this.fix = fix;
     }
 
-    /** The same error, with a place such as {@code uplink.yaml:12} in front. */
+    /** Returns the same error with a place such as {@code uplink.yaml:12} in front. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + problem, fix);
     }

@@ -3,7 +3,7 @@ package org.smradio.api;
 import java.util.List;
 
 /**
- * A plugin as users see it.
+ * The name, summary and parameters of a plugin.
  *
  * @param name what users type: lower-case letters and digits, with single hyphens between them
  * @param summary one sentence

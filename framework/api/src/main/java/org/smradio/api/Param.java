@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One parameter of a plugin, declared once. Validation, help and forms all come from this. Immutable: each modifier
- * returns a copy. A parameter is required unless it has a default, or says through {@link #unlessGiven} what happens
- * without it.
+ * One parameter of a plugin, declared once. Validation, help and forms all come from this declaration. It is immutable,
+ * so each modifier returns a copy. A parameter is required unless it has a default, or says through
+ * {@link #unlessGiven} what happens without it.
  *
  * @param <T> the type that {@link Settings#get} returns
  */
@@ -130,7 +130,7 @@ public final class Param<T> {
         return of(name, new Form<>(Type.FILE, List.of(), value -> ((Value.File) value).file(), Value.File::new));
     }
 
-    /** Text that only the plugin can check, such as the name of a device's port. */
+    /** Free text that only the plugin can check, such as the name of a device's port. */
     public static Param<String> text(String name) {
         return of(name, new Form<>(Type.TEXT, List.of(), Value::text, Value.Text::new));
     }
@@ -147,7 +147,7 @@ public final class Param<T> {
     /**
      * Makes the parameter optional without a fixed default.
      *
-     * @param rule what holds when the user gives none, for help: "5/64 of fft", "none"
+     * @param rule describes for the help text what applies when the user gives no value, such as "5/64 of fft", "none"
      */
     public Param<T> unlessGiven(String rule) {
         return new Param<>(name, form, range, new Absence(Optional.empty(), Optional.of(rule)), unit, help);
@@ -163,7 +163,7 @@ public final class Param<T> {
         return new Param<>(name, form, range, absence, symbol, help);
     }
 
-    /** Empty where the value has no unit. */
+    /** The unit, or an empty string if the value has none. */
     public String unit() {
         return unit;
     }
@@ -184,7 +184,7 @@ public final class Param<T> {
         return form.type();
     }
 
-    /** Empty unless the type is {@link Type#CHOICE} or {@link Type#CHOICES}. */
+    /** The allowed choices. The list is empty unless the type is {@link Type#CHOICE} or {@link Type#CHOICES}. */
     public List<String> choices() {
         return form.choices();
     }
@@ -201,7 +201,7 @@ public final class Param<T> {
         return absence.defaultValue();
     }
 
-    /** What was passed to {@link #unlessGiven}. */
+    /** The rule that was passed to {@link #unlessGiven}, if any. */
     public Optional<String> defaultRule() {
         return absence.rule();
     }

@@ -2,7 +2,7 @@ package org.smradio.api;
 
 /**
  * A factory for one stage of a link. The host calls {@link #complete}, then {@link #supports}, and then {@link
- * #create} once for each thread. A plugin is shared between threads; what it creates is not.
+ * #create} once for each thread. A plugin is shared between threads, but each stage that it creates belongs to one thread.
  *
  * @param <C> what the stage is told about the rest of the link
  * @param <T> the stage
@@ -16,13 +16,13 @@ public interface Plugin<C, T> {
         return settings;
     }
 
-    /** Says whether the plugin works on this link, before anything runs. Must be quick. */
+    /** Says whether the plugin works on this link, before anything runs. It must return quickly. */
     default Support supports(C context, Settings settings) {
         return Support.yes();
     }
 
     /**
-     * Builds the stage with all of its buffers. Never called for a link that {@link #supports} found impossible.
+     * Builds the stage with all of its buffers. It is never called for a link that {@link #supports} found impossible.
      *
      * @throws BadInputException if a user's data file is faulty, or a buffer would be too large
      */

@@ -17,7 +17,7 @@ public record Settings(Map<String, Value> values) {
         values = Collections.unmodifiableMap(new TreeMap<>(values));
     }
 
-    /** The value, or else the parameter's default. */
+    /** Returns the value that was given, or else the parameter's default. */
     public <T> Optional<T> find(Param<T> param) {
         return Optional.ofNullable(values.get(param.name()))
                 .or(param::defaultValue)
@@ -35,7 +35,10 @@ public record Settings(Map<String, Value> values) {
         return new Settings(changed);
     }
 
-    /** Sets the parameter unless the user did. For {@link Plugin#complete}. */
+    /**
+     * Returns settings in which the parameter has this value, unless the user gave one. It is meant for
+     * {@link Plugin#complete}.
+     */
     public <T> Settings withDefault(Param<T> param, T value) {
         return values.containsKey(param.name()) ? this : with(param, value);
     }

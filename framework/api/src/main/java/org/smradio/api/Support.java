@@ -6,16 +6,16 @@ package org.smradio.api;
  * @param reason follows the plugin's name in a sentence, with the user's own values and no full stop: "needs rx ≥ tx,
  *     but rx is 2 and tx is 4"
  * @param fix whole sentences: "Set rx to 4 or more."
- * @param key whose line the message points to: one of the plugin's parameters, a key such as {@code tx}, or empty
+ * @param key the key to whose line the message points: one of the plugin's parameters, a key such as {@code tx}, or empty
  *     for the line that names the plugin
  */
 public record Support(Verdict verdict, String reason, String fix, String key) {
     private static final Support YES = new Support(Verdict.FINE, "", "", "");
 
-    /** From best to worst. */
+    /** The possible verdicts, from best to worst. */
     public enum Verdict {
         FINE,
-        /** It runs, with a warning: an error floor, say. */
+        /** The link runs with a warning, for example of an error floor. */
         DOUBTFUL,
         IMPOSSIBLE
     }

@@ -24,7 +24,7 @@ import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
 /**
- * Has the estimator turn a frame's pilots into the waveform's channel estimate for each batch, and whitens the noise across
+ * Runs the estimator on a frame's pilots to give each batch its channel estimate, and whitens the noise across
  * the antennas and the subcarriers. The receiver's noise variance includes the error of the estimate, and any interference.
  */
 final class ChannelEstimation {

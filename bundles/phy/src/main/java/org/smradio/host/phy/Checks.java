@@ -7,7 +7,10 @@ import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.StageException;
 
-/** Holds the output of plugins to their contracts, so that nonsense fails with a name and is never counted as errors. */
+/**
+ * Checks the output of plugins, so that an invalid value is reported under the plugin's name and never counted as
+ * errors.
+ */
 public final class Checks {
     private Checks() {}
 

@@ -2,7 +2,7 @@ package org.smradio.api.pilots;
 
 import org.smradio.api.signal.ComplexBatch;
 
-/** Follows the channel through a frame, from the pilots in one {@link PilotGrid}. It keeps nothing between frames. */
+/** Tracks the channel through a frame, from the pilots in one {@link PilotGrid}. It keeps nothing between frames. */
 public interface ChannelTracker {
     /**
      * Reads the grid, which holds a new frame's least-squares estimates, and does not change it.
@@ -15,7 +15,8 @@ public interface ChannelTracker {
     /**
      * Gives the channel of one batch.
      *
-     * @param laneSeconds the time of each lane's first sample, on the grid's clock. Each probe adds its own
+     * @param laneSeconds the time of each lane's first sample, on the grid's time axis. The time of each probe is
+     *     relative to this
      * @param gains output, {@code [probe][rx][tx]}
      * @param errorVariances output, as for {@link org.smradio.api.stage.Estimator#readErrorVariances}
      */

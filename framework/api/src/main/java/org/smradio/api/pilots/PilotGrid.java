@@ -21,7 +21,10 @@ public final class PilotGrid {
     private final List<ComplexBatch> batches;
     private int pilots;
 
-    /** With room for {@code mostPilots}, each of {@code matrices} channel matrices. It starts with one, at time 0. */
+    /**
+     * Creates a grid for up to {@code mostPilots} pilots, each with {@code matrices} channel matrices. It starts with
+     * one pilot, at time 0.
+     */
     public PilotGrid(boolean oneFrame, int mostPilots, int matrices, Antennas antennas) {
         this.oneFrame = oneFrame;
         this.antennas = antennas;
@@ -32,7 +35,7 @@ public final class PilotGrid {
         pilots = 1;
     }
 
-    /** An empty grid with the same layout and room, and this many matrices for each pilot. */
+    /** An empty grid with the same layout and capacity, and this many matrices for each pilot. */
     public PilotGrid newLike(int matrices) {
         return new PilotGrid(oneFrame, mostPilots(), matrices, antennas);
     }
@@ -46,7 +49,7 @@ public final class PilotGrid {
         return seconds.length;
     }
 
-    /** Of the present frame; at least 1. */
+    /** The number of pilots in the present frame, which is at least 1. */
     public int pilots() {
         return pilots;
     }

@@ -9,8 +9,8 @@ import java.util.function.Consumer;
  * @param sampleRate in Hz
  * @param txChannels streams to send or record; 0 if it only receives
  * @param rxChannels streams to receive or replay; 0 if it only sends
- * @param description of the link, in one line, for a recording to keep
- * @param warnings takes whole sentences for the user, from any thread
+ * @param description a one-line description of the link, which a recording stores
+ * @param warnings accepts whole sentences for the user, from any thread
  */
 public record RadioContext(
         String address,

@@ -6,21 +6,21 @@ import org.smradio.api.Param;
 import org.smradio.api.Plugin;
 
 /**
- * Moves samples. Users choose one as {@code --radio NAME:ADDRESS}, and it gets those keys of the file's {@code radio}
- * that it declares. {@link #supports} touches no device. {@link #create} opens one, once for a link, and throws {@link
- * BadInputException} if it is missing or cannot do what is asked.
+ * A driver for a radio or a recording. Users choose it with {@code --radio NAME:ADDRESS}, and it gets the keys under
+ * {@code radio} that it declares. {@link #supports} must not access a device. {@link #create} opens the device once for
+ * a link, and throws {@link BadInputException} if the device is missing or cannot do what is asked.
  */
 public interface RadioPlugin extends Plugin<RadioContext, Radio> {
     Param<Double> FREQUENCY_HZ = Param.number("frequency_hz")
             .unlessGiven("none")
             .range(0, 1e12)
             .unit("Hz")
-            .help("The carrier. Nothing radiates without it.");
+            .help("The carrier frequency. A radio does not transmit unless it is set.");
     Param<Double> TX_GAIN_DB = Param.number("tx_gain_db")
             .unlessGiven("none")
             .range(-100, 200)
             .unit("dB")
-            .help("The transmit gain, on the device's own scale. Nothing radiates without it.");
+            .help("The transmit gain, on the device's own scale. A radio does not transmit unless it is set.");
     Param<Double> RX_GAIN_DB = Param.number("rx_gain_db")
             .unlessGiven("the middle of the device's range")
             .range(-100, 200)
@@ -29,7 +29,7 @@ public interface RadioPlugin extends Plugin<RadioContext, Radio> {
     Param<Double> LO_OFFSET_HZ = Param.number("lo_offset_hz", 0)
             .range(-1e9, 1e9)
             .unit("Hz")
-            .help("Tunes the oscillator this far from the carrier, which moves its leakage out of the band.");
+            .help("Tunes the local oscillator this far from the carrier, which moves its leakage out of the band.");
 
     /**
      * A device that is attached.
@@ -38,7 +38,10 @@ public interface RadioPlugin extends Plugin<RadioContext, Radio> {
      */
     record Device(String address, String description) {}
 
-    /** Whether it is a file. A recording takes what the antennas send, after any switch, and not the amplifiers' streams. */
+    /**
+     * Whether the radio is a file. A recording stores the antennas' signals after any RF switch, and not the
+     * amplifiers' streams.
+     */
     default boolean isRecording() {
         return false;
     }

@@ -5,7 +5,7 @@ package org.smradio.api.radio;
  * parts in separate arrays. The full scale of an ADC or DAC is ±1 in each part.
  */
 public final class Samples {
-    /** A gap whose length the device cannot tell. */
+    /** Marks a gap whose length the device does not report. */
     public static final long UNKNOWN_GAP = -1;
 
     private final float[][] re;
@@ -13,7 +13,7 @@ public final class Samples {
     private int length;
     private long gapBefore;
 
-    /** Empty, with room for {@code capacity} samples on each of at least one channel. */
+    /** Creates an empty buffer with room for {@code capacity} samples on each of at least one channel. */
     public Samples(int channels, int capacity) {
         re = new float[channels][capacity];
         im = new float[channels][capacity];

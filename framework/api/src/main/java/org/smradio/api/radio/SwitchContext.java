@@ -6,6 +6,6 @@ import org.smradio.api.stage.SwitchSchedule;
  * What an RF switch is built for.
  *
  * @param schedule in samples of the radio. The first sample that the radio sends starts a cycle
- * @param sampleRate of the radio, in Hz
+ * @param sampleRate the radio's sample rate, in Hz
  */
 public record SwitchContext(SwitchSchedule schedule, double sampleRate) {}

@@ -6,9 +6,9 @@ import org.smradio.api.Settings;
 
 /** Switches an amplifier between antennas. The host applies the user's {@code offset_samples} to the stream itself. */
 public interface SwitchPlugin extends Plugin<SwitchContext, RfSwitch> {
-    /** The name of the radio that drives it; empty if it needs none in particular. */
+    /** The name of the radio plugin that drives the switch, or empty if any radio will do. */
     Optional<String> radio();
 
-    /** What it can do at a radio's sample rate, in Hz. */
+    /** The switch's limits at a radio's sample rate, in Hz. */
     SwitchLimits limits(Settings settings, double sampleRate);
 }

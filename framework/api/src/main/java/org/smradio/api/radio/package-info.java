@@ -1,2 +1,2 @@
-/** Radios, recordings and RF switches: what moves a link's samples. */
+/** Radios, recordings and RF switches, which send and receive a live link's samples. */
 package org.smradio.api.radio;

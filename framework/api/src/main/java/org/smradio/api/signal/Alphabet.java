@@ -26,13 +26,16 @@ public final class Alphabet {
     private final int group;
     private final int spatialMask;
 
-    /** Every vector multiplied out, {@code [turn·width + antenna][label]}, with the real part in the lower half; empty if they are too many. */
+    /**
+     * Every vector multiplied out, {@code [turn·width + antenna][label]}, with the real part in the lower half; empty
+     * if they are too many.
+     */
     private final long[][] listed;
 
     /**
      * Scales the spatial vectors, so that the energy of a use averages 1 over all antennas.
      *
-     * @param spatialVectors {@code [vector][antenna of the stream]}; a power of two of them
+     * @param spatialVectors {@code [vector][antenna of the stream]}; their number is a power of two
      */
     public Alphabet(int streams, ComplexTable spatialVectors, Constellation constellation) {
         int count = spatialVectors.rows();
@@ -72,9 +75,9 @@ public final class Alphabet {
     }
 
     /**
-     * The same vectors, each as a codeword over this many channel uses, for a {@link org.smradio.api.precoding.GroupPrecoder}.
-     * A spatial vector is then {@code [use of the group][antenna of the stream]}, and a channel use carries {@link
-     * #bitsPerUse} / {@code uses} bits, which may be a fraction.
+     * The same vectors, each as a codeword over this many channel uses, for a
+     * {@link org.smradio.api.precoding.GroupPrecoder}. A spatial vector is then {@code [use of the group][antenna of
+     * the stream]}, and a channel use carries {@link #bitsPerUse} / {@code uses} bits, which may be a fraction.
      */
     public Alphabet overGroup(int uses) {
         if (uses < 1 || width() % uses != 0) {
@@ -108,7 +111,7 @@ public final class Alphabet {
         return streams;
     }
 
-    /** Antennas of one stream. */
+    /** The number of antennas of one stream. */
     public int width() {
         return spatial.columns();
     }
@@ -117,7 +120,7 @@ public final class Alphabet {
         return streams * width();
     }
 
-    /** {@code [vector][antenna of the stream]}, as sent. */
+    /** The spatial vectors after scaling, {@code [vector][antenna of the stream]}. */
     public ComplexTable spatial() {
         return spatial;
     }
@@ -126,7 +129,7 @@ public final class Alphabet {
         return constellation;
     }
 
-    /** The bits that choose one stream's spatial vector. */
+    /** The number of bits that choose one stream's spatial vector. */
     public int spatialBits() {
         return Integer.numberOfTrailingZeros(spatial.rows());
     }
@@ -135,7 +138,7 @@ public final class Alphabet {
         return spatialBits() + constellation.bits();
     }
 
-    /** The bits of all streams, in one use or one {@link #group}. */
+    /** The number of bits of all streams, in one use or one {@link #group}. */
     public int bitsPerUse() {
         return streams * bitsPerStream();
     }
@@ -151,7 +154,7 @@ public final class Alphabet {
         }
     }
 
-    /** As above, for one use alone. */
+    /** Writes the vector of one use. */
     public void map(LabelBatch labels, int use, ComplexBatch vectors) {
         int turn = constellation.turn(use);
         for (int stream = 0; stream < streams; stream++) {

@@ -8,10 +8,13 @@ import org.smradio.api.BadInputException;
  * of every array, so one vector instruction does the same step for many blocks, whatever the number of antennas.
  */
 public final class Batches {
-    /** Blocks in a batch. A whole number of vectors on NEON, AVX2 and AVX-512, so no loop has a tail. */
+    /**
+     * The number of blocks in a batch. It is a multiple of the vector length on NEON, AVX2 and AVX-512, so no loop
+     * needs a scalar remainder.
+     */
     public static final int LANES = 16;
 
-    /** The most that one buffer may take. */
+    /** The largest size of one buffer, in bytes. */
     public static final long MAX_BUFFER_BYTES = 512L << 20;
 
     private Batches() {}

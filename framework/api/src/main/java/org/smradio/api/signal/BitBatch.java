@@ -10,7 +10,7 @@ public final class BitBatch {
         bits = new byte[Batches.length(Byte.BYTES, length)];
     }
 
-    /** Bits in each lane. */
+    /** The number of bits in each lane. */
     public int length() {
         return bits.length / LANES;
     }

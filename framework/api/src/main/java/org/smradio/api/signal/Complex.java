@@ -5,7 +5,7 @@ public record Complex(double re, double im) {
     public static final Complex ZERO = new Complex(0, 0);
     public static final Complex ONE = new Complex(1, 0);
 
-    /** magnitude · e^{j·phase}, with the same bits on every machine. */
+    /** Returns magnitude · e^{j·phase}. The result is identical on every machine. */
     public static Complex polar(double magnitude, double phase) {
         return new Complex(magnitude * StrictMath.cos(phase), magnitude * StrictMath.sin(phase));
     }
@@ -35,7 +35,7 @@ public record Complex(double re, double im) {
         return re * re + im * im;
     }
 
-    /** In radians, from −π to π. */
+    /** The argument in radians, from −π to π. */
     public double phase() {
         return StrictMath.atan2(im, re);
     }

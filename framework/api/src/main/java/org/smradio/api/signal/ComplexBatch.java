@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.smradio.api.BadInputException;
 
 /**
- * A run of complex matrices for each block of a batch: {@code [count][rows][columns][lane]}, with the real and
+ * A sequence of complex matrices for each block of a batch: {@code [count][rows][columns][lane]}, with the real and
  * imaginary parts in separate arrays. {@code count} runs over uses, subcarriers, samples or rays; a vector is a
  * matrix of one column.
  */
@@ -18,9 +18,9 @@ public final class ComplexBatch {
     private final float[] im;
 
     /**
-     * All zeros.
+     * Creates a batch of zeros.
      *
-     * @throws BadInputException past {@link Batches#MAX_BUFFER_BYTES}
+     * @throws BadInputException if it would exceed {@link Batches#MAX_BUFFER_BYTES}
      */
     public ComplexBatch(int count, int rows, int columns) {
         this.count = count;
@@ -31,7 +31,7 @@ public final class ComplexBatch {
         im = new float[length];
     }
 
-    /** {@code count} vectors of {@code rows} entries. */
+    /** Creates a batch of {@code count} vectors of {@code rows} entries. */
     public ComplexBatch(int count, int rows) {
         this(count, rows, 1);
     }
@@ -63,22 +63,22 @@ public final class ComplexBatch {
         return im;
     }
 
-    /** Floats from one matrix to the next. */
+    /** The distance in the arrays from one matrix to the next. */
     public int stride() {
         return rows * columns * LANES;
     }
 
-    /** Where lane 0 of a matrix's first entry is. */
+    /** The array index of lane 0 of a matrix's first entry. */
     public int offset(int index) {
         return index * stride();
     }
 
-    /** Where lane 0 of a row's first entry is. */
+    /** The array index of lane 0 of a row's first entry. */
     public int offset(int index, int row) {
         return offset(index, row, 0);
     }
 
-    /** Where lane 0 of an entry is; the other lanes follow it. */
+    /** The array index of lane 0 of an entry. The other lanes follow it. */
     public int offset(int index, int row, int column) {
         return ((index * rows + row) * columns + column) * LANES;
     }

@@ -20,7 +20,7 @@ public final class ComplexTable {
     /**
      * Computes every entry once.
      *
-     * @throws BadInputException past {@link Batches#MAX_BUFFER_BYTES}
+     * @throws BadInputException if it would exceed {@link Batches#MAX_BUFFER_BYTES}
      */
     public ComplexTable(int rows, int columns, Entries entries) {
         this.rows = rows;
@@ -53,7 +53,7 @@ public final class ComplexTable {
         return im[row * columns + column];
     }
 
-    /** An entry as a new object: for set-up, not for a hot loop. */
+    /** Returns an entry as a new object, so it suits set-up code and not inner loops. */
     public Complex get(int row, int column) {
         return new Complex(re(row, column), im(row, column));
     }

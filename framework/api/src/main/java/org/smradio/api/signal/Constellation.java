@@ -43,7 +43,7 @@ public final class Constellation {
         return points;
     }
 
-    /** The row of {@link #points} that holds for a use of the block. */
+    /** The row of {@link #points} that applies to a use of the block. */
     public int turn(int use) {
         return use % points.rows();
     }

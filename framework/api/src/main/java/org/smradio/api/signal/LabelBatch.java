@@ -30,7 +30,7 @@ public final class LabelBatch {
         return labels;
     }
 
-    /** Where lane 0 of a label is; the other lanes follow it. */
+    /** The array index of lane 0 of a label. The other lanes follow it. */
     public int offset(int use, int stream) {
         return (use * streams + stream) * LANES;
     }

@@ -1,2 +1,2 @@
-/** The data that stages pass to each other, and the alphabets that give it meaning. */
+/** The data that stages pass to each other, with the constellations and alphabets that map bits to signals. */
 package org.smradio.api.signal;

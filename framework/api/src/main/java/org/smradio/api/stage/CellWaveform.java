@@ -19,7 +19,7 @@ public interface CellWaveform extends Waveform {
     /**
      * The second half of {@link #modulate}.
      *
-     * @param offset from 0 up to 1: sample n is taken at time n + offset
+     * @param offset a fraction of a sample, from 0 up to 1: sample n is taken at time n + offset
      * @param samples output, {@code [sample][tx]}
      */
     void synthesize(ComplexBatch cells, double offset, ComplexBatch samples);

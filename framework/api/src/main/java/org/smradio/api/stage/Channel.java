@@ -23,19 +23,23 @@ public sealed interface Channel {
         return Integer.MAX_VALUE;
     }
 
-    /** The length of a fixed list of draws that it goes through. A stop on errors waits for the end of the list. */
+    /**
+     * The number of realisations, if the channel cycles through a fixed list. A simulation that stops on a count of
+     * errors first completes the cycle.
+     */
     default int cycle() {
         return 1;
     }
 
     /** A multipath channel, given by its rays. */
     non-sealed interface Multipath extends Channel {
-        /** Always the same, in order of delay. */
+        /** The rays in order of delay. Every call returns the same rays. */
         List<Ray> rays();
 
         /**
          * Whether a ray is one of several, with Gaussian gains, that stand for a continuous Doppler spectrum during
-         * {@link ChannelContext#seconds}. An endless stream fades such rays from draw to draw, whatever the coherence.
+         * {@link ChannelContext#seconds}. A live link cross-fades such rays from one draw to the next, whatever the
+         * coherence.
          */
         default boolean isDiffuse(int ray) {
             return false;
@@ -45,7 +49,8 @@ public sealed interface Channel {
     /**
      * A multipath channel whose delays and Doppler shifts are drawn anew with its gains, as in papers on OTFS. Here
      * {@link #rays} gives the limits: for each ray, the longest delay and the largest magnitude of the Doppler shift
-     * that a draw can give it. Receivers know these limits, and not the values drawn. Tight limits make a link faster.
+     * that a draw can give it. Receivers are built for these limits, and are not told the values drawn. Tight limits
+     * make a link faster.
      */
     interface RandomRays extends Multipath {
         /**

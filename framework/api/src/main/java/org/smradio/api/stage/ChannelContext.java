@@ -6,8 +6,8 @@ import org.smradio.api.view.Observation;
 /**
  * What a channel is built for.
  *
- * @param probes where the waveform needs to know the channel
- * @param seconds how long one draw must last
+ * @param probes the frequencies or taps at which the waveform needs CSI
+ * @param seconds the time that one realisation must cover
  * @param view the kind of observation that the waveform gives
  */
 public record ChannelContext(

@@ -20,12 +20,12 @@ public final class ChannelEstimate {
         return probes;
     }
 
-    /** {@code [probe][rx][tx]}. */
+    /** The channel gains, {@code [probe][rx][tx]}. */
     public ComplexBatch gains() {
         return gains;
     }
 
-    /** The variance of one complex sample, for each lane. */
+    /** The noise variance of one complex sample, for each lane. */
     public float[] noiseVariance() {
         return noiseVariance;
     }

@@ -7,8 +7,8 @@ import org.smradio.api.Plugin;
 /** Provides an error-correcting code. */
 public interface CodePlugin extends Plugin<CodeContext, Code> {
     /**
-     * Those of its parameters that only choose how to decode. A transmitter does not announce them, so the receiving side
-     * keeps its own values, and one recording serves them all.
+     * The parameters that affect only the decoder. A transmitter does not announce them, so the receiving side
+     * keeps its own values, and one recording can be decoded with any of them.
      */
     default List<Param<?>> decoderParams() {
         return List.of();

@@ -11,6 +11,6 @@ public enum Coherence {
     BLOCK,
     /** For each frame. In a simulation a frame holds one codeword, or without a code one block. */
     FRAME,
-    /** Once. */
+    /** Once for the whole run. */
     STATIC
 }

@@ -7,20 +7,20 @@ import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Estimates the channel and the noise from one set of pilots, for one thread. It keeps nothing from one batch to the next.
- * Unless it has a {@link #tracker}, the host does all interpolation: it gives the estimator a value on every subcarrier, and
- * has it estimate each of a frame's pilots by itself.
+ * Estimates the channel and the noise from one set of pilots, for one thread. It keeps nothing from one batch to the
+ * next. Unless it has a {@link #tracker}, the host does all interpolation: the estimator gets a value on every
+ * subcarrier, and is called separately for each pilot of a frame.
  */
 @FunctionalInterface
 public interface Estimator {
     /**
-     * Estimates each lane by itself, at any level of signal and noise.
+     * Estimates each lane independently, at any level of signal and noise.
      *
      * @param measured the pilots' least-squares estimates, received over sent: {@code [repetition·tones +
      *     tone][rx][tx]}; not changed
      * @param gains output, {@code [probe][rx][tx]}
-     * @param noiseVariances output, {@code [rx][lane]}: of one complex sample at each antenna, above 0. It is an input
-     *     if {@link #needsNoiseVariance} says so
+     * @param noiseVariances output, {@code [rx][lane]}: the noise variance of one complex sample at each antenna, above
+     *     0. It is an input if {@link #needsNoiseVariance} says so
      */
     void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances);
 
@@ -43,8 +43,8 @@ public interface Estimator {
     }
 
     /**
-     * Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. In a live link
-     * its tones, those of the context's training, are only some of the subcarriers.
+     * Builds a tracker that uses all pilots of a frame together. The host fills this grid before each update. In a live
+     * link its tones, those of the context's training, are only some of the subcarriers.
      */
     default Optional<ChannelTracker> tracker(PilotGrid pilots) {
         return Optional.empty();

@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * What an estimator is built for.
  *
- * @param probes where the waveform needs to know the channel; a tone need not be one of the training's
- * @param simulated whether the host knows the true channel, as only a simulation does
+ * @param probes the frequencies or taps at which the waveform needs CSI; a tone need not be one of the training's
+ * @param simulated whether the true channel is available, which it is only in a simulation
  */
 public record EstimatorContext(
         Antennas antennas, Numerology numerology, List<Probe> probes, Training training, boolean simulated) {

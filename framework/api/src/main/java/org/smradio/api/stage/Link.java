@@ -10,10 +10,10 @@ import org.smradio.api.view.Observation;
  * What a receiver is built for. If the alphabet covers {@linkplain Alphabet#group a group} of G channel uses, each group
  * counts as one use here, and the antennas and the rank are G times those of the radio link.
  *
- * @param uses channel uses in each lane
+ * @param uses the number of channel uses in each lane
  * @param rank the highest rank that the channel matrix of one use can have
- * @param delays of the channel's paths, rounded up to samples, ascending and distinct; empty if they are unknown
- * @param observation of the class and the sizes that {@link Receiver#detect} will get; its values mean nothing
+ * @param delays the delays of the channel's paths, rounded up to samples, ascending and distinct; empty if they are unknown
+ * @param observation an example of what {@link Receiver#detect} will get; only its class and sizes are meaningful
  */
 public record Link(
         Antennas antennas, Alphabet alphabet, int uses, int rank, List<Integer> delays, Observation observation) {

@@ -3,7 +3,7 @@ package org.smradio.api.stage;
 /**
  * The sizes of one symbol of a waveform.
  *
- * @param uses channel uses that it carries
+ * @param uses the number of channel uses that the symbol carries
  * @param prefix samples of cyclic prefix, which come first
  * @param body samples after the prefix
  * @param padding zeros after the body

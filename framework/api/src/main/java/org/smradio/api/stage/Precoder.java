@@ -7,29 +7,32 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.view.Observation;
 
 /**
- * A precoder, for one thread. Most are only an alphabet: {@code () -> alphabet}. One that ties uses together, such as
- * a space-time code, also maps for itself and hands receivers an observation of its own.
+ * A precoder, for one thread. Most are only an alphabet: {@code () -> alphabet}. A precoder that codes across uses,
+ * such as a space-time code, also overrides {@link #map} and {@link #observe}.
  */
 @FunctionalInterface
 public interface Precoder {
-    /** Always the same object. */
+    /** The vectors that the labels select. Every call returns the same object. */
     Alphabet alphabet();
 
-    /** Symbols of the waveform that are coded together. They share a lane, and a draw of a block-fading channel. */
+    /**
+     * The number of the waveform's symbols that are coded together. They share a lane, and a draw of a block-fading
+     * channel.
+     */
     default int span() {
         return 1;
     }
 
     /**
-     * Blocks that a span counts as in the results, each with an equal share of the labels, in order: 2 for a pair of
-     * space-time coded symbols, and 1 for uses that only mean something together.
+     * The number of blocks that the results count for one span. Each has an equal share of the labels, in order. It is
+     * 2 for a pair of space-time coded symbols, and 1 if the uses can only be decoded together.
      */
     default int blocks() {
         return 1;
     }
 
     /**
-     * Keeps the mean energy of a use at 1.
+     * Maps labels to transmit vectors. The mean energy of a channel use must be 1.
      *
      * @param vectors output, {@code [use][tx]}
      */
@@ -42,7 +45,10 @@ public interface Precoder {
         return Support.yes();
     }
 
-    /** What receivers get. Called for each batch, and once beforehand with zeros; always returns the same object. */
+    /**
+     * Turns the waveform's observation into the one that receivers get. The host calls it for each batch, and once
+     * beforehand with zeros. Every call returns the same object.
+     */
     default Observation observe(Observation fromWaveform) {
         return fromWaveform;
     }

@@ -11,7 +11,7 @@ public sealed interface Probe {
     /**
      * The frequency response.
      *
-     * @param hz from the carrier
+     * @param hz the offset from the carrier
      */
     record Tone(double hz, double seconds) implements Probe {}
 

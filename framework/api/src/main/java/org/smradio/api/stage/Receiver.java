@@ -7,8 +7,8 @@ import org.smradio.api.view.Observation;
 @FunctionalInterface
 public interface Receiver {
     /**
-     * Decides every label of a batch. Lanes do not mix: a NaN in one spoils only its own decisions, which are still
-     * labels of the alphabet.
+     * Decides every label of a batch. The lanes are independent: a NaN in one affects only that lane's decisions, which
+     * must still be labels of the alphabet.
      *
      * @param observation one of the plugin's {@link ReceiverPlugin#views}; not changed
      * @param decided output
@@ -16,7 +16,7 @@ public interface Receiver {
     void detect(Observation observation, LabelBatch decided);
 
     /**
-     * Does once the work that depends only on the channel, such as factoring an equaliser. The host calls this when
+     * Precomputes what depends only on the channel, such as the factorisation of an equaliser. The host calls this when
      * several batches share a channel estimate, as those of a live frame do.
      *
      * @param observation the first of those batches; not changed

@@ -5,11 +5,11 @@ import org.smradio.api.Plugin;
 import org.smradio.api.Settings;
 import org.smradio.api.view.Observation;
 
-/** Turns observations into bits. Several bundles may serve one name, each for its own views. */
+/** Turns observations into bits. Several bundles may provide the same name, each for its own views. */
 public interface ReceiverPlugin extends Plugin<Link, Receiver> {
     /**
-     * The observations that it understands. The host asks it about no other link. Of several plugins with one name,
-     * it prefers one that lists the observation's own class to one that lists a supertype.
+     * The kinds of observation that the receiver supports. The host considers it for no other link. Of several plugins
+     * with one name, the host prefers one that lists the observation's own class to one that lists a supertype.
      */
     List<Class<? extends Observation>> views();
 

@@ -20,7 +20,7 @@ public interface SisoCode extends Code {
         return newDecoder();
     }
 
-    /** Decodes the same words several times, from ever better LLRs. */
+    /** Decodes the same codewords in several passes, each with the detector's latest LLRs. */
     @FunctionalInterface
     interface Decoder {
         /**
@@ -33,10 +33,11 @@ public interface SisoCode extends Code {
          * @param lanes bit i is set if lane i is to be decoded; a later pass sets no further bits. The other lanes may
          *     be skipped, and their outputs are ignored
          * @param information output, k bits
-         * @param extrinsic output, n finite values: each coded bit's a-posteriori LLR less its value in {@code llrs},
-         *     as the decoder took it if it clips or scales them
-         * @return bit i is set if the word in lane i has decoded, so that another pass would not change it: it meets all
-         *     its parity checks, say. The host then takes the signs of its a-posteriori LLRs as known bits
+         * @param extrinsic output, n finite values: each coded bit's a-posteriori LLR minus its value in {@code llrs},
+         *     after any clipping or scaling by the decoder
+         * @return bit i is set if the word in lane i has decoded, so that another pass would not change it, for example
+         *     because it meets all its parity checks. The host then takes the signs of its a-posteriori LLRs as known
+         *     bits
          */
         int decode(LlrBatch llrs, int pass, int lanes, BitBatch information, LlrBatch extrinsic);
     }

@@ -13,7 +13,7 @@ public interface SisoReceiver extends SoftReceiver {
     float MAX_PRIOR = 30;
 
     /**
-     * Computes the extrinsic LLR of every bit of a batch: its a-posteriori LLR less its own a-priori LLR. A NaN in one
+     * Computes the extrinsic LLR of every bit of a batch: its a-posteriori LLR minus its own a-priori LLR. A NaN in one
      * lane affects only that lane's values, which are still finite.
      *
      * @param observation not changed

@@ -6,7 +6,8 @@ import java.util.List;
 import org.smradio.api.signal.ComplexBatch;
 
 /**
- * Which antenna each amplifier feeds at each sample. The cycle repeats for ever, whatever the data. Immutable.
+ * Which antenna each amplifier feeds at each sample. The cycle repeats endlessly, and does not depend on the data.
+ * Immutable.
  *
  * @param dwells one cycle, in order, each for the same amplifiers
  */
@@ -14,7 +15,7 @@ public record SwitchSchedule(List<Dwell> dwells) {
     /**
      * A time in which no switch moves.
      *
-     * @param samples at the waveform's rate, at least 1
+     * @param samples its length at the waveform's sample rate, at least 1
      * @param antennas the antenna that each amplifier feeds; all different
      */
     public record Dwell(int samples, List<Integer> antennas) {
@@ -40,7 +41,7 @@ public record SwitchSchedule(List<Dwell> dwells) {
         return dwells.get(0).antennas().size();
     }
 
-    /** Samples in one cycle. */
+    /** The number of samples in one cycle. */
     public int period() {
         int samples = 0;
         for (int i = 0; i < dwells.size(); i++) {
@@ -64,7 +65,7 @@ public record SwitchSchedule(List<Dwell> dwells) {
     }
 
     /**
-     * Does what ideal switches do. An antenna that no amplifier feeds gets zeros.
+     * Routes the streams through ideal switches. An antenna that no amplifier feeds gets zeros.
      *
      * @param streams {@code [sample][amplifier]}, from the start of a cycle; not changed
      * @param antennas output, {@code [sample][tx]}

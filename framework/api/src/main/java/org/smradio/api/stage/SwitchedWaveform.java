@@ -7,7 +7,7 @@ import org.smradio.api.signal.ComplexBatch;
  * take each stream from antenna to antenna in a fixed cycle. A radio sends the streams; its switch follows the cycle.
  */
 public interface SwitchedWaveform extends Waveform {
-    /** The cycle of one symbol, from its first sample. Always the same. */
+    /** The cycle of one symbol, from its first sample. Every call returns the same schedule. */
     SwitchSchedule schedule();
 
     /**

@@ -4,26 +4,30 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.view.Observation;
 
 /**
- * Both ends of a waveform, for one thread. A lane holds {@link WaveformContext#symbols} symbols. Lanes follow each
- * other in time, so a waveform that needs the start of the next symbol finds it in the next lane and keeps no state.
+ * The modulator and demodulator of a waveform, for one thread. A lane holds {@link WaveformContext#symbols} symbols.
+ * Lanes follow each other in time, so a waveform that needs the start of the next symbol finds it in the next lane and
+ * keeps no state.
  */
 public interface Waveform {
     Numerology numerology();
 
-    /** Lanes at the end of a batch that only serve as look-ahead. The caller presents them again in the next batch. */
+    /**
+     * The number of lanes at the end of a batch that only serve as look-ahead. The caller presents them again in the
+     * next batch.
+     */
     default int lookAhead() {
         return 0;
     }
 
     /**
-     * Keeps the energy, not counting the guard.
+     * Turns vectors into samples of the same energy, not counting the guard interval.
      *
      * @param vectors {@code [use][tx]}; not changed
      * @param samples output, {@code [sample][tx]}
      */
     void modulate(ComplexBatch vectors, ComplexBatch samples);
 
-    /** Filled by the caller before {@link #demodulate}. Always the same object. */
+    /** The channel estimate, which the caller fills before {@link #demodulate}. Every call returns the same object. */
     ChannelEstimate estimate();
 
     /**
@@ -33,6 +37,6 @@ public interface Waveform {
      */
     void demodulate(ComplexBatch samples);
 
-    /** Always the same object. */
+    /** The output of {@link #demodulate}. Every call returns the same object. */
     Observation observation();
 }

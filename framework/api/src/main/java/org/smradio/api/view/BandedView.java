@@ -14,7 +14,7 @@ public final class BandedView implements LinearView {
     private final ComplexBatch received;
     private final float[] noiseVariance;
 
-    /** Shares the last two arguments with whoever fills them. */
+    /** Keeps the last two arguments without copying them, so that the caller can fill them later. */
     public BandedView(int frames, int usesPerFrame, ComplexBatch channel, float[] noiseVariance) {
         this.frames = frames;
         this.usesPerFrame = usesPerFrame;
@@ -27,17 +27,17 @@ public final class BandedView implements LinearView {
         return frames;
     }
 
-    /** K. */
+    /** The number of channel uses in a frame, K. */
     public int usesPerFrame() {
         return usesPerFrame;
     }
 
-    /** P. Where the channel is shorter than the guard, the last taps are zero. */
+    /** The number of taps, P. Where the channel is shorter than the guard, the last taps are zero. */
     public int taps() {
         return channel.count() / frames;
     }
 
-    /** K + P − 1. */
+    /** The number of received samples of a frame, K + P − 1. */
     public int samplesPerFrame() {
         return usesPerFrame + taps() - 1;
     }

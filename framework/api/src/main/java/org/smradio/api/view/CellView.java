@@ -39,7 +39,7 @@ public abstract sealed class CellView implements LinearView permits PerUseView, 
         return channel.count() * channel.rows();
     }
 
-    /** Writes H[cell] times a weight as the block of the dense matrix that ties a cell to a use. */
+    /** Writes H[cell] times a weight as the block of the dense matrix that relates a cell to a use. */
     void writeBlock(int cell, int use, float weightRe, float weightIm, ComplexBatch dense) {
         int length = channel.columns() * LANES;
         for (int rx = 0; rx < channel.rows(); rx++) {

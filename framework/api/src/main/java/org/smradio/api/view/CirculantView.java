@@ -8,7 +8,7 @@ import org.smradio.api.signal.ComplexTable;
 public final class CirculantView extends CellView {
     private final ComplexTable twiddles;
 
-    /** Shares both arguments with whoever fills them. */
+    /** Keeps both arguments without copying them, so that the caller can fill them later. */
     public CirculantView(ComplexBatch channel, float[] noiseVariance) {
         super(channel, noiseVariance);
         int size = channel.count();

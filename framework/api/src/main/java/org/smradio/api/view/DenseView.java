@@ -7,7 +7,7 @@ import org.smradio.api.signal.ComplexBatch;
  * for a linear receiver, and only the alphabet separates the uses.
  */
 public interface DenseView extends Observation {
-    /** Complex values received in one block. */
+    /** The number of complex values that are received in one block. */
     int denseRows();
 
     /**

@@ -4,7 +4,7 @@ import org.smradio.api.signal.ComplexBatch;
 
 /** Each cell carries the vector of one use, as in OFDM and on a flat channel. */
 public final class PerUseView extends CellView {
-    /** Shares both arguments with whoever fills them. */
+    /** Keeps both arguments without copying them, so that the caller can fill them later. */
     public PerUseView(ComplexBatch channel, float[] noiseVariance) {
         super(channel, noiseVariance);
     }

@@ -10,7 +10,7 @@ import org.smradio.api.signal.LabelBatch;
  * It is never called on the signal path, so it may allocate.
  */
 public interface PointView extends Observation {
-    /** It divides the uses of a lane. */
+    /** The number of uses in a group, which must divide the number in a lane. */
     int usesPerGroup();
 
     /** y, {@code [row][1]}, of the group that starts at a use. */

@@ -1,5 +1,6 @@
 /**
- * What a receiver is given. Receivers know these structures, not papers. The set is open: a bundle with an unusual
- * scheme implements {@link org.smradio.api.view.Observation} itself, and brings the receivers for it.
+ * What a receiver is given. A receiver is written for one of these structures, and so works with any scheme that has
+ * it. The set is open: a bundle with an unusual scheme implements {@link org.smradio.api.view.Observation} itself, and
+ * provides the receivers for it.
  */
 package org.smradio.api.view;

@@ -20,7 +20,7 @@ public final class GsmPlugin implements PrecoderPlugin {
     }
 
     static final Param<Integer> ACTIVE =
-            Param.integer("active", 2).range(1, 64).help("Antennas that send in each use.");
+            Param.integer("active", 2).range(1, 64).help("The number of antennas that send in each channel use.");
     static final Param<Points> POINTS = Param.choice("points", Points.class)
             .byDefault(Points.SAME)
             .help("Whether the active antennas send the same point, or each its own.");

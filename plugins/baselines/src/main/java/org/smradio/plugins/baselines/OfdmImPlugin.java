@@ -21,10 +21,10 @@ import org.smradio.api.stage.PrecoderPlugin;
 public final class OfdmImPlugin implements PrecoderPlugin {
     static final Param<Integer> GROUP = Param.integer("group", 4)
             .range(2, 64)
-            .help("Subcarriers in a group (subblock). It must divide their number.");
+            .help("The number of subcarriers in a group (subblock). It must divide the number of all subcarriers.");
     static final Param<Integer> ACTIVE = Param.integer("active", 2)
             .range(1, 64)
-            .help("Active subcarriers in a group. Each sends a point of its own.");
+            .help("The number of active subcarriers in a group. Each sends a point of its own.");
     static final Param<Boolean> INTERLEAVE = Param.flag("interleave", false)
             .help("Spreads each group's subcarriers evenly over the band, for frequency diversity.");
 

@@ -22,7 +22,8 @@ import org.smradio.dsp.Rows;
 final class AntennaCorrelation {
     static final Param<String> CORRELATION = Param.text("correlation")
             .unlessGiven("none")
-            .help("Between antennas: 3GPP's low, medium or high, or that of neighbours at both ends, from 0 to 1.");
+            .help(
+                    "The correlation between antennas: 3GPP's low, medium or high, or a coefficient from 0 to 1 for neighbours at both ends.");
     static final Param<Double> TX_CORRELATION = atOneEnd("tx", "transmit");
     static final Param<Double> RX_CORRELATION = atOneEnd("rx", "receive");
 
@@ -57,7 +58,8 @@ final class AntennaCorrelation {
         return Param.number(end + "_correlation")
                 .unlessGiven("as correlation says")
                 .range(0, 1)
-                .help("That of neighbouring " + word + " antennas; it falls as a power of their distance.");
+                .help("The correlation coefficient of neighbouring " + word
+                        + " antennas. It falls exponentially with their distance.");
     }
 
     static Support check(Settings settings) {

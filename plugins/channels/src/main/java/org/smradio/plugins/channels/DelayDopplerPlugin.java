@@ -34,8 +34,9 @@ public final class DelayDopplerPlugin implements ChannelPlugin {
         INTEGER
     }
 
-    static final Param<Integer> PATHS =
-            Param.integer("paths", 4).range(1, 256).help("Paths of equal mean power. The first has no delay.");
+    static final Param<Integer> PATHS = Param.integer("paths", 4)
+            .range(1, 256)
+            .help("The number of paths, all of equal mean power. The first has no delay.");
     static final Param<Integer> MAX_DELAY = Param.integer("max_delay", 3)
             .range(0, DelayProfile.MAX_PATHS)
             .help("The longest delay, in samples of the waveform. The others are uniform from 0 up to it.");

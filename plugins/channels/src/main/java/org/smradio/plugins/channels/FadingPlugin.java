@@ -25,12 +25,12 @@ abstract class FadingPlugin implements ChannelPlugin {
     static final Param<Double> DOPPLER_HZ = Param.number("doppler_hz", 0)
             .range(0, 1e9)
             .unit("Hz")
-            .help("Highest Doppler shift of a Jakes spectrum, in place of coherence; 0 for none.");
+            .help("The maximum Doppler shift of a Jakes spectrum, in place of coherence; 0 for none.");
     static final Param<Double> K_FACTOR_DB = Param.number("k_factor_db")
             .unlessGiven("the model's own line of sight, if any")
             .range(-60, 60)
             .unit("dB")
-            .help("Rician fading: the power of a line of sight over that of all scattered paths.");
+            .help("The Rician K-factor: the power of the line of sight relative to that of all scattered paths.");
 
     private final Description description;
 

@@ -23,7 +23,8 @@ final class LineOfSight {
     static final Param<Double> DISTANCE_M = Param.number("distance_m")
             .unlessGiven("so far that the waves are plane, and the line of sight has rank 1")
             .range(1e-3, 1e8)
-            .help("Between the centres of the arrays, in metres. The line of sight then has spherical waves.");
+            .help(
+                    "The distance between the centres of the arrays, in metres. The line of sight then has spherical waves.");
 
     static final List<Param<?>> PARAMS = Stream.<Param<?>>concat(Stream.of(DISTANCE_M), AntennaArray.PARAMS.stream())
             .toList();

@@ -11,8 +11,9 @@ import org.smradio.api.stage.ChannelPlugin;
 /** Rayleigh fading with a uniform delay profile. */
 @Component(service = ChannelPlugin.class)
 public final class RayleighPlugin extends FadingPlugin {
-    static final Param<Integer> TAPS =
-            Param.integer("taps", 1).range(1, DelayProfile.MAX_PATHS).help("Paths of equal power, one sample apart.");
+    static final Param<Integer> TAPS = Param.integer("taps", 1)
+            .range(1, DelayProfile.MAX_PATHS)
+            .help("The number of paths. They have equal powers and are one sample apart.");
 
     public RayleighPlugin() {
         super("rayleigh", "Independent Rayleigh fading: flat, or with several taps of equal power.", TAPS);

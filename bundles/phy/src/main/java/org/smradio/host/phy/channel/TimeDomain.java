@@ -20,8 +20,8 @@ import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.impairments.batch.BatchFrontEnd;
 
 /**
- * The general way: it makes the samples, and delays, shifts and weights them ray by ray. A block's multipath tail goes
- * through its own channel, and lands in the next lanes.
+ * The general model: it synthesises the samples, and delays, shifts and weights them ray by ray. A block's multipath
+ * tail goes through its own channel, and lands in the next lanes.
  */
 final class TimeDomain implements Propagation {
 

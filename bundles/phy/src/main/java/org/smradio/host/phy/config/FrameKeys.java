@@ -17,22 +17,23 @@ public final class FrameKeys {
 
     public static final Param<Integer> SYMBOLS = Param.integer("symbols")
             .range(1, 1 << 20)
-            .unlessGiven("about twelve times as long as all that comes before them")
-            .help("The most payload symbols in a frame.");
+            .unlessGiven("about twelve times the length of the preamble, training and header")
+            .help("The largest number of payload symbols in a frame.");
     public static final Param<Integer> PILOT_SPACING = Param.integer("pilot_spacing")
             .range(1, 1 << 20)
             .unlessGiven("about 0.6 ms, but 5 to 16 times as long as a pilot")
-            .help("Payload symbols from one pilot to the next.");
+            .help("The number of payload symbols from one pilot to the next.");
     public static final Param<Integer> TAPS = Param.integer("taps")
             .range(1, 32769)
             .unit("samples")
             .unlessGiven("the waveform's guard + 1; behind a switch, at most a quarter of its shortest dwell + 1")
-            .help("Length of the channel that the receiver models, with the tails of the pulse.");
+            .help("The length of the impulse response that the receiver models, including the tails of the pulse.");
     public static final Param<PulseShape> PULSE = Param.choice("pulse", PulseShape.class)
             .byDefault(PulseShape.RRC)
-            .help("For a single carrier: rrc on each antenna's own chain, or time-limited for one switched chain.");
+            .help(
+                    "The pulse of a single carrier: rrc with an RF chain for each antenna, or time-limited with one switched chain.");
     public static final Param<Double> ROLLOFF =
-            Param.number("rolloff", 0.35).range(0.1, 1).help("Excess bandwidth of the pulse rrc.");
+            Param.number("rolloff", 0.35).range(0.1, 1).help("The roll-off factor of the root-raised-cosine pulse.");
     public static final Param<Integer> SWITCH_GUARD = Param.integer("switch_guard", 1)
             .range(0, 28)
             .unit("samples")
@@ -44,7 +45,7 @@ public final class FrameKeys {
     public static final Param<Double> MAX_CFO_HZ = Param.number("max_cfo_hz", 300_000)
             .range(0, 1e9)
             .unit("Hz")
-            .help("The largest carrier offset that the receiver looks for, up to half the occupied band.");
+            .help("The largest carrier frequency offset that the receiver searches for, up to half the occupied band.");
 
     public static final List<Param<?>> ALL =
             List.of(SYMBOLS, PILOT_SPACING, TAPS, PULSE, ROLLOFF, SWITCH_GUARD, BACKOFF_DB, MAX_CFO_HZ);

@@ -21,30 +21,30 @@ public final class FrontEndKeys {
             .unlessGiven("a linear amplifier")
             .range(-20, 60)
             .unit("dB")
-            .help("How far each amplifier's mean input lies below saturation, in Rapp's model.");
+            .help("The input back-off of each power amplifier, in Rapp's model.");
     public static final Param<Double> PA_SMOOTHNESS = Param.number("pa_smoothness", 2)
             .range(0.5, 100)
-            .help("Rapp's p: the higher, the sharper the amplifier's knee.");
+            .help("The smoothness p of Rapp's model. A higher value gives a sharper transition to saturation.");
     public static final Param<Double> SWITCH_OFFSET_SAMPLES = Param.number("switch_offset_samples", 0)
             .range(-MAX_SWITCH_SAMPLES, MAX_SWITCH_SAMPLES)
             .unit("samples")
-            .help("How late the RF switch moves; may be fractional, or negative for early.");
+            .help("The timing offset of the RF switch. It may be fractional, and is negative if the switch is early.");
     public static final Param<Double> SWITCH_SETTLING_NS = Param.number("switch_settling_ns", 0)
             .range(0, 1e7)
             .unit("ns")
-            .help("The time in which the switch fades from one antenna to the next.");
+            .help("The time that the switch takes to change from one antenna to the next.");
     public static final Param<Double> SWITCH_ISOLATION_DB = Param.number("switch_isolation_db")
             .unlessGiven("no leak")
             .range(0, 200)
             .unit("dB")
-            .help("How much weaker the signal is on the antennas that the switch has not chosen.");
+            .help("The attenuation towards the antennas that the switch has not selected.");
     public static final Param<List<Double>> TX_GAINS_DB = gains("tx", "transmit");
     public static final Param<List<Double>> TX_PHASES_DEG = phases("tx", "transmit");
     public static final Param<List<Double>> TX_SKEWS_SAMPLES = skews("tx", "transmit");
     public static final Param<Double> DELAY_SAMPLES = Param.number("delay_samples", 0)
             .range(0, 100_000)
             .unit("samples")
-            .help("The delay of the whole signal; may be fractional.");
+            .help("The delay of the whole signal, which may be fractional.");
     public static final Param<List<Double>> RX_SKEWS_SAMPLES = skews("rx", "receive");
     public static final Param<Double> CLOCK_PPM = Param.number("clock_ppm", 0)
             .range(-1000, 1000)
@@ -53,11 +53,11 @@ public final class FrontEndKeys {
     public static final Param<Double> CFO_HZ = Param.number("cfo_hz", 0)
             .range(-1e9, 1e9)
             .unit("Hz")
-            .help("How far the transmitter's carrier lies above the receiver's.");
+            .help("The carrier frequency offset: the transmitter's frequency minus the receiver's.");
     public static final Param<Double> LINEWIDTH_HZ = Param.number("linewidth_hz", 0)
             .range(0, 1e6)
             .unit("Hz")
-            .help("Phase noise: the 3 dB width of the carrier, for both ends together.");
+            .help("Phase noise: the 3 dB linewidth of the carrier, for both ends together.");
     public static final Param<List<Double>> RX_NOISE_DB =
             perAntenna("rx_noise_db", 100, "dB").help("Each receive antenna's noise, above that of snr_db.");
     public static final Param<List<Double>> RX_GAINS_DB = gains("rx", "receive");
@@ -65,7 +65,7 @@ public final class FrontEndKeys {
     public static final Param<Double> LEVEL_DB = Param.number("level_db", 0)
             .range(-120, 120)
             .unit("dB")
-            .help("The gain of signal and noise together, before the converter.");
+            .help("The gain of signal and noise together, before the ADC.");
     public static final Param<Double> IQ_GAIN_DB = Param.number("iq_gain_db", 0)
             .range(-10, 10)
             .unit("dB")
@@ -82,17 +82,17 @@ public final class FrontEndKeys {
             .unlessGiven("no rounding and no clipping")
             .range(2, 20)
             .unit("bits")
-            .help("The converter's bits for each of I and Q. It clips at full scale.");
+            .help("The resolution of the ADC, for each of I and Q. It clips at full scale.");
     public static final Param<Integer> DROP_SAMPLES = Param.integer("drop_samples", 0)
             .range(0, 1e9)
             .unit("samples")
-            .help("How many samples in a row the receiver loses.");
+            .help("The number of consecutive samples that the receiver loses.");
     public static final Param<Integer> DROP_EVERY_SAMPLES = Param.integer("drop_every_samples", 1_000_000)
             .range(2, 2e9)
             .unit("samples")
-            .help("From the start of one loss to the start of the next.");
+            .help("The number of samples from the start of one loss to the start of the next.");
     public static final Param<Boolean> DROP_REPORTED =
-            Param.flag("drop_reported", true).help("Whether the receiver is told of each loss, as by an overflow.");
+            Param.flag("drop_reported", true).help("Whether each loss is reported to the receiver, as an overflow is.");
 
     public static final List<Param<?>> ALL = List.of(
             PA_BACKOFF_DB,
@@ -140,7 +140,7 @@ public final class FrontEndKeys {
 
     private static Param<List<Double>> skews(String end, String word) {
         return perAntenna(end + "_skews_samples", MAX_SKEW, "samples")
-                .help("How late each " + word + " antenna's signal is; may be fractional.");
+                .help("How late each " + word + " antenna's signal is. It may be fractional.");
     }
 
     /** One of the lists, with zeros if it was not given. */

@@ -5,8 +5,8 @@ import org.smradio.api.radio.Samples;
 import org.smradio.host.phy.config.FrontEndKeys;
 
 /**
- * One amplifier, switched to the antenna whose stream is not zero. Where all are zero the switch is already told the next
- * one, so that it settles in the guard.
+ * One amplifier, switched to the antenna whose stream is not zero. Where all are zero the switch already moves to the
+ * next one, so that it settles in the guard.
  */
 public final class DataSwitchControl implements SwitchControl {
     private final boolean periodic;

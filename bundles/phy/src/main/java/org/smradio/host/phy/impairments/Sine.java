@@ -2,7 +2,7 @@ package org.smradio.host.phy.impairments;
 
 import java.util.Arrays;
 
-/** For each batch, with the same bits on every machine. {@link StrictMath} has those too, but allocates on JDK 25. */
+/** Sines and cosines that are identical on every machine. {@link StrictMath} gives that too, but allocates on JDK 25. */
 public final class Sine {
     /** Taylor's series up to x²¹ is exact to rounding within a quarter turn. Entry k is 1/((2k + 2)(2k + 3)). */
     private static final double[] RATIOS = new double[10];

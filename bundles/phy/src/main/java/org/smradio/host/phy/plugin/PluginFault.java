@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 
-/** A plugin threw, hung or gave nonsense. It keeps only words: the throwable would keep the plugin's classes alive. */
+/**
+ * A plugin threw, hung or gave an invalid result. It keeps only text, since the throwable would keep the plugin's
+ * classes alive.
+ */
 public final class PluginFault extends Exception {
     private static final long serialVersionUID = 1;
 

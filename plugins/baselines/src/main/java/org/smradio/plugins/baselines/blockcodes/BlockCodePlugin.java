@@ -34,7 +34,7 @@ public abstract class BlockCodePlugin implements PrecoderPlugin {
         int subcarriers = context.numerology().uses();
         if (!CellView.class.isAssignableFrom(context.view())) {
             return Support.no(
-                    "needs a waveform whose subcarriers or uses reach the receiver apart",
+                    "needs a waveform with orthogonal subcarriers or uses",
                     (tx == size ? "Use" : "Set tx to " + size + ", and use") + " the waveform "
                             + (overTime ? "flat, " : "") + "ofdm, sc-fdma or cp-sc.");
         }

@@ -40,15 +40,18 @@ public final class CodebookPlugin implements PrecoderPlugin {
             .help("A .npy or CSV table of vectors, [label][antenna], or with a group [label][use][antenna].");
     static final Param<RowKind> ROWS = Param.choice("rows", RowKind.class)
             .byDefault(RowKind.WHOLE)
-            .help("Whole transmit vectors, which ignore the modulation, or spatial ones to multiply by its points.");
+            .help(
+                    "Whether a row is a whole transmit vector, or a spatial vector that is multiplied by the modulation's point.");
     static final Param<Table.Columns> COLUMNS = Param.choice("columns", Table.Columns.class)
             .unlessGiven("as the header says, or else complex")
-            .help("One column for each antenna, or two: pairs is re, im, re, im, and halves is re, re, im, im.");
+            .help(
+                    "With complex, each antenna has one column. With pairs the columns are re, im, re, im, and with halves re, re, im, im.");
 
     static final Param<Integer> GROUP = Param.integer("group")
             .unlessGiven("1")
             .range(1, 64)
-            .help("Channel uses that one row covers. A row lists the antennas of its first use, then of the next.");
+            .help(
+                    "The number of channel uses that one row covers. A row lists the antennas of its first use, then of the next.");
     static final Param<Over> OVER = Param.choice("over", Over.class)
             .unlessGiven("frequency; time on flat")
             .help("Whether a group is subcarriers of one symbol, or one subcarrier in consecutive symbols.");

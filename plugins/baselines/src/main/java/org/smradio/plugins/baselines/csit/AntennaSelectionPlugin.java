@@ -28,19 +28,19 @@ public final class AntennaSelectionPlugin implements PrecoderPlugin {
     private static final Param<Integer> ACTIVE = Param.integer("active", 2)
             .range(1, 64)
             .help(
-                    "Antennas that are selected, a power of two. Each use sends from one of them; 1 is selection diversity.");
+                    "The number of selected antennas, a power of two. Each channel use sends from one of them, so 1 gives selection diversity.");
     private static final Param<Rule> RULE = Param.choice("rule", Rule.class)
             .byDefault(Rule.NORM)
             .help(
                     "Selects the largest channel norms, or the largest minimum Euclidean distance between received vectors.");
     private static final Param<Boolean> PER_SUBCARRIER = Param.flag("per_subcarrier", false)
-            .help("Selects for each OFDM subcarrier by itself, which needs an RF chain for every antenna.");
+            .help("Selects for each OFDM subcarrier separately, which needs an RF chain for every antenna.");
 
     @Override
     public Description describe() {
         return Description.of(
                 "antenna-selection",
-                "Spatial modulation on the best of the transmit antennas, selected by feedback. For simulations.",
+                "Spatial modulation on the best of the transmit antennas, selected by feedback. It runs only in simulations.",
                 ACTIVE,
                 RULE,
                 PER_SUBCARRIER,

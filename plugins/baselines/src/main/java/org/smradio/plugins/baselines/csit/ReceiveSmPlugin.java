@@ -26,7 +26,7 @@ public final class ReceiveSmPlugin implements PrecoderPlugin {
     public Description describe() {
         return Description.of(
                 "receive-sm",
-                "Zero-forcing precoding: log2(rx) bits choose the one receive antenna that gets the point. For simulations.",
+                "Zero-forcing precoding: log2(rx) bits choose the one receive antenna that gets the point. It runs only in simulations.",
                 Feedback.SOURCE,
                 Feedback.DELAY);
     }

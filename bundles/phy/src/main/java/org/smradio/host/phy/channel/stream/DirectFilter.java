@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.VectorOperations;
 
-/** Delays each transmit antenna's signal once for each path, and mixes. Moving gains are straight between knots. */
+/** Delays each transmit antenna's signal once for each path, and mixes. Time-varying gains are interpolated linearly. */
 final class DirectFilter implements MultipathFilter {
     private static final int LONGEST = 4096;
 

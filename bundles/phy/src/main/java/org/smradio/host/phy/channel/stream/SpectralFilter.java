@@ -8,7 +8,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Rows;
 
-/** Overlap-add, for gains that hold still. Each lane of the DFT takes one segment of the stretch. */
+/** Overlap-add, for constant gains. Each lane of the DFT takes one segment of the stretch. */
 final class SpectralFilter implements MultipathFilter {
     private static final int SMALLEST = 64;
     private static final int LARGEST = 1 << 13;

@@ -16,7 +16,10 @@ import org.smradio.host.phy.channel.grid.Grid;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Any channel plugin between streams. It draws when the channel's coherence says, and keeps no sample. */
+/**
+ * Applies any channel plugin to continuous streams. It draws as often as the channel's coherence requires, and stores
+ * no samples.
+ */
 public final class StreamChannel {
     /** How long a draw of diffuse rays should hold, in periods of the Doppler shift, if the plugin can. */
     private static final double WANTED_PERIODS = 32;

@@ -16,7 +16,7 @@ import org.smradio.host.phy.impairments.ScheduledSwitchControl;
 import org.smradio.host.phy.impairments.SwitchControl;
 
 /**
- * All of a front end that is linear and still, which no receiver can tell from the channel: the amplifiers' linear
+ * All of a front end that is linear and time-invariant, which no receiver can tell from the channel: the amplifiers' linear
  * gain, the switch's leak, and the transmit antennas' gains and phases. A receive antenna with more noise counts as one
  * with less signal, since receivers scale their antennas to equal noise.
  */
