@@ -30,7 +30,7 @@ class CampaignIT extends InFelix {
             """;
 
     private static final String GAINS = LINK + """
-            radio: {frequency_hz: 2.45e9, tx_gain_db: 31, timeout_s: 60}
+            radio: {frequency_hz: 2.45e9, tx_gain_db: 31, rx_gain_db: 20.1, timeout_s: 60}
             sweep: {radio.tx_gain_db: [20, 0, 26]}
             """;
 
@@ -80,6 +80,8 @@ class CampaignIT extends InFelix {
         assertThat(journal.stream().filter(line -> line.startsWith("tx 0 gain ")))
                 .containsOnly("tx 0 gain 0", "tx 0 gain 20", "tx 0 gain 26");
         assertThat(journal).containsOnlyOnce("open").contains("burst end").endsWith("free");
+        assertThat(number(2, "actual_tx_gain_db")).isEqualTo(26);
+        assertThat(number(2, "actual_rx_gain_db")).isEqualTo(20);
         // The frames of its neighbours would be found, had they been counted for this point.
         assertThat(number(1, "frames_lost")).isEqualTo(number(1, "frames"));
         assertThat(number(1, "ber")).isEqualTo(0.5);

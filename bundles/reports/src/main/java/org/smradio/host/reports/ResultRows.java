@@ -70,8 +70,14 @@ public final class ResultRows {
     private static final List<String> EXIT_COLUMNS =
             List.of("component", "snr_db", "ebn0_db", "blocks", "i_a", "i_e", "i_e_low", "i_e_high");
 
-    private static final List<String> RADIO_COLUMNS =
-            List.of("measured_snr_db", "frames", "frames_lost", "simulated_ber", "simulated_bler");
+    private static final List<String> RADIO_COLUMNS = List.of(
+            "measured_snr_db",
+            "frames",
+            "frames_lost",
+            "simulated_ber",
+            "simulated_bler",
+            "actual_tx_gain_db",
+            "actual_rx_gain_db");
 
     private static final String TURBO = "turbo";
 

@@ -185,6 +185,8 @@ final class ResultsJson {
                 .put("frames_lost", reception.framesLost())
                 .put("simulated_ber", ErrorMetric.BER.simulated(reception))
                 .put("simulated_bler", ErrorMetric.BLER.simulated(reception))
+                .put("actual_tx_gain_db", reception.gains().txDb().orElse(Double.NaN))
+                .put("actual_rx_gain_db", reception.gains().rxDb().orElse(Double.NaN))
                 .putPOJO("channels", reception.channels());
     }
 

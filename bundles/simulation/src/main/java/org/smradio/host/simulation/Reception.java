@@ -4,16 +4,26 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a point on a radio has beside its errors.
+ * What is measured at a point on a radio, in addition to its errors.
  *
  * @param frames that were counted, found or lost
  * @param snrSum over the frames that were found, each as a ratio
+ * @param gains as the devices rounded them
  * @param simulated on {@code channels}, once the point is finished and has been simulated
  */
 public record Reception(
-        long frames, long framesLost, double snrSum, Optional<Channels> channels, Optional<Simulated> simulated) {
+        long frames,
+        long framesLost,
+        double snrSum,
+        Gains gains,
+        Optional<Channels> channels,
+        Optional<Simulated> simulated) {
 
-    public static final Reception NONE = new Reception(0, 0, 0, Optional.empty(), Optional.empty());
+    public static final Reception NONE = new Reception(
+            0, 0, 0, new Gains(OptionalDouble.empty(), OptionalDouble.empty()), Optional.empty(), Optional.empty());
+
+    /** A gain is empty if the radio has none. */
+    public record Gains(OptionalDouble txDb, OptionalDouble rxDb) {}
 
     /**
      * A file of measured channels.
@@ -33,17 +43,27 @@ public record Reception(
                 frames + 1,
                 framesLost + (snrDb.isEmpty() ? 1 : 0),
                 snrSum + Math.pow(10, snrDb.orElse(Double.NEGATIVE_INFINITY) / 10),
+                gains,
                 channels,
                 Optional.empty());
     }
 
+    public Reception with(Gains other) {
+        return new Reception(frames, framesLost, snrSum, other, channels, simulated);
+    }
+
     public Reception with(Channels other) {
-        return new Reception(frames, framesLost, snrSum, Optional.of(other), Optional.empty());
+        return new Reception(frames, framesLost, snrSum, gains, Optional.of(other), Optional.empty());
     }
 
     public Reception with(ErrorRates simulation) {
         return new Reception(
-                frames, framesLost, snrSum, channels, Optional.of(new Simulated(simulation.ber(), simulation.bler())));
+                frames,
+                framesLost,
+                snrSum,
+                gains,
+                channels,
+                Optional.of(new Simulated(simulation.ber(), simulation.bler())));
     }
 
     /** The mean power ratio, in dB and to hundredths; NaN if no frame was found. */

@@ -11,7 +11,7 @@ import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.config.Scheme;
 import org.smradio.host.phy.plugin.Stage;
 
-/** What is sent at a point, and through what. Points with the same air share their frames. */
+/** The transmit settings, the channel and the radio settings of a point. Points that agree in these share their frames. */
 record Air(
         long seed,
         Stage<CodePlugin> code,

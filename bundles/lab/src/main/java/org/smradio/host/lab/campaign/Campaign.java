@@ -57,7 +57,7 @@ public final class Campaign implements Testbed, AutoCloseable {
     private final Station station;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    /** For each air, the receivers that are compared on it. */
+    /** For each transmission, the receivers that are compared on it. */
     private final Map<Air, Set<String>> compared = new HashMap<>();
 
     private Optional<Capture> capture = Optional.empty();
@@ -126,7 +126,7 @@ public final class Campaign implements Testbed, AutoCloseable {
         return type;
     }
 
-    /** A radio passes over the keys that it lacks, and would give a level curve. */
+    /** A radio ignores the keys that it lacks, so the sweep would give a flat curve. */
     private void checkGainSweep(Param<Double> gain, boolean radioHasIt) {
         String key = RADIO + gain.name();
         long values = compared.keySet().stream()
@@ -135,8 +135,8 @@ public final class Campaign implements Testbed, AutoCloseable {
                 .count();
         if (values > 1 && !radioHasIt) {
             throw new BadInputException(
-                    "The file varies %s, but this radio has no such gain.".formatted(key),
-                    "Use a device, or --radio loopback, or end the sweep with --set sweep=none.");
+                    "The file sweeps %s, but this radio has no such gain.".formatted(key),
+                    "Use a device, or --radio loopback, or remove the sweep with --set sweep=none.");
         }
     }
 
@@ -227,7 +227,7 @@ public final class Campaign implements Testbed, AutoCloseable {
                     : PluginFault.explain(
                             e instanceof ExecutionException ? e.getCause() : e,
                             point.point().measurement().stages());
-            warn("Some points have no simulation on their measured channels: " + why);
+            warn("Some points could not be simulated on their measured channels: " + why);
         }
     }
 

@@ -28,7 +28,7 @@ import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.Testbed;
 import org.smradio.host.simulation.engine.TaskResult;
 
-/** The measurement of the points that share one air. */
+/** The measurement of the points that share one {@link Air}, and so the same frames. */
 final class Capture implements AutoCloseable {
 
     private static final long STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -85,7 +85,7 @@ final class Capture implements AutoCloseable {
         return open.contains(point);
     }
 
-    /** Puts the air on. Frames that are still on their way from an earlier one will not count. */
+    /** Starts the transmission. Frames that are still in flight from an earlier point will not count. */
     void begin() throws IOException, InterruptedException {
         Point point = open.get(0).point();
         if (loopback) {
@@ -100,6 +100,8 @@ final class Capture implements AutoCloseable {
                     station.hasSockets() ? SOCKET_LATENCY : 0, (long) (RADIO_LATENCY_SECONDS * link.sampleRate()));
             station.link().addObserver(listen(station.sent().next() + 1, latency));
             restart(station.sent());
+            Reception.Gains gains = station.gains();
+            open.forEach(state -> state.update(state.work(), state.reception().with(gains)));
         }
         countedAt = System.nanoTime();
     }
@@ -137,7 +139,7 @@ final class Capture implements AutoCloseable {
         }
         retireFinished();
         if (System.nanoTime() - countedAt > PATIENCE_NANOS && !loopback) {
-            warnings.accept("No frame has counted for 30 s, as found or as lost. Check that samples reach this"
+            warnings.accept("No frame has been received or counted as lost for 30 s. Check that samples reach this"
                     + " receiver, and lower the sample rate if they overflow.");
         }
     }
@@ -160,7 +162,7 @@ final class Capture implements AutoCloseable {
         FrameTap.Batch batch = tap.orElseThrow().take();
         Station.Sent sent = station.sent();
         if (sent.underflows() != underflows) {
-            warnings.accept("The transmitter has run dry, so the frames that were on their way are left out."
+            warnings.accept("The transmitter had an underflow, so the frames in flight are not counted."
                     + " If that slows the run, lower the sample rate.");
             restart(sent);
         }

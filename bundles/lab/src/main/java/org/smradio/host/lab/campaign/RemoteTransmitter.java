@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Value;
 import org.smradio.api.radio.RadioPlugin;
@@ -23,7 +24,7 @@ public final class RemoteTransmitter {
     /** Oscillators may differ by this share of the sample rate, and the frames are still in the band. */
     private static final double MOST_DETUNING = 0.1;
 
-    /** The transmitter stops by itself if it hears nothing from here for this long. */
+    /** The transmitter stops by itself if it gets no request from here for this long. */
     static final int WATCHDOG_SECONDS = 15;
 
     private static final long HEARTBEAT_MILLIS = 2000;
@@ -51,7 +52,8 @@ public final class RemoteTransmitter {
                 .toList();
         if (liveKeys.contains(Kind.RECEIVER.key())) {
             throw new BadInputException(
-                    "--tx-port leads to a link or an rx, not to a transmitter.", "Give the port of smradio tx.");
+                    "--tx-port names the control port of smradio link or rx, not of a transmitter.",
+                    "Give the port of smradio tx.");
         }
         radio = status().path("radios").path(0);
     }
@@ -76,6 +78,12 @@ public final class RemoteTransmitter {
     Optional<Value> gain() {
         JsonNode gain = radio.path("settings").path(RadioPlugin.TX_GAIN_DB.name());
         return gain.isNumber() ? Optional.of(new Value.Real(gain.asDouble())) : Optional.empty();
+    }
+
+    /** Its present gain, as its device has rounded it. */
+    OptionalDouble actualGain() throws IOException {
+        JsonNode gain = status().path("radios").path(0).path("actual").path(RadioPlugin.TX_GAIN_DB.name());
+        return gain.isNumber() ? OptionalDouble.of(gain.asDouble()) : OptionalDouble.empty();
     }
 
     /** Makes it send as {@link Station#keysOf these keys} say, or refuses if it cannot. */
@@ -159,7 +167,7 @@ public final class RemoteTransmitter {
         JsonNode status = status();
         if (status.path("swap_count").asLong() != swapCount) {
             throw new Testbed.Failure(
-                    "Something else has changed the transmitter during a point. Its link.json lists the changes.",
+                    "Another client changed the transmitter's settings while a point was being measured. Its link.json lists the changes.",
                     null);
         }
         return new Station.Sent(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -15,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Param;
+import org.smradio.api.radio.RadioPlugin;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.Measurement;
@@ -33,6 +36,7 @@ import org.smradio.host.link.swap.Setup;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.Testbed;
 
 /**
@@ -65,7 +69,7 @@ final class Station {
     /** The format in which a side that only receives searches for frames. */
     private List<JsonNode> searched = List.of();
 
-    /** The number of the transmitter's next frame, and how often it has run dry. */
+    /** The number of the transmitter's next frame, and its count of underflows. */
     record Sent(int next, long underflows) {}
 
     Station(
@@ -86,7 +90,7 @@ final class Station {
         return start(point, Optional.of(observer));
     }
 
-    /** Once it returns, frames that the transmitter has not yet begun have the point's air. False if it was cancelled. */
+    /** Once it returns, frames that the transmitter has not yet begun have the point's settings. False if it was cancelled. */
     boolean tune(Point point) throws IOException, InterruptedException {
         if (!tryToChange(point) && !open(point)) {
             return false;
@@ -228,6 +232,20 @@ final class Station {
                         .sum());
     }
 
+    /** The gains in use, as the devices have rounded them. */
+    Reception.Gains gains() throws IOException {
+        return new Reception.Gains(
+                remote.isPresent() ? remote.get().actualGain() : actual(RadioPlugin.TX_GAIN_DB),
+                actual(RadioPlugin.RX_GAIN_DB));
+    }
+
+    private OptionalDouble actual(Param<Double> gain) {
+        return link().status().radios().stream()
+                .flatMap(radio -> Stream.ofNullable(radio.actual().get(gain.name())))
+                .mapToDouble(value -> Double.parseDouble(value.text()))
+                .findFirst();
+    }
+
     /** Ends this side's transmission at once. For any thread. */
     void cancel() {
         cancelled = true;
@@ -292,7 +310,7 @@ final class Station {
 
         @Override
         public void warn(String warning) {
-            // That the signal ends is no news then.
+            // The loss of the signal is expected then.
             if (!ending) {
                 warnings.accept(warning);
             }

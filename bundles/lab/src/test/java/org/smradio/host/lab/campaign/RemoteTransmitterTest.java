@@ -19,7 +19,7 @@ class RemoteTransmitterTest {
     /** Stands for the answer of every route. */
     private static final String ANSWER = """
             {"keys": ["radio.tx_gain_db"], "running": true, "swap_count": 0, "number": 1,
-             "settings": {"sample_rate": 1000}, "radios": [{"settings": {"tx_gain_db": 0}}]}
+             "settings": {"sample_rate": 1000}, "radios": [{"settings": {"tx_gain_db": 0.7}, "actual": {"tx_gain_db": 0.5}}]}
             """;
 
     private final BlockingQueue<String> posts = new LinkedBlockingQueue<>();
@@ -46,6 +46,11 @@ class RemoteTransmitterTest {
         assertThat(posts.take()).isEqualTo("watchdog");
         transmitter.stop();
         assertThat(posts).contains("stop");
+    }
+
+    @Test
+    void theGainForTheResultsIsTheRoundedOne() throws IOException {
+        assertThat(new RemoteTransmitter(this::answer).actualGain()).hasValue(0.5);
     }
 
     @Test
