@@ -154,11 +154,10 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     @Override
     public int advance(int batch) {
         Worker.endIfAbandoned();
-        map.gather(frame.waveform(), batch, samples);
+        laneStarts = map.gather(frame.waveform(), batch, samples);
         if (refined) {
             refiner.correct(batch, samples);
         }
-        laneStarts = map.laneStarts(batch);
         return batch == 0 ? map.batches() : 0;
     }
 

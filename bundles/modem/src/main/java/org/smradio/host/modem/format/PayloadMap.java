@@ -241,7 +241,7 @@ public final class PayloadMap implements FrameLayout {
     public void scatter(ComplexBatch from, int batch, Samples frame) {
         int length = layout.symbolSamples();
         for (int symbol = 0; symbol < span; symbol++) {
-            findStarts(batch, symbol);
+            laneStarts(batch, symbol);
             for (int channel = 0; channel < frame.channels(); channel++) {
                 int first = from.offset(symbol * length, channel);
                 scatter(from.re(), first, from.stride(), batch, frame.re(channel));
@@ -261,11 +261,11 @@ public final class PayloadMap implements FrameLayout {
         transposer.scatter(lane, discarded.length, from, first, stride);
     }
 
-    /** The reverse of {@link #scatter}. It fills all lanes. */
-    public void gather(Samples frame, int batch, ComplexBatch to) {
+    /** The reverse of {@link #scatter}. It fills all lanes, and returns the {@link #laneStarts} of symbol 0. */
+    public int[] gather(Samples frame, int batch, ComplexBatch to) {
         int length = layout.symbolSamples();
-        for (int symbol = 0; symbol < span; symbol++) {
-            findStarts(batch, symbol);
+        for (int symbol = span - 1; symbol >= 0; symbol--) {
+            laneStarts(batch, symbol);
             for (int channel = 0; channel < frame.channels(); channel++) {
                 transposer.gather(frame, channel, starts, length, to, to.offset(symbol * length, channel));
             }
@@ -276,6 +276,7 @@ public final class PayloadMap implements FrameLayout {
                 silence(to, lane(batch, index) + 1);
             }
         }
+        return starts;
     }
 
     /** A lane that looks ahead into a pilot must see only the silence at its start. */
@@ -285,14 +286,8 @@ public final class PayloadMap implements FrameLayout {
         }
     }
 
-    /** Where each lane of a batch starts in the frame. Valid until the next call of any method. */
-    public int[] laneStarts(int batch) {
-        findStarts(batch, 0);
-        return starts;
-    }
-
-    /** Where one symbol of a span starts in the frame, for every lane. Idle lanes repeat the last that is needed. */
-    private void findStarts(int batch, int symbol) {
+    /** Where one symbol of a span starts in the frame, for every lane. Idle lanes repeat the last that is needed. The result is valid until the next call of any method. */
+    public int[] laneStarts(int batch, int symbol) {
         int count = spans(batch);
         for (int lane = 0, index = 0, idle = 0; lane < LANES; lane++) {
             if (index < count && lane(batch, index) == lane) {
@@ -302,6 +297,7 @@ public final class PayloadMap implements FrameLayout {
                 starts[lane] = starts[lane - 1] + (idle++ < lookAhead ? layout.symbolSamples() : 0);
             }
         }
+        return starts;
     }
 
     private int codewordsFor(int length) {

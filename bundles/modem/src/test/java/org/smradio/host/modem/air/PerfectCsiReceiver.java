@@ -73,7 +73,7 @@ final class PerfectCsiReceiver {
         ComplexBatch response = estimate.gains().newLike();
         Multipath channel = air.channel;
         List<Probe> tones = estimate.probes();
-        int[] laneStarts = map.laneStarts(batch);
+        int[] laneStarts = map.laneStarts(batch, 0);
         for (int path = 0; path < channel.delays.length; path++) {
             double delay = channel.delays[path] + (air.delay - start) / format.sampleRate();
             double[] phases = tones.stream()
