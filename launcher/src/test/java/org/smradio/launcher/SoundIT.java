@@ -79,7 +79,7 @@ class SoundIT extends InFelix {
                 .isCloseTo(1, within(0.03));
         assertThat(report.number("/condition_worst") / Double.parseDouble(expected[1]))
                 .isCloseTo(1, within(0.03));
-        assertThat(report.finished().out()).contains("Nothing looks wrong.");
+        assertThat(report.finished().out()).contains("No problem was found.");
     }
 
     @Test
@@ -125,7 +125,7 @@ class SoundIT extends InFelix {
         assertThat(lab.sound(BRIEFLY, "snr_db=5", "front_end.level_db=-50")
                         .finished()
                         .out())
-                .contains("is weak", "is faint")
+                .contains("is weak", "has a low level")
                 .doesNotContain("Multipath past");
         Lab.Report echo = lab.sound(BRIEFLY, lab.channel("eye(2)[..., None] * (1 + .2 * exp(-2j * pi * f * 8e-6))"));
         // A part of so late an echo misses the training's window, and the file's interpolation weakens it too.
@@ -186,6 +186,6 @@ class SoundIT extends InFelix {
         Lab.Report report = Lab.of(host, dir, Lab.HALF_SYMBOL)
                 .sound("--seconds=0.02", "channel=awgn", "snr_db=30", "front_end.switch_offset_samples=40");
         assertThat(report.number("/switch/late_samples")).isNaN();
-        assertThat(report.finished().out()).contains("transitions do not show");
+        assertThat(report.finished().out()).contains("transitions were not detected");
     }
 }

@@ -29,7 +29,7 @@ class TrueReadingsIT extends InFelix {
         assertThat(sound.number("/snr_db")).isCloseTo(12, within(1.0));
         assertThat(sound.finished().out())
                 .contains("limited by quantisation noise")
-                .doesNotContain("Nothing looks wrong", "Multipath past", "Distortion");
+                .doesNotContain("No problem was found", "Multipath past", "Distortion");
         assertThat(lab.succeed("rx", radio).out()).containsPattern("SNR 1[12]\\.\\d dB");
     }
 
@@ -74,7 +74,7 @@ class TrueReadingsIT extends InFelix {
         Lab.Report run = lab.results("--from=" + lab.recording("air"), "snr_db=[20, 50]");
         assertThat(run.number("/curves/0/points/0/blocks")).isEqualTo(sent);
         assertThat(run.number("/curves/0/points/0/ber")).isGreaterThanOrEqualTo(0.5 * lost / sent);
-        assertThat(run.finished().err()).contains("has lost " + lost + " of " + sent);
+        assertThat(run.finished().err()).contains(lost + " of " + sent + " frames are missing");
     }
 
     @Test

@@ -42,7 +42,7 @@ class TwoHostsIT {
             Program.Finished run = link.start("run", "lab.yaml", "--from=sigmf:air", "--set=snr_db=[30, 31]")
                     .await();
             assertThat(run.status()).as(run.err()).isZero();
-            assertThat(run.err()).doesNotContain("has lost");
+            assertThat(run.err()).doesNotContain("missing from the recording");
         }
         assertThat(JsonText.byPointer(Files.readAllBytes(dir.resolve("results/lab/results.json"))))
                 .containsEntry("/curves/0/points/0/bit_errors", "0");

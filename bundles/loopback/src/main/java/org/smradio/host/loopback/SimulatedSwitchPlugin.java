@@ -17,7 +17,8 @@ public final class SimulatedSwitchPlugin implements SwitchPlugin {
     @Override
     public Description describe() {
         return Description.of(
-                "simulated", "A switch in software, without limits. Its impairments are set in front_end.");
+                "simulated",
+                "A simulated RF switch, with no limit on its switching rate. Its impairments are set in front_end.");
     }
 
     @Override

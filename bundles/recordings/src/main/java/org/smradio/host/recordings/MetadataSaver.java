@@ -50,7 +50,7 @@ final class MetadataSaver {
         } else if (!warned) {
             warned = true;
             warnings.accept("The recording has " + MAX_EVENTS + (gap ? " gaps" : " marks")
-                    + ", the limit. Later ones are not noted; the samples are still written.");
+                    + ", the limit. Later ones are left out of the metadata, but the samples are still written.");
         }
     }
 

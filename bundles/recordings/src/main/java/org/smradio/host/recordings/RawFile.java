@@ -41,7 +41,7 @@ record RawFile(Path path, Optional<Datatype> type, RadioContext context) {
                 return wav.get().dataset(entry, type);
             }
             Datatype given = type.orElseThrow(() -> new BadInputException(
-                    path + " is no WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
+                    path + " is not a WAV file on disk.", "Name the type of its samples, as in raw:ci8:" + path + "."));
             Optional<Metadata> metadata = Metadata.ifValid(metadataOf(path));
             if (metadata.isEmpty() || !isDescribedBy(metadata.get(), given)) {
                 return new Dataset(entry, Optional.empty(), given, 1, entry.size(), List.of(), 0, "");
@@ -60,7 +60,7 @@ record RawFile(Path path, Optional<Datatype> type, RadioContext context) {
         if (!name.extension().equals(SigmfName.DATA)) {
             boolean baseName = !Files.exists(path) && Files.exists(path.resolveSibling(name.base() + SigmfName.DATA));
             if (baseName || !name.extension().isEmpty()) {
-                throw new BadInputException(path + " is SigMF, and not bare samples.", fix);
+                throw new BadInputException(path + " is SigMF, not a file of raw samples.", fix);
             }
             return;
         }

@@ -54,7 +54,7 @@ public final class RawPlugin extends RecordingPlugin {
     @Override
     public Description describe() {
         return Description.of(
-                "raw", "Writes or replays bare samples, one file or FIFO for each antenna.", FREQUENCY_HZ);
+                "raw", "Writes or replays raw samples, with one file or FIFO for each antenna.", FREQUENCY_HZ);
     }
 
     @Override
@@ -65,19 +65,19 @@ public final class RawPlugin extends RecordingPlugin {
                     ? Support.no(
                             "needs a type and a path, but has " + Messages.quote(context.address()),
                             "Write raw:TYPE:PATH, with a path for each antenna and commas between them. " + TYPES)
-                    : Support.no("reads no SigMF", "Use sigmf:" + context.address() + ".");
+                    : Support.no("cannot read SigMF", "Use sigmf:" + context.address() + ".");
         }
         Optional<Datatype> type = Datatype.named(address.type());
         if (type.isEmpty() && !address.type().equals("wav")) {
             return Support.no(
-                    "does not know the type " + Messages.quote(address.type()),
+                    "does not support the type " + Messages.quote(address.type()),
                     AMBIGUOUS.getOrDefault(address.type(), TYPES));
         }
         if (context.txChannels() == 0) {
             return Support.yes();
         }
         return type.map(RecordingPlugin::checkForWriting)
-                .orElse(Support.no("reads WAV files, but writes none", "Use ci8, ci16 or cf32."));
+                .orElse(Support.no("reads WAV files, but cannot write them", "Use ci8, ci16 or cf32."));
     }
 
     @Override
@@ -88,12 +88,12 @@ public final class RawPlugin extends RecordingPlugin {
         List<OutputFile> targets = new ArrayList<>();
         for (Path path : paths) {
             if (!SigmfName.of(path).extension().isEmpty()) {
-                throw new BadInputException(path + " has an extension of SigMF.", "Use sigmf:" + path + ".");
+                throw new BadInputException(path + " has a SigMF file extension.", "Use sigmf:" + path + ".");
             }
             if (path.toString().equals("-")) {
                 throw new BadInputException(
-                        "raw cannot write to standard output, which takes the results.",
-                        "Name a FIFO, made by mkfifo.");
+                        "raw cannot write to standard output, because the results are printed there.",
+                        "Create a FIFO with mkfifo, and name that.");
             }
             Optional<Path> metadata = Backups.isStream(path) ? Optional.empty() : Optional.of(RawFile.metadataOf(path));
             targets.add(new OutputFile(path, type, 1, metadata, Optional.empty()));

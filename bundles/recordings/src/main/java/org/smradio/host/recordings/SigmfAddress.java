@@ -18,7 +18,7 @@ import org.smradio.host.recordings.files.SigmfName;
 
 /** Finds the file that {@code sigmf:PATH} means: a recording's metadata, or a collection. */
 record SigmfAddress(Container container, String name) {
-    private static final String AS_RAW = "A file of bare samples is read as raw:TYPE:";
+    private static final String AS_RAW = "A file of raw samples is read as raw:TYPE:";
 
     /** One, or several if the address is a list with commas. */
     static List<SigmfAddress> all(String address) {
@@ -66,7 +66,7 @@ record SigmfAddress(Container container, String name) {
         return onlyOne(
                 Archive.open(file)
                         .orElseThrow(() -> new BadInputException(
-                                file + " is no SigMF archive: it is neither a tar nor a zip file.",
+                                file + " is not a SigMF archive: it is neither a tar nor a zip file.",
                                 "If it is metadata, give it the extension .sigmf-meta. " + AS_RAW + file + ".")),
                 file);
     }

@@ -1,5 +1,7 @@
 package org.smradio.host.recordings;
 
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
@@ -88,7 +90,8 @@ final class SigmfJson {
             }
             T result = MAPPER.readValue(parser, type);
             if (parser.nextToken() != null) {
-                throw new BadInputException("more follows the end of the JSON object.", "Keep one object in the file.");
+                throw new BadInputException(
+                        "there is more text after the end of the JSON object.", "Keep one object in the file.");
             }
             return result;
         } catch (MismatchedInputException e) {
@@ -106,7 +109,7 @@ final class SigmfJson {
             return fromSetter;
         } else if (cause instanceof StreamConstraintsException) {
             return new BadInputException(
-                    "the JSON is past a limit: %d levels, %d digits in a number, %d characters in a text, or %d in all."
+                    "the JSON exceeds a limit: %d levels, %d digits in a number, %d characters in a text, or %d in all."
                             .formatted(MAX_DEPTH, MAX_DIGITS, MAX_TEXT, MAX_CHARACTERS),
                     "Take that part out of the metadata.");
         } else if (cause instanceof JsonEOFException) {

@@ -66,7 +66,7 @@ abstract class SigmfObject {
         if (!required.isEmpty()) {
             throw new BadInputException(
                     file + " says that it needs the SigMF extension" + (required.size() > 1 ? "s " : " ")
-                            + Messages.some(required) + ", which smradio does not know.",
+                            + Messages.some(required) + ", which smradio does not support.",
                     "If the core fields alone describe the samples, set \"optional\" to true under core:extensions.");
         }
     }

@@ -44,7 +44,7 @@ public final class SigmfPlugin extends RecordingPlugin {
         String name = settings.get(DATATYPE);
         return Datatype.named(name)
                 .map(RecordingPlugin::checkForWriting)
-                .orElse(Support.no("does not know the datatype " + Messages.quote(name), Datatype.EXAMPLES))
+                .orElse(Support.no("does not support the datatype " + Messages.quote(name), Datatype.EXAMPLES))
                 .about(DATATYPE.name());
     }
 
@@ -54,7 +54,7 @@ public final class SigmfPlugin extends RecordingPlugin {
         SigmfName name = SigmfName.of(path);
         if (name.base().matches("\\.{0,2}") || context.address().strip().endsWith("/")) {
             throw new BadInputException(
-                    "sigmf:" + context.address() + " names a folder, and no recording.",
+                    "sigmf:" + context.address() + " names a folder, not a recording.",
                     "Add a name, as in sigmf:"
                             + (Files.isDirectory(path) ? path : Backups.folderOf(path)).resolve("capture") + ".");
         }
@@ -63,8 +63,9 @@ public final class SigmfPlugin extends RecordingPlugin {
         boolean packed = name.isArchive() || name.extension().equals(SigmfName.COLLECTION);
         if (packed) {
             context.warnings()
-                    .accept("The recording is written as " + meta + " and " + data
-                            + ", since only those survive being cut off. The same address replays them.");
+                    .accept(
+                            "The recording is written as " + meta + " and " + data
+                                    + ", because only those stay readable if the recording is cut off. The same address replays them.");
         }
         Datatype type = Datatype.named(settings.get(DATATYPE)).orElseThrow();
         return List.of(new OutputFile(

@@ -43,7 +43,7 @@ final class SigmfReader {
         metadata.checkExtensions(file.name());
         if (metadata.sampleRate.isEmpty()) {
             context.warnings()
-                    .accept(file.name() + " has no core:sample_rate, so it is taken to have the link's "
+                    .accept(file.name() + " has no core:sample_rate, so it is assumed to have the link's "
                             + Messages.number(context.sampleRate()) + " samples/s.");
         } else if (wrongRate.isEmpty()) {
             wrongRate = Dataset.rateMismatch(file.name(), metadata.sampleRate.getAsDouble(), context.sampleRate());
@@ -96,7 +96,7 @@ final class SigmfReader {
         if (firstIndices.size() > 1) {
             context.warnings()
                     .accept("The recordings of " + context.address().strip()
-                            + " start at different values of core:global_index. They are taken to start together.");
+                            + " start at different values of core:global_index. They are assumed to start together.");
         }
     }
 }

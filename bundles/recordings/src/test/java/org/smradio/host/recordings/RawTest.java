@@ -101,6 +101,6 @@ class RawTest {
         bench.assertRefused("raw:short:a", 0, 1, "ci16 for pairs", "ri16");
         bench.assertRefused("raw:ci8:" + dir.resolve("none"), 0, 1, "no such file");
         bench.assertRefused("raw:ci8:" + dir, 0, 1, "is a folder");
-        bench.assertRefused("raw:wav:a", 1, 0, "writes none");
+        bench.assertRefused("raw:wav:a", 1, 0, "cannot write them");
     }
 }

@@ -184,7 +184,7 @@ class SigmfReadingTest {
                 "[]} | [], \"captures\": [5]} | a.sigmf-meta:3: captures has '5' where SigMF has an object",
                 "[]} | [], \"captures\": {}} | capture 2 has no core:sample_start",
                 "[]} | [ | ends in the middle",
-                "[]} | []} {} | more follows",
+                "[]} | []} {} | more text after",
                 "[]} | [oops]} | a.sigmf-meta:3: this is not JSON"
             })
     void namesTheFaultAndItsLine(String right, String wrong, String message) throws IOException {
@@ -196,7 +196,7 @@ class SigmfReadingTest {
         String text = "\": \"" + "x".repeat(1_100_000) + "\"";
         assertClean(write(PLAIN.replace("7680000", "7680000, \"x:y" + text), FOUR));
         bench.assertRefused(
-                write(PLAIN.replace("7680000", "7680000, \"core:dataset" + text), FOUR), 0, 1, "past a limit");
+                write(PLAIN.replace("7680000", "7680000, \"core:dataset" + text), FOUR), 0, 1, "exceeds a limit");
         String captures = "[], \"captures\": [" + "{},".repeat(2_000_001) + "]}";
         bench.assertRefused(write(PLAIN.replace("[]}", captures), FOUR), 0, 1, "more than 2000000 items");
     }

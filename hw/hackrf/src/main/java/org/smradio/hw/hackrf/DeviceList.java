@@ -41,7 +41,7 @@ final class DeviceList implements AutoCloseable {
         List<RadioPlugin.Device> devices = new ArrayList<>();
         for (String serial : serials()) {
             String model = Hackrf.usbBoardIdName(MEMORY.getInt(ids + (long) devices.size() * Integer.BYTES));
-            String denied = serial.isEmpty() ? ", which may not be opened. " + Serials.PERMISSION : "";
+            String denied = serial.isEmpty() ? ", which you have no permission to open. " + Serials.PERMISSION : "";
             devices.add(new RadioPlugin.Device(Serials.brief(serial), model + denied));
         }
         return devices;
@@ -57,8 +57,7 @@ final class DeviceList implements AutoCloseable {
                     "%s cannot be opened: %s.".formatted(name, Hackrf.errorName(code)),
                     serial.isEmpty()
                             ? Serials.PERMISSION
-                            : "Close any other program that uses it. A board is half duplex, so --rx-radio must name"
-                                    + " another one than --radio.");
+                            : "Close any other program that uses it. A board is half duplex, so --rx-radio must name a different board from --radio.");
         }
         enter();
         return new Board(name, handle.bytes().getLong(0));

@@ -27,16 +27,16 @@ public final class HackrfPlugin extends DriverPlugin {
             .unlessGiven("about half of rx_gain_db")
             .range(0, Gains.LNA_MAX)
             .unit("dB")
-            .help("The part of rx_gain_db that comes before the mixer, in steps of 8.");
+            .help("The part of rx_gain_db that the LNA provides, in steps of 8 dB.");
     static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
             .unlessGiven("3/4 of the sample rate, and more with lo_offset_hz")
             .range(1.75e6, 28e6)
             .unit("Hz")
-            .help("The width of the analogue filters; rounded down to one that the board has.");
+            .help("The bandwidth of the analogue filters, rounded down to one that the board supports.");
     static final Param<Boolean> TX_AMPLIFIER =
-            Param.flag("tx_amplifier", false).help("Adds about 11 dB at the transmitter's port.");
-    static final Param<Boolean> RX_AMPLIFIER =
-            Param.flag("rx_amplifier", false).help("Adds about 11 dB at the receiver's port. Over -5 dBm destroys it.");
+            Param.flag("tx_amplifier", false).help("Turns on the transmit RF amplifier, which adds about 11 dB.");
+    static final Param<Boolean> RX_AMPLIFIER = Param.flag("rx_amplifier", false)
+            .help("Turns on the receive RF amplifier, which adds about 11 dB. An input above -5 dBm can destroy it.");
     static final Param<Boolean> TX_BIAS_TEE =
             Param.flag("tx_bias_tee", false).help("Puts 3.3 V on the transmitter's port.");
     static final Param<Boolean> RX_BIAS_TEE =
@@ -59,7 +59,7 @@ public final class HackrfPlugin extends DriverPlugin {
     public Description describe() {
         return Description.of(
                 NAME,
-                "HackRF boards, one for each antenna, that either send or receive: hackrf:SERIAL,SERIAL.",
+                "HackRF boards that either transmit or receive, with one for each antenna: hackrf:SERIAL,SERIAL.",
                 FREQUENCY_HZ,
                 TX_GAIN_DB,
                 RX_GAIN_DB,
@@ -100,14 +100,14 @@ public final class HackrfPlugin extends DriverPlugin {
                         .formatted(plain(Math.ceil(ADVISED_RATE / rate) * rate / 1e6));
         return rate < MIN_RATE || rate > MAX_RATE
                 ? Support.no("runs at 2 to 20 MS/s" + asked, fix)
-                : Support.doubtful("filters poorly below 8 MS/s" + asked, fix);
+                : Support.doubtful("has poor anti-alias filtering below 8 MS/s" + asked, fix);
     }
 
     private static Support checkFrequency(double rate, Settings settings) {
         double offset = settings.get(LO_OFFSET_HZ);
         if (Math.abs(offset) >= rate / 2) {
             return Support.no(
-                            "shifts by lo_offset_hz within its sampled band, so by less than %s MHz, not %s MHz"
+                            "applies lo_offset_hz within its sampled band, so the offset must be less than %s MHz, not %s MHz"
                                     .formatted(plain(rate / 2e6), plain(offset / 1e6)),
                             "Lower it, or raise radio.sample_rate.")
                     .about(LO_OFFSET_HZ.name());

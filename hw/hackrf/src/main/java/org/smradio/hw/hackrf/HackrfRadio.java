@@ -61,7 +61,7 @@ final class HackrfRadio extends DeviceRadio<HackrfSink, HackrfSource> {
     /** Puts the Opera Cake on the one board that sends into time mode, until the radio is closed. */
     void drive(OperaCake cake) throws IOException {
         if (transmitter.isEmpty() || boards.all.size() > 1) {
-            throw new BadInputException("opera-cake follows one HackRF that transmits.", "Name one with --radio.");
+            throw new BadInputException("opera-cake needs a single transmitting HackRF.", "Name one with --radio.");
         }
         Board board = boards.first();
         transmitter.get().setCycle(cake.cycle());

@@ -21,7 +21,7 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
     @Override
     public void follow(Radio radio) throws IOException {
         if (!(radio instanceof HackrfRadio hackrf)) {
-            throw new BadInputException("opera-cake sits on a HackRF.", "Transmit with --radio hackrf.");
+            throw new BadInputException("opera-cake needs a HackRF.", "Transmit with --radio hackrf.");
         }
         if (cycle() > HackrfSink.LONGEST_CYCLE) {
             throw new BadInputException(
@@ -47,7 +47,7 @@ record OperaCake(SwitchSchedule schedule, List<Integer> ports, Optional<Integer>
         if (found.isEmpty()) {
             throw new BadInputException(
                     board.name + " carries no Opera Cake.",
-                    "Name the board that does with --radio. Mount it with the power off: it is found only at start-up.");
+                    "Give --radio the board on which it is mounted. Mount it with the power off: it is found only at start-up.");
         }
         if (address.isPresent() ? !found.contains(address.get()) : found.size() > 1) {
             throw new BadInputException(

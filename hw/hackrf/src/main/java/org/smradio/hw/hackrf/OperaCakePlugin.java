@@ -20,11 +20,11 @@ import org.smradio.api.stage.SwitchSchedule;
 public final class OperaCakePlugin implements SwitchPlugin {
     static final Param<String> PORTS = Param.text("ports")
             .unlessGiven("A1, A2 and so on")
-            .help("The port of each antenna, such as \"A1 B1\". The HackRF is on A0.");
+            .help("The port of each antenna, such as \"A1 B1\". Connect the HackRF to A0.");
     static final Param<Integer> ADDRESS = Param.integer("address")
-            .unlessGiven("that of the only one")
+            .unlessGiven("that of the only board")
             .range(0, Hackrf.HACKRF_OPERACAKE_MAX_BOARDS - 1)
-            .help("Which of several stacked boards.");
+            .help("The address of the Opera Cake to use, if several are stacked.");
 
     /** In the library's order. */
     static final List<String> NAMES = List.of("A1", "A2", "A3", "A4", "B1", "B2", "B3", "B4");
@@ -35,7 +35,10 @@ public final class OperaCakePlugin implements SwitchPlugin {
     @Override
     public Description describe() {
         return Description.of(
-                "opera-cake", "An Opera Cake on the HackRF that transmits, moved by its sample clock.", PORTS, ADDRESS);
+                "opera-cake",
+                "An Opera Cake on the transmitting HackRF, timed by that board's sample clock.",
+                PORTS,
+                ADDRESS);
     }
 
     @Override

@@ -74,7 +74,8 @@ final class Serials {
                 : "hackrf%s could mean any of %d boards."
                         .formatted(ending.isEmpty() ? "" : ":" + ending, fitting.size());
         String choices = known.isEmpty() ? "" : "Choose from: " + String.join(", ", known) + ". ";
-        String hidden = attached.contains("") ? "A board is attached that may not be opened. " + PERMISSION : "";
+        String hidden =
+                attached.contains("") ? "A board is attached that you have no permission to open. " + PERMISSION : "";
         throw new BadInputException(problem, (choices + hidden).strip());
     }
 

@@ -102,7 +102,7 @@ final class StreamSupervisor {
         Board waiting = untriggered;
         return new IOException(
                 waiting == null
-                        ? "%s moved no samples for %s s.\nCheck its USB cable, press its reset button, and start again."
+                        ? "%s transferred no samples for %s s.\nCheck its USB cable, press its reset button, and start again."
                                 .formatted(boards.first().name, DeviceSetup.plain(limit.toMillis() / 1e3))
                         : "%s was not triggered.\nConnect pin 15 of header P28 on %s to pin 16 on each other board."
                                 .formatted(waiting.name, boards.first().name));

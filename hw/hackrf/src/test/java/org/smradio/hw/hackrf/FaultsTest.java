@@ -106,9 +106,9 @@ class FaultsTest extends Rig {
         Radio rx = receiver("a2", IMPATIENT);
         Radio tx = sender("a0", IMPATIENT);
 
-        assertThatThrownBy(() -> read(rx, 1, 1)).hasMessageContaining("moved no samples for 0.5 s");
+        assertThatThrownBy(() -> read(rx, 1, 1)).hasMessageContaining("transferred no samples for 0.5 s");
         assertThatThrownBy(() -> tx.sink().orElseThrow().write(noise(1, 24 * BLOCK)))
-                .hasMessageContaining("moved no samples");
+                .hasMessageContaining("transferred no samples");
         assertThat(rx.mishaps().timeouts()).isEqualTo(1);
         assertThat(tx.mishaps().timeouts()).isEqualTo(1);
     }

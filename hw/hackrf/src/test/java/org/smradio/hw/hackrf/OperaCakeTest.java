@@ -115,7 +115,7 @@ class OperaCakeTest extends Rig {
         set("0.cakes=1 0.portapack=1");
         assertThatThrownBy(() -> cake.create(CONTEXT, Settings.NONE).follow(tx)).hasMessageContaining("PortaPack");
         assertThatThrownBy(() -> cake.create(CONTEXT, Settings.NONE).follow(receiver("a2", TUNED)))
-                .hasMessageContaining("that transmits");
+                .hasMessageContaining("transmitting HackRF");
     }
 
     @Test

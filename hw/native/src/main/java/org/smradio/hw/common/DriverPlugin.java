@@ -44,7 +44,7 @@ public abstract class DriverPlugin implements RadioPlugin {
         return noFrequency
                 ? Support.no(
                         "cannot receive without radio.frequency_hz",
-                        "Give the sender's carrier. For example: --set radio.frequency_hz=2.45e9")
+                        "Give the transmitter's carrier frequency. For example: --set radio.frequency_hz=2.45e9")
                 : Support.yes();
     }
 

@@ -17,7 +17,8 @@ import org.smradio.hw.common.transceiver.TransceiverPlugin;
 @Component(service = RadioPlugin.class)
 public final class SoapyPlugin extends TransceiverPlugin {
     static final Param<Boolean> TIMED_START = Param.flag("timed_start", true)
-            .help("Starts several channels at a set time, if the device keeps one. Turn it off if its module cannot.");
+            .help(
+                    "Starts several channels at a set time, if the device has a hardware clock. Turn it off if the device's module does not support that.");
 
     @Override
     public Description describe() {

@@ -20,18 +20,19 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
     static final Param<List<Double>> CODES = Param.numbers("codes")
             .byDefault(List.of(0.0, 1.0))
             .range(0, 0xFFFF)
-            .help(
-                    "For each antenna, the pins that are high to choose it, as a number: pin 0 counts 1, pin 1 counts 2.");
+            .help("For each antenna, the bit mask of the pins that are high to select it: 1 is pin 0, and 2 is pin 1.");
     static final Param<String> BANK =
             Param.text("bank").byDefault("FP0").help("The GPIO bank; FP0 is the front panel's.");
     static final Param<Integer> BOARD =
             Param.integer("board", 0).range(0, 127).help("The board whose pins drive the switch.");
     static final Param<Integer> QUEUE = Param.integer("queue", 100)
             .range(1, 10_000)
-            .help("Timed commands that the device holds: about 100 on an X3x0, 63 on an N2x0, 3 on a B2x0.");
+            .help(
+                    "The depth of the device's queue of timed commands: about 100 on an X3x0, 63 on an N2x0, 3 on a B2x0.");
     static final Param<Double> MOVES_PER_SECOND = Param.number("moves_per_second", 1000)
             .range(1, 1e5)
-            .help("The most that the host is trusted to send. Raise it only while no command is late.");
+            .help(
+                    "The highest switching rate that the host is assumed to sustain. Raise it only if no command is late.");
 
     /** An assumption: well above a pin's rise time and the settling time of a common switch. */
     private static final double SHORTEST_DWELL_SECONDS = 10e-6;
@@ -48,7 +49,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
     public Description describe() {
         return Description.of(
                 "usrp-gpio",
-                "An RF switch on a USRP's GPIO pins, moved by timed commands.",
+                "An RF switch on a USRP's GPIO pins, driven by timed commands.",
                 CODES,
                 BANK,
                 BOARD,
@@ -79,7 +80,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
         if (!PinPattern.fits(context.schedule(), settings.get(CODES))) {
             return Support.no(
                             "needs a whole number in codes for each antenna, such that every move changes the pins",
-                            "For two antennas use [0, 1] on one pin, or [1, 2] on two that are each other's opposite.")
+                            "For two antennas use [0, 1] on one pin, or [1, 2] on two complementary pins.")
                     .about(CODES.name());
         }
         double covered = (double) settings.get(QUEUE)
@@ -93,7 +94,7 @@ public final class GpioSwitchPlugin implements SwitchPlugin {
         }
         return covered < SAFE_QUEUE_SECONDS
                 ? Support.doubtful(
-                        reason + ", so any longer pause of the host makes moves late",
+                        reason + ", so any longer pause of the host delays the switch",
                         "Use a longer fft or a lower sample rate.")
                 : Support.yes();
     }

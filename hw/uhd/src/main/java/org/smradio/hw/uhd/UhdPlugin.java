@@ -23,14 +23,14 @@ public final class UhdPlugin extends TransceiverPlugin {
     private static Param<String> subdev(String name) {
         return Param.text(name)
                 .unlessGiven("the device's own")
-                .help("Each board's front ends, in UHD's notation, such as \"A:0 B:0\".");
+                .help("The subdevice specification of each board, in UHD's notation, such as \"A:0 B:0\".");
     }
 
     @Override
     public Description describe() {
         return new Description(
                 NAME,
-                "One or more USRPs, by UHD's device arguments: uhd:addr=192.168.40.2.",
+                "One or more USRPs, selected by UHD's device arguments: uhd:addr=192.168.40.2.",
                 sharedKeysAnd(TX_SUBDEV, RX_SUBDEV));
     }
 

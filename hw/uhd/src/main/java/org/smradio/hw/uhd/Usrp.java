@@ -97,7 +97,7 @@ final class Usrp implements Transceiver {
             control.call(usrp -> Uhd.usrpClearCommandTime(usrp, ALL_BOARDS));
         }
         if (!DeviceSetup.await(TransceiverPlugin.timeout(settings), () -> control.timeNow() >= time)) {
-            throw new IOException("its clock stands still.");
+            throw new IOException("its clock does not advance.");
         }
     }
 

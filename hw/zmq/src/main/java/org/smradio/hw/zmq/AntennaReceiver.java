@@ -64,7 +64,7 @@ final class AntennaReceiver extends Connection {
             readHeader();
         }
         if (message.remaining() % SAMPLE_BYTES != 0) {
-            throw new IOException(("%s sent a message of %d bytes, which is no whole number of complex samples.%n"
+            throw new IOException(("%s sent a message of %d bytes, which is not a whole number of complex samples.%n"
                             + "Set the sink's IO Type to Complex (two 32-bit floats). If it is, turn off its Pass Tags.")
                     .formatted(endpoint.url(), bytes.length));
         }
@@ -102,7 +102,7 @@ final class AntennaReceiver extends Connection {
 
     String awaited() {
         String hint =
-                " A connection was made and ended: radio.pattern must match the block, and no message may exceed %d MiB."
+                " A connection was made and then closed: radio.pattern must match the block, and no message may exceed %d MiB."
                         .formatted(Sockets.MESSAGE_LIMIT_MIB);
         return "a %s on %s.%s".formatted(pattern.sinkBlock(), endpoint.url(), dropped ? hint : "");
     }

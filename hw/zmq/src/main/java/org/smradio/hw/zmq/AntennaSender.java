@@ -77,11 +77,13 @@ final class AntennaSender extends Connection {
                 .formatted(
                         pattern.sourceBlock(),
                         url,
-                        dropped ? " Something else did: radio.pattern must match the block." : "");
+                        dropped
+                                ? " A socket of another type tried to connect: radio.pattern must match the block."
+                                : "");
     }
 
     String disconnectMessage() {
-        return ("The %s on %s has gone after about %d samples.%nIf it did not end by itself, check that radio.pattern"
+        return ("The %s on %s disconnected after about %d samples.%nIf it did not end by itself, check that radio.pattern"
                         + " and radio.pass_tags match that block.")
                 .formatted(pattern.sourceBlock(), endpoint.url(), sent);
     }

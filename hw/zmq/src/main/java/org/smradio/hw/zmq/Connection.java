@@ -70,7 +70,7 @@ class Connection {
 
     final BadInputException unknownHost() {
         return new BadInputException(
-                "zmq finds no host named %s.".formatted(endpoint.host()),
+                "zmq cannot find a host named %s.".formatted(endpoint.host()),
                 "Check its spelling, or give its IP address.");
     }
 }

@@ -27,7 +27,7 @@ record Endpoint(String host, int port) {
             if (parse(typed).isEmpty()) {
                 return Support.no(
                         "takes tcp://HOST:PORT, HOST:PORT or a port from 1 to 65535, not \"%s\"".formatted(typed),
-                        (typed.matches("(ipc|inproc|udp|pgm)://.*") ? "Only TCP is carried. " : "") + example);
+                        (typed.matches("(ipc|inproc|udp|pgm)://.*") ? "Only TCP is supported. " : "") + example);
             }
         }
         List<Endpoint> all = parseAll(context.address());
@@ -43,7 +43,7 @@ record Endpoint(String host, int port) {
         }
         return sources.stream().anyMatch(each -> each.host.equals("*"))
                 ? Support.no(
-                        "connects in order to receive, and * is no host", "Name the machine on which the sink runs.")
+                        "connects in order to receive, and * is not a host", "Name the machine on which the sink runs.")
                 : Support.yes();
     }
 

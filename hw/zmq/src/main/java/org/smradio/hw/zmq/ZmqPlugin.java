@@ -17,12 +17,13 @@ public final class ZmqPlugin extends DriverPlugin {
             .byDefault(SocketPattern.PUSH_PULL)
             .help("Which of GNU Radio's ZeroMQ blocks are at the other end.");
     static final Param<Boolean> PASS_TAGS = Param.flag("pass_tags", false)
-            .help("Sends the header that a source with Pass Tags expects. A sink's header is recognised by itself.");
+            .help(
+                    "Sends the header that a source with Pass Tags expects. A sink's header is recognised automatically.");
     static final Param<String> KEY =
-            Param.text("key").unlessGiven("none").help("With pub-sub, the blocks' Filter Key.");
+            Param.text("key").unlessGiven("none").help("The Filter Key of the pub-sub blocks.");
     static final Param<Integer> TAIL_SAMPLES = Param.integer("tail_samples", 32_768)
             .range(0, 1 << 26)
-            .help("Zeros after the last sample, which push it through blocks that hold samples back.");
+            .help("The number of zeros sent after the last sample, to flush blocks that buffer samples.");
     static final Param<Double> WAIT_S = Param.number("wait_s", 60)
             .range(0.1, 86_400)
             .unit("s")
@@ -32,7 +33,7 @@ public final class ZmqPlugin extends DriverPlugin {
     public Description describe() {
         return Description.of(
                 "zmq",
-                "A GNU Radio flowgraph, with a socket for each antenna; those that send come first: zmq:5555,5556.",
+                "A GNU Radio flowgraph, with a socket for each antenna; the transmit antennas come first: zmq:5555,5556.",
                 PATTERN,
                 PASS_TAGS,
                 KEY,
@@ -46,7 +47,7 @@ public final class ZmqPlugin extends DriverPlugin {
         boolean subscribes = settings.get(PATTERN) == SocketPattern.PUB_SUB;
         if (settings.find(KEY).isPresent() && !subscribes) {
             return endpoints.and(
-                    Support.no("has a key only with the pattern pub-sub", "Set radio.pattern, or leave the key out.")
+                    Support.no("takes a key only with the pattern pub-sub", "Set radio.pattern, or leave the key out.")
                             .about(KEY.name()));
         }
         return endpoints;

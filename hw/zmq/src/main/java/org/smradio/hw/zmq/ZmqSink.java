@@ -67,7 +67,7 @@ final class ZmqSink implements SampleSink {
         sockets.end(peerWait.limit.plusSeconds(1));
         for (Duration waited = Duration.ZERO; !sockets.awaitEnd(POLL); waited = waited.plus(POLL)) {
             if (abandoned || waited.compareTo(peerWait.limit) >= 0) {
-                throw new IOException("zmq could not deliver its last samples: the flowgraph takes no more.");
+                throw new IOException("zmq could not deliver its last samples: the flowgraph has stopped reading.");
             }
         }
     }

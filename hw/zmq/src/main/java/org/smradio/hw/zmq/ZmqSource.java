@@ -144,7 +144,7 @@ final class ZmqSource implements SampleSource {
 
     private void warnIfUnaligned() {
         if (subscribes && receivers.size() > 1 && !receivers.stream().allMatch(AntennaReceiver::isTagged)) {
-            warnings.accept("With pub-sub, the antennas may start at different samples, and losses go unseen."
+            warnings.accept("With pub-sub, the antennas may start at different samples, and losses are not detected."
                     + " Turn on Pass Tags on every sink, which numbers the samples, or use push-pull.");
         }
     }

@@ -42,7 +42,7 @@ class FormatsTest {
                 "0; 1; 0; from 1 to 65535",
                 "ipc:///tmp/iq; 1; 0; Only TCP",
                 "1,127.0.0.1:1; 2; 0; one endpoint for two",
-                "*:1; 0; 1; is no host"
+                "*:1; 0; 1; is not a host"
             })
     void aFaultyAddressIsRefusedWithAWayOut(String address, int tx, int rx, String words) {
         Support support = Endpoint.check(new RadioContext(address, 1e6, tx, rx, "", warning -> {}));

@@ -33,7 +33,7 @@ record CurvePlan(Curve curve, List<ErrorCounter> counters) {
                 .map(CurvePlan::text)
                 .collect(Collectors.joining(", "));
         if (!above.isEmpty()) {
-            notes.accept("The recording's own SNR is %s dB, so the points above it are left out: snr_db %s."
+            notes.accept("The SNR of the recording is %s dB, so the points above it are left out: snr_db %s."
                     .formatted(text(ownDb), above));
         }
         Stream<Point> below =
@@ -94,6 +94,6 @@ record CurvePlan(Curve curve, List<ErrorCounter> counters) {
                 .collect(Collectors.joining(", "));
         return list.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Frames that were not found count with half their bits wrong: " + list + ".");
+                : Optional.of("Frames that were not found are counted with half of their bits wrong: " + list + ".");
     }
 }

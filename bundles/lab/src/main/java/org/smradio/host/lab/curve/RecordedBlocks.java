@@ -39,7 +39,13 @@ public final class RecordedBlocks implements TrainingData.Source {
      * @param lostFrames were sent, as their numbers show, but not found
      * @param otherFrames have another modulation, precoder or code
      */
-    public record Summary(String recording, long knownFrames, long passedFrames, long failedFrames, long lostFrames, long otherFrames) {
+    public record Summary(
+            String recording,
+            long knownFrames,
+            long passedFrames,
+            long failedFrames,
+            long lostFrames,
+            long otherFrames) {
         public String text() {
             return "Used %d frame(s) of the known sequence and %d that passed their CRC. Left out %d that failed it, %d that were not found and %d of another scheme."
                     .formatted(knownFrames, passedFrames, failedFrames, lostFrames, otherFrames);
@@ -77,22 +83,34 @@ public final class RecordedBlocks implements TrainingData.Source {
      *
      * @param option how the user gave the recording, for messages
      */
-    public RecordedBlocks(Path file, List<String> overrides, Catalog catalog, String option, String address, TrainingData.Choice choice, Consumer<String> notes) {
+    public RecordedBlocks(
+            Path file,
+            List<String> overrides,
+            Catalog catalog,
+            String option,
+            String address,
+            TrainingData.Choice choice,
+            Consumer<String> notes) {
         this.notes = notes;
         view = choice.view();
         spec = RadioSpec.parse(option, address);
         if (Radios.typeOf(spec, catalog) != Radios.Type.RECORDING) {
-            throw spec.refusal("is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
+            throw spec.refusal(
+                    "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
         }
         if (overrides.stream().anyMatch(text -> text.matches("(?is)\\s*(snr|ebn0)_db\\s*=.*"))) {
-            throw spec.refusal("is taken as it is, at its own SNR", "Leave out snr_db and ebn0_db.");
+            throw spec.refusal("is used without added noise, at its own SNR", "Leave out snr_db and ebn0_db.");
         }
         Experiment experiment = MeasuredExperiment.onRecording(file, overrides, catalog, spec.text());
         experiment.warnings().forEach(notes);
-        Curve curve = choice.curves(experiment, each -> List.of(each.scheme(), each.code(), each.estimator(), each.frame()), "more than their receivers")
+        Curve curve = choice.curves(
+                        experiment,
+                        each -> List.of(each.scheme(), each.code(), each.estimator(), each.frame()),
+                        "more than their receivers")
                 .get(0);
         link = ((Measurement.Recorded) curve.points().get(0).measurement()).link();
-        recording = new Radios(LinkReader.open(file, overrides), catalog, link, notes).choose(spec, 0, link.antennas().rx());
+        recording = new Radios(LinkReader.open(file, overrides), catalog, link, notes)
+                .choose(spec, 0, link.antennas().rx());
         modem = Modem.of(link);
         schemeIds = List.of(modem.schemeId(link), modem.schemeId(link.announcingFormat()));
         frame = modem.newFrame();
@@ -101,7 +119,10 @@ public final class RecordedBlocks implements TrainingData.Source {
     }
 
     private Reader reader(KnownFrameReader frames) {
-        return new Reader(frames, new TrainingArrays(frames.tx(), frames.rx(), Optional.empty(), view, 0), new byte[frames.decoder().capacity()]);
+        return new Reader(
+                frames,
+                new TrainingArrays(frames.tx(), frames.rx(), Optional.empty(), view, 0),
+                new byte[frames.decoder().capacity()]);
     }
 
     private void start(Radios.Chosen radio) {
@@ -146,7 +167,8 @@ public final class RecordedBlocks implements TrainingData.Source {
             return;
         }
         count.frame(frame);
-        Reader reader = readers.computeIfAbsent(KnownFrameReader.version(frame), version -> reader(new KnownFrameReader(link, version)));
+        Reader reader = readers.computeIfAbsent(
+                KnownFrameReader.version(frame), version -> reader(new KnownFrameReader(link, version)));
         byte[] payload = reader.payload();
         if (!schemeIds.contains(frame.schemeId()) || frame.length() > payload.length) {
             other++;
@@ -157,8 +179,9 @@ public final class RecordedBlocks implements TrainingData.Source {
             KnownSequence.fill(frame.sequence(), payload, frame.length());
         } else if (!reader.frames().decoder().decode(frame, payload)) {
             if (failed++ == 0) {
-                notes.accept("Frames that fail their CRC are left out, since their bits are unknown. The rest has less noise and"
-                        + " better channels than the link had. For unbiased data, record a link without --send.");
+                notes.accept(
+                        "Frames that fail their CRC are left out, since their bits are unknown. The remaining frames have less noise and"
+                                + " better channels than the link had. For unbiased data, record a link without --send.");
             }
             return;
         }
@@ -184,10 +207,12 @@ public final class RecordedBlocks implements TrainingData.Source {
                     "Record a link without --send, which sends the known sequence.");
         }
         throw other > 0
-                ? spec.refusal("was sent with another modulation, precoder or code than this file's", "Use the transmitter's file.")
+                ? spec.refusal(
+                        "was sent with another modulation, precoder or code than this file's",
+                        "Use the transmitter's file.")
                 : spec.refusal(
                         "holds no frame of this link",
-                        "Check that tx, waveform and frame are the transmitter's. smradio sound shows what a recording holds.");
+                        "Check that tx, waveform and frame match the transmitter's settings. smradio sound shows what a recording holds.");
     }
 
     @Override

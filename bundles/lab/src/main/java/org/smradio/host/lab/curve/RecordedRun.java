@@ -82,7 +82,7 @@ public final class RecordedRun {
                     "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
         }
         if (spec.isPiped()) {
-            throw spec.refusal("can be read only once, and is needed for each SNR", "Save it to a file first.");
+            throw spec.refusal("can be read only once, but must be replayed for each SNR", "Save it to a file first.");
         }
         experiment = MeasuredExperiment.onRecording(options.file(), options.overrides(), catalog, spec.text());
         experiment.warnings().forEach(this::note);
@@ -149,7 +149,7 @@ public final class RecordedRun {
                             "Record a link without --send, which sends the known sequence.")
                     : spec.refusal(
                             "holds no frame of this link",
-                            "Check that tx, waveform and frame are the transmitter's. smradio sound shows what a recording holds.");
+                            "Check that tx, waveform and frame match the transmitter's settings. smradio sound shows what a recording holds.");
         }
         List<CurvePlan> curves = new ArrayList<>();
         Map<Integer, Long> losses = new HashMap<>();
@@ -172,7 +172,7 @@ public final class RecordedRun {
         console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames));
         long lost = losses.values().stream().mapToLong(Long::longValue).sum();
         if (lost > 0) {
-            note("The recording itself has lost %d of %d frames, and they count at every SNR."
+            note("%d of %d frames are missing from the recording itself, and are counted as lost at every SNR."
                     .formatted(lost, lost + index.frames));
         }
         return curves;

@@ -60,7 +60,7 @@ final class Advice {
                 .orElseThrow();
         String name = "Receive antenna " + rx;
         if (input.broken() > 0) {
-            lines.add(name + " has samples that are not numbers. Check the recording's type.");
+            lines.add(name + " has NaN or infinite samples. Check the recording's sample type.");
         }
         if (input.clippedShare() > CLIPPED_SHARE) {
             lines.add(name + " clips in " + fixed(100 * input.clippedShare(), 2)
@@ -74,11 +74,12 @@ final class Advice {
                     + " dBFS it uses too few of the ADC's bits, and its SNR is " + fixed(input.snrDb(), 1)
                     + " dB. Raise radio.rx_gain_db, or record with more bits.");
         } else if (input.levelDbfs() < FAINT_DBFS) {
-            lines.add(name + " is faint, at " + fixed(input.levelDbfs(), 0)
-                    + " dBFS, which leaves few of a converter's bits. Raise radio.rx_gain_db.");
+            lines.add(name + " has a low level of " + fixed(input.levelDbfs(), 0)
+                    + " dBFS, which uses few of the ADC's bits. Raise radio.rx_gain_db.");
         }
         if (input.dcDb() > input.levelDbfs() && input.dcDb() > FAINT_DBFS) {
-            lines.add(name + " has more DC than signal. Set radio.lo_offset_hz, or raise a gain.");
+            lines.add(name
+                    + " has a DC offset that is stronger than the signal. Set radio.lo_offset_hz, or raise a gain.");
         }
     }
 
@@ -99,25 +100,26 @@ final class Advice {
         if (late != 0) {
             lines.add("The switch moves " + Math.abs(late) + " sample(s) " + (late > 0 ? "late" : "early")
                     + ". To correct it, set " + rfSwitch.advisedSetting()
-                    + (sounding.transmitted() ? "" : " at the transmitter") + ", and sound again.");
+                    + (sounding.transmitted() ? "" : " at the transmitter") + ", and run smradio sound again.");
         } else if (rfSwitch.lateSamples().isEmpty() && sounding.frames() > 0 && !rfSwitch.moves()) {
             lines.add(
-                    "The switch's transitions do not show: it does not move, or its antennas have the same channel. Check its control lines; on cables, attenuate one port by 6 dB.");
+                    "The switch's transitions were not detected: either it does not move, or its antennas have the same channel. Check its control lines; on cables, attenuate one port by 6 dB.");
         }
     }
 
     private void noFrame() {
         StreamSurvey.Result search = sounding.search().orElseThrow();
         if (sounding.samples() == 0) {
-            lines.add("No frame was found, since no samples came. Check that the source is running, and is not empty.");
+            lines.add(
+                    "No frame was found, because no samples arrived. Check that the source is running and is not empty.");
         } else if (search.proven()) {
-            lines.add("No frame was found, though the transmitter is heard.");
+            lines.add("No frame was found, although the transmitter's signal is present.");
         } else if (sounding.switchIsOffset()) {
-            lines.add("No frame was found, though their preambles came. Correct the switch first.");
+            lines.add("No frame was found, although preambles were detected. Correct the switch's offset first.");
             return;
         } else if (search.preambles()) {
             lines.add(
-                    "No frame was found: preambles come, but their headers cannot be read. Check that both ends have the same tx, waveform, frame and sample rate.");
+                    "No frame was found: preambles are detected, but their headers cannot be read. Check that both ends have the same tx, waveform, frame and sample rate.");
         } else {
             lines.add(
                     "No frame was found. Check that the transmitter is on, on this frequency and strong enough, and that both ends have the same tx, waveform, frame and sample rate.");
@@ -129,7 +131,7 @@ final class Advice {
         List<String> causes = air.causes().sentences(LEAST_SPUR_DB);
         if (sounding.framesLost() > LOST_SHARE * sounding.frames()) {
             lines.add(sounding.framesLost() + " of " + (sounding.framesLost() + sounding.frames())
-                    + " frames were not found, and the figures leave them out."
+                    + " frames were not found, and are not included in these figures."
                     + (causes.isEmpty() ? " Look for fades, interference and lost samples." : ""));
         }
         lines.addAll(causes);
@@ -159,13 +161,13 @@ final class Advice {
         }
         if (late) {
             lines.add(
-                    "Multipath past the guard carries "
+                    "Multipath past the guard interval carries "
                             + fixed(100 * air.multipath().pastGuardShare(), 1)
                             + " % of the power, and acts as noise. Lengthen the waveform's cp or guard, and frame.taps if it is set, or lower the sample rate.");
         }
         if (air.conditioning().median() > ILL_CONDITIONED) {
             lines.add(
-                    "The channel is ill-conditioned, so a receiver can hardly tell the transmit antennas apart. Space the antennas wider, or turn them; on cables, give each its own path.");
+                    "The channel is ill-conditioned, so a receiver can hardly separate the transmit antennas. Increase their spacing, or rotate them; on cables, give each its own path.");
         }
     }
 
@@ -183,7 +185,7 @@ final class Advice {
                             .interCarrierInterference(share, air.snrDb())
                             .orElse(
                                     "Distortion limits the SNR to " + fixed(air.snrDb(), 1)
-                                            + " dB: most of the noise comes and goes with the signal. If a lower gain helps, an amplifier compresses. Otherwise look for I/Q imbalance, or an ADC with few bits in use."));
+                                            + " dB: most of the noise is present only while the signal is on. If a lower gain helps, an amplifier is in compression. Otherwise look for I/Q imbalance, or an ADC with few bits in use."));
         }
     }
 
@@ -193,8 +195,9 @@ final class Advice {
         for (int antenna = 0; antenna < balance.antennas().size(); antenna++) {
             double skew = balance.antennas().get(antenna).skewSamples();
             if (Math.abs(skew) > most) {
-                lines.add(end + " antenna " + antenna + " is skewed by " + fixed(skew, 1)
-                        + " samples, which uses up guard. Check that the devices share their clock and their start.");
+                lines.add(
+                        end + " antenna " + antenna + " is skewed by " + fixed(skew, 1)
+                                + " samples, which uses up part of the guard interval. Check that the devices share a clock and a start time.");
             }
         }
     }

@@ -19,7 +19,7 @@ final class SoundText {
                 "Frames",
                 sounding.frames() + " in "
                         + fixed(sounding.samples() / sounding.band().radioRate(), 3) + " s"
-                        + (sounding.transmitted() ? "" : "; only listened"));
+                        + (sounding.transmitted() ? "" : "; receive only"));
         sounding.air().ifPresent(text::facts);
         text.interference(sounding.impairments());
         sounding.rfSwitch().ifPresent(text::rfSwitch);
@@ -30,7 +30,7 @@ final class SoundText {
         });
         List<String> advice = Advice.on(sounding);
         text.lines.add("");
-        text.lines.addAll(advice.isEmpty() ? List.of("Nothing looks wrong.") : advice);
+        text.lines.addAll(advice.isEmpty() ? List.of("No problem was found.") : advice);
         return text.lines;
     }
 

@@ -1,2 +1,2 @@
-/** The command {@code sound}: what the antennas hear, with no decoding. */
+/** The command {@code sound}: channel sounding, which measures frames and does not decode them. */
 package org.smradio.host.lab.sound;

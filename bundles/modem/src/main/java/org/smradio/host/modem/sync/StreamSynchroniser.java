@@ -173,19 +173,20 @@ public final class StreamSynchroniser implements FrameSynchroniser {
 
     private boolean isReadable() {
         if (header.version() < 1 || header.version() > Header.VERSION) {
-            trouble = Optional.of("Frames of air format version %d came, which this program (version %d) cannot read."
-                            .formatted(header.version(), Header.VERSION)
-                    + " Run the same version of smradio at both ends.");
+            trouble = Optional.of(
+                    "Frames of air format version %d were received, which this program (version %d) cannot read."
+                                    .formatted(header.version(), Header.VERSION)
+                            + " Run the same version of smradio at both ends.");
             return false;
         }
         if (!header.isValid()) {
-            trouble = Optional.of("Frames came whose headers no smradio of this version writes."
+            trouble = Optional.of("Frames were received whose headers are not valid in this version of smradio."
                     + " Run the same version of smradio at both ends.");
             return false;
         }
         if (header.symbols() > layout.mostSymbols()) {
-            trouble =
-                    Optional.of("Frames of %d symbols came, but frame.symbols is %d. Set it as the transmitter has it."
+            trouble = Optional.of(
+                    "Frames of %d symbols were received, but frame.symbols is %d. Set it to the transmitter's value."
                             .formatted(header.symbols(), layout.mostSymbols()));
             return false;
         }

@@ -20,7 +20,7 @@ public final class Addresses {
             return TypedPath.of(text);
         } catch (InvalidPathException e) {
             throw new BadInputException(
-                    Messages.quote(text) + " is no path: " + e.getReason() + ".",
+                    Messages.quote(text) + " is not a valid path: " + e.getReason() + ".",
                     "Use another name for the recording.");
         }
     }

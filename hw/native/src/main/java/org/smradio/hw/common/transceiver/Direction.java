@@ -24,7 +24,7 @@ public enum Direction {
         this.gain = gain;
         antenna = Param.text(prefix + "_antenna")
                 .unlessGiven("the device's own")
-                .help("Each channel's port, such as " + examplePort + ".");
+                .help("The antenna port of each channel, such as " + examplePort + ".");
         channels = Param.numbers(prefix + "_channels")
                 .unlessGiven("0, 1 and so on")
                 .range(0, 255)

@@ -67,7 +67,7 @@ final class FrontEnd {
         if (three && channels.size() == 1 && List.of("B210", "bladerf2").contains(device.model())) {
             if (present < 2) {
                 throw new BadInputException(
-                        "With two channels one way, this radio needs both of its %s channels too."
+                        "With two channels in one direction, this radio needs both of its %s channels too."
                                 .formatted(direction.verb),
                         "Leave the subdev setting out, and choose the link's channel with radio.%s."
                                 .formatted(direction.channels.name()));

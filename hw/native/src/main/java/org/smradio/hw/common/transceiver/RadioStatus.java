@@ -70,7 +70,7 @@ final class RadioStatus {
             }
             if (nanos > timeout.toNanos()) {
                 throw new IOException(
-                        "no samples moved for %s s.".formatted(DeviceSetup.plain(timeout.toMillis() / 1e3)));
+                        "no samples were transferred for %s s.".formatted(DeviceSetup.plain(timeout.toMillis() / 1e3)));
             }
         }
     }

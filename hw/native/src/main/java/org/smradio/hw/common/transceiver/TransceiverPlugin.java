@@ -24,12 +24,12 @@ public abstract class TransceiverPlugin extends DriverPlugin {
             .help("The frequency reference, such as internal, external or gpsdo.");
     public static final Param<String> TIME_SOURCE = Param.text("time_source")
             .unlessGiven("the device's own; external for several boards")
-            .help("Where the pulse per second comes from, such as internal, external or gpsdo.");
+            .help("The source of the pulse per second (PPS), such as internal, external or gpsdo.");
     public static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
             .unlessGiven("the device's own")
             .range(1e3, 1e10)
             .unit("Hz")
-            .help("The width of the analogue filters.");
+            .help("The bandwidth of the analogue filters.");
     public static final Param<Double> TIMEOUT_S = Param.number("timeout_s", 3)
             .range(0.5, 600)
             .unit("s")
@@ -52,7 +52,7 @@ public abstract class TransceiverPlugin extends DriverPlugin {
         } catch (IOException e) {
             throw new BadInputException(
                     "The radio %s cannot be opened: %s".formatted(name, e.getMessage()),
-                    "Check its address, cable and power, and that no other program has it. To list devices: smradio radios");
+                    "Check its address, cable and power, and that no other program is using it. To list devices: smradio radios");
         }
     }
 

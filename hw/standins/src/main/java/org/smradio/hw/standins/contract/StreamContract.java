@@ -127,7 +127,7 @@ public abstract class StreamContract extends DriverFixture {
 
         assertThatThrownBy(() -> readCounter(radio, 1, 50_000))
                 .isInstanceOf(IOException.class)
-                .hasMessageContainingAll("failed while receiving: no samples moved for 2 s", "unplugged");
+                .hasMessageContainingAll("failed while receiving: no samples were transferred for 2 s", "unplugged");
         radio.close();
 
         assertThat(radio.mishaps().timeouts()).isEqualTo(1);
