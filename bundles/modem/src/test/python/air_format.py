@@ -1,4 +1,4 @@
-"""One frame of experiments/link/lpsm.yaml from docs/concepts/air-format.md alone.
+"""One frame of experiments/link/lpsm.yaml from docs/reference/air-format.md alone.
 
 Usage: air_format.py PAYLOAD SEQUENCE SCHEME OUT
 OUT is cf32_le, a channel for each antenna.

@@ -1,2 +1,2 @@
-/** Frames on the air, as {@code docs/concepts/air-format.md} describes them: written, found, synchronised and decoded. */
+/** Frames on the air, as {@code docs/reference/air-format.md} describes them: written, found, synchronised and decoded. */
 package org.smradio.host.modem;

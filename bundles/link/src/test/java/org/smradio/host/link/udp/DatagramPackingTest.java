@@ -34,7 +34,7 @@ class DatagramPackingTest {
         return Arrays.copyOf(payload, length);
     }
 
-    /** The example in docs/concepts/air-format.md. */
+    /** The example in docs/reference/air-format.md. */
     @Test
     void payloadsAreAsTheAirFormatSays() {
         queue.offer(ByteBuffer.wrap(HexFormat.of().parseHex("aabb")));
