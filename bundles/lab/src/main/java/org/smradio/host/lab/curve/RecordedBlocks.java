@@ -11,7 +11,6 @@ import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.experiment.MeasuredExperiment;
-import org.smradio.host.experiment.Measurement;
 import org.smradio.host.link.payload.ControlMessages;
 import org.smradio.host.link.payload.FrameCount;
 import org.smradio.host.link.payload.KnownSequence;
@@ -93,11 +92,7 @@ public final class RecordedBlocks implements TrainingData.Source {
             Consumer<String> notes) {
         this.notes = notes;
         view = choice.view();
-        spec = RadioSpec.parse(option, address);
-        if (Radios.typeOf(spec, catalog) != Radios.Type.RECORDING) {
-            throw spec.refusal(
-                    "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
-        }
+        spec = RecordedRun.parseRecording(option, address, catalog);
         if (overrides.stream().anyMatch(text -> text.matches("(?is)\\s*(snr|ebn0)_db\\s*=.*"))) {
             throw spec.refusal("is used without added noise, at its own SNR", "Leave out snr_db and ebn0_db.");
         }
@@ -108,7 +103,7 @@ public final class RecordedBlocks implements TrainingData.Source {
                         each -> List.of(each.scheme(), each.code(), each.estimator(), each.frame()),
                         "more than their receivers")
                 .get(0);
-        link = ((Measurement.Recorded) curve.points().get(0).measurement()).link();
+        link = RecordedRun.linkOf(curve);
         recording = new Radios(LinkReader.open(file, overrides), catalog, link, notes)
                 .choose(spec, 0, link.antennas().rx());
         modem = Modem.of(link);
@@ -206,13 +201,7 @@ public final class RecordedBlocks implements TrainingData.Source {
                     "carries a file or datagrams, and none of its %d frames passes its CRC".formatted(failed),
                     "Record a link without --send, which sends the known sequence.");
         }
-        throw other > 0
-                ? spec.refusal(
-                        "was sent with another modulation, precoder or code than this file's",
-                        "Use the transmitter's file.")
-                : spec.refusal(
-                        "holds no frame of this link",
-                        "Check that tx, waveform and frame match the transmitter's settings. smradio sound shows what a recording holds.");
+        throw RecordedRun.noFrames(spec, other > 0);
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.smradio.api.BadInputException;
 import org.smradio.dsp.simd.Simd;
 import org.smradio.host.experiment.Curve;
 import org.smradio.host.experiment.Experiment;
@@ -47,7 +48,6 @@ import org.smradio.host.simulation.store.StoredPoint;
 
 /** One run of {@code run --from}. */
 public final class RecordedRun {
-    private static final String OPTION = "--from";
 
     private final Options options;
     private Experiment experiment;
@@ -76,11 +76,7 @@ public final class RecordedRun {
     public RecordedRun(Options options, Catalog catalog, Consumer<String> console) {
         this.options = options;
         this.console = console;
-        spec = RadioSpec.parse(OPTION, options.recording());
-        if (Radios.typeOf(spec, catalog) != Radios.Type.RECORDING) {
-            throw spec.refusal(
-                    "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
-        }
+        spec = parseRecording("--from", options.recording(), catalog);
         if (spec.isPiped()) {
             throw spec.refusal("can be read only once, but must be replayed for each SNR", "Save it to a file first.");
         }
@@ -147,9 +143,7 @@ public final class RecordedRun {
                     ? spec.refusal(
                             "carries a file or datagrams, whose bits are not known here",
                             "Record a link without --send, which sends the known sequence.")
-                    : spec.refusal(
-                            "holds no frame of this link",
-                            "Check that tx, waveform and frame match the transmitter's settings. smradio sound shows what a recording holds.");
+                    : noFrames(spec, false);
         }
         List<CurvePlan> curves = new ArrayList<>();
         Map<Integer, Long> losses = new HashMap<>();
@@ -165,9 +159,7 @@ public final class RecordedRun {
             }
         }
         if (curves.isEmpty()) {
-            throw spec.refusal(
-                    "was sent with another modulation, precoder or code than this file's",
-                    "Use the transmitter's file.");
+            throw noFrames(spec, true);
         }
         console.accept("The recording holds %d frame(s) of the known sequence.".formatted(index.frames));
         long lost = losses.values().stream().mapToLong(Long::longValue).sum();
@@ -266,7 +258,26 @@ public final class RecordedRun {
         }
     }
 
-    private static LinkConfig linkOf(Curve curve) {
+    static RadioSpec parseRecording(String option, String address, Catalog catalog) {
+        RadioSpec spec = RadioSpec.parse(option, address);
+        if (Radios.typeOf(spec, catalog) != Radios.Type.RECORDING) {
+            throw spec.refusal(
+                    "is not a recording", "Record the link with --record, and give sigmf:PATH or raw:TYPE:PATH.");
+        }
+        return spec;
+    }
+
+    static BadInputException noFrames(RadioSpec spec, boolean hasOtherScheme) {
+        return hasOtherScheme
+                ? spec.refusal(
+                        "was sent with another modulation, precoder or code than this file's",
+                        "Use the transmitter's file.")
+                : spec.refusal(
+                        "holds no frame of this link",
+                        "Check that tx, waveform and frame match the transmitter's settings. smradio sound shows what a recording holds.");
+    }
+
+    static LinkConfig linkOf(Curve curve) {
         return ((Measurement.Recorded) curve.points().get(0).measurement()).link();
     }
 
