@@ -1,6 +1,6 @@
 """Trains a small neural detector, simulates it, and swaps it into a live link.
 
-It needs PyTorch, and takes about a minute on one core.
+It needs PyTorch, and takes less than a minute of one core.
 """
 
 import numpy as np

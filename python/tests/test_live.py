@@ -217,10 +217,35 @@ def test_on_a_recording_a_python_shadow_makes_the_errors_of_ml() -> None:
     assert mine["bit_errors"] == pytest.approx(ml["bit_errors"], abs=3)
 
 
-def test_a_file_crosses_zmq_between_two_links_of_one_process() -> None:
+def free_zmq() -> str:
     with socket.create_server(("127.0.0.1", 0)) as a:
         with socket.create_server(("127.0.0.1", 0)) as b:
-            radio = f"zmq:{a.getsockname()[1]},{b.getsockname()[1]}"
+            return f"zmq:{a.getsockname()[1]},{b.getsockname()[1]}"
+
+
+@pytest.mark.parametrize("allow_drops", [False, True])
+def test_a_detector_slower_than_the_radio_delivers_only_if_drops_are_allowed(
+    allow_drops: bool,
+) -> None:
+    @smradio.detector
+    def slow(batch: smradio.Batch) -> Any:
+        time.sleep(0.05)  # A frame lasts about 2 ms.
+        return max_log(batch)
+
+    real_time: dict[str, Any] = {"radio": free_zmq(), "radio.pattern": "pub-sub"}
+    with start(role="rx", allow_drops=allow_drops, **real_time) as link:
+        if allow_drops:
+            link.set(receiver=slow)
+        else:
+            with pytest.raises(smradio.BadInputError, match="slow would lose frames"):
+                link.set(receiver=slow)
+            link.set(receiver=["ml", slow])
+        first = link.status()["settings"]["receiver"][0]["type"]
+    assert first == ("slow" if allow_drops else "ml")
+
+
+def test_a_file_crosses_zmq_between_two_links_of_one_process() -> None:
+    radio = free_zmq()
     data = random.Random(2).randbytes(5000)
     Path("sent").write_bytes(data)
 

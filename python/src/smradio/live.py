@@ -113,6 +113,7 @@ def link(
     hang_seconds: float | None = None,
     port: int | None = None,
     deploy: FilePath | None = None,
+    allow_drops: bool = False,
     **keys: object,
 ) -> "Link":
     """Starts a live link, and returns once samples flow. Use it in a `with` statement.
@@ -120,6 +121,7 @@ def link(
     `role` names the command: both ends, the transmitter or the receiver. The other
     named arguments are that command's options, except that no result files are written
     without `out`. `file` and `keys` describe the link as they do for `smradio.run`.
+    With `allow_drops`, `Link.set` accepts a Python stage that is slower than the radio.
     """
     if role not in ("link", "tx", "rx"):
         raise BadInputError(f'There is no role {role!r}.\nGive "link", "tx" or "rx".')
@@ -173,6 +175,7 @@ def link(
             ),
             given.catalog(),
             _optional("Int", port),
+            bool(allow_drops),
         )
     return Link(engine, given, receives=role != "tx")
 

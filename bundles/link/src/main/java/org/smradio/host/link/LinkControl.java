@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.api.Value;
@@ -123,6 +124,12 @@ public final class LinkControl {
      * @param seenSwaps the {@link LinkStatus#swapCount} of the status on which the change is based
      */
     public Swap set(List<String> assignments, long seenSwaps) throws InterruptedException {
+        return set(assignments, seenSwaps, plugin -> false);
+    }
+
+    /** The same, but refused if one of these plugins would deliver, and cannot keep up with a source that does not wait. */
+    public Swap set(List<String> assignments, long seenSwaps, Predicate<Plugin<?, ?>> mustKeepUp)
+            throws InterruptedException {
         if (shared.log().ended()) {
             throw new BadInputException("The link has ended.", "Start it again, with --set.");
         }
@@ -131,7 +138,8 @@ public final class LinkControl {
         Handover handover;
         Swap swap;
         try {
-            handover = swaps.set(assignments, seenSwaps);
+            boolean realTime = pipeline.input.filter(SampleInput::realTime).isPresent();
+            handover = swaps.set(assignments, seenSwaps, mustKeepUp.and(any -> realTime));
             swap = awaitEffect(handover);
         } finally {
             changing.remove(change);

@@ -35,7 +35,11 @@ import org.smradio.host.simulation.Outcome;
 public final class BackgroundLink {
     private static final int MOST_MESSAGES = 1000;
 
+    /** Python's stages are often slower than a radio, and more threads hardly help them. */
+    private static final String PYTHON_STAGES = "org.smradio.host.python";
+
     private final LinkOptions options;
+    private final boolean allowDrops;
     private final ReplaceablePlugins plugins;
     private final LinkSession session;
     private final LivePort port;
@@ -47,10 +51,20 @@ public final class BackgroundLink {
     /** Whole sentences for the user. */
     public record Message(boolean warning, String text) {}
 
-    /** Binds the control port, and touches no radio yet. */
-    public BackgroundLink(LinkOptions options, LinkReader reader, ClassPathCatalog catalog, OptionalInt wantedPort)
+    /**
+     * Binds the control port, and touches no radio yet.
+     *
+     * @param allowDrops whether a change may bring a Python stage that is slower than the radio
+     */
+    public BackgroundLink(
+            LinkOptions options,
+            LinkReader reader,
+            ClassPathCatalog catalog,
+            OptionalInt wantedPort,
+            boolean allowDrops)
             throws IOException {
         this.options = options;
+        this.allowDrops = allowDrops;
         plugins = new ReplaceablePlugins(catalog);
         Listener listener = new Listener();
         session = new LinkSession(options, plugins, listener).reading(reader);
@@ -122,7 +136,10 @@ public final class BackgroundLink {
         long swapsBefore = control.status().swapCount();
         Runnable undo = plugins.add(added, plugin -> control.failure(plugin).isPresent());
         try {
-            return control.set(assignments);
+            return control.set(
+                    assignments,
+                    LinkControl.ANY_SWAP,
+                    plugin -> !allowDrops && plugin.getClass().getPackageName().equals(PYTHON_STAGES));
         } catch (BadInputException refused) {
             // A change that took effect and then fell back may have left its shadows in the link.
             if (control.status().swaps().stream()

@@ -15,7 +15,7 @@ import org.smradio.host.phy.plugin.Worker;
 
 /**
  * Refuses a receiver that is far too slow for a link. It judges by the cost that the plugin declares, and by processor
- * time. Neither depends on how busy the machine is.
+ * time. Neither depends on how busy the machine is, though {@link #requireRealTime} does.
  */
 record ReceiverSpeed(LinkContext shared) {
     /** Complex multiplications for each second: more than any of the built-in receivers gets from a fast core. */
@@ -28,6 +28,9 @@ record ReceiverSpeed(LinkContext shared) {
     private static final double LEAST_TEST_SECONDS = 3;
 
     private static final double TEST_SHARE_OF_HANG = 0.3;
+
+    /** One slow decoding of the test frame may be due to the scheduler or a garbage collector. */
+    private static final int REAL_TIME_TRIES = 3;
 
     /** Judges the declared costs. A shadow may skip frames, so it need only stay within {@code --hang-seconds}. */
     void check(LinkConfig config) {
@@ -64,6 +67,31 @@ record ReceiverSpeed(LinkContext shared) {
                     config.receiver(), "computed for %s without finishing a frame", budget, frame.airSeconds(), true);
         } finally {
             decoder.limitProcessorTime(Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** Refuses stages whose first receiver, on one thread, takes longer for a frame than the frame lasts. */
+    void requireRealTime(StageFactory.Stages stages) throws PluginFault, InterruptedException {
+        GuardedDecoder decoder = stages.decoder().orElseThrow();
+        double airSeconds = stages.testFrame().airSeconds();
+        double seconds = 1e-9 * decoder.nanos();
+        for (int tries = 1; tries < REAL_TIME_TRIES && seconds > airSeconds; tries++) {
+            decoder.test(false);
+            seconds = Math.min(seconds, 1e-9 * decoder.nanos());
+        }
+        if (seconds > airSeconds) {
+            throw new BadInputException(
+                    "The receiver %s would lose frames: it needs %s for one that takes %s on the air."
+                            .formatted(
+                                    stages.setup()
+                                            .config()
+                                            .receiver()
+                                            .installed()
+                                            .name(),
+                                    time(seconds),
+                                    time(airSeconds)),
+                    "The link goes on as it was. Run it as a shadow or on a recording, or lower the sample rate."
+                            + " To accept the loss, start the link with allow_drops=True.");
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
@@ -19,6 +20,7 @@ import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap.Cause;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
+import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
@@ -147,8 +149,13 @@ public final class SwapMachine {
 
     // The events.
 
-    /** The user changes keys, and has seen the first {@code seenSwaps} swaps. */
-    public Handover set(List<String> assignments, long seenSwaps) throws InterruptedException {
+    /**
+     * The user changes keys, and has seen the first {@code seenSwaps} swaps.
+     *
+     * @param mustKeepUp the receivers and estimators that may deliver only if they run in real time
+     */
+    public Handover set(List<String> assignments, long seenSwaps, Predicate<Plugin<?, ?>> mustKeepUp)
+            throws InterruptedException {
         return raise(() -> {
             Set<String> changed = keys.check(assignments);
             log.refuseIfChanged(changed, seenSwaps);
@@ -158,6 +165,7 @@ public final class SwapMachine {
                 List<GainChange> steps = GainChange.of(path.radios(), changed, next.reader(), fallbacks);
                 Set<String> rebuild = changed.containsAll(RECEIVERS) ? RECEIVERS : Set.of();
                 Stages stages = factory.next(current, next, rebuild, path.air());
+                checkRealTime(stages, mustKeepUp);
                 List<Swap.Change> gains = applyGains(steps, stages);
                 next.stages().forEach(stage -> fallbacks.readmit(stage.plugin()));
                 displaced.removeIf(stage -> changed.contains(stage.key()));
@@ -328,6 +336,21 @@ public final class SwapMachine {
             return factory.resolve(setup(), reader, fallbacks);
         } catch (BadInputException perhapsExcluded) {
             return factory.resolve(setup(), reader, fallbacks.installed());
+        }
+    }
+
+    private void checkRealTime(Stages stages, Predicate<Plugin<?, ?>> mustKeepUp)
+            throws PluginFault, InterruptedException {
+        LinkConfig config = stages.setup().config();
+        if (stages.decoder().isPresent()
+                && (mustKeepUp.test(config.receiver().plugin())
+                        || mustKeepUp.test(config.estimator().plugin()))) {
+            try {
+                new ReceiverSpeed(factory.shared()).requireRealTime(stages);
+            } catch (BadInputException | PluginFault | InterruptedException e) {
+                stages.close();
+                throw e;
+            }
         }
     }
 
