@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs experiments/receivers/*.yaml and prints docs/reference/receivers.md's table."""
+"""Runs experiments/receivers/*.yaml and prints docs/validation/detection.md's table."""
 
 import json
 import math
@@ -9,26 +9,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET_BER = 1e-3
-CELLS = "`sc-fdma`, `cp-sc`, `ofdm`, `flat`"
-LINEAR = f"{CELLS}, `zp-sc`, block codes, `prpp`"
-
-# For each receiver: the links that it takes, and whether it gives LLRs.
-RECEIVERS = {
-    "mmse": (f"{LINEAR}; a floor with rx < tx", True),
-    "zf": ("those of `mmse`, with rx ≥ tx", True),
-    "immse": ("`sc-fdma`, `cp-sc`", False),
-    "near-ml": ("those of `immse`; small blocks", False),
-    "ml": ("those of `mmse`, and `prpp-sm`; up to 2²⁴ candidates or branches", True),
-    "k-best": ("`ofdm`, `flat`; also rx < tx", True),
-    "mmse-osic": (CELLS, True),
-    "pic": ("`zp-sc`", True),
-    "pic-sic": ("`zp-sc`", True),
-    "lsd": ("`prpp-sm`, `prpp`", False),
-    "las": ("`prpp` with one antenna", False),
-    "threshold": ("`half-symbol` with `sm`", False),
-    "pair-ml": ("`half-symbol`", True),
-    "ep": ("those of `mmse` but `stbc` on `zp-sc`, and `prpp-sm`; also rx < tx", True),
-}
 
 
 def run(experiment):
@@ -67,32 +47,24 @@ def ratio(value):
 
 def main():
     print(
-        "| measured on | receiver | takes | LLRs | SNR at BER 1e-3, dB "
-        "| its time | time of `run` |"
+        "| link | receiver | SNR at BER 1e-3, dB "
+        "| relative cost | relative cost of `run` |"
     )
-    print("|---|---|---|---|---|---|---|")
-    described = set()
+    print("|---|---|---|---|---|")
     for experiment in sorted(ROOT.glob("experiments/receivers/*.yaml")):
         results = run(experiment)
-        title = f"[{results['title']}](../experiments/receivers/{experiment.name})"
-        plainest = cost(results["curves"][0]["points"])
+        title = f"[{results['title']}](../../experiments/receivers/{experiment.name})"
+        baseline = cost(results["curves"][0]["points"])
         for curve in results["curves"]:
-            name = curve["settings"]["receiver"]["type"]
-            takes, soft = RECEIVERS[name]
             own = cost(curve["points"])
             cells = [
                 title,
-                f"`{name}`",
-                "" if name in described else takes,
-                "yes" if soft else "no",
-            ]
-            cells += [
+                f"`{curve['settings']['receiver']['type']}`",
                 snr_at_target(curve["points"]),
-                ratio(own / plainest),
-                ratio((1 + own) / (1 + plainest)),
+                ratio(own / baseline),
+                ratio((1 + own) / (1 + baseline)),
             ]
             print(f"| {' | '.join(cells)} |", flush=True)
-            described.add(name)
             title = ""
 
 

@@ -1,4 +1,4 @@
-# For the table in docs/guides/turbo.md: what four passes gain on each paper's scheme, under both codes of rate 1/2.
+# For the table in docs/validation/coding.md: what four passes gain on each paper's scheme, under both codes of rate 1/2.
 title: Turbo receivers for the five papers' schemes
 stop: {block_errors: 200, max_blocks: 4000, bler: 0.1}
 turbo: [1, 4]

@@ -1,4 +1,4 @@
-# For the table in docs/reference/receivers.md. The first receiver is the one that the others are timed against.
+# For the table in docs/validation/detection.md. The first receiver is the one that the others are timed against.
 title: "LPSM 2×4, QPSK, SC-FDMA of 36, ETU"
 snr_db: 4:1:12
 stop: {block_errors: 4000, max_blocks: 100000, ber: 1e-3}

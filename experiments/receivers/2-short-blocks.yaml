@@ -1,4 +1,4 @@
-# For the table in docs/reference/receivers.md. The first receiver is the one that the others are timed against.
+# For the table in docs/validation/detection.md. The first receiver is the one that the others are timed against.
 title: "The same with 4 subcarriers"
 snr_db: 6:1:14
 stop: {block_errors: 1000, max_blocks: 200000, ber: 1e-3}

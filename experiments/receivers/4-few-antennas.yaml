@@ -1,4 +1,4 @@
-# For the table in docs/reference/receivers.md. The first receiver is the one that the others are timed against.
+# For the table in docs/validation/detection.md. The first receiver is the one that the others are timed against.
 title: "SM 4×2, QPSK, SC-FDMA of 36, ETU"
 snr_db: 10:2:30
 stop: {block_errors: 2000, max_blocks: 30000, ber: 1e-3}

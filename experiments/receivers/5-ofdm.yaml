@@ -1,4 +1,4 @@
-# For the table in docs/reference/receivers.md. The first receiver is the one that the others are timed against.
+# For the table in docs/validation/detection.md. The first receiver is the one that the others are timed against.
 title: "GLPSM 4×4, two streams, QPSK, OFDM of 36, ETU"
 snr_db: 10:2:34
 stop: {block_errors: 2000, max_blocks: 30000, ber: 1e-3}

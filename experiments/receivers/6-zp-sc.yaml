@@ -1,4 +1,4 @@
-# For the table in docs/reference/receivers.md. The first receiver is the one that the others are timed against.
+# For the table in docs/validation/detection.md. The first receiver is the one that the others are timed against.
 title: "SM 4×4, 16-QAM, ZP-SC of 8, 4 taps"
 snr_db: 10:1:22
 stop: {block_errors: 2000, max_blocks: 40000, ber: 1e-3}

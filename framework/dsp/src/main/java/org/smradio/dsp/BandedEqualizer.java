@@ -10,7 +10,7 @@ import org.smradio.api.view.BandedView;
 import org.smradio.dsp.linalg.BandedCholesky;
 import org.smradio.dsp.linalg.BandedGram;
 
-/** The estimate of an {@link Equalizer} for a {@link BandedView}, at a cost that is linear in the uses. */
+/** Computes the estimate of an {@link Equalizer} for a {@link BandedView}, in a time that is linear in the frame's length. */
 public final class BandedEqualizer {
     private final Link link;
     private final int width;
@@ -41,7 +41,7 @@ public final class BandedEqualizer {
         estimates = new ComplexBatch(link.uses(), tx);
     }
 
-    /** Multipath adds equations, so a frame can have full rank with fewer receive than transmit antennas. */
+    /** Whether a frame has fewer equations than unknowns. Multipath adds equations, so rx may be below tx at full rank. */
     public static boolean isSingular(Link link) {
         BandedView view = (BandedView) link.observation();
         return link.rank() * BandedGram.samplesReached(view, link)
@@ -49,7 +49,7 @@ public final class BandedEqualizer {
     }
 
     /**
-     * Equalises one batch. The bias stays in where it cannot change a decision.
+     * Equalises one batch. The bias is removed only where it could change a decision.
      *
      * @return {@code [use][tx]}, valid until the next call
      */

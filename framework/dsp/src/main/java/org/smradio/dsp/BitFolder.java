@@ -30,7 +30,7 @@ final class BitFolder {
         lower = bits > 1 ? new BitFolder(bits - bits / 2, slots) : null;
     }
 
-    /** Where the caller puts them, {@code [label][slot][lane]}. */
+    /** The buffer in which the caller puts the costs, {@code [label][slot][lane]}. */
     float[] costs() {
         return costs;
     }

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import org.smradio.dsp.kernels.SoftKernels;
 
 /**
- * The LLRs of a search, by log-sum-exp over all of its candidates, in memory that does not grow with their number. A
- * candidate is one label at each level of a tree, and its cost is minus the logarithm of its likelihood.
+ * Computes the LLRs of a search by log-sum-exp over all candidates, without storing them. A candidate has one label at each
+ * level of a tree, and its cost is its negative log-likelihood.
  *
- * <p>Walk the tree depth first. At the last level fill {@link #costs}; whenever a level's labels are all done, {@link
- * #close} it. Every lane takes the same walk.
+ * <p>Traverse the tree depth first, in the same order in all lanes. Fill {@link #costs} at the last level, and
+ * {@link #close} a level whenever all of its labels have been visited.
  */
 public final class BitMarginals {
     /** No LLR is larger in magnitude. */
@@ -27,7 +27,7 @@ public final class BitMarginals {
     private final boolean[] started;
     private final int firstWithBits;
 
-    /** @param bits of each level's labels */
+    /** @param bits the number of bits in a label, for each level */
     public BitMarginals(int... bits) {
         this.bits = bits.clone();
         marginals = Arrays.stream(bits).mapToObj(own -> new BitFolder(own, 1)).toArray(BitFolder[]::new);
@@ -38,12 +38,12 @@ public final class BitMarginals {
         started = new boolean[bits.length];
     }
 
-    /** {@code [label][lane]}, of the last level's labels. */
+    /** The buffer for the costs of the last level's labels, {@code [label][lane]}. */
     public float[] costs() {
         return costs[costs.length - 1];
     }
 
-    /** Ends a level other than 0, whose labels hung from this label of the level before it. */
+    /** Closes a level other than 0. The parent is the label of the previous level from which its labels branch. */
     public void close(int level, int parent) {
         if (level <= firstWithBits) {
             // It is walked once, and no earlier level has an LLR that would need its sum.
@@ -66,7 +66,7 @@ public final class BitMarginals {
     }
 
     /**
-     * Ends a level's part in the search. Call it once for each level after the walk, before the next one.
+     * Writes the LLRs of a level. Call it once for each level after a search, and before the next search.
      *
      * @param llrs output, {@code [bit of the level's label][lane]} from {@code at} on: 0 for a NaN
      */

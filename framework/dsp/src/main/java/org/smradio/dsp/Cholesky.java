@@ -6,8 +6,8 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * Solves (G + loading·I)·x = b for a Hermitian G in each lane. A singular G gives finite nonsense, and never an
- * exception.
+ * Solves (G + loading·I)·x = b for a Hermitian G in each lane. If G is singular, the result is finite but meaningless, and
+ * no exception is thrown.
  */
 public final class Cholesky {
     private final int size;
@@ -21,8 +21,8 @@ public final class Cholesky {
     }
 
     /**
-     * The least N0, as a share of the mean diagonal entry of HᴴH, that outweighs that matrix's rounding in single
-     * precision. Detectors take a smaller N0 as this one.
+     * The smallest N0 that exceeds the rounding error of HᴴH in single precision, relative to the mean diagonal entry of
+     * HᴴH. Detectors raise a smaller N0 to this value.
      *
      * @param singular whether HᴴH can never have full rank
      */
@@ -30,12 +30,12 @@ public final class Cholesky {
         return singular ? 2e-5f : 1e-6f;
     }
 
-    /** Where the caller puts the lower triangle of G, {@code [1][size][size]}. {@link #factor} overwrites it. */
+    /** The buffer for the lower triangle of G, {@code [1][size][size]}. {@link #factor} overwrites it. */
     public ComplexBatch matrix() {
         return matrix;
     }
 
-    /** Finds L with L·Lᴴ = G + loading·I, for a loading in each lane. */
+    /** Computes L with L·Lᴴ = G + loading·I. Each lane has its own diagonal loading. */
     public void factor(float[] loading) {
         Kernels.MATRIX.cholesky(matrix, 0, size, loading);
     }
@@ -45,7 +45,7 @@ public final class Cholesky {
         solve(vectors, vectors.offset(index), LANES);
     }
 
-    /** Replaces each vector b by x, for vectors that lie along a batch's first index: one for every entry of its matrices. */
+    /** Replaces several vectors b by x. Each entry of the batch's matrices gives one, along the batch's first index. */
     public void solveAcross(ComplexBatch vectors) {
         for (int entry = 0; entry < vectors.stride(); entry += LANES) {
             solve(vectors, entry, vectors.stride());
@@ -60,7 +60,7 @@ public final class Cholesky {
                 matrix, corner, -LANES, -rowStep, -1, vectors, first + (size - 1) * step, -step, size);
     }
 
-    /** Replaces the matrix or vector B at an index by L⁻¹·B. If G + loading·I is a covariance, that makes it I. */
+    /** Replaces the matrix or vector B at an index by L⁻¹·B, which whitens noise of the covariance G + loading·I. */
     public void whiten(ComplexBatch b, int index) {
         for (int column = 0; column < b.columns(); column++) {
             int first = b.offset(index, 0, column);

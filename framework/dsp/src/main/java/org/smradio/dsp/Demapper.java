@@ -14,11 +14,11 @@ import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * LLRs from a linear estimate z = (HᴴH + λI)⁻¹·Hᴴy that still has its bias. A slot is one stream in one use.
+ * Computes LLRs from a biased linear estimate z = (HᴴH + λI)⁻¹·Hᴴy. A slot is one stream in one channel use.
  *
- * <p>Let D be a slot's diagonal block of that inverse. With all other slots as Gaussian noise, its vector x costs
- * (xᴴ·(D⁻¹ − λI)·x − 2·Re xᴴ·D⁻¹·z)/N0. That allows for the bias, and for noise that is coloured across the stream's
- * antennas. The sum over the alphabet is log-sum-exp.
+ * <p>Let D be a slot's diagonal block of that inverse. If all other slots are treated as Gaussian noise, the negative
+ * log-likelihood of its vector x is (xᴴ·(D⁻¹ − λI)·x − 2·Re xᴴ·D⁻¹·z)/N0. This accounts for the bias, and for noise that is
+ * correlated across the stream's antennas. The sum over the alphabet is computed by log-sum-exp.
  */
 public final class Demapper {
     /** Slots are folded side by side, as many as keep their costs within the first-level cache. */
@@ -80,7 +80,7 @@ public final class Demapper {
         folder = new BitFolder(alphabet.bitsPerStream(), slotsAtOnce);
     }
 
-    /** Takes N0 and λ for each lane. Where λ was raised past tx·N0 to outweigh rounding, N0 rises with it. */
+    /** Sets N0 and λ for each lane. If λ was raised above tx·N0 for numerical stability, N0 is raised with it. */
     public void setNoise(float[] noiseVariance, float[] usedLoading) {
         for (int lane = 0; lane < LANES; lane++) {
             loading[lane] = usedLoading[lane];
@@ -89,7 +89,7 @@ public final class Demapper {
     }
 
     /**
-     * Takes one stream in {@code uses} consecutive uses that share one D.
+     * Loads one stream in {@code uses} consecutive channel uses that share one D.
      *
      * @param inverse holds the lower triangle of D, with its first entry at the offset {@code corner}
      * @param estimates z, {@code [use][tx]}
@@ -142,7 +142,7 @@ public final class Demapper {
         }
     }
 
-    /** For a single stream in independent uses. There D⁻¹ − λI is HᴴH and D⁻¹·z is Hᴴy, so nothing needs solving. */
+    /** Loads a single stream in independent channel uses, where D⁻¹ − λI is HᴴH and D⁻¹·z is Hᴴy. */
     public void loadAlone(ComplexBatch channel, ComplexBatch received, float[] noiseVariance) {
         setNoise(noiseVariance, ZEROS);
         for (int use = 0; use < channel.count(); use++) {
@@ -153,7 +153,7 @@ public final class Demapper {
         }
     }
 
-    /** For a caller that fills the slots itself: vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. */
+    /** The values vᴴ·D⁻¹·z for each spatial vector v, {@code [slot][vector]}. A caller may fill them itself. */
     public ComplexBatch correlations() {
         return correlations;
     }
@@ -168,7 +168,7 @@ public final class Demapper {
         sumOverLabels(null, llrs);
     }
 
-    /** As above with a-priori LLRs, for extrinsic ones. */
+    /** Computes the extrinsic LLRs for the given a-priori LLRs, once all slots are loaded. */
     public void weigh(LlrBatch priors, LlrBatch extrinsic) {
         if (priorCosts == null) {
             priorCosts = new float[LANES << alphabet.bitsPerStream()];
@@ -178,8 +178,8 @@ public final class Demapper {
     }
 
     /**
-     * How far a loaded slot's estimate lies from the label that the signs of its LLRs give: the squared distance along
-     * that label's spatial vector, over the noise variance. It is 1 on average if the label and the noise model are right.
+     * The normalised residual of a loaded slot: the squared distance from its estimate to the hard decision, along that
+     * decision's spatial vector, divided by the noise variance. Its mean is 1 if the decision and the noise model are right.
      */
     public float misfit(LlrBatch llrs, int slot, int lane) {
         int bits = alphabet.bitsPerStream();

@@ -2,9 +2,9 @@ package org.smradio.dsp;
 
 import org.smradio.api.signal.ComplexBatch;
 
-/** The unitary DFT along a batch's first index, for every entry and lane at once. Any size takes O(n log n). */
+/** Computes the unitary DFT along a batch's first index, for every entry and lane. Any size takes O(n log n). */
 public sealed interface Dft permits MixedRadixDft, BluesteinDft {
-    /** X[k] = Σₙ x[n]·e^{−j2πkn/N} / √N, for batches of this one's shape. */
+    /** Creates the transform X[k] = Σₙ x[n]·e^{−j2πkn/N} / √N, for batches of the given shape. */
     static Dft forward(ComplexBatch shape) {
         return of(shape, -1);
     }
@@ -26,6 +26,6 @@ public sealed interface Dft permits MixedRadixDft, BluesteinDft {
         apply(in, 0, out);
     }
 
-    /** As above for a longer {@code in}, from its index {@code first} on. */
+    /** Transforms the part of a longer {@code in} that starts at the index {@code first}. */
     void apply(ComplexBatch in, int first, ComplexBatch out);
 }

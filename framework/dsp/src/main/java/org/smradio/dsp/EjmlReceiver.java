@@ -14,11 +14,11 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
 
 /**
- * The quick way to try an idea: write an equaliser for one subcarrier with EJML, and this does the batches, any
- * despreading and the slicing. It takes any {@link CellView}. Unlike the rest of this package, it allocates freely.
+ * A receiver for prototypes. You write an equaliser for one subcarrier with EJML, and this class handles the batches, any
+ * inverse DFT and the decisions. It accepts any {@link CellView}. Unlike the rest of this package, it allocates memory.
  */
 public final class EjmlReceiver implements Receiver {
-    /** An equaliser for one cell of one block. */
+    /** An equaliser for one cell, which is a subcarrier or a flat channel use, of one block. */
     @FunctionalInterface
     public interface CellEqualizer {
         /**
@@ -43,7 +43,7 @@ public final class EjmlReceiver implements Receiver {
         slicer = new Slicer(link.alphabet(), link.uses());
     }
 
-    /** A copy of one matrix of one lane. */
+    /** Copies one matrix of one lane into an EJML matrix. */
     public static ZMatrixRMaj matrix(ComplexBatch batch, int index, int lane) {
         ZMatrixRMaj matrix = new ZMatrixRMaj(batch.rows(), batch.columns());
         for (int row = 0; row < batch.rows(); row++) {

@@ -20,19 +20,19 @@ import org.smradio.api.view.CirculantView;
 import org.smradio.api.view.Observation;
 
 /**
- * The quick way to a soft-in soft-out detector: write a linear filter for one subcarrier with EJML. This cancels the means
- * that the priors give, filters, undoes any spreading, and computes LLRs from the gain and the error covariance that
- * the filter really has. So they are calibrated for any filter. It takes any {@link CellView}, and allocates freely.
+ * A soft-in soft-out detector for prototypes. You design a linear filter for one subcarrier with EJML. This class cancels
+ * the a-priori means, applies the filter and any inverse DFT, and computes LLRs from the filter's actual gain and error
+ * covariance, so they are calibrated for any filter. It accepts any {@link CellView}, and allocates memory.
  */
 public final class EjmlSisoReceiver implements SisoReceiver {
-    /** A filter for one cell of one block. */
+    /** A filter for one cell, which is a subcarrier or a flat channel use, of one block. */
     @FunctionalInterface
     public interface CellFilter {
         /**
          * Designs W for estimating s in y = H·s + n by W·y. Its scale does not matter.
          *
          * @param h rx × tx
-         * @param covariance of s, tx × tx, positive definite: I/tx without priors, and smaller the surer they are
+         * @param covariance of s, tx × tx, positive definite: I/tx without priors, and smaller with reliable priors
          * @return tx × rx, with finite entries
          */
         ZMatrixRMaj design(ZMatrixRMaj h, ZMatrixRMaj covariance, double noiseVariance);

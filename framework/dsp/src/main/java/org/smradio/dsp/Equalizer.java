@@ -19,23 +19,23 @@ import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * The linear estimate of the vectors sent: z = (HᴴH + λI)⁻¹·Hᴴy for each cell, then the inverse DFT where the uses
- * are spread. A view without cells is treated as one dense cell.
+ * Computes the linear estimate z = (HᴴH + λI)⁻¹·Hᴴy for each cell (a subcarrier or a flat channel use), followed by the
+ * inverse DFT on a DFT-spread waveform. Any other view is treated as one dense matrix.
  *
- * <p>For MMSE λ = tx·N0, since each antenna carries 1/tx of the energy. The estimate is then divided by its bias
- * 1 − λd, where d is the mean diagonal entry of the inverse over a stream's antennas, and over all cells where the
- * uses are spread. A bias for each antenna would favour SM over LPSM.
+ * <p>For MMSE λ = tx·N0, since each antenna carries 1/tx of the energy. The estimate is then divided by its bias 1 − λd,
+ * where d is the mean diagonal entry of the inverse over a stream's antennas, and with DFT spreading also over all cells.
+ * Removing the bias of each antenna separately would favour SM over LPSM.
  */
 public final class Equalizer {
     /** What the filter minimises. */
     public enum Criterion {
-        /** Interference: no loading and no bias. */
+        /** Zero forcing removes the interference. It has no diagonal loading and no bias. */
         ZF,
-        /** Interference and noise together. */
+        /** MMSE minimises the sum of the interference and the noise. */
         MMSE
     }
 
-    /** With a singular HᴴH, a smaller N0 drowns in the rounding of single precision. */
+    /** With a singular HᴴH, a smaller N0 is lost in the rounding of single precision. */
     static final float LEAST_NOISE_IF_SINGULAR = 1e-5f;
 
     static final float LEAST_BIAS = 1e-6f;
@@ -73,7 +73,7 @@ public final class Equalizer {
     /** Null unless a caller has asked for them. */
     private ComplexBatch keptInverses;
 
-    /** For a link whose observation is a {@link LinearView}. */
+    /** Creates an equaliser for a link whose observation is a {@link LinearView}. */
     public Equalizer(Link link, Criterion criterion) {
         this.link = link;
         Alphabet alphabet = link.alphabet();
@@ -105,7 +105,7 @@ public final class Equalizer {
     }
 
     /**
-     * Equalises one batch. The bias stays in where it cannot change a decision.
+     * Equalises one batch. The bias is removed only where it could change a decision.
      *
      * @return the entries {@code [use][tx]} in that order, valid until the next call
      */
@@ -119,7 +119,7 @@ public final class Equalizer {
     }
 
     /**
-     * As above, on a changed copy of a {@link CellView}'s channel and received values.
+     * Equalises a modified copy of a {@link CellView}'s channel and received values.
      *
      * @param filterEnergies output, or null: the energy of the filter's rows for each stream, {@code
      *     [use][stream][lane]}. Where the uses are spread it is summed over the cells, {@code [stream][lane]}
@@ -150,7 +150,7 @@ public final class Equalizer {
         return solutions;
     }
 
-    /** Equalises one batch, and weighs its bits as a {@link Demapper} does. */
+    /** Equalises one batch, and computes its LLRs as a {@link Demapper} does. */
     public void weigh(Observation observation, LlrBatch llrs) {
         if (observation instanceof CellView view && demapsDirectly(view)) {
             demapper().loadAlone(view.channel(), view.received(), view.noiseVariance());
@@ -164,7 +164,7 @@ public final class Equalizer {
         }
     }
 
-    /** As above, with the arguments of {@link #equalize(ComplexBatch, ComplexBatch, float[], float[])}. */
+    /** Computes the LLRs from the arguments of {@link #equalize(ComplexBatch, ComplexBatch, float[], float[])}. */
     public void weigh(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies, LlrBatch llrs) {
         start(noiseVariance, filterEnergies);
@@ -180,7 +180,7 @@ public final class Equalizer {
         demapper.weigh(llrs);
     }
 
-    /** From here on, a call that gives filter energies also leaves each cell's (HᴴH + λI)⁻¹ in the returned batch. */
+    /** Returns a batch in which every later call that computes filter energies stores each cell's (HᴴH + λI)⁻¹. */
     public ComplexBatch keepInverses() {
         keptInverses = new ComplexBatch(solutions.count(), solutions.rows(), solutions.rows());
         return keptInverses;
@@ -253,7 +253,7 @@ public final class Equalizer {
         }
     }
 
-    /** It holds the slots of the batch that was weighed last. */
+    /** The demapper, which holds the slots of the last batch whose LLRs were computed. */
     public Demapper demapper() {
         if (demapper == null) {
             demapper = new Demapper(link);

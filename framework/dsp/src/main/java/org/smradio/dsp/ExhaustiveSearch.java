@@ -15,12 +15,12 @@ import org.smradio.dsp.detection.Priors;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * Walks every combination of labels for a few slots, where a slot is one stream in one use. All lanes take the same
- * walk. It works on the matched-filter outputs: fixing a slot subtracts one column of the Gram matrix from those of
- * the later slots, so a candidate costs the same for any number of antennas.
+ * Searches every combination of labels for a few slots, where a slot is one stream in one channel use. It works on the
+ * matched-filter outputs. Fixing a slot's label subtracts one column of the Gram matrix from the outputs of the later slots,
+ * so the work for a candidate does not depend on the number of receive antennas.
  */
 public final class ExhaustiveSearch {
-    /** The most bits searched together: a float holds no longer label exactly. */
+    /** The largest number of bits in one search. A float cannot hold a longer label exactly. */
     public static final int MAX_BITS = 24;
 
     /** The costs of this many bits' labels stay in the first-level cache. */
@@ -68,7 +68,7 @@ public final class ExhaustiveSearch {
     private boolean hasPriors;
     private int firstUse;
 
-    /** For {@code uses} uses at once, whose labels have at most {@link #MAX_BITS} in all. */
+    /** Creates a joint search of {@code uses} channel uses, which together have at most {@link #MAX_BITS} bits. */
     public ExhaustiveSearch(Alphabet alphabet, int uses) {
         long bits = (long) uses * alphabet.bitsPerUse();
         if (bits > MAX_BITS) {
@@ -101,7 +101,7 @@ public final class ExhaustiveSearch {
     }
 
     /**
-     * Decides the uses from {@code use} on.
+     * Makes the ML decisions for the channel uses that start at {@code use}.
      *
      * @param columns A, {@code [1][row][slot·vectors + vector]}: what each spatial vector of each slot adds to y
      * @param received y is its vector at the index {@code use}
@@ -127,7 +127,7 @@ public final class ExhaustiveSearch {
     }
 
     /**
-     * As above, for a-posteriori LLRs. {@link Priors#subtract} makes a whole batch of them extrinsic.
+     * Computes a-posteriori LLRs for the given priors. {@link Priors#subtract} turns a batch of them into extrinsic LLRs.
      *
      * @param priors a-priori LLRs, laid out like the output; null if there are none
      */

@@ -27,17 +27,17 @@ import org.smradio.api.view.PerUseView;
 
 /**
  * Sends x = W·s, where s is a vector of the alphabet and a subclass computes W from the channel. The entries of s are called
- * ports. Receivers get the waveform's kind of view with the effective channel H·W, where H is their own estimate.
+ * ports. Receivers get the waveform's usual view with the effective channel H·W, where H is their own estimate.
  *
- * <p>W is scaled here, for each draw of the channel, so that a use has the energy 1 on average over the alphabet. Where a
- * DFT spreads the uses, all subcarriers share one scale.
+ * <p>This class scales W for each draw of the channel, so that a channel use has a mean energy of 1 over the alphabet. On a
+ * DFT-spread waveform, all subcarriers share one scale.
  */
 public abstract class LinearPrecoder implements AdaptivePrecoder {
     /** How many matrices W a block has. */
     public enum Granularity {
-        /** One. */
+        /** One matrix serves the whole band. */
         WIDEBAND,
-        /** One for each subcarrier. It acts after any spreading DFT. */
+        /** Each subcarrier has its own matrix, which is applied after any spreading DFT. */
         PER_SUBCARRIER
     }
 
@@ -67,7 +67,7 @@ public abstract class LinearPrecoder implements AdaptivePrecoder {
     /** Made on first use, in the shape of the waveform's observation. */
     private Observation effective;
 
-    /** For a link that {@link #supports} accepts. */
+    /** Creates the precoder for a link that {@link #supports} accepts. */
     protected LinearPrecoder(PrecoderContext context, Alphabet alphabet, Feedback feedback, Granularity granularity) {
         if (alphabet.group() > 1) {
             throw new IllegalArgumentException("A linear precoder needs an alphabet of single uses, not of groups");
@@ -92,7 +92,7 @@ public abstract class LinearPrecoder implements AdaptivePrecoder {
         toUses = transforms ? Optional.of(Dft.inverse(new ComplexBatch(uses, tx))) : Optional.empty();
     }
 
-    /** Whether the waveform lets a matrix stand between the alphabet and the antennas. */
+    /** Checks whether the waveform allows linear precoding with the given granularity. */
     public static Support supports(PrecoderContext context, Granularity granularity) {
         if (CellView.class.isAssignableFrom(context.view())) {
             return Support.yes();

@@ -9,7 +9,7 @@ import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
 
-/** An {@link Equalizer} and a {@link Slicer}: the zf and mmse receivers, and the first step of several others. */
+/** An {@link Equalizer} followed by a {@link Slicer}. It implements zf and mmse, and the first step of several others. */
 public final class LinearReceiver implements SoftReceiver {
     private final Equalizer equalizer;
     private final Slicer slicer;
@@ -48,7 +48,7 @@ public final class LinearReceiver implements SoftReceiver {
         slicer = new Slicer(link.alphabet(), link.uses());
     }
 
-    /** Judges a link by its rank: with less than tx, ZF has no solution and MMSE has an error floor. */
+    /** Checks the channel's rank. If it is below tx, ZF has no solution and MMSE has an error floor. */
     public static Support supports(Link link, Equalizer.Criterion criterion) {
         int group = link.alphabet().group();
         int tx = link.alphabet().antennas() / group;
@@ -83,7 +83,7 @@ public final class LinearReceiver implements SoftReceiver {
         equalizer.weigh(observation, llrs);
     }
 
-    /** As {@link #detect} left it. */
+    /** The slicer, in the state in which {@link #detect} left it. */
     public Slicer slicer() {
         return slicer;
     }

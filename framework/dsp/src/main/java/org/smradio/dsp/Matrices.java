@@ -18,7 +18,7 @@ public final class Matrices {
         product(a, aIndex, x, xIndex, y, yIndex, 1, false);
     }
 
-    /** As above, for {@code count} matrices and vectors that follow each other. */
+    /** y = A·x for each of {@code count} consecutive matrices and vectors. */
     public static void multiply(
             ComplexBatch a, int aIndex, ComplexBatch x, int xIndex, ComplexBatch y, int yIndex, int count) {
         for (int i = 0; i < count; i++) {
@@ -33,9 +33,8 @@ public final class Matrices {
     }
 
     /**
-     * The general product behind the others: y[i] = scale·Σₖ a[i][k]·x[k], for i below {@code rows} and k below {@code
-     * inner}. Each operand is an offset and steps, in floats, so it may be a block, a transpose or a diagonal. Sizes
-     * are not checked.
+     * Computes y[i] = scale·Σₖ a[i][k]·x[k], for i below {@code rows} and k below {@code inner}. Each operand is given by an
+     * offset and strides in floats, so it may be a block, a transpose or a diagonal. Sizes are not checked.
      *
      * @param sign −1 to conjugate a, and 1 to take it as it is
      * @param add whether to add to y instead

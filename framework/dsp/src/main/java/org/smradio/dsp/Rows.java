@@ -7,13 +7,13 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * Operations with weights that all lanes share. A run is given by an offset from {@link ComplexBatch#offset} and a
- * length in floats, which is a multiple of the lane count.
+ * Operations with weights that all lanes share. A range of a batch is given by an offset from {@link ComplexBatch#offset}
+ * and a length in floats, which is a multiple of the number of lanes.
  */
 public final class Rows {
     private Rows() {}
 
-    /** out = weight·in. The two may be the same run. */
+    /** out = weight·in. The two may be the same range. */
     public static void scale(
             ComplexBatch in, int inAt, float weightRe, float weightIm, ComplexBatch out, int outAt, int length) {
         Kernels.ROW.scale(in, inAt, weightRe, weightIm, out, outAt, length, false);
@@ -25,7 +25,7 @@ public final class Rows {
         Kernels.ROW.scale(in, inAt, weightRe, weightIm, out, outAt, length, true);
     }
 
-    /** Multiplies a run by {@code gains[gainsAt + lane]}. */
+    /** Multiplies a range by {@code gains[gainsAt + lane]}. */
     public static void scaleLanes(ComplexBatch x, int at, int length, float[] gains, int gainsAt) {
         Kernels.ROW.scaleLanes(x, at, length, gains, gainsAt);
     }
@@ -39,12 +39,12 @@ public final class Rows {
         return Kernels.LANE.scaleRows(x, gains) == 0;
     }
 
-    /** Matrix i of {@code out} = Σₖ weights[i][k] · matrix k of {@code in}: rays to a frequency response, say. */
+    /** Matrix i of {@code out} = Σₖ weights[i][k] · matrix k of {@code in}. This turns path gains into a frequency response. */
     public static void combine(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
         combine(weights, 0, weights.rows(), in, out, 0);
     }
 
-    /** As above for {@code rows} rows of the weights, written from matrix {@code outIndex} on. */
+    /** Combines with only {@code rows} rows of the weights, and writes the results from matrix {@code outIndex} on. */
     public static void combine(
             ComplexTable weights, int firstRow, int rows, ComplexBatch in, ComplexBatch out, int outIndex) {
         if (in.count() != weights.columns() || in.stride() != out.stride()) {
@@ -60,7 +60,7 @@ public final class Rows {
 
     /**
      * Multiplies each group of {@code weights.columns()} consecutive entries of {@code in} by the weights, which gives
-     * a group of {@code weights.rows()} entries of {@code out}: a stream's antennas to its spatial vectors, say.
+     * {@code weights.rows()} entries of {@code out}. For example, this projects a stream's antennas on its spatial vectors.
      */
     public static void project(ComplexTable weights, ComplexBatch in, ComplexBatch out) {
         int inLength = weights.columns() * LANES;
@@ -76,7 +76,7 @@ public final class Rows {
         }
     }
 
-    /** As above for an {@code in} that is one group, whose result becomes matrix {@code outIndex} of {@code out}. */
+    /** Projects an {@code in} that is a single group, and writes the result as matrix {@code outIndex} of {@code out}. */
     public static void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex) {
         Kernels.ROW.combine(weights, 0, weights.rows(), in, 0, LANES, out, out.offset(outIndex), LANES, LANES);
     }

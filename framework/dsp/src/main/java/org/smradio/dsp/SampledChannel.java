@@ -15,11 +15,10 @@ import org.smradio.api.stage.Draws;
 import org.smradio.api.stage.Ray;
 
 /**
- * A channel as a waveform sees it that exists only at its samples: every ray is at a whole number of samples.
+ * The symbol-spaced equivalent of a channel, in which every delay is a whole number of samples.
  *
- * <p>A path between two samples is spread over the 8 nearest by a Hann-windowed sinc of unit energy, which stands for
- * the transmit and receive filters. So that none of those comes before the first sample, the whole channel is
- * delayed by up to 3 samples.
+ * <p>A path between two samples is spread over the 8 nearest taps by a Hann-windowed sinc of unit energy, which models the
+ * transmit and receive filters. The whole channel is delayed by up to 3 samples to keep it causal.
  */
 public final class SampledChannel implements Channel.Multipath {
     private static final int REACH = 4;
@@ -62,14 +61,14 @@ public final class SampledChannel implements Channel.Multipath {
         exactGains = new ComplexBatch(paths.size(), antennas.rx(), antennas.tx());
     }
 
-    /** The channel itself if all its delays are whole samples already. */
+    /** Samples a channel. If all its delays are whole samples already, it is returned unchanged. */
     public static Channel.Multipath of(Channel.Multipath channel, double sampleRate, Antennas antennas) {
         return channel.rays().stream().allMatch(ray -> isWhole(inSamples(ray, sampleRate)))
                 ? channel
                 : new SampledChannel(channel, sampleRate, antennas);
     }
 
-    /** A ray's delay in samples; exactly a whole number where it was meant to be one. */
+    /** A ray's delay in samples. A value within rounding error of a whole number becomes that number. */
     public static double inSamples(Ray ray, double sampleRate) {
         double delay = ray.delaySeconds() * sampleRate;
         return Math.abs(delay - Math.rint(delay)) < WHOLE_TOLERANCE ? Math.rint(delay) : delay;
@@ -83,7 +82,7 @@ public final class SampledChannel implements Channel.Multipath {
         return (int) Math.floor(delay) - (isWhole(delay) ? 0 : REACH - 1);
     }
 
-    /** What a path with this delay, in samples, adds to a tap. Only the 8 nearest taps get anything. */
+    /** The weight in a tap of a path with the given delay in samples. It is 0 outside the 8 nearest taps. */
     public static double weight(int tap, double delay) {
         if (isWhole(delay)) {
             return tap == delay ? 1 : 0;

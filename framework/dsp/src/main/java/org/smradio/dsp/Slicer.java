@@ -9,7 +9,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.dsp.detection.PointSearch;
 
-/** Picks, for each use and stream, the alphabet's nearest vector by plain Euclidean distance. */
+/** Chooses the alphabet's nearest vector in Euclidean distance, for each channel use and stream. */
 public final class Slicer {
 
     private final ComplexTable matchedFilters;
@@ -40,7 +40,7 @@ public final class Slicer {
     }
 
     /**
-     * After {@link #decide}: the nearest point if the spatial vector were the given one.
+     * Finds the nearest points for a given spatial vector. Call it after {@link #decide}.
      *
      * @param points output, one for each lane from {@code at} on
      */

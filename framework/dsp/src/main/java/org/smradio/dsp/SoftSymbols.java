@@ -11,7 +11,7 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
 import org.smradio.dsp.kernels.Kernels;
 
-/** What was sent, as far as LLRs tell, for cancelling it softly. A label's bits are taken as independent. */
+/** Computes the moments of the transmitted vectors from LLRs, for soft cancellation. Bits are treated as independent. */
 public final class SoftSymbols {
     private final Alphabet alphabet;
 
@@ -58,12 +58,12 @@ public final class SoftSymbols {
         return order == 0 ? value : new Complex(value.power(), 0);
     }
 
-    /** {@code [use][antenna]}. */
+    /** The means, {@code [use][antenna]}. */
     public ComplexBatch means() {
         return means;
     }
 
-    /** At the offsets of {@link #means}. */
+    /** The variances, at the offsets of {@link #means}. */
     public float[] variances() {
         return variances;
     }
@@ -76,7 +76,7 @@ public final class SoftSymbols {
     }
 
     /**
-     * Finds the means and variances of one stream in one use, and adds a share of its whole covariance to a sum.
+     * Finds the moments of one stream in one channel use, and adds a multiple of its covariance matrix to a sum.
      *
      * @param sum {@code [1][antenna of the stream][antenna of the stream]}
      */

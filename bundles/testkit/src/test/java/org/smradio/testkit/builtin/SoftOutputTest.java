@@ -39,7 +39,7 @@ class SoftOutputTest {
     private static final String VBLAST = "tx: 4, rx: 4, precoder: vblast, modulation: 16qam, ";
     private static final String STBC = "tx: 2, rx: 1, precoder: stbc, modulation: 16qam, ";
 
-    /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/concepts/soft-output.md. */
+    /** For each bin. The tails of ep's cavities are a model, where the others' are a sum: see docs/validation/detection.md. */
     private static final double[] EP_SHARES = {0.12, 0.2, 0.3, 0.3};
 
     static Stream<String> links() {

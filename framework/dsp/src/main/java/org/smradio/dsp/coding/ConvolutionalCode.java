@@ -38,7 +38,7 @@ public final class ConvolutionalCode implements Code {
             return new Value.Fraction(sentA.length(), sentA.length() + 1);
         }
 
-        /** n for a given k. */
+        /** The codeword length n for a given k. */
         public int codedBits(int informationBits, boolean tail) {
             int steps = steps(informationBits, tail);
             // The first step of each period sends two bits, and the others one.
@@ -77,7 +77,7 @@ public final class ConvolutionalCode implements Code {
     private final int[] placesB;
     private final Viterbi viterbi;
 
-    /** With a tail, six zeros follow the information and return the encoder to its first state. */
+    /** Creates a code. With a tail, six zeros follow the information bits and return the encoder to the zero state. */
     public ConvolutionalCode(int informationBits, Rate rate, boolean tail) {
         if (informationBits < 1) {
             throw new IllegalArgumentException("A codeword has at least one information bit: " + informationBits);

@@ -16,7 +16,10 @@ import org.smradio.dsp.Dft;
 import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 
-/** Solves for {@link MmsePic} cell by cell, between two DFTs where the uses are spread. Any other view is one dense cell. */
+/**
+ * Solves for {@link MmsePic} on each subcarrier, between two DFTs on a DFT-spread waveform. Any other view is treated as one
+ * dense matrix.
+ */
 public final class CellPicSolver implements MmsePic.Solver {
     private static final float[] NO_LOADING = new float[LANES];
 
@@ -35,7 +38,7 @@ public final class CellPicSolver implements MmsePic.Solver {
     /** The diagonal block of A⁻¹ for each slot of a cell, or their means over the cells where the uses are spread. */
     private final ComplexBatch blocks;
 
-    /** For a link whose observation is a {@link org.smradio.api.view.LinearView}. */
+    /** Creates a solver for a link whose observation is a {@link org.smradio.api.view.LinearView}. */
     public CellPicSolver(Link link) {
         tx = link.alphabet().antennas();
         spread = link.observation() instanceof CirculantView;

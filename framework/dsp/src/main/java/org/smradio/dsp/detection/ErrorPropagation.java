@@ -13,15 +13,16 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * Allows for wrong cancellations in the LLRs of a successive receiver. A slot is one stream in one use.
+ * Corrects the LLRs of successive cancellation for error propagation. A slot is one stream in one channel use.
  *
- * <p>Soft cancellation counts a cancelled slot's variance as Gaussian noise. But that slot is either right, or wrong by
- * about the alphabet's minimum distance d, which no Gaussian describes. If it is wrong, with the probability p, the noise
- * is s = 1 + d²·INR times as large; the LLR L assumed g = 1 + p·d²·INR. Under this mixture of two Gaussians, an estimate
- * that lies on a point has an LLR of at most ln(1 + √s·(1 − p)/p) + |L|·g/s. LLRs are limited to that, and keep their signs.
+ * <p>Soft cancellation treats the variance of a cancelled slot as Gaussian noise. In fact that slot is either right, or
+ * wrong by about the alphabet's minimum distance d. If it is wrong, which has the probability p, the noise is s = 1 + d²·INR
+ * times as large, whereas the LLR L assumed the factor g = 1 + p·d²·INR. Under this mixture of two Gaussians, an estimate
+ * that lies on a point has an LLR of at most ln(1 + √s·(1 − p)/p) + |L|·g/s. {@link #limit} applies this bound, and keeps
+ * the signs.
  *
- * <p>That limit is too high for the estimates that a wrong cancellation has moved off their points. A receiver that knows
- * how far off they are computes the mixture's posterior instead, by {@link #start}, {@link #add} and {@link #finish}.
+ * <p>The bound is too high for an estimate that a wrong cancellation has moved away from its point. A receiver that has this
+ * distance can compute the mixture's posterior instead, with {@link #start}, {@link #add} and {@link #finish}.
  */
 public final class ErrorPropagation {
     private final int bits;
@@ -77,8 +78,9 @@ public final class ErrorPropagation {
     }
 
     /**
-     * Limits the LLRs of one slot by the doubt about one slot that was cancelled from it. An error of unit energy in that slot would
-     * cause the interference-to-noise ratio gain·scales[lane]·Σₖ energies[k][lane], over {@code count} groups of lanes from {@code at} on.
+     * Limits the LLRs of one slot, given the error probability of a slot that was cancelled from it. An error of unit energy
+     * in that slot would cause the interference-to-noise ratio gain·scales[lane]·Σₖ energies[k][lane], over {@code count}
+     * groups of lanes from {@code at} on.
      */
     public void limit(
             LlrBatch llrs, int slot, int cancelled, float[] energies, int at, int count, float[] scales, float gain) {

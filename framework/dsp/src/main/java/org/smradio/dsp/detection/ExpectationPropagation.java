@@ -8,15 +8,16 @@ import org.smradio.api.stage.SisoReceiver;
 import org.smradio.api.view.Observation;
 
 /**
- * The iteration of expectation propagation, for any {@link Model} of a link. Each round makes a linear estimate under Gaussian stand-ins for the alphabet, the sites. It takes a
- * slot's own site out of that, which leaves its cavity; finds the exact posterior over the alphabet under the cavity;
- * and moves the site so that site times cavity has that posterior's mean and covariance.
+ * Runs expectation propagation (EP) on any {@link Model} of a link. A slot is one stream in one channel use, and its site is
+ * a Gaussian approximation of its discrete prior. Each iteration computes a linear estimate under the sites, and divides a
+ * slot's own site out to get its cavity distribution. It then finds the exact posterior over the alphabet, and updates the
+ * site so that site times cavity has the mean and covariance of that posterior.
  *
- * <p>Decisions are the last round's most likely bits. A round that has settled on a wrong block is sure of it, so the
- * LLRs come from a mean of all rounds' probabilities, in which the earlier, more careful ones count less. Each
- * round's are first given {@link HeavyTails}. {@link LlrCorrections} sets both.
+ * <p>The decisions are the most likely bits of the last iteration. An iteration that has converged to a wrong block is
+ * overconfident, so the LLRs come from a weighted mean of the probabilities of all iterations, each corrected by
+ * {@link HeavyTails}. {@link LlrCorrections} has the parameters of both steps.
  *
- * <p>A-priori LLRs give the first sites, so that the first round is MMSE-PIC, and weight the labels in every posterior.
+ * <p>A-priori LLRs give the first sites, which makes the first iteration MMSE-PIC, and weight the labels in every posterior.
  */
 public final class ExpectationPropagation implements SisoReceiver {
     /** The sites and cavities of one kind of link. */
@@ -28,25 +29,25 @@ public final class ExpectationPropagation implements SisoReceiver {
          */
         void start(Observation observation, LlrBatch priors);
 
-        /** Moves the sites this share of the way to those that match the posteriors, and finds new cavities. */
+        /** Updates the sites by moment matching, damped by the given factor, and computes the new cavities. */
         void refine(float share);
 
         /** Computes every extrinsic LLR under the present cavities. */
         void weigh(LlrBatch llrs);
 
-        /** Writes, for each lane, among how many other slots a slot's interference is in effect divided: 1 or more. */
+        /** Writes the effective number of slots that interfere with a slot, for each lane. It is at least 1. */
         void countInterferers(float[] counts);
 
-        /** Writes the size of each present cavity's precision, {@code [use][stream][lane]}, in any one unit. */
+        /** Writes a scalar precision for each cavity, {@code [use][stream][lane]}. Only the ratios of these values matter. */
         void findPrecisions(float[] precisions);
 
         /**
-         * Writes the squared distance from the present cavities to the alphabet, over what their precisions predict,
-         * {@code [use][stream][lane]}. Each is a mean over the slots that tend to go wrong together.
+         * Writes the normalised residuals, {@code [use][stream][lane]}: the squared distance from each cavity's mean to the
+         * alphabet, divided by its expected value. Each is averaged over the slots whose errors tend to occur together.
          */
         void findResiduals(float[] residuals);
 
-        /** Whether the first move of the sites is damped like the others. Otherwise it is whole. */
+        /** Whether the first update of the sites is damped like the later ones. */
         default boolean dampsFirstMove() {
             return false;
         }
@@ -60,7 +61,7 @@ public final class ExpectationPropagation implements SisoReceiver {
     private final HeavyTails tails;
     private final LlrBatch lastLlrs;
 
-    /** @param damping the share of the way that the sites move */
+    /** @param damping the weight of a new site against the old one */
     public ExpectationPropagation(Link link, Model model, int rounds, double damping, LlrCorrections corrections) {
         this.model = model;
         this.rounds = rounds;
@@ -71,18 +72,18 @@ public final class ExpectationPropagation implements SisoReceiver {
         tails = new HeavyTails(link, corrections);
     }
 
-    /** The parameter for the rounds, still without a default. */
+    /** The parameter for the number of iterations, without a default. */
     public static Param<Integer> iterations() {
         return Param.integer("iterations")
                 .range(1, 100)
-                .help("Rounds of linear estimate and posterior. The time grows in proportion.");
+                .help("Number of EP iterations. The time is proportional to it.");
     }
 
-    /** The parameter for the damping, still without a default. */
+    /** The parameter for the damping factor, without a default. */
     public static Param<Double> damping() {
         return Param.number("damping")
                 .range(0.05, 1)
-                .help("The weight of a round's new estimate against the old one; 1 is no damping.");
+                .help("Weight of an iteration's new estimate against the old one. 1 means no damping.");
     }
 
     @Override

@@ -16,10 +16,10 @@ import org.smradio.dsp.SoftSymbols;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * The Gaussian with the mean m and the covariance C that a-priori LLRs give the vector of each slot, a slot being one
- * stream in one use. With P = N0·C⁻¹, the MMSE estimate under these priors is (HᴴH + P)⁻¹·(Hᴴy + P·m).
+ * Approximates the vector of each stream and channel use by a Gaussian, with the mean m and the covariance C that its
+ * a-priori LLRs give. With P = N0·C⁻¹, the MMSE estimate under these priors is (HᴴH + P)⁻¹·(Hᴴy + P·m).
  *
- * <p>Uses that a DFT spreads share their mean C, so that the equaliser stays diagonal in frequency.
+ * <p>On a DFT-spread waveform, the channel uses share their mean C, so that the equaliser stays diagonal in frequency.
  */
 public final class GaussianPriors {
     /**
@@ -147,7 +147,7 @@ public final class GaussianPriors {
         }
     }
 
-    /** The N0 in P, for each lane: the observation's, unless that would be lost in rounding. */
+    /** The N0 in P, for each lane. It is that of the observation, raised if rounding errors would exceed it. */
     public float[] noiseVariance() {
         return noise;
     }
@@ -167,7 +167,7 @@ public final class GaussianPriors {
         }
     }
 
-    /** Takes each slot's own Gaussian out of the posterior that a demapper has loaded, which leaves what is extrinsic. */
+    /** Divides each slot's own prior out of the posterior that a demapper has loaded, which leaves the extrinsic part. */
     void divideOut(Demapper demapper) {
         Rows.project(conjugates, weightedMeans, correlations);
         Rows.addScaled(correlations, 0, -1, 0, demapper.correlations(), 0, correlations.re().length);

@@ -43,7 +43,7 @@ final class HeavyTails {
         residuals = new float[firstPrecisions.length];
     }
 
-    /** Takes the first round, which trusts no other slot. */
+    /** Takes the first iteration, which assumes nothing about the other slots. */
     void start(ExpectationPropagation.Model model) {
         model.findPrecisions(firstPrecisions);
         model.countInterferers(tails);

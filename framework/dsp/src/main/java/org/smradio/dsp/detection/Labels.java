@@ -7,7 +7,7 @@ import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.kernels.Kernels;
 
-/** Hard decisions from LLRs, and the errors in hard decisions. */
+/** Makes hard decisions from LLRs, and counts errors in hard decisions. */
 public final class Labels {
     private Labels() {}
 

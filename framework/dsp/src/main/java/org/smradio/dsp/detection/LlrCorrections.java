@@ -4,8 +4,8 @@ import org.smradio.api.Param;
 import org.smradio.api.Settings;
 
 /**
- * How far the LLRs of {@link ExpectationPropagation} depart from those of its last cavities. The defaults were fitted
- * by simulation, so each is a parameter. With all three at 0 the LLRs are the textbook's.
+ * The parameters with which {@link ExpectationPropagation} corrects its LLRs for overconfidence. The defaults were fitted by
+ * simulation. With all three at 0, the LLRs are those of textbook EP.
  *
  * @param tailWeight scales 1/ν of Student's t
  * @param varianceCheck by how much a cavity's variance grows with the excess of its normalised residual
@@ -14,23 +14,23 @@ import org.smradio.api.Settings;
 public record LlrCorrections(double tailWeight, double varianceCheck, double firstWeight) {
     public static final LlrCorrections NONE = new LlrCorrections(0, 0, 0);
 
-    /** A residual shows only part of an error, since a wrong decision lies nearer to the cavity than the truth does. */
+    /** The default values, which were fitted by simulation. */
     public static final LlrCorrections FITTED = new LlrCorrections(1, 2, 0.01);
 
     public static final Param<Double> TAIL_WEIGHT = Param.number("tail_weight")
             .range(0, 100)
             .unlessGiven("1; 0 for textbook EP")
-            .help("LLRs: scales 1/ν of the Student's t that models a cavity's error. With 0 the error is Gaussian.");
+            .help("Scales 1/ν of the Student's t that models the error behind the LLRs. 0 makes it Gaussian.");
 
     public static final Param<Double> VARIANCE_CHECK = Param.number("variance_check")
             .range(0, 100)
             .unlessGiven("2; 0 for textbook EP")
-            .help("LLRs: how much a cavity's variance grows when it lies far from the alphabet. With 0 it does not.");
+            .help("How strongly LLRs are lowered when the estimates lie far from the alphabet. 0 turns this off.");
 
     public static final Param<Double> FIRST_WEIGHT = Param.number("first_weight")
             .range(0, 1)
             .unlessGiven("0.01, or less on a large prpp-sm; 0 for textbook EP")
-            .help("LLRs: the weight of the first round against the last. With 0 only the last round counts.");
+            .help("Weight of the first iteration against the last in the LLRs. With 0, only the last counts.");
 
     /** Reads settings that {@link #complete} has filled in. */
     public static LlrCorrections of(Settings settings) {

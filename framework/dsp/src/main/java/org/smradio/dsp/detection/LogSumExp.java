@@ -4,7 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import org.smradio.dsp.kernels.Kernels;
 
-/** Sums likelihoods that are held as costs, their negative logarithms, with an error below 1e-4. */
+/** Sums likelihoods that are stored as costs, which are their negative logarithms. Each sum errs by less than 1e-4. */
 public final class LogSumExp {
     private LogSumExp() {}
 

@@ -14,9 +14,9 @@ import org.smradio.api.view.PerUseView;
 import org.smradio.dsp.Demapper;
 
 /**
- * Gives a linear MMSE receiver priors, as MMSE with parallel interference cancellation (MMSE-PIC). For each stream and
- * use, the means of all others are cancelled and their covariances count as noise. The sum over the stream's own
- * alphabet, with the priors of its own bits, is exact.
+ * Extends a linear MMSE receiver to MMSE with parallel interference cancellation (MMSE-PIC). For each stream and channel
+ * use, the a-priori means of all others are cancelled, and their covariances are treated as noise. The sum over the stream's
+ * own alphabet is exact, and includes the priors of its own bits.
  */
 public final class MmsePic implements SisoReceiver {
     /** The linear algebra for one structure of H. */
@@ -24,7 +24,7 @@ public final class MmsePic implements SisoReceiver {
         /**
          * Loads the demapper with z = A⁻¹·(Hᴴy + P·m) and the diagonal blocks of A⁻¹, where A = HᴴH + P.
          *
-         * @return what gave P and m
+         * @return the priors from which P and m came
          */
         GaussianPriors solve(Observation observation, LlrBatch priors, Demapper demapper);
     }
@@ -61,14 +61,14 @@ public final class MmsePic implements SisoReceiver {
         }
     }
 
-    /** @param linear does all that needs no priors */
+    /** @param linear the receiver for all calls without priors */
     public MmsePic(Link link, SoftReceiver linear, Function<Link, Solver> solvers) {
         this.link = link;
         this.linear = linear;
         this.solvers = solvers;
     }
 
-    /** Makes the buffers that only a pass with priors needs, unless they exist. The first such pass does so too. */
+    /** Allocates the buffers that a pass with priors needs. Otherwise the first such pass allocates them. */
     public void allocateForPriors() {
         if (demapper == null) {
             solver = solvers.apply(link);

@@ -15,8 +15,8 @@ import org.smradio.dsp.kernels.Kernels;
 import org.smradio.dsp.kernels.LabelKernels;
 
 /**
- * Keeps, in each lane, the cheapest of all the candidates that it has been offered. Every detector ends in this step:
- * for a column a and a point s, ‖y − a·s‖² is ‖y‖² + ‖a‖²|s|² − 2·Re(s*·aᴴy).
+ * Finds the candidate of least cost in each lane, among all that are offered. For a column a and a constellation point s,
+ * the cost is ‖y − a·s‖² = ‖y‖² + ‖a‖²|s|² − 2·Re(s*·aᴴy).
  */
 public final class PointSearch {
     /** A few roundings of a coordinate near 1. */
@@ -95,7 +95,7 @@ public final class PointSearch {
                 .toArray();
     }
 
-    /** Forgets all candidates. A lane whose costs are all NaN keeps the label 0. */
+    /** Starts a new search. A lane whose costs are all NaN keeps the label 0. */
     public void reset() {
         Arrays.fill(costs, Float.POSITIVE_INFINITY);
         Arrays.fill(labels, 0);
@@ -105,7 +105,7 @@ public final class PointSearch {
      * Offers every point with each of several columns. Column c with point p costs {@code base + energy·|s|² −
      * 2·Re(s*·correlation)}, and is labelled {@code firstLabel + c·points + p}, below 2²⁴. Of equal costs, the first stays.
      *
-     * @param use in its block, for a constellation that turns
+     * @param use the index in its block, which sets the rotation of π/2-BPSK
      * @param correlations aᴴy, {@code [column][lane]} from {@code at} on
      * @param energies ‖a‖², {@code [column][lane]} from {@code energiesAt} on
      * @param baseCosts one for each lane
@@ -146,7 +146,7 @@ public final class PointSearch {
                 turned, correlations, at, energies, energiesAt, columns, baseCosts, scales, out, outAt, outStep);
     }
 
-    /** A whole search at once: {@link #reset}, one {@link #offer}, and the winners into {@code out} at {@code outAt}. */
+    /** Runs a whole search: {@link #reset} and one {@link #offer}. The best labels go into {@code out} at {@code outAt}. */
     public void decide(
             int use,
             ComplexBatch correlations,
@@ -196,7 +196,7 @@ public final class PointSearch {
         }
     }
 
-    /** The label of a lane's cheapest candidate. */
+    /** The label of a lane's best candidate. */
     public int label(int lane) {
         return (int) labels[lane];
     }

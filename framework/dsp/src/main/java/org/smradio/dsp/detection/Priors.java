@@ -7,9 +7,9 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * A-priori LLRs as the costs of labels, for a {@link org.smradio.api.stage.SisoReceiver}. A cost is minus the logarithm of
- * a probability. Add these to the costs of the observation, compute the LLRs as without priors, and {@link #subtract}
- * the priors from them.
+ * Converts a-priori LLRs into costs of labels, for a {@link org.smradio.api.stage.SisoReceiver}. A cost is the negative
+ * logarithm of a probability. Add these to the costs of the observation, compute the LLRs as without priors, and
+ * {@link #subtract} the priors from them.
  */
 public final class Priors {
     private Priors() {}

@@ -10,7 +10,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.dsp.kernels.Kernels;
 
-/** The posterior moments of one stream's point s, from the costs that {@link PointSearch#list} gives its labels. */
+/** Computes the posterior moments of a stream's point s, from the costs that {@link PointSearch#list} gives its labels. */
 public final class SymbolMoments {
     private final Constellation constellation;
 

@@ -4,6 +4,11 @@ import org.smradio.dsp.simd.Simd;
 
 /** The kernels of the toolbox, each in the form that {@link Simd} chooses. */
 public final class Kernels {
+    static final float LN_2 = 0.6931472f;
+
+    /** Adding this to a smaller positive float rounds it, and leaves the integer in the lowest bits. */
+    static final float ROUNDER = 0x1p23f;
+
     private static final boolean VECTOR = Simd.isEnabled();
 
     public static final MatrixKernels MATRIX = VECTOR ? new MatrixVectorKernels() : new MatrixPlainKernels();

@@ -14,9 +14,6 @@ import jdk.incubator.vector.VectorMask;
 import org.smradio.api.signal.ComplexBatch;
 
 final class LabelVectorKernels implements LabelKernels {
-    /** Added to a whole number below it, this leaves the number in the float's lowest bits. */
-    private static final float ROUNDER = 0x1p23f;
-
     @Override
     public void slice(
             float[] grid,
@@ -36,7 +33,7 @@ final class LabelVectorKernels implements LabelKernels {
             int lane = i & (LANES - 1);
             int from = at + (i - lane) * columns;
             FloatVector best = FloatVector.broadcast(FLOATS, Float.POSITIVE_INFINITY);
-            FloatVector first = FloatVector.broadcast(FLOATS, ROUNDER);
+            FloatVector first = FloatVector.broadcast(FLOATS, Kernels.ROUNDER);
             FloatVector winner = first;
             for (int j = lane; j < columns * LANES; j += LANES) {
                 FloatVector re = FloatVector.fromArray(FLOATS, real, from + j);
@@ -63,7 +60,9 @@ final class LabelVectorKernels implements LabelKernels {
                 winner = winner.blend(first.add(xLabel).add(yLabel), better);
                 first = first.add(columnStep);
             }
-            winner.reinterpretAsInts().sub(Float.floatToRawIntBits(ROUNDER)).intoArray(labels, labelsAt + i);
+            winner.reinterpretAsInts()
+                    .sub(Float.floatToRawIntBits(Kernels.ROUNDER))
+                    .intoArray(labels, labelsAt + i);
         }
     }
 

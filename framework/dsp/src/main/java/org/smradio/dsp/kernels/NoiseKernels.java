@@ -26,7 +26,6 @@ public interface NoiseKernels {
     int SQRT_HALF_BITS = 0x3f3504f3;
 
     int MANTISSA_BITS = 23;
-    float LN_2 = (float) 0.6931471805599453;
     float RADIANS_PER_UNIT = (float) (Math.PI / (1L << 32));
 
     /**

@@ -39,7 +39,7 @@ final class NoisePlainKernels implements NoiseKernels {
             float s = (factor - 1) / (factor + 1);
             float square = s * s;
             float series = fma(fma(square, 2f / 7, 2f / 5), square * square, fma(square, 2f / 3, 2));
-            float power = fma((float) (exponent - 31), LN_2, series * s) * -variance;
+            float power = fma((float) (exponent - 31), Kernels.LN_2, series * s) * -variance;
             powers[i] = Float.intBitsToFloat(Float.floatToRawIntBits(power) ^ words[i] << 31);
         }
     }

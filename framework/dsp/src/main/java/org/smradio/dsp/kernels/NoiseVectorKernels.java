@@ -56,7 +56,7 @@ final class NoiseVectorKernels implements NoiseKernels {
             FloatVector square = s.mul(s);
             FloatVector series = square.fma(2f / 7, 2f / 5).fma(square.mul(square), square.fma(2f / 3, 2f));
             FloatVector octaves = (FloatVector) exponent.sub(top).convertShape(I2F, FLOATS, 0);
-            FloatVector power = octaves.fma(FloatVector.broadcast(FLOATS, LN_2), series.mul(s))
+            FloatVector power = octaves.fma(FloatVector.broadcast(FLOATS, Kernels.LN_2), series.mul(s))
                     .mul(-variance);
             power.reinterpretAsInts()
                     .lanewise(XOR, word.lanewise(LSHL, 31))

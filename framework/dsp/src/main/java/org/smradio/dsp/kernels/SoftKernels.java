@@ -15,10 +15,8 @@ public interface SoftKernels {
 
     float LARGEST_LLR = 1e6f;
 
-    float LN_2 = 0.6931472f;
-
     /** The bits of a float rise by this much from one power of two to the next, and so approximate its logarithm. */
-    float BITS_PER_NEPER = (1 << 23) / LN_2;
+    float BITS_PER_NEPER = (1 << 23) / Kernels.LN_2;
 
     /** The bits of 1. */
     int ONE = 0x3f800000;

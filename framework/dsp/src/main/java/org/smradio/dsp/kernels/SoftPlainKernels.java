@@ -137,7 +137,7 @@ final class SoftPlainKernels implements SoftKernels {
             float shrink = (1 + growth / (1 + SoftKernels.roughExp(Math.min(weakest, SURE)))) / (1 + growth);
             float logOdds = weakest + SoftKernels.roughLog(1 + growth) / 2;
             // ln(1 + eˣ), within 0.12.
-            float wrongCancellation = Math.max(logOdds, LN_2 + 0.7f * logOdds);
+            float wrongCancellation = Math.max(logOdds, Kernels.LN_2 + 0.7f * logOdds);
             for (int i = at + lane; i < at + bits * LANES; i += LANES) {
                 float most = wrongCancellation + shrink * Math.abs(llrs[i]);
                 if (most < Math.abs(llrs[i])) {

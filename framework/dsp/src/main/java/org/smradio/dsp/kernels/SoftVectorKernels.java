@@ -239,7 +239,7 @@ final class SoftVectorKernels implements SoftKernels {
                     (FloatVector) rise.reinterpretAsInts().sub(ONE).convertShape(I2F, FLOATS, 0);
             FloatVector logOdds = logRise.mul(0.5f / BITS_PER_NEPER).add(weakest.reinterpretAsFloats());
             FloatVector wrongCancellation = logOdds.reinterpretAsInts()
-                    .max(logOdds.mul(0.7f).add(LN_2).reinterpretAsInts())
+                    .max(logOdds.mul(0.7f).add(Kernels.LN_2).reinterpretAsInts())
                     .reinterpretAsFloats();
             for (int i = at + lane; i < at + bits * LANES; i += LANES) {
                 FloatVector llr = FloatVector.fromArray(FLOATS, llrs, i);

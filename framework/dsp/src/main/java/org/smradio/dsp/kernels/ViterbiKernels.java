@@ -24,9 +24,6 @@ public interface ViterbiKernels {
     /** The survivors of one block, {@code [state / 4][lane]}, with a byte for each state. */
     int SURVIVORS = STATES / 4 * LANES;
 
-    /** Adding this to a smaller float rounds it, and leaves the integer in the lowest bits. */
-    float ROUNDER = 1 << 23;
-
     /** Generator 133, in bit 0. Bit d of the register is the input d steps ago. */
     static long outputA(long register) {
         return register ^ register >>> 2 ^ register >>> 3 ^ register >>> 5 ^ register >>> 6;

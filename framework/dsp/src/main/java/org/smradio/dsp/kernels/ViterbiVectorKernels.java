@@ -50,7 +50,7 @@ final class ViterbiVectorKernels implements ViterbiKernels {
     public void price(float[] a, int aAt, float[] b, int bAt, int[] clips, float[] scales, int[] branches, int at) {
         IntVector zero = IntVector.zero(INTS);
         IntVector one = IntVector.broadcast(INTS, 1);
-        FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+        FloatVector rounder = FloatVector.broadcast(FLOATS, Kernels.ROUNDER);
         for (int lane = 0; lane < LANES; lane += STEP) {
             IntVector clip = IntVector.fromArray(INTS, clips, lane);
             FloatVector scale = FloatVector.fromArray(FLOATS, scales, lane);

@@ -8,10 +8,10 @@ import org.smradio.dsp.Rows;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * L·Lᴴ = HᴴH + λI for one banded frame in each lane, and what follows from it. Work and memory are linear in the uses.
+ * Factors HᴴH + λI = L·Lᴴ for one banded frame in each lane. Time and memory are linear in the frame's length.
  *
- * <p>λ is at least 10⁻⁶ of the mean diagonal entry. Less would drown in the rounding of HᴴH in single precision, and a
- * nearly singular frame would lose its strong directions along with its weak ones.
+ * <p>λ is at least 10⁻⁶ of the mean diagonal entry. A smaller value would be lost in the rounding of HᴴH in single
+ * precision, and a nearly singular frame would then give wrong results even for its strong eigenmodes.
  */
 public final class BandedCholesky {
     private static final float LEAST_LOADING_SHARE = 1e-6f;
@@ -38,7 +38,7 @@ public final class BandedCholesky {
     /** The part of the inverse that the next use needs: all of it for {@link #lags} uses. */
     private final ComplexBatch window;
 
-    /** Works on whatever {@code gram} holds at each call of {@link #factor}. */
+    /** Creates a solver that reads the current contents of {@code gram} at each call of {@link #factor}. */
     public BandedCholesky(BandedGram gram) {
         this.gram = gram;
         uses = gram.matched().count();
@@ -55,7 +55,7 @@ public final class BandedCholesky {
         return row * rowStep + column * LANES;
     }
 
-    /** Finds L and {@link #whitened}, for a wanted λ in each lane. */
+    /** Computes L and {@link #whitened}, for a requested λ in each lane. */
     public void factor(float[] wantedLoading) {
         load(wantedLoading);
         whitened.copyFrom(gram.matched());
@@ -65,7 +65,7 @@ public final class BandedCholesky {
     }
 
     /**
-     * As above, with other diagonal blocks than those of HᴴH + λI, and another vector in the place of Hᴴy.
+     * Factors with the given diagonal blocks in place of those of HᴴH + λI, and the given vector in place of Hᴴy.
      *
      * @param ownBlocks lower triangles, {@code [use][tx][tx]}
      */
@@ -166,13 +166,13 @@ public final class BandedCholesky {
         return loading;
     }
 
-    /** z = L⁻¹·Hᴴy, {@code [use][tx]}, which is Lᴴ·x in white noise. The next two methods change it. */
+    /** z = L⁻¹·Hᴴy, {@code [use][tx]}, which is Lᴴ·x in white noise. {@link #cancelLater} and {@link #solve} change it. */
     public ComplexBatch whitened() {
         return whitened;
     }
 
     /**
-     * Takes what the later uses sent out of one use's z, which leaves {@link #ownBlock} times its own vector.
+     * Cancels the later channel uses from one use's z, which leaves {@link #ownBlock} times its own vector.
      *
      * @param sent {@code [use][tx]}, with the frame's use 0 at the index {@code first}
      */
@@ -198,7 +198,7 @@ public final class BandedCholesky {
     }
 
     /**
-     * Writes what the later uses put into one use's z: the matrix that {@link #cancelLater} applies.
+     * Writes the matrix through which the later channel uses interfere with one use's z, as {@link #cancelLater} applies it.
      *
      * @param out {@code [1][tx][(lags − 1)·tx]}, with zeros past the frame's end
      */

@@ -7,13 +7,13 @@ import org.smradio.api.stage.Link;
 import org.smradio.api.view.BandedView;
 import org.smradio.dsp.kernels.Kernels;
 
-/** HᴴH and Hᴴy for one frame of a {@link BandedView}. HᴴH is block-Toeplitz, so one block for each lag holds all of it. */
+/** Computes HᴴH and Hᴴy for one frame of a {@link BandedView}. HᴴH is block-Toeplitz, so it has one block for each lag. */
 public final class BandedGram {
     private final int taps;
     private final ComplexBatch blocks;
     private final ComplexBatch matched;
 
-    /** For views of this one's sizes, whose taps from {@code channelTaps} on are zero. */
+    /** Creates the buffers for views of the given shape, whose taps from {@code channelTaps} on are zero. */
     public BandedGram(BandedView shape, int channelTaps) {
         int tx = shape.channel().columns();
         taps = Math.min(shape.taps(), channelTaps);
@@ -21,7 +21,7 @@ public final class BandedGram {
         matched = new ComplexBatch(shape.usesPerFrame(), tx);
     }
 
-    /** How many uses reach one sample: P, or K if that is less. */
+    /** The number of channel uses that overlap in one sample: P, or K if that is less. */
     public static int lags(BandedView shape, int channelTaps) {
         return Math.min(Math.min(shape.taps(), channelTaps), shape.usesPerFrame());
     }
@@ -77,7 +77,7 @@ public final class BandedGram {
         return matched;
     }
 
-    /** Samples of a frame that hold any signal, and so give equations: K + P − 1, less those that no path reaches. */
+    /** The number of samples in a frame that carry signal: K + P − 1, less those that no path reaches. */
     public static int samplesReached(BandedView shape, Link link) {
         if (link.delays().isEmpty()) {
             return shape.samplesPerFrame();

@@ -9,8 +9,8 @@ import org.smradio.dsp.kernels.Kernels;
 import org.smradio.dsp.kernels.MatrixKernels;
 
 /**
- * Cubic work on large matrices: a batch of 400×400 takes 20 MB. A panel of a few rows stays in the cache while the
- * later rows pass it, two at a time.
+ * Cache-blocked Gram products and Cholesky factorisation, for large matrices: a batch of 400×400 takes 20 MB. A panel of a
+ * few rows stays in the cache while the later rows are updated, two at a time.
  */
 public final class BlockedCholesky {
     private static final int ROWS = 4;

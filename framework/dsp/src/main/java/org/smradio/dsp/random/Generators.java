@@ -18,7 +18,7 @@ public final class Generators {
         return z ^ (z >>> 31);
     }
 
-    /** The next state of Knuth's 64-bit linear congruential generator. Its top bits are the good ones. */
+    /** The next state of Knuth's 64-bit linear congruential generator. Use its top bits, which are the most random. */
     public static long knuth(long state) {
         return state * 6364136223846793005L + 1442695040888963407L;
     }

@@ -10,7 +10,7 @@ import org.smradio.api.stage.Draws;
 import org.smradio.dsp.kernels.Kernels;
 
 /**
- * One random stream in each lane, which depends only on a seed, a purpose and an index. So a block gets the same
+ * Gives each lane a random stream that depends only on a seed, a purpose and an index. A block therefore gets the same
  * numbers in any lane, batch, thread or machine.
  */
 public final class LaneRandom implements Draws {
@@ -41,7 +41,7 @@ public final class LaneRandom implements Draws {
         start(0, 1);
     }
 
-    /** Restarts the streams: a lane gets that of the index {@code firstIndex + lane·indexStep}. */
+    /** Restarts the streams. A lane gets the stream with the index {@code firstIndex + lane·indexStep}. */
     public void start(long firstIndex, long indexStep) {
         first = firstIndex;
         step = indexStep;

@@ -37,7 +37,7 @@ public final class Simd {
                 : Math.min(IntVector.SPECIES_PREFERRED.vectorBitSize(), LANES * Float.SIZE);
     }
 
-    /** Which kernels run, and why if they are the slow ones. */
+    /** Says which kernels run, and gives the reason if they are the plain ones. */
     public static String description() {
         return WHY_PLAIN.map(reason -> "plain Java (" + reason + ")").orElseGet(() -> "vector, " + bits() + " bits");
     }

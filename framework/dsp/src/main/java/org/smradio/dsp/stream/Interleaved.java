@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * The forms in which radios and files hold samples: I, then Q, little-endian. An integer's full scale is its most
- * negative value. Buffers must be little-endian; their positions are neither used nor moved.
+ * The sample formats of radios and files: I, then Q, little-endian. An integer's full scale is its most negative value.
+ * Buffers must be little-endian, and their positions are neither used nor changed.
  */
 public enum Interleaved {
     CI8(2),
@@ -21,7 +21,7 @@ public enum Interleaved {
         this.bytes = bytes;
     }
 
-    /** Of one complex sample. */
+    /** The size of one complex sample. */
     public int bytes() {
         return bytes;
     }

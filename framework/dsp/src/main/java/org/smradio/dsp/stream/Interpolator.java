@@ -3,8 +3,8 @@ package org.smradio.dsp.stream;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Reads a run between its samples, at nearly its own rate: a fractional delay and a clock offset. Times are held to a
- * thousandth of a sample or two, which keeps the error 50 dB down even at the edge of the band. Immutable.
+ * Resamples a signal at nearly its own rate, for a fractional delay or a clock offset. The sampling times are accurate to
+ * about 0.002 samples, which keeps the error 50 dB below the signal even at the edge of the band. It is immutable.
  */
 public final class Interpolator {
     private static final int PHASES = 1024;
@@ -18,7 +18,7 @@ public final class Interpolator {
     private final float[][] taps;
 
     /**
-     * With any pulse, such as a matched filter's.
+     * Creates an interpolator for any pulse, such as that of a matched filter.
      *
      * @param reach samples used on each side
      * @param pulse the weight of a sample that lies this many samples before the wanted time
@@ -33,7 +33,7 @@ public final class Interpolator {
         }
     }
 
-    /** With {@link WindowedSinc}, for a signal that fills this share of the sample rate. */
+    /** Creates a {@link WindowedSinc} interpolator for a signal that occupies this fraction of the sample rate. */
     public static Interpolator forBand(double share) {
         WindowedSinc sinc = WindowedSinc.forBand(share);
         return new Interpolator(sinc.reach(), sinc::at);
@@ -45,7 +45,7 @@ public final class Interpolator {
     }
 
     /**
-     * out[to + i] = in(time + i·step), for the real or the imaginary parts of a run.
+     * out[to + i] = in(time + i·step), for the real or the imaginary parts of a signal.
      *
      * @param time an index into {@code in}
      * @param step near 1; the further from it, the slower

@@ -1,6 +1,6 @@
 package org.smradio.dsp.stream;
 
-/** Shifts a run in frequency. The phase is kept in double precision, so it does not drift. For one thread. */
+/** Shifts a signal in frequency. The phase is kept in double precision, so it does not drift. It is not thread-safe. */
 public final class Mixer {
     private static final int PIECE = 256;
 

@@ -58,7 +58,10 @@ public final class VectorOperations {
         Kernels.STREAM.centre(in, from, mean, gain, out, to, count);
     }
 
-    /** Each of {@code re} holds two signed shorts as its raw bits. The low one stays, the high one goes to {@code im}. */
+    /**
+     * Unpacks the two signed shorts in the raw bits of each {@code re}: the low one to {@code re}, the high one to
+     * {@code im}.
+     */
     public static void splitShorts(float[] re, float[] im, int at, float scale, int count) {
         Kernels.STREAM.splitShorts(re, im, at, scale, count);
     }

@@ -1,7 +1,7 @@
 package org.smradio.dsp.stream;
 
 /**
- * The pulse that interpolates a band-limited signal, cut short by a Kaiser window.
+ * A sinc pulse under a Kaiser window, for interpolating a band-limited signal.
  *
  * @param reach it is 0 from this many samples on, on each side
  * @param beta of the window
@@ -11,7 +11,7 @@ public record WindowedSinc(int reach, double beta) {
     private static final int LONGEST_REACH = 32;
 
     /**
-     * The shortest one whose error is about 55 dB down, by Kaiser's formulas.
+     * The shortest pulse whose error is about 55 dB below the signal, by Kaiser's formulas.
      *
      * @param share of the sample rate that the signal fills; beyond 0.95 the band's edges suffer
      */
@@ -21,7 +21,7 @@ public record WindowedSinc(int reach, double beta) {
         return new WindowedSinc(Math.min(LONGEST_REACH, reach), 0.1102 * (ATTENUATION_DB - 8.7));
     }
 
-    /** The value this many samples from its middle. */
+    /** The pulse's value at this distance from its centre, in samples. */
     public double at(double samples) {
         double edge = samples / reach;
         if (Math.abs(edge) >= 1) {

@@ -7,7 +7,7 @@ import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 
-/** Applies an estimator for one set of pilots to each pilot of a grid by itself. */
+/** Applies an estimator separately to each pilot of a grid. */
 public final class GridEstimator {
     private final Estimator estimator;
     private final PilotGrid measured;
@@ -42,7 +42,7 @@ public final class GridEstimator {
         average(noise, noiseVariances);
     }
 
-    /** {@code [probe][rx][tx]} for each pilot. */
+    /** The channel estimates, {@code [probe][rx][tx]} for each pilot. */
     public PilotGrid estimates() {
         return estimates;
     }

@@ -34,7 +34,7 @@ public final class GridInterpolator {
     private final int[] counts = new int[LANES];
     private final float[] noiseGains = new float[LANES];
 
-    /** For a grid of {@code [probe][rx][tx]}. */
+    /** Creates an interpolator for a grid of {@code [probe][rx][tx]}. */
     public GridInterpolator(PilotGrid grid, List<Probe> probes) {
         this.grid = grid;
         double[] seconds = probes.stream().mapToDouble(Probe::seconds).toArray();

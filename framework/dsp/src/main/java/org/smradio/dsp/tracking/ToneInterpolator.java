@@ -9,7 +9,7 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Training;
 import org.smradio.dsp.Rows;
 
-/** Takes a pilot tone as it was measured, and any other frequency by Wiener interpolation of the nearest tones. */
+/** Keeps the measured value at each pilot subcarrier, and Wiener-interpolates other frequencies from the nearest pilots. */
 public final class ToneInterpolator {
     private static final int NEIGHBOURS = 8;
 

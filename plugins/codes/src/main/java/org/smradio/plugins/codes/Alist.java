@@ -10,7 +10,7 @@ import org.smradio.files.TextFiles;
 
 /**
  * Reads a binary matrix in MacKay's alist format: the numbers of columns and rows, their largest weights, all their weights,
- * and then a line for each column and each row with the places of its ones. Places count from 1, and zeros are padding.
+ * and then a line for each column and each row with the indices of its ones. Indices count from 1, and zeros are padding.
  */
 final class Alist {
     static final int MAX_SIZE = 100_000;
@@ -132,7 +132,7 @@ final class Alist {
         int largest = IntStream.of(weights).max().orElseThrow();
         if (largest > most) {
             throw fault(
-                    "a %s has the weight %d, but only %d places.".formatted(kind, largest, most),
+                    "a %s has the weight %d, but only %d entries.".formatted(kind, largest, most),
                     "Correct the weight.");
         }
         if (IntStream.of(weights).asLongStream().sum() > MAX_ONES) {
@@ -152,17 +152,17 @@ final class Alist {
                     : fault(
                             "%s has the weight %d, but this line lists %d ones."
                                     .formatted(owner, weight, places.length),
-                            "Give each column and each row one line. Count places from 1, since 0 is padding.");
+                            "Give each column and each row one line. Count indices from 1, since 0 is padding.");
         }
         Arrays.sort(places);
         for (int i = 0; i < weight; i++) {
             if (places[i] >= most) {
                 throw fault(
-                        "%s lists the place %d, but has only %d.".formatted(owner, places[i] + 1, most),
-                        "Correct the place, or the size of the matrix.");
+                        "%s lists the index %d, but has only %d entries.".formatted(owner, places[i] + 1, most),
+                        "Correct the index, or the size of the matrix.");
             }
             if (i > 0 && places[i] == places[i - 1]) {
-                throw fault("%s lists the place %d twice.".formatted(owner, places[i] + 1), "List each one once.");
+                throw fault("%s lists the index %d twice.".formatted(owner, places[i] + 1), "List each one once.");
             }
         }
         return places;
@@ -208,7 +208,7 @@ final class Alist {
         if (value != (int) value) {
             String shown = word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "…" : word;
             throw fault(
-                    "\"%s\" is not a count or a place in the matrix.".formatted(shown.replaceAll("\\p{C}", " ")),
+                    "\"%s\" is not a count or an index of the matrix.".formatted(shown.replaceAll("\\p{C}", " ")),
                     "Write whole numbers from 0 up, and start a comment with #.");
         }
         return (int) value;

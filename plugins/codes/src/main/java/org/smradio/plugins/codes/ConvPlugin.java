@@ -27,10 +27,10 @@ public final class ConvPlugin implements CodePlugin {
     private static final int LARGEST_K = 1_000_000;
 
     static final Param<Value.Fraction> RATE =
-            Param.fraction("rate").byDefault(Rate.HALF.fraction()).help("1/2, 2/3 or 3/4, not counting the tail.");
+            Param.fraction("rate").byDefault(Rate.HALF.fraction()).help("Code rate without the tail: 1/2, 2/3 or 3/4.");
     static final Param<Integer> K = Param.integer("k")
             .range(1, LARGEST_K)
-            .unlessGiven("fills the symbols with words of 1000 to 2400 coded bits")
+            .unlessGiven("chosen to fill whole symbols, with 1000 to 2400 coded bits")
             .help("Information bits in a codeword.");
     static final Param<Boolean> TAIL =
             Param.flag("tail", true).help("End each codeword with six zeros, which protect its last bits.");

@@ -1,10 +1,9 @@
 package org.smradio.plugins.codes;
 
+import org.smradio.dsp.BitMarginals;
+
 /** Extrinsic LLRs from a decoder that scales, clips or rounds its input. */
 final class Extrinsics {
-    /** As for a receiver's LLRs. */
-    private static final float LARGEST = 1e6f;
-
     private Extrinsics() {}
 
     /**
@@ -12,7 +11,7 @@ final class Extrinsics {
      * {@code llr} plus the result, so there the result also makes up for that change, if the sign depends on it.
      */
     static float of(float llr, float taken, float posterior, boolean decoded) {
-        float extrinsic = clip(posterior - taken, LARGEST);
+        float extrinsic = clip(posterior - taken, BitMarginals.LARGEST_LLR);
         boolean agrees = (llr + extrinsic < 0) == (posterior < 0);
         return agrees || !decoded ? extrinsic : Math.copySign(Math.max(Math.abs(posterior), 1), posterior) - llr;
     }

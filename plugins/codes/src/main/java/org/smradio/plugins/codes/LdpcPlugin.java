@@ -29,18 +29,17 @@ public final class LdpcPlugin implements CodePlugin {
 
     static final Param<Value.Fraction> RATE = Param.fraction("rate")
             .unlessGiven("1/2")
-            .help("From 1/50 to 19/20. A codeword has k/rate bits, rounded up.");
+            .help("Code rate, from 1/50 to 19/20. A codeword has k/rate bits, rounded up.");
     static final Param<Integer> K = Param.integer("k")
             .range(1, Alist.MAX_SIZE)
-            .unlessGiven("fills the symbols with words of 2000 to 4800 coded bits")
+            .unlessGiven("chosen to fill whole symbols, with 2000 to 4800 coded bits")
             .help("Information bits in a codeword: 12 to 8448 for the code of 5G NR.");
     static final Param<Integer> ITERATIONS = Param.integer("iterations", 20)
             .range(1, 1000)
-            .help("The most iterations of the decoder, in each turbo pass. It stops when the parity checks hold.");
+            .help("Iteration limit for each turbo pass. The decoder stops early when all parity checks hold.");
     static final Param<Algorithm> DECODER = Param.choice("decoder", Algorithm.class)
             .byDefault(Algorithm.RESCALING)
-            .help(
-                    "rescaling is fast, and corrects the scale of the LLRs. The textbook decoders take them as they are.");
+            .help("The decoder rescaling is fast and corrects the LLRs' scale. The others leave it unchanged.");
     static final Param<Schedule> SCHEDULE = Param.choice("schedule", Schedule.class)
             .byDefault(Schedule.LAYERED)
             .help("Update the checks in turn, or all at once. Flooding needs about twice the iterations.");
@@ -160,7 +159,7 @@ public final class LdpcPlugin implements CodePlugin {
         int k = settings.get(K);
         if (k < SMALLEST_K || k > BaseGraph.ONE.largestK()) {
             return Support.no(
-                            "holds %d to %d bits, but k is %d".formatted(SMALLEST_K, BaseGraph.ONE.largestK(), k),
+                            "needs a k from %d to %d, but k is %d".formatted(SMALLEST_K, BaseGraph.ONE.largestK(), k),
                             "Set k within that range, or give a matrix of your own as file.")
                     .about(K.name());
         }

@@ -8,12 +8,12 @@ import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 
 /**
- * Scales overconfident LLRs down, as interference that the receiver does not know of makes them. Viterbi is the same at
+ * Scales overconfident LLRs down, which unmodelled interference causes. Viterbi is the same at
  * any scale, but BCJR would take them for hard decisions, and feed its errors back as certain.
  *
  * <p>Let a codeword cost the sum of |L| over the bits that it contradicts. If α·L is calibrated, the word that was sent
  * costs Σ |L|/(1 + e^(α·|L|)) on average, and the most likely word costs no more than that one. So a most likely word that
- * costs far more than α = 1 foretells proves the LLRs overconfident, and its cost gives the maximum-likelihood α.
+ * costs far more than α = 1 predicts proves the LLRs overconfident, and its cost gives the maximum-likelihood α.
  */
 final class LlrCalibration {
     /** A calibrated cost has a variance of less than four times its mean, so this is three standard deviations or more. */
@@ -72,8 +72,8 @@ final class LlrCalibration {
         for (int bit = 0; bit < magnitudes.length; bit++) {
             magnitudes[bit] = Math.abs(scaled[bit * LANES + lane]);
         }
-        float foretold = meanCost(1);
-        if (costs[lane] <= foretold + MARGIN_PER_ROOT * Math.sqrt(foretold) + MARGIN) {
+        float predicted = meanCost(1);
+        if (costs[lane] <= predicted + MARGIN_PER_ROOT * Math.sqrt(predicted) + MARGIN) {
             return;
         }
         overconfident |= 1 << lane;

@@ -188,7 +188,7 @@ class MatrixCodeTest {
         "3 4,3,2,largest weights",
         "2 2 2 3,2 2 2 9,3,weight 9",
         "4 4 4,4 4 3,4,add up to 11",
-        "1 3 0,0 2 0,6,Count places from 1",
+        "1 3 0,0 2 0,6,Count indices from 1",
         "1 3 0,1 4 0,6,'place 4, but has only 3'",
         "1 3 0,3 3 0,6,place 3 twice",
         "1 3 0,1 -3 0,6,\"-3\"",

@@ -10,7 +10,7 @@ public final class LsPlugin extends PilotEstimatorPlugin {
     public LsPlugin() {
         super(
                 "ls",
-                "Least squares for each tone or tap, interpolated between pilots. Its error is as large as their noise.",
+                "Least-squares estimate of each subcarrier or tap, interpolated between pilots without smoothing.",
                 false);
     }
 

@@ -11,7 +11,7 @@ import org.smradio.api.stage.EstimatorPlugin;
 public final class NoisyPlugin extends PerfectPlugin {
     private static final Param<Double> ERROR_VARIANCE = Param.number("error_variance")
             .range(0, 100)
-            .help("Variance of the Gaussian error on each gain, whose mean power is 1. It does not follow the SNR.");
+            .help("Variance of the Gaussian error on each gain, whose mean power is 1. It is independent of the SNR.");
 
     @Override
     public Description describe() {

@@ -14,14 +14,16 @@ import org.smradio.api.stage.EstimatorPlugin;
 public class PerfectPlugin implements EstimatorPlugin {
     @Override
     public Description describe() {
-        return Description.of("perfect", "Knows the channel and the noise, as the papers assume. For simulations.");
+        return Description.of("perfect", "The true channel and noise variance, as the papers assume. For simulations.");
     }
 
     @Override
     public Support supports(EstimatorContext context, Settings settings) {
         return context.simulated()
                 ? Support.yes()
-                : Support.no("needs the true channel, which only a simulation knows", "Set estimator to smoothed.");
+                : Support.no(
+                        "needs the true channel, which is available only in a simulation",
+                        "Set estimator to smoothed.");
     }
 
     @Override
@@ -30,7 +32,7 @@ public class PerfectPlugin implements EstimatorPlugin {
         return new Estimator() {
             @Override
             public void estimate(ComplexBatch measured, ComplexBatch gains, float[] noiseVariances) {
-                throw new IllegalStateException("An estimator that knows the channel takes no training");
+                throw new IllegalStateException("An estimator that is given the true channel takes no pilots");
             }
 
             @Override

@@ -53,12 +53,13 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
     public Support supports(EstimatorContext context, Settings settings) {
         if (context.probes().stream().map(Probe::getClass).distinct().count() > 1) {
             return Support.no(
-                    "cannot serve a waveform that asks for both tones and taps", "Use the estimator perfect.");
+                    "does not support a waveform that needs both subcarrier gains and taps",
+                    "Use the estimator perfect.");
         }
         Support pilots = context.simulated() || settings.get(PILOTS) == 1
                 ? Support.yes()
                 : Support.doubtful(
-                                "gets one pilot from each antenna here, since the air format has no more",
+                                "gets only one pilot from each antenna, because the air format has no repetitions",
                                 "Remove estimator.pilots, which acts only in a simulation.")
                         .about(PILOTS.name());
         return pilots.and(wantsTaps(context) ? checkTaps(context, new TapWindow(context)) : checkTones(context));
@@ -103,13 +104,14 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
 
     private static Support noRoomForNoise(Training training) {
         return Support.no(
-                "cannot tell noise from multipath: the training has %s, each measured once".formatted(sizes(training)),
+                "cannot separate noise from multipath: the training has %s, each measured once"
+                        .formatted(sizes(training)),
                 "Use more subcarriers or a shorter guard.");
     }
 
     private static Support ambiguous(Training training) {
         return Support.doubtful(
-                "cannot tell late paths from early ones: the training has " + sizes(training), "Use a shorter guard.");
+                "suffers from delay aliasing: the training has " + sizes(training), "Use a shorter guard.");
     }
 
     private static String sizes(Training training) {

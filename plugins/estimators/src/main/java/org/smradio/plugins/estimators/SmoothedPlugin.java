@@ -10,7 +10,7 @@ public final class SmoothedPlugin extends PilotEstimatorPlugin {
     public SmoothedPlugin() {
         super(
                 "smoothed",
-                "A Wiener filter in time and frequency. It learns the delay profile and the Doppler spread from the pilots.",
+                "A Wiener filter in time and frequency. It estimates the delay profile and the Doppler spread from the pilots.",
                 true);
     }
 

@@ -42,9 +42,8 @@ final class WienerFilter {
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
         paths = subspace.paths();
-        ComplexTable tapered = subspace.correlators(hann(tonesHz));
-        correlators = tapered;
-        shares = shares(tapered, delayWeights);
+        correlators = subspace.correlators(hann(tonesHz));
+        shares = shares(delayWeights);
         int delays = delayWeights.length;
         widths = new float[delays * LANES];
         gains = new float[widths.length];
@@ -71,12 +70,12 @@ final class WienerFilter {
     }
 
     /** Scaled so that the powers which one path causes add up to its own. */
-    private float[] shares(ComplexTable tapered, double[] weights) {
+    private float[] shares(double[] weights) {
         double total = 0;
         for (int delay = 0; delay < weights.length; delay++) {
             Complex correlation = Complex.ZERO;
             for (int row = 0; row < paths.rows(); row++) {
-                correlation = correlation.plus(tapered.get(delay, row).times(paths.get(row, weights.length / 2)));
+                correlation = correlation.plus(correlators.get(delay, row).times(paths.get(row, weights.length / 2)));
             }
             total += weights[delay] * correlation.power();
         }

@@ -30,7 +30,7 @@ class SupportTest {
     void theNoiseNeedsSpareTonesOrASecondLook() {
         assertThat(check(Bench.tones(3, 1, 1)).reason())
                 .isEqualTo(
-                        "cannot tell noise from multipath: the training has 3 tones for 5469 ns of delay, each measured once");
+                        "cannot separate noise from multipath: the training has 3 tones for 5469 ns of delay, each measured once");
         assertThat(check(Bench.taps(8, 8, 8, 1)).verdict()).isEqualTo(Support.Verdict.IMPOSSIBLE);
         assertThat(List.of(Bench.tones(3, 1, 2), Bench.tones(12, 1, 1), Bench.taps(8, 8, 8, 2)))
                 .allMatch(context -> check(context).equals(Support.yes()));

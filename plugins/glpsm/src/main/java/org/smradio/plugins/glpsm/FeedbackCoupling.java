@@ -72,7 +72,8 @@ final class FeedbackCoupling implements StreamCoupling {
     }
 
     @Override
-    public void addDoubt(ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled) {
+    public void addErrorComponent(
+            ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled) {
         float inr = shifts[offset(use, stream, cancelled) + lane] * demapper.sensitivity(use * streams + stream, lane);
         propagation.addOverAssumedNoise(llrs, lane, use * streams + cancelled, inr);
     }

@@ -18,8 +18,9 @@ import org.smradio.api.stage.PrecoderPlugin;
 /** The precoder {@code glpsm}: single-stream (13), with more spatial bits (22), and multi-stream (section 4). */
 @Component
 public final class GlpsmPlugin implements PrecoderPlugin {
-    private static final Param<Integer> STREAMS =
-            Param.integer("streams", 1).range(1, 64).help("Streams, each on its own neighbouring antennas.");
+    private static final Param<Integer> STREAMS = Param.integer("streams", 1)
+            .range(1, 64)
+            .help("Number of streams. Each has its own group of neighbouring antennas.");
     private static final Param<Integer> SPATIAL_BITS = Param.integer("spatial_bits")
             .unlessGiven("log2 of the antennas per stream")
             .range(0, 10)

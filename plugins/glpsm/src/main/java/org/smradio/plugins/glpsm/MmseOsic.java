@@ -177,11 +177,11 @@ final class MmseOsic implements SoftReceiver {
     /** Lowers the tentative LLRs, so that the next cancellation is as doubtful as the LLRs that are given out. */
     private void allowForWrongCancellations(LlrBatch llrs, int use, int stream, int lane) {
         int slot = use * alphabet.streams() + stream;
-        float misfit = equalizer.demapper().misfit(soft.tentative(), slot, lane);
-        soft.propagation().start(soft.tentative(), lane, slot, misfit);
+        float residualRatio = equalizer.demapper().misfit(soft.tentative(), slot, lane);
+        soft.propagation().start(soft.tentative(), lane, slot, residualRatio);
         for (int other = 0; other < alphabet.streams(); other++) {
             if (other != stream && open[flags(use, other) + lane] == 0) {
-                soft.coupling().addDoubt(soft.propagation(), llrs, lane, use, stream, other);
+                soft.coupling().addErrorComponent(soft.propagation(), llrs, lane, use, stream, other);
             }
         }
         soft.propagation().finish(soft.tentative(), lane, slot);

@@ -19,7 +19,8 @@ import org.smradio.dsp.LinearReceiver;
 public final class MmseOsicPlugin implements ReceiverPlugin {
     @Override
     public Description describe() {
-        return Description.of("mmse-osic", "MMSE that decides the strongest stream, cancels it, and starts again.");
+        return Description.of(
+                "mmse-osic", "MMSE with ordered successive interference cancellation, strongest stream first.");
     }
 
     @Override

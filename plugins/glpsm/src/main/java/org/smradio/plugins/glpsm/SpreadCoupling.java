@@ -93,7 +93,8 @@ final class SpreadCoupling implements StreamCoupling {
     }
 
     @Override
-    public void addDoubt(ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled) {
+    public void addErrorComponent(
+            ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled) {
         int at = offset(stream, cancelled) + lane;
         int source = use >= lags[at] ? use - lags[at] : use - lags[at] + grams.count();
         propagation.add(llrs, lane, source * streams + cancelled, ratios[at]);

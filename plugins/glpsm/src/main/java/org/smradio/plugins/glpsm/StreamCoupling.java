@@ -17,5 +17,5 @@ sealed interface StreamCoupling permits FeedbackCoupling, SpreadCoupling {
     default void cancel(int lane, int use, int stream, float[] gains) {}
 
     /** Adds to a stream's mixture, in one use and lane, the component in which a cancelled stream is wrong. */
-    void addDoubt(ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled);
+    void addErrorComponent(ErrorPropagation propagation, LlrBatch llrs, int lane, int use, int stream, int cancelled);
 }

@@ -16,19 +16,19 @@ public final class HalfSymbolPlugin implements WaveformPlugin {
     private static final int LARGEST_FFT = 32768;
 
     private static final Param<Integer> SUBCARRIERS =
-            Param.integer("subcarriers", 128).range(2, LARGEST_FFT).help("Uses in a symbol, K; an even number.");
+            Param.integer("subcarriers", 128).range(2, LARGEST_FFT).help("Number of subcarriers, K. It must be even.");
     private static final Param<Integer> FFT = Param.integer("fft")
             .unlessGiven("subcarriers")
             .range(2, LARGEST_FFT)
             .unit("samples")
-            .help("Length of both halves together. More than subcarriers leaves empty bins at the band's edges.");
+            .help("Length of both halves together. A value above subcarriers leaves guard bands.");
     private static final Param<Integer> CP = Param.integer("cp")
             .unlessGiven("a quarter of fft")
             .range(0, LARGEST_FFT / 2)
             .unit("samples")
             .help("Length of the prefix, which repeats the end of the first half.");
     private static final Param<Double> ALPHA = Param.number("alpha")
-            .unlessGiven("the angle that keeps the modulation's pairs furthest apart: π/6 for qpsk")
+            .unlessGiven("the angle that maximises the minimum distance between pairs: π/6 for qpsk")
             .range(-2 * Math.PI, 2 * Math.PI)
             .unit("rad")
             .help("Rotation of each odd subcarrier before it is added to the even one.");
@@ -68,12 +68,12 @@ public final class HalfSymbolPlugin implements WaveformPlugin {
         }
         if (context.symbols() > 1) {
             return Support.no(
-                    "cannot carry a precoder that ties " + context.symbols() + " symbols together",
+                    "does not support a precoder that spans " + context.symbols() + " symbols",
                     "Use a precoder such as sm or lpsm, or another waveform.");
         }
         if (settings.find(ALPHA).isEmpty()) {
             return Support.no(
-                    "finds alpha only for modulations with at most " + BestRotation.MAX_DIFFERENCES
+                    "has a default alpha only for modulations with at most " + BestRotation.MAX_DIFFERENCES
                             + " distinct differences between their points",
                     "Set alpha.");
         }

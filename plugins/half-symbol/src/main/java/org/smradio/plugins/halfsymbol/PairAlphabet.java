@@ -41,7 +41,7 @@ final class PairAlphabet {
                 return Support.doubtful(
                                 String.format(
                                         Locale.ROOT,
-                                        "has an error floor: with alpha %.4f, different pairs of uses send the same",
+                                        "has an error floor: with alpha %.4f, different pairs of symbols give the same signal",
                                         rotation.phase()),
                                 "Set waveform.alpha to another angle. Its default suits the precoders sm and lpsm.")
                         .about("waveform.alpha");

@@ -67,8 +67,7 @@ final class PairMl implements SisoReceiver {
         HalfSymbolView view = (HalfSymbolView) observation;
         findWeights(view);
         for (int pair = 0; pair < view.layout().pairs(); pair++) {
-            stackHalves(view, pair);
-            Rows.project(sent, channel, columns);
+            loadPair(view, pair);
             search.run(columns, received, 2 * pair, decided);
         }
     }
@@ -88,8 +87,7 @@ final class PairMl implements SisoReceiver {
     private void findPosteriors(HalfSymbolView view, LlrBatch priors, LlrBatch llrs) {
         findWeights(view);
         for (int pair = 0; pair < view.layout().pairs(); pair++) {
-            stackHalves(view, pair);
-            Rows.project(sent, channel, columns);
+            loadPair(view, pair);
             search.weigh(columns, received, 2 * pair, view.noiseVariance(), priors, llrs);
         }
     }
@@ -102,7 +100,7 @@ final class PairMl implements SisoReceiver {
         }
     }
 
-    private void stackHalves(HalfSymbolView view, int pair) {
+    private void loadPair(HalfSymbolView view, int pair) {
         SymbolLayout layout = view.layout();
         int bin = layout.bin(pair);
         int rx = layout.rx();
@@ -119,5 +117,6 @@ final class PairMl implements SisoReceiver {
         }
         Rows.scaleLanes(received, received.offset(2 * pair, rx), received.stride() / 2, weights, 0);
         Rows.scaleLanes(channel, channel.offset(0, rx), channel.stride() / 2, weights, 0);
+        Rows.project(sent, channel, columns);
     }
 }

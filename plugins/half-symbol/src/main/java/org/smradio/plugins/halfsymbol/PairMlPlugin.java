@@ -14,13 +14,14 @@ import org.smradio.api.stage.ReceiverPlugin;
 public final class PairMlPlugin extends PairReceiverPlugin {
     private static final Param<PairMl.Noise> NOISE = Param.choice("noise", PairMl.Noise.class)
             .byDefault(PairMl.Noise.OWN)
-            .help("Weight each half by its own noise variance, or take the two as equal.");
+            .help("Whether each half is weighted by its own noise variance, or both are assumed equal.");
 
     @Override
     public Description describe() {
         return Description.of(
                 "pair-ml",
-                "For half-symbol: the nearest of all pairs of uses, up to 2^" + PairAlphabet.MAX_BITS + " of them.",
+                "ML detection of each pair of subcarriers on half-symbol, among up to 2^" + PairAlphabet.MAX_BITS
+                        + " pairs.",
                 NOISE);
     }
 

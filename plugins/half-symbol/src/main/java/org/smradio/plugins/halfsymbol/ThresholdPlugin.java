@@ -20,14 +20,16 @@ import org.smradio.api.stage.ReceiverPlugin;
 @Component(service = ReceiverPlugin.class)
 public final class ThresholdPlugin extends PairReceiverPlugin {
     private static final Param<Double> DELTA = Param.number("delta")
-            .unlessGiven("the ratio furthest from every noiseless pair: 2.3 for qpsk")
+            .unlessGiven("the ratio with the largest noise margin: 2.3 for qpsk")
             .range(1, 1e12)
-            .help("An antenna with this many times the power of any other is taken to carry both uses of a pair.");
+            .help("Power ratio above which the strongest antenna is taken to carry both subcarriers of a pair.");
 
     @Override
     public Description describe() {
         return Description.of(
-                "threshold", "For half-symbol with sm: ZF, then the antennas by their power, then the points.", DELTA);
+                "threshold",
+                "For half-symbol with sm: equalises by ZF, finds the antennas by their power, and decides the points.",
+                DELTA);
     }
 
     @Override
@@ -55,10 +57,10 @@ public final class ThresholdPlugin extends PairReceiverPlugin {
         return Support.doubtful(
                         String.format(
                                 Locale.ROOT,
-                                "has an error floor: delta is %.4g, and the points' own powers have a ratio of %.4g",
+                                "has an error floor: delta is %.4g, but the powers of the constellation points differ by a factor of %.4g",
                                 settings.get(DELTA),
                                 splitRatio),
-                        "Raise delta above that ratio, or leave it out.")
+                        "Raise delta above that factor, or leave it out.")
                 .about(DELTA.name());
     }
 

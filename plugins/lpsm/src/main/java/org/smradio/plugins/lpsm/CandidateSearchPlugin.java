@@ -19,7 +19,7 @@ import org.smradio.dsp.LinearReceiver;
 public abstract class CandidateSearchPlugin implements ReceiverPlugin {
     static final Param<Integer> ERRORS = Param.integer("errors", 1)
             .range(0, 16)
-            .help("The most spatial symbols in a block that a candidate changes (the paper's e).");
+            .help("Largest number of spatial symbols in a block that a candidate changes (the paper's e).");
 
     /** Multiplications for one block; about a second's work. */
     private static final double MAX_WORK = 2e9;
@@ -92,7 +92,9 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
         @Override
         public Description describe() {
             return Description.of(
-                    "immse", "MMSE, then the likeliest block among those with other spatial symbols.", ERRORS);
+                    "immse",
+                    "Improved MMSE: tries other spatial symbols than the MMSE decision, and keeps the most likely block.",
+                    ERRORS);
         }
 
         @Override
@@ -123,7 +125,7 @@ public abstract class CandidateSearchPlugin implements ReceiverPlugin {
         public Description describe() {
             return Description.of(
                     "near-ml",
-                    "As immse, but equalises the points anew for each candidate. For small blocks.",
+                    "Near-ML: like immse, but equalises the points again for each candidate. For small blocks.",
                     ERRORS,
                     EQUALIZER);
         }

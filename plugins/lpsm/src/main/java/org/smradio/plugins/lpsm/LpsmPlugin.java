@@ -17,10 +17,10 @@ import org.smradio.api.stage.PrecoderPlugin;
 @Component
 public final class LpsmPlugin implements PrecoderPlugin {
     private static final Param<Double> ALPHA = Param.number("alpha")
-            .unlessGiven("the least phase step between points of equal modulus, over tx")
+            .unlessGiven("the smallest angle between points of equal magnitude, divided by tx")
             .range(-2 * Math.PI, 2 * Math.PI)
             .unit("rad")
-            .help("Rotates each spatial vector against the one before, so that all antennas carry spatial bits.");
+            .help("Phase step from one spatial vector to the next, so that every antenna carries spatial bits.");
 
     /** Points are stored in single precision. */
     private static final double TOLERANCE = 1e-5;

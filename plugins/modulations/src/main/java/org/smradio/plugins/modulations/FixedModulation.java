@@ -37,7 +37,10 @@ public abstract class FixedModulation implements ModulationPlugin {
     @Component(service = ModulationPlugin.class)
     public static final class Pi2Bpsk extends FixedModulation {
         public Pi2Bpsk() {
-            super("pi2bpsk", "BPSK, with every second use rotated by 90°, for a low PAPR.", Constellations.pi2Bpsk());
+            super(
+                    "pi2bpsk",
+                    "BPSK, with every second symbol rotated by 90°, for a low PAPR.",
+                    Constellations.pi2Bpsk());
         }
     }
 
@@ -79,7 +82,7 @@ public abstract class FixedModulation implements ModulationPlugin {
     @Component(service = ModulationPlugin.class)
     public static final class Qam32 extends FixedModulation {
         public Qam32() {
-            super("32qam", "The cross: a grid of 6 × 6 points without its corners.", Constellations.crossQam32());
+            super("32qam", "Cross QAM: a grid of 6 × 6 points without its corners.", Constellations.crossQam32());
         }
     }
 

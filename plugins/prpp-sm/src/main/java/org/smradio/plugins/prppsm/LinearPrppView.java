@@ -16,7 +16,7 @@ final class LinearPrppView extends PrppView implements LinearView {
 
     @Override
     public String structure() {
-        return "uses that pseudo-random phases mix";
+        return "phase-precoded channel uses";
     }
 
     @Override

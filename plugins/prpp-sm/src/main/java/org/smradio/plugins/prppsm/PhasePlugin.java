@@ -13,11 +13,12 @@ import org.smradio.api.view.PerUseView;
 
 /** The precoders {@code prpp} and {@code prpp-sm}. */
 public abstract class PhasePlugin implements PrecoderPlugin {
-    static final Param<Integer> SIZE =
-            Param.integer("size", 4).range(1, 1024).help("The paper's p: channel uses that are precoded together.");
+    static final Param<Integer> SIZE = Param.integer("size", 4)
+            .range(1, 1024)
+            .help("Number of channel uses that are precoded together (the paper's p).");
     static final Param<Long> SEED = Param.longInteger("seed")
             .byDefault(1L)
-            .help("Chooses the phases, for the whole run. At a small size, some seeds are better than others.");
+            .help("Seed of the phases, which are fixed for the run. At a small size, the BER depends on it.");
 
     private static final int MAX_PHASES = 1 << 22;
 
@@ -37,8 +38,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
     private static Support checkWaveform(PrecoderContext context, int size) {
         if (context.view() != PerUseView.class) {
             return Support.no(
-                    "needs channel uses that reach the receiver apart, and this waveform mixes them",
-                    "Use the waveform flat or ofdm.");
+                    "needs independent channel uses, but this waveform mixes them", "Use the waveform flat or ofdm.");
         }
         int subcarriers = context.numerology().uses();
         if (PhasePrecoder.isFlat(context) || subcarriers % size == 0) {
@@ -81,7 +81,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
         public Description describe() {
             return Description.of(
                     "prpp",
-                    "Pseudo-random phase precoding: one antenna spreads each point over several uses.",
+                    "Pseudo-random phase precoding: one antenna spreads each point over several channel uses.",
                     SIZE,
                     SEED);
         }
@@ -120,7 +120,7 @@ public abstract class PhasePlugin implements PrecoderPlugin {
         public Description describe() {
             return Description.of(
                     "prpp-sm",
-                    "SM whose points and spatial bits are spread over several uses by pseudo-random phases.",
+                    "SM whose points and spatial bits are spread over several channel uses by pseudo-random phases.",
                     SIZE,
                     SEED,
                     PRECODE);

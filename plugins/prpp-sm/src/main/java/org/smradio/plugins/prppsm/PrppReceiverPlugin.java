@@ -36,8 +36,7 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
         @Override
         public Description describe() {
             return Description.of(
-                    "lsd",
-                    "Local search for prpp-sm: from an MMSE start, changes one use at a time while the cost falls.");
+                    "lsd", "Local search for prpp-sm: improves the MMSE decision one channel use at a time.");
         }
 
         /** At full rank the MMSE start becomes exact as the noise vanishes. Below it, the search stops in local minima. */
@@ -53,8 +52,7 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
         @Override
         public Description describe() {
             return Description.of(
-                    "las",
-                    "Likelihood ascent search for prpp: from an MMSE start, changes one point at a time while the cost falls.");
+                    "las", "Likelihood ascent search for prpp: improves the MMSE decision one point at a time.");
         }
 
         @Override
@@ -62,7 +60,7 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
             int tx = link.antennas().tx();
             return tx == 1
                     ? Support.yes()
-                    : Support.no("searches the points of one antenna, but tx is " + tx, "Set tx to 1.");
+                    : Support.no("needs a single transmit antenna, but tx is " + tx, "Set tx to 1.");
         }
     }
 
@@ -117,7 +115,7 @@ public abstract class PrppReceiverPlugin implements ReceiverPlugin {
         public Description describe() {
             return Description.of(
                     "ep",
-                    "Expectation propagation for prpp and prpp-sm, which ties each use's antenna, point and sample together.",
+                    "Expectation propagation for prpp and prpp-sm, jointly over the antennas and the points.",
                     ITERATIONS,
                     DAMPING,
                     LlrCorrections.TAIL_WEIGHT,

@@ -37,7 +37,7 @@ sealed class PrppView implements PointView permits LinearPrppView {
 
     @Override
     public String structure() {
-        return "uses that pseudo-random phases mix, through a matrix that depends on the spatial bits";
+        return "phase-precoded channel uses whose matrix depends on the spatial bits";
     }
 
     @Override

@@ -28,17 +28,17 @@ import org.smradio.plugins.receivers.ep.QuadratureModel;
 public final class EpPlugin implements ReceiverPlugin {
     private static final Param<EpVariant> VARIANT = Param.choice("variant", EpVariant.class)
             .byDefault(EpVariant.ROBUST)
-            .help("textbook skips a move to a negative variance, and takes its LLRs from the last round as they are.");
+            .help("The textbook variant skips updates that give a negative variance, and does not correct its LLRs.");
     private static final Param<Integer> ITERATIONS = ExpectationPropagation.iterations()
             .unlessGiven("5; 8 with separate variances for I and Q; 10 for textbook EP");
     private static final Param<Double> DAMPING = ExpectationPropagation.damping()
             .unlessGiven("0.7; 0.2 with separate variances for I and Q, and for textbook EP");
     private static final Param<Integer> BURST_REACH = Param.integer("burst_reach", 2)
             .range(0, 64)
-            .help("LLRs: the uses on each side that variance_check averages over, where multipath couples the uses.");
+            .help("Channel uses on each side over which variance_check averages, if multipath couples them.");
     private static final Param<Integer> EXACT_BITS = Param.integer("exact_bits", 0)
             .range(0, 16)
-            .help("On ofdm and flat, exact ML replaces EP up to this many bits for each use. With 0 it never does.");
+            .help("On ofdm and flat, exact ML replaces EP up to this many bits per channel use. 0 turns this off.");
 
     /** The largest table of the spatial vectors' outer products. */
     private static final long MAX_PRODUCTS = 1 << 22;
@@ -49,7 +49,7 @@ public final class EpPlugin implements ReceiverPlugin {
     public Description describe() {
         return Description.of(
                 "ep",
-                "Expectation propagation: iterated MMSE with priors matched to the alphabet. Also for rx < tx.",
+                "Expectation propagation: iterated MMSE with moment matching. It also works with rx < tx.",
                 VARIANT,
                 ITERATIONS,
                 DAMPING,
@@ -115,7 +115,7 @@ public final class EpPlugin implements ReceiverPlugin {
         }
         if (link.observation() instanceof PerUseView || link.uses() < MIN_GOOD_USES) {
             return Support.doubtful(
-                    cause + ", unless multipath ties %d or more uses together".formatted(MIN_GOOD_USES),
+                    cause + ", unless multipath couples %d or more channel uses".formatted(MIN_GOOD_USES),
                     "Use a longer block of sc-fdma, cp-sc or zp-sc, or the receiver ml.");
         }
         return Support.yes();

@@ -19,7 +19,7 @@ import org.smradio.plugins.receivers.kbest.KBest;
 public final class KBestPlugin implements ReceiverPlugin {
     private static final Param<Integer> SURVIVORS = Param.integer("survivors", 64)
             .range(1, 4096)
-            .help("Candidates kept after each stream. The time grows in proportion.");
+            .help("Number of candidates that are kept after each stream. The time is proportional to it.");
 
     /** The costs of this many nodes take 32 MB. */
     private static final long MAX_NODES = 1 << 19;
@@ -28,7 +28,7 @@ public final class KBestPlugin implements ReceiverPlugin {
     public Description describe() {
         return Description.of(
                 "k-best",
-                "Tree search over the streams that keeps the best candidates after each; close to ML. Also for rx < tx.",
+                "Breadth-first tree search over the streams, close to ML. It also works with rx < tx.",
                 SURVIVORS);
     }
 

@@ -9,6 +9,8 @@ import org.smradio.dsp.Equalizer;
 @Component(service = ReceiverPlugin.class)
 public final class MmsePlugin extends LinearPlugin {
     public MmsePlugin() {
-        super(Description.of("mmse", "Unbiased linear MMSE, then the nearest vector."), Equalizer.Criterion.MMSE);
+        super(
+                Description.of("mmse", "Unbiased linear MMSE equalisation, with a nearest-vector decision."),
+                Equalizer.Criterion.MMSE);
     }
 }

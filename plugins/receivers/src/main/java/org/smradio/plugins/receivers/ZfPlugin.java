@@ -9,6 +9,8 @@ import org.smradio.dsp.Equalizer;
 @Component(service = ReceiverPlugin.class)
 public final class ZfPlugin extends LinearPlugin {
     public ZfPlugin() {
-        super(Description.of("zf", "Zero forcing, then the nearest vector. Needs rx ≥ tx."), Equalizer.Criterion.ZF);
+        super(
+                Description.of("zf", "Zero forcing, with a nearest-vector decision. Needs rx ≥ tx."),
+                Equalizer.Criterion.ZF);
     }
 }

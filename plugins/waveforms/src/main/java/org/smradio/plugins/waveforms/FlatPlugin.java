@@ -24,11 +24,12 @@ public final class FlatPlugin implements WaveformPlugin {
     private static final Param<Double> SAMPLE_RATE = Param.number("sample_rate", 1e6)
             .range(1e-3, 1e12)
             .unit("Hz")
-            .help("Uses per second; it matters only under Doppler.");
+            .help("Channel uses per second. It matters only under Doppler.");
 
     @Override
     public Description describe() {
-        return Description.of("flat", "A narrowband link: each use is one sample, through one matrix.", SAMPLE_RATE);
+        return Description.of(
+                "flat", "A narrowband link with flat fading. Each channel use is one sample.", SAMPLE_RATE);
     }
 
     @Override

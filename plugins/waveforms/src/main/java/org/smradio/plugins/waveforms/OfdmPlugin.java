@@ -7,6 +7,6 @@ import org.smradio.api.stage.WaveformPlugin;
 @Component(service = WaveformPlugin.class)
 public final class OfdmPlugin extends MulticarrierPlugin {
     public OfdmPlugin() {
-        super("ofdm", "OFDM with a cyclic prefix: one use on each subcarrier.", false);
+        super("ofdm", "OFDM with a cyclic prefix: one channel use on each subcarrier.", false);
     }
 }

@@ -7,6 +7,6 @@ import org.smradio.api.stage.WaveformPlugin;
 @Component(service = WaveformPlugin.class)
 public final class ScFdmaPlugin extends MulticarrierPlugin {
     public ScFdmaPlugin() {
-        super("sc-fdma", "Localised SC-FDMA: OFDM after a DFT that spreads each use over all subcarriers.", true);
+        super("sc-fdma", "Localised SC-FDMA: OFDM with DFT spreading over all occupied subcarriers.", true);
     }
 }

@@ -36,7 +36,8 @@ final class BandLimits {
         int taps = samples - uses + 1;
         if (samples == 0) {
             return Support.no(
-                    "gets no path of the channel within the guard", "Lengthen waveform.guard, or shorten the delays.");
+                    "needs a path of the channel within the guard interval, but all arrive later",
+                    "Lengthen waveform.guard, or shorten the delays.");
         }
         if (link.rank() * samples >= tx * uses) {
             return Support.yes();
@@ -70,7 +71,7 @@ final class BandLimits {
         return megabytes <= MAX_MEGABYTES
                 ? Support.yes()
                 : Support.no(
-                        "would need %d MB for the band of a frame, and the limit is %d MB"
+                        "would need %d MB for the banded matrix of a frame, and the limit is %d MB"
                                 .formatted(megabytes, MAX_MEGABYTES),
                         "Use fewer symbols, taps or transmit antennas.");
     }

@@ -78,7 +78,7 @@ public abstract class BandedLinearPlugin implements ReceiverPlugin {
     @Component(service = ReceiverPlugin.class)
     public static final class BandedMmse extends BandedLinearPlugin {
         public BandedMmse() {
-            super("mmse", "Linear MMSE over a zp-sc frame, unbiased for each use.", Equalizer.Criterion.MMSE);
+            super("mmse", "Unbiased linear MMSE over a zp-sc frame.", Equalizer.Criterion.MMSE);
         }
     }
 }

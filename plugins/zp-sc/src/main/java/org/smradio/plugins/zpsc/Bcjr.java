@@ -72,7 +72,7 @@ final class Bcjr {
             if (memory == 0) {
                 for (int use = 0; use < uses; use++) {
                     findOwnCosts(use, branches.zeros, marginals.costs());
-                    write(first + use, llrs);
+                    marginals.write(0, llrs.values(), (first + use) * bits * LANES);
                 }
             } else {
                 frameLlrs(llrs);
@@ -90,7 +90,7 @@ final class Bcjr {
         for (int segment = last; segment >= 0; segment--) {
             for (int use = goForward(segment) - 1; use >= segment * forward.length; use--) {
                 findPosterior(forward[use % forward.length]);
-                write(first + use, llrs);
+                marginals.write(0, llrs.values(), (first + use) * bits * LANES);
                 if (use > 0) {
                     stepBack(use);
                 }
@@ -169,9 +169,5 @@ final class Bcjr {
         for (int i = 0; i < sums.length; i++) {
             sums[i] += more[i];
         }
-    }
-
-    private void write(int use, LlrBatch llrs) {
-        marginals.write(0, llrs.values(), use * bits * LANES);
     }
 }

@@ -17,7 +17,7 @@ import org.smradio.api.view.BandedView;
 public final class FrameAlamoutiPlugin implements PrecoderPlugin {
     @Override
     public Description describe() {
-        return Description.of("stbc", "Alamouti's code over each use of two zp-sc frames, for pic and pic-sic.");
+        return Description.of("stbc", "Alamouti's code over two consecutive zp-sc frames, for pic and pic-sic.");
     }
 
     @Override
@@ -31,7 +31,7 @@ public final class FrameAlamoutiPlugin implements PrecoderPlugin {
         return context.view() == BandedView.class
                 ? Support.yes()
                 : Support.no(
-                        "needs a waveform whose symbols reach the receiver apart",
+                        "needs a waveform whose symbols do not interfere with each other",
                         "Use the waveform flat, ofdm, sc-fdma, cp-sc or zp-sc.");
     }
 

@@ -62,7 +62,7 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
         public Pic() {
             super(
                     "pic",
-                    "For each use of a zp-sc frame: projects all other uses away, then searches its vectors.",
+                    "Partial interference cancellation on zp-sc: nulls the other channel uses, and searches each alone.",
                     Subsystems.Projected::new);
         }
     }
@@ -73,7 +73,7 @@ public abstract class PartialCancellationPlugin implements ReceiverPlugin {
         public PicSic() {
             super(
                     "pic-sic",
-                    "As pic, from the last use back, but subtracts the uses that it has decided.",
+                    "Like pic, with successive cancellation from the last channel use to the first.",
                     Subsystems.Successive::new);
         }
     }

@@ -17,15 +17,15 @@ import org.smradio.api.view.BandedView;
 /** The waveforms {@code zp-sc} and {@code cp-sc}. */
 public abstract class SingleCarrierPlugin implements WaveformPlugin {
     static final Param<Integer> SYMBOLS =
-            Param.integer("symbols").range(1, 32768).help("Channel uses in a frame, K.");
+            Param.integer("symbols").range(1, 32768).help("Number of channel uses in a frame, K.");
     static final Param<Integer> GUARD = Param.integer("guard")
             .range(0, 1024)
             .unit("samples")
-            .help("Length of the guard: P − 1 for a channel of P taps.");
+            .help("Length of the guard interval. A channel of P taps needs P − 1.");
     static final Param<Double> SAMPLE_RATE = Param.number("sample_rate", 1e6)
             .range(1e-3, 1e12)
             .unit("Hz")
-            .help("Samples per second; a use is one sample.");
+            .help("Sample rate. Each channel use is one sample.");
 
     private final Description description;
 

@@ -155,7 +155,7 @@ class SingleCarrierLinksTest {
                 "channel=awgn | its rank is 1 and tx is 2",
                 "receiver=ml; modulation=256qam | 2^18 states and 2^27 branches",
                 "receiver=ml; modulation=64qam; waveform.symbols=2000 | MB for its trellis, and the limit is 256 MB",
-                "tx=16; rx=16; waveform.symbols=4000 | MB for the band of a frame, and the limit is 256 MB",
+                "tx=16; rx=16; waveform.symbols=4000 | MB for the banded matrix of a frame, and the limit is 256 MB",
                 "precoder=vblast; tx=4; rx=4; modulation=256qam | 2^32 candidates"
             })
     void anImpossibleLinkIsRefusedBeforeTheRun(String overrides, String cause) {
