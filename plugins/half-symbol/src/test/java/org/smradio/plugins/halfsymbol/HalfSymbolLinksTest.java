@@ -73,7 +73,7 @@ class HalfSymbolLinksTest {
     @CsvSource({
         "receiver=pair-ml waveform.alpha=0, different pairs",
         "receiver=threshold waveform.alpha=pi/2, different pairs",
-        "receiver=threshold modulation=16qam receiver.delta=3.5, ratio of 9",
+        "receiver=threshold modulation=16qam receiver.delta=3.5, factor of 9",
         "receiver=pair-ml tx=4 rx=1, rx ≥ tx/2",
         "receiver=pair-ml waveform.cp=2, waveform.cp to 6"
     })
