@@ -94,7 +94,7 @@ class PapersCommandIT {
         assertThat(read("lpsm-5/plot.svg")).contains("quick run");
 
         papers(0, "lpsm-5");
-        assertThat(printed).contains("5 will go on from stored counts");
+        assertThat(printed).contains("5 will continue from stored counts");
         assertThat(read("report.html") + read("claims.csv") + read("lpsm-5/plot.svg"))
                 .doesNotContain("quick run");
     }

@@ -209,7 +209,7 @@ class SparkIT {
                     .max()
                     .orElseThrow();
             String further = "--set=stop={blocks: %d}".formatted(furthest + 100_000);
-            assertThat(succeeds(run(signal, ONE_SNR, further)).err()).contains("will go on from stored counts");
+            assertThat(succeeds(run(signal, ONE_SNR, further)).err()).contains("will continue from stored counts");
             succeeds(run(signal + "-local", ONE_SNR, further));
             assertSameCounts(signal, signal + "-local");
         }

@@ -53,7 +53,7 @@ class StartScriptIT {
         long beforeStop = awaitBlocks(checkpoint, Math.max(beforeKill, storedBlocks(checkpoint)), second);
         // The JVM treats this as it does Ctrl-C, which a shell may have masked for a build in the background.
         second.signal("TERM");
-        assertThat(second.await().err()).contains("1 will go on from stored counts", "the same command goes on");
+        assertThat(second.await().err()).contains("1 will continue from stored counts", "the same command continues");
         assertThat(storedBlocks(checkpoint)).isGreaterThanOrEqualTo(beforeStop);
 
         endless[endless.length - 1] = "stop.blocks=" + (storedBlocks(checkpoint) + 1001);
@@ -63,7 +63,7 @@ class StartScriptIT {
                 .toArray(String[]::new);
         new Program(dir, Program.BRIEF, fresh).await();
 
-        assertThat(resumed.err()).contains("will go on from stored counts").doesNotContain("Moved");
+        assertThat(resumed.err()).contains("will continue from stored counts").doesNotContain("Moved");
         assertThat(Program.counts(dir.resolve("results/link")))
                 .hasSize(2)
                 .isEqualTo(Program.counts(dir.resolve("fresh")));

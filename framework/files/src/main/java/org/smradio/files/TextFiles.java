@@ -21,7 +21,7 @@ public final class TextFiles {
     /**
      * Returns the whole text, without the byte-order mark.
      *
-     * @param name the file as messages call it, such as {@link org.smradio.api.DataFile#name()}
+     * @param name the file as it is named in messages, such as {@link org.smradio.api.DataFile#name()}
      * @param maxMegabytes the largest size to accept, from 1 to 2047
      * @throws BadInputException if the file cannot be read, is too large, is binary or has another encoding
      */

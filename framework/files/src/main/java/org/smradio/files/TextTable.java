@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.smradio.api.BadInputException;
 
 /**
- * A table of numbers as people and programs save it, split into cells of text.
+ * A table of numbers from a CSV file or a similar text, split into cells.
  *
  * <p>Cells follow RFC 4180. The separator is the first of semicolon, tab, bar, comma and space that splits a line into
  * two numbers or more. The header is the nearest line of names above the numbers. It may be a comment, and a line of
@@ -34,7 +34,7 @@ public record TextTable(Row caption, Row header, List<Row> rows, char separator)
     /**
      * The cells of one line, without quotes, padding and the empty cells at its end.
      *
-     * @param file as messages call it
+     * @param file as it is named in messages
      * @param line from 1
      */
     public record Row(String file, int line, List<String> cells) {
@@ -43,14 +43,14 @@ public record TextTable(Row caption, Row header, List<Row> rows, char separator)
             return column < cells.size() ? cells.get(column) : "";
         }
 
-        /** A cell for a message: in quotes, short, and without characters that a terminal would act on. */
+        /** Formats a cell for a message. The result is quoted, shortened and free of control characters. */
         public String quote(int column) {
             String cell = at(column);
             String shown = cell.length() > LONGEST_QUOTE ? cell.substring(0, LONGEST_QUOTE) + "…" : cell;
             return '"' + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ") + '"';
         }
 
-        /** A refusal that names this row's file and line. */
+        /** Creates an exception whose message names this row's file and line. */
         public BadInputException fault(String problem, String fix) {
             return new BadInputException(problem, fix).at(file + ":" + line);
         }
@@ -59,7 +59,7 @@ public record TextTable(Row caption, Row header, List<Row> rows, char separator)
     /**
      * Splits a text into its header and rows. It may have a million lines of 100,000 characters and 1,000 cells each.
      *
-     * @param name the file as messages call it
+     * @param name the file as it is named in messages
      * @param isNumber whether a cell is a number of the caller's kind, with either decimal mark
      * @throws BadInputException if there are no numbers, a quote is not closed, or a row does not fit the header
      */
@@ -75,7 +75,7 @@ public record TextTable(Row caption, Row header, List<Row> rows, char separator)
     /**
      * Finds the decimal mark, which is a point or a comma. A number such as 1,000 is no evidence for either.
      *
-     * @param fix what to advise if every mark might also group thousands
+     * @param fix the advice to give if every mark could also be a thousands separator
      * @throws BadInputException in that case, or if the numbers have both marks
      */
     public char decimalMark(Predicate<String> isNumber, String fix) {
@@ -90,7 +90,7 @@ public record TextTable(Row caption, Row header, List<Row> rows, char separator)
             // Where semicolons separate the cells, a point often groups thousands.
             first(isNumber, run -> run.contains(",") || separator == ';').ifPresent(found -> {
                 throw found.row.fault(
-                        "the mark in " + found.quoted + " may be a decimal mark, or group thousands.", fix);
+                        "the mark in " + found.quoted + " may be a decimal mark or a thousands separator.", fix);
             });
         }
         return comma.isPresent() ? ',' : '.';

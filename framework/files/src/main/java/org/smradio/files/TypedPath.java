@@ -2,7 +2,7 @@ package org.smradio.files;
 
 import java.nio.file.Path;
 
-/** A path as users type it. A shell leaves the tilde of {@code --out=~/results} alone, and so does a YAML file. */
+/** Expands the tilde in a path that a user has typed. A shell leaves the tilde of {@code --out=~/results} alone, and so does a YAML file. */
 public final class TypedPath {
     private TypedPath() {}
 

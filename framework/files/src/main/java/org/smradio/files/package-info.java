@@ -1,2 +1,2 @@
-/** Reads the text files and tables that users supply, and refuses faulty ones with the file, line, cause and fix. */
+/** Reads the text files and tables that users supply, with error messages that give the file, line, cause and fix. */
 package org.smradio.files;

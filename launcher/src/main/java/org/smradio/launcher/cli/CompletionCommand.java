@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "completion", description = "For Tab in bash and zsh: eval \"$(smradio completion)\"")
+@Command(name = "completion", description = "Sets up tab completion in bash and zsh: eval \"$(smradio completion)\"")
 final class CompletionCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -26,16 +26,20 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "plot", description = "Lays runs and your own CSV files on one figure.", sortOptions = false)
+@Command(name = "plot", description = "Draws results and your own CSV files in one figure.", sortOptions = false)
 final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Parameters(
             paramLabel = "DIR_OR_CSV",
             arity = "1..*",
             description =
-                    "A folder that run wrote, the frames.csv of a live link, or a table: curve, x and y, or x and a column for each curve.")
+                    "A results folder, the frames.csv of a live link, or a CSV file. That file has the columns curve, x and y, or x and one column for each curve.")
     private List<Path> sources;
 
-    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The figure: .svg, .pdf or .png.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            description = "The file to write. Its extension is .svg, .pdf or .png.")
     private Path out;
 
     @Option(
@@ -53,40 +57,50 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Option(
             names = "--title",
             paramLabel = "TEXT",
-            description = "The title. Default: that of the runs, if they share one.")
+            description = "The title of the figure (default: the title of the runs, if they share one).")
     private Optional<String> title = Optional.empty();
 
     @Option(
             names = "--x-label",
             paramLabel = "TEXT",
-            description = "Names the x axis, which then takes columns of any name.")
+            description = "The title of the x axis. With it, columns of different names may share the axis.")
     private Optional<String> xLabel = Optional.empty();
 
-    @Option(names = "--y-label", paramLabel = "TEXT", description = "The same for the y axis.")
+    @Option(
+            names = "--y-label",
+            paramLabel = "TEXT",
+            description = "The title of the y axis. With it, columns of different names may share the axis.")
     private Optional<String> yLabel = Optional.empty();
 
-    @Option(names = "--x-scale", paramLabel = "SCALE", description = "linear, log or auto (the default).")
+    @Option(
+            names = "--x-scale",
+            paramLabel = "SCALE",
+            description = "The scale of the x axis: linear, log or auto (default: auto).")
     private String xScale = "auto";
 
-    @Option(names = "--y-scale", paramLabel = "SCALE", description = "The same for the y axis.")
+    @Option(
+            names = "--y-scale",
+            paramLabel = "SCALE",
+            description = "The scale of the y axis: linear, log or auto (default: auto).")
     private String yScale = "auto";
 
     @Option(names = "--x-min", paramLabel = "NUMBER", description = "The left end of the x axis.")
     private Optional<Double> xMin = Optional.empty();
 
-    @Option(names = "--x-max", paramLabel = "NUMBER", description = "Its right end.")
+    @Option(names = "--x-max", paramLabel = "NUMBER", description = "The right end of the x axis.")
     private Optional<Double> xMax = Optional.empty();
 
     @Option(names = "--y-min", paramLabel = "NUMBER", description = "The lower end of the y axis, such as 1e-5.")
     private Optional<Double> yMin = Optional.empty();
 
-    @Option(names = "--y-max", paramLabel = "NUMBER", description = "Its upper end.")
+    @Option(names = "--y-max", paramLabel = "NUMBER", description = "The upper end of the y axis.")
     private Optional<Double> yMax = Optional.empty();
 
     @Option(
             names = "--only",
             paramLabel = "NAME",
-            description = "Draws only this curve; * stands for any text. Repeat it for more, in the legend's order.")
+            description =
+                    "Draws only this curve; * matches any text. Repeat it for more curves, in the order that you want in the legend.")
     private List<String> only = new ArrayList<>();
 
     @Option(
@@ -100,7 +114,7 @@ final class PlotCommand extends CommandBase implements Callable<Integer> {
     @Option(
             names = "--decimal",
             paramLabel = "MARK",
-            description = "point or comma, for a CSV file that leaves it in doubt.")
+            description = "The decimal mark, point or comma, for a CSV file in which it is ambiguous.")
     private Optional<String> decimal = Optional.empty();
 
     @Override

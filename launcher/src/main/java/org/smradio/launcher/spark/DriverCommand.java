@@ -65,7 +65,7 @@ final class DriverCommand {
                     .invoke(null));
         } catch (ReflectiveOperationException e) {
             throw new IOException(
-                    "The Spark in %s is not whole: %s%nDelete it, and add it again.".formatted(spark.dir(), e), e);
+                    "The Spark in %s is incomplete: %s%nDelete it, and add it again.".formatted(spark.dir(), e), e);
         }
     }
 }

@@ -47,7 +47,7 @@ public final class RemoteTaskService implements BiFunction<byte[], BooleanSuppli
                 .findFirst()
                 .map(warning -> new Reply.Refused(
                         "could not install your plugins: " + warning,
-                        "A plugin must suit that machine's Java (%d), and bring all that it needs in its jar."
+                        "A plugin must be compiled for that machine's Java (%d), and its jar must contain all its libraries."
                                 .formatted(Runtime.version().feature())));
     }
 

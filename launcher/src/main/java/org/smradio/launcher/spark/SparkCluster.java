@@ -135,7 +135,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
             throw new ClusterException(
                     "Spark at %s has failed: %s"
                             .formatted(request.master().url(), Words.printable(failed.reason(), LONGEST_REASON)),
-                    "%sSee %s. The same command goes on from what is saved, with or without Spark."
+                    "%sSee %s. The same command continues from the saved counts, with or without Spark."
                             .formatted(jobs.kernels().isEmpty() ? sameVersion() : "", request.log()));
         }
     }

@@ -56,7 +56,7 @@ final class CurveFamilyReader {
                 throw typed.error(
                         "some curves measure " + both.get(0) + " and others " + both.get(1)
                                 + ", which cannot share a plot.",
-                        "Give each measure a file of its own.");
+                        "Use a separate file for each measure.");
             }
             RawConfig raw = typed.without(measure.ignoredKeys());
             List<Assignment> swept = file.sweepsOf(raw, keys.suggestions()::refuseKey).stream()
@@ -176,7 +176,9 @@ final class CurveFamilyReader {
         Param<?> param = Binder.find(Keys.NUMBERS, key)
                 .orElseThrow(() -> target.error(key + " cannot be swept.", Assignment.SWEEP_EXAMPLE));
         if (param.type() == Param.Type.NUMBERS) {
-            throw target.error(key + " needs no sweep.", "Give it its values directly: " + key + ": 0:2:14.");
+            throw target.error(
+                    key + " takes a list of values, so it cannot be swept.",
+                    "Give it its values directly: " + key + ": 0:2:14.");
         }
         return param;
     }
@@ -227,7 +229,7 @@ final class CurveFamilyReader {
         if (spec.stop().target().isPresent() && spec.noiseLevels().size() < 2) {
             throw raw.section(Keys.TARGET)
                     .error(
-                            "target is searched for between several SNRs, but this curve has one.",
+                            "target needs a range of SNRs to search, but this curve has only one SNR.",
                             "Give a range that encloses it, such as snr_db: 0:2:30, or set target to none.");
         }
         return spec;

@@ -101,14 +101,14 @@ final class FrontEndChooser {
         others.removeAll(List.of(FrontEndKeys.PA_BACKOFF_DB, FrontEndKeys.PA_SMOOTHNESS));
         ignore(
                 others,
-                "the spectrum is that of the amplifier and the switch alone",
-                "To see the rest, use measure: ber.");
+                "the spectrum includes only the amplifier and the switch",
+                "To see the other impairments, use measure: ber.");
     }
 
     private void keepBlockImpairments() {
         ignore(
                 NEED_A_STREAM,
-                "it simulates blocks with perfect timing, and no stream",
+                "it simulates separate blocks with perfect timing, not a continuous stream",
                 "To see such impairments, use smradio link.");
         if (waveform.numerology().samples() > 1) {
             return;
@@ -119,7 +119,9 @@ final class FrontEndChooser {
                 && spec.frame().get(FrameKeys.PULSE) == FrameKeys.PulseShape.RRC) {
             stages.accept(
                     FrontEndKeys.SECTION,
-                    Support.doubtful("amplifies the bare symbols, since this waveform has no signal between them", fix)
+                    Support.doubtful(
+                                    "amplifies the symbols without pulse shaping, since this waveform has one sample for each symbol",
+                                    fix)
                             .about(FrontEndKeys.PA_BACKOFF_DB.name()));
         }
     }
@@ -161,7 +163,7 @@ final class FrontEndChooser {
         return samples >= least && samples <= FrameLimits.MAX_OVERSAMPLING
                 ? Support.yes()
                 : Support.no(
-                                "needs %d to %d samples of the radio for each pulse, but has %d"
+                                "needs %d to %d radio samples per pulse, but has %d"
                                         .formatted(least, FrameLimits.MAX_OVERSAMPLING, samples),
                                 "Change radio.sample_rate, or remove it.")
                         .about("radio.sample_rate");

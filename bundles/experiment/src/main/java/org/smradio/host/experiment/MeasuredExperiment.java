@@ -88,7 +88,8 @@ public final class MeasuredExperiment {
     private Experiment inSimulatedAir(Map<String, Value> radios) {
         CurveFamilyReader families = families("--radio", raw -> {
             if (sweeps(raw, RADIO)) {
-                warnings.add("The air is simulated, so the sweep of radio is left out, and snr_db sets the signal.");
+                warnings.add(
+                        "The channel is simulated, so the sweep of radio is ignored and snr_db sets the signal level.");
             }
             return raw.withoutSwept(RADIO);
         });
@@ -98,7 +99,7 @@ public final class MeasuredExperiment {
     private Experiment inRealAir(Map<String, Value> radios) {
         CurveFamilyReader families = families("--radio", raw -> {
             if (sweeps(raw, AIR)) {
-                warnings.add("The radio takes the place of channel and front_end, so their sweep is left out.");
+                warnings.add("The radio takes the place of channel and front_end, so their sweep is ignored.");
             }
             List<String> target = List.of(Keys.TARGET);
             return withoutAir(

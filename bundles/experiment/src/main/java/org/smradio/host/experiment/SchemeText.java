@@ -114,7 +114,7 @@ final class SchemeText {
                         .equals(announced.value().yaml()))
                 .findFirst()
                 .orElseThrow(() -> announced.error(
-                        key + " is a file that this side's experiment does not have.",
+                        key + " is a file that the receiver's experiment does not have.",
                         "Copy the transmitter's file here, and name it as " + key + "."));
     }
 

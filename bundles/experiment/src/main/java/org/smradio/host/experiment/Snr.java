@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
- * A noise level, both ways.
+ * An SNR, as Es/N0 and as Eb/N0.
  *
  * @param snrDb Es/N0 at one receive antenna
  * @param ebn0Db the same for one information bit

@@ -49,7 +49,7 @@ class SchemeTextTest extends LinkFixture {
             LinkReader told = open(LINK).withScheme(SCHEME.formatted("{type: conv, TA-BLE: " + value + "}"));
 
             assertThat(fault(() -> plan(told)))
-                    .contains("code.table is a file that this side's experiment does not have");
+                    .contains("code.table is a file that the receiver's experiment does not have");
             assertThat(fault(() -> told.yaml(catalog))).contains("code.table");
         }
     }

@@ -50,7 +50,7 @@ public final class OutputFolder implements Closeable {
     /**
      * Creates the folder if need be, and locks it.
      *
-     * @param notes hears where earlier data has gone
+     * @param notes is told where earlier data has gone
      * @throws BadInputException if it cannot be written, or another command has it
      */
     public static OutputFolder open(Path dir, Use use, Consumer<String> notes) throws IOException {

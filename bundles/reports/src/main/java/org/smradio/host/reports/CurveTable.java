@@ -157,7 +157,7 @@ record CurveTable(CurveResult curve, Experiment experiment, HtmlPage page) {
     private void addPapr(PaprCcdf papr) {
         List<PaprCcdf.Level> levels = papr.levels();
         if (levels.isEmpty()) {
-            page.add("p", "Too few blocks for a distribution.");
+            page.add("p", "There are too few blocks to estimate a distribution.");
             return;
         }
         Set<Integer> decades = new HashSet<>(Set.of(0));

@@ -124,7 +124,7 @@ final class ExperimentCopy {
                 HtmlPage.code(Stream.concat(words, source.options().stream())
                         .map(ExperimentCopy::forShell)
                         .collect(Collectors.joining(" "))));
-        page.add("p", HtmlPage.code(name()) + " lies beside this report:");
+        page.add("p", HtmlPage.code(name()) + " is stored beside this report:");
         page.add("pre", HtmlPage.code(text));
     }
 

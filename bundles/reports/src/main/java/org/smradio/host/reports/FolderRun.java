@@ -61,7 +61,7 @@ public final class FolderRun implements AutoCloseable {
             throw e;
         } catch (IOException e) {
             throw new IOException(
-                    "Cannot save to %s: %s.%nWhat was saved before is whole. Make room or choose another folder, and run the command again."
+                    "Cannot save to %s: %s.%nThe results that were saved before are intact. Make room or choose another folder, and run the command again."
                             .formatted(dir, e.getMessage()),
                     e);
         }
@@ -78,7 +78,7 @@ public final class FolderRun implements AutoCloseable {
     }
 
     public static String stopped(Path dir) {
-        return "Stopped. All work so far is saved in %s; the same command goes on from there.".formatted(dir);
+        return "Stopped. All work so far is saved in %s; the same command continues from there.".formatted(dir);
     }
 
     @Override

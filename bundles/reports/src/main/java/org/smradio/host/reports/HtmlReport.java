@@ -23,14 +23,13 @@ final class HtmlReport {
             Bars are 95 % intervals that allow for bursts of errors. One smaller than its marker is left out.<br/>
             An open marker with an arrow is a point without errors: an upper bound on the true rate.""";
     private static final String READING_RADIO =
-            "<br/>Solid lines were measured. A dashed line is the simulation on the channels that those frames met.";
+            "<br/>Solid lines were measured. A dashed line is the simulation on the channels that were measured from those frames.";
     private static final String READING_PAPR = """
             The CCDF is the share of blocks whose PAPR is above the value on the x axis.<br/>
             A curve ends at the last level that ten blocks exceed, so its lowest decade is the least certain.""";
 
     private static final String READING_SPECTRUM = """
-            ACLR is the power in the signal's channel over that in the worse of its two neighbours. EVM is the error after
-            the receiver's filter and the best gain.<br/>
+            ACLR is the power in the signal's channel divided by that in the worse adjacent channel. EVM is measured after the receive filter and the best-fitting gain.<br/>
             Both are for all antennas together. A density is relative to its mean in the signal's channel.""";
 
     private static final String READING_INFORMATION = """

@@ -37,7 +37,8 @@ public final class RequiredSnrReport {
             "required_ebn0_db_low",
             "required_ebn0_db_high");
 
-    private static final String NOT_ENCLOSED = "A dash: the measured points do not enclose that rate or its interval.";
+    private static final String NOT_ENCLOSED =
+            "A dash means that the measured points do not enclose that rate or its interval.";
     private static final int TICK_CHARACTERS = 48;
 
     private final RunResult run;
@@ -77,7 +78,7 @@ public final class RequiredSnrReport {
                         row.curve.name() + ", at " + row.target()));
             }
             if (targets.stream().anyMatch(row -> Double.isNaN(row.required.lowDb() + row.required.highDb()))) {
-                lines.add(NOT_ENCLOSED + " Give a wider range of SNRs, or a longer stop.");
+                lines.add(NOT_ENCLOSED + " Give a wider range of SNRs, or run more blocks.");
             }
         }
         for (ErrorMetric metric : usualMetrics()) {

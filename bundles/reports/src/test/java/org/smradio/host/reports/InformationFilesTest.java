@@ -61,7 +61,7 @@ class InformationFilesTest {
     void aResumedRunEqualsAFreshOne(String measure) throws Exception {
         run(dir.resolve("resumed"), measure, "stop.blocks=37");
         RunResult resumed = run(dir.resolve("resumed"), measure);
-        assertThat(notes).anyMatch(note -> note.contains("4 will go on from stored counts"));
+        assertThat(notes).anyMatch(note -> note.contains("4 will continue from stored counts"));
         assertThat(outcomes(resumed)).isEqualTo(outcomes(run(dir.resolve("fresh"), measure)));
     }
 

@@ -97,7 +97,7 @@ class StoredPointsTest {
         shared[4] = "stop.block_errors=100";
 
         ErrorRates resumed = (ErrorRates) points(run(shared), 0).get(0).outcome();
-        assertThat(notes).anyMatch(note -> note.contains("will go on from stored counts"));
+        assertThat(notes).anyMatch(note -> note.contains("will continue from stored counts"));
         fresh = true;
         ErrorRates whole = (ErrorRates) points(run(shared), 0).get(0).outcome();
 

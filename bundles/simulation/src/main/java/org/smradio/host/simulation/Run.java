@@ -171,7 +171,7 @@ public final class Run {
         long finished = wanted().filter(PointState::isFinished).count();
         long begun = wanted().filter(PointState::hasBegun).count() - finished;
         if (finished + begun > 0) {
-            String partial = begun > 0 ? ", and " + begun + " will go on from stored counts" : "";
+            String partial = begun > 0 ? ", and " + begun + " will continue from stored counts" : "";
             listener.note("Of %d points, %d %s stored already%s."
                     .formatted(wanted().count(), finished, finished == 1 ? "is" : "are", partial));
         }

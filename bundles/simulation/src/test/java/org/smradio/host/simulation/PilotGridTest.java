@@ -129,8 +129,8 @@ class PilotGridTest {
         assertThat(Links.read(CODEWORD_OF_19_SYMBOLS, "channel.doppler_hz=1000").warnings())
                 .singleElement()
                 .asString()
-                .contains("too seldom", "Set frame.pilot_spacing to 3 or less");
+                .contains("too far apart", "Set frame.pilot_spacing to 3 or less");
         assertThatThrownBy(() -> Links.read(CODEWORD_OF_19_SYMBOLS, "frame.pilot_spacing=5000"))
-                .hasMessageContaining("too seldom");
+                .hasMessageContaining("too far apart");
     }
 }

@@ -77,7 +77,8 @@ record MatArray(DataFile file, String name, List<Integer> shape, boolean isCompl
         Mat5Reader.EntryHeader header = headers.get(name);
         if (header.getType() != MatlabType.Structure) {
             if (variable.isPresent() && !variable.get().equals(name)) {
-                throw new BadInputException(name + " is no struct, so it has no fields.", "Set variable to " + name + ".");
+                throw new BadInputException(
+                        name + " is not a struct, so it has no fields.", "Set variable to " + name + ".");
             }
             return of(file, name, header.getType(), header.getDimensions(), header.isComplex());
         }
@@ -86,7 +87,12 @@ record MatArray(DataFile file, String name, List<Integer> shape, boolean isCompl
         fields.forEach((path, field) -> list(inside, path, field.getType(), field.getDimensions()));
         String path = inside.choose(variable.filter(given -> !given.equals(name)));
         Array field = fields.get(path);
-        return of(file, path, field.getType(), field.getDimensions(), field instanceof Matrix matrix && matrix.isComplex());
+        return of(
+                file,
+                path,
+                field.getType(),
+                field.getDimensions(),
+                field instanceof Matrix matrix && matrix.isComplex());
     }
 
     private static void list(Variables variables, String name, MatlabType type, int[] sizes) {
@@ -106,7 +112,12 @@ record MatArray(DataFile file, String name, List<Integer> shape, boolean isCompl
         if (Arrays.stream(sizes).anyMatch(size -> size < 0)) {
             throw damaged();
         }
-        return new MatArray(file, name, Header.checkedShape(Arrays.stream(sizes).mapToObj(BigInteger::valueOf).toList()), complex);
+        return new MatArray(
+                file,
+                name,
+                Header.checkedShape(
+                        Arrays.stream(sizes).mapToObj(BigInteger::valueOf).toList()),
+                complex);
     }
 
     /** One variable, or all fields of a struct, by their dotted names. */
@@ -138,7 +149,8 @@ record MatArray(DataFile file, String name, List<Integer> shape, boolean isCompl
     /** The filter gets each variable's header, and a position in the file that lies within that variable. */
     private static MatFile read(DataFile file, BiPredicate<Mat5Reader.EntryHeader, Long> filter) {
         Budget budget = new Budget(file.path().toFile().length());
-        try (Source source = Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file.path())), 1 << 16)) {
+        try (Source source =
+                Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file.path())), 1 << 16)) {
             return Mat5.newReader(source)
                     .setBufferAllocator(budget)
                     .disableSubsystemProcessing()
@@ -186,7 +198,8 @@ record MatArray(DataFile file, String name, List<Integer> shape, boolean isCompl
 
     private static BadInputException damaged() {
         return new BadInputException(
-                "the .mat file is damaged or truncated.", "Copy it again, or save it again: save('new.mat', 'H', '-v7').");
+                "the .mat file is damaged or truncated.",
+                "Copy it again, or save it again: save('new.mat', 'H', '-v7').");
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.smradio.api.DataFile;
  * in C or Fortran order. The header may have up to 64 KiB, and the array from 1 to 2²⁸ values. Immutable; it keeps
  * neither the values nor an open file.
  *
- * <p>Every fault is a {@link BadInputException} that starts with the file's name.
+ * <p>Every error is reported as a {@link BadInputException} that starts with the file's name.
  */
 public final class NpyFile implements NumericArray {
     /** A whole number of values of any type. */
@@ -31,10 +31,10 @@ public final class NpyFile implements NumericArray {
         InputStream open() throws IOException;
     }
 
-    /** Takes the values of an array. */
+    /** Receives the values of an array. */
     @FunctionalInterface
     public interface Visitor {
-        /** Takes one value, with its position in C order: the last axis runs fastest. */
+        /** Receives one value with its position in C order, in which the last axis runs fastest. */
         void visit(int position, double re, double im);
     }
 
@@ -125,7 +125,7 @@ public final class NpyFile implements NumericArray {
         }
         if (actual > expected) {
             throw new BadInputException(
-                    "the file goes on after its data: " + lengths,
+                    "the file has extra bytes after its data: " + lengths,
                     "If it holds several arrays, join them with numpy.concatenate and save them once. If not, copy it again.");
         }
     }

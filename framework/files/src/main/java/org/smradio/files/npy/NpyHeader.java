@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What to write before an array's data: version 1, in C order. Its length is fixed, so it can be written last. */
+/** The header of a {@code .npy} file of version 1, in C order. Its length is fixed, so it can be written last. */
 public final class NpyHeader {
     public static final int BYTES = 128;
 

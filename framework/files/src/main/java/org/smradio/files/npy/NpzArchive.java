@@ -33,7 +33,9 @@ final class NpzArchive {
             length = zip.getEntry(name + SUFFIX).getSize();
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
-                "the archive is damaged or truncated.", "Copy the file again, or write it again with numpy.savez.").at(file.name());
+                            "the archive is damaged or truncated.",
+                            "Copy the file again, or write it again with numpy.savez.")
+                    .at(file.name());
         } catch (BadInputException e) {
             throw e.at(file.name());
         }
@@ -74,5 +76,4 @@ final class NpzArchive {
             }
         };
     }
-
 }

@@ -13,11 +13,11 @@ import org.smradio.api.DataFile;
  * An array of numbers in a NumPy {@code .npy} or {@code .npz} file, or in a MATLAB {@code .mat} file of version 5 to 7.
  * It may have from 1 to 2²⁸ values. Immutable; it keeps neither the values nor an open file.
  *
- * <p>Every fault is a {@link BadInputException} that starts with the file's name.
+ * <p>Every error is reported as a {@link BadInputException} that starts with the file's name.
  */
 public sealed interface NumericArray permits NpyFile, MatArray {
     /**
-     * Tells the format by the file's content, and finds the array.
+     * Detects the format from the file's content, and finds the array.
      *
      * @param variable its name in a {@code .npz} or {@code .mat} file, or {@code NAME.FIELD} for a field of a MATLAB
      *     struct; if empty, the file must have only one array of several numbers
@@ -46,7 +46,7 @@ public sealed interface NumericArray permits NpyFile, MatArray {
     /** The size of each axis, at least 1. */
     List<Integer> shape();
 
-    /** Whether the format leaves out last axes of size 1, as MATLAB does. */
+    /** Whether the format omits trailing axes of size 1, as MATLAB does. */
     default boolean dropsTrailingAxes() {
         return false;
     }
@@ -54,7 +54,7 @@ public sealed interface NumericArray permits NpyFile, MatArray {
     /** Whether the file stores imaginary parts. */
     boolean isComplex();
 
-    /** Gives all values as they are, in the order in which the file stores them. */
+    /** Passes on all values unchanged, in the order in which the file stores them. */
     void forEach(NpyFile.Visitor visitor);
 
     /** Refuses a value that is NaN or infinite, and names its index. */

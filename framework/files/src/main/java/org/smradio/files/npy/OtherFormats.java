@@ -2,7 +2,7 @@ package org.smradio.files.npy;
 
 import org.smradio.api.BadInputException;
 
-/** Tells by its first bytes what a file is, when it is not a {@code .npy} file, and how to make one of it. */
+/** Recognises other formats by their first bytes, and says how to convert them to {@code .npy}. */
 final class OtherFormats {
     private static final String SAVE = "numpy.save('new.npy', ";
 

@@ -48,7 +48,10 @@ final class Variables {
         }
         throw new BadInputException(
                 wanted.map(name -> "there is no variable " + printable(name) + ".")
-                        .orElse(arrays.isEmpty() ? "no variable is an array of numbers." : "several variables are arrays of numbers."),
+                        .orElse(
+                                arrays.isEmpty()
+                                        ? "no variable is an array of numbers."
+                                        : "several variables are arrays of numbers."),
                 "Set variable to one of: "
                         + descriptions.entrySet().stream()
                                 .limit(MAX_LISTED)

@@ -46,14 +46,24 @@ class NumericArrayTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"c8-little-c.npy,", "one.npz,", "several.npz, H", "one.mat,", "several.mat, H", "several.mat, run.csi.H", "several.mat, run"})
+    @CsvSource({
+        "c8-little-c.npy,",
+        "one.npz,",
+        "several.npz, H",
+        "one.mat,",
+        "several.mat, H",
+        "several.mat, run.csi.H",
+        "several.mat, run"
+    })
     void everyFormatGivesTheSameValues(String name, String variable) throws IOException {
         NumericArray array = open(fixture(name), variable);
         double[] triples = values(array);
 
         assertThat(array.shape()).containsExactly(2, 3, 4);
         assertThat(array.isComplex()).isTrue();
-        assertThat(IntStream.range(0, triples.length / 3).map(i -> (int) triples[3 * i]).sorted())
+        assertThat(IntStream.range(0, triples.length / 3)
+                        .map(i -> (int) triples[3 * i])
+                        .sorted())
                 .isEqualTo(IntStream.range(0, 24).boxed().toList());
         for (int i = 0; i < triples.length; i += 3) {
             assertThat(triples[i + 1]).isEqualTo(triples[i] - 5);
@@ -102,7 +112,9 @@ class NumericArrayTest {
             bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
             try {
                 double[] read = values(open(bytes, variable));
-                assertThat(!checksum || Arrays.equals(read, expected)).as("trial " + trial).isTrue();
+                assertThat(!checksum || Arrays.equals(read, expected))
+                        .as("trial " + trial)
+                        .isTrue();
             } catch (BadInputException e) {
                 assertThat(e.getMessage()).startsWith("h.dat").doesNotContainPattern("\\w(Exception|Error)\\b|null");
                 refused++;

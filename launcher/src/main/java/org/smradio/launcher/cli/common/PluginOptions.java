@@ -13,7 +13,11 @@ import picocli.CommandLine.Option;
 
 /** The option that every command takes. */
 public final class PluginOptions {
-    @Option(names = "--deploy", paramLabel = "DIR", description = "A folder of plugin jars. A live link watches it.")
+    @Option(
+            names = "--deploy",
+            paramLabel = "DIR",
+            description =
+                    "A folder of plugin jars. They take precedence over built-in plugins of the same name. A live link reloads them when they change.")
     private Path deploy;
 
     /** The built-in plugins and the user's, as they are now. */

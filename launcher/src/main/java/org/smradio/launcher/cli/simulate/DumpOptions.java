@@ -17,13 +17,13 @@ final class DumpOptions {
             names = "--dump",
             paramLabel = "N",
             description =
-                    "Also writes the first N blocks of each point as NumPy arrays, for debugging. To train on, use smradio training-data.")
+                    "Also writes the first N blocks of each point as NumPy arrays, for debugging. To train a detector, use smradio training-data.")
     private Long first;
 
     @Option(
             names = "--dump-failed",
             paramLabel = "N",
-            description = "The same for the first N blocks with errors, among those that the run counts.")
+            description = "Like --dump, but writes the first N of the counted blocks that have errors.")
     private Long failed;
 
     boolean isGiven() {
@@ -46,7 +46,7 @@ final class DumpOptions {
         CtrlC hook = new CtrlC(dump::cancel);
         try (hook) {
             if (!dump.write(run, dir, console::note)) {
-                console.note("Stopped. The results are whole, and the same command writes the dump again.");
+                console.note("Stopped. The results are complete, and the same command writes the dump again.");
                 return false;
             }
         } catch (IOException e) {

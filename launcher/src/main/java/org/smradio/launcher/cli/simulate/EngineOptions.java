@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
     private static final int MAX_THREADS = 1024;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads to use (default: all cores).")
+    @Option(names = "--threads", paramLabel = "N", description = "The number of threads (default: all cores).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(

@@ -42,10 +42,10 @@ public final class PapersCommand extends CommandBase implements Callable<Integer
     @Parameters(paramLabel = "FIGURE", description = "A figure such as lpsm-8, or a paper such as lpsm (default: all).")
     private final List<String> names = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: results/papers).")
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results/papers).")
     private Path dir = Path.of("results", "papers");
 
-    @Option(names = "--quick", description = "Runs a tenth as long. Some claims are then too short to judge.")
+    @Option(names = "--quick", description = "Runs a tenth as long, which is too short to judge some claims.")
     private boolean quick;
 
     @Mixin

@@ -17,14 +17,17 @@ final class RadioOptions {
                     + " hackrf:SERIAL,... or soapy:ARGS.")
     private String radio;
 
-    @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
+    @Option(
+            names = "--rx-radio",
+            paramLabel = "RADIO",
+            description = "A second device to receive with. The device of --radio then only transmits.")
     private String rxRadio;
 
     @Option(
             names = "--tx-port",
             paramLabel = "N",
-            description = "Only receives, and steers the smradio tx behind this port of 127.0.0.1, such as an SSH"
-                    + " tunnel's. Its token is in SMRADIO_TOKEN. That tx stops when this command ends or loses it.")
+            description =
+                    "Only receives, and controls a remote smradio tx through this port of 127.0.0.1, such as that of an SSH tunnel. Put its token in SMRADIO_TOKEN. The transmitter stops when this command ends or loses the connection.")
     private Integer txPort;
 
     boolean isGiven() {

@@ -45,14 +45,14 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where the results go (default: results/ and the file's name).")
+            description = "The folder for the results (default: results/NAME, for the file NAME.yaml).")
     private Path out;
 
     @Option(
             names = "--from",
             paramLabel = "RECORDING",
             description =
-                    "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
+                    "Measures the curves on a recording of the test sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
     private String from;
 
     @Mixin
@@ -94,7 +94,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
         }
         if (radios.isGiven() && (from != null || dumps.isGiven() || spark.isGiven())) {
             throw new BadInputException(
-                    "--radio measures on a radio, so it goes with neither --from, a dump nor Spark.",
+                    "--radio measures on a radio, so it cannot be combined with --from, a dump or Spark.",
                     "Leave out one of them.");
         }
         Catalog catalog = plugins.catalog(err());
@@ -174,7 +174,8 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             cluster.ifPresent(SparkCluster::close);
         }
         if (result.isEmpty()) {
-            console.note(FolderRun.stopped(dir) + (fresh ? " Leave out --fresh then, or it starts again." : ""));
+            console.note(FolderRun.stopped(dir)
+                    + (fresh ? " Leave out --fresh, or the run will start from the beginning." : ""));
             if (radios.steersTransmitter()) {
                 console.note(
                         "The transmitter was told to stop too. First start smradio tx again, and fetch its new token.");

@@ -31,7 +31,8 @@ final class SparkOptions {
     @Option(
             names = "--spark-wait",
             paramLabel = "SECONDS",
-            description = "How long to wait while Spark gives no cores (default: " + DEFAULT_WAIT_SECONDS + ").")
+            description = "How many seconds to wait while Spark has no cores for the run (default: "
+                    + DEFAULT_WAIT_SECONDS + ").")
     private Integer waitSeconds;
 
     boolean isGiven() {

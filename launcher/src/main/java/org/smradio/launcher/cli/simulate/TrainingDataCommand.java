@@ -34,19 +34,19 @@ import picocli.CommandLine.Parameters;
 public final class TrainingDataCommand extends CommandBase implements Callable<Integer> {
     private static final double HANG_SECONDS = 600;
 
-    @Parameters(paramLabel = "FILE", description = "The experiment. The blocks take its SNRs in turn.")
+    @Parameters(paramLabel = "FILE", description = "The experiment. The blocks cycle through its SNRs.")
     private Path file;
 
     @Option(
             names = "--blocks",
             paramLabel = "N",
-            description = "How many blocks to write in all. A recording gives all of its own by default.")
+            description = "The total number of blocks to write. For a recording, the default is all its blocks.")
     private Long blocks;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where the arrays go (default: results/, the file's name, and training-data).")
+            description = "The folder for the arrays (default: results/NAME/training-data, for the file NAME.yaml).")
     private Path out;
 
     @Option(
@@ -64,18 +64,19 @@ public final class TrainingDataCommand extends CommandBase implements Callable<I
     @Option(
             names = "--curve",
             paramLabel = "NAME",
-            description = "Takes only this curve of the file (default: all in turn).")
+            description = "Uses only this curve of the file (default: the blocks cycle through all curves).")
     private String curve;
 
     @Option(
             names = "--view",
             paramLabel = "VIEW",
-            description = "dense gives one matrix for each block (default: the waveform's own view).")
+            description =
+                    "The layout of the arrays. With dense, each block has one channel matrix (default: the waveform's own layout).")
     private String view;
 
     @Option(
             names = "--reuse-snapshots",
-            description = "Allows a measured channel. Evaluate on other snapshots than those of its file.")
+            description = "Allows a measured channel. You must then evaluate on different snapshots.")
     private boolean reuseSnapshots;
 
     @Option(
@@ -102,7 +103,7 @@ public final class TrainingDataCommand extends CommandBase implements Callable<I
                 if (data.source() instanceof RecordedBlocks recorded) {
                     out().println(recorded.summary().text());
                 } else if (data.source() instanceof SimulatedBlocks simulated) {
-                    out().println("The same data comes again with --seed "
+                    out().println("To get the same data again, use --seed "
                             + simulated.summary().seed());
                 }
                 out().println((files.isCancelled() ? "Stopped. " : "") + "Wrote " + written + " blocks to " + dir);
@@ -114,7 +115,7 @@ public final class TrainingDataCommand extends CommandBase implements Callable<I
     private void checkOptions() {
         if (from == null && blocks == null) {
             throw new BadInputException(
-                    "A simulation has no end, so it needs a number of blocks.", "Add one, as in --blocks 10000.");
+                    "Simulated training data needs a number of blocks.", "Add one, as in --blocks 10000.");
         }
         if (from != null && (seed != null || reuseSnapshots)) {
             throw new BadInputException(
@@ -122,7 +123,7 @@ public final class TrainingDataCommand extends CommandBase implements Callable<I
         }
         if (overrides.stream().anyMatch(text -> text.matches("(?is)\\s*seed\\s*=.*"))) {
             throw new BadInputException(
-                    "The key seed is that of an evaluation, and training data does not use it.", "Use --seed.");
+                    "The key seed applies to evaluation runs, and training data does not use it.", "Use --seed.");
         }
     }
 

@@ -135,7 +135,7 @@ final class TreeBuilder {
         if (pairs || commas.indexOf("0") >= 0) {
             throw error(
                     start,
-                    "the commas in this list are ambiguous: some may be decimal commas, or part thousands.",
+                    "the commas in this list are ambiguous: some may be decimal commas or thousands separators.",
                     "Write numbers as 4.5 and 1000, with a comma and a space between them.");
         }
         return new Node.Sequence(List.copyOf(items), place(start));

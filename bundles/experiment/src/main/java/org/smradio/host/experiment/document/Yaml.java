@@ -101,7 +101,9 @@ public final class Yaml {
         }
         for (int i = 0; i <= line; i++) {
             if (SLASH_COMMENT.matcher(lines.get(i)).lookingAt()) {
-                return invalid("this line is a comment in another language", "Start a comment with #, also in JSON.")
+                return invalid(
+                                "this line looks like a comment from another language",
+                                "Start a comment with #, also in JSON.")
                         .at(placeOfLine.apply(i + 1));
             }
         }

@@ -26,9 +26,10 @@ public final class KeyHelp {
             case "measure" -> "What the run measures.";
             case "sweep" -> "Keys, each with the values to sweep. Several keys make a grid.";
             case "label" -> "The curve's name.";
-            case "theory" -> "Closed forms and bounds to draw beside the curve.";
+            case "theory" ->
+                "A list of closed forms and bounds to draw beside the curve: exact, union or matched-filter.";
             case "title" -> "The title of the plot and the report. The default is the file's name.";
-            case "version" -> "The version of this format.";
+            case "version" -> "The version of the file format. The default is 1.";
             case "curves" -> "A list of maps, one for each curve. Their keys override those at the top of the file.";
             case "repeat" -> "Written by smradio run into the copy of the experiment that it keeps with the results.";
             default -> throw new IllegalArgumentException("KeyHelp does not describe the key " + key);

@@ -137,7 +137,7 @@ public record ExperimentFile(
         for (Assignment assignment : assignments) {
             if (Keys.WHOLE_FILE.contains(assignment.key())) {
                 throw assignment.error(
-                        assignment.key() + " holds for the whole file, not for one curve.",
+                        assignment.key() + " applies to the whole file, not to one curve.",
                         "Move it to the top." + (assignment.key().equals(Keys.TITLE) ? " A curve has a label." : ""));
             }
         }

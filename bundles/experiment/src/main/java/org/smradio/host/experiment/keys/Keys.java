@@ -49,14 +49,15 @@ public final class Keys {
     public static final Param<Integer> VERSION = Param.integer("version").range(1, Integer.MAX_VALUE);
     public static final Param<Long> SEED = Param.longInteger("seed")
             .byDefault(1L)
-            .help("The seed of all random draws. It gives the same counts on any number of threads.");
+            .help("The seed of all random draws. A seed gives the same counts on any number of threads.");
     public static final Param<Integer> TX =
             Param.integer("tx", 1).range(1, 64).help("The number of transmit antennas.");
     public static final Param<Integer> RX =
             Param.integer("rx", 1).range(1, 256).help("The number of receive antennas.");
     public static final Param<Integer> TURBO = Param.integer("turbo", 1)
             .range(1, 100)
-            .help("The most passes through detector and decoder. A word that has decoded takes no more.");
+            .help(
+                    "The maximum number of turbo passes through the detector and the decoder. A codeword that has been decoded gets no further passes.");
     public static final Param<List<Double>> SNR_DB =
             noiseLevels("snr_db").help("Es/N0 at one receive antenna. An error curve needs this key or ebn0_db.");
     public static final Param<List<Double>> EBN0_DB =
@@ -84,10 +85,14 @@ public final class Keys {
             .unlessGiven("none")
             .range(1e-15, 1)
             .help("A curve ends after its first point below this BLER.");
-    public static final Param<Double> TARGET_BER =
-            Param.number("ber").unlessGiven("none").range(1e-12, 0.5).help("The BER whose SNR is searched for.");
-    public static final Param<Double> TARGET_BLER =
-            Param.number("bler").unlessGiven("none").range(1e-12, 0.99).help("The BLER whose SNR is searched for.");
+    public static final Param<Double> TARGET_BER = Param.number("ber")
+            .unlessGiven("none")
+            .range(1e-12, 0.5)
+            .help("The run finds the SNR at which each curve reaches this BER.");
+    public static final Param<Double> TARGET_BLER = Param.number("bler")
+            .unlessGiven("none")
+            .range(1e-12, 0.99)
+            .help("The run finds the SNR at which each curve reaches this BLER.");
     public static final Param<Double> SECONDS = Param.number("seconds")
             .unlessGiven("none")
             .range(0.001, 1e9)
@@ -103,28 +108,29 @@ public final class Keys {
             .help("The transmit antenna whose PAPR is measured, counted from 0.");
 
     public static final Param<Double> BANDWIDTH_HZ = Param.number("bandwidth_hz")
-            .unlessGiven("that of the signal")
+            .unlessGiven("the bandwidth of the signal")
             .range(1e-3, 1e13)
             .unit("Hz")
             .help("The width of the channel and of each adjacent channel, for the spectrum's ACLR.");
     public static final Param<Double> SPACING_HZ = Param.number("spacing_hz")
-            .unlessGiven("the bandwidth over 0.9")
+            .unlessGiven("bandwidth_hz / 0.9")
             .range(1e-3, 1e13)
             .unit("Hz")
             .help("The distance between the centres of adjacent channels, for the spectrum's ACLR.");
 
     public static final Param<ExitGrid.Priors> PRIORS = Param.choice("priors", ExitGrid.Priors.class)
             .byDefault(ExitGrid.Priors.GAUSSIAN)
-            .help("The a-priori LLRs of an EXIT curve are Gaussian, or either 0 or certain.");
-    public static final Param<Integer> STEPS =
-            Param.integer("steps", 20).range(1, 100).help("Equal steps of the a-priori information from 0 to 1.");
+            .help("The a-priori LLRs of an EXIT curve are either Gaussian, or those of an erasure channel.");
+    public static final Param<Integer> STEPS = Param.integer("steps", 20)
+            .range(1, 100)
+            .help("The number of equal steps of the a-priori information, from 0 to 1.");
     public static final Param<Long> CODEWORDS = Param.longInteger("codewords")
             .byDefault(256L)
             .range(1, BLOCK_LIMIT)
-            .help("Codewords for the decoder's EXIT curve.");
+            .help("The number of codewords for the decoder's EXIT curve.");
 
     public static final Param<Double> SAMPLE_RATE = Param.number("sample_rate")
-            .unlessGiven("the least that the waveform needs")
+            .unlessGiven("the lowest rate that the waveform allows")
             .range(1, 1e12)
             .unit("Hz")
             .help("The radio's sample rate, a whole multiple of the waveform's.");

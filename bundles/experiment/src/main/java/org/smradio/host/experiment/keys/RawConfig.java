@@ -55,7 +55,8 @@ public record RawConfig(Map<String, Entry> values, Map<String, List<Section>> se
         for (Section section : replacement) {
             if (section.params().size() > MAX_PARAMS) {
                 throw section.error(
-                        key + " is given more than " + MAX_PARAMS + " parameters.", "Remove those that it lacks.");
+                        key + " is given more than " + MAX_PARAMS + " parameters.",
+                        "Remove the parameters that it does not have.");
             }
         }
         Map<String, List<Section>> changed = new HashMap<>(sections);

@@ -88,7 +88,7 @@ public record RepeatKey(Optional<String> title, List<Node.Scalar> overrides, Lis
 
     private static BadInputException damaged(Node node) {
         return node.error(
-                NAME + " is not as smradio run writes it.",
+                NAME + " does not have the form that smradio run writes.",
                 "It may hold title, set: [KEY=VALUE] and files: [{name: ..., path: ..., sha256: ...}]. To run more blocks, use stop.");
     }
 }

@@ -12,7 +12,7 @@ import org.smradio.host.experiment.document.Node;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.phy.plugin.Kind;
 
-/** Words the error for an unknown key or name, and suggests what the user most likely meant. */
+/** Writes the error message for an unknown key or name, and suggests what the user most likely meant. */
 public final class Suggestions {
     /** Waveforms that papers often call precoders. The message names the right key even if they are not installed. */
     private static final List<String> CALLED_PRECODERS = List.of("zp-sc", "half-symbol");

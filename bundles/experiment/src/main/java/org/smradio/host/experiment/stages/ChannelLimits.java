@@ -56,7 +56,7 @@ public final class ChannelLimits {
     public static Support training(Channel channel, Waveform waveform) {
         if (channel.coherence() == Coherence.USE) {
             return Support.no(
-                            "cannot learn a channel that is drawn anew for each use",
+                            "cannot estimate a channel that is drawn anew for each use",
                             "Set channel.coherence to block or frame, or use the estimator perfect or noisy.")
                     .about("channel.coherence");
         }

@@ -30,7 +30,9 @@ public record ChosenScheme(Scheme scheme, Modulator modulator) {
         Stage<PrecoderPlugin> precoder = stages.choose(Kind.PRECODER, context);
         Precoder mapper = stages.create(precoder, context);
         if (mapper.alphabet().bitsPerUse() == 0) {
-            stages.accept(Kind.PRECODER, Support.no("carries no bits on this link", "Use more antennas or points."));
+            stages.accept(
+                    Kind.PRECODER,
+                    Support.no("carries no bits on this link", "Use more antennas or a larger constellation."));
         }
         if (mapper.span() > 1) {
             WaveformContext span = new WaveformContext(antennas, constellation, mapper.span());
@@ -65,7 +67,7 @@ public record ChosenScheme(Scheme scheme, Modulator modulator) {
             stages.accept(
                     Kind.PRECODER,
                     Support.no(
-                            "spans several spread symbols, but gives receivers no view of its own",
+                            "spans several DFT-spread symbols, but defines no signal model (view) for the receiver",
                             "Use the waveform ofdm or flat."));
         }
     }

@@ -8,7 +8,7 @@ import org.smradio.api.stage.Channel;
 import org.smradio.api.stage.Precoder;
 import org.smradio.host.phy.config.PilotSchedule;
 
-/** Where a precoder that needs the channel cannot have it. The reasons are worded for the precoder. */
+/** Refuses a precoder with feedback where no feedback is available. The reasons are worded for the precoder. */
 public final class FeedbackLimits {
     public static final Support NO_RETURN_PATH = Support.no(
             "needs feedback of the channel, and a live link, a radio or a recording has no return path",

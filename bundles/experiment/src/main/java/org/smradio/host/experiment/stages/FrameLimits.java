@@ -65,7 +65,7 @@ public final class FrameLimits {
         return Support.doubtful(
                         String.format(
                                 Locale.ROOT,
-                                "has a pilot every %.2f ms, which is too seldom to follow the channel's Doppler",
+                                "has pilots every %.2f ms, which are too far apart to track the channel's Doppler",
                                 1e3 * ((double) spacing * symbol + pilotSamples) / rate),
                         fitting > 0
                                 ? "Set frame.pilot_spacing to %d or less.".formatted(fitting)
@@ -80,7 +80,7 @@ public final class FrameLimits {
         }
         BigDecimal rate = BigDecimal.valueOf(least * waveform.numerology().sampleRate());
         return Support.no(
-                        "needs %d to %d samples of the radio for each of the waveform's, but has %d"
+                        "needs %d to %d radio samples per sample of the waveform, but has %d"
                                 .formatted(least, MAX_OVERSAMPLING, oversampling),
                         "Set radio.sample_rate to " + rate.stripTrailingZeros().toPlainString() + ", or remove it.")
                 .about(RATE);
@@ -113,7 +113,7 @@ public final class FrameLimits {
         return Framing.activatesOneAntenna(modulator)
                 ? Support.yes()
                 : Support.no(
-                                "has time-limited pulses for one chain, but the precoder sends on several antennas at"
+                                "has time-limited pulses for a single RF chain, but the precoder sends on several antennas at"
                                         + " once",
                                 "Set frame.pulse to rrc, or use a precoder such as sm.")
                         .about(FrameKeys.PULSE.name());
@@ -122,7 +122,7 @@ public final class FrameLimits {
     private Support cycle() {
         if (waveform.lookAhead() > 0 && modulator.precoder().span() > 1) {
             return Support.no(
-                    "cannot carry a precoder that ties symbols together on a waveform that looks ahead",
+                    "cannot combine a precoder that spans several symbols with a waveform that needs the start of the next symbol",
                     "Use another precoder.");
         }
         if (!(waveform instanceof SwitchedWaveform switched)) {
@@ -132,12 +132,12 @@ public final class FrameLimits {
                 .flatMap(dwell -> dwell.antennas().stream())
                 .toList();
         if (visits.size() != antennas.tx() || visits.stream().distinct().count() != antennas.tx()) {
-            return Support.no("needs a switch that visits each antenna once in a symbol", "Use another waveform.");
+            return Support.no("needs a switch that selects each antenna once in a symbol", "Use another waveform.");
         }
         return slot.tones() >= MIN_TONES
                 ? Support.yes()
                 : Support.no(
-                        "needs %d tones of training in the switch's shortest dwell, but only %d fit"
+                        "needs %d pilot tones in the switch's shortest dwell time, but only %d fit"
                                 .formatted(MIN_TONES, slot.tones()),
                         "Use more subcarriers, or fewer frame.taps.");
     }
@@ -147,7 +147,7 @@ public final class FrameLimits {
         int span = modulator.precoder().span();
         if (symbols < span) {
             return Support.no(
-                            "has %d symbols, but the precoder ties %d together".formatted(symbols, span),
+                            "has %d symbols, but the precoder spans %d symbols".formatted(symbols, span),
                             "Set frame.symbols to a multiple of " + span + ".")
                     .about(FrameKeys.SYMBOLS.name());
         }
@@ -182,7 +182,7 @@ public final class FrameLimits {
         return SlotShape.isSingleCarrier(waveform) || share <= MAX_OCCUPANCY
                 ? Support.yes()
                 : Support.doubtful(
-                        "fills %d %% of the waveform's sample rate, so filters and timing will damage the outer"
+                        "fills %d %% of the waveform's sample rate, so filters and timing errors will distort the outer"
                                         .formatted(Math.round(100 * share))
                                 + " subcarriers",
                         "Raise waveform.fft, so that about three quarters of the bins are used.");

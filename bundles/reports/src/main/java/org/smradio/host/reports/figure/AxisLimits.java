@@ -28,7 +28,8 @@ public record AxisLimits(Optional<Double> min, Optional<Double> max) {
         double from = min.orElse(fitted.min());
         double to = max.orElse(fitted.max());
         if (!(Math.abs(from) <= LARGEST && Math.abs(to) <= LARGEST)) {
-            throw new BadInputException(options + " must be numbers between -1e100 and 1e100.", "Give such a number.");
+            throw new BadInputException(
+                    options + " must be numbers between -1e100 and 1e100.", "Give a number in that range.");
         }
         if (fitted.logarithmic() && Math.min(from, to) <= 0) {
             throw new BadInputException(

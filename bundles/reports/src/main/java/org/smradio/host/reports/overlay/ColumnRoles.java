@@ -104,7 +104,7 @@ final class ColumnRoles {
                 && IntStream.range(0, rows.size())
                         .allMatch(i -> rows.get(i).at(first).equals("" + (i + Integer.parseInt(start))))) {
             throw header.fault(
-                    "column " + (first + 1) + " counts the rows, so it may be x or only an index.",
+                    "column " + (first + 1) + " numbers the rows, so it could be either x or an index.",
                     "Choose with --x " + (first + 1) + " or --x " + (second + 1) + ", or name that column.");
         }
         return first;

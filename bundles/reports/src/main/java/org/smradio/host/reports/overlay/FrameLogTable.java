@@ -149,9 +149,9 @@ final class FrameLogTable {
         if (!row.isEmpty()) {
             notes.accept("%s:%d: left out the last line, which is cut off.".formatted(file, line));
         }
-        notes.accept(
-                ("%s: %d frames ok, %d bad, %d lost. x is \"%s\"; y is %s." + " Each point sums the frames around it.")
-                        .formatted(file, frames.get("ok"), frames.get("bad"), frames.get("lost"), x, quoted(ys)));
+        notes.accept(("%s: %d frames ok, %d bad, %d lost. x is \"%s\"; y is %s."
+                        + " Each point covers several neighbouring frames.")
+                .formatted(file, frames.get("ok"), frames.get("bad"), frames.get("lost"), x, quoted(ys)));
         if (frames.get("ok") + frames.get("bad") == 0 && ys.stream().noneMatch("fer"::equals)) {
             throw new BadInputException("no frame was found in this run.", "To draw the lost frames, give --y fer.")
                     .at(file.toString());
@@ -222,7 +222,7 @@ final class FrameLogTable {
             lines.put(name, bins.means());
         }
         lines.forEach((label, samples) ->
-                traces.add(new Trace(source, label, across, up, samples, OptionalDouble.empty(), Map.of())));
+                traces.add(new Trace(source, label, across, up, samples, OptionalDouble.empty(), List.of())));
     }
 
     private static Quantity quantity(String y) {
@@ -254,7 +254,7 @@ final class FrameLogTable {
             }
             return value;
         } catch (NumberFormatException e) {
-            throw fault(column + " is " + Words.quote(text) + ", which is no number.");
+            throw fault(column + " is " + Words.quote(text) + ", which is not a number.");
         }
     }
 

@@ -210,7 +210,7 @@ public final class Overlay {
                                     + Words.quote(quantity.apply(odd.get()).name()) + " here, but "
                                     + Words.quote(quantity.apply(first).name()) + " in " + first.source()
                                     + ", and the data allow no conversion.",
-                            "Plot them apart, or choose a column that both have with --" + axis
+                            "Plot them separately, or choose a column that both have with --" + axis
                                     + ". If they are the same thing, name the axis with --" + axis + "-label.")
                     .at(odd.get().source().toString());
         }
@@ -250,19 +250,15 @@ public final class Overlay {
             String name = trace.name();
             List<Sample> kept = trace.samples().stream().filter(drawable).toList();
             if (kept.size() < trace.samples().size()) {
-                notes.accept("%s: left out %d of the %d points of %s, since a log axis has no place for zero or less."
-                        .formatted(
-                                trace.source(),
-                                trace.samples().size() - kept.size(),
-                                trace.samples().size(),
-                                Words.quote(name)));
+                notes.accept(
+                        "%s: left out %d of the %d points of %s, since a logarithmic axis cannot show values of zero or less."
+                                .formatted(
+                                        trace.source(),
+                                        trace.samples().size() - kept.size(),
+                                        trace.samples().size(),
+                                        Words.quote(name)));
             }
-            trace.theory()
-                    .forEach((bound, line) -> theoryLines.add(Series.ofTheory(
-                            name,
-                            curves.size(),
-                            bound,
-                            line.stream().filter(drawable).toList())));
+            trace.lines().forEach(line -> theoryLines.add(line.beside(name, curves.size(), drawable)));
             curves.add(new Series(name, kept));
         }
         return Stream.concat(curves.stream(), theoryLines.stream()).toList();

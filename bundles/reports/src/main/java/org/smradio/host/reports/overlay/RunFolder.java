@@ -4,9 +4,10 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.smradio.api.BadInputException;
@@ -40,7 +41,7 @@ final class RunFolder {
                     ? ""
                     : ", in line " + e.getLocation().getLineNr();
             throw fault(
-                    "the results are not whole JSON" + line + ".",
+                    "the results are not valid JSON" + line + ".",
                     "Run the experiment again; finished points are kept.");
         }
         if (number(run, "format_version") > ResultFiles.FORMAT_VERSION) {
@@ -132,10 +133,14 @@ final class RunFolder {
 
     private Trace trace(JsonNode curve, List<JsonNode> rows, String x, String y, List<String> allYs) {
         boolean oneOfSeveral = allYs.size() > 1;
-        Map<Bound, List<Sample>> theory = new LinkedHashMap<>();
+        List<Trace.Line> lines = new ArrayList<>();
         for (JsonNode line : curve.path("theory")) {
             Bound.named(line.path("name").asText(""))
-                    .ifPresent(bound -> theory.put(bound, samples(rows(line, x), x, y)));
+                    .ifPresent(bound -> lines.add(new Trace.Line(Optional.of(bound), samples(rows(line, x), x, y))));
+        }
+        List<Sample> simulated = samples(rows, x, "simulated_" + y);
+        if (simulated.stream().anyMatch(sample -> sample.y() > 0)) {
+            lines.add(new Trace.Line(Optional.empty(), simulated));
         }
         List<Sample> samples = samples(rows, x, y);
         boolean swapped = x.equals(Quantity.PRIOR)
@@ -151,7 +156,7 @@ final class RunFolder {
                 swapped ? InformationFigure.swapAxes(samples) : samples,
                 Trace.commonOffset(
                         rows.stream().mapToDouble(row -> number(row, Quantity.SNR) - number(row, Quantity.EBN0))),
-                theory);
+                lines);
     }
 
     private static List<Sample> samples(List<JsonNode> rows, String x, String y) {
@@ -173,8 +178,7 @@ final class RunFolder {
                 .findFirst()
                 .orElseThrow(() -> fault(
                         "this run has no column " + Words.quote(typed) + ".",
-                        "Choose from " + String.join(", ", fields)
-                                + ". A column's number applies to CSV files alone."));
+                        "Choose from " + String.join(", ", fields) + ". Column numbers apply only to CSV files."));
     }
 
     private Quantity quantity(String field) {

@@ -1,16 +1,16 @@
 package org.smradio.host.reports.overlay;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.smradio.host.experiment.Bound;
 import org.smradio.host.reports.figure.Sample;
+import org.smradio.host.reports.figure.Series;
 
 /**
  * One curve, as it was read.
@@ -18,7 +18,7 @@ import org.smradio.host.reports.figure.Sample;
  * @param name empty if its source has no name for it
  * @param samples any height, also zero
  * @param snrOverEbn0Db known where the source gives both, and they differ by the same at every point
- * @param theory lines that belong to it, on the same axes
+ * @param lines the thin lines that belong to it, on the same axes
  */
 record Trace(
         Path source,
@@ -27,7 +27,16 @@ record Trace(
         Quantity y,
         List<Sample> samples,
         OptionalDouble snrOverEbn0Db,
-        Map<Bound, List<Sample>> theory) {
+        List<Line> lines) {
+    /** A closed form or a bound. Without a bound, it is the simulation beside a radio's curve. */
+    record Line(Optional<Bound> bound, List<Sample> samples) {
+        Series beside(String ownerName, int owner, Predicate<Sample> drawable) {
+            List<Sample> kept = samples.stream().filter(drawable).toList();
+            return bound.map(one -> Series.ofTheory(ownerName, owner, one, kept))
+                    .orElseGet(() -> Series.beside(ownerName, owner, "simulated", kept));
+        }
+    }
+
     /** From the difference at each point. */
     static OptionalDouble commonOffset(DoubleStream differences) {
         double[] sorted = differences.sorted().toArray();
@@ -51,16 +60,17 @@ record Trace(
     }
 
     Trace named(String other) {
-        return new Trace(source, other, x, y, samples, snrOverEbn0Db, theory);
+        return new Trace(source, other, x, y, samples, snrOverEbn0Db, lines);
     }
 
     Trace moved(Quantity axis, DoubleUnaryOperator move) {
         UnaryOperator<List<Sample>> moveAll = all -> all.stream()
                 .map(one -> one.movedTo(move.applyAsDouble(one.x())))
                 .toList();
-        Map<Bound, List<Sample>> lines = new LinkedHashMap<>();
-        theory.forEach((bound, line) -> lines.put(bound, moveAll.apply(line)));
-        return new Trace(source, name, axis, y, moveAll.apply(samples), snrOverEbn0Db, lines);
+        List<Line> moved = lines.stream()
+                .map(line -> new Line(line.bound(), moveAll.apply(line.samples())))
+                .toList();
+        return new Trace(source, name, axis, y, moveAll.apply(samples), snrOverEbn0Db, moved);
     }
 
     /** A rate of zero with an upper end is a point without errors, but information and decibels may be zero. Either end may be NaN. */

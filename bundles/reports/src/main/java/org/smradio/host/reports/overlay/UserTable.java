@@ -124,7 +124,7 @@ final class UserTable {
                 Trace.commonOffset(points.stream()
                         .mapToDouble(row -> value(row, columns.find(Quantity.SNR, start))
                                 - value(row, columns.find(Quantity.EBN0, start)))),
-                Map.of());
+                List.of());
     }
 
     /** Whether it is a decoder's row in the results.csv of an EXIT chart, whose axes are swapped in a figure. */

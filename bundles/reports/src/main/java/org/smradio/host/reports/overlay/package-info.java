@@ -1,2 +1,2 @@
-/** Lays the curves of run folders and of users' tables on one figure. {@code docs/guides/plotting.md} gives the rules. */
+/** Draws the curves of run folders and of users' tables in one figure. {@code docs/reference/plot-input.md} gives the rules. */
 package org.smradio.host.reports.overlay;

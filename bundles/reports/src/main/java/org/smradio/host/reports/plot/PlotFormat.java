@@ -22,7 +22,7 @@ public enum PlotFormat {
                 .filter(format -> file.toString().toUpperCase(Locale.ROOT).endsWith("." + format.name()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
-                                "the name does not tell the format.", "End it in .svg, .pdf or .png.")
+                                "the file name has no known extension.", "End it in .svg, .pdf or .png.")
                         .at(file.toString()));
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.smradio.host.reports.figure.AxisLimits;
 import org.smradio.host.reports.figure.Figure;
+import org.smradio.host.reports.figure.Sample;
 import org.smradio.host.reports.figure.Series;
 import org.smradio.host.reports.plot.SvgPlot;
 
@@ -57,6 +58,26 @@ class PlotChoicesTest {
         assertThatThrownBy(() -> plot(List.of("SM"), Map.of()))
                 .hasMessageContainingAll("no curve \"SM\"", "\"SM, rx=4\"");
         assertThatThrownBy(() -> plot(List.of(), Map.of("SM*", "one"))).hasMessageContaining("fits 2 curves");
+    }
+
+    @Test
+    void aRadiosCurveBringsTheSimulationOnItsChannels() throws IOException {
+        Files.writeString(dir.resolve("results.json"), """
+                {"format_version": 1, "complete": true, "x_axis": "snr_db", "curves": [
+                  {"name": "simulation", "points": [{"snr_db": 0, "ber": 0.3}]},
+                  {"name": "radio", "points": [
+                    {"snr_db": 0, "ber": 0.2, "simulated_ber": 0.1},
+                    {"snr_db": 5, "ber": 0.02, "simulated_ber": 0.05},
+                    {"snr_db": 9, "ber": 0.01, "simulated_ber": null}]}]}
+                """);
+        PlotOptions defaults = new PlotOptions(
+                Optional.empty(), Optional.empty(), List.of(), Optional.empty(), PlotOptions.Appearance.DEFAULT);
+
+        List<Series> series = Overlay.of(List.of(dir), defaults, note -> {}).series();
+
+        assertThat(series).extracting(Series::name).containsExactly("simulation", "radio", "radio: simulated");
+        assertThat(series.get(2).samples()).containsExactly(Sample.exact(0, 0.1), Sample.exact(5, 0.05));
+        assertThat(series.get(2).theory().orElseThrow().owner()).isEqualTo(1);
     }
 
     @Test

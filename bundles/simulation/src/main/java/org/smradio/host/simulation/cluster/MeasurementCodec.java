@@ -49,7 +49,7 @@ public final class MeasurementCodec {
                     .orElseThrow(
                             () -> new BadInputException(
                                     "could not load the %s %s.".formatted(kind, name),
-                                    "A plugin must bring all that it needs in its jar, and smradio must not be rebuilt while a run starts."));
+                                    "A plugin's jar must contain all its libraries, and smradio must not be rebuilt while a run starts."));
         }
     }
 

@@ -107,7 +107,7 @@ public final class Dump {
         }
         long lacking = index.stream().filter(point -> point.blocks() < blocks).count();
         if (lacking > 0) {
-            notes.accept("%d of %d points have fewer than %d failed blocks to dump. A longer stop finds more."
+            notes.accept("%d of %d points have fewer than %d failed blocks to dump. Run more blocks to find more."
                     .formatted(lacking, index.size(), blocks));
         }
         return complete;

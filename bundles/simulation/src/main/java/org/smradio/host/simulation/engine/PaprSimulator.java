@@ -20,7 +20,7 @@ import org.smradio.host.phy.StageClock;
 import org.smradio.host.phy.config.Modulator;
 import org.smradio.host.phy.plugin.Stage;
 
-/** Makes one antenna's signal, and notes each block's peak and mean power without the guard. */
+/** Generates one antenna's signal, and records each block's peak and mean power without the guard. */
 final class PaprSimulator extends Simulator {
     /** The histogram reaches this far to both sides of the power of all antennas together. */
     private static final int REACH_DB = 60;
@@ -50,7 +50,9 @@ final class PaprSimulator extends Simulator {
         oversampling = measurement.oversampling();
         antenna = measurement.antenna();
         if (oversampling > 1 && !(waveform instanceof CellWaveform)) {
-            throw new BadInputException("This waveform has no signal between its samples.", "Set oversampling to 1.");
+            throw new BadInputException(
+                    "This waveform defines no signal between its samples, so it cannot be oversampled.",
+                    "Set oversampling to 1.");
         }
         Numerology numerology = waveform.numerology();
         unitPower = (double) numerology.uses() / numerology.body();

@@ -8,7 +8,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.smradio.host.simulation.Estimate;
 
 /**
- * What stays unknown of a bit, summed over blocks. Each block adds its mean in fixed point, so the sums do not depend on the
+ * The conditional entropy of a bit, summed over blocks. Each block adds its mean in fixed point, so the sums do not depend on the
  * order of the blocks. One less the equivocation is the information.
  *
  * @param sums {@link #SUMS} for each of several series: the sum, and the high and the low part of the sum of squares

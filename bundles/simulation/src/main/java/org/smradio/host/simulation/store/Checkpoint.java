@@ -28,7 +28,7 @@ import org.smradio.host.simulation.engine.TaskResult;
 import org.smradio.host.simulation.information.BitMetrics;
 import org.smradio.host.simulation.information.Equivocation;
 
-/** The format of {@code checkpoint.json}; docs/guides/simulation.md describes it. */
+/** The format of {@code checkpoint.json}; docs/reference/result-files.md describes it. */
 final class Checkpoint {
     private static final int VERSION = 1;
     private static final String BITS_PER_USE = "bits_per_use";

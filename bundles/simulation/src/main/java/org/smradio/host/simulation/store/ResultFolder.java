@@ -118,7 +118,7 @@ public final class ResultFolder implements AutoCloseable {
             reasonToMoveAll = Optional.of(
                     Files.exists(dir.resolve(CHECKPOINT))
                             ? CHECKPOINT + " is damaged."
-                            : "They have no " + CHECKPOINT + " to say how they were made.");
+                            : "They have no " + CHECKPOINT + " that records how they were computed.");
         }
     }
 

@@ -71,7 +71,7 @@ final class ClosedForms {
                 .or(() -> when(!link.frontEnd().isIdeal(), "the link has a front_end"))
                 .or(() -> paths.whyNot(isGrouped() || (bound == Bound.UNION && alphabet.antennas() == antennas.tx())))
                 .or(() -> whyNotWaveform(multipath))
-                .or(() -> when(isBlockCode() && !isAlamouti(paths), "the precoder ties several uses together"))
+                .or(() -> when(isBlockCode() && !isAlamouti(paths), "the precoder spans several channel uses"))
                 .or(() -> when(
                         alphabet.constellation().size() > MAX_POINTS,
                         "the modulation has more than " + MAX_POINTS + " points, which is the limit"))
@@ -89,15 +89,18 @@ final class ClosedForms {
 
     /** The BER at each Es/N0 in dB, for a bound that holds. A union bound is cut off at 1/2. */
     DoubleUnaryOperator ber(Bound bound) {
+        DoubleUnaryOperator ber = berAtLinearSnr(bound);
+        return snrDb -> Math.min(0.5, ber.applyAsDouble(Math.pow(10, snrDb / 10)));
+    }
+
+    private DoubleUnaryOperator berAtLinearSnr(Bound bound) {
         ChannelStatistics paths = new ChannelStatistics((Channel.Multipath) channel, antennas);
         if (isGrouped()) {
-            DoubleUnaryOperator sum = groupErrors(bound, paths).ber();
-            return snrDb -> Math.min(0.5, sum.applyAsDouble(Math.pow(10, snrDb / 10)));
+            return groupErrors(bound, paths).ber();
         }
         PairwiseErrors pairs = new PairwiseErrors(alphabet, !paths.fades());
         if (!paths.isIndependent()) {
-            DoubleUnaryOperator union = pairs.union(paths.kronecker());
-            return snrDb -> Math.min(0.5, union.applyAsDouble(Math.pow(10, snrDb / 10)));
+            return pairs.union(paths.kronecker());
         }
         FadingGain branch = isPerUse(paths) ? paths.flat() : paths.overBand(modulator);
         if (isBlockCode()) {
@@ -119,7 +122,7 @@ final class ClosedForms {
     }
 
     private static DoubleUnaryOperator curve(CraigIntegral boundaries, FadingGain gain) {
-        return snrDb -> Math.min(0.5, boundaries.ber(gain, Math.pow(10, snrDb / 10)));
+        return snr -> boundaries.ber(gain, snr);
     }
 
     private Optional<String> whyNotWaveform(Channel.Multipath multipath) {
@@ -136,7 +139,7 @@ final class ClosedForms {
 
     private Optional<String> whyNotPerUse(ChannelStatistics paths) {
         return when(!exactCsi, "the receiver estimates the channel")
-                .or(() -> when(!isPerUse(paths), "multipath makes the waveform's uses interfere"));
+                .or(() -> when(!isPerUse(paths), "multipath causes intersymbol interference on this waveform"));
     }
 
     private Optional<String> whyNotExact(ChannelStatistics paths) {
@@ -159,7 +162,7 @@ final class ClosedForms {
         return when(bound == Bound.EXACT, "no closed form is known for an alphabet over a group of uses")
                 .or(() -> when(
                         !(waveform instanceof CellWaveform && waveform.observation() instanceof PerUseView),
-                        "a group's uses must be subcarriers of ofdm or uses of flat"))
+                        "a group of channel uses is covered only on the waveforms ofdm and flat"))
                 .or(() -> bound == Bound.UNION ? whyNotPerUse(paths) : Optional.empty())
                 .or(this::whyNotUnion)
                 .or(() -> groupErrors(bound, paths).whyNot());
@@ -173,7 +176,7 @@ final class ClosedForms {
     }
 
     private Optional<String> whyNotUnion() {
-        return when(isBlockCode(), "the precoder ties several uses together")
+        return when(isBlockCode(), "the precoder spans several channel uses")
                 .or(() -> when(
                         alphabet.bitsPerUse() > MAX_UNION_BITS,
                         (isGrouped() ? "a group" : "a use") + " carries " + alphabet.bitsPerUse()

@@ -230,15 +230,6 @@ final class GroupErrors {
             }
         }
 
-        // The rotations leave each column of C + I as an eigenvector times its eigenvalue, which is at least 1.
-        SingularValues.of(columns);
-        double[] scattered = new double[rows];
-        double[] along = new double[rows];
-        for (int i = 0; i < rows; i++) {
-            double power = SingularValues.inner(columns[i], columns[i]).re();
-            scattered[i] = Math.max(0, Math.sqrt(power) - 1);
-            along[i] = SingularValues.inner(columns[i], direct).power() / power;
-        }
-        return FadingGain.rician(scattered, along);
+        return FadingGain.Rician.of(columns, direct);
     }
 }

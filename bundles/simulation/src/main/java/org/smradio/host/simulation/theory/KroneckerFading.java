@@ -34,9 +34,8 @@ final class KroneckerFading {
 
     private final Complex[][] txSum;
     /** The eigenvalues of Rr, whose mean is 1, and the energy of u along each eigenvector, whose mean is 1 too. */
-    private final double[] eigenvalues;
+    private final FadingGain.Rician branches;
 
-    private final double[] direct;
     private final Complex[] steering;
     private boolean fits;
 
@@ -60,16 +59,9 @@ final class KroneckerFading {
         Complex[] u = vector(rx, r -> SingularValues.inner(steering, mean[r]).times(total == 0 ? 0 : rx / total));
         fits &= agree(mean, matrix(rx, tx, (r, t) -> u[r].times(steering[t])));
 
-        // The rotations leave each column of Rr + I as an eigenvector times its eigenvalue, which is at least 1.
         Complex[][] columns =
                 matrix(rx, rx, (s, r) -> rxSum[r][s].times(rx / power()).plus(r == s ? Complex.ONE : Complex.ZERO));
-        SingularValues.of(columns);
-        eigenvalues = Arrays.stream(columns)
-                .mapToDouble(one -> Math.max(0, Math.sqrt(energy(one)) - 1))
-                .toArray();
-        direct = Arrays.stream(columns)
-                .mapToDouble(one -> SingularValues.inner(one, u).power() / energy(one))
-                .toArray();
+        branches = FadingGain.Rician.of(columns, u);
     }
 
     /** Whether the channel follows the model, in the same way on every subcarrier. */
@@ -104,9 +96,7 @@ final class KroneckerFading {
      * eigenvector of Rr.
      */
     FadingGain gain(double directShare) {
-        return FadingGain.rician(
-                Arrays.stream(eigenvalues).map(one -> (1 - directShare) * one).toArray(),
-                Arrays.stream(direct).map(one -> directShare * one).toArray());
+        return s -> branches.laplace(s * (1 - directShare), s * directShare);
     }
 
     /** Sets one random number to 1 in each lane, and tests the model on an irregular matrix and an irregular draw. */

@@ -55,7 +55,7 @@ public record TheoryLine(Bound bound, List<Level> levels) {
                         "theory " + bound.key() + " does not apply to curve " + request.curve() + ", because "
                                 + reason.get() + ".",
                         others.isEmpty()
-                                ? "No bound applies to it. Give that curve theory: none."
+                                ? "No bound applies to it. Set theory: none for that curve."
                                 : "What applies to it: " + Bound.keys(others)
                                         + ". Give that curve its own theory, or theory: none.")
                 .at(request.place());
