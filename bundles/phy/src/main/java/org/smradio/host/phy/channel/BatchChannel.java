@@ -80,7 +80,8 @@ public final class BatchChannel implements RxSignal {
         estimate = modulator.waveform().estimate();
         position = new Position(FramePerLane.batches(rx.code(), modulator));
         frontEnd = new BatchFrontEnd(config, modulator);
-        fading = new Fading(config, modulator, channel, frontEnd, position.batches(), !trained && errorVariance == 0);
+        fading =
+                new Fading(config, modulator, channel, frontEnd, position.batches(), !trained && errorVariance == 0, 0);
         propagation = Propagation.of(modulator, frontEnd, fading, clock, allowShortcut);
         knowledge = ChannelKnowledge.of(rx, fading, schedule.isPresent());
         movingPilots = schedule.map(

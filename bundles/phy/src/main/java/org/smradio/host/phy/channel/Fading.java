@@ -40,18 +40,12 @@ final class Fading {
     private final double ageSeconds;
     private boolean drawn;
 
-    /** With {@code exactCsi}, the true response is written straight into the waveform's estimate. */
-    Fading(
-            LinkConfig config,
-            Modulator modulator,
-            Channel channel,
-            BatchFrontEnd frontEnd,
-            int batches,
-            boolean exactCsi) {
-        this(config, modulator, channel, frontEnd, batches, exactCsi, 0);
-    }
-
-    /** Makes the same draws, and shows each as it was {@code ageSeconds} before the present batch. */
+    /**
+     * Instances of one link make the same draws.
+     *
+     * @param exactCsi whether the true response is written straight into the waveform's estimate
+     * @param ageSeconds how long before the present batch each draw is shown
+     */
     Fading(
             LinkConfig config,
             Modulator modulator,
