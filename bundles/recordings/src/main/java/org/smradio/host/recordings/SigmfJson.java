@@ -1,7 +1,5 @@
 package org.smradio.host.recordings;
 
-import static org.assertj.core.api.Assertions.within;
-
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
