@@ -16,6 +16,9 @@ final class BlockArray {
     /** One slot. Transposing into an array and copying it whole is faster than writing the buffer value by value. */
     private final float[] rows;
 
+    /** Whether real values have been put. Until then, the buffer holds the zeros that it started with. */
+    private boolean written;
+
     BlockArray(int slots, long floatsPerBlock) {
         rows = new float[Math.toIntExact(floatsPerBlock * LANES)];
         buffer = BlockFirst.allocate((long) rows.length * Float.BYTES * slots);
@@ -23,29 +26,53 @@ final class BlockArray {
     }
 
     void put(int slot, ComplexBatch batch) {
-        BlockFirst.toRows(batch.re(), rows, 0, 2);
-        BlockFirst.toRows(batch.im(), rows, 1, 2);
+        float[] re = batch.re();
+        float[] im = batch.im();
+        int row = rows.length / LANES;
+        for (int from = 0, column = 0; from < re.length; from += LANES, column += 2) {
+            for (int lane = 0, to = column; lane < LANES; lane++, to += row) {
+                rows[to] = re[from + lane];
+                rows[to + 1] = im[from + lane];
+            }
+        }
         floats.put(slot * rows.length, rows);
     }
 
     void put(int slot, float[] values) {
-        BlockFirst.toRows(values, rows, 0, 1);
-        floats.put(slot * rows.length, rows);
+        int row = rows.length / LANES;
+        for (int column = 0; row > 1 && column < row; column++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                rows[lane * row + column] = values[column * LANES + lane];
+            }
+        }
+        floats.put(slot * rows.length, row > 1 ? rows : values);
+        written = true;
     }
 
     void zero(int slot) {
-        Arrays.fill(rows, 0);
-        floats.put(slot * rows.length, rows);
+        if (written) {
+            Arrays.fill(rows, 0);
+            floats.put(slot * rows.length, rows);
+        }
     }
 
     void get(int slot, ComplexBatch batch) {
         floats.get(slot * rows.length, rows);
-        BlockFirst.fromRows(rows, 0, 2, batch.re());
-        BlockFirst.fromRows(rows, 1, 2, batch.im());
+        readRows(0, 2, batch.re());
+        readRows(1, 2, batch.im());
     }
 
     void get(int slot, float[] values) {
         floats.get(slot * rows.length, rows);
-        BlockFirst.fromRows(rows, 0, 1, values);
+        readRows(0, 1, values);
+    }
+
+    private void readRows(int first, int step, float[] values) {
+        int row = rows.length / LANES;
+        for (int to = 0, from = first; to < values.length; to += LANES, from += step) {
+            for (int lane = 0; lane < LANES; lane++) {
+                values[to + lane] = rows[from + lane * row];
+            }
+        }
     }
 }

@@ -2,7 +2,6 @@ package org.smradio.host.phy;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.Arrays;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -55,12 +54,24 @@ public final class TxChain {
     public LabelBatch map(int batch) {
         int[] values = labels.labels();
         int bitsPerLabel = modulator.precoder().alphabet().bitsPerStream();
-        Arrays.fill(values, 0);
-        for (int to = 0, from = batch * modulator.bits() * LANES; to < values.length; to += LANES) {
-            for (int bit = 0; bit < bitsPerLabel; bit++, from += LANES) {
-                for (int lane = 0; lane < LANES; lane++) {
-                    values[to + lane] = values[to + lane] << 1 | bits[from + lane];
+        int start = batch * modulator.bits() * LANES;
+        // Four lanes at a time, since the loop over a label's few bits costs more to start than to run.
+        for (int first = 0; first < values.length; first += LANES) {
+            for (int to = first, from = start + first * bitsPerLabel; to < first + LANES; to += 4, from += 4) {
+                int a = 0;
+                int b = 0;
+                int c = 0;
+                int d = 0;
+                for (int bit = 0, at = from; bit < bitsPerLabel; bit++, at += LANES) {
+                    a = 2 * a + bits[at];
+                    b = 2 * b + bits[at + 1];
+                    c = 2 * c + bits[at + 2];
+                    d = 2 * d + bits[at + 3];
                 }
+                values[to] = a;
+                values[to + 1] = b;
+                values[to + 2] = c;
+                values[to + 3] = d;
             }
         }
         return labels;

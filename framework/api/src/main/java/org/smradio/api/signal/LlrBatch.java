@@ -24,14 +24,28 @@ public final class LlrBatch {
     public void decide(LabelBatch decided) {
         int[] labels = decided.labels();
         int bitsPerLabel = values.length / labels.length;
-        for (int to = 0, at = 0; to < labels.length; to += LANES, at += bitsPerLabel * LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                int label = 0;
-                for (int bit = 0; bit < bitsPerLabel; bit++) {
-                    label = 2 * label + (Float.floatToRawIntBits(values[at + bit * LANES + lane]) >>> 31);
+        // Four lanes at a time, since the loop over a label's few bits costs more to start than to run.
+        for (int first = 0; first < labels.length; first += LANES) {
+            for (int to = first, from = first * bitsPerLabel; to < first + LANES; to += 4, from += 4) {
+                int a = 0;
+                int b = 0;
+                int c = 0;
+                int d = 0;
+                for (int bit = 0, at = from; bit < bitsPerLabel; bit++, at += LANES) {
+                    a = 2 * a + sign(at);
+                    b = 2 * b + sign(at + 1);
+                    c = 2 * c + sign(at + 2);
+                    d = 2 * d + sign(at + 3);
                 }
-                labels[to + lane] = label;
+                labels[to] = a;
+                labels[to + 1] = b;
+                labels[to + 2] = c;
+                labels[to + 3] = d;
             }
         }
+    }
+
+    private int sign(int at) {
+        return Float.floatToRawIntBits(values[at]) >>> 31;
     }
 }

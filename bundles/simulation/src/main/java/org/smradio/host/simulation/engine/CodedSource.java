@@ -2,6 +2,7 @@ package org.smradio.host.simulation.engine;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.smradio.api.signal.BitBatch;
@@ -33,6 +34,11 @@ final class CodedSource implements BitSource, RxChain.Listener {
     private final LabelErrors rawErrors;
     private final int[] bitErrors;
     private Progress progress;
+
+    /** The frames that the transmitter holds, and the batch whose labels it holds, or −1. */
+    private long encoded = Long.MIN_VALUE;
+
+    private int mapped = -1;
 
     CodedSource(long seed, TxChain tx, RxChain rx, FramePerLane layout, StageClock clock) {
         this.tx = tx;
@@ -69,6 +75,13 @@ final class CodedSource implements BitSource, RxChain.Listener {
 
     @Override
     public void start(long firstFrame) {
+        rawErrors.clear();
+        // Frames start again for each call to a bulk stage, and once more to be counted.
+        if (firstFrame == encoded && rx.calls().holdsFrames()) {
+            return;
+        }
+        encoded = firstFrame;
+        mapped = -1;
         random.start(firstFrame, 1);
         random.labels(drawn, BITS_PER_DRAW);
         for (int word = 0; word < information.size(); word++) {
@@ -77,7 +90,6 @@ final class CodedSource implements BitSource, RxChain.Listener {
         }
         unpack(information.size() * bitsPerBlock(), filler);
         layout.fill(filler, tx.bits());
-        rawErrors.clear();
         clock.charge(StageClock.Step.CODE);
     }
 
@@ -95,8 +107,15 @@ final class CodedSource implements BitSource, RxChain.Listener {
 
     @Override
     public ComplexBatch vectors(int batch) {
-        tx.map(batch);
+        map(batch);
         return tx.precode();
+    }
+
+    private void map(int batch) {
+        if (batch != mapped) {
+            tx.map(batch);
+            mapped = batch;
+        }
     }
 
     @Override
@@ -107,10 +126,8 @@ final class CodedSource implements BitSource, RxChain.Listener {
 
     @Override
     public boolean detected(int batch, LlrBatch llrs) {
-        if (rx.calls().isUsed()) {
-            // The LLRs may be replayed, and the batch was then not sent again.
-            tx.map(batch);
-        }
+        // The LLRs may be replayed, and the batch was then not sent again.
+        map(batch);
         llrs.decide(decided);
         rawErrors.add(tx.labels(), decided, 0, decided.uses(), 0);
         clock.charge(StageClock.Step.COUNTING);
@@ -126,9 +143,11 @@ final class CodedSource implements BitSource, RxChain.Listener {
     public void decoded(int word, BitBatch decoded) {
         byte[] sent = information.get(word).bits();
         byte[] got = decoded.bits();
+        int wrong = Arrays.mismatch(sent, got);
+        int first = wrong < 0 ? sent.length : wrong - wrong % LANES;
         for (int lane = 0; lane < LANES; lane++) {
             int count = 0;
-            for (int at = lane; at < sent.length; at += LANES) {
+            for (int at = first + lane; at < sent.length; at += LANES) {
                 count += sent[at] ^ got[at];
             }
             bitErrors[lane * information.size() + word] = count;
