@@ -1,5 +1,6 @@
 """A live link from Python. No test depends on how fast the link runs."""
 
+import gc
 import json
 import os
 import random
@@ -215,6 +216,15 @@ def test_on_a_recording_a_python_shadow_makes_the_errors_of_ml() -> None:
     assert ml["bit_errors"] > 100
     # Both round to single precision, so a near tie may fall either way.
     assert mine["bit_errors"] == pytest.approx(ml["bit_errors"], abs=3)
+
+
+def test_a_codebook_from_an_array_lasts_through_later_changes() -> None:
+    with start(precoder=np.eye(2)) as link:
+        link.set(precoder=np.array([[1, 0], [-1, 0], [0, 1], [0, -1]]))
+        gc.collect()
+        link.set(receiver=working())
+        link.wait(frames=2)
+    assert_nothing_lost(link.status())
 
 
 def free_zmq() -> str:

@@ -1,17 +1,23 @@
 """Detectors and estimators in Python, held to the built-in ones on the same draws."""
 
 import runpy
+import time
 import traceback
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import jpype
 import numpy as np
 import pytest
 from numpy.typing import NDArray
 
 import smradio
 from smradio import Batch, PilotBatch
+from smradio._jvm import java, java_list, java_path
+from smradio._keys import Keys
+
+EXAMPLE = Path(__file__).parents[2] / "examples/python/numpy_detector.py"
 
 FLAT: dict[str, Any] = {
     "tx": 2,
@@ -171,9 +177,90 @@ def test_a_search_over_pairs_on_half_symbol_is_pair_ml() -> None:
     assert_same_errors(run(OFDM, waveform=waveform, receiver=[own, "pair-ml"]))
 
 
-def test_a_link_of_another_structure_is_refused() -> None:
-    with pytest.raises(smradio.BadInputError, match=r'detector\(view="circulant"\)'):
-        run(OFDM, waveform={"type": "sc-fdma", "subcarriers": 12}, receiver=mine)
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"waveform": {"type": "sc-fdma", "subcarriers": 3}, "modulation": "pi2bpsk"},
+        {"waveform": {"type": "zp-sc", "symbols": 3, "guard": 2}},
+    ],
+    ids=["sc-fdma", "zp-sc"],
+)
+def test_where_uses_are_coupled_a_block_is_one_use(keys: dict[str, Any]) -> None:
+    link = OFDM | {"channel": {"type": "rayleigh", "taps": 2}, "snr_db": 2} | keys
+    results = smradio.run(**link, receiver=[nearest, "ml"])
+    assert_same_errors(results.table)
+    assert "@smradio.detector(view=" in results.warnings[0]
+
+
+def test_the_vector_of_such_a_use_has_the_energy_1() -> None:
+    numpy_mmse = runpy.run_path(str(EXAMPLE))["numpy_mmse"]
+    keys = {"waveform": {"type": "sc-fdma", "subcarriers": 12}, "precoder": "vblast"}
+    assert_same_errors(run(OFDM | keys, receiver=[numpy_mmse, "mmse"]))
+
+
+def test_a_detector_for_another_view_is_refused() -> None:
+    banded = smradio.detector(lambda batch: batch.priors, view="banded")
+    with pytest.raises(smradio.BadInputError, match=r'detector\(view="per-use"\)'):
+        run(OFDM, receiver=banded)
+
+
+@pytest.mark.parametrize("precoder", ["antenna-selection", "receive-sm"])
+def test_behind_a_precoder_with_feedback_it_is_ml_too(precoder: str) -> None:
+    link = OFDM | {"tx": 4, "precoder": precoder, "snr_db": 2}
+    assert_same_errors(run(link, receiver=[nearest, "ml"]))
+
+
+def test_bits_become_signs_without_wrapping_around() -> None:
+    link = {key: FLAT[key] for key in FLAT if key != "stop"}
+    batch = next(smradio.training_data(**link))
+    for bits in (batch.bits, batch.stream_bits, batch.sent_bits):
+        assert set(np.unique(1 - 2 * bits)) == {-1, 1}
+
+
+def test_waiting_for_the_calls_of_other_threads_is_no_hang() -> None:
+    inside = []
+
+    @smradio.detector(uses_per_call=16)
+    def slow(batch: Batch) -> Any:
+        inside.append(batch)
+        time.sleep(0.1)
+        assert inside.pop() is batch and not inside
+        return batch.priors
+
+    # All calls take 3.2 s. The limit grows with the threads for each core, to 2.5 s.
+    threads = 32
+    cores = java("java.lang.Runtime").getRuntime().availableProcessors()
+    limit = 2.5 / max(1, threads // cores)
+    stop = {"blocks": 16 * threads}
+    table = run(FLAT, receiver=slow, threads=threads, hang_seconds=limit, stop=stop)
+    assert table.blocks[0] == 16 * threads
+
+
+@pytest.mark.parametrize("receiver", ["ml", nearest])
+def test_a_dump_holds_what_the_receiver_got(receiver: Any) -> None:
+    """Each batch of a frame has a channel and an estimate of its own."""
+    own = smradio.estimator(lambda batch: batch.h, pilots=16)
+    channel = {"type": "eva", "coherence": "block"}
+    link = OFDM | {"code": "conv", "channel": channel, "stop": {"blocks": 16}}
+    keys = Keys(link | {"snr_db": 20, "estimator": own, "receiver": receiver})
+    experiment, folder = keys.experiment(None), java_path("out")
+    origin = java("org.smradio.host.phy.plugin.ClassPathCatalog$Named")("engine", "")
+    silent = dict.fromkeys(("note", "progress", "finished", "saved"), lambda *_: None)
+    listener = jpype.JProxy("org.smradio.host.simulation.RunListener", dict=silent)
+    result = java("org.smradio.host.simulation.Run")(
+        experiment, 1, 60.0, origin, listener
+    ).into(folder, java_list([]))
+
+    dump = java("org.smradio.host.simulation.dump.Dump")(experiment, 4, False)
+    dump.write(result, folder, lambda note: None)
+
+    h, y, x, alphabet, decisions = (
+        np.load(f"out/dump/curve-0-point-0/{name}.npy")
+        for name in ("channel", "received", "vectors", "alphabet", "decisions")
+    )
+    assert (abs(y[..., None] - h @ x[..., None]) ** 2).mean() < 0.02
+    best = (abs(y[..., None] - h @ alphabet[0].T) ** 2).sum(-2).argmin(-1)
+    assert (best == decisions[..., 0]).mean() > 0.99
 
 
 def test_calls_are_large_and_their_arrays_may_be_kept() -> None:
@@ -280,8 +367,7 @@ def test_a_gain_that_is_nan_is_named() -> None:
 
 
 def test_the_example_equals_mmse_and_loses_to_ep() -> None:
-    example = Path(__file__).parents[2] / "examples/python/numpy_detector.py"
-    table = runpy.run_path(str(example))["compare"](2000).table
+    table = runpy.run_path(str(EXAMPLE))["compare"](2000).table
     errors = table.pivot(index="snr_db", columns="curve", values="bit_errors")
     np.testing.assert_allclose(errors["numpy-mmse"], errors["mmse"], atol=2)
     assert (errors["ep"] < errors["numpy-mmse"])[1:].all()

@@ -1,8 +1,10 @@
 """Training data, checked on its arrays with NumPy alone."""
 
 import dataclasses
+import gc
 import itertools
 import json
+import os
 from pathlib import Path
 from typing import Any
 
@@ -142,6 +144,7 @@ def test_a_numpy_detector_has_the_error_rate_of_run(estimator: str) -> None:
         ("per-use", LINK["waveform"]),
         ("dense", LINK["waveform"]),
         ("circulant", SC_FDMA),
+        ("per-use", SC_FDMA | {"subcarriers": 3}),
         ("banded", {"type": "zp-sc", "symbols": 6, "guard": 1}),
     ],
 )
@@ -165,6 +168,25 @@ def test_a_detector_gets_the_same_arrays(view: Any, waveform: Any) -> None:
         np.testing.assert_allclose(
             getattr(ours, name), getattr(seen[0], name), atol=1e-6
         )
+
+
+def test_a_block_that_is_one_use_meets_its_model() -> None:
+    waveform = SC_FDMA | {"subcarriers": 3}
+    batch = take(view="per-use", waveform=waveform, modulation="pi2bpsk", snr_db=60)
+    assert batch.x.shape == (256, 1, 6) and power(batch.x) == pytest.approx(1 / 6)
+    assert power(noise(batch)) == pytest.approx(1e-6, rel=0.1)
+    assert np.array_equal(detect(batch), batch.sent_bits)
+
+
+def test_the_file_of_an_array_lasts_only_as_long_as_its_iterator() -> None:
+    temporary = Path(str(java("java.lang.System").getProperty("java.io.tmpdir")))
+    files = f"smradio-tmp-{os.getpid()}-*/*.npy"
+    gc.collect()
+    before = set(temporary.glob(files))
+    data = training_data(**LINK | {"precoder": np.eye(2)})
+    (own,) = set(temporary.glob(files)) - before
+    del data
+    assert not own.parent.exists()
 
 
 def test_an_estimator_in_python_gives_h_and_keeps_its_exception() -> None:
@@ -321,10 +343,10 @@ def test_curves_take_turns_unless_their_arrays_differ() -> None:
 @pytest.mark.parametrize(
     "keys, message",
     [
-        (dict(blocks=0), "blocks is 0"),
-        (dict(blocks=2.5), "blocks is 2.5"),
+        (dict(blocks=0), "blocks cannot be 0"),
+        (dict(blocks=2.5), "blocks cannot be 2.5"),
         (dict(blocks=10**9), "limit of 4 GB"),
-        (dict(seed="a"), "seed is 'a'"),
+        (dict(seed="a"), "seed cannot be 'a'"),
         (dict(view="banded"), "per-use or dense"),
         (dict(curve="none"), "no curve"),
         (dict(snr_db=np.linspace(0, 30, 301)), "at most 256 points"),

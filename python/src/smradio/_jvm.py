@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any
 
 import jpype
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
 
 from smradio._errors import BadInputError, RunError
 from smradio_program import home as home
@@ -157,6 +159,19 @@ def java_list(items: Iterable[object]) -> Any:
     for item in items:
         result.add(item)
     return result
+
+
+def radio_address(option: str, address: str) -> Any:
+    """The address of a radio or a recording, with absolute paths."""
+    parsed = java("org.smradio.host.link.radio.RadioSpec").parse(option, address)
+    return parsed.textIn(java_path("."))
+
+
+def rows(buffer: Any, dtype: DTypeLike, shape: Iterable[int]) -> NDArray[Any]:
+    """A direct buffer as an array with the block first, without a copy."""
+    # JPype 1.4 gives the buffer a shape but no valid length, which frombuffer needs.
+    flat: NDArray[Any] = np.asarray(memoryview(buffer)).view(dtype)
+    return flat.reshape(-1, *map(int, shape))
 
 
 @contextmanager

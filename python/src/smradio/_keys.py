@@ -5,16 +5,19 @@ import hashlib
 import io
 import numbers
 import os
-from collections.abc import Mapping
+import weakref
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from smradio._errors import BadInputError
-from smradio._jvm import FilePath, java, java_list, java_path
+from smradio._errors import BadInputError, RunError
+from smradio._jvm import FilePath, java, java_list, java_path, translated
 from smradio._plugins import catalog
+from smradio.stages import Stage, as_numpy
 
 #: The plugin that reads an array which is given in place of a whole stage.
 _ARRAY_STAGES = {"channel": "measured", "precoder": "codebook"}
@@ -24,9 +27,9 @@ _MAX_DEPTH = 20
 class Keys:
     """Keyword arguments as the engine takes them.
 
-    A value with a method `_smradio_plugin()`, which returns a name and a Java plugin,
-    is replaced by that name, and its plugin is added to the catalogue. An array that
-    stands for a data file is saved as one, and lasts until `close` or the exit.
+    A Python stage is replaced by its name, and its plugin is added to the catalogue.
+    An array that stands for a data file is saved as one. The file lasts until `close`,
+    or as long as this object.
 
     With `short_names`, the overrides name such files without their folder, which
     only `experiment` can read.
@@ -41,17 +44,23 @@ class Keys:
     ) -> None:
         self._deploy = deploy
         self._short_names = short_names
-        self._folder: Any = None
+        self._folder: Path | None = None
+        self._remove: Callable[[], object] = lambda: None
         self._arrays: dict[str, Any] = {}
         #: The Java plugins by their names.
         self.plugins: dict[str, Any] = {}
         #: The objects that gave those plugins, by the same names.
-        self.stages: dict[str, object] = {}
+        self.stages: dict[str, Stage[Any, Any]] = {}
         #: Each as for `--set`. Dotted keys come last, to win over their whole stage.
         self.overrides = [
             self._override(key, keys[key])
             for key in sorted(keys, key=lambda key: "." in key)
         ]
+
+    @property
+    def has_files(self) -> bool:
+        """Whether an array has been saved."""
+        return self._folder is not None
 
     def java_overrides(self) -> Any:
         """The overrides as a `java.util.List`."""
@@ -85,10 +94,19 @@ class Keys:
 
     def close(self) -> None:
         """Deletes the files of the arrays."""
-        if self._folder is not None:
-            atexit.unregister(self.close)
-            self._folder.close()
-            self._folder = None
+        self._remove()
+
+    @contextmanager
+    def translated(self) -> Iterator[None]:
+        """Also raises a Python stage's own exception, which Java knows only as text."""
+        try:
+            with translated():
+                yield
+            return
+        except (RunError, BadInputError, OSError) as error:
+            own = (stage._smradio_failure() for stage in self.stages.values())
+            failure = next((each for each in own if each is not None), error)
+        raise failure from failure.__cause__
 
     def _override(self, key: str, value: object) -> str:
         if "=" in key:
@@ -102,7 +120,7 @@ class Keys:
                 f"{key} is nested more than {_MAX_DEPTH} levels deep.\n"
                 "Check that no list or dict holds itself."
             )
-        if hasattr(value, "_smradio_plugin"):
+        if isinstance(value, Stage):
             return _text(self._add_stage(value))
         if value is None:
             return "null"
@@ -123,7 +141,7 @@ class Keys:
             items = (self._yaml(key, item, depth + 1) for item in value)
             return "[" + ", ".join(items) + "]"
         if hasattr(value, "__array__") and not isinstance(value, np.generic):
-            return self._array(key, np.asarray(value), depth)
+            return self._array(key, as_numpy(value), depth)
         raise BadInputError(
             f"{key} cannot be a value of the type {type(value).__name__}.\n"
             + (
@@ -133,7 +151,7 @@ class Keys:
             )
         )
 
-    def _add_stage(self, stage: Any) -> str:
+    def _add_stage(self, stage: Stage[Any, Any]) -> str:
         name, plugin = stage._smradio_plugin()
         if self.stages.setdefault(name, stage) is not stage:
             raise BadInputError(
@@ -156,14 +174,17 @@ class Keys:
 
     def _save(self, array: NDArray[Any]) -> str:
         if self._folder is None:
-            self._folder = java("org.smradio.host.output.TemporaryFolder").create()
-            atexit.register(self.close)
+            folder = java("org.smradio.host.output.TemporaryFolder").create()
+            self._folder = Path(str(folder.path()))
+            self._remove = weakref.finalize(self, folder.close)
+            # The exit handler of weakref may come only after the JVM has ended.
+            atexit.register(self._remove)
         content = io.BytesIO()
         np.save(content, array.astype(np.result_type(array, np.float32), order="C"))
         digest = hashlib.sha256(content.getbuffer()).hexdigest()
         # The hash keeps the name apart from those in the copy of an earlier experiment.
         name = f"array-{len(self._arrays) + 1}-{digest[:8]}.npy"
-        path = Path(str(self._folder.path()), name)
+        path = self._folder / name
         path.write_bytes(content.getbuffer())
         pinned = java("org.smradio.host.experiment.binding.InputFiles$Pinned")
         self._arrays[name] = pinned(name, str(path), digest)

@@ -1,14 +1,13 @@
 """Runs an experiment, and shows its progress."""
 
-import operator
 import sys
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from tqdm import tqdm
 
-from smradio._errors import BadInputError, RunError
+from smradio._errors import BadInputError, whole
 from smradio._jvm import FilePath, java, java_list, optional_path, translated
 from smradio._keys import Keys
 from smradio._plugins import plugin_jars
@@ -53,39 +52,20 @@ def run(
         options = java("org.smradio.host.embed.BackgroundRun$Options")(
             optional_path(out), bool(fresh), _threads(threads), float(hang_seconds)
         )
-        try:
-            with translated():
-                repeat = [] if deploy is None else ["--deploy", str(Path(deploy))]
-                experiment = given.experiment(file).runWith(java_list(repeat))
-                job = java("org.smradio.host.embed.BackgroundRun")(
-                    experiment, plugin_jars().engine(), options
-                )
-                _follow(job, _is_watched() if progress is None else progress)
-                return read_results(job.result().get())
-        except (RunError, BadInputError) as error:
-            failure = _own_failure(given) or error
-        raise failure
+        with given.translated():
+            repeat = [] if deploy is None else ["--deploy", str(Path(deploy))]
+            experiment = given.experiment(file).runWith(java_list(repeat))
+            job = java("org.smradio.host.embed.BackgroundRun")(
+                experiment, plugin_jars().engine(), options
+            )
+            _follow(job, _is_watched() if progress is None else progress)
+            return read_results(job.result().get())
 
 
 def _threads(count: int | None) -> int:
     if count is None:
         return int(java("java.lang.Runtime").getRuntime().availableProcessors())
-    with suppress(TypeError):
-        if 1 <= operator.index(count) <= _MAX_THREADS:
-            return int(count)
-    raise BadInputError(
-        f"threads cannot be {count!r}.\n"
-        f"Give 1 to {_MAX_THREADS}, or leave it out to use all cores."
-    )
-
-
-def _own_failure(given: Keys) -> BaseException | None:
-    """What a Python stage has raised, which Java knows only as text."""
-    for stage in given.stages.values():
-        failure = getattr(stage, "_smradio_failure", lambda: None)()
-        if isinstance(failure, BaseException):
-            return failure
-    return None
+    return whole("threads", count, 1, _MAX_THREADS)
 
 
 def _is_watched() -> bool:

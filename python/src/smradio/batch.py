@@ -13,7 +13,8 @@ from smradio._errors import BadInputError
 
 ComplexArray = NDArray[np.complex64]
 RealArray = NDArray[np.float32]
-BitArray = NDArray[np.uint8]
+#: Signed, so that 1 - 2 * bits does not wrap around.
+BitArray = NDArray[np.int8]
 View = Literal["per-use", "circulant", "banded", "dense"]
 
 _MAX_LISTED_BITS = 20
@@ -26,7 +27,7 @@ def _read_only(array: NDArray[Any]) -> NDArray[Any]:
 
 def _label_bits(width: int) -> BitArray:
     shifts = np.arange(width - 1, -1, -1)
-    return _read_only((np.arange(1 << width)[:, None] >> shifts & 1).astype(np.uint8))
+    return _read_only((np.arange(1 << width)[:, None] >> shifts & 1).astype(np.int8))
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +47,14 @@ class Layout:
     @staticmethod
     def from_java(arrays: Any) -> Layout:
         """Reads an `org.smradio.host.phy.arrays.ObservationArrays`."""
-        alphabet = arrays.link().alphabet()
-        vectors = np.array(arrays.vectorsOf(alphabet), np.float32).view(np.complex64)
+        vectors = np.array(arrays.vectors(), np.float32).view(np.complex64)
         return Layout(
             view=cast(View, str(arrays.view())),
-            uses=int(arrays.link().uses()),
-            streams=int(alphabet.streams()),
+            uses=int(arrays.uses()),
+            streams=int(arrays.streams()),
             y_shape=tuple(map(int, arrays.receivedShape())),
             h_shape=tuple(map(int, arrays.channelShape())),
-            vectors=_read_only(vectors.reshape([*map(int, arrays.shapeOf(alphabet))])),
+            vectors=_read_only(vectors.reshape([*map(int, arrays.vectorsShape())])),
         )
 
     @cached_property
@@ -71,7 +71,8 @@ class Layout:
             raise BadInputError(
                 f"A use has {self.bits_per_use} bits, and batch.alphabet and batch.bits"
                 f" list the vectors of at most {_MAX_LISTED_BITS}.\n"
-                "Use batch.stream_alphabet and batch.stream_bits."
+                "Use batch.stream_alphabet and batch.stream_bits. If the link couples"
+                " its uses, as sc-fdma does, you can also give the detector a view."
             )
         return _label_bits(self.bits_per_use)
 
@@ -82,26 +83,11 @@ class Layout:
         return _read_only(np.hstack([self.vectors[0][own] for own in of_streams]))
 
     @cached_property
-    def _rotation(self) -> ComplexArray:
+    def rotation(self) -> ComplexArray:
         flat = self.vectors.reshape(len(self.vectors), -1)
         turns = flat @ flat[0].conj()
         turns /= abs(turns)
         return _read_only(turns[np.arange(self.uses) % len(turns)])
-
-    @cached_property
-    def rotation(self) -> ComplexArray:
-        """[use]: the part of the constellation's rotation that `channel` leaves out."""
-        if self.view in ("per-use", "dense"):
-            return _read_only(np.ones(self.uses, np.complex64))
-        return self._rotation
-
-    def channel(self, h: ComplexArray) -> ComplexArray:
-        """Makes the rotation of π/2-BPSK part of the channel, where it can be."""
-        if len(self.vectors) == 1 or self.view not in ("per-use", "dense"):
-            return h
-        if self.view == "per-use":
-            return h * self._rotation[:, None, None]
-        return h * np.repeat(self._rotation, h.shape[-1] // self.uses)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,6 @@ import time
 import weakref
 from collections import deque
 from collections.abc import Callable
-from pathlib import Path
 from types import FrameType, TracebackType
 from typing import Any, Literal, TypedDict, cast
 
@@ -22,6 +21,7 @@ from smradio._jvm import (
     java_list,
     java_path,
     optional_path,
+    radio_address,
     translated,
 )
 from smradio._keys import Keys
@@ -194,6 +194,8 @@ class Link:
         self._stages = weakref.WeakSet(keys.stages.values())
         #: A stage that is given again keeps its plugin, and so its counts.
         self._plugins = {n: (keys.stages[n], keys.plugins[n]) for n in keys.stages}
+        #: The link reads the files of arrays again at each change.
+        self._with_files = [keys] if keys.has_files else []
         self._failures: deque[BaseException] = deque(maxlen=_MOST_FAILURES)
         self._outcome_reported = False
         self._watcher = threading.Thread(target=self._watch, daemon=True)
@@ -245,6 +247,8 @@ class Link:
                 plugins[name] = stage, plugin if known is stage else given.plugins[name]
             with self._lock:
                 self._stages.update(given.stages.values())
+                if given.has_files:
+                    self._with_files.append(given)
             change = self._engine.set(
                 given.java_overrides(), java_list(p for _, p in plugins.values())
             )
@@ -334,6 +338,7 @@ class Link:
         """For a link that has ended."""
         self._watcher.join()
         _open.discard(self)
+        self._with_files.clear()
         _guard_signals()
         if not self._outcome_reported:
             self._outcome_reported = True
@@ -358,7 +363,7 @@ class Link:
     def _collect_failures(self) -> None:
         with self._lock:
             for stage in self._stages:
-                failure = getattr(stage, "_smradio_failure", lambda: None)()
+                failure = stage._smradio_failure()
                 if failure is not None and failure not in self._failures:
                     self._failures.append(failure)
 
@@ -380,10 +385,7 @@ class Link:
 
 
 def _radio(option: str, spec: str | None) -> Any:
-    if spec is None:
-        return None
-    parsed = java("org.smradio.host.link.radio.RadioSpec").parse(option, spec)
-    return parsed.textIn(java_path(Path.cwd()))
+    return None if spec is None else radio_address(option, spec)
 
 
 def _data(name: FilePath | None) -> str | None:

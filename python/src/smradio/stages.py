@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import functools
 import re
-import threading
 import traceback
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any, Generic, TypeVar, get_args, overload
 
@@ -15,8 +13,8 @@ import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from smradio._errors import BadInputError
-from smradio._jvm import java, java_list
+from smradio._errors import BadInputError, whole
+from smradio._jvm import java, java_list, rows
 from smradio.batch import Batch, Layout, View
 from smradio.pilots import Estimate, PilotBatch, PilotLayout
 
@@ -37,7 +35,7 @@ class _BadResult(Exception):
     """A result is unusable. The message follows the stage's name in a sentence."""
 
 
-class _Stage(Generic[_In, _Out]):
+class Stage(Generic[_In, _Out]):
     """A function that the engine calls from its own threads."""
 
     _kind: str
@@ -59,10 +57,8 @@ class _Stage(Generic[_In, _Out]):
         #: In results and messages.
         self.name = "-".join(re.findall("[a-z0-9]+", given.lower())) or "python"
         self._function = function
-        self._uses = _whole("uses_per_call", uses_per_call, _MAX_USES_PER_CALL)
-        self._turn: AbstractContextManager[object] = nullcontext()
-        if not parallel:
-            self._turn = threading.Lock()
+        self._uses = whole("uses_per_call", uses_per_call, 1, _MAX_USES_PER_CALL)
+        self._parallel = bool(parallel)
         self._failure: BaseException | None = None
 
     def __call__(self, batch: _In) -> _Out:
@@ -71,6 +67,11 @@ class _Stage(Generic[_In, _Out]):
 
     def __repr__(self) -> str:
         return f"<smradio.{type(self).__name__} {self.name}>"
+
+    @functools.cached_property
+    def _turns(self) -> Any:
+        """Shared by all runs and links that use this stage."""
+        return java(_BRIDGE + "PythonFunction$Turns")(self._parallel)
 
     def _smradio_plugin(self) -> tuple[str, Any]:
         # Never kept here: neither collector could free a cycle through Java.
@@ -81,6 +82,7 @@ class _Stage(Generic[_In, _Out]):
         function = java(_BRIDGE + "PythonFunction")(
             java("org.smradio.api.Description").of(name, summary),
             self._uses,
+            self._turns,
             _proxy("Binder", bind=self._guard),
         )
         return name, self._plugin(function)
@@ -98,7 +100,7 @@ class _Stage(Generic[_In, _Out]):
         def run(blocks: int) -> str:
             try:
                 # The logarithm of a probability of 0 is a valid LLR.
-                with self._turn, np.errstate(divide="ignore"):
+                with np.errstate(divide="ignore"):
                     compute(int(blocks))
             except _BadResult as bad:
                 return str(bad)
@@ -122,7 +124,7 @@ class _Stage(Generic[_In, _Out]):
         raise NotImplementedError
 
 
-class Detector(_Stage[Batch, ArrayLike]):
+class Detector(Stage[Batch, ArrayLike]):
     """A value for the key `receiver`. `smradio.detector` makes one."""
 
     _kind = "RECEIVER"
@@ -149,16 +151,16 @@ class Detector(_Stage[Batch, ArrayLike]):
     def _bind(self, buffers: Any) -> Callable[[int], None]:
         layout = Layout.from_java(buffers.arrays())
         shared = list(buffers.buffers())
-        y = _rows(shared[0], np.complex64, layout.y_shape)
-        h = _rows(shared[1], np.complex64, layout.h_shape)
-        noise = _rows(shared[2], np.float32, ())
-        priors = _rows(shared[3], np.float32, (layout.uses, layout.bits_per_use))
-        llrs = _rows(shared[4], np.float32, priors.shape[1:])
+        y = rows(shared[0], np.complex64, layout.y_shape)
+        h = rows(shared[1], np.complex64, layout.h_shape)
+        noise = rows(shared[2], np.float32, ())
+        priors = rows(shared[3], np.float32, (layout.uses, layout.bits_per_use))
+        llrs = rows(shared[4], np.float32, priors.shape[1:])
 
         def compute(blocks: int) -> None:
             batch = Batch(
                 y[:blocks].copy(),
-                layout.channel(h[:blocks].copy()),
+                h[:blocks].copy(),
                 noise[:blocks].copy(),
                 priors[:blocks].copy(),
                 layout,
@@ -172,7 +174,7 @@ class Detector(_Stage[Batch, ArrayLike]):
         return compute
 
 
-class Estimator(_Stage[PilotBatch, "ArrayLike | Estimate"]):
+class Estimator(Stage[PilotBatch, "ArrayLike | Estimate"]):
     """A value for the key `estimator`. `smradio.estimator` makes one."""
 
     _kind = "ESTIMATOR"
@@ -186,7 +188,7 @@ class Estimator(_Stage[PilotBatch, "ArrayLike | Estimate"]):
         parallel: bool,
     ) -> None:
         super().__init__(function, name, uses_per_call, parallel)
-        self._pilots = _whole("pilots", pilots, _MAX_PILOTS)
+        self._pilots = whole("pilots", pilots, 1, _MAX_PILOTS)
 
     def _plugin(self, function: Any) -> Any:
         return java(_BRIDGE + "PythonEstimator")(function, self._pilots)
@@ -196,10 +198,10 @@ class Estimator(_Stage[PilotBatch, "ArrayLike | Estimate"]):
         shared = list(buffers.buffers())
         antennas = (layout.rx, layout.tx)
         tones = len(layout.tones_hz)
-        pilots = _rows(shared[0], np.complex64, (layout.pilots, tones, *antennas))
-        noise = _rows(shared[1], np.float32, (layout.rx,))
-        h = _rows(shared[2], np.complex64, (len(layout.probe_seconds), *antennas))
-        errors = _rows(shared[3], np.float32, (layout.rx,))
+        pilots = rows(shared[0], np.complex64, (layout.pilots, tones, *antennas))
+        noise = rows(shared[1], np.float32, (layout.rx,))
+        h = rows(shared[2], np.complex64, (len(layout.probe_seconds), *antennas))
+        errors = rows(shared[3], np.float32, (layout.rx,))
         axes = "block, probe, rx, tx"
 
         def compute(blocks: int) -> None:
@@ -326,26 +328,18 @@ def _proxy(interface: str, **methods: Callable[[Any], Any]) -> Any:
     return jpype.JProxy(java(f"{_BRIDGE}PythonFunction${interface}"), dict=methods)
 
 
-def _whole(option: str, value: object, most: int) -> int:
-    if not isinstance(value, (int, np.integer)) or not 1 <= int(value) <= most:
-        raise BadInputError(
-            f"{option} is {value!r}.\nGive a whole number from 1 to {most}."
-        )
-    return int(value)
-
-
-def _rows(buffer: Any, dtype: type, shape: tuple[int, ...]) -> NDArray[Any]:
-    """A direct buffer as an array with the block first, without a copy."""
-    # JPype 1.4 gives the buffer a shape but no valid length, which frombuffer needs.
-    flat: NDArray[Any] = np.asarray(memoryview(buffer)).view(dtype)
-    return flat.reshape(-1, *shape)
+def as_numpy(value: Any) -> NDArray[Any]:
+    """Also takes a tensor of PyTorch, on any device and with or without a gradient."""
+    if hasattr(value, "detach"):
+        # NumPy has no bfloat16.
+        narrow = value.is_floating_point() and value.element_size() < 4
+        value = (value.float() if narrow else value).numpy(force=True)
+    return np.asarray(value)
 
 
 def _as_array(result: Any, what: str) -> NDArray[Any]:
-    if hasattr(result, "detach"):  # A tensor of PyTorch, perhaps on a GPU.
-        result = result.detach().cpu()
     try:
-        array = np.asarray(result)
+        array = as_numpy(result)
     except ValueError:
         array = np.asarray(None)
     if array.dtype.kind not in "biufc":

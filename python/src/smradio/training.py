@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import warnings
 from dataclasses import dataclass
 from typing import Any
@@ -10,14 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smradio._errors import BadInputError
-from smradio._jvm import FilePath, java, java_path, translated
+from smradio._errors import BadInputError, whole
+from smradio._jvm import FilePath, java, java_path, radio_address, rows, translated
 from smradio._keys import Keys
 from smradio.batch import Batch, BitArray, ComplexArray, Layout, RealArray, View
 
 _DUMP = "org.smradio.host.simulation.dump."
 _MAX_BATCH_BYTES = 4 * 10**9
-_MAX_WHOLE = 2**63 - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,9 +64,7 @@ class TrainingData:
         self.layout = Layout.from_java(self._data.layout())
         self._chunk = int(self._data.chunkBlocks())
         self._buffers = {
-            str(array.name()): np.asarray(memoryview(buffer))
-            .view(str(array.type().numpy()))
-            .reshape(self._chunk, *map(int, array.shape()))
+            str(array.name()): rows(buffer, str(array.type().numpy()), array.shape())
             for array, buffer in zip(self._data.arrays(), self._data.buffers())
         }
         self._simulated = "true_h" in self._buffers
@@ -141,24 +137,14 @@ class TrainingData:
         done = 0
         while done < self._blocks and not self._at_end:
             wanted = min(self._chunk, self._blocks - done)
-            count = self._fill(wanted)
+            with self._keys.translated():
+                count = int(self._data.read(wanted))
             for name, buffer in self._buffers.items():
                 arrays[name][done : done + count] = buffer[:count]
             done += count
             self._at_end = count < wanted
         self._warn()
         return {name: array[:done] for name, array in arrays.items()}
-
-    def _fill(self, blocks: int) -> int:
-        try:
-            with translated():
-                return int(self._data.read(blocks))
-        except (OSError, RuntimeError):
-            # An estimator in Python keeps its own traceback.
-            for stage in self._keys.stages.values():
-                if failure := getattr(stage, "_smradio_failure", lambda: None)():
-                    raise failure from None
-            raise
 
     def _summary(self) -> Any:
         return self._data.source().summary()
@@ -170,7 +156,6 @@ class TrainingData:
 
 def training_data(
     file: FilePath | None = None,
-    /,
     *,
     blocks: int = 256,
     batches: int | None = None,
@@ -193,13 +178,13 @@ def training_data(
         seed: Makes the batches repeatable. Without it, each call has new draws.
         recording: `sigmf:PATH` or `raw:TYPE:PATH`, in place of a simulation.
         curve: The name of the only curve to take.
-        view: `dense` for one matrix in each block; by default the waveform's own.
+        view: As for `detector`; by default the waveform's own.
         reuse_snapshots: Allows a measured channel, whose snapshots no seed changes.
         deploy: A folder of plugins' jars.
         keys: As for `run`. They win over the file.
     """
-    blocks = _whole("blocks", blocks, 1)
-    batches = None if batches is None else _whole("batches", batches, 1)
+    blocks = whole("blocks", blocks, 1)
+    batches = None if batches is None else whole("batches", batches, 1)
     with translated():
         given = Keys(keys, deploy)
         optional = java("java.util.Optional").ofNullable
@@ -220,7 +205,7 @@ def training_data(
                 given.java_overrides(),
                 given.catalog(),
                 "recording",
-                _address(recording),
+                radio_address("recording", _address(recording)),
                 choice,
                 lambda note: notes.addLast(note),
             )
@@ -247,21 +232,11 @@ def _simulated(
     return java(_DUMP + "SimulatedBlocks")(
         experiment,
         choice,
-        optional.empty() if seed is None else optional.of(_whole("seed", seed, 0)),
+        optional.empty() if seed is None else optional.of(whole("seed", seed, 0)),
         bool(reuse_snapshots),
     )
 
 
-def _address(recording: FilePath) -> Any:
-    """With absolute paths. A path object names a SigMF recording."""
-    text = recording if isinstance(recording, str) else f"sigmf:{recording}"
-    spec = java("org.smradio.host.link.radio.RadioSpec").parse("recording", text)
-    return spec.textIn(java_path("."))
-
-
-def _whole(name: str, value: Any, least: int) -> int:
-    if not hasattr(value, "__index__") or not least <= value <= _MAX_WHOLE:
-        raise BadInputError(
-            f"{name} is {value!r}.\nGive a whole number from {least} to 2**63 - 1."
-        )
-    return operator.index(value)
+def _address(recording: FilePath) -> str:
+    """A path object names a SigMF recording."""
+    return recording if isinstance(recording, str) else f"sigmf:{recording}"

@@ -5,6 +5,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.Support;
@@ -43,21 +44,24 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
 
     @Override
     public Support supports(Link link, Settings settings) {
-        if (viewFor(link).isPresent()) {
+        List<String> views = ObservationArrays.views(link.observation());
+        if (ownView(link).isPresent()) {
             return Support.yes();
         }
-        return Support.no(
-                "is written for the view %s, but this link has %s"
-                        .formatted(
-                                String.join(" or ", accepted),
-                                link.observation().structure()),
-                "Write the function for the view %s, and say so: @smradio.detector(view=\"%s\")."
-                        .formatted(
-                                String.join(" or ", ObservationArrays.views(link.observation())),
-                                ObservationArrays.views(link.observation()).get(0)));
+        String mismatch = "is written for the view %s, but this link has %s"
+                .formatted(String.join(" or ", accepted), link.observation().structure());
+        String decorator = "@smradio.detector(view=\"%s\")".formatted(views.get(0));
+        return accepted.contains(ObservationArrays.PER_USE)
+                ? Support.doubtful(
+                        mismatch + ", so it gets each block as one use of a large channel, which is slow",
+                        "To get the link's own structure, use " + decorator + ".")
+                : Support.no(
+                        mismatch,
+                        "Write the function for the view %s, and say so: %s."
+                                .formatted(String.join(" or ", views), decorator));
     }
 
-    private Optional<String> viewFor(Link link) {
+    private Optional<String> ownView(Link link) {
         return accepted.stream()
                 .filter(ObservationArrays.views(link.observation())::contains)
                 .findFirst();
@@ -65,7 +69,8 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
 
     @Override
     public Receiver create(Link link, Settings settings) {
-        return new Buffers(new ObservationArrays(link, viewFor(link).orElseThrow()), function);
+        String view = ownView(link).orElse(ObservationArrays.PER_USE);
+        return new Buffers(new ObservationArrays(link, link.observation(), view, true), function);
     }
 
     /** One thread's receiver. */
@@ -78,7 +83,7 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
         private final BlockArray noiseVariance;
         private final BlockArray priors;
         private final BlockArray llrs;
-        private final PythonFunction.Call call;
+        private final IntConsumer call;
 
         private Buffers(ObservationArrays arrays, PythonFunction<Buffers> function) {
             this.arrays = arrays;
@@ -92,7 +97,7 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
             noiseVariance = new BlockArray(capacity, 1);
             priors = new BlockArray(capacity, ofDecisions.length());
             llrs = new BlockArray(capacity, ofDecisions.length());
-            call = function.binder().bind(this);
+            call = function.bind(this);
         }
 
         public ObservationArrays arrays() {
@@ -124,7 +129,7 @@ public record PythonDetector(PythonFunction<PythonDetector.Buffers> function, Li
 
         @Override
         public void compute(int slots) {
-            PythonFunction.run(call, slots);
+            call.accept(slots);
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.smradio.host.python;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.smradio.api.Description;
 import org.smradio.api.Settings;
 import org.smradio.api.bulk.BulkEstimator;
@@ -41,7 +42,7 @@ public record PythonEstimator(PythonFunction<PythonEstimator.Buffers> function, 
         private final BlockArray noise;
         private final BlockArray channel;
         private final BlockArray errors;
-        private final PythonFunction.Call call;
+        private final IntConsumer call;
 
         private Buffers(EstimatorContext context, PythonFunction<Buffers> function) {
             this.context = context;
@@ -57,7 +58,7 @@ public record PythonEstimator(PythonFunction<PythonEstimator.Buffers> function, 
             noise = new BlockArray(capacity, rx);
             channel = new BlockArray(capacity, channelFloats);
             errors = new BlockArray(capacity, rx);
-            call = function.binder().bind(this);
+            call = function.bind(this);
         }
 
         public EstimatorContext context() {
@@ -87,7 +88,7 @@ public record PythonEstimator(PythonFunction<PythonEstimator.Buffers> function, 
 
         @Override
         public void compute(int slots) {
-            PythonFunction.run(call, slots);
+            call.accept(slots);
         }
 
         @Override

@@ -113,6 +113,11 @@ public final class BulkCalls {
         });
     }
 
+    /** Whether the receiver is a bulk stage, so that the buffers of a batch need not be filled when its LLRs come. */
+    public boolean replaysReceiver() {
+        return detections != null;
+    }
+
     /** Whether the receiver's next result is stored. */
     public boolean replaysNext() {
         return detections != null && !detections.isExhausted();

@@ -27,11 +27,11 @@ public final class Worker implements AutoCloseable {
     private Runnable job;
     private PluginFault fault;
     private boolean closed;
-    private volatile boolean progressed;
 
     /** It has a flag of its own, since a plugin may set or clear that of an interrupt. */
     private static final class JobThread extends Thread {
         volatile boolean abandoned;
+        volatile boolean progressed;
 
         JobThread(Runnable jobs, String name) {
             super(jobs, name);
@@ -110,7 +110,14 @@ public final class Worker implements AutoCloseable {
 
     /** Lets a job of many steps start its time limit anew. */
     public void noteProgress() {
-        progressed = true;
+        thread.progressed = true;
+    }
+
+    /** The same for the job on a thread, if it is a worker's. */
+    public static void noteProgressOf(Thread any) {
+        if (any instanceof JobThread own) {
+            own.progressed = true;
+        }
     }
 
     /** For a job that asks a question between its steps: each time counts as progress. */
@@ -127,8 +134,10 @@ public final class Worker implements AutoCloseable {
         notifyAll();
         try {
             long limit = (long) (limitSeconds * NANOS);
-            for (long left = limit; job != null && !closed && left > 0; left = progressed ? limit : left - WAIT_NANOS) {
-                progressed = false;
+            for (long left = limit;
+                    job != null && !closed && left > 0;
+                    left = thread.progressed ? limit : left - WAIT_NANOS) {
+                thread.progressed = false;
                 TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, WAIT_NANOS));
                 if (job != null && usedSeconds() - start > processorSeconds) {
                     close();

@@ -10,10 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.files.npy.NpyHeader;
-import org.smradio.host.phy.arrays.ObservationArrays;
 
 /**
  * One file of a dump, in NumPy's format.
@@ -24,6 +22,7 @@ import org.smradio.host.phy.arrays.ObservationArrays;
 public record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
     public enum Dtype {
         BIT("|u1", 1),
+        SIGNED_BIT("|i1", 1),
         INT("<i4", 4),
         LONG("<i8", 8),
         REAL("<f4", 4),
@@ -58,24 +57,24 @@ public record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
     }
 
     /** The vectors of one stream, {@code [rotation][label][antenna]}, for {@link #writeShared}. */
-    static DumpArray of(Alphabet alphabet) {
-        return new DumpArray("alphabet", Dtype.COMPLEX, ObservationArrays.shapeOf(alphabet), (any, out) -> {
-            for (float part : ObservationArrays.vectorsOf(alphabet)) {
-                out.putFloat(part);
-            }
-        });
+    static DumpArray alphabet(List<Integer> shape, float[] vectors) {
+        return new DumpArray(
+                "alphabet",
+                Dtype.COMPLEX,
+                shape,
+                (any, out) -> out.asFloatBuffer().put(vectors));
     }
 
     /** The bits of labels, the highest first. */
-    static DumpArray bits(String name, LabelBatch batch, int bitsPerLabel, List<Integer> shape) {
+    static Row bitsOf(LabelBatch batch, int bitsPerLabel) {
         int[] labels = batch.labels();
-        return new DumpArray(name, Dtype.BIT, shape, (lane, out) -> {
+        return (lane, out) -> {
             for (int at = lane.index(); at < labels.length; at += LANES) {
                 for (int shift = bitsPerLabel - 1; shift >= 0; shift--) {
                     out.put((byte) (labels[at] >>> shift & 1));
                 }
             }
-        });
+        };
     }
 
     long rowBytes() {
@@ -116,7 +115,7 @@ public record DumpArray(String name, Dtype type, List<Integer> shape, Row row) {
     private void writeRow(FileChannel file, long number, Lane lane) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(Math.toIntExact(rowBytes())).order(ByteOrder.LITTLE_ENDIAN);
         row.put(lane, buffer);
-        writeAt(file, NpyHeader.BYTES + number * buffer.capacity(), buffer.flip());
+        writeAt(file, NpyHeader.BYTES + number * buffer.capacity(), buffer.rewind());
     }
 
     private static void writeAt(FileChannel file, long position, ByteBuffer bytes) throws IOException {

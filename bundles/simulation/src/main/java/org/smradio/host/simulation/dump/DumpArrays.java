@@ -5,7 +5,6 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LabelBatch;
@@ -42,7 +41,8 @@ final class DumpArrays {
         simulator = new LinkSimulator(measurement, true);
         link = simulator.rx().link();
         waveform = simulator.rx().modulator().waveform();
-        addAlphabet(link.alphabet());
+        shared.add(DumpArray.alphabet(
+                ObservationArrays.shapeOf(link.alphabet()), ObservationArrays.vectorsOf(link.alphabet())));
         addFrames(simulator.source());
         addLabels("labels", "bits", simulator.tx().labels());
         addComplex(
@@ -85,15 +85,6 @@ final class DumpArrays {
         return arrays.stream().mapToLong(DumpArray::rowBytes).sum();
     }
 
-    private void addAlphabet(Alphabet alphabet) {
-        DumpArray.Row row = (any, out) -> {
-            for (float part : ObservationArrays.vectorsOf(alphabet)) {
-                out.putFloat(part);
-            }
-        };
-        shared.add(new DumpArray("alphabet", Dtype.COMPLEX, ObservationArrays.shapeOf(alphabet), row));
-    }
-
     private void addFrames(BitSource source) {
         int blocks = source.blocksPerFrame();
         perFrame.add(new DumpArray("blocks", Dtype.LONG, List.of(), (lane, out) -> out.putLong(lane.frame() * blocks)));
@@ -118,9 +109,8 @@ final class DumpArrays {
     }
 
     private String addLinear(Observation shown) {
-        Link seen = new Link(link.antennas(), link.alphabet(), link.uses(), link.rank(), link.delays(), shown);
-        ObservationArrays arrays =
-                new ObservationArrays(seen, ObservationArrays.views(shown).get(0));
+        ObservationArrays arrays = new ObservationArrays(
+                link, shown, ObservationArrays.views(shown).get(0), false);
         makeDense = () -> arrays.load(shown);
         addComplex("channel", arrays.channel(), 0, arrays.channelShape());
         addComplex("received", arrays.received(), 0, arrays.receivedShape());
@@ -147,13 +137,9 @@ final class DumpArrays {
         int[] labels = batch.labels();
         int bits = link.alphabet().bitsPerStream();
         DumpArray.Row whole = (lane, out) -> lane.placesIn(labels.length).forEach(at -> out.putInt(labels[at]));
-        DumpArray.Row inBits = (lane, out) -> lane.placesIn(labels.length).forEach(at -> {
-            for (int shift = bits - 1; shift >= 0; shift--) {
-                out.put((byte) (labels[at] >>> shift & 1));
-            }
-        });
         perBatch.add(new DumpArray(name, Dtype.INT, List.of(batch.uses(), batch.streams()), whole));
-        perBatch.add(new DumpArray(bitsName, Dtype.BIT, List.of(labels.length / LANES * bits), inBits));
+        perBatch.add(new DumpArray(
+                bitsName, Dtype.BIT, List.of(labels.length / LANES * bits), DumpArray.bitsOf(batch, bits)));
     }
 
     private void addLlrs(LlrBatch llrs) {

@@ -116,7 +116,7 @@ final class PointDump {
     /** Only the last batch is still in the buffers, so the frames run again. */
     private void writeFrames(long firstFrame, List<Lane> chosen) {
         simulator.run(firstFrame, snr.noiseVariance(), batch -> {
-            if (simulator.rx().calls().isUsed()) {
+            if (simulator.rx().calls().replaysReceiver()) {
                 // A bulk receiver has seen the whole frame by now.
                 simulator.rx().observe(simulator.air(), batch);
             }

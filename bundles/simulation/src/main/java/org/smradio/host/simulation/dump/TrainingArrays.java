@@ -9,15 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
 import org.smradio.api.signal.Alphabet;
-import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Link;
 import org.smradio.api.view.DenseView;
 import org.smradio.api.view.Observation;
-import org.smradio.dsp.Rows;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.phy.RxChain;
 import org.smradio.host.phy.TxChain;
@@ -34,14 +32,12 @@ public final class TrainingArrays {
     private final TxChain tx;
     private final RxChain rx;
     private final Optional<BatchChannel> air;
+    private final Observation observation;
     private final ObservationArrays layout;
     private final float[] alphabet;
 
     /** False for a precoder whose matrix depends on the data. Such a link is given in its waveform's view. */
     private final boolean linear;
-
-    /** Whether the rotation of π/2-BPSK belongs to the channel, as it does for a detector in Python. */
-    private final boolean rotatesChannel;
 
     // Copies, since finding the true channel overwrites the link's own buffers.
     private final ComplexBatch received;
@@ -66,13 +62,9 @@ public final class TrainingArrays {
         this.air = air;
         Link link = rx.link();
         linear = link.observation() instanceof DenseView;
-        Observation shown = shown(link.observation());
-        layout = new ObservationArrays(
-                new Link(link.antennas(), link.alphabet(), link.uses(), link.rank(), link.delays(), shown),
-                chooseView(shown, view));
-        alphabet = ObservationArrays.vectorsOf(link.alphabet());
-        rotatesChannel = linear
-                && List.of(ObservationArrays.PER_USE, ObservationArrays.DENSE).contains(layout.view());
+        observation = shown(link.observation());
+        layout = new ObservationArrays(link, observation, chooseView(observation, view), linear);
+        alphabet = layout.vectors();
         received = layout.received().newLike();
         channel = layout.channel().newLike();
         trueChannel = channel.newLike();
@@ -83,14 +75,17 @@ public final class TrainingArrays {
         if (air.isPresent()) {
             addComplex(TRUE_CHANNEL, layout.channelShape(), trueChannel);
         }
+        int width = link.alphabet().bitsPerStream();
         if (linear) {
-            arrays.add(new DumpArray(
-                    "x", Dtype.COMPLEX, List.of(link.uses(), link.alphabet().antennas()), this::putVectors));
+            List<Integer> shape =
+                    List.of(layout.uses(), layout.streams() * link.alphabet().width());
+            arrays.add(new DumpArray("x", Dtype.COMPLEX, shape, this::putVectors));
         } else {
             addComplex("x", List.of(link.uses(), link.antennas().tx()), tx.vectors());
         }
-        List<Integer> bits = List.of(link.uses(), link.alphabet().bitsPerUse());
-        arrays.add(DumpArray.bits("sent_bits", tx.labels(), link.alphabet().bitsPerStream(), bits));
+        // Signed, so that 1 − 2·bits does not wrap around.
+        List<Integer> bits = List.of(layout.uses(), layout.streams() * width);
+        arrays.add(new DumpArray("sent_bits", Dtype.SIGNED_BIT, bits, DumpArray.bitsOf(tx.labels(), width)));
         add("snr_db", Dtype.REAL, (lane, out) -> out.putFloat(snrDb));
         add("point", Dtype.INT, (lane, out) -> out.putInt(point));
         add("frame", Dtype.LONG, (lane, out) -> out.putLong(lane.frame()));
@@ -108,7 +103,11 @@ public final class TrainingArrays {
                     "Use another waveform, or let its observation implement DenseView.");
         }
         // The dense form has a column for each entry of the alphabet's vectors.
-        List<String> usable = linear ? views : views.subList(0, 1);
+        List<String> usable = linear
+                ? Stream.concat(views.stream(), Stream.of(ObservationArrays.PER_USE))
+                        .distinct()
+                        .toList()
+                : views.subList(0, 1);
         if (wanted.isPresent() && !usable.contains(wanted.get())) {
             throw new BadInputException(
                     "This link has no view %s.".formatted(Words.quote(wanted.get())),
@@ -129,8 +128,9 @@ public final class TrainingArrays {
         Alphabet sent = layout.link().alphabet();
         int[] labels = tx.labels().labels();
         int floats = 2 * sent.width();
+        int rotations = layout.vectorsShape().get(0);
         for (int slot = 0; slot < labels.length / LANES; slot++) {
-            int turn = rotatesChannel ? 0 : sent.constellation().turn(slot / sent.streams());
+            int turn = slot / sent.streams() % rotations;
             int from = ((turn << sent.bitsPerStream()) + labels[slot * LANES + lane.index()]) * floats;
             for (int at = from; at < from + floats; at++) {
                 out.putFloat(alphabet[at]);
@@ -141,7 +141,6 @@ public final class TrainingArrays {
     /** Takes the batch that the chains hold. Its blocks are in these lanes, and each lane's frame has the given number. */
     public void load(int[] lanes, IntToLongFunction frames, double atSnrDb) {
         snrDb = (float) atSnrDb;
-        Observation observation = layout.link().observation();
         copyChannel(observation, channel);
         received.copyFrom(layout.received());
         System.arraycopy(observation.noiseVariance(), 0, noiseVariance, 0, LANES);
@@ -152,26 +151,9 @@ public final class TrainingArrays {
         }
     }
 
-    private void copyChannel(Observation observation, ComplexBatch to) {
-        layout.load(observation);
+    private void copyChannel(Observation seen, ComplexBatch to) {
+        layout.load(seen);
         to.copyFrom(layout.channel());
-        Alphabet sent = layout.link().alphabet();
-        ComplexTable points = sent.constellation().points();
-        if (!rotatesChannel || points.rows() == 1) {
-            return;
-        }
-        for (int matrix = 0; matrix < to.count(); matrix++) {
-            for (int column = 0; column < to.columns(); column++) {
-                // A matrix is one use, or the dense one of all uses.
-                int turn = sent.constellation().turn(matrix + column / sent.antennas());
-                Complex first = points.get(0, 0);
-                Complex factor = points.get(turn, 0).times(first.conjugate()).times(1 / first.power());
-                for (int row = 0; row < to.rows(); row++) {
-                    int at = to.offset(matrix, row, column);
-                    Rows.scale(to, at, (float) factor.re(), (float) factor.im(), to, at, LANES);
-                }
-            }
-        }
     }
 
     /** Whether a block of the last batch has not yet been taken. */

@@ -56,7 +56,8 @@ public final class TrainingFiles {
 
     /** Moves different training data in the folder aside, and returns the number of blocks. With none, nothing changes. */
     public long write(Path dir, Consumer<String> notes) throws IOException {
-        DumpArray alphabet = DumpArray.of(data.layout().link().alphabet());
+        DumpArray alphabet =
+                DumpArray.alphabet(data.layout().vectorsShape(), data.layout().vectors());
         // The true channel of a simulation must not stay beside the arrays of a recording.
         List<String> names = Stream.concat(
                         Stream.of(DumpFolder.INDEX, TrainingArrays.TRUE_CHANNEL + ".npy"),
@@ -73,14 +74,13 @@ public final class TrainingFiles {
                 long blocks = writeBlocks(folder.path());
                 if (blocks > 0) {
                     alphabet.writeShared(folder.path());
-                    int streams = data.layout().link().alphabet().streams();
                     folder.publish(
                             new Index(
                                     DumpFolder.FORMAT_VERSION,
                                     !cancelled,
                                     blocks,
                                     data.layout().view(),
-                                    streams,
+                                    data.layout().streams(),
                                     data.source().summary()),
                             () -> output.backups().moveAside(names, "training data", ""));
                 }
