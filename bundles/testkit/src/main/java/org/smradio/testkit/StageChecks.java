@@ -5,11 +5,13 @@ import static org.smradio.api.signal.Batches.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.Complex;
@@ -188,9 +190,9 @@ final class StageChecks {
                 : first -> List.of(draw.apply(first));
         return new Batched(channel, 0, batch, () -> {
             // Each draw checks its own delays and Doppler shifts.
-            for (int each = 0; each < BATCHES; each++) {
-                List<Values> unused = batch.apply((long) each * LANES);
-            }
+            LongStream.range(0, BATCHES)
+                    .mapToObj(each -> batch.apply(each * LANES))
+                    .forEach(Objects::requireNonNull);
             double earliest = 0;
             for (Ray ray : rays) {
                 Violation.unless(

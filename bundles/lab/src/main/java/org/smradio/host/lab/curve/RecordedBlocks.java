@@ -51,6 +51,7 @@ public final class RecordedBlocks implements TrainingData.Source {
         }
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Reader(KnownFrameReader frames, TrainingArrays arrays, byte[] payload) {}
 
     private final RadioSpec spec;
