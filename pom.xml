@@ -4,7 +4,7 @@
 
   <groupId>org.smradio</groupId>
   <artifactId>smradio</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A plugin-based SDR baseband framework for spatial modulation.</description>
   <licenses>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.smradio</groupId>
     <artifactId>smradio-plugins</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>smradio-glpsm</artifactId>
