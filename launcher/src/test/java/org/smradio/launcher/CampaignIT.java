@@ -103,7 +103,7 @@ class CampaignIT extends InFelix {
         LiveLink.await(() -> !first.isAlive()
                 || (Files.exists(journal) && Files.readAllLines(journal).contains("tx 0 gain 20")));
         first.signal("TERM");
-        assertThat(first.await().err()).contains("the same command goes on");
+        assertThat(first.await().err()).contains("the same command continues");
         assertThat(Files.readAllLines(journal)).contains("burst end").endsWith("free");
         Files.delete(journal);
 

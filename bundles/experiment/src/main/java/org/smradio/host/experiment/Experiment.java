@@ -2,6 +2,7 @@ package org.smradio.host.experiment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An experiment in which every name is resolved, every default filled in and every link checked.
@@ -52,17 +53,20 @@ public record Experiment(
                 .toList();
     }
 
+    /** The planned points of all curves. */
+    public Stream<Point> points() {
+        return curves.stream().flatMap(curve -> curve.points().stream());
+    }
+
     public boolean hasTarget() {
         return curves.stream().anyMatch(curve -> curve.target().isPresent());
     }
 
     /** Whether every curve counts errors under a code, so that its blocks are codewords. */
     public boolean isCoded() {
-        return curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .allMatch(point -> point.measurement() instanceof Measurement.OfLink ofLink
-                        && ofLink.countsErrors()
-                        && !ofLink.link().code().name().equals("none"));
+        return points().allMatch(point -> point.measurement() instanceof Measurement.OfLink ofLink
+                && ofLink.countsErrors()
+                && !ofLink.link().code().name().equals("none"));
     }
 
     public Experiment with(List<Curve> otherCurves, List<String> otherWarnings) {
@@ -71,22 +75,16 @@ public record Experiment(
 
     /** Whether its points come from a radio. */
     public boolean isLive() {
-        return curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .anyMatch(point -> point.measurement() instanceof Measurement.Live);
+        return points().anyMatch(point -> point.measurement() instanceof Measurement.Live);
     }
 
     /** Whether its points are information rates. */
     public boolean measuresInformation() {
-        return curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .anyMatch(point -> point.measurement() instanceof Measurement.Information);
+        return points().anyMatch(point -> point.measurement() instanceof Measurement.Information);
     }
 
     /** If so, the axis is {@link Axis#FREQUENCY} or {@link Axis#SWEEP}. */
     public boolean measuresSpectrum() {
-        return curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .anyMatch(point -> point.measurement() instanceof Measurement.Spectrum);
+        return points().anyMatch(point -> point.measurement() instanceof Measurement.Spectrum);
     }
 }

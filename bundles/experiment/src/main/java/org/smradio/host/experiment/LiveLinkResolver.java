@@ -138,7 +138,8 @@ final class LiveLinkResolver {
         if (follows && !(code instanceof SisoCode)) {
             stages.warn(
                     Keys.TURBO.name(),
-                    "the transmitter's code " + stage.name() + " gives no extrinsic LLRs, so its frames get one pass.",
+                    "the transmitter's code " + stage.name()
+                            + " gives no extrinsic LLRs, so its frames are decoded without turbo iterations.",
                     "For a turbo receiver, change the transmitter's code.");
             return 1;
         }
@@ -167,7 +168,7 @@ final class LiveLinkResolver {
         Section section = raw.section(Kind.CHANNEL.key());
         if (section.name().isEmpty() && section.params().isEmpty()) {
             throw raw.error(
-                    "channel is missing, and the air between the antennas is simulated here.",
+                    "channel is missing, but this radio simulates the channel and needs a model.",
                     "Add channel: NAME, or choose a real radio with --radio. The channels are: "
                             + String.join(", ", keys.plugins().names(Kind.CHANNEL)) + ".");
         }
@@ -181,7 +182,7 @@ final class LiveLinkResolver {
             stages.accept(
                     Kind.CHANNEL,
                     Support.doubtful(
-                                    "is set to change within a frame, which no training can follow",
+                                    "is drawn anew within a frame, so pilots cannot track it",
                                     "Set coherence to frame, or give doppler_hz.")
                             .about(COHERENCE));
         }

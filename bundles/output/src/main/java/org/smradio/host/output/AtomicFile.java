@@ -9,7 +9,7 @@ import java.nio.file.StandardCopyOption;
 /** Replaces a file so that it has its old content or its new one, never a part, even after a power cut. */
 public final class AtomicFile {
     /** Runs once the new content has been written, just before it takes the file's name. */
-    interface BeforeRename {
+    public interface BeforeRename {
         void run() throws IOException;
     }
 
@@ -24,7 +24,7 @@ public final class AtomicFile {
      * The temporary name is fixed, so that the next run clears away what a killed one left. Hence the lock: Ctrl-C
      * may write while a periodic write is under way.
      */
-    static synchronized void write(Path file, byte[] content, BeforeRename before) throws IOException {
+    public static synchronized void write(Path file, byte[] content, BeforeRename before) throws IOException {
         Path dir = file.toAbsolutePath().getParent();
         Path temporary = dir.resolve("." + file.getFileName() + ".tmp");
         try {

@@ -62,7 +62,7 @@ public final class FolderRun implements AutoCloseable {
         } catch (IOException e) {
             throw new IOException(
                     "Cannot save to %s: %s.%nThe results that were saved before are intact. Make room or choose another folder, and run the command again."
-                            .formatted(dir, e.getMessage()),
+                            .formatted(dir, String.valueOf(e.getMessage()).replaceFirst("\\.$", "")),
                     e);
         }
     }

@@ -69,7 +69,7 @@ public final class RequiredSnrReport {
         if (!targets.isEmpty()) {
             lines.addAll(List.of(
                     "",
-                    levelName() + " in dB that the target needs",
+                    levelName() + " in dB required for the target",
                     line(Stream.of("needed", "95 % from", "to"), "curve")));
             for (Row row : targets) {
                 Sample level = level(row.required);

@@ -139,8 +139,8 @@ public final class ResultFigure {
         if (values.isEmpty()
                 && !List.of(Experiment.Axis.PAPR, Experiment.Axis.FREQUENCY, Experiment.Axis.PRIOR)
                         .contains(axis)) {
-            values = experiment.curves().stream()
-                    .flatMap(curve -> curve.points().stream())
+            values = experiment
+                    .points()
                     .map(point -> x(point, axis))
                     .filter(Double::isFinite)
                     .toList();

@@ -112,10 +112,7 @@ public final class ResultRows {
         Point any = experiment.curves().get(0).points().get(0);
         Stream<String> stages = Stream.of(Kind.RECEIVER.key(), Kind.PRECODER.key())
                 .filter(key -> pluginName(any, key).isPresent() && !swept.contains(key));
-        boolean iterates = !swept.contains(TURBO)
-                && experiment.curves().stream()
-                        .flatMap(curve -> curve.points().stream())
-                        .anyMatch(point -> passes(point) > 1);
+        boolean iterates = !swept.contains(TURBO) && experiment.points().anyMatch(point -> passes(point) > 1);
         return Stream.concat(Stream.concat(stages, iterates ? Stream.of(TURBO) : Stream.empty()), swept.stream())
                 .toList();
     }
@@ -207,9 +204,7 @@ public final class ResultRows {
         if (experiment.isLive()) {
             return Stream.concat(ERROR_COLUMNS.stream(), RADIO_COLUMNS.stream()).toList();
         }
-        boolean hasPilots = experiment.curves().stream()
-                .flatMap(curve -> curve.points().stream())
-                .anyMatch(point -> ResultsJson.pilotOverhead(point) > 0);
+        boolean hasPilots = experiment.points().anyMatch(point -> ResultsJson.pilotOverhead(point) > 0);
         return Stream.concat(ERROR_COLUMNS.stream(), hasPilots ? Stream.of("pilot_overhead") : Stream.empty())
                 .toList();
     }

@@ -177,23 +177,15 @@ public final class Run {
         }
     }
 
-    /** Many points run at once, but the listener is told of them in their order. */
     private void runOn(Cluster other, ResultFolder folder)
             throws IOException, RunFailedException, InterruptedException {
         try (ClusterScheduler sweep = new ClusterScheduler(other, curves, this::noteSpeed)) {
-            for (CurveState curve : curves) {
-                for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
-                    PointState state = curve.wanted().get(next);
-                    while (!state.isFinished() && !cancelled) {
-                        if (other.kernels().isEmpty()) {
-                            warm = System.nanoTime() + WARM_UP_NANOS;
-                        }
-                        sweep.step(listener::note, () -> resultsChanged = true);
-                        report(curve, state, folder);
-                    }
-                    state.result().ifPresent(result -> listener.finished(curve.curve(), result));
+            finishInOrder(folder, state -> {
+                if (other.kernels().isEmpty()) {
+                    warm = System.nanoTime() + WARM_UP_NANOS;
                 }
-            }
+                sweep.step(listener::note, () -> resultsChanged = true);
+            });
         } catch (ClusterException e) {
             Thread.sleep(CTRL_C_LAG_MILLIS);
             if (!cancelled) {
@@ -202,22 +194,35 @@ public final class Run {
         }
     }
 
-    /** Several points share their frames, but the listener is told of them in their order. */
-    private void runOn(Testbed radio, ResultFolder folder) throws IOException, InterruptedException {
-        try {
-            for (CurveState curve : curves) {
-                for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
-                    PointState state = curve.wanted().get(next);
-                    while (!state.isFinished() && !cancelled) {
-                        TaskResult before = state.work();
-                        radio.measure(state, wanted());
-                        noteSpeed(before, state.work());
-                        resultsChanged = true;
-                        report(curve, state, folder);
-                    }
-                    state.result().ifPresent(result -> listener.finished(curve.curve(), result));
+    /** A short piece of work towards this point. It may advance other points too. */
+    private interface Step {
+        void towards(PointState state) throws IOException, RunFailedException, InterruptedException;
+    }
+
+    /** On a cluster or a radio many points run at once, but the listener is told of them in their order. */
+    private void finishInOrder(ResultFolder folder, Step step)
+            throws IOException, RunFailedException, InterruptedException {
+        for (CurveState curve : curves) {
+            for (int next = 0; next < curve.wanted().size() && !cancelled; next++) {
+                PointState state = curve.wanted().get(next);
+                while (!state.isFinished() && !cancelled) {
+                    step.towards(state);
+                    report(curve, state, folder);
                 }
+                state.result().ifPresent(result -> listener.finished(curve.curve(), result));
             }
+        }
+    }
+
+    private void runOn(Testbed radio, ResultFolder folder)
+            throws IOException, RunFailedException, InterruptedException {
+        try {
+            finishInOrder(folder, state -> {
+                TaskResult before = state.work();
+                radio.measure(state, wanted());
+                noteSpeed(before, state.work());
+                resultsChanged = true;
+            });
         } finally {
             radio.stop();
         }

@@ -205,7 +205,7 @@ class TurboTest {
                 .isEqualTo(4);
         assertThat(warnings)
                 .anyMatch(text -> text.contains("takes the highest"))
-                .anyMatch(text -> text.contains("get one pass"));
+                .anyMatch(text -> text.contains("without turbo iterations"));
     }
 
     @Test

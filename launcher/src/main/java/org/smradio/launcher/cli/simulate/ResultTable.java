@@ -50,10 +50,8 @@ final class ResultTable {
             case PRIOR -> "I_A";
             case FREQUENCY -> "";
         };
-        int width = experiment.curves().stream()
-                .flatMap(curve -> curve.points().stream())
-                .mapToInt(point -> position(point).length())
-                .reduce(axisName.length(), Math::max);
+        int width =
+                experiment.points().mapToInt(point -> position(point).length()).reduce(axisName.length(), Math::max);
         spectrumRow = "  %" + Math.max(1, width) + "s  %8s  %8s  %8s  %8s  %8s";
         informationRow = "  %" + Math.max(1, width) + "s  %7s  %-16s  %7s  %9s  %8s";
         errorRow = "  %" + Math.max(1, width) + "s  %10s  %-20s  %8s  %11s  %8s";

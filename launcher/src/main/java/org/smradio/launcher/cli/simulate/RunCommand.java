@@ -86,11 +86,10 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
     public Integer call() throws IOException, RunFailedException, InterruptedException {
         JsonMapping.Preloader.start();
         int threadCount = engine.threads();
-        if (from != null && dumps.isGiven()) {
-            throw new BadInputException("A dump needs a simulation, and --from runs none.", "Leave out one of them.");
-        }
-        if (from != null && spark.isGiven()) {
-            throw new BadInputException("--from runs only on this machine, not on Spark.", "Leave out one of them.");
+        if (from != null && (dumps.isGiven() || spark.isGiven())) {
+            throw new BadInputException(
+                    "--from measures on a recording, so it cannot be combined with a dump or Spark.",
+                    "Leave out one of them.");
         }
         if (radios.isGiven() && (from != null || dumps.isGiven() || spark.isGiven())) {
             throw new BadInputException(

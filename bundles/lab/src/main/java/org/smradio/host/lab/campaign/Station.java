@@ -110,8 +110,7 @@ final class Station {
     /** A scheme that leaves antennas idle runs on the radio as it is opened for the others, at its own gain. */
     private boolean open(Point point) throws IOException, InterruptedException {
         Measurement.Live own = Air.live(point);
-        Point widest = Stream.concat(
-                        Stream.of(point), experiment.curves().stream().flatMap(curve -> curve.points().stream()))
+        Point widest = Stream.concat(Stream.of(point), experiment.points())
                 .filter(other -> Air.live(other).hardware().equals(own.hardware())
                         && Air.live(other).link().sampleRate() == own.link().sampleRate()
                         && Air.live(other).link().antennas().rx()

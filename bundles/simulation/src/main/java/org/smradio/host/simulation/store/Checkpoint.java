@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,10 +56,10 @@ final class Checkpoint {
 
     private Checkpoint() {}
 
-    static void write(List<StoredPoint> points, OutputStream out) throws IOException {
-        out.write(JsonMapping.MAPPER.writeValueAsBytes(
-                new Document(VERSION, points.stream().map(Checkpoint::entry).toList())));
-        out.write('\n');
+    static byte[] bytesOf(List<StoredPoint> points) throws IOException {
+        Document document =
+                new Document(VERSION, points.stream().map(Checkpoint::entry).toList());
+        return (JsonMapping.MAPPER.writeValueAsString(document) + "\n").getBytes(StandardCharsets.UTF_8);
     }
 
     private static Entry entry(StoredPoint point) {

@@ -2,13 +2,11 @@ package org.smradio.host.simulation.store;
 
 import com.fasterxml.jackson.core.JacksonException;
 import java.io.CharConversionException;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -100,8 +98,8 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void protectInputs(Experiment experiment) throws IOException {
-        for (Stage<?> stage : experiment.curves().stream()
-                .flatMap(curve -> curve.points().stream())
+        for (Stage<?> stage : experiment
+                .points()
                 .flatMap(point -> point.measurement().stages().stream())
                 .distinct()
                 .toList()) {
@@ -165,17 +163,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Replaces the checkpoint in one step, so that a crash leaves the old one or the new one. */
     public void save(List<StoredPoint> points) throws IOException {
-        Path temporary = dir.resolve("." + CHECKPOINT + ".tmp");
-        try {
-            try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
-                Checkpoint.write(points, out);
-                out.getFD().sync();
-            }
-            moveAsideFor(points);
-            Files.move(temporary, dir.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
+        AtomicFile.write(dir.resolve(CHECKPOINT), Checkpoint.bytesOf(points), () -> moveAsideFor(points));
         current = points;
         saved = true;
         FileClaim.renewInputs();
