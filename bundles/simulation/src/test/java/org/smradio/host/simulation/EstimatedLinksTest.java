@@ -115,6 +115,6 @@ public class EstimatedLinksTest {
         BadInputException refusal = assertThrows(
                 BadInputException.class, () -> Links.read(OFDM, "channel=rayleigh", "channel.coherence=use"));
 
-        assertThat(refusal.getMessage()).startsWith("--set channel.coherence=use: estimator ls cannot learn");
+        assertThat(refusal.getMessage()).startsWith("--set channel.coherence=use: estimator ls cannot estimate");
     }
 }

@@ -80,7 +80,7 @@ class NumericArrayTest {
                 "one.npz | note | variable note | <U3",
                 "several.mat | | several variables | run (struct)",
                 "several.mat | run.H | no variable run.H | run.csi.H (2, 3, 4)",
-                "several.mat | H.re | no struct | Set variable to H",
+                "several.mat | H.re | not a struct | Set variable to H",
                 "several.mat | cells | class cell | cat",
                 "several.mat | gap | gap(1, 3) is NaN | isfinite",
                 "f8.npy | H | no name | Remove variable"

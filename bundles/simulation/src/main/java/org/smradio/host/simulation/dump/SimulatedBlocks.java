@@ -74,7 +74,7 @@ public final class SimulatedBlocks implements TrainingData.Source {
         }
         if (distinct.size() > MAX_POINTS) {
             throw new BadInputException(
-                    "Training data takes at most %d points in turn, and this experiment has %d."
+                    "Training data can cycle through at most %d points, and this experiment has %d."
                             .formatted(MAX_POINTS, distinct.size()),
                     "Give fewer SNRs or swept values.");
         }
@@ -161,7 +161,7 @@ public final class SimulatedBlocks implements TrainingData.Source {
             int snapshots = simulator.channel().cycle();
             if (snapshots > 1 && !reuseSnapshots) {
                 throw new BadInputException(
-                        "%s: %s replays the same %d snapshots for every seed, so an evaluation on them would meet the channels of the training."
+                        "%s: %s replays the same %d snapshots for every seed, so an evaluation would use the same channels as the training."
                                 .formatted(point.place(), errors.channel().title(), snapshots),
                         "Split the snapshots into a file for training and one for evaluation. Then give the first, with"
                                 + " --reuse-snapshots, or reuse_snapshots=True in Python.");

@@ -260,7 +260,7 @@ class GroupAlphabetsTest {
             waveform={type: sc-fdma, subcarriers: 300}          | the limit is 256
             tx=2;receiver=zf                                    | rx is 1 and tx is 2
             tx=2;precoder=qsm;modulation=8psk                   | off both axes
-            waveform={type: sc-fdma, subcarriers: 4}            | must be subcarriers of ofdm
+            waveform={type: sc-fdma, subcarriers: 4}            | only on the waveforms ofdm and flat
             tx=4;rx=4;receiver=mmse                             | a group carries 24 bits
             channel.doppler_hz=100                              | has Doppler
             """)

@@ -141,7 +141,7 @@ class CodebookTest {
                 "1,0~,1 @ c.csv:2: value 1 of this line is empty",
                 "1,0~0,5,1 @ c.csv:2: this line has 3 cells, but line 1 has 2",
                 "1,5;0~0;1.5 @ the same decimal mark",
-                "\"1,000\",0~0,500 @ or group thousands",
+                "\"1,000\",0~0,500 @ or a thousands separator",
                 "label,a,b~0,1,0~2,0,1 @ c.csv:3: the column of labels has \"2\" where 1 is due",
                 "re,im,re,x~1,0,0,0~0,1,0,0 @ c.csv:1: the header names 2 real and 1 imaginary parts",
                 "1,0~(0.5),1 @ way to write a negative one",
