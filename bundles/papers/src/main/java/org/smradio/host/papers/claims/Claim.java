@@ -1,5 +1,7 @@
 package org.smradio.host.papers.claims;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -70,8 +72,8 @@ public record Claim(String text, String paper, Function<MeasuredCurves, ClaimRes
                 "in this order",
                 results -> neighbours(
                         bestFirst,
-                        (better, worse) ->
-                                lead(results.lead(level, better, worse)).named(better + " over " + worse)));
+                        (better, worse) -> lead(results.lead(level, better, worse))
+                                .named((better + " over " + worse).replace(", *", " (mean over seeds)"))));
     }
 
     /** Each of the others is within {@link #EQUAL_DB} of the first. What is measured is the first one's lead. */
