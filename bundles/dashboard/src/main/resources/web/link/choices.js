@@ -7,7 +7,7 @@ import { findPlugin, putting, stageAt } from "./stages.js";
 
 /**
  * A plugin for a place, and why the link would refuse it with its defaults.
- * @typedef {{ plugin: Plugin, refusal?: string }} Choice
+ * @typedef {{ plugin: Plugin, refusal?: string, tooSlow?: boolean }} Choice
  */
 
 /** Asks the link which plugins can work in a place, and remembers it for as long as that can hold. */
@@ -53,7 +53,7 @@ export class Choices {
     for (const name of [...names].sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
       const plugin = findPlugin(plugins, status.plugins, place.kind, name);
       if (plugin) {
-        choices.push({ plugin, refusal: await judge(this.#session, status, place, plugin) });
+        choices.push(await judge(this.#session, status, place, plugin));
       }
     }
     return choices;
@@ -61,16 +61,17 @@ export class Choices {
 }
 
 /**
- * One that needs a parameter can be judged only once its form is filled in.
+ * One that needs a parameter can be checked only once its form is filled in.
  * @param {Session} session
  * @param {Status} status
  * @param {Place} place
  * @param {Plugin} plugin
+ * @returns {Promise<Choice>}
  */
 async function judge(session, { settings }, place, plugin) {
   if (stageAt(settings, place)?.type === plugin.name || plugin.params.some((param) => param.required)) {
-    return undefined;
+    return { plugin };
   }
   const verdict = await post("check", putting(session, place, { type: plugin.name }));
-  return verdict.ok ? undefined : withoutPlace(verdict.error);
+  return verdict.ok ? { plugin } : { plugin, refusal: withoutPlace(verdict.error), tooSlow: verdict.too_slow };
 }

@@ -91,7 +91,7 @@ export function swapText(swap) {
   const pairs = (text) => [...text.matchAll(/(\w+): (\[[^\]]*\]|[^,}]*)/g)].map((pair) => `${pair[1]} ${pair[2]}`);
   const told = swap.changes.map(({ key, from, to }) => {
     if (from === to) {
-      return `${key} ${namesIn(to)} built anew`;
+      return `${key} ${namesIn(to)} rebuilt`;
     }
     if (key !== "front_end" && namesIn(from) !== namesIn(to)) {
       return `${key} ${namesIn(from)} → ${namesIn(to)}`;

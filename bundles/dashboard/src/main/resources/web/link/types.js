@@ -5,7 +5,7 @@
 /** @typedef {Values & { type: string }} Stage */
 /** @typedef {"code" | "modulation" | "precoder" | "waveform" | "channel" | "estimator" | "receiver"} Kind */
 /** @typedef {Record<string, Value | Values | Values[]>} Changes */
-/** @typedef {{ ok: true } | { ok: false, error: string, fix: string }} Verdict */
+/** @typedef {{ ok: true } | { ok: false, error: string, fix: string, too_slow: boolean }} Verdict */
 
 /**
  * @typedef {object} Param

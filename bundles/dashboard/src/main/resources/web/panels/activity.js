@@ -50,7 +50,7 @@ function showFile({ file, running }) {
     length ? `${scaled(bytes, "B")} of ${scaled(length, "B")}` : `${scaled(bytes, "B")} received`,
     share === undefined ? "" : `${Math.floor(100 * share)} %`,
     missing > 0 ? `${scaled(missing, "B")} missing` : "",
-    complete ? "whole: the SHA-256 holds" : running ? "" : "not whole",
+    complete ? "complete, SHA-256 verified" : running ? "" : "incomplete",
   ];
   return showRow("#transfer", parts.filter(Boolean).join(" · "), !complete && (missing > 0 || !running));
 }
@@ -58,22 +58,22 @@ function showFile({ file, running }) {
 /** @param {Status} status */
 function showDatagrams({ datagrams_in: sending, datagrams_out: receiving }) {
   const parts = [
-    sending && `${count(sending.sent)} sent from ${sending.address}`,
+    sending && `${count(sending.sent)} taken from ${sending.address}`,
     sending && `${count(sending.overflowed)} dropped by overload`,
     receiving && `${count(receiving.received)} received`,
     receiving && `${count(receiving.dropped)} damaged or lost`,
-    receiving?.undelivered && `${count(receiving.undelivered)} not sent on`,
+    receiving?.undelivered && `${count(receiving.undelivered)} not forwarded`,
   ];
   const losses = (sending?.overflowed ?? 0) + (receiving?.dropped ?? 0) + (receiving?.undelivered ?? 0);
   return showRow("#datagrams", parts.filter(Boolean).join(" · "), losses > 0);
 }
 
 /**
- * Such as "2.4 s of air, 590 MB".
+ * Such as "2.4 s of air time, 590 MB".
  * @param {Recording} recording
  */
 export function sizeOf({ seconds, bytes }) {
-  return `${seconds < 60 ? fixed(seconds, seconds < 1 ? 2 : 1, "s") : clock(seconds)} of air, ${scaled(bytes, "B")}`;
+  return `${seconds < 60 ? fixed(seconds, seconds < 1 ? 2 : 1, "s") : clock(seconds)} of air time, ${scaled(bytes, "B")}`;
 }
 
 /** @param {Status} status */

@@ -7,8 +7,8 @@ import { find, make } from "../ui/dom.js";
 const STATES = {
   active: { tone: "good", meaning: "Its plugins can be chosen." },
   reserve: { tone: "", meaning: "The build before an update, kept in case the update fails." },
-  leaving: { tone: "warn", meaning: "Removed, but the link still runs its code." },
-  waiting: { tone: "warn", meaning: "A jar that is not whole yet." },
+  leaving: { tone: "warn", meaning: "It has been removed, but the link still runs its code." },
+  waiting: { tone: "warn", meaning: "The jar is not complete yet." },
   failed: { tone: "bad", meaning: "It cannot be used." },
 };
 

@@ -45,16 +45,13 @@ export function showChain(session, dialog) {
     /** @param {Kind[]} kinds */
     const stages = (kinds) => kinds.flatMap((kind) => stageBox(status, kind));
     const own = session.canChange("modulation");
-    sending(
-      own ? "Transmitter" : "Transmitter, as it announces itself",
-      stages(["code", "modulation", "precoder", "waveform"]),
-    );
-    air(status.settings.channel ? "Simulated air" : "Air", [
+    sending(own ? "Transmitter" : "Transmitter, as announced", stages(["code", "modulation", "precoder", "waveform"]));
+    air(status.settings.channel ? "Simulated channel" : "Radio", [
       ...stages(["channel"]),
       ...frontEndBox(session, status.settings.front_end),
       ...radioBoxes(session, status),
     ]);
-    receiving("Receiving side", stages(["estimator", "receiver"]));
+    receiving("Receiving end", stages(["estimator", "receiver"]));
   });
 }
 
@@ -107,8 +104,8 @@ function frontEndBox(session, values) {
     .filter((param) => (values[param.name] ?? null) !== param.default)
     .map((param) => [param.name, values[param.name]]);
   const details = parametersText(Object.fromEntries(faults));
-  const name = faults.length === 0 ? "ideal" : several(faults.length, "fault");
-  return [{ key: "front_end", name, origin: details || "no RF faults", details }];
+  const name = faults.length === 0 ? "ideal" : several(faults.length, "impairment");
+  return [{ key: "front_end", name, origin: details || "no impairments", details }];
 }
 
 /**

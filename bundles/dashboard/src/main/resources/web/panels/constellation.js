@@ -9,8 +9,8 @@ import { colour } from "../ui/theme.js";
 /** @type {Record<Symbols["method"], string>} */
 const METHODS = {
   mmse: "After a linear MMSE equaliser.",
-  cancelled: "With decided neighbours cancelled.",
-  none: "This scheme gives no equalised points. Its errors are still counted.",
+  cancelled: "After cancelling the other detected symbols.",
+  none: "This scheme has no equalised symbols. Its errors are still counted.",
 };
 
 /** Room around the outermost ideal point. */
@@ -24,7 +24,7 @@ export function showConstellation(session) {
   const host = find("#constellation .plot");
   const chart = new Chart(host, "The equalised constellation");
   const note = find("#constellation .note");
-  write(note, "No frame has come yet.");
+  write(note, "No frame has been received yet.");
   session.on("signal", ({ symbols }) => {
     if (!symbols) {
       return;
@@ -39,7 +39,7 @@ export function showConstellation(session) {
       draw: (pen) => drawPoints(pen, symbols),
     });
     const judged = symbols.sent.length > 0 && !host.hidden;
-    showKey("#constellation", judged ? [{ label: "decided wrongly", colour: "bad" }] : []);
+    showKey("#constellation", judged ? [{ label: "wrong decision", colour: "bad" }] : []);
     write(note, markAge("#constellation", symbols) + METHODS[symbols.method]);
   });
 }

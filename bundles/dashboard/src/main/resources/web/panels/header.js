@@ -13,7 +13,7 @@ const STATES = {
   lost: {
     name: "Connection lost",
     tone: "bad",
-    banner: "The link does not answer, so nothing here is current. The page tries again every second.",
+    banner: "The link does not answer, so these readings are out of date. The page tries again every second.",
   },
   stopped: {
     name: "Stopped",
@@ -24,7 +24,7 @@ const STATES = {
   locked: {
     name: "Needs the token",
     tone: "warn",
-    banner: "Open the whole address that the link printed as it started, or paste it here.",
+    banner: "Open the whole address that the link printed when it started, or paste it here.",
   },
 };
 
@@ -60,7 +60,7 @@ function showState(state, problems) {
   const { name, tone, banner } = STATES[state];
   Object.assign(find("#state"), { textContent: name, className: tone });
   find("#banner").hidden = !banner;
-  const outdated = state === "locked" && token() ? "This token is not that of the link on this port. " : "";
+  const outdated = state === "locked" && token() ? "This token does not belong to the link on this port. " : "";
   write(find("#banner-text"), [outdated + banner, ...problems].join(" "));
   find("#banner").classList.toggle("failed", state === "failed");
   find("#unlock").hidden = state !== "locked";
@@ -82,7 +82,7 @@ async function save(title) {
   const href = URL.createObjectURL(await experimentFile());
   make("a", { href, download: `${name}.yaml` }).click();
   URL.revokeObjectURL(href);
-  tell(`Saved as ${name}.yaml, which smradio link and smradio run take.`);
+  tell(`Saved as ${name}.yaml, which you can pass to smradio link or smradio run.`);
 }
 
 /** @param {Session} session */

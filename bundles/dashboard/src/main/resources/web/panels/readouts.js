@@ -24,7 +24,7 @@ const READOUTS = [
     label: "Bit error rate",
     read: (now, recent) => [
       errorRate(recent.bitErrorRate),
-      now.bits === 0 && now.bytes > 0 ? "unknown for user data" : `${count(now.bit_errors)} wrong in all`,
+      now.bits === 0 && now.bytes > 0 ? "unknown for user data" : `${count(now.bit_errors)} errors in total`,
     ],
   },
   {
@@ -49,7 +49,7 @@ const READOUTS = [
     label: "Measured SNR",
     read: (now, recent) => [
       fixed(recent.found ? now.latest.snr_db : null, 1, "dB"),
-      recent.found ? "of the last frame" : "no frame lately",
+      recent.found ? "of the last frame" : "no recent frame",
     ],
   },
   {

@@ -13,7 +13,7 @@ const NUMBER_COLUMNS = ["Bit error rate", "Bad frames", "Skipped", "ms per frame
 const NO_LLRS = "It gives the decoder hard decisions in place of LLRs, so the code gains less.";
 
 /**
- * A button for each receiver that suits the link, and the receivers on duty side by side.
+ * A button for each receiver that suits the link, and the active receivers side by side.
  * @param {Session} session
  * @param {Choices} choices
  * @param {StageDialog} dialog
@@ -56,8 +56,8 @@ export function showReceivers(session, choices, dialog) {
  * One that suits the link but for its speed keeps its button, since users will look for it. A click gives the reason.
  * @param {Choice} choice
  */
-function hasButton({ plugin, refusal }) {
-  return (!refusal || refusal.includes("far too slow")) && !plugin.params.some((param) => param.required);
+function hasButton({ plugin, refusal, tooSlow }) {
+  return (!refusal || tooSlow) && !plugin.params.some((param) => param.required);
 }
 
 /**
@@ -96,7 +96,7 @@ function drawButtons(offered, receivers, act) {
     make(
       "div",
       { className: "chips", role: "group", ariaLabel: label },
-      offered.length > 0 ? "" : "asking the link which can work…",
+      offered.length > 0 ? "" : "checking which receivers fit this link…",
       ...offered.map(({ plugin: { name, summary }, refusal }) => {
         const ariaPressed = String(chosen.some((receiver) => receiver.type === name));
         const onclick = () => act((all) => change(all, name));
@@ -114,7 +114,7 @@ function drawButtons(offered, receivers, act) {
 }
 
 /**
- * Those on duty count from the last swap, so that they are compared on the same frames. Retired ones show their totals.
+ * Active receivers count from the last swap, so that they are compared on the same frames. Retired ones show their totals.
  * @param {Status} status
  * @param {StageDialog} dialog
  */
@@ -152,7 +152,7 @@ function drawRow({ name, label, bundle, version, estimator, duty, failure, lacks
     { title: `${rounded(name)}\n${bundle} ${version}\nestimator ${rounded(estimator)}` },
     swatch(onDuty ? seriesColour(index) : "faint"),
     make("strong", {}, rounded(label)),
-    make("small", {}, { primary: " delivers", shadow: " shadow", retired: " retired; its totals" }[duty]),
+    make("small", {}, { primary: " primary", shadow: " shadow", retired: " swapped out (totals)" }[duty]),
     ...(lacks_llrs ? [" ", make("small", { className: "tag warn", title: NO_LLRS }, "no LLRs: hard decisions")] : []),
     ...(failure ? [make("div", { className: "bad" }, failure)] : []),
   );

@@ -55,10 +55,13 @@ export function showResponse(session) {
       "#response",
       chosen.slice(0, MOST_NAMED).map(({ tx }) => ({ label: `tx ${tx}`, colour: seriesColour(tx) })),
     );
-    write(note, `${markAge("#response", response)}To rx ${rx}${others.length > 0 ? "; other pairs are grey" : ""}.`);
+    write(
+      note,
+      `${markAge("#response", response)}Receive antenna ${rx}${others.length > 0 ? "; other pairs are grey" : ""}.`,
+    );
   };
 
-  write(note, "No frame has come yet.");
+  write(note, "No frame has been received yet.");
   select.addEventListener("change", () => last && draw(last));
   session.on("signal", ({ response }) => {
     last = response;

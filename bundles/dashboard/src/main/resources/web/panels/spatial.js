@@ -16,7 +16,7 @@ export function showSpatial(session) {
   const host = find("#spatial .plot");
   const chart = new Chart(host, "The spatial symbol decided for each of a frame's first symbols");
   const note = find("#spatial .note");
-  write(note, "No frame has come yet.");
+  write(note, "No frame has been received yet.");
   session.on("signal", ({ symbols }) => {
     if (!symbols) {
       return;
@@ -26,7 +26,7 @@ export function showSpatial(session) {
     );
     host.hidden = symbols.spatial_bits === 0;
     const key = [
-      { label: "right", colour: "accent" },
+      { label: "correct", colour: "accent" },
       { label: "wrong", colour: "bad" },
     ];
     showKey("#spatial", sent.length > 0 && !host.hidden ? key : []);
@@ -43,7 +43,7 @@ export function showSpatial(session) {
     const verdict =
       sent.length > 0
         ? `${count(wrong)} of ${count(sent.length)} wrong before decoding.`
-        : "What this frame carried is not known.";
+        : "The transmitted symbols of this frame are unknown.";
     write(note, markAge("#spatial", symbols) + verdict);
   });
 }

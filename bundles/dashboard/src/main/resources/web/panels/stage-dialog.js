@@ -76,7 +76,7 @@ export class StageDialog {
     this.#showFields(edits);
     this.#dialog.showModal();
     if (key !== "front_end" && this.#session.canChange(key)) {
-      this.#select.add(Object.assign(new Option("Asking the link for others…"), { disabled: true }));
+      this.#select.add(Object.assign(new Option("Checking the other plugins…"), { disabled: true }));
       this.#choices.at(status, { kind: key, index }).then(
         (choices) => subject === this.#subject && this.#offer(choices),
         (failure) => this.#say(explain(failure), "bad"),
@@ -176,7 +176,7 @@ export class StageDialog {
       if (verdict && check === this.#check) {
         this.#apply.disabled = !verdict.ok;
         this.#say(
-          verdict.ok ? "This can work." : `${withoutPlace(verdict.error)} ${verdict.fix}`,
+          verdict.ok ? "These settings are valid." : `${withoutPlace(verdict.error)} ${verdict.fix}`,
           verdict.ok ? "good" : "bad",
         );
       }
@@ -190,7 +190,7 @@ export class StageDialog {
     this.#check = 0;
     if (changes && this.#subject) {
       this.#apply.disabled = true;
-      this.#say("Building it beside the running one…", "");
+      this.#say("Building and testing the new stage…", "");
       try {
         tellSwap(await this.#session.set(changes, this.#subject.status.swap_count));
         this.#dialog.close();

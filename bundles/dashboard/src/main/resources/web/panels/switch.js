@@ -19,7 +19,7 @@ export function showSwitch(session) {
     const { switch_cycle: cycle, switch_follows_data: followsData } = session.controls;
     host.hidden = cycle.length === 0;
     if (host.hidden) {
-      write(note, followsData ? "follows the spatial symbols" : "none: a chain for each antenna");
+      write(note, followsData ? "follows the spatial symbols" : "none: one RF chain per antenna");
       return;
     }
     const dwells = Array.from({ length: CYCLES }, () => cycle).flat();

@@ -80,14 +80,14 @@ function drawErrors(chart, moments, swaps) {
   const shadows = moments.at(-1)?.receivers.filter((receiver) => receiver.duty === "shadow") ?? [];
   /** @type {{ label: string, colour: string, measure: Measure }[]} */
   const curves = [
-    { label: "frames", colour: "muted", measure: (from, to) => between(from, to).frameErrorRate },
+    { label: "frame errors", colour: "muted", measure: (from, to) => between(from, to).frameErrorRate },
     ...shadows.map(({ id, label }, index) => ({
-      label: `bits of ${rounded(label)}`,
+      label: `bit errors of ${rounded(label)}`,
       colour: seriesColour(index + 1),
       /** @type {Measure} */
       measure: (from, to) => shadowErrorRate(id, from, to),
     })),
-    { label: "bits", colour: "accent", measure: (from, to) => between(from, to).bitErrorRate },
+    { label: "bit errors", colour: "accent", measure: (from, to) => between(from, to).bitErrorRate },
   ];
   const rates = curves.map(({ measure }) => measureAll(moments, measure));
   const x = timeAxis(moments);

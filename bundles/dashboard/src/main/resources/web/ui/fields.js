@@ -16,7 +16,7 @@ import { plain, rounded } from "./format.js";
 const NUMERIC = ["integer", "number", "numbers", "fraction"];
 
 /**
- * Builds a row from a plugin's own declaration. The link judges what is typed, so "2.4 GHz" works as it does in a file.
+ * Builds a row from a plugin's own declaration. The link checks what is typed, so "2.4 GHz" works as it does in a file.
  * @param {Param} param
  * @param {Value | undefined} value the present one
  * @param {string} [typed] what the user had entered in its place

@@ -32,6 +32,7 @@ export function tellFailure(failure) {
 
 /** @param {Swap} swap */
 export function tellSwap(swap) {
-  const time = swap.milliseconds === null ? "; no frame has come since" : `, in ${Math.round(swap.milliseconds)} ms`;
+  const time =
+    swap.milliseconds === null ? "; no frame has been received since" : `, in ${Math.round(swap.milliseconds)} ms`;
   tell(`Swapped: ${swapText(swap)}${time}.`);
 }

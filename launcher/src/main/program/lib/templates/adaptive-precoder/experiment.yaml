@@ -1,4 +1,4 @@
-# As it comes, my-plugin is better than SM without channel knowledge, until its feedback is outdated.
+# Before you edit it, my-plugin is better than SM without channel knowledge, until its feedback is outdated.
 title: my-plugin in Rayleigh fading, 3 bits per use, 2 receive antennas
 snr_db: 0:3:18
 stop: {block_errors: 1000, max_blocks: 200000}

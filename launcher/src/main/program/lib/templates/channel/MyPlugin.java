@@ -19,7 +19,7 @@ import org.smradio.api.stage.Ray;
 @Component
 public final class MyPlugin implements ChannelPlugin {
     private static final Param<Double> DELAY =
-            Param.number("delay_ns", 2000).range(0, 1e6).unit("ns").help("How late the second path comes.");
+            Param.number("delay_ns", 2000).range(0, 1e6).unit("ns").help("The delay of the second path.");
     private static final Param<Double> SHARE =
             Param.number("share", 0.5).range(0, 1).help("The second path's share of the power.");
 
@@ -28,14 +28,16 @@ public final class MyPlugin implements ChannelPlugin {
         return Description.of("my-plugin", "Two paths that fade independently.", DELAY, SHARE);
     }
 
-    /** A doubtful link runs with a warning. */
+    /** If the answer is doubtful, the link runs with a warning. */
     @Override
     public Support supports(ChannelContext context, Settings settings) {
         Numerology symbol = context.numerology();
         double guardNs = 1e9 * (symbol.prefix() + symbol.padding()) / symbol.sampleRate();
         return settings.get(DELAY) <= guardNs
                 ? Support.yes()
-                : Support.doubtful("has a path past the waveform's guard", "Lower delay_ns, or use a longer prefix.");
+                : Support.doubtful(
+                        "has a path that is longer than the waveform's guard interval",
+                        "Lower delay_ns, or use a longer prefix.");
     }
 
     @Override

@@ -1,4 +1,4 @@
-# As it comes, my-plugin gains over no code, and less than the convolutional code of the same rate.
+# Before you edit it, my-plugin gains over no code, and less than the convolutional code of the same rate.
 title: my-plugin on QPSK in white noise
 ebn0_db: 2:1:7
 stop: {block_errors: 300, max_blocks: 5000, ber: 1e-5}

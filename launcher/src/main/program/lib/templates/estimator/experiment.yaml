@@ -1,4 +1,4 @@
-# As it comes, my-plugin lies between ls, which does not average, and smoothed.
+# Before you edit it, my-plugin lies between ls, which does not average, and smoothed.
 title: LPSM with my-plugin, 2×4 antennas, EVA
 snr_db: 0:3:12
 stop: {block_errors: 300, max_blocks: 5000}

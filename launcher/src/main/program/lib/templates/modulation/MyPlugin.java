@@ -11,7 +11,7 @@ import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.ModulationPlugin;
 
-/** A modulation is a list of points. Every precoder and receiver takes it from there. */
+/** A modulation is a list of points. It works with every precoder and receiver. */
 @Component
 public final class MyPlugin implements ModulationPlugin {
     private static final Param<Double> RATIO =

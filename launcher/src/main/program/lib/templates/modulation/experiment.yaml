@@ -1,4 +1,4 @@
-# As it comes, my-plugin lies between the two built-in modulations of four bits.
+# Before you edit it, my-plugin lies between the two built-in modulations of four bits.
 title: my-plugin in white noise
 snr_db: 8:2:18
 stop: {block_errors: 1000, max_blocks: 200000}

@@ -21,7 +21,7 @@ public final class MyPlugin implements PrecoderPlugin {
 
     @Override
     public Description describe() {
-        return Description.of("my-plugin", "Spatial modulation in which the next antenna sends along.", LEAK);
+        return Description.of("my-plugin", "Spatial modulation in which the next antenna also transmits.", LEAK);
     }
 
     /** Runs before anything else, so that a link that cannot work ends with a message. */

@@ -1,4 +1,4 @@
-# As it comes, my-plugin is a little worse than sm, since its vectors lie closer together.
+# Before you edit it, my-plugin is a little worse than sm, since its vectors lie closer together.
 title: my-plugin in Rayleigh fading, 4×4 antennas
 snr_db: 0:3:15
 stop: {block_errors: 1000, max_blocks: 200000}

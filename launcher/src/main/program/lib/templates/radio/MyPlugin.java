@@ -18,9 +18,9 @@ import org.smradio.api.radio.Samples;
 /** A radio moves samples. This one is a cable from each transmit antenna to one receive antenna. */
 @Component
 public final class MyPlugin implements RadioPlugin {
-    /** The file gives it under radio. For a device, also list FREQUENCY_HZ, TX_GAIN_DB and RX_GAIN_DB. */
+    /** It is set under the key radio. For a device, also list FREQUENCY_HZ, TX_GAIN_DB and RX_GAIN_DB. */
     private static final Param<Double> LOSS =
-            Param.number("loss_db", 6).range(0, 100).unit("dB").help("What the cable takes.");
+            Param.number("loss_db", 6).range(0, 100).unit("dB").help("The attenuation of the cable.");
 
     @Override
     public Description describe() {
@@ -83,7 +83,7 @@ public final class MyPlugin implements RadioPlugin {
             }
         }
 
-        /** Fetch from your device here. Come back soon, even with nothing, so that the link can stop. */
+        /** Fetch from your device here. Return promptly, even without samples, so that the link can stop. */
         @Override
         public synchronized boolean read(Samples into) throws IOException {
             if (queue.length() == 0 && !ended) {
@@ -105,7 +105,7 @@ public final class MyPlugin implements RadioPlugin {
             return count > 0 || !ended;
         }
 
-        /** A device says true: it loses what is not read in time. These cables wait. */
+        /** Return true for a device, which loses samples that are not read in time. */
         @Override
         public boolean realTime() {
             return false;

@@ -30,13 +30,15 @@ public final class MyPlugin implements ChannelPlugin {
         return Description.of("my-plugin", "A fixed path, and one with a random delay and shift.", DELAY, DOPPLER);
     }
 
-    /** A doubtful link runs with a warning. */
+    /** If the answer is doubtful, the link runs with a warning. */
     @Override
     public Support supports(ChannelContext context, Settings settings) {
         Numerology symbol = context.numerology();
         return settings.get(DELAY) * 1e-9 * symbol.sampleRate() <= symbol.prefix() + symbol.padding()
                 ? Support.yes()
-                : Support.doubtful("can draw a path past the guard", "Lower delay_ns, or use a longer prefix.");
+                : Support.doubtful(
+                        "can draw a path that is longer than the guard interval",
+                        "Lower delay_ns, or use a longer prefix.");
     }
 
     @Override

@@ -1,4 +1,4 @@
-# As it comes, my-plugin has more diversity than one path, and less than the nine of ETU.
+# Before you edit it, my-plugin has more diversity than one path, and less than the nine of ETU.
 title: LPSM on my-plugin, 2×2 antennas
 snr_db: 0:4:20
 stop: {block_errors: 300, max_blocks: 10000}

@@ -16,7 +16,7 @@ import org.smradio.dsp.EjmlSisoReceiver;
 
 /**
  * A soft-in soft-out detector, written as a filter for one subcarrier. EjmlSisoReceiver does the rest: batches, soft
- * interference cancellation, despreading, decisions and LLRs. For a detector that is no filter, implement SisoReceiver.
+ * interference cancellation, despreading, decisions and LLRs. If your detector is not a filter, implement SisoReceiver.
  */
 @Component
 public final class MyPlugin implements ReceiverPlugin {
@@ -46,7 +46,7 @@ public final class MyPlugin implements ReceiverPlugin {
 
     /**
      * Your idea goes here: the tx × rx filter W that estimates s in y = H·s + n. The covariance C of s is I/tx without
-     * priors. In a turbo receiver's later passes it is what the decoder has left in doubt.
+     * priors. In a turbo receiver's later passes it is the covariance given the decoder's priors.
      */
     private static ZMatrixRMaj filter(ZMatrixRMaj h, ZMatrixRMaj covariance, double noiseVariance) {
         int tx = h.numCols;

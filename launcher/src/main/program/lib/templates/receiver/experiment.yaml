@@ -1,4 +1,4 @@
-# As it comes, my-plugin lies on the curve of mmse. The other three are the LPSM paper's receivers.
+# Before you edit it, my-plugin lies on the curve of mmse. The other three are the LPSM paper's receivers.
 title: my-plugin on LPSM, 2×4 antennas, ETU
 snr_db: 0:2:10
 stop: {block_errors: 300, max_blocks: 10000}

@@ -1,4 +1,4 @@
-# A live link over the simulated air. It starts with mmse, so that my-plugin can be swapped in.
+# A live link over a simulated channel. It starts with mmse, so that my-plugin can be swapped in.
 title: LPSM link, 2×4
 snr_db: 20
 tx: 2

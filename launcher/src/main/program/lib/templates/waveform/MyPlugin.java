@@ -63,7 +63,7 @@ public final class MyPlugin implements WaveformPlugin {
 
         Symbols(WaveformContext context, Numerology numerology) {
             this.numerology = numerology;
-            // Where the receiver needs to know the channel: at each subcarrier, in the middle of the symbol.
+            // The receiver needs the channel at each subcarrier, in the middle of the symbol.
             double middle = (numerology.prefix() + (numerology.body() - 1) / 2.0) / numerology.sampleRate();
             List<Probe> probes = new ArrayList<>();
             for (int cell = 0; cell < numerology.uses(); cell++) {

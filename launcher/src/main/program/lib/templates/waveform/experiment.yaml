@@ -1,4 +1,4 @@
-# As it comes, my-plugin lies on the curve of ofdm. sc-fdma spreads each use over the band, and gains diversity.
+# Before you edit it, my-plugin lies on the curve of ofdm. sc-fdma spreads each use over the band, and gains diversity.
 title: SM on my-plugin, 2×4 antennas, ETU
 snr_db: 0:3:15
 stop: {block_errors: 300, max_blocks: 10000}

@@ -180,7 +180,7 @@ class DashboardIT {
         browser.click("#record");
         browser.type("#record-name", SELECT_ALL, "heard", Keys.ENTER);
         browser.awaitText("#record", "Stop recording");
-        browser.awaitText("#recording-list", text -> text.matches("● .* of air, [\\d.]+ [kMG]B.*"));
+        browser.awaitText("#recording-list", text -> text.matches("● .* of air time, [\\d.]+ [kMG]B.*"));
         browser.click("#record");
         browser.awaitText("#record", "Record…");
         browser.awaitText("#recording-list", text -> !text.contains("●"));

@@ -97,7 +97,7 @@ class HotSwapIT {
         Map<String, String> update = link.install("mine.jar", jar("mine", 2).bytes());
 
         assertThat(update)
-                .containsEntry("/swap/summary", "receiver mine is built anew")
+                .containsEntry("/swap/summary", "receiver mine is rebuilt")
                 .containsKey("/swap/frame");
         assertRuns("mine-2");
         assertThat(link.post("uninstall", "name=mine")).containsEntry("/swap/summary", "receiver mine to zf");
@@ -167,18 +167,18 @@ class HotSwapIT {
         good[good.length / 2] ^= 0x10;
         assertRefused(good, "is not a whole jar");
         assertRefused(jar("bad", 1).without("Bundle-SymbolicName").bytes(), "is a plain jar");
-        assertRefused(jar("bad", 1).without("Service-Component").bytes(), "holds no plugin");
-        assertRefused(jar("bad", 1).header("Bundle-Version", "one").bytes(), "faulty manifest");
+        assertRefused(jar("bad", 1).without("Service-Component").bytes(), "contains no plugin");
+        assertRefused(jar("bad", 1).header("Bundle-Version", "one").bytes(), "invalid manifest");
         assertRefused(jar("bad", 1).forJava(70).bytes(), "needs Java 70");
         assertRefused(
                 jar("bad", 1)
                         .header("Import-Package", "org.smradio.api;version=9")
                         .bytes(),
                 "needs the package org.smradio.api in version 9",
-                "another smradio");
+                "not built for this version");
         assertRefused(jar("bad", 1).fact("name", "first").bytes(), "clashes with my plugins/first.jar");
         assertRefused(
-                jar("bad", 1).header("Bundle-SymbolicName", "org.smradio.link").bytes(), "smradio itself is made of");
+                jar("bad", 1).header("Bundle-SymbolicName", "org.smradio.link").bytes(), "smradio's core bundles");
     }
 
     @ParameterizedTest
@@ -193,7 +193,7 @@ class HotSwapIT {
     void aBuiltInBundleComesBackWhenItsReplacementGoes() throws IOException {
         link.install("lpsm.jar", Files.readAllBytes(Program.HOME.resolve("bundles/smradio-lpsm.jar")));
 
-        assertThat(link.post("uninstall", "name=lpsm.jar").get("/swap/summary")).contains("precoder", "built anew");
+        assertThat(link.post("uninstall", "name=lpsm.jar").get("/swap/summary")).contains("precoder", "rebuilt");
     }
 
     @Test

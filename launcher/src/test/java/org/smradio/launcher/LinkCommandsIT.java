@@ -52,7 +52,7 @@ class LinkCommandsIT extends InFelix {
     void aFileCrossesALinkAndThenItsRecording() throws Exception {
         Program.Finished link = run("link --send @file --receive @copy --record sigmf:@air --set receiver=mmse,zf");
         assertThat(link.status()).as(link.err()).isZero();
-        assertThat(link.out()).contains("0 bad, 0 lost", "6000 bytes, whole", "zf (shadow)");
+        assertThat(link.out()).contains("0 bad, 0 lost", "6000 bytes, complete", "zf (shadow)");
         assertThat(copy).hasSameBinaryContentAs(file);
         Map<String, Object> sent = report("out");
         assertThat(sent)
@@ -152,7 +152,7 @@ class LinkCommandsIT extends InFelix {
         }
         assertThat(process.exitValue()).isZero();
         assertThat(copy).hasSameBinaryContentAs(file);
-        assertThat(err).content().contains("6000 bytes, whole");
+        assertThat(err).content().contains("6000 bytes, complete");
     }
 
     @Test

@@ -42,7 +42,7 @@ abstract class CatalogCommand extends CommandBase implements Callable<Integer> {
         }
     }
 
-    @Command(name = "radios", description = "Lists the radios that are attached, and the libraries that are missing.")
+    @Command(name = "radios", description = "Lists the attached radios, and any driver libraries that are missing.")
     static final class Radios extends CatalogCommand {
         /** UHD asks each network interface in turn, and loads firmware into USB devices. */
         private static final Duration TIMEOUT = Duration.ofSeconds(30);

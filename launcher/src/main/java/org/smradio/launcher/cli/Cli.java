@@ -34,7 +34,7 @@ public final class Cli implements ToolProvider {
         if (status == CommandLine.ExitCode.USAGE) {
             Optional.ofNullable(line.getParseResult())
                     .flatMap(parsed -> ShippedExperiments.meant(parsed))
-                    .ifPresent(file -> err.println("The one that comes with smradio is " + file));
+                    .ifPresent(file -> err.println("smradio comes with an experiment of that name: " + file));
             err.flush();
         }
         return status;

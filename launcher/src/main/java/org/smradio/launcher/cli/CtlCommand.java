@@ -24,13 +24,14 @@ import picocli.CommandLine.ScopeType;
  * It names no OSGi type, since {@link CtlMain} runs it without Felix. No signature names a type of the control bundle,
  * or picocli would load that bundle for every command.
  */
-@Command(name = "ctl", description = "Looks into a running link, and changes it.")
+@Command(name = "ctl", description = "Inspects or changes a running link.")
 final class CtlCommand extends CommandBase {
     @Option(
             names = "--port",
             paramLabel = "N",
             scope = ScopeType.INHERIT,
-            description = "The link's control port (default: that of the one running link, rx or else tx).")
+            description =
+                    "The link's control port (default: that of the only running link, where rx is preferred to tx).")
     private Integer port;
 
     @Command(description = "Prints the link's counts and settings, as JSON.")
@@ -40,7 +41,11 @@ final class CtlCommand extends CommandBase {
 
     @Command(description = "Changes the link at a frame boundary. All of the changes take effect, or none.")
     void set(
-            @Parameters(paramLabel = "KEY=VALUE", arity = "1..*", description = "Such as receiver=zf or snr_db=12.")
+            @Parameters(
+                            paramLabel = "KEY=VALUE",
+                            arity = "1..*",
+                            description =
+                                    "A key of the experiment and its new value, such as receiver=zf or snr_db=12.")
                     List<String> assignments)
             throws IOException {
         Map<String, String> fields = new LinkedHashMap<>();
@@ -58,14 +63,16 @@ final class CtlCommand extends CommandBase {
     }
 
     @Command(description = "Installs a plugin bundle, or updates the one with its symbolic name.")
-    void install(@Parameters(paramLabel = "JAR", description = "The bundle.") Path jar) throws IOException {
+    void install(@Parameters(paramLabel = "JAR", description = "The jar file of the bundle.") Path jar)
+            throws IOException {
         byte[] content = read(jar);
         String name = URLEncoder.encode(jar.getFileName().toString(), StandardCharsets.UTF_8);
         printOutcome(post("install?file=" + name, content));
     }
 
-    @Command(description = "Removes a plugin bundle. A link that uses it falls back.")
-    void uninstall(@Parameters(paramLabel = "NAME", description = "A plugin, a bundle or a jar.") String name)
+    @Command(description = "Removes a plugin bundle. If the link uses it, the link falls back to another plugin.")
+    void uninstall(
+            @Parameters(paramLabel = "NAME", description = "The name of a plugin, a bundle or a jar.") String name)
             throws IOException {
         printOutcome(post("uninstall", JsonMapping.document(Map.of("name", name))));
     }

@@ -16,7 +16,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "new-plugin", description = "Writes a Maven project with a working plugin, to make your own.")
+@Command(
+        name = "new-plugin",
+        description = "Creates a Maven project with a working plugin, as a starting point for your own.")
 final class NewPluginCommand extends CommandBase implements Callable<Integer> {
     @Parameters(
             index = "0",
@@ -25,7 +27,10 @@ final class NewPluginCommand extends CommandBase implements Callable<Integer> {
             description = "One of: ${COMPLETION-CANDIDATES}.")
     private String kind;
 
-    @Parameters(index = "1", paramLabel = "NAME", description = "Of the plugin and its new folder, such as my-idea.")
+    @Parameters(
+            index = "1",
+            paramLabel = "NAME",
+            description = "The name of the plugin and of its new folder, such as my-idea.")
     private String name;
 
     @Override

@@ -83,7 +83,7 @@ record ActiveBundles(List<Slot> own, List<Revision> builtIn) {
     void check(Revision revision) {
         if (revision.plugins().isEmpty() && !ServiceCatalog.exports(revision.bundle())) {
             throw Cause.CONTENT.error(
-                    "%s is a bundle, but holds no plugin and exports no package.".formatted(revision.shown()),
+                    "%s is a bundle, but contains no plugin and exports no package.".formatted(revision.shown()),
                     "Give the plugin's class @Component, and let it implement an interface such as ReceiverPlugin.");
         }
         for (Revision other : ownRevisions().toList()) {

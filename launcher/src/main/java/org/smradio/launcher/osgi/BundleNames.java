@@ -36,7 +36,7 @@ record BundleNames(ServiceCatalog catalog) {
                 .toList();
         if (found.size() > 1) {
             throw new BadInputException(
-                    "%s fits %d bundles.".formatted(Words.quote(name), found.size()),
+                    "%s matches %d bundles.".formatted(Words.quote(name), found.size()),
                     "Name one of them: %s."
                             .formatted(found.stream().map(Revision::name).collect(Collectors.joining(", "))));
         }
@@ -69,8 +69,7 @@ record BundleNames(ServiceCatalog catalog) {
                 .findFirst();
         if (part.isPresent()) {
             throw new BadInputException(
-                    "%s is a bundle that smradio itself is made of.".formatted(part.get()),
-                    "Only plugins can be removed.");
+                    "%s is one of smradio's core bundles.".formatted(part.get()), "Only plugins can be removed.");
         }
         return Optional.empty();
     }
@@ -78,7 +77,7 @@ record BundleNames(ServiceCatalog catalog) {
     private Revision refusePartOfBundle(String name, Revision builtIn) {
         if (!pluginNames(builtIn).allMatch(name::equalsIgnoreCase)) {
             throw new BadInputException(
-                    "%s is built in, and its bundle holds more: %s."
+                    "%s is built in, and its bundle contains other plugins too: %s."
                             .formatted(Words.quote(name), listed(catalog.allPlugins(builtIn))),
                     "To remove them all, name the bundle: %s.".formatted(builtIn.name()));
         }

@@ -136,7 +136,7 @@ public final class DeployFolder {
                     poll(bundles);
                 } catch (IOException | RuntimeException e) {
                     if (!trouble.equals(e.toString()) && closed.getCount() > 0) {
-                        catalog.warn("The deploy folder cannot be followed at the moment: " + e);
+                        catalog.warn("The deploy folder cannot be read at the moment: " + e);
                     }
                     trouble = e.toString();
                 }

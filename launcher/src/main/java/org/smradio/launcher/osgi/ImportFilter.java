@@ -50,10 +50,10 @@ record ImportFilter(Predicate<Bundle> isActive) implements ResolverHook {
                 .formatted(jar, missing.group(1), missing.group(3) == null ? "" : " in version " + missing.group(3));
         return missing.group(1).startsWith("org.smradio.")
                 ? Cause.CONTENT.error(
-                        "%s, so it was built for another smradio than this one, %s.".formatted(need, ownVersion),
+                        "%s, so it was not built for this version of smradio, %s.".formatted(need, ownVersion),
                         "Build the plugin against this smradio, or update smradio.")
                 : Cause.OTHER_JARS.error(
-                        need + ", which no bundle gives.",
+                        need + ", which no bundle exports.",
                         "Install that library's bundle too, or embed the library in the plugin.");
     }
 }

@@ -145,7 +145,8 @@ final class Installer {
     private Revision install(BundleJar jar) {
         if (catalog.frameworkNames().anyMatch(jar.symbolicName()::equals)) {
             throw Cause.CONTENT.error(
-                    "%s is the bundle %s, which smradio itself is made of.".formatted(jar.source(), jar.symbolicName()),
+                    "%s is the bundle %s, which is one of smradio's core bundles."
+                            .formatted(jar.source(), jar.symbolicName()),
                     "Leave it out; only plugins can be replaced.");
         }
         try {
@@ -156,7 +157,7 @@ final class Installer {
         } catch (BundleException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw Cause.CONTENT.error(
-                    "%s has a faulty manifest: %s".formatted(jar.source(), cause.getMessage()),
+                    "%s has an invalid manifest: %s".formatted(jar.source(), cause.getMessage()),
                     "Let bnd-maven-plugin write it.");
         }
     }

@@ -20,6 +20,7 @@ import org.smradio.host.embed.BundleJar;
 import org.smradio.host.experiment.document.Words;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkListener;
+import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.phy.plugin.Catalog;
 import org.smradio.host.simulation.Outcome;
@@ -59,11 +60,7 @@ public final class LiveBundles implements Bundles, AutoCloseable {
 
     public void started(LinkControl control) {
         link = control;
-        folder.ifPresent(jars -> {
-            Thread thread = new Thread(() -> jars.follow(this, closed), "smradio-deploy");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        folder.ifPresent(jars -> Supervisor.daemon("deploy", () -> jars.follow(this, closed)));
     }
 
     /** Stops following the deploy folder, and returns at once. */
@@ -153,10 +150,10 @@ public final class LiveBundles implements Bundles, AutoCloseable {
                     batch.stream().map(this::failure).flatMap(Optional::stream).findFirst();
             if (failure.isPresent()) {
                 catalog.select(before);
-                link.pluginsChanged(next.shown() + " was taken back");
+                link.pluginsChanged(next.shown() + " was rolled back");
                 throw Cause.CODE.error(
                         "%s does not work in this link. %s".formatted(next.shown(), failure.get()),
-                        "The link goes on with the code that it had. Fix the plugin, and install it again.");
+                        "The link continues with its previous code. Fix the plugin, and install it again.");
             }
             refusals.remove(next.shown());
             return done(reason + ": " + contents(next, before), swap);
@@ -181,7 +178,7 @@ public final class LiveBundles implements Bundles, AutoCloseable {
         return planned;
     }
 
-    /** A bundle stays wired to the library that it started with, so it is installed anew with the library. */
+    /** A bundle stays wired to the library that it started with, so it is reinstalled with the library. */
     private List<Revision> withDependents(Revision next, ActiveBundles before) throws IOException {
         List<Revision> old = new ArrayList<>(before.named(next.name()).stream().toList());
         List<Revision> batch = new ArrayList<>(List.of(next));
@@ -217,7 +214,7 @@ public final class LiveBundles implements Bundles, AutoCloseable {
         try {
             catalog.select(before.without(revision));
             Optional<Swap> swap = link.pluginsChanged(revision.shown() + how);
-            String rest = inUse(revision) ? " Nothing can take its place, so the link goes on with its code." : "";
+            String rest = inUse(revision) ? " Nothing can replace it, so the link continues with its code." : "";
             return done(revision.shown() + how + "." + rest, swap);
         } finally {
             sweep();

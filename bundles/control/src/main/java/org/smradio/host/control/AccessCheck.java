@@ -49,9 +49,10 @@ final class AccessCheck {
                         token, given.substring(BEARER.length()).strip().getBytes(StandardCharsets.UTF_8));
         return known
                 ? Optional.empty()
-                : Optional.of(Reply.error(
-                        HttpStatus.UNAUTHORIZED_401,
-                        "The request does not carry this link's token.",
-                        "Send the header Authorization: Bearer TOKEN. The link names the token's file as it starts."));
+                : Optional.of(
+                        Reply.error(
+                                HttpStatus.UNAUTHORIZED_401,
+                                "The request does not carry this link's token.",
+                                "Send the header Authorization: Bearer TOKEN. The link prints the path of its token file when it starts."));
     }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 import org.smradio.host.control.client.Endpoint;
+import org.smradio.host.link.flow.Supervisor;
 
 /** The socket, its token and its routes. Jetty starts beside the caller; early clients wait in the socket's queue. */
 public final class ControlPort implements AutoCloseable {
@@ -84,11 +85,7 @@ public final class ControlPort implements AutoCloseable {
 
     /** Starts the server in the background. */
     public void serve(Consumer<String> warnings) {
-        server = CompletableFuture.supplyAsync(() -> start(warnings), job -> {
-            Thread thread = new Thread(job, "smradio-control-start");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        server = CompletableFuture.supplyAsync(() -> start(warnings), job -> Supervisor.daemon("control-start", job));
     }
 
     /** Frees the port for the next link, ahead of {@link #close}. */

@@ -95,7 +95,8 @@ final class Exchange {
                 return new Reply.Later(more, () -> readBody(route, queue));
             }
             if (Content.Chunk.isFailure(chunk)) {
-                return Reply.error(HttpStatus.REQUEST_TIMEOUT_408, "The request's body broke off.", "Send it again.");
+                return Reply.error(
+                        HttpStatus.REQUEST_TIMEOUT_408, "The request's body was incomplete.", "Send it again.");
             }
             try {
                 body.add(chunk.getByteBuffer());
@@ -109,7 +110,7 @@ final class Exchange {
         return Reply.error(
                 HttpStatus.PAYLOAD_TOO_LARGE_413,
                 "The request's body is larger than %d bytes.".formatted(limit),
-                "Send less.");
+                "Send a smaller body.");
     }
 
     private Map<String, String> query() {
@@ -118,7 +119,7 @@ final class Exchange {
             Request.extractQueryParameters(request).forEach(field -> query.put(field.getName(), field.getValue()));
         } catch (IllegalArgumentException | IllegalStateException malformed) {
             throw new BadInputException(
-                    "What follows the ? in the address cannot be read.", "Percent-encode its values as UTF-8.");
+                    "The query string of the URL cannot be parsed.", "Percent-encode its values as UTF-8.");
         }
         return query;
     }

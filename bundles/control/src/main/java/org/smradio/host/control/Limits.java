@@ -1,6 +1,6 @@
 package org.smradio.host.control;
 
-/** The limits of the control port. docs/reference/control-api.md states them. */
+/** The limits of the control port. docs/reference/limits.md states them. */
 public final class Limits {
     public static final int JAR_BYTES = 64 << 20;
     static final int JSON_BYTES = 64 << 10;

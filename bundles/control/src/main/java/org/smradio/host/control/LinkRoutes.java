@@ -13,6 +13,7 @@ import org.smradio.host.json.JsonMapping;
 import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkJson;
 import org.smradio.host.link.LinkStatus;
+import org.smradio.host.link.swap.ReceiverSpeed;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.phy.config.FrontEndKeys;
 
@@ -119,7 +120,7 @@ public final class LinkRoutes {
         String seen = call.query("swap_count").orElse(Long.toString(LinkControl.ANY_SWAP));
         if (call.query("swap_count").isPresent() && !seen.matches("\\d{1,18}")) {
             throw new BadInputException(
-                    "swap_count is not a count.", "Give that of the status on which the change is based.");
+                    "swap_count is not a count.", "Give the swap_count of the last status that you read.");
         }
         return Reply.of(fields(link().set(assignments(call), Long.parseLong(seen))));
     }
@@ -134,7 +135,8 @@ public final class LinkRoutes {
             return Reply.of(JsonMapping.object()
                     .put("ok", false)
                     .put("error", refusal.problem())
-                    .put("fix", refusal.fix()));
+                    .put("fix", refusal.fix())
+                    .put("too_slow", ReceiverSpeed.caused(refusal)));
         }
     }
 

@@ -48,7 +48,7 @@ final class Router extends Handler.Abstract {
             response.getHeaders().put(HttpHeader.ALLOW, method);
             exchange.send(Reply.error(
                     HttpStatus.METHOD_NOT_ALLOWED_405,
-                    "%s does not take this method.".formatted(path),
+                    "%s does not accept this method.".formatted(path),
                     "Use %s.".formatted(method)));
         }
         return true;
@@ -61,7 +61,7 @@ final class Router extends Handler.Abstract {
                 .send(Reply.error(
                         status,
                         "The request is refused: %s.".formatted(HttpStatus.getMessage(status)),
-                        "docs/reference/control-api.md gives the form of a request, and its limits."));
+                        "docs/reference/control-api.md describes valid requests."));
         return true;
     }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.smradio.api.BadInputException;
 
-/** Ends a link whose steering client has fallen silent, so that a transmitter is not left on by a broken tunnel. */
+/** Ends a link whose controlling client has stopped sending requests, so that a transmitter is not left on by a broken tunnel. */
 public final class Watchdog {
     private static final int MOST_SECONDS = 3600;
 
@@ -40,7 +40,7 @@ public final class Watchdog {
     synchronized void restart(Duration timeout) {
         // A task whose future is complete does not run.
         pending.cancel(false);
-        String reason = "The program that steers this one has not been heard for %d s, so this one stops."
+        String reason = "The controlling program has not renewed the watchdog for %d s, so the link stops."
                 .formatted(timeout.toSeconds());
         pending = CompletableFuture.runAsync(
                 () -> stop.accept(reason),

@@ -36,7 +36,7 @@ class WatchdogTest {
             assertThatThrownBy(() -> client.post("watchdog", seconds("0"))).hasMessageContaining("from 1 to 3600");
             client.post("watchdog", seconds("1"));
 
-            assertThat(stops.take()).contains("not been heard for 1 s");
+            assertThat(stops.take()).contains("not renewed the watchdog for 1 s");
         }
     }
 

@@ -15,10 +15,10 @@ public interface FrameObserver {
     default void found(Frame frame) {}
 
     /**
-     * Every frame that the first receiver has decoded, on the decoder's thread. Control frames are left out.
+     * Every frame that the primary receiver has decoded, on the decoder's thread. Control frames are left out.
      *
      * @param payload holds the frame's {@link Frame#length} bytes
-     * @param good whether the CRC holds
+     * @param good whether the CRC is correct
      */
     default void frame(Frame frame, byte[] payload, boolean good) {}
 }

@@ -33,7 +33,7 @@ import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.Origin;
 
 /**
- * Looks into a running link, and changes it. Any thread may call any method. Changes are made one at a time, each is
+ * Inspects or changes a running link. Any thread may call any method. Changes are made one at a time, each is
  * built and tried beside the running stages, and one that is refused leaves the link as it was.
  */
 public final class LinkControl {
@@ -146,13 +146,13 @@ public final class LinkControl {
         }
         Optional<String> failure = handover.failure();
         if (failure.isPresent()) {
-            throw new BadInputException(failure.get(), "The link has fallen back. Mend the plugin, or choose another.");
+            throw new BadInputException(failure.get(), "The link has fallen back. Fix the plugin, or choose another.");
         }
         return swap;
     }
 
     /**
-     * Judges a change as {@link #set} would, short of building and trying it.
+     * Checks a change as {@link #set} would, short of building and trying it.
      *
      * @throws BadInputException if it would be refused
      */
@@ -163,7 +163,7 @@ public final class LinkControl {
     /**
      * Resolves the link again, after bundles were installed, updated or removed. It takes up the new instances. In
      * place of one that is gone or fails it takes the last good one that still exists, or else any that works, and
-     * goes back to the user's choice once a later call finds that mended.
+     * goes back to the user's choice once a later call finds that fixed.
      *
      * @param reason for the swap's record, such as "my-receiver.jar was updated"
      * @return empty if the link's stages are what they were
@@ -210,7 +210,8 @@ public final class LinkControl {
      */
     public String startRecording(String recording) {
         if (pipeline.input.isEmpty()) {
-            throw new BadInputException("This side receives nothing that it could record.", "Record at the receiver.");
+            throw new BadInputException(
+                    "A transmitter receives nothing that it could record.", "Record at the receiver.");
         }
         Setup setup = swaps.setup();
         Radios radios = new Radios(setup.reader(), shared.catalog().installed(), setup.config(), shared.log()::warn);
@@ -250,7 +251,7 @@ public final class LinkControl {
     }
 
     /**
-     * Detects the start of a frame again, with a second instance of the first receiver. It never waits for a change
+     * Detects the start of a frame again, with a second instance of the primary receiver. It never waits for a change
      * under way, and the link never waits for it.
      *
      * @param frame a copy of one that an observer has seen

@@ -218,7 +218,7 @@ public final class LinkFiles implements Closeable {
             saveReport(link.status(EventLog.MOST_SWAPS), List.of());
         } catch (IOException e) {
             if (!warned) {
-                listener.warn(e.getMessage() + " The link goes on, and keeps trying.");
+                listener.warn(e.getMessage() + " The link continues, and will try again.");
             }
             warned = true;
         }

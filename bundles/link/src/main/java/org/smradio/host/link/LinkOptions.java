@@ -76,7 +76,7 @@ public record LinkOptions(
             }
             if (listen.isPresent() && forward.filter(listen.get()::receivesFrom).isPresent()) {
                 throw new BadInputException(
-                        "--receive would send each datagram back to --send, without end.",
+                        "--receive would send each datagram back to --send, in an endless loop.",
                         "Give them different ports.");
             }
         }

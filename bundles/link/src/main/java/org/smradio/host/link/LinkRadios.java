@@ -31,7 +31,7 @@ final class LinkRadios {
     /** Samples of silence before the first frame, by which the stream follows the switch's cycle. */
     final int shift;
 
-    /** By which the stream follows the cycle of a simulated switch, which starts anew with each frame format. */
+    /** By which the stream follows the cycle of a simulated switch, which restarts with each frame format. */
     final int simulatedSwitchOffset;
 
     private final LinkContext shared;
@@ -74,7 +74,7 @@ final class LinkRadios {
         LinkOptions.Role role = options.role();
         if (role != LinkOptions.Role.LINK && spec.isLoopback()) {
             throw spec.refusal(
-                    "joins both ends in one process",
+                    "needs both ends in one process",
                     "Use smradio link, or name a radio or a recording such as sigmf:PATH.");
         }
         if (role == LinkOptions.Role.LINK && type == Radios.Type.RECORDING) {
@@ -96,10 +96,12 @@ final class LinkRadios {
                     RadioSpec.parse("--rx-radio", options.ends().rxRadio().get());
             Radios.Type secondType = Radios.typeOf(second, catalog);
             if (spec.isLoopback()) {
-                throw second.refusal("has no transmitter to hear", "Name the one that transmits with --radio.");
+                throw second.refusal(
+                        "has no transmitting radio to receive from", "Name the one that transmits with --radio.");
             }
             if (secondType == Radios.Type.LOOPBACK || secondType == Radios.Type.RECORDING) {
-                throw second.refusal("cannot hear a radio", "Name a device. To replay a recording, use smradio rx.");
+                throw second.refusal(
+                        "cannot receive from a radio", "Name a device. To replay a recording, use smradio rx.");
             }
         }
         return type;

@@ -92,7 +92,7 @@ public record LinkStatus(
      * What a receiver has decoded.
      *
      * @param framesSkipped those that it left out as a shadow
-     * @param bits compared with the known sequence, or for a shadow with the first receiver's good payload
+     * @param bits compared with the known sequence, or for a shadow with the primary receiver's good payload
      * @param frameMsMean the wall time to decode a frame, in milliseconds
      */
     public record Counts(

@@ -80,7 +80,7 @@ record SwitchChoice(LinkReader reader, Catalog catalog, LinkConfig link, LinkCon
                 .distinct()
                 .collect(Collectors.joining(" or "));
         return (names.isEmpty() ? "No switch is installed for " + radio.name() + "." : "Set switch to " + names + ".")
-                + " With a transmit chain for each antenna, set switch to simulated.";
+                + " If the radio has a transmit chain for each antenna, set switch to simulated.";
     }
 
     private String waveformName() {

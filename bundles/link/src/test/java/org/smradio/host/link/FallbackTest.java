@@ -31,7 +31,7 @@ class FallbackTest extends BenchTest {
             (frame, payload) -> {
                 throw new StackOverflowError();
             },
-            "nonsense",
+            "failed its test",
             (frame, payload) -> Arrays.fill(payload, (byte) 0),
             "hung",
             (frame, payload) -> SwapTest.sleep(600_000));
@@ -40,10 +40,10 @@ class FallbackTest extends BenchTest {
     @CsvSource({
         "IllegalStateException, 1",
         "StackOverflowError, 1",
-        "nonsense, 1",
+        "failed its test, 1",
         "hung, 1",
         "IllegalStateException, 3",
-        "nonsense, 3",
+        "failed its test, 3",
         "hung, 3"
     })
     void theLastGoodReceiverDecodesTheFrameAgain(String fault, int threads) throws Exception {
@@ -93,7 +93,7 @@ class FallbackTest extends BenchTest {
         assertThat(swap.summary()).isEqualTo("receiver mine to mmse");
         assertThat(swap.reason()).contains("mine.jar was updated", "a slip");
 
-        update(Scripted.failingAfter("mine", 0, FAULTS.get("nonsense")));
+        update(Scripted.failingAfter("mine", 0, FAULTS.get("failed its test")));
         assertThat(link.control().pluginsChanged("mine.jar was updated")).isEmpty();
         update(Scripted.good("mine"));
         assertThat(link.control()
@@ -120,7 +120,7 @@ class FallbackTest extends BenchTest {
         Bench.Running link = bench.link().start();
         bench.install(Scripted.failingAfter("mmse", 0, FAULTS.get("StackOverflowError")));
         assertThat(link.control().pluginsChanged("a jar came")).isEmpty();
-        assertThat(bench.told).singleElement().asString().contains("StackOverflowError", "as it was");
+        assertThat(bench.told).singleElement().asString().contains("StackOverflowError", "continues unchanged");
         link.control().set(List.of("estimator=ls"));
 
         bench.install(Scripted.failingAfter("mmse", 5, FAULTS.get("StackOverflowError")));
@@ -129,7 +129,7 @@ class FallbackTest extends BenchTest {
         link.awaitMoreFrames(20);
         LinkResult result = link.stop();
         assertNothingLost(result);
-        assertThat(result.status().swaps().get(2).summary()).isEqualTo("receiver mmse is built anew");
+        assertThat(result.status().swaps().get(2).summary()).isEqualTo("receiver mmse is rebuilt");
     }
 
     @Test

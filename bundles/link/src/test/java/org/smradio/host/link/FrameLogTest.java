@@ -165,7 +165,7 @@ class FrameLogTest extends BenchTest {
                 throw new IOException("The disk is full.");
             }
         };
-        assertThat(start(0, disk).finish(10, 1)).get().asString().contains("full", "not whole");
+        assertThat(start(0, disk).finish(10, 1)).get().asString().contains("full", "incomplete");
         FrameLog log = start(Long.MAX_VALUE, disk);
         log.lostUpTo(100, 10);
         while (bench.told.size() < 2) {

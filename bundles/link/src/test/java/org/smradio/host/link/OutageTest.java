@@ -52,7 +52,7 @@ class OutageTest extends BenchTest {
         assertThat(link.control().status().latest().snrDb()).isNaN();
         assertThat(bench.told).singleElement().asString().contains(WARNING);
         assertThat(link.control().set(List.of("front_end.tx_gains_db=[0]")).summary())
-                .isEqualTo("front_end {tx_gains_db: [-50]} to {tx_gains_db: [0]}");
+                .isEqualTo("front_end.tx_gains_db [-50] to [0]");
         link.awaitMoreFrames(20);
         long lost = link.control().status().frames().lost();
         assertThat(link.stop().status().frames().lost()).isEqualTo(lost);

@@ -50,7 +50,7 @@ class ReplayTest extends BenchTest {
         Bench.Running live = bench.rx().radio("device").start();
         live.await(status -> status.frames().ok() == left - unannounced);
         assertThat(live.stop().status().frames()).isEqualTo(onlyGood(left - unannounced));
-        assertThat(bench.told).anyMatch(text -> text.contains("left out"));
+        assertThat(bench.told).anyMatch(text -> text.contains("are ignored"));
     }
 
     /** With another scheme than the file's, and from the sixth frame on. Returns the frames on the tape. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.smradio.api.BadInputException;
+import org.smradio.host.link.swap.ReceiverSpeed;
 import org.smradio.plugins.lpsm.CandidateSearchPlugin;
 import org.smradio.plugins.lpsm.LpsmPlugin;
 import org.smradio.plugins.waveforms.ScFdmaPlugin;
@@ -27,7 +28,8 @@ class SlowReceiverTest extends BenchTest {
                             .hangSeconds(10)
                             .run())
                     .isInstanceOf(BadInputException.class)
-                    .hasMessageContainingAll("near-ml is far too slow", "at least 14 s", "6.9 ms", "--hang-seconds");
+                    .hasMessageContainingAll("near-ml is far too slow", "at least 14 s", "6.9 ms", "--hang-seconds")
+                    .matches(refusal -> ReceiverSpeed.caused((BadInputException) refusal));
         }
     }
 

@@ -78,7 +78,7 @@ class SwitchTest extends BenchTest {
         assertThatThrownBy(() -> onDevice("switch=fake")).hasMessageContaining("is driven by the radio elsewhere");
         bench.install(new FakeSwitch("device", new SwitchLimits(ANY, ANY, 0, 0, 1e9, ANY, false)));
         assertThatThrownBy(() -> onDevice("switch=fake", "waveform={type: ofdm, subcarriers: 48, fft: 64}"))
-                .hasMessageContaining("has no cycle");
+                .hasMessageContaining("is not needed");
         assertThat(bench.events).isEmpty();
     }
 
@@ -86,7 +86,7 @@ class SwitchTest extends BenchTest {
     void theSettingsThatARefusalOffersWork() throws Exception {
         bench.install(new FakeSwitch("device", new SwitchLimits(1, 2, 50e-6, 0, 10_000, 16, false)));
         BadInputException refusal = catchThrowableOfType(BadInputException.class, () -> onDevice("switch=fake"));
-        assertThat(refusal.problem()).contains("at most 10000 moves a second", "needs 25000");
+        assertThat(refusal.problem()).contains("at most 10000 times a second", "needs 25000");
         assertThat(refusal.fix())
                 .contains(
                         "waveform.subcarriers=192 --set waveform.fft=256 --set waveform.cp=64",
@@ -108,7 +108,7 @@ class SwitchTest extends BenchTest {
         assertThatThrownBy(() -> tx.control().set(List.of("waveform.cp=8"))).hasMessageContaining("another cycle");
         assertThatThrownBy(() ->
                         tx.control().set(List.of("waveform={type: ofdm, subcarriers: 48, fft: 64, spacing_hz: 15625}")))
-                .hasMessageContaining("a chain for each antenna");
+                .hasMessageContaining("a transmit chain for each antenna");
         assertThat(tx.control().set(List.of("frame.symbols=15")).frame()).isPresent();
         tx.stop();
 
@@ -123,7 +123,7 @@ class SwitchTest extends BenchTest {
                         new SwitchLimits(1, 1, 0, 0, 1e9, ANY, false), "to 1 antennas",
                         new SwitchLimits(1, 2, 0, 0, 1e9, 1, false), "cycle of 1 dwells",
                         new SwitchLimits(1, 2, 7e-6, 0, 1e9, ANY, false),
-                                "at least 7 µs on an antenna, and this link has a dwell of 6.4",
+                                "at least 7 µs on an antenna, but this link has a dwell of 6.4",
                         new SwitchLimits(1, 2, 0, 1e-6, 1e9, ANY, false), "grid of 1 µs")
                 .forEach((limits, reason) -> assertThat(new SwitchCheck(limits, 10e6)
                                 .judge(cycle, 2, Settings.NONE)

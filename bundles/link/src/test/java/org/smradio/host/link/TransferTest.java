@@ -140,7 +140,7 @@ class TransferTest extends BenchTest {
                 .subList(bench.tape.dataFrames().get(2) + 1, bench.tape.tape.size())
                 .clear();
         LinkResult result = bench.rx().receive(copy()).run();
-        assertThat(result.problems()).singleElement().asString().contains("end never came", "byte 576");
+        assertThat(result.problems()).singleElement().asString().contains("end never arrived", "byte 576");
         assertThat(result.status().frames().sent()).isEmpty();
         assertThat(partial()).hasSameBinaryContentAs(file);
         assertThat(copy()).doesNotExist();

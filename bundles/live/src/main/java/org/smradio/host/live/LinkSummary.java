@@ -25,7 +25,7 @@ public final class LinkSummary {
                         "File",
                         format(
                                 "%d bytes, %s",
-                                file.bytes(), file.complete() ? "whole: the SHA-256 holds" : "NOT whole")));
+                                file.bytes(), file.complete() ? "complete, SHA-256 verified" : "INCOMPLETE")));
         status.datagramsIn().ifPresent(in -> row(rows, "UDP in", datagrams(in)));
         status.datagramsOut().ifPresent(out -> row(rows, "UDP out", datagrams(out)));
         if (status.payload().bits() > 0) {
@@ -48,7 +48,7 @@ public final class LinkSummary {
                 rows,
                 "Time",
                 format(
-                        "%.3f s of air in %.2f s, %.2f times real time",
+                        "%.3f s of air time in %.2f s, %.2f times real time",
                         status.airSeconds(), status.seconds(), status.realTimeFactor()));
         if (status.swapCount() > 0) {
             row(rows, "Swaps", Long.toString(status.swapCount()));
@@ -61,14 +61,14 @@ public final class LinkSummary {
         return status.frames().dropped() == 0 && status.overflows() == 0
                 ? Optional.empty()
                 : Optional.of(format(
-                        "This side fell behind the radio: %d overflow(s), %d frame(s) dropped."
-                                + " Lower the sample rate, or choose a quicker receiver.",
+                        "The receiver fell behind the radio: %d overflow(s), %d frame(s) dropped."
+                                + " Lower the sample rate, or choose a faster receiver.",
                         status.overflows(), status.frames().dropped()));
     }
 
     /** One line about a running link. */
     public static String progress(LinkStatus status, Role role) {
-        String text = format("%.1f s of air | frames: %s", status.airSeconds(), frames(status, role));
+        String text = format("air time %.1f s | frames: %s", status.airSeconds(), frames(status, role));
         if (status.file().isPresent()) {
             FileReport file = status.file().get();
             text += format(" | %.1f", file.bytes() / 1e6)
@@ -114,7 +114,7 @@ public final class LinkSummary {
                 ? text
                 : text
                         + format(
-                                "; %.2f ms a frame, 99.9 %% within %.2f ms",
+                                "; %.2f ms per frame, 99.9 %% within %.2f ms",
                                 total.frameMsMean(), receiver.frameMsP999());
     }
 
@@ -125,7 +125,7 @@ public final class LinkSummary {
 
     private static String datagrams(DatagramReceiver.Counts out) {
         return format("%d datagrams received, %d damaged or lost", out.received(), out.dropped())
-                + (out.undelivered() > 0 ? format(", %d not sent on", out.undelivered()) : "");
+                + (out.undelivered() > 0 ? format(", %d not forwarded", out.undelivered()) : "");
     }
 
     private static String errors(long bits, long errors) {

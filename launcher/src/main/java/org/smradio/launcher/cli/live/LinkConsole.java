@@ -1,6 +1,7 @@
 package org.smradio.launcher.cli.live;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.smradio.host.link.LinkControl;
 import org.smradio.host.link.LinkOptions;
 import org.smradio.host.link.LinkResult;
 import org.smradio.host.link.LinkStatus;
+import org.smradio.host.link.log.FrameLog;
 import org.smradio.host.link.payload.FileSender;
 import org.smradio.host.live.LinkSummary;
 import org.smradio.launcher.cli.common.StatusLine;
@@ -70,7 +72,10 @@ final class LinkConsole extends ChannelSaver {
     void summarise(LinkResult result) {
         LinkStatus status = result.status();
         LinkSummary.lines(status, options.role()).forEach(out::println);
-        result.report().ifPresent(file -> out.println("Wrote " + file));
+        result.report().ifPresent(file -> {
+            Path log = file.resolveSibling(FrameLog.NAME);
+            out.println("Wrote " + file + (options.role().receives() && Files.exists(log) ? " and " + log : ""));
+        });
         out.flush();
         LinkSummary.overload(status).ifPresent(this::warn);
         result.problems().forEach(err::println);

@@ -31,13 +31,16 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     static final String DEVICES = "zmq:ENDPOINT,..., uhd:ARGS, hackrf:SERIAL,... or soapy:ARGS.";
     static final String RADIOS = "sigmf:PATH, raw:TYPE:PATH,..., " + DEVICES;
     private static final String SEND =
-            "The file to carry; - for standard input; udp:PORT or udp:ADDRESS:PORT for the datagrams that come to that port."
-                    + " Without it, a known sequence.";
+            "The file to send, or - for standard input. With udp:PORT or udp:ADDRESS:PORT, it sends the datagrams that arrive at that port."
+                    + " By default, it sends a known sequence and counts bit errors.";
 
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "Ends after this much air time.")
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Stops after this much air time, which is the number of samples divided by the sample rate.")
     private Double seconds;
 
     @Option(
@@ -52,15 +55,17 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where link.json and the other results go (default: results/ and the file's name,"
-                    + " followed by -tx for tx).")
+            description =
+                    "The folder for link.json, frames.csv and channels.npy (default: results/ and the file's name,"
+                            + " followed by -tx for tx).")
     private Path out;
 
     @Option(
             names = "--port",
             paramLabel = "N",
-            description = "The control port, on 127.0.0.1; 0 for any (default: 8642, for tx 8643, or any if that is"
-                    + " busy).")
+            description =
+                    "The control port on 127.0.0.1, or 0 for any free port (default: 8642, or 8643 for tx, or any free port if that is"
+                            + " busy).")
     private Integer port;
 
     @Mixin
@@ -69,10 +74,13 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     /** Both ends. */
     @Command(name = "link", description = "Runs both ends of a live link, on loopback or on radios.")
     public static final class Link extends LiveCommand {
-        @Option(names = "--radio", paramLabel = "RADIO", description = "loopback (the default), " + DEVICES)
+        @Option(names = "--radio", paramLabel = "RADIO", description = "The radio: loopback (the default), " + DEVICES)
         private String radio = RadioSpec.LOOPBACK;
 
-        @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
+        @Option(
+                names = "--rx-radio",
+                paramLabel = "RADIO",
+                description = "A second device that receives while --radio transmits.")
         private Optional<String> rxRadio = Optional.empty();
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
@@ -91,18 +99,23 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     /** The transmitter alone. */
     @Command(name = "tx", description = "Transmits on a radio, or into a recording.")
     public static final class Tx extends LiveCommand {
-        @Option(names = "--radio", paramLabel = "RADIO", required = true, description = RADIOS)
+        @Option(
+                names = "--radio",
+                paramLabel = "RADIO",
+                required = true,
+                description = "The radio or recording: " + RADIOS)
         private String radio;
 
         @Option(names = "--send", paramLabel = "FILE", description = SEND)
         private File send;
 
-        @Option(names = "--loop", description = "Sends the file over and over, so that later passes fill the holes.")
+        @Option(names = "--loop", description = "Sends the file repeatedly, so that later passes replace lost frames.")
         private boolean loop;
 
         @Option(
                 names = "--through-channel",
-                description = "Writes what the receive antennas would hear, through the file's channel and noise.")
+                description =
+                        "Applies the experiment's channel, noise and RF impairments, and outputs the signals at the receive antennas.")
         private boolean throughChannel;
 
         @Override
@@ -115,7 +128,11 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
     /** The receiver alone. */
     @Command(name = "rx", description = "Receives from a radio, or decodes a recording.")
     public static final class Rx extends LiveCommand {
-        @Option(names = "--radio", paramLabel = "RADIO", required = true, description = RADIOS)
+        @Option(
+                names = "--radio",
+                paramLabel = "RADIO",
+                required = true,
+                description = "The radio or recording: " + RADIOS)
         private String radio;
 
         @Mixin
@@ -133,26 +150,29 @@ public abstract class LiveCommand extends CommandBase implements Callable<Intege
         @Option(
                 names = "--receive",
                 paramLabel = "FILE",
-                description = "Where the file goes; - for standard output; udp:HOST:PORT for datagrams.")
+                description =
+                        "The name for the received file, or - for standard output. With udp:HOST:PORT, it forwards the received datagrams there.")
         private File receive;
 
         @Option(
                 names = "--record",
                 paramLabel = "RECORDING",
-                description = "Records what the receive antennas hear: sigmf:PATH or raw:TYPE:PATH,...")
+                description =
+                        "Records the received samples, by default with 8 bytes for each sample and antenna: sigmf:PATH or raw:TYPE:PATH,...")
         private Optional<String> record = Optional.empty();
 
         @Option(
                 names = "--log-megabytes",
                 paramLabel = "MB",
                 description = "The size up to which frames.csv has a row for each frame (default: 100). Later rows"
-                        + " each sum 10 s.")
+                        + " each summarise 10 s.")
         private Double logMegabytes;
 
         @Option(
                 names = "--threads",
                 paramLabel = "N",
-                description = "Threads on which each receiver decodes frames (default: all cores, up to 4).")
+                description =
+                        "The number of frames that each receiver decodes in parallel (default: one for each core, up to 4).")
         private int threads = LinkOptions.defaultThreads();
     }
 

@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sound", description = "Measures levels, offsets and the channel, with no decoding.")
+@Command(name = "sound", description = "Measures signal levels, offsets and the channel, without decoding.")
 public final class SoundCommand extends CommandBase implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The experiment, in YAML or JSON.")
     private Path file;
@@ -26,24 +26,28 @@ public final class SoundCommand extends CommandBase implements Callable<Integer>
     @Option(
             names = "--radio",
             paramLabel = "RADIO",
-            description = "loopback (the default), " + LiveCommand.RADIOS
-                    + " A device only listens unless radio.tx_gain_db is set.")
+            description = "The radio: loopback (the default), " + LiveCommand.RADIOS
+                    + " A device transmits only if radio.tx_gain_db is set.")
     private String radio = RadioSpec.LOOPBACK;
 
-    @Option(names = "--rx-radio", paramLabel = "RADIO", description = "A second device, which receives.")
+    @Option(
+            names = "--rx-radio",
+            paramLabel = "RADIO",
+            description = "A second device that receives while --radio transmits.")
     private Optional<String> rxRadio = Optional.empty();
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
             description =
-                    "Air time (default: 0.25 when it sends, 2 when it listens, at least 32 frames; all of a recording).")
+                    "The air time to measure (default: 0.25 s when it transmits and 2 s when it only receives, but at least 32 frames; or the whole recording).")
     private Double seconds;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Where sound.json, the channels and the plot go (default: results/ and the file's name).")
+            description =
+                    "The folder for sound.json, the channels and the plot (default: results/ and the file's name).")
     private Path out;
 
     @Option(

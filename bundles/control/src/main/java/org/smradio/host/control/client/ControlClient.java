@@ -152,7 +152,7 @@ public final class ControlClient {
 
     private void fail(int status, byte[] answer) throws IOException {
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
-            throw new IOException("The link on port %d does not take this token. If %s is set, check it."
+            throw new IOException("The link on port %d does not accept this token. If %s is set, check it."
                     .formatted(endpoint.port(), TOKEN_VARIABLE));
         }
         JsonNode fields;
@@ -162,7 +162,8 @@ public final class ControlClient {
             fields = JsonMapping.object();
         }
         String problem = fields.path("error")
-                .asText("Port %d answers with status %d, as no link would.".formatted(endpoint.port(), status));
+                .asText("Port %d answers with status %d, so it is probably not a smradio link."
+                        .formatted(endpoint.port(), status));
         String fix = fields.path("fix").asText("");
         if (status == HttpURLConnection.HTTP_BAD_REQUEST || status == HttpURLConnection.HTTP_ENTITY_TOO_LARGE) {
             throw new BadInputException(problem, fix);

@@ -54,7 +54,8 @@ public final class Fingerprint {
         return entry.getName().equals("META-INF/MANIFEST.MF") || entry.getName().startsWith("META-INF/maven/");
     }
 
-    private static MessageDigest sha256() {
+    /** A new digest. */
+    public static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

@@ -147,7 +147,7 @@ class DiagnosisMatrixTest {
                     .containsExactlyInAnyOrderElementsOf(noticed ? tried.causes : List.of());
         }
         if (link.equals("b210") && tried.name().endsWith("DOPPLER") && SEED == 1) {
-            assertThat(advice.contains("can spoil headers")).as(advice).isEqualTo(tried == Case.FAST_DOPPLER);
+            assertThat(advice.contains("can corrupt frame headers")).as(advice).isEqualTo(tried == Case.FAST_DOPPLER);
         }
         if (tried.causes.contains(Cause.OFFSET)) {
             assertThat(1e3 * number(advice, "offset is (\\S+) kHz")).isCloseTo(tried.level, within(300.0));
@@ -187,7 +187,7 @@ class DiagnosisMatrixTest {
         return Stream.of(
                         Arguments.of("b210", Cause.DOPPLER, 8000, "headers cannot be read"),
                         Arguments.of("b210", Cause.PHASE_NOISE, 9000, "headers cannot be read"),
-                        Arguments.of("hackrf", Cause.DOPPLER, 8000, "can spoil headers"),
+                        Arguments.of("hackrf", Cause.DOPPLER, 8000, "can corrupt frame headers"),
                         Arguments.of("prpp-sm", Cause.PHASE_NOISE, 5000, "too strong for the pilots"))
                 .limit(Bench.EFFORT == 1 ? 2 : 4);
     }

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.smradio.host.modem.Variation;
 
-/** Judges the impairments that were measured on frames against those frames' pilots, and names each cause with its cure. */
+/** Checks the impairments that were measured on frames against those frames' pilots, and names each cause with its remedy. */
 public record Causes(Impairments measured, Variation.Timing timing) {
     /** The Doppler spread times the pilots' period, from which the shipped links begin to lose frames. */
     private static final double MOST_DOPPLER = 0.22;
@@ -40,17 +40,17 @@ public record Causes(Impairments measured, Variation.Timing timing) {
         }
         if (dopplerExcess() > 1) {
             lines.add(text(
-                    "The channel changes too fast for the pilots: the Doppler spread is %.0f Hz, and they follow %.0f Hz. %s less movement or a lower carrier frequency.",
+                    "The channel changes too fast for the pilots: the Doppler spread is %.0f Hz, but the pilots can track only %.0f Hz. %s less movement or a lower carrier frequency.",
                     measured.dopplerHz(), MOST_DOPPLER / timing.pilotPeriod(), closerPilots(dopplerExcess())));
         }
         if (spoilsHeaders()) {
             lines.add(text(
-                    "A Doppler spread of %.0f Hz can spoil headers, however close the pilots are. Only less movement, a lower carrier frequency or a higher sample rate helps those.",
+                    "A Doppler spread of %.0f Hz can corrupt frame headers at any pilot spacing. Use less movement, a lower carrier frequency or a higher sample rate.",
                     measured.dopplerHz()));
         }
         if (phaseNoiseExcess() > 1) {
             lines.add(text(
-                    "Phase noise is too strong for the pilots: the linewidth is %s, and they follow %.0f Hz. %s a shared or better reference clock.",
+                    "Phase noise is too strong for the pilots: the linewidth is %s, but the pilots can track only %.0f Hz. %s a shared or better reference clock.",
                     linewidth(), measured.linewidthHz() / phaseNoiseExcess(), closerPilots(phaseNoiseExcess())));
         }
         return lines;
@@ -105,13 +105,13 @@ public record Causes(Impairments measured, Variation.Timing timing) {
 
     public static String weakSignal(double snrDb) {
         return text(
-                "The signal is weak: the SNR is %.1f dB. Raise radio.tx_gain_db, take out attenuation, or move the antennas closer.",
+                "The signal is weak: the SNR is %.1f dB. Raise radio.tx_gain_db, remove attenuation, or move the antennas closer.",
                 snrDb);
     }
 
     static String spur(Impairments.Spur spur, String reference) {
         return text(
-                "A spur at %.1f kHz from the carrier lies %.0f dB %s %s. Raise radio.tx_gain_db, or move radio.frequency_hz away from it. If it moves along, it is the radio's own: set radio.lo_offset_hz.",
+                "A spur at %.1f kHz from the carrier lies %.0f dB %s %s. Raise radio.tx_gain_db, or move radio.frequency_hz away from it. If the spur moves with the carrier, it comes from the radio itself, so set radio.lo_offset_hz.",
                 spur.frequencyHz() / 1e3, Math.abs(spur.levelDb()), spur.levelDb() < 0 ? "below" : "above", reference);
     }
 
@@ -141,7 +141,7 @@ public record Causes(Impairments measured, Variation.Timing timing) {
         return 2 * Math.PI * measured.linewidthHz() * timing.pilotPeriod() / 4 / MOST_PHASE_VARIANCE;
     }
 
-    /** The start of a sentence that names the other cures. */
+    /** The start of a sentence that names the other remedies. */
     private String closerPilots(double excess) {
         double symbol = (timing.pilotPeriod() - timing.pilotLength()) / timing.pilotSpacing();
         double period = timing.pilotPeriod() / excess;

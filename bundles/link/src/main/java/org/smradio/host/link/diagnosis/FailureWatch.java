@@ -89,7 +89,7 @@ public final class FailureWatch implements FrameObserver {
         double snrDb = 10 * Math.log10(snrs / count);
         if (snrDb < DISTORTED_DB && snrs < DISTORTED_SHARE * silenceSnrs) {
             return List.of(text(
-                    "Distortion limits the SNR to %.1f dB: most of the noise comes and goes with the signal. Run smradio sound, which tells clipping, late multipath and a switch's offset apart.",
+                    "Distortion limits the SNR to %.1f dB: most of the noise is present only during the signal. Run smradio sound to distinguish between clipping, multipath beyond the guard interval and a switch offset.",
                     snrDb));
         }
         return snrDb < WEAK_DB ? List.of(Causes.weakSignal(snrDb)) : List.of();

@@ -3,7 +3,7 @@ package org.smradio.host.link.diagnosis;
 import java.util.List;
 
 /**
- * What was measured of the air, as sound.json has it. A figure that could not be measured is NaN.
+ * The measured impairments, as sound.json has it. A figure that could not be measured is NaN.
  *
  * @param dopplerHz the largest Doppler shift of the Jakes spectrum that fits the fading
  * @param linewidthHz of Wiener phase noise, for both ends together

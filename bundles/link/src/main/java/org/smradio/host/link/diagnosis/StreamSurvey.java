@@ -69,12 +69,12 @@ public final class StreamSurvey {
         double leastDb = sighting.isPresent() && causes.isEmpty() ? 0 : DOMINANT_DB;
         spurs.stream()
                 .filter(spur -> spur.levelDb() > leastDb)
-                .forEach(spur -> causes.add(Causes.spur(spur, "all else")));
+                .forEach(spur -> causes.add(Causes.spur(spur, "the rest of the received power")));
         boolean proven = sighting.isPresent() && !causes.isEmpty();
         boolean preambles = sighting.isEmpty() && hasOnlyPreambles(modem, received);
         if (preambles) {
             causes.add(
-                    "If both ends agree, the channel changes within a header, from a Doppler spread or phase noise of"
+                    "If the settings match, the channel changes within a header, because of a Doppler spread or phase noise of"
                             + " several kilohertz. Use less movement, a lower carrier frequency, a shared reference clock or"
                             + " a higher sample rate.");
         }
@@ -95,7 +95,7 @@ public final class StreamSurvey {
 
     private static String offset(double hz, double maxCfoHz, double bandHz) {
         String cause = text(
-                "The carrier offset is %.1f kHz, which is past the receiver's search range. %s radio.frequency_hz at the receiver by that much, or share a reference clock",
+                "The carrier offset is %.1f kHz, which is outside the receiver's search range. %s radio.frequency_hz at the receiver by that much, or share a reference clock",
                 hz / 1e3, hz > 0 ? "Raise" : "Lower");
         double range = 1e4 * Math.ceil(RANGE_MARGIN * Math.abs(hz) / 1e4);
         return range > maxCfoHz && Math.abs(hz) < 0.45 * bandHz

@@ -86,7 +86,7 @@ public final class FrameLog {
      */
     public synchronized void lostBefore(Frame frame, long total) {
         long first = Integer.toUnsignedLong(frame.sequence()) - (total - lost);
-        // If the transmitter has started anew, some of them belong to its earlier run.
+        // If the transmitter has restarted, some of them belong to its earlier run.
         nextNumber = first >= 0 ? (int) first : nextNumber;
         lostUpTo(frame.firstSample(), total);
     }
@@ -131,7 +131,7 @@ public final class FrameLog {
     /**
      * Logs the last losses, and waits a little for the disk. For any thread.
      *
-     * @return why the file is not whole
+     * @return why the file is incomplete
      */
     public synchronized Optional<String> finish(long sample, long totalLost) throws InterruptedException {
         lostUpTo(sample, totalLost);

@@ -53,11 +53,13 @@ final class LogWriter {
         return pastLimit;
     }
 
-    /** Call it once the queue is closed. Returns why the file is not whole. */
+    /** Call it once the queue is closed. Returns why the file is incomplete. */
     Optional<String> awaitEnd() throws InterruptedException {
         ending.countDown();
         thread.join(CLOSE_MILLIS);
-        return thread.isAlive() ? Optional.of(FrameLog.NAME + " may be cut short: its disk does not answer.") : failure;
+        return thread.isAlive()
+                ? Optional.of(FrameLog.NAME + " may be truncated, because its disk does not respond.")
+                : failure;
     }
 
     private void run() {
@@ -82,7 +84,7 @@ final class LogWriter {
                 output.close();
             }
         } catch (IOException | InterruptedException e) {
-            failure = Optional.of(e.getMessage() + " The log of the frames is not whole.");
+            failure = Optional.of(e.getMessage() + " The frame log is incomplete.");
         }
     }
 
@@ -107,7 +109,7 @@ final class LogWriter {
                     throw e;
                 }
                 if (!warned) {
-                    warnings.accept(e.getMessage() + " The link goes on, and keeps trying.");
+                    warnings.accept(e.getMessage() + " The link continues, and will try again.");
                 }
                 warned = true;
             }
@@ -117,7 +119,7 @@ final class LogWriter {
             pastLimit = true;
             warnings.accept(String.format(
                     Locale.ROOT,
-                    "%s has reached %.1f MB, so each further row sums the frames of %.0f s. --log-megabytes sets that size.",
+                    "%s has reached %.1f MB, so each further row summarises %.0f s of frames. --log-megabytes sets that size.",
                     FrameLog.NAME,
                     written / 1e6,
                     FrameLog.SUMMARY_SECONDS));

@@ -33,7 +33,7 @@ public record ControlMessages(int run) {
         int count = Math.max(1, (bytes.length + PART_BYTES - 1) / PART_BYTES);
         if (count > MOST_PARTS) {
             throw new BadInputException(
-                    "The modulation, precoder and code take %d bytes to describe, and a link can announce %d."
+                    "The modulation, precoder and code take %d bytes to describe, but a link can announce only %d."
                             .formatted(bytes.length, MOST_PARTS * PART_BYTES),
                     "Put long lists of values into a data file.");
         }

@@ -21,7 +21,7 @@ import org.smradio.host.output.TemporaryFolder;
 
 /**
  * Where a received file goes. Nothing is opened before its first byte or its end has come. A file grows as
- * NAME.partial, and takes its name only when its hash holds. A stream gets its bytes in order; where later passes can
+ * NAME.partial, and takes its name only when its hash matches. A stream gets its bytes in order; where later passes can
  * fill the holes, what follows one waits in a temporary file.
  */
 public final class Destination implements Closeable {
@@ -40,7 +40,7 @@ public final class Destination implements Closeable {
     /**
      * A file, a named pipe or {@link FileSender#STANDARD}; with no path the file is only checked.
      *
-     * @param notes hears where an earlier file has gone
+     * @param notes is told where an earlier file has gone
      */
     public Destination(Optional<Path> path, Consumer<String> notes) {
         this.path = path;
@@ -72,10 +72,11 @@ public final class Destination implements Closeable {
     public String whatIsKept(FileReport file) {
         if (partial.isPresent()) {
             return " What arrived is kept as %s%s."
-                    .formatted(partial.get(), file.missingBytes() > 0 ? ", with zeros in the holes" : "");
+                    .formatted(
+                            partial.get(), file.missingBytes() > 0 ? ", with zeros in place of the missing bytes" : "");
         }
         return path.isPresent() && files.isEmpty() && file.missingBytes() > 0
-                ? " The pipe got the bytes from the first that arrived to the last, with zeros in the holes between."
+                ? " The pipe got the bytes from the first that arrived to the last, with zeros in place of the missing ones."
                 : "";
     }
 
@@ -152,7 +153,7 @@ public final class Destination implements Closeable {
             }
         } catch (IOException | BadInputException e) {
             throw new IOException(
-                    "The file is whole and is kept as %s, since it cannot take its name. %s"
+                    "The file is complete, but it cannot be renamed, so it is kept as %s. %s"
                             .formatted(
                                     partial.get(),
                                     e instanceof BadInputException refusal ? refusal.problem() : e.getMessage()),

@@ -28,7 +28,7 @@ public final class FilePart {
         return length >= HEAD && payload[0] == VERSION;
     }
 
-    /** Whether the transmitter sends the file over and over. */
+    /** Whether the transmitter sends the file repeatedly. */
     static boolean repeats(byte[] payload) {
         return (payload[1] & REPEATS) != 0;
     }

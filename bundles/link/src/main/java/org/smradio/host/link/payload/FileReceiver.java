@@ -5,11 +5,12 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
+import org.smradio.host.experiment.document.Fingerprint;
 
 /** Puts a file together from its frames, and checks it. For one thread, except where it says otherwise. */
 public final class FileReceiver {
     private final Destination destination;
-    private final MessageDigest digest = FileEnd.newDigest();
+    private final MessageDigest digest = Fingerprint.sha256();
     private final byte[] chunk = new byte[1 << 13];
     private final AtomicReference<FileEnd> announced = new AtomicReference<>();
 
@@ -59,7 +60,7 @@ public final class FileReceiver {
         }
     }
 
-    /** Judges the file by the end that was announced. Call it after each frame, and now and then without one. */
+    /** Checks the file by the end that was announced. Call it after each frame, and now and then without one. */
     public void review() throws IOException {
         FileEnd next = announced.getAndSet(null);
         try {
@@ -84,13 +85,13 @@ public final class FileReceiver {
 
     /**
      * Whether reception can end. A live one ends once more frames can change nothing, or none will follow. A recording
-     * is read to its end, unless it holds the file over and over.
+     * is read to its end, unless it holds the file repeatedly.
      */
     public boolean needsNoMore(boolean live) {
         return end != null && (end.repeats() ? settled : live);
     }
 
-    /** Writes what is left, with zeros in the holes. A file takes its name only if its hash holds. */
+    /** Writes what is left, with zeros in the holes. A file takes its name only if its hash matches. */
     public void finish() throws IOException {
         try (Destination closing = destination) {
             review();

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
  * @param expectedLength that length, or before the end what the transmitter has announced; empty for a pipe
  * @param missingBytes as far as is known: without a length, nothing counts beyond the last byte that arrived
  * @param missing the first {@link #MOST_RANGES} ranges of those
- * @param complete whether every byte has arrived, and the hash holds
+ * @param complete whether every byte has arrived, and the hash matches
  */
 public record FileReport(
         long bytes,
@@ -31,7 +31,7 @@ public record FileReport(
     /** Why it is not complete, in whole sentences. */
     public String problem() {
         if (length.isPresent() && missingBytes == 0) {
-            return "The file is damaged: all of its bytes came, but not with the SHA-256 that the transmitter gave."
+            return "The file is damaged: all of its bytes arrived, but their SHA-256 differs from the transmitter's."
                     + " Parts of two files may have been mixed.";
         }
         List<String> sentences = new ArrayList<>(List.of("The file is incomplete."));
@@ -44,7 +44,7 @@ public record FileReport(
             sentences.add("%d bytes are missing: %s%s.".formatted(missingBytes, ranges, more));
         }
         if (length.isEmpty()) {
-            sentences.add("Its end never came, so whatever follows from byte %d on is missing too."
+            sentences.add("Its end never arrived, so everything from byte %d on is missing too."
                     .formatted(bytes + missingBytes));
         }
         return String.join(" ", sentences);

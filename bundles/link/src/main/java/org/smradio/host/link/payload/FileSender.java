@@ -11,6 +11,7 @@ import java.security.MessageDigest;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.smradio.api.BadInputException;
+import org.smradio.host.experiment.document.Fingerprint;
 import org.smradio.host.output.FileClaim;
 
 /** The bytes of a file or a pipe, cut into payloads. For the transmitter's thread. */
@@ -31,7 +32,7 @@ public final class FileSender implements Closeable {
     private final Closeable source;
     private final boolean repeats;
     private final OptionalLong length;
-    private final MessageDigest digest = FileEnd.newDigest();
+    private final MessageDigest digest = Fingerprint.sha256();
     private volatile long offset;
     private volatile Optional<FileEnd> end = Optional.empty();
 
@@ -66,7 +67,7 @@ public final class FileSender implements Closeable {
             if (FileClaim.isUnfinished(path)) {
                 claim.close();
                 throw new BadInputException(
-                        "--send: %s is still being written.".formatted(path), "Wait until it is whole.");
+                        "--send: %s is still being written.".formatted(path), "Wait until it is complete.");
             }
             return ofFile(path, claim, repeats);
         } catch (IOException e) {

@@ -6,7 +6,7 @@ import org.smradio.host.modem.Frame;
 
 /**
  * Counts the frames that a receiver never found, from the numbers of those that it did. A transmitter numbers its
- * frames from 0 in each run, and a control frame carries the number of the next one. While nothing is heard, the time that
+ * frames from 0 in each run, and a control frame carries the number of the next one. While nothing is received, the time that
  * passes gives an estimate, which the next number replaces. For one thread; any may read the counts.
  */
 public final class FrameCount {
@@ -21,7 +21,7 @@ public final class FrameCount {
     private long found;
     private boolean stopped;
     private boolean whole = true;
-    /** Whether the transmitter was last heard sending frames back to back, so that silence means loss. */
+    /** Whether the transmitter was last received sending frames back to back, so that silence means loss. */
     private boolean continuous;
 
     private int lastLength = -1;
@@ -119,7 +119,7 @@ public final class FrameCount {
         return overdue * 15 / 16;
     }
 
-    /** Known once the transmitter has stopped, if every run was heard from its start to its end. */
+    /** Known once the transmitter has stopped, if every run was received from its start to its end. */
     public synchronized OptionalLong sent() {
         return stopped && whole ? OptionalLong.of(found + lost) : OptionalLong.empty();
     }

@@ -26,7 +26,7 @@ public record Radios(LinkReader reader, Catalog catalog, LinkConfig config, Cons
         DEVICE
     }
 
-    /** A radio that has judged its settings, and is not yet open. */
+    /** A radio that has checked its settings, and is not yet open. */
     public record Chosen(RadioSpec spec, Stage<RadioPlugin> stage, RadioContext context) {
         /** Opens it, or says in a {@link BadInputException} that it is missing or cannot do what is asked. */
         public Radio open() {

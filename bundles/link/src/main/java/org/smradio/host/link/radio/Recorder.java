@@ -165,11 +165,11 @@ public final class Recorder {
             queue.close();
             thread.join(CLOSE_MILLIS);
             if (thread.isAlive()) {
-                fail("may be cut short: its disk does not answer.");
+                fail("may be truncated, because its disk does not respond.");
             }
             if (queue.overflows() > 0) {
                 log.warn(
-                        "The recording %s has %d gap(s), where its disk was too slow. Use a faster disk, or a smaller type."
+                        "The recording %s has %d gap(s), where its disk was too slow. Use a faster disk, or a smaller sample type."
                                 .formatted(spec, queue.overflows()));
             }
         }

@@ -23,7 +23,7 @@ public record SwitchCheck(SwitchLimits limits, double sampleRate) {
             "Set switch to simulated, and use a radio with a transmit chain for each antenna.";
 
     /**
-     * Judges a fixed cycle.
+     * Checks a fixed cycle.
      *
      * @param schedule in samples of the radio
      * @param waveform its settings, from which those that would work are derived
@@ -31,7 +31,7 @@ public record SwitchCheck(SwitchLimits limits, double sampleRate) {
     public Support judge(SwitchSchedule schedule, int antennas, Settings waveform) {
         if (schedule.amplifiers() > limits.amplifiers() || antennas > limits.ports()) {
             return Support.no(
-                    "takes %d amplifier(s) to %d antennas, and this link needs %d to %d"
+                    "connects %d amplifier(s) to %d antennas, but this link needs to connect %d to %d"
                             .formatted(limits.amplifiers(), limits.ports(), schedule.amplifiers(), antennas),
                     "Set tx to %d or fewer, or use another switch."
                             .formatted(Math.min(
@@ -39,7 +39,7 @@ public record SwitchCheck(SwitchLimits limits, double sampleRate) {
         }
         if (schedule.dwells().size() > limits.dwellsPerCycle()) {
             return Support.no(
-                    "holds a cycle of %d dwells, and this link's has %d"
+                    "supports a cycle of %d dwells, but this link's cycle has %d"
                             .formatted(
                                     limits.dwellsPerCycle(), schedule.dwells().size()),
                     "Use fewer antennas, or another switch.");
@@ -49,27 +49,26 @@ public record SwitchCheck(SwitchLimits limits, double sampleRate) {
                 .orElse(Support.yes());
     }
 
-    /** Judges a link whose antenna may change with every symbol, as the data says. It is never possible. */
+    /** Checks a link whose antenna may change with every symbol, as the data says. It is never possible. */
     public Support judgeDataPattern(double symbolsPerSecond) {
-        String asked = "this link chooses the antenna by its data, up to %s times a second"
+        String asked = "this link selects the antenna according to the data, up to %s times a second"
                 .formatted(figure(symbolsPerSecond));
         String reason;
         if (!limits.followsData()) {
-            reason = "repeats one fixed cycle, and " + asked;
+            reason = "repeats one fixed cycle, but " + asked;
         } else if (symbolsPerSecond > limits.movesPerSecond() || 1 / symbolsPerSecond < limits.shortestDwellSeconds()) {
-            reason = "makes at most %s moves a second, %s µs apart, and %s"
+            reason = "switches at most %s times a second, at least %s µs apart, but %s"
                     .formatted(figure(limits.movesPerSecond()), micros(limits.shortestDwellSeconds()), asked);
         } else {
-            reason = "can be given only a fixed cycle by smradio, and " + asked;
+            reason = "can be given only a fixed cycle by smradio, but " + asked;
         }
         return Support.no(reason, "Use the waveform half-symbol, whose cycle is fixed. Or: " + OWN_CHAINS);
     }
 
-    /** Judges a link that sends on all its antennas at once. */
+    /** Checks a link that sends on all its antennas at once. */
     public static Support nothingToSwitch(String waveform) {
         return Support.no(
-                "has no cycle to follow, since the waveform %s gives each antenna a stream of its own"
-                        .formatted(waveform),
+                "is not needed, since the waveform %s gives each antenna its own signal".formatted(waveform),
                 "Remove switch, or use the waveform half-symbol.");
     }
 
@@ -77,18 +76,18 @@ public record SwitchCheck(SwitchLimits limits, double sampleRate) {
     private Optional<String> timingFault(SwitchSchedule schedule, int stretch) {
         double moves = schedule.dwells().size() * sampleRate / schedule.period() / stretch;
         if (moves > limits.movesPerSecond() * (1 + TOLERANCE)) {
-            return Optional.of("makes at most %s moves a second, and this link needs %s"
+            return Optional.of("switches at most %s times a second, but this link needs %s"
                     .formatted(figure(limits.movesPerSecond()), figure(moves)));
         }
         for (SwitchSchedule.Dwell dwell : schedule.dwells()) {
             double seconds = (double) dwell.samples() * stretch / sampleRate;
             if (seconds < limits.shortestDwellSeconds() * (1 - TOLERANCE)) {
-                return Optional.of("stays at least %s µs on an antenna, and this link has a dwell of %s µs"
+                return Optional.of("stays at least %s µs on an antenna, but this link has a dwell of %s µs"
                         .formatted(micros(limits.shortestDwellSeconds()), micros(seconds)));
             }
             double steps = limits.gridSeconds() == 0 ? 0 : seconds / limits.gridSeconds();
             if (Math.abs(steps - Math.rint(steps)) > TOLERANCE) {
-                return Optional.of("moves on a grid of %s µs, and this link has a dwell of %s µs"
+                return Optional.of("switches on a grid of %s µs, but this link has a dwell of %s µs"
                         .formatted(micros(limits.gridSeconds()), micros(seconds)));
             }
         }

@@ -1,2 +1,2 @@
-/** Radios, recordings and RF switches as the host sees them: chosen by their specs, judged and opened. */
+/** Radios, recordings and RF switches as the host sees them: chosen by their specs, checked and opened. */
 package org.smradio.host.link.radio;

@@ -27,7 +27,7 @@ public final class ActiveDecoders {
     final Setup setup;
     final ParallelDecoder primary;
 
-    /** The first receiver's, and then the shadows'. */
+    /** The primary receiver's, and then the shadows'. */
     final List<ReceiverTally> tallies;
 
     private final LinkContext shared;
@@ -65,7 +65,7 @@ public final class ActiveDecoders {
                 .toList();
     }
 
-    /** The first receiver, with its settings and any turbo passes. */
+    /** The primary receiver, with its settings and any turbo passes. */
     String name() {
         ReceiverTally.Identity first = tallies.get(0).identity;
         return first.receiver().stage().text() + (first.turbo() > 1 ? " (turbo: " + first.turbo() + ")" : "");

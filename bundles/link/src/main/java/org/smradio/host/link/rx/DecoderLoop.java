@@ -139,9 +139,10 @@ public final class DecoderLoop {
         if (!warnedOfScheme) {
             warnedOfScheme = true;
             shared.log()
-                    .warn("Frame %s has another modulation, precoder or code than this side, so it counts as bad."
-                                    .formatted(Integer.toUnsignedString(frame.sequence()))
-                            + " The transmitter announces its scheme once a second.");
+                    .warn(
+                            "Frame %s uses a different modulation, precoder or code from this receiver, so it counts as bad."
+                                            .formatted(Integer.toUnsignedString(frame.sequence()))
+                                    + " The transmitter announces its scheme once a second.");
         }
     }
 

@@ -11,7 +11,7 @@ import org.smradio.host.modem.Frame;
 
 /** Where decoded frames go: to the file or the datagrams that they carry, and into the log. For the decoder's thread. */
 public record Delivery(FileReceiver file, DatagramReceiver datagrams, Optional<FrameLog> log) {
-    /** Takes the next frame. {@code payload} is null unless its CRC holds. */
+    /** Takes the next frame. {@code payload} is null unless its CRC is correct. */
     void accept(QueuedFrame found, byte[] payload) throws IOException {
         Frame frame = found.frame;
         if (log.isPresent()) {

@@ -61,9 +61,9 @@ public final class Diagnosis {
         }
         String facts = String.format(
                 Locale.ROOT,
-                "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR suits the scheme, check",
+                "Frames were found at an SNR of %.1f dB, but none passed its CRC. If that SNR is enough for the scheme, check",
                 status.mean().snrDb());
-        String causes = " for clipping, multipath past frame.taps, and a switch that is early or late.";
+        String causes = " for clipping, multipath longer than frame.taps, and a timing offset of the RF switch.";
         return Optional.of(
                 role.transmits() ? facts + causes : facts + " " + agreement(settings) + ". Then look" + causes);
     }
@@ -78,7 +78,7 @@ public final class Diagnosis {
     }
 
     private static String onlyPreambles(LevelMeter.Levels levels, LinkSettings settings, Modem modem) {
-        return "No frame was found: preambles come, but their headers cannot be read. %s Check that the rate is %s Hz,"
+        return "No frame was found: preambles are detected, but their headers cannot be decoded. %s Check that the rate is %s Hz,"
                         .formatted(judgement(levels), new Value.Real(settings.sampleRate()).text())
                 + " and " + agreement(settings) + "."
                 + (modem.schedule().isPresent() ? " Also check the switch's offset, with smradio sound." : "");
@@ -86,7 +86,7 @@ public final class Diagnosis {
 
     private static String noFrame(LevelMeter.Levels levels, LinkSettings settings) {
         if (Double.isNaN(levels.power())) {
-            return "No frame was found, since no samples came. Check that the source is running, and is not empty.";
+            return "No frame was found, since no samples arrived. Check that the source is running, and is not empty.";
         }
         if (settings.snrDb().isPresent()) {
             return "No frame was found. The simulated snr_db is %s: try a higher one, and fewer impairments in front_end."
@@ -108,12 +108,12 @@ public final class Diagnosis {
         double db = 10 * Math.log10(levels.power());
         String level = String.format(Locale.ROOT, "The level is %.0f dBFS", db);
         if (db > ABSURD_DB) {
-            return level + ", which no radio gives, so the samples' type or byte order may be wrong.";
+            return level + ", which no radio can produce, so the sample type or byte order may be wrong.";
         }
         if (levels.clippedShare() > CLIPPED_SHARE) {
             return level
                     + ", and %d %% of the samples clip: lower a gain.".formatted((int) (100 * levels.clippedShare()));
         }
-        return level + (db < FAINT_DB ? ", which is faint: raise a gain, and check the cables." : ".");
+        return level + (db < FAINT_DB ? ", which is very low: raise a gain, and check the cables." : ".");
     }
 }

@@ -61,7 +61,7 @@ public record InitialScheme(LinkContext shared, Announcement own, AnnouncedForma
         return described(opening).or(() -> announced);
     }
 
-    /** A receiver that records may have had wrong settings, so a description counts only if frames bear it out. */
+    /** A receiver that records may have had wrong settings, so a description counts only if frames confirm it. */
     private Optional<Announcement> described(Opening opening) throws IOException, InterruptedException {
         int start = opening.description().lastIndexOf("{version: ");
         if (start < 0 || opening.description().endsWith(own.text())) {

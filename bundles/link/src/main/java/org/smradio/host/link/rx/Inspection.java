@@ -11,7 +11,7 @@ import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Worker;
 
 /**
- * A second instance of one set-up's first receiver, built when somebody first looks. It runs on a {@link Worker} of its
+ * A second instance of one set-up's primary receiver, built at the first request. It runs on a {@link Worker} of its
  * own, and what goes wrong with it never reaches the link.
  */
 public final class Inspection {

@@ -69,7 +69,7 @@ final class OutageMonitor {
             lostBefore = count.lost();
             log.warn(String.format(
                     Locale.ROOT,
-                    "No frame has been found since %.2f s of air. %s Check the gains, the antennas and the cables%s.",
+                    "No frame has been found since %.2f s of air time. %s Check the gains, the antennas and the cables%s.",
                     (position - silence) / sampleRate,
                     due ? "The missing frames count as lost." : "Lost frames will be counted when the signal returns.",
                     ownSent.isPresent() ? "" : ", and that the transmitter still runs"));
@@ -104,7 +104,7 @@ final class OutageMonitor {
             outage = false;
             log.note(String.format(
                     Locale.ROOT,
-                    "The signal is back at %.2f s of air; %d frame(s) were lost.",
+                    "The signal is back at %.2f s of air time; %d frame(s) were lost.",
                     position / sampleRate,
                     count.lost() - lostBefore));
         }

@@ -25,7 +25,7 @@ final class QueuedFrame {
     /** Frames that were lost or dropped from the start up to this one. */
     long lostBefore;
 
-    /** Of the known sequence, and the first receiver's errors in them. */
+    /** Of the known sequence, and the primary receiver's errors in them. */
     int knownBits;
 
     int knownBitErrors;
@@ -41,7 +41,7 @@ final class QueuedFrame {
         this.pool = pool;
     }
 
-    /** Settles what was sent: the known sequence, or else the first receiver's payload if that is good. */
+    /** Settles what was sent: the known sequence, or else the primary receiver's payload if that is good. */
     void setReference(byte[] payload, boolean good) {
         if (reference.length < frame.length()) {
             reference = new byte[payload.length];

@@ -100,6 +100,10 @@ public final class RxStatistics {
         dropped++;
     }
 
+    synchronized long droppedFrames() {
+        return dropped;
+    }
+
     synchronized void decoded(boolean good, int length, int knownBits, int errors) {
         ok += good ? 1 : 0;
         bad += good ? 0 : 1;

@@ -3,7 +3,6 @@ package org.smradio.host.link.rx;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.smradio.api.BadInputException;
 import org.smradio.api.radio.Samples;
@@ -43,9 +42,6 @@ public final class SynchroniserLoop {
 
     /** The last that a control frame gave; null if there was none. */
     volatile DatagramCount datagramCount;
-
-    /** Frames for which the queue had no room. */
-    private final AtomicLong dropped = new AtomicLong();
 
     private final LinkContext shared;
 
@@ -153,7 +149,7 @@ public final class SynchroniserLoop {
 
     /** Frames that are surely lost, with those that were dropped. For any thread. */
     long lost() {
-        return count.surelyLost() + dropped.get();
+        return count.surelyLost() + shared.statistics().droppedFrames();
     }
 
     /** Whether a frame has come lately, so that its measurements still hold. */
@@ -232,7 +228,7 @@ public final class SynchroniserLoop {
             passedOver = true;
             if (!announced.equals(refused)) {
                 shared.log()
-                        .warn("This side cannot follow the transmitter to %s, so its frames are lost. %s"
+                        .warn("The receiver cannot follow the transmitter to %s, so its frames are lost. %s"
                                 .formatted(
                                         Words.sentence(announced.text()),
                                         e.getMessage().replace('\n', ' ')));
@@ -269,7 +265,7 @@ public final class SynchroniserLoop {
             warnedOfScheme = true;
             shared.log()
                     .warn(
-                            "The first frames have another modulation, precoder or code than this side. They are left out until the transmitter announces its scheme, which it does once a second.");
+                            "The first frames use a different modulation, precoder or code from this receiver. They are ignored until the transmitter announces its scheme, which it does once a second.");
         }
         noteFrame(frame);
         passedOver = true;
@@ -289,7 +285,6 @@ public final class SynchroniserLoop {
         found.lostBefore = lost();
         if (!found.share(frames, !input.realTime()) && input.realTime()) {
             shared.statistics().dropped();
-            dropped.incrementAndGet();
         }
     }
 

@@ -31,7 +31,7 @@ public record AnnouncedFormat(LinkContext shared, LinkReader reader) {
                 return formats.modemOf(setup, shared.modem());
             });
         } catch (PluginFault fault) {
-            throw new BadInputException("A plugin " + fault.unlessRefusal().getMessage() + ".", "Mend the plugin.");
+            throw new BadInputException("A plugin " + fault.unlessRefusal().getMessage() + ".", "Fix the plugin.");
         }
     }
 }

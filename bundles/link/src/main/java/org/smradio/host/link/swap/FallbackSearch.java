@@ -14,7 +14,7 @@ import org.smradio.host.phy.plugin.PluginFault;
 /**
  * Builds and tests the {@link Fallbacks} of the running stages in turn.
  *
- * @param rebuild the keys of stages that are built anew even if they do not change
+ * @param rebuild the keys of stages that are rebuilt even if they do not change
  */
 record FallbackSearch(StageFactory factory, Stages running, Set<String> rebuild, Optional<SimulatedLink> air) {
     /** When this many fallbacks have failed on one frame, the frame is blamed and not the plugins. */

@@ -28,6 +28,6 @@ final class FaultText {
     static BadInputException refusal(List<String> assignments, PluginFault fault) {
         return new BadInputException(
                 "With %s, a plugin %s.".formatted(Words.sentence(String.join(" ", assignments)), fault.getMessage()),
-                "The link goes on as it was. Mend the plugin, or choose another.");
+                "The link continues unchanged. Fix the plugin, or choose another.");
     }
 }

@@ -10,7 +10,7 @@ import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 
 /**
- * Judges a change of the frame format, which is {@code tx}, the waveform and {@code frame}, against the radio that is open.
+ * Checks a change of the frame format, which is {@code tx}, the waveform and {@code frame}, against the radio that is open.
  * Its methods run plugins' code.
  */
 record FrameFormats(LinkContext shared) {
@@ -46,12 +46,13 @@ record FrameFormats(LinkContext shared) {
         Antennas open = shared.antennas();
         if (wanted.rx() != open.rx()) {
             throw new BadInputException(
-                    "This needs %d receive antennas, and the link runs with %d.".formatted(wanted.rx(), open.rx()),
-                    "Start the link again with it.");
+                    "This change needs %d receive antennas, but the link runs with %d."
+                            .formatted(wanted.rx(), open.rx()),
+                    "Restart the link with the new settings.");
         }
         if (shared.transmits() && wanted.tx() > open.tx()) {
             throw new BadInputException(
-                    "This needs %d transmit antennas, and the radio was opened with %d."
+                    "This change needs %d transmit antennas, but the radio was opened with %d."
                             .formatted(wanted.tx(), open.tx()),
                     "Start the link with the scheme that has the most antennas. The others can then leave some idle.");
         }
@@ -64,9 +65,12 @@ record FrameFormats(LinkContext shared) {
                 && !reader.switchName(shared.catalog()).equals(Optional.of("simulated"));
         if (drivesSwitch && !next.schedule().equals(shared.modem().schedule())) {
             throw new BadInputException(
-                    "The radio sends through an RF switch, whose cycle cannot change while the link runs, and this needs %s."
-                            .formatted(next.schedule().isPresent() ? "another cycle" : "a chain for each antenna"),
-                    "Keep tx and the waveform's fft, cp and sample_rate, or start the link again with this.");
+                    "The radio sends through an RF switch, whose cycle cannot change while the link runs, but this change needs %s."
+                            .formatted(
+                                    next.schedule().isPresent()
+                                            ? "another cycle"
+                                            : "a transmit chain for each antenna"),
+                    "Keep tx and the waveform's fft, cp and sample_rate, or restart the link with the new settings.");
         }
     }
 
@@ -76,7 +80,7 @@ record FrameFormats(LinkContext shared) {
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > SHARE_OF_HEAP * heap) {
             throw new BadInputException(
-                    "Frames of this length need about %d MB beside the running ones, and Java may use %d MB in all."
+                    "Frames of this length need about %d MB in addition to the running link, but Java may use only %d MB in total."
                             .formatted(needed >> 20, heap >> 20),
                     "Lower frame.symbols, or start the link with more memory: SMRADIO_JAVA_OPTS=-Xmx8g.");
         }

@@ -102,7 +102,7 @@ public final class GuardedDecoder implements AutoCloseable {
         double errorRate = testFrame.errorRate(testPayload);
         if (expected && errorRate > NONSENSE) {
             close();
-            throw new PluginFault("gave nonsense: %d %% of the bits of a clean test frame were wrong"
+            throw new PluginFault("failed its test: %d %% of the bits of a clean test frame were wrong"
                     .formatted(Math.round(100 * errorRate)));
         }
         return errorRate < CLEAN;

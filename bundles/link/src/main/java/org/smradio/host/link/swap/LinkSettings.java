@@ -24,7 +24,7 @@ import org.smradio.host.phy.plugin.Stage;
  * A link's resolved settings, with every default filled in. It holds no plugin.
  *
  * @param sampleRate of the radio, in Hz
- * @param stages in the order in which the data meets them; the first receiver delivers
+ * @param stages in the order in which the data meets them; the primary receiver delivers
  * @param given the same, with only the parameters that the user gave. The others' defaults may depend on the link
  * @param turbo the most passes through detector and decoder
  * @param snrDb empty unless noise is simulated

@@ -45,14 +45,15 @@ public record LiveKeys(LinkContext shared) {
                 .or(() -> Words.match(head, allowed()))
                 .orElseThrow(() -> new BadInputException(
                         Words.quote(key) + " cannot change " + why(head) + ".",
-                        Words.suggestion(key, allowed()) + "These can: " + String.join(", ", allowed()) + "."));
+                        Words.suggestion(key, allowed()) + "These keys can change: " + String.join(", ", allowed())
+                                + "."));
     }
 
     private String why(String head) {
         if (Words.match(head, SCHEME).isPresent() || Words.fold(head).equals(LinkReader.CURVE)) {
-            return "here, since this side follows the transmitter";
+            return "here, since the receiver follows the transmitter";
         }
-        return Words.match(head, AIR).isPresent() ? "here, since the air is not simulated" : "while this link runs";
+        return Words.match(head, AIR).isPresent() ? "here, since the channel is not simulated" : "while this link runs";
     }
 
     public List<String> allowed() {

@@ -1,7 +1,11 @@
 package org.smradio.host.link.swap;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Plugin;
 import org.smradio.api.stage.Link;
 import org.smradio.api.stage.ReceiverPlugin;
 import org.smradio.host.link.LinkContext;
@@ -14,10 +18,10 @@ import org.smradio.host.phy.plugin.Stage;
 import org.smradio.host.phy.plugin.Worker;
 
 /**
- * Refuses a receiver that is far too slow for a link. It judges by the cost that the plugin declares, and by processor
+ * Refuses a receiver that is far too slow for a link. It checks by the cost that the plugin declares, and by processor
  * time. Neither depends on how busy the machine is, though {@link #requireRealTime} does.
  */
-record ReceiverSpeed(LinkContext shared) {
+public record ReceiverSpeed(LinkContext shared) {
     /** Complex multiplications for each second: more than any of the built-in receivers gets from a fast core. */
     private static final double FASTEST_CORE = 1e10;
 
@@ -32,10 +36,15 @@ record ReceiverSpeed(LinkContext shared) {
     /** One slow decoding of the test frame may be due to the scheduler or a garbage collector. */
     private static final int REAL_TIME_TRIES = 3;
 
-    /** Judges the declared costs. A shadow may skip frames, so it need only stay within {@code --hang-seconds}. */
-    void check(LinkConfig config) {
+    /** Whether a change was refused because a receiver is far too slow. */
+    public static boolean caused(BadInputException refusal) {
+        return refusal.getCause() instanceof TimeoutException;
+    }
+
+    /** The refusal, if a declared cost is too high. A shadow may skip frames, so only {@code --hang-seconds} limits it. */
+    Optional<BadInputException> check(LinkConfig config) {
         if (config.receivers().isEmpty()) {
-            return;
+            return Optional.empty();
         }
         Modulator modulator = config.scheme().build();
         Link link = ReceiverContexts.liveLink(config.frame(), modulator);
@@ -48,9 +57,11 @@ record ReceiverSpeed(LinkContext shared) {
             double seconds = lanes * receiver.plugin().multiplications(link, receiver.settings()) / FASTEST_CORE;
             boolean dropsAll = i == 0 && shared.live() && seconds > HOPELESS * airSeconds;
             if (dropsAll || seconds > shared.options().hangSeconds()) {
-                throw refusal(receiver, "would need at least %s for a frame", seconds, airSeconds, !dropsAll);
+                return Optional.of(
+                        refusal(receiver, "would need at least %s for a frame", seconds, airSeconds, !dropsAll));
             }
         }
+        return Optional.empty();
     }
 
     /** Tests a receiver that is to take over a running link, as {@link GuardedDecoder#test}. */
@@ -70,8 +81,15 @@ record ReceiverSpeed(LinkContext shared) {
         }
     }
 
-    /** Refuses stages whose first receiver, on one thread, takes longer for a frame than the frame lasts. */
-    void requireRealTime(StageFactory.Stages stages) throws PluginFault, InterruptedException {
+    /** Refuses stages whose primary receiver, on one thread, is slower than real time, if it or the estimator must keep up. */
+    void requireRealTime(StageFactory.Stages stages, Predicate<Plugin<?, ?>> mustKeepUp)
+            throws PluginFault, InterruptedException {
+        LinkConfig config = stages.setup().config();
+        if (stages.decoder().isEmpty()
+                || !(mustKeepUp.test(config.receiver().plugin())
+                        || mustKeepUp.test(config.estimator().plugin()))) {
+            return;
+        }
         GuardedDecoder decoder = stages.decoder().orElseThrow();
         double airSeconds = stages.testFrame().airSeconds();
         double seconds = 1e-9 * decoder.nanos();
@@ -81,27 +99,22 @@ record ReceiverSpeed(LinkContext shared) {
         }
         if (seconds > airSeconds) {
             throw new BadInputException(
-                    "The receiver %s would lose frames: it needs %s for one that takes %s on the air."
-                            .formatted(
-                                    stages.setup()
-                                            .config()
-                                            .receiver()
-                                            .installed()
-                                            .name(),
-                                    time(seconds),
-                                    time(airSeconds)),
-                    "The link goes on as it was. Run it as a shadow or on a recording, or lower the sample rate."
+                    "The receiver %s would lose frames: it needs %s for one that lasts %s on the air."
+                            .formatted(config.receiver().installed().name(), time(seconds), time(airSeconds)),
+                    "The link continues unchanged. Run it as a shadow or on a recording, or lower the sample rate."
                             + " To accept the loss, start the link with allow_drops=True.");
         }
     }
 
     private BadInputException refusal(
             Stage<ReceiverPlugin> receiver, String what, double seconds, double airSeconds, boolean byHangSeconds) {
-        return new BadInputException(
-                "The receiver %s is far too slow for this link: it %s that takes %s on the air."
+        BadInputException refusal = new BadInputException(
+                "The receiver %s is far too slow for this link: it %s that lasts %s on the air."
                         .formatted(receiver.installed().name(), what.replace("%s", time(seconds)), time(airSeconds)),
-                "Choose a quicker receiver, or a link with smaller blocks."
+                "Choose a faster receiver, or a link with smaller blocks."
                         + (byHangSeconds && !shared.live() ? " To wait for it anyway, raise --hang-seconds." : ""));
+        refusal.initCause(new TimeoutException());
+        return refusal;
     }
 
     private static String time(double seconds) {

@@ -32,8 +32,8 @@ public record StageFactory(LinkContext shared) {
      * A set-up, with those of its stages that are new and have passed their tests.
      *
      * @param rebuilt the keys of stages that were to be built even if they had not changed
-     * @param decodesTestFrame whether its first receiver, new or not, decodes the test frame
-     * @param decoder of the first receiver
+     * @param decodesTestFrame whether its primary receiver, new or not, decodes the test frame
+     * @param decoder of the primary receiver
      */
     public record Stages(
             Setup setup,
@@ -68,7 +68,7 @@ public record StageFactory(LinkContext shared) {
 
     /** The link's first stages. They have a longer time limit until {@link #warmUpFirst}. */
     public Stages first(Setup setup) throws PluginFault, InterruptedException {
-        guarded(() -> checkSpeed(setup));
+        checkSpeed(setup);
         return build(Optional.empty(), setup, shared.modem(), Set.of(), Optional.empty());
     }
 
@@ -95,7 +95,8 @@ public record StageFactory(LinkContext shared) {
     /** The set-up that is to follow the running one. Checking it runs the plugins' code too. */
     Setup resolve(Setup running, LinkReader reader, Catalog catalog) throws PluginFault, InterruptedException {
         LinkReader onRadio = new FrameFormats(shared).onRadio(reader);
-        Setup next = guarded(() -> checkSpeed(Setup.resolve(onRadio, catalog, shared.needs())));
+        Setup next = guarded(() -> Setup.resolve(onRadio, catalog, shared.needs()));
+        checkSpeed(next);
         // Once it has changed, no receiver can be taken to know the format.
         boolean announces = shared.transmits()
                 ? running.config().announcesFormat() || next.formatDiffers(running)
@@ -110,9 +111,12 @@ public record StageFactory(LinkContext shared) {
                 : old.modem();
     }
 
-    private Setup checkSpeed(Setup setup) {
-        new ReceiverSpeed(shared).check(setup.config());
-        return setup;
+    /** The refusal is thrown on this thread, since one from the worker's would lose its cause. */
+    private void checkSpeed(Setup setup) throws PluginFault, InterruptedException {
+        Optional<BadInputException> refusal = guarded(() -> new ReceiverSpeed(shared).check(setup.config()));
+        if (refusal.isPresent()) {
+            throw refusal.get();
+        }
     }
 
     /** What differs from the old set-up, and the stages whose keys are in {@code rebuild}. */

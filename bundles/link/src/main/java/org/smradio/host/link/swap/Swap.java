@@ -3,6 +3,8 @@ package org.smradio.host.link.swap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -33,7 +35,20 @@ public record Swap(
     }
 
     /** A key of the experiment file, and its values. They are equal where only the plugin's code has changed. */
-    public record Change(String key, String from, String to) {}
+    public record Change(String key, String from, String to) {
+        /** Two maps in a row, each with the same single key. */
+        private static final Pattern ONE_KEY = Pattern.compile("\\{(\\w+): ([^:]*)}\\{\\1: ([^:]*)}");
+
+        private String summary() {
+            if (from.equals(to)) {
+                return key + " " + to + " is rebuilt";
+            }
+            Matcher one = ONE_KEY.matcher(from + to);
+            return one.matches()
+                    ? "%s.%s %s to %s".formatted(key, one.group(1), one.group(2), one.group(3))
+                    : key + " " + from + " to " + to;
+        }
+    }
 
     /** Whether it has changed a gain of a radio. */
     public boolean changesGain() {
@@ -45,10 +60,6 @@ public record Swap(
     public String summary() {
         return changes.isEmpty()
                 ? "nothing has changed"
-                : changes.stream()
-                        .map(change -> change.from().equals(change.to())
-                                ? change.key() + " " + change.to() + " is built anew"
-                                : change.key() + " " + change.from() + " to " + change.to())
-                        .collect(Collectors.joining("; "));
+                : changes.stream().map(Change::summary).collect(Collectors.joining("; "));
     }
 }

@@ -20,7 +20,6 @@ import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap.Cause;
 import org.smradio.host.modem.Frame;
 import org.smradio.host.modem.Modem;
-import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
 import org.smradio.host.phy.plugin.PluginFault;
 import org.smradio.host.phy.plugin.Stage;
@@ -165,8 +164,15 @@ public final class SwapMachine {
                 List<GainChange> steps = GainChange.of(path.radios(), changed, next.reader(), fallbacks);
                 Set<String> rebuild = changed.containsAll(RECEIVERS) ? RECEIVERS : Set.of();
                 Stages stages = factory.next(current, next, rebuild, path.air());
-                checkRealTime(stages, mustKeepUp);
-                List<Swap.Change> gains = applyGains(steps, stages);
+                List<Swap.Change> gains;
+                try {
+                    new ReceiverSpeed(factory.shared()).requireRealTime(stages, mustKeepUp);
+                    // This comes last, since a gain cannot be tested beside the running one.
+                    gains = GainChange.apply(steps);
+                } catch (RuntimeException | PluginFault | InterruptedException e) {
+                    stages.close();
+                    throw e;
+                }
                 next.stages().forEach(stage -> fallbacks.readmit(stage.plugin()));
                 displaced.removeIf(stage -> changed.contains(stage.key()));
                 return handOver(stages, Cause.COMMAND, String.join(" ", assignments), gains);
@@ -185,7 +191,7 @@ public final class SwapMachine {
                         : swapToFirst(
                                 fallbacks.following(setup().reader(), scheme).toList());
             } catch (PluginFault | BadInputException e) {
-                return warn("This side cannot follow the transmitter to %s, so its frames count as bad. %s"
+                return warn("The receiver cannot follow the transmitter to %s, so its frames count as bad. %s"
                         .formatted(Words.sentence(scheme), describe(e)));
             }
         });
@@ -223,7 +229,7 @@ public final class SwapMachine {
             }
             // The frame is at fault, so the next one goes to a fresh instance of the same plugin.
             fallbacks.readmit(culprit.plugin());
-            log.warn(reason + " Nothing else can decode that frame, so it counts as bad.");
+            log.warn(reason + " No other receiver can decode that frame, so it counts as bad.");
             search(RECEIVERS)
                     .tryBuild(List.of())
                     .ifPresent(stages -> handOver(stages, Cause.FALLBACK, reason, List.of()));
@@ -237,12 +243,12 @@ public final class SwapMachine {
         return raise(() -> {
             Stage<?> culprit = setup().blame(suspects, fault, lastChangedKeys);
             if (culprit.kind().equals(Kind.CHANNEL) && !fault.passedThrough(culprit.plugin())) {
-                throw new IOException("The simulated air " + fault.getMessage() + ".");
+                throw new IOException("The simulated channel " + fault.getMessage() + ".");
             }
             String reason = describe(culprit, fault) + ".";
             fallbacks.exclude(culprit.plugin(), reason);
             return fallBack(reason, Set.of(culprit.kind().key()), Optional.empty())
-                    .orElseThrow(() -> new IOException(reason + " Nothing can take its place."));
+                    .orElseThrow(() -> new IOException(reason + " Nothing can replace it."));
         });
     }
 
@@ -322,9 +328,10 @@ public final class SwapMachine {
             updates.forEach(plugin -> fallbacks.exclude(plugin, describe(e)));
             String failure = reason + (updates.isEmpty() ? ", so a stage of the link is gone." : ". " + describe(e));
             if (setup().stages().stream().allMatch(fallbacks::offers)) {
-                return warn(failure + " The link goes on as it was.");
+                return warn(failure + " The link continues unchanged.");
             }
-            String outcome = " Nothing can take its place, so the link goes on with the old code while that works.";
+            String outcome =
+                    " Nothing can replace it, so the link continues with the old code for as long as that works.";
             return fallBack(failure, Set.of(), Optional.empty()).or(() -> warn(failure + outcome));
         }
     }
@@ -336,31 +343,6 @@ public final class SwapMachine {
             return factory.resolve(setup(), reader, fallbacks);
         } catch (BadInputException perhapsExcluded) {
             return factory.resolve(setup(), reader, fallbacks.installed());
-        }
-    }
-
-    private void checkRealTime(Stages stages, Predicate<Plugin<?, ?>> mustKeepUp)
-            throws PluginFault, InterruptedException {
-        LinkConfig config = stages.setup().config();
-        if (stages.decoder().isPresent()
-                && (mustKeepUp.test(config.receiver().plugin())
-                        || mustKeepUp.test(config.estimator().plugin()))) {
-            try {
-                new ReceiverSpeed(factory.shared()).requireRealTime(stages);
-            } catch (BadInputException | PluginFault | InterruptedException e) {
-                stages.close();
-                throw e;
-            }
-        }
-    }
-
-    /** The last step that can fail, since a radio's gain cannot be tried beside the running one. */
-    private static List<Swap.Change> applyGains(List<GainChange> steps, Stages stages) {
-        try {
-            return GainChange.apply(steps);
-        } catch (RuntimeException e) {
-            stages.close();
-            throw e;
         }
     }
 

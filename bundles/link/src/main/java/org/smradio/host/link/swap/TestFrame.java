@@ -50,7 +50,7 @@ public final class TestFrame {
         boolean found = find(synchroniser, frame);
         synchroniser.finish();
         if (!found && !synchroniser.next(frame)) {
-            throw new PluginFault("gave nonsense: a frame that cannot be found on a clean channel");
+            throw new PluginFault("failed its test: its frame cannot be detected on a clean channel");
         }
     }
 

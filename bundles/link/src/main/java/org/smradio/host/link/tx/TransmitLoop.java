@@ -266,7 +266,7 @@ public final class TransmitLoop {
             announcementsDue = Math.max(0, announcementsDue - 1);
             long start = samples();
             if (start >= nextAnnouncement || start < announceUntil) {
-                // First, so that a receiver which hears it is listening in the present format before data follows.
+                // First, so that a receiver which receives it is listening in the present format before data follows.
                 // One that has missed a change in a fade thus catches up before the new format carries data.
                 announceInFirstFormat();
             }

@@ -87,7 +87,7 @@ public final class DatagramReceiver implements Closeable {
         }
     }
 
-    /** Empty unless datagrams were asked for, or a transmitter has spoken of them. For any thread. */
+    /** Empty unless datagrams were asked for, or a transmitter has announced them. For any thread. */
     public synchronized Optional<Counts> counts() {
         return started || destination.isPresent()
                 ? Optional.of(new Counts(received, bytes, dropped, undelivered))
@@ -116,7 +116,7 @@ public final class DatagramReceiver implements Closeable {
         }
     }
 
-    /** Datagrams from before a run was first heard are no losses of the link. */
+    /** Datagrams from before a run was first received are no losses of the link. */
     private void skipTo(int ofRun, int number) {
         boolean sameRun = started && ofRun == run;
         if (!sameRun || number - expected > 0) {
@@ -146,7 +146,7 @@ public final class DatagramReceiver implements Closeable {
 
     private void noteUndelivered(String reason) {
         if (undelivered++ == 0) {
-            warnings.accept("A datagram cannot be sent on to %s: %s. Such datagrams are dropped and counted."
+            warnings.accept("A datagram cannot be forwarded to %s: %s. Such datagrams are dropped and counted."
                     .formatted(destination.orElseThrow().text(), reason));
         }
     }

@@ -95,7 +95,7 @@ public final class DatagramSender implements Closeable {
                     firstOverflow = !queue.offer(datagram.flip()) && overflowed.getAndIncrement() == 0;
                 }
                 if (firstOverflow) {
-                    warnings.accept("Datagrams come faster than the link carries them, so some are dropped and"
+                    warnings.accept("Datagrams arrive faster than the link carries them, so some are dropped and"
                             + " counted. Lower the sender's rate, or choose a faster scheme.");
                 }
             }
