@@ -15,8 +15,10 @@ public final class Corners {
     private static final List<Corner> CORNERS = List.of(
             new Corner("plain", "", 1),
             new Corner("70 Hz of Doppler", DOPPLER, 0.6),
-            new Corner("the same with cp: 16", DOPPLER + ", waveform: {cp: 16}", 0.2),
-            new Corner("the same with smoothed", DOPPLER + ", estimator: smoothed", 0.35));
+            new Corner("cp: 16", "waveform: {cp: 16}", 0.2),
+            new Corner("cp: 16 and Doppler", DOPPLER + ", waveform: {cp: 16}", 0.2),
+            new Corner("smoothed", "estimator: smoothed", 0.35),
+            new Corner("smoothed and Doppler", DOPPLER + ", estimator: smoothed", 0.35));
     private static final int WARM_UP_ROUNDS = 2;
     private static final int ROUNDS = 3;
     private static final double SECONDS = 2;
