@@ -1,7 +1,5 @@
 package org.smradio.host.papers.claims;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
