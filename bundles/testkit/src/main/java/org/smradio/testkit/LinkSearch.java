@@ -42,7 +42,8 @@ final class LinkSearch {
     List<Found> find() {
         Map<Measurement.Errors, Found> found = new LinkedHashMap<>();
         for (TestLink link : TestLink.ALL) {
-            if (found.size() < MAX_LINKS || subject.kind().equals(Kind.RECEIVER)) {
+            // The link with fewer receive antennas is for precoders with feedback. A sound linear receiver fails on it.
+            if (subject.kind().equals(Kind.RECEIVER) ? link.rx() >= link.tx() : found.size() < MAX_LINKS) {
                 withAnyReceiver(link.text(subject)).ifPresent(each -> found.putIfAbsent(each.link(), each));
             }
         }
