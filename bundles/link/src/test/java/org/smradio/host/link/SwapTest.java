@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
@@ -58,6 +60,20 @@ class SwapTest extends BenchTest {
         assertThat(new String(LinkJson.of(status, List.of()), StandardCharsets.UTF_8).replaceAll("[\\s\"]", ""))
                 .contains("receiver:[{type:ep},{type:ep,damping:0.5}]");
         assertThat(status.settings().text(Kind.RECEIVER)).contains("iterations");
+    }
+
+    @Test
+    void aSwapShowsSettingsOnlyWhereThePluginStaysTheSame() {
+        String three = "{type: ep, iterations: 3, variant: 'a}'}";
+        String five = "{type: ep, iterations: 5, variant: 'a}'}";
+
+        assertThat(summary("mmse", "[" + three + ", zf]")).isEqualTo("receiver mmse to [ep, zf]");
+        assertThat(summary(three, five)).isEqualTo("receiver " + three + " to " + five);
+    }
+
+    private static String summary(String from, String to) {
+        List<Swap.Change> changes = List.of(new Swap.Change("receiver", from, to));
+        return new Swap(1, 0, Swap.Cause.COMMAND, "", changes, OptionalLong.empty(), OptionalDouble.empty()).summary();
     }
 
     static String receiver(LinkStatus status) {

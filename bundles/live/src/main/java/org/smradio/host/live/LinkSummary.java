@@ -101,9 +101,8 @@ public final class LinkSummary {
                 ? ""
                 : " (" + receiver.duty().name().toLowerCase(Locale.ROOT) + ")";
         LinkStatus.Counts total = receiver.total();
-        String name = receiver.label().contains("(") ? receiver.label() : receiver.name();
-        String text = format(
-                "%s%s: %d ok, %d bad", name.replaceAll("\\p{Cc}+", " "), duty, total.framesOk(), total.framesBad());
+        String name = receiver.label().replaceAll("\\p{Cc}+", " ");
+        String text = format("%s%s: %d ok, %d bad", name, duty, total.framesOk(), total.framesBad());
         if (total.framesSkipped() > 0) {
             text += format(", %d skipped", total.framesSkipped());
         }

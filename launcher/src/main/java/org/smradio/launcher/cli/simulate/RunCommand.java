@@ -52,7 +52,7 @@ public final class RunCommand extends CommandBase implements Callable<Integer> {
             names = "--from",
             paramLabel = "RECORDING",
             description =
-                    "Measures the curves on a recording of the test sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
+                    "Measures the curves on a recording of the known sequence, by adding noise: sigmf:PATH or raw:TYPE:PATH,...")
     private String from;
 
     @Mixin

@@ -93,7 +93,9 @@ public final class Suggestions {
                 : Words.suggestion(name.text(), plugins.names(kind));
         return name.error(
                 "unknown " + kind.key() + " " + name.shown() + ".",
-                hint + installed(kind) + (hint.isEmpty() ? " For your own, add --deploy and its jar's folder." : ""));
+                hint
+                        + installed(kind)
+                        + (hint.isEmpty() ? " For your own, build its jar and give that folder to --deploy." : ""));
     }
 
     private BadInputException missingPlugin(Kind<?> kind, Section section) {

@@ -39,14 +39,24 @@ public record Swap(
         /** Two maps in a row, each with the same single key. */
         private static final Pattern ONE_KEY = Pattern.compile("\\{(\\w+): ([^:]*)}\\{\\1: ([^:]*)}");
 
+        /** A stage with its settings, where quoted text may contain a brace. */
+        private static final Pattern STAGE = Pattern.compile("\\{type: ([^,]+), (?:[^'}]++|'[^']*+')*+}");
+
+        private static String withoutSettings(String value) {
+            return STAGE.matcher(value).replaceAll("$1");
+        }
+
         private String summary() {
             if (from.equals(to)) {
                 return key + " " + to + " is rebuilt";
             }
             Matcher one = ONE_KEY.matcher(from + to);
-            return one.matches()
-                    ? "%s.%s %s to %s".formatted(key, one.group(1), one.group(2), one.group(3))
-                    : key + " " + from + " to " + to;
+            if (one.matches()) {
+                return "%s.%s %s to %s".formatted(key, one.group(1), one.group(2), one.group(3));
+            }
+            return withoutSettings(from).equals(withoutSettings(to))
+                    ? key + " " + from + " to " + to
+                    : key + " " + withoutSettings(from) + " to " + withoutSettings(to);
         }
     }
 
