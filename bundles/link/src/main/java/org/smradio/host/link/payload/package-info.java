@@ -1,2 +1,2 @@
-/** What frames carry, as {@code docs/reference/payloads.md} describes it: the known sequence, files and control frames. */
+/** What frames carry, as {@code docs/reference/air-format.md} describes it: the known sequence, files and control frames. */
 package org.smradio.host.link.payload;
