@@ -5,8 +5,11 @@ import static org.smradio.launcher.Markdown.escape;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.smradio.api.Description;
@@ -28,6 +31,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The reference of plugins, keys and commands, as their declarations give it. */
 final class ReferencePages {
     private static final int SYNOPSIS_WIDTH = 110;
+    private static final int MOST_REPEATED_ROWS = 5;
 
     private ReferencePages() {}
 
@@ -50,19 +54,51 @@ final class ReferencePages {
                         .map(kind -> List.of(
                                 "[%s](#%s)".formatted(code(kind.key()), kind.plural()),
                                 index.names(kind).stream()
-                                        .map(name -> "[%s](#%s-%s)".formatted(code(name), kind.key(), name))
+                                        .map(name -> link(kind, name))
                                         .collect(Collectors.joining(", "))))
                         .toList());
         for (Kind<?> kind : Kind.ALL) {
             page.add("## " + capitalised(kind.plural()));
+            Map<List<String>, String> described = new HashMap<>();
             for (String name : index.names(kind)) {
                 page.add("### " + capitalised(kind.key()) + " " + code(name));
                 for (Description description : descriptions(index, kind, name)) {
-                    addParams(page.add(escape(description.summary())), "parameter", description.params());
+                    page.add(escape(description.summary()));
+                    addNewParams(page, description.params(), link(kind, name), described);
                 }
             }
         }
         return page.toString();
+    }
+
+    private static String link(Kind<?> kind, String name) {
+        return "[%s](#%s-%s)".formatted(code(name), kind.key(), name);
+    }
+
+    /**
+     * If many of the parameters stand under earlier plugins, it refers to those.
+     *
+     * @param described the link to the plugin under which each row first stood; this adds to it
+     */
+    private static void addNewParams(
+            Markdown page, List<Param<?>> params, String plugin, Map<List<String>, String> described) {
+        List<List<String>> rows = params.stream().map(ReferencePages::row).toList();
+        List<List<String>> repeated =
+                rows.stream().filter(described::containsKey).toList();
+        List<List<String>> shared = repeated.size() > MOST_REPEATED_ROWS ? repeated : List.of();
+        page.table(
+                List.of("parameter", "meaning", "value", "default"),
+                rows.stream().filter(row -> !shared.contains(row)).toList());
+        page.add(shared.stream()
+                .collect(Collectors.groupingBy(
+                        described::get,
+                        LinkedHashMap::new,
+                        Collectors.mapping(row -> row.get(0), Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(names -> "It shares these parameters with %s: %s.".formatted(names.getKey(), names.getValue()))
+                .collect(Collectors.joining("\n")));
+        rows.forEach(row -> described.putIfAbsent(row, plugin));
     }
 
     /** Sorted, since the catalog's order depends on the class path. */
@@ -112,13 +148,15 @@ final class ReferencePages {
     private static void addParams(Markdown page, String heading, List<Param<?>> params) {
         page.table(
                 List.of(heading, "meaning", "value", "default"),
-                params.stream()
-                        .map(param -> List.of(
-                                code(param.name()),
-                                escape(param.help()),
-                                escape(Expected.of(param)),
-                                escape(PluginHelp.absence(param).replaceFirst("^default: ", ""))))
-                        .toList());
+                params.stream().map(ReferencePages::row).toList());
+    }
+
+    private static List<String> row(Param<?> param) {
+        return List.of(
+                code(param.name()),
+                escape(param.help()),
+                escape(Expected.of(param)),
+                escape(PluginHelp.absence(param).replaceFirst("^default: ", "")));
     }
 
     static String commands(CommandLine root) {

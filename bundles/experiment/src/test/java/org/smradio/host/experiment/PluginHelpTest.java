@@ -38,7 +38,7 @@ class PluginHelpTest {
                                a whole number from 1 to 4096; required
                   fft          a whole number from 1 to 65536; default: 512
                   cp           a whole number from 0 to 65536 samples; default: 5/64 of fft
-                  spacing_hz   a number from 1 to 1000000000 Hz; default: 15000 Hz
+                  spacing_hz   a number from 1 to 1e9 Hz; default: 15000 Hz
                 """);
     }
 

@@ -41,6 +41,11 @@ public final class Expected {
     }
 
     private static String text(double limit) {
-        return new Value.Real(limit).text().replace("e+", "e");
+        if (Math.abs(limit) == 2 * Math.PI) {
+            return limit < 0 ? "-2π" : "2π";
+        }
+        String text = new Value.Real(limit).text().replace("e+", "e");
+        // A long run of zeros is hard to read.
+        return text.matches("-?10{7,}") ? text.replaceFirst("0+", "e" + Math.round(Math.log10(Math.abs(limit)))) : text;
     }
 }
