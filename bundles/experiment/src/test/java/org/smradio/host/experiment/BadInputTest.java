@@ -70,8 +70,8 @@ class BadInputTest extends ReaderFixture {
             version: 2                          | 9 | format version 2                 | Update smradio
             measure: {type: papr, antenna: 2}   | 9 | antennas count from 0            | at most 1
             measure: {oversampling: 2}          | 9 | measure ber has no parameter     | papr
-            curves: [{}, {measure: papr}]       | 9 | ber and others papr              | file of its own
-            curves: [{title: a}]                | 9 | for the whole file               | label
+            curves: [{}, {measure: papr}]       | 9 | ber and others papr              | separate file
+            curves: [{title: a}]                | 9 | applies to the whole file        | label
             curves: [lpsm]                      | 9 | must be a map                    | label
             curves: [{label: a, b}]             | 9 | unknown key "b"                  | quotes
             sweep: {}                           | 9 | names no key                     | Write it like
@@ -80,7 +80,7 @@ class BadInputTest extends ReaderFixture {
             target: {ber: 0}                    | 9 | too low                          | 1e-12
             sweep: {doppler_hz: [2]}            | 9 | is a parameter of channel        | channel.doppler_hz
             sweep: {channel.dopler: [2]}        | 9 | has no parameter "dopler"        | doppler_hz
-            sweep: {snr_db: [2]}                | 9 | needs no sweep                   | directly
+            sweep: {snr_db: [2]}                | 9 | cannot be swept                  | directly
             sweep: {rx: [1,000]}                | 9 | ambiguous                        | 1000
             title: a: b                         | 9 | not valid YAML                   | quotes
             title: "a                           | 9 | not valid YAML                   | Close the quote
