@@ -22,7 +22,7 @@ final class Commands {
             mixinStandardHelpOptions = true,
             scope = ScopeType.INHERIT,
             sortOptions = false,
-            footer = "%nExit codes: 0 done, 1 the run failed, 2 bad input.")
+            footer = "%nExit codes: 0 done, 1 the run failed, 2 bad input, 130 after Ctrl-C.")
     private static final class Root {}
 
     private Commands() {}
