@@ -42,8 +42,10 @@ final class LinkSearch {
     List<Found> find() {
         Map<Measurement.Errors, Found> found = new LinkedHashMap<>();
         for (TestLink link : TestLink.ALL) {
-            // The link with fewer receive antennas is for precoders with feedback. A sound linear receiver fails on it.
-            if (subject.kind().equals(Kind.RECEIVER) ? link.rx() >= link.tx() : found.size() < MAX_LINKS) {
+            // A precoder that selects antennas needs more than it uses. Other stages may assume that rx ≥ tx, as linear
+            // receivers do.
+            boolean suits = link.rx() >= link.tx() || subject.kind().equals(Kind.PRECODER);
+            if (suits && (found.size() < MAX_LINKS || subject.kind().equals(Kind.RECEIVER))) {
                 withAnyReceiver(link.text(subject)).ifPresent(each -> found.putIfAbsent(each.link(), each));
             }
         }

@@ -128,7 +128,7 @@ class BrokenRadiosTest {
         assertViolation(new WirePlugin(Fault.FORGETS_THE_LENGTH), "call setLength", LOOP);
         assertViolation(new WirePlugin(Fault.WRITES_WHEN_CLOSED), "takes samples after close()", LOOP);
         assertViolation(new WirePlugin(Fault.CLOSES_ONLY_ONCE), "a second close()", LOOP);
-        assertViolation(new WirePlugin(Fault.NONE), "does not have the halves", "address=", "tx=0");
+        assertViolation(new WirePlugin(Fault.NONE), "lacks the sink or the source", "address=", "tx=0");
         assertViolation(new WirePlugin(Fault.NONE), "adress=1 is none of its settings", "adress=1");
         assertViolation(
                 Plugins.proxy(

@@ -21,7 +21,7 @@ import org.smradio.host.simulation.fixtures.DenseBlock;
 import org.smradio.host.simulation.fixtures.Links;
 
 /** A simulation gives rays with random delays and Doppler shifts the response that their definition gives. */
-class RandomRaysTest {
+public class RandomRaysTest {
     private static final String LINK = "{snr_db: 4, tx: 2, rx: 2, modulation: qpsk, precoder: sm, receiver: mmse, %s}";
     private static final int LANES_OF_FRAME = 3;
 
@@ -36,11 +36,9 @@ class RandomRaysTest {
             strings = {
                 "waveform: {type: ofdm, subcarriers: 6}, channel: {type: cdl-d, speed_kmh: 500}",
                 "waveform: {type: ofdm, subcarriers: 6}, channel: {type: delay-doppler, doppler_hz: 30000}",
-                "waveform: {type: ofdm, subcarriers: 32, fft: 32, cp: 8}, channel: {type: delay-doppler, max_delay: 8, delays: fractional, doppler_hz: 20}",
-                "waveform: {type: zp-sc, symbols: 8, guard: 3}, channel: {type: delay-doppler, doppler_hz: 5000}",
-                "waveform: {type: zp-sc, symbols: 8, guard: 9}, channel: {type: delay-doppler, delays: fractional}"
+                "waveform: {type: ofdm, subcarriers: 32, fft: 32, cp: 8}, channel: {type: delay-doppler, max_delay: 8, delays: fractional, doppler_hz: 20}"
             })
-    void theGridGivesEachRaysResponseBeforeAndAfterTheDraw(String air) {
+    public void theGridGivesEachRaysResponseBeforeAndAfterTheDraw(String air) {
         Measurement.Errors link = Links.errors(Links.point(LINK.formatted(air)));
         Modulator modulator = link.scheme().build();
         Channel.RandomRays exact = create(link, modulator);

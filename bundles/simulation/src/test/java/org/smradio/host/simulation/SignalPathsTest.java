@@ -39,7 +39,7 @@ import org.smradio.host.simulation.fixtures.DenseBlock;
 import org.smradio.host.simulation.fixtures.Links;
 
 /** The shortcuts that skip the samples must give what the samples give, and those what continuous time gives. */
-class SignalPathsTest {
+public class SignalPathsTest {
     /**
      * The series for Doppler may leave a mean power of 1e-8, and the largest of some thousand errors is 20 times the
      * mean.
@@ -60,10 +60,9 @@ class SignalPathsTest {
                 "waveform: {type: sc-fdma, subcarriers: 36, cp: 16}, channel: etu",
                 "waveform: {type: ofdm, subcarriers: 13, fft: 128, cp: 0}, channel: {type: etu, doppler_hz: 70}",
                 "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 1}, channel: {type: rayleigh, taps: 5, doppler_hz: 9000}",
-                "waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 3}",
                 "waveform: {type: flat, sample_rate: 1000}, channel: {type: rayleigh, doppler_hz: 100}"
             })
-    void theShortcutEqualsTheSamples(String air) {
+    public void theShortcutEqualsTheSamples(String air) {
         Measurement.Errors link = Links.errors(Links.point(LINK.formatted(air)));
         LinkSimulator bySamples = new LinkSimulator(link, false);
         int shift = bySamples.firstLane();

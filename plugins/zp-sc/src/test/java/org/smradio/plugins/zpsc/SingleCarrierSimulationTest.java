@@ -18,7 +18,9 @@ import org.smradio.host.simulation.CodedLinksTest;
 import org.smradio.host.simulation.ErrorRates;
 import org.smradio.host.simulation.EstimatedLinksTest;
 import org.smradio.host.simulation.FrontEndRunTest;
+import org.smradio.host.simulation.RandomRaysTest;
 import org.smradio.host.simulation.RepeatabilityTest;
+import org.smradio.host.simulation.SignalPathsTest;
 import org.smradio.host.simulation.SpectrumTest;
 import org.smradio.host.simulation.TheoryKeyTest;
 import org.smradio.host.simulation.fixtures.Links;
@@ -54,6 +56,23 @@ class SingleCarrierSimulationTest {
             })
     void anEstimateCostsLittle(String link) {
         new EstimatedLinksTest().anEstimateCostsLittleOnEveryWaveform(link);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "waveform: {type: zp-sc, symbols: 8, guard: 3}, channel: {type: delay-doppler, doppler_hz: 5000}",
+                "waveform: {type: zp-sc, symbols: 8, guard: 9}, channel: {type: delay-doppler, delays: fractional}"
+            })
+    void randomRaysKeepTheirResponseOnTheGrid(String air) {
+        new RandomRaysTest().theGridGivesEachRaysResponseBeforeAndAfterTheDraw(air);
+    }
+
+    @Test
+    void theShortcutForAShortPrefixEqualsTheSamples() {
+        new SignalPathsTest()
+                .theShortcutEqualsTheSamples(
+                        "waveform: {type: cp-sc, symbols: 8, guard: 1}, channel: {type: rayleigh, taps: 3}");
     }
 
     @Test
