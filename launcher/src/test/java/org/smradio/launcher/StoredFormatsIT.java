@@ -1,9 +1,14 @@
 package org.smradio.launcher;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,18 +18,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.host.simulation.Reception;
 import org.smradio.host.simulation.engine.ErrorTally;
+import org.smradio.host.simulation.engine.ExitTally;
+import org.smradio.host.simulation.engine.InformationTally;
 import org.smradio.host.simulation.engine.Tally;
 import org.smradio.host.simulation.store.ResultFolder;
 import org.smradio.host.simulation.store.StoredPoint;
 import org.tukaani.xz.XZInputStream;
 
-/** What the first release wrote still opens, and what a later one writes is refused. Never write the samples anew. */
+/** What a release wrote still opens, and what a later one writes is refused. Never write the samples anew. */
 class StoredFormatsIT extends InFelix {
     private static final Path PROMISES = Path.of("src/test/resources/promises").toAbsolutePath();
     private static final Path SAMPLES = PROMISES.resolve("formats-1");
     private static final Path LINK = SAMPLES.resolve("link");
+    private static final Path SECOND_RELEASE = PROMISES.resolve("release-0.2.0");
 
     private static Program.Finished run(Object... args) throws Exception {
         return Program.run(host, Stream.of(args).map(Object::toString).toArray(String[]::new));
@@ -65,13 +75,24 @@ class StoredFormatsIT extends InFelix {
     }
 
     private static List<String> columns(Path results) throws IOException {
-        return List.of(Files.readAllLines(results.resolve("results.csv")).get(0).split(","));
+        return heading(results.resolve("results.csv"));
+    }
+
+    private static List<String> heading(Path table) throws IOException {
+        return List.of(Files.readAllLines(table).get(0).split(","));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"errors", "papr", "spectrum"})
-    void anExperimentRunsAndItsResultsKeepTheirFields(String name) throws Exception {
-        Path sample = SAMPLES.resolve(name);
+    @ValueSource(
+            strings = {
+                "formats-1/errors",
+                "formats-1/papr",
+                "formats-1/spectrum",
+                "release-0.2.0/information",
+                "release-0.2.0/exit"
+            })
+    void anExperimentRunsAndItsResultsKeepTheirFields(String folder) throws Exception {
+        Path sample = PROMISES.resolve(folder);
         assertDone(run("run", sample.resolve("experiment.yaml"), "--out", dir));
         assertThat(places(dir)).isEqualTo(places(sample));
         assertThat(columns(dir)).containsAll(columns(sample));
@@ -79,24 +100,76 @@ class StoredFormatsIT extends InFelix {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"errors", "papr", "spectrum"})
-    void aCheckpointGivesBackEveryPointOfItsResults(String name) throws Exception {
-        List<Map<?, ?>> points = objects(json(SAMPLES.resolve(name).resolve("results.json")), "curves")
+    @ValueSource(
+            strings = {
+                "formats-1/errors",
+                "formats-1/papr",
+                "formats-1/spectrum",
+                "release-0.2.0/information",
+                "release-0.2.0/exit",
+                "release-0.2.0/radio"
+            })
+    void aCheckpointGivesBackEveryPointOfItsResults(String folder) throws Exception {
+        List<Map<?, ?>> points = objects(json(PROMISES.resolve(folder).resolve("results.json")), "curves")
                 .flatMap(curve -> objects(curve, "points"))
                 .toList();
-        List<StoredPoint> stored = ResultFolder.peek(SAMPLES.resolve(name));
+        List<StoredPoint> stored = ResultFolder.peek(PROMISES.resolve(folder));
         assertThat(stored).hasSameSizeAs(points).isNotEmpty().allMatch(StoredPoint::finished);
         for (int i = 0; i < points.size(); i++) {
             Tally tally = stored.get(i).work().tally();
             assertThat(points.get(i).get("blocks")).hasToString(Long.toString(tally.blocks()));
             if (tally instanceof ErrorTally errors) {
                 assertThat(points.get(i).get("bit_errors")).hasToString(Long.toString(errors.bitErrors()));
-                // The release did not count how the codewords of a frame err together.
+                // Release 0.1.0 did not count how the codewords of a frame err together.
                 assertThat(errors.outcome().bler())
                         .isBetween(errors.outcome().blerLow(), errors.outcome().blerHigh());
                 assertThat(errors.squaredBlockErrors()).isGreaterThanOrEqualTo(errors.blockErrors());
+            } else if (tally instanceof InformationTally rates) {
+                assertStored(points.get(i), "gmi", rates.outcome().gmi().value());
+                assertStored(
+                        points.get(i), "mi", rates.outcome().mi().orElseThrow().value());
+            } else if (tally instanceof ExitTally chart) {
+                assertThat(objects(points.get(i), "levels"))
+                        .zipSatisfy(
+                                chart.outcome().levels(),
+                                (level, read) -> assertStored(
+                                        level, "i_e", read.extrinsic().value()));
+            }
+            if (points.get(i).containsKey("frames")) {
+                Reception reception = stored.get(i).reception().orElseThrow();
+                assertStored(points.get(i), "frames", reception.frames());
+                assertThat(PROMISES.resolve(folder)
+                                .resolve(reception.channels().orElseThrow().file()))
+                        .exists();
             }
         }
+    }
+
+    private static void assertStored(Map<?, ?> object, String field, double value) {
+        assertThat(value).as(field).isCloseTo(((Number) object.get(field)).doubleValue(), within(1e-9));
+    }
+
+    @Test
+    void aSearchRepeatsWithItsOverridesAndKeepsItsColumns() throws Exception {
+        Path sample = SECOND_RELEASE.resolve("required-snr");
+        assertDone(run("run", sample.resolve("experiment.yaml"), "--out", dir));
+        assertThat(Files.readString(dir.resolve("experiment.yaml"))).contains("seed=8");
+        assertKeepsItsFields(sample.resolve("results.json"), dir.resolve("results.json"));
+        assertThat(heading(dir.resolve("required-snr.csv"))).containsAll(heading(sample.resolve("required-snr.csv")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "information, 'ofdm-im, ml'",
+        "exit, 'vblast, mmse'",
+        "radio, 'lpsm, mmse'",
+        "required-snr, rx=2",
+        "required-snr/required-snr.csv, 'ofdm-im, ml'",
+        "datagrams/frames.csv, SNR"
+    })
+    void theNewResultsOfTheSecondReleaseArePlotted(String source, String text) throws Exception {
+        assertDone(run("plot", SECOND_RELEASE.resolve(source), "--out", dir.resolve("figure.svg")));
+        assertThat(Files.readString(dir.resolve("figure.svg"))).contains(text);
     }
 
     @Test
@@ -122,8 +195,12 @@ class StoredFormatsIT extends InFelix {
         assertDone(run("plot", SAMPLES.resolve("spectrum"), "--out", figure));
     }
 
-    /** Unpacks a recording, and has rx read it. */
     private Program.Finished receive(Path sample, UnaryOperator<String> metadata) throws Exception {
+        return receive(sample, metadata, dir.resolve("received.txt").toString());
+    }
+
+    /** Unpacks a recording, and has rx read it. */
+    private Program.Finished receive(Path sample, UnaryOperator<String> metadata, String sink) throws Exception {
         Files.writeString(
                 dir.resolve("air.sigmf-meta"), metadata.apply(Files.readString(sample.resolve("air.sigmf-meta"))));
         try (InputStream in = new XZInputStream(Files.newInputStream(sample.resolve("air.sigmf-data.xz")))) {
@@ -133,7 +210,7 @@ class StoredFormatsIT extends InFelix {
                 "rx",
                 (Files.exists(sample.resolve("experiment.yaml")) ? sample : LINK).resolve("experiment.yaml"),
                 "--radio=sigmf:" + dir.resolve("air"),
-                "--receive=" + dir.resolve("received.txt"),
+                "--receive=" + sink,
                 "--out=" + dir,
                 "--port=0");
     }
@@ -147,6 +224,24 @@ class StoredFormatsIT extends InFelix {
         if (sample.equals(LINK)) {
             assertKeepsItsFields(LINK.resolve("link.json"), dir.resolve("link.json"));
         }
+    }
+
+    /** The transmitter changed from SC-FDMA to OFDM after the second datagram. */
+    @Test
+    void aRecordingGivesBackItsDatagramsAcrossAChangeOfWaveform() throws Exception {
+        Path sample = SECOND_RELEASE.resolve("datagrams");
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+            socket.setSoTimeout(10_000);
+            assertDone(receive(sample, UnaryOperator.identity(), "udp:127.0.0.1:" + socket.getLocalPort()));
+            for (String sent : Files.readAllLines(sample.resolve("sent.txt"))) {
+                DatagramPacket packet = new DatagramPacket(new byte[1000], 1000);
+                socket.receive(packet);
+                assertThat(new String(packet.getData(), 0, packet.getLength(), UTF_8))
+                        .isEqualTo(sent);
+            }
+        }
+        assertKeepsItsFields(sample.resolve("link.json"), dir.resolve("link.json"));
+        assertThat(heading(dir.resolve("frames.csv"))).containsAll(heading(sample.resolve("frames.csv")));
     }
 
     @Test
