@@ -122,7 +122,9 @@ def test_a_new_definition_takes_over_and_the_last_good_one_is_its_reserve(
     second = breakable(broken)
     with start(receiver=working()) as link:
         broken.set()
-        with pytest.raises(smradio.BadInputError, match="continues unchanged") as refusal:
+        with pytest.raises(
+            smradio.BadInputError, match="continues unchanged"
+        ) as refusal:
             link.set(receiver=second)
         assert isinstance(refusal.value.__cause__, ZeroDivisionError)
         # The refused definition must not come in with a later change.

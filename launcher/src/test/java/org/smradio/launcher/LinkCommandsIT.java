@@ -113,7 +113,7 @@ class LinkCommandsIT extends InFelix {
             tx --radio loopback | Use smradio link
             tx --seconds 1 | --radio
             link --radio sigmf:@air | is a recording
-            link --rx-radio sigmf:@air | no transmitter
+            link --rx-radio sigmf:@air | no transmitting radio
             link --radio sigmff:@air | Did you mean sigmf?
             link --record @air.sigmf-data | sigmf:PATH
             link --record loopback | not a recording

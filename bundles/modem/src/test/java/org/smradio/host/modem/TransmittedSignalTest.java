@@ -115,8 +115,8 @@ class TransmittedSignalTest {
                     zp-sc; radio.sample_rate=2e6                     | Set radio.sample_rate to 4000000
                     zp-sc; frame.taps=14                             | Set frame.taps to 13 or less
                     hackrf; frame.taps=129                           | the switch's dwell has room for 86
-                    hackrf; waveform.subcarriers=16                  | needs 16 tones
-                    prpp-sm; frame.symbols=1                         | the precoder ties 2 together
+                    hackrf; waveform.subcarriers=16                  | needs 16 pilot tones
+                    prpp-sm; frame.symbols=1                         | the precoder spans 2 symbols
                     lpsm; frame.symbols=1                            | Set frame.symbols to 2 or more
                     lpsm; frame.symbols=1000000                      | the limit is 16777216
                     """)

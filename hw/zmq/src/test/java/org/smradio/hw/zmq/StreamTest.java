@@ -157,7 +157,7 @@ class StreamTest extends Rig {
                         tx.sink().orElseThrow().write(samples);
                     }
                 })
-                .hasMessageContainingAll("has gone", "pass_tags");
+                .hasMessageContainingAll("disconnected", "pass_tags");
     }
 
     @Test

@@ -147,7 +147,7 @@ public final class FrameLimits {
         int span = modulator.precoder().span();
         if (symbols < span) {
             return Support.no(
-                            "has %d symbols, but the precoder spans %d symbols".formatted(symbols, span),
+                            "has symbols: %d, but the precoder spans %d symbols".formatted(symbols, span),
                             "Set frame.symbols to a multiple of " + span + ".")
                     .about(FrameKeys.SYMBOLS.name());
         }

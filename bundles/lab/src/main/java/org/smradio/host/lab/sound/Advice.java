@@ -119,7 +119,7 @@ final class Advice {
             return;
         } else if (search.preambles()) {
             lines.add(
-                    "No frame was found: preambles are detected, but their headers cannot be read. Check that both ends have the same tx, waveform, frame and sample rate.");
+                    "No frame was found: preambles are detected, but their headers cannot be decoded. Check that both ends have the same tx, waveform, frame and sample rate.");
         } else {
             lines.add(
                     "No frame was found. Check that the transmitter is on, on this frequency and strong enough, and that both ends have the same tx, waveform, frame and sample rate.");

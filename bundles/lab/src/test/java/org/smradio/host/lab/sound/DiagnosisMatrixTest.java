@@ -185,8 +185,8 @@ class DiagnosisMatrixTest {
 
     static Stream<Arguments> spoiledHeaders() {
         return Stream.of(
-                        Arguments.of("b210", Cause.DOPPLER, 8000, "headers cannot be read"),
-                        Arguments.of("b210", Cause.PHASE_NOISE, 9000, "headers cannot be read"),
+                        Arguments.of("b210", Cause.DOPPLER, 8000, "headers cannot be decoded"),
+                        Arguments.of("b210", Cause.PHASE_NOISE, 9000, "headers cannot be decoded"),
                         Arguments.of("hackrf", Cause.DOPPLER, 8000, "can corrupt frame headers"),
                         Arguments.of("prpp-sm", Cause.PHASE_NOISE, 5000, "too strong for the pilots"))
                 .limit(Bench.EFFORT == 1 ? 2 : 4);
