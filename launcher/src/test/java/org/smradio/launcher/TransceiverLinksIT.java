@@ -90,8 +90,8 @@ class TransceiverLinksIT {
 
     @Test
     void theLinkLocksAgainAfterAnUnderflowAndAnOverflow() throws Exception {
-        // After the control frames that open a transfer.
-        String faults = "underflow_at=100000,overflow_in_burst=110000";
+        // After the control frames that open a transfer. The overflow comes first, since an underflow starts a new burst.
+        String faults = "overflow_in_burst=100000,underflow_at=120000";
 
         Finished run = link(UHD, TWO_CHANNELS, faults).await();
 
