@@ -155,7 +155,7 @@ class FormatChangeTest {
         bench.tape.tape.get(beforeLast).setGapBefore(Samples.UNKNOWN_GAP);
         LinkStatus missed = bench.rx().run().status();
         assertThat(missed.settings()).isEqualTo(whole.settings());
-        assertThat(missed.frames().bad()).isZero();
+        assertThat(missed.frames().bad()).as("a frame whose last pilot is cut").isLessThanOrEqualTo(1);
         assertThat(missed.frames().lost()).isPositive();
         assertThat(missed.receivers().get(0).sinceSwap().framesOk()).isPositive();
 
