@@ -127,8 +127,8 @@ public final class Equalizer {
     public ComplexBatch equalize(
             ComplexBatch channel, ComplexBatch received, float[] noiseVariance, float[] filterEnergies) {
         start(noiseVariance, filterEnergies);
-        if (filterEnergies == null && hasTwoColumns(channel, received)) {
-            solveTwoColumns(channel, received);
+        if (filterEnergies == null && fitsRegisters(channel, received)) {
+            solveSmall(channel, received);
         } else {
             for (int cell = 0; cell < channel.count(); cell++) {
                 solve(channel, received, cell);
@@ -274,12 +274,15 @@ public final class Equalizer {
 
     /** Solves cells that share their {@link #streamBlocks}, and writes those. */
     private void solveGroup(ComplexBatch channel, ComplexBatch received, int first, int count, float[] filterEnergies) {
-        streamBlocks.clear();
-        if (filterEnergies == null && width == 2 && hasTwoColumns(channel, received)) {
-            Kernels.CHOLESKY.solveTwoColumns(
-                    channel, received, first, first + count, loading, solutions, 1f / count, streamBlocks);
+        if (filterEnergies == null && fitsRegisters(channel, received)) {
+            solveSmall(channel, received, first, count, 1f / count);
+            for (int row = 0; row < inverse.rows(); row++) {
+                int from = inverse.offset(0, row, row - row % width);
+                Rows.scale(inverse, from, 1, 0, streamBlocks, row * width * LANES, width * LANES);
+            }
             return;
         }
+        streamBlocks.clear();
         for (int cell = first; cell < first + count; cell++) {
             solve(channel, received, cell);
             cholesky.invertFactor(inverseFactor);
@@ -290,20 +293,35 @@ public final class Equalizer {
         }
     }
 
-    /** Two antennas leave so little arithmetic for each cell that the general steps spend most of their time on calls. */
-    private boolean hasTwoColumns(ComplexBatch channel, ComplexBatch received) {
-        return solutions.rows() == 2 && channel.columns() == 2 && received.stride() == channel.rows() * LANES;
+    /** Two or four antennas leave so little arithmetic for each cell that the general steps mostly wait for each other. */
+    private boolean fitsRegisters(ComplexBatch channel, ComplexBatch received) {
+        return (solutions.rows() == 2 || solutions.rows() == 4)
+                && channel.columns() == solutions.rows()
+                && received.stride() == channel.rows() * LANES;
     }
 
-    private void solveTwoColumns(ComplexBatch channel, ComplexBatch received) {
+    private void solveSmall(ComplexBatch channel, ComplexBatch received) {
         int shared = despread.isPresent() || !biasMatters ? channel.count() : 1;
         for (int first = 0; first < channel.count(); first += shared) {
-            inverse.clear();
-            Kernels.CHOLESKY.solveTwoColumns(
-                    channel, received, first, first + shared, loading, solutions, biasMatters ? 1 : 0, inverse);
-            System.arraycopy(inverse.re(), 0, diagonal, 0, LANES);
-            System.arraycopy(inverse.re(), inverse.offset(0, 1, 1), diagonal, LANES, LANES);
+            solveSmall(channel, received, first, shared, biasMatters ? 1 : 0);
+            for (int row = 0; row < inverse.rows(); row++) {
+                System.arraycopy(inverse.re(), inverse.offset(0, row, row), diagonal, row * LANES, LANES);
+            }
             addByStream(diagonal, first, diagonalSums);
+        }
+    }
+
+    /** Solves some cells, and writes the sum of their inverses, times a scale, to the lower triangle of {@link #inverse}. */
+    private void solveSmall(ComplexBatch channel, ComplexBatch received, int first, int count, float scale) {
+        inverse.clear();
+        if (solutions.rows() == 2) {
+            Kernels.CHOLESKY.solveTwoColumns(
+                    channel, received, first, first + count, loading, solutions, scale, inverse);
+            return;
+        }
+        for (int cell = first; cell < first + count; cell++) {
+            Matrices.normalEquations(channel, received, cell, cholesky.matrix(), 0, solutions, cell);
+            Kernels.CHOLESKY.solveFour(cholesky.matrix(), loading, solutions, solutions.offset(cell), scale, inverse);
         }
     }
 
@@ -344,11 +362,8 @@ public final class Equalizer {
 
     private void addByStream(float[] byAntenna, int cell, float[] sums) {
         int first = despread.isPresent() ? 0 : cell * byAntenna.length / width;
-        for (int antenna = 0; antenna < solutions.rows(); antenna++) {
-            int to = first + antenna / width * LANES;
-            for (int lane = 0; lane < LANES; lane++) {
-                sums[to + lane] += byAntenna[antenna * LANES + lane];
-            }
+        for (int antenna = 0; antenna < width; antenna++) {
+            Kernels.SOFT.add(byAntenna, antenna * LANES, width * LANES, sums, first, LANES, solutions.rows() / width);
         }
     }
 

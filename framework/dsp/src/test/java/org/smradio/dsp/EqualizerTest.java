@@ -84,10 +84,14 @@ class EqualizerTest {
     }
 
     private static Link link(Observation observation, int tx) {
+        return link(observation, tx, WIDTH);
+    }
+
+    private static Link link(Observation observation, int tx, int width) {
         Constellation pam = Constellation.of(
                 Stream.of(-3, -1, 1, 3).map(x -> new Complex(x, 0)).toList());
-        ComplexTable spatial = new ComplexTable(WIDTH, WIDTH, (v, t) -> v == t ? Complex.ONE : Complex.ZERO);
-        return new Link(new Antennas(tx, RX), new Alphabet(tx / WIDTH, spatial, pam), USES, tx, List.of(), observation);
+        ComplexTable spatial = new ComplexTable(width, width, (v, t) -> v == t ? Complex.ONE : Complex.ZERO);
+        return new Link(new Antennas(tx, RX), new Alphabet(tx / width, spatial, pam), USES, tx, List.of(), observation);
     }
 
     @Tag("kernels")
@@ -101,7 +105,9 @@ class EqualizerTest {
         "ZF,false,true,4",
         "ZF,true,false,2",
         "MMSE,false,false,2",
-        "MMSE,true,false,2"
+        "MMSE,true,false,2",
+        "MMSE,false,false,6",
+        "MMSE,true,false,6"
     })
     void estimatesEqualTheUnbiasedDenseFormula(
             Equalizer.Criterion criterion, boolean spread, boolean hideCells, int tx) {
@@ -131,15 +137,15 @@ class EqualizerTest {
     /** Filter energies take the general steps, which the tests around this one hold to EJML. */
     @Tag("kernels")
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void twoColumnsGiveTheLlrsOfTheGeneralSteps(boolean spread) {
-        CellView view = randomView(spread, 2);
-        Link link = link(view, 2);
+    @CsvSource({"false,2,2", "true,2,2", "false,2,1", "false,4,1", "true,4,1", "false,4,2", "true,4,2", "true,4,4"})
+    void fewColumnsGiveTheLlrsOfTheGeneralSteps(boolean spread, int tx, int width) {
+        CellView view = randomView(spread, tx);
+        Link link = link(view, tx, width);
         Equalizer equalizer = new Equalizer(link, Equalizer.Criterion.MMSE);
         LlrBatch expected = link.newLlrs();
         LlrBatch actual = link.newLlrs();
 
-        equalizer.weigh(view.channel(), view.received(), view.noiseVariance(), new float[USES * LANES], expected);
+        equalizer.weigh(view.channel(), view.received(), view.noiseVariance(), new float[USES * tx * LANES], expected);
         equalizer.weigh(view.channel(), view.received(), view.noiseVariance(), null, actual);
 
         assertThat(actual.values()).containsExactly(expected.values(), within(1e-3f));

@@ -45,4 +45,13 @@ public interface CholeskyKernels {
             ComplexBatch z,
             float scale,
             ComplexBatch inverses);
+
+    /**
+     * Replaces the four entries of z from {@code at} on by A⁻¹·z, with A = G + loading·I, by Gauss–Jordan elimination. Its
+     * pivots are those of {@link #solveTwoColumns}.
+     *
+     * @param g the lower triangle of one 4×4 matrix, which may be overwritten
+     * @param inverses one 4×4 matrix, to whose lower triangle A⁻¹ is added times {@code scale}, unless that is 0
+     */
+    void solveFour(ComplexBatch g, float[] loading, ComplexBatch z, int at, float scale, ComplexBatch inverses);
 }

@@ -135,4 +135,60 @@ final class CholeskyPlainKernels implements CholeskyKernels {
             }
         }
     }
+
+    @Override
+    public void solveFour(ComplexBatch g, float[] loading, ComplexBatch z, int at, float scale, ComplexBatch inverses) {
+        float[] re = g.re();
+        float[] im = g.im();
+        for (int lane = 0; lane < LANES; lane++) {
+            // The imaginary part of a diagonal entry is 0, so its place can hold the least pivot.
+            for (int k = 0, i = lane; k < g.rows(); k++, i += (g.rows() + 1) * LANES) {
+                re[i] += loading[lane];
+                im[i] = re[i] * MatrixKernels.PIVOT_SHARE + MatrixKernels.PIVOT_FLOOR;
+            }
+            for (int k = 0; k < g.rows(); k++) {
+                sweep(g, k, z, at + lane, lane);
+            }
+            for (int i = 0; i < g.rows() && scale != 0; i++) {
+                for (int j = 0, entry = g.offset(0, i) + lane; j <= i; j++, entry += LANES) {
+                    inverses.re()[entry] -= scale * re[entry];
+                    inverses.im()[entry] -= j < i ? scale * im[entry] : 0;
+                }
+            }
+        }
+    }
+
+    /** The sweep operator on pivot k of a lower triangle. Sweeping all pivots turns A into −A⁻¹, and z into A⁻¹·z. */
+    private static void sweep(ComplexBatch a, int k, ComplexBatch z, int at, int lane) {
+        float[] re = a.re();
+        float[] im = a.im();
+        int pivot = a.offset(0, k, k) + lane;
+        float over = 1 / Math.max(re[pivot], im[pivot]);
+        float zRe = z.re()[at + k * LANES];
+        float zIm = z.im()[at + k * LANES];
+        // From the last row up, so that each row finds column k of the rows above it still unscaled.
+        for (int i = a.rows() - 1; i >= 0; i--) {
+            if (i == k) {
+                continue;
+            }
+            int ik = a.offset(0, Math.max(i, k), Math.min(i, k)) + lane;
+            float lRe = re[ik] * over;
+            float lIm = (i > k ? im[ik] : -im[ik]) * over;
+            for (int j = 0; j <= i; j++) {
+                int jk = a.offset(0, Math.max(j, k), Math.min(j, k)) + lane;
+                int ij = a.offset(0, i, j) + lane;
+                float columnIm = j > k ? im[jk] : -im[jk];
+                if (j != k) {
+                    re[ij] -= lRe * re[jk] + lIm * columnIm;
+                    im[ij] -= j < i ? lIm * re[jk] - lRe * columnIm : 0;
+                }
+            }
+            z.re()[at + i * LANES] -= lRe * zRe - lIm * zIm;
+            z.im()[at + i * LANES] -= lRe * zIm + lIm * zRe;
+            re[ik] *= over;
+            im[ik] *= over;
+        }
+        re[pivot] = -over;
+        z.set(at + k * LANES, zRe * over, zIm * over);
+    }
 }

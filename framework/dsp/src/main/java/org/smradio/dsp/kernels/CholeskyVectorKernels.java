@@ -226,4 +226,11 @@ final class CholeskyVectorKernels implements CholeskyKernels {
             }
         }
     }
+
+    @Override
+    public void solveFour(ComplexBatch g, float[] loading, ComplexBatch z, int at, float scale, ComplexBatch inverses) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            SweepVectorKernels.solveFour(g, loading, z, at, scale, inverses, lane);
+        }
+    }
 }
