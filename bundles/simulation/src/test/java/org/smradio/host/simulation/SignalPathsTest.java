@@ -55,6 +55,8 @@ public class SignalPathsTest {
                 "waveform: {type: ofdm, subcarriers: 8, fft: 8, cp: 3}, channel: {type: rayleigh, taps: 4}",
                 "waveform: {type: ofdm, subcarriers: 7, fft: 67, cp: 6}, channel: eva",
                 "waveform: {type: sc-fdma, subcarriers: 25}, channel: {type: etu, doppler_hz: 900}",
+                "waveform: {type: sc-fdma, subcarriers: 100, fft: 128, cp: 10}, channel: {type: etu, doppler_hz: 900}",
+                "waveform: {type: ofdm, subcarriers: 128, fft: 128, cp: 8}, channel: {type: eva, doppler_hz: 20000}",
                 "waveform: {type: ofdm, subcarriers: 16, fft: 16, cp: 2}, channel: {type: eva, doppler_hz: 9000}",
                 "waveform: {type: ofdm, subcarriers: 12}, channel: {type: delay-doppler, delays: fractional, doppler_hz: 900}",
                 "waveform: {type: sc-fdma, subcarriers: 36, cp: 16}, channel: etu",

@@ -1,5 +1,6 @@
 package org.smradio.host.phy.channel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -7,14 +8,10 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
-import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.CellWaveform;
 import org.smradio.api.stage.Numerology;
 import org.smradio.api.stage.Probe;
 import org.smradio.api.stage.Ray;
-import org.smradio.dsp.Dft;
-import org.smradio.dsp.Matrices;
-import org.smradio.dsp.Rows;
 
 /**
  * The inter-carrier interference of rays with Doppler shifts, without making the samples.
@@ -22,7 +19,7 @@ import org.smradio.dsp.Rows;
  * <p>At the time t from the middle of a symbol's body, a ray's gain has changed by e^{j2πνt} − 1. That is written as a
  * sum of terms c(ν)·w(t): one for each distinct shift, or those of the Taylor series if they are fewer. A term is a
  * static channel with the rays weighted by c, followed by the window w. On the subcarriers, a window is a convolution
- * with its spectrum, and that takes transforms only twice as long as the occupied band.
+ * with its spectrum.
  */
 final class DopplerLeakage {
     /**
@@ -34,32 +31,17 @@ final class DopplerLeakage {
     /** In radians over half a body. Beyond it, the terms of the series grow so large that their rounding shows. */
     private static final double SERIES_REACH = 3;
 
-    /** @param kernel the transform of the window's spectrum */
-    private record Term(Steering steering, ComplexTable kernel) {}
+    /** @param spectrum of the window, with the real and imaginary part of each bin in turn */
+    private record Term(Steering steering, double[] spectrum) {}
 
     private final Numerology numerology;
-    private final int subcarriers;
     private final Term[] terms;
     private final ComplexBatch response;
-    private final ComplexBatch faded;
-    private final ComplexBatch spectrum;
-    private final Dft forward;
-    private final Dft inverse;
-
-    /** For each symbol, the sum of the terms' spectra. */
-    private final ComplexBatch[] sums;
+    private final SubcarrierConvolution convolution;
 
     DopplerLeakage(CellWaveform waveform, List<Ray> rays) {
         numerology = waveform.numerology();
-        subcarriers = numerology.uses();
         response = waveform.estimate().gains().newLike();
-        faded = new ComplexBatch(quickLength(2 * subcarriers - 1), response.rows());
-        spectrum = faded.newLike();
-        sums = IntStream.range(0, response.count() / subcarriers)
-                .mapToObj(symbol -> faded.newLike())
-                .toArray(ComplexBatch[]::new);
-        forward = Dft.forward(faded);
-        inverse = Dft.inverse(faded);
 
         // Time is measured in half bodies, so that it stays within ±1.
         double radiansPerHz = Math.PI * numerology.body() / numerology.sampleRate();
@@ -86,6 +68,8 @@ final class DopplerLeakage {
                             ray -> ray.dopplerHz() == hz ? Complex.ONE : Complex.ZERO,
                             t -> Complex.polar(1, radiansPerHz * hz * t).minus(Complex.ONE));
         }
+        convolution = SubcarrierConvolution.of(
+                Arrays.stream(terms).map(Term::spectrum).toList(), numerology.uses(), response);
     }
 
     /** Whether each symbol's cells are neighbouring subcarriers in rising order, with probes in the middle of its body. */
@@ -123,19 +107,6 @@ final class DopplerLeakage {
         return term;
     }
 
-    /** The least 2ᵃ·3ᵇ that is at least the given length. */
-    private static int quickLength(int least) {
-        int best = Integer.MAX_VALUE;
-        for (int odd = 1; odd < 3 * least; odd *= 3) {
-            int length = odd;
-            while (length < least) {
-                length *= 2;
-            }
-            best = Math.min(best, length);
-        }
-        return best;
-    }
-
     private Term term(
             CellWaveform waveform, List<Ray> rays, Function<Ray, Complex> weights, DoubleFunction<Complex> window) {
         int body = numerology.body();
@@ -146,15 +117,8 @@ final class DopplerLeakage {
             leaks[2 * n + 1] = value.im() / body;
         }
         new DoubleFFT_1D(body).complexForward(leaks);
-        int length = faded.count();
-        double[] kernel = new double[2 * length];
-        for (int distance = 1 - subcarriers; distance < subcarriers; distance++) {
-            System.arraycopy(leaks, 2 * Math.floorMod(distance, body), kernel, 2 * Math.floorMod(distance, length), 2);
-        }
-        new DoubleFFT_1D(length).complexForward(kernel);
         return new Term(
-                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response),
-                new ComplexTable(1, length, (row, k) -> new Complex(kernel[2 * k], kernel[2 * k + 1])));
+                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response), leaks);
     }
 
     /**
@@ -165,25 +129,9 @@ final class DopplerLeakage {
      * @param received {@code [cell][rx]}
      */
     void add(ComplexBatch gains, ComplexBatch cells, ComplexBatch received) {
-        int run = faded.stride();
-        for (int i = 0; i < terms.length; i++) {
-            terms[i].steering().apply(gains, response);
-            ComplexTable kernel = terms[i].kernel();
-            for (int symbol = 0; symbol < sums.length; symbol++) {
-                Matrices.multiply(response, symbol * subcarriers, cells, symbol * subcarriers, faded, 0, subcarriers);
-                forward.apply(faded, spectrum);
-                for (int k = 0; k < spectrum.count(); k++) {
-                    if (i == 0) {
-                        Rows.scale(spectrum, k * run, kernel.re(0, k), kernel.im(0, k), sums[symbol], k * run, run);
-                    } else {
-                        Rows.addScaled(spectrum, k * run, kernel.re(0, k), kernel.im(0, k), sums[symbol], k * run, run);
-                    }
-                }
-            }
-        }
-        for (int symbol = 0; symbol < sums.length; symbol++) {
-            inverse.apply(sums[symbol], spectrum);
-            Rows.addScaled(spectrum, 0, 1, 0, received, received.offset(symbol * subcarriers), subcarriers * run);
+        for (int term = 0; term < terms.length; term++) {
+            terms[term].steering().apply(gains, response);
+            convolution.add(term, response, cells, received);
         }
     }
 }
