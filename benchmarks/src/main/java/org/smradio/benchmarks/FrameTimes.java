@@ -19,7 +19,7 @@ import org.smradio.host.phy.plugin.ClassPathCatalog;
 
 /** The wall time to decode a frame, warm. It runs in this process, since {@code link.json} counts from the first frame on. */
 final class FrameTimes {
-    private static final int WARM_UP_FRAMES = 300;
+    private static final int WARM_UP_FRAMES = 2000;
     private static final int FRAMES = 1000;
 
     private FrameTimes() {}

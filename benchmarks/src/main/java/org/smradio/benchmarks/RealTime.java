@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * {@code smradio rx} on one core, on a clean and an impaired recording of each link. Exits with 1 unless, on the impaired one,
@@ -25,8 +26,11 @@ public final class RealTime {
     /** Making a recording takes longer than receiving it, so a short one is repeated. */
     private static final double SECONDS = 0.5;
 
-    /** Repetitions in a part. One replay has four parts: both recordings to warm the compiler up, and both to be timed. */
-    private static final int REPEATS = 12;
+    /** Repetitions in a part. The parts of one replay are the two recordings in turn, and the last two are timed. */
+    private static final int REPEATS = 8;
+
+    /** On one core, the compiler works for about 20 s of air time. */
+    private static final int PARTS = 8;
 
     private RealTime() {}
 
@@ -44,15 +48,19 @@ public final class RealTime {
                 try (Replays still = new Replays(link, SECONDS)) {
                     clean = still.data();
                 }
-                replays.replaceData(List.of(clean, impaired, clean, impaired), REPEATS);
-                Replays.Result replay = replays.receive(true, 8 * REPEATS * SECONDS);
-                double factor = replays.factor(replay, 0.75, 1);
+                replays.replaceData(
+                        IntStream.range(0, PARTS)
+                                .mapToObj(part -> part % 2 == 0 ? clean : impaired)
+                                .toList(),
+                        REPEATS);
+                Replays.Result replay = replays.receive(true, 2 * PARTS * REPEATS * SECONDS);
+                double factor = replays.factor(replay, 1 - 1.0 / PARTS, 1);
                 double[] lengths = FrameTimes.measure(replays.experiment(), impaired);
                 System.out.printf(
                         Locale.ROOT,
                         "%-12s %10.2f %10.2f %10.2f %10.2f %10.2f %10.1f %%%n",
                         link,
-                        replays.factor(replay, 0.5, 0.75),
+                        replays.factor(replay, 1 - 2.0 / PARTS, 1 - 1.0 / PARTS),
                         factor,
                         replay.number("/real_time_factor"),
                         lengths[0],
