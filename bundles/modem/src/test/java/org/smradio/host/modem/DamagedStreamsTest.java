@@ -68,6 +68,15 @@ class DamagedStreamsTest {
     }
 
     @Test
+    void aGapThatTakesOnlyTheLastPilotSparesTheFrame() {
+        int pilotStart = 2 * length - 340;
+        bench.play(recording, 0, pilotStart, 0);
+        bench.play(recording, 5 * length / 2, recording.length(), 5 * length / 2 - pilotStart);
+        bench.finish();
+        assertThat(bench.good()).containsExactly(0, 1, 3);
+    }
+
+    @Test
     void aRecordingThatStartsAndEndsWithAFrameOrInsideOne() {
         bench.play(recording, length, 3 * length, 0);
         bench.finish();

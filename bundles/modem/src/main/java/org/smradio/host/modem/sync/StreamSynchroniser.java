@@ -208,6 +208,10 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         frame.controlCrcOk = control && decodeControlWords(frame.control);
         PilotTracker tracker = trackers.get(header.version() - 1);
         bursts.findUsablePilots(header, frame.usablePilots);
+        if (header.symbols() > 0 && isCut(layout.length(header))) {
+            // The payload is whole, but something else has taken the place of its last pilot.
+            frame.usablePilots[layout.payload(header.version()).pilots(header.symbols()) - 1] = false;
+        }
         tracker.track(header.symbols(), frame.usablePilots);
         frame.phaseWalk = header.version() == 1 ? 0 : tracker.phase().walk();
         sync.delay(delay);
