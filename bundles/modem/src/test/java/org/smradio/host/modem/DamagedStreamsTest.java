@@ -69,11 +69,15 @@ class DamagedStreamsTest {
 
     @Test
     void aGapThatTakesOnlyTheLastPilotSparesTheFrame() {
-        int pilotStart = 2 * length - 340;
-        bench.play(recording, 0, pilotStart, 0);
-        bench.play(recording, 5 * length / 2, recording.length(), 5 * length / 2 - pilotStart);
-        bench.finish();
-        assertThat(bench.good()).containsExactly(0, 1, 3);
+        Bench frail = Bench.of(LINK + "; modulation=64qam; code={type: conv, rate: 3/4}; snr_db=50");
+        int samples = frail.write(0).length();
+        Samples whole =
+                frail.record(IntStream.range(0, FRAMES).mapToObj(frail::write).toList());
+        int cut = 2 * samples - 300;
+        frail.play(whole, 0, cut, 0);
+        frail.play(whole, 5 * samples / 2, whole.length(), 5 * samples / 2 - cut);
+        frail.finish();
+        assertThat(frail.good()).containsExactly(0, 1, 3);
     }
 
     @Test
