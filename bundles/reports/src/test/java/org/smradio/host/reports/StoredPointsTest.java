@@ -236,6 +236,21 @@ class StoredPointsTest {
     }
 
     @Test
+    void aCheckpointWithMoreErrorsThanTrialsIsDamaged() throws Exception {
+        Path checkpoint = dir.resolve("checkpoint.json");
+        run("snr_db=0");
+        String whole = Files.readString(checkpoint);
+        for (String count : List.of("bit", "block", "raw_bit", "spatial_bit", "symbol")) {
+            notes.clear();
+            Files.writeString(checkpoint, whole.replaceFirst("(\"" + count + "_errors\":)\\d+", "$12147483647"));
+
+            run("snr_db=0");
+
+            assertThat(notes).as(count).anyMatch(note -> note.contains("checkpoint.json is damaged"));
+        }
+    }
+
+    @Test
     void someoneElsesResultsAreNotOverwritten() throws Exception {
         Files.writeString(dir.resolve("results.csv"), "mine");
 

@@ -154,6 +154,8 @@ final class Checkpoint {
                 .reader(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
                 .treeToValue(JsonMapping.fieldsOf(counts), ErrorTally.class);
         expect(tally.draws() > 0 && tally.bits() >= Math.max(tally.blocks(), tally.bitErrors()));
+        expect(tally.blockErrors() <= tally.blocks() && tally.rawBitErrors() <= tally.rawBits());
+        expect(tally.spatialBitErrors() <= tally.spatialBits() && tally.symbolErrors() <= tally.symbols());
         return tally;
     }
 
