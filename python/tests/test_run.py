@@ -37,6 +37,26 @@ def run(**changes: Any) -> smradio.Results:
     return smradio.run(**(LINK | changes))
 
 
+def test_a_curves_own_keys_win_over_the_other_keywords() -> None:
+    curves = [{"label": "one"}, {"label": "four", "rx": 4}]
+
+    errors = run(rx=1, snr_db=0, curves=curves).table.bit_errors
+
+    assert list(errors) == [run(rx=n, snr_db=0).table.bit_errors[0] for n in (1, 4)]
+    Path("a.json").write_text(json.dumps(LINK))
+    with pytest.raises(smradio.BadInputError, match="rx of a curve"):
+        smradio.run("a.json", rx=1, curves=curves)
+
+
+@pytest.mark.parametrize("file", [None, "a.json"])
+def test_the_order_of_keywords_does_not_matter(file: str | None) -> None:
+    Path("a.json").write_text(json.dumps(LINK))
+
+    assert len(smradio.run(file, sweep={"rx": [1, 2]}, rx=1, **LINK).table) == 4
+    with pytest.raises(smradio.BadInputError, match="ebn0_db"):
+        smradio.run(file, ebn0_db=3, **LINK)
+
+
 def test_bpsk_on_rayleigh_meets_the_closed_form() -> None:
     results = run(stop={"blocks": 20_000}, theory="exact")
 

@@ -33,6 +33,11 @@ def take(blocks: int = 256, seed: int | None = 1, **keys: Any) -> TrainingBatch:
     return next(training_data(blocks=blocks, seed=seed, **LINK | keys))
 
 
+def test_a_loop_that_stops_at_its_count_ends_the_epoch() -> None:
+    data = training_data(batches=3, blocks=16, **LINK)
+    assert [len(list(itertools.islice(data, 3))) for _ in range(3)] == [3, 3, 3]
+
+
 def noise(batch: TrainingBatch, h: Any = None) -> NDArray[Any]:
     """y − H·x, by the model of the batch's view."""
     h, x = batch.true_h if h is None else h, batch.x

@@ -1,4 +1,4 @@
-"""Turns keyword arguments into the engine's overrides."""
+"""Turns keyword arguments into an experiment's text, or into overrides of a file."""
 
 import atexit
 import hashlib
@@ -21,6 +21,7 @@ from smradio.stages import Stage, as_numpy
 
 #: The plugin that reads an array which is given in place of a whole stage.
 _ARRAY_STAGES = {"channel": "measured", "precoder": "codebook"}
+_SNRS = ("snr_db", "ebn0_db")
 _MAX_DEPTH = 20
 
 
@@ -31,7 +32,7 @@ class Keys:
     An array that stands for a data file is saved as one. The file lasts until `close`,
     or as long as this object.
 
-    With `short_names`, the overrides name such files without their folder, which
+    With `short_names`, the values name such files without their folder, which
     only `experiment` can read.
     """
 
@@ -51,29 +52,47 @@ class Keys:
         self.plugins: dict[str, Any] = {}
         #: The objects that gave those plugins, by the same names.
         self.stages: dict[str, Stage[Any, Any]] = {}
-        #: Each as for `--set`. Dotted keys come last, to win over their whole stage.
-        self.overrides = [
-            self._override(key, keys[key])
-            for key in sorted(keys, key=lambda key: "." in key)
-        ]
+        self._keys = _merged(keys)
+        self._texts = {key: self._value(key, self._keys[key]) for key in self._keys}
 
     @property
     def has_files(self) -> bool:
         """Whether an array has been saved."""
         return self._folder is not None
 
-    def java_overrides(self) -> Any:
-        """The overrides as a `java.util.List`."""
-        return java_list(self.overrides)
+    def overrides(self) -> Any:
+        """A `java.util.List` of each key as for `--set`.
+
+        There the later of two overrides wins, but the order of keywords must not
+        matter. So dotted keys follow their whole stage, and sweeps come last.
+        """
+        curves = self._keys.get("curves")
+        for curve in curves if isinstance(curves, (list, tuple)) else ():
+            for own in curve if isinstance(curve, Mapping) else ():
+                if any(_overlap(key, str(own)) for key in self._keys):
+                    raise BadInputError(
+                        f"{own} of a curve would be overridden by a keyword.\n"
+                        "Move that keyword into the curves that need it."
+                    )
+        if all(key in self._keys for key in _SNRS):
+            raise BadInputError(
+                "Both snr_db and ebn0_db are given.\nKeep one of the two."
+            )
+        order = sorted(self._keys, key=lambda k: (k.startswith("sweep"), "." in k))
+        return java_list(f"{key}={self._texts[key]}" for key in order)
 
     def catalog(self) -> Any:
         """A `ClassPathCatalog` of the installed plugins and those among the values."""
         return catalog(self.plugins.values(), self._deploy)
 
-    def source(self, file: FilePath | None) -> tuple[Any, Any]:
-        """The text and the Java path of an experiment file, or of an empty one."""
+    def source(self, file: FilePath | None) -> tuple[Any, Any, Any]:
+        """The text, the Java path and the overrides of an experiment.
+
+        Without a file the keys are its text, so a curve's own keys win over them.
+        """
         if file is None:
-            return "version: 1\n", java_path("experiment")
+            lines = (f"{_text(key)}: {text}\n" for key, text in self._texts.items())
+            return "".join(lines) or "{}", java_path("experiment"), java_list(())
         if not isinstance(file, (str, os.PathLike)):
             raise BadInputError(
                 f"The experiment file is a {type(file).__name__}, not a path.\n"
@@ -81,13 +100,12 @@ class Keys:
             )
         path = java_path(file)
         files = java("org.smradio.host.experiment.binding.InputFiles")
-        return files.readExperiment(path), path
+        return files.readExperiment(path), path, self.overrides()
 
     def experiment(self, file: FilePath | None) -> Any:
         """The Java `Experiment` of a file with these keys laid over it."""
         return java("org.smradio.host.experiment.ExperimentReader").parse(
             *self.source(file),
-            self.java_overrides(),
             self.catalog(),
             java_list(self._arrays.values()),
         )
@@ -108,10 +126,10 @@ class Keys:
             failure = next((each for each in own if each is not None), error)
         raise failure from failure.__cause__
 
-    def _override(self, key: str, value: object) -> str:
+    def _value(self, key: str, value: object) -> str:
         if "=" in key:
             raise BadInputError(f'There is no key {key!r}.\nA key holds no "=".')
-        return f"{key}={self._yaml(key, value, 0)}"
+        return self._yaml(key.removeprefix("sweep."), value, 0)
 
     def _yaml(self, key: str, value: object, depth: int) -> str:
         """A value as YAML on one line. The key is the innermost one above it."""
@@ -189,6 +207,21 @@ class Keys:
         pinned = java("org.smradio.host.experiment.binding.InputFiles$Pinned")
         self._arrays[name] = pinned(name, str(path), digest)
         return name if self._short_names else str(path)
+
+
+def _merged(keys: Mapping[str, object]) -> dict[str, object]:
+    """A dotted key goes into the dict of its stage, and so wins over that."""
+    merged = dict(keys)
+    for key in keys:
+        stage, _, parameter = key.partition(".")
+        if parameter and isinstance(whole := merged.get(stage), Mapping):
+            merged[stage] = {**whole, parameter: merged.pop(key)}
+    return merged
+
+
+def _overlap(keyword: str, own: str) -> bool:
+    """Whether a keyword replaces what a curve's own key sets."""
+    return f"{own}.".startswith(f"{keyword}.") or {keyword, own} == set(_SNRS)
 
 
 def _text(text: str) -> str:

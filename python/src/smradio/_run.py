@@ -13,6 +13,7 @@ from smradio._keys import Keys
 from smradio._plugins import plugin_jars
 from smradio._results import Results, read_results
 
+_RESTARTS = "Curves with a Python stage start again, since its weights may change."
 _POLL_MILLIS = 100
 _MAX_THREADS = 1024
 
@@ -58,7 +59,12 @@ def run(
             job = java("org.smradio.host.embed.BackgroundRun")(
                 experiment, plugin_jars().engine(), options
             )
-            _follow(job, _is_watched() if progress is None else progress)
+            try:
+                _follow(job, _is_watched() if progress is None else progress)
+            except KeyboardInterrupt:
+                if out is not None and given.stages:
+                    print(_RESTARTS, file=sys.stderr)
+                raise
             return read_results(job.result().get())
 
 

@@ -145,7 +145,7 @@ def link(
             )
     with translated():
         given = Keys(keys, deploy=deploy)
-        text, path = given.source(file)
+        text, path, overrides = given.source(file)
         options = java("org.smradio.host.link.LinkOptions")
         optional = java("java.util.Optional").ofNullable
         ends = options.Ends(
@@ -161,7 +161,7 @@ def link(
             options(
                 options.Role.valueOf(role.upper()),
                 path,
-                given.java_overrides(),
+                overrides,
                 ends,
                 transfer,
                 _optional("Double", seconds),
@@ -170,9 +170,7 @@ def link(
                 optional_path(out),
                 _optional("Double", log_megabytes),
             ),
-            java("org.smradio.host.experiment.LinkReader").parse(
-                text, path, given.java_overrides()
-            ),
+            java("org.smradio.host.experiment.LinkReader").parse(text, path, overrides),
             given.catalog(),
             _optional("Int", port),
             bool(allow_drops),
@@ -250,7 +248,7 @@ class Link:
                 if given.has_files:
                     self._with_files.append(given)
             change = self._engine.set(
-                given.java_overrides(), java_list(p for _, p in plugins.values())
+                given.overrides(), java_list(p for _, p in plugins.values())
             )
         self._await(change.isDone)
         swap = json.loads(str(self._result(change)))

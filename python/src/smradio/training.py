@@ -53,7 +53,6 @@ class TrainingData:
         self._batches = batches
         self._given = 0
         self._at_end = False
-        self._stopped = False
         most = _MAX_BATCH_BYTES // int(self._data.blockBytes())
         if blocks > most:
             raise BadInputError(
@@ -96,18 +95,17 @@ class TrainingData:
         }
 
     def __iter__(self) -> TrainingData:
-        if self._stopped:
+        # islice and zip stop at their count, before they have seen the epoch's end.
+        if self._given == self._batches or self._at_end:
             self._given = 0
-            self._at_end = self._stopped = False
+            self._at_end = False
         return self
 
     def __next__(self) -> TrainingBatch:
         if self._given == self._batches or self._at_end:
-            self._stopped = True
             raise StopIteration
         arrays = self._read()
         if len(arrays["y"]) == 0:
-            self._stopped = True
             raise StopIteration
         self._given += 1
         return TrainingBatch(
@@ -202,7 +200,7 @@ def training_data(
         else:
             source = java("org.smradio.host.lab.curve.RecordedBlocks")(
                 java_path(file),
-                given.java_overrides(),
+                given.overrides(),
                 given.catalog(),
                 "recording",
                 radio_address("recording", _address(recording)),
@@ -225,7 +223,7 @@ def _simulated(
     notes: Any,
 ) -> Any:
     experiment = java("org.smradio.host.experiment.TrainingExperiment").parse(
-        *keys.source(file), keys.java_overrides(), keys.catalog()
+        *keys.source(file), keys.catalog()
     )
     notes.addAll(experiment.warnings())
     optional = java("java.util.OptionalLong")

@@ -126,6 +126,7 @@ public final class PluginFault extends Exception {
         return Stream.of(stack)
                 .filter(frame -> frame.getModuleName() == null)
                 .findFirst()
+                .filter(frame -> frame.getLineNumber() > 0)
                 .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
                 .orElse("");
     }
