@@ -8,6 +8,7 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
+import org.smradio.api.view.PerUseView;
 
 /** An {@link Equalizer} followed by a {@link Slicer}. It implements zf and mmse, and the first step of several others. */
 public final class LinearReceiver implements SoftReceiver {
@@ -62,9 +63,14 @@ public final class LinearReceiver implements SoftReceiver {
                 ? "rx ≥ tx, but rx is %d and tx is %d".formatted(rx, tx)
                 : "a channel of rank tx, but its rank is %d and tx is %d".formatted(rank, tx);
         String fix = tooFewAntennas ? "Set rx to %d or more.".formatted(tx) : "Use a fading channel, such as rayleigh.";
+        // The LLRs of a single stream in independent uses need no equaliser.
+        String where =
+                link.observation() instanceof PerUseView && link.alphabet().streams() == 1
+                        ? "in its hard decisions "
+                        : "";
         return criterion == Equalizer.Criterion.ZF
                 ? Support.no("needs " + cause, fix)
-                : Support.doubtful("has an error floor without " + cause, fix);
+                : Support.doubtful("has an error floor " + where + "without " + cause, fix);
     }
 
     @Override

@@ -107,7 +107,11 @@ public final class GroupPrecoder implements Precoder {
                             "Use the waveform ofdm, or a shorter block.")
                     .about("waveform");
         }
-        return Support.yes();
+        return placement == Placement.INTERLEAVED && uses == 1
+                ? Support.doubtful(
+                        "has no subcarriers to interleave on this waveform",
+                        "Use the waveform ofdm, or set channel.coherence to use.")
+                : Support.yes();
     }
 
     private static boolean spansSymbols(PrecoderContext context, Placement placement) {

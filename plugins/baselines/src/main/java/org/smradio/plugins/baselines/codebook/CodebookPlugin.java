@@ -102,7 +102,10 @@ public final class CodebookPlugin implements PrecoderPlugin {
                     .about(SPATIAL_POSITIONS.name());
         }
         if (group(settings) == 1) {
-            return Support.yes();
+            return settings.find(OVER).isPresent() || settings.find(INTERLEAVE).orElse(false)
+                    ? Support.doubtful(
+                            "has no group, so over and interleave have no effect", "Set group, or remove them.")
+                    : Support.yes();
         }
         if (placement(settings) == Placement.TIME && settings.find(INTERLEAVE).orElse(false)) {
             return Support.no("interleaves only subcarriers, but over is time", "Remove interleave or over.")

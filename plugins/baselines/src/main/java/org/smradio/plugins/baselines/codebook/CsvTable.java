@@ -86,16 +86,22 @@ final class CsvTable {
     }
 
     private static void checkLabels(List<Row> rows, int column) {
-        int first = rows.get(0).at(column).equals("1") ? 1 : 0;
+        int first = holds(rows.get(0).at(column), 1) ? 1 : 0;
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
             String digits = PADDING_ZEROS.matcher(row.at(column)).replaceAll("");
-            if (!digits.equals(Integer.toString(first + i)) && !digits.equals(Integer.toBinaryString(i))) {
+            if (!holds(row.at(column), first + i) && !digits.equals(Integer.toBinaryString(i))) {
                 throw row.fault(
                         "the column of labels has " + row.quote(column) + " where " + (first + i) + " is due.",
                         "Sort the rows by label and leave none out, or remove that column.");
             }
         }
+    }
+
+    private static boolean holds(String cell, int number) {
+        return ComplexText.parse(cell)
+                .filter(value -> value.re() == number && value.im() == 0)
+                .isPresent();
     }
 
     private static Complex value(Row row, int column, char mark) {

@@ -23,7 +23,8 @@ import org.smradio.files.TextTable;
  * @param parts their arrangement in that order, if the names are those of real and imaginary parts
  */
 record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> parts) {
-    private static final Pattern NUMBERED = Pattern.compile("\\D*+(\\d{1,9})\\D*+");
+    private static final Pattern NUMBERED = Pattern.compile("(\\D*+)(\\d{1,9})(\\D*+)(?:(\\d{1,9})\\D*+)?");
+    private static final Pattern ANTENNA = word("tx|ant|antenna");
     private static final Pattern NOTE = Pattern.compile("(?i)(note|comment|remark|description|name)s?");
     private static final Pattern LABEL = Pattern.compile("(?i)#|labels?|index|idx|id|no\\.?|row|bits|symbol");
     private static final Pattern REAL = word("re|real|i|inphase");
@@ -82,15 +83,26 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
                 columns.stream().filter(i -> kind(names.get(i)).equals(kind)).toList());
     }
 
-    /** Sorted by the numbers in their names, if those differ in nothing else. */
+    /**
+     * Sorted by the numbers in their names, if those differ in nothing else. Of two numbers, one must be marked as the antenna's, and
+     * the other is the use's.
+     */
     private static List<Integer> byAntenna(List<String> names, List<Integer> columns) {
-        Map<Integer, Integer> byNumber = new TreeMap<>();
+        Map<Long, Integer> byNumber = new TreeMap<>();
         Set<String> stems = new HashSet<>();
         for (int column : columns) {
             Matcher name = NUMBERED.matcher(names.get(column));
-            if (name.matches()) {
-                byNumber.put(Integer.parseInt(name.group(1)), column);
-                stems.add(name.group().replace(name.group(1), "").toLowerCase(Locale.ROOT));
+            if (!name.matches()) {
+                continue;
+            }
+            stems.add(name.group().replaceAll("\\d", "").toLowerCase(Locale.ROOT));
+            long first = Long.parseLong(name.group(2));
+            boolean antennaFirst = ANTENNA.matcher(name.group(1)).find();
+            if (name.group(4) == null) {
+                byNumber.put(first, column);
+            } else if (antennaFirst != ANTENNA.matcher(name.group(3)).find()) {
+                long second = Long.parseLong(name.group(4));
+                byNumber.put(antennaFirst ? second << Integer.SIZE | first : first << Integer.SIZE | second, column);
             }
         }
         return byNumber.size() == columns.size() && stems.size() == 1 ? List.copyOf(byNumber.values()) : columns;

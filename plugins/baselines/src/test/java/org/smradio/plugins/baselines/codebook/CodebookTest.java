@@ -2,6 +2,7 @@ package org.smradio.plugins.baselines.codebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,6 +25,7 @@ import org.smradio.api.DataFile;
 import org.smradio.api.Settings;
 import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.Complex;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.signal.Constellation;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.Numerology;
@@ -90,6 +92,7 @@ class CodebookTest {
                 ",0,1\n0,(1+2j),(0.5+0j)\n1,-1j,(3+0j)\n",
                 "0,1\n(1+2j),(0.5+0j)\n-1j,(3+0j)\n",
                 "label,a,b\n1,1+2j,0.5\n2,-1j,3\n",
+                "label,a,b\n1.000e+00,1+2j,0.5\n2.000e+00,-1j,3\n",
                 "tx2,tx1,note\n0.5,1+2j\n3,-1j,the last\n",
                 "im1,re1,im0,re0,label\n0,0.5,2,1,0\n0,3,-1,0,1\n",
                 "re0,im0,re1,im1\n1,2,0.5,0\n0,-1,3,0\n",
@@ -111,6 +114,21 @@ class CodebookTest {
     void theParameterSaysHowUnnamedPartsAreArranged() throws IOException {
         assertClean(read("1,2,0.5,0\n0,-1,3,0", Settings.NONE.with(CodebookPlugin.COLUMNS, Table.Columns.PAIRS)));
         assertClean(read("1,0.5,2,0\n0,3,-1,0", Settings.NONE.with(CodebookPlugin.COLUMNS, Table.Columns.HALVES)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tx0_t0,tx0_t1,tx1_t0,tx1_t1\n1,3,2,4\n-1,-3,-2,-4",
+                "Slot 2 Antenna 1,Slot 2 Antenna 2,Slot 1 Antenna 2,Slot 1 Antenna 1\n3,4,2,1\n-3,-4,-2,-1",
+                "x1_1,x2_1,x1_2,x2_2\n1,2,3,4\n-1,-2,-3,-4"
+            })
+    void theHeaderOfAGroupSaysWhichNumberIsTheAntenna(String text) throws IOException {
+        ComplexTable vectors =
+                read(text, Settings.NONE.with(CodebookPlugin.GROUP, 2)).spatial();
+        for (int entry = 0; entry < 4; entry++) {
+            assertThat(vectors.re(0, entry) / vectors.re(0, 0)).isCloseTo(entry + 1f, within(1e-5f));
+        }
     }
 
     @Test
