@@ -40,7 +40,9 @@ public final class LinkSummary {
                             "SNR %.1f dB, carrier offset %d Hz, clock offset %.1f ppm",
                             mean.snrDb(), Math.round(mean.cfoHz()), Math.round(10 * mean.clockPpm()) / 10.0));
         }
-        status.receivers().forEach(receiver -> row(rows, "Receiver", receiver(receiver)));
+        status.receivers()
+                .forEach(receiver -> row(
+                        rows, "Receiver", receiver(receiver, status.payload().bits() > 0)));
         status.radios().stream()
                 .filter(radio -> !radio.mishaps().equals(Mishaps.NONE))
                 .forEach(radio -> row(rows, "Radio", mishaps(radio)));
@@ -96,7 +98,7 @@ public final class LinkSummary {
         return String.join(", ", parts);
     }
 
-    private static String receiver(LinkStatus.ReceiverStatus receiver) {
+    private static String receiver(LinkStatus.ReceiverStatus receiver, boolean knownSequence) {
         String duty = receiver.duty() == LinkStatus.Duty.PRIMARY
                 ? ""
                 : " (" + receiver.duty().name().toLowerCase(Locale.ROOT) + ")";
@@ -107,7 +109,7 @@ public final class LinkSummary {
             text += format(", %d skipped", total.framesSkipped());
         }
         if (total.bits() > 0) {
-            text += format(", BER %.2e", total.ber());
+            text += format(", BER %.2e%s", total.ber(), knownSequence ? "" : " in the frames that were delivered");
         }
         return Double.isNaN(total.frameMsMean())
                 ? text

@@ -31,8 +31,8 @@ final class DopplerLeakage {
     /** In radians over half a body. Beyond it, the terms of the series grow so large that their rounding shows. */
     private static final double SERIES_REACH = 3;
 
-    /** @param spectrum of the window, with the real and imaginary part of each bin in turn */
-    private record Term(Steering steering, double[] spectrum) {}
+    /** @param spectrum of the window, by bin */
+    private record Term(Steering steering, List<Complex> spectrum) {}
 
     private final Numerology numerology;
     private final Term[] terms;
@@ -118,7 +118,10 @@ final class DopplerLeakage {
         }
         new DoubleFFT_1D(body).complexForward(leaks);
         return new Term(
-                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response), leaks);
+                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response),
+                IntStream.range(0, body)
+                        .mapToObj(bin -> new Complex(leaks[2 * bin], leaks[2 * bin + 1]))
+                        .toList());
     }
 
     /**

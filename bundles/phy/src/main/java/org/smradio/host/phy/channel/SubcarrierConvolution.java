@@ -19,10 +19,10 @@ sealed interface SubcarrierConvolution {
     /**
      * Chooses the faster method.
      *
-     * @param spectra for each term, the real and imaginary part of each bin of its window
+     * @param spectra for each term, the bins of its window
      * @param response the shape of the channel, {@code [cell][rx][tx]}
      */
-    static SubcarrierConvolution of(List<double[]> spectra, int subcarriers, ComplexBatch response) {
+    static SubcarrierConvolution of(List<List<Complex>> spectra, int subcarriers, ComplexBatch response) {
         return subcarriers <= MOST_DIRECT
                 ? new Direct(spectra, subcarriers, response)
                 : new ByTransforms(spectra, subcarriers, response);
@@ -32,9 +32,8 @@ sealed interface SubcarrierConvolution {
     void add(int term, ComplexBatch response, ComplexBatch cells, ComplexBatch received);
 
     /** What a subcarrier leaks into the one that lies this many above it. */
-    private static Complex leak(double[] spectrum, int distance) {
-        int at = 2 * Math.floorMod(distance, spectrum.length / 2);
-        return new Complex(spectrum[at], spectrum[at + 1]);
+    private static Complex leak(List<Complex> spectrum, int distance) {
+        return spectrum.get(Math.floorMod(distance, spectrum.size()));
     }
 
     /**
@@ -51,7 +50,7 @@ sealed interface SubcarrierConvolution {
 
         private final ComplexBatch leaked;
 
-        private Direct(List<double[]> spectra, int subcarriers, ComplexBatch response) {
+        private Direct(List<List<Complex>> spectra, int subcarriers, ComplexBatch response) {
             this.subcarriers = subcarriers;
             pairs = subcarriers / 2;
             matrices = spectra.stream()
@@ -62,7 +61,7 @@ sealed interface SubcarrierConvolution {
             leaked = folded.newLike();
         }
 
-        private Complex weight(double[] spectrum, int to, int input) {
+        private Complex weight(List<Complex> spectrum, int to, int input) {
             boolean difference = input >= subcarriers - pairs;
             int lower = difference ? input - (subcarriers - pairs) : input;
             Complex a = leak(spectrum, to - lower);
@@ -106,7 +105,7 @@ sealed interface SubcarrierConvolution {
         /** For each symbol, the sum of the terms' transforms. */
         private final ComplexBatch[] sums;
 
-        private ByTransforms(List<double[]> spectra, int subcarriers, ComplexBatch response) {
+        private ByTransforms(List<List<Complex>> spectra, int subcarriers, ComplexBatch response) {
             this.subcarriers = subcarriers;
             faded = new ComplexBatch(quickLength(2 * subcarriers - 1), response.rows());
             transformed = faded.newLike();
@@ -131,7 +130,7 @@ sealed interface SubcarrierConvolution {
             return best;
         }
 
-        private ComplexTable kernel(double[] spectrum) {
+        private ComplexTable kernel(List<Complex> spectrum) {
             int length = faded.count();
             double[] kernel = new double[2 * length];
             for (int distance = 1 - subcarriers; distance < subcarriers; distance++) {

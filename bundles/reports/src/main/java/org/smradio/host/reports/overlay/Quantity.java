@@ -41,6 +41,7 @@ record Quantity(String key, String name) {
                     ratio("snr|snrpersymbol|signaltonoiseratio|(snr)?es(over|to|by)?n[0o]"),
                     ResultFigure.energyOverNoise("s")),
             new Known(EBN0, ratio("snrperbit|snrb|(snr)?eb(over|to|by)?n[0o]"), ResultFigure.energyOverNoise("b")),
+            new Known("measuredsnrdb", "measuredsnrdb", Label.of("Measured SNR (dB)")),
             new Known("papr_db", "papr0?(db)?", Label.of("PAPR (dB)")),
             new Known(HERTZ, "freq(uency)?hz", Label.of("Frequency (MHz)")),
             new Known("ber", "ber|biterror(rate|ratio|probability)", Label.of("Bit error rate")),
