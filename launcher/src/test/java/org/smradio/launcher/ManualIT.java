@@ -41,6 +41,11 @@ class ManualIT {
             "control-api.md",
             "dashboard.md",
             "amplifiers.md",
+            "link.md",
+            "measuring.md",
+            "plotting.md",
+            "recordings.md",
+            "training-data.md",
             "papers.md");
 
     private static final ManualPage GIVEN = new ManualPage(Path.of("src/test/resources/manual-given.md"));
