@@ -291,6 +291,6 @@ class SparkIT {
     void aPluginThatThrowsOnAnExecutorIsNamedByItsCurve() throws Exception {
         assertThat(fails(run("thrown", "--spark=" + cluster.url(), "--deploy=faulty")))
                 .containsPattern(
-                        "sweep.yaml:9: the curve .* failed: .*no luck in detect \\(on the executor at 127.0.0.1\\)");
+                        "sweep.yaml:9: the curve .* failed: .*no luck in detect at Mine.java:\\d+ \\(on the executor at 127.0.0.1\\)");
     }
 }
