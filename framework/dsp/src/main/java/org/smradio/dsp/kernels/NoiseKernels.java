@@ -14,13 +14,13 @@ public interface NoiseKernels {
     float COS_0 = 0.99999994f;
 
     float COS_2 = -0.49999905f;
-    float COS_4 = 0.041663573f;
+    float COS_4 = 0.041663572f;
     float COS_6 = -0.001385363f;
     float COS_8 = 2.3152417e-5f;
     float SIN_2 = -0.16666658f;
     float SIN_4 = 0.00833305f;
     float SIN_6 = -1.9809017e-4f;
-    float SIN_8 = 2.6051076e-6f;
+    float SIN_8 = 2.6051075e-6f;
 
     /** The bits of √½. Subtracting them splits a float into a power of two and a factor from √½ to √2. */
     int SQRT_HALF_BITS = 0x3f3504f3;
