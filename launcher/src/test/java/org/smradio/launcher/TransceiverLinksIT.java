@@ -90,8 +90,9 @@ class TransceiverLinksIT {
 
     @Test
     void theLinkLocksAgainAfterAnUnderflowAndAnOverflow() throws Exception {
-        // After the control frames that open a transfer. The overflow comes first, since an underflow starts a new burst.
-        String faults = "overflow_in_burst=100000,underflow_at=120000";
+        // The file's frames have 46,000 samples each, from 125,000 on. The overflow comes first, since an underflow starts
+        // a new burst.
+        String faults = "overflow_in_burst=145000,underflow_at=180000";
 
         Finished run = link(UHD, TWO_CHANNELS, faults).await();
 
