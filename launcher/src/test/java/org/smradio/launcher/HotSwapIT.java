@@ -182,7 +182,13 @@ class HotSwapIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"org.smradio.api, core bundles", "launcher, core bundles", "qpsk, other plugins too", "zf, bundles", "nothing, No plugin"})
+    @CsvSource({
+        "org.smradio.api, core bundles",
+        "launcher, core bundles",
+        "qpsk, other plugins too",
+        "zf, bundles",
+        "nothing, No plugin"
+    })
     void someThingsCannotBeRemoved(String name, String told) {
         assertThatThrownBy(() -> link.post("uninstall", "name=" + name))
                 .isInstanceOf(BadInputException.class)

@@ -90,7 +90,8 @@ class TransceiverLinksIT {
 
     @Test
     void theLinkLocksAgainAfterAnUnderflowAndAnOverflow() throws Exception {
-        // The file's frames have 46,000 samples each, from 125,000 on. The overflow comes first, since an underflow starts
+        // The file's frames have 46,000 samples each, from 125,000 on. The overflow comes first, since an underflow
+        // starts
         // a new burst.
         String faults = "overflow_in_burst=145000,underflow_at=180000";
 
