@@ -11,10 +11,18 @@ import org.smradio.api.BadInputException;
  * matrix of one column.
  */
 public final class ComplexBatch {
+    /** Floats after which the sets of a first-level cache repeat. */
+    private static final int PAGE = 1024;
+
     private final int count;
     private final int rows;
     private final int columns;
     private final float[] re;
+
+    /** Lies between the two parts on the heap. At a multiple of 4 KB apart, they would compete for the same cache sets. */
+    @SuppressWarnings("UnusedVariable")
+    private final float[] spacer;
+
     private final float[] im;
 
     /**
@@ -28,6 +36,7 @@ public final class ComplexBatch {
         this.columns = columns;
         int length = Batches.length(2 * Float.BYTES, count, rows, columns);
         re = new float[length];
+        spacer = length % PAGE == 0 ? new float[PAGE / 3] : null;
         im = new float[length];
     }
 

@@ -37,19 +37,35 @@ public interface RowKernels {
     }
 
     /**
-     * {@link #combine} for inputs that follow each other, and as many rows of weights that are a DFT's, each column times a
-     * factor that is real for the first. One product for each input then leaves a DFT with constant weights.
+     * Takes some consecutive blocks through a pass of a DFT. A block's inputs are runs of {@code length} floats that follow each
+     * other, and its outputs are {@code outStep} apart. The blocks are {@code inNext} and {@code outNext} apart.
      */
-    default void butterfly(
-            ComplexTable weights,
-            int firstRow,
+    default void butterflies(
+            DftPass pass,
+            int firstBlock,
+            int blocks,
             ComplexBatch in,
             int inAt,
+            int inNext,
             ComplexBatch out,
             int outAt,
+            int outNext,
             int outStep,
             int length) {
-        combine(weights, firstRow, weights.columns(), in, inAt, length, out, outAt, outStep, length);
+        for (int block = 0; block < blocks; block++) {
+            int row = (firstBlock + block) * pass.radix;
+            combine(
+                    pass.weights,
+                    row,
+                    pass.radix,
+                    in,
+                    inAt + block * inNext,
+                    length,
+                    out,
+                    outAt + block * outNext,
+                    outStep,
+                    length);
+        }
     }
 
     /**

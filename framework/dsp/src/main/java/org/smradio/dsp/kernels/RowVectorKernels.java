@@ -208,27 +208,103 @@ final class RowVectorKernels implements RowKernels {
     }
 
     @Override
-    public void butterfly(
-            ComplexTable weights,
-            int firstRow,
+    public void butterflies(
+            DftPass pass,
+            int firstBlock,
+            int blocks,
             ComplexBatch in,
             int inAt,
+            int inNext,
             ComplexBatch out,
             int outAt,
+            int outNext,
             int outStep,
             int length) {
-        int radix = weights.columns();
-        // The inverse transform has the same outputs as the forward one, with all but the first in reverse order.
-        boolean inverse = weights.im(firstRow + 1, 1) * weights.re(firstRow, 1)
-                > weights.re(firstRow + 1, 1) * weights.im(firstRow, 1);
-        int oneAt = outAt + (inverse ? radix - 1 : 1) * outStep;
-        int step = inverse ? -outStep : outStep;
-        switch (radix) {
-            case 2 -> ButterflyVectorKernels.two(weights, firstRow, in, inAt, out, outAt, oneAt, length);
-            case 3 -> ButterflyVectorKernels.three(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
-            case 4 -> ButterflyVectorKernels.four(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
-            case 5 -> ButterflyVectorKernels.five(weights, firstRow, in, inAt, out, outAt, oneAt, step, length);
-            default -> combine(weights, firstRow, radix, in, inAt, length, out, outAt, outStep, length);
+        // With the real and the imaginary parts exchanged, the forward transform is the inverse one.
+        float[] inRe = pass.inverse ? in.im() : in.re();
+        float[] inIm = pass.inverse ? in.re() : in.im();
+        float[] outRe = pass.inverse ? out.im() : out.re();
+        float[] outIm = pass.inverse ? out.re() : out.im();
+        switch (pass.radix) {
+            case 2 ->
+                ButterflyVectorKernels.two(
+                        pass,
+                        firstBlock,
+                        blocks,
+                        inRe,
+                        inIm,
+                        inAt,
+                        inNext,
+                        outRe,
+                        outIm,
+                        outAt,
+                        outNext,
+                        outStep,
+                        length);
+            case 3 ->
+                ButterflyVectorKernels.three(
+                        pass,
+                        firstBlock,
+                        blocks,
+                        inRe,
+                        inIm,
+                        inAt,
+                        inNext,
+                        outRe,
+                        outIm,
+                        outAt,
+                        outNext,
+                        outStep,
+                        length);
+            case 4 ->
+                ButterflyVectorKernels.four(
+                        pass,
+                        firstBlock,
+                        blocks,
+                        inRe,
+                        inIm,
+                        inAt,
+                        inNext,
+                        outRe,
+                        outIm,
+                        outAt,
+                        outNext,
+                        outStep,
+                        length);
+            case 5 ->
+                ButterflyVectorKernels.five(
+                        pass,
+                        firstBlock,
+                        blocks,
+                        inRe,
+                        inIm,
+                        inAt,
+                        inNext,
+                        outRe,
+                        outIm,
+                        outAt,
+                        outNext,
+                        outStep,
+                        length);
+            case 8 ->
+                ButterflyVectorKernels.eight(
+                        pass,
+                        firstBlock,
+                        blocks,
+                        inRe,
+                        inIm,
+                        inAt,
+                        inNext,
+                        outRe,
+                        outIm,
+                        outAt,
+                        outNext,
+                        outStep,
+                        length);
+
+            default ->
+                RowKernels.super.butterflies(
+                        pass, firstBlock, blocks, in, inAt, inNext, out, outAt, outNext, outStep, length);
         }
     }
 
