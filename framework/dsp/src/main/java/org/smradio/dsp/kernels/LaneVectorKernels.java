@@ -2,7 +2,6 @@ package org.smradio.dsp.kernels;
 
 import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
-import static org.smradio.dsp.kernels.Species.NEXT;
 import static org.smradio.dsp.kernels.Species.STEP;
 
 import jdk.incubator.vector.FloatVector;
@@ -10,7 +9,7 @@ import jdk.incubator.vector.VectorOperators;
 import org.smradio.api.signal.ComplexBatch;
 
 final class LaneVectorKernels implements LaneKernels {
-    private static final int TERMS_AT_ONCE = 6;
+    private static final int TERMS_AT_ONCE = 10;
 
     /** Floats of each array that stay in the first-level cache while all lanes and terms pass over them. */
     private static final int PIECE = 128 * LANES;
@@ -50,84 +49,91 @@ final class LaneVectorKernels implements LaneKernels {
             int length,
             boolean add) {
         for (int start = at; start < at + length; start += PIECE) {
-            int end = Math.min(start + PIECE, at + length);
+            int piece = Math.min(PIECE, at + length - start);
             for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
-                for (int lane = 0; lane < LANES; lane += 2 * STEP) {
-                    int shift = firstLane + done - lane;
-                    int from = weightsAt + done * LANES + lane;
-                    mixSix(in.re(), shift, terms - done, weights, from, out.re(), start + lane, end, add || done > 0);
-                    mixSix(in.im(), shift, terms - done, weights, from, out.im(), start + lane, end, add || done > 0);
+                int first = Math.min(firstLane + done, LANES - TERMS_AT_ONCE);
+                int skipped = firstLane + done - first;
+                for (int lane = 0; lane < LANES; lane += STEP) {
+                    mixTen(
+                            in,
+                            first - lane,
+                            skipped,
+                            skipped + terms - done,
+                            weights,
+                            weightsAt + (done - skipped) * LANES + lane,
+                            out,
+                            start + lane,
+                            piece,
+                            add || done > 0);
                 }
             }
         }
     }
 
-    /** Six terms cover a cubic between three intervals of pilots. Missing terms read the last again, with weight 0. */
-    private static void mixSix(
-            float[] in,
+    /** Reads ten neighbouring lanes, which needs no arithmetic on indices. Only those from {@code from} up to {@code to} have a weight. */
+    private static void mixTen(
+            ComplexBatch in,
             int shift,
-            int terms,
-            float[] weights,
-            int weightsAt,
-            float[] out,
             int from,
             int to,
+            float[] weights,
+            int weightsAt,
+            ComplexBatch out,
+            int at,
+            int length,
             boolean add) {
-        FloatVector w0 = FloatVector.fromArray(FLOATS, weights, weightsAt);
-        FloatVector w1 =
-                FloatVector.fromArray(FLOATS, terms > 1 ? weights : NO_WEIGHTS, terms > 1 ? weightsAt + LANES : 0);
-        FloatVector w2 =
-                FloatVector.fromArray(FLOATS, terms > 2 ? weights : NO_WEIGHTS, terms > 2 ? weightsAt + 2 * LANES : 0);
-        FloatVector w3 =
-                FloatVector.fromArray(FLOATS, terms > 3 ? weights : NO_WEIGHTS, terms > 3 ? weightsAt + 3 * LANES : 0);
-        FloatVector w4 =
-                FloatVector.fromArray(FLOATS, terms > 4 ? weights : NO_WEIGHTS, terms > 4 ? weightsAt + 4 * LANES : 0);
-        FloatVector w5 =
-                FloatVector.fromArray(FLOATS, terms > 5 ? weights : NO_WEIGHTS, terms > 5 ? weightsAt + 5 * LANES : 0);
-        FloatVector v0 = FloatVector.fromArray(FLOATS, weights, weightsAt + NEXT);
-        FloatVector v1 = FloatVector.fromArray(
-                FLOATS, terms > 1 ? weights : NO_WEIGHTS, terms > 1 ? weightsAt + LANES + NEXT : 0);
-        FloatVector v2 = FloatVector.fromArray(
-                FLOATS, terms > 2 ? weights : NO_WEIGHTS, terms > 2 ? weightsAt + 2 * LANES + NEXT : 0);
-        FloatVector v3 = FloatVector.fromArray(
-                FLOATS, terms > 3 ? weights : NO_WEIGHTS, terms > 3 ? weightsAt + 3 * LANES + NEXT : 0);
-        FloatVector v4 = FloatVector.fromArray(
-                FLOATS, terms > 4 ? weights : NO_WEIGHTS, terms > 4 ? weightsAt + 4 * LANES + NEXT : 0);
-        FloatVector v5 = FloatVector.fromArray(
-                FLOATS, terms > 5 ? weights : NO_WEIGHTS, terms > 5 ? weightsAt + 5 * LANES + NEXT : 0);
-        int last = terms - 1;
-        int shift1 = shift + Math.min(1, last);
-        int shift2 = shift + Math.min(2, last);
-        int shift3 = shift + Math.min(3, last);
-        int shift4 = shift + Math.min(4, last);
-        int shift5 = shift + Math.min(5, last);
-        for (int i = from; i < to; i += LANES) {
-            FloatVector value = FloatVector.broadcast(FLOATS, in[i + shift]);
-            FloatVector sum = w0.mul(value);
-            FloatVector next = v0.mul(value);
-            value = FloatVector.broadcast(FLOATS, in[i + shift1]);
-            sum = w1.fma(value, sum);
-            next = v1.fma(value, next);
-            value = FloatVector.broadcast(FLOATS, in[i + shift2]);
-            sum = w2.fma(value, sum);
-            next = v2.fma(value, next);
-            value = FloatVector.broadcast(FLOATS, in[i + shift3]);
-            sum = w3.fma(value, sum);
-            next = v3.fma(value, next);
-            value = FloatVector.broadcast(FLOATS, in[i + shift4]);
-            sum = w4.fma(value, sum);
-            next = v4.fma(value, next);
-            value = FloatVector.broadcast(FLOATS, in[i + shift5]);
-            sum = w5.fma(value, sum);
-            next = v5.fma(value, next);
+        FloatVector w0 = FloatVector.fromArray(
+                FLOATS, from <= 0 && 0 < to ? weights : NO_WEIGHTS, from <= 0 && 0 < to ? weightsAt + 0 * LANES : 0);
+        FloatVector w1 = FloatVector.fromArray(
+                FLOATS, from <= 1 && 1 < to ? weights : NO_WEIGHTS, from <= 1 && 1 < to ? weightsAt + 1 * LANES : 0);
+        FloatVector w2 = FloatVector.fromArray(
+                FLOATS, from <= 2 && 2 < to ? weights : NO_WEIGHTS, from <= 2 && 2 < to ? weightsAt + 2 * LANES : 0);
+        FloatVector w3 = FloatVector.fromArray(
+                FLOATS, from <= 3 && 3 < to ? weights : NO_WEIGHTS, from <= 3 && 3 < to ? weightsAt + 3 * LANES : 0);
+        FloatVector w4 = FloatVector.fromArray(
+                FLOATS, from <= 4 && 4 < to ? weights : NO_WEIGHTS, from <= 4 && 4 < to ? weightsAt + 4 * LANES : 0);
+        FloatVector w5 = FloatVector.fromArray(
+                FLOATS, from <= 5 && 5 < to ? weights : NO_WEIGHTS, from <= 5 && 5 < to ? weightsAt + 5 * LANES : 0);
+        FloatVector w6 = FloatVector.fromArray(
+                FLOATS, from <= 6 && 6 < to ? weights : NO_WEIGHTS, from <= 6 && 6 < to ? weightsAt + 6 * LANES : 0);
+        FloatVector w7 = FloatVector.fromArray(
+                FLOATS, from <= 7 && 7 < to ? weights : NO_WEIGHTS, from <= 7 && 7 < to ? weightsAt + 7 * LANES : 0);
+        FloatVector w8 = FloatVector.fromArray(
+                FLOATS, from <= 8 && 8 < to ? weights : NO_WEIGHTS, from <= 8 && 8 < to ? weightsAt + 8 * LANES : 0);
+        FloatVector w9 = FloatVector.fromArray(
+                FLOATS, from <= 9 && 9 < to ? weights : NO_WEIGHTS, from <= 9 && 9 < to ? weightsAt + 9 * LANES : 0);
+        float[] inRe = in.re();
+        float[] inIm = in.im();
+        float[] outRe = out.re();
+        float[] outIm = out.im();
+        int first = at + shift;
+        for (int i = 0; i < length; i += LANES) {
+            FloatVector re = w0.mul(inRe[first + i]);
+            re = w1.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 1]), re);
+            re = w2.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 2]), re);
+            re = w3.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 3]), re);
+            re = w4.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 4]), re);
+            re = w5.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 5]), re);
+            re = w6.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 6]), re);
+            re = w7.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 7]), re);
+            re = w8.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 8]), re);
+            re = w9.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 9]), re);
+            FloatVector im = w0.mul(inIm[first + i]);
+            im = w1.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 1]), im);
+            im = w2.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 2]), im);
+            im = w3.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 3]), im);
+            im = w4.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 4]), im);
+            im = w5.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 5]), im);
+            im = w6.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 6]), im);
+            im = w7.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 7]), im);
+            im = w8.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 8]), im);
+            im = w9.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 9]), im);
             if (add) {
-                sum = sum.add(FloatVector.fromArray(FLOATS, out, i));
-                next = next.add(FloatVector.fromArray(FLOATS, out, i + NEXT));
+                re = re.add(FloatVector.fromArray(FLOATS, outRe, at + i));
+                im = im.add(FloatVector.fromArray(FLOATS, outIm, at + i));
             }
-            sum.intoArray(out, i);
-            if (NEXT > 0) {
-                next.intoArray(out, i + NEXT);
-            }
+            re.intoArray(outRe, at + i);
+            im.intoArray(outIm, at + i);
         }
     }
 

@@ -15,31 +15,39 @@ public final class Combiner {
     private static final double SAME = 1e-13;
 
     private final int rows;
-    private final boolean mirrored;
 
-    /** Only the first ⌈rows/2⌉ rows if they are mirrored. */
-    private final ComplexTable weights;
+    /** The rows before the mirrored ones: 1 for an even number of subcarriers around the carrier, and all if none is mirrored. */
+    private final ComplexTable plain;
+
+    /** The first half of the other rows, rounded up. */
+    private final ComplexTable mirrored;
 
     public Combiner(ComplexTable all) {
         rows = all.rows();
-        mirrored = rows > 2
-                && IntStream.range(0, (rows + 1) / 2)
+        int first = isMirrored(all, 0) ? 0 : isMirrored(all, 1) ? 1 : rows;
+        plain = new ComplexTable(first, all.columns(), all::get);
+        mirrored = new ComplexTable((rows - first + 1) / 2, all.columns(), (row, k) -> all.get(first + row, k));
+    }
+
+    private static boolean isMirrored(ComplexTable all, int first) {
+        int last = all.rows() - 1;
+        return last - first > 1
+                && IntStream.rangeClosed(first, (first + last) / 2)
                         .allMatch(row -> IntStream.range(0, all.columns())
                                         .mapToDouble(k -> all.get(row, k)
-                                                .minus(all.get(rows - 1 - row, k)
+                                                .minus(all.get(first + last - row, k)
                                                         .conjugate())
                                                 .power())
                                         .sum()
                                 <= SAME * all.energy(row));
-        weights = mirrored ? new ComplexTable((rows + 1) / 2, all.columns(), all::get) : all;
     }
 
     /** Writes one matrix of {@code out} for each row of the weights, from {@code outIndex} on. */
     public void apply(ComplexBatch in, ComplexBatch out, int outIndex) {
-        if (mirrored && in.count() == weights.columns() && in.stride() == out.stride()) {
-            Kernels.ROW.combineMirrored(weights, in, out, outIndex, outIndex + rows - 1);
-        } else {
-            Rows.combine(weights, 0, rows, in, out, outIndex);
+        // This also checks the shapes, even for no rows.
+        Rows.combine(plain, 0, plain.rows(), in, out, outIndex);
+        if (mirrored.rows() > 0) {
+            Kernels.ROW.combineMirrored(mirrored, in, out, outIndex + plain.rows(), outIndex + rows - 1);
         }
     }
 }

@@ -20,7 +20,15 @@ public final class GridInterpolator {
     /** Probes share their weights if they lie within this share of the time from one pilot to the next. */
     private static final double SAME_TIME = 1.0 / 64;
 
+    /** Writes the sums that {@link #combine} would, for estimates that are kept in another form than a grid. */
+    @FunctionalInterface
+    public interface Estimates {
+        /** The arguments are those of {@link GridInterpolator#combine}. */
+        void combine(int first, int count, float[] weights, ComplexBatch out, int from, int to);
+    }
+
     private final PilotGrid grid;
+    private final Estimates estimates;
 
     /** The first probe of each run of probes with one time, and then the number of probes. */
     private final int[] runs;
@@ -36,6 +44,15 @@ public final class GridInterpolator {
 
     /** Creates an interpolator for a grid of {@code [probe][rx][tx]}. */
     public GridInterpolator(PilotGrid grid, List<Probe> probes) {
+        this(
+                grid,
+                probes,
+                (first, count, weights, out, from, to) -> combine(grid, first, count, weights, out, from, to));
+    }
+
+    /** Creates an interpolator that takes only the pilots' times from the grid. */
+    public GridInterpolator(PilotGrid grid, List<Probe> probes, Estimates estimates) {
+        this.estimates = estimates;
         this.grid = grid;
         double[] seconds = probes.stream().mapToDouble(Probe::seconds).toArray();
         runs = IntStream.rangeClosed(0, seconds.length)
@@ -71,7 +88,7 @@ public final class GridInterpolator {
             for (int lane = 0; lane < LANES; lane++) {
                 writeLagrangeWeights(lane, laneSeconds[lane] + offset, first);
             }
-            combine(grid, first, past - first, weights, gains, runs[run], runs[end]);
+            estimates.combine(first, past - first, weights, gains, runs[run], runs[end]);
         }
         return noiseGains;
     }

@@ -13,11 +13,11 @@ interface ChannelFit {
     void analyse(ComplexBatch mean, NoiseEstimator noise);
 
     /**
-     * The channel of the batch that was last analysed, {@code [target][rx][tx]}, valid until the next call.
+     * Writes the channel of the batch that was last analysed, {@code [target][rx][tx]}.
      *
      * @param deviations {@code [rx][lane]}: the standard deviation of the noise on one value of the mean
      */
-    ComplexBatch channel(ComplexBatch mean, float[] deviations);
+    void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch channel);
 
     /** The mean squared error of that channel's frequency response, over the noise variance of one value of the mean. */
     float errorShare(int lane);

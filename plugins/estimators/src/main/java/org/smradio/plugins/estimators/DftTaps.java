@@ -52,15 +52,14 @@ final class DftTaps implements ChannelFit {
     }
 
     @Override
-    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+    public void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch channel) {
         if (smoothed) {
             shrink(deviations);
         }
         for (int tap = 0; tap < taps.count(); tap++) {
             int at = taps.offset(tap);
-            Rows.scale(taps, at, corrections.re(0, tap), corrections.im(0, tap), taps, at, taps.stride());
+            Rows.scale(taps, at, corrections.re(0, tap), corrections.im(0, tap), channel, at, taps.stride());
         }
-        return taps;
     }
 
     @Override

@@ -10,7 +10,6 @@ final class InterpolatedTones implements ChannelFit {
 
     private final Projection[] projections;
     private final ToneInterpolator interpolator;
-    private final ComplexBatch channel;
     private final float errorShare;
 
     InterpolatedTones(EstimatorContext context, double[] targetsHz) {
@@ -19,7 +18,6 @@ final class InterpolatedTones implements ChannelFit {
                 .map(segment -> new Projection(segment.subspace(), segment.first(), context.antennas()))
                 .toArray(Projection[]::new);
         interpolator = new ToneInterpolator(training, targetsHz);
-        channel = ChannelFit.matrices(targetsHz.length, context.antennas());
         errorShare = (float) interpolator.noiseGain();
     }
 
@@ -31,9 +29,8 @@ final class InterpolatedTones implements ChannelFit {
     }
 
     @Override
-    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+    public void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch channel) {
         interpolator.interpolate(mean, channel);
-        return channel;
     }
 
     @Override

@@ -15,13 +15,11 @@ final class LeastSquaresTaps implements ChannelFit {
 
     private final Projection projection;
     private final ComplexTable solution;
-    private final ComplexBatch taps;
 
     LeastSquaresTaps(EstimatorContext context, TapWindow window) {
         Subspace subspace = window.subspace();
         projection = new Projection(subspace, 0, context.antennas());
         solution = invert(subspace.paths(), LOADING * subspace.tones());
-        taps = ChannelFit.matrices(window.size(), context.antennas());
     }
 
     /** Aᴴ·(A·Aᴴ + loading·I)⁻¹. */
@@ -49,9 +47,8 @@ final class LeastSquaresTaps implements ChannelFit {
     }
 
     @Override
-    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+    public void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch taps) {
         Rows.combine(solution, projection.coordinates(), taps);
-        return taps;
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.smradio.api.signal.Batches.LANES;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.smradio.api.pilots.ChannelTracker;
 import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
@@ -25,17 +26,28 @@ final class PilotEstimator implements Estimator {
     /** For each CSI point, its index in the fit's output; negative for a tap outside the window. */
     private final int[] sources;
 
+    /** Whether the CSI points are the fit's own, so that it needs no buffer. */
+    private final boolean inOrder;
+
+    private final ComplexBatch channel;
     private final ComplexBatch average;
     private final NoiseEstimator noise;
     private final float[] deviations;
 
     PilotEstimator(
-            EstimatorContext context, ChannelFit fit, int[] sources, boolean needsNoiseVariance, boolean smooths) {
+            EstimatorContext context,
+            ChannelFit fit,
+            int targets,
+            int[] sources,
+            boolean needsNoiseVariance,
+            boolean smooths) {
         this.context = context;
         this.smooths = smooths;
         this.needsNoiseVariance = needsNoiseVariance;
         this.fit = fit;
         this.sources = sources;
+        inOrder = Arrays.equals(sources, IntStream.range(0, targets).toArray());
+        channel = ChannelFit.matrices(inOrder ? 0 : targets, context.antennas());
         Training training = context.training();
         repetitions = training.looks();
         noiseGain = training.noiseGain();
@@ -60,8 +72,8 @@ final class PilotEstimator implements Estimator {
         } else {
             noise.read(mean, repetitions / noiseGain, deviations, noiseVariances);
         }
-        ComplexBatch channel = fit.channel(mean, deviations);
-        for (int probe = 0; probe < sources.length; probe++) {
+        fit.writeChannel(mean, deviations, inOrder ? gains : channel);
+        for (int probe = 0; !inOrder && probe < sources.length; probe++) {
             if (sources[probe] >= 0) {
                 gains.copyFrom(channel, sources[probe], probe, 1);
             } else {

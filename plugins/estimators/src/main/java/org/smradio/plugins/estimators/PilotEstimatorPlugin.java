@@ -139,13 +139,15 @@ abstract class PilotEstimatorPlugin implements EstimatorPlugin {
             int[] sources = probes.stream()
                     .mapToInt(probe -> window.indexOf(probe instanceof Probe.Tap tap ? tap.delay() : 0))
                     .toArray();
-            return new PilotEstimator(context, taps(context, window), sources, needsNoiseVariance(context), smooths);
+            return new PilotEstimator(
+                    context, taps(context, window), window.size(), sources, needsNoiseVariance(context), smooths);
         }
         double[] wantedHz = wantedHz(context);
         double[] targetsHz = Arrays.stream(wantedHz).distinct().sorted().toArray();
         int[] sources = Arrays.stream(wantedHz)
                 .mapToInt(hz -> Arrays.binarySearch(targetsHz, hz))
                 .toArray();
-        return new PilotEstimator(context, tones(context, targetsHz), sources, needsNoiseVariance(context), smooths);
+        return new PilotEstimator(
+                context, tones(context, targetsHz), targetsHz.length, sources, needsNoiseVariance(context), smooths);
     }
 }

@@ -15,7 +15,6 @@ final class SmoothedTaps implements ChannelFit {
     private final WienerFilter filter;
     private final ComplexTable adjoint;
     private final NoiseNormalizer normalizer;
-    private final ComplexBatch taps;
 
     SmoothedTaps(EstimatorContext context, TapWindow window) {
         Antennas antennas = context.antennas();
@@ -27,7 +26,6 @@ final class SmoothedTaps implements ChannelFit {
         adjoint = new ComplexTable(
                 paths.columns(), paths.rows(), (tap, row) -> paths.get(row, tap).conjugate());
         normalizer = new NoiseNormalizer(antennas);
-        taps = ChannelFit.matrices(window.size(), antennas);
     }
 
     @Override
@@ -36,7 +34,7 @@ final class SmoothedTaps implements ChannelFit {
     }
 
     @Override
-    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+    public void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch taps) {
         ComplexBatch coordinates = projection.coordinates();
         normalizer.normalize(coordinates, deviations);
         filter.solve(coordinates, coordinates);
@@ -45,7 +43,6 @@ final class SmoothedTaps implements ChannelFit {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
         }
         normalizer.restore(taps, deviations);
-        return taps;
     }
 
     @Override

@@ -12,7 +12,6 @@ import org.smradio.dsp.linalg.Combiner;
 final class SmoothedTones implements ChannelFit {
     private final Part[] parts;
     private final NoiseNormalizer normalizer;
-    private final ComplexBatch channel;
 
     private record Part(
             Projection projection, WienerFilter filter, ComplexBatch noise, Combiner synthesis, int firstTarget) {}
@@ -32,7 +31,6 @@ final class SmoothedTones implements ChannelFit {
             from = to;
         }
         normalizer = new NoiseNormalizer(context.antennas());
-        channel = ChannelFit.matrices(targetsHz.length, context.antennas());
     }
 
     private static Part part(Segment segment, double[] targetsHz, int firstTarget, Antennas antennas) {
@@ -66,7 +64,7 @@ final class SmoothedTones implements ChannelFit {
      * Subtracts the estimated noise, so that rounding errors scale with the noise and not with the far larger signal.
      */
     @Override
-    public ComplexBatch channel(ComplexBatch mean, float[] deviations) {
+    public void writeChannel(ComplexBatch mean, float[] deviations, ComplexBatch channel) {
         for (Part part : parts) {
             ComplexBatch coordinates = part.projection().coordinates();
             normalizer.normalize(coordinates, deviations);
@@ -75,7 +73,6 @@ final class SmoothedTones implements ChannelFit {
             normalizer.restore(coordinates, deviations);
             part.synthesis().apply(coordinates, channel, part.firstTarget());
         }
-        return channel;
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.smradio.api.pilots.PilotGrid;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
+import org.smradio.dsp.Matrices;
 import org.smradio.dsp.tracking.GridEstimator;
 import org.smradio.dsp.tracking.GridInterpolator;
 
@@ -17,7 +18,7 @@ import org.smradio.dsp.tracking.GridInterpolator;
  * <p>The pilots are transformed into coefficients of orthonormal polynomials in time, which leaves their noise white. A
  * Doppler spread f_D over a time T fills only the degrees up to about π·f_D·T, so the highest degree that stands out
  * of the noise measures it, whatever the shape of its spectrum. Each coefficient up to there passes the Wiener filter
- * over delay, with a delay profile of its own. The inverse transform gives the channel at the pilots' times.
+ * over delay, with a delay profile of its own. The inverse transform gives the channel at the pilots' times, between which it is interpolated.
  */
 final class SmoothingTracker implements ChannelTracker {
     /** A degree is kept if its energy exceeds that of noise by this many standard deviations. */
@@ -26,30 +27,32 @@ final class SmoothingTracker implements ChannelTracker {
     private final PilotGrid pilots;
     private final PilotGrid coefficients;
     private final GridEstimator filter;
-    private final PilotGrid smoothed;
     private final GridInterpolator interpolator;
     private final PolynomialBasis basis;
     private final double noiseGain;
 
     /** {@code [batch][rx·LANES + lane]}, of the coefficients. */
-    private final double[][] energies;
+    private final float[][] energies;
 
     /** {@code [block][lane]}: how many degrees are kept. */
     private final int[][] degrees;
 
-    private final float[] weights = new float[PolynomialBasis.BLOCK * LANES];
+    /** {@code [term][lane]}. */
+    private final float[] weights;
+
     private final float[] errors;
+    private boolean moves;
 
     SmoothingTracker(Estimator overDelay, EstimatorContext context, PilotGrid pilots) {
         this.pilots = pilots;
         coefficients = pilots.newLike(pilots.batch(0).count());
         filter = new GridEstimator(overDelay, context, coefficients);
-        smoothed = pilots.newLike(context.probes().size());
-        interpolator = new GridInterpolator(smoothed, context.probes());
+        interpolator = new GridInterpolator(pilots, context.probes(), this::synthesise);
         basis = new PolynomialBasis(pilots);
+        weights = new float[pilots.mostPilots() * LANES];
         noiseGain = context.training().noiseGain();
         errors = new float[context.antennas().rx() * LANES];
-        energies = new double[pilots.batchOf(pilots.mostPilots() - 1) + 1][errors.length];
+        energies = new float[pilots.batchOf(pilots.mostPilots() - 1) + 1][errors.length];
         degrees = new int[(pilots.mostPilots() - 1) / PolynomialBasis.BLOCK + 1][LANES];
     }
 
@@ -66,9 +69,8 @@ final class SmoothingTracker implements ChannelTracker {
         if (degrees[0][0] > filtered) {
             filter.estimate(count, noiseVariances);
         }
-        boolean moves = !oneBlock || degrees[0][0] > 1;
-        smoothed.setTimes(pilots, moves ? count : 1);
-        synthesise();
+        shareErrors();
+        moves = !oneBlock || degrees[0][0] > 1;
         return moves;
     }
 
@@ -77,7 +79,7 @@ final class SmoothingTracker implements ChannelTracker {
         float[] noiseGains = interpolator.interpolate(laneSeconds, gains);
         // The errors of neighbouring pilots are alike, so only extrapolation changes them.
         for (int at = 0; at < errors.length; at++) {
-            errorVariances[at] = errors[at] * Math.max(1, noiseGains[at % LANES]);
+            errorVariances[at] = moves ? errors[at] * Math.max(1, noiseGains[at % LANES]) : errors[at];
         }
     }
 
@@ -91,12 +93,11 @@ final class SmoothingTracker implements ChannelTracker {
             }
             ComplexBatch out = coefficients.batch(batch);
             GridInterpolator.combine(pilots, first, basis.blockSize(first), weights, out, 0, out.count());
-            Energies.of(out, 0, out.count(), energies[batch]);
+            Matrices.rowEnergies(out, 0, out.count(), energies[batch]);
         }
     }
 
     private void chooseDegrees(float[] noiseVariances) {
-        Arrays.fill(errors, 0);
         double values = (double) pilots.batch(0).re().length / LANES;
         double threshold = (values + SIGNIFICANCE * Math.sqrt(values)) * noiseGain;
         for (int first = 0; first < pilots.pilots(); first += PolynomialBasis.BLOCK) {
@@ -119,19 +120,35 @@ final class SmoothingTracker implements ChannelTracker {
         return sum;
     }
 
-    private void synthesise() {
-        for (int batch = 0; batch < smoothed.batches(); batch++) {
-            int first = basis.blockStart(smoothed.pilotIn(batch, 0));
-            int[] kept = degrees[first / PolynomialBasis.BLOCK];
-            int terms = pilots.isOneFrame() ? kept[0] : basis.blockSize(first);
-            for (int at = 0; at < terms * LANES; at++) {
-                int degree = at / LANES;
-                weights[at] = degree < kept[at % LANES] ? basis.value(degree, smoothed.pilotIn(batch, at % LANES)) : 0;
+    /** Weights on the smoothed pilots are weights on the coefficients too, so the pilots need not be computed. */
+    private void synthesise(int firstPilot, int count, float[] pilotWeights, ComplexBatch out, int from, int to) {
+        int end = firstPilot + count;
+        int first = basis.blockStart(firstPilot);
+        int terms = 0;
+        for (int block = first; block < end; block += PolynomialBasis.BLOCK) {
+            int[] kept = degrees[block / PolynomialBasis.BLOCK];
+            int most = 0;
+            for (int each : kept) {
+                most = Math.max(most, each);
             }
-            ComplexBatch out = smoothed.batch(batch);
-            GridInterpolator.combine(filter.estimates(), first, terms, weights, out, 0, out.count());
+            Arrays.fill(weights, terms * LANES, (block - first + most) * LANES, 0);
+            terms = block - first + most;
+            for (int pilot = Math.max(block, firstPilot);
+                    pilot < Math.min(end, block + PolynomialBasis.BLOCK);
+                    pilot++) {
+                for (int at = 0; at < most * LANES; at++) {
+                    float value = at / LANES < kept[at % LANES] ? basis.value(at / LANES, pilot) : 0;
+                    weights[(block - first) * LANES + at] +=
+                            value * pilotWeights[(pilot - firstPilot) * LANES + at % LANES];
+                }
+            }
         }
-        // The transform keeps energy, so the pilots share the errors of the coefficients that are kept.
+        GridInterpolator.combine(filter.estimates(), first, terms, weights, out, from, to);
+    }
+
+    /** The transform keeps energy, so the pilots share the errors of the coefficients that are kept. */
+    private void shareErrors() {
+        Arrays.fill(errors, 0);
         for (int first = 0; first < pilots.pilots(); first += PolynomialBasis.BLOCK) {
             for (int at = 0; at < errors.length; at++) {
                 for (int degree = 0; degree < degrees[first / PolynomialBasis.BLOCK][at % LANES]; degree++) {
