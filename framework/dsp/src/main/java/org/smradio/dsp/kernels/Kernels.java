@@ -17,6 +17,8 @@ public final class Kernels {
     public static final CholeskyKernels CHOLESKY = VECTOR ? new CholeskyVectorKernels() : new CholeskyPlainKernels();
     public static final NoiseKernels NOISE = VECTOR ? new NoiseVectorKernels() : new NoisePlainKernels();
     public static final StreamKernels STREAM = VECTOR ? new StreamVectorKernels() : new StreamPlainKernels();
+    public static final InterleaveKernels INTERLEAVE =
+            VECTOR ? new InterleaveVectorKernels() : new InterleavePlainKernels();
     public static final ViterbiKernels VITERBI = VECTOR ? new ViterbiVectorKernels() : new ViterbiPlainKernels();
     public static final SoftKernels SOFT = VECTOR ? new SoftVectorKernels() : new SoftPlainKernels();
     public static final MomentKernels MOMENT = VECTOR ? new MomentVectorKernels() : new MomentPlainKernels();

@@ -9,6 +9,7 @@ import org.smradio.dsp.simd.Simd;
 final class Species {
     static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, VectorShape.forBitSize(Simd.bits()));
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
     static final int STEP = FLOATS.length();
 
     /**

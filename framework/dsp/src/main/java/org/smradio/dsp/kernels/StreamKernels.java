@@ -4,6 +4,12 @@ package org.smradio.dsp.kernels;
 public interface StreamKernels {
     void filter(float[] taps, float[] in, int from, float[] out, int to, int count);
 
+    default void filter(
+            float[] taps, float[] inRe, float[] inIm, int from, float[] outRe, float[] outIm, int to, int count) {
+        filter(taps, inRe, from, outRe, to, count);
+        filter(taps, inIm, from, outIm, to, count);
+    }
+
     void addFiltered(
             float[] tapsRe,
             float[] tapsIm,
@@ -12,6 +18,17 @@ public interface StreamKernels {
             int from,
             float[] outRe,
             float[] outIm,
+            int to,
+            int count);
+
+    void addFiltered(
+            double[] tapsRe,
+            double[] tapsIm,
+            double[] inRe,
+            double[] inIm,
+            int from,
+            double[] outRe,
+            double[] outIm,
             int to,
             int count);
 

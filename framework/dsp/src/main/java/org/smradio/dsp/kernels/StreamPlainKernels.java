@@ -27,6 +27,25 @@ final class StreamPlainKernels implements StreamKernels {
     }
 
     @Override
+    public void addFiltered(
+            double[] tapsRe,
+            double[] tapsIm,
+            double[] inRe,
+            double[] inIm,
+            int from,
+            double[] outRe,
+            double[] outIm,
+            int to,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < tapsRe.length; k++) {
+                outRe[to + i] += tapsRe[k] * inRe[from + i + k] - tapsIm[k] * inIm[from + i + k];
+                outIm[to + i] += tapsRe[k] * inIm[from + i + k] + tapsIm[k] * inRe[from + i + k];
+            }
+        }
+    }
+
+    @Override
     public void addScaled(
             float[] inRe,
             float[] inIm,

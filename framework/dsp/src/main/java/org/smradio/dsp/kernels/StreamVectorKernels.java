@@ -3,9 +3,11 @@ package org.smradio.dsp.kernels;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.smradio.dsp.kernels.Species.DOUBLES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.STEP;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -27,6 +29,47 @@ final class StreamVectorKernels implements StreamKernels {
             plain.filter(taps, in, from, out, to, count);
         } else if (done < count) {
             filterOne(taps, in, from + count - STEP, out, to + count - STEP);
+        }
+    }
+
+    @Override
+    public void filter(
+            float[] taps, float[] inRe, float[] inIm, int from, float[] outRe, float[] outIm, int to, int count) {
+        int whole = count & -(4 * STEP);
+        for (int i = 0; i < whole; i += 4 * STEP) {
+            FloatVector re0 = FloatVector.zero(FLOATS);
+            FloatVector re1 = re0;
+            FloatVector re2 = re0;
+            FloatVector re3 = re0;
+            FloatVector im0 = re0;
+            FloatVector im1 = re0;
+            FloatVector im2 = re0;
+            FloatVector im3 = re0;
+            for (int k = 0; k < taps.length; k++) {
+                FloatVector tap = FloatVector.broadcast(FLOATS, taps[k]);
+                int at = from + i + k;
+                re0 = FloatVector.fromArray(FLOATS, inRe, at).fma(tap, re0);
+                re1 = FloatVector.fromArray(FLOATS, inRe, at + STEP).fma(tap, re1);
+                re2 = FloatVector.fromArray(FLOATS, inRe, at + 2 * STEP).fma(tap, re2);
+                re3 = FloatVector.fromArray(FLOATS, inRe, at + 3 * STEP).fma(tap, re3);
+                im0 = FloatVector.fromArray(FLOATS, inIm, at).fma(tap, im0);
+                im1 = FloatVector.fromArray(FLOATS, inIm, at + STEP).fma(tap, im1);
+                im2 = FloatVector.fromArray(FLOATS, inIm, at + 2 * STEP).fma(tap, im2);
+                im3 = FloatVector.fromArray(FLOATS, inIm, at + 3 * STEP).fma(tap, im3);
+            }
+            re0.intoArray(outRe, to + i);
+            re1.intoArray(outRe, to + i + STEP);
+            re2.intoArray(outRe, to + i + 2 * STEP);
+            re3.intoArray(outRe, to + i + 3 * STEP);
+            im0.intoArray(outIm, to + i);
+            im1.intoArray(outIm, to + i + STEP);
+            im2.intoArray(outIm, to + i + 2 * STEP);
+            im3.intoArray(outIm, to + i + 3 * STEP);
+        }
+        if (whole < count) {
+            // The last vector may overlap what is done.
+            int done = Math.max(0, Math.min(whole, count - STEP));
+            StreamKernels.super.filter(taps, inRe, inIm, from + done, outRe, outIm, to + done, count - done);
         }
     }
 
@@ -102,6 +145,39 @@ final class StreamVectorKernels implements StreamKernels {
     }
 
     @Override
+    public void addFiltered(
+            double[] tapsRe,
+            double[] tapsIm,
+            double[] inRe,
+            double[] inIm,
+            int from,
+            double[] outRe,
+            double[] outIm,
+            int to,
+            int count) {
+        int whole = count & -(STEP / 2);
+        for (int i = 0; i < whole; i += STEP / 2) {
+            DoubleVector reRe = DoubleVector.fromArray(DOUBLES, outRe, to + i);
+            DoubleVector reIm = DoubleVector.fromArray(DOUBLES, outIm, to + i);
+            DoubleVector imIm = DoubleVector.zero(DOUBLES);
+            DoubleVector imRe = imIm;
+            for (int k = 0; k < tapsRe.length; k++) {
+                DoubleVector tapRe = DoubleVector.broadcast(DOUBLES, tapsRe[k]);
+                DoubleVector tapIm = DoubleVector.broadcast(DOUBLES, tapsIm[k]);
+                DoubleVector re = DoubleVector.fromArray(DOUBLES, inRe, from + i + k);
+                DoubleVector im = DoubleVector.fromArray(DOUBLES, inIm, from + i + k);
+                reRe = re.fma(tapRe, reRe);
+                reIm = re.fma(tapIm, reIm);
+                imIm = im.fma(tapIm, imIm);
+                imRe = im.fma(tapRe, imRe);
+            }
+            reRe.sub(imIm).intoArray(outRe, to + i);
+            reIm.add(imRe).intoArray(outIm, to + i);
+        }
+        plain.addFiltered(tapsRe, tapsIm, inRe, inIm, from + whole, outRe, outIm, to + whole, count - whole);
+    }
+
+    @Override
     public void addScaled(
             float[] inRe,
             float[] inIm,
@@ -115,8 +191,8 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
         FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
         FloatVector minusImaginary = FloatVector.broadcast(FLOATS, -gainIm);
-        int i = 0;
-        for (; i + STEP <= count; i += STEP) {
+        int whole = count & -STEP;
+        for (int i = 0; i < whole; i += STEP) {
             FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + i);
             FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + i);
             im.fma(minusImaginary, re.fma(real, FloatVector.fromArray(FLOATS, outRe, to + i)))
@@ -124,7 +200,7 @@ final class StreamVectorKernels implements StreamKernels {
             re.fma(imaginary, im.fma(real, FloatVector.fromArray(FLOATS, outIm, to + i)))
                     .intoArray(outIm, to + i);
         }
-        plain.addScaled(inRe, inIm, from + i, gainRe, gainIm, outRe, outIm, to + i, count - i);
+        plain.addScaled(inRe, inIm, from + whole, gainRe, gainIm, outRe, outIm, to + whole, count - whole);
     }
 
     @Override
@@ -140,8 +216,8 @@ final class StreamVectorKernels implements StreamKernels {
             int count) {
         FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
         FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
-        int i = 0;
-        for (; i + STEP <= count; i += STEP) {
+        int whole = count & -STEP;
+        for (int i = 0; i < whole; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, byRe, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, byIm, from + i);
             FloatVector factorRe = a.mul(real).sub(b.mul(imaginary));
@@ -151,29 +227,29 @@ final class StreamVectorKernels implements StreamKernels {
             a.mul(factorRe).sub(b.mul(factorIm)).intoArray(re, at + i);
             a.fma(factorIm, b.mul(factorRe)).intoArray(im, at + i);
         }
-        plain.multiply(re, im, at + i, byRe, byIm, from + i, gainRe, gainIm, count - i);
+        plain.multiply(re, im, at + whole, byRe, byIm, from + whole, gainRe, gainIm, count - whole);
     }
 
     @Override
     public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
-        int i = 0;
-        for (; i + STEP <= count; i += STEP) {
+        int whole = count & -STEP;
+        for (int i = 0; i < whole; i += STEP) {
             FloatVector.fromArray(FLOATS, in, from + i).sub(mean).mul(gain).intoArray(out, to + i);
         }
-        plain.centre(in, from + i, mean, gain, out, to + i, count - i);
+        plain.centre(in, from + whole, mean, gain, out, to + whole, count - whole);
     }
 
     @Override
     public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
-        int i = at;
-        for (; i + STEP <= at + count; i += STEP) {
+        int end = at + (count & -STEP);
+        for (int i = at; i < end; i += STEP) {
             IntVector both = FloatVector.fromArray(FLOATS, re, i).reinterpretAsInts();
             IntVector low = both.lanewise(LSHL, Short.SIZE).lanewise(ASHR, Short.SIZE);
             IntVector high = both.lanewise(ASHR, Short.SIZE);
             ((FloatVector) low.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(re, i);
             ((FloatVector) high.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(im, i);
         }
-        plain.splitShorts(re, im, i, scale, at + count - i);
+        plain.splitShorts(re, im, end, scale, at + count - end);
     }
 
     @Override
@@ -181,7 +257,7 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector sum = FloatVector.zero(FLOATS);
         FloatVector other = sum;
         int i = 0;
-        for (; i + 2 * STEP <= count; i += 2 * STEP) {
+        for (int pairs = count & -(2 * STEP); i < pairs; i += 2 * STEP) {
             sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
             other = FloatVector.fromArray(FLOATS, a, aFrom + i + STEP)
                     .fma(FloatVector.fromArray(FLOATS, b, bFrom + i + STEP), other);
@@ -200,8 +276,8 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector reIm = reRe;
         FloatVector imRe = reRe;
         FloatVector imIm = reRe;
-        int i = 0;
-        for (; i + STEP <= count; i += STEP) {
+        int whole = count & -STEP;
+        for (int i = 0; i < whole; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
             FloatVector c = FloatVector.fromArray(FLOATS, withRe, withFrom + i);
@@ -213,7 +289,7 @@ final class StreamVectorKernels implements StreamKernels {
         }
         float sumRe = reRe.add(imIm).reduceLanes(VectorOperators.ADD);
         float sumIm = imRe.sub(reIm).reduceLanes(VectorOperators.ADD);
-        plain.correlate(re, im, from + i, withRe, withIm, withFrom + i, count - i, sum);
+        plain.correlate(re, im, from + whole, withRe, withIm, withFrom + whole, count - whole, sum);
         sum[0] += sumRe;
         sum[1] += sumIm;
     }

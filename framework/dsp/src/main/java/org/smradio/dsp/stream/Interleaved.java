@@ -1,5 +1,7 @@
 package org.smradio.dsp.stream;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -14,6 +16,9 @@ public enum Interleaved {
 
     private static final float BYTE_SCALE = 1 << 7;
     private static final float SHORT_SCALE = 1 << 15;
+
+    private static final VarHandle WORDS =
+            MethodHandles.byteBufferViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final int bytes;
 
@@ -43,17 +48,32 @@ public enum Interleaved {
                 }
             }
             case CI16 -> {
-                for (int i = 0; i < count; i++) {
-                    re[to + i] = in.getFloat(first + i * stride);
-                }
+                readWords(in, first, stride, re, to, count);
                 VectorOperations.splitShorts(re, im, to, 1 / SHORT_SCALE, count);
             }
             case CF32 -> {
-                for (int i = 0; i < count; i++) {
-                    re[to + i] = in.getFloat(first + i * stride);
-                    im[to + i] = in.getFloat(first + i * stride + Float.BYTES);
-                }
+                readWords(in, first, stride, re, to, count);
+                readWords(in, first + Float.BYTES, stride, im, to, count);
             }
+        }
+    }
+
+    /** With a constant stride, the compiler checks the bounds once and not for each word. */
+    private static void readWords(ByteBuffer in, int first, int stride, float[] out, int to, int count) {
+        switch (stride) {
+            case 4 -> copyWords(in, first, 4, out, to, count);
+            case 8 -> copyWords(in, first, 8, out, to, count);
+            case 12 -> copyWords(in, first, 12, out, to, count);
+            case 16 -> copyWords(in, first, 16, out, to, count);
+            case 24 -> copyWords(in, first, 24, out, to, count);
+            case 32 -> copyWords(in, first, 32, out, to, count);
+            default -> copyWords(in, first, stride, out, to, count);
+        }
+    }
+
+    private static void copyWords(ByteBuffer in, int first, int stride, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = (float) WORDS.get(in, first + i * stride);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.smradio.dsp.stream;
 
+import static org.smradio.api.signal.Batches.LANES;
+
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -11,7 +13,7 @@ public final class Interpolator {
     /** The delay drifts by at most this many samples before the taps change. */
     private static final double DRIFT = 3e-3;
 
-    private static final int WHOLE_VECTORS = 64;
+    private static final int FOUR_VECTORS = 4 * LANES;
 
     private final int reach;
     /** {@code [phase][tap]}. */
@@ -25,8 +27,8 @@ public final class Interpolator {
      */
     public Interpolator(int reach, DoubleUnaryOperator pulse) {
         this.reach = reach;
-        taps = new float[PHASES + 1][2 * reach];
-        for (int phase = 0; phase <= PHASES; phase++) {
+        taps = new float[PHASES][2 * reach];
+        for (int phase = 0; phase < PHASES; phase++) {
             for (int k = 0; k < 2 * reach; k++) {
                 taps[phase][k] = (float) pulse.applyAsDouble((double) phase / PHASES + reach - 1 - k);
             }
@@ -51,15 +53,26 @@ public final class Interpolator {
      * @param step near 1; the further from it, the slower
      */
     public void resample(float[] in, double time, double step, float[] out, int to, int count) {
+        resample(in, null, time, step, out, null, to, count);
+    }
+
+    /** Resamples both parts of a complex signal. For a real signal, the imaginary parts are null. */
+    public void resample(
+            float[] inRe, float[] inIm, double time, double step, float[] outRe, float[] outIm, int to, int count) {
         int longest = (int) Math.max(1, Math.min(count, DRIFT / Math.abs(step - 1)));
-        int most = longest < count && longest > WHOLE_VECTORS ? longest - longest % WHOLE_VECTORS : longest;
+        int unit = longest >= FOUR_VECTORS ? FOUR_VECTORS : longest >= LANES ? LANES : 1;
+        int most = longest < count ? longest - longest % unit : longest;
         for (int done = 0; done < count; done += most) {
             int piece = Math.min(most, count - done);
             // Exact in the middle of the piece.
-            double start = time + done * step + (piece - 1) * (step - 1) / 2;
-            int whole = (int) Math.floor(start);
-            float[] weights = taps[(int) Math.round((start - whole) * PHASES)];
-            VectorOperations.filter(weights, in, whole - reach + 1, out, to + done, piece);
+            long phases = (long) ((time + done * step + (piece - 1) * (step - 1) / 2) * PHASES + 0.5);
+            int from = (int) (phases / PHASES) - reach + 1;
+            float[] weights = taps[(int) (phases % PHASES)];
+            if (inIm == null) {
+                VectorOperations.filter(weights, inRe, from, outRe, to + done, piece);
+            } else {
+                VectorOperations.filter(weights, inRe, inIm, from, outRe, outIm, to + done, piece);
+            }
         }
     }
 }

@@ -11,7 +11,13 @@ public final class VectorOperations {
         Kernels.STREAM.filter(taps, in, from, out, to, count);
     }
 
-    /** As {@link #filter}, but complex, and added to the output. */
+    /** Filters both parts of a complex signal with the same real taps, which is faster than one after the other. */
+    public static void filter(
+            float[] taps, float[] inRe, float[] inIm, int from, float[] outRe, float[] outIm, int to, int count) {
+        Kernels.STREAM.filter(taps, inRe, inIm, from, outRe, outIm, to, count);
+    }
+
+    /** As {@link #filter}, but with complex taps, and added to the output. */
     public static void addFiltered(
             float[] tapsRe,
             float[] tapsIm,
@@ -20,6 +26,20 @@ public final class VectorOperations {
             int from,
             float[] outRe,
             float[] outIm,
+            int to,
+            int count) {
+        Kernels.STREAM.addFiltered(tapsRe, tapsIm, inRe, inIm, from, outRe, outIm, to, count);
+    }
+
+    /** The same in double precision. */
+    public static void addFiltered(
+            double[] tapsRe,
+            double[] tapsIm,
+            double[] inRe,
+            double[] inIm,
+            int from,
+            double[] outRe,
+            double[] outIm,
             int to,
             int count) {
         Kernels.STREAM.addFiltered(tapsRe, tapsIm, inRe, inIm, from, outRe, outIm, to, count);

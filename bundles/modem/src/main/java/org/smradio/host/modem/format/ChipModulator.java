@@ -1,5 +1,6 @@
 package org.smradio.host.modem.format;
 
+import java.util.function.IntFunction;
 import org.smradio.api.radio.Samples;
 
 /** Modulates bits as DFT-spread π/2-BPSK chips, whose envelope is as steady as any payload's. For one thread. */
@@ -9,11 +10,11 @@ public final class ChipModulator {
     private final RowDft spread;
     private final RowDft toTime;
 
-    public ChipModulator(int blocks, int tones, int body) {
+    public ChipModulator(int blocks, int tones, int body, IntFunction<RowDft> dfts) {
         chips = new Samples(blocks, tones);
         bodies = new Samples(blocks, body);
-        spread = RowDft.forward(tones);
-        toTime = RowDft.inverse(body);
+        spread = dfts.apply(tones);
+        toTime = dfts.apply(body);
     }
 
     /**
@@ -31,7 +32,7 @@ public final class ChipModulator {
                 chips.im(block)[chip] = chip % 2 == 0 ? 0 : value;
             }
         }
-        spread.apply(chips, chips.channels());
+        spread.forward(chips, chips.channels());
         for (int block = 0; block < chips.channels(); block++) {
             RowDft.clear(bodies, block);
             for (int tone = 0; tone < tones; tone++) {
@@ -41,7 +42,7 @@ public final class ChipModulator {
                 bodies.im(block)[to] = chips.im(block)[from];
             }
         }
-        toTime.apply(bodies, bodies.channels());
+        toTime.inverse(bodies, bodies.channels());
         return bodies;
     }
 

@@ -10,6 +10,7 @@ import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
+import org.smradio.dsp.stream.LaneTransposer;
 import org.smradio.host.phy.FrameLayout;
 import org.smradio.host.phy.Interleaver;
 import org.smradio.host.phy.config.Modulator;
@@ -251,14 +252,13 @@ public final class PayloadMap implements FrameLayout {
     }
 
     private void scatter(float[] from, int first, int stride, int batch, float[] frame) {
-        int lane = 0;
-        for (int index = 0; index < spans(batch); index++, lane++) {
-            for (; lane < lane(batch, index); lane++) {
-                transposer.set(lane, discarded, 0);
-            }
-            transposer.set(lane, frame, starts[lane]);
+        for (int lane = 0; lane < LANES; lane++) {
+            transposer.set(lane, discarded, 0);
         }
-        transposer.scatter(lane, discarded.length, from, first, stride);
+        for (int index = 0; index < spans(batch); index++) {
+            transposer.set(lane(batch, index), frame, starts[lane(batch, index)]);
+        }
+        transposer.scatter(discarded.length, from, first, stride);
     }
 
     /** The reverse of {@link #scatter}. It fills all lanes, and returns the {@link #laneStarts} of symbol 0. */

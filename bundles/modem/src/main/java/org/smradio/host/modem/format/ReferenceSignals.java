@@ -31,7 +31,7 @@ public final class ReferenceSignals {
         for (int chip = 0; chip < chips; chip++) {
             bits[chip] = random.nextBit();
         }
-        ChipModulator blocks = new ChipModulator(1, chips, period);
+        ChipModulator blocks = new ChipModulator(1, chips, period, RowDft::new);
         preamble = repeat(blocks.modulate(bits));
         Samples spectrum = blocks.spectra();
         preambleTones = new ComplexTable(1, chips, (row, tone) -> {
@@ -64,7 +64,7 @@ public final class ReferenceSignals {
             body.re(0)[RowDft.bin(tone, slot.tones(), slot.body())] = (float) value.re();
             body.im(0)[RowDft.bin(tone, slot.tones(), slot.body())] = (float) value.im();
         }
-        RowDft.inverse(slot.body()).apply(body, 1);
+        new RowDft(slot.body()).inverse(body, 1);
         return body;
     }
 

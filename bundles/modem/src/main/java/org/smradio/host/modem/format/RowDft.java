@@ -6,43 +6,48 @@ import java.util.Arrays;
 import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
+import org.smradio.dsp.stream.LaneTransposer;
 
 /** The unitary DFT of plain rows, sixteen at a time. For one thread. */
 public final class RowDft {
     private final ComplexBatch batch;
     private final Dft dft;
-    private final LaneTransposer re = new LaneTransposer();
-    private final LaneTransposer im = new LaneTransposer();
+    private final LaneTransposer transposer = new LaneTransposer();
 
-    private RowDft(ComplexBatch batch, Dft dft) {
-        this.batch = batch;
-        this.dft = dft;
-    }
+    /** The row of all idle lanes. It stays 0. */
+    private final float[] idle;
 
-    public static RowDft forward(int size) {
-        ComplexBatch batch = new ComplexBatch(size, 1);
-        return new RowDft(batch, Dft.forward(batch));
-    }
-
-    public static RowDft inverse(int size) {
-        ComplexBatch batch = new ComplexBatch(size, 1);
-        return new RowDft(batch, Dft.inverse(batch));
+    public RowDft(int size) {
+        batch = new ComplexBatch(size, 1);
+        dft = Dft.forward(batch);
+        idle = new float[size];
     }
 
     /** Transforms the first {@code count} channels in place. */
-    public void apply(Samples rows, int count) {
+    public void forward(Samples rows, int count) {
+        transform(rows, count, batch.re(), batch.im());
+    }
+
+    /** With the real and the imaginary parts exchanged, the forward transform is the inverse one. */
+    public void inverse(Samples rows, int count) {
+        transform(rows, count, batch.im(), batch.re());
+    }
+
+    private void transform(Samples rows, int count, float[] re, float[] im) {
         for (int first = 0; first < count; first += LANES) {
-            int lanes = Math.min(LANES, count - first);
-            for (int lane = 0; lane < lanes; lane++) {
-                re.set(lane, rows.re(first + lane), 0);
-                im.set(lane, rows.im(first + lane), 0);
-            }
-            re.gather(lanes, batch.count(), batch.re(), 0, LANES);
-            im.gather(lanes, batch.count(), batch.im(), 0, LANES);
+            select(rows, first, count, false).gather(batch.count(), re, 0, LANES);
+            select(rows, first, count, true).gather(batch.count(), im, 0, LANES);
             dft.apply(batch, batch);
-            re.scatter(lanes, batch.count(), batch.re(), 0, LANES);
-            im.scatter(lanes, batch.count(), batch.im(), 0, LANES);
+            transposer.scatter(batch.count(), im, 0, LANES);
+            select(rows, first, count, false).scatter(batch.count(), re, 0, LANES);
         }
+    }
+
+    private LaneTransposer select(Samples rows, int first, int end, boolean imaginary) {
+        for (int lane = 0, row = first; lane < LANES; lane++, row++) {
+            transposer.set(lane, row >= end ? idle : imaginary ? rows.im(row) : rows.re(row), 0);
+        }
+        return transposer;
     }
 
     public static void clear(Samples rows, int row) {

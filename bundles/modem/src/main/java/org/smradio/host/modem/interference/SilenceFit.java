@@ -57,8 +57,9 @@ public final class SilenceFit {
      * @param length samples of silence
      * @param bins of the periodogram; at most the length
      * @param mostVectors two for each spur, and one for each dwell of a leak
+     * @param dft of as many bins
      */
-    public SilenceFit(int rx, int length, int bins, int mostVectors) {
+    public SilenceFit(int rx, int length, int bins, int mostVectors, RowDft dft) {
         this.length = length;
         residual = new Samples(rx, length);
         basis = new Samples(1 + mostVectors, length);
@@ -66,7 +67,7 @@ public final class SilenceFit {
         Arrays.fill(basis.re(0), (float) (1 / Math.sqrt(length)));
         constants.re(0)[0] = basis.re(0)[0];
         spectra = new Samples(rx, bins);
-        dft = RowDft.forward(bins);
+        this.dft = dft;
         periodogram = new double[bins];
         dcRe = new float[rx];
         dcIm = new float[rx];
@@ -113,7 +114,7 @@ public final class SilenceFit {
     public Samples spectra() {
         if (!transformed) {
             spectra.copyFrom(residual, (length - spectra.capacity()) / 2, 0, spectra.capacity());
-            dft.apply(spectra, spectra.channels());
+            dft.forward(spectra, spectra.channels());
             transformed = true;
         }
         return spectra;

@@ -12,6 +12,7 @@ import org.smradio.host.modem.format.Layout;
 import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.format.Ports;
 import org.smradio.host.modem.format.ReferenceSignals;
+import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.modem.format.WordCode;
 import org.smradio.host.phy.config.LinkConfig;
 
@@ -51,7 +52,7 @@ public final class FrameAssembler implements FrameWriter {
         weights = format.ports().toChannels(cover);
         code = new WordCode(layout);
         blocks = new ChipModulator(
-                layout.wordSlots(), format.slot().tones(), format.slot().body());
+                layout.wordSlots(), format.slot().tones(), format.slot().body(), RowDft::new);
         shaper = new PulseShaper(format);
     }
 

@@ -55,7 +55,7 @@ final class ChannelSounder {
         repetitions = new int[format.ports().count()];
         sums = new Samples(repetitions.length * rx, slot.body());
         ports = new Samples(sums.channels(), slot.tones());
-        dft = RowDft.forward(slot.body());
+        dft = new RowDft(slot.body());
         pilots = new PilotSpectra(format, layout.payload());
         combiner = new PilotCombiner(format, pilots);
     }
@@ -90,7 +90,7 @@ final class ChannelSounder {
                 addRepetition(frame.waveform(), payload.body(pilot, slot, symbols), payload.port(pilot, slot));
             }
         }
-        dft.apply(sums, sums.channels());
+        dft.forward(sums, sums.channels());
         Arrays.fill(noiseGains, 0);
         for (int row = 0; row < ports.channels(); row++) {
             float[] re = ports.re(row);

@@ -21,6 +21,7 @@ final class CoarseSynchroniser {
     private static final double PRIOR = 1e-3;
 
     private final Layout layout;
+    private final SyncState sync;
     private final int rx;
     private final int period;
     private final ComplexTable known;
@@ -30,8 +31,7 @@ final class CoarseSynchroniser {
 
     private final Samples delays;
     private final Samples body;
-    private final RowDft toFrequency;
-    private final RowDft toDelay;
+    private final RowDft dft;
 
     /** The differential spectrum: each bin times the conjugate of the one below. A delay only rotates it. */
     private final double[] stepsRe;
@@ -44,7 +44,8 @@ final class CoarseSynchroniser {
     private long start;
     private double fraction;
 
-    CoarseSynchroniser(AirFormat format) {
+    CoarseSynchroniser(AirFormat format, SyncState sync) {
+        this.sync = sync;
         layout = format.layout();
         rx = format.rx();
         period = format.slot().body() / SlotShape.REPEATS * format.oversampling();
@@ -52,8 +53,7 @@ final class CoarseSynchroniser {
         spectra = new Samples(layout.preambleSlots() * rx, period);
         delays = new Samples(spectra.channels(), period);
         body = new Samples(1, period * SlotShape.REPEATS);
-        toFrequency = RowDft.forward(period);
-        toDelay = RowDft.inverse(period);
+        dft = sync.dft(period);
         stepsRe = new double[period];
         stepsIm = new double[period];
         double wanted = Math.ceil(format.maxCfoHz() * period / format.radioRate() - 0.5);
@@ -62,13 +62,13 @@ final class CoarseSynchroniser {
     }
 
     /** Computes the metric of every integer CFO. */
-    void measure(SyncState sync) {
+    void measure() {
         start = sync.index(0);
         fraction = sync.cfo;
         for (int row = 0; row < spectra.channels(); row++) {
-            addRepeats(sync, row);
+            addRepeats(row);
         }
-        toFrequency.apply(spectra, spectra.channels());
+        dft.forward(spectra, spectra.channels());
         Arrays.fill(stepsRe, 0);
         Arrays.fill(stepsIm, 0);
         for (int antenna = 0; antenna < rx; antenna++) {
@@ -86,7 +86,7 @@ final class CoarseSynchroniser {
     }
 
     /** Sets the state to the next best candidate, with its strongest path at delay 0. False if none is left. */
-    boolean nextCandidate(SyncState sync) {
+    boolean nextCandidate() {
         int best = Statistics.argMax(metrics);
         if (tried++ == MAX_CANDIDATES || !(metrics[best] > MIN_RELATIVE_METRIC * bestMetric)) {
             return false;
@@ -97,7 +97,7 @@ final class CoarseSynchroniser {
         return true;
     }
 
-    private void addRepeats(SyncState sync, int row) {
+    private void addRepeats(int row) {
         int slot = row / rx;
         sync.read(row % rx, sync.index(layout.preamble(slot)), body.capacity(), body, 0);
         RowDft.clear(spectra, row);
@@ -154,7 +154,7 @@ final class CoarseSynchroniser {
                 delays.im(row)[bin] = im[bin] * known.re(0, tone) - re[bin] * known.im(0, tone);
             }
         }
-        toDelay.apply(delays, delays.channels());
+        dft.inverse(delays, delays.channels());
         Statistics.powerProfile(delays, profile);
         int delay = Statistics.argMax(profile);
         return 2 * delay < period ? delay : delay - period;

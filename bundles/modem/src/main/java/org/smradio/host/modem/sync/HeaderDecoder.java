@@ -64,7 +64,7 @@ final class HeaderDecoder {
         metrics = new double[2 * (int) Math.ceil(Math.PI / layout.slot().cycle() / step) + 1];
         peaks = new double[metrics.length];
         chips = new Samples(places.length, tones);
-        despread = RowDft.inverse(tones);
+        despread = sync.dft(tones);
         matched = new Samples(1, spectra.bins());
         powers = new float[spectra.bins()];
         folded = new float[tones];
@@ -81,7 +81,7 @@ final class HeaderDecoder {
         for (int slot = 0; slot < places.length; slot++) {
             equalize(measured, slot);
         }
-        despread.apply(chips, places.length);
+        despread.inverse(chips, places.length);
         for (int slot = 0; slot < places.length; slot++) {
             derotate(chips.re(slot), chips.im(slot));
         }

@@ -33,8 +33,7 @@ final class NoiseEstimator {
 
     private final WordCode code;
     private final ChipModulator blocks;
-    private final RowDft forward;
-    private final RowDft inverse;
+    private final RowDft dft;
     private final ToeplitzSolver solver;
     private final AdcNoise adc;
     private final BurstDetector bursts;
@@ -50,7 +49,7 @@ final class NoiseEstimator {
     /** {@code [port·rx + antenna][bin]}. */
     private final Samples training;
 
-    NoiseEstimator(AirFormat format, AdcNoise adc, BurstDetector bursts) {
+    NoiseEstimator(AirFormat format, SyncState sync, AdcNoise adc, BurstDetector bursts) {
         this.bursts = bursts;
         this.adc = adc;
         layout = format.layout();
@@ -62,9 +61,8 @@ final class NoiseEstimator {
         early = format.slot().early();
         firstDelay = early - margin;
         code = new WordCode(layout);
-        blocks = new ChipModulator(slots, tones, body);
-        forward = RowDft.forward(body);
-        inverse = RowDft.inverse(body);
+        blocks = new ChipModulator(slots, tones, body, sync::dft);
+        dft = sync.dft(body);
         solver = new ToeplitzSolver(Math.min(body, format.slot().taps() + 2 * margin));
         spectra = new Samples(slots * (rx + 1), body);
         fits = new Samples(spectra.channels(), body);
@@ -103,7 +101,7 @@ final class NoiseEstimator {
         for (int row = 0; row < fits.channels(); row++) {
             correlate(row);
         }
-        inverse.apply(fits, fits.channels());
+        dft.inverse(fits, fits.channels());
         // Slots that a burst has hit are left out, unless it has hit all.
         boolean allHit = true;
         for (int slot = 0; slot < slots; slot++) {
@@ -113,7 +111,7 @@ final class NoiseEstimator {
         for (int slot = 0; slot < slots; slot++) {
             degreesOfFreedom += allHit || !isHit(slot) ? tones - solve(slot) : 0;
         }
-        forward.apply(fits, fits.channels());
+        dft.forward(fits, fits.channels());
         Arrays.fill(variances, 0);
         for (int slot = 0; slot < slots; slot++) {
             for (int antenna = 0; antenna < rx && (allHit || !isHit(slot)); antenna++) {
@@ -134,7 +132,7 @@ final class NoiseEstimator {
         for (int row = 0; row < training.channels(); row++) {
             copy(frame.waveform(), row % rx, layout.training(0, row / rx) - early, training, row);
         }
-        forward.apply(training, training.channels());
+        dft.forward(training, training.channels());
         Arrays.fill(powers, 0);
         int below = tones / 2;
         for (int row = 0; row < training.channels(); row++) {
@@ -154,7 +152,7 @@ final class NoiseEstimator {
             }
             copy(sent, slot, 0, spectra, slot * (rx + 1) + rx);
         }
-        forward.apply(spectra, spectra.channels());
+        dft.forward(spectra, spectra.channels());
     }
 
     private void copy(Samples source, int channel, int from, Samples rows, int row) {

@@ -53,8 +53,7 @@ final class PilotCombiner {
     /** {@code [port·rx + antenna][tone, or delay]}: T − Q. */
     private final Samples residual;
 
-    private final RowDft toDelay;
-    private final RowDft toFrequency;
+    private final RowDft dft;
 
     /** By delay: the noise of Q from one pilot, over that of the training. */
     private final double[] interpolatedNoise;
@@ -92,8 +91,7 @@ final class PilotCombiner {
         dense = new ComplexBatch(tones, sparse.rows());
         sum = new Samples(1, pilots.values().capacity());
         residual = new Samples(rows, tones);
-        toDelay = RowDft.inverse(tones);
-        toFrequency = RowDft.forward(tones);
+        dft = new RowDft(tones);
         evidence = new double[tones];
         scratch = new double[tones];
         weights = new float[tones];
@@ -107,7 +105,7 @@ final class PilotCombiner {
         sparse.re()[sparse.offset(pilots.tones() / 2)] = 1;
         interpolator.interpolate(sparse, dense);
         addInterpolated(residual, 0, 1);
-        toDelay.apply(residual, 1);
+        dft.inverse(residual, 1);
         Statistics.powerProfile(residual, interpolatedNoise);
         Arrays.setAll(interpolatedNoise, delay -> interpolatedNoise[delay] * tones / stride);
     }
@@ -134,7 +132,7 @@ final class PilotCombiner {
         for (int row = 0; row < rows; row++) {
             addInterpolated(residual, row, -1 / PilotSpectra.weight(frame, row % rx));
         }
-        toDelay.apply(residual, rows);
+        dft.inverse(residual, rows);
         Arrays.fill(evidence, 0);
         for (int row = 0; row < rows; row++) {
             weighEvidence(row, frame.trainingNoise(row % rx), count);
@@ -146,7 +144,7 @@ final class PilotCombiner {
                     moves && excess == 1 ? shrink(row, Double.POSITIVE_INFINITY) : shrink(row, 1 / (count * excess));
             noiseGains[row % rx] += gain * excess * rx / rows;
         }
-        toFrequency.apply(residual, rows);
+        dft.forward(residual, rows);
         for (int row = 0; row < rows; row++) {
             VectorOperations.addScaled(
                     residual.re(row), residual.im(row), 0, -1, 0, responses.re(row), responses.im(row), 0, tones);

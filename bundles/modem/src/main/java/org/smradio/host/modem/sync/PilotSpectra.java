@@ -43,7 +43,7 @@ final class PilotSpectra {
         usable = new boolean[places.length];
         values = new Samples(places.length, rows * slot.tones());
         bodies = new Samples(places.length * rows, slot.body());
-        dft = RowDft.forward(slot.body());
+        dft = new RowDft(slot.body());
     }
 
     /** {@link ReferenceSignals#dechirp} as one row. */
@@ -75,7 +75,7 @@ final class PilotSpectra {
                 copyBodies(frame, pilot, index * rows);
             }
         }
-        dft.apply(bodies, count * rows);
+        dft.forward(bodies, count * rows);
         for (int row = 0; row < count * rows; row++) {
             float[] re = values.re(row / rows);
             float[] im = values.im(row / rows);

@@ -13,13 +13,13 @@ final class Resampler {
     private final int oversampling;
     private final Interpolator filter;
     private final Samples corrected;
-    private final float[] filtered;
+    private final Samples filtered;
 
     Resampler(AirFormat format, SyncState sync) {
         this.sync = sync;
         oversampling = format.oversampling();
         filter = format.pulse().matched();
-        filtered = new float[PIECE * oversampling];
+        filtered = new Samples(1, PIECE * oversampling);
         corrected = new Samples(1, samplesFor(PIECE, SyncState.MAX_CLOCK_SKEW));
     }
 
@@ -33,8 +33,7 @@ final class Resampler {
             double phase = phases.turnsAt(place) + slope * (first - position);
             for (int rx = 0; rx < gains.length; rx++) {
                 sync.read(rx, first, samplesFor(count, sync.clockSkew), gains[rx], phase, slope, corrected, 0);
-                filter(corrected.re(0), position - first, into.re(rx), place, count);
-                filter(corrected.im(0), position - first, into.im(rx), place, count);
+                filter(position - first, into.re(rx), into.im(rx), place, count);
             }
         }
     }
@@ -43,14 +42,17 @@ final class Resampler {
         return (int) (count * oversampling * (1 + clockSkew)) + 2 * filter.reach() + 5;
     }
 
-    private void filter(float[] in, double time, float[] out, int to, int count) {
+    private void filter(double time, float[] re, float[] im, int to, int count) {
+        double step = 1 + sync.clockSkew;
         if (oversampling == 1) {
-            filter.resample(in, time, 1 + sync.clockSkew, out, to, count);
+            filter.resample(corrected.re(0), corrected.im(0), time, step, re, im, to, count);
             return;
         }
-        filter.resample(in, time, 1 + sync.clockSkew, filtered, 0, count * oversampling);
+        filter.resample(
+                corrected.re(0), corrected.im(0), time, step, filtered.re(0), filtered.im(0), 0, count * oversampling);
         for (int i = 0; i < count; i++) {
-            out[to + i] = filtered[i * oversampling];
+            re[to + i] = filtered.re(0)[i * oversampling];
+            im[to + i] = filtered.im(0)[i * oversampling];
         }
     }
 }

@@ -38,7 +38,7 @@ final class SlotSpectra {
             gains[bin] = (float) format.pulse().gain((double) (lowest + bin) / slot.body());
         }
         samples = new Samples(mostSlots * rx, size);
-        dft = RowDft.forward(size);
+        dft = sync.dft(size);
         factors = new Samples(1, gains.length);
         spectra = new Samples(mostSlots * rx, gains.length);
     }
@@ -62,7 +62,7 @@ final class SlotSpectra {
         for (int row = 0; row < count * rx; row++) {
             sync.read(row % rx, window(places[row / rx]), size, samples, row);
         }
-        dft.apply(samples, count * rx);
+        dft.forward(samples, count * rx);
         for (int slot = 0; slot < count; slot++) {
             tabulate(sync.position(places[slot]) - window(places[slot]));
             for (int antenna = 0; antenna < rx; antenna++) {

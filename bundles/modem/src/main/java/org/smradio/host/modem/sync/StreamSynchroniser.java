@@ -66,7 +66,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         bursts = new BurstDetector(format, stream, sync);
         tones = new ToneCanceller(format, stream, sync, bursts);
         floor = new NoiseFloorEstimator(format, sync);
-        coarse = new CoarseSynchroniser(format);
+        coarse = new CoarseSynchroniser(format, sync);
         training = new TrainingChannel(format, sync);
         words = new HeaderDecoder(format, sync, training);
         trackers = IntStream.rangeClosed(1, Header.VERSION)
@@ -75,7 +75,7 @@ public final class StreamSynchroniser implements FrameSynchroniser {
         resampler = new Resampler(format, sync);
         sounder = new AtomicReference<>(new ChannelSounder(format));
         adc = new AdcNoise(format, stream, sync, bursts);
-        noise = new NoiseEstimator(format, adc, bursts);
+        noise = new NoiseEstimator(format, sync, adc, bursts);
         adcSteps = new double[format.rx()];
         detector.moveTo(-format.slot().samples() * (long) format.oversampling() / 2);
     }
@@ -159,8 +159,8 @@ public final class StreamSynchroniser implements FrameSynchroniser {
     private boolean decodeHeader() {
         bursts.clear();
         tones.cancelInOpening();
-        coarse.measure(sync);
-        while (coarse.nextCandidate(sync)) {
+        coarse.measure();
+        while (coarse.nextCandidate()) {
             floor.measureNoise();
             if (words.read(0, 0, header.bytes(), 0)) {
                 sync.cfo += words.residualCfo() / (2 * Math.PI * format.oversampling());

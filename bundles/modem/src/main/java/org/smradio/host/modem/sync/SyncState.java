@@ -1,12 +1,15 @@
 package org.smradio.host.modem.sync;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Mixer;
 import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.Layout;
+import org.smradio.host.modem.format.RowDft;
 import org.smradio.host.modem.interference.ToneTracker;
 
 /**
@@ -20,6 +23,7 @@ final class SyncState {
     private final StreamBuffer stream;
     private final int oversampling;
     private final Mixer mixer = new Mixer();
+    private final Map<Integer, RowDft> dfts = new HashMap<>();
 
     /** This and the next three arrays have an entry for each antenna. */
     final float[] dcRe;
@@ -59,6 +63,11 @@ final class SyncState {
                         + layout.training(0, format.ports().count() - 1)
                         + layout.slot().body())
                 / 2.0;
+    }
+
+    /** The steps share one transform of each size, so that its buffers stay in the cache. */
+    RowDft dft(int size) {
+        return dfts.computeIfAbsent(size, RowDft::new);
     }
 
     void start(long index, double carrier) {

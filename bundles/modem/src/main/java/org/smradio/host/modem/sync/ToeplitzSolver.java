@@ -1,6 +1,7 @@
 package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Solves T·x = b for a positive definite Hermitian Toeplitz matrix, in O(n²) and without allocating. */
 final class ToeplitzSolver {
@@ -9,20 +10,48 @@ final class ToeplitzSolver {
     private final double[] filterRe;
 
     private final double[] filterIm;
-    private final double[] firstRe;
-    private final double[] firstIm;
-    private final double[] secondRe;
-    private final double[] secondIm;
+    /** The size, rounded up to whole vectors. */
+    private final int count;
+
+    /** The four triangular matrices of {@link #solve} as filters: Aᴴ, Bᴴ, A and −B. */
+    private final Values[] taps = new Values[4];
+
+    /** b is followed by zeros, and Aᴴ·b or Bᴴ·b follows zeros. */
+    private final Values given;
+
+    private final Values between;
+    private final Values solution;
     private double error;
+
+    private static final class Values {
+        final double[] re;
+        final double[] im;
+
+        Values(int length) {
+            re = new double[length];
+            im = new double[length];
+        }
+
+        void set(int at, double real, double imaginary) {
+            re[at] = real;
+            im[at] = imaginary;
+        }
+
+        void clear() {
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+        }
+    }
 
     ToeplitzSolver(int size) {
         this.size = size;
+        count = (size + 7) & -8;
         filterRe = new double[size + 1];
         filterIm = new double[size + 1];
-        firstRe = new double[size];
-        firstIm = new double[size];
-        secondRe = new double[size];
-        secondIm = new double[size];
+        Arrays.setAll(taps, any -> new Values(size));
+        given = new Values(size + count);
+        between = new Values(size + count);
+        solution = new Values(count);
     }
 
     int size() {
@@ -56,6 +85,12 @@ final class ToeplitzSolver {
             }
             error *= 1 - reflectionRe * reflectionRe - reflectionIm * reflectionIm;
         }
+        for (int k = 0; k < size; k++) {
+            taps[0].set(k, filterRe[k], -filterIm[k]);
+            taps[1].set(k, filterRe[size - k], filterIm[size - k]);
+            taps[2].set(k, filterRe[size - 1 - k], filterIm[size - 1 - k]);
+            taps[3].set(k, -filterRe[k + 1], filterIm[k + 1]);
+        }
     }
 
     /**
@@ -65,34 +100,27 @@ final class ToeplitzSolver {
      * @param from where b starts; indices wrap around the arrays, whose other entries become 0
      */
     void solve(float[] re, float[] im, int from) {
-        Arrays.fill(firstRe, 0);
-        Arrays.fill(firstIm, 0);
-        Arrays.fill(secondRe, 0);
-        Arrays.fill(secondIm, 0);
         for (int i = 0; i < size; i++) {
-            double valueRe = re[Math.floorMod(from + i, re.length)];
-            double valueIm = im[Math.floorMod(from + i, re.length)];
-            for (int j = 0; j <= i; j++) {
-                firstRe[j] += filterRe[i - j] * valueRe + filterIm[i - j] * valueIm;
-                firstIm[j] += filterRe[i - j] * valueIm - filterIm[i - j] * valueRe;
-                secondRe[j] += filterRe[size - i + j] * valueRe - filterIm[size - i + j] * valueIm;
-                secondIm[j] += filterRe[size - i + j] * valueIm + filterIm[size - i + j] * valueRe;
-            }
+            int at = Math.floorMod(from + i, re.length);
+            given.set(i, re[at], im[at]);
+        }
+        solution.clear();
+        for (int term = 0; term < 2; term++) {
+            between.clear();
+            addFiltered(taps[term], given, between, size - 1);
+            addFiltered(taps[2 + term], between, solution, 0);
         }
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
         for (int i = 0; i < size; i++) {
-            double sumRe = 0;
-            double sumIm = 0;
-            for (int j = 0; j <= i; j++) {
-                sumRe += (filterRe[i - j] * firstRe[j] - filterIm[i - j] * firstIm[j])
-                        - (filterRe[size - i + j] * secondRe[j] + filterIm[size - i + j] * secondIm[j]);
-                sumIm += (filterRe[i - j] * firstIm[j] + filterIm[i - j] * firstRe[j])
-                        - (filterRe[size - i + j] * secondIm[j] - filterIm[size - i + j] * secondRe[j]);
-            }
-            re[Math.floorMod(from + i, re.length)] = (float) (sumRe / error);
-            im[Math.floorMod(from + i, re.length)] = (float) (sumIm / error);
+            int at = Math.floorMod(from + i, re.length);
+            re[at] = (float) (solution.re[i] / error);
+            im[at] = (float) (solution.im[i] / error);
         }
+    }
+
+    private void addFiltered(Values filter, Values in, Values out, int to) {
+        VectorOperations.addFiltered(filter.re, filter.im, in.re, in.im, 0, out.re, out.im, to, count);
     }
 
     /** From the diagonal of the same formula. */

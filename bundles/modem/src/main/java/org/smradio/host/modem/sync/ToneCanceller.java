@@ -84,7 +84,8 @@ final class ToneCanceller implements ToneTracker.Source {
                         .mapToInt(dwell -> dwell.samples() * oversampling)
                         .toArray())
                 .orElseGet(() -> new int[] {BLOCK});
-        silence = new SilenceFit(rx, quietSamples, slot.body() * oversampling, 2 * spurs.length + dwells.length);
+        int bins = slot.body() * oversampling;
+        silence = new SilenceFit(rx, quietSamples, bins, 2 * spurs.length + dwells.length, sync.dft(bins));
         int longest = format.layout().longest() * oversampling;
         Arrays.setAll(spurs, spur -> new ToneTracker(rx, new int[] {BLOCK}, longest));
         leak = new ToneTracker(rx, dwells, longest);

@@ -32,8 +32,7 @@ final class TrainingChannel {
     private final Samples channels;
 
     private final Samples delays;
-    private final RowDft toDelay;
-    private final RowDft toFrequency;
+    private final RowDft dft;
     private final double[] profile;
     private final float[] shrink;
     private final double[] captured;
@@ -53,8 +52,7 @@ final class TrainingChannel {
         }
         channels = new Samples(places.length * format.rx(), bins());
         delays = new Samples(channels.channels(), slot.body() * fine);
-        toDelay = RowDft.inverse(delays.capacity());
-        toFrequency = RowDft.forward(delays.capacity());
+        dft = sync.dft(delays.capacity());
         profile = new double[delays.capacity()];
         shrink = new float[delays.capacity()];
         captured = new double[(slot.taps() - 1 + slot.prefix()) * fine + 1];
@@ -75,14 +73,14 @@ final class TrainingChannel {
             RowDft.uncentre(measured.re(row), delays.re(row));
             RowDft.uncentre(measured.im(row), delays.im(row));
         }
-        toDelay.apply(delays, delays.channels());
+        dft.inverse(delays, delays.channels());
         Statistics.powerProfile(delays, profile);
         subtractNoise();
         for (int row = 0; row < delays.channels(); row++) {
             shrink(delays.re(row));
             shrink(delays.im(row));
         }
-        toFrequency.apply(delays, delays.channels());
+        dft.forward(delays, delays.channels());
         for (int row = 0; row < delays.channels(); row++) {
             RowDft.centre(delays.re(row), channels.re(row));
             RowDft.centre(delays.im(row), channels.im(row));

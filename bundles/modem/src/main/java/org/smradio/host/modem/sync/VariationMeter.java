@@ -47,8 +47,8 @@ final class VariationMeter {
         slot = format.slot();
         rx = format.rx();
         code = new WordCode(layout);
-        chips = new ChipModulator(layout.wordSlots(), slot.tones(), slot.body());
-        dft = RowDft.forward(slot.body());
+        chips = new ChipModulator(layout.wordSlots(), slot.tones(), slot.body(), RowDft::new);
+        dft = new RowDft(slot.body());
         dechirp = PilotSpectra.dechirp(slot);
         bodies = new Samples(2 * rx + 1, slot.body());
         tones = new Samples(bodies.channels(), slot.tones());
@@ -105,7 +105,7 @@ final class VariationMeter {
     private boolean[] findNoisy(PilotSpectra pilots, double[] energies) {
         int size = pilots.tones();
         Samples rows = new Samples(pilots.values().capacity() / size, size);
-        RowDft toDelay = RowDft.inverse(size);
+        RowDft toDelay = new RowDft(size);
         double[] hann = IntStream.range(0, size)
                 .mapToDouble(tone -> Statistics.square(Math.sin(Math.PI * (tone + 0.5) / size)))
                 .toArray();
@@ -118,7 +118,7 @@ final class VariationMeter {
                 rows.im(i / size)[i % size] =
                         (float) (hann[i % size] * pilots.values().im(pilot)[i]);
             }
-            toDelay.apply(rows, rows.channels());
+            toDelay.inverse(rows, rows.channels());
             Statistics.powerProfile(rows, profile);
             noise[pilot] = Statistics.median(profile, size);
         }
@@ -205,7 +205,7 @@ final class VariationMeter {
             bodies.re(2 * rx)[(i + slot.early()) % slot.body()] = sent.re(index)[i];
             bodies.im(2 * rx)[(i + slot.early()) % slot.body()] = sent.im(index)[i];
         }
-        dft.apply(bodies, bodies.channels());
+        dft.forward(bodies, bodies.channels());
         for (int row = 0; row < bodies.channels(); row++) {
             RowDft.centre(bodies.re(row), tones.re(row));
             RowDft.centre(bodies.im(row), tones.im(row));

@@ -108,8 +108,7 @@ final class DirectFilter implements MultipathFilter {
                 float[] re = padded.re(tx);
                 float[] im = padded.im(tx);
                 if (!delay.isWhole()) {
-                    VectorOperations.filter(delay.taps(), re, from, delayed.re(0), 0, count);
-                    VectorOperations.filter(delay.taps(), im, from, delayed.im(0), 0, count);
+                    VectorOperations.filter(delay.taps(), re, im, from, delayed.re(0), delayed.im(0), 0, count);
                     re = delayed.re(0);
                     im = delayed.im(0);
                     from = 0;
