@@ -83,6 +83,8 @@ public final class SampleQueue {
 
     private boolean startPiece() throws InterruptedException {
         if (ring.hasRoom(!drops)) {
+            // While the reader keeps up, the first pieces are used again and again, so they stay in the cache.
+            nextPiece = ring.backlog() == 0 ? 0 : nextPiece;
             filling = pieces[nextPiece];
             nextPiece = (nextPiece + 1) % pieces.length;
             filling.setLength(0);

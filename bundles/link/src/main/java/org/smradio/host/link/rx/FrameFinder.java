@@ -51,7 +51,6 @@ final class FrameFinder {
         final int firstSequence;
         final FrameSynchroniser synchroniser;
         final Deque<QueuedFrame> pool = new ArrayDeque<>();
-        private QueuedFrame filling;
         private long position;
 
         Search(Modem modem, int firstSequence) {
@@ -69,19 +68,17 @@ final class FrameFinder {
             position = before + Math.max(0, gap) + piece.length();
         }
 
-        /** Null if it needs more samples. */
+        /** Null if it needs more samples. It fills the frame that was used last, which may still be in the cache. */
         QueuedFrame next() {
-            if (filling == null) {
-                synchronized (pool) {
-                    filling = pool.isEmpty() ? new QueuedFrame(modem.newFrame(), pool) : pool.remove();
-                }
+            QueuedFrame filling;
+            synchronized (pool) {
+                filling = pool.isEmpty() ? new QueuedFrame(modem.newFrame(), pool) : pool.remove();
             }
-            if (!synchroniser.next(filling.frame)) {
-                return null;
+            if (synchroniser.next(filling.frame)) {
+                return filling;
             }
-            QueuedFrame found = filling;
-            filling = null;
-            return found;
+            filling.release();
+            return null;
         }
     }
 

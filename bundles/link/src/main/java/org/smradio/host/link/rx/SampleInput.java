@@ -20,6 +20,8 @@ public final class SampleInput implements SampleSink {
     /** A source that gives nothing for this long has stalled. */
     private static final long STALL_NANOS = 1_000_000_000;
 
+    private static final boolean ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
+
     private final LinkContext shared;
     private final boolean realTime;
     private final SampleQueue queue;
@@ -37,7 +39,7 @@ public final class SampleInput implements SampleSink {
         // Where the source waits, a long queue would only delay changes.
         double room = realTime
                 ? REAL_TIME_QUEUE_SECONDS * shared.sampleRate()
-                : shared.modem().longestFrame();
+                : takesTurns() ? 0 : shared.modem().longestFrame();
         queue = new SampleQueue(shared.antennas().rx(), room, realTime);
     }
 
@@ -47,6 +49,11 @@ public final class SampleInput implements SampleSink {
 
     public boolean realTime() {
         return realTime;
+    }
+
+    /** On one core, and with a source that waits, nothing is gained by working ahead, and full queues would only fill the cache. */
+    boolean takesTurns() {
+        return !realTime && ONE_CORE;
     }
 
     public long samples() {

@@ -97,11 +97,13 @@ public final class SynchroniserLoop {
 
     private int queueCapacity(Modem modem) {
         long frameBytes = 2L * Float.BYTES * shared.antennas().rx() * modem.longestFrame();
-        return queueCapacity(
-                frameBytes,
-                shared.options().threads(),
-                input.realTime(),
-                Runtime.getRuntime().maxMemory());
+        return input.takesTurns()
+                ? 1
+                : queueCapacity(
+                        frameBytes,
+                        shared.options().threads(),
+                        input.realTime(),
+                        Runtime.getRuntime().maxMemory());
     }
 
     /** One frame that waits, and one for each decoder thread as far as the heap allows. A radio needs a reserve too. */
@@ -285,6 +287,9 @@ public final class SynchroniserLoop {
         found.lostBefore = lost();
         if (!found.share(frames, !input.realTime()) && input.realTime()) {
             shared.statistics().dropped();
+        }
+        if (input.takesTurns()) {
+            frames.hasRoom(true);
         }
     }
 
