@@ -244,6 +244,11 @@ public final class ExhaustiveSearch {
                 Priors.add(priorCosts[slot], (column - first) * points, LANES, pointCosts[slot], 0, LANES, points);
             }
             int toGram = gramAt + column / LANES * step - row;
+            if (weighing && slot == slots - 2 && tableSlots > 1) {
+                listLastTwo(label, row + later, row + later + toGram);
+                label += points;
+                continue;
+            }
             Kernels.ROW.combine(
                     weights, 0, points, matched, row + later, toGram, matched, next + later, step, step - later);
             for (int point = 0; point < points; point++, label++) {
@@ -253,6 +258,28 @@ public final class ExhaustiveSearch {
                     marginals.close(slot + 1, label & ((1 << labelBits) - 1));
                 }
             }
+        }
+    }
+
+    /** Lists the costs of one column of the last slot but one, with all of its points and all labels of the last slot. */
+    private void listLastTwo(int firstLabel, int at, int gram) {
+        int last = slots - 1;
+        int to = ((firstLabel << labelBits) & ((1 << (tableSlots * labelBits)) - 1)) * LANES;
+        best.listPairs(
+                firstUse + (last - 1) / streams,
+                firstUse + last / streams,
+                matched,
+                at,
+                gram,
+                energies,
+                last * vectors * LANES,
+                vectors,
+                pointCosts[last - 1],
+                scales,
+                marginals.costs(),
+                to);
+        for (int point = 0; hasPriors && point < constellation.size(); point++, to += LANES << labelBits) {
+            Priors.add(priorCosts[last], 0, LANES, marginals.costs(), to, LANES, 1 << labelBits);
         }
     }
 }

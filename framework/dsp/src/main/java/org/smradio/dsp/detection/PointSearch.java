@@ -146,6 +146,41 @@ public final class PointSearch {
                 turned, correlations, at, energies, energiesAt, columns, baseCosts, scales, out, outAt, outStep);
     }
 
+    /**
+     * Does {@link #list} for each point of an earlier slot's column in turn, with that point cancelled from the correlations.
+     *
+     * @param matched holds the correlations from {@code at} on, and the products of the columns with the earlier one from {@code gramAt} on
+     * @param baseCosts {@code [earlier point][lane]}
+     * @param out output, {@code [earlier point][column][point][lane]}
+     */
+    public void listPairs(
+            int earlierUse,
+            int use,
+            ComplexBatch matched,
+            int at,
+            int gramAt,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt) {
+        Kernels.SOFT.listPairs(
+                points[constellation.turn(earlierUse)],
+                points[constellation.turn(use)],
+                matched,
+                at,
+                gramAt,
+                energies,
+                energiesAt,
+                columns,
+                baseCosts,
+                scales,
+                out,
+                outAt);
+    }
+
     /** Runs a whole search: {@link #reset} and one {@link #offer}. The best labels go into {@code out} at {@code outAt}. */
     public void decide(
             int use,

@@ -15,6 +15,7 @@ public final class Kernels {
     public static final RowKernels ROW = VECTOR ? new RowVectorKernels() : new RowPlainKernels();
     public static final LaneKernels LANE = VECTOR ? new LaneVectorKernels() : new LanePlainKernels();
     public static final CholeskyKernels CHOLESKY = VECTOR ? new CholeskyVectorKernels() : new CholeskyPlainKernels();
+    public static final RealKernels REAL = VECTOR ? new RealVectorKernels() : new RealPlainKernels();
     public static final NoiseKernels NOISE = VECTOR ? new NoiseVectorKernels() : new NoisePlainKernels();
     public static final StreamKernels STREAM = VECTOR ? new StreamVectorKernels() : new StreamPlainKernels();
     public static final InterleaveKernels INTERLEAVE =

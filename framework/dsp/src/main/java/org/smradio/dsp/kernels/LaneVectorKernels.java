@@ -106,34 +106,33 @@ final class LaneVectorKernels implements LaneKernels {
         float[] inIm = in.im();
         float[] outRe = out.re();
         float[] outIm = out.im();
-        int first = at + shift;
-        for (int i = 0; i < length; i += LANES) {
-            FloatVector re = w0.mul(inRe[first + i]);
-            re = w1.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 1]), re);
-            re = w2.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 2]), re);
-            re = w3.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 3]), re);
-            re = w4.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 4]), re);
-            re = w5.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 5]), re);
-            re = w6.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 6]), re);
-            re = w7.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 7]), re);
-            re = w8.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 8]), re);
-            re = w9.fma(FloatVector.broadcast(FLOATS, inRe[first + i + 9]), re);
-            FloatVector im = w0.mul(inIm[first + i]);
-            im = w1.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 1]), im);
-            im = w2.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 2]), im);
-            im = w3.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 3]), im);
-            im = w4.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 4]), im);
-            im = w5.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 5]), im);
-            im = w6.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 6]), im);
-            im = w7.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 7]), im);
-            im = w8.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 8]), im);
-            im = w9.fma(FloatVector.broadcast(FLOATS, inIm[first + i + 9]), im);
+        for (int left = length, i = at, first = at + shift; left != 0; left -= LANES, i += LANES, first += LANES) {
+            FloatVector re = w0.mul(inRe[first]);
+            re = w1.fma(FloatVector.broadcast(FLOATS, inRe[first + 1]), re);
+            re = w2.fma(FloatVector.broadcast(FLOATS, inRe[first + 2]), re);
+            re = w3.fma(FloatVector.broadcast(FLOATS, inRe[first + 3]), re);
+            re = w4.fma(FloatVector.broadcast(FLOATS, inRe[first + 4]), re);
+            re = w5.fma(FloatVector.broadcast(FLOATS, inRe[first + 5]), re);
+            re = w6.fma(FloatVector.broadcast(FLOATS, inRe[first + 6]), re);
+            re = w7.fma(FloatVector.broadcast(FLOATS, inRe[first + 7]), re);
+            re = w8.fma(FloatVector.broadcast(FLOATS, inRe[first + 8]), re);
+            re = w9.fma(FloatVector.broadcast(FLOATS, inRe[first + 9]), re);
+            FloatVector im = w0.mul(inIm[first]);
+            im = w1.fma(FloatVector.broadcast(FLOATS, inIm[first + 1]), im);
+            im = w2.fma(FloatVector.broadcast(FLOATS, inIm[first + 2]), im);
+            im = w3.fma(FloatVector.broadcast(FLOATS, inIm[first + 3]), im);
+            im = w4.fma(FloatVector.broadcast(FLOATS, inIm[first + 4]), im);
+            im = w5.fma(FloatVector.broadcast(FLOATS, inIm[first + 5]), im);
+            im = w6.fma(FloatVector.broadcast(FLOATS, inIm[first + 6]), im);
+            im = w7.fma(FloatVector.broadcast(FLOATS, inIm[first + 7]), im);
+            im = w8.fma(FloatVector.broadcast(FLOATS, inIm[first + 8]), im);
+            im = w9.fma(FloatVector.broadcast(FLOATS, inIm[first + 9]), im);
             if (add) {
-                re = re.add(FloatVector.fromArray(FLOATS, outRe, at + i));
-                im = im.add(FloatVector.fromArray(FLOATS, outIm, at + i));
+                re = re.add(FloatVector.fromArray(FLOATS, outRe, i));
+                im = im.add(FloatVector.fromArray(FLOATS, outIm, i));
             }
-            re.intoArray(outRe, at + i);
-            im.intoArray(outIm, at + i);
+            re.intoArray(outRe, i);
+            im.intoArray(outIm, i);
         }
     }
 

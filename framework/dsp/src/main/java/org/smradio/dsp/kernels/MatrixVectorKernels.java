@@ -49,7 +49,7 @@ final class MatrixVectorKernels implements MatrixKernels {
                 FloatVector imRe2 = zero;
                 int i = aAt + row * aRowStep + lane;
                 int j = xAt + lane;
-                for (int k = 0; k < inner; k++, i += aInnerStep, j += xStep) {
+                for (int left = inner; left != 0; left--, i += aInnerStep, j += xStep) {
                     FloatVector ar = FloatVector.fromArray(FLOATS, aRe, i);
                     FloatVector ai = FloatVector.fromArray(FLOATS, aIm, i);
                     FloatVector xr = FloatVector.fromArray(FLOATS, xRe, j);
@@ -58,14 +58,16 @@ final class MatrixVectorKernels implements MatrixKernels {
                     imIm = ai.fma(xi, imIm);
                     reIm = ar.fma(xi, reIm);
                     imRe = ai.fma(xr, imRe);
-                    ar = FloatVector.fromArray(FLOATS, aRe, i + NEXT);
-                    ai = FloatVector.fromArray(FLOATS, aIm, i + NEXT);
-                    xr = FloatVector.fromArray(FLOATS, xRe, j + NEXT);
-                    xi = FloatVector.fromArray(FLOATS, xIm, j + NEXT);
-                    reRe2 = ar.fma(xr, reRe2);
-                    imIm2 = ai.fma(xi, imIm2);
-                    reIm2 = ar.fma(xi, reIm2);
-                    imRe2 = ai.fma(xr, imRe2);
+                    if (NEXT > 0) {
+                        ar = FloatVector.fromArray(FLOATS, aRe, i + NEXT);
+                        ai = FloatVector.fromArray(FLOATS, aIm, i + NEXT);
+                        xr = FloatVector.fromArray(FLOATS, xRe, j + NEXT);
+                        xi = FloatVector.fromArray(FLOATS, xIm, j + NEXT);
+                        reRe2 = ar.fma(xr, reRe2);
+                        imIm2 = ai.fma(xi, imIm2);
+                        reIm2 = ar.fma(xi, reIm2);
+                        imRe2 = ai.fma(xr, imRe2);
+                    }
                 }
                 FloatVector re = imIm.fma(minus, reRe).mul(gain);
                 FloatVector im = imRe.fma(plus, reIm).mul(gain);

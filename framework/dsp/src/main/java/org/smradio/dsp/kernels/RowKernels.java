@@ -22,12 +22,6 @@ public interface RowKernels {
             int outStep,
             int length);
 
-    /**
-     * Combines all matrices of {@code in} into those of {@code out} from {@code outIndex} up to and including {@code lastIndex}. The
-     * weights give the first half of these, and their conjugates in reverse order the second.
-     */
-    void combineMirrored(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex, int lastIndex);
-
     /** Does {@code Rows.project} for the groups from {@code first} up to {@code end}. */
     default void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {
         for (int group = first; group < end; group++) {

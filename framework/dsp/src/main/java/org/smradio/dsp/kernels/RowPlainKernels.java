@@ -28,25 +28,6 @@ final class RowPlainKernels implements RowKernels {
     }
 
     @Override
-    public void combineMirrored(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex, int lastIndex) {
-        for (int index = outIndex; index <= lastIndex; index++) {
-            int row = Math.min(index - outIndex, lastIndex - index);
-            float sign = row == index - outIndex ? 1 : -1;
-            for (int k = 0; k < weights.columns(); k++) {
-                scale(
-                        in,
-                        in.offset(k),
-                        weights.re(row, k),
-                        sign * weights.im(row, k),
-                        out,
-                        out.offset(index),
-                        in.stride(),
-                        k > 0);
-            }
-        }
-    }
-
-    @Override
     public void scale(
             ComplexBatch in,
             int inAt,

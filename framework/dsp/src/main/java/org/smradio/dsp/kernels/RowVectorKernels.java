@@ -50,14 +50,6 @@ final class RowVectorKernels implements RowKernels {
         }
     }
 
-    @Override
-    public void combineMirrored(ComplexTable weights, ComplexBatch in, ComplexBatch out, int outIndex, int lastIndex) {
-        for (int row = 0; row < weights.rows(); row += 3) {
-            MirrorVectorKernels.threeRows(
-                    weights, row, in, out, out.offset(outIndex + row), out.offset(lastIndex - row));
-        }
-    }
-
     /** Two groups make a tile. */
     @Override
     public void project(ComplexTable weights, ComplexBatch in, ComplexBatch out, int first, int end) {

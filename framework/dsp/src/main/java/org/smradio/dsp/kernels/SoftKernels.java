@@ -53,6 +53,21 @@ public interface SoftKernels {
             int outAt,
             int outStep);
 
+    /** Does {@code PointSearch.listPairs}, with the points of the two slots. */
+    void listPairs(
+            float[] first,
+            float[] second,
+            ComplexBatch matched,
+            int at,
+            int gramAt,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt);
+
     /** out[i] = −ln(exp(−a[i]) + exp(−b[i] − offsets[lane])). a may be the same run as out, or one that runs ahead of it. */
     void merge(
             float[] a,

@@ -32,6 +32,39 @@ final class SoftPlainKernels implements SoftKernels {
     }
 
     @Override
+    public void listPairs(
+            float[] first,
+            float[] second,
+            ComplexBatch matched,
+            int at,
+            int gramAt,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt) {
+        for (int p = 0, to = outAt; p < first.length; p += 3) {
+            for (int column = 0; column < columns * LANES; column += LANES) {
+                for (int q = 0; q < second.length; q += 3) {
+                    for (int lane = 0, i = column; lane < LANES; lane++, i++) {
+                        float gramRe = matched.re()[gramAt + i] / 2;
+                        float gramIm = matched.im()[gramAt + i] / 2;
+                        float re = matched.re()[at + i] + first[p + 1] * gramRe - first[p + 2] * gramIm;
+                        float im = matched.im()[at + i] + first[p + 1] * gramIm + first[p + 2] * gramRe;
+                        float cost = baseCosts[p / 3 * LANES + lane]
+                                + second[q] * energies[energiesAt + i]
+                                + second[q + 1] * re
+                                + second[q + 2] * im;
+                        out[to++] = cost * scales[lane];
+                    }
+                }
+            }
+        }
+    }
+
+    @Override
     public void merge(
             float[] a,
             int aAt,

@@ -46,7 +46,7 @@ final class SoftVectorKernels implements SoftKernels {
                     .mul(scale);
             FloatVector energy2 = FloatVector.fromArray(FLOATS, energies, energiesAt + i + NEXT)
                     .mul(scale);
-            for (int p = 0, to = outAt + i / LANES * columnStep + lane; p < points.length; p += 3, to += outStep) {
+            for (int p = 0, to = outAt + i / LANES * columnStep + lane; p != points.length; p += 3, to += outStep) {
                 FloatVector power = FloatVector.broadcast(FLOATS, points[p]);
                 FloatVector pointRe = FloatVector.broadcast(FLOATS, points[p + 1]);
                 FloatVector pointIm = FloatVector.broadcast(FLOATS, points[p + 2]);
@@ -54,6 +54,52 @@ final class SoftVectorKernels implements SoftKernels {
                 if (NEXT > 0) {
                     im2.fma(pointIm, re2.fma(pointRe, energy2.fma(power, base2)))
                             .intoArray(out, to + NEXT);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void listPairs(
+            float[] first,
+            float[] second,
+            ComplexBatch matched,
+            int at,
+            int gramAt,
+            float[] energies,
+            int energiesAt,
+            int columns,
+            float[] baseCosts,
+            float[] scales,
+            float[] out,
+            int outAt) {
+        int run = second.length / 3 * LANES;
+        for (int i = 0; i < columns * LANES; i += STEP) {
+            int lane = i & (LANES - 1);
+            FloatVector scale = FloatVector.fromArray(FLOATS, scales, lane);
+            FloatVector energy =
+                    FloatVector.fromArray(FLOATS, energies, energiesAt + i).mul(scale);
+            FloatVector ownRe =
+                    FloatVector.fromArray(FLOATS, matched.re(), at + i).mul(scale);
+            FloatVector ownIm =
+                    FloatVector.fromArray(FLOATS, matched.im(), at + i).mul(scale);
+            FloatVector half = scale.mul(0.5f);
+            FloatVector gramRe =
+                    FloatVector.fromArray(FLOATS, matched.re(), gramAt + i).mul(half);
+            FloatVector gramIm =
+                    FloatVector.fromArray(FLOATS, matched.im(), gramAt + i).mul(half);
+            int start = outAt + i / LANES * run + lane;
+            for (int p = 0, from = lane; p != first.length; p += 3, from += LANES, start += columns * run) {
+                FloatVector base =
+                        FloatVector.fromArray(FLOATS, baseCosts, from).mul(scale);
+                FloatVector pointRe = FloatVector.broadcast(FLOATS, first[p + 1]);
+                FloatVector pointIm = FloatVector.broadcast(FLOATS, first[p + 2]);
+                FloatVector re = gramRe.fma(pointRe, ownRe).sub(gramIm.mul(pointIm));
+                FloatVector im = gramRe.fma(pointIm, gramIm.fma(pointRe, ownIm));
+                for (int q = 0, to = start; q != second.length; q += 3, to += LANES) {
+                    FloatVector cost = energy.fma(FloatVector.broadcast(FLOATS, second[q]), base);
+                    cost = re.fma(FloatVector.broadcast(FLOATS, second[q + 1]), cost);
+                    im.fma(FloatVector.broadcast(FLOATS, second[q + 2]), cost).intoArray(out, to);
                 }
             }
         }

@@ -34,9 +34,11 @@ final class TriangularVectorKernels {
             FloatVector lr = FloatVector.fromArray(FLOATS, re, at);
             FloatVector li = FloatVector.fromArray(FLOATS, im, at);
             sum = sum.add(lr.fma(lr, li.mul(li)));
-            FloatVector lr2 = FloatVector.fromArray(FLOATS, re, at + NEXT);
-            FloatVector li2 = FloatVector.fromArray(FLOATS, im, at + NEXT);
-            sum2 = sum2.add(lr2.fma(lr2, li2.mul(li2)));
+            if (NEXT > 0) {
+                FloatVector lr2 = FloatVector.fromArray(FLOATS, re, at + NEXT);
+                FloatVector li2 = FloatVector.fromArray(FLOATS, im, at + NEXT);
+                sum2 = sum2.add(lr2.fma(lr2, li2.mul(li2)));
+            }
         }
         FloatVector diagonal = FloatVector.fromArray(FLOATS, re, at).add(FloatVector.fromArray(FLOATS, loading, lane));
         FloatVector rest = diagonal.sub(sum);
@@ -72,14 +74,16 @@ final class TriangularVectorKernels {
                 imIm = ai.fma(bi, imIm);
                 reIm = ar.fma(bi, reIm);
                 imRe = ai.fma(br, imRe);
-                ar = FloatVector.fromArray(FLOATS, re, at + down + NEXT);
-                ai = FloatVector.fromArray(FLOATS, im, at + down + NEXT);
-                br = FloatVector.fromArray(FLOATS, re, at + NEXT);
-                bi = FloatVector.fromArray(FLOATS, im, at + NEXT);
-                reRe2 = ar.fma(br, reRe2);
-                imIm2 = ai.fma(bi, imIm2);
-                reIm2 = ar.fma(bi, reIm2);
-                imRe2 = ai.fma(br, imRe2);
+                if (NEXT > 0) {
+                    ar = FloatVector.fromArray(FLOATS, re, at + down + NEXT);
+                    ai = FloatVector.fromArray(FLOATS, im, at + down + NEXT);
+                    br = FloatVector.fromArray(FLOATS, re, at + NEXT);
+                    bi = FloatVector.fromArray(FLOATS, im, at + NEXT);
+                    reRe2 = ar.fma(br, reRe2);
+                    imIm2 = ai.fma(bi, imIm2);
+                    reIm2 = ar.fma(bi, reIm2);
+                    imRe2 = ai.fma(br, imRe2);
+                }
             }
             FloatVector reciprocal = FloatVector.fromArray(FLOATS, re, at);
             FloatVector.fromArray(FLOATS, re, at + down)
@@ -142,14 +146,16 @@ final class TriangularVectorKernels {
                     imIm = ai.fma(bi, imIm);
                     reIm = ar.fma(bi, reIm);
                     imRe = ai.fma(br, imRe);
-                    ar = FloatVector.fromArray(FLOATS, lRe, i + NEXT);
-                    ai = FloatVector.fromArray(FLOATS, lIm, i + NEXT);
-                    br = FloatVector.fromArray(FLOATS, xRe, j + NEXT);
-                    bi = FloatVector.fromArray(FLOATS, xIm, j + NEXT);
-                    reRe2 = ar.fma(br, reRe2);
-                    imIm2 = ai.fma(bi, imIm2);
-                    reIm2 = ar.fma(bi, reIm2);
-                    imRe2 = ai.fma(br, imRe2);
+                    if (NEXT > 0) {
+                        ar = FloatVector.fromArray(FLOATS, lRe, i + NEXT);
+                        ai = FloatVector.fromArray(FLOATS, lIm, i + NEXT);
+                        br = FloatVector.fromArray(FLOATS, xRe, j + NEXT);
+                        bi = FloatVector.fromArray(FLOATS, xIm, j + NEXT);
+                        reRe2 = ar.fma(br, reRe2);
+                        imIm2 = ai.fma(bi, imIm2);
+                        reIm2 = ar.fma(bi, reIm2);
+                        imRe2 = ai.fma(br, imRe2);
+                    }
                 }
                 FloatVector reciprocal = FloatVector.fromArray(FLOATS, lRe, i);
                 FloatVector.fromArray(FLOATS, xRe, j)
@@ -210,14 +216,16 @@ final class TriangularVectorKernels {
                 imIm = ai.fma(bi, imIm);
                 reIm = ar.fma(bi, reIm);
                 imRe = ai.fma(br, imRe);
-                ar = FloatVector.fromArray(FLOATS, lRe, k + NEXT);
-                ai = FloatVector.fromArray(FLOATS, lIm, k + NEXT);
-                br = FloatVector.fromArray(FLOATS, re, at + NEXT);
-                bi = FloatVector.fromArray(FLOATS, im, at + NEXT);
-                reRe2 = ar.fma(br, reRe2);
-                imIm2 = ai.fma(bi, imIm2);
-                reIm2 = ar.fma(bi, reIm2);
-                imRe2 = ai.fma(br, imRe2);
+                if (NEXT > 0) {
+                    ar = FloatVector.fromArray(FLOATS, lRe, k + NEXT);
+                    ai = FloatVector.fromArray(FLOATS, lIm, k + NEXT);
+                    br = FloatVector.fromArray(FLOATS, re, at + NEXT);
+                    bi = FloatVector.fromArray(FLOATS, im, at + NEXT);
+                    reRe2 = ar.fma(br, reRe2);
+                    imIm2 = ai.fma(bi, imIm2);
+                    reIm2 = ar.fma(bi, reIm2);
+                    imRe2 = ai.fma(br, imRe2);
+                }
             }
             imIm.sub(reRe).mul(reciprocal).intoArray(re, to);
             zero.sub(reIm.add(imRe)).mul(reciprocal).intoArray(im, to);

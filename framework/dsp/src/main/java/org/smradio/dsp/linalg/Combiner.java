@@ -1,32 +1,55 @@
 package org.smradio.dsp.linalg;
 
+import static org.smradio.dsp.kernels.RealKernels.ROWS;
+
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.kernels.Kernels;
+import org.smradio.dsp.kernels.RealKernels;
 
 /**
- * {@link Rows#combine} with fixed weights. It takes half the multiplications if the last rows are the conjugates of the first ones in
- * reverse order, as they are for frequencies on both sides of a centre.
+ * {@link Rows#combine} with fixed weights. It takes half the multiplications if each row is real but for a factor, or if the last rows are the
+ * conjugates of the first ones in reverse order, as they are for frequencies on both sides of a centre.
  */
 public final class Combiner {
-    /** A few roundings of a row, relative to its energy. */
-    private static final double SAME = 1e-13;
+    private static final int PAIRS = ROWS / 2;
 
     private final int rows;
+    private final boolean real;
 
-    /** The rows before the mirrored ones: 1 for an even number of subcarriers around the carrier, and all if none is mirrored. */
+    /** The first rows, which have no such structure. For an even number of subcarriers around the carrier, that is one. */
     private final ComplexTable plain;
 
-    /** The first half of the other rows, rounded up. */
-    private final ComplexTable mirrored;
+    /** The other rows in groups, as {@link RealKernels} takes them. */
+    private final float[][] weights;
+
+    private final float[][] factors;
 
     public Combiner(ComplexTable all) {
         rows = all.rows();
-        int first = isMirrored(all, 0) ? 0 : isMirrored(all, 1) ? 1 : rows;
+        Optional<RealRows> realRows = RealRows.of(all).filter(any -> all.columns() > 1 && !isMirrored(all, 0));
+        real = realRows.isPresent();
+        int first = real || isMirrored(all, 0) ? 0 : isMirrored(all, 1) ? 1 : rows;
         plain = new ComplexTable(first, all.columns(), all::get);
-        mirrored = new ComplexTable((rows - first + 1) / 2, all.columns(), (row, k) -> all.get(first + row, k));
+        int half = (rows - first + 1) / 2;
+        weights = new float[(half + PAIRS - 1) / PAIRS][ROWS * all.columns()];
+        factors = new float[real ? weights.length : 0][2 * ROWS];
+        for (int place = 0; place < weights.length * ROWS; place++) {
+            int row = real ? Math.min(place, rows - 1) : first + Math.min(place / 2, half - 1);
+            for (int k = 0; k < all.columns(); k++) {
+                weights[place / ROWS][k * ROWS + place % ROWS] =
+                        real ? realRows.get().get(row, k) : place % 2 == 0 ? all.re(row, k) : all.im(row, k);
+            }
+            if (real) {
+                Complex factor = realRows.get().factors().get(row);
+                factors[place / ROWS][2 * (place % ROWS)] = (float) factor.re();
+                factors[place / ROWS][2 * (place % ROWS) + 1] = (float) factor.im();
+            }
+        }
     }
 
     private static boolean isMirrored(ComplexTable all, int first) {
@@ -39,15 +62,28 @@ public final class Combiner {
                                                         .conjugate())
                                                 .power())
                                         .sum()
-                                <= SAME * all.energy(row));
+                                <= RealRows.ROUNDING * all.energy(row));
     }
 
     /** Writes one matrix of {@code out} for each row of the weights, from {@code outIndex} on. */
     public void apply(ComplexBatch in, ComplexBatch out, int outIndex) {
         // This also checks the shapes, even for no rows.
         Rows.combine(plain, 0, plain.rows(), in, out, outIndex);
-        if (mirrored.rows() > 0) {
-            Kernels.ROW.combineMirrored(mirrored, in, out, outIndex + plain.rows(), outIndex + rows - 1);
+        for (int group = 0; group < weights.length; group++) {
+            if (real) {
+                Kernels.REAL.combine(
+                        weights[group],
+                        factors[group],
+                        in,
+                        out,
+                        outIndex + group * ROWS,
+                        Math.min(ROWS, rows - group * ROWS));
+            } else {
+                int first = outIndex + plain.rows() + group * PAIRS;
+                int last = outIndex + rows - 1 - group * PAIRS;
+                Kernels.REAL.combineMirrored(
+                        weights[group], in, out, first, last, Math.min(PAIRS, (last - first) / 2 + 1));
+            }
         }
     }
 }

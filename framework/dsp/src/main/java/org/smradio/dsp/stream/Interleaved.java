@@ -72,8 +72,8 @@ public enum Interleaved {
     }
 
     private static void copyWords(ByteBuffer in, int first, int stride, float[] out, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            out[to + i] = (float) WORDS.get(in, first + i * stride);
+        for (int at = first, end = first + count * stride, i = to; at < end; at += stride, i++) {
+            out[i] = (float) WORDS.get(in, at);
         }
     }
 

@@ -30,15 +30,22 @@ final class DelayProfileEstimator {
         for (int delay = 0; delay < correlations.count(); delay++) {
             Matrices.addEnergy(correlations, delay, energies, delay * LANES);
         }
+        // Short loops without Math.max, so that the compiler vectorises them.
+        float share = 1f / pairs;
         for (int at = 0; at < energies.length; at++) {
-            energies[at] = softThreshold(Math.max(energies[at] / pairs - 1, 0));
+            float excess = energies[at] * share - 1;
+            energies[at] = (excess + Math.abs(excess)) * 0.5f;
+        }
+        for (int at = 0; at < energies.length; at++) {
+            energies[at] = softThreshold(energies[at], THRESHOLD * share);
         }
         return energies;
     }
 
     /** The evidence is close to the log-likelihood ratio between a path of this power and none. */
-    private float softThreshold(float power) {
-        float ratio = THRESHOLD * (1 + 2 / power) / (pairs * power);
+    private static float softThreshold(float power, float threshold) {
+        float inverse = 1 / power;
+        float ratio = threshold * inverse * (1 + 2 * inverse);
         float squared = ratio * ratio;
         return power / (1 + squared * squared);
     }

@@ -8,12 +8,13 @@ import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Rows;
+import org.smradio.dsp.linalg.Combiner;
 
 /** The Wiener estimate of the taps, from any tones. */
 final class SmoothedTaps implements ChannelFit {
     private final Projection projection;
     private final WienerFilter filter;
-    private final ComplexTable adjoint;
+    private final Combiner adjoint;
     private final NoiseNormalizer normalizer;
 
     SmoothedTaps(EstimatorContext context, TapWindow window) {
@@ -23,8 +24,8 @@ final class SmoothedTaps implements ChannelFit {
         double[] evenly = DoubleStream.generate(() -> 1).limit(window.size()).toArray();
         filter = new WienerFilter(subspace, window.tonesHz(), evenly, antennas);
         ComplexTable paths = subspace.paths();
-        adjoint = new ComplexTable(
-                paths.columns(), paths.rows(), (tap, row) -> paths.get(row, tap).conjugate());
+        adjoint = new Combiner(new ComplexTable(
+                paths.columns(), paths.rows(), (tap, row) -> paths.get(row, tap).conjugate()));
         normalizer = new NoiseNormalizer(antennas);
     }
 
@@ -38,7 +39,7 @@ final class SmoothedTaps implements ChannelFit {
         ComplexBatch coordinates = projection.coordinates();
         normalizer.normalize(coordinates, deviations);
         filter.solve(coordinates, coordinates);
-        Rows.combine(adjoint, coordinates, taps);
+        adjoint.apply(coordinates, taps, 0);
         for (int tap = 0; tap < taps.count(); tap++) {
             Rows.scaleLanes(taps, taps.offset(tap), taps.stride(), filter.powers(), tap * LANES);
         }

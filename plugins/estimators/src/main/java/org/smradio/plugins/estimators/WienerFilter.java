@@ -7,21 +7,16 @@ import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Antennas;
-import org.smradio.dsp.Cholesky;
-import org.smradio.dsp.Rows;
 import org.smradio.dsp.detection.Priors;
-import org.smradio.dsp.linalg.BlockedCholesky;
+import org.smradio.dsp.linalg.Combiner;
+import org.smradio.dsp.linalg.GramSolver;
 
 /**
  * A Wiener filter on coordinates z = A·g + n in a {@link Subspace}, with A its paths and n of variance 1. It estimates
  * the powers P of the gains g, and solves (A·P·Aᴴ + I)·x = z. Then x is the MMSE estimate of n, and P·Aᴴ·x that of g.
  */
 final class WienerFilter {
-    /** Added to the diagonal, as a share of it, so that rounding cannot make the matrix indefinite. */
-    private static final float LOADING = 4e-6f;
-
-    private final ComplexTable paths;
-    private final ComplexTable correlators;
+    private final Combiner correlators;
 
     /** From the periodogram at each delay to the power of its gain, {@code [delay][lane]}. */
     private final float[] shares;
@@ -34,16 +29,14 @@ final class WienerFilter {
     private final DelayProfileEstimator profile;
     private final ComplexBatch correlations;
     private final float[] powers;
-    private final ComplexBatch amplitudes;
-    private final ComplexBatch weighted;
-    private final Cholesky cholesky;
-    private final BlockedCholesky panels;
+    private final GramSolver solver;
 
     /** @param delayWeights the share of the window for which each delay stands, up to a factor */
     WienerFilter(Subspace subspace, double[] tonesHz, double[] delayWeights, Antennas antennas) {
-        paths = subspace.paths();
-        correlators = subspace.correlators(hann(tonesHz));
-        shares = shares(delayWeights);
+        ComplexTable paths = subspace.paths();
+        ComplexTable tapered = subspace.correlators(hann(tonesHz));
+        correlators = new Combiner(tapered);
+        shares = shares(paths, tapered, delayWeights);
         int delays = delayWeights.length;
         widths = new float[delays * LANES];
         gains = new float[widths.length];
@@ -54,10 +47,7 @@ final class WienerFilter {
         profile = new DelayProfileEstimator(delays, antennas);
         correlations = ChannelFit.matrices(delays, antennas);
         powers = new float[delays * LANES];
-        amplitudes = new ComplexBatch(delays, 1);
-        weighted = new ComplexBatch(1, subspace.rank(), delays);
-        cholesky = new Cholesky(subspace.rank());
-        panels = new BlockedCholesky(cholesky);
+        solver = new GramSolver(paths, antennas.rx() * antennas.tx());
     }
 
     /** A Hann taper. Without it, the leakage of a strong path would look like weak paths all over the window. */
@@ -70,7 +60,7 @@ final class WienerFilter {
     }
 
     /** Scaled so that the powers which one path causes add up to its own. */
-    private float[] shares(double[] weights) {
+    private static float[] shares(ComplexTable paths, ComplexTable correlators, double[] weights) {
         double total = 0;
         for (int delay = 0; delay < weights.length; delay++) {
             Complex correlation = Complex.ZERO;
@@ -98,38 +88,17 @@ final class WienerFilter {
 
     /** Both are {@code [vector][rx][tx]}, and may be the same. */
     void solve(ComplexBatch z, ComplexBatch x) {
-        Rows.combine(correlators, z, correlations);
+        correlators.apply(z, correlations, 0);
         float[] periodogram = profile.estimate(correlations);
         // All arrays share one index, so that the compiler vectorises these loops.
-        float[] roots = amplitudes.re();
         for (int at = 0; at < powers.length; at++) {
             powers[at] = periodogram[at] * shares[at];
-            roots[at] = (float) Math.sqrt(powers[at]);
         }
         for (int at = 0; at < powers.length; at++) {
             gains[at] = widths[at] * periodogram[at] / (periodogram[at] + 1);
         }
         Arrays.fill(meanGains, 0);
         Priors.add(gains, 0, LANES, meanGains, 0, 0, gains.length / LANES);
-        factor();
-        x.copyFrom(z);
-        cholesky.solveAcross(x);
-    }
-
-    private void factor() {
-        for (int row = 0; row < paths.rows(); row++) {
-            for (int delay = 0; delay < paths.columns(); delay++) {
-                int to = weighted.offset(0, row, delay);
-                Rows.scale(amplitudes, delay * LANES, paths.re(row, delay), paths.im(row, delay), weighted, to, LANES);
-            }
-        }
-        ComplexBatch matrix = cholesky.matrix();
-        BlockedCholesky.rowGram(weighted, matrix);
-        for (int row = 0; row < matrix.rows(); row++) {
-            for (int lane = 0, at = matrix.offset(0, row, row); lane < LANES; lane++, at++) {
-                matrix.re()[at] += 1 + LOADING * matrix.re()[at];
-            }
-        }
-        panels.factor();
+        solver.solve(powers, z, x);
     }
 }

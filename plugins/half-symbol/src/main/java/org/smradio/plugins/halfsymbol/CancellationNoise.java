@@ -2,7 +2,6 @@ package org.smradio.plugins.halfsymbol;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-import java.util.Arrays;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.Dft;
 import org.smradio.dsp.Matrices;
@@ -33,8 +32,11 @@ final class CancellationNoise {
     private final Dft toLags;
     private final ComplexBatch weighted;
     private final ComplexBatch column;
-    private final float[] slope = new float[LANES];
-    private final float[] spread = new float[LANES];
+
+    /** Only the real parts of these two count. */
+    private final ComplexBatch slope = new ComplexBatch(1, 1);
+
+    private final ComplexBatch spread = new ComplexBatch(1, 1);
 
     CancellationNoise(SymbolLayout layout) {
         this.layout = layout;
@@ -73,8 +75,8 @@ final class CancellationNoise {
             Rows.addScaled(autocorrelation, from, weight, 0, spreads, to, spreads.stride());
         }
         spreadsToFrequency.apply(spreads, spreads);
-        Arrays.fill(slope, 0);
-        Arrays.fill(spread, 0);
+        slope.clear();
+        spread.clear();
     }
 
     /** Adds the error of one bin of the first half, given its {@link ZeroForcing#errorCovariance}. */
@@ -89,15 +91,9 @@ final class CancellationNoise {
         }
     }
 
-    /** Adds Re Σ conj(a)·b over all entries of b; those of a are {@code step} floats apart. */
-    private static void addProducts(ComplexBatch a, int at, int step, ComplexBatch b, float[] sums) {
-        for (int entry = 0; entry < b.stride() / LANES; entry++) {
-            int i = at + entry * step;
-            int j = entry * LANES;
-            for (int lane = 0; lane < LANES; lane++) {
-                sums[lane] += a.re()[i + lane] * b.re()[j + lane] + a.im()[i + lane] * b.im()[j + lane];
-            }
-        }
+    /** Adds Σ conj(a)·b over all entries of b; those of a are {@code step} floats apart. */
+    private static void addProducts(ComplexBatch a, int at, int step, ComplexBatch b, ComplexBatch sum) {
+        Matrices.multiplyStrided(a, at, 0, step, -1, b, 0, LANES, sum, 0, 0, 1, b.stride() / LANES, 1, true);
     }
 
     /**
@@ -110,8 +106,8 @@ final class CancellationNoise {
         float flatPrefix = (float) layout.prefix() * layout.amplifiers() * layout.pairs();
         for (int lane = 0; lane < LANES; lane++) {
             int next = Math.min(lane + 1, LANES - 1);
-            float tail = slope[lane] - spread[lane] / 2;
-            float prefix = flatPrefix - slope[next] - spread[next] / 2;
+            float tail = slope.re()[lane] - spread.re()[lane] / 2;
+            float prefix = flatPrefix - slope.re()[next] - spread.re()[next] / 2;
             rise[lane] = 1 + layout.prefix() / length + Math.max(tail + prefix, 0) / values;
         }
     }

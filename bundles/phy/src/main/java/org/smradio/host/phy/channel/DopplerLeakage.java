@@ -1,6 +1,6 @@
 package org.smradio.host.phy.channel;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -31,11 +31,11 @@ final class DopplerLeakage {
     /** In radians over half a body. Beyond it, the terms of the series grow so large that their rounding shows. */
     private static final double SERIES_REACH = 3;
 
-    /** @param spectrum of the window, by bin */
-    private record Term(Steering steering, List<Complex> spectrum) {}
-
     private final Numerology numerology;
-    private final Term[] terms;
+
+    /** The static channel of each term. */
+    private final Steering[] terms;
+
     private final ComplexBatch response;
     private final SubcarrierConvolution convolution;
 
@@ -52,24 +52,21 @@ final class DopplerLeakage {
                 .toList();
         int order = order(
                 radiansPerHz * shifts.stream().mapToDouble(Math::abs).max().orElse(0));
-        terms = new Term[Math.min(order, shifts.size())];
+        terms = new Steering[Math.min(order, shifts.size())];
+        List<List<Complex>> spectra = new ArrayList<>();
         for (int i = 0; i < terms.length; i++) {
             int power = i + 1;
             double hz = shifts.get(i);
-            terms[i] = order <= shifts.size()
-                    ? term(
-                            waveform,
-                            rays,
-                            ray -> seriesTerm(radiansPerHz * ray.dopplerHz(), power),
-                            t -> new Complex(Math.pow(t, power), 0))
-                    : term(
-                            waveform,
-                            rays,
-                            ray -> ray.dopplerHz() == hz ? Complex.ONE : Complex.ZERO,
-                            t -> Complex.polar(1, radiansPerHz * hz * t).minus(Complex.ONE));
+            if (order <= shifts.size()) {
+                terms[i] = steering(waveform, rays, ray -> seriesTerm(radiansPerHz * ray.dopplerHz(), power));
+                spectra.add(spectrum(t -> new Complex(Math.pow(t, power), 0)));
+            } else {
+                terms[i] = steering(waveform, rays, ray -> ray.dopplerHz() == hz ? Complex.ONE : Complex.ZERO);
+                spectra.add(
+                        spectrum(t -> Complex.polar(1, radiansPerHz * hz * t).minus(Complex.ONE)));
+            }
         }
-        convolution = SubcarrierConvolution.of(
-                Arrays.stream(terms).map(Term::spectrum).toList(), numerology.uses(), response);
+        convolution = SubcarrierConvolution.of(spectra, numerology.uses(), response);
     }
 
     /** Whether each symbol's cells are neighbouring subcarriers in rising order, with probes in the middle of its body. */
@@ -107,8 +104,19 @@ final class DopplerLeakage {
         return term;
     }
 
-    private Term term(
-            CellWaveform waveform, List<Ray> rays, Function<Ray, Complex> weights, DoubleFunction<Complex> window) {
+    private Steering steering(CellWaveform waveform, List<Ray> rays, Function<Ray, Complex> weights) {
+        List<Probe> probes = waveform.estimate().probes();
+        double seconds = SubcarrierConvolution.delay(numerology.uses(), numerology.body()) / numerology.sampleRate();
+        Complex atLowest = Complex.polar(1, 2 * Math.PI * ((Probe.Tone) probes.get(0)).hz() * seconds);
+        List<Ray> delayed = rays.stream()
+                .map(ray -> new Ray(ray.delaySeconds() + seconds, ray.dopplerHz()))
+                .toList();
+        return new Steering(
+                probes, delayed, ray -> weights.apply(ray).times(atLowest), numerology.sampleRate(), response);
+    }
+
+    /** Of a window, by bin. */
+    private List<Complex> spectrum(DoubleFunction<Complex> window) {
         int body = numerology.body();
         double[] leaks = new double[2 * body];
         for (int n = 0; n < body; n++) {
@@ -117,11 +125,9 @@ final class DopplerLeakage {
             leaks[2 * n + 1] = value.im() / body;
         }
         new DoubleFFT_1D(body).complexForward(leaks);
-        return new Term(
-                new Steering(waveform.estimate().probes(), rays, weights, numerology.sampleRate(), response),
-                IntStream.range(0, body)
-                        .mapToObj(bin -> new Complex(leaks[2 * bin], leaks[2 * bin + 1]))
-                        .toList());
+        return IntStream.range(0, body)
+                .mapToObj(bin -> new Complex(leaks[2 * bin], leaks[2 * bin + 1]))
+                .toList();
     }
 
     /**
@@ -133,7 +139,7 @@ final class DopplerLeakage {
      */
     void add(ComplexBatch gains, ComplexBatch cells, ComplexBatch received) {
         for (int term = 0; term < terms.length; term++) {
-            terms[term].steering().apply(gains, response);
+            terms[term].apply(gains, response);
             convolution.add(term, response, cells, received);
         }
     }

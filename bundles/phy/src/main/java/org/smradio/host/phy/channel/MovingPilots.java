@@ -2,11 +2,15 @@ package org.smradio.host.phy.channel;
 
 import static org.smradio.api.signal.Batches.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.smradio.api.pilots.PilotGrid;
+import org.smradio.api.signal.Complex;
 import org.smradio.api.signal.ComplexBatch;
+import org.smradio.api.signal.ComplexTable;
 import org.smradio.api.stage.Ray;
+import org.smradio.dsp.Matrices;
 import org.smradio.dsp.Rows;
 import org.smradio.dsp.random.LaneRandom;
 import org.smradio.host.phy.config.PilotSchedule;
@@ -30,6 +34,17 @@ final class MovingPilots {
 
     private final int[] pathOfRay;
 
+    /** The distinct Doppler shifts, which the paths of a Jakes spectrum share. */
+    private final double[] shiftsHz;
+
+    private final int[] shiftOfRay;
+
+    /** {@code [shift][1]}: the rotation from the start of each lane's draw back to the first pilot. */
+    private final ComplexBatch turns;
+
+    /** {@code [pilot][shift]}: the rotation from the first pilot. */
+    private final ComplexTable toPilots;
+
     MovingPilots(PilotSchedule schedule, ChannelKnowledge.Pilots pilots, Fading fading) {
         this.schedule = schedule;
         this.pilots = pilots;
@@ -43,6 +58,19 @@ final class MovingPilots {
         pathOfRay = fading.rays().stream()
                 .mapToInt(ray -> still.indexOf(new Ray(ray.delaySeconds(), 0)))
                 .toArray();
+        shiftsHz = fading.rays().stream()
+                .mapToDouble(Ray::dopplerHz)
+                .distinct()
+                .sorted()
+                .toArray();
+        shiftOfRay = fading.rays().stream()
+                .mapToInt(ray -> Arrays.binarySearch(shiftsHz, ray.dopplerHz()))
+                .toArray();
+        turns = new ComplexBatch(shiftsHz.length, 1);
+        toPilots = new ComplexTable(
+                times.length,
+                shiftsHz.length,
+                (pilot, shift) -> Complex.polar(1, 2 * Math.PI * shiftsHz[shift] * times[pilot]));
     }
 
     /** For the draw that has just been made. Lane l has the run's draw {@code firstDraw + l·step}. */
@@ -50,19 +78,16 @@ final class MovingPilots {
         for (int lane = 0; lane < LANES; lane++) {
             starts[lane] = schedule.startSeconds(firstDraw + (long) lane * step);
         }
-        for (int ray = 0; ray < pathOfRay.length; ray++) {
-            turnBack(ray);
-        }
+        turnBack();
         grid.setTimes(times, times.length);
         for (int pilot = 0; pilot < times.length; pilot++) {
             paths.clear();
             for (int ray = 0; ray < pathOfRay.length; ray++) {
-                double angle = 2 * Math.PI * fading.rays().get(ray).dopplerHz() * times[pilot];
                 Rows.addScaled(
                         atFirstPilot,
                         atFirstPilot.offset(ray),
-                        (float) Sine.cos(angle),
-                        (float) Sine.sin(angle),
+                        toPilots.re(pilot, shiftOfRay[ray]),
+                        toPilots.im(pilot, shiftOfRay[ray]),
                         paths,
                         paths.offset(pathOfRay[ray]),
                         paths.stride());
@@ -78,16 +103,30 @@ final class MovingPilots {
         }
     }
 
-    private void turnBack(int ray) {
+    private void turnBack() {
+        for (int at = 0; at < turns.re().length; at++) {
+            double angle = -2 * Math.PI * shiftsHz[at / LANES] * starts[at % LANES];
+            turns.set(at, Sine.cos(angle), Sine.sin(angle));
+        }
         ComplexBatch gains = fading.gains();
-        for (int lane = 0; lane < LANES; lane++) {
-            double angle = -2 * Math.PI * fading.rays().get(ray).dopplerHz() * starts[lane];
-            double cos = Sine.cos(angle);
-            double sin = Sine.sin(angle);
-            for (int at = gains.offset(ray) + lane; at < gains.offset(ray + 1); at += LANES) {
-                atFirstPilot.set(
-                        at, gains.re()[at] * cos - gains.im()[at] * sin, gains.re()[at] * sin + gains.im()[at] * cos);
-            }
+        int entries = gains.stride() / LANES;
+        for (int ray = 0, at = 0; ray < shiftOfRay.length; ray++, at += gains.stride()) {
+            Matrices.multiplyStrided(
+                    gains,
+                    at,
+                    LANES,
+                    0,
+                    1,
+                    turns,
+                    turns.offset(shiftOfRay[ray]),
+                    0,
+                    atFirstPilot,
+                    at,
+                    LANES,
+                    entries,
+                    1,
+                    1,
+                    false);
         }
     }
 }

@@ -28,6 +28,14 @@ sealed interface SubcarrierConvolution {
                 : new ByTransforms(spectra, subcarriers, response);
     }
 
+    /**
+     * The samples by which the response must be delayed, with the phase 0 at the lowest subcarrier. Half a body puts the origin of time
+     * at the centre of the windows, about which they are symmetric.
+     */
+    static double delay(int subcarriers, int body) {
+        return subcarriers <= MOST_DIRECT ? (body + 1) / 2.0 : 0;
+    }
+
     /** Takes response·cells for each term in turn. After the last, {@code received} has grown by the sum of their convolutions. */
     void add(int term, ComplexBatch response, ComplexBatch cells, ComplexBatch received);
 
@@ -36,55 +44,35 @@ sealed interface SubcarrierConvolution {
         return spectrum.get(Math.floorMod(distance, spectrum.size()));
     }
 
-    /**
-     * Subcarriers a and b on both sides of the centre enter as a + b and j·(a − b). For a real window, the two sides of the output then
-     * have conjugate weights, which halves the multiplications.
-     */
+    /** With the {@link #delay}, each row of a matrix is real but for a factor, which halves the multiplications. */
     final class Direct implements SubcarrierConvolution {
-        private final int subcarriers;
-        private final int pairs;
         private final List<Combiner> matrices;
-
-        /** {@code [input][rx]}: the sums, any subcarrier at the centre, and the differences, each from the band's edges inwards. */
-        private final ComplexBatch folded;
-
+        private final ComplexBatch faded;
         private final ComplexBatch leaked;
 
         private Direct(List<List<Complex>> spectra, int subcarriers, ComplexBatch response) {
-            this.subcarriers = subcarriers;
-            pairs = subcarriers / 2;
             matrices = spectra.stream()
-                    .map(spectrum -> new Combiner(
-                            new ComplexTable(subcarriers, subcarriers, (to, input) -> weight(spectrum, to, input))))
+                    .map(spectrum -> new Combiner(new ComplexTable(
+                            subcarriers,
+                            subcarriers,
+                            (to, from) -> leak(spectrum, to - from)
+                                    .times(Complex.polar(
+                                            1,
+                                            2
+                                                    * Math.PI
+                                                    * from
+                                                    * delay(subcarriers, spectrum.size())
+                                                    / spectrum.size())))))
                     .toList();
-            folded = new ComplexBatch(subcarriers, response.rows());
-            leaked = folded.newLike();
-        }
-
-        private Complex weight(List<Complex> spectrum, int to, int input) {
-            boolean difference = input >= subcarriers - pairs;
-            int lower = difference ? input - (subcarriers - pairs) : input;
-            Complex a = leak(spectrum, to - lower);
-            Complex b = leak(spectrum, to - (subcarriers - 1 - lower));
-            return difference
-                    ? b.minus(a).times(new Complex(0, 0.5))
-                    : a.plus(b).times(0.5);
+            faded = new ComplexBatch(subcarriers, response.rows());
+            leaked = faded.newLike();
         }
 
         @Override
         public void add(int term, ComplexBatch response, ComplexBatch cells, ComplexBatch received) {
-            int upper = subcarriers - pairs;
-            int differences = folded.offset(upper);
-            int length = folded.offset(pairs);
-            for (int first = 0; first < response.count(); first += subcarriers) {
-                Matrices.multiply(response, first, cells, first, folded, 0, upper);
-                for (int pair = 0, cell = first + subcarriers - 1; pair < pairs; pair++, cell--) {
-                    Matrices.multiply(response, cell, cells, cell, folded, upper + pair);
-                }
-                Rows.addScaled(folded, differences, 1, 0, folded, 0, length);
-                Rows.scale(folded, differences, 0, -2, folded, differences, length);
-                Rows.addScaled(folded, 0, 0, 1, folded, differences, length);
-                matrices.get(term).apply(folded, leaked, 0);
+            for (int first = 0; first < response.count(); first += faded.count()) {
+                Matrices.multiply(response, first, cells, first, faded, 0, faded.count());
+                matrices.get(term).apply(faded, leaked, 0);
                 Rows.addScaled(leaked, 0, 1, 0, received, received.offset(first), leaked.re().length);
             }
         }

@@ -81,10 +81,13 @@ final class QuadratureVectorKernels implements QuadratureKernels {
                 a = FloatVector.fromArray(FLOATS, work, at).fma(factor, a);
                 b = FloatVector.fromArray(FLOATS, work, at + LANES).fma(factor, b);
                 c = FloatVector.fromArray(FLOATS, work, at + 2 * LANES).fma(factor, c);
-                factor = FloatVector.fromArray(FLOATS, work, factorAt + NEXT);
-                a2 = FloatVector.fromArray(FLOATS, work, at + NEXT).fma(factor, a2);
-                b2 = FloatVector.fromArray(FLOATS, work, at + LANES + NEXT).fma(factor, b2);
-                c2 = FloatVector.fromArray(FLOATS, work, at + 2 * LANES + NEXT).fma(factor, c2);
+                if (NEXT > 0) {
+                    factor = FloatVector.fromArray(FLOATS, work, factorAt + NEXT);
+                    a2 = FloatVector.fromArray(FLOATS, work, at + NEXT).fma(factor, a2);
+                    b2 = FloatVector.fromArray(FLOATS, work, at + LANES + NEXT).fma(factor, b2);
+                    c2 = FloatVector.fromArray(FLOATS, work, at + 2 * LANES + NEXT)
+                            .fma(factor, c2);
+                }
             }
             int own = source + column * LANES;
             if (column >= i) {
@@ -144,10 +147,12 @@ final class QuadratureVectorKernels implements QuadratureKernels {
                 FloatVector weighted = entry.mul(FloatVector.fromArray(FLOATS, work, pivotAt));
                 variance = weighted.fma(entry, variance);
                 mean = weighted.fma(FloatVector.fromArray(FLOATS, work, start + n * LANES), mean);
-                FloatVector entry2 = FloatVector.fromArray(FLOATS, work, start + j * LANES + NEXT);
-                FloatVector weighted2 = entry2.mul(FloatVector.fromArray(FLOATS, work, pivotAt + NEXT));
-                variance2 = weighted2.fma(entry2, variance2);
-                mean2 = weighted2.fma(FloatVector.fromArray(FLOATS, work, start + n * LANES + NEXT), mean2);
+                if (NEXT > 0) {
+                    FloatVector entry2 = FloatVector.fromArray(FLOATS, work, start + j * LANES + NEXT);
+                    FloatVector weighted2 = entry2.mul(FloatVector.fromArray(FLOATS, work, pivotAt + NEXT));
+                    variance2 = weighted2.fma(entry2, variance2);
+                    mean2 = weighted2.fma(FloatVector.fromArray(FLOATS, work, start + n * LANES + NEXT), mean2);
+                }
             }
             int own = at + j * LANES;
             FloatVector sharpness = one.div(variance);
@@ -158,14 +163,16 @@ final class QuadratureVectorKernels implements QuadratureKernels {
             mean.mul(sharpness)
                     .sub(FloatVector.fromArray(FLOATS, sites.naturalMeans, own))
                     .intoArray(cavities.naturalMeans, own);
-            FloatVector sharpness2 = one.div(variance2);
-            FloatVector site2 = FloatVector.fromArray(FLOATS, sites.precisions, own + NEXT);
-            FloatVector precision2 = sharpness2.sub(site2);
-            FloatVector least2 = site2.mul(MIN_CAVITY_SHARE);
-            precision2.blend(least2, precision2.lt(least2)).intoArray(cavities.precisions, own + NEXT);
-            mean2.mul(sharpness2)
-                    .sub(FloatVector.fromArray(FLOATS, sites.naturalMeans, own + NEXT))
-                    .intoArray(cavities.naturalMeans, own + NEXT);
+            if (NEXT > 0) {
+                FloatVector sharpness2 = one.div(variance2);
+                FloatVector site2 = FloatVector.fromArray(FLOATS, sites.precisions, own + NEXT);
+                FloatVector precision2 = sharpness2.sub(site2);
+                FloatVector least2 = site2.mul(MIN_CAVITY_SHARE);
+                precision2.blend(least2, precision2.lt(least2)).intoArray(cavities.precisions, own + NEXT);
+                mean2.mul(sharpness2)
+                        .sub(FloatVector.fromArray(FLOATS, sites.naturalMeans, own + NEXT))
+                        .intoArray(cavities.naturalMeans, own + NEXT);
+            }
         }
     }
 
@@ -201,8 +208,10 @@ final class QuadratureVectorKernels implements QuadratureKernels {
             for (int left = levels.length - 1, from = run + i; left != 0; left--, from += run) {
                 FloatVector cost = FloatVector.fromArray(FLOATS, costs, from);
                 least = least.blend(cost, cost.lt(least));
-                FloatVector cost2 = FloatVector.fromArray(FLOATS, costs, from + NEXT);
-                least2 = least2.blend(cost2, cost2.lt(least2));
+                if (NEXT > 0) {
+                    FloatVector cost2 = FloatVector.fromArray(FLOATS, costs, from + NEXT);
+                    least2 = least2.blend(cost2, cost2.lt(least2));
+                }
             }
             FloatVector total = FloatVector.zero(FLOATS);
             FloatVector sum = total;
@@ -236,10 +245,12 @@ final class QuadratureVectorKernels implements QuadratureKernels {
                 weight = weight.mul(level);
                 sum = sum.add(weight);
                 squares = weight.fma(level, squares);
-                total2 = total2.add(weight2);
-                weight2 = weight2.mul(level);
-                sum2 = sum2.add(weight2);
-                squares2 = weight2.fma(level, squares2);
+                if (NEXT > 0) {
+                    total2 = total2.add(weight2);
+                    weight2 = weight2.mul(level);
+                    sum2 = sum2.add(weight2);
+                    squares2 = weight2.fma(level, squares2);
+                }
             }
             int own = at + i / LANES * step + (i & (LANES - 1));
             FloatVector share = one.div(total);
