@@ -63,6 +63,7 @@ final class ChannelEstimation {
 
     private boolean coloured;
     private boolean moves;
+    private boolean trackerScales;
 
     /** Without {@code whitens}, the antennas keep their levels and the receiver gets their mean noise variance. */
     ChannelEstimation(
@@ -129,10 +130,19 @@ final class ChannelEstimation {
             variances[at] = Math.max(LEAST_VARIANCE, (float) (variances[at] / noiseGain));
         }
         setScales();
+        trackerScales = tracker.isPresent() && !shrinks && offerScales(tracker.get());
         setCellScales(signal);
         setChannel(signal);
         setNoise(signal);
         return !moves && !signal.hasInterference();
+    }
+
+    private boolean offerScales(ChannelTracker taker) {
+        try {
+            return taker.scaleGains(scales);
+        } catch (RuntimeException thrown) {
+            throw StageException.thrownBy(stage, thrown);
+        }
     }
 
     /** Estimates a further batch from the same pilots. */
@@ -162,7 +172,7 @@ final class ChannelEstimation {
             errors[at] *= shrinkage;
             gainScales[at] = scales[at] * shrinkage;
         }
-        if (!Rows.scaleRows(gains, gainScales)) {
+        if (!trackerScales && !Rows.scaleRows(gains, gainScales)) {
             Checks.requireFinite(stage, "a gain", gains);
         }
         for (int probe = 0; probe < probes.length; probe++) {

@@ -21,4 +21,14 @@ public interface ChannelTracker {
      * @param errorVariances output, as for {@link org.smradio.api.stage.Estimator#readErrorVariances}
      */
     void channelAt(double[] laneSeconds, ComplexBatch gains, float[] errorVariances);
+
+    /**
+     * Offers the tracker to whiten the noise, if it can scale its own estimates more cheaply than the host scales every batch.
+     *
+     * @param factors {@code [rx][lane]}, for the gains that {@link #channelAt} gives until the next update. The error variances stay as they are
+     * @return whether it has applied them, and all of its estimates are finite. Otherwise the host scales and checks the gains
+     */
+    default boolean scaleGains(float[] factors) {
+        return false;
+    }
 }

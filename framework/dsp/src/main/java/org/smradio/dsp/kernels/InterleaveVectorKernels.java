@@ -54,6 +54,17 @@ final class InterleaveVectorKernels implements InterleaveKernels {
             plain.interleave(runs, starts, from, count, out, at, step);
             return;
         }
+        int whole = count & -STEP;
+        interleaveVectors(runs, starts, from, whole, out, at, step);
+        if (whole < count) {
+            int last = count - STEP;
+            interleaveVectors(
+                    runs, starts, from + last, STEP, out, at + InterleaveKernels.place(RUNS * last, step), step);
+        }
+    }
+
+    private static void interleaveVectors(
+            float[][] runs, int[] starts, int from, int count, float[] out, int at, int step) {
         float[] run0 = runs[0];
         float[] run1 = runs[1];
         float[] run2 = runs[2];
@@ -67,8 +78,7 @@ final class InterleaveVectorKernels implements InterleaveKernels {
         int fourth = InterleaveKernels.place(3 * STEP, step);
         IntVector bit0 = IntVector.fromArray(INTS, BIT_0, 0);
         IntVector bit1 = IntVector.fromArray(INTS, BIT_1, 0);
-        for (int next = 0; next < count; next += STEP) {
-            int i = Math.min(next, count - STEP);
+        for (int i = 0, first = at; i < count; i += STEP, first += STEP / RUNS * step) {
             IntVector a = FloatVector.fromArray(FLOATS, run0, from0 + i)
                     .reinterpretAsInts()
                     .rearrange(SPREAD_0);
@@ -85,11 +95,10 @@ final class InterleaveVectorKernels implements InterleaveKernels {
             IntVector ba = b.bitwiseBlend(a, bit0);
             IntVector cd = c.bitwiseBlend(d, bit0);
             IntVector dc = d.bitwiseBlend(c, bit0);
-            int to = at + (i >> 2) * step + (i & 3) * RUNS;
-            ab.bitwiseBlend(cd, bit1).reinterpretAsFloats().intoArray(out, to);
-            ba.bitwiseBlend(dc, bit1).rearrange(SORT_1).reinterpretAsFloats().intoArray(out, to + second);
-            cd.bitwiseBlend(ab, bit1).rearrange(SORT_2).reinterpretAsFloats().intoArray(out, to + third);
-            dc.bitwiseBlend(ba, bit1).rearrange(SORT_3).reinterpretAsFloats().intoArray(out, to + fourth);
+            ab.bitwiseBlend(cd, bit1).reinterpretAsFloats().intoArray(out, first);
+            ba.bitwiseBlend(dc, bit1).rearrange(SORT_1).reinterpretAsFloats().intoArray(out, first + second);
+            cd.bitwiseBlend(ab, bit1).rearrange(SORT_2).reinterpretAsFloats().intoArray(out, first + third);
+            dc.bitwiseBlend(ba, bit1).rearrange(SORT_3).reinterpretAsFloats().intoArray(out, first + fourth);
         }
     }
 
@@ -99,6 +108,17 @@ final class InterleaveVectorKernels implements InterleaveKernels {
             plain.deinterleave(runs, starts, from, count, in, at, step);
             return;
         }
+        int whole = count & -STEP;
+        deinterleaveVectors(runs, starts, from, whole, in, at, step);
+        if (whole < count) {
+            int last = count - STEP;
+            deinterleaveVectors(
+                    runs, starts, from + last, STEP, in, at + InterleaveKernels.place(RUNS * last, step), step);
+        }
+    }
+
+    private static void deinterleaveVectors(
+            float[][] runs, int[] starts, int from, int count, float[] in, int at, int step) {
         float[] run0 = runs[0];
         float[] run1 = runs[1];
         float[] run2 = runs[2];
@@ -112,9 +132,7 @@ final class InterleaveVectorKernels implements InterleaveKernels {
         int fourth = InterleaveKernels.place(3 * STEP, step);
         IntVector bit0 = IntVector.fromArray(INTS, BIT_0, 0);
         IntVector bit1 = IntVector.fromArray(INTS, BIT_1, 0);
-        for (int next = 0; next < count; next += STEP) {
-            int i = Math.min(next, count - STEP);
-            int first = at + (i >> 2) * step + (i & 3) * RUNS;
+        for (int i = 0, first = at; i < count; i += STEP, first += STEP / RUNS * step) {
             IntVector a = FloatVector.fromArray(FLOATS, in, first).reinterpretAsInts();
             IntVector b = FloatVector.fromArray(FLOATS, in, first + second)
                     .reinterpretAsInts()

@@ -9,12 +9,10 @@ import jdk.incubator.vector.VectorOperators;
 import org.smradio.api.signal.ComplexBatch;
 
 final class LaneVectorKernels implements LaneKernels {
-    private static final int TERMS_AT_ONCE = 10;
+    /** Entries that {@link #mix} sums side by side. */
+    private static final int TILE = 8 * LANES;
 
-    /** Floats of each array that stay in the first-level cache while all lanes and terms pass over them. */
-    private static final int PIECE = 128 * LANES;
-
-    private static final float[] NO_WEIGHTS = new float[LANES];
+    private final LanePlainKernels plain = new LanePlainKernels();
 
     @Override
     public void scale(
@@ -48,91 +46,54 @@ final class LaneVectorKernels implements LaneKernels {
             int at,
             int length,
             boolean add) {
-        for (int start = at; start < at + length; start += PIECE) {
-            int piece = Math.min(PIECE, at + length - start);
-            for (int done = 0; done < terms; done += TERMS_AT_ONCE) {
-                int first = Math.min(firstLane + done, LANES - TERMS_AT_ONCE);
-                int skipped = firstLane + done - first;
-                for (int lane = 0; lane < LANES; lane += STEP) {
-                    mixTen(
-                            in,
-                            first - lane,
-                            skipped,
-                            skipped + terms - done,
-                            weights,
-                            weightsAt + (done - skipped) * LANES + lane,
-                            out,
-                            start + lane,
-                            piece,
-                            add || done > 0);
-                }
-            }
+        int tiled = length - length % TILE;
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            mixTiles(in.re(), at + firstLane, terms, weights, weightsAt + lane, out.re(), at + lane, tiled, add);
+            mixTiles(in.im(), at + firstLane, terms, weights, weightsAt + lane, out.im(), at + lane, tiled, add);
         }
+        plain.mix(in, firstLane, terms, weights, weightsAt, out, at + tiled, length - tiled, add);
     }
 
-    /** Reads ten neighbouring lanes, which needs no arithmetic on indices. Only those from {@code from} up to {@code to} have a weight. */
-    private static void mixTen(
-            ComplexBatch in,
-            int shift,
+    private static void mixTiles(
+            float[] in,
             int from,
-            int to,
+            int terms,
             float[] weights,
             int weightsAt,
-            ComplexBatch out,
-            int at,
+            float[] out,
+            int to,
             int length,
             boolean add) {
-        FloatVector w0 = FloatVector.fromArray(
-                FLOATS, from <= 0 && 0 < to ? weights : NO_WEIGHTS, from <= 0 && 0 < to ? weightsAt + 0 * LANES : 0);
-        FloatVector w1 = FloatVector.fromArray(
-                FLOATS, from <= 1 && 1 < to ? weights : NO_WEIGHTS, from <= 1 && 1 < to ? weightsAt + 1 * LANES : 0);
-        FloatVector w2 = FloatVector.fromArray(
-                FLOATS, from <= 2 && 2 < to ? weights : NO_WEIGHTS, from <= 2 && 2 < to ? weightsAt + 2 * LANES : 0);
-        FloatVector w3 = FloatVector.fromArray(
-                FLOATS, from <= 3 && 3 < to ? weights : NO_WEIGHTS, from <= 3 && 3 < to ? weightsAt + 3 * LANES : 0);
-        FloatVector w4 = FloatVector.fromArray(
-                FLOATS, from <= 4 && 4 < to ? weights : NO_WEIGHTS, from <= 4 && 4 < to ? weightsAt + 4 * LANES : 0);
-        FloatVector w5 = FloatVector.fromArray(
-                FLOATS, from <= 5 && 5 < to ? weights : NO_WEIGHTS, from <= 5 && 5 < to ? weightsAt + 5 * LANES : 0);
-        FloatVector w6 = FloatVector.fromArray(
-                FLOATS, from <= 6 && 6 < to ? weights : NO_WEIGHTS, from <= 6 && 6 < to ? weightsAt + 6 * LANES : 0);
-        FloatVector w7 = FloatVector.fromArray(
-                FLOATS, from <= 7 && 7 < to ? weights : NO_WEIGHTS, from <= 7 && 7 < to ? weightsAt + 7 * LANES : 0);
-        FloatVector w8 = FloatVector.fromArray(
-                FLOATS, from <= 8 && 8 < to ? weights : NO_WEIGHTS, from <= 8 && 8 < to ? weightsAt + 8 * LANES : 0);
-        FloatVector w9 = FloatVector.fromArray(
-                FLOATS, from <= 9 && 9 < to ? weights : NO_WEIGHTS, from <= 9 && 9 < to ? weightsAt + 9 * LANES : 0);
-        float[] inRe = in.re();
-        float[] inIm = in.im();
-        float[] outRe = out.re();
-        float[] outIm = out.im();
-        for (int left = length, i = at, first = at + shift; left != 0; left -= LANES, i += LANES, first += LANES) {
-            FloatVector re = w0.mul(inRe[first]);
-            re = w1.fma(FloatVector.broadcast(FLOATS, inRe[first + 1]), re);
-            re = w2.fma(FloatVector.broadcast(FLOATS, inRe[first + 2]), re);
-            re = w3.fma(FloatVector.broadcast(FLOATS, inRe[first + 3]), re);
-            re = w4.fma(FloatVector.broadcast(FLOATS, inRe[first + 4]), re);
-            re = w5.fma(FloatVector.broadcast(FLOATS, inRe[first + 5]), re);
-            re = w6.fma(FloatVector.broadcast(FLOATS, inRe[first + 6]), re);
-            re = w7.fma(FloatVector.broadcast(FLOATS, inRe[first + 7]), re);
-            re = w8.fma(FloatVector.broadcast(FLOATS, inRe[first + 8]), re);
-            re = w9.fma(FloatVector.broadcast(FLOATS, inRe[first + 9]), re);
-            FloatVector im = w0.mul(inIm[first]);
-            im = w1.fma(FloatVector.broadcast(FLOATS, inIm[first + 1]), im);
-            im = w2.fma(FloatVector.broadcast(FLOATS, inIm[first + 2]), im);
-            im = w3.fma(FloatVector.broadcast(FLOATS, inIm[first + 3]), im);
-            im = w4.fma(FloatVector.broadcast(FLOATS, inIm[first + 4]), im);
-            im = w5.fma(FloatVector.broadcast(FLOATS, inIm[first + 5]), im);
-            im = w6.fma(FloatVector.broadcast(FLOATS, inIm[first + 6]), im);
-            im = w7.fma(FloatVector.broadcast(FLOATS, inIm[first + 7]), im);
-            im = w8.fma(FloatVector.broadcast(FLOATS, inIm[first + 8]), im);
-            im = w9.fma(FloatVector.broadcast(FLOATS, inIm[first + 9]), im);
-            if (add) {
-                re = re.add(FloatVector.fromArray(FLOATS, outRe, i));
-                im = im.add(FloatVector.fromArray(FLOATS, outIm, i));
+        FloatVector zero = FloatVector.zero(FLOATS);
+        for (int i = 0; i < length; i += TILE) {
+            int at = to + i;
+            FloatVector sum0 = add ? FloatVector.fromArray(FLOATS, out, at) : zero;
+            FloatVector sum1 = add ? FloatVector.fromArray(FLOATS, out, at + LANES) : zero;
+            FloatVector sum2 = add ? FloatVector.fromArray(FLOATS, out, at + 2 * LANES) : zero;
+            FloatVector sum3 = add ? FloatVector.fromArray(FLOATS, out, at + 3 * LANES) : zero;
+            FloatVector sum4 = add ? FloatVector.fromArray(FLOATS, out, at + 4 * LANES) : zero;
+            FloatVector sum5 = add ? FloatVector.fromArray(FLOATS, out, at + 5 * LANES) : zero;
+            FloatVector sum6 = add ? FloatVector.fromArray(FLOATS, out, at + 6 * LANES) : zero;
+            FloatVector sum7 = add ? FloatVector.fromArray(FLOATS, out, at + 7 * LANES) : zero;
+            for (int left = terms, j = from + i, w = weightsAt; left != 0; left--, j++, w += LANES) {
+                FloatVector weight = FloatVector.fromArray(FLOATS, weights, w);
+                sum0 = weight.fma(FloatVector.broadcast(FLOATS, in[j]), sum0);
+                sum1 = weight.fma(FloatVector.broadcast(FLOATS, in[j + LANES]), sum1);
+                sum2 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 2 * LANES]), sum2);
+                sum3 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 3 * LANES]), sum3);
+                sum4 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 4 * LANES]), sum4);
+                sum5 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 5 * LANES]), sum5);
+                sum6 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 6 * LANES]), sum6);
+                sum7 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 7 * LANES]), sum7);
             }
-            re.intoArray(outRe, i);
-            im.intoArray(outIm, i);
+            sum0.intoArray(out, at);
+            sum1.intoArray(out, at + LANES);
+            sum2.intoArray(out, at + 2 * LANES);
+            sum3.intoArray(out, at + 3 * LANES);
+            sum4.intoArray(out, at + 4 * LANES);
+            sum5.intoArray(out, at + 5 * LANES);
+            sum6.intoArray(out, at + 6 * LANES);
+            sum7.intoArray(out, at + 7 * LANES);
         }
     }
 

@@ -191,6 +191,12 @@ final class MatrixVectorKernels implements MatrixKernels {
     public void normalEquations(
             ComplexBatch h, int hAt, ComplexBatch y, int yAt, ComplexBatch g, int gAt, ComplexBatch z, int zAt) {
         int n = h.columns();
+        // Narrower vectors come with too few registers for it.
+        if (n == 4 && STEP == LANES) {
+            FourColumnVectorKernels.gram(h, hAt, g, gAt);
+            FourColumnVectorKernels.match(h, hAt, y, yAt, z, zAt);
+            return;
+        }
         int rowStep = n * LANES;
         for (int j = 0; j < rowStep; j += 2 * LANES) {
             for (int lane = 0; lane < LANES; lane += STEP) {

@@ -8,6 +8,7 @@ import static org.smradio.api.signal.Batches.LANES;
 import static org.smradio.dsp.kernels.Species.FLOATS;
 import static org.smradio.dsp.kernels.Species.INTS;
 import static org.smradio.dsp.kernels.Species.STEP;
+import static org.smradio.dsp.kernels.ViterbiKernels.label;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -17,8 +18,10 @@ import jdk.incubator.vector.IntVector;
 final class ViterbiVectorKernels implements ViterbiKernels {
     private static final int QUARTER = STATES / 4 * LANES;
 
-    private static final int[] LABELS = IntStream.range(0, BUTTERFLIES)
-            .map(j -> LANES * ViterbiKernels.label(j))
+    /** For each j of {@link #advanceTwice}, the offsets of its four branch metrics, one in each byte. */
+    private static final int[] LABELS = IntStream.range(0, STATES / 4)
+            .map(j -> LANES
+                    * (label(j) | label(j + STATES / 4) << 8 | (4 + label(2 * j)) << 16 | (4 + label(2 * j + 1)) << 24))
             .toArray();
 
     @Override
@@ -77,27 +80,24 @@ final class ViterbiVectorKernels implements ViterbiKernels {
     @Override
     public void advanceTwice(int[] before, int[] branches, int at, int[] after) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            for (int j = 0; j < STATES / 4; j++) {
-                int first = at + LABELS[j];
-                int other = at + LABELS[j + STATES / 4];
-                int even = at + BRANCHES + LABELS[2 * j];
-                int odd = at + BRANCHES + LABELS[2 * j + 1];
-                int from = j * LANES + lane;
+            int base = at + lane;
+            for (int from = lane; from < QUARTER; from += LANES) {
+                int labels = LABELS[from >> 4];
                 IntVector low = IntVector.fromArray(INTS, before, from);
                 IntVector high = IntVector.fromArray(INTS, before, from + 2 * QUARTER);
-                IntVector branch = IntVector.fromArray(INTS, branches, first + lane);
+                IntVector branch = IntVector.fromArray(INTS, branches, base + (labels & 0xFF));
                 IntVector lowEven = low.add(branch).min(high.sub(branch));
                 IntVector lowOdd = low.sub(branch).min(high.add(branch));
                 low = IntVector.fromArray(INTS, before, from + QUARTER);
                 high = IntVector.fromArray(INTS, before, from + 3 * QUARTER);
-                branch = IntVector.fromArray(INTS, branches, other + lane);
+                branch = IntVector.fromArray(INTS, branches, base + (labels >> 8 & 0xFF));
                 IntVector highEven = low.add(branch).min(high.sub(branch));
                 IntVector highOdd = low.sub(branch).min(high.add(branch));
-                int to = 4 * j * LANES + lane;
-                branch = IntVector.fromArray(INTS, branches, even + lane);
+                int to = 4 * from - 3 * lane;
+                branch = IntVector.fromArray(INTS, branches, base + (labels >> 16 & 0xFF));
                 lowEven.add(branch).min(highEven.sub(branch)).intoArray(after, to);
                 lowEven.sub(branch).min(highEven.add(branch)).intoArray(after, to + LANES);
-                branch = IntVector.fromArray(INTS, branches, odd + lane);
+                branch = IntVector.fromArray(INTS, branches, base + (labels >> 24));
                 lowOdd.add(branch).min(highOdd.sub(branch)).intoArray(after, to + 2 * LANES);
                 lowOdd.sub(branch).min(highOdd.add(branch)).intoArray(after, to + 3 * LANES);
             }

@@ -9,15 +9,24 @@ public final class Mixer {
     private double tabled = Double.NaN;
     private double pieceRe;
     private double pieceIm;
+    private double startTurns = Double.NaN;
+    private double startRe;
+    private double startIm;
 
     /** x[at + i] ·= e^{j2π(turns + i·turnsPerSample)}, in place. */
     public void shift(float[] xRe, float[] xIm, int at, int count, double turns, double turnsPerSample) {
         if (turnsPerSample != tabled) {
             tabulate(turnsPerSample);
         }
-        double angle = 2 * Math.PI * (turns - Math.rint(turns));
-        double gainRe = Math.cos(angle);
-        double gainIm = Math.sin(angle);
+        // The antennas of a stream follow each other with the same phase.
+        if (turns != startTurns) {
+            double angle = 2 * Math.PI * (turns - Math.rint(turns));
+            startRe = Math.cos(angle);
+            startIm = Math.sin(angle);
+            startTurns = turns;
+        }
+        double gainRe = startRe;
+        double gainIm = startIm;
         for (int done = 0; done < count; done += PIECE) {
             int piece = Math.min(PIECE, count - done);
             VectorOperations.multiply(xRe, xIm, at + done, re, im, 0, (float) gainRe, (float) gainIm, piece);

@@ -9,6 +9,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.stage.Estimator;
 import org.smradio.api.stage.EstimatorContext;
 import org.smradio.dsp.Matrices;
+import org.smradio.dsp.Rows;
 import org.smradio.dsp.tracking.GridEstimator;
 import org.smradio.dsp.tracking.GridInterpolator;
 
@@ -81,6 +82,16 @@ final class SmoothingTracker implements ChannelTracker {
         for (int at = 0; at < errors.length; at++) {
             errorVariances[at] = moves ? errors[at] * Math.max(1, noiseGains[at % LANES]) : errors[at];
         }
+    }
+
+    /** In a simulation, a frame may have fewer batches than coefficients. */
+    @Override
+    public boolean scaleGains(float[] factors) {
+        boolean scaled = pilots.isOneFrame();
+        for (int batch = 0; scaled && batch < filter.estimates().batches(); batch++) {
+            scaled = Rows.scaleRows(filter.estimates().batch(batch), factors);
+        }
+        return scaled;
     }
 
     /** A block's coefficients take the places of its pilots, from degree 0 up. */

@@ -13,12 +13,19 @@ import java.util.function.Predicate;
  */
 public final class RingBuffer<T> {
     private final List<T> items;
+    private final int refillAt;
     private int limit;
     private long added;
     private long released;
     private boolean closed;
 
     public RingBuffer(int capacity) {
+        this(capacity, capacity);
+    }
+
+    /** A producer that waits is woken only once no more than {@code refillAt} items are left, which saves switches between threads. */
+    public RingBuffer(int capacity, int refillAt) {
+        this.refillAt = refillAt;
         items = new ArrayList<>(Collections.nCopies(capacity, null));
         limit = capacity;
     }
@@ -63,7 +70,9 @@ public final class RingBuffer<T> {
 
     public synchronized void release() {
         items.set((int) (released++ % items.size()), null);
-        notifyAll();
+        if (backlog() <= refillAt) {
+            notifyAll();
+        }
     }
 
     /** Takes no more; what it holds can still be taken. For any thread. */

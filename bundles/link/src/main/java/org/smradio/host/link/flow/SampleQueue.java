@@ -28,7 +28,7 @@ public final class SampleQueue {
         long affordable = MOST_BYTES / (2L * Float.BYTES * channels * PIECE);
         pieces = new Samples[(int) Math.max(LEAST_PIECES, Math.min(affordable, (long) Math.ceil(samples / PIECE)))];
         Arrays.setAll(pieces, any -> new Samples(channels, PIECE));
-        ring = new RingBuffer<>(pieces.length);
+        ring = new RingBuffer<>(pieces.length, pieces.length - LEAST_PIECES);
         this.drops = drops;
     }
 
