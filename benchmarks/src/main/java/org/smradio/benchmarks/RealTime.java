@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -26,11 +27,14 @@ public final class RealTime {
     /** Making a recording takes longer than receiving it, so a short one is repeated. */
     private static final double SECONDS = 0.5;
 
-    /** Repetitions in a part. The parts of one replay are the two recordings in turn, and the last two are timed. */
-    private static final int REPEATS = 8;
+    /** Repetitions in a part. The parts of one replay are the two recordings in turn, and the last few are timed. */
+    private static final int REPEATS = 4;
 
     /** On one core, the compiler works for about 20 s of air time. */
-    private static final int PARTS = 8;
+    private static final int PARTS = 18;
+
+    /** Parts of each recording that are timed. Their median counts, since the speed of a shared machine varies. */
+    private static final int TIMED = 3;
 
     private RealTime() {}
 
@@ -54,13 +58,13 @@ public final class RealTime {
                                 .toList(),
                         REPEATS);
                 Replays.Result replay = replays.receive(true, 2 * PARTS * REPEATS * SECONDS);
-                double factor = replays.factor(replay, 1 - 1.0 / PARTS, 1);
+                double factor = factor(replays, replay, PARTS - 1);
                 double[] lengths = FrameTimes.measure(replays.experiment(), impaired);
                 System.out.printf(
                         Locale.ROOT,
                         "%-12s %10.2f %10.2f %10.2f %10.2f %10.2f %10.1f %%%n",
                         link,
-                        replays.factor(replay, 1 - 2.0 / PARTS, 1 - 1.0 / PARTS),
+                        factor(replays, replay, PARTS - 2),
                         factor,
                         replay.number("/real_time_factor"),
                         lengths[0],
@@ -72,6 +76,15 @@ public final class RealTime {
             }
         }
         System.exit(met ? 0 : 1);
+    }
+
+    /** Times real time for the recording that has this last part. */
+    private static double factor(Replays replays, Replays.Result replay, int lastPart) throws IOException {
+        double[] factors = new double[TIMED];
+        for (int i = 0, part = lastPart; i < TIMED; i++, part -= 2) {
+            factors[i] = replays.factor(replay, (double) part / PARTS, (part + 1.0) / PARTS);
+        }
+        return Speed.median(Arrays.stream(factors));
     }
 
     /** The loopback's front end has no spur. This adds the same one to every antenna. */

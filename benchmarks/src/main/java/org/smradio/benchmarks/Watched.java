@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 /** What Linux's {@code /proc} told of a command while it ran. */
 final class Watched {
-    private static final long PERIOD_MILLIS = 100;
+    private static final long PERIOD_MILLIS = 50;
 
     private record Look(double seconds, double bytesRead, double peakResidentKb) {}
 

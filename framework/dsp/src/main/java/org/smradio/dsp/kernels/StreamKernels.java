@@ -54,6 +54,10 @@ public interface StreamKernels {
             float gainIm,
             int count);
 
+    void addProducts(float[] re, float[] im, float[] withRe, float[] withIm, float[] outRe, float[] outIm, int count);
+
+    void addPowers(float[] re, float[] im, float[] out, int count);
+
     void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count);
 
     void splitShorts(float[] re, float[] im, int at, float scale, int count);

@@ -83,6 +83,22 @@ final class StreamPlainKernels implements StreamKernels {
     }
 
     @Override
+    public void addProducts(
+            float[] re, float[] im, float[] withRe, float[] withIm, float[] outRe, float[] outIm, int count) {
+        for (int i = 0; i < count; i++) {
+            outRe[i] += re[i] * withRe[i] + im[i] * withIm[i];
+            outIm[i] += im[i] * withRe[i] - re[i] * withIm[i];
+        }
+    }
+
+    @Override
+    public void addPowers(float[] re, float[] im, float[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] += re[i] * re[i] + im[i] * im[i];
+        }
+    }
+
+    @Override
     public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
         for (int i = 0; i < count; i++) {
             out[to + i] = (in[from + i] - mean) * gain;

@@ -230,6 +230,51 @@ final class StreamVectorKernels implements StreamKernels {
         plain.multiply(re, im, at + whole, byRe, byIm, from + whole, gainRe, gainIm, count - whole);
     }
 
+    /** The last vector may overlap the one before it, so its old sums are read first. */
+    @Override
+    public void addProducts(
+            float[] re, float[] im, float[] withRe, float[] withIm, float[] outRe, float[] outIm, int count) {
+        if (count < STEP) {
+            plain.addProducts(re, im, withRe, withIm, outRe, outIm, count);
+            return;
+        }
+        int last = count - STEP;
+        FloatVector lastRe = FloatVector.fromArray(FLOATS, outRe, last);
+        FloatVector lastIm = FloatVector.fromArray(FLOATS, outIm, last);
+        for (int next = 0; next < count; next += STEP) {
+            int i = Math.min(next, last);
+            if (i == last) {
+                lastRe.intoArray(outRe, i);
+                lastIm.intoArray(outIm, i);
+            }
+            FloatVector a = FloatVector.fromArray(FLOATS, re, i);
+            FloatVector b = FloatVector.fromArray(FLOATS, im, i);
+            FloatVector c = FloatVector.fromArray(FLOATS, withRe, i);
+            FloatVector d = FloatVector.fromArray(FLOATS, withIm, i);
+            b.fma(d, a.fma(c, FloatVector.fromArray(FLOATS, outRe, i))).intoArray(outRe, i);
+            b.fma(c, FloatVector.fromArray(FLOATS, outIm, i)).sub(a.mul(d)).intoArray(outIm, i);
+        }
+    }
+
+    @Override
+    public void addPowers(float[] re, float[] im, float[] out, int count) {
+        if (count < STEP) {
+            plain.addPowers(re, im, out, count);
+            return;
+        }
+        int last = count - STEP;
+        FloatVector before = FloatVector.fromArray(FLOATS, out, last);
+        for (int next = 0; next < count; next += STEP) {
+            int i = Math.min(next, last);
+            if (i == last) {
+                before.intoArray(out, i);
+            }
+            FloatVector a = FloatVector.fromArray(FLOATS, re, i);
+            FloatVector b = FloatVector.fromArray(FLOATS, im, i);
+            b.fma(b, a.fma(a, FloatVector.fromArray(FLOATS, out, i))).intoArray(out, i);
+        }
+    }
+
     @Override
     public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
         int whole = count & -STEP;

@@ -12,8 +12,8 @@ import org.smradio.dsp.kernels.Kernels;
  * four runs at a time, and then the four results, which stay in the first-level cache. It is not thread-safe.
  */
 public final class LaneTransposer {
-    /** Values of each lane that are moved at once. It is no multiple of 64, so the buffers fall into different cache sets. */
-    private static final int PIECE = 288;
+    /** Values of each lane that are moved at once. Runs that follow each other are then read without a jump, if they are symbols of 512 samples. */
+    private static final int PIECE = 592;
 
     private static final int[] AT_START = new int[RUNS];
 

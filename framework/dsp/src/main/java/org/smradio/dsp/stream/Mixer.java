@@ -1,5 +1,9 @@
 package org.smradio.dsp.stream;
 
+import static org.smradio.api.signal.Batches.LANES;
+
+import java.util.Arrays;
+
 /** Shifts a signal in frequency. The phase is kept in double precision, so it does not drift. It is not thread-safe. */
 public final class Mixer {
     private static final int PIECE = 256;
@@ -36,18 +40,29 @@ public final class Mixer {
         }
     }
 
+    /** The first vector takes a step for each sample. Each further half of the table is the part before it, rotated. */
     private void tabulate(double turnsPerSample) {
         double stepRe = Math.cos(2 * Math.PI * turnsPerSample);
         double stepIm = Math.sin(2 * Math.PI * turnsPerSample);
         pieceRe = 1;
         pieceIm = 0;
-        for (int i = 0; i < PIECE; i++) {
+        for (int i = 0; i < LANES; i++) {
             re[i] = (float) pieceRe;
             im[i] = (float) pieceIm;
-            double next = pieceRe * stepRe - pieceIm * stepIm;
-            pieceIm = pieceRe * stepIm + pieceIm * stepRe;
-            pieceRe = next;
+            rotate(stepRe, stepIm);
+        }
+        Arrays.fill(re, LANES, PIECE, 0);
+        Arrays.fill(im, LANES, PIECE, 0);
+        for (int done = LANES; done < PIECE; done *= 2) {
+            VectorOperations.addScaled(re, im, 0, (float) pieceRe, (float) pieceIm, re, im, done, done);
+            rotate(pieceRe, pieceIm);
         }
         tabled = turnsPerSample;
+    }
+
+    private void rotate(double byRe, double byIm) {
+        double next = pieceRe * byRe - pieceIm * byIm;
+        pieceIm = pieceRe * byIm + pieceIm * byRe;
+        pieceRe = next;
     }
 }

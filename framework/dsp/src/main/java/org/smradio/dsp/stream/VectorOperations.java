@@ -73,6 +73,17 @@ public final class VectorOperations {
         Kernels.STREAM.multiply(re, im, at, byRe, byIm, from, gainRe, gainIm, count);
     }
 
+    /** out[i] += x[i]·conj(with[i]). */
+    public static void addProducts(
+            float[] re, float[] im, float[] withRe, float[] withIm, float[] outRe, float[] outIm, int count) {
+        Kernels.STREAM.addProducts(re, im, withRe, withIm, outRe, outIm, count);
+    }
+
+    /** out[i] += |x[i]|². */
+    public static void addPowers(float[] re, float[] im, float[] out, int count) {
+        Kernels.STREAM.addPowers(re, im, out, count);
+    }
+
     /** out[to + i] = (in[from + i] − mean)·gain. */
     public static void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
         Kernels.STREAM.centre(in, from, mean, gain, out, to, count);

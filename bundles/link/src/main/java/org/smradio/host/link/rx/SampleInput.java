@@ -77,7 +77,7 @@ public final class SampleInput implements SampleSink {
 
     /** The reader's thread. Time in which a source gives nothing counts towards the limit too. */
     public void readFrom(SampleSource source, long limit) throws IOException {
-        Samples piece = new Samples(shared.antennas().rx(), READ_SAMPLES);
+        Samples piece = new Samples(shared.antennas().rx(), takesTurns() ? SampleQueue.PIECE : READ_SAMPLES);
         try {
             for (long left = limit; left > 0 && !stopped; ) {
                 long before = System.nanoTime();

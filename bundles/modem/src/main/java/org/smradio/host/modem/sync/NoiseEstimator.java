@@ -2,6 +2,7 @@ package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.ChipModulator;
 import org.smradio.host.modem.format.Layout;
@@ -165,16 +166,16 @@ final class NoiseEstimator {
     }
 
     private void correlate(int row) {
-        float[] knownRe = spectra.re(knownRow(row));
-        float[] knownIm = spectra.im(knownRow(row));
-        float[] receivedRe = spectra.re(row);
-        float[] receivedIm = spectra.im(row);
-        float[] re = fits.re(row);
-        float[] im = fits.im(row);
-        for (int bin = 0; bin < body; bin++) {
-            re[bin] = knownRe[bin] * receivedRe[bin] + knownIm[bin] * receivedIm[bin];
-            im[bin] = knownRe[bin] * receivedIm[bin] - knownIm[bin] * receivedRe[bin];
-        }
+        int known = knownRow(row);
+        RowDft.clear(fits, row);
+        VectorOperations.addProducts(
+                spectra.re(row),
+                spectra.im(row),
+                spectra.re(known),
+                spectra.im(known),
+                fits.re(row),
+                fits.im(row),
+                body);
     }
 
     /**

@@ -40,7 +40,11 @@ final class PilotCorrelator {
         Arrays.fill(powers, 0);
         double pilotEnergy = 0;
         for (int row = 0; row < reference.channels(); row++) {
-            addProducts(pilots.re(firstRow + row), pilots.im(firstRow + row), reference.re(row), reference.im(row));
+            float[] referenceRe = reference.re(row);
+            float[] referenceIm = reference.im(row);
+            VectorOperations.addProducts(
+                    pilots.re(firstRow + row), pilots.im(firstRow + row), referenceRe, referenceIm, re, im, re.length);
+            VectorOperations.addPowers(referenceRe, referenceIm, powers, re.length);
             pilotEnergy += VectorOperations.energy(pilots.re(firstRow + row), pilots.im(firstRow + row), 0, re.length);
         }
         double energy = Double.MIN_NORMAL;
@@ -54,14 +58,6 @@ final class PilotCorrelator {
         energies = energy * pilotEnergy + Double.MIN_NORMAL;
         centre = first / energy;
         spread = Math.max(1, second / energy - centre * centre);
-    }
-
-    private void addProducts(float[] pilotRe, float[] pilotIm, float[] referenceRe, float[] referenceIm) {
-        for (int bin = 0; bin < re.length; bin++) {
-            re[bin] += pilotRe[bin] * referenceRe[bin] + pilotIm[bin] * referenceIm[bin];
-            im[bin] += pilotIm[bin] * referenceRe[bin] - pilotRe[bin] * referenceIm[bin];
-            powers[bin] += referenceRe[bin] * referenceRe[bin] + referenceIm[bin] * referenceIm[bin];
-        }
     }
 
     /** Sums the products over the bins, after taking out a delay. */

@@ -97,14 +97,10 @@ final class TrainingChannel {
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);
         for (int rx = 0; rx < format.rx(); rx++) {
-            float[] gainRe = channels.re(port * format.rx() + rx);
-            float[] gainIm = channels.im(port * format.rx() + rx);
-            float[] receivedRe = measured.re(slot * format.rx() + rx);
-            float[] receivedIm = measured.im(slot * format.rx() + rx);
-            for (int bin = 0; bin < re.length; bin++) {
-                re[bin] += gainRe[bin] * receivedRe[bin] + gainIm[bin] * receivedIm[bin];
-                im[bin] += gainRe[bin] * receivedIm[bin] - gainIm[bin] * receivedRe[bin];
-            }
+            int own = port * format.rx() + rx;
+            int row = slot * format.rx() + rx;
+            VectorOperations.addProducts(
+                    measured.re(row), measured.im(row), channels.re(own), channels.im(own), re, im, re.length);
         }
     }
 
@@ -112,11 +108,7 @@ final class TrainingChannel {
     void power(int port, float[] powers) {
         Arrays.fill(powers, 0);
         for (int row = port * format.rx(); row < (port + 1) * format.rx(); row++) {
-            float[] re = channels.re(row);
-            float[] im = channels.im(row);
-            for (int bin = 0; bin < powers.length; bin++) {
-                powers[bin] += re[bin] * re[bin] + im[bin] * im[bin];
-            }
+            VectorOperations.addPowers(channels.re(row), channels.im(row), powers, powers.length);
         }
     }
 
