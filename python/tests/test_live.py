@@ -255,6 +255,14 @@ def test_a_detector_slower_than_the_radio_delivers_only_if_drops_are_allowed(
         first = link.status()["settings"]["receiver"][0]["type"]
     assert first == ("slow" if allow_drops else "ml")
 
+    real_time |= {"role": "rx", "radio": free_zmq(), "receiver": slow}
+    if allow_drops:
+        with start(allow_drops=True, **real_time) as link:
+            assert link.status()["running"]
+    else:
+        with pytest.raises(smradio.BadInputError, match="slow would lose frames"):
+            start(**real_time)
+
 
 def test_a_file_crosses_zmq_between_two_links_of_one_process() -> None:
     radio = free_zmq()

@@ -272,3 +272,20 @@ def test_a_run_locks_its_folder_shows_progress_and_saves_at_ctrl_c(
     assert refusals[0].startswith("Another run is writing to")
     run(out="out", stop={"blocks": 10**14, "seconds": 0.001})
     assert "stored" in capsys.readouterr().err
+
+
+def test_ctrl_c_says_that_a_python_stage_starts_again(
+    capsys: pytest.CaptureFixture[str],
+) -> None:
+    @smradio.detector
+    def interrupted(batch: smradio.Batch) -> Any:
+        if not sent.is_set():
+            sent.set()
+            os.kill(os.getpid(), signal.SIGINT)
+        return batch.y.real
+
+    sent = threading.Event()
+    with pytest.raises(KeyboardInterrupt):
+        run(out="out", receiver=interrupted, **ENDLESS)
+
+    assert "Curves with a Python stage start again" in capsys.readouterr().err

@@ -121,7 +121,7 @@ def link(
     `role` names the command: both ends, the transmitter or the receiver. The other
     named arguments are that command's options, except that no result files are written
     without `out`. `file` and `keys` describe the link as they do for `smradio.run`.
-    With `allow_drops`, `Link.set` accepts a Python stage that is slower than the radio.
+    With `allow_drops`, the link accepts a Python stage that is slower than the radio.
     """
     if role not in ("link", "tx", "rx"):
         raise BadInputError(f'There is no role {role!r}.\nGive "link", "tx" or "rx".')

@@ -52,7 +52,8 @@ class LinkCommandsIT extends InFelix {
     void aFileCrossesALinkAndThenItsRecording() throws Exception {
         Program.Finished link = run("link --send @file --receive @copy --record sigmf:@air --set receiver=mmse,zf");
         assertThat(link.status()).as(link.err()).isZero();
-        assertThat(link.out()).contains("0 bad, 0 lost", "6000 bytes, complete", "zf (shadow)");
+        assertThat(link.out())
+                .contains("0 bad, 0 lost", "6000 bytes, complete", "zf (shadow)", "in the frames that were delivered");
         assertThat(copy).hasSameBinaryContentAs(file);
         Map<String, Object> sent = report("out");
         assertThat(sent)
@@ -97,6 +98,22 @@ class LinkCommandsIT extends InFelix {
         assertThat(copy).hasSameBinaryContentAs(file);
         assertThat(dir.resolve("copy.partial")).hasSize(6000);
         assertThat(accounted("out")).isEqualTo(report("out").get("frames_sent"));
+    }
+
+    @Test
+    void onOneCoreTheThreadsTakeTurnsAndLoseNothing() throws Exception {
+        Map<String, String> oneCore = Map.of(
+                "SMRADIO_VECTOR", "off", "SMRADIO_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1");
+
+        Program.Finished link = new Program(
+                        dir,
+                        oneCore,
+                        "link small.yaml --send file --receive copy --set receiver=mmse,zf --port 0".split(" ", -1))
+                .await();
+
+        assertThat(link.status()).as(link.err()).isZero();
+        assertThat(link.out()).contains("0 bad, 0 lost");
+        assertThat(copy).hasSameBinaryContentAs(file);
     }
 
     @Test

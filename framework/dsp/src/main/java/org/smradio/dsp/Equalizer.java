@@ -152,7 +152,7 @@ public final class Equalizer {
 
     /** Equalises one batch, and computes its LLRs as a {@link Demapper} does. */
     public void weigh(Observation observation, LlrBatch llrs) {
-        if (observation instanceof CellView view && demapsDirectly(view)) {
+        if (observation instanceof CellView view && demapsDirectly(view, link.alphabet())) {
             demapper().loadAlone(view.channel(), view.received(), view.noiseVariance());
             demapper.weigh(llrs);
         } else if (observation instanceof CellView view) {
@@ -232,8 +232,8 @@ public final class Equalizer {
     }
 
     /** Whether the LLRs of this observation need no equaliser: those of a single stream in independent uses. */
-    boolean demapsDirectly(Observation observation) {
-        return observation instanceof PerUseView && link.alphabet().streams() == 1;
+    static boolean demapsDirectly(Observation observation, Alphabet alphabet) {
+        return observation instanceof PerUseView && alphabet.streams() == 1;
     }
 
     private void solvePrepared(CellView view) {

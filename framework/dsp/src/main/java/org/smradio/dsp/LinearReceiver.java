@@ -1,6 +1,7 @@
 package org.smradio.dsp;
 
 import org.smradio.api.Support;
+import org.smradio.api.signal.Alphabet;
 import org.smradio.api.signal.LabelBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Link;
@@ -8,11 +9,11 @@ import org.smradio.api.stage.Receiver;
 import org.smradio.api.stage.SoftReceiver;
 import org.smradio.api.view.CellView;
 import org.smradio.api.view.Observation;
-import org.smradio.api.view.PerUseView;
 
 /** An {@link Equalizer} followed by a {@link Slicer}. It implements zf and mmse, and the first step of several others. */
 public final class LinearReceiver implements SoftReceiver {
     private final Equalizer equalizer;
+    private final Alphabet alphabet;
     private final Slicer slicer;
     private final Prepared prepared = new Prepared();
 
@@ -27,7 +28,7 @@ public final class LinearReceiver implements SoftReceiver {
 
         @Override
         public void weigh(Observation observation, LlrBatch llrs) {
-            if (equalizer.demapsDirectly(observation)) {
+            if (Equalizer.demapsDirectly(observation, alphabet)) {
                 equalizer.weigh(observation, llrs);
             } else {
                 equalizer.weighPrepared(factor(observation), llrs);
@@ -46,6 +47,7 @@ public final class LinearReceiver implements SoftReceiver {
 
     public LinearReceiver(Link link, Equalizer.Criterion criterion) {
         equalizer = new Equalizer(link, criterion);
+        alphabet = link.alphabet();
         slicer = new Slicer(link.alphabet(), link.uses());
     }
 
@@ -63,11 +65,7 @@ public final class LinearReceiver implements SoftReceiver {
                 ? "rx ≥ tx, but rx is %d and tx is %d".formatted(rx, tx)
                 : "a channel of rank tx, but its rank is %d and tx is %d".formatted(rank, tx);
         String fix = tooFewAntennas ? "Set rx to %d or more.".formatted(tx) : "Use a fading channel, such as rayleigh.";
-        // The LLRs of a single stream in independent uses need no equaliser.
-        String where =
-                link.observation() instanceof PerUseView && link.alphabet().streams() == 1
-                        ? "in its hard decisions "
-                        : "";
+        String where = Equalizer.demapsDirectly(link.observation(), link.alphabet()) ? "in its hard decisions " : "";
         return criterion == Equalizer.Criterion.ZF
                 ? Support.no("needs " + cause, fix)
                 : Support.doubtful("has an error floor " + where + "without " + cause, fix);

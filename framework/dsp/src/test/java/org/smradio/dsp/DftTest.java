@@ -13,7 +13,7 @@ import org.smradio.api.signal.ComplexBatch;
 @Tag("kernels")
 class DftTest {
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 25, 36, 60, 61, 67, 96, 134, 300, 512})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 16, 25, 36, 60, 61, 64, 67, 77, 96, 128, 134, 300, 512})
     void bothDirectionsEqualJTransformsInPlaceOrNot(int size) {
         ComplexBatch in = Fixtures.random(new Random(size), size, size < 50 ? 3 : 1, 1);
         ComplexBatch out = in.newLike();

@@ -178,10 +178,16 @@ class MatricesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,true", "3,true", "6,true", "7,true", "14,true", "37,true", "8,false"})
-    void aCombinerEqualsTheSumsWithOrWithoutConjugateRows(int rows, boolean mirrored) {
+    @CsvSource({
+        "1,0", "3,0", "6,0", "7,0", "14,0", "37,0", "8,1", "14,1", "8,5", "1,real", "5,real", "6,real", "13,real"
+    })
+    void aCombinerEqualsTheSumsWithRowsThatAreRealOrMirroredAfterTheFirstFew(int rows, String first) {
         ComplexTable weights = new ComplexTable(
-                rows, 5, (row, k) -> Complex.polar(1 + k, (k + 0.3) * (row - (mirrored ? (rows - 1) / 2.0 : 0))));
+                rows,
+                5,
+                (row, k) -> first.equals("real")
+                        ? Complex.polar(1, row * row + 1).times(Math.sin(k + 5 * row))
+                        : Complex.polar(1 + k, (k + 0.3) * (row - (rows - 1 + Integer.parseInt(first)) / 2.0)));
         ComplexBatch in = random(random, 5, 3, 1);
         ComplexBatch out = new ComplexBatch(rows + 2, 3);
 

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.smradio.api.BadInputException;
+import org.smradio.api.Plugin;
 import org.smradio.host.experiment.LinkReader;
 import org.smradio.host.link.diagnosis.FailureWatch;
 import org.smradio.host.link.flow.Supervisor;
@@ -21,6 +23,7 @@ import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
+import org.smradio.host.link.swap.ReceiverSpeed;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory;
 import org.smradio.host.link.swap.StageFactory.Stages;
@@ -38,6 +41,7 @@ public final class LinkSession {
     private final Supervisor threads = new Supervisor();
     private boolean decodes = true;
     private Optional<LinkReader> given = Optional.empty();
+    private Predicate<Plugin<?, ?>> mustKeepUp = any -> false;
 
     /** The catalog is asked again at each change, from any thread. */
     public LinkSession(LinkOptions options, Catalog installed, LinkListener listener) {
@@ -61,6 +65,12 @@ public final class LinkSession {
     /** Makes it run this link, in place of the first one of the file. */
     public LinkSession reading(LinkReader reader) {
         given = Optional.of(reader);
+        return this;
+    }
+
+    /** Makes it refuse to start on a radio with one of these receivers or estimators, unless it decodes in real time. */
+    public LinkSession requiringRealTime(Predicate<Plugin<?, ?>> plugins) {
+        mustKeepUp = plugins;
         return this;
     }
 
@@ -135,6 +145,9 @@ public final class LinkSession {
                 return Optional.empty();
             }
             Pipeline pipeline = new Pipeline(shared, radios, files, stages, decoders);
+            if (pipeline.input.filter(SampleInput::realTime).isPresent()) {
+                new ReceiverSpeed(shared).requireRealTime(stages, mustKeepUp);
+            }
             files.begin();
             undo.clear();
             return Optional.of(pipeline);

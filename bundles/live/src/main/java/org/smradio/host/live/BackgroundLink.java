@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Predicate;
 import org.smradio.api.BadInputException;
 import org.smradio.api.Plugin;
 import org.smradio.host.control.Bundles;
@@ -39,7 +40,7 @@ public final class BackgroundLink {
     private static final String PYTHON_STAGES = "org.smradio.host.python";
 
     private final LinkOptions options;
-    private final boolean allowDrops;
+    private final Predicate<Plugin<?, ?>> mustKeepUp;
     private final ReplaceablePlugins plugins;
     private final LinkSession session;
     private final LivePort port;
@@ -54,7 +55,7 @@ public final class BackgroundLink {
     /**
      * Binds the control port, and touches no radio yet.
      *
-     * @param allowDrops whether a change may bring a Python stage that is slower than the radio
+     * @param allowDrops whether the link may run a Python stage that is slower than the radio
      */
     public BackgroundLink(
             LinkOptions options,
@@ -64,10 +65,10 @@ public final class BackgroundLink {
             boolean allowDrops)
             throws IOException {
         this.options = options;
-        this.allowDrops = allowDrops;
+        mustKeepUp = plugin -> !allowDrops && plugin.getClass().getPackageName().equals(PYTHON_STAGES);
         plugins = new ReplaceablePlugins(catalog);
         Listener listener = new Listener();
-        session = new LinkSession(options, plugins, listener).reading(reader);
+        session = new LinkSession(options, plugins, listener).reading(reader).requiringRealTime(mustKeepUp);
         port = new LivePort(wantedPort, options, session, listener);
         ended = new FutureTask<>(() -> {
             result = port.run(plugins, new NoBundles());
@@ -136,10 +137,7 @@ public final class BackgroundLink {
         long swapsBefore = control.status().swapCount();
         Runnable undo = plugins.add(added, plugin -> control.failure(plugin).isPresent());
         try {
-            return control.set(
-                    assignments,
-                    LinkControl.ANY_SWAP,
-                    plugin -> !allowDrops && plugin.getClass().getPackageName().equals(PYTHON_STAGES));
+            return control.set(assignments, LinkControl.ANY_SWAP, mustKeepUp);
         } catch (BadInputException refused) {
             // A change that took effect and then fell back may have left its shadows in the link.
             if (control.status().swaps().stream()

@@ -3,13 +3,16 @@ package org.smradio.dsp.kernels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.smradio.api.signal.Complex;
 import org.smradio.dsp.stream.VectorOperations;
 
 /** Against the sums written out, at lengths around a vector's. Whatever lies outside a run must stay. */
+@Tag("kernels")
 class StreamKernelsTest {
     private static final int SIZE = 200;
     private static final int FROM = 3;
@@ -58,7 +61,7 @@ class StreamKernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 15, 16, 17, 64, 150})
+    @ValueSource(ints = {0, 1, 15, 16, 17, 64, 67, 150})
     void everyKernelEqualsItsSum(int count) {
         Complex gain = new Complex(0.5, -2);
         check(count, (kernels, re, im) -> kernels.filter(tapsRe, inRe, FROM, re, TO, count), (i, before) -> {
@@ -67,6 +70,13 @@ class StreamKernelsTest {
                 sum += tapsRe[k] * in(i + k).re();
             }
             return new Complex(sum, before.im());
+        });
+        check(count, (kernels, re, im) -> kernels.filter(tapsRe, inRe, inIm, FROM, re, im, TO, count), (i, before) -> {
+            Complex sum = Complex.ZERO;
+            for (int k = 0; k < tapsRe.length; k++) {
+                sum = sum.plus(in(i + k).times(tapsRe[k]));
+            }
+            return sum;
         });
         check(
                 count,
@@ -119,6 +129,47 @@ class StreamKernelsTest {
             kernels.blockSums(inRe, inIm, FROM, 32, blocks, sums, 2);
             for (int i = 0; i < sums.length; i++) {
                 assertThat((double) sums[i]).isCloseTo(expected[i], within(1e-3));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 75})
+    void productsAndPowersAreAddedOnceEvenWhereVectorsOverlap(int count) {
+        float[] withRe = noise(SIZE);
+        float[] withIm = noise(SIZE);
+        for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
+            float[] re = outRe.clone();
+            float[] im = outIm.clone();
+            float[] powers = outRe.clone();
+            kernels.addProducts(inRe, inIm, withRe, withIm, re, im, count);
+            kernels.addPowers(inRe, inIm, powers, count);
+            for (int i = 0; i < SIZE; i++) {
+                Complex value = i < count ? new Complex(inRe[i], inIm[i]) : Complex.ZERO;
+                Complex product = value.times(new Complex(withRe[i], -withIm[i]));
+                assertThat((double) re[i]).isCloseTo(outRe[i] + product.re(), within(1e-5));
+                assertThat((double) im[i]).isCloseTo(outIm[i] + product.im(), within(1e-5));
+                assertThat((double) powers[i]).isCloseTo(outRe[i] + value.power(), within(1e-5));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 21})
+    void theFilterInDoublePrecisionKeepsItsDigits(int count) {
+        double[][] values = new double[6][];
+        Arrays.setAll(values, row -> random.doubles(row < 2 ? 7 : 40).toArray());
+        for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
+            double[] re = values[4].clone();
+            double[] im = values[5].clone();
+            kernels.addFiltered(values[0], values[1], values[2], values[3], FROM, re, im, TO, count);
+            for (int at = 0; at < re.length; at++) {
+                Complex sum = new Complex(values[4][at], values[5][at]);
+                for (int k = 0, i = FROM + at - TO; k < 7 && at >= TO && at < TO + count; k++, i++) {
+                    sum = sum.plus(
+                            new Complex(values[0][k], values[1][k]).times(new Complex(values[2][i], values[3][i])));
+                }
+                assertThat(sum.minus(new Complex(re[at], im[at])).power()).isLessThan(1e-26);
             }
         }
     }

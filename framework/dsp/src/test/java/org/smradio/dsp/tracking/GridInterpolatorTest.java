@@ -32,7 +32,7 @@ class GridInterpolatorTest {
     }
 
     private PilotGrid unevenGrid(boolean oneFrame) {
-        PilotGrid grid = new PilotGrid(oneFrame, PILOTS + 3, PROBES.size(), new Antennas(2, 1));
+        PilotGrid grid = new PilotGrid(oneFrame, PILOTS + 3, PROBES.size(), new Antennas(3, 1));
         double[] times = new double[PILOTS];
         Arrays.setAll(times, pilot -> pilot + 0.5 * random.nextDouble());
         grid.setTimes(times, PILOTS);

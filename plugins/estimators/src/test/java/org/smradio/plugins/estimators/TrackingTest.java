@@ -81,6 +81,17 @@ class TrackingTest {
         ComplexBatch gains = ChannelFit.matrices(CONTEXT.probes().size(), CONTEXT.antennas());
         float[] claimed = new float[noise.length];
         tracker.channelAt(times, gains, claimed);
+        ComplexBatch scaled = gains.newLike();
+        float[] factors = new float[noise.length];
+        for (int at = 0; at < factors.length; at++) {
+            factors[at] = 1 << (at / LANES);
+        }
+        boolean scales = tracker.scaleGains(factors);
+        tracker.channelAt(times, scaled, claimed);
+        assertThat(scales).isEqualTo(oneFrame && plugin instanceof SmoothedPlugin);
+        for (int at = 0; at < gains.re().length; at += 7) {
+            assertThat(scaled.re()[at]).isEqualTo(gains.re()[at] * (scales ? 1 << (at / LANES % PAIRS / 2) : 1));
+        }
         double error = 0;
         for (int at = 0; at < gains.re().length; at++) {
             double hz = ((Probe.Tone) CONTEXT.probes().get(at / gains.stride())).hz();

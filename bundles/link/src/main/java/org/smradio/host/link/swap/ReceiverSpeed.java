@@ -82,7 +82,7 @@ public record ReceiverSpeed(LinkContext shared) {
     }
 
     /** Refuses stages whose primary receiver, on one thread, is slower than real time, if it or the estimator must keep up. */
-    void requireRealTime(StageFactory.Stages stages, Predicate<Plugin<?, ?>> mustKeepUp)
+    public void requireRealTime(StageFactory.Stages stages, Predicate<Plugin<?, ?>> mustKeepUp)
             throws PluginFault, InterruptedException {
         LinkConfig config = stages.setup().config();
         if (stages.decoder().isEmpty()
@@ -101,7 +101,7 @@ public record ReceiverSpeed(LinkContext shared) {
             throw new BadInputException(
                     "The receiver %s would lose frames: it needs %s for one that lasts %s on the air."
                             .formatted(config.receiver().installed().name(), time(seconds), time(airSeconds)),
-                    "The link continues unchanged. Run it as a shadow or on a recording, or lower the sample rate."
+                    "Run it as a shadow or on a recording, or lower the sample rate."
                             + " To accept the loss, start the link with allow_drops=True.");
         }
     }

@@ -43,4 +43,28 @@ class SampleQueueTest {
         assertThat(queue.next()).isNull();
         assertThat(queue.overflows()).isOne();
     }
+
+    @Test
+    void aWriterThatWaitsIsWokenInTimeAndTheOrderHolds() throws InterruptedException {
+        SampleQueue queue = new SampleQueue(1, 0, false);
+        Thread writer = new Thread(() -> {
+            Samples samples = new Samples(1, 1);
+            samples.setLength(1);
+            try {
+                for (int n = 0; n < 1000; n++) {
+                    samples.re(0)[0] = n;
+                    queue.put(samples);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            queue.close();
+        });
+        writer.start();
+        int count = 0;
+        for (Samples piece = queue.next(); piece != null; piece = queue.next()) {
+            assertThat(piece.re(0)[0]).isEqualTo((float) count++);
+        }
+        assertThat(count).isEqualTo(1000);
+    }
 }

@@ -269,4 +269,24 @@ class GroupAlphabetsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(reason);
     }
+
+    @Test
+    void keysThatChangeNothingAndAFloorInTheDecisionsAreWarnedOf() throws IOException {
+        Path bpsk = Files.writeString(dir.resolve("bpsk.csv"), "1\n-1\n");
+        String ungrouped = "precoder={type: codebook, file: '%s', interleave: true}".formatted(bpsk);
+
+        assertThat(Links.read(LINK, ungrouped).warnings())
+                .singleElement()
+                .asString()
+                .contains("has no group");
+        assertThat(Links.read(LINK, "tx=2", "waveform=flat", "channel.taps=1", alamouti(", interleave: true"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("no subcarriers to interleave");
+        assertThat(Links.read(LINK, "tx=2", "precoder=sm", "receiver=mmse").warnings())
+                .singleElement()
+                .asString()
+                .contains("error floor in its hard decisions");
+    }
 }

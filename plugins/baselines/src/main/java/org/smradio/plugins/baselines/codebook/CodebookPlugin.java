@@ -141,7 +141,7 @@ public final class CodebookPlugin implements PrecoderPlugin {
     private static Alphabet build(Settings settings, int tx, Constellation constellation) {
         DataFile file = settings.get(FILE);
         int group = group(settings);
-        Table table = NpyTable.suits(file) ? NpyTable.read(file, group, tx) : CsvTable.read(file);
+        Table table = NpyTable.suits(file) ? NpyTable.read(file, group, tx) : CsvTable.read(file, group, tx);
         Alphabet alphabet = new Alphabet(1, table.vectors(tx, group, settings.find(COLUMNS)), constellation);
         new DuplicateVectors(alphabet).refuse(table);
         return alphabet.overGroup(group).withSpatialMask(spatialMask(settings, alphabet));

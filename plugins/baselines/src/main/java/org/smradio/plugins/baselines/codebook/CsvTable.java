@@ -27,7 +27,7 @@ final class CsvTable {
 
     private CsvTable() {}
 
-    static Table read(DataFile file) {
+    static Table read(DataFile file, int group, int tx) {
         String text = TextFiles.read(file.path(), file.name(), MAX_MEGABYTES)
                 .replaceAll("[\u2212\u2013]", "-")
                 .lines()
@@ -57,6 +57,11 @@ final class CsvTable {
         Header header = names.cells().isEmpty()
                 ? Header.plain(table.width() - margin)
                 : Header.of(names, margin, table.width());
+        if (group > 1 && tx > 1 && Header.hasUnmarkedNumbers(names)) {
+            throw names.fault(
+                    "the names have two numbers, and either could be the antenna's.",
+                    "Write tx before the antenna's number, as in tx1_t2 for antenna 1 in use 2.");
+        }
         if (rows.size() > Table.MAX_ROWS || header.order().size() > Table.MAX_COLUMNS) {
             throw Table.tooLarge(rows.size() + " rows of " + header.order().size() + " columns")
                     .at(file.name());

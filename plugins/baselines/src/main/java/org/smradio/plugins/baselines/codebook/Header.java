@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -106,6 +107,24 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
             }
         }
         return byNumber.size() == columns.size() && stems.size() == 1 ? List.copyOf(byNumber.values()) : columns;
+    }
+
+    /** Whether the names have two numbers that both vary, and do not say which is the antenna's. */
+    static boolean hasUnmarkedNumbers(TextTable.Row line) {
+        List<MatchResult> unmarked = line.cells().stream()
+                .map(NUMBERED::matcher)
+                .filter(name -> name.matches()
+                        && name.group(4) != null
+                        && ANTENNA.matcher(name.group(1)).find()
+                                == ANTENNA.matcher(name.group(3)).find())
+                .map(Matcher::toMatchResult)
+                .toList();
+        return IntStream.of(2, 4)
+                .allMatch(number -> unmarked.stream()
+                                .map(name -> name.group(number))
+                                .distinct()
+                                .count()
+                        > 1);
     }
 
     /** r for a real part, i for an imaginary one, p for a polar one, or a dash. */

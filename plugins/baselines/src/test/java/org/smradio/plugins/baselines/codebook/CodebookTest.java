@@ -120,8 +120,7 @@ class CodebookTest {
     @ValueSource(
             strings = {
                 "tx0_t0,tx0_t1,tx1_t0,tx1_t1\n1,3,2,4\n-1,-3,-2,-4",
-                "Slot 2 Antenna 1,Slot 2 Antenna 2,Slot 1 Antenna 2,Slot 1 Antenna 1\n3,4,2,1\n-3,-4,-2,-1",
-                "x1_1,x2_1,x1_2,x2_2\n1,2,3,4\n-1,-2,-3,-4"
+                "Slot 2 Antenna 1,Slot 2 Antenna 2,Slot 1 Antenna 2,Slot 1 Antenna 1\n3,4,2,1\n-3,-4,-2,-1"
             })
     void theHeaderOfAGroupSaysWhichNumberIsTheAntenna(String text) throws IOException {
         ComplexTable vectors =
@@ -129,6 +128,14 @@ class CodebookTest {
         for (int entry = 0; entry < 4; entry++) {
             assertThat(vectors.re(0, entry) / vectors.re(0, 0)).isCloseTo(entry + 1f, within(1e-5f));
         }
+    }
+
+    @Test
+    void aGroupsHeaderThatDoesNotMarkTheAntennaIsRefused() {
+        assertThatThrownBy(() ->
+                        read("x1_1,x1_2,x2_1,x2_2\n1,2,3,4\n-1,-2,-3,-4", Settings.NONE.with(CodebookPlugin.GROUP, 2)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(":1", "either could be the antenna's", "tx1_t2");
     }
 
     @Test
