@@ -256,12 +256,11 @@ def test_a_detector_slower_than_the_radio_delivers_only_if_drops_are_allowed(
     assert first == ("slow" if allow_drops else "ml")
 
     real_time |= {"role": "rx", "radio": free_zmq(), "receiver": slow}
-    if allow_drops:
-        with start(allow_drops=True, **real_time) as link:
-            assert link.status()["running"]
-    else:
+    if not allow_drops:
         with pytest.raises(smradio.BadInputError, match="slow would lose frames"):
-            start(**real_time)
+            start(record="sigmf:air", **real_time)
+    with start(record="sigmf:air", allow_drops=True, **real_time) as link:
+        assert link.status()["running"]
 
 
 def test_a_file_crosses_zmq_between_two_links_of_one_process() -> None:

@@ -78,7 +78,7 @@ public final class RealTime {
         System.exit(met ? 0 : 1);
     }
 
-    /** Times real time for the recording that has this last part. */
+    /** The median real-time factor of the recording that has this last part. */
     private static double factor(Replays replays, Replays.Result replay, int lastPart) throws IOException {
         double[] factors = new double[TIMED];
         for (int i = 0, part = lastPart; i < TIMED; i++, part -= 2) {

@@ -23,7 +23,6 @@ import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.EventLog;
 import org.smradio.host.link.swap.Fallbacks;
-import org.smradio.host.link.swap.ReceiverSpeed;
 import org.smradio.host.link.swap.Setup;
 import org.smradio.host.link.swap.StageFactory;
 import org.smradio.host.link.swap.StageFactory.Stages;
@@ -144,10 +143,7 @@ public final class LinkSession {
             if (threads.stopped()) {
                 return Optional.empty();
             }
-            Pipeline pipeline = new Pipeline(shared, radios, files, stages, decoders);
-            if (pipeline.input.filter(SampleInput::realTime).isPresent()) {
-                new ReceiverSpeed(shared).requireRealTime(stages, mustKeepUp);
-            }
+            Pipeline pipeline = new Pipeline(shared, radios, files, stages, decoders, mustKeepUp);
             files.begin();
             undo.clear();
             return Optional.of(pipeline);

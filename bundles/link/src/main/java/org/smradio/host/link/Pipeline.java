@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.smradio.api.Plugin;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.log.FrameLog;
@@ -19,6 +21,7 @@ import org.smradio.host.link.rx.Inspection;
 import org.smradio.host.link.rx.SampleInput;
 import org.smradio.host.link.rx.SynchroniserLoop;
 import org.smradio.host.link.swap.Handover;
+import org.smradio.host.link.swap.ReceiverSpeed;
 import org.smradio.host.link.swap.StageFactory.Stages;
 import org.smradio.host.link.swap.Swap;
 import org.smradio.host.link.swap.SwapMachine;
@@ -29,6 +32,7 @@ import org.smradio.host.loopback.SimulatedLink;
 import org.smradio.host.modem.Modem;
 import org.smradio.host.phy.config.LinkConfig;
 import org.smradio.host.phy.plugin.Kind;
+import org.smradio.host.phy.plugin.PluginFault;
 
 /** A link's signal path and its threads. A part is absent if this command has no use for it. */
 public final class Pipeline {
@@ -65,20 +69,29 @@ public final class Pipeline {
     private Runnable progress;
     private long progressAt = System.nanoTime();
 
-    /** Opens the radios. Nothing is sent or received yet. */
-    Pipeline(LinkContext shared, LinkRadios radios, LinkFiles files, Stages first, Optional<ActiveDecoders> decoders)
-            throws IOException {
+    /** Opens the radios, and refuses stages that must keep up with them and cannot. Nothing is sent or received yet. */
+    Pipeline(
+            LinkContext shared,
+            LinkRadios radios,
+            LinkFiles files,
+            Stages first,
+            Optional<ActiveDecoders> decoders,
+            Predicate<Plugin<?, ?>> mustKeepUp)
+            throws IOException, PluginFault, InterruptedException {
         this.shared = shared;
         this.radios = radios;
         LinkConfig config = first.setup().config();
         swaps = new SwapMachine(shared, first, this);
         inspection = new Inspection(shared, first.modem(), config);
         radios.open();
+        boolean realTime = radios.source().filter(SampleSource::realTime).isPresent();
+        if (realTime) {
+            new ReceiverSpeed(shared).requireRealTime(first, mustKeepUp);
+        }
         incoming = files.claimDestination();
         datagramsIn = files.datagramsIn();
         datagramsOut = files.datagramsOut();
         frameLog = files.newFrameLog(shared);
-        boolean realTime = radios.source().filter(SampleSource::realTime).isPresent();
         recorder = new Recorder(shared.log(), files, realTime);
         input = shared.options().role().receives()
                 ? Optional.of(new SampleInput(shared, realTime, recorder))

@@ -23,10 +23,12 @@ public interface ChannelTracker {
     void channelAt(double[] laneSeconds, ComplexBatch gains, float[] errorVariances);
 
     /**
-     * Offers the tracker to whiten the noise, if it can scale its own estimates more cheaply than the host scales every batch.
+     * Lets the tracker apply the factors that whiten the noise to its own estimates, once for each frame.
      *
-     * @param factors {@code [rx][lane]}, for the gains that {@link #channelAt} gives until the next update. The error variances stay as they are
-     * @return whether it has applied them, and all of its estimates are finite. Otherwise the host scales and checks the gains
+     * @param factors {@code [rx][lane]}, for the gains that {@link #channelAt} gives until the next update. In a live link all lanes have
+     *     the same. The error variances are not scaled
+     * @return true if it has applied them, and has made sure that its estimates are finite. Otherwise it must have changed nothing,
+     *     and the host scales and checks the gains of every batch
      */
     default boolean scaleGains(float[] factors) {
         return false;

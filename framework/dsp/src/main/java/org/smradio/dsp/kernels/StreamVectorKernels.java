@@ -35,7 +35,7 @@ final class StreamVectorKernels implements StreamKernels {
     @Override
     public void filter(
             float[] taps, float[] inRe, float[] inIm, int from, float[] outRe, float[] outIm, int to, int count) {
-        int whole = count & -(4 * STEP);
+        int whole = Math.max(count, 0) & -(4 * STEP);
         for (int i = 0; i < whole; i += 4 * STEP) {
             FloatVector re0 = FloatVector.zero(FLOATS);
             FloatVector re1 = re0;
@@ -155,7 +155,7 @@ final class StreamVectorKernels implements StreamKernels {
             double[] outIm,
             int to,
             int count) {
-        int whole = count & -(STEP / 2);
+        int whole = Math.max(count, 0) & -(STEP / 2);
         for (int i = 0; i < whole; i += STEP / 2) {
             DoubleVector reRe = DoubleVector.fromArray(DOUBLES, outRe, to + i);
             DoubleVector reIm = DoubleVector.fromArray(DOUBLES, outIm, to + i);
@@ -191,7 +191,7 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
         FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
         FloatVector minusImaginary = FloatVector.broadcast(FLOATS, -gainIm);
-        int whole = count & -STEP;
+        int whole = Math.max(count, 0) & -STEP;
         for (int i = 0; i < whole; i += STEP) {
             FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + i);
             FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + i);
@@ -216,7 +216,7 @@ final class StreamVectorKernels implements StreamKernels {
             int count) {
         FloatVector real = FloatVector.broadcast(FLOATS, gainRe);
         FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
-        int whole = count & -STEP;
+        int whole = Math.max(count, 0) & -STEP;
         for (int i = 0; i < whole; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, byRe, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, byIm, from + i);
@@ -277,7 +277,7 @@ final class StreamVectorKernels implements StreamKernels {
 
     @Override
     public void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
-        int whole = count & -STEP;
+        int whole = Math.max(count, 0) & -STEP;
         for (int i = 0; i < whole; i += STEP) {
             FloatVector.fromArray(FLOATS, in, from + i).sub(mean).mul(gain).intoArray(out, to + i);
         }
@@ -286,7 +286,7 @@ final class StreamVectorKernels implements StreamKernels {
 
     @Override
     public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
-        int end = at + (count & -STEP);
+        int end = at + (Math.max(count, 0) & -STEP);
         for (int i = at; i < end; i += STEP) {
             IntVector both = FloatVector.fromArray(FLOATS, re, i).reinterpretAsInts();
             IntVector low = both.lanewise(LSHL, Short.SIZE).lanewise(ASHR, Short.SIZE);
@@ -302,7 +302,7 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector sum = FloatVector.zero(FLOATS);
         FloatVector other = sum;
         int i = 0;
-        for (int pairs = count & -(2 * STEP); i < pairs; i += 2 * STEP) {
+        for (int pairs = Math.max(count, 0) & -(2 * STEP); i < pairs; i += 2 * STEP) {
             sum = FloatVector.fromArray(FLOATS, a, aFrom + i).fma(FloatVector.fromArray(FLOATS, b, bFrom + i), sum);
             other = FloatVector.fromArray(FLOATS, a, aFrom + i + STEP)
                     .fma(FloatVector.fromArray(FLOATS, b, bFrom + i + STEP), other);
@@ -321,7 +321,7 @@ final class StreamVectorKernels implements StreamKernels {
         FloatVector reIm = reRe;
         FloatVector imRe = reRe;
         FloatVector imIm = reRe;
-        int whole = count & -STEP;
+        int whole = Math.max(count, 0) & -STEP;
         for (int i = 0; i < whole; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);

@@ -21,7 +21,7 @@ public final class Combiner {
     private final int rows;
     private final boolean real;
 
-    /** The first rows, which have no such structure. For an even number of subcarriers around the carrier, that is one. */
+    /** The rows without such a structure: all of them, none, or the first of an even number of subcarriers around the carrier. */
     private final ComplexTable plain;
 
     /** The other rows in groups, as {@link RealKernels} takes them. */

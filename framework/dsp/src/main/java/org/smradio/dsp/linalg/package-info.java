@@ -1,2 +1,2 @@
-/** Cholesky factorisations of banded and of large matrices. */
+/** Solvers for banded and for large systems, and products with fixed weights. */
 package org.smradio.dsp.linalg;

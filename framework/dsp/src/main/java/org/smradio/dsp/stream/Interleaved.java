@@ -67,7 +67,11 @@ public enum Interleaved {
             case 16 -> copyWords(in, first, 16, out, to, count);
             case 24 -> copyWords(in, first, 24, out, to, count);
             case 32 -> copyWords(in, first, 32, out, to, count);
-            default -> copyWords(in, first, stride, out, to, count);
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    out[to + i] = in.getFloat(first + i * stride);
+                }
+            }
         }
     }
 

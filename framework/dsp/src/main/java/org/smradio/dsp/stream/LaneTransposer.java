@@ -12,7 +12,7 @@ import org.smradio.dsp.kernels.Kernels;
  * four runs at a time, and then the four results, which stay in the first-level cache. It is not thread-safe.
  */
 public final class LaneTransposer {
-    /** Values of each lane that are moved at once. Runs that follow each other are then read without a jump, if they are symbols of 512 samples. */
+    /** Values of each lane that are moved at once. A symbol of 512 samples and its prefix fit, so consecutive symbols are read without a jump. */
     private static final int PIECE = 592;
 
     private static final int[] AT_START = new int[RUNS];

@@ -84,14 +84,15 @@ final class SmoothingTracker implements ChannelTracker {
         }
     }
 
-    /** In a simulation, a frame may have fewer batches than coefficients. */
+    /** In a simulation a frame may have fewer symbols than coefficients, so scaling those would cost more. */
     @Override
     public boolean scaleGains(float[] factors) {
-        boolean scaled = pilots.isOneFrame();
-        for (int batch = 0; scaled && batch < filter.estimates().batches(); batch++) {
-            scaled = Rows.scaleRows(filter.estimates().batch(batch), factors);
+        for (int batch = 0; pilots.isOneFrame() && batch < filter.estimates().batches(); batch++) {
+            if (!Rows.scaleRows(filter.estimates().batch(batch), factors)) {
+                throw new ArithmeticException("An estimate of the channel is not finite");
+            }
         }
-        return scaled;
+        return pilots.isOneFrame();
     }
 
     /** A block's coefficients take the places of its pilots, from degree 0 up. */

@@ -23,8 +23,8 @@ public final class RingBuffer<T> {
         this(capacity, capacity);
     }
 
-    /** A producer that waits is woken only once no more than {@code refillAt} items are left, which saves switches between threads. */
-    public RingBuffer(int capacity, int refillAt) {
+    /** A producer that waits is woken only once no more than {@code refillAt} items are left, which saves switches between threads. Such a ring does not suit {@link #awaitRelease}. */
+    RingBuffer(int capacity, int refillAt) {
         this.refillAt = refillAt;
         items = new ArrayList<>(Collections.nCopies(capacity, null));
         limit = capacity;

@@ -29,8 +29,8 @@ sealed interface SubcarrierConvolution {
     }
 
     /**
-     * The samples by which the response must be delayed, with the phase 0 at the lowest subcarrier. Half a body puts the origin of time
-     * at the centre of the windows, about which they are symmetric.
+     * The samples by which the response must be delayed, with the phase 0 at the lowest subcarrier. For the direct method, (body + 1)/2 puts the origin of time
+     * at the centre of the windows, about which they are symmetric. The transforms need none.
      */
     static double delay(int subcarriers, int body) {
         return subcarriers <= MOST_DIRECT ? (body + 1) / 2.0 : 0;
