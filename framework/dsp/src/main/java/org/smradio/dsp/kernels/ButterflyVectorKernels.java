@@ -35,9 +35,9 @@ final class ButterflyVectorKernels {
             int at = (firstBlock + block) * DftPass.TWIDDLES;
             FloatVector w1Re = FloatVector.broadcast(FLOATS, twiddles[at]);
             FloatVector w1Im = FloatVector.broadcast(FLOATS, twiddles[at + 1]);
-            int from = inAt + block * inNext;
-            int to = outAt + block * outNext;
-            for (int left = length; left != 0; left -= STEP, from += STEP, to += STEP) {
+            for (int i = 0; i < length; i += STEP) {
+                int from = inAt + block * inNext + i;
+                int to = outAt + block * outNext + i;
                 FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + length);
                 FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + length);
                 FloatVector x1Re = re.mul(w1Re).sub(im.mul(w1Im));
@@ -76,9 +76,9 @@ final class ButterflyVectorKernels {
             FloatVector w1Im = FloatVector.broadcast(FLOATS, twiddles[at + 1]);
             FloatVector w2Re = FloatVector.broadcast(FLOATS, twiddles[at + 2]);
             FloatVector w2Im = FloatVector.broadcast(FLOATS, twiddles[at + 3]);
-            int from = inAt + block * inNext;
-            int to = outAt + block * outNext;
-            for (int left = length; left != 0; left -= STEP, from += STEP, to += STEP) {
+            for (int i = 0; i < length; i += STEP) {
+                int from = inAt + block * inNext + i;
+                int to = outAt + block * outNext + i;
                 FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + length);
                 FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + length);
                 FloatVector x1Re = re.mul(w1Re).sub(im.mul(w1Im));
@@ -129,9 +129,9 @@ final class ButterflyVectorKernels {
             FloatVector w2Im = FloatVector.broadcast(FLOATS, twiddles[at + 3]);
             FloatVector w3Re = FloatVector.broadcast(FLOATS, twiddles[at + 4]);
             FloatVector w3Im = FloatVector.broadcast(FLOATS, twiddles[at + 5]);
-            int from = inAt + block * inNext;
-            int to = outAt + block * outNext;
-            for (int left = length; left != 0; left -= STEP, from += STEP, to += STEP) {
+            for (int i = 0; i < length; i += STEP) {
+                int from = inAt + block * inNext + i;
+                int to = outAt + block * outNext + i;
                 FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + length);
                 FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + length);
                 FloatVector x1Re = re.mul(w1Re).sub(im.mul(w1Im));
@@ -196,9 +196,9 @@ final class ButterflyVectorKernels {
             FloatVector w3Im = FloatVector.broadcast(FLOATS, twiddles[at + 5]);
             FloatVector w4Re = FloatVector.broadcast(FLOATS, twiddles[at + 6]);
             FloatVector w4Im = FloatVector.broadcast(FLOATS, twiddles[at + 7]);
-            int from = inAt + block * inNext;
-            int to = outAt + block * outNext;
-            for (int left = length; left != 0; left -= STEP, from += STEP, to += STEP) {
+            for (int i = 0; i < length; i += STEP) {
+                int from = inAt + block * inNext + i;
+                int to = outAt + block * outNext + i;
                 FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + length);
                 FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + length);
                 FloatVector x1Re = re.mul(w1Re).sub(im.mul(w1Im));
@@ -247,7 +247,7 @@ final class ButterflyVectorKernels {
         }
     }
 
-    /** Three steps of radix 2, with the twiddles w⁴, w² and w. The a lead to the even outputs, and the b to the odd ones. */
+    /** Three steps of radix 2, with the twiddles w⁴, w² and w. The a lead to the even outputs, and the b to the odd ones. The runs are short, so the loop counts down, which keeps the compiler from checking all bounds ahead. */
     static void eight(
             DftPass pass,
             int firstBlock,
