@@ -9,12 +9,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET_BER = 1e-3
+#: The files' own points end too soon for the compiler to have finished.
+TIMED = "stop={blocks: 1000000000, seconds: 0.3}"
 
 
-def run(experiment):
+def run(experiment, *options):
     with tempfile.TemporaryDirectory() as out:
         command = [ROOT / "smradio", "run", experiment, "--out", out, "--threads", "1"]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([*command, *options], check=True, stdout=subprocess.DEVNULL)
         return json.loads(Path(out, "results.json").read_text(encoding="utf-8"))
 
 
@@ -54,9 +56,10 @@ def main():
     for experiment in sorted(ROOT.glob("experiments/receivers/*.yaml")):
         results = run(experiment)
         title = f"[{results['title']}](../../experiments/receivers/{experiment.name})"
-        baseline = cost(results["curves"][0]["points"])
-        for curve in results["curves"]:
-            own = cost(curve["points"])
+        timed = run(experiment, "--set", TIMED)["curves"]
+        costs = [cost(curve["points"]) for curve in timed]
+        baseline = costs[0]
+        for curve, own in zip(results["curves"], costs):
             cells = [
                 title,
                 f"`{curve['settings']['receiver']['type']}`",
