@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -108,12 +109,27 @@ class LinkCommandsIT extends InFelix {
         Program.Finished link = new Program(
                         dir,
                         oneCore,
-                        "link small.yaml --send file --receive copy --set receiver=mmse,zf --port 0".split(" ", -1))
+                        "link small.yaml --send file --receive copy --record sigmf:air --set receiver=mmse,zf --port 0"
+                                .split(" ", -1))
                 .await();
 
         assertThat(link.status()).as(link.err()).isZero();
         assertThat(link.out()).contains("0 bad, 0 lost");
         assertThat(copy).hasSameBinaryContentAs(file);
+
+        // The synchroniser reads a recording itself, and must still decode one that is cut short as far as it goes.
+        Files.delete(copy);
+        String[] replay = "rx small.yaml --radio sigmf:air --port 0 --receive copy".split(" ", -1);
+        Program.Finished whole = new Program(dir, oneCore, replay).await();
+        assertThat(whole.status()).as(whole.err()).isZero();
+        assertThat(copy).hasSameBinaryContentAs(file);
+        try (RandomAccessFile data =
+                new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {
+            data.setLength(data.length() / 4 / 16 * 16);
+        }
+        Program.Finished cut = new Program(dir, oneCore, Arrays.copyOf(replay, replay.length - 2)).await();
+        assertThat(cut.err()).contains("is cut short");
+        assertThat(cut.out()).containsPattern("[1-9]\\d* ok, 0 bad");
     }
 
     @Test

@@ -168,10 +168,12 @@ public final class Pipeline {
         progress = onProgress;
         Supervisor threads = shared.threads();
         Optional<Thread> decoder = decoding.map(loop -> threads.start("decoder", loop::run));
-        Optional<Thread> synchronising = synchroniser.map(loop -> threads.start("synchroniser", loop::run));
         long limit = transmitter.isPresent() ? Long.MAX_VALUE : shared.sampleLimit();
+        Optional<Supervisor.Job> reading =
+                radios.source().flatMap(source -> input.orElseThrow().readFrom(source, limit));
+        Optional<Thread> synchronising = synchroniser.map(loop -> threads.start("synchroniser", loop::run));
         Optional<Thread> reader = radios.source()
-                .map(source -> threads.start("reader", () -> input.orElseThrow().readFrom(source, limit)));
+                .flatMap(any -> reading.map(job -> threads.start("reader", job)).or(() -> synchronising));
         try {
             if (transmitter.isPresent()) {
                 transmit(reader);

@@ -59,12 +59,23 @@ public final class SampleQueue {
 
     /** Waits for the next piece, which is valid until the next call; null at the end. */
     public Samples next() throws InterruptedException {
-        if (held) {
-            ring.release();
-        }
+        release();
         Samples piece = ring.take();
         held = piece != null;
         return piece;
+    }
+
+    /** Lets go of the last piece, and says whether {@link #next} would have to wait. */
+    public boolean isStarved() {
+        release();
+        return !closed && ring.backlog() == 0;
+    }
+
+    private void release() {
+        if (held) {
+            ring.release();
+            held = false;
+        }
     }
 
     /** Ends the stream. For any thread. */

@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.smradio.api.radio.SampleSink;
 import org.smradio.api.radio.SampleSource;
 import org.smradio.api.radio.Samples;
 import org.smradio.host.link.LinkContext;
 import org.smradio.host.link.flow.SampleQueue;
+import org.smradio.host.link.flow.Supervisor;
 import org.smradio.host.link.radio.Recorder;
 
 /** Where received samples enter: they go to the synchroniser's queue, and to the recording if one runs. */
@@ -31,6 +33,12 @@ public final class SampleInput implements SampleSink {
     private volatile boolean stopped;
     private volatile Optional<String> cutShort = Optional.empty();
     private volatile long silentNanos;
+    private SampleSource source;
+    private Samples piece;
+    private long left;
+
+    /** Present where {@link #next} reads the source itself. */
+    private Optional<Supervisor.Job> readOnDemand = Optional.empty();
 
     public SampleInput(LinkContext shared, boolean realTime, Recorder recorder) {
         this.shared = shared;
@@ -75,24 +83,41 @@ public final class SampleInput implements SampleSink {
         return realTime ? count.get() > 0 : answered;
     }
 
-    /** The reader's thread. Time in which a source gives nothing counts towards the limit too. */
-    public void readFrom(SampleSource source, long limit) throws IOException {
-        Samples piece = new Samples(shared.antennas().rx(), takesTurns() ? SampleQueue.PIECE : READ_SAMPLES);
+    /**
+     * Names the source, and returns the work of a reader's thread. That is absent where the threads would take turns, since
+     * {@link #next} then reads the source itself.
+     *
+     * @param limit in samples. Time in which the source gives nothing counts too
+     */
+    public Optional<Supervisor.Job> readFrom(SampleSource from, long limit) {
+        source = from;
+        left = limit;
+        piece = new Samples(shared.antennas().rx(), takesTurns() ? SampleQueue.PIECE : READ_SAMPLES);
+        if (!takesTurns()) {
+            return Optional.of(() -> readWhile(() -> true));
+        }
+        BooleanSupplier starved = queue::isStarved;
+        readOnDemand = Optional.of(() -> readWhile(starved));
+        return Optional.empty();
+    }
+
+    /** For the synchroniser: the next piece, which is valid until the next call; null at the end. */
+    Samples next() throws InterruptedException {
+        if (readOnDemand.isPresent()) {
+            shared.threads().run(readOnDemand.get());
+        }
+        return queue.next();
+    }
+
+    private void readWhile(BooleanSupplier wanted) throws IOException {
+        boolean ended = true;
         try {
-            for (long left = limit; left > 0 && !stopped; ) {
-                long before = System.nanoTime();
-                if (!source.read(piece)) {
+            while (wanted.getAsBoolean()) {
+                if (left <= 0 || stopped || !readPiece()) {
                     return;
                 }
-                answered = true;
-                long waited = piece.length() == 0 ? System.nanoTime() - before : 0;
-                left -= (long) (waited * 1e-9 * shared.sampleRate());
-                noteSilence(waited);
-                left -= Math.max(0, piece.gapBefore());
-                piece.setLength((int) Math.max(0, Math.min(piece.length(), left)));
-                left -= piece.length();
-                write(piece);
             }
+            ended = false;
         } catch (EOFException e) {
             // A failure would end the link at once, before the frames in its queues are decoded.
             cutShort = Optional.of(e.getMessage());
@@ -102,8 +127,26 @@ public final class SampleInput implements SampleSink {
                 throw e;
             }
         } finally {
-            finish();
+            if (ended) {
+                finish();
+            }
         }
+    }
+
+    private boolean readPiece() throws IOException {
+        long before = System.nanoTime();
+        if (!source.read(piece)) {
+            return false;
+        }
+        answered = true;
+        long waited = piece.length() == 0 ? System.nanoTime() - before : 0;
+        left -= (long) (waited * 1e-9 * shared.sampleRate());
+        noteSilence(waited);
+        left -= Math.max(0, piece.gapBefore());
+        piece.setLength((int) Math.max(0, Math.min(piece.length(), left)));
+        left -= piece.length();
+        write(piece);
+        return true;
     }
 
     private void noteSilence(long nanos) {

@@ -120,9 +120,7 @@ public final class SynchroniserLoop {
             if (opening.isPresent()) {
                 follow(opening.get());
             }
-            for (Samples piece = input.queue().next();
-                    piece != null;
-                    piece = input.queue().next()) {
+            for (Samples piece = input.next(); piece != null; piece = input.next()) {
                 outages.advance(piece);
                 shared.observers().samples(piece);
                 for (int rx = 0; !foundAny && rx < piece.channels(); rx++) {
