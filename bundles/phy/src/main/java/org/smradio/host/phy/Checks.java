@@ -1,5 +1,8 @@
 package org.smradio.host.phy;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.smradio.api.signal.BitBatch;
 import org.smradio.api.signal.ComplexBatch;
 import org.smradio.dsp.stream.VectorOperations;
@@ -12,6 +15,8 @@ import org.smradio.host.phy.plugin.StageException;
  * errors.
  */
 public final class Checks {
+    private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
     private Checks() {}
 
     /** One multiply-add for each value will do, since NaN or ∞ times anything, even 0, leaves Σ re·im not finite. */
@@ -35,11 +40,12 @@ public final class Checks {
     }
 
     public static void requireBits(Stage<?> code, BitBatch batch) {
-        int any = 0;
-        for (byte bit : batch.bits()) {
-            any |= bit;
+        byte[] bits = batch.bits();
+        long any = 0;
+        for (int at = 0; at < bits.length; at += Long.BYTES) {
+            any |= (long) EIGHT.get(bits, at);
         }
-        if (any >>> 1 != 0) {
+        if ((any & ~0x0101010101010101L) != 0) {
             throw new StageException(code, "gave a bit that is neither 0 nor 1");
         }
     }

@@ -36,8 +36,8 @@ final class DataReader implements Closeable {
         this.dataset = dataset;
         this.warnings = warnings;
         frameBytes = dataset.frameBytes();
-        codec = new SampleCodec(dataset.type(), firstChannel, dataset.channels());
-        buffer = codec.newBuffer(BUFFER_BYTES).flip();
+        codec = new SampleCodec(dataset.type(), firstChannel, dataset.channels(), BUFFER_BYTES);
+        buffer = codec.buffer().flip();
         ReadableByteChannel whole = dataset.entry().open();
         input = new Slice(whole, dataset.end(), whole);
     }
@@ -115,7 +115,7 @@ final class DataReader implements Closeable {
     }
 
     void take(Samples into, int at, int count) {
-        codec.decode(buffer, into, at, count);
+        codec.decode(into, at, count);
         unknownGap = false;
         position += count;
     }

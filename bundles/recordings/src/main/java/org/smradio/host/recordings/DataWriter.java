@@ -33,8 +33,8 @@ final class DataWriter implements Closeable {
     /** Leaves an earlier recording as it is, until {@link #begin}. */
     DataWriter(OutputFile target, int firstChannel) throws IOException {
         path = target.data();
-        codec = new SampleCodec(target.type(), firstChannel, target.channels());
-        buffer = codec.newBuffer(BUFFER_BYTES);
+        codec = new SampleCodec(target.type(), firstChannel, target.channels(), BUFFER_BYTES);
+        buffer = codec.buffer();
         frameBytes = target.channels() * target.type().bytes();
         created = !Files.exists(path, LinkOption.NOFOLLOW_LINKS);
         if (Addresses.isPipe(path)) {
@@ -74,7 +74,7 @@ final class DataWriter implements Closeable {
 
     /** Returns how many samples were clipped. */
     int write(Samples samples, int from, int count) throws IOException {
-        int clipped = codec.encode(samples, from, count, buffer.clear());
+        int clipped = codec.encode(samples, from, count);
         buffer.flip();
         try {
             while (buffer.hasRemaining()) {

@@ -1,13 +1,18 @@
 package org.smradio.host.recordings;
 
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Interleaved;
+import org.smradio.dsp.stream.VectorOperations;
 
 /** Converts between a file's interleaved bytes and some of a stream's channels. An integer's full scale is 2^(bits−1). */
 final class SampleCodec {
+    /** Few enough to stay in the first-level cache while each channel is picked from them. */
+    private static final int WORDS_AT_ONCE = 6144;
+
     private final Datatype type;
     private final int firstChannel;
     private final int channels;
@@ -15,7 +20,15 @@ final class SampleCodec {
     private final double fullScale;
     private final Optional<Interleaved> common;
 
-    SampleCodec(Datatype type, int firstChannel, int channels) {
+    private final ByteBuffer buffer;
+
+    /** The same bytes as words of 32 bits, and room for a copy of some. */
+    private final FloatBuffer view;
+
+    private final float[] words;
+
+    /** With a buffer of about this many bytes. */
+    SampleCodec(Datatype type, int firstChannel, int channels, int bytes) {
         this.type = type;
         this.firstChannel = firstChannel;
         this.channels = channels;
@@ -27,15 +40,49 @@ final class SampleCodec {
             case "cf32_le" -> Optional.of(Interleaved.CF32);
             default -> Optional.empty();
         };
+        buffer = ByteBuffer.allocateDirect(Math.max(bytes, frameBytes)).order(type.order());
+        view = buffer.asFloatBuffer();
+        // With room to spare, the last samples too are loaded in whole vectors.
+        words = new float[2 * Math.max(WORDS_AT_ONCE, frameBytes / Float.BYTES)];
     }
 
-    /** Of about this size, in the file's byte order. */
-    ByteBuffer newBuffer(int bytes) {
-        return ByteBuffer.allocateDirect(Math.max(bytes, frameBytes)).order(type.order());
+    /** In the file's byte order. */
+    ByteBuffer buffer() {
+        return buffer;
     }
 
     /** Takes {@code count} samples of each channel from the buffer's position on. */
-    void decode(ByteBuffer in, Samples into, int at, int count) {
+    void decode(Samples into, int at, int count) {
+        if (common.isPresent() && type.bytes() >= Float.BYTES && buffer.position() % Float.BYTES == 0) {
+            decodeWords(into, at, count);
+        } else {
+            decodeChannels(buffer, into, at, count);
+        }
+        buffer.position(buffer.position() + count * frameBytes);
+    }
+
+    /** For a sample of one word with two shorts in it, or of two floats. */
+    private void decodeWords(Samples into, int at, int count) {
+        int stride = frameBytes / Float.BYTES;
+        int most = words.length / 2 / stride;
+        for (int done = 0; done < count; done += most) {
+            int piece = Math.min(most, count - done);
+            view.get(buffer.position() / Float.BYTES + done * stride, words, 0, piece * stride);
+            for (int channel = 0; channel < channels; channel++) {
+                float[] re = into.re(firstChannel + channel);
+                float[] im = into.im(firstChannel + channel);
+                int first = channel * stride / channels;
+                VectorOperations.decimate(words, first, stride, re, at + done, piece);
+                if (stride == channels) {
+                    VectorOperations.splitShorts(re, im, at + done, (float) (1 / fullScale), piece);
+                } else {
+                    VectorOperations.decimate(words, first + 1, stride, im, at + done, piece);
+                }
+            }
+        }
+    }
+
+    private void decodeChannels(ByteBuffer in, Samples into, int at, int count) {
         for (int channel = 0; channel < channels; channel++) {
             int first = in.position() + channel * type.bytes();
             float[] re = into.re(firstChannel + channel);
@@ -50,7 +97,6 @@ final class SampleCodec {
                 Arrays.fill(im, at, at + count, 0);
             }
         }
-        in.position(in.position() + count * frameBytes);
     }
 
     private void decodeParts(ByteBuffer in, int first, float[] parts, int at, int count) {
@@ -72,11 +118,12 @@ final class SampleCodec {
         }
     }
 
-    /** The reverse of {@link #decode}, for complex types. Returns how many samples were clipped. */
-    int encode(Samples samples, int from, int count, ByteBuffer out) {
+    /** The reverse of {@link #decode}, for complex types. It fills the buffer from its start, and returns how many samples were clipped. */
+    int encode(Samples samples, int from, int count) {
+        ByteBuffer out = buffer.clear();
         int clipped = 0;
         for (int channel = 0; channel < channels; channel++) {
-            int first = out.position() + channel * type.bytes();
+            int first = channel * type.bytes();
             float[] re = samples.re(firstChannel + channel);
             float[] im = samples.im(firstChannel + channel);
             if (common.isPresent()) {
@@ -90,7 +137,7 @@ final class SampleCodec {
                 clipped += realFits && imaginaryFits ? 0 : 1;
             }
         }
-        out.position(out.position() + count * frameBytes);
+        out.position(count * frameBytes);
         return clipped;
     }
 

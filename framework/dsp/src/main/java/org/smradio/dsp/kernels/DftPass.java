@@ -54,8 +54,4 @@ public final class DftPass {
             twiddles[at + 1] = (float) factor.im();
         }
     }
-
-    public int radix() {
-        return radix;
-    }
 }

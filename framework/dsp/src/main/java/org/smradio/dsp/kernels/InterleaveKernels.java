@@ -2,7 +2,7 @@ package org.smradio.dsp.kernels;
 
 import static org.smradio.api.signal.Batches.LANES;
 
-/** The loops of {@code LaneTransposer}. Value i of run r is value 4·i + r of the interleaved sequence. */
+/** The loops of {@code LaneTransposer}, and decimation. Value i of run r is value 4·i + r of the interleaved sequence. */
 public interface InterleaveKernels {
     int RUNS = 4;
 
@@ -15,6 +15,9 @@ public interface InterleaveKernels {
 
     /** The reverse of {@link #interleave}. */
     void deinterleave(float[][] runs, int[] starts, int from, int count, float[] in, int at, int step);
+
+    /** out[to + i] = in[from + i·factor], with its bits unchanged. */
+    void decimate(float[] in, int from, int factor, float[] out, int to, int count);
 
     /** Where an interleaved value lies. */
     static int place(int value, int step) {

@@ -18,4 +18,11 @@ final class InterleavePlainKernels implements InterleaveKernels {
             }
         }
     }
+
+    @Override
+    public void decimate(float[] in, int from, int factor, float[] out, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            out[to + i] = in[from + i * factor];
+        }
+    }
 }

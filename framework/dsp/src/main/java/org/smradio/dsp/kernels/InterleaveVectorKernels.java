@@ -153,4 +153,10 @@ final class InterleaveVectorKernels implements InterleaveKernels {
             dc.bitwiseBlend(ba, bit1).rearrange(COLLECT_3).reinterpretAsFloats().intoArray(run3, to3 + i);
         }
     }
+
+    @Override
+    public void decimate(float[] in, int from, int factor, float[] out, int to, int count) {
+        int done = DecimationVectorKernels.decimate(in, from, factor, out, to, count);
+        plain.decimate(in, from + done * factor, factor, out, to + done, count - done);
+    }
 }

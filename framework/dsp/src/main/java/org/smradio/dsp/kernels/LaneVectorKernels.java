@@ -65,6 +65,7 @@ final class LaneVectorKernels implements LaneKernels {
             int length,
             boolean add) {
         FloatVector zero = FloatVector.zero(FLOATS);
+        int weightsEnd = weightsAt + terms * LANES;
         for (int i = 0; i < length; i += TILE) {
             int at = to + i;
             FloatVector sum0 = add ? FloatVector.fromArray(FLOATS, out, at) : zero;
@@ -75,7 +76,7 @@ final class LaneVectorKernels implements LaneKernels {
             FloatVector sum5 = add ? FloatVector.fromArray(FLOATS, out, at + 5 * LANES) : zero;
             FloatVector sum6 = add ? FloatVector.fromArray(FLOATS, out, at + 6 * LANES) : zero;
             FloatVector sum7 = add ? FloatVector.fromArray(FLOATS, out, at + 7 * LANES) : zero;
-            for (int left = terms, j = from + i, w = weightsAt; left != 0; left--, j++, w += LANES) {
+            for (int j = from + i, w = weightsAt; w != weightsEnd; j++, w += LANES) {
                 FloatVector weight = FloatVector.fromArray(FLOATS, weights, w);
                 sum0 = weight.fma(FloatVector.broadcast(FLOATS, in[j]), sum0);
                 sum1 = weight.fma(FloatVector.broadcast(FLOATS, in[j + LANES]), sum1);

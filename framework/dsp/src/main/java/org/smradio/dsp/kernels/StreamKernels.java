@@ -1,5 +1,7 @@
 package org.smradio.dsp.kernels;
 
+import org.smradio.api.radio.Samples;
+
 /** The loops of {@code VectorOperations}. */
 public interface StreamKernels {
     void filter(float[] taps, float[] in, int from, float[] out, int to, int count);
@@ -60,12 +62,49 @@ public interface StreamKernels {
 
     void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count);
 
+    void cancel(
+            Samples in,
+            int channel,
+            int from,
+            float meanRe,
+            float meanIm,
+            Samples tone,
+            int toneFrom,
+            float gainRe,
+            float gainIm,
+            Samples out,
+            int row,
+            int to,
+            int count);
+
     void splitShorts(float[] re, float[] im, int at, float scale, int count);
+
+    /** The result means nothing. It keeps the compiler from dropping the loads. */
+    int prefetch(float[] values, int from, int count);
 
     float dot(float[] a, int aFrom, float[] b, int bFrom, int count);
 
     void correlate(
-            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum);
+            float[] re,
+            float[] im,
+            int from,
+            float meanRe,
+            float meanIm,
+            float[] withRe,
+            float[] withIm,
+            int withFrom,
+            int count,
+            float[] sum);
 
-    void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to);
+    void blockSums(
+            float[] re,
+            float[] im,
+            int from,
+            int size,
+            int blocks,
+            float[] sums,
+            int to,
+            float[] copyRe,
+            float[] copyIm,
+            int copyAt);
 }

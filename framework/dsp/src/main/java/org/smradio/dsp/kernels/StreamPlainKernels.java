@@ -1,6 +1,7 @@
 package org.smradio.dsp.kernels;
 
 import java.util.Arrays;
+import org.smradio.api.radio.Samples;
 
 final class StreamPlainKernels implements StreamKernels {
     @Override
@@ -106,12 +107,41 @@ final class StreamPlainKernels implements StreamKernels {
     }
 
     @Override
+    public void cancel(
+            Samples in,
+            int channel,
+            int from,
+            float meanRe,
+            float meanIm,
+            Samples tone,
+            int toneFrom,
+            float gainRe,
+            float gainIm,
+            Samples out,
+            int row,
+            int to,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            float re = tone.re(0)[toneFrom + i];
+            float im = tone.im(0)[toneFrom + i];
+            out.re(row)[to + i] = in.re(channel)[from + i] - meanRe - (gainRe * re - gainIm * im);
+            out.im(row)[to + i] = in.im(channel)[from + i] - meanIm - (gainRe * im + gainIm * re);
+        }
+    }
+
+    @Override
     public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
         for (int i = at; i < at + count; i++) {
             int both = Float.floatToRawIntBits(re[i]);
             re[i] = (short) both * scale;
             im[i] = (both >> Short.SIZE) * scale;
         }
+    }
+
+    /** Plain kernels are too slow to wait for memory. */
+    @Override
+    public int prefetch(float[] values, int from, int count) {
+        return 0;
     }
 
     @Override
@@ -125,13 +155,42 @@ final class StreamPlainKernels implements StreamKernels {
 
     @Override
     public void correlate(
-            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
-        sum[0] = dot(re, from, withRe, withFrom, count) + dot(im, from, withIm, withFrom, count);
-        sum[1] = dot(im, from, withRe, withFrom, count) - dot(re, from, withIm, withFrom, count);
+            float[] re,
+            float[] im,
+            int from,
+            float meanRe,
+            float meanIm,
+            float[] withRe,
+            float[] withIm,
+            int withFrom,
+            int count,
+            float[] sum) {
+        float sumRe = 0;
+        float sumIm = 0;
+        for (int i = 0; i < count; i++) {
+            float a = re[from + i] - meanRe;
+            float b = im[from + i] - meanIm;
+            sumRe += a * withRe[withFrom + i] + b * withIm[withFrom + i];
+            sumIm += b * withRe[withFrom + i] - a * withIm[withFrom + i];
+        }
+        sum[0] = sumRe;
+        sum[1] = sumIm;
     }
 
     @Override
-    public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+    public void blockSums(
+            float[] re,
+            float[] im,
+            int from,
+            int size,
+            int blocks,
+            float[] sums,
+            int to,
+            float[] copyRe,
+            float[] copyIm,
+            int copyAt) {
+        System.arraycopy(re, from, copyRe, copyAt, blocks * size);
+        System.arraycopy(im, from, copyIm, copyAt, blocks * size);
         Arrays.fill(sums, to, to + 4 * blocks, 0);
         for (int i = from, at = to; at < to + 4 * blocks; at += 4) {
             for (int end = i + size; i < end; i++) {

@@ -11,9 +11,12 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
+import org.smradio.api.radio.Samples;
 
 /** Filters keep several sums going, to hide the latency of a multiply-add. The plain kernels take each run's tail. */
 final class StreamVectorKernels implements StreamKernels {
+    private static final int FLOATS_IN_CACHE_LINE = 16;
+
     private final StreamPlainKernels plain = new StreamPlainKernels();
 
     @Override
@@ -285,6 +288,61 @@ final class StreamVectorKernels implements StreamKernels {
     }
 
     @Override
+    public void cancel(
+            Samples in,
+            int channel,
+            int from,
+            float meanRe,
+            float meanIm,
+            Samples tone,
+            int toneFrom,
+            float gainRe,
+            float gainIm,
+            Samples out,
+            int row,
+            int to,
+            int count) {
+        float[] inRe = in.re(channel);
+        float[] inIm = in.im(channel);
+        float[] toneRe = tone.re(0);
+        float[] toneIm = tone.im(0);
+        float[] outRe = out.re(row);
+        float[] outIm = out.im(row);
+        FloatVector dcRe = FloatVector.broadcast(FLOATS, meanRe);
+        FloatVector dcIm = FloatVector.broadcast(FLOATS, meanIm);
+        FloatVector minusReal = FloatVector.broadcast(FLOATS, -gainRe);
+        FloatVector imaginary = FloatVector.broadcast(FLOATS, gainIm);
+        FloatVector minusImaginary = FloatVector.broadcast(FLOATS, -gainIm);
+        // Unless it works in place, the last vector may overlap the one before it.
+        int done = count >= STEP && inRe != outRe ? count : Math.max(count, 0) & -STEP;
+        for (int left = done; left > 0; left -= STEP) {
+            int i = done - Math.max(left, STEP);
+            FloatVector a = FloatVector.fromArray(FLOATS, toneRe, toneFrom + i);
+            FloatVector b = FloatVector.fromArray(FLOATS, toneIm, toneFrom + i);
+            FloatVector re = FloatVector.fromArray(FLOATS, inRe, from + i).sub(dcRe);
+            FloatVector im = FloatVector.fromArray(FLOATS, inIm, from + i).sub(dcIm);
+            b.fma(imaginary, a.fma(minusReal, re)).intoArray(outRe, to + i);
+            a.fma(minusImaginary, b.fma(minusReal, im)).intoArray(outIm, to + i);
+        }
+        if (done < count) {
+            plain.cancel(
+                    in,
+                    channel,
+                    from + done,
+                    meanRe,
+                    meanIm,
+                    tone,
+                    toneFrom + done,
+                    gainRe,
+                    gainIm,
+                    out,
+                    row,
+                    to + done,
+                    count - done);
+        }
+    }
+
+    @Override
     public void splitShorts(float[] re, float[] im, int at, float scale, int count) {
         int end = at + (Math.max(count, 0) & -STEP);
         for (int i = at; i < end; i += STEP) {
@@ -295,6 +353,15 @@ final class StreamVectorKernels implements StreamKernels {
             ((FloatVector) high.convertShape(I2F, FLOATS, 0)).mul(scale).intoArray(im, i);
         }
         plain.splitShorts(re, im, end, scale, at + count - end);
+    }
+
+    @Override
+    public int prefetch(float[] values, int from, int count) {
+        int any = 0;
+        for (int i = from, end = from + count; i < end; i += FLOATS_IN_CACHE_LINE) {
+            any |= Float.floatToRawIntBits(values[i]);
+        }
+        return any;
     }
 
     @Override
@@ -316,15 +383,24 @@ final class StreamVectorKernels implements StreamKernels {
 
     @Override
     public void correlate(
-            float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
+            float[] re,
+            float[] im,
+            int from,
+            float meanRe,
+            float meanIm,
+            float[] withRe,
+            float[] withIm,
+            int withFrom,
+            int count,
+            float[] sum) {
         FloatVector reRe = FloatVector.zero(FLOATS);
         FloatVector reIm = reRe;
         FloatVector imRe = reRe;
         FloatVector imIm = reRe;
         int whole = Math.max(count, 0) & -STEP;
         for (int i = 0; i < whole; i += STEP) {
-            FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
-            FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
+            FloatVector a = FloatVector.fromArray(FLOATS, re, from + i).sub(meanRe);
+            FloatVector b = FloatVector.fromArray(FLOATS, im, from + i).sub(meanIm);
             FloatVector c = FloatVector.fromArray(FLOATS, withRe, withFrom + i);
             FloatVector d = FloatVector.fromArray(FLOATS, withIm, withFrom + i);
             reRe = a.fma(c, reRe);
@@ -334,19 +410,38 @@ final class StreamVectorKernels implements StreamKernels {
         }
         float sumRe = reRe.add(imIm).reduceLanes(VectorOperators.ADD);
         float sumIm = imRe.sub(reIm).reduceLanes(VectorOperators.ADD);
-        plain.correlate(re, im, from + whole, withRe, withIm, withFrom + whole, count - whole, sum);
+        plain.correlate(re, im, from + whole, meanRe, meanIm, withRe, withIm, withFrom + whole, count - whole, sum);
         sum[0] += sumRe;
         sum[1] += sumIm;
     }
 
     @Override
-    public void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+    public void blockSums(
+            float[] re,
+            float[] im,
+            int from,
+            int size,
+            int blocks,
+            float[] sums,
+            int to,
+            float[] copyRe,
+            float[] copyIm,
+            int copyAt) {
         for (int block = 0; block < blocks; block++) {
-            sumBlock(re, im, from + block * size, size, sums, to + 4 * block);
+            sumBlock(re, im, from + block * size, size, sums, to + 4 * block, copyRe, copyIm, copyAt + block * size);
         }
     }
 
-    private static void sumBlock(float[] re, float[] im, int from, int size, float[] sums, int to) {
+    private static void sumBlock(
+            float[] re,
+            float[] im,
+            int from,
+            int size,
+            float[] sums,
+            int to,
+            float[] copyRe,
+            float[] copyIm,
+            int copyAt) {
         FloatVector sumRe = FloatVector.zero(FLOATS);
         FloatVector sumIm = sumRe;
         FloatVector energy = sumRe;
@@ -355,6 +450,8 @@ final class StreamVectorKernels implements StreamKernels {
         for (int i = 0; i < size; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
+            a.intoArray(copyRe, copyAt + i);
+            b.intoArray(copyIm, copyAt + i);
             sumRe = sumRe.add(a);
             sumIm = sumIm.add(b);
             FloatVector power = a.fma(a, b.mul(b));

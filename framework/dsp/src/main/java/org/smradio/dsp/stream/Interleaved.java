@@ -63,10 +63,6 @@ public enum Interleaved {
         switch (stride) {
             case 4 -> copyWords(in, first, 4, out, to, count);
             case 8 -> copyWords(in, first, 8, out, to, count);
-            case 12 -> copyWords(in, first, 12, out, to, count);
-            case 16 -> copyWords(in, first, 16, out, to, count);
-            case 24 -> copyWords(in, first, 24, out, to, count);
-            case 32 -> copyWords(in, first, 32, out, to, count);
             default -> {
                 for (int i = 0; i < count; i++) {
                     out[to + i] = in.getFloat(first + i * stride);

@@ -19,6 +19,11 @@ public final class Mixer {
 
     /** x[at + i] ·= e^{j2π(turns + i·turnsPerSample)}, in place. */
     public void shift(float[] xRe, float[] xIm, int at, int count, double turns, double turnsPerSample) {
+        shift(xRe, xIm, at, count, turns, turnsPerSample, 1);
+    }
+
+    /** The same, times a gain. */
+    public void shift(float[] xRe, float[] xIm, int at, int count, double turns, double turnsPerSample, float gain) {
         if (turnsPerSample != tabled) {
             tabulate(turnsPerSample);
         }
@@ -29,8 +34,8 @@ public final class Mixer {
             startIm = Math.sin(angle);
             startTurns = turns;
         }
-        double gainRe = startRe;
-        double gainIm = startIm;
+        double gainRe = gain * startRe;
+        double gainIm = gain * startIm;
         for (int done = 0; done < count; done += PIECE) {
             int piece = Math.min(PIECE, count - done);
             VectorOperations.multiply(xRe, xIm, at + done, re, im, 0, (float) gainRe, (float) gainIm, piece);

@@ -1,5 +1,6 @@
 package org.smradio.dsp.stream;
 
+import org.smradio.api.radio.Samples;
 import org.smradio.dsp.kernels.Kernels;
 
 /** Vector arithmetic on streams of samples of any length. An output must not overlap an input, unless it says so. */
@@ -84,9 +85,35 @@ public final class VectorOperations {
         Kernels.STREAM.addPowers(re, im, out, count);
     }
 
-    /** out[to + i] = (in[from + i] − mean)·gain. */
+    /** out[to + i] = (in[from + i] − mean)·gain. The output may be the input itself. */
     public static void centre(float[] in, int from, float mean, float gain, float[] out, int to, int count) {
         Kernels.STREAM.centre(in, from, mean, gain, out, to, count);
+    }
+
+    /**
+     * out[to + i] = in[from + i] − mean − gain·tone[toneFrom + i], from a channel of {@code in} to a row of {@code out}. The tone is
+     * in its first channel. The output may be the input itself.
+     */
+    public static void cancel(
+            Samples in,
+            int channel,
+            int from,
+            float meanRe,
+            float meanIm,
+            Samples tone,
+            int toneFrom,
+            float gainRe,
+            float gainIm,
+            Samples out,
+            int row,
+            int to,
+            int count) {
+        Kernels.STREAM.cancel(in, channel, from, meanRe, meanIm, tone, toneFrom, gainRe, gainIm, out, row, to, count);
+    }
+
+    /** out[to + i] = in[from + i·factor], with its bits unchanged. */
+    public static void decimate(float[] in, int from, int factor, float[] out, int to, int count) {
+        Kernels.INTERLEAVE.decimate(in, from, factor, out, to, count);
     }
 
     /**
@@ -95,6 +122,11 @@ public final class VectorOperations {
      */
     public static void splitShorts(float[] re, float[] im, int at, float scale, int count) {
         Kernels.STREAM.splitShorts(re, im, at, scale, count);
+    }
+
+    /** Brings values into the cache. In this order they come from memory faster than a loop that jumps about would fetch them. */
+    public static void prefetch(float[] values, int from, int count) {
+        Kernels.STREAM.prefetch(values, from, count);
     }
 
     /** Σᵢ a[aFrom + i]·b[bFrom + i]. Its rounding depends on the vector width. */
@@ -110,14 +142,44 @@ public final class VectorOperations {
     /** Writes Σᵢ x[from + i]·conj(with[withFrom + i]) to {@code sum}, as its real and its imaginary part. */
     public static void correlate(
             float[] re, float[] im, int from, float[] withRe, float[] withIm, int withFrom, int count, float[] sum) {
-        Kernels.STREAM.correlate(re, im, from, withRe, withIm, withFrom, count, sum);
+        correlate(re, im, from, 0, 0, withRe, withIm, withFrom, count, sum);
+    }
+
+    /** The same for x − mean. */
+    public static void correlate(
+            float[] re,
+            float[] im,
+            int from,
+            float meanRe,
+            float meanIm,
+            float[] withRe,
+            float[] withIm,
+            int withFrom,
+            int count,
+            float[] sum) {
+        Kernels.STREAM.correlate(re, im, from, meanRe, meanIm, withRe, withIm, withFrom, count, sum);
     }
 
     /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
     public static void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
+        blockSums(re, im, from, size, blocks, sums, to, re, im, from);
+    }
+
+    /** The same while it copies the blocks. The sums then cost almost nothing, since the copy waits for memory. */
+    public static void blockSums(
+            float[] re,
+            float[] im,
+            int from,
+            int size,
+            int blocks,
+            float[] sums,
+            int to,
+            float[] copyRe,
+            float[] copyIm,
+            int copyAt) {
         if (size % 16 != 0) {
             throw new IllegalArgumentException("The size of a block must be a multiple of 16, not " + size);
         }
-        Kernels.STREAM.blockSums(re, im, from, size, blocks, sums, to);
+        Kernels.STREAM.blockSums(re, im, from, size, blocks, sums, to, copyRe, copyIm, copyAt);
     }
 }

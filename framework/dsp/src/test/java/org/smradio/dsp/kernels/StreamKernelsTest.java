@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.smradio.api.radio.Samples;
 import org.smradio.api.signal.Complex;
 import org.smradio.dsp.stream.VectorOperations;
 
@@ -113,7 +114,7 @@ class StreamKernelsTest {
         int blocks = count / 32;
         double[] expected = new double[2 + 4 * blocks];
         for (int i = 0; i < count; i++) {
-            Complex product = in(i).times(new Complex(outRe[TO + i], -outIm[TO + i]));
+            Complex product = in(i).minus(new Complex(0.25, -1)).times(new Complex(outRe[TO + i], -outIm[TO + i]));
             expected[0] += product.re();
             expected[1] += product.im();
         }
@@ -125,12 +126,17 @@ class StreamKernelsTest {
         }
         for (StreamKernels kernels : new StreamKernels[] {new StreamPlainKernels(), Kernels.STREAM}) {
             float[] sums = noise(expected.length);
-            kernels.correlate(inRe, inIm, FROM, outRe, outIm, TO, count, sums);
-            kernels.blockSums(inRe, inIm, FROM, 32, blocks, sums, 2);
+            kernels.correlate(inRe, inIm, FROM, 0.25f, -1, outRe, outIm, TO, count, sums);
+            kernels.blockSums(inRe, inIm, FROM, 32, blocks, sums, 2, new float[SIZE], new float[SIZE], 0);
             for (int i = 0; i < sums.length; i++) {
                 assertThat((double) sums[i]).isCloseTo(expected[i], within(1e-3));
             }
         }
+        check(
+                32 * blocks,
+                (kernels, re, im) ->
+                        kernels.blockSums(inRe, inIm, FROM, 32, blocks, new float[4 * blocks], 0, re, im, TO),
+                (i, before) -> in(i));
     }
 
     @ParameterizedTest
@@ -170,6 +176,57 @@ class StreamKernelsTest {
                             new Complex(values[0][k], values[1][k]).times(new Complex(values[2][i], values[3][i])));
                 }
                 assertThat(sum.minus(new Complex(re[at], im[at])).power()).isLessThan(1e-26);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 17, 75})
+    void aToneIsCancelledOnceEvenInPlace(int count) {
+        Samples tone = new Samples(1, SIZE);
+        System.arraycopy(noise(SIZE), 0, tone.re(0), 0, SIZE);
+        System.arraycopy(noise(SIZE), 0, tone.im(0), 0, SIZE);
+        for (int row = 0; row < 2; row++) {
+            int to = row;
+            int from = row == 0 ? TO : FROM;
+            check(
+                    count,
+                    (kernels, re, im) -> {
+                        Samples rows = new Samples(2, SIZE);
+                        System.arraycopy(inRe, 0, rows.re(0), 0, SIZE);
+                        System.arraycopy(inIm, 0, rows.im(0), 0, SIZE);
+                        System.arraycopy(re, 0, rows.re(to), 0, SIZE);
+                        System.arraycopy(im, 0, rows.im(to), 0, SIZE);
+                        kernels.cancel(rows, 0, from, 0.25f, -1, tone, 9, 0.5f, -2, rows, to, TO, count);
+                        System.arraycopy(rows.re(to), 0, re, 0, SIZE);
+                        System.arraycopy(rows.im(to), 0, im, 0, SIZE);
+                    },
+                    (i, before) -> (to == 0 ? before : in(i))
+                            .minus(new Complex(0.25, -1))
+                            .minus(new Complex(tone.re(0)[9 + i], tone.im(0)[9 + i]).times(new Complex(0.5, -2))));
+        }
+    }
+
+    /** Random bits include signalling NaNs, and the input ends at the last value that is kept. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 20})
+    void decimationKeepsEveryBitOfItsValues(int factor) {
+        for (int count : new int[] {1, 15, 16, 17, 64, 150}) {
+            int[] bits = random.ints(FROM + (count - 1) * factor + 1).toArray();
+            float[] in = new float[bits.length];
+            for (int i = 0; i < in.length; i++) {
+                in[i] = Float.intBitsToFloat(bits[i]);
+            }
+            float[] out = outRe.clone();
+
+            VectorOperations.decimate(in, FROM, factor, out, TO, count);
+
+            for (int at = 0; at < SIZE; at++) {
+                assertThat(Float.floatToRawIntBits(out[at]))
+                        .isEqualTo(
+                                at >= TO && at < TO + count
+                                        ? bits[FROM + (at - TO) * factor]
+                                        : Float.floatToRawIntBits(outRe[at]));
             }
         }
     }

@@ -51,6 +51,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     private final RxChain chain;
     private final ComplexBatch samples;
     private final byte[] bytes;
+    private final byte[] packed;
     private final Scrambler scrambler = new Scrambler();
     private final Checksum checksum = new Checksum();
     private ReceivedFrame frame;
@@ -78,6 +79,7 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
         samples = new ComplexBatch(modulator.samples(), format.rx());
         laneSamples = samples.count() * (1 + modulator.waveform().lookAhead());
         bytes = new byte[map.mostBytes()];
+        packed = new byte[code.informationBits() * LANES / Byte.SIZE];
     }
 
     /** Passes each frame's LLRs and codewords on. */
@@ -237,8 +239,6 @@ public final class PayloadDecoder implements FrameDecoder, RxSignal, RxChain.Lis
     @Override
     public void decoded(int group, BitBatch information) {
         watcher.decoded(group, information);
-        for (int lane = 0; lane < map.codewords(group); lane++) {
-            Bits.pack(information, lane, bytes, (group * LANES + lane) * information.length());
-        }
+        Bits.pack(information, map.codewords(group), packed, bytes, group * LANES * information.length());
     }
 }

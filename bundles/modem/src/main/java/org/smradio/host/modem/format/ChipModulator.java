@@ -17,13 +17,19 @@ public final class ChipModulator {
         toTime = dfts.apply(body);
     }
 
+    /** As {@link #toBins}, but it returns {@code [block][sample]}. */
+    public Samples modulate(byte[] bits) {
+        toTime.inverse(toBins(bits), bodies.channels());
+        return bodies;
+    }
+
     /**
      * Chip n of a block is (1 − 2·bit)·jⁿ.
      *
      * @param bits {@code [block][chip]}
-     * @return {@code [block][sample]}, valid until the next call
+     * @return {@code [block][bin]}, valid until the next call
      */
-    public Samples modulate(byte[] bits) {
+    public Samples toBins(byte[] bits) {
         int tones = chips.capacity();
         for (int block = 0; block < chips.channels(); block++) {
             for (int chip = 0; chip < tones; chip++) {
@@ -42,7 +48,6 @@ public final class ChipModulator {
                 bodies.im(block)[to] = chips.im(block)[from];
             }
         }
-        toTime.inverse(bodies, bodies.channels());
         return bodies;
     }
 

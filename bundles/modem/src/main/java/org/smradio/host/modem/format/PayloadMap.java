@@ -11,6 +11,7 @@ import org.smradio.api.signal.ComplexBatch;
 import org.smradio.api.signal.LlrBatch;
 import org.smradio.api.stage.Code;
 import org.smradio.dsp.stream.LaneTransposer;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.phy.FrameLayout;
 import org.smradio.host.phy.Interleaver;
 import org.smradio.host.phy.config.Modulator;
@@ -218,6 +219,9 @@ public final class PayloadMap implements FrameLayout {
     @Override
     public void deinterleave(int group, float[] frame, LlrBatch coded) {
         float[] values = coded.values();
+        if (group == 0) {
+            VectorOperations.prefetch(frame, 0, batches * batchBits());
+        }
         for (int at = 0, first = group * values.length; at < values.length; at++) {
             values[at] = frame[places[first + at]];
         }

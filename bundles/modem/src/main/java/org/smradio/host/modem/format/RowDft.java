@@ -23,6 +23,10 @@ public final class RowDft {
         idle = new float[size];
     }
 
+    public int size() {
+        return batch.count();
+    }
+
     /** Transforms the first {@code count} channels in place. */
     public void forward(Samples rows, int count) {
         transform(rows, count, batch.re(), batch.im());

@@ -13,18 +13,26 @@ public final class Scrambler {
 
     /** The top bit of the next byte. */
     public byte nextBit() {
-        return (byte) (nextByte() >>> 7);
+        state = Generators.knuth(state);
+        return (byte) (state >>> 63);
     }
 
     /** XORs the next bytes onto these, which both scrambles and descrambles. */
     public void apply(byte[] bytes, int count) {
-        for (int i = 0; i < count; i++) {
-            bytes[i] = (byte) (bytes[i] ^ nextByte());
+        long next = state;
+        int at = 0;
+        for (; at < (count & -Long.BYTES); at += Long.BYTES) {
+            long eight = 0;
+            for (int i = 0; i < Long.BYTES; i++) {
+                next = Generators.knuth(next);
+                eight = eight << Byte.SIZE | next >>> 56;
+            }
+            Bits.EIGHT.set(bytes, at, (long) Bits.EIGHT.get(bytes, at) ^ eight);
         }
-    }
-
-    private int nextByte() {
-        state = Generators.knuth(state);
-        return (int) (state >>> 56);
+        for (; at < count; at++) {
+            next = Generators.knuth(next);
+            bytes[at] = (byte) (bytes[at] ^ next >>> 56);
+        }
+        state = next;
     }
 }

@@ -18,6 +18,8 @@ public final class WordCode {
     private final Code code = new ConvolutionalCode(BITS, ConvolutionalCode.Rate.HALF, true);
     private final Checksum checksum = new Checksum();
     private final byte[] word = new byte[BYTES + Checksum.BYTES];
+    private final byte[] packed = new byte[LANES * word.length];
+    private final byte[] candidates = new byte[LANES * word.length];
     private final BitBatch information = new BitBatch(BITS);
     private final BitBatch coded = new BitBatch(code.codedBits());
 
@@ -63,8 +65,9 @@ public final class WordCode {
     /** Decodes one hypothesis in each lane, and returns the first lane whose CRC holds, or −1. */
     public int decode(LlrBatch llrs, int lanes, int crcMask, byte[] into, int at) {
         code.decode(llrs, information);
+        Bits.pack(information, lanes, packed, candidates, 0);
         for (int lane = 0; lane < lanes; lane++) {
-            Bits.pack(information, lane, word, 0);
+            System.arraycopy(candidates, lane * word.length, word, 0, word.length);
             if (checksum.holds(word, BYTES, crcMask)) {
                 System.arraycopy(word, 0, into, at, BYTES);
                 return lane;

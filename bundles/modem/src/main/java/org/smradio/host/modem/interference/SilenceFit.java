@@ -55,20 +55,19 @@ public final class SilenceFit {
      * Allocates all that it needs.
      *
      * @param length samples of silence
-     * @param bins of the periodogram; at most the length
      * @param mostVectors two for each spur, and one for each dwell of a leak
-     * @param dft of as many bins
+     * @param dft for the periodogram; at most as long as the silence
      */
-    public SilenceFit(int rx, int length, int bins, int mostVectors, RowDft dft) {
+    public SilenceFit(int rx, int length, int mostVectors, RowDft dft) {
         this.length = length;
         residual = new Samples(rx, length);
         basis = new Samples(1 + mostVectors, length);
         constants = new Samples(1, basis.channels());
         Arrays.fill(basis.re(0), (float) (1 / Math.sqrt(length)));
         constants.re(0)[0] = basis.re(0)[0];
-        spectra = new Samples(rx, bins);
+        spectra = new Samples(rx, dft.size());
         this.dft = dft;
-        periodogram = new double[bins];
+        periodogram = new double[dft.size()];
         dcRe = new float[rx];
         dcIm = new float[rx];
         floors = new double[rx];

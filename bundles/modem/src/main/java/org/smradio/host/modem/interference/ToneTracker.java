@@ -16,8 +16,8 @@ import org.smradio.dsp.stream.VectorOperations;
 public final class ToneTracker {
     /** The samples in which the tone is followed. */
     public interface Source {
-        /** Copies samples of one antenna to the start of the first row. */
-        void read(int rx, long from, int count, Samples into);
+        /** Writes Σ x·conj(tone) over some samples x of one antenna, as its real and its imaginary part. */
+        void correlate(int rx, long from, int count, Samples tone, float[] sum);
 
         /** Whether a burst lies between two indices. */
         boolean isHit(long from, long to);
@@ -29,9 +29,6 @@ public final class ToneTracker {
     /** In cycles per block. A larger error of frequency has weakened the projections, so they are taken again. */
     private static final double MOST_MISTUNING = 0.03;
 
-    /** Samples that are read at once. */
-    private static final int PIECE = 2048;
-
     /** Where each dwell starts in the cycle, and last the cycle's length. */
     private final int[] edges;
 
@@ -41,8 +38,6 @@ public final class ToneTracker {
 
     /** The tone over the longest dwell, from phase 0. */
     private final Samples table;
-
-    private final Samples piece;
 
     /** {@code [antenna][block]}: the projections, without the tone's rotation from block to block. */
     private final Samples projections;
@@ -76,7 +71,6 @@ public final class ToneTracker {
         Arrays.setAll(edges, dwell -> dwell == 0 ? 0 : edges[dwell - 1] + dwellSamples[dwell - 1]);
         cycle = edges[dwells];
         table = new Samples(1, Arrays.stream(dwellSamples).max().orElseThrow());
-        piece = new Samples(1, Math.max(1, PIECE / cycle) * cycle);
         int most = (longest / cycle + 1) * dwells;
         projections = new Samples(rx, most);
         amplitudes = new Samples(rx, most);
@@ -152,8 +146,22 @@ public final class ToneTracker {
         return 8 * jump > change(0, span, 1, weights) && jump > Math.min(8 * later, strong * weights.length);
     }
 
-    /** Subtracts the tone, times a gain, from samples that start at an index. Beyond its blocks it stays as it was. */
-    public void subtract(int rx, long from, int count, float gain, float[] re, float[] im) {
+    /**
+     * Writes samples of an antenna to the start of a row, without the tone and a DC. Beyond its blocks the tone stays as it was.
+     *
+     * @param from the stream's index of the first sample, which is at {@code offset} in a channel of {@code in}
+     */
+    public void subtract(
+            int rx,
+            long from,
+            int count,
+            Samples in,
+            int channel,
+            int offset,
+            float dcRe,
+            float dcIm,
+            Samples rows,
+            int row) {
         int at = (int) (from - origin);
         for (int block = Math.floorDiv(at, cycle) * dwells, done = 0; done < count; block++) {
             int length = Math.min(count - done, start(block + 1) - (at + done));
@@ -161,16 +169,28 @@ public final class ToneTracker {
                 continue;
             }
             int known = block < 0 ? Math.floorMod(block, dwells) : Math.min(block, blocks - dwells + block % dwells);
-            float toneRe = -gain * amplitudes.re(rx)[known];
-            float toneIm = -gain * amplitudes.im(rx)[known];
+            float toneRe = amplitudes.re(rx)[known];
+            float toneIm = amplitudes.im(rx)[known];
             if (known != block) {
                 double angle = 2 * Math.PI * frequency * (start(block) - start(known));
                 float turnedRe = (float) (toneRe * Math.cos(angle) - toneIm * Math.sin(angle));
                 toneIm = (float) (toneRe * Math.sin(angle) + toneIm * Math.cos(angle));
                 toneRe = turnedRe;
             }
-            VectorOperations.addScaled(
-                    table.re(0), table.im(0), at + done - start(block), toneRe, toneIm, re, im, done, length);
+            VectorOperations.cancel(
+                    in,
+                    channel,
+                    offset + done,
+                    dcRe,
+                    dcIm,
+                    table,
+                    at + done - start(block),
+                    toneRe,
+                    toneIm,
+                    rows,
+                    row,
+                    done,
+                    length);
             done += length;
         }
     }
@@ -188,20 +208,13 @@ public final class ToneTracker {
     private void project(Source source, double at) {
         frequency = at;
         tabulate();
-        int perPiece = piece.capacity() / cycle * dwells;
         for (int rx = 0; rx < projections.channels(); rx++) {
-            for (int first = 0; first < blocks; first += perPiece) {
-                int end = Math.min(blocks, first + perPiece);
-                source.read(rx, origin + start(first), start(end) - start(first), piece);
-                for (int block = first, from = 0; block < end; block++) {
-                    int length = start(block + 1) - start(block);
-                    VectorOperations.correlate(
-                            piece.re(0), piece.im(0), from, table.re(0), table.im(0), 0, length, sum);
-                    float scale = (float) (counts[block + dwells] - counts[block]) / length;
-                    projections.re(rx)[block] = scale * sum[0];
-                    projections.im(rx)[block] = scale * sum[1];
-                    from += length;
-                }
+            for (int block = 0; block < blocks; block++) {
+                int length = start(block + 1) - start(block);
+                source.correlate(rx, origin + start(block), length, table, sum);
+                float scale = (float) (counts[block + dwells] - counts[block]) / length;
+                projections.re(rx)[block] = scale * sum[0];
+                projections.im(rx)[block] = scale * sum[1];
             }
         }
     }

@@ -52,6 +52,7 @@ final class BurstDetector {
 
     private final double[] levels;
     private final double[] scratch;
+    private final RunningMedian running;
     private int first;
     private int blocks;
     private int hitBlocks;
@@ -70,6 +71,7 @@ final class BurstDetector {
         means = new double[powers.length / segmentBlocks + 1];
         levels = new double[means.length];
         scratch = new double[means.length];
+        running = new RunningMedian(2 * reach + 1);
     }
 
     /** Forgets the last frame's bursts. */
@@ -92,14 +94,17 @@ final class BurstDetector {
             int from = segment * segmentBlocks;
             means[segment] = Statistics.mean(powers, from, segment + 1 < segments ? segmentBlocks : blocks - from);
         }
-        for (int segment = 0; segment < segments; segment++) {
+        running.clear();
+        for (int segment = 0, taken = 0; segment < segments; segment++) {
             // The window shrinks towards the opening, which is clean, and keeps its length at the frame's end.
             int end = Math.min(segments, segment + reach + 1);
             int window = Math.min(end, 2 * reach + 1);
-            System.arraycopy(means, end - window, scratch, 0, window);
+            for (; taken < end; taken++) {
+                running.add(means[taken]);
+            }
             // The opening's median may be the power of a port that is in a fade.
             double least = (end - window) * segmentBlocks < opening ? training : 0;
-            double median = Math.max(least, Statistics.median(scratch, window)) + Float.MIN_NORMAL;
+            double median = Math.max(least, running.median()) + Float.MIN_NORMAL;
             levels[segment] = segment > 0 && median > STEP * levels[segment - 1] ? levels[segment - 1] : median;
         }
         for (int segment = 0; segment < segments; segment++) {

@@ -43,9 +43,9 @@ final class NoiseEstimator {
     private final double[] variances;
 
     private final double[] powers;
-    /** {@code [slot·(rx + 1) + antenna][bin]}: y, and in each slot's last row X. */
+    /** {@code [slot·rx + antenna][bin]}: y. */
     private final Samples spectra;
-    /** In the same rows: Xᴴy and |X|², then their correlations, then g, and at last F·g. */
+    /** In the same rows: Xᴴy, then its correlation, then g, and at last F·g. A further row for each slot has |X|², then its correlation. */
     private final Samples fits;
     /** {@code [port·rx + antenna][bin]}. */
     private final Samples training;
@@ -65,8 +65,8 @@ final class NoiseEstimator {
         blocks = new ChipModulator(slots, tones, body, sync::dft);
         dft = sync.dft(body);
         solver = new ToeplitzSolver(Math.min(body, format.slot().taps() + 2 * margin));
-        spectra = new Samples(slots * (rx + 1), body);
-        fits = new Samples(spectra.channels(), body);
+        spectra = new Samples(slots * rx, body);
+        fits = new Samples(spectra.channels() + slots, body);
         training = new Samples(format.ports().count() * rx, body);
         variances = new double[rx];
         powers = new double[rx];
@@ -98,9 +98,16 @@ final class NoiseEstimator {
     }
 
     private void fitHeader(ReceivedFrame frame) {
-        transform(frame);
-        for (int row = 0; row < fits.channels(); row++) {
-            correlate(row);
+        Samples known = blocks.toBins(code.encode(frame.header().bytes(), 0, WordCode.BYTES, 0));
+        for (int row = 0; row < spectra.channels(); row++) {
+            copy(frame.waveform(), row % rx, layout.wordSlot(0, row / rx) - early, spectra, row);
+        }
+        dft.forward(spectra, spectra.channels());
+        for (int slot = 0; slot < slots; slot++) {
+            for (int row = slot * rx; row < (slot + 1) * rx; row++) {
+                correlate(spectra, row, known, slot, row);
+            }
+            correlate(known, slot, known, slot, spectra.channels() + slot);
         }
         dft.inverse(fits, fits.channels());
         // Slots that a burst has hit are left out, unless it has hit all.
@@ -112,11 +119,11 @@ final class NoiseEstimator {
         for (int slot = 0; slot < slots; slot++) {
             degreesOfFreedom += allHit || !isHit(slot) ? tones - solve(slot) : 0;
         }
-        dft.forward(fits, fits.channels());
+        dft.forward(fits, spectra.channels());
         Arrays.fill(variances, 0);
         for (int slot = 0; slot < slots; slot++) {
             for (int antenna = 0; antenna < rx && (allHit || !isHit(slot)); antenna++) {
-                variances[antenna] += residual(slot * (rx + 1) + antenna) / Math.max(1, degreesOfFreedom);
+                variances[antenna] += residual(slot * rx + antenna, known) / Math.max(1, degreesOfFreedom);
             }
         }
     }
@@ -145,55 +152,33 @@ final class NoiseEstimator {
         }
     }
 
-    private void transform(ReceivedFrame frame) {
-        Samples sent = blocks.modulate(code.encode(frame.header().bytes(), 0, WordCode.BYTES, 0));
-        for (int slot = 0; slot < slots; slot++) {
-            for (int antenna = 0; antenna < rx; antenna++) {
-                copy(frame.waveform(), antenna, layout.wordSlot(0, slot) - early, spectra, slot * (rx + 1) + antenna);
-            }
-            copy(sent, slot, 0, spectra, slot * (rx + 1) + rx);
-        }
-        dft.forward(spectra, spectra.channels());
-    }
-
     private void copy(Samples source, int channel, int from, Samples rows, int row) {
         System.arraycopy(source.re(channel), from, rows.re(row), 0, body);
         System.arraycopy(source.im(channel), from, rows.im(row), 0, body);
     }
 
-    private int knownRow(int row) {
-        return row / (rx + 1) * (rx + 1) + rx;
-    }
-
-    private void correlate(int row) {
-        int known = knownRow(row);
-        RowDft.clear(fits, row);
+    private void correlate(Samples rows, int row, Samples known, int slot, int into) {
+        RowDft.clear(fits, into);
         VectorOperations.addProducts(
-                spectra.re(row),
-                spectra.im(row),
-                spectra.re(known),
-                spectra.im(known),
-                fits.re(row),
-                fits.im(row),
-                body);
+                rows.re(row), rows.im(row), known.re(slot), known.im(slot), fits.re(into), fits.im(into), body);
     }
 
     /**
      * Solves for a slot's impulse responses. Returns the degrees of freedom of the fit, the trace of its hat matrix.
      */
     private double solve(int slot) {
-        int known = slot * (rx + 1) + rx;
+        int known = spectra.channels() + slot;
         double ridge = RIDGE * fits.re(known)[0];
         solver.factor(fits.re(known), fits.im(known), ridge);
-        for (int row = known - rx; row < known; row++) {
+        for (int row = slot * rx; row < (slot + 1) * rx; row++) {
             solver.solve(fits.re(row), fits.im(row), firstDelay);
         }
         return solver.size() - ridge * solver.traceOfInverse();
     }
 
-    private double residual(int row) {
-        float[] knownRe = spectra.re(knownRow(row));
-        float[] knownIm = spectra.im(knownRow(row));
+    private double residual(int row, Samples known) {
+        float[] knownRe = known.re(row / rx);
+        float[] knownIm = known.im(row / rx);
         float[] receivedRe = spectra.re(row);
         float[] receivedIm = spectra.im(row);
         float[] re = fits.re(row);

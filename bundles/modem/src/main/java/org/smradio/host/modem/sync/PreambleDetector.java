@@ -52,6 +52,8 @@ final class PreambleDetector {
     private final ToneNotch notch = new ToneNotch();
     private final float[] re;
     private final float[] im;
+    private final float[] ones;
+    private final float[] summed;
 
     /**
      * By hop: first the running sums of x[n + period]·x*[n] and of |x[n]|². Then, for a slot whose body starts there, the
@@ -97,6 +99,9 @@ final class PreambleDetector {
         int hops = places + preambleHops;
         re = new float[hops * hop + period];
         im = new float[re.length];
+        ones = new float[decimation];
+        Arrays.fill(ones, 1);
+        summed = new float[decimation == 1 ? 0 : re.length * decimation];
         productsRe = new double[hops + 1];
         productsIm = new double[hops + 1];
         energies = new double[hops + 1];
@@ -275,15 +280,9 @@ final class PreambleDetector {
             VectorOperations.centre(from, at, dc, 1, to, 0, to.length);
             return;
         }
-        float dcOfSum = dc * decimation;
-        for (int i = 0; i < to.length; i++) {
-            to[i] = from[at + i * decimation] + from[at + i * decimation + 1] - dcOfSum;
-        }
-        for (int part = 2; part < decimation; part++) {
-            for (int i = 0; i < to.length; i++) {
-                to[i] += from[at + i * decimation + part];
-            }
-        }
+        VectorOperations.filter(ones, from, at, summed, 0, (to.length - 1) * decimation + 1);
+        VectorOperations.decimate(summed, 0, decimation, to, 0, to.length);
+        VectorOperations.centre(to, 0, dc * decimation, 1, to, 0, to.length);
     }
 
     private void accumulate() {

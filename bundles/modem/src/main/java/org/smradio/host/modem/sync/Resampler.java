@@ -2,6 +2,7 @@ package org.smradio.host.modem.sync;
 
 import org.smradio.api.radio.Samples;
 import org.smradio.dsp.stream.Interpolator;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 
 /** Resamples a frame from the radio's rate to the waveform's, and removes its DC, CFO, phase and clock skew. */
@@ -50,9 +51,7 @@ final class Resampler {
         }
         filter.resample(
                 corrected.re(0), corrected.im(0), time, step, filtered.re(0), filtered.im(0), 0, count * oversampling);
-        for (int i = 0; i < count; i++) {
-            re[to + i] = filtered.re(0)[i * oversampling];
-            im[to + i] = filtered.im(0)[i * oversampling];
-        }
+        VectorOperations.decimate(filtered.re(0), 0, oversampling, re, to, count);
+        VectorOperations.decimate(filtered.im(0), 0, oversampling, im, to, count);
     }
 }

@@ -58,8 +58,27 @@ final class StreamBuffer {
             noteGap(Math.max(0, samples.gapBefore()));
         }
         int at = makeRoom(count);
-        held.copyFrom(samples, 0, at, count);
-        admit(count);
+        int head = Math.min(count, Math.floorMod(-at, BLOCK));
+        held.copyFrom(samples, 0, at, head);
+        admit(head);
+        int blocks = (count - head) / BLOCK;
+        for (int rx = 0; rx < held.channels(); rx++) {
+            VectorOperations.blockSums(
+                    samples.re(rx),
+                    samples.im(rx),
+                    head,
+                    BLOCK,
+                    blocks,
+                    sums[rx],
+                    SUMS * block(end),
+                    re(rx),
+                    im(rx),
+                    at + head);
+            blankFaults(rx, block(end), block(end) + blocks);
+        }
+        int done = head + blocks * BLOCK;
+        held.copyFrom(samples, done, at + done, count - done);
+        end += count - head;
     }
 
     void appendSilence(int count) {
@@ -78,11 +97,15 @@ final class StreamBuffer {
         int to = block(end);
         for (int rx = 0; rx < held.channels(); rx++) {
             VectorOperations.blockSums(re(rx), im(rx), from * BLOCK, BLOCK, to - from, sums[rx], SUMS * from);
-            for (int block = from; block < to; block++) {
-                if (!(energy(rx, block) < LARGEST * LARGEST)) {
-                    blank(re(rx), im(rx), block * BLOCK, BLOCK);
-                    VectorOperations.blockSums(re(rx), im(rx), block * BLOCK, BLOCK, 1, sums[rx], SUMS * block);
-                }
+            blankFaults(rx, from, to);
+        }
+    }
+
+    private void blankFaults(int rx, int from, int to) {
+        for (int block = from; block < to; block++) {
+            if (!(energy(rx, block) < LARGEST * LARGEST)) {
+                blank(re(rx), im(rx), block * BLOCK, BLOCK);
+                VectorOperations.blockSums(re(rx), im(rx), block * BLOCK, BLOCK, 1, sums[rx], SUMS * block);
             }
         }
     }
@@ -165,6 +188,10 @@ final class StreamBuffer {
         double re = sumRe(rx, block);
         double im = sumIm(rx, block);
         return (energy(rx, block) * (1 + RESOLUTION) - (re * re + im * im) / BLOCK) / BLOCK;
+    }
+
+    Samples samples() {
+        return held;
     }
 
     float[] re(int rx) {

@@ -108,17 +108,22 @@ final class SyncState {
 
     /** As above, times a gain, and derotated by a further phase (in cycles) and frequency (in cycles per sample). */
     void read(int rx, long from, int count, float gain, double phase, double slope, Samples rows, int row) {
-        readClean(rx, from, count, gain, rows, row);
+        readClean(rx, from, count, rows, row);
         double turns = cfo * (from - anchor) + phase;
-        mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(cfo + slope));
+        mixer.shift(rows.re(row), rows.im(row), 0, count, -turns, -(cfo + slope), gain);
     }
 
-    /** Copies samples to the start of a row, without their DC and their tones, times a gain. */
-    void readClean(int rx, long from, int count, float gain, Samples rows, int row) {
-        VectorOperations.centre(stream.re(rx), stream.offset(from), dcRe[rx], gain, rows.re(row), 0, count);
-        VectorOperations.centre(stream.im(rx), stream.offset(from), dcIm[rx], gain, rows.im(row), 0, count);
-        for (int tone = 0; tone < tones.size(); tone++) {
-            tones.get(tone).subtract(rx, from, count, gain, rows.re(row), rows.im(row));
+    /** Copies samples to the start of a row, without their DC and their tones. */
+    void readClean(int rx, long from, int count, Samples rows, int row) {
+        int at = stream.offset(from);
+        if (tones.isEmpty()) {
+            VectorOperations.centre(stream.re(rx), at, dcRe[rx], 1, rows.re(row), 0, count);
+            VectorOperations.centre(stream.im(rx), at, dcIm[rx], 1, rows.im(row), 0, count);
+            return;
+        }
+        tones.get(0).subtract(rx, from, count, stream.samples(), rx, at, dcRe[rx], dcIm[rx], rows, row);
+        for (int tone = 1; tone < tones.size(); tone++) {
+            tones.get(tone).subtract(rx, from, count, rows, row, 0, 0, 0, rows, row);
         }
     }
 }

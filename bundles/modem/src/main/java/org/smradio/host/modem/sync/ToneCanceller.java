@@ -2,6 +2,7 @@ package org.smradio.host.modem.sync;
 
 import java.util.Arrays;
 import org.smradio.api.radio.Samples;
+import org.smradio.dsp.stream.VectorOperations;
 import org.smradio.host.modem.format.AirFormat;
 import org.smradio.host.modem.format.PayloadLayout;
 import org.smradio.host.modem.interference.SilenceFit;
@@ -49,6 +50,9 @@ final class ToneCanceller implements ToneTracker.Source {
     private final ToneTracker[] spurs = new ToneTracker[MAX_SPURS];
     private final ToneTracker leak;
 
+    /** One block, without the tones that are already cancelled. */
+    private final Samples cleaned;
+
     /** The spurs that the silence shows. */
     private final double[] frequencies = new double[MAX_SPURS - 1];
 
@@ -85,10 +89,11 @@ final class ToneCanceller implements ToneTracker.Source {
                         .toArray())
                 .orElseGet(() -> new int[] {BLOCK});
         int bins = slot.body() * oversampling;
-        silence = new SilenceFit(rx, quietSamples, bins, 2 * spurs.length + dwells.length, sync.dft(bins));
+        silence = new SilenceFit(rx, quietSamples, 2 * spurs.length + dwells.length, sync.dft(bins));
         int longest = format.layout().longest() * oversampling;
         Arrays.setAll(spurs, spur -> new ToneTracker(rx, new int[] {BLOCK}, longest));
         leak = new ToneTracker(rx, dwells, longest);
+        cleaned = new Samples(1, Arrays.stream(dwells).reduce(BLOCK, Math::max));
         meanRe = new float[rx];
         meanIm = new float[rx];
         levels = new double[rx];
@@ -173,8 +178,23 @@ final class ToneCanceller implements ToneTracker.Source {
     }
 
     @Override
-    public void read(int rx, long index, int count, Samples into) {
-        sync.readClean(rx, index, count, 1, into, 0);
+    public void correlate(int rx, long index, int count, Samples tone, float[] sum) {
+        if (sync.tones.isEmpty()) {
+            VectorOperations.correlate(
+                    stream.re(rx),
+                    stream.im(rx),
+                    stream.offset(index),
+                    sync.dcRe[rx],
+                    sync.dcIm[rx],
+                    tone.re(0),
+                    tone.im(0),
+                    0,
+                    count,
+                    sum);
+        } else {
+            sync.readClean(rx, index, count, cleaned, 0);
+            VectorOperations.correlate(cleaned.re(0), cleaned.im(0), 0, tone.re(0), tone.im(0), 0, count, sum);
+        }
     }
 
     @Override

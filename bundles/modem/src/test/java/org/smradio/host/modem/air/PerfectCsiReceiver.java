@@ -119,9 +119,12 @@ final class PerfectCsiReceiver {
         for (int group = 0; group < map.groups(); group++) {
             map.deinterleave(group, frameLlrs, codewords);
             code.decode(codewords, information);
-            for (int lane = 0; lane < map.codewords(group); lane++) {
-                Bits.pack(information, lane, bytes, (group * LANES + lane) * information.length());
-            }
+            Bits.pack(
+                    information,
+                    map.codewords(group),
+                    new byte[information.bits().length],
+                    bytes,
+                    group * LANES * information.length());
         }
         Scrambler scrambler = new Scrambler();
         scrambler.start(sequence);
