@@ -19,7 +19,7 @@ final class MixedRadixDft implements Dft {
 
     private final DftPass[] passes;
 
-    /** For each pass, the blocks that it last gave. Each has a spare entry, or all would share the same cache sets. */
+    /** For each pass that does not write the result, the blocks that it last gave. Each has a spare entry, or all would share the same cache sets. */
     private final ComplexBatch[] blocks;
 
     private final int size;
@@ -30,7 +30,7 @@ final class MixedRadixDft implements Dft {
         stride = shape.stride();
         List<Integer> radices = radices(size);
         passes = new DftPass[radices.size()];
-        blocks = new ComplexBatch[radices.size()];
+        blocks = new ComplexBatch[passes.length > 1 ? passes.length - 1 : passes.length];
         int[] residues = {0};
         for (int pass = 0; pass < passes.length; pass++) {
             int radix = radices.get(pass);
@@ -39,7 +39,9 @@ final class MixedRadixDft implements Dft {
             residues = IntStream.range(0, before.length * radix)
                     .map(block -> before[block / radix] + before.length * (block % radix))
                     .toArray();
-            blocks[pass] = new ComplexBatch(radix, size / residues.length * (stride / LANES) + 1);
+            if (pass < blocks.length) {
+                blocks[pass] = new ComplexBatch(radix, size / residues.length * (stride / LANES) + 1);
+            }
         }
     }
 

@@ -31,23 +31,40 @@ public final class Combiner {
 
     public Combiner(ComplexTable all) {
         rows = all.rows();
-        Optional<RealRows> realRows = RealRows.of(all).filter(any -> all.columns() > 1 && !isMirrored(all, 0));
+        boolean mirrored = isMirrored(all, 0);
+        Optional<RealRows> realRows = RealRows.of(all).filter(any -> all.columns() > 1 && !mirrored);
         real = realRows.isPresent();
-        int first = real || isMirrored(all, 0) ? 0 : isMirrored(all, 1) ? 1 : rows;
+        int first = real || mirrored ? 0 : isMirrored(all, 1) ? 1 : rows;
         plain = new ComplexTable(first, all.columns(), all::get);
         int half = (rows - first + 1) / 2;
         weights = new float[(half + PAIRS - 1) / PAIRS][ROWS * all.columns()];
         factors = new float[real ? weights.length : 0][2 * ROWS];
+        if (real) {
+            packReal(realRows.get(), all.columns());
+        } else {
+            packMirrored(all, first, half);
+        }
+    }
+
+    /** The last row fills up the last group. */
+    private void packReal(RealRows realRows, int columns) {
         for (int place = 0; place < weights.length * ROWS; place++) {
-            int row = real ? Math.min(place, rows - 1) : first + Math.min(place / 2, half - 1);
-            for (int k = 0; k < all.columns(); k++) {
-                weights[place / ROWS][k * ROWS + place % ROWS] =
-                        real ? realRows.get().get(row, k) : place % 2 == 0 ? all.re(row, k) : all.im(row, k);
+            int row = Math.min(place, rows - 1);
+            for (int k = 0; k < columns; k++) {
+                weights[place / ROWS][k * ROWS + place % ROWS] = realRows.get(row, k);
             }
-            if (real) {
-                Complex factor = realRows.get().factors().get(row);
-                factors[place / ROWS][2 * (place % ROWS)] = (float) factor.re();
-                factors[place / ROWS][2 * (place % ROWS) + 1] = (float) factor.im();
+            Complex factor = realRows.factors().get(row);
+            factors[place / ROWS][2 * (place % ROWS)] = (float) factor.re();
+            factors[place / ROWS][2 * (place % ROWS) + 1] = (float) factor.im();
+        }
+    }
+
+    /** Each row of the first half takes two places, for its real and its imaginary part. */
+    private void packMirrored(ComplexTable all, int first, int half) {
+        for (int place = 0; place < weights.length * ROWS; place++) {
+            int row = first + Math.min(place / 2, half - 1);
+            for (int k = 0; k < all.columns(); k++) {
+                weights[place / ROWS][k * ROWS + place % ROWS] = place % 2 == 0 ? all.re(row, k) : all.im(row, k);
             }
         }
     }

@@ -9,7 +9,11 @@ import java.util.function.DoubleUnaryOperator;
  * about 0.002 samples, which keeps the error 50 dB below the signal even at the edge of the band. It is immutable.
  */
 public final class Interpolator {
-    private static final int PHASES = 1024;
+    private static final int PHASE_BITS = 10;
+    private static final int PHASES = 1 << PHASE_BITS;
+
+    /** Of a delay in samples. They leave room for a drift of eight million samples in one call. */
+    private static final int FRACTION_BITS = 40;
     /** The delay drifts by at most this many samples before the taps change. */
     private static final double DRIFT = 3e-3;
 
@@ -62,12 +66,16 @@ public final class Interpolator {
         int longest = (int) Math.max(1, Math.min(count, DRIFT / Math.abs(step - 1)));
         int unit = longest >= FOUR_VECTORS ? FOUR_VECTORS : longest >= LANES ? LANES : 1;
         int most = longest < count ? longest - longest % unit : longest;
+        // In fixed point, since each filter would otherwise wait for a long chain of floating-point operations.
+        int whole = (int) Math.floor(time);
+        long start = (long) Math.scalb(time - whole + 0.5 / PHASES, FRACTION_BITS);
+        long halfDrift = (long) Math.scalb((step - 1) / 2, FRACTION_BITS);
         for (int done = 0; done < count; done += most) {
             int piece = Math.min(most, count - done);
             // Exact in the middle of the piece.
-            long phases = (long) ((time + done * step + (piece - 1) * (step - 1) / 2) * PHASES + 0.5);
-            int from = (int) (phases / PHASES) - reach + 1;
-            float[] weights = taps[(int) (phases % PHASES)];
+            long delay = start + (2L * done + piece - 1) * halfDrift;
+            int from = whole + done + (int) (delay >> FRACTION_BITS) - reach + 1;
+            float[] weights = taps[(int) (delay >> (FRACTION_BITS - PHASE_BITS)) & (PHASES - 1)];
             if (inIm == null) {
                 VectorOperations.filter(weights, inRe, from, outRe, to + done, piece);
             } else {

@@ -98,10 +98,10 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
             }
             stems.add(name.group().replaceAll("\\d", "").toLowerCase(Locale.ROOT));
             long first = Long.parseLong(name.group(2));
-            boolean antennaFirst = ANTENNA.matcher(name.group(1)).find();
             if (name.group(4) == null) {
                 byNumber.put(first, column);
-            } else if (antennaFirst != ANTENNA.matcher(name.group(3)).find()) {
+            } else if (marksOneNumber(name)) {
+                boolean antennaFirst = ANTENNA.matcher(name.group(1)).find();
                 long second = Long.parseLong(name.group(4));
                 byNumber.put(antennaFirst ? second << Integer.SIZE | first : first << Integer.SIZE | second, column);
             }
@@ -109,14 +109,16 @@ record Header(OptionalInt label, List<Integer> order, Optional<Table.Columns> pa
         return byNumber.size() == columns.size() && stems.size() == 1 ? List.copyOf(byNumber.values()) : columns;
     }
 
+    private static boolean marksOneNumber(MatchResult name) {
+        return ANTENNA.matcher(name.group(1)).find()
+                != ANTENNA.matcher(name.group(3)).find();
+    }
+
     /** Whether the names have two numbers that both vary, and do not say which is the antenna's. */
     static boolean hasUnmarkedNumbers(TextTable.Row line) {
         List<MatchResult> unmarked = line.cells().stream()
                 .map(NUMBERED::matcher)
-                .filter(name -> name.matches()
-                        && name.group(4) != null
-                        && ANTENNA.matcher(name.group(1)).find()
-                                == ANTENNA.matcher(name.group(3)).find())
+                .filter(name -> name.matches() && name.group(4) != null && !marksOneNumber(name))
                 .map(Matcher::toMatchResult)
                 .toList();
         return IntStream.of(2, 4)
