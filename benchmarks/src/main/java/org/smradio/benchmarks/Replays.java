@@ -79,7 +79,7 @@ final class Replays implements AutoCloseable {
     }
 
     /** With {@code oneCore}, the whole process shares one core: reader, synchroniser, decoder, compiler and collector. */
-    Result receive(boolean oneCore, double seconds) throws IOException, InterruptedException {
+    Result receive(boolean oneCore, double seconds, String... options) throws IOException, InterruptedException {
         ProcessBuilder command = Commands.inSmallHeap(
                 "rx",
                 experiment.toString(),
@@ -87,6 +87,7 @@ final class Replays implements AutoCloseable {
                 "--seconds=" + seconds,
                 "--out=" + folder,
                 "--port=0");
+        command.command().addAll(List.of(options));
         if (oneCore) {
             command.command().addAll(0, List.of("taskset", "-c", "0"));
         }
