@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.smradio.host.link.payload.FileSender;
+import org.smradio.hw.standins.Prerequisites;
 
 /** {@code link}, {@code tx} and {@code rx} in a real Felix, with the real modem and real recordings. */
 class LinkCommandsIT extends InFelix {
@@ -35,6 +36,9 @@ class LinkCommandsIT extends InFelix {
             channel: {type: rayleigh, coherence: static}
             snr_db: 35
             """;
+
+    private static final Map<String, String> ONE_CORE =
+            Map.of("SMRADIO_VECTOR", "off", "SMRADIO_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1");
 
     private Path experiment;
     private Path file;
@@ -103,12 +107,9 @@ class LinkCommandsIT extends InFelix {
 
     @Test
     void onOneCoreTheThreadsTakeTurnsAndLoseNothing() throws Exception {
-        Map<String, String> oneCore = Map.of(
-                "SMRADIO_VECTOR", "off", "SMRADIO_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1");
-
         Program.Finished link = new Program(
                         dir,
-                        oneCore,
+                        ONE_CORE,
                         "link small.yaml --send file --receive copy --record sigmf:air --set receiver=mmse,zf --port 0"
                                 .split(" ", -1))
                 .await();
@@ -120,16 +121,37 @@ class LinkCommandsIT extends InFelix {
         // The synchroniser reads a recording itself, and must still decode one that is cut short as far as it goes.
         Files.delete(copy);
         String[] replay = "rx small.yaml --radio sigmf:air --port 0 --receive copy".split(" ", -1);
-        Program.Finished whole = new Program(dir, oneCore, replay).await();
+        Program.Finished whole = new Program(dir, ONE_CORE, replay).await();
         assertThat(whole.status()).as(whole.err()).isZero();
         assertThat(copy).hasSameBinaryContentAs(file);
         try (RandomAccessFile data =
                 new RandomAccessFile(dir.resolve("air.sigmf-data").toFile(), "rw")) {
             data.setLength(data.length() / 4 / 16 * 16);
         }
-        Program.Finished cut = new Program(dir, oneCore, Arrays.copyOf(replay, replay.length - 2)).await();
+        Program.Finished cut = new Program(dir, ONE_CORE, Arrays.copyOf(replay, replay.length - 2)).await();
         assertThat(cut.err()).contains("is cut short");
         assertThat(cut.out()).containsPattern("[1-9]\\d* ok, 0 bad");
+    }
+
+    @Test
+    void onOneCoreAStopEndsTheReadingOfAnOpenPipe() throws Exception {
+        Files.writeString(experiment, LINK.replace("x: 2", "x: 1").replace("precoder: lpsm", "precoder: vblast"));
+        assertThat(run("tx --radio raw:cf32:@air --through-channel --seconds 1.5")
+                        .status())
+                .isZero();
+        new ProcessBuilder(Prerequisites.program("mkfifo", "coreutils").toString(), "pipe")
+                .directory(dir.toFile())
+                .start()
+                .waitFor();
+        Program rx = new Program(dir, ONE_CORE, "rx small.yaml --radio raw:cf32:pipe --port 0".split(" ", -1));
+
+        try (OutputStream pipe = Files.newOutputStream(dir.resolve("pipe"))) {
+            // This is more than the reader of a pipe can hold, so it returns only when frames have been decoded.
+            Files.copy(dir.resolve("air"), pipe);
+            rx.signal("TERM");
+
+            assertThat(rx.await().out()).containsPattern("[1-9]\\d* ok, 0 bad");
+        }
     }
 
     @Test

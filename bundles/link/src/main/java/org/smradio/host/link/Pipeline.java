@@ -172,6 +172,7 @@ public final class Pipeline {
         Optional<Supervisor.Job> reading =
                 radios.source().flatMap(source -> input.orElseThrow().readFrom(source, limit));
         Optional<Thread> synchronising = synchroniser.map(loop -> threads.start("synchroniser", loop::run));
+        // The thread that reads the source may be the synchroniser's.
         Optional<Thread> reader = radios.source()
                 .flatMap(any -> reading.map(job -> threads.start("reader", job)).or(() -> synchronising));
         try {

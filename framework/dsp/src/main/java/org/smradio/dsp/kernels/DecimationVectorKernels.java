@@ -38,9 +38,8 @@ final class DecimationVectorKernels {
         if (factor < 1 || factor > BY_FACTOR.length) {
             return 0;
         }
-        // The compiler merges the bounds checks of all loads, even of those that are skipped. If such a check ever
-        // fails, it
-        // compiles slower checks into every later kernel.
+        // The compiler merges the bounds checks of all loads, even of those that are skipped.
+        // If such a check ever fails, it compiles slower checks into every later kernel.
         int room = in.length - from - (MOST_LOADS - factor) * STEP;
         int whole = Math.max(0, Math.min(count, room / factor)) & -STEP;
         BY_FACTOR[factor - 1].apply(in, from, out, to, whole);

@@ -12,7 +12,7 @@ public final class Interpolator {
     private static final int PHASE_BITS = 10;
     private static final int PHASES = 1 << PHASE_BITS;
 
-    /** Of a delay in samples. They leave room for a drift of eight million samples in one call. */
+    /** The bits after the point in a delay. The others hold a drift of eight million samples in one call. */
     private static final int FRACTION_BITS = 40;
     /** The delay drifts by at most this many samples before the taps change. */
     private static final double DRIFT = 3e-3;

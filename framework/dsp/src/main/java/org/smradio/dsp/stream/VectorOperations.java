@@ -160,12 +160,12 @@ public final class VectorOperations {
         Kernels.STREAM.correlate(re, im, from, meanRe, meanIm, withRe, withIm, withFrom, count, sum);
     }
 
-    /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
+    /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. It stores the samples again, so no other thread may change them meanwhile. */
     public static void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
         blockSums(re, im, from, size, blocks, sums, to, re, im, from);
     }
 
-    /** The same while it copies the blocks. The sums then cost almost nothing, since the copy waits for memory. */
+    /** The same while it copies the blocks, perhaps onto themselves. The sums then cost almost nothing, since the copy waits for memory. */
     public static void blockSums(
             float[] re,
             float[] im,

@@ -52,8 +52,7 @@ final class PreambleDetector {
     private final ToneNotch notch = new ToneNotch();
     private final float[] re;
     private final float[] im;
-    private final float[] ones;
-    private final float[] summed;
+    private final float[] part;
 
     /**
      * By hop: first the running sums of x[n + period]·x*[n] and of |x[n]|². Then, for a slot whose body starts there, the
@@ -99,9 +98,7 @@ final class PreambleDetector {
         int hops = places + preambleHops;
         re = new float[hops * hop + period];
         im = new float[re.length];
-        ones = new float[decimation];
-        Arrays.fill(ones, 1);
-        summed = new float[decimation == 1 ? 0 : re.length * decimation];
+        part = new float[re.length];
         productsRe = new double[hops + 1];
         productsIm = new double[hops + 1];
         energies = new double[hops + 1];
@@ -276,12 +273,13 @@ final class PreambleDetector {
     }
 
     private void decimate(float[] from, int at, float dc, float[] to) {
-        if (decimation == 1) {
-            VectorOperations.centre(from, at, dc, 1, to, 0, to.length);
-            return;
+        VectorOperations.decimate(from, at, decimation, to, 0, to.length);
+        for (int offset = 1; offset < decimation; offset++) {
+            VectorOperations.decimate(from, at + offset, decimation, part, 0, to.length);
+            for (int i = 0; i < to.length; i++) {
+                to[i] += part[i];
+            }
         }
-        VectorOperations.filter(ones, from, at, summed, 0, (to.length - 1) * decimation + 1);
-        VectorOperations.decimate(summed, 0, decimation, to, 0, to.length);
         VectorOperations.centre(to, 0, dc * decimation, 1, to, 0, to.length);
     }
 
