@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorOperators;
 import org.smradio.api.signal.ComplexBatch;
 
 final class LaneVectorKernels implements LaneKernels {
-    /** Entries that {@link #mix} sums side by side. */
-    private static final int TILE = 8 * LANES;
+    /** Floats that {@link #mix} sums side by side. Vectors of the same entry share a value, and those of the same lanes a weight. */
+    private static final int TILE = 8 * STEP;
 
     private final LanePlainKernels plain = new LanePlainKernels();
 
@@ -47,10 +47,8 @@ final class LaneVectorKernels implements LaneKernels {
             int length,
             boolean add) {
         int tiled = length - length % TILE;
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            mixTiles(in.re(), at + firstLane, terms, weights, weightsAt + lane, out.re(), at + lane, tiled, add);
-            mixTiles(in.im(), at + firstLane, terms, weights, weightsAt + lane, out.im(), at + lane, tiled, add);
-        }
+        mixTiles(in.re(), at + firstLane, terms, weights, weightsAt, out.re(), at, tiled, add);
+        mixTiles(in.im(), at + firstLane, terms, weights, weightsAt, out.im(), at, tiled, add);
         plain.mix(in, firstLane, terms, weights, weightsAt, out, at + tiled, length - tiled, add);
     }
 
@@ -69,32 +67,35 @@ final class LaneVectorKernels implements LaneKernels {
         for (int i = 0; i < length; i += TILE) {
             int at = to + i;
             FloatVector sum0 = add ? FloatVector.fromArray(FLOATS, out, at) : zero;
-            FloatVector sum1 = add ? FloatVector.fromArray(FLOATS, out, at + LANES) : zero;
-            FloatVector sum2 = add ? FloatVector.fromArray(FLOATS, out, at + 2 * LANES) : zero;
-            FloatVector sum3 = add ? FloatVector.fromArray(FLOATS, out, at + 3 * LANES) : zero;
-            FloatVector sum4 = add ? FloatVector.fromArray(FLOATS, out, at + 4 * LANES) : zero;
-            FloatVector sum5 = add ? FloatVector.fromArray(FLOATS, out, at + 5 * LANES) : zero;
-            FloatVector sum6 = add ? FloatVector.fromArray(FLOATS, out, at + 6 * LANES) : zero;
-            FloatVector sum7 = add ? FloatVector.fromArray(FLOATS, out, at + 7 * LANES) : zero;
+            FloatVector sum1 = add ? FloatVector.fromArray(FLOATS, out, at + STEP) : zero;
+            FloatVector sum2 = add ? FloatVector.fromArray(FLOATS, out, at + 2 * STEP) : zero;
+            FloatVector sum3 = add ? FloatVector.fromArray(FLOATS, out, at + 3 * STEP) : zero;
+            FloatVector sum4 = add ? FloatVector.fromArray(FLOATS, out, at + 4 * STEP) : zero;
+            FloatVector sum5 = add ? FloatVector.fromArray(FLOATS, out, at + 5 * STEP) : zero;
+            FloatVector sum6 = add ? FloatVector.fromArray(FLOATS, out, at + 6 * STEP) : zero;
+            FloatVector sum7 = add ? FloatVector.fromArray(FLOATS, out, at + 7 * STEP) : zero;
             for (int j = from + i, w = weightsAt; w != weightsEnd; j++, w += LANES) {
-                FloatVector weight = FloatVector.fromArray(FLOATS, weights, w);
-                sum0 = weight.fma(FloatVector.broadcast(FLOATS, in[j]), sum0);
-                sum1 = weight.fma(FloatVector.broadcast(FLOATS, in[j + LANES]), sum1);
-                sum2 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 2 * LANES]), sum2);
-                sum3 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 3 * LANES]), sum3);
-                sum4 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 4 * LANES]), sum4);
-                sum5 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 5 * LANES]), sum5);
-                sum6 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 6 * LANES]), sum6);
-                sum7 = weight.fma(FloatVector.broadcast(FLOATS, in[j + 7 * LANES]), sum7);
+                FloatVector weight0 = FloatVector.fromArray(FLOATS, weights, w);
+                FloatVector weight1 = FloatVector.fromArray(FLOATS, weights, w + STEP % LANES);
+                FloatVector weight2 = FloatVector.fromArray(FLOATS, weights, w + 2 * STEP % LANES);
+                FloatVector weight3 = FloatVector.fromArray(FLOATS, weights, w + 3 * STEP % LANES);
+                sum0 = weight0.fma(FloatVector.broadcast(FLOATS, in[j]), sum0);
+                sum1 = weight1.fma(FloatVector.broadcast(FLOATS, in[j + (STEP & -LANES)]), sum1);
+                sum2 = weight2.fma(FloatVector.broadcast(FLOATS, in[j + (2 * STEP & -LANES)]), sum2);
+                sum3 = weight3.fma(FloatVector.broadcast(FLOATS, in[j + (3 * STEP & -LANES)]), sum3);
+                sum4 = weight0.fma(FloatVector.broadcast(FLOATS, in[j + (4 * STEP & -LANES)]), sum4);
+                sum5 = weight1.fma(FloatVector.broadcast(FLOATS, in[j + (5 * STEP & -LANES)]), sum5);
+                sum6 = weight2.fma(FloatVector.broadcast(FLOATS, in[j + (6 * STEP & -LANES)]), sum6);
+                sum7 = weight3.fma(FloatVector.broadcast(FLOATS, in[j + (7 * STEP & -LANES)]), sum7);
             }
             sum0.intoArray(out, at);
-            sum1.intoArray(out, at + LANES);
-            sum2.intoArray(out, at + 2 * LANES);
-            sum3.intoArray(out, at + 3 * LANES);
-            sum4.intoArray(out, at + 4 * LANES);
-            sum5.intoArray(out, at + 5 * LANES);
-            sum6.intoArray(out, at + 6 * LANES);
-            sum7.intoArray(out, at + 7 * LANES);
+            sum1.intoArray(out, at + STEP);
+            sum2.intoArray(out, at + 2 * STEP);
+            sum3.intoArray(out, at + 3 * STEP);
+            sum4.intoArray(out, at + 4 * STEP);
+            sum5.intoArray(out, at + 5 * STEP);
+            sum6.intoArray(out, at + 6 * STEP);
+            sum7.intoArray(out, at + 7 * STEP);
         }
     }
 
