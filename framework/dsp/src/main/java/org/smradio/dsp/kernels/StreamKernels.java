@@ -96,6 +96,7 @@ public interface StreamKernels {
             int count,
             float[] sum);
 
+    /** It copies nothing if both arrays for the copy are null. */
     void blockSums(
             float[] re,
             float[] im,

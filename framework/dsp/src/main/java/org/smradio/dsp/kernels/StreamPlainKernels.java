@@ -138,7 +138,7 @@ final class StreamPlainKernels implements StreamKernels {
         }
     }
 
-    /** Plain kernels are too slow to wait for memory. */
+    /** Without vectors, the arithmetic limits the speed and the memory does not. */
     @Override
     public int prefetch(float[] values, int from, int count) {
         return 0;
@@ -189,8 +189,10 @@ final class StreamPlainKernels implements StreamKernels {
             float[] copyRe,
             float[] copyIm,
             int copyAt) {
-        System.arraycopy(re, from, copyRe, copyAt, blocks * size);
-        System.arraycopy(im, from, copyIm, copyAt, blocks * size);
+        if (copyRe != null) {
+            System.arraycopy(re, from, copyRe, copyAt, blocks * size);
+            System.arraycopy(im, from, copyIm, copyAt, blocks * size);
+        }
         Arrays.fill(sums, to, to + 4 * blocks, 0);
         for (int i = from, at = to; at < to + 4 * blocks; at += 4) {
             for (int end = i + size; i < end; i++) {

@@ -450,8 +450,10 @@ final class StreamVectorKernels implements StreamKernels {
         for (int i = 0; i < size; i += STEP) {
             FloatVector a = FloatVector.fromArray(FLOATS, re, from + i);
             FloatVector b = FloatVector.fromArray(FLOATS, im, from + i);
-            a.intoArray(copyRe, copyAt + i);
-            b.intoArray(copyIm, copyAt + i);
+            if (copyRe != null) {
+                a.intoArray(copyRe, copyAt + i);
+                b.intoArray(copyIm, copyAt + i);
+            }
             sumRe = sumRe.add(a);
             sumIm = sumIm.add(b);
             FloatVector power = a.fma(a, b.mul(b));

@@ -124,7 +124,7 @@ public final class VectorOperations {
         Kernels.STREAM.splitShorts(re, im, at, scale, count);
     }
 
-    /** Brings values into the cache. In this order they come from memory faster than a loop that jumps about would fetch them. */
+    /** Loads values into the cache. Memory delivers them faster in sequence than to a later loop with random access. */
     public static void prefetch(float[] values, int from, int count) {
         Kernels.STREAM.prefetch(values, from, count);
     }
@@ -160,12 +160,12 @@ public final class VectorOperations {
         Kernels.STREAM.correlate(re, im, from, meanRe, meanIm, withRe, withIm, withFrom, count, sum);
     }
 
-    /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. It stores the samples again, so no other thread may change them meanwhile. */
+    /** Writes Σ re, Σ im, Σ |x|² and max |x|² of each of some consecutive blocks, whose size is a multiple of 16. */
     public static void blockSums(float[] re, float[] im, int from, int size, int blocks, float[] sums, int to) {
-        blockSums(re, im, from, size, blocks, sums, to, re, im, from);
+        blockSums(re, im, from, size, blocks, sums, to, null, null, 0);
     }
 
-    /** The same while it copies the blocks, perhaps onto themselves. The sums then cost almost nothing, since the copy waits for memory. */
+    /** The same while it copies the blocks, unless both arrays for the copy are null. The sums then cost almost nothing, since the copy waits for memory. */
     public static void blockSums(
             float[] re,
             float[] im,
